@@ -1,0 +1,11 @@
+//! The core: weights → tree → code. It does no I/O and knows no flags.
+
+pub mod checks;
+pub mod code;
+pub mod forest;
+pub mod ties;
+pub mod tree;
+pub mod weights;
+
+#[cfg(test)]
+mod tests;

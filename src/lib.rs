@@ -1,0 +1,5 @@
+//! Huffman coding for a university lab.
+
+pub mod coding;
+#[cfg(test)]
+mod random;
