@@ -1,5 +1,22 @@
-//! Huffman coding for a university lab.
+//! Do, understand and grade a Huffman coding lab.
+//!
+//! Data flows one way: `read` → `problem` → `coding` → `print`. `lab.rs` is that path for
+//! the lab itself. The library's whole interface is [`run`], the command line.
 
-pub mod coding;
+// The lab.
+mod coding;
+mod console;
+mod error;
+mod lab;
+mod print;
+mod problem;
+mod read;
+
+// The command line.
+mod cli;
+mod commands;
+
 #[cfg(test)]
 mod random;
+
+pub use cli::run;

@@ -1,0 +1,98 @@
+//! Every command: its name, its help, its options, and the function that does its work.
+
+use std::path::PathBuf;
+
+use super::flags::*;
+use crate::commands::request::Request;
+use crate::commands::{lists, Outcome};
+use crate::error::Result;
+use crate::print::Output;
+
+/// A command of the program.
+pub struct Command {
+    /// The word that calls it; empty for the lab.
+    pub name: &'static str,
+    /// Its line in the list of commands.
+    pub summary: &'static str,
+    /// The body of its `--help`.
+    pub details: &'static str,
+    /// The arguments that are not options, in order.
+    pub operands: &'static [Operand],
+    /// The options that it honours, in groups. Any other is an error.
+    options: &'static [&'static [Flag]],
+    /// Does the work.
+    pub run: fn(&Request, &mut Output) -> Result<Outcome>,
+}
+
+/// An argument that is not an option.
+pub struct Operand {
+    /// What the usage line calls it.
+    pub name: &'static str,
+    /// Whether leaving it out is an error.
+    pub required: bool,
+    /// Where it goes.
+    pub set: fn(&mut Request, PathBuf),
+}
+
+impl Command {
+    /// The options that it honours.
+    pub fn flags(&self) -> impl Iterator<Item = &'static Flag> {
+        self.options.iter().copied().flatten()
+    }
+
+    /// `huffman`, followed by the command's name if it has one.
+    pub fn invocation(&self) -> String {
+        format!("huffman {}", self.name).trim_end().to_owned()
+    }
+
+    /// The command's arguments on one line.
+    pub fn usage(&self) -> String {
+        let name = if self.name.is_empty() {
+            "[COMMAND]"
+        } else {
+            self.name
+        };
+        let mut line = format!("huffman {name} [OPTIONS]");
+        line.extend(self.operands.iter().map(|operand| match operand.required {
+            true => format!(" {}", operand.name),
+            false => format!(" [{}]", operand.name),
+        }));
+        line
+    }
+}
+
+const FILE: Operand = Operand {
+    name: "FILE",
+    required: false,
+    set: |request, path| request.file = Some(path),
+};
+
+/// What runs when no command is named.
+pub static LAB: Command = Command {
+    name: "",
+    summary: "Do, understand and grade a Huffman coding lab",
+    details: include_str!("help/lab.txt"),
+    operands: &[FILE],
+    options: &[],
+    run: lists::both,
+};
+
+/// The named commands, in the order that help lists them.
+pub static COMMANDS: &[Command] = &[
+    Command {
+        name: "freqs",
+        summary: "Print each symbol's weight, in tree order (the lab's case 14)",
+        details: include_str!("help/freqs.txt"),
+        operands: &[FILE],
+        options: &[],
+        run: lists::freqs,
+    },
+    Command {
+        name: "codes",
+        summary: "Print each symbol's code (the lab's case 15)",
+        details: include_str!("help/codes.txt"),
+        operands: &[FILE],
+        options: &[],
+        run: lists::codes,
+    },
+];

@@ -1,0 +1,13 @@
+//! The commands: the only layer that knows readers, the core and printers alike.
+
+pub mod lists;
+pub mod request;
+
+/// How a command that met no trouble ends.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Outcome {
+    /// Status 0.
+    Done,
+    /// Status 1.
+    WrongAnswer,
+}

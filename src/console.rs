@@ -1,0 +1,19 @@
+//! Standard error: prompts, warnings and errors. Standard output carries results only.
+
+use std::fmt::Display;
+use std::io::{self, Write};
+
+/// Writes `text` as it is. A failure has nowhere to be reported, so it is let go.
+pub fn show(text: &str) {
+    let _ = io::stderr().write_all(text.as_bytes());
+}
+
+/// Writes one line under the program's name.
+pub fn report(message: impl Display) {
+    show(&format!("huffman: {message}\n"));
+}
+
+/// Points out something at `place` that did not stop the work.
+pub fn warn(place: impl Display, message: impl Display) {
+    report(format_args!("{place}: warning: {message}"));
+}
