@@ -21,8 +21,8 @@ pub struct Plain {
 #[allow(unsafe_code)]
 pub fn tally(bytes: &[u8], counts: &mut Counts) -> Plain {
     #[cfg(target_arch = "x86_64")]
-    if is_x86_feature_detected!("avx2") && is_x86_feature_detected!("popcnt") {
-        // SAFETY: the processor has the features that the kernel is compiled for.
+    if is_x86_feature_detected!("avx2") {
+        // SAFETY: the processor has AVX2, as just checked.
         return unsafe { tally_avx2(bytes, counts) };
     }
     tally_portable(bytes, counts)
@@ -73,9 +73,9 @@ pub(super) fn tally_portable(bytes: &[u8], counts: &mut Counts) -> Plain {
 /// check a byte and count it. Two letters share each counter byte, a nibble each.
 ///
 /// # Safety
-/// The processor must have AVX2 and POPCNT.
+/// The processor must have AVX2.
 #[cfg(target_arch = "x86_64")]
-#[target_feature(enable = "avx2,popcnt")]
+#[target_feature(enable = "avx2")]
 #[allow(unsafe_code)]
 unsafe fn tally_avx2(bytes: &[u8], counts: &mut Counts) -> Plain {
     use std::arch::x86_64::*;
@@ -86,14 +86,15 @@ unsafe fn tally_avx2(bytes: &[u8], counts: &mut Counts) -> Plain {
     let plain_byte = lookup(u128::from_le_bytes(*b" abcdef\0\0\t\n;,\r\0\0"));
     let case_bit = lookup(0x20_20_20_20_20_20 << 8);
     let increments = [1, 3, 5].map(|nibble| lookup(0x10_01 << (8 * nibble)));
+    // LF is −1 and CR is −2. "After a CR" is −1 too, and masks only the LF.
+    let line_end = lookup(0xFF << (8 * b'\n') | 0xFE << (8 * b'\r'));
     let (zero, low_nibble) = (_mm256_setzero_si256(), _mm256_set1_epi8(0x0F));
-    let (cr, lf) = (_mm256_set1_epi8(b'\r' as i8), _mm256_set1_epi8(b'\n' as i8));
+    let add_bytes = |sums, bytes| _mm256_add_epi64(sums, _mm256_sad_epu8(bytes, zero));
 
-    let mut plain = Plain::default();
-    let mut after_cr = 0;
-    let (mut low_sums, mut whole_sums) = ([zero; 3], [zero; 3]);
+    let (mut length, mut previous_crs) = (0, zero);
+    let (mut low_sums, mut whole_sums, mut line_end_sums) = ([zero; 3], [zero; 3], zero);
     for block in bytes.chunks_exact(BLOCK) {
-        let (mut strays, mut pairs, mut line_ends) = (zero, [zero; 3], 0);
+        let (mut strays, mut pairs, mut line_ends) = (zero, [zero; 3], zero);
         for lane in block.chunks_exact(32) {
             // SAFETY: `lane` is 32 bytes long, and this load needs no alignment.
             let v = _mm256_loadu_si256(lane.as_ptr().cast());
@@ -103,21 +104,22 @@ unsafe fn tally_avx2(bytes: &[u8], counts: &mut Counts) -> Plain {
             for (pair, increment) in pairs.iter_mut().zip(increments) {
                 *pair = _mm256_add_epi8(*pair, _mm256_shuffle_epi8(increment, v));
             }
-            let crs = _mm256_movemask_epi8(_mm256_cmpeq_epi8(v, cr)) as u32;
-            let lfs = _mm256_movemask_epi8(_mm256_cmpeq_epi8(v, lf)) as u32;
-            line_ends += (crs | lfs & !(crs << 1 | after_cr)).count_ones();
-            after_cr = crs >> 31;
+            let crs = _mm256_cmpeq_epi8(v, _mm256_set1_epi8(b'\r' as i8));
+            let after_cr =
+                _mm256_alignr_epi8(crs, _mm256_permute2x128_si256(previous_crs, crs, 0x21), 15);
+            let ends_line = _mm256_cmpgt_epi8(after_cr, _mm256_shuffle_epi8(line_end, v));
+            line_ends = _mm256_sub_epi8(line_ends, ends_line);
+            previous_crs = crs;
         }
         if _mm256_testz_si256(strays, strays) == 0 {
             break;
         }
         for (index, pair) in pairs.into_iter().enumerate() {
-            let low = _mm256_sad_epu8(_mm256_and_si256(pair, low_nibble), zero);
-            low_sums[index] = _mm256_add_epi64(low_sums[index], low);
-            whole_sums[index] = _mm256_add_epi64(whole_sums[index], _mm256_sad_epu8(pair, zero));
+            low_sums[index] = add_bytes(low_sums[index], _mm256_and_si256(pair, low_nibble));
+            whole_sums[index] = add_bytes(whole_sums[index], pair);
         }
-        plain.line_ends += u64::from(line_ends);
-        plain.length += BLOCK;
+        line_end_sums = add_bytes(line_end_sums, line_ends);
+        length += BLOCK;
     }
     // SAFETY: a vector is four 64-bit integers, and any bits are valid in either type.
     let total = |sums| {
@@ -130,5 +132,6 @@ unsafe fn tally_avx2(bytes: &[u8], counts: &mut Counts) -> Plain {
         pair[0] += low;
         pair[1] += (total(whole_sums[index]) - low) / 16;
     }
-    plain
+    let line_ends = total(line_end_sums);
+    Plain { length, line_ends }
 }

@@ -16,13 +16,17 @@ enum Encoding {
     Unmarked,
 }
 
+/// Starts on a cache line, which speeds both the system's copy and the fast loop's loads.
+#[repr(align(64))]
+struct Aligned([u8; BUFFER_SIZE]);
+
 /// UTF-8 or marked UTF-16, with every line end read as `\n`. It never waits for input
 /// beyond the character it is asked for.
 pub struct Text {
     source: Source,
     encoding: Encoding,
     /// `buffer[start..end]` has been read from the source and not yet handed out.
-    buffer: Box<[u8]>,
+    buffer: Box<Aligned>,
     start: usize,
     end: usize,
     /// A terminal can be read again after its end, so the end is remembered.
@@ -39,7 +43,7 @@ impl Text {
         let mut text = Self {
             source,
             encoding: Encoding::Utf8,
-            buffer: vec![0; BUFFER_SIZE].into(),
+            buffer: Box::new(Aligned([0; BUFFER_SIZE])),
             start: 0,
             end: 0,
             exhausted: false,
@@ -91,21 +95,21 @@ impl Text {
 
     #[cold]
     fn read_more(&mut self) -> Result<()> {
-        self.buffer.copy_within(self.start..self.end, 0);
+        self.buffer.0.copy_within(self.start..self.end, 0);
         (self.start, self.end) = (0, self.end - self.start);
-        let length = self.source.read(&mut self.buffer[self.end..])?;
+        let length = self.source.read(&mut self.buffer.0[self.end..])?;
         self.end += length;
         self.exhausted = length == 0;
         Ok(())
     }
 
     fn buffered(&self) -> &[u8] {
-        &self.buffer[self.start..self.end]
+        &self.buffer.0[self.start..self.end]
     }
 
     /// The last piece read from the source: a sample of the input that costs no waiting.
     pub fn sample(&self) -> &[u8] {
-        &self.buffer[..self.end]
+        &self.buffer.0[..self.end]
     }
 
     /// The next character, or `None` at the end. After an error it goes on past the bad byte.
@@ -157,7 +161,7 @@ impl Text {
     /// Passes over the next `length` bytes at hand, for a caller that has dealt with them in
     /// bulk. They are ASCII, and on their own hold `line_ends` line ends.
     pub fn skip_ascii(&mut self, length: usize, line_ends: u64) {
-        let skipped = &self.buffer[self.start..][..length];
+        let skipped = &self.buffer.0[self.start..][..length];
         let (Some(&first), Some(&last)) = (skipped.first(), skipped.last()) else {
             return;
         };
