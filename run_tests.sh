@@ -1,0 +1,286 @@
+#!/bin/sh
+# Runs numbered test cases against a program and shows how its output differs.
+set -u
+
+usage() {
+    cat <<'END'
+Usage: run_tests.sh [OPTIONS] [CASE...]
+
+With no arguments: builds huffman, then runs every case and the Rust tests.
+
+  CASE...          only these cases, by number
+  --dir D          take the cases from folder D instead of testcases/
+  --program P      grade the executable P instead of huffman; needs no Rust
+  --timeout S      give each case S seconds (default 10)
+  --package NETID  write NETID.tar.gz here, once an unpacked copy has built
+                   and passed cases 14 and 15
+
+A case is N[-name].in with N[-name].out, compared byte for byte. It may have
+.args (one line of words, never evaluated; file names are relative to the case's
+folder), .err (the expected standard error) and .status (default 0).
+Exit status: 0 all passed, 1 something failed, 2 trouble.
+END
+}
+
+DIFF_LINES=20
+DIFF_COLUMNS=200
+RUST_PANIC_STATUS=101
+
+trouble() {
+    printf 'run_tests.sh: %s\n' "$1" >&2
+    exit 2
+}
+
+absolute() {
+    case $1 in
+    /*) printf '%s\n' "$1" ;;
+    *) printf '%s\n' "$PWD/$1" ;;
+    esac
+}
+
+parse_arguments() {
+    while [ $# -gt 0 ]; do
+        case $1 in
+        -h | --help) usage && exit ;;
+        --dir=* | --program=* | --timeout=* | --package=*) set_option "${1%%=*}" "${1#*=}" ;;
+        --dir | --program | --timeout | --package) set_option "$1" "${2-}" && shift ;;
+        [0-9]*) printf '%s\n' "${1%.in}" >>"$scratch/wanted" ;;
+        *) trouble "unknown argument '$1'; --help lists them" ;;
+        esac
+        shift
+    done
+}
+
+set_option() {
+    [ -n "$2" ] || trouble "$1 needs a value"
+    case $1:$2 in
+    --dir:*) cases=$(absolute "$2") ;;
+    --program:*) program=$2 ;;
+    --timeout:*[!0-9.]* | --timeout:*.*.*) trouble "--timeout takes seconds, not '$2'" ;;
+    --timeout:*[1-9]*) limit=$2 ;;
+    --timeout:*) trouble "--timeout must be more than 0" ;;
+    --package:*[!A-Za-z0-9._-]* | --package:[.-]*) trouble "a NETID is letters and digits, not '$2'" ;;
+    --package:*) netid=$2 ;;
+    esac
+}
+
+# Cases run in their own folder, so the program needs an absolute path.
+locate_program() {
+    [ -e "$program" ] || program=$(command -v "$program") || trouble "--program: no such file or command"
+    program=$(absolute "$program")
+    if [ ! -f "$program" ] || [ ! -x "$program" ]; then
+        trouble "$program is not an executable file"
+    fi
+}
+
+run_cargo() {
+    (cd "$root" && CARGO_TARGET_DIR=$target cargo "$@")
+}
+
+build() {
+    command -v cargo >/dev/null || trouble "cargo is not installed; --program grades without it"
+    run_cargo build --quiet --release || trouble "the build failed"
+    program=$target/release/huffman
+}
+
+# Kills a process and all it started. Each is stopped first, so that it starts no more.
+kill_family() {
+    kill -s STOP "$1" 2>/dev/null || return 0
+    for child in $(ps -A -o pid= -o ppid= 2>/dev/null | awk -v parent="$1" '$2 == parent { print $1 }'); do
+        kill_family "$child"
+    done
+    kill -s KILL "$1" 2>/dev/null
+}
+
+clean_up() {
+    for process in $runner $timer; do
+        kill_family "$process"
+    done
+    rm -rf "$scratch"
+}
+
+# Runs the case $1 (a path with no ending). Leaves out, err and status in the scratch
+# folder; status is empty if time ran out. Only sleep and kill are needed for that.
+execute() {
+    words=
+    [ ! -f "$1.args" ] || words=$(tr -d '\r' <"$1.args")
+    # In blocks of 512 bytes: an endless printer may write 16 MiB more than is expected.
+    blocks=$(($(wc -c <"$1.out") / 512 + 32768))
+    : >"$scratch/status"
+    sleep "$limit" &
+    timer=$!
+    (
+        (
+            set -f
+            ulimit -f "$blocks"
+            # shellcheck disable=SC2086 # Splitting into words is the point.
+            cd "$cases" && exec "$program" $words <"$1.in" >"$scratch/out" 2>"$scratch/err"
+        )
+        echo $? >"$scratch/status"
+        kill -s KILL "$timer"
+    ) &
+    runner=$!
+    wait "$timer"
+    [ -s "$scratch/status" ] || kill_family "$runner"
+    wait "$runner"
+    runner='' timer=''
+} 2>/dev/null
+
+# Indents its input, cut to a screenful and with control characters made harmless.
+show_capped() {
+    tr '\000-\010\013-\037' '[?*]' | awk -v most="$DIFF_LINES" -v width="$DIFF_COLUMNS" '
+        NR <= most { print "    " substr($0, 1, width) }
+        END { if (NR > most) print "    ... and " NR - most " more lines" }'
+}
+
+fail() {
+    failed=$((failed + 1))
+    printf 'FAIL %s: %s\n' "$1" "$2"
+}
+
+# Fails the case $1 unless its file ending in $2 equals what the program wrote. $3 names the stream.
+compare() {
+    expected=$cases/$1.$2 actual=$scratch/$2
+    cmp -s "$expected" "$actual" && return 0
+    tr -d '[:space:]' <"$expected" >"$scratch/squeezed"
+    if tr -d '[:space:]' <"$actual" | cmp -s "$scratch/squeezed" -; then
+        fail "$1" "wrong $3: only white space differs (- expected, + got, \$ ends a line)"
+        sed -n l "$expected" >"$scratch/expected-spelled"
+        sed -n l "$actual" >"$scratch/actual-spelled"
+        if ! cmp -s "$scratch/expected-spelled" "$scratch/actual-spelled"; then
+            expected=$scratch/expected-spelled actual=$scratch/actual-spelled
+        fi
+    else
+        fail "$1" "wrong $3 (- expected, + got)"
+    fi
+    diff -a -u "$expected" "$actual" | sed 1,2d | show_capped
+    return 1
+}
+
+grade() {
+    for ending in in out; do
+        if [ ! -f "$cases/$1.$ending" ] || [ ! -r "$cases/$1.$ending" ]; then
+            fail "$1" "$1.$ending is missing or unreadable"
+            return
+        fi
+    done
+    wanted_status=0
+    [ ! -f "$cases/$1.status" ] || wanted_status=$(tr -d '[:space:]' <"$cases/$1.status")
+    execute "$cases/$1"
+    status=$(cat "$scratch/status")
+
+    if [ -z "$status" ]; then
+        fail "$1" "timed out after $limit s"
+    elif [ "$status" != "$wanted_status" ]; then
+        fail "$1" "$(describe_status "$status" "$wanted_status")"
+        show_capped <"$scratch/err"
+    elif compare "$1" out output && { [ ! -f "$cases/$1.err" ] || compare "$1" err "standard error"; }; then
+        passed=$((passed + 1))
+        printf 'ok   %s\n' "$1"
+    fi
+}
+
+describe_status() {
+    if [ "$1" -gt 128 ] && signal=$(kill -l "$1" 2>/dev/null); then
+        case $signal in
+        XFSZ) echo "timed out: stopped for printing without end" ;;
+        *) echo "crashed with signal $signal" ;;
+        esac
+    elif [ "$1" -eq "$RUST_PANIC_STATUS" ]; then
+        echo "crashed with a panic (exit status $1)"
+    else
+        echo "exit status $1, expected $2"
+    fi
+}
+
+# The names of the cases that match the pattern $1, in numeric order. Any one file makes
+# a case, so that a missing partner is noticed.
+list_cases() {
+    for file in "$cases"/[0-9]*; do
+        name=${file##*/}
+        case $name in
+        *.in | *.out | *.args | *.err | *.status) name=${name%.*} ;;
+        *) continue ;;
+        esac
+        case $name in
+        "${1:-$name}" | "$1"-*) printf '%s\n' "$name" ;;
+        esac
+    done | sort -u | sort -n
+}
+
+run_cases() {
+    list_cases "$1" >"$scratch/names"
+    [ -s "$scratch/names" ] || fail "${1:-all}" "no case found in $cases"
+    while IFS= read -r case_name; do
+        grade "$case_name" </dev/null
+    done <"$scratch/names"
+}
+
+run_rust_tests() {
+    echo "Running the Rust tests..."
+    run_cargo test --quiet --no-fail-fast >"$scratch/rust" 2>&1
+    rust_status=$?
+    rust_passed=$(awk '/^test result:/ { n += $4 } END { print n + 0 }' "$scratch/rust")
+    rust_failed=$(awk '/^test result:/ { n += $6 } END { print n + 0 }' "$scratch/rust")
+    passed=$((passed + rust_passed)) failed=$((failed + rust_failed))
+    if [ "$rust_status" -eq 0 ]; then
+        echo "ok   $rust_passed Rust tests"
+    else
+        cat "$scratch/rust"
+        [ "$rust_failed" -gt 0 ] || fail "Rust tests" "they did not build, or did not finish"
+    fi
+}
+
+package() {
+    archive=$scratch/$netid.tar.gz
+    mkdir -p "$scratch/packed/$netid" "$scratch/unpacked"
+    # COPYFILE_DISABLE keeps macOS's ._ files out of the archive.
+    if ! { (cd "$root" && cp -R Cargo.toml Cargo.lock README.md run_tests.sh src testcases "$scratch/packed/$netid") &&
+        COPYFILE_DISABLE=1 tar -czf "$archive" -C "$scratch/packed" "$netid" &&
+        tar -xzf "$archive" -C "$scratch/unpacked"; }; then
+        trouble "could not make the archive"
+    fi
+    echo "Building and testing an unpacked copy..."
+    if ! CARGO_TARGET_DIR=$scratch/target sh "$scratch/unpacked/$netid/run_tests.sh" --timeout "$limit" 14 15; then
+        echo "The copy failed, so $netid.tar.gz was not written." >&2
+        exit 1
+    fi
+    mv -f "$archive" "./$netid.tar.gz" || trouble "could not write $netid.tar.gz"
+    echo "Wrote $PWD/$netid.tar.gz"
+}
+
+root=$(CDPATH='' cd -- "$(dirname -- "$0")" && pwd) || exit 2
+target=$(absolute "${CARGO_TARGET_DIR:-$root/target}")
+cases='' program='' netid='' limit=10
+passed=0 failed=0 runner='' timer=''
+scratch=$(mktemp -d "$(absolute "${TMPDIR:-/tmp}")/run_tests.XXXXXX") || exit 2
+trap clean_up EXIT
+trap 'exit 2' HUP INT PIPE TERM
+
+# Outputs are bytes, and need not be valid text. Only the program keeps the user's locale.
+tr() { LC_ALL=C command tr "$@"; }
+sed() { LC_ALL=C command sed "$@"; }
+awk() { LC_ALL=C command awk "$@"; }
+
+: >"$scratch/wanted"
+parse_arguments "$@"
+narrowed=$cases$program$(cat "$scratch/wanted")
+
+if [ -n "$netid" ]; then
+    [ -z "$narrowed" ] || trouble "--package takes no cases, --dir or --program"
+    package
+    exit
+fi
+
+cases=${cases:-$root/testcases}
+[ -d "$cases" ] || trouble "$cases is not a folder"
+if [ -n "$program" ]; then locate_program; else build; fi
+
+[ -s "$scratch/wanted" ] || run_cases ''
+while IFS= read -r wanted; do
+    run_cases "$wanted"
+done <"$scratch/wanted"
+[ -n "$narrowed" ] || run_rust_tests
+
+echo "$passed passed, $failed failed"
+[ "$failed" -eq 0 ]

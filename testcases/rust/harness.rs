@@ -1,0 +1,150 @@
+//! `run_tests.sh` must pass a right program, and tell each kind of wrong one apart.
+
+use crate::support::*;
+
+/// A folder with one case, and a program `p` that runs `body`.
+fn folder_with(body: &str) -> Scratch {
+    let folder = Scratch::new();
+    folder.write("1.in", "in\n").write("1.out", "A 0\n");
+    folder.write("body", format!("#!/bin/sh\n{body}\n"));
+    // Copied by another process: a file that this one had open for writing may be "busy".
+    folder.sh("cp body p && chmod +x p").ok();
+    folder
+}
+
+#[track_caller]
+fn assert_grades(folder: &Scratch, arguments: &str, verdict: &str, totals: &str) -> String {
+    let run = folder.sh(&format!("run_tests.sh --dir . --program ./p {arguments}"));
+    assert!(run.out.contains(verdict), "{run:?}");
+    assert_eq!(run.out.lines().last(), Some(totals), "{run:?}");
+    let status = i32::from(!totals.ends_with(" 0 failed"));
+    assert_eq!((run.status, &*run.err), (Some(status), ""));
+    run.out
+}
+
+#[test]
+fn each_kind_of_failure_has_its_own_verdict() {
+    for (body, verdict) in [
+        (
+            "echo A 1",
+            "wrong output (- expected, + got)\n    @@ -1 +1 @@\n    -A 0\n    +A 1\n",
+        ),
+        ("printf 'A 0\\r\\n'", "only white space differs"),
+        ("printf 'A 0'", "only white space differs"),
+        ("echo A 0; kill -s SEGV $$", "crashed with signal SEGV"),
+        ("echo A 0; exit 101", "crashed with a panic"),
+        ("echo A 0; exit 3", "exit status 3, expected 0"),
+        ("exec yes", "printing without end"),
+    ] {
+        assert_grades(&folder_with(body), "", verdict, "0 passed, 1 failed");
+    }
+    assert_grades(
+        &folder_with("echo A 0"),
+        "",
+        "ok   1\n",
+        "1 passed, 0 failed",
+    );
+}
+
+#[test]
+fn a_hanging_program_is_killed_with_its_children() {
+    let folder = folder_with("trap '' TERM; echo A 0; sleep 600 & echo $! >child; wait");
+    assert_grades(
+        &folder,
+        "--timeout=2",
+        "timed out after 2 s",
+        "0 passed, 1 failed",
+    );
+    let state = folder
+        .sh("test -s child && { ps -o stat= -p $(cat child); echo gone; }")
+        .ok();
+    assert!(
+        state == "gone\n" || state.trim().starts_with('Z'),
+        "{state}"
+    );
+}
+
+#[test]
+fn a_long_diff_is_capped() {
+    let report = assert_grades(
+        &folder_with("seq 5000"),
+        "",
+        "more lines",
+        "0 passed, 1 failed",
+    );
+    assert!(report.lines().count() < 30);
+}
+
+#[test]
+fn args_are_split_but_never_evaluated() {
+    let folder = folder_with("printf '%s\\n' \"$@\"");
+    folder
+        .write("1.args", "* $(pwd) ; 'a b'\r\n")
+        .write("1.out", "*\n$(pwd)\n;\n'a\nb'\n");
+    assert_grades(&folder, "", "ok", "1 passed, 0 failed");
+}
+
+#[test]
+fn err_and_status_are_compared_when_present() {
+    let folder = folder_with("echo A 0; echo oops >&2; exit 2");
+    folder.write("1.status", "2\n").write("1.err", "oops\n");
+    assert_grades(&folder, "", "ok", "1 passed, 0 failed");
+    folder.write("1.err", "other\n");
+    assert_grades(&folder, "", "wrong standard error", "0 passed, 1 failed");
+}
+
+#[test]
+fn missing_cases_and_partners_fail() {
+    let folder = folder_with("echo A 0");
+    folder.write("10-lone.in", "").write("2-with space.out", "");
+    assert_grades(&folder, "1", "ok   1\n", "1 passed, 0 failed");
+    assert_grades(
+        &folder,
+        "1 7",
+        "FAIL 7: no case found",
+        "1 passed, 1 failed",
+    );
+    assert_grades(
+        &folder,
+        "10",
+        "10-lone.out is missing",
+        "0 passed, 1 failed",
+    );
+    assert_grades(
+        &folder,
+        "",
+        "2-with space.in is missing",
+        "1 passed, 2 failed",
+    );
+    folder.sh("rm [0-9]*").ok();
+    assert_grades(&folder, "", "no case found", "0 passed, 1 failed");
+}
+
+#[test]
+fn bad_usage_is_trouble() {
+    let folder = folder_with("");
+    for (arguments, words) in [
+        ("--dir", "needs a value"),
+        ("--dir absent", "not a folder"),
+        ("--program 1.in", "not an executable"),
+        ("--timeout soon", "takes seconds"),
+        ("--timeout 0", "more than 0"),
+        ("--package ../x", "a NETID is"),
+        ("--package me 14", "takes no cases"),
+        ("--what", "unknown argument"),
+    ] {
+        folder.sh(&format!("run_tests.sh {arguments}")).fails(words);
+    }
+}
+
+#[test]
+fn a_copy_that_does_not_build_is_not_packaged() {
+    let folder = Scratch::new();
+    let run = folder.sh(
+        "mkdir src testcases && touch Cargo.toml Cargo.lock README.md && \
+         cp \"$(command -v run_tests.sh)\" . && ./run_tests.sh --package me",
+    );
+    assert_eq!(run.status, Some(1), "{run:?}");
+    assert!(run.err.contains("me.tar.gz was not written"));
+    assert!(!folder.0.join("me.tar.gz").exists());
+}

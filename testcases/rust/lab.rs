@@ -1,0 +1,120 @@
+//! The lab at a keyboard, in a pipe, and when its surroundings fail.
+
+use std::io::{Read, Write};
+use std::process::{Command, Stdio};
+use std::sync::mpsc;
+use std::time::Duration;
+
+use crate::support::*;
+
+/// Sends `input` but no end of input, and returns what the program printed before it quit.
+fn without_closing_input(command: &mut Command, input: &[u8]) -> String {
+    let mut child = command
+        .stdin(Stdio::piped())
+        .stdout(Stdio::piped())
+        .spawn()
+        .unwrap();
+    child.stdin.as_mut().unwrap().write_all(input).unwrap();
+    let mut stdout = child.stdout.take().unwrap();
+    let (sender, receiver) = mpsc::channel();
+    std::thread::spawn(move || {
+        let mut printed = Vec::new();
+        stdout.read_to_end(&mut printed).unwrap();
+        sender.send(printed)
+    });
+    let printed = receiver.recv_timeout(Duration::from_secs(60));
+    if printed.is_err() {
+        child.kill().unwrap();
+    }
+    assert!(
+        child.wait().unwrap().success(),
+        "it failed, or waited for more"
+    );
+    String::from_utf8_lossy(&printed.unwrap()).replace('\r', "")
+}
+
+#[test]
+fn nothing_after_z_is_waited_for() {
+    let codes =
+        |input: &str| without_closing_input(Command::new(HUFFMAN).arg("codes"), input.as_bytes());
+    assert_eq!(codes(HANDOUT.trim_end()), HANDOUT_CODES);
+    assert_eq!(codes("Z"), "A 00000\nB 00001\nC 0001\nD 001\nE 01\nF 1\n");
+}
+
+#[test]
+fn at_a_keyboard_a_typo_costs_only_its_line() {
+    let typed = b"AAAAAAACCBBB\nEEEDXFFZ\nE\xe9EEEE\nEEEDFFFFFFFFFFF\nAAAAAAAAEBEZ\n";
+    let folder = Scratch::new();
+    let screen = without_closing_input(&mut folder.terminal("\"$HUFFMAN\" >answer"), typed);
+    assert!(
+        screen.contains("Type letters A-F, then Z and Enter:\n"),
+        "{screen}"
+    );
+    assert!(screen.contains("<stdin>:2:5: found 'X'"), "{screen}");
+    assert!(
+        screen.contains("<stdin>:3:2: found the byte 0xE9"),
+        "{screen}"
+    );
+    assert_eq!(screen.matches("That line was not counted").count(), 2);
+    assert_eq!(
+        folder.sh("cat answer").ok(),
+        [HANDOUT_FREQS, HANDOUT_CODES].concat()
+    );
+}
+
+#[test]
+fn a_bad_character_is_placed_millions_of_lines_in() {
+    let input = "ABC\r\n".repeat(3_000_000) + "DE?";
+    huffman("", input).fails("<stdin>:3000001:3: found '?'");
+}
+
+#[test]
+fn a_closed_pipe_ends_it_quietly() {
+    let mut command = Command::new(HUFFMAN);
+    let piped = command
+        .stdin(Stdio::piped())
+        .stdout(Stdio::piped())
+        .stderr(Stdio::piped());
+    let mut child = piped.spawn().unwrap();
+    drop(child.stdout.take());
+    child.stdin.take().unwrap().write_all(b"AZ").unwrap();
+    let output = child.wait_with_output().unwrap();
+    assert_eq!((output.status.code(), &*output.stderr), (Some(0), &b""[..]));
+}
+
+#[test]
+#[cfg(target_os = "linux")]
+fn a_full_disk_is_trouble() {
+    let folder = Scratch::new();
+    folder
+        .sh("echo AZ | huffman >/dev/full")
+        .fails("<stdout>: No space left on device");
+    assert_eq!(folder.sh("echo X | huffman 2>/dev/full").status, Some(2));
+}
+
+#[test]
+fn help_and_version_go_to_standard_output() {
+    assert_eq!(
+        huffman("--version", "").ok(),
+        format!("huffman {}\n", env!("CARGO_PKG_VERSION"))
+    );
+    assert!(huffman("-h", "")
+        .ok()
+        .contains("Usage: huffman [COMMAND] [OPTIONS] [FILE]"));
+    assert_eq!(
+        huffman("help codes", "").ok(),
+        huffman("codes --help", "").ok()
+    );
+}
+
+#[test]
+fn a_file_may_be_named_like_a_command_or_an_option() {
+    let folder = Scratch::new();
+    folder.write("codes", HANDOUT).write("-x", HANDOUT);
+    assert_eq!(folder.sh("huffman codes codes").ok(), HANDOUT_CODES);
+    assert_eq!(folder.sh("huffman codes -- -x").ok(), HANDOUT_CODES);
+    assert_eq!(folder.sh("huffman codes - <codes").ok(), HANDOUT_CODES);
+    folder
+        .sh("huffman codes codes codes")
+        .fails("one argument too many");
+}

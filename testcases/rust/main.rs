@@ -1,0 +1,6 @@
+//! Tests that run the built program as its users do. They need a Unix shell.
+#![cfg(unix)]
+
+mod harness;
+mod lab;
+mod support;
