@@ -16,6 +16,9 @@ mod read;
 mod cli;
 mod commands;
 
+// The rest of the chapter, which the lab never imports.
+mod draw;
+
 #[cfg(test)]
 mod random;
 

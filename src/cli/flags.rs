@@ -3,7 +3,10 @@
 use std::ops::RangeInclusive;
 use std::path::PathBuf;
 
-use crate::commands::request::Request;
+use crate::coding::forest::Method;
+use crate::coding::ties::Ties;
+use crate::commands::request::{Input, Picture, Request};
+use crate::print::listing::Format;
 
 /// An option. Flags may share a name across commands if they agree on taking a value.
 pub struct Flag {
@@ -72,3 +75,159 @@ pub const HELP: Flag = Flag::new("--help", "print this help", Takes::Nothing(|_|
 /// Every command takes this, and the parser answers it.
 pub const VERSION: Flag =
     Flag::new("--version", "print the version", Takes::Nothing(|_| ())).short('V');
+
+const fn choice(name: &'static str, help: &'static str, set: fn(&mut Request)) -> Choice {
+    Choice { name, help, set }
+}
+
+const LETTERS: Choice = choice("letters", "A-F up to the first Z (default)", |r| {
+    r.input = Some(Input::Letters)
+});
+const TEXT: Choice = choice(
+    "text",
+    "any text, by character, less one final line end",
+    |r| r.input = Some(Input::Text),
+);
+const BYTES: Choice = choice("bytes", "any file, every byte as it is", |r| {
+    r.input = Some(Input::Bytes)
+});
+
+/// Any kind of problem.
+pub const INPUT: Flag = Flag::new(
+    "--input",
+    "what FILE holds",
+    Takes::OneOf(
+        "KIND",
+        &[
+            LETTERS,
+            choice(
+                "weights",
+                "numbers (15, 0.35, 35%, 1/8), named A...Z, AA, AB...",
+                |r| r.input = Some(Input::Weights),
+            ),
+            choice("counted", "N, then N numbers", |r| {
+                r.input = Some(Input::Counted)
+            }),
+            choice(
+                "table",
+                "symbols with weights; see huffman freqs --help",
+                |r| r.input = Some(Input::Table),
+            ),
+            TEXT,
+            BYTES,
+        ],
+    ),
+);
+
+/// Drops the symbols of weight zero.
+pub const SKIP_UNUSED: Flag = Flag::new(
+    "--skip-unused",
+    "leave symbols of weight 0 out of the tree",
+    Takes::Nothing(|r| r.skip_unused = true),
+);
+
+/// The tie rule.
+pub const TIES: Flag = Flag::new(
+    "--ties",
+    "of equally heavy trees, take first the one",
+    Takes::OneOf(
+        "RULE",
+        &[
+            choice(
+                Ties::Earliest.name(),
+                "that holds the earliest symbol (default)",
+                |r| r.ties = Ties::Earliest,
+            ),
+            choice(
+                Ties::Leftmost.name(),
+                "whose leftmost leaf is the earlier symbol",
+                |r| r.ties = Ties::Leftmost,
+            ),
+            choice(
+                Ties::Oldest.name(),
+                "made first; gives the code of least variance",
+                |r| r.ties = Ties::Oldest,
+            ),
+        ],
+    ),
+);
+
+/// The priority queue.
+pub const METHOD: Flag = Flag::new(
+    "--method",
+    "how to find the lightest tree; the result is the same",
+    Takes::OneOf(
+        "NAME",
+        &[
+            choice("queues", "one sort, then two queues (default)", |r| {
+                r.method = Method::Queues
+            }),
+            choice("heap", "a binary heap", |r| r.method = Method::Heap),
+            choice("scan", "a search of the whole list; quadratic", |r| {
+                r.method = Method::Scan
+            }),
+        ],
+    ),
+);
+
+/// Canonical codewords.
+pub const CANONICAL: Flag = Flag::new(
+    "--canonical",
+    "keep the lengths; assign codes by length, then alphabet",
+    Takes::Nothing(|r| r.canonical = true),
+);
+
+const PLAIN: Choice = choice("plain", "A 0 (default)", |r| r.format = Some(Format::Plain));
+const COLON: Choice = choice("colon", "A:0", |r| r.format = Some(Format::Colon));
+
+/// The shape of `freqs` and `codes`.
+pub const LIST_FORMAT: Flag = Flag::new(
+    "--format",
+    "how to print each symbol",
+    Takes::OneOf(
+        "FORMAT",
+        &[
+            PLAIN,
+            COLON,
+            choice("bare", "0", |r| r.format = Some(Format::Bare)),
+            choice(
+                "json",
+                "an array of objects: symbol, and weight or code",
+                |r| r.format = Some(Format::Json),
+            ),
+        ],
+    ),
+);
+
+/// The shape of `tree`.
+pub const TREE_FORMAT: Flag = Flag::new(
+    "--format",
+    "how to draw",
+    Takes::OneOf(
+        "FORMAT",
+        &[
+            choice("text", "for a terminal (default)", |r| {
+                r.picture = Picture::Text
+            }),
+            choice("svg", "a picture for a report or a web page", |r| {
+                r.picture = Picture::Svg
+            }),
+            choice("dot", "for Graphviz", |r| r.picture = Picture::Dot),
+        ],
+    ),
+);
+
+/// The shape of `stats`.
+pub const STATS_FORMAT: Flag = Flag::new(
+    "--format",
+    "how to print the figures",
+    Takes::OneOf(
+        "FORMAT",
+        &[
+            choice("plain", "a table (default)", |r| {
+                r.format = Some(Format::Plain)
+            }),
+            choice("json", "one object", |r| r.format = Some(Format::Json)),
+        ],
+    ),
+);

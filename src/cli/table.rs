@@ -4,7 +4,7 @@ use std::path::PathBuf;
 
 use super::flags::*;
 use crate::commands::request::Request;
-use crate::commands::{lists, Outcome};
+use crate::commands::{lists, show, stats, Outcome};
 use crate::error::Result;
 use crate::print::Output;
 
@@ -67,13 +67,19 @@ const FILE: Operand = Operand {
     set: |request, path| request.file = Some(path),
 };
 
+/// The options that decide the tree.
+const PROBLEM: &[Flag] = &[INPUT, SKIP_UNUSED, TIES, METHOD];
+
+/// The options that decide the code beyond the tree.
+const CODE_SHAPE: &[Flag] = &[CANONICAL];
+
 /// What runs when no command is named.
 pub static LAB: Command = Command {
     name: "",
     summary: "Do, understand and grade a Huffman coding lab",
     details: include_str!("help/lab.txt"),
     operands: &[FILE],
-    options: &[],
+    options: &[PROBLEM, CODE_SHAPE, &[LIST_FORMAT]],
     run: lists::both,
 };
 
@@ -84,7 +90,7 @@ pub static COMMANDS: &[Command] = &[
         summary: "Print each symbol's weight, in tree order (the lab's case 14)",
         details: include_str!("help/freqs.txt"),
         operands: &[FILE],
-        options: &[],
+        options: &[PROBLEM, &[LIST_FORMAT]],
         run: lists::freqs,
     },
     Command {
@@ -92,7 +98,31 @@ pub static COMMANDS: &[Command] = &[
         summary: "Print each symbol's code (the lab's case 15)",
         details: include_str!("help/codes.txt"),
         operands: &[FILE],
-        options: &[],
+        options: &[PROBLEM, CODE_SHAPE, &[LIST_FORMAT]],
         run: lists::codes,
+    },
+    Command {
+        name: "steps",
+        summary: "Show each merge, the forest after it, and every tie",
+        details: include_str!("help/steps.txt"),
+        operands: &[FILE],
+        options: &[PROBLEM],
+        run: show::steps,
+    },
+    Command {
+        name: "tree",
+        summary: "Draw the tree as text, SVG or DOT",
+        details: include_str!("help/tree.txt"),
+        operands: &[FILE],
+        options: &[PROBLEM, &[TREE_FORMAT]],
+        run: show::tree,
+    },
+    Command {
+        name: "stats",
+        summary: "Price the code beside a fixed-length one and the entropy",
+        details: include_str!("help/stats.txt"),
+        operands: &[FILE],
+        options: &[PROBLEM, CODE_SHAPE, &[STATS_FORMAT]],
+        run: stats::stats,
     },
 ];

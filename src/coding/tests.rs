@@ -1,14 +1,14 @@
 //! Seeded properties of the core, against oracles that share no code with it.
 
+use super::canonical::canonical_code;
 use super::checks::{clashes, cost, Fill};
 use super::code::{Code, CodeTooLong, MAX_CODE_LENGTH};
 use super::forest::Method;
+use super::stats::Stats;
 use super::ties::Ties;
 use super::tree::Tree;
 use super::weights::{Symbol, Weight};
 use crate::random::Random;
-
-const RULES: [Ties; 3] = [Ties::Earliest, Ties::Leftmost, Ties::Oldest];
 
 /// Small ranges make ties and zeros common; large ones make them rare.
 fn samples(count: usize, most_symbols: usize) -> impl Iterator<Item = Vec<Weight>> {
@@ -68,7 +68,7 @@ fn brute_force_cost(weights: &[Weight], limit: usize, room: u64) -> Option<u128>
 #[test]
 fn every_method_builds_the_books_tree_under_every_rule() {
     for weights in samples(1500, 24) {
-        for ties in RULES {
+        for ties in Ties::ALL {
             let tree = Tree::build(&weights, ties, Method::Queues);
             let code = Code::from_tree(&tree).unwrap();
             let (words, order) = by_the_book(&weights, ties);
@@ -85,7 +85,7 @@ fn every_method_builds_the_books_tree_under_every_rule() {
 fn cost_is_the_brute_force_optimum() {
     for weights in samples(200, 6) {
         let best = brute_force_cost(&weights, 5, 1 << 5).map(Weight);
-        for ties in RULES {
+        for ties in Ties::ALL {
             let lengths = code_for(&weights, ties).lengths();
             assert_eq!(Some(cost(&weights, &lengths)), best, "{weights:?}");
         }
@@ -94,7 +94,7 @@ fn cost_is_the_brute_force_optimum() {
 
 #[test]
 fn codes_have_the_textbook_properties() {
-    for (weights, ties) in samples(1500, 12).zip(RULES.into_iter().cycle()) {
+    for (weights, ties) in samples(1500, 12).zip(Ties::ALL.into_iter().cycle()) {
         let code = code_for(&weights, ties);
         let lengths = code.lengths();
         assert_eq!(Fill::of(&lengths), Fill::Complete);
@@ -141,4 +141,30 @@ fn checks_tell_good_codes_from_bad() {
     let pairs = clashes(&code).into_iter();
     let pairs = pairs.map(|clash| (clash.prefix.index(), clash.longer.index()));
     assert_eq!(Vec::from_iter(pairs), [(2, 0), (1, 3)]);
+}
+
+#[test]
+fn the_average_is_within_one_bit_of_the_entropy() {
+    for weights in samples(500, 40) {
+        let positive = Vec::from_iter(weights.iter().map(|&weight| weight + Weight(1)));
+        let stats = |ties| Stats::of(&positive, &code_for(&positive, ties).lengths()).unwrap();
+        let lab = stats(Ties::Earliest);
+        assert!(lab.entropy <= lab.average_length + 1e-9 && lab.average_length < lab.entropy + 1.0);
+        assert!(stats(Ties::Oldest).variance <= lab.variance + 1e-9);
+    }
+}
+
+#[test]
+fn canonical_codes_match_rfc_1951() {
+    // The example of section 3.2.2.
+    let code = canonical_code(&[3, 3, 3, 3, 3, 2, 4, 4]).unwrap();
+    assert_eq!(
+        codewords(&code),
+        ["010", "011", "100", "101", "110", "00", "1110", "1111"]
+    );
+    for weights in samples(200, 80) {
+        let lengths = code_for(&weights, Ties::Earliest).lengths();
+        let code = canonical_code(&lengths).unwrap();
+        assert_eq!((code.lengths(), clashes(&code)), (lengths, vec![]));
+    }
 }

@@ -26,6 +26,18 @@ impl Rank {
 }
 
 impl Ties {
+    /// Every rule.
+    pub const ALL: [Self; 3] = [Self::Earliest, Self::Leftmost, Self::Oldest];
+
+    /// What the rule is called.
+    pub const fn name(self) -> &'static str {
+        match self {
+            Self::Earliest => "earliest",
+            Self::Leftmost => "leftmost",
+            Self::Oldest => "oldest",
+        }
+    }
+
     /// The rank of the tree merged from `left` and `right` after `older` nodes were made.
     pub fn rank_of_merge(self, left: Rank, right: Rank, older: usize) -> Rank {
         match self {

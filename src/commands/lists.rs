@@ -2,37 +2,50 @@
 
 use super::request::Request;
 use super::Outcome;
-use crate::coding::code::Code;
-use crate::coding::tree::Tree;
 use crate::error::Result;
 use crate::lab;
-use crate::print::listing::{print_codes, print_frequencies, Format};
+use crate::print::listing::{print_codes, print_frequencies};
 use crate::print::Output;
-use crate::read::letters::read_letters;
 
-/// No command: the lab.
+/// No command: the lab itself, or with options its two lists for any problem.
 pub fn both(request: &Request, out: &mut Output) -> Result<Outcome> {
-    lab::solve(request.source()?, out)?;
+    let file = request.file.clone();
+    if *request
+        == (Request {
+            file,
+            ..Request::default()
+        })
+    {
+        lab::solve(request.source()?, out)?;
+    } else {
+        let (problem, format) = (request.problem()?, request.format.unwrap_or_default());
+        let code = request.code(&problem)?;
+        print_frequencies(out, &problem, &request.tree(&problem), format)?;
+        print_codes(out, &problem.alphabet, &code, format)?;
+    }
     Ok(Outcome::Done)
 }
 
 /// `huffman freqs`
 pub fn freqs(request: &Request, out: &mut Output) -> Result<Outcome> {
-    let problem = read_letters(request.source()?)?;
-    let tree = Tree::build(&problem.weights, Default::default(), Default::default());
-    print_frequencies(out, &problem, &tree, Format::Plain)?;
+    let problem = request.problem()?;
+    print_frequencies(
+        out,
+        &problem,
+        &request.tree(&problem),
+        request.format.unwrap_or_default(),
+    )?;
     Ok(Outcome::Done)
 }
 
 /// `huffman codes`
 pub fn codes(request: &Request, out: &mut Output) -> Result<Outcome> {
-    let problem = read_letters(request.source()?)?;
-    let tree = Tree::build(&problem.weights, Default::default(), Default::default());
+    let problem = request.problem()?;
     print_codes(
         out,
         &problem.alphabet,
-        &Code::from_tree(&tree)?,
-        Format::Plain,
+        &request.code(&problem)?,
+        request.format.unwrap_or_default(),
     )?;
     Ok(Outcome::Done)
 }

@@ -2,6 +2,8 @@
 
 pub mod lists;
 pub mod request;
+pub mod show;
+pub mod stats;
 
 /// How a command that met no trouble ends.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -1,20 +1,125 @@
-//! What the user asked of a command.
+//! What the user asked of a command, and the steps that most commands share.
 
 use std::path::PathBuf;
 
-use crate::error::Result;
-use crate::read::source::Source;
+use crate::coding::canonical::canonical_code;
+use crate::coding::code::Code;
+use crate::coding::forest::Method;
+use crate::coding::ties::Ties;
+use crate::coding::tree::Tree;
+use crate::error::{Place, Result};
+use crate::print::listing::Format;
+use crate::problem::Problem;
+use crate::read::document::Document;
+use crate::read::letters::read_letters;
+use crate::read::message::{count_message, MessageKind};
+use crate::read::numbers::list::{read_counted, read_weights};
+use crate::read::source::{name_of, Source};
+use crate::read::table::weights::read_table;
 
-/// The operands of one run.
-#[derive(Debug, Default)]
+/// A form in which the problem is given.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Input {
+    /// The lab's A–F.
+    #[default]
+    Letters,
+    /// Bare numbers.
+    Weights,
+    /// N, then N numbers.
+    Counted,
+    /// Symbols with weights.
+    Table,
+    /// Characters.
+    Text,
+    /// Bytes.
+    Bytes,
+}
+
+/// A way to draw the tree.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Picture {
+    /// For a terminal.
+    #[default]
+    Text,
+    /// Scalable Vector Graphics.
+    Svg,
+    /// For Graphviz.
+    Dot,
+}
+
+/// The operands and options of one run. The default is the lab's.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Request {
     /// FILE; absent or `-` for standard input.
     pub file: Option<PathBuf>,
+    /// `--input`
+    pub input: Option<Input>,
+    /// `--skip-unused`
+    pub skip_unused: bool,
+    /// `--ties`
+    pub ties: Ties,
+    /// `--method`
+    pub method: Method,
+    /// `--canonical`
+    pub canonical: bool,
+    /// `--format`, for lists and figures.
+    pub format: Option<Format>,
+    /// `--format`, for the tree.
+    pub picture: Picture,
 }
 
 impl Request {
     /// Opens FILE.
     pub fn source(&self) -> Result<Source> {
         Source::open(self.file.as_deref())
+    }
+
+    /// FILE as a whole, for an error that no one position is to blame for.
+    pub fn place(&self) -> Place {
+        Place::whole(&name_of(self.file.as_deref()))
+    }
+
+    /// Reads the problem from FILE. It has at least one symbol.
+    pub fn problem(&self) -> Result<Problem> {
+        let source = self.source()?;
+        let problem = match self.input.unwrap_or_default() {
+            Input::Letters => read_letters(source),
+            Input::Weights => read_weights(&Document::read(source, "the weights")?),
+            Input::Counted => read_counted(&Document::read(source, "N and the weights")?),
+            Input::Table => read_table(&Document::read(source, "the table")?),
+            Input::Text => count_message(MessageKind::Text, source),
+            Input::Bytes => count_message(MessageKind::Bytes, source),
+        }?;
+        self.with_some_symbol(self.pruned(problem))
+    }
+
+    /// `problem` after `--skip-unused`.
+    pub fn pruned(&self, problem: Problem) -> Problem {
+        match self.skip_unused {
+            true => problem.without_unused(),
+            false => problem,
+        }
+    }
+
+    /// `problem`, or an error if it is empty.
+    pub fn with_some_symbol(&self, problem: Problem) -> Result<Problem> {
+        match problem.weights.is_empty() {
+            true => Err(self.place().error("no symbol that is used", "at least one")),
+            false => Ok(problem),
+        }
+    }
+
+    /// The Huffman tree for `problem`.
+    pub fn tree(&self, problem: &Problem) -> Tree {
+        Tree::build(&problem.weights, self.ties, self.method)
+    }
+
+    /// The code that `huffman codes` prints for `problem`.
+    pub fn code(&self, problem: &Problem) -> Result<Code> {
+        let tree = self.tree(problem);
+        Ok(match self.canonical {
+            true => canonical_code(&tree.code_lengths())?,
+            false => Code::from_tree(&tree)?,
+        })
     }
 }

@@ -3,6 +3,7 @@
 pub mod alphabet;
 pub mod escape;
 pub mod notation;
+pub mod unit;
 
 use crate::coding::weights::{Symbol, Weight};
 use alphabet::Alphabet;

@@ -4,6 +4,7 @@ use std::fs::File;
 use std::io::{self, IsTerminal, Read};
 use std::path::Path;
 
+use crate::console;
 use crate::error::{Error, Result};
 
 /// Large enough to make system calls rare, small enough to stay in the processor's cache.
@@ -24,14 +25,20 @@ pub fn named_file(path: Option<&Path>) -> Option<&Path> {
     path.filter(|path| path.as_os_str() != "-")
 }
 
+/// What messages call the input at `path`.
+pub fn name_of(path: Option<&Path>) -> String {
+    named_file(path).map_or("<stdin>".to_owned(), |path| path.display().to_string())
+}
+
 impl Source {
     /// Opens `path`; no path, or `-`, is standard input.
     pub fn open(path: Option<&Path>) -> Result<Self> {
+        let name = name_of(path);
         let Some(path) = named_file(path) else {
-            return Ok(Self::new("<stdin>", io::stdin().is_terminal(), io::stdin()));
+            return Ok(Self::new(name, io::stdin().is_terminal(), io::stdin()));
         };
-        let file = File::open(path).map_err(|cause| Error::io(path.display(), cause))?;
-        Ok(Self::new(path.display(), file.is_terminal(), file))
+        let file = File::open(path).map_err(|cause| Error::io(&name, cause))?;
+        Ok(Self::new(name, file.is_terminal(), file))
     }
 
     /// Gives `reader` a name.
@@ -40,6 +47,14 @@ impl Source {
             name: name.to_string(),
             is_terminal,
             reader: Box::new(reader),
+        }
+    }
+
+    /// Tells a person at a keyboard what to type, and how to finish.
+    pub fn prompt_for(&self, what: &str) {
+        if self.is_terminal {
+            let end_key = if cfg!(windows) { "Ctrl-Z" } else { "Ctrl-D" };
+            console::show(&format!("Type {what}, then Enter and {end_key}:\n"));
         }
     }
 

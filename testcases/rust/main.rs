@@ -1,6 +1,9 @@
 //! Tests that run the built program as its users do. They need a Unix shell.
 #![cfg(unix)]
 
+mod drawings;
 mod harness;
 mod lab;
 mod support;
+mod tables;
+mod textbooks;

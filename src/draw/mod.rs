@@ -1,0 +1,72 @@
+//! Showing the work: the merges, and the tree as text, SVG or DOT.
+
+pub mod dot;
+mod layout;
+pub mod outline;
+pub mod steps;
+pub mod svg;
+
+use crate::coding::code::Code;
+use crate::coding::tree::{Kind, NodeId, Tree};
+use crate::problem::Problem;
+
+/// Longer codewords come only from chains of zero weights, where spelling each one out
+/// would make a drawing quadratic.
+const LONGEST_SHOWN_CODE: usize = 128;
+
+/// A tree with everything needed to label it.
+pub struct Drawing<'a> {
+    /// Names and notation.
+    pub problem: &'a Problem,
+    /// The tree built for the problem; not empty.
+    pub tree: &'a Tree,
+    /// The code read off that tree.
+    pub code: &'a Code,
+}
+
+/// What is written at a node.
+struct Label {
+    weight: String,
+    /// The symbol and its codeword.
+    leaf: Option<(String, String)>,
+}
+
+impl Drawing<'_> {
+    fn label(&self, id: NodeId) -> Label {
+        let node = &self.tree[id];
+        let leaf = match node.kind {
+            Kind::Leaf(symbol) => Some((
+                self.problem.alphabet.label(symbol),
+                abridged(&self.code[symbol]),
+            )),
+            Kind::Branch { .. } => None,
+        };
+        let weight = self.problem.notation.show(node.weight);
+        Label { weight, leaf }
+    }
+}
+
+fn abridged(codeword: &str) -> String {
+    match codeword.len() {
+        length if length <= LONGEST_SHOWN_CODE => codeword.to_owned(),
+        length => format!(
+            "{}…{} ({length} bits)",
+            &codeword[..8],
+            &codeword[length - 8..]
+        ),
+    }
+}
+
+/// About how many columns `text` takes: East Asian scripts and emoji take two.
+fn columns(text: &str) -> usize {
+    let is_wide = |c| matches!(c, '\u{1100}'..='\u{115f}' | '\u{2600}'..='\u{27bf}' | '\u{2e80}'..);
+    text.chars().map(|c| 1 + usize::from(is_wide(c))).sum()
+}
+
+/// `text` made safe between the tags of SVG, or of a DOT label.
+fn markup(text: &str) -> String {
+    text.replace('&', "&amp;")
+        .replace('<', "&lt;")
+        .replace('>', "&gt;")
+        .replace('"', "&quot;")
+}

@@ -1,0 +1,5 @@
+//! Weights as people write them, read exactly.
+
+pub mod list;
+pub mod number;
+pub mod scale;

@@ -1,0 +1,88 @@
+//! `steps` and `tree` with awkward symbols and large alphabets. Their looks are numbered cases.
+
+use crate::support::*;
+
+const AWKWARD: &str = "<b>&amp;\t1\n\"say \"\"hi\"\"\"\t2\n\\\\N\t3\n]]>\\x01\t4\n\\xff\t5\n";
+
+#[test]
+fn symbols_stay_text_in_svg_dot_and_json() {
+    let svg = huffman("tree --input table --format svg", AWKWARD).ok();
+    for text in [
+        ">&lt;b&gt;&amp;amp\\x3b<",
+        r">say\x20&quot;hi&quot;<",
+        r">]]&gt;\x01<",
+    ] {
+        assert!(svg.contains(text), "no {text} in {svg}");
+    }
+    let dot = huffman("tree --input table --format dot", AWKWARD).ok();
+    for text in [
+        r#""<b>&amp;amp\\x3b\n"#,
+        r#""say\\x20\"hi\"\n"#,
+        r#""\\\\N\n"#,
+    ] {
+        assert!(dot.contains(text), "no {text} in {dot}");
+    }
+    let json = huffman("freqs --input table --format json", AWKWARD).ok();
+    for text in [
+        r#""say \"hi\"", "weight": 2}"#,
+        r#""]]>\u0001""#,
+        r#""\\N""#,
+        r#""\\xff""#,
+    ] {
+        assert!(json.contains(text), "no {text} in {json}");
+    }
+}
+
+#[test]
+fn output_grows_in_step_with_the_alphabet() {
+    for command in ["steps", "tree", "tree --format svg", "tree --format dot"] {
+        for weight in ["0 ", "1 "] {
+            let size = |count| {
+                huffman(&format!("{command} --input weights"), weight.repeat(count))
+                    .ok()
+                    .len()
+            };
+            assert!(
+                size(4000) < 5 * size(1000),
+                "{command} with weights of {weight}"
+            );
+        }
+    }
+}
+
+#[test]
+fn a_deep_outline_loses_no_leaf() {
+    let outline = huffman("tree --input weights", "0 ".repeat(70)).ok();
+    assert_eq!(outline.matches('→').count(), 70);
+    assert!(outline.contains("continues at [3]\n") && outline.contains("\n[3] (0)\n"));
+}
+
+#[test]
+fn steps_mention_a_tie_only_where_there_is_one() {
+    assert!(!huffman("steps", HANDOUT).ok().contains("tie"));
+    for (rule, reason) in [
+        (
+            "earliest",
+            "{C A} goes left: of their earliest symbols, A comes before B.",
+        ),
+        (
+            "leftmost",
+            "B goes left: of their leftmost leaves, B comes before C.",
+        ),
+        (
+            "oldest",
+            "B goes left: a leaf is older than any merged tree.",
+        ),
+    ] {
+        let steps = huffman(
+            &format!("steps --input weights --ties {rule}"),
+            "20% 30% 10%",
+        )
+        .ok();
+        assert!(
+            steps.contains(reason)
+                && steps.contains(&format!("both weigh 30%. By the rule '{rule}'")),
+            "{steps}"
+        );
+    }
+}

@@ -1,0 +1,183 @@
+//! Published answers, and the edges of the stated limits.
+
+use crate::support::*;
+
+pub const LEVITIN: &str = "A .35\nB .1\nC .2\nD .2\n_ .15\n";
+pub const LEVITIN_EXERCISE: &str = "A .4\nB .1\nC .2\nD .15\n_ .15\n";
+const WORKED_TABLE: &str = "1000 150 200 800 300 50";
+
+fn codes(options: &str, input: &str) -> String {
+    let lines = huffman(&format!("codes --format bare {options}"), input).ok();
+    lines.trim_end().replace('\n', " ")
+}
+
+#[track_caller]
+pub fn assert_stats(json: &str, expected: &[(&str, f64)]) {
+    for (key, value) in expected {
+        let (_, after) = json.split_once(&format!("\"{key}\": ")).unwrap();
+        let found: f64 = after.split([',', '\n']).next().unwrap().parse().unwrap();
+        assert!(
+            (found - value).abs() < 1e-9,
+            "{key} is not {value} in {json}"
+        );
+    }
+}
+
+fn stats(options: &str, weights: &str) -> String {
+    huffman(
+        &format!("stats --format json --input weights {options}"),
+        weights,
+    )
+    .ok()
+}
+
+#[test]
+fn the_handouts_worked_table_needs_the_earliest_rule() {
+    let published = "0 10101 1011 11 100 10100";
+    assert_eq!(codes("--input weights", WORKED_TABLE), published);
+    assert_ne!(
+        codes("--input weights --ties leftmost", WORKED_TABLE),
+        published
+    );
+    assert_ne!(
+        codes("--input weights --ties oldest", WORKED_TABLE),
+        published
+    );
+    assert_stats(
+        &stats("", WORKED_TABLE),
+        &[
+            ("total_bits", 5300.0),
+            ("fixed_bits", 7500.0),
+            ("total_weight", 2500.0),
+        ],
+    );
+}
+
+#[test]
+fn levitin() {
+    assert_eq!(codes("--input table", LEVITIN), "11 100 00 01 101");
+    assert_eq!(
+        codes("--input table", LEVITIN_EXERCISE),
+        "0 100 111 101 110"
+    );
+    assert_stats(
+        &stats("", ".35 .1 .2 .2 .15"),
+        &[
+            ("average_length", 2.25),
+            ("total_bits", 2.25),
+            ("saving", 0.25),
+        ],
+    );
+    let tied = ".1 .1 .2 .2 .4";
+    assert_stats(
+        &stats("", tied),
+        &[("average_length", 2.2), ("variance", 1.36)],
+    );
+    assert_stats(
+        &stats("--ties oldest", tied),
+        &[("average_length", 2.2), ("variance", 0.16)],
+    );
+    assert_stats(
+        &stats("", "1 2 3 4 5 6 7 8 9"),
+        &[("total_bits", 135.0), ("average_length", 3.0)],
+    );
+    assert_stats(&stats("", ".1 .2 .3 .4"), &[("average_length", 1.9)]);
+    let guesses = codes("--input weights", ".1 .2 .3 .4");
+    assert_eq!(
+        Vec::from_iter(guesses.split(' ').map(str::len)),
+        [3, 3, 2, 1]
+    );
+}
+
+#[test]
+fn clrs_by_every_method() {
+    let table = "a b c d e f\n45 13 12 16 9 5";
+    for method in ["queues", "heap", "scan"] {
+        assert_eq!(
+            codes(&format!("--input table --method={method}"), table),
+            "0 101 100 111 1101 1100"
+        );
+    }
+    assert_eq!(
+        codes("--input table --canonical", table),
+        "0 100 101 110 1110 1111"
+    );
+}
+
+#[test]
+fn roughgarden() {
+    assert_stats(
+        &stats("", ".32 .25 .2 .18 .05"),
+        &[("average_length", 2.23)],
+    );
+    assert_stats(
+        &stats("", ".16 .08 .35 .07 .34"),
+        &[("average_length", 2.11)],
+    );
+    let fibonacci = std::iter::successors(Some((1u128, 2)), |&(a, b)| Some((b, a + b)));
+    let weights: String = fibonacci
+        .take(90)
+        .map(|(a, _)| a.to_string() + " ")
+        .collect();
+    assert_stats(
+        &stats("", &weights),
+        &[("symbols", 90.0), ("longest", 89.0), ("shortest", 1.0)],
+    );
+    let longest = codes("--input weights --canonical", &weights);
+    assert!(longest.starts_with(&format!("{0}0 {0}1 ", "1".repeat(88))));
+}
+
+#[test]
+fn powers_of_a_half_meet_the_entropy() {
+    assert_stats(
+        &stats("", "1/2 1/4 1/8 1/8"),
+        &[("entropy", 1.75), ("total_bits", 1.75)],
+    );
+}
+
+#[test]
+fn a_tenth_and_two_tenths_tie_with_three() {
+    // In floating point 0.1 + 0.2 is the heavier, and C would go left.
+    assert_eq!(codes("--input weights", "0.1 0.2 0.3"), "00 01 1");
+}
+
+#[test]
+fn the_largest_weights_stay_exact() {
+    let (most, less) = (u64::MAX, u64::MAX - 1);
+    let weights = format!("{most} {most} {less}");
+    assert_eq!(codes("--input weights", &weights), "11 0 10");
+    let bits = 3 * u128::from(most) + 2 * u128::from(less);
+    assert!(stats("", &weights).contains(&format!("\"total_bits\": {bits},")));
+}
+
+#[test]
+fn one_symbol_works_and_none_is_an_error() {
+    assert_eq!(huffman("--skip-unused", "BBZ").ok(), "B 2\nB 0\n");
+    assert_stats(
+        &stats("", "7"),
+        &[("total_bits", 7.0), ("entropy", 0.0), ("saving", 0.0)],
+    );
+    for command in ["", "freqs", "codes", "steps", "tree", "stats"] {
+        assert!(!huffman(&format!("{command} --input text"), "aaa")
+            .ok()
+            .is_empty());
+        huffman(&format!("{command} --input text"), "\n").fails("no symbol");
+        huffman(&format!("{command} --skip-unused"), "Z").fails("no symbol");
+    }
+    huffman("stats", "Z").fails("only weights of zero");
+}
+
+#[test]
+fn a_long_chain_of_zeros_is_refused_before_anything_is_printed() {
+    let zeros = "0 ".repeat(100_000);
+    for command in ["", "codes", "codes --canonical", "tree"] {
+        huffman(&format!("{command} --input weights"), &zeros).fails("limit of 4096 bits");
+    }
+    assert_eq!(
+        huffman("codes --input weights --ties oldest", &zeros)
+            .ok()
+            .lines()
+            .count(),
+        100_000
+    );
+}
