@@ -63,10 +63,11 @@ pub fn clashes(code: &Code) -> Vec<Clash> {
     let mut last_clean: Option<Symbol> = None;
     for symbol in tree_order(code) {
         match last_clean {
-            Some(prefix) if code[symbol].starts_with(&code[prefix]) => found.push(Clash {
-                prefix,
-                longer: symbol,
-            }),
+            Some(prefix) if code.codeword(symbol).starts_with(&code.codeword(prefix)) => found
+                .push(Clash {
+                    prefix,
+                    longer: symbol,
+                }),
             _ => last_clean = Some(symbol),
         }
     }

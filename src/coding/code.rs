@@ -1,8 +1,8 @@
 //! A code: one string of bits for each symbol.
 
-use std::ops::{Index, Range};
+use std::collections::BTreeMap;
 
-use super::tree::{Kind, Tree};
+use super::tree::{Bit, Kind, NodeId, Tree};
 use super::weights::Symbol;
 
 /// The longest codeword allowed. Positive weights stay far below it; zero weights form a
@@ -13,65 +13,99 @@ pub const MAX_CODE_LENGTH: usize = 1 << 12;
 #[derive(Debug, PartialEq, Eq)]
 pub struct CodeTooLong;
 
-/// The codewords of an alphabet; `code[symbol]` is a string of `0`s and `1`s.
-#[derive(Debug)]
+/// The codewords of an alphabet, each a string of `0`s and `1`s.
+#[derive(Debug, PartialEq, Eq)]
 pub struct Code {
-    /// All codewords end to end, in no particular order.
-    digits: String,
-    /// Where in `digits` each symbol's codeword lies.
-    spans: Vec<Range<usize>>,
+    /// For each symbol, a 1 and then its codeword, as one binary number; or else [`LONG`].
+    packed: Vec<u64>,
+    /// The codewords of 64 bits or more, by their place in `packed`.
+    long: BTreeMap<usize, String>,
 }
 
+const EMPTY: u64 = 1;
+const LONG: u64 = 0;
+
 impl Code {
-    /// Reads each symbol's codeword off the path to its leaf. A lone symbol gets `0`.
+    /// Gives each symbol the path from the root to its leaf. A lone symbol gets `0`.
     pub fn from_tree(tree: &Tree) -> Result<Self, CodeTooLong> {
-        let mut code = Self::blank(tree.symbol_count());
-        let mut path = String::new();
-        for visit in tree.walk() {
-            if visit.depth > MAX_CODE_LENGTH {
-                return Err(CodeTooLong);
-            }
-            if let Some(bit) = visit.edge {
-                path.truncate(visit.depth - 1);
-                path.push(bit.digit());
-            }
-            if let Kind::Leaf(symbol) = tree[visit.id].kind {
-                code.assign(symbol, if path.is_empty() { "0" } else { &path });
+        // Every node gets its path, parents first. The arena begins with the leaves.
+        let mut paths = Self::blank(tree.ids().len());
+        for parent in tree.ids().rev() {
+            if let Kind::Branch { left, right } = tree[parent].kind {
+                paths.descend(parent, Bit::Zero, left)?;
+                paths.descend(parent, Bit::One, right)?;
             }
         }
-        Ok(code)
+        if tree.symbol_count() == 1 {
+            paths.assign(Symbol::at(0), "0");
+        }
+        paths.packed.truncate(tree.symbol_count());
+        paths.long.retain(|&place, _| place < tree.symbol_count());
+        Ok(paths)
+    }
+
+    /// Makes the path to `child` the path to `parent` and one more `bit`.
+    fn descend(&mut self, parent: NodeId, bit: Bit, child: NodeId) -> Result<(), CodeTooLong> {
+        match self.packed[parent.index()].checked_mul(2) {
+            Some(LONG) | None => {
+                let path = format!("{}{}", self.get(parent.index()), bit.digit());
+                if path.len() > MAX_CODE_LENGTH {
+                    return Err(CodeTooLong);
+                }
+                self.set(child.index(), &path);
+            }
+            Some(shifted) => self.packed[child.index()] = shifted | u64::from(bit == Bit::One),
+        }
+        Ok(())
     }
 
     /// A code for `symbol_count` symbols in which every codeword is still empty.
     pub fn blank(symbol_count: usize) -> Self {
         Self {
-            digits: String::new(),
-            spans: vec![0..0; symbol_count],
+            packed: vec![EMPTY; symbol_count],
+            long: BTreeMap::new(),
         }
     }
 
-    /// Gives `symbol` its codeword.
+    /// Gives `symbol`, which has none yet, its codeword.
     pub fn assign(&mut self, symbol: Symbol, codeword: &str) {
-        let start = self.digits.len();
-        self.digits.push_str(codeword);
-        self.spans[symbol.index()] = start..self.digits.len();
+        self.set(symbol.index(), codeword);
+    }
+
+    /// The codeword of `symbol`.
+    pub fn codeword(&self, symbol: Symbol) -> String {
+        self.get(symbol.index())
     }
 
     /// Each symbol with its codeword, in alphabet order.
-    pub fn iter(&self) -> impl Iterator<Item = (Symbol, &str)> {
-        Symbol::first(self.spans.len()).map(|symbol| (symbol, &self[symbol]))
+    pub fn iter(&self) -> impl Iterator<Item = (Symbol, String)> + '_ {
+        Symbol::first(self.packed.len()).map(|symbol| (symbol, self.codeword(symbol)))
     }
 
     /// The length of each codeword, in alphabet order.
     pub fn lengths(&self) -> Vec<usize> {
-        self.spans.iter().map(Range::len).collect()
+        self.iter().map(|(_, codeword)| codeword.len()).collect()
     }
-}
 
-impl Index<Symbol> for Code {
-    type Output = str;
+    fn set(&mut self, place: usize, codeword: &str) {
+        self.packed[place] = if codeword.len() < u64::BITS as usize {
+            codeword
+                .bytes()
+                .fold(EMPTY, |bits, digit| bits << 1 | u64::from(digit == b'1'))
+        } else {
+            self.long.insert(place, codeword.to_owned());
+            LONG
+        };
+    }
 
-    fn index(&self, symbol: Symbol) -> &str {
-        &self.digits[self.spans[symbol.index()].clone()]
+    fn get(&self, place: usize) -> String {
+        let bits = self.packed[place];
+        if bits == LONG {
+            return self.long[&place].clone();
+        }
+        let digits = (0..bits.ilog2())
+            .rev()
+            .map(|shift| b'0' + (bits >> shift & 1) as u8);
+        String::from_utf8(digits.collect()).expect("digits are ASCII")
     }
 }

@@ -53,7 +53,8 @@ pub struct Queues {
 
 impl Forest for Queues {
     fn plant(mut leaves: Vec<Root>) -> Self {
-        leaves.sort_unstable();
+        // Leaves rank as they stand, so weight and place make one key, which compares without a branch.
+        leaves.sort_unstable_by_key(|leaf| leaf.weight.0 << 32 | leaf.id.index() as u128);
         Self {
             merged: VecDeque::with_capacity(leaves.len() / 2),
             leaves: leaves.into(),

@@ -25,7 +25,7 @@ fn code_for(weights: &[Weight], ties: Ties) -> Code {
     Code::from_tree(&Tree::build(weights, ties, Method::Queues)).unwrap()
 }
 
-fn codewords(code: &Code) -> Vec<&str> {
+fn codewords(code: &Code) -> Vec<String> {
     code.iter().map(|(_, codeword)| codeword).collect()
 }
 
@@ -122,7 +122,7 @@ fn a_lone_symbol_gets_zero_and_no_symbol_gets_nothing() {
 fn a_chain_is_refused_just_past_the_longest_code() {
     let chain = |zeros| Tree::build(&vec![Weight::ZERO; zeros], Ties::Earliest, Method::Queues);
     let longest = Code::from_tree(&chain(MAX_CODE_LENGTH + 1)).unwrap();
-    assert_eq!(longest[Symbol::at(0)], "0".repeat(MAX_CODE_LENGTH));
+    assert_eq!(longest.codeword(Symbol::at(0)), "0".repeat(MAX_CODE_LENGTH));
     let too_long = Code::from_tree(&chain(MAX_CODE_LENGTH + 2));
     assert_eq!(too_long.unwrap_err(), CodeTooLong);
 }

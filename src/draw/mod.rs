@@ -37,7 +37,7 @@ impl Drawing<'_> {
         let leaf = match node.kind {
             Kind::Leaf(symbol) => Some((
                 self.problem.alphabet.label(symbol),
-                abridged(&self.code[symbol]),
+                abridged(&self.code.codeword(symbol)),
             )),
             Kind::Branch { .. } => None,
         };

@@ -22,7 +22,7 @@ impl Document {
         source.prompt_for(what);
         let mut text = Text::new(source)?;
         let mut document = Self::of(&text);
-        while document.read_line(&mut text)? {}
+        while document.read_on(&mut text, is_plain)? {}
         Ok(document)
     }
 
@@ -36,16 +36,21 @@ impl Document {
 
     /// Appends the next line of `text`. Returns whether it had a line end.
     pub fn read_line(&mut self, text: &mut Text) -> Result<bool> {
+        self.read_on(text, |byte| is_plain(byte) && byte != b'\n')
+    }
+
+    /// Appends up to a line end that is not `in_bulk`. Returns whether there was one.
+    fn read_on(&mut self, text: &mut Text, in_bulk: impl Fn(u8) -> bool) -> Result<bool> {
         loop {
             let bytes = text.fill(1)?;
-            let printable = bytes
-                .iter()
-                .take_while(|byte| (b' '..=b'~').contains(byte))
-                .count();
-            self.text
-                .extend(bytes[..printable].iter().map(|&byte| char::from(byte)));
-            text.skip_ascii(printable, 0);
-
+            // An LF at the very start may be the second half of a CRLF.
+            if bytes.first() != Some(&b'\n') {
+                let length = bytes.iter().take_while(|&&byte| in_bulk(byte)).count();
+                let plain = std::str::from_utf8(&bytes[..length]).expect("plain bytes are ASCII");
+                let line_ends = plain.bytes().filter(|&byte| byte == b'\n').count();
+                self.text.push_str(plain);
+                text.skip_ascii(length, line_ends as u64);
+            }
             let Some(c) = text.next_char()? else {
                 return Ok(false);
             };
@@ -85,4 +90,9 @@ impl Document {
         let end = self.text.trim_end().len();
         self.place_of(&self.text[end..]).error(found, expected)
     }
+}
+
+/// Whether `byte` is a character that needs no decoding and no check.
+fn is_plain(byte: u8) -> bool {
+    !matches!(byte, 0 | b'\r' | 0x80..)
 }

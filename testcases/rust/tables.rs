@@ -201,3 +201,18 @@ fn the_lab_names_the_input_that_would_work() {
         huffman(&format!("--input {kind}"), input).ok();
     }
 }
+
+#[test]
+fn a_point_that_may_group_thousands_is_pointed_out() {
+    for (kind, input) in [("table", "A\t1.500\nB\t20\n"), ("weights", "1.500 20")] {
+        let run = huffman(&format!("freqs --input {kind}"), input);
+        assert_eq!(run.out, "A 1.5\nB 20\n");
+        assert!(run
+            .err
+            .contains("'1.500' is read as a decimal; for thousands, write 1500"));
+    }
+    assert_eq!(
+        huffman("freqs --input weights", "1.500 0.25 2").ok(),
+        "B 0.25\nA 1.5\nC 2\n"
+    );
+}

@@ -1,6 +1,7 @@
 //! Bare numbers, with or without their count in front.
 
 use super::number::{is_digits, is_grouped, parse_number, NumberFault};
+use super::points::check_points;
 use super::scale::ScaledWeights;
 use crate::coding::weights::MAX_SYMBOLS;
 use crate::error::Result;
@@ -78,6 +79,7 @@ fn read_numbers(document: &Document, text: &str) -> Result<ScaledWeights> {
                 .try_for_each(&mut push)?;
         }
     }
+    check_points(document, words().flat_map(|word| word.split(',')))?;
     Ok(weights)
 }
 

@@ -6,7 +6,7 @@ use super::layout::{alphabet_of, pairs, Pair};
 use crate::error::Result;
 use crate::problem::Problem;
 use crate::read::document::Document;
-use crate::read::numbers::number::{is_grouped, is_one_group, NumberFault};
+use crate::read::numbers::points::check_points;
 use crate::read::numbers::scale::ScaledWeights;
 
 /// Reads the table in `document`. A `Total` row is checked, not counted.
@@ -16,7 +16,7 @@ pub fn read_table(document: &Document) -> Result<Problem> {
         let error = document.ends_early("no rows", "symbols with weights, such as A 15");
         return Err(error.hint("to count the characters of a text, use --input text"));
     }
-    refuse_doubtful_points(document, &pairs)?;
+    check_points(document, pairs.iter().map(|pair| pair.value))?;
     let total = find_total(&pairs).map(|index| pairs.remove(index));
 
     // The total goes on the same scale as the weights, and comes off again below.
@@ -50,21 +50,4 @@ fn find_total(pairs: &[Pair]) -> Option<usize> {
         let stands_out = index + 1 == pairs.len() || symbol.text.contains(char::is_uppercase);
         pairs.len() > 1 && stands_out && (all_quoted || symbol.quote.is_none()) && is_total(symbol)
     })
-}
-
-/// `1.000` is one, unless the table shows signs of a country where it is a thousand:
-/// semicolons between cells, decimal commas, or `1.000.000`.
-fn refuse_doubtful_points(document: &Document, pairs: &[Pair]) -> Result<()> {
-    let values = || pairs.iter().map(|pair| pair.value);
-    let Some(doubtful) = values().find(|value| is_one_group(value, '.')) else {
-        return Ok(());
-    };
-    let has_decimal_point = values()
-        .any(|value| value.contains('.') && !value.contains(',') && !is_grouped(value, '.'));
-    let is_continental =
-        |value: &str| value.rfind(',') > value.rfind('.') || value.matches('.').count() > 1;
-    if values().any(is_continental) || (document.text.contains(';') && !has_decimal_point) {
-        return Err(NumberFault::Ambiguous.at(document, doubtful));
-    }
-    Ok(())
 }
