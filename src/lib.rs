@@ -18,6 +18,7 @@ mod commands;
 
 // The rest of the chapter, which the lab never imports.
 mod draw;
+mod message;
 
 #[cfg(test)]
 mod random;

@@ -60,6 +60,11 @@ impl Flag {
         self
     }
 
+    const fn excluding(mut self, others: &'static [&'static str]) -> Self {
+        self.excludes = others;
+        self
+    }
+
     /// What help calls the flag's value, if it takes one.
     pub fn value_name(&self) -> Option<&'static str> {
         match self.takes {
@@ -179,6 +184,7 @@ pub const CANONICAL: Flag = Flag::new(
 
 const PLAIN: Choice = choice("plain", "A 0 (default)", |r| r.format = Some(Format::Plain));
 const COLON: Choice = choice("colon", "A:0", |r| r.format = Some(Format::Colon));
+const BARE: Choice = choice("bare", "0", |r| r.format = Some(Format::Bare));
 
 /// The shape of `freqs` and `codes`.
 pub const LIST_FORMAT: Flag = Flag::new(
@@ -189,7 +195,7 @@ pub const LIST_FORMAT: Flag = Flag::new(
         &[
             PLAIN,
             COLON,
-            choice("bare", "0", |r| r.format = Some(Format::Bare)),
+            BARE,
             choice(
                 "json",
                 "an array of objects: symbol, and weight or code",
@@ -230,4 +236,87 @@ pub const STATS_FORMAT: Flag = Flag::new(
             choice("json", "one object", |r| r.format = Some(Format::Json)),
         ],
     ),
+);
+
+/// The kinds of input that can be encoded.
+pub const MESSAGE: Flag = Flag::new(
+    INPUT.name,
+    INPUT.help,
+    Takes::OneOf("KIND", &[LETTERS, TEXT, BYTES]),
+);
+
+/// A check on what `decode` prints.
+pub const EXPECTED_MESSAGE: Flag = Flag::new(
+    INPUT.name,
+    "refuse a message that is not of this kind",
+    Takes::OneOf(
+        "KIND",
+        &[
+            Choice {
+                help: "A-F",
+                ..LETTERS
+            },
+            Choice {
+                help: "UTF-8",
+                ..TEXT
+            },
+            Choice {
+                help: "anything (default)",
+                ..BYTES
+            },
+        ],
+    ),
+);
+
+/// The shape of `encode`.
+pub const MESSAGE_FORMAT: Flag = Flag::new(
+    "--format",
+    "how to print the table",
+    Takes::OneOf(
+        "FORMAT",
+        &[
+            PLAIN,
+            COLON,
+            Choice {
+                help: "no table, only the bits",
+                ..BARE
+            },
+        ],
+    ),
+);
+
+/// The options that shape a code made for the message.
+const OWN_CODE: &[&str] = &[SKIP_UNUSED.name, TIES.name, METHOD.name, CANONICAL.name];
+
+const TABLE: Takes = Takes::Path("TABLE", |r, path| r.table = Some(path));
+
+/// A given code for a message.
+pub const CODE: Flag = Flag::new("--code", "use the code in this file", TABLE).excluding(OWN_CODE);
+
+/// A given code for `stats`.
+pub const PRICED_CODE: Flag = Flag::new(
+    CODE.name,
+    "price the code in this file, beside the optimum",
+    TABLE,
+);
+
+/// Vitter's algorithm.
+pub const ADAPTIVE: Flag = Flag::new(
+    "--adaptive",
+    "use dynamic Huffman coding, with no table",
+    Takes::Nothing(|r| r.adaptive = true),
+)
+.excluding(&[
+    CODE.name,
+    SKIP_UNUSED.name,
+    TIES.name,
+    METHOD.name,
+    CANONICAL.name,
+]);
+
+/// For bytes.
+pub const RAW: Flag = Flag::new(
+    "--raw",
+    "print no line end after the message",
+    Takes::Nothing(|r| r.raw = true),
 );

@@ -4,7 +4,7 @@ use std::path::PathBuf;
 
 use super::flags::*;
 use crate::commands::request::Request;
-use crate::commands::{lists, show, stats, Outcome};
+use crate::commands::{lists, messages, show, stats, Outcome};
 use crate::error::Result;
 use crate::print::Output;
 
@@ -122,7 +122,26 @@ pub static COMMANDS: &[Command] = &[
         summary: "Price the code beside a fixed-length one and the entropy",
         details: include_str!("help/stats.txt"),
         operands: &[FILE],
-        options: &[PROBLEM, CODE_SHAPE, &[STATS_FORMAT]],
+        options: &[PROBLEM, CODE_SHAPE, &[PRICED_CODE, STATS_FORMAT]],
         run: stats::stats,
+    },
+    Command {
+        name: "encode",
+        summary: "Write a message as 0s and 1s",
+        details: include_str!("help/encode.txt"),
+        operands: &[FILE],
+        options: &[
+            &[MESSAGE, SKIP_UNUSED, TIES, METHOD, CANONICAL],
+            &[CODE, ADAPTIVE, MESSAGE_FORMAT],
+        ],
+        run: messages::encode,
+    },
+    Command {
+        name: "decode",
+        summary: "Read a message back from its 0s and 1s",
+        details: include_str!("help/decode.txt"),
+        operands: &[FILE],
+        options: &[&[CODE, ADAPTIVE, RAW, EXPECTED_MESSAGE]],
+        run: messages::decode,
     },
 ];

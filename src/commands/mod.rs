@@ -1,6 +1,7 @@
 //! The commands: the only layer that knows readers, the core and printers alike.
 
 pub mod lists;
+pub mod messages;
 pub mod request;
 pub mod show;
 pub mod stats;

@@ -1,20 +1,21 @@
 //! What the user asked of a command, and the steps that most commands share.
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use crate::coding::canonical::canonical_code;
 use crate::coding::code::Code;
 use crate::coding::forest::Method;
 use crate::coding::ties::Ties;
 use crate::coding::tree::Tree;
-use crate::error::{Place, Result};
+use crate::error::{Error, Place, Result};
 use crate::print::listing::Format;
 use crate::problem::Problem;
 use crate::read::document::Document;
 use crate::read::letters::read_letters;
 use crate::read::message::{count_message, MessageKind};
 use crate::read::numbers::list::{read_counted, read_weights};
-use crate::read::source::{name_of, Source};
+use crate::read::source::{name_of, named_file, Source};
+use crate::read::table::codes::{read_code_table, CodeTable};
 use crate::read::table::weights::read_table;
 
 /// A form in which the problem is given.
@@ -33,6 +34,23 @@ pub enum Input {
     Text,
     /// Bytes.
     Bytes,
+}
+
+impl Input {
+    /// Whether the program names the symbols itself, in upper case.
+    pub fn is_lettered(self) -> bool {
+        matches!(self, Self::Letters | Self::Weights | Self::Counted)
+    }
+
+    /// What the input is made of, if it is a message and not a list of weights.
+    pub fn message_kind(self) -> Option<MessageKind> {
+        match self {
+            Self::Letters => Some(MessageKind::Letters),
+            Self::Text => Some(MessageKind::Text),
+            Self::Bytes => Some(MessageKind::Bytes),
+            Self::Weights | Self::Counted | Self::Table => None,
+        }
+    }
 }
 
 /// A way to draw the tree.
@@ -66,6 +84,12 @@ pub struct Request {
     pub format: Option<Format>,
     /// `--format`, for the tree.
     pub picture: Picture,
+    /// `--code`
+    pub table: Option<PathBuf>,
+    /// `--adaptive`
+    pub adaptive: bool,
+    /// `--raw`
+    pub raw: bool,
 }
 
 impl Request {
@@ -77,6 +101,39 @@ impl Request {
     /// FILE as a whole, for an error that no one position is to blame for.
     pub fn place(&self) -> Place {
         Place::whole(&name_of(self.file.as_deref()))
+    }
+
+    /// Reads the file at `path`, which holds `what`, beside FILE.
+    pub fn second_document(&self, path: &Path, what: &str) -> Result<Document> {
+        if named_file(Some(path)).is_none() && named_file(self.file.as_deref()).is_none() {
+            return Err(Error::refused(format!(
+                "{what} and FILE cannot both be standard input"
+            )));
+        }
+        Document::read(Source::open(Some(path))?, what)
+    }
+
+    /// The table of `--code`, if there is one, for symbols that come from `input`.
+    pub fn code_table(&self, input: Option<Input>) -> Result<Option<CodeTable>> {
+        let Some(path) = &self.table else {
+            return Ok(None);
+        };
+        let table = read_code_table(&self.second_document(path, "the code table")?)?;
+        Ok(Some(match input.is_some_and(Input::is_lettered) {
+            true => table.in_upper_case(),
+            false => table,
+        }))
+    }
+
+    /// The error for a `symbol` at `place` that the table of `--code` lacks.
+    pub fn no_codeword(&self, place: Place, symbol: String) -> Error {
+        place.error(
+            symbol,
+            format!(
+                "a symbol that has a code in {}",
+                name_of(self.table.as_deref())
+            ),
+        )
     }
 
     /// Reads the problem from FILE. It has at least one symbol.

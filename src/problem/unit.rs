@@ -1,5 +1,7 @@
 //! The symbols of a message: characters, or raw bytes.
 
+use super::escape::describe;
+
 /// One symbol of a message. Below 0x80 a byte and a character are the same unit.
 ///
 /// Units order as their kind's alphabet does, and number densely enough to index a table:
@@ -23,6 +25,24 @@ impl From<char> for Unit {
 }
 
 impl Unit {
+    /// The unit that `name` is, unless it is a word.
+    pub fn named(name: &[u8]) -> Option<Self> {
+        if let &[byte] = name {
+            return Some(byte.into());
+        }
+        std::str::from_utf8(name)
+            .ok()?
+            .parse::<char>()
+            .ok()
+            .map(Self::from)
+    }
+
+    /// The unit as an error message names it.
+    pub fn describe(self) -> String {
+        self.as_char()
+            .map_or_else(|| format!("the byte 0x{:02X}", self.0), describe)
+    }
+
     /// The unit as a byte, unless it is a character beyond ASCII.
     pub fn as_byte(self) -> Option<u8> {
         u8::try_from(self.0).ok()

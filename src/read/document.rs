@@ -42,15 +42,14 @@ impl Document {
     /// Appends up to a line end that is not `in_bulk`. Returns whether there was one.
     fn read_on(&mut self, text: &mut Text, in_bulk: impl Fn(u8) -> bool) -> Result<bool> {
         loop {
+            text.finish_line_end()?;
             let bytes = text.fill(1)?;
-            // An LF at the very start may be the second half of a CRLF.
-            if bytes.first() != Some(&b'\n') {
-                let length = bytes.iter().take_while(|&&byte| in_bulk(byte)).count();
-                let plain = std::str::from_utf8(&bytes[..length]).expect("plain bytes are ASCII");
-                let line_ends = plain.bytes().filter(|&byte| byte == b'\n').count();
-                self.text.push_str(plain);
-                text.skip_ascii(length, line_ends as u64);
-            }
+            let length = bytes.iter().take_while(|&&byte| in_bulk(byte)).count();
+            let plain = std::str::from_utf8(&bytes[..length]).expect("plain bytes are ASCII");
+            let line_ends = plain.bytes().filter(|&byte| byte == b'\n').count();
+            self.text.push_str(plain);
+            text.skip_ascii(length, line_ends as u64);
+
             let Some(c) = text.next_char()? else {
                 return Ok(false);
             };

@@ -1,4 +1,4 @@
-//! Inputs that are a message, whose symbols are to be counted. They stream.
+//! Inputs that are a message, whose symbols are counted as they stream by, or held to be encoded.
 
 use super::letters::{for_each_letter, LETTERS};
 use super::source::{Source, BUFFER_SIZE};
@@ -109,5 +109,48 @@ impl UnitCounts {
         };
         let counts: Vec<u64> = units.iter().map(|&unit| self.0.get(unit)).collect();
         Problem::from_counts(units.into_iter().map(Unit::name).collect(), &counts)
+    }
+}
+
+/// A message held whole, in as many bytes as its symbols take in UTF-8.
+pub struct Message {
+    kind: MessageKind,
+    bytes: Vec<u8>,
+}
+
+impl Message {
+    /// Reads all of `source`, stopping at the first symbol that `check` refuses.
+    pub fn read(
+        kind: MessageKind,
+        source: Source,
+        check: impl Fn(Unit, Position) -> Result<()>,
+    ) -> Result<Self> {
+        let mut bytes = Vec::new();
+        for_each_unit(kind, source, |unit, position| {
+            unit.append_to(&mut bytes);
+            check(unit, position)
+        })?;
+        Ok(Self { kind, bytes })
+    }
+
+    /// The symbols in order.
+    pub fn units(&self) -> impl Iterator<Item = Unit> + '_ {
+        let (text, bytes) = match self.kind {
+            MessageKind::Text => (
+                std::str::from_utf8(&self.bytes).expect("read as characters"),
+                &[][..],
+            ),
+            MessageKind::Letters | MessageKind::Bytes => ("", &self.bytes[..]),
+        };
+        text.chars()
+            .map(Unit::from)
+            .chain(bytes.iter().copied().map(Unit::from))
+    }
+
+    /// The problem that the message poses.
+    pub fn problem(&self) -> Problem {
+        let mut counts = UnitCounts::default();
+        self.units().for_each(|unit| counts.add(unit, 1));
+        counts.into_problem(self.kind)
     }
 }

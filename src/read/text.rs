@@ -176,6 +176,16 @@ impl Text {
         self.start += length;
     }
 
+    /// Passes over the LF of a CRLF whose CR has been handed out, so that the bytes at hand
+    /// begin a line.
+    pub fn finish_line_end(&mut self) -> Result<()> {
+        if self.after_cr && self.fill(1)?.first() == Some(&b'\n') {
+            self.start += 1;
+        }
+        self.after_cr = false;
+        Ok(())
+    }
+
     /// Discards the rest of the line, whatever it holds.
     pub fn skip_line(&mut self) -> Result<()> {
         while self

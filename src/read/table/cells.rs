@@ -21,7 +21,8 @@ pub struct Cell<'a> {
 }
 
 impl<'a> Cell<'a> {
-    fn bare(text: &'a str) -> Self {
+    /// A cell that has no quotes.
+    pub fn bare(text: &'a str) -> Self {
         Self { text, quote: None }
     }
 

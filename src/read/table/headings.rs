@@ -34,6 +34,12 @@ pub const WEIGHTS: Values = Values {
     ),
 };
 
+/// The values of a code table or an answer.
+pub const CODES: Values = Values {
+    noun: "code",
+    headings: Words("code codeword codewort encoding bitstring binary código"),
+};
+
 /// The words that head the symbols.
 pub const SYMBOLS: Words = Words(
     "symbol sym letter char character word name item key token outcome buchstabe zeichen lettre letra",

@@ -1,0 +1,93 @@
+//! Encoded messages: bits, perhaps under their table.
+
+use super::document::Document;
+use super::table::codes::{is_bit, read_code_table, CodeTable};
+use super::text::{is_line_end, Text};
+use crate::coding::code::MAX_CODE_LENGTH;
+use crate::coding::tree::Bit;
+use crate::error::Result;
+use crate::problem::escape::{describe, SEPARATORS};
+
+/// Enough of a line to tell a row of the table from the bits, which may go on for gigabytes.
+const LOOK_AHEAD: usize = 2 * MAX_CODE_LENGTH;
+
+/// The next bit, past any white space; `None` at the end.
+#[inline]
+pub fn next_bit(text: &mut Text) -> Result<Option<Bit>> {
+    loop {
+        match text.next_char()? {
+            None => return Ok(None),
+            Some(c) if is_bit(c) => return Ok(Some(if c == '1' { Bit::One } else { Bit::Zero })),
+            Some(c) if c.is_whitespace() => {}
+            Some(c) => return Err(text.place().error(describe(c), "a bit, 0 or 1")),
+        }
+    }
+}
+
+/// Reads the table at the start of `text`, and leaves `text` at the bits below it.
+pub fn read_leading_table(text: &mut Text) -> Result<CodeTable> {
+    let mut document = Document::of(text);
+    let (mut has_rows, mut after_blank) = (false, false);
+    let has_bits = loop {
+        let Some(line) = peek_line(text)? else {
+            break false;
+        };
+        let line = line.trim();
+        let begins_bits = match line.split_once(is_gap) {
+            None if line.is_empty() => false,
+            None => line.chars().all(is_bit) || (after_blank && has_rows),
+            Some((first, rest)) => {
+                let is_spaced = after_blank && line.starts_with(is_bit);
+                is_spaced && !is_new_row(&document, first, rest.trim_start_matches(is_gap))
+            }
+        };
+        if begins_bits {
+            break true;
+        }
+        after_blank = line.is_empty();
+        has_rows |= line.contains(is_gap);
+        document.read_line(text)?;
+    };
+    let table = read_code_table(&document)?;
+    let expected = "a code table, a blank line and the bits";
+    match (has_rows, has_bits) {
+        (false, true) => {
+            text.next_char()?;
+            let error = text
+                .place()
+                .error("bits with no table above them", expected);
+            Err(error.hint("give the table with --code TABLE, or use --adaptive"))
+        }
+        (true, false) if !after_blank => Err(document.ends_early("no bits", expected)),
+        (false, false) if !after_blank => Err(document.ends_early("nothing", expected)),
+        _ => Ok(table),
+    }
+}
+
+fn is_gap(c: char) -> bool {
+    c.is_whitespace() || SEPARATORS.contains(&c)
+}
+
+/// The start of the next line, unless the text has ended.
+fn peek_line(text: &mut Text) -> Result<Option<String>> {
+    text.finish_line_end()?;
+    let bytes = text.fill(LOOK_AHEAD)?;
+    let line = bytes
+        .iter()
+        .take(LOOK_AHEAD)
+        .take_while(|&&byte| !is_line_end(byte));
+    let line = String::from_utf8_lossy(&bytes[..line.count()]);
+    Ok((!bytes.is_empty()).then(|| line.into_owned()))
+}
+
+/// Below a blank line, `0 101` may be spaced bits or the row of the symbol `0`. It is a row
+/// only if the table so far has room for it.
+fn is_new_row(table: &Document, symbol: &str, codeword: &str) -> bool {
+    let leaves_room = |row: &str| {
+        let other = row.trim().rsplit(is_gap).next().unwrap_or_default();
+        let clashes =
+            !other.is_empty() && (other.starts_with(codeword) || codeword.starts_with(other));
+        !clashes && row.trim().split(is_gap).next() != Some(symbol)
+    };
+    symbol.len() == 1 && codeword.chars().all(is_bit) && table.text.lines().all(leaves_room)
+}
