@@ -5,7 +5,12 @@ use std::io::{self, Write};
 
 /// Writes `text` as it is. A failure has nowhere to be reported, so it is let go.
 pub fn show(text: &str) {
-    let _ = io::stderr().write_all(text.as_bytes());
+    if cfg!(test) {
+        // The test runner captures only this, which would panic where a write fails.
+        eprint!("{text}");
+    } else {
+        let _ = io::stderr().write_all(text.as_bytes());
+    }
 }
 
 /// Writes one line under the program's name.

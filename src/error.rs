@@ -4,6 +4,8 @@ use std::{fmt, io};
 
 use crate::coding::code::{CodeTooLong, MAX_CODE_LENGTH};
 
+const STDOUT: &str = "<stdout>";
+
 /// The result of anything that can end the program with status 2.
 pub type Result<T> = std::result::Result<T, Error>;
 
@@ -115,6 +117,15 @@ impl Error {
         self
     }
 
+    /// Blames a failed write on `output`, for a printer that was not writing to standard output.
+    pub fn writing_to(mut self, output: impl ToString) -> Self {
+        match &mut *self.0 {
+            (Fault::Io { file, .. }, _) if file == STDOUT => *file = output.to_string(),
+            _ => {}
+        }
+        self
+    }
+
     /// What went wrong.
     pub fn fault(&self) -> &Fault {
         let (fault, _) = &*self.0;
@@ -151,7 +162,7 @@ impl fmt::Display for Error {
 /// Printers return bare I/O errors; every other file is named with [`Error::io`].
 impl From<io::Error> for Error {
     fn from(cause: io::Error) -> Self {
-        Self::io("<stdout>", cause)
+        Self::io(STDOUT, cause)
     }
 }
 

@@ -18,9 +18,8 @@ mod commands;
 
 // The rest of the chapter, which the lab never imports.
 mod draw;
+mod grade;
 mod message;
-
-#[cfg(test)]
 mod random;
 
 pub use cli::run;

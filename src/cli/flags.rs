@@ -320,3 +320,36 @@ pub const RAW: Flag = Flag::new(
     "print no line end after the message",
     Takes::Nothing(|r| r.raw = true),
 );
+
+/// For `check`.
+pub const STRICT: Flag = Flag::new(
+    "--strict",
+    "accept only the lab's code",
+    Takes::Nothing(|r| r.strict = true),
+);
+
+/// The options of `generate`.
+pub const GENERATE: &[Flag] = &[
+    Flag::new(
+        "--seed",
+        "the number that decides the letters (required)",
+        Takes::Number("N", 0..=u64::MAX, |r, seed| r.seed = Some(seed)),
+    ),
+    Flag::new(
+        "--length",
+        "letters before the Z: at least 26 (default 60)",
+        Takes::Number("L", 0..=1_000_000_000, |r, length| {
+            r.length = Some(length as usize)
+        }),
+    ),
+    Flag::new(
+        "--count",
+        "how many cases to write",
+        Takes::Number("K", 1..=100_000, |r, count| r.count = Some(count as usize)),
+    ),
+    Flag::new(
+        "--dir",
+        "the folder to write them in",
+        Takes::Path("D", |r, path| r.folder = Some(path)),
+    ),
+];

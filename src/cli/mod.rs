@@ -2,6 +2,8 @@
 
 mod flags;
 mod help;
+#[cfg(test)]
+mod mutations;
 mod parse;
 mod table;
 

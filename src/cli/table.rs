@@ -4,7 +4,7 @@ use std::path::PathBuf;
 
 use super::flags::*;
 use crate::commands::request::Request;
-use crate::commands::{lists, messages, show, stats, Outcome};
+use crate::commands::{check, generate, lists, messages, show, stats, Outcome};
 use crate::error::Result;
 use crate::print::Output;
 
@@ -65,6 +65,12 @@ const FILE: Operand = Operand {
     name: "FILE",
     required: false,
     set: |request, path| request.file = Some(path),
+};
+
+const ANSWER: Operand = Operand {
+    name: "ANSWER",
+    required: true,
+    set: |request, path| request.answer = path,
 };
 
 /// The options that decide the tree.
@@ -143,5 +149,21 @@ pub static COMMANDS: &[Command] = &[
         operands: &[FILE],
         options: &[&[CODE, ADAPTIVE, RAW, EXPECTED_MESSAGE]],
         run: messages::decode,
+    },
+    Command {
+        name: "check",
+        summary: "Say whether someone's code is right, and if not, why",
+        details: include_str!("help/check.txt"),
+        operands: &[ANSWER, FILE],
+        options: &[&[STRICT], PROBLEM, &[CANONICAL]],
+        run: check::check,
+    },
+    Command {
+        name: "generate",
+        summary: "Make lab inputs with no ties, or whole numbered cases",
+        details: include_str!("help/generate.txt"),
+        operands: &[],
+        options: &[GENERATE],
+        run: generate::generate,
     },
 ];

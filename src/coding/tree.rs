@@ -61,10 +61,8 @@ impl Bit {
 pub struct Visit {
     /// The node reached.
     pub id: NodeId,
-    /// The number of edges between it and the top of the walk.
+    /// The number of edges between it and the root.
     pub depth: usize,
-    /// The last of those edges; the top has none.
-    pub edge: Option<Bit>,
 }
 
 /// A Huffman tree over any number of symbols.
@@ -124,14 +122,13 @@ impl Tree {
 
     /// Every node from the root down: a branch, then its left subtree, then its right.
     pub fn walk(&self) -> impl Iterator<Item = Visit> + '_ {
-        let visit = |id, depth, edge| Visit { id, depth, edge };
         // A stack of our own, because a chain can be as deep as the alphabet is large.
-        let mut pending = Vec::from_iter(self.ids().next_back().map(|root| visit(root, 0, None)));
+        let mut pending = Vec::from_iter(self.ids().next_back().map(|id| Visit { id, depth: 0 }));
         std::iter::from_fn(move || {
             let here = pending.pop()?;
             if let Kind::Branch { left, right } = self[here.id].kind {
-                pending.push(visit(right, here.depth + 1, Some(Bit::One)));
-                pending.push(visit(left, here.depth + 1, Some(Bit::Zero)));
+                let depth = here.depth + 1;
+                pending.extend([right, left].map(|id| Visit { id, depth }));
             }
             Some(here)
         })

@@ -90,6 +90,18 @@ pub struct Request {
     pub adaptive: bool,
     /// `--raw`
     pub raw: bool,
+    /// ANSWER
+    pub answer: PathBuf,
+    /// `--strict`
+    pub strict: bool,
+    /// `--seed`
+    pub seed: Option<u64>,
+    /// `--length`
+    pub length: Option<usize>,
+    /// `--count`
+    pub count: Option<usize>,
+    /// `--dir`
+    pub folder: Option<PathBuf>,
 }
 
 impl Request {
@@ -138,16 +150,20 @@ impl Request {
 
     /// Reads the problem from FILE. It has at least one symbol.
     pub fn problem(&self) -> Result<Problem> {
+        self.with_some_symbol(self.pruned(self.unpruned_problem()?))
+    }
+
+    /// Reads the problem from FILE, with its unused symbols.
+    pub fn unpruned_problem(&self) -> Result<Problem> {
         let source = self.source()?;
-        let problem = match self.input.unwrap_or_default() {
+        match self.input.unwrap_or_default() {
             Input::Letters => read_letters(source),
             Input::Weights => read_weights(&Document::read(source, "the weights")?),
             Input::Counted => read_counted(&Document::read(source, "N and the weights")?),
             Input::Table => read_table(&Document::read(source, "the table")?),
             Input::Text => count_message(MessageKind::Text, source),
             Input::Bytes => count_message(MessageKind::Bytes, source),
-        }?;
-        self.with_some_symbol(self.pruned(problem))
+        }
     }
 
     /// `problem` after `--skip-unused`.

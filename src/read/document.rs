@@ -71,12 +71,23 @@ impl Document {
 
     /// Where `part`, a slice of this document's text, begins. Takes time linear in the text.
     pub fn place_of(&self, part: &str) -> Place {
-        let offset = part.as_ptr() as usize - self.text.as_ptr() as usize;
-        let mut position = Position::START;
-        self.text[..offset]
-            .chars()
-            .for_each(|c| position.advance(c == '\n'));
-        Place::at(&self.name, position)
+        Place::at(&self.name, self.locator()(part))
+    }
+
+    /// Finds where slices of this document's text begin, in one pass if they come in order.
+    pub fn locator(&self) -> impl FnMut(&str) -> Position + '_ {
+        let (mut reached, mut position) = (0, Position::START);
+        move |part| {
+            let offset = part.as_ptr() as usize - self.text.as_ptr() as usize;
+            if offset < reached {
+                (reached, position) = (0, Position::START);
+            }
+            self.text[reached..offset]
+                .chars()
+                .for_each(|c| position.advance(c == '\n'));
+            reached = offset;
+            position
+        }
     }
 
     /// The error for finding `part`, a slice of this document's text, where `expected` belongs.

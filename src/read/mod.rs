@@ -9,6 +9,7 @@ pub mod text;
 mod utf16;
 
 // The other kinds of input.
+pub mod answer;
 pub mod bits;
 pub mod document;
 pub mod message;

@@ -2,8 +2,10 @@
 #![cfg(unix)]
 
 mod drawings;
+mod grading;
 mod harness;
 mod lab;
+mod messages;
 mod support;
 mod tables;
 mod textbooks;

@@ -1,7 +1,7 @@
 //! Tables of codewords: what `huffman codes` prints, or what is typed from a book.
 
 use super::cells::{rows, Cell, Row};
-use super::headings::{Words, CODES, WEIGHTS};
+use super::headings::{Words, CODES, SYMBOLS, WEIGHTS};
 use super::layout::{alphabet_of, pairs, Pair};
 use crate::coding::checks::{clashes, Clash};
 use crate::coding::code::{Code, MAX_CODE_LENGTH};
@@ -134,7 +134,10 @@ fn is_labelled(row: &Row, label: Words) -> bool {
 /// Whether `row` is like the `Codes:` that a program may print between its two lists.
 fn is_subtitle(row: &Row) -> bool {
     let cells = row.filled();
-    !cells[0].is_single()
+    let has = |words: Words| cells.iter().any(|cell| words.found_in(cell));
+    let could_be_row = cells.len() == 2 && !row.line.ends_with(':') && !has(SYMBOLS);
+    has(CODES.headings)
+        && !could_be_row
+        && !cells[0].is_single()
         && !cells.iter().any(Cell::is_numeric)
-        && cells.iter().any(|cell| CODES.headings.found_in(cell))
 }

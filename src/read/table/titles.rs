@@ -4,7 +4,7 @@
 //! heading, or stands above a header, or gets a warning.
 
 use super::cells::{alternates, Cell, Row};
-use super::headings::{is_variable, Values, CAPTIONS, SYMBOLS};
+use super::headings::{is_variable, Values, CAPTIONS, SYMBOLS, WEIGHTS};
 use crate::console;
 use crate::problem::escape::quote;
 use crate::read::document::Document;
@@ -28,8 +28,8 @@ impl Table<'_> {
 
     /// Whether `row` holds a word that is usual in a title or a header.
     pub fn has_heading(&self, row: &Row) -> bool {
-        let is_heading =
-            |cell| self.names_values(cell) || SYMBOLS.found_in(cell) || CAPTIONS.found_in(cell);
+        let usual = [self.values.headings, WEIGHTS.headings, SYMBOLS, CAPTIONS];
+        let is_heading = |cell| usual.iter().any(|words| words.found_in(cell));
         row.cells.iter().any(is_heading)
     }
 

@@ -1,0 +1,52 @@
+//! `check`.
+
+use super::request::Request;
+use super::Outcome;
+use crate::error::{Error, Result};
+use crate::grade::kinship::{departures, Recipe};
+use crate::grade::report::Report;
+use crate::grade::verdict::Standard;
+use crate::print::Output;
+use crate::read::answer::read_answer;
+
+/// `huffman check`. A file that cannot be read is trouble; text that is no answer is wrong.
+pub fn check(request: &Request, out: &mut Output) -> Result<Outcome> {
+    let document = request.second_document(&request.answer, "the answer")?;
+    let whole = request.unpruned_problem()?;
+    let problem = &request.with_some_symbol(request.pruned(whole.clone()))?;
+    let standard = Standard {
+        problem,
+        tree: &request.tree(problem),
+        code: &request.code(problem)?,
+        strict: request.strict,
+    };
+    let asked = Recipe {
+        ties: request.ties,
+        skip_unused: request.skip_unused,
+        canonical: request.canonical,
+    };
+
+    let fold_case = request.input.unwrap_or_default().is_lettered();
+    let wrong = |heading: String| Report {
+        is_right: false,
+        sections: vec![heading.into()],
+    };
+    let report = match read_answer(&document, problem.weights.len(), fold_case) {
+        Err(fault) => wrong(format!(
+            "this cannot be read as a list of codes.\n  {fault}"
+        )),
+        Ok(answer) if answer.codes.is_empty() => wrong(
+            "there are no codes in the answer. Give a line for each symbol, such as A 01."
+                .to_owned(),
+        ),
+        Ok(answer) => standard.judge(
+            &answer,
+            &departures(&whole, asked, &answer.codes).unwrap_or_default(),
+        ),
+    };
+    match report.print(out).map_err(Error::from) {
+        Err(error) if !error.is_closed_pipe() => Err(error),
+        _ if report.is_right => Ok(Outcome::Done),
+        _ => Ok(Outcome::WrongAnswer),
+    }
+}

@@ -1,0 +1,214 @@
+//! Judging an answer: its rows, then its frequencies, its prefixes, its cost and its bits.
+
+use super::cost::{compare_lengths, find_savings};
+use super::matching::Matched;
+use super::report::{Findings, Report, Section};
+use crate::coding::checks::{clashes, cost, Clash};
+use crate::coding::code::Code;
+use crate::coding::tree::Tree;
+use crate::coding::weights::{Symbol, Weight};
+use crate::print::counted;
+use crate::problem::Problem;
+use crate::read::answer::{Answer, Entry};
+
+/// What an answer is held against.
+pub struct Standard<'a> {
+    /// The symbols that need a code.
+    pub problem: &'a Problem,
+    /// The lab's tree for them.
+    pub tree: &'a Tree,
+    /// The lab's code.
+    pub code: &'a Code,
+    /// Whether no other code will do.
+    pub strict: bool,
+}
+
+impl Standard<'_> {
+    /// The verdict on `answer`. `departures` say how its code comes from the lab's, if it does.
+    pub fn judge(&self, answer: &Answer, departures: &[String]) -> Report {
+        if answer.frequencies.is_empty()
+            && departures.is_empty()
+            && self.are_frequencies(&answer.codes)
+        {
+            let heading = "these are the frequencies; the codes are missing.".to_owned();
+            return Report {
+                is_right: false,
+                sections: vec![heading.into()],
+            };
+        }
+        let mut rows = Findings::default();
+        let matched = Matched::new(
+            self.problem,
+            &answer.codes,
+            self.bare_order(&answer.codes),
+            &mut rows,
+        );
+        let code = matched.code(&mut rows);
+        let mut faults = Vec::new();
+        note(
+            &mut faults,
+            "the frequencies are not those of the input.",
+            self.check_frequencies(&answer.frequencies),
+        );
+        let is_whole = rows.is_empty();
+        note(
+            &mut faults,
+            "each symbol needs exactly one code, made of 0s and 1s.",
+            rows,
+        );
+        let prefixes = self.check_prefixes(&code, &matched);
+        let is_code = is_whole && prefixes.is_empty();
+        note(
+            &mut faults,
+            "the code is not prefix-free, so a decoder cannot tell where a symbol ends.",
+            prefixes,
+        );
+        let costly = is_code.then(|| self.check_cost(&code)).flatten();
+        let is_optimal = is_code && costly.is_none();
+        faults.extend(costly);
+
+        let is_labs = code == *self.code;
+        let optimal = format!(
+            "prefix-free and optimal, at {}",
+            self.bits(self.cost(self.code))
+        );
+        if self.strict && is_optimal && !is_labs {
+            faults.push(
+                format!("the code is {optimal}, but --strict accepts only the lab's.").into(),
+            );
+        }
+        let is_right = faults.is_empty();
+        let mut sections = faults;
+        for later in sections.iter_mut().skip(1) {
+            later.heading.insert_str(0, "Also, ");
+        }
+        if is_right {
+            let whose = if is_labs {
+                "It is the lab's code."
+            } else {
+                "It is not the lab's code."
+            };
+            sections.push(format!("the code is {optimal}. {whose}").into());
+        }
+        sections.extend(departures.iter().enumerate().map(|(index, phrase)| {
+            format!(
+                "{} {phrase}",
+                if index == 0 {
+                    "It is what the lab's method gives"
+                } else {
+                    "And"
+                }
+            )
+            .into()
+        }));
+        if is_code && !is_optimal {
+            sections.push(compare_lengths(self.problem, &code, self.code));
+        } else if is_optimal && !is_labs && departures.is_empty() {
+            sections.push(self.differences(&code));
+        }
+        Report { is_right, sections }
+    }
+
+    /// Bare codes stand in alphabet order, perhaps without the unused symbols.
+    fn bare_order(&self, entries: &[Entry]) -> impl Iterator<Item = Symbol> + '_ {
+        let is_used = |symbol: &Symbol| self.problem.weight(*symbol) > Weight::ZERO;
+        let only_used = entries.len() == self.problem.symbols().filter(is_used).count();
+        self.problem
+            .symbols()
+            .filter(move |symbol| !only_used || is_used(symbol))
+    }
+
+    fn check_frequencies(&self, entries: &[Entry]) -> Findings {
+        let mut findings = Findings::default();
+        if !entries.is_empty() {
+            Matched::new(self.problem, entries, self.tree.leaves(), &mut findings)
+                .check_frequencies(&mut findings);
+        }
+        findings
+    }
+
+    /// Whether `entries` are right as frequencies, and hopeless as codes.
+    fn are_frequencies(&self, entries: &[Entry]) -> bool {
+        let has_other_digit = |entry: &Entry| entry.value.contains(|c| matches!(c, '2'..='9'));
+        entries.iter().any(has_other_digit) && self.check_frequencies(entries).is_empty()
+    }
+
+    fn check_prefixes(&self, code: &Code, matched: &Matched) -> Findings {
+        let mut findings = Findings::default();
+        for Clash { prefix, longer } in clashes(code) {
+            let (Some(short), Some(long)) = (matched.entry(prefix), matched.entry(longer)) else {
+                continue;
+            };
+            findings.add_at(short.position, || {
+                let [first, second] =
+                    [prefix, longer].map(|symbol| self.problem.alphabet.label(symbol));
+                let relation = if short.value == long.value {
+                    "the same as"
+                } else {
+                    "a prefix of"
+                };
+                let elsewhere = match long.position.line {
+                    line if line == short.position.line => String::new(),
+                    line => format!(" on line {line}"),
+                };
+                format!(
+                    "{first}'s code {} is {relation} {second}'s code {}{elsewhere}.",
+                    short.value, long.value
+                )
+            });
+        }
+        findings
+    }
+
+    fn cost(&self, code: &Code) -> Weight {
+        cost(&self.problem.weights, &code.lengths())
+    }
+
+    fn bits(&self, amount: Weight) -> String {
+        counted(self.problem.notation.bits(amount), "bit")
+    }
+
+    fn check_cost(&self, code: &Code) -> Option<Section> {
+        let (given, least) = (self.cost(code), self.cost(self.code));
+        (given > least).then(|| Section {
+            heading: format!(
+                "the code is prefix-free but costs {}, {} above the optimum of {}.",
+                self.bits(given),
+                self.bits(given - least),
+                self.problem.notation.bits(least)
+            ),
+            findings: find_savings(self.problem, code),
+        })
+    }
+
+    fn differences(&self, code: &Code) -> Section {
+        let mut findings = Findings::default();
+        for ((symbol, given), (_, labs)) in code.iter().zip(self.code.iter()) {
+            if given != labs {
+                findings.add(|| {
+                    format!(
+                        "{} has {given}; the lab's is {labs}.",
+                        self.problem.alphabet.label(symbol)
+                    )
+                });
+            }
+        }
+        let cause = match code.lengths() == self.code.lengths() {
+            true => "It has the lab's lengths, with some subtrees in other places",
+            false => "It has other lengths than the lab's, as where ties are broken another way",
+        };
+        Section {
+            heading: format!("{cause}; huffman steps shows the lab's merges."),
+            findings,
+        }
+    }
+}
+
+fn note(faults: &mut Vec<Section>, heading: &str, findings: Findings) {
+    if !findings.is_empty() {
+        faults.push(Section {
+            heading: heading.to_owned(),
+            findings,
+        });
+    }
+}

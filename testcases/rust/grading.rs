@@ -1,0 +1,283 @@
+//! `check` and `generate`.
+
+use crate::support::*;
+
+const AS_PRINTED: &str = "AAAAAAACCBBBEEEFFFFFFFFFFAAAAAAAAEBEZ";
+
+/// Asserts the status of `check`, and that its report holds each of `words`.
+#[track_caller]
+fn check(options: &str, problem: &str, answer: impl AsRef<[u8]>, status: i32, words: &[&str]) {
+    let scratch = Scratch::new();
+    scratch.write("problem", problem).write("answer", answer);
+    let run = scratch.sh(&format!("huffman check {options} answer problem"));
+    assert_eq!((run.status, &*run.err), (Some(status), ""), "{}", run.out);
+    for words in words {
+        assert!(run.out.contains(words), "no {words:?} in: {}", run.out);
+    }
+}
+
+#[test]
+fn the_labs_answer_is_right_however_it_is_saved() {
+    let whole = format!("{HANDOUT_FREQS}{HANDOUT_CODES}");
+    let utf16 = format!("\u{feff}{}", whole.replace('\n', "\r\n"));
+    for answer in [
+        whole.clone().into_bytes(),
+        utf16.encode_utf16().flat_map(u16::to_le_bytes).collect(),
+        whole.to_lowercase().replace('\n', "\n\n").into_bytes(),
+        format!("Frequencies:\n{HANDOUT_FREQS}\nHuffman codes:\n{HANDOUT_CODES}").into_bytes(),
+        b"F:10\rE:110\rA:0\rD:11100\rC:11101\rB:1111".to_vec(),
+        b"0\n1111\n11101\n11100\n110\n10\n".to_vec(),
+        b"15\n11\n5\n1\n2\n4\n0\n1111\n11101\n11100\n110\n10\n".to_vec(),
+    ] {
+        check(
+            "--strict",
+            HANDOUT,
+            answer,
+            0,
+            &["Right", "83 bits", "It is the lab's code."],
+        );
+    }
+    let unused_a = "B 1\nC 2\nD 4\nE 8\nF 16\nA 00000\nB 00001\nC 0001\nD 001\nE 01\nF 1\n";
+    check(
+        "",
+        "BCCDDDDEEEEEEEEFFFFFFFFFFFFFFFFZ",
+        unused_a,
+        0,
+        &["It is the lab's code."],
+    );
+    check(
+        "--input weights",
+        "50% 1/4 .25",
+        "A 0.5\nB 25%\nC 1/4\nA 0\nB 10\nC 11",
+        0,
+        &["3/2 bits"],
+    );
+}
+
+#[test]
+fn roughgardens_published_answers() {
+    let (problem, answer) = (".32 .25 .2 .18 .05", "00, 01, 10, 110, 111");
+    check(
+        "--input weights",
+        problem,
+        answer,
+        0,
+        &["2.23 bits", "not the lab's"],
+    );
+    check(
+        "--input weights --strict",
+        problem,
+        answer,
+        1,
+        &["--strict"],
+    );
+    let clashes = [
+        "C's code 0 is a prefix of A's code 011",
+        "E's code 11 is a prefix of D's code 1111",
+    ];
+    check(
+        "--input weights",
+        ".16 .08 .35 .07 .34",
+        "011\n0111\n0\n1111\n11\n",
+        1,
+        &clashes,
+    );
+}
+
+#[test]
+fn each_fault_of_a_row_is_named() {
+    for (right, wrong, words) in [
+        (
+            "A 0",
+            "A O",
+            "line 7: the code 'O' of A holds 'O', which is no bit: it is a letter",
+        ),
+        ("B 1111", "В 1111", "line 8: 'В' (U+0412) is extra"),
+        ("E 110\n", "", "E (weight 5) is missing"),
+        (
+            "F 10\n",
+            "F 10\nF 10\n",
+            "line 13: F is repeated; it already stands on line 12",
+        ),
+        ("F 11", "F 10", "line 2: the frequency of F is 11, not '10'"),
+        ("C 2\n", "", "the frequency of C is missing"),
+        ("C 11101", "C 11100", "C's code 11100 is the same as D's"),
+        ("E 110", "E", "answer:11:1: found 'E'"),
+        (HANDOUT_CODES, "", "these are the frequencies"),
+    ] {
+        let answer = format!("{HANDOUT_FREQS}{HANDOUT_CODES}").replace(right, wrong);
+        check("", HANDOUT, answer, 1, &["Wrong", words]);
+    }
+    check("", HANDOUT, "", 1, &["no codes"]);
+}
+
+#[test]
+fn a_costly_code_is_told_how_to_mend() {
+    // The optimum is 15·1 + 11·2 + 5·3 + 4·4 + 2·5 + 1·5 = 83.
+    let swapped = HANDOUT_CODES.replace("A 0", "A 10").replace("F 10", "F 0");
+    check(
+        "",
+        HANDOUT,
+        swapped,
+        1,
+        &[
+            "4 bits above the optimum of 83",
+            "swapping their codes saves 4 bits",
+        ],
+    );
+    let padded = HANDOUT_CODES.replace("E 110", "E 1100");
+    check(
+        "",
+        HANDOUT,
+        padded,
+        1,
+        &[
+            "5 bits above",
+            "No code begins with 1101, so bit 4 of E's 1100",
+        ],
+    );
+    let balanced = "A 00\nF 01\nE 100\nB 101\nC 110\nD 111\n";
+    check(
+        "",
+        HANDOUT,
+        balanced,
+        1,
+        &["88 bits", "A (weight 15) gets 1 bit, not 2"],
+    );
+}
+
+#[test]
+fn common_departures_are_recognised() {
+    let swapped = "A 1\nB 0000\nC 00010\nD 00011\nE 001\nF 01\n";
+    check("", HANDOUT, swapped, 0, &["0 and 1 swapped"]);
+    check("--strict", HANDOUT, swapped, 1, &["0 and 1 swapped"]);
+    check(
+        "",
+        HANDOUT,
+        "A 0\nB 1111\nC 10111\nD 00111\nE 011\nF 01\n",
+        1,
+        &["backwards"],
+    );
+    let dropped = "A 0\nB 1111\nC 1110\nE 110\nF 10\n";
+    check(
+        "",
+        AS_PRINTED,
+        dropped,
+        1,
+        &["D (weight 0) is missing", "unused letters dropped"],
+    );
+    check(
+        "--skip-unused --strict",
+        AS_PRINTED,
+        dropped,
+        0,
+        &["It is the lab's code."],
+    );
+    check(
+        "",
+        AS_PRINTED,
+        "1\n0000\n0001\n001\n01\n",
+        1,
+        &["D (weight 0)", "swapped", "dropped"],
+    );
+    let other_rule = "A 0\nB 10111\nC 1010\nD 11\nE 100\nF 10110\n";
+    check(
+        "--input weights",
+        "1000 150 200 800 300 50",
+        other_rule,
+        0,
+        &["'leftmost' or 'oldest'"],
+    );
+    let one_pair = HANDOUT_CODES
+        .replace("C 11101", "C 11100")
+        .replace("D 11100", "D 11101");
+    check(
+        "--strict",
+        HANDOUT,
+        one_pair,
+        1,
+        &["C has 11100; the lab's is 11101"],
+    );
+}
+
+#[test]
+fn trouble_is_not_a_verdict() {
+    huffman("check no-such-answer", HANDOUT).fails("no-such-answer");
+    huffman("check -", HANDOUT).fails("cannot both be standard input");
+    huffman("check", HANDOUT).fails("ANSWER");
+    Scratch::new()
+        .write("answer", HANDOUT_CODES)
+        .sh("echo AXZ | huffman check answer")
+        .fails("<stdin>:1:2");
+}
+
+#[test]
+fn a_seed_gives_the_same_letters_for_ever() {
+    // From a separate implementation of SplitMix64 and the drawing, in Python.
+    assert_eq!(
+        huffman("generate --seed 1 --length 26", "").ok(),
+        "CDFFEDFCDEDDBCDAFFDCBCCDEEZ\n"
+    );
+}
+
+#[test]
+fn generated_inputs_use_every_letter_and_meet_no_tie() {
+    for (seed, length) in (26..70).chain([5000]).enumerate() {
+        let input = huffman(&format!("generate --seed {seed} --length {length}"), "").ok();
+        assert_eq!(input.find("Z\n"), Some(length));
+        assert!("ABCDEF".chars().all(|letter| input.contains(letter)));
+        assert!(!huffman("steps", &input).ok().contains("tie"), "{input}");
+    }
+    huffman("generate --seed 1 --length 25", "").fails("at least 26");
+    huffman("generate", "").fails("--seed");
+    huffman("generate --seed 1 --count 2", "").fails("go together");
+}
+
+#[test]
+fn generate_overwrites_nothing() {
+    let scratch = Scratch::new();
+    scratch.write("3-mine.args", "codes");
+    scratch
+        .sh("huffman generate --seed 1 --count 3 --dir .")
+        .fails("3-mine.args already exists");
+    assert_eq!(scratch.sh("ls").ok(), "3-mine.args\n");
+}
+
+const SOLUTION: &str = r#"#!/usr/bin/env python3
+text = input().split("Z")[0]
+forest = [(text.count(letter), letter) for letter in "ABCDEF"]
+code = dict.fromkeys("ABCDEF", "")
+while len(forest) > 1:
+    forest.sort()
+    left, right = forest.pop(0), forest.pop(0)
+    for bit, tree in zip("01", (left, right)):
+        code.update({letter: bit + code[letter] for letter in tree[1]})
+    forest.append((left[0] + right[0], left[1] + right[1]))
+for letter in forest[0][1]:
+    print(letter, text.count(letter))
+for letter in "ABCDEF":
+    print(letter, code[letter])
+"#;
+
+#[test]
+fn a_grader_passes_a_sound_solution_and_names_a_planted_fault() {
+    let scratch = Scratch::new();
+    scratch
+        .write("sound", SOLUTION)
+        .write("faulty", SOLUTION.replace("left, right =", "right, left ="));
+    scratch
+        .sh("chmod +x sound faulty && huffman generate --seed 7 --count 20 --dir cases")
+        .ok();
+    let grade = |program| {
+        scratch
+            .sh(&format!("run_tests.sh --dir cases --program ./{program}"))
+            .out
+    };
+    assert!(grade("sound").ends_with("20 passed, 0 failed\n"));
+    assert!(grade("faulty").ends_with("0 passed, 20 failed\n"));
+    let run = scratch.sh("./faulty < cases/1.in | huffman check --strict - cases/1.in");
+    assert!(
+        run.status == Some(1) && run.out.contains("0 and 1 swapped"),
+        "{run:?}"
+    );
+}

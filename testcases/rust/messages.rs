@@ -1,0 +1,189 @@
+//! `encode`, `decode` and `stats --code`.
+
+use crate::support::*;
+use crate::textbooks::{assert_stats, LEVITIN, LEVITIN_EXERCISE};
+
+/// Runs `huffman` with `table` as its `--code`.
+fn with_code(table: &str, arguments: &str, input: impl AsRef<[u8]>) -> Run {
+    let scratch = Scratch::new();
+    scratch.write("table", table).write("input", input);
+    scratch.sh(&format!("huffman {arguments} --code table input"))
+}
+
+#[track_caller]
+fn assert_round_trip(kind: &str, message: &[u8]) {
+    let raw = if kind == "bytes" { "--raw" } else { "" };
+    for (encode, decode) in [
+        ("", ""),
+        ("--format colon", ""),
+        ("--canonical", ""),
+        ("--adaptive", "--adaptive"),
+    ] {
+        let encoded = huffman(&format!("encode --input {kind} {encode}"), message).ok();
+        let decoded = huffman(&format!("decode {decode} {raw}"), &encoded);
+        assert_eq!((&*decoded.err, &*decoded.bytes), ("", message), "{encoded}");
+    }
+}
+
+#[test]
+fn levitins_messages() {
+    for (weights, plain, bits, other_bits, other) in [
+        (LEVITIN, "DAD", "011101", "10011011011101", "BAD_AD"),
+        (
+            LEVITIN_EXERCISE,
+            "ABACABAD",
+            "0100011101000101",
+            "100010111001010",
+            "BAD_ADA",
+        ),
+    ] {
+        let table = huffman("codes --input table", weights).ok();
+        assert_eq!(
+            with_code(&table, "encode --input text", plain).ok(),
+            format!("{bits}\n")
+        );
+        assert_eq!(
+            with_code(&table, "decode", other_bits).ok(),
+            format!("{other}\n")
+        );
+    }
+}
+
+#[test]
+fn tables_are_read_as_books_and_people_set_them() {
+    for table in [
+        "symbol A B C D _\nfrequency 0.35 0.1 0.2 0.2 0.15\ncodeword 11 100 00 01 101\n",
+        "\u{feff}Symbol;Weight;Code\r\nA;0,35;11\r\nB;0,1;100\r\nC;0,2;00\r\nD;0,2;01\r\n_;0,15;101",
+        "| char | code |\n|---|---|\n| A | `11` |\n| B | 100 |\n| C | 00 |\n| D | 01 |\n| _ | 101 |\n",
+        "A=11, B=100, C=00, D=01, _=101",
+        "A: 11\n\nB: 100\n\n'C': 00\nD -> 01\n_\t101\n",
+    ] {
+        assert_eq!(with_code(table, "decode", "100 11 01\n101 11 01 00").ok(), "BAD_ADC\n", "{table}");
+    }
+    assert_eq!(with_code("a 0\nb 1\n", "encode", "abBAZ").ok(), "0110\n");
+}
+
+#[test]
+fn round_trips_are_exact() {
+    let every_byte = Vec::from_iter((0..=255).chain([0, 1, 1, 255]));
+    for message in [
+        &b""[..],
+        b"\n",
+        b"\0",
+        b"0",
+        b"1111",
+        b"01",
+        b"\xff\xfe\r\n",
+        &every_byte,
+    ] {
+        assert_round_trip("bytes", message);
+    }
+    for text in [
+        "\n",
+        "a\n",
+        "\n\n",
+        "::\n",
+        "-=|\n",
+        "0 1:\\ \"'#,;\n\té€😀\u{a0}\u{10ffff}\0\n",
+    ] {
+        assert_round_trip("text", text.as_bytes());
+    }
+    for (letters, message) in [("Z", "\n"), ("b b z", "BB\n"), ("FACADEZ", "FACADE\n")] {
+        for options in ["", "--skip-unused"] {
+            let encoded = huffman(&format!("encode {options}"), letters).ok();
+            assert_eq!(huffman("decode --input letters", encoded).ok(), message);
+        }
+    }
+}
+
+#[test]
+fn printed_words_read_back_even_where_they_look_like_headings() {
+    let words = "symbol\t1\ncode\t2\n\"a b:\"\t4\n10\t8\n\"'x'\"\t16\n";
+    for format in ["plain", "colon"] {
+        let table = huffman(
+            &format!("codes --input table --format {format}"),
+            format!("word\tcount\n{words}"),
+        )
+        .ok();
+        assert_eq!(
+            with_code(&table, "decode", "0000 0001 001 01 1").ok(),
+            "symbolcodea b:10'x'\n"
+        );
+    }
+}
+
+#[test]
+fn an_encoded_message_survives_an_editor() {
+    for saved in [
+        "0 0\r\n1 10\r\n2 11\r\n\r\n01011\r\n",
+        "\n0 0\n\n1 10\n\n2 11\n\n\n0 1011",
+        "0:0\r1:10\r2:11\r\r0\r10\r11\r",
+        "0 0\n1 10\n2 11\n01011",
+    ] {
+        assert_eq!(huffman("decode", saved).ok(), "012\n", "{saved:?}");
+    }
+}
+
+#[test]
+fn adaptive_bits_are_as_help_spells_them() {
+    let bits = |kind: &str, message: &[u8]| {
+        huffman(&format!("encode --adaptive --input {kind}"), message).ok()
+    };
+    assert_eq!(
+        bits("text", b"abb"),
+        ["01100001", "0", "01100010", "11\n"].concat()
+    );
+    assert_eq!(
+        bits("text", "éé".as_bytes()),
+        ["11000011", "10101001", "1\n"].concat()
+    );
+    assert_eq!(bits("bytes", b"\xe9"), "101101001\n");
+}
+
+#[test]
+fn each_fault_has_its_place() {
+    let table = "A 0\nB 10\n";
+    with_code(table, "encode", "AB\nBCZ")
+        .fails("input:2:2: found 'C', expected a symbol that has a code in table");
+    with_code(table, "stats --input bytes", b"A\xff").fails("input:1:2: found the byte 0xFF");
+    with_code(table, "stats --input weights", "1 2 3").fails("input: found 'C'");
+    with_code(table, "decode", "010\n 2").fails("input:2:2: found '2', expected a bit");
+    with_code(table, "decode", "0101").fails("input:1:4: found bits that stop inside a codeword");
+    with_code(table, "decode", "0110").fails("input:1:2: found the bits '11'");
+    with_code("A 0\nB 01\n", "decode", "0")
+        .fails("table:2:3: found that the code '01' of B begins with the code '0' of A");
+    with_code("A O\nB 1\n", "decode", "1").fails("table:1:3: found 'O', expected a bit");
+    with_code("A 0\nA 1\n", "decode", "1").fails("table:2:1: found the symbol 'A' again");
+    huffman("decode", "A 0\nB 1\n\n01x1").fails("<stdin>:4:3: found 'x'");
+    huffman("decode", "A 0\nB 1\n").fails("found no bits");
+    huffman("decode", "0101\n").fails("--code TABLE");
+    huffman("decode", "").fails("found nothing");
+    huffman("decode --input letters", "x 0\n\n0").fails("expected letters A-F");
+    huffman("decode --adaptive", "0110000").fails("stop inside a codeword");
+    huffman("decode --adaptive", "11111").fails("<stdin>:1:1: found the bits '11111'");
+    huffman("decode --adaptive", "01100001 0 01100001").fails("<stdin>:1:10:");
+    huffman("encode --code -", "").fails("cannot both be standard input");
+    huffman("encode --adaptive --ties oldest", "").fails("cannot be used with --ties");
+    huffman("encode --adaptive --format colon", "").fails("can only be bare");
+}
+
+#[test]
+fn a_text_is_priced_under_the_code_of_another() {
+    // c×4, b×2, a×1: 4·2 + 2·2 + 1 bits as given, and 4 + 2·2 + 2 at best.
+    let json = with_code(
+        "a 0\nb 10\nc 11\n",
+        "stats --input text --format json",
+        "ccccbba",
+    )
+    .ok();
+    assert_stats(&json, &[("total_bits", 13.0)]);
+    assert_stats(
+        json.split_once("optimum").unwrap().1,
+        &[("total_bits", 10.0)],
+    );
+    let table = with_code("A 0\nB 1\n", "stats", "AABZ").ok();
+    assert!(
+        table.contains("given  optimum") && table.contains("total bits               3        3\n"),
+        "{table}"
+    );
+}
