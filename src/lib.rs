@@ -19,6 +19,7 @@ mod commands;
 // The rest of the chapter, which the lab never imports.
 mod draw;
 mod grade;
+mod gzip;
 mod message;
 mod random;
 

@@ -182,6 +182,15 @@ pub const CANONICAL: Flag = Flag::new(
     Takes::Nothing(|r| r.canonical = true),
 );
 
+/// A length-limited code.
+pub const MAX_LENGTH: Flag = Flag::new(
+    "--max-length",
+    "the cheapest canonical code with none longer than N bits",
+    Takes::Number("N", 1..=u32::MAX as u64, |r, limit| {
+        r.max_length = Some(limit as usize)
+    }),
+);
+
 const PLAIN: Choice = choice("plain", "A 0 (default)", |r| r.format = Some(Format::Plain));
 const COLON: Choice = choice("colon", "A:0", |r| r.format = Some(Format::Colon));
 const BARE: Choice = choice("bare", "0", |r| r.format = Some(Format::Bare));
@@ -352,4 +361,27 @@ pub const GENERATE: &[Flag] = &[
         "the folder to write them in",
         Takes::Path("D", |r, path| r.folder = Some(path)),
     ),
+];
+
+/// The options of `compress` and `decompress`.
+pub const FILES: &[Flag] = &[
+    Flag::new(
+        "--output",
+        "write to PATH instead",
+        Takes::Path("PATH", |r, path| r.output = Some(path)),
+    )
+    .short('o'),
+    Flag::new(
+        "--stdout",
+        "write to standard output instead",
+        Takes::Nothing(|r| r.output = Some("-".into())),
+    )
+    .short('c')
+    .excluding(&["--output"]),
+    Flag::new(
+        "--force",
+        "overwrite a file that is in the way",
+        Takes::Nothing(|r| r.force = true),
+    )
+    .short('f'),
 ];

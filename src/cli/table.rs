@@ -4,7 +4,7 @@ use std::path::PathBuf;
 
 use super::flags::*;
 use crate::commands::request::Request;
-use crate::commands::{check, generate, lists, messages, show, stats, Outcome};
+use crate::commands::{check, files, generate, lists, messages, show, stats, Outcome};
 use crate::error::Result;
 use crate::print::Output;
 
@@ -77,7 +77,7 @@ const ANSWER: Operand = Operand {
 const PROBLEM: &[Flag] = &[INPUT, SKIP_UNUSED, TIES, METHOD];
 
 /// The options that decide the code beyond the tree.
-const CODE_SHAPE: &[Flag] = &[CANONICAL];
+const CODE_SHAPE: &[Flag] = &[CANONICAL, MAX_LENGTH];
 
 /// What runs when no command is named.
 pub static LAB: Command = Command {
@@ -85,7 +85,7 @@ pub static LAB: Command = Command {
     summary: "Do, understand and grade a Huffman coding lab",
     details: include_str!("help/lab.txt"),
     operands: &[FILE],
-    options: &[PROBLEM, CODE_SHAPE, &[LIST_FORMAT]],
+    options: &[PROBLEM, &[CANONICAL, LIST_FORMAT]],
     run: lists::both,
 };
 
@@ -165,5 +165,21 @@ pub static COMMANDS: &[Command] = &[
         operands: &[],
         options: &[GENERATE],
         run: generate::generate,
+    },
+    Command {
+        name: "compress",
+        summary: "Compress a file to gzip format with Huffman codes alone",
+        details: include_str!("help/compress.txt"),
+        operands: &[FILE],
+        options: &[FILES],
+        run: files::compress,
+    },
+    Command {
+        name: "decompress",
+        summary: "Decompress any gzip file",
+        details: include_str!("help/decompress.txt"),
+        operands: &[FILE],
+        options: &[FILES],
+        run: files::decompress,
     },
 ];

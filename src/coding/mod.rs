@@ -5,6 +5,7 @@ pub mod checks;
 pub mod code;
 pub mod forest;
 pub mod histogram;
+pub mod limited;
 pub mod stats;
 pub mod ties;
 pub mod tree;

@@ -1,6 +1,7 @@
 //! What a code costs. Floating point is for the report only; totals are exact.
 
 use super::checks::cost;
+use super::limited::fixed_length;
 use super::weights::Weight;
 
 /// The figures of one code for one set of weights. Averages are in bits per symbol.
@@ -38,7 +39,7 @@ impl Stats {
             return None;
         }
         let total_bits = cost(weights, lengths);
-        let fixed_length = weights.len().next_power_of_two().ilog2().max(1) as usize;
+        let fixed_length = fixed_length(weights.len());
         let fixed_bits = total_weight.times(fixed_length);
         let share = |weight: Weight| weight.0 as f64 / total_weight.0 as f64;
         let average_length = share(total_bits);

@@ -4,6 +4,7 @@ use super::canonical::canonical_code;
 use super::checks::{clashes, cost, Fill};
 use super::code::{Code, CodeTooLong, MAX_CODE_LENGTH};
 use super::forest::Method;
+use super::limited::limited_lengths;
 use super::stats::Stats;
 use super::ties::Ties;
 use super::tree::Tree;
@@ -166,5 +167,26 @@ fn canonical_codes_match_rfc_1951() {
         let lengths = code_for(&weights, Ties::Earliest).lengths();
         let code = canonical_code(&lengths).unwrap();
         assert_eq!((code.lengths(), clashes(&code)), (lengths, vec![]));
+    }
+}
+
+#[test]
+fn limited_codes_cost_the_brute_force_optimum() {
+    let skewed =
+        samples(60, 8).map(|weights| weights.iter().map(|w| Weight(1 << (w.0 % 12))).collect());
+    for weights in samples(150, 8).chain(skewed) {
+        for limit in 1..=5 {
+            let lengths = limited_lengths(&weights, limit);
+            let best = brute_force_cost(&weights, limit, 1 << limit).map(Weight);
+            assert_eq!(
+                lengths.as_ref().map(|lengths| cost(&weights, lengths)),
+                best,
+                "{weights:?} {limit}"
+            );
+            for lengths in lengths.iter() {
+                assert!(lengths.iter().all(|length| (1..=limit).contains(length)));
+                assert_eq!(Fill::of(lengths), Fill::Complete);
+            }
+        }
     }
 }

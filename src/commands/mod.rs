@@ -1,6 +1,7 @@
 //! The commands: the only layer that knows readers, the core and printers alike.
 
 pub mod check;
+pub mod files;
 pub mod generate;
 pub mod lists;
 pub mod messages;

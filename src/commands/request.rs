@@ -5,6 +5,7 @@ use std::path::{Path, PathBuf};
 use crate::coding::canonical::canonical_code;
 use crate::coding::code::Code;
 use crate::coding::forest::Method;
+use crate::coding::limited::{fixed_length, limited_lengths};
 use crate::coding::ties::Ties;
 use crate::coding::tree::Tree;
 use crate::error::{Error, Place, Result};
@@ -80,6 +81,8 @@ pub struct Request {
     pub method: Method,
     /// `--canonical`
     pub canonical: bool,
+    /// `--max-length`
+    pub max_length: Option<usize>,
     /// `--format`, for lists and figures.
     pub format: Option<Format>,
     /// `--format`, for the tree.
@@ -102,6 +105,10 @@ pub struct Request {
     pub count: Option<usize>,
     /// `--dir`
     pub folder: Option<PathBuf>,
+    /// `--output`; `--stdout` makes it `-`.
+    pub output: Option<PathBuf>,
+    /// `--force`
+    pub force: bool,
 }
 
 impl Request {
@@ -190,9 +197,20 @@ impl Request {
     /// The code that `huffman codes` prints for `problem`.
     pub fn code(&self, problem: &Problem) -> Result<Code> {
         let tree = self.tree(problem);
-        Ok(match self.canonical {
-            true => canonical_code(&tree.code_lengths())?,
-            false => Code::from_tree(&tree)?,
-        })
+        if !self.canonical && self.max_length.is_none() {
+            return Ok(Code::from_tree(&tree)?);
+        }
+        let mut lengths = tree.code_lengths();
+        if let Some(limit) = self
+            .max_length
+            .filter(|&limit| lengths.iter().any(|&length| length > limit))
+        {
+            let (symbols, least) = (lengths.len(), fixed_length(lengths.len()));
+            let too_short = || {
+                Error::refused(format!("--max-length {limit} is too short: {symbols} symbols need at least {least} bits"))
+            };
+            lengths = limited_lengths(&problem.weights, limit).ok_or_else(too_short)?;
+        }
+        Ok(canonical_code(&lengths)?)
     }
 }

@@ -1,0 +1,74 @@
+//! The cheapest code whose codewords stay within a limit.
+
+use super::forest::Method;
+use super::ties::Ties;
+use super::tree::Tree;
+use super::weights::{Symbol, Weight};
+
+/// The length of each symbol's codeword, unless `limit` bits are too few to tell them apart.
+pub fn limited_lengths(weights: &[Weight], limit: usize) -> Option<Vec<usize>> {
+    if limit < fixed_length(weights.len()) {
+        return None;
+    }
+    // No Huffman tree is shallower than this one, so it often fits as it is.
+    let lengths = Tree::build(weights, Ties::Oldest, Method::Queues).code_lengths();
+    match lengths.iter().all(|&length| length <= limit) {
+        true => Some(lengths),
+        false => Some(package_merge(weights, limit)),
+    }
+}
+
+/// The bits that a fixed-length code needs for `symbol_count` symbols; at least 1.
+pub fn fixed_length(symbol_count: usize) -> usize {
+    symbol_count.next_power_of_two().ilog2().max(1) as usize
+}
+
+/// The algorithm of Larmore and Hirschberg. Each level of the tree offers a list of items: the
+/// symbols, merged with the items of the level below packaged in pairs. The 2n − 2 cheapest
+/// items of the top level, unpacked, hold each symbol once for each bit that it gets.
+fn package_merge(weights: &[Weight], limit: usize) -> Vec<usize> {
+    let mut symbols = Vec::from_iter(Symbol::first(weights.len()));
+    symbols.sort_by_key(|symbol| weights[symbol.index()]);
+    let sorted = Vec::from_iter(symbols.iter().map(|symbol| weights[symbol.index()]));
+
+    let mut items = Vec::new();
+    let mut levels = Vec::new();
+    for _ in 0..limit {
+        let is_symbol;
+        (items, is_symbol) = merge_with_packages(&sorted, &items);
+        levels.push(is_symbol);
+    }
+
+    let mut lengths = vec![0; weights.len()];
+    let mut taken = 2 * weights.len() - 2;
+    for is_symbol in levels.iter().rev() {
+        let lightest = is_symbol[..taken]
+            .iter()
+            .filter(|&&is_symbol| is_symbol)
+            .count();
+        for symbol in &symbols[..lightest] {
+            lengths[symbol.index()] += 1;
+        }
+        taken = 2 * (taken - lightest);
+    }
+    lengths
+}
+
+/// One level's items in order of weight, and which of them are symbols. A symbol wins a tie,
+/// so that none is taken at one level without being taken at those above.
+fn merge_with_packages(symbols: &[Weight], below: &[Weight]) -> (Vec<Weight>, Vec<bool>) {
+    let mut packages = below
+        .chunks_exact(2)
+        .map(|pair| pair[0] + pair[1])
+        .peekable();
+    let mut symbols = symbols.iter().copied().peekable();
+    let next = || {
+        let goes_first =
+            |symbol: &Weight| packages.peek().map_or(true, |package| symbol <= package);
+        match symbols.next_if(goes_first) {
+            Some(symbol) => Some((symbol, true)),
+            None => Some((packages.next()?, false)),
+        }
+    };
+    std::iter::from_fn(next).unzip()
+}

@@ -1,0 +1,122 @@
+//! Reading a stream by bits, lowest first.
+
+use std::io::{ErrorKind, Read};
+
+use super::trouble::{Damage, Result, Trouble};
+
+const CAPACITY: usize = 128 * 1024;
+
+/// A buffered stream with a position in bits.
+pub struct BitReader<'a> {
+    input: &'a mut dyn Read,
+    /// `buffer[..end]` has been read. Once the input has ended, eight zeros follow it.
+    buffer: Vec<u8>,
+    end: usize,
+    has_ended: bool,
+    /// Counted from the start of `buffer`; never past `end`.
+    position: usize,
+    /// How many bytes came before `buffer`.
+    passed: u64,
+}
+
+/// At least 57 bits of `bytes` from the bit `position` on, if eight bytes are there.
+#[inline]
+pub fn bits_at(bytes: &[u8], position: usize) -> Option<u64> {
+    let word = bytes.get(position / 8..position / 8 + 8)?;
+    Some(u64::from_le_bytes(word.try_into().ok()?) >> (position % 8))
+}
+
+impl<'a> BitReader<'a> {
+    /// A reader at the start of `input`.
+    pub fn new(input: &'a mut dyn Read) -> Self {
+        Self {
+            input,
+            buffer: vec![0; CAPACITY + 8],
+            end: 0,
+            has_ended: false,
+            position: 0,
+            passed: 0,
+        }
+    }
+
+    /// The next 57 bits or more, without taking them; zeros past the end of the input.
+    #[inline]
+    pub fn peek(&mut self) -> Result<u64> {
+        if self.position / 8 + 8 > self.end {
+            self.refill()?;
+        }
+        Ok(bits_at(&self.buffer, self.position).expect("the buffer has eight bytes to spare"))
+    }
+
+    #[cold]
+    fn refill(&mut self) -> Result<()> {
+        let used = self.position / 8;
+        self.buffer.copy_within(used..self.end, 0);
+        (self.end, self.position) = (self.end - used, self.position % 8);
+        self.passed += used as u64;
+        while self.end < 8 && !self.has_ended {
+            match self.input.read(&mut self.buffer[self.end..CAPACITY]) {
+                Ok(length) => (self.end, self.has_ended) = (self.end + length, length == 0),
+                Err(cause) if cause.kind() == ErrorKind::Interrupted => {}
+                Err(cause) => return Err(Trouble::Read(cause)),
+            }
+        }
+        self.buffer[self.end..][..8].fill(0);
+        Ok(())
+    }
+
+    /// Takes `length` of the bits that have been looked at.
+    #[inline]
+    pub fn skip(&mut self, length: usize) -> Result<()> {
+        if self.position + length > 8 * self.end {
+            self.position = 8 * self.end;
+            return Err(self.damaged(Damage::Cut));
+        }
+        self.position += length;
+        Ok(())
+    }
+
+    /// Takes a number of `length` bits, at most 32.
+    #[inline]
+    pub fn number(&mut self, length: u32) -> Result<usize> {
+        let value = self.peek()? & ((1 << length) - 1);
+        self.skip(length as usize)?;
+        Ok(value as usize)
+    }
+
+    /// Drops what is left of the current byte.
+    pub fn align(&mut self) {
+        self.position = self.position.next_multiple_of(8);
+    }
+
+    /// Whether the input has no more bits.
+    pub fn is_at_end(&mut self) -> Result<bool> {
+        self.peek()?;
+        Ok(self.position == 8 * self.end)
+    }
+
+    /// Takes between one and `most` bytes, from a position that is aligned.
+    pub fn bytes(&mut self, most: usize) -> Result<&[u8]> {
+        if self.is_at_end()? {
+            return Err(self.damaged(Damage::Cut));
+        }
+        let start = self.position / 8;
+        let length = most.min(self.end - start);
+        self.position += 8 * length;
+        Ok(&self.buffer[start..][..length])
+    }
+
+    /// The bytes at hand and the position in them, for a loop that then calls [`Self::skip`].
+    pub fn at_hand(&self) -> (&[u8], usize) {
+        (&self.buffer[..self.end], self.position)
+    }
+
+    /// The error for `damage` found here.
+    #[cold]
+    pub fn damaged(&self, damage: Damage) -> Trouble {
+        Trouble::Damaged {
+            offset: self.passed + self.position as u64 / 8,
+            damage,
+        }
+    }
+}

@@ -1,0 +1,134 @@
+//! A gzip file is one or more members: a header, DEFLATE blocks, and a trailer that checks them.
+
+use std::io::{Read, Write};
+
+use super::bit_reader::BitReader;
+use super::bit_writer::BitWriter;
+use super::crc::Digest;
+use super::deflate::write_block;
+use super::inflate::inflate;
+use super::split::split;
+use super::trouble::{Damage, Result, Trouble};
+use super::window::Window;
+
+const MAGIC: [u8; 2] = [0x1F, 0x8B];
+const DEFLATE: u8 = 8;
+
+/// No flags, no time stamp and no named system, so that the same bytes give the same file.
+const HEADER: [u8; 10] = [MAGIC[0], MAGIC[1], DEFLATE, 0, 0, 0, 0, 0, 0, 255];
+
+// The flags of a header.
+const HAS_CRC: u8 = 1 << 1;
+const HAS_EXTRA: u8 = 1 << 2;
+const HAS_NAME: u8 = 1 << 3;
+const HAS_COMMENT: u8 = 1 << 4;
+const RESERVED: u8 = 0b111 << 5;
+
+/// How much is compressed at a time: little enough to stay in the cache from counting to coding.
+const BATCH: usize = 256 * 1024;
+
+/// Writes all of `input` to `output` as one member.
+pub fn compress(input: &mut dyn Read, output: &mut dyn Write) -> Result<()> {
+    // No block grows by more than the few bytes that storing it costs.
+    let mut out = BitWriter::new(BATCH + BATCH / 64);
+    out.put_aligned(&HEADER);
+    let (mut batch, mut digest) = (Vec::with_capacity(BATCH), Digest::default());
+    loop {
+        batch.clear();
+        input
+            .take(BATCH as u64)
+            .read_to_end(&mut batch)
+            .map_err(Trouble::Read)?;
+        digest.update(&batch);
+        let has_ended = batch.len() < BATCH;
+        let blocks = split(&batch);
+        for (index, block) in blocks.iter().enumerate() {
+            write_block(&mut out, block, has_ended && index + 1 == blocks.len());
+        }
+        if has_ended {
+            out.put_aligned(&digest.crc.to_le_bytes());
+            out.put_aligned(&digest.length.to_le_bytes());
+            return out.drain(output);
+        }
+        out.drain(output)?;
+    }
+}
+
+/// Writes the data of every member of `input` to `output`. Zeros may follow the last, as on tape.
+pub fn decompress(input: &mut dyn Read, output: &mut dyn Write) -> Result<()> {
+    let (input, window) = (&mut BitReader::new(input), &mut Window::new(output));
+    let mut if_no_header = Damage::NotGzip;
+    loop {
+        read_header(input, if_no_header)?;
+        inflate(input, window)?;
+        read_trailer(input, window.finish_member()?)?;
+        if_no_header = Damage::TrailingBytes;
+        if input.peek()? as u8 == 0 {
+            return read_padding(input);
+        }
+    }
+}
+
+/// Checks a header and passes over its fields. The name in it is never used.
+fn read_header(input: &mut BitReader, if_no_header: Damage) -> Result<()> {
+    let mut digest = Digest::default();
+    let mut next = |input: &mut BitReader| {
+        let byte = input.number(8)? as u8;
+        digest.update(&[byte]);
+        Ok(byte)
+    };
+    for expected in MAGIC {
+        if !input.is_at_end()? && input.peek()? as u8 != expected {
+            return Err(input.damaged(if_no_header));
+        }
+        next(input)?;
+    }
+    let (method, flags) = (next(input)?, next(input)?);
+    if method != DEFLATE {
+        return Err(input.damaged(Damage::Method(method)));
+    } else if flags & RESERVED != 0 {
+        return Err(input.damaged(Damage::ReservedFlags(flags)));
+    }
+    for _time_and_system in 4..HEADER.len() {
+        next(input)?;
+    }
+    if flags & HAS_EXTRA != 0 {
+        for _ in 0..u16::from_le_bytes([next(input)?, next(input)?]) {
+            next(input)?;
+        }
+    }
+    for text in [HAS_NAME, HAS_COMMENT] {
+        while flags & text != 0 && next(input)? != 0 {}
+    }
+    if flags & HAS_CRC != 0 && input.number(16)? as u16 != digest.crc as u16 {
+        return Err(input.damaged(Damage::HeaderCrc));
+    }
+    Ok(())
+}
+
+fn read_trailer(input: &mut BitReader, actual: Digest) -> Result<()> {
+    input.align();
+    let (crc, length) = (input.number(32)? as u32, input.number(32)? as u32);
+    if crc != actual.crc {
+        Err(input.damaged(Damage::Crc {
+            stated: crc,
+            actual: actual.crc,
+        }))
+    } else if length != actual.length {
+        Err(input.damaged(Damage::Length {
+            stated: length,
+            actual: actual.length,
+        }))
+    } else {
+        Ok(())
+    }
+}
+
+fn read_padding(input: &mut BitReader) -> Result<()> {
+    while !input.is_at_end()? {
+        if input.number(8)? != 0 {
+            return Err(input.damaged(Damage::TrailingBytes));
+        }
+    }
+    Ok(())
+}

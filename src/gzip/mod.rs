@@ -1,0 +1,30 @@
+//! Real files in the gzip format: RFC 1952 around the DEFLATE blocks of RFC 1951.
+//!
+//! Writing uses Huffman codes alone, with no string matching. Reading takes any valid file.
+
+// Both directions.
+mod crc;
+mod format;
+pub mod member;
+pub mod trouble;
+
+// Writing.
+mod bit_writer;
+mod deflate;
+mod split;
+
+// Reading.
+mod bit_reader;
+mod inflate;
+mod lookup;
+mod window;
+
+// Around the work.
+pub mod destination;
+pub mod progress;
+#[cfg_attr(unix, path = "system/unix.rs")]
+#[cfg_attr(not(unix), path = "system/other.rs")]
+pub mod system;
+
+#[cfg(test)]
+mod tests;

@@ -1,0 +1,26 @@
+//! Outside Unix, a file is known by its path and takes the access rights of its folder.
+//! `unix.rs` documents each function.
+
+use std::fs::{File, Metadata, OpenOptions};
+use std::io;
+use std::path::{Path, PathBuf};
+
+pub fn inspect<S>(path: Option<&Path>, _: S) -> Option<Metadata> {
+    path?.metadata().ok()
+}
+
+pub fn identity<S>(path: Option<&Path>, _: S) -> Option<PathBuf> {
+    path?.canonicalize().ok()
+}
+
+pub fn is_stream(_: &Metadata) -> bool {
+    false
+}
+
+pub fn restrict(options: &mut OpenOptions) -> &mut OpenOptions {
+    options
+}
+
+pub fn copy_access(_: &Metadata, _: &File) -> io::Result<()> {
+    Ok(())
+}
