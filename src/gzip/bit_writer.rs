@@ -8,6 +8,9 @@ use super::trouble::{Result, Trouble};
 /// The most bits that one store can add to a byte that is partly filled.
 const MOST_AT_ONCE: u32 = 56;
 
+/// How many codewords are joined for one store. So many rarely pass [`MOST_AT_ONCE`].
+const GROUP: usize = 6;
+
 /// The end of what has been written. A small `Copy` type, so that a loop keeps it in registers.
 #[derive(Clone, Copy, Default)]
 struct Cursor {
@@ -26,6 +29,16 @@ impl Cursor {
         self.whole_bytes += count as usize / 8;
         (self.pending, self.count) = (bits >> (count & !7), count % 8);
     }
+
+/// The slow way, a store for each codeword.
+#[cold]
+#[inline(never)]
+fn after_each(mut self, buffer: &mut [u8], bytes: &[u8], code: &[Bits]) -> Self {
+for bits in bytes.iter().map(|&byte| code[usize::from(byte)]) {
+self.put(buffer, bits.value.into(), bits.length);
+}
+self
+}
 }
 
 /// A buffer of bits.
@@ -49,36 +62,29 @@ impl BitWriter {
             .put(&mut self.buffer, bits.value.into(), bits.length);
     }
 
-    /// Appends the codeword of each of `bytes`. Compression spends most of its time here.
-    pub fn put_coded(&mut self, bytes: &[u8], code: &[Bits; 256]) {
+    /// Appends the codeword in `code` of each of `bytes`. Compression spends its time here.
+    pub fn put_coded(&mut self, bytes: &[u8], code: &[Bits]) {
+        // With a codeword in the top bits of its entry and its length in the low byte, one
+        // load serves the shift, the join and the sum.
+        let entries: [u64; 256] = std::array::from_fn(|byte| {
+            let Bits { value, length } = code[byte];
+            u64::from(value).rotate_right(length) | u64::from(length)
+        });
         let (buffer, mut cursor) = (&mut self.buffer[..], self.cursor);
-        let codeword = |&byte: &u8| code[usize::from(byte)];
-        let put_singly = |cursor: &mut Cursor, buffer: &mut [u8], bytes: &[u8]| {
-            for bits in bytes.iter().map(codeword) {
-                cursor.put(buffer, bits.value.into(), bits.length);
-            }
-        };
         let groups = bytes.chunks_exact(GROUP);
         let rest = groups.remainder();
         for group in groups {
-            let (value, length) =
-                group
-                    .iter()
-                    .rev()
-                    .map(codeword)
-                    .fold((0, 0), |(value, length), bits| {
-                        (
-                            value << bits.length | u64::from(bits.value),
-                            length + bits.length,
-                        )
-                    });
-            match length <= MOST_AT_ONCE {
-                true => cursor.put(buffer, value, length),
-                false => put_singly(&mut cursor, buffer, group),
+            let (mut joined, mut sum) = (0u64, 0u32);
+            for entry in group.iter().map(|&byte| entries[usize::from(byte)]) {
+                joined = joined.wrapping_shr(entry as u32) | entry;
+                sum += entry as u32;
+            }
+            match sum {
+                1..=MOST_AT_ONCE => cursor.put(buffer, joined >> (u64::BITS - sum), sum),
+                _ => cursor = cursor.after_each(buffer, group, code),
             }
         }
-        put_singly(&mut cursor, buffer, rest);
-        self.cursor = cursor;
+        self.cursor = cursor.after_each(buffer, rest, code);
     }
 
     /// Fills the last byte with zeros, and appends `bytes` as they are.
@@ -96,6 +102,3 @@ impl BitWriter {
             .map_err(Trouble::Write)
     }
 }
-
-/// How many codewords are joined for one store. So many rarely pass [`MOST_AT_ONCE`].
-const GROUP: usize = 6;

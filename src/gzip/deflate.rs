@@ -67,7 +67,7 @@ fn write_stored(out: &mut BitWriter, bytes: &[u8], is_last: bool) {
 
 fn write_literals(out: &mut BitWriter, bytes: &[u8], lengths: &[usize]) {
     let code = codewords(lengths);
-    out.put_coded(bytes, &std::array::from_fn(|byte| code[byte]));
+    out.put_coded(bytes, &code);
     out.put(code[END_OF_BLOCK]);
 }
 
