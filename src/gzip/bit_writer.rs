@@ -1,44 +1,79 @@
 //! Packing bits into bytes, lowest first.
 
 use std::io::Write;
+use std::iter::once;
 
 use super::format::Bits;
 use super::trouble::{Result, Trouble};
 
-/// The most bits that one store can add to a byte that is partly filled.
-const MOST_AT_ONCE: u32 = 56;
+/// The most bits that can be stored at once: a word, less the low four that hold a length.
+const MOST_AT_ONCE: u32 = 60;
 
-/// How many codewords are joined for one store. So many rarely pass [`MOST_AT_ONCE`].
-const GROUP: usize = 6;
+/// Some bits at the top of a word, with their number in its lowest bits. One load of it then
+/// serves a shift, a join and a sum.
+#[derive(Clone, Copy)]
+struct Entry(u64);
 
-/// The end of what has been written. A small `Copy` type, so that a loop keeps it in registers.
+impl From<Bits> for Entry {
+    fn from(Bits { value, length }: Bits) -> Self {
+        Self(u64::from(value).rotate_right(length) | u64::from(length))
+    }
+}
+
+/// The end of what has been written. It is `Copy`, so that a loop keeps it in registers.
 #[derive(Clone, Copy, Default)]
 struct Cursor {
     whole_bytes: usize,
-    /// The `count` bits, fewer than 8, that do not yet make a byte.
-    pending: u64,
+    /// The latest bits, of which the top `count`, fewer than 8, do not yet make a byte.
+    latest: u64,
     count: u32,
 }
 
 impl Cursor {
-    /// Always stores eight bytes, and then moves past those that are whole.
+    /// Stores `entries` in one word, and says whether they fitted. If not, the cursor is spoilt.
     #[inline]
-    fn put(&mut self, buffer: &mut [u8], value: u64, length: u32) {
-        let (bits, count) = (self.pending | value << self.count, self.count + length);
-        buffer[self.whole_bytes..][..8].copy_from_slice(&bits.to_le_bytes());
+    fn put(&mut self, buffer: &mut [u8], entries: impl Iterator<Item = Entry>) -> bool {
+        let (mut joined, mut length) = (0u64, 0);
+        for Entry(entry) in entries {
+            joined = joined.wrapping_shr(entry as u32) | entry;
+            length += entry as u32;
+        }
+        self.latest = self.latest.wrapping_shr(length) | joined;
+        let count = self.count + length;
+        let unwritten = self.latest.wrapping_shr(count.wrapping_neg());
+        buffer[self.whole_bytes..self.whole_bytes + 8].copy_from_slice(&unwritten.to_le_bytes());
         self.whole_bytes += count as usize / 8;
-        (self.pending, self.count) = (bits >> (count & !7), count % 8);
+        self.count = count % 8;
+        count <= MOST_AT_ONCE
     }
 
-/// The slow way, a store for each codeword.
-#[cold]
-#[inline(never)]
-fn after_each(mut self, buffer: &mut [u8], bytes: &[u8], code: &[Bits]) -> Self {
-for bits in bytes.iter().map(|&byte| code[usize::from(byte)]) {
-self.put(buffer, bits.value.into(), bits.length);
-}
-self
-}
+    /// The slow way, a store for each codeword.
+    #[cold]
+    #[inline(never)]
+    fn after_each(mut self, buffer: &mut [u8], bytes: &[u8], code: &[Entry; 256]) -> Self {
+        for &byte in bytes {
+            self.put(buffer, once(code[usize::from(byte)]));
+        }
+        self
+    }
+
+    /// The fast way, a store for each `GROUP` codewords.
+    fn after_groups<const GROUP: usize>(
+        mut self,
+        buffer: &mut [u8],
+        bytes: &[u8],
+        code: &[Entry; 256],
+    ) -> Self {
+        let groups = bytes.chunks_exact(GROUP);
+        let rest = groups.remainder();
+        for group in groups {
+            let before = self;
+            if !self.put(buffer, group.iter().map(|&byte| code[usize::from(byte)])) {
+                self = before.after_each(buffer, group, code);
+            }
+        }
+        self.after_each(buffer, rest, code)
+    }
 }
 
 /// A buffer of bits.
@@ -56,35 +91,20 @@ impl BitWriter {
         }
     }
 
-    /// Appends `bits`.
+    /// Appends `bits`, at most 15.
     pub fn put(&mut self, bits: Bits) {
-        self.cursor
-            .put(&mut self.buffer, bits.value.into(), bits.length);
+        self.cursor.put(&mut self.buffer, once(bits.into()));
     }
 
-    /// Appends the codeword in `code` of each of `bytes`. Compression spends its time here.
-    pub fn put_coded(&mut self, bytes: &[u8], code: &[Bits]) {
-        // With a codeword in the top bits of its entry and its length in the low byte, one
-        // load serves the shift, the join and the sum.
-        let entries: [u64; 256] = std::array::from_fn(|byte| {
-            let Bits { value, length } = code[byte];
-            u64::from(value).rotate_right(length) | u64::from(length)
-        });
-        let (buffer, mut cursor) = (&mut self.buffer[..], self.cursor);
-        let groups = bytes.chunks_exact(GROUP);
-        let rest = groups.remainder();
-        for group in groups {
-            let (mut joined, mut sum) = (0u64, 0u32);
-            for entry in group.iter().map(|&byte| entries[usize::from(byte)]) {
-                joined = joined.wrapping_shr(entry as u32) | entry;
-                sum += entry as u32;
-            }
-            match sum {
-                1..=MOST_AT_ONCE => cursor.put(buffer, joined >> (u64::BITS - sum), sum),
-                _ => cursor = cursor.after_each(buffer, group, code),
-            }
-        }
-        self.cursor = cursor.after_each(buffer, rest, code);
+    /// Appends the codeword in `code` of each of `bytes`, about `total_bits` in all.
+    /// Compression spends its time here.
+    pub fn put_coded(&mut self, bytes: &[u8], code: &[Bits], total_bits: usize) {
+        let code = &std::array::from_fn(|byte| code[byte].into());
+        // As many at a time as will nearly always fit.
+        self.cursor = match total_bits < 5 * bytes.len() {
+            true => self.cursor.after_groups::<8>(&mut self.buffer, bytes, code),
+            false => self.cursor.after_groups::<5>(&mut self.buffer, bytes, code),
+        };
     }
 
     /// Fills the last byte with zeros, and appends `bytes` as they are.

@@ -42,10 +42,10 @@ pub fn write_block(out: &mut BitWriter, block: &Block, is_last: bool) {
     } else if dynamic_bits < price(&fixed) {
         begin(out, block_type::DYNAMIC, is_last);
         description.into_iter().for_each(|bits| out.put(bits));
-        write_literals(out, block.bytes, &own);
+        write_literals(out, block.bytes, &own, dynamic_bits);
     } else {
         begin(out, block_type::FIXED, is_last);
-        write_literals(out, block.bytes, &fixed);
+        write_literals(out, block.bytes, &fixed, price(&fixed));
     }
 }
 
@@ -65,9 +65,9 @@ fn write_stored(out: &mut BitWriter, bytes: &[u8], is_last: bool) {
     }
 }
 
-fn write_literals(out: &mut BitWriter, bytes: &[u8], lengths: &[usize]) {
+fn write_literals(out: &mut BitWriter, bytes: &[u8], lengths: &[usize], total_bits: usize) {
     let code = codewords(lengths);
-    out.put_coded(bytes, &code);
+    out.put_coded(bytes, &code, total_bits);
     out.put(code[END_OF_BLOCK]);
 }
 

@@ -7,7 +7,7 @@ const STEP: usize = 16 * 1024;
 
 /// The price of a block's code, in bits: overall, and for each byte value used. It is above the
 /// true one, so that a slight gain is not bought with the time to build and read a code.
-const HEADER_BITS: f64 = 500.0;
+const HEADER_BITS: f64 = 1000.0;
 const HEADER_BITS_PER_VALUE: f64 = 3.0;
 
 /// Bytes that will share one code.

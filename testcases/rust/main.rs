@@ -2,6 +2,7 @@
 #![cfg(unix)]
 
 mod drawings;
+mod files;
 mod grading;
 mod harness;
 mod lab;

@@ -181,3 +181,23 @@ fn a_long_chain_of_zeros_is_refused_before_anything_is_printed() {
         100_000
     );
 }
+
+#[test]
+fn a_length_limit_gives_the_cheapest_canonical_code() {
+    // Within 3 bits, five symbols have the lengths 1 3 3 3 3 (61 bits) or 2 2 2 3 3 (65).
+    let weights = "16 8 4 2 1";
+    assert_eq!(
+        codes("--input weights --max-length 3", weights),
+        "0 100 101 110 111"
+    );
+    assert_stats(
+        &stats("--max-length 3", weights),
+        &[("total_bits", 61.0), ("longest", 3.0)],
+    );
+    assert_eq!(
+        codes("--input weights --max-length 4", weights),
+        "0 10 110 1110 1111"
+    );
+    huffman("codes --input weights --max-length 2", weights)
+        .fails("5 symbols need at least 3 bits");
+}
