@@ -7,12 +7,12 @@ use super::Outcome;
 use crate::error::{Error, Place, Position, Result};
 use crate::message::adaptive::{AdaptiveDecoder, AdaptiveEncoder};
 use crate::message::fixed::{FixedDecoder, FixedEncoder};
-use crate::message::{Decoder, Progress};
+use crate::message::Decoder;
 use crate::print::listing::{print_codes, Format};
 use crate::print::Output;
 use crate::problem::escape::quote;
 use crate::problem::unit::Unit;
-use crate::read::bits::{next_bit, read_leading_table};
+use crate::read::bits::{next_run, read_leading_table};
 use crate::read::message::{Message, MessageKind};
 use crate::read::source::name_of;
 use crate::read::table::codes::CodeTable;
@@ -108,27 +108,29 @@ pub fn decode(request: &Request, out: &mut Output) -> Result<Outcome> {
 }
 
 fn decode_bits(text: &mut Text, mut decoder: impl Decoder) -> Result<Vec<u8>> {
-    let mut message = Vec::new();
+    let (mut message, mut run) = (Vec::new(), Vec::new());
     // The bits since the last symbol, and where they began.
-    let (mut pending, mut start) = (String::new(), Position::START);
-    while let Some(bit) = next_bit(text)? {
-        if pending.is_empty() {
-            start = text.position();
+    let (mut pending, mut start) = (Vec::new(), Position::START);
+    let shown = |bits: &[u8]| quote(&String::from_utf8_lossy(bits));
+    while let Some(position) = next_run(text, &mut run)? {
+        let (decoded, stuck) = decoder.take_all(&run, &mut message);
+        if decoded > 0 || pending.is_empty() {
+            pending.clear();
+            start = Position {
+                column: position.column + decoded as u64,
+                ..position
+            };
         }
-        pending.push(bit.digit());
-        match decoder.take(bit, &mut message) {
-            Progress::Inside => {}
-            Progress::Complete => pending.clear(),
-            Progress::Stuck(expected) => {
-                let found = format!("the bits {}", quote(&pending));
-                return Err(Place::at(text.name(), start).error(found, expected));
-            }
+        pending.extend_from_slice(&run[decoded..stuck.map_or(run.len(), |(end, _)| end)]);
+        if let Some((_, expected)) = stuck {
+            return Err(Place::at(text.name(), start)
+                .error(format!("the bits {}", shown(&pending)), expected));
         }
     }
     if !pending.is_empty() {
         let found = format!(
             "bits that stop inside a codeword, after {}",
-            quote(&pending)
+            shown(&pending)
         );
         return Err(Place::at(text.name(), start).error(found, "the rest of it"));
     }

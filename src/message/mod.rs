@@ -21,4 +21,22 @@ pub enum Progress {
 pub trait Decoder {
     /// Takes the next bit, and appends to `message` the symbol that it completes.
     fn take(&mut self, bit: Bit, message: &mut Vec<u8>) -> Progress;
+
+    /// Takes `digits`, each `0` or `1`. Returns where the last whole symbol ends among them, and,
+    /// if the decoder got stuck, after how many and what belongs there.
+    fn take_all(
+        &mut self,
+        digits: &[u8],
+        message: &mut Vec<u8>,
+    ) -> (usize, Option<(usize, &'static str)>) {
+        let mut decoded = 0;
+        for (taken, &digit) in (1..).zip(digits) {
+            match self.take(if digit == b'1' { Bit::One } else { Bit::Zero }, message) {
+                Progress::Inside => {}
+                Progress::Complete => decoded = taken,
+                Progress::Stuck(expected) => return (decoded, Some((taken, expected))),
+            }
+        }
+        (decoded, None)
+    }
 }

@@ -4,24 +4,33 @@ use super::document::Document;
 use super::table::codes::{is_bit, read_code_table, CodeTable};
 use super::text::{is_line_end, Text};
 use crate::coding::code::MAX_CODE_LENGTH;
-use crate::coding::tree::Bit;
-use crate::error::Result;
+use crate::error::{Position, Result};
 use crate::problem::escape::{describe, SEPARATORS};
 
 /// Enough of a line to tell a row of the table from the bits, which may go on for gigabytes.
 const LOOK_AHEAD: usize = 2 * MAX_CODE_LENGTH;
 
-/// The next bit, past any white space; `None` at the end.
-#[inline]
-pub fn next_bit(text: &mut Text) -> Result<Option<Bit>> {
-    loop {
+/// Makes `run` the next bits that stand side by side, past any white space, and returns where
+/// they begin; `None` at the end.
+pub fn next_run(text: &mut Text, run: &mut Vec<u8>) -> Result<Option<Position>> {
+    let first = loop {
         match text.next_char()? {
             None => return Ok(None),
-            Some(c) if is_bit(c) => return Ok(Some(if c == '1' { Bit::One } else { Bit::Zero })),
+            Some(c) if is_bit(c) => break c,
             Some(c) if c.is_whitespace() => {}
             Some(c) => return Err(text.place().error(describe(c), "a bit, 0 or 1")),
         }
-    }
+    };
+    let at_hand = text.fill(1)?;
+    let more = at_hand
+        .iter()
+        .take_while(|&&byte| is_bit(byte.into()))
+        .count();
+    run.clear();
+    run.push(first as u8);
+    run.extend_from_slice(&at_hand[..more]);
+    text.skip_ascii(more, 0);
+    Ok(Some(text.position()))
 }
 
 /// Reads the table at the start of `text`, and leaves `text` at the bits below it.

@@ -149,6 +149,7 @@ fn each_fault_has_its_place() {
     with_code(table, "stats --input weights", "1 2 3").fails("input: found 'C'");
     with_code(table, "decode", "010\n 2").fails("input:2:2: found '2', expected a bit");
     with_code(table, "decode", "0101").fails("input:1:4: found bits that stop inside a codeword");
+    with_code(table, "decode", "0 01\n 10").fails("input:1:4: found the bits '11'");
     with_code(table, "decode", "0110").fails("input:1:2: found the bits '11'");
     with_code("A 0\nB 01\n", "decode", "0")
         .fails("table:2:3: found that the code '01' of B begins with the code '0' of A");

@@ -1,0 +1,217 @@
+//! Speed, memory and size beside peers in the same run.
+//!
+//! `cargo bench -- [letters] [weights] [methods] [messages] [gzip] [--corpus FOLDER]`
+//!
+//! The text is FOLDER's `.txt` files repeated, and sizes are compared on all of its files.
+//! Without a folder, the text is the README and the other file is the program itself.
+
+mod measure;
+#[path = "../../src/random.rs"]
+mod random;
+
+use std::fs;
+use std::path::{Path, PathBuf};
+use std::process::Command;
+
+use measure::{compare, race, Job};
+use random::Random;
+
+const CODES: &str = "huffman codes --input counted --format bare";
+
+/// The samples, and a folder for the inputs made from them, which goes when this is dropped.
+struct Bench {
+    folder: PathBuf,
+    samples: Vec<PathBuf>,
+}
+
+impl Bench {
+    fn write(&self, name: &str, bytes: impl AsRef<[u8]>) -> PathBuf {
+        let path = self.folder.join(name);
+        fs::write(&path, bytes).unwrap();
+        // Or the system would write it out in the middle of a race.
+        fs::File::open(&path).unwrap().sync_all().unwrap();
+        path
+    }
+
+    fn text(&self, megabytes: usize) -> PathBuf {
+        let is_text = |path: &&PathBuf| {
+            path.extension()
+                .is_some_and(|kind| kind == "txt" || kind == "md")
+        };
+        let texts = self.samples.iter().filter(is_text);
+        let once: String = texts
+            .map(|path| fs::read_to_string(path).unwrap())
+            .collect();
+        assert!(!once.is_empty(), "the corpus has no .txt file");
+        self.write(
+            &format!("text-{megabytes}"),
+            once.repeat((megabytes * 1_000_000).div_ceil(once.len())),
+        )
+    }
+
+    fn weight_list(&self, count: usize) -> PathBuf {
+        let mut random = Random::new(1);
+        let numbers = (0..count).map(|_| 1 + random.below(1_000_000_000));
+        let lines: String = [count]
+            .into_iter()
+            .chain(numbers)
+            .map(|number| number.to_string() + "\n")
+            .collect();
+        self.write(&format!("weights-{count}"), lines)
+    }
+
+    fn letters(&self) {
+        let mut random = Random::new(1);
+        let letters = Vec::from_iter((0..70 << 14).map(|_| b'A' + random.below(6) as u8));
+        for (task, line_end) in [
+            ("512 MiB of letters, one line", ""),
+            ("512 MiB of letters, CRLF lines", "\r\n"),
+        ] {
+            let part = Vec::from_iter(
+                letters
+                    .chunks(70)
+                    .flat_map(|line| [line, line_end.as_bytes()].concat()),
+            );
+            let mut all = part.repeat((512usize << 20).div_ceil(part.len()));
+            all.truncate((512 << 20) - 1);
+            all.push(b'Z');
+            let file = self.write("letters", all);
+            compare(task, Job("huffman", &file), Job("wc -l", &file));
+        }
+    }
+
+    fn weights(&self) {
+        for count in [100_000, 1_000_000, 10_000_000] {
+            let file = self.weight_list(count);
+            compare(
+                &format!("{count} weights to codes"),
+                Job(CODES, &file),
+                Job("sort -n --parallel=1", &file),
+            );
+        }
+    }
+
+    fn methods(&self) {
+        println!("whole runs, in ms{:>9}{:>9}{:>9}", "queues", "heap", "scan");
+        let commands =
+            ["queues", "heap", "scan"].map(|method| format!("{CODES} --method {method}"));
+        for (count, methods) in [(1000, 3), (10_000, 3), (100_000, 3), (1_000_000, 2)] {
+            let file = self.weight_list(count);
+            let jobs = Vec::from_iter(
+                commands[..methods]
+                    .iter()
+                    .map(|command| Job(command, &file)),
+            );
+            let times = Vec::from_iter(race(&jobs).iter().map(|time| format!("{time:>9.1}")));
+            println!("{count:>9} symbols{}", times.concat());
+        }
+    }
+
+    fn messages(&self) {
+        let bits = self.folder.join("bits");
+        for megabytes in [10, 100] {
+            let text = self.text(megabytes);
+            let report = |task: &str, file: &Path| {
+                let command = format!("huffman {task}");
+                let job = Job(&command, file);
+                println!(
+                    "{megabytes:>3} MB, {task:<32}{:>7.0} ms {:>10}",
+                    race(&[job])[0],
+                    job.memory()
+                );
+            };
+            report("codes --input text", &text);
+            report("codes --input bytes", &text);
+            for mode in ["", "--adaptive"] {
+                let encode = format!("encode --input text {mode}");
+                Job(&format!("huffman {encode}"), &text).save(&bits);
+                report(&encode, &text);
+                report(&format!("decode {mode}"), &bits);
+            }
+        }
+    }
+
+    fn gzip(&self) {
+        let (compress, pigz, gunzip) = (
+            "huffman compress -c",
+            "pigz -H -p1 -n -c",
+            "libdeflate-gunzip -c",
+        );
+        if ["pigz", "libdeflate-gunzip"]
+            .iter()
+            .any(|peer| Command::new(peer).arg("-V").output().is_err())
+        {
+            return println!("gzip: skipped; its peers are in Debian's pigz and libdeflate-tools");
+        }
+        let (text, packed) = (self.text(200), self.folder.join("packed.gz"));
+        compare(
+            "compress 200 MB of text",
+            Job(compress, &text),
+            Job(pigz, &text),
+        );
+        Job(compress, &text).save(&packed);
+        compare(
+            "decompress it",
+            Job("huffman decompress -c", &packed),
+            Job(gunzip, &packed),
+        );
+
+        let mixed = self.write(
+            "mixed",
+            Vec::from_iter(self.samples.iter().flat_map(|path| fs::read(path).unwrap())),
+        );
+        for file in self.samples.iter().chain([&mixed, &text]) {
+            let [ours, theirs] = [compress, pigz].map(|command| Job(command, file).save(&packed));
+            let (name, excess) = (
+                file.file_name().unwrap().to_string_lossy(),
+                100.0 * (ours as f64 / theirs as f64 - 1.0),
+            );
+            println!("size of {name:<24}{ours:>10} bytes, {excess:+.2}% against pigz -H");
+        }
+    }
+}
+
+impl Drop for Bench {
+    fn drop(&mut self) {
+        let _ = fs::remove_dir_all(&self.folder);
+    }
+}
+
+fn main() {
+    let arguments = Vec::from_iter(std::env::args());
+    // `cargo test --all-targets` runs this too, without the flag and without optimisation.
+    if !arguments.iter().any(|argument| argument == "--bench") {
+        return;
+    }
+    let mut samples = match arguments.windows(2).find(|pair| pair[0] == "--corpus") {
+        Some(pair) => Vec::from_iter(
+            fs::read_dir(&pair[1])
+                .unwrap()
+                .map(|entry| entry.unwrap().path()),
+        ),
+        None => vec![
+            Path::new(env!("CARGO_MANIFEST_DIR")).join("README.md"),
+            env!("CARGO_BIN_EXE_huffman").into(),
+        ],
+    };
+    samples.sort();
+    let bench = Bench {
+        folder: Path::new(env!("CARGO_TARGET_TMPDIR")).join("bench"),
+        samples,
+    };
+    fs::create_dir_all(&bench.folder).unwrap();
+
+    let parts = [
+        ("letters", Bench::letters as fn(&Bench)),
+        ("weights", Bench::weights),
+        ("methods", Bench::methods),
+        ("messages", Bench::messages),
+        ("gzip", Bench::gzip),
+    ];
+    let is_named = |name: &str| arguments.iter().any(|argument| argument == name);
+    let runs_all = !parts.iter().any(|(name, _)| is_named(name));
+    for (_, part) in parts.iter().filter(|(name, _)| runs_all || is_named(name)) {
+        part(&bench);
+        println!();
+    }
+}
