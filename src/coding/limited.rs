@@ -57,18 +57,22 @@ fn package_merge(weights: &[Weight], limit: usize) -> Vec<usize> {
 /// One level's items in order of weight, and which of them are symbols. A symbol wins a tie,
 /// so that none is taken at one level without being taken at those above.
 fn merge_with_packages(symbols: &[Weight], below: &[Weight]) -> (Vec<Weight>, Vec<bool>) {
-    let mut packages = below
-        .chunks_exact(2)
-        .map(|pair| pair[0] + pair[1])
-        .peekable();
-    let mut symbols = symbols.iter().copied().peekable();
-    let next = || {
-        let goes_first =
-            |symbol: &Weight| packages.peek().map_or(true, |package| symbol <= package);
-        match symbols.next_if(goes_first) {
-            Some(symbol) => Some((symbol, true)),
-            None => Some((packages.next()?, false)),
-        }
+    // Neither list runs out, so the loop has no branch to mispredict.
+    const END: Weight = Weight(u128::MAX);
+    let packages = Vec::from_iter(
+        below
+            .chunks_exact(2)
+            .map(|pair| pair[0] + pair[1])
+            .chain([END]),
+    );
+    let (mut symbol, mut package) = (0, 0);
+    let next = |_| {
+        let weight = symbols.get(symbol).copied().unwrap_or(END);
+        let is_symbol = weight <= packages[package];
+        let item = (weight.min(packages[package]), is_symbol);
+        symbol += usize::from(is_symbol);
+        package += usize::from(!is_symbol);
+        item
     };
-    std::iter::from_fn(next).unzip()
+    (0..symbols.len() + below.len() / 2).map(next).unzip()
 }

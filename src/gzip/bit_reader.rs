@@ -26,6 +26,20 @@ pub fn bits_at(bytes: &[u8], position: usize) -> Option<u64> {
     Some(u64::from_le_bytes(word.try_into().ok()?) >> (position % 8))
 }
 
+/// Reads into `buffer` until it holds `wanted` bytes or the input ends. Returns how many it holds.
+pub fn read_at_least(input: &mut dyn Read, buffer: &mut [u8], wanted: usize) -> Result<usize> {
+    let mut filled = 0;
+    while filled < wanted {
+        match input.read(&mut buffer[filled..]) {
+            Ok(0) => break,
+            Ok(length) => filled += length,
+            Err(cause) if cause.kind() == ErrorKind::Interrupted => {}
+            Err(cause) => return Err(Trouble::Read(cause)),
+        }
+    }
+    Ok(filled)
+}
+
 impl<'a> BitReader<'a> {
     /// A reader at the start of `input`.
     pub fn new(input: &'a mut dyn Read) -> Self {
@@ -54,12 +68,9 @@ impl<'a> BitReader<'a> {
         self.buffer.copy_within(used..self.end, 0);
         (self.end, self.position) = (self.end - used, self.position % 8);
         self.passed += used as u64;
-        while self.end < 8 && !self.has_ended {
-            match self.input.read(&mut self.buffer[self.end..CAPACITY]) {
-                Ok(length) => (self.end, self.has_ended) = (self.end + length, length == 0),
-                Err(cause) if cause.kind() == ErrorKind::Interrupted => {}
-                Err(cause) => return Err(Trouble::Read(cause)),
-            }
+        if !self.has_ended {
+            let length = read_at_least(self.input, &mut self.buffer[self.end..CAPACITY], 8)?;
+            (self.end, self.has_ended) = (self.end + length, length < 8);
         }
         self.buffer[self.end..][..8].fill(0);
         Ok(())

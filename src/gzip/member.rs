@@ -2,13 +2,13 @@
 
 use std::io::{Read, Write};
 
-use super::bit_reader::BitReader;
+use super::bit_reader::{read_at_least, BitReader};
 use super::bit_writer::BitWriter;
 use super::crc::Digest;
 use super::deflate::write_block;
 use super::inflate::inflate;
 use super::split::split;
-use super::trouble::{Damage, Result, Trouble};
+use super::trouble::{Damage, Result};
 use super::window::Window;
 
 const MAGIC: [u8; 2] = [0x1F, 0x8B];
@@ -32,16 +32,13 @@ pub fn compress(input: &mut dyn Read, output: &mut dyn Write) -> Result<()> {
     // No block grows by more than the few bytes that storing it costs.
     let mut out = BitWriter::new(BATCH + BATCH / 64);
     out.put_aligned(&HEADER);
-    let (mut batch, mut digest) = (Vec::with_capacity(BATCH), Digest::default());
+    let (mut buffer, mut digest) = (vec![0; BATCH], Digest::default());
     loop {
-        batch.clear();
-        input
-            .take(BATCH as u64)
-            .read_to_end(&mut batch)
-            .map_err(Trouble::Read)?;
-        digest.update(&batch);
+        let length = read_at_least(input, &mut buffer, BATCH)?;
+        let batch = &buffer[..length];
+        digest.update(batch);
         let has_ended = batch.len() < BATCH;
-        let blocks = split(&batch);
+        let blocks = split(batch);
         for (index, block) in blocks.iter().enumerate() {
             write_block(&mut out, block, has_ended && index + 1 == blocks.len());
         }
