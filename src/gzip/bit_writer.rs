@@ -30,7 +30,7 @@ struct Cursor {
 }
 
 impl Cursor {
-    /// Stores `entries` in one word, and says whether they fitted. If not, the cursor is spoilt.
+    /// Stores `entries` in one word if they fit, and says whether they did.
     #[inline]
     fn put(&mut self, buffer: &mut [u8], entries: impl Iterator<Item = Entry>) -> bool {
         let (mut joined, mut length) = (0u64, 0);
@@ -38,41 +38,38 @@ impl Cursor {
             joined = joined.wrapping_shr(entry as u32) | entry;
             length += entry as u32;
         }
-        self.latest = self.latest.wrapping_shr(length) | joined;
-        let count = self.count + length;
-        let unwritten = self.latest.wrapping_shr(count.wrapping_neg());
+        let (latest, count) = (
+            self.latest.wrapping_shr(length) | joined,
+            self.count + length,
+        );
+        let unwritten = latest.wrapping_shr(count.wrapping_neg());
         buffer[self.whole_bytes..self.whole_bytes + 8].copy_from_slice(&unwritten.to_le_bytes());
-        self.whole_bytes += count as usize / 8;
-        self.count = count % 8;
-        count <= MOST_AT_ONCE
-    }
-
-    /// The slow way, a store for each codeword.
-    #[cold]
-    #[inline(never)]
-    fn after_each(mut self, buffer: &mut [u8], bytes: &[u8], code: &[Entry; 256]) -> Self {
-        for &byte in bytes {
-            self.put(buffer, once(code[usize::from(byte)]));
+        let fits = count <= MOST_AT_ONCE;
+        if fits {
+            self.whole_bytes += count as usize / 8;
+            (self.latest, self.count) = (latest, count % 8);
         }
-        self
+        fits
     }
 
-    /// The fast way, a store for each `GROUP` codewords.
+    /// Appends the codewords of `bytes`, with one store for each `GROUP` of them that fits.
     fn after_groups<const GROUP: usize>(
         mut self,
         buffer: &mut [u8],
         bytes: &[u8],
         code: &[Entry; 256],
     ) -> Self {
-        let groups = bytes.chunks_exact(GROUP);
-        let rest = groups.remainder();
-        for group in groups {
-            let before = self;
-            if !self.put(buffer, group.iter().map(|&byte| code[usize::from(byte)])) {
-                self = before.after_each(buffer, group, code);
+        let mut groups = bytes.chunks_exact(GROUP);
+        loop {
+            let misfit = groups
+                .find(|group| !self.put(buffer, group.iter().map(|&byte| code[usize::from(byte)])));
+            for &byte in misfit.unwrap_or(groups.remainder()) {
+                self.put(buffer, once(code[usize::from(byte)]));
+            }
+            if misfit.is_none() {
+                return self;
             }
         }
-        self.after_each(buffer, rest, code)
     }
 }
 
