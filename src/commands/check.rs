@@ -27,17 +27,12 @@ pub fn check(request: &Request, out: &mut Output) -> Result<Outcome> {
     };
 
     let fold_case = request.input.unwrap_or_default().is_lettered();
-    let wrong = |heading: String| Report {
-        is_right: false,
-        sections: vec![heading.into()],
-    };
     let report = match read_answer(&document, problem.weights.len(), fold_case) {
-        Err(fault) => wrong(format!(
+        Err(fault) => Report::wrong(format!(
             "this cannot be read as a list of codes.\n  {fault}"
         )),
-        Ok(answer) if answer.codes.is_empty() => wrong(
-            "there are no codes in the answer. Give a line for each symbol, such as A 01."
-                .to_owned(),
+        Ok(answer) if answer.codes.is_empty() => Report::wrong(
+            "there are no codes in the answer. Give a line for each symbol, such as A 01.",
         ),
         Ok(answer) => standard.judge(
             &answer,
@@ -46,7 +41,7 @@ pub fn check(request: &Request, out: &mut Output) -> Result<Outcome> {
     };
     match report.print(out).map_err(Error::from) {
         Err(error) if !error.is_closed_pipe() => Err(error),
-        _ if report.is_right => Ok(Outcome::Done),
+        _ if report.is_right() => Ok(Outcome::Done),
         _ => Ok(Outcome::WrongAnswer),
     }
 }

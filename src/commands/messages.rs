@@ -7,7 +7,7 @@ use super::Outcome;
 use crate::error::{Error, Place, Position, Result};
 use crate::message::adaptive::{AdaptiveDecoder, AdaptiveEncoder};
 use crate::message::fixed::{FixedDecoder, FixedEncoder};
-use crate::message::Decoder;
+use crate::message::{Decoder, Leftover};
 use crate::print::listing::{print_codes, Format};
 use crate::print::Output;
 use crate::problem::escape::quote;
@@ -113,16 +113,16 @@ fn decode_bits(text: &mut Text, mut decoder: impl Decoder) -> Result<Vec<u8>> {
     let (mut pending, mut start) = (Vec::new(), Position::START);
     let shown = |bits: &[u8]| quote(&String::from_utf8_lossy(bits));
     while let Some(position) = next_run(text, &mut run)? {
-        let (decoded, stuck) = decoder.take_all(&run, &mut message);
-        if decoded > 0 || pending.is_empty() {
+        let Leftover { digits, expected } = decoder.take_all(&run, &mut message);
+        if digits.start > 0 || pending.is_empty() {
             pending.clear();
             start = Position {
-                column: position.column + decoded as u64,
+                column: position.column + digits.start as u64,
                 ..position
             };
         }
-        pending.extend_from_slice(&run[decoded..stuck.map_or(run.len(), |(end, _)| end)]);
-        if let Some((_, expected)) = stuck {
+        pending.extend_from_slice(&run[digits]);
+        if let Some(expected) = expected {
             return Err(Place::at(text.name(), start)
                 .error(format!("the bits {}", shown(&pending)), expected));
         }

@@ -60,18 +60,54 @@ impl From<String> for Section {
     }
 }
 
-/// The verdict on an answer.
+/// The verdict on an answer: right, until it has a fault.
+#[derive(Default)]
 pub struct Report {
-    /// Whether the answer passes.
-    pub is_right: bool,
-    /// The reasons; the first continues the word `Right` or `Wrong`.
-    pub sections: Vec<Section>,
+    has_fault: bool,
+    /// The first continues the word `Right` or `Wrong`.
+    sections: Vec<Section>,
 }
 
 impl Report {
+    /// A report of one fault.
+    pub fn wrong(reason: impl ToString) -> Self {
+        let mut report = Self::default();
+        report.fault(reason.to_string());
+        report
+    }
+
+    /// Whether the answer passes.
+    pub fn is_right(&self) -> bool {
+        !self.has_fault
+    }
+
+    /// Adds a reason why the answer is wrong.
+    pub fn fault(&mut self, section: impl Into<Section>) {
+        let mut section = section.into();
+        if std::mem::replace(&mut self.has_fault, true) {
+            section.heading.insert_str(0, "Also, ");
+        }
+        self.sections.push(section);
+    }
+
+    /// Adds a fault, unless there are no `findings`.
+    pub fn fault_if_any(&mut self, heading: &str, findings: Findings) {
+        if !findings.is_empty() {
+            self.fault(Section {
+                heading: heading.to_owned(),
+                findings,
+            });
+        }
+    }
+
+    /// Adds something that does not decide the verdict.
+    pub fn remark(&mut self, section: impl Into<Section>) {
+        self.sections.push(section.into());
+    }
+
     /// Writes the verdict and its reasons.
     pub fn print(&self, out: &mut Output) -> io::Result<()> {
-        write!(out, "{}: ", if self.is_right { "Right" } else { "Wrong" })?;
+        write!(out, "{}: ", if self.has_fault { "Wrong" } else { "Right" })?;
         for Section { heading, findings } in &self.sections {
             writeln!(out, "{heading}")?;
             for (line, finding) in &findings.shown {

@@ -11,6 +11,11 @@ use crate::print::counted;
 use crate::problem::Problem;
 use crate::read::answer::{Answer, Entry};
 
+const WRONG_FREQUENCIES: &str = "the frequencies are not those of the input.";
+const WRONG_ROWS: &str = "each symbol needs exactly one code, made of 0s and 1s.";
+const NOT_PREFIX_FREE: &str =
+    "the code is not prefix-free, so a decoder cannot tell where a symbol ends.";
+
 /// What an answer is held against.
 pub struct Standard<'a> {
     /// The symbols that need a code.
@@ -26,87 +31,57 @@ pub struct Standard<'a> {
 impl Standard<'_> {
     /// The verdict on `answer`. `departures` say how its code comes from the lab's, if it does.
     pub fn judge(&self, answer: &Answer, departures: &[String]) -> Report {
-        if answer.frequencies.is_empty()
-            && departures.is_empty()
-            && self.are_frequencies(&answer.codes)
-        {
-            let heading = "these are the frequencies; the codes are missing.".to_owned();
-            return Report {
-                is_right: false,
-                sections: vec![heading.into()],
-            };
+        if answer.frequencies.is_empty() && self.are_frequencies(&answer.codes) {
+            return Report::wrong("these are the frequencies; the codes are missing.");
         }
-        let mut rows = Findings::default();
-        let matched = Matched::new(
-            self.problem,
-            &answer.codes,
-            self.bare_order(&answer.codes),
-            &mut rows,
-        );
-        let code = matched.code(&mut rows);
-        let mut faults = Vec::new();
-        note(
-            &mut faults,
-            "the frequencies are not those of the input.",
+        let mut report = Report::default();
+        report.fault_if_any(
+            WRONG_FREQUENCIES,
             self.check_frequencies(&answer.frequencies),
         );
-        let is_whole = rows.is_empty();
-        note(
-            &mut faults,
-            "each symbol needs exactly one code, made of 0s and 1s.",
-            rows,
-        );
-        let prefixes = self.check_prefixes(&code, &matched);
-        let is_code = is_whole && prefixes.is_empty();
-        note(
-            &mut faults,
-            "the code is not prefix-free, so a decoder cannot tell where a symbol ends.",
-            prefixes,
-        );
-        let costly = is_code.then(|| self.check_cost(&code)).flatten();
-        let is_optimal = is_code && costly.is_none();
-        faults.extend(costly);
+        let code = self.check_code(&answer.codes, &mut report);
+        let excess = code.as_ref().and_then(|code| self.check_cost(code));
+        let is_optimal = code.is_some() && excess.is_none();
+        let is_labs = code.as_ref() == Some(self.code);
 
-        let is_labs = code == *self.code;
-        let optimal = format!(
-            "prefix-free and optimal, at {}",
-            self.bits(self.cost(self.code))
-        );
-        if self.strict && is_optimal && !is_labs {
-            faults.push(
-                format!("the code is {optimal}, but --strict accepts only the lab's.").into(),
-            );
+        let bits = self.bits(self.cost(self.code));
+        let optimal = format!("the code is prefix-free and optimal, at {bits}");
+        if let Some(excess) = excess {
+            report.fault(excess);
+        } else if self.strict && is_optimal && !is_labs {
+            report.fault(format!("{optimal}, but --strict accepts only the lab's."));
+        } else if report.is_right() {
+            let verb = if is_labs { "is" } else { "is not" };
+            report.remark(format!("{optimal}. It {verb} the lab's code."));
         }
-        let is_right = faults.is_empty();
-        let mut sections = faults;
-        for later in sections.iter_mut().skip(1) {
-            later.heading.insert_str(0, "Also, ");
+
+        let mut lead = "It is what the lab's method gives";
+        for phrase in departures {
+            report.remark(format!("{lead} {phrase}"));
+            lead = "And";
         }
-        if is_right {
-            let whose = if is_labs {
-                "It is the lab's code."
-            } else {
-                "It is not the lab's code."
-            };
-            sections.push(format!("the code is {optimal}. {whose}").into());
+        match code {
+            Some(code) if !is_optimal => {
+                report.remark(compare_lengths(self.problem, &code, self.code))
+            }
+            Some(code) if !is_labs && departures.is_empty() => {
+                report.remark(self.differences(&code))
+            }
+            _ => {}
         }
-        sections.extend(departures.iter().enumerate().map(|(index, phrase)| {
-            format!(
-                "{} {phrase}",
-                if index == 0 {
-                    "It is what the lab's method gives"
-                } else {
-                    "And"
-                }
-            )
-            .into()
-        }));
-        if is_code && !is_optimal {
-            sections.push(compare_lengths(self.problem, &code, self.code));
-        } else if is_optimal && !is_labs && departures.is_empty() {
-            sections.push(self.differences(&code));
-        }
-        Report { is_right, sections }
+        report
+    }
+
+    /// The prefix-free code that `entries` give, or else their faults in `report`.
+    fn check_code(&self, entries: &[Entry], report: &mut Report) -> Option<Code> {
+        let mut rows = Findings::default();
+        let matched = Matched::new(self.problem, entries, self.bare_order(entries), &mut rows);
+        let code = matched.code(&mut rows);
+        let prefixes = self.check_prefixes(&code, &matched);
+        let is_sound = rows.is_empty() && prefixes.is_empty();
+        report.fault_if_any(WRONG_ROWS, rows);
+        report.fault_if_any(NOT_PREFIX_FREE, prefixes);
+        is_sound.then_some(code)
     }
 
     /// Bare codes stand in alphabet order, perhaps without the unused symbols.
@@ -201,14 +176,5 @@ impl Standard<'_> {
             heading: format!("{cause}; huffman steps shows the lab's merges."),
             findings,
         }
-    }
-}
-
-fn note(faults: &mut Vec<Section>, heading: &str, findings: Findings) {
-    if !findings.is_empty() {
-        faults.push(Section {
-            heading: heading.to_owned(),
-            findings,
-        });
     }
 }

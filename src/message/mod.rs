@@ -4,6 +4,8 @@ pub mod adaptive;
 pub mod fixed;
 mod vitter;
 
+use std::ops::Range;
+
 use crate::coding::tree::Bit;
 
 /// Where a decoder stands after a bit.
@@ -22,21 +24,32 @@ pub trait Decoder {
     /// Takes the next bit, and appends to `message` the symbol that it completes.
     fn take(&mut self, bit: Bit, message: &mut Vec<u8>) -> Progress;
 
-    /// Takes `digits`, each `0` or `1`. Returns where the last whole symbol ends among them, and,
-    /// if the decoder got stuck, after how many and what belongs there.
-    fn take_all(
-        &mut self,
-        digits: &[u8],
-        message: &mut Vec<u8>,
-    ) -> (usize, Option<(usize, &'static str)>) {
-        let mut decoded = 0;
-        for (taken, &digit) in (1..).zip(digits) {
+    /// Takes `digits`, each `0` or `1`, unless it gets stuck among them.
+    fn take_all(&mut self, digits: &[u8], message: &mut Vec<u8>) -> Leftover {
+        let mut start = 0;
+        for (end, &digit) in (1..).zip(digits) {
             match self.take(if digit == b'1' { Bit::One } else { Bit::Zero }, message) {
                 Progress::Inside => {}
-                Progress::Complete => decoded = taken,
-                Progress::Stuck(expected) => return (decoded, Some((taken, expected))),
+                Progress::Complete => start = end,
+                Progress::Stuck(expected) => {
+                    return Leftover {
+                        digits: start..end,
+                        expected: Some(expected),
+                    }
+                }
             }
         }
-        (decoded, None)
+        Leftover {
+            digits: start..digits.len(),
+            expected: None,
+        }
     }
+}
+
+/// The digits that were taken after the last whole symbol.
+pub struct Leftover {
+    /// Where they lie among those offered.
+    pub digits: Range<usize>,
+    /// What belongs there, if they lead nowhere.
+    pub expected: Option<&'static str>,
 }

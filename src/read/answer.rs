@@ -65,7 +65,7 @@ fn bare_values(text: &str) -> Option<Vec<&str>> {
     let is_gap = |c: char| c.is_whitespace() || SEPARATORS.contains(&c);
     let lines = || text.lines().map(str::trim).filter(|line| !line.is_empty());
     let is_column = lines().all(|line| !line.contains(is_gap));
-    if !is_column && lines().count() > 1 {
+    if !is_column && (lines().count() > 1 || text.contains([':', '='])) {
         return None;
     }
     let values = Vec::from_iter(text.split(is_gap).filter(|value| !value.is_empty()));

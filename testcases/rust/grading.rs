@@ -55,6 +55,26 @@ fn the_labs_answer_is_right_however_it_is_saved() {
 }
 
 #[test]
+fn digits_as_symbols_are_not_taken_for_bare_codes() {
+    for answer in ["1=0, 2=10, 3=11", "1 0\n2 10\n3 11\n"] {
+        check("--strict --input text", "1123", answer, 0, &["6 bits"]);
+    }
+}
+
+#[test]
+fn a_header_below_a_title_with_a_number_still_heads_the_table() {
+    let table = format!(
+        "Exported,2026\nsymbol,code\n{}",
+        HANDOUT_CODES.replace(' ', ",")
+    );
+    let run = Scratch::new()
+        .write("answer", table)
+        .write("problem", HANDOUT)
+        .sh("huffman check answer problem");
+    assert_eq!(run.status, Some(0), "{run:?}");
+}
+
+#[test]
 fn roughgardens_published_answers() {
     let (problem, answer) = (".32 .25 .2 .18 .05", "00, 01, 10, 110, 111");
     check(

@@ -216,3 +216,17 @@ fn a_point_that_may_group_thousands_is_pointed_out() {
         "B 0.25\nA 1.5\nC 2\n"
     );
 }
+
+#[test]
+fn numbers_may_be_the_symbols_of_several_pairs_to_a_row() {
+    for table in ["1=8, 2=4, 3=2, 4=1", "1: 8  2: 4\n3: 2  4: 1\n"] {
+        assert_eq!(
+            huffman("freqs --input table", table).ok(),
+            "4 1\n3 2\n2 4\n1 8\n"
+        );
+    }
+    assert_eq!(
+        huffman("freqs --input table", "12:30:45 5").ok(),
+        "12:30:45 5\n"
+    );
+}

@@ -70,6 +70,11 @@ impl<'a> Row<'a> {
     pub fn filled(&self) -> Vec<Cell<'a>> {
         filled(&self.cells)
     }
+
+    /// Whether it is one or more symbols, each followed by a number.
+    pub fn is_pairs(&self) -> bool {
+        are_pairs(self.line, &self.filled())
+    }
 }
 
 fn filled<'a>(cells: &[Cell<'a>]) -> Vec<Cell<'a>> {
@@ -158,7 +163,7 @@ fn split_at_delimiter(line: &str, mark: char) -> Vec<Cell<'_>> {
 /// Splits a line of a table that has no one delimiter.
 fn split_freely(line: &str) -> Vec<Cell<'_>> {
     let mut cells = split_at_every_gap(line);
-    if cells.len() > 2 && alternates(&cells) {
+    if cells.len() > 2 && are_pairs(line, &cells) {
         return cells;
     }
     if cells.len() == 3 && ["-", "–", "—", "->", "→"].contains(&cells[1].text) {
@@ -167,11 +172,23 @@ fn split_freely(line: &str) -> Vec<Cell<'_>> {
     as_printed(line).unwrap_or(cells)
 }
 
-/// Whether `cells` run symbol, number, symbol, number: `A=5, B=3`.
-pub fn alternates(cells: &[Cell]) -> bool {
+/// Whether the `cells` of `line` run symbol, number, symbol, number: `A 5 B 3`. A symbol that
+/// is itself a number must be tied to its value: `1=5, 2=3`.
+fn are_pairs(line: &str, cells: &[Cell]) -> bool {
+    let offset = |cell: &Cell| cell.text.as_ptr() as usize - line.as_ptr() as usize;
+    let is_tied = |pair: &[Cell]| {
+        line[offset(&pair[0]) + pair[0].text.len()..offset(&pair[1])].contains([':', '='])
+    };
+    let all_tied = || {
+        cells
+            .windows(2)
+            .enumerate()
+            .all(|(index, pair)| is_tied(pair) == (index % 2 == 0))
+    };
     cells
         .chunks(2)
-        .all(|pair| matches!(pair, [symbol, value] if !symbol.is_numeric() && value.is_numeric()))
+        .all(|pair| matches!(pair, [_, value] if value.is_numeric()))
+        && (!cells.iter().step_by(2).any(Cell::is_numeric) || all_tied())
 }
 
 /// `SYMBOL NUMBER` or `SYMBOL:NUMBER`, where the symbol may itself be punctuation.

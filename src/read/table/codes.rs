@@ -101,7 +101,7 @@ pub fn code_pairs(document: &Document) -> Result<Vec<Pair<'_>>> {
     let mut in_body = false;
     rows.retain(|row| {
         let is_subtitle = in_body && is_subtitle(row);
-        in_body |= row.filled().len() == 2 && row.filled()[1].is_numeric();
+        in_body |= matches!(&row.filled()[..], [symbol, value] if symbol.is_single() && value.is_numeric());
         !is_subtitle
     });
     pairs(document, &rows, CODES)

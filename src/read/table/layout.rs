@@ -2,7 +2,7 @@
 
 use std::collections::HashMap;
 
-use super::cells::{alternates, Cell, Row};
+use super::cells::{Cell, Row};
 use super::headings::{is_variable, Values, SYMBOLS};
 use super::titles::Table;
 use crate::coding::weights::MAX_SYMBOLS;
@@ -81,16 +81,19 @@ impl Table<'_> {
             .any(|cell| self.names_values(cell) || is_variable(cell, "pfw"));
         let could_be_rows = match label {
             [] => over.len() == 2 && over[1].is_numeric() && under.len() == 2,
-            [first, ..] => {
-                alternates(&under) || (!is_labelled && (has_number_on_top || first.is_single()))
-            }
+            [first, ..] => !is_labelled && (has_number_on_top || first.is_single()),
         };
         let top_is_header = self.is_header(top) && (over.len() == 2 || !label.is_empty());
         let begins_higher_up = titles.iter().any(|row| {
             (self.looks_like_data(row) && !self.has_heading(row))
                 || (self.is_header(row) && has_number_on_top)
         });
-        if values.len() < 2 || could_be_rows || top_is_header || begins_higher_up {
+        if values.len() < 2
+            || bottom.is_pairs()
+            || could_be_rows
+            || top_is_header
+            || begins_higher_up
+        {
             return Ok(None);
         }
 
@@ -136,7 +139,7 @@ impl Table<'_> {
                 }
                 (_, &[value, symbol]) if value_first => pairs.push(Pair::new(symbol, value)),
                 (_, &[symbol, value]) => pairs.push(Pair::new(symbol, value)),
-                (None, cells) if alternates(cells) => {
+                (None, cells) if row.is_pairs() => {
                     pairs.extend(cells.chunks(2).map(|pair| Pair::new(pair[0], pair[1])));
                 }
                 _ => return Err(self.broken(row)),

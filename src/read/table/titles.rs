@@ -3,7 +3,7 @@
 //! No row is dropped silently. One that is passed over as a title either holds a known
 //! heading, or stands above a header, or gets a warning.
 
-use super::cells::{alternates, Cell, Row};
+use super::cells::{Cell, Row};
 use super::headings::{is_variable, Values, CAPTIONS, SYMBOLS, WEIGHTS};
 use crate::console;
 use crate::problem::escape::quote;
@@ -86,7 +86,7 @@ impl Table<'_> {
             return false;
         }
         let is_caption = if cells.len() > 2 {
-            !alternates(&cells) && self.has_heading(row)
+            !row.is_pairs() && self.has_heading(row)
         } else {
             let above_letters = below.first().is_some_and(|row| row.filled()[0].is_single());
             CAPTIONS.found_in(&cells[0])
