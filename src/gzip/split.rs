@@ -5,10 +5,14 @@ use crate::coding::histogram::{count_bytes, ByteCounts};
 /// Blocks begin and end on multiples of this.
 const STEP: usize = 16 * 1024;
 
-/// The price of a block's code, in bits: overall, and for each byte value used. It is above the
-/// true one, so that a slight gain is not bought with the time to build and read a code.
-const HEADER_BITS: f64 = 1000.0;
+/// About what it takes to describe a block's code, in bits: overall, and for each byte value used.
+const HEADER_BITS: f64 = 100.0;
 const HEADER_BITS_PER_VALUE: f64 = 3.0;
+
+/// A new code takes time to build and to read, so it must save more than this share of the
+/// block that it would end, or than this many bits.
+const LEAST_SAVING: f64 = 0.003;
+const AMPLE_SAVING_BITS: f64 = 900.0;
 
 /// Bytes that will share one code.
 pub struct Block<'a> {
@@ -29,7 +33,8 @@ pub fn split(data: &[u8]) -> Vec<Block<'_>> {
         let alone = count_bytes(step);
         let joined = std::array::from_fn(|value| counts[value] + alone[value]);
         let (cost_alone, cost_joined) = (estimate(&alone), estimate(&joined));
-        if cost_joined <= cost + cost_alone {
+        let saving = cost_joined - (cost + cost_alone);
+        if saving <= (LEAST_SAVING * cost).min(AMPLE_SAVING_BITS) {
             (counts, cost) = (joined, cost_joined);
         } else {
             blocks.push(Block {
