@@ -6,6 +6,7 @@ mod files;
 mod grading;
 mod harness;
 mod lab;
+mod manual;
 mod messages;
 mod support;
 mod tables;

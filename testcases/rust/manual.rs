@@ -1,0 +1,45 @@
+//! The README and `--help` are the whole manual, so they are held to the program.
+
+use crate::support::*;
+
+const README: &str = include_str!("../../README.md");
+
+/// The commands that `huffman --help` lists.
+fn commands() -> Vec<String> {
+    let help = huffman("--help", "").ok();
+    let list = help
+        .lines()
+        .skip_while(|line| !line.starts_with("Commands"))
+        .skip(1);
+    list.map_while(|line| line.split_whitespace().next())
+        .map(str::to_owned)
+        .collect()
+}
+
+#[test]
+fn the_readme_shows_every_command_with_its_true_output() {
+    let scratch = Scratch::new();
+    let mut typed = String::new();
+    for block in README.split("```console").skip(1) {
+        let (session, _) = block.split_once("\n```").unwrap();
+        for example in session.split("\n$ ").skip(1) {
+            let (line, expected) = example.split_once('\n').unwrap_or((example, ""));
+            let run = scratch.sh(line);
+            assert_eq!((run.out.trim_end(), &*run.err), (expected, ""), "{line}");
+            typed += line;
+        }
+    }
+    assert_eq!(commands().len(), 11);
+    for command in commands() {
+        assert!(typed.contains(&format!("huffman {command} ")), "{command}");
+    }
+}
+
+#[test]
+fn every_help_fits_a_terminal() {
+    for command in commands().into_iter().chain([String::new()]) {
+        let help = huffman(&format!("{command} --help"), "").ok();
+        assert!(help.contains(&format!("Usage: huffman {command}")));
+        assert_eq!(help.lines().find(|line| line.chars().count() > 80), None);
+    }
+}
