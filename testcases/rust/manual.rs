@@ -21,8 +21,8 @@ fn the_readme_shows_every_command_with_its_true_output() {
     let scratch = Scratch::new();
     let mut typed = String::new();
     for block in README.split("```console").skip(1) {
-        let (session, _) = block.split_once("\n```").unwrap();
-        for example in session.split("\n$ ").skip(1) {
+        let (transcript, _) = block.split_once("\n```").unwrap();
+        for example in transcript.split("\n$ ").skip(1) {
             let (line, expected) = example.split_once('\n').unwrap_or((example, ""));
             let run = scratch.sh(line);
             assert_eq!((run.out.trim_end(), &*run.err), (expected, ""), "{line}");
