@@ -4,10 +4,9 @@ use std::collections::HashSet;
 
 use super::document::Document;
 use super::numbers::number::{parse_number, Number};
-use super::table::cells::Cell;
+use super::table::cells::{is_gap, Cell};
 use super::table::codes::{code_pairs, is_bit};
 use crate::error::{Position, Result};
-use crate::problem::escape::SEPARATORS;
 
 /// One value of an answer.
 #[derive(Clone, Debug)]
@@ -62,7 +61,6 @@ pub fn read_answer(document: &Document, symbol_count: usize, fold_case: bool) ->
 
 /// The values of an answer that names no symbols: one to a line, or all on one line.
 fn bare_values(text: &str) -> Option<Vec<&str>> {
-    let is_gap = |c: char| c.is_whitespace() || SEPARATORS.contains(&c);
     let lines = || text.lines().map(str::trim).filter(|line| !line.is_empty());
     let is_column = lines().all(|line| !line.contains(is_gap));
     if !is_column && (lines().count() > 1 || text.contains([':', '='])) {

@@ -1,11 +1,12 @@
 //! Encoded messages: bits, perhaps under their table.
 
 use super::document::Document;
+use super::table::cells::is_gap;
 use super::table::codes::{is_bit, read_code_table, CodeTable};
 use super::text::{is_line_end, Text};
 use crate::coding::code::MAX_CODE_LENGTH;
 use crate::error::{Position, Result};
-use crate::problem::escape::{describe, SEPARATORS};
+use crate::problem::escape::describe;
 
 /// Enough of a line to tell a row of the table from the bits, which may go on for gigabytes.
 const LOOK_AHEAD: usize = 2 * MAX_CODE_LENGTH;
@@ -71,10 +72,6 @@ pub fn read_leading_table(text: &mut Text) -> Result<CodeTable> {
         (false, false) if !after_blank => Err(document.ends_early("nothing", expected)),
         _ => Ok(table),
     }
-}
-
-fn is_gap(c: char) -> bool {
-    c.is_whitespace() || SEPARATORS.contains(&c)
 }
 
 /// The start of the next line, unless the text has ended.

@@ -212,7 +212,8 @@ fn as_printed(line: &str) -> Option<Vec<Cell<'_>>> {
     (is_one_number && !symbol.is_empty()).then(|| vec![cell, Cell::bare(number)])
 }
 
-fn is_gap(c: char) -> bool {
+/// Whether `c` may stand between two cells.
+pub fn is_gap(c: char) -> bool {
     c.is_whitespace() || SEPARATORS.contains(&c)
 }
 
