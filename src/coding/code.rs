@@ -84,7 +84,11 @@ impl Code {
 
     /// The length of each codeword, in alphabet order.
     pub fn lengths(&self) -> Vec<usize> {
-        self.iter().map(|(_, codeword)| codeword.len()).collect()
+        let length = |(place, &bits): (usize, &u64)| match bits {
+            LONG => self.long[&place].len(),
+            _ => bits.ilog2() as usize,
+        };
+        self.packed.iter().enumerate().map(length).collect()
     }
 
     fn set(&mut self, place: usize, codeword: &str) {

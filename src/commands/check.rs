@@ -14,10 +14,11 @@ pub fn check(request: &Request, out: &mut Output) -> Result<Outcome> {
     let document = request.second_document(&request.answer, "the answer")?;
     let whole = request.unpruned_problem()?;
     let problem = &request.with_some_symbol(request.pruned(whole.clone()))?;
+    let tree = &request.tree(problem);
     let standard = Standard {
         problem,
-        tree: &request.tree(problem),
-        code: &request.code(problem)?,
+        tree,
+        code: &request.code_from(problem, tree)?,
         strict: request.strict,
     };
     let asked = Recipe {
@@ -34,10 +35,9 @@ pub fn check(request: &Request, out: &mut Output) -> Result<Outcome> {
         Ok(answer) if answer.codes.is_empty() => Report::wrong(
             "there are no codes in the answer. Give a line for each symbol, such as A 01.",
         ),
-        Ok(answer) => standard.judge(
-            &answer,
-            &departures(&whole, asked, &answer.codes).unwrap_or_default(),
-        ),
+        Ok(answer) => standard.judge(&answer, || {
+            departures(&whole, asked, &answer.codes).unwrap_or_default()
+        }),
     };
     match report.print(out).map_err(Error::from) {
         Err(error) if !error.is_closed_pipe() => Err(error),

@@ -19,8 +19,9 @@ pub fn both(request: &Request, out: &mut Output) -> Result<Outcome> {
         lab::solve(request.source()?, out)?;
     } else {
         let (problem, format) = (request.problem()?, request.format.unwrap_or_default());
-        let code = request.code(&problem)?;
-        print_frequencies(out, &problem, &request.tree(&problem), format)?;
+        let tree = request.tree(&problem);
+        let code = request.code_from(&problem, &tree)?;
+        print_frequencies(out, &problem, &tree, format)?;
         print_codes(out, &problem.alphabet, &code, format)?;
     }
     Ok(Outcome::Done)

@@ -196,9 +196,13 @@ impl Request {
 
     /// The code that `huffman codes` prints for `problem`.
     pub fn code(&self, problem: &Problem) -> Result<Code> {
-        let tree = self.tree(problem);
+        self.code_from(problem, &self.tree(problem))
+    }
+
+    /// That code, for a command that already has the [tree](Self::tree).
+    pub fn code_from(&self, problem: &Problem, tree: &Tree) -> Result<Code> {
         if !self.canonical && self.max_length.is_none() {
-            return Ok(Code::from_tree(&tree)?);
+            return Ok(Code::from_tree(tree)?);
         }
         let mut lengths = tree.code_lengths();
         if let Some(limit) = self

@@ -29,8 +29,9 @@ pub struct Standard<'a> {
 }
 
 impl Standard<'_> {
-    /// The verdict on `answer`. `departures` say how its code comes from the lab's, if it does.
-    pub fn judge(&self, answer: &Answer, departures: &[String]) -> Report {
+    /// The verdict on `answer`. If its code is not the lab's, `departures` is asked how it
+    /// comes from that one.
+    pub fn judge(&self, answer: &Answer, departures: impl FnOnce() -> Vec<String>) -> Report {
         if answer.frequencies.is_empty() && self.are_frequencies(&answer.codes) {
             return Report::wrong("these are the frequencies; the codes are missing.");
         }
@@ -55,8 +56,9 @@ impl Standard<'_> {
             report.remark(format!("{optimal}. It {verb} the lab's code."));
         }
 
+        let departures = if is_labs { Vec::new() } else { departures() };
         let mut lead = "It is what the lab's method gives";
-        for phrase in departures {
+        for phrase in &departures {
             report.remark(format!("{lead} {phrase}"));
             lead = "And";
         }
