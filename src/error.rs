@@ -4,7 +4,8 @@ use std::{fmt, io};
 
 use crate::coding::code::{CodeTooLong, MAX_CODE_LENGTH};
 
-const STDOUT: &str = "<stdout>";
+/// What messages call standard output.
+pub const STDOUT: &str = "<stdout>";
 
 /// The result of anything that can end the program with status 2.
 pub type Result<T> = std::result::Result<T, Error>;
@@ -156,6 +157,14 @@ impl fmt::Display for Error {
         }
         hint.iter()
             .try_for_each(|hint| write!(f, "\n  hint: {hint}"))
+    }
+}
+
+/// The outcome of writing a verdict, which stands even if nobody reads it.
+pub fn unless_closed_pipe(written: io::Result<()>) -> Result<()> {
+    match written.map_err(Error::from) {
+        Err(error) if error.is_closed_pipe() => Ok(()),
+        other => other,
     }
 }
 

@@ -13,7 +13,7 @@ use std::process::ExitCode;
 
 use crate::commands::Outcome;
 use crate::console;
-use crate::error::{Error, Result};
+use crate::error::{unless_closed_pipe, Result};
 use crate::print::Output;
 use parse::Action;
 
@@ -23,13 +23,8 @@ use parse::Action;
 pub fn run(arguments: impl IntoIterator<Item = OsString>) -> ExitCode {
     let mut stdout = io::stdout().lock();
     let mut out: Output = BufWriter::with_capacity(64 * 1024, &mut stdout);
-    let outcome = perform(arguments.into_iter().collect(), &mut out).and_then(|outcome| {
-        // A verdict stands even if nobody reads the report.
-        match out.flush().map_err(Error::from) {
-            Err(error) if !error.is_closed_pipe() => Err(error),
-            _ => Ok(outcome),
-        }
-    });
+    let outcome = perform(arguments.into_iter().collect(), &mut out)
+        .and_then(|outcome| unless_closed_pipe(out.flush()).map(|()| outcome));
     match outcome {
         Ok(Outcome::Done) => ExitCode::SUCCESS,
         Ok(Outcome::WrongAnswer) => ExitCode::from(1),

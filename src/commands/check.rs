@@ -2,7 +2,7 @@
 
 use super::request::Request;
 use super::Outcome;
-use crate::error::{Error, Result};
+use crate::error::{unless_closed_pipe, Result};
 use crate::grade::kinship::{departures, Recipe};
 use crate::grade::report::Report;
 use crate::grade::verdict::Standard;
@@ -39,9 +39,9 @@ pub fn check(request: &Request, out: &mut Output) -> Result<Outcome> {
             departures(&whole, asked, &answer.codes).unwrap_or_default()
         }),
     };
-    match report.print(out).map_err(Error::from) {
-        Err(error) if !error.is_closed_pipe() => Err(error),
-        _ if report.is_right() => Ok(Outcome::Done),
-        _ => Ok(Outcome::WrongAnswer),
-    }
+    unless_closed_pipe(report.print(out))?;
+    Ok(match report.is_right() {
+        true => Outcome::Done,
+        false => Outcome::WrongAnswer,
+    })
 }

@@ -6,7 +6,7 @@ use std::path::{Path, PathBuf};
 use super::request::Request;
 use super::Outcome;
 use crate::console;
-use crate::error::{Error, Result};
+use crate::error::{Error, Result, STDOUT};
 use crate::gzip::destination::Destination;
 use crate::gzip::member;
 use crate::gzip::progress::{Counted, Progress};
@@ -67,7 +67,7 @@ fn convert(direction: Direction, request: &Request, out: &mut Output) -> Result<
         total,
         has_audience && !to_terminal && !source.is_terminal,
     );
-    let target_name = target.map_or("<stdout>".to_owned(), |path| path.display().to_string());
+    let target_name = target.map_or(STDOUT.to_owned(), |path| path.display().to_string());
     let written = match &mut destination {
         Some(destination) => pump(
             direction,

@@ -13,6 +13,7 @@ use crate::print::Output;
 use crate::problem::escape::quote;
 use crate::problem::unit::Unit;
 use crate::read::bits::{next_run, read_leading_table};
+use crate::read::letters::LETTERS;
 use crate::read::message::{Message, MessageKind};
 use crate::read::source::name_of;
 use crate::read::table::codes::CodeTable;
@@ -138,7 +139,7 @@ fn decode_bits(text: &mut Text, mut decoder: impl Decoder) -> Result<Vec<u8>> {
 }
 
 fn check_kind(request: &Request, kind: MessageKind, message: &[u8]) -> Result<()> {
-    let is_letter = |byte: &u8| matches!(byte.to_ascii_uppercase(), b'A'..=b'F');
+    let is_letter = |byte: &u8| LETTERS.contains(&byte.to_ascii_uppercase().into());
     let (good, expected) = match kind {
         MessageKind::Letters => (
             message.iter().copied().take_while(is_letter).count(),

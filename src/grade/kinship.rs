@@ -11,6 +11,7 @@ use crate::coding::tree::Tree;
 use crate::coding::weights::Weight;
 use crate::problem::Problem;
 use crate::read::answer::Entry;
+use crate::read::table::codes::is_bit;
 
 /// The choices that decide a code.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -52,8 +53,7 @@ impl Slip {
 
     fn turns(&self, codeword: &str, into: &str) -> bool {
         let agree = |(a, b): (u8, u8)| (a != b) == self.swapped;
-        let is_bits =
-            into.len() == codeword.len() && into.bytes().all(|digit| b"01".contains(&digit));
+        let is_bits = into.len() == codeword.len() && into.chars().all(is_bit);
         is_bits
             && match self.reversed {
                 true => codeword.bytes().rev().zip(into.bytes()).all(agree),

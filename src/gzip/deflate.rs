@@ -3,6 +3,7 @@
 use super::bit_writer::BitWriter;
 use super::format::*;
 use super::split::Block;
+use crate::coding::checks::cost;
 use crate::coding::limited::limited_lengths;
 use crate::coding::weights::Weight;
 
@@ -19,33 +20,25 @@ const DISTANCE_LENGTHS: [usize; 2] = [1, 1];
 
 /// Writes `block`, in no more bits than storing it would take.
 pub fn write_block(out: &mut BitWriter, block: &Block, is_last: bool) {
-    let counts = Vec::from_iter(block.counts.iter().chain(&[1]).map(|&count| count as usize));
-    let price = |lengths: &[usize]| {
-        counts
-            .iter()
-            .zip(lengths)
-            .map(|(count, length)| count * length)
-            .sum::<usize>()
-    };
+    let counts = block.counts.iter().chain(&[1]);
+    let counts = Vec::from_iter(counts.map(|&count| Weight(count.into())));
+    let price = |lengths: &[usize]| cost(&counts, lengths).0 as usize;
     let (own, fixed) = (lengths_for(&counts, LONGEST_CODEWORD), fixed_lengths());
     let description = describe(&own);
 
-    let dynamic_bits = price(&own)
-        + description
-            .iter()
-            .map(|bits| bits.length as usize)
-            .sum::<usize>();
+    let description_bits: usize = description.iter().map(|bits| bits.length as usize).sum();
+    let (dynamic_bits, fixed_bits) = (description_bits + price(&own), price(&fixed));
     let stored_bits =
         8 * block.bytes.len() + STORED_HEADER_BITS * (1 + block.bytes.len() / LONGEST_STORED);
-    if stored_bits < dynamic_bits.min(price(&fixed)) {
+    if stored_bits < dynamic_bits.min(fixed_bits) {
         write_stored(out, block.bytes, is_last);
-    } else if dynamic_bits < price(&fixed) {
+    } else if dynamic_bits < fixed_bits {
         begin(out, block_type::DYNAMIC, is_last);
         description.into_iter().for_each(|bits| out.put(bits));
         write_literals(out, block.bytes, &own, dynamic_bits);
     } else {
         begin(out, block_type::FIXED, is_last);
-        write_literals(out, block.bytes, &fixed, price(&fixed));
+        write_literals(out, block.bytes, &fixed, fixed_bits);
     }
 }
 
@@ -72,17 +65,13 @@ fn write_literals(out: &mut BitWriter, bytes: &[u8], lengths: &[usize], total_bi
 }
 
 /// The optimal code lengths within `limit`; 0 for a symbol that does not occur.
-fn lengths_for(counts: &[usize], limit: usize) -> Vec<usize> {
-    let weights = Vec::from_iter(
-        counts
-            .iter()
-            .filter(|&&count| count > 0)
-            .map(|&count| Weight(count as u128)),
-    );
+fn lengths_for(counts: &[Weight], limit: usize) -> Vec<usize> {
+    let occurs = |count: &Weight| *count > Weight::ZERO;
+    let weights = Vec::from_iter(counts.iter().copied().filter(occurs));
     let mut lengths = limited_lengths(&weights, limit)
         .expect("DEFLATE's alphabets fit its limits")
         .into_iter();
-    let length = |&count| if count > 0 { lengths.next() } else { None };
+    let length = |count| if occurs(count) { lengths.next() } else { None };
     counts
         .iter()
         .map(length)
@@ -93,8 +82,8 @@ fn lengths_for(counts: &[usize], limit: usize) -> Vec<usize> {
 /// The head of a dynamic block: its code lengths, run-length coded and then Huffman coded.
 fn describe(literal_lengths: &[usize]) -> Vec<Bits> {
     let runs = run_length_code(&[literal_lengths, &DISTANCE_LENGTHS].concat());
-    let mut counts = [0; LENGTH_ORDER.len()];
-    runs.iter().for_each(|&(symbol, _)| counts[symbol] += 1);
+    let mut counts = [Weight::ZERO; LENGTH_ORDER.len()];
+    runs.iter().for_each(|&(symbol, _)| counts[symbol].0 += 1);
     let lengths = lengths_for(&counts, LONGEST_LENGTH_CODEWORD);
     let unused = LENGTH_ORDER[4..]
         .iter()
