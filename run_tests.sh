@@ -14,6 +14,7 @@ With no arguments: builds huffman, then runs every case and the Rust tests.
   --timeout S      give each case S seconds (default 10)
   --package NETID  write NETID.tar.gz here, once an unpacked copy has built
                    and passed cases 14 and 15
+  --lab-only       with --package: pack the lab's solution and nothing else
 
 A case is N[-name].in with N[-name].out, compared byte for byte. It may have
 .args (one line of words, never evaluated; file names are relative to the case's
@@ -44,6 +45,7 @@ parse_arguments() {
         -h | --help) usage && exit ;;
         --dir=* | --program=* | --timeout=* | --package=*) set_option "${1%%=*}" "${1#*=}" ;;
         --dir | --program | --timeout | --package) set_option "$1" "${2-}" && shift ;;
+        --lab-only) lab_only=yes ;;
         [0-9]*) printf '%s\n' "${1%.in}" >>"$scratch/wanted" ;;
         *) trouble "unknown argument '$1'; --help lists them" ;;
         esac
@@ -231,11 +233,36 @@ run_rust_tests() {
     fi
 }
 
+copy_all() {
+    cp -R Cargo.toml Cargo.lock README.md run_tests.sh src testcases "$1"
+}
+
+# Copies the lab into the folder $1, less every line that speaks of the tools.
+copy_lab() {
+    mkdir "$1/src" "$1/testcases" &&
+        cp Cargo.lock README.md run_tests.sh "$1" &&
+        cp -R src/lab "$1/src" &&
+        sed '/^# The lab needs nothing below/,$d; s/^description = .*/description = "A Huffman coding lab"/' Cargo.toml >"$1/Cargo.toml" || return
+    [ ! -f src/lab/README.md ] || mv "$1/src/lab/README.md" "$1" || return
+    for file in src/main.rs src/lib.rs; do
+        sed '/cfg(feature = "tools")/,/;$/d; /feature = "tools"/d' "$file" | cat -s >"$1/$file" || return
+    done
+    for file in testcases/*.in; do
+        name=${file%.in}
+        # A case of the lab's gives no arguments but freqs, codes and a file.
+        [ ! -f "$name.args" ] || grep -Eqx '(freqs|codes)? ?([^ ]*\.[^ ]*)?' "$name.args" || continue
+        cp "$name".* "$1/testcases" || return
+        [ ! -f "$name.err" ] || sed 's/; [^;]* --input .*//; / --input /d' "$name.err" >"$1/$name.err" || return
+    done
+}
+
 package() {
     archive=$scratch/$netid.tar.gz
+    copy=copy_all
+    [ -z "$lab_only" ] || copy=copy_lab
     mkdir -p "$scratch/packed/$netid" "$scratch/unpacked"
     # COPYFILE_DISABLE keeps macOS's ._ files out of the archive.
-    if ! { (cd "$root" && cp -R Cargo.toml Cargo.lock README.md run_tests.sh src testcases "$scratch/packed/$netid") &&
+    if ! { (cd "$root" && "$copy" "$scratch/packed/$netid") &&
         COPYFILE_DISABLE=1 tar -czf "$archive" -C "$scratch/packed" "$netid" &&
         tar -xzf "$archive" -C "$scratch/unpacked"; }; then
         trouble "could not make the archive"
@@ -251,7 +278,7 @@ package() {
 
 root=$(CDPATH='' cd -- "$(dirname -- "$0")" && pwd) || exit 2
 target=$(absolute "${CARGO_TARGET_DIR:-$root/target}")
-cases='' program='' netid='' limit=10
+cases='' program='' netid='' lab_only='' limit=10
 passed=0 failed=0 runner='' timer=''
 scratch=$(mktemp -d "$(absolute "${TMPDIR:-/tmp}")/run_tests.XXXXXX") || exit 2
 trap clean_up EXIT
@@ -271,6 +298,7 @@ if [ -n "$netid" ]; then
     package
     exit
 fi
+[ -z "$lab_only" ] || trouble "--lab-only goes with --package NETID"
 
 cases=${cases:-$root/testcases}
 [ -d "$cases" ] || trouble "$cases is not a folder"

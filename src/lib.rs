@@ -1,26 +1,11 @@
-//! Do, understand and grade a Huffman coding lab.
-//!
-//! Data flows one way: `read` → `problem` → `coding` → `print`. `lab.rs` is that path for
-//! the lab itself. The library's whole interface is [`run`], the command line.
+//! Huffman coding. The lab's solution begins in `lab/mod.rs`.
 
-// The lab.
-mod coding;
-mod console;
-mod error;
+#[cfg_attr(feature = "tools", allow(dead_code))]
 mod lab;
-mod print;
-mod problem;
-mod read;
+#[cfg(feature = "tools")]
+mod tools;
 
-// The command line.
-mod cli;
-mod commands;
-
-// The rest of the chapter, which the lab never imports.
-mod draw;
-mod grade;
-mod gzip;
-mod message;
-mod random;
-
-pub use cli::run;
+#[cfg(not(feature = "tools"))]
+pub use lab::program::run;
+#[cfg(feature = "tools")]
+pub use tools::run;

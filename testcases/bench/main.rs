@@ -6,7 +6,7 @@
 //! Without a folder, the text is the README and the other file is the program itself.
 
 mod measure;
-#[path = "../../src/random.rs"]
+#[path = "../../src/tools/random.rs"]
 mod random;
 
 use std::fs;

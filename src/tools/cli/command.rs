@@ -1,0 +1,77 @@
+//! What a command declares. That one declaration drives parsing and help alike.
+
+use std::io;
+
+use super::flag::{Arguments, Flag, Switch};
+use crate::lab::error::{Error, Result};
+use crate::tools::print::Output;
+
+/// Every command takes this, and the parser answers it.
+pub const HELP: Flag<Switch> = Flag::new("--help", "print this help", Switch).short('h');
+
+/// Every command takes this, and the parser answers it.
+pub const VERSION: Flag<Switch> = Flag::new("--version", "print the version", Switch).short('V');
+
+/// Options that belong together, and their heading in `--help`. Neighbours may share one.
+pub type Group = (&'static str, &'static [&'static Flag]);
+
+/// A command of the program.
+pub struct Command {
+    /// The word that calls it; empty for the lab.
+    pub name: &'static str,
+    /// Its line in the list of commands.
+    pub summary: &'static str,
+    /// The body of its `--help`.
+    pub details: &'static str,
+    /// The other arguments, as a usage line has them: `ANSWER`, `[FILE]`, `PROGRAM...`.
+    pub operands: &'static [&'static str],
+    /// The options that it honours, the common ones first. Any other is an error.
+    pub options: &'static [Group],
+    /// Does the work.
+    pub run: fn(&Arguments, &mut Output) -> Result<Outcome>,
+}
+
+impl Command {
+    /// The options that it honours.
+    pub fn flags(&self) -> impl Iterator<Item = &'static Flag> {
+        self.options.iter().flat_map(|&(_, flags)| flags).copied()
+    }
+
+    /// `huffman`, followed by the command's name if it has one.
+    pub fn invocation(&self) -> String {
+        format!("huffman {}", self.name).trim_end().to_owned()
+    }
+
+    /// The command's arguments on one line.
+    pub fn usage(&self) -> String {
+        let name = if self.name.is_empty() {
+            "[COMMAND]"
+        } else {
+            self.name
+        };
+        [&["huffman", name, "[OPTIONS]"], self.operands]
+            .concat()
+            .join(" ")
+    }
+}
+
+/// How a command ends, and its exit status.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Outcome {
+    /// All is well.
+    Done = 0,
+    /// An answer is wrong.
+    WrongAnswer = 1,
+    /// Part of the work failed, and that has been reported.
+    Trouble = 2,
+}
+
+impl Outcome {
+    /// This outcome, once its report is `written`. A verdict stands even if nobody reads it.
+    pub fn after(self, written: io::Result<()>) -> Result<Self> {
+        match written.map_err(Error::from) {
+            Err(error) if !error.is_closed_pipe() => Err(error),
+            _ => Ok(self),
+        }
+    }
+}

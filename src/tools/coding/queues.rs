@@ -1,0 +1,153 @@
+//! Three ways to find the lightest tree.
+
+use std::cmp::Reverse;
+use std::collections::{BinaryHeap, VecDeque};
+
+use super::convention::{Rank, Ranking, Ties};
+use crate::lab::tree::NodeId;
+use crate::lab::weights::Weight;
+
+/// How the lightest tree is found. All three give the identical tree.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Method {
+    /// See [`TwoQueues`].
+    #[default]
+    Queues,
+    /// See [`Heap`].
+    Heap,
+    /// See [`Scan`].
+    Scan,
+}
+
+/// A waiting tree. The order of the fields is the order of merging: by weight, then by rank.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Waiting {
+    /// The weight of the whole tree.
+    pub weight: Weight,
+    /// Breaks a tie in weight.
+    pub rank: Rank,
+    /// The tree's top node.
+    pub id: NodeId,
+}
+
+/// A priority queue of trees.
+pub trait Queue<'a> {
+    /// A queue of one-leaf trees. `weights` has one for each leaf of `ranking`.
+    fn plant(weights: &[Weight], ranking: &'a Ranking) -> Self;
+    /// Removes the least tree, if any is left.
+    fn take_lightest(&mut self) -> Option<Waiting>;
+    /// Adds the merge of the last trees taken.
+    fn add(&mut self, merged: Waiting);
+}
+
+/// The one-leaf trees, earliest first.
+fn leaves<'a>(weights: &'a [Weight], ranking: &'a Ranking) -> impl Iterator<Item = Waiting> + 'a {
+    (0..weights.len()).map(|place| {
+        let (id, rank) = ranking.leaf(place);
+        let weight = weights[id.index()];
+        Waiting { weight, rank, id }
+    })
+}
+
+/// One sort, then constant time for each merge.
+///
+/// Merged trees queue up in order by themselves. Their weights never fall, and those of equal
+/// weight come from equal trees that were taken in rank order. Trees of weight zero could upset
+/// that, but they form one chain or are ranked by age. Only under the rule `newest` does a run
+/// of equal trees stand backwards; it is complete, and is turned, when its first is due.
+pub struct TwoQueues<'a> {
+    ranking: &'a Ranking,
+    /// The leaves' keys, in order: a weight, and in the low bits a place in the ranking.
+    leaves: std::vec::IntoIter<u128>,
+    merged: VecDeque<Waiting>,
+    /// How many trees at the front of `merged` have been turned.
+    turned: usize,
+}
+
+const PLACE_BITS: u32 = 25;
+
+impl<'a> Queue<'a> for TwoQueues<'a> {
+    fn plant(weights: &[Weight], ranking: &'a Ranking) -> Self {
+        let places = leaves(weights, ranking).zip(0..);
+        let keys = places.map(|(leaf, place)| leaf.weight.0 << PLACE_BITS | place);
+        let mut keys = Vec::from_iter(keys);
+        keys.sort_unstable();
+        Self {
+            ranking,
+            leaves: keys.into_iter(),
+            merged: VecDeque::with_capacity(weights.len() / 2),
+            turned: 0,
+        }
+    }
+
+    #[inline]
+    fn take_lightest(&mut self) -> Option<Waiting> {
+        let leaf = self.leaves.as_slice().first().map(|key| {
+            let (id, rank) = self.ranking.leaf(*key as usize % (1 << PLACE_BITS));
+            let weight = Weight(key >> PLACE_BITS);
+            Waiting { weight, rank, id }
+        });
+        match (leaf, self.merged.front()) {
+            (Some(leaf), Some(&merged)) if merged < leaf => self.take_merged(merged.weight),
+            (None, Some(merged)) => self.take_merged(merged.weight),
+            _ => self.leaves.next().and(leaf),
+        }
+    }
+
+    fn add(&mut self, merged: Waiting) {
+        self.merged.push_back(merged);
+    }
+}
+
+impl TwoQueues<'_> {
+    #[inline]
+    fn take_merged(&mut self, lightest: Weight) -> Option<Waiting> {
+        if self.turned == 0 && self.ranking.convention.ties == Ties::Newest {
+            let run = self
+                .merged
+                .iter()
+                .take_while(|tree| tree.weight == lightest);
+            self.turned = run.count();
+            for front in 0..self.turned / 2 {
+                self.merged.swap(front, self.turned - 1 - front);
+            }
+        }
+        self.turned = self.turned.saturating_sub(1);
+        self.merged.pop_front()
+    }
+}
+
+/// A binary heap: logarithmic time for each merge.
+pub struct Heap(BinaryHeap<Reverse<Waiting>>);
+
+impl Queue<'_> for Heap {
+    fn plant(weights: &[Weight], ranking: &Ranking) -> Self {
+        Self(leaves(weights, ranking).map(Reverse).collect())
+    }
+
+    fn take_lightest(&mut self) -> Option<Waiting> {
+        self.0.pop().map(|Reverse(tree)| tree)
+    }
+
+    fn add(&mut self, merged: Waiting) {
+        self.0.push(Reverse(merged));
+    }
+}
+
+/// An unordered list, searched from end to end for each tree taken.
+pub struct Scan(Vec<Waiting>);
+
+impl Queue<'_> for Scan {
+    fn plant(weights: &[Weight], ranking: &Ranking) -> Self {
+        Self(leaves(weights, ranking).collect())
+    }
+
+    fn take_lightest(&mut self) -> Option<Waiting> {
+        let (lightest, _) = self.0.iter().enumerate().min_by_key(|&(_, tree)| tree)?;
+        Some(self.0.swap_remove(lightest))
+    }
+
+    fn add(&mut self, merged: Waiting) {
+        self.0.push(merged);
+    }
+}

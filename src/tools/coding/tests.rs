@@ -1,0 +1,259 @@
+//! Seeded properties of the core, against oracles that share no code with it.
+
+use super::canonical::canonical_code;
+use super::checks::{clashes, cost, Fill};
+use super::code::{Code, CodeTooLong, MAX_CODE_LENGTH};
+use super::convention::{Convention, Order, Radix, Ranking, Ties, Zero};
+use super::limited::limited_lengths;
+use super::queues::Method;
+use super::stats::Stats;
+use super::tree::CodeTree;
+use crate::lab;
+use crate::lab::weights::{Symbol, Weight};
+use crate::tools::random::Random;
+
+/// Small ranges make ties and zeros common; large ones make them rare.
+fn samples(count: usize, most_symbols: usize) -> impl Iterator<Item = Vec<Weight>> {
+    let mut random = Random::new(most_symbols as u64);
+    (0..count).map(move |round| {
+        let bound = [2, 4, 10, 1000, usize::MAX][round % 5];
+        (0..2 + random.below(most_symbols - 1))
+            .map(|_| Weight(random.below(bound) as u128))
+            .collect()
+    })
+}
+
+fn code_for(weights: &[Weight], ties: Ties) -> Code {
+    Code::from_tree(&CodeTree::with_ties(weights, ties)).unwrap()
+}
+
+fn codewords(code: &Code) -> Vec<String> {
+    code.iter().map(|(_, codeword)| codeword).collect()
+}
+
+/// Huffman's algorithm on lists of leaves, sorted afresh each round: (codewords, leaf order).
+/// `seen` has every symbol.
+fn by_the_book(
+    weights: &[Weight],
+    convention: Convention,
+    seen: &[Symbol],
+) -> (Vec<String>, Vec<usize>) {
+    let (count, Radix(radix)) = (weights.len(), convention.radix);
+    let place = |leaf: usize| match convention.order {
+        Order::Reversed if leaf < count => count - 1 - leaf,
+        Order::Seen if leaf < count => seen
+            .iter()
+            .position(|symbol| symbol.index() == leaf)
+            .unwrap(),
+        _ => leaf,
+    };
+    let padded = (count..)
+        .find(|leaves| (leaves - 1) % (radix - 1) == 0)
+        .unwrap();
+    let mut words = vec![String::new(); padded];
+    let mut groups: Vec<Vec<usize>> = (0..padded).map(|leaf| vec![leaf]).collect();
+    groups.sort_by_key(|group| place(group[0]));
+    while groups.len() > 1 {
+        // The sort is stable, so where a new group joins the list decides the rules by age.
+        groups.sort_by_key(|group| {
+            let weight: u128 = group
+                .iter()
+                .filter_map(|&leaf| weights.get(leaf))
+                .map(|w| w.0)
+                .sum();
+            match convention.ties {
+                Ties::Earliest => (weight, group.iter().map(|&leaf| place(leaf)).min().unwrap()),
+                Ties::Leftmost => (weight, place(group[0])),
+                Ties::Oldest | Ties::Newest => (weight, 0),
+            }
+        });
+        let mut taken = Vec::from_iter(groups.drain(..radix));
+        if convention.zero == Zero::Heavier {
+            taken.reverse();
+        }
+        for (group, digit) in taken.iter().zip('0'..) {
+            group.iter().for_each(|&leaf| words[leaf].insert(0, digit));
+        }
+        let at = if convention.ties == Ties::Newest {
+            0
+        } else {
+            groups.len()
+        };
+        groups.insert(at, taken.concat());
+    }
+    words.truncate(count);
+    groups[0].retain(|&leaf| leaf < count);
+    (words, groups.remove(0))
+}
+
+/// The least cost over all lengths up to `limit` that satisfy Kraft's inequality.
+fn brute_force_cost(weights: &[Weight], limit: usize, Radix(radix): Radix) -> Option<Weight> {
+    fn least(weights: &[Weight], limit: usize, radix: usize, room: usize) -> Option<Weight> {
+        let Some((first, rest)) = weights.split_first() else {
+            return Some(Weight::ZERO);
+        };
+        let with_length = |length| {
+            let room_left = room.checked_sub(radix.pow((limit - length) as u32))?;
+            Some(first.times(length) + least(rest, limit, radix, room_left)?)
+        };
+        (1..=limit).filter_map(with_length).min()
+    }
+    least(weights, limit, radix, radix.pow(limit as u32))
+}
+
+#[test]
+fn every_method_builds_the_books_tree_under_every_convention() {
+    let mut random = Random::new(240);
+    for (weights, radix) in samples(700, 24).zip([2, 2, 2, 3, 3, 4, 10].into_iter().cycle()) {
+        let mut seen = Vec::from_iter(Symbol::first(weights.len()));
+        seen.sort_by_cached_key(|_| random.bits());
+        for binary in Convention::all() {
+            let convention = Convention {
+                radix: Radix(radix),
+                ..binary
+            };
+            let ranking = Ranking::new(convention, weights.len(), &seen);
+            let tree = CodeTree::build(&weights, &ranking, Method::Queues);
+            let code = Code::from_tree(&tree).unwrap();
+            let (words, order) = by_the_book(&weights, convention, &seen);
+            assert_eq!(codewords(&code), words, "{weights:?} {convention:?}");
+            assert!(tree.leaves().into_iter().map(Symbol::index).eq(order));
+            assert_eq!(tree.code_lengths(), code.lengths());
+            assert_eq!(CodeTree::build(&weights, &ranking, Method::Heap), tree);
+            assert_eq!(CodeTree::build(&weights, &ranking, Method::Scan), tree);
+        }
+    }
+}
+
+#[test]
+fn the_default_convention_is_the_labs() {
+    for weights in samples(300, 150) {
+        let labs = CodeTree::from_forest(&weights, &mut lab::forest::SortedList::default());
+        assert_eq!(CodeTree::with_ties(&weights, Ties::default()), labs);
+        assert_eq!(
+            codewords(&Code::from_tree(&labs).unwrap()),
+            lab::code::codewords(&labs.arena)
+        );
+    }
+}
+
+#[test]
+fn cost_is_the_brute_force_optimum_in_every_radix() {
+    for (weights, radix) in samples(300, 6).zip([2, 3, 4].map(Radix).into_iter().cycle()) {
+        let best = brute_force_cost(&weights, 5, radix);
+        for binary in Convention::all() {
+            let ranking = Ranking::new(Convention { radix, ..binary }, weights.len(), &[]);
+            let lengths = CodeTree::build(&weights, &ranking, Method::Queues).code_lengths();
+            assert_eq!(
+                Some(cost(&weights, &lengths)),
+                best,
+                "{weights:?} {radix:?}"
+            );
+        }
+    }
+}
+
+#[test]
+fn codes_have_the_textbook_properties() {
+    for (weights, ties) in samples(1500, 12).zip(Ties::ALL.into_iter().cycle()) {
+        let code = code_for(&weights, ties);
+        let lengths = code.lengths();
+        assert_eq!(Fill::of(&lengths), Fill::Complete);
+        assert_eq!(clashes(&code), []);
+
+        let mut by_weight: Vec<_> = weights.iter().map(|w| w.0).zip(lengths).collect();
+        by_weight.sort_by_key(|&(weight, length)| (weight, std::cmp::Reverse(length)));
+        assert!(by_weight.windows(2).all(|pair| pair[0].1 >= pair[1].1));
+        assert_eq!(by_weight[0].1, by_weight[1].1, "the two lightest");
+
+        let total: u128 = by_weight.iter().map(|&(weight, _)| weight).sum();
+        let (heaviest, its_length) = by_weight[by_weight.len() - 1];
+        assert!(2 * heaviest <= total || its_length == 1, "over a half");
+        assert!(3 * heaviest >= total || its_length > 1, "under a third");
+    }
+}
+
+#[test]
+fn a_lone_symbol_gets_zero_and_no_symbol_gets_nothing() {
+    assert_eq!(codewords(&code_for(&[Weight(7)], Ties::Earliest)), ["0"]);
+    assert_eq!(code_for(&[], Ties::Earliest).iter().count(), 0);
+}
+
+#[test]
+fn a_chain_is_refused_just_past_the_longest_code() {
+    let chain = |zeros| CodeTree::with_ties(&vec![Weight::ZERO; zeros], Ties::Earliest);
+    let longest = Code::from_tree(&chain(MAX_CODE_LENGTH + 1)).unwrap();
+    assert_eq!(longest.codeword(Symbol::at(0)), "0".repeat(MAX_CODE_LENGTH));
+    let too_long = Code::from_tree(&chain(MAX_CODE_LENGTH + 2));
+    assert_eq!(too_long.unwrap_err(), CodeTooLong);
+}
+
+#[test]
+fn checks_tell_good_codes_from_bad() {
+    assert_eq!(Fill::of(&[1, 2, 0, 2]), Fill::Complete);
+    assert_eq!(Fill::of(&[1, 2, 200]), Fill::Incomplete);
+    assert_eq!(Fill::of(&[]), Fill::Incomplete);
+    assert_eq!(Fill::of(&[1, 1, 200]), Fill::Overfull);
+
+    let mut code = Code::blank(4, Radix::BINARY);
+    for (symbol, codeword) in Symbol::first(4).zip(["011", "10", "01", "10"]) {
+        code.assign(symbol, codeword);
+    }
+    let pairs = clashes(&code).into_iter();
+    let pairs = pairs.map(|clash| (clash.prefix.index(), clash.longer.index()));
+    assert_eq!(Vec::from_iter(pairs), [(2, 0), (1, 3)]);
+}
+
+#[test]
+fn the_average_is_within_one_bit_of_the_entropy() {
+    for weights in samples(500, 40) {
+        let positive = Vec::from_iter(weights.iter().map(|&weight| weight + Weight(1)));
+        let stats = |ties| {
+            Stats::of(
+                &positive,
+                &code_for(&positive, ties).lengths(),
+                Radix::BINARY,
+            )
+            .unwrap()
+        };
+        let lab = stats(Ties::Earliest);
+        assert!(lab.entropy <= lab.average_length + 1e-9 && lab.average_length < lab.entropy + 1.0);
+        assert!(stats(Ties::Oldest).variance <= lab.variance + 1e-9);
+    }
+}
+
+#[test]
+fn canonical_codes_match_rfc_1951() {
+    // The example of section 3.2.2.
+    let code = canonical_code(&[3, 3, 3, 3, 3, 2, 4, 4], Radix::BINARY).unwrap();
+    assert_eq!(
+        codewords(&code),
+        ["010", "011", "100", "101", "110", "00", "1110", "1111"]
+    );
+    for weights in samples(200, 80) {
+        let lengths = code_for(&weights, Ties::Earliest).lengths();
+        let code = canonical_code(&lengths, Radix::BINARY).unwrap();
+        assert_eq!((code.lengths(), clashes(&code)), (lengths, vec![]));
+    }
+}
+
+#[test]
+fn limited_codes_cost_the_brute_force_optimum() {
+    let skewed =
+        samples(60, 8).map(|weights| weights.iter().map(|w| Weight(1 << (w.0 % 12))).collect());
+    for weights in samples(150, 8).chain(skewed) {
+        for limit in 1..=5 {
+            let lengths = limited_lengths(&weights, limit);
+            let best = brute_force_cost(&weights, limit, Radix::BINARY);
+            assert_eq!(
+                lengths.as_ref().map(|lengths| cost(&weights, lengths)),
+                best,
+                "{weights:?} {limit}"
+            );
+            for lengths in lengths.iter() {
+                assert!(lengths.iter().all(|length| (1..=limit).contains(length)));
+                assert_eq!(Fill::of(lengths), Fill::Complete);
+            }
+        }
+    }
+}

@@ -1,0 +1,131 @@
+//! `freqs`, `codes`, and the two together.
+
+use std::path::Path;
+
+use super::coding::{Coding, BUILDING, CANONICAL, CONVENTION, MAX_LENGTH, RADIX, VARIANTS};
+use super::reading::{Reading, ANY_PROBLEM};
+use crate::lab::error::Result;
+use crate::lab::solve::{solve, Part};
+use crate::tools::cli::command::{Command, Group, Outcome};
+use crate::tools::cli::flag::{Arguments, Choice, Flag, OneOf};
+use crate::tools::print::listing::{print_codes, print_frequencies, Format};
+use crate::tools::print::Output;
+use crate::tools::problem::Problem;
+use crate::tools::read::guess::or_as_bytes;
+use crate::tools::read::letters::BulkCounter;
+
+/// The lab's format.
+pub const PLAIN: Choice<Format> = ("plain", "A 0 (default)", Format::Plain);
+/// That of its later edition.
+pub const COLON: Choice<Format> = ("colon", "A:0", Format::Colon);
+/// That of its earlier edition.
+pub const BARE: Choice<Format> = ("bare", "0", Format::Bare);
+
+const FORMAT: Flag<OneOf<Format>> = Flag::new(
+    "--format",
+    "how to print each symbol",
+    OneOf(
+        "FORMAT",
+        &[
+            PLAIN,
+            COLON,
+            BARE,
+            (
+                "json",
+                "an array of objects: symbol, and weight or code",
+                Format::Json,
+            ),
+        ],
+    ),
+);
+
+const LIST: Group = ("Output", &[&FORMAT]);
+
+/// What runs when no command is named.
+pub static LAB: Command = Command {
+    name: "",
+    summary: "Do, understand and grade a Huffman coding lab",
+    details: include_str!("help/lab.txt"),
+    operands: &["[FILE]"],
+    options: &[
+        ANY_PROBLEM,
+        LIST,
+        CONVENTION,
+        (VARIANTS, &[&CANONICAL]),
+        BUILDING,
+    ],
+    run: |arguments, out| run(Part::Both, arguments, out),
+};
+
+/// `huffman freqs`
+pub static FREQS: Command = Command {
+    name: "freqs",
+    summary: "Print each symbol's weight, in tree order (the lab's case 14)",
+    details: include_str!("help/freqs.txt"),
+    operands: &["[FILE]"],
+    options: &[ANY_PROBLEM, LIST, CONVENTION, BUILDING],
+    run: |arguments, out| run(Part::Freqs, arguments, out),
+};
+
+/// `huffman codes`
+pub static CODES: Command = Command {
+    name: "codes",
+    summary: "Print each symbol's code (the lab's case 15)",
+    details: include_str!("help/codes.txt"),
+    operands: &["[FILE]"],
+    options: &[
+        ANY_PROBLEM,
+        LIST,
+        CONVENTION,
+        (VARIANTS, &[&CANONICAL, &MAX_LENGTH, &RADIX]),
+        BUILDING,
+    ],
+    run: |arguments, out| run(Part::Codes, arguments, out),
+};
+
+/// The part of the lab that `command` prints, if it is one of these three.
+pub fn part_printed_by(command: &Command) -> Option<Part> {
+    let parts = [
+        (&LAB, Part::Both),
+        (&FREQS, Part::Freqs),
+        (&CODES, Part::Codes),
+    ];
+    parts
+        .into_iter()
+        .find_map(|(ours, part)| (ours.name == command.name).then_some(part))
+}
+
+/// The lab's own function, with a faster counter handed to it.
+pub fn lab(part: Part, file: Option<&Path>, out: &mut Output) -> Result<()> {
+    let (source, mut counter) = BulkCounter::open(file)?;
+    solve(source, &mut counter, part, out).map_err(or_as_bytes)
+}
+
+/// The lab's lists for any problem, convention and format.
+fn run(part: Part, arguments: &Arguments, out: &mut Output) -> Result<Outcome> {
+    let problem = Reading::from(arguments, 0)?.problem()?;
+    let format = arguments.get(&FORMAT).unwrap_or_default();
+    print_lists(out, &problem, &Coding::from(arguments), part, format)?;
+    Ok(Outcome::Done)
+}
+
+/// Prints `part` of the answer to `problem`; nothing, if it has no code.
+pub fn print_lists(
+    out: &mut Output,
+    problem: &Problem,
+    coding: &Coding,
+    part: Part,
+    format: Format,
+) -> Result<()> {
+    let tree = coding.tree(problem);
+    let code = (part != Part::Freqs)
+        .then(|| coding.code_from(problem, &tree))
+        .transpose()?;
+    if part != Part::Codes {
+        print_frequencies(out, problem, &tree, format)?;
+    }
+    if let Some(code) = code {
+        print_codes(out, &problem.alphabet, &code, format)?;
+    }
+    Ok(())
+}

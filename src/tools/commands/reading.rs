@@ -1,0 +1,186 @@
+//! The options that say how to read FILE, and the step from there to a problem.
+
+use std::path::{Path, PathBuf};
+
+use crate::lab::console;
+use crate::lab::error::{Error, Place, Result};
+use crate::lab::source::{name_of, named_file, Source};
+use crate::tools::cli::command::Group;
+use crate::tools::cli::flag::{Arguments, Choice, Flag, Number, OneOf, Switch};
+use crate::tools::coding::weights::MAX_SYMBOLS;
+use crate::tools::problem::blocks::{blocks, NoBlocks};
+use crate::tools::problem::Problem;
+use crate::tools::read::document::Document;
+use crate::tools::read::guess::or_as_bytes;
+use crate::tools::read::input::{read_problem, Input};
+use crate::tools::read::table::codes::{read_code_table, CodeTable};
+use crate::tools::read::Noted;
+
+/// The lab's input.
+pub const LETTERS: Choice<Input> = ("letters", "A-F up to the first Z (default)", Input::Letters);
+const TEXT: Choice<Input> = (
+    "text",
+    "characters, less one final line end; CRLF is read as LF",
+    Input::Text,
+);
+const BYTES: Choice<Input> = (
+    "bytes",
+    "any file, every byte as it is; CRLF stays CRLF",
+    Input::Bytes,
+);
+
+const INPUT: Flag<OneOf<Input>> = Flag::new(
+    "--input",
+    "what FILE holds",
+    OneOf(
+        "KIND",
+        &[
+            LETTERS,
+            (
+                "weights",
+                "numbers (15, 0.35, 35%, 1/8), named A...Z, AA, AB...",
+                Input::Weights,
+            ),
+            ("counted", "N, then N numbers", Input::Counted),
+            (
+                "table",
+                "symbols with weights; see huffman freqs --help",
+                Input::Table,
+            ),
+            TEXT,
+            BYTES,
+        ],
+    ),
+);
+
+const MESSAGE: Flag<OneOf<Input>> = Flag::new(
+    INPUT.name,
+    INPUT.help,
+    OneOf("KIND", &[LETTERS, TEXT, BYTES]),
+);
+
+const SKIP_UNUSED: Flag<Switch> = Flag::new(
+    "--skip-unused",
+    "leave symbols of weight 0 out of the tree",
+    Switch,
+);
+
+const BLOCK: Flag<Number> = Flag::new(
+    "--block",
+    "code every sequence of K symbols of a list or table",
+    Number("K", 1..=64),
+);
+
+/// How to read a problem of any kind.
+pub const ANY_PROBLEM: Group = ("Input", &[&INPUT, &SKIP_UNUSED, &BLOCK]);
+
+/// How to read a message.
+pub const ANY_MESSAGE: Group = ("Input", &[&MESSAGE, &SKIP_UNUSED]);
+
+/// Reports the warnings that a reader returned, and gives its value.
+pub fn noted<T>((value, warnings): Noted<T>) -> T {
+    console::warn(warnings);
+    value
+}
+
+/// How to read FILE.
+pub struct Reading {
+    /// FILE; absent or `-` for standard input.
+    pub file: Option<PathBuf>,
+    /// `--input`
+    pub input: Input,
+    /// `--skip-unused`
+    pub skip_unused: bool,
+    /// `--block`
+    pub block: Option<u32>,
+}
+
+impl Reading {
+    /// What `arguments` ask for, where FILE is the operand at `index`.
+    pub fn from(arguments: &Arguments, index: usize) -> Result<Self> {
+        let reading = Self {
+            file: arguments.path(index),
+            input: arguments.get(&INPUT).unwrap_or_default(),
+            skip_unused: arguments.has(&SKIP_UNUSED),
+            block: arguments.get(&BLOCK).map(|length| length as u32),
+        };
+        if reading.block.is_some() && reading.input.message_kind().is_some() {
+            let error = Error::refused("--block needs --input weights, counted or table");
+            return Err(error.hint("huffman freqs turns a message into a table"));
+        }
+        Ok(reading)
+    }
+
+    /// Opens FILE.
+    pub fn source(&self) -> Result<Source> {
+        Source::open(self.file.as_deref())
+    }
+
+    /// FILE as a whole, for an error that no one position is to blame for.
+    pub fn place(&self) -> Place {
+        Place::whole(&name_of(self.file.as_deref()))
+    }
+
+    /// Reads the file at `path`, which holds `what`, beside FILE.
+    pub fn second_document(&self, path: &Path, what: &str) -> Result<Document> {
+        if named_file(Some(path)).is_none() && named_file(self.file.as_deref()).is_none() {
+            return Err(Error::refused(format!(
+                "{what} and FILE cannot both be standard input"
+            )));
+        }
+        Document::read(Source::open(Some(path))?, what).map(noted)
+    }
+
+    /// The code table at `path`, as it is written.
+    pub fn code_table(&self, path: &Path) -> Result<CodeTable> {
+        read_code_table(&self.second_document(path, "the code table")?).map(noted)
+    }
+
+    /// Reads the problem from FILE. It has at least one symbol.
+    pub fn problem(&self) -> Result<Problem> {
+        self.with_some_symbol(self.pruned(self.unpruned_problem()?))
+    }
+
+    /// Reads the problem from FILE, with its unused symbols.
+    pub fn unpruned_problem(&self) -> Result<Problem> {
+        let problem = read_problem(self.input, self.file.as_deref());
+        let problem = noted(problem.map_err(or_as_bytes)?);
+        match self.block {
+            Some(length) => in_blocks(&self.pruned(problem), length),
+            None => Ok(problem),
+        }
+    }
+
+    /// `problem` after `--skip-unused`.
+    pub fn pruned(&self, problem: Problem) -> Problem {
+        match self.skip_unused {
+            true => problem.without_unused(),
+            false => problem,
+        }
+    }
+
+    /// `problem`, or an error if it is empty.
+    pub fn with_some_symbol(&self, problem: Problem) -> Result<Problem> {
+        match problem.weights.is_empty() {
+            true => Err(self.place().error("no symbol that is used", "at least one")),
+            false => Ok(problem),
+        }
+    }
+}
+
+fn in_blocks(problem: &Problem, length: u32) -> Result<Problem> {
+    blocks(problem, length).map_err(|fault| {
+        let count = problem.weights.len();
+        let reason = match fault {
+            NoBlocks::NoShares => "needs weights that are not all zero".to_owned(),
+            NoBlocks::TooMany => {
+                format!("would make {count}^{length} symbols; the limit is {MAX_SYMBOLS}")
+            }
+            NoBlocks::TooFine => {
+                "would make weights with a denominator above the limit of 10^27".to_owned()
+            }
+            NoBlocks::TooWordy => "would make more than 1 GiB of names".to_owned(),
+        };
+        Error::refused(format!("--block {length} {reason}"))
+    })
+}

@@ -1,0 +1,104 @@
+//! `steps` and `tree`.
+
+use super::coding::{Coding, BUILDING, CONVENTION, OWN_CODE, RADIX, VARIANTS};
+use super::reading::{noted, Reading, ANY_PROBLEM};
+use crate::lab::error::{Error, Result};
+use crate::tools::cli::command::{Command, Outcome};
+use crate::tools::cli::flag::{Arguments, Flag, OneOf, Switch};
+use crate::tools::draw::adaptive::print_adaptive_steps;
+use crate::tools::draw::dot::print_dot;
+use crate::tools::draw::outline::print_outline;
+use crate::tools::draw::steps::print_steps;
+use crate::tools::draw::svg::print_svg;
+use crate::tools::draw::Drawing;
+use crate::tools::print::Output;
+use crate::tools::read::guess::or_as_bytes;
+use crate::tools::read::message::Message;
+
+const ADAPTIVE: Flag<Switch> = Flag::new(
+    "--adaptive",
+    "show dynamic Huffman coding, a symbol at a time",
+    Switch,
+)
+.excluding(OWN_CODE);
+
+type Painter = fn(&mut Output, &Drawing) -> std::io::Result<()>;
+
+const FORMAT: Flag<OneOf<Painter>> = Flag::new(
+    "--format",
+    "how to draw",
+    OneOf(
+        "FORMAT",
+        &[
+            ("text", "for a terminal (default)", print_outline),
+            ("svg", "a picture for a report or a web page", print_svg),
+            ("dot", "for Graphviz", print_dot),
+        ],
+    ),
+);
+
+/// `huffman steps`
+pub static STEPS: Command = Command {
+    name: "steps",
+    summary: "Show each merge, the forest after it, and every tie",
+    details: include_str!("help/steps.txt"),
+    operands: &["[FILE]"],
+    options: &[
+        ANY_PROBLEM,
+        CONVENTION,
+        (VARIANTS, &[&ADAPTIVE, &RADIX]),
+        BUILDING,
+    ],
+    run: steps,
+};
+
+/// `huffman tree`
+pub static TREE: Command = Command {
+    name: "tree",
+    summary: "Draw the tree as text, SVG or DOT",
+    details: include_str!("help/tree.txt"),
+    operands: &["[FILE]"],
+    options: &[
+        ANY_PROBLEM,
+        ("Output", &[&FORMAT]),
+        CONVENTION,
+        (VARIANTS, &[&RADIX]),
+        BUILDING,
+    ],
+    run: tree,
+};
+
+fn steps(arguments: &Arguments, out: &mut Output) -> Result<Outcome> {
+    let (reading, coding) = (Reading::from(arguments, 0)?, Coding::from(arguments));
+    if arguments.has(&ADAPTIVE) {
+        let no_message =
+            Error::refused("--adaptive needs a message: --input letters, text or bytes");
+        let kind = reading.input.message_kind().ok_or(no_message)?;
+        let message = Message::read(kind, reading.source()?, |_, _| Ok(()));
+        print_adaptive_steps(out, noted(message.map_err(or_as_bytes)?).units())?;
+    } else {
+        let problem = reading.problem()?;
+        let ranking = problem.ranking(coding.convention);
+        print_steps(out, &problem, &coding.tree(&problem), &ranking)?;
+    }
+    Ok(Outcome::Done)
+}
+
+fn tree(arguments: &Arguments, out: &mut Output) -> Result<Outcome> {
+    let (problem, coding) = (
+        &Reading::from(arguments, 0)?.problem()?,
+        Coding::from(arguments),
+    );
+    let tree = &coding.tree(problem);
+    let code = &coding.code_from(problem, tree)?;
+    let paint = arguments.get(&FORMAT).unwrap_or(print_outline);
+    paint(
+        out,
+        &Drawing {
+            problem,
+            tree,
+            code,
+        },
+    )?;
+    Ok(Outcome::Done)
+}

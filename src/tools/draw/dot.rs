@@ -1,0 +1,42 @@
+//! The tree in Graphviz's DOT language.
+
+use std::io::{self, Write};
+
+use super::Drawing;
+use crate::tools::print::Output;
+
+/// `ordering=out` keeps the edges of a branch in the order of their digits.
+const PREAMBLE: &str = r##"digraph huffman {
+  graph [ordering=out, nodesep=0.25, ranksep=0.35];
+  node [fontname="Helvetica", style=filled, fillcolor="#f1f3f5", width=0.45, height=0.45];
+  edge [fontname="Helvetica", arrowhead=none];
+"##;
+
+/// Writes a graph that `dot -Tpng` or `dot -Tpdf` lays out.
+pub fn print_dot(out: &mut Output, drawing: &Drawing) -> io::Result<()> {
+    out.write_all(PREAMBLE.as_bytes())?;
+    for visit in drawing.tree.walk() {
+        let (node, label) = (visit.id.index(), drawing.pictured(visit.id));
+        let weight = label.weight;
+        match label.leaf {
+            Some((symbol, code)) => {
+                // Graphviz reads entities such as `&lt;` even in a quoted label.
+                let symbol = symbol
+                    .replace('\\', r"\\")
+                    .replace('"', "\\\"")
+                    .replace('&', "&amp;");
+                let style = r##"shape=box, style="filled,rounded", fillcolor="#dbeafe""##;
+                writeln!(
+                    out,
+                    r#"  n{node} [label="{symbol}\n{weight}\n{code}", {style}];"#
+                )?;
+            }
+            None => writeln!(out, r#"  n{node} [label="{weight}"];"#)?,
+        }
+        for (digit, child) in drawing.tree.children(visit.id) {
+            let (child, digit) = (child.index(), digit.character());
+            writeln!(out, r#"  n{node} -> n{child} [label=" {digit} "];"#)?;
+        }
+    }
+    writeln!(out, "}}")
+}

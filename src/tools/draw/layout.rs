@@ -1,0 +1,109 @@
+//! A tidy layout, after Reingold and Tilford: subtrees are pushed as close together as their
+//! outlines allow, and each parent stands midway between its outer children.
+
+use std::mem;
+
+use crate::lab::tree::NodeId;
+use crate::tools::coding::tree::CodeTree;
+
+/// The room that one level of a subtree takes, measured from the subtree's top node.
+#[derive(Clone, Copy)]
+struct Extent {
+    low: i64,
+    high: i64,
+}
+
+impl Extent {
+    fn moved(self, distance: i64) -> Self {
+        Self {
+            low: self.low + distance,
+            high: self.high + distance,
+        }
+    }
+}
+
+/// Each node's centre along its level, by index, and the breadth of the whole.
+/// `reach` says how far a node extends to each side of its centre, margin included.
+pub fn spread(tree: &CodeTree, reach: impl Fn(NodeId) -> i64) -> (Vec<i64>, i64) {
+    // Outlines list the deepest level first, so that a parent is a push.
+    let mut outlines = vec![Vec::<Extent>::new(); tree.size()];
+    // Each node's distance from its parent, until it becomes that from the picture's edge.
+    let mut centres = vec![0; tree.size()];
+    let leaves = (0..tree.symbol_count as u32).map(NodeId);
+    for id in leaves.chain(tree.branches().rev()) {
+        let children = tree.children(id);
+        let (mut outline, mut last) = (Vec::new(), 0);
+        for (_, child) in &children {
+            (outline, last) = join(outline, mem::take(&mut outlines[child.index()]));
+            centres[child.index()] = last;
+        }
+        children
+            .iter()
+            .for_each(|(_, child)| centres[child.index()] -= last / 2);
+        outline
+            .iter_mut()
+            .for_each(|extent| *extent = extent.moved(-last / 2));
+        outline.push(Extent {
+            low: -reach(id),
+            high: reach(id),
+        });
+        outlines[id.index()] = outline;
+    }
+
+    let whole = outlines.pop().unwrap_or_default();
+    let low = whole.iter().map(|extent| extent.low).min().unwrap_or(0);
+    let high = whole.iter().map(|extent| extent.high).max().unwrap_or(0);
+    centres[tree.size() - 1] = -low;
+    for parent in tree.branches() {
+        for (_, child) in tree.children(parent) {
+            centres[child.index()] += centres[parent.index()];
+        }
+    }
+    (centres, high - low)
+}
+
+/// The outline of `left` with `right` beside it, and how far `right` was moved for that.
+fn join(left: Vec<Extent>, right: Vec<Extent>) -> (Vec<Extent>, i64) {
+    let facing = left.iter().rev().zip(right.iter().rev());
+    let gap = facing
+        .map(|(left, right)| left.high - right.low)
+        .max()
+        .unwrap_or(0);
+    // An even distance has a middle.
+    let distance = gap + gap % 2;
+    let level = |outline: &[Extent], depth| outline.iter().rev().nth(depth).copied();
+    let joined = (0..left.len().max(right.len())).rev().filter_map(|depth| {
+        match (
+            level(&left, depth),
+            level(&right, depth).map(|extent| extent.moved(distance)),
+        ) {
+            (Some(Extent { low, .. }), Some(Extent { high, .. })) => Some(Extent { low, high }),
+            (left, right) => left.or(right),
+        }
+    });
+    (joined.collect(), distance)
+}
+
+#[test]
+fn nodes_of_a_level_keep_their_order_and_never_overlap() {
+    use crate::lab::weights::Weight;
+    use crate::tools::coding::convention::{Convention, Radix, Ranking};
+    let mut random = crate::tools::random::Random::new(5);
+    for round in 0..200 {
+        let weights = Vec::from_iter((0..=round % 60).map(|_| Weight((1 << random.below(12)) - 1)));
+        let convention = Convention {
+            radix: Radix(2 + round % 4),
+            ..Convention::default()
+        };
+        let ranking = Ranking::new(convention, weights.len(), &[]);
+        let tree = CodeTree::build(&weights, &ranking, Default::default());
+        let reach = |id: NodeId| 5 + (id.index() * 37 % 50) as i64;
+        let (centres, breadth) = spread(&tree, reach);
+        let mut taken_up_to = vec![0; weights.len()];
+        for visit in tree.walk() {
+            let (centre, reach) = (centres[visit.id.index()], reach(visit.id));
+            assert!(taken_up_to[visit.depth] <= centre - reach && centre + reach <= breadth);
+            taken_up_to[visit.depth] = centre + reach;
+        }
+    }
+}

@@ -1,0 +1,3 @@
+//! For graders: making cases.
+
+pub mod generate;

@@ -1,0 +1,204 @@
+//! Streams built by hand from the RFCs, one for each fault, and seeded damage.
+
+use super::crc::Digest;
+use super::member::{compress, decompress};
+use super::trouble::{Damage, Trouble};
+use crate::lab::tests::in_pieces;
+use crate::tools::random::Random;
+
+const HEADER: &[u8] = b"\x1f\x8b\x08\0\0\0\0\0\0\xff";
+
+/// The last block, with fixed codes; and `a`, which is 0x30 + 97 under them.
+const FIXED_A: &str = "1 10 10010001";
+
+/// The last block, dynamic, with 257 + 1 lengths; then the lengths for 16, 17, 18 and 0.
+const DYNAMIC: &str = "1 01 00000 00000 0000";
+
+fn packed(data: &[u8]) -> Vec<u8> {
+    let mut file = Vec::new();
+    compress(&mut in_pieces(data, 1000).reader, &mut file).unwrap();
+    file
+}
+
+fn unpacked_in_pieces(file: &[u8], piece: usize) -> Result<Vec<u8>, Damage> {
+    let mut data = Vec::new();
+    match decompress(&mut in_pieces(file, piece).reader, &mut data) {
+        Ok(()) => Ok(data),
+        Err(Trouble::Damaged { damage, .. }) => Err(damage),
+        Err(other) => panic!("{other:?}"),
+    }
+}
+
+fn unpacked(file: &[u8]) -> Result<Vec<u8>, Damage> {
+    let whole = unpacked_in_pieces(file, usize::MAX);
+    assert_eq!(unpacked_in_pieces(file, 3), whole);
+    whole
+}
+
+/// A member whose blocks are `bits`, in the order of the stream, and whose trailer is for `data`.
+fn member(bits: &str, data: &[u8]) -> Vec<u8> {
+    let bits = bits.replace(' ', "").into_bytes();
+    let blocks = bits
+        .chunks(8)
+        .map(|byte| byte.iter().rev().fold(0, |sum, bit| 2 * sum + (bit - b'0')));
+    let mut digest = Digest::default();
+    digest.update(data);
+    [
+        HEADER,
+        &Vec::from_iter(blocks),
+        &digest.crc.to_le_bytes(),
+        &digest.length.to_le_bytes(),
+    ]
+    .concat()
+}
+
+/// `a`, then a copy of length 3 from distance 1, then the end of the block.
+fn four_as() -> Vec<u8> {
+    member(&format!("{FIXED_A} 0000001 00000 0000000"), b"aaaa")
+}
+
+fn skewed(random: &mut Random, length: usize) -> Vec<u8> {
+    (0..length)
+        .map(|_| b'a' + random.bits().trailing_zeros() as u8)
+        .collect()
+}
+
+#[test]
+fn the_smallest_files_are_as_derived_by_hand() {
+    assert_eq!(packed(b""), member("1 10 0000000", b""));
+    assert_eq!(packed(b"a"), member(&format!("{FIXED_A} 0000000"), b"a"));
+}
+
+#[test]
+fn copies_overlap_and_members_follow_one_another() {
+    assert_eq!(unpacked(&four_as()).unwrap(), b"aaaa");
+    let longest = member(&format!("{FIXED_A} 11000101 00000 0000000"), &[b'a'; 259]);
+    let file = [four_as(), packed(b""), longest, vec![0; 20]].concat();
+    assert_eq!(unpacked(&file).unwrap(), [b'a'; 263]);
+}
+
+#[test]
+fn every_optional_header_field_is_passed_over() {
+    let header = b"\x1f\x8b\x08\x1f\x01\x02\x03\x04\x02\x03\x04\0AB\0\0../name\0comment\0";
+    let mut digest = Digest::default();
+    digest.update(header);
+    let file = |crc: u16| [header, &crc.to_le_bytes()[..], &four_as()[HEADER.len()..]].concat();
+    assert_eq!(unpacked(&file(digest.crc as u16)).unwrap(), b"aaaa");
+    assert_eq!(unpacked(&file(!digest.crc as u16)), Err(Damage::HeaderCrc));
+}
+
+#[test]
+fn a_block_may_have_one_codeword_and_no_distances() {
+    // 18 is `0`, 0 is `10` and 1 is `11`: 138 + 118 zeros, a 1 for the end of the block, and a 0.
+    let code = format!(
+        "1 01 00000 00000 0111 000 000 100 010 {} 010",
+        "000".repeat(13)
+    );
+    let lengths = "0 1111111 0 1101011 11 10";
+    assert_eq!(
+        unpacked(&member(&format!("{code} {lengths} 0"), b"")).unwrap(),
+        b""
+    );
+    assert_eq!(
+        unpacked(&member(&format!("{code} {lengths} 1"), b"")),
+        Err(Damage::Codeword)
+    );
+}
+
+#[test]
+fn each_fault_of_a_block_is_named() {
+    for (bits, damage) in [
+        ("1 11".to_owned(), Damage::BlockType),
+        (
+            format!("1 00 00000 {}", "0".repeat(32)),
+            Damage::StoredLength,
+        ),
+        (
+            "1 01 01111 00000 0000".to_owned(),
+            Damage::TooManyCodes(287),
+        ),
+        (format!("{DYNAMIC} 100 100 100 000"), Damage::CodeLengths),
+        (format!("{DYNAMIC} 100 010 000 000"), Damage::CodeLengths),
+        (format!("{DYNAMIC} 100 000 100 000 0 00"), Damage::Repeat),
+        (
+            format!("{DYNAMIC} 100 000 100 000 1 1111111 1 1111111"),
+            Damage::Repeat,
+        ),
+        (
+            format!("{DYNAMIC} 100 000 100 000 1 1111111 1 1011011"),
+            Damage::NoEndOfBlock,
+        ),
+        (format!("{FIXED_A} 11000110"), Damage::Codeword),
+        (format!("{FIXED_A} 0000001 11110"), Damage::Codeword),
+        (format!("{FIXED_A} 0000001 00001"), Damage::Distance(2)),
+    ] {
+        let after_another = [four_as(), member(&bits, b"")].concat();
+        assert_eq!(unpacked(&after_another), Err(damage), "{bits}");
+    }
+}
+
+#[test]
+fn each_fault_of_a_member_is_named() {
+    let good = packed(b"123456789");
+    let changed = |index: usize, byte| [&good[..index], &[byte], &good[index + 1..]].concat();
+    let (stated, actual) = (0xCBF4_3900, 0xCBF4_3926);
+    for (file, damage) in [
+        (Vec::new(), Damage::Cut),
+        (b"plain text".to_vec(), Damage::NotGzip),
+        (changed(2, 7), Damage::Method(7)),
+        (changed(3, 0x20), Damage::ReservedFlags(0x20)),
+        (changed(good.len() - 8, 0), Damage::Crc { stated, actual }),
+        (
+            changed(good.len() - 4, 8),
+            Damage::Length {
+                stated: 8,
+                actual: 9,
+            },
+        ),
+        ([&good[..], b"junk"].concat(), Damage::TrailingBytes),
+        ([&good[..], b"\0\0junk"].concat(), Damage::TrailingBytes),
+    ] {
+        assert_eq!(unpacked(&file), Err(damage));
+    }
+}
+
+#[test]
+fn round_trips_hold_around_every_buffer_size() {
+    let mut random = Random::new(1951);
+    for length in (0..40).chain((14..=19).flat_map(|power| (1 << power) - 1..=(1 << power) + 1)) {
+        let noise = Vec::from_iter((0..length).map(|_| random.bits() as u8));
+        let mixed = [&skewed(&mut random, length / 2)[..], &noise[length / 2..]].concat();
+        for data in [noise, mixed] {
+            let file = packed(&data);
+            assert!(file.len() <= length + length / 1000 + 24);
+            assert!(
+                unpacked_in_pieces(&file, 5000) == Ok(data),
+                "{length} bytes"
+            );
+        }
+    }
+}
+
+#[test]
+fn flips_and_cuts_never_pass_for_other_data() {
+    let mut random = Random::new(1952);
+    let noise = Vec::from_iter((0..200).map(|_| random.bits() as u8));
+    for file in [
+        packed(&skewed(&mut random, 900)),
+        packed(&noise),
+        packed(b"short"),
+        four_as(),
+    ] {
+        let data = unpacked(&file).unwrap();
+        for length in 0..file.len() {
+            assert_eq!(unpacked(&file[..length]), Err(Damage::Cut));
+        }
+        for _ in 0..600 {
+            let mut flipped = file.clone();
+            for _ in 0..=random.below(3) {
+                flipped[random.below(file.len())] ^= 1 << random.below(8);
+            }
+            assert!(unpacked(&flipped).map_or(true, |other| other == data));
+        }
+    }
+}

@@ -1,0 +1,56 @@
+//! Messages as bits and back: under a fixed code, or under one that adapts as it goes.
+
+pub mod adaptive;
+pub mod bit;
+pub mod fixed;
+pub mod vitter;
+
+use std::ops::Range;
+
+use bit::Bit;
+
+/// Where a decoder stands after a bit.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Progress {
+    /// More bits are needed.
+    Inside,
+    /// A symbol was appended to the message.
+    Complete,
+    /// The bits since the last symbol lead nowhere; this is what belongs there.
+    Stuck(&'static str),
+}
+
+/// Turns bits into a message, one bit at a time.
+pub trait Decoder {
+    /// Takes the next bit, and appends to `message` the symbol that it completes.
+    fn take(&mut self, bit: Bit, message: &mut Vec<u8>) -> Progress;
+
+    /// Takes `digits`, each `0` or `1`, unless it gets stuck among them.
+    fn take_all(&mut self, digits: &[u8], message: &mut Vec<u8>) -> Leftover {
+        let mut start = 0;
+        for (end, &digit) in (1..).zip(digits) {
+            match self.take(if digit == b'1' { Bit::One } else { Bit::Zero }, message) {
+                Progress::Inside => {}
+                Progress::Complete => start = end,
+                Progress::Stuck(expected) => {
+                    return Leftover {
+                        digits: start..end,
+                        expected: Some(expected),
+                    }
+                }
+            }
+        }
+        Leftover {
+            digits: start..digits.len(),
+            expected: None,
+        }
+    }
+}
+
+/// The digits that were taken after the last whole symbol.
+pub struct Leftover {
+    /// Where they lie among those offered.
+    pub digits: Range<usize>,
+    /// What belongs there, if they lead nowhere.
+    pub expected: Option<&'static str>,
+}

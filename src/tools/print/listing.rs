@@ -1,0 +1,111 @@
+//! The lab's two lists, for any alphabet and in any format.
+
+use std::io::{self, Write};
+
+use super::{json_string, Output};
+use crate::lab::weights::Symbol;
+use crate::tools::coding::code::Code;
+use crate::tools::coding::tree::CodeTree;
+use crate::tools::problem::alphabet::Alphabet;
+use crate::tools::problem::escape::escape;
+use crate::tools::problem::Problem;
+
+/// The shape of a list.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Format {
+    /// `A 0`, as the lab asks.
+    #[default]
+    Plain,
+    /// `A:0`
+    Colon,
+    /// `0`
+    Bare,
+    /// `[{"symbol": "A", "code": "0"}]`
+    Json,
+}
+
+/// Each leaf and its weight, from left to right.
+pub fn print_frequencies(
+    out: &mut Output,
+    problem: &Problem,
+    tree: &CodeTree,
+    format: Format,
+) -> io::Result<()> {
+    let write = |symbol, line: &mut Vec<u8>| {
+        let weight = match format {
+            Format::Json => problem.notation.plain(problem.weight(symbol)),
+            _ => problem.notation.show(problem.weight(symbol)),
+        };
+        line.extend_from_slice(weight.as_bytes());
+    };
+    let symbols = tree.leaves().into_iter();
+    print_rows(
+        out,
+        &problem.alphabet,
+        symbols,
+        write,
+        format,
+        ["\"weight\": ", "}"],
+    )
+}
+
+/// Each symbol and its codeword, in alphabet order.
+pub fn print_codes(
+    out: &mut Output,
+    alphabet: &Alphabet,
+    code: &Code,
+    format: Format,
+) -> io::Result<()> {
+    let write = |symbol, line: &mut Vec<u8>| code.write(symbol, line);
+    print_rows(
+        out,
+        alphabet,
+        code.symbols(),
+        write,
+        format,
+        ["\"code\": \"", "\"}"],
+    )
+}
+
+/// In JSON, each value stands between `open` and `close`.
+fn print_rows(
+    out: &mut Output,
+    alphabet: &Alphabet,
+    symbols: impl Iterator<Item = Symbol>,
+    write_value: impl Fn(Symbol, &mut Vec<u8>),
+    format: Format,
+    [open, close]: [&str; 2],
+) -> io::Result<()> {
+    let mut line = Vec::new();
+    for (row, symbol) in symbols.enumerate() {
+        line.clear();
+        match format {
+            Format::Plain | Format::Colon => {
+                line.extend_from_slice(alphabet.label(symbol).as_bytes());
+                line.push(if format == Format::Plain { b' ' } else { b':' });
+            }
+            Format::Bare => {}
+            Format::Json => {
+                // JSON has no raw bytes, so those keep their `\xHH`.
+                let name = alphabet.name(symbol);
+                let name = String::from_utf8(name.to_vec()).unwrap_or_else(|_| escape(&name));
+                let lead = if row == 0 { '[' } else { ',' };
+                write!(
+                    line,
+                    "{lead}\n  {{\"symbol\": {}, {open}",
+                    json_string(&name)
+                )?;
+            }
+        }
+        write_value(symbol, &mut line);
+        match format {
+            Format::Json => line.extend_from_slice(close.as_bytes()),
+            _ => line.push(b'\n'),
+        }
+        out.write_all(&line)?;
+    }
+    match format {
+        Format::Json => out.write_all(b"\n]\n"),
+        _ => Ok(()),
+    }
+}

@@ -1,0 +1,127 @@
+//! Symbols written so that they can be seen, and read back.
+
+use crate::lab::spelling::{is_invisible, printable};
+
+/// What may stand between two cells of a table, besides white space.
+pub const SEPARATORS: [char; 5] = [',', ';', ':', '=', '|'];
+
+/// The marks that may enclose a cell of a table.
+pub const QUOTES: [(char, char); 5] =
+    [('"', '"'), ('\'', '\''), ('`', '`'), ('“', '”'), ('‘', '’')];
+
+/// Characters with an escape of their own, and the letter that follows the backslash.
+const NAMED: [(char, char); 4] = [('\n', 'n'), ('\r', 'r'), ('\t', 't'), ('\\', '\\')];
+
+/// Spells `name` without white space or invisible characters: `\n`, `\r`, `\t`, `\\`,
+/// `\xHH` for a byte and `\u{HHHH}` for a character beyond ASCII.
+pub fn escape(name: &[u8]) -> String {
+    let Ok(text) = std::str::from_utf8(name) else {
+        return name.iter().map(|byte| format!("\\x{byte:02x}")).collect();
+    };
+    if name.iter().all(u8::is_ascii_alphanumeric) {
+        return text.to_owned();
+    }
+    // At the edge of a word, a reader would take these for the table's own punctuation.
+    let is_word = text.chars().nth(1).is_some();
+    let looks_quoted = |&(open, close)| text.starts_with(open) && text.ends_with(close);
+    let guard_end = is_word && (text.ends_with(SEPARATORS) || QUOTES.iter().any(looks_quoted));
+
+    let mut label = String::with_capacity(text.len());
+    for (offset, c) in text.char_indices() {
+        let guarded = guard_end && offset + c.len_utf8() == text.len();
+        match NAMED.iter().find(|&&(named, _)| named == c) {
+            Some(&(_, letter)) => label.extend(['\\', letter]),
+            None if !guarded && !is_invisible(c) => label.push(c),
+            None if c.is_ascii() => label += &format!("\\x{:02x}", u32::from(c)),
+            None => label.extend(c.escape_unicode()),
+        }
+    }
+    label
+}
+
+/// Undoes [`escape`]. A backslash that begins no escape stands for itself.
+pub fn unescape(label: &str) -> Vec<u8> {
+    let mut name = Vec::with_capacity(label.len());
+    let mut rest = label;
+    while let Some((plain, after)) = rest.split_once('\\') {
+        name.extend_from_slice(plain.as_bytes());
+        let (bytes, length) = read_escape(after).unwrap_or((vec![b'\\'], 0));
+        name.extend(bytes);
+        rest = &after[length..];
+    }
+    name.extend_from_slice(rest.as_bytes());
+    name
+}
+
+/// The meaning and the length of the escape that `text` begins with, after its backslash.
+fn read_escape(text: &str) -> Option<(Vec<u8>, usize)> {
+    let hex = |digits: &str| {
+        u32::from_str_radix(digits, 16)
+            .ok()
+            .filter(|_| !digits.starts_with('+'))
+    };
+    match text.chars().next()? {
+        'x' => Some((vec![hex(text.get(1..3)?)? as u8], 3)),
+        'u' => {
+            let braced = text.strip_prefix("u{")?;
+            let digits = &braced[..braced.bytes().take(7).position(|byte| byte == b'}')?];
+            let c = char::from_u32(hex(digits)?)?;
+            Some((c.to_string().into_bytes(), digits.len() + 3))
+        }
+        // Markdown's way to put a bar in a cell.
+        '|' => Some((vec![b'|'], 1)),
+        letter => {
+            let &(c, _) = NAMED.iter().find(|&&(_, named)| named == letter)?;
+            Some((vec![c as u8], 1))
+        }
+    }
+}
+
+/// A piece of input as a message quotes it: short, and safe to print on a terminal.
+pub fn quote(text: &str) -> String {
+    const MOST_CHARACTERS: usize = 48;
+    match text.char_indices().nth(MOST_CHARACTERS) {
+        Some((cut, _)) => format!("'{}…'", printable(&text[..cut])),
+        None => format!("'{}'", printable(text)),
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn escapes_are_spelled_as_documented() {
+        for (name, label) in [
+            (&b"\n"[..], r"\n"),
+            (b" ", r"\x20"),
+            (b"\\", r"\\"),
+            (b"\xff", r"\xff"),
+            (b":", ":"),
+            (b"a:", r"a\x3a"),
+            (b"'a'", r"'a\x27"),
+            (b"New York", r"New\x20York"),
+            ("é\u{a0}".as_bytes(), r"é\u{a0}"),
+        ] {
+            assert_eq!(escape(name), label);
+            assert_eq!(unescape(label), name);
+        }
+    }
+
+    #[test]
+    fn every_character_and_byte_reads_back() {
+        let characters = ('\0'..=char::MAX).map(|c| c.to_string().into_bytes());
+        for name in characters.chain((0..=255).map(|byte| vec![byte])) {
+            let label = escape(&name);
+            assert!(!label.contains(is_invisible));
+            assert_eq!(unescape(&label), name);
+        }
+    }
+
+    #[test]
+    fn a_stray_backslash_is_itself() {
+        for label in [r"\", r"\q", r"\xg1", r"\x+1", r"\xé", r"\u{d800}", r"\u{}"] {
+            assert_eq!(unescape(label), label.as_bytes());
+        }
+    }
+}

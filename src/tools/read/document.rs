@@ -1,0 +1,162 @@
+//! A textual input held whole, for readers that must look ahead and back.
+
+use std::io::Read;
+
+use super::Noted;
+use crate::lab::error::{Error, Place, Position, Result, Warning};
+use crate::lab::source::Source;
+use crate::lab::text::{Encoding, Text};
+use crate::tools::problem::escape::quote;
+
+/// The longest a list of weights, a table or an answer may be.
+pub const MAX_BYTES: usize = 1 << 30;
+
+/// What Windows-1252 has at 0x80 to 0x9F, with U+FFFD where it has nothing. Above, it is Unicode.
+const WINDOWS_1252: &str = "€�‚ƒ„…†‡ˆ‰Š‹Œ�Ž��‘’“”•–—˜™š›œ�žŸ";
+
+/// The start of an input, or all of it, with every line end as `\n`.
+pub struct Document {
+    /// What messages call it.
+    pub name: String,
+    /// Its characters.
+    pub text: String,
+    /// What its reader has to say of it.
+    pub notes: std::cell::RefCell<Vec<Warning>>,
+}
+
+impl Document {
+    /// Reads all of `source`. At a keyboard, it first asks for `what`.
+    pub fn read(source: Source, what: &str) -> Result<Noted<Self>> {
+        source.prompt_for(what);
+        let mut text = Text::new(source)?;
+        let mut bytes = Vec::new();
+        // A binary file is known by its start, and need not be read to its end.
+        let is_binary = |start: &[u8]| {
+            start.contains(&0)
+                && std::str::from_utf8(start).is_err_and(|fault| fault.error_len().is_some())
+        };
+        bytes.extend_from_slice(text.fill(1)?);
+        if !bytes.is_empty() && !is_binary(&bytes) {
+            let rest = text
+                .source
+                .by_ref()
+                .take(MAX_BYTES as u64)
+                .read_to_end(&mut bytes);
+            rest.map_err(|cause| Error::io(&text.source.name, cause))?;
+        }
+        Self::decode(&text, bytes)
+    }
+
+    /// The document that `bytes` make, which were taken from the start of `text`.
+    pub fn decode(text: &Text, mut bytes: Vec<u8>) -> Result<Noted<Self>> {
+        let name = text.source.name.clone();
+        if bytes.len() > MAX_BYTES {
+            return Err(Place::whole(&name).error("more than 1 GiB of text", "at most that"));
+        }
+        if bytes.contains(&b'\r') {
+            let mut after_cr = false;
+            bytes.retain_mut(|byte| {
+                let is_second_half =
+                    std::mem::replace(&mut after_cr, *byte == b'\r') && *byte == b'\n';
+                *byte = if after_cr { b'\n' } else { *byte };
+                !is_second_half
+            });
+        }
+        let (bytes, valid) = match String::from_utf8(bytes) {
+            Ok(all) if text.encoding != Encoding::Unmarked => {
+                return Ok((
+                    Self {
+                        notes: Default::default(),
+                        name,
+                        text: all,
+                    },
+                    Vec::new(),
+                ))
+            }
+            Ok(all) => {
+                let first_zero = all.find('\0').unwrap_or(0);
+                (all.into_bytes(), first_zero)
+            }
+            Err(fault) => {
+                let valid = fault.utf8_error().valid_up_to();
+                (fault.into_bytes(), valid)
+            }
+        };
+        let start = Self {
+            notes: Default::default(),
+            name,
+            text: String::from_utf8_lossy(&bytes[..valid]).into_owned(),
+        };
+        let place = start.place_of(&start.text[valid..]);
+        // UTF-8 with a broken byte is not Windows-1252 either.
+        if text.encoding != Encoding::Utf8 || !start.text.is_ascii() || bytes.contains(&0) {
+            return Err(text
+                .encoding
+                .bad_byte(bytes.get(valid).copied().unwrap_or(0), place));
+        }
+        let high = Vec::from_iter(WINDOWS_1252.chars());
+        let decode = |&byte: &u8| {
+            *high
+                .get(usize::from(byte).wrapping_sub(0x80))
+                .unwrap_or(&byte.into())
+        };
+        let document = Self {
+            text: bytes.iter().map(decode).collect(),
+            ..start
+        };
+        Ok((
+            document,
+            vec![place.warning("this is not UTF-8, and is read as Windows-1252")],
+        ))
+    }
+
+    /// An error, if the text holds a zero byte. Only a faulty program's output may.
+    pub fn refuse_binary(&self) -> Result<()> {
+        self.text.find('\0').map_or(Ok(()), |zero| {
+            Err(self
+                .place_of(&self.text[zero..])
+                .error("a zero byte, as in a binary file", "text"))
+        })
+    }
+
+    /// How many bytes come before `part`, a slice of this document's text.
+    pub fn offset_of(&self, part: &str) -> usize {
+        part.as_ptr() as usize - self.text.as_ptr() as usize
+    }
+
+    /// Where `part`, a slice of this document's text, begins. Takes time linear in the text.
+    pub fn position_of(&self, part: &str) -> Position {
+        let before = &self.text[..self.offset_of(part)];
+        let line_start = before.rfind('\n').map_or(0, |end| end + 1);
+        Position {
+            line: 1 + before.bytes().filter(|&byte| byte == b'\n').count() as u64,
+            column: 1 + before[line_start..].chars().count() as u64,
+        }
+    }
+
+    /// That position with the document's name.
+    pub fn place_of(&self, part: &str) -> Place {
+        Place::at(&self.name, self.position_of(part))
+    }
+
+    /// The error for finding `part`, a slice of this document's text, where `expected` belongs.
+    pub fn unexpected(&self, part: &str, expected: impl ToString) -> Error {
+        self.place_of(part).error(quote(part), expected)
+    }
+
+    /// The warning that `part`, a slice of this document's text, `is` something.
+    pub fn remark(&self, part: &str, is: &str) -> Warning {
+        self.place_of(part).warning(format!("{} {is}", quote(part)))
+    }
+
+    /// Keeps a warning for the reader to return.
+    pub fn note(&self, place: Place, message: String) {
+        self.notes.borrow_mut().push(place.warning(message));
+    }
+
+    /// The error for a document that ends before `expected`.
+    pub fn ends_early(&self, found: impl ToString, expected: impl ToString) -> Error {
+        let end = self.text.trim_end().len();
+        self.place_of(&self.text[end..]).error(found, expected)
+    }
+}

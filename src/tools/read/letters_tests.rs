@@ -1,0 +1,122 @@
+//! The fast paths against the rules of the input, wherever a block, a read or a segment ends.
+
+use super::*;
+use crate::lab::tests::in_pieces;
+use crate::tools::random::Random;
+use crate::tools::read::tally::{tally, tally_portable};
+
+type Outcome = std::result::Result<(Counts, Vec<Symbol>), String>;
+
+/// The rules of the input, applied to a whole string: counts and the order of first appearance,
+/// or the stray's line and column.
+fn oracle(input: &str) -> Outcome {
+    let (mut counts, mut seen) = (Counts::default(), Vec::new());
+    let unix = input.replace("\r\n", "\n").replace('\r', "\n");
+    for (line, row) in (1..).zip(unix.split('\n')) {
+        for (column, c) in (1..).zip(row.chars()) {
+            match "ABCDEFabcdef".find(c) {
+                Some(index) => {
+                    seen.extend((counts[index % 6] == 0).then_some(Symbol::at(index % 6)));
+                    counts[index % 6] += 1;
+                }
+                None if "Zz".contains(c) => return Ok((counts, seen)),
+                None if " \t,;\u{c}\u{a0}".contains(c) => {}
+                None => return Err(format!("{line}:{column}")),
+            }
+        }
+    }
+    Ok((counts, seen))
+}
+
+fn outcome(source: Source, mut counter: BulkCounter) -> Outcome {
+    let name = format!("{}:", source.name);
+    match read_letters(source, &mut counter) {
+        Ok((counts, _)) => Ok((counts, counter.first_seen)),
+        Err(error) => Err(error.to_string()[name.len()..]
+            .split(": ")
+            .next()
+            .unwrap()
+            .to_owned()),
+    }
+}
+
+fn in_bulk(bytes: &[u8], piece: usize) -> Outcome {
+    outcome(in_pieces(bytes, piece), BulkCounter::default())
+}
+
+fn plain_input(random: &mut Random, length: usize) -> String {
+    let pools: [&[u8]; 4] = [b"ABCDEF", b"ABCDEFabcdef \t,;\r\n", b"A\r\n", b"F"];
+    let pool = pools[random.below(pools.len())];
+    (0..length)
+        .map(|_| char::from(pool[random.below(pool.len())]))
+        .collect()
+}
+
+#[test]
+fn counts_and_errors_match_the_rules_at_every_boundary() {
+    let mut random = Random::new(1);
+    for at in 0..3 * BLOCK {
+        for inserted in ["\r\n", "x", "z", "\u{412}", "\u{a0}", "\u{c}*"] {
+            let mut input = plain_input(&mut random, 4 * BLOCK) + "?";
+            input.insert_str(at, inserted);
+            for piece in [1 + at, BLOCK, 2 * BLOCK + 1, usize::MAX] {
+                assert_eq!(
+                    in_bulk(input.as_bytes(), piece),
+                    oracle(&input),
+                    "{input:?}"
+                );
+            }
+            input.pop();
+            assert_eq!(
+                in_bulk(input.as_bytes(), 1 + at),
+                oracle(&input),
+                "{input:?}"
+            );
+        }
+    }
+}
+
+#[test]
+fn both_fast_loops_agree_on_every_byte() {
+    let mut random = Random::new(2);
+    for byte in (0..=255).cycle().take(256 * 8) {
+        let mut input = plain_input(&mut random, 3 * BLOCK + 7).into_bytes();
+        let at = random.below(3 * BLOCK);
+        input[at] = byte;
+        let (mut fast, mut portable) = (Counts::default(), Counts::default());
+        let plain = tally(&input, &mut fast);
+        assert_eq!(plain, tally_portable(&input, &mut portable));
+        assert_eq!(fast, portable);
+        let is_plain = b"ABCDEFabcdef \t,;\r\n".contains(&byte);
+        assert_eq!(plain.length / BLOCK, if is_plain { 3 } else { at / BLOCK });
+    }
+}
+
+#[test]
+fn threads_give_the_same_wherever_the_file_is_split() {
+    let path = std::env::temp_dir().join(format!("huffman-segments-{}", std::process::id()));
+    let (mut random, segment) = (Random::new(3), SEGMENT as usize);
+    for inserted in ["\r\n", "x", "Z\0", "\u{a0}", "B"] {
+        for at in [
+            0,
+            300,
+            segment - 1,
+            segment,
+            2 * segment - 1,
+            2 * segment + 255,
+        ] {
+            let mut input = plain_input(&mut random, 3 * segment) + ["?", "Z"][at % 2];
+            input.insert_str(at, inserted);
+            let mark = ["", "\u{feff}"][usize::from(at % 3 == 0)];
+            std::fs::write(&path, format!("{mark}{input}")).unwrap();
+            let (source, counter) = BulkCounter::open(Some(&path)).unwrap();
+            assert_eq!(counter.file.is_some(), cfg!(unix));
+            assert_eq!(
+                outcome(source, counter),
+                oracle(&input),
+                "{inserted:?} at {at}"
+            );
+        }
+    }
+    std::fs::remove_file(path).unwrap();
+}

@@ -1,0 +1,291 @@
+//! Inputs that are a message, whose symbols are counted as they stream by, or held to be encoded.
+
+use std::io::Read;
+
+use super::bulk::Extent;
+use super::letters::for_each_letter;
+use super::Noted;
+use crate::lab::error::{Error, Position, Result};
+use crate::lab::letters::LETTERS;
+use crate::lab::source::Source;
+use crate::lab::text::{Encoding, Text, BUFFER_SIZE};
+use crate::lab::weights::Symbol;
+use crate::tools::coding::histogram::{count_bytes, ByteCounts};
+use crate::tools::problem::unit::{Unit, UnitMap};
+use crate::tools::problem::Problem;
+
+/// What a message is made of.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum MessageKind {
+    /// A–F, up to the first `Z`.
+    Letters,
+    /// Characters, less a byte-order mark and one final line end.
+    Text,
+    /// Every byte as it is.
+    Bytes,
+}
+
+/// Hands each symbol of the message to `take`, with its position.
+pub fn for_each_unit(
+    kind: MessageKind,
+    source: Source,
+    mut take: impl FnMut(Unit, Position) -> Result<()>,
+) -> Result<Noted<()>> {
+    match kind {
+        MessageKind::Letters => {
+            return for_each_letter(source, |letter, at| take(letter.into(), at))
+        }
+        MessageKind::Text => {
+            source.prompt_for("the text");
+            let mut text = Text::new(source)?;
+            // A line end is held back until it is known not to be the last character.
+            let mut line_end = None;
+            while let Some(c) = text.next_char()? {
+                if let Some(at) = line_end.take() {
+                    take('\n'.into(), at)?;
+                }
+                match c {
+                    '\n' => line_end = Some(text.last),
+                    _ => take(c.into(), text.last)?,
+                }
+            }
+        }
+        MessageKind::Bytes => {
+            let mut position = Position::START;
+            for_each_chunk(source, |chunk| {
+                chunk.iter().try_for_each(|&byte| {
+                    take(byte.into(), position)?;
+                    position.advance(byte == b'\n');
+                    Ok(())
+                })
+            })?;
+        }
+    }
+    Ok(((), Vec::new()))
+}
+
+fn for_each_chunk(mut source: Source, mut take: impl FnMut(&[u8]) -> Result<()>) -> Result<()> {
+    source.prompt_for("the message");
+    let mut buffer = vec![0; BUFFER_SIZE];
+    loop {
+        match source
+            .read(&mut buffer)
+            .map_err(|cause| Error::io(&source.name, cause))?
+        {
+            0 => return Ok(()),
+            length => take(&buffer[..length])?,
+        }
+    }
+}
+
+/// The problem that the bytes of `source` pose. It has no symbols if there are none.
+pub fn count_bytes_of(source: Source) -> Result<Problem> {
+    let mut counts = UnitCounts::default();
+    for_each_chunk(source, |chunk| {
+        counts.add_all(&count_bytes(chunk), chunk.iter().map(|&byte| byte.into()));
+        Ok(())
+    })?;
+    Ok(counts.into_problem(MessageKind::Bytes))
+}
+
+/// The problem that the text of `source` poses, as [`for_each_unit`] reads it.
+pub fn count_text(source: Source) -> Result<Problem> {
+    source.prompt_for("the text");
+    let (mut text, mut counts) = (Text::new(source)?, UnitCounts::default());
+    let mut ends_line = false;
+    loop {
+        text.finish_line_end()?;
+        let is_sound = text.encoding != Encoding::Unmarked;
+        let bytes = text.fill(1)?;
+        let whole = std::str::from_utf8(bytes)
+            .or_else(|fault| std::str::from_utf8(&bytes[..fault.valid_up_to()]));
+        if let Some(chunk) = whole.ok().filter(|chunk| is_sound && !chunk.is_empty()) {
+            ends_line = chunk.ends_with(['\n', '\r']);
+            let extent = counts.add_text(chunk);
+            text.pass(extent);
+        } else if let Some(c) = text.next_char()? {
+            // It lies across two reads.
+            counts.add(c.into(), 1);
+            ends_line = c == '\n';
+        } else {
+            break;
+        }
+    }
+    *counts.counts.entry('\n'.into()) -= u64::from(ends_line);
+    Ok(counts.into_problem(MessageKind::Text))
+}
+
+/// How often each unit has occurred.
+#[derive(Default)]
+pub struct UnitCounts {
+    counts: UnitMap<u64>,
+    first_seen: Vec<Unit>,
+}
+
+impl UnitCounts {
+    /// Counts `unit` so many more times.
+    #[inline]
+    pub fn add(&mut self, unit: Unit, times: u64) {
+        let count = self.counts.entry(unit);
+        if *count == 0 && times > 0 {
+            self.first_seen.push(unit);
+        }
+        *count += times;
+    }
+
+    /// Adds the `counts` of a chunk of the message. Its `units` are looked at only if some of
+    /// them are new, for the order in which those appear.
+    fn add_all(&mut self, counts: &ByteCounts, units: impl Iterator<Item = Unit>) {
+        let counted = || {
+            (0..=255u8)
+                .map(Unit::from)
+                .zip(counts)
+                .filter(|&(_, &count)| count > 0)
+        };
+        match counted().any(|(unit, _)| self.counts.get(unit) == 0) {
+            true => units.for_each(|unit| self.add(unit, 1)),
+            false => counted().for_each(|(unit, &count)| self.add(unit, count.into())),
+        }
+    }
+
+    /// Counts the characters of `chunk`, ASCII in bulk, and returns its extent.
+    fn add_text(&mut self, chunk: &str) -> Extent {
+        let mut ascii = count_bytes(chunk.as_bytes());
+        let [cr, lf] = [b'\r', b'\n'].map(usize::from);
+        if ascii[cr] > 0 {
+            ascii[lf] += std::mem::take(&mut ascii[cr]) - count_crlfs(chunk.as_bytes());
+        }
+        let is_ascii = ascii[0x80..].iter().all(|&count| count == 0);
+        ascii[0x80..].fill(0);
+
+        let mut after_cr = false;
+        let mut is_whole = false;
+        let characters = chunk.chars().filter_map(|c| {
+            is_whole = true;
+            let is_second_half = std::mem::replace(&mut after_cr, c == '\r') && c == '\n';
+            (!is_second_half).then(|| Unit::from(if after_cr { '\n' } else { c }))
+        });
+        self.add_all(&ascii, characters);
+        if !is_ascii && !is_whole {
+            beyond_ascii(chunk).for_each(|c| self.add(c.into(), 1));
+        }
+        Extent::of(chunk.as_bytes(), ascii[lf].into())
+    }
+
+    /// The units that occurred, with their counts; for letters, all six.
+    pub fn into_problem(mut self, kind: MessageKind) -> Problem {
+        self.first_seen.retain(|&unit| self.counts.get(unit) > 0);
+        let mut units = match kind {
+            MessageKind::Letters => LETTERS.map(Unit::from).into(),
+            _ => self.first_seen.clone(),
+        };
+        units.sort_unstable();
+        let counts = Vec::from_iter(units.iter().map(|&unit| self.counts.get(unit)));
+        let symbol = |unit| units.binary_search(unit).ok().map(Symbol::at);
+        let first_seen = self.first_seen.iter().filter_map(symbol).collect();
+        Problem::from_counts(
+            units.into_iter().map(Unit::name).collect(),
+            &counts,
+            first_seen,
+        )
+    }
+}
+
+fn count_crlfs(bytes: &[u8]) -> u32 {
+    // In runs too short to overflow a byte, which compilers turn into vector code.
+    let runs = bytes.chunks(256).zip(bytes[1..].chunks(256));
+    let count = |(firsts, seconds): (&[u8], &[u8])| {
+        let pairs = firsts.iter().zip(seconds);
+        pairs
+            .map(|(&a, &b)| u8::from((a == b'\r') & (b == b'\n')))
+            .sum::<u8>()
+    };
+    runs.map(count).map(u32::from).sum()
+}
+
+/// The characters of `text` that are not ASCII, found a word at a time.
+fn beyond_ascii(mut text: &str) -> impl Iterator<Item = char> + '_ {
+    std::iter::from_fn(move || {
+        let bytes = text.as_bytes();
+        let words = bytes
+            .chunks_exact(8)
+            .take_while(|word| word.is_ascii())
+            .count();
+        let start = 8 * words
+            + bytes[8 * words..]
+                .iter()
+                .position(|byte| !byte.is_ascii())?;
+        let mut rest = text[start..].chars();
+        let c = rest.next();
+        text = rest.as_str();
+        c
+    })
+}
+
+/// A message held whole, in as many bytes as its symbols take in UTF-8.
+pub struct Message {
+    kind: MessageKind,
+    bytes: Vec<u8>,
+}
+
+impl Message {
+    /// Reads all of `source`, stopping at the first symbol that `check` refuses.
+    pub fn read(
+        kind: MessageKind,
+        source: Source,
+        check: impl Fn(Unit, Position) -> Result<()>,
+    ) -> Result<Noted<Self>> {
+        let mut bytes = Vec::new();
+        let ((), warnings) = for_each_unit(kind, source, |unit, position| {
+            unit.append_to(&mut bytes);
+            check(unit, position)
+        })?;
+        Ok((Self { kind, bytes }, warnings))
+    }
+
+    /// The symbols in order.
+    pub fn units(&self) -> impl Iterator<Item = Unit> + '_ {
+        let (text, bytes) = match self.kind {
+            MessageKind::Text => (
+                std::str::from_utf8(&self.bytes).expect("read as characters"),
+                &[][..],
+            ),
+            MessageKind::Letters | MessageKind::Bytes => ("", &self.bytes[..]),
+        };
+        text.chars()
+            .map(Unit::from)
+            .chain(bytes.iter().copied().map(Unit::from))
+    }
+
+    /// The problem that the message poses.
+    pub fn problem(&self) -> Problem {
+        let mut counts = UnitCounts::default();
+        self.units().for_each(|unit| counts.add(unit, 1));
+        counts.into_problem(self.kind)
+    }
+}
+
+#[test]
+fn text_counted_in_bulk_is_the_text_read_by_character() {
+    use crate::lab::tests::in_pieces;
+    let mut random = crate::tools::random::Random::new(8);
+    let parts: [&[u8]; 9] = [
+        b"a",
+        b"aaaaaaaaaaaa",
+        b"b",
+        b"\r",
+        b"\n",
+        b"\r\n",
+        "é".as_bytes(),
+        "😀".as_bytes(),
+        b"\xFF",
+    ];
+    for round in 0..600 {
+        let kinds = parts.len() - usize::from(round % 4 > 0);
+        let input = Vec::from_iter((0..round % 90).map(|_| parts[random.below(kinds)])).concat();
+        let slow = Message::read(MessageKind::Text, in_pieces(&input, 1), |_, _| Ok(()));
+        let slow = slow.map(|(message, _)| message.problem());
+        let fast = count_text(in_pieces(&input, 1 + random.below(40)));
+        assert_eq!(format!("{fast:?}"), format!("{slow:?}"), "{input:?}");
+    }
+}

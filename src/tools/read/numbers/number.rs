@@ -1,0 +1,222 @@
+//! One weight: `15`, `0.35`, `0,35`, `35%`, `1/8`, `2.5e-3` or `1,234,567`.
+
+use crate::lab::error::Error;
+use crate::lab::weights::Weight;
+use crate::tools::problem::escape::quote;
+use crate::tools::problem::notation::Style;
+use crate::tools::read::document::Document;
+
+/// An exact number, `above / below`, and how it was written.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Number {
+    /// At most [`Weight::MAX`].
+    pub above: u128,
+    /// From 1 to [`Weight::MAX`]; not reduced.
+    pub below: u128,
+    /// How it was written.
+    pub style: Style,
+}
+
+/// Why some text is not a weight.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum NumberFault {
+    /// It is no number at all.
+    Malformed,
+    /// It is below zero.
+    Negative,
+    /// It is a fraction over zero.
+    ZeroDenominator,
+    /// Its mark may group thousands or begin decimals: `1,000`.
+    Ambiguous,
+    /// It passes the limit, alone or on a scale shared with the others.
+    TooLarge,
+}
+
+impl NumberFault {
+    /// The error for this fault in `text`, a part of `document`.
+    pub fn at(self, document: &Document, text: &str) -> Error {
+        let error = |found: &str, expected| {
+            let found = format!("{found}{}", quote(text));
+            document.place_of(text).error(found, expected)
+        };
+        match self {
+            Self::Malformed => error("", "a weight such as 15, 0.35, 35% or 1/8"),
+            Self::Negative => error("the negative weight ", "zero or more"),
+            Self::ZeroDenominator => error("", "a denominator above zero"),
+            Self::Ambiguous => {
+                error("the ambiguous number ", "one with a single reading").hint(format!(
+                    "write {} for thousands, or {}0 for decimals",
+                    text.replace([',', '.'], ""),
+                    text.replace(',', ".")
+                ))
+            }
+            Self::TooLarge => error("", "weights, and a common denominator, within the limit")
+                .hint("as whole numbers over that denominator, weights may be up to 10^27"),
+        }
+    }
+}
+
+/// Reads `text`, which is one number and nothing else.
+pub fn parse_number(text: &str) -> Result<Number, NumberFault> {
+    if let Ok(count) = text.parse::<u64>() {
+        return Ok(Number {
+            above: count.into(),
+            below: 1,
+            style: Style::Decimal { places: 0 },
+        });
+    }
+    let Some(magnitude) = text.strip_prefix(['-', '−', '–']) else {
+        return parse_unsigned(text.strip_prefix('+').unwrap_or(text));
+    };
+    match parse_unsigned(magnitude) {
+        Ok(zero @ Number { above: 0, .. }) => Ok(zero),
+        Err(NumberFault::Malformed) => Err(NumberFault::Malformed),
+        _ => Err(NumberFault::Negative),
+    }
+}
+
+fn parse_unsigned(text: &str) -> Result<Number, NumberFault> {
+    if let Some((above, below)) = text.split_once(['/', '⁄']) {
+        let style = Style::Fraction { reduced: false };
+        return match (digits(above.trim())?, digits(below.trim())?) {
+            (_, 0) => Err(NumberFault::ZeroDenominator),
+            (above, below) => Ok(Number {
+                above,
+                below,
+                style,
+            }),
+        };
+    }
+    let percent = text.strip_suffix('%').map(str::trim_end);
+    let (mantissa, exponent) = match percent.unwrap_or(text).split_once(['e', 'E']) {
+        Some((mantissa, exponent)) => (
+            mantissa,
+            exponent
+                .parse::<i16>()
+                .map_err(|_| NumberFault::Malformed)?,
+        ),
+        None => (percent.unwrap_or(text), 0),
+    };
+    let (whole, fraction) = split_decimal(mantissa)?;
+    let shift = fraction.len() as i64 - i64::from(exponent);
+    let above = times_power_of_ten(digits(&(whole + fraction))?, -shift)?;
+    let below = times_power_of_ten(if percent.is_some() { 100 } else { 1 }, shift)?;
+    let places = shift.max(0) as u8;
+    let style = match percent {
+        Some(_) => Style::Percent { places },
+        None => Style::Decimal { places },
+    };
+    Ok(Number {
+        above,
+        below,
+        style,
+    })
+}
+
+/// The digits before the decimal mark, without their grouping, and those after it.
+fn split_decimal(text: &str) -> Result<(String, &str), NumberFault> {
+    if is_one_group(text, ',') {
+        return Err(NumberFault::Ambiguous);
+    }
+    // The last mark begins the decimals, unless it is one of several like it.
+    let (whole, fraction) = match text.rfind(['.', ',']) {
+        Some(at) if !text[..at].contains(&text[at..=at]) => (&text[..at], &text[at + 1..]),
+        _ => (text, ""),
+    };
+    match whole
+        .chars()
+        .find(|&c| c.is_whitespace() || ",.'’_".contains(c))
+    {
+        None => Ok((whole.to_owned(), fraction)),
+        Some(mark) if is_grouped(whole, mark) => Ok((whole.replace(mark, ""), fraction)),
+        Some(_) => Err(NumberFault::Malformed),
+    }
+}
+
+/// Whether `text` is a whole number with `mark` between its thousands.
+pub fn is_grouped(text: &str, mark: char) -> bool {
+    let Some((first, rest)) = text.split_once(mark) else {
+        return false;
+    };
+    let is_group = |group: &str| group.len() == 3 && is_digits(group);
+    is_digits(first)
+        && first.len() <= 3
+        && !first.starts_with('0')
+        && rest.split(mark).all(is_group)
+}
+
+/// Whether `text` is like `1,000`: with one `mark`, which could as well begin decimals.
+pub fn is_one_group(text: &str, mark: char) -> bool {
+    is_grouped(text, mark) && text.matches(mark).count() == 1
+}
+
+/// Whether `text` is one or more of 0–9.
+pub fn is_digits(text: &str) -> bool {
+    !text.is_empty() && text.bytes().all(|byte| byte.is_ascii_digit())
+}
+
+fn digits(text: &str) -> Result<u128, NumberFault> {
+    if !is_digits(text) {
+        return Err(NumberFault::Malformed);
+    }
+    within_limit(text.parse().ok())
+}
+
+/// A power below zero changes nothing.
+fn times_power_of_ten(value: u128, power: i64) -> Result<u128, NumberFault> {
+    let factor = 10u128.checked_pow(power.clamp(0, 99) as u32);
+    within_limit(factor.and_then(|factor| value.checked_mul(factor)))
+}
+
+/// The result of a checked operation, if it is no more than [`Weight::MAX`].
+pub fn within_limit(value: Option<u128>) -> Result<u128, NumberFault> {
+    value
+        .filter(|&value| value <= Weight::MAX.0)
+        .ok_or(NumberFault::TooLarge)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::{parse_number, NumberFault::*};
+
+    #[test]
+    fn every_spelling_has_its_exact_value() {
+        for (text, above, below) in [
+            ("15", 15, 1),
+            ("+15", 15, 1),
+            ("-0", 0, 1),
+            ("15.", 15, 1),
+            (".35", 35, 100),
+            ("0,35", 35, 100),
+            ("0,125", 125, 1000),
+            ("1.000", 1000, 1000),
+            ("12.5 %", 125, 1000),
+            ("1/8", 1, 8),
+            ("2.5E-03", 25, 10_000),
+            ("1.5e+3", 1500, 1),
+            ("1,234,567", 1_234_567, 1),
+            ("1.234,5", 12_345, 10),
+            ("1,234.5", 12_345, 10),
+            ("1\u{202f}000", 1000, 1),
+            ("18446744073709551616", 1 << 64, 1),
+        ] {
+            let value = parse_number(text).map(|number| (number.above, number.below));
+            assert_eq!(value, Ok((above, below)), "{text}");
+        }
+    }
+
+    #[test]
+    fn every_fault_is_named() {
+        for text in [
+            "", ".", "%", "1O", "1.2.3", "1 2", "1e", "e1", "1/", "1/2/3", "--1", "NaN",
+        ] {
+            assert_eq!(parse_number(text), Err(Malformed), "{text}");
+        }
+        for text in ["1000000000000000000000000001", "1e28", "1e-28", "1e9999"] {
+            assert_eq!(parse_number(text), Err(TooLarge), "{text}");
+        }
+        assert_eq!(parse_number("−0.5"), Err(Negative));
+        assert_eq!(parse_number("1/0"), Err(ZeroDenominator));
+        assert_eq!(parse_number("1,000"), Err(Ambiguous));
+    }
+}

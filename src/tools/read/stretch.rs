@@ -1,0 +1,123 @@
+//! Stretches of plain letters, counted apart and then joined, so that threads can share a file.
+
+use std::fs::File;
+use std::sync::atomic::{AtomicU64, Ordering};
+use std::thread;
+
+use super::bulk::Extent;
+use super::tally::tally;
+use crate::lab::letters::{Counts, LETTERS};
+use crate::lab::text::BUFFER_SIZE;
+use crate::lab::weights::Symbol;
+use crate::tools::system::files::read_at;
+
+/// What one thread takes at a time.
+pub const SEGMENT: u64 = if cfg!(test) { 2 } else { 32 } * BUFFER_SIZE as u64;
+
+/// More would only wait for memory, and each has a buffer.
+const MOST_THREADS: usize = 4;
+
+/// Input that holds only letters and what is skipped.
+#[derive(Default)]
+pub struct Stretch {
+    /// How often each letter occurs.
+    pub counts: Counts,
+    /// The letters that do, in order of their first appearance.
+    pub first_seen: Vec<Symbol>,
+    /// How far it reaches.
+    pub extent: Extent,
+}
+
+impl Stretch {
+    /// Adds the leading plain blocks of `bytes`, and returns their extent.
+    pub fn extend(&mut self, bytes: &[u8]) -> Extent {
+        let plain = tally(bytes, &mut self.counts);
+        let used = self.counts.iter().filter(|&&count| count > 0).count();
+        let mut letters = bytes.iter().filter_map(|byte| {
+            let upper = char::from(byte.to_ascii_uppercase());
+            LETTERS.iter().position(|&letter| letter == upper)
+        });
+        while self.first_seen.len() < used {
+            see(&mut self.first_seen, letters.next().map(Symbol::at));
+        }
+        let extent = Extent::of_ascii(&bytes[..plain.length], plain.line_ends);
+        self.extent = self.extent.then(extent);
+        extent
+    }
+
+    fn join(&mut self, next: Self) {
+        add_counts(&mut self.counts, &next.counts);
+        see(&mut self.first_seen, next.first_seen);
+        self.extent = self.extent.then(next.extent);
+    }
+
+    /// The plain input at `offset` in `file`, as far as whole blocks of it go.
+    ///
+    /// A failed read only ends it: whoever reads on meets that failure, if it comes before the Z.
+    pub fn of_file(file: &File, offset: u64) -> Self {
+        let (next, last) = (AtomicU64::new(0), AtomicU64::new(u64::MAX));
+        let work = || {
+            let (mut buffer, mut segments) = (vec![0; BUFFER_SIZE], Vec::new());
+            loop {
+                let number = next.fetch_add(1, Ordering::Relaxed);
+                if number > last.load(Ordering::Relaxed) {
+                    return segments;
+                }
+                let segment = Self::of_segment(file, offset + number * SEGMENT, &mut buffer);
+                if segment.extent.length < SEGMENT {
+                    last.fetch_min(number, Ordering::Relaxed);
+                }
+                segments.push((number, segment));
+            }
+        };
+        let threads = thread::available_parallelism()
+            .map_or(1, usize::from)
+            .min(MOST_THREADS);
+        let mut segments = thread::scope(|scope| {
+            let spawn = |_| thread::Builder::new().spawn_scoped(scope, work).ok();
+            let helpers = Vec::from_iter((1..threads).filter_map(spawn));
+            let mut segments = work();
+            segments.extend(
+                helpers
+                    .into_iter()
+                    .flat_map(|helper| helper.join().expect("counting cannot panic")),
+            );
+            segments
+        });
+        segments.retain(|&(number, _)| number <= last.load(Ordering::Relaxed));
+        segments.sort_by_key(|&(number, _)| number);
+        let mut whole = Self::default();
+        segments
+            .into_iter()
+            .for_each(|(_, segment)| whole.join(segment));
+        whole
+    }
+
+    fn of_segment(file: &File, offset: u64, buffer: &mut [u8]) -> Self {
+        let mut segment = Self::default();
+        while segment.extent.length < SEGMENT {
+            let length = read_at(file, buffer, offset + segment.extent.length).unwrap_or(0);
+            if segment.extend(&buffer[..length]).length < buffer.len() as u64 {
+                break;
+            }
+        }
+        segment
+    }
+}
+
+/// Adds to `first_seen` those of `letters` that it lacks.
+pub fn see(first_seen: &mut Vec<Symbol>, letters: impl IntoIterator<Item = Symbol>) {
+    for letter in letters {
+        if !first_seen.contains(&letter) {
+            first_seen.push(letter);
+        }
+    }
+}
+
+/// Adds `more` to `counts`.
+pub fn add_counts(counts: &mut Counts, more: &Counts) {
+    counts
+        .iter_mut()
+        .zip(more)
+        .for_each(|(count, more)| *count += more);
+}

@@ -1,0 +1,137 @@
+//! The fast loop behind the letter reader: whole blocks of plain input at once.
+//!
+//! Plain input is A–F in either case, space, tab, comma, semicolon, CR and LF. The loop
+//! stops before the first block with anything else, so it never has to report an error.
+
+use crate::lab::letters::Counts;
+
+/// The bytes taken at a time.
+pub const BLOCK: usize = 256;
+
+/// The stretch of input that was counted.
+#[derive(Debug, Default, PartialEq)]
+pub struct Plain {
+    /// In bytes; a multiple of [`BLOCK`].
+    pub length: usize,
+    /// CRLF counts as one.
+    pub line_ends: u64,
+}
+
+/// Adds the letters in the leading plain blocks of `bytes` to `counts`.
+#[allow(unsafe_code)]
+pub fn tally(bytes: &[u8], counts: &mut Counts) -> Plain {
+    #[cfg(target_arch = "x86_64")]
+    if is_x86_feature_detected!("avx2") {
+        // SAFETY: the processor has AVX2, as just checked.
+        return unsafe { tally_avx2(bytes, counts) };
+    }
+    tally_portable(bytes, counts)
+}
+
+/// Written as compare-and-add over bytes, which compilers turn into vector code.
+pub(super) fn tally_portable(bytes: &[u8], counts: &mut Counts) -> Plain {
+    fn matches(block: &[u8], test: impl Fn(u8) -> bool) -> u64 {
+        // Half a block cannot overflow a byte.
+        let count = |half: &[u8]| half.iter().map(|&byte| u8::from(test(byte))).sum::<u8>();
+        block
+            .chunks_exact(BLOCK / 2)
+            .map(count)
+            .map(u64::from)
+            .sum()
+    }
+    let mut plain = Plain::default();
+    let mut after_cr = false;
+    for block in bytes.chunks_exact(BLOCK) {
+        let letters = b"abcdef".map(|letter| matches(block, |byte| byte | 0x20 == letter));
+        let breaks = matches(block, |byte| (byte == b'\r') | (byte == b'\n'));
+        let mut known = letters.iter().sum::<u64>() + breaks;
+        if known < BLOCK as u64 {
+            known += b" \t,;"
+                .map(|gap| matches(block, |byte| byte == gap))
+                .iter()
+                .sum::<u64>();
+        }
+        if known < BLOCK as u64 {
+            break;
+        }
+        let pairs = block.iter().zip(&block[1..]);
+        let crlfs: u8 = pairs
+            .map(|(&a, &b)| u8::from((a == b'\r') & (b == b'\n')))
+            .sum();
+        plain.line_ends += breaks - u64::from(crlfs) - u64::from(after_cr && block[0] == b'\n');
+        plain.length += BLOCK;
+        after_cr = block[BLOCK - 1] == b'\r';
+        counts
+            .iter_mut()
+            .zip(letters)
+            .for_each(|(count, more)| *count += more);
+    }
+    plain
+}
+
+/// Every plain byte has a low nibble of its own (but for case), so 16-entry lookups both
+/// check a byte and count it. Two letters share each counter byte, a nibble each.
+///
+/// # Safety
+/// The processor must have AVX2.
+#[cfg(target_arch = "x86_64")]
+#[target_feature(enable = "avx2")]
+#[allow(unsafe_code)]
+unsafe fn tally_avx2(bytes: &[u8], counts: &mut Counts) -> Plain {
+    use std::arch::x86_64::*;
+
+    // Entry i of a lookup is byte i of the number.
+    let lookup =
+        |entries: u128| _mm256_broadcastsi128_si256(_mm_loadu_si128([entries].as_ptr().cast()));
+    let plain_byte = lookup(u128::from_le_bytes(*b" abcdef\0\0\t\n;,\r\0\0"));
+    let case_bit = lookup(0x20_20_20_20_20_20 << 8);
+    let increments = [1, 3, 5].map(|nibble| lookup(0x10_01 << (8 * nibble)));
+    // LF is −1 and CR is −2. "After a CR" is −1 too, and masks only the LF.
+    let line_end = lookup(0xFF << (8 * b'\n') | 0xFE << (8 * b'\r'));
+    let (zero, low_nibble) = (_mm256_setzero_si256(), _mm256_set1_epi8(0x0F));
+    let add_bytes = |sums, bytes| _mm256_add_epi64(sums, _mm256_sad_epu8(bytes, zero));
+
+    let (mut length, mut previous_crs) = (0, zero);
+    let (mut low_sums, mut whole_sums, mut line_end_sums) = ([zero; 3], [zero; 3], zero);
+    for block in bytes.chunks_exact(BLOCK) {
+        let (mut strays, mut pairs, mut line_ends) = (zero, [zero; 3], zero);
+        for lane in block.chunks_exact(32) {
+            // SAFETY: `lane` is 32 bytes long, and this load needs no alignment.
+            let v = _mm256_loadu_si256(lane.as_ptr().cast());
+            let folded = _mm256_or_si256(v, _mm256_shuffle_epi8(case_bit, v));
+            let difference = _mm256_xor_si256(folded, _mm256_shuffle_epi8(plain_byte, v));
+            strays = _mm256_or_si256(strays, difference);
+            for (pair, increment) in pairs.iter_mut().zip(increments) {
+                *pair = _mm256_add_epi8(*pair, _mm256_shuffle_epi8(increment, v));
+            }
+            let crs = _mm256_cmpeq_epi8(v, _mm256_set1_epi8(b'\r' as i8));
+            let after_cr =
+                _mm256_alignr_epi8(crs, _mm256_permute2x128_si256(previous_crs, crs, 0x21), 15);
+            let ends_line = _mm256_cmpgt_epi8(after_cr, _mm256_shuffle_epi8(line_end, v));
+            line_ends = _mm256_sub_epi8(line_ends, ends_line);
+            previous_crs = crs;
+        }
+        if _mm256_testz_si256(strays, strays) == 0 {
+            break;
+        }
+        for (index, pair) in pairs.into_iter().enumerate() {
+            low_sums[index] = add_bytes(low_sums[index], _mm256_and_si256(pair, low_nibble));
+            whole_sums[index] = add_bytes(whole_sums[index], pair);
+        }
+        line_end_sums = add_bytes(line_end_sums, line_ends);
+        length += BLOCK;
+    }
+    // SAFETY: a vector is four 64-bit integers, and any bits are valid in either type.
+    let total = |sums| {
+        std::mem::transmute::<__m256i, [u64; 4]>(sums)
+            .iter()
+            .sum::<u64>()
+    };
+    for (index, pair) in counts.chunks_exact_mut(2).enumerate() {
+        let low = total(low_sums[index]);
+        pair[0] += low;
+        pair[1] += (total(whole_sums[index]) - low) / 16;
+    }
+    let line_ends = total(line_end_sums);
+    Plain { length, line_ends }
+}

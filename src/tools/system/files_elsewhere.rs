@@ -1,0 +1,34 @@
+//! Outside Unix, a file is known by its path and takes the access rights of its folder.
+//! `files.rs` documents each function.
+
+use std::fs::{File, Metadata, OpenOptions};
+use std::io;
+use std::path::{Path, PathBuf};
+
+pub fn inspect<S>(path: Option<&Path>, _: S) -> Option<Metadata> {
+    path?.metadata().ok()
+}
+
+pub fn large_file<S>(_: Option<&Path>, _: S, _: u64) -> Option<File> {
+    None
+}
+
+pub fn read_at(_: &File, _: &mut [u8], _: u64) -> io::Result<usize> {
+    Err(io::ErrorKind::Unsupported.into())
+}
+
+pub fn identity<S>(path: Option<&Path>, _: S) -> Option<PathBuf> {
+    path?.canonicalize().ok()
+}
+
+pub fn is_stream(_: &Metadata) -> bool {
+    false
+}
+
+pub fn restrict(options: &mut OpenOptions) -> &mut OpenOptions {
+    options
+}
+
+pub fn copy_access(_: &Metadata, _: &File) -> io::Result<()> {
+    Ok(())
+}
