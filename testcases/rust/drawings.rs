@@ -9,17 +9,13 @@ fn symbols_stay_text_in_svg_dot_and_json() {
     let svg = huffman("tree --input table --format svg", AWKWARD).ok();
     for text in [
         ">&lt;b&gt;&amp;amp\\x3b<",
-        r">say\x20&quot;hi&quot;<",
+        ">say␣&quot;hi&quot;<",
         r">]]&gt;\x01<",
     ] {
         assert!(svg.contains(text), "no {text} in {svg}");
     }
     let dot = huffman("tree --input table --format dot", AWKWARD).ok();
-    for text in [
-        r#""<b>&amp;amp\\x3b\n"#,
-        r#""say\\x20\"hi\"\n"#,
-        r#""\\\\N\n"#,
-    ] {
+    for text in [r#""<b>&amp;amp\\x3b\n"#, r#""say␣\"hi\"\n"#, r#""\\\\N\n"#] {
         assert!(dot.contains(text), "no {text} in {dot}");
     }
     let json = huffman("freqs --input table --format json", AWKWARD).ok();

@@ -122,7 +122,7 @@ fn each_fault_of_a_row_is_named() {
         ("F 11", "F 10", "line 2: the frequency of F is 11, not '10'"),
         ("C 2\n", "", "the frequency of C is missing"),
         ("C 11101", "C 11100", "C's code 11100 is the same as D's"),
-        ("E 110", "E", "answer:11:1: found 'E'"),
+        ("E 110", "E", "line 11: the code of E is empty"),
         (HANDOUT_CODES, "", "these are the frequencies"),
     ] {
         let answer = format!("{HANDOUT_FREQS}{HANDOUT_CODES}").replace(right, wrong);
@@ -162,7 +162,10 @@ fn a_costly_code_is_told_how_to_mend() {
         HANDOUT,
         balanced,
         1,
-        &["88 bits", "A (weight 15) gets 1 bit, not 2"],
+        &[
+            "88 bits",
+            "you joined E:5 with B:4 while {C D}:3 was waiting",
+        ],
     );
 }
 
@@ -176,7 +179,7 @@ fn common_departures_are_recognised() {
         HANDOUT,
         "A 0\nB 1111\nC 10111\nD 00111\nE 011\nF 01\n",
         1,
-        &["backwards"],
+        &["written backwards"],
     );
     let dropped = "A 0\nB 1111\nC 1110\nE 110\nF 10\n";
     check(
@@ -184,7 +187,7 @@ fn common_departures_are_recognised() {
         AS_PRINTED,
         dropped,
         1,
-        &["D (weight 0) is missing", "unused letters dropped"],
+        &["D (weight 0) is missing", "unused letters are dropped"],
     );
     check(
         "--skip-unused --strict",
@@ -198,7 +201,11 @@ fn common_departures_are_recognised() {
         AS_PRINTED,
         "1\n0000\n0001\n001\n01\n",
         1,
-        &["D (weight 0)", "swapped", "dropped"],
+        &[
+            "D (weight 0)",
+            "with --zero heavier --skip-unused.",
+            "dropped",
+        ],
     );
     let other_rule = "A 0\nB 10111\nC 1010\nD 11\nE 100\nF 10110\n";
     check(
@@ -206,7 +213,7 @@ fn common_departures_are_recognised() {
         "1000 150 200 800 300 50",
         other_rule,
         0,
-        &["'leftmost' or 'oldest'"],
+        &["prints with --ties leftmost."],
     );
     let one_pair = HANDOUT_CODES
         .replace("C 11101", "C 11100")
@@ -216,7 +223,7 @@ fn common_departures_are_recognised() {
         HANDOUT,
         one_pair,
         1,
-        &["C has 11100; the lab's is 11101"],
+        &["Merge 1 puts the heavier C:2 on the left"],
     );
 }
 

@@ -153,7 +153,8 @@ fn each_fault_has_its_place() {
     with_code(table, "decode", "0110").fails("input:1:2: found the bits '11'");
     with_code("A 0\nB 01\n", "decode", "0")
         .fails("table:2:3: found that the code '01' of B begins with the code '0' of A");
-    with_code("A O\nB 1\n", "decode", "1").fails("table:1:3: found 'O', expected a bit");
+    with_code("A O\nB 1\n", "decode", "1")
+        .fails("table:1:3: found 'O', expected a code of 0s and 1s");
     with_code("A 0\nA 1\n", "decode", "1").fails("table:2:1: found the symbol 'A' again");
     huffman("decode", "A 0\nB 1\n\n01x1").fails("<stdin>:4:3: found 'x'");
     huffman("decode", "A 0\nB 1\n").fails("found no bits");
@@ -187,4 +188,55 @@ fn a_text_is_priced_under_the_code_of_another() {
         table.contains("given  optimum") && table.contains("total bits               3        3\n"),
         "{table}"
     );
+}
+
+#[test]
+fn a_row_for_the_space_meets_the_space_of_a_message() {
+    for row in ["space 11", "SPACE: 11", "' ' 11", "  11", "␣ -> 11"] {
+        let table = format!("a 0\nb 10\n{row}\n");
+        assert_eq!(with_code(&table, "decode", "01110").ok(), "a b\n", "{row}");
+        assert_eq!(
+            with_code(&table, "encode --input text", "a b").ok(),
+            "01110\n"
+        );
+        assert_stats(
+            &with_code(&table, "stats --input text --format json", "a b").ok(),
+            &[("total_bits", 5.0)],
+        );
+    }
+    // Among words it is a word, and what encode prints means itself.
+    assert_eq!(
+        with_code("time 0\nspace 1\n", "decode", "10").ok(),
+        "spacetime\n"
+    );
+    assert_round_trip("text", "a␣b\n".as_bytes());
+}
+
+#[test]
+fn a_message_is_decoded_as_courses_frame_it() {
+    for (message, remark) in [
+        ("x 0\ny 10\nz 11\n=====\n0 10 11\n=====\nWell done\n", ""),
+        (
+            "Symbol | Code\n--- | ---\nx | 0\ny | 10\nz | 11\n010\n11\n",
+            "",
+        ),
+        ("x y z\n0 10 11\n01011", ""),
+        ("{'x': '0', 'y': '10', 'z': '11'}\n01 011\n", ""),
+        ("3\nx: 0\ny: 10\nz: 11\n01011\n", "1:1: warning: '3'"),
+        ("3 101\nx 0\ny 10\nz 11\n01011\n", "1:1: warning: '3 101'"),
+        (
+            "x 0\ny 10\nz 11\n\n01011\n\n10 bits were saved\n",
+            "7:1: warning: '10 bits were saved'",
+        ),
+    ] {
+        let run = huffman("decode", message);
+        assert_eq!(
+            (&*run.out, run.err.is_empty()),
+            ("xyz\n", remark.is_empty()),
+            "{message}: {run:?}"
+        );
+        assert!(run.err.contains(remark), "{run:?}");
+    }
+    huffman("decode", "x 0\ny 1\n\n01\nPage two\n10\n")
+        .fails("6:1: found more bits below a remark");
 }

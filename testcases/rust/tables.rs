@@ -52,7 +52,7 @@ fn every_layout_gives_the_same_table() {
         "The letter A B C\nFrequency (in thousands) 15 4 2",
         "| symbol | A | B | C |\n|-|-|-|-|\n| weight | 15 | 4 | 2 |",
     ] {
-        eprintln!("{table}");
+        eprintln!("{table:?}");
         assert_eq!(weights_of("table", table), "A=15 B=4 C=2");
     }
 }
@@ -79,7 +79,7 @@ fn symbols_may_be_words_digits_or_punctuation() {
         (", 5\n: 4\n| 3\n\" 2\n\\n 1", r#",=5 :=4 |=3 "=2 \n=1"#),
         ("| \\| | 2 |\n| - | 1 |", "|=2 -=1"),
     ] {
-        eprintln!("{table}");
+        eprintln!("{table:?}");
         assert_eq!(weights_of("table", table), read);
     }
 }
@@ -101,7 +101,7 @@ fn weights_keep_their_notation() {
         ("weights", "1,2,3,\n0.5,0.25", "A=1 B=2 C=3 D=0.5 E=0.25"),
         ("counted", "2\r\n\r\n15,11", "A=15 B=11"),
     ] {
-        eprintln!("{input}");
+        eprintln!("{input:?}");
         assert_eq!(weights_of(kind, input), read);
     }
 }
@@ -117,13 +117,21 @@ fn a_row_that_cannot_be_read_is_an_error_with_its_place() {
             "1:1: found 'A', expected a symbol and its weight",
         ),
         ("apple 1O\npear 3", "1:7: found '1O'"),
-        ("Symbol,Weight\napple,many\npear,3", "2:7: found 'many'"),
+        (
+            "Symbol,Weight\nfig,1\napple,many\npear,3",
+            "3:7: found 'many'",
+        ),
+        ("a = 0.5\nb = c = 0.25", "2:1: found 'b = c = 0.25'"),
+        ("a=45, b=, c=12", "1:1: found 'a=45, b=, c=12'"),
+        (
+            "a\t8,167 %\nb\t1,492 %",
+            "write 8167 % for thousands, or 8,1670 % for decimals",
+        ),
         ("New York 35\nParis 3", "1:1: found 'New York 35'"),
         ("A 5\nB x\nC 2", "2:3: found 'x'"),
         ("A 5\nB 3 4", "2:1: found 'B 3 4'"),
-        ("A 5\nB 3\nSource: a book", "3:1: found 'Source: a book'"),
         ("A 5\nB 3\nSymbol Weight\nC 2", "3:8: found 'Weight'"),
-        ("A,5\n ,3\nC,2", "2:2: found ',3'"),
+        ("A,5\n,3\nC,2", "2:1: found ',3'"),
         (
             "Symbol,Weight,Year\nA,,2020\nB,3,2021",
             "2:1: found 'A,,2020'",
@@ -143,10 +151,10 @@ fn a_row_that_cannot_be_read_is_an_error_with_its_place() {
             "symbol A B C\nweight 1 2",
             "2:1: found 2 weights, expected 3",
         ),
-        ("A B C\nx 2 3", "1:1: found 'A B C'"),
-        ("A B C\n1 x 3", "2:3: found 'x'"),
+        ("A B C\nx 2 3", "2:1: found 'x 2 3'"),
+        ("A B C\n1 x 3", "2:1: found '1 x 3'"),
     ] {
-        eprintln!("{table}");
+        eprintln!("{table:?}");
         huffman("codes --input table", table).fails(error);
     }
 }
@@ -155,7 +163,11 @@ fn a_row_that_cannot_be_read_is_an_error_with_its_place() {
 fn a_doubtful_title_gets_a_warning() {
     for title in [
         "Table 1",
-        "Fruit Sold",
+        "Homework 3",
+        "CS 201 Lab 5",
+        "Student ID: 20231234",
+        "n = 2",
+        "2",
         "Letter frequencies for 2020",
         "Report 2020\nSymbol Weight",
     ] {
@@ -229,4 +241,166 @@ fn numbers_may_be_the_symbols_of_several_pairs_to_a_row() {
         huffman("freqs --input table", "12:30:45 5").ok(),
         "12:30:45 5\n"
     );
+}
+
+/// Each is read as a=7 b=5 c=2, with nothing on standard error.
+#[test]
+fn packaging_needs_no_shape_of_its_own() {
+    for table in [
+        "{'a': 7, 'b': 5, 'c': 2}",
+        "Counter({'a': 7,\n         'b': 5,\n         'c': 2})",
+        "counts = {\n  \"a\": 7,\n  \"b\": 5,\n  \"c\": 2,\n};",
+        "dict_items([('a', 7), ('b', 5), ('c', 2)])",
+        "{{'a',7},{'b',5},{'c',2}}",
+        "[\n  {\n    \"char\": \"a\",\n    \"freq\": 7\n  },\n  {\"char\": \"b\", \"freq\": 5}, {\"char\": \"c\", \"freq\": 2}]",
+        "Letter: a  Count: 7\nLetter: b  Count: 5\nLetter: c  Count: 2",
+        "a:7, b:5 and c:2.",
+        "The counts are a = 7, b = 5, and c = 2",
+        "a(7) b(5) c(2)",
+        "a->7; b->5; c->2",
+        "a-7\nb-5\nc-2",
+        "a ... 7\nb ... 5  # rare\nc ... 2",
+        "* a => 7\n* b => 5\n* c => 2",
+        "(1) a 7\n(2) b 5\n(3) c 2",
+        "a appears 7 times\nb appears 5 times\nc appears 2 times",
+        "+---+---+\n| a | 7 |\n+---+---+\n| b | 5 |\n| c | 2 |\n+---+---+",
+        "```text\na 7\nb 5\nc 2\n```",
+        "\\begin{tabular}{lr}\n\\toprule\n$a$ & 7 \\\\\n\\textbf{b} & 5 \\\\\nc & 2 \\\\ \\bottomrule\n\\end{tabular}",
+        "Symbols: a, b, c\nCounts: 7, 5, 2",
+        "char arr[] = { 'a', 'b', 'c' };\nint freq[] = { 7, 5, 2 };",
+        "freq = [7, 5, 2]\nchars = ['a', 'b', 'c']",
+        "Zeichen a b\nAnteil 7 5\nZeichen c\nAnteil 2",
+        "Merkki;Osuus\na;7\nb;5\nc;2",
+        "字符,频率\na,7\nb,5\nc,2",
+        "S.No\tAlphabet\tFrequency\n1\ta\t7\n2\tb\t5\n3\tc\t2",
+        "Char  ASCII value  Relative frequency\na 97 7\nb 98 5\nc 99 2",
+        "Sym,Freq,Code,Sym,Freq,Code\na,7,0,b,5,10\nc,2,11",
+        "a\n7\nb\n5\nc\n2",
+        "a: 7\nb: 5\nc: 2\nTotal letters: 14",
+        "a 7\nb 5\nc 2\n\nSource: the book",
+    ] {
+        eprintln!("{table:?}");
+        assert_eq!(weights_of("table", table), "a=7 b=5 c=2");
+    }
+    for list in [
+        "np.array([7, 5, 2])",
+        "p = (7 5 2);",
+        "7, 5, and 2.",
+        "Frequency\n---\n7\n5\n2",
+        "- 7\n- 5\n- 2",
+        "| 7 | 5 | 2 |",
+        "'7', \"5\", 2",
+    ] {
+        eprintln!("{list:?}");
+        assert_eq!(weights_of("weights", list), "A=7 B=5 C=2");
+    }
+    assert_eq!(weights_of("weights", "45\u{a0}000 900"), "A=45000 B=900");
+    assert_eq!(
+        weights_of("table", "a 33%\nb 33%\nc 33%\nTotal 100%"),
+        "a=33% b=33% c=33%"
+    );
+    assert_eq!(
+        weights_of("table", "a\t8,167 %\nb\t0,074 %"),
+        "a=8.167% b=0.074%"
+    );
+    assert_eq!(weights_of("table", "a: 3\n : 2\n,: 1"), r"a=3 \x20=2 ,=1");
+}
+
+#[test]
+fn a_choice_or_a_doubt_is_told_in_one_line() {
+    for (kind, input, read, words) in [
+        (
+            "table",
+            "Nr;Teken;Kans\n1;a;2\n2;b;1",
+            "b 1\na 2\n",
+            "from column 3 ('Kans')",
+        ),
+        (
+            "table",
+            "Char,Count,Percent\na,2,67%\nb,1,33%",
+            "b 1\na 2\n",
+            "from column 2 ('Count')",
+        ),
+        (
+            "table",
+            "a 2\nb 1\nYhteensä 3",
+            "b 1\na 2\n",
+            "'Yhteensä' is taken as the total",
+        ),
+        (
+            "table",
+            "a 2\nb 1\nTotal bits: 9",
+            "b 1\na 2\n",
+            "3:1: warning: 'Total bits: 9' is not a row",
+        ),
+        (
+            "table",
+            "a 2\nb 1\nOther 4",
+            "b 1\na 2\nOther 4\n",
+            "'Other' does not look like",
+        ),
+        ("table", "a 2\nb 1\n(2 rows)", "b 1\na 2\n", "passed over"),
+        (
+            "table",
+            "P(X=1)=2, P(X=2)=1",
+            "2 1\n1 2\n",
+            "is read as the symbol '1'",
+        ),
+        ("table", "a 40%\nb 60", "a 0.4\nb 60\n", "'60' has no %"),
+        (
+            "weights",
+            "1. 5\n2. 7",
+            "A 5\nB 7\n",
+            "its place in the list",
+        ),
+        (
+            "weights",
+            "[1] 5\n[2] 7",
+            "A 5\nB 7\n",
+            "its place in the list",
+        ),
+        ("weights", "45 000", "B 0\nA 45\n", "a weight of its own"),
+    ] {
+        let run = huffman(&format!("freqs --input {kind}"), input);
+        assert_eq!(
+            (run.status, &*run.out, run.err.lines().count()),
+            (Some(0), read, 1),
+            "{run:?}"
+        );
+        assert!(run.err.contains(words), "{run:?}");
+    }
+    let run = huffman("freqs --input table", b"\xe9;2\n\x80;1\n");
+    assert!(
+        run.out == "€ 1\né 2\n" && run.err.contains("Windows-1252"),
+        "{run:?}"
+    );
+}
+
+#[test]
+fn columns_settle_two_readings() {
+    let table = "Letter,Jan,Feb\na,1,4\nb,2,3\n";
+    huffman("freqs --input table", table).fails("choose with --columns 1,2 or --columns 1,3");
+    for columns in ["1,3", "letter,FEB"] {
+        assert_eq!(
+            huffman(&format!("freqs --input table --columns {columns}"), table).ok(),
+            "b 3\na 4\n"
+        );
+    }
+    huffman("freqs --input table --columns 1,Mar", table).fails("expected the column 'Mar'");
+    huffman("freqs --input table --columns 2,Jan", table).fails("twice");
+    huffman("freqs --columns 1,2", "AZ").fails("only where a table is read");
+}
+
+#[test]
+fn a_hint_that_names_another_input_works() {
+    for (kind, input, other) in [
+        ("weights", "a 4\nb 2", "table"),
+        ("table", "4\n2\n1\n1", "weights"),
+        ("table", "just some prose\nand more", "text"),
+        ("counted", "4 2 1", "weights"),
+        ("table", "a\0b 1", "bytes"),
+    ] {
+        huffman(&format!("freqs --input {kind}"), input).fails(&format!("use --input {other}"));
+        huffman(&format!("freqs --input {other}"), input).ok();
+    }
 }

@@ -2,47 +2,21 @@
 
 use std::collections::BTreeMap;
 
-use super::report::{Findings, Section};
-use super::weighed;
+use super::report::Findings;
+use super::standard::Standard;
 use crate::lab::weights::{Symbol, Weight};
 use crate::tools::coding::checks::Fill;
 use crate::tools::coding::code::Code;
 use crate::tools::print::counted;
 use crate::tools::problem::Problem;
 
-/// Changes that would each make `code` cheaper.
-pub fn find_savings(problem: &Problem, code: &Code) -> Findings {
-    let mut findings = Findings::default();
+/// Adds changes that would each make `code` cheaper.
+pub fn find_savings(standard: &Standard, code: &Code, findings: &mut Findings) {
     let lengths = code.lengths();
     if Fill::of(&lengths) == Fill::Incomplete {
-        find_idle_bits(problem, code, &mut findings);
+        find_idle_bits(&standard.problem, code, findings);
     }
-    find_swaps(problem, &lengths, &mut findings);
-    if findings.is_empty() {
-        findings.add(|| "Some merge did not take the two lightest trees.".to_owned());
-    }
-    findings
-}
-
-/// Where the lengths of `code` are not those of `best`.
-pub fn compare_lengths(problem: &Problem, code: &Code, best: &Code) -> Section {
-    let mut findings = Findings::default();
-    for ((symbol, given), best) in problem.symbols().zip(code.lengths()).zip(best.lengths()) {
-        if given != best {
-            findings.add(|| {
-                format!(
-                    "{} gets {}, not {given}.",
-                    weighed(problem, symbol),
-                    counted(best, "bit")
-                )
-            });
-        }
-    }
-    let heading = "Always merging the two lightest, as huffman steps shows, gives other lengths:";
-    Section {
-        heading: heading.to_owned(),
-        findings,
-    }
+    find_swap(standard, &lengths, findings);
 }
 
 /// A branch with one child spends a bit on a choice that is none.
@@ -86,7 +60,8 @@ fn find_idle_bits(problem: &Problem, code: &Code, findings: &mut Findings) {
 }
 
 /// A heavier symbol never has the longer codeword.
-fn find_swaps(problem: &Problem, lengths: &[usize], findings: &mut Findings) {
+fn find_swap(standard: &Standard, lengths: &[usize], findings: &mut Findings) {
+    let problem = &standard.problem;
     let mut by_length = BTreeMap::<usize, Vec<Symbol>>::new();
     for symbol in problem.symbols() {
         by_length
@@ -106,8 +81,8 @@ fn find_swaps(problem: &Problem, lengths: &[usize], findings: &mut Findings) {
             let saving = problem
                 .notation
                 .bits((weight(&heavy) - weight(&light)).times(length - shorter));
-            findings.add(|| {
-                let (heavy, light) = (weighed(problem, heavy), weighed(problem, light));
+            return findings.add(|| {
+                let (heavy, light) = (standard.weighed(heavy), standard.weighed(light));
                 format!("{heavy} has {length} bits, but the lighter {light} only {shorter}: swapping their codes saves {}.", counted(saving, "bit"))
             });
         }

@@ -1,171 +1,115 @@
 //! Matching the rows of an answer to the symbols of its problem.
 
-use std::borrow::Cow;
-use std::collections::HashMap;
-
 use super::report::Findings;
-use super::weighed;
+use super::slips::Z_COUNTED;
+use super::standard::Standard;
 use crate::lab::spelling::describe;
-use crate::lab::weights::{Symbol, Weight};
-use crate::tools::coding::code::{Code, MAX_CODE_LENGTH};
+use crate::lab::weights::Symbol;
 use crate::tools::print::counted;
 use crate::tools::problem::escape::{escape, quote};
-use crate::tools::problem::notation::gcd;
-use crate::tools::problem::Problem;
-use crate::tools::read::answer::Entry;
-use crate::tools::read::table::codes::is_bit;
+use crate::tools::read::answer::{Entry, Owner};
+use crate::tools::read::document::Document;
 
-/// For each symbol, the entry that is given for it.
+const INNER_NODES: &str =
+    "the inner nodes of the tree are printed too. Print a node only if it is a leaf.";
+const LINE_END: &str = "a line end or a space is counted as a letter. Skip white space.";
+
+/// One list of an answer, by symbol.
 pub struct Matched<'a> {
-    problem: &'a Problem,
-    entries: Vec<Option<&'a Entry>>,
+    /// The text that the values are slices of.
+    pub document: &'a Document,
+    /// For each symbol, the entry that is given for it.
+    entries: Vec<Option<&'a Entry<'a>>>,
+    /// The symbols that have one, as they are listed.
+    pub order: Vec<Symbol>,
+    /// The entries for names that the problem does not have.
+    pub strangers: Vec<&'a Entry<'a>>,
 }
 
 impl<'a> Matched<'a> {
-    /// Matches by name, or in `order` where there are none. Notes extra and repeated symbols.
+    /// Matches by name, or to `unnamed` in turn. Notes extra and repeated symbols.
     pub fn new(
-        problem: &'a Problem,
+        standard: &Standard,
+        document: &'a Document,
         entries: &'a [Entry],
-        mut order: impl Iterator<Item = Symbol>,
+        mut unnamed: impl Iterator<Item = Symbol>,
         findings: &mut Findings,
     ) -> Self {
-        let names = problem
-            .symbols()
-            .map(|symbol| (problem.alphabet.name(symbol), symbol));
-        let by_name: HashMap<Cow<[u8]>, Symbol> = names.collect();
-        let mut matched = vec![None::<&Entry>; problem.weights.len()];
+        let count = standard.problem.weights.len();
+        let mut matched = Self {
+            document,
+            entries: vec![None; count],
+            order: Vec::new(),
+            strangers: Vec::new(),
+        };
         for entry in entries {
-            let symbol = match &entry.name {
-                Some(name) => by_name.get(&name[..]).copied(),
-                None => order.next(),
+            let symbol = match entry.owner {
+                Owner::Symbol(symbol) => Some(symbol),
+                Owner::Stranger(_) => None,
+                Owner::Unnamed => unnamed.next(),
             };
-            match symbol.map(|symbol| (symbol, &mut matched[symbol.index()])) {
-                None => findings.add_at(entry.position, || extra(problem, entry)),
-                Some((symbol, Some(first))) => findings.add_at(entry.position, || {
-                    let label = problem.alphabet.label(symbol);
+            let Some(symbol) = symbol else {
+                findings.add_at(document, entry.value, || extra(entry, count));
+                matched.strangers.push(entry);
+                continue;
+            };
+            match matched.entry(symbol) {
+                Some(first) => findings.add_at(document, entry.value, || {
+                    let line = document.position_of(first.value).line;
                     format!(
-                        "{label} is repeated; it already stands on line {}.",
-                        first.position.line
+                        "{} is repeated; it already stands on line {line}.",
+                        standard.label(symbol)
                     )
                 }),
-                Some((_, slot)) => *slot = Some(entry),
+                None => {
+                    matched.entries[symbol.index()] = Some(entry);
+                    matched.order.push(symbol);
+                }
             }
         }
-        Self {
-            problem,
-            entries: matched,
-        }
+        matched
     }
 
     /// The entry for `symbol`, if there is one.
-    pub fn entry(&self, symbol: Symbol) -> Option<&'a Entry> {
+    pub fn entry(&self, symbol: Symbol) -> Option<&'a Entry<'a>> {
         self.entries[symbol.index()]
     }
 
-    /// The entries as codewords. A symbol whose entry is missing or is not bits gets none.
-    pub fn code(&self, findings: &mut Findings) -> Code {
-        let mut code = Code::blank(self.entries.len(), Default::default());
-        for symbol in self.problem.symbols() {
-            let label = || self.problem.alphabet.label(symbol);
-            let Some(Entry {
-                value, position, ..
-            }) = self.entry(symbol)
-            else {
-                findings.add(|| self.missing(symbol));
-                continue;
-            };
-            if let Some(c) = value.chars().find(|&c| !is_bit(c)) {
-                findings.add_at(*position, || {
-                    format!(
-                        "the code {} of {} holds {}, which is no bit{}.",
-                        quote(value),
-                        label(),
-                        describe(c),
-                        likeness(c)
-                    )
-                });
-            } else if value.len() > MAX_CODE_LENGTH {
-                findings.add_at(*position, || {
-                    format!(
-                        "the code of {} is longer than {MAX_CODE_LENGTH} bits.",
-                        label()
-                    )
-                });
-            } else {
-                code.assign(symbol, value);
+    /// What the extra rows come from, if that can be told.
+    pub fn cause_of_strangers(&self, standard: &Standard) -> Option<&'static str> {
+        let names = Vec::from_iter(self.strangers.iter().map(|entry| match &entry.owner {
+            Owner::Stranger(name) => &name[..],
+            _ => &[],
+        }));
+        let has = |known: &[&[u8]]| names.iter().any(|name| known.contains(name));
+        // A tree has one branch fewer than leaves; the root may go unprinted.
+        let are_branches = (1..=2).contains(&self.order.len().wrapping_sub(names.len()));
+        match names[..] {
+            [] => None,
+            [first, ref rest @ ..]
+                if !first.is_empty()
+                    && !rest.is_empty()
+                    && (are_branches || rest.iter().all(|&name| name == first)) =>
+            {
+                Some(INNER_NODES)
             }
-        }
-        code
-    }
-
-    fn missing(&self, symbol: Symbol) -> String {
-        let why = match self.problem.weight(symbol) {
-            Weight::ZERO => " An unused symbol stays in the tree, and gets one too.",
-            _ => "",
-        };
-        format!(
-            "{} is missing: it has no code.{why}",
-            weighed(self.problem, symbol)
-        )
-    }
-
-    /// Notes each entry that is not its symbol's weight. An unused symbol needs none.
-    pub fn check_frequencies(&self, findings: &mut Findings) {
-        for symbol in self.problem.symbols() {
-            let (label, weight) = (
-                || self.problem.alphabet.label(symbol),
-                self.problem.weight(symbol),
-            );
-            let right = || self.problem.notation.show(weight);
-            match self.entry(symbol) {
-                None if weight == Weight::ZERO => {}
-                None => findings.add(|| {
-                    format!(
-                        "the frequency of {} is missing; it is {}.",
-                        label(),
-                        right()
-                    )
-                }),
-                Some(entry) if is_weight(entry, weight, self.problem) => {}
-                Some(entry) => findings.add_at(entry.position, || {
-                    format!(
-                        "the frequency of {} is {}, not {}.",
-                        label(),
-                        right(),
-                        quote(&entry.value)
-                    )
-                }),
-            }
+            _ if standard.is_lettered && has(&[b"Z", b"z"]) => Some(Z_COUNTED),
+            _ if has(&[b" ", b":", b"\n", b"\r"]) => Some(LINE_END),
+            _ => (are_branches && has(&[b"$", b"\0", b"*", b"#"])).then_some(INNER_NODES),
         }
     }
 }
 
-/// Compares in lowest terms, where cross-multiplying could overflow.
-fn is_weight(entry: &Entry, weight: Weight, problem: &Problem) -> bool {
-    let reduced = |above, below| (above / gcd(above, below), below / gcd(above, below));
-    entry.number().is_some_and(|number| {
-        reduced(number.above, number.below) == reduced(weight.0, problem.notation.scale)
-    })
-}
-
-fn extra(problem: &Problem, entry: &Entry) -> String {
-    let Some(name) = &entry.name else {
+fn extra(entry: &Entry, symbol_count: usize) -> String {
+    let Owner::Stranger(name) = &entry.owner else {
         return format!(
             "{} is extra: the problem has only {}.",
-            quote(&entry.value),
-            counted(problem.weights.len(), "symbol")
+            quote(entry.value),
+            counted(symbol_count, "symbol")
         );
     };
     // A letter of another script can look just like the one that is missing.
     let label = escape(name);
     let shown = label.parse().map_or_else(|_| quote(&label), describe);
     format!("{shown} is extra: the problem has no such symbol.")
-}
-
-fn likeness(c: char) -> &'static str {
-    match c {
-        'O' | 'o' | 'О' | 'о' | 'Ο' | 'ο' => ": it is a letter, not the digit 0",
-        'l' | 'I' => ": it is a letter, not the digit 1",
-        _ => "",
-    }
 }

@@ -1,16 +1,13 @@
-//! For graders: judging an answer and saying why.
+//! Judging an answer, and naming the mistake in a wrong one. `verdict` leads; the rest serve it.
 
+mod codes;
 mod cost;
-pub mod kinship;
+mod counts;
 mod matching;
+mod merges;
+mod order;
+pub mod recipe;
 pub mod report;
+mod slips;
+pub mod standard;
 pub mod verdict;
-
-use crate::lab::weights::Symbol;
-use crate::tools::problem::Problem;
-
-/// A symbol with its weight, as a report names it: `B (weight 4)`.
-fn weighed(problem: &Problem, symbol: Symbol) -> String {
-    let weight = problem.notation.show(problem.weight(symbol));
-    format!("{} (weight {weight})", problem.alphabet.label(symbol))
-}

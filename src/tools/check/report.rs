@@ -1,12 +1,12 @@
 //! What `check` tells the student.
 
-use std::io::{self, Write};
+use std::fmt;
 
-use crate::lab::error::Position;
-use crate::tools::print::Output;
+use crate::lab::solve::Part;
+use crate::tools::read::document::Document;
 
 /// Beyond this many, more findings of a kind teach nothing.
-const MOST_FINDINGS: usize = 10;
+const MOST_FINDINGS: usize = 6;
 
 /// A list of faults, of which only the first few are spelled out.
 #[derive(Default)]
@@ -19,27 +19,36 @@ pub struct Findings {
 impl Findings {
     /// Adds a finding about the answer as a whole.
     pub fn add(&mut self, describe: impl FnOnce() -> String) {
-        self.insert(None, describe);
+        self.insert(|| (None, describe()));
     }
 
-    /// Adds a finding about one line of the answer.
-    pub fn add_at(&mut self, position: Position, describe: impl FnOnce() -> String) {
-        self.insert(Some(position.line), describe);
+    /// Adds a finding about `part`, a slice of the answer's `document`.
+    pub fn add_at(&mut self, document: &Document, part: &str, describe: impl FnOnce() -> String) {
+        self.insert(|| (Some(document.position_of(part).line), describe()));
     }
 
     /// Keeps the findings in the order of their lines, with the general ones last.
-    fn insert(&mut self, line: Option<u64>, describe: impl FnOnce() -> String) {
+    fn insert(&mut self, finding: impl FnOnce() -> (Option<u64>, String)) {
         if self.shown.len() == MOST_FINDINGS {
             self.others += 1;
             return;
         }
-        self.shown.push((line, describe()));
+        self.shown.push(finding());
         self.shown.sort_by_key(|&(line, _)| (line.is_none(), line));
     }
 
     /// Whether nothing was found.
     pub fn is_empty(&self) -> bool {
         self.shown.is_empty()
+    }
+
+    /// The findings under `heading`, unless there are none.
+    pub fn under(self, heading: &str) -> Option<Section> {
+        let heading = heading.to_owned();
+        (!self.is_empty()).then_some(Section {
+            heading,
+            findings: self,
+        })
     }
 }
 
@@ -49,6 +58,14 @@ pub struct Section {
     pub heading: String,
     /// Listed below it.
     pub findings: Findings,
+}
+
+impl Section {
+    /// The section with `lead` before its sentence.
+    pub fn led_by(mut self, lead: &str) -> Self {
+        self.heading.insert_str(0, lead);
+        self
+    }
 }
 
 impl From<String> for Section {
@@ -61,61 +78,65 @@ impl From<String> for Section {
 }
 
 /// The verdict on an answer: right, until it has a fault.
-#[derive(Default)]
 pub struct Report {
+    /// The lists that the answer holds.
+    pub part: Part,
     has_fault: bool,
     /// The first continues the word `Right` or `Wrong`.
     sections: Vec<Section>,
+    /// What continues the word `Right`, if it comes to that.
+    praise: Option<String>,
+}
+
+impl Default for Report {
+    fn default() -> Self {
+        Self {
+            part: Part::Codes,
+            has_fault: false,
+            sections: Vec::new(),
+            praise: None,
+        }
+    }
 }
 
 impl Report {
-    /// A report of one fault.
-    pub fn wrong(reason: impl ToString) -> Self {
-        let mut report = Self::default();
-        report.fault(reason.to_string());
-        report
-    }
-
     /// Whether the answer passes.
     pub fn is_right(&self) -> bool {
         !self.has_fault
     }
 
-    /// Adds a reason why the answer is wrong.
+    /// Adds a reason why the answer is wrong. The first leads the report.
     pub fn fault(&mut self, section: impl Into<Section>) {
-        let mut section = section.into();
-        if std::mem::replace(&mut self.has_fault, true) {
-            section.heading.insert_str(0, "Also, ");
+        match std::mem::replace(&mut self.has_fault, true) {
+            true => self.sections.push(section.into().led_by("Also, ")),
+            false => self.sections.insert(0, section.into().led_by("Wrong: ")),
         }
-        self.sections.push(section);
     }
 
-    /// Adds a fault, unless there are no `findings`.
-    pub fn fault_if_any(&mut self, heading: &str, findings: Findings) {
-        if !findings.is_empty() {
-            self.fault(Section {
-                heading: heading.to_owned(),
-                findings,
-            });
-        }
+    /// Says why the answer is right, unless it turns out not to be.
+    pub fn praise(&mut self, reason: String) {
+        self.praise = Some(reason);
     }
 
     /// Adds something that does not decide the verdict.
     pub fn remark(&mut self, section: impl Into<Section>) {
         self.sections.push(section.into());
     }
+}
 
-    /// Writes the verdict and its reasons.
-    pub fn print(&self, out: &mut Output) -> io::Result<()> {
-        write!(out, "{}: ", if self.has_fault { "Wrong" } else { "Right" })?;
+impl fmt::Display for Report {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        if let Some(praise) = self.praise.as_ref().filter(|_| self.is_right()) {
+            writeln!(f, "Right: {praise}")?;
+        }
         for Section { heading, findings } in &self.sections {
-            writeln!(out, "{heading}")?;
+            writeln!(f, "{heading}")?;
             for (line, finding) in &findings.shown {
                 let place = line.map_or(String::new(), |line| format!("line {line}: "));
-                writeln!(out, "  {place}{finding}")?;
+                writeln!(f, "  {place}{finding}")?;
             }
             if findings.others > 0 {
-                writeln!(out, "  and {} more", findings.others)?;
+                writeln!(f, "  and {} more", findings.others)?;
             }
         }
         Ok(())

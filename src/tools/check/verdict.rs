@@ -1,187 +1,187 @@
-//! Judging an answer: its rows, then its frequencies, its prefixes, its cost and its bits.
+//! Judging an answer: which lists it holds, then each of them, the first cause first.
 
-use super::cost::{compare_lengths, find_savings};
-use super::matching::Matched;
-use super::report::{Findings, Report, Section};
-use crate::lab::weights::{Symbol, Weight};
-use crate::tools::coding::checks::{clashes, cost, Clash};
+use super::codes::gives;
+use super::report::Report;
+use super::standard::Standard;
+use crate::lab::solve::Part;
+use crate::tools::coding::checks::{clashes, cost};
 use crate::tools::coding::code::Code;
-use crate::tools::coding::tree::CodeTree;
-use crate::tools::print::counted;
-use crate::tools::problem::Problem;
-use crate::tools::read::answer::{Answer, Entry};
+use crate::tools::problem::escape::quote;
+use crate::tools::read::answer::{read_answer, Answer, Entry};
+use crate::tools::read::document::Document;
+use crate::tools::read::table::choose::Columns;
+use crate::tools::read::Noted;
 
-const WRONG_FREQUENCIES: &str = "the frequencies are not those of the input.";
-const WRONG_ROWS: &str = "each symbol needs exactly one code, made of 0s and 1s.";
-const NOT_PREFIX_FREE: &str =
-    "the code is not prefix-free, so a decoder cannot tell where a symbol ends.";
-
-/// What an answer is held against.
-pub struct Standard<'a> {
-    /// The symbols that need a code.
-    pub problem: &'a Problem,
-    /// The lab's tree for them.
-    pub tree: &'a CodeTree,
-    /// The lab's code.
-    pub code: &'a Code,
-    /// Whether no other code will do.
-    pub strict: bool,
+/// The lists of an answer; either may be empty.
+struct Lists<'a> {
+    frequencies: &'a [Entry<'a>],
+    codes: &'a [Entry<'a>],
+    /// Whether the frequencies are a list of their own, whose order means something.
+    are_apart: bool,
 }
 
-impl Standard<'_> {
-    /// The verdict on `answer`. If its code is not the lab's, `departures` is asked how it
-    /// comes from that one.
-    pub fn judge(&self, answer: &Answer, departures: impl FnOnce() -> Vec<String>) -> Report {
-        if answer.frequencies.is_empty() && self.are_frequencies(&answer.codes) {
-            return Report::wrong("these are the frequencies; the codes are missing.");
-        }
+impl Standard {
+    /// The verdict on the answer in `document`. Text that is no answer is wrong, not trouble.
+    pub fn judge(&self, document: &Document, columns: &Columns) -> Noted<Report> {
         let mut report = Report::default();
-        report.fault_if_any(
-            WRONG_FREQUENCIES,
-            self.check_frequencies(&answer.frequencies),
-        );
-        let code = self.check_code(&answer.codes, &mut report);
-        let excess = code.as_ref().and_then(|code| self.check_cost(code));
-        let is_optimal = code.is_some() && excess.is_none();
-        let is_labs = code.as_ref() == Some(self.code);
-
-        let bits = self.bits(self.cost(self.code));
-        let optimal = format!("the code is prefix-free and optimal, at {bits}");
-        if let Some(excess) = excess {
-            report.fault(excess);
-        } else if self.strict && is_optimal && !is_labs {
-            report.fault(format!("{optimal}, but --strict accepts only the lab's."));
-        } else if report.is_right() {
-            let verb = if is_labs { "is" } else { "is not" };
-            report.remark(format!("{optimal}. It {verb} the lab's code."));
+        let (answer, warnings) =
+            match read_answer(document, &self.problem, self.is_lettered, columns) {
+                Ok(read) => read,
+                Err(fault) => {
+                    report.fault(format!("this cannot be read as an answer.\n  {fault}"));
+                    return (report, Vec::new());
+                }
+            };
+        let lists = self.lists_of(&answer);
+        report.part = match (lists.frequencies, lists.codes) {
+            (_, []) => Part::Freqs,
+            ([_, ..], _) if lists.are_apart => Part::Both,
+            _ => Part::Codes,
+        };
+        self.judge_lists(document, &lists, &mut report);
+        if let [first, others @ ..] = &answer.passed_over[..] {
+            let more = if others.is_empty() {
+                String::new()
+            } else {
+                format!(", with {} more", others.len())
+            };
+            let line = document.position_of(first).line;
+            report.remark(format!(
+                "The text {} on line {line} is no part of the answer, and is passed over{more}.",
+                quote(first)
+            ));
         }
+        (report, warnings)
+    }
 
-        let departures = if is_labs { Vec::new() } else { departures() };
-        let mut lead = "It is what the lab's method gives";
-        for phrase in &departures {
-            report.remark(format!("{lead} {phrase}"));
-            lead = "And";
+    fn lists_of<'a>(&self, answer: &'a Answer) -> Lists<'a> {
+        let (first, last) = (&answer.first_list[..], &answer.last_list[..]);
+        let are_counts = |list: &[Entry]| {
+            let numbers = list
+                .iter()
+                .filter(|entry| !entry.is_bits() && entry.number().is_some())
+                .count();
+            2 * numbers > list.len() || (numbers > 0 && self.count_right(list) == list.len())
+        };
+        let has_leading_zero =
+            |entry: &Entry| entry.value.len() > 1 && entry.value.starts_with('0');
+        let apart = |frequencies, codes| Lists {
+            frequencies,
+            codes,
+            are_apart: true,
+        };
+        match &answer.beside {
+            _ if !first.is_empty() && first.iter().all(Entry::is_bits) && are_counts(last) => {
+                apart(last, first)
+            }
+            _ if !first.is_empty() => apart(first, last),
+            _ if are_counts(last) => apart(last, &[]),
+            // Shares beside counts, or a column of something else, are not held against anyone.
+            Some((beside, is_headed))
+                if 2 * self.count_right(beside) >= beside.len()
+                    || (*is_headed
+                        && self.problem.notation.scale == 1
+                        && beside
+                            .iter()
+                            .all(|entry| self.stated_weight(entry).is_some())) =>
+            {
+                Lists {
+                    frequencies: beside,
+                    codes: last,
+                    are_apart: self.part.is_some_and(|part| part != Part::Codes),
+                }
+            }
+            _ if self.part == Some(Part::Freqs)
+                && !(last.iter().all(Entry::is_bits)
+                    && (last.iter().any(has_leading_zero)
+                        || 2 * self.count_right(last) < last.len())) =>
+            {
+                apart(last, &[])
+            }
+            _ => apart(&[], last),
         }
-        match code {
-            Some(code) if !is_optimal => {
-                report.remark(compare_lengths(self.problem, &code, self.code))
-            }
-            Some(code) if !is_labs && departures.is_empty() => {
-                report.remark(self.differences(&code))
-            }
+    }
+
+    fn judge_lists(&self, document: &Document, lists: &Lists, report: &mut Report) {
+        let given = (!lists.codes.is_empty()).then(|| self.read_code(document, lists.codes));
+        let code = given.as_ref().map(|given| &given.code);
+        let goes_on =
+            lists.frequencies.is_empty() || self.judge_frequencies(document, lists, code, report);
+        match (self.part, lists.frequencies.is_empty(), given.is_none()) {
+            (Some(Part::Freqs), true, true) => report.fault("there are no frequencies in the answer. Give a line for each symbol, such as A 15.".to_owned()),
+            (_, true, true) => report.fault("there are no codes in the answer. Give a line for each symbol, such as A 01.".to_owned()),
+            (Some(Part::Freqs | Part::Both), true, _) => report.fault("these are the codes; the frequencies are missing.".to_owned()),
+            (Some(Part::Codes | Part::Both), _, true) => report.fault("these are the frequencies; the codes are missing.".to_owned()),
+            (None, _, true) => report.fault("these are the frequencies; the codes are missing. To check frequencies alone, use --part freqs.".to_owned()),
             _ => {}
         }
-        report
-    }
-
-    /// The prefix-free code that `entries` give, or else their faults in `report`.
-    fn check_code(&self, entries: &[Entry], report: &mut Report) -> Option<Code> {
-        let mut rows = Findings::default();
-        let matched = Matched::new(self.problem, entries, self.bare_order(entries), &mut rows);
-        let code = matched.code(&mut rows);
-        let prefixes = self.check_prefixes(&code, &matched);
-        let is_sound = rows.is_empty() && prefixes.is_empty();
-        report.fault_if_any(WRONG_ROWS, rows);
-        report.fault_if_any(NOT_PREFIX_FREE, prefixes);
-        is_sound.then_some(code)
-    }
-
-    /// Bare codes stand in alphabet order, perhaps without the unused symbols.
-    fn bare_order(&self, entries: &[Entry]) -> impl Iterator<Item = Symbol> + '_ {
-        let is_used = |symbol: &Symbol| self.problem.weight(*symbol) > Weight::ZERO;
-        let only_used = entries.len() == self.problem.symbols().filter(is_used).count();
-        self.problem
-            .symbols()
-            .filter(move |symbol| !only_used || is_used(symbol))
-    }
-
-    fn check_frequencies(&self, entries: &[Entry]) -> Findings {
-        let mut findings = Findings::default();
-        if !entries.is_empty() {
-            Matched::new(
-                self.problem,
-                entries,
-                self.tree.leaves().into_iter(),
-                &mut findings,
-            )
-            .check_frequencies(&mut findings);
+        if let Some(given) = given.filter(|_| goes_on) {
+            self.check_code(given, report);
         }
-        findings
     }
 
-    /// Whether `entries` are right as frequencies, and hopeless as codes.
-    fn are_frequencies(&self, entries: &[Entry]) -> bool {
-        let has_other_digit = |entry: &Entry| entry.value.contains(|c| matches!(c, '2'..='9'));
-        entries.iter().any(has_other_digit) && self.check_frequencies(entries).is_empty()
-    }
-
-    fn check_prefixes(&self, code: &Code, matched: &Matched) -> Findings {
-        let mut findings = Findings::default();
-        for Clash { prefix, longer } in clashes(code) {
-            let (Some(short), Some(long)) = (matched.entry(prefix), matched.entry(longer)) else {
-                continue;
-            };
-            findings.add_at(short.position, || {
-                let [first, second] =
-                    [prefix, longer].map(|symbol| self.problem.alphabet.label(symbol));
-                let relation = if short.value == long.value {
-                    "the same as"
-                } else {
-                    "a prefix of"
+    /// Says whether the codes are still worth judging, or only follow from wrong counts.
+    fn judge_frequencies(
+        &self,
+        document: &Document,
+        lists: &Lists,
+        code: Option<&Code>,
+        report: &mut Report,
+    ) -> bool {
+        let (counts, fault) = self.check_counts(document, lists.frequencies);
+        if let Some(fault) = fault {
+            report.fault(fault);
+            let follows = self.stated_weights(&counts).is_some_and(|weights| {
+                let tree = self.tree_for(weights.clone());
+                let is_as_cheap = |code: &Code| {
+                    !self.strict
+                        && counts.strangers.is_empty()
+                        && !code.lengths().contains(&0)
+                        && clashes(code).is_empty()
+                        && cost(&weights, &code.lengths()) == cost(&weights, &tree.code_lengths())
                 };
-                let elsewhere = match long.position.line {
-                    line if line == short.position.line => String::new(),
-                    line => format!(" on line {line}"),
-                };
-                format!(
-                    "{first}'s code {} is {relation} {second}'s code {}{elsewhere}.",
-                    short.value, long.value
+                let own_leaves = tree
+                    .leaves()
+                    .into_iter()
+                    .filter(|leaf| leaf.index() < self.problem.weights.len());
+                code.map_or_else(
+                    || own_leaves.eq(counts.order.iter().copied()),
+                    |code| gives(&tree, code) || is_as_cheap(code),
                 )
             });
-        }
-        findings
-    }
-
-    fn cost(&self, code: &Code) -> Weight {
-        cost(&self.problem.weights, &code.lengths())
-    }
-
-    fn bits(&self, amount: Weight) -> String {
-        counted(self.problem.notation.bits(amount), "bit")
-    }
-
-    fn check_cost(&self, code: &Code) -> Option<Section> {
-        let (given, least) = (self.cost(code), self.cost(self.code));
-        (given > least).then(|| Section {
-            heading: format!(
-                "the code is prefix-free but costs {}, {} above the optimum of {}.",
-                self.bits(given),
-                self.bits(given - least),
-                self.problem.notation.bits(least)
-            ),
-            findings: find_savings(self.problem, code),
-        })
-    }
-
-    fn differences(&self, code: &Code) -> Section {
-        let mut findings = Findings::default();
-        for ((symbol, given), (_, labs)) in code.iter().zip(self.code.iter()) {
-            if given != labs {
-                findings.add(|| {
-                    format!(
-                        "{} has {given}; the lab's is {labs}.",
-                        self.problem.alphabet.label(symbol)
-                    )
-                });
+            if follows {
+                report.remark(
+                    "Your tree is right for your counts: mend only the counting.".to_owned(),
+                );
             }
+            return !follows && counts.cause_of_strangers(self).is_none();
         }
-        let cause = match code.lengths() == self.code.lengths() {
-            true => "It has the lab's lengths, with some subtrees in other places",
-            false => "It has other lengths than the lab's, as where ties are broken another way",
+        let Some(departure) = lists
+            .are_apart
+            .then(|| self.check_order(&counts.order))
+            .flatten()
+        else {
+            if code.is_none() {
+                report.praise(
+                    "the frequencies are those of the input, in the lab's order.".to_owned(),
+                );
+            }
+            return true;
         };
-        Section {
-            heading: format!("{cause}; huffman steps shows the lab's merges."),
-            findings,
+        // An order that is just the answer's own tree stands or falls with its codes.
+        let is_own_tree =
+            code.is_some_and(|code| code.tree_order() == counts.order && *code != self.code);
+        let is_judged = self.part.is_some_and(|part| part != Part::Codes);
+        if is_own_tree {
+            return true;
+        } else if is_judged && (self.strict || !departure.is_huffman) {
+            report.fault(departure.cause);
+        } else {
+            if code.is_none() {
+                report.praise("the frequencies are those of the input.".to_owned());
+            }
+            report.remark(departure.cause.led_by("Note: "));
         }
+        true
     }
 }

@@ -67,6 +67,15 @@ pub enum Outcome {
 }
 
 impl Outcome {
+    /// The outcome of judging.
+    pub fn of_verdict(is_right: bool) -> Self {
+        if is_right {
+            Self::Done
+        } else {
+            Self::WrongAnswer
+        }
+    }
+
     /// This outcome, once its report is `written`. A verdict stands even if nobody reads it.
     pub fn after(self, written: io::Result<()>) -> Result<Self> {
         match written.map_err(Error::from) {

@@ -21,6 +21,20 @@ pub const COLON: Choice<Format> = ("colon", "A:0", Format::Colon);
 /// That of its earlier edition.
 pub const BARE: Choice<Format> = ("bare", "0", Format::Bare);
 
+/// The lab's two lists, apart or together.
+pub const PARTS: OneOf<Part> = OneOf(
+    "PART",
+    &[
+        (
+            "freqs",
+            "the frequencies in tree order (the lab's case 14)",
+            Part::Freqs,
+        ),
+        ("codes", "the codes (the lab's case 15)", Part::Codes),
+        ("both", "the frequencies, then the codes", Part::Both),
+    ],
+);
+
 const FORMAT: Flag<OneOf<Format>> = Flag::new(
     "--format",
     "how to print each symbol",
@@ -103,7 +117,7 @@ pub fn lab(part: Part, file: Option<&Path>, out: &mut Output) -> Result<()> {
 
 /// The lab's lists for any problem, convention and format.
 fn run(part: Part, arguments: &Arguments, out: &mut Output) -> Result<Outcome> {
-    let problem = Reading::from(arguments, 0)?.problem()?;
+    let problem = Reading::from(arguments, 0, false)?.problem()?;
     let format = arguments.get(&FORMAT).unwrap_or_default();
     print_lists(out, &problem, &Coding::from(arguments), part, format)?;
     Ok(Outcome::Done)

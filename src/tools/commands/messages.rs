@@ -5,7 +5,8 @@ use std::path::{Path, PathBuf};
 
 use super::coding::{Coding, BUILDING, CANONICAL, CONVENTION, OWN_CODE, VARIANTS};
 use super::lists::{COLON, PLAIN};
-use super::reading::{noted, Reading, ANY_MESSAGE};
+use super::reading::{noted, Reading, ANY_MESSAGE, COLUMNS};
+use crate::lab::console;
 use crate::lab::error::{Error, Place, Position, Result};
 use crate::lab::letters::LETTERS;
 use crate::lab::source::name_of;
@@ -19,7 +20,7 @@ use crate::tools::print::listing::{print_codes, Format};
 use crate::tools::print::Output;
 use crate::tools::problem::escape::quote;
 use crate::tools::problem::unit::Unit;
-use crate::tools::read::bits::{next_run, read_leading_table};
+use crate::tools::read::bits::Bits;
 use crate::tools::read::guess::or_as_bytes;
 use crate::tools::read::message::{Message, MessageKind};
 use crate::tools::read::table::codes::CodeTable;
@@ -84,7 +85,7 @@ pub static DECODE: Command = Command {
     summary: "Read a message back from its 0s and 1s",
     details: include_str!("help/decode.txt"),
     operands: &["[FILE]"],
-    options: &[("Options", &[&CODE, &ADAPTIVE, &RAW, &EXPECTED])],
+    options: &[("Options", &[&CODE, &ADAPTIVE, &RAW, &EXPECTED, &COLUMNS])],
     run: decode,
 };
 
@@ -138,7 +139,10 @@ fn table_path(arguments: &Arguments) -> Result<Option<PathBuf>> {
 }
 
 fn encode(arguments: &Arguments, out: &mut Output) -> Result<Outcome> {
-    let (reading, path) = (Reading::from(arguments, 0)?, table_path(arguments)?);
+    let (reading, path) = (
+        Reading::from(arguments, 0, arguments.has(&CODE))?,
+        table_path(arguments)?,
+    );
     let kind = reading
         .input
         .message_kind()
@@ -192,7 +196,10 @@ fn encode(arguments: &Arguments, out: &mut Output) -> Result<Outcome> {
 }
 
 fn decode(arguments: &Arguments, out: &mut Output) -> Result<Outcome> {
-    let (reading, expected) = (Reading::from(arguments, 0)?, arguments.get(&EXPECTED));
+    let (reading, expected) = (
+        Reading::from(arguments, 0, !arguments.has(&ADAPTIVE))?,
+        arguments.get(&EXPECTED),
+    );
     let mut given = table_path(arguments)?
         .map(|path| reading.code_table(&path))
         .transpose()?;
@@ -204,12 +211,15 @@ fn decode(arguments: &Arguments, out: &mut Output) -> Result<Outcome> {
         true => "the bits",
         false => "the code table, a blank line and the bits",
     });
-    let mut text = Text::new(source)?;
+    let text = Text::new(source)?;
     let message = if is_adaptive {
-        decode_bits(&mut text, AdaptiveDecoder::new())?
+        decode_bits(Bits::bare(text), AdaptiveDecoder::new())?
     } else {
-        let table = given.map_or_else(|| read_leading_table(&mut text).map(noted), Ok)?;
-        decode_bits(&mut text, FixedDecoder::new(&table.alphabet, &table.code))?
+        let (table, bits) = match given {
+            Some(table) => (noted(table.for_message()), Bits::bare(text)),
+            None => noted(Bits::under_table(text, reading.second_columns())?),
+        };
+        decode_bits(bits, FixedDecoder::new(&table.alphabet, &table.code))?
     };
     if let Some(kind) = expected {
         check_kind(reading.place(), kind, &message)?;
@@ -221,12 +231,12 @@ fn decode(arguments: &Arguments, out: &mut Output) -> Result<Outcome> {
     Ok(Outcome::Done)
 }
 
-fn decode_bits(text: &mut Text, mut decoder: impl Decoder) -> Result<Vec<u8>> {
+fn decode_bits(mut bits: Bits, mut decoder: impl Decoder) -> Result<Vec<u8>> {
     let (mut message, mut run) = (Vec::new(), Vec::new());
     // The bits since the last symbol, and where they began.
     let (mut pending, mut start) = (Vec::new(), Position::START);
-    let shown = |bits: &[u8]| quote(&String::from_utf8_lossy(bits));
-    while let Some(position) = next_run(text, &mut run)? {
+    let shown = |digits: &[u8]| quote(&String::from_utf8_lossy(digits));
+    while let Some(position) = bits.next_run(&mut run)? {
         let Leftover { digits, expected } = decoder.take_all(&run, &mut message);
         if digits.start > 0 || pending.is_empty() {
             pending.clear();
@@ -237,7 +247,7 @@ fn decode_bits(text: &mut Text, mut decoder: impl Decoder) -> Result<Vec<u8>> {
         }
         pending.extend_from_slice(&run[digits]);
         if let Some(expected) = expected {
-            return Err(Place::at(&text.source.name, start)
+            return Err(Place::at(&bits.text.source.name, start)
                 .error(format!("the bits {}", shown(&pending)), expected));
         }
     }
@@ -246,8 +256,9 @@ fn decode_bits(text: &mut Text, mut decoder: impl Decoder) -> Result<Vec<u8>> {
             "bits that stop inside a codeword, after {}",
             shown(&pending)
         );
-        return Err(Place::at(&text.source.name, start).error(found, "the rest of it"));
+        return Err(Place::at(&bits.text.source.name, start).error(found, "the rest of it"));
     }
+    console::warn(bits.warning);
     Ok(message)
 }
 

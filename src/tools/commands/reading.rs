@@ -6,13 +6,14 @@ use crate::lab::console;
 use crate::lab::error::{Error, Place, Result};
 use crate::lab::source::{name_of, named_file, Source};
 use crate::tools::cli::command::Group;
-use crate::tools::cli::flag::{Arguments, Choice, Flag, Number, OneOf, Switch};
+use crate::tools::cli::flag::{Arguments, Choice, Flag, Number, OneOf, Other, Switch};
 use crate::tools::coding::weights::MAX_SYMBOLS;
 use crate::tools::problem::blocks::{blocks, NoBlocks};
 use crate::tools::problem::Problem;
 use crate::tools::read::document::Document;
 use crate::tools::read::guess::or_as_bytes;
-use crate::tools::read::input::{read_problem, Input};
+use crate::tools::read::input::Input;
+use crate::tools::read::table::choose::Columns;
 use crate::tools::read::table::codes::{read_code_table, CodeTable};
 use crate::tools::read::Noted;
 
@@ -71,11 +72,25 @@ const BLOCK: Flag<Number> = Flag::new(
     Number("K", 1..=64),
 );
 
+/// Which columns of a table to read.
+pub const COLUMNS: Flag<Other<Columns>> = Flag::new(
+    "--columns",
+    "a table's symbol and value columns, by number or heading",
+    Other("S,V", "two columns, such as 1,3 or Letter,Count", |text| {
+        let (symbol, value) = text.to_str()?.split_once(',')?;
+        let names = [symbol, value].map(|name| name.trim().to_owned());
+        names
+            .iter()
+            .all(|name| !name.is_empty())
+            .then_some(Columns::Given(names))
+    }),
+);
+
 /// How to read a problem of any kind.
-pub const ANY_PROBLEM: Group = ("Input", &[&INPUT, &SKIP_UNUSED, &BLOCK]);
+pub const ANY_PROBLEM: Group = ("Input", &[&INPUT, &SKIP_UNUSED, &COLUMNS, &BLOCK]);
 
 /// How to read a message.
-pub const ANY_MESSAGE: Group = ("Input", &[&MESSAGE, &SKIP_UNUSED]);
+pub const ANY_MESSAGE: Group = ("Input", &[&MESSAGE, &SKIP_UNUSED, &COLUMNS]);
 
 /// Reports the warnings that a reader returned, and gives its value.
 pub fn noted<T>((value, warnings): Noted<T>) -> T {
@@ -93,17 +108,25 @@ pub struct Reading {
     pub skip_unused: bool,
     /// `--block`
     pub block: Option<u32>,
+    columns: Columns,
 }
 
 impl Reading {
-    /// What `arguments` ask for, where FILE is the operand at `index`.
-    pub fn from(arguments: &Arguments, index: usize) -> Result<Self> {
+    /// What `arguments` ask for, where FILE is the operand at `index`. `has_table` says
+    /// whether the command reads a table of codes.
+    pub fn from(arguments: &Arguments, index: usize, has_table: bool) -> Result<Self> {
         let reading = Self {
             file: arguments.path(index),
             input: arguments.get(&INPUT).unwrap_or_default(),
             skip_unused: arguments.has(&SKIP_UNUSED),
             block: arguments.get(&BLOCK).map(|length| length as u32),
+            columns: arguments.get(&COLUMNS).unwrap_or_default(),
         };
+        if arguments.has(&COLUMNS) && reading.input != Input::Table && !has_table {
+            return Err(Error::refused(
+                "--columns applies only where a table is read",
+            ));
+        }
         if reading.block.is_some() && reading.input.message_kind().is_some() {
             let error = Error::refused("--block needs --input weights, counted or table");
             return Err(error.hint("huffman freqs turns a message into a table"));
@@ -131,22 +154,29 @@ impl Reading {
         Document::read(Source::open(Some(path))?, what).map(noted)
     }
 
+    /// `--columns` for a table of codes. It is for FILE instead, if that is a table.
+    pub fn second_columns(&self) -> &Columns {
+        match self.input {
+            Input::Table => &Columns::Spoken,
+            _ => &self.columns,
+        }
+    }
+
     /// The code table at `path`, as it is written.
     pub fn code_table(&self, path: &Path) -> Result<CodeTable> {
-        read_code_table(&self.second_document(path, "the code table")?).map(noted)
+        read_code_table(
+            &self.second_document(path, "the code table")?,
+            self.second_columns(),
+        )
+        .map(noted)
     }
 
     /// Reads the problem from FILE. It has at least one symbol.
     pub fn problem(&self) -> Result<Problem> {
-        self.with_some_symbol(self.pruned(self.unpruned_problem()?))
-    }
-
-    /// Reads the problem from FILE, with its unused symbols.
-    pub fn unpruned_problem(&self) -> Result<Problem> {
-        let problem = read_problem(self.input, self.file.as_deref());
-        let problem = noted(problem.map_err(or_as_bytes)?);
+        let problem = self.input.read_file(self.file.as_deref(), &self.columns);
+        let problem = self.with_some_symbol(self.pruned(noted(problem.map_err(or_as_bytes)?)))?;
         match self.block {
-            Some(length) => in_blocks(&self.pruned(problem), length),
+            Some(length) => in_blocks(&problem, length),
             None => Ok(problem),
         }
     }

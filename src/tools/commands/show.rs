@@ -69,7 +69,7 @@ pub static TREE: Command = Command {
 };
 
 fn steps(arguments: &Arguments, out: &mut Output) -> Result<Outcome> {
-    let (reading, coding) = (Reading::from(arguments, 0)?, Coding::from(arguments));
+    let (reading, coding) = (Reading::from(arguments, 0, false)?, Coding::from(arguments));
     if arguments.has(&ADAPTIVE) {
         let no_message =
             Error::refused("--adaptive needs a message: --input letters, text or bytes");
@@ -86,7 +86,7 @@ fn steps(arguments: &Arguments, out: &mut Output) -> Result<Outcome> {
 
 fn tree(arguments: &Arguments, out: &mut Output) -> Result<Outcome> {
     let (problem, coding) = (
-        &Reading::from(arguments, 0)?.problem()?,
+        &Reading::from(arguments, 0, false)?.problem()?,
         Coding::from(arguments),
     );
     let tree = &coding.tree(problem);

@@ -60,7 +60,10 @@ pub static STATS: Command = Command {
 };
 
 fn stats(arguments: &Arguments, out: &mut Output) -> Result<Outcome> {
-    let (reading, coding) = (Reading::from(arguments, 0)?, Coding::from(arguments));
+    let (reading, coding) = (
+        Reading::from(arguments, 0, arguments.has(&CODE))?,
+        Coding::from(arguments),
+    );
     let (problem, given_lengths) = match arguments.get(&CODE) {
         Some(path) => priced(&reading, &GivenCode::read(&reading, &path)?)
             .map(|(problem, lengths)| (problem, Some(lengths)))?,

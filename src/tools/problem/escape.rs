@@ -21,10 +21,7 @@ pub fn escape(name: &[u8]) -> String {
     if name.iter().all(u8::is_ascii_alphanumeric) {
         return text.to_owned();
     }
-    // At the edge of a word, a reader would take these for the table's own punctuation.
-    let is_word = text.chars().nth(1).is_some();
-    let looks_quoted = |&(open, close)| text.starts_with(open) && text.ends_with(close);
-    let guard_end = is_word && (text.ends_with(SEPARATORS) || QUOTES.iter().any(looks_quoted));
+    let guard_end = looks_packaged(text);
 
     let mut label = String::with_capacity(text.len());
     for (offset, c) in text.char_indices() {
@@ -37,6 +34,52 @@ pub fn escape(name: &[u8]) -> String {
         }
     }
     label
+}
+
+/// Whether a reader would take the end of `word` for the table's own punctuation.
+fn looks_packaged(word: &str) -> bool {
+    let looks_quoted = |&(open, close)| word.starts_with(open) && word.ends_with(close);
+    word.chars().nth(1).is_some() && (word.ends_with(SEPARATORS) || QUOTES.iter().any(looks_quoted))
+}
+
+/// Whether [`escape`] could have spelled some name as `text`.
+pub fn is_label(text: &str) -> bool {
+    let is_plain = text.bytes().all(|byte| byte.is_ascii_alphanumeric());
+    !text.is_empty() && (is_plain || (!text.contains(is_invisible) && !looks_packaged(text)))
+}
+
+/// The name that stands as `inside` before the quote `close`: with our escapes, JSON's and
+/// Python's, or a spreadsheet's doubled quotes.
+pub fn unquote(inside: &str, close: char) -> Vec<u8> {
+    let mut units = Vec::new();
+    let mut rest = inside;
+    while let Some(c) = rest.chars().next() {
+        let after = &rest[c.len_utf8()..];
+        let code_unit = after
+            .strip_prefix('u')
+            .and_then(|digits| u16::from_str_radix(digits.get(..4)?, 16).ok());
+        let (meaning, length) = match (c, after.chars().next(), code_unit) {
+            ('\\', _, Some(unit)) if unit != 0x5C => {
+                units.push(unit);
+                ("", 6)
+            }
+            ('\\', Some('\\'), _) => (r"\\", 2),
+            ('\\', Some('"' | '\'' | '/'), _) => (&after[..1], 2),
+            (_, Some(next), _) if c == close && next == close => {
+                (&after[..c.len_utf8()], 2 * c.len_utf8())
+            }
+            _ => (&rest[..c.len_utf8()], c.len_utf8()),
+        };
+        units.extend(meaning.encode_utf16());
+        rest = &rest[length..];
+    }
+    let name = unescape(&String::from_utf16_lossy(&units));
+    // JSON has no raw bytes, so there they are escaped twice.
+    let raw = unescape(&String::from_utf8_lossy(&name));
+    match std::str::from_utf8(&raw).is_err() && escape(&raw).as_bytes() == name {
+        true => raw,
+        false => name,
+    }
 }
 
 /// Undoes [`escape`]. A backslash that begins no escape stands for itself.
@@ -68,8 +111,8 @@ fn read_escape(text: &str) -> Option<(Vec<u8>, usize)> {
             let c = char::from_u32(hex(digits)?)?;
             Some((c.to_string().into_bytes(), digits.len() + 3))
         }
-        // Markdown's way to put a bar in a cell.
-        '|' => Some((vec![b'|'], 1)),
+        // How Markdown and LaTeX put their own marks in a cell.
+        mark @ ('|' | '&' | '_' | '#' | '%') => Some((vec![mark as u8], 1)),
         letter => {
             let &(c, _) = NAMED.iter().find(|&&(_, named)| named == letter)?;
             Some((vec![c as u8], 1))

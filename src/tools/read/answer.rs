@@ -1,113 +1,317 @@
-//! Someone's answer, as it was written. Whether it makes sense is for `grade` to say.
+//! Someone's answer, as it was written. Whether it makes sense is for `check` to say.
 
-use std::collections::HashSet;
+use std::borrow::Cow;
+use std::collections::{HashMap, HashSet};
 
 use super::document::Document;
 use super::numbers::number::{parse_number, Number};
-use super::table::cells::{is_gap, Cell};
-use super::table::codes::{code_pairs, is_bit};
-use crate::lab::error::{Position, Result};
+use super::table::cell::{Cell, Joint};
+use super::table::choose::Columns;
+use super::table::codes::{is_bit, spelled_character};
+use super::table::find::{sheet_of, Table};
+use super::table::headings::Values;
+use super::tokens::{is_rule, Kind, Mark, Tokens};
+use super::Noted;
+use crate::lab::error::Result;
+use crate::lab::weights::Symbol;
+use crate::tools::problem::Problem;
+
+/// Whom a value is given for.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Owner {
+    /// A symbol of the problem.
+    Symbol(Symbol),
+    /// A name that the problem does not have.
+    Stranger(Box<[u8]>),
+    /// Nobody by name, in the `bare` format.
+    Unnamed,
+}
 
 /// One value of an answer.
 #[derive(Clone, Debug)]
-pub struct Entry {
-    /// The symbol that it is given for; none in the `bare` format.
-    pub name: Option<Vec<u8>>,
-    /// A codeword or a frequency, as written.
-    pub value: String,
-    /// Where the value begins.
-    pub position: Position,
+pub struct Entry<'a> {
+    /// Whom it is for.
+    pub owner: Owner,
+    /// A codeword or a frequency: a slice of the document, perhaps empty.
+    pub value: &'a str,
 }
 
-impl Entry {
+impl Entry<'_> {
     /// The value as a number, if it is one.
     pub fn number(&self) -> Option<Number> {
-        parse_number(&self.value).ok()
+        parse_number(self.value).ok()
+    }
+
+    /// Whether the value could be a codeword.
+    pub fn is_bits(&self) -> bool {
+        self.value.chars().all(is_bit)
     }
 }
 
 /// An answer in its parts.
-pub struct Answer {
-    /// The first half of the lab program's whole output; otherwise empty.
-    pub frequencies: Vec<Entry>,
-    /// The codewords.
-    pub codes: Vec<Entry>,
+#[derive(Default)]
+pub struct Answer<'a> {
+    /// The first of two lists; otherwise empty.
+    pub first_list: Vec<Entry<'a>>,
+    /// The second, or the only one.
+    pub last_list: Vec<Entry<'a>>,
+    /// Another column beside that list, and whether its heading says that it holds frequencies.
+    pub beside: Option<(Vec<Entry<'a>>, bool)>,
+    /// Prompts, headings and footers.
+    pub passed_over: Vec<&'a str>,
 }
 
-/// Reads the answer to a problem of `symbol_count` symbols. With `fold_case`, names are put
-/// in upper case.
-pub fn read_answer(
-    document: &Document,
-    symbol_count: usize,
+/// The symbols of a problem by name.
+struct Names<'p> {
+    symbols: HashMap<Cow<'p, [u8]>, Symbol>,
     fold_case: bool,
-) -> Result<super::Noted<Answer>> {
-    let named = |cell: Cell| match fold_case {
-        true => cell.name().to_ascii_uppercase(),
-        false => cell.name(),
-    };
-    let rows: Vec<_> = match bare_values(&document.text) {
-        Some(values) => values.into_iter().map(|value| (None, value)).collect(),
-        None => code_pairs(document)?
-            .iter()
-            .map(|pair| (Some(named(pair.symbol)), pair.value))
-            .collect(),
-    };
-    let locate = |part| document.position_of(part);
-    let entries = rows.into_iter().map(|(name, value)| Entry {
-        name,
-        value: value.to_owned(),
-        position: locate(value),
-    });
-    let mut frequencies: Vec<Entry> = entries.collect();
-    let codes = frequencies.split_off(start_of_codes(&frequencies, symbol_count));
-    Ok((Answer { frequencies, codes }, document.notes.take()))
 }
 
-/// The values of an answer that names no symbols: one to a line, or all on one line.
-fn bare_values(text: &str) -> Option<Vec<&str>> {
-    let lines = || text.lines().map(str::trim).filter(|line| !line.is_empty());
-    let is_column = lines().all(|line| !line.contains(is_gap));
-    if !is_column && (lines().count() > 1 || text.contains([':', '='])) {
-        return None;
+impl Names<'_> {
+    fn owner(&self, name: &[u8]) -> Owner {
+        let find = |name: &[u8]| self.symbols.get(name).copied();
+        let symbol =
+            find(name).or_else(|| find(&name.to_ascii_uppercase()).filter(|_| self.fold_case));
+        let symbol = symbol.or_else(|| find(&[spelled_character(name)?]));
+        symbol.map_or_else(|| Owner::Stranger(name.into()), Owner::Symbol)
     }
-    let values = Vec::from_iter(text.split(is_gap).filter(|value| !value.is_empty()));
-    let numeric = values
+
+    /// Whether `text` is words, and no symbol.
+    fn is_prose(&self, text: &str) -> bool {
+        let name = Cell::unpacked(text.trim_matches([' ', '{', '[', '(']), Joint::Edge).name();
+        text.matches(char::is_alphabetic).count() > 2
+            && !text.contains(['"', '\\'])
+            && matches!(self.owner(&name), Owner::Stranger(_))
+    }
+}
+
+/// Reads the answer to `problem`. With `fold_case`, its names may be in lower case.
+pub fn read_answer<'a>(
+    document: &'a Document,
+    problem: &Problem,
+    fold_case: bool,
+    wish: &Columns,
+) -> Result<Noted<Answer<'a>>> {
+    let symbols = problem
+        .symbols()
+        .map(|symbol| (problem.alphabet.name(symbol), symbol))
+        .collect();
+    let names = Names { symbols, fold_case };
+    let (prompt, text) = split_prompt(&document.text, &names);
+    let (mut answer, warnings) = match bare_values(text, &names) {
+        Some(answer) => (answer, Vec::new()),
+        None => named_values(document, text, &names, wish)?,
+    };
+    answer.passed_over.extend(prompt);
+    answer.passed_over.sort_by_key(|line| line.as_ptr());
+    let start = start_of_codes(&answer.last_list, problem.weights.len());
+    if start > 0 {
+        answer.first_list = answer.last_list.drain(..start).collect();
+        answer.beside = None;
+    }
+    Ok((answer, warnings))
+}
+
+/// A prompt has no line end, so the first row follows it on its line.
+fn split_prompt<'a>(text: &'a str, names: &Names) -> (Option<&'a str>, &'a str) {
+    let mut start = 0;
+    for line in text.split_inclusive('\n').take(8) {
+        let mut end = 0;
+        for part in line
+            .split_inclusive([':', '?', '>'])
+            .take(64)
+            .take_while(|part| part.ends_with([':', '?', '>']))
+        {
+            if !names.is_prose(&part[..part.len() - 1]) && !(end > 0 && part.trim() == ">") {
+                break;
+            }
+            end += part.len();
+        }
+        // Or it just stops, and a symbol and its value follow.
+        let tokens = Vec::from_iter(
+            Tokens::new(&line[end..], false)
+                .filter(|token| !matches!(token.kind, Kind::Mark(_)))
+                .take(64),
+        );
+        if let [first, .., name, value] = &tokens[..] {
+            let before = &line[end..name.text.as_ptr() as usize - line.as_ptr() as usize];
+            let is_row = value.text.starts_with(|c: char| c.is_ascii_digit())
+                && matches!(names.owner(name.text.as_bytes()), Owner::Symbol(_));
+            let is_prose = tokens[..tokens.len() - 2]
+                .iter()
+                .all(|word| word.kind == Kind::Word && !word.text.starts_with(char::is_numeric));
+            end += if is_row && is_prose && names.is_prose(first.text) {
+                before.len()
+            } else {
+                0
+            };
+        }
+        let rest = line[end..].trim();
+        // `Symbol: A, Code: 0` is no prompt, nor is a title such as `Lab 9: Huffman`.
+        let is_record = end > 0
+            && text[start + line.len()..]
+                .trim_start()
+                .starts_with(line[..end].trim());
+        let is_title = rest.starts_with(char::is_numeric)
+            && !rest.chars().all(is_bit)
+            && !text[start + line.len()..]
+                .trim_start()
+                .starts_with(char::is_numeric);
+        if end > 0
+            && rest.contains(|c: char| c.is_ascii_digit())
+            && !is_record
+            && !is_title
+            && !names.is_prose(rest.split([' ', ':']).next().unwrap_or_default())
+        {
+            return (
+                Some(text[..start + end].trim()),
+                text[start + end..].trim_start(),
+            );
+        } else if line.contains(|c: char| c.is_ascii_digit())
+            && !line.split(' ').any(|word| names.is_prose(word))
+        {
+            break;
+        }
+        start += line.len();
+    }
+    (None, text)
+}
+
+/// An answer that names no symbols: a value to a line, or all on one line.
+fn bare_values<'a>(text: &'a str, names: &Names) -> Option<Answer<'a>> {
+    let (mut answer, mut line_count, mut numbers) = (Answer::default(), 0, 0);
+    for line in text
+        .lines()
+        .map(str::trim)
+        .filter(|line| !line.is_empty() && !is_rule(line))
+    {
+        let before = answer.last_list.len();
+        if line.split([' ', ':']).any(|word| names.is_prose(word)) && !line.starts_with(is_bit) {
+            answer.passed_over.push(line);
+            continue;
+        }
+        for token in Tokens::new(line, false) {
+            let cell = Cell::unpacked(token.text, Joint::Edge);
+            match token.kind {
+                Kind::Mark(Mark::Tie) => return None,
+                Kind::Mark(_) => {}
+                _ if !cell.is_number && matches!(names.owner(&cell.name()), Owner::Symbol(_)) => {
+                    return None
+                }
+                _ => {
+                    numbers += usize::from(cell.is_number);
+                    answer.last_list.push(Entry {
+                        owner: Owner::Unnamed,
+                        value: cell.value(),
+                    });
+                }
+            }
+        }
+        line_count += usize::from(answer.last_list.len() > before);
+        if line_count > 1 && answer.last_list.len() > line_count {
+            return None;
+        }
+    }
+    let count = answer.last_list.len();
+    let is_list = count == line_count || count > 2 || count == names.symbols.len();
+    (is_list && 2 * numbers > count).then_some(answer)
+}
+
+fn named_values<'a>(
+    document: &'a Document,
+    text: &'a str,
+    names: &Names,
+    wish: &Columns,
+) -> Result<Noted<Answer<'a>>> {
+    let sheet = sheet_of(document, text, 2)?;
+    let table = Table::find(document, &sheet, Values::Answer, wish)?;
+    // The table borrows from the sheet, but its text is the document's.
+    let own = |part: &str| &document.text[document.offset_of(part)..][..part.len()];
+    let entry = |name: &Cell, value: &Cell| Entry {
+        owner: names.owner(&table.name(name)),
+        value: if value.text.is_empty() {
+            &own(name.text)[..0]
+        } else {
+            own(value.value())
+        },
+    };
+    let mut answer = Answer {
+        passed_over: table
+            .margins
+            .passed_over
+            .iter()
+            .map(|line| own(line))
+            .collect(),
+        ..Answer::default()
+    };
+    let lengths = |cells: &[&Cell]| {
+        cells
+            .iter()
+            .zip(&table.pairs)
+            .all(|(cell, (_, code))| cell.text.parse() == Ok(code.value().len()))
+    };
+    let score = |heading| Values::Weights.score(heading);
+    let beside = table
+        .others
         .iter()
-        .filter(|value| Cell::bare(value).is_numeric())
-        .count();
-    (is_column || (values.len() > 2 && 2 * numeric > values.len())).then_some(values)
+        .filter(|(heading, cells)| score(heading) > 0 || (score(heading) == 0 && !lengths(cells)));
+    let beside = beside.rev().max_by_key(|(heading, _)| score(heading));
+
+    // A word that stands once is a footer, as in `Cost: 83`; one that recurs names inner nodes.
+    let mut words = HashMap::<_, usize>::new();
+    table
+        .pairs
+        .iter()
+        .filter(|(name, _)| table.margins.is_odd(name))
+        .for_each(|(name, _)| *words.entry(name.text).or_default() += 1);
+    let mut frequencies = Vec::new();
+    for (index, &(name, value)) in table.pairs.iter().enumerate() {
+        if words.get(name.text) == Some(&1) && names.is_prose(name.text) {
+            answer
+                .passed_over
+                .push(own(sheet.row(sheet.row_of(name)).line).trim());
+        } else {
+            answer.last_list.push(entry(name, value));
+            frequencies.extend(beside.map(|(_, cells)| entry(name, cells[index])));
+        }
+    }
+    answer.beside = beside.map(|(heading, _)| (frequencies, score(heading) > 0));
+    Ok((answer, table.warnings))
 }
 
 /// A whole output lists the symbols twice. A row or two given again is only a slip.
 fn start_of_codes(entries: &[Entry], symbol_count: usize) -> usize {
-    let is_bits = |entry: &Entry| entry.value.chars().all(is_bit);
-    if entries.iter().all(|entry| entry.name.is_none()) {
+    if entries.iter().all(|entry| entry.owner == Owner::Unnamed) {
         let is_whole = entries.len() == 2 * symbol_count
             && entries[..symbol_count]
                 .iter()
                 .all(|entry| entry.number().is_some());
         return if is_whole { symbol_count } else { 0 };
     }
-    let mut seen = HashSet::new();
-    let Some(mut start) = entries.iter().position(|entry| !seen.insert(&entry.name)) else {
+    let symbol = |entry: &Entry| match entry.owner {
+        Owner::Symbol(symbol) => Some(symbol),
+        _ => None,
+    };
+    let mut seen = vec![false; symbol_count];
+    let is_repeat = |entry| {
+        symbol(entry).is_some_and(|symbol| std::mem::replace(&mut seen[symbol.index()], true))
+    };
+    let Some(mut start) = entries.iter().position(is_repeat) else {
         return 0;
     };
-    let (first, second) = entries.split_at(start);
-    let listed_again = HashSet::<_>::from_iter(
-        second
-            .iter()
-            .map(|entry| &entry.name)
-            .filter(|name| seen.contains(name)),
-    );
-    if 2 * listed_again.len() <= first.len() {
+    let in_second = HashSet::<_>::from_iter(entries[start..].iter().filter_map(symbol));
+    let listed_again = in_second
+        .iter()
+        .filter(|symbol| seen[symbol.index()])
+        .count();
+    if 2 * listed_again <= entries[..start].iter().filter_map(symbol).count() {
         return 0;
     }
     // The codes may open with symbols that the frequencies left out for being unused.
-    let in_second = HashSet::<_>::from_iter(second.iter().map(|entry| &entry.name));
-    while is_bits(&entries[start - 1])
-        && !in_second.contains(&entries[start - 1].name)
-        && entries[start - 1].name < entries[start].name
-    {
+    let opens_codes = |entry: &Entry, next: &Entry| {
+        symbol(entry).is_some_and(|own| !in_second.contains(&own) && Some(own) < symbol(next))
+    };
+    while entries[start - 1].is_bits() && opens_codes(&entries[start - 1], &entries[start]) {
         start -= 1;
     }
     start

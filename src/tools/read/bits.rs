@@ -1,104 +1,209 @@
-//! Encoded messages: bits, perhaps under their table.
+//! Encoded messages: bits, perhaps under their table and above remarks.
 
-use super::document::Document;
-use super::table::cells::is_gap;
+use super::bulk::Extent;
+use super::document::{Document, MAX_BYTES};
+use super::table::choose::Columns;
 use super::table::codes::{is_bit, read_code_table, CodeTable};
-use crate::lab::error::{Position, Result};
+use super::tokens::{is_rule, Kind, Tokens};
+use super::Noted;
+use crate::lab::error::{Place, Position, Result, Warning};
 use crate::lab::spelling::describe;
 use crate::lab::text::{is_line_end, Text};
 use crate::tools::coding::code::MAX_CODE_LENGTH;
+use crate::tools::problem::escape::quote;
 
 /// Enough of a line to tell a row of the table from the bits, which may go on for gigabytes.
 const LOOK_AHEAD: usize = 2 * MAX_CODE_LENGTH;
 
-/// Makes `run` the next bits that stand side by side, past any white space, and returns where
-/// they begin; `None` at the end.
-pub fn next_run(text: &mut Text, run: &mut Vec<u8>) -> Result<Option<Position>> {
-    let first = loop {
-        match text.next_char()? {
-            None => return Ok(None),
-            Some(c) if is_bit(c) => break c,
-            Some(c) if c.is_whitespace() => {}
-            Some(c) => return Err(text.place().error(describe(c), "a bit, 0 or 1")),
-        }
-    };
-    let at_hand = text.fill(1)?;
-    let more = at_hand
-        .iter()
-        .take_while(|&&byte| is_bit(byte.into()))
-        .count();
-    run.clear();
-    run.push(first as u8);
-    run.extend_from_slice(&at_hand[..more]);
-    text.pass(super::bulk::Extent::of_ascii(&run[1..], 0));
-    Ok(Some(text.last))
+/// The bits of a message.
+pub struct Bits {
+    /// Where they are read from.
+    pub text: Text,
+    /// Whether rules and remarks may follow them, as they may under a table.
+    is_framed: bool,
+    /// The first remark that holds a number.
+    pub warning: Option<Warning>,
 }
 
-/// Reads the table at the start of `text`, and leaves `text` at the bits below it.
-pub fn read_leading_table(text: &mut Text) -> Result<super::Noted<CodeTable>> {
-    let mut document = Document::decode(text, Vec::new())?.0;
-    let (mut has_rows, mut after_blank) = (false, false);
-    let has_bits = loop {
-        let Some(line) = peek_line(text)? else {
-            break false;
-        };
-        let line = line.trim();
-        let begins_bits = match line.split_once(is_gap) {
-            None if line.is_empty() => false,
-            None => line.chars().all(is_bit) || (after_blank && has_rows),
-            Some((first, rest)) => {
-                let is_spaced = after_blank && line.starts_with(is_bit);
-                is_spaced && !is_new_row(&document, first, rest.trim_start_matches(is_gap))
+impl Bits {
+    /// A text that is bits and nothing else.
+    pub fn bare(text: Text) -> Self {
+        Self {
+            text,
+            is_framed: false,
+            warning: None,
+        }
+    }
+
+    /// Makes `run` the next bits that stand side by side, past any white space, and returns
+    /// where they begin; `None` at the end.
+    pub fn next_run(&mut self, run: &mut Vec<u8>) -> Result<Option<Position>> {
+        let first = loop {
+            if self.is_framed
+                && self.text.next.column == 1
+                && peek_line(&mut self.text, 200)?.is_some_and(|line| is_remark(&line))
+            {
+                return self.pass_remarks().map(|()| None);
+            }
+            match self.text.next_char()? {
+                None => return Ok(None),
+                Some(c) if is_bit(c) => break c,
+                Some(c) if c.is_whitespace() => {}
+                Some(c) => return Err(self.text.place().error(describe(c), "a bit, 0 or 1")),
             }
         };
-        if begins_bits {
-            break true;
-        }
-        after_blank = line.is_empty();
-        has_rows |= line.contains(is_gap);
-        while let Some(c) = text.next_char()? {
-            document.text.push(c);
-            if c == '\n' {
-                break;
+        let at_hand = self.text.fill(1)?;
+        let more = at_hand
+            .iter()
+            .take_while(|&&byte| is_bit(byte.into()))
+            .count();
+        run.clear();
+        run.push(first as u8);
+        run.extend_from_slice(&at_hand[..more]);
+        self.text.pass(Extent::of_ascii(&run[1..], 0));
+        Ok(Some(self.text.last))
+    }
+
+    fn pass_remarks(&mut self) -> Result<()> {
+        while let Some(line) = peek_line(&mut self.text, LOOK_AHEAD)? {
+            let place = Place::at(&self.text.source.name, self.text.next);
+            if is_only_bits(&line) {
+                return Err(place.error("more bits below a remark", "all the bits together"));
+            } else if self.warning.is_none() && line.contains(char::is_numeric) {
+                self.warning = Some(
+                    place.warning(format!("{} is a remark, and is not decoded", quote(&line))),
+                );
             }
+            self.text.skip_line()?;
         }
-    };
-    let table = read_code_table(&document)?;
-    let expected = "a code table, a blank line and the bits";
-    match (has_rows, has_bits) {
-        (false, true) => {
-            text.next_char()?;
-            let error = text
-                .place()
-                .error("bits with no table above them", expected);
-            Err(error.hint("give the table with --code TABLE, or use --adaptive"))
+        Ok(())
+    }
+
+    /// Reads the table at the start of `text`, ready for decoding, and stops at the bits below.
+    pub fn under_table(mut text: Text, wish: &Columns) -> Result<Noted<(CodeTable, Self)>> {
+        let mut table = Vec::new();
+        let (mut has_rows, mut after_gap, mut after_rule) = (false, false, false);
+        let has_bits = loop {
+            let Some(line) = peek_line(&mut text, LOOK_AHEAD)?.filter(|_| table.len() <= MAX_BYTES)
+            else {
+                break false;
+            };
+            let mut groups = line.split_whitespace();
+            let begins_bits = match (groups.next(), groups.next(), groups.next()) {
+                (None, ..) => false,
+                // Above the rows, this is their count or the codewords of a table set across.
+                _ if !has_rows => line.len() == LOOK_AHEAD && is_only_bits(&line),
+                // An indented codeword is that of the space.
+                (Some(codeword), None, _) if is_only_bits(codeword) => {
+                    after_gap || !line.starts_with("  ") || !has_room(&table, " ", codeword)
+                }
+                (Some(symbol), Some(codeword), None) if is_only_bits(&line) => {
+                    symbol.len() > 1 && (after_gap || after_rule)
+                        || !has_room(&table, symbol, codeword)
+                }
+                _ => {
+                    is_only_bits(&line)
+                        || (after_gap
+                            && line.starts_with(is_bit)
+                            && Tokens::new(&line, false).count() == 1)
+                }
+            };
+            if begins_bits {
+                break true;
+            }
+            (after_gap, after_rule) = (line.trim().is_empty(), is_rule(line.trim()));
+            has_rows |= line.contains(is_bit)
+                && Tokens::new(&line, false).nth(1).is_some()
+                && !(table.is_empty() && is_count_line(&line));
+            take_line(&mut text, &mut table)?;
+        };
+        let (document, mut warnings) = Document::decode(&text, table)?;
+        let expected = "a code table, a blank line and the bits";
+        if has_bits && !has_rows
+            || is_only_bits(&document.text) && (!has_rows || !has_bits && !after_gap)
+        {
+            let place = document.place_of(document.text.trim_start());
+            let error = place.error("bits with no table above them", expected);
+            return Err(error.hint("give the table with --code TABLE, or use --adaptive"));
         }
-        (true, false) if !after_blank => Err(document.ends_early("no bits", expected)),
-        (false, false) if !after_blank => Err(document.ends_early("nothing", expected)),
-        _ => Ok(table),
+        let (mut table, more) = read_code_table(&document, wish)?;
+        warnings.extend(more);
+        if !has_bits && !after_gap {
+            return Err(document.ends_early(if has_rows { "no bits" } else { "nothing" }, expected));
+        }
+        // In what `encode` printed, every symbol is itself.
+        if !(table.is_encodes && after_gap) {
+            (table, _) = table.for_message();
+        }
+        Ok((
+            (
+                table,
+                Self {
+                    is_framed: true,
+                    ..Self::bare(text)
+                },
+            ),
+            warnings,
+        ))
     }
 }
 
 /// The start of the next line, unless the text has ended.
-fn peek_line(text: &mut Text) -> Result<Option<String>> {
+fn peek_line(text: &mut Text, most: usize) -> Result<Option<String>> {
     text.finish_line_end()?;
-    let bytes = text.fill(LOOK_AHEAD)?;
-    let line = bytes
+    let bytes = text.fill(most)?;
+    let length = bytes
         .iter()
-        .take(LOOK_AHEAD)
-        .take_while(|&&byte| !is_line_end(byte));
-    let line = String::from_utf8_lossy(&bytes[..line.count()]);
-    Ok((!bytes.is_empty()).then(|| line.into_owned()))
+        .take(most)
+        .take_while(|&&byte| !is_line_end(byte))
+        .count();
+    Ok((!bytes.is_empty()).then(|| String::from_utf8_lossy(&bytes[..length]).into_owned()))
 }
 
-/// Below a blank line, `0 101` may be spaced bits or the row of the symbol `0`. It is a row
-/// only if the table so far has room for it.
-fn is_new_row(table: &Document, symbol: &str, codeword: &str) -> bool {
+/// Moves the next line of `text` to the end of `table`, whatever its encoding.
+fn take_line(text: &mut Text, table: &mut Vec<u8>) -> Result<()> {
+    loop {
+        let bytes = text.fill(1)?;
+        let length = bytes.iter().take_while(|&&byte| !is_line_end(byte)).count();
+        if length == 0 || table.len() > MAX_BYTES {
+            table.extend(text.next_char()?.map(|_| b'\n'));
+            return Ok(());
+        }
+        table.extend_from_slice(&bytes[..length]);
+        text.consume(length);
+    }
+}
+
+fn is_only_bits(text: &str) -> bool {
+    text.contains(is_bit) && text.chars().all(|c| is_bit(c) || c.is_whitespace())
+}
+
+/// Whether `line` is only numbers, of which the first is no single bit: `10 11`.
+fn is_count_line(line: &str) -> bool {
+    let mut numbers = line.split_whitespace();
+    numbers.clone().all(|word| word.parse::<u64>().is_ok())
+        && numbers.next().is_some_and(|first| first.len() > 1)
+}
+
+/// A rule, or a line that is more words than bits.
+fn is_remark(line: &str) -> bool {
+    let letters = line.matches(char::is_alphabetic).count();
+    is_rule(line.trim())
+        || (letters > 2
+            && (letters > line.matches(is_bit).count() || line.starts_with(char::is_alphabetic)))
+}
+
+/// `0 101` may be spaced bits or the row of the symbol `0`. It is a row only if the `table` so
+/// far has room for it.
+fn has_room(table: &[u8], symbol: &str, codeword: &str) -> bool {
     let leaves_room = |row: &str| {
-        let other = row.trim().rsplit(is_gap).next().unwrap_or_default();
-        let clashes =
-            !other.is_empty() && (other.starts_with(codeword) || codeword.starts_with(other));
-        !clashes && row.trim().split(is_gap).next() != Some(symbol)
+        let words = Tokens::new(row, false).filter(|token| !matches!(token.kind, Kind::Mark(_)));
+        let words = Vec::from_iter(words.map(|word| word.text.trim_matches(['"', '\'', '`'])));
+        let clashes = |other: &&str| other.starts_with(codeword) || codeword.starts_with(other);
+        !words[usize::from(words.len() > 1)..].iter().any(clashes)
+            && (words.len() < 2 || words[0] != symbol)
     };
-    symbol.len() == 1 && codeword.chars().all(is_bit) && table.text.lines().all(leaves_room)
+    // Each look is linear, so a table of many numbers in binary is not looked through.
+    table.len() > 1 << 16 && symbol.len() > 1
+        || String::from_utf8_lossy(table).lines().all(leaves_room)
 }

@@ -20,8 +20,6 @@ pub struct Document {
     pub name: String,
     /// Its characters.
     pub text: String,
-    /// What its reader has to say of it.
-    pub notes: std::cell::RefCell<Vec<Warning>>,
 }
 
 impl Document {
@@ -64,14 +62,7 @@ impl Document {
         }
         let (bytes, valid) = match String::from_utf8(bytes) {
             Ok(all) if text.encoding != Encoding::Unmarked => {
-                return Ok((
-                    Self {
-                        notes: Default::default(),
-                        name,
-                        text: all,
-                    },
-                    Vec::new(),
-                ))
+                return Ok((Self { name, text: all }, Vec::new()))
             }
             Ok(all) => {
                 let first_zero = all.find('\0').unwrap_or(0);
@@ -83,7 +74,6 @@ impl Document {
             }
         };
         let start = Self {
-            notes: Default::default(),
             name,
             text: String::from_utf8_lossy(&bytes[..valid]).into_owned(),
         };
@@ -147,11 +137,6 @@ impl Document {
     /// The warning that `part`, a slice of this document's text, `is` something.
     pub fn remark(&self, part: &str, is: &str) -> Warning {
         self.place_of(part).warning(format!("{} {is}", quote(part)))
-    }
-
-    /// Keeps a warning for the reader to return.
-    pub fn note(&self, place: Place, message: String) {
-        self.notes.borrow_mut().push(place.warning(message));
     }
 
     /// The error for a document that ends before `expected`.

@@ -6,9 +6,10 @@ use super::document::Document;
 use super::letters::BulkCounter;
 use super::message::{count_bytes_of, count_text, MessageKind};
 use super::numbers::list::{read_counted, read_weights};
+use super::table::choose::Columns;
 use super::table::weights::read_table;
 use super::Noted;
-use crate::lab::error::Result;
+use crate::lab::error::{Error, Result};
 use crate::lab::source::Source;
 use crate::tools::problem::Problem;
 
@@ -47,22 +48,84 @@ impl Input {
     }
 }
 
-/// Reads the problem at `path`; no path, or `-`, is standard input.
-pub fn read_problem(input: Input, path: Option<&Path>) -> Result<Noted<Problem>> {
-    let whole = |what, read: &dyn Fn(&Document) -> Result<Noted<Problem>>| {
-        let (document, mut warnings) = Document::read(Source::open(path)?, what)?;
-        let (problem, more) = read(&document)?;
+impl Input {
+    /// Reads a list or a table from `document`; any other kind is taken for a table.
+    fn read(self, document: &Document, columns: &Columns) -> Result<Noted<Problem>> {
+        match self {
+            Self::Weights => read_weights(document),
+            Self::Counted => read_counted(document),
+            _ => read_table(document, columns),
+        }
+    }
+
+    /// Reads the problem at `path`; no path, or `-`, is standard input.
+    pub fn read_file(self, path: Option<&Path>, columns: &Columns) -> Result<Noted<Problem>> {
+        match self {
+            Self::Letters => {
+                BulkCounter::open(path).and_then(|(source, counter)| counter.read(source))
+            }
+            _ => self.read_source(Source::open(path)?, columns),
+        }
+    }
+
+    /// Reads the problem that `source` holds.
+    pub fn read_source(self, source: Source, columns: &Columns) -> Result<Noted<Problem>> {
+        let what = match self {
+            Self::Letters => return BulkCounter::default().read(source),
+            Self::Text => return Ok((count_text(source)?, Vec::new())),
+            Self::Bytes => return Ok((count_bytes_of(source)?, Vec::new())),
+            Self::Weights => "the weights",
+            Self::Counted => "N and the weights",
+            Self::Table => "the table",
+        };
+        let (document, mut warnings) = Document::read(source, what)?;
+        let (problem, more) = self
+            .read(&document, columns)
+            .map_err(|error| self.or_another(error, &document))?;
         warnings.extend(more);
         Ok((problem, warnings))
-    };
-    match input {
-        Input::Letters => {
-            BulkCounter::open(path).and_then(|(source, counter)| counter.read(source))
+    }
+
+    /// Names another kind of input as the cure for `error`, if `document` does read as that.
+    fn or_another(self, mut error: Error, document: &Document) -> Error {
+        let reads_as = |other: Self| {
+            document.text.len() > 1 << 20 || other.read(document, &Columns::Open).is_ok()
+        };
+        let is_small = document.text.len() <= 1 << 20;
+        if error
+            .hint
+            .as_deref()
+            .is_some_and(|hint| hint.ends_with("--input weights"))
+            && !reads_as(Self::Weights)
+        {
+            error.hint = None;
         }
-        Input::Weights => whole("the weights", &read_weights),
-        Input::Counted => whole("N and the weights", &read_counted),
-        Input::Table => whole("the table", &read_table),
-        Input::Text => Ok((count_text(Source::open(path)?)?, Vec::new())),
-        Input::Bytes => Ok((count_bytes_of(Source::open(path)?)?, Vec::new())),
+        let is_prose = !document.text.trim().is_empty()
+            && 4 * document.text.matches(char::is_numeric).count()
+                < document.text.split_whitespace().count();
+        match self {
+            _ if document.text.contains('\0') => error.hint("for a binary file, use --input bytes"),
+            Self::Table
+                if is_small
+                    && !document.text.contains(char::is_alphabetic)
+                    && reads_as(Self::Weights)
+                    && error
+                        .hint
+                        .as_deref()
+                        .map_or(true, |hint| !hint.contains("--columns")) =>
+            {
+                error.hint("for numbers alone, use --input weights")
+            }
+            _ if error.hint.is_some() => error,
+            Self::Weights | Self::Counted
+                if is_small
+                    && document.text.contains(char::is_alphabetic)
+                    && reads_as(Self::Table) =>
+            {
+                error.hint("for symbols with their weights, use --input table")
+            }
+            _ if is_prose => error.hint("to count the characters of a text, use --input text"),
+            _ => error,
+        }
     }
 }

@@ -12,6 +12,7 @@ pub mod numbers;
 mod stretch;
 pub mod table;
 mod tally;
+mod tokens;
 
 use crate::lab::error::Warning;
 

@@ -1,98 +1,309 @@
 //! Bare numbers, with or without their count in front.
 
-use super::number::{is_digits, is_grouped, parse_number, NumberFault};
-use super::points::check_points;
+use super::number::{is_digits, is_number, Comma};
 use super::scale::ScaledWeights;
-use crate::lab::error::Result;
+use super::spelling::Spelling;
+use crate::lab::error::{Result, Warning};
 use crate::tools::coding::weights::MAX_SYMBOLS;
 use crate::tools::problem::alphabet::Alphabet;
 use crate::tools::problem::escape::quote;
 use crate::tools::problem::Problem;
 use crate::tools::read::document::Document;
+use crate::tools::read::table::headings::WEIGHTS;
+use crate::tools::read::tokens::{is_rule, spanning, Kind, Mark, Token, Tokens};
+use crate::tools::read::Noted;
 
-/// Numbers split by white space, commas or semicolons. The symbols are named A, B, C…
-pub fn read_weights(document: &Document) -> Result<crate::tools::read::Noted<Problem>> {
-    let weights = read_numbers(document, &document.text)?;
-    if weights.count() == 0 {
+/// Numbers in any packaging. The symbols are named A, B, C…
+pub fn read_weights(document: &Document) -> Result<Noted<Problem>> {
+    let list = List::read(document, false)?;
+    if list.weights.count() == 0 {
         return Err(document.ends_early("no weights", "numbers such as 15 11 5"));
     }
-    Ok((
-        weights.into_problem(Alphabet::Lettered),
-        document.notes.take(),
-    ))
+    list.finish()
 }
 
 /// N, and then exactly N numbers.
-pub fn read_counted(document: &Document) -> Result<crate::tools::read::Noted<Problem>> {
-    let expected = format!("the number of weights, from 1 to {MAX_SYMBOLS}");
-    let text = document.text.trim_start_matches(|c| is_gap(c) || c == ',');
-    if text.is_empty() {
-        return Err(document.ends_early("nothing", expected));
-    }
-    let (first, rest) = text.split_at(text.find(|c| is_gap(c) || c == ',').unwrap_or(text.len()));
-    let hint = "if the first number is a weight too, use --input weights";
-    let Ok(count @ 1..=MAX_SYMBOLS) = first.parse() else {
-        return Err(document.unexpected(first, expected).hint(hint));
+pub fn read_counted(document: &Document) -> Result<Noted<Problem>> {
+    let list = List::read(document, true)?;
+    let Some((text, count)) = list.count else {
+        return Err(document.ends_early("nothing", expected_count()));
     };
-    let weights = read_numbers(document, rest)?;
-    if weights.count() != count {
-        let found = format!("the count {count}");
-        let expected = format!("{}, the number of weights that follow it", weights.count());
-        return Err(document.place_of(first).error(found, expected).hint(hint));
+    if list.weights.count() != count {
+        let expected = format!(
+            "{}, the number of weights that follow it",
+            list.weights.count()
+        );
+        return Err(document
+            .place_of(text)
+            .error(format!("the count {count}"), expected)
+            .hint(NOT_A_COUNT));
     }
-    Ok((
-        weights.into_problem(Alphabet::Lettered),
-        document.notes.take(),
-    ))
+    list.finish()
 }
 
-/// Brackets are let through, so that a list can be pasted from a program.
-fn is_gap(c: char) -> bool {
-    c.is_whitespace() || matches!(c, ';' | '[' | ']' | '{' | '}' | '"')
+const NOT_A_COUNT: &str = "if the first number is a weight too, use --input weights";
+
+fn expected_count() -> String {
+    format!("the number of weights, from 1 to {MAX_SYMBOLS}")
 }
 
-fn read_numbers(document: &Document, text: &str) -> Result<ScaledWeights> {
-    let words = || {
-        text.split(is_gap)
-            .map(|word| word.trim_matches(','))
-            .filter(|word| !word.is_empty())
-    };
-    let is_only_word = words().nth(1).is_none();
-    let mut weights = ScaledWeights::new();
-    let mut push = |number: &str| {
-        weights
-            .push(document, number)
-            .map_err(|error| match parse_number(number) {
-                Err(NumberFault::Malformed) => {
-                    error.hint("for symbols with their weights, use --input table")
-                }
-                _ => error,
+/// A list as far as it has been read.
+struct List<'a> {
+    document: &'a Document,
+    is_counted: bool,
+    count: Option<(&'a str, usize)>,
+    weights: ScaledWeights,
+    /// The first numbers of each kind, plain and other, which speak for the spelling of all.
+    sample: Vec<&'a str>,
+    warning: Option<Warning>,
+}
+
+impl<'a> List<'a> {
+    fn read(document: &'a Document, is_counted: bool) -> Result<Self> {
+        document.refuse_binary()?;
+        let weights = ScaledWeights::new(Comma::Unknown);
+        let mut list = Self {
+            document,
+            is_counted,
+            count: None,
+            weights,
+            sample: Vec::new(),
+            warning: None,
+        };
+        let has_numbering = list.note_numbering();
+        let mut rest = &document.text[..];
+        while !rest.is_empty() {
+            // A line of plain digits is by far the commonest, and needs no tokens.
+            let digits = rest.bytes().take_while(u8::is_ascii_digit).count();
+            if digits > 0 && rest[digits..].starts_with('\n') {
+                list.take(&rest[..digits])?;
+                rest = &rest[digits + 1..];
+                continue;
+            }
+            let line;
+            (line, rest) = rest.split_once('\n').unwrap_or((rest, ""));
+            if !is_rule(line.trim()) {
+                list.take_line(
+                    numbering(line)
+                        .filter(|_| has_numbering)
+                        .map_or(line, |(_, rest)| rest),
+                )?;
+            }
+        }
+        Ok(list)
+    }
+
+    /// Whether each line begins with its number, as `1.` or R's `[1]`. A plain first column
+    /// that counts up may be such a numbering too, and is pointed out.
+    fn note_numbering(&mut self) -> bool {
+        let lines = || {
+            self.document
+                .text
+                .lines()
+                .filter(|line| line.contains(|c: char| c.is_ascii_digit()))
+        };
+        let Some(first) = lines().next() else {
+            return false;
+        };
+        let has_several = lines().nth(1).is_some();
+        let is_numbered = |(line, number): (&str, usize)| {
+            numbering(line)
+                .is_some_and(|(given, _)| given == number || (number > 1 && line.contains(']')))
+        };
+        if (has_several || first.starts_with("[1] ")) && lines().zip(1..).all(is_numbered) {
+            self.warn(
+                first,
+                "begins with its place in the list, which is not counted on any line",
+            );
+            return true;
+        }
+        let counts_from = |start: usize| {
+            lines().zip(start..).all(|(line, number)| {
+                let words = Vec::from_iter(
+                    Tokens::new(line, false)
+                        .filter(|token| token.kind == Kind::Word)
+                        .take(3),
+                );
+                words.len() == 2 && words[0].text.parse() == Ok(number)
             })
-    };
-    for word in words() {
-        if !word.bytes().any(|byte| byte == b',') {
-            push(word)?;
-        } else if could_be_one_number(word, is_only_word) {
-            let found = format!("the ambiguous {}", quote(word));
-            let error = document
-                .place_of(word)
-                .error(found, "clearly one number, or several");
-            return Err(error
-                .hint("write 1000 or 0.35 for one number; put a space after a comma between two"));
-        } else {
-            word.split(',')
-                .filter(|number| !number.is_empty())
-                .try_for_each(&mut push)?;
+        };
+        if has_several && !self.is_counted && (counts_from(0) || counts_from(1)) {
+            self.warn(
+                first,
+                "is read as two weights; if the first column names the symbols, use --input table",
+            );
+        }
+        false
+    }
+
+    fn warn(&mut self, part: &str, is: &str) {
+        if self.warning.is_none() {
+            self.warning = Some(self.document.remark(part, is));
         }
     }
-    check_points(document, words().flat_map(|word| word.split(',')))?;
-    Ok(weights)
+
+    fn take_line(&mut self, line: &'a str) -> Result<()> {
+        let mut tokens = Tokens::new(line, true).peekable();
+        if self.count.is_none() && self.weights.count() == 0 {
+            let is_value = |token: &Token| {
+                is_number(
+                    token
+                        .text
+                        .trim_matches(['"', '\'', '$'])
+                        .split(' ')
+                        .next()
+                        .unwrap_or_default(),
+                )
+            };
+            let label = Vec::from_iter(std::iter::from_fn(|| {
+                tokens.next_if(|token| !is_value(token))
+            }));
+            self.pass_label(line, &label, tokens.peek().is_some())?;
+        }
+        tokens.next_if(|token| matches!(token.kind, Kind::Mark(Mark::Bullet)) || token.text == "-");
+        tokens.try_for_each(|token| self.take_token(token))
+    }
+
+    /// Words before the first number are a header, or a label that is tied to the list.
+    fn pass_label(&mut self, line: &str, label: &[Token], has_numbers: bool) -> Result<()> {
+        let Some(word) = label
+            .iter()
+            .find(|token| !matches!(token.kind, Kind::Mark(_)))
+        else {
+            return Ok(());
+        };
+        let last = label[label.len() - 1];
+        let text = spanning(line, word.text, last.text);
+        let is_tied = matches!(last.kind, Kind::Mark(Mark::Tie | Mark::Open));
+        let has_digit = text.contains(char::is_numeric);
+        let is_header = !has_numbers && !has_digit && text.matches(char::is_alphabetic).count() > 0;
+        if !is_tied && !is_header && !WEIGHTS.found_in(text) {
+            return self.weights.push(self.document, word.text);
+        }
+        // The 3 of `n = 3` is more likely a count than a weight.
+        let is_lone = has_numbers
+            && last.kind == Kind::Mark(Mark::Tie)
+            && Tokens::new(line, true)
+                .filter(|token| is_number(token.text))
+                .nth(1)
+                .is_none();
+        if has_digit
+            || (is_lone && !self.is_counted)
+            || (!is_tied && text.chars().count() < 3 && !matches!(text, "p" | "f" | "w"))
+        {
+            self.warn(
+                text,
+                "is passed over; every number after it is read as a weight",
+            );
+        }
+        Ok(())
+    }
+
+    fn take_token(&mut self, token: Token<'a>) -> Result<()> {
+        let text = token.text;
+        match token.kind {
+            Kind::Quoted => {
+                let mut inside = text.chars();
+                inside.next().and(inside.next_back());
+                let words = Tokens::new(inside.as_str(), true);
+                words.into_iter().try_for_each(|word| {
+                    self.take_token(Token {
+                        kind: if word.kind == Kind::Quoted {
+                            Kind::Word
+                        } else {
+                            word.kind
+                        },
+                        ..word
+                    })
+                })
+            }
+            Kind::Mark(Mark::Tie | Mark::Bullet) => self.weights.push(self.document, text),
+            Kind::Mark(_) => Ok(()),
+            Kind::Word if matches!(text, "and" | "." | "$") => Ok(()),
+            Kind::Word if text.contains(',') => self.take_commas(text),
+            Kind::Word => {
+                let bare = text.trim_matches(['"', '$']);
+                self.take(
+                    bare.strip_suffix('.')
+                        .filter(|number| number.contains(['.', '/', '%']))
+                        .unwrap_or(bare),
+                )
+            }
+        }
+    }
+
+    /// `100,200,300` on its own is three numbers. But `0,35` or `1,500` may be one where other
+    /// marks split the list, and so may `1,000` anywhere, since nobody writes a weight as `000`.
+    fn take_commas(&mut self, word: &'a str) -> Result<()> {
+        let text = &self.document.text;
+        let (before, after) = text.split_at(self.document.offset_of(word));
+        let has_digit = |text: &str| text.contains(|c: char| c.is_ascii_digit());
+        let is_alone = !has_digit(&after[word.len()..])
+            && !has_digit(
+                before
+                    .trim_start()
+                    .trim_start_matches(self.count.map_or("", |(count, _)| count)),
+            );
+        if !is_alone || word.split(',').skip(1).any(is_padded) {
+            let error = self.document.place_of(word).error(
+                format!("the ambiguous {}", quote(word)),
+                "clearly one number, or several",
+            );
+            return Err(error
+                .hint("write 1000 or 0.35 for one number; put a space after a comma between two"));
+        } else if word.starts_with("0,") {
+            self.warn(word, "is read as two weights");
+        }
+        word.split(',').try_for_each(|number| self.take(number))
+    }
+
+    #[inline]
+    fn take(&mut self, number: &'a str) -> Result<()> {
+        if self.is_counted && self.count.is_none() {
+            let Ok(count @ 1..=MAX_SYMBOLS) = number.parse() else {
+                return Err(self
+                    .document
+                    .unexpected(number, expected_count())
+                    .hint(NOT_A_COUNT));
+            };
+            self.count = Some((number, count));
+            return Ok(());
+        }
+        if number.len() == 3 && is_padded(number) && self.weights.count() > 0 {
+            self.warn(
+                number,
+                "is read as a weight of its own, not as the end of the one before",
+            );
+        }
+        let is_plain = self.weights.push_plain(number);
+        if self.sample.len() < if is_plain { 100 } else { 100_000 } {
+            self.sample.push(number);
+        }
+        if is_plain {
+            Ok(())
+        } else {
+            self.weights.push(self.document, number)
+        }
+    }
+
+    fn finish(self) -> Result<Noted<Problem>> {
+        let spelling = Spelling::of(self.document, self.sample.iter().copied())?;
+        let warnings = self.warning.into_iter().chain(spelling.warning).collect();
+        Ok((self.weights.into_problem(Alphabet::Lettered), warnings))
+    }
 }
 
-/// `1,2,3` is three numbers. But `0,35` or `1,500` may be one where other marks split
-/// the list, and so may `1,000` anywhere, since nobody writes a weight as `000`.
-fn could_be_one_number(word: &str, is_only_word: bool) -> bool {
-    let is_padded = |piece: &str| piece.starts_with('0') && piece.get(..2).is_some_and(is_digits);
-    let has_reading = is_grouped(word, ',') || parse_number(word) != Err(NumberFault::Malformed);
-    word.split(',').skip(1).any(is_padded) || (has_reading && !is_only_word)
+fn is_padded(number: &str) -> bool {
+    number.starts_with('0') && number.get(..2).is_some_and(is_digits)
+}
+
+/// The number of a `line` that begins as `1. `, `1) ` or `[1] `, and the numbers after it.
+fn numbering(line: &str) -> Option<(usize, &str)> {
+    let (label, rest) = line.trim().split_once([' ', '\t'])?;
+    let number = label
+        .trim_start_matches(['[', '('])
+        .strip_suffix(['.', ')', ']'])?;
+    // `1. 2.` is how NumPy prints two weights.
+    (!rest.ends_with('.') && !rest.trim_start().starts_with('['))
+        .then_some((number.parse().ok()?, rest))
 }

@@ -2,5 +2,5 @@
 
 pub mod list;
 pub mod number;
-pub mod points;
 pub mod scale;
+pub mod spelling;

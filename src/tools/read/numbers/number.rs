@@ -1,4 +1,4 @@
-//! One weight: `15`, `0.35`, `0,35`, `35%`, `1/8`, `2.5e-3` or `1,234,567`.
+//! One weight: `15`, `0.35`, `0,35`, `35%`, `1/8`, `½`, `2^-3`, `2.5e-3` or `1,234,567`.
 
 use crate::lab::error::Error;
 use crate::lab::weights::Weight;
@@ -44,11 +44,14 @@ impl NumberFault {
             Self::Negative => error("the negative weight ", "zero or more"),
             Self::ZeroDenominator => error("", "a denominator above zero"),
             Self::Ambiguous => {
-                error("the ambiguous number ", "one with a single reading").hint(format!(
-                    "write {} for thousands, or {}0 for decimals",
-                    text.replace([',', '.'], ""),
-                    text.replace(',', ".")
-                ))
+                let (digits, unit) = text.split_at(
+                    text.rfind(|c: char| c.is_ascii_digit())
+                        .map_or(0, |last| last + 1),
+                );
+                let whole = digits.replace([',', '.'], "");
+                let hint =
+                    format!("write {whole}{unit} for thousands, or {digits}0{unit} for decimals");
+                error("the ambiguous number ", "one with a single reading").hint(hint)
             }
             Self::TooLarge => error("", "weights, and a common denominator, within the limit")
                 .hint("as whole numbers over that denominator, weights may be up to 10^27"),
@@ -56,8 +59,59 @@ impl NumberFault {
     }
 }
 
+/// What the comma of `1,500` means.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Comma {
+    /// Nothing tells.
+    Unknown,
+    /// One and a half.
+    Decimal,
+    /// Fifteen hundred.
+    Thousands,
+}
+
+/// The fractions that have a character of their own, and their terms.
+const VULGAR: [(&str, u128, u128); 18] = [
+    ("½", 1, 2),
+    ("⅓", 1, 3),
+    ("⅔", 2, 3),
+    ("¼", 1, 4),
+    ("¾", 3, 4),
+    ("⅕", 1, 5),
+    ("⅖", 2, 5),
+    ("⅗", 3, 5),
+    ("⅘", 4, 5),
+    ("⅙", 1, 6),
+    ("⅚", 5, 6),
+    ("⅐", 1, 7),
+    ("⅛", 1, 8),
+    ("⅜", 3, 8),
+    ("⅝", 5, 8),
+    ("⅞", 7, 8),
+    ("⅑", 1, 9),
+    ("⅒", 1, 10),
+];
+
+/// Whether `text` is written as a number is. It may still be a broken one.
+#[inline]
+pub fn is_number(text: &str) -> bool {
+    if text.starts_with(|c: char| c.is_ascii_alphabetic()) {
+        return false;
+    }
+    let fits =
+        |c: char| c.is_ascii_digit() || c.is_whitespace() || ".,/⁄%eE+-−'’_^{}\\".contains(c);
+    let digits = text.trim_start_matches(['+', '-', '−', '–', '.', ',']);
+    (digits.starts_with(|c: char| c.is_ascii_digit()) && digits.chars().all(fits))
+        || fraction(text).is_some_and(|terms| terms.is_ok())
+}
+
 /// Reads `text`, which is one number and nothing else.
 pub fn parse_number(text: &str) -> Result<Number, NumberFault> {
+    parse_with(text, Comma::Unknown)
+}
+
+/// The same, where other numbers may have shown what a `comma` means.
+pub fn parse_with(text: &str, comma: Comma) -> Result<Number, NumberFault> {
     if let Ok(count) = text.parse::<u64>() {
         return Ok(Number {
             above: count.into(),
@@ -66,19 +120,42 @@ pub fn parse_number(text: &str) -> Result<Number, NumberFault> {
         });
     }
     let Some(magnitude) = text.strip_prefix(['-', '−', '–']) else {
-        return parse_unsigned(text.strip_prefix('+').unwrap_or(text));
+        return parse_unsigned(text.strip_prefix('+').unwrap_or(text), comma);
     };
-    match parse_unsigned(magnitude) {
+    match parse_unsigned(magnitude, comma) {
         Ok(zero @ Number { above: 0, .. }) => Ok(zero),
         Err(NumberFault::Malformed) => Err(NumberFault::Malformed),
         _ => Err(NumberFault::Negative),
     }
 }
 
-fn parse_unsigned(text: &str) -> Result<Number, NumberFault> {
-    if let Some((above, below)) = text.split_once(['/', '⁄']) {
+/// The terms of `text`, if it is written as a fraction or as a negative power.
+fn fraction(text: &str) -> Option<Result<(u128, u128), NumberFault>> {
+    let terms = |above: &str, below: &str| Ok((digits(above.trim())?, digits(below.trim())?));
+    if let Some(&(_, above, below)) = VULGAR.iter().find(|&&(vulgar, ..)| vulgar == text) {
+        Some(Ok((above, below)))
+    } else if let Some((_, latex)) = text
+        .strip_prefix('\\')
+        .and_then(|command| command.split_once("frac{"))
+    {
+        let (above, below) = latex.strip_suffix('}')?.split_once("}{")?;
+        Some(terms(above, below))
+    } else if let Some((base, power)) = text.split_once('^') {
+        let power = power.trim_matches(['{', '}']).strip_prefix(['-', '−'])?;
+        let raised = |(base, power): (u128, u128)| {
+            Ok((1, within_limit(base.checked_pow(power.min(200) as u32))?))
+        };
+        Some(terms(base, power).and_then(raised))
+    } else {
+        text.split_once(['/', '⁄'])
+            .map(|(above, below)| terms(above, below))
+    }
+}
+
+fn parse_unsigned(text: &str, comma: Comma) -> Result<Number, NumberFault> {
+    if let Some(terms) = fraction(text) {
         let style = Style::Fraction { reduced: false };
-        return match (digits(above.trim())?, digits(below.trim())?) {
+        return match terms? {
             (_, 0) => Err(NumberFault::ZeroDenominator),
             (above, below) => Ok(Number {
                 above,
@@ -87,7 +164,9 @@ fn parse_unsigned(text: &str) -> Result<Number, NumberFault> {
             }),
         };
     }
-    let percent = text.strip_suffix('%').map(str::trim_end);
+    let percent = text
+        .strip_suffix('%')
+        .map(|digits| digits.trim_end_matches('\\').trim_end());
     let (mantissa, exponent) = match percent.unwrap_or(text).split_once(['e', 'E']) {
         Some((mantissa, exponent)) => (
             mantissa,
@@ -97,7 +176,7 @@ fn parse_unsigned(text: &str) -> Result<Number, NumberFault> {
         ),
         None => (percent.unwrap_or(text), 0),
     };
-    let (whole, fraction) = split_decimal(mantissa)?;
+    let (whole, fraction) = split_decimal(mantissa, comma)?;
     let shift = fraction.len() as i64 - i64::from(exponent);
     let above = times_power_of_ten(digits(&(whole + fraction))?, -shift)?;
     let below = times_power_of_ten(if percent.is_some() { 100 } else { 1 }, shift)?;
@@ -114,9 +193,11 @@ fn parse_unsigned(text: &str) -> Result<Number, NumberFault> {
 }
 
 /// The digits before the decimal mark, without their grouping, and those after it.
-fn split_decimal(text: &str) -> Result<(String, &str), NumberFault> {
-    if is_one_group(text, ',') {
-        return Err(NumberFault::Ambiguous);
+fn split_decimal(text: &str, comma: Comma) -> Result<(String, &str), NumberFault> {
+    match (is_one_group(text, ','), comma) {
+        (true, Comma::Unknown) => return Err(NumberFault::Ambiguous),
+        (true, Comma::Thousands) => return Ok((text.replace(',', ""), "")),
+        _ => {}
     }
     // The last mark begins the decimals, unless it is one of several like it.
     let (whole, fraction) = match text.rfind(['.', ',']) {
@@ -192,6 +273,10 @@ mod tests {
             ("1.000", 1000, 1000),
             ("12.5 %", 125, 1000),
             ("1/8", 1, 8),
+            ("⅜", 3, 8),
+            (r"\frac{3}{16}", 3, 16),
+            ("2^-3", 1, 8),
+            (r"35\%", 35, 100),
             ("2.5E-03", 25, 10_000),
             ("1.5e+3", 1500, 1),
             ("1,234,567", 1_234_567, 1),

@@ -1,6 +1,6 @@
 //! Numbers put on a common scale, so that the core compares integers only.
 
-use super::number::{parse_number, within_limit, Number, NumberFault};
+use super::number::{parse_with, within_limit, Comma, Number, NumberFault};
 use crate::lab::error::Result;
 use crate::lab::weights::Weight;
 use crate::tools::coding::weights::MAX_SYMBOLS;
@@ -10,7 +10,9 @@ use crate::tools::problem::Problem;
 use crate::tools::read::document::Document;
 
 /// A growing list of weights, all over the least common multiple of their denominators.
+#[derive(Clone)]
 pub struct ScaledWeights {
+    comma: Comma,
     weights: Vec<Weight>,
     heaviest: u128,
     scale: u128,
@@ -19,9 +21,10 @@ pub struct ScaledWeights {
 }
 
 impl ScaledWeights {
-    /// An empty list.
-    pub fn new() -> Self {
+    /// An empty list, in whose numbers a lone `comma` means this.
+    pub fn new(comma: Comma) -> Self {
         Self {
+            comma,
             weights: Vec::new(),
             heaviest: 0,
             scale: 1,
@@ -29,14 +32,28 @@ impl ScaledWeights {
         }
     }
 
+    /// Takes `text` as the next weight if it and those before are plain counts. Says whether it did.
+    #[inline]
+    pub fn push_plain(&mut self, text: &str) -> bool {
+        let is_plain = self.style == Some(Notation::WHOLE.style)
+            && self.scale == 1
+            && self.weights.len() < MAX_SYMBOLS;
+        let count = text.parse::<u64>().ok().filter(|_| is_plain);
+        self.heaviest = self.heaviest.max(count.unwrap_or(0).into());
+        self.weights.extend(count.map(Weight::from));
+        count.is_some()
+    }
+
     /// Reads `text`, a part of `document`, as the next weight.
     pub fn push(&mut self, document: &Document, text: &str) -> Result<()> {
-        if self.weights.len() == MAX_SYMBOLS {
+        if self.push_plain(text) {
+            return Ok(());
+        } else if self.weights.len() == MAX_SYMBOLS {
             return Err(document
                 .place_of(text)
                 .error("one more weight", format!("at most {MAX_SYMBOLS}")));
         }
-        let pushed = parse_number(text).and_then(|number| self.push_number(number));
+        let pushed = parse_with(text, self.comma).and_then(|number| self.push_number(number));
         pushed.map_err(|fault| fault.at(document, text))
     }
 
@@ -73,12 +90,40 @@ impl ScaledWeights {
         self.weights.len()
     }
 
+    /// Whether the weights add up to the number `total`, a part of `document`. If they may be
+    /// `rounded` shares, each may be out by half of its last place.
+    pub fn add_up_to(&self, document: &Document, total: &str, rounded: bool) -> Result<bool> {
+        let mut all = self.clone();
+        all.push(document, total)?;
+        let stated = all.weights.pop().unwrap_or_default();
+        let sum: Weight = all.weights.iter().copied().sum();
+        let are_shares = self.scale > 1 || stated.0 == 100 * all.scale;
+        let is_exact =
+            !rounded || !are_shares || matches!(self.style, Some(Style::Fraction { .. }));
+        let leeway = if is_exact {
+            0
+        } else {
+            all.scale / self.scale * self.weights.len() as u128
+        };
+        Ok(2 * stated.0.abs_diff(sum.0) <= leeway)
+    }
+
+    /// The sum of the weights, as they were written.
+    pub fn sum(&self) -> String {
+        self.notation().show(self.weights.iter().copied().sum())
+    }
+
+    fn notation(&self) -> Notation {
+        let style = self.style.unwrap_or(Notation::WHOLE.style);
+        Notation {
+            scale: self.scale,
+            style,
+        }
+    }
+
     /// The problem with these weights.
     pub fn into_problem(self, alphabet: Alphabet) -> Problem {
-        let notation = Notation {
-            scale: self.scale,
-            style: self.style.unwrap_or(Notation::WHOLE.style),
-        };
+        let notation = self.notation();
         Problem::new(alphabet, self.weights, notation)
     }
 }

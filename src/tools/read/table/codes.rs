@@ -1,16 +1,22 @@
 //! Tables of codewords: what `huffman codes` prints, or what is typed from a book.
 
-use super::cells::{rows, Cell, Row};
-use super::headings::{Words, CODES, SYMBOLS, WEIGHTS};
-use super::layout::{alphabet_of, pairs, Pair};
-use crate::lab::error::Result;
+use std::borrow::Cow;
+use std::collections::HashSet;
+
+use super::choose::Columns;
+use super::find::{sheet_of, Table};
+use super::headings::Values;
+use crate::lab::error::{Result, Warning};
 use crate::lab::spelling::describe;
 use crate::lab::weights::Symbol;
 use crate::tools::coding::checks::{clashes, Clash};
 use crate::tools::coding::code::{Code, MAX_CODE_LENGTH};
+use crate::tools::coding::convention::Radix;
 use crate::tools::problem::alphabet::Alphabet;
-use crate::tools::problem::escape::{escape, quote, unescape};
+use crate::tools::problem::escape::quote;
+use crate::tools::problem::unit::Unit;
 use crate::tools::read::document::Document;
+use crate::tools::read::Noted;
 
 /// A prefix-free code with the names of its symbols.
 pub struct CodeTable {
@@ -18,24 +24,59 @@ pub struct CodeTable {
     pub alphabet: Alphabet,
     /// Their codewords.
     pub code: Code,
+    /// The symbols whose names spell a character, such as `space`, with that character.
+    spelled: Vec<(Symbol, u8)>,
+    /// What to say if `␣` is taken for the space, where it may be itself.
+    doubt: Option<Warning>,
+    /// Whether `encode` could have printed it: in its format, and in the order of code points.
+    pub is_encodes: bool,
+}
+
+/// The character that `name` spells in a table of single characters.
+pub fn spelled_character(name: &[u8]) -> Option<u8> {
+    let name = String::from_utf8_lossy(name.get(..16).unwrap_or(name)).to_lowercase();
+    match name.trim_matches(['<', '>', '(', ')', '[', ']']) {
+        "space" | "spc" | "blank" | "␣" => Some(b' '),
+        "newline" => Some(b'\n'),
+        _ => None,
+    }
 }
 
 impl CodeTable {
-    /// Each symbol under its name.
-    pub fn names(&self) -> impl Iterator<Item = (std::borrow::Cow<'_, [u8]>, Symbol)> {
-        self.code
+    /// Each symbol under its name, and also under the character that its name spells.
+    pub fn names(&self) -> impl Iterator<Item = (Cow<'_, [u8]>, Symbol)> {
+        let own = self
+            .code
             .symbols()
-            .map(|symbol| (self.alphabet.name(symbol), symbol))
+            .map(|symbol| (self.alphabet.name(symbol), symbol));
+        own.chain(
+            self.spelled
+                .iter()
+                .map(|&(symbol, byte)| (vec![byte].into(), symbol)),
+        )
+    }
+
+    /// The table with each name that spells a character replaced by it, as a message has it.
+    pub fn for_message(mut self) -> Noted<Self> {
+        let name = |symbol| match self.spelled.iter().find(|&&(spelled, _)| spelled == symbol) {
+            Some(&(_, byte)) => vec![byte].into(),
+            None => self.alphabet.name(symbol),
+        };
+        if !self.spelled.is_empty() {
+            self.alphabet = self.code.symbols().map(name).collect();
+        }
+        let warnings = Vec::from_iter(self.doubt.take());
+        (self, warnings)
     }
 
     /// The table with its names in upper case, unless that would make two of them the same.
     pub fn in_upper_case(self) -> Self {
         let names = self
             .code
-            .iter()
-            .map(|(symbol, _)| self.alphabet.name(symbol));
-        let names = Vec::from_iter(names.map(|name| name.to_ascii_uppercase()));
-        if std::collections::HashSet::<_>::from_iter(&names).len() < names.len() {
+            .symbols()
+            .map(|symbol| self.alphabet.name(symbol).to_ascii_uppercase());
+        let names = Vec::from_iter(names);
+        if HashSet::<_>::from_iter(&names).len() < names.len() {
             return self;
         }
         Self {
@@ -45,15 +86,19 @@ impl CodeTable {
     }
 }
 
-/// Reads the table in `document`, which may have no rows.
-pub fn read_code_table(document: &Document) -> Result<crate::tools::read::Noted<CodeTable>> {
-    let pairs = code_pairs(document)?;
-    if pairs.is_empty() && !document.text.trim().is_empty() {
+/// Reads the table in `document`, which may be empty.
+pub fn read_code_table(document: &Document, wish: &Columns) -> Result<Noted<CodeTable>> {
+    document.refuse_binary()?;
+    let sheet = sheet_of(document, &document.text, 1)?;
+    let table = Table::find(document, &sheet, Values::Codes, wish)?;
+    if table.pairs.is_empty() && !document.text.trim().is_empty() {
         return Err(document.ends_early("no rows", "symbols with codes, such as A 01"));
     }
-    let alphabet = alphabet_of(document, &pairs)?;
-    let mut code = Code::blank(pairs.len(), Default::default());
-    for (symbol, Pair { value, .. }) in Symbol::first(pairs.len()).zip(&pairs) {
+    let alphabet = table.alphabet()?;
+    let codeword = |symbol: Symbol| table.pairs[symbol.index()].1.value();
+    let mut code = Code::blank(table.pairs.len(), Radix::BINARY);
+    for symbol in Symbol::first(table.pairs.len()) {
+        let value = codeword(symbol);
         if let Some((offset, c)) = value.char_indices().find(|&(_, c)| !is_bit(c)) {
             return Err(document
                 .place_of(&value[offset..])
@@ -66,18 +111,17 @@ pub fn read_code_table(document: &Document) -> Result<crate::tools::read::Noted<
         code.assign(symbol, value);
     }
     if let Some(&Clash { prefix, longer }) = clashes(&code).first() {
-        let [short, long] = [prefix, longer].map(|symbol| pairs[symbol.index()].value);
+        let [short, long] = [prefix, longer].map(codeword);
+        let relation = if short == long {
+            "equals"
+        } else {
+            "begins with"
+        };
+        let [own, other] = [longer, prefix].map(|symbol| alphabet.label(symbol));
         let found = format!(
-            "that the code {} of {} {} the code {} of {}",
+            "that the code {} of {own} {relation} the code {} of {other}",
             quote(long),
-            alphabet.label(longer),
-            if short == long {
-                "equals"
-            } else {
-                "begins with"
-            },
-            quote(short),
-            alphabet.label(prefix),
+            quote(short)
         );
         let error = document.place_of(long).error(found, "a prefix-free code");
         return Err(error.hint(format!(
@@ -85,67 +129,61 @@ pub fn read_code_table(document: &Document) -> Result<crate::tools::read::Noted<
             document.place_of(short).0
         )));
     }
-    Ok((CodeTable { alphabet, code }, document.notes.take()))
+
+    let spelled = spelled_symbols(&alphabet, &code);
+    let units = || {
+        code.symbols()
+            .map(|symbol| Unit::named(&alphabet.name(symbol)))
+    };
+    let is_encodes = sheet.is_printed
+        && units().all(|unit| unit.is_some())
+        && units().zip(units().skip(1)).all(|(a, b)| a < b);
+    let sign = spelled
+        .first()
+        .filter(|_| is_encodes)
+        .map(|&(symbol, _)| table.pairs[symbol.index()].0.text);
+    let doubt = sign.map(|sign| {
+        document.remark(
+            sign,
+            r"is read as the space; write \u{2423} for the sign itself",
+        )
+    });
+    let spelled = spelled
+        .into_iter()
+        .filter(|(symbol, _)| !table.pairs[symbol.index()].0.text.starts_with('\\'))
+        .collect::<Vec<_>>();
+    let doubt = doubt.filter(|_| !spelled.is_empty());
+    Ok((
+        CodeTable {
+            alphabet,
+            code,
+            spelled,
+            doubt,
+            is_encodes,
+        },
+        table.into_warnings(),
+    ))
+}
+
+/// Names spell characters only among single characters, and only those that have no other row.
+fn spelled_symbols(alphabet: &Alphabet, code: &Code) -> Vec<(Symbol, u8)> {
+    let mut spelled = Vec::new();
+    for symbol in code.symbols() {
+        let name = alphabet.name(symbol);
+        match (name.len() > 1).then(|| spelled_character(&name)).flatten() {
+            Some(byte) => spelled.push((symbol, byte)),
+            None if Unit::named(&name).is_some() || name.eq_ignore_ascii_case(b"eof") => {}
+            None => return Vec::new(),
+        }
+    }
+    spelled.retain(|&(_, byte)| {
+        code.symbols()
+            .all(|symbol| *alphabet.name(symbol) != [byte])
+    });
+    spelled
 }
 
 /// Whether `c` is `0` or `1`.
 pub fn is_bit(c: char) -> bool {
     matches!(c, '0' | '1')
-}
-
-/// The symbols of `document` with what stands for their codes, not yet checked.
-pub fn code_pairs(document: &Document) -> Result<Vec<Pair<'_>>> {
-    // The program's own formats are read without any guessing, whatever the symbols are.
-    if let Some(pairs) = [' ', ':']
-        .into_iter()
-        .find_map(|gap| as_printed(&document.text, gap))
-    {
-        return Ok(pairs);
-    }
-    let mut rows = rows(&document.text);
-    if rows.iter().any(|row| is_labelled(row, CODES.headings)) {
-        rows.retain(|row| !is_labelled(row, WEIGHTS.headings));
-    }
-    let mut in_body = false;
-    rows.retain(|row| {
-        let is_subtitle = in_body && is_subtitle(row);
-        in_body |= matches!(&row.filled()[..], [symbol, value] if symbol.is_single() && value.is_numeric());
-        !is_subtitle
-    });
-    pairs(document, &rows, CODES)
-}
-
-fn as_printed(text: &str, gap: char) -> Option<Vec<Pair<'_>>> {
-    let lines = text.lines().map(str::trim).filter(|line| !line.is_empty());
-    let pairs = lines.map(|line| {
-        let (label, value) = line.rsplit_once(gap)?;
-        let is_printed = !label.is_empty()
-            && escape(&unescape(label)) == label
-            && value.starts_with(|c: char| c.is_ascii_digit())
-            && value
-                .chars()
-                .all(|c| c.is_ascii_digit() || "./%".contains(c));
-        is_printed.then_some(Pair {
-            symbol: Cell::bare(label),
-            value,
-        })
-    });
-    pairs.collect()
-}
-
-/// Whether `row` is a label and then numbers, as where a book sets symbols, weights and
-/// codewords in three rows.
-fn is_labelled(row: &Row, label: Words) -> bool {
-    matches!(&row.filled()[..], [first, .., a, b] if label.found_in(first) && a.is_numeric() && b.is_numeric())
-}
-
-/// Whether `row` is like the `Codes:` that a program may print between its two lists.
-fn is_subtitle(row: &Row) -> bool {
-    let cells = row.filled();
-    let has = |words: Words| cells.iter().any(|cell| words.found_in(cell));
-    let could_be_row = cells.len() == 2 && !row.line.ends_with(':') && !has(SYMBOLS);
-    has(CODES.headings)
-        && !could_be_row
-        && !cells[0].is_single()
-        && !cells.iter().any(Cell::is_numeric)
 }

@@ -1,62 +1,126 @@
-//! The words by which titles, headers and totals are known.
+//! Known words. They never make a table fit: they choose among readings that all do.
 
-use super::cells::Cell;
+use super::cell::Cell;
 
-/// Words that head or label one part of a table, in lower case and split by spaces.
+/// Words in lower case, split by spaces.
 #[derive(Clone, Copy)]
 pub struct Words(&'static str);
 
 impl Words {
-    /// Whether one of the words stands in `cell`, in any case and perhaps in the plural.
-    pub fn found_in(self, cell: &Cell) -> bool {
-        let text = cell.text.to_lowercase();
+    /// Whether one of the words stands in `text`, in any case and perhaps in the plural.
+    pub fn found_in(self, text: &str) -> bool {
         let is_listed = |word: &str| self.0.split(' ').any(|listed| listed == word);
+        let text = String::from_iter(text.chars().take(100)).to_lowercase();
         let mut words = text.split(|c: char| !c.is_alphabetic());
         words.any(|word| is_listed(word) || word.strip_suffix('s').is_some_and(is_listed))
     }
 }
 
-/// What a table gives for each symbol.
-#[derive(Clone, Copy)]
-pub struct Values {
-    /// What messages call one of them.
-    pub noun: &'static str,
-    /// The words that head them.
-    pub headings: Words,
-}
-
-/// The values of `--input table`.
-pub const WEIGHTS: Values = Values {
-    noun: "weight",
-    headings: Words(
-        "weight wt count freq frequency frequencies prob probability probabilities occurrence percent \
-         percentage share value anzahl gewicht häufigkeit wahrscheinlichkeit fréquence frecuencia",
-    ),
-};
-
-/// The values of a code table or an answer.
-pub const CODES: Values = Values {
-    noun: "code",
-    headings: Words("code codeword codewort encoding bitstring binary código"),
-};
-
-/// The words that head the symbols.
-pub const SYMBOLS: Words = Words(
-    "symbol sym letter char character word name item key token outcome buchstabe zeichen lettre letra",
+/// The words that head weights.
+pub const WEIGHTS: Words = Words(
+    "weight wt count freq frequency frequencies prob probability probabilities occurrence percent \
+     percentage share anzahl gewicht häufigkeit wahrscheinlichkeit fréquence frecuencia",
 );
 
-/// The words that begin a numbered caption, and the `sep=;` line of Excel.
-pub const CAPTIONS: Words = Words("table figure exercise problem example question lab tabelle sep");
+/// The words that head codewords.
+pub const CODES: Words = Words("code codeword codewort encoding bitstring binary código huffman");
 
-/// Whether `cell` is a formula's name for the symbols or their weights: `x`, `p(x)`, `f_i`.
-pub fn is_variable(cell: &Cell, letters: &str) -> bool {
-    let text = cell.text.to_lowercase();
-    let subscript = text.strip_prefix(|c| letters.contains(c));
-    subscript.is_some_and(|rest| ["", "i", "_i", "(x)", "(s)", "(i)"].contains(&rest))
+/// The words that head symbols.
+pub const SYMBOLS: Words = Words(
+    "symbol sym letter char character alphabet word name item key token outcome buchstabe zeichen lettre letra",
+);
+
+/// The words that make a column something other than what its other words say.
+const QUALIFIERS: Words = Words("cumulative cum ascii unicode fixed length len rank");
+
+/// The words that begin a numbered title or caption.
+pub const CAPTIONS: Words =
+    Words("table figure exercise problem example question lab homework assignment tabelle");
+
+/// The words that label a sum.
+pub const TOTALS: Words = Words("total sum summe gesamt σ");
+
+/// What books call a character that is hard to print.
+pub const CHARACTER_NAMES: Words =
+    Words("space spc sp blank newline nl lf cr tab eof eol end comma period");
+
+/// What a table gives for each symbol.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Values {
+    /// Numbers.
+    Weights,
+    /// Bits.
+    Codes,
+    /// Either or both, among whatever else a student's program prints.
+    Answer,
 }
 
-/// Whether `cell` labels the sum of the weights.
-pub fn is_total(cell: &Cell) -> bool {
-    let word = cell.text.trim_matches(['*', ':']).to_lowercase();
-    ["total", "totals", "grand total", "sum", "summe", "gesamt"].contains(&&*word)
+impl Values {
+    /// What messages call one of them.
+    pub fn noun(self) -> &'static str {
+        match self {
+            Self::Weights => "weight",
+            Self::Codes | Self::Answer => "code",
+        }
+    }
+
+    /// How surely `heading` stands over such values: 2 or 1, or below 0 if it does not.
+    pub fn score(self, heading: &str) -> i8 {
+        let (own, other) = match self {
+            Self::Weights => (WEIGHTS, CODES),
+            Self::Codes | Self::Answer => (CODES, WEIGHTS),
+        };
+        let is_vague = is_variable(heading, "pfw") || Words("value").found_in(heading);
+        match () {
+            _ if QUALIFIERS.found_in(heading)
+                && (self == Self::Weights || !Words("variable").found_in(heading)) =>
+            {
+                -1
+            }
+            _ if own.found_in(heading) => 2,
+            _ if other.found_in(heading) => -1,
+            _ if is_vague => {
+                if self == Self::Weights {
+                    1
+                } else {
+                    -1
+                }
+            }
+            _ => 0,
+        }
+    }
+}
+
+/// Whether `text` holds a word that heads weights or codes.
+pub fn names_values(text: &str) -> bool {
+    WEIGHTS.found_in(text) || CODES.found_in(text)
+}
+
+/// Whether `text` is a formula's name that begins with one of `letters`: `x`, `p(x)`, `f_i`.
+pub fn is_variable(text: &str, letters: &str) -> bool {
+    let subscript = text.strip_prefix(|c: char| letters.contains(c.to_ascii_lowercase()));
+    subscript.is_some_and(|rest| ["", "i", "k"].contains(&rest) || rest.starts_with(['(', '_']))
+}
+
+/// Whether `cells`, which have no numbers, read as a header and not as a row with a broken value.
+pub fn is_header(cells: &[&Cell]) -> bool {
+    let [first, .., last] = cells else {
+        return false;
+    };
+    let is_known =
+        |cell: &&Cell| cell.is_word() && (names_values(cell.text) || SYMBOLS.found_in(cell.text));
+    let is_formula = |cell: &&Cell| {
+        is_variable(cell.text, "pfw") && (cell.is_word() || is_variable(first.text, "xs"))
+    };
+    let is_wordy = |cell: &Cell| {
+        cell.text.chars().filter(|c| c.is_alphabetic()).count() > 2
+            || !cell.text.is_ascii()
+            || cell.text.contains('%')
+    };
+    let has_digit = cells
+        .iter()
+        .any(|cell| cell.text.contains(char::is_numeric));
+    cells.iter().any(is_known)
+        || cells[1..].iter().any(is_formula)
+        || (first.is_word() && is_wordy(last) && !has_digit)
 }

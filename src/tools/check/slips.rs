@@ -1,0 +1,88 @@
+//! Common slips in building the tree, made on purpose to see whether they give an answer.
+
+use std::collections::VecDeque;
+
+use super::standard::Standard;
+use crate::lab::tree::{Forest, Kind, Node, NodeId};
+use crate::lab::weights::Weight;
+use crate::tools::coding::tree::CodeTree;
+use crate::tools::problem::alphabet::Alphabet;
+use crate::tools::problem::Problem;
+
+/// Slips are made in labs, whose alphabets are small, and some take quadratic time to make.
+const LARGEST_ALPHABET: usize = 2000;
+
+#[derive(Clone, Copy, PartialEq)]
+enum Slip {
+    HeaviestFirst,
+    MergedAtBack,
+    MergedAtFront,
+}
+
+/// A sorted list with a slip in it.
+struct FaultyForest(Slip, VecDeque<(Weight, NodeId)>);
+
+impl Forest for FaultyForest {
+    fn add(&mut self, id: NodeId, node: &Node) {
+        let Self(slip, trees) = self;
+        let place = match (*slip, node.kind) {
+            (Slip::HeaviestFirst, _) => trees.partition_point(|&(other, _)| other >= node.weight),
+            (_, Kind::Leaf(_)) => trees.partition_point(|&(other, _)| other <= node.weight),
+            (Slip::MergedAtBack, _) => trees.len(),
+            (Slip::MergedAtFront, _) => 0,
+        };
+        trees.insert(place, (node.weight, id));
+    }
+
+    fn take_two(&mut self) -> Option<(NodeId, NodeId)> {
+        Some((self.1.pop_front()?.1, self.1.pop_front()?.1))
+    }
+}
+
+impl Standard {
+    /// The first slip in merging whose tree `gives` the answer, as a sentence.
+    pub fn merging_slip(&self, gives: impl Fn(&CodeTree) -> bool) -> Option<&'static str> {
+        let slips = [
+            (Slip::HeaviestFirst, "the two heaviest trees are merged each time. Take the two lightest: your queue is upside down."),
+            (Slip::MergedAtBack, "the merged tree is not put back in order: it goes to the end of the queue. Insert it by its weight."),
+            (Slip::MergedAtFront, "the merged tree is not put back in order: it stays at the front of the queue. Insert it by its weight."),
+        ];
+        let weights =
+            Some(&self.problem.weights).filter(|weights| weights.len() <= LARGEST_ALPHABET)?;
+        let is_made = |&(slip, _): &_| {
+            gives(&CodeTree::from_forest(
+                weights,
+                &mut FaultyForest(slip, VecDeque::new()),
+            ))
+        };
+        slips.into_iter().find(is_made).map(|(_, cause)| cause)
+    }
+
+    /// The right tree for other `weights`. Those beyond the problem's are of further symbols.
+    pub fn tree_for(&self, weights: Vec<Weight>) -> CodeTree {
+        let first_seen = self.problem.first_seen.clone();
+        self.recipe.tree(&Problem {
+            first_seen,
+            ..Problem::new(Alphabet::Lettered, weights, self.problem.notation)
+        })
+    }
+
+    /// The slip in counting, if any, for which the right tree `gives` the answer.
+    pub fn counting_slip(&self, gives: impl Fn(&CodeTree) -> bool) -> Option<&'static str> {
+        let weights = Some(&self.problem.weights).filter(|weights| {
+            weights.len() <= LARGEST_ALPHABET && self.problem.notation.scale == 1
+        })?;
+        let wrapped = Vec::from_iter(weights.iter().map(|weight| Weight(weight.0 % 256)));
+        if wrapped != *weights && gives(&self.tree_for(wrapped)) {
+            return Some(WRAPPED);
+        }
+        (self.is_lettered && gives(&self.tree_for([weights, &[Weight(1)][..]].concat())))
+            .then_some(Z_COUNTED)
+    }
+}
+
+/// The cause of counts that are right but for their high bits.
+pub const WRAPPED: &str = "the counts wrap around at 256. Keep them in a wider type than a byte.";
+
+/// The cause of a seventh leaf.
+pub const Z_COUNTED: &str = "the Z is counted as a letter. It only ends the input.";

@@ -1,0 +1,135 @@
+//! One cell of a table, and what parts it from the one before.
+
+use std::borrow::Cow;
+
+use crate::tools::problem::escape::{unescape, unquote, QUOTES};
+use crate::tools::read::numbers::number::is_number;
+
+/// What stands before a cell, from the mark that binds most to that which parts most.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Joint {
+    /// `a: 45`, `a -> 45`
+    Tie,
+    /// `a(45)`
+    Open,
+    /// One space.
+    Space,
+    /// More, or a bar in a table that is not split by bars.
+    Wide,
+    /// A comma, or the table's delimiter.
+    Comma,
+    /// A semicolon.
+    Semicolon,
+    /// A closing bracket.
+    Close,
+    /// The start of the line.
+    Edge,
+}
+
+/// A cell without its packaging.
+#[derive(Clone, Copy, Debug)]
+pub struct Cell<'a> {
+    /// A slice of the document; empty between two delimiters.
+    pub text: &'a str,
+    /// The mark that closed it, if it was quoted.
+    pub quote: Option<char>,
+    /// What stands before it.
+    pub joint: Joint,
+    /// Whether it is written as a number is. It may still be a broken one.
+    pub is_number: bool,
+}
+
+/// What Markdown and LaTeX put around a cell's text.
+const EMPHASIS: [(&str, &str); 6] = [
+    ("**", "**"),
+    ("*", "*"),
+    ("$", "$"),
+    (r"\textbf{", "}"),
+    (r"\texttt{", "}"),
+    (r"\text{", "}"),
+];
+
+impl<'a> Cell<'a> {
+    /// The cell that is exactly `text`.
+    pub fn bare(text: &'a str, joint: Joint) -> Self {
+        let cell = Self {
+            text,
+            quote: None,
+            joint,
+            is_number: false,
+        };
+        Self {
+            is_number: is_number(cell.value()),
+            ..cell
+        }
+    }
+
+    /// The cell that `text` is without its emphasis and its quotes.
+    pub fn unpacked(mut text: &'a str, joint: Joint) -> Self {
+        if text.starts_with(|c: char| c.is_ascii_alphanumeric()) {
+            return Self::bare(text, joint);
+        }
+        let within = |text: &'a str, (open, close)| {
+            text.strip_prefix(open)?
+                .strip_suffix(close)
+                .filter(|inside| !inside.is_empty())
+        };
+        text = EMPHASIS
+            .into_iter()
+            .fold(text, |text, marks| within(text, marks).unwrap_or(text));
+        let quoted = QUOTES.iter().find_map(|&(open, close)| {
+            Some((text.strip_prefix(open)?.strip_suffix(close)?, close))
+        });
+        match quoted {
+            Some((inside, close)) => Self {
+                quote: Some(close),
+                ..Self::bare(inside, joint)
+            },
+            None => Self::bare(text, joint),
+        }
+    }
+
+    /// The cell as the name of a symbol, with its escapes undone.
+    pub fn name(&self) -> Cow<'a, [u8]> {
+        match self.quote {
+            Some(close) => unquote(self.text, close).into(),
+            None if self.text.contains('\\') => unescape(self.text).into(),
+            None => self.text.as_bytes().into(),
+        }
+    }
+
+    /// The cell as a weight or a codeword: without a spreadsheet's `'`, a program's `0b` or the
+    /// full stop of a sentence.
+    pub fn value(&self) -> &'a str {
+        let text = self
+            .text
+            .strip_prefix('\'')
+            .or(self.text.strip_prefix("0b"))
+            .unwrap_or(self.text);
+        Some(text.strip_suffix('.').unwrap_or(text))
+            .filter(|value| !value.is_empty())
+            .unwrap_or(self.text)
+    }
+
+    /// Whether it names one character or byte, and so is no word of a title.
+    pub fn is_single(&self) -> bool {
+        let may_be = self.text.len() <= 4 || self.text.starts_with('\\');
+        self.text.len() == 1
+            || (may_be && String::from_utf8_lossy(&self.name()).chars().count() == 1)
+    }
+
+    /// Whether it is text of several characters.
+    pub fn is_word(&self) -> bool {
+        !self.is_number && !self.is_single() && !self.text.is_empty()
+    }
+
+    /// Whether it is a string of 0s and 1s.
+    pub fn is_bits(&self) -> bool {
+        self.is_number && self.value().bytes().all(|byte| matches!(byte, b'0' | b'1'))
+    }
+
+    /// Whether a mark binds it to the cell before.
+    pub fn is_tied(&self) -> bool {
+        self.joint <= Joint::Open
+    }
+}

@@ -1,0 +1,87 @@
+//! The shape that is pairs, any number to a row: `a 45`, or `a:45, b:13 and c:12`.
+
+use super::cell::{Cell, Joint};
+use super::headings::names_values;
+use super::sheet::Row;
+use crate::tools::read::tokens::spanning;
+
+/// How many cells may lead up to the first pair of a row.
+const LONGEST_LABEL: usize = 16;
+
+/// A row as pairs.
+pub struct Pairs<'s> {
+    /// Each symbol and its value.
+    pub cells: Vec<[&'s Cell<'s>; 2]>,
+    /// Words before or among them that could have been meant as more.
+    pub doubtful: Option<&'s str>,
+}
+
+/// `row` as pairs, perhaps after a label, if it is that.
+pub fn pairs_of(row: Row) -> Option<Pairs> {
+    let cells = row.filled();
+    (0..cells.len().min(LONGEST_LABEL)).find_map(|start| {
+        let mut pairs = pairs_from(&cells[start..])?;
+        let (label, joint) = (&cells[..start], cells[start].joint);
+        let (Some(first), Some(last)) = (label.first(), label.last()) else {
+            return Some(pairs);
+        };
+        let is_numbering = start == 1 && (first.text.ends_with('.') || joint == Joint::Close);
+        let is_words = label
+            .iter()
+            .all(|cell| cell.is_word() || (cell.is_number && joint == Joint::Tie));
+        let is_label = (joint == Joint::Open && (pairs.cells.len() > 1 || !cells[start].is_number))
+            || (pairs.cells.len() > 1 && (is_numbering || (is_words && joint < Joint::Comma)));
+        let text = spanning(row.line, first.text, last.text);
+        let is_clear = joint == Joint::Open
+            || names_values(text)
+            || pairs.cells.iter().all(|[name, _]| name.is_single());
+        if !is_clear || is_numbering || text.contains(char::is_numeric) {
+            pairs.doubtful = Some(text);
+        }
+        is_label.then_some(pairs)
+    })
+}
+
+fn pairs_from<'s>(mut cells: &[&'s Cell<'s>]) -> Option<Pairs<'s>> {
+    let mut pairs = Pairs {
+        cells: Vec::new(),
+        doubtful: None,
+    };
+    loop {
+        cells = match *cells {
+            [] => return Some(pairs),
+            [name, value, ref rest @ ..] if value.is_number => {
+                // A number is a symbol only where it is bound to its value more than to the rest.
+                let (before, after) = (
+                    if pairs.cells.is_empty() {
+                        Joint::Edge
+                    } else {
+                        name.joint
+                    },
+                    rest.first().map_or(Joint::Edge, |next| next.joint),
+                );
+                let is_bound = name.quote.is_some() && value.quote.is_none()
+                    || value.joint < before.min(after);
+                if (name.is_number && !is_bound)
+                    || before <= Joint::Open
+                    || (value.joint >= Joint::Comma && before < value.joint)
+                {
+                    return None;
+                }
+                pairs.cells.push([name, value]);
+                rest
+            }
+            // The `and` before the last pair, in any language.
+            [word, name, _]
+                if word.is_word()
+                    && name.joint == Joint::Space
+                    && !pairs.cells.is_empty()
+                    && (word.text == "and" || name.is_single()) =>
+            {
+                pairs.doubtful = Some(word.text).filter(|&word| word != "and");
+                &cells[1..]
+            }
+            _ => return None,
+        };
+    }
+}

@@ -1,0 +1,298 @@
+//! A line of a table or a list as words, quotations and marks. Each byte is looked at a
+//! bounded number of times.
+
+use super::numbers::number::{is_number, parse_number, NumberFault};
+use crate::tools::problem::escape::QUOTES;
+
+/// What a mark may do between two cells.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Mark {
+    /// `:`, `=`, an arrow, a dash or a row of dots.
+    Tie,
+    /// `(`, `[` or `{`.
+    Open,
+    /// `)`, `]` or `}`.
+    Close,
+    /// `,`
+    Comma,
+    /// `;`, or the `\\` that ends a row in LaTeX.
+    Semicolon,
+    /// A tab, a bar, or LaTeX's `&`.
+    Bar,
+    /// What an item of a list begins with.
+    Bullet,
+}
+
+/// What a token is.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Kind {
+    /// A name or a number.
+    Word,
+    /// Anything between a pair of quotes.
+    Quoted,
+    /// Punctuation, unless it turns out to be a symbol.
+    Mark(Mark),
+}
+
+/// One piece of a line.
+#[derive(Clone, Copy, Debug)]
+pub struct Token<'a> {
+    /// A slice of the line, with any quotes.
+    pub text: &'a str,
+    /// What it is.
+    pub kind: Kind,
+    /// How many bytes of white space come before it.
+    pub blanks: usize,
+}
+
+/// The tokens of one line.
+pub struct Tokens<'a> {
+    rest: &'a str,
+    /// A comma between digits may belong to a number, once no more than this is left of the line.
+    commas_join_within: usize,
+    /// The closing quotes that the rest of the line is known to lack.
+    unclosed: [bool; QUOTES.len()],
+}
+
+impl<'a> Tokens<'a> {
+    /// With `commas_join`, `0,35` and `1,000` are one word each.
+    pub fn new(line: &'a str, commas_join: bool) -> Self {
+        Self {
+            rest: line,
+            commas_join_within: if commas_join { usize::MAX } else { 0 },
+            unclosed: Default::default(),
+        }
+    }
+
+    /// The length of the quotation that begins here. A quote that is not closed at the end of
+    /// a cell is an ordinary character.
+    fn quotation(&mut self, first: char) -> Option<usize> {
+        let pair = QUOTES.iter().position(|&(open, _)| open == first)?;
+        let (close, inside) = (QUOTES[pair].1, &self.rest[first.len_utf8()..]);
+        let ends_cell = |after: &str| {
+            after.chars().next().map_or(true, |c| {
+                is_blank(c) || mark_of(c).is_some() || "-.*".contains(c)
+            })
+        };
+        let mut characters = inside.char_indices().peekable();
+        let mut end = None;
+        while let Some((at, c)) = characters.next().filter(|_| !self.unclosed[pair]) {
+            let is_doubled =
+                c == close && characters.peek().is_some_and(|&(_, next)| next == close);
+            if is_doubled || c == '\\' {
+                characters.next();
+            } else if c == close {
+                end = Some(at + c.len_utf8());
+                break;
+            }
+        }
+        self.unclosed[pair] = end.is_none();
+        // A lone quote or backslash is often put in quotes just as it is.
+        let mut start = inside.chars();
+        let lone = start.next().filter(|_| start.next() == Some(close));
+        let lone = lone.map(|c| c.len_utf8() + close.len_utf8());
+        let end = end
+            .into_iter()
+            .chain(lone)
+            .find(|&end| ends_cell(&inside[end..]))?;
+        Some(first.len_utf8() + end)
+    }
+
+    /// The length of the word that begins here.
+    fn word(&mut self) -> usize {
+        let (rest, mut end) = (self.rest, 0);
+        loop {
+            end += rest[end..]
+                .bytes()
+                .take_while(u8::is_ascii_alphanumeric)
+                .count();
+            let (word, after) = rest.split_at(end);
+            let Some(c) = after.chars().next() else {
+                return end;
+            };
+            end += match c {
+                '\\' => 1 + usize::from(after[1..].starts_with(['\\', '|', '&', '{', '}'])),
+                '-' if end > 0 => match dashes(after) {
+                    (_, true) => return end,
+                    (length, false) => length,
+                },
+                _ if !is_blank(c) && mark_of(c).is_none() => c.len_utf8(),
+                _ => match self.continuation(word, after) {
+                    Some(length) => length,
+                    None => return end,
+                },
+            };
+        }
+    }
+
+    /// How much of `after` belongs to `word` although it begins with a blank or a mark.
+    fn continuation(&mut self, word: &str, after: &str) -> Option<usize> {
+        let mut characters = after.chars();
+        let (c, next) = (characters.next()?, characters.as_str());
+        let is_digit = |c: char| c.is_ascii_digit();
+        let follows_digit = word.ends_with(is_digit);
+        match c {
+            // `\u{a0}`, `\frac{1}{2}`, `x_{1}`
+            '{' if word.starts_with(['\\', '$']) || word.ends_with(['_', '^', '}']) => {
+                enclosed(next, '}').map(|inside| inside.len() + 2)
+            }
+            // `p(x)` and `P(1)=0.4`, but not `a(45)`
+            '(' if word.ends_with(char::is_alphabetic) => {
+                let inside =
+                    enclosed(next, ')').filter(|inside| !inside.contains([' ', ',', '[', '{']))?;
+                let is_defined = next[inside.len() + 1..].trim_start().starts_with('=');
+                (is_defined || !is_number(inside)).then_some(inside.len() + 2)
+            }
+            ',' if follows_digit
+                && next.starts_with(is_digit)
+                && after.len() <= self.commas_join_within =>
+            {
+                let run = after
+                    .find(|c| !matches!(c, '0'..='9' | ',' | '.'))
+                    .unwrap_or(after.len());
+                let length = after[..run].trim_end_matches([',', '.']).len();
+                let whole = &self.rest[..word.len() + length];
+                if parse_number(whole) == Err(NumberFault::Malformed)
+                    || after[length..].starts_with([':', '='])
+                {
+                    self.commas_join_within = after.len() - length;
+                    return None;
+                }
+                Some(length)
+            }
+            // Spaces that do not break, between thousands.
+            '\u{a0}' | '\u{202f}' | '\u{2009}'
+                if follows_digit && next.bytes().take_while(u8::is_ascii_digit).count() == 3 =>
+            {
+                Some(c.len_utf8())
+            }
+            ' ' if follows_digit
+                && next
+                    .strip_prefix("/ ")
+                    .is_some_and(|below| below.starts_with(is_digit)) =>
+            {
+                Some(3)
+            }
+            _ if is_blank(c)
+                && follows_digit
+                && next.starts_with('%')
+                && !next[1..].starts_with([':', '='])
+                && word.starts_with(|c| is_digit(c) || c == '.') =>
+            {
+                Some(c.len_utf8())
+            }
+            _ => None,
+        }
+    }
+}
+
+impl<'a> Iterator for Tokens<'a> {
+    type Item = Token<'a>;
+
+    fn next(&mut self) -> Option<Token<'a>> {
+        loop {
+            let before = self.rest.len();
+            self.rest = self.rest.trim_start_matches(is_blank);
+            let (blanks, first) = (before - self.rest.len(), self.rest.chars().next()?);
+            let (length, kind) = if let (length, true) = dashes(self.rest) {
+                (length, Kind::Mark(Mark::Tie))
+            } else if let Some(mark) = mark_of(first) {
+                (first.len_utf8(), Kind::Mark(mark))
+            } else if let Some(length) = self.quotation(first) {
+                (length, Kind::Quoted)
+            } else {
+                let length = self.word();
+                (
+                    length,
+                    standing_mark(&self.rest[..length]).map_or(Kind::Word, Kind::Mark),
+                )
+            };
+            let text;
+            (text, self.rest) = self.rest.split_at(length);
+            if !is_markup(text) {
+                return Some(Token { text, kind, blanks });
+            }
+        }
+    }
+}
+
+/// White space but the tab, and what a web page leaves between words unseen.
+pub fn is_blank(c: char) -> bool {
+    (c.is_whitespace() && c != '\t')
+        || matches!(c, '\u{200b}' | '\u{200e}' | '\u{2060}' | '\u{feff}')
+}
+
+/// The marks that end a word.
+fn mark_of(c: char) -> Option<Mark> {
+    match c {
+        ':' | '=' | '→' | '⇒' | '⟶' | '↦' | '：' => Some(Mark::Tie),
+        '(' | '[' | '{' => Some(Mark::Open),
+        ')' | ']' | '}' => Some(Mark::Close),
+        ',' | '，' | '、' => Some(Mark::Comma),
+        ';' | '；' => Some(Mark::Semicolon),
+        '\t' | '|' | '│' | '┃' | '║' | '&' => Some(Mark::Bar),
+        _ => None,
+    }
+}
+
+/// The marks that are marks only when they stand alone.
+fn standing_mark(word: &str) -> Option<Mark> {
+    match word {
+        "-" | "--" | "–" | "—" | "…" => Some(Mark::Tie),
+        "*" | "+" | "#" | "•" | "◦" | "▪" | "●" | "‣" | "·" => Some(Mark::Bullet),
+        r"\\" => Some(Mark::Semicolon),
+        _ => (word.len() > 1 && word.bytes().all(|byte| byte == b'.')).then_some(Mark::Tie),
+    }
+}
+
+/// The length of the dashes that `text` begins with, or of the arrow, and whether it is one.
+fn dashes(text: &str) -> (usize, bool) {
+    let shaft = match text.starts_with('=') {
+        true => 1,
+        false => text.bytes().take_while(|&byte| byte == b'-').count(),
+    };
+    let is_arrow = shaft > 0 && text[shaft..].starts_with('>');
+    (shaft + usize::from(is_arrow), is_arrow)
+}
+
+/// What `text` holds before `close`, if that comes soon.
+fn enclosed(text: &str, close: char) -> Option<&str> {
+    let (end, _) = text.char_indices().take(40).find(|&(_, c)| c == close)?;
+    Some(&text[..end])
+}
+
+/// LaTeX's commands that only frame a table.
+fn is_markup(word: &str) -> bool {
+    let frames = [
+        "hline",
+        "cline",
+        "toprule",
+        "midrule",
+        "bottomrule",
+        "begin",
+        "end",
+        "centering",
+    ];
+    let command = word
+        .trim_start_matches('\\')
+        .split('{')
+        .next()
+        .unwrap_or_default();
+    word.starts_with('\\') && frames.contains(&command)
+}
+
+/// Whether `line` is a drawn rule, or the fence of a block of code.
+pub fn is_rule(line: &str) -> bool {
+    let is_stroke =
+        |c: char| "-=`~_*".contains(c) || (('─'..='╿').contains(&c) && mark_of(c).is_none());
+    let is_drawn = |c: char| is_stroke(c) || c.is_whitespace() || "+|:│┃║".contains(c);
+    line.strip_prefix("```")
+        .is_some_and(|language| language.chars().all(char::is_alphabetic))
+        || line.chars().all(is_drawn) && line.matches(is_stroke).count() >= 3
+}
+
+/// The slice of `whole` from the start of its part `first` to the end of its part `last`.
+pub fn spanning<'a>(whole: &'a str, first: &str, last: &str) -> &'a str {
+    let offset = |part: &str| part.as_ptr() as usize - whole.as_ptr() as usize;
+    &whole[offset(first)..offset(last) + last.len()]
+}
