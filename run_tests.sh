@@ -10,15 +10,17 @@ With no arguments: builds huffman, then runs every case and the Rust tests.
 
   CASE...          only these cases, by number
   --dir D          take the cases from folder D instead of testcases/
-  --program P      grade the executable P instead of huffman; needs no Rust
+  --program P      grade P instead of huffman: an executable, or a command line
+                   in quotes ('python3 sol.py'); needs no Rust
   --timeout S      give each case S seconds (default 10)
   --package NETID  write NETID.tar.gz here, once an unpacked copy has built
                    and passed cases 14 and 15
   --lab-only       with --package: pack the lab's solution and nothing else
 
-A case is N[-name].in with N[-name].out, compared byte for byte. It may have
-.args (one line of words, never evaluated; file names are relative to the case's
-folder), .err (the expected standard error) and .status (default 0).
+A case is NAME.in with NAME.out or NAME.ans, tN with oN, or input* with output*,
+compared byte for byte. It may have NAME.args (one line of words, never
+evaluated), .err (the expected standard error) and .status (default 0). It runs
+in an empty folder, with copies of the files that its .args name.
 Exit status: 0 all passed, 1 something failed, 2 trouble.
 END
 }
@@ -26,6 +28,7 @@ END
 DIFF_LINES=20
 DIFF_COLUMNS=200
 RUST_PANIC_STATUS=101
+NAMING='a case is NAME.in with NAME.out or NAME.ans, tN with oN, or input* with output*'
 
 trouble() {
     printf 'run_tests.sh: %s\n' "$1" >&2
@@ -57,7 +60,10 @@ set_option() {
     [ -n "$2" ] || trouble "$1 needs a value"
     case $1:$2 in
     --dir:*) cases=$(absolute "$2") ;;
-    --program:*) program=$2 ;;
+    --program:*)
+        [ -z "$program" ] || trouble "--program is given twice; it takes one program"
+        program=$2
+        ;;
     --timeout:*[!0-9.]* | --timeout:*.*.*) trouble "--timeout takes seconds, not '$2'" ;;
     --timeout:*[1-9]*) limit=$2 ;;
     --timeout:*) trouble "--timeout must be more than 0" ;;
@@ -66,12 +72,28 @@ set_option() {
     esac
 }
 
-# Cases run in their own folder, so the program needs an absolute path.
+# Writes the words of --program to a file, one to a line. Cases run in a folder of their own,
+# so each word that names a file here becomes an absolute path.
 locate_program() {
-    [ -e "$program" ] || program=$(command -v "$program") || trouble "--program: no such file or command"
-    program=$(absolute "$program")
-    if [ ! -f "$program" ] || [ ! -x "$program" ]; then
-        trouble "$program is not an executable file"
+    if [ -e "$program" ]; then
+        printf '%s\n' "$program"
+    else
+        printf '%s\n' "$program" | xargs printf '%s\n' 2>/dev/null || trouble "--program: a quote is not closed"
+    fi >"$scratch/words"
+    previous=
+    while IFS= read -r word; do
+        case $previous:$word in
+        -cp:* | -classpath:* | *:*[./]*) [ ! -e "$word" ] || word=$(absolute "$word") ;;
+        *) [ ! -f "$word" ] || word=$(absolute "$word") ;;
+        esac
+        printf '%s\n' "$word"
+        previous=$word
+    done <"$scratch/words" >"$scratch/command"
+    first=$(head -n 1 "$scratch/command")
+    if [ ! -e "$first" ]; then
+        command -v "$first" >/dev/null || trouble "--program: no such file or command"
+    elif [ ! -f "$first" ] || [ ! -x "$first" ]; then
+        trouble "$first is not an executable file; a source file needs its command: 'python3 sol.py'"
     fi
 }
 
@@ -82,7 +104,7 @@ run_cargo() {
 build() {
     command -v cargo >/dev/null || trouble "cargo is not installed; --program grades without it"
     run_cargo build --quiet --release || trouble "the build failed"
-    program=$target/release/huffman
+    printf '%s\n' "$target/release/huffman" >"$scratch/command"
 }
 
 # Kills a process and all it started. Each is stopped first, so that it starts no more.
@@ -94,30 +116,56 @@ kill_family() {
     kill -s KILL "$1" 2>/dev/null
 }
 
+# Replaces this shell by a command that leads a process group, where a tool for that is at hand.
+exec_as_leader() {
+    ! command -v setsid >/dev/null || exec setsid "$@"
+    ! command -v perl >/dev/null || exec perl -e 'setpgrp; exec {$ARGV[0]} @ARGV; exit 127' -- "$@"
+    exec "$@"
+}
+
+# Kills what the last case left running in the background.
+kill_group() {
+    [ ! -s "$scratch/group" ] || kill -s KILL -- "-$(cat "$scratch/group")" 2>/dev/null
+    : >"$scratch/group"
+}
+
 clean_up() {
     for process in $runner $timer; do
         kill_family "$process"
     done
+    kill_group
     rm -rf "$scratch"
 }
 
-# Runs the case $1 (a path with no ending). Leaves out, err and status in the scratch
-# folder; status is empty if time ran out. Only sleep and kill are needed for that.
-execute() {
+# Becomes the program, run on the case $1. It sees only copies of the case's files.
+start_program() {
     words=
-    [ ! -f "$1.args" ] || words=$(tr -d '\r' <"$1.args")
+    [ ! -f "$cases/$1.args" ] || words=$(tr -d '\r' <"$cases/$1.args")
+    set -f --
+    while IFS= read -r word; do set -- "$@" "$word"; done <"$scratch/command"
+    rm -rf "$scratch/work" "$scratch/in" && mkdir -p "$work" && cd "$work" || exit
+    for word in $words; do
+        set -- "$@" "$word"
+        file=${word#-*=}
+        [ ! -f "$cases/$file" ] || [ -e "./$file" ] ||
+            { mkdir -p "$(dirname "./$file")" && cp "$cases/$file" "./$file"; }
+    done
+    cp "$cases/$input" "$scratch/in"
     # In blocks of 512 bytes: an endless printer may write 16 MiB more than is expected.
-    blocks=$(($(wc -c <"$1.out") / 512 + 32768))
+    ulimit -f $(($(wc -c <"$cases/$output") / 512 + 32768))
+    exec_as_leader "$@" <"$scratch/in" >"$scratch/out" 2>"$scratch/err"
+}
+
+# Runs the case $1. Leaves out, err and status in the scratch folder; status is empty if
+# time ran out. Only sleep and kill are needed for that.
+execute() {
     : >"$scratch/status"
     sleep "$limit" &
     timer=$!
     (
-        (
-            set -f
-            ulimit -f "$blocks"
-            # shellcheck disable=SC2086 # Splitting into words is the point.
-            cd "$cases" && exec "$program" $words <"$1.in" >"$scratch/out" 2>"$scratch/err"
-        )
+        start_program "$1" &
+        echo $! >"$scratch/group"
+        wait $!
         echo $? >"$scratch/status"
         kill -s KILL "$timer"
     ) &
@@ -125,6 +173,7 @@ execute() {
     wait "$timer"
     [ -s "$scratch/status" ] || kill_family "$runner"
     wait "$runner"
+    kill_group
     runner='' timer=''
 } 2>/dev/null
 
@@ -140,79 +189,110 @@ fail() {
     printf 'FAIL %s: %s\n' "$1" "$2"
 }
 
-# Fails the case $1 unless its file ending in $2 equals what the program wrote. $3 names the stream.
+# Fails the case $1 unless its file $2 equals the stream $3, which is called $4.
 compare() {
-    expected=$cases/$1.$2 actual=$scratch/$2
+    expected=$cases/$2 actual=$scratch/$3
     cmp -s "$expected" "$actual" && return 0
     tr -d '[:space:]' <"$expected" >"$scratch/squeezed"
     if tr -d '[:space:]' <"$actual" | cmp -s "$scratch/squeezed" -; then
-        fail "$1" "wrong $3: only white space differs (- expected, + got, \$ ends a line)"
+        fail "$1" "wrong $4: only white space differs (- expected, + got, \$ ends a line)"
         sed -n l "$expected" >"$scratch/expected-spelled"
         sed -n l "$actual" >"$scratch/actual-spelled"
         if ! cmp -s "$scratch/expected-spelled" "$scratch/actual-spelled"; then
             expected=$scratch/expected-spelled actual=$scratch/actual-spelled
         fi
     else
-        fail "$1" "wrong $3 (- expected, + got)"
+        fail "$1" "wrong $4 (- expected, + got)"
     fi
     diff -a -u "$expected" "$actual" | sed 1,2d | show_capped
     return 1
 }
 
+# Sets input and output to the files of the case $1, and says whether both are there.
+locate_case() {
+    input=$1.in output=$1.out
+    if [ -e "$cases/$input" ]; then
+        [ -e "$cases/$output" ] || [ ! -e "$cases/$1.ans" ] || output=$1.ans
+        [ -e "$cases/$output" ] || [ ! -e "$cases/output${1#input}.out" ] || output=output${1#input}.out
+    elif [ ! -e "$cases/$output" ]; then
+        case $1 in
+        input*) input=$1 output=output${1#input} ;;
+        t[0-9]*) input=$1 output=o${1#t} ;;
+        esac
+    fi
+    [ -e "$cases/$input" ] && [ -e "$cases/$output" ]
+}
+
 grade() {
-    for ending in in out; do
-        if [ ! -f "$cases/$1.$ending" ] || [ ! -r "$cases/$1.$ending" ]; then
-            fail "$1" "$1.$ending is missing or unreadable"
+    locate_case "$1"
+    for file in "$input" "$output"; do
+        if [ ! -f "$cases/$file" ] || [ ! -r "$cases/$file" ]; then
+            fail "$1" "$file is missing or unreadable"
             return
         fi
     done
     wanted_status=0
     [ ! -f "$cases/$1.status" ] || wanted_status=$(tr -d '[:space:]' <"$cases/$1.status")
-    execute "$cases/$1"
+    execute "$1"
     status=$(cat "$scratch/status")
 
     if [ -z "$status" ]; then
         fail "$1" "timed out after $limit s"
     elif [ "$status" != "$wanted_status" ]; then
-        fail "$1" "$(describe_status "$status" "$wanted_status")"
+        cause=$(describe_status "$status" "$wanted_status")
+        ! cmp -s "$cases/$output" "$scratch/out" || cause="$cause; the output was right"
+        fail "$1" "$cause"
         show_capped <"$scratch/err"
-    elif compare "$1" out output && { [ ! -f "$cases/$1.err" ] || compare "$1" err "standard error"; }; then
+    elif compare "$1" "$output" out output &&
+        { [ ! -f "$cases/$1.err" ] || compare "$1" "$1.err" err "standard error"; }; then
         passed=$((passed + 1))
         printf 'ok   %s\n' "$1"
     fi
 }
 
 describe_status() {
-    if [ "$1" -gt 128 ] && signal=$(kill -l "$1" 2>/dev/null); then
+    if [ "$1" -gt 128 ] && [ "$1" -lt 160 ] && signal=$(kill -l "$1" 2>/dev/null); then
         case $signal in
         XFSZ) echo "timed out: stopped for printing without end" ;;
         *) echo "crashed with signal $signal" ;;
         esac
-    elif [ "$1" -eq "$RUST_PANIC_STATUS" ]; then
+    elif [ "$1" -eq "$RUST_PANIC_STATUS" ] && [ -z "$program" ]; then
         echo "crashed with a panic (exit status $1)"
     else
         echo "exit status $1, expected $2"
     fi
 }
 
-# The names of the cases that match the pattern $1, in numeric order. Any one file makes
-# a case, so that a missing partner is noticed.
+# The names of the cases with the number or name $1, or of all, in numeric order. Any one
+# file with a number makes a case, so that a missing partner is noticed.
 list_cases() {
-    for file in "$cases"/[0-9]*; do
+    for file in "$cases"/*; do
         name=${file##*/}
+        [ ! -d "$file" ] || continue
         case $name in
-        *.in | *.out | *.args | *.err | *.status) name=${name%.*} ;;
+        [0-9]*.args | [0-9]*.err | [0-9]*.status | [0-9]*.out | *.in) name=${name%.*} ;;
+        *.args | *.err | *.status) continue ;;
+        output*.out) continue ;;
+        *.out | *.ans) name=${name%.*} && [ -x "$file" ] && continue ;;
+        input*) ;;
+        output*) name=input${name#output} ;;
+        [to][0-9]*) name=t${name#?} && case ${name%.txt} in t*[!0-9]*) continue ;; esac ;;
         *) continue ;;
         esac
+        number=${name#"${name%%[0-9]*}"}
+        number=${number%%[!0-9]*}
+        [ -n "$number" ] || locate_case "$name" || continue
         case $name in
-        "${1:-$name}" | "$1"-*) printf '%s\n' "$name" ;;
+        "${1:-$name}" | "$1"-*) ;;
+        *) [ "$number" -eq "$1" ] 2>/dev/null || continue ;;
         esac
-    done | sort -u | sort -n
+        printf '%s %s\n' "${number:-0}" "$name"
+    done | sort -u | sort -n | cut -d ' ' -f 2-
 }
 
 run_cases() {
     list_cases "$1" >"$scratch/names"
-    [ -s "$scratch/names" ] || fail "${1:-all}" "no case found in $cases"
+    [ -s "$scratch/names" ] || fail "${1:-all}" "no case found in $cases; $NAMING"
     while IFS= read -r case_name; do
         grade "$case_name" </dev/null
     done <"$scratch/names"
@@ -302,6 +382,8 @@ fi
 
 cases=${cases:-$root/testcases}
 [ -d "$cases" ] || trouble "$cases is not a folder"
+# Under the folder's own path, so that even ../FILE has a place for its copy.
+work=$scratch/work$(cd "$cases" && pwd -P)
 if [ -n "$program" ]; then locate_program; else build; fi
 
 [ -s "$scratch/wanted" ] || run_cases ''

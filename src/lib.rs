@@ -9,3 +9,6 @@ mod tools;
 pub use lab::program::run;
 #[cfg(feature = "tools")]
 pub use tools::run;
+#[cfg(feature = "tools")]
+#[doc(hidden)]
+pub use tools::Allocator;

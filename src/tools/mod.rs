@@ -17,3 +17,4 @@ mod read;
 mod system;
 
 pub use cli::run;
+pub use system::calls::Allocator;

@@ -106,10 +106,14 @@ fn the_output_is_no_more_widely_readable_than_the_input() {
     let scratch = with_text();
     scratch.sh("umask 0; chmod 640 text; huffman compress text; chmod 400 text.gz; huffman decompress -o back < text.gz").ok();
     assert_eq!(scratch.mode("back"), 0o400);
-    scratch
-        .sh("umask 0; chmod 666 text.gz; huffman compress -f text")
-        .ok();
-    assert_eq!(scratch.mode("text.gz"), 0o640);
+    for (old, new) in [("666", 0o640), ("600", 0o600)] {
+        scratch
+            .sh(&format!(
+                "umask 0; chmod {old} text.gz; huffman compress -f text"
+            ))
+            .ok();
+        assert_eq!(scratch.mode("text.gz"), new);
+    }
 }
 
 #[test]
@@ -166,4 +170,83 @@ fn a_terminal_gets_the_sizes_but_never_the_bytes() {
     );
     let slow = screen(r#"(cat text; sleep 1; cat text) | "$HUFFMAN" compress -o slow.gz"#);
     assert!(slow.contains(" MB read\r"), "{slow}");
+}
+
+#[test]
+fn a_stream_is_written_only_when_it_is_named() {
+    for make in [
+        "ln -s /dev/null",
+        "mkfifo",
+        "ln -s /dev/stdout",
+        "ln -s /dev/stderr",
+    ] {
+        let scratch = with_text();
+        scratch
+            .sh(&format!("{make} text.gz; huffman compress -f text"))
+            .fails("text.gz is in the way");
+    }
+    let scratch = with_text();
+    let script = "ln -s /dev/stderr link; huffman compress -fo link text 2>a.gz && test -L link && \
+                  huffman compress -o /dev/fd/3 text 3>b.gz && cmp a.gz b.gz && gzip -dc a.gz | cmp - text";
+    scratch.sh(script).ok();
+}
+
+#[test]
+fn only_a_closed_standard_output_is_forgiven() {
+    let scratch = Scratch::new();
+    scratch
+        .sh("head -c 3000000 /dev/urandom > noise; mkfifo pipe")
+        .ok();
+    scratch
+        .sh("head -c 1 pipe >/dev/null & huffman compress noise -o pipe")
+        .fails("pipe: Broken pipe");
+    let script =
+        "{ huffman compress -c noise; echo $? > status; } | head -c 1 >/dev/null; cat status";
+    assert_eq!(scratch.sh(script).ok(), "0\n");
+}
+
+#[test]
+fn an_interrupt_removes_the_draft() {
+    for (signal, number) in [("INT", 2), ("TERM", 15), ("HUP", 1)] {
+        let scratch = Scratch::new();
+        let died_of = scratch.interrupt("exec huffman compress -o out.gz", "*.part", signal);
+        assert_eq!(
+            (died_of, scratch.sh("ls -A").ok()),
+            (Some(number), String::new())
+        );
+    }
+}
+
+#[test]
+fn a_name_that_is_too_long_is_refused_before_the_work() {
+    let script = format!("huffman compress -o {} /dev/zero", "n".repeat(300));
+    Scratch::new().sh(&script).fails("too long");
+}
+
+#[test]
+fn habits_from_gzip_work() {
+    let scratch = with_text();
+    scratch.sh("cp text old; touch -t 200102030405 old").ok();
+    scratch
+        .sh("huffman compress -k text absent old")
+        .fails("absent: No such file");
+    let script = "huffman decompress -t text.gz old.gz && huffman decompress -o back old.gz && \
+                  ! test back -nt old && ! test back -ot old && huffman decompress -c *.gz";
+    assert_eq!(scratch.sh(script).ok(), TEXT.repeat(4000));
+    scratch
+        .sh("head -c 99 old.gz | huffman decompress -t")
+        .fails("cut short");
+    scratch
+        .sh("huffman compress -o both text old")
+        .fails("names one file");
+    scratch
+        .sh("huffman compress --kepe text")
+        .fails("did you mean --keep?");
+    for line in [
+        "huffman -d text.gz",
+        "huffman compress -d text.gz",
+        "huffman text.gz",
+    ] {
+        scratch.sh(line).fails("huffman decompress");
+    }
 }

@@ -89,7 +89,7 @@ fn roughgardens_published_answers() {
         problem,
         answer,
         1,
-        &["--strict"],
+        &["only the lab's"],
     );
     let clashes = [
         "C's code 0 is a prefix of A's code 011",
@@ -270,41 +270,26 @@ fn generate_overwrites_nothing() {
     assert_eq!(scratch.sh("ls").ok(), "3-mine.args\n");
 }
 
-const SOLUTION: &str = r#"#!/usr/bin/env python3
-text = input().split("Z")[0]
-forest = [(text.count(letter), letter) for letter in "ABCDEF"]
-code = dict.fromkeys("ABCDEF", "")
-while len(forest) > 1:
-    forest.sort()
-    left, right = forest.pop(0), forest.pop(0)
-    for bit, tree in zip("01", (left, right)):
-        code.update({letter: bit + code[letter] for letter in tree[1]})
-    forest.append((left[0] + right[0], left[1] + right[1]))
-for letter in forest[0][1]:
-    print(letter, text.count(letter))
-for letter in "ABCDEF":
-    print(letter, code[letter])
-"#;
-
 #[test]
-fn a_grader_passes_a_sound_solution_and_names_a_planted_fault() {
-    let scratch = Scratch::new();
-    scratch
-        .write("sound", SOLUTION)
-        .write("faulty", SOLUTION.replace("left, right =", "right, left ="));
-    scratch
-        .sh("chmod +x sound faulty && huffman generate --seed 7 --count 20 --dir cases")
-        .ok();
-    let grade = |program| {
-        scratch
-            .sh(&format!("run_tests.sh --dir cases --program ./{program}"))
-            .out
-    };
-    assert!(grade("sound").ends_with("20 passed, 0 failed\n"));
-    assert!(grade("faulty").ends_with("0 passed, 20 failed\n"));
-    let run = scratch.sh("./faulty < cases/1.in | huffman check --strict - cases/1.in");
-    assert!(
-        run.status == Some(1) && run.out.contains("0 and 1 swapped"),
-        "{run:?}"
-    );
+fn varied_sets_differ_in_length_shape_and_line_breaks_and_meet_no_tie() {
+    for input in ["letters", "weights", "counted"] {
+        let scratch = Scratch::new();
+        let each = |command: &str| {
+            let script = format!("for file in *.in; do {command} $file; done");
+            scratch.sh(&script).ok()
+        };
+        let options = format!("--seed 3 --varied --input {input} --count 12 --dir .");
+        scratch.sh(&format!("huffman generate {options}")).ok();
+        assert!(!each(&format!("huffman steps --input {input}")).contains("tie"));
+        let stats = each(&format!("huffman stats --format json --input {input}"));
+        assert!(stats.contains("\"longest\": 3") && stats.contains("\"longest\": 5"));
+        if input == "letters" {
+            let sizes =
+                |count| Vec::from_iter(each(count).lines().flat_map(|n| n.trim().parse::<u32>()));
+            let (bytes, lines) = (sizes("wc -c <"), sizes("wc -l <"));
+            assert!(bytes.iter().any(|&n| n < 150) && bytes.iter().any(|&n| n > 3000));
+            assert!(lines.contains(&1) && lines.iter().any(|&n| n > 10));
+        }
+    }
+    huffman("generate --seed 1 --part codes", "").fails("--count K --dir D");
 }

@@ -32,8 +32,12 @@ fn each_kind_of_failure_has_its_own_verdict() {
         ("printf 'A 0\\r\\n'", "only white space differs"),
         ("printf 'A 0'", "only white space differs"),
         ("echo A 0; kill -s SEGV $$", "crashed with signal SEGV"),
-        ("echo A 0; exit 101", "crashed with a panic"),
-        ("echo A 0; exit 3", "exit status 3, expected 0"),
+        ("echo A 1; exit 101", "exit status 101, expected 0\n"),
+        ("exit 255", "exit status 255, expected 0\n"),
+        (
+            "echo A 0; exit 3",
+            "exit status 3, expected 0; the output was right",
+        ),
         ("exec yes", "printing without end"),
     ] {
         assert_grades(&folder_with(body), "", verdict, "0 passed, 1 failed");
@@ -48,20 +52,50 @@ fn each_kind_of_failure_has_its_own_verdict() {
 
 #[test]
 fn a_hanging_program_is_killed_with_its_children() {
-    let folder = folder_with("trap '' TERM; echo A 0; sleep 600 & echo $! >child; wait");
+    let folder =
+        folder_with("trap '' TERM; echo A 0; sleep 600 & echo $! >\"${0%/*}/child\"; wait");
     assert_grades(
         &folder,
         "--timeout=2",
         "timed out after 2 s",
         "0 passed, 1 failed",
     );
-    let state = folder
-        .sh("test -s child && { ps -o stat= -p $(cat child); echo gone; }")
-        .ok();
-    assert!(
-        state == "gone\n" || state.trim().starts_with('Z'),
-        "{state}"
-    );
+    folder.assert_gone("child");
+}
+
+#[test]
+fn a_background_child_does_not_outlive_its_case() {
+    let folder = folder_with("sleep 600 & echo $! >\"${0%/*}/child\"; echo A 0");
+    assert_grades(&folder, "", "ok   1", "1 passed, 0 failed");
+    folder.assert_gone("child");
+}
+
+#[test]
+fn a_program_cannot_alter_the_cases() {
+    let folder = folder_with("cat \"$1\"; echo oops | tee 1.out 1.in \"$1\"; : >/dev/stdin");
+    folder.write("1.args", "table").write("table", "kept\n");
+    assert_grades(&folder, "", "+kept\n    +oops", "0 passed, 1 failed");
+    assert_eq!(folder.sh("cat 1.in 1.out table").ok(), "in\nA 0\nkept\n");
+}
+
+#[test]
+fn courses_names_and_a_command_line_work() {
+    let folder = Scratch::new();
+    folder.sh("mkdir cases").ok();
+    for name in COURSE_FILES {
+        folder.write(&format!("cases/{name}"), "same\n");
+    }
+    folder.write("my sol.sh", "cat");
+    let grade = |cases| {
+        folder.sh(&format!(
+            "run_tests.sh --dir cases --program \"sh 'my sol.sh'\" {cases}"
+        ))
+    };
+    let all = String::from_iter(COURSE_CASES.map(|name| format!("ok   {name}\n")));
+    assert_eq!(grade("").ok(), all + "7 passed, 0 failed\n");
+    assert_eq!(grade("10").ok(), "ok   t10\n1 passed, 0 failed\n");
+    folder.write("cases/o11", "");
+    assert!(grade("").out.contains("FAIL t11: t11 is missing"));
 }
 
 #[test]
@@ -132,6 +166,8 @@ fn bad_usage_is_trouble() {
         ("--package ../x", "a NETID is"),
         ("--package me 14", "takes no cases"),
         ("--what", "unknown argument"),
+        ("--program ./p --program ./p", "given twice"),
+        ("--program \"sh 'p\"", "not closed"),
     ] {
         folder.sh(&format!("run_tests.sh {arguments}")).fails(words);
     }

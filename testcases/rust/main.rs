@@ -1,7 +1,9 @@
 //! Tests that run the built program as its users do. They need a Unix shell.
 #![cfg(unix)]
 
+mod class;
 mod drawings;
+mod faulty;
 mod files;
 mod grading;
 mod harness;

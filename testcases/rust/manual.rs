@@ -29,7 +29,7 @@ fn the_readme_shows_every_command_with_its_true_output() {
             typed += line;
         }
     }
-    assert_eq!(commands().len(), 11);
+    assert_eq!(commands().len(), 12);
     for command in commands() {
         assert!(typed.contains(&format!("huffman {command} ")), "{command}");
     }

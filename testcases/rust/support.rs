@@ -3,6 +3,7 @@
 use std::fs;
 use std::io::Write;
 use std::os::unix::fs::PermissionsExt;
+use std::os::unix::process::ExitStatusExt;
 use std::path::{Path, PathBuf};
 use std::process::{Command, Stdio};
 use std::sync::atomic::{AtomicUsize, Ordering};
@@ -14,6 +15,37 @@ pub const ROOT: &str = env!("CARGO_MANIFEST_DIR");
 pub const HANDOUT: &str = "AAAAAAACCBBBEEEDFFFFFFFFFFFAAAAAAAAEBEZ\n";
 pub const HANDOUT_FREQS: &str = "A 15\nF 11\nE 5\nD 1\nC 2\nB 4\n";
 pub const HANDOUT_CODES: &str = "A 0\nB 1111\nC 11101\nD 11100\nE 110\nF 10\n";
+
+/// Cases as courses name them, among files that are none.
+pub const COURSE_FILES: [&str; 17] = [
+    "01.in",
+    "01.out",
+    "test2.in",
+    "test2.ans",
+    "t3",
+    "o3",
+    "t10",
+    "o10",
+    "input_4.txt",
+    "output_4.txt",
+    "input5.in",
+    "output5.out",
+    "sample.in",
+    "sample.out",
+    "README",
+    "t1.cpp",
+    "main.cpp",
+];
+/// Their names, in order.
+pub const COURSE_CASES: [&str; 7] = [
+    "sample",
+    "01",
+    "test2",
+    "t3",
+    "input_4.txt",
+    "input5",
+    "t10",
+];
 
 /// What a finished program left behind.
 #[derive(Debug)]
@@ -97,17 +129,51 @@ impl Scratch {
             & 0o777
     }
 
-    /// Runs a shell script here, with `huffman` and `run_tests.sh` on the path.
-    pub fn sh(&self, script: &str) -> Run {
+    fn shell(&self, script: &str) -> Command {
         let binaries = Path::new(HUFFMAN).parent().unwrap().display();
         let path = format!("{binaries}:{ROOT}:{}", std::env::var("PATH").unwrap());
-        run(
-            Command::new("sh")
-                .args(["-c", script])
-                .current_dir(&self.0)
-                .env("PATH", path),
-            b"",
-        )
+        let mut command = Command::new("sh");
+        command
+            .args(["-c", script])
+            .current_dir(&self.0)
+            .env("PATH", path);
+        command
+    }
+
+    /// Runs a shell script here, with `huffman` and `run_tests.sh` on the path.
+    pub fn sh(&self, script: &str) -> Run {
+        run(&mut self.shell(script), b"")
+    }
+
+    /// Starts `line`, sends it `signal` once a file matches `pattern`, and gives the signal
+    /// that it died of. Its input stays open.
+    pub fn interrupt(&self, line: &str, pattern: &str, signal: &str) -> Option<i32> {
+        // Tests that were started in the background inherit an ignored SIGINT.
+        let restore = "import os, signal, sys; signal.signal(2, signal.SIG_DFL); \
+                       os.execvp('sh', ['sh', '-c', os.environ['LINE']])";
+        let mut command = self.shell(&format!("exec python3 -c \"{restore}\""));
+        let mut child = command
+            .env("LINE", line)
+            .stdin(Stdio::piped())
+            .spawn()
+            .unwrap();
+        let _input = child.stdin.take();
+        let wait = format!("for _ in $(seq 3000); do test -e {pattern} && break; sleep 0.01; done");
+        self.sh(&format!("{wait}; kill -s {signal} {}", child.id()))
+            .ok();
+        child.wait().unwrap().signal()
+    }
+
+    /// Asserts that the processes whose numbers are in the file `name` have ended.
+    #[track_caller]
+    pub fn assert_gone(&self, name: &str) {
+        let script =
+            format!("test -s {name} && for p in $(cat {name}); do ps -o stat= -p $p || :; done");
+        let states = self.sh(&script).ok();
+        assert!(
+            states.lines().all(|state| state.trim().starts_with('Z')),
+            "{states}"
+        );
     }
 
     /// A command that runs a line of shell here, on a terminal of its own.

@@ -167,7 +167,7 @@ impl Standard {
             report.praise(format!("{optimal}. It is the lab's code."));
         } else {
             match self.strict {
-                true => report.fault(format!("{optimal}, but --strict accepts only the lab's.")),
+                true => report.fault(format!("{optimal}, but only the lab's code will do.")),
                 false => report.praise(format!("{optimal}. It is not the lab's code.")),
             }
             self.account_for(&code, report);

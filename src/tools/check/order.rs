@@ -56,8 +56,14 @@ impl Standard {
         } else if weights.windows(2).all(|pair| pair[0] <= pair[1])
             || weights.windows(2).all(|pair| pair[0] >= pair[1])
         {
+            let or_heaviest = match weights.first() > weights.last() {
+                true => " Merging the two heaviest trees each time gives this order too.",
+                false => "",
+            };
             (
-                format!("the frequencies are sorted by weight, not in tree order. {walk}"),
+                format!(
+                    "the frequencies are sorted by weight, not in tree order. {walk}{or_heaviest}"
+                ),
                 false,
             )
         } else if is_huffman_order(weights) {

@@ -2,7 +2,6 @@
 
 use std::fmt;
 
-use crate::lab::solve::Part;
 use crate::tools::read::document::Document;
 
 /// Beyond this many, more findings of a kind teach nothing.
@@ -78,25 +77,13 @@ impl From<String> for Section {
 }
 
 /// The verdict on an answer: right, until it has a fault.
+#[derive(Default)]
 pub struct Report {
-    /// The lists that the answer holds.
-    pub part: Part,
     has_fault: bool,
     /// The first continues the word `Right` or `Wrong`.
     sections: Vec<Section>,
     /// What continues the word `Right`, if it comes to that.
     praise: Option<String>,
-}
-
-impl Default for Report {
-    fn default() -> Self {
-        Self {
-            part: Part::Codes,
-            has_fault: false,
-            sections: Vec::new(),
-            praise: None,
-        }
-    }
 }
 
 impl Report {

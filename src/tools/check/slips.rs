@@ -58,13 +58,20 @@ impl Standard {
         slips.into_iter().find(is_made).map(|(_, cause)| cause)
     }
 
-    /// The right tree for other `weights`. Those beyond the problem's are of further symbols.
-    pub fn tree_for(&self, weights: Vec<Weight>) -> CodeTree {
-        let first_seen = self.problem.first_seen.clone();
-        self.recipe.tree(&Problem {
-            first_seen,
+    /// Whether a tree that is right for other `weights`, under some tie rule, `gives` the answer.
+    /// Weights beyond the problem's are those of further symbols.
+    pub fn follows_from(&self, weights: Vec<Weight>, gives: impl Fn(&CodeTree) -> bool) -> bool {
+        let problem = Problem {
+            first_seen: self.problem.first_seen.clone(),
             ..Problem::new(Alphabet::Lettered, weights, self.problem.notation)
-        })
+        };
+        let is_small = problem.weights.len() <= LARGEST_ALPHABET;
+        let mut recipes = self.recipe.relatives(&problem);
+        recipes.retain(|other| {
+            *other == self.recipe
+                || (is_small && other.convention.zero == self.recipe.convention.zero)
+        });
+        recipes.iter().any(|recipe| gives(&recipe.tree(&problem)))
     }
 
     /// The slip in counting, if any, for which the right tree `gives` the answer.
@@ -73,10 +80,10 @@ impl Standard {
             weights.len() <= LARGEST_ALPHABET && self.problem.notation.scale == 1
         })?;
         let wrapped = Vec::from_iter(weights.iter().map(|weight| Weight(weight.0 % 256)));
-        if wrapped != *weights && gives(&self.tree_for(wrapped)) {
+        if wrapped != *weights && self.follows_from(wrapped, &gives) {
             return Some(WRAPPED);
         }
-        (self.is_lettered && gives(&self.tree_for([weights, &[Weight(1)][..]].concat())))
+        (self.is_lettered && self.follows_from([weights, &[Weight(1)][..]].concat(), gives))
             .then_some(Z_COUNTED)
     }
 }

@@ -4,8 +4,10 @@ use super::codes::gives;
 use super::report::Report;
 use super::standard::Standard;
 use crate::lab::solve::Part;
+use crate::lab::weights::Symbol;
 use crate::tools::coding::checks::{clashes, cost};
 use crate::tools::coding::code::Code;
+use crate::tools::coding::tree::CodeTree;
 use crate::tools::problem::escape::quote;
 use crate::tools::read::answer::{read_answer, Answer, Entry};
 use crate::tools::read::document::Document;
@@ -33,11 +35,6 @@ impl Standard {
                 }
             };
         let lists = self.lists_of(&answer);
-        report.part = match (lists.frequencies, lists.codes) {
-            (_, []) => Part::Freqs,
-            ([_, ..], _) if lists.are_apart => Part::Both,
-            _ => Part::Codes,
-        };
         self.judge_lists(document, &lists, &mut report);
         if let [first, others @ ..] = &answer.passed_over[..] {
             let more = if others.is_empty() {
@@ -132,22 +129,22 @@ impl Standard {
         if let Some(fault) = fault {
             report.fault(fault);
             let follows = self.stated_weights(&counts).is_some_and(|weights| {
-                let tree = self.tree_for(weights.clone());
-                let is_as_cheap = |code: &Code| {
+                let is_as_cheap = |tree: &CodeTree, code: &Code| {
                     !self.strict
                         && counts.strangers.is_empty()
                         && !code.lengths().contains(&0)
                         && clashes(code).is_empty()
                         && cost(&weights, &code.lengths()) == cost(&weights, &tree.code_lengths())
                 };
-                let own_leaves = tree
-                    .leaves()
-                    .into_iter()
-                    .filter(|leaf| leaf.index() < self.problem.weights.len());
-                code.map_or_else(
-                    || own_leaves.eq(counts.order.iter().copied()),
-                    |code| gives(&tree, code) || is_as_cheap(code),
-                )
+                let is_own = |leaf: &Symbol| leaf.index() < self.problem.weights.len();
+                self.follows_from(weights.clone(), |tree| match code {
+                    Some(code) => gives(tree, code) || is_as_cheap(tree, code),
+                    None => tree
+                        .leaves()
+                        .into_iter()
+                        .filter(is_own)
+                        .eq(counts.order.iter().copied()),
+                })
             });
             if follows {
                 report.remark(

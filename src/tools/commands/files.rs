@@ -4,40 +4,43 @@ use std::io::{self, BufWriter, IsTerminal, Read, Write};
 use std::path::{Path, PathBuf};
 
 use crate::lab::console;
-use crate::lab::error::{Error, Place, Result};
+use crate::lab::error::{Error, Fault, Place, Result};
 use crate::lab::source::{name_of, named_file, Source};
-use crate::tools::cli::command::{Command, Group, Outcome};
+use crate::lab::spelling::printable;
+use crate::tools::cli::command::{Command, Outcome};
 use crate::tools::cli::flag::{path, Arguments, Flag, Other, Switch};
 use crate::tools::gzip::member;
-use crate::tools::gzip::progress::{Counted, Progress};
 use crate::tools::gzip::trouble::Trouble;
+use crate::tools::print::progress::{Counted, Progress};
 use crate::tools::print::{counted, Output};
-use crate::tools::system::destination::Destination;
-use crate::tools::system::files::{identity, inspect};
+use crate::tools::system::calls::close;
+use crate::tools::system::destination::{Destination, Leave};
+use crate::tools::system::files::{duplicate, identity, inspect};
 
-#[derive(Clone, Copy, PartialEq)]
-enum Direction {
-    Compress,
-    Decompress,
-}
-
-const OUTPUT: Flag<Other<PathBuf>> =
-    Flag::new("--output", "write to PATH instead", path("PATH")).short('o');
+const OUTPUT: Flag<Other<PathBuf>> = Flag::new(
+    "--output",
+    "write to PATH instead; one FILE only",
+    path("PATH"),
+)
+.short('o');
 const STDOUT: Flag<Switch> = Flag::new("--stdout", "write to standard output instead", Switch)
     .short('c')
     .excluding(&[OUTPUT.name]);
 const FORCE: Flag<Switch> =
     Flag::new("--force", "overwrite a file that is in the way", Switch).short('f');
-const OPTIONS: Group = ("Options", &[&OUTPUT, &STDOUT, &FORCE]);
+const KEEP: Flag<Switch> = Flag::new("--keep", "keep FILE, as is always done", Switch).short('k');
+const TEST: Flag<Switch> = Flag::new("--test", "only check FILE, and write nothing", Switch)
+    .short('t')
+    .excluding(&[OUTPUT.name, STDOUT.name]);
 
 /// `huffman compress`
 pub static COMPRESS: Command = Command {
     name: "compress",
-    summary: "Compress a file to gzip format with Huffman codes alone",
+    summary: "Compress files to gzip format with Huffman codes alone",
     details: include_str!("help/compress.txt"),
-    operands: &["[FILE]"],
-    options: &[OPTIONS],
-    run: |arguments, out| convert(Direction::Compress, &Request::from(arguments), out),
+    operands: &["[FILE...]"],
+    options: &[("Options", &[&OUTPUT, &STDOUT, &FORCE, &KEEP])],
+    run: |arguments, out| convert_each(Direction::Compress, arguments, out),
 };
 
 /// `huffman decompress`
@@ -45,178 +48,217 @@ pub static DECOMPRESS: Command = Command {
     name: "decompress",
     summary: "Decompress any gzip file",
     details: include_str!("help/decompress.txt"),
-    operands: &["[FILE]"],
-    options: &[OPTIONS],
-    run: |arguments, out| convert(Direction::Decompress, &Request::from(arguments), out),
+    operands: &["[FILE...]"],
+    options: &[("Options", &[&OUTPUT, &STDOUT, &FORCE, &KEEP, &TEST])],
+    run: |arguments, out| convert_each(Direction::Decompress, arguments, out),
 };
 
-struct Request {
-    file: Option<PathBuf>,
-    output: Option<PathBuf>,
-    force: bool,
+#[derive(Clone, Copy, PartialEq)]
+enum Direction {
+    Compress,
+    Decompress,
 }
 
-impl Request {
-    fn from(arguments: &Arguments) -> Self {
-        let output = arguments
-            .get(&OUTPUT)
-            .or(arguments.has(&STDOUT).then(|| "-".into()));
-        Self {
-            file: arguments.path(0),
-            output,
-            force: arguments.has(&FORCE),
-        }
-    }
+/// Where the result goes.
+enum Target {
+    File(PathBuf),
+    Stdout,
+    Nowhere,
 }
 
-fn convert(direction: Direction, request: &Request, out: &mut Output) -> Result<Outcome> {
-    let source = Source::open(request.file.as_deref())?;
-    let input = inspect(named_file(request.file.as_deref()), io::stdin());
-    let target = target(direction, request)?;
-    let mut destination = target
-        .as_ref()
-        .map(|path| Destination::create(path, input.as_ref(), request.force))
-        .transpose()?;
-    let to_terminal = destination
-        .as_ref()
-        .map_or(io::stdout().is_terminal(), |to| to.file.is_terminal());
-    match direction {
-        Direction::Compress if to_terminal => {
-            return Err(
-                Error::refused("compressed bytes are not written to a terminal")
-                    .hint("use -o PATH, or redirect the output"),
-            )
-        }
-        Direction::Decompress if source.is_terminal => {
-            return Err(
-                Error::refused("compressed bytes are not read from a terminal")
-                    .hint("name a FILE, or redirect the input"),
-            )
-        }
-        _ => source.prompt_for("the text to compress"),
-    }
-
-    let has_audience = io::stderr().is_terminal();
-    let total = input
-        .filter(|input| input.is_file())
-        .map(|input| input.len());
-    let mut reader = Progress::new(
-        source.reader,
-        total,
-        has_audience && !to_terminal && !source.is_terminal,
-    );
-    let target_name = target.map_or("<stdout>".to_owned(), |path| path.display().to_string());
-    let written = match &mut destination {
-        Some(destination) => pump(
-            direction,
-            &mut reader,
-            BufWriter::new(&mut destination.file),
-        ),
-        None => pump(direction, &mut reader, out),
-    };
-    let read = reader.count;
-    drop(reader);
-    let written = written.map_err(|trouble| explain(trouble, request, &target_name))?;
-    destination.map(Destination::finish).transpose()?;
-    if has_audience {
-        console::show(&summary(
-            direction,
-            (&source.name, read),
-            (&target_name, written),
-        ));
-    }
-    Ok(Outcome::Done)
-}
-
-/// The file to write; none for standard output.
-fn target(direction: Direction, request: &Request) -> Result<Option<PathBuf>> {
-    let input = named_file(request.file.as_deref());
-    let target = match (&request.output, input) {
-        (Some(path), _) => named_file(Some(path)).map(Path::to_owned),
-        (None, Some(path)) => Some(derived_name(direction, path)?),
-        (None, None) => None,
-    };
-    let written = identity(target.as_deref(), io::stdout());
-    let is_file = inspect(input, io::stdin()).is_some_and(|input| input.is_file());
-    if is_file && written == identity(input, io::stdin()) {
-        return Err(Error::refused(format!(
-            "the output is the input, {}, which is never overwritten",
-            name_of(input)
-        )));
-    }
-    // `/dev/stdout` is a link, which must not be replaced.
-    let is_link = target.as_ref().is_some_and(|path| path.is_symlink());
-    Ok(target
-        .filter(|_| !(is_link && written.is_some() && written == identity(None, io::stdout()))))
-}
-
-fn derived_name(direction: Direction, input: &Path) -> Result<PathBuf> {
-    let extension = input.extension().unwrap_or_default().to_ascii_lowercase();
-    if input.is_dir() {
-        Err(Error::refused(format!(
-            "{} is a directory",
-            input.display()
-        )))
-    } else if direction == Direction::Compress {
-        let mut name = input.as_os_str().to_owned();
-        name.push(".gz");
-        Ok(name.into())
-    } else if extension == "gz" {
-        Ok(input.with_extension(""))
-    } else if extension == "tgz" {
-        Ok(input.with_extension("tar"))
-    } else {
-        let error = Error::refused(format!(
-            "{} does not end in .gz, so the output has no name",
-            input.display()
-        ));
-        Err(error.hint("give one with -o PATH, or use -c"))
-    }
-}
-
-/// Does the work, and returns how many bytes it wrote.
-fn pump(
+/// The work on one FILE.
+struct Job<'a> {
     direction: Direction,
-    input: &mut dyn Read,
-    output: impl Write,
-) -> std::result::Result<u64, Trouble> {
-    let mut output = Counted {
-        inner: output,
-        count: 0,
-    };
-    match direction {
-        Direction::Compress => member::compress(input, &mut output)?,
-        Direction::Decompress => member::decompress(input, &mut output)?,
-    }
-    output.flush().map_err(Trouble::Write)?;
-    Ok(output.count)
+    /// None for standard input.
+    file: Option<&'a Path>,
+    arguments: &'a Arguments,
 }
 
-fn explain(trouble: Trouble, request: &Request, target_name: &str) -> Error {
-    match trouble {
-        Trouble::Read(cause) => Error::io(name_of(request.file.as_deref()), cause),
-        Trouble::Write(cause) if target_name == "<stdout>" => cause.into(),
-        Trouble::Write(cause) => Error::io(target_name, cause),
-        Trouble::Damaged { offset, damage } => {
-            let (found, expected) = damage.explain();
-            Place::whole(&name_of(request.file.as_deref()))
-                .error(format!("{found} at byte {offset}"), expected)
+/// As with gzip, a FILE that fails does not stop the others.
+fn convert_each(direction: Direction, arguments: &Arguments, out: &mut Output) -> Result<Outcome> {
+    let count = arguments.operands.len().max(1);
+    if count > 1 && arguments.has(&OUTPUT) {
+        let error = Error::refused(format!("--output names one file, but {count} are given"));
+        return Err(error.hint("to join them, use -c and redirect the output"));
+    }
+    let mut outcome = Outcome::Done;
+    for file in (0..count).map(|index| arguments.path(index)) {
+        let file = named_file(file.as_deref());
+        match (Job {
+            direction,
+            file,
+            arguments,
+        })
+        .convert(out)
+        {
+            Err(error) if error.is_closed_pipe() => break,
+            Err(error) if count == 1 || matches!(*error.fault, Fault::Output(_)) => {
+                return Err(error)
+            }
+            Err(error) => {
+                console::report(error);
+                outcome = Outcome::Trouble;
+            }
+            Ok(()) => {}
         }
     }
+    Ok(outcome)
 }
 
-fn summary(direction: Direction, (from, read): (&str, u64), (to, written): (&str, u64)) -> String {
-    let (plain, packed) = match direction {
-        Direction::Compress => (read, written),
-        Direction::Decompress => (written, read),
-    };
-    let saving = match 100.0 * (plain as f64 - packed as f64) / plain as f64 {
-        saving if saving >= 0.0 => format!("saves {saving:.1}%"),
-        _ => format!("adds {}", counted(packed - plain, "byte")),
-    };
-    format!(
-        "{from} ({}) -> {to} ({}): compression {saving}\n",
-        counted(read, "byte"),
-        counted(written, "byte")
-    )
+impl Job<'_> {
+    fn convert(&self, out: &mut Output) -> Result<()> {
+        let source = Source::open(self.file)?;
+        let input = inspect(self.file, io::stdin());
+        let size = input
+            .as_ref()
+            .filter(|input| input.is_file())
+            .map(|input| input.len());
+        let target = self.target()?;
+        let leave = Leave {
+            to_stream: self.arguments.has(&OUTPUT),
+            to_replace: self.arguments.has(&FORCE),
+        };
+        let (mut destination, to_terminal) = match &target {
+            Target::File(path) => {
+                let destination = Destination::create(path, input, leave)?;
+                let is_terminal = destination.file.is_terminal();
+                (Some(destination), is_terminal)
+            }
+            Target::Stdout => (None, io::stdout().is_terminal()),
+            Target::Nowhere => (None, false),
+        };
+        self.spare_terminal(&source, to_terminal)?;
+
+        let has_audience = io::stderr().is_terminal();
+        let is_watched = has_audience && !to_terminal && !source.is_terminal;
+        let mut reader = Progress::new(source, size, is_watched);
+        let written = match (&mut destination, &target) {
+            (Some(to), _) => self.pump(&mut reader, &mut BufWriter::new(&mut to.file)),
+            (_, Target::Stdout) => self.pump(&mut reader, out),
+            _ => self.pump(&mut reader, &mut io::sink()),
+        };
+        let read = reader.count;
+        drop(reader);
+        let written = written.map_err(|trouble| self.explain(trouble, &target))?;
+        match (destination, &target) {
+            (Some(destination), _) => destination.finish()?,
+            // Closing any copy of a descriptor brings out the errors that were held back.
+            (_, Target::Stdout) => duplicate(io::stdout()).map_or(Ok(()), close)?,
+            _ => {}
+        }
+        if has_audience {
+            console::show(&(printable(&self.summary(read, &target, written)) + "\n"));
+        }
+        Ok(())
+    }
+
+    fn spare_terminal(&self, source: &Source, to_terminal: bool) -> Result<()> {
+        let (way, hint) = match self.direction {
+            Direction::Compress if to_terminal => {
+                ("written to", "use -o PATH, or redirect the output")
+            }
+            Direction::Decompress if source.is_terminal => {
+                ("read from", "name a FILE, or redirect the input")
+            }
+            _ => {
+                source.prompt_for("the text to compress");
+                return Ok(());
+            }
+        };
+        Err(Error::refused(format!("compressed bytes are not {way} a terminal")).hint(hint))
+    }
+
+    fn target(&self) -> Result<Target> {
+        let path = match (self.arguments.get(&OUTPUT), self.file) {
+            _ if self.arguments.has(&TEST) => return Ok(Target::Nowhere),
+            (Some(path), _) => named_file(Some(&path)).map(Path::to_owned),
+            (None, Some(file)) if !self.arguments.has(&STDOUT) => Some(self.derived_name(file)?),
+            _ => None,
+        };
+        let written = identity(path.as_deref(), io::stdout());
+        let is_file = inspect(self.file, io::stdin()).is_some_and(|input| input.is_file());
+        if is_file && written == identity(self.file, io::stdin()) {
+            let input = name_of(self.file);
+            return Err(Error::refused(format!(
+                "the output is the input, {input}, which is never overwritten"
+            )));
+        }
+        let is_stdout = |path: &PathBuf| {
+            self.arguments.has(&OUTPUT)
+                && path.is_symlink()
+                && written.is_some()
+                && written == identity(None, io::stdout())
+        };
+        Ok(path
+            .filter(|path| !is_stdout(path))
+            .map_or(Target::Stdout, Target::File))
+    }
+
+    fn derived_name(&self, file: &Path) -> Result<PathBuf> {
+        let extension = file.extension().unwrap_or_default().to_ascii_lowercase();
+        if file.is_dir() {
+            Err(Error::refused(format!("{} is a directory", file.display())))
+        } else if self.direction == Direction::Compress {
+            let mut name = file.as_os_str().to_owned();
+            name.push(".gz");
+            Ok(name.into())
+        } else if extension == "gz" {
+            Ok(file.with_extension(""))
+        } else if extension == "tgz" {
+            Ok(file.with_extension("tar"))
+        } else {
+            let name = file.display();
+            let error = Error::refused(format!(
+                "{name} does not end in .gz, so the output has no name"
+            ));
+            Err(error.hint("give one with -o PATH, or use -c"))
+        }
+    }
+
+    /// Does the work, and returns how many bytes it wrote.
+    fn pump(
+        &self,
+        input: &mut dyn Read,
+        inner: &mut dyn Write,
+    ) -> std::result::Result<u64, Trouble> {
+        let mut output = Counted { inner, count: 0 };
+        match self.direction {
+            Direction::Compress => member::compress(input, &mut output)?,
+            Direction::Decompress => member::decompress(input, &mut output)?,
+        }
+        output.flush().map_err(Trouble::Write)?;
+        Ok(output.count)
+    }
+
+    fn explain(&self, trouble: Trouble, target: &Target) -> Error {
+        match (trouble, target) {
+            (Trouble::Read(cause), _) => Error::io(name_of(self.file), cause),
+            (Trouble::Write(cause), Target::File(path)) => Error::io(path.display(), cause),
+            (Trouble::Write(cause), _) => cause.into(),
+            (Trouble::Damaged { offset, damage }, _) => {
+                let (found, expected) = damage.explain();
+                Place::whole(&name_of(self.file))
+                    .error(format!("{found} at byte {offset}"), expected)
+            }
+        }
+    }
+
+    fn summary(&self, read: u64, target: &Target, written: u64) -> String {
+        let (plain, packed) = match self.direction {
+            Direction::Compress => (read, written),
+            Direction::Decompress => (written, read),
+        };
+        let saving = match 100.0 * (plain as f64 - packed as f64) / plain as f64 {
+            saving if saving >= 0.0 => format!("saves {saving:.1}%"),
+            _ => format!("adds {}", counted(packed - plain, "byte")),
+        };
+        let [read, written] = [read, written].map(|size| counted(size, "byte"));
+        let from = format!("{} ({read})", name_of(self.file));
+        let to = match target {
+            Target::File(path) => path.display().to_string(),
+            Target::Stdout => "<stdout>".to_owned(),
+            Target::Nowhere => return format!("{from} is sound, and holds {written}"),
+        };
+        format!("{from} -> {to} ({written}): compression {saving}")
+    }
 }

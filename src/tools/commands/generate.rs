@@ -4,32 +4,66 @@ use std::fs::{self, OpenOptions};
 use std::io::{BufWriter, Write};
 use std::path::{Path, PathBuf};
 
+use super::coding::Coding;
+use super::lists::{print_lists, BARE, COLON, PARTS, PLAIN};
+use super::reading::{noted, LETTERS};
 use crate::lab::error::{Error, Fault, Result};
 use crate::lab::solve::Part;
 use crate::tools::cli::command::{Command, Outcome};
-use crate::tools::cli::flag::{path, Arguments, Flag, Number, Other};
-use crate::tools::grade::generate::{write_input, SHORTEST};
+use crate::tools::cli::flag::{path, Arguments, Flag, Number, OneOf, Other, Switch};
+use crate::tools::grade::generate::{Pattern, SHORTEST};
+use crate::tools::print::listing::Format;
 use crate::tools::print::Output;
 use crate::tools::random::Random;
+use crate::tools::read::input::Input;
+use crate::tools::read::table::choose::Columns;
 
 const DEFAULT_LENGTH: usize = 60;
 
 const SEED: Flag<Number> = Flag::new(
     "--seed",
-    "the number that decides the letters (required)",
+    "the number that decides the input (required)",
     Number("N", 0..=u64::MAX),
 );
 const LENGTH: Flag<Number> = Flag::new(
     "--length",
-    "letters before the Z: at least 26 (default 60)",
+    "letters, or sum of weights: 26 to 1000000000 (default 60)",
     Number("L", 0..=1_000_000_000),
+);
+const VARIED: Flag<Switch> = Flag::new(
+    "--varied",
+    "mix lengths, tree shapes and line breaks",
+    Switch,
+)
+.excluding(&[LENGTH.name]);
+const INPUT: Flag<OneOf<Input>> = Flag::new(
+    "--input",
+    "what the input holds",
+    OneOf(
+        "KIND",
+        &[
+            LETTERS,
+            ("weights", "six numbers, one to a line", Input::Weights),
+            (
+                "counted",
+                "N, then N numbers; N is 6 unless --varied",
+                Input::Counted,
+            ),
+        ],
+    ),
 );
 const COUNT: Flag<Number> = Flag::new(
     "--count",
-    "how many cases to write",
+    "how many cases to write: 1 to 100000",
     Number("K", 1..=100_000),
 );
 const DIR: Flag<Other<PathBuf>> = Flag::new("--dir", "the folder to write them in", path("D"));
+const PART: Flag<OneOf<Part>> = Flag::new("--part", "what each .out holds (default both)", PARTS);
+const FORMAT: Flag<OneOf<Format>> = Flag::new(
+    "--format",
+    "how it is printed",
+    OneOf("FORMAT", &[PLAIN, COLON, BARE]),
+);
 
 /// `huffman generate`
 pub static GENERATE: Command = Command {
@@ -37,7 +71,10 @@ pub static GENERATE: Command = Command {
     summary: "Make lab inputs with no ties, or whole numbered cases",
     details: include_str!("help/generate.txt"),
     operands: &[],
-    options: &[("Options", &[&SEED, &LENGTH, &COUNT, &DIR])],
+    options: &[
+        ("Input", &[&SEED, &LENGTH, &VARIED, &INPUT]),
+        ("Whole cases", &[&COUNT, &DIR, &PART, &FORMAT]),
+    ],
     run: generate,
 };
 
@@ -46,28 +83,39 @@ fn generate(arguments: &Arguments, out: &mut Output) -> Result<Outcome> {
         .get(&LENGTH)
         .map_or(DEFAULT_LENGTH, |length| length as usize);
     if length < SHORTEST {
-        let reason = format!("--length {length} is too short: six letters with no tie at any merge need at least {SHORTEST}");
-        return Err(Error::refused(reason));
+        return Err(Error::refused(format!(
+            "--length {length} is too short: six letters with no tie at any merge \
+             need at least {SHORTEST}"
+        )));
     }
     let no_seed = || {
         Error::refused("generate needs --seed N")
             .hint("any whole number will do; the same one gives the same letters")
     };
-    let mut random = Random::new(arguments.get(&SEED).ok_or_else(no_seed)?);
-    match (
-        arguments.get(&COUNT).map(|count| count as usize),
-        &arguments.get(&DIR),
-    ) {
-        (None, None) => write_input(out, &mut random, length)?,
+    let seed = arguments.get(&SEED).ok_or_else(no_seed)?;
+    let mut random = Random::new(seed);
+    let pattern = Pattern {
+        input: arguments.get(&INPUT).unwrap_or_default(),
+        length: (!arguments.has(&VARIED)).then_some(length),
+    };
+    let (part, format) = (arguments.get(&PART), arguments.get(&FORMAT));
+    match (arguments.get(&COUNT), &arguments.get(&DIR)) {
+        (None, None) if part.is_some() || format.is_some() => {
+            let error = Error::refused("--part and --format say what whole cases expect");
+            return Err(error.hint("add --count K --dir D"));
+        }
+        (None, None) => pattern.write(out, &mut random, (seed % Pattern::ROUND as u64) as usize)?,
         (Some(count), Some(folder)) => {
-            refuse_taken_numbers(folder, count)?;
+            refuse_taken_numbers(folder, count as usize)?;
+            let (part, format) = (part.unwrap_or(Part::Both), format.unwrap_or_default());
             let mut made = Made(Vec::new());
-            for number in 1..=count {
+            for place in 0..count as usize {
                 let [input, output] =
-                    ["in", "out"].map(|kind| folder.join(format!("{number}.{kind}")));
-                made.write(&input, |out| Ok(write_input(out, &mut random, length)?))?;
+                    ["in", "out"].map(|kind| folder.join(format!("{}.{kind}", place + 1)));
+                made.write(&input, |out| Ok(pattern.write(out, &mut random, place)?))?;
+                let problem = noted(pattern.input.read_file(Some(&input), &Columns::Open)?);
                 made.write(&output, |out| {
-                    super::lists::lab(Part::Both, Some(&input), out)
+                    print_lists(out, &problem, &Coding::default(), part, format)
                 })?;
             }
             made.0.clear();

@@ -7,6 +7,7 @@ mod check;
 mod coding;
 mod files;
 mod generate;
+mod grade;
 pub mod lists;
 mod messages;
 mod reading;
@@ -26,6 +27,7 @@ pub static COMMANDS: &[&Command] = &[
     &messages::DECODE,
     &check::CHECK,
     &generate::GENERATE,
+    &grade::GRADE,
     &files::COMPRESS,
     &files::DECOMPRESS,
 ];

@@ -9,19 +9,81 @@ use crate::lab::letters::LETTERS;
 use crate::lab::tree::Tree;
 use crate::lab::weights::Weight;
 use crate::tools::random::Random;
+use crate::tools::read::input::Input;
 
 /// The fewest letters that can avoid every tie, with counts such as 1, 2, 4, 5, 6 and 8.
 pub const SHORTEST: usize = 26;
 
-type Counts = [usize; LETTERS.len()];
+/// What inputs to make.
+pub struct Pattern {
+    /// Letters, weights or counted weights.
+    pub input: Input,
+    /// The number of letters, or the sum of the weights: at least [`SHORTEST`]. With none,
+    /// sizes, shapes and line breaks vary.
+    pub length: Option<usize>,
+}
 
-/// Writes `length` letters, at least [`SHORTEST`], and then `Z` and a line end.
-pub fn write_input(out: &mut impl Write, random: &mut Random, length: usize) -> io::Result<()> {
-    // Even at the shortest length, about one draw in a hundred will do.
-    let mut counts = draw_counts(random, length);
-    while !is_free_of_ties(&counts) {
-        counts = draw_counts(random, length);
+impl Pattern {
+    /// Any this many varied inputs in a row hold every size in every shape.
+    pub const ROUND: usize = 12;
+
+    /// Writes the input that stands at `place` in a set.
+    pub fn write(&self, out: &mut impl Write, random: &mut Random, place: usize) -> io::Result<()> {
+        // Even at the shortest length, about one draw in a hundred will do.
+        let counts = loop {
+            let counts = match self.length {
+                Some(length) => cut_at_random(random, length),
+                None => self.varied_counts(random, place),
+            };
+            if is_free_of_ties(&counts) {
+                break counts;
+            }
+        };
+        match self.input {
+            Input::Weights => {}
+            Input::Counted => writeln!(out, "{}", counts.len())?,
+            _ => {
+                let widths = [usize::MAX, 60, usize::MAX, 1, 10];
+                let width = widths[if self.length.is_some() { 0 } else { place % 5 }];
+                return write_letters(out, random, counts, width);
+            }
+        }
+        counts.iter().try_for_each(|count| writeln!(out, "{count}"))
     }
+
+    fn varied_counts(&self, random: &mut Random, place: usize) -> Vec<usize> {
+        let symbols = match self.input {
+            Input::Counted => [6, 2, 10, 3, 40][place % 5],
+            _ => LETTERS.len(),
+        };
+        // More symbols need more room to avoid each other. The larger sizes overflow a byte.
+        let size = [12, 40, 300, 900][place % 4] * symbols.div_ceil(LETTERS.len()).pow(2);
+        let mut counts = Vec::new();
+        for rank in 0..symbols {
+            let (least, spread) = match place % 3 {
+                0 => (1, 2 * size),
+                // Counts within a factor of two make a balanced tree.
+                1 => (size, size),
+                // Counts that double make a chain.
+                _ => (
+                    size.div_ceil(16) << (rank % 10),
+                    size.div_ceil(16) << (rank % 10),
+                ),
+            };
+            counts.insert(random.below(rank + 1), least + random.below(spread));
+        }
+        counts
+    }
+}
+
+/// Writes the letters in random order, `width` to a line, and then `Z` and a line end.
+fn write_letters(
+    out: &mut impl Write,
+    random: &mut Random,
+    mut counts: Vec<usize>,
+    width: usize,
+) -> io::Result<()> {
+    let (length, mut room) = (counts.iter().sum(), width);
     for left in (1..=length).rev() {
         let (mut pick, mut letter) = (random.below(left), 0);
         while pick >= counts[letter] {
@@ -30,23 +92,26 @@ pub fn write_input(out: &mut impl Write, random: &mut Random, length: usize) -> 
         }
         counts[letter] -= 1;
         out.write_all(&[LETTERS[letter] as u8])?;
+        room -= 1;
+        if room == 0 {
+            out.write_all(b"\n")?;
+            room = width;
+        }
     }
     out.write_all(b"Z\n")
 }
 
 /// Cuts `length` at five random places.
-fn draw_counts(random: &mut Random, length: usize) -> Counts {
-    let mut ends: Counts = [length; LETTERS.len()];
-    ends[1..].fill_with(|| random.below(length));
+fn cut_at_random(random: &mut Random, length: usize) -> Vec<usize> {
+    let mut ends = vec![0, length];
+    ends.extend((1..LETTERS.len()).map(|_| random.below(length)));
     ends.sort_unstable();
-    std::array::from_fn(|letter| {
-        ends[letter] - letter.checked_sub(1).map_or(0, |before| ends[before])
-    })
+    ends.windows(2).map(|pair| pair[1] - pair[0]).collect()
 }
 
 /// Two nodes of one weight would meet in the forest; and a count of 0 makes two such nodes.
-fn is_free_of_ties(counts: &Counts) -> bool {
-    let weights = counts.map(|count| Weight(count as u128));
+fn is_free_of_ties(counts: &[usize]) -> bool {
+    let weights = Vec::from_iter(counts.iter().map(|&count| Weight(count as u128)));
     let tree = Tree::build(&weights, &mut SortedList::default());
     let mut all = Vec::from_iter(tree.top_down().map(|id| tree[id].weight));
     all.sort_unstable();
@@ -59,6 +124,6 @@ fn no_shorter_input_is_free_of_ties() {
     let sets = (0u32..1 << 11).filter(|set| set.count_ones() == 6);
     let counts =
         sets.map(|set| Vec::from_iter((1..=11).filter(|count| set >> (count - 1) & 1 == 1)));
-    let free = counts.filter(|counts| is_free_of_ties(&counts[..].try_into().unwrap()));
+    let free = counts.filter(|counts| is_free_of_ties(counts));
     assert_eq!(free.map(|counts| counts.iter().sum()).min(), Some(SHORTEST));
 }

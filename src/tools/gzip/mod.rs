@@ -19,7 +19,5 @@ mod inflate;
 mod lookup;
 mod window;
 
-pub mod progress;
-
 #[cfg(test)]
 mod tests;

@@ -1,6 +1,7 @@
 //! Printers: from problems, trees and codes to text. They know nothing of readers.
 
 pub mod listing;
+pub mod progress;
 pub mod stats;
 
 /// Buffered output. Whoever makes one flushes it, so that a full disk is noticed.

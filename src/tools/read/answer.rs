@@ -122,7 +122,8 @@ fn split_prompt<'a>(text: &'a str, names: &Names) -> (Option<&'a str>, &'a str) 
             .take(64)
             .take_while(|part| part.ends_with([':', '?', '>']))
         {
-            if !names.is_prose(&part[..part.len() - 1]) && !(end > 0 && part.trim() == ">") {
+            let is_arrow = end > 0 && part.trim() == ">";
+            if !is_arrow && !names.is_prose(&part[..part.len() - 1]) {
                 break;
             }
             end += part.len();

@@ -4,95 +4,133 @@ use std::fs::{self, File, Metadata, OpenOptions};
 use std::io::{self, ErrorKind};
 use std::path::{Path, PathBuf};
 
-use super::files::{copy_access, is_stream, restrict};
+use super::calls::close;
+use super::cleanup::{undisturbed, Guard};
+use super::files::{copy_access, is_descriptor, is_stream, restrict};
 use crate::lab::error::{Error, Result};
+
+/// What may be done about something that already has the output's name.
+#[derive(Clone, Copy)]
+pub struct Leave {
+    /// A device, a pipe or an open descriptor may be written to: the user named it.
+    pub to_stream: bool,
+    /// A file or a link may be replaced.
+    pub to_replace: bool,
+}
 
 /// A file being written. Unless it is finished, nothing of it is left.
 pub struct Destination {
     /// Where to write.
     pub file: File,
     path: PathBuf,
-    /// The name that it has until then; a device or a pipe is written directly.
-    draft: Option<PathBuf>,
+    /// A stream is written directly, and has none.
+    draft: Option<Draft>,
+}
+
+/// The file under its passing name, beside its place so that naming it moves no data.
+struct Draft {
+    path: PathBuf,
+    input: Option<Metadata>,
     replaces: bool,
+    _guard: Guard,
 }
 
 impl Destination {
-    /// Begins the file `path`, readable by no more people than `input`. Only with `force` may
-    /// it replace a file; a link is then replaced, not followed.
-    pub fn create(path: &Path, input: Option<&Metadata>, force: bool) -> Result<Self> {
+    /// Begins the file `path`, which gets the mode and the time of `input`.
+    pub fn create(path: &Path, input: Option<Metadata>, leave: Leave) -> Result<Self> {
         let failed = |cause| Error::io(path.display(), cause);
+        // A name that is too long fails here, before the work.
+        let replaces = match path.symlink_metadata() {
+            Err(cause) if cause.kind() != ErrorKind::NotFound => return Err(failed(cause)),
+            there => there.is_ok(),
+        };
+        let there = path.metadata().ok();
+        let is_stream = is_descriptor(path) || there.as_ref().is_some_and(is_stream);
+        let (file, draft) = if is_stream && leave.to_stream {
+            // Behind a descriptor may be a file that already holds something.
+            let opened = OpenOptions::new().append(true).open(path);
+            (opened.map_err(failed)?, None)
+        } else if is_stream || there.as_ref().is_some_and(|there| !there.is_file()) {
+            let name = path.display();
+            let error = Error::refused(format!("{name} is in the way, and not a regular file"));
+            return Err(match is_stream {
+                true => error.hint(format!("to write into it, name it: -o {name}")),
+                false => error,
+            });
+        } else if replaces && !leave.to_replace {
+            return Err(exists(path));
+        } else {
+            let create = |draft: &Path| {
+                restrict(OpenOptions::new().write(true).create_new(true)).open(draft)
+            };
+            let (file, path, _guard) =
+                Guard::temporary(folder_of(path), "part", create).map_err(failed)?;
+            // A file system that has no permissions may refuse them; the draft began as private.
+            if let Some(input) = &input {
+                let _ = copy_access(input, there.as_ref(), &file);
+            }
+            let draft = Draft {
+                path,
+                input,
+                replaces,
+                _guard,
+            };
+            (file, Some(draft))
+        };
         let path = path.to_owned();
-        let replaces = path.symlink_metadata().is_ok();
-        match path.metadata() {
-            Ok(there) if is_stream(&there) => {
-                let file = OpenOptions::new().write(true).open(&path).map_err(failed)?;
-                return Ok(Self {
-                    file,
-                    path,
-                    draft: None,
-                    replaces,
-                });
-            }
-            Ok(there) if !there.is_file() => {
-                return Err(Error::refused(format!(
-                    "{} is not a regular file",
-                    path.display()
-                )))
-            }
-            _ if replaces && !force => return Err(exists(&path)),
-            _ => {}
-        }
-        let (file, draft) = create_draft(&path).map_err(failed)?;
-        // A file system that has no permissions may refuse them; the draft began as private.
-        let _ = input.map(|input| copy_access(input, &file));
-        Ok(Self {
-            file,
-            path,
-            draft: Some(draft),
-            replaces,
-        })
+        Ok(Self { file, path, draft })
     }
 
-    /// Gives the file its name.
-    pub fn finish(mut self) -> Result<()> {
-        let Some(draft) = &self.draft else {
-            return Ok(());
+    /// Puts the file on the disk, and only then gives it its name.
+    pub fn finish(self) -> Result<()> {
+        let Self { file, path, draft } = self;
+        let failed = |cause| Error::io(path.display(), cause);
+        let Some(draft) = draft else {
+            return close(file).map_err(failed);
         };
-        let failed = |cause| Error::io(self.path.display(), cause);
-        if self.replaces {
-            // The old file goes only once the new one is on the disk.
-            self.file.sync_all().map_err(failed)?;
-        } else if fs::hard_link(draft, &self.path).is_ok() {
-            // Unlike a rename, a link cannot overwrite a file that has appeared meanwhile.
-            return Ok(());
-        } else if self.path.symlink_metadata().is_ok() {
-            return Err(exists(&self.path));
+        if let Some(input) = draft.input.as_ref().filter(|input| input.is_file()) {
+            let _ = input.modified().map(|time| file.set_modified(time));
         }
-        fs::rename(draft, &self.path).map_err(failed)?;
-        self.draft = None;
+        sync(&file).and_then(|()| close(file)).map_err(failed)?;
+        undisturbed(|| {
+            // Unlike a rename, a link cannot overwrite a file that has appeared meanwhile.
+            if !draft.replaces && fs::hard_link(&draft.path, &path).is_ok() {
+                return Ok(());
+            } else if !draft.replaces && path.symlink_metadata().is_ok() {
+                return Err(exists(&path));
+            }
+            fs::rename(&draft.path, &path).map_err(failed)
+        })?;
+        drop(draft);
+        // The name is safe once its folder is. Not every folder can be opened.
+        let _ = File::open(folder_of(&path)).map(|folder| folder.sync_all());
         Ok(())
     }
 }
 
-impl Drop for Destination {
-    fn drop(&mut self) {
-        let _ = self.draft.as_ref().map(fs::remove_file);
+/// Waits for the disk, unless the file system has no way to.
+fn sync(file: &File) -> io::Result<()> {
+    // ENOTTY and ENOTSUP, which std has no kinds for.
+    let numbers = [25, if cfg!(target_os = "linux") { 95 } else { 45 }];
+    let is_unsupported = |cause: &io::Error| {
+        matches!(
+            cause.kind(),
+            ErrorKind::InvalidInput | ErrorKind::Unsupported
+        ) || cause
+            .raw_os_error()
+            .is_some_and(|number| numbers.contains(&number))
+    };
+    match file.sync_all() {
+        Err(cause) if is_unsupported(&cause) => Ok(()),
+        synced => synced,
     }
+}
+
+fn folder_of(path: &Path) -> &Path {
+    let folder = path.parent().filter(|folder| *folder != Path::new(""));
+    folder.unwrap_or(Path::new("."))
 }
 
 fn exists(path: &Path) -> Error {
     Error::refused(format!("{} already exists", path.display())).hint("--force overwrites it")
-}
-
-/// A new file beside `path`, so that naming it moves no data.
-fn create_draft(path: &Path) -> io::Result<(File, PathBuf)> {
-    let mut attempt = 0u64;
-    loop {
-        let draft = path.with_file_name(format!("huffman-{}-{attempt}.part", std::process::id()));
-        match restrict(OpenOptions::new().write(true).create_new(true)).open(&draft) {
-            Err(cause) if cause.kind() == ErrorKind::AlreadyExists => attempt += 1,
-            opened => return Ok((opened?, draft)),
-        }
-    }
 }

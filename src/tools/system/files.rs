@@ -1,12 +1,12 @@
 //! Files as Unix knows them: by number, and with a mode and a group.
 
-use std::fs::{File, Metadata, OpenOptions, Permissions};
+use std::fs::{DirBuilder, File, Metadata, OpenOptions, Permissions};
 use std::io;
 use std::os::fd::AsFd;
 use std::os::unix::fs::{
-    fchown, FileExt, FileTypeExt, MetadataExt, OpenOptionsExt, PermissionsExt,
+    fchown, DirBuilderExt, FileExt, FileTypeExt, MetadataExt, OpenOptionsExt, PermissionsExt,
 };
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 /// The file at `path`, or with no path the one behind `stream`.
 pub fn inspect(path: Option<&Path>, stream: impl AsFd) -> Option<Metadata> {
@@ -16,7 +16,8 @@ pub fn inspect(path: Option<&Path>, stream: impl AsFd) -> Option<Metadata> {
     }
 }
 
-fn duplicate(stream: impl AsFd) -> Option<File> {
+/// Another descriptor of `stream`.
+pub fn duplicate(stream: impl AsFd) -> Option<File> {
     stream.as_fd().try_clone_to_owned().ok().map(File::from)
 }
 
@@ -41,18 +42,54 @@ pub fn is_stream(file: &Metadata) -> bool {
     file.file_type().is_char_device() || file.file_type().is_fifo()
 }
 
+/// Whether `path` leads, through any links, to an open descriptor: `/dev/stderr`, `/dev/fd/3`.
+pub fn is_descriptor(path: &Path) -> bool {
+    let follow = |link: &PathBuf| Some(link.parent()?.join(link.read_link().ok()?));
+    let is_in_descriptors = |step: PathBuf| {
+        let folder = step.parent().and_then(|folder| folder.canonicalize().ok());
+        folder.is_some_and(|folder| {
+            folder == Path::new("/dev/fd")
+                || (folder.starts_with("/proc") && folder.ends_with("fd"))
+        })
+    };
+    // No system follows more links than this.
+    std::iter::successors(Some(Path::new(".").join(path)), follow)
+        .take(64)
+        .any(is_in_descriptors)
+}
+
+/// Whether the file at `path` is a compiled program or a script.
+pub fn is_executable(path: &Path) -> bool {
+    path.metadata().is_ok_and(|file| file.mode() & 0o111 != 0)
+}
+
+/// Makes a folder that only its owner can enter.
+pub fn create_private_folder(path: &Path) -> io::Result<()> {
+    DirBuilder::new().mode(0o700).create(path)
+}
+
 /// Makes the file that `options` create private.
 pub fn restrict(options: &mut OpenOptions) -> &mut OpenOptions {
     options.mode(0o600)
 }
 
-/// Opens `output` to those who may use `input`, and to nobody else.
-pub fn copy_access(input: &Metadata, output: &File) -> io::Result<()> {
-    let mut mode = input.mode() & if input.is_file() { 0o777 } else { 0o644 };
-    if fchown(output, None, Some(input.gid())).is_err() {
+/// Gives `output` the group and the mode of `input`, less what the file that it is to replace
+/// did not allow.
+pub fn copy_access(input: &Metadata, replaced: Option<&Metadata>, output: &File) -> io::Result<()> {
+    let _ = fchown(output, None, Some(input.gid()));
+    let group = output.metadata()?.gid();
+    let allowed_by = |file: &Metadata, mode: u32| {
         // In another group, only what both the group and the others had is safe to give.
         let common = mode & (mode >> 3) & 0o7;
-        mode = (mode & 0o700) | (common << 3) | common;
-    }
-    output.set_permissions(Permissions::from_mode(mode))
+        match file.gid() == group {
+            true => mode,
+            false => (mode & 0o700) | (common << 3) | common,
+        }
+    };
+    let own = allowed_by(
+        input,
+        input.mode() & if input.is_file() { 0o777 } else { 0o644 },
+    );
+    let kept = replaced.map_or(0o777, |old| allowed_by(old, old.mode() | 0o700));
+    output.set_permissions(Permissions::from_mode(own & kept))
 }

@@ -25,10 +25,26 @@ pub fn is_stream(_: &Metadata) -> bool {
     false
 }
 
+pub fn duplicate<S>(_: S) -> Option<File> {
+    None
+}
+
+pub fn is_descriptor(_: &Path) -> bool {
+    false
+}
+
+pub fn is_executable(_: &Path) -> bool {
+    false
+}
+
+pub fn create_private_folder(path: &Path) -> io::Result<()> {
+    std::fs::create_dir(path)
+}
+
 pub fn restrict(options: &mut OpenOptions) -> &mut OpenOptions {
     options
 }
 
-pub fn copy_access(_: &Metadata, _: &File) -> io::Result<()> {
+pub fn copy_access(_: &Metadata, _: Option<&Metadata>, _: &File) -> io::Result<()> {
     Ok(())
 }

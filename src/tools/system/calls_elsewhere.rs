@@ -1,0 +1,31 @@
+//! Outside Unix, an interrupt ends the program at once, and only a family's head is killed.
+//! `calls.rs` documents each item.
+
+use std::fs::File;
+use std::io;
+use std::process::{Child, Command, ExitStatus};
+
+pub use std::alloc::System as Allocator;
+
+pub fn close(_: File) -> io::Result<()> {
+    Ok(())
+}
+
+pub fn defer_interrupts() {}
+
+pub fn obey_interrupt(_: impl FnOnce()) {}
+
+pub fn signal_of(_: ExitStatus) -> Option<i32> {
+    None
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub struct Family;
+
+impl Family {
+    pub fn start(command: &mut Command) -> io::Result<(Child, Self)> {
+        Ok((command.spawn()?, Self))
+    }
+
+    pub fn end(self, _: &[Self]) {}
+}

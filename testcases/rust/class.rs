@@ -1,0 +1,198 @@
+//! `grade`: a class of programs, good and unruly, and the forms of its report.
+
+use crate::support::*;
+
+/// One case, whose edition cannot be worked out.
+fn one_case() -> Scratch {
+    let scratch = Scratch::new();
+    scratch.sh("mkdir cases tmp").ok();
+    scratch
+        .write("cases/1.in", "in\n")
+        .write("cases/1.out", "one\ntwo\n");
+    scratch
+}
+
+/// Grades the shell script `body`.
+fn grade(scratch: &Scratch, options: &str, body: &str) -> Run {
+    let run = scratch.write("p", body).sh(&format!(
+        "HOME=$PWD TMPDIR=tmp huffman grade --dir cases {options} 'sh p'"
+    ));
+    assert_eq!(scratch.sh("ls -A tmp").ok(), "");
+    run
+}
+
+#[test]
+fn each_ending_has_its_own_verdict() {
+    let scratch = one_case();
+    for (options, body, status, words) in [
+        ("", r"printf 'one \r\ntwo\r\n\n'", 0, "sh p  1/1\n"),
+        ("", r"printf 'one\rtwo'; exit 3", 0, "exit status 3 after right output"),
+        ("", "echo one >/dev/stdout; echo 2", 1, "From line 2 (- expected, + got):\n    -two\n    +2\n"),
+        ("", r"printf 'one\n\ntwo\n'", 1, "wrong output"),
+        ("", r"printf '\033[2J\n'", 1, r"+\x1b[2J"),
+        ("", "echo oops >&2; exit 1", 1, "printed nothing.\n  It ended with exit status 1.\n  Its standard error ends:\n    oops"),
+        ("", "echo one; echo two; kill -s SEGV $$", 1, "SIGSEGV"),
+        ("", "exec yes", 1, "too much output"),
+        ("", "exec yes >&2", 1, "too much output"),
+        ("--timeout 0.2", "trap '' TERM; sleep 600", 1, "still running after 0.2 s"),
+        ("--exact", r"printf 'one\r\ntwo\n'", 1, r"+one\r\n"),
+        ("--exact", "echo one; echo two; exit 3", 1, "exit status is 3, not 0"),
+        ("--any-optimal", "echo other", 1, "knows no other answer"),
+    ] {
+        let run = grade(&scratch, options, body);
+        assert_eq!((run.status, &*run.err), (Some(status), ""), "{body}");
+        assert!(run.out.contains(words), "{body}: {}", run.out);
+    }
+}
+
+#[test]
+fn a_run_begins_in_an_empty_folder_and_cannot_alter_its_case() {
+    let scratch = one_case();
+    scratch
+        .sh("cp cases/1.in cases/2.in; cp cases/1.out cases/2.out")
+        .ok();
+    let body = "ls -A; for f in 1.out 2.in /dev/stdin; do echo oops >$f; done; echo one; echo two";
+    assert_eq!(grade(&scratch, "--jobs 1", body).ok(), "sh p  2/2\n");
+    assert_eq!(scratch.sh("cat cases/*").ok(), "in\none\ntwo\n".repeat(2));
+}
+
+/// Starts a child, and on Linux also a daemon, and leaves their numbers in `started`.
+const SPAWNER: &str = r#"sleep 600 & echo $! > "$HOME/all"
+if [ "$(uname)" = Linux ]; then
+    setsid sh -c 'sleep 600 & echo $! $$ >> "$HOME/all"; touch ready; wait' &
+    until [ -e ready ]; do sleep 0.01; done
+fi
+mv "$HOME/all" "$HOME/started"; echo one; echo two
+"#;
+
+#[test]
+fn what_a_run_started_is_gone_afterwards() {
+    let scratch = one_case();
+    assert_eq!(grade(&scratch, "", SPAWNER).ok(), "sh p  1/1\n");
+    scratch.assert_gone("started");
+}
+
+#[test]
+fn an_interrupt_leaves_nothing_behind() {
+    for (signal, number) in [("INT", 2), ("TERM", 15)] {
+        let scratch = one_case();
+        scratch.write("p", format!("{SPAWNER}wait"));
+        let line = "HOME=$PWD TMPDIR=tmp exec huffman grade --timeout 600 --dir cases 'sh p'";
+        assert_eq!(scratch.interrupt(line, "started", signal), Some(number));
+        scratch.assert_gone("started");
+        assert_eq!(scratch.sh("ls -A tmp").ok(), "");
+    }
+}
+
+#[test]
+fn a_bad_program_costs_only_its_own_row_and_the_order_is_fixed() {
+    let scratch = one_case();
+    scratch.write("my sol.sh", "sleep 0.2; echo one; echo two");
+    let run = scratch
+        .sh(r#"huffman grade --dir cases --jobs 4 "sh 'my sol.sh'" ./absent 'my sol.sh' yes"#);
+    let table = "sh 'my sol.sh'  1/1\n./absent        0/1  cannot start in 1\n\
+                 my sol.sh       0/1  cannot start in 1\nyes             0/1  too much output in 1\n";
+    assert!(
+        run.status == Some(1) && run.out.starts_with(table),
+        "{run:?}"
+    );
+}
+
+#[test]
+fn courses_names_are_found_and_half_a_case_is_trouble() {
+    let scratch = Scratch::new();
+    let grade = || scratch.sh("huffman grade --dir . --format csv cat");
+    grade().fails("no case found in .\n  hint: a case is");
+    for name in COURSE_FILES {
+        scratch.write(name, "same\n");
+    }
+    let header = format!(
+        "program,passed,total,first_failure,cause,summary,{}",
+        COURSE_CASES.join(",")
+    );
+    assert_eq!(grade().ok(), header + "\ncat,7,7,,,,1,1,1,1,1,1,1\n");
+    scratch.write("t11", "");
+    grade().fails("t11: found no o11 beside it");
+}
+
+#[test]
+fn our_own_cases_pass_exactly() {
+    let run = Scratch::new().sh(&format!(
+        "huffman grade --exact --dir '{ROOT}/testcases' huffman"
+    ));
+    assert_eq!(run.ok().lines().count(), 1);
+}
+
+#[test]
+fn the_edition_and_its_convention_come_from_the_case() {
+    for (options, input) in [
+        ("codes --input weights --format colon", "5\n1\n2\n3\n3\n6\n"),
+        (
+            "codes --input counted --format bare --ties oldest",
+            "5\n1\n1\n2\n2\n4\n",
+        ),
+        ("codes --input table", "x 1\ny 2\nz 4\n"),
+        ("--input text", "aaaabbc"),
+        ("freqs --skip-unused", "AAAABBCZ"),
+    ] {
+        let scratch = Scratch::new();
+        scratch
+            .write("t1", input)
+            .write("o1", huffman(options, input).ok());
+        let grade = |rule| {
+            scratch.sh(&format!(
+                "huffman grade --dir . {rule} 'huffman {options} --zero heavier'"
+            ))
+        };
+        assert!(grade("--any-optimal").ok().contains("1/1"));
+        let report = grade("").out;
+        assert!(
+            report.contains("in every merge") && report.contains("With --any-optimal it passes"),
+            "{report}"
+        );
+    }
+}
+
+#[test]
+fn names_and_outputs_stay_text_for_machines() {
+    let scratch = one_case();
+    scratch
+        .write("=x,\"# SKIP", "#!/bin/sh\necho '<b>\"\\</b>'")
+        .sh("cp =x* y && mv y =x* && chmod +x =x*")
+        .ok();
+    let read = |format: &str, script: &str| {
+        scratch.write("read.py", format!("import csv, json, sys\n{script}"));
+        scratch
+            .sh(&format!(
+                "huffman grade --dir cases --format {format} =x* | python3 read.py"
+            ))
+            .ok()
+    };
+    assert_eq!(
+        read("csv", "print(*list(csv.reader(sys.stdin))[1][:4])"),
+        "'=x,\"# SKIP 0 1 1\n"
+    );
+    let script = "r = json.load(sys.stdin); t = r['tests'][0]\n\
+                  print(r['score'], r['output_format'], r['test_output_format'], t['status'], t['output'].split()[-1])";
+    assert_eq!(
+        read("gradescope", script),
+        "0 text text failed +<b>\"\\</b>\n"
+    );
+    let tap = read("tap", "print(sys.stdin.read())");
+    assert!(
+        tap.starts_with("TAP version 14\n1..1\nnot ok 1 - =x,\"\\# SKIP: case 1\n  ---\n"),
+        "{tap}"
+    );
+    scratch
+        .sh("huffman grade --dir cases --format gradescope a b")
+        .fails("one PROGRAM");
+}
+
+#[test]
+fn a_terminal_shows_progress() {
+    let scratch = one_case();
+    let line = r#""$HUFFMAN" grade --dir cases 'sleep 1'"#;
+    assert!(run(&mut scratch.terminal(line), b"")
+        .out
+        .contains("\r0 of 1 runs done"));
+}
