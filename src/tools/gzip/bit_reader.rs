@@ -2,6 +2,7 @@
 
 use std::io::{ErrorKind, Read};
 
+use super::symbols::LOOK_AHEAD;
 use super::trouble::{Damage, Result, Trouble};
 
 const CAPACITY: usize = 128 * 1024;
@@ -9,7 +10,7 @@ const CAPACITY: usize = 128 * 1024;
 /// A buffered stream with a position in bits.
 pub struct BitReader<'a> {
     input: &'a mut dyn Read,
-    /// `buffer[..end]` has been read. Once the input has ended, eight zeros follow it.
+    /// `buffer[..end]` has been read. Once the input has ended, zeros follow it.
     buffer: Vec<u8>,
     end: usize,
     has_ended: bool,
@@ -17,13 +18,6 @@ pub struct BitReader<'a> {
     position: usize,
     /// How many bytes came before `buffer`.
     passed: u64,
-}
-
-/// At least 57 bits of `bytes` from the bit `position` on, if eight bytes are there.
-#[inline]
-pub fn bits_at(bytes: &[u8], position: usize) -> Option<u64> {
-    let word = bytes.get(position / 8..position / 8 + 8)?;
-    Some(u64::from_le_bytes(word.try_into().ok()?) >> (position % 8))
 }
 
 /// Reads into `buffer` until it holds `wanted` bytes or the input ends. Returns how many it holds.
@@ -45,7 +39,7 @@ impl<'a> BitReader<'a> {
     pub fn new(input: &'a mut dyn Read) -> Self {
         Self {
             input,
-            buffer: vec![0; CAPACITY + 8],
+            buffer: vec![0; CAPACITY + LOOK_AHEAD],
             end: 0,
             has_ended: false,
             position: 0,
@@ -59,7 +53,10 @@ impl<'a> BitReader<'a> {
         if self.position / 8 + 8 > self.end {
             self.refill()?;
         }
-        Ok(bits_at(&self.buffer, self.position).expect("the buffer has eight bytes to spare"))
+        let word = self.buffer[self.position / 8..][..8]
+            .try_into()
+            .expect("eight bytes");
+        Ok(u64::from_le_bytes(word) >> (self.position % 8))
     }
 
     #[cold]
@@ -69,10 +66,11 @@ impl<'a> BitReader<'a> {
         (self.end, self.position) = (self.end - used, self.position % 8);
         self.passed += used as u64;
         if !self.has_ended {
-            let length = read_at_least(self.input, &mut self.buffer[self.end..CAPACITY], 8)?;
-            (self.end, self.has_ended) = (self.end + length, length < 8);
+            let length =
+                read_at_least(self.input, &mut self.buffer[self.end..CAPACITY], LOOK_AHEAD)?;
+            (self.end, self.has_ended) = (self.end + length, length < LOOK_AHEAD);
         }
-        self.buffer[self.end..][..8].fill(0);
+        self.buffer[self.end..][..LOOK_AHEAD].fill(0);
         Ok(())
     }
 
@@ -117,9 +115,14 @@ impl<'a> BitReader<'a> {
         Ok(&self.buffer[start..][..length])
     }
 
-    /// The bytes at hand and the position in them, for a loop that then calls [`Self::skip`].
-    pub fn at_hand(&self) -> (&[u8], usize) {
-        (&self.buffer[..self.end], self.position)
+    /// For a loop that then calls [`Self::skip`]: the buffer, the position in it, and the last
+    /// byte at which a round may start, which is not before that position.
+    pub fn at_hand(&mut self) -> Result<(&[u8], usize, usize)> {
+        if self.position / 8 + LOOK_AHEAD > self.end {
+            self.refill()?;
+        }
+        let last_start = self.end - if self.has_ended { 0 } else { LOOK_AHEAD };
+        Ok((&self.buffer, self.position, last_start))
     }
 
     /// The error for `damage` found here.

@@ -1,132 +1,172 @@
 //! Decoding by table: the next few bits of the stream are an index.
 
-use super::bit_reader::{bits_at, BitReader};
-use super::format::{codewords, Bits, END_OF_BLOCK};
-use super::trouble::{Damage, Result};
-use crate::tools::coding::checks::Fill;
+use super::format::LONGEST_CODEWORD;
+use super::trouble::Damage;
 
-/// A symbol and the length of its codeword; length 0 where the table cannot tell.
-#[derive(Clone, Copy, Default)]
-struct Entry {
-    symbol: u16,
-    length: u16,
+/// The most symbols that a code has.
+pub const MOST_SYMBOLS: usize = 288;
+
+/// Room for the second level: 143 tables of 16 for literals, or 16 of 128 for distances.
+const SECOND_LEVEL: usize = 2304;
+
+/// What a codeword means, in one word. From the low end: a byte for the bits that it takes
+/// with its extra bits, four bits for its own length, four flags, and its least value.
+#[derive(Clone, Copy)]
+pub struct Entry(u32);
+
+impl Entry {
+    const LITERAL: u32 = 1 << 15;
+    const LINK: u32 = 1 << 14;
+    const ENDS: u32 = 1 << 13;
+    const FAILS: u32 = 1 << 12;
+
+    /// The end of the block.
+    pub const END: Self = Self(Self::ENDS);
+    /// No codeword, or that of a symbol with no meaning.
+    pub const INVALID: Self = Self(Self::FAILS);
+
+    /// A byte of data.
+    pub fn literal(byte: usize) -> Self {
+        Self((byte as u32) << 16 | Self::LITERAL)
+    }
+
+    /// A number: `least`, plus what the `extra_bits` after the codeword say.
+    pub fn number(least: usize, extra_bits: usize) -> Self {
+        Self((least << 16 | extra_bits) as u32)
+    }
+
+    fn with_codeword(self, length: usize) -> Self {
+        Self(self.0 + (length << 8 | length) as u32)
+    }
+
+    /// Whether it is a byte of data.
+    pub fn is_literal(self) -> bool {
+        self.0 & Self::LITERAL != 0
+    }
+
+    /// Whether it is a number.
+    pub fn is_number(self) -> bool {
+        self.0 & (Self::LITERAL | Self::LINK | Self::ENDS | Self::FAILS) == 0
+    }
+
+    /// Whether it is the end of the block.
+    pub fn is_end(self) -> bool {
+        self.0 & Self::ENDS != 0
+    }
+
+    /// How many bits of the stream it takes.
+    pub fn width(self) -> u32 {
+        self.0 & 63
+    }
+
+    /// The byte of a literal.
+    pub fn byte(self) -> u8 {
+        (self.0 >> 16) as u8
+    }
+
+    /// The value of a number whose codeword begins `next`.
+    pub fn value(self, next: u64) -> usize {
+        let taken = next & ((1 << self.width()) - 1);
+        (self.0 >> 16) as usize + (taken >> (self.0 >> 8 & 63)) as usize
+    }
 }
 
-/// One code of a block, in a table of `SIZE` entries, a power of two.
+/// One code of a block. The first level has `SIZE` entries, a power of two. Longer codewords
+/// are found through a link to a second.
 pub struct Lookup<const SIZE: usize> {
-    table: [Entry; SIZE],
-    /// The codewords too long for the table, shortest first. They are rare, and searched.
-    long: Vec<(Bits, usize)>,
+    first: [Entry; SIZE],
+    second: Vec<Entry>,
 }
 
 impl<const SIZE: usize> Lookup<SIZE> {
-    /// The code with these `lengths`. It must be complete, but RFC 1951 allows a code with
-    /// one codeword of one bit, and a code with none.
-    pub fn new(lengths: &[usize]) -> std::result::Result<Self, Damage> {
-        if Fill::of(lengths) != Fill::Complete && lengths.iter().sum::<usize>() > 1 {
+    const BITS: usize = SIZE.ilog2() as usize;
+
+    /// A code with no codewords.
+    pub fn new() -> Self {
+        Self {
+            first: [Entry::INVALID; SIZE],
+            second: Vec::with_capacity(SECOND_LEVEL),
+        }
+    }
+
+    /// Becomes the code with these `lengths`, whose symbols have this `meaning`. It must be
+    /// complete, but RFC 1951 allows a code with one codeword of one bit, and a code with none.
+    ///
+    /// A file may bring a new code every few bytes, so the work is in step with the symbols.
+    pub fn rebuild(
+        &mut self,
+        lengths: &[u8],
+        meaning: impl Fn(usize) -> Entry,
+    ) -> Result<(), Damage> {
+        let used = || (0u16..).zip(lengths).filter(|&(_, &length)| length > 0);
+        let mut counts = [0; LONGEST_CODEWORD + 1];
+        used().for_each(|(_, &length)| counts[usize::from(length)] += 1);
+        let filled = counts.iter().fold(0, |filled, count| 2 * filled + count);
+        let longest = counts.iter().rposition(|&count| count > 0).unwrap_or(0);
+        if filled != 1 << LONGEST_CODEWORD && (longest > 1 || counts[1] > 1) {
             return Err(Damage::CodeLengths);
         }
-        let (mut table, mut long) = ([Entry::default(); SIZE], Vec::new());
-        for (symbol, bits) in codewords(lengths).into_iter().enumerate() {
-            if bits.length > SIZE.ilog2() {
-                long.push((bits, symbol));
-            } else if bits.length > 0 {
-                let entries = table[bits.value as usize..]
-                    .iter_mut()
-                    .step_by(1 << bits.length);
-                entries.for_each(|entry| {
-                    *entry = Entry {
-                        symbol: symbol as u16,
-                        length: bits.length as u16,
-                    }
-                });
-            }
+
+        let mut places = [0; LONGEST_CODEWORD + 1];
+        (1..LONGEST_CODEWORD)
+            .for_each(|length| places[length + 1] = places[length] + counts[length]);
+        let mut by_length = [0; MOST_SYMBOLS];
+        for (symbol, &length) in used() {
+            by_length[places[usize::from(length)]] = symbol;
+            places[usize::from(length)] += 1;
         }
-        long.sort_by_key(|(bits, _)| bits.length);
-        Ok(Self { table, long })
-    }
 
-    /// Takes one codeword from `input`.
-    #[inline]
-    pub fn read(&self, input: &mut BitReader) -> Result<usize> {
-        let next = input.peek()?;
-        let entry = self.table[next as usize % SIZE];
-        let (symbol, length) = match entry.length {
-            0 => self
-                .search(next)
-                .ok_or_else(|| input.damaged(Damage::Codeword))?,
-            length => (entry.symbol.into(), length.into()),
-        };
-        input.skip(length)?;
-        Ok(symbol)
-    }
-
-    fn search(&self, next: u64) -> Option<(usize, usize)> {
-        let begins_next = |(bits, _): &&(Bits, _)| next % (1 << bits.length) == bits.value.into();
-        self.long
-            .iter()
-            .find(begins_next)
-            .map(|&(bits, symbol)| (symbol, bits.length as usize))
-    }
-}
-
-/// The size of the tables for literals: 12 bits hold two or three letters of English.
-pub const LITERAL_TABLE: usize = 1 << 12;
-
-/// For each value of the next 12 bits, the literals that lie wholly within them: in the low six
-/// bits their length in the stream, in the next two their number, and then up to three bytes.
-pub struct LiteralRuns([u32; LITERAL_TABLE]);
-
-impl LiteralRuns {
-    /// How many lookups one load of 57 bits can feed, and the room that they need.
-    const LOOKUPS: usize = 4;
-    const ROOM: usize = 16;
-
-    /// The runs under `code`.
-    pub fn new(code: &Lookup<LITERAL_TABLE>) -> Self {
-        Self(std::array::from_fn(|next| {
-            let (mut used, mut count, mut bytes) = (0, 0, 0);
-            while count < 3 {
-                let Entry { symbol, length } = code.table[next >> used];
-                let length = u32::from(length);
-                if length == 0
-                    || usize::from(symbol) >= END_OF_BLOCK
-                    || used + length > LITERAL_TABLE.ilog2()
-                {
-                    break;
+        self.first[0] = Entry::INVALID;
+        self.second.clear();
+        let (mut symbols, mut codeword) = (by_length.iter(), 0u32);
+        for length in 1..=longest.max(Self::BITS) {
+            if length <= Self::BITS {
+                // To the shorter codewords, one more bit of index makes no difference.
+                self.first
+                    .copy_within(..1 << (length - 1), 1 << (length - 1));
+            }
+            for &symbol in symbols.by_ref().take(counts[length]) {
+                let index = (codeword.reverse_bits() >> (32 - length)) as usize;
+                let entry = meaning(symbol.into()).with_codeword(length);
+                match length <= Self::BITS {
+                    true => self.first[index] = entry,
+                    false => self.add_long(index, length, longest, entry),
                 }
-                bytes |= u32::from(symbol) << (8 * count);
-                (used, count) = (used + length, count + 1);
+                codeword += 1;
             }
-            bytes << 8 | count << 6 | used
-        }))
+            codeword *= 2;
+        }
+        Ok(())
     }
 
-    /// Decodes literals into `room` until something else comes, or the room or the bytes at
-    /// hand run low. Returns how many. Decompressing Huffman-only data spends its time here.
-    #[inline]
-    pub fn read(&self, input: &mut BitReader, room: &mut [u8]) -> Result<usize> {
-        let (bytes, start) = input.at_hand();
-        let (mut position, mut written) = (start, 0);
-        while let (Some(mut next), Some(room)) = (
-            bits_at(bytes, position),
-            room.get_mut(written..written + Self::ROOM),
-        ) {
-            if self.0[next as usize % LITERAL_TABLE] == 0 {
-                break;
-            }
-            // An empty run moves nothing, so it is safe to go on looking it up.
-            let mut filled = 0;
-            for _ in 0..Self::LOOKUPS {
-                let run = self.0[next as usize % LITERAL_TABLE];
-                room[filled..][..4].copy_from_slice(&(run >> 8).to_le_bytes());
-                filled += (run >> 6 & 3) as usize;
-                position += (run & 63) as usize;
-                next >>= run & 63;
-            }
-            written += filled;
+    /// Of the codewords that begin alike, the one that goes on with zeros comes first.
+    fn add_long(&mut self, index: usize, length: usize, longest: usize, entry: Entry) {
+        let (size, rest) = (1 << (longest - Self::BITS), index / SIZE);
+        if rest == 0 {
+            let link =
+                Entry::number(self.second.len(), longest - Self::BITS).with_codeword(Self::BITS);
+            self.first[index] = Entry(link.0 | Entry::LINK);
+            self.second.resize(self.second.len() + size, Entry::INVALID);
         }
-        input.skip(position - start)?;
-        Ok(written)
+        let start = self.second.len() - size + rest;
+        let slots = self.second[start..]
+            .iter_mut()
+            .step_by(1 << (length - Self::BITS));
+        slots.for_each(|slot| *slot = entry);
+    }
+
+    /// The entry for the codeword that begins `next`, unless that is a long one.
+    #[inline(always)]
+    pub fn glance(&self, next: u64) -> Entry {
+        self.first[next as usize % SIZE]
+    }
+
+    /// The entry for the codeword that begins `next`.
+    #[inline(always)]
+    pub fn find(&self, next: u64) -> Entry {
+        match self.glance(next) {
+            link if link.0 & Entry::LINK != 0 => self.second[link.value(next)],
+            entry => entry,
+        }
     }
 }

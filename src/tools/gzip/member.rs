@@ -6,7 +6,7 @@ use super::bit_reader::{read_at_least, BitReader};
 use super::bit_writer::BitWriter;
 use super::crc::Digest;
 use super::deflate::write_block;
-use super::inflate::inflate;
+use super::inflate::Inflater;
 use super::split::split;
 use super::trouble::{Damage, Result};
 use super::window::Window;
@@ -54,10 +54,10 @@ pub fn compress(input: &mut dyn Read, output: &mut dyn Write) -> Result<()> {
 /// Writes the data of every member of `input` to `output`. Zeros may follow the last, as on tape.
 pub fn decompress(input: &mut dyn Read, output: &mut dyn Write) -> Result<()> {
     let (input, window) = (&mut BitReader::new(input), &mut Window::new(output));
-    let mut if_no_header = Damage::NotGzip;
+    let (mut inflater, mut if_no_header) = (Inflater::new(), Damage::NotGzip);
     loop {
         read_header(input, if_no_header)?;
-        inflate(input, window)?;
+        inflater.inflate(input, window)?;
         read_trailer(input, window.finish_member()?)?;
         if_no_header = Damage::TrailingBytes;
         if input.peek()? as u8 == 0 {

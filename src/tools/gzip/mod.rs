@@ -15,8 +15,10 @@ mod split;
 
 // Reading.
 mod bit_reader;
+mod codes;
 mod inflate;
 mod lookup;
+mod symbols;
 mod window;
 
 #[cfg(test)]

@@ -1,8 +1,11 @@
 //! Streams built by hand from the RFCs, one for each fault, and seeded damage.
 
+use super::codes::Codes;
 use super::crc::Digest;
 use super::member::{compress, decompress};
+use super::symbols::{decode, decode_portably, Cursor, LOOK_AHEAD};
 use super::trouble::{Damage, Trouble};
+use super::window::{Buffer, FULL};
 use crate::lab::tests::in_pieces;
 use crate::tools::random::Random;
 
@@ -200,5 +203,33 @@ fn flips_and_cuts_never_pass_for_other_data() {
             }
             assert!(unpacked(&flipped).map_or(true, |other| other == data));
         }
+    }
+}
+
+#[test]
+fn the_loop_gives_the_same_on_every_processor() {
+    let (mut random, codes) = (Random::new(1953), Codes::fixed());
+    let history: Box<Buffer> = skewed(&mut random, std::mem::size_of::<Buffer>())
+        .try_into()
+        .unwrap();
+    for position in 0..300 {
+        let bytes = Vec::from_iter((0..600).map(|_| random.bits() as u8));
+        let [chosen, portable] = [decode, decode_portably].map(|decode| {
+            let (last_start, end) = (bytes.len() - LOOK_AHEAD, 30_000);
+            let mut cursor = Cursor {
+                position,
+                last_start,
+                end,
+                full: FULL,
+            };
+            let mut out = history.clone();
+            (
+                decode(&codes, &bytes, &mut out, &mut cursor),
+                cursor.position,
+                out[end..cursor.end].to_vec(),
+            )
+        });
+        assert!(chosen.1 > position);
+        assert_eq!(chosen, portable);
     }
 }

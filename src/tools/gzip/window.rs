@@ -1,6 +1,7 @@
 //! Decompressed bytes on their way out, with the recent ones kept for copies to reach.
 
 use std::io::Write;
+use std::mem::size_of;
 
 use super::crc::Digest;
 use super::trouble::{Result, Trouble};
@@ -8,19 +9,38 @@ use super::trouble::{Result, Trouble};
 /// The farthest back that a copy may reach.
 const HISTORY: usize = 32 * 1024;
 
-const CAPACITY: usize = HISTORY + 256 * 1024;
+/// With more bytes than this, the window is written out.
+pub const FULL: usize = HISTORY + 256 * 1024;
 
-/// Copies move this many bytes at a time where they can, and may overshoot by as much.
+/// Copies move this many bytes at a time, and may overshoot by as much.
 const STRIDE: usize = 16;
 
-/// The room that is always left: for the longest copy, 258 bytes, and its overshoot.
-const LEAST_ROOM: usize = 258 + STRIDE;
+/// The bytes of a window. Beyond [`FULL`] is room for a few literals and the longest copy.
+pub type Buffer = [u8; FULL + 512];
+
+/// Repeats at `end` the `length` bytes from `distance` back. The copy may run into its own output.
+#[inline(always)]
+pub fn copy_back(buffer: &mut Buffer, end: usize, distance: usize, length: usize) {
+    let (mut from, mut to) = (end - distance, end);
+    // What has been copied repeats the pattern, so each step can be twice the last.
+    while to - from < STRIDE {
+        buffer.copy_within(from..from + STRIDE, to);
+        to += to - from;
+    }
+    loop {
+        buffer.copy_within(from..from + STRIDE, to);
+        (from, to) = (from + STRIDE, to + STRIDE);
+        if to >= end + length {
+            break;
+        }
+    }
+}
 
 /// The output of one member at a time.
 pub struct Window<'a> {
     output: &'a mut dyn Write,
     /// `buffer[..written]` has gone to `output`, and `buffer[written..end]` has yet to.
-    buffer: Vec<u8>,
+    buffer: Box<Buffer>,
     written: usize,
     end: usize,
     digest: Digest,
@@ -31,55 +51,30 @@ impl<'a> Window<'a> {
     pub fn new(output: &'a mut dyn Write) -> Self {
         Self {
             output,
-            buffer: vec![0; CAPACITY],
+            buffer: vec![0; size_of::<Buffer>()]
+                .try_into()
+                .expect("the size of a buffer"),
             written: 0,
             end: 0,
             digest: Digest::default(),
         }
     }
 
-    /// Where the next bytes go; never empty.
-    #[inline]
-    pub fn room(&mut self) -> &mut [u8] {
-        &mut self.buffer[self.end..]
+    /// The buffer, and where in it the next bytes go: at [`FULL`] at most. All before that is
+    /// of this member.
+    pub fn buffer(&mut self) -> (&mut Buffer, usize) {
+        (&mut self.buffer, self.end)
     }
 
-    /// Keeps the first `length` bytes of the room.
-    #[inline]
+    /// Keeps the next `length` bytes.
     pub fn advance(&mut self, length: usize) -> Result<()> {
         self.end += length;
-        if self.end + LEAST_ROOM > CAPACITY {
+        if self.end > FULL {
             self.flush()?;
             self.buffer.copy_within(self.end - HISTORY..self.end, 0);
             (self.written, self.end) = (HISTORY, HISTORY);
         }
         Ok(())
-    }
-
-    /// Whether the member has had `distance` bytes yet.
-    pub fn reaches(&self, distance: usize) -> bool {
-        distance <= self.end
-    }
-
-    /// Repeats `length` bytes from `distance` back, which it [reaches](Self::reaches).
-    /// The copy may run into its own output.
-    #[inline]
-    pub fn copy(&mut self, distance: usize, length: usize) -> Result<()> {
-        let from = self.end - distance;
-        let mut done = 0;
-        while done < length {
-            if distance >= STRIDE {
-                self.buffer
-                    .copy_within(from + done..from + done + STRIDE, self.end + done);
-                done += STRIDE;
-            } else {
-                // What has been copied repeats the pattern, so each step can be twice the last.
-                let step = (distance + done).min(length - done);
-                self.buffer.copy_within(from..from + step, self.end + done);
-                done += step;
-            }
-        }
-        self.advance(length)
     }
 
     /// Writes out the rest of the member and forgets it.
