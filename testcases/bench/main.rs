@@ -1,6 +1,7 @@
 //! Speed, memory and size beside peers in the same run.
 //!
-//! `cargo bench -- [letters] [weights] [methods] [messages] [gzip] [--corpus FOLDER]`
+//! `cargo bench -- [letters] [weights] [tables] [methods] [messages] [grade] [gzip] [gunzip]
+//! [--corpus FOLDER]`
 //!
 //! The text is FOLDER's `.txt` files repeated, and sizes are compared on all of its files.
 //! Without a folder, the text is the README and the other file is the program itself.
@@ -8,6 +9,7 @@
 mod measure;
 #[path = "../../src/tools/random.rs"]
 mod random;
+mod streams;
 
 use std::fs;
 use std::path::{Path, PathBuf};
@@ -17,6 +19,8 @@ use measure::{compare, race, Job};
 use random::Random;
 
 const CODES: &str = "huffman codes --input counted --format bare";
+const DECOMPRESS: &str = "huffman decompress -c";
+const GUNZIP: &str = "libdeflate-gunzip -c";
 
 /// The samples, and a folder for the inputs made from them, which goes when this is dropped.
 struct Bench {
@@ -91,6 +95,85 @@ impl Bench {
         }
     }
 
+    fn tables(&self) {
+        let counted = fs::read_to_string(self.weight_list(1_000_000)).unwrap();
+        let (_, weights) = counted.split_once('\n').unwrap();
+        let rows = weights
+            .lines()
+            .zip(1..)
+            .map(|(weight, row)| format!("s{row} {weight}\n"));
+        compare(
+            "a table of a million rows",
+            Job(
+                "huffman codes --input table",
+                &self.write("table", String::from_iter(rows)),
+            ),
+            Job(
+                "huffman codes --input weights",
+                &self.write("list", weights),
+            ),
+        );
+    }
+
+    fn grade(&self) {
+        let cases = self.folder.join("cases");
+        Job(
+            "huffman generate --seed 1 --varied --count 100 --dir",
+            &cases,
+        )
+        .save(&self.folder.join("log"));
+        let program = env!("CARGO_BIN_EXE_huffman");
+        let script = format!(
+            r#"for _ in $(seq 30); do for i in $(seq 100); do
+                   '{program}' < "${{0%/*}}/cases/$i.in" | cmp - "${{0%/*}}/cases/$i.out" || exit
+               done; done"#
+        );
+        compare(
+            "30 programs on 100 cases",
+            Job(
+                &format!("huffman grade {} --dir", "huffman ".repeat(30)),
+                &cases,
+            ),
+            Job("sh", &self.write("loop", script)),
+        );
+    }
+
+    /// The output of `gzip -6` for `data`.
+    fn gzipped(&self, data: &[u8]) -> Vec<u8> {
+        let (plain, packed) = (self.folder.join("plain"), self.folder.join("plain.gz"));
+        fs::write(&plain, data).unwrap();
+        Job("gzip -6nc", &plain).save(&packed);
+        fs::read(packed).unwrap()
+    }
+
+    fn gunzip(&self) {
+        let text = fs::read(self.text(100)).unwrap();
+        let trailer = |data: &[u8]| self.gzipped(data).rchunks(8).next().unwrap().to_vec();
+        let members = Vec::from_iter(text.chunks(300).take(1000).map(|part| self.gzipped(part)));
+        let (some, blocks) = (&text[..20_000_000], 300_000);
+        for (task, file, peer) in [
+            ("100 MB from gzip -6", self.gzipped(&text), GUNZIP),
+            (
+                "a member for each 300 bytes",
+                members.concat().repeat(100),
+                "gzip -dc",
+            ),
+            (
+                "a block for each byte",
+                streams::tiny_blocks(blocks, &trailer(&vec![b'a'; blocks])),
+                "gzip -dc",
+            ),
+            (
+                "codewords of 15 bits",
+                streams::long_codewords(some, &trailer(some)),
+                "gzip -dc",
+            ),
+        ] {
+            let file = self.write("packed.gz", file);
+            compare(task, Job(DECOMPRESS, &file), Job(peer, &file));
+        }
+    }
+
     fn methods(&self) {
         println!("whole runs, in ms{:>9}{:>9}{:>9}", "queues", "heap", "scan");
         let commands =
@@ -120,8 +203,11 @@ impl Bench {
                     job.memory()
                 );
             };
-            report("codes --input text", &text);
-            report("codes --input bytes", &text);
+            compare(
+                &format!("codes for {megabytes} MB of text"),
+                Job("huffman codes --input text", &text),
+                Job("huffman codes --input bytes", &text),
+            );
             for mode in ["", "--adaptive"] {
                 let encode = format!("encode --input text {mode}");
                 Job(&format!("huffman {encode}"), &text).save(&bits);
@@ -132,17 +218,7 @@ impl Bench {
     }
 
     fn gzip(&self) {
-        let (compress, pigz, gunzip) = (
-            "huffman compress -c",
-            "pigz -H -p1 -n -c",
-            "libdeflate-gunzip -c",
-        );
-        if ["pigz", "libdeflate-gunzip"]
-            .iter()
-            .any(|peer| Command::new(peer).arg("-V").output().is_err())
-        {
-            return println!("gzip: skipped; its peers are in Debian's pigz and libdeflate-tools");
-        }
+        let (compress, pigz) = ("huffman compress -c", "pigz -H -p1 -n -c");
         let (text, packed) = (self.text(200), self.folder.join("packed.gz"));
         compare(
             "compress 200 MB of text",
@@ -152,8 +228,8 @@ impl Bench {
         Job(compress, &text).save(&packed);
         compare(
             "decompress it",
-            Job("huffman decompress -c", &packed),
-            Job(gunzip, &packed),
+            Job(DECOMPRESS, &packed),
+            Job(GUNZIP, &packed),
         );
 
         let mixed = self.write(
@@ -204,13 +280,21 @@ fn main() {
     let parts = [
         ("letters", Bench::letters as fn(&Bench)),
         ("weights", Bench::weights),
+        ("tables", Bench::tables),
         ("methods", Bench::methods),
         ("messages", Bench::messages),
+        ("grade", Bench::grade),
         ("gzip", Bench::gzip),
+        ("gunzip", Bench::gunzip),
     ];
     let is_named = |name: &str| arguments.iter().any(|argument| argument == name);
     let runs_all = !parts.iter().any(|(name, _)| is_named(name));
-    for (_, part) in parts.iter().filter(|(name, _)| runs_all || is_named(name)) {
+    let is_missing = |peer: &&str| Command::new(peer).arg("-V").output().is_err();
+    for (name, part) in parts.iter().filter(|(name, _)| runs_all || is_named(name)) {
+        if name.ends_with("zip") && ["pigz", "libdeflate-gunzip"].iter().any(is_missing) {
+            println!("{name}: skipped; its peers are in Debian's pigz and libdeflate-tools");
+            continue;
+        }
         part(&bench);
         println!();
     }
