@@ -141,37 +141,41 @@ const FIRST_LEAF: u32 = 1 << 30;
 pub struct Ranking {
     /// The convention.
     pub convention: Convention,
-    /// Every leaf, earliest first. Padding comes after all the symbols.
-    leaves: Vec<NodeId>,
+    /// How many leaves there are, with the padding.
+    pub leaf_count: usize,
+    /// The first leaves, earliest first. The others, padding among them, keep their places.
+    reordered: Vec<NodeId>,
 }
 
 impl Ranking {
     /// `first_seen` has the symbols that appeared in the message, in that order.
     pub fn new(convention: Convention, symbol_count: usize, first_seen: &[Symbol]) -> Self {
-        let leaf_count = symbol_count + convention.radix.padding(symbol_count);
-        let mut leaves = Vec::from_iter((0..leaf_count as u32).map(NodeId));
-        match convention.order {
-            Order::Given => {}
-            Order::Reversed => leaves[..symbol_count].reverse(),
+        let symbols = (0..symbol_count as u32).map(NodeId);
+        let reordered = match convention.order {
+            Order::Given => Vec::new(),
+            Order::Reversed => symbols.rev().collect(),
             Order::Seen => {
-                let mut appearance = vec![usize::MAX; leaf_count];
+                let mut appearance = vec![usize::MAX; symbol_count];
                 for (place, symbol) in first_seen.iter().enumerate() {
                     appearance[symbol.index()] = place;
                 }
+                let mut leaves = Vec::from_iter(symbols);
                 leaves.sort_by_key(|leaf| appearance[leaf.index()]);
+                leaves
             }
+        };
+        Self {
+            convention,
+            leaf_count: symbol_count + convention.radix.padding(symbol_count),
+            reordered,
         }
-        Self { convention, leaves }
-    }
-
-    /// How many leaves there are, with the padding.
-    pub fn leaf_count(&self) -> usize {
-        self.leaves.len()
     }
 
     /// The leaf that `place` others come before, and its rank.
     pub fn leaf(&self, place: usize) -> (NodeId, Rank) {
-        (self.leaves[place], Rank(FIRST_LEAF + place as u32))
+        let id = self.reordered.get(place).copied();
+        let place = place as u32;
+        (id.unwrap_or(NodeId(place)), Rank(FIRST_LEAF + place))
     }
 
     /// The rank of the branch `id`, whose children have these `ranks` from left to right.

@@ -5,61 +5,52 @@
 
 use std::borrow::Cow;
 
-use super::convention::{Convention, Radix, Rank, Ranking, Ties, Zero};
+use super::convention::{Convention, Radix, Ranking, Ties, Zero};
 use super::queues::{Heap, Method, Queue, Scan, TwoQueues, Waiting};
 use crate::lab::tree::{Forest, Kind, Node, NodeId, Tree};
 use crate::lab::weights::{Symbol, Weight};
 
-/// A queue, taken from as a convention says.
-struct Merger<'a, Q> {
-    queue: Q,
-    ranking: &'a Ranking,
-    /// The trees that the current merge has yet to join, from right to left.
-    unjoined: Vec<Waiting>,
-    /// The node made last.
-    latest: NodeId,
-    /// The rank that the current merge will have.
-    rank: Rank,
-}
-
-impl<'a, Q: Queue<'a>> Merger<'a, Q> {
-    fn build(weights: &[Weight], ranking: &'a Ranking) -> Tree {
-        let mut merger = Self {
-            queue: Q::plant(weights, ranking),
-            ranking,
-            unjoined: Vec::new(),
-            latest: NodeId(0),
-            rank: Rank::default(),
-        };
-        Tree::build(weights, &mut merger)
-    }
-}
-
-impl<'a, Q: Queue<'a>> Forest for Merger<'a, Q> {
-    fn add(&mut self, id: NodeId, &Node { weight, kind, .. }: &Node) {
-        self.latest = id;
-        // The leaves are planted already.
-        if self.unjoined.is_empty() && matches!(kind, Kind::Branch { .. }) {
-            let rank = self.rank;
-            self.queue.add(Waiting { weight, rank, id });
+/// The pairs to join, in order, when `Q` is taken from as the convention says.
+///
+/// They are all chosen before the arena is touched. Its leaves lie far apart in memory, and the
+/// processor can fetch many at once only if no choice waits for them.
+fn plan<'a, Q: Queue<'a>>(weights: &[Weight], ranking: &'a Ranking) -> Vec<(NodeId, NodeId)> {
+    let Convention { radix, zero, .. } = ranking.convention;
+    let mut queue = Q::plant(weights, ranking);
+    let mut pairs = Vec::with_capacity(weights.len());
+    let mut taken = Vec::with_capacity(radix.0);
+    loop {
+        taken.clear();
+        for _ in 0..radix.0 {
+            match queue.take_lightest() {
+                Some(tree) => taken.push(tree),
+                None => return pairs,
+            }
         }
+        if zero == Zero::Heavier {
+            taken.reverse();
+        }
+        let mut id = taken[0].id;
+        for next in &taken[1..] {
+            pairs.push((id, next.id));
+            id = NodeId((weights.len() + pairs.len() - 1) as u32);
+        }
+        queue.add(Waiting {
+            weight: taken.iter().map(|tree| tree.weight).sum(),
+            rank: ranking.of_branch(id, taken.iter().map(|tree| tree.rank)),
+            id,
+        });
     }
+}
+
+/// A forest whose merges are settled beforehand.
+struct Planned(std::vec::IntoIter<(NodeId, NodeId)>);
+
+impl Forest for Planned {
+    fn add(&mut self, _: NodeId, _: &Node) {}
 
     fn take_two(&mut self) -> Option<(NodeId, NodeId)> {
-        if let Some(next) = self.unjoined.pop() {
-            return Some((self.latest, next.id));
-        }
-        let Convention { radix, zero, .. } = self.ranking.convention;
-        for _ in 0..radix.0 {
-            self.unjoined.push(self.queue.take_lightest()?);
-        }
-        if zero == Zero::Lighter {
-            self.unjoined.reverse();
-        }
-        let branch = NodeId(self.latest.0 + radix.0 as u32 - 1);
-        let ranks = self.unjoined.iter().rev().map(|tree| tree.rank);
-        self.rank = self.ranking.of_branch(branch, ranks);
-        Some((self.unjoined.pop()?.id, self.unjoined.pop()?.id))
+        self.0.next()
     }
 }
 
@@ -98,16 +89,16 @@ impl CodeTree {
     /// Builds the tree for `weights`. The method changes only how long that takes.
     pub fn build(weights: &[Weight], ranking: &Ranking, method: Method) -> Self {
         let mut padded = Cow::Borrowed(weights);
-        if ranking.leaf_count() > weights.len() {
-            padded.to_mut().resize(ranking.leaf_count(), Weight::ZERO);
+        if ranking.leaf_count > weights.len() {
+            padded.to_mut().resize(ranking.leaf_count, Weight::ZERO);
         }
-        let arena = match method {
-            Method::Queues => Merger::<TwoQueues>::build(&padded, ranking),
-            Method::Heap => Merger::<Heap>::build(&padded, ranking),
-            Method::Scan => Merger::<Scan>::build(&padded, ranking),
+        let pairs = match method {
+            Method::Queues => plan::<TwoQueues>(&padded, ranking),
+            Method::Heap => plan::<Heap>(&padded, ranking),
+            Method::Scan => plan::<Scan>(&padded, ranking),
         };
         Self {
-            arena,
+            arena: Tree::build(&padded, &mut Planned(pairs.into_iter())),
             radix: ranking.convention.radix,
             symbol_count: weights.len(),
         }

@@ -67,7 +67,7 @@ pub fn print_steps(
         ranking,
         forest,
     };
-    for (id, rank) in (0..ranking.leaf_count()).map(|place| ranking.leaf(place)) {
+    for (id, rank) in (0..ranking.leaf_count).map(|place| ranking.leaf(place)) {
         board.put(Waiting {
             weight: tree.arena[id].weight,
             rank,
@@ -81,9 +81,9 @@ pub fn print_steps(
     writeln!(
         out,
         "Start with {}, lightest first.",
-        counted(ranking.leaf_count(), "tree")
+        counted(ranking.leaf_count, "tree")
     )?;
-    if ranking.leaf_count() > tree.symbol_count {
+    if ranking.leaf_count > tree.symbol_count {
         writeln!(
             out,
             "{PADDING} is weightless padding, so that every merge can take {}.",
