@@ -2,6 +2,7 @@
 #![cfg(unix)]
 
 mod class;
+mod conventions;
 mod drawings;
 mod faulty;
 mod files;

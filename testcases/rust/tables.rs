@@ -404,3 +404,27 @@ fn a_hint_that_names_another_input_works() {
         huffman(&format!("freqs --input {other}"), input).ok();
     }
 }
+
+#[test]
+#[cfg(target_os = "linux")]
+fn running_out_of_memory_is_trouble_and_not_an_abort() {
+    let scratch = Scratch::new();
+    scratch.write("list", "7\n".repeat(2_000_000));
+    let line = "ulimit -v 100000; huffman codes --input weights list";
+    scratch.sh(line).fails("out of memory");
+}
+
+#[test]
+fn very_long_lines_are_read_or_refused() {
+    // A reader that looked through the line again for each cell would hang on these.
+    let count = 200_000;
+    let names = String::from_iter((0..count).map(|number| format!("s{number} ")));
+    let across = format!("{names}\n{}", "1 ".repeat(count));
+    let listed = huffman("freqs --input table", across).ok();
+    assert_eq!(listed.lines().count(), count);
+    let dashes = format!("{} 1{}", "-".repeat(count), " %".repeat(count));
+    let headed = format!("{}\n{}", "word ".repeat(count), "1->(".repeat(count));
+    for table in [dashes, headed] {
+        huffman("freqs --input table", table).fails("expected");
+    }
+}

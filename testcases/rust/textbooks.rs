@@ -6,7 +6,7 @@ pub const LEVITIN: &str = "A .35\nB .1\nC .2\nD .2\n_ .15\n";
 pub const LEVITIN_EXERCISE: &str = "A .4\nB .1\nC .2\nD .15\n_ .15\n";
 const WORKED_TABLE: &str = "1000 150 200 800 300 50";
 
-fn codes(options: &str, input: &str) -> String {
+pub fn codes(options: &str, input: &str) -> String {
     let lines = huffman(&format!("codes --format bare {options}"), input).ok();
     lines.trim_end().replace('\n', " ")
 }
@@ -23,7 +23,7 @@ pub fn assert_stats(json: &str, expected: &[(&str, f64)]) {
     }
 }
 
-fn stats(options: &str, weights: &str) -> String {
+pub fn stats(options: &str, weights: &str) -> String {
     huffman(
         &format!("stats --format json --input weights {options}"),
         weights,

@@ -1,6 +1,6 @@
 //! Finding the options under which `huffman codes` prints a given code.
 
-use crate::lab::weights::Weight;
+use crate::lab::weights::{Symbol, Weight};
 use crate::tools::coding::canonical::canonical_code;
 use crate::tools::coding::code::Code;
 use crate::tools::coding::convention::{Convention, Order, Radix, Zero};
@@ -22,12 +22,8 @@ pub struct Recipe {
 impl Recipe {
     /// The options that ask for it.
     fn options(self) -> Vec<String> {
-        let (
-            Convention {
-                ties, order, zero, ..
-            },
-            lab,
-        ) = (self.convention, Convention::default());
+        let (own, lab) = (self.convention, Convention::default());
+        let (zero, order, ties) = (own.zero, own.order, own.ties);
         let all = [
             (zero != lab.zero, format!("--zero {}", zero.name())),
             (order != lab.order, format!("--order {}", order.name())),
@@ -87,37 +83,43 @@ impl Recipe {
 
     /// The relative of the fewest options that gives `code`, which is prefix-free.
     ///
-    /// The code itself rules out most of them, before any tree is built.
+    /// The first merge and the last rule out most of them, before any tree is built.
     pub fn find(self, problem: &Problem, code: &Code) -> Option<Self> {
-        let is_on_left = |symbol| code.codeword(symbol).starts_with('0');
-        let left: Weight = problem
-            .symbols()
-            .filter(|&symbol| is_on_left(symbol))
-            .map(|symbol| problem.weight(symbol))
-            .sum();
+        let on_left = |&symbol: &Symbol| code.codeword(symbol).starts_with('0');
+        let left = problem.symbols().filter(on_left);
+        let left: Weight = left.map(|symbol| problem.weight(symbol)).sum();
         let right = problem.weights.iter().copied().sum::<Weight>() - left;
-        let has_side = |recipe: &Self| match recipe.convention.zero {
+        let has_last_merge = |recipe: &Self| match recipe.convention.zero {
             Zero::Lighter => left <= right || problem.weights.len() == 1,
             Zero::Heavier => left >= right,
         };
-        let mut recipes = Self {
-            canonical: false,
-            ..self
-        }
-        .relatives(problem);
-        recipes.retain(has_side);
+        let has_first_merge = Order::ALL.map(|order| begins_alike(problem, order, code));
+
+        let relatives = |canonical| Self { canonical, ..self }.relatives(problem);
+        let mut recipes = relatives(false);
+        recipes.retain(|it| has_last_merge(it) && has_first_merge[it.convention.order as usize]);
         if canonical_code(&code.lengths(), Radix::BINARY).as_ref() == Ok(code) {
-            recipes.extend(
-                Self {
-                    canonical: true,
-                    ..self
-                }
-                .relatives(problem),
-            );
+            recipes.extend(relatives(true));
             recipes.sort_by_cached_key(|recipe| recipe.options().len());
         }
-        recipes
-            .into_iter()
-            .find(|recipe| recipe.code(&recipe.tree(problem)).as_ref() == Some(code))
+        let gives_code = |recipe: &Self| recipe.code(&recipe.tree(problem)).as_ref() == Some(code);
+        recipes.into_iter().find(gives_code)
     }
+}
+
+/// Whether the two leaves that are merged first in this `order` are siblings in `code`.
+fn begins_alike(problem: &Problem, order: Order, code: &Code) -> bool {
+    let ranking = problem.ranking(Convention {
+        order,
+        ..Convention::default()
+    });
+    let leaves = (0..ranking.leaf_count).map(|place| Symbol::at(ranking.leaf(place).0.index()));
+    let lightest = |taken| {
+        let waiting = leaves.clone().filter(|&leaf| Some(leaf) != taken);
+        waiting.min_by_key(|&leaf| problem.weight(leaf))
+    };
+    let first = lightest(None);
+    let are_siblings =
+        |(first, second)| code.shared_length(first, second) + 1 == code.length(first);
+    first.zip(lightest(first)).map_or(true, are_siblings)
 }

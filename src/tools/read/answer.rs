@@ -1,6 +1,7 @@
 //! Someone's answer, as it was written. Whether it makes sense is for `check` to say.
 
 use std::borrow::Cow;
+use std::cell::OnceCell;
 use std::collections::{HashMap, HashSet};
 
 use super::document::Document;
@@ -63,13 +64,19 @@ pub struct Answer<'a> {
 
 /// The symbols of a problem by name.
 struct Names<'p> {
-    symbols: HashMap<Cow<'p, [u8]>, Symbol>,
+    problem: &'p Problem,
+    /// Bare codes need no names.
+    symbols: OnceCell<HashMap<Cow<'p, [u8]>, Symbol>>,
     fold_case: bool,
 }
 
 impl Names<'_> {
     fn owner(&self, name: &[u8]) -> Owner {
-        let find = |name: &[u8]| self.symbols.get(name).copied();
+        let symbols = self.symbols.get_or_init(|| {
+            let named = |symbol| (self.problem.alphabet.name(symbol), symbol);
+            self.problem.symbols().map(named).collect()
+        });
+        let find = |name: &[u8]| symbols.get(name).copied();
         let symbol =
             find(name).or_else(|| find(&name.to_ascii_uppercase()).filter(|_| self.fold_case));
         let symbol = symbol.or_else(|| find(&[spelled_character(name)?]));
@@ -92,11 +99,11 @@ pub fn read_answer<'a>(
     fold_case: bool,
     wish: &Columns,
 ) -> Result<Noted<Answer<'a>>> {
-    let symbols = problem
-        .symbols()
-        .map(|symbol| (problem.alphabet.name(symbol), symbol))
-        .collect();
-    let names = Names { symbols, fold_case };
+    let names = Names {
+        problem,
+        symbols: OnceCell::new(),
+        fold_case,
+    };
     let (prompt, text) = split_prompt(&document.text, &names);
     let (mut answer, warnings) = match bare_values(text, &names) {
         Some(answer) => (answer, Vec::new()),
@@ -214,7 +221,7 @@ fn bare_values<'a>(text: &'a str, names: &Names) -> Option<Answer<'a>> {
         }
     }
     let count = answer.last_list.len();
-    let is_list = count == line_count || count > 2 || count == names.symbols.len();
+    let is_list = count == line_count || count > 2 || count == names.problem.weights.len();
     (is_list && 2 * numbers > count).then_some(answer)
 }
 

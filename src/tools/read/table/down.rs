@@ -13,6 +13,9 @@ use crate::tools::read::tokens::spanning;
 /// No grid is wider, but a row of pairs may be.
 const WIDEST: usize = 64;
 
+/// In bytes. A heading is read again for each word that joins it.
+const LONGEST_HEADING: usize = 200;
+
 /// How many lines with a number may stand above a header, as its title.
 const TITLE_LINES: usize = 4;
 
@@ -214,6 +217,7 @@ fn align<'s>(
                 Some(last)
                     if cell.joint <= Joint::Space
                         && cell.joint != Joint::Tie
+                        && last.len() < LONGEST_HEADING
                         && continues(last, cell) =>
                 {
                     *last = spanning(header.line, last, cell.text)

@@ -254,33 +254,22 @@ fn join_names<'a>(line: &'a str, cells: &mut Vec<Cell<'a>>, start: usize) {
             .rev()
             .skip(1)
             .any(|cell| cell.is_number);
+    let is_name = |words: &[Cell], first: Cell, last: Cell| {
+        let ends_name = |word: &Cell| word.is_number || word.text == "and";
+        let is_plain = first.quote.is_none() && last.quote.is_none();
+        match is_alone {
+            true => is_plain && first.is_word(),
+            false => is_plain && last.is_word() && !words.iter().any(ends_name),
+        }
+    };
     let mut run_start = start;
     for cell in cells.split_off(start) {
-        if let [first, .., last] = cells[run_start..] {
-            let is_name = match is_alone {
-                true => first.is_word(),
-                false => {
-                    last.is_word()
-                        && !cells[run_start..]
-                            .iter()
-                            .rev()
-                            .any(|word| word.is_number || word.text == "and")
-                }
-            };
-            let is_plain = |cell: &Cell| cell.quote.is_none();
-            if matches!(cell.joint, Joint::Tie | Joint::Wide)
-                && cell.is_number
-                && is_name
-                && is_plain(&first)
-                && is_plain(&last)
-            {
-                cells.splice(
-                    run_start..,
-                    [Cell::bare(
-                        spanning(line, first.text, last.text),
-                        first.joint,
-                    )],
-                );
+        // A value ends its run of words, so each run is looked through once.
+        let is_value = cell.is_number && matches!(cell.joint, Joint::Tie | Joint::Wide);
+        if let ref words @ [first, .., last] = cells[run_start..] {
+            if is_value && is_name(words, first, last) {
+                let name = Cell::bare(spanning(line, first.text, last.text), first.joint);
+                cells.splice(run_start.., [name]);
             }
         }
         if cell.joint != Joint::Space {

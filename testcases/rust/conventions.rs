@@ -1,0 +1,121 @@
+//! Published answers that need another convention than the lab's, and `check` finding it.
+
+use crate::support::*;
+use crate::textbooks::{assert_stats, codes, stats};
+
+const AS_HIGH: &str = "--zero heavier --order reversed --ties oldest";
+const AS_LOW: &str = "--zero heavier --order reversed --ties newest";
+const FIVE_MESSAGES: &str = ".4 .2 .2 .1 .1";
+
+/// The problem, its `--input`, the flags and the codes: Rosen, Sayood, "as high as possible",
+/// "as low as possible", MATLAB's `huffmandict`, and Wikipedia.
+#[rustfmt::skip]
+const BOOKS: [(&str, &str, &str, &str); 6] = [
+    (".08 .10 .12 .15 .20 .35", "weights", "--zero heavier", "111 110 011 010 10 00"),
+    (".2 .4 .2 .1 .1", "weights", AS_HIGH, "10 00 11 010 011"),
+    (FIVE_MESSAGES, "weights", AS_HIGH, "00 10 11 010 011"),
+    (FIVE_MESSAGES, "weights", AS_LOW, "1 01 000 0010 0011"),
+    (".3 .3 .2 .1 .1", "weights", "--zero heavier --ties newest", "01 00 10 111 110"),
+    ("A_DEAD_DAD_CEDED_A_BAD_BABE_A_BEADED_ABACA_BED", "text", "--order seen",
+     "10 1111 1110 01 110 00"),
+];
+
+/// What `check` says of right codes, which are given in alphabet order.
+fn account(kind: &str, problem: &str, codes: &str) -> String {
+    let scratch = Scratch::new();
+    scratch.write("problem", problem);
+    scratch.write("answer", codes.replace(' ', "\n"));
+    let line = format!("huffman check --input {kind} answer problem");
+    scratch.sh(&line).ok()
+}
+
+#[test]
+fn each_books_flags_print_its_table_by_every_method() {
+    let help = huffman("codes --help", "").ok();
+    for (problem, kind, flags, published) in BOOKS {
+        assert!(help.contains(&format!("  {flags}\n")), "{flags}");
+        for method in ["queues", "heap", "scan"] {
+            let options = format!("--input {kind} {flags} --method {method}");
+            assert_eq!(codes(&options, problem), published, "{options}");
+        }
+    }
+    assert_stats(&stats(AS_HIGH, FIVE_MESSAGES), &[("variance", 0.16)]);
+    assert_stats(&stats(AS_LOW, FIVE_MESSAGES), &[("variance", 1.36)]);
+}
+
+#[test]
+fn check_names_flags_that_print_each_books_table() {
+    for (problem, kind, flags, published) in BOOKS {
+        let report = account(kind, problem, published);
+        let (_, named) = report.split_once("prints with ").expect(&report);
+        let (named, _) = named.split_once('.').unwrap();
+        assert!(named.matches("--").count() <= flags.matches("--").count());
+        let options = format!("--input {kind} {named}");
+        assert_eq!(codes(&options, problem), published, "{options}");
+    }
+}
+
+#[test]
+fn a_table_that_no_flags_print_still_gets_an_account() {
+    // Sedgewick and Wayne's, for ! A B C D R. Of the three lightest, D is left out at first.
+    let report = account("text", "ABRACADABRA!", "1010 0 111 1011 100 110");
+    assert!(
+        report.contains("No options print it, but a run"),
+        "{report}"
+    );
+    assert!(
+        report.contains("!:1 with C:1, and lets D:1 wait"),
+        "{report}"
+    );
+    // Any four codes of two bits are optimal here, but the algorithm must pair 4 with 5.
+    let report = account("weights", "4 5 6 7", "00 10 01 11");
+    assert!(report.contains("o run of Huffman's algorithm"), "{report}");
+}
+
+#[test]
+fn uva_240_in_radix_three() {
+    let weights = "20 5 8 5 12 6 9";
+    let ternary = codes("--input weights --radix 3", weights);
+    assert_eq!(ternary, "1 00 20 01 22 02 21");
+    let figures = [("average_length", 110.0 / 65.0), ("kraft_sum", 1.0)];
+    assert_stats(&stats("--radix 3", weights), &figures);
+    // Four symbols need one weightless leaf, which takes the code 20 and gets no row.
+    assert_eq!(codes("--input weights --radix 3", "2 3 3 4"), "21 22 0 1");
+    assert_stats(&stats("--radix 3", "2 3 3 4"), &[("kraft_sum", 8.0 / 9.0)]);
+    huffman("codes --radix 11", "AZ").fails("--radix");
+}
+
+#[test]
+fn sayoods_three_symbols_in_pairs() {
+    let weights = ".8 .02 .18";
+    assert_stats(&stats("", weights), &[("average_length", 1.2)]);
+    let figures = [("average_length", 1.7228), ("average_per_symbol", 0.8614)];
+    assert_stats(&stats("--block 2", weights), &figures);
+    huffman("codes --input weights --block 16", weights).fails("16777216");
+}
+
+#[test]
+fn exam_figures() {
+    let sentence = "this is an example of a huffman tree";
+    let json = huffman("stats --input text --format json", sentence).ok();
+    assert_stats(&json, &[("total_bits", 135.0), ("ascii_bits", 288.0)]);
+    assert!(huffman("stats --input text --all", sentence)
+        .ok()
+        .contains(" 288 "));
+    // Three equal weights have the entropy log2(3), and the lengths 1, 2 and 2.
+    let efficiency = 3f64.log2() / (5.0 / 3.0);
+    let figures = [("efficiency", efficiency), ("redundancy", 1.0 - efficiency)];
+    assert_stats(&stats("", "1 1 1"), &figures);
+}
+
+#[test]
+fn adaptive_steps_show_the_bits_that_encode_sends() {
+    let message = "abracadabra".repeat(20);
+    let steps = huffman("steps --adaptive --input text", &message).ok();
+    let sent = steps.lines().filter_map(|line| line.split_once("sends"));
+    let mut bits = String::from_iter(sent.map(|(_, words)| words));
+    bits.retain(|character| "01".contains(character));
+    let encoded = huffman("encode --adaptive --input text", &message).ok();
+    assert_eq!(bits, encoded.trim_end());
+    assert_eq!(steps.matches("escape:0").count(), 41);
+}
