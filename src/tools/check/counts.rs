@@ -17,11 +17,8 @@ impl Standard {
     pub fn stated_weight(&self, entry: &Entry) -> Option<Weight> {
         let number = entry.number()?;
         let common = gcd(number.above, number.below);
-        let (above, below, scale) = (
-            number.above / common,
-            number.below / common,
-            self.problem.notation.scale,
-        );
+        let (above, below) = (number.above / common, number.below / common);
+        let scale = self.problem.notation.scale;
         let weight = above
             .checked_mul(scale / below)
             .filter(|_| scale % below == 0)?;
@@ -30,7 +27,10 @@ impl Standard {
 
     /// How many of `entries` are their symbol's weight.
     pub fn count_right(&self, entries: &[Entry]) -> usize {
-        let is_right = |entry: &&Entry| matches!(entry.owner, Owner::Symbol(symbol) if self.stated_weight(entry) == Some(self.problem.weight(symbol)));
+        let is_right = |entry: &&Entry| match entry.owner {
+            Owner::Symbol(it) => self.stated_weight(entry) == Some(self.problem.weight(it)),
+            _ => false,
+        };
         entries.iter().filter(is_right).count()
     }
 
@@ -41,12 +41,10 @@ impl Standard {
             return Vec::new();
         }
         let (leaves, mut by_weight) = (self.tree.leaves(), HashMap::<_, Vec<_>>::new());
-        leaves.iter().rev().for_each(|&leaf| {
-            by_weight
-                .entry(self.problem.weight(leaf))
-                .or_default()
-                .push(leaf)
-        });
+        for &leaf in leaves.iter().rev() {
+            let weight = self.problem.weight(leaf);
+            by_weight.entry(weight).or_default().push(leaf);
+        }
         let owners = entries
             .iter()
             .map(|entry| by_weight.get_mut(&self.stated_weight(entry)?)?.pop());
@@ -60,41 +58,24 @@ impl Standard {
         entries: &'a [Entry],
     ) -> (Matched<'a>, Option<Section>) {
         let mut findings = Findings::default();
-        let matched = Matched::new(
-            self,
-            document,
-            entries,
-            self.owners_of_bare(entries).into_iter(),
-            &mut findings,
-        );
+        let unnamed = self.owners_of_bare(entries).into_iter();
+        let matched = Matched::new(self, document, entries, unnamed, &mut findings);
         let (mut wrapped, mut wrong) = (0, 0);
         for symbol in self.problem.symbols() {
-            let weight = self.problem.weight(symbol);
-            let (label, right) = (|| self.label(symbol), || self.problem.notation.show(weight));
+            let (weight, notation) = (self.problem.weight(symbol), self.problem.notation);
+            let subject = || format!("the frequency of {}", self.label(symbol));
+            let right = || notation.show(weight);
             match matched.entry(symbol) {
                 None if weight == Weight::ZERO && self.part.is_none() => {}
-                None => findings.add(|| {
-                    format!(
-                        "the frequency of {} is missing; it is {}.",
-                        label(),
-                        right()
-                    )
-                }),
+                None => findings.add(|| format!("{} is missing; it is {}.", subject(), right())),
                 Some(entry) if self.stated_weight(entry) == Some(weight) => {}
-                Some(entry) => {
-                    findings.add_at(document, entry.value, || {
-                        format!(
-                            "the frequency of {} is {}, not {}.",
-                            label(),
-                            right(),
-                            quote(entry.value)
-                        )
-                    });
+                Some(&Entry { value, .. }) => {
+                    let miscount =
+                        || format!("{} is {}, not {}.", subject(), right(), quote(value));
+                    findings.add_at(document, value, miscount);
                     let is_low_byte = |given: i16| given < 256 && given as u8 == weight.0 as u8;
-                    wrapped += usize::from(
-                        self.problem.notation.scale == 1
-                            && entry.value.parse().is_ok_and(is_low_byte),
-                    );
+                    wrapped +=
+                        usize::from(notation.scale == 1 && value.parse().is_ok_and(is_low_byte));
                     wrong += 1;
                 }
             }
@@ -108,17 +89,9 @@ impl Standard {
 
     /// The weights that `counts` state, with those of any further symbols after them.
     pub fn stated_weights(&self, counts: &Matched) -> Option<Vec<Weight>> {
-        let own = self.problem.symbols().map(|symbol| {
-            counts
-                .entry(symbol)
-                .map_or(Some(Weight::ZERO), |entry| self.stated_weight(entry))
-        });
-        own.chain(
-            counts
-                .strangers
-                .iter()
-                .map(|entry| self.stated_weight(entry)),
-        )
-        .collect()
+        let stated = |entry| self.stated_weight(entry);
+        let own = |symbol| counts.entry(symbol).map_or(Some(Weight::ZERO), stated);
+        let further = counts.strangers.iter().copied().map(stated);
+        self.problem.symbols().map(own).chain(further).collect()
     }
 }

@@ -2,7 +2,7 @@
 //! algorithm, or which choices it made on the way.
 
 use std::cmp::Reverse;
-use std::collections::BinaryHeap;
+use std::collections::{BinaryHeap, VecDeque};
 use std::ops::Range;
 
 use super::report::Findings;
@@ -63,9 +63,9 @@ impl<'a> GivenTree<'a> {
                     break;
                 };
                 unpaired.pop();
-                [left, id]
-                    .iter()
-                    .for_each(|child| nodes[child.index()].parent = Some(NodeId(id.0 + 1)));
+                for child in [left, id] {
+                    nodes[child.index()].parent = Some(NodeId(id.0 + 1));
+                }
                 let sibling = &nodes[left.index()];
                 (weight, leaves.start) = (weight + sibling.weight, sibling.leaves.start);
                 (children, depth) = (Some([left, id]), depth - 1);
@@ -91,94 +91,105 @@ impl<'a> GivenTree<'a> {
         )
     }
 
+    fn weight(&self, id: NodeId) -> Weight {
+        self.nodes[id.index()].weight
+    }
+
     /// Makes the tree's merges, always the lightest that can be made. Gives the first that did
     /// not take the two lightest trees, or else the choices made; `zero` is the side asked for.
     pub fn replay(&self, zero: Zero) -> Result<Run, String> {
-        let weight = |id: NodeId| self.nodes[id.index()].weight;
         let ids = || (0..self.nodes.len() as u32).map(NodeId);
-        // The trees that have been made and not yet merged.
-        let mut is_waiting = Vec::from_iter(self.nodes.iter().map(|node| node.children.is_none()));
-        let ready = |id: NodeId, is_waiting: &[bool]| {
-            let children = self.nodes[id.index()]
-                .children
-                .filter(|pair| pair.iter().all(|child| is_waiting[child.index()]))?;
-            let [left, right] = children.map(weight);
-            Some(Reverse((left.max(right), left.min(right), id, children)))
-        };
-        let mut merges = BinaryHeap::from_iter(ids().filter_map(|id| ready(id, &is_waiting)));
-        // While all is well, merged trees come in order of weight, so two queues do.
-        let mut leaves = Vec::from_iter(
-            ids()
-                .filter(|id| is_waiting[id.index()])
-                .map(|id| (weight(id), id)),
-        );
-        leaves.sort_unstable();
-        let (mut queues, mut fronts) = ([leaves, Vec::new()], [0, 0]);
-
-        let mut run = Run::default();
-        for number in 1.. {
-            let Some(Reverse((heavier, _, id, [left, right]))) = merges.pop() else {
-                break;
-            };
-            [left, right]
+        let leaves = ids().filter(|id| self.nodes[id.index()].children.is_none());
+        let mut forest = Waiting::new(leaves.map(|id| (self.weight(id), id)), self.nodes.len());
+        let ready = |id: NodeId, forest: &Waiting| {
+            let children = self.nodes[id.index()].children?;
+            let [left, right] = children.map(|child| self.weight(child));
+            let merge = Reverse((left.max(right), left.min(right), id, children));
+            children
                 .iter()
-                .for_each(|child| is_waiting[child.index()] = false);
-            let lightest = queues.iter().zip(&mut fronts).filter_map(|(queue, front)| {
-                *front += queue[*front..]
-                    .iter()
-                    .take_while(|(_, id)| !is_waiting[id.index()])
-                    .count();
-                queue.get(*front).copied()
-            });
-            let pair = || format!("{} with {}", self.name(left), self.name(right));
-            match lightest.min() {
-                Some((other, waiting)) if other < heavier => {
-                    return Err(format!(
-                        "you joined {} while {} was waiting",
-                        pair(),
-                        self.name(waiting)
-                    ))
+                .all(|&child| forest.has(child))
+                .then_some(merge)
+        };
+        let mut merges = BinaryHeap::from_iter(ids().filter_map(|id| ready(id, &forest)));
+        let (mut run, mut number) = (Run::default(), 0);
+        while let Some(Reverse((heavier, lighter, id, [left, right]))) = merges.pop() {
+            number += 1;
+            let (first, second) = (|| self.name(left), || self.name(right));
+            let pair = || format!("{} with {}", first(), second());
+            match forest.take([left, right]) {
+                Some((weight, other)) if weight < heavier => {
+                    let other = self.name(other);
+                    return Err(format!("you joined {} while {other} was waiting", pair()));
                 }
-                Some((other, waiting)) if other == heavier => run.ties.add(|| {
-                    format!(
-                        "Merge {number} joins {}, and lets {} wait.",
-                        pair(),
-                        self.name(waiting)
-                    )
+                Some((weight, other)) if weight == heavier => run.ties.add(|| {
+                    let other = self.name(other);
+                    format!("Merge {number} joins {}, and lets {other} wait.", pair())
                 }),
-                _ if weight(left) == weight(right) => run.ties.add(|| {
-                    format!(
-                        "Merge {number} puts {} left of {}.",
-                        self.name(left),
-                        self.name(right)
-                    )
-                }),
+                _ if lighter == heavier => {
+                    let choice =
+                        || format!("Merge {number} puts {} left of {}.", first(), second());
+                    run.ties.add(choice);
+                }
                 _ => {}
             }
-            if weight(left) != weight(right)
-                && (weight(left) < weight(right)) != (zero == Zero::Lighter)
-            {
-                let side = if zero == Zero::Lighter {
-                    "heavier"
-                } else {
-                    "lighter"
-                };
+            let side = match self.weight(left) == lighter {
+                true => Zero::Lighter,
+                false => Zero::Heavier,
+            };
+            if lighter < heavier && side != zero {
                 run.turned.add(|| {
-                    format!(
-                        "Merge {number} puts the {side} {} on the left (0), and {} on the right.",
-                        self.name(left),
-                        self.name(right)
-                    )
+                    let turn = format!("Merge {number} puts the {} {}", side.name(), first());
+                    format!("{turn} on the left (0), and {} on the right.", second())
                 });
             }
-            is_waiting[id.index()] = true;
-            queues[1].push((weight(id), id));
-            merges.extend(
-                self.nodes[id.index()]
-                    .parent
-                    .and_then(|parent| ready(parent, &is_waiting)),
-            );
+            forest.add(self.weight(id), id);
+            let parent = self.nodes[id.index()].parent;
+            merges.extend(parent.and_then(|parent| ready(parent, &forest)));
         }
         Ok(run)
+    }
+}
+
+/// The trees of a replay that have been made and not yet merged.
+struct Waiting {
+    is_there: Vec<bool>,
+    /// The leaves and the merged trees, lightest first. While all is well, merges come in order.
+    queues: [VecDeque<(Weight, NodeId)>; 2],
+}
+
+impl Waiting {
+    fn new(leaves: impl Iterator<Item = (Weight, NodeId)>, node_count: usize) -> Self {
+        let (mut leaves, mut is_there) = (Vec::from_iter(leaves), vec![false; node_count]);
+        for (_, id) in &leaves {
+            is_there[id.index()] = true;
+        }
+        leaves.sort_unstable();
+        let queues = [leaves.into(), VecDeque::new()];
+        Self { is_there, queues }
+    }
+
+    fn has(&self, id: NodeId) -> bool {
+        self.is_there[id.index()]
+    }
+
+    fn add(&mut self, weight: Weight, id: NodeId) {
+        self.is_there[id.index()] = true;
+        self.queues[1].push_back((weight, id));
+    }
+
+    /// Removes the trees of `pair`, and gives the lightest of the others.
+    fn take(&mut self, pair: [NodeId; 2]) -> Option<(Weight, NodeId)> {
+        for id in pair {
+            self.is_there[id.index()] = false;
+        }
+        for queue in &mut self.queues {
+            while queue
+                .front()
+                .is_some_and(|(_, id)| !self.is_there[id.index()])
+            {
+                queue.pop_front();
+            }
+        }
+        self.queues.iter().flat_map(VecDeque::front).min().copied()
     }
 }

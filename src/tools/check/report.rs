@@ -43,11 +43,7 @@ impl Findings {
 
     /// The findings under `heading`, unless there are none.
     pub fn under(self, heading: &str) -> Option<Section> {
-        let heading = heading.to_owned();
-        (!self.is_empty()).then_some(Section {
-            heading,
-            findings: self,
-        })
+        (!self.is_empty()).then(|| Section::new(heading, self))
     }
 }
 
@@ -60,6 +56,12 @@ pub struct Section {
 }
 
 impl Section {
+    /// `heading`, with `findings` below it.
+    pub fn new(heading: impl Into<String>, findings: Findings) -> Self {
+        let heading = heading.into();
+        Self { heading, findings }
+    }
+
     /// The section with `lead` before its sentence.
     pub fn led_by(mut self, lead: &str) -> Self {
         self.heading.insert_str(0, lead);
@@ -67,12 +69,9 @@ impl Section {
     }
 }
 
-impl From<String> for Section {
-    fn from(heading: String) -> Self {
-        Self {
-            heading,
-            findings: Findings::default(),
-        }
+impl<Text: AsRef<str>> From<Text> for Section {
+    fn from(heading: Text) -> Self {
+        Self::new(heading.as_ref(), Findings::default())
     }
 }
 
@@ -101,8 +100,8 @@ impl Report {
     }
 
     /// Says why the answer is right, unless it turns out not to be.
-    pub fn praise(&mut self, reason: String) {
-        self.praise = Some(reason);
+    pub fn praise(&mut self, reason: impl Into<String>) {
+        self.praise = Some(reason.into());
     }
 
     /// Adds something that does not decide the verdict.

@@ -5,6 +5,7 @@ use std::collections::VecDeque;
 use super::standard::Standard;
 use crate::lab::tree::{Forest, Kind, Node, NodeId};
 use crate::lab::weights::Weight;
+use crate::tools::coding::code::Code;
 use crate::tools::coding::tree::CodeTree;
 use crate::tools::problem::alphabet::Alphabet;
 use crate::tools::problem::Problem;
@@ -17,6 +18,25 @@ enum Slip {
     HeaviestFirst,
     MergedAtBack,
     MergedAtFront,
+}
+
+impl Slip {
+    fn cause(self) -> &'static str {
+        match self {
+            Self::HeaviestFirst => {
+                "the two heaviest trees are merged each time. Take the two lightest: your queue \
+                 is upside down."
+            }
+            Self::MergedAtBack => {
+                "the merged tree is not put back in order: it goes to the end of the queue. \
+                 Insert it by its weight."
+            }
+            Self::MergedAtFront => {
+                "the merged tree is not put back in order: it stays at the front of the queue. \
+                 Insert it by its weight."
+            }
+        }
+    }
 }
 
 /// A sorted list with a slip in it.
@@ -42,20 +62,11 @@ impl Forest for FaultyForest {
 impl Standard {
     /// The first slip in merging whose tree `gives` the answer, as a sentence.
     pub fn merging_slip(&self, gives: impl Fn(&CodeTree) -> bool) -> Option<&'static str> {
-        let slips = [
-            (Slip::HeaviestFirst, "the two heaviest trees are merged each time. Take the two lightest: your queue is upside down."),
-            (Slip::MergedAtBack, "the merged tree is not put back in order: it goes to the end of the queue. Insert it by its weight."),
-            (Slip::MergedAtFront, "the merged tree is not put back in order: it stays at the front of the queue. Insert it by its weight."),
-        ];
-        let weights =
-            Some(&self.problem.weights).filter(|weights| weights.len() <= LARGEST_ALPHABET)?;
-        let is_made = |&(slip, _): &_| {
-            gives(&CodeTree::from_forest(
-                weights,
-                &mut FaultyForest(slip, VecDeque::new()),
-            ))
-        };
-        slips.into_iter().find(is_made).map(|(_, cause)| cause)
+        let weights = &self.problem.weights;
+        let tree = |slip| CodeTree::from_forest(weights, &mut FaultyForest(slip, VecDeque::new()));
+        let is_made = |&slip: &Slip| weights.len() <= LARGEST_ALPHABET && gives(&tree(slip));
+        let slips = [Slip::HeaviestFirst, Slip::MergedAtBack, Slip::MergedAtFront];
+        slips.into_iter().find(is_made).map(Slip::cause)
     }
 
     /// Whether a tree that is right for other `weights`, under some tie rule, `gives` the answer.
@@ -86,6 +97,24 @@ impl Standard {
         (self.is_lettered && self.follows_from([weights, &[Weight(1)][..]].concat(), gives))
             .then_some(Z_COUNTED)
     }
+}
+
+/// `codeword` with 0 and 1 swapped.
+pub fn swapped(codeword: &str) -> String {
+    let other = |bit| if bit == '0' { '1' } else { '0' };
+    codeword.chars().map(other).collect()
+}
+
+/// Whether `tree` gives the symbols of `code` those codewords, perhaps with 0 and 1 swapped.
+pub fn gives(tree: &CodeTree, code: &Code) -> bool {
+    let Ok(own) = Code::from_tree(tree) else {
+        return false;
+    };
+    let agrees = |read: fn(&str) -> String| {
+        let mut given = code.iter();
+        given.all(|(symbol, codeword)| read(&codeword) == own.codeword(symbol))
+    };
+    agrees(str::to_owned) || agrees(swapped)
 }
 
 /// The cause of counts that are right but for their high bits.

@@ -43,6 +43,13 @@ impl Standard {
         counted(self.problem.notation.bits(amount), "bit")
     }
 
+    /// The symbols that occur, in alphabet order.
+    pub fn used_symbols(&self) -> impl Iterator<Item = Symbol> + '_ {
+        self.problem
+            .symbols()
+            .filter(|&symbol| self.is_used(symbol))
+    }
+
     /// Whether `symbol` occurs at all.
     pub fn is_used(&self, symbol: Symbol) -> bool {
         self.problem.weight(symbol) > Weight::ZERO

@@ -1,7 +1,9 @@
 //! Judging an answer: which lists it holds, then each of them, the first cause first.
 
-use super::codes::gives;
+use super::matching::Matched;
+use super::order::Departure;
 use super::report::Report;
+use super::slips::gives;
 use super::standard::Standard;
 use crate::lab::solve::Part;
 use crate::lab::weights::Symbol;
@@ -13,6 +15,14 @@ use crate::tools::read::answer::{read_answer, Answer, Entry};
 use crate::tools::read::document::Document;
 use crate::tools::read::table::choose::Columns;
 use crate::tools::read::Noted;
+
+const NO_FREQUENCIES: &str =
+    "there are no frequencies in the answer. Give a line for each symbol, such as A 15.";
+const NO_CODES: &str =
+    "there are no codes in the answer. Give a line for each symbol, such as A 01.";
+const ONLY_CODES: &str = "these are the codes; the frequencies are missing.";
+const ONLY_FREQUENCIES: &str = "these are the frequencies; the codes are missing.";
+const USE_PART: &str = "To check frequencies alone, use --part freqs.";
 
 /// The lists of an answer; either may be empty.
 struct Lists<'a> {
@@ -37,79 +47,82 @@ impl Standard {
         let lists = self.lists_of(&answer);
         self.judge_lists(document, &lists, &mut report);
         if let [first, others @ ..] = &answer.passed_over[..] {
-            let more = if others.is_empty() {
-                String::new()
-            } else {
-                format!(", with {} more", others.len())
-            };
-            let line = document.position_of(first).line;
-            report.remark(format!(
-                "The text {} on line {line} is no part of the answer, and is passed over{more}.",
-                quote(first)
-            ));
+            let (text, line) = (quote(first), document.position_of(first).line);
+            let remark = format!("The text {text} on line {line} is no part of the answer");
+            report.remark(match others.len() {
+                0 => format!("{remark}, and is passed over."),
+                more => format!("{remark}, and is passed over, with {more} more."),
+            });
         }
         (report, warnings)
     }
 
     fn lists_of<'a>(&self, answer: &'a Answer) -> Lists<'a> {
         let (first, last) = (&answer.first_list[..], &answer.last_list[..]);
-        let are_counts = |list: &[Entry]| {
-            let numbers = list
-                .iter()
-                .filter(|entry| !entry.is_bits() && entry.number().is_some())
-                .count();
-            2 * numbers > list.len() || (numbers > 0 && self.count_right(list) == list.len())
-        };
-        let has_leading_zero =
-            |entry: &Entry| entry.value.len() > 1 && entry.value.starts_with('0');
+        let beside = answer.beside.as_ref().filter(|it| self.are_frequencies(it));
         let apart = |frequencies, codes| Lists {
             frequencies,
             codes,
             are_apart: true,
         };
-        match &answer.beside {
-            _ if !first.is_empty() && first.iter().all(Entry::is_bits) && are_counts(last) => {
-                apart(last, first)
+        if !first.is_empty() {
+            match are_bits(first) && self.are_counts(last) {
+                true => apart(last, first),
+                false => apart(first, last),
             }
-            _ if !first.is_empty() => apart(first, last),
-            _ if are_counts(last) => apart(last, &[]),
-            // Shares beside counts, or a column of something else, are not held against anyone.
-            Some((beside, is_headed))
-                if 2 * self.count_right(beside) >= beside.len()
-                    || (*is_headed
-                        && self.problem.notation.scale == 1
-                        && beside
-                            .iter()
-                            .all(|entry| self.stated_weight(entry).is_some())) =>
-            {
-                Lists {
-                    frequencies: beside,
-                    codes: last,
-                    are_apart: self.part.is_some_and(|part| part != Part::Codes),
-                }
+        } else if self.are_counts(last) {
+            apart(last, &[])
+        } else if let Some((frequencies, _)) = beside {
+            let are_apart = self.is_order_asked();
+            Lists {
+                are_apart,
+                ..apart(frequencies, last)
             }
-            _ if self.part == Some(Part::Freqs)
-                && !(last.iter().all(Entry::is_bits)
-                    && (last.iter().any(has_leading_zero)
-                        || 2 * self.count_right(last) < last.len())) =>
-            {
-                apart(last, &[])
-            }
-            _ => apart(&[], last),
+        } else if self.part == Some(Part::Freqs) && !self.are_codes(last) {
+            apart(last, &[])
+        } else {
+            apart(&[], last)
         }
+    }
+
+    /// Whether `list` cannot be taken for codes.
+    fn are_counts(&self, list: &[Entry]) -> bool {
+        let is_count = |entry: &&Entry| !entry.is_bits() && entry.number().is_some();
+        let counts = list.iter().filter(is_count).count();
+        2 * counts > list.len() || (counts > 0 && self.count_right(list) == list.len())
+    }
+
+    /// Whether `list` cannot be taken for counts, such as 10 and 11.
+    fn are_codes(&self, list: &[Entry]) -> bool {
+        let has_leading_zero =
+            |entry: &Entry| entry.value.len() > 1 && entry.value.starts_with('0');
+        are_bits(list)
+            && (list.iter().any(has_leading_zero) || 2 * self.count_right(list) < list.len())
+    }
+
+    /// Shares beside counts, or a column of something else, are not held against anyone.
+    fn are_frequencies(&self, (column, is_headed): &(Vec<Entry>, bool)) -> bool {
+        let is_count =
+            |entry| self.problem.notation.scale == 1 && self.stated_weight(entry).is_some();
+        2 * self.count_right(column) >= column.len() || (*is_headed && column.iter().all(is_count))
+    }
+
+    /// Whether the order of the frequencies is part of the question.
+    fn is_order_asked(&self) -> bool {
+        matches!(self.part, Some(Part::Freqs | Part::Both))
     }
 
     fn judge_lists(&self, document: &Document, lists: &Lists, report: &mut Report) {
         let given = (!lists.codes.is_empty()).then(|| self.read_code(document, lists.codes));
         let code = given.as_ref().map(|given| &given.code);
-        let goes_on =
-            lists.frequencies.is_empty() || self.judge_frequencies(document, lists, code, report);
-        match (self.part, lists.frequencies.is_empty(), given.is_none()) {
-            (Some(Part::Freqs), true, true) => report.fault("there are no frequencies in the answer. Give a line for each symbol, such as A 15.".to_owned()),
-            (_, true, true) => report.fault("there are no codes in the answer. Give a line for each symbol, such as A 01.".to_owned()),
-            (Some(Part::Freqs | Part::Both), true, _) => report.fault("these are the codes; the frequencies are missing.".to_owned()),
-            (Some(Part::Codes | Part::Both), _, true) => report.fault("these are the frequencies; the codes are missing.".to_owned()),
-            (None, _, true) => report.fault("these are the frequencies; the codes are missing. To check frequencies alone, use --part freqs.".to_owned()),
+        let has_frequencies = !lists.frequencies.is_empty();
+        let goes_on = !has_frequencies || self.judge_frequencies(document, lists, code, report);
+        match (self.part, has_frequencies, given.is_some()) {
+            (Some(Part::Freqs), false, false) => report.fault(NO_FREQUENCIES),
+            (_, false, false) => report.fault(NO_CODES),
+            (Some(Part::Freqs | Part::Both), false, true) => report.fault(ONLY_CODES),
+            (Some(Part::Codes | Part::Both), true, false) => report.fault(ONLY_FREQUENCIES),
+            (None, true, false) => report.fault(format!("{ONLY_FREQUENCIES} {USE_PART}")),
             _ => {}
         }
         if let Some(given) = given.filter(|_| goes_on) {
@@ -126,59 +139,62 @@ impl Standard {
         report: &mut Report,
     ) -> bool {
         let (counts, fault) = self.check_counts(document, lists.frequencies);
-        if let Some(fault) = fault {
-            report.fault(fault);
-            let follows = self.stated_weights(&counts).is_some_and(|weights| {
-                let is_as_cheap = |tree: &CodeTree, code: &Code| {
-                    !self.strict
-                        && counts.strangers.is_empty()
-                        && !code.lengths().contains(&0)
-                        && clashes(code).is_empty()
-                        && cost(&weights, &code.lengths()) == cost(&weights, &tree.code_lengths())
-                };
-                let is_own = |leaf: &Symbol| leaf.index() < self.problem.weights.len();
-                self.follows_from(weights.clone(), |tree| match code {
-                    Some(code) => gives(tree, code) || is_as_cheap(tree, code),
-                    None => tree
-                        .leaves()
-                        .into_iter()
-                        .filter(is_own)
-                        .eq(counts.order.iter().copied()),
-                })
-            });
-            if follows {
-                report.remark(
-                    "Your tree is right for your counts: mend only the counting.".to_owned(),
-                );
-            }
-            return !follows && counts.cause_of_strangers(self).is_none();
-        }
-        let Some(departure) = lists
-            .are_apart
-            .then(|| self.check_order(&counts.order))
-            .flatten()
-        else {
-            if code.is_none() {
-                report.praise(
-                    "the frequencies are those of the input, in the lab's order.".to_owned(),
-                );
-            }
+        let Some(fault) = fault else {
+            let departure = lists.are_apart.then(|| self.check_order(&counts.order));
+            self.judge_order(departure.flatten(), &counts.order, code, report);
             return true;
         };
-        // An order that is just the answer's own tree stands or falls with its codes.
-        let is_own_tree =
-            code.is_some_and(|code| code.tree_order() == counts.order && *code != self.code);
-        let is_judged = self.part.is_some_and(|part| part != Part::Codes);
-        if is_own_tree {
-            return true;
-        } else if is_judged && (self.strict || !departure.is_huffman) {
-            report.fault(departure.cause);
-        } else {
-            if code.is_none() {
-                report.praise("the frequencies are those of the input.".to_owned());
-            }
-            report.remark(departure.cause.led_by("Note: "));
+        report.fault(fault);
+        let follows = self.follows_from_counts(&counts, code);
+        if follows {
+            report.remark("Your tree is right for your counts: mend only the counting.");
         }
-        true
+        !follows && counts.cause_of_strangers(self).is_none()
     }
+
+    /// Whether `code`, or with none the order of the `counts`, would be right if they were.
+    fn follows_from_counts(&self, counts: &Matched, code: Option<&Code>) -> bool {
+        let Some(weights) = self.stated_weights(counts) else {
+            return false;
+        };
+        let is_as_cheap = |tree: &CodeTree, code: &Code| {
+            !self.strict
+                && counts.strangers.is_empty()
+                && !code.lengths().contains(&0)
+                && clashes(code).is_empty()
+                && cost(&weights, &code.lengths()) == cost(&weights, &tree.code_lengths())
+        };
+        let is_own = |leaf: &&Symbol| leaf.index() < self.problem.weights.len();
+        self.follows_from(weights.clone(), |tree| match code {
+            Some(code) => gives(tree, code) || is_as_cheap(tree, code),
+            None => tree.leaves().iter().filter(is_own).eq(&counts.order),
+        })
+    }
+
+    fn judge_order(
+        &self,
+        departure: Option<Departure>,
+        order: &[Symbol],
+        code: Option<&Code>,
+        report: &mut Report,
+    ) {
+        // An order that is just the answer's own tree stands or falls with its codes.
+        let is_own_tree = |code: &Code| code.tree_order() == order && *code != self.code;
+        // Praise for the codes, if there are any, replaces this.
+        match departure {
+            None => report.praise("the frequencies are those of the input, in the lab's order."),
+            Some(_) if code.is_some_and(is_own_tree) => {}
+            Some(departure) if self.is_order_asked() && (self.strict || !departure.is_huffman) => {
+                report.fault(departure.cause)
+            }
+            Some(departure) => {
+                report.praise("the frequencies are those of the input.");
+                report.remark(departure.cause.led_by("Note: "));
+            }
+        }
+    }
+}
+
+fn are_bits(list: &[Entry]) -> bool {
+    list.iter().all(Entry::is_bits)
 }
