@@ -428,3 +428,9 @@ fn very_long_lines_are_read_or_refused() {
         huffman("freqs --input table", table).fails("expected");
     }
 }
+
+#[test]
+fn among_several_pairs_the_broken_value_is_named() {
+    let dict = r#"{"a": 45, "b": null, "c": 12}"#;
+    huffman("codes --input table", dict).fails("1:16: found 'null', expected a weight");
+}

@@ -119,13 +119,13 @@ impl<const SIZE: usize> Lookup<SIZE> {
         self.first[0] = Entry::INVALID;
         self.second.clear();
         let (mut symbols, mut codeword) = (by_length.iter(), 0u32);
-        for length in 1..=longest.max(Self::BITS) {
+        for (length, &count) in (1..=longest.max(Self::BITS)).zip(&counts[1..]) {
             if length <= Self::BITS {
                 // To the shorter codewords, one more bit of index makes no difference.
                 self.first
                     .copy_within(..1 << (length - 1), 1 << (length - 1));
             }
-            for &symbol in symbols.by_ref().take(counts[length]) {
+            for &symbol in symbols.by_ref().take(count) {
                 let index = (codeword.reverse_bits() >> (32 - length)) as usize;
                 let entry = meaning(symbol.into()).with_codeword(length);
                 match length <= Self::BITS {

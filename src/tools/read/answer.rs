@@ -11,7 +11,8 @@ use super::table::choose::Columns;
 use super::table::codes::{is_bit, spelled_character};
 use super::table::find::{sheet_of, Table};
 use super::table::headings::Values;
-use super::tokens::{is_rule, Kind, Mark, Tokens};
+use super::table::layout::Column;
+use super::tokens::{is_rule, Kind, Mark, Token, Tokens};
 use super::Noted;
 use crate::lab::error::Result;
 use crate::lab::weights::Symbol;
@@ -121,68 +122,65 @@ pub fn read_answer<'a>(
 
 /// A prompt has no line end, so the first row follows it on its line.
 fn split_prompt<'a>(text: &'a str, names: &Names) -> (Option<&'a str>, &'a str) {
+    let has_digit = |text: &str| text.contains(|c: char| c.is_ascii_digit());
     let mut start = 0;
     for line in text.split_inclusive('\n').take(8) {
-        let mut end = 0;
-        for part in line
-            .split_inclusive([':', '?', '>'])
-            .take(64)
-            .take_while(|part| part.ends_with([':', '?', '>']))
-        {
-            let is_arrow = end > 0 && part.trim() == ">";
-            if !is_arrow && !names.is_prose(&part[..part.len() - 1]) {
-                break;
-            }
-            end += part.len();
-        }
-        // Or it just stops, and a symbol and its value follow.
-        let tokens = Vec::from_iter(
-            Tokens::new(&line[end..], false)
-                .filter(|token| !matches!(token.kind, Kind::Mark(_)))
-                .take(64),
-        );
-        if let [first, .., name, value] = &tokens[..] {
-            let before = &line[end..name.text.as_ptr() as usize - line.as_ptr() as usize];
-            let is_row = value.text.starts_with(|c: char| c.is_ascii_digit())
-                && matches!(names.owner(name.text.as_bytes()), Owner::Symbol(_));
-            let is_prose = tokens[..tokens.len() - 2]
-                .iter()
-                .all(|word| word.kind == Kind::Word && !word.text.starts_with(char::is_numeric));
-            end += if is_row && is_prose && names.is_prose(first.text) {
-                before.len()
-            } else {
-                0
-            };
-        }
-        let rest = line[end..].trim();
+        let marked = marked_prompt(line, names);
+        let end = marked + bare_prompt(&line[marked..], names);
+        let (rest, below) = (line[end..].trim(), text[start + line.len()..].trim_start());
         // `Symbol: A, Code: 0` is no prompt, nor is a title such as `Lab 9: Huffman`.
-        let is_record = end > 0
-            && text[start + line.len()..]
-                .trim_start()
-                .starts_with(line[..end].trim());
-        let is_title = rest.starts_with(char::is_numeric)
+        let is_record = below.starts_with(line[..end].trim());
+        let is_numbered = rest.starts_with(char::is_numeric)
             && !rest.chars().all(is_bit)
-            && !text[start + line.len()..]
-                .trim_start()
-                .starts_with(char::is_numeric);
-        if end > 0
-            && rest.contains(|c: char| c.is_ascii_digit())
-            && !is_record
-            && !is_title
-            && !names.is_prose(rest.split([' ', ':']).next().unwrap_or_default())
-        {
-            return (
-                Some(text[..start + end].trim()),
-                text[start + end..].trim_start(),
-            );
-        } else if line.contains(|c: char| c.is_ascii_digit())
-            && !line.split(' ').any(|word| names.is_prose(word))
-        {
+            && !below.starts_with(char::is_numeric);
+        let is_worded = names.is_prose(rest.split([' ', ':']).next().unwrap_or_default());
+        if end > 0 && has_digit(rest) && !(is_record || is_numbered || is_worded) {
+            let (prompt, answer) = text.split_at(start + end);
+            return (Some(prompt.trim()), answer.trim_start());
+        } else if has_digit(line) && !line.split(' ').any(|word| names.is_prose(word)) {
             break;
         }
         start += line.len();
     }
     (None, text)
+}
+
+/// The length of the prompts that `line` begins with, if each ends in a mark: `Letters? > `.
+fn marked_prompt(line: &str, names: &Names) -> usize {
+    const ENDS: [char; 3] = [':', '?', '>'];
+    let is_prompt = |&(index, part): &(usize, &str)| {
+        let is_arrow = index > 0 && part.trim() == ">";
+        is_arrow
+            || part
+                .strip_suffix(ENDS)
+                .is_some_and(|words| names.is_prose(words))
+    };
+    let prompts = line
+        .split_inclusive(ENDS)
+        .take(64)
+        .enumerate()
+        .take_while(is_prompt);
+    prompts.map(|(_, part)| part.len()).sum()
+}
+
+/// The length of a prompt that just stops, before a symbol and its value.
+fn bare_prompt(line: &str, names: &Names) -> usize {
+    let tokens = Tokens::new(line, false).filter(|token| !token.is_mark());
+    let [ref words @ .., name, value] = Vec::from_iter(tokens.take(64))[..] else {
+        return 0;
+    };
+    let is_word =
+        |word: &Token| word.kind == Kind::Word && !word.text.starts_with(char::is_numeric);
+    let is_prompt = words
+        .first()
+        .is_some_and(|first| names.is_prose(first.text))
+        && words.iter().all(is_word)
+        && value.text.starts_with(|c: char| c.is_ascii_digit())
+        && matches!(names.owner(name.text.as_bytes()), Owner::Symbol(_));
+    match is_prompt {
+        true => name.text.as_ptr() as usize - line.as_ptr() as usize,
+        false => 0,
+    }
 }
 
 /// An answer that names no symbols: a value to a line, or all on one line.
@@ -237,54 +235,46 @@ fn named_values<'a>(
     let own = |part: &str| &document.text[document.offset_of(part)..][..part.len()];
     let entry = |name: &Cell, value: &Cell| Entry {
         owner: names.owner(&table.name(name)),
-        value: if value.text.is_empty() {
-            &own(name.text)[..0]
-        } else {
-            own(value.value())
+        value: match value.is_filled() {
+            true => own(value.value()),
+            false => &own(name.text)[..0],
         },
     };
-    let mut answer = Answer {
-        passed_over: table
-            .margins
-            .passed_over
-            .iter()
-            .map(|line| own(line))
-            .collect(),
-        ..Answer::default()
-    };
-    let lengths = |cells: &[&Cell]| {
-        cells
-            .iter()
-            .zip(&table.pairs)
-            .all(|(cell, (_, code))| cell.text.parse() == Ok(code.value().len()))
-    };
-    let score = |heading| Values::Weights.score(heading);
-    let beside = table
-        .others
-        .iter()
-        .filter(|(heading, cells)| score(heading) > 0 || (score(heading) == 0 && !lengths(cells)));
-    let beside = beside.rev().max_by_key(|(heading, _)| score(heading));
-
     // A word that stands once is a footer, as in `Cost: 83`; one that recurs names inner nodes.
     let mut words = HashMap::<_, usize>::new();
-    table
+    for (name, _) in table
         .pairs
         .iter()
         .filter(|(name, _)| table.margins.is_odd(name))
-        .for_each(|(name, _)| *words.entry(name.text).or_default() += 1);
-    let mut frequencies = Vec::new();
+    {
+        *words.entry(name.text).or_default() += 1;
+    }
+    let (mut answer, mut frequencies) = (Answer::default(), Vec::new());
+    let beside = frequency_column(&table);
+    answer.passed_over = table.margins.passed_over.iter().copied().map(own).collect();
     for (index, &(name, value)) in table.pairs.iter().enumerate() {
         if words.get(name.text) == Some(&1) && names.is_prose(name.text) {
-            answer
-                .passed_over
-                .push(own(sheet.row(sheet.row_of(name)).line).trim());
+            let line = sheet.row(sheet.row_of(name)).line;
+            answer.passed_over.push(own(line).trim());
         } else {
             answer.last_list.push(entry(name, value));
-            frequencies.extend(beside.map(|(_, cells)| entry(name, cells[index])));
+            frequencies.extend(beside.map(|column| entry(name, column.cells[index])));
         }
     }
-    answer.beside = beside.map(|(heading, _)| (frequencies, score(heading) > 0));
+    answer.beside = beside.map(|column| (frequencies, Values::Weights.score(column.heading) > 0));
     Ok((answer, table.warnings))
+}
+
+/// The column beside the codes that is most likely their frequencies, and not their lengths.
+fn frequency_column<'t, 's>(table: &'t Table<'s>) -> Option<&'t Column<'s>> {
+    let score = |column: &&Column| Values::Weights.score(column.heading);
+    let holds_lengths = |column: &Column| {
+        let mut rows = column.cells.iter().zip(&table.pairs);
+        rows.all(|(cell, (_, code))| cell.text.parse() == Ok(code.value().len()))
+    };
+    let may_be =
+        |column: &&Column| score(column) > 0 || (score(column) == 0 && !holds_lengths(column));
+    table.others.iter().filter(may_be).rev().max_by_key(score)
 }
 
 /// A whole output lists the symbols twice. A row or two given again is only a slip.

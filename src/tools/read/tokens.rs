@@ -45,6 +45,18 @@ pub struct Token<'a> {
     pub blanks: usize,
 }
 
+impl Token<'_> {
+    /// Whether it is punctuation.
+    pub fn is_mark(&self) -> bool {
+        matches!(self.kind, Kind::Mark(_))
+    }
+
+    /// Whether it is that `mark`.
+    pub fn is(&self, mark: Mark) -> bool {
+        self.kind == Kind::Mark(mark)
+    }
+}
+
 /// The tokens of one line.
 pub struct Tokens<'a> {
     rest: &'a str,
@@ -130,7 +142,7 @@ impl<'a> Tokens<'a> {
         let mut characters = after.chars();
         let (c, next) = (characters.next()?, characters.as_str());
         let is_digit = |c: char| c.is_ascii_digit();
-        let follows_digit = word.ends_with(is_digit);
+        let leading_digits = |text: &str| text.bytes().take_while(u8::is_ascii_digit).count();
         match c {
             // `\u{a0}`, `\frac{1}{2}`, `x_{1}`
             '{' if word.starts_with(['\\', '$']) || word.ends_with(['_', '^', '}']) => {
@@ -143,46 +155,38 @@ impl<'a> Tokens<'a> {
                 let is_defined = next[inside.len() + 1..].trim_start().starts_with('=');
                 (is_defined || !is_number(inside)).then_some(inside.len() + 2)
             }
-            ',' if follows_digit
-                && next.starts_with(is_digit)
-                && after.len() <= self.commas_join_within =>
-            {
-                let run = after
-                    .find(|c| !matches!(c, '0'..='9' | ',' | '.'))
-                    .unwrap_or(after.len());
-                let length = after[..run].trim_end_matches([',', '.']).len();
-                let whole = &self.rest[..word.len() + length];
-                if parse_number(whole) == Err(NumberFault::Malformed)
-                    || after[length..].starts_with([':', '='])
-                {
-                    self.commas_join_within = after.len() - length;
-                    return None;
-                }
-                Some(length)
-            }
+            _ if !word.ends_with(is_digit) => None,
+            ',' if next.starts_with(is_digit) => self.digits_after_comma(word, after),
             // Spaces that do not break, between thousands.
-            '\u{a0}' | '\u{202f}' | '\u{2009}'
-                if follows_digit && next.bytes().take_while(u8::is_ascii_digit).count() == 3 =>
-            {
-                Some(c.len_utf8())
-            }
-            ' ' if follows_digit
-                && next
-                    .strip_prefix("/ ")
-                    .is_some_and(|below| below.starts_with(is_digit)) =>
-            {
-                Some(3)
-            }
-            _ if is_blank(c)
-                && follows_digit
-                && next.starts_with('%')
-                && !next[1..].starts_with([':', '='])
-                && word.starts_with(|c| is_digit(c) || c == '.') =>
-            {
-                Some(c.len_utf8())
+            '\u{a0}' | '\u{202f}' | '\u{2009}' if leading_digits(next) == 3 => Some(c.len_utf8()),
+            // `1 / 8`
+            ' ' if next.starts_with("/ ") && leading_digits(&next[2..]) > 0 => Some(3),
+            // `35 %`, unless that sign is the next symbol.
+            _ if is_blank(c) && word.starts_with(|c| is_digit(c) || c == '.') => {
+                let rest = next.strip_prefix('%')?;
+                (!rest.starts_with([':', '='])).then_some(c.len_utf8())
             }
             _ => None,
         }
+    }
+
+    /// How much of `after`, which begins with a comma, makes one number with `word`.
+    fn digits_after_comma(&mut self, word: &str, after: &str) -> Option<usize> {
+        if after.len() > self.commas_join_within {
+            return None;
+        }
+        let run = after.find(|c| !matches!(c, '0'..='9' | ',' | '.'));
+        let length = after[..run.unwrap_or(after.len())]
+            .trim_end_matches([',', '.'])
+            .len();
+        let whole = &self.rest[..word.len() + length];
+        if parse_number(whole) == Err(NumberFault::Malformed)
+            || after[length..].starts_with([':', '='])
+        {
+            self.commas_join_within = after.len() - length;
+            return None;
+        }
+        Some(length)
     }
 }
 

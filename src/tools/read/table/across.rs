@@ -1,12 +1,176 @@
 //! The shape that runs across: a list of symbols and one or more lists of values, perhaps wrapped.
 
+use std::iter::once;
+use std::ops::Range;
+
 use super::cell::{Cell, Joint};
 use super::headings::{is_variable, names_values, CHARACTER_NAMES, SYMBOLS};
 use super::layout::{Column, Layout, Search};
-use super::sheet::Row;
+use super::sheet::{Row, Sheet};
 use crate::lab::error::Result;
 use crate::tools::print::counted;
 use crate::tools::read::tokens::spanning;
+
+/// How far down the first list of values may stand. So many lists in a row are a grid.
+const MOST_ROWS: usize = 12;
+
+/// The layout of a sheet that runs across; none for any other sheet.
+pub fn across(search: Search) -> Result<Option<Layout>> {
+    let sheet = search.sheet;
+    let Some(first) = Block::first(sheet).filter(|_| !sheet.is_printed) else {
+        return Ok(None);
+    };
+    let mut layout = Layout {
+        columns: Vec::from_iter(first.lists().map(|list| Column::headed(list.label))),
+        is_paired: first.values.len() == 1,
+        body: first.rows.clone(),
+        ..Layout::default()
+    };
+    let next = |block: &Block| {
+        let top = block.rows.end;
+        Block::at(sheet, top, top + 1).or_else(|| Block::last_column(sheet, top))
+    };
+    for block in std::iter::successors(Some(first), next) {
+        block.check_lengths(search)?;
+        if block.lists().count() != layout.columns.len() {
+            return Err(search.broken(sheet.row(block.rows.end - 1)));
+        }
+        let remark = |label| {
+            search
+                .document
+                .remark(label, "is taken as a label, not as a value")
+        };
+        layout.warnings.extend(block.doubtful_label().map(remark));
+        for (column, list) in layout.columns.iter_mut().zip(block.lists()) {
+            column.cells.extend(&list.cells);
+        }
+        layout.body.end = block.rows.end;
+    }
+    Ok(Some(layout))
+}
+
+/// A row of symbols with its rows of values. A wrapped table has several.
+struct Block<'s> {
+    rows: Range<usize>,
+    symbols: List<'s>,
+    values: Vec<List<'s>>,
+}
+
+impl<'s> Block<'s> {
+    /// The symbols stand above the first list of numbers, or are it, or follow it as the only
+    /// other row.
+    fn first(sheet: &'s Sheet) -> Option<Self> {
+        let mut rows = sheet.rows().take(MOST_ROWS);
+        let first = rows.position(|row| List::of_values(row).is_some())?;
+        let above = first.checked_sub(1).map(|top| (top, first));
+        let below = (first == 0 && sheet.row_count() == 2).then_some((1, 0));
+        let starts = [above, Some((first, first + 1)), below]
+            .into_iter()
+            .flatten();
+        let blocks = starts.filter_map(|(symbols, values)| Self::at(sheet, symbols, values));
+        // A title can pass for symbols, and then the two lists below it pass for their values.
+        blocks.min_by_key(
+            |Self {
+                 symbols, values, ..
+             }| {
+                symbols.cells.len() != values[0].cells.len() || SYMBOLS.found_in(values[0].label)
+            },
+        )
+    }
+
+    /// The block whose symbols are in the row `top`, and whose values begin in the row `start`.
+    fn at(sheet: &'s Sheet, top: usize, start: usize) -> Option<Self> {
+        let below = sheet.rows_in(start..sheet.row_count()).take(MOST_ROWS);
+        let values = Vec::from_iter(below.map_while(List::of_values));
+        let first = values.first().filter(|_| values.len() < MOST_ROWS)?;
+        let symbols = List::of_symbols(sheet.row(top), first);
+        let is_near = symbols.cells.len().abs_diff(first.cells.len()) < 2 || !symbols.has_word();
+        let rows = top.min(start)..(start + values.len()).max(top + 1);
+        let block = Self {
+            rows,
+            symbols,
+            values,
+        };
+        (is_near && block.reads_across(sheet.row(top).has_number())).then_some(block)
+    }
+
+    /// The end of a wrapped table, where one symbol is left over one value.
+    fn last_column(sheet: &'s Sheet, top: usize) -> Option<Self> {
+        let rows = Some(top..top + 2).filter(|rows| rows.end == sheet.row_count())?;
+        let [symbols, value] = [top, top + 1].map(|index| {
+            let row = sheet.row(index);
+            List::new(row, row.filled(), row.filled().len() - 1)
+        });
+        let are_labelled_alike = match value.label {
+            "" => symbols.label.is_empty(),
+            _ => SYMBOLS.found_in(symbols.label),
+        };
+        let fits = are_labelled_alike && !symbols.cells[0].is_number && value.cells[0].is_number;
+        let values = vec![value];
+        fits.then_some(Self {
+            rows,
+            symbols,
+            values,
+        })
+    }
+
+    fn lists(&self) -> impl Iterator<Item = &List<'s>> {
+        once(&self.symbols).chain(&self.values)
+    }
+
+    /// Whether it reads across, and not as a header over rows.
+    fn reads_across(&self, top_has_number: bool) -> bool {
+        let Self {
+            symbols, values, ..
+        } = self;
+        let is_heading = |cell: &&Cell| cell.is_word() && names_values(cell.text);
+        let is_short = |cell: &&Cell| cell.is_single() || cell.quote.is_some();
+        let has_heading = symbols.cells.iter().any(is_heading);
+        let are_short = symbols.cells.iter().all(is_short);
+        // `p` may head a list of values, or be a symbol.
+        let may_be_formula = match top_has_number {
+            true => values.len() == 1 && !symbols.label.is_empty(),
+            false => values.len() == 1 || are_short,
+        };
+        let is_known = |list: &List| {
+            names_values(list.label) || (may_be_formula && is_variable(list.label, "pfw"))
+        };
+        let is_one_letter = |list: &List| list.label.chars().count() == 1;
+        match &values[..] {
+            _ if symbols.cells.len() < 2 => false,
+            _ if values.iter().any(is_known) => {
+                !has_heading || symbols.cells.len() > 3 || values.len() == 1
+            }
+            [only] if top_has_number && only.label.is_empty() => only.cells.len() > 2,
+            [_] if top_has_number => SYMBOLS.found_in(symbols.label),
+            _ if has_heading || top_has_number => false,
+            [only] => !is_one_letter(only) || only.cells[0].is_tied(),
+            _ => are_short && symbols.cells.len() > 2 && !values.iter().any(is_one_letter),
+        }
+    }
+
+    fn check_lengths(&self, search: Search) -> Result<()> {
+        let count = self.symbols.cells.len();
+        let Some(list) = self.values.iter().find(|list| list.cells.len() != count) else {
+            return Ok(());
+        };
+        let found = counted(list.cells.len(), search.values.noun());
+        let place = search.document.place_of(list.line.trim_start());
+        Err(place.error(found, format!("{count}, one for each symbol")))
+    }
+
+    /// Among words, an unknown label may be a broken value.
+    fn doubtful_label(&self) -> Option<&'s str> {
+        let (symbols, List { label, cells, .. }) = (&self.symbols, &self.values[0]);
+        let is_clear = label.is_empty()
+            || cells[0].is_tied()
+            || names_values(label)
+            || is_variable(label, "pfw")
+            || SYMBOLS.found_in(symbols.label);
+        let is_among_words = !symbols.label.is_empty() && symbols.has_word();
+        (!is_clear && (is_among_words || label.contains(char::is_numeric))).then_some(*label)
+    }
+}
 
 /// A row as a label, which may be empty, and a list.
 struct List<'s> {
@@ -16,16 +180,13 @@ struct List<'s> {
 }
 
 impl<'s> List<'s> {
-    fn new(row: Row<'s>, mut cells: Vec<&'s Cell<'s>>, label_length: usize) -> Self {
-        let label = Vec::from_iter(cells.drain(..label_length));
-        let label = label.first().zip(label.last()).map_or("", |(first, last)| {
-            spanning(row.line, first.text, last.text)
-        });
-        Self {
-            line: row.line,
-            label,
-            cells,
-        }
+    fn new(Row { line, .. }: Row<'s>, mut cells: Vec<&'s Cell<'s>>, label_length: usize) -> Self {
+        let label = match label_length {
+            0 => "",
+            _ => spanning(line, cells[0].text, cells[label_length - 1].text),
+        };
+        cells.drain(..label_length);
+        Self { line, label, cells }
     }
 
     /// `row` as two or more numbers, if it is that.
@@ -37,11 +198,11 @@ impl<'s> List<'s> {
             return None;
         }
         let cells = row.filled();
-        let start = cells
-            .iter()
-            .rposition(|cell| !cell.is_number)
-            .map_or(0, |word| word + 1);
-        let start = opening(&cells).map_or(start, |tied| tied.max(start));
+        let last_word = cells.iter().rposition(|cell| !cell.is_number);
+        let start = last_word
+            .map(|word| word + 1)
+            .max(opening(&cells))
+            .unwrap_or(0);
         // `int f[6] = {` may hold a number, but `a 1 b 2 3` has no label.
         let is_label = cells[start].is_tied() || cells[..start].iter().all(|cell| !cell.is_number);
         (is_label && cells.len() > start + 1).then(|| Self::new(row, cells, start))
@@ -54,189 +215,32 @@ impl<'s> List<'s> {
             cell.is_word() && cell.quote.is_none() && !CHARACTER_NAMES.found_in(cell.text)
         };
         let words = cells.iter().take_while(is_label).count();
-        let spare = cells.len().saturating_sub(values.cells.len());
-        let is_labelled = !values.label.is_empty();
+        let only_label_is_words =
+            (1..cells.len()).contains(&words) && cells[words..].iter().all(|cell| !cell.is_word());
+        let is_formula = is_variable(cells[0].text, "xs")
+            && (is_variable(values.label, "pfw") || names_values(values.label));
+        let (has_spare, is_labelled) = (cells.len() > values.cells.len(), !values.label.is_empty());
         let label_length = match opening(&cells) {
             Some(tied) => tied,
-            None if words > 0
-                && words < cells.len()
-                && cells[words..].iter().all(|cell| !cell.is_word())
-                && (spare > 0 || is_labelled) =>
-            {
-                words
-            }
-            None if is_labelled
-                && (words > 0
-                    || (is_variable(cells[0].text, "xs")
-                        && (is_variable(values.label, "pfw") || names_values(values.label)))) =>
-            {
-                usize::from(spare > 0 || SYMBOLS.found_in(cells[0].text))
+            None if only_label_is_words && (has_spare || is_labelled) => words,
+            None if is_labelled && (words > 0 || is_formula) => {
+                usize::from(has_spare || SYMBOLS.found_in(cells[0].text))
             }
             None => 0,
         };
         Self::new(row, cells, label_length)
+    }
+
+    fn has_word(&self) -> bool {
+        self.cells.iter().any(|cell| cell.is_word())
     }
 }
 
 /// Where a list begins that is tied to its label: `S = {a, b}`, `Counts: 1 2`.
 fn opening(cells: &[&Cell]) -> Option<usize> {
     let last_tie = cells.iter().rposition(|cell| cell.is_tied())?;
+    let rest = &cells[last_tie + 1..];
     // Not the `in` of `Frequency (in thousands) 1 2`.
-    let is_open = cells[last_tie + 1..]
-        .iter()
-        .all(|cell| cell.joint != Joint::Close);
-    (is_open && last_tie + 1 < cells.len()).then_some(last_tie)
-}
-
-/// Whether `top` over `lists` reads across, and not as a header over rows.
-fn reads_across(top: Row, symbols: &List, lists: &[List]) -> bool {
-    let has_heading = symbols
-        .cells
-        .iter()
-        .any(|cell| cell.is_word() && names_values(cell.text));
-    let are_short = symbols
-        .cells
-        .iter()
-        .all(|cell| cell.is_single() || cell.quote.is_some());
-    let is_one_letter = |list: &List| list.label.chars().count() == 1;
-    let is_formula = |list: &List| {
-        is_variable(list.label, "pfw")
-            && match top.has_number() {
-                true => lists.len() == 1 && !symbols.label.is_empty(),
-                false => lists.len() == 1 || are_short,
-            }
-    };
-    let is_known = |list: &List| names_values(list.label) || is_formula(list);
-    match lists {
-        _ if symbols.cells.len() < 2 => false,
-        _ if lists.iter().any(is_known) => {
-            !has_heading || symbols.cells.len() > 3 || lists.len() == 1
-        }
-        [only] if top.has_number() => {
-            only.label.is_empty() && only.cells.len() > 2
-                || !only.label.is_empty() && SYMBOLS.found_in(symbols.label)
-        }
-        _ if has_heading || top.has_number() => false,
-        [only] => !is_one_letter(only) || only.cells[0].is_tied(),
-        _ => are_short && symbols.cells.len() > 2 && !lists.iter().any(is_one_letter),
-    }
-}
-
-/// The layout of a sheet that runs across; none for any other sheet.
-pub fn across(search: Search) -> Result<Option<Layout>> {
-    let sheet = search.sheet;
-    let lists_from = |start: usize| {
-        Vec::from_iter(
-            sheet
-                .rows_in(start..sheet.row_count())
-                .map_while(List::of_values)
-                .take(12),
-        )
-    };
-    let Some(first) = sheet
-        .rows()
-        .take(12)
-        .position(|row| List::of_values(row).is_some())
-        .filter(|_| !sheet.is_printed)
-    else {
-        return Ok(None);
-    };
-    // The symbols stand above the first list, or are it, or follow it as the only other row.
-    let (mut layout, below) = (
-        Layout::default(),
-        (first == 0 && sheet.row_count() == 2).then_some((1, 0)),
-    );
-    let tops = first
-        .checked_sub(1)
-        .map(|top| (top, first))
-        .into_iter()
-        .chain([(first, first + 1)])
-        .chain(below);
-    let block = |(top, start): (usize, usize)| {
-        let lists = Some(lists_from(start)).filter(|lists| (1..12).contains(&lists.len()))?;
-        let symbols = List::of_symbols(sheet.row(top), &lists[0]);
-        let end = (start + lists.len()).max(top + 1);
-        let is_near = symbols.cells.len().abs_diff(lists[0].cells.len()) < 2
-            || symbols.cells.iter().all(|cell| !cell.is_word());
-        (is_near && reads_across(sheet.row(top), &symbols, &lists))
-            .then(|| (top.min(start)..end, symbols, lists))
-    };
-    // A title can pass for symbols, and then the two lists below it pass for their values.
-    let fits = |(_, symbols, lists): &(_, List, Vec<List>)| {
-        symbols.cells.len() == lists[0].cells.len() && !SYMBOLS.found_in(lists[0].label)
-    };
-    let mut next = tops
-        .clone()
-        .filter_map(block)
-        .find(fits)
-        .or_else(|| tops.clone().find_map(block));
-    let Some((rows, ..)) = &next else {
-        return Ok(None);
-    };
-    layout.body = rows.clone();
-    while let Some((rows, symbols, lists)) = next {
-        let count = symbols.cells.len();
-        if let Some(list) = lists.iter().find(|list| list.cells.len() != count) {
-            let place = search.document.place_of(list.line.trim_start());
-            return Err(place.error(
-                counted(list.cells.len(), search.values.noun()),
-                format!("{count}, one for each symbol"),
-            ));
-        }
-        // Among words, an unknown label may be a symbol whose value is broken.
-        let is_doubtful = |list: &List| {
-            !list.label.is_empty()
-                && !list.cells[0].is_tied()
-                && !names_values(list.label)
-                && !is_variable(list.label, "pfw")
-        };
-        if !SYMBOLS.found_in(symbols.label)
-            && is_doubtful(&lists[0])
-            && (!symbols.label.is_empty() && symbols.cells.iter().any(|cell| cell.is_word())
-                || lists[0].label.contains(char::is_numeric))
-        {
-            layout.warnings.push(
-                search
-                    .document
-                    .remark(lists[0].label, "is taken as a label, not as a value"),
-            );
-        }
-        if layout.columns.is_empty() {
-            layout.columns.resize_with(1 + lists.len(), Column::default);
-        } else if layout.columns.len() != 1 + lists.len() {
-            return Err(search.broken(sheet.row(rows.end - 1)));
-        }
-        for (column, list) in layout
-            .columns
-            .iter_mut()
-            .zip([symbols].into_iter().chain(lists))
-        {
-            column.heading = if column.cells.is_empty() {
-                list.label
-            } else {
-                column.heading
-            };
-            column.cells.extend(list.cells);
-        }
-        layout.body.end = rows.end;
-        next = block((rows.end, rows.end + 1)).or_else(|| last_column(search, rows.end));
-    }
-    layout.is_paired = layout.columns.len() == 2;
-    Ok(Some(layout))
-}
-
-/// The end of a wrapped table, where one symbol is left over one value.
-fn last_column(search: Search, top: usize) -> Option<(std::ops::Range<usize>, List, Vec<List>)> {
-    let list = |index| {
-        let row = search.sheet.row(index);
-        List::new(row, row.filled(), row.filled().len() - 1)
-    };
-    let rows = (top + 2 == search.sheet.row_count()).then(|| (list(top), list(top + 1)));
-    let (symbol, value) = rows.filter(|(symbol, value)| {
-        !symbol.cells[0].is_number
-            && value.cells[0].is_number
-            && (symbol.label.is_empty() == value.label.is_empty())
-            && (symbol.label.is_empty() || SYMBOLS.found_in(symbol.label))
-    })?;
-    Some((top..top + 2, symbol, vec![value]))
+    let is_open = rest.iter().all(|cell| cell.joint != Joint::Close);
+    (is_open && !rest.is_empty()).then_some(last_tie)
 }

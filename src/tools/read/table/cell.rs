@@ -111,6 +111,11 @@ impl<'a> Cell<'a> {
             .unwrap_or(self.text)
     }
 
+    /// Whether it holds anything.
+    pub fn is_filled(&self) -> bool {
+        !self.text.is_empty()
+    }
+
     /// Whether it names one character or byte, and so is no word of a title.
     pub fn is_single(&self) -> bool {
         let may_be = self.text.len() <= 4 || self.text.starts_with('\\');
@@ -120,7 +125,7 @@ impl<'a> Cell<'a> {
 
     /// Whether it is text of several characters.
     pub fn is_word(&self) -> bool {
-        !self.is_number && !self.is_single() && !self.text.is_empty()
+        !self.is_number && !self.is_single() && self.is_filled()
     }
 
     /// Whether it is a string of 0s and 1s.

@@ -95,42 +95,9 @@ pub fn read_code_table(document: &Document, wish: &Columns) -> Result<Noted<Code
         return Err(document.ends_early("no rows", "symbols with codes, such as A 01"));
     }
     let alphabet = table.alphabet()?;
-    let codeword = |symbol: Symbol| table.pairs[symbol.index()].1.value();
-    let mut code = Code::blank(table.pairs.len(), Radix::BINARY);
-    for symbol in Symbol::first(table.pairs.len()) {
-        let value = codeword(symbol);
-        if let Some((offset, c)) = value.char_indices().find(|&(_, c)| !is_bit(c)) {
-            return Err(document
-                .place_of(&value[offset..])
-                .error(describe(c), "a bit, 0 or 1"));
-        } else if value.len() > MAX_CODE_LENGTH {
-            return Err(
-                document.unexpected(value, format!("a code of at most {MAX_CODE_LENGTH} bits"))
-            );
-        }
-        code.assign(symbol, value);
-    }
-    if let Some(&Clash { prefix, longer }) = clashes(&code).first() {
-        let [short, long] = [prefix, longer].map(codeword);
-        let relation = if short == long {
-            "equals"
-        } else {
-            "begins with"
-        };
-        let [own, other] = [longer, prefix].map(|symbol| alphabet.label(symbol));
-        let found = format!(
-            "that the code {} of {own} {relation} the code {} of {other}",
-            quote(long),
-            quote(short)
-        );
-        let error = document.place_of(long).error(found, "a prefix-free code");
-        return Err(error.hint(format!(
-            "the other code stands at {}",
-            document.place_of(short).0
-        )));
-    }
+    let code = code_of(&table)?;
+    check_prefixes(&table, &alphabet, &code)?;
 
-    let spelled = spelled_symbols(&alphabet, &code);
     let units = || {
         code.symbols()
             .map(|symbol| Unit::named(&alphabet.name(symbol)))
@@ -138,31 +105,54 @@ pub fn read_code_table(document: &Document, wish: &Columns) -> Result<Noted<Code
     let is_encodes = sheet.is_printed
         && units().all(|unit| unit.is_some())
         && units().zip(units().skip(1)).all(|(a, b)| a < b);
-    let sign = spelled
-        .first()
-        .filter(|_| is_encodes)
-        .map(|&(symbol, _)| table.pairs[symbol.index()].0.text);
-    let doubt = sign.map(|sign| {
-        document.remark(
-            sign,
-            r"is read as the space; write \u{2423} for the sign itself",
-        )
+    let written = |symbol: Symbol| table.pairs[symbol.index()].0.text;
+    let mut spelled = spelled_symbols(&alphabet, &code);
+    spelled.retain(|&(symbol, _)| !written(symbol).starts_with('\\'));
+    let doubt = spelled.first().filter(|_| is_encodes).map(|&(sign, _)| {
+        let reading = r"is read as the space; write \u{2423} for the sign itself";
+        document.remark(written(sign), reading)
     });
-    let spelled = spelled
-        .into_iter()
-        .filter(|(symbol, _)| !table.pairs[symbol.index()].0.text.starts_with('\\'))
-        .collect::<Vec<_>>();
-    let doubt = doubt.filter(|_| !spelled.is_empty());
-    Ok((
-        CodeTable {
-            alphabet,
-            code,
-            spelled,
-            doubt,
-            is_encodes,
-        },
-        table.into_warnings(),
-    ))
+    let read = CodeTable {
+        alphabet,
+        code,
+        spelled,
+        doubt,
+        is_encodes,
+    };
+    Ok((read, table.into_warnings()))
+}
+
+fn code_of(table: &Table) -> Result<Code> {
+    let document = table.search.document;
+    let mut code = Code::blank(table.pairs.len(), Radix::BINARY);
+    for (index, (_, cell)) in table.pairs.iter().enumerate() {
+        let codeword = cell.value();
+        if let Some((offset, c)) = codeword.char_indices().find(|&(_, c)| !is_bit(c)) {
+            let place = document.place_of(&codeword[offset..]);
+            return Err(place.error(describe(c), "a bit, 0 or 1"));
+        } else if codeword.len() > MAX_CODE_LENGTH {
+            let expected = format!("a code of at most {MAX_CODE_LENGTH} bits");
+            return Err(document.unexpected(codeword, expected));
+        }
+        code.assign(Symbol::at(index), codeword);
+    }
+    Ok(code)
+}
+
+fn check_prefixes(table: &Table, alphabet: &Alphabet, code: &Code) -> Result<()> {
+    let Some(&Clash { prefix, longer }) = clashes(code).first() else {
+        return Ok(());
+    };
+    let written = |symbol: Symbol| table.pairs[symbol.index()].1.value();
+    let place = |symbol| table.search.document.place_of(written(symbol));
+    let named = |it| format!("the code {} of {}", quote(written(it)), alphabet.label(it));
+    let relation = match written(prefix) == written(longer) {
+        true => "equals",
+        false => "begins with",
+    };
+    let found = format!("that {} {relation} {}", named(longer), named(prefix));
+    let error = place(longer).error(found, "a prefix-free code");
+    Err(error.hint(format!("the other code stands at {}", place(prefix).0)))
 }
 
 /// Names spell characters only among single characters, and only those that have no other row.

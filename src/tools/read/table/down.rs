@@ -31,36 +31,34 @@ static EMPTY: Cell = Cell {
 pub fn down(search: Search, only_grid: bool) -> Result<Layout> {
     let sheet = search.sheet;
     let start = below_titles(search);
-    let mut rows_of_width = [0; WIDEST + 1];
     let numbered = || {
         sheet
             .rows_in(start..sheet.row_count())
             .filter(Row::has_number)
     };
-    numbered()
-        .filter(|row| (2..=WIDEST).contains(&row.cells.len()))
-        .for_each(|row| rows_of_width[row.cells.len()] += 1);
-    let width = (2..=WIDEST)
-        .rev()
-        .max_by_key(|&width| rows_of_width[width])
-        .unwrap_or(2);
+    let mut rows_of_width = [0; WIDEST + 1];
+    for row in numbered().filter(|row| row.cells.len() <= WIDEST) {
+        rows_of_width[row.cells.len()] += 1;
+    }
+    let commonest = (2..=WIDEST).rev().max_by_key(|&width| rows_of_width[width]);
+    let width = commonest.unwrap_or(2);
 
-    let header = numbered()
-        .find(|row| row.cells.len() >= width)
-        .and_then(|row| sheet.row_of(&row.cells[0]).checked_sub(1));
-    let header = header
+    let first = numbered().find(|row| row.cells.len() >= width);
+    let above = first.and_then(|row| sheet.row_of(&row.cells[0]).checked_sub(1));
+    let header = above
         .map(|index| sheet.row(index))
         .filter(|row| !row.has_number());
     let is_headed =
         width > 3 && header.is_some_and(|row| row.cells.len() == width && is_header(&row.filled()));
     let is_plain = width == 2 && numbered().all(|row| row.cells.len() <= 2);
-    if only_grid
-        || is_headed
-        || is_plain
-        || numbered().filter_map(pairs_of).count() < rows_of_width[width].max(1)
-    {
-        return grid(search, start, width, header);
+    let pairs_fit = || numbered().filter_map(pairs_of).count() >= rows_of_width[width].max(1);
+    match only_grid || is_headed || is_plain || !pairs_fit() {
+        true => grid(search, start, width, header),
+        false => rows_of_pairs(search, start),
     }
+}
+
+fn rows_of_pairs(search: Search, start: usize) -> Result<Layout> {
     let mut layout = Layout {
         is_paired: true,
         ..Layout::default()
@@ -68,14 +66,13 @@ pub fn down(search: Search, only_grid: bool) -> Result<Layout> {
     layout.columns.resize_with(2, Column::default);
     gather(search, start, &mut layout, |row, layout| {
         let pairs = pairs_of(row)?;
-        let doubt = pairs.doubtful.filter(|_| layout.warnings.is_empty());
-        layout
-            .warnings
-            .extend(doubt.map(|words| search.document.remark(words, "is passed over")));
-        for (column, side) in layout.columns.iter_mut().zip(0..) {
-            column
-                .cells
-                .extend(pairs.cells.iter().map(|pair| pair[side]));
+        if let Some(words) = pairs.doubtful.filter(|_| layout.warnings.is_empty()) {
+            let doubt = search.document.remark(words, "is passed over");
+            layout.warnings.push(doubt);
+        }
+        for [name, value] in pairs.cells {
+            layout.columns[0].cells.push(name);
+            layout.columns[1].cells.push(value);
         }
         Some(())
     })?;
@@ -155,52 +152,45 @@ fn grid<'s>(
     let mut headings = header
         .and_then(|row| align(search, row, width, &mut layout))
         .unwrap_or_default();
-    // A long table may be set in parts side by side, under the same headings again.
-    let repeats = |part: &usize| {
-        headings.len() == width
-            && width % part == 0
-            && !headings[0].is_empty()
-            && headings
-                .iter()
-                .zip(&headings[*part..])
-                .all(|(a, b)| a.eq_ignore_ascii_case(b))
-    };
-    let part = (2..width).find(repeats).unwrap_or(width);
-    let has_header = !headings.is_empty();
+    let (part, has_header) = (
+        width_of_part(&headings).unwrap_or(width),
+        !headings.is_empty(),
+    );
     headings.resize(part, "");
-    layout.columns = headings
-        .into_iter()
-        .map(|heading| Column {
-            heading,
-            cells: Vec::new(),
-        })
-        .collect();
+    layout.columns = headings.into_iter().map(Column::headed).collect();
 
     gather(search, start, &mut layout, |row, layout| {
         let count = row.cells.len();
         let is_whole = count <= width && (count % part == 0 || (has_header && is_delimited(row)));
-        // A student's row with a broken value or none is judged like the others.
-        let is_attempt = search.values == Values::Answer
-            && count <= part
-            && row.cells[0].is_single()
-            && !row.cells[0].is_number
-            && !row.cells[1..]
-                .iter()
-                .any(|cell| cell.text.len() > 2 && !cell.text.contains(['0', '1']))
-            && !is_header(&row.filled());
-        (is_attempt || (is_whole && row.has_number())).then(|| {
-            for cells in row
-                .cells
-                .chunks(part)
-                .filter(|cells| cells.iter().any(|cell| !cell.text.is_empty()))
-            {
-                for (index, column) in layout.columns.iter_mut().enumerate() {
-                    column.cells.push(cells.get(index).unwrap_or(&EMPTY));
-                }
+        let is_students = search.values == Values::Answer && count <= part;
+        let fits = (is_whole && row.has_number()) || (is_students && is_attempt(row));
+        let parts = fits.then(|| row.cells.chunks(part))?;
+        for cells in parts.filter(|cells| cells.iter().any(Cell::is_filled)) {
+            for (index, column) in layout.columns.iter_mut().enumerate() {
+                column.cells.push(cells.get(index).unwrap_or(&EMPTY));
             }
-        })
+        }
+        Some(())
     })?;
     Ok(layout)
+}
+
+/// A long table may be set in parts side by side, under the same headings again.
+fn width_of_part(headings: &[&str]) -> Option<usize> {
+    let repeats = |&part: &usize| {
+        let mut again = headings.iter().zip(&headings[part..]);
+        headings.len() % part == 0 && again.all(|(a, b)| a.eq_ignore_ascii_case(b))
+    };
+    (2..headings.len())
+        .find(repeats)
+        .filter(|_| !headings[0].is_empty())
+}
+
+/// A student's row with a broken value or none is judged like the others.
+fn is_attempt(row: Row) -> bool {
+    let (name, rest) = (row.cells[0], &row.cells[1..]);
+    let is_prose = |cell: &Cell| cell.text.len() > 2 && !cell.text.contains(['0', '1']);
+    name.is_single() && !name.is_number && !rest.iter().any(is_prose) && !is_header(&row.filled())
 }
 
 /// The heading of each of `width` columns, if the words of `header` can be shared out.
@@ -210,56 +200,49 @@ fn align<'s>(
     width: usize,
     layout: &mut Layout,
 ) -> Option<Vec<&'s str>> {
-    let grouped = |continues: &dyn Fn(&str, &Cell) -> bool| {
-        let mut headings: Vec<&str> = Vec::new();
-        for cell in header.cells {
-            match headings.last_mut() {
-                Some(last)
-                    if cell.joint <= Joint::Space
-                        && cell.joint != Joint::Tie
-                        && last.len() < LONGEST_HEADING
-                        && continues(last, cell) =>
-                {
-                    *last = spanning(header.line, last, cell.text)
-                }
-                _ => headings.push(cell.text),
-            }
-        }
-        headings
-    };
     let is_spaced = header.cells.iter().any(|cell| cell.joint == Joint::Wide);
+    // `Relative frequency` is one heading, and so is `Huffman Code`.
+    let phrases = grouped(header, |last, cell| {
+        let is_lower = cell.is_word() && cell.text.chars().all(char::is_lowercase);
+        is_spaced || cell.joint == Joint::Open || (last.starts_with(char::is_uppercase) && is_lower)
+    });
     let kind = |text: &str| [Values::Weights, Values::Codes].map(|values| values.score(text) == 2);
     let is_known = |text: &str| names_values(text) || SYMBOLS.found_in(text);
-    // `Relative frequency` is one heading, and so is `Huffman Code`.
-    let phrases = grouped(&|last, cell| {
-        is_spaced
-            || cell.joint == Joint::Open
-            || (last.starts_with(char::is_uppercase)
-                && cell.text.chars().all(char::is_lowercase)
-                && cell.is_word())
-    });
-    let by_meaning = grouped(&|last, cell| {
+    let by_meaning = grouped(header, |last, cell| {
         !is_known(last) || !is_known(cell.text) || (kind(last) == kind(cell.text))
     });
-    let words = grouped(&|_, _| false);
-    match () {
-        _ if phrases.len() == width => Some(phrases),
-        _ if words.len() == width && !is_spaced => {
-            let doubt = (width > 2).then(|| {
-                search
-                    .document
-                    .remark(header.line, "is read as one heading to a word")
-            });
-            layout.warnings.extend(doubt);
-            Some(words)
-        }
-        _ if by_meaning.len() == width && words.len() > width => Some(by_meaning),
+    if phrases.len() == width {
+        Some(phrases)
+    } else if header.cells.len() == width && !is_spaced {
+        let doubt = || {
+            search
+                .document
+                .remark(header.line, "is read as one heading to a word")
+        };
+        layout.warnings.extend((width > 2).then(doubt));
+        Some(header.cells.iter().map(|cell| cell.text).collect())
+    } else if by_meaning.len() == width && header.cells.len() > width {
+        Some(by_meaning)
+    } else {
         // A data frame prints no heading over its row numbers.
-        _ if phrases.len() + 1 == width && is_index(search, header) => {
-            Some([vec![""], phrases].concat())
-        }
-        _ => None,
+        (phrases.len() + 1 == width && is_index(search, header))
+            .then(|| [vec![""], phrases].concat())
     }
+}
+
+/// The words of `header`, each joined to the heading before it if it `continues` that.
+fn grouped<'s>(header: Row<'s>, continues: impl Fn(&str, &Cell) -> bool) -> Vec<&'s str> {
+    let mut headings: Vec<&str> = Vec::new();
+    for cell in header.cells {
+        let is_close = matches!(cell.joint, Joint::Open | Joint::Space);
+        match headings.last_mut() {
+            Some(last) if is_close && last.len() < LONGEST_HEADING && continues(last, cell) => {
+                *last = spanning(header.line, last, cell.text)
+            }
+            _ => headings.push(cell.text),
+        }
+    }
+    headings
 }
 
 /// Whether the rows below `header` are numbered from 0 or 1.

@@ -3,16 +3,17 @@
 use std::borrow::Cow;
 use std::collections::hash_map::RandomState;
 use std::hash::BuildHasher;
+use std::iter::zip;
 
 use super::across::across;
 use super::cell::Cell;
 use super::choose::{choose, Columns};
 use super::down::down;
 use super::headings::Values;
-use super::layout::{Column, Search};
+use super::layout::{Column, Layout, Search};
 use super::margins::{Margins, Pair};
 use super::records::records;
-use super::sheet::Sheet;
+use super::sheet::{Row, Sheet};
 use crate::lab::error::{Result, Warning};
 use crate::lab::weights::Symbol;
 use crate::tools::coding::weights::MAX_SYMBOLS;
@@ -24,29 +25,63 @@ use crate::tools::read::document::Document;
 pub struct Table<'s> {
     /// Each symbol and its value, in the order given.
     pub pairs: Vec<Pair<'s>>,
-    /// The columns of numbers that were not chosen: a heading, and a cell for each pair.
-    pub others: Vec<(&'s str, Vec<&'s Cell<'s>>)>,
+    /// The columns of numbers that were not chosen, with a cell for each pair.
+    pub others: Vec<Column<'s>>,
     /// The lines around it.
     pub margins: Margins<'s>,
     /// What was chosen or doubted within it.
     pub warnings: Vec<Warning>,
-    /// How many bytes of packaging stand before and after every name.
-    wrapping: (usize, usize),
-    document: &'s Document,
+    /// If packaging stands around every name, how many bytes come before it. One comes after.
+    wrapping: Option<usize>,
+    /// Where it was found.
+    pub search: Search<'s>,
 }
 
 /// Splits `text`, a part of `document`, unless it has more rows than there may be symbols.
 pub fn sheet_of<'a>(document: &Document, text: &'a str, lists: usize) -> Result<Sheet<'a>> {
     let most = lists * MAX_SYMBOLS;
-    let mut rows = text
-        .lines()
-        .filter(|line| line.bytes().rev().any(|byte| byte.is_ascii_digit()));
-    match (text.len() > 4 * most).then(|| rows.nth(most)).flatten() {
-        Some(extra) => Err(document
+    let has_digit = |line: &&str| line.bytes().rev().any(|byte| byte.is_ascii_digit());
+    let could_have_more = text.len() > 4 * most;
+    match could_have_more.then(|| text.lines().filter(has_digit).nth(most)) {
+        Some(Some(extra)) => Err(document
             .place_of(extra)
-            .error("one more row", format!("at most {MAX_SYMBOLS} symbols"))),
-        None => Ok(Sheet::new(text)),
+            .error("one more row", symbol_limit())),
+        _ => Ok(Sheet::new(text)),
     }
+}
+
+fn symbol_limit() -> String {
+    format!("at most {MAX_SYMBOLS} symbols")
+}
+
+/// The layout of the first shape that fits.
+fn lay_out<'s>(search: Search<'s>, wish: &Columns) -> Result<Layout<'s>> {
+    for shape in [records, across] {
+        if let Some(layout) = shape(search)? {
+            return Ok(layout);
+        }
+    }
+    down(search, matches!(wish, Columns::Given(_)))
+}
+
+/// An error if there are too many `pairs`, or one lacks a half, or a row with a number gave none.
+fn check_pairs(search: Search, pairs: &[Pair]) -> Result<()> {
+    // A student may leave a code out, and lists the symbols twice.
+    let is_answer = search.values == Values::Answer;
+    if pairs.is_empty() && !is_answer {
+        let row = search.sheet.rows().find(Row::has_number);
+        return row.map_or(Ok(()), |row| Err(search.broken(row)));
+    }
+    if let Some((extra, _)) = pairs.get(MAX_SYMBOLS * (1 + usize::from(is_answer))) {
+        return Err(search.document.unexpected(extra.text, symbol_limit()));
+    }
+    let is_whole = |(name, value): &&Pair| name.is_filled() && (value.is_filled() || is_answer);
+    let Some(&(name, value)) = pairs.iter().find(|pair| !is_whole(pair)) else {
+        return Ok(());
+    };
+    // An empty cell has no place of its own, so its row is found by the other.
+    let placed = [name, value].into_iter().find(|cell| cell.is_filled());
+    Err(search.broken_at(placed.unwrap_or(&search.sheet.cells()[0])))
 }
 
 impl<'s> Table<'s> {
@@ -62,85 +97,41 @@ impl<'s> Table<'s> {
             sheet,
             values,
         };
-        let mut layout = match records(search)? {
-            Some(layout) => layout,
-            None => across(search)?
-                .map_or_else(|| down(search, matches!(wish, Columns::Given(_))), Ok)?,
-        };
+        let mut layout = lay_out(search, wish)?;
         let (mut pairs, mut others) = (Vec::new(), Vec::new());
         if !layout.columns[0].cells.is_empty() {
             let choice = choose(search, &mut layout, wish)?;
             let mut take = |index: usize| std::mem::take(&mut layout.columns[index]);
-            pairs.extend(
-                take(choice.symbol)
-                    .cells
-                    .into_iter()
-                    .zip(take(choice.value).cells),
-            );
-            others.extend(
-                choice
-                    .others
-                    .into_iter()
-                    .map(take)
-                    .map(|Column { heading, cells }| (heading, cells)),
-            );
-        } else if let Some(row) = sheet
-            .rows()
-            .find(|row| row.has_number())
-            .filter(|_| values != Values::Answer)
-        {
-            return Err(search.broken(row));
+            pairs.extend(zip(take(choice.symbol).cells, take(choice.value).cells));
+            others.extend(choice.others.into_iter().map(take));
         }
-        if let Some((extra, _)) = pairs
-            .get(2 * MAX_SYMBOLS)
-            .or(pairs.get(MAX_SYMBOLS).filter(|_| values != Values::Answer))
-        {
-            return Err(document.unexpected(extra.text, format!("at most {MAX_SYMBOLS} symbols")));
-        }
-        // An empty cell has no place of its own, so its row is found by the other.
-        let is_broken = |&&(name, value): &&Pair| {
-            name.text.is_empty() || (value.text.is_empty() && values != Values::Answer)
-        };
-        if let Some(&(name, value)) = pairs.iter().find(is_broken) {
-            let known = [name, value, &sheet.cells()[0]]
-                .into_iter()
-                .find(|cell| !cell.text.is_empty());
-            return Err(search.broken(sheet.row(known.map_or(0, |cell| sheet.row_of(cell)))));
-        }
+        check_pairs(search, &pairs)?;
 
         let mut margins = Margins::new(search, &pairs, layout.is_labelled);
         if !pairs.is_empty() {
             margins.surround(layout.body, pairs.len())?;
-            layout
-                .skipped
-                .into_iter()
-                .for_each(|line| margins.pass(line, false));
+            for line in layout.skipped {
+                margins.pass(line, false);
+            }
             let kept = margins.trim(&pairs);
             pairs.truncate(kept.end);
             pairs.drain(..kept.start);
-            others
-                .iter_mut()
-                .for_each(|(_, cells)| *cells = cells[kept.clone()].to_vec());
+            for column in &mut others {
+                column.cells = column.cells[kept.clone()].to_vec();
+            }
         }
-        let wrapping = if sheet.is_printed {
-            (0, 0)
-        } else {
-            wrapping(&pairs)
-        };
         let mut table = Self {
+            wrapping: wrapping(&pairs).filter(|_| !sheet.is_printed),
             pairs,
             others,
             margins,
             warnings: layout.warnings,
-            wrapping,
-            document,
+            search,
         };
-        if wrapping != (0, 0) {
-            let first = table.pairs[0].0;
-            let meaning = format!(
-                "is read as the symbol {}, and the others likewise",
-                quote(&escape(&table.name(first)))
-            );
+        if table.wrapping.is_some() {
+            let (first, _) = table.pairs[0];
+            let symbol = quote(&escape(&table.name(first)));
+            let meaning = format!("is read as the symbol {symbol}, and the others likewise");
             table.warnings.push(document.remark(first.text, &meaning));
         }
         Ok(table)
@@ -148,12 +139,8 @@ impl<'s> Table<'s> {
 
     /// The symbol that `cell` names.
     pub fn name(&self, cell: &Cell<'s>) -> Cow<'s, [u8]> {
-        let (before, after) = self.wrapping;
-        let text = &cell.text[before..cell.text.len() - after];
-        match self.wrapping {
-            (0, 0) => cell.name(),
-            _ => Cell::unpacked(text, cell.joint).name(),
-        }
+        let unwrapped = |lead| Cell::unpacked(&cell.text[lead..cell.text.len() - 1], cell.joint);
+        self.wrapping.map_or(*cell, unwrapped).name()
     }
 
     /// The alphabet that the pairs name. A symbol may stand only once.
@@ -162,13 +149,10 @@ impl<'s> Table<'s> {
         let Some((again, first)) = first_repeat(&alphabet, self.pairs.len()) else {
             return Ok(alphabet);
         };
-        let [place, first_place] =
-            [again, first].map(|symbol| self.document.place_of(self.pairs[symbol.index()].0.text));
-        let error = place.error(
-            format!("the symbol {} again", quote(&alphabet.label(again))),
-            "each symbol once",
-        );
-        Err(error.hint(format!("it first stands at {}", first_place.0)))
+        let place = |at: Symbol| self.search.document.place_of(self.pairs[at.index()].0.text);
+        let found = format!("the symbol {} again", quote(&alphabet.label(again)));
+        let error = place(again).error(found, "each symbol once");
+        Err(error.hint(format!("it first stands at {}", place(first).0)))
     }
 
     /// Everything that the user should be told.
@@ -181,35 +165,28 @@ impl<'s> Table<'s> {
     }
 }
 
-/// What all the names have around them, as in `P(X=1)`, `C(a)` or `a.`.
-fn wrapping(pairs: &[Pair]) -> (usize, usize) {
+/// If all the names are wrapped alike, as in `P(X=1)`, `C(a)` or `a.`, the bytes before each.
+fn wrapping(pairs: &[Pair]) -> Option<usize> {
     let [(first, _), _, ..] = pairs else {
-        return (0, 0);
+        return None;
     };
-    let lead = match first.text.strip_suffix(')') {
-        Some(call) => &call[..call.rfind('=').or(call.find('(')).map_or(0, |at| at + 1)],
-        None => "",
-    };
-    let end = match first.text.chars().last() {
-        Some(')') if !lead.is_empty() => ')',
-        Some(end @ ('.' | '-')) => end,
-        _ => return (0, 0),
+    let (lead, end) = match first.text.chars().last()? {
+        ')' => {
+            let opening = first.text.rfind('=').or(first.text.find('('))?;
+            (&first.text[..=opening], ')')
+        }
+        end @ ('.' | '-') => ("", end),
+        _ => return None,
     };
     let is_wrapped = |(name, _): &Pair| {
         let inside = name
             .text
             .strip_prefix(lead)
             .and_then(|rest| rest.strip_suffix(end));
-        name.quote.is_none()
-            && inside.is_some_and(|inside| {
-                inside.chars().count() == 1 || (end == ')' && !inside.is_empty())
-            })
+        let length = inside.map_or(0, |inside| inside.chars().count());
+        name.quote.is_none() && (length == 1 || (length > 1 && end == ')'))
     };
-    if pairs.iter().all(is_wrapped) {
-        (lead.len(), 1)
-    } else {
-        (0, 0)
-    }
+    pairs.iter().all(is_wrapped).then_some(lead.len())
 }
 
 /// The first symbol whose name an earlier one has, and that one. Sorting hashes is faster

@@ -27,7 +27,8 @@ pub const CODES: Words = Words("code codeword codewort encoding bitstring binary
 
 /// The words that head symbols.
 pub const SYMBOLS: Words = Words(
-    "symbol sym letter char character alphabet word name item key token outcome buchstabe zeichen lettre letra",
+    "symbol sym letter char character alphabet word name item key token outcome buchstabe zeichen \
+     lettre letra",
 );
 
 /// The words that make a column something other than what its other words say.
@@ -64,6 +65,14 @@ impl Values {
         }
     }
 
+    /// What messages say that one should be.
+    pub fn example(self) -> &'static str {
+        match self {
+            Self::Weights => "a weight such as 15, 0.35, 35% or 1/8",
+            Self::Codes | Self::Answer => "a code of 0s and 1s",
+        }
+    }
+
     /// How surely `heading` stands over such values: 2 or 1, or below 0 if it does not.
     pub fn score(self, heading: &str) -> i8 {
         let (own, other) = match self {
@@ -71,22 +80,13 @@ impl Values {
             Self::Codes | Self::Answer => (CODES, WEIGHTS),
         };
         let is_vague = is_variable(heading, "pfw") || Words("value").found_in(heading);
-        match () {
-            _ if QUALIFIERS.found_in(heading)
-                && (self == Self::Weights || !Words("variable").found_in(heading)) =>
-            {
-                -1
-            }
+        let is_variable_length = self != Self::Weights && Words("variable").found_in(heading);
+        match self {
+            _ if QUALIFIERS.found_in(heading) && !is_variable_length => -1,
             _ if own.found_in(heading) => 2,
             _ if other.found_in(heading) => -1,
-            _ if is_vague => {
-                if self == Self::Weights {
-                    1
-                } else {
-                    -1
-                }
-            }
-            _ => 0,
+            Self::Weights => is_vague.into(),
+            Self::Codes | Self::Answer => -i8::from(is_vague),
         }
     }
 }

@@ -1,8 +1,9 @@
 //! What every shape makes of a sheet: columns, and the rows that they came from.
 
+use std::collections::HashSet;
 use std::ops::Range;
 
-use super::cell::Cell;
+use super::cell::{Cell, Joint};
 use super::headings::Values;
 use super::sheet::{Row, Sheet};
 use crate::lab::error::{Error, Warning};
@@ -17,15 +18,45 @@ pub struct Column<'s> {
     pub cells: Vec<&'s Cell<'s>>,
 }
 
-impl Column<'_> {
+impl<'s> Column<'s> {
+    /// A column that has no cells yet.
+    pub fn headed(heading: &'s str) -> Self {
+        let cells = Vec::new();
+        Self { heading, cells }
+    }
+
     /// Whether more than half of the filled cells pass `test`. A broken one is reported later.
     pub fn mostly(&self, test: impl Fn(&Cell) -> bool) -> bool {
-        2 * self.cells.iter().filter(|cell| test(cell)).count()
-            > self
-                .cells
-                .iter()
-                .filter(|cell| !cell.text.is_empty())
-                .count()
+        let filled = self.cells.iter().filter(|cell| cell.is_filled()).count();
+        2 * self.cells.iter().filter(|cell| test(cell)).count() > filled
+    }
+
+    /// Whether it is mostly numbers.
+    pub fn is_numeric(&self) -> bool {
+        self.mostly(|cell| cell.is_number)
+    }
+
+    /// Whether it is empty, or the same word throughout.
+    pub fn is_packaging(&self) -> bool {
+        let varies = match self.cells[..] {
+            [only] => only.is_filled(),
+            _ => self.cells.windows(2).any(|two| two[0].text != two[1].text),
+        };
+        !varies && !self.is_numeric()
+    }
+
+    /// Whether the cells count up from 0 or 1, but perhaps for a last row that is a total.
+    pub fn is_counting(&self) -> bool {
+        let numbers = || self.cells.iter().take_while(|cell| cell.is_number);
+        let is_at = |(cell, place): (&&Cell, usize)| cell.value().parse() == Ok(place);
+        let counts_from = |first| numbers().zip(first..).all(is_at);
+        numbers().count() >= 2.max(self.cells.len() - 1) && (counts_from(0) || counts_from(1))
+    }
+
+    /// Whether the first few cells all differ, as symbols and codewords do.
+    pub fn is_distinct(&self) -> bool {
+        let (mut seen, mut first_few) = (HashSet::new(), self.cells.iter().take(1000));
+        first_few.all(|cell| seen.insert(cell.text))
     }
 }
 
@@ -60,28 +91,39 @@ pub struct Search<'s> {
 impl Search<'_> {
     /// The error for a `row` that does not fit the shape of its neighbours.
     pub fn broken(&self, row: Row) -> Error {
+        let cells = row.filled();
+        let numbers = cells.iter().filter(|cell| cell.is_number).count();
+        // Among several pairs, as in `a: 4, b: n/a`, the one that lacks its number is to blame.
+        let is_amiss = |cell: &&&Cell| cell.joint == Joint::Tie && !cell.is_number;
+        let has_pair = cells
+            .iter()
+            .any(|cell| cell.joint == Joint::Tie && cell.is_number);
+        let bad_value = match &cells[..] {
+            [_, value] => Some(value).filter(|value| !value.is_number),
+            _ => cells
+                .iter()
+                .rev()
+                .find(is_amiss)
+                .filter(|_| has_pair && numbers > 1),
+        };
+        if let Some(value) = bad_value {
+            return self.document.unexpected(value.text, self.values.example());
+        }
         let expected = format!("a symbol and its {}", self.values.noun());
         let error = self.document.unexpected(row.line.trim(), expected);
-        match &row.filled()[..] {
-            [_, value] if !value.is_number => self.document.unexpected(
-                value.text,
-                match self.values {
-                    Values::Weights => "a weight such as 15, 0.35, 35% or 1/8",
-                    Values::Codes | Values::Answer => "a code of 0s and 1s",
-                },
-            ),
+        match cells[..] {
             [only] if only.is_number => {
                 error.hint("put a space or a separator in quotes to make it a symbol")
             }
-            [first, second, .., last]
-                if first.is_word()
-                    && second.is_word()
-                    && last.is_number
-                    && row.cells.iter().filter(|cell| cell.is_number).count() == 1 =>
-            {
+            [a, b, .., last] if a.is_word() && b.is_word() && last.is_number && numbers == 1 => {
                 error.hint("put a symbol of several words in quotes")
             }
             _ => error,
         }
+    }
+
+    /// The error for the row that holds `cell`.
+    pub fn broken_at(&self, cell: &Cell) -> Error {
+        self.broken(self.sheet.row(self.sheet.row_of(cell)))
     }
 }

@@ -1,5 +1,6 @@
 //! What stands above and below a table's rows. No line that could be a row goes without a word.
 
+use std::iter::zip;
 use std::ops::Range;
 
 use super::cell::Cell;
@@ -10,6 +11,7 @@ use super::layout::Search;
 use super::sheet::Row;
 use crate::lab::error::{Result, Warning};
 use crate::tools::coding::checks::Fill;
+use crate::tools::coding::code::MAX_CODE_LENGTH;
 
 /// A symbol and its value, which may yet turn out to be malformed.
 pub type Pair<'s> = (&'s Cell<'s>, &'s Cell<'s>);
@@ -36,6 +38,48 @@ fn look(cell: &Cell) -> Look {
         _ if cell.text.starts_with(char::is_uppercase) => Look::Name,
         _ => Look::Word,
     }
+}
+
+fn is_known_word(text: &str) -> bool {
+    names_values(text)
+        || [SYMBOLS, CAPTIONS, TOTALS]
+            .iter()
+            .any(|words| words.found_in(text))
+}
+
+/// Whether no code has room for all these codewords.
+fn overfill_a_code<'p>(pairs: impl Iterator<Item = &'p Pair<'p>>) -> bool {
+    let lengths = pairs.map(|(_, code)| code.value().len().min(2 * MAX_CODE_LENGTH));
+    Fill::of(&Vec::from_iter(lengths)) == Fill::Overfull
+}
+
+/// An end of a table.
+#[derive(Clone, Copy, PartialEq)]
+enum End {
+    Top,
+    Bottom,
+}
+
+impl End {
+    fn of<'s>(self, pairs: &[Pair<'s>]) -> Pair<'s> {
+        match self {
+            Self::Top => pairs[0],
+            Self::Bottom => pairs[pairs.len() - 1],
+        }
+    }
+}
+
+/// A row above or below those that a shape found.
+struct Outsider<'s> {
+    row: Row<'s>,
+    /// Whether it stands above them and reads as a header.
+    is_header: bool,
+    /// Whether it is that, and the last line before them.
+    heads_body: bool,
+    /// Whether it holds a word of headers, captions or totals.
+    is_known: bool,
+    /// Whether it is next to them, with no blank line between.
+    touches: bool,
 }
 
 /// The rows that a shape found, and the lines around them.
@@ -90,72 +134,57 @@ impl<'s> Margins<'s> {
     pub fn surround(&mut self, body: Range<usize>, pair_count: usize) -> Result<()> {
         let Search { sheet, values, .. } = self.search;
         for index in (0..body.start).chain(body.end..sheet.row_count()) {
-            let row = sheet.row(index);
-            let cells = row.filled();
-            let is_header = index < body.start && !row.has_number() && is_header(&cells);
-            let has_word = |words: &dyn Fn(&str) -> bool| {
-                cells.iter().any(|cell| cell.is_word() && words(cell.text))
+            let (row, is_just_above) = (sheet.row(index), index + 1 == body.start);
+            let is_header = index < body.start && !row.has_number() && is_header(&row.filled());
+            let line = Outsider {
+                row,
+                is_header,
+                heads_body: is_header && is_just_above,
+                is_known: row.has_word(is_known_word),
+                touches: (is_just_above && !self.is_parted(index))
+                    || (index == body.end && !self.is_parted(index - 1)),
             };
-            let is_known = has_word(&|text| {
-                names_values(text)
-                    || [SYMBOLS, CAPTIONS, TOTALS]
-                        .iter()
-                        .any(|words| words.found_in(text))
-            });
-            let touches = (index + 1 == body.start && !self.is_parted(index))
-                || (index == body.end && !self.is_parted(index - 1));
-            let is_like_a_row = match self.usual {
-                Look::Short => {
-                    look(cells[0]) == Look::Short
-                        && !cells[0].is_number
-                        && cells.iter().filter(|cell| cell.is_word()).count()
-                            < 2 + usize::from(cells[0].is_word())
-                }
-                _ => {
-                    touches
-                        && cells.len() > 1
-                        && row.line.contains(char::is_numeric)
-                        && !cells[0].is_number
-                }
-            };
-            let is_crowded = self.passed_over.len() > MOST_LINES_AROUND.max(pair_count)
-                && values != Values::Answer;
-            if is_crowded
-                || (is_like_a_row
-                    && !is_header
-                    && !is_known
-                    && (cells[0].is_single() || touches)
-                    && !(values == Values::Answer && cells[0].is_word()))
-            {
+            let is_crowded = self.passed_over.len() > MOST_LINES_AROUND.max(pair_count);
+            if (is_crowded && values != Values::Answer) || self.is_broken_row(&line) {
                 return Err(self.search.broken(row));
             }
-            let is_last_title = index + 1 == body.start && is_header;
-            // Over a single row, a line as long may be the symbols of a broken list.
-            let is_as_long = body.len() == 1
-                && cells.len() > 2
-                && cells.len().abs_diff(sheet.row(body.start).filled().len()) < 2;
-            // A word that stands in the same place in the rows makes it one of them.
-            let is_twin = touches
-                && row
-                    .cells
-                    .iter()
-                    .zip(sheet.row(body.start).cells)
-                    .any(|(own, other)| own.is_word() && own.text == other.text);
-            let is_clear = match row.line.contains(char::is_numeric) {
-                _ if is_twin || (is_as_long && touches && !has_word(&names_values)) => false,
-                true => is_last_title && has_word(&names_values),
-                false => {
-                    is_last_title
-                        || is_known
-                        || (cells.len() > 2
-                            && !(touches && row.cells.len() == sheet.row(body.start).cells.len()))
-                        || row.line.contains(['{', '['])
-                        || (self.usual == Look::Short && cells[0].is_word())
-                }
-            };
-            self.pass(row.line, !is_clear);
+            self.pass(row.line, !self.is_clearly_no_row(&line, &body));
         }
         Ok(())
+    }
+
+    fn is_broken_row(&self, line: &Outsider) -> bool {
+        let cells = line.row.filled();
+        let first = cells[0];
+        let words = cells.iter().filter(|cell| cell.is_word()).count();
+        let is_like_a_row = match self.usual {
+            Look::Short => look(first) == Look::Short && words < 2 + usize::from(first.is_word()),
+            _ => line.touches && cells.len() > 1 && line.row.line.contains(char::is_numeric),
+        };
+        let is_students_remark = self.search.values == Values::Answer && first.is_word();
+        let is_other = first.is_number || line.is_header || line.is_known || is_students_remark;
+        is_like_a_row && !is_other && (first.is_single() || line.touches)
+    }
+
+    fn is_clearly_no_row(&self, line: &Outsider, body: &Range<usize>) -> bool {
+        let (row, top) = (line.row, self.search.sheet.row(body.start));
+        let cells = row.filled();
+        let heads_values = row.has_word(names_values);
+        // Over a single row, a line as long may be the symbols of a broken list.
+        let may_be_symbols = body.len() == 1
+            && cells.len() > 2
+            && cells.len().abs_diff(top.filled().len()) < 2
+            && !heads_values;
+        // A word that stands in the same place in the rows makes it one of them.
+        let is_shared = |(own, other): (&Cell, &Cell)| own.is_word() && own.text == other.text;
+        if line.touches && (may_be_symbols || zip(row.cells, top.cells).any(is_shared)) {
+            return false;
+        } else if row.line.contains(char::is_numeric) {
+            return line.heads_body && heads_values;
+        }
+        let is_sentence = cells.len() > 2 && !(line.touches && row.cells.len() == top.cells.len());
+        let is_title = self.usual == Look::Short && cells[0].is_word();
+        line.heads_body || line.is_known || is_sentence || is_title || row.line.contains(['{', '['])
     }
 
     /// Passes over `line`, with a warning if it is `doubtful`.
@@ -180,89 +209,67 @@ impl<'s> Margins<'s> {
     /// The part of `pairs` that is left without the titles and footers that only look like rows.
     pub fn trim(&mut self, pairs: &[Pair<'s>]) -> Range<usize> {
         let (sheet, mut kept) = (self.search.sheet, 0..pairs.len());
-        for is_top in [true, false] {
+        for end in [End::Top, End::Bottom] {
             for _ in 0..MOST_LINES_AROUND {
                 let rest = &pairs[kept.clone()];
-                let index = sheet.row_of(if is_top {
-                    rest[0].0
-                } else {
-                    rest[rest.len() - 1].0
-                });
+                let index = sheet.row_of(end.of(rest).0);
                 let is_there = |(name, _): &&Pair| sheet.row_of(name) == index;
-                let (line, others) = match is_top {
-                    true => rest.split_at(rest.iter().take_while(is_there).count()),
-                    false => {
-                        let (others, line) = rest
-                            .split_at(rest.len() - rest.iter().rev().take_while(is_there).count());
-                        (line, others)
+                let others = match end {
+                    End::Top => kept.start + rest.iter().take_while(is_there).count()..kept.end,
+                    End::Bottom => {
+                        kept.start..kept.end - rest.iter().rev().take_while(is_there).count()
                     }
                 };
-                if others.len() < 2 || !self.is_remark(sheet.row(index), line, others, is_top) {
+                let line = match end {
+                    End::Top => &pairs[kept.start..others.start],
+                    End::Bottom => &pairs[others.end..kept.end],
+                };
+                if others.len() < 2 || !self.is_remark(line, &pairs[others.clone()], end) {
                     break;
                 }
                 self.pass(sheet.row(index).line, true);
-                kept = if is_top {
-                    kept.start + line.len()..kept.end
-                } else {
-                    kept.start..kept.end - line.len()
-                };
+                kept = others;
             }
         }
         kept
     }
 
-    /// Whether `row`, which gave the pairs `line`, is a remark above or below the `others`.
-    fn is_remark(&self, row: Row, line: &[Pair], others: &[Pair], is_top: bool) -> bool {
-        let (name, value) = line[0];
-        let (next_name, next_value) = if is_top {
-            others[0]
-        } else {
-            others[others.len() - 1]
-        };
-        let is_count = is_top
-            && line.len() == 1
-            && [name, value]
-                .iter()
-                .any(|cell| cell.text.parse() == Ok(others.len()));
+    /// Whether the row that gave the pairs `line` is a remark at that `end` of the `others`.
+    fn is_remark(&self, line: &[Pair], others: &[Pair], end: End) -> bool {
+        let (sheet, is_top) = (self.search.sheet, end == End::Top);
+        let ((name, value), (next_name, next_value)) = (line[0], end.of(others));
+        let counts_others = |cell: &Cell| cell.text.parse() == Ok(others.len());
+        let is_count = is_top && line.len() == 1 && (counts_others(name) || counts_others(value));
         let are_odd = line.iter().all(|(name, _)| self.is_odd(name));
         let joint_differs = value.is_tied() != next_value.is_tied();
         match self.search.values {
             // As in `(3 rows)`.
             _ if name.is_number && value.is_word() && !next_name.is_number => true,
-            // A code has no room for one more row.
             Values::Codes => {
-                let lengths = || {
-                    Vec::from_iter(
-                        line.iter()
-                            .chain(others)
-                            .map(|(_, code)| code.value().len().min(1 << 13)),
-                    )
-                };
-                let is_heading = are_odd
-                    || (is_top && name.is_number && (is_count || !next_name.is_number))
-                    || (is_count && joint_differs);
-                is_heading && (!value.is_bits() || Fill::of(&lengths()) == Fill::Overfull)
+                let is_numbered = is_top && name.is_number && (is_count || !next_name.is_number);
+                let is_heading = are_odd || is_numbered || (is_count && joint_differs);
+                is_heading && (!value.is_bits() || overfill_a_code(line.iter().chain(others)))
             }
-            Values::Answer => are_odd && !value.is_number && row.cells.len() > 2,
+            Values::Answer => {
+                are_odd && !value.is_number && sheet.row(sheet.row_of(name)).cells.len() > 2
+            }
             Values::Weights if !is_top && line.len() == 1 && TOTALS.found_in(name.text) => false,
             Values::Weights => {
-                let sheet = self.search.sheet;
-                let is_apart = self.is_parted(sheet.row_of(if is_top { name } else { next_name }))
-                    && !self.is_parted(sheet.row_of(others[0].0));
-                let is_titled = CAPTIONS.found_in(name.text)
-                    || (is_top && !sheet.is_printed && SYMBOLS.found_in(name.text))
-                    || (name.quote.is_none()
-                        && name.text.contains(' ')
-                        && self.usual == Look::Short);
-                (is_count && joint_differs)
-                    || (are_odd
-                        && (line.len() > 1
-                            || is_titled
-                            || is_apart
-                            || joint_differs
-                            || !value.is_number))
+                let is_parted = |cell| self.is_parted(sheet.row_of(cell));
+                let upper = if is_top { name } else { next_name };
+                let is_apart = is_parted(upper) && !is_parted(others[0].0);
+                let is_unlike = line.len() > 1 || is_apart || joint_differs || !value.is_number;
+                (is_count && joint_differs) || (are_odd && (is_unlike || self.is_title(name, end)))
             }
         }
+    }
+
+    fn is_title(&self, name: &Cell, end: End) -> bool {
+        let may_head = end == End::Top && !self.search.sheet.is_printed;
+        let is_phrase = name.quote.is_none() && name.text.contains(' ');
+        CAPTIONS.found_in(name.text)
+            || (may_head && SYMBOLS.found_in(name.text))
+            || (is_phrase && self.usual == Look::Short)
     }
 
     /// One warning for all the doubtful lines that were passed over.

@@ -51,21 +51,13 @@ fn pairs_from<'s>(mut cells: &[&'s Cell<'s>]) -> Option<Pairs<'s>> {
         cells = match *cells {
             [] => return Some(pairs),
             [name, value, ref rest @ ..] if value.is_number => {
+                let before = pairs.cells.last().map_or(Joint::Edge, |_| name.joint);
+                let after = rest.first().map_or(Joint::Edge, |next| next.joint);
                 // A number is a symbol only where it is bound to its value more than to the rest.
-                let (before, after) = (
-                    if pairs.cells.is_empty() {
-                        Joint::Edge
-                    } else {
-                        name.joint
-                    },
-                    rest.first().map_or(Joint::Edge, |next| next.joint),
-                );
-                let is_bound = name.quote.is_some() && value.quote.is_none()
-                    || value.joint < before.min(after);
-                if (name.is_number && !is_bound)
-                    || before <= Joint::Open
-                    || (value.joint >= Joint::Comma && before < value.joint)
-                {
+                let is_quoted = name.quote.is_some() && value.quote.is_none();
+                let is_symbol = !name.is_number || is_quoted || value.joint < before.min(after);
+                let is_torn = value.joint >= Joint::Comma && before < value.joint;
+                if !is_symbol || before <= Joint::Open || is_torn {
                     return None;
                 }
                 pairs.cells.push([name, value]);

@@ -1,18 +1,12 @@
-//! A text as rows of cells. How its lines are split is settled once, for all of them.
+//! A text as rows of cells.
 
 use std::ops::Range;
 
-use super::cell::{Cell, Joint};
-use super::split::{as_printed, at_delimiter, freely, spans, Neighbours};
-
+use super::cell::Cell;
+use super::split::{as_printed, at_delimiter, freely};
+use super::style::Style;
 use crate::tools::read::numbers::number::is_number;
-use crate::tools::read::tokens::{is_rule, spanning, Kind, Mark, Token, Tokens};
-
-/// Marks that split every row of a spreadsheet's export or of table markup, surest first.
-const DELIMITERS: [&str; 8] = ["\t", "|", "│", "┃", "║", "&", ";", ","];
-
-/// How many lines are asked how the table is split.
-const VOTERS: usize = 64;
+use crate::tools::read::tokens::{is_rule, spanning, Tokens};
 
 /// A line that has something in it.
 #[derive(Clone, Copy)]
@@ -29,12 +23,16 @@ impl<'s> Row<'s> {
         self.cells.iter().any(|cell| cell.is_number)
     }
 
-    /// The cells that are not empty.
-    pub fn filled(&self) -> Vec<&'s Cell<'s>> {
+    /// Whether any of its words passes `test`.
+    pub fn has_word(&self, test: impl Fn(&str) -> bool) -> bool {
         self.cells
             .iter()
-            .filter(|cell| !cell.text.is_empty())
-            .collect()
+            .any(|cell| cell.is_word() && test(cell.text))
+    }
+
+    /// The cells that are not empty.
+    pub fn filled(&self) -> Vec<&'s Cell<'s>> {
+        self.cells.iter().filter(|cell| cell.is_filled()).collect()
     }
 }
 
@@ -71,22 +69,13 @@ impl<'a> Sheet<'a> {
         {
             let cells = as_printed(line, gap)?;
             let label = cells[0].text;
-            if !label.bytes().all(|byte| byte.is_ascii_alphanumeric())
-                && !cells[0].is_single()
-                && label.contains(char::is_alphanumeric)
-            {
-                let tied = label.split([':', ',', ';']).skip(1).any(is_number);
-                if gap == b':' && tied && label.contains([',', ';']) {
+            let has_marks = !label.bytes().all(|byte| byte.is_ascii_alphanumeric());
+            if has_marks && !cells[0].is_single() && label.contains(char::is_alphanumeric) {
+                let holds_pair = gap == b':' && label.split([':', ',', ';']).skip(1).any(is_number);
+                if holds_pair && label.contains([',', ';']) {
                     return None;
                 }
-                let is_call = label.rsplit_once('(').is_some_and(|(name, inside)| {
-                    !name.is_empty() && !inside.starts_with(char::is_numeric)
-                });
-                packaged += usize::from(
-                    (gap == b':' && tied)
-                        || (label.ends_with(['>', '-', '.', ')', ']', '*', '$', '→']) && !is_call)
-                        || label.starts_with(['{', '\u{200b}']),
-                );
+                packaged += usize::from(holds_pair || is_packaged(label));
             }
             sheet.cells.extend(cells);
             sheet.rows.push((line, sheet.cells.len()));
@@ -95,47 +84,24 @@ impl<'a> Sheet<'a> {
     }
 
     fn pasted(text: &'a str) -> Self {
-        let lines = || text.lines().filter(|line| !is_rule(line.trim()));
-        let voters = lines()
-            .filter(|line| line.contains(char::is_numeric))
-            .take(VOTERS);
-        let voters = Vec::from_iter(voters);
-        let commas_join = commas_join(&voters);
-        let votes = Vec::from_iter(
-            voters
-                .iter()
-                .map(|line| Vec::from_iter(Tokens::new(line, commas_join).take(500))),
-        );
-        let most = |test: &dyn Fn(&[Token]) -> bool| {
-            2 * votes.iter().filter(|tokens| test(tokens)).count() > votes.len()
-        };
-        let delimiter = DELIMITERS
-            .into_iter()
-            .find(|delimiter| most(&|tokens| is_split_by(tokens, delimiter)));
-        let neighbours = Neighbours {
-            indent: votes.iter().filter_map(|tokens| Some(tokens.first()?.blanks)).min().unwrap_or(0),
-            begin_with_name: 2 * votes.iter().filter(|tokens| matches!(tokens[..], [Token { kind: Kind::Word | Kind::Quoted, text, .. }, ..] if !is_number(text))).count() >= votes.len(),
-        };
-
+        let lines = text.lines().filter(|line| !is_rule(line.trim()));
+        let style = Style::of(lines.clone());
         let (mut sheet, mut tokens) = (Self::default(), Vec::new());
-        for line in lines() {
+        for line in lines {
             tokens.clear();
-            tokens.extend(Tokens::new(line, commas_join));
+            tokens.extend(Tokens::new(line, style.commas_join));
             let start = sheet.cells.len();
-            match delimiter.filter(|&delimiter| tokens.iter().any(|token| token.text == delimiter))
-            {
+            let is_there = |&delimiter: &&str| tokens.iter().any(|token| token.text == delimiter);
+            match style.delimiter.filter(is_there) {
                 Some(delimiter) => at_delimiter(line, &tokens, delimiter, &mut sheet.cells),
-                None => freely(line, &tokens, &neighbours, &mut sheet.cells),
+                None => freely(line, &tokens, &style, &mut sheet.cells),
             }
-            match sheet.cells[start..]
-                .iter()
-                .any(|cell| !cell.text.is_empty())
-            {
+            match sheet.cells[start..].iter().any(Cell::is_filled) {
                 true => sheet.rows.push((line, sheet.cells.len())),
                 false => sheet.cells.truncate(start),
             }
         }
-        if delimiter == Some("\t") {
+        if style.delimiter == Some("\t") {
             sheet.drop_padding();
         }
         // Copied from a PDF, a table may come a cell to a line.
@@ -150,13 +116,9 @@ impl<'a> Sheet<'a> {
 
     /// Where every row has as many cells as the next, more tabs only align them.
     fn drop_padding(&mut self) {
-        let is_filled = |cell: &Cell| !cell.text.is_empty();
-        let filled = |row: Row| row.cells.iter().filter(|cell| is_filled(cell)).count();
-        let mut counts = self.rows().filter(Row::has_number).map(filled);
-        let first = counts.next();
-        let is_even = counts.all(|count| Some(count) == first);
-        drop(counts);
-        if !is_even || self.cells.iter().all(is_filled) {
+        let filled = |row: Row| row.cells.iter().filter(|cell| cell.is_filled()).count();
+        let widths = || self.rows().filter(Row::has_number).map(filled);
+        if self.cells.iter().all(Cell::is_filled) || widths().min() != widths().max() {
             return;
         }
         let (counts, mut end) = (Vec::from_iter(self.rows().map(filled)), 0);
@@ -164,7 +126,7 @@ impl<'a> Sheet<'a> {
             end += count;
             *row_end = end;
         }
-        self.cells.retain(is_filled);
+        self.cells.retain(Cell::is_filled);
     }
 
     /// How many rows there are.
@@ -208,53 +170,11 @@ impl<'a> Sheet<'a> {
     }
 }
 
-/// Whether a comma between digits can be part of a number: not if commas part the cells.
-fn commas_join(lines: &[&str]) -> bool {
-    let (mut has_other_gap, is_digit) = (false, |c: char| c.is_ascii_digit());
-    for line in lines {
-        let tokens = Vec::from_iter(Tokens::new(line, false).take(500));
-        let is_gap = |token: &Token| {
-            token.blanks > 0 || matches!(token.kind, Kind::Mark(mark) if mark != Mark::Comma)
-        };
-        if tokens.iter().any(|token| token.text == "\t") {
-            return true;
-        }
-        for (at, three) in tokens
-            .windows(3)
-            .enumerate()
-            .filter(|(_, three)| three[1].text == "," && three[2].blanks == 0)
-        {
-            let is_inside = three[0].text.ends_with(is_digit)
-                && three[2].text.starts_with(is_digit)
-                && three[1].blanks == 0;
-            if !is_inside && !matches!(three[2].kind, Kind::Mark(_)) {
-                return false;
-            }
-            has_other_gap =
-                has_other_gap || tokens[1..=at].iter().chain(&tokens[at + 3..]).any(is_gap);
-        }
-    }
-    has_other_gap
-}
-
-/// Whether `delimiter` parts a number from the rest of a line, and leaves no cell that holds
-/// a pair or the start of a list.
-fn is_split_by(tokens: &[Token], delimiter: &str) -> bool {
-    let is_value = |token: &Token| Cell::unpacked(token.text, Joint::Edge).is_number;
-    let is_packed = |span: &[Token]| {
-        let count = |mark| {
-            span.iter()
-                .filter(|token| token.kind == Kind::Mark(mark))
-                .count()
-        };
-        let has_value = span.len() > 1 && span.iter().any(is_value);
-        let is_list = span.len() > 1 && count(Mark::Open) != count(Mark::Close);
-        (has_value && count(Mark::Tie) > 0 && !is_value(&span[0]))
-            || (matches!(delimiter, "," | ";") && is_list)
-            || (delimiter == "," && span.len() > 1 && (has_value || count(Mark::Tie) > 0))
-    };
-    let spans = Vec::from_iter(spans(tokens, delimiter).filter(|span| !span.is_empty()));
-    spans.len() > 1
-        && spans.iter().any(|span| span.iter().all(is_value))
-        && !spans.iter().any(|span| is_packed(span))
+/// Whether `label` has the marks of a pasted row around it, as in `a->` or `1.` but not `f(x)`.
+fn is_packaged(label: &str) -> bool {
+    let is_call = label
+        .rsplit_once('(')
+        .is_some_and(|(name, inside)| !name.is_empty() && !inside.starts_with(char::is_numeric));
+    (label.ends_with(['>', '-', '.', ')', ']', '*', '$', '→']) && !is_call)
+        || label.starts_with(['{', '\u{200b}'])
 }

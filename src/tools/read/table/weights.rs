@@ -1,8 +1,10 @@
 //! `--input table`: symbols with their weights.
 
+use super::cell::Cell;
 use super::choose::Columns;
 use super::find::{sheet_of, Table};
 use super::headings::{Values, TOTALS};
+use super::layout::Search;
 use super::margins::Pair;
 use crate::lab::error::Result;
 use crate::tools::problem::Problem;
@@ -20,95 +22,89 @@ pub fn read_table(document: &Document, wish: &Columns) -> Result<Noted<Problem>>
         return Err(document.ends_early("no rows", "symbols with weights, such as A 15"));
     }
     let spelling = Spelling::of(document, table.pairs.iter().map(|(_, value)| value.value()))?;
-    let scaled = |pairs: &[Pair]| {
+    let scaled = |pairs: &[Pair]| -> Result<_> {
         let mut weights = ScaledWeights::new(spelling.comma);
-        pairs
-            .iter()
-            .try_for_each(|(_, value)| weights.push(document, value.value()))
-            .map(|()| weights)
+        for (_, value) in pairs {
+            weights.push(document, value.value())?;
+        }
+        Ok(weights)
     };
-
     if let Some(index) = possible_total(&table) {
-        let (name, stated) = table.pairs.remove(index);
+        let row = table.pairs.remove(index);
         let others = scaled(&table.pairs)?;
-        let is_named = TOTALS.found_in(name.text);
-        let is_sum = others.add_up_to(document, stated.value(), is_named)?;
-        let is_capital = name.text.starts_with(char::is_uppercase);
-        if is_sum && is_named && (is_capital || table.margins.is_odd(name)) {
-            // That is what a total should be.
-        } else if is_sum {
-            table.warnings.push(document.remark(
-                name.text,
-                "is taken as the total, and not counted; if it is a symbol, put it in quotes",
-            ));
-        } else if is_named
-            && name.text.contains(' ')
-            && !name.text.eq_ignore_ascii_case("grand total")
-        {
-            table.margins.pass(sheet.row(sheet.row_of(name)).line, true);
-        } else if is_named
-            && index == table.pairs.len()
-            && (is_capital || table.margins.is_odd(name))
-        {
-            let expected = format!("{}, the sum of the other rows", others.sum());
-            let error = document
-                .place_of(stated.text)
-                .error(format!("the total {}", stated.text), expected);
-            return Err(
-                error.hint("mend or remove that row; if it is a symbol, put it alone in quotes")
-            );
-        } else {
-            table.pairs.insert(index, (name, stated));
+        if !is_total(&mut table, index, row, &others)? {
+            table.pairs.insert(index, row);
         }
     }
     let problem = scaled(&table.pairs)?.into_problem(table.alphabet()?);
+    if let Some(name) = odd_symbol(&table) {
+        let doubt = "does not look like the other symbols, but is counted as one";
+        table.warnings.push(document.remark(name.text, doubt));
+    }
+    let mut warnings = table.into_warnings();
+    warnings.extend(spelling.warning);
+    Ok((problem, warnings))
+}
 
-    // Of this program's own lists, only the ends can have been added to.
-    let ends = [table.pairs[0], table.pairs[table.pairs.len() - 1]];
-    let has_all_letters = || {
-        ('A'..='Z').all(|letter| {
-            table
-                .pairs
-                .iter()
-                .any(|(name, _)| name.text.starts_with(letter) && name.is_single())
-        })
-    };
-    let suspects = if sheet.is_printed || table.pairs.len() > 1000 {
-        &ends
+/// Whether the row that stood at `index` is a total and no symbol. A wrong total is an error.
+fn is_total<'s>(
+    table: &mut Table<'s>,
+    index: usize,
+    (name, stated): Pair<'s>,
+    others: &ScaledWeights,
+) -> Result<bool> {
+    let Search {
+        document, sheet, ..
+    } = table.search;
+    let is_named = TOTALS.found_in(name.text);
+    let stands_out = name.text.starts_with(char::is_uppercase) || table.margins.is_odd(name);
+    // `Total bits` need not be the sum of the weights.
+    let is_of_something = name.text.contains(' ') && !name.text.eq_ignore_ascii_case("grand total");
+    if others.add_up_to(document, stated.value(), is_named)? {
+        if !(is_named && stands_out) {
+            let doubt =
+                "is taken as the total, and not counted; if it is a symbol, put it in quotes";
+            table.warnings.push(document.remark(name.text, doubt));
+        }
+        Ok(true)
+    } else if is_named && is_of_something {
+        table.margins.pass(sheet.row(sheet.row_of(name)).line, true);
+        Ok(true)
+    } else if is_named && stands_out && index == table.pairs.len() {
+        let found = format!("the total {}", stated.text);
+        let expected = format!("{}, the sum of the other rows", others.sum());
+        let error = document.place_of(stated.text).error(found, expected);
+        Err(error.hint("mend or remove that row; if it is a symbol, put it alone in quotes"))
     } else {
-        &table.pairs[..]
-    };
-    let neighbour = table
-        .pairs
+        Ok(false)
+    }
+}
+
+/// The first name that is counted although it does not look like its neighbours.
+fn odd_symbol<'s>(table: &Table<'s>) -> Option<&'s Cell<'s>> {
+    let pairs = &table.pairs[..];
+    // Of this program's own lists and of very long ones, only the ends can have been added to.
+    let ends = [pairs[0], pairs[pairs.len() - 1]];
+    let only_ends = table.search.sheet.is_printed || pairs.len() > 1000;
+    let neighbour = pairs
         .iter()
         .find(|(name, _)| name.text.starts_with(char::is_alphanumeric));
-    let is_suspect = |&&(name, value): &&Pair| {
+    let is_suspect = |&&(name, value): &&Pair| match (name.text, neighbour) {
         // `: 7` among `a: 4` may have lost its leading space.
-        let lacks_joint = matches!(name.text, ":" | "=" | "-")
-            && neighbour.is_some_and(|(_, other)| other.is_tied() && !value.is_tied());
-        let is_stray_blank = name.text == " "
-            && name.quote.is_none()
-            && neighbour.is_some_and(|(other, _)| other.is_word());
-        lacks_joint || is_stray_blank || table.margins.is_odd(name)
+        (":" | "=" | "-", Some((_, other))) => other.is_tied() && !value.is_tied(),
+        (" ", Some((other, _))) => name.quote.is_none() && other.is_word(),
+        _ => table.margins.is_odd(name),
     };
-    if let Some((name, _)) = suspects
+    let &(name, _) = if only_ends { &ends } else { pairs }
         .iter()
-        .find(is_suspect)
-        .filter(|(name, _)| name.text.len() > 2 || !has_all_letters())
-    {
-        table.warnings.push(document.remark(
-            name.text,
-            "does not look like the other symbols, but is counted as one",
-        ));
-    }
-    Ok((
-        problem,
-        table
-            .into_warnings()
-            .into_iter()
-            .chain(spelling.warning)
-            .collect(),
-    ))
+        .find(is_suspect)?;
+    // After A to Z, `AA` is in order.
+    let has = |letter| {
+        pairs
+            .iter()
+            .any(|(name, _)| name.text.as_bytes() == [letter])
+    };
+    (name.text.len() > 2 || !(b'A'..=b'Z').all(has)).then_some(name)
 }
 
 /// The row that may be a total: one that says so, or else a last row that is unlike the others.

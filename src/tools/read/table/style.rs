@@ -1,0 +1,119 @@
+//! How the lines of a pasted table are split. The first few settle that for all of them.
+
+use super::cell::{Cell, Joint};
+use crate::tools::read::numbers::number::is_number;
+use crate::tools::read::tokens::{Mark, Token, Tokens};
+
+/// Marks that split every row of a spreadsheet's export or of table markup, surest first.
+const DELIMITERS: [&str; 8] = ["\t", "|", "│", "┃", "║", "&", ";", ","];
+
+/// How many lines are asked, and how many tokens of each.
+const VOTERS: usize = 64;
+const TOKENS_ASKED: usize = 500;
+
+/// What most rows have in common.
+pub struct Style {
+    /// Whether a comma between digits can be part of a number.
+    pub commas_join: bool,
+    /// The one mark that parts their cells, if there is one.
+    pub delimiter: Option<&'static str>,
+    /// How far the least indented is.
+    pub indent: usize,
+    /// Whether they begin with a name.
+    pub begins_with_name: bool,
+}
+
+impl Style {
+    /// The style of those `lines` that have a number.
+    pub fn of<'a>(lines: impl Iterator<Item = &'a str>) -> Self {
+        let voters = Vec::from_iter(
+            lines
+                .filter(|line| line.contains(char::is_numeric))
+                .take(VOTERS),
+        );
+        let split = |commas_join| {
+            let tokens =
+                |line: &&'a str| Tokens::new(line, commas_join).take(TOKENS_ASKED).collect();
+            Vec::<Vec<_>>::from_iter(voters.iter().map(tokens))
+        };
+        let commas_join = commas_join(&split(false));
+        let rows = split(commas_join);
+        let splits_most = |delimiter: &&str| {
+            2 * rows
+                .iter()
+                .filter(|row| is_split_by(row, delimiter))
+                .count()
+                > rows.len()
+        };
+        let firsts = || rows.iter().filter_map(|row| row.first());
+        let names = firsts().filter(|first| !first.is_mark() && !is_number(first.text));
+        Self {
+            commas_join,
+            delimiter: DELIMITERS.into_iter().find(splits_most),
+            indent: firsts().map(|first| first.blanks).min().unwrap_or(0),
+            begins_with_name: 2 * names.count() >= rows.len(),
+        }
+    }
+}
+
+/// Commas can be inside numbers only if something else parts the cells.
+fn commas_join(rows: &[Vec<Token>]) -> bool {
+    let is_digit = |c: char| c.is_ascii_digit();
+    let is_gap = |token: &Token| token.blanks > 0 || (token.is_mark() && !token.is(Mark::Comma));
+    let mut has_other_gap = false;
+    for row in rows {
+        if row.iter().any(|token| token.text == "\t") {
+            return true;
+        }
+        for at in 1..row.len().saturating_sub(1) {
+            let (before, comma, after) = (row[at - 1], row[at], row[at + 1]);
+            if comma.text != "," || after.blanks > 0 {
+                continue;
+            }
+            let is_inside = before.text.ends_with(is_digit) && after.text.starts_with(is_digit);
+            if !(after.is_mark() || (is_inside && comma.blanks == 0)) {
+                return false;
+            }
+            has_other_gap = has_other_gap || row[1..at].iter().chain(&row[at + 2..]).any(is_gap);
+        }
+    }
+    has_other_gap
+}
+
+/// Whether `delimiter` parts a number from the rest of a line, and leaves no cell that holds
+/// a pair or the start of a list.
+fn is_split_by(tokens: &[Token], delimiter: &str) -> bool {
+    let is_value = |token: &Token| Cell::unpacked(token.text, Joint::Edge).is_number;
+    let is_packed = |span: &&[Token]| {
+        let count = |mark| span.iter().filter(|token| token.is(mark)).count();
+        let (has_value, has_tie) = (span.iter().any(is_value), count(Mark::Tie) > 0);
+        let is_pair = has_value && has_tie && !is_value(&span[0]);
+        let opens_list = count(Mark::Open) != count(Mark::Close);
+        match delimiter {
+            _ if span.len() == 1 => false,
+            "," => has_value || has_tie || opens_list,
+            ";" => is_pair || opens_list,
+            _ => is_pair,
+        }
+    };
+    let spans = Vec::from_iter(spans(tokens, delimiter).filter(|span| !span.is_empty()));
+    let has_value = spans.iter().any(|span| span.iter().all(is_value));
+    spans.len() > 1 && has_value && !spans.iter().any(is_packed)
+}
+
+/// The tokens between one `delimiter` and the next. Bars and LaTeX's line ends at the edges of
+/// the line only frame it.
+pub fn spans<'t, 'a>(
+    mut tokens: &'t [Token<'a>],
+    delimiter: &'t str,
+) -> impl Iterator<Item = &'t [Token<'a>]> {
+    let parts =
+        move |token: &Token| token.text == delimiter || (delimiter == "&" && token.text == r"\\");
+    let is_framed =
+        !matches!(delimiter, "\t" | "," | ";" | "&") && tokens.last().is_some_and(parts);
+    if is_framed && parts(&tokens[0]) {
+        tokens = &tokens[1..];
+    }
+    let end = tokens.iter().rposition(|token| !parts(token));
+    tokens[..end.map_or(0, |last| last + 1)].split(parts)
+}
