@@ -174,8 +174,8 @@ impl Coding {
         if self.method == Method::Scan && count > SCAN_PATIENCE {
             let billions = (count as f64).powi(2) / 1e9;
             console::report(format!(
-                "warning: --method scan makes about {billions:.0} billion comparisons for {count} symbols; \
-                 --method queues builds the same tree at once"
+                "warning: --method scan makes about {billions:.0} billion comparisons for {count} \
+                 symbols; --method queues builds the same tree at once"
             ));
         }
         CodeTree::build(

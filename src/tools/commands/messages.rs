@@ -139,70 +139,52 @@ fn table_path(arguments: &Arguments) -> Result<Option<PathBuf>> {
 }
 
 fn encode(arguments: &Arguments, out: &mut Output) -> Result<Outcome> {
-    let (reading, path) = (
-        Reading::from(arguments, 0, arguments.has(&CODE))?,
-        table_path(arguments)?,
-    );
-    let kind = reading
-        .input
-        .message_kind()
-        .expect("--input offers only messages here");
+    let reading = Reading::from(arguments, 0, arguments.has(&CODE))?;
+    let path = table_path(arguments)?;
+    let kind = reading.input.message_kind();
+    let kind = kind.expect("--input offers only messages here");
     let (format, is_adaptive) = (arguments.get(&FORMAT), arguments.has(&ADAPTIVE));
     if matches!(format, Some(Format::Plain | Format::Colon)) && (is_adaptive || path.is_some()) {
         return Err(Error::refused(
             "--code and --adaptive print only bits, so --format can only be bare",
         ));
     }
-    let given = path
-        .map(|path| GivenCode::read(&reading, &path))
-        .transpose()?;
-    let check = |unit, position| {
-        given
-            .as_ref()
-            .map_or(Ok(()), |given| given.require(unit, position))
-    };
+    let given = path.map(|it| GivenCode::read(&reading, &it)).transpose()?;
+    let check = |unit, at| given.iter().try_for_each(|code| code.require(unit, at));
     let message = noted(Message::read(kind, reading.source()?, check).map_err(or_as_bytes)?);
 
     if is_adaptive {
         let mut encoder = AdaptiveEncoder::new();
-        message
-            .units()
-            .try_for_each(|unit| out.write_all(encoder.encode(unit)))?;
+        for unit in message.units() {
+            out.write_all(encoder.encode(unit))?;
+        }
+    } else if let Some(given) = given {
+        print_bits(out, &message, &given.encoder)?;
     } else {
-        let encoder = match given {
-            Some(given) => given.encoder,
-            None => {
-                let problem = reading.pruned(message.problem());
-                let code = Coding::from(arguments).code(&problem)?;
-                if format != Some(Format::Bare) {
-                    print_codes(out, &problem.alphabet, &code, format.unwrap_or_default())?;
-                    writeln!(out)?;
-                }
-                FixedEncoder::new(
-                    problem
-                        .symbols()
-                        .map(|symbol| (problem.alphabet.name(symbol), symbol)),
-                    &code,
-                )
-            }
-        };
-        let codeword = |unit| encoder.codeword(unit).expect("checked or counted above");
-        message
-            .units()
-            .try_for_each(|unit| out.write_all(codeword(unit).as_bytes()))?;
+        let problem = reading.pruned(message.problem());
+        let code = Coding::from(arguments).code(&problem)?;
+        if format != Some(Format::Bare) {
+            print_codes(out, &problem.alphabet, &code, format.unwrap_or_default())?;
+            writeln!(out)?;
+        }
+        let names = problem.symbols().map(|it| (problem.alphabet.name(it), it));
+        print_bits(out, &message, &FixedEncoder::new(names, &code))?;
     }
     writeln!(out)?;
     Ok(Outcome::Done)
 }
 
+/// `encoder` has a codeword for all of `message`.
+fn print_bits(out: &mut Output, message: &Message, encoder: &FixedEncoder) -> Result<()> {
+    let codeword = |unit| encoder.codeword(unit).expect("checked or counted");
+    let mut units = message.units();
+    Ok(units.try_for_each(|unit| out.write_all(codeword(unit).as_bytes()))?)
+}
+
 fn decode(arguments: &Arguments, out: &mut Output) -> Result<Outcome> {
-    let (reading, expected) = (
-        Reading::from(arguments, 0, !arguments.has(&ADAPTIVE))?,
-        arguments.get(&EXPECTED),
-    );
-    let mut given = table_path(arguments)?
-        .map(|path| reading.code_table(&path))
-        .transpose()?;
+    let reading = Reading::from(arguments, 0, !arguments.has(&ADAPTIVE))?;
+    let (expected, path) = (arguments.get(&EXPECTED), table_path(arguments)?);
+    let mut given = path.map(|path| reading.code_table(&path)).transpose()?;
     if expected == Some(MessageKind::Letters) {
         given = given.map(CodeTable::in_upper_case);
     }

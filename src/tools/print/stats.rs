@@ -24,37 +24,48 @@ pub struct Sheet {
     pub ascii_bits: Option<Weight>,
 }
 
-/// A number as JSON has it, and as people read it.
-struct Value(String, String);
-
-/// One line of the table.
+/// One figure: a field in JSON, and a line of the table.
 struct Figure {
     key: &'static str,
+    exact: String,
     label: String,
-    value: Value,
+    shown: String,
     remark: String,
 }
 
-fn figure(key: &'static str, label: &str, value: Value, remark: &str) -> Figure {
-    let (label, remark) = (label.to_owned(), remark.to_owned());
-    Figure {
-        key,
-        label,
-        value,
-        remark,
+impl Figure {
+    /// It is labelled with the words of its `key`.
+    fn new(key: &'static str, exact: impl ToString, shown: impl ToString) -> Self {
+        Self {
+            key,
+            exact: exact.to_string(),
+            label: key.replace('_', " "),
+            shown: shown.to_string(),
+            remark: String::new(),
+        }
+    }
+
+    fn labelled(self, label: impl Into<String>) -> Self {
+        let label = label.into();
+        Self { label, ..self }
+    }
+
+    fn noting(self, remark: impl Into<String>) -> Self {
+        let remark = remark.into();
+        Self { remark, ..self }
     }
 }
 
-fn whole(count: usize) -> Value {
-    Value(count.to_string(), count.to_string())
+fn whole(key: &'static str, count: usize) -> Figure {
+    Figure::new(key, count, count)
 }
 
-fn real(value: f64) -> Value {
-    Value(value.to_string(), rounded(value, 4))
+fn real(key: &'static str, value: f64) -> Figure {
+    Figure::new(key, value, rounded(value, 4))
 }
 
-fn share(value: f64) -> Value {
-    Value(value.to_string(), rounded(100.0 * value, 2) + "%")
+fn share(key: &'static str, value: f64) -> Figure {
+    Figure::new(key, value, rounded(100.0 * value, 2) + "%")
 }
 
 /// `value` to at most `places` decimals.
@@ -65,129 +76,82 @@ fn rounded(value: f64, places: usize) -> String {
 
 impl Sheet {
     fn figures(&self, stats: &Stats, all: bool) -> Vec<Figure> {
-        let (notation, noun) = (self.notation, self.radix.noun());
-        let bits = |amount| Value(notation.plain(amount), notation.bits(amount));
-        let weight = Value(
-            notation.plain(stats.total_weight),
-            notation.show(stats.total_weight),
-        );
-        let coded = if self.block.is_some() {
-            "block"
-        } else {
-            "symbol"
-        };
+        let (notation, noun, weight) = (self.notation, self.radix.noun(), stats.total_weight);
+        let coded = self.block.map_or("symbol", |_| "block");
         let fixed = format!("at {} a {coded}", counted(stats.fixed_length, noun));
         let each = format!("{noun}s a {coded}");
         let mut figures = vec![
-            figure("symbols", &format!("{coded}s"), whole(stats.symbols), ""),
-            figure("total_weight", "total weight", weight, ""),
-            figure(
-                "total_bits",
-                &format!("total {noun}s"),
-                bits(stats.total_bits),
-                "",
+            whole("symbols", stats.symbols).labelled(format!("{coded}s")),
+            Figure::new(
+                "total_weight",
+                notation.plain(weight),
+                notation.show(weight),
             ),
-            figure(
-                "fixed_bits",
-                &format!("fixed-length {noun}s"),
-                bits(stats.fixed_bits),
-                &fixed,
-            ),
-            figure(
-                "saving",
-                "saving",
-                share(stats.saving_on(stats.fixed_bits)),
-                "",
-            ),
-            figure(
-                "average_length",
-                "average length",
-                real(stats.average_length),
-                &each,
-            ),
-            figure("entropy", "entropy", real(stats.entropy), &each),
-            figure("variance", "variance", real(stats.variance), ""),
-            figure("shortest", "shortest code", whole(stats.shortest), ""),
-            figure("longest", "longest code", whole(stats.longest), ""),
+            self.bits("total_bits", stats.total_bits)
+                .labelled(format!("total {noun}s")),
+            self.bits("fixed_bits", stats.fixed_bits)
+                .labelled(format!("fixed-length {noun}s"))
+                .noting(fixed),
+            share("saving", stats.saving_on(stats.fixed_bits)),
+            real("average_length", stats.average_length).noting(&each),
         ];
-        if let Some(block) = self.block {
-            let average = real(stats.average_length / f64::from(block));
-            let each = format!("{noun}s an original symbol");
-            figures.insert(6, figure("average_per_symbol", "which is", average, &each));
-        }
+        figures.extend(self.block.map(|block| {
+            let average = stats.average_length / f64::from(block);
+            let figure = real("average_per_symbol", average).labelled("which is");
+            figure.noting(format!("{noun}s an original symbol"))
+        }));
+        figures.extend([
+            real("entropy", stats.entropy).noting(each),
+            real("variance", stats.variance),
+            whole("shortest", stats.shortest).labelled("shortest code"),
+            whole("longest", stats.longest).labelled("longest code"),
+        ]);
         if all {
-            // Rounding must not show the entropy above the average.
-            let (efficiency, excess) = (
-                stats.efficiency().min(1.0),
-                (stats.average_length - stats.entropy).max(0.0),
-            );
-            figures.extend([
-                figure(
-                    "efficiency",
-                    "efficiency",
-                    share(efficiency),
-                    "entropy / average length",
-                ),
-                figure(
-                    "redundancy",
-                    "redundancy",
-                    share(1.0 - efficiency),
-                    "1 - efficiency",
-                ),
-                figure(
-                    "excess_length",
-                    "excess length",
-                    real(excess),
-                    "average length - entropy",
-                ),
-                figure("kraft_sum", "Kraft sum", real(stats.kraft_sum), ""),
-            ]);
-        }
-        if let Some(ascii) = self.ascii_bits.filter(|_| all) {
-            figures.push(figure(
-                "ascii_bits",
-                "ASCII bits",
-                bits(ascii),
-                "at 8 bits a byte",
-            ));
-            if self.radix == Radix::BINARY {
-                figures.push(figure(
-                    "ascii_saving",
-                    "saving on ASCII",
-                    share(stats.saving_on(ascii)),
-                    "",
-                ));
-            }
+            figures.extend(self.exam_figures(stats));
         }
         figures
+    }
+
+    fn exam_figures(&self, stats: &Stats) -> Vec<Figure> {
+        // Rounding must not show the entropy above the average.
+        let efficiency = stats.efficiency().min(1.0);
+        let excess = (stats.average_length - stats.entropy).max(0.0);
+        let mut figures = vec![
+            share("efficiency", efficiency).noting("entropy / average length"),
+            share("redundancy", 1.0 - efficiency).noting("1 - efficiency"),
+            real("excess_length", excess).noting("average length - entropy"),
+            real("kraft_sum", stats.kraft_sum).labelled("Kraft sum"),
+        ];
+        if let Some(ascii) = self.ascii_bits {
+            let size = self.bits("ascii_bits", ascii).labelled("ASCII bits");
+            figures.push(size.noting("at 8 bits a byte"));
+            let saving = share("ascii_saving", stats.saving_on(ascii)).labelled("saving on ASCII");
+            figures.extend((self.radix == Radix::BINARY).then_some(saving));
+        }
+        figures
+    }
+
+    fn bits(&self, key: &'static str, amount: Weight) -> Figure {
+        Figure::new(key, self.notation.plain(amount), self.notation.bits(amount))
     }
 
     /// A table of the common figures, or of `all`. An optimum has a column beside them.
     pub fn print_table(&self, out: &mut Output, all: bool) -> io::Result<()> {
         let codes = [&self.stats].into_iter().chain(&self.optimum);
         let columns = Vec::from_iter(codes.map(|stats| self.figures(stats, all)));
-        let widest =
-            |length: fn(&Figure) -> usize| columns.iter().flatten().map(length).max().unwrap_or(0);
-        let (margin, mut width) = (
-            widest(|figure| figure.label.len()),
-            widest(|figure| figure.value.1.len()),
-        );
+        let figures = || columns.iter().flatten();
+        let margin = figures().map(|it| it.label.len()).max().unwrap_or(0);
+        let mut width = figures().map(|it| it.shown.len()).max().unwrap_or(0);
         if self.optimum.is_some() {
-            width = width.max("optimum".len());
-            writeln!(
-                out,
-                "{:margin$}  {:>width$}  {:>width$}",
-                "", "given", "optimum"
-            )?;
+            let (given, optimum) = ("given", "optimum");
+            width = width.max(optimum.len());
+            writeln!(out, "{:margin$}  {given:>width$}  {optimum:>width$}", "")?;
         }
-        for (row, figure) in columns[0].iter().enumerate() {
-            let mut line = format!("{:margin$}", figure.label);
-            line.extend(
-                columns
-                    .iter()
-                    .map(|column| format!("  {:>width$}", column[row].value.1)),
-            );
-            writeln!(out, "{}", format!("{line}  {}", figure.remark).trim_end())?;
+        for (row, Figure { label, remark, .. }) in columns[0].iter().enumerate() {
+            let cell = |column: &Vec<Figure>| format!("  {:>width$}", column[row].shown);
+            let cells = String::from_iter(columns.iter().map(cell));
+            let line = format!("{label:margin$}{cells}  {remark}");
+            writeln!(out, "{}", line.trim_end())?;
         }
         Ok(())
     }
@@ -195,7 +159,7 @@ impl Sheet {
     /// One object of all the figures. An optimum is another within it.
     pub fn print_json(&self, out: &mut Output) -> io::Result<()> {
         let fields = |stats, indent: &str| {
-            let field = |figure: Figure| format!("{indent}\"{}\": {}", figure.key, figure.value.0);
+            let field = |figure: Figure| format!("{indent}\"{}\": {}", figure.key, figure.exact);
             Vec::from_iter(self.figures(stats, true).into_iter().map(field)).join(",\n")
         };
         write!(out, "{{\n{}", fields(&self.stats, "  "))?;

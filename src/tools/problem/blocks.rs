@@ -1,9 +1,8 @@
 //! The extension of a source: sequences of its symbols, coded as one.
 
-use super::alphabet::Alphabet;
 use super::notation::{gcd, Notation, Style};
 use super::Problem;
-use crate::lab::weights::{Symbol, Weight};
+use crate::lab::weights::Weight;
 use crate::tools::coding::weights::MAX_SYMBOLS;
 
 /// The most bytes that the names of all blocks may take.
@@ -25,29 +24,17 @@ pub enum NoBlocks {
 /// Every sequence of `length` symbols, in dictionary order, weighted by the product of their
 /// shares. The limits are checked before anything is built.
 pub fn blocks(problem: &Problem, length: u32) -> Result<Problem, NoBlocks> {
-    let common = problem
-        .weights
-        .iter()
-        .fold(0, |common, weight| gcd(common, weight.0));
+    let weights = || problem.weights.iter().map(|weight| weight.0);
+    let common = weights().fold(0, gcd);
     if common == 0 {
         return Err(NoBlocks::NoShares);
     }
-    let shares = Vec::from_iter(problem.weights.iter().map(|weight| weight.0 / common));
-    let count = shares
-        .len()
-        .checked_pow(length)
-        .filter(|&count| count <= MAX_SYMBOLS);
-    let count = count.ok_or(NoBlocks::TooMany)?;
-    let scale = shares.iter().sum::<u128>().checked_pow(length);
-    let scale = scale
-        .filter(|&scale| scale <= Weight::MAX.0)
-        .ok_or(NoBlocks::TooFine)?;
+    let shares = Vec::from_iter(weights().map(|weight| weight / common));
+    let power = |base: u128, most| base.checked_pow(length).filter(|&power| power <= most);
+    let count = power(shares.len() as u128, MAX_SYMBOLS as u128).ok_or(NoBlocks::TooMany)? as usize;
+    let scale = power(shares.iter().sum(), Weight::MAX.0).ok_or(NoBlocks::TooFine)?;
 
-    let names = Vec::from_iter(
-        problem
-            .symbols()
-            .map(|symbol| problem.alphabet.name(symbol)),
-    );
+    let names = Vec::from_iter(problem.symbols().map(|it| problem.alphabet.name(it)));
     let name_bytes: usize = names.iter().map(|name| name.len() + 2).sum();
     if name_bytes.saturating_mul(count / names.len() * length as usize) > MAX_NAME_BYTES {
         return Err(NoBlocks::TooWordy);
@@ -55,31 +42,27 @@ pub fn blocks(problem: &Problem, length: u32) -> Result<Problem, NoBlocks> {
     // Names of different lengths could run together into the same block.
     let width = |name: &[u8]| String::from_utf8_lossy(name).chars().count();
     let is_even = names.iter().all(|name| width(name) == width(&names[0]));
-    let joint = if is_even { "" } else { "·" };
+    let joint = if is_even { "" } else { "·" }.as_bytes();
 
-    let members = |block: usize| {
-        let digit = move |place, radix: usize| block / radix.pow(place) % radix;
-        let radix = shares.len();
-        (0..length)
-            .rev()
-            .map(move |place| Symbol::at(digit(place, radix)))
-    };
-    let name = |block| {
-        Vec::from_iter(members(block).map(|symbol| &*names[symbol.index()])).join(joint.as_bytes())
-    };
-    let weight = |block| {
-        Weight(
-            members(block)
-                .map(|symbol| shares[symbol.index()])
-                .product(),
-        )
-    };
+    // A block's number, written in the base of the alphabet, spells its symbols.
+    let base = shares.len();
+    let members = |block: usize| (0..length).rev().map(move |at| block / base.pow(at) % base);
+    let name = |block| Vec::from_iter(members(block).map(|index| &*names[index])).join(joint);
+    let weight = |block| Weight(members(block).map(|index| shares[index]).product());
+    let (alphabet, weights) = ((0..count).map(name), (0..count).map(weight));
+    let notation = notation_of_products(problem.notation, scale);
+    Ok(Problem::new(
+        alphabet.collect(),
+        weights.collect(),
+        notation,
+    ))
+}
 
-    let fractions = Notation {
-        scale,
-        style: Style::Fraction { reduced: true },
-    };
-    let notation = match problem.notation.style {
+/// Decimals if the `factors` were and the products can be, or else fractions.
+fn notation_of_products(factors: Notation, scale: u128) -> Notation {
+    let style = Style::Fraction { reduced: true };
+    let fractions = Notation { scale, style };
+    match factors.style {
         Style::Decimal { .. } | Style::Percent { .. } if fractions.is_decimal(Weight(1)) => {
             Notation {
                 scale,
@@ -87,11 +70,5 @@ pub fn blocks(problem: &Problem, length: u32) -> Result<Problem, NoBlocks> {
             }
         }
         _ => fractions,
-    };
-    let alphabet: Alphabet = (0..count).map(name).collect();
-    Ok(Problem::new(
-        alphabet,
-        (0..count).map(weight).collect(),
-        notation,
-    ))
+    }
 }

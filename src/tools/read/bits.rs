@@ -4,7 +4,7 @@ use super::bulk::Extent;
 use super::document::{Document, MAX_BYTES};
 use super::table::choose::Columns;
 use super::table::codes::{is_bit, read_code_table, CodeTable};
-use super::tokens::{is_rule, Kind, Tokens};
+use super::tokens::{is_rule, Tokens};
 use super::Noted;
 use crate::lab::error::{Place, Position, Result, Warning};
 use crate::lab::spelling::describe;
@@ -81,46 +81,21 @@ impl Bits {
 
     /// Reads the table at the start of `text`, ready for decoding, and stops at the bits below.
     pub fn under_table(mut text: Text, wish: &Columns) -> Result<Noted<(CodeTable, Self)>> {
-        let mut table = Vec::new();
-        let (mut has_rows, mut after_gap, mut after_rule) = (false, false, false);
+        let mut above = Above::default();
         let has_bits = loop {
-            let Some(line) = peek_line(&mut text, LOOK_AHEAD)?.filter(|_| table.len() <= MAX_BYTES)
-            else {
-                break false;
-            };
-            let mut groups = line.split_whitespace();
-            let begins_bits = match (groups.next(), groups.next(), groups.next()) {
-                (None, ..) => false,
-                // Above the rows, this is their count or the codewords of a table set across.
-                _ if !has_rows => line.len() == LOOK_AHEAD && is_only_bits(&line),
-                // An indented codeword is that of the space.
-                (Some(codeword), None, _) if is_only_bits(codeword) => {
-                    after_gap || !line.starts_with("  ") || !has_room(&table, " ", codeword)
-                }
-                (Some(symbol), Some(codeword), None) if is_only_bits(&line) => {
-                    symbol.len() > 1 && (after_gap || after_rule)
-                        || !has_room(&table, symbol, codeword)
-                }
-                _ => {
-                    is_only_bits(&line)
-                        || (after_gap
-                            && line.starts_with(is_bit)
-                            && Tokens::new(&line, false).count() == 1)
-                }
-            };
-            if begins_bits {
-                break true;
+            let line = peek_line(&mut text, LOOK_AHEAD)?;
+            match line.filter(|_| above.bytes.len() <= MAX_BYTES) {
+                None => break false,
+                Some(line) if above.ends_at(&line) => break true,
+                Some(line) => above.take(&line, &mut text)?,
             }
-            (after_gap, after_rule) = (line.trim().is_empty(), is_rule(line.trim()));
-            has_rows |= line.contains(is_bit)
-                && Tokens::new(&line, false).nth(1).is_some()
-                && !(table.is_empty() && is_count_line(&line));
-            take_line(&mut text, &mut table)?;
         };
-        let (document, mut warnings) = Document::decode(&text, table)?;
+        let (document, mut warnings) = Document::decode(&text, above.bytes)?;
         let expected = "a code table, a blank line and the bits";
-        if has_bits && !has_rows
-            || is_only_bits(&document.text) && (!has_rows || !has_bits && !after_gap)
+        // An empty message is a blank line.
+        let has_message = has_bits || above.ends_in_gap;
+        if (has_bits && !above.has_rows)
+            || (is_only_bits(&document.text) && !(above.has_rows && has_message))
         {
             let place = document.place_of(document.text.trim_start());
             let error = place.error("bits with no table above them", expected);
@@ -128,23 +103,66 @@ impl Bits {
         }
         let (mut table, more) = read_code_table(&document, wish)?;
         warnings.extend(more);
-        if !has_bits && !after_gap {
-            return Err(document.ends_early(if has_rows { "no bits" } else { "nothing" }, expected));
+        if !has_message {
+            let found = if above.has_rows { "no bits" } else { "nothing" };
+            return Err(document.ends_early(found, expected));
         }
         // In what `encode` printed, every symbol is itself.
-        if !(table.is_encodes && after_gap) {
+        if !(table.is_encodes && above.ends_in_gap) {
             (table, _) = table.for_message();
         }
-        Ok((
-            (
-                table,
-                Self {
-                    is_framed: true,
-                    ..Self::bare(text)
-                },
-            ),
-            warnings,
-        ))
+        let mut bits = Self::bare(text);
+        bits.is_framed = true;
+        Ok(((table, bits), warnings))
+    }
+}
+
+/// The lines that are known to stand above the bits.
+#[derive(Default)]
+struct Above {
+    bytes: Vec<u8>,
+    has_rows: bool,
+    ends_in_gap: bool,
+    ends_in_rule: bool,
+}
+
+impl Above {
+    /// Whether the bits begin at `line`.
+    fn ends_at(&self, line: &str) -> bool {
+        let mut groups = line.split_whitespace();
+        match (groups.next(), groups.next(), groups.next()) {
+            (None, ..) => false,
+            // Above the rows, this is their count or the codewords of a table set across.
+            _ if !self.has_rows => line.len() == LOOK_AHEAD && is_only_bits(line),
+            // An indented codeword is that of the space.
+            (Some(codeword), None, _) if is_only_bits(codeword) => {
+                self.ends_in_gap || !line.starts_with("  ") || !has_room(&self.bytes, " ", codeword)
+            }
+            (Some(symbol), Some(codeword), None) if is_only_bits(line) => {
+                let is_parted = self.ends_in_gap || self.ends_in_rule;
+                (symbol.len() > 1 && is_parted) || !has_room(&self.bytes, symbol, codeword)
+            }
+            _ if is_only_bits(line) => true,
+            // Bits with a slip in them.
+            _ => self.ends_in_gap && line.starts_with(is_bit) && !has_two_tokens(line),
+        }
+    }
+
+    /// Takes the next line of `text`, which begins with `line`, whatever its encoding.
+    fn take(&mut self, line: &str, text: &mut Text) -> Result<()> {
+        (self.ends_in_gap, self.ends_in_rule) = (line.trim().is_empty(), is_rule(line.trim()));
+        let is_count = self.bytes.is_empty() && is_count_line(line);
+        self.has_rows |= line.contains(is_bit) && has_two_tokens(line) && !is_count;
+        loop {
+            let bytes = text.fill(1)?;
+            let length = bytes.iter().take_while(|&&byte| !is_line_end(byte)).count();
+            if length == 0 || self.bytes.len() > MAX_BYTES {
+                self.bytes.extend(text.next_char()?.map(|_| b'\n'));
+                return Ok(());
+            }
+            self.bytes.extend_from_slice(&bytes[..length]);
+            text.consume(length);
+        }
     }
 }
 
@@ -160,18 +178,8 @@ fn peek_line(text: &mut Text, most: usize) -> Result<Option<String>> {
     Ok((!bytes.is_empty()).then(|| String::from_utf8_lossy(&bytes[..length]).into_owned()))
 }
 
-/// Moves the next line of `text` to the end of `table`, whatever its encoding.
-fn take_line(text: &mut Text, table: &mut Vec<u8>) -> Result<()> {
-    loop {
-        let bytes = text.fill(1)?;
-        let length = bytes.iter().take_while(|&&byte| !is_line_end(byte)).count();
-        if length == 0 || table.len() > MAX_BYTES {
-            table.extend(text.next_char()?.map(|_| b'\n'));
-            return Ok(());
-        }
-        table.extend_from_slice(&bytes[..length]);
-        text.consume(length);
-    }
+fn has_two_tokens(line: &str) -> bool {
+    Tokens::new(line, false).nth(1).is_some()
 }
 
 fn is_only_bits(text: &str) -> bool {
@@ -197,7 +205,7 @@ fn is_remark(line: &str) -> bool {
 /// far has room for it.
 fn has_room(table: &[u8], symbol: &str, codeword: &str) -> bool {
     let leaves_room = |row: &str| {
-        let words = Tokens::new(row, false).filter(|token| !matches!(token.kind, Kind::Mark(_)));
+        let words = Tokens::new(row, false).filter(|token| !token.is_mark());
         let words = Vec::from_iter(words.map(|word| word.text.trim_matches(['"', '\'', '`'])));
         let clashes = |other: &&str| other.starts_with(codeword) || codeword.starts_with(other);
         !words[usize::from(words.len() > 1)..].iter().any(clashes)

@@ -52,7 +52,8 @@ fn advice(sample: &[u8]) -> String {
             false => "for text with other characters, use --input text",
         }
     } else if all[0].parse() == Ok(all.len() - 1) {
-        "for a count and then that many weights, use --input counted; for weights alone, --input weights"
+        "for a count and then that many weights, use --input counted; for weights alone, \
+         --input weights"
     } else {
         "for a list of numbers, use --input weights; if the first is their count, --input counted"
     };

@@ -32,7 +32,7 @@ impl ScaledWeights {
         }
     }
 
-    /// Takes `text` as the next weight if it and those before are plain counts. Says whether it did.
+    /// Takes `text` as the next weight if it and those before are plain counts, and says so.
     #[inline]
     pub fn push_plain(&mut self, text: &str) -> bool {
         let is_plain = self.style == Some(Notation::WHOLE.style)

@@ -20,70 +20,45 @@ impl Spelling {
         document: &Document,
         numbers: impl Iterator<Item = &'a str> + Clone,
     ) -> Result<Self> {
-        let mut spelling = Self {
-            comma: Comma::Unknown,
-            warning: None,
-        };
-        if !['.', ',', '%']
-            .iter()
-            .any(|&mark| document.text.contains(mark))
-        {
-            return Ok(spelling);
+        let (mut comma, mut warning) = (Comma::Unknown, None);
+        let has_mark = |mark| document.text.contains(mark);
+        if !['.', ',', '%'].into_iter().any(has_mark) {
+            return Ok(Self { comma, warning });
         }
-        let find = |test: fn(&str) -> bool| {
-            numbers.clone().find(|number| {
-                test(number.trim_end_matches(|c: char| c == '%' || c.is_whitespace()))
-            })
-        };
-        let has_decimal_point = find(|number| {
-            number.contains('.') && !number.contains(',') && !is_grouped(number, '.')
-        })
-        .is_some();
-        let has_decimal_comma =
-            find(|number| number.rfind(',') > number.rfind('.') && !is_grouped(number, ','))
-                .is_some();
-        let has_grouping_commas =
-            find(|number| is_grouped(number, ',') && !is_one_group(number, ',')).is_some();
-        spelling.comma = match (has_decimal_comma, has_grouping_commas) {
-            (true, false) if !has_decimal_point => Comma::Decimal,
-            (false, true) => Comma::Thousands,
-            _ => Comma::Unknown,
-        };
+        let is_unit = |c: char| c == '%' || c.is_whitespace();
+        let any =
+            |test: fn(&str) -> bool| numbers.clone().any(|it| test(it.trim_end_matches(is_unit)));
+        let has_decimal_point =
+            any(|it| it.contains('.') && !it.contains(',') && !is_grouped(it, '.'));
+        let has_decimal_comma = any(|it| it.rfind(',') > it.rfind('.') && !is_grouped(it, ','));
+        let has_grouping_commas = any(|it| is_grouped(it, ',') && !is_one_group(it, ','));
+        match (has_decimal_comma, has_grouping_commas) {
+            (true, false) if !has_decimal_point => comma = Comma::Decimal,
+            (false, true) => comma = Comma::Thousands,
+            _ => {}
+        }
 
         if let Some(doubtful) = numbers.clone().find(|number| is_one_group(number, '.')) {
-            let is_continental = find(|number| {
-                number.rfind(',') > number.rfind('.') || number.matches('.').count() > 1
-            })
-            .is_some();
-            if is_continental
-                || (document.text.trim_end().trim_end_matches(';').contains(';')
-                    && !has_decimal_point)
-            {
+            let is_continental =
+                any(|it| it.rfind(',') > it.rfind('.') || it.matches('.').count() > 1);
+            let has_semicolons = document.text.trim_end().trim_end_matches(';').contains(';');
+            if is_continental || (has_semicolons && !has_decimal_point) {
                 return Err(NumberFault::Ambiguous.at(document, doubtful));
             } else if !has_decimal_point && numbers.clone().any(is_digits) {
-                let meaning = format!(
-                    "is read as a decimal; for thousands, write {}",
-                    doubtful.replace('.', "")
-                );
-                spelling.warning = Some(document.remark(doubtful, &meaning));
+                let thousands = doubtful.replace('.', "");
+                let meaning = format!("is read as a decimal; for thousands, write {thousands}");
+                warning = Some(document.remark(doubtful, &meaning));
             }
         }
-        if numbers.clone().any(|number| number.ends_with('%')) {
-            let is_large = |number: &&str| {
-                !number.ends_with('%')
-                    && number
-                        .replace(',', ".")
-                        .parse()
-                        .is_ok_and(|value: f64| value > 1.0)
-            };
-            let bare = numbers.clone().find(is_large);
-            spelling.warning = spelling.warning.or(bare.map(|bare| {
-                document.remark(
-                    bare,
-                    "has no % as other weights do, and is read as it stands",
-                )
-            }));
-        }
-        Ok(spelling)
+        let meaning = "has no % as other weights do, and is read as it stands";
+        warning = warning.or_else(|| Some(document.remark(lost_percentage(numbers)?, meaning)));
+        Ok(Self { comma, warning })
     }
+}
+
+/// Among percentages, the first number above 1 that is none.
+fn lost_percentage<'a>(mut numbers: impl Iterator<Item = &'a str> + Clone) -> Option<&'a str> {
+    numbers.clone().find(|number| number.ends_with('%'))?;
+    let is_large = |value: f64| value > 1.0;
+    numbers.find(|number| number.replace(',', ".").parse().is_ok_and(is_large))
 }
