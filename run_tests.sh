@@ -322,7 +322,7 @@ copy_lab() {
     mkdir "$1/src" "$1/testcases" &&
         cp Cargo.lock README.md run_tests.sh "$1" &&
         cp -R src/lab "$1/src" &&
-        sed '/^# The lab needs nothing below/,$d; s/^description = .*/description = "A Huffman coding lab"/' Cargo.toml >"$1/Cargo.toml" || return
+        sed '/^# The lab needs nothing below/,$d; s/^description = .*/description = "A Huffman coding lab"/; /^keywords/d; /^categories/d' Cargo.toml >"$1/Cargo.toml" || return
     [ ! -f src/lab/README.md ] || mv "$1/src/lab/README.md" "$1" || return
     for file in src/main.rs src/lib.rs; do
         sed '/cfg(feature = "tools")/,/;$/d; /feature = "tools"/d' "$file" | cat -s >"$1/$file" || return

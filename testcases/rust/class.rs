@@ -24,13 +24,17 @@ fn grade(scratch: &Scratch, options: &str, body: &str) -> Run {
 #[test]
 fn each_ending_has_its_own_verdict() {
     let scratch = one_case();
-    for (options, body, status, words) in [
+    let silent = "printed nothing.\n  It ended with exit status 1.\n  \
+                  Its standard error ends:\n    oops";
+    let diff = "From line 2 (- expected, + got):\n    -two\n    +2\n";
+    #[rustfmt::skip]
+    let endings = [
         ("", r"printf 'one \r\ntwo\r\n\n'", 0, "sh p  1/1\n"),
         ("", r"printf 'one\rtwo'; exit 3", 0, "exit status 3 after right output"),
-        ("", "echo one >/dev/stdout; echo 2", 1, "From line 2 (- expected, + got):\n    -two\n    +2\n"),
+        ("", "echo one >/dev/stdout; echo 2", 1, diff),
         ("", r"printf 'one\n\ntwo\n'", 1, "wrong output"),
         ("", r"printf '\033[2J\n'", 1, r"+\x1b[2J"),
-        ("", "echo oops >&2; exit 1", 1, "printed nothing.\n  It ended with exit status 1.\n  Its standard error ends:\n    oops"),
+        ("", "echo oops >&2; exit 1", 1, silent),
         ("", "echo one; echo two; kill -s SEGV $$", 1, "SIGSEGV"),
         ("", "exec yes", 1, "too much output"),
         ("", "exec yes >&2", 1, "too much output"),
@@ -38,7 +42,8 @@ fn each_ending_has_its_own_verdict() {
         ("--exact", r"printf 'one\r\ntwo\n'", 1, r"+one\r\n"),
         ("--exact", "echo one; echo two; exit 3", 1, "exit status is 3, not 0"),
         ("--any-optimal", "echo other", 1, "knows no other answer"),
-    ] {
+    ];
+    for (options, body, status, words) in endings {
         let run = grade(&scratch, options, body);
         assert_eq!((run.status, &*run.err), (Some(status), ""), "{body}");
         assert!(run.out.contains(words), "{body}: {}", run.out);
@@ -91,7 +96,8 @@ fn a_bad_program_costs_only_its_own_row_and_the_order_is_fixed() {
     let run = scratch
         .sh(r#"huffman grade --dir cases --jobs 4 "sh 'my sol.sh'" ./absent 'my sol.sh' yes"#);
     let table = "sh 'my sol.sh'  1/1\n./absent        0/1  cannot start in 1\n\
-                 my sol.sh       0/1  cannot start in 1\nyes             0/1  too much output in 1\n";
+                 my sol.sh       0/1  cannot start in 1\n\
+                 yes             0/1  too much output in 1\n";
     assert!(
         run.status == Some(1) && run.out.starts_with(table),
         "{run:?}"

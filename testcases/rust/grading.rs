@@ -293,3 +293,17 @@ fn varied_sets_differ_in_length_shape_and_line_breaks_and_meet_no_tie() {
     }
     huffman("generate --seed 1 --part codes", "").fails("--count K --dir D");
 }
+
+#[test]
+fn words_that_stand_in_every_row_are_no_prompt() {
+    for form in [
+        "Character: S Code: V",
+        "Letter S: V",
+        "Code[S] = V",
+        "The code of S is V",
+    ] {
+        let row = |line: &str| form.replace('V', &line[2..]).replace('S', &line[..1]) + "\n";
+        let answer = String::from_iter(HANDOUT_CODES.lines().map(row));
+        check("--strict", HANDOUT, answer, 0, &["It is the lab's code."]);
+    }
+}

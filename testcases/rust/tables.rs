@@ -434,3 +434,20 @@ fn among_several_pairs_the_broken_value_is_named() {
     let dict = r#"{"a": 45, "b": null, "c": 12}"#;
     huffman("codes --input table", dict).fails("1:16: found 'null', expected a weight");
 }
+
+#[test]
+fn lists_may_share_a_line_or_end_with_and() {
+    for table in [
+        r#"{"symbols": ["a", "b", "c"], "weights": [7, 5, 2]}"#,
+        "S = {a, b, c}, P = {7, 5, 2}",
+        "The letters a, b, c have frequencies 7, 5, 2.",
+        "Symbol\na\nb\nc\nCount\n7\n5\n2\n",
+        "Symbols: a, b and c\nCounts: 7, 5, and 2\n",
+        "Symbol: a Count: 7\nSymbol: b Count: 5\nSymbol: c Count: 2\n",
+    ] {
+        let listed = huffman("freqs --input table", table).ok();
+        assert_eq!(listed, "a 7\nc 2\nb 5\n", "{table}");
+    }
+    huffman("freqs --input table", "a b c d 7 5 2").fails("found 3 weights, expected 4");
+    huffman("freqs --input table", "p = [x 5 2]").fails("expected a symbol");
+}

@@ -11,7 +11,8 @@ use crate::tools::random::Random;
 const ROUNDS: usize = 400;
 
 /// What a slip, an editor or a spreadsheet may put into a file, split by `~`.
-const DEBRIS: &str = "0~1~9~ ~\n~\n\n~\r~\t~,~;~:~=~|~\"~'~\\~\\x~\\u{~.~/~%~-~e~A~Z~é~😀~\u{feff}~\0~Total~code~symbol ~weight~99999999999999999999";
+const DEBRIS: &str = "0~1~9~ ~\n~\n\n~\r~\t~,~;~:~=~|~\"~'~\\~\\x~\\u{~.~/~%~-~e~A~Z~\
+                      é~😀~\u{feff}~\0~Total~code~symbol ~weight~99999999999999999999";
 
 fn damage(random: &mut Random, good: &[u8]) -> Vec<u8> {
     let debris = Vec::from_iter(DEBRIS.split('~'));

@@ -84,6 +84,19 @@ impl Names<'_> {
         symbol.map_or_else(|| Owner::Stranger(name.into()), Owner::Symbol)
     }
 
+    /// A row may put words before its symbol: `Code of A`.
+    fn owner_of_row(&self, name: &[u8]) -> Owner {
+        let owner = self.owner(name);
+        let last_word = name.rsplit(|&byte| byte == b' ').next().unwrap_or(name);
+        match (&owner, last_word.len() < name.len()) {
+            (Owner::Stranger(_), true) => match self.owner(last_word) {
+                Owner::Symbol(symbol) => Owner::Symbol(symbol),
+                _ => owner,
+            },
+            _ => owner,
+        }
+    }
+
     /// Whether `text` is words, and no symbol.
     fn is_prose(&self, text: &str) -> bool {
         let name = Cell::unpacked(text.trim_matches([' ', '{', '[', '(']), Joint::Edge).name();
@@ -128,13 +141,17 @@ fn split_prompt<'a>(text: &'a str, names: &Names) -> (Option<&'a str>, &'a str) 
         let marked = marked_prompt(line, names);
         let end = marked + bare_prompt(&line[marked..], names);
         let (rest, below) = (line[end..].trim(), text[start + line.len()..].trim_start());
-        // `Symbol: A, Code: 0` is no prompt, nor is a title such as `Lab 9: Huffman`.
-        let is_record = below.starts_with(line[..end].trim());
+        let has_row = end > 0 && has_digit(rest);
+        // Words that the next row begins with too are no prompt: `Symbol: A, Code: 0`.
+        if has_row && first_word(line) == first_word(below) {
+            break;
+        }
+        // Nor is a title, such as `Lab 9: Huffman`.
         let is_numbered = rest.starts_with(char::is_numeric)
             && !rest.chars().all(is_bit)
             && !below.starts_with(char::is_numeric);
         let is_worded = names.is_prose(rest.split([' ', ':']).next().unwrap_or_default());
-        if end > 0 && has_digit(rest) && !(is_record || is_numbered || is_worded) {
+        if has_row && !is_numbered && !is_worded {
             let (prompt, answer) = text.split_at(start + end);
             return (Some(prompt.trim()), answer.trim_start());
         } else if has_digit(line) && !line.split(' ').any(|word| names.is_prose(word)) {
@@ -143,6 +160,11 @@ fn split_prompt<'a>(text: &'a str, names: &Names) -> (Option<&'a str>, &'a str) 
         start += line.len();
     }
     (None, text)
+}
+
+fn first_word(text: &str) -> Option<&str> {
+    text.split(|c: char| !c.is_alphanumeric())
+        .find(|word| !word.is_empty())
 }
 
 /// The length of the prompts that `line` begins with, if each ends in a mark: `Letters? > `.
@@ -234,7 +256,7 @@ fn named_values<'a>(
     // The table borrows from the sheet, but its text is the document's.
     let own = |part: &str| &document.text[document.offset_of(part)..][..part.len()];
     let entry = |name: &Cell, value: &Cell| Entry {
-        owner: names.owner(&table.name(name)),
+        owner: names.owner_of_row(&table.name(name)),
         value: match value.is_filled() {
             true => own(value.value()),
             false => &own(name.text)[..0],

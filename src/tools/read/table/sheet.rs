@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use super::cell::Cell;
+use super::cell::{Cell, Joint};
 use super::split::{as_printed, at_delimiter, freely};
 use super::style::Style;
 use crate::tools::read::numbers::number::is_number;
@@ -111,7 +111,36 @@ impl<'a> Sheet<'a> {
                 sheet.rows = vec![(spanning(text, first, last), sheet.cells.len())];
             }
         }
+        sheet.part_lists();
         sheet
+    }
+
+    /// Makes two rows of a lone one that is a list of symbols and then a list of numbers.
+    fn part_lists(&mut self) {
+        let ([(line, end)], cells) = (&self.rows[..], &self.cells) else {
+            return;
+        };
+        let count = cells.iter().rev().take_while(|cell| cell.is_number).count();
+        let mut start = end - count;
+        // The second list's label goes with it.
+        let is_label = |at: usize| match cells[at].joint {
+            Joint::Tie | Joint::Open => true,
+            joint => cells[at - 1].is_word() && matches!(joint, Joint::Space | Joint::Edge),
+        };
+        while count > 1 && start > count && is_label(start) {
+            start -= 1;
+        }
+        let (symbols, values) = cells.split_at(start);
+        let is_name = |cell: &Cell| cell.is_filled() && !cell.is_number;
+        let is_item = |cell: &Cell| match cell.joint {
+            Joint::Tie | Joint::Open => false,
+            joint => joint != Joint::Space || !cell.is_word(),
+        };
+        let has_lists = (2..=start).contains(&count) && symbols.iter().all(is_name);
+        if has_lists && symbols[start - count + 1..].iter().all(is_item) {
+            let text = |row: &[Cell]| spanning(line, row[0].text, row[row.len() - 1].text);
+            self.rows = vec![(text(symbols), start), (text(values), *end)];
+        }
     }
 
     /// Where every row has as many cells as the next, more tabs only align them.

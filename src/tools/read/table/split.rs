@@ -1,6 +1,7 @@
 //! Splitting one line into cells: as this program prints it, at a delimiter, or at every gap.
 
 use super::cell::{Cell, Joint};
+use super::headings::names_values;
 use super::style::{spans, Style};
 use crate::tools::problem::escape::{is_label, SEPARATORS};
 use crate::tools::read::tokens::{spanning, Kind, Mark, Token};
@@ -95,6 +96,15 @@ pub fn freely<'a>(line: &'a str, tokens: &[Token<'a>], style: &Style, cells: &mu
     }
     restore_symbol(line, tokens, style, cells, start);
     join_names(line, cells, start);
+    // The `and` that ends a list of like things: `4, 3 and 2`.
+    if let [.., first, second, and, last] = cells[start..] {
+        let are_alike = first.is_number == last.is_number && second.is_number == last.is_number;
+        let is_list = second.joint == Joint::Comma && last.joint == Joint::Space;
+        if and.text == "and" && and.quote.is_none() && are_alike && is_list {
+            let joint = Joint::Comma;
+            cells.splice(cells.len() - 2.., [Cell { joint, ..last }]);
+        }
+    }
 }
 
 /// In a row of symbols, as in `A B C -`, a mark that stands apart and only once is one more.
@@ -194,9 +204,11 @@ fn join_names<'a>(line: &'a str, cells: &mut Vec<Cell<'a>>, start: usize) {
     let is_name = |words: &[Cell], first: Cell, last: Cell| {
         let ends_name = |word: &Cell| word.is_number || word.text == "and";
         let is_plain = first.quote.is_none() && last.quote.is_none();
+        // In `Symbol: a Count: 5`, a value is followed by the next label.
+        let is_value = first.joint == Joint::Tie && (!first.is_word() || names_values(last.text));
         match is_alone {
             true => is_plain && first.is_word(),
-            false => is_plain && last.is_word() && !words.iter().any(ends_name),
+            false => is_plain && !is_value && last.is_word() && !words.iter().any(ends_name),
         }
     };
     let mut run_start = start;

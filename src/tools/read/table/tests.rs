@@ -183,7 +183,9 @@ fn every_printed_list_reads_back() {
             .map(|c| c.to_string().into()),
     );
     let singles = Vec::from_iter(singles);
-    let words = "symbol~code~weight~a b~a:~'a'~\"a\", b~10~1.5~a,b~a=1~\\n~a\\~--~f(x)~->~\\hline~```~***~a\tb".split('~');
+    let words = "symbol~code~weight~a b~a:~'a'~\"a\", b~10~1.5~a,b~a=1~\
+                 \\n~a\\~--~f(x)~->~\\hline~```~***~a\tb"
+        .split('~');
     let words = Vec::from_iter(words.map(|word| word.as_bytes().to_vec()));
     for round in 0..9000 {
         let mut names = if round % 3 == 0 {
