@@ -103,6 +103,7 @@ run_cargo() {
 
 build() {
     command -v cargo >/dev/null || trouble "cargo is not installed; --program grades without it"
+    [ ! -t 2 ] || echo "Building; the first time can take a minute..." >&2
     run_cargo build --quiet --release || trouble "the build failed"
     printf '%s\n' "$target/release/huffman" >"$scratch/command"
 }

@@ -57,7 +57,7 @@ impl Stretch {
     pub fn of_file(file: &File, offset: u64) -> Self {
         let (next, last) = (AtomicU64::new(0), AtomicU64::new(u64::MAX));
         let work = || {
-            let (mut buffer, mut segments) = (vec![0; BUFFER_SIZE], Vec::new());
+            let (mut buffer, mut segments) = (vec![0; BUFFER_SIZE / 2], Vec::new());
             loop {
                 let number = next.fetch_add(1, Ordering::Relaxed);
                 if number > last.load(Ordering::Relaxed) {
