@@ -12,7 +12,7 @@ use super::table::codes::{is_bit, spelled_character};
 use super::table::find::{sheet_of, Table};
 use super::table::headings::Values;
 use super::table::layout::Column;
-use super::tokens::{is_rule, Kind, Mark, Token, Tokens};
+use super::tokens::{has_digit, is_rule, offset_in, Kind, Mark, Token, Tokens};
 use super::Noted;
 use crate::lab::error::Result;
 use crate::lab::weights::Symbol;
@@ -135,7 +135,6 @@ pub fn read_answer<'a>(
 
 /// A prompt has no line end, so the first row follows it on its line.
 fn split_prompt<'a>(text: &'a str, names: &Names) -> (Option<&'a str>, &'a str) {
-    let has_digit = |text: &str| text.contains(|c: char| c.is_ascii_digit());
     let mut start = 0;
     for line in text.split_inclusive('\n').take(8) {
         let marked = marked_prompt(line, names);
@@ -200,7 +199,7 @@ fn bare_prompt(line: &str, names: &Names) -> usize {
         && value.text.starts_with(|c: char| c.is_ascii_digit())
         && matches!(names.owner(name.text.as_bytes()), Owner::Symbol(_));
     match is_prompt {
-        true => name.text.as_ptr() as usize - line.as_ptr() as usize,
+        true => offset_in(line, name.text),
         false => 0,
     }
 }
@@ -276,7 +275,7 @@ fn named_values<'a>(
     answer.passed_over = table.margins.passed_over.iter().copied().map(own).collect();
     for (index, &(name, value)) in table.pairs.iter().enumerate() {
         if words.get(name.text) == Some(&1) && names.is_prose(name.text) {
-            let line = sheet.row(sheet.row_of(name)).line;
+            let line = sheet.row_with(name).line;
             answer.passed_over.push(own(line).trim());
         } else {
             answer.last_list.push(entry(name, value));

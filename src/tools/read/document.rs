@@ -2,6 +2,7 @@
 
 use std::io::Read;
 
+use super::tokens::offset_in;
 use super::Noted;
 use crate::lab::error::{Error, Place, Position, Result, Warning};
 use crate::lab::source::Source;
@@ -111,7 +112,7 @@ impl Document {
 
     /// How many bytes come before `part`, a slice of this document's text.
     pub fn offset_of(&self, part: &str) -> usize {
-        part.as_ptr() as usize - self.text.as_ptr() as usize
+        offset_in(&self.text, part)
     }
 
     /// Where `part`, a slice of this document's text, begins. Takes time linear in the text.

@@ -46,9 +46,7 @@ impl Input {
             Self::Weights | Self::Counted | Self::Table => None,
         }
     }
-}
 
-impl Input {
     /// Reads a list or a table from `document`; any other kind is taken for a table.
     fn read(self, document: &Document, columns: &Columns) -> Result<Noted<Problem>> {
         match self {
@@ -88,40 +86,25 @@ impl Input {
 
     /// Names another kind of input as the cure for `error`, if `document` does read as that.
     fn or_another(self, mut error: Error, document: &Document) -> Error {
-        let reads_as = |other: Self| {
-            document.text.len() > 1 << 20 || other.read(document, &Columns::Open).is_ok()
-        };
-        let is_small = document.text.len() <= 1 << 20;
-        if error
-            .hint
-            .as_deref()
-            .is_some_and(|hint| hint.ends_with("--input weights"))
-            && !reads_as(Self::Weights)
-        {
+        let text = &document.text;
+        // A large input is not read again for the sake of a hint.
+        let is_small = text.len() <= 1 << 20;
+        let reads_as = |other: Self| is_small && other.read(document, &Columns::Open).is_ok();
+        let hint = error.hint.clone().unwrap_or_default();
+        if hint.ends_with("--input weights") && is_small && !reads_as(Self::Weights) {
             error.hint = None;
         }
-        let is_prose = !document.text.trim().is_empty()
-            && 4 * document.text.matches(char::is_numeric).count()
-                < document.text.split_whitespace().count();
+        let has_letters = text.contains(char::is_alphabetic);
+        let is_prose = 4 * text.matches(char::is_numeric).count() < text.split_whitespace().count();
         match self {
-            _ if document.text.contains('\0') => error.hint("for a binary file, use --input bytes"),
+            _ if text.contains('\0') => error.hint("for a binary file, use --input bytes"),
             Self::Table
-                if is_small
-                    && !document.text.contains(char::is_alphabetic)
-                    && reads_as(Self::Weights)
-                    && error
-                        .hint
-                        .as_deref()
-                        .map_or(true, |hint| !hint.contains("--columns")) =>
+                if !has_letters && !hint.contains("--columns") && reads_as(Self::Weights) =>
             {
                 error.hint("for numbers alone, use --input weights")
             }
             _ if error.hint.is_some() => error,
-            Self::Weights | Self::Counted
-                if is_small
-                    && document.text.contains(char::is_alphabetic)
-                    && reads_as(Self::Table) =>
-            {
+            Self::Weights | Self::Counted if has_letters && reads_as(Self::Table) => {
                 error.hint("for symbols with their weights, use --input table")
             }
             _ if is_prose => error.hint("to count the characters of a text, use --input text"),

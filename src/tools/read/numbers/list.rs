@@ -10,7 +10,7 @@ use crate::tools::problem::escape::quote;
 use crate::tools::problem::Problem;
 use crate::tools::read::document::Document;
 use crate::tools::read::table::headings::WEIGHTS;
-use crate::tools::read::tokens::{is_rule, spanning, Kind, Mark, Token, Tokens};
+use crate::tools::read::tokens::{has_digit, is_rule, spanning, Kind, Mark, Token, Tokens};
 use crate::tools::read::Noted;
 
 /// Numbers in any packaging. The symbols are named A, B, C…
@@ -96,12 +96,7 @@ impl<'a> List<'a> {
     /// Whether each line begins with its number, as `1.` or R's `[1]`. A plain first column
     /// that counts up may be such a numbering too, and is pointed out.
     fn note_numbering(&mut self) -> bool {
-        let lines = || {
-            self.document
-                .text
-                .lines()
-                .filter(|line| line.contains(|c: char| c.is_ascii_digit()))
-        };
+        let lines = || self.document.text.lines().filter(|line| has_digit(line));
         let Some(first) = lines().next() else {
             return false;
         };
@@ -160,34 +155,32 @@ impl<'a> List<'a> {
             }));
             self.pass_label(line, &label, tokens.peek().is_some())?;
         }
-        tokens.next_if(|token| matches!(token.kind, Kind::Mark(Mark::Bullet)) || token.text == "-");
+        tokens.next_if(|token| token.is(Mark::Bullet) || token.text == "-");
         tokens.try_for_each(|token| self.take_token(token))
     }
 
     /// Words before the first number are a header, or a label that is tied to the list.
     fn pass_label(&mut self, line: &str, label: &[Token], has_numbers: bool) -> Result<()> {
-        let Some(word) = label
-            .iter()
-            .find(|token| !matches!(token.kind, Kind::Mark(_)))
-        else {
+        let Some(word) = label.iter().find(|token| !token.is_mark()) else {
             return Ok(());
         };
         let last = label[label.len() - 1];
         let text = spanning(line, word.text, last.text);
         let is_tied = matches!(last.kind, Kind::Mark(Mark::Tie | Mark::Open));
-        let has_digit = text.contains(char::is_numeric);
-        let is_header = !has_numbers && !has_digit && text.matches(char::is_alphabetic).count() > 0;
+        let has_numeral = text.contains(char::is_numeric);
+        let is_header =
+            !has_numbers && !has_numeral && text.matches(char::is_alphabetic).count() > 0;
         if !is_tied && !is_header && !WEIGHTS.found_in(text) {
             return self.weights.push(self.document, word.text);
         }
         // The 3 of `n = 3` is more likely a count than a weight.
         let is_lone = has_numbers
-            && last.kind == Kind::Mark(Mark::Tie)
+            && last.is(Mark::Tie)
             && Tokens::new(line, true)
                 .filter(|token| is_number(token.text))
                 .nth(1)
                 .is_none();
-        if has_digit
+        if has_numeral
             || (is_lone && !self.is_counted)
             || (!is_tied && text.chars().count() < 3 && !matches!(text, "p" | "f" | "w"))
         {
@@ -237,7 +230,6 @@ impl<'a> List<'a> {
     fn take_commas(&mut self, word: &'a str) -> Result<()> {
         let text = &self.document.text;
         let (before, after) = text.split_at(self.document.offset_of(word));
-        let has_digit = |text: &str| text.contains(|c: char| c.is_ascii_digit());
         let is_alone = !has_digit(&after[word.len()..])
             && !has_digit(
                 before

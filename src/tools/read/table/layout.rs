@@ -124,6 +124,6 @@ impl Search<'_> {
 
     /// The error for the row that holds `cell`.
     pub fn broken_at(&self, cell: &Cell) -> Error {
-        self.broken(self.sheet.row(self.sheet.row_of(cell)))
+        self.broken(self.sheet.row_with(cell))
     }
 }

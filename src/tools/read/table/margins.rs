@@ -250,9 +250,7 @@ impl<'s> Margins<'s> {
                 let is_heading = are_odd || is_numbered || (is_count && joint_differs);
                 is_heading && (!value.is_bits() || overfill_a_code(line.iter().chain(others)))
             }
-            Values::Answer => {
-                are_odd && !value.is_number && sheet.row(sheet.row_of(name)).cells.len() > 2
-            }
+            Values::Answer => are_odd && !value.is_number && sheet.row_with(name).cells.len() > 2,
             Values::Weights if !is_top && line.len() == 1 && TOTALS.found_in(name.text) => false,
             Values::Weights => {
                 let is_parted = |cell| self.is_parted(sheet.row_of(cell));

@@ -191,7 +191,12 @@ impl<'a> Sheet<'a> {
         &self.cells
     }
 
-    /// The index of the row that holds `cell`.
+    /// The row that holds `cell`.
+    pub fn row_with(&self, cell: &Cell) -> Row<'_> {
+        self.row(self.row_of(cell))
+    }
+
+    /// The index of that row.
     pub fn row_of(&self, cell: &Cell) -> usize {
         self.rows
             .partition_point(|(line, _)| line.as_ptr() <= cell.text.as_ptr())

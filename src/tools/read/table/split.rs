@@ -4,7 +4,7 @@ use super::cell::{Cell, Joint};
 use super::headings::names_values;
 use super::style::{spans, Style};
 use crate::tools::problem::escape::{is_label, SEPARATORS};
-use crate::tools::read::tokens::{spanning, Kind, Mark, Token};
+use crate::tools::read::tokens::{has_digit, spanning, Kind, Mark, Token};
 
 /// `line` as a symbol, a `gap` and a number, if this program could have printed it so.
 pub fn as_printed(line: &str, gap: u8) -> Option<[Cell<'_>; 2]> {
@@ -68,8 +68,7 @@ pub fn at_delimiter<'a>(
 /// Appends the cells of a `line` that has no one delimiter.
 pub fn freely<'a>(line: &'a str, tokens: &[Token<'a>], style: &Style, cells: &mut Vec<Cell<'a>>) {
     let (start, mut gap_start) = (cells.len(), 0);
-    let has_digit = |token: &Token| token.text.bytes().any(|byte| byte.is_ascii_digit());
-    let last_digit = tokens.iter().rposition(has_digit);
+    let last_digit = tokens.iter().rposition(|token| has_digit(token.text));
     for (at, token) in tokens.iter().enumerate() {
         let (before, gap) = (cells[start..].last().copied(), &tokens[gap_start..at]);
         let follows_number = before.is_some_and(|cell| cell.is_number);

@@ -68,7 +68,7 @@ fn is_total<'s>(
         }
         Ok(true)
     } else if is_named && is_of_something {
-        table.margins.pass(sheet.row(sheet.row_of(name)).line, true);
+        table.margins.pass(sheet.row_with(name).line, true);
         Ok(true)
     } else if is_named && stands_out && index == table.pairs.len() {
         let found = format!("the total {}", stated.text);
