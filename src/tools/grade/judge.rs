@@ -137,10 +137,6 @@ impl<'a> Judge<'a> {
     }
 
     fn exit_status(&self, run: &Run) -> Result<i32, Failure> {
-        let printed = match Vec::from_iter(lines(&run.output).take(3)) {
-            start if start.is_empty() => String::new(),
-            start => format!("Its output begins:\n{}", excerpt("  ", start)),
-        };
         let seconds = self.limit.as_secs_f64();
         let (kind, cause) = match &run.ending {
             Ok(Ending::Exited(status)) => return Ok(*status),
@@ -166,6 +162,10 @@ impl<'a> Judge<'a> {
                     format!("It cannot be started: {}.\n{hint}", in_words(cause)),
                 )
             }
+        };
+        let printed = match Vec::from_iter(lines(&run.output).take(3)) {
+            start if start.is_empty() => String::new(),
+            start => format!("Its output begins:\n{}", excerpt("  ", start)),
         };
         Err(failure(kind, format!("{cause}\n{printed}")))
     }
