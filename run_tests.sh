@@ -48,7 +48,7 @@ parse_arguments() {
         -h | --help) usage && exit ;;
         --dir=* | --program=* | --timeout=* | --package=*) set_option "${1%%=*}" "${1#*=}" ;;
         --dir | --program | --timeout | --package) set_option "$1" "${2-}" && shift ;;
-        --lab-only) lab_only=yes ;;
+        --lab-only) lab_only=$1 ;;
         [0-9]*) printf '%s\n' "${1%.in}" >>"$scratch/wanted" ;;
         *) trouble "unknown argument '$1'; --help lists them" ;;
         esac
@@ -292,11 +292,16 @@ list_cases() {
 }
 
 run_cases() {
-    list_cases "$1" >"$scratch/names"
-    [ -s "$scratch/names" ] || fail "${1:-all}" "no case found in $cases; $NAMING"
-    while IFS= read -r case_name; do
-        grade "$case_name" </dev/null
-    done <"$scratch/names"
+    graded=$((passed + failed))
+    for cases in "$folder" ${subfolder:+"$subfolder"}; do
+        # Under the folder's own path, so that even ../FILE has a place for its copy.
+        work=$scratch/work$(cd "$cases" && pwd -P)
+        list_cases "$1" >"$scratch/names"
+        while IFS= read -r case_name; do
+            grade "$case_name" </dev/null
+        done <"$scratch/names"
+    done
+    [ $((passed + failed)) -gt "$graded" ] || fail "${1:-all}" "no case found in $folder; $NAMING"
 }
 
 run_rust_tests() {
@@ -312,49 +317,6 @@ run_rust_tests() {
         cat "$scratch/rust"
         [ "$rust_failed" -gt 0 ] || fail "Rust tests" "they did not build, or did not finish"
     fi
-}
-
-copy_all() {
-    cp -R Cargo.toml Cargo.lock README.md run_tests.sh src testcases "$1"
-}
-
-# Copies the lab into the folder $1, less every line that speaks of the tools.
-copy_lab() {
-    mkdir "$1/src" "$1/testcases" &&
-        cp Cargo.lock README.md run_tests.sh "$1" &&
-        cp -R src/lab "$1/src" &&
-        sed '/^# The lab needs nothing below/,$d; s/^description = .*/description = "A Huffman coding lab"/; /^keywords/d; /^categories/d' Cargo.toml >"$1/Cargo.toml" || return
-    [ ! -f src/lab/README.md ] || mv "$1/src/lab/README.md" "$1" || return
-    for file in src/main.rs src/lib.rs; do
-        sed '/cfg(feature = "tools")/,/;$/d; /feature = "tools"/d' "$file" | cat -s >"$1/$file" || return
-    done
-    for file in testcases/*.in; do
-        name=${file%.in}
-        # A case of the lab's gives no arguments but freqs, codes and a file.
-        [ ! -f "$name.args" ] || grep -Eqx '(freqs|codes)? ?([^ ]*\.[^ ]*)?' "$name.args" || continue
-        cp "$name".* "$1/testcases" || return
-        [ ! -f "$name.err" ] || sed 's/; [^;]* --input .*//; / --input /d' "$name.err" >"$1/$name.err" || return
-    done
-}
-
-package() {
-    archive=$scratch/$netid.tar.gz
-    copy=copy_all
-    [ -z "$lab_only" ] || copy=copy_lab
-    mkdir -p "$scratch/packed/$netid" "$scratch/unpacked"
-    # COPYFILE_DISABLE keeps macOS's ._ files out of the archive.
-    if ! { (cd "$root" && "$copy" "$scratch/packed/$netid") &&
-        COPYFILE_DISABLE=1 tar -czf "$archive" -C "$scratch/packed" "$netid" &&
-        tar -xzf "$archive" -C "$scratch/unpacked"; }; then
-        trouble "could not make the archive"
-    fi
-    echo "Building and testing an unpacked copy..."
-    if ! CARGO_TARGET_DIR=$scratch/target sh "$scratch/unpacked/$netid/run_tests.sh" --timeout "$limit" 14 15; then
-        echo "The copy failed, so $netid.tar.gz was not written." >&2
-        exit 1
-    fi
-    mv -f "$archive" "./$netid.tar.gz" || trouble "could not write $netid.tar.gz"
-    echo "Wrote $PWD/$netid.tar.gz"
 }
 
 root=$(CDPATH='' cd -- "$(dirname -- "$0")" && pwd) || exit 2
@@ -376,15 +338,15 @@ narrowed=$cases$program$(cat "$scratch/wanted")
 
 if [ -n "$netid" ]; then
     [ -z "$narrowed" ] || trouble "--package takes no cases, --dir or --program"
-    package
+    sh "$root/testcases/hand-in/package.sh" "$netid" "$lab_only"
     exit
 fi
 [ -z "$lab_only" ] || trouble "--lab-only goes with --package NETID"
 
-cases=${cases:-$root/testcases}
-[ -d "$cases" ] || trouble "$cases is not a folder"
-# Under the folder's own path, so that even ../FILE has a place for its copy.
-work=$scratch/work$(cd "$cases" && pwd -P)
+folder=${cases:-$root/testcases} subfolder=
+[ -d "$folder" ] || trouble "$folder is not a folder"
+# Our own cases are in two folders: the lab's, and the tools' below it.
+[ "$(cd "$folder" && pwd -P)" != "$(cd "$root/testcases" 2>/dev/null && pwd -P)" ] || subfolder=$folder/tools
 if [ -n "$program" ]; then locate_program; else build; fi
 
 [ -s "$scratch/wanted" ] || run_cases ''

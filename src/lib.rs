@@ -1,14 +1,17 @@
 //! Huffman coding. The lab's solution begins in `lab/mod.rs`.
 
-#[cfg_attr(feature = "tools", allow(dead_code))]
 mod lab;
 #[cfg(feature = "tools")]
 mod tools;
 
 #[cfg(not(feature = "tools"))]
-pub use lab::program::run;
+pub use lab::run;
 #[cfg(feature = "tools")]
 pub use tools::run;
 #[cfg(feature = "tools")]
 #[doc(hidden)]
 pub use tools::Allocator;
+
+// The hand-in's `main`: there `lab/mod.rs` is the root of the crate.
+#[doc(hidden)]
+pub use lab::main as lab_main;

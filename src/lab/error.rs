@@ -1,162 +1,66 @@
-//! Errors and warnings, and the places that they point to.
+//! What can go wrong, and how it is told. Standard output carries results only.
 
-use std::{fmt, io};
-
-use super::spelling::printable;
-
-/// The result of anything that can end the program with status 2.
-pub type Result<T> = std::result::Result<T, Error>;
+use std::fmt::{self, Display};
+use std::io::{self, Write};
 
 /// A line and a column, both from 1. Columns count characters.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Position {
-    /// LF, CRLF and CR each end one line.
     pub line: u64,
-    /// A tab is one column.
     pub column: u64,
 }
 
-impl Position {
-    /// Where every input begins.
-    pub const START: Self = Self { line: 1, column: 1 };
-
-    /// Moves past one character, which may be a line end.
-    pub fn advance(&mut self, ends_line: bool) {
-        if ends_line {
-            (self.line, self.column) = (self.line + 1, 1);
-        } else {
-            self.column += 1;
-        }
-    }
-}
-
-/// A file, or a position in it, as a message begins: `FILE` or `FILE:LINE:COLUMN`.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Place(pub String);
-
-impl Place {
-    /// The file as a whole.
-    pub fn whole(file: &str) -> Self {
-        Self(file.to_owned())
-    }
-
-    /// One character of the file.
-    pub fn at(file: &str, Position { line, column }: Position) -> Self {
-        Self(format!("{file}:{line}:{column}"))
-    }
-
-    /// The error for finding one thing here where another belongs.
-    pub fn error(self, found: impl ToString, expected: impl ToString) -> Error {
-        Error::from(Fault::Input {
-            place: self,
-            found: found.to_string(),
-            expected: expected.to_string(),
-        })
-    }
-
-    /// A warning about this place.
-    pub fn warning(self, message: impl ToString) -> Warning {
-        Warning(self, message.to_string())
-    }
-}
-
-/// Something doubtful that did not stop the work.
-#[derive(Debug, PartialEq, Eq)]
-pub struct Warning(Place, String);
-
-impl fmt::Display for Warning {
-    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
-        let Self(Place(place), message) = self;
-        f.write_str(&printable(&format!("{place}: warning: {message}")))
-    }
-}
-
-/// What went wrong.
+/// Why there is no answer.
 #[derive(Debug)]
-pub enum Fault {
-    /// The request cannot be carried out as it stands.
-    Refused(String),
-    /// An input holds something that it should not.
-    Input {
-        place: Place,
-        found: String,
-        expected: String,
-    },
+pub enum Error {
     /// A file cannot be opened, read or written.
-    Io { file: String, cause: io::Error },
-    /// Standard output cannot be written.
-    Output(io::Error),
-}
-
-/// A fault, with advice where there is any.
-#[derive(Debug)]
-pub struct Error {
-    /// What went wrong.
-    pub fault: Box<Fault>,
-    /// What to do about it.
-    pub hint: Option<Box<str>>,
+    Io(io::Error),
+    /// The bytes at this position make no character.
+    NotText(Position),
+    /// This character has no meaning in the lab.
+    Stray(Position, char),
+    /// The input ends here, with no letter and no `Z`.
+    NoLetters(Position),
 }
 
 impl Error {
-    /// The request cannot be carried out, for this reason.
-    pub fn refused(reason: impl ToString) -> Self {
-        Self::from(Fault::Refused(reason.to_string()))
-    }
-
-    /// The system failed an operation on `file`.
-    pub fn io(file: impl ToString, cause: io::Error) -> Self {
-        let file = file.to_string();
-        Self::from(Fault::Io { file, cause })
-    }
-
-    /// Says what to do about it.
-    pub fn hint(mut self, advice: impl ToString) -> Self {
-        self.hint = Some(advice.to_string().into());
-        self
-    }
-
-    /// Whether the reader of standard output has gone, as `head` does when it has enough.
-    pub fn is_closed_pipe(&self) -> bool {
-        matches!(&*self.fault, Fault::Output(cause) if cause.kind() == io::ErrorKind::BrokenPipe)
-    }
-}
-
-impl From<Fault> for Error {
-    fn from(fault: Fault) -> Self {
-        let fault = Box::new(fault);
-        Self { fault, hint: None }
-    }
-}
-
-/// Printing fails with a bare I/O error; every other file is named with [`Error::io`].
-impl From<io::Error> for Error {
-    fn from(cause: io::Error) -> Self {
-        Self::from(Fault::Output(cause))
-    }
-}
-
-impl fmt::Display for Error {
-    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
-        let message = match &*self.fault {
-            Fault::Refused(reason) => reason.clone(),
-            Fault::Input {
-                place,
-                found,
-                expected,
-            } => format!("{}: found {found}, expected {expected}", place.0),
-            Fault::Io { file, cause } => format!("{file}: {}", in_words(cause)),
-            Fault::Output(cause) => format!("<stdout>: {}", in_words(cause)),
-        };
-        f.write_str(&printable(&message))?;
-        match &self.hint {
-            Some(hint) => write!(f, "\n  hint: {}", printable(hint)),
-            None => Ok(()),
+    /// Where in the input it is.
+    pub fn position(&self) -> Option<Position> {
+        match *self {
+            Self::Io(_) => None,
+            Self::NotText(at) | Self::Stray(at, _) | Self::NoLetters(at) => Some(at),
         }
     }
 }
 
-/// The system's words for `cause`, without its number.
-pub fn in_words(cause: &io::Error) -> String {
-    let text = cause.to_string();
-    text.split(" (os error").next().unwrap_or(&text).to_owned()
+impl From<io::Error> for Error {
+    fn from(cause: io::Error) -> Self {
+        Self::Io(cause)
+    }
+}
+
+impl Display for Error {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        let letter = "expected a letter A-F, or Z to end";
+        match self {
+            Self::Io(cause) => write!(f, "{cause}"),
+            Self::NotText(_) => write!(f, "found other bytes, expected UTF-8 or marked UTF-16"),
+            Self::Stray(_, c) if c.is_ascii() => write!(f, "found {c:?}, {letter}"),
+            // The code point tells a Cyrillic В from a Latin B.
+            Self::Stray(_, c) => write!(f, "found {c:?} (U+{:04X}), {letter}", u32::from(*c)),
+            Self::NoLetters(_) => write!(f, "found no letters, expected letters A-F and then Z"),
+        }
+    }
+}
+
+/// Writes a line to standard error. If that fails, there is nowhere left to say so.
+pub fn tell(line: &str) {
+    let _ = writeln!(io::stderr(), "{line}");
+}
+
+/// Writes `huffman: FILE:LINE:COLUMN: message`.
+pub fn report(file: &str, position: Option<Position>, message: impl Display) {
+    let file = file.replace(char::is_control, "?");
+    let place = position.map_or(String::new(), |at| format!(":{}:{}", at.line, at.column));
+    tell(&format!("huffman: {file}{place}: {message}"));
 }

@@ -1,38 +1,29 @@
 //! What the numbered cases cannot show: the keyboard, input that trickles in, and optimality.
 
-use std::io::{self, Cursor, Read};
+use std::io::{self, Read};
 
-use super::code::codewords;
-use super::forest::SortedList;
-use super::letters::{read_letters, Counts, Unassisted};
-use super::source::Source;
-use super::tree::Tree;
-use super::weights::Weight;
+use super::letters::{count_letters, Counts};
+use super::tree::{Tree, Weight};
 
-struct Pieces(Cursor<Vec<u8>>, usize);
+/// Hands over one byte at a time, as a slow pipe may.
+struct Trickle<'a>(&'a [u8]);
 
-impl Read for Pieces {
+impl Read for Trickle<'_> {
     fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
-        let length = buffer.len().min(self.1);
-        self.0.read(&mut buffer[..length])
+        self.0.read(&mut buffer[..1])
     }
 }
 
-/// A source that hands over at most `piece` bytes at a time, as a pipe may.
-pub fn in_pieces(bytes: &[u8], piece: usize) -> Source {
-    Source::new("input", false, Pieces(Cursor::new(bytes.to_vec()), piece))
-}
-
-/// The counts, or else the error as it is printed.
-fn read(source: Source) -> Result<Counts, String> {
-    match read_letters(source, &mut Unassisted) {
-        Ok((counts, _)) => Ok(counts),
-        Err(error) => Err(error.to_string()),
-    }
+/// The counts, or else the error with its line and column.
+fn read(bytes: &[u8], is_keyboard: bool) -> Result<Counts, String> {
+    count_letters(Trickle(bytes), "input", is_keyboard).map_err(|error| {
+        let at = error.position().unwrap();
+        format!("{}:{}: {error}", at.line, at.column)
+    })
 }
 
 /// The least cost of any binary tree: every pair is tried at every merge.
-fn least_cost(weights: &[u64]) -> u64 {
+fn least_cost(weights: &[u128]) -> u128 {
     let pairs = (0..weights.len()).flat_map(|second| (0..second).map(move |first| (first, second)));
     let costs = pairs.map(|(first, second)| {
         let mut rest = weights.to_vec();
@@ -46,61 +37,48 @@ fn least_cost(weights: &[u64]) -> u64 {
 fn every_code_is_prefix_free_and_as_cheap_as_any() {
     // Every way to give six letters the counts 0, 1 and 3, which is rich in ties.
     for number in 0..3usize.pow(6) {
-        let counts: Counts =
-            std::array::from_fn(|letter| [0, 1, 3][number / 3usize.pow(letter as u32) % 3]);
-        let tree = Tree::build(&counts.map(Weight::from), &mut SortedList::default());
-        let code = codewords(&tree);
-        for word in &code {
-            assert_eq!(
-                code.iter().filter(|other| other.starts_with(word)).count(),
-                1
-            );
+        let counts = [1, 3, 9, 27, 81, 243].map(|power| [0, 1, 3][number / power % 3]);
+        let leaves = Tree::build(&counts.map(Weight)).leaves_with_codes();
+        let mut cost = 0;
+        for (letter, code) in &leaves {
+            let beginning_so = leaves.iter().filter(|(_, other)| other.starts_with(code));
+            assert_eq!(beginning_so.count(), 1, "{counts:?}");
+            cost += counts[letter.index()] * code.len() as u128;
         }
-        let costs = counts
-            .iter()
-            .zip(&code)
-            .map(|(count, word)| count * word.len() as u64);
-        assert_eq!(costs.sum::<u64>(), least_cost(&counts), "{counts:?}");
+        assert_eq!(cost, least_cost(&counts), "{counts:?}");
     }
 }
 
 #[test]
 fn at_a_keyboard_a_typo_costs_only_its_line() {
-    let typed = Cursor::new(b"AAB\nCCXDZ\nE\xE9E\ncdZ\n");
-    assert_eq!(
-        read(Source::new("keys", true, typed)),
-        Ok([2, 1, 1, 1, 0, 0])
-    );
+    let typed = b"AAB\nCCXDZ\nE\xE9\nE\xE9E\ncdZ\n";
+    assert_eq!(read(typed, true), Ok([2, 1, 1, 1, 0, 0]));
 }
 
 #[test]
-fn utf16_is_read_in_pieces_of_any_size() {
+fn utf16_is_read_in_either_byte_order() {
     for to_bytes in [u16::to_le_bytes, u16::to_be_bytes] {
-        let saved = |text: &str| Vec::from_iter(text.encode_utf16().flat_map(to_bytes));
-        for piece in 1..20 {
-            let good = in_pieces(&saved("\u{feff}AB\r\ncZ😀"), piece);
-            assert_eq!(read(good), Ok([1, 1, 1, 0, 0, 0]));
-            let bad = read(in_pieces(&saved("\u{feff}A\r\n😀"), piece));
-            assert!(bad.unwrap_err().starts_with("input:2:1: found '😀'"));
-        }
+        let saved = |text: &str| -> Vec<u8> { text.encode_utf16().flat_map(to_bytes).collect() };
+        let good = read(&saved("\u{feff}AB\r\ncZ😀"), false);
+        assert_eq!(good, Ok([1, 1, 1, 0, 0, 0]));
+        let bad = read(&saved("\u{feff}A\r\n😀"), false).unwrap_err();
+        assert!(bad.starts_with("2:1: found '😀' (U+1F600)"), "{bad}");
     }
 }
 
 #[test]
-fn a_z_inside_a_word_is_pointed_out() {
-    for (input, is_doubtful) in [
-        ("A dazed bee", true),
-        ("Zähler", true),
-        ("abz", false),
-        ("ZAB", false),
+fn each_error_has_its_line_and_column() {
+    for (input, start) in [
+        (&b"AB\r\nCD\rE\n F?"[..], "4:3: found '?'"),
+        ("\u{feff}A\u{a0}В".as_bytes(), "1:3: found 'В' (U+0412)"),
+        (b"A\x1b", r"1:2: found '\u{1b}'"),
+        (b"AB\xA0CZ", "1:3: found other bytes"),
+        (b"A\0B\0Z\0", "1:2: found other bytes"),
+        (b"\xFFAZ", "1:1: found other bytes"),
+        (b"\xFF\xFEA\0B", "1:2: found other bytes"),
+        (b" \n", "2:1: found no letters"),
     ] {
-        let (_, warning) = read_letters(in_pieces(input.as_bytes(), 99), &mut Unassisted).unwrap();
-        assert_eq!(warning.is_some(), is_doubtful, "{input}");
+        let error = read(input, false).unwrap_err();
+        assert!(error.starts_with(start), "{error}");
     }
-}
-
-#[test]
-fn a_file_name_cannot_steer_the_terminal() {
-    let error = Source::open(Some("\x1b[2J\n".as_ref())).err().unwrap();
-    assert!(error.to_string().starts_with(r"\x1b[2J\n: "), "{error}");
 }

@@ -1,202 +1,105 @@
-//! Text as a stream of characters. Encodings, line ends and positions are settled here.
+//! Bytes to characters: UTF-8, or the marked UTF-16 that PowerShell's `>` writes.
 
-use std::io::{self, Cursor, Read};
-use std::mem;
+use std::io::{self, BufRead, BufReader, Read};
 
-use super::error::{Error, Place, Position, Result};
-use super::source::Source;
-use super::utf16::Utf16;
+use super::error::{Error, Position};
 
-/// Large enough to make system calls rare, small enough to stay in the processor's cache.
-pub const BUFFER_SIZE: usize = 128 * 1024;
+/// Turns two bytes of UTF-16 into one code unit, in one of the two byte orders.
+type ByteOrder = fn([u8; 2]) -> u16;
 
-/// The advice for a file in any other encoding.
-pub const SAVE_AS_UTF8: &str = "save the file as UTF-8";
-
-/// What the first bytes of a text say of the rest.
-#[derive(Clone, Copy, PartialEq)]
-pub enum Encoding {
-    /// With or without a byte-order mark.
-    Utf8,
-    /// With a byte-order mark.
-    Utf16,
-    /// Has no byte-order mark, but the zero bytes of UTF-16 or UTF-32.
-    Unmarked,
+/// A text, read one character at a time. It never waits for more than that character.
+pub struct Text<R> {
+    input: BufReader<R>,
+    utf16: Option<ByteOrder>,
+    previous: Option<char>,
+    /// Where the character last read stands.
+    pub position: Position,
 }
 
-/// UTF-8 or marked UTF-16, with every line end read as `\n`. It never waits for input
-/// beyond the character that it is asked for.
-pub struct Text {
-    /// Where the bytes come from.
-    pub source: Source,
-    /// How they were saved. In the buffer, UTF-16 has already become UTF-8.
-    pub encoding: Encoding,
-    /// The position of the character last handed out, or of the end once that is reached.
-    pub last: Position,
-    /// The position of the next character.
-    pub next: Position,
-    /// The last byte was CR, so an LF now belongs to the same line end.
-    pub after_cr: bool,
-    /// `buffer[start..end]` has been read from the source and not yet handed out.
-    buffer: Vec<u8>,
-    start: usize,
-    end: usize,
-    /// A terminal can be read again after its end, so the end is remembered.
-    exhausted: bool,
-}
+impl<R: Read> Text<R> {
+    /// The text of `input`, none of which is read yet.
+    pub fn new(input: R) -> Self {
+        Self {
+            input: BufReader::new(input),
+            utf16: None,
+            previous: None,
+            position: Position { line: 1, column: 0 },
+        }
+    }
 
-impl Text {
-    /// Starts reading `source`, past its byte-order mark if it has one.
-    pub fn new(source: Source) -> Result<Self> {
-        let mut text = Self {
-            source,
-            encoding: Encoding::Utf8,
-            last: Position::START,
-            next: Position::START,
-            after_cr: false,
-            buffer: vec![0; BUFFER_SIZE],
-            start: 0,
-            end: 0,
-            exhausted: false,
+    /// The next character, or `None` at the end. LF, CRLF and CR are all read as `\n`.
+    pub fn next_char(&mut self) -> Result<Option<char>, Error> {
+        // Should the next bytes be no character, they pass for a space.
+        let previous = self.previous.replace(' ');
+        if let Some('\r' | '\n') = previous {
+            self.position.line += 1;
+            self.position.column = 0;
+        }
+        self.position.column += 1;
+        let mut next = self.decode(previous.is_none())?;
+        // Neither a byte-order mark nor the second half of a CRLF is a character of its own.
+        if let (None, Some('\u{feff}')) | (Some('\r'), Some('\n')) = (previous, next) {
+            next = self.decode(false)?;
+        }
+        self.previous = next;
+        Ok(next.map(|c| if c == '\r' { '\n' } else { c }))
+    }
+
+    /// The next character, if all of it has already arrived.
+    pub fn peek(&self) -> Option<char> {
+        let mut arrived = Text::new(self.input.buffer());
+        arrived.utf16 = self.utf16;
+        arrived.decode(false).ok()?
+    }
+
+    fn decode(&mut self, is_first: bool) -> Result<Option<char>, Error> {
+        let Some(byte) = self.next_byte_if(|_| true)? else {
+            return Ok(None);
         };
-        if text.skip_mark(b"\xFF\xFE\0\0")? || text.skip_mark(b"\0\0\xFE\xFF")? {
-            return Err(wrong_encoding(text.place(), "UTF-32"));
-        } else if text.skip_mark(b"\xFF\xFE")? {
-            text.switch_to_utf16(u16::from_le_bytes);
-        } else if text.skip_mark(b"\xFE\xFF")? {
-            text.switch_to_utf16(u16::from_be_bytes);
-        } else if !text.skip_mark(b"\xEF\xBB\xBF")? {
-            if let [1..=255, 0, _, 0, ..] | [0, _, 0, 1..=255, ..] = text.at_hand() {
-                text.encoding = Encoding::Unmarked;
-            }
-        }
-        Ok(text)
-    }
-
-    /// Compares byte by byte, so as not to wait for more than a short input has.
-    fn skip_mark(&mut self, mark: &[u8]) -> Result<bool> {
-        for length in 1..=mark.len() {
-            if !self.fill(length)?.starts_with(&mark[..length]) {
-                return Ok(false);
-            }
-        }
-        self.consume(mark.len());
-        Ok(true)
-    }
-
-    fn switch_to_utf16(&mut self, code_unit: fn([u8; 2]) -> u16) {
-        let unread = mem::replace(&mut self.source.reader, Box::new(io::empty()));
-        let all = Cursor::new(self.at_hand().to_vec()).chain(unread);
-        self.source.reader = Box::new(Utf16::new(all, code_unit));
-        (self.start, self.end, self.exhausted) = (0, 0, false);
-        self.encoding = Encoding::Utf16;
-    }
-
-    /// The next character, or `None` at the end. After an error it goes on past the bad byte.
-    #[inline]
-    pub fn next_char(&mut self) -> Result<Option<char>> {
-        loop {
-            self.last = self.next;
-            let Some(&byte) = self.fill(1)?.first() else {
-                return Ok(None);
-            };
-            let after_cr = mem::replace(&mut self.after_cr, byte == b'\r');
-            if after_cr && byte == b'\n' {
-                self.consume(1);
-                continue;
-            }
-            self.next.advance(is_line_end(byte));
-            if !matches!(byte, 1..=0x7F) {
-                return self.decode_unusual(byte).map(Some);
-            }
-            self.consume(1);
-            return Ok(Some(if byte == b'\r' { '\n' } else { byte.into() }));
-        }
-    }
-
-    /// In UTF-8, the leading ones of a character's first byte count its bytes.
-    fn decode_unusual(&mut self, first: u8) -> Result<char> {
-        let length = first.leading_ones().clamp(1, 4) as usize;
-        let bytes = self.fill(length)?.get(..length);
-        let decoded = bytes.and_then(|bytes| std::str::from_utf8(bytes).ok()?.chars().next());
-        self.consume(decoded.map_or(1, char::len_utf8));
-        match decoded {
-            Some(c) if c != '\0' || self.encoding != Encoding::Unmarked => Ok(c),
-            _ => Err(self.encoding.bad_byte(first, self.place())),
-        }
-    }
-
-    /// Discards the rest of the line, whatever it holds.
-    pub fn skip_line(&mut self) -> Result<()> {
-        while self
-            .fill(1)?
-            .first()
-            .is_some_and(|&byte| !is_line_end(byte))
-        {
-            self.consume(1);
-        }
-        self.next_char().map(drop)
-    }
-
-    /// The input's name, and the position of the character last handed out.
-    pub fn place(&self) -> Place {
-        Place::at(&self.source.name, self.last)
-    }
-
-    /// The bytes that can be looked at without waiting.
-    pub fn at_hand(&self) -> &[u8] {
-        &self.buffer[self.start..self.end]
-    }
-
-    /// The bytes at hand, after waiting for `wanted` of them or for the end of the input.
-    /// `wanted` is at most [`BUFFER_SIZE`].
-    #[inline]
-    pub fn fill(&mut self, wanted: usize) -> Result<&[u8]> {
-        while self.end - self.start < wanted && !self.exhausted {
-            self.read_more()?;
-        }
-        Ok(self.at_hand())
-    }
-
-    /// Drops `length` of the bytes at hand. The position is the caller's to move.
-    pub fn consume(&mut self, length: usize) {
-        self.start += length;
-    }
-
-    #[cold]
-    fn read_more(&mut self) -> Result<()> {
-        self.buffer.copy_within(self.start..self.end, 0);
-        (self.start, self.end) = (0, self.end - self.start);
-        let read = self.source.read(&mut self.buffer[self.end..]);
-        let length = read.map_err(|cause| Error::io(&self.source.name, cause))?;
-        self.end += length;
-        self.exhausted = length == 0;
-        Ok(())
-    }
-}
-
-impl Encoding {
-    /// The error for a `byte` that makes no character, by its likeliest cause.
-    pub fn bad_byte(self, byte: u8, place: Place) -> Error {
-        let found = match self {
-            Self::Utf8 => format!(
-                "the byte 0x{byte:02X} of binary data or another encoding, such as Windows-1252"
-            ),
-            Self::Utf16 => "half a UTF-16 character".to_owned(),
-            Self::Unmarked => {
-                "the zero bytes of UTF-16 or UTF-32 without a byte-order mark".to_owned()
-            }
+        let decoded = match (self.utf16, byte) {
+            (Some(order), _) => self.decode_utf16(byte, order)?,
+            (None, 0x00..=0x7F) => Some(char::from(byte)),
+            // No UTF-8 holds these bytes. UTF-16 begins with the two, in its byte order.
+            (None, 0xFF) if is_first => self.begin_utf16(0xFE, u16::from_le_bytes)?,
+            (None, 0xFE) if is_first => self.begin_utf16(0xFF, u16::from_be_bytes)?,
+            (None, _) => self.decode_utf8(byte)?,
         };
-        wrong_encoding(place, &found)
+        decoded.map(Some).ok_or(Error::NotText(self.position))
     }
-}
 
-fn wrong_encoding(place: Place, found: &str) -> Error {
-    let error = place.error(found, "UTF-8, or UTF-16 with a byte-order mark");
-    error.hint(SAVE_AS_UTF8)
-}
+    /// Gives the byte-order mark, if its `second` byte comes next.
+    fn begin_utf16(&mut self, second: u8, order: ByteOrder) -> io::Result<Option<char>> {
+        self.utf16 = self.next_byte_if(|byte| byte == second)?.map(|_| order);
+        Ok(self.utf16.map(|_| '\u{feff}'))
+    }
 
-/// Whether `byte` is LF or CR.
-pub fn is_line_end(byte: u8) -> bool {
-    byte == b'\n' || byte == b'\r'
+    /// The leading ones of the `first` byte count the bytes. The others are `10xxxxxx`.
+    fn decode_utf8(&mut self, first: u8) -> io::Result<Option<char>> {
+        let mut bytes = vec![first];
+        for _ in 1..first.leading_ones() {
+            bytes.extend(self.next_byte_if(|byte| byte >> 6 == 0b10)?);
+        }
+        Ok(String::from_utf8(bytes).ok().and_then(|mut c| c.pop()))
+    }
+
+    /// A character is two bytes, or four if the first two are a surrogate.
+    fn decode_utf16(&mut self, first: u8, order: ByteOrder) -> io::Result<Option<char>> {
+        let mut bytes = vec![first];
+        while let Some(byte) = self.next_byte_if(|_| true)? {
+            bytes.push(byte);
+            let units = bytes.chunks_exact(2).map(|two| order([two[0], two[1]]));
+            let decoded = char::decode_utf16(units).next().and_then(Result::ok);
+            if decoded.is_some() || bytes.len() == 4 {
+                return Ok(decoded);
+            }
+        }
+        Ok(None)
+    }
+
+    fn next_byte_if(&mut self, is_wanted: impl Fn(u8) -> bool) -> io::Result<Option<u8>> {
+        let next = self.input.fill_buf()?.first().copied();
+        let wanted = next.filter(|&byte| is_wanted(byte));
+        self.input.consume(usize::from(wanted.is_some()));
+        Ok(wanted)
+    }
 }

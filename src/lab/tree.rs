@@ -1,114 +1,134 @@
 //! The Huffman tree: one `Vec` of nodes, linked by index.
 
-use std::ops::Index;
+use std::cmp::Reverse;
+use std::collections::BinaryHeap;
+use std::ops::Add;
 
-use super::weights::{Symbol, Weight};
-
-/// A node's place in its tree's arena.
+/// A letter by its place in the alphabet: A is 0, B is 1, and so on.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub struct NodeId(pub u32);
+pub struct Symbol(u32);
 
-impl NodeId {
-    /// The node's place in a list that has one entry for each node.
+impl Symbol {
+    /// The symbol at `index` in the alphabet.
+    pub fn at(index: usize) -> Self {
+        Self(index as u32)
+    }
+
+    /// This symbol's place in a list that is in alphabet order.
     pub fn index(self) -> usize {
         self.0 as usize
     }
 }
 
-/// What hangs at a node.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Kind {
-    /// A symbol of the alphabet.
-    Leaf(Symbol),
-    /// Two trees that were merged. The bit 0 leads left and 1 right.
-    Branch { left: NodeId, right: NodeId },
+/// How often the symbols of a tree occur. It is wider than a count, so no sum overflows it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Weight(pub u128);
+
+impl Add for Weight {
+    type Output = Self;
+
+    fn add(self, other: Self) -> Self {
+        Self(self.0 + other.0)
+    }
 }
 
+/// A node's index in the arena.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub struct NodeId(pub u32);
+
 /// One node of the arena.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Debug, PartialEq, Eq)]
 pub struct Node {
     /// The sum of the weights of the leaves at or below it.
     pub weight: Weight,
-    /// The earliest of those leaves in the alphabet.
-    pub earliest: Symbol,
-    /// A leaf's symbol or a branch's children.
+    /// What hangs there.
     pub kind: Kind,
 }
 
-/// The trees that wait to be merged: a priority queue.
-pub trait Forest {
-    /// Adds the tree whose top is `node`. Every leaf is added before any tree is taken.
-    fn add(&mut self, id: NodeId, node: &Node);
-
-    /// Takes the next two trees to merge, left one first, unless only one is left.
-    fn take_two(&mut self) -> Option<(NodeId, NodeId)>;
+/// A leaf's symbol, or a branch's children.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Kind {
+    Leaf(Symbol),
+    Branch { left: NodeId, right: NodeId },
 }
 
-/// A Huffman tree.
-#[derive(Debug, PartialEq, Eq)]
+/// A tree's place in the queue. Keys compare field by field: the lighter tree comes first,
+/// and of two equally heavy ones, the one that holds the earlier letter.
+#[derive(PartialEq, Eq, PartialOrd, Ord)]
+struct Key {
+    weight: Weight,
+    earliest: Symbol,
+}
+
+/// The arena. Children stand before their parent, so the root is last.
+#[derive(Debug, Default, PartialEq, Eq)]
 pub struct Tree {
-    /// The leaves in alphabet order, then the branches as they were made.
-    /// So children stand before their parent, and the root is last.
     nodes: Vec<Node>,
 }
 
 impl Tree {
-    /// Huffman's algorithm: begin with a one-leaf tree for each weight, and merge the two
-    /// lightest trees until only one is left.
-    pub fn build(weights: &[Weight], forest: &mut impl Forest) -> Self {
-        let nodes = Vec::with_capacity(2 * weights.len());
-        let mut tree = Self { nodes };
-
+    /// Huffman's algorithm. `weights` has one weight for each symbol, and is not empty.
+    pub fn build(weights: &[Weight]) -> Self {
+        let mut tree = Self::default();
+        // A `BinaryHeap` pops its greatest item; `Reverse` makes that the lightest tree.
+        let mut queue = BinaryHeap::new();
         for (index, &weight) in weights.iter().enumerate() {
-            let symbol = Symbol::at(index);
-            let leaf = Node {
-                weight,
-                earliest: symbol,
-                kind: Kind::Leaf(symbol),
-            };
-            forest.add(tree.push(leaf), &leaf);
+            let earliest = Symbol::at(index);
+            let leaf = tree.add_leaf(earliest, weight);
+            queue.push(Reverse((Key { weight, earliest }, leaf)));
         }
-        while let Some((left, right)) = forest.take_two() {
-            let branch = Node {
-                weight: tree[left].weight + tree[right].weight,
-                earliest: tree[left].earliest.min(tree[right].earliest),
-                kind: Kind::Branch { left, right },
-            };
-            forest.add(tree.push(branch), &branch);
+        // Take the two lightest trees and put back their merge, until there are no two.
+        while let (Some(Reverse((first, left))), Some(Reverse((second, right)))) =
+            (queue.pop(), queue.pop())
+        {
+            let weight = first.weight + second.weight;
+            let earliest = first.earliest.min(second.earliest);
+            queue.push(Reverse((Key { weight, earliest }, tree.join(left, right))));
         }
         tree
     }
 
-    fn push(&mut self, node: Node) -> NodeId {
-        self.nodes.push(node);
+    /// Adds a tree of one leaf.
+    pub fn add_leaf(&mut self, symbol: Symbol, weight: Weight) -> NodeId {
+        self.add(weight, Kind::Leaf(symbol))
+    }
+
+    /// Adds a branch over two trees.
+    pub fn join(&mut self, left: NodeId, right: NodeId) -> NodeId {
+        let weight = self.node(left).weight + self.node(right).weight;
+        self.add(weight, Kind::Branch { left, right })
+    }
+
+    fn add(&mut self, weight: Weight, kind: Kind) -> NodeId {
+        self.nodes.push(Node { weight, kind });
+        self.root()
+    }
+
+    /// The node that was added last.
+    pub fn root(&self) -> NodeId {
         NodeId(self.nodes.len() as u32 - 1)
     }
 
-    /// Every node from the root down, each parent before its children.
-    pub fn top_down(&self) -> impl DoubleEndedIterator<Item = NodeId> + ExactSizeIterator {
-        (0..self.nodes.len() as u32).rev().map(NodeId)
+    /// The node at `id`.
+    pub fn node(&self, id: NodeId) -> &Node {
+        &self.nodes[id.0 as usize]
     }
 
-    /// The symbols in tree order: the leaves from left to right.
-    pub fn leaves(&self) -> Vec<Symbol> {
+    /// The leaves from left to right. Each comes with its code: the path to it from the root,
+    /// with 0 for a step to the left and 1 for a step to the right.
+    pub fn leaves_with_codes(&self) -> Vec<(Symbol, String)> {
         let mut leaves = Vec::new();
-        let root = self.top_down().next();
-        let mut to_visit = Vec::from_iter(root);
-        while let Some(id) = to_visit.pop() {
-            match self[id].kind {
-                Kind::Leaf(symbol) => leaves.push(symbol),
-                // The last one pushed is the first one visited.
-                Kind::Branch { left, right } => to_visit.extend([right, left]),
-            }
-        }
+        self.walk(self.root(), String::new(), &mut leaves);
         leaves
     }
-}
 
-impl Index<NodeId> for Tree {
-    type Output = Node;
-
-    fn index(&self, id: NodeId) -> &Node {
-        &self.nodes[id.index()]
+    fn walk(&self, id: NodeId, path: String, leaves: &mut Vec<(Symbol, String)>) {
+        match self.node(id).kind {
+            Kind::Leaf(symbol) => leaves.push((symbol, path)),
+            Kind::Branch { left, right } => {
+                self.walk(left, format!("{path}0"), leaves);
+                self.walk(right, format!("{path}1"), leaves);
+            }
+        }
     }
 }

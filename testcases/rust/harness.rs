@@ -176,10 +176,11 @@ fn bad_usage_is_trouble() {
 #[test]
 fn a_copy_that_does_not_build_is_not_packaged() {
     let folder = Scratch::new();
-    let run = folder.sh(
+    let run = folder.sh(&format!(
         "mkdir src testcases && touch Cargo.toml Cargo.lock README.md && \
-         cp \"$(command -v run_tests.sh)\" . && ./run_tests.sh --package me",
-    );
+         cp -R '{ROOT}/testcases/hand-in' testcases && cp '{ROOT}/run_tests.sh' . && \
+         ./run_tests.sh --package me",
+    ));
     assert_eq!(run.status, Some(1), "{run:?}");
     assert!(run.err.contains("me.tar.gz was not written"));
     assert!(!folder.0.join("me.tar.gz").exists());

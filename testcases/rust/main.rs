@@ -1,12 +1,13 @@
 //! Tests that run the built program as its users do. They need a Unix shell.
 #![cfg(unix)]
 
-mod class;
+mod causes;
+mod check;
+mod compress;
 mod conventions;
 mod drawings;
-mod faulty;
-mod files;
-mod grading;
+mod generate;
+mod grade;
 mod harness;
 mod lab;
 mod manual;

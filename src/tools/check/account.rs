@@ -5,7 +5,7 @@ use super::recipe::Recipe;
 use super::report::{Findings, Report, Section};
 use super::slips::swapped;
 use super::standard::Standard;
-use crate::lab::weights::Symbol;
+use crate::lab::tree::Symbol;
 use crate::tools::coding::checks::clashes;
 use crate::tools::coding::code::Code;
 use crate::tools::coding::convention::Radix;

@@ -3,15 +3,15 @@
 use super::matching::Matched;
 use super::report::{Findings, Report};
 use super::standard::Standard;
-use crate::lab::spelling::describe;
-use crate::lab::weights::{Symbol, Weight};
+use crate::lab::tree::{Symbol, Weight};
 use crate::tools::coding::checks::{clashes, cost, Clash};
 use crate::tools::coding::code::{Code, MAX_CODE_LENGTH};
 use crate::tools::coding::convention::Radix;
-use crate::tools::problem::escape::quote;
 use crate::tools::read::answer::Entry;
 use crate::tools::read::document::Document;
 use crate::tools::read::table::codes::is_bit;
+use crate::tools::spelling::describe;
+use crate::tools::spelling::quote;
 
 const WRONG_ROWS: &str = "each symbol needs exactly one code, made of 0s and 1s.";
 const DROPPED: &str = "the unused letters are dropped. Keep them in the tree with weight 0, or \

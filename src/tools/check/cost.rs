@@ -6,7 +6,7 @@ use super::merges::GivenTree;
 use super::report::{Findings, Section};
 use super::slips::{gives, swapped};
 use super::standard::Standard;
-use crate::lab::weights::Symbol;
+use crate::lab::tree::Symbol;
 use crate::tools::coding::checks::Fill;
 use crate::tools::coding::code::Code;
 use crate::tools::coding::tree::CodeTree;

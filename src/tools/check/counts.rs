@@ -6,11 +6,11 @@ use super::matching::Matched;
 use super::report::{Findings, Section};
 use super::slips::WRAPPED;
 use super::standard::Standard;
-use crate::lab::weights::{Symbol, Weight};
-use crate::tools::problem::escape::quote;
+use crate::lab::tree::{Symbol, Weight};
 use crate::tools::problem::notation::gcd;
 use crate::tools::read::answer::{Entry, Owner};
 use crate::tools::read::document::Document;
+use crate::tools::spelling::quote;
 
 impl Standard {
     /// The weight that `entry` states, if it is a number on the problem's scale.
@@ -43,11 +43,11 @@ impl Standard {
         let (leaves, mut by_weight) = (self.tree.leaves(), HashMap::<_, Vec<_>>::new());
         for &leaf in leaves.iter().rev() {
             let weight = self.problem.weight(leaf);
-            by_weight.entry(weight).or_default().push(leaf);
+            by_weight.entry(weight.0).or_default().push(leaf);
         }
         let owners = entries
             .iter()
-            .map(|entry| by_weight.get_mut(&self.stated_weight(entry)?)?.pop());
+            .map(|entry| by_weight.get_mut(&self.stated_weight(entry)?.0)?.pop());
         owners.collect::<Option<_>>().unwrap_or(leaves)
     }
 

@@ -3,12 +3,13 @@
 use super::report::Findings;
 use super::slips::Z_COUNTED;
 use super::standard::Standard;
-use crate::lab::spelling::describe;
-use crate::lab::weights::Symbol;
-use crate::tools::print::counted;
-use crate::tools::problem::escape::{escape, quote};
+use crate::lab::tree::Symbol;
+use crate::tools::problem::escape::escape;
 use crate::tools::read::answer::{Entry, Owner};
 use crate::tools::read::document::Document;
+use crate::tools::spelling::counted;
+use crate::tools::spelling::describe;
+use crate::tools::spelling::quote;
 
 const INNER_NODES: &str =
     "the inner nodes of the tree are printed too. Print a node only if it is a leaf.";

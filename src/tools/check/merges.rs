@@ -7,12 +7,12 @@ use std::ops::Range;
 
 use super::report::Findings;
 use crate::lab::tree::NodeId;
-use crate::lab::weights::{Symbol, Weight};
+use crate::lab::tree::{Symbol, Weight};
 use crate::tools::coding::checks::Fill;
 use crate::tools::coding::code::Code;
 use crate::tools::coding::convention::Zero;
-use crate::tools::draw::steps::tree_name;
 use crate::tools::problem::Problem;
+use crate::tools::spelling::tree_name;
 
 struct Subtree {
     weight: Weight,
@@ -100,8 +100,8 @@ impl<'a> GivenTree<'a> {
     pub fn replay(&self, zero: Zero) -> Result<Run, String> {
         let ids = || (0..self.nodes.len() as u32).map(NodeId);
         let leaves = ids().filter(|id| self.nodes[id.index()].children.is_none());
-        let mut forest = Waiting::new(leaves.map(|id| (self.weight(id), id)), self.nodes.len());
-        let ready = |id: NodeId, forest: &Waiting| {
+        let mut forest = Forest::new(leaves.map(|id| (self.weight(id), id)), self.nodes.len());
+        let ready = |id: NodeId, forest: &Forest| {
             let children = self.nodes[id.index()].children?;
             let [left, right] = children.map(|child| self.weight(child));
             let merge = Reverse((left.max(right), left.min(right), id, children));
@@ -151,13 +151,13 @@ impl<'a> GivenTree<'a> {
 }
 
 /// The trees of a replay that have been made and not yet merged.
-struct Waiting {
+struct Forest {
     is_there: Vec<bool>,
     /// The leaves and the merged trees, lightest first. While all is well, merges come in order.
     queues: [VecDeque<(Weight, NodeId)>; 2],
 }
 
-impl Waiting {
+impl Forest {
     fn new(leaves: impl Iterator<Item = (Weight, NodeId)>, node_count: usize) -> Self {
         let (mut leaves, mut is_there) = (Vec::from_iter(leaves), vec![false; node_count]);
         for (_, id) in &leaves {

@@ -13,3 +13,6 @@ pub mod report;
 mod slips;
 pub mod standard;
 pub mod verdict;
+
+#[cfg(test)]
+mod tests;

@@ -1,6 +1,6 @@
 //! Whether weights, as they stand, are the leaves of some Huffman tree.
 
-use crate::lab::weights::Weight;
+use crate::lab::tree::Weight;
 
 /// How many weights the search for a tree may look at. Only alphabets of many thousands need more.
 const SEARCH_BUDGET: usize = 200_000_000;
@@ -60,32 +60,4 @@ fn joined(mut trees: Vec<Weight>, place: usize) -> Vec<Vec<Weight>> {
     let join = |at: usize| [&trees[..at], &[trees[at] + lightest], &trees[at + 1..]].concat();
     let neighbours = [place.wrapping_sub(1), place].into_iter();
     neighbours.filter(is_next).map(join).collect()
-}
-
-#[test]
-fn the_search_agrees_with_trying_every_merge() {
-    fn by_trial(trees: &[Weight]) -> bool {
-        let mut sorted = trees.to_vec();
-        sorted.sort();
-        let works = |at: usize| {
-            let merged = [&trees[..at], &[trees[at] + trees[at + 1]], &trees[at + 2..]].concat();
-            [trees[at].min(trees[at + 1]), trees[at].max(trees[at + 1])] == sorted[..2]
-                && by_trial(&merged)
-        };
-        trees.len() < 2 || (0..trees.len() - 1).any(works)
-    }
-    let (mut random, mut found) = (crate::tools::random::Random::new(14), 0);
-    for round in 0..20_000 {
-        let weights = Vec::from_iter(
-            (0..=round % 9)
-                .map(|_| Weight(random.below(2 + round % 5) as u128 + (round % 2) as u128)),
-        );
-        assert_eq!(
-            is_huffman_order(weights.clone()),
-            by_trial(&weights),
-            "{weights:?}"
-        );
-        found += usize::from(by_trial(&weights));
-    }
-    assert!((5_000..15_000).contains(&found), "{found}");
 }

@@ -3,9 +3,9 @@
 use super::neighbours::is_huffman_order;
 use super::report::{Findings, Section};
 use super::standard::Standard;
-use crate::lab::weights::{Symbol, Weight};
+use crate::lab::tree::{Symbol, Weight};
 use crate::tools::coding::tree::CodeTree;
-use crate::tools::draw::steps::tree_name;
+use crate::tools::spelling::tree_name;
 
 const REVERSED: &str =
     "the children are the wrong way round in every merge, so the leaves stand in reverse.";

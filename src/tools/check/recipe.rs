@@ -1,6 +1,6 @@
 //! Finding the options under which `huffman codes` prints a given code.
 
-use crate::lab::weights::{Symbol, Weight};
+use crate::lab::tree::{Symbol, Weight};
 use crate::tools::coding::canonical::canonical_code;
 use crate::tools::coding::code::Code;
 use crate::tools::coding::convention::{Convention, Order, Radix, Zero};

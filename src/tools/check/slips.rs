@@ -1,10 +1,8 @@
 //! Common slips in building the tree, made on purpose to see whether they give an answer.
 
-use std::collections::VecDeque;
-
 use super::standard::Standard;
-use crate::lab::tree::{Forest, Kind, Node, NodeId};
-use crate::lab::weights::Weight;
+use crate::lab::tree::NodeId;
+use crate::lab::tree::Weight;
 use crate::tools::coding::code::Code;
 use crate::tools::coding::tree::CodeTree;
 use crate::tools::problem::alphabet::Alphabet;
@@ -39,31 +37,38 @@ impl Slip {
     }
 }
 
-/// A sorted list with a slip in it.
-struct FaultyForest(Slip, VecDeque<(Weight, NodeId)>);
-
-impl Forest for FaultyForest {
-    fn add(&mut self, id: NodeId, node: &Node) {
-        let Self(slip, trees) = self;
-        let place = match (*slip, node.kind) {
-            (Slip::HeaviestFirst, _) => trees.partition_point(|&(other, _)| other >= node.weight),
-            (_, Kind::Leaf(_)) => trees.partition_point(|&(other, _)| other <= node.weight),
-            (Slip::MergedAtBack, _) => trees.len(),
-            (Slip::MergedAtFront, _) => 0,
+/// The tree that a sorted list makes of `weights`, with `slip` in it.
+fn faulty_tree(weights: &[Weight], slip: Slip) -> CodeTree {
+    let mut trees = Vec::from_iter(weights.iter().copied().zip((0..).map(NodeId)));
+    let mut pairs = Vec::new();
+    trees.sort();
+    while trees.len() > 1 {
+        if slip == Slip::HeaviestFirst {
+            trees.sort_by_key(|&(weight, id)| (std::cmp::Reverse(weight), id));
+        }
+        let (left, right) = (trees.remove(0), trees.remove(0));
+        let place = if slip == Slip::MergedAtFront {
+            0
+        } else {
+            trees.len()
         };
-        trees.insert(place, (node.weight, id));
+        trees.insert(
+            place,
+            (
+                left.0 + right.0,
+                NodeId((weights.len() + pairs.len()) as u32),
+            ),
+        );
+        pairs.push((left.1, right.1));
     }
-
-    fn take_two(&mut self) -> Option<(NodeId, NodeId)> {
-        Some((self.1.pop_front()?.1, self.1.pop_front()?.1))
-    }
+    CodeTree::joining(weights, pairs)
 }
 
 impl Standard {
     /// The first slip in merging whose tree `gives` the answer, as a sentence.
     pub fn merging_slip(&self, gives: impl Fn(&CodeTree) -> bool) -> Option<&'static str> {
         let weights = &self.problem.weights;
-        let tree = |slip| CodeTree::from_forest(weights, &mut FaultyForest(slip, VecDeque::new()));
+        let tree = |slip| faulty_tree(weights, slip);
         let is_made = |&slip: &Slip| weights.len() <= LARGEST_ALPHABET && gives(&tree(slip));
         let slips = [Slip::HeaviestFirst, Slip::MergedAtBack, Slip::MergedAtFront];
         slips.into_iter().find(is_made).map(Slip::cause)

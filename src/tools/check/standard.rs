@@ -1,12 +1,12 @@
 //! What an answer is held against.
 
 use super::recipe::Recipe;
-use crate::lab::solve::Part;
-use crate::lab::weights::{Symbol, Weight};
+use crate::lab::tree::{Symbol, Weight};
+use crate::lab::Part;
 use crate::tools::coding::code::Code;
 use crate::tools::coding::tree::CodeTree;
-use crate::tools::print::counted;
 use crate::tools::problem::Problem;
+use crate::tools::spelling::counted;
 
 /// A problem with its answer, and how closely another must follow that.
 pub struct Standard {

@@ -5,16 +5,16 @@ use super::order::Departure;
 use super::report::Report;
 use super::slips::gives;
 use super::standard::Standard;
-use crate::lab::solve::Part;
-use crate::lab::weights::Symbol;
+use crate::lab::tree::Symbol;
+use crate::lab::Part;
 use crate::tools::coding::checks::{clashes, cost};
 use crate::tools::coding::code::Code;
 use crate::tools::coding::tree::CodeTree;
-use crate::tools::problem::escape::quote;
+use crate::tools::error::Noted;
 use crate::tools::read::answer::{read_answer, Answer, Entry};
 use crate::tools::read::document::Document;
 use crate::tools::read::table::choose::Columns;
-use crate::tools::read::Noted;
+use crate::tools::spelling::quote;
 
 const NO_FREQUENCIES: &str =
     "there are no frequencies in the answer. Give a line for each symbol, such as A 15.";

@@ -3,7 +3,7 @@
 use std::io;
 
 use super::flag::{Arguments, Flag, Switch};
-use crate::lab::error::{Error, Result};
+use crate::tools::error::{Error, Result};
 use crate::tools::print::Output;
 
 /// Every command takes this, and the parser answers it.
@@ -14,6 +14,9 @@ pub const VERSION: Flag<Switch> = Flag::new("--version", "print the version", Sw
 
 /// Options that belong together, and their heading in `--help`. Neighbours may share one.
 pub type Group = (&'static str, &'static [&'static Flag]);
+
+/// All the commands of the program, beginning with the one that has no name.
+pub type Commands = &'static [&'static Command];
 
 /// A command of the program.
 pub struct Command {

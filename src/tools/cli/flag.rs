@@ -1,5 +1,6 @@
 //! Options: what each is called, what value it takes, and what a command line gave it.
 
+use std::any::Any;
 use std::ffi::{OsStr, OsString};
 use std::ops::RangeInclusive;
 use std::path::PathBuf;
@@ -46,7 +47,7 @@ impl<V> Flag<V> {
 /// A kind of value, as its command sees it.
 pub trait Parse: Sync {
     /// What the command gets.
-    type Output;
+    type Output: Clone + 'static;
 
     /// What help calls the value, unless the option takes none.
     fn placeholder(&self) -> Option<&'static str>;
@@ -64,8 +65,8 @@ pub trait Parse: Sync {
 pub trait Value: Sync {
     /// See [`Parse::placeholder`].
     fn name(&self) -> Option<&'static str>;
-    /// What was expected, if `text` will not do.
-    fn objection(&self, text: &OsStr) -> Option<String>;
+    /// See [`Parse::parse`].
+    fn read(&self, text: &OsStr) -> Result<Box<dyn Any>, String>;
     /// See [`Parse::choices`].
     fn words(&self) -> Vec<(&'static str, &'static str)>;
 }
@@ -75,8 +76,8 @@ impl<P: Parse> Value for P {
         self.placeholder()
     }
 
-    fn objection(&self, text: &OsStr) -> Option<String> {
-        self.parse(text).err()
+    fn read(&self, text: &OsStr) -> Result<Box<dyn Any>, String> {
+        Ok(Box::new(self.parse(text)?))
     }
 
     fn words(&self) -> Vec<(&'static str, &'static str)> {
@@ -152,7 +153,7 @@ pub struct Other<T>(
     pub fn(&OsStr) -> Option<T>,
 );
 
-impl<T> Parse for Other<T> {
+impl<T: Clone + 'static> Parse for Other<T> {
     type Output = T;
 
     fn placeholder(&self) -> Option<&'static str> {
@@ -173,8 +174,8 @@ pub const fn path(placeholder: &'static str) -> Other<PathBuf> {
 
 /// A command line that has been checked against its command.
 pub struct Arguments {
-    /// Each option under its long name, with its value; that of a switch is empty.
-    pub options: Vec<(&'static str, OsString)>,
+    /// Each option under its long name, with the value that its flag made of the text.
+    pub options: Vec<(&'static str, Box<dyn Any>)>,
     /// The other words, after the command's name.
     pub operands: Vec<OsString>,
 }
@@ -182,8 +183,13 @@ pub struct Arguments {
 impl Arguments {
     /// The value of `flag`, if it was given.
     pub fn get<V: Parse>(&self, flag: &Flag<V>) -> Option<V::Output> {
-        let (_, text) = self.options.iter().find(|(name, _)| *name == flag.name)?;
-        flag.value.parse(text).ok()
+        let (_, value) = self.options.iter().find(|(name, _)| *name == flag.name)?;
+        let value = value.downcast_ref::<V::Output>();
+        Some(
+            value
+                .expect("a command reads a flag as it declared it")
+                .clone(),
+        )
     }
 
     /// Whether `flag` was given.

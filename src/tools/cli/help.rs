@@ -1,11 +1,10 @@
 //! `--help`, written out from the commands' declarations.
 
-use super::command::Command;
+use super::command::{Command, Commands};
 use super::flag::Flag;
-use crate::tools::commands::COMMANDS;
 
 /// The manual of one command; for the lab, one screen with the list of the others.
-pub fn help(command: &Command) -> String {
+pub fn help(commands: Commands, command: &Command) -> String {
     let mut text = format!(
         "{}\n\nUsage: {}\n\n{}",
         command.summary,
@@ -15,7 +14,7 @@ pub fn help(command: &Command) -> String {
     if command.name.is_empty() {
         text += "\nCommands (huffman COMMAND --help explains each, with its options):\n";
         text.extend(
-            COMMANDS
+            commands[1..]
                 .iter()
                 .map(|other| format!("  {:<12}{}\n", other.name, other.summary)),
         );

@@ -1,20 +1,17 @@
 //! From the words of a command line to a command and its checked arguments.
 
+use std::any::Any;
 use std::ffi::{OsStr, OsString};
-use std::path::{Path, PathBuf};
+use std::path::Path;
 
-use super::command::{Command, HELP, VERSION};
+use super::command::{Command, Commands, HELP, VERSION};
 use super::flag::{Arguments, Flag};
 use super::suggest::nearest;
-use crate::lab::error::{Error, Result};
-use crate::lab::solve::Part;
-use crate::tools::commands::{lists, COMMANDS};
-use crate::tools::problem::escape::quote;
+use crate::tools::error::{Error, Result};
+use crate::tools::spelling::quote;
 
 /// What the arguments ask for.
 pub enum Action {
-    /// The lab itself, which is what its three commands are when they have no options.
-    Lab(Part, Option<PathBuf>),
     /// Do a command's work.
     Run(&'static Command, Arguments),
     /// Explain a command.
@@ -25,47 +22,51 @@ pub enum Action {
 
 const EVERYWHERE: [&Flag; 2] = [&HELP, &VERSION];
 
+/// An option under its long name, with the text of its value; that of a switch is empty.
+type Typed = (&'static str, OsString);
+
 /// Options may stand anywhere; everything after `--` is an operand.
-pub fn parse(mut words: Vec<OsString>) -> Result<Action> {
+pub fn parse(commands: Commands, mut words: Vec<OsString>) -> Result<Action> {
     let dashes = words.iter().position(|word| word == "--");
     let literal = words.split_off(dashes.unwrap_or(words.len()));
-    let (mut arguments, unknown) = split(words)?;
-    let operands = &mut arguments.operands;
+    let (mut typed, mut operands, unknown) = split(commands, words)?;
     if operands
         .first()
         .is_some_and(|word| word == "help" && !Path::new(word).exists())
     {
         operands.remove(0);
-        arguments.options.push((HELP.name, OsString::new()));
+        typed.push((HELP.name, OsString::new()));
     }
-    let command = take_command(operands);
+    let command = take_command(commands, &mut operands);
     if let Some(name) = unknown {
-        return Err(unknown_option(command.unwrap_or(&lists::LAB), &name));
+        return Err(unknown_option(command.unwrap_or(commands[0]), &name));
     }
     let command = command?;
     operands.extend(literal.into_iter().skip(1));
 
-    if arguments.has(&HELP) {
+    let has = |flag: &Flag| typed.iter().any(|(name, _)| *name == flag.name);
+    if has(&HELP) {
         return Ok(Action::Help(command));
-    } else if arguments.has(&VERSION) {
+    } else if has(&VERSION) {
         return Ok(Action::Version);
     }
-    check_options(command, &arguments.options)?;
-    check_operands(command, &arguments.operands)?;
-    Ok(match lists::part_printed_by(command) {
-        Some(part) if arguments.options.is_empty() => Action::Lab(part, arguments.path(0)),
-        _ => Action::Run(command, arguments),
-    })
+    let read = |option: &Typed| Ok((option.0, read_option(commands, command, option, &typed)?));
+    let options = typed.iter().map(read).collect::<Result<_>>()?;
+    check_operands(command, &operands)?;
+    Ok(Action::Run(command, Arguments { options, operands }))
 }
 
-fn all_flags() -> impl Iterator<Item = &'static Flag> {
-    let of_commands = COMMANDS.iter().flat_map(|command| command.flags());
+fn all_flags(commands: Commands) -> impl Iterator<Item = &'static Flag> {
+    let of_commands = commands.iter().flat_map(|command| command.flags());
     of_commands.chain(EVERYWHERE)
 }
 
-/// Separates options, with their values, from the other words. The first option that no
-/// command has is returned apart, since what it was meant to be depends on the command.
-fn split(words: Vec<OsString>) -> Result<(Arguments, Option<String>)> {
+/// Separates options from the other words. The first option that no command has is returned
+/// apart, since what it was meant to be depends on the command.
+fn split(
+    commands: Commands,
+    words: Vec<OsString>,
+) -> Result<(Vec<Typed>, Vec<OsString>, Option<String>)> {
     let (mut options, mut operands, mut unknown) = (Vec::new(), Vec::new(), None);
     let mut words = words.into_iter();
     while let Some(word) = words.next() {
@@ -77,7 +78,7 @@ fn split(words: Vec<OsString>) -> Result<(Arguments, Option<String>)> {
             let error = Error::refused(format!("the option {word:?} is not valid Unicode"));
             return Err(error.hint("give such a file name as an argument of its own"));
         };
-        let Some(flags) = flags_in(text) else {
+        let Some(flags) = flags_in(commands, text) else {
             unknown = unknown.or(text.split('=').next().map(str::to_owned));
             continue;
         };
@@ -93,26 +94,29 @@ fn split(words: Vec<OsString>) -> Result<(Arguments, Option<String>)> {
             options.push((*name, value));
         }
     }
-    Ok((Arguments { options, operands }, unknown))
+    Ok((options, operands, unknown))
 }
 
 /// The flags in one word, each with the value attached to it: `--ties=oldest`, `-cf`, `-oFILE`.
-fn flags_in(word: &str) -> Option<Vec<(&'static Flag, Option<&str>)>> {
+fn flags_in(commands: Commands, word: &str) -> Option<Vec<(&'static Flag, Option<&str>)>> {
     let (name, value) = match word.split_once('=') {
         Some((name, value)) => (name, Some(value)),
         None => (word, None),
     };
     if name.starts_with("--") {
-        return Some(vec![(all_flags().find(|flag| flag.name == name)?, value)]);
+        return Some(vec![(
+            all_flags(commands).find(|flag| flag.name == name)?,
+            value,
+        )]);
     }
     // `-format` is a slip for `--format`, not `-f -o rmat`.
-    if all_flags().any(|flag| flag.name[1..] == *name) {
+    if all_flags(commands).any(|flag| flag.name[1..] == *name) {
         return None;
     }
     let mut flags = Vec::new();
     let mut letters = word[1..].chars();
     while let Some(letter) = letters.next() {
-        let flag = all_flags().find(|flag| flag.short == Some(letter))?;
+        let flag = all_flags(commands).find(|flag| flag.short == Some(letter))?;
         let rest = letters.as_str();
         if flag.value.name().is_some() && !rest.is_empty() {
             flags.push((flag, Some(rest.strip_prefix('=').unwrap_or(rest))));
@@ -144,19 +148,19 @@ fn unknown_option(command: &Command, name: &str) -> Error {
 }
 
 /// Takes the command's name off the front of `words`. A word that names none is the lab's file.
-fn take_command(words: &mut Vec<OsString>) -> Result<&'static Command> {
+fn take_command(commands: Commands, words: &mut Vec<OsString>) -> Result<&'static Command> {
     let Some(first) = words.first() else {
-        return Ok(&lists::LAB);
+        return Ok(commands[0]);
     };
-    if let Some(command) = COMMANDS.iter().find(|command| first == command.name) {
+    if let Some(command) = commands[1..].iter().find(|command| first == command.name) {
         words.remove(0);
         return Ok(command);
     }
     let word = first.to_string_lossy();
     if Path::new(first).exists() || !word.chars().all(char::is_alphabetic) {
-        return Ok(&lists::LAB);
+        return Ok(commands[0]);
     }
-    let hint = match nearest(&word, COMMANDS.iter().map(|command| command.name)) {
+    let hint = match nearest(&word, commands[1..].iter().map(|command| command.name)) {
         Some(meant) => format!("did you mean {meant}?"),
         None if word.ends_with(['Z', 'z']) => {
             format!("letters go to standard input: echo {word} | huffman")
@@ -166,32 +170,32 @@ fn take_command(words: &mut Vec<OsString>) -> Result<&'static Command> {
     Err(Error::refused(format!("{} is neither a command nor a file", quote(&word))).hint(hint))
 }
 
-fn check_options(command: &Command, options: &[(&str, OsString)]) -> Result<()> {
-    for (name, value) in options {
-        let flag = command.flags().find(|flag| flag.name == *name);
-        let flag = flag.ok_or_else(|| does_not_apply(command, name))?;
-        if let Some((other, _)) = options
-            .iter()
-            .find(|(other, _)| flag.excludes.contains(other))
-        {
-            return Err(Error::refused(format!(
-                "{name} cannot be used with {other}"
-            )));
-        } else if options
-            .iter()
-            .any(|other| other.0 == *name && other.1 != *value)
-        {
-            return Err(Error::refused(format!(
-                "{name} is given two different values"
-            )));
+/// The value of one of `all` the options that `command` was given.
+fn read_option(
+    commands: Commands,
+    command: &Command,
+    (name, text): &Typed,
+    all: &[Typed],
+) -> Result<Box<dyn Any>> {
+    let flag = command.flags().find(|flag| flag.name == *name);
+    let flag = flag.ok_or_else(|| does_not_apply(commands, command, name))?;
+    let complaint = match all.iter().find(|(other, _)| flag.excludes.contains(other)) {
+        Some((other, _)) => format!("{name} cannot be used with {other}"),
+        None if all.iter().any(|other| other.0 == *name && other.1 != *text) => {
+            format!("{name} is given two different values")
         }
-        check_value(flag, value)?;
-    }
-    Ok(())
+        None => {
+            return flag
+                .value
+                .read(text)
+                .map_err(|expected| bad_value(flag, text, &expected))
+        }
+    };
+    Err(Error::refused(complaint))
 }
 
-fn does_not_apply(command: &Command, name: &str) -> Error {
-    let takers = COMMANDS
+fn does_not_apply(commands: Commands, command: &Command, name: &str) -> Error {
+    let takers = commands[1..]
         .iter()
         .filter(|other| other.flags().any(|flag| flag.name == name));
     let takers = Vec::from_iter(takers.map(|other| other.name)).join(", ");
@@ -202,22 +206,14 @@ fn does_not_apply(command: &Command, name: &str) -> Error {
     error.hint(format!("it is an option of: {takers}"))
 }
 
-fn check_value(flag: &Flag, value: &OsStr) -> Result<()> {
-    let Some(expected) = flag.value.objection(value) else {
-        return Ok(());
-    };
+fn bad_value(flag: &Flag, value: &OsStr, expected: &str) -> Error {
     let text = value.to_string_lossy();
-    let error = Error::refused(format!(
-        "{}: found {}, expected {expected}",
-        flag.name,
-        quote(&text)
-    ));
-    Err(
-        match nearest(&text, flag.value.words().into_iter().map(|(word, _)| word)) {
-            Some(meant) => error.hint(format!("did you mean {meant}?")),
-            None => error,
-        },
-    )
+    let (name, found) = (flag.name, quote(&text));
+    let error = Error::refused(format!("{name}: found {found}, expected {expected}"));
+    match nearest(&text, flag.value.words().into_iter().map(|(word, _)| word)) {
+        Some(meant) => error.hint(format!("did you mean {meant}?")),
+        None => error,
+    }
 }
 
 fn check_operands(command: &Command, words: &[OsString]) -> Result<()> {

@@ -2,7 +2,7 @@
 
 use super::code::{Code, CodeTooLong, MAX_CODE_LENGTH};
 use super::convention::Radix;
-use crate::lab::weights::Symbol;
+use crate::lab::tree::Symbol;
 
 /// Counts codewords out in `radix`, in order of length and then of the alphabet.
 ///

@@ -3,7 +3,7 @@
 use std::cmp::Ordering;
 
 use super::code::Code;
-use crate::lab::weights::{Symbol, Weight};
+use crate::lab::tree::{Symbol, Weight};
 
 /// How a set of codeword lengths fills a binary tree: Kraft's sum of 2^−length, against 1.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

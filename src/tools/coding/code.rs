@@ -4,9 +4,9 @@ use std::collections::BTreeMap;
 
 use super::convention::Radix;
 use super::tree::{CodeTree, Digit};
-use crate::lab::error::Error;
 use crate::lab::tree::NodeId;
-use crate::lab::weights::Symbol;
+use crate::lab::tree::Symbol;
+use crate::tools::error::Error;
 
 /// The longest codeword allowed. Positive weights stay far below it; zero weights form a
 /// chain, whose codewords would grow with the square of their number.

@@ -1,7 +1,7 @@
 //! The choices in which books differ. All give an optimal code, but not the same one.
 
 use crate::lab::tree::NodeId;
-use crate::lab::weights::Symbol;
+use crate::lab::tree::Symbol;
 
 /// Which of two equally heavy trees is taken first.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]

@@ -2,7 +2,7 @@
 
 use super::convention::{Radix, Ties};
 use super::tree::CodeTree;
-use crate::lab::weights::{Symbol, Weight};
+use crate::lab::tree::{Symbol, Weight};
 
 /// The length of each symbol's codeword, unless `limit` bits are too few to tell them apart.
 pub fn limited_lengths(weights: &[Weight], limit: usize) -> Option<Vec<usize>> {

@@ -5,7 +5,7 @@ use std::collections::{BinaryHeap, VecDeque};
 
 use super::convention::{Rank, Ranking, Ties};
 use crate::lab::tree::NodeId;
-use crate::lab::weights::Weight;
+use crate::lab::tree::Weight;
 
 /// How the lightest tree is found. All three give the identical tree.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -21,7 +21,7 @@ pub enum Method {
 
 /// A waiting tree. The order of the fields is the order of merging: by weight, then by rank.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub struct Waiting {
+pub struct QueuedTree {
     /// The weight of the whole tree.
     pub weight: Weight,
     /// Breaks a tie in weight.
@@ -35,17 +35,20 @@ pub trait Queue<'a> {
     /// A queue of one-leaf trees. `weights` has one for each leaf of `ranking`.
     fn plant(weights: &[Weight], ranking: &'a Ranking) -> Self;
     /// Removes the least tree, if any is left.
-    fn take_lightest(&mut self) -> Option<Waiting>;
+    fn take_lightest(&mut self) -> Option<QueuedTree>;
     /// Adds the merge of the last trees taken.
-    fn add(&mut self, merged: Waiting);
+    fn add(&mut self, merged: QueuedTree);
 }
 
 /// The one-leaf trees, earliest first.
-fn leaves<'a>(weights: &'a [Weight], ranking: &'a Ranking) -> impl Iterator<Item = Waiting> + 'a {
+fn leaves<'a>(
+    weights: &'a [Weight],
+    ranking: &'a Ranking,
+) -> impl Iterator<Item = QueuedTree> + 'a {
     (0..weights.len()).map(|place| {
         let (id, rank) = ranking.leaf(place);
         let weight = weights[id.index()];
-        Waiting { weight, rank, id }
+        QueuedTree { weight, rank, id }
     })
 }
 
@@ -59,17 +62,18 @@ pub struct TwoQueues<'a> {
     ranking: &'a Ranking,
     /// The leaves' keys, in order: a weight, and in the low bits a place in the ranking.
     leaves: std::vec::IntoIter<u128>,
-    merged: VecDeque<Waiting>,
+    merged: VecDeque<QueuedTree>,
     /// How many trees at the front of `merged` have been turned.
     turned: usize,
 }
 
-const PLACE_BITS: u32 = 25;
+/// Enough bits to number every leaf, padding included. One integer sorts faster than a pair.
+const LEAF_INDEX_BITS: u32 = 25;
 
 impl<'a> Queue<'a> for TwoQueues<'a> {
     fn plant(weights: &[Weight], ranking: &'a Ranking) -> Self {
         let places = leaves(weights, ranking).zip(0..);
-        let keys = places.map(|(leaf, place)| leaf.weight.0 << PLACE_BITS | place);
+        let keys = places.map(|(leaf, place)| leaf.weight.0 << LEAF_INDEX_BITS | place);
         let mut keys = Vec::from_iter(keys);
         keys.sort_unstable();
         Self {
@@ -81,11 +85,11 @@ impl<'a> Queue<'a> for TwoQueues<'a> {
     }
 
     #[inline]
-    fn take_lightest(&mut self) -> Option<Waiting> {
+    fn take_lightest(&mut self) -> Option<QueuedTree> {
         let leaf = self.leaves.as_slice().first().map(|key| {
-            let (id, rank) = self.ranking.leaf(*key as usize % (1 << PLACE_BITS));
-            let weight = Weight(key >> PLACE_BITS);
-            Waiting { weight, rank, id }
+            let (id, rank) = self.ranking.leaf(*key as usize % (1 << LEAF_INDEX_BITS));
+            let weight = Weight(key >> LEAF_INDEX_BITS);
+            QueuedTree { weight, rank, id }
         });
         match (leaf, self.merged.front()) {
             (Some(leaf), Some(&merged)) if merged < leaf => self.take_merged(merged.weight),
@@ -94,14 +98,14 @@ impl<'a> Queue<'a> for TwoQueues<'a> {
         }
     }
 
-    fn add(&mut self, merged: Waiting) {
+    fn add(&mut self, merged: QueuedTree) {
         self.merged.push_back(merged);
     }
 }
 
 impl TwoQueues<'_> {
     #[inline]
-    fn take_merged(&mut self, lightest: Weight) -> Option<Waiting> {
+    fn take_merged(&mut self, lightest: Weight) -> Option<QueuedTree> {
         if self.turned == 0 && self.ranking.convention.ties == Ties::Newest {
             let run = self
                 .merged
@@ -118,36 +122,36 @@ impl TwoQueues<'_> {
 }
 
 /// A binary heap: logarithmic time for each merge.
-pub struct Heap(BinaryHeap<Reverse<Waiting>>);
+pub struct Heap(BinaryHeap<Reverse<QueuedTree>>);
 
 impl Queue<'_> for Heap {
     fn plant(weights: &[Weight], ranking: &Ranking) -> Self {
         Self(leaves(weights, ranking).map(Reverse).collect())
     }
 
-    fn take_lightest(&mut self) -> Option<Waiting> {
+    fn take_lightest(&mut self) -> Option<QueuedTree> {
         self.0.pop().map(|Reverse(tree)| tree)
     }
 
-    fn add(&mut self, merged: Waiting) {
+    fn add(&mut self, merged: QueuedTree) {
         self.0.push(Reverse(merged));
     }
 }
 
 /// An unordered list, searched from end to end for each tree taken.
-pub struct Scan(Vec<Waiting>);
+pub struct Scan(Vec<QueuedTree>);
 
 impl Queue<'_> for Scan {
     fn plant(weights: &[Weight], ranking: &Ranking) -> Self {
         Self(leaves(weights, ranking).collect())
     }
 
-    fn take_lightest(&mut self) -> Option<Waiting> {
+    fn take_lightest(&mut self) -> Option<QueuedTree> {
         let (lightest, _) = self.0.iter().enumerate().min_by_key(|&(_, tree)| tree)?;
         Some(self.0.swap_remove(lightest))
     }
 
-    fn add(&mut self, merged: Waiting) {
+    fn add(&mut self, merged: QueuedTree) {
         self.0.push(merged);
     }
 }

@@ -2,7 +2,7 @@
 
 use super::checks::cost;
 use super::convention::Radix;
-use crate::lab::weights::Weight;
+use crate::lab::tree::Weight;
 
 /// The figures of one code for one set of weights, in digits of its radix.
 #[derive(Clone, Copy, Debug)]

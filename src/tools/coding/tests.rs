@@ -8,8 +8,8 @@ use super::limited::limited_lengths;
 use super::queues::Method;
 use super::stats::Stats;
 use super::tree::CodeTree;
-use crate::lab;
-use crate::lab::weights::{Symbol, Weight};
+use crate::lab::tree::Tree;
+use crate::lab::tree::{Symbol, Weight};
 use crate::tools::random::Random;
 
 /// Small ranges make ties and zeros common; large ones make them rare.
@@ -128,12 +128,17 @@ fn every_method_builds_the_books_tree_under_every_convention() {
 #[test]
 fn the_default_convention_is_the_labs() {
     for weights in samples(300, 150) {
-        let labs = CodeTree::from_forest(&weights, &mut lab::forest::SortedList::default());
-        assert_eq!(CodeTree::with_ties(&weights, Ties::default()), labs);
-        assert_eq!(
-            codewords(&Code::from_tree(&labs).unwrap()),
-            lab::code::codewords(&labs.arena)
+        let (labs, ours) = (
+            Tree::build(&weights),
+            CodeTree::with_ties(&weights, Ties::default()),
         );
+        assert_eq!(ours.arena, labs);
+        let code = Code::from_tree(&ours).unwrap();
+        let leaves = ours
+            .leaves()
+            .into_iter()
+            .map(|leaf| (leaf, code.codeword(leaf)));
+        assert!(leaves.eq(labs.leaves_with_codes()));
     }
 }
 
@@ -174,9 +179,8 @@ fn codes_have_the_textbook_properties() {
 }
 
 #[test]
-fn a_lone_symbol_gets_zero_and_no_symbol_gets_nothing() {
+fn a_lone_symbol_gets_zero() {
     assert_eq!(codewords(&code_for(&[Weight(7)], Ties::Earliest)), ["0"]);
-    assert_eq!(code_for(&[], Ties::Earliest).iter().count(), 0);
 }
 
 #[test]

@@ -1,4 +1,4 @@
-//! The lab's tree under any convention: a forest to hand to its builder, and a view of the result.
+//! The lab's tree under any convention: which trees to join, and walks that suit any depth.
 //!
 //! The arena stays binary. A merge of more than two trees is a chain of branches, each the left
 //! child of the next, and only the last of them counts as a node here.
@@ -6,9 +6,9 @@
 use std::borrow::Cow;
 
 use super::convention::{Convention, Radix, Ranking, Ties, Zero};
-use super::queues::{Heap, Method, Queue, Scan, TwoQueues, Waiting};
-use crate::lab::tree::{Forest, Kind, Node, NodeId, Tree};
-use crate::lab::weights::{Symbol, Weight};
+use super::queues::{Heap, Method, Queue, QueuedTree, Scan, TwoQueues};
+use crate::lab::tree::{Kind, NodeId, Tree};
+use crate::lab::tree::{Symbol, Weight};
 
 /// The pairs to join, in order, when `Q` is taken from as the convention says.
 ///
@@ -35,22 +35,11 @@ fn plan<'a, Q: Queue<'a>>(weights: &[Weight], ranking: &'a Ranking) -> Vec<(Node
             pairs.push((id, next.id));
             id = NodeId((weights.len() + pairs.len() - 1) as u32);
         }
-        queue.add(Waiting {
+        queue.add(QueuedTree {
             weight: taken.iter().map(|tree| tree.weight).sum(),
             rank: ranking.of_branch(id, taken.iter().map(|tree| tree.rank)),
             id,
         });
-    }
-}
-
-/// A forest whose merges are settled beforehand.
-struct Planned(std::vec::IntoIter<(NodeId, NodeId)>);
-
-impl Forest for Planned {
-    fn add(&mut self, _: NodeId, _: &Node) {}
-
-    fn take_two(&mut self) -> Option<(NodeId, NodeId)> {
-        self.0.next()
     }
 }
 
@@ -86,7 +75,7 @@ pub struct CodeTree {
 }
 
 impl CodeTree {
-    /// Builds the tree for `weights`. The method changes only how long that takes.
+    /// Builds the tree for `weights`, which are not empty. The method changes only how long that takes.
     pub fn build(weights: &[Weight], ranking: &Ranking, method: Method) -> Self {
         let mut padded = Cow::Borrowed(weights);
         if ranking.leaf_count > weights.len() {
@@ -98,9 +87,9 @@ impl CodeTree {
             Method::Scan => plan::<Scan>(&padded, ranking),
         };
         Self {
-            arena: Tree::build(&padded, &mut Planned(pairs.into_iter())),
             radix: ranking.convention.radix,
             symbol_count: weights.len(),
+            ..Self::joining(&padded, pairs)
         }
     }
 
@@ -114,10 +103,18 @@ impl CodeTree {
         Self::build(weights, &ranking, Method::Queues)
     }
 
-    /// The binary tree that `forest` makes of `weights`, whether or not it is Huffman's.
-    pub fn from_forest(weights: &[Weight], forest: &mut impl Forest) -> Self {
+    /// The binary tree in which these `pairs` are joined in turn, whether or not it is Huffman's.
+    /// Nodes are numbered as they are made, the leaves first.
+    pub fn joining(weights: &[Weight], pairs: Vec<(NodeId, NodeId)>) -> Self {
+        let mut arena = Tree::default();
+        for (index, &weight) in weights.iter().enumerate() {
+            arena.add_leaf(Symbol::at(index), weight);
+        }
+        for (left, right) in pairs {
+            arena.join(left, right);
+        }
         Self {
-            arena: Tree::build(weights, forest),
+            arena,
             radix: Radix::BINARY,
             symbol_count: weights.len(),
         }
@@ -125,14 +122,19 @@ impl CodeTree {
 
     /// The length of a list that has an entry for every [`NodeId`].
     pub fn size(&self) -> usize {
-        self.arena.top_down().len()
+        self.arena.root().index() + 1
     }
 
     /// The branches, each before its children: the merges from last to first.
     pub fn branches(&self) -> impl DoubleEndedIterator<Item = NodeId> {
         let leaf_count = self.size().div_ceil(2);
-        let chained = self.arena.top_down().take(self.size() - leaf_count);
+        let chained = (leaf_count as u32..self.size() as u32).rev().map(NodeId);
         chained.step_by(self.radix.0 - 1)
+    }
+
+    /// The weight at `id`.
+    pub fn weight(&self, id: NodeId) -> Weight {
+        self.arena.node(id).weight
     }
 
     /// The symbol at `id`, unless that is a branch or padding.
@@ -147,7 +149,7 @@ impl CodeTree {
             if digit == 0 {
                 return Some((Digit(0), rest));
             }
-            let Kind::Branch { left, right } = self.arena[rest].kind else {
+            let Kind::Branch { left, right } = self.arena.node(rest).kind else {
                 return None;
             };
             rest = left;
@@ -167,8 +169,8 @@ impl CodeTree {
     /// Every node but the padding, from the root down: a branch, then its subtrees from the left.
     pub fn walk(&self) -> impl Iterator<Item = Visit> + '_ {
         // A stack of our own, because a chain can be as deep as the alphabet is large.
-        let root = self.arena.top_down().next();
-        let mut pending = Vec::from_iter(root.map(|id| Visit { id, depth: 0 }));
+        let (id, depth) = (self.arena.root(), 0);
+        let mut pending = vec![Visit { id, depth }];
         std::iter::from_fn(move || {
             let here = pending.pop()?;
             let (children, depth) = (self.children(here.id), here.depth + 1);
@@ -179,8 +181,13 @@ impl CodeTree {
 
     /// The symbols in tree order: the leaves from left to right.
     pub fn leaves(&self) -> Vec<Symbol> {
-        let mut leaves = self.arena.leaves();
-        leaves.retain(|leaf| leaf.index() < self.symbol_count);
+        let (mut leaves, mut pending) = (Vec::new(), vec![self.arena.root()]);
+        while let Some(id) = pending.pop() {
+            match self.arena.node(id).kind {
+                Kind::Leaf(_) => leaves.extend(self.symbol(id)),
+                Kind::Branch { left, right } => pending.extend([right, left]),
+            }
+        }
         leaves
     }
 

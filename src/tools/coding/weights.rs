@@ -3,7 +3,7 @@
 use std::iter::Sum;
 use std::ops::{Add, Sub};
 
-use crate::lab::weights::{Symbol, Weight};
+use crate::lab::tree::{NodeId, Symbol, Weight};
 
 /// The most symbols an alphabet may have.
 pub const MAX_SYMBOLS: usize = 1 << 24;
@@ -12,6 +12,19 @@ impl Symbol {
     /// The first `count` symbols, in alphabet order.
     pub fn first(count: usize) -> impl Iterator<Item = Self> + Clone {
         (0..count).map(Self::at)
+    }
+}
+
+impl NodeId {
+    /// The node's place in a list that has one entry for each node.
+    pub fn index(self) -> usize {
+        self.0 as usize
+    }
+}
+
+impl From<u64> for Weight {
+    fn from(count: u64) -> Self {
+        Self(count.into())
     }
 }
 

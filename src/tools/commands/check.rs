@@ -5,12 +5,12 @@ use std::io::Write;
 use super::coding::{Coding, BUILDING, CANONICAL, CONVENTION, VARIANTS};
 use super::lists::PARTS;
 use super::reading::{noted, Reading, ANY_PROBLEM};
-use crate::lab::error::Result;
-use crate::lab::solve::Part;
+use crate::lab::Part;
 use crate::tools::check::recipe::Recipe;
 use crate::tools::check::standard::Standard;
 use crate::tools::cli::command::{Command, Outcome};
 use crate::tools::cli::flag::{Arguments, Flag, OneOf, Switch};
+use crate::tools::error::Result;
 use crate::tools::print::Output;
 
 const STRICT: Flag<Switch> = Flag::new("--strict", "accept only the lab's answer", Switch);
@@ -34,7 +34,10 @@ pub static CHECK: Command = Command {
 };
 
 fn check(arguments: &Arguments, out: &mut Output) -> Result<Outcome> {
-    let (reading, coding) = (Reading::from(arguments, 1, true)?, Coding::from(arguments));
+    let (reading, coding) = (
+        Reading::beside_codes(arguments, arguments.path(1))?,
+        Coding::from(arguments),
+    );
     let answer = reading.second_document(arguments.operands[0].as_ref(), "the answer")?;
     let problem = reading.problem()?;
     let tree = coding.tree(&problem);

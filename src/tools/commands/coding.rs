@@ -1,7 +1,5 @@
 //! The options that say which code is wanted, and the step from a problem to that code.
 
-use crate::lab::console;
-use crate::lab::error::{Error, Result};
 use crate::tools::cli::command::Group;
 use crate::tools::cli::flag::{Arguments, Flag, Number, OneOf, Switch};
 use crate::tools::coding::canonical::canonical_code;
@@ -10,6 +8,8 @@ use crate::tools::coding::convention::{Convention, Order, Radix, Ties, Zero};
 use crate::tools::coding::limited::limited_lengths;
 use crate::tools::coding::queues::Method;
 use crate::tools::coding::tree::CodeTree;
+use crate::tools::console;
+use crate::tools::error::{Error, Result};
 use crate::tools::problem::Problem;
 
 const TIES: Flag<OneOf<Ties>> = Flag::new(

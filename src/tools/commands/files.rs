@@ -3,18 +3,19 @@
 use std::io::{self, BufWriter, IsTerminal, Read, Write};
 use std::path::{Path, PathBuf};
 
-use crate::lab::console;
-use crate::lab::error::{Error, Fault, Place, Result};
-use crate::lab::source::{name_of, named_file, Source};
-use crate::lab::spelling::printable;
 use crate::tools::cli::command::{Command, Outcome};
 use crate::tools::cli::flag::{path, Arguments, Flag, Other, Switch};
+use crate::tools::console;
+use crate::tools::error::{Error, Fault, Place, Result};
 use crate::tools::gzip::member;
 use crate::tools::gzip::trouble::Trouble;
 use crate::tools::print::progress::{Counted, Progress};
-use crate::tools::print::{counted, Output};
+use crate::tools::print::Output;
+use crate::tools::read::source::{name_of, named_file, Source};
+use crate::tools::spelling::counted;
+use crate::tools::spelling::printable;
 use crate::tools::system::calls::close;
-use crate::tools::system::destination::{Destination, Leave};
+use crate::tools::system::destination::{Destination, Overwrite};
 use crate::tools::system::files::{duplicate, identity, inspect};
 
 const OUTPUT: Flag<Other<PathBuf>> = Flag::new(
@@ -114,13 +115,13 @@ impl Job<'_> {
             .filter(|input| input.is_file())
             .map(|input| input.len());
         let target = self.target()?;
-        let leave = Leave {
-            to_stream: self.arguments.has(&OUTPUT),
-            to_replace: self.arguments.has(&FORCE),
+        let overwrite = Overwrite {
+            stream: self.arguments.has(&OUTPUT),
+            file: self.arguments.has(&FORCE),
         };
         let (mut destination, to_terminal) = match &target {
             Target::File(path) => {
-                let destination = Destination::create(path, input, leave)?;
+                let destination = Destination::create(path, input, overwrite)?;
                 let is_terminal = destination.file.is_terminal();
                 (Some(destination), is_terminal)
             }

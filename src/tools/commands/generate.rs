@@ -7,15 +7,16 @@ use std::path::{Path, PathBuf};
 use super::coding::Coding;
 use super::lists::{print_lists, BARE, COLON, PARTS, PLAIN};
 use super::reading::{noted, LETTERS};
-use crate::lab::error::{Error, Fault, Result};
-use crate::lab::solve::Part;
+use crate::lab::Part;
 use crate::tools::cli::command::{Command, Outcome};
 use crate::tools::cli::flag::{path, Arguments, Flag, Number, OneOf, Other, Switch};
+use crate::tools::error::{Error, Fault, Result};
 use crate::tools::grade::generate::{Pattern, SHORTEST};
 use crate::tools::print::listing::Format;
 use crate::tools::print::Output;
 use crate::tools::random::Random;
 use crate::tools::read::input::Input;
+use crate::tools::read::source::Source;
 use crate::tools::read::table::choose::Columns;
 
 const DEFAULT_LENGTH: usize = 60;
@@ -113,7 +114,11 @@ fn generate(arguments: &Arguments, out: &mut Output) -> Result<Outcome> {
                 let [input, output] =
                     ["in", "out"].map(|kind| folder.join(format!("{}.{kind}", place + 1)));
                 made.write(&input, |out| Ok(pattern.write(out, &mut random, place)?))?;
-                let problem = noted(pattern.input.read_file(Some(&input), &Columns::Open)?);
+                let problem = noted(
+                    pattern
+                        .input
+                        .read(Source::open(Some(&input))?, &Columns::Unset)?,
+                );
                 made.write(&output, |out| {
                     print_lists(out, &problem, &Coding::default(), part, format)
                 })?;

@@ -5,9 +5,9 @@ use std::time::Duration;
 use std::{env, thread};
 
 use super::reading::noted;
-use crate::lab::error::{Error, Result};
 use crate::tools::cli::command::{Command, Outcome};
 use crate::tools::cli::flag::{path, Arguments, Flag, Number, OneOf, Other, Switch};
+use crate::tools::error::{Error, Result};
 use crate::tools::grade::cases::find_cases;
 use crate::tools::grade::judge::Rule;
 use crate::tools::grade::program::Program;

@@ -1,18 +1,14 @@
 //! `freqs`, `codes`, and the two together.
 
-use std::path::Path;
-
 use super::coding::{Coding, BUILDING, CANONICAL, CONVENTION, MAX_LENGTH, RADIX, VARIANTS};
 use super::reading::{Reading, ANY_PROBLEM};
-use crate::lab::error::Result;
-use crate::lab::solve::{solve, Part};
+use crate::lab::{print_answer, Part};
 use crate::tools::cli::command::{Command, Group, Outcome};
 use crate::tools::cli::flag::{Arguments, Choice, Flag, OneOf};
+use crate::tools::error::Result;
 use crate::tools::print::listing::{print_codes, print_frequencies, Format};
 use crate::tools::print::Output;
 use crate::tools::problem::Problem;
-use crate::tools::read::guess::or_as_bytes;
-use crate::tools::read::letters::BulkCounter;
 
 /// The lab's format.
 pub const PLAIN: Choice<Format> = ("plain", "A 0 (default)", Format::Plain);
@@ -97,27 +93,15 @@ pub static CODES: Command = Command {
     run: |arguments, out| run(Part::Codes, arguments, out),
 };
 
-/// The part of the lab that `command` prints, if it is one of these three.
-pub fn part_printed_by(command: &Command) -> Option<Part> {
-    let parts = [
-        (&LAB, Part::Both),
-        (&FREQS, Part::Freqs),
-        (&CODES, Part::Codes),
-    ];
-    parts
-        .into_iter()
-        .find_map(|(ours, part)| (ours.name == command.name).then_some(part))
-}
-
-/// The lab's own function, with a faster counter handed to it.
-pub fn lab(part: Part, file: Option<&Path>, out: &mut Output) -> Result<()> {
-    let (source, mut counter) = BulkCounter::open(file)?;
-    solve(source, &mut counter, part, out).map_err(or_as_bytes)
-}
-
 /// The lab's lists for any problem, convention and format.
 fn run(part: Part, arguments: &Arguments, out: &mut Output) -> Result<Outcome> {
-    let problem = Reading::from(arguments, 0, false)?.problem()?;
+    let problem = Reading::of_problem(arguments)?.problem()?;
+    // With no options it is the lab itself.
+    if arguments.options.is_empty() {
+        let counts = std::array::from_fn(|letter| problem.weights[letter].0 as u64);
+        print_answer(&counts, part, out)?;
+        return Ok(Outcome::Done);
+    }
     let format = arguments.get(&FORMAT).unwrap_or_default();
     print_lists(out, &problem, &Coding::from(arguments), part, format)?;
     Ok(Outcome::Done)

@@ -5,29 +5,70 @@
 
 mod check;
 mod coding;
+mod decode;
+mod encode;
 mod files;
 mod generate;
+mod given_code;
 mod grade;
-pub mod lists;
-mod messages;
+mod lists;
 mod reading;
 mod show;
 mod stats;
 
-use crate::tools::cli::command::Command;
+#[cfg(test)]
+mod tests;
 
-/// The named commands, in the order that help lists them.
-pub static COMMANDS: &[&Command] = &[
+use std::ffi::OsString;
+use std::io::{self, BufWriter, Write};
+use std::process::ExitCode;
+
+use crate::tools::cli::command::{Command, Outcome};
+use crate::tools::cli::help::help;
+use crate::tools::cli::parse::{parse, Action};
+use crate::tools::console;
+use crate::tools::error::Result;
+use crate::tools::print::Output;
+
+/// The command that has no name, and then the others in the order that help lists them.
+static COMMANDS: &[&Command] = &[
+    &lists::LAB,
     &lists::FREQS,
     &lists::CODES,
     &show::STEPS,
     &show::TREE,
     &stats::STATS,
-    &messages::ENCODE,
-    &messages::DECODE,
+    &encode::ENCODE,
+    &decode::DECODE,
     &check::CHECK,
     &generate::GENERATE,
     &grade::GRADE,
     &files::COMPRESS,
     &files::DECOMPRESS,
 ];
+
+/// Runs `huffman` with `arguments`, which leave out the program's name, on the standard streams.
+///
+/// The status is as with `diff`: 0 for success, 1 if an answer was found wrong, 2 for trouble.
+pub fn run(arguments: impl IntoIterator<Item = OsString>) -> ExitCode {
+    let mut stdout = io::stdout().lock();
+    let mut out: Output = BufWriter::with_capacity(64 * 1024, &mut stdout);
+    let outcome = perform(arguments.into_iter().collect(), &mut out);
+    match outcome.and_then(|outcome| outcome.after(out.flush())) {
+        Ok(outcome) => ExitCode::from(outcome as u8),
+        Err(error) if error.is_closed_pipe() => ExitCode::SUCCESS,
+        Err(error) => {
+            console::report(error);
+            ExitCode::from(Outcome::Trouble as u8)
+        }
+    }
+}
+
+fn perform(words: Vec<OsString>, out: &mut Output) -> Result<Outcome> {
+    match parse(COMMANDS, words)? {
+        Action::Run(command, arguments) => return (command.run)(&arguments, out),
+        Action::Help(command) => out.write_all(help(COMMANDS, command).as_bytes())?,
+        Action::Version => writeln!(out, "huffman {}", env!("CARGO_PKG_VERSION"))?,
+    }
+    Ok(Outcome::Done)
+}

@@ -2,20 +2,21 @@
 
 use std::path::{Path, PathBuf};
 
-use crate::lab::console;
-use crate::lab::error::{Error, Place, Result};
-use crate::lab::source::{name_of, named_file, Source};
 use crate::tools::cli::command::Group;
 use crate::tools::cli::flag::{Arguments, Choice, Flag, Number, OneOf, Other, Switch};
 use crate::tools::coding::weights::MAX_SYMBOLS;
+use crate::tools::console;
+use crate::tools::error::Noted;
+use crate::tools::error::{Error, Place, Result};
 use crate::tools::problem::blocks::{blocks, NoBlocks};
 use crate::tools::problem::Problem;
 use crate::tools::read::document::Document;
 use crate::tools::read::guess::or_as_bytes;
 use crate::tools::read::input::Input;
+use crate::tools::read::letters::{count_letters, open_for_counting};
+use crate::tools::read::source::{name_of, named_file, Source};
 use crate::tools::read::table::choose::Columns;
 use crate::tools::read::table::codes::{read_code_table, CodeTable};
-use crate::tools::read::Noted;
 
 /// The lab's input.
 pub const LETTERS: Choice<Input> = ("letters", "A-F up to the first Z (default)", Input::Letters);
@@ -112,21 +113,26 @@ pub struct Reading {
 }
 
 impl Reading {
-    /// What `arguments` ask for, where FILE is the operand at `index`. `has_table` says
-    /// whether the command reads a table of codes.
-    pub fn from(arguments: &Arguments, index: usize, has_table: bool) -> Result<Self> {
+    /// What `arguments` ask for, where the only table that may be read is FILE.
+    pub fn of_problem(arguments: &Arguments) -> Result<Self> {
+        let reading = Self::beside_codes(arguments, arguments.path(0))?;
+        if arguments.has(&COLUMNS) && reading.input != Input::Table {
+            return Err(Error::refused(
+                "--columns applies only where a table is read",
+            ));
+        }
+        Ok(reading)
+    }
+
+    /// What `arguments` ask for, where a table of codes is read beside `file`.
+    pub fn beside_codes(arguments: &Arguments, file: Option<PathBuf>) -> Result<Self> {
         let reading = Self {
-            file: arguments.path(index),
+            file,
             input: arguments.get(&INPUT).unwrap_or_default(),
             skip_unused: arguments.has(&SKIP_UNUSED),
             block: arguments.get(&BLOCK).map(|length| length as u32),
             columns: arguments.get(&COLUMNS).unwrap_or_default(),
         };
-        if arguments.has(&COLUMNS) && reading.input != Input::Table && !has_table {
-            return Err(Error::refused(
-                "--columns applies only where a table is read",
-            ));
-        }
         if reading.block.is_some() && reading.input.message_kind().is_some() {
             let error = Error::refused("--block needs --input weights, counted or table");
             return Err(error.hint("huffman freqs turns a message into a table"));
@@ -157,7 +163,7 @@ impl Reading {
     /// `--columns` for a table of codes. It is for FILE instead, if that is a table.
     pub fn second_columns(&self) -> &Columns {
         match self.input {
-            Input::Table => &Columns::Spoken,
+            Input::Table => &Columns::ForOtherTable,
             _ => &self.columns,
         }
     }
@@ -173,7 +179,13 @@ impl Reading {
 
     /// Reads the problem from FILE. It has at least one symbol.
     pub fn problem(&self) -> Result<Problem> {
-        let problem = self.input.read_file(self.file.as_deref(), &self.columns);
+        let problem = if self.input == Input::Letters {
+            let (source, file) = open_for_counting(self.file.as_deref())?;
+            count_letters(source, file)
+                .map(|(letters, warnings)| (letters.into_problem(), warnings))
+        } else {
+            self.input.read(self.source()?, &self.columns)
+        };
         let problem = self.with_some_symbol(self.pruned(noted(problem.map_err(or_as_bytes)?)))?;
         match self.block {
             Some(length) => in_blocks(&problem, length),

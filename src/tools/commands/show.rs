@@ -2,7 +2,6 @@
 
 use super::coding::{Coding, BUILDING, CONVENTION, OWN_CODE, RADIX, VARIANTS};
 use super::reading::{noted, Reading, ANY_PROBLEM};
-use crate::lab::error::{Error, Result};
 use crate::tools::cli::command::{Command, Outcome};
 use crate::tools::cli::flag::{Arguments, Flag, OneOf, Switch};
 use crate::tools::draw::adaptive::print_adaptive_steps;
@@ -11,6 +10,7 @@ use crate::tools::draw::outline::print_outline;
 use crate::tools::draw::steps::print_steps;
 use crate::tools::draw::svg::print_svg;
 use crate::tools::draw::Drawing;
+use crate::tools::error::{Error, Result};
 use crate::tools::print::Output;
 use crate::tools::read::guess::or_as_bytes;
 use crate::tools::read::message::Message;
@@ -69,7 +69,7 @@ pub static TREE: Command = Command {
 };
 
 fn steps(arguments: &Arguments, out: &mut Output) -> Result<Outcome> {
-    let (reading, coding) = (Reading::from(arguments, 0, false)?, Coding::from(arguments));
+    let (reading, coding) = (Reading::of_problem(arguments)?, Coding::from(arguments));
     if arguments.has(&ADAPTIVE) {
         let no_message =
             Error::refused("--adaptive needs a message: --input letters, text or bytes");
@@ -86,7 +86,7 @@ fn steps(arguments: &Arguments, out: &mut Output) -> Result<Outcome> {
 
 fn tree(arguments: &Arguments, out: &mut Output) -> Result<Outcome> {
     let (problem, coding) = (
-        &Reading::from(arguments, 0, false)?.problem()?,
+        &Reading::of_problem(arguments)?.problem()?,
         Coding::from(arguments),
     );
     let tree = &coding.tree(problem);

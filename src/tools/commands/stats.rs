@@ -4,20 +4,20 @@ use std::collections::HashMap;
 use std::path::PathBuf;
 
 use super::coding::{Coding, BUILDING, CANONICAL, CONVENTION, MAX_LENGTH, RADIX, VARIANTS};
-use super::messages::GivenCode;
+use super::given_code::{self, GivenCode};
 use super::reading::{noted, Reading, ANY_PROBLEM};
-use crate::lab::error::Result;
-use crate::lab::weights::Weight;
+use crate::lab::tree::Weight;
 use crate::tools::cli::command::{Command, Outcome};
 use crate::tools::cli::flag::{path, Arguments, Flag, OneOf, Other, Switch};
 use crate::tools::coding::stats::Stats;
+use crate::tools::error::Result;
 use crate::tools::print::listing::Format;
 use crate::tools::print::stats::Sheet;
 use crate::tools::print::Output;
-use crate::tools::problem::escape::quote;
 use crate::tools::problem::Problem;
 use crate::tools::read::guess::or_as_bytes;
 use crate::tools::read::message::{for_each_unit, UnitCounts};
+use crate::tools::spelling::quote;
 
 const ALL: Flag<Switch> = Flag::new(
     "--all",
@@ -60,10 +60,7 @@ pub static STATS: Command = Command {
 };
 
 fn stats(arguments: &Arguments, out: &mut Output) -> Result<Outcome> {
-    let (reading, coding) = (
-        Reading::from(arguments, 0, arguments.has(&CODE))?,
-        Coding::from(arguments),
-    );
+    let (reading, coding) = (given_code::reading(arguments)?, Coding::from(arguments));
     let (problem, given_lengths) = match arguments.get(&CODE) {
         Some(path) => priced(&reading, &GivenCode::read(&reading, &path)?)
             .map(|(problem, lengths)| (problem, Some(lengths)))?,

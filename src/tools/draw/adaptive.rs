@@ -9,9 +9,10 @@ use crate::tools::coding::tree::Digit;
 use crate::tools::message::adaptive::AdaptiveEncoder;
 use crate::tools::message::bit::Bit;
 use crate::tools::message::vitter::{Node, Place, VitterTree};
-use crate::tools::print::{counted, Output};
+use crate::tools::print::Output;
 use crate::tools::problem::escape::escape;
 use crate::tools::problem::unit::Unit;
+use crate::tools::spelling::counted;
 
 const ESCAPE: &str = "escape";
 

@@ -83,27 +83,3 @@ fn join(left: Vec<Extent>, right: Vec<Extent>) -> (Vec<Extent>, i64) {
     });
     (joined.collect(), distance)
 }
-
-#[test]
-fn nodes_of_a_level_keep_their_order_and_never_overlap() {
-    use crate::lab::weights::Weight;
-    use crate::tools::coding::convention::{Convention, Radix, Ranking};
-    let mut random = crate::tools::random::Random::new(5);
-    for round in 0..200 {
-        let weights = Vec::from_iter((0..=round % 60).map(|_| Weight((1 << random.below(12)) - 1)));
-        let convention = Convention {
-            radix: Radix(2 + round % 4),
-            ..Convention::default()
-        };
-        let ranking = Ranking::new(convention, weights.len(), &[]);
-        let tree = CodeTree::build(&weights, &ranking, Default::default());
-        let reach = |id: NodeId| 5 + (id.index() * 37 % 50) as i64;
-        let (centres, breadth) = spread(&tree, reach);
-        let mut taken_up_to = vec![0; weights.len()];
-        for visit in tree.walk() {
-            let (centre, reach) = (centres[visit.id.index()], reach(visit.id));
-            assert!(taken_up_to[visit.depth] <= centre - reach && centre + reach <= breadth);
-            taken_up_to[visit.depth] = centre + reach;
-        }
-    }
-}

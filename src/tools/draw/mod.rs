@@ -7,6 +7,9 @@ pub mod outline;
 pub mod steps;
 pub mod svg;
 
+#[cfg(test)]
+mod tests;
+
 use crate::lab::tree::NodeId;
 use crate::tools::coding::code::Code;
 use crate::tools::coding::tree::CodeTree;
@@ -41,7 +44,7 @@ impl Drawing<'_> {
                 abridged(&self.code.codeword(symbol)),
             )
         });
-        let weight = self.problem.notation.show(self.tree.arena[id].weight);
+        let weight = self.problem.notation.show(self.tree.weight(id));
         Label { weight, leaf }
     }
 

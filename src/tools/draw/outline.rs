@@ -12,11 +12,8 @@ const DEEPEST_LEVEL: usize = 20;
 
 /// Draws the tree with the 0 side on top.
 pub fn print_outline(out: &mut Output, drawing: &Drawing) -> io::Result<()> {
-    let root = drawing.tree.arena.top_down().next();
-    root.map_or(Ok(()), |root| {
-        print_nodes(out, "", root, |id| {
-            (drawing.label(id), drawing.tree.children(id))
-        })
+    print_nodes(out, "", drawing.tree.arena.root(), |id| {
+        (drawing.label(id), drawing.tree.children(id))
     })
 }
 

@@ -5,36 +5,24 @@ use std::io::{self, Write};
 
 use super::columns;
 use crate::lab::tree::NodeId;
-use crate::lab::weights::Weight;
+use crate::lab::tree::Weight;
 use crate::tools::coding::convention::{Convention, Order, Radix, Rank, Ranking, Ties, Zero};
 use crate::tools::coding::tree::CodeTree;
-use crate::tools::print::{counted, Output};
+use crate::tools::print::Output;
 use crate::tools::problem::Problem;
+use crate::tools::spelling::{counted, tree_name, LEAVES_SHOWN};
 
 /// Up to this many symbols, every forest is written out. Beyond it only the lightest trees
 /// are, so that the output stays linear.
 pub const SMALL_ALPHABET: usize = 40;
 const LIGHTEST_SHOWN: usize = 5;
 
-/// A tree is named by its leaves from left to right, up to this many.
-pub const LEAVES_SHOWN: usize = 8;
-
 const LINE_WIDTH: usize = 80;
 const INDENT: &str = "          ";
 const PADDING: &str = "∅";
 
-/// `A`, `{D C B}`, or `{A B C D E F G H … 12 more}`, for a tree of `leaf_count` leaves.
-pub fn tree_name(labels: impl Iterator<Item = String>, leaf_count: usize) -> String {
-    let leaves = Vec::from_iter(labels.take(LEAVES_SHOWN)).join(" ");
-    match leaf_count {
-        1 => leaves,
-        count if count <= LEAVES_SHOWN => format!("{{{leaves}}}"),
-        count => format!("{{{leaves} … {} more}}", count - LEAVES_SHOWN),
-    }
-}
-
 /// A tree that waits in the forest.
-struct Waiting {
+struct NamedTree {
     weight: Weight,
     rank: Rank,
     first_leaves: Vec<NodeId>,
@@ -50,7 +38,7 @@ struct Board<'a> {
     tree: &'a CodeTree,
     ranking: &'a Ranking,
     /// In the order in which the trees will be taken.
-    forest: BTreeMap<(Weight, Rank), Waiting>,
+    forest: BTreeMap<(Weight, Rank), NamedTree>,
 }
 
 /// Replays the building of `tree`, which was built under `ranking`.
@@ -68,8 +56,8 @@ pub fn print_steps(
         forest,
     };
     for (id, rank) in (0..ranking.leaf_count).map(|place| ranking.leaf(place)) {
-        board.put(Waiting {
-            weight: tree.arena[id].weight,
+        board.put(NamedTree {
+            weight: tree.weight(id),
             rank,
             first_leaves: vec![id],
             leaf_count: 1,
@@ -114,7 +102,7 @@ pub fn print_steps(
 }
 
 impl Board<'_> {
-    fn put(&mut self, tree: Waiting) {
+    fn put(&mut self, tree: NamedTree) {
         self.forest.insert((tree.weight, tree.rank), tree);
     }
 
@@ -127,8 +115,8 @@ impl Board<'_> {
             children.reverse();
         }
         let leaves = children.iter().flat_map(|child| &child.first_leaves);
-        let merged = Waiting {
-            weight: self.tree.arena[branch].weight,
+        let merged = NamedTree {
+            weight: self.tree.weight(branch),
             rank: self
                 .ranking
                 .of_branch(branch, children.iter().map(|child| child.rank)),
@@ -165,11 +153,11 @@ impl Board<'_> {
     fn print_tie(
         &self,
         out: &mut Output,
-        winner: &Waiting,
-        loser: &Waiting,
+        winner: &NamedTree,
+        loser: &NamedTree,
         prize: &str,
     ) -> io::Result<()> {
-        let is_padding = |tree: &Waiting| self.tree.symbol(tree.earliest.1).is_none();
+        let is_padding = |tree: &NamedTree| self.tree.symbol(tree.earliest.1).is_none();
         if winner.weight != loser.weight || (is_padding(winner) && is_padding(loser)) {
             return Ok(());
         }
@@ -178,7 +166,7 @@ impl Board<'_> {
             let relation = match (self.tree.symbol(second), order) {
                 (None, _) | (_, Order::Given) => "comes before",
                 (_, Order::Reversed) => "comes, in reversed order, before",
-                (_, Order::Seen) if self.tree.arena[second].weight == Weight::ZERO => {
+                (_, Order::Seen) if self.tree.weight(second) == Weight::ZERO => {
                     "comes before the unused"
                 }
                 (_, Order::Seen) => "is seen before",
@@ -245,14 +233,14 @@ impl Board<'_> {
         })
     }
 
-    fn name(&self, tree: &Waiting) -> String {
+    fn name(&self, tree: &NamedTree) -> String {
         tree_name(
             tree.first_leaves.iter().map(|&leaf| self.label(leaf)),
             tree.leaf_count,
         )
     }
 
-    fn with_weight(&self, tree: &Waiting) -> String {
+    fn with_weight(&self, tree: &NamedTree) -> String {
         format!(
             "{}:{}",
             self.name(tree),

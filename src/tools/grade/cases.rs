@@ -5,8 +5,8 @@ use std::fs;
 use std::io::ErrorKind;
 use std::path::{Path, PathBuf};
 
-use crate::lab::error::{Error, Place, Result};
-use crate::tools::read::Noted;
+use crate::tools::error::Noted;
+use crate::tools::error::{Error, Place, Result};
 use crate::tools::system::files::is_executable;
 
 const NAMING: &str =

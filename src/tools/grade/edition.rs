@@ -3,14 +3,14 @@
 use std::io::Cursor;
 
 use super::cases::Case;
-use crate::lab::solve::Part;
-use crate::lab::source::Source;
+use crate::lab::Part;
 use crate::tools::check::recipe::Recipe;
 use crate::tools::check::report::Report;
 use crate::tools::check::standard::Standard;
 use crate::tools::problem::Problem;
 use crate::tools::read::document::Document;
 use crate::tools::read::input::Input;
+use crate::tools::read::source::Source;
 use crate::tools::read::table::choose::Columns;
 
 /// The problem of a case, as `check` needs it.
@@ -30,7 +30,7 @@ pub fn document(output: &[u8]) -> Option<Document> {
 }
 
 fn judge(standard: &Standard, answer: &Document) -> Report {
-    standard.judge(answer, &Columns::Open).0
+    standard.judge(answer, &Columns::Unset).0
 }
 
 impl Edition {
@@ -41,7 +41,9 @@ impl Edition {
         [Letters, Counted, Weights, Table, Text, Bytes]
             .into_iter()
             .find_map(|input| {
-                let (problem, _) = input.read_file(Some(&case.input), &Columns::Open).ok()?;
+                let (problem, _) = input
+                    .read(Source::open(Some(&case.input)).ok()?, &Columns::Unset)
+                    .ok()?;
                 Self::fitting(&problem, input, false, &expected)
                     .or_else(|| Self::fitting(&problem.without_unused(), input, true, &expected))
             })

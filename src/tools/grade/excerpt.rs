@@ -1,6 +1,6 @@
 //! Lines of inputs and outputs, cut to fit a report and harmless on any screen.
 
-use crate::lab::spelling::printable;
+use crate::tools::spelling::printable;
 
 const MOST_LINES: usize = 6;
 const MOST_COLUMNS: usize = 72;

@@ -4,10 +4,8 @@
 
 use std::io::{self, Write};
 
-use crate::lab::forest::SortedList;
 use crate::lab::letters::LETTERS;
-use crate::lab::tree::Tree;
-use crate::lab::weights::Weight;
+use crate::lab::tree::{NodeId, Tree, Weight};
 use crate::tools::random::Random;
 use crate::tools::read::input::Input;
 
@@ -110,20 +108,10 @@ fn cut_at_random(random: &mut Random, length: usize) -> Vec<usize> {
 }
 
 /// Two nodes of one weight would meet in the forest; and a count of 0 makes two such nodes.
-fn is_free_of_ties(counts: &[usize]) -> bool {
+pub fn is_free_of_ties(counts: &[usize]) -> bool {
     let weights = Vec::from_iter(counts.iter().map(|&count| Weight(count as u128)));
-    let tree = Tree::build(&weights, &mut SortedList::default());
-    let mut all = Vec::from_iter(tree.top_down().map(|id| tree[id].weight));
+    let tree = Tree::build(&weights);
+    let mut all = Vec::from_iter((0..=tree.root().0).map(|id| tree.node(NodeId(id)).weight));
     all.sort_unstable();
     all.windows(2).all(|pair| pair[0] != pair[1])
-}
-
-#[test]
-fn no_shorter_input_is_free_of_ties() {
-    // Six different positive counts with a sum of at most 26 are each at most 11.
-    let sets = (0u32..1 << 11).filter(|set| set.count_ones() == 6);
-    let counts =
-        sets.map(|set| Vec::from_iter((1..=11).filter(|count| set >> (count - 1) & 1 == 1)));
-    let free = counts.filter(|counts| is_free_of_ties(counts));
-    assert_eq!(free.map(|counts| counts.iter().sum()).min(), Some(SHORTEST));
 }

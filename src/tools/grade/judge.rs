@@ -8,7 +8,7 @@ use std::time::Duration;
 use super::cases::Case;
 use super::edition::{document, Edition};
 use super::excerpt::{excerpt, short_diff};
-use crate::lab::error::in_words;
+use crate::tools::error::in_words;
 use crate::tools::system::supervise::Ending;
 
 /// An output this much longer than the expected one is no answer, and gets only a diff.

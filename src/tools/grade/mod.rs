@@ -11,3 +11,6 @@ pub mod judge;
 pub mod program;
 pub mod report;
 pub mod runs;
+
+#[cfg(test)]
+mod tests;

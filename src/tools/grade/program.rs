@@ -4,8 +4,8 @@ use std::ffi::{OsStr, OsString};
 use std::path::Path;
 use std::process::Command;
 
-use crate::lab::error::{Error, Result};
-use crate::lab::spelling::printable;
+use crate::tools::error::{Error, Result};
+use crate::tools::spelling::printable;
 
 /// An executable with its first arguments, which can be started from any folder.
 pub struct Program {

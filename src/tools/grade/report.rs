@@ -8,8 +8,9 @@ use super::cases::Case;
 use super::excerpt::excerpt;
 use super::judge::{lines, Failure, Verdict};
 use super::program::Program;
-use crate::lab::spelling::printable;
-use crate::tools::print::{counted, json_string, Output};
+use crate::tools::print::{json_string, Output};
+use crate::tools::spelling::counted;
+use crate::tools::spelling::printable;
 
 /// One program's verdicts, one for each of the cases.
 pub struct Row<'a> {

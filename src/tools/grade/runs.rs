@@ -11,7 +11,7 @@ use std::{env, thread};
 use super::cases::Case;
 use super::judge::{Judge, Rule, Run, Verdict};
 use super::program::Program;
-use crate::lab::error::{Error, Result};
+use crate::tools::error::{Error, Result};
 use crate::tools::print::progress::StatusLine;
 use crate::tools::system::cleanup::Guard;
 use crate::tools::system::files::create_private_folder;

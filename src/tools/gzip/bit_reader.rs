@@ -2,10 +2,13 @@
 
 use std::io::{ErrorKind, Read};
 
-use super::symbols::LOOK_AHEAD;
 use super::trouble::{Damage, Result, Trouble};
 
 const CAPACITY: usize = 128 * 1024;
+
+/// How many bytes a loop may look at, from the last at which a round may start: 8 that are
+/// already loaded, and two refills.
+pub const LOOK_AHEAD: usize = 32;
 
 /// A buffered stream with a position in bits.
 pub struct BitReader<'a> {

@@ -12,9 +12,9 @@ const MOST_AT_ONCE: u32 = 60;
 /// Some bits at the top of a word, with their number in its lowest bits. One load of it then
 /// serves a shift, a join and a sum.
 #[derive(Clone, Copy)]
-struct Entry(u64);
+struct PackedBits(u64);
 
-impl From<Bits> for Entry {
+impl From<Bits> for PackedBits {
     fn from(Bits { value, length }: Bits) -> Self {
         Self(u64::from(value).rotate_right(length) | u64::from(length))
     }
@@ -32,9 +32,9 @@ struct Cursor {
 impl Cursor {
     /// Stores `entries` in one word if they fit, and says whether they did.
     #[inline]
-    fn put(&mut self, buffer: &mut [u8], entries: impl Iterator<Item = Entry>) -> bool {
+    fn put(&mut self, buffer: &mut [u8], entries: impl Iterator<Item = PackedBits>) -> bool {
         let (mut joined, mut length) = (0u64, 0);
-        for Entry(entry) in entries {
+        for PackedBits(entry) in entries {
             joined = joined.wrapping_shr(entry as u32) | entry;
             length += entry as u32;
         }
@@ -57,7 +57,7 @@ impl Cursor {
         mut self,
         buffer: &mut [u8],
         bytes: &[u8],
-        code: &[Entry; 256],
+        code: &[PackedBits; 256],
     ) -> Self {
         let mut groups = bytes.chunks_exact(GROUP);
         loop {

@@ -1,44 +1,44 @@
-//! The two codes of a block, fixed or read from its head.
+//! The two codes of a block, fixed or read from its header.
 
 use super::bit_reader::BitReader;
 use super::format::*;
-use super::lookup::{Entry, Lookup, MOST_SYMBOLS};
+use super::lookup::{Lookup, TableEntry, MOST_SYMBOLS};
 use super::trouble::{Damage, Result};
 
-/// The symbols for literals, the end of the block, and the lengths of copies.
-const MOST_LITERAL_CODES: usize = 286;
+/// The symbols for literals, the end of the block, and the match lengths.
+const MOST_LITERAL_LENGTH_CODES: usize = 286;
 
 /// The first table of RFC 1951, 3.2.5, as a formula: every four lengths take one more bit.
-fn literal_or_length(symbol: usize) -> Entry {
+fn literal_or_length(symbol: usize) -> TableEntry {
     match symbol.checked_sub(END_OF_BLOCK + 1) {
-        None if symbol == END_OF_BLOCK => Entry::END,
-        None => Entry::literal(symbol),
-        Some(index @ 0..=7) => Entry::number(3 + index, 0),
+        None if symbol == END_OF_BLOCK => TableEntry::END,
+        None => TableEntry::literal(symbol),
+        Some(index @ 0..=7) => TableEntry::number(3 + index, 0),
         Some(index @ 8..=27) => {
-            Entry::number(3 + ((4 + index % 4) << (index / 4 - 1)), index / 4 - 1)
+            TableEntry::number(3 + ((4 + index % 4) << (index / 4 - 1)), index / 4 - 1)
         }
-        Some(28) => Entry::number(258, 0),
-        Some(_) => Entry::INVALID,
+        Some(28) => TableEntry::number(258, 0),
+        Some(_) => TableEntry::INVALID,
     }
 }
 
 /// The second table: every two distances take one more bit.
-fn distance(symbol: usize) -> Entry {
+fn distance(symbol: usize) -> TableEntry {
     match symbol {
-        0..=3 => Entry::number(1 + symbol, 0),
-        4..=29 => Entry::number(1 + ((2 + symbol % 2) << (symbol / 2 - 1)), symbol / 2 - 1),
-        _ => Entry::INVALID,
+        0..=3 => TableEntry::number(1 + symbol, 0),
+        4..=29 => TableEntry::number(1 + ((2 + symbol % 2) << (symbol / 2 - 1)), symbol / 2 - 1),
+        _ => TableEntry::INVALID,
     }
 }
 
 /// The codes of one block at a time.
 pub struct Codes {
-    /// For literals, the end of the block, and the lengths of copies.
+    /// For literals, the end of the block, and the match lengths.
     pub literals: Lookup<2048>,
-    /// For the distances of copies.
+    /// For the match distances.
     pub distances: Lookup<256>,
-    /// Whether any length of a copy has a codeword.
-    pub has_copies: bool,
+    /// Whether any match length has a codeword.
+    pub has_matches: bool,
     /// For the lengths of the codewords of the other two.
     lengths: Lookup<128>,
 }
@@ -49,7 +49,7 @@ impl Codes {
         let mut codes = Box::new(Self {
             literals: Lookup::new(),
             distances: Lookup::new(),
-            has_copies: true,
+            has_matches: true,
             lengths: Lookup::new(),
         });
         let lengths = fixed_lengths().map(|length| length as u8);
@@ -63,32 +63,34 @@ impl Codes {
         if literals[END_OF_BLOCK] == 0 {
             return Err(Damage::NoEndOfBlock);
         }
-        self.has_copies = literals[END_OF_BLOCK + 1..]
+        self.has_matches = literals[END_OF_BLOCK + 1..]
             .iter()
             .any(|&length| length > 0);
         self.literals.rebuild(literals, literal_or_length)?;
         self.distances.rebuild(distances, distance)
     }
 
-    /// Becomes the codes at the head of a dynamic block. Its two lists of lengths are one
+    /// Becomes the codes at the header of a dynamic block. Its two lists of lengths are one
     /// sequence, which a run may cross.
     pub fn read(&mut self, input: &mut BitReader) -> Result<()> {
-        let literal_count = 257 + input.number(5)?;
-        let total = literal_count + 1 + input.number(5)?;
-        let listed = 4 + input.number(4)?;
-        if literal_count > MOST_LITERAL_CODES {
+        let literal_count = 257 + input.number(5)?; // HLIT
+        let total = literal_count + 1 + input.number(5)?; // HDIST
+        let listed = 4 + input.number(4)?; // HCLEN
+        if literal_count > MOST_LITERAL_LENGTH_CODES {
             return Err(input.damaged(Damage::TooManyCodes(literal_count)));
         }
-        let mut length_lengths = [0; LENGTH_ORDER.len()];
-        for &symbol in &LENGTH_ORDER[..listed] {
-            length_lengths[symbol] = input.number(3)? as u8;
+        let mut code_length_lengths = [0; CODE_LENGTH_ORDER.len()];
+        for &symbol in &CODE_LENGTH_ORDER[..listed] {
+            code_length_lengths[symbol] = input.number(3)? as u8;
         }
-        let built = self.lengths.rebuild(&length_lengths, Entry::literal);
+        let built = self
+            .lengths
+            .rebuild(&code_length_lengths, TableEntry::literal);
         built.map_err(|damage| input.damaged(damage))?;
 
         let (mut lengths, mut count) = ([0; MOST_SYMBOLS + 32], 0);
         while count < total {
-            let entry = self.lengths.glance(input.peek()?);
+            let entry = self.lengths.first_level(input.peek()?);
             if !entry.is_literal() {
                 return Err(input.damaged(Damage::Codeword));
             }

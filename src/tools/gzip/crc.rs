@@ -20,7 +20,7 @@ impl Digest {
 }
 
 /// `remainder` times x^`power`, modulo the polynomial.
-const fn shifted(mut remainder: u32, mut power: usize) -> u32 {
+pub const fn shifted(mut remainder: u32, mut power: usize) -> u32 {
     while power > 0 {
         remainder = (remainder >> 1) ^ ((remainder & 1) * POLYNOMIAL);
         power -= 1;
@@ -40,8 +40,9 @@ static TABLES: [[u32; 256]; 8] = {
     tables
 };
 
+/// The remainder after `bytes`, by the fastest way that the processor has.
 #[allow(unsafe_code)]
-fn divide(remainder: u32, bytes: &[u8]) -> u32 {
+pub fn divide(remainder: u32, bytes: &[u8]) -> u32 {
     #[cfg(target_arch = "x86_64")]
     if bytes.len() >= 2 * folding::STRIDE && is_x86_feature_detected!("pclmulqdq") {
         let (whole, rest) = bytes.split_at(bytes.len() - bytes.len() % folding::STRIDE);
@@ -52,7 +53,8 @@ fn divide(remainder: u32, bytes: &[u8]) -> u32 {
     divide_by_table(remainder, bytes)
 }
 
-fn divide_by_table(mut remainder: u32, bytes: &[u8]) -> u32 {
+/// [`divide`] for any processor.
+pub fn divide_by_table(mut remainder: u32, bytes: &[u8]) -> u32 {
     let words = bytes.chunks_exact(8);
     let rest = words.remainder();
     for word in words {
@@ -108,48 +110,5 @@ mod folding {
             _mm_storeu_si128(part.as_mut_ptr().cast(), lane);
         }
         folded
-    }
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-    use crate::tools::random::Random;
-
-    #[test]
-    fn the_check_value_is_the_published_one() {
-        let mut digest = Digest::default();
-        digest.update(b"123456789");
-        assert_eq!(
-            digest,
-            Digest {
-                crc: 0xCBF4_3926,
-                length: 9
-            }
-        );
-    }
-
-    #[test]
-    fn the_kernel_the_tables_and_long_division_agree() {
-        let mut random = Random::new(32);
-        for length in 0..700 {
-            let bytes = Vec::from_iter((0..length).map(|_| random.bits() as u8));
-            let start = random.bits() as u32;
-            let by_bits = bytes.iter().fold(start, |remainder, &byte| {
-                shifted(remainder ^ u32::from(byte), 8)
-            });
-            assert_eq!(divide_by_table(start, &bytes), by_bits);
-            assert_eq!(divide(start, &bytes), by_bits);
-        }
-    }
-
-    #[test]
-    fn the_length_wraps_at_four_gibibytes() {
-        let mut digest = Digest {
-            crc: 0,
-            length: u32::MAX,
-        };
-        digest.update(b"abc");
-        assert_eq!(digest.length, 2);
     }
 }

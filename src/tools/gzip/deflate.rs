@@ -3,7 +3,7 @@
 use super::bit_writer::BitWriter;
 use super::format::*;
 use super::split::Block;
-use crate::lab::weights::Weight;
+use crate::lab::tree::Weight;
 use crate::tools::coding::checks::cost;
 use crate::tools::coding::limited::limited_lengths;
 
@@ -12,8 +12,8 @@ const LONGEST_STORED: usize = u16::MAX as usize;
 /// A stored block's type, padding, length and complement, at most.
 const STORED_HEADER_BITS: usize = 3 + 7 + 32;
 
-/// The longest codeword in the code for code lengths.
-const LONGEST_LENGTH_CODEWORD: usize = 7;
+/// The longest codeword in the code length alphabet.
+const LONGEST_CODE_LENGTH_CODE: usize = 7;
 
 /// No distance is ever used, but some readers insist on a complete code for them.
 const DISTANCE_LENGTHS: [usize; 2] = [1, 1];
@@ -24,17 +24,17 @@ pub fn write_block(out: &mut BitWriter, block: &Block, is_last: bool) {
     let counts = Vec::from_iter(counts.map(|&count| Weight(count.into())));
     let price = |lengths: &[usize]| cost(&counts, lengths).0 as usize;
     let (own, fixed) = (lengths_for(&counts, LONGEST_CODEWORD), fixed_lengths());
-    let description = describe(&own);
+    let header = dynamic_header(&own);
 
-    let description_bits: usize = description.iter().map(|bits| bits.length as usize).sum();
-    let (dynamic_bits, fixed_bits) = (description_bits + price(&own), price(&fixed));
+    let header_bits: usize = header.iter().map(|bits| bits.length as usize).sum();
+    let (dynamic_bits, fixed_bits) = (header_bits + price(&own), price(&fixed));
     let stored_bits =
         8 * block.bytes.len() + STORED_HEADER_BITS * (1 + block.bytes.len() / LONGEST_STORED);
     if stored_bits < dynamic_bits.min(fixed_bits) {
         write_stored(out, block.bytes, is_last);
     } else if dynamic_bits < fixed_bits {
         begin(out, block_type::DYNAMIC, is_last);
-        description.into_iter().for_each(|bits| out.put(bits));
+        header.into_iter().for_each(|bits| out.put(bits));
         write_literals(out, block.bytes, &own, dynamic_bits);
     } else {
         begin(out, block_type::FIXED, is_last);
@@ -79,18 +79,18 @@ fn lengths_for(counts: &[Weight], limit: usize) -> Vec<usize> {
         .collect()
 }
 
-/// The head of a dynamic block: its code lengths, run-length coded and then Huffman coded.
-fn describe(literal_lengths: &[usize]) -> Vec<Bits> {
+/// The header of a dynamic block: its code lengths, run-length coded and then Huffman coded.
+fn dynamic_header(literal_lengths: &[usize]) -> Vec<Bits> {
     let runs = run_length_code(&[literal_lengths, &DISTANCE_LENGTHS].concat());
-    let mut counts = [Weight::ZERO; LENGTH_ORDER.len()];
+    let mut counts = [Weight::ZERO; CODE_LENGTH_ORDER.len()];
     runs.iter().for_each(|&(symbol, _)| counts[symbol].0 += 1);
-    let lengths = lengths_for(&counts, LONGEST_LENGTH_CODEWORD);
-    let unused = LENGTH_ORDER[4..]
+    let lengths = lengths_for(&counts, LONGEST_CODE_LENGTH_CODE);
+    let unused = CODE_LENGTH_ORDER[4..]
         .iter()
         .rev()
         .take_while(|&&symbol| lengths[symbol] == 0)
         .count();
-    let listed = &LENGTH_ORDER[..LENGTH_ORDER.len() - unused];
+    let listed = &CODE_LENGTH_ORDER[..CODE_LENGTH_ORDER.len() - unused];
 
     let mut head = vec![
         Bits::number(literal_lengths.len() - 257, 5),

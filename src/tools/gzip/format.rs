@@ -12,20 +12,20 @@ pub mod block_type {
     pub const DYNAMIC: usize = 2;
 }
 
-/// The symbol after the 256 literals; the lengths of copies follow it.
+/// The symbol after the 256 literals; the match lengths follow it.
 pub const END_OF_BLOCK: usize = 256;
 
 /// The longest codeword of a literal, a length or a distance.
 pub const LONGEST_CODEWORD: usize = 15;
 
 /// The order in which a dynamic block gives the lengths of the code for its code lengths.
-pub const LENGTH_ORDER: [usize; 19] = [
+pub const CODE_LENGTH_ORDER: [usize; 19] = [
     16, 17, 18, 0, 8, 7, 9, 6, 10, 5, 11, 4, 12, 3, 13, 2, 14, 1, 15,
 ];
 
 /// A symbol that stands for a run of code lengths.
 pub struct Repeat {
-    /// Its place in the code for code lengths.
+    /// Its place in the code length alphabet.
     pub symbol: usize,
     /// Whether the run is of zeros, or else of the length before.
     pub of_zeros: bool,
@@ -57,7 +57,7 @@ pub const REPEATS: [Repeat; 3] = [
     },
 ];
 
-/// The code lengths of literals and copy lengths in a fixed block.
+/// The code lengths of literals and match lengths in a fixed block.
 pub fn fixed_lengths() -> [usize; 288] {
     std::array::from_fn(|symbol| match symbol {
         144..=255 => 9,

@@ -67,7 +67,7 @@ fn read_coded(input: &mut BitReader, window: &mut Window, codes: &Codes) -> Resu
     loop {
         let (bytes, position, last_start) = input.at_hand()?;
         let (out, end) = window.buffer();
-        let full = if codes.has_copies {
+        let full = if codes.has_matches {
             FULL
         } else {
             end + LONG_BLOCK
@@ -90,7 +90,7 @@ fn read_coded(input: &mut BitReader, window: &mut Window, codes: &Codes) -> Resu
             return Ok(());
         }
         length += cursor.end - end;
-        if !codes.has_copies && length > LONG_BLOCK {
+        if !codes.has_matches && length > LONG_BLOCK {
             runs.get_or_insert_with(|| Box::new(LiteralRuns::new(codes)));
         }
     }

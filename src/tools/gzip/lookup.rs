@@ -12,9 +12,9 @@ const SECOND_LEVEL: usize = 2304;
 /// What a codeword means, in one word. From the low end: a byte for the bits that it takes
 /// with its extra bits, four bits for its own length, four flags, and its least value.
 #[derive(Clone, Copy)]
-pub struct Entry(u32);
+pub struct TableEntry(u32);
 
-impl Entry {
+impl TableEntry {
     const LITERAL: u32 = 1 << 15;
     const LINK: u32 = 1 << 14;
     const ENDS: u32 = 1 << 13;
@@ -74,8 +74,8 @@ impl Entry {
 /// One code of a block. The first level has `SIZE` entries, a power of two. Longer codewords
 /// are found through a link to a second.
 pub struct Lookup<const SIZE: usize> {
-    first: [Entry; SIZE],
-    second: Vec<Entry>,
+    first: [TableEntry; SIZE],
+    second: Vec<TableEntry>,
 }
 
 impl<const SIZE: usize> Lookup<SIZE> {
@@ -84,7 +84,7 @@ impl<const SIZE: usize> Lookup<SIZE> {
     /// A code with no codewords.
     pub fn new() -> Self {
         Self {
-            first: [Entry::INVALID; SIZE],
+            first: [TableEntry::INVALID; SIZE],
             second: Vec::with_capacity(SECOND_LEVEL),
         }
     }
@@ -96,7 +96,7 @@ impl<const SIZE: usize> Lookup<SIZE> {
     pub fn rebuild(
         &mut self,
         lengths: &[u8],
-        meaning: impl Fn(usize) -> Entry,
+        meaning: impl Fn(usize) -> TableEntry,
     ) -> Result<(), Damage> {
         let used = || (0u16..).zip(lengths).filter(|&(_, &length)| length > 0);
         let mut counts = [0; LONGEST_CODEWORD + 1];
@@ -116,7 +116,7 @@ impl<const SIZE: usize> Lookup<SIZE> {
             places[usize::from(length)] += 1;
         }
 
-        self.first[0] = Entry::INVALID;
+        self.first[0] = TableEntry::INVALID;
         self.second.clear();
         let (mut symbols, mut codeword) = (by_length.iter(), 0u32);
         for (length, &count) in (1..=longest.max(Self::BITS)).zip(&counts[1..]) {
@@ -140,13 +140,14 @@ impl<const SIZE: usize> Lookup<SIZE> {
     }
 
     /// Of the codewords that begin alike, the one that goes on with zeros comes first.
-    fn add_long(&mut self, index: usize, length: usize, longest: usize, entry: Entry) {
+    fn add_long(&mut self, index: usize, length: usize, longest: usize, entry: TableEntry) {
         let (size, rest) = (1 << (longest - Self::BITS), index / SIZE);
         if rest == 0 {
-            let link =
-                Entry::number(self.second.len(), longest - Self::BITS).with_codeword(Self::BITS);
-            self.first[index] = Entry(link.0 | Entry::LINK);
-            self.second.resize(self.second.len() + size, Entry::INVALID);
+            let link = TableEntry::number(self.second.len(), longest - Self::BITS)
+                .with_codeword(Self::BITS);
+            self.first[index] = TableEntry(link.0 | TableEntry::LINK);
+            self.second
+                .resize(self.second.len() + size, TableEntry::INVALID);
         }
         let start = self.second.len() - size + rest;
         let slots = self.second[start..]
@@ -157,15 +158,15 @@ impl<const SIZE: usize> Lookup<SIZE> {
 
     /// The entry for the codeword that begins `next`, unless that is a long one.
     #[inline(always)]
-    pub fn glance(&self, next: u64) -> Entry {
+    pub fn first_level(&self, next: u64) -> TableEntry {
         self.first[next as usize % SIZE]
     }
 
     /// The entry for the codeword that begins `next`.
     #[inline(always)]
-    pub fn find(&self, next: u64) -> Entry {
-        match self.glance(next) {
-            link if link.0 & Entry::LINK != 0 => self.second[link.value(next)],
+    pub fn find(&self, next: u64) -> TableEntry {
+        match self.first_level(next) {
+            link if link.0 & TableEntry::LINK != 0 => self.second[link.value(next)],
             entry => entry,
         }
     }

@@ -18,10 +18,10 @@ const DEFLATE: u8 = 8;
 const HEADER: [u8; 10] = [MAGIC[0], MAGIC[1], DEFLATE, 0, 0, 0, 0, 0, 0, 255];
 
 // The flags of a header.
-const HAS_CRC: u8 = 1 << 1;
-const HAS_EXTRA: u8 = 1 << 2;
-const HAS_NAME: u8 = 1 << 3;
-const HAS_COMMENT: u8 = 1 << 4;
+const FHCRC: u8 = 1 << 1;
+const FEXTRA: u8 = 1 << 2;
+const FNAME: u8 = 1 << 3;
+const FCOMMENT: u8 = 1 << 4;
 const RESERVED: u8 = 0b111 << 5;
 
 /// How much is compressed at a time: little enough to stay in the cache from counting to coding.
@@ -89,15 +89,15 @@ fn read_header(input: &mut BitReader, if_no_header: Damage) -> Result<()> {
     for _time_and_system in 4..HEADER.len() {
         next(input)?;
     }
-    if flags & HAS_EXTRA != 0 {
+    if flags & FEXTRA != 0 {
         for _ in 0..u16::from_le_bytes([next(input)?, next(input)?]) {
             next(input)?;
         }
     }
-    for text in [HAS_NAME, HAS_COMMENT] {
+    for text in [FNAME, FCOMMENT] {
         while flags & text != 0 && next(input)? != 0 {}
     }
-    if flags & HAS_CRC != 0 && input.number(16)? as u16 != digest.crc as u16 {
+    if flags & FHCRC != 0 && input.number(16)? as u16 != digest.crc as u16 {
         return Err(input.damaged(Damage::HeaderCrc));
     }
     Ok(())

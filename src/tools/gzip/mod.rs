@@ -1,6 +1,7 @@
 //! Real files in the gzip format: RFC 1952 around the DEFLATE blocks of RFC 1951.
 //!
 //! Writing uses Huffman codes alone, with no string matching. Reading takes any valid file.
+//! Both stream in bounded memory. A match is the RFC's <length, distance> pair.
 
 // Both directions.
 mod crc;

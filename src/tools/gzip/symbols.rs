@@ -2,11 +2,7 @@
 
 use super::codes::Codes;
 use super::trouble::Damage;
-use super::window::{copy_back, Buffer, FULL};
-
-/// How many bytes a loop may look at, from the last at which a round may start: 8 that are
-/// already loaded, and two refills.
-pub const LOOK_AHEAD: usize = 32;
+use super::window::{copy_match, Buffer, FULL};
 
 /// How far a loop has come, and how far it may go.
 pub struct Cursor {
@@ -24,7 +20,7 @@ pub struct Cursor {
 pub type Stop = Result<bool, Damage>;
 
 /// The next bits of the stream, in a register.
-struct Bits<'a> {
+struct BitBuffer<'a> {
     bytes: &'a [u8],
     /// The first byte that is not counted in `next`.
     taken: usize,
@@ -32,7 +28,7 @@ struct Bits<'a> {
     count: u32,
 }
 
-impl<'a> Bits<'a> {
+impl<'a> BitBuffer<'a> {
     #[inline(always)]
     fn at(bytes: &'a [u8], position: usize) -> Self {
         let mut bits = Self {
@@ -69,7 +65,7 @@ impl<'a> Bits<'a> {
     }
 }
 
-/// Decodes literals and copies from `bytes` into `out`.
+/// Decodes literals and <length, distance> pairs from `bytes` into `out`.
 #[allow(unsafe_code)]
 pub fn decode(codes: &Codes, bytes: &[u8], out: &mut Buffer, cursor: &mut Cursor) -> Stop {
     #[cfg(target_arch = "x86_64")]
@@ -92,10 +88,10 @@ pub fn decode(codes: &Codes, bytes: &[u8], out: &mut Buffer, cursor: &mut Cursor
 /// [`decode`] for any processor.
 #[inline(always)]
 pub fn decode_portably(codes: &Codes, bytes: &[u8], out: &mut Buffer, cursor: &mut Cursor) -> Stop {
-    let (mut bits, mut end) = (Bits::at(bytes, cursor.position), cursor.end);
+    let (mut bits, mut end) = (BitBuffer::at(bytes, cursor.position), cursor.end);
     let (last_taken, full) = (cursor.last_start + 8, cursor.full.min(FULL));
     // Each entry is looked up early, so that it is there when the branch before it is settled.
-    let mut entry = codes.literals.glance(bits.next);
+    let mut entry = codes.literals.first_level(bits.next);
     let stop = loop {
         if end > full || bits.taken > last_taken {
             break Ok(false);
@@ -106,7 +102,7 @@ pub fn decode_portably(codes: &Codes, bytes: &[u8], out: &mut Buffer, cursor: &m
                 out[end] = entry.byte();
                 end += 1;
                 bits.skip(entry.width());
-                entry = codes.literals.glance(bits.next);
+                entry = codes.literals.first_level(bits.next);
                 if !entry.is_literal() {
                     break;
                 }
@@ -125,28 +121,28 @@ pub fn decode_portably(codes: &Codes, bytes: &[u8], out: &mut Buffer, cursor: &m
                 }
                 out[end] = entry.byte();
                 end += 1;
-                entry = codes.literals.glance(bits.next);
+                entry = codes.literals.first_level(bits.next);
                 continue;
             }
         }
-        // A copy takes at most 48 bits. A refill loads all 64, which leaves enough for a glance.
+        // A match takes at most 48 bits. A refill loads all 64, which leaves enough for a look-up.
         let length = entry.value(bits.next);
         bits.skip(entry.width());
-        let mut far = codes.distances.glance(bits.next);
-        if !far.is_number() {
-            far = codes.distances.find(bits.next);
-            if !far.is_number() {
-                bits.skip(far.width());
+        let mut distance_entry = codes.distances.first_level(bits.next);
+        if !distance_entry.is_number() {
+            distance_entry = codes.distances.find(bits.next);
+            if !distance_entry.is_number() {
+                bits.skip(distance_entry.width());
                 break Err(Damage::Codeword);
             }
         }
-        let distance = far.value(bits.next);
-        bits.skip(far.width());
-        entry = codes.literals.glance(bits.next);
+        let distance = distance_entry.value(bits.next);
+        bits.skip(distance_entry.width());
+        entry = codes.literals.first_level(bits.next);
         if distance > end {
             break Err(Damage::Distance(distance));
         }
-        copy_back(out, end, distance, length);
+        copy_match(out, end, distance, length);
         end += length;
     };
     (cursor.position, cursor.end) = (bits.position(), end);
@@ -155,7 +151,7 @@ pub fn decode_portably(codes: &Codes, bytes: &[u8], out: &mut Buffer, cursor: &m
 
 /// For each value of the next 12 bits, the literals that lie wholly within them: in the low six
 /// bits their length in the stream, in the next two their number, and then up to three bytes.
-/// That is two or three letters of English at a glance.
+/// That is two or three letters of English in one look-up.
 pub struct LiteralRuns([u32; 1 << Self::BITS]);
 
 impl LiteralRuns {
@@ -177,7 +173,7 @@ impl LiteralRuns {
         }))
     }
 
-    /// Like [`decode`], for a block with no copies.
+    /// Like [`decode`], for a block with no matches.
     pub fn decode(
         &self,
         codes: &Codes,
@@ -185,7 +181,7 @@ impl LiteralRuns {
         out: &mut Buffer,
         cursor: &mut Cursor,
     ) -> Stop {
-        let (mut bits, mut end) = (Bits::at(bytes, cursor.position), cursor.end);
+        let (mut bits, mut end) = (BitBuffer::at(bytes, cursor.position), cursor.end);
         let run_at = |next: u64| self.0[next as usize % self.0.len()];
         let mut stop = Ok(false);
         while end <= FULL && bits.taken <= cursor.last_start + 8 {

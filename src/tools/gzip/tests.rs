@@ -1,13 +1,14 @@
 //! Streams built by hand from the RFCs, one for each fault, and seeded damage.
 
+use super::bit_reader::LOOK_AHEAD;
 use super::codes::Codes;
-use super::crc::Digest;
+use super::crc::{divide, divide_by_table, shifted, Digest};
 use super::member::{compress, decompress};
-use super::symbols::{decode, decode_portably, Cursor, LOOK_AHEAD};
+use super::symbols::{decode, decode_portably, Cursor};
 use super::trouble::{Damage, Trouble};
 use super::window::{Buffer, FULL};
-use crate::lab::tests::in_pieces;
 use crate::tools::random::Random;
+use crate::tools::read::tests::in_pieces;
 
 const HEADER: &[u8] = b"\x1f\x8b\x08\0\0\0\0\0\0\xff";
 
@@ -232,4 +233,41 @@ fn the_loop_gives_the_same_on_every_processor() {
         assert!(chosen.1 > position);
         assert_eq!(chosen, portable);
     }
+}
+
+#[test]
+fn the_check_value_is_the_published_one() {
+    let mut digest = Digest::default();
+    digest.update(b"123456789");
+    assert_eq!(
+        digest,
+        Digest {
+            crc: 0xCBF4_3926,
+            length: 9
+        }
+    );
+}
+
+#[test]
+fn the_kernel_the_tables_and_long_division_agree() {
+    let mut random = Random::new(32);
+    for length in 0..700 {
+        let bytes = Vec::from_iter((0..length).map(|_| random.bits() as u8));
+        let start = random.bits() as u32;
+        let by_bits = bytes.iter().fold(start, |remainder, &byte| {
+            shifted(remainder ^ u32::from(byte), 8)
+        });
+        assert_eq!(divide_by_table(start, &bytes), by_bits);
+        assert_eq!(divide(start, &bytes), by_bits);
+    }
+}
+
+#[test]
+fn the_length_wraps_at_four_gibibytes() {
+    let mut digest = Digest {
+        crc: 0,
+        length: u32::MAX,
+    };
+    digest.update(b"abc");
+    assert_eq!(digest.length, 2);
 }

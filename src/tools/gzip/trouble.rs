@@ -35,9 +35,9 @@ pub enum Damage {
     BlockType,
     /// A stored block's length does not match its complement.
     StoredLength,
-    /// A block gives this many lengths for literals and copies.
+    /// A block gives this many lengths for literals and lengths.
     TooManyCodes(usize),
-    /// A run of code lengths has nothing to repeat, or passes the last of them.
+    /// A repeat of code lengths has nothing to repeat, or passes the last of them.
     Repeat,
     /// Code lengths over- or underfill their tree.
     CodeLengths,
@@ -45,7 +45,7 @@ pub enum Damage {
     NoEndOfBlock,
     /// Some bits are no codeword, or that of a symbol with no meaning.
     Codeword,
-    /// A copy reaches this far back, which is before the start of its member.
+    /// A match reaches this far back, which is before the start of its member.
     Distance(usize),
     /// The data does not have the checksum in the trailer.
     Crc { stated: u32, actual: u32 },
@@ -55,58 +55,37 @@ pub enum Damage {
 
 impl Damage {
     /// What was found, and what was expected.
-    pub fn explain(self) -> (String, String) {
-        let (found, expected): (&str, &str) = match self {
-            Self::Cut => ("the end of the file", "more: it is cut short"),
-            Self::NotGzip => ("no gzip header", "a file that begins with the bytes 1F 8B"),
-            Self::TrailingBytes => ("other data after the gzip data", "the end of the file"),
-            Self::Method(method) => {
-                return (format!("compression method {method}"), "8, DEFLATE".into())
-            }
-            Self::ReservedFlags(flags) => {
-                return (
-                    format!("the header flags {flags:#04x}"),
-                    "none above 0x1f".into(),
-                )
-            }
-            Self::HeaderCrc => ("a corrupt header", "one that matches its CRC"),
-            Self::BlockType => ("a corrupt block of type 3", "type 0, 1 or 2"),
-            Self::StoredLength => (
-                "a corrupt stored block",
-                "a length that matches its complement",
-            ),
-            Self::TooManyCodes(count) => {
-                return (
-                    format!("a corrupt block with {count} codes"),
-                    "at most 286".into(),
-                )
-            }
-            Self::Repeat => (
-                "a corrupt run of code lengths",
-                "one within the block's list",
-            ),
-            Self::CodeLengths => ("corrupt code lengths", "those of a complete prefix code"),
-            Self::NoEndOfBlock => ("a corrupt code", "one that can end its block"),
-            Self::Codeword => ("corrupt bits", "a codeword of the block's code"),
-            Self::Distance(distance) => {
-                return (
-                    format!("a corrupt copy from {distance} bytes back"),
-                    "one from within the data".into(),
-                )
-            }
+    pub fn explain(self) -> (String, &'static str) {
+        let found = match self {
+            Self::Cut => "the end of the file".into(),
+            Self::NotGzip => "no gzip header".into(),
+            Self::TrailingBytes => "other data after the gzip data".into(),
+            Self::Method(method) => format!("compression method {method}"),
+            Self::ReservedFlags(flags) => format!("the header flags {flags:#04x}"),
+            Self::HeaderCrc => "a corrupt header".into(),
+            Self::BlockType => "a corrupt block of type 3".into(),
+            Self::StoredLength => "a corrupt stored block".into(),
+            Self::TooManyCodes(count) => format!("a corrupt block with {count} codes"),
+            Self::Repeat => "a corrupt repeat of code lengths".into(),
+            Self::CodeLengths => "corrupt code lengths".into(),
+            Self::NoEndOfBlock => "a corrupt code".into(),
+            Self::Codeword => "corrupt bits".into(),
+            Self::Distance(distance) => format!("a corrupt match from {distance} bytes back"),
             Self::Crc { stated, actual } => {
-                return (
-                    format!("corrupt data with the CRC {actual:08x}"),
-                    format!("the stated {stated:08x}"),
-                )
+                format!("corrupt data with the CRC {actual:08x} (stated: {stated:08x})")
             }
             Self::Length { stated, actual } => {
-                return (
-                    format!("corrupt data of length {actual}"),
-                    format!("the stated {stated} (modulo 2^32)"),
-                )
+                format!("corrupt data of length {actual} (stated: {stated})")
             }
         };
-        (found.into(), expected.into())
+        let expected = match self {
+            Self::Cut => "more: it is cut short",
+            Self::NotGzip => "a file that begins with the bytes 1F 8B",
+            Self::TrailingBytes => "the end of the file",
+            Self::Method(_) => "8, DEFLATE",
+            Self::ReservedFlags(_) => "none above 0x1f",
+            _ => "a sound gzip file",
+        };
+        (found, expected)
     }
 }

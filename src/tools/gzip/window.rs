@@ -1,4 +1,4 @@
-//! Decompressed bytes on their way out, with the recent ones kept for copies to reach.
+//! Decompressed bytes on their way out, with the recent ones kept for matches to reach.
 
 use std::io::Write;
 use std::mem::size_of;
@@ -6,21 +6,21 @@ use std::mem::size_of;
 use super::crc::Digest;
 use super::trouble::{Result, Trouble};
 
-/// The farthest back that a copy may reach.
-const HISTORY: usize = 32 * 1024;
+/// The farthest back that a match may reach.
+const MAX_DISTANCE: usize = 32 * 1024;
 
 /// With more bytes than this, the window is written out.
-pub const FULL: usize = HISTORY + 256 * 1024;
+pub const FULL: usize = MAX_DISTANCE + 256 * 1024;
 
-/// Copies move this many bytes at a time, and may overshoot by as much.
+/// Matches move this many bytes at a time, and may overshoot by as much.
 const STRIDE: usize = 16;
 
-/// The bytes of a window. Beyond [`FULL`] is room for a few literals and the longest copy.
+/// The bytes of a window. Beyond [`FULL`] is room for a few literals and the longest match.
 pub type Buffer = [u8; FULL + 512];
 
-/// Repeats at `end` the `length` bytes from `distance` back. The copy may run into its own output.
+/// Repeats at `end` the `length` bytes from `distance` back. The match may run into its own output.
 #[inline(always)]
-pub fn copy_back(buffer: &mut Buffer, end: usize, distance: usize, length: usize) {
+pub fn copy_match(buffer: &mut Buffer, end: usize, distance: usize, length: usize) {
     let (mut from, mut to) = (end - distance, end);
     // What has been copied repeats the pattern, so each step can be twice the last.
     while to - from < STRIDE {
@@ -71,8 +71,9 @@ impl<'a> Window<'a> {
         self.end += length;
         if self.end > FULL {
             self.flush()?;
-            self.buffer.copy_within(self.end - HISTORY..self.end, 0);
-            (self.written, self.end) = (HISTORY, HISTORY);
+            self.buffer
+                .copy_within(self.end - MAX_DISTANCE..self.end, 0);
+            (self.written, self.end) = (MAX_DISTANCE, MAX_DISTANCE);
         }
         Ok(())
     }

@@ -2,7 +2,7 @@
 
 use super::bit::Bit;
 use super::{Decoder, Progress};
-use crate::lab::weights::Symbol;
+use crate::lab::tree::Symbol;
 use crate::tools::coding::code::Code;
 use crate::tools::problem::alphabet::Alphabet;
 use crate::tools::problem::unit::{Unit, UnitMap};

@@ -5,6 +5,9 @@ pub mod bit;
 pub mod fixed;
 pub mod vitter;
 
+#[cfg(test)]
+mod tests;
+
 use std::ops::Range;
 
 use bit::Bit;

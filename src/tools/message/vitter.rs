@@ -56,9 +56,9 @@ pub enum Node {
 
 /// The last answer of a search, which is nearly always the next one too.
 #[derive(Default)]
-struct Guess(Cell<usize>);
+struct LastAnswer(Cell<usize>);
 
-impl Guess {
+impl LastAnswer {
     /// The first of `range` that fails `holds`, which holds for a leading part of it.
     fn boundary(&self, range: Range<usize>, holds: impl Fn(usize) -> bool) -> usize {
         let Range { mut start, mut end } = range;
@@ -79,34 +79,34 @@ impl Guess {
 }
 
 #[derive(Default)]
-struct Entry {
+struct ListedNode {
     weight: u64,
     /// How many nodes of the other list come before it.
-    others_before: Guess,
+    others_before: LastAnswer,
 }
 
 /// A Huffman tree for the symbols counted so far.
 pub struct VitterTree {
     /// Heaviest first; the escape leaf is last.
-    leaves: Vec<Entry>,
+    leaves: Vec<ListedNode>,
     /// Heaviest first; the root is first.
-    branches: Vec<Entry>,
+    branches: Vec<ListedNode>,
     /// The symbol at each leaf but the escape, and the way back.
     units: Vec<Unit>,
     leaf_of: UnitMap<Option<LeafId>>,
     /// For each place, how many branches come before it.
-    branches_before: Vec<Guess>,
+    branches_before: Vec<LastAnswer>,
 }
 
 impl VitterTree {
     /// The tree that is only the escape leaf.
     pub fn new() -> Self {
         Self {
-            leaves: vec![Entry::default()],
+            leaves: vec![ListedNode::default()],
             branches: Vec::new(),
             units: Vec::new(),
             leaf_of: UnitMap::default(),
-            branches_before: vec![Guess::default()],
+            branches_before: vec![LastAnswer::default()],
         }
     }
 
@@ -203,15 +203,15 @@ impl VitterTree {
         let leaf = LeafId(self.units.len());
         self.units.push(unit);
         *self.leaf_of.entry(unit) = Some(leaf);
-        self.leaves.push(Entry::default());
-        self.branches.push(Entry::default());
+        self.leaves.push(ListedNode::default());
+        self.branches.push(ListedNode::default());
         self.branches_before
-            .extend([Guess::default(), Guess::default()]);
+            .extend([LastAnswer::default(), LastAnswer::default()]);
         leaf
     }
 
     fn place_of_leaf(&self, LeafId(leaf): LeafId) -> Place {
-        let Entry {
+        let ListedNode {
             weight,
             others_before,
         } = &self.leaves[leaf];
@@ -220,89 +220,11 @@ impl VitterTree {
     }
 
     fn place_of_branch(&self, BranchId(branch): BranchId) -> Place {
-        let Entry {
+        let ListedNode {
             weight,
             others_before,
         } = &self.branches[branch];
         let precedes = |leaf: usize| self.leaves[leaf].weight > *weight;
         Place(branch + others_before.boundary(0..self.leaves.len(), precedes))
-    }
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-    use crate::lab::weights::Weight;
-    use crate::tools::coding::checks::cost;
-    use crate::tools::coding::tree::CodeTree;
-    use crate::tools::random::Random;
-
-    /// Even, skewed and round-robin messages over 1 to 40 symbols.
-    fn messages() -> impl Iterator<Item = Vec<u8>> {
-        let mut random = Random::new(1987);
-        (0..120).map(move |round| {
-            let symbols = 1 + round / 3;
-            let draw = |index| match round % 3 {
-                0 => random.below(symbols),
-                1 => random.bits().trailing_zeros() as usize % symbols,
-                _ => index % symbols,
-            };
-            (0..400).map(draw).map(|symbol| symbol as u8).collect()
-        })
-    }
-
-    /// Walks the tree level by level, and weighs it afresh from the true `counts`.
-    fn assert_invariant(tree: &VitterTree, counts: &[u64; 256]) {
-        let mut nodes = vec![tree.node_at(Place::ROOT)];
-        let mut first_child = Vec::new();
-        while let Some(&node) = nodes.get(first_child.len()) {
-            first_child.push(nodes.len());
-            if let Node::Branch(branch) = node {
-                nodes.extend([Bit::One, Bit::Zero].map(|bit| tree.node_at(branch.child(bit))));
-            }
-        }
-        let mut keys = vec![(0, false); nodes.len()];
-        for (index, node) in nodes.iter().enumerate().rev() {
-            let child = first_child[index];
-            keys[index] = match node {
-                Node::Branch(_) => (keys[child].0 + keys[child + 1].0, true),
-                Node::Leaf(unit) => (counts[usize::from(unit.as_byte().unwrap())], false),
-                Node::Escape => (0, false),
-            };
-        }
-        assert!(keys.windows(2).all(|pair| pair[0] >= pair[1]), "{keys:?}");
-        assert_eq!(keys[0].0, counts.iter().sum());
-        assert_eq!(nodes.last(), Some(&Node::Escape));
-    }
-
-    #[test]
-    fn the_invariant_holds_after_every_update() {
-        for message in messages() {
-            let (mut tree, mut counts) = (VitterTree::new(), [0; 256]);
-            for byte in message {
-                tree.count(byte.into());
-                counts[usize::from(byte)] += 1;
-                assert_invariant(&tree, &counts);
-            }
-        }
-    }
-
-    #[test]
-    fn paths_cost_under_a_bit_a_symbol_more_than_the_static_code() {
-        for message in messages() {
-            let (mut tree, mut counts, mut adaptive) = (VitterTree::new(), [Weight::ZERO; 256], 0);
-            for &byte in &message {
-                adaptive += tree.climb(byte.into()).count();
-                tree.count(byte.into());
-                counts[usize::from(byte)].0 += 1;
-            }
-            let weights = Vec::from_iter(counts.into_iter().filter(|count| count.0 > 0));
-            let lengths = CodeTree::with_ties(&weights, Default::default()).code_lengths();
-            let fixed = cost(&weights, &lengths).0 as usize;
-            assert!(
-                adaptive < fixed + message.len(),
-                "{adaptive} against {fixed}"
-            );
-        }
     }
 }

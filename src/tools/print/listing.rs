@@ -3,7 +3,7 @@
 use std::io::{self, Write};
 
 use super::{json_string, Output};
-use crate::lab::weights::Symbol;
+use crate::lab::tree::Symbol;
 use crate::tools::coding::code::Code;
 use crate::tools::coding::tree::CodeTree;
 use crate::tools::problem::alphabet::Alphabet;

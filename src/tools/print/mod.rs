@@ -7,14 +7,6 @@ pub mod stats;
 /// Buffered output. Whoever makes one flushes it, so that a full disk is noticed.
 pub type Output<'a> = std::io::BufWriter<&'a mut dyn std::io::Write>;
 
-/// `1 bit`, `2 bits`: a number and its noun.
-pub fn counted(number: impl ToString, noun: &str) -> String {
-    match number.to_string() {
-        one if one == "1" => format!("1 {noun}"),
-        many => format!("{many} {noun}s"),
-    }
-}
-
 /// `text` as a JSON string, which is also one in YAML.
 pub fn json_string(text: &str) -> String {
     let mut json = String::from('"');

@@ -3,7 +3,7 @@
 use std::io::{self, Read, Write};
 use std::time::{Duration, Instant};
 
-use crate::lab::console;
+use crate::tools::console;
 
 /// A line of progress on standard error, which is wiped when it is dropped.
 pub struct StatusLine {

@@ -2,11 +2,12 @@
 
 use std::io::{self, Write};
 
-use super::{counted, Output};
-use crate::lab::weights::Weight;
+use super::Output;
+use crate::lab::tree::Weight;
 use crate::tools::coding::convention::Radix;
 use crate::tools::coding::stats::Stats;
 use crate::tools::problem::notation::Notation;
+use crate::tools::spelling::counted;
 
 /// What there is to report.
 pub struct Sheet {

@@ -1,9 +1,12 @@
 //! The names of symbols.
 
 use std::borrow::Cow;
+use std::collections::hash_map::RandomState;
+use std::hash::BuildHasher;
 
 use super::escape::escape;
-use crate::lab::weights::Symbol;
+use crate::lab::tree::Symbol;
+use crate::tools::coding::weights::MAX_SYMBOLS;
 
 /// A name for each symbol. A name is bytes: a character or word in UTF-8, or one raw byte.
 #[derive(Clone, Debug)]
@@ -30,6 +33,28 @@ impl Alphabet {
     pub fn label(&self, symbol: Symbol) -> String {
         escape(&self.name(symbol))
     }
+
+    /// The first of `count` symbols whose name an earlier one has, and that one. Sorting hashes is faster
+    /// than filling a table with them.
+    pub fn first_repeat(&self, count: usize) -> Option<(Symbol, Symbol)> {
+        let (hasher, places) = (RandomState::new(), MAX_SYMBOLS as u64);
+        let key = |symbol: Symbol| {
+            hasher.hash_one(self.name(symbol)) / places * places + symbol.index() as u64
+        };
+        let mut keys = Vec::from_iter(Symbol::first(count).map(key));
+        keys.sort_unstable();
+        let symbol = |key: u64| Symbol::at((key % places) as usize);
+        let repeats = keys.iter().enumerate().filter_map(|(at, &key)| {
+            let mut alike = keys[..at]
+                .iter()
+                .rev()
+                .take_while(|&&other| other / places == key / places);
+            let earlier =
+                alike.find(|&&other| self.name(symbol(other)) == self.name(symbol(key)))?;
+            Some((symbol(key), symbol(*earlier)))
+        });
+        repeats.min()
+    }
 }
 
 impl<Name: AsRef<[u8]>> FromIterator<Name> for Alphabet {
@@ -52,11 +77,4 @@ fn column_name(index: usize) -> Vec<u8> {
     }
     name.reverse();
     name
-}
-
-#[test]
-fn lettered_names_run_like_spreadsheet_columns() {
-    let label = |index| Alphabet::Lettered.label(Symbol::at(index));
-    let labels = [0, 25, 26, 27, 701, 702, 16_383].map(label);
-    assert_eq!(labels, ["A", "Z", "AA", "AB", "ZZ", "AAA", "XFD"]);
 }

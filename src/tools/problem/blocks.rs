@@ -2,7 +2,7 @@
 
 use super::notation::{gcd, Notation, Style};
 use super::Problem;
-use crate::lab::weights::Weight;
+use crate::lab::tree::Weight;
 use crate::tools::coding::weights::MAX_SYMBOLS;
 
 /// The most bytes that the names of all blocks may take.

@@ -1,6 +1,6 @@
 //! Symbols written so that they can be seen, and read back.
 
-use crate::lab::spelling::{is_invisible, printable};
+use crate::tools::spelling::is_invisible;
 
 /// What may stand between two cells of a table, besides white space.
 pub const SEPARATORS: [char; 5] = [',', ';', ':', '=', '|'];
@@ -116,55 +116,6 @@ fn read_escape(text: &str) -> Option<(Vec<u8>, usize)> {
         letter => {
             let &(c, _) = NAMED.iter().find(|&&(_, named)| named == letter)?;
             Some((vec![c as u8], 1))
-        }
-    }
-}
-
-/// A piece of input as a message quotes it: short, and safe to print on a terminal.
-pub fn quote(text: &str) -> String {
-    const MOST_CHARACTERS: usize = 48;
-    match text.char_indices().nth(MOST_CHARACTERS) {
-        Some((cut, _)) => format!("'{}…'", printable(&text[..cut])),
-        None => format!("'{}'", printable(text)),
-    }
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    #[test]
-    fn escapes_are_spelled_as_documented() {
-        for (name, label) in [
-            (&b"\n"[..], r"\n"),
-            (b" ", r"\x20"),
-            (b"\\", r"\\"),
-            (b"\xff", r"\xff"),
-            (b":", ":"),
-            (b"a:", r"a\x3a"),
-            (b"'a'", r"'a\x27"),
-            (b"New York", r"New\x20York"),
-            ("é\u{a0}".as_bytes(), r"é\u{a0}"),
-        ] {
-            assert_eq!(escape(name), label);
-            assert_eq!(unescape(label), name);
-        }
-    }
-
-    #[test]
-    fn every_character_and_byte_reads_back() {
-        let characters = ('\0'..=char::MAX).map(|c| c.to_string().into_bytes());
-        for name in characters.chain((0..=255).map(|byte| vec![byte])) {
-            let label = escape(&name);
-            assert!(!label.contains(is_invisible));
-            assert_eq!(unescape(&label), name);
-        }
-    }
-
-    #[test]
-    fn a_stray_backslash_is_itself() {
-        for label in [r"\", r"\q", r"\xg1", r"\x+1", r"\xé", r"\u{d800}", r"\u{}"] {
-            assert_eq!(unescape(label), label.as_bytes());
         }
     }
 }

@@ -6,7 +6,10 @@ pub mod escape;
 pub mod notation;
 pub mod unit;
 
-use crate::lab::weights::{Symbol, Weight};
+#[cfg(test)]
+mod tests;
+
+use crate::lab::tree::{Symbol, Weight};
 use crate::tools::coding::convention::{Convention, Ranking};
 use alphabet::Alphabet;
 use notation::Notation;

@@ -1,6 +1,6 @@
 //! Weights written back the way the user typed them.
 
-use crate::lab::weights::Weight;
+use crate::lab::tree::Weight;
 
 /// A way to write a number.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -2,20 +2,21 @@
 
 use std::borrow::Cow;
 use std::cell::OnceCell;
-use std::collections::{HashMap, HashSet};
+use std::collections::{BTreeSet, HashMap};
 
 use super::document::Document;
 use super::numbers::number::{parse_number, Number};
-use super::table::cell::{Cell, Joint};
+use super::slices::offset_in;
+use super::table::cell::{Cell, Gap};
 use super::table::choose::Columns;
 use super::table::codes::{is_bit, spelled_character};
 use super::table::find::{sheet_of, Table};
 use super::table::headings::Values;
 use super::table::layout::Column;
-use super::tokens::{has_digit, is_rule, offset_in, Kind, Mark, Token, Tokens};
-use super::Noted;
-use crate::lab::error::Result;
-use crate::lab::weights::Symbol;
+use super::tokens::{has_digit, is_rule, Kind, Mark, Token, Tokens};
+use crate::lab::tree::Symbol;
+use crate::tools::error::Noted;
+use crate::tools::error::Result;
 use crate::tools::problem::Problem;
 
 /// Whom a value is given for.
@@ -99,7 +100,7 @@ impl Names<'_> {
 
     /// Whether `text` is words, and no symbol.
     fn is_prose(&self, text: &str) -> bool {
-        let name = Cell::unpacked(text.trim_matches([' ', '{', '[', '(']), Joint::Edge).name();
+        let name = Cell::unpacked(text.trim_matches([' ', '{', '[', '(']), Gap::Edge).name();
         text.matches(char::is_alphabetic).count() > 2
             && !text.contains(['"', '\\'])
             && matches!(self.owner(&name), Owner::Stranger(_))
@@ -111,7 +112,7 @@ pub fn read_answer<'a>(
     document: &'a Document,
     problem: &Problem,
     fold_case: bool,
-    wish: &Columns,
+    requested: &Columns,
 ) -> Result<Noted<Answer<'a>>> {
     let names = Names {
         problem,
@@ -121,7 +122,7 @@ pub fn read_answer<'a>(
     let (prompt, text) = split_prompt(&document.text, &names);
     let (mut answer, warnings) = match bare_values(text, &names) {
         Some(answer) => (answer, Vec::new()),
-        None => named_values(document, text, &names, wish)?,
+        None => named_values(document, text, &names, requested)?,
     };
     answer.passed_over.extend(prompt);
     answer.passed_over.sort_by_key(|line| line.as_ptr());
@@ -218,7 +219,7 @@ fn bare_values<'a>(text: &'a str, names: &Names) -> Option<Answer<'a>> {
             continue;
         }
         for token in Tokens::new(line, false) {
-            let cell = Cell::unpacked(token.text, Joint::Edge);
+            let cell = Cell::unpacked(token.text, Gap::Edge);
             match token.kind {
                 Kind::Mark(Mark::Tie) => return None,
                 Kind::Mark(_) => {}
@@ -248,10 +249,10 @@ fn named_values<'a>(
     document: &'a Document,
     text: &'a str,
     names: &Names,
-    wish: &Columns,
+    requested: &Columns,
 ) -> Result<Noted<Answer<'a>>> {
     let sheet = sheet_of(document, text, 2)?;
-    let table = Table::find(document, &sheet, Values::Answer, wish)?;
+    let table = Table::find(document, &sheet, Values::Answer, requested)?;
     // The table borrows from the sheet, but its text is the document's.
     let own = |part: &str| &document.text[document.offset_of(part)..][..part.len()];
     let entry = |name: &Cell, value: &Cell| Entry {
@@ -318,7 +319,7 @@ fn start_of_codes(entries: &[Entry], symbol_count: usize) -> usize {
     let Some(mut start) = entries.iter().position(is_repeat) else {
         return 0;
     };
-    let in_second = HashSet::<_>::from_iter(entries[start..].iter().filter_map(symbol));
+    let in_second = BTreeSet::from_iter(entries[start..].iter().filter_map(symbol));
     let listed_again = in_second
         .iter()
         .filter(|symbol| seen[symbol.index()])

@@ -1,16 +1,17 @@
 //! Encoded messages: bits, perhaps under their table and above remarks.
 
-use super::bulk::Extent;
 use super::document::{Document, MAX_BYTES};
+use super::extent::{is_line_end, Extent};
 use super::table::choose::Columns;
 use super::table::codes::{is_bit, read_code_table, CodeTable};
+use super::text::Text;
 use super::tokens::{is_rule, Tokens};
-use super::Noted;
-use crate::lab::error::{Place, Position, Result, Warning};
-use crate::lab::spelling::describe;
-use crate::lab::text::{is_line_end, Text};
+use crate::lab::error::Position;
 use crate::tools::coding::code::MAX_CODE_LENGTH;
-use crate::tools::problem::escape::quote;
+use crate::tools::error::Noted;
+use crate::tools::error::{Place, Result, Warning};
+use crate::tools::spelling::describe;
+use crate::tools::spelling::quote;
 
 /// Enough of a line to tell a row of the table from the bits, which may go on for gigabytes.
 const LOOK_AHEAD: usize = 2 * MAX_CODE_LENGTH;
@@ -80,7 +81,7 @@ impl Bits {
     }
 
     /// Reads the table at the start of `text`, ready for decoding, and stops at the bits below.
-    pub fn under_table(mut text: Text, wish: &Columns) -> Result<Noted<(CodeTable, Self)>> {
+    pub fn under_table(mut text: Text, requested: &Columns) -> Result<Noted<(CodeTable, Self)>> {
         let mut above = Above::default();
         let has_bits = loop {
             let line = peek_line(&mut text, LOOK_AHEAD)?;
@@ -101,7 +102,7 @@ impl Bits {
             let error = place.error("bits with no table above them", expected);
             return Err(error.hint("give the table with --code TABLE, or use --adaptive"));
         }
-        let (mut table, more) = read_code_table(&document, wish)?;
+        let (mut table, more) = read_code_table(&document, requested)?;
         warnings.extend(more);
         if !has_message {
             let found = if above.has_rows { "no bits" } else { "nothing" };

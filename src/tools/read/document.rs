@@ -2,12 +2,13 @@
 
 use std::io::Read;
 
-use super::tokens::offset_in;
-use super::Noted;
-use crate::lab::error::{Error, Place, Position, Result, Warning};
-use crate::lab::source::Source;
-use crate::lab::text::{Encoding, Text};
-use crate::tools::problem::escape::quote;
+use super::slices::offset_in;
+use super::source::Source;
+use super::text::{Encoding, Text};
+use crate::lab::error::Position;
+use crate::tools::error::Noted;
+use crate::tools::error::{Error, Place, Result, Warning};
+use crate::tools::spelling::quote;
 
 /// The longest a list of weights, a table or an answer may be.
 pub const MAX_BYTES: usize = 1 << 30;

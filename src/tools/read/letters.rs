@@ -1,129 +1,180 @@
-//! What the tools hand to the lab's letter reader: speed, advice, and a look at each letter.
+//! The lab's input for the tools: plain input is counted in bulk, and the lab reads the rest.
 
 use std::fs::File;
-use std::io::{self, Seek, SeekFrom};
+use std::io::{self, BufRead, BufReader, Read, Seek};
 use std::path::Path;
 
-use super::guess::advise;
-use super::stretch::{add_counts, see, Stretch, SEGMENT};
-use super::tally::BLOCK;
-use super::Noted;
-use crate::lab::error::{Error, Position, Result};
-use crate::lab::letters::{read_letters, Assistant, Counts, LETTERS};
-use crate::lab::source::{name_of, named_file, Source};
-use crate::lab::text::{Encoding, Text};
-use crate::lab::weights::Symbol;
-use crate::tools::problem::alphabet::Alphabet;
-use crate::tools::problem::Problem;
+use super::guess::advice_on;
+use super::source::{name_of, named_file, Sample, Source};
+use super::stretch::{Stretch, SEGMENT};
+use super::text::{not_text, Text, BUFFER_SIZE, UTF8_MARK};
+use crate::lab::error::{Error as LabError, Position};
+use crate::lab::letters::{next_token, skip_line, Token, NO_Z, PROMPT, RETYPE, Z_IN_WORD};
+use crate::lab::text::Text as LabText;
+use crate::lab::tree::Symbol;
+use crate::tools::console;
+use crate::tools::error::{Error, Fault, Noted, Place, Result, Warning};
+use crate::tools::spelling::latin_twin;
 use crate::tools::system::files::large_file;
 
-/// Counts whole blocks of plain input at once, and leaves the rest to the lab's reader.
-#[derive(Default)]
-pub struct BulkCounter {
-    /// A second handle on the input, which shares its offset, if threads could pay there.
-    file: Option<File>,
-    /// How many characters the reader takes before the next try.
-    pause: usize,
-    first_seen: Vec<Symbol>,
-}
-
-impl BulkCounter {
-    /// Opens `path`, as [`Source::open`] does, with a counter for it.
-    pub fn open(path: Option<&Path>) -> Result<(Source, Self)> {
-        let file = large_file(named_file(path), io::stdin(), 2 * SEGMENT);
-        let source = match file.as_ref().and_then(|file| file.try_clone().ok()) {
-            Some(twin) => Source::new(name_of(path), false, twin),
-            None => return Ok((Source::open(path)?, Self::default())),
-        };
-        Ok((
-            source,
-            Self {
-                file,
-                ..Self::default()
-            },
-        ))
-    }
-
-    /// The problem that the letters of `source` pose. All six are in it, used or not.
-    pub fn read(mut self, source: Source) -> Result<Noted<Problem>> {
-        let (counts, warning) = read_letters(source, &mut self)?;
-        let problem = Problem::from_counts(Alphabet::Lettered, &counts, self.first_seen);
-        Ok((problem, Vec::from_iter(warning)))
-    }
-
-    fn take(&mut self, stretch: Stretch, counts: &mut Counts) {
-        add_counts(counts, &stretch.counts);
-        see(&mut self.first_seen, stretch.first_seen);
+/// Opens `path`, as [`Source::open`] does. If threads could pay there, it also gives them a
+/// second handle on the file, which shares its offset.
+pub fn open_for_counting(path: Option<&Path>) -> Result<(Source, Option<File>)> {
+    let file = large_file(named_file(path), io::stdin(), 2 * SEGMENT);
+    match file.as_ref().and_then(|file| file.try_clone().ok()) {
+        Some(twin) => Ok((Source::new(name_of(path), false, twin), file)),
+        None => Ok((Source::open(path)?, None)),
     }
 }
 
-/// Counts the plain input ahead of `text` with threads, and moves past it.
-fn count_with_threads(mut file: File, text: &mut Text) -> io::Result<Stretch> {
-    let at_hand = text.at_hand().len() as u64;
-    let offset = file.stream_position()?.saturating_sub(at_hand);
-    let stretch = Stretch::of_file(&file, offset);
-    file.seek(SeekFrom::Start(offset + stretch.extent.length.max(at_hand)))?;
-    text.pass(stretch.extent);
-    Ok(stretch)
-}
-
-impl Assistant for BulkCounter {
-    fn note(&mut self, letter: Symbol, _: Position) -> Result<()> {
-        if self.first_seen.len() < LETTERS.len() {
-            see(&mut self.first_seen, [letter]);
-        }
+/// Counts the letters of `source`, with threads if there is a second handle on its `file`.
+pub fn count_letters(mut source: Source, file: Option<File>) -> Result<Noted<Stretch>> {
+    let (reader, mut counted) = (Reader::of(&source), Stretch::default());
+    let mut input = BufReader::with_capacity(BUFFER_SIZE, &mut source);
+    let mut has_begun = false;
+    if !reader.is_keyboard {
+        has_begun = count_plain_start(&mut input, file, &mut counted)
+            .map_err(|cause| Error::io(&reader.name, cause))?;
+    }
+    // The lab's reader takes the rest for a whole file, so it is told the encoding and the place.
+    let mut rest = LabText::new(if has_begun { UTF8_MARK } else { b"" }.chain(input));
+    rest.position = counted.extent.end();
+    rest.position.column -= 1;
+    let has_letters = !counted.first_seen.is_empty();
+    let warnings = reader.read(rest, has_letters, |letter, _| {
+        counted.add(letter);
         Ok(())
-    }
+    })?;
+    Ok((counted, warnings))
+}
 
-    #[inline]
-    fn count_ahead(&mut self, text: &mut Text, counts: &mut Counts) -> Result<()> {
-        if self.pause > 0 {
-            self.pause -= 1;
-            return Ok(());
-        }
-        if let Some(file) = self.file.take().filter(|_| text.encoding == Encoding::Utf8) {
-            let stretch = count_with_threads(file, text)
-                .map_err(|cause| Error::io(&text.source.name, cause))?;
-            self.take(stretch, counts);
-        }
-        let mut stretch = Stretch::default();
-        loop {
-            let extent = stretch.extend(text.fill(1)?);
-            if extent.length == 0 {
-                break;
-            }
-            text.pass(extent);
-        }
-        self.take(stretch, counts);
-        self.pause = text.at_hand().len().clamp(1, BLOCK) - 1;
-        Ok(())
+/// Counts `input` for as long as it is plain, and says whether it took any.
+fn count_plain_start(
+    input: &mut impl BufRead,
+    mut file: Option<File>,
+    counted: &mut Stretch,
+) -> io::Result<bool> {
+    let is_marked = input.fill_buf()?.starts_with(UTF8_MARK);
+    if is_marked {
+        input.consume(UTF8_MARK.len());
     }
-
-    fn advise(&self, error: Error, stray: char, text: &Text) -> Error {
-        advise(error, stray, text)
+    loop {
+        let bytes = input.fill_buf()?;
+        let (plain, at_hand) = (counted.extend(bytes), bytes.len());
+        input.consume(plain);
+        if plain == 0 || plain < at_hand {
+            return Ok(is_marked || counted.extent.length > 0);
+        }
+        if let Some(mut file) = file.take() {
+            let offset = file.stream_position()?;
+            let more = Stretch::of_file(&file, offset);
+            file.seek(io::SeekFrom::Start(offset + more.extent.length))?;
+            counted.join(more);
+        }
     }
 }
 
-/// Hands each letter of `source` to `take`, in upper case and with its position.
+/// Hands each letter of `source` to `take`, with its position.
 pub fn for_each_letter(
     source: Source,
-    take: impl FnMut(char, Position) -> Result<()>,
-) -> Result<Noted<()>> {
-    struct Each<F>(F);
-
-    impl<F: FnMut(char, Position) -> Result<()>> Assistant for Each<F> {
-        fn note(&mut self, letter: Symbol, at: Position) -> Result<()> {
-            self.0(LETTERS[letter.index()], at)
-        }
-
-        fn advise(&self, error: Error, stray: char, text: &Text) -> Error {
-            advise(error, stray, text)
-        }
-    }
-    let (_, warning) = read_letters(source, &mut Each(take))?;
-    Ok(((), Vec::from_iter(warning)))
+    take: impl FnMut(Symbol, Position) -> Result<()>,
+) -> Result<Vec<Warning>> {
+    Reader::of(&source).read(LabText::new(source), false, take)
 }
 
-#[cfg(test)]
-#[path = "letters_tests.rs"]
-mod tests;
+/// Collects the lab's tokens, and adds advice to its errors.
+struct Reader {
+    name: String,
+    is_keyboard: bool,
+    sample: Sample,
+}
+
+impl Reader {
+    fn of(source: &Source) -> Self {
+        Self {
+            name: source.name.clone(),
+            is_keyboard: source.is_terminal,
+            sample: source.sample.clone(),
+        }
+    }
+
+    fn read(
+        &self,
+        mut text: LabText<impl Read>,
+        mut has_letters: bool,
+        mut take: impl FnMut(Symbol, Position) -> Result<()>,
+    ) -> Result<Vec<Warning>> {
+        if self.is_keyboard {
+            console::show(&format!("{PROMPT}\n"));
+        }
+        // A typed line is held back until it is known to be good.
+        let mut held = Vec::new();
+        loop {
+            let token = match next_token(&mut text) {
+                Ok(token) => token,
+                Err(typo @ (LabError::Stray(..) | LabError::NotText(_))) if self.is_keyboard => {
+                    console::report(self.explain(typo));
+                    console::show(&format!("{RETYPE}\n"));
+                    held.clear();
+                    skip_line(&mut text);
+                    continue;
+                }
+                Err(error) => return Err(self.explain(error)),
+            };
+            if let Token::Letter(letter) = token {
+                held.push((letter, text.position));
+                if self.is_keyboard {
+                    continue;
+                }
+            }
+            has_letters |= !held.is_empty();
+            held.drain(..)
+                .try_for_each(|(letter, at)| take(letter, at))?;
+            let warning = match token {
+                Token::Letter(_) | Token::LineEnd => continue,
+                Token::Z if !text.peek().is_some_and(char::is_lowercase) => return Ok(Vec::new()),
+                Token::Z => Warning(Place::at(&self.name, text.position), Z_IN_WORD.into()),
+                Token::EndOfInput if has_letters => Warning(Place::whole(&self.name), NO_Z.into()),
+                Token::EndOfInput => return Err(self.explain(LabError::NoLetters(text.position))),
+            };
+            return Ok(vec![warning]);
+        }
+    }
+
+    fn explain(&self, error: LabError) -> Error {
+        let sample = self.sample.borrow();
+        let place = Place::at(&self.name, error.position().unwrap_or(Position::START));
+        let as_told = Error::from(Fault::Input(place.clone(), error.to_string()));
+        match error {
+            LabError::Io(cause) => Error::io(&self.name, cause),
+            LabError::NoLetters(_) => as_told,
+            LabError::NotText(_) => match wrong_encoding(&sample) {
+                Some(found) => not_text(place, &found),
+                None => as_told.hint(advice_on(&sample)),
+            },
+            LabError::Stray(_, stray) => match latin_twin(stray) {
+                Some(twin) => as_told.hint(format!(
+                    "it only looks like the Latin letter {twin}; type that letter afresh"
+                )),
+                // At a keyboard a stray in one word is a slip of the finger.
+                None if self.is_keyboard && !stray.is_ascii_digit() && !sample.contains(&b' ') => {
+                    as_told
+                }
+                None => as_told.hint(advice_on(&sample)),
+            },
+        }
+    }
+}
+
+/// What is wrong with the encoding of `sample`, as the tools' reader of text names it.
+fn wrong_encoding(sample: &[u8]) -> Option<String> {
+    let read_all = || -> Result<()> {
+        let mut text = Text::new(Source::of_bytes("", sample))?;
+        while text.next_char()?.is_some() {}
+        Ok(())
+    };
+    match *read_all().err()?.fault {
+        Fault::Encoding(_, found) => Some(found),
+        _ => None,
+    }
+}

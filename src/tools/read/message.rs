@@ -2,15 +2,16 @@
 
 use std::io::Read;
 
-use super::bulk::Extent;
+use super::extent::Extent;
 use super::letters::for_each_letter;
-use super::Noted;
-use crate::lab::error::{Error, Position, Result};
+use super::source::Source;
+use super::text::{Encoding, Text, BUFFER_SIZE};
+use crate::lab::error::Position;
 use crate::lab::letters::LETTERS;
-use crate::lab::source::Source;
-use crate::lab::text::{Encoding, Text, BUFFER_SIZE};
-use crate::lab::weights::Symbol;
+use crate::lab::tree::Symbol;
 use crate::tools::coding::histogram::{count_bytes, ByteCounts};
+use crate::tools::error::Noted;
+use crate::tools::error::{Error, Result};
 use crate::tools::problem::unit::{Unit, UnitMap};
 use crate::tools::problem::Problem;
 
@@ -33,7 +34,8 @@ pub fn for_each_unit(
 ) -> Result<Noted<()>> {
     match kind {
         MessageKind::Letters => {
-            return for_each_letter(source, |letter, at| take(letter.into(), at))
+            let take = |letter: Symbol, at| take(LETTERS[letter.index()].into(), at);
+            return Ok(((), for_each_letter(source, take)?));
         }
         MessageKind::Text => {
             source.prompt_for("the text");
@@ -262,30 +264,5 @@ impl Message {
         let mut counts = UnitCounts::default();
         self.units().for_each(|unit| counts.add(unit, 1));
         counts.into_problem(self.kind)
-    }
-}
-
-#[test]
-fn text_counted_in_bulk_is_the_text_read_by_character() {
-    use crate::lab::tests::in_pieces;
-    let mut random = crate::tools::random::Random::new(8);
-    let parts: [&[u8]; 9] = [
-        b"a",
-        b"aaaaaaaaaaaa",
-        b"b",
-        b"\r",
-        b"\n",
-        b"\r\n",
-        "é".as_bytes(),
-        "😀".as_bytes(),
-        b"\xFF",
-    ];
-    for round in 0..600 {
-        let kinds = parts.len() - usize::from(round % 4 > 0);
-        let input = Vec::from_iter((0..round % 90).map(|_| parts[random.below(kinds)])).concat();
-        let slow = Message::read(MessageKind::Text, in_pieces(&input, 1), |_, _| Ok(()));
-        let slow = slow.map(|(message, _)| message.problem());
-        let fast = count_text(in_pieces(&input, 1 + random.below(40)));
-        assert_eq!(format!("{fast:?}"), format!("{slow:?}"), "{input:?}");
     }
 }

@@ -1,20 +1,24 @@
-//! Readers: from bytes to problems. They know nothing of trees, and print nothing but prompts.
+//! Readers: from bytes to problems, code tables and answers.
+//!
+//! They know nothing of trees. They print only to someone at a keyboard, and return every other
+//! warning as a value. Each takes time linear in its input.
 
 pub mod answer;
 pub mod bits;
-mod bulk;
 pub mod document;
+mod extent;
 pub mod guess;
 pub mod input;
 pub mod letters;
 pub mod message;
 pub mod numbers;
+mod slices;
+pub mod source;
 mod stretch;
 pub mod table;
 mod tally;
+pub mod text;
 mod tokens;
 
-use crate::lab::error::Warning;
-
-/// What was read, and what the user should be told about the reading.
-pub type Noted<T> = (T, Vec<Warning>);
+#[cfg(test)]
+pub mod tests;

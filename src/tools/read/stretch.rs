@@ -4,11 +4,13 @@ use std::fs::File;
 use std::sync::atomic::{AtomicU64, Ordering};
 use std::thread;
 
-use super::bulk::Extent;
-use super::tally::tally;
+use super::extent::Extent;
+use super::tally::{tally, BLOCK, PLAIN};
+use super::text::BUFFER_SIZE;
 use crate::lab::letters::{Counts, LETTERS};
-use crate::lab::text::BUFFER_SIZE;
-use crate::lab::weights::Symbol;
+use crate::lab::tree::Symbol;
+use crate::tools::problem::alphabet::Alphabet;
+use crate::tools::problem::Problem;
 use crate::tools::system::files::read_at;
 
 /// What one thread takes at a time.
@@ -29,29 +31,59 @@ pub struct Stretch {
 }
 
 impl Stretch {
-    /// Adds the leading plain blocks of `bytes`, and returns their extent.
-    pub fn extend(&mut self, bytes: &[u8]) -> Extent {
-        let plain = tally(bytes, &mut self.counts);
+    /// Adds as much of the start of `bytes` as is plain, and returns its length.
+    pub fn extend(&mut self, bytes: &[u8]) -> usize {
+        let blocks = tally(bytes, &mut self.counts);
+        let (whole, rest) = bytes.split_at(blocks.length);
+        self.extent = self.extent.then(Extent::of_ascii(whole, blocks.line_ends));
+        // Less than a block is left, and spaces make one of it.
+        let rest = &rest[..rest.iter().take_while(|byte| PLAIN.contains(byte)).count()];
+        if !rest.is_empty() {
+            let mut block = [b' '; BLOCK];
+            block[..rest.len()].copy_from_slice(rest);
+            let line_ends = tally(&block, &mut self.counts).line_ends;
+            self.extent = self.extent.then(Extent::of_ascii(rest, line_ends));
+        }
         let used = self.counts.iter().filter(|&&count| count > 0).count();
         let mut letters = bytes.iter().filter_map(|byte| {
             let upper = char::from(byte.to_ascii_uppercase());
             LETTERS.iter().position(|&letter| letter == upper)
         });
         while self.first_seen.len() < used {
-            see(&mut self.first_seen, letters.next().map(Symbol::at));
+            self.note_first_seen(letters.next().map(Symbol::at));
         }
-        let extent = Extent::of_ascii(&bytes[..plain.length], plain.line_ends);
-        self.extent = self.extent.then(extent);
-        extent
+        whole.len() + rest.len()
     }
 
-    fn join(&mut self, next: Self) {
-        add_counts(&mut self.counts, &next.counts);
-        see(&mut self.first_seen, next.first_seen);
+    /// Counts a letter that was read on its own.
+    pub fn add(&mut self, letter: Symbol) {
+        self.counts[letter.index()] += 1;
+        self.note_first_seen([letter]);
+    }
+
+    /// Appends the stretch that comes `next`.
+    pub fn join(&mut self, next: Self) {
+        for (count, more) in self.counts.iter_mut().zip(next.counts) {
+            *count += more;
+        }
+        self.note_first_seen(next.first_seen);
         self.extent = self.extent.then(next.extent);
     }
 
-    /// The plain input at `offset` in `file`, as far as whole blocks of it go.
+    fn note_first_seen(&mut self, letters: impl IntoIterator<Item = Symbol>) {
+        for letter in letters {
+            if !self.first_seen.contains(&letter) {
+                self.first_seen.push(letter);
+            }
+        }
+    }
+
+    /// The problem that the letters pose. All six are in it, used or not.
+    pub fn into_problem(self) -> Problem {
+        Problem::from_counts(Alphabet::Lettered, &self.counts, self.first_seen)
+    }
+
+    /// The plain input at `offset` in `file`.
     ///
     /// A failed read only ends it: whoever reads on meets that failure, if it comes before the Z.
     pub fn of_file(file: &File, offset: u64) -> Self {
@@ -97,27 +129,10 @@ impl Stretch {
         let mut segment = Self::default();
         while segment.extent.length < SEGMENT {
             let length = read_at(file, buffer, offset + segment.extent.length).unwrap_or(0);
-            if segment.extend(&buffer[..length]).length < buffer.len() as u64 {
+            if segment.extend(&buffer[..length]) < buffer.len() {
                 break;
             }
         }
         segment
     }
-}
-
-/// Adds to `first_seen` those of `letters` that it lacks.
-pub fn see(first_seen: &mut Vec<Symbol>, letters: impl IntoIterator<Item = Symbol>) {
-    for letter in letters {
-        if !first_seen.contains(&letter) {
-            first_seen.push(letter);
-        }
-    }
-}
-
-/// Adds `more` to `counts`.
-pub fn add_counts(counts: &mut Counts, more: &Counts) {
-    counts
-        .iter_mut()
-        .zip(more)
-        .for_each(|(count, more)| *count += more);
 }

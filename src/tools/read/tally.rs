@@ -1,9 +1,11 @@
 //! The fast loop behind the letter reader: whole blocks of plain input at once.
 //!
-//! Plain input is A–F in either case, space, tab, comma, semicolon, CR and LF. The loop
-//! stops before the first block with anything else, so it never has to report an error.
+//! The loop stops before the first block that is not plain, so it never has to report an error.
 
 use crate::lab::letters::Counts;
+
+/// The bytes of plain input.
+pub const PLAIN: &[u8] = b"ABCDEFabcdef \t,;\r\n";
 
 /// The bytes taken at a time.
 pub const BLOCK: usize = 256;

@@ -295,16 +295,6 @@ pub fn is_rule(line: &str) -> bool {
         || line.chars().all(is_drawn) && line.matches(is_stroke).count() >= 3
 }
 
-/// How many bytes of `whole` come before its `part`.
-pub fn offset_in(whole: &str, part: &str) -> usize {
-    part.as_ptr() as usize - whole.as_ptr() as usize
-}
-
-/// The slice of `whole` from the start of its part `first` to the end of its part `last`.
-pub fn spanning<'a>(whole: &'a str, first: &str, last: &str) -> &'a str {
-    &whole[offset_in(whole, first)..offset_in(whole, last) + last.len()]
-}
-
 /// Whether `text` holds one of 0 to 9.
 pub fn has_digit(text: &str) -> bool {
     text.bytes().any(|byte| byte.is_ascii_digit())

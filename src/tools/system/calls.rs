@@ -20,8 +20,6 @@ mod c {
         pub fn getpgid(process: c_int) -> c_int;
         pub fn kill(process: c_int, signal: c_int) -> c_int;
         #[cfg(target_os = "linux")]
-        pub fn madvise(start: *mut u8, length: usize, advice: c_int) -> c_int;
-        #[cfg(target_os = "linux")]
         pub fn prctl(option: c_int, ...) -> c_int;
         pub fn raise(signal: c_int) -> c_int;
         pub fn signal(signal: c_int, handler: usize) -> usize;
@@ -35,8 +33,6 @@ mod c {
     pub const INTERRUPTS: [c_int; 5] = [1, 2, 3, 15, 25];
     #[cfg(target_os = "linux")]
     pub const PR_SET_CHILD_SUBREAPER: c_int = 36;
-    #[cfg(target_os = "linux")]
-    pub const MADV_HUGEPAGE: c_int = 14;
 }
 
 /// Closes `file`, and gives the error that a quota or a network may have held back until now.
@@ -144,46 +140,31 @@ fn kill_and_reap(target: c_int) -> bool {
     }
 }
 
-/// The system's allocator, except that running out of memory is status 2 and not an abort, and
-/// that large blocks get large pages.
+/// The system's allocator, except that running out of memory is status 2 and not an abort.
 pub struct Allocator;
 
-fn checked(block: *mut u8, size: usize) -> *mut u8 {
+fn checked(block: *mut u8) -> *mut u8 {
     if block.is_null() {
         let message = "huffman: out of memory: the input is too large for this machine\n";
         let _ = io::stderr().write_all(message.as_bytes());
         // SAFETY: this takes a plain number. Unlike `exit`, it runs nothing that may allocate.
         unsafe { c::_exit(2) }
     }
-    if size >= 4 << 20 {
-        ask_for_large_pages(block, size);
-    }
     block
 }
-
-/// A tree of a million leaves otherwise spends a fifth of its time on page faults.
-#[cfg(target_os = "linux")]
-fn ask_for_large_pages(block: *mut u8, size: usize) {
-    let lead = block as usize % 4096;
-    // SAFETY: this advice changes no byte and no access, and may be refused.
-    unsafe { c::madvise(block.wrapping_sub(lead), lead + size, c::MADV_HUGEPAGE) };
-}
-
-#[cfg(not(target_os = "linux"))]
-fn ask_for_large_pages(_: *mut u8, _: usize) {}
 
 // SAFETY: each call goes to `System` unchanged, and `checked` neither allocates nor unwinds.
 unsafe impl GlobalAlloc for Allocator {
     unsafe fn alloc(&self, layout: Layout) -> *mut u8 {
-        checked(System.alloc(layout), layout.size())
+        checked(System.alloc(layout))
     }
 
     unsafe fn alloc_zeroed(&self, layout: Layout) -> *mut u8 {
-        checked(System.alloc_zeroed(layout), layout.size())
+        checked(System.alloc_zeroed(layout))
     }
 
     unsafe fn realloc(&self, block: *mut u8, layout: Layout, size: usize) -> *mut u8 {
-        checked(System.realloc(block, layout, size), size)
+        checked(System.realloc(block, layout, size))
     }
 
     unsafe fn dealloc(&self, block: *mut u8, layout: Layout) {

@@ -7,15 +7,15 @@ use std::path::{Path, PathBuf};
 use super::calls::close;
 use super::cleanup::{undisturbed, Guard};
 use super::files::{copy_access, is_descriptor, is_stream, restrict};
-use crate::lab::error::{Error, Result};
+use crate::tools::error::{Error, Result};
 
 /// What may be done about something that already has the output's name.
 #[derive(Clone, Copy)]
-pub struct Leave {
+pub struct Overwrite {
     /// A device, a pipe or an open descriptor may be written to: the user named it.
-    pub to_stream: bool,
+    pub stream: bool,
     /// A file or a link may be replaced.
-    pub to_replace: bool,
+    pub file: bool,
 }
 
 /// A file being written. Unless it is finished, nothing of it is left.
@@ -37,7 +37,7 @@ struct Draft {
 
 impl Destination {
     /// Begins the file `path`, which gets the mode and the time of `input`.
-    pub fn create(path: &Path, input: Option<Metadata>, leave: Leave) -> Result<Self> {
+    pub fn create(path: &Path, input: Option<Metadata>, overwrite: Overwrite) -> Result<Self> {
         let failed = |cause| Error::io(path.display(), cause);
         // A name that is too long fails here, before the work.
         let replaces = match path.symlink_metadata() {
@@ -46,7 +46,7 @@ impl Destination {
         };
         let there = path.metadata().ok();
         let is_stream = is_descriptor(path) || there.as_ref().is_some_and(is_stream);
-        let (file, draft) = if is_stream && leave.to_stream {
+        let (file, draft) = if is_stream && overwrite.stream {
             // Behind a descriptor may be a file that already holds something.
             let opened = OpenOptions::new().append(true).open(path);
             (opened.map_err(failed)?, None)
@@ -57,7 +57,7 @@ impl Destination {
                 true => error.hint(format!("to write into it, name it: -o {name}")),
                 false => error,
             });
-        } else if replaces && !leave.to_replace {
+        } else if replaces && !overwrite.file {
             return Err(exists(path));
         } else {
             let create = |draft: &Path| {

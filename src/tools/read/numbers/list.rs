@@ -3,15 +3,16 @@
 use super::number::{is_digits, is_number, Comma};
 use super::scale::ScaledWeights;
 use super::spelling::Spelling;
-use crate::lab::error::{Result, Warning};
 use crate::tools::coding::weights::MAX_SYMBOLS;
+use crate::tools::error::Noted;
+use crate::tools::error::{Result, Warning};
 use crate::tools::problem::alphabet::Alphabet;
-use crate::tools::problem::escape::quote;
 use crate::tools::problem::Problem;
 use crate::tools::read::document::Document;
+use crate::tools::read::slices::spanning;
 use crate::tools::read::table::headings::WEIGHTS;
-use crate::tools::read::tokens::{has_digit, is_rule, spanning, Kind, Mark, Token, Tokens};
-use crate::tools::read::Noted;
+use crate::tools::read::tokens::{has_digit, is_rule, Kind, Mark, Token, Tokens};
+use crate::tools::spelling::quote;
 
 /// Numbers in any packaging. The symbols are named A, B, C…
 pub fn read_weights(document: &Document) -> Result<Noted<Problem>> {
@@ -35,13 +36,10 @@ pub fn read_counted(document: &Document) -> Result<Noted<Problem>> {
         );
         return Err(document
             .place_of(text)
-            .error(format!("the count {count}"), expected)
-            .hint(NOT_A_COUNT));
+            .error(format!("the count {count}"), expected));
     }
     list.finish()
 }
-
-const NOT_A_COUNT: &str = "if the first number is a weight too, use --input weights";
 
 fn expected_count() -> String {
     format!("the number of weights, from 1 to {MAX_SYMBOLS}")
@@ -253,10 +251,7 @@ impl<'a> List<'a> {
     fn take(&mut self, number: &'a str) -> Result<()> {
         if self.is_counted && self.count.is_none() {
             let Ok(count @ 1..=MAX_SYMBOLS) = number.parse() else {
-                return Err(self
-                    .document
-                    .unexpected(number, expected_count())
-                    .hint(NOT_A_COUNT));
+                return Err(self.document.unexpected(number, expected_count()));
             };
             self.count = Some((number, count));
             return Ok(());

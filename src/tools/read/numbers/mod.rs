@@ -4,3 +4,6 @@ pub mod list;
 pub mod number;
 pub mod scale;
 pub mod spelling;
+
+#[cfg(test)]
+mod tests;

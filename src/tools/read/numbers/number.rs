@@ -1,10 +1,7 @@
 //! One weight: `15`, `0.35`, `0,35`, `35%`, `1/8`, `½`, `2^-3`, `2.5e-3` or `1,234,567`.
 
-use crate::lab::error::Error;
-use crate::lab::weights::Weight;
-use crate::tools::problem::escape::quote;
+use crate::lab::tree::Weight;
 use crate::tools::problem::notation::Style;
-use crate::tools::read::document::Document;
 
 /// An exact number, `above / below`, and how it was written.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -30,33 +27,6 @@ pub enum NumberFault {
     Ambiguous,
     /// It passes the limit, alone or on a scale shared with the others.
     TooLarge,
-}
-
-impl NumberFault {
-    /// The error for this fault in `text`, a part of `document`.
-    pub fn at(self, document: &Document, text: &str) -> Error {
-        let error = |found: &str, expected| {
-            let found = format!("{found}{}", quote(text));
-            document.place_of(text).error(found, expected)
-        };
-        match self {
-            Self::Malformed => error("", "a weight such as 15, 0.35, 35% or 1/8"),
-            Self::Negative => error("the negative weight ", "zero or more"),
-            Self::ZeroDenominator => error("", "a denominator above zero"),
-            Self::Ambiguous => {
-                let (digits, unit) = text.split_at(
-                    text.rfind(|c: char| c.is_ascii_digit())
-                        .map_or(0, |last| last + 1),
-                );
-                let whole = digits.replace([',', '.'], "");
-                let hint =
-                    format!("write {whole}{unit} for thousands, or {digits}0{unit} for decimals");
-                error("the ambiguous number ", "one with a single reading").hint(hint)
-            }
-            Self::TooLarge => error("", "weights, and a common denominator, within the limit")
-                .hint("as whole numbers over that denominator, weights may be up to 10^27"),
-        }
-    }
 }
 
 /// What the comma of `1,500` means.
@@ -254,54 +224,4 @@ pub fn within_limit(value: Option<u128>) -> Result<u128, NumberFault> {
     value
         .filter(|&value| value <= Weight::MAX.0)
         .ok_or(NumberFault::TooLarge)
-}
-
-#[cfg(test)]
-mod tests {
-    use super::{parse_number, NumberFault::*};
-
-    #[test]
-    fn every_spelling_has_its_exact_value() {
-        for (text, above, below) in [
-            ("15", 15, 1),
-            ("+15", 15, 1),
-            ("-0", 0, 1),
-            ("15.", 15, 1),
-            (".35", 35, 100),
-            ("0,35", 35, 100),
-            ("0,125", 125, 1000),
-            ("1.000", 1000, 1000),
-            ("12.5 %", 125, 1000),
-            ("1/8", 1, 8),
-            ("⅜", 3, 8),
-            (r"\frac{3}{16}", 3, 16),
-            ("2^-3", 1, 8),
-            (r"35\%", 35, 100),
-            ("2.5E-03", 25, 10_000),
-            ("1.5e+3", 1500, 1),
-            ("1,234,567", 1_234_567, 1),
-            ("1.234,5", 12_345, 10),
-            ("1,234.5", 12_345, 10),
-            ("1\u{202f}000", 1000, 1),
-            ("18446744073709551616", 1 << 64, 1),
-        ] {
-            let value = parse_number(text).map(|number| (number.above, number.below));
-            assert_eq!(value, Ok((above, below)), "{text}");
-        }
-    }
-
-    #[test]
-    fn every_fault_is_named() {
-        for text in [
-            "", ".", "%", "1O", "1.2.3", "1 2", "1e", "e1", "1/", "1/2/3", "--1", "NaN",
-        ] {
-            assert_eq!(parse_number(text), Err(Malformed), "{text}");
-        }
-        for text in ["1000000000000000000000000001", "1e28", "1e-28", "1e9999"] {
-            assert_eq!(parse_number(text), Err(TooLarge), "{text}");
-        }
-        assert_eq!(parse_number("−0.5"), Err(Negative));
-        assert_eq!(parse_number("1/0"), Err(ZeroDenominator));
-        assert_eq!(parse_number("1,000"), Err(Ambiguous));
-    }
 }

@@ -1,9 +1,9 @@
 //! Numbers put on a common scale, so that the core compares integers only.
 
 use super::number::{parse_with, within_limit, Comma, Number, NumberFault};
-use crate::lab::error::Result;
-use crate::lab::weights::Weight;
+use crate::lab::tree::Weight;
 use crate::tools::coding::weights::MAX_SYMBOLS;
+use crate::tools::error::Result;
 use crate::tools::problem::alphabet::Alphabet;
 use crate::tools::problem::notation::{gcd, Notation, Style};
 use crate::tools::problem::Problem;
@@ -95,7 +95,7 @@ impl ScaledWeights {
     pub fn add_up_to(&self, document: &Document, total: &str, rounded: bool) -> Result<bool> {
         let mut all = self.clone();
         all.push(document, total)?;
-        let stated = all.weights.pop().unwrap_or_default();
+        let stated = all.weights.pop().unwrap_or(Weight::ZERO);
         let sum: Weight = all.weights.iter().copied().sum();
         let are_shares = self.scale > 1 || stated.0 == 100 * all.scale;
         let is_exact =

@@ -2,8 +2,36 @@
 //! in some countries, and fifteen hundred in others.
 
 use super::number::{is_digits, is_grouped, is_one_group, Comma, NumberFault};
-use crate::lab::error::{Result, Warning};
+use crate::tools::error::{Error, Result, Warning};
 use crate::tools::read::document::Document;
+use crate::tools::spelling::quote;
+
+impl NumberFault {
+    /// The error for this fault in `text`, a part of `document`.
+    pub fn at(self, document: &Document, text: &str) -> Error {
+        let error = |found: &str, expected| {
+            let found = format!("{found}{}", quote(text));
+            document.place_of(text).error(found, expected)
+        };
+        match self {
+            Self::Malformed => error("", "a weight such as 15, 0.35, 35% or 1/8"),
+            Self::Negative => error("the negative weight ", "zero or more"),
+            Self::ZeroDenominator => error("", "a denominator above zero"),
+            Self::Ambiguous => {
+                let (digits, unit) = text.split_at(
+                    text.rfind(|c: char| c.is_ascii_digit())
+                        .map_or(0, |last| last + 1),
+                );
+                let whole = digits.replace([',', '.'], "");
+                let hint =
+                    format!("write {whole}{unit} for thousands, or {digits}0{unit} for decimals");
+                error("the ambiguous number ", "one with a single reading").hint(hint)
+            }
+            Self::TooLarge => error("", "weights, and a common denominator, within the limit")
+                .hint("as whole numbers over that denominator, weights may be up to 10^27"),
+        }
+    }
+}
 
 /// How the numbers of an input are spelled.
 pub struct Spelling {

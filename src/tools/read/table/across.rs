@@ -3,13 +3,15 @@
 use std::iter::once;
 use std::ops::Range;
 
-use super::cell::{Cell, Joint};
-use super::headings::{is_variable, names_values, CHARACTER_NAMES, SYMBOLS};
+use super::cell::{Cell, Gap};
+use super::headings::{
+    is_symbol_variable, is_weight_variable, names_values, CHARACTER_NAMES, SYMBOLS,
+};
 use super::layout::{Column, Layout, Search};
 use super::sheet::{Row, Sheet};
-use crate::lab::error::Result;
-use crate::tools::print::counted;
-use crate::tools::read::tokens::spanning;
+use crate::tools::error::Result;
+use crate::tools::read::slices::spanning;
+use crate::tools::spelling::counted;
 
 /// How far down the first list of values may stand. So many lists in a row are a grid.
 const MOST_ROWS: usize = 12;
@@ -133,7 +135,7 @@ impl<'s> Block<'s> {
             false => values.len() == 1 || are_short,
         };
         let is_known = |list: &List| {
-            names_values(list.label) || (may_be_formula && is_variable(list.label, "pfw"))
+            names_values(list.label) || (may_be_formula && is_weight_variable(list.label))
         };
         let is_one_letter = |list: &List| list.label.chars().count() == 1;
         match &values[..] {
@@ -165,7 +167,7 @@ impl<'s> Block<'s> {
         let is_clear = label.is_empty()
             || cells[0].is_tied()
             || names_values(label)
-            || is_variable(label, "pfw")
+            || is_weight_variable(label)
             || SYMBOLS.found_in(symbols.label);
         let is_among_words = !symbols.label.is_empty() && symbols.has_word();
         (!is_clear && (is_among_words || label.contains(char::is_numeric))).then_some(*label)
@@ -217,8 +219,8 @@ impl<'s> List<'s> {
         let words = cells.iter().take_while(is_label).count();
         let only_label_is_words =
             (1..cells.len()).contains(&words) && cells[words..].iter().all(|cell| !cell.is_word());
-        let is_formula = is_variable(cells[0].text, "xs")
-            && (is_variable(values.label, "pfw") || names_values(values.label));
+        let is_formula = is_symbol_variable(cells[0].text)
+            && (is_weight_variable(values.label) || names_values(values.label));
         let (has_spare, is_labelled) = (cells.len() > values.cells.len(), !values.label.is_empty());
         let label_length = match opening(&cells) {
             Some(tied) => tied,
@@ -241,6 +243,6 @@ fn opening(cells: &[&Cell]) -> Option<usize> {
     let last_tie = cells.iter().rposition(|cell| cell.is_tied())?;
     let rest = &cells[last_tie + 1..];
     // Not the `in` of `Frequency (in thousands) 1 2`.
-    let is_open = rest.iter().all(|cell| cell.joint != Joint::Close);
+    let is_open = rest.iter().all(|cell| cell.gap != Gap::Close);
     (is_open && !rest.is_empty()).then_some(last_tie)
 }

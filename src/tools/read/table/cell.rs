@@ -7,7 +7,7 @@ use crate::tools::read::numbers::number::is_number;
 
 /// What stands before a cell, from the mark that binds most to that which parts most.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub enum Joint {
+pub enum Gap {
     /// `a: 45`, `a -> 45`
     Tie,
     /// `a(45)`
@@ -34,7 +34,7 @@ pub struct Cell<'a> {
     /// The mark that closed it, if it was quoted.
     pub quote: Option<char>,
     /// What stands before it.
-    pub joint: Joint,
+    pub gap: Gap,
     /// Whether it is written as a number is. It may still be a broken one.
     pub is_number: bool,
 }
@@ -51,11 +51,11 @@ const EMPHASIS: [(&str, &str); 6] = [
 
 impl<'a> Cell<'a> {
     /// The cell that is exactly `text`.
-    pub fn bare(text: &'a str, joint: Joint) -> Self {
+    pub fn bare(text: &'a str, gap: Gap) -> Self {
         let cell = Self {
             text,
             quote: None,
-            joint,
+            gap,
             is_number: false,
         };
         Self {
@@ -65,9 +65,9 @@ impl<'a> Cell<'a> {
     }
 
     /// The cell that `text` is without its emphasis and its quotes.
-    pub fn unpacked(mut text: &'a str, joint: Joint) -> Self {
+    pub fn unpacked(mut text: &'a str, gap: Gap) -> Self {
         if text.starts_with(|c: char| c.is_ascii_alphanumeric()) {
-            return Self::bare(text, joint);
+            return Self::bare(text, gap);
         }
         let within = |text: &'a str, (open, close)| {
             text.strip_prefix(open)?
@@ -83,9 +83,9 @@ impl<'a> Cell<'a> {
         match quoted {
             Some((inside, close)) => Self {
                 quote: Some(close),
-                ..Self::bare(inside, joint)
+                ..Self::bare(inside, gap)
             },
-            None => Self::bare(text, joint),
+            None => Self::bare(text, gap),
         }
     }
 
@@ -135,6 +135,6 @@ impl<'a> Cell<'a> {
 
     /// Whether a mark binds it to the cell before.
     pub fn is_tied(&self) -> bool {
-        self.joint <= Joint::Open
+        self.gap <= Gap::Open
     }
 }

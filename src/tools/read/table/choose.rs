@@ -1,19 +1,19 @@
 //! Which column holds the symbols, and which the values.
 
-use super::cell::{Cell, Joint};
+use super::cell::{Cell, Gap};
 use super::headings::{names_values, Values, SYMBOLS};
 use super::layout::{Column, Layout, Search};
-use crate::lab::error::{Error, Place, Result, Warning};
-use crate::tools::problem::escape::quote;
+use crate::tools::error::{Error, Place, Result, Warning};
+use crate::tools::spelling::quote;
 
-/// What the user has to say in the choice.
+/// What `--columns` asks for.
 #[derive(Clone, Debug, Default)]
 pub enum Columns {
     /// Nothing, but `--columns` would apply.
     #[default]
-    Open,
+    Unset,
     /// Nothing, and `--columns` is for another table.
-    Spoken,
+    ForOtherTable,
     /// The symbols' column and the values', each by its number or its heading.
     Given([String; 2]),
 }
@@ -46,14 +46,14 @@ impl Choice {
 }
 
 /// Chooses by structure, then by known words; and warns, unless the choice is beyond doubt.
-pub fn choose(search: Search, layout: &mut Layout, wish: &Columns) -> Result<Choice> {
+pub fn choose(search: Search, layout: &mut Layout, requested: &Columns) -> Result<Choice> {
     let columns = &layout.columns;
     let chooser = Chooser {
         search,
         columns,
-        wish,
+        requested,
     };
-    let choice = match wish {
+    let choice = match requested {
         Columns::Given([symbol, value]) => chooser.given(symbol, value)?,
         _ if layout.is_paired || search.sheet.is_printed => Choice::sure(0, 1),
         _ => chooser.by_structure()?,
@@ -67,7 +67,7 @@ pub fn choose(search: Search, layout: &mut Layout, wish: &Columns) -> Result<Cho
 struct Chooser<'c, 's> {
     search: Search<'s>,
     columns: &'c [Column<'s>],
-    wish: &'c Columns,
+    requested: &'c Columns,
 }
 
 impl Chooser<'_, '_> {
@@ -114,7 +114,7 @@ impl Chooser<'_, '_> {
             return false;
         }
         // As in `1.` or `1)`.
-        let is_marked = first.cells[0].text.ends_with('.') || second.cells[0].joint == Joint::Close;
+        let is_marked = first.cells[0].text.ends_with('.') || second.cells[0].gap == Gap::Close;
         if !is_marked && columns.iter().all(|column| column.is_numeric()) {
             return false;
         }
@@ -238,7 +238,7 @@ impl Chooser<'_, '_> {
         let noun = self.search.values.noun();
         let mut message =
             format!("the symbols are taken from {symbol} and the {noun}s from {value}");
-        if let Columns::Open = self.wish {
+        if let Columns::Unset = self.requested {
             message += "; --columns chooses others";
         }
         self.place().warning(message)
@@ -249,8 +249,8 @@ impl Chooser<'_, '_> {
         let (one, other) = (self.describe(first), self.describe(second));
         let found = format!("that the {noun}s could be {one} or {other}");
         let flag = |value: usize| format!("--columns {},{}", symbol + 1, value + 1);
-        let hint = match self.wish {
-            Columns::Open => format!("choose with {} or {}", flag(first), flag(second)),
+        let hint = match self.requested {
+            Columns::Unset => format!("choose with {} or {}", flag(first), flag(second)),
             _ => format!("remove the other column, or head the right one '{noun}'"),
         };
         self.place().error(found, "one of them").hint(hint)

@@ -6,17 +6,17 @@ use std::collections::HashSet;
 use super::choose::Columns;
 use super::find::{sheet_of, Table};
 use super::headings::Values;
-use crate::lab::error::{Result, Warning};
-use crate::lab::spelling::describe;
-use crate::lab::weights::Symbol;
+use crate::lab::tree::Symbol;
 use crate::tools::coding::checks::{clashes, Clash};
 use crate::tools::coding::code::{Code, MAX_CODE_LENGTH};
 use crate::tools::coding::convention::Radix;
+use crate::tools::error::Noted;
+use crate::tools::error::{Result, Warning};
 use crate::tools::problem::alphabet::Alphabet;
-use crate::tools::problem::escape::quote;
 use crate::tools::problem::unit::Unit;
 use crate::tools::read::document::Document;
-use crate::tools::read::Noted;
+use crate::tools::spelling::describe;
+use crate::tools::spelling::quote;
 
 /// A prefix-free code with the names of its symbols.
 pub struct CodeTable {
@@ -87,10 +87,10 @@ impl CodeTable {
 }
 
 /// Reads the table in `document`, which may be empty.
-pub fn read_code_table(document: &Document, wish: &Columns) -> Result<Noted<CodeTable>> {
+pub fn read_code_table(document: &Document, requested: &Columns) -> Result<Noted<CodeTable>> {
     document.refuse_binary()?;
     let sheet = sheet_of(document, &document.text, 1)?;
-    let table = Table::find(document, &sheet, Values::Codes, wish)?;
+    let table = Table::find(document, &sheet, Values::Codes, requested)?;
     if table.pairs.is_empty() && !document.text.trim().is_empty() {
         return Err(document.ends_early("no rows", "symbols with codes, such as A 01"));
     }

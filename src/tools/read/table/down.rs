@@ -2,13 +2,13 @@
 
 use std::ops::Range;
 
-use super::cell::{Cell, Joint};
+use super::cell::{Cell, Gap};
 use super::headings::{is_header, names_values, Values, SYMBOLS};
 use super::layout::{Column, Layout, Search};
 use super::pairs::pairs_of;
 use super::sheet::Row;
-use crate::lab::error::Result;
-use crate::tools::read::tokens::spanning;
+use crate::tools::error::Result;
+use crate::tools::read::slices::spanning;
 
 /// No grid is wider, but a row of pairs may be.
 const WIDEST: usize = 64;
@@ -23,7 +23,7 @@ const TITLE_LINES: usize = 4;
 static EMPTY: Cell = Cell {
     text: "",
     quote: None,
-    joint: Joint::Comma,
+    gap: Gap::Comma,
     is_number: false,
 };
 
@@ -140,11 +140,7 @@ fn grid<'s>(
     mut width: usize,
     header: Option<Row<'s>>,
 ) -> Result<Layout<'s>> {
-    let is_delimited = |row: Row| {
-        row.cells
-            .get(1)
-            .is_some_and(|cell| cell.joint == Joint::Comma)
-    };
+    let is_delimited = |row: Row| row.cells.get(1).is_some_and(|cell| cell.gap == Gap::Comma);
     if let Some(header) = header.filter(|&row| is_delimited(row) && width > 2) {
         width = width.max(header.cells.len());
     }
@@ -200,11 +196,11 @@ fn align<'s>(
     width: usize,
     layout: &mut Layout,
 ) -> Option<Vec<&'s str>> {
-    let is_spaced = header.cells.iter().any(|cell| cell.joint == Joint::Wide);
+    let is_spaced = header.cells.iter().any(|cell| cell.gap == Gap::Wide);
     // `Relative frequency` is one heading, and so is `Huffman Code`.
     let phrases = grouped(header, |last, cell| {
         let is_lower = cell.is_word() && cell.text.chars().all(char::is_lowercase);
-        is_spaced || cell.joint == Joint::Open || (last.starts_with(char::is_uppercase) && is_lower)
+        is_spaced || cell.gap == Gap::Open || (last.starts_with(char::is_uppercase) && is_lower)
     });
     let kind = |text: &str| [Values::Weights, Values::Codes].map(|values| values.score(text) == 2);
     let is_known = |text: &str| names_values(text) || SYMBOLS.found_in(text);
@@ -234,7 +230,7 @@ fn align<'s>(
 fn grouped<'s>(header: Row<'s>, continues: impl Fn(&str, &Cell) -> bool) -> Vec<&'s str> {
     let mut headings: Vec<&str> = Vec::new();
     for cell in header.cells {
-        let is_close = matches!(cell.joint, Joint::Open | Joint::Space);
+        let is_close = matches!(cell.gap, Gap::Open | Gap::Space);
         match headings.last_mut() {
             Some(last) if is_close && last.len() < LONGEST_HEADING && continues(last, cell) => {
                 *last = spanning(header.line, last, cell.text)

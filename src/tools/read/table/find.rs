@@ -1,8 +1,6 @@
 //! The one way from a sheet to symbols with their values, for weights, codes and answers alike.
 
 use std::borrow::Cow;
-use std::collections::hash_map::RandomState;
-use std::hash::BuildHasher;
 use std::iter::zip;
 
 use super::across::across;
@@ -12,14 +10,16 @@ use super::down::down;
 use super::headings::Values;
 use super::layout::{Column, Layout, Search};
 use super::margins::{Margins, Pair};
+use super::names::wrapping;
 use super::records::records;
 use super::sheet::{Row, Sheet};
-use crate::lab::error::{Result, Warning};
-use crate::lab::weights::Symbol;
+use crate::lab::tree::Symbol;
 use crate::tools::coding::weights::MAX_SYMBOLS;
+use crate::tools::error::{Result, Warning};
 use crate::tools::problem::alphabet::Alphabet;
-use crate::tools::problem::escape::{escape, quote};
+use crate::tools::problem::escape::escape;
 use crate::tools::read::document::Document;
+use crate::tools::spelling::quote;
 
 /// The table in a sheet.
 pub struct Table<'s> {
@@ -55,13 +55,13 @@ fn symbol_limit() -> String {
 }
 
 /// The layout of the first shape that fits.
-fn lay_out<'s>(search: Search<'s>, wish: &Columns) -> Result<Layout<'s>> {
+fn lay_out<'s>(search: Search<'s>, requested: &Columns) -> Result<Layout<'s>> {
     for shape in [records, across] {
         if let Some(layout) = shape(search)? {
             return Ok(layout);
         }
     }
-    down(search, matches!(wish, Columns::Given(_)))
+    down(search, matches!(requested, Columns::Given(_)))
 }
 
 /// An error if there are too many `pairs`, or one lacks a half, or a row with a number gave none.
@@ -90,17 +90,17 @@ impl<'s> Table<'s> {
         document: &'s Document,
         sheet: &'s Sheet<'s>,
         values: Values,
-        wish: &Columns,
+        requested: &Columns,
     ) -> Result<Self> {
         let search = Search {
             document,
             sheet,
             values,
         };
-        let mut layout = lay_out(search, wish)?;
+        let mut layout = lay_out(search, requested)?;
         let (mut pairs, mut others) = (Vec::new(), Vec::new());
         if !layout.columns[0].cells.is_empty() {
-            let choice = choose(search, &mut layout, wish)?;
+            let choice = choose(search, &mut layout, requested)?;
             let mut take = |index: usize| std::mem::take(&mut layout.columns[index]);
             pairs.extend(zip(take(choice.symbol).cells, take(choice.value).cells));
             others.extend(choice.others.into_iter().map(take));
@@ -139,14 +139,14 @@ impl<'s> Table<'s> {
 
     /// The symbol that `cell` names.
     pub fn name(&self, cell: &Cell<'s>) -> Cow<'s, [u8]> {
-        let unwrapped = |lead| Cell::unpacked(&cell.text[lead..cell.text.len() - 1], cell.joint);
+        let unwrapped = |lead| Cell::unpacked(&cell.text[lead..cell.text.len() - 1], cell.gap);
         self.wrapping.map_or(*cell, unwrapped).name()
     }
 
     /// The alphabet that the pairs name. A symbol may stand only once.
     pub fn alphabet(&self) -> Result<Alphabet> {
         let alphabet: Alphabet = self.pairs.iter().map(|(cell, _)| self.name(cell)).collect();
-        let Some((again, first)) = first_repeat(&alphabet, self.pairs.len()) else {
+        let Some((again, first)) = alphabet.first_repeat(self.pairs.len()) else {
             return Ok(alphabet);
         };
         let place = |at: Symbol| self.search.document.place_of(self.pairs[at.index()].0.text);
@@ -163,50 +163,4 @@ impl<'s> Table<'s> {
             .chain(self.warnings)
             .collect()
     }
-}
-
-/// If all the names are wrapped alike, as in `P(X=1)`, `C(a)` or `a.`, the bytes before each.
-fn wrapping(pairs: &[Pair]) -> Option<usize> {
-    let [(first, _), _, ..] = pairs else {
-        return None;
-    };
-    let (lead, end) = match first.text.chars().last()? {
-        ')' => {
-            let opening = first.text.rfind('=').or(first.text.find('('))?;
-            (&first.text[..=opening], ')')
-        }
-        end @ ('.' | '-') => ("", end),
-        _ => return None,
-    };
-    let is_wrapped = |(name, _): &Pair| {
-        let inside = name
-            .text
-            .strip_prefix(lead)
-            .and_then(|rest| rest.strip_suffix(end));
-        let length = inside.map_or(0, |inside| inside.chars().count());
-        name.quote.is_none() && (length == 1 || (length > 1 && end == ')'))
-    };
-    pairs.iter().all(is_wrapped).then_some(lead.len())
-}
-
-/// The first symbol whose name an earlier one has, and that one. Sorting hashes is faster
-/// than filling a table with them.
-fn first_repeat(alphabet: &Alphabet, count: usize) -> Option<(Symbol, Symbol)> {
-    let (hasher, places) = (RandomState::new(), MAX_SYMBOLS as u64);
-    let key = |symbol: Symbol| {
-        hasher.hash_one(alphabet.name(symbol)) / places * places + symbol.index() as u64
-    };
-    let mut keys = Vec::from_iter(Symbol::first(count).map(key));
-    keys.sort_unstable();
-    let symbol = |key: u64| Symbol::at((key % places) as usize);
-    let repeats = keys.iter().enumerate().filter_map(|(at, &key)| {
-        let mut alike = keys[..at]
-            .iter()
-            .rev()
-            .take_while(|&&other| other / places == key / places);
-        let earlier =
-            alike.find(|&&other| alphabet.name(symbol(other)) == alphabet.name(symbol(key)))?;
-        Some((symbol(key), symbol(*earlier)))
-    });
-    repeats.min()
 }

@@ -79,7 +79,7 @@ impl Values {
             Self::Weights => (WEIGHTS, CODES),
             Self::Codes | Self::Answer => (CODES, WEIGHTS),
         };
-        let is_vague = is_variable(heading, "pfw") || Words("value").found_in(heading);
+        let is_vague = is_weight_variable(heading) || Words("value").found_in(heading);
         let is_variable_length = self != Self::Weights && Words("variable").found_in(heading);
         match self {
             _ if QUALIFIERS.found_in(heading) && !is_variable_length => -1,
@@ -96,9 +96,18 @@ pub fn names_values(text: &str) -> bool {
     WEIGHTS.found_in(text) || CODES.found_in(text)
 }
 
-/// Whether `text` is a formula's name that begins with one of `letters`: `x`, `p(x)`, `f_i`.
-pub fn is_variable(text: &str, letters: &str) -> bool {
-    let subscript = text.strip_prefix(|c: char| letters.contains(c.to_ascii_lowercase()));
+/// Whether `text` is what formulas call a probability, frequency or weight: `p`, `p(x)`, `f_i`.
+pub fn is_weight_variable(text: &str) -> bool {
+    is_variable(text, ['p', 'f', 'w'])
+}
+
+/// Whether `text` is what formulas call a symbol: `x`, `s_k`.
+pub fn is_symbol_variable(text: &str) -> bool {
+    is_variable(text, ['x', 's'])
+}
+
+fn is_variable<const N: usize>(text: &str, letters: [char; N]) -> bool {
+    let subscript = text.strip_prefix(|c: char| letters.contains(&c.to_ascii_lowercase()));
     subscript.is_some_and(|rest| ["", "i", "k"].contains(&rest) || rest.starts_with(['(', '_']))
 }
 
@@ -110,7 +119,7 @@ pub fn is_header(cells: &[&Cell]) -> bool {
     let is_known =
         |cell: &&Cell| cell.is_word() && (names_values(cell.text) || SYMBOLS.found_in(cell.text));
     let is_formula = |cell: &&Cell| {
-        is_variable(cell.text, "pfw") && (cell.is_word() || is_variable(first.text, "xs"))
+        is_weight_variable(cell.text) && (cell.is_word() || is_symbol_variable(first.text))
     };
     let is_wordy = |cell: &Cell| {
         cell.text.chars().filter(|c| c.is_alphabetic()).count() > 2

@@ -3,10 +3,10 @@
 use std::collections::HashSet;
 use std::ops::Range;
 
-use super::cell::{Cell, Joint};
+use super::cell::{Cell, Gap};
 use super::headings::Values;
 use super::sheet::{Row, Sheet};
-use crate::lab::error::{Error, Warning};
+use crate::tools::error::{Error, Warning};
 use crate::tools::read::document::Document;
 
 /// The cells that play one part, whether they stand down the page or across it.
@@ -94,10 +94,10 @@ impl Search<'_> {
         let cells = row.filled();
         let numbers = cells.iter().filter(|cell| cell.is_number).count();
         // Among several pairs, as in `a: 4, b: n/a`, the one that lacks its number is to blame.
-        let is_amiss = |cell: &&&Cell| cell.joint == Joint::Tie && !cell.is_number;
+        let is_amiss = |cell: &&&Cell| cell.gap == Gap::Tie && !cell.is_number;
         let has_pair = cells
             .iter()
-            .any(|cell| cell.joint == Joint::Tie && cell.is_number);
+            .any(|cell| cell.gap == Gap::Tie && cell.is_number);
         let bad_value = match &cells[..] {
             [_, value] => Some(value).filter(|value| !value.is_number),
             _ => cells
@@ -112,7 +112,7 @@ impl Search<'_> {
         let expected = format!("a symbol and its {}", self.values.noun());
         let error = self.document.unexpected(row.line.trim(), expected);
         match cells[..] {
-            [only] if only.is_number => {
+            [only] if only.is_number && self.document.text.contains(char::is_alphabetic) => {
                 error.hint("put a space or a separator in quotes to make it a symbol")
             }
             [a, b, .., last] if a.is_word() && b.is_word() && last.is_number && numbers == 1 => {

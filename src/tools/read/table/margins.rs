@@ -9,9 +9,9 @@ use super::headings::{
 };
 use super::layout::Search;
 use super::sheet::Row;
-use crate::lab::error::{Result, Warning};
 use crate::tools::coding::checks::Fill;
 use crate::tools::coding::code::MAX_CODE_LENGTH;
+use crate::tools::error::{Result, Warning};
 
 /// A symbol and its value, which may yet turn out to be malformed.
 pub type Pair<'s> = (&'s Cell<'s>, &'s Cell<'s>);
@@ -241,13 +241,13 @@ impl<'s> Margins<'s> {
         let counts_others = |cell: &Cell| cell.text.parse() == Ok(others.len());
         let is_count = is_top && line.len() == 1 && (counts_others(name) || counts_others(value));
         let are_odd = line.iter().all(|(name, _)| self.is_odd(name));
-        let joint_differs = value.is_tied() != next_value.is_tied();
+        let gap_differs = value.is_tied() != next_value.is_tied();
         match self.search.values {
             // As in `(3 rows)`.
             _ if name.is_number && value.is_word() && !next_name.is_number => true,
             Values::Codes => {
                 let is_numbered = is_top && name.is_number && (is_count || !next_name.is_number);
-                let is_heading = are_odd || is_numbered || (is_count && joint_differs);
+                let is_heading = are_odd || is_numbered || (is_count && gap_differs);
                 is_heading && (!value.is_bits() || overfill_a_code(line.iter().chain(others)))
             }
             Values::Answer => are_odd && !value.is_number && sheet.row_with(name).cells.len() > 2,
@@ -256,8 +256,8 @@ impl<'s> Margins<'s> {
                 let is_parted = |cell| self.is_parted(sheet.row_of(cell));
                 let upper = if is_top { name } else { next_name };
                 let is_apart = is_parted(upper) && !is_parted(others[0].0);
-                let is_unlike = line.len() > 1 || is_apart || joint_differs || !value.is_number;
-                (is_count && joint_differs) || (are_odd && (is_unlike || self.is_title(name, end)))
+                let is_unlike = line.len() > 1 || is_apart || gap_differs || !value.is_number;
+                (is_count && gap_differs) || (are_odd && (is_unlike || self.is_title(name, end)))
             }
         }
     }

@@ -13,6 +13,7 @@ pub mod find;
 pub mod headings;
 pub mod layout;
 pub mod margins;
+mod names;
 mod pairs;
 mod records;
 pub mod sheet;

@@ -1,9 +1,9 @@
 //! The shape that is pairs, any number to a row: `a 45`, or `a:45, b:13 and c:12`.
 
-use super::cell::{Cell, Joint};
+use super::cell::{Cell, Gap};
 use super::headings::names_values;
 use super::sheet::Row;
-use crate::tools::read::tokens::spanning;
+use crate::tools::read::slices::spanning;
 
 /// How many cells may lead up to the first pair of a row.
 const LONGEST_LABEL: usize = 16;
@@ -21,18 +21,18 @@ pub fn pairs_of(row: Row) -> Option<Pairs> {
     let cells = row.filled();
     (0..cells.len().min(LONGEST_LABEL)).find_map(|start| {
         let mut pairs = pairs_from(&cells[start..])?;
-        let (label, joint) = (&cells[..start], cells[start].joint);
+        let (label, gap) = (&cells[..start], cells[start].gap);
         let (Some(first), Some(last)) = (label.first(), label.last()) else {
             return Some(pairs);
         };
-        let is_numbering = start == 1 && (first.text.ends_with('.') || joint == Joint::Close);
+        let is_numbering = start == 1 && (first.text.ends_with('.') || gap == Gap::Close);
         let is_words = label
             .iter()
-            .all(|cell| cell.is_word() || (cell.is_number && joint == Joint::Tie));
-        let is_label = (joint == Joint::Open && (pairs.cells.len() > 1 || !cells[start].is_number))
-            || (pairs.cells.len() > 1 && (is_numbering || (is_words && joint < Joint::Comma)));
+            .all(|cell| cell.is_word() || (cell.is_number && gap == Gap::Tie));
+        let is_label = (gap == Gap::Open && (pairs.cells.len() > 1 || !cells[start].is_number))
+            || (pairs.cells.len() > 1 && (is_numbering || (is_words && gap < Gap::Comma)));
         let text = spanning(row.line, first.text, last.text);
-        let is_clear = joint == Joint::Open
+        let is_clear = gap == Gap::Open
             || names_values(text)
             || pairs.cells.iter().all(|[name, _]| name.is_single());
         if !is_clear || is_numbering || text.contains(char::is_numeric) {
@@ -51,13 +51,13 @@ fn pairs_from<'s>(mut cells: &[&'s Cell<'s>]) -> Option<Pairs<'s>> {
         cells = match *cells {
             [] => return Some(pairs),
             [name, value, ref rest @ ..] if value.is_number => {
-                let before = pairs.cells.last().map_or(Joint::Edge, |_| name.joint);
-                let after = rest.first().map_or(Joint::Edge, |next| next.joint);
+                let before = pairs.cells.last().map_or(Gap::Edge, |_| name.gap);
+                let after = rest.first().map_or(Gap::Edge, |next| next.gap);
                 // A number is a symbol only where it is bound to its value more than to the rest.
                 let is_quoted = name.quote.is_some() && value.quote.is_none();
-                let is_symbol = !name.is_number || is_quoted || value.joint < before.min(after);
-                let is_torn = value.joint >= Joint::Comma && before < value.joint;
-                if !is_symbol || before <= Joint::Open || is_torn {
+                let is_symbol = !name.is_number || is_quoted || value.gap < before.min(after);
+                let is_torn = value.gap >= Gap::Comma && before < value.gap;
+                if !is_symbol || before <= Gap::Open || is_torn {
                     return None;
                 }
                 pairs.cells.push([name, value]);
@@ -66,7 +66,7 @@ fn pairs_from<'s>(mut cells: &[&'s Cell<'s>]) -> Option<Pairs<'s>> {
             // The `and` before the last pair, in any language.
             [word, name, _]
                 if word.is_word()
-                    && name.joint == Joint::Space
+                    && name.gap == Gap::Space
                     && !pairs.cells.is_empty()
                     && (word.text == "and" || name.is_single()) =>
             {

@@ -1,9 +1,9 @@
 //! The shape in which each value has its label: `{"symbol": "A", "code": "0"}`, again and again.
 
-use super::cell::{Cell, Joint};
+use super::cell::{Cell, Gap};
 use super::headings::{Values, SYMBOLS};
 use super::layout::{Column, Layout, Search};
-use crate::lab::error::Result;
+use crate::tools::error::Result;
 
 const MOST_FIELDS: usize = 8;
 
@@ -41,7 +41,7 @@ pub fn records(search: Search) -> Result<Option<Layout>> {
 /// The cells from the first record on, and how many fields it has.
 fn find_records<'s>(all: &'s [Cell<'s>]) -> Option<(&'s [Cell<'s>], usize)> {
     let is_field =
-        |at: usize| at + 1 < all.len() && all[at].is_word() && all[at + 1].joint == Joint::Tie;
+        |at: usize| at + 1 < all.len() && all[at].is_word() && all[at + 1].gap == Gap::Tie;
     // A name for the whole may come first: `rows = [`.
     let start = (0..3).find(|&at| is_field(at) && is_field(at + 2))?;
     let cells = &all[start..];

@@ -2,11 +2,12 @@
 
 use std::ops::Range;
 
-use super::cell::{Cell, Joint};
+use super::cell::{Cell, Gap};
 use super::split::{as_printed, at_delimiter, freely};
 use super::style::Style;
 use crate::tools::read::numbers::number::is_number;
-use crate::tools::read::tokens::{is_rule, spanning, Tokens};
+use crate::tools::read::slices::spanning;
+use crate::tools::read::tokens::{is_rule, Tokens};
 
 /// A line that has something in it.
 #[derive(Clone, Copy)]
@@ -123,18 +124,18 @@ impl<'a> Sheet<'a> {
         let count = cells.iter().rev().take_while(|cell| cell.is_number).count();
         let mut start = end - count;
         // The second list's label goes with it.
-        let is_label = |at: usize| match cells[at].joint {
-            Joint::Tie | Joint::Open => true,
-            joint => cells[at - 1].is_word() && matches!(joint, Joint::Space | Joint::Edge),
+        let is_label = |at: usize| match cells[at].gap {
+            Gap::Tie | Gap::Open => true,
+            gap => cells[at - 1].is_word() && matches!(gap, Gap::Space | Gap::Edge),
         };
         while count > 1 && start > count && is_label(start) {
             start -= 1;
         }
         let (symbols, values) = cells.split_at(start);
         let is_name = |cell: &Cell| cell.is_filled() && !cell.is_number;
-        let is_item = |cell: &Cell| match cell.joint {
-            Joint::Tie | Joint::Open => false,
-            joint => joint != Joint::Space || !cell.is_word(),
+        let is_item = |cell: &Cell| match cell.gap {
+            Gap::Tie | Gap::Open => false,
+            gap => gap != Gap::Space || !cell.is_word(),
         };
         let has_lists = (2..=start).contains(&count) && symbols.iter().all(is_name);
         if has_lists && symbols[start - count + 1..].iter().all(is_item) {

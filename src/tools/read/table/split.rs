@@ -1,29 +1,30 @@
 //! Splitting one line into cells: as this program prints it, at a delimiter, or at every gap.
 
-use super::cell::{Cell, Joint};
+use super::cell::{Cell, Gap};
 use super::headings::names_values;
 use super::style::{spans, Style};
 use crate::tools::problem::escape::{is_label, SEPARATORS};
-use crate::tools::read::tokens::{has_digit, spanning, Kind, Mark, Token};
+use crate::tools::read::slices::spanning;
+use crate::tools::read::tokens::{has_digit, Kind, Mark, Token};
 
-/// `line` as a symbol, a `gap` and a number, if this program could have printed it so.
-pub fn as_printed(line: &str, gap: u8) -> Option<[Cell<'_>; 2]> {
+/// `line` as a symbol, a `separator` and a number, if this program could have printed it so.
+pub fn as_printed(line: &str, separator: u8) -> Option<[Cell<'_>; 2]> {
     let digits = line
         .bytes()
         .rev()
         .take_while(|byte| matches!(byte, b'0'..=b'9' | b'.' | b'/' | b'%'));
     let (label, value) = line.split_at(line.len() - digits.count());
     let label = label
-        .strip_suffix(char::from(gap))
+        .strip_suffix(char::from(separator))
         .filter(|label| is_label(label))?;
-    let joint = match gap {
-        b':' => Joint::Tie,
-        _ => Joint::Space,
+    let gap = match separator {
+        b':' => Gap::Tie,
+        _ => Gap::Space,
     };
-    let value = Cell::bare(value, joint);
+    let value = Cell::bare(value, gap);
     value
         .is_number
-        .then(|| [Cell::bare(label, Joint::Edge), value])
+        .then(|| [Cell::bare(label, Gap::Edge), value])
 }
 
 /// Appends the cells of `line` that lie between delimiters. Such a cell may hold anything.
@@ -35,10 +36,10 @@ pub fn at_delimiter<'a>(
 ) {
     let start = cells.len();
     for span in spans(tokens, delimiter) {
-        let joint = if cells.len() == start {
-            Joint::Edge
+        let gap = if cells.len() == start {
+            Gap::Edge
         } else {
-            Joint::Comma
+            Gap::Comma
         };
         let text = match span {
             [] => &line[..0],
@@ -49,7 +50,7 @@ pub fn at_delimiter<'a>(
             .strip_suffix([':', '='])
             .map(str::trim_end)
             .filter(|bare| !bare.is_empty());
-        cells.push(Cell::unpacked(bare.unwrap_or(text), joint));
+        cells.push(Cell::unpacked(bare.unwrap_or(text), gap));
     }
     // An empty first cell is the delimiter if another follows, or else the space if it is blank.
     let [first, second, rest @ ..] = &cells[start..] else {
@@ -59,9 +60,9 @@ pub fn at_delimiter<'a>(
     let begins_twice =
         matches!(delimiter, "," | ";") && line.starts_with(delimiter) && !second.is_filled();
     if !first.is_filled() && begins_twice && !rest.is_empty() {
-        cells.splice(start..start + 2, [Cell::bare(&line[..1], Joint::Edge)]);
+        cells.splice(start..start + 2, [Cell::bare(&line[..1], Gap::Edge)]);
     } else if !first.is_filled() && unframed.starts_with(' ') && second.is_number {
-        cells[start] = Cell::bare(&unframed[..1], Joint::Edge);
+        cells[start] = Cell::bare(&unframed[..1], Gap::Edge);
     }
 }
 
@@ -70,7 +71,7 @@ pub fn freely<'a>(line: &'a str, tokens: &[Token<'a>], style: &Style, cells: &mu
     let (start, mut gap_start) = (cells.len(), 0);
     let last_digit = tokens.iter().rposition(|token| has_digit(token.text));
     for (at, token) in tokens.iter().enumerate() {
-        let (before, gap) = (cells[start..].last().copied(), &tokens[gap_start..at]);
+        let (before, marks) = (cells[start..].last().copied(), &tokens[gap_start..at]);
         let follows_number = before.is_some_and(|cell| cell.is_number);
         let has_only_words_left = last_digit < Some(at) && at + 1 < tokens.len();
         if follows_number && matches!(token.text, "#" | "//") && has_only_words_left {
@@ -80,14 +81,14 @@ pub fn freely<'a>(line: &'a str, tokens: &[Token<'a>], style: &Style, cells: &mu
         if token.is_mark() && !(is_among_symbols() && is_listed_mark(tokens, at)) {
             continue;
         }
-        let joint_of = |gap, token| before.map_or(Joint::Edge, |_| joint(gap, token));
-        let mut cell = Cell::unpacked(token.text, joint_of(gap, token));
+        let gap_at = |marks, token| before.map_or(Gap::Edge, |_| gap_of(marks, token));
+        let mut cell = Cell::unpacked(token.text, gap_at(marks, token));
         // In `a:4, ,:3` a mark stands where a symbol must.
-        if let [parting @ .., name, tie] = gap {
+        if let [parting @ .., name, tie] = marks {
             let symbol_is_due = before.is_none() || (follows_number && name.blanks > 0);
             if tie.is(Mark::Tie) && cell.is_number && symbol_is_due {
-                cells.push(Cell::bare(name.text, joint_of(parting, name)));
-                cell.joint = Joint::Tie;
+                cells.push(Cell::bare(name.text, gap_at(parting, name)));
+                cell.gap = Gap::Tie;
             }
         }
         cells.push(cell);
@@ -98,10 +99,10 @@ pub fn freely<'a>(line: &'a str, tokens: &[Token<'a>], style: &Style, cells: &mu
     // The `and` that ends a list of like things: `4, 3 and 2`.
     if let [.., first, second, and, last] = cells[start..] {
         let are_alike = first.is_number == last.is_number && second.is_number == last.is_number;
-        let is_list = second.joint == Joint::Comma && last.joint == Joint::Space;
+        let is_list = second.gap == Gap::Comma && last.gap == Gap::Space;
         if and.text == "and" && and.quote.is_none() && are_alike && is_list {
-            let joint = Joint::Comma;
-            cells.splice(cells.len() - 2.., [Cell { joint, ..last }]);
+            let gap = Gap::Comma;
+            cells.splice(cells.len() - 2.., [Cell { gap, ..last }]);
         }
     }
 }
@@ -126,16 +127,16 @@ fn is_listed_mark(tokens: &[Token], at: usize) -> bool {
 }
 
 /// What the marks of a `gap` do together, before `next`.
-fn joint(gap: &[Token], next: &Token) -> Joint {
+fn gap_of(gap: &[Token], next: &Token) -> Gap {
     let has = |mark| gap.iter().any(|token| token.is(mark));
     match gap {
-        [] if next.blanks == 1 => Joint::Space,
-        _ if has(Mark::Close) && (has(Mark::Comma) || !has(Mark::Tie)) => Joint::Close,
-        _ if has(Mark::Semicolon) => Joint::Semicolon,
-        _ if has(Mark::Comma) => Joint::Comma,
-        _ if has(Mark::Open) => Joint::Open,
-        _ if has(Mark::Tie) => Joint::Tie,
-        _ => Joint::Wide,
+        [] if next.blanks == 1 => Gap::Space,
+        _ if has(Mark::Close) && (has(Mark::Comma) || !has(Mark::Tie)) => Gap::Close,
+        _ if has(Mark::Semicolon) => Gap::Semicolon,
+        _ if has(Mark::Comma) => Gap::Comma,
+        _ if has(Mark::Open) => Gap::Open,
+        _ if has(Mark::Tie) => Gap::Tie,
+        _ => Gap::Wide,
     }
 }
 
@@ -156,8 +157,8 @@ fn restore_symbol<'a>(
             .text
             .rsplit_once(['-', '–'])
             .filter(|_| is_alone && first.quote.is_none());
-        let halves = halves
-            .map(|(name, value)| [Cell::bare(name, Joint::Edge), Cell::bare(value, Joint::Tie)]);
+        let halves =
+            halves.map(|(name, value)| [Cell::bare(name, Gap::Edge), Cell::bare(value, Gap::Tie)]);
         if let Some(pair) = halves.filter(|[name, value]| name.is_single() && value.is_number) {
             cells.splice(start.., pair);
         }
@@ -165,29 +166,29 @@ fn restore_symbol<'a>(
     }
     let is_indented = lead.blanks > style.indent && line.starts_with(' ');
     let leads_names = style.begins_with_name && cells[start..].iter().all(|cell| cell.is_number);
-    let (name, joint) = match (lead.kind, rest) {
-        (Kind::Mark(Mark::Tie), _) if is_indented => (&line[..1], Joint::Tie),
+    let (name, gap) = match (lead.kind, rest) {
+        (Kind::Mark(Mark::Tie), _) if is_indented => (&line[..1], Gap::Tie),
         (Kind::Mark(Mark::Open), [.., last]) if last.is(Mark::Close) => return,
         (Kind::Mark(_), [next, ..]) if lead.text != "\t" && (is_alone || leads_names) => (
             lead.text,
             if SEPARATORS.iter().any(|&mark| next.text.starts_with(mark)) {
-                Joint::Tie
+                Gap::Tie
             } else {
-                Joint::Space
+                Gap::Space
             },
         ),
         // As `uniq -c` prints them, the symbol follows its count.
         (_, [mark]) if is_alone && mark.blanks > 0 => {
-            return cells.push(Cell::bare(mark.text, Joint::Space))
+            return cells.push(Cell::bare(mark.text, Gap::Space))
         }
         (_, []) if line.ends_with("  ") && !style.begins_with_name => {
-            return cells.push(Cell::bare(&line[line.len() - 1..], Joint::Space))
+            return cells.push(Cell::bare(&line[line.len() - 1..], Gap::Space))
         }
-        _ if is_indented && leads_names => (&line[..1], Joint::Space),
+        _ if is_indented && leads_names => (&line[..1], Gap::Space),
         _ => return,
     };
-    cells[start].joint = joint;
-    cells.insert(start, Cell::bare(name, Joint::Edge));
+    cells[start].gap = gap;
+    cells.insert(start, Cell::bare(name, Gap::Edge));
 }
 
 /// Makes one cell of the words of a name that is clearly parted from its value: `New York: 3`.
@@ -198,13 +199,13 @@ fn join_names<'a>(line: &'a str, cells: &mut Vec<Cell<'a>>, start: usize) {
     // Only a name that is alone on its line may hold a number, or end in a single letter.
     let is_alone = inner
         .iter()
-        .all(|cell| cell.joint == Joint::Space && !cell.is_number)
-        && (last_word.joint, value.joint) == (Joint::Space, Joint::Tie);
+        .all(|cell| cell.gap == Gap::Space && !cell.is_number)
+        && (last_word.gap, value.gap) == (Gap::Space, Gap::Tie);
     let is_name = |words: &[Cell], first: Cell, last: Cell| {
         let ends_name = |word: &Cell| word.is_number || word.text == "and";
         let is_plain = first.quote.is_none() && last.quote.is_none();
         // In `Symbol: a Count: 5`, a value is followed by the next label.
-        let is_value = first.joint == Joint::Tie && (!first.is_word() || names_values(last.text));
+        let is_value = first.gap == Gap::Tie && (!first.is_word() || names_values(last.text));
         match is_alone {
             true => is_plain && first.is_word(),
             false => is_plain && !is_value && last.is_word() && !words.iter().any(ends_name),
@@ -213,14 +214,14 @@ fn join_names<'a>(line: &'a str, cells: &mut Vec<Cell<'a>>, start: usize) {
     let mut run_start = start;
     for cell in cells.split_off(start) {
         // A value ends its run of words, so each run is looked through once.
-        let is_value = cell.is_number && matches!(cell.joint, Joint::Tie | Joint::Wide);
+        let is_value = cell.is_number && matches!(cell.gap, Gap::Tie | Gap::Wide);
         if let ref words @ [first, .., last] = cells[run_start..] {
             if is_value && is_name(words, first, last) {
-                let name = Cell::bare(spanning(line, first.text, last.text), first.joint);
+                let name = Cell::bare(spanning(line, first.text, last.text), first.gap);
                 cells.splice(run_start.., [name]);
             }
         }
-        if cell.joint != Joint::Space {
+        if cell.gap != Gap::Space {
             run_start = cells.len();
         }
         cells.push(cell);

@@ -1,6 +1,6 @@
 //! How the lines of a pasted table are split. The first few settle that for all of them.
 
-use super::cell::{Cell, Joint};
+use super::cell::{Cell, Gap};
 use crate::tools::read::numbers::number::is_number;
 use crate::tools::read::tokens::{Mark, Token, Tokens};
 
@@ -83,7 +83,7 @@ fn commas_join(rows: &[Vec<Token>]) -> bool {
 /// Whether `delimiter` parts a number from the rest of a line, and leaves no cell that holds
 /// a pair or the start of a list.
 fn is_split_by(tokens: &[Token], delimiter: &str) -> bool {
-    let is_value = |token: &Token| Cell::unpacked(token.text, Joint::Edge).is_number;
+    let is_value = |token: &Token| Cell::unpacked(token.text, Gap::Edge).is_number;
     let is_packed = |span: &&[Token]| {
         let count = |mark| span.iter().filter(|token| token.is(mark)).count();
         let (has_value, has_tie) = (span.iter().any(is_value), count(Mark::Tie) > 0);

@@ -5,7 +5,7 @@ use std::io::{BufWriter, Write};
 use super::choose::Columns;
 use super::codes::read_code_table;
 use super::weights::read_table;
-use crate::lab::weights::{Symbol, Weight};
+use crate::lab::tree::{Symbol, Weight};
 use crate::tools::coding::code::Code;
 use crate::tools::coding::convention::Ties;
 use crate::tools::coding::tree::CodeTree;
@@ -114,7 +114,7 @@ fn document(text: String) -> Document {
 
 /// The rows that were read, unless there was a warning or an error.
 fn read_in_silence(text: &str) -> Option<Rows> {
-    let (problem, warnings) = read_table(&document(text.to_owned()), &Columns::Open).ok()?;
+    let (problem, warnings) = read_table(&document(text.to_owned()), &Columns::Unset).ok()?;
     let row = |symbol| {
         [
             problem.alphabet.label(symbol),
@@ -212,7 +212,7 @@ fn every_printed_list_reads_back() {
         };
 
         let codes = printed(&|out| print_codes(out, &problem.alphabet, &code, format));
-        let (table, _) = read_code_table(&codes, &Columns::Open).expect(&codes.text);
+        let (table, _) = read_code_table(&codes, &Columns::Unset).expect(&codes.text);
         let read = Vec::from_iter(
             table
                 .code
@@ -222,7 +222,7 @@ fn every_printed_list_reads_back() {
         assert!(read == names && table.code == code, "\n{}", codes.text);
 
         let freqs = printed(&|out| print_frequencies(out, &problem, &tree, format));
-        let (read, _) = read_table(&freqs, &Columns::Open).expect(&freqs.text);
+        let (read, _) = read_table(&freqs, &Columns::Unset).expect(&freqs.text);
         let row = |problem: &Problem, symbol: Symbol| {
             (problem.alphabet.label(symbol), problem.weight(symbol))
         };

@@ -6,18 +6,18 @@ use super::find::{sheet_of, Table};
 use super::headings::{Values, TOTALS};
 use super::layout::Search;
 use super::margins::Pair;
-use crate::lab::error::Result;
+use crate::tools::error::Noted;
+use crate::tools::error::Result;
 use crate::tools::problem::Problem;
 use crate::tools::read::document::Document;
 use crate::tools::read::numbers::scale::ScaledWeights;
 use crate::tools::read::numbers::spelling::Spelling;
-use crate::tools::read::Noted;
 
 /// Reads the table in `document`. A `Total` row is checked, not counted.
-pub fn read_table(document: &Document, wish: &Columns) -> Result<Noted<Problem>> {
+pub fn read_table(document: &Document, requested: &Columns) -> Result<Noted<Problem>> {
     document.refuse_binary()?;
     let sheet = sheet_of(document, &document.text, 1)?;
-    let mut table = Table::find(document, &sheet, Values::Weights, wish)?;
+    let mut table = Table::find(document, &sheet, Values::Weights, requested)?;
     if table.pairs.is_empty() {
         return Err(document.ends_early("no rows", "symbols with weights, such as A 15"));
     }

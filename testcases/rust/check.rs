@@ -1,4 +1,4 @@
-//! `check` and `generate`.
+//! `check`.
 
 use crate::support::*;
 
@@ -236,62 +236,6 @@ fn trouble_is_not_a_verdict() {
         .write("answer", HANDOUT_CODES)
         .sh("echo AXZ | huffman check answer")
         .fails("<stdin>:1:2");
-}
-
-#[test]
-fn a_seed_gives_the_same_letters_for_ever() {
-    // From a separate implementation of SplitMix64 and the drawing, in Python.
-    assert_eq!(
-        huffman("generate --seed 1 --length 26", "").ok(),
-        "CDFFEDFCDEDDBCDAFFDCBCCDEEZ\n"
-    );
-}
-
-#[test]
-fn generated_inputs_use_every_letter_and_meet_no_tie() {
-    for (seed, length) in (26..70).chain([5000]).enumerate() {
-        let input = huffman(&format!("generate --seed {seed} --length {length}"), "").ok();
-        assert_eq!(input.find("Z\n"), Some(length));
-        assert!("ABCDEF".chars().all(|letter| input.contains(letter)));
-        assert!(!huffman("steps", &input).ok().contains("tie"), "{input}");
-    }
-    huffman("generate --seed 1 --length 25", "").fails("at least 26");
-    huffman("generate", "").fails("--seed");
-    huffman("generate --seed 1 --count 2", "").fails("go together");
-}
-
-#[test]
-fn generate_overwrites_nothing() {
-    let scratch = Scratch::new();
-    scratch.write("3-mine.args", "codes");
-    scratch
-        .sh("huffman generate --seed 1 --count 3 --dir .")
-        .fails("3-mine.args already exists");
-    assert_eq!(scratch.sh("ls").ok(), "3-mine.args\n");
-}
-
-#[test]
-fn varied_sets_differ_in_length_shape_and_line_breaks_and_meet_no_tie() {
-    for input in ["letters", "weights", "counted"] {
-        let scratch = Scratch::new();
-        let each = |command: &str| {
-            let script = format!("for file in *.in; do {command} $file; done");
-            scratch.sh(&script).ok()
-        };
-        let options = format!("--seed 3 --varied --input {input} --count 12 --dir .");
-        scratch.sh(&format!("huffman generate {options}")).ok();
-        assert!(!each(&format!("huffman steps --input {input}")).contains("tie"));
-        let stats = each(&format!("huffman stats --format json --input {input}"));
-        assert!(stats.contains("\"longest\": 3") && stats.contains("\"longest\": 5"));
-        if input == "letters" {
-            let sizes =
-                |count| Vec::from_iter(each(count).lines().flat_map(|n| n.trim().parse::<u32>()));
-            let (bytes, lines) = (sizes("wc -c <"), sizes("wc -l <"));
-            assert!(bytes.iter().any(|&n| n < 150) && bytes.iter().any(|&n| n > 3000));
-            assert!(lines.contains(&1) && lines.iter().any(|&n| n > 10));
-        }
-    }
-    huffman("generate --seed 1 --part codes", "").fails("--count K --dir D");
 }
 
 #[test]

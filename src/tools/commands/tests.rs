@@ -5,7 +5,7 @@ use std::fs;
 use std::io::BufWriter;
 
 use super::perform;
-use crate::lab::error::Fault;
+use crate::tools::error::Fault;
 use crate::tools::random::Random;
 
 const ROUNDS: usize = 400;
@@ -62,7 +62,10 @@ fn survives(arguments: &str, good: impl AsRef<[u8]>, other: &str) {
             Err(_) => panic!("{arguments} on {shown:?}"),
             Ok((Ok(_), printed)) => assert!(!printed.is_empty(), "{shown:?}"),
             Ok((Err(error), printed)) => {
-                assert!(matches!(*error.fault, Fault::Input { .. }), "{error}");
+                assert!(
+                    matches!(*error.fault, Fault::Input(..) | Fault::Encoding(..)),
+                    "{error}"
+                );
                 assert!(printed.is_empty(), "{arguments} on {shown:?}");
             }
         }

@@ -123,10 +123,12 @@ fn courses_names_are_found_and_half_a_case_is_trouble() {
 
 #[test]
 fn our_own_cases_pass_exactly() {
-    let run = Scratch::new().sh(&format!(
-        "huffman grade --exact --dir '{ROOT}/testcases' huffman"
-    ));
-    assert_eq!(run.ok().lines().count(), 1);
+    for folder in ["testcases", "testcases/tools"] {
+        let run = Scratch::new().sh(&format!(
+            "huffman grade --exact --dir '{ROOT}/{folder}' huffman"
+        ));
+        assert_eq!(run.ok().lines().count(), 1);
+    }
 }
 
 #[test]

@@ -1,4 +1,4 @@
-//! Characters as messages show them.
+//! Characters, quotations and counts as messages show them.
 
 /// Cyrillic and Greek letters that word processors and PDFs pass off as the lab's.
 const TWINS: [(&str, char); 5] = [
@@ -47,4 +47,34 @@ pub fn printable(text: &str) -> String {
         }
     }
     shown
+}
+
+/// A piece of input as a message quotes it: short, and safe to print on a terminal.
+pub fn quote(text: &str) -> String {
+    const MOST_CHARACTERS: usize = 48;
+    match text.char_indices().nth(MOST_CHARACTERS) {
+        Some((cut, _)) => format!("'{}…'", printable(&text[..cut])),
+        None => format!("'{}'", printable(text)),
+    }
+}
+
+/// `1 bit`, `2 bits`: a number and its noun.
+pub fn counted(number: impl ToString, noun: &str) -> String {
+    match number.to_string() {
+        one if one == "1" => format!("1 {noun}"),
+        many => format!("{many} {noun}s"),
+    }
+}
+
+/// A tree is named by its leaves from left to right, up to this many.
+pub const LEAVES_SHOWN: usize = 8;
+
+/// `A`, `{D C B}`, or `{A B C D E F G H … 12 more}`, for a tree of `leaf_count` leaves.
+pub fn tree_name(labels: impl Iterator<Item = String>, leaf_count: usize) -> String {
+    let leaves = Vec::from_iter(labels.take(LEAVES_SHOWN)).join(" ");
+    match leaf_count {
+        1 => leaves,
+        count if count <= LEAVES_SHOWN => format!("{{{leaves}}}"),
+        count => format!("{{{leaves} … {} more}}", count - LEAVES_SHOWN),
+    }
 }

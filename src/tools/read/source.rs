@@ -1,18 +1,20 @@
 //! Where input comes from: a file, a pipe or a keyboard.
 
+use std::cell::RefCell;
 use std::fs::File;
-use std::io::{self, IsTerminal, Read};
+use std::io::{self, Cursor, IsTerminal, Read};
 use std::path::Path;
+use std::rc::Rc;
 
-use super::console;
-use super::error::{Error, Place, Result};
+use crate::lab::letters::{LONGEST_TYPED_LINE, LONG_LINE};
+use crate::tools::console;
+use crate::tools::error::{Error, Result};
 
-/// A terminal hands over at most this many bytes of a line, and drops the rest unseen.
-const LONGEST_TYPED_LINE: usize = if cfg!(target_os = "linux") {
-    4095
-} else {
-    1023
-};
+/// How much of an input is kept, for advice on what it is.
+pub const SAMPLE_SIZE: usize = 64 * 1024;
+
+/// Some of an input, which can be looked at while a reader holds the input itself.
+pub type Sample = Rc<RefCell<Vec<u8>>>;
 
 /// An open input.
 pub struct Source {
@@ -22,6 +24,10 @@ pub struct Source {
     pub is_terminal: bool,
     /// Its bytes.
     pub reader: Box<dyn Read>,
+    /// Its first bytes, or at a keyboard its latest line.
+    pub sample: Sample,
+    /// A terminal can be read again after its end, so the end is remembered.
+    has_ended: bool,
 }
 
 /// The file that `path` names: none if it is absent or `-`, the name of a standard stream.
@@ -51,13 +57,21 @@ impl Source {
             name: name.to_string(),
             is_terminal,
             reader: Box::new(reader),
+            sample: Rc::default(),
+            has_ended: false,
         }
     }
 
-    /// Tells a person at a keyboard what to type.
-    pub fn prompt(&self, line: &str) {
+    /// An input that is already in memory.
+    pub fn of_bytes(name: &str, bytes: &[u8]) -> Self {
+        Self::new(name, false, Cursor::new(bytes.to_vec()))
+    }
+
+    /// Tells a person at a keyboard to type `what`, and how to finish.
+    pub fn prompt_for(&self, what: &str) {
+        let end_key = if cfg!(windows) { "Ctrl-Z" } else { "Ctrl-D" };
         if self.is_terminal {
-            console::show(&format!("{line}\n"));
+            console::show(&format!("Type {what}, then Enter and {end_key}:\n"));
         }
     }
 }
@@ -66,15 +80,24 @@ impl Read for Source {
     /// Reads whatever is at hand, waiting only if that is nothing. From a terminal that is
     /// one line, and whoever typed it is told at once if it may have been cut.
     fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
+        if self.has_ended || buffer.is_empty() {
+            return Ok(0);
+        }
         let length = loop {
             match self.reader.read(buffer) {
                 Err(cause) if cause.kind() == io::ErrorKind::Interrupted => {}
                 outcome => break outcome?,
             }
         };
-        if self.is_terminal && length > LONGEST_TYPED_LINE {
-            let message = "the terminal may have cut that long line; use a file";
-            console::warn([Place::whole(&self.name).warning(message)]);
+        self.has_ended = length == 0;
+        let mut sample = self.sample.borrow_mut();
+        if self.is_terminal && length > 0 {
+            sample.clear();
+        }
+        let room = SAMPLE_SIZE - sample.len();
+        sample.extend_from_slice(&buffer[..length.min(room)]);
+        if self.is_terminal && length as u64 > LONGEST_TYPED_LINE {
+            console::report(format!("{}: {LONG_LINE}", self.name));
         }
         Ok(length)
     }

@@ -1,11 +1,32 @@
 //! The fast paths against the rules of the input, wherever a block, a read or a segment ends.
 
-use super::*;
-use crate::lab::tests::in_pieces;
-use crate::tools::random::Random;
-use crate::tools::read::tally::{tally, tally_portable};
+use std::fs::File;
+use std::io::{self, Cursor, Read};
 
-type Outcome = std::result::Result<(Counts, Vec<Symbol>), String>;
+use super::letters::{count_letters, open_for_counting};
+use super::message::{count_text, Message, MessageKind};
+use super::source::Source;
+use super::stretch::SEGMENT;
+use super::tally::{tally, tally_portable, BLOCK};
+use crate::lab::letters::Counts;
+use crate::lab::tree::Symbol;
+use crate::tools::random::Random;
+
+struct Pieces(Cursor<Vec<u8>>, usize);
+
+impl Read for Pieces {
+    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
+        let length = buffer.len().min(self.1);
+        self.0.read(&mut buffer[..length])
+    }
+}
+
+/// A source that hands over at most `piece` bytes at a time, as a pipe may.
+pub fn in_pieces(bytes: &[u8], piece: usize) -> Source {
+    Source::new("input", false, Pieces(Cursor::new(bytes.to_vec()), piece))
+}
+
+type Outcome = Result<(Counts, Vec<Symbol>), String>;
 
 /// The rules of the input, applied to a whole string: counts and the order of first appearance,
 /// or the stray's line and column.
@@ -28,10 +49,10 @@ fn oracle(input: &str) -> Outcome {
     Ok((counts, seen))
 }
 
-fn outcome(source: Source, mut counter: BulkCounter) -> Outcome {
+fn outcome(source: Source, file: Option<File>) -> Outcome {
     let name = format!("{}:", source.name);
-    match read_letters(source, &mut counter) {
-        Ok((counts, _)) => Ok((counts, counter.first_seen)),
+    match count_letters(source, file) {
+        Ok((counted, _)) => Ok((counted.counts, counted.first_seen)),
         Err(error) => Err(error.to_string()[name.len()..]
             .split(": ")
             .next()
@@ -41,7 +62,7 @@ fn outcome(source: Source, mut counter: BulkCounter) -> Outcome {
 }
 
 fn in_bulk(bytes: &[u8], piece: usize) -> Outcome {
-    outcome(in_pieces(bytes, piece), BulkCounter::default())
+    outcome(in_pieces(bytes, piece), None)
 }
 
 fn plain_input(random: &mut Random, length: usize) -> String {
@@ -109,14 +130,38 @@ fn threads_give_the_same_wherever_the_file_is_split() {
             input.insert_str(at, inserted);
             let mark = ["", "\u{feff}"][usize::from(at % 3 == 0)];
             std::fs::write(&path, format!("{mark}{input}")).unwrap();
-            let (source, counter) = BulkCounter::open(Some(&path)).unwrap();
-            assert_eq!(counter.file.is_some(), cfg!(unix));
+            let (source, file) = open_for_counting(Some(&path)).unwrap();
+            assert_eq!(file.is_some(), cfg!(unix));
             assert_eq!(
-                outcome(source, counter),
+                outcome(source, file),
                 oracle(&input),
                 "{inserted:?} at {at}"
             );
         }
     }
     std::fs::remove_file(path).unwrap();
+}
+
+#[test]
+fn text_counted_in_bulk_is_the_text_read_by_character() {
+    let mut random = Random::new(8);
+    let parts: [&[u8]; 9] = [
+        b"a",
+        b"aaaaaaaaaaaa",
+        b"b",
+        b"\r",
+        b"\n",
+        b"\r\n",
+        "é".as_bytes(),
+        "😀".as_bytes(),
+        b"\xFF",
+    ];
+    for round in 0..600 {
+        let kinds = parts.len() - usize::from(round % 4 > 0);
+        let input = Vec::from_iter((0..round % 90).map(|_| parts[random.below(kinds)])).concat();
+        let slow = Message::read(MessageKind::Text, in_pieces(&input, 1), |_, _| Ok(()));
+        let slow = slow.map(|(message, _)| message.problem());
+        let fast = count_text(in_pieces(&input, 1 + random.below(40)));
+        assert_eq!(format!("{fast:?}"), format!("{slow:?}"), "{input:?}");
+    }
 }

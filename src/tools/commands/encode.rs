@@ -1,0 +1,94 @@
+//! `encode`. It reads all of its input before it prints anything.
+
+use std::io::Write;
+
+use super::coding::{Coding, BUILDING, CANONICAL, CONVENTION, VARIANTS};
+use super::given_code::{self, GivenCode, ADAPTIVE, CODE};
+use super::lists::{COLON, PLAIN};
+use super::reading::{noted, ANY_MESSAGE};
+use crate::tools::cli::command::{Command, Outcome};
+use crate::tools::cli::flag::{Arguments, Flag, OneOf};
+use crate::tools::coding::code::Code;
+use crate::tools::coding::convention::Radix;
+use crate::tools::error::{Error, Result};
+use crate::tools::message::adaptive::AdaptiveEncoder;
+use crate::tools::message::fixed::FixedEncoder;
+use crate::tools::print::listing::{print_codes, Format};
+use crate::tools::print::Output;
+use crate::tools::read::guess::or_as_bytes;
+use crate::tools::read::message::Message;
+
+const FORMAT: Flag<OneOf<Format>> = Flag::new(
+    "--format",
+    "how to print the table",
+    OneOf(
+        "FORMAT",
+        &[
+            PLAIN,
+            COLON,
+            ("bare", "no table, only the bits", Format::Bare),
+        ],
+    ),
+);
+
+/// `huffman encode`
+pub static ENCODE: Command = Command {
+    name: "encode",
+    summary: "Write a message as 0s and 1s",
+    details: include_str!("help/encode.txt"),
+    operands: &["[FILE]"],
+    options: &[
+        ANY_MESSAGE,
+        ("Output", &[&CODE, &ADAPTIVE, &FORMAT]),
+        CONVENTION,
+        (VARIANTS, &[&CANONICAL]),
+        BUILDING,
+    ],
+    run: encode,
+};
+
+fn encode(arguments: &Arguments, out: &mut Output) -> Result<Outcome> {
+    let reading = given_code::reading(arguments)?;
+    let path = arguments.get(&CODE);
+    let kind = reading.input.message_kind();
+    let kind = kind.expect("--input offers only messages here");
+    let (format, is_adaptive) = (arguments.get(&FORMAT), arguments.has(&ADAPTIVE));
+    if matches!(format, Some(Format::Plain | Format::Colon)) && (is_adaptive || path.is_some()) {
+        return Err(Error::refused(
+            "--code and --adaptive print only bits, so --format can only be bare",
+        ));
+    }
+    let given = path.map(|it| GivenCode::read(&reading, &it)).transpose()?;
+    let check = |unit, at| given.iter().try_for_each(|code| code.require(unit, at));
+    let message = noted(Message::read(kind, reading.source()?, check).map_err(or_as_bytes)?);
+
+    if is_adaptive {
+        let mut encoder = AdaptiveEncoder::new();
+        for unit in message.units() {
+            out.write_all(encoder.encode(unit))?;
+        }
+    } else if let Some(given) = given {
+        print_bits(out, &message, &given.encoder)?;
+    } else {
+        let problem = reading.pruned(message.problem());
+        let code = match problem.weights[..] {
+            [] => Code::blank(0, Radix::BINARY),
+            _ => Coding::from(arguments).code(&problem)?,
+        };
+        if format != Some(Format::Bare) {
+            print_codes(out, &problem.alphabet, &code, format.unwrap_or_default())?;
+            writeln!(out)?;
+        }
+        let names = problem.symbols().map(|it| (problem.alphabet.name(it), it));
+        print_bits(out, &message, &FixedEncoder::new(names, &code))?;
+    }
+    writeln!(out)?;
+    Ok(Outcome::Done)
+}
+
+/// `encoder` has a codeword for all of `message`.
+fn print_bits(out: &mut Output, message: &Message, encoder: &FixedEncoder) -> Result<()> {
+    let codeword = |unit| encoder.codeword(unit).expect("checked or counted");
+    let mut units = message.units();
+    Ok(units.try_for_each(|unit| out.write_all(codeword(unit).as_bytes()))?)
+}

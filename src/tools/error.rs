@@ -1,0 +1,151 @@
+//! Errors and warnings, and the places that they point to.
+
+use std::{fmt, io};
+
+use super::spelling::printable;
+use crate::lab::error::Position;
+
+/// The result of anything that can end the program with status 2.
+pub type Result<T> = std::result::Result<T, Error>;
+
+/// What was read, and what the user should be told about the reading.
+pub type Noted<T> = (T, Vec<Warning>);
+
+impl Position {
+    /// Where every input begins.
+    pub const START: Self = Self { line: 1, column: 1 };
+
+    /// Moves past one character, which may be a line end.
+    pub fn advance(&mut self, ends_line: bool) {
+        if ends_line {
+            (self.line, self.column) = (self.line + 1, 1);
+        } else {
+            self.column += 1;
+        }
+    }
+}
+
+/// A file, or a position in it, as a message begins: `FILE` or `FILE:LINE:COLUMN`.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Place(pub String);
+
+impl Place {
+    /// The file as a whole.
+    pub fn whole(file: &str) -> Self {
+        Self(file.to_owned())
+    }
+
+    /// One character of the file.
+    pub fn at(file: &str, Position { line, column }: Position) -> Self {
+        Self(format!("{file}:{line}:{column}"))
+    }
+
+    /// The error for finding one thing here where another belongs.
+    pub fn error(self, found: impl ToString, expected: impl ToString) -> Error {
+        let (found, expected) = (found.to_string(), expected.to_string());
+        Fault::Input(self, format!("found {found}, expected {expected}")).into()
+    }
+
+    /// A warning about this place.
+    pub fn warning(self, message: impl ToString) -> Warning {
+        Warning(self, format!("warning: {}", message.to_string()))
+    }
+}
+
+/// Something doubtful that did not stop the work: its place, and what follows that.
+#[derive(Debug, PartialEq, Eq)]
+pub struct Warning(pub Place, pub String);
+
+impl fmt::Display for Warning {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        let Self(Place(place), message) = self;
+        f.write_str(&printable(&format!("{place}: {message}")))
+    }
+}
+
+/// What went wrong.
+#[derive(Debug)]
+pub enum Fault {
+    /// The request cannot be carried out as it stands.
+    Refused(String),
+    /// An input holds something that it should not.
+    Input(Place, String),
+    /// A text is in no encoding that is read here; this is what was found instead.
+    Encoding(Place, String),
+    /// A file cannot be opened, read or written.
+    Io { file: String, cause: io::Error },
+    /// Standard output cannot be written.
+    Output(io::Error),
+}
+
+/// A fault, with advice where there is any.
+#[derive(Debug)]
+pub struct Error {
+    /// What went wrong.
+    pub fault: Box<Fault>,
+    /// What to do about it.
+    pub hint: Option<Box<str>>,
+}
+
+impl Error {
+    /// The request cannot be carried out, for this reason.
+    pub fn refused(reason: impl ToString) -> Self {
+        Self::from(Fault::Refused(reason.to_string()))
+    }
+
+    /// The system failed an operation on `file`.
+    pub fn io(file: impl ToString, cause: io::Error) -> Self {
+        let file = file.to_string();
+        Self::from(Fault::Io { file, cause })
+    }
+
+    /// Says what to do about it.
+    pub fn hint(mut self, advice: impl ToString) -> Self {
+        self.hint = Some(advice.to_string().into());
+        self
+    }
+
+    /// Whether the reader of standard output has gone, as `head` does when it has enough.
+    pub fn is_closed_pipe(&self) -> bool {
+        matches!(&*self.fault, Fault::Output(cause) if cause.kind() == io::ErrorKind::BrokenPipe)
+    }
+}
+
+impl From<Fault> for Error {
+    fn from(fault: Fault) -> Self {
+        let fault = Box::new(fault);
+        Self { fault, hint: None }
+    }
+}
+
+/// Printing fails with a bare I/O error; every other file is named with [`Error::io`].
+impl From<io::Error> for Error {
+    fn from(cause: io::Error) -> Self {
+        Self::from(Fault::Output(cause))
+    }
+}
+
+impl fmt::Display for Error {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        let message = match &*self.fault {
+            Fault::Refused(reason) => reason.clone(),
+            Fault::Input(Place(place), message) => format!("{place}: {message}"),
+            Fault::Encoding(Place(place), found) => {
+                format!("{place}: found {found}, expected UTF-8, or UTF-16 with a byte-order mark")
+            }
+            Fault::Io { file, cause } => format!("{file}: {}", in_words(cause)),
+            Fault::Output(cause) => format!("<stdout>: {}", in_words(cause)),
+        };
+        f.write_str(&printable(&message))?;
+        match &self.hint {
+            Some(hint) => write!(f, "\n  hint: {}", printable(hint)),
+            None => Ok(()),
+        }
+    }
+}
+
+/// The system's words for `cause`, without its number.
+pub fn in_words(cause: &io::Error) -> String {
+    let text = cause.to_string();
+    text.split(" (os error").next().unwrap_or(&text).to_owned()
+}
