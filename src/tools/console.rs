@@ -21,6 +21,6 @@ pub fn report(message: impl Display) {
 }
 
 /// Reports each of `warnings`.
-pub fn warn(warnings: impl IntoIterator<Item = Warning>) {
+pub fn warn<'a>(warnings: impl IntoIterator<Item = &'a Warning>) {
     warnings.into_iter().for_each(report);
 }

@@ -19,6 +19,7 @@ mod problem;
 mod random;
 mod read;
 mod spelling;
+mod submissions;
 mod system;
 
 pub use commands::run;

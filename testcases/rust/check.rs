@@ -89,7 +89,7 @@ fn roughgardens_published_answers() {
         problem,
         answer,
         1,
-        &["only the lab's"],
+        &["not the lab's code"],
     );
     let clashes = [
         "C's code 0 is a prefix of A's code 011",
@@ -162,10 +162,7 @@ fn a_costly_code_is_told_how_to_mend() {
         HANDOUT,
         balanced,
         1,
-        &[
-            "88 bits",
-            "you joined E:5 with B:4 while {C D}:3 was waiting",
-        ],
+        &["88 bits", "  B 1111      B 101        <"],
     );
 }
 
@@ -250,4 +247,42 @@ fn words_that_stand_in_every_row_are_no_prompt() {
         let answer = String::from_iter(HANDOUT_CODES.lines().map(row));
         check("--strict", HANDOUT, answer, 0, &["It is the lab's code."]);
     }
+}
+
+#[test]
+fn a_cause_is_named_only_where_it_replays() {
+    check(
+        "--input weights",
+        "4 1 2",
+        "00\n01\n1\n",
+        1,
+        &["the codes are right, but in tree order"],
+    );
+    let coloured = HANDOUT_CODES.replace("A 0", "\x1b[1mA\x1b[0m 0");
+    check(
+        "",
+        HANDOUT,
+        coloured,
+        1,
+        &["Wrong: the output holds colour codes"],
+    );
+    check(
+        "",
+        HANDOUT,
+        HANDOUT_CODES.replace(' ', ""),
+        1,
+        &["Wrong: the gap between"],
+    );
+    let balanced = "A 00\nF 01\nE 100\nB 101\nC 110\nD 111\n";
+    let scratch = Scratch::new();
+    let run = scratch
+        .write("answer", balanced)
+        .write("problem", HANDOUT)
+        .sh("huffman check answer problem");
+    assert!(
+        !["slip", "join", "merge"]
+            .iter()
+            .any(|word| run.out.contains(word)),
+        "{run:?}"
+    );
 }

@@ -29,6 +29,9 @@ fn with_text() -> Scratch {
 
 #[test]
 fn gzip_and_python_read_what_we_write() {
+    if lacks(&["python3"]) {
+        return;
+    }
     let script = r#"for file in *.sample; do
         huffman compress "$file"
         gzip -dc "$file.gz" > back; cmp back "$file"
@@ -47,6 +50,9 @@ fn gzip_and_python_read_what_we_write() {
 
 #[test]
 fn we_read_what_gzip_and_zlib_write() {
+    if lacks(&["python3"]) {
+        return;
+    }
     let script = r#"cat *.sample > all; gzip -9c *.sample > members.gz; gzip -1c all > fast.gz
     python3 -c '
 import zlib
@@ -159,6 +165,9 @@ fn a_pipe_with_a_name_is_written_and_not_replaced() {
 
 #[test]
 fn a_terminal_gets_the_sizes_but_never_the_bytes() {
+    if lacks(&["script"]) {
+        return;
+    }
     let scratch = with_text();
     let screen = |line| run(&mut scratch.terminal(line), b"").out;
     assert!(screen(r#""$HUFFMAN" compress -cf text"#)
@@ -207,6 +216,9 @@ fn only_a_closed_standard_output_is_forgiven() {
 
 #[test]
 fn an_interrupt_removes_the_draft() {
+    if lacks(&["python3"]) {
+        return;
+    }
     for (signal, number) in [("INT", 2), ("TERM", 15), ("HUP", 1)] {
         let scratch = Scratch::new();
         let died_of = scratch.interrupt("exec huffman compress -o out.gz", "*.part", signal);

@@ -57,3 +57,30 @@ fn varied_sets_differ_in_length_shape_and_line_breaks_and_meet_no_tie() {
     }
     huffman("generate --seed 1 --part codes", "").fails("--count K --dir D");
 }
+
+#[test]
+fn thorough_sets_pass_the_sizes_where_programs_give_way_and_meet_no_tie() {
+    for (input, largest) in [
+        ("letters", "awk 'length >= 100000 { long = 1 } FNR > 10000 { many = 1 } END { exit !(long && many) }' *.in"),
+        ("weights", "awk '$1 > 65535 { big = 1 } END { exit !big }' *.in"),
+        ("counted", "awk 'FNR == 1 && $1 == 300 { many = 1 } END { exit !many }' *.in"),
+    ] {
+        let scratch = Scratch::new();
+        scratch.sh(&format!("huffman generate --thorough --input {input} --dir . && {largest}")).ok();
+        let steps = scratch.sh(&format!("for file in *.in; do huffman steps --input {input} $file; done")).ok();
+        assert!(steps.matches("Start with").count() == 24 && !steps.contains("tie"));
+    }
+}
+
+#[test]
+fn a_stopped_generate_leaves_nothing() {
+    let scratch = Scratch::new();
+    let line = "exec huffman generate --seed 1 --length 100000 --count 100000 --dir .";
+    if !lacks(&["python3"]) {
+        assert_eq!(scratch.interrupt(line, "3.out", "TERM"), Some(15));
+    }
+    scratch
+        .sh(&format!("trap '' XFSZ; ulimit -f 8; {line}"))
+        .fails("File too large");
+    assert_eq!(scratch.sh("ls").ok(), "");
+}

@@ -72,6 +72,9 @@ mv "$HOME/all" "$HOME/started"; echo one; echo two
 
 #[test]
 fn what_a_run_started_is_gone_afterwards() {
+    if lacks(&["ps"]) {
+        return;
+    }
     let scratch = one_case();
     assert_eq!(grade(&scratch, "", SPAWNER).ok(), "sh p  1/1\n");
     scratch.assert_gone("started");
@@ -79,6 +82,9 @@ fn what_a_run_started_is_gone_afterwards() {
 
 #[test]
 fn an_interrupt_leaves_nothing_behind() {
+    if lacks(&["python3", "ps"]) {
+        return;
+    }
     for (signal, number) in [("INT", 2), ("TERM", 15)] {
         let scratch = one_case();
         scratch.write("p", format!("{SPAWNER}wait"));
@@ -155,7 +161,7 @@ fn the_edition_and_its_convention_come_from_the_case() {
         assert!(grade("--any-optimal").ok().contains("1/1"));
         let report = grade("").out;
         assert!(
-            report.contains("in every merge") && report.contains("With --any-optimal it passes"),
+            report.contains("0 and 1 swapped") && report.contains("With --any-optimal it passes"),
             "{report}"
         );
     }
@@ -163,6 +169,9 @@ fn the_edition_and_its_convention_come_from_the_case() {
 
 #[test]
 fn names_and_outputs_stay_text_for_machines() {
+    if lacks(&["python3"]) {
+        return;
+    }
     let scratch = one_case();
     scratch
         .write("=x,\"# SKIP", "#!/bin/sh\necho '<b>\"\\</b>'")
@@ -188,7 +197,7 @@ fn names_and_outputs_stay_text_for_machines() {
     );
     let tap = read("tap", "print(sys.stdin.read())");
     assert!(
-        tap.starts_with("TAP version 14\n1..1\nnot ok 1 - =x,\"\\# SKIP: case 1\n  ---\n"),
+        tap.starts_with("TAP version 13\n1..1\nnot ok 1 - =x,\"\\# SKIP: case 1\n  ---\n"),
         "{tap}"
     );
     scratch
@@ -198,9 +207,138 @@ fn names_and_outputs_stay_text_for_machines() {
 
 #[test]
 fn a_terminal_shows_progress() {
+    if lacks(&["script"]) {
+        return;
+    }
     let scratch = one_case();
     let line = r#""$HUFFMAN" grade --dir cases 'sleep 1'"#;
     assert!(run(&mut scratch.terminal(line), b"")
         .out
         .contains("\r0 of 1 runs done"));
+}
+
+#[test]
+fn prove_reads_the_tap() {
+    if lacks(&["prove"]) {
+        return;
+    }
+    let scratch = one_case();
+    for (body, result) in [
+        ("echo one; echo two", "Result: PASS"),
+        ("echo ...; echo oops >&2", "Result: FAIL"),
+    ] {
+        let tap = grade(&scratch, "--format tap", body).out;
+        assert!(!tap.contains(r"\u000a"), "{tap}");
+        let report = scratch.write("t.tap", tap).sh("prove -e cat t.tap").out;
+        assert!(
+            report.contains(result) && !report.contains("Parse errors"),
+            "{report}"
+        );
+    }
+}
+
+#[test]
+#[cfg(target_os = "linux")]
+fn a_tight_machine_costs_nobody_their_marks() {
+    let scratch = one_case();
+    scratch.write("good", "sleep 0.1; echo one; echo two");
+    scratch.write("blank", "yes '' | head -c 16000000; echo x");
+    scratch.write(
+        "lock",
+        "mkdir -p a/b; touch a/b/c; chmod 0 a/b a .; echo one; echo two",
+    );
+    let many = "'sh good' ".repeat(100);
+    for (setting, programs, failures) in [
+        (
+            "ulimit -v 200000",
+            "--jobs 2 'sh blank' 'sh good' 'sh lock'",
+            1,
+        ),
+        ("ulimit -n 64", &format!("--jobs 64 {many}"), 0),
+    ] {
+        let run = scratch.sh(&format!(
+            "{setting}; TMPDIR=tmp huffman grade --dir cases {programs}"
+        ));
+        assert_eq!(
+            (run.out.matches("0/1").count(), &*run.err),
+            (failures, ""),
+            "{setting}"
+        );
+        assert!(run.out.contains("1/1") && scratch.sh("ls -A tmp").ok().is_empty());
+    }
+    if !lacks(&["perl"]) {
+        let ignoring = "perl -e '$SIG{CHLD} = q(IGNORE); exec @ARGV'";
+        scratch
+            .sh(&format!("{ignoring} huffman grade --dir cases 'sh good'"))
+            .ok();
+    }
+}
+
+#[test]
+#[cfg(target_os = "linux")]
+fn running_out_of_memory_leaves_nothing_behind() {
+    if lacks(&["ps"]) {
+        return;
+    }
+    let scratch = one_case();
+    // Each run may then print 36 MB, and several do so at once.
+    scratch
+        .write("cases/1.out", "x".repeat(10_000_000))
+        .write("idle", "echo $$ >$HOME/started; exec sleep 600");
+    scratch.write(
+        "big",
+        "until [ -s $HOME/started ]; do sleep 0.01; done; head -c 36000000 /dev/zero",
+    );
+    let line = "ulimit -v 50000; HOME=$PWD TMPDIR=tmp huffman grade --jobs 2 --dir cases 'sh idle' 'sh big'";
+    scratch.sh(line).fails("out of memory");
+    scratch.assert_gone("started");
+    assert_eq!(scratch.sh("ls -A tmp").ok(), "");
+}
+
+#[test]
+#[cfg(target_os = "linux")]
+fn the_kernel_holds_the_limits() {
+    let scratch = one_case();
+    // In blocks of 512 bytes, and in KiB.
+    let body = "[ $(ulimit -f) -le 32769 ] && echo one; [ $(ulimit -v) = 65536 ] && echo two";
+    assert_eq!(grade(&scratch, "--memory 64", body).ok(), "sh p  1/1\n");
+}
+
+#[test]
+fn what_is_no_program_is_called_what_it_is() {
+    let scratch = one_case();
+    scratch.write("ann.tar.gz", "");
+    for (program, words) in [
+        ("cases", "a folder, not a program: give --submissions"),
+        (
+            "ann.tar.gz",
+            "an archive, not a program: give --submissions",
+        ),
+        (
+            "'cases 2/a.out'",
+            "no such file or command.\n  To run it again:\n    'cases 2/a.out' <",
+        ),
+    ] {
+        let run = scratch.sh(&format!("huffman grade --dir cases {program}"));
+        assert!(run.status == Some(1) && run.out.contains(words), "{run:?}");
+    }
+}
+
+#[test]
+fn input_says_what_a_case_holds_and_case_picks_one() {
+    let scratch = one_case();
+    scratch
+        .write("cases/2-text.in", "aaaabbc\n")
+        .write("cases/2-text.out", "(a (c b))\n");
+    let swapped = "huffman codes --input text --zero heavier";
+    assert_eq!(
+        grade(&scratch, "--case 2 --any-optimal", swapped).status,
+        Some(1)
+    );
+    assert_eq!(
+        grade(&scratch, "--case 2 --any-optimal --input text", swapped).ok(),
+        "sh p  1/1\n"
+    );
+    grade(&scratch, "--case 3", "").fails("there is no case '3'");
+    grade(&scratch, "--input weights", "").fails("cases/1.in:");
 }

@@ -43,6 +43,9 @@ fn nothing_after_z_is_waited_for() {
 
 #[test]
 fn at_a_keyboard_a_typo_costs_only_its_line() {
+    if lacks(&["script"]) {
+        return;
+    }
     let typed = b"AAAAAAACCBBB\nEEEDXFFZ\nE\xe9EEEE\nEEEDFFFFFFFFFFF\nAAAAAAAAEBEZ\n";
     let folder = Scratch::new();
     let screen = without_closing_input(&mut folder.terminal("\"$HUFFMAN\" >answer"), typed);

@@ -12,6 +12,10 @@ mod harness;
 mod lab;
 mod manual;
 mod messages;
+#[path = "../../src/tools/random.rs"]
+#[allow(dead_code)]
+mod random;
+mod submissions;
 mod support;
 mod tables;
 mod textbooks;

@@ -47,6 +47,30 @@ pub const COURSE_CASES: [&str; 7] = [
     "t10",
 ];
 
+/// Whether one of `tools` is not installed, so that the test must be left out. That is said,
+/// and with `HUFFMAN_EVERY_TEST` set it is a failure.
+pub fn lacks(tools: &[&str]) -> bool {
+    let is_missing = |tool: &&&str| {
+        run(
+            Command::new("sh").args(["-c", &format!("command -v {tool}")]),
+            b"",
+        )
+        .status
+            != Some(0)
+    };
+    let Some(tool) = tools.iter().find(is_missing) else {
+        return false;
+    };
+    assert!(
+        std::env::var_os("HUFFMAN_EVERY_TEST").is_none(),
+        "{tool} is not installed"
+    );
+    let test = std::thread::current().name().unwrap_or("a test").to_owned();
+    // Not with `eprintln`, which the test runner would hide.
+    let _ = std::io::stderr().write_all(format!("\nleft out: {test} needs {tool}\n").as_bytes());
+    true
+}
+
 /// What a finished program left behind.
 #[derive(Debug)]
 pub struct Run {

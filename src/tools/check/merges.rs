@@ -5,7 +5,7 @@ use std::cmp::Reverse;
 use std::collections::{BinaryHeap, VecDeque};
 use std::ops::Range;
 
-use super::report::Findings;
+use super::findings::Findings;
 use crate::lab::tree::NodeId;
 use crate::lab::tree::{Symbol, Weight};
 use crate::tools::coding::checks::Fill;
@@ -119,7 +119,10 @@ impl<'a> GivenTree<'a> {
             match forest.take([left, right]) {
                 Some((weight, other)) if weight < heavier => {
                     let other = self.name(other);
-                    return Err(format!("you joined {} while {other} was waiting", pair()));
+                    return Err(format!(
+                        "its tree pairs {}, though {other} is lighter than one of them",
+                        pair()
+                    ));
                 }
                 Some((weight, other)) if weight == heavier => run.ties.add(|| {
                     let other = self.name(other);

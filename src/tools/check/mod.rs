@@ -1,18 +1,20 @@
-//! Judging an answer, and naming the mistake in a wrong one. `verdict` leads; the rest serve it.
+//! Judging one answer: the `facts` about it, the `slips` that replay it, and the `wording`.
+//!
+//! The facts alone decide the verdict. A cause is named only if making that slip on purpose gives
+//! the answer, since codes cannot tell a wrong merge from a miscount or from rows out of order.
 
 mod account;
-mod codes;
-mod cost;
-mod counts;
-mod matching;
+pub mod blemish;
+mod facts;
+mod findings;
 mod merges;
 mod neighbours;
-mod order;
+pub mod question;
 pub mod recipe;
-pub mod report;
-mod slips;
-pub mod standard;
+mod rows;
+pub mod slips;
 pub mod verdict;
+mod wording;
 
 #[cfg(test)]
 mod tests;

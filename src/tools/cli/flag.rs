@@ -172,6 +172,13 @@ pub const fn path(placeholder: &'static str) -> Other<PathBuf> {
     })
 }
 
+/// Words.
+pub const fn text(placeholder: &'static str) -> Other<String> {
+    Other(placeholder, "some text", |text| {
+        Some(text.to_str()?.to_owned()).filter(|text| !text.is_empty())
+    })
+}
+
 /// A command line that has been checked against its command.
 pub struct Arguments {
     /// Each option under its long name, with the value that its flag made of the text.

@@ -63,6 +63,27 @@ pub fn clashes(code: &Code) -> Vec<Clash> {
     found
 }
 
+/// The first branch of a prefix-free code that has only one child: a symbol below it, and the
+/// bits that lead where the other child would be. A lone symbol's `0` is not counted as one.
+pub fn unused_branch(code: &Code) -> Option<(Symbol, String)> {
+    let order = code.tree_order();
+    for (place, &symbol) in order.iter().enumerate().filter(|_| order.len() > 1) {
+        let codeword = code.codeword(symbol);
+        // Past where it parts from its left neighbour it must go left, and from its right one right.
+        for (neighbour, wrong, other) in [(place.wrapping_sub(1), '1', '0'), (place + 1, '0', '1')]
+        {
+            let parted = order
+                .get(neighbour)
+                .map(|&it| code.shared_length(symbol, it) + 1);
+            let start = parted.unwrap_or(0);
+            if let Some(offset) = codeword[start..].find(wrong) {
+                return Some((symbol, format!("{}{other}", &codeword[..start + offset])));
+            }
+        }
+    }
+    None
+}
+
 /// The bits a message takes: the sum of weight × length.
 pub fn cost(weights: &[Weight], lengths: &[usize]) -> Weight {
     let costs = weights.iter().zip(lengths);

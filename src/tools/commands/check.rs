@@ -4,12 +4,14 @@ use std::io::Write;
 
 use super::coding::{Coding, BUILDING, CANONICAL, CONVENTION, VARIANTS};
 use super::lists::PARTS;
-use super::reading::{noted, Reading, ANY_PROBLEM};
+use super::reading::{Reading, ANY_PROBLEM};
 use crate::lab::Part;
+use crate::tools::check::question::Question;
 use crate::tools::check::recipe::Recipe;
-use crate::tools::check::standard::Standard;
+use crate::tools::check::verdict::Verdict;
 use crate::tools::cli::command::{Command, Outcome};
 use crate::tools::cli::flag::{Arguments, Flag, OneOf, Switch};
+use crate::tools::console;
 use crate::tools::error::Result;
 use crate::tools::print::Output;
 
@@ -41,7 +43,7 @@ fn check(arguments: &Arguments, out: &mut Output) -> Result<Outcome> {
     let answer = reading.second_document(arguments.operands[0].as_ref(), "the answer")?;
     let problem = reading.problem()?;
     let tree = coding.tree(&problem);
-    let standard = Standard {
+    let question = Question {
         code: coding.code_from(&problem, &tree)?,
         problem,
         tree,
@@ -51,9 +53,11 @@ fn check(arguments: &Arguments, out: &mut Output) -> Result<Outcome> {
             skip_unused: reading.skip_unused,
             canonical: coding.canonical,
         },
-        strict: arguments.has(&STRICT),
         part: arguments.get(&PART),
     };
-    let report = noted(standard.judge(&answer, reading.second_columns()));
-    Outcome::of_verdict(report.is_right()).after(write!(out, "{report}"))
+    let (columns, strict) = (reading.second_columns(), arguments.has(&STRICT));
+    let verdict = Verdict::on(&question, &answer, columns, strict)?;
+    console::warn(&verdict.warnings);
+    let report = verdict.report(&question);
+    Outcome::of_verdict(verdict.faults.is_empty()).after(out.write_all(report.as_bytes()))
 }

@@ -109,7 +109,7 @@ fn decode_bits(mut bits: Bits, mut decoder: impl Decoder) -> Result<Vec<u8>> {
         );
         return Err(Place::at(&bits.text.source.name, start).error(found, "the rest of it"));
     }
-    console::warn(bits.warning);
+    console::warn(&bits.warning);
     Ok(message)
 }
 

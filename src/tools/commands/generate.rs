@@ -1,29 +1,28 @@
 //! `generate`.
 
-use std::fs::{self, OpenOptions};
-use std::io::{BufWriter, Write};
+use std::fs;
 use std::path::{Path, PathBuf};
 
-use super::coding::Coding;
-use super::lists::{print_lists, BARE, COLON, PARTS, PLAIN};
-use super::reading::{noted, LETTERS};
+use super::lists::{BARE, COLON, PARTS, PLAIN};
+use super::reading::LETTERS;
 use crate::lab::Part;
 use crate::tools::cli::command::{Command, Outcome};
 use crate::tools::cli::flag::{path, Arguments, Flag, Number, OneOf, Other, Switch};
-use crate::tools::error::{Error, Fault, Result};
+use crate::tools::error::{Error, Result};
+use crate::tools::grade::edition::Edition;
 use crate::tools::grade::generate::{Pattern, SHORTEST};
 use crate::tools::print::listing::Format;
 use crate::tools::print::Output;
 use crate::tools::random::Random;
 use crate::tools::read::input::Input;
 use crate::tools::read::source::Source;
-use crate::tools::read::table::choose::Columns;
+use crate::tools::system::cleanup::FileSet;
 
 const DEFAULT_LENGTH: usize = 60;
 
 const SEED: Flag<Number> = Flag::new(
     "--seed",
-    "the number that decides the input (required)",
+    "the number that decides the input",
     Number("N", 0..=u64::MAX),
 );
 const LENGTH: Flag<Number> = Flag::new(
@@ -37,9 +36,15 @@ const VARIED: Flag<Switch> = Flag::new(
     Switch,
 )
 .excluding(&[LENGTH.name]);
+const THOROUGH: Flag<Switch> = Flag::new(
+    "--thorough",
+    "--varied, and past the sizes where programs give way",
+    Switch,
+)
+.excluding(&[LENGTH.name]);
 const INPUT: Flag<OneOf<Input>> = Flag::new(
     "--input",
-    "what the input holds",
+    "what the input holds (default: letters)",
     OneOf(
         "KIND",
         &[
@@ -73,7 +78,7 @@ pub static GENERATE: Command = Command {
     details: include_str!("help/generate.txt"),
     operands: &[],
     options: &[
-        ("Input", &[&SEED, &LENGTH, &VARIED, &INPUT]),
+        ("Input", &[&SEED, &LENGTH, &VARIED, &THOROUGH, &INPUT]),
         ("Whole cases", &[&COUNT, &DIR, &PART, &FORMAT]),
     ],
     run: generate,
@@ -93,14 +98,20 @@ fn generate(arguments: &Arguments, out: &mut Output) -> Result<Outcome> {
         Error::refused("generate needs --seed N")
             .hint("any whole number will do; the same one gives the same letters")
     };
-    let seed = arguments.get(&SEED).ok_or_else(no_seed)?;
+    let (is_thorough, folder) = (arguments.has(&THOROUGH), arguments.get(&DIR));
+    let (own_seed, own_count) = is_thorough.then_some(Pattern::OWN_SET).unzip();
+    let seed = arguments.get(&SEED).or(own_seed).ok_or_else(no_seed)?;
+    let count = arguments
+        .get(&COUNT)
+        .or(own_count.filter(|_| folder.is_some()));
     let mut random = Random::new(seed);
     let pattern = Pattern {
         input: arguments.get(&INPUT).unwrap_or_default(),
-        length: (!arguments.has(&VARIED)).then_some(length),
+        length: (!arguments.has(&VARIED) && !is_thorough).then_some(length),
+        is_thorough,
     };
     let (part, format) = (arguments.get(&PART), arguments.get(&FORMAT));
-    match (arguments.get(&COUNT), &arguments.get(&DIR)) {
+    match (count, &folder) {
         (None, None) if part.is_some() || format.is_some() => {
             let error = Error::refused("--part and --format say what whole cases expect");
             return Err(error.hint("add --count K --dir D"));
@@ -108,22 +119,20 @@ fn generate(arguments: &Arguments, out: &mut Output) -> Result<Outcome> {
         (None, None) => pattern.write(out, &mut random, (seed % Pattern::ROUND as u64) as usize)?,
         (Some(count), Some(folder)) => {
             refuse_taken_numbers(folder, count as usize)?;
-            let (part, format) = (part.unwrap_or(Part::Both), format.unwrap_or_default());
-            let mut made = Made(Vec::new());
+            let edition = Edition::new(
+                pattern.input,
+                part.unwrap_or(Part::Both),
+                format.unwrap_or_default(),
+            );
+            let mut files = FileSet::default();
             for place in 0..count as usize {
                 let [input, output] =
                     ["in", "out"].map(|kind| folder.join(format!("{}.{kind}", place + 1)));
-                made.write(&input, |out| Ok(pattern.write(out, &mut random, place)?))?;
-                let problem = noted(
-                    pattern
-                        .input
-                        .read(Source::open(Some(&input))?, &Columns::Unset)?,
-                );
-                made.write(&output, |out| {
-                    print_lists(out, &problem, &Coding::default(), part, format)
-                })?;
+                files.write(&input, |out| pattern.write(out, &mut random, place))?;
+                let question = edition.question(Source::open(Some(&input))?)?;
+                files.write(&output, |out| out.write_all(&edition.answer(&question)))?;
             }
-            made.0.clear();
+            files.keep();
         }
         _ => return Err(Error::refused("--count and --dir go together")),
     }
@@ -151,30 +160,4 @@ fn refuse_taken_numbers(folder: &Path, count: usize) -> Result<()> {
         }
     }
     Ok(())
-}
-
-/// The files of an unfinished set of cases, which go when it is dropped.
-struct Made(Vec<PathBuf>);
-
-impl Made {
-    fn write(&mut self, path: &Path, fill: impl FnOnce(&mut Output) -> Result<()>) -> Result<()> {
-        let opened = OpenOptions::new().write(true).create_new(true).open(path);
-        let mut file = opened.map_err(|cause| Error::io(path.display(), cause))?;
-        self.0.push(path.to_owned());
-        let mut out: Output = BufWriter::new(&mut file);
-        fill(&mut out)
-            .and_then(|()| Ok(out.flush()?))
-            .map_err(|error| match *error.fault {
-                Fault::Output(cause) => Error::io(path.display(), cause),
-                _ => error,
-            })
-    }
-}
-
-impl Drop for Made {
-    fn drop(&mut self) {
-        for path in &self.0 {
-            let _ = fs::remove_file(path);
-        }
-    }
 }

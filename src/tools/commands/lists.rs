@@ -8,7 +8,6 @@ use crate::tools::cli::flag::{Arguments, Choice, Flag, OneOf};
 use crate::tools::error::Result;
 use crate::tools::print::listing::{print_codes, print_frequencies, Format};
 use crate::tools::print::Output;
-use crate::tools::problem::Problem;
 
 /// The lab's format.
 pub const PLAIN: Choice<Format> = ("plain", "A 0 (default)", Format::Plain);
@@ -103,27 +102,16 @@ fn run(part: Part, arguments: &Arguments, out: &mut Output) -> Result<Outcome> {
         return Ok(Outcome::Done);
     }
     let format = arguments.get(&FORMAT).unwrap_or_default();
-    print_lists(out, &problem, &Coding::from(arguments), part, format)?;
-    Ok(Outcome::Done)
-}
-
-/// Prints `part` of the answer to `problem`; nothing, if it has no code.
-pub fn print_lists(
-    out: &mut Output,
-    problem: &Problem,
-    coding: &Coding,
-    part: Part,
-    format: Format,
-) -> Result<()> {
-    let tree = coding.tree(problem);
-    let code = (part != Part::Freqs)
-        .then(|| coding.code_from(problem, &tree))
-        .transpose()?;
+    let coding = Coding::from(arguments);
+    let tree = coding.tree(&problem);
+    // Nothing is printed of a problem that has no code.
+    let code = (part != Part::Freqs).then(|| coding.code_from(&problem, &tree));
+    let code = code.transpose()?;
     if part != Part::Codes {
-        print_frequencies(out, problem, &tree, format)?;
+        print_frequencies(out, &problem, &tree, format)?;
     }
     if let Some(code) = code {
         print_codes(out, &problem.alphabet, &code, format)?;
     }
-    Ok(())
+    Ok(Outcome::Done)
 }

@@ -7,6 +7,7 @@ mod check;
 mod coding;
 mod decode;
 mod encode;
+mod feedback;
 mod files;
 mod generate;
 mod given_code;

@@ -19,7 +19,7 @@ use crate::tools::read::table::choose::Columns;
 use crate::tools::read::table::codes::{read_code_table, CodeTable};
 
 /// The lab's input.
-pub const LETTERS: Choice<Input> = ("letters", "A-F up to the first Z (default)", Input::Letters);
+pub const LETTERS: Choice<Input> = ("letters", "A-F up to the first Z", Input::Letters);
 const TEXT: Choice<Input> = (
     "text",
     "characters, less one final line end; CRLF is read as LF",
@@ -31,9 +31,10 @@ const BYTES: Choice<Input> = (
     Input::Bytes,
 );
 
-const INPUT: Flag<OneOf<Input>> = Flag::new(
+/// What FILE holds.
+pub const INPUT: Flag<OneOf<Input>> = Flag::new(
     "--input",
-    "what FILE holds",
+    "what FILE holds (default: letters)",
     OneOf(
         "KIND",
         &[
@@ -95,7 +96,7 @@ pub const ANY_MESSAGE: Group = ("Input", &[&MESSAGE, &SKIP_UNUSED, &COLUMNS]);
 
 /// Reports the warnings that a reader returned, and gives its value.
 pub fn noted<T>((value, warnings): Noted<T>) -> T {
-    console::warn(warnings);
+    console::warn(&warnings);
     value
 }
 

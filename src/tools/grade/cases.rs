@@ -4,20 +4,26 @@ use std::collections::{BTreeMap, BTreeSet};
 use std::fs;
 use std::io::ErrorKind;
 use std::path::{Path, PathBuf};
+use std::sync::OnceLock;
 
+use super::edition::{Edition, Setting};
 use crate::tools::error::Noted;
 use crate::tools::error::{Error, Place, Result};
+use crate::tools::read::input::Input;
 use crate::tools::system::files::is_executable;
 
 const NAMING: &str =
     "a case is NAME.in with NAME.out or NAME.ans, tN with oN, or input* with output*";
 
 /// An input, and what a right program makes of it.
+#[derive(Default)]
 pub struct Case {
     /// The name of its input, less any `.in`.
     pub name: String,
-    /// The file for standard input.
-    pub input: PathBuf,
+    /// The file of its input, unless the case was made here.
+    pub path: Option<PathBuf>,
+    /// The standard input.
+    pub input: Vec<u8>,
     /// The expected standard output.
     pub output: Vec<u8>,
     /// The expected standard error, if there is a `.err`.
@@ -26,9 +32,60 @@ pub struct Case {
     pub status: i32,
     /// The words of its `.args`.
     pub arguments: Vec<String>,
+    /// Worked out when it is first needed.
+    setting: OnceLock<Option<Setting>>,
 }
 
 impl Case {
+    /// The case that `input` is in `edition`, unless it is no input of that edition.
+    pub fn solved(edition: Edition, name: String, input: Vec<u8>) -> Option<Self> {
+        let (setting, output) = Setting::solving(edition, &input)?;
+        Some(Self {
+            name,
+            input,
+            output,
+            setting: Some(setting).into(),
+            ..Self::default()
+        })
+    }
+
+    /// What the case asks for, if that can be worked out.
+    pub fn setting(&self) -> Option<&Setting> {
+        let work_out = || Setting::work_out(&self.input, &self.output);
+        self.setting.get_or_init(work_out).as_ref()
+    }
+
+    /// Settles that the input is of this `kind`.
+    pub fn read_as(&mut self, kind: Input) -> Result<()> {
+        let name = self
+            .path
+            .as_deref()
+            .unwrap_or(Path::new(&self.name))
+            .display()
+            .to_string();
+        self.setting = Some(Setting::given(kind, &name, &self.input, &self.output)?).into();
+        Ok(())
+    }
+
+    /// Whether `name` is its name or, as for `run_tests.sh`, its number.
+    pub fn is_called(&self, name: &str) -> bool {
+        let name = name.strip_suffix(".in").unwrap_or(name);
+        self.name == name
+            || name
+                .parse()
+                .is_ok_and(|it| first_number(&self.name) == Some(it))
+    }
+
+    /// The files that its arguments name, each with its path from the case's folder.
+    pub fn named_files(&self) -> impl Iterator<Item = (PathBuf, &Path)> {
+        self.arguments.iter().filter_map(|word| {
+            let value = word.split_once('=').filter(|_| word.starts_with('-'));
+            let name = Path::new(value.map_or(&word[..], |(_, value)| value));
+            let file = self.path.as_ref()?.parent()?.join(name);
+            (name.is_relative() && file.is_file()).then_some((file, name))
+        })
+    }
+
     fn read(folder: &Path, input: &str, output: &str) -> Result<Self> {
         let name = input.strip_suffix(".in").unwrap_or(input).to_owned();
         let read =
@@ -48,12 +105,14 @@ impl Case {
         };
         let arguments = text("args")?.unwrap_or_default();
         Ok(Self {
-            input: folder.join(input),
+            path: Some(folder.join(input)),
+            input: read(folder.join(input))?,
             output: read(folder.join(output))?,
             error: optional("err")?,
             status: status.map_err(no_status)?,
             arguments: arguments.split_whitespace().map(str::to_owned).collect(),
             name,
+            setting: OnceLock::new(),
         })
     }
 }

@@ -19,34 +19,80 @@ pub struct Pattern {
     /// The number of letters, or the sum of the weights: at least [`SHORTEST`]. With none,
     /// sizes, shapes and line breaks vary.
     pub length: Option<usize>,
+    /// Whether every other input goes past a size where programs give way.
+    pub is_thorough: bool,
 }
 
 impl Pattern {
     /// Any this many varied inputs in a row hold every size in every shape.
     pub const ROUND: usize = 12;
 
+    /// The seed and the size of the thorough set that `grade` uses when it is given no cases.
+    pub const OWN_SET: (u64, u64) = (1, 2 * Self::ROUND as u64);
+
     /// Writes the input that stands at `place` in a set.
-    pub fn write(&self, out: &mut impl Write, random: &mut Random, place: usize) -> io::Result<()> {
+    pub fn write(
+        &self,
+        out: &mut dyn Write,
+        random: &mut Random,
+        mut place: usize,
+    ) -> io::Result<()> {
+        if self.is_thorough && place % 2 == 1 {
+            let (counts, width) = self.extreme(random, place / 2);
+            return self.write_counts(out, random, counts, width);
+        } else if self.is_thorough {
+            place /= 2;
+        }
         // Even at the shortest length, about one draw in a hundred will do.
         let counts = loop {
             let counts = match self.length {
-                Some(length) => cut_at_random(random, length),
+                Some(length) => cut_at_random(random, length, LETTERS.len()),
                 None => self.varied_counts(random, place),
             };
             if is_free_of_ties(&counts) {
                 break counts;
             }
         };
+        let widths = [usize::MAX, 60, usize::MAX, 1, 10];
+        let width = widths[if self.length.is_some() { 0 } else { place % 5 }];
+        self.write_counts(out, random, counts, width)
+    }
+
+    fn write_counts(
+        &self,
+        out: &mut dyn Write,
+        random: &mut Random,
+        counts: Vec<usize>,
+        width: usize,
+    ) -> io::Result<()> {
         match self.input {
             Input::Weights => {}
             Input::Counted => writeln!(out, "{}", counts.len())?,
-            _ => {
-                let widths = [usize::MAX, 60, usize::MAX, 1, 10];
-                let width = widths[if self.length.is_some() { 0 } else { place % 5 }];
-                return write_letters(out, random, counts, width);
-            }
+            _ => return write_letters(out, random, counts, width),
         }
         counts.iter().try_for_each(|count| writeln!(out, "{count}"))
+    }
+
+    /// The counts of an extreme input, and its letters to a line. Counts lie close together, so
+    /// that to lose a few letters changes the codes too. Their sum fits a signed 32-bit integer.
+    fn extreme(&self, random: &mut Random, place: usize) -> (Vec<usize>, usize) {
+        let more = random.below(40);
+        let beside = |heaviest, least| [vec![heaviest], consecutive(5, least)].concat();
+        let (mut counts, width) = match (place % 6, self.input) {
+            (0, _) => (beside((1 << 16) + more, 7000 + more), usize::MAX),
+            (1, Input::Counted) => (consecutive(300, 300 + more), 1),
+            (1, _) => (consecutive(6, 5000 + more), 2),
+            (2, _) => (beside((1 << 8) + more, 50 + more), usize::MAX),
+            // A chain, with codes of more than 16 bits.
+            (3, Input::Counted) => ((0..24).map(|rank| (2 + more % 9) << rank).collect(), 1),
+            (3, _) => (beside((1 << 15) + more, 100 + more), 70),
+            (4, Input::Counted) => (consecutive(65 + 2 * more, 150), 1),
+            (4, Input::Weights) => (consecutive(6, 1_000_000 + more), 1),
+            (4, _) => (consecutive(6, 1000 + more), usize::MAX),
+            _ => (vec![1, 2, 4, 5, 6, 8], usize::MAX),
+        };
+        random.shuffle(&mut counts);
+        (counts, width)
     }
 
     fn varied_counts(&self, random: &mut Random, place: usize) -> Vec<usize> {
@@ -76,7 +122,7 @@ impl Pattern {
 
 /// Writes the letters in random order, `width` to a line, and then `Z` and a line end.
 fn write_letters(
-    out: &mut impl Write,
+    out: &mut dyn Write,
     random: &mut Random,
     mut counts: Vec<usize>,
     width: usize,
@@ -99,10 +145,16 @@ fn write_letters(
     out.write_all(b"Z\n")
 }
 
-/// Cuts `length` at five random places.
-fn cut_at_random(random: &mut Random, length: usize) -> Vec<usize> {
+/// `least` and the numbers after it. They meet no tie if `least` is at least `symbols`, since
+/// every merged tree then outweighs every leaf, and the tree merged before it.
+pub fn consecutive(symbols: usize, least: usize) -> Vec<usize> {
+    (least..least + symbols).collect()
+}
+
+/// Cuts `length` into `parts` at random places.
+pub fn cut_at_random(random: &mut Random, length: usize, parts: usize) -> Vec<usize> {
     let mut ends = vec![0, length];
-    ends.extend((1..LETTERS.len()).map(|_| random.below(length)));
+    ends.extend((1..parts).map(|_| random.below(length)));
     ends.sort_unstable();
     ends.windows(2).map(|pair| pair[1] - pair[0]).collect()
 }

@@ -1,18 +1,25 @@
-//! A program to grade, as it is named on the command line.
+//! A program to grade: as it is named on the command line, or as it was built.
 
 use std::ffi::{OsStr, OsString};
-use std::path::Path;
-use std::process::Command;
+use std::path::{Path, PathBuf};
 
 use crate::tools::error::{Error, Result};
-use crate::tools::spelling::printable;
+use crate::tools::spelling::shell_word;
+use crate::tools::system::folders::is_on_path;
 
 /// An executable with its first arguments, which can be started from any folder.
+#[derive(Default)]
 pub struct Program {
-    /// What reports call it.
-    pub name: String,
-    executable: OsString,
-    arguments: Vec<OsString>,
+    /// The executable, and then the arguments.
+    pub words: Vec<OsString>,
+    /// The command line with which its author would start it.
+    pub command_line: String,
+    /// The scratch copy of the submission that it comes from.
+    pub home: Option<PathBuf>,
+    /// Whether its words name files of that copy from the folder that it runs in.
+    pub needs_home: bool,
+    /// Whether its words limit its memory. Java reserves far more than it uses.
+    pub limits_itself: bool,
 }
 
 impl Program {
@@ -20,35 +27,38 @@ impl Program {
     /// for in the folder `here`.
     pub fn new(given: &OsStr, here: &Path) -> Result<Self> {
         let text = given.to_string_lossy();
-        let name = printable(&text);
-        let words = match here.join(given).is_file() {
-            true => vec![given.to_owned()],
-            // An open quote is most likely part of the name of a file that is not there.
-            false => split_words(&text).unwrap_or_else(|| vec![given.to_owned()]),
+        let split = split_words(&text).filter(|_| !here.join(given).is_file());
+        if split.as_ref().is_some_and(Vec::is_empty) {
+            return Err(Error::refused("a PROGRAM is empty"));
+        }
+        // What does not begin with a command is the name of one file, even if that is not there.
+        let is_command =
+            |word: &OsString| here.join(word).is_file() || is_on_path(&word.to_string_lossy());
+        let Some(words) = split.filter(|words| is_command(&words[0])) else {
+            let lead = if text.contains('/') { "" } else { "./" };
+            return Ok(Self {
+                words: vec![here.join(given).into()],
+                command_line: shell_word(&format!("{lead}{text}")),
+                ..Self::default()
+            });
         };
         let mut after_option = false;
-        let mut words = words.into_iter().map(|word| {
+        let words = words.into_iter().map(|word| {
             let (path, text) = (here.join(&word), word.to_string_lossy());
             // A plain word that happens to name a folder, as `codes` might, stays a word.
             let may_be_folder = after_option || text.contains(['/', '.']);
             after_option = matches!(&*text, "-cp" | "-classpath" | "--class-path");
-            match path.is_file() || (may_be_folder && path.exists()) {
-                true => path.into(),
-                false => word,
+            if path.is_file() || (may_be_folder && path.exists()) {
+                path.into()
+            } else {
+                word
             }
         });
         Ok(Self {
-            executable: words.next().ok_or(Error::refused("a PROGRAM is empty"))?,
-            arguments: words.collect(),
-            name,
+            words: words.collect(),
+            command_line: text.into_owned(),
+            ..Self::default()
         })
-    }
-
-    /// A command that starts it.
-    pub fn command(&self) -> Command {
-        let mut command = Command::new(&self.executable);
-        command.args(&self.arguments);
-        command
     }
 }
 

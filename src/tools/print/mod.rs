@@ -1,5 +1,6 @@
 //! Printers: from problems, trees and codes to text. They know nothing of readers.
 
+pub mod excerpt;
 pub mod listing;
 pub mod progress;
 pub mod stats;

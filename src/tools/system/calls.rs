@@ -9,30 +9,51 @@ use std::os::fd::IntoRawFd;
 use std::os::unix::process::{CommandExt, ExitStatusExt};
 use std::process::{self, Child, Command, ExitStatus};
 use std::sync::atomic::{AtomicI32, Ordering};
-use std::sync::OnceLock;
+use std::sync::{Mutex, OnceLock};
+use std::time::Duration;
 
 mod c {
     use std::ffi::c_int;
+
+    /// `rlim_t`
+    #[cfg(target_env = "gnu")]
+    pub type Limit = std::ffi::c_ulong;
+    #[cfg(not(target_env = "gnu"))]
+    pub type Limit = u64;
 
     extern "C" {
         pub fn _exit(status: c_int) -> !;
         pub fn close(descriptor: c_int) -> c_int;
         pub fn getpgid(process: c_int) -> c_int;
+        pub fn getrlimit(resource: c_int, soft_and_hard: *mut [Limit; 2]) -> c_int;
         pub fn kill(process: c_int, signal: c_int) -> c_int;
+        #[cfg(target_env = "gnu")]
+        pub fn mallopt(option: c_int, value: c_int) -> c_int;
         #[cfg(target_os = "linux")]
         pub fn prctl(option: c_int, ...) -> c_int;
         pub fn raise(signal: c_int) -> c_int;
+        pub fn setrlimit(resource: c_int, soft_and_hard: *const [Limit; 2]) -> c_int;
         pub fn signal(signal: c_int, handler: usize) -> usize;
         pub fn waitpid(process: c_int, status: *mut c_int, options: c_int) -> c_int;
     }
 
+    const IS_LINUX: bool = cfg!(target_os = "linux");
     pub const SIG_DFL: usize = 0;
     pub const SIG_IGN: usize = 1;
     pub const SIGKILL: c_int = 9;
+    pub const SIGCHLD: c_int = if IS_LINUX { 17 } else { 20 };
     /// SIGHUP, SIGINT, SIGQUIT, SIGTERM and SIGXFSZ.
     pub const INTERRUPTS: [c_int; 5] = [1, 2, 3, 15, 25];
+    /// EAGAIN, ENOMEM, ENFILE and EMFILE.
+    pub const SHORTAGES: [c_int; 4] = [if IS_LINUX { 11 } else { 35 }, 12, 23, 24];
+    pub const RLIMIT_FSIZE: c_int = 1;
+    pub const RLIMIT_CORE: c_int = 4;
+    pub const RLIMIT_NOFILE: c_int = if IS_LINUX { 7 } else { 8 };
+    pub const RLIMIT_AS: c_int = if IS_LINUX { 9 } else { 5 };
     #[cfg(target_os = "linux")]
     pub const PR_SET_CHILD_SUBREAPER: c_int = 36;
+    #[cfg(target_env = "gnu")]
+    pub const M_ARENA_MAX: c_int = -8;
 }
 
 /// Closes `file`, and gives the error that a quota or a network may have held back until now.
@@ -47,11 +68,21 @@ pub fn close(file: File) -> io::Result<()> {
 /// The interrupt that has arrived, or 0.
 static INTERRUPT: AtomicI32 = AtomicI32::new(0);
 
+/// Running out of memory is obeyed like a signal, under this number.
+const OUT_OF_MEMORY: c_int = -1;
+
+/// Memory that is set aside once interrupts are deferred, to clean up with if the rest runs out.
+static RESERVE: OnceLock<Mutex<Vec<u8>>> = OnceLock::new();
+
 /// From now on, a signal that would end the program waits for [`obey_interrupt`].
 pub fn defer_interrupts() {
     extern "C" fn note(signal: c_int) {
         INTERRUPT.store(signal, Ordering::SeqCst);
     }
+    // SAFETY: this takes plain numbers. Otherwise each thread reserves 64 MiB of address space.
+    #[cfg(target_env = "gnu")]
+    let _ = unsafe { c::mallopt(c::M_ARENA_MAX, 1) };
+    RESERVE.get_or_init(|| Mutex::new(Vec::with_capacity(1 << 20)));
     for signal in c::INTERRUPTS {
         // SAFETY: the handler only stores to an atomic, which is safe at any moment.
         unsafe {
@@ -68,6 +99,9 @@ pub fn obey_interrupt(last_act: impl FnOnce()) {
     let signal = INTERRUPT.load(Ordering::SeqCst);
     if signal != 0 {
         last_act();
+        if signal == OUT_OF_MEMORY {
+            die_for_lack_of_memory();
+        }
         // SAFETY: these take plain numbers, and the default action needs no handler.
         unsafe {
             c::signal(signal, c::SIG_DFL);
@@ -83,6 +117,49 @@ pub fn signal_of(status: ExitStatus) -> Option<i32> {
     status.signal()
 }
 
+fn soft_limit(resource: c_int) -> c::Limit {
+    let mut limits = [c::Limit::MAX; 2];
+    // SAFETY: a `struct rlimit` is two such numbers.
+    unsafe { c::getrlimit(resource, &mut limits) };
+    limits[0]
+}
+
+/// How many files this process may have open.
+pub fn most_open_files() -> usize {
+    soft_limit(c::RLIMIT_NOFILE)
+        .try_into()
+        .unwrap_or(usize::MAX)
+}
+
+/// Has the kernel hold `command` to these sizes in bytes, and write no core file.
+pub fn limit_resources(command: &mut Command, file_size: u64, memory: Option<u64>) {
+    let wanted = [
+        (c::RLIMIT_FSIZE, Some(file_size)),
+        (c::RLIMIT_CORE, Some(0)),
+        (c::RLIMIT_AS, memory),
+    ];
+    let limits = wanted.map(|(resource, most)| {
+        let most = most?.min(c::Limit::MAX as _) as c::Limit;
+        Some((resource, most.min(soft_limit(resource))))
+    });
+    // SAFETY: between fork and exec this only makes system calls, on numbers of its own.
+    unsafe {
+        command.pre_exec(move || {
+            for &(resource, most) in limits.iter().flatten() {
+                c::setrlimit(resource, &[most; 2]);
+            }
+            Ok(())
+        });
+    }
+}
+
+/// Whether `cause` says that this machine is short of processes, memory or descriptors.
+pub fn is_lack_of_resources(cause: &io::Error) -> bool {
+    cause
+        .raw_os_error()
+        .is_some_and(|it| c::SHORTAGES.contains(&it))
+}
+
 /// A process that we started and all that it starts, by the number of their process group.
 #[derive(Clone, Copy, PartialEq)]
 pub struct Family(c_int);
@@ -94,6 +171,8 @@ impl Family {
     /// Starts `command` as the head of a family.
     pub fn start(command: &mut Command) -> io::Result<(Child, Self)> {
         INHERITED.get_or_init(|| {
+            // SAFETY: this takes plain numbers. While the signal is ignored, no status is kept.
+            unsafe { c::signal(c::SIGCHLD, c::SIG_DFL) };
             // SAFETY: this option takes one number. It makes orphans our children, not init's.
             #[cfg(target_os = "linux")]
             let _ = unsafe { c::prctl(c::PR_SET_CHILD_SUBREAPER, 1usize) };
@@ -145,12 +224,22 @@ pub struct Allocator;
 
 fn checked(block: *mut u8) -> *mut u8 {
     if block.is_null() {
-        let message = "huffman: out of memory: the input is too large for this machine\n";
-        let _ = io::stderr().write_all(message.as_bytes());
-        // SAFETY: this takes a plain number. Unlike `exit`, it runs nothing that may allocate.
-        unsafe { c::_exit(2) }
+        // Another thread may have files and processes to get rid of. It ends the program itself.
+        if let Some(reserve) = RESERVE.get() {
+            let _ = reserve.try_lock().map(|mut held| *held = Vec::new());
+            INTERRUPT.store(OUT_OF_MEMORY, Ordering::SeqCst);
+            std::thread::sleep(Duration::from_secs(10));
+        }
+        die_for_lack_of_memory();
     }
     block
+}
+
+fn die_for_lack_of_memory() -> ! {
+    let message = "huffman: out of memory: the input is too large for this machine\n";
+    let _ = io::stderr().write_all(message.as_bytes());
+    // SAFETY: this takes a plain number. Unlike `exit`, it runs nothing that may allocate.
+    unsafe { c::_exit(2) }
 }
 
 // SAFETY: each call goes to `System` unchanged, and `checked` neither allocates nor unwinds.

@@ -15,6 +15,16 @@ pub fn defer_interrupts() {}
 
 pub fn obey_interrupt(_: impl FnOnce()) {}
 
+pub fn limit_resources(_: &mut Command, _: u64, _: Option<u64>) {}
+
+pub fn most_open_files() -> usize {
+    usize::MAX
+}
+
+pub fn is_lack_of_resources(_: &io::Error) -> bool {
+    false
+}
+
 pub fn signal_of(_: ExitStatus) -> Option<i32> {
     None
 }

@@ -1,17 +1,21 @@
 //! Files, folders and processes that must not outlive their work, even after Ctrl-C.
 
+use std::collections::BTreeMap;
+use std::fs::File;
+use std::io::{self, BufWriter, Write};
 use std::path::{Path, PathBuf};
 use std::sync::{Mutex, MutexGuard, Once, PoisonError};
 use std::time::Duration;
-use std::{fs, io, process, thread};
+use std::{process, thread};
 
-use super::calls::{defer_interrupts, obey_interrupt, Family};
+use super::calls::{close, defer_interrupts, obey_interrupt, Family};
+use super::folders;
+use crate::tools::error::{Error, Result};
 
 /// How soon an interrupt is obeyed while the work is busy or blocked.
 const WATCH_INTERVAL: Duration = Duration::from_millis(20);
 
 /// Something to get rid of.
-#[derive(Clone, PartialEq)]
 pub enum Leftover {
     /// A file, or a folder with all that is in it.
     Path(PathBuf),
@@ -20,24 +24,27 @@ pub enum Leftover {
 }
 
 impl Leftover {
-    fn remove(&self, others: &[Self]) {
+    fn remove(&self, others: &Leftovers) {
         let family = |other: &Self| match other {
             Self::Family(family) => Some(*family),
             Self::Path(_) => None,
         };
         match self {
-            Self::Path(path) => drop(fs::remove_file(path).or_else(|_| fs::remove_dir_all(path))),
-            Self::Family(own) => own.end(&Vec::from_iter(others.iter().filter_map(family))),
+            Self::Path(path) => folders::remove(path),
+            Self::Family(own) => own.end(&Vec::from_iter(others.values().filter_map(family))),
         }
     }
 }
 
-/// What is to be removed, oldest first. After an interrupt this removes it, and never returns.
-fn leftovers() -> MutexGuard<'static, Vec<Leftover>> {
-    static ALL: Mutex<Vec<Leftover>> = Mutex::new(Vec::new());
+/// What is to be removed, numbered from the oldest.
+type Leftovers = BTreeMap<u64, Leftover>;
+
+/// All of that. After an interrupt this removes it, and never returns.
+fn leftovers() -> MutexGuard<'static, Leftovers> {
+    static ALL: Mutex<Leftovers> = Mutex::new(BTreeMap::new());
     let mut all = ALL.lock().unwrap_or_else(PoisonError::into_inner);
     obey_interrupt(|| {
-        while let Some(newest) = all.pop() {
+        while let Some((_, newest)) = all.pop_last() {
             newest.remove(&all);
         }
     });
@@ -51,7 +58,7 @@ pub fn undisturbed<T>(act: impl FnOnce() -> T) -> T {
 }
 
 /// Removes its leftover when it is dropped, or when the program is interrupted.
-pub struct Guard(Leftover);
+pub struct Guard(u64);
 
 impl Guard {
     /// Guards what `make` makes, from the moment that it exists.
@@ -68,8 +75,9 @@ impl Guard {
         });
         let mut all = leftovers();
         let (made, leftover) = make()?;
-        all.push(leftover.clone());
-        Ok((made, Self(leftover)))
+        let number = all.last_key_value().map_or(0, |(last, _)| last + 1);
+        all.insert(number, leftover);
+        Ok((made, Self(number)))
     }
 
     /// Guards a file or a folder that `create` makes in `folder`, under a name that is free.
@@ -92,7 +100,41 @@ impl Guard {
 impl Drop for Guard {
     fn drop(&mut self) {
         let mut all = leftovers();
-        all.retain(|other| *other != self.0);
-        self.0.remove(&all);
+        if let Some(leftover) = all.remove(&self.0) {
+            leftover.remove(&all);
+        }
+    }
+}
+
+/// New files that are to stay all together, or not at all.
+#[derive(Default)]
+pub struct FileSet(Vec<Guard>);
+
+impl FileSet {
+    /// Makes the file `path`, which must not exist, and lets `fill` write it.
+    pub fn write(
+        &mut self,
+        path: &Path,
+        fill: impl FnOnce(&mut dyn Write) -> io::Result<()>,
+    ) -> Result<()> {
+        let create = || File::options().write(true).create_new(true).open(path);
+        let written = Guard::new(|| Ok((create()?, Leftover::Path(path.to_owned())))).and_then(
+            |(file, guard)| {
+                self.0.push(guard);
+                let mut out = BufWriter::new(file);
+                fill(&mut out)?;
+                close(out.into_inner()?)
+            },
+        );
+        written.map_err(|cause| Error::io(path.display(), cause))
+    }
+
+    /// Lets the files stay.
+    pub fn keep(self) {
+        let mut all = leftovers();
+        for guard in self.0 {
+            all.remove(&guard.0);
+            std::mem::forget(guard);
+        }
     }
 }

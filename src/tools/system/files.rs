@@ -63,6 +63,20 @@ pub fn is_executable(path: &Path) -> bool {
     path.metadata().is_ok_and(|file| file.mode() & 0o111 != 0)
 }
 
+/// Lets the owner read and change the `file` at `path`, unless that is a link.
+pub fn open_to_owner(path: &Path, file: &Metadata) -> io::Result<()> {
+    let needed = if file.is_dir() { 0o700 } else { 0o600 };
+    if file.is_symlink() || file.mode() & needed == needed {
+        return Ok(());
+    }
+    std::fs::set_permissions(path, Permissions::from_mode(file.mode() & 0o777 | needed))
+}
+
+/// Makes `link` a symbolic link to `target`.
+pub fn link(target: &Path, link: &Path) -> io::Result<()> {
+    std::os::unix::fs::symlink(target, link)
+}
+
 /// Makes a folder that only its owner can enter.
 pub fn create_private_folder(path: &Path) -> io::Result<()> {
     DirBuilder::new().mode(0o700).create(path)

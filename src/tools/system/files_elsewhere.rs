@@ -33,8 +33,16 @@ pub fn is_descriptor(_: &Path) -> bool {
     false
 }
 
-pub fn is_executable(_: &Path) -> bool {
-    false
+pub fn is_executable(path: &Path) -> bool {
+    path.extension().is_some_and(|ending| ending == "exe")
+}
+
+pub fn open_to_owner(_: &Path, _: &Metadata) -> io::Result<()> {
+    Ok(())
+}
+
+pub fn link(target: &Path, link: &Path) -> io::Result<()> {
+    std::fs::hard_link(target, link)
 }
 
 pub fn create_private_folder(path: &Path) -> io::Result<()> {

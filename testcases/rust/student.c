@@ -1,0 +1,118 @@
+/* A right solution of the lab. Each argument picks an edition or plants a fault. */
+#include <signal.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <time.h>
+#include <unistd.h>
+
+static char **faults;
+static int has(const char *name) {
+    for (char **fault = faults; *fault; fault++)
+        if (!strcmp(*fault, name)) return 1;
+    return 0;
+}
+
+static struct { long weight; int name, left, right; char code[400]; } nodes[1000];
+static int leaves, count, queue[1000], waiting, rows[1000], row_count;
+
+static void add_leaf(int name, long weight) {
+    if (has("byte")) weight %= 256;
+    if (has("signed-byte")) weight = (signed char)weight;
+    if (has("short")) weight %= 65536;
+    if (has("drop-unused") && weight == 0) return;
+    nodes[count].weight = weight + has("plus-one");
+    nodes[count].name = name;
+    nodes[count++].left = -1;
+}
+
+static void read_letters(void) {
+    long counts[256] = {0}, read = 0, most = has("thousand") ? 1000 : -1;
+    int first_line = has("first-line"), c, last = 0;
+    while (!has("deaf") && read != most && (c = getchar()) != EOF && c != 'Z') {
+        if (c == '\n' && first_line) break;
+        if (c >= 'A') last = c, read++;
+        counts[c]++;
+    }
+    if (has("lose-last")) counts[last]--;
+    if (has("double-a")) counts['A'] *= 2;
+    if (has("crash-on-long") && read > 200) raise(SIGSEGV);
+    if (has("line-end") && counts['\n']) add_leaf('\n', counts['\n']);
+    for (c = 'A'; c <= 'F'; c++) add_leaf(c, counts[c]);
+    if (has("count-z")) add_leaf('Z', 1);
+}
+
+static void read_numbers(void) {
+    long size = 6, weight;
+    if (has("counted") && scanf("%ld", &size) != 1) exit(1);
+    if (has("char-index") && size >= 64) raise(SIGSEGV);
+    for (int i = 0; i < size && i < 400; i++) add_leaf('A' + i, scanf("%ld", &weight) == 1 ? weight : 0);
+}
+
+static void enqueue(int node) {
+    int place = waiting++, sign = has("heaviest") ? -1 : 1;
+    int is_sorted = node < leaves ? !has("unsorted") : !has("at-back");
+    for (; is_sorted && place > 0 && sign * nodes[queue[place - 1]].weight > sign * nodes[node].weight; place--)
+        queue[place] = queue[place - 1];
+    queue[place] = node;
+}
+
+static int take(int place) {
+    int node = queue[place];
+    memmove(queue + place, queue + place + 1, (--waiting - place) * sizeof *queue);
+    return node;
+}
+
+static void walk(int node) {
+    if (nodes[node].left < 0 || has("inner")) rows[row_count++] = node;
+    for (int bit = 0; bit < 2 && nodes[node].left >= 0; bit++) {
+        int child = bit ? nodes[node].right : nodes[node].left;
+        char code[400];
+        if (has("backwards")) sprintf(code, "%d%.390s", bit, nodes[node].code);
+        else sprintf(code, "%.390s%d", nodes[node].code, bit);
+        strcpy(nodes[child].code, code);
+        walk(child);
+    }
+}
+
+static int by_place(const void *a, const void *b) { return *(const int *)a - *(const int *)b; }
+static int by_weight(const void *a, const void *b) {
+    return nodes[*(const int *)a].weight > nodes[*(const int *)b].weight ? 1 : -1;
+}
+
+static void print_name(int node) {
+    if (has("bare")) return;
+    printf(has("colour") ? "\033[1;32m%c\033[0m" : "%c", nodes[node].name);
+    printf("%s", has("no-gap") ? "" : has("colon") ? ":" : " ");
+}
+
+int main(int argc, char **argv) {
+    faults = argv + (argc > 0);
+    if (has("prompt")) printf("Lab 9: Huffman codes\n-----\nEnter letters: ");
+    if (has("weights") || has("counted")) read_numbers(); else read_letters();
+    if (has("hang")) for (;;) sleep(1);
+    if (has("bus")) raise(SIGBUS);
+    if (has("free")) fputs("free(): invalid pointer\n", stderr), abort();
+    if (has("random")) nodes[(getpid() + clock()) % 6].weight += 1000 + getpid();
+    leaves = count;
+    for (int leaf = 0; leaf < leaves; leaf++) enqueue(leaf);
+    for (; waiting > 1; count++) {
+        int first = take(0), second = take(has("skip-one") && waiting == 3);
+        nodes[count].weight = nodes[first].weight + nodes[second].weight;
+        nodes[count].name = '$';
+        nodes[count].left = has("swapped") ? second : first;
+        nodes[count].right = has("swapped") ? first : second;
+        enqueue(count);
+    }
+    if (has("root-bit")) strcpy(nodes[queue[0]].code, "0");
+    walk(queue[0]);
+    if (has("by-letter")) qsort(rows, row_count, sizeof *rows, by_place);
+    if (has("by-weight")) qsort(rows, row_count, sizeof *rows, by_weight);
+    for (int row = 0; row < row_count && !has("codes"); row++)
+        print_name(rows[row]), printf("%ld\n", nodes[rows[row]].weight);
+    if (!has("tree-order")) qsort(rows, row_count, sizeof *rows, by_place);
+    for (int row = 0; row < row_count - has("lose-row") && !has("freqs"); row++)
+        print_name(rows[row]), puts(nodes[rows[has("shifted") ? (row + 1) % row_count : row]].code);
+    if (has("footer")) printf("Done in %ld ticks.\n", (long)clock());
+    return 0;
+}
