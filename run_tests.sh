@@ -83,7 +83,7 @@ locate_program() {
     previous=
     while IFS= read -r word; do
         case $previous:$word in
-        -cp:* | -classpath:* | *:*[./]*) [ ! -e "$word" ] || word=$(absolute "$word") ;;
+        -cp:* | -classpath:* | --class-path:* | *:*[./]*) [ ! -e "$word" ] || word=$(absolute "$word") ;;
         *) [ ! -f "$word" ] || word=$(absolute "$word") ;;
         esac
         printf '%s\n' "$word"
@@ -178,10 +178,19 @@ execute() {
     runner='' timer=''
 } 2>/dev/null
 
-# Indents its input, cut to a screenful and with control characters made harmless.
+# Indents its input, cut to a screenful and with all that could steer a terminal made harmless.
 show_capped() {
-    tr '\000-\010\013-\037' '[?*]' | awk -v most="$DIFF_LINES" -v width="$DIFF_COLUMNS" '
-        NR <= most { print "    " substr($0, 1, width) }
+    tr '\000-\010\013-\037\177' '[?*]' | awk -v most="$DIFF_LINES" -v width="$DIFF_COLUMNS" '
+        NR <= most {
+            rest = substr($0, 1, width)
+            # C1 controls and direction marks, and then any byte that is no part of a character.
+            gsub(/\302[\200-\237]|\330\234|\342\200[\216\217\250-\256]|\342\201[\246-\251]/, "?", rest)
+            for (line = ""; rest != ""; rest = substr(rest, size + 1)) {
+                size = match(rest, /^([\001-\177]|[\302-\337][\200-\277]|([\340-\357]|[\360-\364][\200-\277])[\200-\277][\200-\277])/) ? RLENGTH : 1
+                line = line (RSTART ? substr(rest, 1, size) : "?")
+            }
+            print "    " line
+        }
         END { if (NR > most) print "    ... and " NR - most " more lines" }'
 }
 
@@ -312,6 +321,7 @@ run_rust_tests() {
     rust_failed=$(awk '/^test result:/ { n += $6 } END { print n + 0 }' "$scratch/rust")
     passed=$((passed + rust_passed)) failed=$((failed + rust_failed))
     if [ "$rust_status" -eq 0 ]; then
+        grep '^left out: ' "$scratch/rust"
         echo "ok   $rust_passed Rust tests"
     else
         cat "$scratch/rust"

@@ -52,6 +52,9 @@ fn each_kind_of_failure_has_its_own_verdict() {
 
 #[test]
 fn a_hanging_program_is_killed_with_its_children() {
+    if lacks(&["ps"]) {
+        return;
+    }
     let folder =
         folder_with("trap '' TERM; echo A 0; sleep 600 & echo $! >\"${0%/*}/child\"; wait");
     assert_grades(
@@ -65,6 +68,9 @@ fn a_hanging_program_is_killed_with_its_children() {
 
 #[test]
 fn a_background_child_does_not_outlive_its_case() {
+    if lacks(&["ps"]) {
+        return;
+    }
     let folder = folder_with("sleep 600 & echo $! >\"${0%/*}/child\"; echo A 0");
     assert_grades(&folder, "", "ok   1", "1 passed, 0 failed");
     folder.assert_gone("child");
@@ -184,4 +190,50 @@ fn a_copy_that_does_not_build_is_not_packaged() {
     assert_eq!(run.status, Some(1), "{run:?}");
     assert!(run.err.contains("me.tar.gz was not written"));
     assert!(!folder.0.join("me.tar.gz").exists());
+}
+
+#[test]
+fn the_harness_and_grade_agree() {
+    let folder = Scratch::new();
+    folder.sh("mkdir -p course/cases/data cp 'my dir'").ok();
+    folder
+        .write("course/cases/1.in", "in\n")
+        .write("course/cases/1.out", "A 0\n");
+    for file in ["cp/answer", "course/shared", "course/cases/data/a=b"] {
+        folder.write(file, "A 0\n");
+    }
+    folder
+        .write("my dir/s", "echo A 0")
+        .write("second", r#"cat "$2/answer""#)
+        .write("named", r#"cat "${1#--file=}""#);
+    for (program, arguments, passes) in [
+        ("sh second -cp cp", "", true),
+        ("sh second -classpath cp", "", true),
+        ("sh second --class-path cp", "", true),
+        ("sh second --other cp", "", false),
+        ("sh second --other ./cp", "", true),
+        ("sh 'my dir/s'", "", true),
+        ("sh named", "data/a=b", true),
+        ("sh named", "--file=data/a=b", true),
+        ("sh named", "../shared", true),
+        ("cat", "", false),
+    ] {
+        folder.write("course/cases/1.args", arguments);
+        for grader in ["run_tests.sh --program", "huffman grade --exact"] {
+            let run = folder.sh(&format!("{grader} \"{program}\" --dir course/cases"));
+            assert_eq!(
+                run.status,
+                Some(i32::from(!passes)),
+                "{grader} {program} {arguments}: {run:?}"
+            );
+        }
+    }
+}
+
+#[test]
+fn a_students_output_cannot_steer_the_terminal() {
+    let folder = folder_with(
+        r"printf 'a\033b\177c\302\233d\233e\342\200\256f\342\201\246g\330\234h\303\251\n'",
+    );
+    assert_grades(&folder, "", "+a?b?c?d?e?f?g?hé\n", "0 passed, 1 failed");
 }
