@@ -1,13 +1,14 @@
 //! Speed, memory and size beside peers in the same run.
 //!
-//! `cargo bench -- [letters] [weights] [tables] [methods] [messages] [grade] [gzip] [gunzip]
-//! [--corpus FOLDER]`
+//! `cargo bench -- [letters] [weights] [tables] [methods] [messages] [grade] [submissions] [gzip]
+//! [gunzip] [--corpus FOLDER]`
 //!
 //! The text is FOLDER's `.txt` files repeated, and sizes are compared on all of its files.
 //! Without a folder, the text is the README and the other file is the program itself.
 
 mod measure;
 #[path = "../../src/tools/random.rs"]
+#[allow(dead_code)]
 mod random;
 mod streams;
 
@@ -135,6 +136,35 @@ impl Bench {
                 &cases,
             ),
             Job("sh", &self.write("loop", script)),
+        );
+    }
+
+    /// Thirty archives of a C++ solution, one of which never ends.
+    fn submissions(&self) {
+        let source = include_str!("../rust/student.c");
+        self.write("lab.cpp", format!("#include <iostream>\n{source}"));
+        let make = r#"cd "${0%/*}" && mkdir handed-in && for n in $(seq 29); do tar -czf handed-in/s$n.tar.gz lab.cpp; done
+            echo 'int main() { for (volatile int n;;) n = 0; }' >lab.cpp && tar -czf handed-in/loops.tar.gz lab.cpp"#;
+        let (log, cases) = (self.folder.join("log"), self.folder.join("twelve"));
+        Job("sh", &self.write("make", make)).save(&log);
+        Job(
+            "huffman generate --seed 1 --varied --count 12 --dir",
+            &cases,
+        )
+        .save(&log);
+        let by_hand = r#"cd "${0%/*}" && for archive in handed-in/*; do
+                rm -rf work && mkdir work && tar -xzf $archive -C work && g++ work/*.cpp -o work/a.out
+                for n in $(seq 12); do timeout 1 work/a.out <twelve/$n.in | cmp -s - twelve/$n.out; done
+            done; true"#;
+        let ours = format!(
+            r#"cd "${{0%/*}}" && '{}' grade --dir twelve --submissions handed-in --timeout 1 --format csv |
+                grep -c ',12,12,' | grep -qx 29"#,
+            env!("CARGO_BIN_EXE_huffman")
+        );
+        compare(
+            "30 submissions, one looping",
+            Job("sh", &self.write("ours", ours)),
+            Job("sh", &self.write("by-hand", by_hand)),
         );
     }
 
@@ -284,6 +314,7 @@ fn main() {
         ("methods", Bench::methods),
         ("messages", Bench::messages),
         ("grade", Bench::grade),
+        ("submissions", Bench::submissions),
         ("gzip", Bench::gzip),
         ("gunzip", Bench::gunzip),
     ];
