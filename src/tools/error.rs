@@ -48,19 +48,35 @@ impl Place {
 
     /// A warning about this place.
     pub fn warning(self, message: impl ToString) -> Warning {
-        Warning(self, format!("warning: {}", message.to_string()))
+        let message = format!("warning: {}", message.to_string());
+        Warning {
+            place: self,
+            message,
+            hint: None,
+        }
     }
 }
 
-/// Something doubtful that did not stop the work: its place, and what follows that.
+/// Something doubtful that did not stop the work.
 #[derive(Debug, PartialEq, Eq)]
-pub struct Warning(pub Place, pub String);
+pub struct Warning {
+    /// Where it is.
+    pub place: Place,
+    /// What follows the place, from the word `warning` on.
+    pub message: String,
+    /// What to do about it.
+    pub hint: Option<String>,
+}
 
 impl fmt::Display for Warning {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
-        let Self(Place(place), message) = self;
-        f.write_str(&printable(&format!("{place}: {message}")))
+        f.write_str(&printable(&format!("{}: {}", self.place.0, self.message)))?;
+        write_hint(f, self.hint.as_deref())
     }
+}
+
+fn write_hint(f: &mut fmt::Formatter, hint: Option<&str>) -> fmt::Result {
+    hint.map_or(Ok(()), |hint| write!(f, "\n  hint: {}", printable(hint)))
 }
 
 /// What went wrong.
@@ -74,6 +90,8 @@ pub enum Fault {
     Encoding(Place, String),
     /// A file cannot be opened, read or written.
     Io { file: String, cause: io::Error },
+    /// A rehearsal has come to an input that is too large to read, or can be read only once.
+    Unrehearsed,
     /// Standard output cannot be written.
     Output(io::Error),
 }
@@ -85,6 +103,8 @@ pub struct Error {
     pub fault: Box<Fault>,
     /// What to do about it.
     pub hint: Option<Box<str>>,
+    /// Rows to copy, if a table was refused.
+    pub plain_form: Option<&'static [&'static str; 2]>,
 }
 
 impl Error {
@@ -114,7 +134,11 @@ impl Error {
 impl From<Fault> for Error {
     fn from(fault: Fault) -> Self {
         let fault = Box::new(fault);
-        Self { fault, hint: None }
+        Self {
+            fault,
+            hint: None,
+            plain_form: None,
+        }
     }
 }
 
@@ -134,13 +158,14 @@ impl fmt::Display for Error {
                 format!("{place}: found {found}, expected UTF-8, or UTF-16 with a byte-order mark")
             }
             Fault::Io { file, cause } => format!("{file}: {}", in_words(cause)),
+            Fault::Unrehearsed => "this input is not read in a rehearsal".to_owned(),
             Fault::Output(cause) => format!("<stdout>: {}", in_words(cause)),
         };
         f.write_str(&printable(&message))?;
-        match &self.hint {
-            Some(hint) => write!(f, "\n  hint: {}", printable(hint)),
-            None => Ok(()),
+        if let Some([first, second]) = self.plain_form {
+            write!(f, "\n  a table is always read with one row to a line, like this:\n    {first}\n    {second}")?;
         }
+        write_hint(f, self.hint.as_deref())
     }
 }
 

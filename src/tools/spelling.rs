@@ -89,6 +89,13 @@ pub fn shell_word(word: &str) -> String {
     }
 }
 
+/// `huffman` with `words`, ready to paste.
+pub fn command_line(words: impl Iterator<Item = impl AsRef<str>>) -> String {
+    words.fold("huffman".to_owned(), |line, word| {
+        line + " " + &shell_word(word.as_ref())
+    })
+}
+
 /// `text` with its first letter in upper case.
 pub fn capitalised(text: &str) -> String {
     let mut rest = text.chars();

@@ -1,5 +1,6 @@
 //! `check`.
 
+use crate::random::Random;
 use crate::support::*;
 
 const AS_PRINTED: &str = "AAAAAAACCBBBEEEFFFFFFFFFFAAAAAAAAEBEZ";
@@ -285,4 +286,38 @@ fn a_cause_is_named_only_where_it_replays() {
             .any(|word| run.out.contains(word)),
         "{run:?}"
     );
+}
+
+#[test]
+fn only_a_full_prefix_free_code_is_a_huffman_code() {
+    for (codes, words) in [
+        ("00 01 10 110", "D's code 110 has no sibling"),
+        ("01 10", "A's code 01 has no sibling"),
+        ("00 01", "the 0 in B's code 01 has no sibling"),
+        ("x 0\ny 01\nz 1", "x's code 0 is a prefix of y's code 01"),
+        ("00", "has no sibling"),
+    ] {
+        let run = huffman("check --any-weights -", codes);
+        assert!(run.status == Some(1) && run.out.contains(words), "{run:?}");
+    }
+    huffman("check --any-weights --strict -", "0 1").fails("no --strict");
+}
+
+#[test]
+fn the_weights_that_are_given_have_just_that_code() {
+    let mut random = Random::new(18);
+    for splits in 1..40 {
+        let mut codes = vec![String::new()];
+        for _ in 0..splits {
+            let leaf = codes.swap_remove(random.below(codes.len()));
+            codes.extend([format!("{leaf}0"), format!("{leaf}1")]);
+        }
+        random.shuffle(&mut codes);
+        let report = huffman("check --any-weights -", codes.join(", ")).ok();
+        let (_, weights) = report.split_once('\n').unwrap();
+        assert_eq!(
+            huffman("codes --input table --format bare", weights).ok(),
+            codes.join("\n") + "\n"
+        );
+    }
 }

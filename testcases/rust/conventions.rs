@@ -119,3 +119,11 @@ fn adaptive_steps_show_the_bits_that_encode_sends() {
     assert_eq!(bits, encoded.trim_end());
     assert_eq!(steps.matches("escape:0").count(), 41);
 }
+
+#[test]
+fn bits_saved_on_a_fixed_width() {
+    // GeeksforGeeks' quiz.
+    let json = stats("--width 8", "5 9 12 13 16 45");
+    assert_stats(&json, &[("fixed_bits", 800.0), ("saved_bits", 576.0)]);
+    huffman("stats --width 2", HANDOUT).fails("6 symbols need 3 bits");
+}

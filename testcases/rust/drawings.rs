@@ -82,3 +82,16 @@ fn steps_mention_a_tie_only_where_there_is_one() {
         );
     }
 }
+
+#[test]
+fn the_picture_of_the_steps_has_a_bounded_number_of_panels() {
+    let svg = huffman("steps --format svg", HANDOUT).ok();
+    assert!(
+        svg.matches("<g ").count() == 6 && svg.contains("Merge 2: {D C}:3 + B:4 = 7"),
+        "{svg}"
+    );
+    let large = huffman("steps --format svg --input weights", "1 ".repeat(500)).ok();
+    assert!(large.matches("<g ").count() == 32 && large.contains("Merge 499: "));
+    let awkward = huffman("steps --format svg --input table", AWKWARD).ok();
+    assert!(awkward.contains("Merge 1: &lt;b&gt;") && !awkward.contains("<b>"));
+}

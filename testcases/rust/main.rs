@@ -15,6 +15,7 @@ mod messages;
 #[path = "../../src/tools/random.rs"]
 #[allow(dead_code)]
 mod random;
+mod slips;
 mod submissions;
 mod support;
 mod tables;

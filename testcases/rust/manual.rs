@@ -40,6 +40,13 @@ fn every_help_fits_a_terminal() {
     for command in commands().into_iter().chain([String::new()]) {
         let help = huffman(&format!("{command} --help"), "").ok();
         assert!(help.contains(&format!("Usage: huffman {command}")));
-        assert_eq!(help.lines().find(|line| line.chars().count() > 80), None);
+        let summary = huffman(&format!("{command} -h"), "").ok();
+        assert!(summary.lines().count() <= 30, "{summary}");
+        assert_eq!(
+            (help + &summary)
+                .lines()
+                .find(|line| line.chars().count() > 80),
+            None
+        );
     }
 }

@@ -240,3 +240,18 @@ fn a_message_is_decoded_as_courses_frame_it() {
     huffman("decode", "x 0\ny 1\n\n01\nPage two\n10\n")
         .fails("6:1: found more bits below a remark");
 }
+
+#[test]
+fn bits_may_have_a_label_and_a_line_end_a_name() {
+    assert_eq!(
+        huffman("decode", "Codes: {'u': '0', 'v': '1'}\nEncoded: 01 1\n").ok(),
+        "uvv\n"
+    );
+    assert_eq!(
+        with_code("space | 0\nu | 10\nnew line | 11\n", "decode", "10011").ok(),
+        "u \n\n"
+    );
+    assert!(with_code("space 0\nu 10\nend 11\n", "decode", "100")
+        .err
+        .contains("is read as a word"));
+}

@@ -451,3 +451,60 @@ fn lists_may_share_a_line_or_end_with_and() {
     huffman("freqs --input table", "a b c d 7 5 2").fails("found 3 weights, expected 4");
     huffman("freqs --input table", "p = [x 5 2]").fails("expected a symbol");
 }
+
+#[test]
+fn the_layouts_that_people_met_most_are_read() {
+    for table in [
+        "|Sign|Count|\n|-|:-:|\n|a|7|\n|b|5|\n|c|2|",
+        "Sign | Count\n-|-\na | 7\nb | 5\nc | 2",
+        "Letter\nRelative frequency\na\n7\nb\n5\nc\n2",
+        "Table of letters\nSign\n\nCount\n\nCode\n\na\n7\n0\nb\n5\n10\nc\n2\n11\n",
+        "A source emits 3 signs a, b and c with the frequencies 7, 5 and 2, respectively.",
+        "Given are the letters {a, b, c},\nwhich occur 7, 5,\nand 2 times. What is the code?",
+        r"\text{$a$} & \textbf{\texttt{7}} \\ $\mathrm{b}$ & \(5\) \\ c & $\text{$2$}$",
+        "The counts are 7, 5, 2 for the letters a, b, c.",
+        "Let $a, b, c$ have the weights $7, 5, 2$.",
+        r"a=7,\ b=5,\quad c=2",
+    ] {
+        assert_eq!(weights_of("table", table), "a=7 b=5 c=2", "{table}");
+    }
+    for table in [
+        "s\t\tfreq\na\t\t3\n \t\t2",
+        "Sign: a, Count: 3\nSign:  , Count: 2",
+    ] {
+        assert_eq!(weights_of("table", table), r"a=3 \x20=2");
+    }
+}
+
+#[test]
+fn no_row_or_word_is_lost_in_silence() {
+    for table in ["a 1\nb 2\nESC 3\n", "a 1\nb 2\nESC 4\n"] {
+        assert_eq!(huffman("freqs --input table", table).ok(), table);
+    }
+    for (table, read) in [
+        ("a 1\nb 2\nNUL 3", "a 1\nb 2\nNUL 3\n"),
+        ("a 1\nb 2\nOther 3", "a 1\nb 2\nOther 3\n"),
+        ("Count of a: 1\nCount of b: 2", "a 1\nb 2\n"),
+        ("New York 1\nNew Delhi 2", "York 1\nDelhi 2\n"),
+    ] {
+        let run = huffman("freqs --input table", table);
+        assert!(run.out == read && run.err.contains("warning"), "{run:?}");
+    }
+}
+
+#[test]
+fn any_other_layout_is_refused_with_rows_to_copy() {
+    for table in [
+        "<tr><td>a</td><td>7</td></tr>\n<tr><td>b</td><td>5</td></tr>",
+        "s = {2, 3, 4}\nt = {7, 5, 1}\nu = {1}",
+    ] {
+        let run = huffman("freqs --input table", table);
+        assert!(!run.err.contains("--columns"), "{run:?}");
+        run.fails("like this:\n    a 45\n    b 13\n");
+    }
+    let scratch = Scratch::new();
+    scratch.write("answer", "<td>A</td><td>0</td>\n<td>B</td><td>1</td>\n");
+    scratch
+        .sh("huffman check answer --text AB")
+        .fails("    a 0\n    b 10\n");
+}

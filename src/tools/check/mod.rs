@@ -4,6 +4,7 @@
 //! the answer, since codes cannot tell a wrong merge from a miscount or from rows out of order.
 
 mod account;
+pub mod any_weights;
 pub mod blemish;
 mod facts;
 mod findings;

@@ -26,6 +26,8 @@ pub struct Verdict {
     pub is_optimal_but_for_colour: bool,
     /// Whether it is right once its colour codes are gone and its gaps are put in.
     pub is_right_when_mended: bool,
+    /// Whether it has each list that is asked for, with a sound row for each symbol.
+    pub has_all_rows: bool,
     /// The answer, for a replay.
     pub printed: Option<Printed>,
     /// What the reader was unsure of.
@@ -80,6 +82,7 @@ impl Verdict {
         let (lists, wording) = (Lists::of(question, &answer), Wording { question, document });
         let mut verdict = Self {
             is_optimal: true,
+            has_all_rows: true,
             printed: Printed::of(question, lists),
             warnings,
             praise: match lists.codes {
@@ -96,6 +99,9 @@ impl Verdict {
                 verdict.remarks += &format!("Note: {}", wording.of(&fact));
             }
             match fact {
+                Fact::Lacks { .. } | Fact::Frequencies(_) | Fact::Codes(_) => {
+                    verdict.has_all_rows = false
+                }
                 Fact::Costly(code) => verdict.other_code = Some((code, false)),
                 Fact::OtherCode(code) => {
                     verdict.praise = format!("{}. It is not the lab's code.", wording.optimal());

@@ -6,11 +6,17 @@ use super::flag::{Arguments, Flag, Switch};
 use crate::tools::error::{Error, Result};
 use crate::tools::print::Output;
 
-/// Every command takes this, and the parser answers it.
-pub const HELP: Flag<Switch> = Flag::new("--help", "print this help", Switch).short('h');
+/// The manual.
+pub const HELP: Flag<Switch> = Flag::new("--help", "print the manual", Switch);
 
-/// Every command takes this, and the parser answers it.
+/// A screen of it.
+pub const SUMMARY: Flag<Switch> = Flag::new("-h", "print a summary", Switch).short('h');
+
+/// The version.
 pub const VERSION: Flag<Switch> = Flag::new("--version", "print the version", Switch).short('V');
+
+/// Every command takes these, and the parser answers them.
+pub const EVERYWHERE: [&Flag; 3] = [&SUMMARY, &HELP, &VERSION];
 
 /// Options that belong together, and their heading in `--help`. Neighbours may share one.
 pub type Group = (&'static str, &'static [&'static Flag]);

@@ -5,6 +5,8 @@ use std::ffi::{OsStr, OsString};
 use std::ops::RangeInclusive;
 use std::path::PathBuf;
 
+use crate::tools::spelling::command_line;
+
 /// An option. Flags may share a name across commands if they agree on taking a value.
 pub struct Flag<V: ?Sized = dyn Value> {
     /// The long name, with its dashes.
@@ -185,6 +187,8 @@ pub struct Arguments {
     pub options: Vec<(&'static str, Box<dyn Any>)>,
     /// The other words, after the command's name.
     pub operands: Vec<OsString>,
+    /// The whole command line as it was typed, for hints that mend it.
+    pub words: Vec<OsString>,
 }
 
 impl Arguments {
@@ -202,6 +206,15 @@ impl Arguments {
     /// Whether `flag` was given.
     pub fn has<V: Parse>(&self, flag: &Flag<V>) -> bool {
         self.get(flag).is_some()
+    }
+
+    /// The command line for a shell, with each word that `changes` lists replaced by its new words.
+    pub fn retyped(&self, changes: &[(&OsStr, &[&OsStr])]) -> String {
+        let words = self.words.iter().flat_map(|word| {
+            let change = changes.iter().find(|(old, _)| old == word);
+            change.map_or(vec![word.as_os_str()], |(_, new)| new.to_vec())
+        });
+        command_line(words.map(OsStr::to_string_lossy))
     }
 
     /// The operand at `index`, as a path.

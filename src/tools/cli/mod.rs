@@ -6,4 +6,4 @@ pub mod command;
 pub mod flag;
 pub mod help;
 pub mod parse;
-mod suggest;
+pub mod suggest;

@@ -4,7 +4,7 @@ use std::any::Any;
 use std::ffi::{OsStr, OsString};
 use std::path::Path;
 
-use super::command::{Command, Commands, HELP, VERSION};
+use super::command::{Command, Commands, EVERYWHERE, HELP, SUMMARY, VERSION};
 use super::flag::{Arguments, Flag};
 use super::suggest::nearest;
 use crate::tools::error::{Error, Result};
@@ -16,17 +16,18 @@ pub enum Action {
     Run(&'static Command, Arguments),
     /// Explain a command.
     Help(&'static Command),
+    /// Sum it up.
+    Summary(&'static Command),
     /// Print the version.
     Version,
 }
-
-const EVERYWHERE: [&Flag; 2] = [&HELP, &VERSION];
 
 /// An option under its long name, with the text of its value; that of a switch is empty.
 type Typed = (&'static str, OsString);
 
 /// Options may stand anywhere; everything after `--` is an operand.
 pub fn parse(commands: Commands, mut words: Vec<OsString>) -> Result<Action> {
+    let as_typed = words.clone();
     let dashes = words.iter().position(|word| word == "--");
     let literal = words.split_off(dashes.unwrap_or(words.len()));
     let (mut typed, mut operands, unknown) = split(commands, words)?;
@@ -47,13 +48,22 @@ pub fn parse(commands: Commands, mut words: Vec<OsString>) -> Result<Action> {
     let has = |flag: &Flag| typed.iter().any(|(name, _)| *name == flag.name);
     if has(&HELP) {
         return Ok(Action::Help(command));
+    } else if has(&SUMMARY) {
+        return Ok(Action::Summary(command));
     } else if has(&VERSION) {
         return Ok(Action::Version);
     }
     let read = |option: &Typed| Ok((option.0, read_option(commands, command, option, &typed)?));
     let options = typed.iter().map(read).collect::<Result<_>>()?;
     check_operands(command, &operands)?;
-    Ok(Action::Run(command, Arguments { options, operands }))
+    Ok(Action::Run(
+        command,
+        Arguments {
+            options,
+            operands,
+            words: as_typed,
+        },
+    ))
 }
 
 fn all_flags(commands: Commands) -> impl Iterator<Item = &'static Flag> {

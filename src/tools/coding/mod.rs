@@ -1,4 +1,6 @@
 //! Weights → tree → code, for any alphabet and convention. It does no I/O and knows no flags.
+//!
+//! Every method builds the same tree, which by default is the lab's. Nothing recurses on depth.
 
 pub mod canonical;
 pub mod checks;

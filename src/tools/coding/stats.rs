@@ -13,7 +13,7 @@ pub struct Stats {
     pub total_weight: Weight,
     /// The sum of weight × length.
     pub total_bits: Weight,
-    /// The length of a fixed-length code for the alphabet; at least 1.
+    /// The length of a fixed-length code for the alphabet: the shortest, unless another is asked for.
     pub fixed_length: usize,
     /// What that code would cost.
     pub fixed_bits: Weight,
@@ -69,6 +69,12 @@ impl Stats {
             longest,
             kraft_sum: leaves_at.iter().rev().fold(0.0, level_up),
         })
+    }
+
+    /// The figures beside a fixed code of another `length`.
+    pub fn with_fixed_length(mut self, length: usize) -> Self {
+        (self.fixed_length, self.fixed_bits) = (length, self.total_weight.times(length));
+        self
     }
 
     /// The part of `other_bits` that the code saves; negative if it costs more.

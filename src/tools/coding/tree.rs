@@ -59,7 +59,7 @@ impl Digit {
 pub struct Visit {
     /// The node reached.
     pub id: NodeId,
-    /// The number of edges between it and the root.
+    /// The number of edges between it and where the walk began.
     pub depth: usize,
 }
 
@@ -166,11 +166,10 @@ impl CodeTree {
         children
     }
 
-    /// Every node but the padding, from the root down: a branch, then its subtrees from the left.
-    pub fn walk(&self) -> impl Iterator<Item = Visit> + '_ {
+    /// Every node but the padding, from `top` down: a branch, then its subtrees from the left.
+    pub fn walk(&self, top: NodeId) -> impl Iterator<Item = Visit> + '_ {
         // A stack of our own, because a chain can be as deep as the alphabet is large.
-        let (id, depth) = (self.arena.root(), 0);
-        let mut pending = vec![Visit { id, depth }];
+        let mut pending = vec![Visit { id: top, depth: 0 }];
         std::iter::from_fn(move || {
             let here = pending.pop()?;
             let (children, depth) = (self.children(here.id), here.depth + 1);

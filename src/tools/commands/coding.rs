@@ -12,89 +12,33 @@ use crate::tools::console;
 use crate::tools::error::{Error, Result};
 use crate::tools::problem::Problem;
 
-const TIES: Flag<OneOf<Ties>> = Flag::new(
-    "--ties",
-    "of equally heavy trees, take first the one",
-    OneOf(
-        "RULE",
-        &[
-            (
-                Ties::Earliest.name(),
-                "that holds the earliest symbol (default)",
-                Ties::Earliest,
-            ),
-            (
-                Ties::Leftmost.name(),
-                "whose leftmost leaf is the earlier symbol",
-                Ties::Leftmost,
-            ),
-            (
-                Ties::Oldest.name(),
-                "made first; gives the code of least variance",
-                Ties::Oldest,
-            ),
-            (
-                Ties::Newest.name(),
-                "merged last, and merged trees before leaves",
-                Ties::Newest,
-            ),
-        ],
-    ),
-);
+#[rustfmt::skip]
+const TIES: Flag<OneOf<Ties>> = Flag::new("--ties", "which of two equally heavy trees is taken first", OneOf("RULE", &[
+    (Ties::Earliest.name(), "the one with the earliest symbol (default)", Ties::Earliest),
+    (Ties::Leftmost.name(), "the one whose leftmost leaf is the earlier symbol", Ties::Leftmost),
+    (Ties::Oldest.name(), "the one made first, for the code of least variance", Ties::Oldest),
+    (Ties::Newest.name(), "the one merged last, and merged trees before leaves", Ties::Newest),
+]));
 
-const ORDER: Flag<OneOf<Order>> = Flag::new(
-    "--order",
-    "in a tie, the earlier symbol is the one",
-    OneOf(
-        "ORDER",
-        &[
-            (Order::Given.name(), "listed first (default)", Order::Given),
-            (Order::Reversed.name(), "listed last", Order::Reversed),
-            (
-                Order::Seen.name(),
-                "that appears first in the input",
-                Order::Seen,
-            ),
-        ],
-    ),
-);
+#[rustfmt::skip]
+const ORDER: Flag<OneOf<Order>> = Flag::new("--order", "which symbol counts as the earlier in a tie", OneOf("ORDER", &[
+    (Order::Given.name(), "the one listed first (default)", Order::Given),
+    (Order::Reversed.name(), "the one listed last", Order::Reversed),
+    (Order::Seen.name(), "the one that appears first in the input", Order::Seen),
+]));
 
-const ZERO: Flag<OneOf<Zero>> = Flag::new(
-    "--zero",
-    "which merged tree goes left and gets 0",
-    OneOf(
-        "SIDE",
-        &[
-            (
-                Zero::Lighter.name(),
-                "the one taken first (default)",
-                Zero::Lighter,
-            ),
-            (Zero::Heavier.name(), "the one taken last", Zero::Heavier),
-        ],
-    ),
-);
+#[rustfmt::skip]
+const ZERO: Flag<OneOf<Zero>> = Flag::new("--zero", "which merged tree goes left and gets 0", OneOf("SIDE", &[
+    (Zero::Lighter.name(), "the one taken first (default)", Zero::Lighter),
+    (Zero::Heavier.name(), "the one taken last", Zero::Heavier),
+]));
 
-const METHOD: Flag<OneOf<Method>> = Flag::new(
-    "--method",
-    "how to find the lightest tree; the result is the same",
-    OneOf(
-        "NAME",
-        &[
-            (
-                "queues",
-                "one sort, then two queues (default)",
-                Method::Queues,
-            ),
-            ("heap", "a binary heap", Method::Heap),
-            (
-                "scan",
-                "a search of the whole list; quadratic",
-                Method::Scan,
-            ),
-        ],
-    ),
-);
+#[rustfmt::skip]
+const METHOD: Flag<OneOf<Method>> = Flag::new("--method", "how to find the lightest tree; the result is the same", OneOf("NAME", &[
+    ("queues", "one sort, then two queues (default)", Method::Queues),
+    ("heap", "a binary heap", Method::Heap),
+    ("scan", "a search of the whole list; quadratic", Method::Scan),
+]));
 
 /// Canonical codewords.
 pub const CANONICAL: Flag<Switch> = Flag::new(

@@ -3,11 +3,11 @@
 use std::io::Write;
 
 use super::given_code::{self, ADAPTIVE, CODE};
-use super::reading::{noted, Reading, COLUMNS};
+use super::reading::{noted, Reading, COLUMNS, TEXT};
 use crate::lab::error::Position;
 use crate::lab::letters::LETTERS;
 use crate::tools::cli::command::{Command, Outcome};
-use crate::tools::cli::flag::{Arguments, Flag, OneOf, Switch};
+use crate::tools::cli::flag::{Arguments, Flag, OneOf, Other, Switch};
 use crate::tools::console;
 use crate::tools::error::{Place, Result};
 use crate::tools::message::adaptive::AdaptiveDecoder;
@@ -17,24 +17,21 @@ use crate::tools::print::Output;
 use crate::tools::problem::unit::Unit;
 use crate::tools::read::bits::Bits;
 use crate::tools::read::input::Input;
+use crate::tools::read::source::name_of;
 use crate::tools::read::table::codes::CodeTable;
 use crate::tools::read::text::Text;
-use crate::tools::spelling::quote;
+use crate::tools::spelling::{command_line, quote};
+
+const BITS: Flag<Other<Vec<u8>>> = Flag::new(TEXT.name, "read TEXT, not FILE", TEXT.value);
 
 const RAW: Flag<Switch> = Flag::new("--raw", "print no line end after the message", Switch);
 
-const EXPECTED: Flag<OneOf<Input>> = Flag::new(
-    "--input",
-    "refuse a message that is not of this kind",
-    OneOf(
-        "KIND",
-        &[
-            ("letters", "A-F", Input::Letters),
-            ("text", "UTF-8", Input::Text),
-            ("bytes", "anything (default)", Input::Bytes),
-        ],
-    ),
-);
+#[rustfmt::skip]
+const EXPECTED: Flag<OneOf<Input>> = Flag::new("--input", "refuse a message that is not of this kind", OneOf("KIND", &[
+    ("letters", "A-F", Input::Letters),
+    ("text", "UTF-8", Input::Text),
+    ("bytes", "anything (default)", Input::Bytes),
+]));
 
 /// `huffman decode`
 pub static DECODE: Command = Command {
@@ -42,7 +39,10 @@ pub static DECODE: Command = Command {
     summary: "Read a message back from its 0s and 1s",
     details: include_str!("help/decode.txt"),
     operands: &["[FILE]"],
-    options: &[("Options", &[&CODE, &ADAPTIVE, &RAW, &EXPECTED, &COLUMNS])],
+    options: &[(
+        "Options",
+        &[&BITS, &CODE, &ADAPTIVE, &RAW, &EXPECTED, &COLUMNS],
+    )],
     run: decode,
 };
 
@@ -52,8 +52,33 @@ fn decode(arguments: &Arguments, out: &mut Output) -> Result<Outcome> {
     } else {
         Reading::beside_codes(arguments, arguments.path(0))?
     };
+    let message = read_message(arguments, &reading).map_err(|error| {
+        let file = reading.file.as_ref().map(|file| file.to_string_lossy());
+        let cure = command_line(["decompress".into(), "-c".into()].into_iter().chain(file));
+        if reading.sample.borrow().starts_with(b"\x1f\x8b") {
+            error.hint(format!(
+                "this is a gzip file, not 0s and 1s; to unpack it: {cure}"
+            ))
+        } else {
+            error
+        }
+    })?;
+    if let Some(kind) = arguments.get(&EXPECTED) {
+        check_kind(reading.place(), kind, &message)?;
+    }
+    out.write_all(&message)?;
+    if !arguments.has(&RAW) {
+        writeln!(out)?;
+    }
+    Ok(Outcome::Done)
+}
+
+fn read_message(arguments: &Arguments, reading: &Reading) -> Result<Vec<u8>> {
     let (expected, path) = (arguments.get(&EXPECTED), arguments.get(&CODE));
-    let mut given = path.map(|path| reading.code_table(&path)).transpose()?;
+    let mut given = path
+        .as_ref()
+        .map(|path| reading.code_table(path))
+        .transpose()?;
     if expected == Some(Input::Letters) {
         given = given.map(CodeTable::in_upper_case);
     }
@@ -63,23 +88,22 @@ fn decode(arguments: &Arguments, out: &mut Output) -> Result<Outcome> {
         false => "the code table, a blank line and the bits",
     });
     let text = Text::new(source)?;
-    let message = if is_adaptive {
-        decode_bits(Bits::bare(text), AdaptiveDecoder::new())?
-    } else {
-        let (table, bits) = match given {
-            Some(table) => (noted(table.for_message()), Bits::bare(text)),
-            None => noted(Bits::under_table(text, reading.second_columns())?),
-        };
-        decode_bits(bits, FixedDecoder::new(&table.alphabet, &table.code))?
+    if is_adaptive {
+        return decode_bits(Bits::bare(text), AdaptiveDecoder::new());
+    }
+    let (table, bits) = match given {
+        Some(table) => (noted(table.for_message()), Bits::bare(text)),
+        None => noted(Bits::under_table(text, reading.second_columns())?),
     };
-    if let Some(kind) = expected {
-        check_kind(reading.place(), kind, &message)?;
-    }
-    out.write_all(&message)?;
-    if !arguments.has(&RAW) {
-        writeln!(out)?;
-    }
-    Ok(Outcome::Done)
+    let decoded = decode_bits(bits, FixedDecoder::new(&table.alphabet, &table.code));
+    let is_empty = path.is_some() && table.code.symbols().next().is_none();
+    decoded.map_err(|error| {
+        if is_empty {
+            given_code::no_codes(&name_of(path.as_deref()))
+        } else {
+            error
+        }
+    })
 }
 
 fn decode_bits(mut bits: Bits, mut decoder: impl Decoder) -> Result<Vec<u8>> {

@@ -18,18 +18,12 @@ use crate::tools::print::Output;
 use crate::tools::read::guess::or_as_bytes;
 use crate::tools::read::message::Message;
 
-const FORMAT: Flag<OneOf<Format>> = Flag::new(
-    "--format",
-    "how to print the table",
-    OneOf(
-        "FORMAT",
-        &[
-            PLAIN,
-            COLON,
-            ("bare", "no table, only the bits", Format::Bare),
-        ],
-    ),
-);
+#[rustfmt::skip]
+const FORMAT: Flag<OneOf<Format>> = Flag::new("--format", "how to print the table", OneOf("FORMAT", &[
+    PLAIN,
+    COLON,
+    ("bare", "no table, only the bits", Format::Bare),
+]));
 
 /// `huffman encode`
 pub static ENCODE: Command = Command {

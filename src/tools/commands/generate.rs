@@ -42,22 +42,12 @@ const THOROUGH: Flag<Switch> = Flag::new(
     Switch,
 )
 .excluding(&[LENGTH.name]);
-const INPUT: Flag<OneOf<Input>> = Flag::new(
-    "--input",
-    "what the input holds (default: letters)",
-    OneOf(
-        "KIND",
-        &[
-            LETTERS,
-            ("weights", "six numbers, one to a line", Input::Weights),
-            (
-                "counted",
-                "N, then N numbers; N is 6 unless --varied",
-                Input::Counted,
-            ),
-        ],
-    ),
-);
+#[rustfmt::skip]
+const INPUT: Flag<OneOf<Input>> = Flag::new("--input", "what the input holds (default: letters)", OneOf("KIND", &[
+    LETTERS,
+    ("weights", "six numbers, one to a line", Input::Weights),
+    ("counted", "N, then N numbers; N is 6 unless --varied", Input::Counted),
+]));
 const COUNT: Flag<Number> = Flag::new(
     "--count",
     "how many cases to write: 1 to 100000",

@@ -11,6 +11,7 @@ use crate::tools::message::fixed::FixedEncoder;
 use crate::tools::problem::unit::Unit;
 use crate::tools::read::source::name_of;
 use crate::tools::read::table::codes::CodeTable;
+use crate::tools::spelling::shell_word;
 
 /// A table of codes.
 pub const CODE: Flag<Other<PathBuf>> =
@@ -25,12 +26,22 @@ pub const ADAPTIVE: Flag<Switch> = Flag::new(
 .excluding(OWN_CODE);
 
 /// How to read FILE, and the table of `--code` if there is one.
-pub fn reading(arguments: &Arguments) -> Result<Reading> {
+pub fn reading(arguments: &Arguments) -> Result<Reading<'_>> {
     match (arguments.has(&CODE), arguments.has(&ADAPTIVE)) {
         (true, true) => Err(Error::refused("--adaptive cannot be used with --code")),
         (true, false) => Reading::beside_codes(arguments, arguments.path(0)),
         (false, _) => Reading::of_problem(arguments),
     }
+}
+
+/// The error for using the empty table called `name`.
+pub fn no_codes(name: &str) -> Error {
+    let error = Place::whole(name).error("an empty file", "a table of codes");
+    let example = "huffman codes --text 'your message'";
+    error.hint(format!(
+        "write a message's codes there first: {example} > {}",
+        shell_word(name)
+    ))
 }
 
 /// The table of `--code`, for the symbols of FILE.
@@ -54,7 +65,7 @@ impl GivenCode {
             encoder: FixedEncoder::new(table.names(), &table.code),
             table,
             table_name: name_of(Some(path)),
-            file_name: name_of(reading.file.as_deref()),
+            file_name: reading.name(),
         })
     }
 
@@ -68,6 +79,9 @@ impl GivenCode {
 
     /// The error for a `symbol` at `place` that has no codeword.
     pub fn lacks(&self, place: Place, symbol: String) -> Error {
+        if self.table.code.symbols().next().is_none() {
+            return no_codes(&self.table_name);
+        }
         place.error(
             symbol,
             format!("a symbol that has a code in {}", self.table_name),

@@ -30,23 +30,13 @@ pub const PARTS: OneOf<Part> = OneOf(
     ],
 );
 
-const FORMAT: Flag<OneOf<Format>> = Flag::new(
-    "--format",
-    "how to print each symbol",
-    OneOf(
-        "FORMAT",
-        &[
-            PLAIN,
-            COLON,
-            BARE,
-            (
-                "json",
-                "an array of objects: symbol, and weight or code",
-                Format::Json,
-            ),
-        ],
-    ),
-);
+#[rustfmt::skip]
+const FORMAT: Flag<OneOf<Format>> = Flag::new("--format", "how to print each symbol", OneOf("FORMAT", &[
+    PLAIN,
+    COLON,
+    BARE,
+    ("json", "an array of objects: symbol, and weight or code", Format::Json),
+]));
 
 const LIST: Group = ("Output", &[&FORMAT]);
 

@@ -5,6 +5,7 @@
 
 mod check;
 mod coding;
+mod cures;
 mod decode;
 mod encode;
 mod feedback;
@@ -25,7 +26,7 @@ use std::io::{self, BufWriter, Write};
 use std::process::ExitCode;
 
 use crate::tools::cli::command::{Command, Outcome};
-use crate::tools::cli::help::help;
+use crate::tools::cli::help::{manual, summary};
 use crate::tools::cli::parse::{parse, Action};
 use crate::tools::console;
 use crate::tools::error::Result;
@@ -54,12 +55,13 @@ static COMMANDS: &[&Command] = &[
 pub fn run(arguments: impl IntoIterator<Item = OsString>) -> ExitCode {
     let mut stdout = io::stdout().lock();
     let mut out: Output = BufWriter::with_capacity(64 * 1024, &mut stdout);
-    let outcome = perform(arguments.into_iter().collect(), &mut out);
+    let words: Vec<OsString> = arguments.into_iter().collect();
+    let outcome = perform(words.clone(), &mut out);
     match outcome.and_then(|outcome| outcome.after(out.flush())) {
         Ok(outcome) => ExitCode::from(outcome as u8),
         Err(error) if error.is_closed_pipe() => ExitCode::SUCCESS,
         Err(error) => {
-            console::report(error);
+            console::report(cures::with_cure(error, COMMANDS, &words));
             ExitCode::from(Outcome::Trouble as u8)
         }
     }
@@ -68,7 +70,8 @@ pub fn run(arguments: impl IntoIterator<Item = OsString>) -> ExitCode {
 fn perform(words: Vec<OsString>, out: &mut Output) -> Result<Outcome> {
     match parse(COMMANDS, words)? {
         Action::Run(command, arguments) => return (command.run)(&arguments, out),
-        Action::Help(command) => out.write_all(help(COMMANDS, command).as_bytes())?,
+        Action::Help(command) => out.write_all(manual(COMMANDS, command).as_bytes())?,
+        Action::Summary(command) => out.write_all(summary(COMMANDS, command).as_bytes())?,
         Action::Version => writeln!(out, "huffman {}", env!("CARGO_PKG_VERSION"))?,
     }
     Ok(Outcome::Done)

@@ -6,6 +6,7 @@ use crate::tools::cli::command::{Command, Outcome};
 use crate::tools::cli::flag::{Arguments, Flag, OneOf, Switch};
 use crate::tools::draw::adaptive::print_adaptive_steps;
 use crate::tools::draw::dot::print_dot;
+use crate::tools::draw::forests::print_forests;
 use crate::tools::draw::outline::print_outline;
 use crate::tools::draw::steps::print_steps;
 use crate::tools::draw::svg::print_svg;
@@ -24,18 +25,18 @@ const ADAPTIVE: Flag<Switch> = Flag::new(
 
 type Painter = fn(&mut Output, &Drawing) -> std::io::Result<()>;
 
-const FORMAT: Flag<OneOf<Painter>> = Flag::new(
-    "--format",
-    "how to draw",
-    OneOf(
-        "FORMAT",
-        &[
-            ("text", "for a terminal (default)", print_outline),
-            ("svg", "a picture for a report or a web page", print_svg),
-            ("dot", "for Graphviz", print_dot),
-        ],
-    ),
-);
+#[rustfmt::skip]
+const FORMAT: Flag<OneOf<Painter>> = Flag::new("--format", "how to draw", OneOf("FORMAT", &[
+    ("text", "for a terminal (default)", print_outline),
+    ("svg", "a picture for a report or a web page", print_svg),
+    ("dot", "for Graphviz", print_dot),
+]));
+
+#[rustfmt::skip]
+const AS_PICTURE: Flag<OneOf<bool>> = Flag::new(FORMAT.name, FORMAT.help, OneOf("FORMAT", &[
+    ("text", "for a terminal (default)", false),
+    ("svg", "a picture of the forest after each merge", true),
+]));
 
 /// `huffman steps`
 pub static STEPS: Command = Command {
@@ -45,6 +46,7 @@ pub static STEPS: Command = Command {
     operands: &["[FILE]"],
     options: &[
         ANY_PROBLEM,
+        ("Output", &[&AS_PICTURE]),
         CONVENTION,
         (VARIANTS, &[&ADAPTIVE, &RADIX]),
         BUILDING,
@@ -70,7 +72,25 @@ pub static TREE: Command = Command {
 
 fn steps(arguments: &Arguments, out: &mut Output) -> Result<Outcome> {
     let (reading, coding) = (Reading::of_problem(arguments)?, Coding::from(arguments));
-    if arguments.has(&ADAPTIVE) {
+    let is_picture = arguments.get(&AS_PICTURE) == Some(true);
+    if is_picture && arguments.has(&ADAPTIVE) {
+        return Err(Error::refused(
+            "--adaptive has no picture, only --format text",
+        ));
+    } else if is_picture {
+        let problem = &reading.problem()?;
+        let tree = &coding.tree(problem);
+        let code = &coding.code_from(problem, tree)?;
+        print_forests(
+            out,
+            &Drawing {
+                problem,
+                tree,
+                code,
+            },
+            coding.convention.zero,
+        )?;
+    } else if arguments.has(&ADAPTIVE) {
         let no_message =
             Error::refused("--adaptive needs a message: --input letters, text or bytes");
         let kind = reading.input.message_kind().ok_or(no_message)?;

@@ -8,9 +8,9 @@ use super::given_code::{self, GivenCode};
 use super::reading::{noted, Reading, ANY_PROBLEM};
 use crate::lab::tree::Weight;
 use crate::tools::cli::command::{Command, Outcome};
-use crate::tools::cli::flag::{path, Arguments, Flag, OneOf, Other, Switch};
+use crate::tools::cli::flag::{path, Arguments, Flag, Number, OneOf, Other, Switch};
 use crate::tools::coding::stats::Stats;
-use crate::tools::error::Result;
+use crate::tools::error::{Error, Result};
 use crate::tools::print::listing::Format;
 use crate::tools::print::stats::Sheet;
 use crate::tools::print::Output;
@@ -25,33 +25,33 @@ const ALL: Flag<Switch> = Flag::new(
     Switch,
 );
 
+const WIDTH: Flag<Number> = Flag::new(
+    "--width",
+    "compare with N bits a symbol, and show the bits saved",
+    Number("N", 1..=64),
+);
+
 const CODE: Flag<Other<PathBuf>> = Flag::new(
     "--code",
-    "price the code in this file, beside the optimum",
+    "show the cost of this file's code, beside the best",
     path("TABLE"),
 );
 
-const FORMAT: Flag<OneOf<Format>> = Flag::new(
-    "--format",
-    "how to print the figures",
-    OneOf(
-        "FORMAT",
-        &[
-            ("plain", "a table (default)", Format::Plain),
-            ("json", "one object, with all the figures", Format::Json),
-        ],
-    ),
-);
+#[rustfmt::skip]
+const FORMAT: Flag<OneOf<Format>> = Flag::new("--format", "how to print the figures", OneOf("FORMAT", &[
+    ("plain", "a table (default)", Format::Plain),
+    ("json", "one object, with all the figures", Format::Json),
+]));
 
 /// `huffman stats`
 pub static STATS: Command = Command {
     name: "stats",
-    summary: "Price the code beside a fixed-length one and the entropy",
+    summary: "Count the bits, beside a fixed-length code and the entropy",
     details: include_str!("help/stats.txt"),
     operands: &["[FILE]"],
     options: &[
         ANY_PROBLEM,
-        ("Output", &[&ALL, &CODE, &FORMAT]),
+        ("Output", &[&ALL, &WIDTH, &CODE, &FORMAT]),
         CONVENTION,
         (VARIANTS, &[&CANONICAL, &MAX_LENGTH, &RADIX]),
         BUILDING,
@@ -66,14 +66,26 @@ fn stats(arguments: &Arguments, out: &mut Output) -> Result<Outcome> {
             .map(|(problem, lengths)| (problem, Some(lengths)))?,
         None => (reading.problem()?, None),
     };
-    let radix = coding.convention.radix;
+    let (radix, width) = (
+        coding.convention.radix,
+        arguments.get(&WIDTH).map(|width| width as usize),
+    );
     let figures = |lengths: Vec<usize>| {
         let nothing = || {
             reading
                 .place()
                 .error("only weights of zero", "something to average")
         };
-        Stats::of(&problem.weights, &lengths, radix).ok_or_else(nothing)
+        let stats = Stats::of(&problem.weights, &lengths, radix).ok_or_else(nothing)?;
+        let (symbols, least) = (stats.symbols, stats.fixed_length);
+        match width.map(|width| width * reading.block.unwrap_or(1) as usize) {
+            None => Ok(stats),
+            Some(width) if width >= least => Ok(stats.with_fixed_length(width)),
+            Some(_) => Err(Error::refused(format!(
+                "--width is too small: {symbols} symbols need {least} {}s",
+                radix.noun()
+            ))),
+        }
     };
     let optimum = figures(coding.code(&problem)?.lengths())?;
     let given = given_lengths.map(figures).transpose()?;
@@ -88,6 +100,7 @@ fn stats(arguments: &Arguments, out: &mut Output) -> Result<Outcome> {
         notation: problem.notation,
         radix,
         block: reading.block,
+        shows_saved: width.is_some(),
         ascii_bits: reading
             .input
             .message_kind()

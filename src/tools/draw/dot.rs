@@ -15,7 +15,7 @@ const PREAMBLE: &str = r##"digraph huffman {
 /// Writes a graph that `dot -Tpng` or `dot -Tpdf` lays out.
 pub fn print_dot(out: &mut Output, drawing: &Drawing) -> io::Result<()> {
     out.write_all(PREAMBLE.as_bytes())?;
-    for visit in drawing.tree.walk() {
+    for visit in drawing.tree.walk(drawing.tree.arena.root()) {
         let (node, label) = (visit.id.index(), drawing.pictured(visit.id));
         let weight = label.weight;
         match label.leaf {

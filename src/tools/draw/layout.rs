@@ -22,15 +22,19 @@ impl Extent {
     }
 }
 
-/// Each node's centre along its level, by index, and the breadth of the whole.
-/// `reach` says how far a node extends to each side of its centre, margin included.
-pub fn spread(tree: &CodeTree, reach: impl Fn(NodeId) -> i64) -> (Vec<i64>, i64) {
+/// Each node's centre along its level, by index, and the breadth of the whole, for the trees at
+/// `tops` side by side. `reach` says how far a node extends to each side of its centre, margin included.
+pub fn spread(tree: &CodeTree, tops: &[NodeId], reach: impl Fn(NodeId) -> i64) -> (Vec<i64>, i64) {
     // Outlines list the deepest level first, so that a parent is a push.
     let mut outlines = vec![Vec::<Extent>::new(); tree.size()];
     // Each node's distance from its parent, until it becomes that from the picture's edge.
     let mut centres = vec![0; tree.size()];
-    let leaves = (0..tree.symbol_count as u32).map(NodeId);
-    for id in leaves.chain(tree.branches().rev()) {
+    let nodes: Vec<NodeId> = tops
+        .iter()
+        .flat_map(|&top| tree.walk(top))
+        .map(|it| it.id)
+        .collect();
+    for &id in nodes.iter().rev() {
         let children = tree.children(id);
         let (mut outline, mut last) = (Vec::new(), 0);
         for (_, child) in &children {
@@ -50,16 +54,18 @@ pub fn spread(tree: &CodeTree, reach: impl Fn(NodeId) -> i64) -> (Vec<i64>, i64)
         outlines[id.index()] = outline;
     }
 
-    let whole = outlines.pop().unwrap_or_default();
-    let low = whole.iter().map(|extent| extent.low).min().unwrap_or(0);
-    let high = whole.iter().map(|extent| extent.high).max().unwrap_or(0);
-    centres[tree.size() - 1] = -low;
-    for parent in tree.branches() {
+    let mut breadth = 0;
+    for top in tops {
+        let whole = &outlines[top.index()];
+        centres[top.index()] = breadth - whole.iter().map(|extent| extent.low).min().unwrap_or(0);
+        breadth = centres[top.index()] + whole.iter().map(|extent| extent.high).max().unwrap_or(0);
+    }
+    for parent in nodes {
         for (_, child) in tree.children(parent) {
             centres[child.index()] += centres[parent.index()];
         }
     }
-    (centres, high - low)
+    (centres, breadth)
 }
 
 /// The outline of `left` with `right` beside it, and how far `right` was moved for that.

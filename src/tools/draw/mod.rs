@@ -1,7 +1,10 @@
 //! Showing the work: the merges, and the tree as text, SVG or DOT.
+//!
+//! Output grows no faster than the alphabet, and a symbol stays text in every format.
 
 pub mod adaptive;
 pub mod dot;
+pub mod forests;
 mod layout;
 pub mod outline;
 pub mod steps;

@@ -1,4 +1,4 @@
-//! The tree as an SVG picture. It brings its own background, so it reads on any page.
+//! Trees as an SVG picture. It brings its own background, so it reads on any page.
 
 use std::io::{self, Write};
 
@@ -10,14 +10,13 @@ use crate::tools::print::Output;
 
 // In pixels. A monospace character is 0.6 of the font's size, so widths need no font at hand.
 const FONT_SIZE: i64 = 14;
-const CHARACTER_WIDTH: i64 = 9;
+pub const CHARACTER_WIDTH: i64 = 9;
 const LINE_HEIGHT: i64 = 17;
 const PADDING: i64 = 7;
 const CLEARANCE: i64 = 8;
-const MARGIN: i64 = 16;
+pub const MARGIN: i64 = 16;
 const EDGE_HEIGHT: i64 = 44;
 const BRANCH_HEIGHT: i64 = LINE_HEIGHT + 2 * PADDING;
-const LEAF_HEIGHT: i64 = 3 * LINE_HEIGHT + 2 * PADDING;
 
 /// The middle of the top side of a node's box.
 #[derive(Clone, Copy)]
@@ -26,31 +25,119 @@ struct Anchor {
     y: i64,
 }
 
+/// The fill and the outline of boxes.
+pub type Colours = [&'static str; 2];
+
+const LEAF: Colours = ["#dbeafe", "#2563eb"];
+const BRANCH: Colours = ["#f3f4f6", "#6b7280"];
+
 /// Writes a complete SVG document.
 pub fn print_svg(out: &mut Output, drawing: &Drawing) -> io::Result<()> {
-    let tree = drawing.tree;
-    let (centres, breadth) = spread(tree, |id| box_width(&drawing.pictured(id)) / 2 + CLEARANCE);
-    let tops = level_tops(drawing);
-    let width = breadth + 2 * MARGIN;
-    let height = tops[tops.len() - 1] - EDGE_HEIGHT + MARGIN;
+    let panel = Panel::new(drawing, vec![drawing.tree.arena.root()], true);
+    begin(out, "Huffman tree", panel.width, panel.height)?;
+    panel.print(out, |_| None)?;
+    writeln!(out, "</svg>")
+}
+
+/// Opens a document of this size.
+pub fn begin(out: &mut Output, title: &str, width: i64, height: i64) -> io::Result<()> {
     writeln!(
         out,
         r##"<svg xmlns="http://www.w3.org/2000/svg" width="{width}" height="{height}" viewBox="0 0 {width} {height}" font-family="'DejaVu Sans Mono', Menlo, Consolas, monospace" font-size="{FONT_SIZE}" text-anchor="middle" fill="#1f2937">
-<title>Huffman tree</title>
+<title>{title}</title>
 <rect width="{width}" height="{height}" rx="8" fill="#ffffff"/>"##
-    )?;
-    let anchor = |id: NodeId, depth: usize| Anchor {
-        x: MARGIN + centres[id.index()],
-        y: tops[depth],
-    };
-    for visit in tree.walk() {
-        let here = anchor(visit.id, visit.depth);
-        for (digit, child) in tree.children(visit.id) {
-            print_edge(out, here, anchor(child, visit.depth + 1), digit)?;
+    )
+}
+
+/// Trees side by side, laid out.
+pub struct Panel<'a> {
+    drawing: &'a Drawing<'a>,
+    tops: Vec<NodeId>,
+    /// Codes are known only once the tree is whole.
+    has_codes: bool,
+    centres: Vec<i64>,
+    /// Where each level begins.
+    levels: Vec<i64>,
+    /// With its margins.
+    pub width: i64,
+    /// Likewise.
+    pub height: i64,
+}
+
+impl<'a> Panel<'a> {
+    /// The trees at `tops`.
+    pub fn new(drawing: &'a Drawing, tops: Vec<NodeId>, has_codes: bool) -> Self {
+        let label = |id| label(drawing, id, has_codes);
+        let (centres, breadth) = spread(drawing.tree, &tops, |id| {
+            box_width(&label(id)) / 2 + CLEARANCE
+        });
+        let mut heights = Vec::new();
+        for visit in tops.iter().flat_map(|&top| drawing.tree.walk(top)) {
+            heights.resize(heights.len().max(visit.depth + 1), 0);
+            heights[visit.depth] = heights[visit.depth].max(box_height(&label(visit.id)));
         }
-        print_node(out, here, &drawing.pictured(visit.id))?;
+        let mut levels = vec![MARGIN];
+        for height in heights {
+            levels.push(levels[levels.len() - 1] + height + EDGE_HEIGHT);
+        }
+        let (width, height) = (
+            breadth + 2 * MARGIN,
+            levels[levels.len() - 1] - EDGE_HEIGHT + MARGIN,
+        );
+        Self {
+            drawing,
+            tops,
+            has_codes,
+            centres,
+            levels,
+            width,
+            height,
+        }
     }
-    writeln!(out, "</svg>")
+
+    /// Writes its shapes. A node has the usual colours, unless it is `marked` with others.
+    pub fn print(
+        &self,
+        out: &mut Output,
+        marked: impl Fn(NodeId) -> Option<Colours>,
+    ) -> io::Result<()> {
+        let anchor = |id: NodeId, depth: usize| Anchor {
+            x: MARGIN + self.centres[id.index()],
+            y: self.levels[depth],
+        };
+        let tree = self.drawing.tree;
+        for visit in self.tops.iter().flat_map(|&top| tree.walk(top)) {
+            let here = anchor(visit.id, visit.depth);
+            for (digit, child) in tree.children(visit.id) {
+                print_edge(out, here, anchor(child, visit.depth + 1), digit)?;
+            }
+            print_node(
+                out,
+                here,
+                &label(self.drawing, visit.id, self.has_codes),
+                marked(visit.id),
+            )?;
+        }
+        Ok(())
+    }
+}
+
+fn label(drawing: &Drawing, id: NodeId, has_code: bool) -> Label {
+    let mut label = drawing.pictured(id);
+    label
+        .leaf
+        .iter_mut()
+        .filter(|_| !has_code)
+        .for_each(|(_, code)| code.clear());
+    label
+}
+
+fn box_height(label: &Label) -> i64 {
+    let more = label
+        .leaf
+        .as_ref()
+        .map_or(0, |(_, code)| 1 + i64::from(!code.is_empty()));
+    BRANCH_HEIGHT + more * LINE_HEIGHT
 }
 
 fn box_width(label: &Label) -> i64 {
@@ -59,22 +146,6 @@ fn box_width(label: &Label) -> i64 {
         .as_ref()
         .map_or(0, |(symbol, code)| columns(symbol).max(columns(code)));
     leaf.max(columns(&label.weight)).max(2) as i64 * CHARACTER_WIDTH + 2 * PADDING
-}
-
-/// Where each level begins; the last entry is where one more would.
-fn level_tops(drawing: &Drawing) -> Vec<i64> {
-    let mut heights = Vec::new();
-    for visit in drawing.tree.walk() {
-        heights.resize(heights.len().max(visit.depth + 1), BRANCH_HEIGHT);
-        if drawing.tree.symbol(visit.id).is_some() {
-            heights[visit.depth] = LEAF_HEIGHT;
-        }
-    }
-    let mut tops = vec![MARGIN];
-    for height in heights {
-        tops.push(tops[tops.len() - 1] + height + EDGE_HEIGHT);
-    }
-    tops
 }
 
 /// An edge runs straight down to the end of its parent's level and only then fans out, so
@@ -97,43 +168,38 @@ fn print_edge(out: &mut Output, parent: Anchor, child: Anchor, digit: Digit) -> 
     writeln!(out)
 }
 
-fn print_node(out: &mut Output, at: Anchor, label: &Label) -> io::Result<()> {
-    let (height, radius, colours) = match label.leaf {
-        Some(_) => (LEAF_HEIGHT, 5, r##"fill="#dbeafe" stroke="#2563eb""##),
-        None => (
-            BRANCH_HEIGHT,
-            BRANCH_HEIGHT / 2,
-            r##"fill="#f3f4f6" stroke="#6b7280""##,
-        ),
-    };
-    let width = box_width(label);
-    let (left, top, middle) = (at.x - width / 2, at.y, at.y + height / 2);
+fn print_node(
+    out: &mut Output,
+    at: Anchor,
+    label: &Label,
+    marked: Option<Colours>,
+) -> io::Result<()> {
+    let (radius, usual) = label
+        .leaf
+        .as_ref()
+        .map_or((BRANCH_HEIGHT / 2, BRANCH), |_| (5, LEAF));
+    let ([fill, stroke], width, height) =
+        (marked.unwrap_or(usual), box_width(label), box_height(label));
+    let (left, top, first_line) = (at.x - width / 2, at.y, at.y + BRANCH_HEIGHT / 2);
     write!(
         out,
-        r#"<rect x="{left}" y="{top}" width="{width}" height="{height}" rx="{radius}" {colours}/>"#
+        r#"<rect x="{left}" y="{top}" width="{width}" height="{height}" rx="{radius}" fill="{fill}" stroke="{stroke}"/>"#
     )?;
-    print_text(out, at.x, middle, "", &label.weight)?;
+    let mut line = |number, style, words| {
+        print_text(out, at.x, first_line + number * LINE_HEIGHT, style, words)
+    };
+    line(label.leaf.is_some().into(), "", &label.weight)?;
     if let Some((symbol, code)) = &label.leaf {
-        print_text(
-            out,
-            at.x,
-            middle - LINE_HEIGHT,
-            r#" font-weight="bold""#,
-            symbol,
-        )?;
-        print_text(
-            out,
-            at.x,
-            middle + LINE_HEIGHT,
-            r##" fill="#1d4ed8""##,
-            code,
-        )?;
+        line(0, r#" font-weight="bold""#, symbol)?;
+        if !code.is_empty() {
+            line(2, r##" fill="#1d4ed8""##, code)?;
+        }
     }
     writeln!(out)
 }
 
-/// Writes `words` centred on a point.
-fn print_text(out: &mut Output, x: i64, y: i64, style: &str, words: &str) -> io::Result<()> {
+/// Writes `words` centred on a point, unless `style` anchors them otherwise.
+pub fn print_text(out: &mut Output, x: i64, y: i64, style: &str, words: &str) -> io::Result<()> {
     let baseline = y + 5;
     write!(
         out,

@@ -18,9 +18,9 @@ fn nodes_of_a_level_keep_their_order_and_never_overlap() {
         let ranking = Ranking::new(convention, weights.len(), &[]);
         let tree = CodeTree::build(&weights, &ranking, Default::default());
         let reach = |id: NodeId| 5 + (id.index() * 37 % 50) as i64;
-        let (centres, breadth) = spread(&tree, reach);
+        let (centres, breadth) = spread(&tree, &[tree.arena.root()], reach);
         let mut taken_up_to = vec![0; weights.len()];
-        for visit in tree.walk() {
+        for visit in tree.walk(tree.arena.root()) {
             let (centre, reach) = (centres[visit.id.index()], reach(visit.id));
             assert!(taken_up_to[visit.depth] <= centre - reach && centre + reach <= breadth);
             taken_up_to[visit.depth] = centre + reach;

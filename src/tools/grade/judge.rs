@@ -14,7 +14,7 @@ use super::program::Program;
 use crate::lab::Part;
 use crate::tools::check::slips::Printed;
 use crate::tools::error::in_words;
-use crate::tools::print::excerpt::{excerpt, lines, short_diff, shown, side_by_side};
+use crate::tools::print::excerpt::{excerpt, lines, message_line, short_diff, side_by_side};
 use crate::tools::spelling::capitalised;
 use crate::tools::system::supervise::{signal_name, Ending, Run};
 
@@ -304,11 +304,7 @@ fn telling_lines(error: &[u8], home: Option<&Path>) -> String {
         Some(start) => ("says", start),
         None => ("ends", filled().count().saturating_sub(4)),
     };
-    let home = home.map_or(String::new(), |home| format!("{}/", home.display()));
-    let show = |line: &[u8]| {
-        let line = String::from_utf8_lossy(&line[..line.len().min(1000)]).replace(&home, "");
-        format!("  {}\n", shown(line.replace('\t', "  ").as_bytes(), 160))
-    };
+    let show = |line| message_line(line, home);
     match filled().skip(start).take(4).map(show).collect::<String>() {
         text if text.is_empty() => text,
         text => format!("Its standard error {verb}:\n{text}"),

@@ -1,4 +1,6 @@
 //! Messages as bits and back: under a fixed code, or under one that adapts as it goes.
+//!
+//! Users keep these bits, so what a message encodes to must never change.
 
 pub mod adaptive;
 pub mod bit;

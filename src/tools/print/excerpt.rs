@@ -2,6 +2,8 @@
 //!
 //! An output may have millions of lines, so nothing here collects them.
 
+use std::path::Path;
+
 use crate::tools::spelling::{counted, printable};
 
 const MOST_LINES: usize = 6;
@@ -132,4 +134,11 @@ pub fn side_by_side(headings: [&str; 2], expected: &[u8], got: &[u8]) -> String 
         );
     }
     text
+}
+
+/// A `line` that a compiler or a program printed, indented, with its paths as from `home`.
+pub fn message_line(line: &[u8], home: Option<&Path>) -> String {
+    let line = String::from_utf8_lossy(&line[..line.len().min(1000)]).replace('\t', "  ");
+    let home = home.map_or(String::new(), |home| format!("{}/", home.display()));
+    format!("  {}\n", shown(line.replace(&home, "").as_bytes(), 200))
 }

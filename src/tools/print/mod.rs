@@ -1,4 +1,6 @@
 //! Printers: from problems, trees and codes to text. They know nothing of readers.
+//!
+//! Graders' scripts read the lists and the JSON, so those may gain keys but never change.
 
 pub mod excerpt;
 pub mod listing;

@@ -21,6 +21,8 @@ pub struct Sheet {
     pub radix: Radix,
     /// How many symbols of the source make one that is coded, if they were put in blocks.
     pub block: Option<u32>,
+    /// Whether to show the bits saved on the fixed-length code.
+    pub shows_saved: bool,
     /// The size of the message at 8 bits a byte, if there is one.
     pub ascii_bits: Option<Weight>,
 }
@@ -96,6 +98,19 @@ impl Sheet {
             share("saving", stats.saving_on(stats.fixed_bits)),
             real("average_length", stats.average_length).noting(&each),
         ];
+        if self.shows_saved {
+            let (fixed, total) = (stats.fixed_bits, stats.total_bits);
+            let (sign, amount) = (
+                if total > fixed { "-" } else { "" },
+                Weight(fixed.0.abs_diff(total.0)),
+            );
+            let [exact, shown] =
+                [notation.plain(amount), notation.bits(amount)].map(|it| format!("{sign}{it}"));
+            figures.insert(
+                4,
+                Figure::new("saved_bits", exact, shown).labelled(format!("{noun}s saved")),
+            );
+        }
         figures.extend(self.block.map(|block| {
             let average = stats.average_length / f64::from(block);
             let figure = real("average_per_symbol", average).labelled("which is");

@@ -1,4 +1,6 @@
 //! A problem as readers make it and printers show it: named symbols with exact weights.
+//!
+//! Weights are whole numbers on one scale, and every name is printed so that it reads back.
 
 pub mod alphabet;
 pub mod blocks;

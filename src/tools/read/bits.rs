@@ -2,8 +2,10 @@
 
 use super::document::{Document, MAX_BYTES};
 use super::extent::{is_line_end, Extent};
+use super::source::name_of;
 use super::table::choose::Columns;
 use super::table::codes::{is_bit, read_code_table, CodeTable};
+use super::table::headings::MESSAGES;
 use super::text::Text;
 use super::tokens::{is_rule, Tokens};
 use crate::lab::error::Position;
@@ -11,7 +13,7 @@ use crate::tools::coding::code::MAX_CODE_LENGTH;
 use crate::tools::error::Noted;
 use crate::tools::error::{Place, Result, Warning};
 use crate::tools::spelling::describe;
-use crate::tools::spelling::quote;
+use crate::tools::spelling::{command_line, quote};
 
 /// Enough of a line to tell a row of the table from the bits, which may go on for gigabytes.
 const LOOK_AHEAD: usize = 2 * MAX_CODE_LENGTH;
@@ -88,6 +90,12 @@ impl Bits {
             match line.filter(|_| above.bytes.len() <= MAX_BYTES) {
                 None => break false,
                 Some(line) if above.ends_at(&line) => break true,
+                Some(line) if above.has_rows && above.label_of_bits(&line).is_some() => {
+                    for _ in above.label_of_bits(&line).unwrap_or_default().chars() {
+                        text.next_char()?;
+                    }
+                    break true;
+                }
                 Some(line) => above.take(&line, &mut text)?,
             }
         };
@@ -105,8 +113,18 @@ impl Bits {
         let (mut table, more) = read_code_table(&document, requested)?;
         warnings.extend(more);
         if !has_message {
-            let found = if above.has_rows { "no bits" } else { "nothing" };
-            return Err(document.ends_early(found, expected));
+            let Some((_, bits)) = table.code.iter().next() else {
+                return Err(document.ends_early("nothing", expected));
+            };
+            let name = if document.name == name_of(None) {
+                "-"
+            } else {
+                &document.name
+            };
+            let cure = command_line(["decode", "--code", name, "--text", &bits].iter());
+            let hint =
+                format!("a table alone goes after --code, and your bits after --text: {cure}");
+            return Err(document.ends_early("no bits", expected).hint(hint));
         }
         // In what `encode` printed, every symbol is itself.
         if !(table.is_encodes && above.ends_in_gap) {
@@ -147,6 +165,19 @@ impl Above {
             // Bits with a slip in them.
             _ => self.ends_in_gap && line.starts_with(is_bit) && !has_two_tokens(line),
         }
+    }
+
+    /// The `Bits:` of `Bits: 01011`, if `line` is that and the table has no room for it as a row.
+    fn label_of_bits<'a>(&self, line: &'a str) -> Option<&'a str> {
+        let (label, bits) = line.split_at(line.find([':', '='])? + 1);
+        let is_row = || {
+            has_room(
+                &self.bytes,
+                label,
+                bits.split_whitespace().next().unwrap_or_default(),
+            )
+        };
+        (MESSAGES.found_in(label) && is_only_bits(bits) && !is_row()).then_some(label)
     }
 
     /// Takes the next line of `text`, which begins with `line`, whatever its encoding.

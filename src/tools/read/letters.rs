@@ -9,7 +9,7 @@ use super::source::{name_of, named_file, Sample, Source};
 use super::stretch::{Stretch, SEGMENT};
 use super::text::{not_text, Text, BUFFER_SIZE, UTF8_MARK};
 use crate::lab::error::{Error as LabError, Position};
-use crate::lab::letters::{next_token, skip_line, Token, NO_Z, PROMPT, RETYPE, Z_IN_WORD};
+use crate::lab::letters::{next_token, skip_line, Token, LETTERS, NO_Z, PROMPT, RETYPE, Z_IN_WORD};
 use crate::lab::text::Text as LabText;
 use crate::lab::tree::Symbol;
 use crate::tools::console;
@@ -20,7 +20,8 @@ use crate::tools::system::files::large_file;
 /// Opens `path`, as [`Source::open`] does. If threads could pay there, it also gives them a
 /// second handle on the file, which shares its offset.
 pub fn open_for_counting(path: Option<&Path>) -> Result<(Source, Option<File>)> {
-    let file = large_file(named_file(path), io::stdin(), 2 * SEGMENT);
+    let file =
+        large_file(named_file(path), io::stdin(), 2 * SEGMENT).filter(|_| !console::is_rehearsal());
     match file.as_ref().and_then(|file| file.try_clone().ok()) {
         Some(twin) => Ok((Source::new(name_of(path), false, twin), file)),
         None => Ok((Source::open(path)?, None)),
@@ -40,8 +41,8 @@ pub fn count_letters(mut source: Source, file: Option<File>) -> Result<Noted<Str
     let mut rest = LabText::new(if has_begun { UTF8_MARK } else { b"" }.chain(input));
     rest.position = counted.extent.end();
     rest.position.column -= 1;
-    let has_letters = !counted.first_seen.is_empty();
-    let warnings = reader.read(rest, has_letters, |letter, _| {
+    let is_used = counted.counts.map(|count| count > 0);
+    let warnings = reader.read(rest, is_used, |letter, _| {
         counted.add(letter);
         Ok(())
     })?;
@@ -79,7 +80,7 @@ pub fn for_each_letter(
     source: Source,
     take: impl FnMut(Symbol, Position) -> Result<()>,
 ) -> Result<Vec<Warning>> {
-    Reader::of(&source).read(LabText::new(source), false, take)
+    Reader::of(&source).read(LabText::new(source), Default::default(), take)
 }
 
 /// Collects the lab's tokens, and adds advice to its errors.
@@ -87,6 +88,7 @@ struct Reader {
     name: String,
     is_keyboard: bool,
     sample: Sample,
+    for_text: Option<String>,
 }
 
 impl Reader {
@@ -95,13 +97,14 @@ impl Reader {
             name: source.name.clone(),
             is_keyboard: source.is_terminal,
             sample: source.sample.clone(),
+            for_text: source.for_text.clone(),
         }
     }
 
     fn read(
         &self,
         mut text: LabText<impl Read>,
-        mut has_letters: bool,
+        mut is_used: [bool; LETTERS.len()],
         mut take: impl FnMut(Symbol, Position) -> Result<()>,
     ) -> Result<Vec<Warning>> {
         if self.is_keyboard {
@@ -127,18 +130,47 @@ impl Reader {
                     continue;
                 }
             }
-            has_letters |= !held.is_empty();
-            held.drain(..)
-                .try_for_each(|(letter, at)| take(letter, at))?;
-            let warning = match token {
+            for (letter, at) in held.drain(..) {
+                is_used[letter.index()] = true;
+                take(letter, at)?;
+            }
+            let (place, message, hint) = match token {
                 Token::Letter(_) | Token::LineEnd => continue,
                 Token::Z if !text.peek().is_some_and(char::is_lowercase) => return Ok(Vec::new()),
-                Token::Z => Warning(Place::at(&self.name, text.position), Z_IN_WORD.into()),
-                Token::EndOfInput if has_letters => Warning(Place::whole(&self.name), NO_Z.into()),
+                Token::Z => (Place::at(&self.name, text.position), Z_IN_WORD, None),
+                Token::EndOfInput if is_used.contains(&true) => (
+                    Place::whole(&self.name),
+                    NO_Z,
+                    self.advice_on_unused(is_used),
+                ),
                 Token::EndOfInput => return Err(self.explain(LabError::NoLetters(text.position))),
             };
-            return Ok(vec![warning]);
+            let message = message.to_owned();
+            return Ok(vec![Warning {
+                place,
+                message,
+                hint,
+            }]);
         }
+    }
+
+    /// With no Z it may be an exam's text, whose code has no room for other letters.
+    fn advice_on_unused(&self, is_used: [bool; LETTERS.len()]) -> Option<String> {
+        let unused = LETTERS.iter().zip(is_used).filter(|(_, is_used)| !is_used);
+        let unused: Vec<String> = unused.map(|(letter, _)| letter.to_string()).collect();
+        let command = self.for_text.as_ref().filter(|_| !unused.is_empty())?;
+        let sample = String::from_utf8_lossy(&self.sample.borrow()).into_owned();
+        let mut text: String = sample.matches(char::is_alphabetic).collect();
+        if text.contains(char::is_uppercase) {
+            text.make_ascii_uppercase();
+        }
+        let cure = if sample.len() > 200 || self.is_keyboard {
+            "use --skip-unused, or --text".to_owned()
+        } else {
+            format!("{command} --text {text}")
+        };
+        let unused = unused.join(", ");
+        Some(format!("the lab's rule keeps the unused {unused} in the tree; to code only the letters that occur: {cure}"))
     }
 
     fn explain(&self, error: LabError) -> Error {

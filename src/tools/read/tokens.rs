@@ -64,6 +64,7 @@ pub struct Tokens<'a> {
     commas_join_within: usize,
     /// The closing quotes that the rest of the line is known to lack.
     unclosed: [bool; QUOTES.len()],
+    after_comma: bool,
 }
 
 impl<'a> Tokens<'a> {
@@ -73,6 +74,7 @@ impl<'a> Tokens<'a> {
             rest: line,
             commas_join_within: if commas_join { usize::MAX } else { 0 },
             unclosed: Default::default(),
+            after_comma: false,
         }
     }
 
@@ -113,6 +115,8 @@ impl<'a> Tokens<'a> {
     /// The length of the word that begins here.
     fn word(&mut self) -> usize {
         let (rest, mut end) = (self.rest, 0);
+        let is_math =
+            rest.starts_with(r"\(") && enclosed(rest, ')').is_some_and(|it| it.ends_with('\\'));
         loop {
             end += rest[end..]
                 .bytes()
@@ -123,6 +127,7 @@ impl<'a> Tokens<'a> {
                 return end;
             };
             end += match c {
+                '\\' if is_math && after[1..].starts_with(['(', ')']) => 2,
                 '\\' => 1 + usize::from(after[1..].starts_with(['\\', '|', '&', '{', '}'])),
                 '-' if end > 0 => match dashes(after) {
                     (_, true) => return end,
@@ -197,6 +202,19 @@ impl<'a> Iterator for Tokens<'a> {
         loop {
             let before = self.rest.len();
             self.rest = self.rest.trim_start_matches(is_blank);
+            // LaTeX's spaces after a comma: `a=1,\ b=2`.
+            let latex = [r"\ ", r"\,", r"\;"]
+                .iter()
+                .find_map(|it| self.rest.strip_prefix(it));
+            let is_name = |it: &&str| {
+                it.trim_start()
+                    .starts_with(|c: char| c.is_alphabetic() || c == '\\')
+            };
+            if let Some(rest) =
+                latex.filter(|it| self.after_comma && (is_name(it) || self.rest.len() == before))
+            {
+                self.rest = rest.trim_start_matches(is_blank);
+            }
             let (blanks, first) = (before - self.rest.len(), self.rest.chars().next()?);
             let (length, kind) = if let (length, true) = dashes(self.rest) {
                 (length, Kind::Mark(Mark::Tie))
@@ -213,6 +231,7 @@ impl<'a> Iterator for Tokens<'a> {
             };
             let text;
             (text, self.rest) = self.rest.split_at(length);
+            self.after_comma = text == ",";
             if !is_markup(text) {
                 return Some(Token { text, kind, blanks });
             }
@@ -259,9 +278,13 @@ fn dashes(text: &str) -> (usize, bool) {
     (shaft + usize::from(is_arrow), is_arrow)
 }
 
-/// What `text` holds before `close`, if that comes soon.
+/// What `text` holds before `close`, if that comes soon. Braces may hold others.
 fn enclosed(text: &str, close: char) -> Option<&str> {
-    let (end, _) = text.char_indices().take(40).find(|&(_, c)| c == close)?;
+    let mut depth = 0;
+    let (end, _) = text.char_indices().take(60).find(|&(_, c)| {
+        depth += i32::from(c == '{') - i32::from(c == '}');
+        c == close && (close != '}' || depth < 0)
+    })?;
     Some(&text[..end])
 }
 
@@ -276,6 +299,8 @@ fn is_markup(word: &str) -> bool {
         "begin",
         "end",
         "centering",
+        "quad",
+        "qquad",
     ];
     let command = word
         .trim_start_matches('\\')
@@ -290,9 +315,15 @@ pub fn is_rule(line: &str) -> bool {
     let is_stroke =
         |c: char| "-=`~_*".contains(c) || (('─'..='╿').contains(&c) && mark_of(c).is_none());
     let is_drawn = |c: char| is_stroke(c) || c.is_whitespace() || "+|:│┃║".contains(c);
+    // Markdown's rule needs only one dash to a column.
+    let least = if line.contains('|') && line.contains('-') {
+        2
+    } else {
+        3
+    };
     line.strip_prefix("```")
         .is_some_and(|language| language.chars().all(char::is_alphabetic))
-        || line.chars().all(is_drawn) && line.matches(is_stroke).count() >= 3
+        || line.chars().all(is_drawn) && line.matches(is_stroke).count() >= least
 }
 
 /// Whether `text` holds one of 0 to 9.

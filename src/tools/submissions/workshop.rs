@@ -9,7 +9,7 @@ use std::{fs, io};
 use crate::tools::error::in_words;
 use crate::tools::grade::class::Obstacle;
 use crate::tools::grade::runs::{Runner, SPARE_OUTPUT};
-use crate::tools::print::excerpt::{lines, shown};
+use crate::tools::print::excerpt::{lines, message_line};
 use crate::tools::system::folders::{is_on_path, remove, walk};
 use crate::tools::system::supervise::{signal_name, supervise, Ending, Limits, Run};
 
@@ -137,11 +137,7 @@ impl<'a> Workshop<'a> {
         // Warnings may come first, and are not what stopped it.
         let is_error = |line: &[u8]| line.windows(6).any(|it| it == b"error:" || it == b"error[");
         let first = said.clone().position(is_error).unwrap_or(0);
-        let home = format!("{}/", self.home.display());
-        let show = |line: &[u8]| {
-            let line = String::from_utf8_lossy(&line[..line.len().min(1000)]).replace(&home, "");
-            format!("  {}\n", shown(line.replace('\t', " ").as_bytes(), 200))
-        };
+        let show = |line| message_line(line, Some(&self.home));
         let ending = match &run.ending {
             Ending::Exited(_) => String::new(),
             Ending::Signalled(signal) => format!("  It died of {}.\n", signal_name(*signal)),

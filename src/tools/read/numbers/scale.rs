@@ -32,6 +32,17 @@ impl ScaledWeights {
         }
     }
 
+    /// The list of `numbers`, which are parts of `document`.
+    pub fn of<'a>(
+        document: &Document,
+        comma: Comma,
+        mut numbers: impl Iterator<Item = &'a str>,
+    ) -> Result<Self> {
+        let mut weights = Self::new(comma);
+        numbers.try_for_each(|number| weights.push(document, number))?;
+        Ok(weights)
+    }
+
     /// Takes `text` as the next weight if it and those before are plain counts, and says so.
     #[inline]
     pub fn push_plain(&mut self, text: &str) -> bool {

@@ -158,7 +158,7 @@ impl<'s> Block<'s> {
         };
         let found = counted(list.cells.len(), search.values.noun());
         let place = search.document.place_of(list.line.trim_start());
-        Err(place.error(found, format!("{count}, one for each symbol")))
+        Err(search.refusal(place.error(found, format!("{count}, one for each symbol"))))
     }
 
     /// Among words, an unknown label may be a broken value.

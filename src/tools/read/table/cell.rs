@@ -39,15 +39,28 @@ pub struct Cell<'a> {
     pub is_number: bool,
 }
 
-/// What Markdown and LaTeX put around a cell's text.
-const EMPHASIS: [(&str, &str); 6] = [
-    ("**", "**"),
-    ("*", "*"),
-    ("$", "$"),
-    (r"\textbf{", "}"),
-    (r"\texttt{", "}"),
-    (r"\text{", "}"),
-];
+/// `text` without one layer of what Markdown or LaTeX puts around it, if it has one.
+fn without_emphasis(text: &str) -> Option<&str> {
+    let styles = [
+        r"\text",
+        r"\math",
+        r"\emph",
+        r"\mbox",
+        r"\underline",
+        r"\bm",
+    ];
+    let command = text
+        .split_inclusive('{')
+        .next()
+        .filter(|it| styles.iter().any(|style| it.starts_with(style)));
+    let marks = [("**", "**"), ("*", "*"), ("$", "$"), (r"\(", r"\)")];
+    let mut marks = marks.into_iter().chain(command.map(|it| (it, "}")));
+    marks.find_map(|(open, close)| {
+        text.strip_prefix(open)?
+            .strip_suffix(close)
+            .filter(|it| !it.is_empty())
+    })
+}
 
 impl<'a> Cell<'a> {
     /// The cell that is exactly `text`.
@@ -69,14 +82,9 @@ impl<'a> Cell<'a> {
         if text.starts_with(|c: char| c.is_ascii_alphanumeric()) {
             return Self::bare(text, gap);
         }
-        let within = |text: &'a str, (open, close)| {
-            text.strip_prefix(open)?
-                .strip_suffix(close)
-                .filter(|inside| !inside.is_empty())
-        };
-        text = EMPHASIS
-            .into_iter()
-            .fold(text, |text, marks| within(text, marks).unwrap_or(text));
+        while let Some(inside) = without_emphasis(text) {
+            text = inside;
+        }
         let quoted = QUOTES.iter().find_map(|&(open, close)| {
             Some((text.strip_prefix(open)?.strip_suffix(close)?, close))
         });

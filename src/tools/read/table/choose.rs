@@ -101,7 +101,18 @@ impl Chooser<'_, '_> {
             [first, second] => self.of_two(first, second),
             _ => self.of_many(&live)?,
         };
-        Ok(choice.doubted_if(is_guess))
+        // The `New` of `New York` and `New Delhi` is the same in every row, but is no packaging.
+        let names = &self.columns[choice.symbol];
+        let loses_word = |index: usize| {
+            !live.contains(&index)
+                && self
+                    .columns
+                    .get(index)
+                    .is_some_and(|it| it.cells[0].is_word())
+        };
+        let is_cut = names.mostly(|it| it.is_word() && it.gap == Gap::Space)
+            && loses_word(choice.symbol.wrapping_sub(1));
+        Ok(choice.doubted_if(is_guess || is_cut))
     }
 
     /// Drops a first column that only numbers the rows. Says whether that was a guess.
@@ -169,11 +180,24 @@ impl Chooser<'_, '_> {
         let (values, score, is_unsure) = self.best_values(&numbers, symbols[0]);
         // One row of several cells is more likely a broken list than a table.
         let has_rows = self.columns[0].cells.len() > 1;
+        let is_plain = !self.search.document.text.contains(['[', '{', '(']);
         let value = match values[..] {
-            [first, second, ..] if score <= 0 && has_rows => {
+            // Two rows in brackets may be two lists, which `--columns` would misread.
+            [first, second, ..]
+                if score <= 0
+                    && has_rows
+                    && (self.columns[0].cells.len() > 2
+                        || !self.columns[first].heading.is_empty()
+                        || is_plain) =>
+            {
                 return Err(self.ambiguous(symbols[0], first, second))
             }
-            [first, ..] if has_rows || (score > 0 && is_headed && live.len() < 4) => first,
+            [first, ref rest @ ..]
+                if (has_rows && (score > 0 || rest.is_empty()))
+                    || (score > 0 && is_headed && live.len() < 4) =>
+            {
+                first
+            }
             _ => return Err(self.search.broken_at(self.columns[live[0]].cells[0])),
         };
 
@@ -202,9 +226,10 @@ impl Chooser<'_, '_> {
             && self.narrow(&mut values, 1, |column| {
                 column.mostly(|cell| cell.is_bits())
             });
-        let wanted = match self.search.values {
-            Values::Answer if !are_bits => Values::Weights,
-            wanted => wanted,
+        let wanted = if are_bits {
+            Values::Codes
+        } else {
+            Values::Weights
         };
         let score = |index: &usize| wanted.score(self.columns[*index].heading);
         let best = values.iter().map(score).max().unwrap_or(0);

@@ -3,18 +3,22 @@
 use std::borrow::Cow;
 use std::collections::HashSet;
 
+use super::cell::{Cell, Gap};
 use super::choose::Columns;
 use super::find::{sheet_of, Table};
 use super::headings::Values;
+use super::rules::RULES;
 use crate::lab::tree::Symbol;
 use crate::tools::coding::checks::{clashes, Clash};
 use crate::tools::coding::code::{Code, MAX_CODE_LENGTH};
 use crate::tools::coding::convention::Radix;
+use crate::tools::coding::weights::MAX_SYMBOLS;
 use crate::tools::error::Noted;
 use crate::tools::error::{Result, Warning};
 use crate::tools::problem::alphabet::Alphabet;
 use crate::tools::problem::unit::Unit;
 use crate::tools::read::document::Document;
+use crate::tools::read::tokens::Tokens;
 use crate::tools::spelling::describe;
 use crate::tools::spelling::quote;
 
@@ -26,7 +30,7 @@ pub struct CodeTable {
     pub code: Code,
     /// The symbols whose names spell a character, such as `space`, with that character.
     spelled: Vec<(Symbol, u8)>,
-    /// What to say if `␣` is taken for the space, where it may be itself.
+    /// What to say if a name may or may not be meant to spell a character.
     doubt: Option<Warning>,
     /// Whether `encode` could have printed it: in its format, and in the order of code points.
     pub is_encodes: bool,
@@ -37,7 +41,8 @@ pub fn spelled_character(name: &[u8]) -> Option<u8> {
     let name = String::from_utf8_lossy(name.get(..16).unwrap_or(name)).to_lowercase();
     match name.trim_matches(['<', '>', '(', ')', '[', ']']) {
         "space" | "spc" | "blank" | "␣" => Some(b' '),
-        "newline" => Some(b'\n'),
+        "newline" | "new line" | "line feed" | "linefeed" => Some(b'\n'),
+        "tab" => Some(b'\t'),
         _ => None,
     }
 }
@@ -88,15 +93,58 @@ impl CodeTable {
 
 /// Reads the table in `document`, which may be empty.
 pub fn read_code_table(document: &Document, requested: &Columns) -> Result<Noted<CodeTable>> {
+    read_codewords(document, requested, true)
+}
+
+/// Codewords with or without names, which need not be prefix-free; at least one.
+pub fn read_any_code(document: &Document, requested: &Columns) -> Result<Noted<(Alphabet, Code)>> {
+    let words = |text| Tokens::new(text, false).filter(|it| !it.is_mark() && it.text != "and");
+    let all: Vec<_> = document
+        .text
+        .lines()
+        .flat_map(words)
+        .map(|it| Cell::unpacked(it.text, Gap::Edge))
+        .collect();
+    let mut rows = document
+        .text
+        .lines()
+        .map(|line| words(line).count())
+        .filter(|&count| count > 0);
+    let is_table = all.len() > 2 && rows.all(|count| count == 2);
+    if all.is_empty() {
+        return Err(document.ends_early("nothing", "codewords, such as 0 10 11"));
+    } else if is_table
+        || !all
+            .iter()
+            .all(|it| it.is_bits() && it.text.len() <= MAX_CODE_LENGTH)
+    {
+        let (table, warnings) = read_codewords(document, requested, false)?;
+        return Ok(((table.alphabet, table.code), warnings));
+    }
+    let mut code = Code::blank(all.len(), Radix::BINARY);
+    for (symbol, cell) in Symbol::first(all.len()).zip(all) {
+        code.assign(symbol, cell.value());
+    }
+    Ok(((Alphabet::Lettered, code), Vec::new()))
+}
+
+/// A codeword may begin with another unless the code `must_be_prefix_free`.
+fn read_codewords(
+    document: &Document,
+    requested: &Columns,
+    must_be_prefix_free: bool,
+) -> Result<Noted<CodeTable>> {
     document.refuse_binary()?;
-    let sheet = sheet_of(document, &document.text, 1)?;
-    let table = Table::find(document, &sheet, Values::Codes, requested)?;
-    if table.pairs.is_empty() && !document.text.trim().is_empty() {
-        return Err(document.ends_early("no rows", "symbols with codes, such as A 01"));
+    let sheet = sheet_of(document, &document.text, MAX_SYMBOLS, RULES)?;
+    let table = Table::find(document, &sheet, Values::Codes, requested, RULES)?;
+    if !document.text.trim().is_empty() {
+        table.require_rows()?;
     }
     let alphabet = table.alphabet()?;
     let code = code_of(&table)?;
-    check_prefixes(&table, &alphabet, &code)?;
+    if must_be_prefix_free {
+        check_prefixes(&table, &alphabet, &code)?;
+    }
 
     let units = || {
         code.symbols()
@@ -106,12 +154,22 @@ pub fn read_code_table(document: &Document, requested: &Columns) -> Result<Noted
         && units().all(|unit| unit.is_some())
         && units().zip(units().skip(1)).all(|(a, b)| a < b);
     let written = |symbol: Symbol| table.pairs[symbol.index()].0.text;
-    let mut spelled = spelled_symbols(&alphabet, &code);
+    let (mut spelled, word) = spelled_symbols(&alphabet, &code);
     spelled.retain(|&(symbol, _)| !written(symbol).starts_with('\\'));
-    let doubt = spelled.first().filter(|_| is_encodes).map(|&(sign, _)| {
-        let reading = r"is read as the space; write \u{2423} for the sign itself";
-        document.remark(written(sign), reading)
+    let doubt = spelled.first().and_then(|&(name, _)| {
+        let reading = match word {
+            None if is_encodes => {
+                r"is read as the space; write \u{2423} for the sign itself".to_owned()
+            }
+            Some(word) if units().any(|it| it.is_some()) => format!(
+                "is read as a word, like {}, and not as a character",
+                quote(written(word))
+            ),
+            _ => return None,
+        };
+        Some(document.remark(written(name), &reading))
     });
+    spelled.retain(|_| word.is_none());
     let read = CodeTable {
         alphabet,
         code,
@@ -155,22 +213,23 @@ fn check_prefixes(table: &Table, alphabet: &Alphabet, code: &Code) -> Result<()>
     Err(error.hint(format!("the other code stands at {}", place(prefix).0)))
 }
 
-/// Names spell characters only among single characters, and only those that have no other row.
-fn spelled_symbols(alphabet: &Alphabet, code: &Code) -> Vec<(Symbol, u8)> {
-    let mut spelled = Vec::new();
+/// The names that spell a character which has no row of its own, and the first name that is a
+/// word. They spell it only if there is none.
+fn spelled_symbols(alphabet: &Alphabet, code: &Code) -> (Vec<(Symbol, u8)>, Option<Symbol>) {
+    let (mut spelled, mut word) = (Vec::new(), None);
     for symbol in code.symbols() {
         let name = alphabet.name(symbol);
         match (name.len() > 1).then(|| spelled_character(&name)).flatten() {
             Some(byte) => spelled.push((symbol, byte)),
             None if Unit::named(&name).is_some() || name.eq_ignore_ascii_case(b"eof") => {}
-            None => return Vec::new(),
+            None => word = word.or(Some(symbol)),
         }
     }
     spelled.retain(|&(_, byte)| {
         code.symbols()
             .all(|symbol| *alphabet.name(symbol) != [byte])
     });
-    spelled
+    (spelled, word)
 }
 
 /// Whether `c` is `0` or `1`.

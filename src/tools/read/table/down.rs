@@ -6,6 +6,7 @@ use super::cell::{Cell, Gap};
 use super::headings::{is_header, names_values, Values, SYMBOLS};
 use super::layout::{Column, Layout, Search};
 use super::pairs::pairs_of;
+use super::roles::below_titles;
 use super::sheet::Row;
 use crate::tools::error::Result;
 use crate::tools::read::slices::spanning;
@@ -16,9 +17,6 @@ const WIDEST: usize = 64;
 /// In bytes. A heading is read again for each word that joins it.
 const LONGEST_HEADING: usize = 200;
 
-/// How many lines with a number may stand above a header, as its title.
-const TITLE_LINES: usize = 4;
-
 /// What stands in a short row's last columns.
 static EMPTY: Cell = Cell {
     text: "",
@@ -27,10 +25,10 @@ static EMPTY: Cell = Cell {
     is_number: false,
 };
 
-/// The layout of the shape that fits more rows. With `only_grid`, pairs are not tried.
-pub fn down(search: Search, only_grid: bool) -> Result<Layout> {
+/// The layout of the shape that fits more rows.
+pub fn down(search: Search) -> Result<Option<Layout>> {
     let sheet = search.sheet;
-    let start = below_titles(search);
+    let start = below_titles(sheet);
     let numbered = || {
         sheet
             .rows_in(start..sheet.row_count())
@@ -52,13 +50,14 @@ pub fn down(search: Search, only_grid: bool) -> Result<Layout> {
         width > 3 && header.is_some_and(|row| row.cells.len() == width && is_header(&row.filled()));
     let is_plain = width == 2 && numbered().all(|row| row.cells.len() <= 2);
     let pairs_fit = || numbered().filter_map(pairs_of).count() >= rows_of_width[width].max(1);
-    match only_grid || is_headed || is_plain || !pairs_fit() {
-        true => grid(search, start, width, header),
-        false => rows_of_pairs(search, start),
+    if search.is_grid || is_headed || is_plain || !pairs_fit() {
+        Ok(Some(grid(search, start, width, header)))
+    } else {
+        Ok(Some(rows_of_pairs(search, start)))
     }
 }
 
-fn rows_of_pairs(search: Search, start: usize) -> Result<Layout> {
+fn rows_of_pairs(search: Search, start: usize) -> Layout {
     let mut layout = Layout {
         is_paired: true,
         ..Layout::default()
@@ -75,45 +74,17 @@ fn rows_of_pairs(search: Search, start: usize) -> Result<Layout> {
             layout.columns[1].cells.push(value);
         }
         Some(())
-    })?;
-    Ok(layout)
+    });
+    layout
 }
 
-/// The first row that can be the table's own: what stands above a header is its title, even
-/// with a number in it.
-fn below_titles(search: Search) -> usize {
-    let sheet = search.sheet;
-    let is_title =
-        |row: &Row| row.filled()[0].is_word() || row.cells.len() == 1 || !row.has_number();
-    let titles = sheet
-        .rows()
-        .take_while(is_title)
-        .take(2 * TITLE_LINES)
-        .count();
-    let is_head = |&index: &usize| {
-        let (row, below) = (sheet.row(index), sheet.row(index + 1));
-        let is_clear =
-            row.cells.iter().any(|cell| names_values(cell.text)) || !below.filled()[0].is_word();
-        let above = sheet.rows_in(0..index).filter(Row::has_number).count();
-        !row.has_number()
-            && below.has_number()
-            && is_header(&row.filled())
-            && is_clear
-            && above <= TITLE_LINES.min(sheet.row_count() - index - 2).max(1)
-    };
-    (0..titles.min(sheet.row_count().saturating_sub(1)))
-        .find(is_head)
-        .unwrap_or(0)
-}
-
-/// Offers `take` each row from `start` on. Between two that it takes there may be no other,
-/// except for a student's subtitle.
+/// Offers `take` each row from `start` on.
 fn gather<'s>(
     search: Search<'s>,
     start: usize,
     layout: &mut Layout<'s>,
     mut take: impl FnMut(Row<'s>, &mut Layout<'s>) -> Option<()>,
-) -> Result<()> {
+) {
     let sheet = search.sheet;
     let mut body: Option<Range<usize>> = None;
     for index in start..sheet.row_count() {
@@ -122,16 +93,10 @@ fn gather<'s>(
             continue;
         }
         let body = body.get_or_insert(index..index);
-        for between in sheet.rows_in(body.end..index) {
-            if search.values != Values::Answer || !between.filled()[0].is_word() {
-                return Err(search.broken(between));
-            }
-            layout.skipped.push(between.line);
-        }
+        layout.skipped.extend(body.end..index);
         body.end = index + 1;
     }
     layout.body = body.unwrap_or(sheet.row_count()..sheet.row_count());
-    Ok(())
 }
 
 fn grid<'s>(
@@ -139,7 +104,7 @@ fn grid<'s>(
     start: usize,
     mut width: usize,
     header: Option<Row<'s>>,
-) -> Result<Layout<'s>> {
+) -> Layout<'s> {
     let is_delimited = |row: Row| row.cells.get(1).is_some_and(|cell| cell.gap == Gap::Comma);
     if let Some(header) = header.filter(|&row| is_delimited(row) && width > 2) {
         width = width.max(header.cells.len());
@@ -158,17 +123,15 @@ fn grid<'s>(
     gather(search, start, &mut layout, |row, layout| {
         let count = row.cells.len();
         let is_whole = count <= width && (count % part == 0 || (has_header && is_delimited(row)));
-        let is_students = search.values == Values::Answer && count <= part;
-        let fits = (is_whole && row.has_number()) || (is_students && is_attempt(row));
-        let parts = fits.then(|| row.cells.chunks(part))?;
+        let parts = (is_whole && row.has_number()).then(|| row.cells.chunks(part))?;
         for cells in parts.filter(|cells| cells.iter().any(Cell::is_filled)) {
             for (index, column) in layout.columns.iter_mut().enumerate() {
                 column.cells.push(cells.get(index).unwrap_or(&EMPTY));
             }
         }
         Some(())
-    })?;
-    Ok(layout)
+    });
+    layout
 }
 
 /// A long table may be set in parts side by side, under the same headings again.
@@ -180,13 +143,6 @@ fn width_of_part(headings: &[&str]) -> Option<usize> {
     (2..headings.len())
         .find(repeats)
         .filter(|_| !headings[0].is_empty())
-}
-
-/// A student's row with a broken value or none is judged like the others.
-fn is_attempt(row: Row) -> bool {
-    let (name, rest) = (row.cells[0], &row.cells[1..]);
-    let is_prose = |cell: &Cell| cell.text.len() > 2 && !cell.text.contains(['0', '1']);
-    name.is_single() && !name.is_number && !rest.iter().any(is_prose) && !is_header(&row.filled())
 }
 
 /// The heading of each of `width` columns, if the words of `header` can be shared out.

@@ -1,4 +1,5 @@
-//! Known words. They never make a table fit: they choose among readings that all do.
+//! Known words. They choose among columns, and help to tell a header, a label, a title or a total
+//! from a row. So a table may fit in a language that is known here, and be refused in another.
 
 use super::cell::Cell;
 
@@ -41,9 +42,15 @@ pub const CAPTIONS: Words =
 /// The words that label a sum.
 pub const TOTALS: Words = Words("total sum summe gesamt σ");
 
+/// The words for all the symbols that are not listed, which are no total.
+pub const OTHERS: Words = Words("other rest");
+
+/// The words that label the bits of a message.
+pub const MESSAGES: Words = Words("bit bitstring bitstream encoded message output compressed");
+
 /// What books call a character that is hard to print.
 pub const CHARACTER_NAMES: Words =
-    Words("space spc sp blank newline nl lf cr tab eof eol end comma period");
+    Words("space spc sp blank newline nl lf cr tab eof eol end comma period esc escape");
 
 /// What a table gives for each symbol.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -52,8 +59,6 @@ pub enum Values {
     Weights,
     /// Bits.
     Codes,
-    /// Either or both, among whatever else a student's program prints.
-    Answer,
 }
 
 impl Values {
@@ -61,7 +66,7 @@ impl Values {
     pub fn noun(self) -> &'static str {
         match self {
             Self::Weights => "weight",
-            Self::Codes | Self::Answer => "code",
+            Self::Codes => "code",
         }
     }
 
@@ -69,7 +74,7 @@ impl Values {
     pub fn example(self) -> &'static str {
         match self {
             Self::Weights => "a weight such as 15, 0.35, 35% or 1/8",
-            Self::Codes | Self::Answer => "a code of 0s and 1s",
+            Self::Codes => "a code of 0s and 1s",
         }
     }
 
@@ -77,7 +82,7 @@ impl Values {
     pub fn score(self, heading: &str) -> i8 {
         let (own, other) = match self {
             Self::Weights => (WEIGHTS, CODES),
-            Self::Codes | Self::Answer => (CODES, WEIGHTS),
+            Self::Codes => (CODES, WEIGHTS),
         };
         let is_vague = is_weight_variable(heading) || Words("value").found_in(heading);
         let is_variable_length = self != Self::Weights && Words("variable").found_in(heading);
@@ -86,7 +91,7 @@ impl Values {
             _ if own.found_in(heading) => 2,
             _ if other.found_in(heading) => -1,
             Self::Weights => is_vague.into(),
-            Self::Codes | Self::Answer => -i8::from(is_vague),
+            Self::Codes => -i8::from(is_vague),
         }
     }
 }

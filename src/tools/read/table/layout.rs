@@ -9,6 +9,9 @@ use super::sheet::{Row, Sheet};
 use crate::tools::error::{Error, Warning};
 use crate::tools::read::document::Document;
 
+/// A symbol and its value, which may yet turn out to be malformed.
+pub type Pair<'s> = (&'s Cell<'s>, &'s Cell<'s>);
+
 /// The cells that play one part, whether they stand down the page or across it.
 #[derive(Default)]
 pub struct Column<'s> {
@@ -71,8 +74,8 @@ pub struct Layout<'s> {
     pub is_labelled: bool,
     /// The rows that the shape accounts for.
     pub body: Range<usize>,
-    /// Lines among those that it passed over.
-    pub skipped: Vec<&'s str>,
+    /// Rows among those that it did not take.
+    pub skipped: Vec<usize>,
     /// What it was unsure of.
     pub warnings: Vec<Warning>,
 }
@@ -86,9 +89,20 @@ pub struct Search<'s> {
     pub sheet: &'s Sheet<'s>,
     /// Weights or codes.
     pub values: Values,
+    /// Whether `--columns` says that it is a grid.
+    pub is_grid: bool,
 }
 
 impl Search<'_> {
+    /// `error`, with two rows of the form that is always read.
+    pub fn refusal(&self, mut error: Error) -> Error {
+        error.plain_form = Some(match self.values {
+            Values::Weights => &["a 45", "b 13"],
+            Values::Codes => &["a 0", "b 10"],
+        });
+        error
+    }
+
     /// The error for a `row` that does not fit the shape of its neighbours.
     pub fn broken(&self, row: Row) -> Error {
         let cells = row.filled();
@@ -107,10 +121,10 @@ impl Search<'_> {
                 .filter(|_| has_pair && numbers > 1),
         };
         if let Some(value) = bad_value {
-            return self.document.unexpected(value.text, self.values.example());
+            return self.refusal(self.document.unexpected(value.text, self.values.example()));
         }
         let expected = format!("a symbol and its {}", self.values.noun());
-        let error = self.document.unexpected(row.line.trim(), expected);
+        let error = self.refusal(self.document.unexpected(row.line.trim(), expected));
         match cells[..] {
             [only] if only.is_number && self.document.text.contains(char::is_alphabetic) => {
                 error.hint("put a space or a separator in quotes to make it a symbol")

@@ -1,8 +1,16 @@
-//! Tables as people paste them, read by their structure.
+//! Tables of weights or of codes, as people paste them. `find` takes these steps, in this order:
 //!
-//! Lines become cells (`sheet`, `style`, `split`). A shape that fits all the rows makes columns of
-//! them (`records`, `across`, `down`), and two columns are chosen (`choose`). Whatever is left
-//! over is accounted for (`margins`), and the values are read as `weights` or `codes`.
+//! 1. The strict `forms` split every line with no guessing: our own output, delimited cells, and
+//!    `name: value`. Any other text is `split` at its gaps, in the `style` that most lines share.
+//! 2. A few `reshape` rules may cut the cells into other rows.
+//! 3. The first shape that fits makes columns: `records`, which are strict too, `across`, `down`.
+//! 4. Two columns are taken (`choose`), with a warning if others could have been.
+//! 5. Each line gets one of the `roles`: a row, a remark, a total, or an error.
+//! 6. Words that stand around all the `names` are taken off, with a warning.
+//!
+//! `rules` lists the guesses of steps 2, 3, 5 and 6 in the order in which they are tried. The
+//! list of layouts is closed. No row with a number is dropped without a warning, but for a total
+//! that says it is one.
 
 mod across;
 pub mod cell;
@@ -10,16 +18,20 @@ pub mod choose;
 pub mod codes;
 mod down;
 pub mod find;
+mod forms;
 pub mod headings;
 pub mod layout;
-pub mod margins;
 mod names;
 mod pairs;
 mod records;
+mod reshape;
+pub mod roles;
+pub mod rules;
 pub mod sheet;
 mod split;
 mod style;
 pub mod weights;
+mod whole;
 
 #[cfg(test)]
 mod tests;

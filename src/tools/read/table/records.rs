@@ -17,12 +17,14 @@ pub fn records(search: Search) -> Result<Option<Layout>> {
         Vec::from_iter((0..fields).map(|field| Column::headed(cells[2 * field].text)));
     for (field, index) in cells.chunks(2).zip((0..fields).cycle()) {
         let Column { heading, cells } = &mut columns[index];
-        // A whole answer has records of weights, and then of codes.
-        let may_differ = search.values == Values::Answer && (index, fields) == (1, 2);
+        // Records of weights may come before those of codes.
+        let may_differ = search.values == Values::Codes && (index, fields) == (1, 2);
         match field {
             [key, value] if key.text == *heading || may_differ => cells.push(value),
             _ => {
-                return Err(document.unexpected(field[0].text, format!("'{heading}' and its value")))
+                return Err(search.refusal(
+                    document.unexpected(field[0].text, format!("'{heading}' and its value")),
+                ))
             }
         }
     }

@@ -2,12 +2,8 @@
 
 use std::ops::Range;
 
-use super::cell::{Cell, Gap};
-use super::split::{as_printed, at_delimiter, freely};
-use super::style::Style;
-use crate::tools::read::numbers::number::is_number;
-use crate::tools::read::slices::spanning;
-use crate::tools::read::tokens::{is_rule, Tokens};
+use super::cell::Cell;
+use crate::tools::read::slices::offset_in;
 
 /// A line that has something in it.
 #[derive(Clone, Copy)]
@@ -40,123 +36,51 @@ impl<'s> Row<'s> {
 /// The rows of a text, without its blank lines and drawn rules.
 #[derive(Default)]
 pub struct Sheet<'a> {
+    /// That text.
+    pub text: &'a str,
     /// Whether every line is just as this program prints its lists.
     pub is_printed: bool,
+    /// Whether tabs part the cells.
+    pub is_tabbed: bool,
+    /// A part of the text that is in no row, and what to say of it.
+    pub doubt: Option<(&'a str, &'static str)>,
     /// Each row's line, and where its cells end.
     rows: Vec<(&'a str, usize)>,
     cells: Vec<Cell<'a>>,
 }
 
 impl<'a> Sheet<'a> {
-    /// Splits `text`.
+    /// A sheet that has no rows of `text` yet.
     pub fn new(text: &'a str) -> Self {
-        let printed = [b' ', b':']
-            .into_iter()
-            .find_map(|gap| Self::printed(text, gap));
-        printed.unwrap_or_else(|| Self::pasted(text))
-    }
-
-    /// This program's own lists are read without any guessing, whatever their symbols are.
-    fn printed(text: &'a str, gap: u8) -> Option<Self> {
-        let mut sheet = Self {
-            is_printed: true,
+        Self {
+            text,
             ..Self::default()
-        };
-        let mut packaged = 0;
-        for line in text
+        }
+    }
+
+    /// Adds a row.
+    pub fn push(&mut self, line: &'a str, cells: impl IntoIterator<Item = Cell<'a>>) {
+        self.cells.extend(cells);
+        self.rows.push((line, self.cells.len()));
+    }
+
+    /// Each row's line and cells, which may outlive the sheet.
+    pub fn lines(&self) -> impl Iterator<Item = (&'a str, &[Cell<'a>])> {
+        let starts = [0].into_iter().chain(self.rows.iter().map(|row| row.1));
+        self.rows
+            .iter()
+            .zip(starts)
+            .map(|(&(line, end), start)| (line, &self.cells[start..end]))
+    }
+
+    /// Whether a blank line follows the row at `index`.
+    pub fn is_parted(&self, index: usize) -> bool {
+        let line = self.rows[index].0;
+        let after = &self.text[offset_in(self.text, line) + line.len()..];
+        after
             .lines()
-            .map(str::trim_end)
-            .filter(|line| !line.is_empty())
-        {
-            let cells = as_printed(line, gap)?;
-            let label = cells[0].text;
-            let has_marks = !label.bytes().all(|byte| byte.is_ascii_alphanumeric());
-            if has_marks && !cells[0].is_single() && label.contains(char::is_alphanumeric) {
-                let holds_pair = gap == b':' && label.split([':', ',', ';']).skip(1).any(is_number);
-                if holds_pair && label.contains([',', ';']) {
-                    return None;
-                }
-                packaged += usize::from(holds_pair || is_packaged(label));
-            }
-            sheet.cells.extend(cells);
-            sheet.rows.push((line, sheet.cells.len()));
-        }
-        (2 * packaged <= sheet.rows.len()).then_some(sheet)
-    }
-
-    fn pasted(text: &'a str) -> Self {
-        let lines = text.lines().filter(|line| !is_rule(line.trim()));
-        let style = Style::of(lines.clone());
-        let (mut sheet, mut tokens) = (Self::default(), Vec::new());
-        for line in lines {
-            tokens.clear();
-            tokens.extend(Tokens::new(line, style.commas_join));
-            let start = sheet.cells.len();
-            let is_there = |&delimiter: &&str| tokens.iter().any(|token| token.text == delimiter);
-            match style.delimiter.filter(is_there) {
-                Some(delimiter) => at_delimiter(line, &tokens, delimiter, &mut sheet.cells),
-                None => freely(line, &tokens, &style, &mut sheet.cells),
-            }
-            match sheet.cells[start..].iter().any(Cell::is_filled) {
-                true => sheet.rows.push((line, sheet.cells.len())),
-                false => sheet.cells.truncate(start),
-            }
-        }
-        if style.delimiter == Some("\t") {
-            sheet.drop_padding();
-        }
-        // Copied from a PDF, a table may come a cell to a line.
-        if let [(first, _), _, .., (last, _)] = sheet.rows[..] {
-            let numbers = sheet.cells.iter().filter(|cell| cell.is_number).count();
-            if sheet.cells.len() == sheet.rows.len() && (1..sheet.rows.len()).contains(&numbers) {
-                sheet.rows = vec![(spanning(text, first, last), sheet.cells.len())];
-            }
-        }
-        sheet.part_lists();
-        sheet
-    }
-
-    /// Makes two rows of a lone one that is a list of symbols and then a list of numbers.
-    fn part_lists(&mut self) {
-        let ([(line, end)], cells) = (&self.rows[..], &self.cells) else {
-            return;
-        };
-        let count = cells.iter().rev().take_while(|cell| cell.is_number).count();
-        let mut start = end - count;
-        // The second list's label goes with it.
-        let is_label = |at: usize| match cells[at].gap {
-            Gap::Tie | Gap::Open => true,
-            gap => cells[at - 1].is_word() && matches!(gap, Gap::Space | Gap::Edge),
-        };
-        while count > 1 && start > count && is_label(start) {
-            start -= 1;
-        }
-        let (symbols, values) = cells.split_at(start);
-        let is_name = |cell: &Cell| cell.is_filled() && !cell.is_number;
-        let is_item = |cell: &Cell| match cell.gap {
-            Gap::Tie | Gap::Open => false,
-            gap => gap != Gap::Space || !cell.is_word(),
-        };
-        let has_lists = (2..=start).contains(&count) && symbols.iter().all(is_name);
-        if has_lists && symbols[start - count + 1..].iter().all(is_item) {
-            let text = |row: &[Cell]| spanning(line, row[0].text, row[row.len() - 1].text);
-            self.rows = vec![(text(symbols), start), (text(values), *end)];
-        }
-    }
-
-    /// Where every row has as many cells as the next, more tabs only align them.
-    fn drop_padding(&mut self) {
-        let filled = |row: Row| row.cells.iter().filter(|cell| cell.is_filled()).count();
-        let widths = || self.rows().filter(Row::has_number).map(filled);
-        if self.cells.iter().all(Cell::is_filled) || widths().min() != widths().max() {
-            return;
-        }
-        let (counts, mut end) = (Vec::from_iter(self.rows().map(filled)), 0);
-        for ((_, row_end), count) in self.rows.iter_mut().zip(counts) {
-            end += count;
-            *row_end = end;
-        }
-        self.cells.retain(Cell::is_filled);
+            .nth(1)
+            .is_some_and(|next| next.trim().is_empty())
     }
 
     /// How many rows there are.
@@ -203,13 +127,4 @@ impl<'a> Sheet<'a> {
             .partition_point(|(line, _)| line.as_ptr() <= cell.text.as_ptr())
             .saturating_sub(1)
     }
-}
-
-/// Whether `label` has the marks of a pasted row around it, as in `a->` or `1.` but not `f(x)`.
-fn is_packaged(label: &str) -> bool {
-    let is_call = label
-        .rsplit_once('(')
-        .is_some_and(|(name, inside)| !name.is_empty() && !inside.starts_with(char::is_numeric));
-    (label.ends_with(['>', '-', '.', ')', ']', '*', '$', '→']) && !is_call)
-        || label.starts_with(['{', '\u{200b}'])
 }

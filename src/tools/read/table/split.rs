@@ -1,46 +1,44 @@
-//! Splitting one line into cells: as this program prints it, at a delimiter, or at every gap.
+//! Splitting the lines of a text that has no strict form: at a delimiter, or at every gap.
 
 use super::cell::{Cell, Gap};
 use super::headings::names_values;
+use super::sheet::Sheet;
 use super::style::{spans, Style};
-use crate::tools::problem::escape::{is_label, SEPARATORS};
-use crate::tools::read::slices::spanning;
-use crate::tools::read::tokens::{has_digit, Kind, Mark, Token};
+use crate::tools::problem::escape::SEPARATORS;
+use crate::tools::read::slices::{offset_in, spanning};
+use crate::tools::read::tokens::{has_digit, is_rule, Kind, Mark, Token, Tokens};
 
-/// `line` as a symbol, a `separator` and a number, if this program could have printed it so.
-pub fn as_printed(line: &str, separator: u8) -> Option<[Cell<'_>; 2]> {
-    let digits = line
-        .bytes()
-        .rev()
-        .take_while(|byte| matches!(byte, b'0'..=b'9' | b'.' | b'/' | b'%'));
-    let (label, value) = line.split_at(line.len() - digits.count());
-    let label = label
-        .strip_suffix(char::from(separator))
-        .filter(|label| is_label(label))?;
-    let gap = match separator {
-        b':' => Gap::Tie,
-        _ => Gap::Space,
-    };
-    let value = Cell::bare(value, gap);
-    value
-        .is_number
-        .then(|| [Cell::bare(label, Gap::Edge), value])
+/// The cells of `text`, in the style that most of its lines share.
+pub fn guessed_sheet(text: &str) -> Sheet<'_> {
+    let lines = text.lines().filter(|line| !is_rule(line.trim()));
+    let style = Style::of(lines.clone());
+    let (mut sheet, mut tokens, mut cells) = (Sheet::new(text), Vec::new(), Vec::new());
+    sheet.is_tabbed = style.delimiter == Some("\t");
+    for line in lines {
+        tokens.clear();
+        tokens.extend(Tokens::new(line, style.commas_join));
+        let is_there = |&delimiter: &&str| tokens.iter().any(|token| token.text == delimiter);
+        match style.delimiter.filter(is_there) {
+            Some(delimiter) => at_delimiter(line, &tokens, delimiter, &mut cells),
+            None => freely(line, &tokens, &style, &mut cells),
+        }
+        if cells.iter().any(Cell::is_filled) {
+            sheet.push(line, cells.iter().copied());
+        }
+        cells.clear();
+    }
+    sheet
 }
 
-/// Appends the cells of `line` that lie between delimiters. Such a cell may hold anything.
-pub fn at_delimiter<'a>(
+/// Fills `cells` with those of `line` that lie between delimiters. Such a cell may hold anything.
+fn at_delimiter<'a>(
     line: &'a str,
     tokens: &[Token<'a>],
     delimiter: &str,
     cells: &mut Vec<Cell<'a>>,
 ) {
-    let start = cells.len();
     for span in spans(tokens, delimiter) {
-        let gap = if cells.len() == start {
-            Gap::Edge
-        } else {
-            Gap::Comma
-        };
+        let gap = cells.last().map_or(Gap::Edge, |_| Gap::Comma);
         let text = match span {
             [] => &line[..0],
             [only] => only.text,
@@ -53,25 +51,30 @@ pub fn at_delimiter<'a>(
         cells.push(Cell::unpacked(bare.unwrap_or(text), gap));
     }
     // An empty first cell is the delimiter if another follows, or else the space if it is blank.
-    let [first, second, rest @ ..] = &cells[start..] else {
+    let [first, second, rest @ ..] = &cells[..] else {
         return;
     };
     let unframed = line.trim_start_matches(['|', '│']);
     let begins_twice =
         matches!(delimiter, "," | ";") && line.starts_with(delimiter) && !second.is_filled();
+    let next = rest
+        .iter()
+        .find(|cell| cell.is_filled())
+        .filter(|_| delimiter == "\t" && !second.is_filled());
+    let is_valued = next.unwrap_or(second).is_number;
     if !first.is_filled() && begins_twice && !rest.is_empty() {
-        cells.splice(start..start + 2, [Cell::bare(&line[..1], Gap::Edge)]);
-    } else if !first.is_filled() && unframed.starts_with(' ') && second.is_number {
-        cells[start] = Cell::bare(&unframed[..1], Gap::Edge);
+        cells.splice(..2, [Cell::bare(&line[..1], Gap::Edge)]);
+    } else if !first.is_filled() && unframed.starts_with(' ') && is_valued {
+        cells[0] = Cell::bare(&unframed[..1], Gap::Edge);
     }
 }
 
-/// Appends the cells of a `line` that has no one delimiter.
-pub fn freely<'a>(line: &'a str, tokens: &[Token<'a>], style: &Style, cells: &mut Vec<Cell<'a>>) {
-    let (start, mut gap_start) = (cells.len(), 0);
+/// Fills `cells` with those of a `line` that has no one delimiter.
+fn freely<'a>(line: &'a str, tokens: &[Token<'a>], style: &Style, cells: &mut Vec<Cell<'a>>) {
+    let mut gap_start = 0;
     let last_digit = tokens.iter().rposition(|token| has_digit(token.text));
     for (at, token) in tokens.iter().enumerate() {
-        let (before, marks) = (cells[start..].last().copied(), &tokens[gap_start..at]);
+        let (before, marks) = (cells.last().copied(), &tokens[gap_start..at]);
         let follows_number = before.is_some_and(|cell| cell.is_number);
         let has_only_words_left = last_digit < Some(at) && at + 1 < tokens.len();
         if follows_number && matches!(token.text, "#" | "//") && has_only_words_left {
@@ -91,13 +94,31 @@ pub fn freely<'a>(line: &'a str, tokens: &[Token<'a>], style: &Style, cells: &mu
                 cell.gap = Gap::Tie;
             }
         }
+        // In `Sign:  , Count: 7` a blank or a comma stands where a value must.
+        if let ([tie, first, .., _] | [tie, first], true) = (marks, cell.is_word()) {
+            let (at, is_blank) = (offset_in(line, first.text), marks.len() == 2);
+            if tie.is(Mark::Tie)
+                && marks[marks.len() - 1].is(Mark::Comma)
+                && marks.len() < 4
+                && first.blanks > usize::from(is_blank)
+            {
+                cells.push(Cell::bare(
+                    if is_blank {
+                        line.get(at - 1..at).unwrap_or(first.text)
+                    } else {
+                        first.text
+                    },
+                    Gap::Tie,
+                ));
+            }
+        }
         cells.push(cell);
         gap_start = at + 1;
     }
-    restore_symbol(line, tokens, style, cells, start);
-    join_names(line, cells, start);
+    restore_symbol(line, tokens, style, cells);
+    join_names(line, cells);
     // The `and` that ends a list of like things: `4, 3 and 2`.
-    if let [.., first, second, and, last] = cells[start..] {
+    if let [.., first, second, and, last] = cells[..] {
         let are_alike = first.is_number == last.is_number && second.is_number == last.is_number;
         let is_list = second.gap == Gap::Comma && last.gap == Gap::Space;
         if and.text == "and" && and.quote.is_none() && are_alike && is_list {
@@ -146,12 +167,11 @@ fn restore_symbol<'a>(
     tokens: &[Token<'a>],
     style: &Style,
     cells: &mut Vec<Cell<'a>>,
-    start: usize,
 ) {
-    let (Some(&first), [lead, rest @ ..]) = (cells.get(start), tokens) else {
+    let (Some(&first), [lead, rest @ ..]) = (cells.first(), tokens) else {
         return;
     };
-    let is_alone = cells.len() == start + 1;
+    let is_alone = cells.len() == 1;
     if !first.is_number {
         let halves = first
             .text
@@ -160,12 +180,12 @@ fn restore_symbol<'a>(
         let halves =
             halves.map(|(name, value)| [Cell::bare(name, Gap::Edge), Cell::bare(value, Gap::Tie)]);
         if let Some(pair) = halves.filter(|[name, value]| name.is_single() && value.is_number) {
-            cells.splice(start.., pair);
+            cells.splice(.., pair);
         }
         return;
     }
     let is_indented = lead.blanks > style.indent && line.starts_with(' ');
-    let leads_names = style.begins_with_name && cells[start..].iter().all(|cell| cell.is_number);
+    let leads_names = style.begins_with_name && cells.iter().all(|cell| cell.is_number);
     let (name, gap) = match (lead.kind, rest) {
         (Kind::Mark(Mark::Tie), _) if is_indented => (&line[..1], Gap::Tie),
         (Kind::Mark(Mark::Open), [.., last]) if last.is(Mark::Close) => return,
@@ -187,13 +207,13 @@ fn restore_symbol<'a>(
         _ if is_indented && leads_names => (&line[..1], Gap::Space),
         _ => return,
     };
-    cells[start].gap = gap;
-    cells.insert(start, Cell::bare(name, Gap::Edge));
+    cells[0].gap = gap;
+    cells.insert(0, Cell::bare(name, Gap::Edge));
 }
 
 /// Makes one cell of the words of a name that is clearly parted from its value: `New York: 3`.
-fn join_names<'a>(line: &'a str, cells: &mut Vec<Cell<'a>>, start: usize) {
-    let [_, inner @ .., last_word, value] = &cells[start..] else {
+fn join_names<'a>(line: &'a str, cells: &mut Vec<Cell<'a>>) {
+    let [_, inner @ .., last_word, value] = &cells[..] else {
         return;
     };
     // Only a name that is alone on its line may hold a number, or end in a single letter.
@@ -211,8 +231,8 @@ fn join_names<'a>(line: &'a str, cells: &mut Vec<Cell<'a>>, start: usize) {
             false => is_plain && !is_value && last.is_word() && !words.iter().any(ends_name),
         }
     };
-    let mut run_start = start;
-    for cell in cells.split_off(start) {
+    let mut run_start = 0;
+    for cell in std::mem::take(cells) {
         // A value ends its run of words, so each run is looked through once.
         let is_value = cell.is_number && matches!(cell.gap, Gap::Tie | Gap::Wide);
         if let ref words @ [first, .., last] = cells[run_start..] {

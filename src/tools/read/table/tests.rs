@@ -4,6 +4,10 @@ use std::io::{BufWriter, Write};
 
 use super::choose::Columns;
 use super::codes::read_code_table;
+use super::find::{sheet_of, Table};
+use super::headings::Values;
+use super::layout::Pair;
+use super::rules::{Rule, RULES};
 use super::weights::read_table;
 use crate::lab::tree::{Symbol, Weight};
 use crate::tools::coding::code::Code;
@@ -232,5 +236,71 @@ fn every_printed_list_reads_back() {
             "\n{}",
             freqs.text
         );
+    }
+}
+
+/// For each rule, a table and how it is read. `!` is an error, and `?` a warning.
+#[rustfmt::skip]
+const EXAMPLES: [(&str, &str, &str); 23] = [
+    ("cells under a header", "Sign\nTimes seen\nu\n7\nv\n4", "u=7 v=4"),
+    ("lists in a sentence", "The signs u and v occur 7 and 4 times.", "u=7 v=4"),
+    ("tabs that align", "sign\tcount\tcode\nu\t\t7\t0\nv\t4\t\t1", "u=7 v=4"),
+    ("lists on one line", "u v w 7 4 2", "u=7 v=4 w=2"),
+    ("records", "{sym: u, count: 7}, {sym: v, count: 4}", "u=7 v=4"),
+    ("across", "u v w\n7 4 2", "u=7 v=4 w=2"),
+    ("down", "u 7\nv 4", "u=7 v=4"),
+    ("among the rows", "u 7\nsee the book\nv 4", "!"),
+    ("broken row", "u 7\nv 4\nw two", "!"),
+    ("like its neighbour", "the occurs often\nof occurs 7\nand occurs 4", "of=7 and=4 ?"),
+    ("header", "Sana Luku\nyksi 7\nkaksi 4", "yksi=7 kaksi=4"),
+    ("title or sentence", "u 7\nv 4\nTaken from the book", "u=7 v=4"),
+    ("any other line", "u 7\nv 4\nTaken from page 12", "u=7 v=4 ?"),
+    ("count of the rows", "n = 2\nu 7\nv 4", "u=7 v=4 ?"),
+    ("total with no value", "Sign,Count,Bits\nu,7,7\nv,4,4\nTotal,,11", "u=7 v=4"),
+    ("no room in the code", "u 0\nv 1\nPage 10", "u=0 v=1 ?"),
+    ("caption", "u 7\nv 4\nFigure 3", "u=7 v=4 ?"),
+    ("total", "u 7\nv 4\nTotal 11", "u=7 v=4"),
+    ("total by its sum", "u 7\nv 4\nYhteensä 11", "u=7 v=4 ?"),
+    ("total of something else", "u: 7\nv: 4\nTotal bits: 12", "u=7 v=4 ?"),
+    ("wrong total", "u 7\nv 4\nTotal 12", "!"),
+    ("marks around each name", "P(u) = 7, P(v) = 4", "u=7 v=4 ?"),
+    ("words before each name", "Count of u: 7\nCount of v: 4", "u=7 v=4 ?"),
+];
+
+#[test]
+fn each_rule_reads_its_example_which_is_misread_without_it() {
+    let read = |rules: &[Rule], text: &str, values| -> Option<String> {
+        let document = document(text.to_owned());
+        let sheet = sheet_of(&document, &document.text, 99, rules).ok()?;
+        let table = Table::find(&document, &sheet, values, &Columns::Unset, rules).ok()?;
+        table.require_rows().ok()?;
+        let pair = |(name, value): &Pair| {
+            format!(
+                "{}={}",
+                String::from_utf8_lossy(&table.name(name)),
+                value.text
+            )
+        };
+        let pairs = Vec::from_iter(table.pairs.iter().map(pair)).join(" ");
+        Some(
+            pairs
+                + if table.into_warnings().is_empty() {
+                    ""
+                } else {
+                    " ?"
+                },
+        )
+    };
+    assert!(RULES.iter().map(|rule| rule.0).eq(EXAMPLES.map(|it| it.0)));
+    for (place, (name, text, reading)) in EXAMPLES.into_iter().enumerate() {
+        let values = if name.ends_with("code") {
+            Values::Codes
+        } else {
+            Values::Weights
+        };
+        let expected = Some(reading.to_owned()).filter(|it| it != "!");
+        assert_eq!(read(RULES, text, values), expected, "{name}");
+        let others = [&RULES[..place], &RULES[place + 1..]].concat();
+        assert_ne!(read(&others, text, values), expected, "without {name}");
     }
 }

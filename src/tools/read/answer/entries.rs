@@ -1,0 +1,111 @@
+//! The parts of an answer, and the names that they may be given under.
+
+use std::borrow::Cow;
+use std::cell::OnceCell;
+use std::collections::HashMap;
+
+use crate::lab::tree::Symbol;
+use crate::tools::problem::Problem;
+use crate::tools::read::numbers::number::{parse_number, Number};
+use crate::tools::read::table::cell::{Cell, Gap};
+use crate::tools::read::table::codes::{is_bit, spelled_character};
+
+/// Whom a value is given for.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Owner {
+    /// A symbol of the problem.
+    Symbol(Symbol),
+    /// A name that the problem does not have.
+    Stranger(Box<[u8]>),
+    /// Nobody by name, in the `bare` format.
+    Unnamed,
+}
+
+/// One value of an answer.
+#[derive(Clone, Debug)]
+pub struct Entry<'a> {
+    /// Whom it is for.
+    pub owner: Owner,
+    /// A codeword or a frequency: a slice of the document, perhaps empty.
+    pub value: &'a str,
+}
+
+impl Entry<'_> {
+    /// The value as a number, if it is one.
+    pub fn number(&self) -> Option<Number> {
+        parse_number(self.value).ok()
+    }
+
+    /// Whether the value could be a codeword.
+    pub fn is_bits(&self) -> bool {
+        self.value.chars().all(is_bit)
+    }
+}
+
+/// An answer in its parts.
+#[derive(Default)]
+pub struct Answer<'a> {
+    /// The first of two lists; otherwise empty.
+    pub first_list: Vec<Entry<'a>>,
+    /// The second, or the only one.
+    pub last_list: Vec<Entry<'a>>,
+    /// Another column beside that list, and whether its heading says that it holds frequencies.
+    pub beside: Option<(Vec<Entry<'a>>, bool)>,
+    /// Prompts, headings and footers.
+    pub passed_over: Vec<&'a str>,
+}
+
+/// The symbols of a problem by name.
+pub struct Names<'p> {
+    /// That problem.
+    pub problem: &'p Problem,
+    /// Bare codes need no names.
+    symbols: OnceCell<HashMap<Cow<'p, [u8]>, Symbol>>,
+    fold_case: bool,
+}
+
+impl<'p> Names<'p> {
+    /// With `fold_case`, a name may be in lower case.
+    pub fn new(problem: &'p Problem, fold_case: bool) -> Self {
+        let symbols = OnceCell::new();
+        Self {
+            problem,
+            symbols,
+            fold_case,
+        }
+    }
+
+    /// Whom `name` means.
+    pub fn owner(&self, name: &[u8]) -> Owner {
+        let symbols = self.symbols.get_or_init(|| {
+            let named = |symbol| (self.problem.alphabet.name(symbol), symbol);
+            self.problem.symbols().map(named).collect()
+        });
+        let find = |name: &[u8]| symbols.get(name).copied();
+        let symbol =
+            find(name).or_else(|| find(&name.to_ascii_uppercase()).filter(|_| self.fold_case));
+        let symbol = symbol.or_else(|| find(&[spelled_character(name)?]));
+        symbol.map_or_else(|| Owner::Stranger(name.into()), Owner::Symbol)
+    }
+
+    /// A row may put words before its symbol: `Code of A`.
+    pub fn owner_of_row(&self, name: &[u8]) -> Owner {
+        let owner = self.owner(name);
+        let last_word = name.rsplit(|&byte| byte == b' ').next().unwrap_or(name);
+        match (&owner, last_word.len() < name.len()) {
+            (Owner::Stranger(_), true) => match self.owner(last_word) {
+                Owner::Symbol(symbol) => Owner::Symbol(symbol),
+                _ => owner,
+            },
+            _ => owner,
+        }
+    }
+
+    /// Whether `text` is words, and no symbol.
+    pub fn is_prose(&self, text: &str) -> bool {
+        let name = Cell::unpacked(text.trim_matches([' ', '{', '[', '(']), Gap::Edge).name();
+        text.matches(char::is_alphabetic).count() > 2
+            && !text.contains(['"', '\\'])
+            && matches!(self.owner(&name), Owner::Stranger(_))
+    }
+}

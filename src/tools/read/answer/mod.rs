@@ -1,0 +1,121 @@
+//! Someone's answer, as it was written. Whether it makes sense is for `check` to say.
+
+mod entries;
+mod named;
+mod prompt;
+
+use std::collections::BTreeSet;
+
+use super::document::Document;
+use super::table::cell::{Cell, Gap};
+use super::table::choose::Columns;
+use super::table::codes::is_bit;
+use super::tokens::{is_rule, Kind, Mark, Tokens};
+use crate::tools::error::{Noted, Result};
+use crate::tools::problem::Problem;
+use entries::Names;
+use named::named_values;
+use prompt::split_prompt;
+
+pub use entries::{Answer, Entry, Owner};
+
+/// Reads the answer to `problem`. With `fold_case`, its names may be in lower case.
+pub fn read_answer<'a>(
+    document: &'a Document,
+    problem: &Problem,
+    fold_case: bool,
+    requested: &Columns,
+) -> Result<Noted<Answer<'a>>> {
+    let names = Names::new(problem, fold_case);
+    let (prompt, text) = split_prompt(&document.text, &names);
+    let (mut answer, warnings) = match bare_values(text, &names) {
+        Some(answer) => (answer, Vec::new()),
+        None => named_values(document, text, &names, requested)?,
+    };
+    answer.passed_over.extend(prompt);
+    answer.passed_over.sort_by_key(|line| line.as_ptr());
+    let start = start_of_codes(&answer.last_list, problem.weights.len());
+    if start > 0 {
+        answer.first_list = answer.last_list.drain(..start).collect();
+        answer.beside = None;
+    }
+    Ok((answer, warnings))
+}
+
+/// An answer that names no symbols: a value to a line, or all on one line.
+fn bare_values<'a>(text: &'a str, names: &Names) -> Option<Answer<'a>> {
+    let (mut answer, mut line_count, mut numbers) = (Answer::default(), 0, 0);
+    for line in text
+        .lines()
+        .map(str::trim)
+        .filter(|line| !line.is_empty() && !is_rule(line))
+    {
+        let before = answer.last_list.len();
+        if line.split([' ', ':']).any(|word| names.is_prose(word)) && !line.starts_with(is_bit) {
+            answer.passed_over.push(line);
+            continue;
+        }
+        for token in Tokens::new(line, false) {
+            let cell = Cell::unpacked(token.text, Gap::Edge);
+            match token.kind {
+                Kind::Mark(Mark::Tie) => return None,
+                Kind::Mark(_) => {}
+                _ if !cell.is_number && matches!(names.owner(&cell.name()), Owner::Symbol(_)) => {
+                    return None
+                }
+                _ => {
+                    numbers += usize::from(cell.is_number);
+                    answer.last_list.push(Entry {
+                        owner: Owner::Unnamed,
+                        value: cell.value(),
+                    });
+                }
+            }
+        }
+        line_count += usize::from(answer.last_list.len() > before);
+        if line_count > 1 && answer.last_list.len() > line_count {
+            return None;
+        }
+    }
+    let count = answer.last_list.len();
+    let is_list = count == line_count || count > 2 || count == names.problem.weights.len();
+    (is_list && 2 * numbers > count).then_some(answer)
+}
+
+/// A whole output lists the symbols twice. A row or two given again is only a slip.
+fn start_of_codes(entries: &[Entry], symbol_count: usize) -> usize {
+    if entries.iter().all(|entry| entry.owner == Owner::Unnamed) {
+        let is_whole = entries.len() == 2 * symbol_count
+            && entries[..symbol_count]
+                .iter()
+                .all(|entry| entry.number().is_some());
+        return if is_whole { symbol_count } else { 0 };
+    }
+    let symbol = |entry: &Entry| match entry.owner {
+        Owner::Symbol(symbol) => Some(symbol),
+        _ => None,
+    };
+    let mut seen = vec![false; symbol_count];
+    let is_repeat = |entry| {
+        symbol(entry).is_some_and(|symbol| std::mem::replace(&mut seen[symbol.index()], true))
+    };
+    let Some(mut start) = entries.iter().position(is_repeat) else {
+        return 0;
+    };
+    let in_second = BTreeSet::from_iter(entries[start..].iter().filter_map(symbol));
+    let listed_again = in_second
+        .iter()
+        .filter(|symbol| seen[symbol.index()])
+        .count();
+    if 2 * listed_again <= entries[..start].iter().filter_map(symbol).count() {
+        return 0;
+    }
+    // The codes may open with symbols that the frequencies left out for being unused.
+    let opens_codes = |entry: &Entry, next: &Entry| {
+        symbol(entry).is_some_and(|own| !in_second.contains(&own) && Some(own) < symbol(next))
+    };
+    while entries[start - 1].is_bits() && opens_codes(&entries[start - 1], &entries[start]) {
+        start -= 1;
+    }
+    start
+}

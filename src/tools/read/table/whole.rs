@@ -1,0 +1,48 @@
+//! What a table of weights or of codes must be: whole pairs, and each symbol once.
+
+use super::find::Table;
+use super::layout::Pair;
+use super::sheet::Row;
+use crate::lab::tree::Symbol;
+use crate::tools::coding::weights::MAX_SYMBOLS;
+use crate::tools::error::Result;
+use crate::tools::problem::alphabet::Alphabet;
+use crate::tools::spelling::quote;
+
+impl Table<'_> {
+    /// An error if there is no pair or too many, or one lacks a half.
+    pub fn require_rows(&self) -> Result<()> {
+        let (document, sheet) = (self.search.document, self.search.sheet);
+        let is_whole = |(name, value): &&Pair| name.is_filled() && value.is_filled();
+        if self.pairs.is_empty() {
+            let no_rows = || {
+                self.search
+                    .refusal(document.ends_early("no rows", "symbols with values"))
+            };
+            Err(sheet
+                .rows()
+                .find(Row::has_number)
+                .map_or_else(no_rows, |row| self.search.broken(row)))
+        } else if let Some((extra, _)) = self.pairs.get(MAX_SYMBOLS) {
+            Err(document.unexpected(extra.text, format!("at most {MAX_SYMBOLS} symbols")))
+        } else if let Some(&(name, value)) = self.pairs.iter().find(|pair| !is_whole(pair)) {
+            // An empty cell has no place of its own, so its row is found by the other.
+            let placed = [name, value].into_iter().find(|cell| cell.is_filled());
+            Err(self.search.broken_at(placed.unwrap_or(&sheet.cells()[0])))
+        } else {
+            Ok(())
+        }
+    }
+
+    /// The alphabet that the pairs name. A symbol may stand only once.
+    pub fn alphabet(&self) -> Result<Alphabet> {
+        let alphabet: Alphabet = self.pairs.iter().map(|(cell, _)| self.name(cell)).collect();
+        let Some((again, first)) = alphabet.first_repeat(self.pairs.len()) else {
+            return Ok(alphabet);
+        };
+        let place = |at: Symbol| self.search.document.place_of(self.pairs[at.index()].0.text);
+        let found = format!("the symbol {} again", quote(&alphabet.label(again)));
+        let error = place(again).error(found, "each symbol once");
+        Err(error.hint(format!("it first stands at {}", place(first).0)))
+    }
+}
