@@ -302,6 +302,8 @@ fn the_kernel_holds_the_limits() {
     // In blocks of 512 bytes, and in KiB.
     let body = "[ $(ulimit -f) -le 32769 ] && echo one; [ $(ulimit -v) = 65536 ] && echo two";
     assert_eq!(grade(&scratch, "--memory 64", body).ok(), "sh p  1/1\n");
+    let body = "[ $(ulimit -f) -le 32769 ] && echo one; echo two";
+    assert_eq!(grade(&scratch, "", body).ok(), "sh p  1/1\n");
 }
 
 #[test]

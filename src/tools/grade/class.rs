@@ -6,7 +6,7 @@ use super::cases::Case;
 use super::explain::{Evidence, Explanation};
 use super::judge::{Failure, Kind, Outcome, Rule};
 use super::program::Program;
-use super::runs::Runner;
+use super::runs::{limit_for, Runner};
 use crate::tools::error::Result;
 
 /// After so many time-outs with no pass, an impatient grader runs no more cases.
@@ -78,6 +78,7 @@ pub struct Grader<'a> {
 impl Grader<'_> {
     /// A row for each of `entrants`.
     pub fn grade(&self, entrants: Vec<Entrant>) -> Result<Vec<Row>> {
+        let _limit = limit_for(self.cases);
         let programs: Vec<_> = entrants.iter().flat_map(|it| &it.programs).collect();
         let mut results = self.run_all(&programs)?.into_iter();
         let row = |entrant: Entrant| {

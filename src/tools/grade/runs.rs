@@ -13,7 +13,7 @@ use super::cases::Case;
 use super::program::Program;
 use crate::tools::error::{Error, Result};
 use crate::tools::print::progress::StatusLine;
-use crate::tools::system::calls::most_open_files;
+use crate::tools::system::calls::{most_open_files, InheritedLimit};
 use crate::tools::system::cleanup::Guard;
 use crate::tools::system::files::{create_private_folder, link};
 use crate::tools::system::folders::remove;
@@ -64,7 +64,7 @@ impl Runner {
     /// Runs `program` on `case` for at most `time`. It sees only copies of the case's files.
     pub fn run(&self, program: &Program, case: &Case, time: Duration) -> Result<Run> {
         let run = self.folder().and_then(|folder| {
-            let output = 2 * case.output.len() as u64 + SPARE_OUTPUT;
+            let output = most_output(case);
             let memory = self.memory.filter(|_| !program.limits_itself);
             let limits = Limits {
                 time,
@@ -120,6 +120,19 @@ impl Runner {
             Ok(done.into_iter().map(|(_, result)| result).collect())
         })
     }
+}
+
+fn most_output(case: &Case) -> u64 {
+    2 * case.output.len() as u64 + SPARE_OUTPUT
+}
+
+/// One limit on files for all the runs of `cases`, with room for our own copies of their inputs.
+pub fn limit_for(cases: &[Case]) -> InheritedLimit {
+    let need = |case: &Case| {
+        let named = case.named_files().flat_map(|(file, _)| file.metadata());
+        most_output(case) + 4 * case.input.len() as u64 + named.map(|it| it.len()).sum::<u64>()
+    };
+    InheritedLimit::new(cases.iter().map(need).max().unwrap_or(0) + 1)
 }
 
 /// Fills `folder` with what the run needs, and gives the command that starts it.

@@ -117,31 +117,63 @@ pub fn signal_of(status: ExitStatus) -> Option<i32> {
     status.signal()
 }
 
-fn soft_limit(resource: c_int) -> c::Limit {
+/// The soft and the hard limit on `resource`.
+fn limits(resource: c_int) -> [c::Limit; 2] {
     let mut limits = [c::Limit::MAX; 2];
     // SAFETY: a `struct rlimit` is two such numbers.
     unsafe { c::getrlimit(resource, &mut limits) };
-    limits[0]
+    limits
+}
+
+/// The soft limit on `resource`, or `most` if that is less.
+fn lowered(resource: c_int, most: u64) -> c::Limit {
+    (most.min(c::Limit::MAX as _) as c::Limit).min(limits(resource)[0])
+}
+
+/// While it lives, no file of this process or of those it starts passes a size, and none is a core.
+pub struct InheritedLimit([(c_int, [c::Limit; 2]); 2]);
+
+impl InheritedLimit {
+    /// The limit of `file_size` bytes.
+    pub fn new(file_size: u64) -> Self {
+        Self(
+            [(c::RLIMIT_FSIZE, file_size), (c::RLIMIT_CORE, 0)].map(|(resource, most)| {
+                let before = limits(resource);
+                // SAFETY: as in `limits`.
+                unsafe { c::setrlimit(resource, &[lowered(resource, most), before[1]]) };
+                (resource, before)
+            }),
+        )
+    }
+}
+
+impl Drop for InheritedLimit {
+    fn drop(&mut self) {
+        for (resource, before) in &self.0 {
+            // SAFETY: as in `limits`.
+            unsafe { c::setrlimit(*resource, before) };
+        }
+    }
 }
 
 /// How many files this process may have open.
 pub fn most_open_files() -> usize {
-    soft_limit(c::RLIMIT_NOFILE)
-        .try_into()
-        .unwrap_or(usize::MAX)
+    limits(c::RLIMIT_NOFILE)[0].try_into().unwrap_or(usize::MAX)
 }
 
-/// Has the kernel hold `command` to these sizes in bytes, and write no core file.
+/// Has the kernel hold `command` to these sizes in bytes, and write no core file. An
+/// [`InheritedLimit`] of up to twice the `file_size` will do.
 pub fn limit_resources(command: &mut Command, file_size: u64, memory: Option<u64>) {
+    // Limits of its own take a fork, which makes a short run a quarter slower.
+    if memory.is_none() && lowered(c::RLIMIT_FSIZE, 2 * file_size) == limits(c::RLIMIT_FSIZE)[0] {
+        return;
+    }
     let wanted = [
         (c::RLIMIT_FSIZE, Some(file_size)),
         (c::RLIMIT_CORE, Some(0)),
         (c::RLIMIT_AS, memory),
     ];
-    let limits = wanted.map(|(resource, most)| {
-        let most = most?.min(c::Limit::MAX as _) as c::Limit;
-        Some((resource, most.min(soft_limit(resource))))
-    });
+    let limits = wanted.map(|(resource, most)| Some((resource, lowered(resource, most?))));
     // SAFETY: between fork and exec this only makes system calls, on numbers of its own.
     unsafe {
         command.pre_exec(move || {

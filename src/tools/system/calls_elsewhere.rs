@@ -15,6 +15,14 @@ pub fn defer_interrupts() {}
 
 pub fn obey_interrupt(_: impl FnOnce()) {}
 
+pub struct InheritedLimit;
+
+impl InheritedLimit {
+    pub fn new(_: u64) -> Self {
+        Self
+    }
+}
+
 pub fn limit_resources(_: &mut Command, _: u64, _: Option<u64>) {}
 
 pub fn most_open_files() -> usize {
