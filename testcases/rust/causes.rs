@@ -331,6 +331,15 @@ fn a_student_needs_no_cases() {
 }
 
 #[test]
+fn nothing_is_said_of_the_edition_of_a_program_that_never_ran() {
+    let report = huffman("grade ./not-there", "").out;
+    assert!(
+        report.contains("cannot be started") && !report.contains("edition"),
+        "{report}"
+    );
+}
+
+#[test]
 fn ignore_extra_forgives_chatter_and_nothing_else() {
     for edition in [FREQS, CODES, BOTH, COUNTED] {
         let lab = Lab::new(edition);

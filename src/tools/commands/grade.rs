@@ -24,6 +24,7 @@ use crate::tools::read::input::Input;
 use crate::tools::spelling::{printable, quote};
 use crate::tools::submissions::{find_submissions, Overrides};
 use crate::tools::system::folders::is_on_path;
+use crate::tools::system::supervise::Ending;
 
 const DEFAULT_LIMIT: Duration = Duration::from_secs(10);
 
@@ -285,21 +286,28 @@ fn refuse_idle_options(arguments: &Arguments, format: Format, count: usize) -> R
 /// The thorough cases of the edition that the program of `entrant` is nearest to.
 fn own_cases(runner: &Runner, entrant: &mut Entrant) -> Result<Vec<Case>> {
     let (program, mut failure) = (&entrant.programs[0], None);
-    let run = |probe: &Case| {
-        runner
-            .run(program, probe, runner.time.min(PROBE_LIMIT))
-            .map_err(|it| failure = Some(it))
-            .ok()
+    let mut has_started = false;
+    let run = |probe: Case| {
+        let run = runner.run(program, &probe, runner.time.min(PROBE_LIMIT));
+        let run = run.map_err(|it| failure = Some(it)).ok()?;
+        has_started |= !matches!(run.ending, Ending::NotStarted(_));
+        Some(run)
     };
     let nearest = nearest_edition(run);
     let nearest = nearest.ok_or_else(|| failure.unwrap_or(io::Error::other("no run").into()))?;
     let edition = nearest.edition.describe();
-    entrant.notes.push(if nearest.passes_some {
+    let note = if nearest.passes_some {
         format!("Its edition of the lab is taken to be: {edition}.\n")
     } else {
-        let which = if nearest.is_near { "the nearest" } else { "the usual one" };
+        let which = if nearest.is_near {
+            "the nearest"
+        } else {
+            "the usual one"
+        };
         format!("It fits no edition of the lab, and is graded on {which}: {edition}.\nTried: {TRIED}.\n")
-    });
+    };
+    // Nothing is known of a program that never ran.
+    entrant.notes.extend(has_started.then_some(note));
     Ok(thorough_cases(nearest.edition))
 }
 

@@ -37,7 +37,7 @@ pub struct Nearest {
 }
 
 /// Tries each kind of input through `run`, which gives none when no more may be tried.
-pub fn nearest_edition(mut run: impl FnMut(&Case) -> Option<Run>) -> Option<Nearest> {
+pub fn nearest_edition(mut run: impl FnMut(Case) -> Option<Run>) -> Option<Nearest> {
     let mut best = None;
     for (input, probes) in PROBES {
         let mut outputs = Vec::new();
@@ -47,7 +47,7 @@ pub fn nearest_edition(mut run: impl FnMut(&Case) -> Option<Run>) -> Option<Near
                 "probe".into(),
                 probe.into(),
             )?;
-            let run = run(&case)?;
+            let run = run(case)?;
             // The wrong kind of input can make it wait for ever, and once is enough.
             if matches!(run.ending, Ending::TimedOut(_) | Ending::Flooded)
                 || run.output.len() > 1 << 16

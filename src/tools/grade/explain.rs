@@ -156,10 +156,10 @@ impl Explanation {
 /// The sentence for a program that passes another edition than the case's, if it does.
 fn other_edition(trials: &mut Trials) -> Option<Option<Vec<String>>> {
     let (own, arguments) = (trials.edition, &trials.case.arguments);
-    if !arguments.is_empty() {
-        return Some(None);
-    }
-    let nearest = nearest_edition(|probe| trials.run(probe))?;
+    let nearest = nearest_edition(|mut probe| {
+        probe.arguments.clone_from(arguments);
+        trials.run(&probe)
+    })?;
     let (edition, asked) = (nearest.edition.describe(), own.describe());
     let is_other = (nearest.edition.input, nearest.edition.part) != (own.input, own.part)
         || (own.format.is_some() && nearest.edition.format != own.format);

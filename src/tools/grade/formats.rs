@@ -191,7 +191,8 @@ pub fn gradescope(marks: &Marks, out: &mut Output) -> io::Result<()> {
         };
         let [name, output] =
             [format!("Case {}", printable(&case.name)), output].map(|it| json_string(&it));
-        let (score, most) = (marks.worth(passed, 6), marks.worth(1, 6));
+        // Gradescope adds these up, so they must be finer than any total that it shows.
+        let (score, most) = (marks.worth(passed, 12), marks.worth(1, 12));
         let lead = if place == 0 { '[' } else { ',' };
         write!(
             out,
