@@ -199,7 +199,7 @@ fn the_harness_and_grade_agree() {
     folder
         .write("course/cases/1.in", "in\n")
         .write("course/cases/1.out", "A 0\n");
-    for file in ["cp/answer", "course/shared", "course/cases/data/a=b"] {
+    for file in ["cp/answer", "course/beside", "course/cases/data/a=b"] {
         folder.write(file, "A 0\n");
     }
     folder
@@ -215,7 +215,7 @@ fn the_harness_and_grade_agree() {
         ("sh 'my dir/s'", "", true),
         ("sh named", "data/a=b", true),
         ("sh named", "--file=data/a=b", true),
-        ("sh named", "../shared", true),
+        ("sh named", "../beside", true),
         ("cat", "", false),
     ] {
         folder.write("course/cases/1.args", arguments);
