@@ -100,13 +100,13 @@ fn tidy(home: &Path) -> Step<()> {
         }
         Ok(())
     })?;
-    let refuse = |name: String| {
-        Obstacle::Students(format!(
+    match stray {
+        Some(name) => Err(Obstacle::Students(format!(
             "It holds a link that points out of it: {}.\n",
             quote(&name)
-        ))
-    };
-    stray.map(refuse).map_or(Ok(()), Err)
+        ))),
+        None => Ok(()),
+    }
 }
 
 fn first_bytes(path: &Path) -> io::Result<Vec<u8>> {
@@ -141,7 +141,8 @@ fn extract(file: &Path, workshop: &Workshop) -> Step<()> {
     fs::rename(&target, &archive)?;
     fs::create_dir(&target)?;
     let start = first_bytes(&archive)?;
-    let (list, unpack): (&[&str], &[&str]) = if start.starts_with(b"PK") {
+    let is_zip = start.starts_with(b"PK");
+    let (list, unpack): (&[&str], &[&str]) = if is_zip {
         (&["unzip", "-Z1"], &["unzip", "-qq", "-o", "-P", ""])
     } else {
         (
@@ -155,10 +156,9 @@ fn extract(file: &Path, workshop: &Workshop) -> Step<()> {
         (b"BZh", "bzip2"),
         (b"\xfd7zXZ", "xz"),
     ] {
-        start
-            .starts_with(mark)
-            .then(|| tool(&[helper]))
-            .transpose()?;
+        if start.starts_with(mark) {
+            tool(&[helper])?;
+        }
     }
     let inside = Workshop {
         home: target,
@@ -168,7 +168,7 @@ fn extract(file: &Path, workshop: &Workshop) -> Step<()> {
         let words: Vec<&Path> = words.iter().map(Path::new).chain([&*archive]).collect();
         let run = inside.run(&words, true)?;
         // To unzip, 1 is a warning, such as that of a Windows path; or every member is locked.
-        let is_warning = start.starts_with(b"PK")
+        let is_warning = is_zip
             && matches!(run.ending, Ending::Exited(1))
             && (words[1] == Path::new("-Z1") || !files_in(&inside.home).is_empty());
         if matches!(run.ending, Ending::Flooded) || workshop.is_overfull() {
