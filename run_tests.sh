@@ -101,11 +101,13 @@ run_cargo() {
     (cd "$root" && CARGO_TARGET_DIR=$target cargo "$@")
 }
 
+# The cases run on the binary that the Rust tests use, so that it is built only once.
 build() {
     command -v cargo >/dev/null || trouble "cargo is not installed; --program grades without it"
     [ ! -t 2 ] || echo "Building; the first time can take a minute..." >&2
-    run_cargo build --quiet --release || trouble "the build failed"
-    printf '%s\n' "$target/release/huffman" >"$scratch/command"
+    [ -n "$narrowed" ] || run_cargo test --quiet --no-run 2>/dev/null
+    run_cargo build --quiet --profile test || trouble "the build failed"
+    printf '%s\n' "$target/debug/huffman" >"$scratch/command"
 }
 
 # Kills a process and all it started. Each is stopped first, so that it starts no more.
@@ -315,6 +317,9 @@ run_cases() {
 
 run_rust_tests() {
     echo "Running the Rust tests..."
+    # Many tests wait for another program, so two to a core keep the machine busy.
+    cores=$(getconf _NPROCESSORS_ONLN 2>/dev/null) || cores=2
+    export RUST_TEST_THREADS="${RUST_TEST_THREADS:-$((2 * cores))}"
     run_cargo test --quiet --no-fail-fast >"$scratch/rust" 2>&1
     rust_status=$?
     rust_passed=$(awk '/^test result:/ { n += $4 } END { print n + 0 }' "$scratch/rust")

@@ -25,12 +25,10 @@ struct Lab(Scratch, &'static str);
 impl Lab {
     fn new([options, arguments]: [&'static str; 2]) -> Self {
         let scratch = Scratch::new();
-        scratch.write("student.c", include_str!("student.c"));
+        std::os::unix::fs::symlink(student(), scratch.0.join("student")).unwrap();
         let generate =
             format!("huffman generate --seed 7 --varied --count 12 {options} --dir cases");
-        scratch
-            .sh(&format!("cc -w -o student student.c && {generate}"))
-            .ok();
+        scratch.sh(&generate).ok();
         Self(scratch, arguments)
     }
 

@@ -7,6 +7,7 @@ use std::os::unix::process::ExitStatusExt;
 use std::path::{Path, PathBuf};
 use std::process::{Command, Stdio};
 use std::sync::atomic::{AtomicUsize, Ordering};
+use std::sync::OnceLock;
 
 pub const HUFFMAN: &str = env!("CARGO_BIN_EXE_huffman");
 pub const ROOT: &str = env!("CARGO_MANIFEST_DIR");
@@ -69,6 +70,21 @@ pub fn lacks(tools: &[&str]) -> bool {
     // Not with `eprintln`, which the test runner would hide.
     let _ = std::io::stderr().write_all(format!("\nleft out: {test} needs {tool}\n").as_bytes());
     true
+}
+
+/// The compiled `student.c`, which all the tests share.
+pub fn student() -> &'static Path {
+    static COMPILED: OnceLock<PathBuf> = OnceLock::new();
+    COMPILED.get_or_init(|| {
+        let path = Path::new(env!("CARGO_TARGET_TMPDIR")).join("student");
+        // It gets its name when it is whole, since another test process may be running it.
+        let compile = format!(
+            "cc -w -o student '{ROOT}/testcases/rust/student.c' && mv student '{}'",
+            path.display()
+        );
+        Scratch::new().sh(&compile).ok();
+        path
+    })
 }
 
 /// What a finished program left behind.
