@@ -66,12 +66,14 @@ impl<'a> BitReader<'a> {
     fn refill(&mut self) -> Result<()> {
         let used = self.position / 8;
         self.buffer.copy_within(used..self.end, 0);
-        (self.end, self.position) = (self.end - used, self.position % 8);
+        self.end -= used;
+        self.position %= 8;
         self.passed += used as u64;
         if !self.has_ended {
             let length =
                 read_at_least(self.input, &mut self.buffer[self.end..CAPACITY], LOOK_AHEAD)?;
-            (self.end, self.has_ended) = (self.end + length, length < LOOK_AHEAD);
+            self.end += length;
+            self.has_ended = length < LOOK_AHEAD;
         }
         self.buffer[self.end..][..LOOK_AHEAD].fill(0);
         Ok(())

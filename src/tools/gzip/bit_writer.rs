@@ -33,15 +33,14 @@ impl Cursor {
     /// Stores `entries` in one word if they fit, and says whether they did.
     #[inline]
     fn put(&mut self, buffer: &mut [u8], entries: impl Iterator<Item = PackedBits>) -> bool {
-        let (mut joined, mut length) = (0u64, 0);
+        let mut joined = 0u64;
+        let mut length = 0;
         for PackedBits(entry) in entries {
             joined = joined.wrapping_shr(entry as u32) | entry;
             length += entry as u32;
         }
-        let (latest, count) = (
-            self.latest.wrapping_shr(length) | joined,
-            self.count + length,
-        );
+        let latest = self.latest.wrapping_shr(length) | joined;
+        let count = self.count + length;
         let unwritten = latest.wrapping_shr(count.wrapping_neg());
         buffer[self.whole_bytes..self.whole_bytes + 8].copy_from_slice(&unwritten.to_le_bytes());
         let fits = count <= MOST_AT_ONCE;
@@ -98,9 +97,10 @@ impl BitWriter {
     pub fn put_coded(&mut self, bytes: &[u8], code: &[Bits], total_bits: usize) {
         let code = &std::array::from_fn(|byte| code[byte].into());
         // As many at a time as will nearly always fit.
-        self.cursor = match total_bits < 5 * bytes.len() {
-            true => self.cursor.after_groups::<8>(&mut self.buffer, bytes, code),
-            false => self.cursor.after_groups::<5>(&mut self.buffer, bytes, code),
+        self.cursor = if total_bits < 5 * bytes.len() {
+            self.cursor.after_groups::<8>(&mut self.buffer, bytes, code)
+        } else {
+            self.cursor.after_groups::<5>(&mut self.buffer, bytes, code)
         };
     }
 

@@ -88,7 +88,8 @@ impl Codes {
             .rebuild(&code_length_lengths, TableEntry::literal);
         built.map_err(|damage| input.damaged(damage))?;
 
-        let (mut lengths, mut count) = ([0; MOST_SYMBOLS + 32], 0);
+        let mut lengths = [0; MOST_SYMBOLS + 32];
+        let mut count = 0;
         while count < total {
             let entry = self.lengths.first_level(input.peek()?);
             if !entry.is_literal() {

@@ -33,7 +33,8 @@ static TABLES: [[u32; 256]; 8] = {
     let mut tables = [[0; 256]; 8];
     let mut index = 0;
     while index < 8 * 256 {
-        let (zeros, byte) = (index / 256, index % 256);
+        let zeros = index / 256;
+        let byte = index % 256;
         tables[zeros][byte] = shifted(byte as u32, 8 * (zeros + 1));
         index += 1;
     }

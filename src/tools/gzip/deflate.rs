@@ -23,11 +23,13 @@ pub fn write_block(out: &mut BitWriter, block: &Block, is_last: bool) {
     let counts = block.counts.iter().chain(&[1]);
     let counts = Vec::from_iter(counts.map(|&count| Weight(count.into())));
     let price = |lengths: &[usize]| cost(&counts, lengths).0 as usize;
-    let (own, fixed) = (lengths_for(&counts, LONGEST_CODEWORD), fixed_lengths());
+    let own = lengths_for(&counts, LONGEST_CODEWORD);
+    let fixed = fixed_lengths();
     let header = dynamic_header(&own);
 
     let header_bits: usize = header.iter().map(|bits| bits.length as usize).sum();
-    let (dynamic_bits, fixed_bits) = (header_bits + price(&own), price(&fixed));
+    let dynamic_bits = header_bits + price(&own);
+    let fixed_bits = price(&fixed);
     let stored_bits =
         8 * block.bytes.len() + STORED_HEADER_BITS * (1 + block.bytes.len() / LONGEST_STORED);
     if stored_bits < dynamic_bits.min(fixed_bits) {
@@ -119,23 +121,21 @@ fn run_length_code(lengths: &[usize]) -> Vec<(usize, Bits)> {
             .iter()
             .take_while(|&&other| other == length)
             .count();
-        let fits = |repeat: &&Repeat| {
-            let has_model = if repeat.of_zeros {
+        let is_again = lengths[..done].last() == Some(&length);
+        let applies = |repeat: &Repeat| {
+            if repeat.of_zeros {
                 length == 0
             } else {
-                lengths[..done].last() == Some(&length)
-            };
-            has_model && run >= *repeat.times.start()
+                is_again
+            }
         };
-        if let Some(Repeat {
-            symbol,
-            times,
-            extra_bits,
-            ..
-        }) = REPEATS.iter().find(fits)
+        if let Some(repeat) = REPEATS
+            .iter()
+            .find(|it| applies(it) && run >= *it.times.start())
         {
-            let taken = run.min(*times.end());
-            symbols.push((*symbol, Bits::number(taken - times.start(), *extra_bits)));
+            let taken = run.min(*repeat.times.end());
+            let extra = Bits::number(taken - repeat.times.start(), repeat.extra_bits);
+            symbols.push((repeat.symbol, extra));
             done += taken;
         } else {
             symbols.push((length, Bits::default()));

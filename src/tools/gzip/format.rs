@@ -87,21 +87,19 @@ impl Bits {
 
 /// The canonical codeword for each of `lengths`, which are not overfull; 0 gives no bits.
 pub fn codewords(lengths: &[usize]) -> Vec<Bits> {
+    // The next codeword of each length. The first comes after all the shorter ones.
     let mut next = [0u32; LONGEST_CODEWORD + 2];
-    lengths
-        .iter()
-        .filter(|&&length| length > 0)
-        .for_each(|&length| next[length + 1] += 2);
+    for &length in lengths.iter().filter(|&&length| length > 0) {
+        next[length + 1] += 2;
+    }
     for length in 1..=LONGEST_CODEWORD {
         next[length] += 2 * next[length - 1];
     }
-    let codeword = |&length: &usize| {
-        let value = next[length]
-            .reverse_bits()
-            .checked_shr(32 - length as u32)
-            .unwrap_or(0);
+    let mut code = Vec::with_capacity(lengths.len());
+    for &length in lengths {
+        let reversed = next[length].reverse_bits().checked_shr(32 - length as u32);
+        code.push(Bits::number(reversed.unwrap_or(0) as usize, length as u32));
         next[length] += 1;
-        Bits::number(value as usize, length as u32)
-    };
-    lengths.iter().map(codeword).collect()
+    }
+    code
 }

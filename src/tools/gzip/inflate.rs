@@ -63,7 +63,8 @@ fn read_stored(input: &mut BitReader, window: &mut Window) -> Result<()> {
 }
 
 fn read_coded(input: &mut BitReader, window: &mut Window, codes: &Codes) -> Result<()> {
-    let (mut runs, mut length) = (None::<Box<LiteralRuns>>, 0);
+    let mut runs = None::<Box<LiteralRuns>>;
+    let mut length = 0;
     loop {
         let (bytes, position, last_start) = input.at_hand()?;
         let (out, end) = window.buffer();

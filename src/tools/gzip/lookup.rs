@@ -118,7 +118,8 @@ impl<const SIZE: usize> Lookup<SIZE> {
 
         self.first[0] = TableEntry::INVALID;
         self.second.clear();
-        let (mut symbols, mut codeword) = (by_length.iter(), 0u32);
+        let mut symbols = by_length.iter();
+        let mut codeword = 0u32;
         for (length, &count) in (1..=longest.max(Self::BITS)).zip(&counts[1..]) {
             if length <= Self::BITS {
                 // To the shorter codewords, one more bit of index makes no difference.
@@ -128,9 +129,10 @@ impl<const SIZE: usize> Lookup<SIZE> {
             for &symbol in symbols.by_ref().take(count) {
                 let index = (codeword.reverse_bits() >> (32 - length)) as usize;
                 let entry = meaning(symbol.into()).with_codeword(length);
-                match length <= Self::BITS {
-                    true => self.first[index] = entry,
-                    false => self.add_long(index, length, longest, entry),
+                if length <= Self::BITS {
+                    self.first[index] = entry;
+                } else {
+                    self.add_long(index, length, longest, entry);
                 }
                 codeword += 1;
             }
@@ -141,7 +143,8 @@ impl<const SIZE: usize> Lookup<SIZE> {
 
     /// Of the codewords that begin alike, the one that goes on with zeros comes first.
     fn add_long(&mut self, index: usize, length: usize, longest: usize, entry: TableEntry) {
-        let (size, rest) = (1 << (longest - Self::BITS), index / SIZE);
+        let size = 1 << (longest - Self::BITS);
+        let rest = index / SIZE;
         if rest == 0 {
             let link = TableEntry::number(self.second.len(), longest - Self::BITS)
                 .with_codeword(Self::BITS);

@@ -11,7 +11,8 @@ use super::split::split;
 use super::trouble::{Damage, Result};
 use super::window::Window;
 
-const MAGIC: [u8; 2] = [0x1F, 0x8B];
+/// The bytes that every gzip file begins with.
+pub const MAGIC: [u8; 2] = [0x1F, 0x8B];
 const DEFLATE: u8 = 8;
 
 /// No flags, no time stamp and no named system, so that the same bytes give the same file.
@@ -32,7 +33,8 @@ pub fn compress(input: &mut dyn Read, output: &mut dyn Write) -> Result<()> {
     // No block grows by more than the few bytes that storing it costs.
     let mut out = BitWriter::new(BATCH + BATCH / 64);
     out.put_aligned(&HEADER);
-    let (mut buffer, mut digest) = (vec![0; BATCH], Digest::default());
+    let mut buffer = vec![0; BATCH];
+    let mut digest = Digest::default();
     loop {
         let length = read_at_least(input, &mut buffer, BATCH)?;
         let batch = &buffer[..length];
@@ -53,8 +55,10 @@ pub fn compress(input: &mut dyn Read, output: &mut dyn Write) -> Result<()> {
 
 /// Writes the data of every member of `input` to `output`. Zeros may follow the last, as on tape.
 pub fn decompress(input: &mut dyn Read, output: &mut dyn Write) -> Result<()> {
-    let (input, window) = (&mut BitReader::new(input), &mut Window::new(output));
-    let (mut inflater, mut if_no_header) = (Inflater::new(), Damage::NotGzip);
+    let input = &mut BitReader::new(input);
+    let window = &mut Window::new(output);
+    let mut inflater = Inflater::new();
+    let mut if_no_header = Damage::NotGzip;
     loop {
         read_header(input, if_no_header)?;
         inflater.inflate(input, window)?;
@@ -80,7 +84,8 @@ fn read_header(input: &mut BitReader, if_no_header: Damage) -> Result<()> {
         }
         next(input)?;
     }
-    let (method, flags) = (next(input)?, next(input)?);
+    let method = next(input)?;
+    let flags = next(input)?;
     if method != DEFLATE {
         return Err(input.damaged(Damage::Method(method)));
     } else if flags & RESERVED != 0 {
@@ -105,7 +110,8 @@ fn read_header(input: &mut BitReader, if_no_header: Damage) -> Result<()> {
 
 fn read_trailer(input: &mut BitReader, actual: Digest) -> Result<()> {
     input.align();
-    let (crc, length) = (input.number(32)? as u32, input.number(32)? as u32);
+    let crc = input.number(32)? as u32;
+    let length = input.number(32)? as u32;
     if crc != actual.crc {
         Err(input.damaged(Damage::Crc {
             stated: crc,

@@ -26,22 +26,27 @@ pub struct Block<'a> {
 /// There is always at least one block.
 pub fn split(data: &[u8]) -> Vec<Block<'_>> {
     let mut blocks = Vec::new();
-    let (mut start, mut end) = (0, data.len().min(STEP));
+    let mut start = 0;
+    let mut end = data.len().min(STEP);
     let mut counts = count_bytes(&data[..end]);
     let mut cost = estimate(&counts);
     for step in data[end..].chunks(STEP) {
         let alone = count_bytes(step);
         let joined = std::array::from_fn(|value| counts[value] + alone[value]);
-        let (cost_alone, cost_joined) = (estimate(&alone), estimate(&joined));
+        let cost_alone = estimate(&alone);
+        let cost_joined = estimate(&joined);
         let saving = cost_joined - (cost + cost_alone);
         if saving <= (LEAST_SAVING * cost).min(AMPLE_SAVING_BITS) {
-            (counts, cost) = (joined, cost_joined);
+            counts = joined;
+            cost = cost_joined;
         } else {
             blocks.push(Block {
                 bytes: &data[start..end],
                 counts,
             });
-            (start, counts, cost) = (end, alone, cost_alone);
+            start = end;
+            counts = alone;
+            cost = cost_alone;
         }
         end += step.len();
     }

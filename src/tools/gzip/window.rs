@@ -21,7 +21,8 @@ pub type Buffer = [u8; FULL + 512];
 /// Repeats at `end` the `length` bytes from `distance` back. The match may run into its own output.
 #[inline(always)]
 pub fn copy_match(buffer: &mut Buffer, end: usize, distance: usize, length: usize) {
-    let (mut from, mut to) = (end - distance, end);
+    let mut from = end - distance;
+    let mut to = end;
     // What has been copied repeats the pattern, so each step can be twice the last.
     while to - from < STRIDE {
         buffer.copy_within(from..from + STRIDE, to);
@@ -73,7 +74,8 @@ impl<'a> Window<'a> {
             self.flush()?;
             self.buffer
                 .copy_within(self.end - MAX_DISTANCE..self.end, 0);
-            (self.written, self.end) = (MAX_DISTANCE, MAX_DISTANCE);
+            self.written = MAX_DISTANCE;
+            self.end = MAX_DISTANCE;
         }
         Ok(())
     }
@@ -81,7 +83,8 @@ impl<'a> Window<'a> {
     /// Writes out the rest of the member and forgets it.
     pub fn finish_member(&mut self) -> Result<Digest> {
         self.flush()?;
-        (self.written, self.end) = (0, 0);
+        self.written = 0;
+        self.end = 0;
         Ok(std::mem::take(&mut self.digest))
     }
 
