@@ -125,7 +125,8 @@ impl Decoder for AdaptiveDecoder {
         };
         unit.append_to(message);
         self.tree.count(unit);
-        (self.here, self.spelling) = (self.tree.node_at(Place::ROOT), Spelling::default());
+        self.here = self.tree.node_at(Place::ROOT);
+        self.spelling = Spelling::default();
         Progress::Complete
     }
 }

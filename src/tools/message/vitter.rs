@@ -68,9 +68,10 @@ impl LastAnswer {
         }
         while start < end {
             let middle = (start + end) / 2;
-            match holds(middle) {
-                true => start = middle + 1,
-                false => end = middle,
+            if holds(middle) {
+                start = middle + 1;
+            } else {
+                end = middle;
             }
         }
         self.0.set(start);
