@@ -6,6 +6,8 @@ use std::hash::BuildHasher;
 
 use super::escape::escape;
 use crate::lab::tree::Symbol;
+use crate::tools::coding::checks::Clash;
+use crate::tools::coding::code::Code;
 use crate::tools::coding::weights::MAX_SYMBOLS;
 
 /// A name for each symbol. A name is bytes: a character or word in UTF-8, or one raw byte.
@@ -34,32 +36,52 @@ impl Alphabet {
         escape(&self.name(symbol))
     }
 
+    /// `A's code 01`
+    pub fn with_code(&self, symbol: Symbol, code: &Code) -> String {
+        format!("{}'s code {}", self.label(symbol), code.codeword(symbol))
+    }
+
+    /// `A's code 0 is a prefix of B's code 01`
+    pub fn describe_clash(&self, Clash { prefix, longer }: Clash, code: &Code) -> String {
+        let first = self.with_code(prefix, code);
+        let second = self.with_code(longer, code);
+        if code.length(prefix) == code.length(longer) {
+            format!("{first} is the same as {second}")
+        } else {
+            format!("{first} is a prefix of {second}")
+        }
+    }
+
     /// The first of `count` symbols whose name an earlier one has, and that one. Sorting hashes is faster
     /// than filling a table with them.
     pub fn first_repeat(&self, count: usize) -> Option<(Symbol, Symbol)> {
-        let (hasher, places) = (RandomState::new(), MAX_SYMBOLS as u64);
-        let key = |symbol: Symbol| {
-            hasher.hash_one(self.name(symbol)) / places * places + symbol.index() as u64
-        };
+        // A key is a hash of the name, with the symbol in its low digits.
+        let hasher = RandomState::new();
+        let places = MAX_SYMBOLS as u64;
+        let hash = |symbol| hasher.hash_one(self.name(symbol)) / places;
+        let key = |symbol: Symbol| hash(symbol) * places + symbol.index() as u64;
+        let symbol = |key: u64| Symbol::at((key % places) as usize);
         let mut keys = Vec::from_iter(Symbol::first(count).map(key));
         keys.sort_unstable();
-        let symbol = |key: u64| Symbol::at((key % places) as usize);
-        let repeats = keys.iter().enumerate().filter_map(|(at, &key)| {
-            let mut alike = keys[..at]
+        let mut repeats = Vec::new();
+        for (at, &key) in keys.iter().enumerate() {
+            let alike = keys[..at]
                 .iter()
                 .rev()
                 .take_while(|&&other| other / places == key / places);
-            let earlier =
-                alike.find(|&&other| self.name(symbol(other)) == self.name(symbol(key)))?;
-            Some((symbol(key), symbol(*earlier)))
-        });
-        repeats.min()
+            let mut earlier = alike.map(|&other| symbol(other));
+            if let Some(first) = earlier.find(|&it| self.name(it) == self.name(symbol(key))) {
+                repeats.push((symbol(key), first));
+            }
+        }
+        repeats.into_iter().min()
     }
 }
 
 impl<Name: AsRef<[u8]>> FromIterator<Name> for Alphabet {
     fn from_iter<I: IntoIterator<Item = Name>>(names: I) -> Self {
-        let (mut bytes, mut bounds) = (Vec::new(), vec![0]);
+        let mut bytes = Vec::new();
+        let mut bounds = vec![0];
         for name in names {
             bytes.extend_from_slice(name.as_ref());
             bounds.push(bytes.len());

@@ -49,7 +49,8 @@ pub fn blocks(problem: &Problem, length: u32) -> Result<Problem, NoBlocks> {
     let members = |block: usize| (0..length).rev().map(move |at| block / base.pow(at) % base);
     let name = |block| Vec::from_iter(members(block).map(|index| &*names[index])).join(joint);
     let weight = |block| Weight(members(block).map(|index| shares[index]).product());
-    let (alphabet, weights) = ((0..count).map(name), (0..count).map(weight));
+    let alphabet = (0..count).map(name);
+    let weights = (0..count).map(weight);
     let notation = notation_of_products(problem.notation, scale);
     Ok(Problem::new(
         alphabet.collect(),

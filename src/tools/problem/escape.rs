@@ -76,9 +76,11 @@ pub fn unquote(inside: &str, close: char) -> Vec<u8> {
     let name = unescape(&String::from_utf16_lossy(&units));
     // JSON has no raw bytes, so there they are escaped twice.
     let raw = unescape(&String::from_utf8_lossy(&name));
-    match std::str::from_utf8(&raw).is_err() && escape(&raw).as_bytes() == name {
-        true => raw,
-        false => name,
+    let is_raw = std::str::from_utf8(&raw).is_err() && escape(&raw).as_bytes() == name;
+    if is_raw {
+        raw
+    } else {
+        name
     }
 }
 
@@ -98,11 +100,6 @@ pub fn unescape(label: &str) -> Vec<u8> {
 
 /// The meaning and the length of the escape that `text` begins with, after its backslash.
 fn read_escape(text: &str) -> Option<(Vec<u8>, usize)> {
-    let hex = |digits: &str| {
-        u32::from_str_radix(digits, 16)
-            .ok()
-            .filter(|_| !digits.starts_with('+'))
-    };
     match text.chars().next()? {
         'x' => Some((vec![hex(text.get(1..3)?)? as u8], 3)),
         'u' => {
@@ -118,4 +115,11 @@ fn read_escape(text: &str) -> Option<(Vec<u8>, usize)> {
             Some((vec![c as u8], 1))
         }
     }
+}
+
+fn hex(digits: &str) -> Option<u32> {
+    if digits.starts_with('+') {
+        return None;
+    }
+    u32::from_str_radix(digits, 16).ok()
 }

@@ -13,6 +13,7 @@ mod tests;
 
 use crate::lab::tree::{Symbol, Weight};
 use crate::tools::coding::convention::{Convention, Ranking};
+use crate::tools::error::{Place, Result};
 use alphabet::Alphabet;
 use notation::Notation;
 
@@ -77,6 +78,14 @@ impl Problem {
             notation: self.notation,
             first_seen: self.first_seen.iter().filter_map(renumbered).collect(),
         }
+    }
+
+    /// An error at `place`, if there is nothing to build a tree from.
+    pub fn require_symbols(&self, place: Place) -> Result<()> {
+        if self.weights.is_empty() {
+            return Err(place.error("no symbol that is used", "at least one"));
+        }
+        Ok(())
     }
 
     /// The problem without its symbols of weight zero.

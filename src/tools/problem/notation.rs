@@ -59,9 +59,10 @@ impl Notation {
 
     /// `amount` as a plain number: exact, if its decimals end.
     pub fn plain(self, amount: Weight) -> String {
-        match self.is_decimal(amount) {
-            true => decimal(amount.0, self.scale, 0),
-            false => (amount.0 as f64 / self.scale as f64).to_string(),
+        if self.is_decimal(amount) {
+            decimal(amount.0, self.scale, 0)
+        } else {
+            (amount.0 as f64 / self.scale as f64).to_string()
         }
     }
 
