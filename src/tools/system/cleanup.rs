@@ -25,13 +25,16 @@ pub enum Leftover {
 
 impl Leftover {
     fn remove(&self, others: &Leftovers) {
-        let family = |other: &Self| match other {
-            Self::Family(family) => Some(*family),
-            Self::Path(_) => None,
-        };
         match self {
             Self::Path(path) => folders::remove(path),
-            Self::Family(own) => own.end(&Vec::from_iter(others.values().filter_map(family))),
+            Self::Family(own) => own.end(&Vec::from_iter(others.values().filter_map(Self::family))),
+        }
+    }
+
+    fn family(&self) -> Option<Family> {
+        match self {
+            Self::Family(family) => Some(*family),
+            Self::Path(_) => None,
         }
     }
 }
@@ -51,6 +54,14 @@ fn leftovers() -> MutexGuard<'static, Leftovers> {
     all
 }
 
+/// Looks for an interrupt now and then, for as long as the program runs.
+fn watch() {
+    loop {
+        thread::sleep(WATCH_INTERVAL);
+        drop(leftovers());
+    }
+}
+
 /// Does `act` unless an interrupt has come, and lets none cut it short.
 pub fn undisturbed<T>(act: impl FnOnce() -> T) -> T {
     let _held = leftovers();
@@ -65,10 +76,6 @@ impl Guard {
     pub fn new<T>(make: impl FnOnce() -> io::Result<(T, Leftover)>) -> io::Result<(T, Self)> {
         static WATCH: Once = Once::new();
         WATCH.call_once(|| {
-            let watch = || loop {
-                thread::sleep(WATCH_INTERVAL);
-                drop(leftovers());
-            };
             if thread::Builder::new().spawn(watch).is_ok() {
                 defer_interrupts();
             }
@@ -118,15 +125,14 @@ impl FileSet {
         fill: impl FnOnce(&mut dyn Write) -> io::Result<()>,
     ) -> Result<()> {
         let create = || File::options().write(true).create_new(true).open(path);
-        let written = Guard::new(|| Ok((create()?, Leftover::Path(path.to_owned())))).and_then(
-            |(file, guard)| {
-                self.0.push(guard);
-                let mut out = BufWriter::new(file);
-                fill(&mut out)?;
-                close(out.into_inner()?)
-            },
-        );
-        written.map_err(|cause| Error::io(path.display(), cause))
+        let failed = |cause| Error::io(path.display(), cause);
+        let (file, guard) =
+            Guard::new(|| Ok((create()?, Leftover::Path(path.to_owned())))).map_err(failed)?;
+        self.0.push(guard);
+        let mut out = BufWriter::new(file);
+        fill(&mut out)
+            .and_then(|()| close(out.into_inner()?))
+            .map_err(failed)
     }
 
     /// Lets the files stay.

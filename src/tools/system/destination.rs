@@ -53,18 +53,15 @@ impl Destination {
         } else if is_stream || there.as_ref().is_some_and(|there| !there.is_file()) {
             let name = path.display();
             let error = Error::refused(format!("{name} is in the way, and not a regular file"));
-            return Err(match is_stream {
-                true => error.hint(format!("to write into it, name it: -o {name}")),
-                false => error,
-            });
+            if is_stream {
+                return Err(error.hint(format!("to write into it, name it: -o {name}")));
+            }
+            return Err(error);
         } else if replaces && !overwrite.file {
             return Err(exists(path));
         } else {
-            let create = |draft: &Path| {
-                restrict(OpenOptions::new().write(true).create_new(true)).open(draft)
-            };
             let (file, path, _guard) =
-                Guard::temporary(folder_of(path), "part", create).map_err(failed)?;
+                Guard::temporary(folder_of(path), "part", create_private).map_err(failed)?;
             // A file system that has no permissions may refuse them; the draft began as private.
             if let Some(input) = &input {
                 let _ = copy_access(input, there.as_ref(), &file);
@@ -108,22 +105,26 @@ impl Destination {
     }
 }
 
+fn create_private(path: &Path) -> io::Result<File> {
+    restrict(OpenOptions::new().write(true).create_new(true)).open(path)
+}
+
 /// Waits for the disk, unless the file system has no way to.
 fn sync(file: &File) -> io::Result<()> {
-    // ENOTTY and ENOTSUP, which std has no kinds for.
-    let numbers = [25, if cfg!(target_os = "linux") { 95 } else { 45 }];
-    let is_unsupported = |cause: &io::Error| {
-        matches!(
-            cause.kind(),
-            ErrorKind::InvalidInput | ErrorKind::Unsupported
-        ) || cause
-            .raw_os_error()
-            .is_some_and(|number| numbers.contains(&number))
-    };
     match file.sync_all() {
         Err(cause) if is_unsupported(&cause) => Ok(()),
         synced => synced,
     }
+}
+
+fn is_unsupported(cause: &io::Error) -> bool {
+    // The standard library has no kinds for these two.
+    const ENOTTY: i32 = 25;
+    const ENOTSUP: i32 = if cfg!(target_os = "linux") { 95 } else { 45 };
+    matches!(
+        cause.kind(),
+        ErrorKind::InvalidInput | ErrorKind::Unsupported
+    ) || matches!(cause.raw_os_error(), Some(ENOTTY | ENOTSUP))
 }
 
 fn folder_of(path: &Path) -> &Path {

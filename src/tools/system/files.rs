@@ -23,8 +23,12 @@ pub fn duplicate(stream: impl AsFd) -> Option<File> {
 
 /// That file, opened, if it is a regular one of at least `size` bytes.
 pub fn large_file(path: Option<&Path>, stream: impl AsFd, size: u64) -> Option<File> {
-    inspect(path, &stream).filter(|file| file.is_file() && file.len() >= size)?;
-    path.map_or_else(|| duplicate(stream), |path| File::open(path).ok())
+    let file = inspect(path, &stream)?;
+    match path {
+        _ if !file.is_file() || file.len() < size => None,
+        Some(path) => File::open(path).ok(),
+        None => duplicate(stream),
+    }
 }
 
 /// Reads from `offset` in a [`large_file`], and leaves the file's own offset alone.
@@ -45,17 +49,15 @@ pub fn is_stream(file: &Metadata) -> bool {
 /// Whether `path` leads, through any links, to an open descriptor: `/dev/stderr`, `/dev/fd/3`.
 pub fn is_descriptor(path: &Path) -> bool {
     let follow = |link: &PathBuf| Some(link.parent()?.join(link.read_link().ok()?));
-    let is_in_descriptors = |step: PathBuf| {
-        let folder = step.parent().and_then(|folder| folder.canonicalize().ok());
-        folder.is_some_and(|folder| {
-            folder == Path::new("/dev/fd")
-                || (folder.starts_with("/proc") && folder.ends_with("fd"))
-        })
-    };
     // No system follows more links than this.
     std::iter::successors(Some(Path::new(".").join(path)), follow)
         .take(64)
-        .any(is_in_descriptors)
+        .any(|step| step.parent().is_some_and(holds_descriptors))
+}
+
+fn holds_descriptors(folder: &Path) -> bool {
+    let folder = folder.canonicalize().unwrap_or_default();
+    folder == Path::new("/dev/fd") || (folder.starts_with("/proc") && folder.ends_with("fd"))
 }
 
 /// Whether the file at `path` is a compiled program or a script.
@@ -92,18 +94,20 @@ pub fn restrict(options: &mut OpenOptions) -> &mut OpenOptions {
 pub fn copy_access(input: &Metadata, replaced: Option<&Metadata>, output: &File) -> io::Result<()> {
     let _ = fchown(output, None, Some(input.gid()));
     let group = output.metadata()?.gid();
-    let allowed_by = |file: &Metadata, mode: u32| {
-        // In another group, only what both the group and the others had is safe to give.
-        let common = mode & (mode >> 3) & 0o7;
-        match file.gid() == group {
-            true => mode,
-            false => (mode & 0o700) | (common << 3) | common,
-        }
-    };
-    let own = allowed_by(
-        input,
-        input.mode() & if input.is_file() { 0o777 } else { 0o644 },
-    );
-    let kept = replaced.map_or(0o777, |old| allowed_by(old, old.mode() | 0o700));
-    output.set_permissions(Permissions::from_mode(own & kept))
+    let most = if input.is_file() { 0o777 } else { 0o644 };
+    let mut mode = mode_for(group, input, input.mode() & most);
+    if let Some(old) = replaced {
+        mode &= mode_for(group, old, old.mode() | 0o700);
+    }
+    output.set_permissions(Permissions::from_mode(mode))
+}
+
+/// The `mode` of `file`, as it is safe to give to a file of this `group`. In another group, that
+/// is only what both the group and the others had.
+fn mode_for(group: u32, file: &Metadata, mode: u32) -> u32 {
+    if file.gid() == group {
+        return mode;
+    }
+    let common = mode & (mode >> 3) & 0o7;
+    (mode & 0o700) | (common << 3) | common
 }
