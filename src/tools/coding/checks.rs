@@ -3,7 +3,7 @@
 use std::cmp::Ordering;
 
 use super::code::Code;
-use crate::lab::tree::{Symbol, Weight};
+use crate::lab::tree::{NodeId, Symbol, Tree, Weight};
 
 /// How a set of codeword lengths fills a binary tree: Kraft's sum of 2^−length, against 1.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -23,7 +23,8 @@ impl Fill {
         for &length in lengths {
             leaves_at[length] += 1;
         }
-        let (mut nodes, mut has_gap) = (0usize, false);
+        let mut nodes = 0usize;
+        let mut has_gap = false;
         for leaves in leaves_at[1..].iter().rev() {
             nodes += leaves;
             has_gap |= nodes % 2 == 1;
@@ -67,9 +68,13 @@ pub fn clashes(code: &Code) -> Vec<Clash> {
 /// bits that lead where the other child would be. A lone symbol's `0` is not counted as one.
 pub fn unused_branch(code: &Code) -> Option<(Symbol, String)> {
     let order = code.tree_order();
-    for (place, &symbol) in order.iter().enumerate().filter(|_| order.len() > 1) {
+    if order.len() < 2 {
+        return None;
+    }
+    for (place, &symbol) in order.iter().enumerate() {
         let codeword = code.codeword(symbol);
-        // Past where it parts from its left neighbour it must go left, and from its right one right.
+        // Once a codeword has parted from the one to its left, each further 1 leaves a 0 unused.
+        // On the right it is the other way round.
         for (neighbour, wrong, other) in [(place.wrapping_sub(1), '1', '0'), (place + 1, '0', '1')]
         {
             let parted = order
@@ -82,6 +87,13 @@ pub fn unused_branch(code: &Code) -> Option<(Symbol, String)> {
         }
     }
     None
+}
+
+/// Whether two nodes of `tree` weigh the same, and so met in the forest. A weight of 0 makes two.
+pub fn has_ties(tree: &Tree) -> bool {
+    let mut weights = Vec::from_iter((0..=tree.root().0).map(|id| tree.node(NodeId(id)).weight));
+    weights.sort_unstable();
+    weights.windows(2).any(|two| two[0] == two[1])
 }
 
 /// The bits a message takes: the sum of weight × length.

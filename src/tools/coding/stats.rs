@@ -44,7 +44,8 @@ impl Stats {
         let average_length = share(total_bits);
         let longest = *lengths.iter().max()?;
 
-        let (mut entropy, mut variance) = (0.0, 0.0);
+        let mut entropy = 0.0;
+        let mut variance = 0.0;
         let mut leaves_at = vec![0u32; longest + 1];
         for (&weight, &length) in weights.iter().zip(lengths) {
             leaves_at[length] += 1;
@@ -73,7 +74,8 @@ impl Stats {
 
     /// The figures beside a fixed code of another `length`.
     pub fn with_fixed_length(mut self, length: usize) -> Self {
-        (self.fixed_length, self.fixed_bits) = (length, self.total_weight.times(length));
+        self.fixed_length = length;
+        self.fixed_bits = self.total_weight.times(length);
         self
     }
 
