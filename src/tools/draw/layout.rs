@@ -36,17 +36,19 @@ pub fn spread(tree: &CodeTree, tops: &[NodeId], reach: impl Fn(NodeId) -> i64) -
         .collect();
     for &id in nodes.iter().rev() {
         let children = tree.children(id);
-        let (mut outline, mut last) = (Vec::new(), 0);
+        let mut outline = Vec::new();
+        let mut last = 0;
         for (_, child) in &children {
             (outline, last) = join(outline, mem::take(&mut outlines[child.index()]));
             centres[child.index()] = last;
         }
-        children
-            .iter()
-            .for_each(|(_, child)| centres[child.index()] -= last / 2);
-        outline
-            .iter_mut()
-            .for_each(|extent| *extent = extent.moved(-last / 2));
+        // So far, distances are from the first child. The parent stands midway to the last.
+        for (_, child) in &children {
+            centres[child.index()] -= last / 2;
+        }
+        for extent in &mut outline {
+            *extent = extent.moved(-last / 2);
+        }
         outline.push(Extent {
             low: -reach(id),
             high: reach(id),
@@ -77,15 +79,18 @@ fn join(left: Vec<Extent>, right: Vec<Extent>) -> (Vec<Extent>, i64) {
         .unwrap_or(0);
     // An even distance has a middle.
     let distance = gap + gap % 2;
-    let level = |outline: &[Extent], depth| outline.iter().rev().nth(depth).copied();
-    let joined = (0..left.len().max(right.len())).rev().filter_map(|depth| {
-        match (
-            level(&left, depth),
-            level(&right, depth).map(|extent| extent.moved(distance)),
-        ) {
-            (Some(Extent { low, .. }), Some(Extent { high, .. })) => Some(Extent { low, high }),
-            (left, right) => left.or(right),
+    let mut joined = Vec::new();
+    let mut left = left.into_iter().rev();
+    let mut right = right.into_iter().rev().map(|extent| extent.moved(distance));
+    loop {
+        match (left.next(), right.next()) {
+            (Some(Extent { low, .. }), Some(Extent { high, .. })) => {
+                joined.push(Extent { low, high })
+            }
+            (Some(only), None) | (None, Some(only)) => joined.push(only),
+            (None, None) => break,
         }
-    });
-    (joined.collect(), distance)
+    }
+    joined.reverse();
+    (joined, distance)
 }
