@@ -70,8 +70,10 @@ impl Extent {
 
     /// This text with `next` after it. A CRLF may lie across the two.
     pub fn then(self, next: Self) -> Self {
-        if self.length == 0 || next.length == 0 {
-            return if self.length == 0 { next } else { self };
+        if self.length == 0 {
+            return next;
+        } else if next.length == 0 {
+            return self;
         }
         Self {
             length: self.length + next.length,

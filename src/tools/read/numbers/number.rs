@@ -101,25 +101,28 @@ pub fn parse_with(text: &str, comma: Comma) -> Result<Number, NumberFault> {
 
 /// The terms of `text`, if it is written as a fraction or as a negative power.
 fn fraction(text: &str) -> Option<Result<(u128, u128), NumberFault>> {
-    let terms = |above: &str, below: &str| Ok((digits(above.trim())?, digits(below.trim())?));
     if let Some(&(_, above, below)) = VULGAR.iter().find(|&&(vulgar, ..)| vulgar == text) {
         Some(Ok((above, below)))
-    } else if let Some((_, latex)) = text
-        .strip_prefix('\\')
-        .and_then(|command| command.split_once("frac{"))
-    {
+    } else if text.starts_with('\\') {
+        let (_, latex) = text.split_once("frac{")?;
         let (above, below) = latex.strip_suffix('}')?.split_once("}{")?;
         Some(terms(above, below))
     } else if let Some((base, power)) = text.split_once('^') {
         let power = power.trim_matches(['{', '}']).strip_prefix(['-', '−'])?;
-        let raised = |(base, power): (u128, u128)| {
-            Ok((1, within_limit(base.checked_pow(power.min(200) as u32))?))
-        };
-        Some(terms(base, power).and_then(raised))
+        Some(negative_power(base, power))
     } else {
-        text.split_once(['/', '⁄'])
-            .map(|(above, below)| terms(above, below))
+        let (above, below) = text.split_once(['/', '⁄'])?;
+        Some(terms(above, below))
     }
+}
+
+fn terms(above: &str, below: &str) -> Result<(u128, u128), NumberFault> {
+    Ok((digits(above.trim())?, digits(below.trim())?))
+}
+
+fn negative_power(base: &str, power: &str) -> Result<(u128, u128), NumberFault> {
+    let (base, power) = terms(base, power)?;
+    Ok((1, within_limit(base.checked_pow(power.min(200) as u32))?))
 }
 
 fn parse_unsigned(text: &str, comma: Comma) -> Result<Number, NumberFault> {
@@ -137,15 +140,9 @@ fn parse_unsigned(text: &str, comma: Comma) -> Result<Number, NumberFault> {
     let percent = text
         .strip_suffix('%')
         .map(|digits| digits.trim_end_matches('\\').trim_end());
-    let (mantissa, exponent) = match percent.unwrap_or(text).split_once(['e', 'E']) {
-        Some((mantissa, exponent)) => (
-            mantissa,
-            exponent
-                .parse::<i16>()
-                .map_err(|_| NumberFault::Malformed)?,
-        ),
-        None => (percent.unwrap_or(text), 0),
-    };
+    let number = percent.unwrap_or(text);
+    let (mantissa, exponent) = number.split_once(['e', 'E']).unwrap_or((number, "0"));
+    let exponent: i16 = exponent.parse().map_err(|_| NumberFault::Malformed)?;
     let (whole, fraction) = split_decimal(mantissa, comma)?;
     let shift = fraction.len() as i64 - i64::from(exponent);
     let above = times_power_of_ten(digits(&(whole + fraction))?, -shift)?;
@@ -221,7 +218,8 @@ fn times_power_of_ten(value: u128, power: i64) -> Result<u128, NumberFault> {
 
 /// The result of a checked operation, if it is no more than [`Weight::MAX`].
 pub fn within_limit(value: Option<u128>) -> Result<u128, NumberFault> {
-    value
-        .filter(|&value| value <= Weight::MAX.0)
-        .ok_or(NumberFault::TooLarge)
+    match value {
+        Some(value) if value <= Weight::MAX.0 => Ok(value),
+        _ => Err(NumberFault::TooLarge),
+    }
 }

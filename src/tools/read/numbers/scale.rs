@@ -49,10 +49,14 @@ impl ScaledWeights {
         let is_plain = self.style == Some(Notation::WHOLE.style)
             && self.scale == 1
             && self.weights.len() < MAX_SYMBOLS;
-        let count = text.parse::<u64>().ok().filter(|_| is_plain);
-        self.heaviest = self.heaviest.max(count.unwrap_or(0).into());
-        self.weights.extend(count.map(Weight::from));
-        count.is_some()
+        match text.parse::<u64>() {
+            Ok(count) if is_plain => {
+                self.heaviest = self.heaviest.max(count.into());
+                self.weights.push(count.into());
+                true
+            }
+            _ => false,
+        }
     }
 
     /// Reads `text`, a part of `document`, as the next weight.

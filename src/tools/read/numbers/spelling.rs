@@ -18,10 +18,8 @@ impl NumberFault {
             Self::Negative => error("the negative weight ", "zero or more"),
             Self::ZeroDenominator => error("", "a denominator above zero"),
             Self::Ambiguous => {
-                let (digits, unit) = text.split_at(
-                    text.rfind(|c: char| c.is_ascii_digit())
-                        .map_or(0, |last| last + 1),
-                );
+                let digits = text.trim_end_matches(|c: char| !c.is_ascii_digit());
+                let unit = &text[digits.len()..];
                 let whole = digits.replace([',', '.'], "");
                 let hint =
                     format!("write {whole}{unit} for thousands, or {digits}0{unit} for decimals");
@@ -48,9 +46,12 @@ impl Spelling {
         document: &Document,
         numbers: impl Iterator<Item = &'a str> + Clone,
     ) -> Result<Self> {
-        let (mut comma, mut warning) = (Comma::Unknown, None);
-        let has_mark = |mark| document.text.contains(mark);
-        if !['.', ',', '%'].into_iter().any(has_mark) {
+        let mut comma = Comma::Unknown;
+        let mut warning = None;
+        let has_marks = ['.', ',', '%']
+            .iter()
+            .any(|&mark| document.text.contains(mark));
+        if !has_marks {
             return Ok(Self { comma, warning });
         }
         let is_unit = |c: char| c == '%' || c.is_whitespace();
@@ -60,10 +61,10 @@ impl Spelling {
             any(|it| it.contains('.') && !it.contains(',') && !is_grouped(it, '.'));
         let has_decimal_comma = any(|it| it.rfind(',') > it.rfind('.') && !is_grouped(it, ','));
         let has_grouping_commas = any(|it| is_grouped(it, ',') && !is_one_group(it, ','));
-        match (has_decimal_comma, has_grouping_commas) {
-            (true, false) if !has_decimal_point => comma = Comma::Decimal,
-            (false, true) => comma = Comma::Thousands,
-            _ => {}
+        if has_decimal_comma && !has_grouping_commas && !has_decimal_point {
+            comma = Comma::Decimal;
+        } else if has_grouping_commas && !has_decimal_comma {
+            comma = Comma::Thousands;
         }
 
         if let Some(doubtful) = numbers.clone().find(|number| is_one_group(number, '.')) {
@@ -78,8 +79,10 @@ impl Spelling {
                 warning = Some(document.remark(doubtful, &meaning));
             }
         }
-        let meaning = "has no % as other weights do, and is read as it stands";
-        warning = warning.or_else(|| Some(document.remark(lost_percentage(numbers)?, meaning)));
+        if warning.is_none() {
+            let meaning = "has no % as other weights do, and is read as it stands";
+            warning = lost_percentage(numbers).map(|number| document.remark(number, meaning));
+        }
         Ok(Self { comma, warning })
     }
 }

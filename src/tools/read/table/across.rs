@@ -19,7 +19,10 @@ const MOST_ROWS: usize = 12;
 /// The layout of a sheet that runs across; none for any other sheet.
 pub fn across(search: Search) -> Result<Option<Layout>> {
     let sheet = search.sheet;
-    let Some(first) = Block::first(sheet).filter(|_| !sheet.is_printed) else {
+    if sheet.is_printed {
+        return Ok(None);
+    }
+    let Some(first) = Block::first(sheet) else {
         return Ok(None);
     };
     let mut layout = Layout {
@@ -28,21 +31,18 @@ pub fn across(search: Search) -> Result<Option<Layout>> {
         body: first.rows.clone(),
         ..Layout::default()
     };
-    let next = |block: &Block| {
-        let top = block.rows.end;
-        Block::at(sheet, top, top + 1).or_else(|| Block::last_column(sheet, top))
-    };
-    for block in std::iter::successors(Some(first), next) {
+    for block in std::iter::successors(Some(first), |block| block.next(sheet)) {
         block.check_lengths(search)?;
         if block.lists().count() != layout.columns.len() {
             return Err(search.broken(sheet.row(block.rows.end - 1)));
         }
-        let remark = |label| {
-            search
-                .document
-                .remark(label, "is taken as a label, not as a value")
-        };
-        layout.warnings.extend(block.doubtful_label().map(remark));
+        if let Some(label) = block.doubtful_label() {
+            layout.warnings.push(
+                search
+                    .document
+                    .remark(label, "is taken as a label, not as a value"),
+            );
+        }
         for (column, list) in layout.columns.iter_mut().zip(block.lists()) {
             column.cells.extend(&list.cells);
         }
@@ -64,27 +64,37 @@ impl<'s> Block<'s> {
     fn first(sheet: &'s Sheet) -> Option<Self> {
         let mut rows = sheet.rows().take(MOST_ROWS);
         let first = rows.position(|row| List::of_values(row).is_some())?;
-        let above = first.checked_sub(1).map(|top| (top, first));
-        let below = (first == 0 && sheet.row_count() == 2).then_some((1, 0));
-        let starts = [above, Some((first, first + 1)), below]
-            .into_iter()
-            .flatten();
-        let blocks = starts.filter_map(|(symbols, values)| Self::at(sheet, symbols, values));
-        // A title can pass for symbols, and then the two lists below it pass for their values.
-        blocks.min_by_key(
-            |Self {
-                 symbols, values, ..
-             }| {
-                symbols.cells.len() != values[0].cells.len() || SYMBOLS.found_in(values[0].label)
-            },
-        )
+        let mut blocks = Vec::new();
+        if first > 0 {
+            blocks.extend(Self::at(sheet, first - 1, first));
+        }
+        blocks.extend(Self::at(sheet, first, first + 1));
+        if first == 0 && sheet.row_count() == 2 {
+            blocks.extend(Self::at(sheet, 1, 0));
+        }
+        blocks.into_iter().min_by_key(Self::may_be_under_title)
+    }
+
+    /// A title can pass for symbols, and then the two lists below it pass for their values.
+    fn may_be_under_title(&self) -> bool {
+        let first = &self.values[0];
+        self.symbols.cells.len() != first.cells.len() || SYMBOLS.found_in(first.label)
+    }
+
+    /// The block below, in a wrapped table.
+    fn next(&self, sheet: &'s Sheet) -> Option<Self> {
+        let top = self.rows.end;
+        Self::at(sheet, top, top + 1).or_else(|| Self::last_column(sheet, top))
     }
 
     /// The block whose symbols are in the row `top`, and whose values begin in the row `start`.
     fn at(sheet: &'s Sheet, top: usize, start: usize) -> Option<Self> {
         let below = sheet.rows_in(start..sheet.row_count()).take(MOST_ROWS);
         let values = Vec::from_iter(below.map_while(List::of_values));
-        let first = values.first().filter(|_| values.len() < MOST_ROWS)?;
+        if values.len() == MOST_ROWS {
+            return None;
+        }
+        let first = values.first()?;
         let symbols = List::of_symbols(sheet.row(top), first);
         let is_near = symbols.cells.len().abs_diff(first.cells.len()) < 2 || !symbols.has_word();
         let rows = top.min(start)..(start + values.len()).max(top + 1);
@@ -98,7 +108,10 @@ impl<'s> Block<'s> {
 
     /// The end of a wrapped table, where one symbol is left over one value.
     fn last_column(sheet: &'s Sheet, top: usize) -> Option<Self> {
-        let rows = Some(top..top + 2).filter(|rows| rows.end == sheet.row_count())?;
+        let rows = top..top + 2;
+        if rows.end != sheet.row_count() {
+            return None;
+        }
         let [symbols, value] = [top, top + 1].map(|index| {
             let row = sheet.row(index);
             List::new(row, row.filled(), row.filled().len() - 1)
@@ -130,9 +143,10 @@ impl<'s> Block<'s> {
         let has_heading = symbols.cells.iter().any(is_heading);
         let are_short = symbols.cells.iter().all(is_short);
         // `p` may head a list of values, or be a symbol.
-        let may_be_formula = match top_has_number {
-            true => values.len() == 1 && !symbols.label.is_empty(),
-            false => values.len() == 1 || are_short,
+        let may_be_formula = if top_has_number {
+            values.len() == 1 && !symbols.label.is_empty()
+        } else {
+            values.len() == 1 || are_short
         };
         let is_known = |list: &List| {
             names_values(list.label) || (may_be_formula && is_weight_variable(list.label))
@@ -163,7 +177,8 @@ impl<'s> Block<'s> {
 
     /// Among words, an unknown label may be a broken value.
     fn doubtful_label(&self) -> Option<&'s str> {
-        let (symbols, List { label, cells, .. }) = (&self.symbols, &self.values[0]);
+        let symbols = &self.symbols;
+        let List { label, cells, .. } = &self.values[0];
         let is_clear = label.is_empty()
             || cells[0].is_tied()
             || names_values(label)
@@ -207,7 +222,10 @@ impl<'s> List<'s> {
             .unwrap_or(0);
         // `int f[6] = {` may hold a number, but `a 1 b 2 3` has no label.
         let is_label = cells[start].is_tied() || cells[..start].iter().all(|cell| !cell.is_number);
-        (is_label && cells.len() > start + 1).then(|| Self::new(row, cells, start))
+        if !is_label || cells.len() < start + 2 {
+            return None;
+        }
+        Some(Self::new(row, cells, start))
     }
 
     /// `row` as the symbols for `values`. Their numbers may differ.
@@ -221,7 +239,8 @@ impl<'s> List<'s> {
             (1..cells.len()).contains(&words) && cells[words..].iter().all(|cell| !cell.is_word());
         let is_formula = is_symbol_variable(cells[0].text)
             && (is_weight_variable(values.label) || names_values(values.label));
-        let (has_spare, is_labelled) = (cells.len() > values.cells.len(), !values.label.is_empty());
+        let has_spare = cells.len() > values.cells.len();
+        let is_labelled = !values.label.is_empty();
         let label_length = match opening(&cells) {
             Some(tied) => tied,
             None if only_label_is_words && (has_spare || is_labelled) => words,

@@ -126,15 +126,12 @@ pub fn is_header(cells: &[&Cell]) -> bool {
     let is_formula = |cell: &&Cell| {
         is_weight_variable(cell.text) && (cell.is_word() || is_symbol_variable(first.text))
     };
-    let is_wordy = |cell: &Cell| {
-        cell.text.chars().filter(|c| c.is_alphabetic()).count() > 2
-            || !cell.text.is_ascii()
-            || cell.text.contains('%')
-    };
+    let letters = last.text.matches(char::is_alphabetic).count();
+    let ends_in_word = letters > 2 || !last.text.is_ascii() || last.text.contains('%');
     let has_digit = cells
         .iter()
         .any(|cell| cell.text.contains(char::is_numeric));
     cells.iter().any(is_known)
         || cells[1..].iter().any(is_formula)
-        || (first.is_word() && is_wordy(last) && !has_digit)
+        || (first.is_word() && ends_in_word && !has_digit)
 }

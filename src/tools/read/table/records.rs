@@ -9,8 +9,12 @@ const MOST_FIELDS: usize = 8;
 
 /// The layout of a sheet of records; none for any other sheet.
 pub fn records(search: Search) -> Result<Option<Layout>> {
-    let (document, sheet) = (search.document, search.sheet);
-    let Some((cells, fields)) = find_records(sheet.cells()).filter(|_| !sheet.is_printed) else {
+    let document = search.document;
+    let sheet = search.sheet;
+    if sheet.is_printed {
+        return Ok(None);
+    }
+    let Some((cells, fields)) = find_records(sheet.cells()) else {
         return Ok(None);
     };
     let mut columns =
@@ -22,9 +26,8 @@ pub fn records(search: Search) -> Result<Option<Layout>> {
         match field {
             [key, value] if key.text == *heading || may_differ => cells.push(value),
             _ => {
-                return Err(search.refusal(
-                    document.unexpected(field[0].text, format!("'{heading}' and its value")),
-                ))
+                let expected = format!("'{heading}' and its value");
+                return Err(search.refusal(document.unexpected(field[0].text, expected)));
             }
         }
     }
