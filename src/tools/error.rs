@@ -18,7 +18,8 @@ impl Position {
     /// Moves past one character, which may be a line end.
     pub fn advance(&mut self, ends_line: bool) {
         if ends_line {
-            (self.line, self.column) = (self.line + 1, 1);
+            self.line += 1;
+            self.column = 1;
         } else {
             self.column += 1;
         }
@@ -41,14 +42,13 @@ impl Place {
     }
 
     /// The error for finding one thing here where another belongs.
-    pub fn error(self, found: impl ToString, expected: impl ToString) -> Error {
-        let (found, expected) = (found.to_string(), expected.to_string());
+    pub fn error(self, found: impl fmt::Display, expected: impl fmt::Display) -> Error {
         Fault::Input(self, format!("found {found}, expected {expected}")).into()
     }
 
     /// A warning about this place.
-    pub fn warning(self, message: impl ToString) -> Warning {
-        let message = format!("warning: {}", message.to_string());
+    pub fn warning(self, message: impl fmt::Display) -> Warning {
+        let message = format!("warning: {message}");
         Warning {
             place: self,
             message,
@@ -90,8 +90,6 @@ pub enum Fault {
     Encoding(Place, String),
     /// A file cannot be opened, read or written.
     Io { file: String, cause: io::Error },
-    /// A rehearsal has come to an input that is too large to read, or can be read only once.
-    Unrehearsed,
     /// Standard output cannot be written.
     Output(io::Error),
 }
@@ -102,7 +100,7 @@ pub struct Error {
     /// What went wrong.
     pub fault: Box<Fault>,
     /// What to do about it.
-    pub hint: Option<Box<str>>,
+    pub hint: Option<String>,
     /// Rows to copy, if a table was refused.
     pub plain_form: Option<&'static [&'static str; 2]>,
 }
@@ -121,8 +119,13 @@ impl Error {
 
     /// Says what to do about it.
     pub fn hint(mut self, advice: impl ToString) -> Self {
-        self.hint = Some(advice.to_string().into());
+        self.hint = Some(advice.to_string());
         self
+    }
+
+    /// Whether it is about a file that is not there.
+    pub fn is_not_found(&self) -> bool {
+        matches!(&*self.fault, Fault::Io { cause, .. } if cause.kind() == io::ErrorKind::NotFound)
     }
 
     /// Whether the reader of standard output has gone, as `head` does when it has enough.
@@ -158,7 +161,6 @@ impl fmt::Display for Error {
                 format!("{place}: found {found}, expected UTF-8, or UTF-16 with a byte-order mark")
             }
             Fault::Io { file, cause } => format!("{file}: {}", in_words(cause)),
-            Fault::Unrehearsed => "this input is not read in a rehearsal".to_owned(),
             Fault::Output(cause) => format!("<stdout>: {}", in_words(cause)),
         };
         f.write_str(&printable(&message))?;

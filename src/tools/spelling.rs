@@ -1,5 +1,7 @@
 //! Characters, quotations and counts as messages show them.
 
+use std::ffi::OsStr;
+
 /// Cyrillic and Greek letters that word processors and PDFs pass off as the lab's.
 const TWINS: [(&str, char); 5] = [
     ("АаΑ", 'A'),
@@ -79,21 +81,31 @@ pub fn tree_name(labels: impl Iterator<Item = String>, leaf_count: usize) -> Str
     }
 }
 
-/// `word` as a shell needs it, to read it back as one word.
-pub fn shell_word(word: &str) -> String {
+/// `word` as a shell needs it, to read it back as one word. All of that can be seen and copied.
+pub fn shell_word(word: impl AsRef<OsStr>) -> String {
+    let text = word.as_ref().to_string_lossy();
     let is_plain = |c: char| c.is_alphanumeric() || "_-+=.,/:%@".contains(c);
-    if !word.is_empty() && word.chars().all(is_plain) {
-        word.to_owned()
+    if !text.is_empty() && text.chars().all(is_plain) {
+        text.into_owned()
+    } else if printable(&text) == text {
+        format!("'{}'", text.replace('\'', r"'\''"))
     } else {
-        format!("'{}'", word.replace('\'', r"'\''"))
+        format!("\"$(printf '{}')\"", for_printf(text.as_bytes()))
     }
 }
 
-/// `huffman` with `words`, ready to paste.
-pub fn command_line(words: impl Iterator<Item = impl AsRef<str>>) -> String {
-    words.fold("huffman".to_owned(), |line, word| {
-        line + " " + &shell_word(word.as_ref())
-    })
+/// `bytes` as they must stand between the single quotes of a format for `printf`.
+pub fn for_printf(bytes: &[u8]) -> String {
+    let mut format = String::new();
+    for &byte in bytes {
+        match byte {
+            b'\n' => format += r"\n",
+            b'\r' => format += r"\r",
+            b' '..=b'~' if !b"'\\%-".contains(&byte) => format.push(byte.into()),
+            _ => format += &format!("\\{byte:03o}"),
+        }
+    }
+    format
 }
 
 /// `text` with its first letter in upper case.

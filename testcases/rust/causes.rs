@@ -56,6 +56,7 @@ impl Lab {
             "{faults}: no {words:?} in: {}",
             run.out
         );
+        assert_fits_a_screen(&run.out);
         assert_eq!(
             blames_merging(&run.out),
             blames_merging(words),
@@ -67,16 +68,18 @@ impl Lab {
 }
 
 fn blames_merging(report: &str) -> bool {
-    MERGING.iter().any(|word| report.contains(word))
+    // Where an output has several causes, each is named; this is about the one that leads.
+    let lead = report.split("Or, for the output").next().unwrap();
+    MERGING.iter().any(|word| lead.contains(word))
 }
 
 #[test]
 fn a_slip_is_named_where_it_replays() {
     for edition in [FREQS, CODES, BOTH] {
         let lab = Lab::new(edition);
-        lab.tells("inner", "inner nodes are printed");
+        lab.tells("inner", "inner nodes were printed");
         lab.tells("count-z", "one leaf too many");
-        lab.tells("byte", "wrap around at 256");
+        lab.tells("byte", "wrapped around at 256");
         // Its leaves then stand heaviest first, as a right tree's do when they are sorted.
         lab.tells(
             "heaviest",
@@ -86,17 +89,17 @@ fn a_slip_is_named_where_it_replays() {
                 "the two heaviest trees"
             },
         );
-        lab.tells("at-back", "goes to the end of the queue");
+        lab.tells("at-back", "went to the end of the queue");
         lab.tells("swapped", "0 and 1 swapped");
     }
     let (freqs, codes) = (Lab::new(FREQS), Lab::new(CODES));
     freqs.tells("by-letter", "sorted by letter");
     freqs.tells("by-weight", "sorted by weight");
-    freqs.tells("plus-one", "Mend the counting");
+    freqs.tells("plus-one", "Look at the reading, the counting");
     codes.tells("root-bit", "a bit for the root");
     codes.tells("backwards", "backwards");
-    codes.tells("tree-order", "codes are right, but in tree order");
-    Lab::new(COUNTED).tells("tree-order", "codes are right, but in tree order");
+    codes.tells("tree-order", "codes were printed in tree order");
+    Lab::new(COUNTED).tells("tree-order", "codes were printed in tree order");
 }
 
 #[test]
@@ -129,9 +132,10 @@ fn experiments_show_when_a_fault_comes() {
         "signed-byte",
         "when one letter occurs 127 times, and fails at 128.",
     );
-    lab.tells(
-        "weights colon",
-        "passes another edition of the lab: six numbers in; codes out",
+    let other = lab.grade("--dir cases", "weights colon").out;
+    assert!(
+        other.contains("passes another edition: six numbers in; codes out"),
+        "{other}"
     );
     let deaf = lab.tells("deaf", "It prints the same for every input");
     assert!(
@@ -140,7 +144,7 @@ fn experiments_show_when_a_fault_comes() {
     );
     let random = lab.tells("random byte", "not deterministic");
     assert!(
-        !random.contains("wrap") && !random.contains("smallest"),
+        !random.contains("wrap") && random.contains("-fsanitize=address,undefined"),
         "{random}"
     );
     Lab::new(SIX).tells("unsorted", "when it is sorted");
@@ -193,7 +197,7 @@ fn a_crash_has_its_signal_and_its_telling_lines() {
         .sh("huffman grade --dir cases 'sh s'");
     assert!(
         run.out
-            .contains("says:\n    ==1==ERROR: AddressSanitizer: heap-use"),
+            .contains("says:\n  ==1==ERROR: AddressSanitizer: heap-use"),
         "{run:?}"
     );
 }
@@ -242,7 +246,7 @@ fn a_program_that_merges_rightly_is_never_told_that_it_does_not() {
                 &faults,
             );
             assert!(
-                !blames_merging(&run.out) && run.err.is_empty(),
+                !blames_merging(&run.out) && run.status != Some(2),
                 "{faults}: {run:?}"
             );
             failed += usize::from(run.status == Some(1));
@@ -288,8 +292,8 @@ fn the_search_is_bounded_and_says_so() {
     let lab = Lab::new(CODES);
     let run = lab
         .0
-        .write("s", "sleep 1; echo A 0")
-        .sh("huffman grade --dir cases --case 1 'sh s'");
+        .write("s", "sleep 0.2; huffman codes | head -n 5")
+        .sh("huffman grade --dir cases --case 1 --timeout 0.4 'sh s'");
     assert!(
         run.out.starts_with("sh s  0/1") && run.out.contains("stopped early"),
         "{run:?}"
@@ -309,15 +313,19 @@ fn a_student_needs_no_cases() {
         ),
     ] {
         let lab = Lab::new(edition);
+        let count = if edition == COUNTED { 47 } else { 43 };
         let right = lab.grade("", "").ok();
         assert!(
-            right.starts_with("sh ./s  24/24") && right.contains(words),
+            right.starts_with(&format!("sh ./s  {count}/{count}")) && right.contains(words),
             "{right}"
         );
-        assert!(lab.grade("", "short").out.contains("wrap around at 65,536"));
+        assert!(lab
+            .grade("", "short")
+            .out
+            .contains("wrapped around at 65,536"));
         let wrong = lab.grade("--format csv", "heaviest").out;
         assert!(
-            wrong.contains("fits no edition") && wrong.contains(words),
+            !wrong.contains("edition") && wrong.contains(words),
             "{wrong}"
         );
     }
@@ -355,4 +363,173 @@ fn ignore_extra_forgives_chatter_and_nothing_else() {
         }
         lab.tells("prompt footer", "With --ignore-extra it passes.");
     }
+}
+
+#[test]
+fn a_replay_names_each_place_that_can_cause_it() {
+    let lab = Lab::new(SIX);
+    for fault in ["right-weight", "left-weight", "twice-left"] {
+        let report = lab.tells(fault, "Look at the weight that a merged tree gets");
+        assert!(
+            report.contains("as if") && report.contains("put back in order"),
+            "{report}"
+        );
+    }
+    let report = Lab::new(FREQS).tells("right-weight", "sorted by weight");
+    assert!(
+        report.contains("the weight that a merged tree gets"),
+        "{report}"
+    );
+    Lab::new(BOTH).tells("inner-freqs", "inner nodes were printed");
+    Lab::new(COUNTED).tells("inner", "inner nodes were printed");
+}
+
+#[test]
+fn one_unrelated_failure_does_not_veto_a_replay() {
+    let lab = Lab::new(CODES);
+    lab.0
+        .sh("huffman generate --thorough --part codes --dir thorough")
+        .ok();
+    // Two of the cases have a count above 65,535.
+    let report = lab.grade("--dir thorough", "tree-order short").out;
+    assert!(
+        report.contains("as if the codes were printed in tree order"),
+        "{report}"
+    );
+    assert!(
+        report.contains("in 21 of 23 replayed failures; the rest fail for another reason"),
+        "{report}"
+    );
+}
+
+#[test]
+fn what_follows_from_a_miscount_is_left_out() {
+    let report = Lab::new(BOTH).tells("byte", "the frequency of A is 256, not '0'");
+    assert!(!report.contains("optimum"), "{report}");
+    assert!(!Lab::new(CODES).tells("byte", "wrapped").contains("optimum"));
+}
+
+#[test]
+fn any_optimal_is_offered_only_if_every_case_then_passes() {
+    let lab = Lab::new(SIX);
+    let offer = "With --any-optimal it passes.";
+    assert!(lab.grade("", "swapped").out.contains(offer));
+    assert!(!lab.grade("", "twice-left").out.contains(offer));
+    assert_eq!(lab.grade("--any-optimal", "twice-left").status, Some(1));
+}
+
+#[test]
+fn a_fault_that_only_ties_show_is_called_so() {
+    let report = Lab::new(COUNTED).grade("", "by-value").out;
+    for words in [
+        "fails only the small cases",
+        "promises no ties",
+        "\n  4 3 5 5 9\n",
+    ] {
+        assert!(report.contains(words), "{report}");
+    }
+}
+
+#[test]
+fn a_result_that_varies_is_shrunk_too() {
+    let lab = Lab::new(COUNTED);
+    let report = lab.grade("", "overflow").out;
+    assert_fits_a_screen(&report);
+    for words in [
+        "when N is 63, and fails at 64.",
+        "-fsanitize=address,undefined",
+        "{ echo 64; seq 64 127; } | sh ./s\n",
+    ] {
+        assert!(report.contains(words), "{report}");
+    }
+}
+
+#[test]
+fn a_time_out_is_told_with_the_limit_that_was_set() {
+    let lab = Lab::new(CODES);
+    let report = lab.grade("--dir cases --case 1 --timeout 0.7", "hang").out;
+    assert!(
+        report.contains("smallest input") && report.contains("still running after 0.7 s"),
+        "{report}"
+    );
+}
+
+#[test]
+fn a_long_case_is_made_again_by_generate() {
+    let lab = Lab::new(COUNTED);
+    // It is right but for this one input, so nothing smaller fails.
+    lab.0
+        .sh("huffman generate --thorough --input counted --dir thorough")
+        .ok();
+    let script =
+        r#"cat >in; cmp -s in "${0%/*}/thorough/4.in" || "${0%/*}"/student counted codes bare <in"#;
+    let report = lab.0.write("s", script).sh("huffman grade 'sh ./s'").out;
+    assert_fits_a_screen(&report);
+    let command = report
+        .lines()
+        .last()
+        .unwrap()
+        .replace("sh ./s", "cmp thorough/4.in");
+    assert!(command.contains("huffman generate"), "{report}");
+    lab.0
+        .sh(&format!(
+            "export TMPDIR=$PWD; d=made; {}",
+            command.replace("d=$(mktemp -d);", "")
+        ))
+        .ok();
+}
+
+#[test]
+fn the_edition_can_be_said_and_is_asked_for_where_it_is_unsure() {
+    let lab = Lab::new(BOTH);
+    let deaf = lab.grade("", "deaf").out;
+    assert!(deaf.contains("--input and --part"), "{deaf}");
+    let codes = lab.grade("--input letters --part codes", "").out;
+    assert!(
+        codes.contains("in; codes out") && !codes.contains("43/43"),
+        "{codes}"
+    );
+    lab.grade("--input text", "")
+        .fails("letters, weights or counted");
+    lab.grade("--dir cases --part codes", "")
+        .fails("cannot be used with --dir");
+    let chatter = huffman("grade pwd", "").out;
+    assert!(
+        chatter.contains("fits no edition") && chatter.contains("got\n  F 5        /"),
+        "{chatter}"
+    );
+}
+
+#[test]
+fn a_command_finds_the_files_of_its_folder() {
+    let scratch = Scratch::new();
+    scratch
+        .write("1.in", "")
+        .write("1.out", "one\n")
+        .write("body", "echo one\n");
+    assert_eq!(
+        scratch
+            .sh("cp body bare; chmod +x bare; huffman grade --dir . ./bare")
+            .ok(),
+        "./bare  1/1\n"
+    );
+    if !lacks(&["javac"]) {
+        let source =
+            r#"class Main { public static void main(String[] a) { System.out.println("one"); } }"#;
+        let run = scratch
+            .write("Main.java", source)
+            .sh("javac Main.java && huffman grade --dir . 'java Main'");
+        assert_eq!(run.ok(), "java Main  1/1\n");
+    }
+}
+
+#[test]
+fn a_wrong_standard_error_gets_no_cause_from_inputs_that_expect_none() {
+    let scratch = Scratch::new();
+    scratch
+        .write("1.in", "AABBBCDDDDEF\n")
+        .write("1.err", "no Z\n");
+    let run = scratch.sh("huffman <1.in >1.out 2>log; huffman grade --exact --dir . huffman");
+    assert!(run.out.contains("standard error is not"), "{}", run.out);
+    assert!(!run.out.contains("It passes"), "{}", run.out);
 }

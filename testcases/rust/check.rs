@@ -185,7 +185,7 @@ fn common_departures_are_recognised() {
         AS_PRINTED,
         dropped,
         1,
-        &["D (weight 0) is missing", "unused letters are dropped"],
+        &["D (weight 0) is missing", "unused letters were dropped"],
     );
     check(
         "--skip-unused --strict",
@@ -221,7 +221,7 @@ fn common_departures_are_recognised() {
         HANDOUT,
         one_pair,
         1,
-        &["Merge 1 puts the heavier C:2 on the left"],
+        &["A run of Huffman's algorithm gives its tree"],
     );
 }
 
@@ -257,7 +257,7 @@ fn a_cause_is_named_only_where_it_replays() {
         "4 1 2",
         "00\n01\n1\n",
         1,
-        &["the codes are right, but in tree order"],
+        &["the codes were printed in tree order"],
     );
     let coloured = HANDOUT_CODES.replace("A 0", "\x1b[1mA\x1b[0m 0");
     check(
@@ -320,4 +320,79 @@ fn the_weights_that_are_given_have_just_that_code() {
             codes.join("\n") + "\n"
         );
     }
+}
+
+#[test]
+fn a_code_of_more_digits_is_judged_under_radix() {
+    // The optimum is 9 + 8 + 2 × (3 + 2 + 1) = 29.
+    let problem = "a 9\nb 8\nc 3\nd 2\ne 1";
+    let right = "a 0\nb 1\nc 20\nd 21\ne 22";
+    let ternary = "--input table --radix 3";
+    check(ternary, problem, right, 0, &["optimal, at 29 digits"]);
+    check(
+        ternary,
+        problem,
+        "symbol count code\na 9 2\nb 8 1\nc 3 00\nd 2 01\ne 1 02",
+        0,
+        &["29 digits"],
+    );
+    check(
+        ternary,
+        problem,
+        "a 0\nb 10\nc 11\nd 12\ne 2",
+        1,
+        &["7 digits above the optimum of 29"],
+    );
+    check(
+        ternary,
+        problem,
+        "a 0\nb 2\nc 20\nd 21\ne 22",
+        1,
+        &["b's code 2 is a prefix of c's code 20"],
+    );
+    check(
+        ternary,
+        problem,
+        "a 0\nb 1\nc 20\nd 21\ne 23",
+        1,
+        &["the digits 0 to 2", "'3'"],
+    );
+    check(
+        "--input table",
+        problem,
+        right,
+        1,
+        &["made of 0s and 1s", "--radix 3"],
+    );
+    // UVa 240's, and the same with two siblings exchanged.
+    let uva = "--input weights --radix 3 --strict";
+    check(
+        uva,
+        "20 5 8 5 12 6 9",
+        "1 00 20 01 22 02 21",
+        0,
+        &["It is the lab's code."],
+    );
+    check(
+        uva,
+        "20 5 8 5 12 6 9",
+        "1 01 20 00 22 02 21",
+        1,
+        &["--radix 3 --order reversed"],
+    );
+}
+
+#[test]
+fn weights_that_would_not_read_back_are_not_listed() {
+    let mut listed = 0;
+    for depth in [60, 89, 90, 120, 200] {
+        let chain = (0..depth).map(|ones| "1".repeat(ones) + "0");
+        let codes = Vec::from_iter(chain.chain(["1".repeat(depth)]));
+        let report = huffman("check --any-weights -", codes.join(" ")).ok();
+        match report.split_once('\n').unwrap() {
+            (verdict, "") => assert!(verdict.contains("past the limit"), "{verdict}"),
+            (_, weights) => listed += huffman("codes --input table", weights).ok().len().min(1),
+        }
+    }
+    assert!((2..5).contains(&listed), "{listed}");
 }

@@ -60,11 +60,7 @@ fn a_table_that_no_flags_print_still_gets_an_account() {
     // Sedgewick and Wayne's, for ! A B C D R. Of the three lightest, D is left out at first.
     let report = account("text", "ABRACADABRA!", "1010 0 111 1011 100 110");
     assert!(
-        report.contains("No options print it, but a run"),
-        "{report}"
-    );
-    assert!(
-        report.contains("!:1 with C:1, and lets D:1 wait"),
+        report.contains("No options print it.\nA run of Huffman's algorithm gives its tree"),
         "{report}"
     );
     // Any four codes of two bits are optimal here, but the algorithm must pair 4 with 5.

@@ -95,3 +95,16 @@ fn the_picture_of_the_steps_has_a_bounded_number_of_panels() {
     let awkward = huffman("steps --format svg --input table", AWKWARD).ok();
     assert!(awkward.contains("Merge 1: &lt;b&gt;") && !awkward.contains("<b>"));
 }
+
+#[test]
+fn the_picture_of_the_steps_marks_ties_and_has_a_limit() {
+    let svg = huffman("steps --format svg --input weights --ties oldest", "1 2 3").ok();
+    for words in [
+        "C and {A B} both weigh 3. By the rule 'oldest',",
+        "a leaf is older",
+        "Red: a tie",
+    ] {
+        assert!(svg.contains(words), "{svg}");
+    }
+    huffman("steps --format svg --input weights", "1 ".repeat(10_001)).fails("--format text");
+}

@@ -24,9 +24,9 @@ fn grade(scratch: &Scratch, options: &str, body: &str) -> Run {
 #[test]
 fn each_ending_has_its_own_verdict() {
     let scratch = one_case();
-    let silent = "printed nothing.\n  It ended with exit status 1.\n  \
-                  Its standard error ends:\n    oops";
-    let diff = "From line 2 (- expected, + got):\n    -two\n    +2\n";
+    let silent =
+        "It ended with exit status 1.\nIt printed nothing.\nIts standard error ends:\n  oops";
+    let diff = "From line 2 (- expected, + got):\n  -two\n  +2\n";
     #[rustfmt::skip]
     let endings = [
         ("", r"printf 'one \r\ntwo\r\n\n'", 0, "sh p  1/1\n"),
@@ -40,7 +40,7 @@ fn each_ending_has_its_own_verdict() {
         ("", "exec yes >&2", 1, "too much output"),
         ("--timeout 0.2", "trap '' TERM; sleep 600", 1, "still running after 0.2 s"),
         ("--exact", r"printf 'one\r\ntwo\n'", 1, r"+one\r\n"),
-        ("--exact", "echo one; echo two; exit 3", 1, "exit status is 3, not 0"),
+        ("--exact", "echo one; echo two; exit 3", 1, "status 3.\nThe output is right, but the exit status should be 0"),
         ("--any-optimal", "echo other", 1, "knows no other answer"),
     ];
     for (options, body, status, words) in endings {
@@ -101,8 +101,8 @@ fn a_bad_program_costs_only_its_own_row_and_the_order_is_fixed() {
     scratch.write("my sol.sh", "sleep 0.2; echo one; echo two");
     let run = scratch
         .sh(r#"huffman grade --dir cases --jobs 4 "sh 'my sol.sh'" ./absent 'my sol.sh' yes"#);
-    let table = "sh 'my sol.sh'  1/1\n./absent        0/1  cannot start in 1\n\
-                 my sol.sh       0/1  cannot start in 1\n\
+    let table = "sh 'my sol.sh'  1/1\n./absent        0/1  review: nothing could be run; cannot start in 1\n\
+                 my sol.sh       0/1  review: nothing could be run; cannot start in 1\n\
                  yes             0/1  too much output in 1\n";
     assert!(
         run.status == Some(1) && run.out.starts_with(table),
@@ -318,7 +318,7 @@ fn what_is_no_program_is_called_what_it_is() {
         ),
         (
             "'cases 2/a.out'",
-            "no such file or command.\n  To run it again:\n    'cases 2/a.out' <",
+            "no such file or command.\nTo run it again:\n  'cases 2/a.out' <",
         ),
     ] {
         let run = scratch.sh(&format!("huffman grade --dir cases {program}"));

@@ -3,8 +3,10 @@
 
 mod causes;
 mod check;
+mod class;
 mod compress;
 mod conventions;
+mod downloads;
 mod drawings;
 mod generate;
 mod grade;
@@ -12,10 +14,12 @@ mod harness;
 mod lab;
 mod manual;
 mod messages;
+mod mutants;
 #[path = "../../src/tools/random.rs"]
 #[allow(dead_code)]
 mod random;
 mod slips;
+mod standings;
 mod submissions;
 mod support;
 mod tables;

@@ -152,7 +152,7 @@ fn each_fault_has_its_place() {
     with_code(table, "decode", "0 01\n 10").fails("input:1:4: found the bits '11'");
     with_code(table, "decode", "0110").fails("input:1:2: found the bits '11'");
     with_code("A 0\nB 01\n", "decode", "0")
-        .fails("table:2:3: found that the code '01' of B begins with the code '0' of A");
+        .fails("table:2:3: found that A's code 0 is a prefix of B's code 01");
     with_code("A O\nB 1\n", "decode", "1")
         .fails("table:1:3: found 'O', expected a code of 0s and 1s");
     with_code("A 0\nA 1\n", "decode", "1").fails("table:2:1: found the symbol 'A' again");

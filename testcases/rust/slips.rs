@@ -45,85 +45,115 @@ fn text_stands_in_for_file() {
         .contains("the name of a file"));
 }
 
+/// The command that ends a hint in `message`, if there is one.
+fn suggested(message: &str) -> Option<&str> {
+    let hints = message.lines().filter(|line| line.starts_with("  hint: "));
+    hints
+        .filter_map(|line| Some(&line[line.find(": huffman ")? + 2..]))
+        .next()
+}
+
 #[test]
-fn each_slip_leads_to_a_command_that_works() {
+fn every_command_that_a_hint_suggests_works() {
     let scratch = folder();
-    for (slip, cure) in [
-        ("encode hello", "huffman encode --text hello"),
-        ("tree go go gophers", "huffman tree --text 'go go gophers'"),
-        (
-            "codes 5 9 12",
-            "huffman codes --input weights --text '5 9 12'",
-        ),
-        (
-            "stats a=5 b=9",
-            "huffman stats --input table --text 'a=5 b=9'",
-        ),
-        ("codes --table t.txt", "huffman codes --input table t.txt"),
-        ("codes -i table t.txt", "huffman codes --input table t.txt"),
-        ("codes table t.txt", "huffman codes --input table t.txt"),
-        (
-            "codes —input table t.txt",
-            "huffman codes --input table t.txt",
-        ),
-        (
-            "tree -o x.svg lab.txt",
-            "huffman tree --format svg lab.txt > x.svg",
-        ),
-        (
-            "tree –table t.txt -o x.dot",
-            "huffman tree --input table t.txt --format dot > x.dot",
-        ),
-        ("decode t.txt.gz", "huffman decompress -c t.txt.gz"),
-        (
-            "decode codes.txt bits.txt",
-            "huffman decode --code codes.txt bits.txt",
-        ),
-        (
-            "decode codes.txt 101",
-            "huffman decode --code codes.txt --text 101",
-        ),
-        (
-            "decode codes.txt",
-            "huffman decode --code codes.txt --text 1",
-        ),
-        (
-            "decode --code empty.txt bits.txt",
-            "huffman codes --text 'your message' > empty.txt",
-        ),
-        (
-            "decode --code t.txt bits.txt",
-            "huffman codes --input table t.txt | huffman decode --code - bits.txt",
-        ),
-        ("check lab.txt answer", "huffman check answer lab.txt"),
-        (
-            "check --input table t.txt codes.txt",
-            "huffman check --input table codes.txt t.txt",
-        ),
-    ] {
-        scratch
-            .sh(&format!("huffman {slip}"))
-            .fails(&format!(": {cure}\n"));
-        scratch.sh(cure).ok();
+    #[rustfmt::skip]
+    let slips = [
+        ("encode --weights t.txt", "encode --help"),
+        ("encode hello", "encode --text hello"),
+        ("tree go go gophers", "tree --text 'go go gophers'"),
+        ("AABBCDEFZ", "--input letters --text AABBCDEFZ"),
+        ("codes 5 9 12", "codes --input weights --text '5 9 12'"),
+        ("encode 5 9 12", "encode --text '5 9 12'"),
+        ("stats a=5 b=9", "stats --input table --text 'a=5 b=9'"),
+        ("codes --input counted 2 5 9", "codes --input counted --text '2 5 9'"),
+        ("check codes.txt aaaabbc", "check --text aaaabbc codes.txt"),
+        ("decode t.txt.gz", "decompress -c t.txt.gz"),
+        ("decode --code codes.txt 101", "decode --code codes.txt --text 101"),
+        ("decode --code empty.txt bits.txt", "codes --text 'your message'"),
+        ("decode --code t.txt bits.txt", "codes --input table t.txt"),
+        ("decode --code-text 'a 4, b 2' bits.txt", "codes --input table --text 'a 4, b 2'"),
+        ("check lab.txt answer", "check answer lab.txt"),
+        ("check --input table t.txt codes.txt", "check --input table codes.txt t.txt"),
+        ("check - answer <lab.txt", "check answer - <lab.txt"),
+        ("stats --text 'a: 0.20, b: 0.10, c: 0.70'", "stats --text 'a: 0.20, b: 0.10, c: 0.70' --input table"),
+        ("codes --text \"$(cat t.txt)\"", r#"codes --text "$(printf 'a 4\nb 2\nc 1')" --input table"#),
+        ("codes --text '5 9 12 13'", "codes --text '5 9 12 13' --input weights"),
+        ("tree --block 2 --text '5 9'", "tree --block 2 --text '5 9' --input weights"),
+        ("encode --text AABBCDEFZ", "encode --text AABBCDEFZ --input letters"),
+        ("encode --code - no-z.txt <codes.txt", "encode --code - --text aabc <codes.txt"),
+    ];
+    for (slip, cure) in slips {
+        let run = scratch
+            .write("no-z.txt", "aabc")
+            .sh(&format!("huffman {slip}"));
+        let command = format!("huffman {cure}");
+        assert_eq!(
+            suggested(&run.err),
+            command.split(" <").next(),
+            "{slip}: {run:?}"
+        );
+        scratch.sh(&command).ok();
     }
 }
 
 #[test]
-fn no_command_is_offered_that_would_fail() {
+fn other_slips_get_the_option_and_no_command_that_could_fail() {
     let scratch = folder();
-    for slip in [
-        "codes --table lab.txt",
-        "tree -o x.png lab.txt",
-        "codes absent.txt",
-        "decode 0101",
-        "encode --weights t.txt",
+    for (slip, words) in [
+        ("codes --table lab.txt", "did you mean --input table?"),
+        ("codes table t.txt", "did you mean --input table?"),
+        ("codes —input table t.txt", "did you mean --input?"),
+        ("codes -input table t.txt", "did you mean --input?"),
+        ("decode codes.txt bits.txt", "goes after --code"),
+        ("decode codes.txt 101", "bits after --text"),
+        ("decode codes.txt", "goes after --code"),
+        ("decode --code a=0,b=10 bits.txt", "--code-text"),
+        ("check --text 0,100,101,11", "--any-weights"),
+        ("tree -o x.png lab.txt", "does not apply"),
+        ("codes absent.txt", "No such file"),
+        ("codes --input weights hello", "No such file"),
+        ("check absent", "No such file"),
+        ("decode 0101", "No such file"),
     ] {
         let run = scratch.sh(&format!("huffman {slip}"));
-        assert!(
-            run.status == Some(2) && !run.err.contains("try:"),
-            "{run:?}"
-        );
+        assert_eq!(suggested(&run.err), None, "{slip}");
+        run.fails(words);
     }
+}
+
+#[test]
+fn a_text_is_coded_as_it_is_and_an_ordinary_one_gets_no_warning() {
+    let scratch = folder();
+    for text in [
+        "go go gophers",
+        "1223334444",
+        "room 101 is empty",
+        "Z",
+        "a bad zebra",
+        "AZ BZ",
+    ] {
+        scratch.sh(&format!("huffman stats --text '{text}'")).ok();
+    }
+    for text in ["5 9 12 13", "a: 0.2, b: 0.8", "AABBCDEFZ"] {
+        let warned = scratch.sh(&format!("huffman --text '{text}'"));
+        let meant = scratch.sh(&format!("huffman --input text --text '{text}'"));
+        assert_eq!(warned.err.matches("warning").count(), 1);
+        assert_eq!((warned.status, warned.out), (Some(0), meant.ok()));
+    }
+}
+
+#[test]
+fn a_code_can_stand_on_the_command_line() {
+    let scratch = folder();
+    let with_code = |line| scratch.sh(&format!("huffman {line} --code-text 'a=0, b=10, c=11'"));
+    assert_eq!(with_code("encode --text cab").ok(), "11010\n");
+    assert_eq!(with_code("decode --text 11010").ok(), "cab\n");
+    assert!(with_code("stats --format json --text ccca")
+        .ok()
+        .contains("\"total_bits\": 7,"));
+    with_code("encode --text d").fails("a code in <code-text>");
+    with_code("decode --code codes.txt").fails("--code cannot be used with --code-text");
+    with_code("encode --adaptive").fails("cannot be used with");
 }
 
 #[test]

@@ -20,6 +20,7 @@ static void add_leaf(int name, long weight) {
     if (has("byte")) weight %= 256;
     if (has("signed-byte")) weight = (signed char)weight;
     if (has("short")) weight %= 65536;
+    if (has("signed-short")) weight = (short)weight;
     if (has("drop-unused") && weight == 0) return;
     nodes[count].weight = weight + has("plus-one");
     nodes[count].name = name;
@@ -38,7 +39,7 @@ static void read_letters(void) {
     if (has("double-a")) counts['A'] *= 2;
     if (has("crash-on-long") && read > 200) raise(SIGSEGV);
     if (has("line-end") && counts['\n']) add_leaf('\n', counts['\n']);
-    for (c = 'A'; c <= 'F'; c++) add_leaf(c, counts[c]);
+    for (c = 'A'; c <= 'F' && !(has("zero-ends") && !counts[c]); c++) add_leaf(c, counts[c]);
     if (has("count-z")) add_leaf('Z', 1);
 }
 
@@ -46,13 +47,32 @@ static void read_numbers(void) {
     long size = 6, weight;
     if (has("counted") && scanf("%ld", &size) != 1) exit(1);
     if (has("char-index") && size >= 64) raise(SIGSEGV);
-    for (int i = 0; i < size && i < 400; i++) add_leaf('A' + i, scanf("%ld", &weight) == 1 ? weight : 0);
+    for (int i = 0; i < size && i < 400; i++) {
+        /* What a failed read leaves behind is whatever the memory held. */
+        if (scanf("%ld", &weight) != 1) weight = getpid() * (i + 7) % 97;
+        if (has("overflow") && i >= 63) weight = 1 + getpid() * (i + 7L) % 199;
+        if (has("zero-ends") && weight == 0) break;
+        add_leaf('A' + i, weight);
+    }
+}
+
+/* Of equal trees the oldest is taken first, unless another rule is asked for. */
+static int goes_before(int node, int other) {
+    long difference = nodes[node].weight - nodes[other].weight;
+    if (difference) return has("heaviest") ? difference > 0 : difference < 0;
+    return has("ties-newest") || (has("ties-mixed") && (node * 7 + other) % 3 == 0);
 }
 
 static void enqueue(int node) {
-    int place = waiting++, sign = has("heaviest") ? -1 : 1;
+    for (int place = 0; place < waiting; place++)
+        if (has("set") && nodes[queue[place]].weight == nodes[node].weight) return;
+    int place = waiting++;
     int is_sorted = node < leaves ? !has("unsorted") : !has("at-back");
-    for (; is_sorted && place > 0 && sign * nodes[queue[place - 1]].weight > sign * nodes[node].weight; place--)
+    if (has("one-step") && node >= leaves && place > 1 && goes_before(node, queue[place - 2])) {
+        queue[place] = queue[place - 1], queue[place - 1] = node;
+        return;
+    }
+    for (; is_sorted && place > 0 && goes_before(node, queue[place - 1]); place--)
         queue[place] = queue[place - 1];
     queue[place] = node;
 }
@@ -63,13 +83,29 @@ static int take(int place) {
     return node;
 }
 
+static long merged_weight(long first, long second) {
+    if (has("left-weight")) return first;
+    if (has("right-weight")) return second;
+    if (has("twice-left")) return first + first;
+    if (has("twice-right")) return second + second;
+    if (has("sum-plus-one")) return first + second + 1;
+    if (has("sum-less-one")) return first + second - 1;
+    if (has("mean")) return (first + second) / 2;
+    if (has("bitwise-or")) return first | second;
+    if (has("short-sum")) return (first + second) % 65536;
+    return first + second;
+}
+
 static void walk(int node) {
-    if (nodes[node].left < 0 || has("inner")) rows[row_count++] = node;
+    if (has("zero-is-null") && nodes[node].weight == 0) raise(SIGSEGV);
+    if (nodes[node].left < 0 || has("inner") || has("inner-freqs")) rows[row_count++] = node;
     for (int bit = 0; bit < 2 && nodes[node].left >= 0; bit++) {
         int child = bit ? nodes[node].right : nodes[node].left;
         char code[400];
         if (has("backwards")) sprintf(code, "%d%.390s", bit, nodes[node].code);
         else sprintf(code, "%.390s%d", nodes[node].code, bit);
+        if (has("code-buffer")) code[16] = 0;
+        if (has("left-only")) code[strlen(code) - bit] = 0;
         strcpy(nodes[child].code, code);
         walk(child);
     }
@@ -86,6 +122,13 @@ static void print_name(int node) {
     printf("%s", has("no-gap") ? "" : has("colon") ? ":" : " ");
 }
 
+static void print_code(int node) {
+    for (int other = node - 1; other >= 0 && has("by-value"); other--)
+        if (nodes[other].weight == nodes[node].weight) node = other;
+    if (has("as-number")) printf("%.0Lf\n", strtold(nodes[node].code, 0));
+    else puts(nodes[node].code);
+}
+
 int main(int argc, char **argv) {
     faults = argv + (argc > 0);
     if (has("prompt")) printf("Lab 9: Huffman codes\n-----\nEnter letters: ");
@@ -98,7 +141,7 @@ int main(int argc, char **argv) {
     for (int leaf = 0; leaf < leaves; leaf++) enqueue(leaf);
     for (; waiting > 1; count++) {
         int first = take(0), second = take(has("skip-one") && waiting == 3);
-        nodes[count].weight = nodes[first].weight + nodes[second].weight;
+        nodes[count].weight = merged_weight(nodes[first].weight, nodes[second].weight);
         nodes[count].name = '$';
         nodes[count].left = has("swapped") ? second : first;
         nodes[count].right = has("swapped") ? first : second;
@@ -111,8 +154,9 @@ int main(int argc, char **argv) {
     for (int row = 0; row < row_count && !has("codes"); row++)
         print_name(rows[row]), printf("%ld\n", nodes[rows[row]].weight);
     if (!has("tree-order")) qsort(rows, row_count, sizeof *rows, by_place);
+    if (has("inner-freqs")) row_count = leaves;
     for (int row = 0; row < row_count - has("lose-row") && !has("freqs"); row++)
-        print_name(rows[row]), puts(nodes[rows[has("shifted") ? (row + 1) % row_count : row]].code);
+        print_name(rows[row]), print_code(rows[has("shifted") ? (row + 1) % row_count : row]);
     if (has("footer")) printf("Done in %ld ticks.\n", (long)clock());
     return 0;
 }

@@ -1,55 +1,20 @@
 //! `grade --submissions`: real archives, real compilers, and all that students really hand in.
 
+use crate::class::*;
 use crate::support::*;
-
-/// Programs that solve the one case, which expects `one`.
-const C: &str = "#include <stdio.h>\nint main(void) { puts(\"one\"); return 0; }\n";
-const CPP: &str = "#include <iostream>\nint main() { std::cout << \"one\\n\"; }\n";
-
-fn class() -> Scratch {
-    let scratch = Scratch::new();
-    scratch
-        .sh("mkdir cases in tmp work; echo in >cases/1.in; echo one >cases/1.out")
-        .ok();
-    scratch.write("work/main.c", C);
-    scratch
-}
-
-/// Grades the folder `in`, which must not change, and leaves no scratch space.
-fn grade(scratch: &Scratch, options: &str) -> Run {
-    let listing = || {
-        scratch
-            .sh("find in -type f -exec cksum {} + | sort; find in tmp | sort")
-            .ok()
-    };
-    let before = listing();
-    let run = scratch.sh(&format!(
-        "TMPDIR=tmp huffman grade --dir cases --submissions in {options}"
-    ));
-    assert_eq!(listing(), before);
-    run
-}
-
-/// Asserts that the CSV has just these rows, each beginning with one text and holding the other.
-#[track_caller]
-fn assert_rows(run: &Run, rows: &[(&str, &str)]) {
-    assert_eq!(run.out.lines().count(), rows.len() + 1, "{run:?}");
-    for (line, (start, words)) in run.out.lines().skip(1).zip(rows) {
-        assert!(line.starts_with(start) && line.contains(words), "{line}");
-    }
-}
 
 #[test]
 fn every_entry_gets_a_row_and_a_feedback_file() {
     let scratch = class();
     scratch.sh(r#"set -e
-        mkdir -p 'in/dee #2 (1)/lab/__MACOSX' in/eve in/kim in/site && touch in/.DS_Store
+        mkdir -p 'in/dee #2 (1)/lab/__MACOSX' in/eve in/kim in/site && touch in/.DS_Store in/Desktop.ini
         tar -czf in/ann.tar.gz work; tar -cf in/ann.tar work; cp in/ann.tar.gz in/bo.b.tgz; cp in/ann.tar.gz in/site
         cp work/main.c in/cy.c; cp work/main.c 'in/dee #2 (1)/lab/my sol #1.c'; echo junk >'in/dee #2 (1)/lab/__MACOSX/._x.c'
         head -c 60 in/ann.tar.gz >in/fay.tar.gz; echo %PDF >in/gus.pdf; echo 'int main(void) { return oops; }' >in/hal.c
         cc -o in/kim/a.out work/main.c; cp in/kim/a.out in/kim/a.exe; sed s/one/two/ work/main.c >in/kim/main.c"#).ok();
     let run = grade(&scratch, "--format csv --feedback notes --points 7.5");
-    assert_eq!((run.status, &*run.err), (Some(1), ""));
+    let review = "huffman: 4 rows to review: eve, fay, gus, hal\n";
+    assert_eq!((run.status, &*run.err), (Some(1), review));
     assert!(run
         .out
         .starts_with("program,passed,total,points,first_failure,"));
@@ -76,12 +41,12 @@ fn an_archive_cannot_reach_out_or_fill_the_disk() {
     scratch.sh(r#"set -e
         tar -czf in/good.tgz work; (cd work && tar -cPf ../in/climbs.tar ../work/main.c)
         tar -cPf in/absolute.tar "$PWD/work/main.c"; echo spoiled >work/main.c
-        mkdir in/folder; ln -s ../../cases in/folder/cases; tar -cf in/link.tar -C in folder
-        dd if=/dev/zero of=work/big bs=1048576 seek=300 count=0 2>/dev/null; tar -czf in/huge.tgz work"#).ok();
+        mkdir in/folder; tar -xzf in/good.tgz -C in/folder; ln -s ../../cases in/folder/cases; tar -cf in/link.tar -C in folder
+        dd if=/dev/zero of=work/big bs=1048576 seek=300 count=0 2>/dev/null; tar -cf - work | gzip -1 >in/huge.tgz"#).ok();
     #[rustfmt::skip]
     assert_rows(&grade(&scratch, "--format csv"), &[
-        ("absolute,0,", "climbs out"), ("climbs,0,", "climbs out"), ("folder,0,", "points out"),
-        ("good,1,", ""), ("huge,0,", "more than 256 MiB"), ("link,0,", "points out"),
+        ("absolute,0,", "climbs out"), ("climbs,0,", "climbs out"), ("folder,1,", ",,,1"),
+        ("good,1,", ""), ("huge,0,", "more than 256 MiB"), ("link,1,", ",,,1"),
     ]);
     assert_eq!(scratch.sh("cat work/main.c").ok(), "spoiled\n");
 }
@@ -102,10 +67,7 @@ fn a_makefile_is_used_unless_it_does_not_fit() {
     scratch.sh("zip -qr 'in/own[1].zip' work && mkdir in/template && cp renamed.c work/Makefile in/template").ok();
     let rows = [
         ("own[1],1,", ",,,1"),
-        (
-            "template,1,",
-            "Makefile failed, so the sources were built without it",
-        ),
+        ("template,1,", "Makefile does not build"),
     ];
     assert_rows(&grade(&scratch, "--format csv"), &rows);
 }
@@ -142,7 +104,7 @@ fn each_language_is_built() {
         for (name, source) in files {
             scratch.write(&format!("in/s/{name}"), source);
         }
-        assert_eq!(grade(&scratch, "").ok(), "s  1/1\n", "{tool}");
+        assert!(grade(&scratch, "").ok().starts_with("s  1/1\n"), "{tool}");
     }
 }
 
@@ -161,12 +123,16 @@ fn of_two_programs_each_is_graded_on_its_part() {
         .write("in/s/second.c", source("codes"));
     let report = grade(&scratch, "").ok();
     assert!(
-        report.starts_with("s  2/2") && report.contains("./first and ./second"),
+        report.starts_with("s  2/2") && report.contains("graded: first.c and second.c."),
         "{report}"
     );
     assert!(grade(&scratch, "--run ./second").out.starts_with("s  1/2"));
     scratch.write("in/s/first.c", C).write("in/s/second.c", C);
-    assert!(grade(&scratch, "").out.contains("--run can name"));
+    let report = grade(&scratch, "").out;
+    assert!(
+        report.starts_with("s  0/2  wrong output in 2\n") && report.contains("expected   got"),
+        "{report}"
+    );
 }
 
 #[test]
@@ -237,4 +203,166 @@ print(r['score'], t['max_score'], r['visibility'], t['visibility'], 'error' in r
         scratch.sh("python3 read.py").ok(),
         "0 10 hidden hidden True\n"
     );
+}
+
+/// Writes `files` into a submission, and asserts that it passes with no call for review.
+#[track_caller]
+fn assert_passes(files: &[(&str, &[u8])]) -> String {
+    let scratch = class();
+    for (name, bytes) in files {
+        let path = scratch.0.join("in/s").join(name);
+        std::fs::create_dir_all(path.parent().unwrap()).unwrap();
+        std::fs::write(path, bytes).unwrap();
+    }
+    let report = grade(&scratch, "").ok();
+    assert!(report.starts_with("s  1/1\n"), "{report}");
+    report
+}
+
+#[test]
+fn every_python_file_and_package_is_tried() {
+    if lacks(&["python3"]) {
+        return;
+    }
+    let right = b"if __name__ == '__main__': print('one')";
+    let report = assert_passes(&[
+        ("sol.py", right),
+        ("test_sol.py", b"import sol"),
+        ("stub.c", b"int main() {}"),
+        ("draft.py", b"def ("),
+    ]);
+    assert!(
+        report.contains("graded: sol.py.") && report.contains("draft.py does not build"),
+        "{report}"
+    );
+    assert_passes(&[
+        ("lab/__main__.py", b"from .core import word\nprint(word)"),
+        ("lab/core.py", b"word = 'one'"),
+        ("venv/pyvenv.cfg", b""),
+        ("venv/bin/tool.py", b"print('two')"),
+    ]);
+}
+
+#[test]
+fn the_linker_says_which_sources_make_a_program() {
+    let main = b"void solve(void);\nint main(void) { solve(); }";
+    let solve = b"#include <stdio.h>\n/* int main( */ void solve(void) { puts(\"one\"); }";
+    let including = b"#include \"solve.c\"\nint main(void) { solve(); }";
+    assert_passes(&[("main.c", including), ("lib/solve.c", solve)]);
+    assert_passes(&[
+        ("main.c", main),
+        ("solve.c", solve),
+        ("solve (1).c", solve),
+        ("notes.c", b"to do"),
+    ]);
+}
+
+#[test]
+fn what_builds_at_home_builds_here() {
+    if !lacks(&["g++", "make"]) {
+        let old = b"#include <cstdio>\nstatic_assert(__cplusplus == 201402, \"\");\nint main() { puts(\"one\"); }";
+        assert_passes(&[
+            ("Makefile", b"all:\n\tg++ -std=c++14 yourid.cpp"),
+            ("main.C", old),
+        ]);
+    }
+    if !lacks(&["javac"]) {
+        let main =
+            "\u{feff}public class Main { public static void main(String[] a) { Word.say(); } }";
+        let word = b"// caf\xe9\nclass Word { static void say() { System.out.println(\"one\"); } }";
+        assert_passes(&[
+            ("Main.java", main.as_bytes()),
+            ("Word.java", word),
+            ("MainTest.java", b"import org.junit.Test;"),
+        ]);
+    }
+}
+
+#[test]
+fn a_manifest_that_passes_is_built_once_and_afresh() {
+    if lacks(&["make"]) {
+        return;
+    }
+    let scratch = class();
+    let makefile = "lab: lab.a\n\techo built >>$$HOME/log; ulimit -d >>$$HOME/log; cc -o lab lab.a\nlab.a: main.c\n\tcc -c main.c; ar rc lab.a main.o\n";
+    scratch
+        .write("work/Makefile", makefile)
+        .write("work/other.c", "wrong");
+    scratch
+        .sh("touch -t 200001010000 work/main.c; echo '!<arch>' >work/lab.a; tar -cf in/s.tar work")
+        .ok();
+    let run = scratch.sh("HOME=$PWD huffman grade --dir cases --submissions in --feedback notes");
+    assert_eq!(run.ok(), "s  1/1\n");
+    assert_eq!(scratch.sh("cat log").ok(), "built\n1572864\n");
+}
+
+#[test]
+fn a_cargo_project_builds_inside_another_workspace() {
+    if lacks(&["cargo"]) {
+        return;
+    }
+    let scratch = class();
+    scratch.sh("mkdir -p in/s/src").ok();
+    scratch
+        .write("Cargo.toml", "[workspace]\n")
+        .write(
+            "in/s/Cargo.toml",
+            "[package]\nname = 'lab'\nversion = '1.0.0'",
+        )
+        .write(
+            "in/s/src/main.rs",
+            r#"fn main() { println!("one"); env!("CARGO_PKG_NAME"); }"#,
+        );
+    assert_eq!(grade(&scratch, "").ok(), "s  1/1\n");
+}
+
+#[test]
+fn zips_open_however_they_were_made() {
+    if lacks(&["python3", "zip", "unzip"]) {
+        return;
+    }
+    let scratch = class();
+    let script = r#"import zipfile
+source = open('work/main.c').read()
+for name, system, members in [('back', 0, ['lab\\', 'lab\\main.c']), ('root', 3, ['/', '/main.c']), ('unix', 3, ['lab\\main.c'])]:
+    with zipfile.ZipFile(f'in/{name}.zip', 'w') as archive:
+        for member in map(zipfile.ZipInfo, members):
+            member.create_system = system
+            archive.writestr(member, source if member.filename.endswith('.c') else '')
+"#;
+    let nest = "tar -czf a.tgz work; zip -q b.zip a.tgz; zip -q in/three.zip b.zip; zip -qj in/too-deep.zip in/three.zip";
+    scratch
+        .write("make.py", script)
+        .sh(&format!(
+            "python3 make.py; zip -qrP secret in/locked.zip work; {nest}"
+        ))
+        .ok();
+    #[rustfmt::skip]
+    assert_rows(&grade(&scratch, "--format csv"), &[
+        ("back,1,", ""), ("locked,0,", "is encrypted"), ("root,1,", ""), ("three,1,", ""),
+        ("too-deep,0,", "review"), ("unix,1,", ""),
+    ]);
+}
+
+#[test]
+fn under_run_each_case_has_its_own_files_and_its_arguments() {
+    let scratch = class();
+    scratch
+        .sh("mkdir in/s; cp cases/1.in cases/2.in; cp cases/1.out cases/2.out")
+        .ok();
+    scratch
+        .write("cases/1.args", "ne")
+        .write("cases/2.args", "ne")
+        .write("in/s/notes", "")
+        .write(
+            "in/s/sol.sh",
+            "cat notes; echo spoiled >>notes; echo $START$1",
+        );
+    for line in ["START=o sh sol.sh", "export START=o && sh sol.sh"] {
+        let line = format!("cd . && {line}");
+        assert_eq!(
+            grade(&scratch, &format!("--jobs 1 --run '{line}'")).ok(),
+            "s  2/2\n"
+        );
+    }
 }

@@ -87,13 +87,31 @@ pub fn student() -> &'static Path {
     })
 }
 
+/// Asserts that a `report` has at most 28 lines of 120 characters, and names its program only
+/// at the top and in the command to run it again.
+#[track_caller]
+pub fn assert_fits_a_screen(report: &str) {
+    let lines = Vec::from_iter(report.lines());
+    let (name, _) = lines[0].split_once("  ").unwrap();
+    let is_narrow = lines.iter().all(|line| line.chars().count() <= 120);
+    assert!(
+        lines.len() <= 28 && is_narrow && report.matches(name).count() <= 2,
+        "{report}"
+    );
+}
+
 /// What a finished program left behind.
-#[derive(Debug)]
 pub struct Run {
     pub status: Option<i32>,
     pub bytes: Vec<u8>,
     pub out: String,
     pub err: String,
+}
+
+impl std::fmt::Debug for Run {
+    fn fmt(&self, f: &mut std::fmt::Formatter) -> std::fmt::Result {
+        write!(f, "status {:?}\n{}\n{}", self.status, self.out, self.err)
+    }
 }
 
 impl Run {

@@ -1,61 +1,59 @@
 //! Whether some weights have a given code as their Huffman code.
 
 use crate::lab::tree::{Symbol, Weight};
-use crate::tools::coding::checks::{clashes, unused_branch, Clash};
+use crate::tools::coding::checks::{clashes, unused_branch};
 use crate::tools::coding::code::Code;
+use crate::tools::print::statement::Statement;
 use crate::tools::problem::alphabet::Alphabet;
 
-/// Such weights as a table, or else why there are none; in whole lines.
-pub fn weights_for(alphabet: &Alphabet, code: &Code) -> Result<String, String> {
-    let named = |symbol| {
-        format!(
-            "{}'s code {}",
-            alphabet.label(symbol),
-            code.codeword(symbol)
-        )
-    };
-    let lengths = code.lengths();
-    if let Some(&Clash { prefix, longer }) = clashes(code).first() {
-        let is_same = code.length(prefix) == code.length(longer);
-        let relation = if is_same {
-            "the same as"
-        } else {
-            "a prefix of"
-        };
-        return Err(format!(
-            "{} is {relation} {}.\n",
-            named(prefix),
-            named(longer)
-        ));
+/// Why no weights have `code`, if none do.
+pub fn objection(alphabet: &Alphabet, code: &Code) -> Option<Statement> {
+    let reason = if let Some(&clash) = clashes(code).first() {
+        alphabet.describe_clash(clash, code)
     } else if let Some((symbol, unused)) = unused_branch(code) {
-        let own = &code.codeword(symbol)[..unused.len()];
-        let within = if own.len() < code.length(symbol) {
-            format!("the {own} in ")
-        } else {
-            String::new()
-        };
-        return Err(format!(
-            "{within}{} has no sibling, since no code begins with {unused}.\nEach merge makes a branch with two children.\n",
-            named(symbol)
-        ));
-    } else if matches!(lengths[..], [length] if length > 1) {
-        return Err(format!(
-            "{} has no sibling, and a lone symbol needs one bit.\n",
-            named(Symbol::at(0))
-        ));
-    }
-    // Powers of a half always do, but with a tie at every merge.
-    let halves = || {
+        let mut node = alphabet.with_code(symbol, code);
+        if unused.len() < code.length(symbol) {
+            node = format!("the {} in {node}", &code.codeword(symbol)[..unused.len()]);
+        }
+        format!("{node} has no sibling, since no code begins with {unused}")
+    } else if matches!(code.lengths()[..], [length] if length > 1) {
+        let node = alphabet.with_code(Symbol::at(0), code);
+        format!("{node} has no sibling, and a lone symbol needs one bit")
+    } else {
+        return None;
+    };
+    Some(Statement::new(format!(
+        "Wrong: no weights have this Huffman code: {reason}."
+    )))
+}
+
+/// The lines that show weights for `code`, to which there is no objection.
+pub fn example(alphabet: &Alphabet, code: &Code) -> Vec<String> {
+    let lengths = code.lengths();
+    let weights: Vec<String> = if let Some(weights) = without_ties(code) {
+        weights.iter().map(u128::to_string).collect()
+    } else if lengths
+        .iter()
+        .all(|&it| it <= Weight::MAX.0.ilog2() as usize)
+    {
+        // Powers of a half always do, but with a tie at every merge.
         lengths
             .iter()
             .map(|length| format!("2^-{length}"))
             .collect()
+    } else {
+        return vec!["Right: this is a Huffman code, for instance of the weights 2^-length. Those are past the limit of 10^27, and are not listed.".to_owned()];
     };
-    let weights: Vec<String> =
-        without_ties(code).map_or_else(halves, |all| all.iter().map(u128::to_string).collect());
-    let row = |(symbol, weight)| format!("{} {weight}\n", alphabet.label(symbol));
-    Ok(code.symbols().zip(weights).map(row).collect())
+    let mut lines =
+        vec!["Right: this is a Huffman code, for instance of these weights:".to_owned()];
+    for (symbol, weight) in code.symbols().zip(weights) {
+        lines.push(format!("{} {weight}", alphabet.label(symbol)));
+    }
+    lines
 }
+
+/// A node of one level: the place of its first leaf in tree order, and its symbol if it is a leaf.
+type LevelNode = (usize, Option<Symbol>);
 
 /// Whole weights for which the lab builds just the tree of `code`, unless they pass the limit.
 ///
@@ -63,46 +61,53 @@ pub fn weights_for(alphabet: &Alphabet, code: &Code) -> Result<String, String> {
 /// the one above. Where a leaf finds no room between its neighbours, all below it are doubled.
 fn without_ties(code: &Code) -> Option<Vec<u128>> {
     let order = code.tree_order();
-    // For each level, its nodes: the place of the first leaf below each, and its symbol if it is that leaf.
-    let mut levels = vec![Vec::new(); code.lengths().into_iter().max()? + 1];
+    let mut levels: Vec<Vec<LevelNode>> = vec![Vec::new(); code.lengths().into_iter().max()? + 1];
     for (place, &symbol) in order.iter().enumerate() {
         levels[code.length(symbol)].push((place, Some(symbol)));
     }
-    let (mut weights, mut below) = (vec![0; order.len()], Vec::<u128>::new());
-    while let Some(mut level) = levels.pop().filter(|_| !levels.is_empty()) {
+    let mut weights = vec![0; order.len()];
+    let mut below = Vec::new();
+    for depth in (1..levels.len()).rev() {
+        let mut level = std::mem::take(&mut levels[depth]);
         level.sort_unstable();
-        let row = loop {
-            let mut sums = below.chunks(2).map(|children| children.iter().sum());
-            let mut row = vec![below
-                .last()
-                .copied()
-                .unwrap_or(level.len().saturating_sub(2) as u128)];
-            for (_, leaf) in &level {
-                row.push(if leaf.is_some() {
-                    row[row.len() - 1] + 1
-                } else {
-                    sums.next()?
-                });
-            }
-            let (row_rises, last) = (row.windows(2).all(|two| two[0] < two[1]), row[level.len()]);
+        below = loop {
+            let mut row = least_row(&level, &below);
+            let last = row[level.len()];
+            let rises = row.windows(2).all(|two| two[0] < two[1]);
             if last > Weight::MAX.0 {
                 return None;
-            } else if row_rises && (level.len() < 2 || last < row[1] + row[2]) {
+            } else if rises && (level.len() < 2 || last < row[1] + row[2]) {
                 break row.split_off(1);
             }
-            weights
-                .iter_mut()
-                .chain(&mut below)
-                .for_each(|weight| *weight *= 2);
+            for weight in weights.iter_mut().chain(&mut below) {
+                *weight *= 2;
+            }
         };
-        for (&(_, leaf), &weight) in level.iter().zip(&row) {
-            leaf.into_iter()
-                .for_each(|leaf| weights[leaf.index()] = weight);
+        for (&(_, leaf), &weight) in level.iter().zip(&below) {
+            if let Some(symbol) = leaf {
+                weights[symbol.index()] = weight;
+            }
         }
-        levels
-            .last_mut()?
-            .extend(level.chunks(2).map(|children| (children[0].0, None)));
-        below = row;
+        levels[depth - 1].extend(level.chunks(2).map(|children| (children[0].0, None)));
     }
     Some(weights)
+}
+
+/// The weight that `level` must begin above, and then a weight for each of its nodes: for a
+/// branch the sum of its children `below`, and for a leaf one more than the weight before it.
+fn least_row(level: &[LevelNode], below: &[u128]) -> Vec<u128> {
+    let mut sums = below.chunks(2).map(|children| children.iter().sum());
+    let mut weight = below
+        .last()
+        .copied()
+        .unwrap_or(level.len().saturating_sub(2) as u128);
+    let mut row = vec![weight];
+    for (_, leaf) in level {
+        weight = match leaf {
+            Some(_) => weight + 1,
+            None => sums.next().unwrap_or_default(),
+        };
+        row.push(weight);
+    }
+    row
 }

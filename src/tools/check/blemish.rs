@@ -2,20 +2,37 @@
 
 use super::question::Question;
 
-/// What is said of a fault, and the text without it; unchanged if it has none.
-type Blemish = (&'static str, fn(&Question, &str) -> String);
+/// A fault in the printing.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Blemish {
+    /// Sequences that colour a terminal.
+    Colour,
+    /// `A0` for `A 0`.
+    NoGap,
+}
 
-/// Every blemish, in the order of mending.
-pub const BLEMISHES: [Blemish; 2] = [
-    (
-        "the output holds colour codes, which a terminal hides. Print plain text.",
-        |_, text| without_colour(text),
-    ),
-    (
-        "the gap between each symbol and its value is missing.",
-        with_gaps,
-    ),
-];
+impl Blemish {
+    /// Every blemish, in the order of mending.
+    pub const ALL: [Self; 2] = [Self::Colour, Self::NoGap];
+
+    /// `text` without it; unchanged if it has none.
+    pub fn mend(self, question: &Question, text: &str) -> String {
+        match self {
+            Self::Colour => without_colour(text),
+            Self::NoGap => with_gaps(question, text),
+        }
+    }
+
+    /// What is said of it.
+    pub fn sentence(self) -> &'static str {
+        match self {
+            Self::Colour => {
+                "the output holds colour codes, which a terminal hides. Print plain text."
+            }
+            Self::NoGap => "the gap between each symbol and its value is missing.",
+        }
+    }
+}
 
 /// `text` without the ANSI sequences that set colour and style: `ESC [ … m`, and `ESC [ K`.
 pub fn without_colour(text: &str) -> String {
@@ -39,14 +56,18 @@ fn with_gaps(question: &Question, text: &str) -> String {
         .take(256)
         .map(|it| problem.alphabet.label(it));
     let labels: Vec<String> = labels.collect();
-    let (mut mended, mut count) = (String::new(), 0);
+    let mut mended = String::new();
+    let mut count = 0;
     for line in text.split_inclusive('\n') {
         let name = line
             .trim_end()
             .trim_end_matches(|c: char| c.is_ascii_digit());
-        let is_joined = name != line.trim_end() && labels.iter().any(|label| label == name);
-        count += usize::from(is_joined);
-        mended.extend([name, if is_joined { " " } else { "" }, &line[name.len()..]]);
+        mended += name;
+        if name != line.trim_end() && labels.iter().any(|label| label == name) {
+            mended.push(' ');
+            count += 1;
+        }
+        mended += &line[name.len()..];
     }
     if 2 * count > labels.len() {
         mended

@@ -1,11 +1,11 @@
 //! What is so about an answer. Nothing here guesses at how it came about.
 
-use super::neighbours::is_huffman_order;
+use super::neighbours::{is_huffman_order, Sides};
 use super::question::Question;
-use super::rows::{Lists, RowFault, Rows};
+use super::rows::{radix_needed, Lists, RowFault, Rows};
 use crate::lab::tree::{Symbol, Weight};
 use crate::lab::Part;
-use crate::tools::coding::checks::{clashes, cost};
+use crate::tools::coding::checks::{clashes, Clash};
 use crate::tools::coding::code::{Code, MAX_CODE_LENGTH};
 use crate::tools::coding::convention::Radix;
 use crate::tools::coding::tree::CodeTree;
@@ -25,8 +25,10 @@ pub enum Fact<'a> {
     },
     /// It does not have exactly one codeword for each symbol.
     Codes(Vec<RowFault<'a>>),
-    /// In each pair, the first codeword begins the second.
-    Prefixes(Vec<[(Symbol, &'a Entry<'a>); 2]>),
+    /// Its codewords are a prefix code in this radix, which is more than was asked for.
+    MoreDigits(Radix),
+    /// Its code, as read from these rows, is not prefix-free.
+    Prefixes(Code, Vec<Option<&'a Entry<'a>>>, Vec<Clash>),
     /// Its code is prefix-free, but costs more than the optimum.
     Costly(Code),
     /// Its code is optimal, but another.
@@ -39,6 +41,7 @@ impl Fact<'_> {
         match self {
             Self::Order { is_huffman, .. } => question.asks_for_order() && (strict || !is_huffman),
             Self::OtherCode(_) => strict,
+            Self::MoreDigits(_) => false,
             _ => true,
         }
     }
@@ -46,48 +49,46 @@ impl Fact<'_> {
 
 /// Every fact about `lists`: those of the frequencies first, since the codes follow from them.
 pub fn facts_of<'a>(question: &Question, lists: Lists<'a>) -> Vec<Fact<'a>> {
-    let (has_frequencies, has_codes) = (!lists.frequencies.is_empty(), !lists.codes.is_empty());
-    let (mut facts, mut of_codes) = (Vec::new(), Vec::new());
+    let has_frequencies = !lists.frequencies.is_empty();
+    let has_codes = !lists.codes.is_empty();
+    let mut facts = Vec::new();
+    let mut of_codes = Vec::new();
     if has_codes {
         of_codes = facts_of_codes(question, lists.codes);
     }
     if has_frequencies {
-        let (order, faults) = read_frequencies(question, lists.frequencies);
+        let Rows { order, faults, .. } = read_frequencies(question, lists.frequencies);
         // An order that is just the answer's own tree stands or falls with its codes.
-        let is_own_tree = |fact: &Fact| match fact {
-            Fact::Costly(code) | Fact::OtherCode(code) => code.tree_order() == order,
-            _ => false,
-        };
-        // The code of a symbol too many leaves a gap in the others', which is no second fault.
-        if faults
-            .iter()
-            .any(|fault| matches!(fault, RowFault::Extra(_)))
-        {
-            of_codes.clear();
-        }
+        let is_own_tree = matches!(&of_codes[..], [Fact::Costly(code) | Fact::OtherCode(code)] if code.tree_order() == order);
         if !faults.is_empty() {
+            // Another tree merely follows from a miscount, and a symbol too many leaves a gap
+            // among the other codes. Neither is a second fault.
+            let has_extra = faults.iter().any(|it| matches!(it, RowFault::Extra(_)));
+            of_codes.retain(|it| !has_extra && !matches!(it, Fact::Costly(_) | Fact::OtherCode(_)));
             facts.push(Fact::Frequencies(faults));
-        } else if lists.has_order && !of_codes.iter().any(is_own_tree) {
+        } else if lists.has_order && !is_own_tree {
             facts.extend(fact_of_order(question, order));
         }
     }
     let has_other = has_frequencies || has_codes;
-    let lacks = |list| Fact::Lacks { list, has_other };
     if !has_codes && question.part != Some(Part::Freqs) {
-        facts.push(lacks(Part::Codes));
+        facts.push(Fact::Lacks {
+            list: Part::Codes,
+            has_other,
+        });
     } else if !has_frequencies && question.asks_for_order() {
-        facts.push(lacks(Part::Freqs));
+        facts.push(Fact::Lacks {
+            list: Part::Freqs,
+            has_other,
+        });
     }
     facts.extend(of_codes);
     facts
 }
 
-fn read_frequencies<'a>(
-    question: &Question,
-    list: &'a [Entry],
-) -> (Vec<Symbol>, Vec<RowFault<'a>>) {
+fn read_frequencies<'a>(question: &Question, list: &'a [Entry]) -> Rows<'a> {
     let mut rows = Rows::of_frequencies(question, list);
-    for (symbol, entry) in question.problem.symbols().zip(rows.entries) {
+    for (symbol, &entry) in question.problem.symbols().zip(&rows.entries) {
         match entry {
             None if !question.is_used(symbol) && question.part.is_none() => {}
             None => rows.faults.push(RowFault::Missing(symbol)),
@@ -96,7 +97,7 @@ fn read_frequencies<'a>(
             Some(entry) => rows.faults.push(RowFault::BadValue(symbol, entry)),
         }
     }
-    (rows.order, rows.faults)
+    rows
 }
 
 /// How the order `given`, which may lack the unused symbols, departs from the lab's, if it does.
@@ -111,15 +112,23 @@ fn fact_of_order<'a>(question: &Question, given: Vec<Symbol>) -> Option<Fact<'a>
     if given == labs {
         return None;
     }
-    // A merely sorted list passes only where some convention prints it.
+    // A program that merely sorts must not pass just because children could be turned to fit.
     let weights: Vec<Weight> = given.iter().map(|&leaf| problem.weight(leaf)).collect();
     let is_sorted = given.windows(2).all(|two| two[0] < two[1])
         || weights.windows(2).all(|two| two[0] <= two[1])
         || weights.windows(2).all(|two| two[0] >= two[1]);
-    let mut relatives = question.recipe.relatives(problem).into_iter();
-    let is_huffman = given.iter().rev().eq(&labs)
-        || relatives.any(|recipe| listed(&recipe.tree(problem)) == given)
-        || (!is_sorted && is_huffman_order(weights));
+    let allowed: &[Sides] = if is_sorted {
+        &[Sides::LighterLeft, Sides::LighterRight]
+    } else {
+        &[Sides::Either]
+    };
+    let relatives = question.recipe.relatives(problem);
+    let is_huffman = relatives
+        .iter()
+        .any(|it| listed(&it.tree(problem)) == given)
+        || allowed
+            .iter()
+            .any(|&sides| is_huffman_order(weights.clone(), sides));
     Some(Fact::Order {
         given,
         labs,
@@ -128,42 +137,30 @@ fn fact_of_order<'a>(question: &Question, given: Vec<Symbol>) -> Option<Fact<'a>
 }
 
 fn facts_of_codes<'a>(question: &Question, list: &'a [Entry]) -> Vec<Fact<'a>> {
-    let (code, rows) = read_code(question, list);
-    let cost = |code: &Code| cost(&question.problem.weights, &code.lengths());
-    let mut facts = faults_of_code(&code, rows);
-    if facts.is_empty() && cost(&code) > cost(&question.code) {
+    // A symbol whose row is missing or broken gets no codeword.
+    let mut rows = Rows::of_codes(question, list);
+    let mut code = Code::blank(rows.entries.len(), question.radix());
+    let fits =
+        |it: &Entry| it.is_in(question.radix()) && (1..=MAX_CODE_LENGTH).contains(&it.value.len());
+    for (symbol, &entry) in question.problem.symbols().zip(&rows.entries) {
+        match entry {
+            None => rows.faults.push(RowFault::Missing(symbol)),
+            Some(entry) if fits(entry) => code.assign(symbol, entry.value),
+            Some(entry) => rows.faults.push(RowFault::BadValue(symbol, entry)),
+        }
+    }
+    let mut facts = Vec::new();
+    if !rows.faults.is_empty() {
+        facts.push(Fact::Codes(rows.faults));
+        facts.extend(radix_needed(question, list).map(Fact::MoreDigits));
+    }
+    let clashes = clashes(&code);
+    if !clashes.is_empty() {
+        facts.push(Fact::Prefixes(code, rows.entries, clashes));
+    } else if facts.is_empty() && question.cost(&code) > question.cost(&question.code) {
         facts.push(Fact::Costly(code));
     } else if facts.is_empty() && code != question.code {
         facts.push(Fact::OtherCode(code));
     }
     facts
-}
-
-/// The code that `list` gives. A symbol whose row is missing or broken has no codeword.
-fn read_code<'a>(question: &Question, list: &'a [Entry]) -> (Code, Rows<'a>) {
-    let mut rows = Rows::of_codes(question, list);
-    let mut code = Code::blank(rows.entries.len(), Radix::BINARY);
-    for (symbol, &entry) in question.problem.symbols().zip(&rows.entries) {
-        match entry {
-            None => rows.faults.push(RowFault::Missing(symbol)),
-            Some(entry)
-                if entry.is_bits() && (1..=MAX_CODE_LENGTH).contains(&entry.value.len()) =>
-            {
-                code.assign(symbol, entry.value)
-            }
-            Some(entry) => rows.faults.push(RowFault::BadValue(symbol, entry)),
-        }
-    }
-    (code, rows)
-}
-
-/// Why `code`, as read from `rows`, is no prefix-free code of the alphabet, if it is none.
-fn faults_of_code<'a>(code: &Code, rows: Rows<'a>) -> Vec<Fact<'a>> {
-    let row = |symbol: Symbol| Some((symbol, rows.entries[symbol.index()]?));
-    let pairs = clashes(code).into_iter();
-    let pairs = pairs.filter_map(|clash| Some([row(clash.prefix)?, row(clash.longer)?]));
-    let pairs: Vec<_> = pairs.collect();
-    let of_rows = (!rows.faults.is_empty()).then_some(Fact::Codes(rows.faults));
-    let of_prefixes = (!pairs.is_empty()).then_some(Fact::Prefixes(pairs));
-    of_rows.into_iter().chain(of_prefixes).collect()
 }

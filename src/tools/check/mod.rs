@@ -1,19 +1,18 @@
-//! Judging one answer: the `facts` about it, the `slips` that replay it, and the `wording`.
+//! Judging one answer. The `facts` about it decide the `verdict`, and `wording` spells them out.
 //!
-//! The facts alone decide the verdict. A cause is named only if making that slip on purpose gives
-//! the answer, since codes cannot tell a wrong merge from a miscount or from rows out of order.
+//! A `cause` is named only if making one of the `slips` on purpose gives the answer (`replay`),
+//! since codes cannot tell a wrong merge from a miscount or from rows out of order.
 
-mod account;
 pub mod any_weights;
 pub mod blemish;
+pub mod cause;
 mod facts;
-mod findings;
-mod merges;
 mod neighbours;
 pub mod question;
-pub mod recipe;
+pub mod replay;
+pub mod report;
 mod rows;
-pub mod slips;
+mod slips;
 pub mod verdict;
 mod wording;
 

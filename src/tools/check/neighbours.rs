@@ -5,11 +5,19 @@ use crate::lab::tree::Weight;
 /// How many weights the search for a tree may look at. Only alphabets of many thousands need more.
 const SEARCH_BUDGET: usize = 200_000_000;
 
+/// Where the lighter of two merged trees may stand.
+#[derive(Clone, Copy)]
+pub enum Sides {
+    LighterLeft,
+    LighterRight,
+    Either,
+}
+
 /// Whether Huffman's algorithm can run on `weights` by merging only neighbours.
 ///
 /// The lightest trees must pair up with each other. If they are odd in number, one is left to
 /// join a neighbour of the next weight, and only that is a choice.
-pub fn is_huffman_order(mut weights: Vec<Weight>) -> bool {
+pub fn is_huffman_order(mut weights: Vec<Weight>, sides: Sides) -> bool {
     // Trees of weight zero merge into one before anything else happens.
     weights.dedup_by(|a, b| *a == Weight::ZERO && *b == Weight::ZERO);
     let mut zeros = weights.iter().filter(|&&weight| weight == Weight::ZERO);
@@ -17,12 +25,14 @@ pub fn is_huffman_order(mut weights: Vec<Weight>) -> bool {
         return false;
     }
     // Each forest waits with which of its lightest trees is to be left over, if one must be.
-    let (mut pending, mut budget) = (vec![(weights, 0)], SEARCH_BUDGET);
+    let mut pending = vec![(weights, 0)];
+    let mut budget = SEARCH_BUDGET;
     while let Some((trees, spare)) = pending.pop() {
         budget = budget.saturating_sub(trees.len());
-        let Some(&lightest) = trees.iter().min().filter(|_| trees.len() > 2 && budget > 0) else {
+        if trees.len() < 2 || budget == 0 {
             return budget > 0;
-        };
+        }
+        let lightest = trees.iter().copied().fold(trees[0], Weight::min);
         let mut places = Vec::from_iter((0..trees.len()).filter(|&at| trees[at] == lightest));
         let left_over = (places.len() % 2 == 1).then(|| places.remove(spare));
         if left_over.is_some() && spare < places.len() {
@@ -31,7 +41,7 @@ pub fn is_huffman_order(mut weights: Vec<Weight>) -> bool {
         let forests = match (paired(&trees, &places), left_over) {
             (None, _) => Vec::new(),
             (Some(merged), None) => vec![merged],
-            (Some(merged), Some(place)) => joined(merged, place - spare / 2),
+            (Some(merged), Some(place)) => joined(merged, place - spare / 2, sides),
         };
         pending.extend(forests.into_iter().map(|forest| (forest, 0)));
     }
@@ -40,7 +50,8 @@ pub fn is_huffman_order(mut weights: Vec<Weight>) -> bool {
 
 /// `trees` with the equal ones at `places` merged two by two, if each two are neighbours.
 fn paired(trees: &[Weight], places: &[usize]) -> Option<Vec<Weight>> {
-    let (mut merged, mut done) = (Vec::with_capacity(trees.len()), 0);
+    let mut merged = Vec::with_capacity(trees.len());
+    let mut done = 0;
     for pair in places.chunks(2) {
         if pair[0] + 1 != pair[1] {
             return None;
@@ -54,10 +65,14 @@ fn paired(trees: &[Weight], places: &[usize]) -> Option<Vec<Weight>> {
 }
 
 /// Each forest in which the tree at `place` has joined a neighbour that is the next lightest.
-fn joined(mut trees: Vec<Weight>, place: usize) -> Vec<Vec<Weight>> {
+fn joined(mut trees: Vec<Weight>, place: usize, sides: Sides) -> Vec<Vec<Weight>> {
     let lightest = trees.remove(place);
     let is_next = |&at: &usize| trees.get(at) == trees.iter().min();
     let join = |at: usize| [&trees[..at], &[trees[at] + lightest], &trees[at + 1..]].concat();
-    let neighbours = [place.wrapping_sub(1), place].into_iter();
+    let neighbours = match sides {
+        Sides::LighterLeft => place..place + 1,
+        Sides::LighterRight => place.saturating_sub(1)..place,
+        Sides::Either => place.saturating_sub(1)..place + 1,
+    };
     neighbours.filter(is_next).map(join).collect()
 }

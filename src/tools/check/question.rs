@@ -1,20 +1,23 @@
 //! What an answer is held against.
 
-use super::recipe::Recipe;
 use crate::lab::tree::{Symbol, Weight};
 use crate::lab::Part;
-use crate::tools::coding::code::Code;
+use crate::tools::coding::checks::cost;
+use crate::tools::coding::code::{Code, NoCode};
+use crate::tools::coding::convention::Radix;
+use crate::tools::coding::recipe::Recipe;
 use crate::tools::coding::tree::CodeTree;
 use crate::tools::problem::notation::gcd;
 use crate::tools::problem::Problem;
 use crate::tools::read::answer::Entry;
+use crate::tools::read::input::Input;
 
 /// A problem with the lab's answer to it.
 pub struct Question {
     /// The symbols that need a code.
     pub problem: Problem,
-    /// Whether the program named them itself, so that an answer may have them in lower case.
-    pub is_lettered: bool,
+    /// The form in which they were given.
+    pub input: Input,
     /// The choices that made the answer.
     pub recipe: Recipe,
     /// The lab's tree.
@@ -26,6 +29,24 @@ pub struct Question {
 }
 
 impl Question {
+    /// Solves `problem`, which is already pruned and not empty. No part is asked for yet.
+    pub fn new(problem: Problem, input: Input, recipe: Recipe) -> Result<Self, NoCode> {
+        let (tree, code) = recipe.solve(&problem)?;
+        Ok(Self {
+            problem,
+            input,
+            recipe,
+            tree,
+            code,
+            part: None,
+        })
+    }
+
+    /// How many digits a codeword may use.
+    pub fn radix(&self) -> Radix {
+        self.tree.radix
+    }
+
     /// Whether `symbol` occurs at all.
     pub fn is_used(&self, symbol: Symbol) -> bool {
         self.problem.weight(symbol) > Weight::ZERO
@@ -36,13 +57,18 @@ impl Question {
         matches!(self.part, Some(Part::Freqs | Part::Both))
     }
 
+    /// What the message takes under `code`.
+    pub fn cost(&self, code: &Code) -> Weight {
+        cost(&self.problem.weights, &code.lengths())
+    }
+
     /// The weight that `entry` states, if it is a number on the problem's scale.
     pub fn stated_weight(&self, entry: &Entry) -> Option<Weight> {
         let number = entry.number()?;
         let common = gcd(number.above, number.below);
-        let (above, below) = (number.above / common, number.below / common);
+        let below = number.below / common;
         let scale = self.problem.notation.scale;
-        let weight = above.checked_mul(scale / below).map(Weight);
-        weight.filter(|&weight| scale % below == 0 && weight <= Weight::MAX)
+        let weight = Weight((number.above / common).checked_mul(scale / below)?);
+        (scale % below == 0 && weight <= Weight::MAX).then_some(weight)
     }
 }

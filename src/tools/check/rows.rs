@@ -5,6 +5,7 @@ use std::collections::BTreeMap;
 use super::question::Question;
 use crate::lab::tree::Symbol;
 use crate::lab::Part;
+use crate::tools::coding::convention::Radix;
 use crate::tools::read::answer::{Answer, Entry, Owner};
 
 /// The lists of an answer; either may be empty.
@@ -21,46 +22,96 @@ pub struct Lists<'a> {
 impl<'a> Lists<'a> {
     /// Tells the lists apart, by their values and by what `question` asks for.
     pub fn of(question: &Question, answer: &'a Answer) -> Self {
-        let are_bits = |list: &[Entry]| list.iter().all(Entry::is_bits);
-        let count_right = |list: &[Entry]| {
-            let is_right = |entry: &&Entry| match entry.owner {
-                Owner::Symbol(it) => {
-                    question.stated_weight(entry) == Some(question.problem.weight(it))
-                }
-                _ => false,
-            };
-            list.iter().filter(is_right).count()
+        let first = &answer.first_list[..];
+        let last = &answer.last_list[..];
+        let last_are_counts = are_counts(question, last);
+        let mut lists = Self {
+            frequencies: first,
+            codes: last,
+            has_order: true,
         };
-        let (first, last) = (&answer.first_list[..], &answer.last_list[..]);
-        let is_count = |entry: &&Entry| !entry.is_bits() && entry.number().is_some();
-        let counts = last.iter().filter(is_count).count();
-        let last_are_counts =
-            2 * counts > last.len() || (counts > 0 && count_right(last) == last.len());
-        // Counts such as 10 and 11 are bits too.
-        let last_are_codes = || {
-            let is_padded = |entry: &Entry| entry.value.len() > 1 && entry.value.starts_with('0');
-            are_bits(last) && (last.iter().any(is_padded) || 2 * count_right(last) < last.len())
+        let is_reversed = if !first.is_empty() {
+            last_are_counts && first.iter().all(|it| it.is_in(question.radix()))
+        } else if last_are_counts {
+            true
+        } else if let Some(column) = frequencies_beside(question, answer) {
+            lists.frequencies = column;
+            lists.has_order = question.asks_for_order();
+            false
+        } else {
+            question.part == Some(Part::Freqs) && !are_surely_codes(question, last)
         };
-        // Shares beside counts, or a column of something else, are not held against anyone.
-        let beside = answer.beside.as_ref().filter(|(column, is_headed)| {
-            let is_whole = |entry| question.stated_weight(entry).is_some();
-            let are_counts = question.problem.notation.scale == 1 && column.iter().all(is_whole);
-            2 * count_right(column) >= column.len() || (*is_headed && are_counts)
-        });
-        let (frequencies, codes, has_order) = match beside {
-            _ if !first.is_empty() && are_bits(first) && last_are_counts => (last, first, true),
-            _ if !first.is_empty() => (first, last, true),
-            _ if last_are_counts => (last, first, true),
-            Some((column, _)) => (&column[..], last, question.asks_for_order()),
-            None if question.part == Some(Part::Freqs) && !last_are_codes() => (last, first, true),
-            None => (first, last, true),
+        if is_reversed {
+            std::mem::swap(&mut lists.frequencies, &mut lists.codes);
+        }
+        lists
+    }
+
+    /// Which of the lab's lists these are. A stray number or two is no list.
+    pub fn shape(&self, question: &Question) -> Option<Part> {
+        let is_list = |list: &[Entry]| {
+            let valued = list
+                .iter()
+                .filter(|it| it.value.starts_with(char::is_numeric));
+            2 * valued.count() >= question.problem.weights.len()
         };
-        Self {
-            frequencies,
-            codes,
-            has_order,
+        match (is_list(self.frequencies), is_list(self.codes)) {
+            (true, true) => Some(Part::Both),
+            (true, false) => Some(Part::Freqs),
+            (false, true) => Some(Part::Codes),
+            (false, false) => None,
         }
     }
+}
+
+/// How many rows of `list` give their symbol's frequency.
+fn right_counts(question: &Question, list: &[Entry]) -> usize {
+    let is_right = |entry: &&Entry| match entry.symbol() {
+        Some(it) => question.stated_weight(entry) == Some(question.problem.weight(it)),
+        None => false,
+    };
+    list.iter().filter(is_right).count()
+}
+
+/// Whether `list` is mostly numbers that cannot be codewords, or is just the frequencies.
+fn are_counts(question: &Question, list: &[Entry]) -> bool {
+    let is_count = |it: &&Entry| !it.is_in(question.radix()) && it.number().is_some();
+    let counts = list.iter().filter(is_count).count();
+    (2 * counts > list.len() && radix_needed(question, list).is_none())
+        || (counts > 0 && right_counts(question, list) == list.len())
+}
+
+/// Whether `list` is codewords that cannot be meant as counts such as 10 and 11.
+fn are_surely_codes(question: &Question, list: &[Entry]) -> bool {
+    let is_padded = |it: &Entry| it.value.len() > 1 && it.value.starts_with('0');
+    list.iter().all(|it| it.is_in(question.radix()))
+        && (list.iter().any(is_padded) || 2 * right_counts(question, list) < list.len())
+}
+
+/// The column beside the codes, unless it holds shares or something else that is no fault.
+fn frequencies_beside<'a>(question: &Question, answer: &'a Answer) -> Option<&'a [Entry<'a>]> {
+    let (column, is_headed) = answer.beside.as_ref()?;
+    let are_whole = question.problem.notation.scale == 1
+        && column.iter().all(|it| question.stated_weight(it).is_some());
+    let are_frequencies =
+        2 * right_counts(question, column) >= column.len() || (*is_headed && are_whole);
+    are_frequencies.then_some(column)
+}
+
+/// The radix of `list`, if it is a prefix code in more digits than `question` allows. Some
+/// codeword must begin with 0, or most lists of counts would pass for one.
+pub fn radix_needed(question: &Question, list: &[Entry]) -> Option<Radix> {
+    let mut words: Vec<&str> = list.iter().map(|entry| entry.value).collect();
+    words.sort_unstable();
+    let digits = words.iter().flat_map(|word| word.chars());
+    let radix = Radix(digits.max()?.to_digit(10)? as usize + 1);
+    let is_code = radix.0 > question.radix().0
+        && !question.asks_for_order()
+        && words[0].starts_with('0')
+        && list.iter().all(|entry| entry.is_in(radix))
+        && words.windows(2).all(|two| !two[1].starts_with(two[0]))
+        && 2 * right_counts(question, list) < list.len();
+    is_code.then_some(radix)
 }
 
 /// What is wrong with one row.
@@ -101,7 +152,8 @@ impl<'a> Rows<'a> {
     /// Bare frequencies are those of the symbols of just these weights if there are such, or
     /// else those of the lab's leaves in turn.
     pub fn of_frequencies(question: &Question, list: &'a [Entry]) -> Self {
-        let (mut leaves, mut by_weight) = (Vec::new(), BTreeMap::<_, Vec<_>>::new());
+        let mut leaves = Vec::new();
+        let mut by_weight = BTreeMap::<_, Vec<_>>::new();
         if list.iter().any(|entry| entry.owner == Owner::Unnamed) {
             leaves = question.tree.leaves();
         }
@@ -120,22 +172,22 @@ impl<'a> Rows<'a> {
         mut unnamed: impl Iterator<Item = Symbol>,
     ) -> Self {
         let mut entries = vec![None; question.problem.weights.len()];
-        let (mut order, mut faults) = (Vec::new(), Vec::new());
+        let mut order = Vec::new();
+        let mut faults = Vec::new();
         for entry in list {
             let symbol = match entry.owner {
-                Owner::Symbol(symbol) => Some(symbol),
-                Owner::Stranger(_) => None,
                 Owner::Unnamed => unnamed.next(),
+                _ => entry.symbol(),
             };
-            match symbol.map(|symbol| (symbol, entries[symbol.index()])) {
-                None => faults.push(RowFault::Extra(entry)),
-                Some((symbol, Some(first))) => {
-                    faults.push(RowFault::Repeated(symbol, entry, first))
-                }
-                Some((symbol, None)) => {
-                    entries[symbol.index()] = Some(entry);
-                    order.push(symbol);
-                }
+            let Some(symbol) = symbol else {
+                faults.push(RowFault::Extra(entry));
+                continue;
+            };
+            if let Some(first) = entries[symbol.index()] {
+                faults.push(RowFault::Repeated(symbol, entry, first));
+            } else {
+                entries[symbol.index()] = Some(entry);
+                order.push(symbol);
             }
         }
         Self {

@@ -1,18 +1,23 @@
 //! The search for a tree, against trying every merge.
 
-use super::neighbours::is_huffman_order;
+use super::neighbours::{is_huffman_order, Sides};
 use crate::lab::tree::Weight;
 use crate::tools::random::Random;
 
 #[test]
 fn the_search_agrees_with_trying_every_merge() {
-    fn by_trial(trees: &[Weight]) -> bool {
+    fn by_trial(trees: &[Weight], sides: Sides) -> bool {
         let mut sorted = trees.to_vec();
         sorted.sort();
         let works = |at: usize| {
             let merged = [&trees[..at], &[trees[at] + trees[at + 1]], &trees[at + 2..]].concat();
             [trees[at].min(trees[at + 1]), trees[at].max(trees[at + 1])] == sorted[..2]
-                && by_trial(&merged)
+                && match sides {
+                    Sides::LighterLeft => trees[at] <= trees[at + 1],
+                    Sides::LighterRight => trees[at] >= trees[at + 1],
+                    Sides::Either => true,
+                }
+                && by_trial(&merged, sides)
         };
         trees.len() < 2 || (0..trees.len() - 1).any(works)
     }
@@ -22,12 +27,14 @@ fn the_search_agrees_with_trying_every_merge() {
             (0..=round % 9)
                 .map(|_| Weight(random.below(2 + round % 5) as u128 + (round % 2) as u128)),
         );
-        assert_eq!(
-            is_huffman_order(weights.clone()),
-            by_trial(&weights),
-            "{weights:?}"
-        );
-        found += usize::from(by_trial(&weights));
+        for sides in [Sides::LighterLeft, Sides::LighterRight, Sides::Either] {
+            assert_eq!(
+                is_huffman_order(weights.clone(), sides),
+                by_trial(&weights, sides),
+                "{weights:?}"
+            );
+        }
+        found += usize::from(by_trial(&weights, Sides::Either));
     }
     assert!((5_000..15_000).contains(&found), "{found}");
 }

@@ -1,43 +1,41 @@
 //! From an answer's text to the verdict on it.
 
-use super::account::account_for;
-use super::blemish::{without_colour, BLEMISHES};
+use super::blemish::Blemish;
 use super::facts::{facts_of, Fact};
 use super::question::Question;
+use super::replay::Printed;
 use super::rows::Lists;
-use super::slips::{Cause, Printed};
 use super::wording::Wording;
+use crate::lab::Part;
 use crate::tools::coding::code::Code;
 use crate::tools::error::{Result, Warning};
-use crate::tools::print::excerpt::side_by_side;
+use crate::tools::print::statement::Statement;
 use crate::tools::read::answer::read_answer;
 use crate::tools::read::document::Document;
-use crate::tools::read::table::choose::Columns;
-use crate::tools::spelling::quote;
+use crate::tools::read::table::layout::Columns;
+use crate::tools::read::unwrap::unwrapped;
 
 /// What there is to say of an answer, but for its cause.
 #[derive(Default)]
 pub struct Verdict {
-    /// Why it is wrong, if it is. Each is whole lines, and begins in lower case.
-    pub faults: Vec<String>,
+    /// What was mended in its text. The other fields are about the mended answer.
+    pub blemishes: Vec<Blemish>,
+    /// Why it is wrong, if it is. Each sentence begins in lower case.
+    pub faults: Vec<Statement>,
     /// Whether it is right when any optimal answer will do.
-    pub is_optimal: bool,
-    /// Whether it is that once its colour codes are gone.
-    pub is_optimal_but_for_colour: bool,
-    /// Whether it is right once its colour codes are gone and its gaps are put in.
-    pub is_right_when_mended: bool,
+    pub has_optimal_values: bool,
     /// Whether it has each list that is asked for, with a sound row for each symbol.
     pub has_all_rows: bool,
-    /// The answer, for a replay.
+    /// Which of the lab's lists it holds, rightly or not, if it holds any.
+    pub shape: Option<Part>,
+    /// The answer, if it can be replayed.
     pub printed: Option<Printed>,
+    /// Its code, if that is prefix-free and not the lab's.
+    pub other_code: Option<Code>,
+    /// What does not decide the verdict.
+    pub remarks: Vec<Statement>,
     /// What the reader was unsure of.
     pub warnings: Vec<Warning>,
-    /// Why it is right, if it is.
-    praise: String,
-    /// Whole lines that do not decide the verdict.
-    remarks: String,
-    /// Its code, if that is prefix-free and not the lab's, and whether it is optimal.
-    other_code: Option<(Code, bool)>,
 }
 
 impl Verdict {
@@ -50,24 +48,27 @@ impl Verdict {
         strict: bool,
     ) -> Result<Self> {
         let as_it_is = Self::on_text(question, document, columns, strict);
-        if as_it_is.as_ref().is_ok_and(|verdict| verdict.is_optimal) {
+        if as_it_is.as_ref().is_ok_and(Self::is_optimal) {
             return as_it_is;
         }
-        let (mut text, mut blemishes) = (document.text.clone(), Vec::new());
-        for (sentence, mend) in BLEMISHES {
-            let mended = mend(question, &text);
-            blemishes.extend((mended != text).then(|| format!("{sentence}\n")));
-            text = mended;
+        let mut mended = document.clone();
+        let mut blemishes = Vec::new();
+        for blemish in Blemish::ALL {
+            let text = blemish.mend(question, &mended.text);
+            if text != mended.text {
+                blemishes.push(blemish);
+                mended.text = text;
+            }
         }
         if blemishes.is_empty() {
             return as_it_is;
         }
-        let (name, length) = (document.name.clone(), text.len());
-        let mut verdict = Self::on_text(question, &Document { name, text }, columns, strict)?;
-        let has_only_colour = without_colour(&document.text).len() == length;
-        verdict.is_optimal_but_for_colour =
-            std::mem::take(&mut verdict.is_optimal) && has_only_colour;
-        verdict.faults.splice(..0, blemishes);
+        let mut verdict = Self::on_text(question, &mended, columns, strict)?;
+        verdict.faults.splice(
+            ..0,
+            blemishes.iter().map(|it| Statement::new(it.sentence())),
+        );
+        verdict.blemishes = blemishes;
         Ok(verdict)
     }
 
@@ -77,78 +78,49 @@ impl Verdict {
         columns: &Columns,
         strict: bool,
     ) -> Result<Self> {
-        let (answer, warnings) =
-            read_answer(document, &question.problem, question.is_lettered, columns)?;
-        let (lists, wording) = (Lists::of(question, &answer), Wording { question, document });
+        let document = &*unwrapped(document);
+        let fold_case = question.input.is_lettered();
+        let (answer, warnings) = read_answer(document, &question.problem, fold_case, columns)?;
+        let lists = Lists::of(question, &answer);
+        let wording = Wording { question, document };
         let mut verdict = Self {
-            is_optimal: true,
+            has_optimal_values: true,
             has_all_rows: true,
+            shape: lists.shape(question),
             printed: Printed::of(question, lists),
             warnings,
-            praise: match lists.codes {
-                [] => "the frequencies are those of the input.".to_owned(),
-                _ => format!("{}. It is the lab's code.", wording.optimal()),
-            },
             ..Self::default()
         };
         for fact in facts_of(question, lists) {
-            verdict.is_optimal &= !fact.is_fault(question, false);
+            verdict.has_optimal_values &= !fact.is_fault(question, false);
             if fact.is_fault(question, strict) {
                 verdict.faults.push(wording.of(&fact));
-            } else if let Fact::Order { .. } = fact {
-                verdict.remarks += &format!("Note: {}", wording.of(&fact));
+            } else if let Fact::Order { .. } | Fact::MoreDigits(_) = fact {
+                let mut note = wording.of(&fact);
+                note.sentence.insert_str(0, "Note: ");
+                verdict.remarks.push(note);
             }
             match fact {
                 Fact::Lacks { .. } | Fact::Frequencies(_) | Fact::Codes(_) => {
                     verdict.has_all_rows = false
                 }
-                Fact::Costly(code) => verdict.other_code = Some((code, false)),
-                Fact::OtherCode(code) => {
-                    verdict.praise = format!("{}. It is not the lab's code.", wording.optimal());
-                    verdict.other_code = Some((code, true));
-                }
+                Fact::Costly(code) | Fact::OtherCode(code) => verdict.other_code = Some(code),
                 _ => {}
             }
         }
-        verdict.is_right_when_mended = verdict.faults.is_empty();
-        if let [first, others @ ..] = &answer.passed_over[..] {
-            let (text, line) = (quote(first), document.position_of(first).line);
-            let more = (!others.is_empty()).then(|| format!(", with {} more", others.len()));
-            verdict.remarks += &format!(
-                "The text {text} on line {line} is no part of the answer, and is passed over{}.\n",
-                more.unwrap_or_default()
-            );
-        }
+        verdict
+            .remarks
+            .extend(wording.passed_over(&answer.passed_over));
         Ok(verdict)
     }
 
-    /// What `check` prints: the verdict, what one answer can show of its cause, and remarks.
-    pub fn report(&self, question: &Question) -> String {
-        let mut text = match self.faults[..] {
-            [] => format!("Right: {}\n", self.praise),
-            _ => format!("Wrong: {}", self.faults.join("Also, ")),
-        };
-        let printed = self.printed.as_ref().filter(|_| !self.is_right_when_mended);
-        let causes = printed.map_or(Vec::new(), |answer| Cause::all_behind(question, answer));
-        let cause = Cause::sentence(&causes, question.recipe);
-        text.extend(cause.map(|cause| format!("A slip that gives exactly this answer: {cause}\n")));
-        if let Some((code, is_optimal)) = self.other_code.as_ref().filter(|_| causes.is_empty()) {
-            if *is_optimal {
-                text += &account_for(question, code);
-            }
-            if !self.faults.is_empty() {
-                let [labs, given] = [&question.code, code].map(|code| {
-                    let label = |symbol| question.problem.alphabet.label(symbol);
-                    let row = |(symbol, codeword)| format!("{} {codeword}\n", label(symbol));
-                    code.iter().map(row).collect::<String>()
-                });
-                text += &side_by_side(
-                    ["the lab's", "this answer"],
-                    labs.as_bytes(),
-                    given.as_bytes(),
-                );
-            }
-        }
-        text + &self.remarks
+    /// Whether it is right.
+    pub fn is_right(&self) -> bool {
+        self.faults.is_empty()
+    }
+
+    /// Whether it is right as it stands, when any optimal answer will do.
+    pub fn is_optimal(&self) -> bool {
+        self.has_optimal_values && self.blemishes.is_empty()
     }
 }

@@ -3,21 +3,31 @@
 use std::collections::BTreeMap;
 
 use super::facts::Fact;
-use super::findings::Findings;
 use super::question::Question;
 use super::rows::RowFault;
 use crate::lab::tree::{Symbol, Weight};
 use crate::lab::Part;
-use crate::tools::coding::checks::{cost, unused_branch};
+use crate::tools::coding::checks::{unused_branch, Clash};
 use crate::tools::coding::code::{Code, MAX_CODE_LENGTH};
+use crate::tools::coding::convention::Radix;
+use crate::tools::print::statement::Statement;
 use crate::tools::problem::escape::escape;
 use crate::tools::read::answer::{Entry, Owner};
 use crate::tools::read::document::Document;
-use crate::tools::read::table::codes::is_bit;
 use crate::tools::spelling::{counted, describe, quote, tree_name};
 
-const NOT_PREFIX_FREE: &str =
-    "the code is not prefix-free, so a decoder cannot tell where a symbol ends.";
+/// What is said of any optimal code.
+pub fn optimal(question: &Question) -> String {
+    let least = bits(question, question.cost(&question.code));
+    format!("the code is prefix-free and optimal, at {least}")
+}
+
+fn bits(question: &Question, amount: Weight) -> String {
+    counted(
+        question.problem.notation.bits(amount),
+        question.radix().noun(),
+    )
+}
 
 /// Speaks of the answer in `document` to `question`.
 pub struct Wording<'a> {
@@ -28,105 +38,116 @@ pub struct Wording<'a> {
 }
 
 impl Wording<'_> {
-    /// A sentence, and below it the findings that bear it out, in whole lines.
-    pub fn of(&self, fact: &Fact) -> String {
+    /// A sentence, and the findings that bear it out.
+    pub fn of(&self, fact: &Fact) -> Statement {
         match fact {
-            Fact::Lacks { list, has_other } => self.lacking(*list, *has_other) + "\n",
-            Fact::Frequencies(faults) => self.rows(
-                faults,
-                Part::Freqs,
-                "the frequencies are not those of the input.",
-            ),
-            Fact::Codes(faults) => {
-                let heading = "each symbol needs exactly one code, made of 0s and 1s.";
-                self.rows(faults, Part::Codes, heading)
-            }
+            Fact::Lacks { list, has_other } => Statement::new(self.lacking(*list, *has_other)),
+            Fact::Frequencies(faults) => self.rows(faults, Part::Freqs),
+            Fact::Codes(faults) => self.rows(faults, Part::Codes),
+            Fact::MoreDigits(Radix(radix)) => Statement::new(format!(
+                "these are a prefix code of {radix} digits. To judge them as one, use check --radix {radix}."
+            )),
             Fact::Order { given, labs, .. } => {
                 let [given, labs] = [given, labs].map(|leaves| {
                     tree_name(leaves.iter().map(|&leaf| self.label(leaf)), leaves.len())
                 });
-                format!(
-                    "the frequencies are right, but they do not stand in the lab's tree order.\n  \
-                     The order is {given}; the lab's is {labs}.\n"
-                )
+                Statement::new("the frequencies are right, but they do not stand in the lab's tree order.")
+                    .with([format!("The order is {given}; the lab's is {labs}.")])
             }
-            Fact::Prefixes(pairs) => {
-                Findings::of(pairs, |&[short, long]| self.clash(short, long)).under(NOT_PREFIX_FREE)
+            Fact::Prefixes(code, entries, clashes) => {
+                Statement::new("the code is not prefix-free, so a decoder cannot tell where a symbol ends.")
+                    .listing(clashes, |&clash| self.clash(clash, code, entries))
             }
             Fact::Costly(code) => self.costly(code),
-            Fact::OtherCode(_) => format!("{}, but it is not the lab's code.\n", self.optimal()),
-        }
-    }
-
-    /// What is said of any optimal code.
-    pub fn optimal(&self) -> String {
-        let bits = self.bits(self.cost(&self.question.code));
-        format!("the code is prefix-free and optimal, at {bits}")
-    }
-
-    fn lacking(&self, list: Part, has_other: bool) -> String {
-        let give = "in the answer. Give a line for each symbol, such as";
-        match (list, has_other) {
-            (Part::Freqs, false) => format!("there are no frequencies {give} A 15."),
-            (Part::Freqs, true) => "these are the codes; the frequencies are missing.".to_owned(),
-            (_, false) => format!("there are no codes {give} A 01."),
-            (_, true) => {
-                let advice = " To check frequencies alone, use --part freqs.";
-                let advice = self.question.part.map_or(advice, |_| "");
-                format!("these are the frequencies; the codes are missing.{advice}")
+            Fact::OtherCode(_) => {
+                Statement::new(format!("{}, but it is not the lab's code.", optimal(self.question)))
             }
         }
     }
 
-    fn rows(&self, faults: &[RowFault], list: Part, heading: &str) -> String {
-        let findings = Findings::of(faults, |&fault| self.row(fault, list));
-        if !faults
-            .iter()
-            .any(|fault| matches!(fault, RowFault::Extra(row) if is_blank(row)))
-        {
-            return findings.under(heading);
+    /// What is said of the `lines` that are no part of the answer, if there are any.
+    pub fn passed_over(&self, lines: &[&str]) -> Option<Statement> {
+        let (first, others) = lines.split_first()?;
+        let mut sentence = format!(
+            "The text {} on line {} is no part of the answer, and is passed over",
+            quote(first),
+            self.document.position_of(first).line
+        );
+        if !others.is_empty() {
+            sentence += &format!(", with {} more", others.len());
         }
-        let extra = match self.question.problem.weights.len() {
-            6 => "a seventh",
-            _ => "an extra",
+        Some(Statement::new(sentence + "."))
+    }
+
+    fn lacking(&self, list: Part, has_other: bool) -> &'static str {
+        match (list, has_other, self.question.part) {
+            (Part::Freqs, false, _) => "there are no frequencies in the answer. Give a line for each symbol, such as A 15.",
+            (Part::Freqs, true, _) => "these are the codes; the frequencies are missing.",
+            (_, false, _) => "there are no codes in the answer. Give a line for each symbol, such as A 01.",
+            (_, true, Some(_)) => "these are the frequencies; the codes are missing.",
+            (_, true, None) => "these are the frequencies; the codes are missing. To check frequencies alone, use --part freqs.",
+        }
+    }
+
+    fn rows(&self, faults: &[RowFault], list: Part) -> Statement {
+        let has_blank = faults
+            .iter()
+            .any(|it| matches!(it, RowFault::Extra(row) if is_blank(row)));
+        let sentence = match (list, self.question.radix()) {
+            _ if has_blank && self.question.problem.weights.len() == 6 => {
+                "there is a seventh symbol, a line end or a blank.".to_owned()
+            }
+            _ if has_blank => "there is an extra symbol, a line end or a blank.".to_owned(),
+            (Part::Freqs, _) => "the frequencies are not those of the input.".to_owned(),
+            (_, Radix::BINARY) => {
+                "each symbol needs exactly one code, made of 0s and 1s.".to_owned()
+            }
+            (_, Radix(radix)) => format!(
+                "each symbol needs exactly one code, made of the digits 0 to {}.",
+                radix - 1
+            ),
         };
-        findings.under(&format!("there is {extra} symbol, a line end or a blank."))
+        Statement::new(sentence).listing(faults, |&fault| self.row(fault, list))
     }
 
     fn row(&self, fault: RowFault, list: Part) -> String {
-        let (entry, finding) = match (fault, list) {
+        match (fault, list) {
             (RowFault::Missing(symbol), Part::Freqs) => {
-                let (label, weight) = (self.label(symbol), self.weight(symbol));
-                return format!("the frequency of {label} is missing; it is {weight}.");
+                format!(
+                    "the frequency of {} is missing; it is {}.",
+                    self.label(symbol),
+                    self.weight(symbol)
+                )
             }
             (RowFault::Missing(symbol), _) => {
-                return format!("{} is missing: it has no code.", self.weighed(symbol))
+                format!("{} is missing: it has no code.", self.weighed(symbol))
             }
-            (RowFault::Extra(entry), _) => (entry, self.extra(entry)),
-            (RowFault::Repeated(symbol, entry, first), _) => {
-                let (label, line) = (self.label(symbol), self.line(first));
-                (
-                    entry,
-                    format!("{label} is repeated; it already stands on line {line}."),
-                )
+            (RowFault::Extra(entry), _) => {
+                format!("line {}: {}", self.line(entry), self.extra(entry))
             }
-            (RowFault::BadValue(symbol, entry), Part::Freqs) => {
-                let (label, weight) = (self.label(symbol), self.weight(symbol));
-                let given = quote(entry.value);
-                (
-                    entry,
-                    format!("the frequency of {label} is {weight}, not {given}."),
-                )
-            }
+            (RowFault::Repeated(symbol, entry, first), _) => format!(
+                "line {}: {} is repeated; it already stands on line {}.",
+                self.line(entry),
+                self.label(symbol),
+                self.line(first)
+            ),
+            (RowFault::BadValue(symbol, entry), Part::Freqs) => format!(
+                "line {}: the frequency of {} is {}, not {}.",
+                self.line(entry),
+                self.label(symbol),
+                self.weight(symbol),
+                quote(entry.value)
+            ),
             (RowFault::BadValue(symbol, entry), _) => {
-                (entry, flaw(entry.value, &self.label(symbol)))
+                let flaw = flaw(entry.value, &self.label(symbol), self.question.radix());
+                format!("line {}: {flaw}", self.line(entry))
             }
-        };
-        format!("line {}: {finding}", self.line(entry))
+        }
     }
 
     fn extra(&self, entry: &Entry) -> String {
-        let (value, count) = (quote(entry.value), self.question.problem.weights.len());
+        let value = quote(entry.value);
+        let count = self.question.problem.weights.len();
         match &entry.owner {
             _ if is_blank(entry) => format!("{value} is given for no symbol that can be seen."),
             Owner::Stranger(name) => {
@@ -142,41 +163,42 @@ impl Wording<'_> {
         }
     }
 
-    fn clash(&self, short: (Symbol, &Entry), long: (Symbol, &Entry)) -> String {
-        let [(first, line), (second, other_line)] = [short, long].map(|(symbol, entry)| {
-            let named = format!("{}'s code {}", self.label(symbol), entry.value);
-            (named, self.line(entry))
-        });
-        let is_same = short.1.value == long.1.value;
-        let relation = if is_same {
-            "the same as"
-        } else {
-            "a prefix of"
-        };
-        let elsewhere = (other_line != line).then(|| format!(" on line {other_line}"));
-        let elsewhere = elsewhere.unwrap_or_default();
-        format!("line {line}: {first} is {relation} {second}{elsewhere}.")
+    fn clash(&self, clash: Clash, code: &Code, entries: &[Option<&Entry>]) -> String {
+        let line_of = |symbol: Symbol| entries[symbol.index()].map_or(0, |it| self.line(it));
+        let line = line_of(clash.prefix);
+        let relation = self.question.problem.alphabet.describe_clash(clash, code);
+        match line_of(clash.longer) {
+            other if other == line => format!("line {line}: {relation}."),
+            other => format!("line {line}: {relation} on line {other}."),
+        }
     }
 
-    fn costly(&self, code: &Code) -> String {
-        let (given, least) = (self.cost(code), self.cost(&self.question.code));
-        let (bits, above) = (self.bits(given), self.bits(given - least));
-        let optimum = self.question.problem.notation.bits(least);
-        let mut text = format!(
-            "the code is prefix-free but costs {bits}, {above} above the optimum of {optimum}.\n"
+    fn costly(&self, code: &Code) -> Statement {
+        let question = self.question;
+        let given = question.cost(code);
+        let least = question.cost(&question.code);
+        let sentence = format!(
+            "the code is prefix-free but costs {}, {} above the optimum of {}.",
+            bits(question, given),
+            bits(question, given - least),
+            question.problem.notation.bits(least)
         );
-        for finding in [self.idle_bit(code), self.swap(code)].into_iter().flatten() {
-            text += &format!("  {finding}\n");
-        }
-        text
+        Statement::new(sentence)
+            .with(self.idle_bit(code))
+            .with(self.swap(code))
     }
 
     /// A branch with one child spends a bit on a choice that is none.
-    pub fn idle_bit(&self, code: &Code) -> Option<String> {
+    fn idle_bit(&self, code: &Code) -> Option<String> {
+        if self.question.radix() != Radix::BINARY {
+            return None;
+        }
         let (symbol, unused) = unused_branch(code)?;
-        let (label, codeword, bit) = (self.label(symbol), code.codeword(symbol), unused.len());
         Some(format!(
-            "No code begins with {unused}, so bit {bit} of {label}'s {codeword} decides nothing."
+            "No code begins with {unused}, so bit {} of {}'s {} decides nothing.",
+            unused.len(),
+            self.label(symbol),
+            code.codeword(symbol)
         ))
     }
 
@@ -192,23 +214,23 @@ impl Wording<'_> {
         let weight = |symbol: &Symbol| self.question.problem.weight(*symbol);
         let mut lightest_above: Option<Symbol> = None;
         for (length, symbols) in by_length {
-            let pair = lightest_above.zip(symbols.iter().copied().max_by_key(weight));
-            if let Some((light, heavy)) = pair.filter(|(a, b)| weight(a) < weight(b)) {
-                let shorter = code.length(light);
-                let saving = self.bits((weight(&heavy) - weight(&light)).times(length - shorter));
-                let (heavy, light) = (self.weighed(heavy), self.weighed(light));
-                return Some(format!(
-                    "{heavy} has {length} bits, but the lighter {light} only {shorter}: \
-                     swapping their codes saves {saving}."
-                ));
+            let heavy = symbols.iter().copied().max_by_key(weight)?;
+            match lightest_above {
+                Some(light) if weight(&light) < weight(&heavy) => {
+                    let shorter = code.length(light);
+                    let saving = (weight(&heavy) - weight(&light)).times(length - shorter);
+                    return Some(format!(
+                        "{} has {}, but the lighter {} only {shorter}: swapping their codes saves {}.",
+                        self.weighed(heavy),
+                        counted(length, self.question.radix().noun()),
+                        self.weighed(light),
+                        bits(self.question, saving)
+                    ));
+                }
+                _ => lightest_above = symbols.into_iter().chain(lightest_above).min_by_key(weight),
             }
-            lightest_above = symbols.into_iter().chain(lightest_above).min_by_key(weight);
         }
         None
-    }
-
-    fn cost(&self, code: &Code) -> Weight {
-        cost(&self.question.problem.weights, &code.lengths())
     }
 
     fn line(&self, entry: &Entry) -> u64 {
@@ -227,10 +249,6 @@ impl Wording<'_> {
     fn weighed(&self, symbol: Symbol) -> String {
         format!("{} (weight {})", self.label(symbol), self.weight(symbol))
     }
-
-    fn bits(&self, amount: Weight) -> String {
-        counted(self.question.problem.notation.bits(amount), "bit")
-    }
 }
 
 /// Whether the row is for a name that is only white space.
@@ -239,8 +257,8 @@ fn is_blank(entry: &Entry) -> bool {
 }
 
 /// Why `value`, which is given for the symbol `label`, is no codeword.
-fn flaw(value: &str, label: &str) -> String {
-    let Some(stray) = value.chars().find(|&c| !is_bit(c)) else {
+fn flaw(value: &str, label: &str, radix: Radix) -> String {
+    let Some(stray) = value.chars().find(|&c| !radix.has_digit(c)) else {
         return match value {
             "" => format!("the code of {label} is empty."),
             _ => format!("the code of {label} is longer than {MAX_CODE_LENGTH} bits."),
@@ -251,6 +269,13 @@ fn flaw(value: &str, label: &str) -> String {
         'l' | 'I' => ": it is a letter, not the digit 1",
         _ => "",
     };
-    let (value, stray) = (quote(value), describe(stray));
-    format!("the code {value} of {label} holds {stray}, which is no bit{likeness}.")
+    let digit = match radix {
+        Radix::BINARY => "bit",
+        _ => "digit of this code",
+    };
+    format!(
+        "the code {} of {label} holds {}, which is no {digit}{likeness}.",
+        quote(value),
+        describe(stray)
+    )
 }

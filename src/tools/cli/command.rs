@@ -2,9 +2,11 @@
 
 use std::io;
 
-use super::flag::{Arguments, Flag, Switch};
+use super::arguments::Arguments;
+use super::flag::{Flag, Switch};
 use crate::tools::error::{Error, Result};
 use crate::tools::print::Output;
+use crate::tools::spelling::quote;
 
 /// The manual.
 pub const HELP: Flag<Switch> = Flag::new("--help", "print the manual", Switch);
@@ -32,7 +34,7 @@ pub struct Command {
     pub summary: &'static str,
     /// The body of its `--help`.
     pub details: &'static str,
-    /// The other arguments, as a usage line has them: `ANSWER`, `[FILE]`, `PROGRAM...`.
+    /// The other arguments, as a usage line has them: `[FILE]`, `[PROGRAM...]`.
     pub operands: &'static [&'static str],
     /// The options that it honours, the common ones first. Any other is an error.
     pub options: &'static [Group],
@@ -44,6 +46,24 @@ impl Command {
     /// The options that it honours.
     pub fn flags(&self) -> impl Iterator<Item = &'static Flag> {
         self.options.iter().flat_map(|&(_, flags)| flags).copied()
+    }
+
+    /// Its option called `name`.
+    pub fn flag(&self, name: &str) -> Option<&'static Flag> {
+        self.flags().find(|flag| flag.name == name)
+    }
+
+    /// An error if `arguments` have more operands than it takes.
+    pub fn check_operands(&self, arguments: &Arguments) -> Result<()> {
+        let takes_any_number = self.operands.iter().any(|name| name.contains("..."));
+        match arguments.line.operands.get(self.operands.len()) {
+            Some(extra) if !takes_any_number => {
+                let extra = quote(&extra.to_string_lossy());
+                let error = Error::refused(format!("{extra} is one argument too many"));
+                Err(error.hint(format!("usage: {}", self.usage())))
+            }
+            _ => Ok(()),
+        }
     }
 
     /// `huffman`, followed by the command's name if it has one.

@@ -2,6 +2,7 @@
 //!
 //! Nothing here knows any one command. A value is parsed once, before its command runs.
 
+pub mod arguments;
 pub mod command;
 pub mod flag;
 pub mod help;

@@ -1,12 +1,13 @@
 //! From the words of a command line to a command and its checked arguments.
 
 use std::any::Any;
-use std::ffi::{OsStr, OsString};
+use std::ffi::OsString;
 use std::path::Path;
 
+use super::arguments::{Arguments, CommandLine, Typed};
 use super::command::{Command, Commands, EVERYWHERE, HELP, SUMMARY, VERSION};
-use super::flag::{Arguments, Flag};
-use super::suggest::nearest;
+use super::flag::Flag;
+use super::suggest::{did_you_mean, flag_for_choice, DASHES};
 use crate::tools::error::{Error, Result};
 use crate::tools::spelling::quote;
 
@@ -22,48 +23,40 @@ pub enum Action {
     Version,
 }
 
-/// An option under its long name, with the text of its value; that of a switch is empty.
-type Typed = (&'static str, OsString);
-
 /// Options may stand anywhere; everything after `--` is an operand.
 pub fn parse(commands: Commands, mut words: Vec<OsString>) -> Result<Action> {
-    let as_typed = words.clone();
     let dashes = words.iter().position(|word| word == "--");
     let literal = words.split_off(dashes.unwrap_or(words.len()));
-    let (mut typed, mut operands, unknown) = split(commands, words)?;
-    if operands
-        .first()
-        .is_some_and(|word| word == "help" && !Path::new(word).exists())
-    {
-        operands.remove(0);
-        typed.push((HELP.name, OsString::new()));
+    let (mut line, unknown) = split(commands, words)?;
+    let is_help = line.operands.first().is_some_and(|word| word == "help");
+    let asks_for_help = is_help && !Path::new("help").exists();
+    if asks_for_help {
+        line.operands.remove(0);
     }
-    let command = take_command(commands, &mut operands);
-    if let Some(name) = unknown {
-        return Err(unknown_option(command.unwrap_or(commands[0]), &name));
+    let command = take_command(commands, &mut line.operands);
+    if let Some(name) = unknown.first() {
+        return Err(unknown_option(command.unwrap_or(commands[0]), name));
     }
     let command = command?;
-    operands.extend(literal.into_iter().skip(1));
+    line.command = command.name;
+    line.operands.extend(literal.into_iter().skip(1));
 
-    let has = |flag: &Flag| typed.iter().any(|(name, _)| *name == flag.name);
-    if has(&HELP) {
+    let has = |flag: &Flag| line.options.iter().any(|it| it.name == flag.name);
+    if asks_for_help || has(&HELP) {
         return Ok(Action::Help(command));
     } else if has(&SUMMARY) {
         return Ok(Action::Summary(command));
     } else if has(&VERSION) {
         return Ok(Action::Version);
     }
-    let read = |option: &Typed| Ok((option.0, read_option(commands, command, option, &typed)?));
-    let options = typed.iter().map(read).collect::<Result<_>>()?;
-    check_operands(command, &operands)?;
-    Ok(Action::Run(
-        command,
-        Arguments {
-            options,
-            operands,
-            words: as_typed,
-        },
-    ))
+    let mut values = Vec::new();
+    for option in &line.options {
+        let Some(flag) = command.flag(option.name) else {
+            return Err(does_not_apply(commands, command, option.name));
+        };
+        values.push(read_value(flag, option, &line.options)?);
+    }
+    Ok(Action::Run(command, Arguments { line, values }))
 }
 
 fn all_flags(commands: Commands) -> impl Iterator<Item = &'static Flag> {
@@ -71,53 +64,57 @@ fn all_flags(commands: Commands) -> impl Iterator<Item = &'static Flag> {
     of_commands.chain(EVERYWHERE)
 }
 
-/// Separates options from the other words. The first option that no command has is returned
-/// apart, since what it was meant to be depends on the command.
-fn split(
-    commands: Commands,
-    words: Vec<OsString>,
-) -> Result<(Vec<Typed>, Vec<OsString>, Option<String>)> {
-    let (mut options, mut operands, mut unknown) = (Vec::new(), Vec::new(), None);
+/// Separates options from the other words. The options that no command has are returned apart,
+/// since what they were meant to be depends on the command.
+fn split(commands: Commands, words: Vec<OsString>) -> Result<(CommandLine, Vec<String>)> {
+    let mut line = CommandLine::default();
+    let mut unknown = Vec::new();
     let mut words = words.into_iter();
     while let Some(word) = words.next() {
         if !word.to_string_lossy().starts_with('-') || word == "-" {
-            operands.push(word);
+            line.operands.push(word);
             continue;
         }
-        let Some(text) = word.to_str() else {
+        let Some(word) = word.to_str() else {
             let error = Error::refused(format!("the option {word:?} is not valid Unicode"));
             return Err(error.hint("give such a file name as an argument of its own"));
         };
-        let Some(flags) = flags_in(commands, text) else {
-            unknown = unknown.or(text.split('=').next().map(str::to_owned));
+        let Some(flags) = flags_in(commands, word) else {
+            unknown.extend(word.split('=').next().map(str::to_owned));
             continue;
         };
-        for (Flag { name, value, .. }, attached) in flags {
-            let value = match (value.name(), attached) {
-                (None, None) => OsString::new(),
+        for (
+            &Flag {
+                name, ref value, ..
+            },
+            attached,
+        ) in flags
+        {
+            let text = match (value.placeholder(), attached) {
+                (None, None) => None,
                 (None, Some(_)) => return Err(Error::refused(format!("{name} takes no value"))),
-                (Some(_), Some(value)) => value.into(),
-                (Some(wanted), None) => words.next().ok_or_else(|| {
-                    Error::refused(format!("{name} needs a value: {name} {wanted}"))
-                })?,
+                (Some(_), Some(text)) => Some(text.into()),
+                (Some(wanted), None) => {
+                    let missing = Error::refused(format!("{name} needs a value: {name} {wanted}"));
+                    Some(words.next().ok_or(missing)?)
+                }
             };
-            options.push((*name, value));
+            line.options.push(Typed { name, text });
         }
     }
-    Ok((options, operands, unknown))
+    Ok((line, unknown))
 }
 
-/// The flags in one word, each with the value attached to it: `--ties=oldest`, `-cf`, `-oFILE`.
+/// The known flags that one word spells, each with any value that is attached to it:
+/// `--ties=oldest`, `-cf`, `-oFILE`.
 fn flags_in(commands: Commands, word: &str) -> Option<Vec<(&'static Flag, Option<&str>)>> {
     let (name, value) = match word.split_once('=') {
         Some((name, value)) => (name, Some(value)),
         None => (word, None),
     };
     if name.starts_with("--") {
-        return Some(vec![(
-            all_flags(commands).find(|flag| flag.name == name)?,
-            value,
-        )]);
+        let flag = all_flags(commands).find(|flag| flag.name == name)?;
+        return Some(vec![(flag, value)]);
     }
     // `-format` is a slip for `--format`, not `-f -o rmat`.
     if all_flags(commands).any(|flag| flag.name[1..] == *name) {
@@ -128,7 +125,7 @@ fn flags_in(commands: Commands, word: &str) -> Option<Vec<(&'static Flag, Option
     while let Some(letter) = letters.next() {
         let flag = all_flags(commands).find(|flag| flag.short == Some(letter))?;
         let rest = letters.as_str();
-        if flag.value.name().is_some() && !rest.is_empty() {
+        if flag.value.placeholder().is_some() && !rest.is_empty() {
             flags.push((flag, Some(rest.strip_prefix('=').unwrap_or(rest))));
             break;
         }
@@ -138,23 +135,24 @@ fn flags_in(commands: Commands, word: &str) -> Option<Vec<(&'static Flag, Option
 }
 
 fn unknown_option(command: &Command, name: &str) -> Error {
+    let error = Error::refused(format!("unknown option {}", quote(name)));
+    let is_short = name.len() <= 4 && !name.starts_with("--");
+    if name == "--decompress" || (is_short && name.contains('d')) {
+        match command.name {
+            "decompress" => return error.hint("huffman decompress needs no -d"),
+            "compress" | "" => return error.hint("to unpack a gzip file, use huffman decompress"),
+            _ => {}
+        }
+    }
     let own = command.flags().chain(EVERYWHERE).map(|flag| flag.name);
-    let is_gzips_d = name == "--decompress"
-        || (name.contains('d') && name.len() <= 4 && !name.starts_with("--"));
-    let hint = match nearest(name, own) {
-        _ if is_gzips_d && command.name == "decompress" => {
-            "huffman decompress needs no -d".to_owned()
-        }
-        _ if is_gzips_d && matches!(command.name, "" | "compress") => {
-            "to unpack a gzip file, use huffman decompress FILE".to_owned()
-        }
-        Some(meant) => format!("did you mean {meant}?"),
-        None if command.name.is_empty() => {
-            "huffman COMMAND --help lists a command's options".to_owned()
-        }
-        None => format!("{} --help lists the options", command.invocation()),
-    };
-    Error::refused(format!("unknown option {}", quote(name))).hint(hint)
+    let meant = flag_for_choice(command, name.trim_start_matches(DASHES));
+    match meant.or(did_you_mean(name, own)) {
+        Some(question) => error.hint(question),
+        None => error.hint(format!(
+            "to list the options: {} --help",
+            command.invocation()
+        )),
+    }
 }
 
 /// Takes the command's name off the front of `words`. A word that names none is the lab's file.
@@ -167,79 +165,45 @@ fn take_command(commands: Commands, words: &mut Vec<OsString>) -> Result<&'stati
         return Ok(command);
     }
     let word = first.to_string_lossy();
-    if Path::new(first).exists() || !word.chars().all(char::is_alphabetic) {
-        return Ok(commands[0]);
-    }
-    let hint = match nearest(&word, commands[1..].iter().map(|command| command.name)) {
-        Some(meant) => format!("did you mean {meant}?"),
-        None if word.ends_with(['Z', 'z']) => {
-            format!("letters go to standard input: echo {word} | huffman")
+    let names = commands[1..].iter().map(|command| command.name);
+    match did_you_mean(&word, names) {
+        Some(question) if !Path::new(first).exists() && word.chars().all(char::is_alphabetic) => {
+            let reason = format!("{} is neither a command nor a file", quote(&word));
+            Err(Error::refused(reason).hint(question))
         }
-        None => "huffman --help lists the commands".to_owned(),
-    };
-    Err(Error::refused(format!("{} is neither a command nor a file", quote(&word))).hint(hint))
+        _ => Ok(commands[0]),
+    }
 }
 
-/// The value of one of `all` the options that `command` was given.
-fn read_option(
-    commands: Commands,
-    command: &Command,
-    (name, text): &Typed,
-    all: &[Typed],
-) -> Result<Box<dyn Any>> {
-    let flag = command.flags().find(|flag| flag.name == *name);
-    let flag = flag.ok_or_else(|| does_not_apply(commands, command, name))?;
-    let complaint = match all.iter().find(|(other, _)| flag.excludes.contains(other)) {
-        Some((other, _)) => format!("{name} cannot be used with {other}"),
-        None if all.iter().any(|other| other.0 == *name && other.1 != *text) => {
-            format!("{name} is given two different values")
+/// The value of `option`, which is one of `all` that the command was given.
+fn read_value(flag: &Flag, option: &Typed, all: &[Typed]) -> Result<Box<dyn Any>> {
+    let name = flag.name;
+    for other in all {
+        if flag.excludes.contains(&other.name) {
+            let reason = format!("{name} cannot be used with {}", other.name);
+            return Err(Error::refused(reason));
+        } else if other.name == name && other.text != option.text {
+            let reason = format!("{name} is given two different values");
+            return Err(Error::refused(reason));
         }
-        None => {
-            return flag
-                .value
-                .read(text)
-                .map_err(|expected| bad_value(flag, text, &expected))
-        }
+    }
+    let text = option.text.clone().unwrap_or_default();
+    let expected = match flag.value.parse(&text) {
+        Ok(value) => return Ok(value),
+        Err(expected) => expected,
     };
-    Err(Error::refused(complaint))
+    let text = text.to_string_lossy();
+    let mut error = Error::refused(format!(
+        "{name}: found {}, expected {expected}",
+        quote(&text)
+    ));
+    error.hint = did_you_mean(&text, flag.words());
+    Err(error)
 }
 
 fn does_not_apply(commands: Commands, command: &Command, name: &str) -> Error {
-    let takers = commands[1..]
-        .iter()
-        .filter(|other| other.flags().any(|flag| flag.name == name));
-    let takers = Vec::from_iter(takers.map(|other| other.name)).join(", ");
-    let error = Error::refused(format!(
-        "{name} does not apply to '{}'",
-        command.invocation()
-    ));
-    error.hint(format!("it is an option of: {takers}"))
-}
-
-fn bad_value(flag: &Flag, value: &OsStr, expected: &str) -> Error {
-    let text = value.to_string_lossy();
-    let (name, found) = (flag.name, quote(&text));
-    let error = Error::refused(format!("{name}: found {found}, expected {expected}"));
-    match nearest(&text, flag.value.words().into_iter().map(|(word, _)| word)) {
-        Some(meant) => error.hint(format!("did you mean {meant}?")),
-        None => error,
-    }
-}
-
-fn check_operands(command: &Command, words: &[OsString]) -> Result<()> {
-    let is_open = command.operands.iter().any(|name| name.contains("..."));
-    let complaint = match (
-        command.operands.get(words.len()),
-        words.get(command.operands.len()),
-    ) {
-        (Some(name), _) if !name.starts_with('[') => {
-            format!("{} is missing", name.trim_end_matches('.'))
-        }
-        (_, Some(extra)) if !is_open => format!(
-            "{} is one argument too many",
-            quote(&extra.to_string_lossy())
-        ),
-        _ => return Ok(()),
-    };
-    Err(Error::refused(complaint).hint(format!("usage: {}", command.usage())))
+    let takers = commands[1..].iter().filter(|it| it.flag(name).is_some());
+    let takers: Vec<_> = takers.map(|it| it.name).collect();
+    let reason = format!("{name} does not apply to '{}'", command.invocation());
+    Error::refused(reason).hint(format!("it is an option of: {}", takers.join(", ")))
 }

@@ -1,17 +1,31 @@
 //! What a mistyped word was meant to be.
 
-/// The name that `typed` is most likely a slip for.
-pub fn nearest(typed: &str, names: impl Iterator<Item = &'static str>) -> Option<&'static str> {
-    let typed = typed.trim_start_matches('-').to_lowercase();
-    let scored = names.filter_map(|name| {
+use super::command::Command;
+
+/// The hyphen, and what word processors make of one or two.
+pub const DASHES: [char; 5] = ['-', '—', '–', '−', '‐'];
+
+/// Asks for the one of `names` that `typed` is most likely a slip for, if any is near.
+pub fn did_you_mean(typed: &str, names: impl Iterator<Item = &'static str>) -> Option<String> {
+    let typed = typed.trim_start_matches(DASHES).to_lowercase();
+    let mut near = Vec::new();
+    for name in names {
         let bare = name.trim_start_matches('-');
         let distance = edit_distance(typed.as_bytes(), bare.as_bytes());
-        let same_start = typed.len() >= 3 && bare.starts_with(typed.get(..4).unwrap_or(&typed));
-        (same_start || distance <= 2.min(bare.len() / 2)).then_some((distance, name))
-    });
-    scored
-        .min_by_key(|&(distance, _)| distance)
-        .map(|(_, name)| name)
+        let begins_alike = typed.len() >= 3 && bare.starts_with(typed.get(..4).unwrap_or(&typed));
+        if begins_alike || distance <= 2.min(bare.len() / 2) {
+            near.push((distance, name));
+        }
+    }
+    let (_, name) = near.iter().min_by_key(|(distance, _)| distance)?;
+    Some(format!("did you mean {name}?"))
+}
+
+/// Asks for `--input table`, if `word` is a choice such as `table` without its option.
+pub fn flag_for_choice(command: &Command, word: &str) -> Option<String> {
+    let mut flags = command.flags();
+    let flag = flags.find(|flag| flag.words().any(|choice| choice == word))?;
+    Some(format!("did you mean {} {word}?", flag.name))
 }
 
 /// Levenshtein's distance.

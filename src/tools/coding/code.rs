@@ -4,24 +4,23 @@ use std::collections::BTreeMap;
 
 use super::convention::Radix;
 use super::tree::{CodeTree, Digit};
-use crate::lab::tree::NodeId;
-use crate::lab::tree::Symbol;
-use crate::tools::error::Error;
+use crate::lab::tree::{NodeId, Symbol};
 
 /// The longest codeword allowed. Positive weights stay far below it; zero weights form a
 /// chain, whose codewords would grow with the square of their number.
 pub const MAX_CODE_LENGTH: usize = 1 << 12;
 
-/// A codeword would be longer than [`MAX_CODE_LENGTH`].
+/// Why a problem has no code.
 #[derive(Debug, PartialEq, Eq)]
-pub struct CodeTooLong;
-
-impl From<CodeTooLong> for Error {
-    fn from(_: CodeTooLong) -> Self {
-        Self::refused(format!(
-            "the longest code would pass the limit of {MAX_CODE_LENGTH} bits"
-        ))
-    }
+pub enum NoCode {
+    /// A codeword would be longer than [`MAX_CODE_LENGTH`].
+    TooLong,
+    /// So many `symbols` need at `least` some bits, which is more than the `limit`.
+    TooShort {
+        limit: usize,
+        symbols: usize,
+        least: usize,
+    },
 }
 
 /// The codewords of an alphabet.
@@ -39,7 +38,7 @@ const LONG: u64 = 0;
 
 impl Code {
     /// Gives each symbol the path from the root to its leaf. A lone symbol gets `0`.
-    pub fn from_tree(tree: &CodeTree) -> Result<Self, CodeTooLong> {
+    pub fn from_tree(tree: &CodeTree) -> Result<Self, NoCode> {
         // Every node gets its path, parents first. The arena begins with the leaves.
         let mut paths = Self::blank(tree.size(), tree.radix);
         for parent in tree.branches() {
@@ -57,13 +56,13 @@ impl Code {
 
     /// Makes the path to `child` the path to `parent` and one more `digit`.
     #[inline]
-    fn descend(&mut self, parent: NodeId, digit: Digit, child: NodeId) -> Result<(), CodeTooLong> {
+    fn descend(&mut self, parent: NodeId, digit: Digit, child: NodeId) -> Result<(), NoCode> {
         self.packed[child.index()] = self.appended(self.packed[parent.index()], digit.0);
         if self.packed[child.index()] == LONG {
             let mut path = self.codeword(Symbol::at(parent.index()));
             path.push(digit.character());
             if path.len() > MAX_CODE_LENGTH {
-                return Err(CodeTooLong);
+                return Err(NoCode::TooLong);
             }
             self.long.insert(child.index(), path);
         }
@@ -71,7 +70,10 @@ impl Code {
     }
 
     fn appended(&self, packed: u64, digit: u8) -> u64 {
-        let shifted = packed.checked_mul(self.radix).filter(|_| packed != LONG);
+        if packed == LONG {
+            return LONG;
+        }
+        let shifted = packed.checked_mul(self.radix);
         let sum = shifted.and_then(|shifted| shifted.checked_add(digit.into()));
         sum.unwrap_or(LONG)
     }
@@ -154,13 +156,12 @@ impl Code {
         self.symbols().map(|symbol| self.length(symbol)).collect()
     }
 
-    /// In a binary code, the symbols that have a codeword, as they would stand in its tree
-    /// from left to right.
+    /// The symbols that have a codeword, as they would stand in its tree from left to right.
     pub fn tree_order(&self) -> Vec<Symbol> {
         let coded = self
             .symbols()
             .filter(|symbol| self.packed[symbol.index()] != EMPTY);
-        if !self.long.is_empty() {
+        if !self.long.is_empty() || self.radix != 2 {
             let mut order = Vec::from_iter(coded);
             order.sort_by_cached_key(|&symbol| self.codeword(symbol));
             return order;
@@ -173,10 +174,10 @@ impl Code {
         keyed.into_iter().map(|(.., symbol)| symbol).collect()
     }
 
-    /// In a binary code, how many bits the codewords of two symbols begin with alike.
+    /// How many digits the codewords of two symbols begin with alike.
     pub fn shared_length(&self, first: Symbol, second: Symbol) -> usize {
         let [a, b] = [first, second].map(|symbol| self.packed[symbol.index()]);
-        if a == LONG || b == LONG {
+        if a == LONG || b == LONG || self.radix != 2 {
             let [a, b] = [first, second].map(|symbol| self.codeword(symbol));
             return a.bytes().zip(b.bytes()).take_while(|(a, b)| a == b).count();
         }

@@ -1,29 +1,65 @@
 //! The choices in which books differ. All give an optimal code, but not the same one.
 
-use crate::lab::tree::NodeId;
-use crate::lab::tree::Symbol;
+use crate::lab::tree::{NodeId, Symbol};
 
-/// Which of two equally heavy trees is taken first.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub enum Ties {
-    /// The tree that holds the earliest symbol: the lab's rule.
-    #[default]
-    Earliest,
-    /// The tree whose leftmost leaf is the earlier symbol.
-    Leftmost,
-    /// The tree made first: leaves in order, then merged trees.
-    Oldest,
-    /// The tree merged last: merged trees, then leaves in order.
-    Newest,
+/// A rule for which of two equally heavy trees is taken first.
+#[derive(Clone, Copy, Debug)]
+pub struct Ties {
+    /// What the rule is called.
+    pub name: &'static str,
+    /// What it compares in two trees, as a sentence calls that.
+    pub compares: &'static str,
+    /// The rank of a new branch, given its children's ranks from left to right.
+    pub rank: fn(NodeId, &[Rank]) -> Rank,
 }
 
-impl Ties {
-    /// Every rule.
-    pub const ALL: [Self; 4] = [Self::Earliest, Self::Leftmost, Self::Oldest, Self::Newest];
+/// A rule's name, the tree that it takes first, and the rule.
+type NamedRule = (&'static str, &'static str, Ties);
 
-    /// What the rule is called.
-    pub const fn name(self) -> &'static str {
-        ["earliest", "leftmost", "oldest", "newest"][self as usize]
+const fn rule(
+    name: &'static str,
+    winner: &'static str,
+    compares: &'static str,
+    rank: fn(NodeId, &[Rank]) -> Rank,
+) -> NamedRule {
+    (
+        name,
+        winner,
+        Ties {
+            name,
+            compares,
+            rank,
+        },
+    )
+}
+
+/// Every rule, beginning with the lab's.
+#[rustfmt::skip]
+pub const TIE_RULES: &[NamedRule] = &[
+    rule("earliest", "the one with the earliest symbol (default)", "earliest symbols",
+        |_, ranks| ranks.iter().copied().fold(ranks[0], Rank::min)),
+    rule("leftmost", "the one whose leftmost leaf is the earlier symbol", "leftmost leaves",
+        |_, ranks| ranks[0]),
+    rule("oldest", "the one made first, for the code of least variance", "ages",
+        |branch, _| Rank(FIRST_LEAF + branch.0)),
+    rule("newest", "the one merged last, and merged trees before leaves", "ages",
+        |branch, _| Rank(FIRST_LEAF - branch.0)),
+];
+
+impl Ties {
+    /// The rule that gives the shallowest tree.
+    pub const OLDEST: Self = TIE_RULES[2].2;
+}
+
+impl Default for Ties {
+    fn default() -> Self {
+        TIE_RULES[0].2
+    }
+}
+
+impl PartialEq for Ties {
+    fn eq(&self, other: &Self) -> bool {
+        self.name == other.name
     }
 }
 
@@ -88,6 +124,11 @@ impl Radix {
         (symbol_count.max(2) - 1).ilog(self.0) as usize + 1
     }
 
+    /// Whether `c` is one of its digits.
+    pub fn has_digit(self, c: char) -> bool {
+        c.is_digit(self.0 as u32)
+    }
+
     /// What one digit is called.
     pub fn noun(self) -> &'static str {
         match self {
@@ -104,7 +145,7 @@ impl Default for Radix {
 }
 
 /// Everything that decides the tree, beyond the weights. The default is the lab's.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub struct Convention {
     /// Which tree wins a tie.
     pub ties: Ties,
@@ -117,21 +158,17 @@ pub struct Convention {
 }
 
 impl Convention {
-    /// Every binary convention, beginning with the lab's.
-    pub fn all() -> impl Iterator<Item = Self> {
-        let of_order = |order| Zero::ALL.map(|zero| Ties::ALL.map(|ties| (ties, order, zero)));
-        let choices = Order::ALL.into_iter().flat_map(of_order).flatten();
-        choices.map(|(ties, order, zero)| Self {
-            ties,
-            order,
-            zero,
-            radix: Radix::BINARY,
-        })
+    /// In how many choices it departs from the lab's.
+    pub fn departures(self) -> usize {
+        let lab = Self::default();
+        usize::from(self.ties != lab.ties)
+            + usize::from(self.order != lab.order)
+            + usize::from(self.zero != lab.zero)
     }
 }
 
 /// A tree's standing in a tie; the lower rank goes first. No two trees of a forest share one.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Rank(u32);
 
 /// The rank of the earliest leaf. The newest trees need room below it.
@@ -172,19 +209,16 @@ impl Ranking {
     }
 
     /// The leaf that `place` others come before, and its rank.
+    #[inline]
     pub fn leaf(&self, place: usize) -> (NodeId, Rank) {
         let id = self.reordered.get(place).copied();
         let place = place as u32;
         (id.unwrap_or(NodeId(place)), Rank(FIRST_LEAF + place))
     }
 
-    /// The rank of the branch `id`, whose children have these `ranks` from left to right.
-    pub fn of_branch(&self, id: NodeId, mut ranks: impl Iterator<Item = Rank>) -> Rank {
-        match self.convention.ties {
-            Ties::Earliest => ranks.min().unwrap_or_default(),
-            Ties::Leftmost => ranks.next().unwrap_or_default(),
-            Ties::Oldest => Rank(FIRST_LEAF + id.0),
-            Ties::Newest => Rank(FIRST_LEAF - id.0),
-        }
+    /// The leaf whose rank this is. A rank that comes from a tree's age is no leaf's.
+    pub fn leaf_of(&self, rank: Rank) -> Option<NodeId> {
+        let place = rank.0.checked_sub(FIRST_LEAF)? as usize;
+        (place < self.leaf_count).then(|| self.leaf(place).0)
     }
 }

@@ -1,19 +1,27 @@
 //! The cheapest code whose codewords stay within a limit.
 
+use super::code::NoCode;
 use super::convention::{Radix, Ties};
 use super::tree::CodeTree;
 use crate::lab::tree::{Symbol, Weight};
 
 /// The length of each symbol's codeword, unless `limit` bits are too few to tell them apart.
-pub fn limited_lengths(weights: &[Weight], limit: usize) -> Option<Vec<usize>> {
-    if limit < Radix::BINARY.fixed_length(weights.len()) {
-        return None;
+pub fn limited_lengths(weights: &[Weight], limit: usize) -> Result<Vec<usize>, NoCode> {
+    let symbols = weights.len();
+    let least = Radix::BINARY.fixed_length(symbols);
+    if limit < least {
+        return Err(NoCode::TooShort {
+            limit,
+            symbols,
+            least,
+        });
     }
     // No Huffman tree is shallower than this one, so it often fits as it is.
-    let lengths = CodeTree::with_ties(weights, Ties::Oldest).code_lengths();
-    match lengths.iter().all(|&length| length <= limit) {
-        true => Some(lengths),
-        false => Some(package_merge(weights, limit)),
+    let lengths = CodeTree::with_ties(weights, Ties::OLDEST).code_lengths();
+    if lengths.iter().all(|&length| length <= limit) {
+        Ok(lengths)
+    } else {
+        Ok(package_merge(weights, limit))
     }
 }
 
@@ -28,8 +36,8 @@ fn package_merge(weights: &[Weight], limit: usize) -> Vec<usize> {
     let mut items = Vec::new();
     let mut levels = Vec::new();
     for _ in 0..limit {
-        let is_symbol;
-        (items, is_symbol) = merge_with_packages(&sorted, &items);
+        let (merged, is_symbol) = merge_with_packages(&sorted, &items);
+        items = merged;
         levels.push(is_symbol);
     }
 
@@ -59,14 +67,17 @@ fn merge_with_packages(symbols: &[Weight], below: &[Weight]) -> (Vec<Weight>, Ve
             .map(|pair| pair[0] + pair[1])
             .chain([END]),
     );
-    let (mut symbol, mut package) = (0, 0);
-    let next = |_| {
+    let mut symbol = 0;
+    let mut package = 0;
+    let count = symbols.len() + below.len() / 2;
+    let mut items = vec![Weight::ZERO; count];
+    let mut is_symbol = vec![false; count];
+    for at in 0..count {
         let weight = symbols.get(symbol).copied().unwrap_or(END);
-        let is_symbol = weight <= packages[package];
-        let item = (weight.min(packages[package]), is_symbol);
-        symbol += usize::from(is_symbol);
-        package += usize::from(!is_symbol);
-        item
-    };
-    (0..symbols.len() + below.len() / 2).map(next).unzip()
+        is_symbol[at] = weight <= packages[package];
+        items[at] = weight.min(packages[package]);
+        symbol += usize::from(is_symbol[at]);
+        package += usize::from(!is_symbol[at]);
+    }
+    (items, is_symbol)
 }

@@ -9,6 +9,7 @@ pub mod convention;
 pub mod histogram;
 pub mod limited;
 pub mod queues;
+pub mod recipe;
 pub mod stats;
 pub mod tree;
 pub mod weights;

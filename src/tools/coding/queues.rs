@@ -3,9 +3,8 @@
 use std::cmp::Reverse;
 use std::collections::{BinaryHeap, VecDeque};
 
-use super::convention::{Rank, Ranking, Ties};
-use crate::lab::tree::NodeId;
-use crate::lab::tree::Weight;
+use super::convention::{Rank, Ranking};
+use crate::lab::tree::{NodeId, Weight};
 
 /// How the lightest tree is found. All three give the identical tree.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -56,15 +55,15 @@ fn leaves<'a>(
 ///
 /// Merged trees queue up in order by themselves. Their weights never fall, and those of equal
 /// weight come from equal trees that were taken in rank order. Trees of weight zero could upset
-/// that, but they form one chain or are ranked by age. Only under the rule `newest` does a run
-/// of equal trees stand backwards; it is complete, and is turned, when its first is due.
+/// that, but they form one chain or are ranked by age. Under a rule such as `newest`, a run
+/// of equal trees stands backwards; it is complete, and is turned, when its first is due.
 pub struct TwoQueues<'a> {
     ranking: &'a Ranking,
     /// The leaves' keys, in order: a weight, and in the low bits a place in the ranking.
     leaves: std::vec::IntoIter<u128>,
     merged: VecDeque<QueuedTree>,
-    /// How many trees at the front of `merged` have been turned.
-    turned: usize,
+    /// How many trees at the front of `merged` are known to stand in order.
+    in_order: usize,
 }
 
 /// Enough bits to number every leaf, padding included. One integer sorts faster than a pair.
@@ -80,7 +79,7 @@ impl<'a> Queue<'a> for TwoQueues<'a> {
             ranking,
             leaves: keys.into_iter(),
             merged: VecDeque::with_capacity(weights.len() / 2),
-            turned: 0,
+            in_order: 0,
         }
     }
 
@@ -106,17 +105,17 @@ impl<'a> Queue<'a> for TwoQueues<'a> {
 impl TwoQueues<'_> {
     #[inline]
     fn take_merged(&mut self, lightest: Weight) -> Option<QueuedTree> {
-        if self.turned == 0 && self.ranking.convention.ties == Ties::Newest {
-            let run = self
-                .merged
-                .iter()
-                .take_while(|tree| tree.weight == lightest);
-            self.turned = run.count();
-            for front in 0..self.turned / 2 {
-                self.merged.swap(front, self.turned - 1 - front);
+        if self.in_order == 0 {
+            let run = self.merged.iter().take_while(|it| it.weight == lightest);
+            self.in_order = run.count();
+            let last = self.in_order - 1;
+            if self.merged[0].rank > self.merged[last].rank {
+                for front in 0..self.in_order / 2 {
+                    self.merged.swap(front, last - front);
+                }
             }
         }
-        self.turned = self.turned.saturating_sub(1);
+        self.in_order -= 1;
         self.merged.pop_front()
     }
 }

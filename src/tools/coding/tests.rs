@@ -2,14 +2,17 @@
 
 use super::canonical::canonical_code;
 use super::checks::{clashes, cost, Fill};
-use super::code::{Code, CodeTooLong, MAX_CODE_LENGTH};
-use super::convention::{Convention, Order, Radix, Ranking, Ties, Zero};
+use super::code::{Code, NoCode, MAX_CODE_LENGTH};
+use super::convention::{Convention, Order, Radix, Ranking, Ties, Zero, TIE_RULES};
 use super::limited::limited_lengths;
 use super::queues::Method;
+use super::recipe::Recipe;
 use super::stats::Stats;
 use super::tree::CodeTree;
 use crate::lab::tree::Tree;
 use crate::lab::tree::{Symbol, Weight};
+use crate::tools::problem::alphabet::Alphabet;
+use crate::tools::problem::Problem;
 use crate::tools::random::Random;
 
 /// Small ranges make ties and zeros common; large ones make them rare.
@@ -21,6 +24,14 @@ fn samples(count: usize, most_symbols: usize) -> impl Iterator<Item = Vec<Weight
             .map(|_| Weight(random.below(bound) as u128))
             .collect()
     })
+}
+
+/// Every binary convention.
+fn conventions() -> Vec<Convention> {
+    let problem = Problem::from_counts(Alphabet::Lettered, &[1], vec![Symbol::at(0)]);
+    let recipes = Recipe::default().relatives(&problem);
+    assert_eq!(recipes.len(), TIE_RULES.len() * 3 * 2);
+    recipes.iter().map(|recipe| recipe.convention).collect()
 }
 
 fn code_for(weights: &[Weight], ties: Ties) -> Code {
@@ -61,10 +72,11 @@ fn by_the_book(
                 .filter_map(|&leaf| weights.get(leaf))
                 .map(|w| w.0)
                 .sum();
-            match convention.ties {
-                Ties::Earliest => (weight, group.iter().map(|&leaf| place(leaf)).min().unwrap()),
-                Ties::Leftmost => (weight, place(group[0])),
-                Ties::Oldest | Ties::Newest => (weight, 0),
+            match convention.ties.name {
+                "earliest" => (weight, group.iter().map(|&leaf| place(leaf)).min().unwrap()),
+                "leftmost" => (weight, place(group[0])),
+                "oldest" | "newest" => (weight, 0),
+                rule => panic!("the oracle lacks the rule {rule}"),
             }
         });
         let mut taken = Vec::from_iter(groups.drain(..radix));
@@ -74,7 +86,7 @@ fn by_the_book(
         for (group, digit) in taken.iter().zip('0'..) {
             group.iter().for_each(|&leaf| words[leaf].insert(0, digit));
         }
-        let at = if convention.ties == Ties::Newest {
+        let at = if convention.ties.name == "newest" {
             0
         } else {
             groups.len()
@@ -107,7 +119,7 @@ fn every_method_builds_the_books_tree_under_every_convention() {
     for (weights, radix) in samples(700, 24).zip([2, 2, 2, 3, 3, 4, 10].into_iter().cycle()) {
         let mut seen = Vec::from_iter(Symbol::first(weights.len()));
         seen.sort_by_cached_key(|_| random.bits());
-        for binary in Convention::all() {
+        for binary in conventions() {
             let convention = Convention {
                 radix: Radix(radix),
                 ..binary
@@ -146,7 +158,7 @@ fn the_default_convention_is_the_labs() {
 fn cost_is_the_brute_force_optimum_in_every_radix() {
     for (weights, radix) in samples(300, 6).zip([2, 3, 4].map(Radix).into_iter().cycle()) {
         let best = brute_force_cost(&weights, 5, radix);
-        for binary in Convention::all() {
+        for binary in conventions() {
             let ranking = Ranking::new(Convention { radix, ..binary }, weights.len(), &[]);
             let lengths = CodeTree::build(&weights, &ranking, Method::Queues).code_lengths();
             assert_eq!(
@@ -160,7 +172,7 @@ fn cost_is_the_brute_force_optimum_in_every_radix() {
 
 #[test]
 fn codes_have_the_textbook_properties() {
-    for (weights, ties) in samples(1500, 12).zip(Ties::ALL.into_iter().cycle()) {
+    for (weights, ties) in samples(1500, 12).zip(TIE_RULES.iter().map(|rule| rule.2).cycle()) {
         let code = code_for(&weights, ties);
         let lengths = code.lengths();
         assert_eq!(Fill::of(&lengths), Fill::Complete);
@@ -180,16 +192,16 @@ fn codes_have_the_textbook_properties() {
 
 #[test]
 fn a_lone_symbol_gets_zero() {
-    assert_eq!(codewords(&code_for(&[Weight(7)], Ties::Earliest)), ["0"]);
+    assert_eq!(codewords(&code_for(&[Weight(7)], Ties::default())), ["0"]);
 }
 
 #[test]
 fn a_chain_is_refused_just_past_the_longest_code() {
-    let chain = |zeros| CodeTree::with_ties(&vec![Weight::ZERO; zeros], Ties::Earliest);
+    let chain = |zeros| CodeTree::with_ties(&vec![Weight::ZERO; zeros], Ties::default());
     let longest = Code::from_tree(&chain(MAX_CODE_LENGTH + 1)).unwrap();
     assert_eq!(longest.codeword(Symbol::at(0)), "0".repeat(MAX_CODE_LENGTH));
     let too_long = Code::from_tree(&chain(MAX_CODE_LENGTH + 2));
-    assert_eq!(too_long.unwrap_err(), CodeTooLong);
+    assert_eq!(too_long.unwrap_err(), NoCode::TooLong);
 }
 
 #[test]
@@ -220,9 +232,9 @@ fn the_average_is_within_one_bit_of_the_entropy() {
             )
             .unwrap()
         };
-        let lab = stats(Ties::Earliest);
+        let lab = stats(Ties::default());
         assert!(lab.entropy <= lab.average_length + 1e-9 && lab.average_length < lab.entropy + 1.0);
-        assert!(stats(Ties::Oldest).variance <= lab.variance + 1e-9);
+        assert!(stats(Ties::OLDEST).variance <= lab.variance + 1e-9);
     }
 }
 
@@ -235,7 +247,7 @@ fn canonical_codes_match_rfc_1951() {
         ["010", "011", "100", "101", "110", "00", "1110", "1111"]
     );
     for weights in samples(200, 80) {
-        let lengths = code_for(&weights, Ties::Earliest).lengths();
+        let lengths = code_for(&weights, Ties::default()).lengths();
         let code = canonical_code(&lengths, Radix::BINARY).unwrap();
         assert_eq!((code.lengths(), clashes(&code)), (lengths, vec![]));
     }
@@ -247,7 +259,7 @@ fn limited_codes_cost_the_brute_force_optimum() {
         samples(60, 8).map(|weights| weights.iter().map(|w| Weight(1 << (w.0 % 12))).collect());
     for weights in samples(150, 8).chain(skewed) {
         for limit in 1..=5 {
-            let lengths = limited_lengths(&weights, limit);
+            let lengths = limited_lengths(&weights, limit).ok();
             let best = brute_force_cost(&weights, limit, Radix::BINARY);
             assert_eq!(
                 lengths.as_ref().map(|lengths| cost(&weights, lengths)),

@@ -7,18 +7,20 @@ use std::borrow::Cow;
 
 use super::convention::{Convention, Radix, Ranking, Ties, Zero};
 use super::queues::{Heap, Method, Queue, QueuedTree, Scan, TwoQueues};
-use crate::lab::tree::{Kind, NodeId, Tree};
-use crate::lab::tree::{Symbol, Weight};
+use crate::lab::tree::{Kind, NodeId, Symbol, Tree, Weight};
 
 /// The pairs to join, in order, when `Q` is taken from as the convention says.
 ///
 /// They are all chosen before the arena is touched. Its leaves lie far apart in memory, and the
 /// processor can fetch many at once only if no choice waits for them.
 fn plan<'a, Q: Queue<'a>>(weights: &[Weight], ranking: &'a Ranking) -> Vec<(NodeId, NodeId)> {
-    let Convention { radix, zero, .. } = ranking.convention;
+    let Convention {
+        radix, zero, ties, ..
+    } = ranking.convention;
     let mut queue = Q::plant(weights, ranking);
     let mut pairs = Vec::with_capacity(weights.len());
     let mut taken = Vec::with_capacity(radix.0);
+    let mut ranks = Vec::with_capacity(radix.0);
     loop {
         taken.clear();
         for _ in 0..radix.0 {
@@ -35,9 +37,11 @@ fn plan<'a, Q: Queue<'a>>(weights: &[Weight], ranking: &'a Ranking) -> Vec<(Node
             pairs.push((id, next.id));
             id = NodeId((weights.len() + pairs.len() - 1) as u32);
         }
+        ranks.clear();
+        ranks.extend(taken.iter().map(|tree| tree.rank));
         queue.add(QueuedTree {
             weight: taken.iter().map(|tree| tree.weight).sum(),
-            rank: ranking.of_branch(id, taken.iter().map(|tree| tree.rank)),
+            rank: (ties.rank)(id, &ranks),
             id,
         });
     }
@@ -172,7 +176,8 @@ impl CodeTree {
         let mut pending = vec![Visit { id: top, depth: 0 }];
         std::iter::from_fn(move || {
             let here = pending.pop()?;
-            let (children, depth) = (self.children(here.id), here.depth + 1);
+            let children = self.children(here.id);
+            let depth = here.depth + 1;
             pending.extend(children.iter().rev().map(|&(_, id)| Visit { id, depth }));
             Some(here)
         })
@@ -180,7 +185,8 @@ impl CodeTree {
 
     /// The symbols in tree order: the leaves from left to right.
     pub fn leaves(&self) -> Vec<Symbol> {
-        let (mut leaves, mut pending) = (Vec::new(), vec![self.arena.root()]);
+        let mut leaves = Vec::new();
+        let mut pending = vec![self.arena.root()];
         while let Some(id) = pending.pop() {
             match self.arena.node(id).kind {
                 Kind::Leaf(_) => leaves.extend(self.symbol(id)),

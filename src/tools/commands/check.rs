@@ -1,26 +1,33 @@
 //! `check`.
 
 use std::io::Write;
-use std::path::Path;
 
-use super::coding::{Coding, BUILDING, CANONICAL, CONVENTION, VARIANTS};
+use super::coding::{recipe, recipe_for, BUILDING, CANONICAL, CONVENTION, RADIX, VARIANTS};
 use super::lists::PARTS;
-use super::reading::{noted, Reading, ANY_PROBLEM, COLUMNS, TEXT};
+use super::reading::{Origin, Reading, ANY_PROBLEM, COLUMNS, TEXT};
 use crate::lab::Part;
-use crate::tools::check::any_weights::weights_for;
+use crate::tools::check::any_weights::{example, objection};
 use crate::tools::check::question::Question;
-use crate::tools::check::recipe::Recipe;
+use crate::tools::check::report::report;
 use crate::tools::check::verdict::Verdict;
+use crate::tools::cli::arguments::Arguments;
 use crate::tools::cli::command::{Command, Outcome};
-use crate::tools::cli::flag::{Arguments, Flag, OneOf, Switch};
-use crate::tools::console;
+use crate::tools::cli::flag::{Flag, OneOf, Switch};
+use crate::tools::coding::convention::Radix;
+use crate::tools::coding::recipe::Recipe;
+use crate::tools::console::{self, noted};
 use crate::tools::error::{Error, Result};
 use crate::tools::print::Output;
+use crate::tools::problem::Problem;
 use crate::tools::read::document::Document;
 use crate::tools::read::source::Source;
 use crate::tools::read::table::codes::read_any_code;
 
-const ANY_WEIGHTS: Flag<Switch> = Flag::new(
+/// An answer this large is not read again as a problem, only to see whether the files are swapped.
+const LARGEST_SWAPPED: usize = 1 << 20;
+
+/// Judging a code with no problem.
+pub const ANY_WEIGHTS: Flag<Switch> = Flag::new(
     "--any-weights",
     "with no problem: can ANSWER be a Huffman code at all?",
     Switch,
@@ -40,7 +47,7 @@ pub static CHECK: Command = Command {
         ("Grading", &[&STRICT, &PART, &ANY_WEIGHTS]),
         ANY_PROBLEM,
         CONVENTION,
-        (VARIANTS, &[&CANONICAL]),
+        (VARIANTS, &[&CANONICAL, &RADIX]),
         BUILDING,
     ],
     run: check,
@@ -50,92 +57,77 @@ fn check(arguments: &Arguments, out: &mut Output) -> Result<Outcome> {
     if arguments.has(&ANY_WEIGHTS) {
         return check_any_weights(arguments, out);
     }
-    let path = arguments
-        .path(0)
-        .ok_or(Error::refused("ANSWER is missing"))?;
+    let Some(path) = arguments.path(0) else {
+        let error = Error::refused("ANSWER is missing");
+        return Err(error.hint("name the file of the answer; to judge codewords that have no problem, add --any-weights"));
+    };
+    let asks_for_order = matches!(arguments.get(&PART), Some(Part::Freqs | Part::Both));
+    if asks_for_order && recipe(arguments).convention.radix != Radix::BINARY {
+        return Err(Error::refused(
+            "--radix judges codes, and not the order of frequencies",
+        ));
+    }
     let reading = Reading::beside_codes(arguments, arguments.path(1))?;
-    let answer = reading.second_document(&path, "the answer")?;
-    let judged = judge(arguments, &reading, &answer);
-    if !judged
-        .as_ref()
-        .is_ok_and(|(_, verdict)| verdict.has_all_rows)
-    {
-        refuse_if_swapped(arguments, &reading, &answer, &path)?;
+    let answer = reading.second_document(&Origin::File(Some(path)), "the answer")?;
+    let judged = reading.problem().and_then(|problem| {
+        let recipe = recipe_for(arguments, &problem);
+        judge(&reading, problem, recipe, &answer)
+    });
+    if !judged.as_ref().is_ok_and(|(_, it)| it.has_all_rows) {
+        refuse_if_swapped(&reading, &answer)?;
     }
     let (question, verdict) = judged?;
-    console::warn(&verdict.warnings);
-    let report = verdict.report(&question);
-    Outcome::of_verdict(verdict.faults.is_empty()).after(out.write_all(report.as_bytes()))
+    verdict.warnings.iter().for_each(console::report);
+    conclude(out, verdict.is_right(), report(&question, &verdict))
+}
+
+fn conclude(out: &mut Output, is_right: bool, lines: Vec<String>) -> Result<Outcome> {
+    Outcome::of_verdict(is_right).after(writeln!(out, "{}", lines.join("\n")))
 }
 
 fn judge(
-    arguments: &Arguments,
     reading: &Reading,
+    problem: Problem,
+    recipe: Recipe,
     answer: &Document,
 ) -> Result<(Question, Verdict)> {
-    let (problem, coding) = (reading.problem()?, Coding::from(arguments));
-    let tree = coding.tree(&problem);
-    let question = Question {
-        code: coding.code_from(&problem, &tree)?,
-        problem,
-        tree,
-        is_lettered: reading.input.is_lettered(),
-        recipe: Recipe {
-            convention: coding.convention,
-            skip_unused: reading.skip_unused,
-            canonical: coding.canonical,
-        },
-        part: arguments.get(&PART),
-    };
-    let verdict = Verdict::on(
-        &question,
-        answer,
-        reading.second_columns(),
-        arguments.has(&STRICT),
-    )?;
+    let mut question = Question::new(problem, reading.input, recipe)?;
+    question.part = reading.arguments.get(&PART);
+    let is_strict = reading.arguments.has(&STRICT);
+    let verdict = Verdict::on(&question, answer, reading.second_columns(), is_strict)?;
     Ok((question, verdict))
 }
 
 /// An error if FILE, which has been read, is a whole answer to the problem that `answer` poses.
-fn refuse_if_swapped(
-    arguments: &Arguments,
-    reading: &Reading,
-    answer: &Document,
-    path: &Path,
-) -> Result<()> {
-    let (mut swapped, sample) = (reading.clone(), reading.sample.take());
-    swapped.text = Some(answer.text.clone().into_bytes());
-    let try_it = || {
-        judge(
-            arguments,
-            &swapped,
-            &Document::read(Source::of_bytes("", &sample), "")?.0,
-        )
-    };
-    let is_small = reading.text.is_none() && answer.text.len() <= 1 << 20;
-    if !is_small
-        || !console::rehearse(try_it)
-            .0
-            .is_ok_and(|(_, it)| it.has_all_rows)
-    {
+fn refuse_if_swapped(reading: &Reading, answer: &Document) -> Result<()> {
+    let may_be = !reading.arguments.has(&TEXT) && answer.text.len() <= LARGEST_SWAPPED;
+    if !may_be || !judge_swapped(reading, answer).is_ok_and(|it| it.has_all_rows) {
         return Ok(());
     }
-    let (first, second) = (
-        path.as_os_str(),
-        reading.file.as_ref().map(|file| file.as_os_str()),
-    );
-    let cure = match second {
-        Some(second) => arguments.retyped(&[(first, &[second]), (second, &[first])]),
-        None => arguments.retyped(&[(first, &["-".as_ref(), first])]),
-    };
+    let mut line = reading.arguments.line.clone();
+    line.operands.resize(2, "-".into());
+    line.operands.reverse();
     let error = Error::refused("the two files are the wrong way round: the answer comes first");
-    Err(error.hint(format!("try: {cure}")))
+    Err(error.hint(format!("try: {line}")))
+}
+
+/// The verdict on the start of FILE, if `answer` were the problem.
+fn judge_swapped(reading: &Reading, answer: &Document) -> Result<Verdict> {
+    let (problem, _) = reading.read(Source::of_bytes("", answer.text.as_bytes()))?;
+    let file = Document::of_bytes(&reading.sample.borrow())?;
+    let (_, verdict) = judge(
+        reading,
+        reading.posed(problem)?,
+        recipe(reading.arguments),
+        &file,
+    )?;
+    Ok(verdict)
 }
 
 fn check_any_weights(arguments: &Arguments, out: &mut Output) -> Result<Outcome> {
-    let mut names = arguments.options.iter().map(|&(name, _)| name);
+    let mut names = arguments.line.options.iter().map(|option| option.name);
     let idle = names.find(|name| ![ANY_WEIGHTS.name, TEXT.name, COLUMNS.name].contains(name));
-    if let Some(idle) = idle.or(arguments.path(1).map(|_| "FILE")) {
+    if let Some(idle) = idle.or(arguments.path(1).and(Some("FILE"))) {
         return Err(Error::refused(format!(
             "--any-weights needs no problem, and so no {idle}"
         )));
@@ -143,12 +135,8 @@ fn check_any_weights(arguments: &Arguments, out: &mut Output) -> Result<Outcome>
     let reading = Reading::beside_codes(arguments, arguments.path(0))?;
     let document = noted(Document::read(reading.source()?, "the codewords")?);
     let (alphabet, code) = noted(read_any_code(&document, reading.second_columns())?);
-    let found = weights_for(&alphabet, &code);
-    let report = match &found {
-        Ok(weights) => {
-            format!("Right: this is a Huffman code, for instance of these weights:\n{weights}")
-        }
-        Err(reason) => format!("Wrong: no weights have this Huffman code: {reason}"),
-    };
-    Outcome::of_verdict(found.is_ok()).after(out.write_all(report.as_bytes()))
+    match objection(&alphabet, &code) {
+        Some(objection) => conclude(out, false, objection.lines()),
+        None => conclude(out, true, example(&alphabet, &code)),
+    }
 }

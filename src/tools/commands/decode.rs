@@ -2,14 +2,16 @@
 
 use std::io::Write;
 
-use super::given_code::{self, ADAPTIVE, CODE};
-use super::reading::{noted, Reading, COLUMNS, TEXT};
+use super::given_code::{self, has_code, GivenCode, ADAPTIVE, CODE, CODE_TEXT};
+use super::reading::{Reading, COLUMNS, TEXT};
 use crate::lab::error::Position;
 use crate::lab::letters::LETTERS;
+use crate::tools::cli::arguments::Arguments;
 use crate::tools::cli::command::{Command, Outcome};
-use crate::tools::cli::flag::{Arguments, Flag, OneOf, Other, Switch};
-use crate::tools::console;
+use crate::tools::cli::flag::{Flag, OneOf, Other, Switch};
+use crate::tools::console::{noted, report};
 use crate::tools::error::{Place, Result};
+use crate::tools::gzip::member::MAGIC;
 use crate::tools::message::adaptive::AdaptiveDecoder;
 use crate::tools::message::fixed::FixedDecoder;
 use crate::tools::message::{Decoder, Leftover};
@@ -17,10 +19,8 @@ use crate::tools::print::Output;
 use crate::tools::problem::unit::Unit;
 use crate::tools::read::bits::Bits;
 use crate::tools::read::input::Input;
-use crate::tools::read::source::name_of;
-use crate::tools::read::table::codes::CodeTable;
 use crate::tools::read::text::Text;
-use crate::tools::spelling::{command_line, quote};
+use crate::tools::spelling::{quote, shell_word};
 
 const BITS: Flag<Other<Vec<u8>>> = Flag::new(TEXT.name, "read TEXT, not FILE", TEXT.value);
 
@@ -41,28 +41,30 @@ pub static DECODE: Command = Command {
     operands: &["[FILE]"],
     options: &[(
         "Options",
-        &[&BITS, &CODE, &ADAPTIVE, &RAW, &EXPECTED, &COLUMNS],
+        &[
+            &BITS, &CODE, &CODE_TEXT, &ADAPTIVE, &RAW, &EXPECTED, &COLUMNS,
+        ],
     )],
     run: decode,
 };
 
 fn decode(arguments: &Arguments, out: &mut Output) -> Result<Outcome> {
-    let reading = if arguments.has(&ADAPTIVE) {
+    let reading = if has_code(arguments) {
         given_code::reading(arguments)?
     } else {
+        // The table of codes stands in FILE.
         Reading::beside_codes(arguments, arguments.path(0))?
     };
-    let message = read_message(arguments, &reading).map_err(|error| {
-        let file = reading.file.as_ref().map(|file| file.to_string_lossy());
-        let cure = command_line(["decompress".into(), "-c".into()].into_iter().chain(file));
-        if reading.sample.borrow().starts_with(b"\x1f\x8b") {
-            error.hint(format!(
+    let message = match read_message(&reading) {
+        Err(error) if reading.sample.borrow().starts_with(&MAGIC) => {
+            let name = arguments.path(0).unwrap_or("-".into());
+            let cure = format!("huffman decompress -c {}", shell_word(name));
+            return Err(error.hint(format!(
                 "this is a gzip file, not 0s and 1s; to unpack it: {cure}"
-            ))
-        } else {
-            error
+            )));
         }
-    })?;
+        read => read?,
+    };
     if let Some(kind) = arguments.get(&EXPECTED) {
         check_kind(reading.place(), kind, &message)?;
     }
@@ -73,57 +75,46 @@ fn decode(arguments: &Arguments, out: &mut Output) -> Result<Outcome> {
     Ok(Outcome::Done)
 }
 
-fn read_message(arguments: &Arguments, reading: &Reading) -> Result<Vec<u8>> {
-    let (expected, path) = (arguments.get(&EXPECTED), arguments.get(&CODE));
-    let mut given = path
-        .as_ref()
-        .map(|path| reading.code_table(path))
-        .transpose()?;
-    if expected == Some(Input::Letters) {
-        given = given.map(CodeTable::in_upper_case);
+fn read_message(reading: &Reading) -> Result<Vec<u8>> {
+    let arguments = reading.arguments;
+    let given = GivenCode::read(reading, arguments.get(&EXPECTED) == Some(Input::Letters))?;
+    let source = reading.source()?;
+    if has_code(arguments) {
+        source.prompt_for("the bits");
+    } else {
+        source.prompt_for("the code table, a blank line and the bits");
     }
-    let (source, is_adaptive) = (reading.source()?, arguments.has(&ADAPTIVE));
-    source.prompt_for(match is_adaptive || given.is_some() {
-        true => "the bits",
-        false => "the code table, a blank line and the bits",
-    });
     let text = Text::new(source)?;
-    if is_adaptive {
-        return decode_bits(Bits::bare(text), AdaptiveDecoder::new());
+    if arguments.has(&ADAPTIVE) {
+        decode_bits(Bits::bare(text), AdaptiveDecoder::new())
+    } else if let Some(mut given) = given {
+        given.table.spell_out().iter().for_each(report);
+        let decoder = FixedDecoder::new(&given.table.alphabet, &given.table.code);
+        decode_bits(Bits::bare(text), decoder).map_err(|error| given.or_empty(error))
+    } else {
+        let (table, bits) = noted(Bits::under_table(text, reading.second_columns())?);
+        decode_bits(bits, FixedDecoder::new(&table.alphabet, &table.code))
     }
-    let (table, bits) = match given {
-        Some(table) => (noted(table.for_message()), Bits::bare(text)),
-        None => noted(Bits::under_table(text, reading.second_columns())?),
-    };
-    let decoded = decode_bits(bits, FixedDecoder::new(&table.alphabet, &table.code));
-    let is_empty = path.is_some() && table.code.symbols().next().is_none();
-    decoded.map_err(|error| {
-        if is_empty {
-            given_code::no_codes(&name_of(path.as_deref()))
-        } else {
-            error
-        }
-    })
 }
 
 fn decode_bits(mut bits: Bits, mut decoder: impl Decoder) -> Result<Vec<u8>> {
-    let (mut message, mut run) = (Vec::new(), Vec::new());
+    let mut message = Vec::new();
+    let mut run = Vec::new();
     // The bits since the last symbol, and where they began.
-    let (mut pending, mut start) = (Vec::new(), Position::START);
+    let mut pending = Vec::new();
+    let mut start = Position::START;
     let shown = |digits: &[u8]| quote(&String::from_utf8_lossy(digits));
     while let Some(position) = bits.next_run(&mut run)? {
         let Leftover { digits, expected } = decoder.take_all(&run, &mut message);
         if digits.start > 0 || pending.is_empty() {
             pending.clear();
-            start = Position {
-                column: position.column + digits.start as u64,
-                ..position
-            };
+            start = position;
+            start.column += digits.start as u64;
         }
         pending.extend_from_slice(&run[digits]);
         if let Some(expected) = expected {
-            return Err(Place::at(&bits.text.source.name, start)
-                .error(format!("the bits {}", shown(&pending)), expected));
+            let found = format!("the bits {}", shown(&pending));
+            return Err(Place::at(&bits.text.source.name, start).error(found, expected));
         }
     }
     if !pending.is_empty() {
@@ -133,32 +124,22 @@ fn decode_bits(mut bits: Bits, mut decoder: impl Decoder) -> Result<Vec<u8>> {
         );
         return Err(Place::at(&bits.text.source.name, start).error(found, "the rest of it"));
     }
-    console::warn(&bits.warning);
-    Ok(message)
+    Ok(noted((message, Vec::from_iter(bits.warning))))
 }
 
+/// An error at the first byte of `message` that does not belong in this `kind` of input.
 fn check_kind(place: Place, kind: Input, message: &[u8]) -> Result<()> {
-    let is_letter = |byte: &u8| LETTERS.contains(&byte.to_ascii_uppercase().into());
-    let (good, expected) = match kind {
-        Input::Letters => (
-            message.iter().copied().take_while(is_letter).count(),
-            "letters A-F",
-        ),
-        Input::Text => (
-            std::str::from_utf8(message).map_or_else(|fault| fault.valid_up_to(), str::len),
-            "text",
-        ),
+    let is_stray = |byte: &u8| !LETTERS.contains(&byte.to_ascii_uppercase().into());
+    let (stray, expected) = match (kind, std::str::from_utf8(message)) {
+        (Input::Letters, _) => (message.iter().position(is_stray), "letters A-F"),
+        (Input::Text, Err(fault)) => (Some(fault.valid_up_to()), "text"),
         _ => return Ok(()),
     };
-    let Some(&byte) = message.get(good) else {
+    let Some(offset) = stray else {
         return Ok(());
     };
-    let found = format!(
-        "{} as byte {} of the message",
-        Unit::from(byte).describe(),
-        good + 1
-    );
-    Err(place
-        .error(found, expected)
-        .hint("without --input, any message is decoded"))
+    let byte = Unit::from(message[offset]).describe();
+    let found = format!("{byte} as byte {} of the message", offset + 1);
+    let error = place.error(found, expected);
+    Err(error.hint("without --input, any message is decoded"))
 }

@@ -1,22 +1,24 @@
 //! `encode`. It reads all of its input before it prints anything.
 
-use std::io::Write;
+use std::io::{self, Write};
 
-use super::coding::{Coding, BUILDING, CANONICAL, CONVENTION, VARIANTS};
-use super::given_code::{self, GivenCode, ADAPTIVE, CODE};
+use super::coding::{recipe, recipe_for, BUILDING, CANONICAL, CONVENTION, VARIANTS};
+use super::given_code::{self, has_code, GivenCode, ADAPTIVE, CODE, CODE_TEXT};
 use super::lists::{COLON, PLAIN};
-use super::reading::{noted, ANY_MESSAGE};
+use super::reading::ANY_MESSAGE;
+use crate::tools::cli::arguments::Arguments;
 use crate::tools::cli::command::{Command, Outcome};
-use crate::tools::cli::flag::{Arguments, Flag, OneOf};
+use crate::tools::cli::flag::{Flag, OneOf};
 use crate::tools::coding::code::Code;
 use crate::tools::coding::convention::Radix;
+use crate::tools::console::noted;
 use crate::tools::error::{Error, Result};
 use crate::tools::message::adaptive::AdaptiveEncoder;
 use crate::tools::message::fixed::FixedEncoder;
 use crate::tools::print::listing::{print_codes, Format};
 use crate::tools::print::Output;
-use crate::tools::read::guess::or_as_bytes;
 use crate::tools::read::message::Message;
+use crate::tools::read::text::or_as_bytes;
 
 #[rustfmt::skip]
 const FORMAT: Flag<OneOf<Format>> = Flag::new("--format", "how to print the table", OneOf("FORMAT", &[
@@ -33,7 +35,7 @@ pub static ENCODE: Command = Command {
     operands: &["[FILE]"],
     options: &[
         ANY_MESSAGE,
-        ("Output", &[&CODE, &ADAPTIVE, &FORMAT]),
+        ("Output", &[&CODE, &CODE_TEXT, &ADAPTIVE, &FORMAT]),
         CONVENTION,
         (VARIANTS, &[&CANONICAL]),
         BUILDING,
@@ -43,20 +45,19 @@ pub static ENCODE: Command = Command {
 
 fn encode(arguments: &Arguments, out: &mut Output) -> Result<Outcome> {
     let reading = given_code::reading(arguments)?;
-    let path = arguments.get(&CODE);
     let kind = reading.input.message_kind();
     let kind = kind.expect("--input offers only messages here");
-    let (format, is_adaptive) = (arguments.get(&FORMAT), arguments.has(&ADAPTIVE));
-    if matches!(format, Some(Format::Plain | Format::Colon)) && (is_adaptive || path.is_some()) {
+    let format = arguments.get(&FORMAT);
+    if matches!(format, Some(Format::Plain | Format::Colon)) && has_code(arguments) {
         return Err(Error::refused(
             "--code and --adaptive print only bits, so --format can only be bare",
         ));
     }
-    let given = path.map(|it| GivenCode::read(&reading, &it)).transpose()?;
+    let given = GivenCode::read(&reading, reading.input.is_lettered())?;
     let check = |unit, at| given.iter().try_for_each(|code| code.require(unit, at));
     let message = noted(Message::read(kind, reading.source()?, check).map_err(or_as_bytes)?);
 
-    if is_adaptive {
+    if arguments.has(&ADAPTIVE) {
         let mut encoder = AdaptiveEncoder::new();
         for unit in message.units() {
             out.write_all(encoder.encode(unit))?;
@@ -64,11 +65,11 @@ fn encode(arguments: &Arguments, out: &mut Output) -> Result<Outcome> {
     } else if let Some(given) = given {
         print_bits(out, &message, &given.encoder)?;
     } else {
-        let problem = reading.pruned(message.problem());
-        let code = match problem.weights[..] {
-            [] => Code::blank(0, Radix::BINARY),
-            _ => Coding::from(arguments).code(&problem)?,
-        };
+        let problem = recipe(arguments).pruned(message.problem());
+        let mut code = Code::blank(0, Radix::BINARY);
+        if !problem.weights.is_empty() {
+            (_, code) = recipe_for(arguments, &problem).solve(&problem)?;
+        }
         if format != Some(Format::Bare) {
             print_codes(out, &problem.alphabet, &code, format.unwrap_or_default())?;
             writeln!(out)?;
@@ -81,8 +82,8 @@ fn encode(arguments: &Arguments, out: &mut Output) -> Result<Outcome> {
 }
 
 /// `encoder` has a codeword for all of `message`.
-fn print_bits(out: &mut Output, message: &Message, encoder: &FixedEncoder) -> Result<()> {
+fn print_bits(out: &mut Output, message: &Message, encoder: &FixedEncoder) -> io::Result<()> {
     let codeword = |unit| encoder.codeword(unit).expect("checked or counted");
     let mut units = message.units();
-    Ok(units.try_for_each(|unit| out.write_all(codeword(unit).as_bytes()))?)
+    units.try_for_each(|unit| out.write_all(codeword(unit).as_bytes()))
 }

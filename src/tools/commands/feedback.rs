@@ -1,12 +1,16 @@
 //! `grade --feedback`: a report and a failing input for each student, in files that are all new.
 
+use std::collections::BTreeSet;
 use std::fs;
 use std::path::{Path, PathBuf};
 
 use crate::tools::error::{Error, Result};
+use crate::tools::grade::class::Entrant;
 use crate::tools::grade::report::Marks;
+use crate::tools::grade::row::Row;
 use crate::tools::spelling::is_invisible;
-use crate::tools::system::cleanup::FileSet;
+use crate::tools::system::cleanup::{FileSet, Guard};
+use crate::tools::system::files::create_private_folder;
 
 /// The files to write.
 pub struct Feedback {
@@ -16,44 +20,41 @@ pub struct Feedback {
 }
 
 impl Feedback {
-    /// Finds files in `folder` for the rows with these `names`, before any work is done.
-    pub fn new(folder: PathBuf, names: &[&str], submissions: Option<&Path>) -> Result<Self> {
-        let mut stems: Vec<String> = Vec::new();
-        for name in names {
-            let mut stem = file_stem(name, submissions.is_some());
-            // Some file systems do not tell the cases apart.
-            while stems
-                .iter()
-                .any(|other| other.to_lowercase() == stem.to_lowercase())
-            {
-                stem.push('+');
-            }
-            stems.push(stem);
-        }
-        let nearest = Path::new(".")
-            .join(&folder)
-            .ancestors()
-            .find_map(|it| it.canonicalize().ok());
-        let handed_in = submissions.and_then(|it| it.canonicalize().ok());
-        if nearest
-            .zip(handed_in)
-            .is_some_and(|(folder, handed_in)| folder.starts_with(handed_in))
-        {
+    /// Finds files in `folder` for `entrants`, and makes sure before any work that they can be written.
+    pub fn new(folder: PathBuf, entrants: &[Entrant], submissions: Option<&Path>) -> Result<Self> {
+        if submissions.is_some_and(|it| lies_in(&folder, it)) {
             return Err(Error::refused(
                 "--feedback would write among the submissions, which are never changed",
             ));
         }
-        let feedback = Self { folder, stems };
-        let mut files = feedback.stems.iter().flat_map(|stem| feedback.files(stem));
-        if let Some(taken) = files.find(|file| file.symlink_metadata().is_ok()) {
-            let error = Error::refused(format!(
-                "{} already exists; nothing was graded",
-                taken.display()
-            ));
-            return Err(error.hint("choose another folder"));
+        let mut feedback = Self {
+            folder,
+            stems: Vec::new(),
+        };
+        // Some file systems do not tell the cases apart.
+        let mut taken = BTreeSet::new();
+        for entrant in entrants {
+            let mut stem = file_stem(entrant.name(), submissions.is_some());
+            while !taken.insert(stem.to_lowercase()) {
+                stem.push('+');
+            }
+            if let Some(file) = feedback
+                .files(&stem)
+                .iter()
+                .find(|it| it.symlink_metadata().is_ok())
+            {
+                let error = Error::refused(format!(
+                    "{} already exists; nothing was graded",
+                    file.display()
+                ));
+                return Err(error.hint("choose another folder"));
+            }
+            feedback.stems.push(stem);
         }
-        fs::create_dir_all(&feedback.folder)
-            .map_err(|cause| Error::io(feedback.folder.display(), cause))?;
+        let folder = &feedback.folder;
+        let tried = fs::create_dir_all(folder)
+            .and_then(|()| Guard::temporary(folder, "part", create_private_folder));
+        tried.map_err(|cause| Error::io(folder.display(), cause))?;
         Ok(feedback)
     }
 
@@ -62,12 +63,13 @@ impl Feedback {
     }
 
     /// Writes all the files, or none. Only a program that fails a case gets an input.
-    pub fn write(&self, marks: &Marks) -> Result<()> {
+    pub fn write(&self, marks: &Marks, rows: &[Row]) -> Result<()> {
         let mut files = FileSet::default();
-        for (row, stem) in marks.rows.iter().zip(&self.stems) {
+        for (row, stem) in rows.iter().zip(&self.stems) {
             let [report, input] = self.files(stem);
             files.write(&report, |out| out.write_all(marks.feedback(row).as_bytes()))?;
-            if let Some((case, _)) = marks.smallest_failure(row) {
+            if let Some(explanation) = &row.explanation {
+                let (case, _) = explanation.example(row, marks.cases);
                 files.write(&input, |out| out.write_all(&case.input))?;
             }
         }
@@ -76,15 +78,19 @@ impl Feedback {
     }
 }
 
+/// Whether `folder`, which need not exist yet, would lie in `other`.
+fn lies_in(folder: &Path, other: &Path) -> bool {
+    let whole = Path::new(".").join(folder);
+    let nearest = whole.ancestors().find_map(|it| it.canonicalize().ok());
+    other
+        .canonicalize()
+        .is_ok_and(|it| nearest.unwrap_or_default().starts_with(it))
+}
+
 /// A submission keeps its name. A path or a command line becomes one word: `alice_a.out`.
 fn file_stem(name: &str, is_submission: bool) -> String {
-    let is_unfit = |c: char| match c {
-        '/' | '\\' => true,
-        _ if is_submission => c != ' ' && is_invisible(c),
-        _ => !c.is_alphanumeric() && !"._-+".contains(c),
-    };
     let words = name
-        .split(is_unfit)
+        .split(|c| is_unfit(c, is_submission))
         .filter(|word| !word.trim_matches('.').is_empty());
     let mut stem = words.collect::<Vec<_>>().join("_");
     // The end of a long path says most.
@@ -95,5 +101,13 @@ fn file_stem(name: &str, is_submission: bool) -> String {
         "program".to_owned()
     } else {
         stem
+    }
+}
+
+fn is_unfit(c: char, is_submission: bool) -> bool {
+    match c {
+        '/' | '\\' => true,
+        _ if is_submission => c != ' ' && is_invisible(c),
+        _ => !c.is_alphanumeric() && !"._-+".contains(c),
     }
 }

@@ -3,8 +3,9 @@
 use std::io::{self, BufWriter, IsTerminal, Read, Write};
 use std::path::{Path, PathBuf};
 
+use crate::tools::cli::arguments::Arguments;
 use crate::tools::cli::command::{Command, Outcome};
-use crate::tools::cli::flag::{path, Arguments, Flag, Other, Switch};
+use crate::tools::cli::flag::{path, Flag, Other, Switch};
 use crate::tools::console;
 use crate::tools::error::{Error, Fault, Place, Result};
 use crate::tools::gzip::member;
@@ -77,7 +78,7 @@ struct Job<'a> {
 
 /// As with gzip, a FILE that fails does not stop the others.
 fn convert_each(direction: Direction, arguments: &Arguments, out: &mut Output) -> Result<Outcome> {
-    let count = arguments.operands.len().max(1);
+    let count = arguments.line.operands.len().max(1);
     if count > 1 && arguments.has(&OUTPUT) {
         let error = Error::refused(format!("--output names one file, but {count} are given"));
         return Err(error.hint("to join them, use -c and redirect the output"));
@@ -85,13 +86,12 @@ fn convert_each(direction: Direction, arguments: &Arguments, out: &mut Output) -
     let mut outcome = Outcome::Done;
     for file in (0..count).map(|index| arguments.path(index)) {
         let file = named_file(file.as_deref());
-        match (Job {
+        let job = Job {
             direction,
             file,
             arguments,
-        })
-        .convert(out)
-        {
+        };
+        match job.convert(out) {
             Err(error) if error.is_closed_pipe() => break,
             Err(error) if count == 1 || matches!(*error.fault, Fault::Output(_)) => {
                 return Err(error)
@@ -110,10 +110,10 @@ impl Job<'_> {
     fn convert(&self, out: &mut Output) -> Result<()> {
         let source = Source::open(self.file)?;
         let input = inspect(self.file, io::stdin());
-        let size = input
-            .as_ref()
-            .filter(|input| input.is_file())
-            .map(|input| input.len());
+        let size = match &input {
+            Some(input) if input.is_file() => Some(input.len()),
+            _ => None,
+        };
         let target = self.target()?;
         let overwrite = Overwrite {
             stream: self.arguments.has(&OUTPUT),
@@ -184,15 +184,15 @@ impl Job<'_> {
                 "the output is the input, {input}, which is never overwritten"
             )));
         }
-        let is_stdout = |path: &PathBuf| {
-            self.arguments.has(&OUTPUT)
-                && path.is_symlink()
-                && written.is_some()
-                && written == identity(None, io::stdout())
-        };
-        Ok(path
-            .filter(|path| !is_stdout(path))
-            .map_or(Target::Stdout, Target::File))
+        let is_stdout = written.is_some() && written == identity(None, io::stdout());
+        match path {
+            // As in `-o /dev/stdout`.
+            Some(link) if is_stdout && link.is_symlink() && self.arguments.has(&OUTPUT) => {
+                Ok(Target::Stdout)
+            }
+            Some(path) => Ok(Target::File(path)),
+            None => Ok(Target::Stdout),
+        }
     }
 
     fn derived_name(&self, file: &Path) -> Result<PathBuf> {
@@ -249,12 +249,16 @@ impl Job<'_> {
             Direction::Compress => (read, written),
             Direction::Decompress => (written, read),
         };
-        let saving = match 100.0 * (plain as f64 - packed as f64) / plain as f64 {
-            saving if saving >= 0.0 => format!("saves {saving:.1}%"),
-            _ => format!("adds {}", counted(packed - plain, "byte")),
+        let saving = if packed <= plain {
+            format!(
+                "saves {:.1}%",
+                100.0 * (plain - packed) as f64 / plain as f64
+            )
+        } else {
+            format!("adds {}", counted(packed - plain, "byte"))
         };
-        let [read, written] = [read, written].map(|size| counted(size, "byte"));
-        let from = format!("{} ({read})", name_of(self.file));
+        let from = format!("{} ({})", name_of(self.file), counted(read, "byte"));
+        let written = counted(written, "byte");
         let to = match target {
             Target::File(path) => path.display().to_string(),
             Target::Stdout => "<stdout>".to_owned(),

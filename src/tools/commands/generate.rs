@@ -6,10 +6,12 @@ use std::path::{Path, PathBuf};
 use super::lists::{BARE, COLON, PARTS, PLAIN};
 use super::reading::LETTERS;
 use crate::lab::Part;
+use crate::tools::cli::arguments::Arguments;
 use crate::tools::cli::command::{Command, Outcome};
-use crate::tools::cli::flag::{path, Arguments, Flag, Number, OneOf, Other, Switch};
+use crate::tools::cli::flag::{path, Flag, Number, OneOf, Other, Switch};
+use crate::tools::coding::recipe::Recipe;
 use crate::tools::error::{Error, Result};
-use crate::tools::grade::edition::Edition;
+use crate::tools::grade::edition::{Edition, Setting};
 use crate::tools::grade::generate::{Pattern, SHORTEST};
 use crate::tools::print::listing::Format;
 use crate::tools::print::Output;
@@ -17,6 +19,7 @@ use crate::tools::random::Random;
 use crate::tools::read::input::Input;
 use crate::tools::read::source::Source;
 use crate::tools::system::cleanup::FileSet;
+use crate::tools::system::folders::{entries, file_name};
 
 const DEFAULT_LENGTH: usize = 60;
 
@@ -84,43 +87,50 @@ fn generate(arguments: &Arguments, out: &mut Output) -> Result<Outcome> {
              need at least {SHORTEST}"
         )));
     }
-    let no_seed = || {
-        Error::refused("generate needs --seed N")
-            .hint("any whole number will do; the same one gives the same letters")
+    let is_thorough = arguments.has(&THOROUGH);
+    let folder = arguments.get(&DIR);
+    let mut seed = arguments.get(&SEED);
+    let mut count = arguments.get(&COUNT);
+    if is_thorough {
+        seed = seed.or(Some(Pattern::OWN_SEED));
+    }
+    if is_thorough && folder.is_some() {
+        count = count.or(Some(Pattern::OWN_COUNT));
+    }
+    let Some(seed) = seed else {
+        let error = Error::refused("generate needs --seed N");
+        return Err(error.hint("any whole number will do; the same one gives the same letters"));
     };
-    let (is_thorough, folder) = (arguments.has(&THOROUGH), arguments.get(&DIR));
-    let (own_seed, own_count) = is_thorough.then_some(Pattern::OWN_SET).unzip();
-    let seed = arguments.get(&SEED).or(own_seed).ok_or_else(no_seed)?;
-    let count = arguments
-        .get(&COUNT)
-        .or(own_count.filter(|_| folder.is_some()));
     let mut random = Random::new(seed);
+    let is_varied = is_thorough || arguments.has(&VARIED);
     let pattern = Pattern {
         input: arguments.get(&INPUT).unwrap_or_default(),
-        length: (!arguments.has(&VARIED) && !is_thorough).then_some(length),
+        length: if is_varied { None } else { Some(length) },
         is_thorough,
     };
-    let (part, format) = (arguments.get(&PART), arguments.get(&FORMAT));
-    match (count, &folder) {
-        (None, None) if part.is_some() || format.is_some() => {
+    match (count, folder) {
+        (None, None) if arguments.has(&PART) || arguments.has(&FORMAT) => {
             let error = Error::refused("--part and --format say what whole cases expect");
             return Err(error.hint("add --count K --dir D"));
         }
         (None, None) => pattern.write(out, &mut random, (seed % Pattern::ROUND as u64) as usize)?,
         (Some(count), Some(folder)) => {
-            refuse_taken_numbers(folder, count as usize)?;
-            let edition = Edition::new(
-                pattern.input,
-                part.unwrap_or(Part::Both),
-                format.unwrap_or_default(),
-            );
+            let edition = Edition {
+                input: pattern.input,
+                part: arguments.get(&PART).unwrap_or(Part::Both),
+                format: arguments.get(&FORMAT).unwrap_or_default(),
+            };
+            refuse_taken_numbers(&folder, count as usize)?;
             let mut files = FileSet::default();
             for place in 0..count as usize {
                 let [input, output] =
                     ["in", "out"].map(|kind| folder.join(format!("{}.{kind}", place + 1)));
                 files.write(&input, |out| pattern.write(out, &mut random, place))?;
-                let question = edition.question(Source::open(Some(&input))?)?;
-                files.write(&output, |out| out.write_all(&edition.answer(&question)))?;
+                let setting =
+                    Setting::solving(edition, Recipe::default(), Source::open(Some(&input))?)?;
+                files.write(&output, |out| {
+                    out.write_all(&edition.answer(&setting.question))
+                })?;
             }
             files.keep();
         }
@@ -132,19 +142,14 @@ fn generate(arguments: &Arguments, out: &mut Output) -> Result<Outcome> {
 /// Makes `folder` if need be. Any file with a new case's number, `3.args` as much as `3.in`,
 /// would be overwritten or would change that case.
 fn refuse_taken_numbers(folder: &Path, count: usize) -> Result<()> {
-    let failed = |cause| Error::io(folder.display(), cause);
-    fs::create_dir_all(folder).map_err(failed)?;
-    for entry in fs::read_dir(folder).map_err(failed)? {
-        let entry = entry.map_err(failed)?;
-        let name = entry.file_name();
-        let number = name
-            .to_string_lossy()
-            .split_once(['.', '-'])
-            .and_then(|(number, _)| number.parse().ok());
-        if number.is_some_and(|number| (1..=count).contains(&number)) {
+    let listed = fs::create_dir_all(folder).and_then(|()| entries(folder));
+    for path in listed.map_err(|cause| Error::io(folder.display(), cause))? {
+        let name = file_name(&path);
+        let (number, _) = name.split_once(['.', '-']).unwrap_or_default();
+        if number.parse().is_ok_and(|it| (1..=count).contains(&it)) {
             let error = Error::refused(format!(
                 "{} already exists; nothing was written",
-                entry.path().display()
+                path.display()
             ));
             return Err(error.hint("choose another folder"));
         }

@@ -1,10 +1,11 @@
 //! `freqs`, `codes`, and the two together.
 
-use super::coding::{Coding, BUILDING, CANONICAL, CONVENTION, MAX_LENGTH, RADIX, VARIANTS};
+use super::coding::{recipe_for, BUILDING, CANONICAL, CONVENTION, MAX_LENGTH, RADIX, VARIANTS};
 use super::reading::{Reading, ANY_PROBLEM};
 use crate::lab::{print_answer, Part};
+use crate::tools::cli::arguments::Arguments;
 use crate::tools::cli::command::{Command, Group, Outcome};
-use crate::tools::cli::flag::{Arguments, Choice, Flag, OneOf};
+use crate::tools::cli::flag::{Choice, Flag, OneOf};
 use crate::tools::error::Result;
 use crate::tools::print::listing::{print_codes, print_frequencies, Format};
 use crate::tools::print::Output;
@@ -86,22 +87,22 @@ pub static CODES: Command = Command {
 fn run(part: Part, arguments: &Arguments, out: &mut Output) -> Result<Outcome> {
     let problem = Reading::of_problem(arguments)?.problem()?;
     // With no options it is the lab itself.
-    if arguments.options.is_empty() {
+    if arguments.line.options.is_empty() {
         let counts = std::array::from_fn(|letter| problem.weights[letter].0 as u64);
         print_answer(&counts, part, out)?;
         return Ok(Outcome::Done);
     }
     let format = arguments.get(&FORMAT).unwrap_or_default();
-    let coding = Coding::from(arguments);
-    let tree = coding.tree(&problem);
-    // Nothing is printed of a problem that has no code.
-    let code = (part != Part::Freqs).then(|| coding.code_from(&problem, &tree));
-    let code = code.transpose()?;
-    if part != Part::Codes {
+    let recipe = recipe_for(arguments, &problem);
+    if part == Part::Freqs {
+        // The frequencies have an order even where the codewords would be too long.
+        print_frequencies(out, &problem, &recipe.tree(&problem), format)?;
+        return Ok(Outcome::Done);
+    }
+    let (tree, code) = recipe.solve(&problem)?;
+    if part == Part::Both {
         print_frequencies(out, &problem, &tree, format)?;
     }
-    if let Some(code) = code {
-        print_codes(out, &problem.alphabet, &code, format)?;
-    }
+    print_codes(out, &problem.alphabet, &code, format)?;
     Ok(Outcome::Done)
 }

@@ -5,7 +5,6 @@
 
 mod check;
 mod coding;
-mod cures;
 mod decode;
 mod encode;
 mod feedback;
@@ -13,6 +12,8 @@ mod files;
 mod generate;
 mod given_code;
 mod grade;
+mod grade_options;
+mod hints;
 mod lists;
 mod reading;
 mod show;
@@ -25,6 +26,7 @@ use std::ffi::OsString;
 use std::io::{self, BufWriter, Write};
 use std::process::ExitCode;
 
+use crate::tools::cli::arguments::Arguments;
 use crate::tools::cli::command::{Command, Outcome};
 use crate::tools::cli::help::{manual, summary};
 use crate::tools::cli::parse::{parse, Action};
@@ -55,13 +57,12 @@ static COMMANDS: &[&Command] = &[
 pub fn run(arguments: impl IntoIterator<Item = OsString>) -> ExitCode {
     let mut stdout = io::stdout().lock();
     let mut out: Output = BufWriter::with_capacity(64 * 1024, &mut stdout);
-    let words: Vec<OsString> = arguments.into_iter().collect();
-    let outcome = perform(words.clone(), &mut out);
+    let outcome = perform(arguments.into_iter().collect(), &mut out);
     match outcome.and_then(|outcome| outcome.after(out.flush())) {
         Ok(outcome) => ExitCode::from(outcome as u8),
         Err(error) if error.is_closed_pipe() => ExitCode::SUCCESS,
         Err(error) => {
-            console::report(cures::with_cure(error, COMMANDS, &words));
+            console::report(error);
             ExitCode::from(Outcome::Trouble as u8)
         }
     }
@@ -69,10 +70,26 @@ pub fn run(arguments: impl IntoIterator<Item = OsString>) -> ExitCode {
 
 fn perform(words: Vec<OsString>, out: &mut Output) -> Result<Outcome> {
     match parse(COMMANDS, words)? {
-        Action::Run(command, arguments) => return (command.run)(&arguments, out),
+        Action::Run(command, arguments) => return run_command(command, &arguments, out),
         Action::Help(command) => out.write_all(manual(COMMANDS, command).as_bytes())?,
         Action::Summary(command) => out.write_all(summary(COMMANDS, command).as_bytes())?,
         Action::Version => writeln!(out, "huffman {}", env!("CARGO_PKG_VERSION"))?,
     }
     Ok(Outcome::Done)
+}
+
+/// Runs `command`. If its operands are to blame for an error, asks what they may have meant.
+fn run_command(command: &Command, arguments: &Arguments, out: &mut Output) -> Result<Outcome> {
+    if let Some(warning) = hints::for_text(command, arguments) {
+        console::report(warning);
+    }
+    let mut error = match command.check_operands(arguments) {
+        Err(error) => error,
+        Ok(()) => match (command.run)(arguments, out) {
+            Err(error) if error.is_not_found() && error.hint.is_none() => error,
+            result => return result,
+        },
+    };
+    error.hint = hints::for_operands(command, arguments).or(error.hint);
+    Err(error)
 }

@@ -1,20 +1,24 @@
 //! `steps` and `tree`.
 
-use super::coding::{Coding, BUILDING, CONVENTION, OWN_CODE, RADIX, VARIANTS};
-use super::reading::{noted, Reading, ANY_PROBLEM};
+use super::coding::{recipe_for, BUILDING, CONVENTION, OWN_CODE, RADIX, VARIANTS};
+use super::reading::{Reading, ANY_PROBLEM};
+use crate::tools::cli::arguments::Arguments;
 use crate::tools::cli::command::{Command, Outcome};
-use crate::tools::cli::flag::{Arguments, Flag, OneOf, Switch};
+use crate::tools::cli::flag::{Flag, OneOf, Switch};
+use crate::tools::console::noted;
 use crate::tools::draw::adaptive::print_adaptive_steps;
+use crate::tools::draw::board::Board;
 use crate::tools::draw::dot::print_dot;
-use crate::tools::draw::forests::print_forests;
+use crate::tools::draw::forests::{print_forests, MOST_SYMBOLS_DRAWN};
 use crate::tools::draw::outline::print_outline;
 use crate::tools::draw::steps::print_steps;
 use crate::tools::draw::svg::print_svg;
 use crate::tools::draw::Drawing;
 use crate::tools::error::{Error, Result};
 use crate::tools::print::Output;
-use crate::tools::read::guess::or_as_bytes;
 use crate::tools::read::message::Message;
+use crate::tools::read::text::or_as_bytes;
+use crate::tools::spelling::with_commas;
 
 const ADAPTIVE: Flag<Switch> = Flag::new(
     "--adaptive",
@@ -71,16 +75,24 @@ pub static TREE: Command = Command {
 };
 
 fn steps(arguments: &Arguments, out: &mut Output) -> Result<Outcome> {
-    let (reading, coding) = (Reading::of_problem(arguments)?, Coding::from(arguments));
+    let reading = Reading::of_problem(arguments)?;
     let is_picture = arguments.get(&AS_PICTURE) == Some(true);
-    if is_picture && arguments.has(&ADAPTIVE) {
-        return Err(Error::refused(
-            "--adaptive has no picture, only --format text",
-        ));
-    } else if is_picture {
-        let problem = &reading.problem()?;
-        let tree = &coding.tree(problem);
-        let code = &coding.code_from(problem, tree)?;
+    if arguments.has(&ADAPTIVE) {
+        if is_picture {
+            return Err(Error::refused(
+                "--adaptive has no picture, only --format text",
+            ));
+        }
+        return adaptive_steps(&reading, out);
+    }
+    let problem = &reading.problem()?;
+    let recipe = recipe_for(arguments, problem);
+    if !is_picture {
+        let tree = &recipe.tree(problem);
+        print_steps(out, Board::new(problem, tree, recipe.convention))?;
+    } else if problem.weights.len() <= MOST_SYMBOLS_DRAWN {
+        let (tree, code) = &recipe.solve(problem)?;
+        let board = Board::new(problem, tree, recipe.convention);
         print_forests(
             out,
             &Drawing {
@@ -88,29 +100,28 @@ fn steps(arguments: &Arguments, out: &mut Output) -> Result<Outcome> {
                 tree,
                 code,
             },
-            coding.convention.zero,
+            board,
         )?;
-    } else if arguments.has(&ADAPTIVE) {
-        let no_message =
-            Error::refused("--adaptive needs a message: --input letters, text or bytes");
-        let kind = reading.input.message_kind().ok_or(no_message)?;
-        let message = Message::read(kind, reading.source()?, |_, _| Ok(()));
-        print_adaptive_steps(out, noted(message.map_err(or_as_bytes)?).units())?;
     } else {
-        let problem = reading.problem()?;
-        let ranking = problem.ranking(coding.convention);
-        print_steps(out, &problem, &coding.tree(&problem), &ranking)?;
+        let found = format!("{} symbols", with_commas(problem.weights.len()));
+        let expected = format!("at most {} for a picture", with_commas(MOST_SYMBOLS_DRAWN));
+        let error = reading.place().error(found, expected);
+        return Err(error.hint("--format text shows the steps of any alphabet"));
     }
     Ok(Outcome::Done)
 }
 
+fn adaptive_steps(reading: &Reading, out: &mut Output) -> Result<Outcome> {
+    let no_message = Error::refused("--adaptive needs a message: --input letters, text or bytes");
+    let kind = reading.input.message_kind().ok_or(no_message)?;
+    let message = Message::read(kind, reading.source()?, |_, _| Ok(()));
+    print_adaptive_steps(out, noted(message.map_err(or_as_bytes)?).units())?;
+    Ok(Outcome::Done)
+}
+
 fn tree(arguments: &Arguments, out: &mut Output) -> Result<Outcome> {
-    let (problem, coding) = (
-        &Reading::of_problem(arguments)?.problem()?,
-        Coding::from(arguments),
-    );
-    let tree = &coding.tree(problem);
-    let code = &coding.code_from(problem, tree)?;
+    let problem = &Reading::of_problem(arguments)?.problem()?;
+    let (tree, code) = &recipe_for(arguments, problem).solve(problem)?;
     let paint = arguments.get(&FORMAT).unwrap_or(print_outline);
     paint(
         out,

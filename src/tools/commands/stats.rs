@@ -3,20 +3,24 @@
 use std::collections::HashMap;
 use std::path::PathBuf;
 
-use super::coding::{Coding, BUILDING, CANONICAL, CONVENTION, MAX_LENGTH, RADIX, VARIANTS};
+use super::coding::{
+    recipe, recipe_for, BUILDING, CANONICAL, CONVENTION, MAX_LENGTH, RADIX, VARIANTS,
+};
 use super::given_code::{self, GivenCode};
-use super::reading::{noted, Reading, ANY_PROBLEM};
+use super::reading::{Reading, ANY_PROBLEM, BLOCK};
 use crate::lab::tree::Weight;
+use crate::tools::cli::arguments::Arguments;
 use crate::tools::cli::command::{Command, Outcome};
-use crate::tools::cli::flag::{path, Arguments, Flag, Number, OneOf, Other, Switch};
+use crate::tools::cli::flag::{path, Flag, Number, OneOf, Other, Switch};
 use crate::tools::coding::stats::Stats;
+use crate::tools::console::noted;
 use crate::tools::error::{Error, Result};
 use crate::tools::print::listing::Format;
 use crate::tools::print::stats::Sheet;
 use crate::tools::print::Output;
 use crate::tools::problem::Problem;
-use crate::tools::read::guess::or_as_bytes;
 use crate::tools::read::message::{for_each_unit, UnitCounts};
+use crate::tools::read::text::or_as_bytes;
 use crate::tools::spelling::quote;
 
 const ALL: Flag<Switch> = Flag::new(
@@ -37,6 +41,8 @@ const CODE: Flag<Other<PathBuf>> = Flag::new(
     path("TABLE"),
 );
 
+const CODE_TEXT: Flag<Other<Vec<u8>>> = given_code::CODE_TEXT.excluding(&[]);
+
 #[rustfmt::skip]
 const FORMAT: Flag<OneOf<Format>> = Flag::new("--format", "how to print the figures", OneOf("FORMAT", &[
     ("plain", "a table (default)", Format::Plain),
@@ -51,7 +57,7 @@ pub static STATS: Command = Command {
     operands: &["[FILE]"],
     options: &[
         ANY_PROBLEM,
-        ("Output", &[&ALL, &WIDTH, &CODE, &FORMAT]),
+        ("Output", &[&ALL, &WIDTH, &CODE, &CODE_TEXT, &FORMAT]),
         CONVENTION,
         (VARIANTS, &[&CANONICAL, &MAX_LENGTH, &RADIX]),
         BUILDING,
@@ -60,57 +66,65 @@ pub static STATS: Command = Command {
 };
 
 fn stats(arguments: &Arguments, out: &mut Output) -> Result<Outcome> {
-    let (reading, coding) = (given_code::reading(arguments)?, Coding::from(arguments));
-    let (problem, given_lengths) = match arguments.get(&CODE) {
-        Some(path) => priced(&reading, &GivenCode::read(&reading, &path)?)
-            .map(|(problem, lengths)| (problem, Some(lengths)))?,
-        None => (reading.problem()?, None),
+    let reading = given_code::reading(arguments)?;
+    let given = GivenCode::read(&reading, reading.input.is_lettered())?;
+    let (problem, given_lengths) = match &given {
+        Some(given) => priced(&reading, given)?,
+        None => (reading.problem()?, Vec::new()),
     };
-    let (radix, width) = (
-        coding.convention.radix,
-        arguments.get(&WIDTH).map(|width| width as usize),
-    );
-    let figures = |lengths: Vec<usize>| {
-        let nothing = || {
-            reading
-                .place()
-                .error("only weights of zero", "something to average")
-        };
-        let stats = Stats::of(&problem.weights, &lengths, radix).ok_or_else(nothing)?;
-        let (symbols, least) = (stats.symbols, stats.fixed_length);
-        match width.map(|width| width * reading.block.unwrap_or(1) as usize) {
-            None => Ok(stats),
-            Some(width) if width >= least => Ok(stats.with_fixed_length(width)),
-            Some(_) => Err(Error::refused(format!(
-                "--width is too small: {symbols} symbols need {least} {}s",
-                radix.noun()
-            ))),
-        }
-    };
-    let optimum = figures(coding.code(&problem)?.lengths())?;
-    let given = given_lengths.map(figures).transpose()?;
-    let in_ascii = |symbol| {
-        problem
-            .weight(symbol)
-            .times(8 * problem.alphabet.name(symbol).len())
-    };
-    let sheet = Sheet {
-        stats: given.unwrap_or(optimum),
-        optimum: given.and(Some(optimum)),
+    let recipe = recipe_for(arguments, &problem);
+    let (_, code) = recipe.solve(&problem)?;
+    let best = figures(&reading, &problem, &code.lengths())?;
+    let mut sheet = Sheet {
+        stats: best,
+        optimum: None,
         notation: problem.notation,
-        radix,
-        block: reading.block,
-        shows_saved: width.is_some(),
-        ascii_bits: reading
-            .input
-            .message_kind()
-            .map(|_| problem.symbols().map(in_ascii).sum()),
+        radix: recipe.convention.radix,
+        block: arguments.get(&BLOCK),
+        shows_saved: arguments.has(&WIDTH),
+        ascii_bits: None,
     };
+    if given.is_some() {
+        sheet.stats = figures(&reading, &problem, &given_lengths)?;
+        sheet.optimum = Some(best);
+    }
+    if reading.input.message_kind().is_some() {
+        let bits = |it| {
+            problem
+                .weight(it)
+                .times(8 * problem.alphabet.name(it).len())
+        };
+        sheet.ascii_bits = Some(problem.symbols().map(bits).sum());
+    }
     match arguments.get(&FORMAT) {
         Some(Format::Json) => sheet.print_json(out)?,
         _ => sheet.print_table(out, arguments.has(&ALL))?,
     }
     Ok(Outcome::Done)
+}
+
+/// The figures of a code with these `lengths`, beside the fixed-length code that is asked for.
+fn figures(reading: &Reading, problem: &Problem, lengths: &[usize]) -> Result<Stats> {
+    let arguments = reading.arguments;
+    let radix = recipe(arguments).convention.radix;
+    let Some(stats) = Stats::of(&problem.weights, lengths, radix) else {
+        return Err(reading
+            .place()
+            .error("only weights of zero", "something to average"));
+    };
+    let Some(width) = arguments.get(&WIDTH) else {
+        return Ok(stats);
+    };
+    let length = (width * arguments.get(&BLOCK).unwrap_or(1)) as usize;
+    if length < stats.fixed_length {
+        return Err(Error::refused(format!(
+            "--width is too small: {} symbols need {} {}s",
+            stats.symbols,
+            stats.fixed_length,
+            radix.noun()
+        )));
+    }
+    Ok(stats.with_fixed_length(length))
 }
 
 /// The problem in FILE, and the length of each of its symbols in `given`. An unused symbol
@@ -123,25 +137,22 @@ fn priced(reading: &Reading, given: &GivenCode) -> Result<(Problem, Vec<usize>)>
                 counts.add(unit, 1);
                 given.require(unit, position)
             });
-            noted(read.map_err(or_as_bytes)?);
-            reading.pruned(counts.into_problem(kind))
+            noted(((), read.map_err(or_as_bytes)?));
+            reading.posed(counts.into_problem(kind))?
         }
         None => reading.problem()?,
     };
     let by_name: HashMap<_, _> = given.table.names().collect();
-    let length = |symbol| {
-        Some(
-            given
-                .table
-                .code
-                .length(*by_name.get(&problem.alphabet.name(symbol))?),
-        )
-    };
-    let lacks_code =
-        |&symbol: &_| length(symbol).is_none() && problem.weight(symbol) > Weight::ZERO;
-    if let Some(symbol) = problem.symbols().find(lacks_code) {
-        return Err(given.lacks(reading.place(), quote(&problem.alphabet.label(symbol))));
+    let in_table = |symbol| by_name.get(&problem.alphabet.name(symbol));
+    let mut lengths = Vec::new();
+    for symbol in problem.symbols() {
+        if let Some(&row) = in_table(symbol) {
+            lengths.push(given.table.code.length(row));
+        } else if problem.weight(symbol) > Weight::ZERO {
+            return Err(given.lacks(reading.place(), quote(&problem.alphabet.label(symbol))));
+        }
     }
-    let covered = reading.with_some_symbol(problem.keeping(|symbol| length(symbol).is_some()))?;
-    Ok((covered, problem.symbols().filter_map(length).collect()))
+    let covered = problem.keeping(|symbol| in_table(symbol).is_some());
+    covered.require_symbols(reading.place())?;
+    Ok((covered, lengths))
 }

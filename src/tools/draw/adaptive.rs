@@ -3,8 +3,7 @@
 use std::io::{self, Write};
 
 use super::outline::print_nodes;
-use super::steps::SMALL_ALPHABET;
-use super::Label;
+use super::{Label, SMALL_ALPHABET};
 use crate::tools::coding::tree::Digit;
 use crate::tools::message::adaptive::AdaptiveEncoder;
 use crate::tools::message::bit::Bit;
@@ -27,15 +26,15 @@ pub fn print_adaptive_steps(
         "Start with only the escape leaf, which stands for every symbol not yet seen."
     )?;
     let mut encoder = AdaptiveEncoder::new();
-    let (mut number, mut total) = (0, 0);
+    let mut number = 0;
+    let mut total = 0;
     let mut message = message.peekable();
     while let Some(unit) = message.next() {
-        let (is_new, path_length) = (
-            !encoder.tree().has(unit),
-            encoder.tree().climb(unit).count(),
-        );
+        let is_new = !encoder.tree().has(unit);
+        let path_length = encoder.tree().climb(unit).count();
         let bits = String::from_utf8_lossy(encoder.encode(unit)).into_owned();
-        (number, total) = (number + 1, total + bits.len());
+        number += 1;
+        total += bits.len();
         let sent = match bits.split_at(path_length) {
             (path, _) if !is_new => format!("sends its code {path}"),
             ("", spelling) => format!("is new, and sends its spelling {spelling}"),
@@ -43,14 +42,12 @@ pub fn print_adaptive_steps(
                 format!("is new, and sends the escape {path} and its spelling {spelling}")
             }
         };
-        let gap = if number <= SMALL_ALPHABET + 1 {
-            "\n"
-        } else {
-            ""
-        };
-        writeln!(out, "{gap}Symbol {number}: {} {sent}", escape(&unit.name()))?;
+        if number <= SMALL_ALPHABET + 1 {
+            writeln!(out)?;
+        }
+        writeln!(out, "Symbol {number}: {} {sent}", escape(&unit.name()))?;
         if number <= SMALL_ALPHABET || message.peek().is_none() {
-            print_tree(out, encoder.tree())?;
+            print_nodes(out, "  ", Place::ROOT, |it| open(encoder.tree(), it))?;
         }
     }
     writeln!(
@@ -61,21 +58,19 @@ pub fn print_adaptive_steps(
     )
 }
 
-fn print_tree(out: &mut Output, tree: &VitterTree) -> io::Result<()> {
-    print_nodes(out, "  ", Place::ROOT, |place| {
-        let node = tree.node_at(place);
-        let weight = tree.weight(node).to_string();
-        let name = match node {
-            Node::Branch(branch) => {
-                let children =
-                    [Bit::Zero, Bit::One].map(|bit| (Digit(bit as u8), branch.child(bit)));
-                return (Label { weight, leaf: None }, children.into());
-            }
-            Node::Leaf(unit) => escape(&unit.name()),
-            Node::Escape => ESCAPE.to_owned(),
-        };
-        let path = Vec::from_iter(tree.climb_from(place).map(Bit::digit));
-        let leaf = Some((name, path.into_iter().rev().map(char::from).collect()));
-        (Label { weight, leaf }, Vec::new())
-    })
+/// The label of the node at `place`, and its children from the left.
+fn open(tree: &VitterTree, place: Place) -> (Label, Vec<(Digit, Place)>) {
+    let node = tree.node_at(place);
+    let weight = tree.weight(node).to_string();
+    let name = match node {
+        Node::Branch(branch) => {
+            let children = [Bit::Zero, Bit::One].map(|bit| (Digit(bit as u8), branch.child(bit)));
+            return (Label { weight, leaf: None }, children.into());
+        }
+        Node::Leaf(unit) => escape(&unit.name()),
+        Node::Escape => ESCAPE.to_owned(),
+    };
+    let path = Vec::from_iter(tree.climb_from(place).map(Bit::digit));
+    let leaf = Some((name, path.into_iter().rev().map(char::from).collect()));
+    (Label { weight, leaf }, Vec::new())
 }

@@ -16,7 +16,8 @@ const PREAMBLE: &str = r##"digraph huffman {
 pub fn print_dot(out: &mut Output, drawing: &Drawing) -> io::Result<()> {
     out.write_all(PREAMBLE.as_bytes())?;
     for visit in drawing.tree.walk(drawing.tree.arena.root()) {
-        let (node, label) = (visit.id.index(), drawing.pictured(visit.id));
+        let node = visit.id.index();
+        let label = drawing.pictured(visit.id);
         let weight = label.weight;
         match label.leaf {
             Some((symbol, code)) => {
@@ -34,7 +35,8 @@ pub fn print_dot(out: &mut Output, drawing: &Drawing) -> io::Result<()> {
             None => writeln!(out, r#"  n{node} [label="{weight}"];"#)?,
         }
         for (digit, child) in drawing.tree.children(visit.id) {
-            let (child, digit) = (child.index(), digit.character());
+            let child = child.index();
+            let digit = digit.character();
             writeln!(out, r#"  n{node} -> n{child} [label=" {digit} "];"#)?;
         }
     }

@@ -3,13 +3,15 @@
 use std::collections::BTreeMap;
 use std::io::{self, Write};
 
-use super::steps::SMALL_ALPHABET;
-use super::svg::{begin, print_text, Colours, Panel, CHARACTER_WIDTH, MARGIN};
-use super::{columns, Drawing};
+use super::board::{Board, Merge};
+use super::svg::{begin, print_text, Colours, Panel, CHARACTER_WIDTH, LINE_HEIGHT, MARGIN};
+use super::{columns, with_visible_spaces, Drawing, SMALL_ALPHABET};
 use crate::lab::tree::NodeId;
-use crate::tools::coding::convention::Zero;
 use crate::tools::print::Output;
-use crate::tools::spelling::{counted, tree_name};
+use crate::tools::spelling::counted;
+
+/// The largest alphabet that is drawn. Its picture takes some 8 MB.
+pub const MOST_SYMBOLS_DRAWN: usize = 10_000;
 
 /// Enough for the 26 letters and a few marks. Beyond it, the first merges and the last are shown.
 const MOST_PANELS: usize = 32;
@@ -21,130 +23,127 @@ const PAGE_WIDTH: i64 = 1200;
 /// For the trees just joined, in turn. They differ in lightness too, and so in print.
 const JOINED: [Colours; 2] = [["#fef3c7", "#b45309"], ["#86efac", "#15803d"]];
 
-/// Writes a complete SVG document. `zero` is the side that the tree was built with.
-pub fn print_forests(out: &mut Output, drawing: &Drawing, zero: Zero) -> io::Result<()> {
-    let tree = drawing.tree;
-    let merges: Vec<NodeId> = tree.branches().rev().collect();
-    let shown = (0..merges.len().min(MOST_PANELS - 1)).chain([merges.len()]);
-    let panels: Vec<_> = shown
-        .map(|done| panel(drawing, &merges, done, zero))
-        .collect();
-    let width = |(panel, caption, _): &(Panel, String, _)| {
-        panel
-            .width
-            .max(columns(caption) as i64 * CHARACTER_WIDTH + 2 * MARGIN)
-    };
-    let width = panels.iter().map(width).max().unwrap_or(0);
+const LEGEND: &str =
+    "Yellow and green: the trees just joined. Red: a tie, and the rule that broke it.";
+
+const CAPTION_STYLE: &str = r#" text-anchor="start" font-weight="bold""#;
+const TIE_STYLE: &str = r##" text-anchor="start" fill="#b91c1c""##;
+
+/// One forest, under its caption.
+struct Frame<'a> {
+    caption: String,
+    /// The lines about the ties of its merge.
+    ties: Vec<String>,
+    panel: Panel<'a>,
+    /// The nodes of the trees just joined.
+    marked: BTreeMap<NodeId, Colours>,
+}
+
+/// Makes all the merges of `board`, and writes them as a complete SVG document.
+pub fn print_forests(out: &mut Output, drawing: &Drawing, mut board: Board) -> io::Result<()> {
+    let mut frames = vec![Frame::new(drawing, &board, None)];
+    for branch in drawing.tree.branches().rev() {
+        let merge = board.merge(branch);
+        if board.merges + 1 < MOST_PANELS || board.forest.len() == 1 {
+            frames.push(Frame::new(drawing, &board, Some(merge)));
+        }
+    }
+
     // In rows, so that a small alphabet fits a page.
-    let rows = || panels.chunks((PAGE_WIDTH / width).max(1) as usize);
-    let height = |row: &[(Panel, _, _)]| {
-        CAPTION_HEIGHT + row.iter().map(|it| it.0.height).max().unwrap_or(0)
-    };
-    let in_a_row = rows().next().map_or(0, <[_]>::len) as i64;
+    let width = frames.iter().map(Frame::width).max().unwrap_or(1);
+    let in_a_row = (PAGE_WIDTH / width).clamp(1, frames.len() as i64);
+    let rows = frames.chunks(in_a_row as usize);
+    let height_of = |row: &[Frame]| row.iter().map(Frame::height).max().unwrap_or(0);
+    let page_width = text_width(LEGEND).max(in_a_row * width);
+    let page_height = CAPTION_HEIGHT + rows.clone().map(height_of).sum::<i64>();
     begin(
         out,
         "The steps of Huffman's algorithm",
-        in_a_row * width,
-        rows().map(height).sum(),
+        page_width,
+        page_height,
     )?;
-    let (mut places, mut top) = (Vec::new(), 0);
-    for row in rows() {
-        places.extend((0..row.len() as i64).map(|column| (column * width, top, height(row))));
-        top += height(row);
-    }
-    for ((panel, caption, merge), (left, top, height)) in panels.iter().zip(places) {
-        writeln!(
-            out,
-            r##"<rect x="{left}" y="{top}" width="{width}" height="{height}" fill="none" stroke="#d1d5db"/>"##
-        )?;
-        print_text(
-            out,
-            left + MARGIN,
-            top + 20,
-            r#" text-anchor="start" font-weight="bold""#,
-            caption,
-        )?;
-        writeln!(
-            out,
-            r#"<g transform="translate({left} {})">"#,
-            top + CAPTION_HEIGHT
-        )?;
-        let joined = merge
-            .iter()
-            .flat_map(|&merge| tree.children(merge))
-            .zip(JOINED.into_iter().cycle());
-        let marked = joined
-            .flat_map(|((_, child), colours)| tree.walk(child).map(move |it| (it.id, colours)));
-        let marked: BTreeMap<_, _> = marked.collect();
-        panel.print(out, |id| marked.get(&id).copied())?;
-        writeln!(out, "</g>")?;
+    print_text(
+        out,
+        MARGIN,
+        CAPTION_HEIGHT / 2,
+        r#" text-anchor="start""#,
+        LEGEND,
+    )?;
+    let mut top = CAPTION_HEIGHT;
+    for row in rows {
+        let height = height_of(row);
+        for (frame, column) in row.iter().zip(0..) {
+            let left = column * width;
+            writeln!(
+                out,
+                r##"<rect x="{left}" y="{top}" width="{width}" height="{height}" fill="none" stroke="#d1d5db"/>"##
+            )?;
+            frame.print(out, left, top)?;
+        }
+        top += height;
     }
     writeln!(out, "</svg>")
 }
 
-/// The forest once so many of `merges` are `done`, its caption, and the last of those merges.
-fn panel<'a>(
-    drawing: &'a Drawing,
-    merges: &[NodeId],
-    done: usize,
-    zero: Zero,
-) -> (Panel<'a>, String, Option<NodeId>) {
-    let (tree, last) = (drawing.tree, merges[..done].last().copied());
-    // The trees wait in the order in which the later merges take them.
-    let taken = |&merge: &NodeId| {
-        let mut children = tree.children(merge);
-        if zero == Zero::Heavier {
-            children.reverse();
+fn text_width(text: &str) -> i64 {
+    columns(text) as i64 * CHARACTER_WIDTH + 2 * MARGIN
+}
+
+impl<'a> Frame<'a> {
+    /// The forest on `board`, just after any `merge`.
+    fn new(drawing: &'a Drawing, board: &Board, merge: Option<Merge>) -> Self {
+        let lightest = board.forest.values().take(SMALL_ALPHABET);
+        let mut tops: Vec<NodeId> = lightest.map(|tree| tree.id).collect();
+        let mut caption = "Start, lightest first".to_owned();
+        let mut ties = Vec::new();
+        let mut marked = BTreeMap::new();
+        if let Some(merge) = merge {
+            let branch = board.forest[&merge.key].id;
+            if !tops.contains(&branch) {
+                tops.push(branch);
+            }
+            caption = format!("{} = {}", board.sum(&merge), drawing.label(branch).weight);
+            ties = merge.ties.concat();
+            for (child, colours) in merge.children.iter().zip(JOINED.iter().cycle()) {
+                marked.extend(drawing.tree.walk(child.id).map(|it| (it.id, *colours)));
+            }
         }
-        children.into_iter().map(|(_, child)| child)
-    };
-    let exists = |&id: &NodeId| tree.symbol(id).is_some() || Some(id) <= last;
-    let mut forest = merges[done..]
-        .iter()
-        .flat_map(taken)
-        .chain([tree.arena.root()])
-        .filter(exists);
-    let mut tops: Vec<NodeId> = forest.by_ref().take(SMALL_ALPHABET).collect();
-    let mut hidden = forest.count();
-    if let Some(last) = last.filter(|last| !tops.contains(last)) {
-        tops.push(last);
-        hidden -= 1;
+        let hidden = board.forest.len() - tops.len();
+        if hidden > 0 {
+            caption += &format!(" ({} not shown)", counted(hidden, "heavier tree"));
+        } else if board.merges >= MOST_PANELS {
+            let skipped = counted(board.merges + 1 - MOST_PANELS, "merge");
+            caption += &format!(" (after {skipped} not shown)");
+        }
+        Self {
+            caption: with_visible_spaces(&caption),
+            ties: ties.iter().map(|it| with_visible_spaces(it)).collect(),
+            panel: Panel::new(drawing, tops, board.forest.len() == 1),
+            marked,
+        }
     }
-    let name = |id| {
-        let leaves = || {
-            tree.walk(id)
-                .filter_map(|it| drawing.pictured(it.id).leaf)
-                .map(|(symbol, _)| symbol)
-        };
-        format!(
-            "{}:{}",
-            tree_name(leaves(), leaves().count()),
-            drawing.label(id).weight
-        )
-    };
-    let mut caption = last.map_or("Start, lightest first".to_owned(), |merge| {
-        let terms: Vec<_> = tree
-            .children(merge)
-            .into_iter()
-            .map(|(_, it)| name(it))
-            .collect();
-        format!(
-            "Merge {done}: {} = {}",
-            terms.join(" + "),
-            drawing.label(merge).weight
-        )
-    });
-    if hidden > 0 {
-        caption += &format!(" ({} not shown)", counted(hidden, "heavier tree"));
-    } else if done >= MOST_PANELS {
-        caption += &format!(
-            " (after {} not shown)",
-            counted(done + 1 - MOST_PANELS, "merge")
-        );
+
+    fn width(&self) -> i64 {
+        let lines = self.ties.iter().chain([&self.caption]);
+        lines
+            .map(|it| text_width(it))
+            .fold(self.panel.width, i64::max)
     }
-    (
-        Panel::new(drawing, tops, done == merges.len()),
-        caption,
-        last,
-    )
+
+    fn height(&self) -> i64 {
+        CAPTION_HEIGHT + self.ties.len() as i64 * LINE_HEIGHT + self.panel.height
+    }
+
+    fn print(&self, out: &mut Output, left: i64, top: i64) -> io::Result<()> {
+        let mut middle = top + 20;
+        print_text(out, left + MARGIN, middle, CAPTION_STYLE, &self.caption)?;
+        for line in &self.ties {
+            middle += LINE_HEIGHT;
+            print_text(out, left + MARGIN, middle, TIE_STYLE, line)?;
+        }
+        let panel_top = top + self.height() - self.panel.height;
+        writeln!(out, r#"<g transform="translate({left} {panel_top})">"#)?;
+        self.panel.print(out, &self.marked)?;
+        writeln!(out, "</g>")
+    }
 }

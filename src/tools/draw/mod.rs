@@ -3,6 +3,7 @@
 //! Output grows no faster than the alphabet, and a symbol stays text in every format.
 
 pub mod adaptive;
+pub mod board;
 pub mod dot;
 pub mod forests;
 mod layout;
@@ -17,6 +18,9 @@ use crate::lab::tree::NodeId;
 use crate::tools::coding::code::Code;
 use crate::tools::coding::tree::CodeTree;
 use crate::tools::problem::Problem;
+
+/// Up to this many symbols, every forest is shown whole.
+const SMALL_ALPHABET: usize = 40;
 
 /// Longer codewords come only from chains of zero weights, where spelling each one out
 /// would make a drawing quadratic.
@@ -41,26 +45,30 @@ pub struct Label {
 
 impl Drawing<'_> {
     fn label(&self, id: NodeId) -> Label {
-        let leaf = self.tree.symbol(id).map(|symbol| {
-            (
-                self.problem.alphabet.label(symbol),
-                abridged(&self.code.codeword(symbol)),
-            )
-        });
         let weight = self.problem.notation.show(self.tree.weight(id));
+        let Some(symbol) = self.tree.symbol(id) else {
+            return Label { weight, leaf: None };
+        };
+        let codeword = abridged(&self.code.codeword(symbol));
+        let leaf = Some((self.problem.alphabet.label(symbol), codeword));
         Label { weight, leaf }
     }
 
-    /// The label for a picture, which is not read back and so can show a space as `␣`.
+    /// The label for a picture.
     fn pictured(&self, id: NodeId) -> Label {
         let mut label = self.label(id);
         if let Some((symbol, _)) = &mut label.leaf {
-            // A backslash of the symbol's own is doubled, and begins no escape.
-            let parts = symbol.split(r"\\").map(|part| part.replace(r"\x20", "␣"));
-            *symbol = Vec::from_iter(parts).join(r"\\");
+            *symbol = with_visible_spaces(symbol);
         }
         label
     }
+}
+
+/// `text` with `␣` for each escaped space. A picture can have that, since it is not read back.
+fn with_visible_spaces(text: &str) -> String {
+    // A backslash of a symbol's own is doubled, and begins no escape.
+    let parts = text.split(r"\\").map(|part| part.replace(r"\x20", "␣"));
+    Vec::from_iter(parts).join(r"\\")
 }
 
 fn abridged(codeword: &str) -> String {

@@ -1,5 +1,6 @@
 //! Trees as an SVG picture. It brings its own background, so it reads on any page.
 
+use std::collections::BTreeMap;
 use std::io::{self, Write};
 
 use super::layout::spread;
@@ -11,7 +12,7 @@ use crate::tools::print::Output;
 // In pixels. A monospace character is 0.6 of the font's size, so widths need no font at hand.
 const FONT_SIZE: i64 = 14;
 pub const CHARACTER_WIDTH: i64 = 9;
-const LINE_HEIGHT: i64 = 17;
+pub const LINE_HEIGHT: i64 = 17;
 const PADDING: i64 = 7;
 const CLEARANCE: i64 = 8;
 pub const MARGIN: i64 = 16;
@@ -35,7 +36,7 @@ const BRANCH: Colours = ["#f3f4f6", "#6b7280"];
 pub fn print_svg(out: &mut Output, drawing: &Drawing) -> io::Result<()> {
     let panel = Panel::new(drawing, vec![drawing.tree.arena.root()], true);
     begin(out, "Huffman tree", panel.width, panel.height)?;
-    panel.print(out, |_| None)?;
+    panel.print(out, &BTreeMap::new())?;
     writeln!(out, "</svg>")
 }
 
@@ -80,27 +81,19 @@ impl<'a> Panel<'a> {
         for height in heights {
             levels.push(levels[levels.len() - 1] + height + EDGE_HEIGHT);
         }
-        let (width, height) = (
-            breadth + 2 * MARGIN,
-            levels[levels.len() - 1] - EDGE_HEIGHT + MARGIN,
-        );
         Self {
+            width: breadth + 2 * MARGIN,
+            height: levels[levels.len() - 1] - EDGE_HEIGHT + MARGIN,
             drawing,
             tops,
             has_codes,
             centres,
             levels,
-            width,
-            height,
         }
     }
 
     /// Writes its shapes. A node has the usual colours, unless it is `marked` with others.
-    pub fn print(
-        &self,
-        out: &mut Output,
-        marked: impl Fn(NodeId) -> Option<Colours>,
-    ) -> io::Result<()> {
+    pub fn print(&self, out: &mut Output, marked: &BTreeMap<NodeId, Colours>) -> io::Result<()> {
         let anchor = |id: NodeId, depth: usize| Anchor {
             x: MARGIN + self.centres[id.index()],
             y: self.levels[depth],
@@ -115,7 +108,7 @@ impl<'a> Panel<'a> {
                 out,
                 here,
                 &label(self.drawing, visit.id, self.has_codes),
-                marked(visit.id),
+                marked.get(&visit.id),
             )?;
         }
         Ok(())
@@ -124,35 +117,35 @@ impl<'a> Panel<'a> {
 
 fn label(drawing: &Drawing, id: NodeId, has_code: bool) -> Label {
     let mut label = drawing.pictured(id);
-    label
-        .leaf
-        .iter_mut()
-        .filter(|_| !has_code)
-        .for_each(|(_, code)| code.clear());
+    if let (Some((_, code)), false) = (&mut label.leaf, has_code) {
+        code.clear();
+    }
     label
 }
 
 fn box_height(label: &Label) -> i64 {
-    let more = label
-        .leaf
-        .as_ref()
-        .map_or(0, |(_, code)| 1 + i64::from(!code.is_empty()));
-    BRANCH_HEIGHT + more * LINE_HEIGHT
+    match &label.leaf {
+        None => BRANCH_HEIGHT,
+        Some((_, code)) if code.is_empty() => BRANCH_HEIGHT + LINE_HEIGHT,
+        Some(_) => BRANCH_HEIGHT + 2 * LINE_HEIGHT,
+    }
 }
 
 fn box_width(label: &Label) -> i64 {
-    let leaf = label
-        .leaf
-        .as_ref()
-        .map_or(0, |(symbol, code)| columns(symbol).max(columns(code)));
-    leaf.max(columns(&label.weight)).max(2) as i64 * CHARACTER_WIDTH + 2 * PADDING
+    let mut widest = columns(&label.weight).max(2);
+    if let Some((symbol, code)) = &label.leaf {
+        widest = widest.max(columns(symbol)).max(columns(code));
+    }
+    widest as i64 * CHARACTER_WIDTH + 2 * PADDING
 }
 
 /// An edge runs straight down to the end of its parent's level and only then fans out, so
 /// that it meets no box on the way.
 fn print_edge(out: &mut Output, parent: Anchor, child: Anchor, digit: Digit) -> io::Result<()> {
-    let (start, fork) = (parent.y + BRANCH_HEIGHT, child.y - EDGE_HEIGHT);
-    let (x, y) = ((parent.x + 2 * child.x) / 3, (fork + 2 * child.y) / 3);
+    let start = parent.y + BRANCH_HEIGHT;
+    let fork = child.y - EDGE_HEIGHT;
+    let x = (parent.x + 2 * child.x) / 3;
+    let y = (fork + 2 * child.y) / 3;
     write!(
         out,
         r##"<path d="M{} {start}V{fork}L{} {}" fill="none" stroke="#6b7280" stroke-width="1.5"/><circle cx="{x}" cy="{y}" r="8" fill="#ffffff"/>"##,
@@ -172,28 +165,36 @@ fn print_node(
     out: &mut Output,
     at: Anchor,
     label: &Label,
-    marked: Option<Colours>,
+    marked: Option<&Colours>,
 ) -> io::Result<()> {
-    let (radius, usual) = label
-        .leaf
-        .as_ref()
-        .map_or((BRANCH_HEIGHT / 2, BRANCH), |_| (5, LEAF));
-    let ([fill, stroke], width, height) =
-        (marked.unwrap_or(usual), box_width(label), box_height(label));
-    let (left, top, first_line) = (at.x - width / 2, at.y, at.y + BRANCH_HEIGHT / 2);
+    let (radius, usual) = match label.leaf {
+        Some(_) => (5, LEAF),
+        None => (BRANCH_HEIGHT / 2, BRANCH),
+    };
+    let [fill, stroke] = marked.unwrap_or(&usual);
+    let width = box_width(label);
     write!(
         out,
-        r#"<rect x="{left}" y="{top}" width="{width}" height="{height}" rx="{radius}" fill="{fill}" stroke="{stroke}"/>"#
+        r#"<rect x="{}" y="{}" width="{width}" height="{}" rx="{radius}" fill="{fill}" stroke="{stroke}"/>"#,
+        at.x - width / 2,
+        at.y,
+        box_height(label)
     )?;
-    let mut line = |number, style, words| {
-        print_text(out, at.x, first_line + number * LINE_HEIGHT, style, words)
-    };
-    line(label.leaf.is_some().into(), "", &label.weight)?;
+    let first_line = at.y + BRANCH_HEIGHT / 2;
     if let Some((symbol, code)) = &label.leaf {
-        line(0, r#" font-weight="bold""#, symbol)?;
+        print_text(out, at.x, first_line + LINE_HEIGHT, "", &label.weight)?;
+        print_text(out, at.x, first_line, r#" font-weight="bold""#, symbol)?;
         if !code.is_empty() {
-            line(2, r##" fill="#1d4ed8""##, code)?;
+            print_text(
+                out,
+                at.x,
+                first_line + 2 * LINE_HEIGHT,
+                r##" fill="#1d4ed8""##,
+                code,
+            )?;
         }
+    } else {
+        print_text(out, at.x, first_line, "", &label.weight)?;
     }
     writeln!(out)
 }

@@ -1,16 +1,21 @@
 //! Finding the cases in a folder, under our names or a course's own.
 
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::BTreeSet;
 use std::fs;
-use std::io::ErrorKind;
 use std::path::{Path, PathBuf};
 use std::sync::OnceLock;
 
-use super::edition::{Edition, Setting};
-use crate::tools::error::Noted;
-use crate::tools::error::{Error, Place, Result};
+use super::edition::{Edition, Fit, Setting};
+use crate::lab::tree::Weight;
+use crate::lab::Part;
+use crate::tools::check::verdict::Verdict;
+use crate::tools::coding::checks::has_ties;
+use crate::tools::coding::recipe::Recipe;
+use crate::tools::error::{Error, Noted, Place, Result};
 use crate::tools::read::input::Input;
+use crate::tools::read::source::Source;
 use crate::tools::system::files::is_executable;
+use crate::tools::system::folders::{entries, file_name, has_ending};
 
 const NAMING: &str =
     "a case is NAME.in with NAME.out or NAME.ans, tN with oN, or input* with output*";
@@ -32,39 +37,92 @@ pub struct Case {
     pub status: i32,
     /// The words of its `.args`.
     pub arguments: Vec<String>,
+    /// Whether any optimal answer passes, with unused symbols kept or left out.
+    pub takes_any_optimal: bool,
     /// Worked out when it is first needed.
-    setting: OnceLock<Option<Setting>>,
+    pub(super) setting: OnceLock<Option<Setting>>,
 }
 
 impl Case {
-    /// The case that `input` is in `edition`, unless it is no input of that edition.
-    pub fn solved(edition: Edition, name: String, input: Vec<u8>) -> Option<Self> {
-        let (setting, output) = Setting::solving(edition, &input)?;
-        Some(Self {
-            name,
+    /// The case that `input` is in `edition` under `recipe`. It has no name yet.
+    pub fn solved(edition: Edition, recipe: Recipe, input: Vec<u8>) -> Result<Self> {
+        let setting = Setting::solving(edition, recipe, Source::of_bytes("", &input))?;
+        Ok(Self {
             input,
-            output,
+            output: edition.answer(&setting.question),
             setting: Some(setting).into(),
             ..Self::default()
         })
     }
 
-    /// What the case asks for, if that can be worked out.
+    /// Lets any optimal answer pass.
+    pub fn accept_any_optimal(&mut self) {
+        self.takes_any_optimal = true;
+        if let Some(Some(setting)) = self.setting.get_mut() {
+            setting.fit = Fit::Optimal;
+        }
+    }
+
+    /// What the case asks for, if its expected output is right for some kind of input.
     pub fn setting(&self) -> Option<&Setting> {
-        let work_out = || Setting::work_out(&self.input, &self.output);
+        use Input::{Bytes, Counted, Letters, Table, Text, Weights};
+        let work_out = || {
+            let kinds = [Letters, Counted, Weights, Table, Text, Bytes].into_iter();
+            kinds
+                .flat_map(|kind| self.fitting(kind))
+                .find(|it| it.fit >= Fit::Optimal)
+        };
         self.setting.get_or_init(work_out).as_ref()
     }
 
-    /// Settles that the input is of this `kind`.
+    /// Settles that the input is of this `kind`, whatever is expected.
     pub fn read_as(&mut self, kind: Input) -> Result<()> {
-        let name = self
-            .path
-            .as_deref()
-            .unwrap_or(Path::new(&self.name))
-            .display()
-            .to_string();
-        self.setting = Some(Setting::given(kind, &name, &self.input, &self.output)?).into();
+        self.setting = Some(self.fitting(kind)?).into();
         Ok(())
+    }
+
+    fn fitting(&self, kind: Input) -> Result<Setting> {
+        let name = self.path.clone().unwrap_or_default();
+        Setting::fitting(
+            kind,
+            Source::of_bytes(&name.to_string_lossy(), &self.input),
+            &self.output,
+        )
+    }
+
+    /// The part of the lab that it asks for, if that is known.
+    pub fn part(&self) -> Option<Part> {
+        self.setting()?.question.part
+    }
+
+    /// Whether it is known to have equal weights at some merge, or a weight of zero.
+    pub fn has_ties(&self) -> bool {
+        self.setting()
+            .is_some_and(|it| has_ties(&it.question.tree.arena))
+    }
+
+    /// What `check` says of `output`, if it knows the case and can read the output.
+    pub fn verdict_on(&self, output: &[u8]) -> Option<Verdict> {
+        let Setting {
+            edition, question, ..
+        } = self.setting()?;
+        let verdict = self.setting()?.judge(output)?;
+        if verdict.has_all_rows
+            || !self.takes_any_optimal
+            || !question.problem.weights.contains(&Weight::ZERO)
+        {
+            return Some(verdict);
+        }
+        let recipe = Recipe {
+            skip_unused: true,
+            ..question.recipe
+        };
+        let mut without_unused = Setting::posing(&question.problem, *edition, recipe).ok()?;
+        without_unused.fit = Fit::Optimal;
+        without_unused
+            .judge(output)
+            .filter(|it| it.has_all_rows)
+            .or(Some(verdict))
     }
 
     /// Whether `name` is its name or, as for `run_tests.sh`, its number.
@@ -79,8 +137,10 @@ impl Case {
     /// The files that its arguments name, each with its path from the case's folder.
     pub fn named_files(&self) -> impl Iterator<Item = (PathBuf, &Path)> {
         self.arguments.iter().filter_map(|word| {
-            let value = word.split_once('=').filter(|_| word.starts_with('-'));
-            let name = Path::new(value.map_or(&word[..], |(_, value)| value));
+            let name = Path::new(match word.split_once('=') {
+                Some((_, value)) if word.starts_with('-') => value,
+                _ => word,
+            });
             let file = self.path.as_ref()?.parent()?.join(name);
             (name.is_relative() && file.is_file()).then_some((file, name))
         })
@@ -88,32 +148,38 @@ impl Case {
 
     fn read(folder: &Path, input: &str, output: &str) -> Result<Self> {
         let name = input.strip_suffix(".in").unwrap_or(input).to_owned();
-        let read =
-            |path: PathBuf| fs::read(&path).map_err(|cause| Error::io(path.display(), cause));
         let beside = |ending| folder.join(format!("{name}.{ending}"));
-        let optional = |ending| match beside(ending).metadata() {
-            Err(cause) if cause.kind() == ErrorKind::NotFound => Ok(None),
-            _ => read(beside(ending)).map(Some),
+        let [status, arguments] = ["status", "args"].map(|it| read_if_there(&beside(it)));
+        let status = status?.unwrap_or("0".into());
+        let Ok(status) = String::from_utf8_lossy(&status).trim().parse() else {
+            let place = Place::whole(&beside("status").display().to_string());
+            return Err(place.error("no number", "an exit status"));
         };
-        let text = |ending| -> Result<_> {
-            Ok(optional(ending)?.map(|bytes| String::from_utf8_lossy(&bytes).into_owned()))
-        };
-        let status = text("status")?.map_or(Ok(0), |text| text.trim().parse());
-        let no_status = |_| {
-            Place::whole(&beside("status").display().to_string())
-                .error("no number", "an exit status")
-        };
-        let arguments = text("args")?.unwrap_or_default();
+        let arguments = arguments?.unwrap_or_default();
         Ok(Self {
             path: Some(folder.join(input)),
-            input: read(folder.join(input))?,
-            output: read(folder.join(output))?,
-            error: optional("err")?,
-            status: status.map_err(no_status)?,
-            arguments: arguments.split_whitespace().map(str::to_owned).collect(),
+            input: read_file(&folder.join(input))?,
+            output: read_file(&folder.join(output))?,
+            error: read_if_there(&beside("err"))?,
+            status,
+            arguments: String::from_utf8_lossy(&arguments)
+                .split_whitespace()
+                .map(str::to_owned)
+                .collect(),
             name,
-            setting: OnceLock::new(),
+            ..Self::default()
         })
+    }
+}
+
+fn read_file(path: &Path) -> Result<Vec<u8>> {
+    fs::read(path).map_err(|cause| Error::io(path.display(), cause))
+}
+
+fn read_if_there(path: &Path) -> Result<Option<Vec<u8>>> {
+    match read_file(path) {
+        Err(error) if error.is_not_found() => Ok(None),
+        read => read.map(Some),
     }
 }
 
@@ -143,11 +209,6 @@ fn is_named_like_output(file: &str) -> bool {
         || number_after('o', file).is_some()
 }
 
-fn has_ending(file: &str, endings: &[&str]) -> bool {
-    file.rsplit_once('.')
-        .is_some_and(|(_, ending)| endings.contains(&ending))
-}
-
 /// What follows `letter` in `t1` or `t1.txt`.
 fn number_after(letter: char, file: &str) -> Option<&str> {
     let rest = file.strip_prefix(letter)?;
@@ -162,23 +223,18 @@ fn first_number(name: &str) -> Option<u64> {
 
 /// The cases in `folder`, in the order of their numbers; at least one.
 pub fn find_cases(folder: &Path) -> Result<Noted<Vec<Case>>> {
-    let failed = |cause| Error::io(folder.display(), cause);
-    let mut files = BTreeSet::new();
-    for entry in fs::read_dir(folder).map_err(failed)? {
-        let entry = entry.map_err(failed)?;
-        let name = entry.file_name().to_string_lossy().into_owned();
-        if !name.starts_with('.') && !entry.path().is_dir() {
-            files.insert(name);
-        }
-    }
-    let (mut pairs, mut lone) = (BTreeMap::new(), files.clone());
+    let mut paths = entries(folder).map_err(|cause| Error::io(folder.display(), cause))?;
+    paths.retain(|path| !path.is_dir() && !file_name(path).starts_with('.'));
+    let files: BTreeSet<String> = paths.iter().map(|path| file_name(path)).collect();
+    let mut cases = Vec::new();
+    let mut lone = files.clone();
     for input in &files {
-        if let Some(output) = outputs_for(input).iter().find_map(|name| files.get(name)) {
-            pairs.insert((first_number(input), input), output);
-            lone.remove(input);
-            outputs_for(input)
-                .iter()
-                .for_each(|name| drop(lone.take(name)));
+        let outputs = outputs_for(input);
+        if let Some(output) = outputs.iter().find(|name| files.contains(*name)) {
+            cases.push(Case::read(folder, input, output)?);
+            for name in outputs.iter().chain([input]) {
+                lone.remove(name);
+            }
         }
     }
     let mut warnings = Vec::new();
@@ -198,11 +254,9 @@ pub fn find_cases(folder: &Path) -> Result<Noted<Vec<Case>>> {
         }
         warnings.push(place.warning(format!("this has no {missing} beside it, and is no case")));
     }
-    if pairs.is_empty() {
+    if cases.is_empty() {
         return Err(Error::refused(format!("no case found in {}", folder.display())).hint(NAMING));
     }
-    let cases = pairs
-        .into_iter()
-        .map(|((_, input), output)| Case::read(folder, input, output));
-    Ok((cases.collect::<Result<_>>()?, warnings))
+    cases.sort_by_key(|case| first_number(&case.name));
+    Ok((cases, warnings))
 }

@@ -1,138 +1,181 @@
-//! Finding a program's edition by trying each.
+//! Finding a program's edition by experiment: which kind of input gets an answer of a lab's
+//! shape, that is repeatable and changes with the input. The answer need not be right.
+
+use std::io;
+use std::time::Duration;
 
 use super::cases::Case;
-use super::edition::{document, Edition, Setting, FORMATS, PARTS};
+use super::edition::{Edition, Fit, Setting};
 use super::extra::is_same_but_for_extra;
-use super::generate::Pattern;
+use super::runs::Runner;
 use crate::lab::Part;
+use crate::tools::check::replay::Printed;
+use crate::tools::coding::recipe::Recipe;
 use crate::tools::print::excerpt::lines;
 use crate::tools::print::listing::Format;
-use crate::tools::random::Random;
 use crate::tools::read::input::Input;
-use crate::tools::system::supervise::{Ending, Run};
+use crate::tools::read::source::Source;
+use crate::tools::system::program::Program;
+use crate::tools::system::supervise::Ending;
 
-/// Small inputs with no ties. An N other than 6 tells the two editions with numbers apart.
+/// Each kind of input, the format that the course uses with it, and small inputs with no ties.
+/// Only a program that reads an N prints more rows for one of them than for another.
 #[rustfmt::skip]
-const PROBES: [(Input, [&str; 3]); 3] = [
-    (Input::Letters, ["CDFFEDFCDEDDBCDAFFDCBCCDEEZ\n", "AAAAAAACCBBBEEEDFFFFFFFFFFFAAAAAAAAEBEZ\n",
+const PROBES: [(Input, Format, [&str; 3]); 3] = [
+    (Input::Letters, Format::Plain, ["CDFFEDFCDEDDBCDAFFDCBCCDEEZ\n", "AAAAAAACCBBBEEEDFFFFFFFFFFFAAAAAAAAEBEZ\n",
         "FFFFFBBBBBBDDDDDDDAAAAAAAACCCCCCCCCEEEEEEEEEEZ\n"]),
-    (Input::Weights, ["15\n11\n5\n1\n2\n4\n", "8\n6\n9\n7\n10\n5\n", "2\n8\n1\n5\n4\n6\n"]),
-    (Input::Counted, ["4\n9\n2\n3\n7\n", "7\n15\n11\n5\n1\n2\n4\n40\n", "5\n8\n6\n9\n7\n5\n"]),
+    (Input::Weights, Format::Colon, ["15\n11\n5\n1\n2\n4\n", "8\n6\n9\n7\n12\n15\n", "2\n18\n3\n6\n4\n12\n"]),
+    (Input::Counted, Format::Bare, ["4\n9\n2\n3\n7\n", "7\n15\n11\n5\n1\n2\n4\n40\n", "5\n8\n6\n9\n7\n5\n"]),
 ];
 
-/// What is said of the editions, when none of them fits.
-pub const TRIED: &str = "letters up to Z, six numbers, and N with N numbers, each for \
-                         frequencies, codes or both, in rows such as 'A 0', 'A:0' and '0'";
+/// A program that is given the wrong kind of input may wait for ever.
+const PROBE_LIMIT: Duration = Duration::from_secs(3);
 
-/// The edition that a program comes nearest to.
-pub struct Nearest {
-    /// That edition.
-    pub edition: Edition,
-    /// Whether the program passes some of its probes, but for prompts and the like.
-    pub passes_some: bool,
-    /// Whether it printed anything like an answer. If not, the edition is just the lab's own.
-    pub is_near: bool,
-    /// Whether it passes all those probes.
-    pub passes_all: bool,
+/// No answer to a probe is longer, in bytes.
+const LONGEST_ANSWER: usize = 1 << 16;
+
+/// How much a program shows of its edition, from the least to the most.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Showing {
+    /// It prints neither of the lab's lists.
+    NoShape,
+    /// It prints one, but that may have nothing to do with the input.
+    Shape,
+    /// It prints one that is repeatable, and follows the input.
+    Responds,
+    /// It prints the lab's answer, but for prompts and the like.
+    Passes,
 }
 
-/// Tries each kind of input through `run`, which gives none when no more may be tried.
-pub fn nearest_edition(mut run: impl FnMut(Case) -> Option<Run>) -> Option<Nearest> {
-    let mut best = None;
-    for (input, probes) in PROBES {
-        let mut outputs = Vec::new();
+/// The edition that a program comes nearest to.
+#[derive(Clone, Copy)]
+pub struct Detection {
+    /// That edition. For a program with no shape, it is the usual one for the input.
+    pub edition: Edition,
+    /// How sure that is.
+    pub showing: Showing,
+}
+
+/// Tries `program`, with these `arguments`, on each kind of input that `is_possible`: at least one.
+pub fn detect(
+    runner: &Runner,
+    program: &Program,
+    arguments: &[String],
+    is_possible: impl Fn(Input) -> bool,
+) -> io::Result<Detection> {
+    let prober = Prober {
+        runner,
+        program,
+        arguments,
+    };
+    let mut found = Vec::new();
+    for (input, usual, probes) in PROBES.into_iter().filter(|it| is_possible(it.0)) {
+        let detection = prober.try_kind(input, usual, probes)?;
+        if detection.showing == Showing::Passes {
+            return Ok(detection);
+        }
+        found.push((detection, detection.edition.format == usual));
+    }
+    found.sort_by_key(|&(detection, is_usual)| std::cmp::Reverse((detection.showing, is_usual)));
+    let (mut best, _) = found[0];
+    if found
+        .get(1)
+        .is_some_and(|(second, _)| second.showing == Showing::Responds)
+    {
+        best.showing = Showing::Shape;
+    }
+    Ok(best)
+}
+
+struct Prober<'a> {
+    runner: &'a Runner<'a>,
+    program: &'a Program,
+    arguments: &'a [String],
+}
+
+/// An output of a lab's shape.
+#[derive(PartialEq)]
+struct Reply {
+    edition: Edition,
+    printed: Option<Printed>,
+    line_count: usize,
+    passes: bool,
+}
+
+impl Prober<'_> {
+    fn try_kind(&self, input: Input, format: Format, probes: [&str; 3]) -> io::Result<Detection> {
+        let replies = self.replies(input, probes)?;
+        let Some(first) = replies.first() else {
+            let part = if input == Input::Letters {
+                Part::Both
+            } else {
+                Part::Codes
+            };
+            return Ok(Detection {
+                edition: Edition {
+                    input,
+                    part,
+                    format,
+                },
+                showing: Showing::NoShape,
+            });
+        };
+        let changes = replies.iter().any(|it| it.printed != first.printed);
+        let grows = replies.iter().any(|it| it.line_count != first.line_count);
+        let showing = if replies.iter().filter(|it| it.passes).count() == probes.len() {
+            Showing::Passes
+        } else if changes
+            && grows == (input == Input::Counted)
+            && replies == self.replies(input, probes)?
+        {
+            Showing::Responds
+        } else {
+            Showing::Shape
+        };
+        Ok(Detection {
+            edition: first.edition,
+            showing,
+        })
+    }
+
+    /// Those of the outputs for `probes` that have a lab's shape.
+    fn replies(&self, input: Input, probes: [&str; 3]) -> io::Result<Vec<Reply>> {
+        let mut replies = Vec::new();
         for probe in probes {
-            let case = Case::solved(
-                Edition::new(input, Part::Both, Format::Plain),
-                "probe".into(),
-                probe.into(),
-            )?;
-            let run = run(case)?;
-            // The wrong kind of input can make it wait for ever, and once is enough.
-            if matches!(run.ending, Ending::TimedOut(_) | Ending::Flooded)
-                || run.output.len() > 1 << 16
+            let case = Case {
+                input: probe.into(),
+                arguments: self.arguments.to_vec(),
+                ..Case::default()
+            };
+            let run = self
+                .runner
+                .run(self.program, &case, self.runner.time.min(PROBE_LIMIT))?;
+            // To wait in vain once is enough.
+            if matches!(run.ending, Ending::TimedOut { .. } | Ending::Flooded)
+                || run.output.len() > LONGEST_ANSWER
             {
                 break;
             }
-            outputs.push(run.output);
+            replies.extend(reply(input, &case.input, &run.output));
         }
-        let varies = outputs.windows(2).any(|two| two[0] != two[1]);
-        for edition in PARTS
-            .into_iter()
-            .flat_map(|part| FORMATS.map(|it| Edition::new(input, part, it)))
-        {
-            let scores = probes
-                .iter()
-                .zip(&outputs)
-                .filter_map(|(probe, got)| score(edition, probe, got));
-            let (passed, near) = scores.fold((0, 0), |sum, (a, b)| (sum.0 + a, sum.1 + b));
-            let rank = (passed, varies, near);
-            if best.map_or(true, |(other, _)| rank > other) {
-                best = Some((rank, edition));
-            }
-        }
-        if best.is_some_and(|((passed, ..), _)| passed == probes.len()) {
-            break;
-        }
+        Ok(replies)
     }
-    let ((passed, _, near), edition) = best?;
-    Some(Nearest {
+}
+
+/// What `output` shows as an answer to `probe`, if it has a lab's shape.
+fn reply(input: Input, probe: &[u8], output: &[u8]) -> Option<Reply> {
+    let setting = Setting::fitting(input, Source::of_bytes("", probe), output).ok()?;
+    let edition = setting.edition;
+    let labs = Setting::posing(&setting.question.problem, edition, Recipe::default()).ok()?;
+    let reply = Reply {
         edition,
-        passes_some: passed > 0,
-        is_near: near > 0,
-        passes_all: passed == PROBES[0].1.len(),
-    })
-}
-
-/// Whether `got` passes `probe` in `edition`, as 1 or 0, and points for being near.
-fn score(edition: Edition, probe: &str, got: &[u8]) -> Option<(usize, usize)> {
-    let (setting, expected) = Setting::solving(edition, probe.as_bytes())?;
-    let passes = is_same_but_for_extra(&expected, got, edition.part == Some(Part::Both));
-    let verdict = document(got).and_then(|answer| setting.judge(&answer));
-    // A row's name and gap, and whether its value could be a codeword.
-    let looks = |text| -> Vec<_> {
-        let look = |line: &[u8]| {
-            let gap = line.iter().rposition(|byte| !byte.is_ascii_digit());
-            let value = &line[gap.map_or(0, |gap| gap + 1)..];
-            (!value.is_empty()).then(|| {
-                (
-                    gap.map(|at| line[at]),
-                    value.iter().all(|it| b"01".contains(it)),
-                )
-            })
-        };
-        lines(text).filter_map(look).collect()
+        printed: labs.judge(output)?.printed,
+        line_count: lines(output).count(),
+        passes: is_same_but_for_extra(
+            &edition.answer(&labs.question),
+            output,
+            edition.part == Part::Both,
+        ),
     };
-    let (wanted, given) = (looks(&expected), looks(got));
-    let count = |all: &[(_, bool)], bits| all.iter().filter(|look| look.1 == bits).count();
-    let is_close = |bits| count(&wanted, bits).abs_diff(count(&given, bits)) <= 2;
-    let signs = [
-        verdict.is_some_and(|verdict| verdict.is_right_when_mended || verdict.is_optimal),
-        !given.is_empty() && is_close(true) && is_close(false),
-        wanted.len() == given.len(),
-        wanted.last().map(|look| look.0) == given.last().map(|look| look.0),
-    ];
-    Some((
-        passes.into(),
-        signs.into_iter().filter(|&sign| sign).count(),
-    ))
-}
-
-/// The cases of `generate --thorough` for `edition`.
-pub fn thorough_cases(edition: Edition) -> Vec<Case> {
-    let (input, (seed, count)) = (edition.input, Pattern::OWN_SET);
-    let (pattern, mut random) = (
-        Pattern {
-            input,
-            length: None,
-            is_thorough: true,
-        },
-        Random::new(seed),
-    );
-    let case = |place: usize| {
-        let mut input = Vec::new();
-        pattern.write(&mut input, &mut random, place).ok()?;
-        Case::solved(edition, (place + 1).to_string(), input)
-    };
-    (0..count as usize).filter_map(case).collect()
+    (setting.fit > Fit::NoShape).then_some(reply)
 }

@@ -1,13 +1,11 @@
-//! The editions of the lab, and which of them a case belongs to.
+//! The editions of the lab, and which of them an input and an output belong to.
 
 use std::io::BufWriter;
 
 use crate::lab::Part;
 use crate::tools::check::question::Question;
-use crate::tools::check::recipe::Recipe;
-use crate::tools::check::slips::Printed;
 use crate::tools::check::verdict::Verdict;
-use crate::tools::coding::code::CodeTooLong;
+use crate::tools::coding::recipe::Recipe;
 use crate::tools::error::{Place, Result};
 use crate::tools::print::excerpt::lines;
 use crate::tools::print::listing::{print_codes, print_frequencies, Format};
@@ -16,81 +14,41 @@ use crate::tools::problem::Problem;
 use crate::tools::read::document::Document;
 use crate::tools::read::input::Input;
 use crate::tools::read::source::Source;
-use crate::tools::read::table::choose::Columns;
+use crate::tools::read::table::layout::Columns;
 
-/// The parts that an edition may ask for.
-pub const PARTS: [Part; 3] = [Part::Both, Part::Codes, Part::Freqs];
-
-/// The formats that it may ask for them in.
-pub const FORMATS: [Format; 3] = [Format::Plain, Format::Colon, Format::Bare];
-
-/// What a program reads, and what it prints.
+/// What a program reads, and the shape of what it prints.
 #[derive(Clone, Copy, PartialEq)]
 pub struct Edition {
     /// What it reads.
     pub input: Input,
-    /// Which lists it prints; with none, whatever `check` accepts.
-    pub part: Option<Part>,
-    /// How it prints them, if that is one of our formats.
-    pub format: Option<Format>,
-    /// Its convention.
-    pub recipe: Recipe,
+    /// Which lists it prints.
+    pub part: Part,
+    /// How it prints them.
+    pub format: Format,
 }
 
 impl Edition {
-    /// An edition with the lab's convention.
-    pub fn new(input: Input, part: Part, format: Format) -> Self {
-        Self {
-            input,
-            part: Some(part),
-            format: Some(format),
-            recipe: Recipe::default(),
-        }
-    }
-
-    /// What `source` asks in this edition.
-    pub fn question(self, source: Source) -> Result<Question> {
-        let place = Place::whole(&source.name);
-        let (problem, _) = self.input.read(source, &Columns::Unset)?;
-        self.asking(&problem, place)
-    }
-
-    fn asking(self, problem: &Problem, place: Place) -> Result<Question> {
-        let problem = if self.recipe.skip_unused {
-            problem.without_unused()
-        } else {
-            problem.clone()
-        };
-        if problem.weights.is_empty() {
-            return Err(place.error("no symbol that is used", "at least one"));
-        }
-        let tree = self.recipe.tree(&problem);
-        Ok(Question {
-            code: self.recipe.code(&tree).ok_or(CodeTooLong)?,
-            is_lettered: self.input.is_lettered(),
-            recipe: self.recipe,
-            part: self.part,
-            problem,
-            tree,
-        })
-    }
-
     /// What a right program prints for `question`.
     pub fn answer(self, question: &Question) -> Vec<u8> {
-        let (mut bytes, format) = (Vec::new(), self.format.unwrap_or_default());
+        let mut bytes = Vec::new();
         let mut out: Output = BufWriter::new(&mut bytes);
         // Writing to memory cannot fail.
-        if self.part != Some(Part::Codes) {
-            let _ = print_frequencies(&mut out, &question.problem, &question.tree, format);
+        if self.part != Part::Codes {
+            let _ = print_frequencies(&mut out, &question.problem, &question.tree, self.format);
         }
-        if self.part != Some(Part::Freqs) {
-            let _ = print_codes(&mut out, &question.problem.alphabet, &question.code, format);
+        if self.part != Part::Freqs {
+            let _ = print_codes(
+                &mut out,
+                &question.problem.alphabet,
+                &question.code,
+                self.format,
+            );
         }
         drop(out);
         bytes
     }
 
-    /// `letters A-F up to Z in, and codes out (A 0)`
+    /// `letters A-F up to Z in; codes out, in rows such as 'A 0'`
     pub fn describe(self) -> String {
         let input = match self.input {
             Input::Letters => "letters A-F up to Z",
@@ -99,130 +57,146 @@ impl Edition {
             _ => "a text or a table",
         };
         let (part, value) = match self.part {
-            Some(Part::Freqs) => ("frequencies", "15"),
-            Some(Part::Both) => ("frequencies and then codes", "15"),
-            _ => ("codes", "0"),
+            Part::Freqs => ("frequencies", "15"),
+            Part::Both => ("frequencies and then codes", "15"),
+            Part::Codes => ("codes", "0"),
         };
         let name = match self.format {
-            Some(Format::Colon) => "A:",
-            Some(Format::Bare) => "",
+            Format::Colon => "A:",
+            Format::Bare => "",
             _ => "A ",
         };
         format!("{input} in; {part} out, in rows such as '{name}{value}'")
     }
 }
 
-/// What one case asks for.
+/// How well an output fits its input, from the worst fit to the best.
+#[derive(Clone, Copy, PartialEq, PartialOrd)]
+pub enum Fit {
+    /// It holds neither of the lab's lists.
+    NoShape,
+    /// It has the shape of an answer, but is wrong.
+    Shape,
+    /// It is an optimal answer, but under no known convention.
+    Optimal,
+    /// It is the answer under the question's recipe.
+    Exact,
+    /// It is that answer line for line, as the edition prints it.
+    Verbatim,
+}
+
+/// What an input asks for.
 pub struct Setting {
     /// Its edition.
     pub edition: Edition,
-    /// Its problem.
+    /// Its problem and the convention.
     pub question: Question,
-    /// Whether the edition's convention gives just the expected answer.
-    pub is_exact: bool,
+    /// How well the output that came with it fits those.
+    pub fit: Fit,
 }
 
 impl Setting {
-    /// The setting of `input` in `edition`, and the output that it expects.
-    pub fn solving(edition: Edition, input: &[u8]) -> Option<(Self, Vec<u8>)> {
-        let question = edition.question(Source::of_bytes("", input)).ok()?;
-        let (output, is_exact) = (edition.answer(&question), true);
-        Some((
-            Self {
-                edition,
-                question,
-                is_exact,
-            },
-            output,
-        ))
+    /// What `source` asks in `edition` under `recipe`.
+    pub fn solving(edition: Edition, recipe: Recipe, source: Source) -> Result<Self> {
+        let place = Place::whole(&source.name);
+        let (problem, _) = edition.input.read(source, &Columns::Unset)?;
+        problem.require_symbols(place)?;
+        Self::posing(&problem, edition, recipe)
     }
 
-    /// The first way to read `input` under which the `expected` output is right.
-    pub fn work_out(input: &[u8], expected: &[u8]) -> Option<Self> {
-        use Input::{Bytes, Counted, Letters, Table, Text, Weights};
-        let kinds = [Letters, Counted, Weights, Table, Text, Bytes];
-        kinds
-            .into_iter()
-            .find_map(|kind| Self::fitting(kind, input, expected))
-    }
-
-    /// The setting of an `input` that is known to be of this `kind`, whatever is `expected`.
-    pub fn given(kind: Input, name: &str, input: &[u8], expected: &[u8]) -> Result<Self> {
-        if let Some(setting) = Self::fitting(kind, input, expected) {
-            return Ok(setting);
-        }
-        let edition = Edition {
-            input: kind,
-            part: None,
-            format: None,
-            recipe: Recipe::default(),
-        };
-        let (question, is_exact) = (edition.question(Source::of_bytes(name, input))?, false);
+    /// What `problem` asks in `edition` under `recipe`.
+    pub fn posing(problem: &Problem, edition: Edition, recipe: Recipe) -> Result<Self> {
+        let problem = recipe.pruned(problem.clone());
+        problem.require_symbols(Place::whole(""))?;
+        let mut question = Question::new(problem, edition.input, recipe)?;
+        question.part = Some(edition.part);
         Ok(Self {
             edition,
             question,
-            is_exact,
+            fit: Fit::Verbatim,
         })
     }
 
-    fn fitting(kind: Input, input: &[u8], expected: &[u8]) -> Option<Self> {
-        let (problem, _) = kind
-            .read(Source::of_bytes("", input), &Columns::Unset)
-            .ok()?;
-        let answer = document(expected)?;
-        let setting = |recipe, part, is_exact| {
-            let edition = Edition {
-                input: kind,
-                part: Some(part),
-                format: None,
-                recipe,
-            };
-            let question = edition.asking(&problem, Place::whole("")).ok()?;
-            let setting = Self {
-                edition,
-                question,
-                is_exact,
-            };
-            setting.judge(&answer)?.faults.is_empty().then_some(setting)
+    /// The edition that `output` is nearest to, if `source` is an `input` of this kind. The
+    /// output may be a case's or a program's, right or wrong. An error says that the input is not.
+    pub fn fitting(input: Input, source: Source, output: &[u8]) -> Result<Self> {
+        let edition = Edition {
+            input,
+            part: Part::Both,
+            format: nearest_format(output),
         };
-        let lenient = [false, true].into_iter().find_map(|skip_unused| {
+        let mut setting = Self::solving(edition, Recipe::default(), source)?;
+        if let Some(right) = setting.with_right_answer(output) {
+            setting = right;
+        } else {
+            setting.question.part = None;
+            setting.fit = Fit::Shape;
+        }
+        match setting.judge(output).and_then(|verdict| verdict.shape) {
+            Some(part) => setting.edition.part = part,
+            None if setting.fit == Fit::Shape => setting.fit = Fit::NoShape,
+            None => {}
+        }
+        let answer = setting.edition.answer(&setting.question);
+        if setting.fit == Fit::Exact && lines(&answer).eq(lines(output)) {
+            setting.fit = Fit::Verbatim;
+        }
+        Ok(setting)
+    }
+
+    /// This problem with the strictest part and convention under which `output` is right, if any.
+    fn with_right_answer(&self, output: &[u8]) -> Option<Self> {
+        let problem = &self.question.problem;
+        for skip_unused in [false, true] {
             let recipe = Recipe {
                 skip_unused,
                 ..Recipe::default()
             };
-            PARTS
-                .into_iter()
-                .find_map(|part| setting(recipe, part, false))
-        })?;
-        let (part, recipe) = (lenient.edition.part?, lenient.edition.recipe);
-        let mut relatives = recipe.relatives(&problem).into_iter();
-        let mut found = relatives
-            .find_map(|it| setting(it, part, true))
-            .unwrap_or(lenient);
-        found.edition.format = FORMATS.into_iter().find(|&format| {
-            let edition = Edition {
-                format: Some(format),
-                ..found.edition
-            };
-            lines(&edition.answer(&found.question)).eq(lines(expected))
-        });
-        Some(found)
+            for part in [Part::Both, Part::Codes, Part::Freqs] {
+                let if_right = |recipe, fit| self.if_right(output, part, recipe, fit);
+                if let Some(optimal) = if_right(recipe, Fit::Optimal) {
+                    let mut relatives = recipe.relatives(problem).into_iter();
+                    return relatives
+                        .find_map(|it| if_right(it, Fit::Exact))
+                        .or(Some(optimal));
+                }
+            }
+        }
+        None
     }
 
-    /// What `check` says of `answer`: with `--strict`, where the case's convention is known.
-    /// None if it cannot read it.
-    pub fn judge(&self, answer: &Document) -> Option<Verdict> {
-        Verdict::on(&self.question, answer, &Columns::Unset, self.is_exact).ok()
+    /// This problem with another `part` and `recipe`, if `output` then has this `fit`.
+    fn if_right(&self, output: &[u8], part: Part, recipe: Recipe, fit: Fit) -> Option<Self> {
+        let edition = Edition {
+            part,
+            ..self.edition
+        };
+        let mut setting = Self::posing(&self.question.problem, edition, recipe).ok()?;
+        setting.fit = fit;
+        setting.judge(output)?.is_right().then_some(setting)
     }
 
-    /// `output` as a replay must give it.
-    pub fn printed(&self, output: &[u8]) -> Option<Printed> {
-        self.judge(&document(output)?)?.printed
+    /// What `check` says of `output`, if it can read it. Where the convention is known, that is
+    /// with `--strict`.
+    pub fn judge(&self, output: &[u8]) -> Option<Verdict> {
+        let answer = Document::of_bytes(output).ok()?;
+        Verdict::on(
+            &self.question,
+            &answer,
+            &Columns::Unset,
+            self.fit >= Fit::Exact,
+        )
+        .ok()
     }
 }
 
-/// A program's output as text, unless it is none.
-pub fn document(output: &[u8]) -> Option<Document> {
-    let read = Document::read(Source::of_bytes("output", output), "");
-    read.ok().map(|(document, _)| document)
+/// The format of the middle one of the lines that end in a number. The others may be prompts.
+fn nearest_format(output: &[u8]) -> Format {
+    let rows = lines(output).filter(|line| line.last().is_some_and(u8::is_ascii_digit));
+    let middle = rows.clone().nth(rows.count() / 2).unwrap_or(b"A 0");
+    match middle.iter().rfind(|byte| !byte.is_ascii_digit()) {
+        None => Format::Bare,
+        Some(b':') => Format::Colon,
+        Some(_) => Format::Plain,
+    }
 }

@@ -7,7 +7,8 @@ use crate::tools::print::excerpt::lines;
 /// above and below the rows, and between the halves of an answer that `has_two_lists`.
 pub fn is_same_but_for_extra(expected: &[u8], got: &[u8], has_two_lists: bool) -> bool {
     let plain = |bytes| without_colour(&String::from_utf8_lossy(bytes));
-    let (expected, got) = (plain(expected), plain(got));
+    let expected = plain(expected);
+    let got = plain(got);
     let [rows, got] = [&expected, &got].map(|text| {
         let lines = lines(text.as_bytes()).map(String::from_utf8_lossy);
         lines.collect::<Vec<_>>()

@@ -2,14 +2,20 @@
 
 use std::io::{self, Write};
 
-use super::class::{Obstacle, Row};
-use super::report::{case_with_facts, indented, remark, summary, Marks};
+use super::account::in_lines;
+use super::report::Marks;
+use super::row::{Row, Standing};
+use super::symptoms;
+use crate::tools::print::statement::Statement;
 use crate::tools::print::{json_string, Output};
 use crate::tools::spelling::{counted, printable};
 
+/// How many lines expected and got may take for each case.
+const COMPARISON_LINES: usize = 16;
+
 /// A header, then a row for each program, with 1 or 0 for each case at its end. A row that could
 /// not be graded has those cells empty.
-pub fn csv(marks: &Marks, out: &mut Output) -> io::Result<()> {
+pub fn csv(out: &mut Output, marks: &Marks, rows: &[Row]) -> io::Result<()> {
     let points = marks.points.map_or("", |_| "points,");
     write!(
         out,
@@ -19,64 +25,53 @@ pub fn csv(marks: &Marks, out: &mut Output) -> io::Result<()> {
         write!(out, ",{}", csv_text(&case.name))?;
     }
     writeln!(out)?;
-    for row in marks.rows {
-        let is_graded = !matches!(row.entrant.obstacle, Some(Obstacle::Graders(_)));
-        let mark = |mark: f64| {
-            if is_graded {
-                mark.to_string()
-            } else {
-                String::new()
-            }
+    for row in rows {
+        let mark = |mark: f64| match row.standing {
+            Standing::NotGraded(_) => String::new(),
+            _ => mark.to_string(),
         };
-        let failure = row.first_failure();
-        let case = failure
-            .filter(|_| row.entrant.obstacle.is_none())
-            .map(|(at, _)| &marks.cases[at].name);
-        let cause = row
-            .explanation
-            .causes
-            .first()
-            .or(failure.map(|(_, it)| &it.facts));
-        let mut remarks = vec![if is_graded {
-            summary(row)
-        } else {
-            "not graded".to_owned()
-        }];
+        let mut failed_case = "";
+        let mut causes = marks.account(row).causes();
+        if let (Some(place), true) = (row.first_failure(), is_graded(row)) {
+            let case = &marks.cases[place];
+            failed_case = &case.name;
+            causes.extend(symptoms::facts(
+                case,
+                row.outcome(place),
+                row.program(place),
+                marks.rule,
+            ));
+        }
+        let cause = causes.first().map_or("", |it| &it.sentence);
+        let mut remarks = vec![marks.summary(row)];
         remarks.extend(
-            row.entrant
-                .notes
-                .iter()
-                .map(|note| first_line(Some(note)).to_owned()),
+            marks
+                .account(row)
+                .notes()
+                .into_iter()
+                .map(|it| it.sentence.trim_end_matches('.').to_owned()),
         );
         remarks.retain(|remark| !remark.is_empty());
 
         let mut cells = vec![
-            csv_text(&row.entrant.name),
+            csv_text(&row.name),
             mark(row.passed() as f64),
             marks.cases.len().to_string(),
         ];
-        cells.extend(marks.points.map(|_| mark(marks.worth(row.passed(), 2))));
-        cells.extend(
-            [
-                case.map_or("", |name| name),
-                first_line(cause),
-                &remarks.join("; "),
-            ]
-            .map(csv_text),
-        );
-        cells.extend(
-            row.outcomes
-                .iter()
-                .map(|it| mark(u8::from(it.failure.is_none()).into())),
-        );
+        if marks.points.is_some() {
+            cells.push(mark(marks.worth(row.passed(), 2)));
+        }
+        cells.extend([failed_case, cause, &remarks.join("; ")].map(csv_text));
+        for place in 0..marks.cases.len() {
+            cells.push(mark(u8::from(row.outcome(place).passes()).into()));
+        }
         writeln!(out, "{}", cells.join(","))?;
     }
     Ok(())
 }
 
-fn first_line(text: Option<&String>) -> &str {
-    text.and_then(|text| text.lines().next())
-        .unwrap_or_default()
+fn is_graded(row: &Row) -> bool {
+    !matches!(row.standing, Standing::NotGraded(_))
 }
 
 /// A cell that no spreadsheet takes for a formula, whichever separator it expects.
@@ -97,107 +92,131 @@ fn csv_text(text: &str) -> String {
     }
 }
 
-/// Why `row` fails the case at `place`, in whole lines; nothing if it passes.
-fn account(marks: &Marks, row: &Row, place: usize) -> String {
-    let Some(failure) = &row.outcomes[place].failure else {
-        return String::new();
-    };
-    if row.entrant.obstacle.is_some() {
-        return failure.facts.clone();
+/// The lines that say why `row` fails the case at `place`; none if it passes.
+fn account(marks: &Marks, row: &Row, place: usize) -> Vec<String> {
+    let case = &marks.cases[place];
+    let outcome = row.outcome(place);
+    let mut statements = Vec::new();
+    if row.candidates.is_empty() {
+        return in_lines(marks.account(row).causes());
+    } else if outcome.passes() {
+        return Vec::new();
+    } else if row.explanation.as_ref().is_some_and(|it| it.place == place) {
+        statements = marks.account(row).causes();
     }
-    let is_first = row.first_failure().is_some_and(|(first, _)| first == place);
-    let causes = row.explanation.causes.iter().filter(|_| is_first);
-    causes.map(|cause| format!("{cause}\n")).collect::<String>()
-        + &case_with_facts(&marks.cases[place], failure)
+    statements.push(symptoms::input("The input:".to_owned(), case));
+    statements.extend(symptoms::facts(
+        case,
+        outcome,
+        row.program(place),
+        marks.rule,
+    ));
+    [
+        in_lines(statements),
+        symptoms::comparison(case, outcome, COMPARISON_LINES),
+    ]
+    .concat()
+}
+
+/// What is said of `row` as a whole.
+fn notes(marks: &Marks, row: &Row) -> Vec<Statement> {
+    let mut notes = marks.account(row).notes();
+    if let Standing::ToReview(_) = row.standing {
+        notes.insert(0, Statement::new(marks.summary(row)));
+    }
+    notes
 }
 
 /// TAP 13, which readers of version 14 take too: a test point for each run, with a YAML block
 /// where there is something to say.
-pub fn tap(marks: &Marks, out: &mut Output) -> io::Result<()> {
-    let is_graded = |row: &&Row| !matches!(row.entrant.obstacle, Some(Obstacle::Graders(_)));
-    let (graded, ungraded): (Vec<&Row>, Vec<&Row>) = marks.rows.iter().partition(is_graded);
+pub fn tap(out: &mut Output, marks: &Marks, rows: &[Row]) -> io::Result<()> {
+    let (graded, ungraded): (Vec<&Row>, Vec<&Row>) = rows.iter().partition(|row| is_graded(row));
     writeln!(
         out,
         "TAP version 13\n1..{}",
         graded.len() * marks.cases.len()
     )?;
-    for (row, done) in graded.into_iter().zip((0..).step_by(marks.cases.len())) {
-        let name = printable(&row.entrant.name);
-        for note in &row.entrant.notes {
-            writeln!(out, "# {name}: {}", first_line(Some(note)))?;
+    let mut number = 0;
+    for row in graded {
+        let name = printable(&row.name);
+        for note in notes(marks, row) {
+            writeln!(out, "# {name}: {}", note.sentence)?;
         }
-        for (place, (case, outcome)) in marks.cases.iter().zip(&row.outcomes).enumerate() {
+        for (place, case) in marks.cases.iter().enumerate() {
+            number += 1;
             // Unescaped, a program named `# SKIP` would excuse itself.
             let title = format!("{name}: case {}", printable(&case.name));
             let title = title.replace('\\', "\\\\").replace('#', "\\#");
-            let status = outcome.kind().map_or("ok", |_| "not ok");
-            writeln!(out, "{status} {} - {title}", done + place + 1)?;
-            if let Some(message) = remark(outcome) {
-                let cause = indented(&indented(&account(marks, row, place)));
-                let key = if cause.is_empty() { "" } else { "  cause: |\n" };
-                writeln!(
-                    out,
-                    "  ---\n  message: {}\n{key}{cause}  ...",
-                    json_string(&message)
-                )?;
+            let status = if row.outcome(place).passes() {
+                "ok"
+            } else {
+                "not ok"
+            };
+            writeln!(out, "{status} {number} - {title}")?;
+            if let Some(message) = symptoms::remark(case, row.outcome(place)) {
+                writeln!(out, "  ---\n  message: {}", json_string(&message))?;
+                let cause = account(marks, row, place);
+                if !cause.is_empty() {
+                    writeln!(out, "  cause: |\n    {}", cause.join("\n    "))?;
+                }
+                writeln!(out, "  ...")?;
             }
         }
     }
     for row in ungraded {
-        writeln!(
-            out,
-            "Bail out! {} is not graded.",
-            printable(&row.entrant.name)
-        )?;
+        writeln!(out, "Bail out! {} is not graded.", printable(&row.name))?;
     }
     Ok(())
 }
 
-/// Gradescope's `results.json` for the one row, unless it has no mark. Unless told `text`,
-/// Gradescope renders output as HTML.
-pub fn gradescope(marks: &Marks, out: &mut Output) -> io::Result<()> {
-    let row = &marks.rows[0];
-    let mut output = format!(
+/// Gradescope's `results.json` for `row`, unless it has no mark. `visibility` says when a student
+/// sees the cases. Unless told `text`, Gradescope renders output as HTML.
+pub fn gradescope(
+    out: &mut Output,
+    marks: &Marks,
+    row: &Row,
+    visibility: Option<&str>,
+) -> io::Result<()> {
+    if !is_graded(row) {
+        return Ok(());
+    }
+    let mut output = vec![format!(
         "{} of {} passed.",
         row.passed(),
         counted(marks.cases.len(), "case")
-    );
-    match &row.entrant.obstacle {
-        Some(Obstacle::Graders(_)) => return Ok(()),
-        Some(Obstacle::Students(reason)) => {
-            output += &format!("\n{}{reason}", row.entrant.notes.concat())
-        }
-        None => output.extend(
-            row.entrant
-                .notes
-                .iter()
-                .map(|note| format!("\n{}", note.trim_end())),
-        ),
+    )];
+    output.extend(in_lines(notes(marks, row)));
+    if row.candidates.is_empty() {
+        output.extend(in_lines(marks.account(row).causes()));
     }
     writeln!(out, "{{\n  \"score\": {},", marks.worth(row.passed(), 6))?;
-    writeln!(out, "  \"output\": {},", json_string(&output))?;
+    writeln!(out, "  \"output\": {},", json_string(&output.join("\n")))?;
     for key in ["output_format", "test_output_format", "test_name_format"] {
         writeln!(out, "  \"{key}\": \"text\",")?;
     }
-    let visibility = marks
-        .visibility
-        .map(|when| format!(" \"visibility\": \"{when}\","));
-    let visibility = visibility.unwrap_or_default();
+    let visibility = visibility.map_or(String::new(), |when| {
+        format!(" \"visibility\": \"{when}\",")
+    });
     write!(out, " {visibility} \"tests\": ")?;
-    for (place, (case, outcome)) in marks.cases.iter().zip(&row.outcomes).enumerate() {
-        let (passed, status, output) = match outcome.failure {
-            None => (1, "passed", remark(outcome).unwrap_or_default()),
-            Some(_) => (0, "failed", account(marks, row, place)),
+    for (place, case) in marks.cases.iter().enumerate() {
+        let outcome = row.outcome(place);
+        let (status, output) = match outcome.failure {
+            None => (
+                "passed",
+                symptoms::remark(case, outcome).unwrap_or_default(),
+            ),
+            Some(_) => ("failed", account(marks, row, place).join("\n")),
         };
-        let [name, output] =
-            [format!("Case {}", printable(&case.name)), output].map(|it| json_string(&it));
-        // Gradescope adds these up, so they must be finer than any total that it shows.
-        let (score, most) = (marks.worth(passed, 12), marks.worth(1, 12));
-        let lead = if place == 0 { '[' } else { ',' };
+        // Gradescope adds the scores up, so they must be finer than any total that it shows.
         write!(
             out,
-            "{lead}\n    {{\"name\": {name}, \"status\": \"{status}\", \"score\": {score}, \
-             \"max_score\": {most},{visibility} \"output\": {output}}}"
+            "{}\n    {{\"name\": {}, \"status\": \"{status}\", \"score\": {}, \
+             \"max_score\": {},{visibility} \"output\": {}}}",
+            if place == 0 { '[' } else { ',' },
+            json_string(&format!("Case {}", printable(&case.name))),
+            marks.worth(outcome.passes().into(), 12),
+            marks.worth(1, 12),
+            json_string(&output)
         )?;
     }
     writeln!(out, "\n  ]\n}}")

@@ -5,7 +5,8 @@
 use std::io::{self, Write};
 
 use crate::lab::letters::LETTERS;
-use crate::lab::tree::{NodeId, Tree, Weight};
+use crate::lab::tree::{Tree, Weight};
+use crate::tools::coding::checks::has_ties;
 use crate::tools::random::Random;
 use crate::tools::read::input::Input;
 
@@ -27,8 +28,11 @@ impl Pattern {
     /// Any this many varied inputs in a row hold every size in every shape.
     pub const ROUND: usize = 12;
 
-    /// The seed and the size of the thorough set that `grade` uses when it is given no cases.
-    pub const OWN_SET: (u64, u64) = (1, 2 * Self::ROUND as u64);
+    /// The seed of the thorough set that `grade` uses when it is given no cases.
+    pub const OWN_SEED: u64 = 1;
+
+    /// The size of that set.
+    pub const OWN_COUNT: u64 = 2 * Self::ROUND as u64;
 
     /// Writes the input that stands at `place` in a set.
     pub fn write(
@@ -54,11 +58,15 @@ impl Pattern {
             }
         };
         let widths = [usize::MAX, 60, usize::MAX, 1, 10];
-        let width = widths[if self.length.is_some() { 0 } else { place % 5 }];
+        let width = match self.length {
+            Some(_) => usize::MAX,
+            None => widths[place % widths.len()],
+        };
         self.write_counts(out, random, counts, width)
     }
 
-    fn write_counts(
+    /// Writes an input with these `counts`. Letters stand in random order, `width` to a line.
+    pub fn write_counts(
         &self,
         out: &mut dyn Write,
         random: &mut Random,
@@ -104,15 +112,13 @@ impl Pattern {
         let size = [12, 40, 300, 900][place % 4] * symbols.div_ceil(LETTERS.len()).pow(2);
         let mut counts = Vec::new();
         for rank in 0..symbols {
+            let doubled = size.div_ceil(16) << (rank % 10);
             let (least, spread) = match place % 3 {
                 0 => (1, 2 * size),
                 // Counts within a factor of two make a balanced tree.
                 1 => (size, size),
                 // Counts that double make a chain.
-                _ => (
-                    size.div_ceil(16) << (rank % 10),
-                    size.div_ceil(16) << (rank % 10),
-                ),
+                _ => (doubled, doubled),
             };
             counts.insert(random.below(rank + 1), least + random.below(spread));
         }
@@ -127,9 +133,11 @@ fn write_letters(
     mut counts: Vec<usize>,
     width: usize,
 ) -> io::Result<()> {
-    let (length, mut room) = (counts.iter().sum(), width);
+    let length = counts.iter().sum();
+    let mut room = width;
     for left in (1..=length).rev() {
-        let (mut pick, mut letter) = (random.below(left), 0);
+        let mut pick = random.below(left);
+        let mut letter = 0;
         while pick >= counts[letter] {
             pick -= counts[letter];
             letter += 1;
@@ -159,11 +167,8 @@ pub fn cut_at_random(random: &mut Random, length: usize, parts: usize) -> Vec<us
     ends.windows(2).map(|pair| pair[1] - pair[0]).collect()
 }
 
-/// Two nodes of one weight would meet in the forest; and a count of 0 makes two such nodes.
+/// Whether `counts` meet no tie at any merge.
 pub fn is_free_of_ties(counts: &[usize]) -> bool {
     let weights = Vec::from_iter(counts.iter().map(|&count| Weight(count as u128)));
-    let tree = Tree::build(&weights);
-    let mut all = Vec::from_iter((0..=tree.root().0).map(|id| tree.node(NodeId(id)).weight));
-    all.sort_unstable();
-    all.windows(2).all(|pair| pair[0] != pair[1])
+    !has_ties(&Tree::build(&weights))
 }

@@ -3,42 +3,53 @@
 use std::time::{Duration, Instant};
 
 use super::cases::Case;
-use super::edition::Edition;
-use super::judge::{Kind, Outcome, Rule};
-use super::program::Program;
+use super::edition::{Fit, Setting};
+use super::judge::{Failure, Outcome, Rule};
 use super::runs::Runner;
-use crate::tools::system::supervise::{Ending, Run};
+use crate::tools::system::program::Program;
 
 /// How many runs one program gets.
-pub const MOST_RUNS: usize = 200;
+const MOST_RUNS: usize = 200;
 
-/// How long they may take in all.
-pub const MOST_TIME: Duration = Duration::from_secs(5);
+/// How often a result that may vary is tried before it is believed.
+const TRIES: usize = 4;
 
-const WRONG_ANSWERS: [Kind; 2] = [Kind::WrongOutput, Kind::OtherAnswer];
-
-/// How a trial went, beside the failure that is to be explained.
-#[derive(Clone, Copy, PartialEq)]
-pub enum Trial {
-    Passes,
-    FailsAlike,
-    FailsOtherwise,
+/// Something that runs have shown.
+#[derive(PartialEq)]
+pub enum Finding {
+    /// It prints the same for every input.
+    SameOutput,
+    /// The same input gave different results.
+    Varies,
+    /// It fails at this size, and passes just below. The phrase has `#` for the size.
+    Threshold(&'static str, usize),
+    /// It passes when this is so of an input that it otherwise fails.
+    Cure(&'static str),
+    /// Each input that it fails has equal or zero weights.
+    OnlyWithTies,
+    /// The budget ran out.
+    StoppedEarly,
 }
 
-/// Runs one program on inputs like those of one case. Once the budget is spent, or the machine
-/// fails a run, every method gives `None`.
+/// No more runs can be made: the budget is spent, or the machine has failed one.
+pub struct Spent;
+
+/// Runs one program on inputs like those of one case, and keeps the smallest that fails.
 pub struct Trials<'a> {
-    runner: &'a Runner,
+    runner: &'a Runner<'a>,
     program: &'a Program,
     rule: Rule,
     /// The case that failed.
     pub case: &'a Case,
-    /// Its edition.
-    pub edition: Edition,
-    /// How it failed.
-    pub kind: Kind,
+    outcome: &'a Outcome,
+    /// What it asks for.
+    pub setting: &'a Setting,
     /// Each trial so far.
     pub made: Vec<(Case, Outcome)>,
+    /// The place among those of the smallest that fails, if that is no larger than the case.
+    pub smallest: Option<usize>,
+    /// What they have shown.
+    pub findings: Vec<Finding>,
     /// The time for one trial.
     patience: Duration,
     runs_left: usize,
@@ -46,73 +57,140 @@ pub struct Trials<'a> {
 }
 
 impl<'a> Trials<'a> {
-    /// Trials of the failure of this `kind` on `case`. `slowest` is the longest that the program
-    /// has taken to finish a case. None if the edition is unknown, or the input is not all on
-    /// standard input.
+    /// Trials of a case and its failure. `evidence` has the program's other runs. There are none
+    /// if the convention is unknown, or the input is not all on standard input.
     pub fn new(
         runner: &'a Runner,
         program: &'a Program,
         rule: Rule,
-        case: &'a Case,
-        kind: Kind,
-        slowest: Duration,
+        (case, outcome): (&'a Case, &'a Outcome),
+        evidence: &[(&Case, &Outcome)],
     ) -> Option<Self> {
-        let setting = case
-            .setting()
-            .filter(|it| it.is_exact && case.named_files().count() == 0)?;
-        let seconds = 1 + (10 * slowest).as_secs();
+        let setting = case.setting()?;
+        let is_known = setting.fit >= Fit::Exact || case.takes_any_optimal;
+        // What standard error should hold is known only for the case itself.
+        let can_recur = !matches!(
+            outcome.failure,
+            Some(Failure::CannotStart | Failure::WrongStandardError)
+        );
+        if !is_known || !can_recur || case.named_files().count() > 0 {
+            return None;
+        }
+        let finished = evidence
+            .iter()
+            .filter(|(_, it)| it.failure != Some(Failure::TimedOut));
+        let times = finished.map(|(_, outcome)| outcome.run.time);
+        let quickest = times.clone().min().unwrap_or_default();
+        let slowest = times.max().unwrap_or_default();
+        // A program that is slow to start, as Java's are, gets the time for as many runs.
+        let budget = (50 * quickest).clamp(Duration::from_secs(5), Duration::from_secs(30));
         Some(Self {
             runner,
             program,
             rule,
             case,
-            edition: setting.edition,
-            kind,
+            outcome,
+            setting,
             made: Vec::new(),
-            patience: runner.time.min(Duration::from_secs(seconds)),
+            smallest: None,
+            findings: Vec::new(),
+            patience: runner.time.min(Duration::from_millis(500) + 10 * slowest),
             runs_left: MOST_RUNS,
-            deadline: Instant::now() + MOST_TIME,
+            deadline: Instant::now() + budget.min(runner.time.saturating_mul(5)),
         })
     }
 
-    /// Runs the program on `case`.
-    pub fn run(&mut self, case: &Case) -> Option<Run> {
-        self.runs_left = self.runs_left.checked_sub(1)?;
-        let time = self
-            .patience
-            .min(self.deadline.checked_duration_since(Instant::now())?);
-        let run = self.runner.run(self.program, case, time).ok()?;
-        let was_cut_short = time < self.patience && matches!(run.ending, Ending::TimedOut(_));
-        (!was_cut_short).then_some(run)
+    fn run(&self, case: &Case, time: Duration) -> Result<Outcome, Spent> {
+        let run = self.runner.run(self.program, case, time).or(Err(Spent))?;
+        Ok(Outcome::of(run, case, self.rule))
     }
 
-    /// Runs and judges it.
-    pub fn judge(&mut self, case: &Case) -> Option<Outcome> {
-        Some(Outcome::of(&self.run(case)?, self.program, case, self.rule))
+    fn spend_run(&mut self) -> Result<(), Spent> {
+        if self.runs_left == 0 || Instant::now() > self.deadline {
+            return Err(Spent);
+        }
+        self.runs_left -= 1;
+        Ok(())
     }
 
-    /// Tries the program on `input`, and adds that to the trials made.
-    pub fn attempt(&mut self, input: Vec<u8>) -> Option<Trial> {
-        let mut case = Case::solved(self.edition, String::new(), input)?;
+    /// The smallest failure so far.
+    pub fn example(&self) -> (&Case, &Outcome) {
+        match self.smallest {
+            Some(place) => (&self.made[place].0, &self.made[place].1),
+            None => (self.case, self.outcome),
+        }
+    }
+
+    /// Whether the program fails on `input`. After a crash or results that vary, which are signs
+    /// of a fault in memory, it gets a few tries to fail.
+    pub fn fails(&mut self, input: Vec<u8>) -> Result<bool, Spent> {
+        let recipe = self.setting.question.recipe;
+        let mut case = Case::solved(self.setting.edition, recipe, input).or(Err(Spent))?;
         case.arguments.clone_from(&self.case.arguments);
         case.status = self.case.status;
-        let outcome = self.judge(&case)?;
-        let trial = match outcome.kind() {
-            None => Trial::Passes,
+        if self.case.takes_any_optimal || (case.has_ties() && !self.case.has_ties()) {
+            case.accept_any_optimal();
+        }
+        let is_erratic = self.outcome.failure == Some(Failure::Crashed)
+            || self.findings.contains(&Finding::Varies);
+        let mut tries_left = if is_erratic { TRIES } else { 1 };
+        let outcome = loop {
+            self.spend_run()?;
+            let mut outcome = self.run(&case, self.patience)?;
             // The course has a layout of its own, and so the expected one here is not it.
-            Some(Kind::OtherLayout) if self.edition.format.is_none() => Trial::Passes,
-            Some(kind) if kind == self.kind => Trial::FailsAlike,
-            // With no tie to excuse it, another optimal answer is as wrong as any.
-            Some(kind)
-                if [kind, self.kind]
-                    .iter()
-                    .all(|it| WRONG_ANSWERS.contains(it)) =>
-            {
-                Trial::FailsAlike
+            if outcome.failure == Some(Failure::OtherLayout) && self.setting.fit == Fit::Exact {
+                outcome.failure = None;
             }
-            Some(_) => Trial::FailsOtherwise,
+            tries_left -= 1;
+            if tries_left == 0 || !outcome.passes() {
+                break outcome;
+            }
         };
+        let fails = !outcome.passes();
+        if fails && case.input.len() <= self.example().0.input.len() {
+            self.smallest = Some(self.made.len());
+        }
         self.made.push((case, outcome));
-        Some(trial)
+        Ok(fails)
+    }
+
+    /// Runs the smallest failure again, to find whether its result varies.
+    pub fn repeat(&mut self) -> Result<(), Spent> {
+        for _ in 1..TRIES {
+            // A time-out would take the whole budget.
+            if self.example().1.failure == Some(Failure::TimedOut)
+                || self.findings.contains(&Finding::Varies)
+            {
+                break;
+            }
+            self.spend_run()?;
+            let (case, first) = self.example();
+            let again = self.run(case, self.runner.time)?;
+            // A footer may hold the time taken, and so the answer alone is compared.
+            let answer = |it: &Outcome| case.verdict_on(it.output(case)?)?.printed;
+            if again.failure != first.failure || answer(&again) != answer(first) {
+                self.findings.insert(0, Finding::Varies);
+            }
+        }
+        Ok(())
+    }
+
+    /// A trial gets less time than a case. If the smallest timed out, this gives it the whole.
+    pub fn confirm(&mut self) {
+        let Some(place) = self.smallest else {
+            return;
+        };
+        let (case, outcome) = &self.made[place];
+        if outcome.failure != Some(Failure::TimedOut) || self.patience == self.runner.time {
+            return;
+        }
+        match self.run(case, self.runner.time) {
+            Ok(outcome) if !outcome.passes() => self.made[place].1 = outcome,
+            _ => {
+                self.smallest = None;
+                self.findings.clear();
+                self.made.clear();
+            }
+        }
     }
 }

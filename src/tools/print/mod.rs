@@ -5,6 +5,7 @@
 pub mod excerpt;
 pub mod listing;
 pub mod progress;
+pub mod statement;
 pub mod stats;
 
 /// Buffered output. Whoever makes one flushes it, so that a full disk is noticed.

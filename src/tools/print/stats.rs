@@ -20,7 +20,7 @@ pub struct Sheet {
     /// What the lengths count.
     pub radix: Radix,
     /// How many symbols of the source make one that is coded, if they were put in blocks.
-    pub block: Option<u32>,
+    pub block: Option<u64>,
     /// Whether to show the bits saved on the fixed-length code.
     pub shows_saved: bool,
     /// The size of the message at 8 bits a byte, if there is one.
@@ -79,7 +79,9 @@ fn rounded(value: f64, places: usize) -> String {
 
 impl Sheet {
     fn figures(&self, stats: &Stats, all: bool) -> Vec<Figure> {
-        let (notation, noun, weight) = (self.notation, self.radix.noun(), stats.total_weight);
+        let notation = self.notation;
+        let noun = self.radix.noun();
+        let weight = stats.total_weight;
         let coded = self.block.map_or("symbol", |_| "block");
         let fixed = format!("at {} a {coded}", counted(stats.fixed_length, noun));
         let each = format!("{noun}s a {coded}");
@@ -99,23 +101,13 @@ impl Sheet {
             real("average_length", stats.average_length).noting(&each),
         ];
         if self.shows_saved {
-            let (fixed, total) = (stats.fixed_bits, stats.total_bits);
-            let (sign, amount) = (
-                if total > fixed { "-" } else { "" },
-                Weight(fixed.0.abs_diff(total.0)),
-            );
-            let [exact, shown] =
-                [notation.plain(amount), notation.bits(amount)].map(|it| format!("{sign}{it}"));
-            figures.insert(
-                4,
-                Figure::new("saved_bits", exact, shown).labelled(format!("{noun}s saved")),
-            );
+            figures.insert(4, self.saved_bits(stats).labelled(format!("{noun}s saved")));
         }
-        figures.extend(self.block.map(|block| {
-            let average = stats.average_length / f64::from(block);
+        if let Some(block) = self.block {
+            let average = stats.average_length / block as f64;
             let figure = real("average_per_symbol", average).labelled("which is");
-            figure.noting(format!("{noun}s an original symbol"))
-        }));
+            figures.push(figure.noting(format!("{noun}s an original symbol")));
+        }
         figures.extend([
             real("entropy", stats.entropy).noting(each),
             real("variance", stats.variance),
@@ -126,6 +118,17 @@ impl Sheet {
             figures.extend(self.exam_figures(stats));
         }
         figures
+    }
+
+    /// Below zero, where the fixed-length code is the shorter.
+    fn saved_bits(&self, stats: &Stats) -> Figure {
+        let amount = Weight(stats.fixed_bits.0.abs_diff(stats.total_bits.0));
+        let mut figure = self.bits("saved_bits", amount);
+        if stats.total_bits > stats.fixed_bits {
+            figure.exact.insert(0, '-');
+            figure.shown.insert(0, '-');
+        }
+        figure
     }
 
     fn exam_figures(&self, stats: &Stats) -> Vec<Figure> {
@@ -141,8 +144,11 @@ impl Sheet {
         if let Some(ascii) = self.ascii_bits {
             let size = self.bits("ascii_bits", ascii).labelled("ASCII bits");
             figures.push(size.noting("at 8 bits a byte"));
-            let saving = share("ascii_saving", stats.saving_on(ascii)).labelled("saving on ASCII");
-            figures.extend((self.radix == Radix::BINARY).then_some(saving));
+            if self.radix == Radix::BINARY {
+                figures.push(
+                    share("ascii_saving", stats.saving_on(ascii)).labelled("saving on ASCII"),
+                );
+            }
         }
         figures
     }
@@ -159,7 +165,8 @@ impl Sheet {
         let margin = figures().map(|it| it.label.len()).max().unwrap_or(0);
         let mut width = figures().map(|it| it.shown.len()).max().unwrap_or(0);
         if self.optimum.is_some() {
-            let (given, optimum) = ("given", "optimum");
+            let given = "given";
+            let optimum = "optimum";
             width = width.max(optimum.len());
             writeln!(out, "{:margin$}  {given:>width$}  {optimum:>width$}", "")?;
         }
@@ -174,18 +181,19 @@ impl Sheet {
 
     /// One object of all the figures. An optimum is another within it.
     pub fn print_json(&self, out: &mut Output) -> io::Result<()> {
-        let fields = |stats, indent: &str| {
-            let field = |figure: Figure| format!("{indent}\"{}\": {}", figure.key, figure.exact);
-            Vec::from_iter(self.figures(stats, true).into_iter().map(field)).join(",\n")
-        };
-        write!(out, "{{\n{}", fields(&self.stats, "  "))?;
+        write!(out, "{{\n{}", self.json_fields(&self.stats, "  "))?;
         if let Some(optimum) = &self.optimum {
             write!(
                 out,
                 ",\n  \"optimum\": {{\n{}\n  }}",
-                fields(optimum, "    ")
+                self.json_fields(optimum, "    ")
             )?;
         }
         writeln!(out, "\n}}")
+    }
+
+    fn json_fields(&self, stats: &Stats, indent: &str) -> String {
+        let field = |figure: Figure| format!("{indent}\"{}\": {}", figure.key, figure.exact);
+        Vec::from_iter(self.figures(stats, true).into_iter().map(field)).join(",\n")
     }
 }

@@ -2,18 +2,16 @@
 
 use super::document::{Document, MAX_BYTES};
 use super::extent::{is_line_end, Extent};
-use super::source::name_of;
-use super::table::choose::Columns;
 use super::table::codes::{is_bit, read_code_table, CodeTable};
 use super::table::headings::MESSAGES;
+use super::table::layout::Columns;
 use super::text::Text;
-use super::tokens::{is_rule, Tokens};
+use super::tokens::Tokens;
+use super::wrappers::is_rule;
 use crate::lab::error::Position;
 use crate::tools::coding::code::MAX_CODE_LENGTH;
-use crate::tools::error::Noted;
-use crate::tools::error::{Place, Result, Warning};
-use crate::tools::spelling::describe;
-use crate::tools::spelling::{command_line, quote};
+use crate::tools::error::{Noted, Place, Result, Warning};
+use crate::tools::spelling::{describe, quote};
 
 /// Enough of a line to tell a row of the table from the bits, which may go on for gigabytes.
 const LOOK_AHEAD: usize = 2 * MAX_CODE_LENGTH;
@@ -42,11 +40,11 @@ impl Bits {
     /// where they begin; `None` at the end.
     pub fn next_run(&mut self, run: &mut Vec<u8>) -> Result<Option<Position>> {
         let first = loop {
-            if self.is_framed
-                && self.text.next.column == 1
-                && peek_line(&mut self.text, 200)?.is_some_and(|line| is_remark(&line))
+            let may_be_remark = self.is_framed && self.text.next.column == 1;
+            if may_be_remark && peek_line(&mut self.text, 200)?.is_some_and(|line| is_remark(&line))
             {
-                return self.pass_remarks().map(|()| None);
+                self.pass_remarks()?;
+                return Ok(None);
             }
             match self.text.next_char()? {
                 None => return Ok(None),
@@ -85,20 +83,7 @@ impl Bits {
     /// Reads the table at the start of `text`, ready for decoding, and stops at the bits below.
     pub fn under_table(mut text: Text, requested: &Columns) -> Result<Noted<(CodeTable, Self)>> {
         let mut above = Above::default();
-        let has_bits = loop {
-            let line = peek_line(&mut text, LOOK_AHEAD)?;
-            match line.filter(|_| above.bytes.len() <= MAX_BYTES) {
-                None => break false,
-                Some(line) if above.ends_at(&line) => break true,
-                Some(line) if above.has_rows && above.label_of_bits(&line).is_some() => {
-                    for _ in above.label_of_bits(&line).unwrap_or_default().chars() {
-                        text.next_char()?;
-                    }
-                    break true;
-                }
-                Some(line) => above.take(&line, &mut text)?,
-            }
-        };
+        let has_bits = above.read_up_to_bits(&mut text)?;
         let (document, mut warnings) = Document::decode(&text, above.bytes)?;
         let expected = "a code table, a blank line and the bits";
         // An empty message is a blank line.
@@ -112,23 +97,15 @@ impl Bits {
         }
         let (mut table, more) = read_code_table(&document, requested)?;
         warnings.extend(more);
-        if !has_message {
-            let Some((_, bits)) = table.code.iter().next() else {
-                return Err(document.ends_early("nothing", expected));
-            };
-            let name = if document.name == name_of(None) {
-                "-"
-            } else {
-                &document.name
-            };
-            let cure = command_line(["decode", "--code", name, "--text", &bits].iter());
-            let hint =
-                format!("a table alone goes after --code, and your bits after --text: {cure}");
-            return Err(document.ends_early("no bits", expected).hint(hint));
+        if !has_message && table.code.symbols().next().is_none() {
+            return Err(document.ends_early("nothing", expected));
+        } else if !has_message {
+            let error = document.ends_early("no bits", expected);
+            return Err(error.hint("a table alone goes after --code, and your bits after --text"));
         }
         // In what `encode` printed, every symbol is itself.
         if !(table.is_encodes && above.ends_in_gap) {
-            (table, _) = table.for_message();
+            table.spell_out();
         }
         let mut bits = Self::bare(text);
         bits.is_framed = true;
@@ -146,6 +123,26 @@ struct Above {
 }
 
 impl Above {
+    /// Takes the lines of `text` that come before the bits, and says whether any bits follow.
+    fn read_up_to_bits(&mut self, text: &mut Text) -> Result<bool> {
+        while self.bytes.len() <= MAX_BYTES {
+            let Some(line) = peek_line(text, LOOK_AHEAD)? else {
+                break;
+            };
+            if self.ends_at(&line) {
+                return Ok(true);
+            }
+            if let Some(label) = self.label_of_bits(&line) {
+                for _ in label.chars() {
+                    text.next_char()?;
+                }
+                return Ok(true);
+            }
+            self.take(&line, text)?;
+        }
+        Ok(false)
+    }
+
     /// Whether the bits begin at `line`.
     fn ends_at(&self, line: &str) -> bool {
         let mut groups = line.split_whitespace();
@@ -170,24 +167,24 @@ impl Above {
     /// The `Bits:` of `Bits: 01011`, if `line` is that and the table has no room for it as a row.
     fn label_of_bits<'a>(&self, line: &'a str) -> Option<&'a str> {
         let (label, bits) = line.split_at(line.find([':', '='])? + 1);
-        let is_row = || {
-            has_room(
-                &self.bytes,
-                label,
-                bits.split_whitespace().next().unwrap_or_default(),
-            )
-        };
-        (MESSAGES.found_in(label) && is_only_bits(bits) && !is_row()).then_some(label)
+        let codeword = bits.split_whitespace().next()?;
+        let is_labelled = self.has_rows && MESSAGES.found_in(label) && is_only_bits(bits);
+        if is_labelled && !has_room(&self.bytes, label, codeword) {
+            Some(label)
+        } else {
+            None
+        }
     }
 
     /// Takes the next line of `text`, which begins with `line`, whatever its encoding.
     fn take(&mut self, line: &str, text: &mut Text) -> Result<()> {
-        (self.ends_in_gap, self.ends_in_rule) = (line.trim().is_empty(), is_rule(line.trim()));
+        self.ends_in_gap = line.trim().is_empty();
+        self.ends_in_rule = is_rule(line);
         let is_count = self.bytes.is_empty() && is_count_line(line);
         self.has_rows |= line.contains(is_bit) && has_two_tokens(line) && !is_count;
         loop {
             let bytes = text.fill(1)?;
-            let length = bytes.iter().take_while(|&&byte| !is_line_end(byte)).count();
+            let length = first_line(bytes).len();
             if length == 0 || self.bytes.len() > MAX_BYTES {
                 self.bytes.extend(text.next_char()?.map(|_| b'\n'));
                 return Ok(());
@@ -202,12 +199,20 @@ impl Above {
 fn peek_line(text: &mut Text, most: usize) -> Result<Option<String>> {
     text.finish_line_end()?;
     let bytes = text.fill(most)?;
-    let length = bytes
-        .iter()
-        .take(most)
-        .take_while(|&&byte| !is_line_end(byte))
-        .count();
-    Ok((!bytes.is_empty()).then(|| String::from_utf8_lossy(&bytes[..length]).into_owned()))
+    let start = &bytes[..bytes.len().min(most)];
+    if start.is_empty() {
+        return Ok(None);
+    }
+    Ok(Some(
+        String::from_utf8_lossy(first_line(start)).into_owned(),
+    ))
+}
+
+fn first_line(bytes: &[u8]) -> &[u8] {
+    bytes
+        .split(|&byte| is_line_end(byte))
+        .next()
+        .unwrap_or(bytes)
 }
 
 fn has_two_tokens(line: &str) -> bool {
@@ -228,7 +233,7 @@ fn is_count_line(line: &str) -> bool {
 /// A rule, or a line that is more words than bits.
 fn is_remark(line: &str) -> bool {
     let letters = line.matches(char::is_alphabetic).count();
-    is_rule(line.trim())
+    is_rule(line)
         || (letters > 2
             && (letters > line.matches(is_bit).count() || line.starts_with(char::is_alphabetic)))
 }
@@ -236,14 +241,23 @@ fn is_remark(line: &str) -> bool {
 /// `0 101` may be spaced bits or the row of the symbol `0`. It is a row only if the `table` so
 /// far has room for it.
 fn has_room(table: &[u8], symbol: &str, codeword: &str) -> bool {
-    let leaves_room = |row: &str| {
-        let words = Tokens::new(row, false).filter(|token| !token.is_mark());
-        let words = Vec::from_iter(words.map(|word| word.text.trim_matches(['"', '\'', '`'])));
-        let clashes = |other: &&str| other.starts_with(codeword) || codeword.starts_with(other);
-        !words[usize::from(words.len() > 1)..].iter().any(clashes)
-            && (words.len() < 2 || words[0] != symbol)
-    };
     // Each look is linear, so a table of many numbers in binary is not looked through.
-    table.len() > 1 << 16 && symbol.len() > 1
-        || String::from_utf8_lossy(table).lines().all(leaves_room)
+    if table.len() > 1 << 16 && symbol.len() > 1 {
+        return true;
+    }
+    !String::from_utf8_lossy(table)
+        .lines()
+        .any(|row| clashes(row, symbol, codeword))
+}
+
+/// Whether `row` has this `symbol` already, or a codeword that cannot stand beside this one.
+fn clashes(row: &str, symbol: &str, codeword: &str) -> bool {
+    let tokens = Tokens::new(row, false).filter(|token| !token.is_mark());
+    let words = Vec::from_iter(tokens.map(|word| word.text.trim_matches(['"', '\'', '`'])));
+    let overlaps = |other: &&str| other.starts_with(codeword) || codeword.starts_with(other);
+    match &words[..] {
+        [] => false,
+        [only] => overlaps(only),
+        [name, values @ ..] => *name == symbol || values.iter().any(overlaps),
+    }
 }

@@ -3,37 +3,29 @@
 use super::document::Document;
 use super::numbers::list::{read_counted, read_weights};
 use super::source::{Source, SAMPLE_SIZE};
-use super::table::choose::Columns;
+use super::table::layout::Columns;
 use super::table::weights::read_table;
-use super::text::SAVE_AS_UTF8;
-use crate::tools::error::{Error, Fault};
-
-/// For an error in reading FILE: if the encoding is to blame, there is one more way out.
-pub fn or_as_bytes(error: Error) -> Error {
-    match *error.fault {
-        Fault::Encoding(..) => error.hint(format!(
-            "{SAVE_AS_UTF8}; to code its bytes as they are, use --input bytes"
-        )),
-        _ => error,
-    }
-}
+use crate::tools::gzip::member::MAGIC;
 
 /// How to ask for the kind of input that begins with `sample`. Some kind always fits.
 pub fn advice_on(mut sample: &[u8]) -> &'static str {
-    if sample.starts_with(b"\x1f\x8b") {
+    if sample.starts_with(&MAGIC) {
         return "this is a gzip file: to unpack it, use huffman decompress";
     } else if sample.len() == SAMPLE_SIZE {
         // Its last word may be cut.
         let end = sample.iter().rposition(|&byte| byte == b'\n');
         sample = &sample[..end.or(sample.iter().rposition(u8::is_ascii)).unwrap_or(0)];
     }
-    match Document::read(Source::of_bytes("", sample), "") {
-        Ok((document, warnings)) if !document.text.contains('\0') => advice_on_numbers(&document)
-            .unwrap_or(match warnings[..] {
-                [] => "for text with other characters, use --input text",
-                _ => FOR_BINARY,
-            }),
-        _ => FOR_BINARY,
+    let Ok((document, warnings)) = Document::read(Source::of_bytes("", sample), "") else {
+        return FOR_BINARY;
+    };
+    if document.text.contains('\0') {
+        return FOR_BINARY;
+    }
+    match advice_on_numbers(&document) {
+        Some(advice) => advice,
+        None if warnings.is_empty() => "for text with other characters, use --input text",
+        None => FOR_BINARY,
     }
 }
 
@@ -42,18 +34,20 @@ pub const FOR_BINARY: &str = "for a binary file, use --input bytes";
 
 /// How to ask for the kind of list or table that `document` is, if it is one.
 pub fn advice_on_numbers(document: &Document) -> Option<&'static str> {
-    let has_words = document.text.contains(char::is_alphabetic);
-    let table = read_table(document, &Columns::Unset).ok();
-    let is_table = table.is_some_and(|(table, warnings)| table.weights.len() > warnings.len());
-    if is_table && has_words {
+    let is_table = match read_table(document, &Columns::Unset) {
+        Ok((table, warnings)) => table.weights.len() > warnings.len(),
+        Err(_) => false,
+    };
+    if is_table && document.text.contains(char::is_alphabetic) {
         Some("for symbols with their weights, use --input table")
     } else if read_counted(document).is_ok() {
         Some(
             "for a count and then that many weights, use --input counted; for weights alone, \
              --input weights",
         )
+    } else if read_weights(document).is_ok() {
+        Some("for a list of numbers, use --input weights; if the first is their count, --input counted")
     } else {
-        let is_list = read_weights(document).is_ok();
-        is_list.then_some("for a list of numbers, use --input weights; if the first is their count, --input counted")
+        None
     }
 }

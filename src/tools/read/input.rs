@@ -6,7 +6,7 @@ use super::letters::count_letters;
 use super::message::{count_bytes_of, count_text, MessageKind};
 use super::numbers::list::{read_counted, read_weights};
 use super::source::Source;
-use super::table::choose::Columns;
+use super::table::layout::Columns;
 use super::table::weights::read_table;
 use crate::tools::error::{Error, Noted, Result};
 use crate::tools::problem::Problem;
@@ -45,13 +45,24 @@ impl Input {
         }
     }
 
+    /// Whether all of `text` reads as two or more symbols, with no warning.
+    pub fn reads_cleanly(self, text: &str) -> bool {
+        let source = Source::of_bytes("", text.as_bytes());
+        let Ok((problem, warnings)) = self.read(source, &Columns::Unset) else {
+            return false;
+        };
+        // The reader of letters stops at the first Z, and is content with that alone.
+        let has_unread = match text.split_once(['Z', 'z']) {
+            Some((_, rest)) => !rest.trim().is_empty() || problem.first_seen.is_empty(),
+            None => false,
+        };
+        problem.weights.len() > 1 && warnings.is_empty() && !(self == Self::Letters && has_unread)
+    }
+
     /// Reads the problem that `source` holds.
     pub fn read(self, source: Source, columns: &Columns) -> Result<Noted<Problem>> {
         let what = match self {
-            Self::Letters => {
-                let (letters, warnings) = count_letters(source, None)?;
-                return Ok((letters.into_problem(), warnings));
-            }
+            Self::Letters => return count_letters(source, None),
             Self::Text => return Ok((count_text(source)?, Vec::new())),
             Self::Bytes => return Ok((count_bytes_of(source)?, Vec::new())),
             Self::Weights => "the weights",

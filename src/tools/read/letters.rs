@@ -14,14 +14,15 @@ use crate::lab::text::Text as LabText;
 use crate::lab::tree::Symbol;
 use crate::tools::console;
 use crate::tools::error::{Error, Fault, Noted, Place, Result, Warning};
+use crate::tools::problem::alphabet::Alphabet;
+use crate::tools::problem::Problem;
 use crate::tools::spelling::latin_twin;
 use crate::tools::system::files::large_file;
 
 /// Opens `path`, as [`Source::open`] does. If threads could pay there, it also gives them a
 /// second handle on the file, which shares its offset.
 pub fn open_for_counting(path: Option<&Path>) -> Result<(Source, Option<File>)> {
-    let file =
-        large_file(named_file(path), io::stdin(), 2 * SEGMENT).filter(|_| !console::is_rehearsal());
+    let file = large_file(named_file(path), io::stdin(), 2 * SEGMENT);
     match file.as_ref().and_then(|file| file.try_clone().ok()) {
         Some(twin) => Ok((Source::new(name_of(path), false, twin), file)),
         None => Ok((Source::open(path)?, None)),
@@ -29,8 +30,9 @@ pub fn open_for_counting(path: Option<&Path>) -> Result<(Source, Option<File>)> 
 }
 
 /// Counts the letters of `source`, with threads if there is a second handle on its `file`.
-pub fn count_letters(mut source: Source, file: Option<File>) -> Result<Noted<Stretch>> {
-    let (reader, mut counted) = (Reader::of(&source), Stretch::default());
+pub fn count_letters(mut source: Source, file: Option<File>) -> Result<Noted<Problem>> {
+    let reader = Reader::of(&source);
+    let mut counted = Stretch::default();
     let mut input = BufReader::with_capacity(BUFFER_SIZE, &mut source);
     let mut has_begun = false;
     if !reader.is_keyboard {
@@ -46,7 +48,8 @@ pub fn count_letters(mut source: Source, file: Option<File>) -> Result<Noted<Str
         counted.add(letter);
         Ok(())
     })?;
-    Ok((counted, warnings))
+    let problem = Problem::from_counts(Alphabet::Lettered, &counted.counts, counted.first_seen);
+    Ok((problem, warnings))
 }
 
 /// Counts `input` for as long as it is plain, and says whether it took any.
@@ -61,7 +64,8 @@ fn count_plain_start(
     }
     loop {
         let bytes = input.fill_buf()?;
-        let (plain, at_hand) = (counted.extend(bytes), bytes.len());
+        let plain = counted.extend(bytes);
+        let at_hand = bytes.len();
         input.consume(plain);
         if plain == 0 || plain < at_hand {
             return Ok(is_marked || counted.extent.length > 0);
@@ -88,7 +92,7 @@ struct Reader {
     name: String,
     is_keyboard: bool,
     sample: Sample,
-    for_text: Option<String>,
+    line_without_file: Option<String>,
 }
 
 impl Reader {
@@ -97,7 +101,7 @@ impl Reader {
             name: source.name.clone(),
             is_keyboard: source.is_terminal,
             sample: source.sample.clone(),
-            for_text: source.for_text.clone(),
+            line_without_file: source.line_without_file.clone(),
         }
     }
 
@@ -134,23 +138,20 @@ impl Reader {
                 is_used[letter.index()] = true;
                 take(letter, at)?;
             }
-            let (place, message, hint) = match token {
-                Token::Letter(_) | Token::LineEnd => continue,
-                Token::Z if !text.peek().is_some_and(char::is_lowercase) => return Ok(Vec::new()),
-                Token::Z => (Place::at(&self.name, text.position), Z_IN_WORD, None),
-                Token::EndOfInput if is_used.contains(&true) => (
-                    Place::whole(&self.name),
-                    NO_Z,
-                    self.advice_on_unused(is_used),
-                ),
+            match token {
+                Token::Letter(_) | Token::LineEnd => {}
+                Token::Z if text.peek().is_some_and(char::is_lowercase) => {
+                    let place = Place::at(&self.name, text.position);
+                    return Ok(vec![as_the_lab_warns(place, Z_IN_WORD)]);
+                }
+                Token::Z => return Ok(Vec::new()),
+                Token::EndOfInput if is_used.contains(&true) => {
+                    let mut warning = as_the_lab_warns(Place::whole(&self.name), NO_Z);
+                    warning.hint = self.advice_on_unused(is_used);
+                    return Ok(vec![warning]);
+                }
                 Token::EndOfInput => return Err(self.explain(LabError::NoLetters(text.position))),
-            };
-            let message = message.to_owned();
-            return Ok(vec![Warning {
-                place,
-                message,
-                hint,
-            }]);
+            }
         }
     }
 
@@ -158,7 +159,10 @@ impl Reader {
     fn advice_on_unused(&self, is_used: [bool; LETTERS.len()]) -> Option<String> {
         let unused = LETTERS.iter().zip(is_used).filter(|(_, is_used)| !is_used);
         let unused: Vec<String> = unused.map(|(letter, _)| letter.to_string()).collect();
-        let command = self.for_text.as_ref().filter(|_| !unused.is_empty())?;
+        if unused.is_empty() {
+            return None;
+        }
+        let command = self.line_without_file.as_ref()?;
         let sample = String::from_utf8_lossy(&self.sample.borrow()).into_owned();
         let mut text: String = sample.matches(char::is_alphabetic).collect();
         if text.contains(char::is_uppercase) {
@@ -198,15 +202,26 @@ impl Reader {
     }
 }
 
+/// The lab's `message` already says that it is a warning.
+fn as_the_lab_warns(place: Place, message: &str) -> Warning {
+    let message = message.to_owned();
+    Warning {
+        place,
+        message,
+        hint: None,
+    }
+}
+
 /// What is wrong with the encoding of `sample`, as the tools' reader of text names it.
 fn wrong_encoding(sample: &[u8]) -> Option<String> {
-    let read_all = || -> Result<()> {
-        let mut text = Text::new(Source::of_bytes("", sample))?;
-        while text.next_char()?.is_some() {}
-        Ok(())
-    };
-    match *read_all().err()?.fault {
+    match *decode_all(sample).err()?.fault {
         Fault::Encoding(_, found) => Some(found),
         _ => None,
     }
+}
+
+fn decode_all(sample: &[u8]) -> Result<()> {
+    let mut text = Text::new(Source::of_bytes("", sample))?;
+    while text.next_char()?.is_some() {}
+    Ok(())
 }

@@ -11,7 +11,7 @@ use crate::lab::letters::LETTERS;
 use crate::lab::tree::Symbol;
 use crate::tools::coding::histogram::{count_bytes, ByteCounts};
 use crate::tools::error::Noted;
-use crate::tools::error::{Error, Result};
+use crate::tools::error::{Error, Result, Warning};
 use crate::tools::problem::unit::{Unit, UnitMap};
 use crate::tools::problem::Problem;
 
@@ -31,39 +31,46 @@ pub fn for_each_unit(
     kind: MessageKind,
     source: Source,
     mut take: impl FnMut(Unit, Position) -> Result<()>,
-) -> Result<Noted<()>> {
+) -> Result<Vec<Warning>> {
     match kind {
         MessageKind::Letters => {
-            let take = |letter: Symbol, at| take(LETTERS[letter.index()].into(), at);
-            return Ok(((), for_each_letter(source, take)?));
+            return for_each_letter(source, |letter, at| {
+                take(LETTERS[letter.index()].into(), at)
+            });
         }
-        MessageKind::Text => {
-            source.prompt_for("the text");
-            let mut text = Text::new(source)?;
-            // A line end is held back until it is known not to be the last character.
-            let mut line_end = None;
-            while let Some(c) = text.next_char()? {
-                if let Some(at) = line_end.take() {
-                    take('\n'.into(), at)?;
-                }
-                match c {
-                    '\n' => line_end = Some(text.last),
-                    _ => take(c.into(), text.last)?,
-                }
-            }
-        }
+        MessageKind::Text => for_each_character(source, take)?,
         MessageKind::Bytes => {
             let mut position = Position::START;
             for_each_chunk(source, |chunk| {
-                chunk.iter().try_for_each(|&byte| {
+                for &byte in chunk {
                     take(byte.into(), position)?;
                     position.advance(byte == b'\n');
-                    Ok(())
-                })
+                }
+                Ok(())
             })?;
         }
     }
-    Ok(((), Vec::new()))
+    Ok(Vec::new())
+}
+
+fn for_each_character(
+    source: Source,
+    mut take: impl FnMut(Unit, Position) -> Result<()>,
+) -> Result<()> {
+    source.prompt_for("the text");
+    let mut text = Text::new(source)?;
+    // A line end is held back until it is known not to be the last character.
+    let mut line_end = None;
+    while let Some(c) = text.next_char()? {
+        if let Some(at) = line_end.take() {
+            take('\n'.into(), at)?;
+        }
+        match c {
+            '\n' => line_end = Some(text.last),
+            _ => take(c.into(), text.last)?,
+        }
+    }
+    Ok(())
 }
 
 fn for_each_chunk(mut source: Source, mut take: impl FnMut(&[u8]) -> Result<()>) -> Result<()> {
@@ -84,7 +91,9 @@ fn for_each_chunk(mut source: Source, mut take: impl FnMut(&[u8]) -> Result<()>)
 pub fn count_bytes_of(source: Source) -> Result<Problem> {
     let mut counts = UnitCounts::default();
     for_each_chunk(source, |chunk| {
-        counts.add_all(&count_bytes(chunk), chunk.iter().map(|&byte| byte.into()));
+        if !counts.add_if_all_seen(&count_bytes(chunk)) {
+            chunk.iter().for_each(|&byte| counts.add(byte.into(), 1));
+        }
         Ok(())
     })?;
     Ok(counts.into_problem(MessageKind::Bytes))
@@ -93,15 +102,15 @@ pub fn count_bytes_of(source: Source) -> Result<Problem> {
 /// The problem that the text of `source` poses, as [`for_each_unit`] reads it.
 pub fn count_text(source: Source) -> Result<Problem> {
     source.prompt_for("the text");
-    let (mut text, mut counts) = (Text::new(source)?, UnitCounts::default());
+    let mut text = Text::new(source)?;
+    let mut counts = UnitCounts::default();
     let mut ends_line = false;
     loop {
         text.finish_line_end()?;
         let is_sound = text.encoding != Encoding::Unmarked;
         let bytes = text.fill(1)?;
-        let whole = std::str::from_utf8(bytes)
-            .or_else(|fault| std::str::from_utf8(&bytes[..fault.valid_up_to()]));
-        if let Some(chunk) = whole.ok().filter(|chunk| is_sound && !chunk.is_empty()) {
+        let chunk = valid_start(bytes);
+        if is_sound && !chunk.is_empty() {
             ends_line = chunk.ends_with(['\n', '\r']);
             let extent = counts.add_text(chunk);
             text.pass(extent);
@@ -115,6 +124,14 @@ pub fn count_text(source: Source) -> Result<Problem> {
     }
     *counts.counts.entry('\n'.into()) -= u64::from(ends_line);
     Ok(counts.into_problem(MessageKind::Text))
+}
+
+/// As much of `bytes` as is whole characters of UTF-8.
+fn valid_start(bytes: &[u8]) -> &str {
+    match std::str::from_utf8(bytes) {
+        Ok(all) => all,
+        Err(fault) => valid_start(&bytes[..fault.valid_up_to()]),
+    }
 }
 
 /// How often each unit has occurred.
@@ -135,43 +152,37 @@ impl UnitCounts {
         *count += times;
     }
 
-    /// Adds the `counts` of a chunk of the message. Its `units` are looked at only if some of
-    /// them are new, for the order in which those appear.
-    fn add_all(&mut self, counts: &ByteCounts, units: impl Iterator<Item = Unit>) {
-        let counted = || {
-            (0..=255u8)
-                .map(Unit::from)
-                .zip(counts)
-                .filter(|&(_, &count)| count > 0)
-        };
-        match counted().any(|(unit, _)| self.counts.get(unit) == 0) {
-            true => units.for_each(|unit| self.add(unit, 1)),
-            false => counted().for_each(|(unit, &count)| self.add(unit, count.into())),
+    /// Adds the `counts` of a chunk of the message, and says whether it did. It does not if a
+    /// unit is new: counts do not tell the order in which units first appear.
+    fn add_if_all_seen(&mut self, counts: &ByteCounts) -> bool {
+        let counted = (0..=255u8).map(Unit::from).zip(counts);
+        let has_new = counted
+            .clone()
+            .any(|(unit, &count)| count > 0 && self.counts.get(unit) == 0);
+        if !has_new {
+            counted.for_each(|(unit, &count)| self.add(unit, count.into()));
         }
+        !has_new
     }
 
     /// Counts the characters of `chunk`, ASCII in bulk, and returns its extent.
     fn add_text(&mut self, chunk: &str) -> Extent {
+        const CR: usize = b'\r' as usize;
+        const LF: usize = b'\n' as usize;
         let mut ascii = count_bytes(chunk.as_bytes());
-        let [cr, lf] = [b'\r', b'\n'].map(usize::from);
-        if ascii[cr] > 0 {
-            ascii[lf] += std::mem::take(&mut ascii[cr]) - count_crlfs(chunk.as_bytes());
+        if ascii[CR] > 0 {
+            ascii[LF] += std::mem::take(&mut ascii[CR]) - count_crlfs(chunk.as_bytes());
         }
         let is_ascii = ascii[0x80..].iter().all(|&count| count == 0);
         ascii[0x80..].fill(0);
 
-        let mut after_cr = false;
-        let mut is_whole = false;
-        let characters = chunk.chars().filter_map(|c| {
-            is_whole = true;
-            let is_second_half = std::mem::replace(&mut after_cr, c == '\r') && c == '\n';
-            (!is_second_half).then(|| Unit::from(if after_cr { '\n' } else { c }))
-        });
-        self.add_all(&ascii, characters);
-        if !is_ascii && !is_whole {
+        if !self.add_if_all_seen(&ascii) {
+            let unified = chunk.replace("\r\n", "\n").replace('\r', "\n");
+            unified.chars().for_each(|c| self.add(c.into(), 1));
+        } else if !is_ascii {
             beyond_ascii(chunk).for_each(|c| self.add(c.into(), 1));
         }
-        Extent::of(chunk.as_bytes(), ascii[lf].into())
+        Extent::of(chunk.as_bytes(), ascii[LF].into())
     }
 
     /// The units that occurred, with their counts; for letters, all six.
@@ -194,15 +205,16 @@ impl UnitCounts {
 }
 
 fn count_crlfs(bytes: &[u8]) -> u32 {
+    let mut count = 0;
     // In runs too short to overflow a byte, which compilers turn into vector code.
-    let runs = bytes.chunks(256).zip(bytes[1..].chunks(256));
-    let count = |(firsts, seconds): (&[u8], &[u8])| {
+    for (firsts, seconds) in bytes.chunks(256).zip(bytes[1..].chunks(256)) {
         let pairs = firsts.iter().zip(seconds);
-        pairs
+        let in_run: u8 = pairs
             .map(|(&a, &b)| u8::from((a == b'\r') & (b == b'\n')))
-            .sum::<u8>()
-    };
-    runs.map(count).map(u32::from).sum()
+            .sum();
+        count += u32::from(in_run);
+    }
+    count
 }
 
 /// The characters of `text` that are not ASCII, found a word at a time.
@@ -238,7 +250,7 @@ impl Message {
         check: impl Fn(Unit, Position) -> Result<()>,
     ) -> Result<Noted<Self>> {
         let mut bytes = Vec::new();
-        let ((), warnings) = for_each_unit(kind, source, |unit, position| {
+        let warnings = for_each_unit(kind, source, |unit, position| {
             unit.append_to(&mut bytes);
             check(unit, position)
         })?;
@@ -247,16 +259,14 @@ impl Message {
 
     /// The symbols in order.
     pub fn units(&self) -> impl Iterator<Item = Unit> + '_ {
-        let (text, bytes) = match self.kind {
-            MessageKind::Text => (
-                std::str::from_utf8(&self.bytes).expect("read as characters"),
-                &[][..],
-            ),
-            MessageKind::Letters | MessageKind::Bytes => ("", &self.bytes[..]),
+        // One of the two is empty.
+        let text = if self.kind == MessageKind::Text {
+            valid_start(&self.bytes)
+        } else {
+            ""
         };
-        text.chars()
-            .map(Unit::from)
-            .chain(bytes.iter().copied().map(Unit::from))
+        let bytes = self.bytes[text.len()..].iter().copied();
+        text.chars().map(Unit::from).chain(bytes.map(Unit::from))
     }
 
     /// The problem that the message poses.

@@ -19,6 +19,8 @@ pub mod table;
 mod tally;
 pub mod text;
 mod tokens;
+pub mod unwrap;
+mod wrappers;
 
 #[cfg(test)]
 pub mod tests;

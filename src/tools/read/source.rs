@@ -1,14 +1,14 @@
 //! Where input comes from: a file, a pipe or a keyboard.
 
 use std::cell::RefCell;
-use std::fs::{File, Metadata};
+use std::fs::File;
 use std::io::{self, Cursor, IsTerminal, Read};
 use std::path::Path;
 use std::rc::Rc;
 
 use crate::lab::letters::{LONGEST_TYPED_LINE, LONG_LINE};
 use crate::tools::console;
-use crate::tools::error::{Error, Fault, Result};
+use crate::tools::error::{Error, Result};
 
 /// How much of an input is kept, for advice on what it is.
 pub const SAMPLE_SIZE: usize = 64 * 1024;
@@ -26,8 +26,8 @@ pub struct Source {
     pub reader: Box<dyn Read>,
     /// Its first bytes, or at a keyboard its latest line.
     pub sample: Sample,
-    /// The command line that would read a text in its place, if that could be meant.
-    pub for_text: Option<String>,
+    /// The command line without its FILE, if a `--text` in its place could be meant.
+    pub line_without_file: Option<String>,
     /// A terminal can be read again after its end, so the end is remembered.
     has_ended: bool,
 }
@@ -45,11 +45,7 @@ pub fn name_of(path: Option<&Path>) -> String {
 impl Source {
     /// Opens `path`; no path, or `-`, is standard input.
     pub fn open(path: Option<&Path>) -> Result<Self> {
-        let (name, file) = (name_of(path), named_file(path).map(Path::metadata));
-        let is_small = |file: Metadata| file.is_file() && file.len() <= 1 << 20;
-        if console::is_rehearsal() && !file.is_some_and(|it| it.map_or(true, is_small)) {
-            return Err(Fault::Unrehearsed.into());
-        }
+        let name = name_of(path);
         let Some(path) = named_file(path) else {
             return Ok(Self::new(name, io::stdin().is_terminal(), io::stdin()));
         };
@@ -64,7 +60,7 @@ impl Source {
             is_terminal,
             reader: Box::new(reader),
             sample: Rc::default(),
-            for_text: None,
+            line_without_file: None,
             has_ended: false,
         }
     }

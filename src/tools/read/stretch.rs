@@ -9,8 +9,6 @@ use super::tally::{tally, BLOCK, PLAIN};
 use super::text::BUFFER_SIZE;
 use crate::lab::letters::{Counts, LETTERS};
 use crate::lab::tree::Symbol;
-use crate::tools::problem::alphabet::Alphabet;
-use crate::tools::problem::Problem;
 use crate::tools::system::files::read_at;
 
 /// What one thread takes at a time.
@@ -45,12 +43,9 @@ impl Stretch {
             self.extent = self.extent.then(Extent::of_ascii(rest, line_ends));
         }
         let used = self.counts.iter().filter(|&&count| count > 0).count();
-        let mut letters = bytes.iter().filter_map(|byte| {
-            let upper = char::from(byte.to_ascii_uppercase());
-            LETTERS.iter().position(|&letter| letter == upper)
-        });
+        let mut letters = bytes.iter().filter_map(letter_of);
         while self.first_seen.len() < used {
-            self.note_first_seen(letters.next().map(Symbol::at));
+            self.note_first_seen(letters.next());
         }
         whole.len() + rest.len()
     }
@@ -78,51 +73,54 @@ impl Stretch {
         }
     }
 
-    /// The problem that the letters pose. All six are in it, used or not.
-    pub fn into_problem(self) -> Problem {
-        Problem::from_counts(Alphabet::Lettered, &self.counts, self.first_seen)
-    }
-
     /// The plain input at `offset` in `file`.
     ///
     /// A failed read only ends it: whoever reads on meets that failure, if it comes before the Z.
     pub fn of_file(file: &File, offset: u64) -> Self {
-        let (next, last) = (AtomicU64::new(0), AtomicU64::new(u64::MAX));
-        let work = || {
-            let (mut buffer, mut segments) = (vec![0; BUFFER_SIZE / 2], Vec::new());
-            loop {
-                let number = next.fetch_add(1, Ordering::Relaxed);
-                if number > last.load(Ordering::Relaxed) {
-                    return segments;
-                }
-                let segment = Self::of_segment(file, offset + number * SEGMENT, &mut buffer);
-                if segment.extent.length < SEGMENT {
-                    last.fetch_min(number, Ordering::Relaxed);
-                }
-                segments.push((number, segment));
-            }
-        };
-        let threads = thread::available_parallelism()
-            .map_or(1, usize::from)
-            .min(MOST_THREADS);
+        let next = AtomicU64::new(0);
+        let last = AtomicU64::new(u64::MAX);
+        let work = || Self::take_segments(file, offset, &next, &last);
+        let threads = thread::available_parallelism().map_or(1, usize::from);
         let mut segments = thread::scope(|scope| {
             let spawn = |_| thread::Builder::new().spawn_scoped(scope, work).ok();
-            let helpers = Vec::from_iter((1..threads).filter_map(spawn));
+            let helpers = Vec::from_iter((1..threads.min(MOST_THREADS)).filter_map(spawn));
             let mut segments = work();
-            segments.extend(
-                helpers
-                    .into_iter()
-                    .flat_map(|helper| helper.join().expect("counting cannot panic")),
-            );
+            for helper in helpers {
+                segments.extend(helper.join().expect("counting cannot panic"));
+            }
             segments
         });
-        segments.retain(|&(number, _)| number <= last.load(Ordering::Relaxed));
         segments.sort_by_key(|&(number, _)| number);
         let mut whole = Self::default();
-        segments
-            .into_iter()
-            .for_each(|(_, segment)| whole.join(segment));
+        for (number, segment) in segments {
+            if number <= last.load(Ordering::Relaxed) {
+                whole.join(segment);
+            }
+        }
         whole
+    }
+
+    /// One thread's work: it counts the `next` segment that nobody has taken, until it is past
+    /// the `last`, in which the plain input ends. Returns its segments with their numbers.
+    fn take_segments(
+        file: &File,
+        offset: u64,
+        next: &AtomicU64,
+        last: &AtomicU64,
+    ) -> Vec<(u64, Self)> {
+        let mut buffer = vec![0; BUFFER_SIZE / 2];
+        let mut segments = Vec::new();
+        loop {
+            let number = next.fetch_add(1, Ordering::Relaxed);
+            if number > last.load(Ordering::Relaxed) {
+                return segments;
+            }
+            let segment = Self::of_segment(file, offset + number * SEGMENT, &mut buffer);
+            if segment.extent.length < SEGMENT {
+                last.fetch_min(number, Ordering::Relaxed);
+            }
+            segments.push((number, segment));
+        }
     }
 
     fn of_segment(file: &File, offset: u64, buffer: &mut [u8]) -> Self {
@@ -135,4 +133,12 @@ impl Stretch {
         }
         segment
     }
+}
+
+fn letter_of(byte: &u8) -> Option<Symbol> {
+    let upper = char::from(byte.to_ascii_uppercase());
+    LETTERS
+        .iter()
+        .position(|&letter| letter == upper)
+        .map(Symbol::at)
 }

@@ -52,7 +52,10 @@ fn oracle(input: &str) -> Outcome {
 fn outcome(source: Source, file: Option<File>) -> Outcome {
     let name = format!("{}:", source.name);
     match count_letters(source, file) {
-        Ok((counted, _)) => Ok((counted.counts, counted.first_seen)),
+        Ok((problem, _)) => Ok((
+            std::array::from_fn(|letter| problem.weights[letter].0 as u64),
+            problem.first_seen,
+        )),
         Err(error) => Err(error.to_string()[name.len()..]
             .split(": ")
             .next()

@@ -17,7 +17,7 @@ pub const BUFFER_SIZE: usize = 128 * 1024;
 pub const UTF8_MARK: &[u8] = "\u{feff}".as_bytes();
 
 /// The advice for a file in any other encoding.
-pub const SAVE_AS_UTF8: &str = "save the file as UTF-8";
+const SAVE_AS_UTF8: &str = "save the file as UTF-8";
 
 /// What the first bytes of a text say of the rest.
 #[derive(Clone, Copy, PartialEq)]
@@ -92,7 +92,9 @@ impl Text {
         let all = Cursor::new(self.at_hand().to_vec()).chain(unread);
         let decoder = Utf16(lab::text::Text::new(all), VecDeque::new());
         self.source = Source::new(name, false, decoder);
-        (self.start, self.end, self.exhausted) = (0, 0, false);
+        self.start = 0;
+        self.end = 0;
+        self.exhausted = false;
         self.encoding = Encoding::Utf16;
     }
 
@@ -170,7 +172,8 @@ impl Text {
     /// Drops the bytes of `extent`, which are at hand, and moves the position past them.
     pub fn pass(&mut self, extent: Extent) {
         let all = Extent::up_to(self.next, self.after_cr).then(extent);
-        (self.next, self.after_cr) = (all.end(), all.ends_with_cr);
+        self.next = all.end();
+        self.after_cr = all.ends_with_cr;
         self.consume(extent.length as usize);
     }
 
@@ -187,7 +190,8 @@ impl Text {
     #[cold]
     fn read_more(&mut self) -> Result<()> {
         self.buffer.copy_within(self.start..self.end, 0);
-        (self.start, self.end) = (0, self.end - self.start);
+        self.end -= self.start;
+        self.start = 0;
         let read = self.source.read(&mut self.buffer[self.end..]);
         let length = read.map_err(|cause| Error::io(&self.source.name, cause))?;
         self.end += length;
@@ -215,6 +219,16 @@ impl Encoding {
 /// The error for a text in which this was `found` at `place`.
 pub fn not_text(place: Place, found: &str) -> Error {
     Error::from(Fault::Encoding(place, found.to_owned())).hint(SAVE_AS_UTF8)
+}
+
+/// For an error in reading FILE: if the encoding is to blame, there is one more way out.
+pub fn or_as_bytes(error: Error) -> Error {
+    match *error.fault {
+        Fault::Encoding(..) => error.hint(format!(
+            "{SAVE_AS_UTF8}; to code its bytes as they are, use --input bytes"
+        )),
+        _ => error,
+    }
 }
 
 /// UTF-16 as the lab decodes it, and the UTF-8 that is not yet handed on.

@@ -2,6 +2,7 @@
 //! bounded number of times.
 
 use super::numbers::number::{is_number, parse_number, NumberFault};
+use super::wrappers::is_frame;
 use crate::tools::problem::escape::QUOTES;
 
 /// What a mark may do between two cells.
@@ -82,41 +83,42 @@ impl<'a> Tokens<'a> {
     /// a cell is an ordinary character.
     fn quotation(&mut self, first: char) -> Option<usize> {
         let pair = QUOTES.iter().position(|&(open, _)| open == first)?;
-        let (close, inside) = (QUOTES[pair].1, &self.rest[first.len_utf8()..]);
-        let ends_cell = |after: &str| {
-            after.chars().next().map_or(true, |c| {
-                is_blank(c) || mark_of(c).is_some() || "-.*".contains(c)
-            })
-        };
-        let mut characters = inside.char_indices().peekable();
+        let close = QUOTES[pair].1;
+        let inside = &self.rest[first.len_utf8()..];
         let mut end = None;
-        while let Some((at, c)) = characters.next().filter(|_| !self.unclosed[pair]) {
-            let is_doubled =
-                c == close && characters.peek().is_some_and(|&(_, next)| next == close);
-            if is_doubled || c == '\\' {
-                characters.next();
-            } else if c == close {
-                end = Some(at + c.len_utf8());
-                break;
-            }
+        if !self.unclosed[pair] {
+            end = closing_quote(inside, close);
+            self.unclosed[pair] = end.is_none();
         }
-        self.unclosed[pair] = end.is_none();
         // A lone quote or backslash is often put in quotes just as it is.
-        let mut start = inside.chars();
-        let lone = start.next().filter(|_| start.next() == Some(close));
-        let lone = lone.map(|c| c.len_utf8() + close.len_utf8());
-        let end = end
-            .into_iter()
-            .chain(lone)
-            .find(|&end| ends_cell(&inside[end..]))?;
-        Some(first.len_utf8() + end)
+        let second = inside.char_indices().nth(1).filter(|&(_, c)| c == close);
+        let mut ends = end.into_iter().chain(second.map(|(at, _)| at));
+        let end = ends.find(|&at| ends_cell(&inside[at + close.len_utf8()..]))?;
+        Some(first.len_utf8() + end + close.len_utf8())
+    }
+
+    /// Passes over blanks, and over LaTeX's spaces after a comma: `a=1,\ b=2`.
+    fn skip_blanks(&mut self) {
+        let is_close = !self.rest.starts_with(is_blank);
+        self.rest = self.rest.trim_start_matches(is_blank);
+        let Some(rest) = [r"\ ", r"\,", r"\;"]
+            .iter()
+            .find_map(|it| self.rest.strip_prefix(it))
+        else {
+            return;
+        };
+        let is_before_name = rest
+            .trim_start()
+            .starts_with(|c: char| c.is_alphabetic() || c == '\\');
+        if self.after_comma && (is_close || is_before_name) {
+            self.rest = rest.trim_start_matches(is_blank);
+        }
     }
 
     /// The length of the word that begins here.
     fn word(&mut self) -> usize {
-        let (rest, mut end) = (self.rest, 0);
-        let is_math =
-            rest.starts_with(r"\(") && enclosed(rest, ')').is_some_and(|it| it.ends_with('\\'));
+        let rest = self.rest;
+        let mut end = 0;
         loop {
             end += rest[end..]
                 .bytes()
@@ -127,7 +129,6 @@ impl<'a> Tokens<'a> {
                 return end;
             };
             end += match c {
-                '\\' if is_math && after[1..].starts_with(['(', ')']) => 2,
                 '\\' => 1 + usize::from(after[1..].starts_with(['\\', '|', '&', '{', '}'])),
                 '-' if end > 0 => match dashes(after) {
                     (_, true) => return end,
@@ -145,12 +146,13 @@ impl<'a> Tokens<'a> {
     /// How much of `after` belongs to `word` although it begins with a blank or a mark.
     fn continuation(&mut self, word: &str, after: &str) -> Option<usize> {
         let mut characters = after.chars();
-        let (c, next) = (characters.next()?, characters.as_str());
+        let c = characters.next()?;
+        let next = characters.as_str();
         let is_digit = |c: char| c.is_ascii_digit();
         let leading_digits = |text: &str| text.bytes().take_while(u8::is_ascii_digit).count();
         match c {
             // `\u{a0}`, `\frac{1}{2}`, `x_{1}`
-            '{' if word.starts_with(['\\', '$']) || word.ends_with(['_', '^', '}']) => {
+            '{' if word.ends_with(['_', '^', '}']) || word.starts_with(['\\', '$', '*']) => {
                 enclosed(next, '}').map(|inside| inside.len() + 2)
             }
             // `p(x)` and `P(1)=0.4`, but not `a(45)`
@@ -201,21 +203,9 @@ impl<'a> Iterator for Tokens<'a> {
     fn next(&mut self) -> Option<Token<'a>> {
         loop {
             let before = self.rest.len();
-            self.rest = self.rest.trim_start_matches(is_blank);
-            // LaTeX's spaces after a comma: `a=1,\ b=2`.
-            let latex = [r"\ ", r"\,", r"\;"]
-                .iter()
-                .find_map(|it| self.rest.strip_prefix(it));
-            let is_name = |it: &&str| {
-                it.trim_start()
-                    .starts_with(|c: char| c.is_alphabetic() || c == '\\')
-            };
-            if let Some(rest) =
-                latex.filter(|it| self.after_comma && (is_name(it) || self.rest.len() == before))
-            {
-                self.rest = rest.trim_start_matches(is_blank);
-            }
-            let (blanks, first) = (before - self.rest.len(), self.rest.chars().next()?);
+            self.skip_blanks();
+            let blanks = before - self.rest.len();
+            let first = self.rest.chars().next()?;
             let (length, kind) = if let (length, true) = dashes(self.rest) {
                 (length, Kind::Mark(Mark::Tie))
             } else if let Some(mark) = mark_of(first) {
@@ -232,15 +222,34 @@ impl<'a> Iterator for Tokens<'a> {
             let text;
             (text, self.rest) = self.rest.split_at(length);
             self.after_comma = text == ",";
-            if !is_markup(text) {
+            if !is_frame(text) {
                 return Some(Token { text, kind, blanks });
             }
         }
     }
 }
 
+/// Where the quote `close` stands in `text`, if it is not doubled or escaped.
+fn closing_quote(text: &str, close: char) -> Option<usize> {
+    let mut characters = text.char_indices().peekable();
+    while let Some((at, c)) = characters.next() {
+        if c == '\\' {
+            characters.next();
+        } else if c == close && characters.next_if(|&(_, next)| next == close).is_none() {
+            return Some(at);
+        }
+    }
+    None
+}
+
+/// Whether a cell can end before `rest`.
+fn ends_cell(rest: &str) -> bool {
+    rest.is_empty()
+        || rest.starts_with(|c| is_blank(c) || mark_of(c).is_some() || "-.*".contains(c))
+}
+
 /// White space but the tab, and what a web page leaves between words unseen.
-pub fn is_blank(c: char) -> bool {
+fn is_blank(c: char) -> bool {
     (c.is_whitespace() && c != '\t')
         || matches!(c, '\u{200b}' | '\u{200e}' | '\u{2060}' | '\u{feff}')
 }
@@ -270,9 +279,10 @@ fn standing_mark(word: &str) -> Option<Mark> {
 
 /// The length of the dashes that `text` begins with, or of the arrow, and whether it is one.
 fn dashes(text: &str) -> (usize, bool) {
-    let shaft = match text.starts_with('=') {
-        true => 1,
-        false => text.bytes().take_while(|&byte| byte == b'-').count(),
+    let shaft = if text.starts_with('=') {
+        1
+    } else {
+        text.bytes().take_while(|&byte| byte == b'-').count()
     };
     let is_arrow = shaft > 0 && text[shaft..].starts_with('>');
     (shaft + usize::from(is_arrow), is_arrow)
@@ -286,44 +296,6 @@ fn enclosed(text: &str, close: char) -> Option<&str> {
         c == close && (close != '}' || depth < 0)
     })?;
     Some(&text[..end])
-}
-
-/// LaTeX's commands that only frame a table.
-fn is_markup(word: &str) -> bool {
-    let frames = [
-        "hline",
-        "cline",
-        "toprule",
-        "midrule",
-        "bottomrule",
-        "begin",
-        "end",
-        "centering",
-        "quad",
-        "qquad",
-    ];
-    let command = word
-        .trim_start_matches('\\')
-        .split('{')
-        .next()
-        .unwrap_or_default();
-    word.starts_with('\\') && frames.contains(&command)
-}
-
-/// Whether `line` is a drawn rule, or the fence of a block of code.
-pub fn is_rule(line: &str) -> bool {
-    let is_stroke =
-        |c: char| "-=`~_*".contains(c) || (('─'..='╿').contains(&c) && mark_of(c).is_none());
-    let is_drawn = |c: char| is_stroke(c) || c.is_whitespace() || "+|:│┃║".contains(c);
-    // Markdown's rule needs only one dash to a column.
-    let least = if line.contains('|') && line.contains('-') {
-        2
-    } else {
-        3
-    };
-    line.strip_prefix("```")
-        .is_some_and(|language| language.chars().all(char::is_alphabetic))
-        || line.chars().all(is_drawn) && line.matches(is_stroke).count() >= least
 }
 
 /// Whether `text` holds one of 0 to 9.

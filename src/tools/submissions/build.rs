@@ -1,392 +1,389 @@
-//! Building a submission as its author would, and saying what was chosen on the way.
+//! Building by one plan. A source that fails does not sink its neighbours.
 
+use std::collections::BTreeSet;
 use std::ffi::OsString;
-use std::fs;
 use std::path::{Path, PathBuf};
+use std::{env, fs, io};
 
-use super::languages::{
-    has_ending, has_main, imports, is_source, public_class, Language, Product, LANGUAGES, PROJECTS,
-};
-use super::unpack::file_name;
-use super::workshop::{succeeded, tool, Step, Workshop};
-use crate::tools::grade::class::Obstacle;
-use crate::tools::grade::program::Program;
-use crate::tools::spelling::{printable, quote, shell_word};
+use super::java;
+use super::obstacle::{Obstacle, Step, MOST_CANDIDATES};
+use super::toolchains::{Kind, Toolchain};
+use super::workshop::{complaint, Workshop};
+use crate::tools::print::excerpt::lines;
+use crate::tools::spelling::shell_word;
 use crate::tools::system::files::is_executable;
-use crate::tools::system::folders::files_in;
-use crate::tools::system::supervise::Ending;
+use crate::tools::system::folders::{copy_contents, file_name, files_in, has_ending};
+use crate::tools::system::program::Program;
+use crate::tools::system::supervise::{Ending, Run};
 
-/// Among more programs than this, none is chosen.
-const MOST_PROGRAMS: usize = 4;
+/// How many sources of one language are compiled.
+const MOST_SOURCES: usize = 4 * MOST_CANDIDATES;
 
 /// The status with which a shell says that it found no such command.
 const NOT_FOUND: i32 = 127;
 
-/// `--build` and `--run`: lines for `sh`, in the submission's folder.
-pub struct Overrides {
-    /// Builds it.
-    pub build: Option<String>,
-    /// Runs it.
-    pub run: Option<String>,
-}
-
-/// The programs of the submission in `workshop`; at least one. Choices are added to `notes`.
-pub fn build(
-    workshop: &Workshop,
-    overrides: &Overrides,
-    notes: &mut Vec<String>,
-) -> Step<Vec<Program>> {
-    let files = files_in(&workshop.home);
-    let mut builder = Builder {
-        workshop,
-        files,
-        notes,
-    };
-    let mut programs = match &overrides.build {
-        Some(line) => builder.by_command(line)?,
-        None => builder.by_project()?,
-    };
-    if programs.is_empty() && (overrides.build.is_none() || overrides.run.is_none()) {
-        programs = builder.by_language(overrides.build.is_some())?;
-    }
-    if let Some(line) = &overrides.run {
-        // Without a shell left in between, a signal is seen as one.
-        let is_simple = !line.contains([';', '&', '|', '(', '\n', '=', '#']);
-        let script = if is_simple {
-            format!("exec {line} \"$@\"")
-        } else {
-            line.clone()
-        };
-        let words = ["sh", "-c", &script, "sh"].map(OsString::from).into();
-        return Ok(vec![Program {
-            needs_home: true,
-            ..builder.program(words, line.clone())
-        }]);
-    }
-    let reason = match (programs.len(), &builder.files[..]) {
-        (1..=MOST_PROGRAMS, _) => return Ok(programs),
-        (0, _) if overrides.build.is_some() => "The build made no program: --run can name one.".to_owned(),
-        (0, []) => "It holds no source file.".to_owned(),
-        (0, [first, ..]) => format!(
-            "It holds no source in C, C++, Java, Rust or Python, only files such as {}: --build and --run can take others.",
-            quote(&file_name(first))
-        ),
-        (count, _) => format!("It holds {count} programs: --run can name the one to grade."),
-    };
-    Err(Obstacle::Students(reason + "\n"))
-}
-
-struct Builder<'a> {
+/// Builds in one workshop.
+pub struct Builder<'a> {
     workshop: &'a Workshop<'a>,
-    /// What was handed in, as paths from its folder.
-    files: Vec<PathBuf>,
-    notes: &'a mut Vec<String>,
+    /// What has given no program so far.
+    pub obstacles: Vec<Obstacle>,
 }
 
-impl Builder<'_> {
-    fn by_command(&self, line: &str) -> Step<Vec<Program>> {
-        let run = self.workshop.run(&["sh", "-c", line], false)?;
-        let complaint = self.workshop.complaint(&run);
-        match run.ending {
-            Ending::Exited(0) => self.made_in(Path::new("")),
-            // A missing `./build.sh` is the student's fault.
-            Ending::Exited(NOT_FOUND) if !complaint.contains("./") => Err(Obstacle::Graders(
-                format!("--build needs a command that is not installed here.\n{complaint}"),
-            )),
-            _ => Err(failed_build(&complaint)),
+impl<'a> Builder<'a> {
+    /// A builder that has met no obstacle.
+    pub fn new(workshop: &'a Workshop) -> Self {
+        Self {
+            workshop,
+            obstacles: Vec::new(),
         }
     }
 
-    /// Builds by the shallowest Makefiles or manifests; nothing if there is none, or it is of no use.
-    fn by_project(&mut self) -> Step<Vec<Program>> {
-        let found = PROJECTS.iter().find_map(|project| {
-            let files = self
-                .files
-                .iter()
-                .filter(|it| project.files.contains(&&*file_name(it)));
-            Some((project, shallowest(files.cloned().collect())))
-                .filter(|(_, files)| !files.is_empty())
-        });
-        let Some((project, files)) = found else {
-            return Ok(Vec::new());
-        };
-        tool(&project.build[..1])?;
-        let mut programs = Vec::new();
-        for file in files.iter().take(MOST_PROGRAMS + 1) {
-            let (folder, name) = (file.parent().unwrap_or(file), shown(file));
-            let beside = Workshop {
-                home: self.workshop.home.join(folder),
-                ..*self.workshop
-            };
-            let run = beside.run(project.build, false)?;
-            let (made, complaint) = (self.made_in(folder)?, beside.complaint(&run));
-            let is_stuck = matches!(run.ending, Ending::TimedOut(_));
-            let has_sources = self.language().is_some();
-            if made.is_empty() && !has_sources && complaint.contains(&format!("Error {NOT_FOUND}"))
-            {
-                return Err(Obstacle::Graders(format!(
-                    "Its {name} needs a command that is not installed here.\n{complaint}"
-                )));
-            } else if made.is_empty() && (!project.is_optional || is_stuck || !has_sources) {
-                return Err(failed_build(&complaint));
-            } else if !succeeded(&run) {
-                let instead = if made.is_empty() {
-                    "so the sources were built without it"
-                } else {
-                    "but what it had built was graded"
-                };
-                self.notes
-                    .push(format!("Its {name} failed, {instead}.\n{complaint}"));
-            } else if made.is_empty() {
-                self.notes.push(format!(
-                    "Its {name} made no program, so the sources were built without it.\n"
-                ));
-            }
-            programs.extend(made);
+    /// The programs that the `line` of `--build` makes.
+    pub fn by_command(&mut self, line: &str) -> Step<Vec<Program>> {
+        let run = self.workshop.run(&["sh", "-c", line])?;
+        // A missing `./build.sh` is the student's fault.
+        if matches!(run.ending, Ending::Exited(NOT_FOUND)) && !line.contains("./") {
+            return Err(Obstacle::NotInstalled("a command of --build"));
+        } else if !run.succeeded() {
+            return Err(Obstacle::BuildFailed("It".to_owned(), complaint(&run)));
+        }
+        let programs = self.made_since(&self.workshop.files)?;
+        if programs.is_empty() {
+            self.obstacles
+                .push(Obstacle::MadeNothing("--build".to_owned()));
         }
         Ok(programs)
     }
 
-    fn language(&self) -> Option<&'static Language> {
-        LANGUAGES
-            .iter()
-            .find(|it| self.files.iter().any(|file| has_ending(file, it.endings)))
+    /// The programs that `toolchain` makes of its files. With none, there is an obstacle.
+    pub fn by_toolchain(&mut self, toolchain: &Toolchain) -> io::Result<Vec<Program>> {
+        let mut files = self.workshop.files_of(toolchain);
+        if files.len() > MOST_SOURCES {
+            files.truncate(MOST_SOURCES);
+            self.obstacles.push(Obstacle::TooMany);
+        }
+        let earlier = self.obstacles.len();
+        let programs = match toolchain.kind {
+            Kind::Manifest => self.by_manifests(toolchain, &files)?,
+            Kind::Objects => self.linked(toolchain, &files)?,
+            Kind::Executable => self.executables(toolchain, &files)?,
+            Kind::Classes => self.classes(toolchain, &files)?,
+            Kind::Script => self.scripts(toolchain, &files)?,
+        };
+        if programs.is_empty() && self.obstacles.len() == earlier {
+            self.obstacles
+                .push(Obstacle::MadeNothing(files[0].display().to_string()));
+        }
+        Ok(programs)
     }
 
-    /// Builds each source that has a `main`. If it `is_built` already, only scripts are left to find.
-    fn by_language(&mut self, is_built: bool) -> Step<Vec<Program>> {
-        let Some(language) = self
-            .language()
-            .filter(|it| !is_built || it.product == Product::Script)
-        else {
-            return Ok(Vec::new());
+    /// Says whether a `run` on the file `source` succeeded. If not, that is an obstacle.
+    fn note(&mut self, source: &Path, run: &Run) -> bool {
+        if !run.succeeded() {
+            let name = source.display().to_string();
+            self.obstacles
+                .push(Obstacle::BuildFailed(name, complaint(run)));
+        }
+        run.succeeded()
+    }
+
+    /// What was built counts even if the build then fails, as it may in a test of its own.
+    fn by_manifests(
+        &mut self,
+        toolchain: &Toolchain,
+        manifests: &[PathBuf],
+    ) -> io::Result<Vec<Program>> {
+        let mut programs = Vec::new();
+        for manifest in manifests.iter().take(MOST_CANDIDATES) {
+            let before = files_in(&self.workshop.home);
+            let words = self.command(toolchain, "", &[], manifest);
+            let run = self
+                .workshop
+                .run_in(&manifest.with_file_name(""), &words, || false)?;
+            self.note(manifest, &run);
+            programs.extend(self.made_since(&before)?);
+        }
+        Ok(programs)
+    }
+
+    /// The programs among the files that were not there `before`: the shallowest executables, or
+    /// else the classes with a `main`.
+    fn made_since(&self, before: &[PathBuf]) -> io::Result<Vec<Program>> {
+        let home = &self.workshop.home;
+        let before = BTreeSet::from_iter(before);
+        let mut made = files_in(home);
+        made.retain(|file| !before.contains(file));
+        let mut executables = made.clone();
+        executables.retain(|it| is_executable(&home.join(it)) && !has_ending(it, &["so", "dylib"]));
+        let Some(depth) = executables.first().map(|it| it.iter().count()) else {
+            return java::programs(self.workshop, &made);
         };
-        let (mains, others) = self.sources(language)?;
-        if mains.len() > MOST_PROGRAMS {
-            let reason = format!(
-                "It holds {} sources with a main: --build and --run can name the one to grade.\n",
-                mains.len()
-            );
-            return Err(Obstacle::Students(reason));
+        executables.retain(|it| it.iter().count() == depth);
+        Ok(executables
+            .iter()
+            .map(|it| self.executable(it, it))
+            .collect())
+    }
+
+    /// Compiles each source, asks the objects which have a `main`, and links each of those.
+    fn linked(&mut self, toolchain: &Toolchain, sources: &[PathBuf]) -> io::Result<Vec<Program>> {
+        let mut mains = Vec::new();
+        let mut helpers = Vec::new();
+        for source in sources {
+            let object = local(&source.with_file_name(file_name(source) + ".o"));
+            if !self.compile(toolchain, source, object.as_ref())? {
+                continue;
+            } else if sources.len() == 1 || self.has_main(&object)? {
+                mains.push((source, object));
+            } else {
+                helpers.push(object);
+            }
         }
-        let is_foreign = |it: &&PathBuf| is_source(it) && !has_ending(it, language.endings);
-        if let Some(file) = self.files.iter().find(is_foreign) {
-            self.notes.push(format!(
-                "It was built from {}, and not from {}.\n",
-                shown(&mains[0]),
-                shown(file)
+        let mut built = Vec::new();
+        for (source, object) in mains {
+            let (out, run) = self.link(toolchain, source, &object, &helpers)?;
+            let mut outs = vec![out];
+            if !run.succeeded() {
+                outs = self.link_as_needed(toolchain, source, &object, helpers.clone())?;
+            }
+            if outs.is_empty() {
+                self.note(source, &run);
+            }
+            built.extend(outs.into_iter().map(|out| (source.clone(), out)));
+        }
+        self.published(&built)
+    }
+
+    /// The programs that `object` makes with only those `helpers` that it needs. Some helpers are
+    /// drafts of others, or are included by the main source.
+    ///
+    /// From a library the linker takes only what it needs, and the first of two alike. So the
+    /// helpers go into one, in both orders, with those beside the main source first.
+    fn link_as_needed(
+        &self,
+        toolchain: &Toolchain,
+        source: &Path,
+        object: &OsString,
+        mut helpers: Vec<OsString>,
+    ) -> io::Result<Vec<PathBuf>> {
+        let mut outs = Vec::new();
+        for _ in 0..helpers.len().min(2) {
+            helpers.sort_by_key(|it| Path::new(it).parent() != Path::new(object).parent());
+            let library = local(&self.workshop.free_name("helpers.a".as_ref()));
+            let ar = ["ar".into(), "qcs".into(), library.clone()];
+            self.workshop.run(&[&ar, &helpers[..]].concat())?;
+            let (out, run) = self.link(toolchain, source, object, &[library])?;
+            if run.succeeded() {
+                outs.push(out);
+            }
+            helpers.reverse();
+        }
+        Ok(outs)
+    }
+
+    fn has_main(&self, object: &OsString) -> io::Result<bool> {
+        let symbols = self
+            .workshop
+            .run(&["nm".into(), "-gP".into(), object.clone()])?;
+        let is_main = |line: &[u8]| line.starts_with(b"main T") || line.starts_with(b"_main T");
+        // With no answer, the linker has the last word.
+        Ok(lines(&symbols.output).any(is_main) || !symbols.succeeded())
+    }
+
+    /// Links the `object` of `source` with more `inputs`, and says where the program is to be.
+    fn link(
+        &self,
+        toolchain: &Toolchain,
+        source: &Path,
+        object: &OsString,
+        inputs: &[OsString],
+    ) -> io::Result<(PathBuf, Run)> {
+        let out = self.workshop.free_name(&source.with_extension(""));
+        let mut words = vec![
+            toolchain.tool().into(),
+            "-o".into(),
+            local(&out),
+            object.clone(),
+        ];
+        words.extend_from_slice(inputs);
+        words.extend(["-lm".into(), "-pthread".into()]);
+        Ok((out, self.workshop.run(&words)?))
+    }
+
+    /// Tries each source as a whole program. A module is none, and that is no fault.
+    fn executables(
+        &mut self,
+        toolchain: &Toolchain,
+        sources: &[PathBuf],
+    ) -> io::Result<Vec<Program>> {
+        let earlier = self.obstacles.len();
+        let mut built = Vec::new();
+        for source in sources {
+            let out = self.workshop.free_name(&source.with_extension(""));
+            if self.compile(toolchain, source, &out)? {
+                built.push((source.clone(), out));
+            }
+        }
+        // The first source is the likeliest to be meant as the program.
+        let first_builds = built.first().is_some_and(|it| it.0 == sources[0]);
+        self.obstacles
+            .truncate(earlier + usize::from(!first_builds));
+        self.published(&built)
+    }
+
+    /// The programs of each source and its executable. A lone one is also `a.out`, for `--run`.
+    fn published(&self, built: &[(PathBuf, PathBuf)]) -> io::Result<Vec<Program>> {
+        let home = &self.workshop.home;
+        if let Some((source, out)) = built.first() {
+            if built.iter().all(|it| it.0 == *source) {
+                let _ = fs::hard_link(home.join(out), home.join("a.out"));
+            }
+        }
+        Ok(built
+            .iter()
+            .map(|(source, out)| self.executable(source, out))
+            .collect())
+    }
+
+    fn executable(&self, source: &Path, file: &Path) -> Program {
+        let words = vec![self.workshop.home.join(file).into()];
+        self.workshop
+            .program(source, shell_word(local(file)), words)
+    }
+
+    /// Compiles all the sources together, or if that fails, each with what it needs.
+    fn classes(&mut self, toolchain: &Toolchain, sources: &[PathBuf]) -> io::Result<Vec<Program>> {
+        let home = &self.workshop.home;
+        let sources = java::mended(self.workshop, sources)?;
+        let mut outs = vec![self.workshop.free_name("classes".as_ref())];
+        fs::create_dir(home.join(&outs[0]))?;
+        let together = self
+            .workshop
+            .run(&self.command(toolchain, "", &sources, &outs[0]))?;
+        if sources.len() == 1 {
+            self.note(&sources[0], &together);
+        } else if !together.succeeded() {
+            outs.clear();
+            for source in &sources {
+                let out = self.workshop.free_name(&source.with_extension("classes"));
+                fs::create_dir(home.join(&out))?;
+                self.compile(toolchain, source, &out)?;
+                outs.push(out);
+            }
+        }
+        let mut programs = Vec::new();
+        for out in outs {
+            let classes = Vec::from_iter(files_in(&home.join(&out)).iter().map(|it| out.join(it)));
+            let found = java::programs(self.workshop, &classes)?;
+            if programs.is_empty() && !found.is_empty() {
+                // For `--run 'java Main'`.
+                copy_contents(&home.join(out), home, |_, _| true)?;
+            }
+            programs.extend(found);
+        }
+        Ok(programs)
+    }
+
+    /// Every source that is well formed is a program. So is a package with a `__main__`.
+    fn scripts(&mut self, toolchain: &Toolchain, sources: &[PathBuf]) -> io::Result<Vec<Program>> {
+        let tool = toolchain.tool();
+        let mut programs = Vec::new();
+        for source in sources {
+            let path = self.workshop.home.join(source);
+            if source.ends_with("__init__.py") || !self.compile(toolchain, source, source)? {
+                continue;
+            }
+            let line = format!("{tool} {}", shell_word(source));
+            programs.push(self.workshop.program(
+                source,
+                line,
+                vec![tool.into(), path.clone().into()],
             ));
+            if source.ends_with("__main__.py") {
+                let package = path.parent().unwrap_or(&path);
+                let name = file_name(package);
+                let line = format!("{tool} -m {}", shell_word(&name));
+                let words = vec![tool.into(), "-m".into(), name.clone().into()];
+                let mut program = self.workshop.program(name.as_ref(), line, words);
+                program.library = package.parent().map(Path::to_owned);
+                programs.push(program);
+            }
         }
-        let (mut programs, mut failures) = (Vec::new(), Vec::new());
-        for main in &mains {
-            let out = match (language.product, mains.len()) {
-                (Product::Classes, 1) => PathBuf::from("."),
-                (Product::Classes, _) => main.with_extension("classes"),
-                (_, 1) => PathBuf::from("a.out"),
-                _ => main.with_extension(""),
-            };
-            // A source may `#include` the others, or they may be drafts.
-            let mut built = self.compile(language, main, &others, &out)?;
-            if built.is_err() && !others.is_empty() {
-                if let Ok(alone) = self.compile(language, main, &[], &out)? {
-                    self.notes.push(format!(
-                        "{} was built alone, since it does not build with the other sources.\n",
-                        shown(main)
-                    ));
-                    built = Ok(alone);
+        Ok(programs)
+    }
+
+    /// Compiles `source` to `out` in the first dialect that takes it, and says whether one did.
+    fn compile(&mut self, toolchain: &Toolchain, source: &Path, out: &Path) -> io::Result<bool> {
+        let mut dialects = Vec::from_iter(toolchain.dialects.iter().map(|it| it.to_string()));
+        if toolchain.kind == Kind::Objects {
+            dialects.splice(..0, self.own_standard());
+        }
+        let mut failures = Vec::new();
+        for dialect in dialects {
+            let run =
+                self.workshop
+                    .run(&self.command(toolchain, &dialect, &[source.to_owned()], out))?;
+            if run.succeeded() {
+                return Ok(true);
+            }
+            let was_stopped = !matches!(run.ending, Ending::Exited(_));
+            failures.push(run);
+            if was_stopped {
+                break;
+            }
+        }
+        Ok(self.note(source, &failures[0]))
+    }
+
+    /// The `-std=` of the submission's Makefile, which is the course's even if that does not build.
+    fn own_standard(&self) -> Option<String> {
+        let mut files = self.workshop.files.iter();
+        let makefile = files.find(|it| file_name(it).to_lowercase().ends_with("makefile"))?;
+        let text = fs::read(self.workshop.home.join(makefile)).ok()?;
+        let text = String::from_utf8_lossy(&text);
+        let start = text.find("-std=")?;
+        text[start..].split_whitespace().next().map(str::to_owned)
+    }
+
+    /// The words with which `toolchain` makes `out` of `sources`.
+    fn command(
+        &self,
+        toolchain: &Toolchain,
+        dialect: &str,
+        sources: &[PathBuf],
+        out: &Path,
+    ) -> Vec<OsString> {
+        // The folders that hold the sources come first, and those above them.
+        let mut folders = Vec::new();
+        let has_code =
+            |it: &&PathBuf| Toolchain::of(it).is_some() || has_ending(it, &["h", "hpp", "hh"]);
+        for file in sources
+            .iter()
+            .chain(self.workshop.files.iter().filter(has_code))
+        {
+            for folder in file.ancestors().skip(1).map(local) {
+                if !folders.contains(&folder) {
+                    folders.push(folder);
                 }
             }
-            match built {
-                Ok(made) => programs.extend(made),
-                Err(complaint) => failures.push((main, complaint)),
-            }
         }
-        if let Some((_, complaint)) = failures.first().filter(|_| programs.is_empty()) {
-            return Err(failed_build(complaint));
-        }
-        let note = |(main, complaint): (&PathBuf, _)| {
-            format!(
-                "{} does not build, and was left out.\n{complaint}",
-                shown(main)
-            )
-        };
-        self.notes.extend(failures.into_iter().map(note));
-        Ok(programs)
-    }
-
-    /// The sources that have a `main`, of which there is at least one, and the others.
-    fn sources(&self, language: &Language) -> Step<(Vec<PathBuf>, Vec<PathBuf>)> {
-        let home = &self.workshop.home;
-        let mut sources = Vec::new();
-        for file in self
-            .files
-            .iter()
-            .filter(|it| has_ending(it, language.endings))
-        {
-            let text = String::from_utf8_lossy(&fs::read(home.join(file)).unwrap_or_default())
-                .into_owned();
-            // A course's site renames what is handed in, which Java does not allow.
-            let class = public_class(&text).filter(|_| language.product == Product::Classes);
-            let named = class.map(|class| file.with_file_name(class + ".java"));
-            match named.filter(|named| !home.join(named).exists()) {
-                Some(named) => sources.push((
-                    fs::rename(home.join(file), home.join(&named)).map(|()| named)?,
-                    text,
-                )),
-                None => sources.push((file.clone(), text)),
-            }
-        }
-        let is_main = |(file, text): &&(PathBuf, String)| match language.product {
-            Product::Script => {
-                let module = file.file_stem().unwrap_or_default().to_string_lossy();
-                module != "__init__"
-                    && !sources
-                        .iter()
-                        .any(|(other, text)| other != file && imports(text, &module))
-            }
-            _ => has_main(text),
-        };
-        let paths = |all: Vec<&(PathBuf, String)>| {
-            all.into_iter()
-                .map(|(path, _)| path.clone())
-                .collect::<Vec<_>>()
-        };
-        let (mut mains, mut others): (Vec<_>, Vec<_>) = sources.iter().partition(is_main);
-        if mains.is_empty() {
-            mains.push(others.remove(0));
-        }
-        Ok((paths(mains), paths(others)))
-    }
-
-    /// The programs that come of `main`, or else the compiler's first errors.
-    fn compile(
-        &self,
-        language: &Language,
-        main: &Path,
-        others: &[PathBuf],
-        out: &Path,
-    ) -> Step<Result<Vec<Program>, String>> {
-        let compiler = tool(language.compilers)?;
-        // With `./`, no name passes for an option.
-        let local = |path: &Path| Path::new(".").join(path).into_os_string();
-        let headers = self
-            .files
-            .iter()
-            .filter(|it| has_ending(it, &["h", "hpp", "hh"]));
-        let mut words = vec![OsString::from(compiler)];
-        for argument in language.arguments.split(' ') {
+        let mut words = vec![toolchain.tool().into()];
+        for argument in format!("{dialect} {}", toolchain.arguments).split_whitespace() {
             match argument {
-                "MAIN" => words.push(local(main)),
+                "SOURCES" => words.extend(sources.iter().map(|it| local(it))),
                 "OUT" => words.push(local(out)),
-                "OTHERS" => words.extend(others.iter().map(|it| local(it))),
-                "HEADERS" => words.extend(
-                    headers
-                        .clone()
-                        .flat_map(|it| it.parent())
-                        .flat_map(|it| ["-iquote".into(), local(it)]),
-                ),
+                "FOLDERS" => words.push(env::join_paths(&folders).unwrap_or(".".into())),
+                "HEADERS" => {
+                    words.extend(folders.iter().flat_map(|it| ["-iquote".into(), it.clone()]))
+                }
                 _ => words.push(argument.into()),
             }
         }
-        let run = self.workshop.run(&words, false)?;
-        if !succeeded(&run) {
-            return Ok(Err(self.workshop.complaint(&run)));
-        }
-        Ok(Ok(match language.product {
-            Product::Executable => vec![self.executable(out)],
-            Product::Classes => self.java_programs(out)?,
-            Product::Script => {
-                let words = vec![compiler.into(), self.workshop.home.join(main).into()];
-                vec![self.program(words, format!("{compiler} {}", shell_word(&shown(main))))]
-            }
-        }))
-    }
-
-    /// The programs that a build has just made in `folder`.
-    fn made_in(&self, folder: &Path) -> Step<Vec<Program>> {
-        let home = &self.workshop.home;
-        let mut made = files_in(home);
-        made.retain(|file| {
-            let is_new = file.starts_with(folder) && !self.files.contains(file);
-            is_new && is_executable(&home.join(file)) && !has_ending(file, &["so", "dylib"])
-        });
-        match made[..] {
-            [] => self.java_programs(folder),
-            _ => Ok(shallowest(made)
-                .iter()
-                .map(|file| self.executable(file))
-                .collect()),
-        }
-    }
-
-    /// The classes below `folder` that have a `main`.
-    fn java_programs(&self, folder: &Path) -> Step<Vec<Program>> {
-        let (root, mut programs) = (self.workshop.home.join(folder), Vec::new());
-        for file in files_in(&root)
-            .iter()
-            .filter(|it| has_ending(it, &["class"]))
-        {
-            // A class file spells out its own name and its methods' names and types.
-            let text = String::from_utf8_lossy(&fs::read(root.join(file))?).into_owned();
-            if !text.contains("\x01\0\x04main") || !text.contains("([Ljava/lang/String;)V") {
-                continue;
-            }
-            let path = file.with_extension("").to_string_lossy().into_owned();
-            let starts = [0]
-                .into_iter()
-                .chain(path.match_indices('/').map(|(at, _)| at + 1));
-            let spelled = |&at: &usize| {
-                text.contains(&format!(
-                    "\0{}{}",
-                    char::from((path.len() - at) as u8),
-                    &path[at..]
-                ))
-            };
-            let (base, class) = path.split_at(starts.into_iter().find(spelled).unwrap_or(0));
-            let (class, memory) = (class.replace('/', "."), self.workshop.runner.memory);
-            let mut words = vec![
-                tool(&["java"])?.into(),
-                "-cp".into(),
-                root.join(base).into(),
-            ];
-            words.extend(memory.map(|bytes| format!("-Xmx{bytes}").into()));
-            words.push(class.clone().into());
-            let program = self.program(words, format!("java {}", shell_word(&class)));
-            programs.push(Program {
-                limits_itself: true,
-                ..program
-            });
-        }
-        Ok(programs)
-    }
-
-    fn executable(&self, file: &Path) -> Program {
-        let words = vec![self.workshop.home.join(file).into()];
-        self.program(words, shell_word(&format!("./{}", shown(file))))
-    }
-
-    fn program(&self, words: Vec<OsString>, command_line: String) -> Program {
-        let home = Some(self.workshop.home.clone());
-        Program {
-            words,
-            command_line,
-            home,
-            ..Program::default()
-        }
+        words
     }
 }
 
-fn failed_build(complaint: &str) -> Obstacle {
-    Obstacle::Students(format!("It does not build.\n{complaint}"))
-}
-
-/// Those of `files`, which are in order of depth, that are no deeper than the first.
-fn shallowest(mut files: Vec<PathBuf>) -> Vec<PathBuf> {
-    let depth = files.first().map(|first| first.components().count());
-    files.retain(|file| Some(file.components().count()) == depth);
-    files
-}
-
-fn shown(file: &Path) -> String {
-    printable(&file.to_string_lossy())
+/// `path` after `./`, so that no name passes for an option.
+fn local(path: &Path) -> OsString {
+    Path::new(".").join(path).into()
 }

@@ -2,24 +2,46 @@
 #![allow(unsafe_code)]
 
 use std::alloc::{GlobalAlloc, Layout, System};
-use std::ffi::c_int;
+use std::ffi::{c_int, CString};
 use std::fs::{self, File};
 use std::io::{self, Write};
 use std::os::fd::IntoRawFd;
+use std::os::unix::ffi::OsStrExt;
 use std::os::unix::process::{CommandExt, ExitStatusExt};
+use std::path::Path;
 use std::process::{self, Child, Command, ExitStatus};
 use std::sync::atomic::{AtomicI32, Ordering};
 use std::sync::{Mutex, OnceLock};
 use std::time::Duration;
 
 mod c {
-    use std::ffi::c_int;
+    use std::ffi::{c_char, c_int, c_long, c_ulong};
 
     /// `rlim_t`
     #[cfg(target_env = "gnu")]
-    pub type Limit = std::ffi::c_ulong;
+    pub type Limit = c_ulong;
     #[cfg(not(target_env = "gnu"))]
     pub type Limit = u64;
+
+    /// `fsblkcnt_t`
+    #[cfg(target_vendor = "apple")]
+    pub type Blocks = u32;
+    #[cfg(not(target_vendor = "apple"))]
+    pub type Blocks = Limit;
+
+    /// The start of a `struct statvfs`, and more than enough room for the rest.
+    #[repr(C)]
+    #[derive(Default)]
+    pub struct FileSystem {
+        _preferred_size: c_ulong,
+        pub block_size: c_ulong,
+        _blocks_and_free: [Blocks; 2],
+        pub available: Blocks,
+        _rest: [u64; 32],
+    }
+
+    /// A `struct rusage`. It begins with the user's and the system's seconds and microseconds.
+    pub type Usage = [c_long; 64];
 
     extern "C" {
         pub fn _exit(status: c_int) -> !;
@@ -34,7 +56,13 @@ mod c {
         pub fn raise(signal: c_int) -> c_int;
         pub fn setrlimit(resource: c_int, soft_and_hard: *const [Limit; 2]) -> c_int;
         pub fn signal(signal: c_int, handler: usize) -> usize;
-        pub fn waitpid(process: c_int, status: *mut c_int, options: c_int) -> c_int;
+        pub fn statvfs(path: *const c_char, facts: *mut FileSystem) -> c_int;
+        pub fn wait4(
+            process: c_int,
+            status: *mut c_int,
+            options: c_int,
+            usage: *mut Usage,
+        ) -> c_int;
     }
 
     const IS_LINUX: bool = cfg!(target_os = "linux");
@@ -47,6 +75,7 @@ mod c {
     /// EAGAIN, ENOMEM, ENFILE and EMFILE.
     pub const SHORTAGES: [c_int; 4] = [if IS_LINUX { 11 } else { 35 }, 12, 23, 24];
     pub const RLIMIT_FSIZE: c_int = 1;
+    pub const RLIMIT_DATA: c_int = 2;
     pub const RLIMIT_CORE: c_int = 4;
     pub const RLIMIT_NOFILE: c_int = if IS_LINUX { 7 } else { 8 };
     pub const RLIMIT_AS: c_int = if IS_LINUX { 9 } else { 5 };
@@ -62,6 +91,17 @@ pub fn close(file: File) -> io::Result<()> {
     match unsafe { c::close(file.into_raw_fd()) } {
         0 => Ok(()),
         _ => Err(io::Error::last_os_error()),
+    }
+}
+
+/// How many bytes can still be written in `folder`; the most, if the system does not say.
+pub fn free_space(folder: &Path) -> u64 {
+    let path = CString::new(folder.as_os_str().as_bytes()).unwrap_or_default();
+    let mut facts = c::FileSystem::default();
+    // SAFETY: the path ends in a zero byte, and `facts` is larger than what is written to it.
+    match unsafe { c::statvfs(path.as_ptr(), &mut facts) } {
+        0 => (facts.available as f64 * facts.block_size as f64) as u64,
+        _ => u64::MAX,
     }
 }
 
@@ -161,24 +201,28 @@ pub fn most_open_files() -> usize {
     limits(c::RLIMIT_NOFILE)[0].try_into().unwrap_or(usize::MAX)
 }
 
-/// Has the kernel hold `command` to these sizes in bytes, and write no core file. An
-/// [`InheritedLimit`] of up to twice the `file_size` will do.
-pub fn limit_resources(command: &mut Command, file_size: u64, memory: Option<u64>) {
+/// Has the kernel hold `command` to these sizes in bytes, and write no core file. `memory` counts
+/// all that it reserves, and `data` only what it may write to. An [`InheritedLimit`] of up to
+/// twice the `file_size` will do.
+pub fn limit_resources(
+    command: &mut Command,
+    file_size: u64,
+    memory: Option<u64>,
+    data: Option<u64>,
+) {
     // Limits of its own take a fork, which makes a short run a quarter slower.
-    if memory.is_none() && lowered(c::RLIMIT_FSIZE, 2 * file_size) == limits(c::RLIMIT_FSIZE)[0] {
+    let is_inherited = lowered(c::RLIMIT_FSIZE, 2 * file_size) == limits(c::RLIMIT_FSIZE)[0];
+    if is_inherited && memory.or(data).is_none() {
         return;
     }
-    let wanted = [
-        (c::RLIMIT_FSIZE, Some(file_size)),
-        (c::RLIMIT_CORE, Some(0)),
-        (c::RLIMIT_AS, memory),
-    ];
-    let limits = wanted.map(|(resource, most)| Some((resource, lowered(resource, most?))));
+    let mut wanted = vec![(c::RLIMIT_FSIZE, file_size), (c::RLIMIT_CORE, 0)];
+    wanted.extend(memory.map(|most| (c::RLIMIT_AS, most)));
+    wanted.extend(data.map(|most| (c::RLIMIT_DATA, most)));
     // SAFETY: between fork and exec this only makes system calls, on numbers of its own.
     unsafe {
         command.pre_exec(move || {
-            for &(resource, most) in limits.iter().flatten() {
-                c::setrlimit(resource, &[most; 2]);
+            for &(resource, most) in &wanted {
+                c::setrlimit(resource, &[lowered(resource, most); 2]);
             }
             Ok(())
         });
@@ -215,9 +259,15 @@ impl Family {
         Ok((child, family))
     }
 
+    /// Kills the family, whose `head` has not been waited for. Gives the processor time it had.
+    pub fn stop(self, head: Child) -> Duration {
+        let targets = [head.id() as c_int, -self.0];
+        targets.into_iter().flat_map(kill_and_reap).sum()
+    }
+
     /// Kills the family, and on Linux also whoever has left one, but none of the `living`.
     pub fn end(self, living: &[Self]) {
-        kill_and_reap(-self.0);
+        let _ = kill_and_reap(-self.0);
         // SAFETY: this takes a plain number.
         let family_of = |process| Self(unsafe { c::getpgid(process) });
         let is_stray = |&process: &c_int| {
@@ -226,11 +276,11 @@ impl Family {
             !is_inherited && family != family_of(0) && !living.contains(&family)
         };
         // The children of a stray that dies are adopted in their turn.
-        while adopted()
-            .into_iter()
-            .find(is_stray)
-            .is_some_and(kill_and_reap)
-        {}
+        while let Some(stray) = adopted().into_iter().find(is_stray) {
+            if kill_and_reap(stray).is_err() {
+                break;
+            }
+        }
     }
 }
 
@@ -241,14 +291,22 @@ fn adopted() -> Vec<c_int> {
     list.split_whitespace().flat_map(str::parse).collect()
 }
 
-/// Kills a child, or with a negative number a group. Says whether it could.
-fn kill_and_reap(target: c_int) -> bool {
-    // SAFETY: these take plain numbers, and `waitpid` allows a null pointer for the status.
-    unsafe {
-        let is_killed = c::kill(target, c::SIGKILL) == 0;
-        while is_killed && c::waitpid(target, std::ptr::null_mut(), 0) > 0 {}
-        is_killed
+/// Kills a child, or with a negative number a group, and gives the processor time that it had.
+fn kill_and_reap(target: c_int) -> io::Result<Duration> {
+    // SAFETY: this takes plain numbers.
+    if unsafe { c::kill(target, c::SIGKILL) } != 0 {
+        return Err(io::Error::last_os_error());
     }
+    let mut time = Duration::ZERO;
+    let mut usage: c::Usage = [0; 64];
+    // SAFETY: the status may be a null pointer, and `usage` is larger than what is written to it.
+    while unsafe { c::wait4(target, std::ptr::null_mut(), 0, &mut usage) } > 0 {
+        for part in usage[..4].chunks(2) {
+            time += Duration::from_secs(part[0] as u64)
+                + Duration::from_micros((part[1] as u32).into());
+        }
+    }
+    Ok(time)
 }
 
 /// The system's allocator, except that running out of memory is status 2 and not an abort.

@@ -3,7 +3,9 @@
 
 use std::fs::File;
 use std::io;
+use std::path::Path;
 use std::process::{Child, Command, ExitStatus};
+use std::time::Duration;
 
 pub use std::alloc::System as Allocator;
 
@@ -23,7 +25,11 @@ impl InheritedLimit {
     }
 }
 
-pub fn limit_resources(_: &mut Command, _: u64, _: Option<u64>) {}
+pub fn limit_resources(_: &mut Command, _: u64, _: Option<u64>, _: Option<u64>) {}
+
+pub fn free_space(_: &Path) -> u64 {
+    u64::MAX
+}
 
 pub fn most_open_files() -> usize {
     usize::MAX
@@ -43,6 +49,11 @@ pub struct Family;
 impl Family {
     pub fn start(command: &mut Command) -> io::Result<(Child, Self)> {
         Ok((command.spawn()?, Self))
+    }
+
+    pub fn stop(self, mut head: Child) -> Duration {
+        let _ = head.kill().and_then(|()| head.wait());
+        Duration::ZERO
     }
 
     pub fn end(self, _: &[Self]) {}

@@ -1,39 +1,71 @@
 //! Folders with all that is in them. No link is ever followed.
 
-use std::fs::{self, Metadata};
-use std::io;
+use std::fs::{self, File, Metadata};
+use std::io::{self, Read};
 use std::path::{Path, PathBuf};
 
-use super::files::open_to_owner;
+use super::files::{link, open_to_owner};
 
-/// Shows `visit` everything below `root`, each folder before it is read. One that `visit` has
-/// removed is not read.
+/// Shows `visit` everything below `root`. A folder is entered afterwards, if `visit` says so.
 pub fn walk(
     root: &Path,
-    mut visit: impl FnMut(&Path, &Metadata) -> io::Result<()>,
+    mut visit: impl FnMut(&Path, &Metadata) -> io::Result<bool>,
 ) -> io::Result<()> {
     let mut pending = vec![root.to_owned()];
     while let Some(folder) = pending.pop() {
-        for entry in fs::read_dir(folder)? {
-            let path = entry?.path();
+        for path in entries(&folder)? {
             let file = path.symlink_metadata()?;
-            visit(&path, &file)?;
-            pending.extend((file.is_dir() && path.exists()).then_some(path));
+            if visit(&path, &file)? && file.is_dir() {
+                pending.push(path);
+            }
         }
     }
     Ok(())
+}
+
+/// What `folder` holds directly, by name.
+pub fn entries(folder: &Path) -> io::Result<Vec<PathBuf>> {
+    let mut paths = Vec::new();
+    for entry in fs::read_dir(folder)? {
+        paths.push(entry?.path());
+    }
+    paths.sort();
+    Ok(paths)
 }
 
 /// The regular files below `root`, as paths from there: the shallowest first, and then by name.
 pub fn files_in(root: &Path) -> Vec<PathBuf> {
     let mut files = Vec::new();
     let _ = walk(root, |path, file| {
-        let relative = path.strip_prefix(root).ok().filter(|_| file.is_file());
-        files.extend(relative.map(Path::to_owned));
-        Ok(())
+        if file.is_file() {
+            files.extend(path.strip_prefix(root).map(Path::to_owned));
+        }
+        Ok(true)
     });
     files.sort_by_cached_key(|path| (path.components().count(), path.clone()));
     files
+}
+
+/// Copies into the folder `to` the folders, files and links below `from` that are to be `kept`.
+pub fn copy_contents(
+    from: &Path,
+    to: &Path,
+    mut kept: impl FnMut(&Path, &Metadata) -> bool,
+) -> io::Result<()> {
+    fs::create_dir_all(to)?;
+    walk(from, |path, file| {
+        let copy = to.join(path.strip_prefix(from).unwrap_or(path));
+        if !kept(path, file) {
+            return Ok(false);
+        } else if file.is_dir() {
+            fs::create_dir_all(copy)?;
+        } else if file.is_file() {
+            fs::copy(path, copy)?;
+        } else if file.is_symlink() {
+            link(&path.read_link()?, &copy)?;
+        }
+        Ok(true)
+    })
 }
 
 /// Removes a file or a folder of our own, even if a program has locked parts of it.
@@ -42,8 +74,30 @@ pub fn remove(path: &Path) {
         let _ = path
             .symlink_metadata()
             .and_then(|it| open_to_owner(path, &it));
-        let _ = walk(path, open_to_owner).and_then(|()| fs::remove_dir_all(path));
+        let _ = walk(path, |inner, file| open_to_owner(inner, file).and(Ok(true)));
+        let _ = fs::remove_dir_all(path);
     }
+}
+
+/// Enough of the file at `path` to tell what kind it is.
+pub fn first_bytes(path: &Path) -> io::Result<Vec<u8>> {
+    let mut start = Vec::new();
+    File::open(path)?.take(80).read_to_end(&mut start)?;
+    Ok(start)
+}
+
+/// The last part of `path`.
+pub fn file_name(path: &Path) -> String {
+    path.file_name()
+        .unwrap_or_default()
+        .to_string_lossy()
+        .into_owned()
+}
+
+/// Whether the name of `file` has one of `endings`, in any case.
+pub fn has_ending(file: impl AsRef<Path>, endings: &[&str]) -> bool {
+    let ending = file.as_ref().extension().unwrap_or_default();
+    endings.iter().any(|it| ending.eq_ignore_ascii_case(it))
 }
 
 /// Whether a command called `name` is on the `PATH`.

@@ -10,4 +10,7 @@ pub mod destination;
 #[cfg_attr(not(unix), path = "files_elsewhere.rs")]
 pub mod files;
 pub mod folders;
+pub mod jobs;
+pub mod program;
+pub mod scratch;
 pub mod supervise;

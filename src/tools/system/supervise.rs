@@ -3,39 +3,76 @@
 use std::fs::File;
 use std::io::{self, Read};
 use std::path::Path;
-use std::process::Command;
-use std::thread;
+use std::process::{Child, Command};
 use std::time::{Duration, Instant};
+use std::{fmt, thread};
 
 use super::calls::{is_lack_of_resources, limit_resources, signal_of, Family};
 use super::cleanup::{Guard, Leftover};
+use super::scratch::Scratch;
+use crate::tools::error::in_words;
 
-/// What a program may use.
+/// How much more than is expected of it a program may print, on both streams together.
+pub const SPARE_OUTPUT: u64 = 16 << 20;
+
+/// The signal with which a system that is out of memory ends a program.
+const SIGKILL: i32 = 9;
+
+/// What a program may use. Sizes are in bytes.
 #[derive(Clone, Copy)]
 pub struct Limits {
     /// By the clock.
     pub time: Duration,
-    /// In bytes, on both streams together.
+    /// On both streams together.
     pub output: u64,
-    /// In bytes, for any file that it writes. The kernel holds this one, even if we are stopped.
+    /// For any file that it writes. The kernel holds this one, even if we are stopped.
     pub file_size: u64,
-    /// In bytes of address space.
+    /// Of address space.
     pub memory: Option<u64>,
+    /// Of memory that it may write to. Unlike the address space, this suits Java.
+    pub data: Option<u64>,
 }
 
-/// How a run ended.
+/// How a run ended. It is displayed as the rest of a sentence that begins with "It".
 #[derive(Debug)]
 pub enum Ending {
     /// By itself, with this status.
     Exited(i32),
     /// By this signal.
     Signalled(i32),
-    /// It was stopped when this time was up.
-    TimedOut(Duration),
+    /// It was stopped at this `limit`, when it had `used` so much processor time.
+    TimedOut { limit: Duration, used: Duration },
     /// It wrote too much.
     Flooded,
     /// It could not be started, through a fault of its own.
     NotStarted(io::Error),
+}
+
+impl Ending {
+    /// Whether other programs on the machine could have brought it about.
+    pub fn may_be_from_load(&self) -> bool {
+        match *self {
+            Self::TimedOut { limit, used } => used < limit.mul_f64(0.9),
+            Self::Signalled(signal) => signal == SIGKILL,
+            // That is how a shell passes a signal on.
+            Self::Exited(status) => status == 128 + SIGKILL,
+            _ => false,
+        }
+    }
+}
+
+impl fmt::Display for Ending {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        match self {
+            Self::Exited(status) => write!(f, "ended with exit status {status}"),
+            Self::Signalled(signal) => write!(f, "crashed with signal {}", signal_name(*signal)),
+            Self::TimedOut { limit, .. } => {
+                write!(f, "was still running after {} s", limit.as_secs_f32())
+            }
+            Self::Flooded => write!(f, "was stopped for printing too much"),
+            Self::NotStarted(cause) => write!(f, "cannot be started: {}", in_words(cause)),
+        }
+    }
 }
 
 /// What a program did.
@@ -50,12 +87,29 @@ pub struct Run {
     pub time: Duration,
 }
 
+impl Run {
+    /// Whether it ended with status 0.
+    pub fn succeeded(&self) -> bool {
+        matches!(self.ending, Ending::Exited(0))
+    }
+
+    /// Takes `folder` off the front of the paths in its standard error.
+    pub fn hide(&mut self, folder: &Path) {
+        let prefix = format!("{}/", folder.display());
+        let error = String::from_utf8_lossy(&self.error);
+        if error.contains(&prefix) {
+            self.error = error.replace(&prefix, "").into_bytes();
+        }
+    }
+}
+
 /// Runs `command` until it ends, passes a limit, or `has_overflowed` something else. Its output
-/// goes through files in `folder`. Whatever it started is gone when this returns.
+/// goes through files in `folder`, a part of `scratch`. Whatever it started is gone afterwards.
 ///
 /// An error is this machine's, and never the program's.
 pub fn supervise(
     mut command: Command,
+    scratch: &Scratch,
     folder: &Path,
     limits: Limits,
     has_overflowed: impl Fn() -> bool,
@@ -64,13 +118,26 @@ pub fn supervise(
     // Appending lets a program write to `/dev/stdout` by name as well.
     let create = |path| File::options().append(true).create(true).open(path);
     command.stdout(create(&output)?).stderr(create(&error)?);
-    limit_resources(&mut command, limits.file_size + 1, limits.memory);
+    limit_resources(
+        &mut command,
+        limits.file_size + 1,
+        limits.memory,
+        limits.data,
+    );
     let printed = [File::open(output)?, File::open(error)?];
     let size = |file: &File| file.metadata().map_or(0, |file| file.len());
-    let floods = || printed.iter().map(size).sum::<u64>() > limits.output || has_overflowed();
+    let floods = || {
+        // A disk that is full for a moment must be seen, to excuse whoever fails then.
+        scratch.times_full();
+        printed.iter().map(size).sum::<u64>() > limits.output || has_overflowed()
+    };
 
     let started = Instant::now();
-    let ending = wait(command, limits.time, floods)?;
+    let ending = match start(command) {
+        Ok((child, family, _guard)) => wait(child, family, limits.time, floods)?,
+        Err(cause) if is_lack_of_resources(&cause) => return Err(cause),
+        Err(cause) => Ending::NotStarted(cause),
+    };
     let time = started.elapsed();
     let most = match ending {
         Ending::Flooded => 4096,
@@ -78,7 +145,7 @@ pub fn supervise(
     };
     let [output, error] = printed.map(|file| {
         let mut bytes = Vec::with_capacity(size(&file).min(most) as usize);
-        file.take(most).read_to_end(&mut bytes).map(|_| bytes)
+        file.take(most).read_to_end(&mut bytes).and(Ok(bytes))
     });
     Ok(Run {
         ending,
@@ -88,38 +155,53 @@ pub fn supervise(
     })
 }
 
-fn wait(mut command: Command, limit: Duration, floods: impl Fn() -> bool) -> io::Result<Ending> {
-    let mut pauses = 1..=100;
-    let (mut child, _family) = loop {
-        let start = || Family::start(&mut command).map(|(child, it)| (child, Leftover::Family(it)));
-        match Guard::new(start) {
-            Ok(started) => break started,
-            Err(cause) if !is_lack_of_resources(&cause) => return Ok(Ending::NotStarted(cause)),
-            // Another program may hold them for a while.
-            Err(cause) => thread::sleep(Duration::from_millis(5 * pauses.next().ok_or(cause)?)),
+/// Starts `command` as a family that the guard ends. It is patient with a machine that is short
+/// of processes or memory, since another program may hold them for a while.
+fn start(mut command: Command) -> io::Result<(Child, Family, Guard)> {
+    let mut pause = Duration::ZERO;
+    loop {
+        let started = Guard::new(|| {
+            let (child, family) = Family::start(&mut command)?;
+            Ok(((child, family), Leftover::Family(family)))
+        });
+        match started {
+            Ok(((child, family), guard)) => return Ok((child, family, guard)),
+            Err(cause) if !is_lack_of_resources(&cause) || pause.as_millis() > 500 => {
+                return Err(cause)
+            }
+            Err(_) => pause += Duration::from_millis(5),
         }
-    };
-    drop(command);
+        thread::sleep(pause);
+    }
+}
+
+fn wait(
+    mut child: Child,
+    family: Family,
+    limit: Duration,
+    floods: impl Fn() -> bool,
+) -> io::Result<Ending> {
     let started = Instant::now();
-    let ending = loop {
-        let (elapsed, status) = (started.elapsed(), child.try_wait()?);
+    loop {
+        let elapsed = started.elapsed();
+        let status = child.try_wait()?;
         if floods() {
-            break Ending::Flooded;
+            let _ = child.kill().and_then(|()| child.wait());
+            return Ok(Ending::Flooded);
         } else if let Some(status) = status {
             let exited = Ending::Exited(status.code().unwrap_or_default());
-            break signal_of(status).map_or(exited, Ending::Signalled);
+            return Ok(signal_of(status).map_or(exited, Ending::Signalled));
         } else if elapsed > limit {
-            break Ending::TimedOut(limit);
+            let used = family.stop(child);
+            return Ok(Ending::TimedOut { limit, used });
         }
         // So that neither a quick program nor a slow one is looked at too late or too often.
         thread::sleep((elapsed / 8).clamp(Duration::from_micros(100), Duration::from_millis(5)));
-    };
-    let _ = child.kill().and_then(|()| child.wait());
-    Ok(ending)
+    }
 }
 
 /// `SIGSEGV, a segmentation fault`. A name says how a program died, and not why.
-pub fn signal_name(signal: i32) -> String {
+fn signal_name(signal: i32) -> String {
     let name = match (signal, cfg!(target_os = "linux")) {
         (1, _) => "SIGHUP",
         (2, _) => "SIGINT",

@@ -5,10 +5,11 @@ use std::cell::OnceCell;
 use std::collections::HashMap;
 
 use crate::lab::tree::Symbol;
+use crate::tools::coding::convention::Radix;
 use crate::tools::problem::Problem;
 use crate::tools::read::numbers::number::{parse_number, Number};
 use crate::tools::read::table::cell::{Cell, Gap};
-use crate::tools::read::table::codes::{is_bit, spelled_character};
+use crate::tools::read::table::codes::spelled_character;
 
 /// Whom a value is given for.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -36,9 +37,17 @@ impl Entry<'_> {
         parse_number(self.value).ok()
     }
 
-    /// Whether the value could be a codeword.
-    pub fn is_bits(&self) -> bool {
-        self.value.chars().all(is_bit)
+    /// Whether the value could be a codeword in `radix`.
+    pub fn is_in(&self, radix: Radix) -> bool {
+        self.value.chars().all(|c| radix.has_digit(c))
+    }
+
+    /// The symbol that it names, if that is one of the problem's.
+    pub fn symbol(&self) -> Option<Symbol> {
+        match self.owner {
+            Owner::Symbol(symbol) => Some(symbol),
+            _ => None,
+        }
     }
 }
 
@@ -81,24 +90,26 @@ impl<'p> Names<'p> {
             let named = |symbol| (self.problem.alphabet.name(symbol), symbol);
             self.problem.symbols().map(named).collect()
         });
-        let find = |name: &[u8]| symbols.get(name).copied();
-        let symbol =
-            find(name).or_else(|| find(&name.to_ascii_uppercase()).filter(|_| self.fold_case));
-        let symbol = symbol.or_else(|| find(&[spelled_character(name)?]));
-        symbol.map_or_else(|| Owner::Stranger(name.into()), Owner::Symbol)
+        let mut symbol = symbols.get(name);
+        if symbol.is_none() && self.fold_case {
+            symbol = symbols.get(&*name.to_ascii_uppercase());
+        }
+        match symbol.or_else(|| symbols.get(&[spelled_character(name)?][..])) {
+            Some(&symbol) => Owner::Symbol(symbol),
+            None => Owner::Stranger(name.into()),
+        }
     }
 
     /// A row may put words before its symbol: `Code of A`.
     pub fn owner_of_row(&self, name: &[u8]) -> Owner {
         let owner = self.owner(name);
-        let last_word = name.rsplit(|&byte| byte == b' ').next().unwrap_or(name);
-        match (&owner, last_word.len() < name.len()) {
-            (Owner::Stranger(_), true) => match self.owner(last_word) {
-                Owner::Symbol(symbol) => Owner::Symbol(symbol),
-                _ => owner,
-            },
-            _ => owner,
+        if let Owner::Stranger(_) = owner {
+            let last_word = name.rsplit(|&byte| byte == b' ').next().unwrap_or(name);
+            if let Owner::Symbol(symbol) = self.owner(last_word) {
+                return Owner::Symbol(symbol);
+            }
         }
+        owner
     }
 
     /// Whether `text` is words, and no symbol.

@@ -8,9 +8,12 @@ use std::collections::BTreeSet;
 
 use super::document::Document;
 use super::table::cell::{Cell, Gap};
-use super::table::choose::Columns;
 use super::table::codes::is_bit;
-use super::tokens::{is_rule, Kind, Mark, Tokens};
+use super::table::layout::Columns;
+use super::tokens::{Kind, Mark, Tokens};
+use super::wrappers::is_rule;
+use crate::lab::tree::Symbol;
+use crate::tools::coding::convention::Radix;
 use crate::tools::error::{Noted, Result};
 use crate::tools::problem::Problem;
 use entries::Names;
@@ -44,7 +47,9 @@ pub fn read_answer<'a>(
 
 /// An answer that names no symbols: a value to a line, or all on one line.
 fn bare_values<'a>(text: &'a str, names: &Names) -> Option<Answer<'a>> {
-    let (mut answer, mut line_count, mut numbers) = (Answer::default(), 0, 0);
+    let mut answer = Answer::default();
+    let mut line_count = 0;
+    let mut numbers = 0;
     for line in text
         .lines()
         .map(str::trim)
@@ -91,30 +96,28 @@ fn start_of_codes(entries: &[Entry], symbol_count: usize) -> usize {
                 .all(|entry| entry.number().is_some());
         return if is_whole { symbol_count } else { 0 };
     }
-    let symbol = |entry: &Entry| match entry.owner {
-        Owner::Symbol(symbol) => Some(symbol),
-        _ => None,
-    };
     let mut seen = vec![false; symbol_count];
-    let is_repeat = |entry| {
-        symbol(entry).is_some_and(|symbol| std::mem::replace(&mut seen[symbol.index()], true))
-    };
-    let Some(mut start) = entries.iter().position(is_repeat) else {
+    let mut see = |symbol: Symbol| std::mem::replace(&mut seen[symbol.index()], true);
+    let Some(mut start) = entries
+        .iter()
+        .position(|it| it.symbol().is_some_and(&mut see))
+    else {
         return 0;
     };
-    let in_second = BTreeSet::from_iter(entries[start..].iter().filter_map(symbol));
-    let listed_again = in_second
-        .iter()
-        .filter(|symbol| seen[symbol.index()])
-        .count();
-    if 2 * listed_again <= entries[..start].iter().filter_map(symbol).count() {
+    let in_second = BTreeSet::from_iter(entries[start..].iter().filter_map(Entry::symbol));
+    let listed_again = in_second.iter().filter(|it| seen[it.index()]).count();
+    if 2 * listed_again <= entries[..start].iter().filter_map(Entry::symbol).count() {
         return 0;
     }
     // The codes may open with symbols that the frequencies left out for being unused.
     let opens_codes = |entry: &Entry, next: &Entry| {
-        symbol(entry).is_some_and(|own| !in_second.contains(&own) && Some(own) < symbol(next))
+        entry
+            .symbol()
+            .is_some_and(|own| !in_second.contains(&own) && Some(own) < next.symbol())
     };
-    while entries[start - 1].is_bits() && opens_codes(&entries[start - 1], &entries[start]) {
+    while entries[start - 1].is_in(Radix::BINARY)
+        && opens_codes(&entries[start - 1], &entries[start])
+    {
         start -= 1;
     }
     start

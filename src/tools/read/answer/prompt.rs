@@ -11,7 +11,8 @@ pub fn split_prompt<'a>(text: &'a str, names: &Names) -> (Option<&'a str>, &'a s
     for line in text.split_inclusive('\n').take(8) {
         let marked = marked_prompt(line, names);
         let end = marked + bare_prompt(&line[marked..], names);
-        let (rest, below) = (line[end..].trim(), text[start + line.len()..].trim_start());
+        let rest = line[end..].trim();
+        let below = text[start + line.len()..].trim_start();
         let has_row = end > 0 && has_digit(rest);
         // Words that the next row begins with too are no prompt: `Symbol: A, Code: 0`.
         if has_row && first_word(line) == first_word(below) {
@@ -41,19 +42,15 @@ fn first_word(text: &str) -> Option<&str> {
 /// The length of the prompts that `line` begins with, if each ends in a mark: `Letters? > `.
 fn marked_prompt(line: &str, names: &Names) -> usize {
     const ENDS: [char; 3] = [':', '?', '>'];
-    let is_prompt = |&(index, part): &(usize, &str)| {
-        let is_arrow = index > 0 && part.trim() == ">";
-        is_arrow
-            || part
-                .strip_suffix(ENDS)
-                .is_some_and(|words| names.is_prose(words))
-    };
-    let prompts = line
-        .split_inclusive(ENDS)
-        .take(64)
-        .enumerate()
-        .take_while(is_prompt);
-    prompts.map(|(_, part)| part.len()).sum()
+    let mut length = 0;
+    for part in line.split_inclusive(ENDS).take(64) {
+        let is_arrow = length > 0 && part.trim() == ">";
+        if !is_arrow && !part.strip_suffix(ENDS).is_some_and(|it| names.is_prose(it)) {
+            break;
+        }
+        length += part.len();
+    }
+    length
 }
 
 /// The length of a prompt that just stops, before a symbol and its value.
@@ -70,8 +67,9 @@ fn bare_prompt(line: &str, names: &Names) -> usize {
         && words.iter().all(is_word)
         && value.text.starts_with(|c: char| c.is_ascii_digit())
         && matches!(names.owner(name.text.as_bytes()), Owner::Symbol(_));
-    match is_prompt {
-        true => offset_in(line, name.text),
-        false => 0,
+    if is_prompt {
+        offset_in(line, name.text)
+    } else {
+        0
     }
 }

@@ -4,18 +4,20 @@ use super::number::{is_digits, is_number, Comma};
 use super::scale::ScaledWeights;
 use super::spelling::Spelling;
 use crate::tools::coding::weights::MAX_SYMBOLS;
-use crate::tools::error::Noted;
-use crate::tools::error::{Result, Warning};
+use crate::tools::error::{Noted, Result, Warning};
 use crate::tools::problem::alphabet::Alphabet;
 use crate::tools::problem::Problem;
 use crate::tools::read::document::Document;
 use crate::tools::read::slices::spanning;
 use crate::tools::read::table::headings::WEIGHTS;
-use crate::tools::read::tokens::{has_digit, is_rule, Kind, Mark, Token, Tokens};
+use crate::tools::read::tokens::{has_digit, Kind, Mark, Token, Tokens};
+use crate::tools::read::unwrap::unwrapped;
+use crate::tools::read::wrappers::{inside_quotes, is_rule};
 use crate::tools::spelling::quote;
 
 /// Numbers in any packaging. The symbols are named A, B, C…
 pub fn read_weights(document: &Document) -> Result<Noted<Problem>> {
+    let document = &*unwrapped(document);
     let list = List::read(document, false)?;
     if list.weights.count() == 0 {
         return Err(document.ends_early("no weights", "numbers such as 15 11 5"));
@@ -25,6 +27,7 @@ pub fn read_weights(document: &Document) -> Result<Noted<Problem>> {
 
 /// N, and then exactly N numbers.
 pub fn read_counted(document: &Document) -> Result<Noted<Problem>> {
+    let document = &*unwrapped(document);
     let list = List::read(document, true)?;
     let Some((text, count)) = list.count else {
         return Err(document.ends_early("nothing", expected_count()));
@@ -78,14 +81,12 @@ impl<'a> List<'a> {
                 rest = &rest[digits + 1..];
                 continue;
             }
-            let line;
-            (line, rest) = rest.split_once('\n').unwrap_or((rest, ""));
-            if !is_rule(line.trim()) {
-                list.take_line(
-                    numbering(line)
-                        .filter(|_| has_numbering)
-                        .map_or(line, |(_, rest)| rest),
-                )?;
+            let (line, below) = rest.split_once('\n').unwrap_or((rest, ""));
+            rest = below;
+            match numbering(line) {
+                Some((_, numbers)) if has_numbering => list.take_line(numbers)?,
+                _ if is_rule(line) => {}
+                _ => list.take_line(line)?,
             }
         }
         Ok(list)
@@ -94,33 +95,28 @@ impl<'a> List<'a> {
     /// Whether each line begins with its number, as `1.` or R's `[1]`. A plain first column
     /// that counts up may be such a numbering too, and is pointed out.
     fn note_numbering(&mut self) -> bool {
-        let lines = || self.document.text.lines().filter(|line| has_digit(line));
-        let Some(first) = lines().next() else {
+        let lines = self.document.text.lines().filter(|line| has_digit(line));
+        let Some(first) = lines.clone().next() else {
             return false;
         };
-        let has_several = lines().nth(1).is_some();
-        let is_numbered = |(line, number): (&str, usize)| {
-            numbering(line)
-                .is_some_and(|(given, _)| given == number || (number > 1 && line.contains(']')))
+        let has_several = lines.clone().nth(1).is_some();
+        let count_from = |start, fits: fn(&str, usize) -> bool| {
+            lines
+                .clone()
+                .zip(start..)
+                .all(|(line, number)| fits(line, number))
         };
-        if (has_several || first.starts_with("[1] ")) && lines().zip(1..).all(is_numbered) {
+        if (has_several || first.starts_with("[1] ")) && count_from(1, is_numbered) {
             self.warn(
                 first,
                 "begins with its place in the list, which is not counted on any line",
             );
             return true;
         }
-        let counts_from = |start: usize| {
-            lines().zip(start..).all(|(line, number)| {
-                let words = Vec::from_iter(
-                    Tokens::new(line, false)
-                        .filter(|token| token.kind == Kind::Word)
-                        .take(3),
-                );
-                words.len() == 2 && words[0].text.parse() == Ok(number)
-            })
-        };
-        if has_several && !self.is_counted && (counts_from(0) || counts_from(1)) {
+        if has_several
+            && !self.is_counted
+            && (count_from(0, is_row_number) || count_from(1, is_row_number))
+        {
             self.warn(
                 first,
                 "is read as two weights; if the first column names the symbols, use --input table",
@@ -138,19 +134,10 @@ impl<'a> List<'a> {
     fn take_line(&mut self, line: &'a str) -> Result<()> {
         let mut tokens = Tokens::new(line, true).peekable();
         if self.count.is_none() && self.weights.count() == 0 {
-            let is_value = |token: &Token| {
-                is_number(
-                    token
-                        .text
-                        .trim_matches(['"', '\'', '$'])
-                        .split(' ')
-                        .next()
-                        .unwrap_or_default(),
-                )
-            };
-            let label = Vec::from_iter(std::iter::from_fn(|| {
-                tokens.next_if(|token| !is_value(token))
-            }));
+            let mut label = Vec::new();
+            while let Some(token) = tokens.next_if(|it| !begins_with_number(it)) {
+                label.push(token);
+            }
             self.pass_label(line, &label, tokens.peek().is_some())?;
         }
         tokens.next_if(|token| token.is(Mark::Bullet) || token.text == "-");
@@ -166,22 +153,16 @@ impl<'a> List<'a> {
         let text = spanning(line, word.text, last.text);
         let is_tied = matches!(last.kind, Kind::Mark(Mark::Tie | Mark::Open));
         let has_numeral = text.contains(char::is_numeric);
-        let is_header =
-            !has_numbers && !has_numeral && text.matches(char::is_alphabetic).count() > 0;
+        let is_header = !has_numbers && !has_numeral && text.contains(char::is_alphabetic);
         if !is_tied && !is_header && !WEIGHTS.found_in(text) {
             return self.weights.push(self.document, word.text);
         }
         // The 3 of `n = 3` is more likely a count than a weight.
-        let is_lone = has_numbers
-            && last.is(Mark::Tie)
-            && Tokens::new(line, true)
-                .filter(|token| is_number(token.text))
-                .nth(1)
-                .is_none();
-        if has_numeral
-            || (is_lone && !self.is_counted)
-            || (!is_tied && text.chars().count() < 3 && !matches!(text, "p" | "f" | "w"))
-        {
+        let numbers = Tokens::new(line, true).filter(|token| is_number(token.text));
+        let is_lone = has_numbers && last.is(Mark::Tie) && numbers.count() < 2;
+        let may_be_symbol =
+            !is_tied && text.chars().count() < 3 && !matches!(text, "p" | "f" | "w");
+        if has_numeral || (is_lone && !self.is_counted) || may_be_symbol {
             self.warn(
                 text,
                 "is passed over; every number after it is read as a weight",
@@ -194,19 +175,15 @@ impl<'a> List<'a> {
         let text = token.text;
         match token.kind {
             Kind::Quoted => {
-                let mut inside = text.chars();
-                inside.next().and(inside.next_back());
-                let words = Tokens::new(inside.as_str(), true);
-                words.into_iter().try_for_each(|word| {
-                    self.take_token(Token {
-                        kind: if word.kind == Kind::Quoted {
-                            Kind::Word
-                        } else {
-                            word.kind
-                        },
-                        ..word
-                    })
-                })
+                let inside = inside_quotes(text).map_or("", |(inside, _)| inside);
+                for mut word in Tokens::new(inside, true) {
+                    // Quotes are opened once only, so that nothing recurses on the input.
+                    if word.kind == Kind::Quoted {
+                        word.kind = Kind::Word;
+                    }
+                    self.take_token(word)?;
+                }
+                Ok(())
             }
             Kind::Mark(Mark::Tie | Mark::Bullet) => self.weights.push(self.document, text),
             Kind::Mark(_) => Ok(()),
@@ -214,11 +191,10 @@ impl<'a> List<'a> {
             Kind::Word if text.contains(',') => self.take_commas(text),
             Kind::Word => {
                 let bare = text.trim_matches(['"', '$']);
-                self.take(
-                    bare.strip_suffix('.')
-                        .filter(|number| number.contains(['.', '/', '%']))
-                        .unwrap_or(bare),
-                )
+                match bare.strip_suffix('.') {
+                    Some(number) if number.contains(['.', '/', '%']) => self.take(number),
+                    _ => self.take(bare),
+                }
             }
         }
     }
@@ -228,12 +204,9 @@ impl<'a> List<'a> {
     fn take_commas(&mut self, word: &'a str) -> Result<()> {
         let text = &self.document.text;
         let (before, after) = text.split_at(self.document.offset_of(word));
-        let is_alone = !has_digit(&after[word.len()..])
-            && !has_digit(
-                before
-                    .trim_start()
-                    .trim_start_matches(self.count.map_or("", |(count, _)| count)),
-            );
+        let count = self.count.map_or("", |(count, _)| count);
+        let before = before.trim_start().trim_start_matches(count);
+        let is_alone = !has_digit(before) && !has_digit(&after[word.len()..]);
         if !is_alone || word.split(',').skip(1).any(is_padded) {
             let error = self.document.place_of(word).error(
                 format!("the ambiguous {}", quote(word)),
@@ -263,7 +236,8 @@ impl<'a> List<'a> {
             );
         }
         let is_plain = self.weights.push_plain(number);
-        if self.sample.len() < if is_plain { 100 } else { 100_000 } {
+        let sample_size = if is_plain { 100 } else { 100_000 };
+        if self.sample.len() < sample_size {
             self.sample.push(number);
         }
         if is_plain {
@@ -280,6 +254,22 @@ impl<'a> List<'a> {
     }
 }
 
+fn begins_with_number(token: &Token) -> bool {
+    let bare = token.text.trim_matches(['"', '\'', '$']);
+    is_number(bare.split(' ').next().unwrap_or_default())
+}
+
+/// Whether `line` is numbered as the `number`th. R numbers a line by its first weight instead.
+fn is_numbered(line: &str, number: usize) -> bool {
+    numbering(line).is_some_and(|(given, _)| given == number || (number > 1 && line.contains(']')))
+}
+
+/// Whether `line` is two words, of which the first is `number`.
+fn is_row_number(line: &str, number: usize) -> bool {
+    let words = Tokens::new(line, false).filter(|it| it.kind == Kind::Word);
+    matches!(Vec::from_iter(words.take(3))[..], [first, _] if first.text.parse() == Ok(number))
+}
+
 fn is_padded(number: &str) -> bool {
     number.starts_with('0') && number.get(..2).is_some_and(is_digits)
 }
@@ -291,6 +281,8 @@ fn numbering(line: &str) -> Option<(usize, &str)> {
         .trim_start_matches(['[', '('])
         .strip_suffix(['.', ')', ']'])?;
     // `1. 2.` is how NumPy prints two weights.
-    (!rest.ends_with('.') && !rest.trim_start().starts_with('['))
-        .then_some((number.parse().ok()?, rest))
+    if rest.ends_with('.') || rest.trim_start().starts_with('[') {
+        return None;
+    }
+    Some((number.parse().ok()?, rest))
 }

@@ -2,8 +2,9 @@
 
 use std::borrow::Cow;
 
-use crate::tools::problem::escape::{unescape, unquote, QUOTES};
+use crate::tools::problem::escape::{unescape, unquote};
 use crate::tools::read::numbers::number::is_number;
+use crate::tools::read::wrappers::{inside_quotes, inside_wrapper};
 
 /// What stands before a cell, from the mark that binds most to that which parts most.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -39,29 +40,6 @@ pub struct Cell<'a> {
     pub is_number: bool,
 }
 
-/// `text` without one layer of what Markdown or LaTeX puts around it, if it has one.
-fn without_emphasis(text: &str) -> Option<&str> {
-    let styles = [
-        r"\text",
-        r"\math",
-        r"\emph",
-        r"\mbox",
-        r"\underline",
-        r"\bm",
-    ];
-    let command = text
-        .split_inclusive('{')
-        .next()
-        .filter(|it| styles.iter().any(|style| it.starts_with(style)));
-    let marks = [("**", "**"), ("*", "*"), ("$", "$"), (r"\(", r"\)")];
-    let mut marks = marks.into_iter().chain(command.map(|it| (it, "}")));
-    marks.find_map(|(open, close)| {
-        text.strip_prefix(open)?
-            .strip_suffix(close)
-            .filter(|it| !it.is_empty())
-    })
-}
-
 impl<'a> Cell<'a> {
     /// The cell that is exactly `text`.
     pub fn bare(text: &'a str, gap: Gap) -> Self {
@@ -77,18 +55,15 @@ impl<'a> Cell<'a> {
         }
     }
 
-    /// The cell that `text` is without its emphasis and its quotes.
+    /// The cell that `text` is without its wrappers and its quotes.
     pub fn unpacked(mut text: &'a str, gap: Gap) -> Self {
         if text.starts_with(|c: char| c.is_ascii_alphanumeric()) {
             return Self::bare(text, gap);
         }
-        while let Some(inside) = without_emphasis(text) {
+        while let Some(inside) = inside_wrapper(text) {
             text = inside;
         }
-        let quoted = QUOTES.iter().find_map(|&(open, close)| {
-            Some((text.strip_prefix(open)?.strip_suffix(close)?, close))
-        });
-        match quoted {
+        match inside_quotes(text) {
             Some((inside, close)) => Self {
                 quote: Some(close),
                 ..Self::bare(inside, gap)
@@ -114,9 +89,10 @@ impl<'a> Cell<'a> {
             .strip_prefix('\'')
             .or(self.text.strip_prefix("0b"))
             .unwrap_or(self.text);
-        Some(text.strip_suffix('.').unwrap_or(text))
-            .filter(|value| !value.is_empty())
-            .unwrap_or(self.text)
+        match text.strip_suffix('.').unwrap_or(text) {
+            "" => self.text,
+            value => value,
+        }
     }
 
     /// Whether it holds anything.

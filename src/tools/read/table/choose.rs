@@ -2,21 +2,9 @@
 
 use super::cell::{Cell, Gap};
 use super::headings::{names_values, Values, SYMBOLS};
-use super::layout::{Column, Layout, Search};
+use super::layout::{Column, Columns, Layout, Search};
 use crate::tools::error::{Error, Place, Result, Warning};
 use crate::tools::spelling::quote;
-
-/// What `--columns` asks for.
-#[derive(Clone, Debug, Default)]
-pub enum Columns {
-    /// Nothing, but `--columns` would apply.
-    #[default]
-    Unset,
-    /// Nothing, and `--columns` is for another table.
-    ForOtherTable,
-    /// The symbols' column and the values', each by its number or its heading.
-    Given([String; 2]),
-}
 
 /// The columns that are used, as indices.
 #[derive(Default)]
@@ -46,14 +34,10 @@ impl Choice {
 }
 
 /// Chooses by structure, then by known words; and warns, unless the choice is beyond doubt.
-pub fn choose(search: Search, layout: &mut Layout, requested: &Columns) -> Result<Choice> {
+pub fn choose(search: Search, layout: &mut Layout) -> Result<Choice> {
     let columns = &layout.columns;
-    let chooser = Chooser {
-        search,
-        columns,
-        requested,
-    };
-    let choice = match requested {
+    let chooser = Chooser { search, columns };
+    let choice = match search.requested {
         Columns::Given([symbol, value]) => chooser.given(symbol, value)?,
         _ if layout.is_paired || search.sheet.is_printed => Choice::sure(0, 1),
         _ => chooser.by_structure()?,
@@ -67,12 +51,12 @@ pub fn choose(search: Search, layout: &mut Layout, requested: &Columns) -> Resul
 struct Chooser<'c, 's> {
     search: Search<'s>,
     columns: &'c [Column<'s>],
-    requested: &'c Columns,
 }
 
 impl Chooser<'_, '_> {
     fn given(&self, symbol: &str, value: &str) -> Result<Choice> {
-        let (symbol, value) = (self.called(symbol)?, self.called(value)?);
+        let symbol = self.called(symbol)?;
+        let value = self.called(value)?;
         if symbol == value {
             let found = format!("{} twice in --columns", self.describe(symbol));
             return Err(self.place().error(found, "two columns"));
@@ -82,15 +66,18 @@ impl Chooser<'_, '_> {
 
     /// The column whose number or heading is `name`.
     fn called(&self, name: &str) -> Result<usize> {
-        let all = || 0..self.columns.len();
-        let heading = |index: usize| self.columns[index].heading.to_lowercase();
-        let by_number = all().find(|index| name.parse() == Ok(index + 1));
-        let by_heading = all().find(|&index| heading(index) == name.to_lowercase());
-        by_number.or(by_heading).ok_or_else(|| {
-            let found = Vec::from_iter(all().map(|index| self.describe(index))).join(", ");
-            let expected = format!("the column {} of --columns", quote(name));
-            self.place().error(found, expected)
-        })
+        let all = 0..self.columns.len();
+        let by_number = all.clone().find(|index| name.parse() == Ok(index + 1));
+        let by_heading = self
+            .columns
+            .iter()
+            .position(|it| it.heading.to_lowercase() == name.to_lowercase());
+        if let Some(index) = by_number.or(by_heading) {
+            return Ok(index);
+        }
+        let found = Vec::from_iter(all.map(|index| self.describe(index))).join(", ");
+        let expected = format!("the column {} of --columns", quote(name));
+        Err(self.place().error(found, expected))
     }
 
     fn by_structure(&self) -> Result<Choice> {
@@ -103,15 +90,13 @@ impl Chooser<'_, '_> {
         };
         // The `New` of `New York` and `New Delhi` is the same in every row, but is no packaging.
         let names = &self.columns[choice.symbol];
-        let loses_word = |index: usize| {
-            !live.contains(&index)
-                && self
-                    .columns
-                    .get(index)
-                    .is_some_and(|it| it.cells[0].is_word())
-        };
+        let before = choice.symbol.wrapping_sub(1);
         let is_cut = names.mostly(|it| it.is_word() && it.gap == Gap::Space)
-            && loses_word(choice.symbol.wrapping_sub(1));
+            && !live.contains(&before)
+            && self
+                .columns
+                .get(before)
+                .is_some_and(|it| it.cells[0].is_word());
         Ok(choice.doubted_if(is_guess || is_cut))
     }
 
@@ -135,20 +120,17 @@ impl Chooser<'_, '_> {
 
     /// Of two columns the symbols come first, unless the cells or the headings say otherwise.
     fn of_two(&self, first: usize, second: usize) -> Choice {
-        let (usual, reversed) = (Choice::sure(first, second), Choice::sure(second, first));
-        let (left, right) = (&self.columns[first], &self.columns[second]);
-        let [left_score, right_score] =
-            [left, right].map(|it| self.search.values.score(it.heading));
+        let usual = Choice::sure(first, second);
+        let reversed = Choice::sure(second, first);
+        let left = &self.columns[first];
+        let right = &self.columns[second];
+        let left_score = self.search.values.score(left.heading);
+        let right_score = self.search.values.score(right.heading);
         let is_number = |cell: &&Cell| cell.is_number;
         let is_all_numbers = |column: &Column| column.cells.iter().all(is_number);
         let is_fraction = |cell: &&Cell| cell.value().contains(['.', ',', '%', '/']);
         // As `uniq -c` prints its counts.
-        let is_indented = || {
-            self.search
-                .sheet
-                .rows()
-                .all(|row| row.line.starts_with("  "))
-        };
+        let is_indented = self.search.sheet.rows().all(|it| it.line.starts_with("  "));
 
         if !left.is_numeric() {
             usual
@@ -158,7 +140,7 @@ impl Chooser<'_, '_> {
             reversed
         } else if right_score > 0 || !is_all_numbers(left) {
             usual
-        } else if !is_indented() {
+        } else if !is_indented {
             usual.doubted_if(left.cells.iter().any(is_fraction))
         } else if is_all_numbers(right) && left.is_distinct() {
             usual.doubted_if(true)
@@ -179,25 +161,20 @@ impl Chooser<'_, '_> {
 
         let (values, score, is_unsure) = self.best_values(&numbers, symbols[0]);
         // One row of several cells is more likely a broken list than a table.
-        let has_rows = self.columns[0].cells.len() > 1;
-        let is_plain = !self.search.document.text.contains(['[', '{', '(']);
+        let rows = self.columns[0].cells.len();
+        let has_rows = rows > 1;
+        // Two rows in brackets may be two lists, which `--columns` would misread.
+        let may_be_lists = rows == 2 && self.search.document.text.contains(['[', '{', '(']);
         let value = match values[..] {
-            // Two rows in brackets may be two lists, which `--columns` would misread.
             [first, second, ..]
                 if score <= 0
                     && has_rows
-                    && (self.columns[0].cells.len() > 2
-                        || !self.columns[first].heading.is_empty()
-                        || is_plain) =>
+                    && !(may_be_lists && self.columns[first].heading.is_empty()) =>
             {
                 return Err(self.ambiguous(symbols[0], first, second))
             }
-            [first, ref rest @ ..]
-                if (has_rows && (score > 0 || rest.is_empty()))
-                    || (score > 0 && is_headed && live.len() < 4) =>
-            {
-                first
-            }
+            [only] if has_rows => only,
+            [first, ..] if score > 0 && (has_rows || (is_headed && live.len() < 4)) => first,
             _ => return Err(self.search.broken_at(self.columns[live[0]].cells[0])),
         };
 
@@ -226,7 +203,9 @@ impl Chooser<'_, '_> {
             && self.narrow(&mut values, 1, |column| {
                 column.mostly(|cell| cell.is_bits())
             });
-        let wanted = if are_bits {
+        // Codewords of more digits than 0 and 1 are known only by their heading.
+        let is_headed = |index: &usize| Values::Codes.score(self.columns[*index].heading) > 0;
+        let wanted = if are_bits || (self.search.is_answer && values.iter().any(is_headed)) {
             Values::Codes
         } else {
             Values::Weights
@@ -259,11 +238,12 @@ impl Chooser<'_, '_> {
     }
 
     fn warning(&self, choice: &Choice) -> Warning {
-        let (symbol, value) = (self.describe(choice.symbol), self.describe(choice.value));
+        let symbol = self.describe(choice.symbol);
+        let value = self.describe(choice.value);
         let noun = self.search.values.noun();
         let mut message =
             format!("the symbols are taken from {symbol} and the {noun}s from {value}");
-        if let Columns::Unset = self.requested {
+        if let Columns::Unset = self.search.requested {
             message += "; --columns chooses others";
         }
         self.place().warning(message)
@@ -271,10 +251,11 @@ impl Chooser<'_, '_> {
 
     fn ambiguous(&self, symbol: usize, first: usize, second: usize) -> Error {
         let noun = self.search.values.noun();
-        let (one, other) = (self.describe(first), self.describe(second));
+        let one = self.describe(first);
+        let other = self.describe(second);
         let found = format!("that the {noun}s could be {one} or {other}");
         let flag = |value: usize| format!("--columns {},{}", symbol + 1, value + 1);
-        let hint = match self.requested {
+        let hint = match self.search.requested {
             Columns::Unset => format!("choose with {} or {}", flag(first), flag(second)),
             _ => format!("remove the other column, or head the right one '{noun}'"),
         };

@@ -4,23 +4,21 @@ use std::borrow::Cow;
 use std::collections::HashSet;
 
 use super::cell::{Cell, Gap};
-use super::choose::Columns;
 use super::find::{sheet_of, Table};
 use super::headings::Values;
-use super::rules::RULES;
+use super::layout::{Columns, Search};
 use crate::lab::tree::Symbol;
-use crate::tools::coding::checks::{clashes, Clash};
+use crate::tools::coding::checks::clashes;
 use crate::tools::coding::code::{Code, MAX_CODE_LENGTH};
 use crate::tools::coding::convention::Radix;
 use crate::tools::coding::weights::MAX_SYMBOLS;
-use crate::tools::error::Noted;
-use crate::tools::error::{Result, Warning};
+use crate::tools::error::{Noted, Result, Warning};
 use crate::tools::problem::alphabet::Alphabet;
 use crate::tools::problem::unit::Unit;
 use crate::tools::read::document::Document;
 use crate::tools::read::tokens::Tokens;
-use crate::tools::spelling::describe;
-use crate::tools::spelling::quote;
+use crate::tools::read::unwrap::unwrapped;
+use crate::tools::spelling::{describe, quote};
 
 /// A prefix-free code with the names of its symbols.
 pub struct CodeTable {
@@ -38,6 +36,9 @@ pub struct CodeTable {
 
 /// The character that `name` spells in a table of single characters.
 pub fn spelled_character(name: &[u8]) -> Option<u8> {
+    if name.len() < 2 {
+        return None;
+    }
     let name = String::from_utf8_lossy(name.get(..16).unwrap_or(name)).to_lowercase();
     match name.trim_matches(['<', '>', '(', ')', '[', ']']) {
         "space" | "spc" | "blank" | "␣" => Some(b' '),
@@ -61,8 +62,9 @@ impl CodeTable {
         )
     }
 
-    /// The table with each name that spells a character replaced by it, as a message has it.
-    pub fn for_message(mut self) -> Noted<Self> {
+    /// Replaces each name that spells a character by that character, as a message has it. Gives
+    /// a warning if that may not have been meant.
+    pub fn spell_out(&mut self) -> Option<Warning> {
         let name = |symbol| match self.spelled.iter().find(|&&(spelled, _)| spelled == symbol) {
             Some(&(_, byte)) => vec![byte].into(),
             None => self.alphabet.name(symbol),
@@ -70,8 +72,49 @@ impl CodeTable {
         if !self.spelled.is_empty() {
             self.alphabet = self.code.symbols().map(name).collect();
         }
-        let warnings = Vec::from_iter(self.doubt.take());
-        (self, warnings)
+        self.doubt.take()
+    }
+
+    /// Notes the names that spell a character which has no row of its own. They spell it only
+    /// if no other name is a word, since `space` may then be a word too.
+    fn find_spelled(&mut self, table: &Table, has_characters: bool) {
+        let written = |symbol: Symbol| table.pairs[symbol.index()].0.text;
+        let has_row = |byte| {
+            self.code
+                .symbols()
+                .any(|it| *self.alphabet.name(it) == [byte])
+        };
+        let mut spelled = Vec::new();
+        let mut first_word = None;
+        for symbol in self.code.symbols() {
+            let name = self.alphabet.name(symbol);
+            match spelled_character(&name) {
+                Some(byte) if has_row(byte) || written(symbol).starts_with('\\') => {}
+                Some(byte) => spelled.push((symbol, byte)),
+                None if Unit::named(&name).is_some() || name.eq_ignore_ascii_case(b"eof") => {}
+                None => first_word = first_word.or(Some(symbol)),
+            }
+        }
+        let Some(&(first, _)) = spelled.first() else {
+            return;
+        };
+        let remark = |reading: &str| Some(table.search.document.remark(written(first), reading));
+        match first_word {
+            Some(word) if has_characters => {
+                let like = quote(written(word));
+                self.doubt = remark(&format!(
+                    "is read as a word, like {like}, and not as a character"
+                ));
+            }
+            Some(_) => {}
+            None => {
+                self.spelled = spelled;
+                if self.is_encodes {
+                    self.doubt =
+                        remark(r"is read as the space; write \u{2423} for the sign itself");
+                }
+            }
+        }
     }
 
     /// The table with its names in upper case, unless that would make two of them the same.
@@ -98,31 +141,26 @@ pub fn read_code_table(document: &Document, requested: &Columns) -> Result<Noted
 
 /// Codewords with or without names, which need not be prefix-free; at least one.
 pub fn read_any_code(document: &Document, requested: &Columns) -> Result<Noted<(Alphabet, Code)>> {
-    let words = |text| Tokens::new(text, false).filter(|it| !it.is_mark() && it.text != "and");
-    let all: Vec<_> = document
-        .text
-        .lines()
-        .flat_map(words)
-        .map(|it| Cell::unpacked(it.text, Gap::Edge))
-        .collect();
-    let mut rows = document
-        .text
-        .lines()
-        .map(|line| words(line).count())
-        .filter(|&count| count > 0);
-    let is_table = all.len() > 2 && rows.all(|count| count == 2);
-    if all.is_empty() {
+    let plain = unwrapped(document);
+    let mut cells = Vec::new();
+    let mut has_two_columns = true;
+    for line in plain.text.lines() {
+        let before = cells.len();
+        let words = Tokens::new(line, false).filter(|it| !it.is_mark() && it.text != "and");
+        cells.extend(words.map(|it| Cell::unpacked(it.text, Gap::Edge)));
+        has_two_columns &= matches!(cells.len() - before, 0 | 2);
+    }
+    let are_codewords = cells
+        .iter()
+        .all(|it| it.is_bits() && it.text.len() <= MAX_CODE_LENGTH);
+    if cells.is_empty() {
         return Err(document.ends_early("nothing", "codewords, such as 0 10 11"));
-    } else if is_table
-        || !all
-            .iter()
-            .all(|it| it.is_bits() && it.text.len() <= MAX_CODE_LENGTH)
-    {
+    } else if !are_codewords || (has_two_columns && cells.len() > 2) {
         let (table, warnings) = read_codewords(document, requested, false)?;
         return Ok(((table.alphabet, table.code), warnings));
     }
-    let mut code = Code::blank(all.len(), Radix::BINARY);
-    for (symbol, cell) in Symbol::first(all.len()).zip(all) {
+    let mut code = Code::blank(cells.len(), Radix::BINARY);
+    for (symbol, cell) in Symbol::first(cells.len()).zip(cells) {
         code.assign(symbol, cell.value());
     }
     Ok(((Alphabet::Lettered, code), Vec::new()))
@@ -135,8 +173,15 @@ fn read_codewords(
     must_be_prefix_free: bool,
 ) -> Result<Noted<CodeTable>> {
     document.refuse_binary()?;
-    let sheet = sheet_of(document, &document.text, MAX_SYMBOLS, RULES)?;
-    let table = Table::find(document, &sheet, Values::Codes, requested, RULES)?;
+    let document = &*unwrapped(document);
+    let sheet = &sheet_of(document, &document.text, MAX_SYMBOLS)?;
+    let table = Table::find(Search {
+        document,
+        sheet,
+        values: Values::Codes,
+        requested,
+        is_answer: false,
+    })?;
     if !document.text.trim().is_empty() {
         table.require_rows()?;
     }
@@ -146,37 +191,21 @@ fn read_codewords(
         check_prefixes(&table, &alphabet, &code)?;
     }
 
-    let units = || {
+    let units = Vec::from_iter(
         code.symbols()
-            .map(|symbol| Unit::named(&alphabet.name(symbol)))
-    };
+            .filter_map(|it| Unit::named(&alphabet.name(it))),
+    );
     let is_encodes = sheet.is_printed
-        && units().all(|unit| unit.is_some())
-        && units().zip(units().skip(1)).all(|(a, b)| a < b);
-    let written = |symbol: Symbol| table.pairs[symbol.index()].0.text;
-    let (mut spelled, word) = spelled_symbols(&alphabet, &code);
-    spelled.retain(|&(symbol, _)| !written(symbol).starts_with('\\'));
-    let doubt = spelled.first().and_then(|&(name, _)| {
-        let reading = match word {
-            None if is_encodes => {
-                r"is read as the space; write \u{2423} for the sign itself".to_owned()
-            }
-            Some(word) if units().any(|it| it.is_some()) => format!(
-                "is read as a word, like {}, and not as a character",
-                quote(written(word))
-            ),
-            _ => return None,
-        };
-        Some(document.remark(written(name), &reading))
-    });
-    spelled.retain(|_| word.is_none());
-    let read = CodeTable {
+        && units.len() == table.pairs.len()
+        && units.windows(2).all(|two| two[0] < two[1]);
+    let mut read = CodeTable {
         alphabet,
         code,
-        spelled,
-        doubt,
+        spelled: Vec::new(),
+        doubt: None,
         is_encodes,
     };
+    read.find_spelled(&table, !units.is_empty());
     Ok((read, table.into_warnings()))
 }
 
@@ -198,38 +227,17 @@ fn code_of(table: &Table) -> Result<Code> {
 }
 
 fn check_prefixes(table: &Table, alphabet: &Alphabet, code: &Code) -> Result<()> {
-    let Some(&Clash { prefix, longer }) = clashes(code).first() else {
+    let Some(&clash) = clashes(code).first() else {
         return Ok(());
     };
-    let written = |symbol: Symbol| table.pairs[symbol.index()].1.value();
-    let place = |symbol| table.search.document.place_of(written(symbol));
-    let named = |it| format!("the code {} of {}", quote(written(it)), alphabet.label(it));
-    let relation = match written(prefix) == written(longer) {
-        true => "equals",
-        false => "begins with",
-    };
-    let found = format!("that {} {relation} {}", named(longer), named(prefix));
-    let error = place(longer).error(found, "a prefix-free code");
-    Err(error.hint(format!("the other code stands at {}", place(prefix).0)))
-}
-
-/// The names that spell a character which has no row of its own, and the first name that is a
-/// word. They spell it only if there is none.
-fn spelled_symbols(alphabet: &Alphabet, code: &Code) -> (Vec<(Symbol, u8)>, Option<Symbol>) {
-    let (mut spelled, mut word) = (Vec::new(), None);
-    for symbol in code.symbols() {
-        let name = alphabet.name(symbol);
-        match (name.len() > 1).then(|| spelled_character(&name)).flatten() {
-            Some(byte) => spelled.push((symbol, byte)),
-            None if Unit::named(&name).is_some() || name.eq_ignore_ascii_case(b"eof") => {}
-            None => word = word.or(Some(symbol)),
-        }
-    }
-    spelled.retain(|&(_, byte)| {
-        code.symbols()
-            .all(|symbol| *alphabet.name(symbol) != [byte])
-    });
-    (spelled, word)
+    let document = table.search.document;
+    let place = |it: Symbol| document.place_of(table.pairs[it.index()].1.value());
+    let found = format!("that {}", alphabet.describe_clash(clash, code));
+    let error = place(clash.longer).error(found, "a prefix-free code");
+    Err(error.hint(format!(
+        "the other code stands at {}",
+        place(clash.prefix).0
+    )))
 }
 
 /// Whether `c` is `0` or `1`.

@@ -1,14 +1,11 @@
 //! The shapes that run down the page: a grid with a symbol to a row, or rows of pairs.
 
-use std::ops::Range;
-
 use super::cell::{Cell, Gap};
 use super::headings::{is_header, names_values, Values, SYMBOLS};
-use super::layout::{Column, Layout, Search};
+use super::layout::{Column, Columns, Layout, Search};
 use super::pairs::pairs_of;
 use super::roles::below_titles;
 use super::sheet::Row;
-use crate::tools::error::Result;
 use crate::tools::read::slices::spanning;
 
 /// No grid is wider, but a row of pairs may be.
@@ -26,14 +23,11 @@ static EMPTY: Cell = Cell {
 };
 
 /// The layout of the shape that fits more rows.
-pub fn down(search: Search) -> Result<Option<Layout>> {
+pub fn down(search: Search) -> Layout {
     let sheet = search.sheet;
     let start = below_titles(sheet);
-    let numbered = || {
-        sheet
-            .rows_in(start..sheet.row_count())
-            .filter(Row::has_number)
-    };
+    let end = sheet.row_count();
+    let numbered = || sheet.rows_in(start..end).filter(Row::has_number);
     let mut rows_of_width = [0; WIDEST + 1];
     for row in numbered().filter(|row| row.cells.len() <= WIDEST) {
         rows_of_width[row.cells.len()] += 1;
@@ -50,10 +44,11 @@ pub fn down(search: Search) -> Result<Option<Layout>> {
         width > 3 && header.is_some_and(|row| row.cells.len() == width && is_header(&row.filled()));
     let is_plain = width == 2 && numbered().all(|row| row.cells.len() <= 2);
     let pairs_fit = || numbered().filter_map(pairs_of).count() >= rows_of_width[width].max(1);
-    if search.is_grid || is_headed || is_plain || !pairs_fit() {
-        Ok(Some(grid(search, start, width, header)))
+    let is_told = matches!(search.requested, Columns::Given(_));
+    if is_told || is_headed || is_plain || !pairs_fit() {
+        grid(search, start, width, header)
     } else {
-        Ok(Some(rows_of_pairs(search, start)))
+        rows_of_pairs(search, start)
     }
 }
 
@@ -63,40 +58,22 @@ fn rows_of_pairs(search: Search, start: usize) -> Layout {
         ..Layout::default()
     };
     layout.columns.resize_with(2, Column::default);
-    gather(search, start, &mut layout, |row, layout| {
-        let pairs = pairs_of(row)?;
-        if let Some(words) = pairs.doubtful.filter(|_| layout.warnings.is_empty()) {
-            let doubt = search.document.remark(words, "is passed over");
-            layout.warnings.push(doubt);
+    for index in start..search.sheet.row_count() {
+        let Some(pairs) = pairs_of(search.sheet.row(index)) else {
+            continue;
+        };
+        if let (Some(words), []) = (pairs.doubtful, &layout.warnings[..]) {
+            layout
+                .warnings
+                .push(search.document.remark(words, "is passed over"));
         }
         for [name, value] in pairs.cells {
             layout.columns[0].cells.push(name);
             layout.columns[1].cells.push(value);
         }
-        Some(())
-    });
-    layout
-}
-
-/// Offers `take` each row from `start` on.
-fn gather<'s>(
-    search: Search<'s>,
-    start: usize,
-    layout: &mut Layout<'s>,
-    mut take: impl FnMut(Row<'s>, &mut Layout<'s>) -> Option<()>,
-) {
-    let sheet = search.sheet;
-    let mut body: Option<Range<usize>> = None;
-    for index in start..sheet.row_count() {
-        let row = sheet.row(index);
-        if take(row, layout).is_none() {
-            continue;
-        }
-        let body = body.get_or_insert(index..index);
-        layout.skipped.extend(body.end..index);
-        body.end = index + 1;
+        layout.take_row(index);
     }
-    layout.body = body.unwrap_or(sheet.row_count()..sheet.row_count());
+    layout
 }
 
 fn grid<'s>(
@@ -113,36 +90,40 @@ fn grid<'s>(
     let mut headings = header
         .and_then(|row| align(search, row, width, &mut layout))
         .unwrap_or_default();
-    let (part, has_header) = (
-        width_of_part(&headings).unwrap_or(width),
-        !headings.is_empty(),
-    );
+    let has_header = !headings.is_empty();
+    let part = width_of_part(&headings).unwrap_or(width);
     headings.resize(part, "");
     layout.columns = headings.into_iter().map(Column::headed).collect();
 
-    gather(search, start, &mut layout, |row, layout| {
+    for index in start..search.sheet.row_count() {
+        let row = search.sheet.row(index);
         let count = row.cells.len();
         let is_whole = count <= width && (count % part == 0 || (has_header && is_delimited(row)));
-        let parts = (is_whole && row.has_number()).then(|| row.cells.chunks(part))?;
-        for cells in parts.filter(|cells| cells.iter().any(Cell::is_filled)) {
-            for (index, column) in layout.columns.iter_mut().enumerate() {
-                column.cells.push(cells.get(index).unwrap_or(&EMPTY));
+        if !is_whole || !row.has_number() {
+            continue;
+        }
+        for cells in row
+            .cells
+            .chunks(part)
+            .filter(|it| it.iter().any(Cell::is_filled))
+        {
+            for (place, column) in layout.columns.iter_mut().enumerate() {
+                column.cells.push(cells.get(place).unwrap_or(&EMPTY));
             }
         }
-        Some(())
-    });
+        layout.take_row(index);
+    }
     layout
 }
 
 /// A long table may be set in parts side by side, under the same headings again.
 fn width_of_part(headings: &[&str]) -> Option<usize> {
-    let repeats = |&part: &usize| {
-        let mut again = headings.iter().zip(&headings[part..]);
-        headings.len() % part == 0 && again.all(|(a, b)| a.eq_ignore_ascii_case(b))
-    };
-    (2..headings.len())
-        .find(repeats)
-        .filter(|_| !headings[0].is_empty())
+    (2..headings.len()).find(|&part| !headings[0].is_empty() && repeats_after(headings, part))
+}
+
+fn repeats_after(headings: &[&str], part: usize) -> bool {
+    let mut again = headings.iter().zip(&headings[part..]);
+    headings.len() % part == 0 && again.all(|(a, b)| a.eq_ignore_ascii_case(b))
 }
 
 /// The heading of each of `width` columns, if the words of `header` can be shared out.
@@ -166,19 +147,21 @@ fn align<'s>(
     if phrases.len() == width {
         Some(phrases)
     } else if header.cells.len() == width && !is_spaced {
-        let doubt = || {
-            search
-                .document
-                .remark(header.line, "is read as one heading to a word")
-        };
-        layout.warnings.extend((width > 2).then(doubt));
+        if width > 2 {
+            layout.warnings.push(
+                search
+                    .document
+                    .remark(header.line, "is read as one heading to a word"),
+            );
+        }
         Some(header.cells.iter().map(|cell| cell.text).collect())
     } else if by_meaning.len() == width && header.cells.len() > width {
         Some(by_meaning)
-    } else {
+    } else if phrases.len() + 1 == width && is_index(search, header) {
         // A data frame prints no heading over its row numbers.
-        (phrases.len() + 1 == width && is_index(search, header))
-            .then(|| [vec![""], phrases].concat())
+        Some([vec![""], phrases].concat())
+    } else {
+        None
     }
 }
 

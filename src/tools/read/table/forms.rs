@@ -5,19 +5,15 @@ use super::sheet::Sheet;
 use crate::tools::problem::escape::is_label;
 use crate::tools::read::numbers::number::is_number;
 use crate::tools::read::tokens::has_digit;
+use crate::tools::read::wrappers::inside_wrapper;
 
 /// The cells of `text`, if it has one of the forms.
 pub fn strict_sheet(text: &str) -> Option<Sheet<'_>> {
-    let printed = [' ', ':']
-        .into_iter()
-        .find_map(|separator| printed(text, separator));
-    let delimited = || {
-        ['\t', ';', ',']
-            .into_iter()
-            .find_map(|it| delimited(text, it))
-    };
-    printed
-        .or_else(delimited)
+    printed(text, ' ')
+        .or_else(|| printed(text, ':'))
+        .or_else(|| delimited(text, '\t'))
+        .or_else(|| delimited(text, ';'))
+        .or_else(|| delimited(text, ','))
         .or_else(|| every_line(text, named))
 }
 
@@ -39,22 +35,10 @@ fn every_line<'a, Cells: IntoIterator<Item = Cell<'a>>>(
 /// A symbol, a `separator` and a number, as this program prints them. If most symbols could be
 /// the packaging of a pasted table, as `a->` or `1.` could, they are taken for that.
 fn printed(text: &str, separator: char) -> Option<Sheet<'_>> {
+    let mut sheet = every_line(text, |line| printed_row(line, separator))?;
     let mut packaged = 0;
-    let mut sheet = every_line(text, |line| {
-        let digits = line
-            .bytes()
-            .rev()
-            .take_while(|it| matches!(it, b'0'..=b'9' | b'.' | b'/' | b'%'));
-        let (label, value) = line.split_at(line.len() - digits.count());
-        let label = label
-            .strip_suffix(separator)
-            .filter(|label| is_label(label))?;
-        let gap = if separator == ':' {
-            Gap::Tie
-        } else {
-            Gap::Space
-        };
-        let [name, value] = [Cell::bare(label, Gap::Edge), Cell::bare(value, gap)];
+    for name in sheet.cells().iter().step_by(2) {
+        let label = name.text;
         let has_marks = !label.bytes().all(|byte| byte.is_ascii_alphanumeric());
         if has_marks && !name.is_single() && label.contains(char::is_alphanumeric) {
             let holds_pair =
@@ -64,10 +48,24 @@ fn printed(text: &str, separator: char) -> Option<Sheet<'_>> {
             }
             packaged += usize::from(holds_pair || is_packaged(label));
         }
-        value.is_number.then_some([name, value])
-    })?;
+    }
     sheet.is_printed = true;
     (2 * packaged <= sheet.row_count()).then_some(sheet)
+}
+
+fn printed_row(line: &str, separator: char) -> Option<[Cell<'_>; 2]> {
+    let digits = line
+        .bytes()
+        .rev()
+        .take_while(|it| matches!(it, b'0'..=b'9' | b'.' | b'/' | b'%'));
+    let (label, value) = line.split_at(line.len() - digits.count());
+    let label = label.strip_suffix(separator)?;
+    let gap = match separator {
+        ':' => Gap::Tie,
+        _ => Gap::Space,
+    };
+    let value = Cell::bare(value, gap);
+    (is_label(label) && value.is_number).then_some([Cell::bare(label, Gap::Edge), value])
 }
 
 fn is_packaged(label: &str) -> bool {
@@ -76,6 +74,7 @@ fn is_packaged(label: &str) -> bool {
         .is_some_and(|(name, inside)| !name.is_empty() && !inside.starts_with(char::is_numeric));
     (label.ends_with(['>', '-', '.', ')', ']', '*', '$', '→']) && !is_call)
         || label.starts_with(['{', '\u{200b}'])
+        || inside_wrapper(label).is_some()
 }
 
 /// One word, or several with no digit among them.

@@ -58,7 +58,8 @@ impl<'s> Column<'s> {
 
     /// Whether the first few cells all differ, as symbols and codewords do.
     pub fn is_distinct(&self) -> bool {
-        let (mut seen, mut first_few) = (HashSet::new(), self.cells.iter().take(1000));
+        let mut seen = HashSet::new();
+        let mut first_few = self.cells.iter().take(1000);
         first_few.all(|cell| seen.insert(cell.text))
     }
 }
@@ -80,6 +81,30 @@ pub struct Layout<'s> {
     pub warnings: Vec<Warning>,
 }
 
+impl Layout<'_> {
+    /// Extends the body to the row at `index`, past any that are skipped.
+    pub fn take_row(&mut self, index: usize) {
+        if self.body.is_empty() {
+            self.body.start = index;
+        } else {
+            self.skipped.extend(self.body.end..index);
+        }
+        self.body.end = index + 1;
+    }
+}
+
+/// What `--columns` asks for.
+#[derive(Clone, Debug, Default)]
+pub enum Columns {
+    /// Nothing, but `--columns` would apply.
+    #[default]
+    Unset,
+    /// Nothing, and `--columns` is for another table.
+    ForOtherTable,
+    /// The symbols' column and the values', each by its number or its heading.
+    Given([String; 2]),
+}
+
 /// A sheet, and what is wanted from it.
 #[derive(Clone, Copy)]
 pub struct Search<'s> {
@@ -89,8 +114,10 @@ pub struct Search<'s> {
     pub sheet: &'s Sheet<'s>,
     /// Weights or codes.
     pub values: Values,
-    /// Whether `--columns` says that it is a grid.
-    pub is_grid: bool,
+    /// What `--columns` asks for.
+    pub requested: &'s Columns,
+    /// Whether it is someone's answer, whose wrong rows are to be judged and not passed over.
+    pub is_answer: bool,
 }
 
 impl Search<'_> {
@@ -107,18 +134,14 @@ impl Search<'_> {
     pub fn broken(&self, row: Row) -> Error {
         let cells = row.filled();
         let numbers = cells.iter().filter(|cell| cell.is_number).count();
-        // Among several pairs, as in `a: 4, b: n/a`, the one that lacks its number is to blame.
-        let is_amiss = |cell: &&&Cell| cell.gap == Gap::Tie && !cell.is_number;
-        let has_pair = cells
-            .iter()
-            .any(|cell| cell.gap == Gap::Tie && cell.is_number);
+        let mut tied = cells.iter().filter(|cell| cell.gap == Gap::Tie);
         let bad_value = match &cells[..] {
-            [_, value] => Some(value).filter(|value| !value.is_number),
-            _ => cells
-                .iter()
-                .rev()
-                .find(is_amiss)
-                .filter(|_| has_pair && numbers > 1),
+            [_, value] if !value.is_number => Some(value),
+            // Among several pairs, as in `a: 4, b: n/a`, the one that lacks its number is to blame.
+            [_, _, _, ..] if numbers > 1 && tied.clone().any(|it| it.is_number) => {
+                tied.rfind(|it| !it.is_number)
+            }
+            _ => None,
         };
         if let Some(value) = bad_value {
             return self.refusal(self.document.unexpected(value.text, self.values.example()));

@@ -1,5 +1,6 @@
 //! Tables of weights or of codes, as people paste them. `find` takes these steps, in this order:
 //!
+//! 0. The text has lost its wrappers: see `read::unwrap`.
 //! 1. The strict `forms` split every line with no guessing: our own output, delimited cells, and
 //!    `name: value`. Any other text is `split` at its gaps, in the `style` that most lines share.
 //! 2. A few `reshape` rules may cut the cells into other rows.
@@ -8,17 +9,17 @@
 //! 5. Each line gets one of the `roles`: a row, a remark, a total, or an error.
 //! 6. Words that stand around all the `names` are taken off, with a warning.
 //!
-//! `rules` lists the guesses of steps 2, 3, 5 and 6 in the order in which they are tried. The
+//! `rules` has the guesses of steps 2, 3, 5 and 6 in the order in which they are tried. The
 //! list of layouts is closed. No row with a number is dropped without a warning, but for a total
 //! that says it is one.
 
 mod across;
 pub mod cell;
-pub mod choose;
+mod choose;
 pub mod codes;
 mod down;
 pub mod find;
-mod forms;
+pub mod forms;
 pub mod headings;
 pub mod layout;
 mod names;

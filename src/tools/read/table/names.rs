@@ -1,4 +1,4 @@
-//! What stands around every name of a table, and is no part of any.
+//! What stands around every name of a table, and is no part of any. There are two names at least.
 
 use super::headings::{names_values, Values};
 use super::layout::{Pair, Search};
@@ -7,38 +7,38 @@ use super::layout::{Pair, Search};
 pub type Wrapping = (usize, usize);
 
 /// As in `P(X=1)`, `C(a)` or `a.`
-pub fn marks_around(_: Search, pairs: &[Pair]) -> Option<Wrapping> {
-    let (first, _) = pairs.first().filter(|_| pairs.len() > 1)?;
-    let (lead, end) = match first.text.chars().last()? {
-        ')' => (
-            &first.text[..=first.text.rfind('=').or(first.text.find('('))?],
-            ')',
-        ),
-        end @ ('.' | '-') => ("", end),
+pub fn marks_around(pairs: &[Pair]) -> Option<Wrapping> {
+    let first = pairs[0].0.text;
+    let end = first.chars().last()?;
+    let lead = match end {
+        ')' => &first[..=first.rfind('=').or(first.find('('))?],
+        '.' | '-' => "",
         _ => return None,
     };
-    let is_wrapped = |(name, _): &Pair| {
-        let inside = name
+    for (name, _) in pairs {
+        let length = name
             .text
-            .strip_prefix(lead)
-            .and_then(|rest| rest.strip_suffix(end));
-        let length = inside.map_or(0, |inside| inside.chars().count());
-        name.quote.is_none() && (length == 1 || (length > 1 && end == ')'))
-    };
-    pairs.iter().all(is_wrapped).then_some((lead.len(), 1))
+            .strip_prefix(lead)?
+            .strip_suffix(end)?
+            .chars()
+            .count();
+        if name.quote.is_some() || length == 0 || (length > 1 && end != ')') {
+            return None;
+        }
+    }
+    Some((lead.len(), 1))
 }
 
 /// As in `Code for a` or `Frequency of the`. Among codes, any words before one character.
 pub fn words_before(search: Search, pairs: &[Pair]) -> Option<Wrapping> {
-    let (first, _) = pairs.first().filter(|_| pairs.len() > 1)?;
-    let lead = &first.text[..=first.text.rfind(' ')?];
-    let is_led = |(name, _): &Pair| {
-        let length = name
-            .text
-            .strip_prefix(lead)
-            .map_or(0, |rest| rest.chars().count());
+    let first = pairs[0].0.text;
+    let lead = &first[..=first.rfind(' ')?];
+    for (name, _) in pairs {
+        let length = name.text.strip_prefix(lead)?.chars().count();
         let is_letter = length == 1 && search.values == Values::Codes;
-        name.quote.is_none() && (is_letter || (length > 0 && names_values(lead)))
-    };
-    pairs.iter().all(is_led).then_some((lead.len(), 0))
+        if name.quote.is_some() || length == 0 || !(is_letter || names_values(lead)) {
+            return None;
+        }
+    }
+    Some((lead.len(), 0))
 }

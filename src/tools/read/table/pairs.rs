@@ -19,27 +19,31 @@ pub struct Pairs<'s> {
 /// `row` as pairs, perhaps after a label, if it is that.
 pub fn pairs_of(row: Row) -> Option<Pairs> {
     let cells = row.filled();
-    (0..cells.len().min(LONGEST_LABEL)).find_map(|start| {
-        let mut pairs = pairs_from(&cells[start..])?;
-        let (label, gap) = (&cells[..start], cells[start].gap);
-        let (Some(first), Some(last)) = (label.first(), label.last()) else {
-            return Some(pairs);
-        };
-        let is_numbering = start == 1 && (first.text.ends_with('.') || gap == Gap::Close);
-        let is_words = label
-            .iter()
-            .all(|cell| cell.is_word() || (cell.is_number && gap == Gap::Tie));
-        let is_label = (gap == Gap::Open && (pairs.cells.len() > 1 || !cells[start].is_number))
-            || (pairs.cells.len() > 1 && (is_numbering || (is_words && gap < Gap::Comma)));
-        let text = spanning(row.line, first.text, last.text);
-        let is_clear = gap == Gap::Open
-            || names_values(text)
-            || pairs.cells.iter().all(|[name, _]| name.is_single());
-        if !is_clear || is_numbering || text.contains(char::is_numeric) {
-            pairs.doubtful = Some(text);
-        }
-        is_label.then_some(pairs)
-    })
+    (0..cells.len().min(LONGEST_LABEL)).find_map(|start| after_label(row.line, &cells, start))
+}
+
+/// The `cells` of `line` from `start` on as pairs, if those before can be their label.
+fn after_label<'s>(line: &'s str, cells: &[&'s Cell<'s>], start: usize) -> Option<Pairs<'s>> {
+    let mut pairs = pairs_from(&cells[start..])?;
+    if start == 0 {
+        return Some(pairs);
+    }
+    let label = &cells[..start];
+    let gap = cells[start].gap;
+    let is_numbering = start == 1 && (label[0].text.ends_with('.') || gap == Gap::Close);
+    let is_words = label
+        .iter()
+        .all(|cell| cell.is_word() || (cell.is_number && gap == Gap::Tie));
+    let is_label = (gap == Gap::Open && (pairs.cells.len() > 1 || !cells[start].is_number))
+        || (pairs.cells.len() > 1 && (is_numbering || (is_words && gap < Gap::Comma)));
+    let text = spanning(line, label[0].text, label[start - 1].text);
+    let is_clear = gap == Gap::Open
+        || names_values(text)
+        || pairs.cells.iter().all(|[name, _]| name.is_single());
+    if !is_clear || is_numbering || text.contains(char::is_numeric) {
+        pairs.doubtful = Some(text);
+    }
+    is_label.then_some(pairs)
 }
 
 fn pairs_from<'s>(mut cells: &[&'s Cell<'s>]) -> Option<Pairs<'s>> {
@@ -70,7 +74,9 @@ fn pairs_from<'s>(mut cells: &[&'s Cell<'s>]) -> Option<Pairs<'s>> {
                     && !pairs.cells.is_empty()
                     && (word.text == "and" || name.is_single()) =>
             {
-                pairs.doubtful = Some(word.text).filter(|&word| word != "and");
+                if word.text != "and" {
+                    pairs.doubtful = Some(word.text);
+                }
                 &cells[1..]
             }
             _ => return None,

@@ -12,15 +12,14 @@ use crate::tools::coding::checks::Fill;
 use crate::tools::coding::code::MAX_CODE_LENGTH;
 use crate::tools::read::numbers::scale::ScaledWeights;
 use crate::tools::read::numbers::spelling::Spelling;
+use crate::tools::read::wrappers::is_rule;
 
 /// How many lines with a number may stand above a header, as its title.
 const TITLE_LINES: usize = 4;
 
-/// What a line is to the table.
+/// What a line is to the table, if it is no row.
 #[derive(Clone, Copy, PartialEq)]
 pub enum Role {
-    /// It is counted.
-    Row,
     /// It is passed over.
     Remark,
     /// It is passed over with a warning.
@@ -58,6 +57,16 @@ fn look(cell: &Cell) -> Look {
     }
 }
 
+/// Whether at least half the names of `pairs` look so, or still more like symbols.
+fn is_usual(usual: Look, pairs: &[Pair]) -> bool {
+    let sample = &pairs[..pairs.len().min(1000)];
+    let count = sample
+        .iter()
+        .filter(|(name, _)| look(name) <= usual)
+        .count();
+    (count >= 2 && 2 * count >= sample.len()) || count == pairs.len()
+}
+
 /// What most names of a table look like.
 #[derive(Clone, Copy)]
 pub struct Usual {
@@ -69,16 +78,18 @@ pub struct Usual {
 impl Usual {
     /// That of `pairs`, in which each name may be labelled as a symbol.
     pub fn of(pairs: &[Pair], is_labelled: bool) -> Self {
-        let sample = || pairs.iter().take(1000).map(|(name, _)| look(name));
-        let is_usual = |&usual: &Look| {
-            let count = sample().filter(|&look| look <= usual).count();
-            count >= 2 && 2 * count >= sample().len() || count == pairs.len()
-        };
-        let look = [Look::Short, Look::Word].into_iter().find(is_usual);
+        let look = [Look::Short, Look::Word]
+            .into_iter()
+            .find(|&look| is_usual(look, pairs));
         Self {
             look: look.unwrap_or(Look::Name),
             is_quoted: !is_labelled && pairs.iter().all(|(name, _)| name.quote.is_some()),
         }
+    }
+
+    /// Whether the names are letters, numbers or the like, and not words.
+    pub fn is_short(self) -> bool {
+        self.look == Look::Short
     }
 
     /// Whether `name` is not set apart by quotes as a symbol.
@@ -107,16 +118,21 @@ pub fn below_titles(sheet: &Sheet) -> usize {
         .take_while(is_title)
         .take(2 * TITLE_LINES)
         .count();
-    let is_head = |&index: &usize| {
-        let (row, below) = (sheet.row(index), sheet.row(index + 1));
-        let is_clear =
-            row.cells.iter().any(|cell| names_values(cell.text)) || !below.filled()[0].is_word();
-        let above = sheet.rows_in(0..index).filter(Row::has_number).count();
-        let has_room = above <= TITLE_LINES.min(sheet.row_count() - index - 2).max(1);
-        !row.has_number() && below.has_number() && is_header(&row.filled()) && is_clear && has_room
-    };
     let mut candidates = 0..titles.min(sheet.row_count().saturating_sub(1));
-    candidates.find(is_head).unwrap_or(0)
+    candidates
+        .find(|&index| heads_rows(sheet, index))
+        .unwrap_or(0)
+}
+
+/// Whether the row at `index` is a header, with more rows below it than titles above.
+fn heads_rows(sheet: &Sheet, index: usize) -> bool {
+    let row = sheet.row(index);
+    let below = sheet.row(index + 1);
+    let is_clear =
+        row.cells.iter().any(|cell| names_values(cell.text)) || !below.filled()[0].is_word();
+    let above = sheet.rows_in(0..index).filter(Row::has_number).count();
+    let has_room = above <= TITLE_LINES.min(sheet.row_count() - index - 2).max(1);
+    !row.has_number() && below.has_number() && is_header(&row.filled()) && is_clear && has_room
 }
 
 /// An end of a table.
@@ -141,9 +157,9 @@ pub struct Line<'a, 's> {
     pub body: (usize, usize),
     /// Whether more lines stand around the table than in it.
     pub is_crowded: bool,
-    /// The pairs that it gave. It may be only the end of a line, and is then not `is_whole`.
+    /// The pairs that it gave.
     pub pairs: &'a [Pair<'s>],
-    /// See `pairs`.
+    /// Whether those are all of the line, and not only its end.
     pub is_whole: bool,
     /// The table's other pairs.
     pub others: &'a [Pair<'s>],
@@ -157,13 +173,22 @@ impl<'s> Line<'_, 's> {
 
     /// Whether it is next to the rows, with no blank line between.
     fn touches(&self) -> bool {
-        let (index, (first, last), sheet) = (self.index, self.body, self.search.sheet);
+        let index = self.index;
+        let (first, last) = self.body;
+        let sheet = self.search.sheet;
         (index + 1 == first && !sheet.is_parted(index))
             || (index == last + 1 && !sheet.is_parted(last))
     }
 
     fn is_header(&self) -> bool {
-        self.end == Some(End::Top) && !self.row().has_number() && is_header(&self.row().filled())
+        let is_ruled = self
+            .search
+            .sheet
+            .line_below(self.index)
+            .is_some_and(is_rule);
+        self.end == Some(End::Top)
+            && !self.row().has_number()
+            && (is_ruled || is_header(&self.row().filled()))
     }
 
     fn has_known_word(&self) -> bool {
@@ -175,18 +200,21 @@ impl<'s> Line<'_, 's> {
     /// `c five` next to `a 1` and `b 2`.
     pub fn is_broken_row(&self) -> bool {
         let cells = self.row().filled();
-        let (first, words) = (cells[0], cells.iter().filter(|cell| cell.is_word()).count());
+        let first = cells[0];
+        let words = cells.iter().filter(|cell| cell.is_word()).count();
         let is_like_a_row = match self.usual.look {
             Look::Short => look(first) == Look::Short && words < 2 + usize::from(first.is_word()),
             _ => cells.len() > 1 && self.row().line.contains(char::is_numeric),
         };
-        let is_near = self.touches() || (first.is_single() && self.usual.look == Look::Short);
+        let is_near = self.touches() || (first.is_single() && self.usual.is_short());
         is_like_a_row && is_near && !(first.is_number || self.is_header() || self.has_known_word())
     }
 
-    /// It has a word where the rows have it; or over a single row, it is as long.
+    /// It has a word in the same column as the first row. Or it stands over the only row, is
+    /// about as long, and so may be a list of its symbols.
     pub fn is_like_its_neighbour(&self) -> bool {
-        let (row, top) = (self.row(), self.search.sheet.row(self.body.0));
+        let row = self.row();
+        let top = self.search.sheet.row(self.body.0);
         let is_as_long =
             row.filled().len() > 2 && row.filled().len().abs_diff(top.filled().len()) < 2;
         let may_be_symbols =
@@ -204,10 +232,11 @@ impl<'s> Line<'_, 's> {
 
     /// It holds no digit, and is a sentence, or words among letters, or opens a bracket.
     pub fn is_prose(&self) -> bool {
-        let (row, top) = (self.row(), self.search.sheet.row(self.body.0));
+        let row = self.row();
+        let top = self.search.sheet.row(self.body.0);
         let is_sentence =
             row.filled().len() > 2 && !(self.touches() && row.cells.len() == top.cells.len());
-        let is_title = self.usual.look == Look::Short && row.filled()[0].is_word();
+        let is_title = self.usual.is_short() && row.filled()[0].is_word();
         let is_prose =
             self.has_known_word() || is_sentence || is_title || row.line.contains(['{', '[']);
         is_prose && !row.line.contains(char::is_numeric)
@@ -239,13 +268,13 @@ impl<'s> Line<'_, 's> {
 
     /// `(3 rows)`, or `n = 3` above `a 45`.
     pub fn counts_the_rows(&self) -> bool {
-        self.beside()
-            .is_some_and(|((name, value), (next_name, next_value))| {
-                let is_set_apart = value.is_tied() != next_value.is_tied();
-                let is_no_code = self.search.values == Values::Weights || self.is_no_codeword();
-                (name.is_number && value.is_word() && !next_name.is_number)
-                    || (self.is_count() && is_set_apart && is_no_code)
-            })
+        let Some(((name, value), (next_name, next_value))) = self.beside() else {
+            return false;
+        };
+        let is_set_apart = value.is_tied() != next_value.is_tied();
+        let is_no_code = || self.search.values == Values::Weights || self.is_no_codeword();
+        (name.is_number && value.is_word() && !next_name.is_number)
+            || (self.is_count() && is_set_apart && is_no_code())
     }
 
     fn is_no_codeword(&self) -> bool {
@@ -268,22 +297,21 @@ impl<'s> Line<'_, 's> {
 
     /// In a table of weights, it is unlike the rows in its name and in one more way.
     pub fn is_caption(&self) -> bool {
-        let Some(((name, value), (next_name, next_value))) =
-            self.beside().filter(|_| self.is_odd())
-        else {
+        let Some(((name, value), (next_name, next_value))) = self.beside() else {
             return false;
         };
-        let (sheet, is_top) = (self.search.sheet, self.end == Some(End::Top));
+        let sheet = self.search.sheet;
+        let is_top = self.end == Some(End::Top);
         let is_parted = |cell| sheet.is_parted(sheet.row_of(cell));
         let signs = [
             self.pairs.len() > 1 || !value.is_number || value.is_tied() != next_value.is_tied(),
             is_parted(if is_top { name } else { next_name }) && !is_parted(self.others[0].0),
             CAPTIONS.found_in(name.text)
                 || (is_top && !sheet.is_printed && SYMBOLS.found_in(name.text)),
-            name.quote.is_none() && name.text.contains(' ') && self.usual.look == Look::Short,
+            name.quote.is_none() && name.text.contains(' ') && self.usual.is_short(),
         ];
         let is_total = !is_top && self.says_total();
-        self.search.values == Values::Weights && !is_total && signs.contains(&true)
+        self.search.values == Values::Weights && self.is_odd() && !is_total && signs.contains(&true)
     }
 
     /// It is one pair, named as a total is. In a table of words, `total` on top is one of them.
@@ -301,20 +329,23 @@ impl<'s> Line<'_, 's> {
         name.text.starts_with(char::is_uppercase) || self.usual.is_odd(name)
     }
 
-    /// It says so, or it is a last row with a word in any language. `ESC` and `NUL` are symbols.
+    /// It is named as a total is, or it is the last row and has a capitalised word in any
+    /// language. Short names in capitals, such as `ESC` and `NUL`, are symbols.
     pub fn may_be_total(&self) -> bool {
-        let ([(name, _)], Some(End::Bottom), 2..) = (self.pairs, self.end, self.others.len())
-        else {
-            return self.says_total();
+        if self.says_total() {
+            return true;
+        }
+        let [(name, _)] = self.pairs else {
+            return false;
         };
+        let is_last = self.end == Some(End::Bottom) && self.others.len() > 1;
         let is_short_name =
             name.text.len() < 5 && name.text.bytes().all(|it| it.is_ascii_uppercase());
         let is_word = name
             .text
             .starts_with(|c: char| c.is_alphabetic() && !c.is_lowercase())
             && !OTHERS.found_in(name.text);
-        self.says_total()
-            || (self.usual.is_odd(name) && is_word && (!is_short_name || name.text == "ALL"))
+        is_last && self.usual.is_odd(name) && is_word && (!is_short_name || name.text == "ALL")
     }
 
     /// A `Total` under the codes, or under another column than that of the weights.
@@ -341,7 +372,8 @@ impl<'s> Line<'_, 's> {
 
     /// Whether its value is the sum of the others; none unless they are all weights.
     pub fn adds_up(&self) -> Option<bool> {
-        let (document, (_, stated)) = (self.search.document, self.pairs[0]);
+        let document = self.search.document;
+        let (_, stated) = self.pairs[0];
         self.other_weights()?
             .add_up_to(document, stated.value(), self.says_total())
             .ok()
@@ -349,19 +381,16 @@ impl<'s> Line<'_, 's> {
 
     /// The weights of the other pairs, if that is what they are.
     pub fn other_weights(&self) -> Option<ScaledWeights> {
+        let document = self.search.document;
+        if self.search.values != Values::Weights {
+            return None;
+        }
         let values = self
             .others
             .iter()
             .chain(self.pairs)
-            .map(|(_, value)| value.value());
-        let spelling = Spelling::of(self.search.document, values.clone()).ok()?;
-        let weights = ScaledWeights::of(
-            self.search.document,
-            spelling.comma,
-            values.take(self.others.len()),
-        );
-        weights
-            .ok()
-            .filter(|_| self.search.values == Values::Weights)
+            .map(|(_, it)| it.value());
+        let spelling = Spelling::of(document, values.clone()).ok()?;
+        ScaledWeights::of(document, spelling.comma, values.take(self.others.len())).ok()
     }
 }

@@ -1,58 +1,99 @@
-//! The guesses that reading a table may make, in order. Of shapes, roles and names, the first
-//! rule that applies decides. `tests.rs` has an example for each, which is misread without it.
+//! The guesses that reading a table may make. In each function the first that applies decides,
+//! so the surer ones stand in front. `tests.rs` has an example of each.
 
+use super::across::across;
+use super::cell::Cell;
+use super::down::down;
+use super::headings::is_header;
 use super::layout::{Layout, Pair, Search};
+use super::names::{marks_around, words_before, Wrapping};
+use super::records::records;
+use super::reshape::{cells_under_a_header, drop_padding, lists_in_a_sentence, part_lists};
 use super::roles::{Line, Role};
-use super::sheet::Sheet;
-use super::{across, down, names, records, reshape};
+use super::sheet::{Row, Sheet};
 use crate::tools::error::Result;
 
-/// What a rule does.
-#[derive(Clone, Copy)]
-pub enum Step {
-    /// Cuts the cells into other rows, and says whether it did.
-    Reshape(fn(&mut Sheet) -> Option<()>),
-    /// Makes columns, if the rows have its shape.
-    Shape(fn(Search) -> Result<Option<Layout>>),
-    /// Gives a role to a line that the shape did not take.
-    Outside(Role, fn(&Line) -> bool),
-    /// Gives a role to the first or the last line that it did take. With none, that is a row.
-    AtEnd(Role, fn(&Line) -> bool),
-    /// Says how many bytes to take off the start and the end of every name.
-    Name(fn(Search, &[Pair]) -> Option<names::Wrapping>),
+/// `sheet`, with its cells cut into other rows if its lines are not the table's.
+pub fn reshaped(sheet: Sheet) -> Sheet {
+    cells_under_a_header(&sheet)
+        .or_else(|| lists_in_a_sentence(&sheet))
+        .or_else(|| drop_padding(&sheet))
+        .or_else(|| part_lists(&sheet))
+        .unwrap_or(sheet)
 }
 
-/// A name, and a step.
-pub type Rule = (&'static str, Step);
+/// The columns of the sheet.
+pub fn layout(search: Search) -> Result<Layout> {
+    if let Some(layout) = records(search)? {
+        return Ok(layout);
+    }
+    Ok(across(search)?.unwrap_or_else(|| down(search)))
+}
 
-/// Every rule.
+/// The role of a line that the layout did not take.
+pub fn role_outside(line: &Line) -> Role {
+    // Whoever reads an answer judges what is left out.
+    if line.search.is_answer && (line.row().filled()[0].is_word() || is_attempt(line.row())) {
+        Role::Remark
+    } else if line.end.is_none() || line.is_crowded || line.is_broken_row() {
+        Role::Broken
+    } else if !line.is_like_its_neighbour() && (line.is_clear_header() || line.is_prose()) {
+        Role::Remark
+    } else {
+        Role::Doubtful
+    }
+}
+
+/// A role, and the test that gives it.
+type EndRule = (Role, fn(&Line) -> bool);
+
 #[rustfmt::skip]
-pub const RULES: &[Rule] = &[
-    ("cells under a header", Step::Reshape(reshape::cells_under_a_header)),
-    ("lists in a sentence", Step::Reshape(reshape::lists_in_a_sentence)),
-    ("tabs that align", Step::Reshape(reshape::drop_padding)),
-    ("lists on one line", Step::Reshape(reshape::part_lists)),
-
-    ("records", Step::Shape(records::records)),
-    ("across", Step::Shape(across::across)),
-    ("down", Step::Shape(down::down)),
-
-    ("among the rows", Step::Outside(Role::Broken, |line| line.end.is_none() || line.is_crowded)),
-    ("broken row", Step::Outside(Role::Broken, |line| line.is_broken_row())),
-    ("like its neighbour", Step::Outside(Role::Doubtful, |line| line.is_like_its_neighbour())),
-    ("header", Step::Outside(Role::Remark, |line| line.is_clear_header())),
-    ("title or sentence", Step::Outside(Role::Remark, |line| line.is_prose())),
-    ("any other line", Step::Outside(Role::Doubtful, |_| true)),
-
-    ("count of the rows", Step::AtEnd(Role::Doubtful, |line| line.counts_the_rows())),
-    ("total with no value", Step::AtEnd(Role::Remark, |line| line.is_empty_total())),
-    ("no room in the code", Step::AtEnd(Role::Doubtful, |line| line.has_no_room_in_the_code())),
-    ("caption", Step::AtEnd(Role::Doubtful, |line| line.is_caption())),
-    ("total", Step::AtEnd(Role::Total, |line| line.says_total() && line.stands_out() && line.adds_up() == Some(true))),
-    ("total by its sum", Step::AtEnd(Role::LikelyTotal, |line| line.may_be_total() && line.adds_up() == Some(true))),
-    ("total of something else", Step::AtEnd(Role::Doubtful, |line| line.is_other_total())),
-    ("wrong total", Step::AtEnd(Role::WrongTotal, |line| line.is_wrong_total())),
-
-    ("marks around each name", Step::Name(names::marks_around)),
-    ("words before each name", Step::Name(names::words_before)),
+const TABLE_ENDS: &[EndRule] = &[
+    (Role::Doubtful, |line| line.counts_the_rows()),
+    (Role::Remark, |line| line.is_empty_total()),
+    (Role::Doubtful, |line| line.has_no_room_in_the_code()),
+    (Role::Doubtful, |line| line.is_caption()),
+    (Role::Total, |line| line.says_total() && line.stands_out() && line.adds_up() == Some(true)),
+    (Role::LikelyTotal, |line| line.may_be_total() && line.adds_up() == Some(true)),
+    (Role::Doubtful, |line| line.is_other_total()),
+    (Role::WrongTotal, |line| line.is_wrong_total()),
 ];
+
+/// In an answer a wrong row must be judged, and so only a sentence, a count or a total is no row.
+#[rustfmt::skip]
+const ANSWER_ENDS: &[EndRule] = &[
+    (Role::Remark, |line| line.is_odd() && !line.pairs[0].1.is_number && line.row().cells.len() > 2),
+    (Role::Remark, |line| line.is_empty_total() || (line.pairs[0].1.is_word() && line.counts_the_rows())),
+];
+
+/// One of the `ends` of the layout that is no row after all, with its role. The test goes before
+/// the end, since a total adds up only once a caption at the other end is gone.
+pub fn role_at_end<'a, 's>(ends: &[Line<'a, 's>]) -> Option<(Line<'a, 's>, Role)> {
+    let rules = if ends.first()?.search.is_answer {
+        ANSWER_ENDS
+    } else {
+        TABLE_ENDS
+    };
+    rules
+        .iter()
+        .find_map(|&(role, applies)| Some((*ends.iter().find(|it| applies(it))?, role)))
+}
+
+/// What stands around every name of `pairs` and is no part of any, if something does.
+pub fn wrapping(search: Search, pairs: &[Pair]) -> Option<Wrapping> {
+    // The reader of an answer finds a known symbol after any words.
+    let has_words = || pairs.iter().all(|(name, _)| name.text.contains(' '));
+    if pairs.len() < 2 || search.sheet.is_printed || (search.is_answer && has_words()) {
+        return None;
+    }
+    marks_around(pairs).or_else(|| words_before(search, pairs))
+}
+
+/// Whether `row` is a student's, with a broken value or none. It is judged like the others.
+pub fn is_attempt(row: Row) -> bool {
+    let name = row.cells[0];
+    let rest = &row.cells[1..];
+    let is_prose = |cell: &Cell| cell.text.len() > 2 && !cell.text.contains(['0', '1']);
+    let is_short = rest.len() < 2 && !rest.iter().any(is_prose);
+    name.is_single() && !name.is_number && is_short && !is_header(&row.filled())
+}

@@ -73,14 +73,18 @@ impl<'a> Sheet<'a> {
             .map(|(&(line, end), start)| (line, &self.cells[start..end]))
     }
 
-    /// Whether a blank line follows the row at `index`.
-    pub fn is_parted(&self, index: usize) -> bool {
+    /// The line of the text that follows the row at `index`.
+    pub fn line_below(&self, index: usize) -> Option<&'a str> {
         let line = self.rows[index].0;
-        let after = &self.text[offset_in(self.text, line) + line.len()..];
-        after
+        self.text[offset_in(self.text, line) + line.len()..]
             .lines()
             .nth(1)
-            .is_some_and(|next| next.trim().is_empty())
+    }
+
+    /// Whether a blank line follows the row at `index`.
+    pub fn is_parted(&self, index: usize) -> bool {
+        self.line_below(index)
+            .is_some_and(|it| it.trim().is_empty())
     }
 
     /// How many rows there are.

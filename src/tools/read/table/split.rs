@@ -6,15 +6,28 @@ use super::sheet::Sheet;
 use super::style::{spans, Style};
 use crate::tools::problem::escape::SEPARATORS;
 use crate::tools::read::slices::{offset_in, spanning};
-use crate::tools::read::tokens::{has_digit, is_rule, Kind, Mark, Token, Tokens};
+use crate::tools::read::tokens::{has_digit, Kind, Mark, Token, Tokens};
+use crate::tools::read::wrappers::is_rule;
 
 /// The cells of `text`, in the style that most of its lines share.
 pub fn guessed_sheet(text: &str) -> Sheet<'_> {
-    let lines = text.lines().filter(|line| !is_rule(line.trim()));
+    let lines = text.lines().filter(|line| !is_rule(line));
     let style = Style::of(lines.clone());
-    let (mut sheet, mut tokens, mut cells) = (Sheet::new(text), Vec::new(), Vec::new());
+    let mut sheet = Sheet::new(text);
+    let mut tokens = Vec::new();
+    let mut cells = Vec::new();
     sheet.is_tabbed = style.delimiter == Some("\t");
+    let is_all_commented = lines
+        .clone()
+        .all(|line| !has_digit(line) || is_comment(line));
     for line in lines {
+        if !is_all_commented && is_comment(line) {
+            sheet.doubt = sheet.doubt.or(Some((
+                line.trim(),
+                "is a comment, and is passed over like any other",
+            )));
+            continue;
+        }
         tokens.clear();
         tokens.extend(Tokens::new(line, style.commas_join));
         let is_there = |&delimiter: &&str| tokens.iter().any(|token| token.text == delimiter);
@@ -28,6 +41,13 @@ pub fn guessed_sheet(text: &str) -> Sheet<'_> {
         cells.clear();
     }
     sheet
+}
+
+/// Whether `line` is a row that is commented out, and not the row of the symbol `#`.
+fn is_comment(line: &str) -> bool {
+    let mut words = line.split_whitespace();
+    let is_name = |word: &str| word.starts_with(|c: char| c.is_alphabetic() || "'\"".contains(c));
+    matches!(words.next(), Some("#" | "//")) && words.next().is_some_and(is_name) && has_digit(line)
 }
 
 /// Fills `cells` with those of `line` that lie between delimiters. Such a cell may hold anything.
@@ -57,11 +77,10 @@ fn at_delimiter<'a>(
     let unframed = line.trim_start_matches(['|', '│']);
     let begins_twice =
         matches!(delimiter, "," | ";") && line.starts_with(delimiter) && !second.is_filled();
-    let next = rest
-        .iter()
-        .find(|cell| cell.is_filled())
-        .filter(|_| delimiter == "\t" && !second.is_filled());
-    let is_valued = next.unwrap_or(second).is_number;
+    let is_valued = match rest.iter().find(|cell| cell.is_filled()) {
+        Some(next) if delimiter == "\t" && !second.is_filled() => next.is_number,
+        _ => second.is_number,
+    };
     if !first.is_filled() && begins_twice && !rest.is_empty() {
         cells.splice(..2, [Cell::bare(&line[..1], Gap::Edge)]);
     } else if !first.is_filled() && unframed.starts_with(' ') && is_valued {
@@ -69,61 +88,74 @@ fn at_delimiter<'a>(
     }
 }
 
-/// Fills `cells` with those of a `line` that has no one delimiter.
+/// Fills `cells` with those of a `line` that has no one delimiter. The repairs come last, and in
+/// this order, since each looks at the cells that the one before has left.
 fn freely<'a>(line: &'a str, tokens: &[Token<'a>], style: &Style, cells: &mut Vec<Cell<'a>>) {
-    let mut gap_start = 0;
     let last_digit = tokens.iter().rposition(|token| has_digit(token.text));
+    let mut gap_start = 0;
     for (at, token) in tokens.iter().enumerate() {
-        let (before, marks) = (cells.last().copied(), &tokens[gap_start..at]);
-        let follows_number = before.is_some_and(|cell| cell.is_number);
+        let before = cells.last();
         let has_only_words_left = last_digit < Some(at) && at + 1 < tokens.len();
-        if follows_number && matches!(token.text, "#" | "//") && has_only_words_left {
+        let begins_remark = matches!(token.text, "#" | "//") && has_only_words_left;
+        if begins_remark && before.is_some_and(|it| it.is_number) {
             break;
         }
-        let is_among_symbols = || last_digit.is_none() && before.is_some_and(|it| it.is_single());
-        if token.is_mark() && !(is_among_symbols() && is_listed_mark(tokens, at)) {
-            continue;
+        let is_among_symbols = last_digit.is_none() && before.is_some_and(Cell::is_single);
+        if !token.is_mark() || (is_among_symbols && is_listed_mark(tokens, at)) {
+            add_cell(line, &tokens[gap_start..at], token, cells);
+            gap_start = at + 1;
         }
-        let gap_at = |marks, token| before.map_or(Gap::Edge, |_| gap_of(marks, token));
-        let mut cell = Cell::unpacked(token.text, gap_at(marks, token));
-        // In `a:4, ,:3` a mark stands where a symbol must.
-        if let [parting @ .., name, tie] = marks {
-            let symbol_is_due = before.is_none() || (follows_number && name.blanks > 0);
-            if tie.is(Mark::Tie) && cell.is_number && symbol_is_due {
-                cells.push(Cell::bare(name.text, gap_at(parting, name)));
-                cell.gap = Gap::Tie;
-            }
-        }
-        // In `Sign:  , Count: 7` a blank or a comma stands where a value must.
-        if let ([tie, first, .., _] | [tie, first], true) = (marks, cell.is_word()) {
-            let (at, is_blank) = (offset_in(line, first.text), marks.len() == 2);
-            if tie.is(Mark::Tie)
-                && marks[marks.len() - 1].is(Mark::Comma)
-                && marks.len() < 4
-                && first.blanks > usize::from(is_blank)
-            {
-                cells.push(Cell::bare(
-                    if is_blank {
-                        line.get(at - 1..at).unwrap_or(first.text)
-                    } else {
-                        first.text
-                    },
-                    Gap::Tie,
-                ));
-            }
-        }
-        cells.push(cell);
-        gap_start = at + 1;
     }
     restore_symbol(line, tokens, style, cells);
     join_names(line, cells);
-    // The `and` that ends a list of like things: `4, 3 and 2`.
+    drop_last_and(cells);
+}
+
+/// Adds the cell of `token`, and before it any symbol that hides among the `marks` of its gap.
+fn add_cell<'a>(line: &'a str, marks: &[Token<'a>], token: &Token<'a>, cells: &mut Vec<Cell<'a>>) {
+    let before = cells.last().copied();
+    let gap_at = |marks, token| before.map_or(Gap::Edge, |_| gap_of(marks, token));
+    let mut cell = Cell::unpacked(token.text, gap_at(marks, token));
+    let is_parting = |it: &Token| it.is(Mark::Comma) || it.is(Mark::Bar);
+    let begins_pair = |name: &Token| before.map_or(true, |it| it.is_number && name.blanks > 0);
+    match marks {
+        // In `a:4, ,:3` a mark stands where a symbol must.
+        [parting @ .., name, tie] if tie.is(Mark::Tie) && cell.is_number && begins_pair(name) => {
+            cells.push(Cell::bare(name.text, gap_at(parting, name)));
+            cell.gap = Gap::Tie;
+        }
+        // In `Sign:  , Count: 7` a blank stands where a value must.
+        [tie, end] if tie.is(Mark::Tie) && is_parting(end) && end.blanks > 1 && cell.is_word() => {
+            let at = offset_in(line, end.text);
+            cells.push(Cell::bare(
+                line.get(at - 1..at).unwrap_or(end.text),
+                Gap::Tie,
+            ));
+        }
+        // In `Sign: ,, Count: 7` a mark does.
+        [tie, sign, end]
+            if tie.is(Mark::Tie) && is_parting(end) && sign.blanks > 0 && cell.is_word() =>
+        {
+            cells.push(Cell::bare(sign.text, Gap::Tie));
+        }
+        _ => {}
+    }
+    cells.push(cell);
+}
+
+/// Drops the `and` that ends a list of like things: `4, 3 and 2`.
+fn drop_last_and(cells: &mut Vec<Cell>) {
     if let [.., first, second, and, last] = cells[..] {
         let are_alike = first.is_number == last.is_number && second.is_number == last.is_number;
         let is_list = second.gap == Gap::Comma && last.gap == Gap::Space;
         if and.text == "and" && and.quote.is_none() && are_alike && is_list {
-            let gap = Gap::Comma;
-            cells.splice(cells.len() - 2.., [Cell { gap, ..last }]);
+            cells.splice(
+                cells.len() - 2..,
+                [Cell {
+                    gap: Gap::Comma,
+                    ..last
+                }],
+            );
         }
     }
 }
@@ -132,19 +164,11 @@ fn freely<'a>(line: &'a str, tokens: &[Token<'a>], style: &Style, cells: &mut Ve
 fn is_listed_mark(tokens: &[Token], at: usize) -> bool {
     let mark = tokens[at];
     let stands_apart = mark.blanks > 0 && tokens.get(at + 1).map_or(true, |next| next.blanks > 0);
-    let is_unique = || {
-        tokens
-            .iter()
-            .filter(|other| other.text == mark.text)
-            .count()
-            == 1
-    };
-    let is_bracketed = || tokens.iter().any(|other| other.is(Mark::Open));
     (4..500).contains(&tokens.len())
         && mark.text.len() == 1
         && stands_apart
-        && is_unique()
-        && !is_bracketed()
+        && tokens.iter().filter(|it| it.text == mark.text).count() == 1
+        && !tokens.iter().any(|it| it.is(Mark::Open))
 }
 
 /// What the marks of a `gap` do together, before `next`.
@@ -173,14 +197,12 @@ fn restore_symbol<'a>(
     };
     let is_alone = cells.len() == 1;
     if !first.is_number {
-        let halves = first
-            .text
-            .rsplit_once(['-', '–'])
-            .filter(|_| is_alone && first.quote.is_none());
-        let halves =
-            halves.map(|(name, value)| [Cell::bare(name, Gap::Edge), Cell::bare(value, Gap::Tie)]);
-        if let Some(pair) = halves.filter(|[name, value]| name.is_single() && value.is_number) {
-            cells.splice(.., pair);
+        if let Some((name, value)) = first.text.rsplit_once(['-', '–']) {
+            let name = Cell::bare(name, Gap::Edge);
+            let value = Cell::bare(value, Gap::Tie);
+            if is_alone && first.quote.is_none() && name.is_single() && value.is_number {
+                *cells = vec![name, value];
+            }
         }
         return;
     }
@@ -221,22 +243,12 @@ fn join_names<'a>(line: &'a str, cells: &mut Vec<Cell<'a>>) {
         .iter()
         .all(|cell| cell.gap == Gap::Space && !cell.is_number)
         && (last_word.gap, value.gap) == (Gap::Space, Gap::Tie);
-    let is_name = |words: &[Cell], first: Cell, last: Cell| {
-        let ends_name = |word: &Cell| word.is_number || word.text == "and";
-        let is_plain = first.quote.is_none() && last.quote.is_none();
-        // In `Symbol: a Count: 5`, a value is followed by the next label.
-        let is_value = first.gap == Gap::Tie && (!first.is_word() || names_values(last.text));
-        match is_alone {
-            true => is_plain && first.is_word(),
-            false => is_plain && !is_value && last.is_word() && !words.iter().any(ends_name),
-        }
-    };
     let mut run_start = 0;
     for cell in std::mem::take(cells) {
         // A value ends its run of words, so each run is looked through once.
         let is_value = cell.is_number && matches!(cell.gap, Gap::Tie | Gap::Wide);
         if let ref words @ [first, .., last] = cells[run_start..] {
-            if is_value && is_name(words, first, last) {
+            if is_value && is_name(words, is_alone) {
                 let name = Cell::bare(spanning(line, first.text, last.text), first.gap);
                 cells.splice(run_start.., [name]);
             }
@@ -246,4 +258,18 @@ fn join_names<'a>(line: &'a str, cells: &mut Vec<Cell<'a>>) {
         }
         cells.push(cell);
     }
+}
+
+/// Whether two or more `words` before a value are one name. They may be `alone` on their line.
+fn is_name(words: &[Cell], is_alone: bool) -> bool {
+    let first = words[0];
+    let last = words[words.len() - 1];
+    if first.quote.is_some() || last.quote.is_some() {
+        return false;
+    } else if is_alone {
+        return first.is_word();
+    }
+    // In `Symbol: a Count: 5`, a value is followed by the next label.
+    let is_value = first.gap == Gap::Tie && (!first.is_word() || names_values(last.text));
+    !is_value && last.is_word() && !words.iter().any(|it| it.is_number || it.text == "and")
 }

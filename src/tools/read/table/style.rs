@@ -31,29 +31,29 @@ impl Style {
                 .filter(|line| line.contains(char::is_numeric))
                 .take(VOTERS),
         );
-        let split = |commas_join| {
-            let tokens =
-                |line: &&'a str| Tokens::new(line, commas_join).take(TOKENS_ASKED).collect();
-            Vec::<Vec<_>>::from_iter(voters.iter().map(tokens))
-        };
-        let commas_join = commas_join(&split(false));
-        let rows = split(commas_join);
-        let splits_most = |delimiter: &&str| {
-            2 * rows
-                .iter()
+        let commas_join = commas_join(&tokens_of(&voters, false));
+        let rows = tokens_of(&voters, commas_join);
+        let split_by = |delimiter| {
+            rows.iter()
                 .filter(|row| is_split_by(row, delimiter))
                 .count()
-                > rows.len()
         };
         let firsts = || rows.iter().filter_map(|row| row.first());
         let names = firsts().filter(|first| !first.is_mark() && !is_number(first.text));
         Self {
             commas_join,
-            delimiter: DELIMITERS.into_iter().find(splits_most),
+            delimiter: DELIMITERS
+                .into_iter()
+                .find(|it| 2 * split_by(it) > rows.len()),
             indent: firsts().map(|first| first.blanks).min().unwrap_or(0),
             begins_with_name: 2 * names.count() >= rows.len(),
         }
     }
+}
+
+fn tokens_of<'a>(lines: &[&'a str], commas_join: bool) -> Vec<Vec<Token<'a>>> {
+    let tokens = |line| Tokens::new(line, commas_join).take(TOKENS_ASKED).collect();
+    lines.iter().copied().map(tokens).collect()
 }
 
 /// Commas can be inside numbers only if something else parts the cells.
@@ -66,7 +66,9 @@ fn commas_join(rows: &[Vec<Token>]) -> bool {
             return true;
         }
         for at in 1..row.len().saturating_sub(1) {
-            let (before, comma, after) = (row[at - 1], row[at], row[at + 1]);
+            let before = row[at - 1];
+            let comma = row[at];
+            let after = row[at + 1];
             if comma.text != "," || after.blanks > 0 {
                 continue;
             }
@@ -83,22 +85,28 @@ fn commas_join(rows: &[Vec<Token>]) -> bool {
 /// Whether `delimiter` parts a number from the rest of a line, and leaves no cell that holds
 /// a pair or the start of a list.
 fn is_split_by(tokens: &[Token], delimiter: &str) -> bool {
-    let is_value = |token: &Token| Cell::unpacked(token.text, Gap::Edge).is_number;
-    let is_packed = |span: &&[Token]| {
-        let count = |mark| span.iter().filter(|token| token.is(mark)).count();
-        let (has_value, has_tie) = (span.iter().any(is_value), count(Mark::Tie) > 0);
-        let is_pair = has_value && has_tie && !is_value(&span[0]);
-        let opens_list = count(Mark::Open) != count(Mark::Close);
-        match delimiter {
-            _ if span.len() == 1 => false,
-            "," => has_value || has_tie || opens_list,
-            ";" => is_pair || opens_list,
-            _ => is_pair,
-        }
-    };
     let spans = Vec::from_iter(spans(tokens, delimiter).filter(|span| !span.is_empty()));
     let has_value = spans.iter().any(|span| span.iter().all(is_value));
-    spans.len() > 1 && has_value && !spans.iter().any(is_packed)
+    spans.len() > 1 && has_value && !spans.iter().any(|span| is_packed(span, delimiter))
+}
+
+fn is_value(token: &Token) -> bool {
+    Cell::unpacked(token.text, Gap::Edge).is_number
+}
+
+/// Whether the `span` between two delimiters holds more than one cell can.
+fn is_packed(span: &[Token], delimiter: &str) -> bool {
+    let count = |mark| span.iter().filter(|token| token.is(mark)).count();
+    let has_value = span.iter().any(is_value);
+    let has_tie = count(Mark::Tie) > 0;
+    let is_pair = has_value && has_tie && !is_value(&span[0]);
+    let opens_list = count(Mark::Open) != count(Mark::Close);
+    match delimiter {
+        _ if span.len() == 1 => false,
+        "," => has_value || has_tie || opens_list,
+        ";" => is_pair || opens_list,
+        _ => is_pair,
+    }
 }
 
 /// The tokens between one `delimiter` and the next. Bars and LaTeX's line ends at the edges of

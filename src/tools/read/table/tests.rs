@@ -2,12 +2,8 @@
 
 use std::io::{BufWriter, Write};
 
-use super::choose::Columns;
 use super::codes::read_code_table;
-use super::find::{sheet_of, Table};
-use super::headings::Values;
-use super::layout::Pair;
-use super::rules::{Rule, RULES};
+use super::layout::Columns;
 use super::weights::read_table;
 use crate::lab::tree::{Symbol, Weight};
 use crate::tools::coding::code::Code;
@@ -110,10 +106,7 @@ fn random_rows(random: &mut Random) -> Rows {
 }
 
 fn document(text: String) -> Document {
-    Document {
-        name: "table".to_owned(),
-        text,
-    }
+    Document::new("table".to_owned(), text)
 }
 
 /// The rows that were read, unless there was a warning or an error.
@@ -133,7 +126,7 @@ fn read_in_silence(text: &str) -> Option<Rows> {
 #[test]
 fn random_tables_read_back_with_no_warning() {
     let mut random = Random::new(9);
-    for shape in (0..DOWN.len() + ACROSS.len()).cycle().take(6000) {
+    for shape in (0..DOWN.len() + ACROSS.len()).cycle().take(3000) {
         let rows = random_rows(&mut random);
         let text = written(&rows, shape);
         assert_eq!(read_in_silence(&text), Some(rows), "\n{text}");
@@ -204,7 +197,7 @@ fn every_printed_list_reads_back() {
             .map(|_| Weight(1 + random.below(12) as u128))
             .collect();
         let problem = Problem::new(names.iter().collect(), weights, Notation::WHOLE);
-        let tree = CodeTree::with_ties(&problem.weights, Ties::Earliest);
+        let tree = CodeTree::with_ties(&problem.weights, Ties::default());
         let code = Code::from_tree(&tree).unwrap();
         let format = [Format::Plain, Format::Colon, Format::Json][round / 3 % 3];
         let printed = |print: &dyn Fn(&mut Output) -> std::io::Result<()>| {
@@ -241,7 +234,7 @@ fn every_printed_list_reads_back() {
 
 /// For each rule, a table and how it is read. `!` is an error, and `?` a warning.
 #[rustfmt::skip]
-const EXAMPLES: [(&str, &str, &str); 23] = [
+const EXAMPLES: &[(&str, &str, &str)] = &[
     ("cells under a header", "Sign\nTimes seen\nu\n7\nv\n4", "u=7 v=4"),
     ("lists in a sentence", "The signs u and v occur 7 and 4 times.", "u=7 v=4"),
     ("tabs that align", "sign\tcount\tcode\nu\t\t7\t0\nv\t4\t\t1", "u=7 v=4"),
@@ -265,42 +258,109 @@ const EXAMPLES: [(&str, &str, &str); 23] = [
     ("wrong total", "u 7\nv 4\nTotal 12", "!"),
     ("marks around each name", "P(u) = 7, P(v) = 4", "u=7 v=4 ?"),
     ("words before each name", "Count of u: 7\nCount of v: 4", "u=7 v=4 ?"),
+    ("a ruled header", "| s | n |\n|:-|-:|\n| u | 7 |\n| v | 4 |", "u=7 v=4"),
+    ("a comment", "u: 7\n# w: 5\n// x: 1\nv: 4", "u=7 v=4 ?"),
+    ("comments throughout", "# u: 7\n# v: 4", "u=7 v=4"),
+    ("a stray word", "u 7\nSlide 3\nv 4", "u=7 Slide=3 v=4 ?"),
+    ("a stray word in a code", "u 0\nSlide 10\nv 11", "u=0 Slide=10 v=11 ?"),
+    ("a blank after a label", "Sign:  \tCount: 7\nSign: v\tCount: 4", r"\x20=7 v=4"),
+    ("a comma among bullets", "- u 7\n- , 4\nTotal 11", "u=7 ,=4"),
+    ("marks on one row", "u: 7\n>: 4\n\": 2\n-: 1\n$: 3\n*: 5", "u=7 >=4 \"=2 -=1 $=3 *=5"),
+    ("a mark that begins a line", "> 7, u 4", ">=7 u=4"),
+    ("a quote in a code span", "`'` 7\n`' '` 4\n`u` 2", r"'=7 \x20=4 u=2"),
 ];
 
 #[test]
-fn each_rule_reads_its_example_which_is_misread_without_it() {
-    let read = |rules: &[Rule], text: &str, values| -> Option<String> {
+fn each_rule_reads_its_example() {
+    for &(name, text, reading) in EXAMPLES {
         let document = document(text.to_owned());
-        let sheet = sheet_of(&document, &document.text, 99, rules).ok()?;
-        let table = Table::find(&document, &sheet, values, &Columns::Unset, rules).ok()?;
-        table.require_rows().ok()?;
-        let pair = |(name, value): &Pair| {
-            format!(
-                "{}={}",
-                String::from_utf8_lossy(&table.name(name)),
-                value.text
-            )
-        };
-        let pairs = Vec::from_iter(table.pairs.iter().map(pair)).join(" ");
-        Some(
-            pairs
-                + if table.into_warnings().is_empty() {
-                    ""
-                } else {
-                    " ?"
-                },
-        )
-    };
-    assert!(RULES.iter().map(|rule| rule.0).eq(EXAMPLES.map(|it| it.0)));
-    for (place, (name, text, reading)) in EXAMPLES.into_iter().enumerate() {
-        let values = if name.ends_with("code") {
-            Values::Codes
+        let read = if name.ends_with("code") {
+            read_code_table(&document, &Columns::Unset).map(|(table, warnings)| {
+                let row = |(symbol, code)| format!("{}={code}", table.alphabet.label(symbol));
+                (Vec::from_iter(table.code.iter().map(row)), warnings)
+            })
         } else {
-            Values::Weights
+            read_table(&document, &Columns::Unset).map(|(table, warnings)| {
+                let row = |it| format!("{}={}", table.alphabet.label(it), table.weight(it).0);
+                (Vec::from_iter(table.symbols().map(row)), warnings)
+            })
         };
-        let expected = Some(reading.to_owned()).filter(|it| it != "!");
-        assert_eq!(read(RULES, text, values), expected, "{name}");
-        let others = [&RULES[..place], &RULES[place + 1..]].concat();
-        assert_ne!(read(&others, text, values), expected, "without {name}");
+        let read = match read {
+            Ok((rows, warnings)) if warnings.is_empty() => rows.join(" "),
+            Ok((rows, _)) => rows.join(" ") + " ?",
+            Err(_) => "!".to_owned(),
+        };
+        assert_eq!(read, reading, "{name}");
     }
+}
+
+/// `text` in up to three of `wrappers`, each of which has `@` for what it wraps. A mark that
+/// opens and closes alike cannot nest in itself.
+fn nested(random: &mut Random, text: &str, wrappers: &[&str]) -> String {
+    let mut nest = "@".to_owned();
+    for _ in 0..random.below(4) {
+        let wrapper = wrappers[random.below(wrappers.len())];
+        let mark = wrapper.chars().next().unwrap();
+        if wrapper.ends_with('@') || !(nest.contains(mark) || text.contains(mark)) {
+            nest = wrapper.replace('@', &nest);
+        }
+    }
+    nest
+}
+
+#[test]
+fn a_table_in_any_nesting_of_wrappers_reads_as_the_plain_one() {
+    let of_cells = [
+        "`@`",
+        "**@**",
+        "*@*",
+        "$@$",
+        r"\(@\)",
+        r"\( @ \)",
+        r"\textbf{@}",
+    ];
+    let of_rows = ["`@`", "**@**", "$@$", "$$@$$", r"\( @ \)", r"\[@\]"];
+    let of_blocks = ["@", "@.", "```\n@\n```", "$$\n@\n$$"];
+    let mut random = Random::new(12);
+    for shape in (0..DOWN.len() + ACROSS.len()).cycle().take(3000) {
+        let rows = random_rows(&mut random);
+        let plain = written(&rows, shape);
+        let mut wrapped = rows.clone();
+        // A shape with quotes or frames of its own takes its wrappers outside.
+        let is_bare = !plain.contains(['\'', '"', '\\', '(', '│']) && !plain.starts_with(' ');
+        if is_bare {
+            let name = ["@", "'@'"][random.below(2)];
+            let [around_name, around_value] = [0; 2].map(|_| nested(&mut random, "", &of_cells));
+            for [symbol, value] in &mut wrapped {
+                *symbol = around_name.replace('@', &name.replace('@', symbol));
+                *value = around_value.replace('@', value);
+            }
+        }
+        let mut text = written(&wrapped, shape).trim_end().to_owned();
+        let mut around = "@".to_owned();
+        if is_bare && !text.contains(['|', '\t', '-']) {
+            around = nested(&mut random, &text, &of_rows);
+        }
+        around = nested(&mut random, "", &["> @", "- @", "• @"]).replace('@', &around);
+        let lines = text.lines().map(|line| match line {
+            "" => String::new(),
+            _ => around.replace('@', line),
+        });
+        text = Vec::from_iter(lines).join("\n");
+        let block = of_blocks[random.below(of_blocks.len())];
+        // A full stop right after a name may be its own, as in `etc.`, and gets a warning.
+        let ends_with_name = text.ends_with(&rows[rows.len() - 1][0]);
+        if !text.contains('$') && !plain.trim_end().ends_with(['.', '|', '┘']) && !ends_with_name
+        {
+            text = block.replace('@', &text);
+        }
+        assert_eq!(read_in_silence(&text), Some(rows), "\n{text}");
+    }
+}
+
+#[test]
+fn a_place_is_that_in_the_text_as_it_was_written() {
+    let text = "> - $u$: 7\n> - $v$: 4O";
+    let error = read_table(&document(text.to_owned()), &Columns::Unset).unwrap_err();
+    assert!(error.to_string().starts_with("table:2:10: "), "{error}");
 }

@@ -5,33 +5,38 @@ use super::layout::Pair;
 use super::sheet::Row;
 use crate::lab::tree::Symbol;
 use crate::tools::coding::weights::MAX_SYMBOLS;
-use crate::tools::error::Result;
+use crate::tools::error::{Error, Result};
 use crate::tools::problem::alphabet::Alphabet;
 use crate::tools::spelling::quote;
 
 impl Table<'_> {
     /// An error if there is no pair or too many, or one lacks a half.
     pub fn require_rows(&self) -> Result<()> {
-        let (document, sheet) = (self.search.document, self.search.sheet);
+        let document = self.search.document;
+        let sheet = self.search.sheet;
         let is_whole = |(name, value): &&Pair| name.is_filled() && value.is_filled();
         if self.pairs.is_empty() {
-            let no_rows = || {
-                self.search
-                    .refusal(document.ends_early("no rows", "symbols with values"))
-            };
-            Err(sheet
-                .rows()
-                .find(Row::has_number)
-                .map_or_else(no_rows, |row| self.search.broken(row)))
+            Err(match sheet.rows().find(Row::has_number) {
+                Some(row) => self.search.broken(row),
+                None => self
+                    .search
+                    .refusal(document.ends_early("no rows", "symbols with values")),
+            })
         } else if let Some((extra, _)) = self.pairs.get(MAX_SYMBOLS) {
             Err(document.unexpected(extra.text, format!("at most {MAX_SYMBOLS} symbols")))
-        } else if let Some(&(name, value)) = self.pairs.iter().find(|pair| !is_whole(pair)) {
-            // An empty cell has no place of its own, so its row is found by the other.
-            let placed = [name, value].into_iter().find(|cell| cell.is_filled());
-            Err(self.search.broken_at(placed.unwrap_or(&sheet.cells()[0])))
+        } else if let Some(&pair) = self.pairs.iter().find(|pair| !is_whole(pair)) {
+            Err(self.broken_pair(pair))
         } else {
             Ok(())
         }
+    }
+
+    /// The error for a pair that lacks a half.
+    pub fn broken_pair(&self, (name, value): Pair) -> Error {
+        // An empty cell has no place of its own, so its row is found by the other.
+        let placed = [name, value].into_iter().find(|cell| cell.is_filled());
+        self.search
+            .broken_at(placed.unwrap_or(&self.search.sheet.cells()[0]))
     }
 
     /// The alphabet that the pairs name. A symbol may stand only once.

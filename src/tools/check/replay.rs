@@ -1,0 +1,244 @@
+//! Solving a question with a slip in one step, to see whether that gives an answer.
+
+use std::cmp::Ordering;
+
+use super::question::Question;
+use super::rows::Lists;
+use crate::lab::tree::{NodeId, Symbol, Weight};
+use crate::tools::coding::code::Code;
+use crate::tools::coding::convention::Zero;
+use crate::tools::coding::recipe::Recipe;
+use crate::tools::coding::tree::CodeTree;
+use crate::tools::problem::Problem;
+use crate::tools::read::answer::{Entry, Owner};
+
+/// Each replay builds a tree, and a faulty queue takes quadratic time.
+const LARGEST_ALPHABET: usize = 10_000;
+
+/// The step that a slip is made in, and what it does there.
+pub enum Step {
+    /// Changes the weights, and may add leaves after them. It is shown the answer.
+    Counting(fn(&mut Vec<Weight>, &Printed)),
+    /// Orders the queue wrongly.
+    Merging(Queue),
+    /// Changes each codeword.
+    Spelling(fn(&str) -> String),
+    /// Prints the branches too, in either list or in both.
+    Branches,
+    /// Changes only the order of the rows.
+    Listing(fn(&mut Rows)),
+}
+
+/// A queue that gives the tree with the least key, and of equal ones the oldest.
+pub struct Queue {
+    /// The key of a leaf, from its weight.
+    pub leaf: fn(i128) -> i128,
+    /// The key of a merged tree, from the keys of the two trees in the order taken.
+    pub merged: fn(i128, i128) -> i128,
+}
+
+/// A node as a program prints it. Only the problem's own leaves have a symbol.
+#[derive(Clone)]
+pub struct Row {
+    symbol: Option<Symbol>,
+    /// The node's weight.
+    pub weight: Weight,
+    code: String,
+}
+
+/// Both lists of a solution.
+pub struct Rows {
+    /// In tree order.
+    pub frequencies: Vec<Row>,
+    /// In alphabet order.
+    pub codes: Vec<Row>,
+}
+
+impl Rows {
+    /// The lists for `tree`, whose first leaves stand for `symbols`.
+    fn of(tree: &CodeTree, code: &Code, symbols: &[Symbol]) -> Self {
+        let row = |leaf: Symbol| Row {
+            symbol: symbols.get(leaf.index()).copied(),
+            weight: tree.weight(NodeId(leaf.index() as u32)),
+            code: code.codeword(leaf),
+        };
+        Self {
+            frequencies: tree.leaves().into_iter().map(row).collect(),
+            codes: code.symbols().map(row).collect(),
+        }
+    }
+}
+
+/// One list of an answer: each row's symbol if it names one, and its value.
+type List<Value> = Vec<(Option<Symbol>, Value)>;
+
+/// An answer as a replay must give it. Either list may be empty.
+#[derive(Clone, PartialEq)]
+pub struct Printed {
+    /// A value that is no number on the problem's scale has no weight.
+    pub frequencies: List<Option<Weight>>,
+    codes: List<String>,
+    has_names: bool,
+    has_order: bool,
+}
+
+impl Printed {
+    /// The answer that `lists` make, unless it is empty or too large to replay.
+    pub fn of(question: &Question, lists: Lists) -> Option<Self> {
+        let mut all = lists.frequencies.iter().chain(lists.codes);
+        let symbols = question.problem.weights.len();
+        if symbols > LARGEST_ALPHABET || !(1..=6 * symbols).contains(&all.clone().count()) {
+            return None;
+        }
+        let frequency = |entry: &Entry| (entry.symbol(), question.stated_weight(entry));
+        // The root's code is empty, so its row may not be seen.
+        let is_seen = |entry: &&Entry| entry.symbol().is_some() || !entry.value.is_empty();
+        let codes = lists.codes.iter().filter(is_seen);
+        Some(Self {
+            frequencies: lists.frequencies.iter().map(frequency).collect(),
+            codes: codes.map(|it| (it.symbol(), it.value.to_owned())).collect(),
+            has_names: all.any(|entry| entry.owner != Owner::Unnamed),
+            has_order: lists.has_order,
+        })
+    }
+
+    /// Puts the frequencies that it states in place of `weights`.
+    pub fn put_weights(&self, weights: &mut Vec<Weight>) {
+        for &row in &self.frequencies {
+            match row {
+                (Some(symbol), Some(weight)) => weights[symbol.index()] = weight,
+                (None, Some(weight)) if self.has_names => weights.push(weight),
+                _ => {}
+            }
+        }
+    }
+
+    /// Whether it is `rows`. Named codes may stand in any order, unless `minds_order`.
+    fn is(&self, rows: &Rows, minds_order: bool) -> bool {
+        let frequencies = rows
+            .frequencies
+            .iter()
+            .map(|it| (it.symbol, Some(it.weight)));
+        let codes = rows.codes.iter().map(|it| (it.symbol, it.code.clone()));
+        self.agree(
+            self.frequencies.clone(),
+            frequencies.collect(),
+            self.has_order,
+        ) && self.agree(self.codes.clone(), codes.collect(), minds_order)
+    }
+
+    /// Whether a list that is `given` is the one that was `made`, or is not printed at all.
+    fn agree<V: Ord>(&self, mut given: List<V>, mut made: List<V>, minds_order: bool) -> bool {
+        // A node that is no symbol need not be printed.
+        if given.len() < made.len() {
+            made.retain(|(symbol, _)| symbol.is_some());
+        }
+        // Rows for no symbol may stand anywhere. Without names, no row's place can then be told.
+        let has_others = made.iter().any(|(symbol, _)| symbol.is_none());
+        for list in [&mut given, &mut made] {
+            if !self.has_names {
+                list.iter_mut().for_each(|row| row.0 = None);
+            }
+            if self.has_names || has_others {
+                list.sort_by(|a, b| match (a.0, b.0) {
+                    (Some(_), Some(_)) if minds_order => Ordering::Equal,
+                    _ => a.cmp(b),
+                });
+            }
+        }
+        given.is_empty() || given == made
+    }
+
+    /// Whether it is what `recipe` makes of `question`, with no slip.
+    pub fn follows(&self, recipe: Recipe, question: &Question) -> bool {
+        let mut symbols: Vec<Symbol> = question.problem.symbols().collect();
+        symbols.retain(|&symbol| !recipe.skip_unused || question.is_used(symbol));
+        let problem = recipe.pruned(question.problem.clone());
+        !symbols.is_empty() && self.solves(recipe, &problem, &symbols)
+    }
+
+    fn solves(&self, recipe: Recipe, problem: &Problem, symbols: &[Symbol]) -> bool {
+        let solved = recipe.solve(problem);
+        solved.is_ok_and(|(tree, code)| self.is(&Rows::of(&tree, &code, symbols), false))
+    }
+
+    /// Whether it is what comes of `question` with a slip in this `step`.
+    pub fn comes_of(&self, step: &Step, question: &Question) -> bool {
+        let symbols: Vec<Symbol> = question.problem.symbols().collect();
+        let mut rows = Rows::of(&question.tree, &question.code, &symbols);
+        match step {
+            Step::Counting(miscount) => {
+                let mut problem = question.problem.clone();
+                miscount(&mut problem.weights, self);
+                // A miscount can make ties where the problem has none, and any rule may break them.
+                let mut recipes = question.recipe.relatives(&problem);
+                recipes.retain(|it| it.convention.zero == question.recipe.convention.zero);
+                return recipes
+                    .iter()
+                    .any(|&it| self.solves(it, &problem, &symbols));
+            }
+            Step::Merging(queue) => {
+                return Zero::ALL.into_iter().any(|zero| {
+                    let tree = queue.tree(&question.problem.weights, zero);
+                    let code = Code::from_tree(&tree);
+                    code.is_ok_and(|code| self.is(&Rows::of(&tree, &code, &symbols), false))
+                })
+            }
+            Step::Spelling(change) => rows
+                .codes
+                .iter_mut()
+                .for_each(|it| it.code = change(&it.code)),
+            Step::Branches => {
+                let branches = branch_rows(&question.tree);
+                rows.codes.extend_from_slice(&branches[1..]);
+                // A walk may begin below the root.
+                let has_root = self.frequencies.len() == symbols.len() + branches.len();
+                rows.frequencies
+                    .extend_from_slice(&branches[usize::from(!has_root)..]);
+            }
+            Step::Listing(reorder) => reorder(&mut rows),
+        }
+        self.is(&rows, matches!(step, Step::Listing(_)))
+    }
+}
+
+/// A row for the root of `tree`, and then for each other branch.
+fn branch_rows(tree: &CodeTree) -> Vec<Row> {
+    let row = |id, code| Row {
+        symbol: None,
+        weight: tree.weight(id),
+        code,
+    };
+    let mut paths = vec![String::new(); tree.size()];
+    let mut rows = vec![row(tree.arena.root(), String::new())];
+    for branch in tree.branches() {
+        for (digit, child) in tree.children(branch) {
+            paths[child.index()] = format!("{}{}", paths[branch.index()], digit.character());
+            if tree.symbol(child).is_none() {
+                rows.push(row(child, paths[child.index()].clone()));
+            }
+        }
+    }
+    rows
+}
+
+impl Queue {
+    /// The tree that it makes of `weights`. `zero` says which of the two trees taken goes left.
+    fn tree(&self, weights: &[Weight], zero: Zero) -> CodeTree {
+        let keys = weights.iter().map(|weight| (self.leaf)(weight.0 as i128));
+        let mut waiting: Vec<(i128, NodeId)> = keys.zip((0..).map(NodeId)).collect();
+        waiting.sort();
+        let mut pairs = Vec::new();
+        while let [(first_key, first), (second_key, second), ..] = waiting[..] {
+            waiting.drain(..2);
+            let id = NodeId((weights.len() + pairs.len()) as u32);
+            let merged = ((self.merged)(first_key, second_key), id);
+            waiting.insert(waiting.partition_point(|&other| other < merged), merged);
+            pairs.push(match zero {
+                Zero::Lighter => (first, second),
+                Zero::Heavier => (second, first),
+            });
+        }
+        CodeTree::joining(weights, pairs)
+    }
+}

@@ -1,0 +1,121 @@
+//! What `check` prints: the verdict, what one answer can show of its cause, and remarks.
+
+use std::collections::BTreeMap;
+
+use super::cause::{printed_with, Cause};
+use super::question::Question;
+use super::verdict::Verdict;
+use super::wording::optimal;
+use crate::lab::tree::Weight;
+use crate::lab::Part;
+use crate::tools::coding::code::Code;
+use crate::tools::coding::convention::Radix;
+use crate::tools::print::excerpt::side_by_side;
+
+/// The lab's whole answer fits, with a few lines to spare.
+const MOST_ROWS: usize = 16;
+
+/// The lines of the report on `verdict`.
+pub fn report(question: &Question, verdict: &Verdict) -> Vec<String> {
+    let mut lines = Vec::new();
+    for fault in &verdict.faults {
+        let lead = if lines.is_empty() {
+            "Wrong: "
+        } else {
+            "Also, "
+        };
+        let mut more = fault.lines();
+        more[0].insert_str(0, lead);
+        lines.extend(more);
+    }
+    if verdict.is_right() {
+        lines.push(match verdict.other_code {
+            Some(_) => format!("Right: {}. It is not the lab's code.", optimal(question)),
+            None if question.part == Some(Part::Freqs) => {
+                "Right: the frequencies are those of the input.".to_owned()
+            }
+            None => format!("Right: {}. It is the lab's code.", optimal(question)),
+        });
+    }
+
+    let mut causes = Vec::new();
+    if let (Some(answer), true) = (
+        &verdict.printed,
+        verdict.faults.len() > verdict.blemishes.len(),
+    ) {
+        causes = Cause::all_behind(question, answer);
+    }
+    for statement in Cause::statements(&causes, question.recipe) {
+        lines.extend(statement.lines());
+    }
+    if let (Some(code), []) = (&verdict.other_code, &causes[..]) {
+        if question.cost(code) == question.cost(&question.code) {
+            lines.extend(account_for(question, verdict, code));
+        }
+        if !verdict.is_right() {
+            let [labs, given] = [&question.code, code].map(|it| listed(question, it));
+            let headings = ["the lab's", "this answer"];
+            let table = side_by_side(headings, labs.as_bytes(), given.as_bytes(), MOST_ROWS);
+            lines.extend(table.iter().map(|row| format!("  {row}")));
+        }
+    }
+    for remark in &verdict.remarks {
+        lines.extend(remark.lines());
+    }
+    lines
+}
+
+fn listed(question: &Question, code: &Code) -> String {
+    let mut text = String::new();
+    for (symbol, codeword) in code.iter() {
+        text += &format!("{} {codeword}\n", question.problem.alphabet.label(symbol));
+    }
+    text
+}
+
+/// Where an optimal `code` that is not the lab's may come from.
+fn account_for(question: &Question, verdict: &Verdict, code: &Code) -> Vec<String> {
+    let mut lines = Vec::new();
+    let is_binary = question.radix() == Radix::BINARY;
+    let is_opposite = |(symbol, labs): (_, String)| {
+        let flipped = labs.chars().map(|bit| if bit == '0' { '1' } else { '0' });
+        flipped.eq(code.codeword(symbol).chars())
+    };
+    if is_binary && question.code.iter().all(is_opposite) {
+        lines.push("It is the lab's code with 0 and 1 swapped.".to_owned());
+    }
+    if let Some(mut answer) = verdict.printed.clone() {
+        answer.frequencies.clear();
+        if let [Cause::Convention(recipe), ..] = Cause::all_behind(question, &answer)[..] {
+            lines.push(printed_with(recipe));
+            return lines;
+        }
+        lines.push("No options print it.".to_owned());
+    }
+    if is_binary && has_sibling_property(question, code) {
+        lines.push("A run of Huffman's algorithm gives its tree, with other choices at ties or of left and right.".to_owned());
+    } else if is_binary {
+        lines.push("No run of Huffman's algorithm gives its tree.".to_owned());
+    }
+    lines
+}
+
+/// Gallager's test for a Huffman tree: its nodes can be listed by weight, each beside its sibling.
+fn has_sibling_property(question: &Question, code: &Code) -> bool {
+    // The nodes that still lack a sibling, by depth. In tree order, the next at a depth is that.
+    let mut unpaired = BTreeMap::<usize, Weight>::new();
+    let mut pairs = Vec::new();
+    for symbol in code.tree_order() {
+        let mut weight = question.problem.weight(symbol);
+        let mut depth = code.length(symbol);
+        while let Some(sibling) = unpaired.remove(&depth) {
+            pairs.push((weight.min(sibling), weight.max(sibling)));
+            weight = weight + sibling;
+            depth -= 1;
+        }
+        unpaired.insert(depth, weight);
+    }
+    pairs.sort_unstable();
+    let is_full = unpaired.contains_key(&0) || question.problem.weights.len() == 1;
+    is_full && pairs.windows(2).all(|two| two[0].1 <= two[1].0)
+}

@@ -1,0 +1,180 @@
+//! The options of `grade`, and which of them go together.
+
+use std::path::PathBuf;
+use std::thread;
+use std::time::Duration;
+
+use super::lists::PARTS;
+use super::reading::INPUT;
+use crate::lab::Part;
+use crate::tools::cli::arguments::Arguments;
+use crate::tools::cli::flag::{path, text, Flag, Number, OneOf, Other, Switch};
+use crate::tools::error::{Error, Result};
+use crate::tools::read::input::Input;
+use crate::tools::submissions::download::{Site, SITES};
+use crate::tools::system::calls::most_open_files;
+use crate::tools::system::folders::is_on_path;
+
+/// A job has no more files open than this, and the rest of the program has twice as many.
+const FILES_FOR_A_JOB: usize = 8;
+
+pub(super) const DIR: Flag<Other<PathBuf>> = Flag::new(
+    "--dir",
+    "the folder of cases (default: cases of its own)",
+    path("D"),
+);
+pub(super) const CASE: Flag<Other<String>> = Flag::new(
+    "--case",
+    "run only the case of this name or number",
+    text("NAME"),
+);
+pub(super) const CASE_INPUT: Flag<OneOf<Input>> = Flag::new(
+    "--input",
+    "what the input holds (default: worked out)",
+    INPUT.value,
+);
+pub(super) const PART: Flag<OneOf<Part>> = Flag::new(
+    "--part",
+    "with no --dir: what the program is to print",
+    PARTS,
+)
+.excluding(&[DIR.name]);
+pub(super) const SUBMISSIONS: Flag<Other<PathBuf>> = Flag::new(
+    "--submissions",
+    "build and grade each entry of the folder or zip D",
+    path("D"),
+);
+pub(super) const FROM: Flag<OneOf<Site>> = Flag::new(
+    "--from",
+    "D is this site's download: gather its files by student",
+    OneOf("SITE", SITES),
+);
+pub(super) const BUILD: Flag<Other<String>> = Flag::new(
+    "--build",
+    "build each submission with this shell command",
+    text("CMD"),
+);
+pub(super) const RUN: Flag<Other<String>> = Flag::new(
+    "--run",
+    "run each submission with this shell command",
+    text("CMD"),
+);
+pub(super) const IGNORE_EXTRA: Flag<Switch> = Flag::new(
+    "--ignore-extra",
+    "forgive prompts, headings, footers and colour",
+    Switch,
+);
+pub(super) const ANY_OPTIMAL: Flag<Switch> = Flag::new(
+    "--any-optimal",
+    "pass whatever huffman check accepts",
+    Switch,
+);
+pub(super) const EXACT: Flag<Switch> = Flag::new(
+    "--exact",
+    "compare bytes, the exit status, and any .err",
+    Switch,
+)
+.excluding(&[ANY_OPTIMAL.name, IGNORE_EXTRA.name]);
+pub(super) const TIMEOUT: Flag<Other<Duration>> = Flag::new(
+    "--timeout",
+    "seconds for one run (default 10)",
+    Other("S", "a number of seconds above 0", |text| {
+        let limit = Duration::try_from_secs_f64(text.to_str()?.parse().ok()?).ok();
+        limit.filter(|limit| !limit.is_zero())
+    }),
+);
+pub(super) const MEMORY: Flag<Number> = Flag::new(
+    "--memory",
+    "MiB of address space for one run (Linux only)",
+    Number("MIB", 1..=1 << 24),
+);
+pub(super) const JOBS: Flag<Number> = Flag::new(
+    "--jobs",
+    "builds or runs at a time (default: one for each core)",
+    Number("N", 1..=1024),
+);
+pub(super) const FEEDBACK: Flag<Other<PathBuf>> = Flag::new(
+    "--feedback",
+    "write NAME.txt and NAME.in for each program in D",
+    path("D"),
+);
+pub(super) const POINTS: Flag<Other<f64>> = Flag::new(
+    "--points",
+    "scale the marks, so that all the cases are worth N",
+    Other("N", "a number above 0", |text| {
+        text.to_str()?
+            .parse()
+            .ok()
+            .filter(|&points| points > 0.0 && points < 1e9)
+    }),
+);
+
+/// How the marks are printed.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Format {
+    Plain,
+    Csv,
+    Tap,
+    Gradescope,
+}
+
+#[rustfmt::skip]
+pub(super) const FORMAT: Flag<OneOf<Format>> = Flag::new("--format", "how to print the results", OneOf("FORMAT", &[
+    ("plain", "a line for each program, then first failures (default)", Format::Plain),
+    ("csv", "a header, then a row for each program", Format::Csv),
+    ("tap", "TAP 13, with a test for each run", Format::Tap),
+    ("gradescope", "results.json for one program", Format::Gradescope),
+]));
+
+#[rustfmt::skip]
+pub(super) const VISIBILITY: Flag<OneOf<&str>> = Flag::new("--visibility", "when Gradescope shows the cases and their inputs", OneOf("WHEN", &[
+    ("visible", "at once (its default)", "visible"),
+    ("after_due_date", "after the due date", "after_due_date"),
+    ("after_published", "once the grades are published", "after_published"),
+    ("hidden", "never", "hidden"),
+]));
+
+/// `--format`, or its default.
+pub(super) fn format(arguments: &Arguments) -> Format {
+    arguments.get(&FORMAT).unwrap_or(Format::Plain)
+}
+
+/// `--jobs`, or as many as there are descriptors for.
+pub(super) fn jobs(arguments: &Arguments) -> usize {
+    let cores = thread::available_parallelism().map_or(1, usize::from);
+    let wanted = arguments.get(&JOBS).map_or(cores, |jobs| jobs as usize);
+    wanted.min((most_open_files() / FILES_FOR_A_JOB).max(3) - 2)
+}
+
+/// An error for the first option that could not be honoured with `count` entrants.
+pub(super) fn refuse_idle_options(arguments: &Arguments, count: usize) -> Result<()> {
+    let format = format(arguments);
+    let has_class = arguments.has(&SUBMISSIONS);
+    let has_cases = arguments.has(&DIR);
+    let builds = arguments.has(&BUILD) || arguments.has(&RUN) || arguments.has(&FROM);
+    let is_labs_input = arguments.get(&CASE_INPUT).unwrap_or_default().is_lettered();
+    #[rustfmt::skip]
+    let refusals = [
+        (count == 0, "PROGRAM is missing: name one, or give --submissions D"),
+        (has_class && !arguments.line.operands.is_empty(), "--submissions stands in for the PROGRAMs"),
+        (!has_cases && (has_class || count > 1), "a class needs --dir D: huffman generate --help shows how to make cases"),
+        (!has_cases && !is_labs_input, "with no --dir, --input can be letters, weights or counted"),
+        (!has_class && builds, "--build, --run and --from go with --submissions D"),
+        (arguments.get(&RUN).is_some_and(|it| lacks_command(&it)), "--run begins with a command that is not installed here; a program of the submission's needs ./"),
+        (format == Format::Gradescope && count > 1, "--format gradescope takes one PROGRAM, in quotes if it is a command line, or one submission"),
+        (format != Format::Gradescope && arguments.has(&VISIBILITY), "--visibility goes with --format gradescope"),
+        (format == Format::Tap && arguments.has(&POINTS), "--format tap has no place for --points"),
+        (!cfg!(target_os = "linux") && arguments.has(&MEMORY), "this system cannot hold a program to --memory"),
+    ];
+    match refusals.iter().find(|(applies, _)| *applies) {
+        Some((_, reason)) => Err(Error::refused(reason)),
+        None => Ok(()),
+    }
+}
+
+/// Whether a `line` for the shell begins with a plain word that is no command here.
+fn lacks_command(line: &str) -> bool {
+    let word = line.split_whitespace().next().unwrap_or_default();
+    let is_shells = ["", "cd", "exec", "for", "if", "ulimit"].contains(&word);
+    word.chars().all(char::is_alphanumeric) && !is_shells && !is_on_path(word)
+}

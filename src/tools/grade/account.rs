@@ -1,0 +1,327 @@
+//! What a student is told of one row, on one screen.
+
+use super::cases::Case;
+use super::detect::{Detection, Showing};
+use super::explain::{Explanation, Replay};
+use super::judge::{judge, Failure, Rule};
+use super::row::{Doubt, Row, Standing};
+use super::trials::Finding;
+use super::{rerun, symptoms};
+use crate::tools::check::cause::Cause;
+use crate::tools::print::excerpt::shown;
+use crate::tools::print::statement::Statement;
+use crate::tools::spelling::{printable, with_commas};
+
+/// One screen, in lines below the mark and the blank line after it; and in characters.
+const SCREEN_LINES: usize = 26;
+const SCREEN_WIDTH: usize = 120;
+
+/// The fewest lines that expected and got are given, and the most that the facts get.
+const LEAST_COMPARISON: usize = 7;
+const MOST_FACTS: usize = 7;
+
+/// One row, with how it was graded.
+pub struct Account<'a> {
+    /// The row.
+    pub row: &'a Row,
+    /// The cases.
+    pub cases: &'a [Case],
+    /// What passed them.
+    pub rule: Rule,
+    /// The edition that they were made for, if that was found by trying the program.
+    pub detection: Option<Detection>,
+}
+
+impl Account<'_> {
+    /// One screen at most, after a line end: the cause, the input, expected beside got, and how
+    /// to see it again. It is empty if there is nothing to say.
+    pub fn text(&self) -> String {
+        let mut lines = in_lines(self.causes());
+        let mut closing = Vec::new();
+        let notes = self.notes();
+        let mut room = SCREEN_LINES.saturating_sub(lines.len() + notes.len());
+        if let Some(explanation) = &self.row.explanation {
+            closing = in_lines(self.advice(explanation));
+            room = room.saturating_sub(closing.len());
+            let example = self.example(explanation, room);
+            room = room.saturating_sub(example.len());
+            lines.extend(example);
+        }
+        // The details of the notes get what room is left.
+        for mut note in notes {
+            note.details.truncate(room);
+            room -= note.details.len();
+            lines.extend(note.lines());
+        }
+        let mut text = String::new();
+        for line in lines {
+            text += &format!("\n{}", shown(line.as_bytes(), SCREEN_WIDTH));
+        }
+        // A command is never cut.
+        for line in closing {
+            text += &format!("\n{line}");
+        }
+        if text.is_empty() {
+            text
+        } else {
+            text + "\n"
+        }
+    }
+
+    /// What is proved of why the row lacks marks.
+    pub fn causes(&self) -> Vec<Statement> {
+        let row = self.row;
+        let explanation = match (&row.standing, &row.explanation) {
+            (Standing::NotGraded(obstacle), _) => return vec![obstacle.statement()],
+            (Standing::ToReview(Doubt::OtherEdition(edition)), _) => {
+                let asked = self.cases[0]
+                    .setting()
+                    .map(|it| format!("These cases have {}.", it.edition.describe()));
+                return vec![Statement::new(format!(
+                    "It passes another edition: {}.",
+                    edition.describe()
+                ))
+                .with(asked)];
+            }
+            (_, None) if row.candidates.is_empty() => return first_obstacles(row),
+            (_, None) => return Vec::new(),
+            (_, Some(explanation)) => explanation,
+        };
+        let mut causes = Vec::new();
+        if let (Some(replay), Some(setting)) =
+            (&explanation.replay, self.cases[explanation.place].setting())
+        {
+            causes = Cause::statements(&replay.causes, setting.question.recipe);
+            causes[0].details.push(proof(replay));
+        }
+        let mut failed = self
+            .cases
+            .iter()
+            .zip(row.outcomes())
+            .filter(|(_, it)| !it.passes());
+        let fails_only_small = failed.all(|(case, _)| case.takes_any_optimal);
+        if fails_only_small {
+            let excuse = if explanation.example(row, self.cases).0.has_ties() {
+                "The handout promises no ties, though its own example has an unused letter."
+            } else {
+                "The handout promises no ties, but the input below has none."
+            };
+            let sentence = "It fails only the small cases with equal, close or zero weights, where any optimal code passes.";
+            causes.push(Statement::new(sentence).with([excuse.to_owned()]));
+        }
+        for finding in &explanation.findings {
+            if *finding != Finding::StoppedEarly
+                && !(fails_only_small && *finding == Finding::OnlyWithTies)
+            {
+                causes.push(Statement::new(worded(finding)));
+            }
+        }
+        causes
+    }
+
+    /// The smallest failure of the row, in at most `room` lines if that is enough to be of use.
+    fn example(&self, explanation: &Explanation, room: usize) -> Vec<String> {
+        let row = self.row;
+        let (case, outcome) = explanation.example(row, self.cases);
+        let name = printable(&self.cases[explanation.place].name);
+        let heading = match explanation.smallest {
+            None => format!("It fails case {name}:"),
+            Some(_) => format!("It fails case {name}. The smallest input found that fails:"),
+        };
+        let mut lines = Vec::new();
+        if outcome.failure != Some(Failure::CannotStart) {
+            lines = symptoms::input(heading, case).lines();
+        }
+        let mut facts = symptoms::facts(case, outcome, row.program(explanation.place), self.rule);
+        if let (Some(replay), Some(verdict)) =
+            (&explanation.replay, case.verdict_on(&outcome.run.output))
+        {
+            // The facts would merely follow from the cause, but for those that say which count is wrong.
+            let names_counts = replay.causes[0].is_miscount() && verdict.other_code.is_none();
+            if !names_counts {
+                facts.truncate(verdict.blemishes.len());
+            }
+        }
+        let mut facts = in_lines(facts);
+        facts.truncate(
+            room.saturating_sub(lines.len() + LEAST_COMPARISON)
+                .clamp(1, MOST_FACTS),
+        );
+        lines.extend(facts);
+        lines.extend(symptoms::comparison(
+            case,
+            outcome,
+            room.saturating_sub(lines.len()),
+        ));
+        lines
+    }
+
+    /// What was chosen for the row, and what of it was left out.
+    pub fn notes(&self) -> Vec<Statement> {
+        let row = self.row;
+        if matches!(row.standing, Standing::NotGraded(_)) {
+            return Vec::new();
+        }
+        let mut notes = Vec::new();
+        let name = |place: usize| printable(&row.candidates[place].program.name);
+        if row.candidates.len() > 1 {
+            let mut chosen = row.selection.chosen.clone();
+            chosen.sort_unstable();
+            chosen.dedup();
+            let names = Vec::from_iter(chosen.into_iter().map(name)).join(" and ");
+            notes.push(format!(
+                "Of its {} programs, what passes most is graded: {names}.",
+                row.candidates.len()
+            ));
+        }
+        if !row.selection.rivals.is_empty() {
+            let marks = row
+                .selection
+                .rivals
+                .iter()
+                .map(|&it| format!("{} passes {}", name(it), row.candidates[it].passed()));
+            notes.push(format!(
+                "Which is meant? {}. --run can name one.",
+                Vec::from_iter(marks).join(", ")
+            ));
+        }
+        if row.outcomes().any(|it| it.failure == Some(Failure::NotRun)) {
+            notes.push("Its run was ended after three time-outs with no pass.".to_owned());
+        }
+        // Nothing is known of a program that never ran.
+        if row.outcome(0).failure != Some(Failure::CannotStart) {
+            notes.extend(self.detection.iter().flat_map(edition_notes));
+        }
+        let mut notes: Vec<Statement> = notes.into_iter().map(Statement::new).collect();
+        if !row.candidates.is_empty() {
+            notes.extend(first_obstacles(row));
+        }
+        notes
+    }
+
+    /// What to do next about the failure of the row.
+    fn advice(&self, explanation: &Explanation) -> Vec<Statement> {
+        let row = self.row;
+        let mut advice = Vec::new();
+        let (case, outcome) = explanation.example(row, self.cases);
+        let program = row.program(explanation.place);
+        if explanation.findings.contains(&Finding::StoppedEarly) {
+            advice.push(worded(&Finding::StoppedEarly));
+        }
+        if outcome.failure == Some(Failure::Crashed)
+            || explanation.findings.contains(&Finding::Varies)
+        {
+            advice.push("A crash or a varying result is often a fault in memory: in C or C++, build with -g -fsanitize=address,undefined.".to_owned());
+        } else if row
+            .outcomes()
+            .all(|it| it.failure == Some(Failure::NoOutput))
+            && program.home.is_none()
+            && program.names_no_file()
+        {
+            advice.push(r#"Each run gets an empty folder. A COMMAND that needs this one is graded as "sh -c 'cd \"$PWD\" && COMMAND'"."#.to_owned());
+        }
+        let trials = explanation
+            .trials
+            .iter()
+            .map(|(case, outcome)| (case, outcome));
+        let runs = self.cases.iter().zip(row.outcomes()).chain(trials);
+        let passes_under = |rule| {
+            runs.clone()
+                .all(|(case, it)| it.passes() || judge(&it.run, case, rule).is_ok())
+        };
+        if passes_under(Rule {
+            ignores_extra: true,
+            ..self.rule
+        }) {
+            advice.push("With --ignore-extra it passes.".to_owned());
+        } else if passes_under(Rule {
+            takes_any_optimal: true,
+            ..self.rule
+        }) {
+            advice.push("With --any-optimal it passes.".to_owned());
+        }
+        let mut advice: Vec<Statement> = advice.into_iter().map(Statement::new).collect();
+        advice.push(self.rerun(&program.command_line, case, &self.cases[explanation.place]));
+        advice
+    }
+
+    /// The command that runs `program` on `smallest`, or if that would be too long, on `case`.
+    fn rerun(&self, program: &str, smallest: &Case, case: &Case) -> Statement {
+        let command = rerun::command(program, smallest);
+        if command.len() + 2 <= SCREEN_WIDTH || smallest.input.len() <= SCREEN_WIDTH / 2 {
+            return Statement::new("To run it again:").with([command]);
+        }
+        let command = match self.detection {
+            Some(found) if !case.takes_any_optimal => {
+                rerun::generating(program, found.edition.input, &case.name)
+            }
+            _ => rerun::command(program, case),
+        };
+        Statement::new(format!("To run case {} again:", printable(&case.name))).with([command])
+    }
+}
+
+/// The lines of all `statements`.
+pub fn in_lines(statements: Vec<Statement>) -> Vec<String> {
+    statements.iter().flat_map(Statement::lines).collect()
+}
+
+/// Which edition was taken, and whether that is in doubt.
+fn edition_notes(detection: &Detection) -> Vec<String> {
+    let taken = format!("Graded as: {}.", detection.edition.describe());
+    let doubt = match detection.showing {
+        Showing::NoShape => {
+            "It fits no edition of the lab, so that is a guess: --input and --part can say."
+        }
+        Showing::Shape => {
+            "That is only the likeliest edition: --input and --part can say which is meant."
+        }
+        Showing::Responds | Showing::Passes => return vec![taken],
+    };
+    vec![taken, doubt.to_owned()]
+}
+
+fn first_obstacles(row: &Row) -> Vec<Statement> {
+    row.log
+        .obstacles
+        .iter()
+        .take(2)
+        .map(|it| it.statement())
+        .collect()
+}
+
+fn proof(
+    &Replay {
+        explained, failed, ..
+    }: &Replay,
+) -> String {
+    match (explained, failed - explained) {
+        (0 | 1, 0) => "Doing so on purpose gives its output.".to_owned(),
+        (_, 0) => format!("Doing so on purpose gives its output in all {failed} replayed failures."),
+        _ => format!("Doing so on purpose gives its output in {explained} of {failed} replayed failures; the rest fail for another reason."),
+    }
+}
+
+fn worded(finding: &Finding) -> String {
+    match *finding {
+        Finding::SameOutput => "It prints the same for every input that was tried.".to_owned(),
+        Finding::Varies => {
+            "It is not deterministic: the same input gave different results.".to_owned()
+        }
+        Finding::Threshold(phrase, size) => {
+            let passing = phrase.replace('#', &with_commas(size - 1));
+            format!(
+                "It passes when {passing}, and fails at {}.",
+                with_commas(size)
+            )
+        }
+        Finding::Cure(phrase) => format!("It passes the same input when {phrase}."),
+        Finding::OnlyWithTies => {
+            "It fails only inputs with equal or zero weights, of those that were tried.".to_owned()
+        }
+        Finding::StoppedEarly => {
+            "The search for a smaller input stopped early, at its limit of runs or of time."
+                .to_owned()
+        }
+    }
+}

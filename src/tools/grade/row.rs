@@ -1,0 +1,84 @@
+//! One entrant's results, and whether they can stand as a mark.
+
+use super::edition::Edition;
+use super::explain::Explanation;
+use super::judge::Outcome;
+use super::select::{Candidate, Selection};
+use crate::tools::submissions::obstacle::Obstacle;
+use crate::tools::submissions::search::Log;
+use crate::tools::system::program::Program;
+
+static NOT_RUN: Outcome = Outcome::NOT_RUN;
+
+/// What a row's mark is worth.
+#[derive(Default)]
+pub enum Standing {
+    /// A program ran, and the mark is its own.
+    #[default]
+    Graded,
+    /// The mark stands, but someone should look at it.
+    ToReview(Doubt),
+    /// There is no mark, through this fault of the machine.
+    NotGraded(Obstacle),
+}
+
+/// Why a mark needs a look.
+pub enum Doubt {
+    /// No program could be built or started.
+    NothingRan,
+    /// Some of it could not be built, and the rest prints no answer.
+    NoAnswer,
+    /// Programs that each answer got different marks.
+    Rivals,
+    /// It passes no case, but passes this other edition or part.
+    OtherEdition(Edition),
+    /// It holds more than is tried.
+    Untried,
+}
+
+/// An entrant's results.
+#[derive(Default)]
+pub struct Row {
+    /// What the row is called.
+    pub name: String,
+    /// What its mark is worth.
+    pub standing: Standing,
+    /// The programs that were run.
+    pub candidates: Vec<Candidate>,
+    /// Which of them count.
+    pub selection: Selection,
+    /// What building a submission met with.
+    pub log: Log,
+    /// Why it fails, if a program does.
+    pub explanation: Option<Explanation>,
+}
+
+impl Row {
+    /// The outcome that counts for the case at `place`.
+    pub fn outcome(&self, place: usize) -> &Outcome {
+        match self.selection.chosen.get(place) {
+            Some(&chosen) => &self.candidates[chosen].outcomes[place],
+            None => &NOT_RUN,
+        }
+    }
+
+    /// The outcomes that count, case by case; none if no program was run.
+    pub fn outcomes(&self) -> impl Iterator<Item = &Outcome> + Clone {
+        (0..self.selection.chosen.len()).map(|place| self.outcome(place))
+    }
+
+    /// The program that counts for the case at `place`, where one was run.
+    pub fn program(&self, place: usize) -> &Program {
+        &self.candidates[self.selection.chosen[place]].program
+    }
+
+    /// How many cases pass.
+    pub fn passed(&self) -> usize {
+        self.outcomes().filter(|it| it.passes()).count()
+    }
+
+    /// The place of the first case that a program fails.
+    pub fn first_failure(&self) -> Option<usize> {
+        self.outcomes().position(|it| !it.passes())
+    }
+}

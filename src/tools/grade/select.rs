@@ -1,0 +1,100 @@
+//! Which of a student's programs is graded.
+
+use std::cmp::Reverse;
+
+use super::cases::Case;
+use super::judge::Outcome;
+use crate::lab::Part;
+use crate::tools::print::excerpt::lines;
+use crate::tools::system::program::Program;
+
+/// A program that has been run.
+pub struct Candidate {
+    /// The program. If it was built, its files may be gone.
+    pub program: Program,
+    /// One for each case.
+    pub outcomes: Vec<Outcome>,
+}
+
+/// How a program does on the cases of one part. The greater is the better.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+struct Merit {
+    passed: usize,
+    answers: bool,
+}
+
+impl Candidate {
+    /// Whether it prints an answer to any of `cases`, right or wrong.
+    pub fn answers(&self, cases: &[Case]) -> bool {
+        cases.iter().zip(&self.outcomes).any(is_answer)
+    }
+
+    /// How many cases it passes.
+    pub fn passed(&self) -> usize {
+        self.outcomes.iter().filter(|it| it.passes()).count()
+    }
+
+    fn merit(&self, cases: &[Case], part: Option<Part>) -> Merit {
+        let runs = cases.iter().zip(&self.outcomes);
+        let mut of_part = runs.filter(|(case, _)| case.part() == part);
+        Merit {
+            passed: of_part.clone().filter(|(_, it)| it.passes()).count(),
+            answers: of_part.any(is_answer),
+        }
+    }
+}
+
+/// Whether an outcome holds a list that its case asks for. Of an unknown edition, any text may.
+fn is_answer((case, outcome): (&Case, &Outcome)) -> bool {
+    let output = outcome.output(case).unwrap_or_default();
+    if outcome.passes() {
+        return true;
+    }
+    match case.part() {
+        Some(asked) => {
+            let shape = case.verdict_on(output).and_then(|verdict| verdict.shape);
+            shape.is_some_and(|it| it == asked || it == Part::Both || asked == Part::Both)
+        }
+        None => lines(output).next().is_some(),
+    }
+}
+
+/// Which program is graded on each case.
+#[derive(Default)]
+pub struct Selection {
+    /// For each case, a place among the candidates; or nothing at all, if there are none.
+    pub chosen: Vec<usize>,
+    /// The places of programs that each answer a part, but pass different numbers of its cases.
+    pub rivals: Vec<usize>,
+}
+
+impl Selection {
+    /// For each part of the lab, the first of `candidates` that passes most of its `cases`.
+    pub fn among(candidates: &[Candidate], cases: &[Case]) -> Self {
+        let mut selection = Self::default();
+        if candidates.is_empty() {
+            return selection;
+        }
+        selection.chosen = vec![0; cases.len()];
+        // To work out the cases' parts takes time, which one program does not need.
+        if candidates.len() == 1 {
+            return selection;
+        }
+        for part in [Some(Part::Freqs), Some(Part::Codes), Some(Part::Both), None] {
+            let merits = candidates.iter().map(|it| it.merit(cases, part));
+            let mut ranking: Vec<(usize, Merit)> = merits.enumerate().collect();
+            ranking.sort_by_key(|&(_, merit)| Reverse(merit));
+            let (best, most) = ranking[0];
+            for (chosen, case) in selection.chosen.iter_mut().zip(cases) {
+                if case.part() == part {
+                    *chosen = best;
+                }
+            }
+            ranking.retain(|(_, merit)| merit.answers);
+            if ranking.iter().any(|&(_, merit)| merit != most) {
+                selection.rivals = ranking.iter().map(|&(place, _)| place).collect();
+            }
+        }
+        selection
+    }
+}

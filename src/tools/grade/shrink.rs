@@ -1,0 +1,269 @@
+//! Looking for a small input that fails, and for what makes the fault come or go.
+
+use std::collections::BTreeSet;
+
+use super::cases::Case;
+use super::generate::consecutive;
+use super::judge::{Failure, Outcome};
+use super::sample::{all_alike, one_large, small_counts, Style};
+use super::trials::{Finding, Spent, Trials};
+use crate::lab::letters::LETTERS;
+use crate::tools::read::input::Input;
+
+/// One thing that is changed in an input's letters or numbers, or in what follows them; and what
+/// is said if the program then passes.
+type Change = (&'static str, fn(&mut String, &mut String));
+
+#[rustfmt::skip]
+const OF_LETTERS: &[Change] = &[
+    ("the letters are on one line", |letters, _| letters.retain(|c| !"\r\n".contains(c))),
+    ("the letters are on short lines", |letters, _| if !letters.contains('\n') {
+        let lines = letters.as_bytes().chunks(60).map(String::from_utf8_lossy);
+        *letters = Vec::from_iter(lines).join("\n");
+    }),
+    ("the lines end in LF, and not in CRLF", |letters, _| letters.retain(|c| c != '\r')),
+    ("the letters are in upper case", |letters, _| letters.make_ascii_uppercase()),
+    ("nothing stands between the letters of a line", |letters, _| letters.retain(|c| !" \t,;".contains(c))),
+    ("nothing follows the Z", |_, tail| tail.truncate(tail.trim_end().len())),
+    ("it is sorted", |letters, _| {
+        let mut sorted = Vec::from_iter(letters.chars());
+        sorted.sort_unstable();
+        *letters = String::from_iter(sorted);
+    }),
+];
+
+#[rustfmt::skip]
+const OF_NUMBERS: &[Change] = &[
+    ("the numbers are on one line", |numbers, _| *numbers = Vec::from_iter(numbers.split_whitespace()).join(" ")),
+    ("each number has a line of its own", |numbers, _| *numbers = numbers.replace(' ', "\n")),
+    ("it is sorted", |numbers, _| {
+        let mut sorted = Vec::from_iter(numbers.split_whitespace());
+        sorted.sort_by_key(|number| (number.len(), *number));
+        *numbers = sorted.join(if numbers.contains('\n') { "\n" } else { " " });
+    }),
+];
+
+/// No small input has more symbols.
+const SMALL_ALPHABET: usize = 10;
+
+/// The search for one failure.
+pub struct Shrinker<'a, 't> {
+    trials: &'a mut Trials<'t>,
+    style: Style,
+    /// The failed case's weights.
+    counts: Vec<usize>,
+    /// The small sizes of alphabet that the cases have, in order; at least one.
+    alphabets: Vec<usize>,
+}
+
+impl Shrinker<'_, '_> {
+    /// Makes `trials`, as far as their budget goes. `evidence` has the program's runs on the cases.
+    pub fn search<'t>(mut trials: Trials<'t>, evidence: &[(&Case, &Outcome)]) -> Trials<'t> {
+        let mut result = trials.repeat();
+        if let (Ok(()), Some(mut shrinker)) = (&result, Shrinker::new(&mut trials, evidence)) {
+            result = shrinker.run();
+        }
+        trials.confirm();
+        if result.is_err() {
+            trials.findings.push(Finding::StoppedEarly);
+        }
+        trials
+    }
+}
+
+impl<'a, 't> Shrinker<'a, 't> {
+    /// A search, if inputs like the failed case can be written.
+    fn new(trials: &'a mut Trials<'t>, evidence: &[(&Case, &Outcome)]) -> Option<Self> {
+        let problem = &trials.setting.question.problem;
+        let style = Style::of(trials.setting.edition.input, &trials.case.input, problem)?;
+        let mut counts = Vec::new();
+        for weight in &problem.weights {
+            counts.push(u32::try_from(weight.0).ok()? as usize);
+        }
+        let mut alphabets = BTreeSet::from([style.letters.len()]);
+        if style.letters.is_empty() {
+            let settings = evidence.iter().filter_map(|(case, _)| case.setting());
+            alphabets.extend(settings.map(|it| it.question.problem.weights.len()));
+        }
+        let mut alphabets = Vec::from_iter(alphabets.range(2..=SMALL_ALPHABET).copied());
+        if alphabets.is_empty() && style.input == Input::Counted {
+            alphabets.push(LETTERS.len());
+        }
+        (!alphabets.is_empty()).then_some(Self {
+            trials,
+            style,
+            counts,
+            alphabets,
+        })
+    }
+
+    /// The small inputs come first, so that a slow program has one before its time is up.
+    fn run(&mut self) -> Result<(), Spent> {
+        let is_small = self.try_small()? || self.trials.case.takes_any_optimal;
+        if !is_small && !self.try_sizes()? {
+            self.try_own_counts()?;
+        }
+        self.try_changes()?;
+        self.trials.repeat()?;
+        // A replay needs more than a case or two to be believed.
+        if self.trials.example().1.failure != Some(Failure::TimedOut) {
+            for counts in small_counts(self.usual_alphabet()).iter().rev().take(3) {
+                self.trials.fails(self.style.write(counts))?;
+            }
+        }
+        Ok(())
+    }
+
+    /// The size of alphabet that is nearest to the lab's.
+    fn usual_alphabet(&self) -> usize {
+        let sizes = self.alphabets.iter().copied();
+        sizes
+            .min_by_key(|size| size.abs_diff(LETTERS.len()))
+            .unwrap_or(LETTERS.len())
+    }
+
+    /// Whether the fault shows on one of the smallest inputs that there are.
+    fn try_small(&mut self) -> Result<bool, Spent> {
+        let sizes = self
+            .alphabets
+            .iter()
+            .filter(|&&it| it <= self.counts.len().max(LETTERS.len()));
+        let mut all: Vec<_> = sizes.flat_map(|&size| small_counts(size)).collect();
+        if self.counts.contains(&0) {
+            // One zero is no tie: it can only be merged with the lightest of the others.
+            let used = small_counts(self.usual_alphabet() - 1);
+            all.push([&[0], &used[0][..]].concat());
+        }
+        for counts in all {
+            if self.trials.fails(self.style.write(&counts))? {
+                return Ok(true);
+            }
+        }
+        Ok(false)
+    }
+
+    /// Whether the fault comes with the size of the alphabet, of one count, or of their sum.
+    fn try_sizes(&mut self) -> Result<bool, Spent> {
+        let symbols = self.usual_alphabet();
+        if self.style.input == Input::Counted {
+            if let Some(size) =
+                self.least_failing(symbols, self.counts.len(), |it| consecutive(it, it))?
+            {
+                return Ok(self.note("N is #", symbols, size));
+            }
+        }
+        let (of_one, of_sum) = match self.style.letters[..] {
+            [] => ("the largest weight is #", "the weights add up to #"),
+            _ => ("one letter occurs # times", "there are # letters"),
+        };
+        let least_count = 1 << (symbols - 1);
+        let least_sum = 3 * symbols * symbols;
+        let mut total = self.counts.iter().sum();
+        let by_count = self.least_failing(least_count, total, |it| one_large(symbols, it))?;
+        if let Some(count) = by_count {
+            total = count + least_count - 1;
+        }
+        // The same sum in equal parts tells whether it is the count or the sum that matters.
+        let by_sum = self.least_failing(least_sum, total, |it| all_alike(symbols, it))?;
+        Ok(match (by_count, by_sum) {
+            (_, Some(sum)) => self.note(of_sum, least_sum, sum),
+            (Some(count), None) => self.note(of_one, least_count, count),
+            (None, None) => false,
+        })
+    }
+
+    /// Notes that the fault comes at `size`, unless that is the `least` that can be tried.
+    fn note(&mut self, phrase: &'static str, least: usize, size: usize) -> bool {
+        if size > least {
+            self.trials.findings.push(Finding::Threshold(phrase, size));
+        }
+        true
+    }
+
+    /// Makes the case's own counts fewer and then smaller, for a fault that needs their shape.
+    fn try_own_counts(&mut self) -> Result<(), Spent> {
+        let mut counts = self.counts.clone();
+        if self.style.input == Input::Counted {
+            counts.retain(|&count| count > 0);
+            counts.sort_unstable();
+            let fewest =
+                self.least_failing(self.alphabets[0], counts.len(), |it| counts[..it].to_vec())?;
+            counts.truncate(fewest.unwrap_or(counts.len()));
+        }
+        let largest = counts.iter().copied().max().unwrap_or(1);
+        if self.style.letters.is_empty() || self.style.letters.len() == counts.len() {
+            let scaled = |top: usize| {
+                Vec::from_iter(counts.iter().map(|count| (count * top).div_ceil(largest)))
+            };
+            self.least_failing(2, largest, scaled)?;
+        }
+        Ok(())
+    }
+
+    /// The least size from `least` to `most` whose `counts` fail, if any is found. It goes down
+    /// by powers of two, since counters and buffers end there, and then closes in by halves.
+    fn least_failing(
+        &mut self,
+        least: usize,
+        most: usize,
+        counts: impl Fn(usize) -> Vec<usize>,
+    ) -> Result<Option<usize>, Spent> {
+        if most < least {
+            return Ok(None);
+        }
+        let mut failing = most + 1;
+        let mut passing = 1 << most.ilog2();
+        while passing >= least && self.fails(counts(passing))? {
+            failing = passing;
+            passing /= 2;
+        }
+        passing = passing.max(least - 1);
+        // Just below a failure is the likeliest place to pass, and so it is tried twice first.
+        for round in 0.. {
+            if passing + 1 == failing {
+                break;
+            }
+            let size = if round < 2 {
+                failing - 1
+            } else {
+                (passing + failing) / 2
+            };
+            if self.fails(counts(size))? {
+                failing = size;
+            } else {
+                passing = size;
+            }
+        }
+        Ok((failing <= most).then_some(failing))
+    }
+
+    /// Letters are tried from both ends of the alphabet, since to lose one only makes a tie.
+    fn fails(&mut self, mut counts: Vec<usize>) -> Result<bool, Spent> {
+        let fails = self.trials.fails(self.style.write(&counts))?;
+        if fails || self.style.letters.is_empty() {
+            return Ok(fails);
+        }
+        counts.reverse();
+        self.trials.fails(self.style.write(&counts))
+    }
+
+    /// Changes one thing at a time. An input that still fails, and is no longer, becomes the
+    /// smallest. One can pass by chance, and so the case itself must pass with that change too.
+    fn try_changes(&mut self) -> Result<(), Spent> {
+        let changes = match self.style.input {
+            Input::Letters => OF_LETTERS,
+            Input::Weights | Input::Counted => OF_NUMBERS,
+            _ => return Ok(()),
+        };
+        for &(phrase, change) in changes {
+            let smallest = &self.trials.example().0.input;
+            let [small, whole] =
+                [smallest, &self.trials.case.input].map(|it| self.style.changed(it, change));
+            if small != *smallest && !self.trials.fails(small)? && !self.trials.fails(whole)? {
+                self.trials.findings.push(Finding::Cure(phrase));
+                break;
+            }
+        }
+        Ok(())
+    }
+}

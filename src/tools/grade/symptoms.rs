@@ -1,0 +1,204 @@
+//! What can be seen of one failed run, in words: its input, the facts, and expected beside got.
+
+use std::io::ErrorKind;
+use std::path::Path;
+
+use super::cases::Case;
+use super::judge::{judge, unmarked, Failure, Outcome, Rule};
+use crate::tools::print::excerpt::{
+    excerpt, lines, message_line, short_diff, shown, side_by_side, Lines, MOST_COLUMNS,
+};
+use crate::tools::print::statement::Statement;
+use crate::tools::read::input::Input;
+use crate::tools::spelling::{capitalised, printable, with_commas};
+use crate::tools::system::folders::has_ending;
+use crate::tools::system::program::Program;
+use crate::tools::system::supervise::Ending;
+
+/// How many lines are shown of an input, of an output that is no answer, and of standard error.
+const FEW_LINES: usize = 3;
+
+/// In a few words, what happened, unless it is a plain pass.
+pub fn remark(case: &Case, outcome: &Outcome) -> Option<String> {
+    let name = match (outcome.failure, &outcome.run.ending) {
+        (None, &Ending::Exited(status)) if status != case.status => {
+            return Some(format!("exit status {status} after right output"))
+        }
+        (None, _) => return None,
+        (Some(Failure::WrongOutput), _) => "wrong output",
+        (Some(Failure::OtherAnswer | Failure::OtherLayout), _) => "other output",
+        (Some(Failure::NoOutput), _) => "no output",
+        (Some(Failure::WrongWhiteSpace), _) => "wrong white space",
+        (Some(Failure::WrongStatus), _) => "wrong exit status",
+        (Some(Failure::WrongStandardError), _) => "wrong standard error",
+        (Some(Failure::Crashed), _) => "crashed",
+        (Some(Failure::TimedOut), _) => "timed out",
+        (Some(Failure::Flooded), _) => "too much output",
+        (Some(Failure::CannotStart), _) => "cannot start",
+        (Some(Failure::NotRun), _) => "not run",
+    };
+    Some(name.to_owned())
+}
+
+/// The input of `case` under a `heading`. Numbers stand on one line, and a long input is abridged.
+pub fn input(heading: String, case: &Case) -> Statement {
+    let mut all: Vec<&[u8]> = lines(&case.input).collect();
+    let joined;
+    if matches!(
+        case.setting().map(|it| it.edition.input),
+        Some(Input::Weights | Input::Counted)
+    ) {
+        joined = all.join(&b' ');
+        all = vec![&joined];
+    }
+    let mut details = Vec::from_iter(
+        all.iter()
+            .take(FEW_LINES - 1)
+            .map(|it| shown(it, MOST_COLUMNS)),
+    );
+    if all.len() >= FEW_LINES || all.iter().any(|line| line.len() > MOST_COLUMNS) {
+        details.push(format!("({} bytes in all)", with_commas(case.input.len())));
+    }
+    if !case.arguments.is_empty() {
+        details.push(format!(
+            "(with the arguments {})",
+            printable(&case.arguments.join(" "))
+        ));
+    }
+    Statement::new(heading).with(details)
+}
+
+/// The facts of how `program` fails `case`; at least one. How it ended comes first.
+pub fn facts(case: &Case, outcome: &Outcome, program: &Program, rule: Rule) -> Vec<Statement> {
+    let run = &outcome.run;
+    let mut facts = Vec::new();
+    match run.ending {
+        _ if outcome.failure == Some(Failure::NotRun) => {
+            return vec![Statement::new(
+                "It was not run: it had timed out three times, and passed nothing.",
+            )]
+        }
+        Ending::NotStarted(ref cause) => {
+            return vec![not_started(&run.ending, cause.kind(), program)]
+        }
+        Ending::Exited(status) if status == case.status => {}
+        _ => facts.push(Statement::new(format!("It {}.", run.ending))),
+    }
+    if let Some(output) = outcome.output(case) {
+        facts.extend(facts_of_output(case, outcome, output, rule));
+    } else if lines(&run.output).next().is_some() {
+        let size = with_commas(outcome.output_size);
+        let mut start = excerpt(lines(&run.output), FEW_LINES);
+        start.truncate(FEW_LINES);
+        let sentence = match run.ending {
+            Ending::Exited(_) => {
+                format!("It printed {size} bytes, far more than the answer. They begin:")
+            }
+            _ => "Its output begins:".to_owned(),
+        };
+        facts.push(Statement::new(sentence).with(start));
+    }
+    if case.error.as_ref() != Some(&run.error) {
+        facts.extend(telling_lines(&run.error));
+    }
+    facts
+}
+
+fn facts_of_output(case: &Case, outcome: &Outcome, output: &[u8], rule: Rule) -> Vec<Statement> {
+    let forgiving = Rule {
+        ignores_extra: true,
+        ..rule
+    };
+    let sentence = match (outcome.failure, case.verdict_on(output)) {
+        (Some(Failure::NoOutput), _) => "It printed nothing.",
+        (Some(Failure::WrongWhiteSpace), _) => "Only line ends or white space differ.",
+        (Some(Failure::WrongStatus), _) => {
+            return vec![Statement::new(format!("The output is right, but the exit status should be {}.", case.status))]
+        }
+        (Some(Failure::WrongStandardError), _) => "The output is right, but standard error is not.",
+        (Some(Failure::OtherLayout), _) if judge(&outcome.run, case, forgiving).is_ok() => {
+            "The answer is right, but other text is printed around it."
+        }
+        (Some(Failure::OtherLayout), _) => "The answer is right, but it is not printed as the case expects.",
+        (_, Some(mut verdict)) if !verdict.is_right() => {
+            for fault in &mut verdict.faults {
+                fault.sentence = capitalised(&fault.sentence);
+            }
+            return verdict.faults;
+        }
+        _ if case.setting().is_none() && rule.takes_any_optimal => {
+            "The output is not the expected one, and check knows no other answer: --input may tell it what the case holds."
+        }
+        _ => "The output is not the expected one.",
+    };
+    vec![Statement::new(sentence)]
+}
+
+fn not_started(ending: &Ending, cause: ErrorKind, program: &Program) -> Statement {
+    let file = Path::new(&program.words[0]);
+    let is_archive = has_ending(file, &["gz", "tgz", "tar", "zip"]) && file.exists();
+    let sentence = match cause {
+        _ if file.is_dir() => "It is a folder, not a program: give --submissions the folder that holds what was handed in.",
+        _ if is_archive => "It is an archive, not a program: give --submissions the folder that holds what was handed in.",
+        ErrorKind::NotFound if file.exists() => "It cannot be started: its interpreter is not there.",
+        ErrorKind::NotFound => "It cannot be started: there is no such file or command.",
+        _ => {
+            let advice = "A source file needs its command, as in 'python3 sol.py', or --submissions.";
+            return Statement::new(format!("It {ending}.")).with([advice.to_owned()]);
+        }
+    };
+    Statement::new(sentence)
+}
+
+/// The few lines of standard `error` that say most, if it has any.
+fn telling_lines(error: &[u8]) -> Option<Statement> {
+    // These reports begin with their point. Any other, such as a traceback, ends with it.
+    const OPENINGS: [&str; 4] = [
+        "Sanitizer:",
+        "runtime error:",
+        "Exception in thread",
+        "panicked at",
+    ];
+    let said: Vec<String> = lines(error)
+        .filter(|it| !it.is_empty())
+        .map(message_line)
+        .collect();
+    let opens = |line: &String| OPENINGS.iter().any(|it| line.contains(it));
+    let (sentence, start) = match said.iter().position(opens) {
+        Some(start) => ("Its standard error says:", start),
+        None => (
+            "Its standard error ends:",
+            said.len().checked_sub(1)?.saturating_sub(FEW_LINES - 1),
+        ),
+    };
+    Some(Statement::new(sentence).with(said.into_iter().skip(start).take(FEW_LINES)))
+}
+
+/// What was expected and what was got, in about as many lines as there is `room` for.
+pub fn comparison(case: &Case, outcome: &Outcome, room: usize) -> Vec<String> {
+    let Some(output) = outcome.output(case) else {
+        return Vec::new();
+    };
+    let of_each = room.saturating_sub(3).max(2) / 2;
+    let byte_diff = |texts: [&[u8]; 2]| short_diff(texts.map(with_line_ends), of_each);
+    let expected = unmarked(&case.output);
+    let got = unmarked(output);
+    let rows = match (outcome.failure, &case.error) {
+        (Some(Failure::NoOutput | Failure::WrongStatus | Failure::NotRun), _) => Vec::new(),
+        (Some(Failure::WrongWhiteSpace), _) => byte_diff([&case.output, output]),
+        (Some(Failure::WrongStandardError), Some(error)) => byte_diff([error, &outcome.run.error]),
+        _ if case.setting().is_none() => short_diff([lines(&expected), lines(&got)], of_each),
+        _ if case.takes_any_optimal => side_by_side(
+            ["one right answer", "got"],
+            &expected,
+            &got,
+            room.max(3) - 1,
+        ),
+        _ => side_by_side(["expected", "got"], &expected, &got, room.max(3) - 1),
+    };
+    rows.iter().map(|row| format!("  {row}")).collect()
+}
+
+fn with_line_ends(text: &[u8]) -> impl Lines<'_> {
+    text.split_inclusive(|&byte| byte == b'\n')
+}

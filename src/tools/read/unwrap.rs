@@ -1,0 +1,152 @@
+//! Taking the `wrappers` off a text, before any layout is looked for. Every line keeps its number.
+
+use std::borrow::Cow;
+
+use super::document::Document;
+use super::table::forms::strict_sheet;
+use super::tokens::has_digit;
+use super::wrappers::{between, Reach, WRAPPERS};
+
+/// Each round reads the whole text, so wrappers may nest only so deep.
+const MOST_ROUNDS: usize = 24;
+
+/// What may stand between a symbol and its value.
+const GAPS: [char; 6] = [' ', ':', '=', '(', ',', ';'];
+
+/// `document` without its wrappers. One that has a strict form has none: its marks are symbols.
+pub fn unwrapped(document: &Document) -> Cow<'_, Document> {
+    let mut text = Cow::from(&document.text);
+    for _ in 0..MOST_ROUNDS {
+        match without_outermost(&text) {
+            Some(inner) => text = inner.into(),
+            None => break,
+        }
+    }
+    if text.len() == document.text.len() || strict_sheet(&document.text).is_some() {
+        return Cow::Borrowed(document);
+    }
+    Cow::Owned(Document {
+        name: document.name.clone(),
+        text: text.into_owned(),
+        as_written: Some(document.text.clone()),
+    })
+}
+
+/// `text` without the first wrapper that it has. Those of whole rows are tried first.
+fn without_outermost(text: &str) -> Option<String> {
+    if text.contains('.') && text.lines().any(|line| without_full_stop(line) != line) {
+        return Some(each_line(text, without_full_stop));
+    }
+    for &(open, close, reach) in WRAPPERS {
+        let inner = match reach {
+            Reach::EveryRow if wraps_every_row(text, open, close) => {
+                each_line(text, |line| row_inside(line, open, close).unwrap_or(line))
+            }
+            Reach::Lines | Reach::Line | Reach::Pair if text.contains(open) => {
+                without_spans(text, open, close, reach)
+            }
+            _ => continue,
+        };
+        if inner.len() < text.len() {
+            return Some(inner);
+        }
+    }
+    None
+}
+
+fn each_line<'a>(text: &'a str, change: impl Fn(&'a str) -> &'a str) -> String {
+    Vec::from_iter(text.split('\n').map(change)).join("\n")
+}
+
+/// What is between `open` and `close`, if those wrap all of `line`.
+fn row_inside<'a>(line: &'a str, open: &str, close: &str) -> Option<&'a str> {
+    let line = line.trim_start();
+    if close.is_empty() {
+        // A quoted block has the mark alone on its blank lines.
+        let is_blank = line == open.trim_end();
+        return if is_blank {
+            Some("")
+        } else {
+            line.strip_prefix(open)
+        };
+    }
+    let inside = between(line.trim_end(), open, close)?;
+    (inside.contains(GAPS) && !inside.contains(close)).then_some(inside)
+}
+
+/// Whether each line with a digit is wrapped, but for a title or a total that begins with a word.
+fn wraps_every_row(text: &str, open: &str, close: &str) -> bool {
+    let mut wrapped = Vec::new();
+    let mut has_title = false;
+    for line in text.lines() {
+        match row_inside(line, open, close) {
+            Some(inside) => wrapped.push(inside),
+            None if !has_digit(line) => {}
+            None if begins_with_word(line) => has_title = true,
+            None => return false,
+        }
+    }
+    match wrapped[..] {
+        [] => false,
+        [only] => !has_title && !begins_with_value(only),
+        _ => true,
+    }
+}
+
+fn begins_with_word(line: &str) -> bool {
+    line.starts_with(char::is_uppercase) && line.chars().take(3).all(char::is_alphabetic)
+}
+
+/// If the `rest` of a lone row does, the mark before it is a symbol: `> 5, a 3`.
+fn begins_with_value(rest: &str) -> bool {
+    let rest = rest.trim_start_matches([' ', '-', '>']);
+    rest.starts_with(|c: char| c.is_numeric() || ".,;:=→".contains(c))
+}
+
+/// `text` without each `open` and `close` that stand around a stretch within this `reach`.
+fn without_spans(text: &str, open: &str, close: &str, reach: Reach) -> String {
+    // Next to these, a mark is part of a name, or is a name in quotes, or is escaped.
+    let quotes = if open.len() == 1 { "\"'`" } else { "\"'" };
+    let binds = |c: char| c.is_alphanumeric() || quotes.contains(c) || open.starts_with(c);
+    let mut plain = String::new();
+    for piece in text.split_inclusive(|c| c == '\n' && reach != Reach::Lines) {
+        let mut rest = piece;
+        while let Some((before, tail)) = rest.split_once(open) {
+            let Some((inside, after)) = tail.split_once(close) else {
+                break;
+            };
+            plain += before;
+            let is_apart =
+                !plain.ends_with(binds) && (after.starts_with('\\') || !after.starts_with(binds));
+            if is_apart && is_content(inside, open, reach) {
+                plain += inside.trim_matches(' ');
+            } else {
+                plain.extend([open, inside, close]);
+            }
+            rest = after;
+        }
+        plain += rest;
+    }
+    plain
+}
+
+/// Whether what is `inside` a wrapper shows that to be one, and not two symbols.
+fn is_content(inside: &str, open: &str, reach: Reach) -> bool {
+    match reach {
+        Reach::Pair => {
+            has_digit(inside)
+                && inside.contains(GAPS)
+                && inside.trim_matches(GAPS) == inside
+                && !inside.starts_with(char::is_numeric)
+        }
+        _ => open.starts_with('\\') || inside.contains(|c: char| c.is_alphanumeric() || c == '_'),
+    }
+}
+
+/// `line` without a full stop after a closing mark. After a digit, that is part of the number.
+fn without_full_stop(line: &str) -> &str {
+    match line.trim_end().strip_suffix('.') {
+        Some(rest) if rest.ends_with([')', ']', '}', '`', '"', '\'', '*']) => rest,
+        _ => line,
+    }
+}

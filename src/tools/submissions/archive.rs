@@ -1,0 +1,118 @@
+//! Opening archives, with the system's `tar` and `unzip`.
+
+use std::fs;
+use std::path::Path;
+
+use super::obstacle::{Obstacle, Step};
+use super::workshop::{complaint, Workshop};
+use crate::tools::gzip::member::MAGIC;
+use crate::tools::print::excerpt::lines;
+use crate::tools::system::files::link;
+use crate::tools::system::folders::{file_name, first_bytes, has_ending, is_on_path};
+use crate::tools::system::supervise::{Ending, Run};
+
+/// Folders that tools fill, and that hold nothing of the student's. They can be large, so they
+/// are neither unpacked nor copied.
+pub const TOOL_FOLDERS: [&str; 8] = [
+    ".git",
+    "__MACOSX",
+    "__pycache__",
+    "site-packages",
+    "node_modules",
+    "CMakeFiles",
+    "target/debug",
+    "target/release",
+];
+
+/// The first bytes of each kind of archive, and the tool that it needs. `tar` calls the last three.
+const KINDS: [(&[u8], &str); 4] = [
+    (b"PK", "unzip"),
+    (&MAGIC, "gzip"),
+    (b"BZh", "bzip2"),
+    (b"\xfd7zXZ", "xz"),
+];
+
+/// Whether `file` is named like an archive.
+pub fn is_archive(file: &Path) -> bool {
+    has_ending(file, &["gz", "tgz", "tar", "zip", "bz2", "xz"])
+}
+
+/// Unpacks the archive at `path` into the new `folder` of `workshop`, unless it `is_overfull`
+/// first. Its kind is told by its bytes, not its name.
+pub fn extract(
+    path: &Path,
+    folder: &Path,
+    workshop: &Workshop,
+    is_overfull: impl Fn() -> bool,
+) -> Step<()> {
+    let start = first_bytes(path)?;
+    let is_zip = start.starts_with(b"PK");
+    for (mark, tool) in KINDS {
+        if start.starts_with(mark) && !is_on_path(tool) {
+            return Err(Obstacle::NotInstalled(tool));
+        }
+    }
+    if !is_zip && !is_on_path("tar") {
+        return Err(Obstacle::NotInstalled("tar"));
+    }
+    // Under a plain name, since unzip reads `[1]` as a pattern.
+    let side = workshop.setup.scratch.folder()?;
+    let archive = side.join("archive");
+    link(&path.canonicalize()?, &archive)?;
+    fs::create_dir(workshop.home.join(folder))?;
+    let run = |before: &str, after: &[String]| {
+        let mut words: Vec<&Path> = before.split(' ').map(Path::new).collect();
+        words.push(&archive);
+        words.extend(after.iter().map(Path::new));
+        let mut run = workshop.run_in(folder, &words, &is_overfull)?;
+        run.hide(&side.path);
+        output_of(run, path, is_zip)
+    };
+    if is_zip {
+        if lines(&run("unzip -Z", &[])?).any(is_encrypted) {
+            return Err(Obstacle::Encrypted(file_name(path)));
+        }
+        refuse_climbing(&run("unzip -Z1", &[])?, false)?;
+        // A folder is made when a file needs it. Its own entry may have a mode that locks it.
+        let mut left_out = vec!["-x".to_owned(), "*/".to_owned(), r"*\\".to_owned()];
+        for name in TOOL_FOLDERS {
+            left_out.extend([format!("{name}/*"), format!("*/{name}/*")]);
+        }
+        run("unzip -qq -o", &left_out)?;
+    } else {
+        refuse_climbing(&run("tar -tf", &[])?, true)?;
+        let left_out = TOOL_FOLDERS.map(|name| format!("--exclude={name}"));
+        run("tar --no-same-owner --no-same-permissions -xf", &left_out)?;
+    }
+    Ok(())
+}
+
+/// What a tool printed, if its `run` on the archive at `path` succeeded.
+fn output_of(run: Run, path: &Path, is_zip: bool) -> Step<Vec<u8>> {
+    match run.ending {
+        Ending::Flooded => Err(Obstacle::TooLarge),
+        Ending::Exited(0) => Ok(run.output),
+        // To unzip, 1 is a warning, such as that of a Windows path.
+        Ending::Exited(1) if is_zip => Ok(run.output),
+        _ => Err(Obstacle::Unpacking(file_name(path), complaint(&run))),
+    }
+}
+
+/// Whether a `line` of `unzip -Z` is an encrypted member's. Its fifth field is then a capital.
+fn is_encrypted(line: &[u8]) -> bool {
+    let line = String::from_utf8_lossy(line);
+    let flags = line.split_whitespace().nth(4).unwrap_or_default();
+    flags.len() == 2 && flags.starts_with(['T', 'B']) && !line.starts_with("Archive")
+}
+
+/// An error if a member in this `listing` has `..` in its name, or a root where that `minds_root`.
+/// Some programs begin every name in a zip with `/`, and mean nothing by it.
+fn refuse_climbing(listing: &[u8], minds_root: bool) -> Step<()> {
+    for name in lines(listing).map(String::from_utf8_lossy) {
+        if (minds_root && name.starts_with('/')) || name.split(['/', '\\']).any(|part| part == "..")
+        {
+            return Err(Obstacle::ClimbsOut(name.into_owned()));
+        }
+    }
+    Ok(())
+}

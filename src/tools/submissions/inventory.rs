@@ -1,0 +1,195 @@
+//! The scratch copy of a submission: the student's own files, with every archive opened.
+
+use std::fs::{self, Metadata};
+use std::io;
+use std::path::{Path, PathBuf};
+
+use super::archive::{extract, is_archive, TOOL_FOLDERS};
+use super::obstacle::{Obstacle, Step, MOST_BYTES, MOST_CANDIDATES, MOST_FILES};
+use super::toolchains::Toolchain;
+use super::workshop::Workshop;
+use crate::tools::system::files::open_to_owner;
+use crate::tools::system::folders::{
+    copy_contents, entries, file_name, files_in, first_bytes, has_ending, remove, walk,
+};
+
+/// How deep archives may lie in archives, the outermost included.
+const MOST_NESTED: usize = 3;
+
+/// What operating systems leave in a folder, in lower case.
+const LITTER: [&str; 9] = [
+    ".ds_store",
+    ".localized",
+    "icon\r",
+    "desktop.ini",
+    "thumbs.db",
+    "$recycle.bin",
+    "system volume information",
+    ".directory",
+    ".trashes",
+];
+
+/// The first bytes of compiled files: ELF, Mach-O, a Java class, a library, a precompiled header.
+const COMPILED: [&[u8]; 7] = [
+    b"\x7fELF",
+    b"\xcf\xfa\xed\xfe",
+    b"\xce\xfa\xed\xfe",
+    b"\xca\xfe\xba\xbe",
+    b"!<arch>\n",
+    b"gpch",
+    b"CPCH",
+];
+
+/// A file or a folder that a student handed in, and the name that the student gave it.
+pub struct Part {
+    /// Where it is.
+    pub path: PathBuf,
+    /// Its own name, which a course's site may have changed.
+    pub name: PathBuf,
+}
+
+/// Fills `workshop` with `parts`. An archive that cannot be opened joins the `obstacles`.
+pub fn take_inventory(
+    parts: &[Part],
+    workshop: &mut Workshop,
+    obstacles: &mut Vec<Obstacle>,
+) -> Step<()> {
+    let mut size = Size::default();
+    for part in parts {
+        let mut copy = workshop.home.join(&part.name);
+        if copy.exists() {
+            let folder = workshop.home.join(workshop.free_name("earlier".as_ref()));
+            fs::create_dir(&folder)?;
+            copy = folder.join(&part.name);
+        }
+        let file = part.path.metadata()?;
+        if file.is_dir() {
+            copy_contents(&part.path, &copy, |path, file| {
+                !is_left_out(path, file) && size.admits(file)
+            })?;
+        } else if file.is_file() && size.admits(&file) {
+            fs::copy(&part.path, copy)?;
+        }
+    }
+    if !size.fits() {
+        return Err(Obstacle::TooLarge);
+    }
+    tidy(&workshop.home)?;
+    for _ in 0..MOST_NESTED {
+        let archives = files_in(&workshop.home)
+            .into_iter()
+            .filter(|it| is_archive(it));
+        for archive in archives.take(MOST_CANDIDATES) {
+            obstacles.extend(open(&archive, workshop).err());
+        }
+        tidy(&workshop.home)?;
+    }
+    // Folders that only wrap the rest are left behind, for the sake of `--build` and `--run`.
+    while let [only] = &entries(&workshop.home)?[..] {
+        if !only.symlink_metadata()?.is_dir() {
+            break;
+        }
+        workshop.home.clone_from(only);
+    }
+    workshop.files = files_in(&workshop.home);
+    if workshop.files.iter().any(|file| is_archive(file)) {
+        obstacles.push(Obstacle::TooMany);
+    }
+    Ok(())
+}
+
+/// Replaces the file `archive` by a folder of what it holds, or by nothing.
+fn open(archive: &Path, workshop: &Workshop) -> Step<()> {
+    let place = workshop.home.join(archive);
+    let side = workshop.setup.scratch.folder()?;
+    let moved = side.join(file_name(archive));
+    fs::rename(&place, &moved)?;
+    let opened = extract(&moved, archive, workshop, || {
+        !Size::of(&workshop.home).fits()
+    });
+    if opened.is_err() {
+        remove(&place);
+    }
+    opened
+}
+
+/// Whether `path` is something that an operating system or a tool leaves behind.
+pub fn is_litter(path: &Path) -> bool {
+    let name = file_name(path).to_lowercase();
+    name.starts_with("._")
+        || name.ends_with("zone.identifier")
+        || LITTER.contains(&&*name)
+        || TOOL_FOLDERS.iter().any(|folder| path.ends_with(folder))
+}
+
+/// Whether `path` is litter, a virtual environment, or what a build on another machine left.
+fn is_left_out(path: &Path, file: &Metadata) -> bool {
+    is_litter(path)
+        || (file.is_dir() && is_environment(path))
+        || (file.is_file() && is_compiled(path))
+}
+
+/// An environment that was made in the student's own folder has the sources beside it, and stays.
+fn is_environment(folder: &Path) -> bool {
+    let has_sources = |all: Vec<PathBuf>| all.iter().any(|it| Toolchain::of(it).is_some());
+    let is_marked = folder.join("pyvenv.cfg").exists() || folder.join("conda-meta").exists();
+    is_marked && !entries(folder).is_ok_and(has_sources)
+}
+
+fn is_compiled(file: &Path) -> bool {
+    let start = first_bytes(file).unwrap_or_default();
+    COMPILED.iter().any(|mark| start.starts_with(mark))
+        || has_ending(file, &["exe", "o", "obj", "a", "gch", "class", "pyc"])
+        || file.ends_with("a.out")
+}
+
+/// Removes what is left out, and links that point out. Makes folders of Windows' paths.
+fn tidy(home: &Path) -> io::Result<()> {
+    let mut with_backslash = Vec::new();
+    walk(home, |path, file| {
+        open_to_owner(path, file)?;
+        let points_in = || path.canonicalize().is_ok_and(|it| it.starts_with(home));
+        let is_plain = file.is_file() || file.is_dir() || (file.is_symlink() && points_in());
+        if is_left_out(path, file) || !is_plain {
+            remove(path);
+            return Ok(false);
+        } else if file.is_file() && file_name(path).contains('\\') {
+            with_backslash.push(path.to_owned());
+        }
+        Ok(true)
+    })?;
+    for path in with_backslash {
+        let mut meant = path.with_file_name("");
+        meant.extend(file_name(&path).split('\\').filter(|&part| part != ".."));
+        // Where that is not possible, the file keeps its name.
+        let _ = meant.parent().map(fs::create_dir_all);
+        let _ = fs::rename(&path, meant);
+    }
+    Ok(())
+}
+
+/// How many files there are, and how large.
+#[derive(Default)]
+struct Size {
+    files: u64,
+    bytes: u64,
+}
+
+impl Size {
+    fn of(folder: &Path) -> Self {
+        let mut size = Self::default();
+        let _ = walk(folder, |_, file| Ok(size.admits(file)));
+        size
+    }
+
+    /// Counts `file`, and says whether all so far fit.
+    fn admits(&mut self, file: &Metadata) -> bool {
+        self.files += 1;
+        self.bytes += file.len();
+        self.fits()
+    }
+
+    fn fits(&self) -> bool {
+        self.files <= MOST_FILES && self.bytes <= MOST_BYTES
+    }
+}

@@ -1,0 +1,94 @@
+//! What Java needs: sources in one encoding and under their class's name, and a class to start.
+
+use std::ffi::OsString;
+use std::path::{Path, PathBuf};
+use std::{fs, io};
+
+use super::workshop::Workshop;
+use crate::tools::read::document::Document;
+use crate::tools::spelling::shell_word;
+use crate::tools::system::folders::has_ending;
+use crate::tools::system::program::Program;
+
+/// Saves `sources` as plain UTF-8, and gives their new paths. A course's site renames what is
+/// handed in, but a file must have the name of its public class.
+pub fn mended(workshop: &Workshop, sources: &[PathBuf]) -> io::Result<Vec<PathBuf>> {
+    let home = &workshop.home;
+    let mut paths = Vec::new();
+    for source in sources {
+        let bytes = fs::read(home.join(source))?;
+        let text = match Document::of_bytes(&bytes) {
+            Ok(document) => document.text,
+            Err(_) => String::from_utf8_lossy(&bytes).into_owned(),
+        };
+        fs::remove_file(home.join(source))?;
+        let mut path = source.clone();
+        if let Some(class) = public_class(&text) {
+            path.set_file_name(format!("{class}.java"));
+            if home.join(&path).exists() {
+                let folder = workshop.free_name(&source.with_extension(""));
+                fs::create_dir(home.join(&folder))?;
+                path = folder.join(format!("{class}.java"));
+            }
+        }
+        fs::write(home.join(&path), text)?;
+        paths.push(path);
+    }
+    Ok(paths)
+}
+
+fn public_class(source: &str) -> Option<&str> {
+    let mut outermost = source.lines().filter(|line| line.starts_with("public "));
+    outermost.find_map(|line| {
+        let words = line.split(|c: char| !c.is_alphanumeric() && c != '_');
+        words
+            .skip_while(|&word| word != "class")
+            .skip(1)
+            .find(|word| !word.is_empty())
+    })
+}
+
+/// A program for each of `files` that is a class with a `main`.
+pub fn programs(workshop: &Workshop, files: &[PathBuf]) -> io::Result<Vec<Program>> {
+    let mut programs = Vec::new();
+    for file in files.iter().filter(|it| has_ending(it, &["class"])) {
+        // A class file spells out its own name, and its methods' names and types, each after
+        // its length.
+        let bytes = fs::read(workshop.home.join(file))?;
+        let text = String::from_utf8_lossy(&bytes);
+        let spells =
+            |name: &str| text.contains(&format!("\0{}{name}", char::from(name.len() as u8)));
+        if !spells("main") || !spells("([Ljava/lang/String;)V") {
+            continue;
+        }
+        let path = file.with_extension("").to_string_lossy().into_owned();
+        // Its name holds its package, which tells where in the path the class path ends.
+        let mut starts = path.match_indices('/').map(|(at, _)| at + 1);
+        let start = if spells(&path) {
+            0
+        } else {
+            starts.find(|&at| spells(&path[at..])).unwrap_or(0)
+        };
+        let class = path[start..].replace('/', ".");
+        let mut words: Vec<OsString> = vec![
+            "java".into(),
+            "-cp".into(),
+            workshop.home.join(&path[..start]).into(),
+        ];
+        words.extend(
+            workshop
+                .setup
+                .memory
+                .map(|bytes| format!("-Xmx{bytes}").into()),
+        );
+        words.push(class.clone().into());
+        let mut program = workshop.program(
+            Path::new(&class),
+            format!("java {}", shell_word(&class)),
+            words,
+        );
+        program.limits_itself = true;
+        programs.push(program);
+    }
+    Ok(programs)
+}

@@ -1,0 +1,99 @@
+//! How each kind of submission is built.
+
+use std::path::Path;
+
+use crate::tools::system::folders::{file_name, is_on_path};
+
+/// What a toolchain's command does.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Kind {
+    /// Run beside a manifest, it builds whatever that says.
+    Manifest,
+    /// It compiles one source to an object. The same tool links objects.
+    Objects,
+    /// It makes a program of one source, and finds the others itself.
+    Executable,
+    /// It compiles Java.
+    Classes,
+    /// It only checks a source, which the same tool then runs.
+    Script,
+}
+
+/// A build system or a language.
+pub struct Toolchain {
+    /// What messages call it.
+    pub name: &'static str,
+    /// The names of its manifests, or the endings of its sources with their dot.
+    pub files: &'static [&'static str],
+    /// The names that its tool may have.
+    pub tools: &'static [&'static str],
+    /// What the tool does.
+    pub kind: Kind,
+    /// What the tool is given. `SOURCES` and `OUT` stand for paths. `HEADERS` and `FOLDERS` are
+    /// the submission's folders, as options for C and as a list for Java.
+    pub arguments: &'static str,
+    /// More options, each tried in turn until the source builds.
+    pub dialects: &'static [&'static str],
+    /// The names and texts of files that are known to be good. Their program prints `ok`.
+    pub sample: &'static [(&'static str, &'static str)],
+}
+
+const RUST_SAMPLE: &str = r#"fn main() { println!("ok"); }"#;
+
+/// In the order in which they are tried. Sources are not optimised, as in a lab.
+#[rustfmt::skip]
+pub const TOOLCHAINS: &[Toolchain] = &[
+    Toolchain {
+        name: "Cargo", files: &["Cargo.toml"], tools: &["cargo"], kind: Kind::Manifest,
+        arguments: "build --quiet --release --target-dir target", dialects: &[""],
+        sample: &[("Cargo.toml", "[package]\nname = 'ok'\nversion = '1.0.0'"), ("src/main.rs", RUST_SAMPLE)],
+    },
+    Toolchain {
+        name: "make", files: &["Makefile", "makefile", "GNUmakefile"], tools: &["make"], kind: Kind::Manifest,
+        arguments: "", dialects: &[""],
+        sample: &[("Makefile", "ok:\n\tprintf '#!/bin/sh\\necho ok' >ok && chmod +x ok")],
+    },
+    Toolchain {
+        name: "C++", files: &[".cpp", ".cc", ".cxx", ".c++", ".C"], tools: &["g++", "c++", "clang++"], kind: Kind::Objects,
+        arguments: "-w HEADERS -x c++ -c SOURCES -o OUT", dialects: &["", "-std=gnu++11", "-std=gnu++2a"],
+        sample: &[("ok.cpp", "#include <iostream>\nint main() { std::cout << \"ok\"; }")],
+    },
+    Toolchain {
+        name: "C", files: &[".c"], tools: &["gcc", "cc", "clang"], kind: Kind::Objects,
+        arguments: "-w -fcommon HEADERS -c SOURCES -o OUT", dialects: &["", "-std=gnu89"],
+        sample: &[("ok.c", "#include <stdio.h>\nint main(void) { puts(\"ok\"); }")],
+    },
+    Toolchain {
+        name: "Java", files: &[".java"], tools: &["javac"], kind: Kind::Classes,
+        arguments: "-J-Xmx512m -nowarn -encoding UTF-8 -sourcepath FOLDERS -d OUT SOURCES", dialects: &[""],
+        sample: &[("Ok.java", r#"class Ok { public static void main(String[] a) { System.out.print("ok"); } }"#)],
+    },
+    Toolchain {
+        name: "Rust", files: &[".rs"], tools: &["rustc"], kind: Kind::Executable,
+        arguments: "-A warnings --crate-name main SOURCES -o OUT", dialects: &["--edition=2021", "--edition=2024"],
+        sample: &[("ok.rs", RUST_SAMPLE)],
+    },
+    Toolchain {
+        name: "Python", files: &[".py"], tools: &["python3"], kind: Kind::Script,
+        arguments: "-m py_compile SOURCES", dialects: &[""],
+        sample: &[("ok.py", "print('ok')")],
+    },
+];
+
+impl Toolchain {
+    /// The one that `file` is for, if any. Only `.C` and `.c` differ by their case.
+    pub fn of(file: &Path) -> Option<&'static Self> {
+        let name = file_name(file);
+        let ending = &name[name.rfind('.').unwrap_or(0)..];
+        let claiming = |key: &str| TOOLCHAINS.iter().find(|it| it.files.contains(&key));
+        claiming(&name)
+            .or(claiming(ending))
+            .or(claiming(&ending.to_lowercase()))
+    }
+
+    /// The name that its tool has on this machine, or else its usual name.
+    pub fn tool(&self) -> &'static str {
+        let installed = self.tools.iter().find(|name| is_on_path(name));
+        installed.unwrap_or(&self.tools[0])
+    }
+}

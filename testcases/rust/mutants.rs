@@ -1,0 +1,73 @@
+//! The cases of `grade` by mutation: each one-line bug of `student.c` is caught, and is graded
+//! on its own edition, while right programs pass under any tie rule.
+
+use crate::support::*;
+
+/// Bugs in the weights, the tree and the codes, which any edition can have.
+const BUGS: &str = "byte signed-byte short signed-short plus-one zero-ends set one-step unsorted \
+    left-weight right-weight twice-left twice-right sum-plus-one sum-less-one mean bitwise-or \
+    heaviest at-back skip-one swapped zero-is-null inner left-only by-value as-number root-bit \
+    backwards tree-order shifted lose-row";
+
+/// Other ways to be right.
+const RIGHT: [&str; 4] = ["", "ties-newest", "ties-mixed", "ties-newest drop-unused"];
+
+/// Grades the student with these `arguments`, and asserts its `edition`. Says whether it passes.
+fn passes(arguments: &str, edition: &str) -> bool {
+    let program = format!("'{}' {arguments}", student().display());
+    let mut command = std::process::Command::new(HUFFMAN);
+    let run = run(command.args(["grade", "--format", "csv", &program]), b"");
+    assert!(
+        run.out.contains(&format!("Graded as: {edition}")) && run.err.is_empty(),
+        "{run:?}"
+    );
+    assert!(!run.out.contains("--input and --part"), "{run:?}");
+    run.status == Some(0)
+}
+
+fn assert_tells_apart(arguments: &str, edition: &str, more_bugs: &str) {
+    for variant in RIGHT {
+        assert!(
+            passes(&format!("{arguments} {variant}"), edition),
+            "{variant}"
+        );
+    }
+    for bug in BUGS.split(' ').chain(more_bugs.split(' ')) {
+        assert!(!passes(&format!("{arguments} {bug}"), edition), "{bug}");
+    }
+}
+
+#[test]
+fn in_programs_that_read_letters() {
+    let more = "first-line thousand lose-last double-a count-z line-end";
+    assert_tells_apart("codes", "letters A-F up to Z in; codes out", more);
+}
+
+#[test]
+fn in_programs_that_read_six_numbers() {
+    assert_tells_apart(
+        "weights codes colon",
+        "six numbers in; codes out",
+        "short-sum",
+    );
+}
+
+#[test]
+fn in_programs_that_read_n_numbers() {
+    let more = "short-sum code-buffer char-index overflow";
+    assert_tells_apart("counted codes bare", "N and N numbers in; codes out", more);
+}
+
+#[test]
+fn the_order_of_frequencies_may_follow_any_tie_rule() {
+    for variant in RIGHT {
+        assert!(passes(
+            &format!("freqs {variant}"),
+            "letters A-F up to Z in; frequencies out"
+        ));
+        assert!(passes(
+            variant,
+            "letters A-F up to Z in; frequencies and then codes out"
+        ));
+    }
+}
