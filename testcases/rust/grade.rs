@@ -287,7 +287,7 @@ fn running_out_of_memory_leaves_nothing_behind() {
         .write("idle", "echo $$ >$HOME/started; exec sleep 600");
     scratch.write(
         "big",
-        "until [ -s $HOME/started ]; do sleep 0.01; done; head -c 36000000 /dev/zero",
+        r#"until [ -s "$HOME/started" ]; do sleep 0.01; done; head -c 36000000 /dev/zero"#,
     );
     let line = "ulimit -v 50000; HOME=$PWD TMPDIR=tmp huffman grade --jobs 2 --dir cases 'sh idle' 'sh big'";
     scratch.sh(line).fails("out of memory");
