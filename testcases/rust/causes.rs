@@ -57,8 +57,10 @@ impl Lab {
             run.out
         );
         assert_fits_a_screen(&run.out);
+        // Where an output has several causes, each is named; this is about the one that leads.
+        let lead = run.out.split("Or, for the output").next().unwrap();
         assert_eq!(
-            blames_merging(&run.out),
+            blames_merging(lead),
             blames_merging(words),
             "{faults}: {}",
             run.out
@@ -68,9 +70,7 @@ impl Lab {
 }
 
 fn blames_merging(report: &str) -> bool {
-    // Where an output has several causes, each is named; this is about the one that leads.
-    let lead = report.split("Or, for the output").next().unwrap();
-    MERGING.iter().any(|word| lead.contains(word))
+    MERGING.iter().any(|word| report.contains(word))
 }
 
 #[test]
@@ -245,10 +245,8 @@ fn a_program_that_merges_rightly_is_never_told_that_it_does_not() {
                 &format!("--dir cases {}", ["", &case][random.below(2)]),
                 &faults,
             );
-            assert!(
-                !blames_merging(&run.out) && run.status != Some(2),
-                "{faults}: {run:?}"
-            );
+            let is_quiet = ["", "huffman: 1 row to review: sh ./s\n"].contains(&&*run.err);
+            assert!(!blames_merging(&run.out) && is_quiet, "{faults}: {run:?}");
             failed += usize::from(run.status == Some(1));
         }
     }

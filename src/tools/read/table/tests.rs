@@ -126,7 +126,7 @@ fn read_in_silence(text: &str) -> Option<Rows> {
 #[test]
 fn random_tables_read_back_with_no_warning() {
     let mut random = Random::new(9);
-    for shape in (0..DOWN.len() + ACROSS.len()).cycle().take(3000) {
+    for shape in (0..DOWN.len() + ACROSS.len()).cycle().take(6000) {
         let rows = random_rows(&mut random);
         let text = written(&rows, shape);
         assert_eq!(read_in_silence(&text), Some(rows), "\n{text}");
@@ -322,7 +322,7 @@ fn a_table_in_any_nesting_of_wrappers_reads_as_the_plain_one() {
     let of_rows = ["`@`", "**@**", "$@$", "$$@$$", r"\( @ \)", r"\[@\]"];
     let of_blocks = ["@", "@.", "```\n@\n```", "$$\n@\n$$"];
     let mut random = Random::new(12);
-    for shape in (0..DOWN.len() + ACROSS.len()).cycle().take(3000) {
+    for shape in (0..DOWN.len() + ACROSS.len()).cycle().take(6000) {
         let rows = random_rows(&mut random);
         let plain = written(&rows, shape);
         let mut wrapped = rows.clone();
