@@ -124,7 +124,8 @@ fn decode_bits(mut bits: Bits, mut decoder: impl Decoder) -> Result<Vec<u8>> {
         );
         return Err(Place::at(&bits.text.source.name, start).error(found, "the rest of it"));
     }
-    Ok(noted((message, Vec::from_iter(bits.warning))))
+    bits.warning.iter().for_each(report);
+    Ok(message)
 }
 
 /// An error at the first byte of `message` that does not belong in this `kind` of input.

@@ -13,7 +13,7 @@ use crate::tools::cli::arguments::Arguments;
 use crate::tools::cli::command::{Command, Outcome};
 use crate::tools::cli::flag::{path, Flag, Number, OneOf, Other, Switch};
 use crate::tools::coding::stats::Stats;
-use crate::tools::console::noted;
+use crate::tools::console::report;
 use crate::tools::error::{Error, Result};
 use crate::tools::print::listing::Format;
 use crate::tools::print::stats::Sheet;
@@ -137,7 +137,7 @@ fn priced(reading: &Reading, given: &GivenCode) -> Result<(Problem, Vec<usize>)>
                 counts.add(unit, 1);
                 given.require(unit, position)
             });
-            noted(((), read.map_err(or_as_bytes)?));
+            read.map_err(or_as_bytes)?.iter().for_each(report);
             reading.posed(counts.into_problem(kind))?
         }
         None => reading.problem()?,

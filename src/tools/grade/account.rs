@@ -159,7 +159,7 @@ impl Account<'_> {
     /// What was chosen for the row, and what of it was left out.
     pub fn notes(&self) -> Vec<Statement> {
         let row = self.row;
-        if matches!(row.standing, Standing::NotGraded(_)) {
+        if !row.has_mark() {
             return Vec::new();
         }
         let mut notes = Vec::new();

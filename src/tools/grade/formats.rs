@@ -32,7 +32,7 @@ pub fn csv(out: &mut Output, marks: &Marks, rows: &[Row]) -> io::Result<()> {
         };
         let mut failed_case = "";
         let mut causes = marks.account(row).causes();
-        if let (Some(place), true) = (row.first_failure(), is_graded(row)) {
+        if let (Some(place), true) = (row.first_failure(), row.has_mark()) {
             let case = &marks.cases[place];
             failed_case = &case.name;
             causes.extend(symptoms::facts(
@@ -68,10 +68,6 @@ pub fn csv(out: &mut Output, marks: &Marks, rows: &[Row]) -> io::Result<()> {
         writeln!(out, "{}", cells.join(","))?;
     }
     Ok(())
-}
-
-fn is_graded(row: &Row) -> bool {
-    !matches!(row.standing, Standing::NotGraded(_))
 }
 
 /// A cell that no spreadsheet takes for a formula, whichever separator it expects.
@@ -130,7 +126,7 @@ fn notes(marks: &Marks, row: &Row) -> Vec<Statement> {
 /// TAP 13, which readers of version 14 take too: a test point for each run, with a YAML block
 /// where there is something to say.
 pub fn tap(out: &mut Output, marks: &Marks, rows: &[Row]) -> io::Result<()> {
-    let (graded, ungraded): (Vec<&Row>, Vec<&Row>) = rows.iter().partition(|row| is_graded(row));
+    let (graded, ungraded): (Vec<&Row>, Vec<&Row>) = rows.iter().partition(|row| row.has_mark());
     writeln!(
         out,
         "TAP version 13\n1..{}",
@@ -177,7 +173,7 @@ pub fn gradescope(
     row: &Row,
     visibility: Option<&str>,
 ) -> io::Result<()> {
-    if !is_graded(row) {
+    if !row.has_mark() {
         return Ok(());
     }
     let mut output = vec![format!(

@@ -64,7 +64,7 @@ impl Marks<'_> {
     /// `NAME  18/20  wrong output in 2`, with the name in `width` columns.
     fn mark(&self, row: &Row, width: usize) -> String {
         let mut line = format!("{:width$}  ", printable(&row.name));
-        if !matches!(row.standing, Standing::NotGraded(_)) {
+        if row.has_mark() {
             let total = self.cases.len().to_string();
             line += &format!("{:1$}/{total}  ", row.passed(), total.len());
             if let Some(all) = self.points {

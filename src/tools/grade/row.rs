@@ -72,6 +72,11 @@ impl Row {
         &self.candidates[self.selection.chosen[place]].program
     }
 
+    /// Whether it has a mark at all, even one to review.
+    pub fn has_mark(&self) -> bool {
+        !matches!(self.standing, Standing::NotGraded(_))
+    }
+
     /// How many cases pass.
     pub fn passed(&self) -> usize {
         self.outcomes().filter(|it| it.passes()).count()

@@ -11,7 +11,7 @@ use crate::tools::print::excerpt::{
 use crate::tools::print::statement::Statement;
 use crate::tools::read::input::Input;
 use crate::tools::spelling::{capitalised, printable, with_commas};
-use crate::tools::system::folders::has_ending;
+use crate::tools::submissions::archive::is_archive;
 use crate::tools::system::program::Program;
 use crate::tools::system::supervise::Ending;
 
@@ -136,10 +136,9 @@ fn facts_of_output(case: &Case, outcome: &Outcome, output: &[u8], rule: Rule) ->
 
 fn not_started(ending: &Ending, cause: ErrorKind, program: &Program) -> Statement {
     let file = Path::new(&program.words[0]);
-    let is_archive = has_ending(file, &["gz", "tgz", "tar", "zip"]) && file.exists();
     let sentence = match cause {
         _ if file.is_dir() => "It is a folder, not a program: give --submissions the folder that holds what was handed in.",
-        _ if is_archive => "It is an archive, not a program: give --submissions the folder that holds what was handed in.",
+        _ if is_archive(file) && file.exists() => "It is an archive, not a program: give --submissions the folder that holds what was handed in.",
         ErrorKind::NotFound if file.exists() => "It cannot be started: its interpreter is not there.",
         ErrorKind::NotFound => "It cannot be started: there is no such file or command.",
         _ => {

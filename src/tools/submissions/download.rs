@@ -9,7 +9,7 @@ use super::inventory::{is_litter, Part};
 use super::obstacle::Step;
 use super::workshop::{Setup, Workshop};
 use crate::tools::read::numbers::number::is_digits;
-use crate::tools::system::folders::{entries, file_name};
+use crate::tools::system::folders::{entries, file_name, has_ending};
 
 /// All that one student handed in.
 pub struct Submission {
@@ -245,10 +245,7 @@ fn stem(path: &Path) -> String {
         return file_name(path);
     }
     let mut stem = path.with_extension("");
-    if stem
-        .extension()
-        .is_some_and(|it| it.eq_ignore_ascii_case("tar"))
-    {
+    if has_ending(&stem, &["tar"]) {
         stem.set_extension("");
     }
     file_name(&stem)

@@ -4,7 +4,7 @@
 //! the sources, and `search` builds by every plan that the `toolchains` have for them. Which
 //! sources make a program is found by building, and only what was just built is run.
 
-mod archive;
+pub mod archive;
 mod build;
 pub mod download;
 mod inventory;
