@@ -76,13 +76,16 @@ pub fn take_inventory(
     }
     tidy(&workshop.home)?;
     for _ in 0..MOST_NESTED {
-        let archives = files_in(&workshop.home)
-            .into_iter()
-            .filter(|it| is_archive(it));
-        for archive in archives.take(MOST_CANDIDATES) {
-            obstacles.extend(open(&archive, workshop).err());
+        let mut archives = files_in(&workshop.home);
+        archives.retain(|file| is_archive(file));
+        for archive in archives.iter().take(MOST_CANDIDATES) {
+            obstacles.extend(open(archive, workshop).err());
         }
+        // Even with no archive: a Windows path that has just become folders may lead to litter.
         tidy(&workshop.home)?;
+        if archives.is_empty() {
+            break;
+        }
     }
     // Folders that only wrap the rest are left behind, for the sake of `--build` and `--run`.
     while let [only] = &entries(&workshop.home)?[..] {

@@ -86,7 +86,7 @@ fn build_all(
         let programs = builder.by_command(line)?;
         toolchains.retain(|it| it.kind == Kind::Script);
         if !programs.is_empty() || toolchains.is_empty() {
-            let count = programs.len().min(MOST_CANDIDATES);
+            let count = programs.len();
             try_out(programs)?;
             log.obstacles.append(&mut builder.obstacles);
             return Ok(count);
