@@ -10,9 +10,7 @@ const WRONG: &str = "#define WORD \"two\"";
 fn download(files: &[(&str, &str)]) -> Scratch {
     let scratch = class();
     for (name, text) in files {
-        let path = scratch.0.join("in").join(name);
-        std::fs::create_dir_all(path.parent().unwrap()).unwrap();
-        std::fs::write(path, text).unwrap();
+        scratch.write(&format!("in/{name}"), text);
     }
     scratch
 }

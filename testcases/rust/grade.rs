@@ -1,5 +1,6 @@
 //! `grade`: a class of programs, good and unruly, and the forms of its report.
 
+use crate::planted::*;
 use crate::support::*;
 
 /// One case, whose edition cannot be worked out.
@@ -343,4 +344,47 @@ fn input_says_what_a_case_holds_and_case_picks_one() {
     );
     grade(&scratch, "--case 3", "").fails("there is no case '3'");
     grade(&scratch, "--input weights", "").fails("cases/1.in:");
+}
+
+#[test]
+fn ignore_extra_forgives_chatter_and_nothing_else() {
+    for edition in [FREQS, CODES, BOTH, COUNTED] {
+        let lab = Lab::new(edition);
+        for options in ["--ignore-extra", "--any-optimal"] {
+            lab.grade(&format!("--dir cases {options}"), "prompt footer")
+                .ok();
+        }
+        lab.grade("--dir cases --ignore-extra", "colour").ok();
+        for fault in ["swapped", "inner", "lose-row by-weight"] {
+            let run = lab.grade(
+                "--dir cases --ignore-extra --format csv",
+                &format!("prompt {fault}"),
+            );
+            assert_eq!(run.status, Some(1), "{fault}");
+        }
+        lab.tells("prompt footer", "With --ignore-extra it passes.");
+    }
+}
+
+#[test]
+fn a_command_finds_the_files_of_its_folder() {
+    let scratch = Scratch::new();
+    scratch
+        .write("1.in", "")
+        .write("1.out", "one\n")
+        .write("body", "echo one\n");
+    assert_eq!(
+        scratch
+            .sh("cp body bare; chmod +x bare; huffman grade --dir . ./bare")
+            .ok(),
+        "./bare  1/1\n"
+    );
+    if !lacks(&["javac"]) {
+        let source =
+            r#"class Main { public static void main(String[] a) { System.out.println("one"); } }"#;
+        let run = scratch
+            .write("Main.java", source)
+            .sh("javac Main.java && huffman grade --dir . 'java Main'");
+        assert_eq!(run.ok(), "java Main  1/1\n");
+    }
 }

@@ -8,6 +8,8 @@ mod compress;
 mod conventions;
 mod downloads;
 mod drawings;
+mod editions;
+mod experiments;
 mod generate;
 mod grade;
 mod harness;
@@ -15,6 +17,7 @@ mod lab;
 mod manual;
 mod messages;
 mod mutants;
+mod planted;
 #[path = "../../src/tools/random.rs"]
 #[allow(dead_code)]
 mod random;

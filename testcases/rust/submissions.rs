@@ -210,9 +210,7 @@ print(r['score'], t['max_score'], r['visibility'], t['visibility'], 'error' in r
 fn assert_passes(files: &[(&str, &[u8])]) -> String {
     let scratch = class();
     for (name, bytes) in files {
-        let path = scratch.0.join("in/s").join(name);
-        std::fs::create_dir_all(path.parent().unwrap()).unwrap();
-        std::fs::write(path, bytes).unwrap();
+        scratch.write(&format!("in/s/{name}"), bytes);
     }
     let report = grade(&scratch, "").ok();
     assert!(report.starts_with("s  1/1\n"), "{report}");
