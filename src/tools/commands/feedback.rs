@@ -6,8 +6,8 @@ use std::path::{Path, PathBuf};
 
 use crate::tools::error::{Error, Result};
 use crate::tools::grade::class::Entrant;
-use crate::tools::grade::report::Marks;
-use crate::tools::grade::row::Row;
+use crate::tools::grade::report::ClassReport;
+use crate::tools::grade::row::GradeRow;
 use crate::tools::spelling::is_invisible;
 use crate::tools::system::cleanup::{FileSet, Guard};
 use crate::tools::system::files::create_private_folder;
@@ -63,13 +63,13 @@ impl Feedback {
     }
 
     /// Writes all the files, or none. Only a program that fails a case gets an input.
-    pub fn write(&self, marks: &Marks, rows: &[Row]) -> Result<()> {
+    pub fn write(&self, report: &ClassReport, rows: &[GradeRow]) -> Result<()> {
         let mut files = FileSet::default();
         for (row, stem) in rows.iter().zip(&self.stems) {
-            let [report, input] = self.files(stem);
-            files.write(&report, |out| out.write_all(marks.feedback(row).as_bytes()))?;
+            let [text, input] = self.files(stem);
+            files.write(&text, |out| out.write_all(report.feedback(row).as_bytes()))?;
             if let Some(explanation) = &row.explanation {
-                let (case, _) = explanation.example(row, marks.cases);
+                let (case, _) = explanation.example(row, report.cases);
                 files.write(&input, |out| out.write_all(&case.input))?;
             }
         }

@@ -11,8 +11,8 @@ use crate::tools::cli::command::{Command, Outcome};
 use crate::tools::cli::flag::{path, Flag, Number, OneOf, Other, Switch};
 use crate::tools::coding::recipe::Recipe;
 use crate::tools::error::{Error, Result};
-use crate::tools::grade::edition::{Edition, Setting};
 use crate::tools::grade::generate::{Pattern, SHORTEST};
+use crate::tools::grade::variant::{CaseSpec, LabVariant};
 use crate::tools::print::listing::Format;
 use crate::tools::print::Output;
 use crate::tools::random::Random;
@@ -115,7 +115,7 @@ fn generate(arguments: &Arguments, out: &mut Output) -> Result<Outcome> {
         }
         (None, None) => pattern.write(out, &mut random, (seed % Pattern::ROUND as u64) as usize)?,
         (Some(count), Some(folder)) => {
-            let edition = Edition {
+            let variant = LabVariant {
                 input: pattern.input,
                 part: arguments.get(&PART).unwrap_or(Part::Both),
                 format: arguments.get(&FORMAT).unwrap_or_default(),
@@ -126,10 +126,10 @@ fn generate(arguments: &Arguments, out: &mut Output) -> Result<Outcome> {
                 let [input, output] =
                     ["in", "out"].map(|kind| folder.join(format!("{}.{kind}", place + 1)));
                 files.write(&input, |out| pattern.write(out, &mut random, place))?;
-                let setting =
-                    Setting::solving(edition, Recipe::default(), Source::open(Some(&input))?)?;
+                let spec =
+                    CaseSpec::solving(variant, Recipe::default(), Source::open(Some(&input))?)?;
                 files.write(&output, |out| {
-                    out.write_all(&edition.answer(&setting.question))
+                    out.write_all(&variant.answer(&spec.question))
                 })?;
             }
             files.keep();

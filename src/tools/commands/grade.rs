@@ -11,20 +11,20 @@ use crate::tools::cli::arguments::Arguments;
 use crate::tools::cli::command::{Command, Outcome};
 use crate::tools::console::{self, noted};
 use crate::tools::error::{Error, Place, Result};
+use crate::tools::grade::builtin_cases::builtin_cases;
 use crate::tools::grade::cases::{find_cases, Case};
 use crate::tools::grade::class::{Entrant, Grader};
 use crate::tools::grade::detect::{detect, Detection};
 use crate::tools::grade::formats;
-use crate::tools::grade::judge::Rule;
-use crate::tools::grade::own_cases::own_cases;
-use crate::tools::grade::report::Marks;
-use crate::tools::grade::row::{Row, Standing};
+use crate::tools::grade::judge::PassRule;
+use crate::tools::grade::report::ClassReport;
+use crate::tools::grade::row::{GradeRow, GradeStatus};
 use crate::tools::grade::runs::Runner;
 use crate::tools::print::Output;
 use crate::tools::spelling::{counted, printable, quote};
 use crate::tools::submissions::download::{Download, Site};
-use crate::tools::submissions::obstacle::Obstacle;
-use crate::tools::submissions::workshop::Setup;
+use crate::tools::submissions::error::BuildError;
+use crate::tools::submissions::workspace::BuildConfig;
 use crate::tools::system::program::Program;
 use crate::tools::system::scratch::Scratch;
 
@@ -58,7 +58,7 @@ fn grade(arguments: &Arguments, out: &mut Output) -> Result<Outcome> {
     };
     let build = arguments.get(&BUILD);
     let run = arguments.get(&RUN);
-    let setup = Setup {
+    let config = BuildConfig {
         scratch,
         time,
         memory,
@@ -74,7 +74,7 @@ fn grade(arguments: &Arguments, out: &mut Output) -> Result<Outcome> {
             &mut entrants,
             path,
             arguments.get(&FROM),
-            setup,
+            config,
         )?),
         None => None,
     };
@@ -89,12 +89,12 @@ fn grade(arguments: &Arguments, out: &mut Output) -> Result<Outcome> {
     };
     let mut detection = None;
     if let (Entrant::Program(program), []) = (&entrants[0], &cases[..]) {
-        let found = edition_of(program, runner, arguments)?;
-        cases = narrowed(own_cases(found.edition)?, arguments)?;
+        let found = variant_of(program, runner, arguments)?;
+        cases = narrowed(builtin_cases(found.variant)?, arguments)?;
         detection = Some(found);
     }
 
-    let rule = Rule {
+    let rule = PassRule {
         is_exact: arguments.has(&EXACT),
         ignores_extra: arguments.has(&IGNORE_EXTRA),
         takes_any_optimal: arguments.has(&ANY_OPTIMAL),
@@ -102,47 +102,48 @@ fn grade(arguments: &Arguments, out: &mut Output) -> Result<Outcome> {
     let cases = &cases;
     let grader = Grader {
         runner,
-        setup,
+        config,
         cases,
         rule,
         jobs: jobs(arguments),
         is_impatient: handed_in.is_some() || detection.is_some(),
         has_reviewer: detection.is_none(),
     };
-    let marks = Marks {
+    let report = ClassReport {
         cases,
         rule,
         detection,
         points: arguments.get(&POINTS),
     };
-    grade_and_report(out, &grader, &entrants, &marks, feedback, arguments)
+    grade_and_report(out, &grader, &entrants, &report, feedback, arguments)
 }
 
 fn grade_and_report(
     out: &mut Output,
     grader: &Grader,
     entrants: &[Entrant],
-    marks: &Marks,
+    report: &ClassReport,
     feedback: Option<Feedback>,
     arguments: &Arguments,
 ) -> Result<Outcome> {
     let mut rows = grader.grade(entrants);
 
     // The marks go out before the slow explanations, so that an interrupt cannot lose them.
-    let mut written = print_marks(out, marks, &rows, arguments).and_then(|()| out.flush());
+    let mut written = print_marks(out, report, &rows, arguments).and_then(|()| out.flush());
     let is_plain = format(arguments) == Format::Plain;
     if feedback.is_some() || (is_plain && rows.len() == 1) {
         grader.investigate(entrants, &mut rows);
     }
     if is_plain && written.is_ok() {
-        written = marks.print_accounts(out, &rows).and_then(|()| out.flush());
+        written = report.print_accounts(out, &rows).and_then(|()| out.flush());
     }
-    let mut outcome = Outcome::of_verdict(rows.iter().all(|row| row.passed() == marks.cases.len()));
-    if let Some(Err(error)) = feedback.map(|it| it.write(marks, &rows)) {
+    let mut outcome =
+        Outcome::of_verdict(rows.iter().all(|row| row.passed() == report.cases.len()));
+    if let Some(Err(error)) = feedback.map(|it| it.write(report, &rows)) {
         console::report(error);
         outcome = Outcome::Trouble;
     }
-    if report_standings(&rows) {
+    if report_statuses(&rows) {
         outcome = Outcome::Trouble;
     }
     outcome.after(written)
@@ -162,10 +163,10 @@ fn add_submissions<'a>(
     entrants: &mut Vec<Entrant>,
     path: &Path,
     site: Option<Site>,
-    setup: Setup<'a>,
+    config: BuildConfig<'a>,
 ) -> Result<Download<'a>> {
-    let failed = |obstacle| unopened(path, obstacle);
-    let download = Download::open(path, setup).map_err(failed)?;
+    let failed = |error| unopened(path, error);
+    let download = Download::open(path, config).map_err(failed)?;
     let submissions = download.submissions(site).map_err(|it| failed(it.into()))?;
     if submissions.is_empty() {
         return Err(Error::refused(format!(
@@ -180,14 +181,14 @@ fn add_submissions<'a>(
     Ok(download)
 }
 
-/// The error for a download at `path` that met this `obstacle`.
-fn unopened(path: &Path, obstacle: Obstacle) -> Error {
-    match obstacle {
-        Obstacle::Io(cause) => Error::io(path.display(), cause),
+/// The error for a download at `path` that met this `error`.
+fn unopened(path: &Path, error: BuildError) -> Error {
+    match error {
+        BuildError::Io(cause) => Error::io(path.display(), cause),
         _ => Error::refused(format!(
             "{}: {}",
             path.display(),
-            obstacle.statement().sentence
+            error.statement().sentence
         )),
     }
 }
@@ -202,11 +203,11 @@ fn given_cases(folder: &Path, arguments: &Arguments) -> Result<Vec<Case>> {
 }
 
 /// The edition of `program`, as far as `--input` and `--part` leave that open.
-fn edition_of(program: &Program, runner: &Runner, arguments: &Arguments) -> Result<Detection> {
+fn variant_of(program: &Program, runner: &Runner, arguments: &Arguments) -> Result<Detection> {
     let is_possible = |input| arguments.get(&CASE_INPUT).unwrap_or(input) == input;
     let tried = detect(runner, program, &[], is_possible);
     let mut found = tried.map_err(|cause| Error::io(&program.name, cause))?;
-    found.edition.part = arguments.get(&PART).unwrap_or(found.edition.part);
+    found.variant.part = arguments.get(&PART).unwrap_or(found.variant.part);
     Ok(found)
 }
 
@@ -233,31 +234,33 @@ fn narrowed(mut cases: Vec<Case>, arguments: &Arguments) -> Result<Vec<Case>> {
 
 fn print_marks(
     out: &mut Output,
-    marks: &Marks,
-    rows: &[Row],
+    report: &ClassReport,
+    rows: &[GradeRow],
     arguments: &Arguments,
 ) -> io::Result<()> {
     match format(arguments) {
-        Format::Plain => marks.print_marks(out, rows),
-        Format::Csv => formats::csv(out, marks, rows),
-        Format::Tap => formats::tap(out, marks, rows),
-        Format::Gradescope => formats::gradescope(out, marks, &rows[0], arguments.get(&VISIBILITY)),
+        Format::Plain => report.print_marks(out, rows),
+        Format::Csv => formats::csv(out, report, rows),
+        Format::Tap => formats::tap(out, report, rows),
+        Format::Gradescope => {
+            formats::gradescope(out, report, &rows[0], arguments.get(&VISIBILITY))
+        }
     }
 }
 
 /// Names each row that is not graded, and last the rows to review. Says whether any is not graded.
-fn report_standings(rows: &[Row]) -> bool {
+fn report_statuses(rows: &[GradeRow]) -> bool {
     let mut has_ungraded = false;
     let mut to_review = Vec::new();
     for row in rows {
         let name = printable(&row.name);
-        match &row.standing {
-            Standing::Graded => {}
-            Standing::ToReview(_) => to_review.push(name),
-            Standing::NotGraded(obstacle) => {
+        match &row.status {
+            GradeStatus::Graded => {}
+            GradeStatus::ToReview(_) => to_review.push(name),
+            GradeStatus::NotGraded(error) => {
                 console::report(format!(
                     "{name} is not graded. {}",
-                    obstacle.statement().lines().join("\n")
+                    error.statement().lines().join("\n")
                 ));
                 has_ungraded = true;
             }

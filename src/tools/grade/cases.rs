@@ -5,7 +5,7 @@ use std::fs;
 use std::path::{Path, PathBuf};
 use std::sync::OnceLock;
 
-use super::edition::{Edition, Fit, Setting};
+use super::variant::{CaseSpec, Fit, LabVariant};
 use crate::lab::tree::Weight;
 use crate::lab::Part;
 use crate::tools::check::verdict::Verdict;
@@ -40,17 +40,17 @@ pub struct Case {
     /// Whether any optimal answer passes, with unused symbols kept or left out.
     pub takes_any_optimal: bool,
     /// Worked out when it is first needed.
-    pub(super) setting: OnceLock<Option<Setting>>,
+    pub(super) spec: OnceLock<Option<CaseSpec>>,
 }
 
 impl Case {
-    /// The case that `input` is in `edition` under `recipe`. It has no name yet.
-    pub fn solved(edition: Edition, recipe: Recipe, input: Vec<u8>) -> Result<Self> {
-        let setting = Setting::solving(edition, recipe, Source::of_bytes("", &input))?;
+    /// The case that `input` is in `variant` under `recipe`. It has no name yet.
+    pub fn solved(variant: LabVariant, recipe: Recipe, input: Vec<u8>) -> Result<Self> {
+        let spec = CaseSpec::solving(variant, recipe, Source::of_bytes("", &input))?;
         Ok(Self {
             input,
-            output: edition.answer(&setting.question),
-            setting: Some(setting).into(),
+            output: variant.answer(&spec.question),
+            spec: Some(spec).into(),
             ..Self::default()
         })
     }
@@ -58,13 +58,13 @@ impl Case {
     /// Lets any optimal answer pass.
     pub fn accept_any_optimal(&mut self) {
         self.takes_any_optimal = true;
-        if let Some(Some(setting)) = self.setting.get_mut() {
-            setting.fit = Fit::Optimal;
+        if let Some(Some(spec)) = self.spec.get_mut() {
+            spec.fit = Fit::Optimal;
         }
     }
 
     /// What the case asks for, if its expected output is right for some kind of input.
-    pub fn setting(&self) -> Option<&Setting> {
+    pub fn spec(&self) -> Option<&CaseSpec> {
         use Input::{Bytes, Counted, Letters, Table, Text, Weights};
         let work_out = || {
             let kinds = [Letters, Counted, Weights, Table, Text, Bytes].into_iter();
@@ -72,18 +72,18 @@ impl Case {
                 .flat_map(|kind| self.fitting(kind))
                 .find(|it| it.fit >= Fit::Optimal)
         };
-        self.setting.get_or_init(work_out).as_ref()
+        self.spec.get_or_init(work_out).as_ref()
     }
 
     /// Settles that the input is of this `kind`, whatever is expected.
     pub fn read_as(&mut self, kind: Input) -> Result<()> {
-        self.setting = Some(self.fitting(kind)?).into();
+        self.spec = Some(self.fitting(kind)?).into();
         Ok(())
     }
 
-    fn fitting(&self, kind: Input) -> Result<Setting> {
+    fn fitting(&self, kind: Input) -> Result<CaseSpec> {
         let name = self.path.clone().unwrap_or_default();
-        Setting::fitting(
+        CaseSpec::fitting(
             kind,
             Source::of_bytes(&name.to_string_lossy(), &self.input),
             &self.output,
@@ -92,21 +92,21 @@ impl Case {
 
     /// The part of the lab that it asks for, if that is known.
     pub fn part(&self) -> Option<Part> {
-        self.setting()?.question.part
+        self.spec()?.question.part
     }
 
     /// Whether it is known to have equal weights at some merge, or a weight of zero.
     pub fn has_ties(&self) -> bool {
-        self.setting()
+        self.spec()
             .is_some_and(|it| has_ties(&it.question.tree.arena))
     }
 
     /// What `check` says of `output`, if it knows the case and can read the output.
     pub fn verdict_on(&self, output: &[u8]) -> Option<Verdict> {
-        let Setting {
-            edition, question, ..
-        } = self.setting()?;
-        let verdict = self.setting()?.judge(output)?;
+        let CaseSpec {
+            variant, question, ..
+        } = self.spec()?;
+        let verdict = self.spec()?.judge(output)?;
         if verdict.has_all_rows
             || !self.takes_any_optimal
             || !question.problem.weights.contains(&Weight::ZERO)
@@ -117,7 +117,7 @@ impl Case {
             skip_unused: true,
             ..question.recipe
         };
-        let mut without_unused = Setting::posing(&question.problem, *edition, recipe).ok()?;
+        let mut without_unused = CaseSpec::posing(&question.problem, *variant, recipe).ok()?;
         without_unused.fit = Fit::Optimal;
         without_unused
             .judge(output)
@@ -148,7 +148,7 @@ impl Case {
 
     fn read(folder: &Path, input: &str, output: &str) -> Result<Self> {
         let name = input.strip_suffix(".in").unwrap_or(input).to_owned();
-        let beside = |ending| folder.join(format!("{name}.{ending}"));
+        let beside = |extension| folder.join(format!("{name}.{extension}"));
         let [status, arguments] = ["status", "args"].map(|it| read_if_there(&beside(it)));
         let status = status?.unwrap_or("0".into());
         let Ok(status) = String::from_utf8_lossy(&status).trim().parse() else {

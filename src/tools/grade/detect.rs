@@ -5,9 +5,9 @@ use std::io;
 use std::time::Duration;
 
 use super::cases::Case;
-use super::edition::{Edition, Fit, Setting};
 use super::extra::is_same_but_for_extra;
 use super::runs::Runner;
+use super::variant::{CaseSpec, Fit, LabVariant};
 use crate::lab::Part;
 use crate::tools::check::replay::Printed;
 use crate::tools::coding::recipe::Recipe;
@@ -16,7 +16,7 @@ use crate::tools::print::listing::Format;
 use crate::tools::read::input::Input;
 use crate::tools::read::source::Source;
 use crate::tools::system::program::Program;
-use crate::tools::system::supervise::Ending;
+use crate::tools::system::supervise::Termination;
 
 /// Each kind of input, the format that the course uses with it, and small inputs with no ties.
 /// Only a program that reads an N prints more rows for one of them than for another.
@@ -36,7 +36,7 @@ const LONGEST_ANSWER: usize = 1 << 16;
 
 /// How much a program shows of its edition, from the least to the most.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-pub enum Showing {
+pub enum Confidence {
     /// It prints neither of the lab's lists.
     NoShape,
     /// It prints one, but that may have nothing to do with the input.
@@ -51,9 +51,9 @@ pub enum Showing {
 #[derive(Clone, Copy)]
 pub struct Detection {
     /// That edition. For a program with no shape, it is the usual one for the input.
-    pub edition: Edition,
+    pub variant: LabVariant,
     /// How sure that is.
-    pub showing: Showing,
+    pub confidence: Confidence,
 }
 
 /// Tries `program`, with these `arguments`, on each kind of input that `is_possible`: at least one.
@@ -71,18 +71,18 @@ pub fn detect(
     let mut found = Vec::new();
     for (input, usual, probes) in PROBES.into_iter().filter(|it| is_possible(it.0)) {
         let detection = prober.try_kind(input, usual, probes)?;
-        if detection.showing == Showing::Passes {
+        if detection.confidence == Confidence::Passes {
             return Ok(detection);
         }
-        found.push((detection, detection.edition.format == usual));
+        found.push((detection, detection.variant.format == usual));
     }
-    found.sort_by_key(|&(detection, is_usual)| std::cmp::Reverse((detection.showing, is_usual)));
+    found.sort_by_key(|&(detection, is_usual)| std::cmp::Reverse((detection.confidence, is_usual)));
     let (mut best, _) = found[0];
     if found
         .get(1)
-        .is_some_and(|(second, _)| second.showing == Showing::Responds)
+        .is_some_and(|(second, _)| second.confidence == Confidence::Responds)
     {
-        best.showing = Showing::Shape;
+        best.confidence = Confidence::Shape;
     }
     Ok(best)
 }
@@ -96,7 +96,7 @@ struct Prober<'a> {
 /// An output of a lab's shape.
 #[derive(PartialEq)]
 struct Reply {
-    edition: Edition,
+    variant: LabVariant,
     printed: Option<Printed>,
     line_count: usize,
     passes: bool,
@@ -112,29 +112,29 @@ impl Prober<'_> {
                 Part::Codes
             };
             return Ok(Detection {
-                edition: Edition {
+                variant: LabVariant {
                     input,
                     part,
                     format,
                 },
-                showing: Showing::NoShape,
+                confidence: Confidence::NoShape,
             });
         };
         let changes = replies.iter().any(|it| it.printed != first.printed);
         let grows = replies.iter().any(|it| it.line_count != first.line_count);
-        let showing = if replies.iter().filter(|it| it.passes).count() == probes.len() {
-            Showing::Passes
+        let confidence = if replies.iter().filter(|it| it.passes).count() == probes.len() {
+            Confidence::Passes
         } else if changes
             && grows == (input == Input::Counted)
             && replies == self.replies(input, probes)?
         {
-            Showing::Responds
+            Confidence::Responds
         } else {
-            Showing::Shape
+            Confidence::Shape
         };
         Ok(Detection {
-            edition: first.edition,
-            showing,
+            variant: first.variant,
+            confidence,
         })
     }
 
@@ -151,8 +151,10 @@ impl Prober<'_> {
                 .runner
                 .run(self.program, &case, self.runner.time.min(PROBE_LIMIT))?;
             // To wait in vain once is enough.
-            if matches!(run.ending, Ending::TimedOut { .. } | Ending::Flooded)
-                || run.output.len() > LONGEST_ANSWER
+            if matches!(
+                run.termination,
+                Termination::TimedOut { .. } | Termination::Flooded
+            ) || run.output.len() > LONGEST_ANSWER
             {
                 break;
             }
@@ -164,18 +166,18 @@ impl Prober<'_> {
 
 /// What `output` shows as an answer to `probe`, if it has a lab's shape.
 fn reply(input: Input, probe: &[u8], output: &[u8]) -> Option<Reply> {
-    let setting = Setting::fitting(input, Source::of_bytes("", probe), output).ok()?;
-    let edition = setting.edition;
-    let labs = Setting::posing(&setting.question.problem, edition, Recipe::default()).ok()?;
+    let spec = CaseSpec::fitting(input, Source::of_bytes("", probe), output).ok()?;
+    let variant = spec.variant;
+    let labs = CaseSpec::posing(&spec.question.problem, variant, Recipe::default()).ok()?;
     let reply = Reply {
-        edition,
+        variant,
         printed: labs.judge(output)?.printed,
         line_count: lines(output).count(),
         passes: is_same_but_for_extra(
-            &edition.answer(&labs.question),
+            &variant.answer(&labs.question),
             output,
-            edition.part == Part::Both,
+            variant.part == Part::Both,
         ),
     };
-    (setting.fit > Fit::NoShape).then_some(reply)
+    (spec.fit > Fit::NoShape).then_some(reply)
 }

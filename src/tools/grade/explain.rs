@@ -1,8 +1,8 @@
 //! The cause of a failure, where one can be proved: by replaying a slip, or by experiment.
 
 use super::cases::Case;
-use super::judge::{Failure, Outcome, Rule};
-use super::row::Row;
+use super::judge::{Failure, Outcome, PassRule};
+use super::row::GradeRow;
 use super::runs::Runner;
 use super::shrink::Shrinker;
 use super::trials::{Finding, Trials};
@@ -21,7 +21,7 @@ type Evidence<'a> = (&'a Case, &'a Outcome);
 #[derive(Default)]
 pub struct Explanation {
     /// The place of the case that shows it: the first that fails, or the first that `replay` explains.
-    pub place: usize,
+    pub index: usize,
     /// The slips that give its output.
     pub replay: Option<Replay>,
     /// What else is proved.
@@ -44,9 +44,9 @@ pub struct Replay {
 
 impl Explanation {
     /// What the runs of `row` prove as they are, if one fails.
-    pub fn by_replay(row: &Row, cases: &[Case]) -> Option<Self> {
+    pub fn by_replay(row: &GradeRow, cases: &[Case]) -> Option<Self> {
         let mut explanation = Self {
-            place: row.first_failure()?,
+            index: row.first_failure()?,
             ..Self::default()
         };
         explanation.weigh(row, cases);
@@ -55,19 +55,19 @@ impl Explanation {
 
     /// What more runs of its `program` prove, if inputs like the failed case can be made.
     pub fn by_experiment(
-        row: &Row,
+        row: &GradeRow,
         cases: &[Case],
         runner: &Runner,
         program: &Program,
-        rule: Rule,
+        rule: PassRule,
     ) -> Option<Self> {
-        let place = row.explanation.as_ref()?.place;
-        let evidence = evidence(row, cases, place);
+        let index = row.explanation.as_ref()?.index;
+        let evidence = evidence(row, cases, index);
         let trials = Trials::new(
             runner,
             program,
             rule,
-            (&cases[place], row.outcome(place)),
+            (&cases[index], row.outcome(index)),
             &evidence,
         )?;
         let Trials {
@@ -77,7 +77,7 @@ impl Explanation {
             ..
         } = Shrinker::search(trials, &evidence);
         let mut explanation = Self {
-            place,
+            index,
             replay: None,
             findings,
             trials: made,
@@ -90,8 +90,8 @@ impl Explanation {
     }
 
     /// Adds what the cases and the trials show together.
-    fn weigh(&mut self, row: &Row, cases: &[Case]) {
-        let of_cases = evidence(row, cases, self.place);
+    fn weigh(&mut self, row: &GradeRow, cases: &[Case]) {
+        let of_cases = evidence(row, cases, self.index);
         let mut all = of_cases.clone();
         all.extend(self.trials.iter().map(|(case, outcome)| (case, outcome)));
         if prints_the_same(&all) {
@@ -119,10 +119,10 @@ impl Explanation {
             failed: failed.count(),
         });
         // The input that is shown must be one that the cause explains.
-        if let Some(place) =
+        if let Some(index) =
             (0..cases.len()).find(|&it| is_explained((&cases[it], row.outcome(it))))
         {
-            self.place = place;
+            self.index = index;
         }
         if self
             .smallest
@@ -133,20 +133,20 @@ impl Explanation {
     }
 
     /// The smallest failure of `row` that is known.
-    pub fn example<'a>(&'a self, row: &'a Row, cases: &'a [Case]) -> Evidence<'a> {
+    pub fn example<'a>(&'a self, row: &'a GradeRow, cases: &'a [Case]) -> Evidence<'a> {
         match self.smallest {
-            Some(place) => (&self.trials[place].0, &self.trials[place].1),
-            None => (&cases[self.place], row.outcome(self.place)),
+            Some(index) => (&self.trials[index].0, &self.trials[index].1),
+            None => (&cases[self.index], row.outcome(self.index)),
         }
     }
 }
 
-/// The runs of the program that counts for the case at `place`.
-fn evidence<'a>(row: &'a Row, cases: &'a [Case], place: usize) -> Vec<Evidence<'a>> {
+/// The runs of the program that counts for the case at `index`.
+fn evidence<'a>(row: &'a GradeRow, cases: &'a [Case], index: usize) -> Vec<Evidence<'a>> {
     let chosen = &row.selection.chosen;
     let mut evidence = Vec::new();
     for (other, outcome) in row.outcomes().enumerate() {
-        if chosen[other] == chosen[place] && outcome.failure != Some(Failure::NotRun) {
+        if chosen[other] == chosen[index] && outcome.failure != Some(Failure::NotRun) {
             evidence.push((&cases[other], outcome));
         }
     }
@@ -162,12 +162,12 @@ fn prints_the_same(evidence: &[Evidence]) -> bool {
         && evidence
             .iter()
             .any(|(case, _)| case.output != first_case.output)
-        && first_case.setting().is_some()
+        && first_case.spec().is_some()
 }
 
 /// Where any tie rule may be used, no replay can know which the program has.
 fn is_replayable(case: &Case) -> bool {
-    case.setting().is_some() && !(case.takes_any_optimal && case.has_ties())
+    case.spec().is_some() && !(case.takes_any_optimal && case.has_ties())
 }
 
 /// The question of a run and its answer, if those can be replayed.
@@ -175,11 +175,8 @@ fn answer<'a>((case, outcome): Evidence<'a>) -> Option<(&'a Question, Printed)> 
     if !is_replayable(case) {
         return None;
     }
-    let setting = case.setting()?;
-    Some((
-        &setting.question,
-        setting.judge(outcome.output(case)?)?.printed?,
-    ))
+    let spec = case.spec()?;
+    Some((&spec.question, spec.judge(outcome.output(case)?)?.printed?))
 }
 
 fn replays(cause: Cause, run: Evidence) -> bool {

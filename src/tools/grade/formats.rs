@@ -2,9 +2,9 @@
 
 use std::io::{self, Write};
 
-use super::account::in_lines;
-use super::report::Marks;
-use super::row::{Row, Standing};
+use super::report::ClassReport;
+use super::row::{GradeRow, GradeStatus};
+use super::student_report::in_lines;
 use super::symptoms;
 use crate::tools::print::statement::Statement;
 use crate::tools::print::{json_string, Output};
@@ -15,38 +15,38 @@ const COMPARISON_LINES: usize = 16;
 
 /// A header, then a row for each program, with 1 or 0 for each case at its end. A row that could
 /// not be graded has those cells empty.
-pub fn csv(out: &mut Output, marks: &Marks, rows: &[Row]) -> io::Result<()> {
-    let points = marks.points.map_or("", |_| "points,");
+pub fn csv(out: &mut Output, report: &ClassReport, rows: &[GradeRow]) -> io::Result<()> {
+    let points = report.points.map_or("", |_| "points,");
     write!(
         out,
         "program,passed,total,{points}first_failure,cause,summary"
     )?;
-    for case in marks.cases {
+    for case in report.cases {
         write!(out, ",{}", csv_text(&case.name))?;
     }
     writeln!(out)?;
     for row in rows {
-        let mark = |mark: f64| match row.standing {
-            Standing::NotGraded(_) => String::new(),
+        let mark = |mark: f64| match row.status {
+            GradeStatus::NotGraded(_) => String::new(),
             _ => mark.to_string(),
         };
         let mut failed_case = "";
-        let mut causes = marks.account(row).causes();
-        if let (Some(place), true) = (row.first_failure(), row.has_mark()) {
-            let case = &marks.cases[place];
+        let mut causes = report.student_report(row).causes();
+        if let (Some(index), true) = (row.first_failure(), row.has_mark()) {
+            let case = &report.cases[index];
             failed_case = &case.name;
             causes.extend(symptoms::facts(
                 case,
-                row.outcome(place),
-                row.program(place),
-                marks.rule,
+                row.outcome(index),
+                row.program(index),
+                report.rule,
             ));
         }
         let cause = causes.first().map_or("", |it| &it.sentence);
-        let mut remarks = vec![marks.summary(row)];
+        let mut remarks = vec![report.summary(row)];
         remarks.extend(
-            marks
-                .account(row)
+            report
+                .student_report(row)
                 .notes()
                 .into_iter()
                 .map(|it| it.sentence.trim_end_matches('.').to_owned()),
@@ -56,14 +56,14 @@ pub fn csv(out: &mut Output, marks: &Marks, rows: &[Row]) -> io::Result<()> {
         let mut cells = vec![
             csv_text(&row.name),
             mark(row.passed() as f64),
-            marks.cases.len().to_string(),
+            report.cases.len().to_string(),
         ];
-        if marks.points.is_some() {
-            cells.push(mark(marks.worth(row.passed(), 2)));
+        if report.points.is_some() {
+            cells.push(mark(report.worth(row.passed(), 2)));
         }
         cells.extend([failed_case, cause, &remarks.join("; ")].map(csv_text));
-        for place in 0..marks.cases.len() {
-            cells.push(mark(u8::from(row.outcome(place).passes()).into()));
+        for index in 0..report.cases.len() {
+            cells.push(mark(u8::from(row.outcome(index).passes()).into()));
         }
         writeln!(out, "{}", cells.join(","))?;
     }
@@ -88,24 +88,24 @@ fn csv_text(text: &str) -> String {
     }
 }
 
-/// The lines that say why `row` fails the case at `place`; none if it passes.
-fn account(marks: &Marks, row: &Row, place: usize) -> Vec<String> {
-    let case = &marks.cases[place];
-    let outcome = row.outcome(place);
+/// The lines that say why `row` fails the case at `index`; none if it passes.
+fn student_report(report: &ClassReport, row: &GradeRow, index: usize) -> Vec<String> {
+    let case = &report.cases[index];
+    let outcome = row.outcome(index);
     let mut statements = Vec::new();
     if row.candidates.is_empty() {
-        return in_lines(marks.account(row).causes());
+        return in_lines(report.student_report(row).causes());
     } else if outcome.passes() {
         return Vec::new();
-    } else if row.explanation.as_ref().is_some_and(|it| it.place == place) {
-        statements = marks.account(row).causes();
+    } else if row.explanation.as_ref().is_some_and(|it| it.index == index) {
+        statements = report.student_report(row).causes();
     }
     statements.push(symptoms::input("The input:".to_owned(), case));
     statements.extend(symptoms::facts(
         case,
         outcome,
-        row.program(place),
-        marks.rule,
+        row.program(index),
+        report.rule,
     ));
     [
         in_lines(statements),
@@ -115,43 +115,44 @@ fn account(marks: &Marks, row: &Row, place: usize) -> Vec<String> {
 }
 
 /// What is said of `row` as a whole.
-fn notes(marks: &Marks, row: &Row) -> Vec<Statement> {
-    let mut notes = marks.account(row).notes();
-    if let Standing::ToReview(_) = row.standing {
-        notes.insert(0, Statement::new(marks.summary(row)));
+fn notes(report: &ClassReport, row: &GradeRow) -> Vec<Statement> {
+    let mut notes = report.student_report(row).notes();
+    if let GradeStatus::ToReview(_) = row.status {
+        notes.insert(0, Statement::new(report.summary(row)));
     }
     notes
 }
 
 /// TAP 13, which readers of version 14 take too: a test point for each run, with a YAML block
 /// where there is something to say.
-pub fn tap(out: &mut Output, marks: &Marks, rows: &[Row]) -> io::Result<()> {
-    let (graded, ungraded): (Vec<&Row>, Vec<&Row>) = rows.iter().partition(|row| row.has_mark());
+pub fn tap(out: &mut Output, report: &ClassReport, rows: &[GradeRow]) -> io::Result<()> {
+    let (graded, ungraded): (Vec<&GradeRow>, Vec<&GradeRow>) =
+        rows.iter().partition(|row| row.has_mark());
     writeln!(
         out,
         "TAP version 13\n1..{}",
-        graded.len() * marks.cases.len()
+        graded.len() * report.cases.len()
     )?;
     let mut number = 0;
     for row in graded {
         let name = printable(&row.name);
-        for note in notes(marks, row) {
+        for note in notes(report, row) {
             writeln!(out, "# {name}: {}", note.sentence)?;
         }
-        for (place, case) in marks.cases.iter().enumerate() {
+        for (index, case) in report.cases.iter().enumerate() {
             number += 1;
             // Unescaped, a program named `# SKIP` would excuse itself.
             let title = format!("{name}: case {}", printable(&case.name));
             let title = title.replace('\\', "\\\\").replace('#', "\\#");
-            let status = if row.outcome(place).passes() {
+            let status = if row.outcome(index).passes() {
                 "ok"
             } else {
                 "not ok"
             };
             writeln!(out, "{status} {number} - {title}")?;
-            if let Some(message) = symptoms::remark(case, row.outcome(place)) {
+            if let Some(message) = symptoms::remark(case, row.outcome(index)) {
                 writeln!(out, "  ---\n  message: {}", json_string(&message))?;
-                let cause = account(marks, row, place);
+                let cause = student_report(report, row, index);
                 if !cause.is_empty() {
                     writeln!(out, "  cause: |\n    {}", cause.join("\n    "))?;
                 }
@@ -169,8 +170,8 @@ pub fn tap(out: &mut Output, marks: &Marks, rows: &[Row]) -> io::Result<()> {
 /// sees the cases. Unless told `text`, Gradescope renders output as HTML.
 pub fn gradescope(
     out: &mut Output,
-    marks: &Marks,
-    row: &Row,
+    report: &ClassReport,
+    row: &GradeRow,
     visibility: Option<&str>,
 ) -> io::Result<()> {
     if !row.has_mark() {
@@ -179,13 +180,13 @@ pub fn gradescope(
     let mut output = vec![format!(
         "{} of {} passed.",
         row.passed(),
-        counted(marks.cases.len(), "case")
+        counted(report.cases.len(), "case")
     )];
-    output.extend(in_lines(notes(marks, row)));
+    output.extend(in_lines(notes(report, row)));
     if row.candidates.is_empty() {
-        output.extend(in_lines(marks.account(row).causes()));
+        output.extend(in_lines(report.student_report(row).causes()));
     }
-    writeln!(out, "{{\n  \"score\": {},", marks.worth(row.passed(), 6))?;
+    writeln!(out, "{{\n  \"score\": {},", report.worth(row.passed(), 6))?;
     writeln!(out, "  \"output\": {},", json_string(&output.join("\n")))?;
     for key in ["output_format", "test_output_format", "test_name_format"] {
         writeln!(out, "  \"{key}\": \"text\",")?;
@@ -194,24 +195,24 @@ pub fn gradescope(
         format!(" \"visibility\": \"{when}\",")
     });
     write!(out, " {visibility} \"tests\": ")?;
-    for (place, case) in marks.cases.iter().enumerate() {
-        let outcome = row.outcome(place);
+    for (index, case) in report.cases.iter().enumerate() {
+        let outcome = row.outcome(index);
         let (status, output) = match outcome.failure {
             None => (
                 "passed",
                 symptoms::remark(case, outcome).unwrap_or_default(),
             ),
-            Some(_) => ("failed", account(marks, row, place).join("\n")),
+            Some(_) => ("failed", student_report(report, row, index).join("\n")),
         };
         // Gradescope adds the scores up, so they must be finer than any total that it shows.
         write!(
             out,
             "{}\n    {{\"name\": {}, \"status\": \"{status}\", \"score\": {}, \
              \"max_score\": {},{visibility} \"output\": {}}}",
-            if place == 0 { '[' } else { ',' },
+            if index == 0 { '[' } else { ',' },
             json_string(&format!("Case {}", printable(&case.name))),
-            marks.worth(outcome.passes().into(), 12),
-            marks.worth(1, 12),
+            report.worth(outcome.passes().into(), 12),
+            report.worth(1, 12),
             json_string(&output)
         )?;
     }

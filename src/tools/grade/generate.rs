@@ -34,24 +34,24 @@ impl Pattern {
     /// The size of that set.
     pub const OWN_COUNT: u64 = 2 * Self::ROUND as u64;
 
-    /// Writes the input that stands at `place` in a set.
+    /// Writes the input that stands at `index` in a set.
     pub fn write(
         &self,
         out: &mut dyn Write,
         random: &mut Random,
-        mut place: usize,
+        mut index: usize,
     ) -> io::Result<()> {
-        if self.is_thorough && place % 2 == 1 {
-            let (counts, width) = self.extreme(random, place / 2);
+        if self.is_thorough && index % 2 == 1 {
+            let (counts, width) = self.extreme(random, index / 2);
             return self.write_counts(out, random, counts, width);
         } else if self.is_thorough {
-            place /= 2;
+            index /= 2;
         }
         // Even at the shortest length, about one draw in a hundred will do.
         let counts = loop {
             let counts = match self.length {
                 Some(length) => cut_at_random(random, length, LETTERS.len()),
-                None => self.varied_counts(random, place),
+                None => self.varied_counts(random, index),
             };
             if is_free_of_ties(&counts) {
                 break counts;
@@ -60,7 +60,7 @@ impl Pattern {
         let widths = [usize::MAX, 60, usize::MAX, 1, 10];
         let width = match self.length {
             Some(_) => usize::MAX,
-            None => widths[place % widths.len()],
+            None => widths[index % widths.len()],
         };
         self.write_counts(out, random, counts, width)
     }
@@ -83,10 +83,10 @@ impl Pattern {
 
     /// The counts of an extreme input, and its letters to a line. Counts lie close together, so
     /// that to lose a few letters changes the codes too. Their sum fits a signed 32-bit integer.
-    fn extreme(&self, random: &mut Random, place: usize) -> (Vec<usize>, usize) {
+    fn extreme(&self, random: &mut Random, index: usize) -> (Vec<usize>, usize) {
         let more = random.below(40);
         let beside = |heaviest, least| [vec![heaviest], consecutive(5, least)].concat();
-        let (mut counts, width) = match (place % 6, self.input) {
+        let (mut counts, width) = match (index % 6, self.input) {
             (0, _) => (beside((1 << 16) + more, 7000 + more), usize::MAX),
             (1, Input::Counted) => (consecutive(300, 300 + more), 1),
             (1, _) => (consecutive(6, 5000 + more), 2),
@@ -103,17 +103,17 @@ impl Pattern {
         (counts, width)
     }
 
-    fn varied_counts(&self, random: &mut Random, place: usize) -> Vec<usize> {
+    fn varied_counts(&self, random: &mut Random, index: usize) -> Vec<usize> {
         let symbols = match self.input {
-            Input::Counted => [6, 2, 10, 3, 40][place % 5],
+            Input::Counted => [6, 2, 10, 3, 40][index % 5],
             _ => LETTERS.len(),
         };
         // More symbols need more room to avoid each other. The larger sizes overflow a byte.
-        let size = [12, 40, 300, 900][place % 4] * symbols.div_ceil(LETTERS.len()).pow(2);
+        let size = [12, 40, 300, 900][index % 4] * symbols.div_ceil(LETTERS.len()).pow(2);
         let mut counts = Vec::new();
         for rank in 0..symbols {
             let doubled = size.div_ceil(16) << (rank % 10);
-            let (least, spread) = match place % 3 {
+            let (least, spread) = match index % 3 {
                 0 => (1, 2 * size),
                 // Counts within a factor of two make a balanced tree.
                 1 => (size, size),

@@ -9,7 +9,7 @@ use crate::lab::Part;
 use crate::tools::check::blemish::Blemish;
 use crate::tools::print::excerpt::lines;
 use crate::tools::read::document::Document;
-use crate::tools::system::supervise::{Ending, Run};
+use crate::tools::system::supervise::{Run, Termination};
 
 /// An output this much longer than the expected one is no answer.
 const SPARE_ANSWER: usize = 1 << 20;
@@ -19,7 +19,7 @@ const SPARE_KEPT: usize = 16 << 10;
 
 /// What passes a case, besides the expected output with any line ends and trailing white space.
 #[derive(Clone, Copy)]
-pub struct Rule {
+pub struct PassRule {
     /// Not even that: only the expected bytes and exit status.
     pub is_exact: bool,
     /// That output with prompts, headings, footers and colour.
@@ -63,7 +63,7 @@ impl Outcome {
     pub const NOT_RUN: Self = Self {
         failure: Some(Failure::NotRun),
         run: Run {
-            ending: Ending::Exited(0),
+            termination: Termination::Exited(0),
             output: Vec::new(),
             error: Vec::new(),
             time: Duration::ZERO,
@@ -72,7 +72,7 @@ impl Outcome {
     };
 
     /// That of a `run` on `case`.
-    pub fn of(mut run: Run, case: &Case, rule: Rule) -> Self {
+    pub fn of(mut run: Run, case: &Case, rule: PassRule) -> Self {
         let failure = judge(&run, case, rule).err();
         let output_size = run.output.len();
         run.output.truncate(2 * case.output.len() + SPARE_KEPT);
@@ -99,9 +99,11 @@ impl Outcome {
 
     /// What it printed for `case`, if it ended by itself and all of that is kept.
     pub fn output<'a>(&'a self, case: &'a Case) -> Option<&'a [u8]> {
-        match self.run.ending {
-            Ending::Exited(_) if self.passes() && self.run.output.is_empty() => Some(&case.output),
-            Ending::Exited(_) if self.run.output.len() == self.output_size => {
+        match self.run.termination {
+            Termination::Exited(_) if self.passes() && self.run.output.is_empty() => {
+                Some(&case.output)
+            }
+            Termination::Exited(_) if self.run.output.len() == self.output_size => {
                 Some(&self.run.output)
             }
             _ => None,
@@ -110,13 +112,13 @@ impl Outcome {
 }
 
 /// Whether `run` passes `case`.
-pub fn judge(run: &Run, case: &Case, rule: Rule) -> Result<(), Failure> {
-    let status = match run.ending {
-        Ending::Exited(status) => status,
-        Ending::Signalled(_) => return Err(Failure::Crashed),
-        Ending::TimedOut { .. } => return Err(Failure::TimedOut),
-        Ending::Flooded => return Err(Failure::Flooded),
-        Ending::NotStarted(_) => return Err(Failure::CannotStart),
+pub fn judge(run: &Run, case: &Case, rule: PassRule) -> Result<(), Failure> {
+    let status = match run.termination {
+        Termination::Exited(status) => status,
+        Termination::Signalled(_) => return Err(Failure::Crashed),
+        Termination::TimedOut { .. } => return Err(Failure::TimedOut),
+        Termination::Flooded => return Err(Failure::Flooded),
+        Termination::NotStarted(_) => return Err(Failure::CannotStart),
     };
     let expected = unmarked(&case.output);
     let got = unmarked(&run.output);
@@ -136,7 +138,12 @@ pub fn judge(run: &Run, case: &Case, rule: Rule) -> Result<(), Failure> {
 }
 
 /// Whether an output passes although its lines are not the `expected` ones.
-fn judge_other_output(expected: &[u8], got: &[u8], case: &Case, rule: Rule) -> Result<(), Failure> {
+fn judge_other_output(
+    expected: &[u8],
+    got: &[u8],
+    case: &Case,
+    rule: PassRule,
+) -> Result<(), Failure> {
     if lines(got).next().is_none() {
         return Err(Failure::NoOutput);
     } else if got.len() >= 4 * expected.len() + SPARE_ANSWER {

@@ -2,20 +2,18 @@
 //!
 //! `class` gives the marks: `runs` runs each program on the `cases`, `judge` says whether it
 //! passes, and `select` picks among a student's programs. `explain` then proves a cause, or names
-//! none, and `shrink` looks for a small input. Only `symptoms`, `account`, `report` and `formats`
+//! none, and `shrink` looks for a small input. Only `symptoms`, `student_report`, `report` and `formats`
 //! word any of it. Explaining changes no mark, and no program can cost another its marks.
 
-mod account;
+pub mod builtin_cases;
 pub mod cases;
 pub mod class;
 pub mod detect;
-pub mod edition;
 mod explain;
 mod extra;
 pub mod formats;
 pub mod generate;
 pub mod judge;
-pub mod own_cases;
 pub mod report;
 mod rerun;
 pub mod row;
@@ -23,8 +21,10 @@ pub mod runs;
 mod sample;
 mod select;
 mod shrink;
+mod student_report;
 mod symptoms;
 mod trials;
+pub mod variant;
 
 #[cfg(test)]
 mod tests;

@@ -3,28 +3,28 @@
 use std::collections::BTreeMap;
 use std::io::{self, Write};
 
-use super::account::Account;
 use super::cases::Case;
 use super::detect::Detection;
-use super::judge::Rule;
-use super::row::{Doubt, Row, Standing};
+use super::judge::PassRule;
+use super::row::{GradeRow, GradeStatus, ReviewReason};
+use super::student_report::StudentReport;
 use super::symptoms;
 use crate::tools::print::Output;
 use crate::tools::spelling::printable;
 
 /// How a class's results are reported.
-pub struct Marks<'a> {
+pub struct ClassReport<'a> {
     /// The cases.
     pub cases: &'a [Case],
     /// What passed them.
-    pub rule: Rule,
+    pub rule: PassRule,
     /// The edition that they were made for, if that was found by trying the program.
     pub detection: Option<Detection>,
     /// What all the cases are worth, if the marks are scaled.
     pub points: Option<f64>,
 }
 
-impl Marks<'_> {
+impl ClassReport<'_> {
     /// What so many passed cases are worth, to `places` decimals.
     pub fn worth(&self, passed: usize, places: i32) -> f64 {
         let each = self.points.map_or(1.0, |all| all / self.cases.len() as f64);
@@ -32,7 +32,7 @@ impl Marks<'_> {
     }
 
     /// The standing of `row`, and then what happened apart from plain passes, and how often.
-    pub fn summary(&self, row: &Row) -> String {
+    pub fn summary(&self, row: &GradeRow) -> String {
         let mut counts = BTreeMap::<String, usize>::new();
         for (case, outcome) in self.cases.iter().zip(row.outcomes()) {
             if let Some(remark) = symptoms::remark(case, outcome) {
@@ -45,16 +45,20 @@ impl Marks<'_> {
                 .map(|(what, count)| format!("{what} in {count}")),
         )
         .join(", ");
-        let doubt = match &row.standing {
-            Standing::Graded => return tally,
-            Standing::NotGraded(_) => return "not graded".to_owned(),
-            Standing::ToReview(Doubt::NothingRan) => "nothing could be run",
-            Standing::ToReview(Doubt::NoAnswer) => {
+        let doubt = match &row.status {
+            GradeStatus::Graded => return tally,
+            GradeStatus::NotGraded(_) => return "not graded".to_owned(),
+            GradeStatus::ToReview(ReviewReason::NothingRan) => "nothing could be run",
+            GradeStatus::ToReview(ReviewReason::NoAnswer) => {
                 "part of it does not build, and the rest prints no answer"
             }
-            Standing::ToReview(Doubt::Rivals) => "its programs get different marks",
-            Standing::ToReview(Doubt::OtherEdition(_)) => "it passes another edition or part",
-            Standing::ToReview(Doubt::Untried) => "not all of it was tried",
+            GradeStatus::ToReview(ReviewReason::ProgramsDisagree) => {
+                "its programs get different marks"
+            }
+            GradeStatus::ToReview(ReviewReason::OtherVariant(_)) => {
+                "it passes another edition or part"
+            }
+            GradeStatus::ToReview(ReviewReason::Untried) => "not all of it was tried",
         };
         format!("review: {doubt}; {tally}")
             .trim_end_matches("; ")
@@ -62,7 +66,7 @@ impl Marks<'_> {
     }
 
     /// `NAME  18/20  wrong output in 2`, with the name in `width` columns.
-    fn mark(&self, row: &Row, width: usize) -> String {
+    fn mark(&self, row: &GradeRow, width: usize) -> String {
         let mut line = format!("{:width$}  ", printable(&row.name));
         if row.has_mark() {
             let total = self.cases.len().to_string();
@@ -75,7 +79,7 @@ impl Marks<'_> {
     }
 
     /// A line for each of `rows`.
-    pub fn print_marks(&self, out: &mut Output, rows: &[Row]) -> io::Result<()> {
+    pub fn print_marks(&self, out: &mut Output, rows: &[GradeRow]) -> io::Result<()> {
         let widths = rows.iter().map(|row| printable(&row.name).chars().count());
         let width = widths.max().unwrap_or(0);
         rows.iter()
@@ -83,25 +87,25 @@ impl Marks<'_> {
     }
 
     /// What there is to say of each of `rows`, under its name if there are several.
-    pub fn print_accounts(&self, out: &mut Output, rows: &[Row]) -> io::Result<()> {
+    pub fn print_accounts(&self, out: &mut Output, rows: &[GradeRow]) -> io::Result<()> {
         for row in rows {
-            let account = self.account(row).text();
-            if rows.len() > 1 && !account.is_empty() {
+            let student_report = self.student_report(row).text();
+            if rows.len() > 1 && !student_report.is_empty() {
                 write!(out, "\n== {}", printable(&row.name))?;
             }
-            out.write_all(account.as_bytes())?;
+            out.write_all(student_report.as_bytes())?;
         }
         Ok(())
     }
 
     /// What one student is told.
-    pub fn feedback(&self, row: &Row) -> String {
-        format!("{}\n{}", self.mark(row, 0), self.account(row).text())
+    pub fn feedback(&self, row: &GradeRow) -> String {
+        format!("{}\n{}", self.mark(row, 0), self.student_report(row).text())
     }
 
     /// What there is to say of `row`, beyond its mark.
-    pub fn account<'a>(&'a self, row: &'a Row) -> Account<'a> {
-        Account {
+    pub fn student_report<'a>(&'a self, row: &'a GradeRow) -> StudentReport<'a> {
+        StudentReport {
             row,
             cases: self.cases,
             rule: self.rule,

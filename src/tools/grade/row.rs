@@ -1,10 +1,10 @@
 //! One entrant's results, and whether they can stand as a mark.
 
-use super::edition::Edition;
 use super::explain::Explanation;
 use super::judge::Outcome;
 use super::select::{Candidate, Selection};
-use crate::tools::submissions::obstacle::Obstacle;
+use super::variant::LabVariant;
+use crate::tools::submissions::error::BuildError;
 use crate::tools::submissions::search::Log;
 use crate::tools::system::program::Program;
 
@@ -12,37 +12,37 @@ static NOT_RUN: Outcome = Outcome::NOT_RUN;
 
 /// What a row's mark is worth.
 #[derive(Default)]
-pub enum Standing {
+pub enum GradeStatus {
     /// A program ran, and the mark is its own.
     #[default]
     Graded,
     /// The mark stands, but someone should look at it.
-    ToReview(Doubt),
+    ToReview(ReviewReason),
     /// There is no mark, through this fault of the machine.
-    NotGraded(Obstacle),
+    NotGraded(BuildError),
 }
 
 /// Why a mark needs a look.
-pub enum Doubt {
+pub enum ReviewReason {
     /// No program could be built or started.
     NothingRan,
     /// Some of it could not be built, and the rest prints no answer.
     NoAnswer,
     /// Programs that each answer got different marks.
-    Rivals,
+    ProgramsDisagree,
     /// It passes no case, but passes this other edition or part.
-    OtherEdition(Edition),
+    OtherVariant(LabVariant),
     /// It holds more than is tried.
     Untried,
 }
 
 /// An entrant's results.
 #[derive(Default)]
-pub struct Row {
+pub struct GradeRow {
     /// What the row is called.
     pub name: String,
     /// What its mark is worth.
-    pub standing: Standing,
+    pub status: GradeStatus,
     /// The programs that were run.
     pub candidates: Vec<Candidate>,
     /// Which of them count.
@@ -53,28 +53,28 @@ pub struct Row {
     pub explanation: Option<Explanation>,
 }
 
-impl Row {
-    /// The outcome that counts for the case at `place`.
-    pub fn outcome(&self, place: usize) -> &Outcome {
-        match self.selection.chosen.get(place) {
-            Some(&chosen) => &self.candidates[chosen].outcomes[place],
+impl GradeRow {
+    /// The outcome that counts for the case at `index`.
+    pub fn outcome(&self, index: usize) -> &Outcome {
+        match self.selection.chosen.get(index) {
+            Some(&chosen) => &self.candidates[chosen].outcomes[index],
             None => &NOT_RUN,
         }
     }
 
     /// The outcomes that count, case by case; none if no program was run.
     pub fn outcomes(&self) -> impl Iterator<Item = &Outcome> + Clone {
-        (0..self.selection.chosen.len()).map(|place| self.outcome(place))
+        (0..self.selection.chosen.len()).map(|index| self.outcome(index))
     }
 
-    /// The program that counts for the case at `place`, where one was run.
-    pub fn program(&self, place: usize) -> &Program {
-        &self.candidates[self.selection.chosen[place]].program
+    /// The program that counts for the case at `index`, where one was run.
+    pub fn program(&self, index: usize) -> &Program {
+        &self.candidates[self.selection.chosen[index]].program
     }
 
     /// Whether it has a mark at all, even one to review.
     pub fn has_mark(&self) -> bool {
-        !matches!(self.standing, Standing::NotGraded(_))
+        !matches!(self.status, GradeStatus::NotGraded(_))
     }
 
     /// How many cases pass.

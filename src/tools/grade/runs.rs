@@ -40,8 +40,8 @@ impl Runner<'_> {
         };
         let command = prepare(program, case, &folder.path)?;
         let mut run = supervise(command, self.scratch, &folder.path, limits, || false)?;
-        if let Some(home) = &program.home {
-            run.hide(home);
+        if let Some(workspace_root) = &program.workspace_root {
+            run.hide(workspace_root);
         }
         Ok(run)
     }
@@ -67,8 +67,8 @@ fn prepare(program: &Program, case: &Case, folder: &Path) -> io::Result<Command>
     let depth = parts.filter(|&part| part == Component::ParentDir).count();
     let work = folder.join("work/".repeat(1 + depth));
     fs::create_dir_all(&work)?;
-    if let (Some(home), true) = (&program.home, program.needs_home) {
-        copy_contents(home, &work, |_, _| true)?;
+    if let (Some(workspace_root), true) = (&program.workspace_root, program.runs_in_workspace) {
+        copy_contents(workspace_root, &work, |_, _| true)?;
     }
     for (original, name) in case.named_files() {
         let copy = work.join(name);

@@ -11,7 +11,7 @@ use crate::tools::read::input::Input;
 const MOST_MIXED: usize = 100;
 
 /// How a case lays out its input.
-pub struct Style {
+pub struct InputLayout {
     /// Letters, text, weights or counted weights.
     pub input: Input,
     /// The characters that are counted; none for numbers.
@@ -44,12 +44,12 @@ fn split(input: Input, text: &str) -> [&str; 3] {
     [&text[..start], &text[start..end], &text[end..]]
 }
 
-impl Style {
+impl InputLayout {
     /// That of `bytes`, which pose `problem`, if inputs like it can be made.
     pub fn of(input: Input, bytes: &[u8], problem: &Problem) -> Option<Self> {
         let text = std::str::from_utf8(bytes).ok().filter(|it| it.is_ascii())?;
         let [head, body, tail] = split(input, text);
-        let mut style = Self {
+        let mut layout = Self {
             input,
             letters: Vec::new(),
             width: None,
@@ -64,14 +64,14 @@ impl Style {
                 } else {
                     'A'..='F'
                 };
-                style.letters = alphabet.collect();
+                layout.letters = alphabet.collect();
                 let mut gaps = body.split(char::is_alphabetic).skip(1);
-                style.gap = gaps
+                layout.gap = gaps
                     .find(|gap| !gap.contains('\n'))
                     .unwrap_or_default()
                     .to_owned();
                 if body.contains('\n') {
-                    style.width = body
+                    layout.width = body
                         .lines()
                         .map(|it| it.matches(char::is_alphabetic).count())
                         .max();
@@ -81,23 +81,23 @@ impl Style {
                 let names = problem
                     .symbols()
                     .map(|it| char::from(problem.alphabet.name(it)[0]));
-                style.letters = names.filter(char::is_ascii_graphic).take(6).collect();
-                style.letters.get(1)?;
+                layout.letters = names.filter(char::is_ascii_graphic).take(6).collect();
+                layout.letters.get(1)?;
             }
             Input::Weights | Input::Counted
                 if body
                     .chars()
                     .all(|c| c.is_numeric() || ", \t\r\n".contains(c)) =>
             {
-                style.gap = body
+                layout.gap = body
                     .split(char::is_numeric)
                     .find(|gap| !gap.is_empty())?
                     .to_owned();
-                style.line_end = head.replace(char::is_numeric, "");
+                layout.line_end = head.replace(char::is_numeric, "");
             }
             _ => return None,
         }
-        Some(style)
+        Some(layout)
     }
 
     /// `input` after a `change` to its letters or weights, and to what follows them.
@@ -122,9 +122,9 @@ impl Style {
                 Some(_) if letters.len() <= MOST_MIXED => letters.len().div_ceil(2),
                 width => width.unwrap_or(usize::MAX),
             };
-            for (place, letter) in letters.into_iter().enumerate() {
-                if place > 0 {
-                    text += if place % width == 0 {
+            for (index, letter) in letters.into_iter().enumerate() {
+                if index > 0 {
+                    text += if index % width == 0 {
                         &self.line_end
                     } else {
                         &self.gap

@@ -65,7 +65,7 @@ pub struct Selection {
     /// For each case, a place among the candidates; or nothing at all, if there are none.
     pub chosen: Vec<usize>,
     /// The places of programs that each answer a part, but pass different numbers of its cases.
-    pub rivals: Vec<usize>,
+    pub disagreeing: Vec<usize>,
 }
 
 impl Selection {
@@ -92,7 +92,7 @@ impl Selection {
             }
             ranking.retain(|(_, merit)| merit.answers);
             if ranking.iter().any(|&(_, merit)| merit != most) {
-                selection.rivals = ranking.iter().map(|&(place, _)| place).collect();
+                selection.disagreeing = ranking.iter().map(|&(index, _)| index).collect();
             }
         }
         selection

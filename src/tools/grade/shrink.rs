@@ -5,8 +5,8 @@ use std::collections::BTreeSet;
 use super::cases::Case;
 use super::generate::consecutive;
 use super::judge::{Failure, Outcome};
-use super::sample::{all_alike, one_large, small_counts, Style};
-use super::trials::{Finding, Spent, Trials};
+use super::sample::{all_alike, one_large, small_counts, InputLayout};
+use super::trials::{BudgetSpent, Finding, Trials};
 use crate::lab::letters::LETTERS;
 use crate::tools::read::input::Input;
 
@@ -49,7 +49,7 @@ const SMALL_ALPHABET: usize = 10;
 /// The search for one failure.
 pub struct Shrinker<'a, 't> {
     trials: &'a mut Trials<'t>,
-    style: Style,
+    layout: InputLayout,
     /// The failed case's weights.
     counts: Vec<usize>,
     /// The small sizes of alphabet that the cases have, in order; at least one.
@@ -74,31 +74,31 @@ impl Shrinker<'_, '_> {
 impl<'a, 't> Shrinker<'a, 't> {
     /// A search, if inputs like the failed case can be written.
     fn new(trials: &'a mut Trials<'t>, evidence: &[(&Case, &Outcome)]) -> Option<Self> {
-        let problem = &trials.setting.question.problem;
-        let style = Style::of(trials.setting.edition.input, &trials.case.input, problem)?;
+        let problem = &trials.spec.question.problem;
+        let layout = InputLayout::of(trials.spec.variant.input, &trials.case.input, problem)?;
         let mut counts = Vec::new();
         for weight in &problem.weights {
             counts.push(u32::try_from(weight.0).ok()? as usize);
         }
-        let mut alphabets = BTreeSet::from([style.letters.len()]);
-        if style.letters.is_empty() {
-            let settings = evidence.iter().filter_map(|(case, _)| case.setting());
-            alphabets.extend(settings.map(|it| it.question.problem.weights.len()));
+        let mut alphabets = BTreeSet::from([layout.letters.len()]);
+        if layout.letters.is_empty() {
+            let specs = evidence.iter().filter_map(|(case, _)| case.spec());
+            alphabets.extend(specs.map(|it| it.question.problem.weights.len()));
         }
         let mut alphabets = Vec::from_iter(alphabets.range(2..=SMALL_ALPHABET).copied());
-        if alphabets.is_empty() && style.input == Input::Counted {
+        if alphabets.is_empty() && layout.input == Input::Counted {
             alphabets.push(LETTERS.len());
         }
         (!alphabets.is_empty()).then_some(Self {
             trials,
-            style,
+            layout,
             counts,
             alphabets,
         })
     }
 
     /// The small inputs come first, so that a slow program has one before its time is up.
-    fn run(&mut self) -> Result<(), Spent> {
+    fn run(&mut self) -> Result<(), BudgetSpent> {
         let is_small = self.try_small()? || self.trials.case.takes_any_optimal;
         if !is_small && !self.try_sizes()? {
             self.try_own_counts()?;
@@ -108,7 +108,7 @@ impl<'a, 't> Shrinker<'a, 't> {
         // A replay needs more than a case or two to be believed.
         if self.trials.example().1.failure != Some(Failure::TimedOut) {
             for counts in small_counts(self.usual_alphabet()).iter().rev().take(3) {
-                self.trials.fails(self.style.write(counts))?;
+                self.trials.fails(self.layout.write(counts))?;
             }
         }
         Ok(())
@@ -123,7 +123,7 @@ impl<'a, 't> Shrinker<'a, 't> {
     }
 
     /// Whether the fault shows on one of the smallest inputs that there are.
-    fn try_small(&mut self) -> Result<bool, Spent> {
+    fn try_small(&mut self) -> Result<bool, BudgetSpent> {
         let sizes = self
             .alphabets
             .iter()
@@ -135,7 +135,7 @@ impl<'a, 't> Shrinker<'a, 't> {
             all.push([&[0], &used[0][..]].concat());
         }
         for counts in all {
-            if self.trials.fails(self.style.write(&counts))? {
+            if self.trials.fails(self.layout.write(&counts))? {
                 return Ok(true);
             }
         }
@@ -143,16 +143,16 @@ impl<'a, 't> Shrinker<'a, 't> {
     }
 
     /// Whether the fault comes with the size of the alphabet, of one count, or of their sum.
-    fn try_sizes(&mut self) -> Result<bool, Spent> {
+    fn try_sizes(&mut self) -> Result<bool, BudgetSpent> {
         let symbols = self.usual_alphabet();
-        if self.style.input == Input::Counted {
+        if self.layout.input == Input::Counted {
             if let Some(size) =
                 self.least_failing(symbols, self.counts.len(), |it| consecutive(it, it))?
             {
                 return Ok(self.note("N is #", symbols, size));
             }
         }
-        let (of_one, of_sum) = match self.style.letters[..] {
+        let (of_one, of_sum) = match self.layout.letters[..] {
             [] => ("the largest weight is #", "the weights add up to #"),
             _ => ("one letter occurs # times", "there are # letters"),
         };
@@ -181,9 +181,9 @@ impl<'a, 't> Shrinker<'a, 't> {
     }
 
     /// Makes the case's own counts fewer and then smaller, for a fault that needs their shape.
-    fn try_own_counts(&mut self) -> Result<(), Spent> {
+    fn try_own_counts(&mut self) -> Result<(), BudgetSpent> {
         let mut counts = self.counts.clone();
-        if self.style.input == Input::Counted {
+        if self.layout.input == Input::Counted {
             counts.retain(|&count| count > 0);
             counts.sort_unstable();
             let fewest =
@@ -191,7 +191,7 @@ impl<'a, 't> Shrinker<'a, 't> {
             counts.truncate(fewest.unwrap_or(counts.len()));
         }
         let largest = counts.iter().copied().max().unwrap_or(1);
-        if self.style.letters.is_empty() || self.style.letters.len() == counts.len() {
+        if self.layout.letters.is_empty() || self.layout.letters.len() == counts.len() {
             let scaled = |top: usize| {
                 Vec::from_iter(counts.iter().map(|count| (count * top).div_ceil(largest)))
             };
@@ -207,7 +207,7 @@ impl<'a, 't> Shrinker<'a, 't> {
         least: usize,
         most: usize,
         counts: impl Fn(usize) -> Vec<usize>,
-    ) -> Result<Option<usize>, Spent> {
+    ) -> Result<Option<usize>, BudgetSpent> {
         if most < least {
             return Ok(None);
         }
@@ -238,19 +238,19 @@ impl<'a, 't> Shrinker<'a, 't> {
     }
 
     /// Letters are tried from both ends of the alphabet, since to lose one only makes a tie.
-    fn fails(&mut self, mut counts: Vec<usize>) -> Result<bool, Spent> {
-        let fails = self.trials.fails(self.style.write(&counts))?;
-        if fails || self.style.letters.is_empty() {
+    fn fails(&mut self, mut counts: Vec<usize>) -> Result<bool, BudgetSpent> {
+        let fails = self.trials.fails(self.layout.write(&counts))?;
+        if fails || self.layout.letters.is_empty() {
             return Ok(fails);
         }
         counts.reverse();
-        self.trials.fails(self.style.write(&counts))
+        self.trials.fails(self.layout.write(&counts))
     }
 
     /// Changes one thing at a time. An input that still fails, and is no longer, becomes the
     /// smallest. One can pass by chance, and so the case itself must pass with that change too.
-    fn try_changes(&mut self) -> Result<(), Spent> {
-        let changes = match self.style.input {
+    fn try_changes(&mut self) -> Result<(), BudgetSpent> {
+        let changes = match self.layout.input {
             Input::Letters => OF_LETTERS,
             Input::Weights | Input::Counted => OF_NUMBERS,
             _ => return Ok(()),
@@ -258,9 +258,9 @@ impl<'a, 't> Shrinker<'a, 't> {
         for &(phrase, change) in changes {
             let smallest = &self.trials.example().0.input;
             let [small, whole] =
-                [smallest, &self.trials.case.input].map(|it| self.style.changed(it, change));
+                [smallest, &self.trials.case.input].map(|it| self.layout.changed(it, change));
             if small != *smallest && !self.trials.fails(small)? && !self.trials.fails(whole)? {
-                self.trials.findings.push(Finding::Cure(phrase));
+                self.trials.findings.push(Finding::PassesWhen(phrase));
                 break;
             }
         }

@@ -4,7 +4,7 @@ use std::io::ErrorKind;
 use std::path::Path;
 
 use super::cases::Case;
-use super::judge::{judge, unmarked, Failure, Outcome, Rule};
+use super::judge::{judge, unmarked, Failure, Outcome, PassRule};
 use crate::tools::print::excerpt::{
     excerpt, lines, message_line, short_diff, shown, side_by_side, Lines, MOST_COLUMNS,
 };
@@ -13,15 +13,15 @@ use crate::tools::read::input::Input;
 use crate::tools::spelling::{capitalised, printable, with_commas};
 use crate::tools::submissions::archive::is_archive;
 use crate::tools::system::program::Program;
-use crate::tools::system::supervise::Ending;
+use crate::tools::system::supervise::Termination;
 
 /// How many lines are shown of an input, of an output that is no answer, and of standard error.
 const FEW_LINES: usize = 3;
 
 /// In a few words, what happened, unless it is a plain pass.
 pub fn remark(case: &Case, outcome: &Outcome) -> Option<String> {
-    let name = match (outcome.failure, &outcome.run.ending) {
-        (None, &Ending::Exited(status)) if status != case.status => {
+    let name = match (outcome.failure, &outcome.run.termination) {
+        (None, &Termination::Exited(status)) if status != case.status => {
             return Some(format!("exit status {status} after right output"))
         }
         (None, _) => return None,
@@ -45,7 +45,7 @@ pub fn input(heading: String, case: &Case) -> Statement {
     let mut all: Vec<&[u8]> = lines(&case.input).collect();
     let joined;
     if matches!(
-        case.setting().map(|it| it.edition.input),
+        case.spec().map(|it| it.variant.input),
         Some(Input::Weights | Input::Counted)
     ) {
         joined = all.join(&b' ');
@@ -69,20 +69,20 @@ pub fn input(heading: String, case: &Case) -> Statement {
 }
 
 /// The facts of how `program` fails `case`; at least one. How it ended comes first.
-pub fn facts(case: &Case, outcome: &Outcome, program: &Program, rule: Rule) -> Vec<Statement> {
+pub fn facts(case: &Case, outcome: &Outcome, program: &Program, rule: PassRule) -> Vec<Statement> {
     let run = &outcome.run;
     let mut facts = Vec::new();
-    match run.ending {
+    match run.termination {
         _ if outcome.failure == Some(Failure::NotRun) => {
             return vec![Statement::new(
                 "It was not run: it had timed out three times, and passed nothing.",
             )]
         }
-        Ending::NotStarted(ref cause) => {
-            return vec![not_started(&run.ending, cause.kind(), program)]
+        Termination::NotStarted(ref cause) => {
+            return vec![not_started(&run.termination, cause.kind(), program)]
         }
-        Ending::Exited(status) if status == case.status => {}
-        _ => facts.push(Statement::new(format!("It {}.", run.ending))),
+        Termination::Exited(status) if status == case.status => {}
+        _ => facts.push(Statement::new(format!("It {}.", run.termination))),
     }
     if let Some(output) = outcome.output(case) {
         facts.extend(facts_of_output(case, outcome, output, rule));
@@ -90,8 +90,8 @@ pub fn facts(case: &Case, outcome: &Outcome, program: &Program, rule: Rule) -> V
         let size = with_commas(outcome.output_size);
         let mut start = excerpt(lines(&run.output), FEW_LINES);
         start.truncate(FEW_LINES);
-        let sentence = match run.ending {
-            Ending::Exited(_) => {
+        let sentence = match run.termination {
+            Termination::Exited(_) => {
                 format!("It printed {size} bytes, far more than the answer. They begin:")
             }
             _ => "Its output begins:".to_owned(),
@@ -104,8 +104,13 @@ pub fn facts(case: &Case, outcome: &Outcome, program: &Program, rule: Rule) -> V
     facts
 }
 
-fn facts_of_output(case: &Case, outcome: &Outcome, output: &[u8], rule: Rule) -> Vec<Statement> {
-    let forgiving = Rule {
+fn facts_of_output(
+    case: &Case,
+    outcome: &Outcome,
+    output: &[u8],
+    rule: PassRule,
+) -> Vec<Statement> {
+    let forgiving = PassRule {
         ignores_extra: true,
         ..rule
     };
@@ -126,7 +131,7 @@ fn facts_of_output(case: &Case, outcome: &Outcome, output: &[u8], rule: Rule) ->
             }
             return verdict.faults;
         }
-        _ if case.setting().is_none() && rule.takes_any_optimal => {
+        _ if case.spec().is_none() && rule.takes_any_optimal => {
             "The output is not the expected one, and check knows no other answer: --input may tell it what the case holds."
         }
         _ => "The output is not the expected one.",
@@ -134,7 +139,7 @@ fn facts_of_output(case: &Case, outcome: &Outcome, output: &[u8], rule: Rule) ->
     vec![Statement::new(sentence)]
 }
 
-fn not_started(ending: &Ending, cause: ErrorKind, program: &Program) -> Statement {
+fn not_started(termination: &Termination, cause: ErrorKind, program: &Program) -> Statement {
     let file = Path::new(&program.words[0]);
     let sentence = match cause {
         _ if file.is_dir() => "It is a folder, not a program: give --submissions the folder that holds what was handed in.",
@@ -143,7 +148,7 @@ fn not_started(ending: &Ending, cause: ErrorKind, program: &Program) -> Statemen
         ErrorKind::NotFound => "It cannot be started: there is no such file or command.",
         _ => {
             let advice = "A source file needs its command, as in 'python3 sol.py', or --submissions.";
-            return Statement::new(format!("It {ending}.")).with([advice.to_owned()]);
+            return Statement::new(format!("It {termination}.")).with([advice.to_owned()]);
         }
     };
     Statement::new(sentence)
@@ -186,7 +191,7 @@ pub fn comparison(case: &Case, outcome: &Outcome, room: usize) -> Vec<String> {
         (Some(Failure::NoOutput | Failure::WrongStatus | Failure::NotRun), _) => Vec::new(),
         (Some(Failure::WrongWhiteSpace), _) => byte_diff([&case.output, output]),
         (Some(Failure::WrongStandardError), Some(error)) => byte_diff([error, &outcome.run.error]),
-        _ if case.setting().is_none() => short_diff([lines(&expected), lines(&got)], of_each),
+        _ if case.spec().is_none() => short_diff([lines(&expected), lines(&got)], of_each),
         _ if case.takes_any_optimal => side_by_side(
             ["one right answer", "got"],
             &expected,

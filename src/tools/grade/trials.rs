@@ -3,9 +3,9 @@
 use std::time::{Duration, Instant};
 
 use super::cases::Case;
-use super::edition::{Fit, Setting};
-use super::judge::{Failure, Outcome, Rule};
+use super::judge::{Failure, Outcome, PassRule};
 use super::runs::Runner;
+use super::variant::{CaseSpec, Fit};
 use crate::tools::system::program::Program;
 
 /// How many runs one program gets.
@@ -24,7 +24,7 @@ pub enum Finding {
     /// It fails at this size, and passes just below. The phrase has `#` for the size.
     Threshold(&'static str, usize),
     /// It passes when this is so of an input that it otherwise fails.
-    Cure(&'static str),
+    PassesWhen(&'static str),
     /// Each input that it fails has equal or zero weights.
     OnlyWithTies,
     /// The budget ran out.
@@ -32,18 +32,18 @@ pub enum Finding {
 }
 
 /// No more runs can be made: the budget is spent, or the machine has failed one.
-pub struct Spent;
+pub struct BudgetSpent;
 
 /// Runs one program on inputs like those of one case, and keeps the smallest that fails.
 pub struct Trials<'a> {
     runner: &'a Runner<'a>,
     program: &'a Program,
-    rule: Rule,
+    rule: PassRule,
     /// The case that failed.
     pub case: &'a Case,
     outcome: &'a Outcome,
     /// What it asks for.
-    pub setting: &'a Setting,
+    pub spec: &'a CaseSpec,
     /// Each trial so far.
     pub made: Vec<(Case, Outcome)>,
     /// The place among those of the smallest that fails, if that is no larger than the case.
@@ -51,7 +51,7 @@ pub struct Trials<'a> {
     /// What they have shown.
     pub findings: Vec<Finding>,
     /// The time for one trial.
-    patience: Duration,
+    trial_timeout: Duration,
     runs_left: usize,
     deadline: Instant,
 }
@@ -62,12 +62,12 @@ impl<'a> Trials<'a> {
     pub fn new(
         runner: &'a Runner,
         program: &'a Program,
-        rule: Rule,
+        rule: PassRule,
         (case, outcome): (&'a Case, &'a Outcome),
         evidence: &[(&Case, &Outcome)],
     ) -> Option<Self> {
-        let setting = case.setting()?;
-        let is_known = setting.fit >= Fit::Exact || case.takes_any_optimal;
+        let spec = case.spec()?;
+        let is_known = spec.fit >= Fit::Exact || case.takes_any_optimal;
         // What standard error should hold is known only for the case itself.
         let can_recur = !matches!(
             outcome.failure,
@@ -90,24 +90,27 @@ impl<'a> Trials<'a> {
             rule,
             case,
             outcome,
-            setting,
+            spec,
             made: Vec::new(),
             smallest: None,
             findings: Vec::new(),
-            patience: runner.time.min(Duration::from_millis(500) + 10 * slowest),
+            trial_timeout: runner.time.min(Duration::from_millis(500) + 10 * slowest),
             runs_left: MOST_RUNS,
             deadline: Instant::now() + budget.min(runner.time.saturating_mul(5)),
         })
     }
 
-    fn run(&self, case: &Case, time: Duration) -> Result<Outcome, Spent> {
-        let run = self.runner.run(self.program, case, time).or(Err(Spent))?;
+    fn run(&self, case: &Case, time: Duration) -> Result<Outcome, BudgetSpent> {
+        let run = self
+            .runner
+            .run(self.program, case, time)
+            .or(Err(BudgetSpent))?;
         Ok(Outcome::of(run, case, self.rule))
     }
 
-    fn spend_run(&mut self) -> Result<(), Spent> {
+    fn spend_run(&mut self) -> Result<(), BudgetSpent> {
         if self.runs_left == 0 || Instant::now() > self.deadline {
-            return Err(Spent);
+            return Err(BudgetSpent);
         }
         self.runs_left -= 1;
         Ok(())
@@ -116,16 +119,16 @@ impl<'a> Trials<'a> {
     /// The smallest failure so far.
     pub fn example(&self) -> (&Case, &Outcome) {
         match self.smallest {
-            Some(place) => (&self.made[place].0, &self.made[place].1),
+            Some(index) => (&self.made[index].0, &self.made[index].1),
             None => (self.case, self.outcome),
         }
     }
 
     /// Whether the program fails on `input`. After a crash or results that vary, which are signs
     /// of a fault in memory, it gets a few tries to fail.
-    pub fn fails(&mut self, input: Vec<u8>) -> Result<bool, Spent> {
-        let recipe = self.setting.question.recipe;
-        let mut case = Case::solved(self.setting.edition, recipe, input).or(Err(Spent))?;
+    pub fn fails(&mut self, input: Vec<u8>) -> Result<bool, BudgetSpent> {
+        let recipe = self.spec.question.recipe;
+        let mut case = Case::solved(self.spec.variant, recipe, input).or(Err(BudgetSpent))?;
         case.arguments.clone_from(&self.case.arguments);
         case.status = self.case.status;
         if self.case.takes_any_optimal || (case.has_ties() && !self.case.has_ties()) {
@@ -136,9 +139,9 @@ impl<'a> Trials<'a> {
         let mut tries_left = if is_erratic { TRIES } else { 1 };
         let outcome = loop {
             self.spend_run()?;
-            let mut outcome = self.run(&case, self.patience)?;
+            let mut outcome = self.run(&case, self.trial_timeout)?;
             // The course has a layout of its own, and so the expected one here is not it.
-            if outcome.failure == Some(Failure::OtherLayout) && self.setting.fit == Fit::Exact {
+            if outcome.failure == Some(Failure::OtherLayout) && self.spec.fit == Fit::Exact {
                 outcome.failure = None;
             }
             tries_left -= 1;
@@ -155,7 +158,7 @@ impl<'a> Trials<'a> {
     }
 
     /// Runs the smallest failure again, to find whether its result varies.
-    pub fn repeat(&mut self) -> Result<(), Spent> {
+    pub fn repeat(&mut self) -> Result<(), BudgetSpent> {
         for _ in 1..TRIES {
             // A time-out would take the whole budget.
             if self.example().1.failure == Some(Failure::TimedOut)
@@ -177,15 +180,15 @@ impl<'a> Trials<'a> {
 
     /// A trial gets less time than a case. If the smallest timed out, this gives it the whole.
     pub fn confirm(&mut self) {
-        let Some(place) = self.smallest else {
+        let Some(index) = self.smallest else {
             return;
         };
-        let (case, outcome) = &self.made[place];
-        if outcome.failure != Some(Failure::TimedOut) || self.patience == self.runner.time {
+        let (case, outcome) = &self.made[index];
+        if outcome.failure != Some(Failure::TimedOut) || self.trial_timeout == self.runner.time {
             return;
         }
         match self.run(case, self.runner.time) {
-            Ok(outcome) if !outcome.passes() => self.made[place].1 = outcome,
+            Ok(outcome) if !outcome.passes() => self.made[index].1 = outcome,
             _ => {
                 self.smallest = None;
                 self.findings.clear();

@@ -3,13 +3,13 @@
 use std::fs;
 use std::path::Path;
 
-use super::obstacle::{Obstacle, Step};
-use super::workshop::{complaint, Workshop};
+use super::error::BuildError;
+use super::workspace::{tool_message, Workspace};
 use crate::tools::gzip::member::MAGIC;
 use crate::tools::print::excerpt::lines;
 use crate::tools::system::files::link;
 use crate::tools::system::folders::{file_name, first_bytes, has_ending, is_on_path};
-use crate::tools::system::supervise::{Ending, Run};
+use crate::tools::system::supervise::{Run, Termination};
 
 /// Folders that tools fill, and that hold nothing of the student's. They can be large, so they
 /// are neither unpacked nor copied.
@@ -37,42 +37,42 @@ pub fn is_archive(file: &Path) -> bool {
     has_ending(file, &["gz", "tgz", "tar", "zip", "bz2", "xz"])
 }
 
-/// Unpacks the archive at `path` into the new `folder` of `workshop`, unless it `is_overfull`
+/// Unpacks the archive at `path` into the new `folder` of `workspace`, unless it `is_overfull`
 /// first. Its kind is told by its bytes, not its name.
 pub fn extract(
     path: &Path,
     folder: &Path,
-    workshop: &Workshop,
+    workspace: &Workspace,
     is_overfull: impl Fn() -> bool,
-) -> Step<()> {
+) -> Result<(), BuildError> {
     let start = first_bytes(path)?;
     let is_zip = start.starts_with(b"PK");
     for (mark, tool) in KINDS {
         if start.starts_with(mark) && !is_on_path(tool) {
-            return Err(Obstacle::NotInstalled(tool));
+            return Err(BuildError::NotInstalled(tool));
         }
     }
     if !is_zip && !is_on_path("tar") {
-        return Err(Obstacle::NotInstalled("tar"));
+        return Err(BuildError::NotInstalled("tar"));
     }
     // Under a plain name, since unzip reads `[1]` as a pattern.
-    let side = workshop.setup.scratch.folder()?;
+    let side = workspace.config.scratch.folder()?;
     let archive = side.join("archive");
     link(&path.canonicalize()?, &archive)?;
-    fs::create_dir(workshop.home.join(folder))?;
+    fs::create_dir(workspace.root.join(folder))?;
     let run = |before: &str, after: &[String]| {
         let mut words: Vec<&Path> = before.split(' ').map(Path::new).collect();
         words.push(&archive);
         words.extend(after.iter().map(Path::new));
-        let mut run = workshop.run_in(folder, &words, &is_overfull)?;
+        let mut run = workspace.run_in(folder, &words, &is_overfull)?;
         run.hide(&side.path);
         output_of(run, path, is_zip)
     };
     if is_zip {
         if lines(&run("unzip -Z", &[])?).any(is_encrypted) {
-            return Err(Obstacle::Encrypted(file_name(path)));
+            return Err(BuildError::Encrypted(file_name(path)));
         }
-        refuse_climbing(&run("unzip -Z1", &[])?, false)?;
+        reject_path_traversal(&run("unzip -Z1", &[])?, false)?;
         // A folder is made when a file needs it. Its own entry may have a mode that locks it.
         let mut left_out = vec!["-x".to_owned(), "*/".to_owned(), r"*\\".to_owned()];
         for name in TOOL_FOLDERS {
@@ -80,7 +80,7 @@ pub fn extract(
         }
         run("unzip -qq -o", &left_out)?;
     } else {
-        refuse_climbing(&run("tar -tf", &[])?, true)?;
+        reject_path_traversal(&run("tar -tf", &[])?, true)?;
         let left_out = TOOL_FOLDERS.map(|name| format!("--exclude={name}"));
         run("tar --no-same-owner --no-same-permissions -xf", &left_out)?;
     }
@@ -88,13 +88,13 @@ pub fn extract(
 }
 
 /// What a tool printed, if its `run` on the archive at `path` succeeded.
-fn output_of(run: Run, path: &Path, is_zip: bool) -> Step<Vec<u8>> {
-    match run.ending {
-        Ending::Flooded => Err(Obstacle::TooLarge),
-        Ending::Exited(0) => Ok(run.output),
+fn output_of(run: Run, path: &Path, is_zip: bool) -> Result<Vec<u8>, BuildError> {
+    match run.termination {
+        Termination::Flooded => Err(BuildError::TooLarge),
+        Termination::Exited(0) => Ok(run.output),
         // To unzip, 1 is a warning, such as that of a Windows path.
-        Ending::Exited(1) if is_zip => Ok(run.output),
-        _ => Err(Obstacle::Unpacking(file_name(path), complaint(&run))),
+        Termination::Exited(1) if is_zip => Ok(run.output),
+        _ => Err(BuildError::Unpacking(file_name(path), tool_message(&run))),
     }
 }
 
@@ -105,13 +105,14 @@ fn is_encrypted(line: &[u8]) -> bool {
     flags.len() == 2 && flags.starts_with(['T', 'B']) && !line.starts_with("Archive")
 }
 
-/// An error if a member in this `listing` has `..` in its name, or a root where that `minds_root`.
+/// An error if a member in this `listing` has `..` in its name, or a root where that `reject_absolute`.
 /// Some programs begin every name in a zip with `/`, and mean nothing by it.
-fn refuse_climbing(listing: &[u8], minds_root: bool) -> Step<()> {
+fn reject_path_traversal(listing: &[u8], reject_absolute: bool) -> Result<(), BuildError> {
     for name in lines(listing).map(String::from_utf8_lossy) {
-        if (minds_root && name.starts_with('/')) || name.split(['/', '\\']).any(|part| part == "..")
+        if (reject_absolute && name.starts_with('/'))
+            || name.split(['/', '\\']).any(|part| part == "..")
         {
-            return Err(Obstacle::ClimbsOut(name.into_owned()));
+            return Err(BuildError::PathTraversal(name.into_owned()));
         }
     }
     Ok(())

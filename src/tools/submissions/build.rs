@@ -5,16 +5,16 @@ use std::ffi::OsString;
 use std::path::{Path, PathBuf};
 use std::{env, fs, io};
 
+use super::error::{BuildError, MOST_CANDIDATES};
 use super::java;
-use super::obstacle::{Obstacle, Step, MOST_CANDIDATES};
-use super::toolchains::{Kind, Toolchain};
-use super::workshop::{complaint, Workshop};
+use super::toolchains::{BuildMethod, Toolchain};
+use super::workspace::{tool_message, Workspace};
 use crate::tools::print::excerpt::lines;
 use crate::tools::spelling::shell_word;
 use crate::tools::system::files::is_executable;
 use crate::tools::system::folders::{copy_contents, file_name, files_in, has_ending};
 use crate::tools::system::program::Program;
-use crate::tools::system::supervise::{Ending, Run};
+use crate::tools::system::supervise::{Run, Termination};
 
 /// How many sources of one language are compiled.
 const MOST_SOURCES: usize = 4 * MOST_CANDIDATES;
@@ -24,55 +24,55 @@ const NOT_FOUND: i32 = 127;
 
 /// Builds in one workshop.
 pub struct Builder<'a> {
-    workshop: &'a Workshop<'a>,
+    workspace: &'a Workspace<'a>,
     /// What has given no program so far.
-    pub obstacles: Vec<Obstacle>,
+    pub errors: Vec<BuildError>,
 }
 
 impl<'a> Builder<'a> {
     /// A builder that has met no obstacle.
-    pub fn new(workshop: &'a Workshop) -> Self {
+    pub fn new(workspace: &'a Workspace) -> Self {
         Self {
-            workshop,
-            obstacles: Vec::new(),
+            workspace,
+            errors: Vec::new(),
         }
     }
 
     /// The programs that the `line` of `--build` makes.
-    pub fn by_command(&mut self, line: &str) -> Step<Vec<Program>> {
-        let run = self.workshop.run(&["sh", "-c", line])?;
+    pub fn by_command(&mut self, line: &str) -> Result<Vec<Program>, BuildError> {
+        let run = self.workspace.run(&["sh", "-c", line])?;
         // A missing `./build.sh` is the student's fault.
-        if matches!(run.ending, Ending::Exited(NOT_FOUND)) && !line.contains("./") {
-            return Err(Obstacle::NotInstalled("a command of --build"));
+        if matches!(run.termination, Termination::Exited(NOT_FOUND)) && !line.contains("./") {
+            return Err(BuildError::NotInstalled("a command of --build"));
         } else if !run.succeeded() {
-            return Err(Obstacle::BuildFailed("It".to_owned(), complaint(&run)));
+            return Err(BuildError::BuildFailed("It".to_owned(), tool_message(&run)));
         }
-        let programs = self.made_since(&self.workshop.files)?;
+        let programs = self.made_since(&self.workspace.files)?;
         if programs.is_empty() {
-            self.obstacles
-                .push(Obstacle::MadeNothing("--build".to_owned()));
+            self.errors
+                .push(BuildError::MadeNothing("--build".to_owned()));
         }
         Ok(programs)
     }
 
     /// The programs that `toolchain` makes of its files. With none, there is an obstacle.
     pub fn by_toolchain(&mut self, toolchain: &Toolchain) -> io::Result<Vec<Program>> {
-        let mut files = self.workshop.files_of(toolchain);
+        let mut files = self.workspace.files_of(toolchain);
         if files.len() > MOST_SOURCES {
             files.truncate(MOST_SOURCES);
-            self.obstacles.push(Obstacle::TooMany);
+            self.errors.push(BuildError::TooMany);
         }
-        let earlier = self.obstacles.len();
-        let programs = match toolchain.kind {
-            Kind::Manifest => self.by_manifests(toolchain, &files)?,
-            Kind::Objects => self.linked(toolchain, &files)?,
-            Kind::Executable => self.executables(toolchain, &files)?,
-            Kind::Classes => self.classes(toolchain, &files)?,
-            Kind::Script => self.scripts(toolchain, &files)?,
+        let earlier = self.errors.len();
+        let programs = match toolchain.method {
+            BuildMethod::Manifest => self.by_manifests(toolchain, &files)?,
+            BuildMethod::Objects => self.linked(toolchain, &files)?,
+            BuildMethod::Executable => self.executables(toolchain, &files)?,
+            BuildMethod::Classes => self.classes(toolchain, &files)?,
+            BuildMethod::Script => self.scripts(toolchain, &files)?,
         };
-        if programs.is_empty() && self.obstacles.len() == earlier {
-            self.obstacles
-                .push(Obstacle::MadeNothing(files[0].display().to_string()));
+        if programs.is_empty() && self.errors.len() == earlier {
+            self.errors
+                .push(BuildError::MadeNothing(files[0].display().to_string()));
         }
         Ok(programs)
     }
@@ -81,8 +81,8 @@ impl<'a> Builder<'a> {
     fn note(&mut self, source: &Path, run: &Run) -> bool {
         if !run.succeeded() {
             let name = source.display().to_string();
-            self.obstacles
-                .push(Obstacle::BuildFailed(name, complaint(run)));
+            self.errors
+                .push(BuildError::BuildFailed(name, tool_message(run)));
         }
         run.succeeded()
     }
@@ -95,10 +95,10 @@ impl<'a> Builder<'a> {
     ) -> io::Result<Vec<Program>> {
         let mut programs = Vec::new();
         for manifest in manifests.iter().take(MOST_CANDIDATES) {
-            let before = files_in(&self.workshop.home);
+            let before = files_in(&self.workspace.root);
             let words = self.command(toolchain, "", &[], manifest);
             let run = self
-                .workshop
+                .workspace
                 .run_in(&manifest.with_file_name(""), &words, || false)?;
             self.note(manifest, &run);
             programs.extend(self.made_since(&before)?);
@@ -109,14 +109,14 @@ impl<'a> Builder<'a> {
     /// The programs among the files that were not there `before`: the shallowest executables, or
     /// else the classes with a `main`.
     fn made_since(&self, before: &[PathBuf]) -> io::Result<Vec<Program>> {
-        let home = &self.workshop.home;
+        let root = &self.workspace.root;
         let before = BTreeSet::from_iter(before);
-        let mut made = files_in(home);
+        let mut made = files_in(root);
         made.retain(|file| !before.contains(file));
         let mut executables = made.clone();
-        executables.retain(|it| is_executable(&home.join(it)) && !has_ending(it, &["so", "dylib"]));
+        executables.retain(|it| is_executable(&root.join(it)) && !has_ending(it, &["so", "dylib"]));
         let Some(depth) = executables.first().map(|it| it.iter().count()) else {
-            return java::programs(self.workshop, &made);
+            return java::programs(self.workspace, &made);
         };
         executables.retain(|it| it.iter().count() == depth);
         Ok(executables
@@ -169,9 +169,9 @@ impl<'a> Builder<'a> {
         let mut outs = Vec::new();
         for _ in 0..helpers.len().min(2) {
             helpers.sort_by_key(|it| Path::new(it).parent() != Path::new(object).parent());
-            let library = local(&self.workshop.free_name("helpers.a".as_ref()));
+            let library = local(&self.workspace.free_name("helpers.a".as_ref()));
             let ar = ["ar".into(), "qcs".into(), library.clone()];
-            self.workshop.run(&[&ar, &helpers[..]].concat())?;
+            self.workspace.run(&[&ar, &helpers[..]].concat())?;
             let (out, run) = self.link(toolchain, source, object, &[library])?;
             if run.succeeded() {
                 outs.push(out);
@@ -183,7 +183,7 @@ impl<'a> Builder<'a> {
 
     fn has_main(&self, object: &OsString) -> io::Result<bool> {
         let symbols = self
-            .workshop
+            .workspace
             .run(&["nm".into(), "-gP".into(), object.clone()])?;
         let is_main = |line: &[u8]| line.starts_with(b"main T") || line.starts_with(b"_main T");
         // With no answer, the linker has the last word.
@@ -198,7 +198,7 @@ impl<'a> Builder<'a> {
         object: &OsString,
         inputs: &[OsString],
     ) -> io::Result<(PathBuf, Run)> {
-        let out = self.workshop.free_name(&source.with_extension(""));
+        let out = self.workspace.free_name(&source.with_extension(""));
         let mut words = vec![
             toolchain.tool().into(),
             "-o".into(),
@@ -207,7 +207,7 @@ impl<'a> Builder<'a> {
         ];
         words.extend_from_slice(inputs);
         words.extend(["-lm".into(), "-pthread".into()]);
-        Ok((out, self.workshop.run(&words)?))
+        Ok((out, self.workspace.run(&words)?))
     }
 
     /// Tries each source as a whole program. A module is none, and that is no fault.
@@ -216,27 +216,26 @@ impl<'a> Builder<'a> {
         toolchain: &Toolchain,
         sources: &[PathBuf],
     ) -> io::Result<Vec<Program>> {
-        let earlier = self.obstacles.len();
+        let earlier = self.errors.len();
         let mut built = Vec::new();
         for source in sources {
-            let out = self.workshop.free_name(&source.with_extension(""));
+            let out = self.workspace.free_name(&source.with_extension(""));
             if self.compile(toolchain, source, &out)? {
                 built.push((source.clone(), out));
             }
         }
         // The first source is the likeliest to be meant as the program.
         let first_builds = built.first().is_some_and(|it| it.0 == sources[0]);
-        self.obstacles
-            .truncate(earlier + usize::from(!first_builds));
+        self.errors.truncate(earlier + usize::from(!first_builds));
         self.published(&built)
     }
 
     /// The programs of each source and its executable. A lone one is also `a.out`, for `--run`.
     fn published(&self, built: &[(PathBuf, PathBuf)]) -> io::Result<Vec<Program>> {
-        let home = &self.workshop.home;
+        let root = &self.workspace.root;
         if let Some((source, out)) = built.first() {
             if built.iter().all(|it| it.0 == *source) {
-                let _ = fs::hard_link(home.join(out), home.join("a.out"));
+                let _ = fs::hard_link(root.join(out), root.join("a.out"));
             }
         }
         Ok(built
@@ -246,38 +245,38 @@ impl<'a> Builder<'a> {
     }
 
     fn executable(&self, source: &Path, file: &Path) -> Program {
-        let words = vec![self.workshop.home.join(file).into()];
-        self.workshop
+        let words = vec![self.workspace.root.join(file).into()];
+        self.workspace
             .program(source, shell_word(local(file)), words)
     }
 
     /// Compiles all the sources together, or if that fails, each with what it needs.
     fn classes(&mut self, toolchain: &Toolchain, sources: &[PathBuf]) -> io::Result<Vec<Program>> {
-        let home = &self.workshop.home;
-        let sources = java::mended(self.workshop, sources)?;
-        let mut outs = vec![self.workshop.free_name("classes".as_ref())];
-        fs::create_dir(home.join(&outs[0]))?;
+        let root = &self.workspace.root;
+        let sources = java::mended(self.workspace, sources)?;
+        let mut outs = vec![self.workspace.free_name("classes".as_ref())];
+        fs::create_dir(root.join(&outs[0]))?;
         let together = self
-            .workshop
+            .workspace
             .run(&self.command(toolchain, "", &sources, &outs[0]))?;
         if sources.len() == 1 {
             self.note(&sources[0], &together);
         } else if !together.succeeded() {
             outs.clear();
             for source in &sources {
-                let out = self.workshop.free_name(&source.with_extension("classes"));
-                fs::create_dir(home.join(&out))?;
+                let out = self.workspace.free_name(&source.with_extension("classes"));
+                fs::create_dir(root.join(&out))?;
                 self.compile(toolchain, source, &out)?;
                 outs.push(out);
             }
         }
         let mut programs = Vec::new();
         for out in outs {
-            let classes = Vec::from_iter(files_in(&home.join(&out)).iter().map(|it| out.join(it)));
-            let found = java::programs(self.workshop, &classes)?;
+            let classes = Vec::from_iter(files_in(&root.join(&out)).iter().map(|it| out.join(it)));
+            let found = java::programs(self.workspace, &classes)?;
             if programs.is_empty() && !found.is_empty() {
                 // For `--run 'java Main'`.
-                copy_contents(&home.join(out), home, |_, _| true)?;
+                copy_contents(&root.join(out), root, |_, _| true)?;
             }
             programs.extend(found);
         }
@@ -289,12 +288,12 @@ impl<'a> Builder<'a> {
         let tool = toolchain.tool();
         let mut programs = Vec::new();
         for source in sources {
-            let path = self.workshop.home.join(source);
+            let path = self.workspace.root.join(source);
             if source.ends_with("__init__.py") || !self.compile(toolchain, source, source)? {
                 continue;
             }
             let line = format!("{tool} {}", shell_word(source));
-            programs.push(self.workshop.program(
+            programs.push(self.workspace.program(
                 source,
                 line,
                 vec![tool.into(), path.clone().into()],
@@ -304,7 +303,7 @@ impl<'a> Builder<'a> {
                 let name = file_name(package);
                 let line = format!("{tool} -m {}", shell_word(&name));
                 let words = vec![tool.into(), "-m".into(), name.clone().into()];
-                let mut program = self.workshop.program(name.as_ref(), line, words);
+                let mut program = self.workspace.program(name.as_ref(), line, words);
                 program.library = package.parent().map(Path::to_owned);
                 programs.push(program);
             }
@@ -315,18 +314,21 @@ impl<'a> Builder<'a> {
     /// Compiles `source` to `out` in the first dialect that takes it, and says whether one did.
     fn compile(&mut self, toolchain: &Toolchain, source: &Path, out: &Path) -> io::Result<bool> {
         let mut dialects = Vec::from_iter(toolchain.dialects.iter().map(|it| it.to_string()));
-        if toolchain.kind == Kind::Objects {
+        if toolchain.method == BuildMethod::Objects {
             dialects.splice(..0, self.own_standard());
         }
         let mut failures = Vec::new();
         for dialect in dialects {
-            let run =
-                self.workshop
-                    .run(&self.command(toolchain, &dialect, &[source.to_owned()], out))?;
+            let run = self.workspace.run(&self.command(
+                toolchain,
+                &dialect,
+                &[source.to_owned()],
+                out,
+            ))?;
             if run.succeeded() {
                 return Ok(true);
             }
-            let was_stopped = !matches!(run.ending, Ending::Exited(_));
+            let was_stopped = !matches!(run.termination, Termination::Exited(_));
             failures.push(run);
             if was_stopped {
                 break;
@@ -337,9 +339,9 @@ impl<'a> Builder<'a> {
 
     /// The `-std=` of the submission's Makefile, which is the course's even if that does not build.
     fn own_standard(&self) -> Option<String> {
-        let mut files = self.workshop.files.iter();
+        let mut files = self.workspace.files.iter();
         let makefile = files.find(|it| file_name(it).to_lowercase().ends_with("makefile"))?;
-        let text = fs::read(self.workshop.home.join(makefile)).ok()?;
+        let text = fs::read(self.workspace.root.join(makefile)).ok()?;
         let text = String::from_utf8_lossy(&text);
         let start = text.find("-std=")?;
         text[start..].split_whitespace().next().map(str::to_owned)
@@ -359,7 +361,7 @@ impl<'a> Builder<'a> {
             |it: &&PathBuf| Toolchain::of(it).is_some() || has_ending(it, &["h", "hpp", "hh"]);
         for file in sources
             .iter()
-            .chain(self.workshop.files.iter().filter(has_code))
+            .chain(self.workspace.files.iter().filter(has_code))
         {
             for folder in file.ancestors().skip(1).map(local) {
                 if !folders.contains(&folder) {

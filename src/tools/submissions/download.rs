@@ -5,9 +5,9 @@ use std::io;
 use std::path::{Path, PathBuf};
 
 use super::archive::extract;
-use super::inventory::{is_litter, Part};
-use super::obstacle::Step;
-use super::workshop::{Setup, Workshop};
+use super::error::BuildError;
+use super::unpack::{is_litter, Upload};
+use super::workspace::{BuildConfig, Workspace};
 use crate::tools::read::numbers::number::is_digits;
 use crate::tools::system::folders::{entries, file_name, has_ending};
 
@@ -16,7 +16,7 @@ pub struct Submission {
     /// What the student's row is called. No other has that name.
     pub name: String,
     /// The latest first.
-    pub parts: Vec<Part>,
+    pub uploads: Vec<Upload>,
 }
 
 /// What a site's name for an entry says.
@@ -110,20 +110,20 @@ fn moodle(entry: &str, _: &str) -> Option<Claim> {
 pub struct Download<'a> {
     paths: Vec<PathBuf>,
     common_start: String,
-    _unpacked: Workshop<'a>,
+    _unpacked: Workspace<'a>,
 }
 
 impl<'a> Download<'a> {
     /// Lists the folder or the archive at `path`, but for what operating systems leave there.
-    pub fn open(path: &Path, setup: Setup<'a>) -> Step<Self> {
-        let mut workshop = Workshop::new(setup)?;
+    pub fn open(path: &Path, config: BuildConfig<'a>) -> Result<Self, BuildError> {
+        let mut workspace = Workspace::new(config)?;
         let mut paths;
         if path.is_file() {
             // The limits are for one student.
-            workshop.limits.file_size <<= 10;
-            workshop.limits.time = workshop.limits.time.saturating_mul(100);
-            extract(path, "class".as_ref(), &workshop, || false)?;
-            paths = listed(&workshop.home.join("class"))?;
+            workspace.limits.file_size <<= 10;
+            workspace.limits.time = workspace.limits.time.saturating_mul(100);
+            extract(path, "class".as_ref(), &workspace, || false)?;
+            paths = listed(&workspace.root.join("class"))?;
             if let [only] = &paths[..] {
                 if only.is_dir() && moodle(&file_name(only), "").is_none() {
                     paths = listed(only)?;
@@ -136,7 +136,7 @@ impl<'a> Download<'a> {
         Ok(Self {
             paths,
             common_start,
-            _unpacked: workshop,
+            _unpacked: workspace,
         })
     }
 
@@ -169,7 +169,7 @@ impl<'a> Download<'a> {
         for (name, claims) in students {
             all.push(Submission {
                 name,
-                parts: gathered(claims)?,
+                uploads: gathered(claims)?,
             });
         }
         let stems: Vec<String> = others.iter().map(|path| stem(path)).collect();
@@ -185,7 +185,7 @@ impl<'a> Download<'a> {
             }
             all.push(Submission {
                 name,
-                parts: vec![as_named(path)],
+                uploads: vec![as_named(path)],
             });
         }
         Ok(all)
@@ -213,30 +213,30 @@ fn listed(folder: &Path) -> io::Result<Vec<PathBuf>> {
     Ok(paths)
 }
 
-fn as_named(path: &Path) -> Part {
-    Part {
+fn as_named(path: &Path) -> Upload {
+    Upload {
         path: path.to_owned(),
         name: file_name(path).into(),
     }
 }
 
 /// The files of one student's last attempt, the latest first.
-fn gathered(mut claims: Vec<(Claim, &PathBuf)>) -> io::Result<Vec<Part>> {
+fn gathered(mut claims: Vec<(Claim, &PathBuf)>) -> io::Result<Vec<Upload>> {
     claims.sort_by_key(|(claim, _)| (claim.attempt.clone(), claim.upload));
-    let mut parts = Vec::new();
+    let mut uploads = Vec::new();
     for (claim, path) in claims.iter().rev() {
         if claim.attempt != claims[claims.len() - 1].0.attempt {
             break;
         } else if Path::new(&claim.file).file_name().is_some() {
-            parts.push(Part {
+            uploads.push(Upload {
                 path: path.to_path_buf(),
                 name: claim.file.clone().into(),
             });
         } else if path.is_dir() {
-            parts.extend(listed(path)?.iter().map(|inner| as_named(inner)));
+            uploads.extend(listed(path)?.iter().map(|inner| as_named(inner)));
         }
     }
-    Ok(parts)
+    Ok(uploads)
 }
 
 /// The name of `path`, less the suffixes of a file.

@@ -4,7 +4,7 @@ use std::ffi::OsString;
 use std::path::{Path, PathBuf};
 use std::{fs, io};
 
-use super::workshop::Workshop;
+use super::workspace::Workspace;
 use crate::tools::read::document::Document;
 use crate::tools::spelling::shell_word;
 use crate::tools::system::folders::has_ending;
@@ -12,26 +12,26 @@ use crate::tools::system::program::Program;
 
 /// Saves `sources` as plain UTF-8, and gives their new paths. A course's site renames what is
 /// handed in, but a file must have the name of its public class.
-pub fn mended(workshop: &Workshop, sources: &[PathBuf]) -> io::Result<Vec<PathBuf>> {
-    let home = &workshop.home;
+pub fn mended(workspace: &Workspace, sources: &[PathBuf]) -> io::Result<Vec<PathBuf>> {
+    let root = &workspace.root;
     let mut paths = Vec::new();
     for source in sources {
-        let bytes = fs::read(home.join(source))?;
+        let bytes = fs::read(root.join(source))?;
         let text = match Document::of_bytes(&bytes) {
             Ok(document) => document.text,
             Err(_) => String::from_utf8_lossy(&bytes).into_owned(),
         };
-        fs::remove_file(home.join(source))?;
+        fs::remove_file(root.join(source))?;
         let mut path = source.clone();
         if let Some(class) = public_class(&text) {
             path.set_file_name(format!("{class}.java"));
-            if home.join(&path).exists() {
-                let folder = workshop.free_name(&source.with_extension(""));
-                fs::create_dir(home.join(&folder))?;
+            if root.join(&path).exists() {
+                let folder = workspace.free_name(&source.with_extension(""));
+                fs::create_dir(root.join(&folder))?;
                 path = folder.join(format!("{class}.java"));
             }
         }
-        fs::write(home.join(&path), text)?;
+        fs::write(root.join(&path), text)?;
         paths.push(path);
     }
     Ok(paths)
@@ -49,12 +49,12 @@ fn public_class(source: &str) -> Option<&str> {
 }
 
 /// A program for each of `files` that is a class with a `main`.
-pub fn programs(workshop: &Workshop, files: &[PathBuf]) -> io::Result<Vec<Program>> {
+pub fn programs(workspace: &Workspace, files: &[PathBuf]) -> io::Result<Vec<Program>> {
     let mut programs = Vec::new();
     for file in files.iter().filter(|it| has_ending(it, &["class"])) {
         // A class file spells out its own name, and its methods' names and types, each after
         // its length.
-        let bytes = fs::read(workshop.home.join(file))?;
+        let bytes = fs::read(workspace.root.join(file))?;
         let text = String::from_utf8_lossy(&bytes);
         let spells =
             |name: &str| text.contains(&format!("\0{}{name}", char::from(name.len() as u8)));
@@ -73,16 +73,16 @@ pub fn programs(workshop: &Workshop, files: &[PathBuf]) -> io::Result<Vec<Progra
         let mut words: Vec<OsString> = vec![
             "java".into(),
             "-cp".into(),
-            workshop.home.join(&path[..start]).into(),
+            workspace.root.join(&path[..start]).into(),
         ];
         words.extend(
-            workshop
-                .setup
+            workspace
+                .config
                 .memory
                 .map(|bytes| format!("-Xmx{bytes}").into()),
         );
         words.push(class.clone().into());
-        let mut program = workshop.program(
+        let mut program = workspace.program(
             Path::new(&class),
             format!("java {}", shell_word(&class)),
             words,

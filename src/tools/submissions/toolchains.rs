@@ -6,7 +6,7 @@ use crate::tools::system::folders::{file_name, is_on_path};
 
 /// What a toolchain's command does.
 #[derive(Clone, Copy, PartialEq)]
-pub enum Kind {
+pub enum BuildMethod {
     /// Run beside a manifest, it builds whatever that says.
     Manifest,
     /// It compiles one source to an object. The same tool links objects.
@@ -28,7 +28,7 @@ pub struct Toolchain {
     /// The names that its tool may have.
     pub tools: &'static [&'static str],
     /// What the tool does.
-    pub kind: Kind,
+    pub method: BuildMethod,
     /// What the tool is given. `SOURCES` and `OUT` stand for paths. `HEADERS` and `FOLDERS` are
     /// the submission's folders, as options for C and as a list for Java.
     pub arguments: &'static str,
@@ -44,37 +44,37 @@ const RUST_SAMPLE: &str = r#"fn main() { println!("ok"); }"#;
 #[rustfmt::skip]
 pub const TOOLCHAINS: &[Toolchain] = &[
     Toolchain {
-        name: "Cargo", files: &["Cargo.toml"], tools: &["cargo"], kind: Kind::Manifest,
+        name: "Cargo", files: &["Cargo.toml"], tools: &["cargo"], method: BuildMethod::Manifest,
         arguments: "build --quiet --release --target-dir target", dialects: &[""],
         sample: &[("Cargo.toml", "[package]\nname = 'ok'\nversion = '1.0.0'"), ("src/main.rs", RUST_SAMPLE)],
     },
     Toolchain {
-        name: "make", files: &["Makefile", "makefile", "GNUmakefile"], tools: &["make"], kind: Kind::Manifest,
+        name: "make", files: &["Makefile", "makefile", "GNUmakefile"], tools: &["make"], method: BuildMethod::Manifest,
         arguments: "", dialects: &[""],
         sample: &[("Makefile", "ok:\n\tprintf '#!/bin/sh\\necho ok' >ok && chmod +x ok")],
     },
     Toolchain {
-        name: "C++", files: &[".cpp", ".cc", ".cxx", ".c++", ".C"], tools: &["g++", "c++", "clang++"], kind: Kind::Objects,
+        name: "C++", files: &[".cpp", ".cc", ".cxx", ".c++", ".C"], tools: &["g++", "c++", "clang++"], method: BuildMethod::Objects,
         arguments: "-w HEADERS -x c++ -c SOURCES -o OUT", dialects: &["", "-std=gnu++11", "-std=gnu++2a"],
         sample: &[("ok.cpp", "#include <iostream>\nint main() { std::cout << \"ok\"; }")],
     },
     Toolchain {
-        name: "C", files: &[".c"], tools: &["gcc", "cc", "clang"], kind: Kind::Objects,
+        name: "C", files: &[".c"], tools: &["gcc", "cc", "clang"], method: BuildMethod::Objects,
         arguments: "-w -fcommon HEADERS -c SOURCES -o OUT", dialects: &["", "-std=gnu89"],
         sample: &[("ok.c", "#include <stdio.h>\nint main(void) { puts(\"ok\"); }")],
     },
     Toolchain {
-        name: "Java", files: &[".java"], tools: &["javac"], kind: Kind::Classes,
+        name: "Java", files: &[".java"], tools: &["javac"], method: BuildMethod::Classes,
         arguments: "-J-Xmx512m -nowarn -encoding UTF-8 -sourcepath FOLDERS -d OUT SOURCES", dialects: &[""],
         sample: &[("Ok.java", r#"class Ok { public static void main(String[] a) { System.out.print("ok"); } }"#)],
     },
     Toolchain {
-        name: "Rust", files: &[".rs"], tools: &["rustc"], kind: Kind::Executable,
+        name: "Rust", files: &[".rs"], tools: &["rustc"], method: BuildMethod::Executable,
         arguments: "-A warnings --crate-name main SOURCES -o OUT", dialects: &["--edition=2021", "--edition=2024"],
         sample: &[("ok.rs", RUST_SAMPLE)],
     },
     Toolchain {
-        name: "Python", files: &[".py"], tools: &["python3"], kind: Kind::Script,
+        name: "Python", files: &[".py"], tools: &["python3"], method: BuildMethod::Script,
         arguments: "-m py_compile SOURCES", dialects: &[""],
         sample: &[("ok.py", "print('ok')")],
     },

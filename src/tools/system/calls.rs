@@ -238,12 +238,12 @@ pub fn is_lack_of_resources(cause: &io::Error) -> bool {
 
 /// A process that we started and all that it starts, by the number of their process group.
 #[derive(Clone, Copy, PartialEq)]
-pub struct Family(c_int);
+pub struct ProcessGroup(c_int);
 
 /// The children that this process had before it started any: a shell's `exec` hands them on.
 static INHERITED: OnceLock<Vec<c_int>> = OnceLock::new();
 
-impl Family {
+impl ProcessGroup {
     /// Starts `command` as the head of a family.
     pub fn start(command: &mut Command) -> io::Result<(Child, Self)> {
         INHERITED.get_or_init(|| {
@@ -255,8 +255,8 @@ impl Family {
             adopted()
         });
         let child = command.process_group(0).spawn()?;
-        let family = Self(child.id() as c_int);
-        Ok((child, family))
+        let group = Self(child.id() as c_int);
+        Ok((child, group))
     }
 
     /// Kills the family, whose `head` has not been waited for. Gives the processor time it had.
@@ -269,11 +269,11 @@ impl Family {
     pub fn end(self, living: &[Self]) {
         let _ = kill_and_reap(-self.0);
         // SAFETY: this takes a plain number.
-        let family_of = |process| Self(unsafe { c::getpgid(process) });
+        let group_of = |process| Self(unsafe { c::getpgid(process) });
         let is_stray = |&process: &c_int| {
-            let family = family_of(process);
+            let group = group_of(process);
             let is_inherited = INHERITED.get().is_some_and(|all| all.contains(&process));
-            !is_inherited && family != family_of(0) && !living.contains(&family)
+            !is_inherited && group != group_of(0) && !living.contains(&group)
         };
         // The children of a stray that dies are adopted in their turn.
         while let Some(stray) = adopted().into_iter().find(is_stray) {

@@ -44,9 +44,9 @@ pub fn signal_of(_: ExitStatus) -> Option<i32> {
 }
 
 #[derive(Clone, Copy, PartialEq)]
-pub struct Family;
+pub struct ProcessGroup;
 
-impl Family {
+impl ProcessGroup {
     pub fn start(command: &mut Command) -> io::Result<(Child, Self)> {
         Ok((command.spawn()?, Self))
     }

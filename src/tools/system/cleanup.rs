@@ -8,7 +8,7 @@ use std::sync::{Mutex, MutexGuard, Once, PoisonError};
 use std::time::Duration;
 use std::{process, thread};
 
-use super::calls::{close, defer_interrupts, obey_interrupt, Family};
+use super::calls::{close, defer_interrupts, obey_interrupt, ProcessGroup};
 use super::folders;
 use crate::tools::error::{Error, Result};
 
@@ -20,20 +20,22 @@ pub enum Leftover {
     /// A file, or a folder with all that is in it.
     Path(PathBuf),
     /// Processes.
-    Family(Family),
+    ProcessGroup(ProcessGroup),
 }
 
 impl Leftover {
     fn remove(&self, others: &Leftovers) {
         match self {
             Self::Path(path) => folders::remove(path),
-            Self::Family(own) => own.end(&Vec::from_iter(others.values().filter_map(Self::family))),
+            Self::ProcessGroup(own) => {
+                own.end(&Vec::from_iter(others.values().filter_map(Self::group)))
+            }
         }
     }
 
-    fn family(&self) -> Option<Family> {
+    fn group(&self) -> Option<ProcessGroup> {
         match self {
-            Self::Family(family) => Some(*family),
+            Self::ProcessGroup(group) => Some(*group),
             Self::Path(_) => None,
         }
     }

@@ -22,9 +22,9 @@ pub struct Program {
     /// A folder in which Java and Python are to look for its classes and modules.
     pub library: Option<PathBuf>,
     /// The scratch copy of the submission that it comes from.
-    pub home: Option<PathBuf>,
+    pub workspace_root: Option<PathBuf>,
     /// Whether its words name files of that copy from the folder that it runs in.
-    pub needs_home: bool,
+    pub runs_in_workspace: bool,
     /// Whether its words limit its memory. Java reserves far more than it uses.
     pub limits_itself: bool,
 }

@@ -7,7 +7,7 @@ use std::process::{Child, Command};
 use std::time::{Duration, Instant};
 use std::{fmt, thread};
 
-use super::calls::{is_lack_of_resources, limit_resources, signal_of, Family};
+use super::calls::{is_lack_of_resources, limit_resources, signal_of, ProcessGroup};
 use super::cleanup::{Guard, Leftover};
 use super::scratch::Scratch;
 use crate::tools::error::in_words;
@@ -35,7 +35,7 @@ pub struct Limits {
 
 /// How a run ended. It is displayed as the rest of a sentence that begins with "It".
 #[derive(Debug)]
-pub enum Ending {
+pub enum Termination {
     /// By itself, with this status.
     Exited(i32),
     /// By this signal.
@@ -48,7 +48,7 @@ pub enum Ending {
     NotStarted(io::Error),
 }
 
-impl Ending {
+impl Termination {
     /// Whether other programs on the machine could have brought it about.
     pub fn may_be_from_load(&self) -> bool {
         match *self {
@@ -61,7 +61,7 @@ impl Ending {
     }
 }
 
-impl fmt::Display for Ending {
+impl fmt::Display for Termination {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
         match self {
             Self::Exited(status) => write!(f, "ended with exit status {status}"),
@@ -78,7 +78,7 @@ impl fmt::Display for Ending {
 /// What a program did.
 pub struct Run {
     /// How it ended.
-    pub ending: Ending,
+    pub termination: Termination,
     /// Its standard output; of a flood, only the start.
     pub output: Vec<u8>,
     /// Its standard error, likewise.
@@ -90,7 +90,7 @@ pub struct Run {
 impl Run {
     /// Whether it ended with status 0.
     pub fn succeeded(&self) -> bool {
-        matches!(self.ending, Ending::Exited(0))
+        matches!(self.termination, Termination::Exited(0))
     }
 
     /// Takes `folder` off the front of the paths in its standard error.
@@ -133,14 +133,14 @@ pub fn supervise(
     };
 
     let started = Instant::now();
-    let ending = match start(command) {
-        Ok((child, family, _guard)) => wait(child, family, limits.time, floods)?,
+    let termination = match start(command) {
+        Ok((child, group, _guard)) => wait(child, group, limits.time, floods)?,
         Err(cause) if is_lack_of_resources(&cause) => return Err(cause),
-        Err(cause) => Ending::NotStarted(cause),
+        Err(cause) => Termination::NotStarted(cause),
     };
     let time = started.elapsed();
-    let most = match ending {
-        Ending::Flooded => 4096,
+    let most = match termination {
+        Termination::Flooded => 4096,
         _ => limits.output,
     };
     let [output, error] = printed.map(|file| {
@@ -148,7 +148,7 @@ pub fn supervise(
         file.take(most).read_to_end(&mut bytes).and(Ok(bytes))
     });
     Ok(Run {
-        ending,
+        termination,
         output: output?,
         error: error?,
         time,
@@ -157,15 +157,15 @@ pub fn supervise(
 
 /// Starts `command` as a family that the guard ends. It is patient with a machine that is short
 /// of processes or memory, since another program may hold them for a while.
-fn start(mut command: Command) -> io::Result<(Child, Family, Guard)> {
+fn start(mut command: Command) -> io::Result<(Child, ProcessGroup, Guard)> {
     let mut pause = Duration::ZERO;
     loop {
         let started = Guard::new(|| {
-            let (child, family) = Family::start(&mut command)?;
-            Ok(((child, family), Leftover::Family(family)))
+            let (child, group) = ProcessGroup::start(&mut command)?;
+            Ok(((child, group), Leftover::ProcessGroup(group)))
         });
         match started {
-            Ok(((child, family), guard)) => return Ok((child, family, guard)),
+            Ok(((child, group), guard)) => return Ok((child, group, guard)),
             Err(cause) if !is_lack_of_resources(&cause) || pause.as_millis() > 500 => {
                 return Err(cause)
             }
@@ -177,23 +177,23 @@ fn start(mut command: Command) -> io::Result<(Child, Family, Guard)> {
 
 fn wait(
     mut child: Child,
-    family: Family,
+    group: ProcessGroup,
     limit: Duration,
     floods: impl Fn() -> bool,
-) -> io::Result<Ending> {
+) -> io::Result<Termination> {
     let started = Instant::now();
     loop {
         let elapsed = started.elapsed();
         let status = child.try_wait()?;
         if floods() {
             let _ = child.kill().and_then(|()| child.wait());
-            return Ok(Ending::Flooded);
+            return Ok(Termination::Flooded);
         } else if let Some(status) = status {
-            let exited = Ending::Exited(status.code().unwrap_or_default());
-            return Ok(signal_of(status).map_or(exited, Ending::Signalled));
+            let exited = Termination::Exited(status.code().unwrap_or_default());
+            return Ok(signal_of(status).map_or(exited, Termination::Signalled));
         } else if elapsed > limit {
-            let used = family.stop(child);
-            return Ok(Ending::TimedOut { limit, used });
+            let used = group.stop(child);
+            return Ok(Termination::TimedOut { limit, used });
         }
         // So that neither a quick program nor a slow one is looked at too late or too often.
         thread::sleep((elapsed / 8).clamp(Duration::from_micros(100), Duration::from_millis(5)));

@@ -15,28 +15,25 @@ pub const MOST_FILES: u64 = 20_000;
 /// How many of its programs are tried, and how many of its manifests and of its archives.
 pub const MOST_CANDIDATES: usize = 16;
 
-/// The result of a step towards a program.
-pub type Step<T> = Result<T, Obstacle>;
-
 /// The lines in which a tool said why it failed.
-pub type Complaint = Vec<String>;
+pub type ToolMessage = Vec<String>;
 
 /// Why a submission, or a part of it, gave no program.
-pub enum Obstacle {
+pub enum BuildError {
     /// It holds more than a submission may.
     TooLarge,
     /// It filled the scratch disk on its own.
     FillsDisk,
     /// This archive is damaged.
-    Unpacking(String, Complaint),
+    Unpacking(String, ToolMessage),
     /// This archive needs a password.
     Encrypted(String),
     /// An archive has this member, which would lie outside it.
-    ClimbsOut(String),
+    PathTraversal(String),
     /// It holds nothing to build. This is the first of its files, if it has any.
     NoSource(Option<String>),
     /// This source, manifest or command does not build.
-    BuildFailed(String, Complaint),
+    BuildFailed(String, ToolMessage),
     /// This manifest or command, or the sources of this language, built no program.
     MadeNothing(String),
     /// Some of it was left untried.
@@ -44,18 +41,18 @@ pub enum Obstacle {
     /// This machine lacks this tool.
     NotInstalled(&'static str),
     /// On this machine, the sample of this toolchain fails too.
-    SampleFails(&'static str, Complaint),
+    SampleFails(&'static str, ToolMessage),
     /// This machine failed to read, write or start something.
     Io(io::Error),
 }
 
-impl From<io::Error> for Obstacle {
+impl From<io::Error> for BuildError {
     fn from(cause: io::Error) -> Self {
         Self::Io(cause)
     }
 }
 
-impl Obstacle {
+impl BuildError {
     /// Whether this machine is at fault, and not the submission.
     pub fn is_machines(&self) -> bool {
         matches!(
@@ -71,9 +68,9 @@ impl Obstacle {
     }
 
     /// What the tool said of a failed build, or else what a report says.
-    pub fn into_complaint(self) -> Complaint {
+    pub fn into_tool_message(self) -> ToolMessage {
         match self {
-            Self::BuildFailed(_, complaint) => complaint,
+            Self::BuildFailed(_, tool_message) => tool_message,
             _ => self.statement().lines(),
         }
     }
@@ -85,7 +82,7 @@ impl Obstacle {
             Self::FillsDisk => "It fills the disk that it is built and run on.".to_owned(),
             Self::Unpacking(name, _) => format!("The archive {} cannot be unpacked.", quote(name)),
             Self::Encrypted(name) => format!("The archive {} is encrypted: it needs a password.", quote(name)),
-            Self::ClimbsOut(member) => format!("An archive has a member that climbs out of it: {}.", quote(member)),
+            Self::PathTraversal(member) => format!("An archive has a member that climbs out of it: {}.", quote(member)),
             Self::NoSource(None) => "It holds no source file.".to_owned(),
             Self::NoSource(Some(name)) => format!("It holds no source in a known language, only files such as {}: see --build and --run.", quote(name)),
             Self::BuildFailed(what, _) => format!("{} does not build.", printable(what)),
@@ -96,9 +93,11 @@ impl Obstacle {
             Self::Io(cause) => format!("It could not be copied, built or run here: {}.", in_words(cause)),
         };
         match self {
-            Self::Unpacking(_, complaint)
-            | Self::BuildFailed(_, complaint)
-            | Self::SampleFails(_, complaint) => Statement::new(sentence).with(complaint.clone()),
+            Self::Unpacking(_, tool_message)
+            | Self::BuildFailed(_, tool_message)
+            | Self::SampleFails(_, tool_message) => {
+                Statement::new(sentence).with(tool_message.clone())
+            }
             _ => Statement::new(sentence),
         }
     }

@@ -5,9 +5,9 @@ use std::io;
 use std::path::{Path, PathBuf};
 
 use super::archive::{extract, is_archive, TOOL_FOLDERS};
-use super::obstacle::{Obstacle, Step, MOST_BYTES, MOST_CANDIDATES, MOST_FILES};
+use super::error::{BuildError, MOST_BYTES, MOST_CANDIDATES, MOST_FILES};
 use super::toolchains::Toolchain;
-use super::workshop::Workshop;
+use super::workspace::Workspace;
 use crate::tools::system::files::open_to_owner;
 use crate::tools::system::folders::{
     copy_contents, entries, file_name, files_in, first_bytes, has_ending, remove, walk,
@@ -41,74 +41,74 @@ const COMPILED: [&[u8]; 7] = [
 ];
 
 /// A file or a folder that a student handed in, and the name that the student gave it.
-pub struct Part {
+pub struct Upload {
     /// Where it is.
     pub path: PathBuf,
     /// Its own name, which a course's site may have changed.
     pub name: PathBuf,
 }
 
-/// Fills `workshop` with `parts`. An archive that cannot be opened joins the `obstacles`.
-pub fn take_inventory(
-    parts: &[Part],
-    workshop: &mut Workshop,
-    obstacles: &mut Vec<Obstacle>,
-) -> Step<()> {
+/// Fills `workspace` with `uploads`. An archive that cannot be opened joins the `errors`.
+pub fn unpack(
+    uploads: &[Upload],
+    workspace: &mut Workspace,
+    errors: &mut Vec<BuildError>,
+) -> Result<(), BuildError> {
     let mut size = Size::default();
-    for part in parts {
-        let mut copy = workshop.home.join(&part.name);
+    for upload in uploads {
+        let mut copy = workspace.root.join(&upload.name);
         if copy.exists() {
-            let folder = workshop.home.join(workshop.free_name("earlier".as_ref()));
+            let folder = workspace.root.join(workspace.free_name("earlier".as_ref()));
             fs::create_dir(&folder)?;
-            copy = folder.join(&part.name);
+            copy = folder.join(&upload.name);
         }
-        let file = part.path.metadata()?;
+        let file = upload.path.metadata()?;
         if file.is_dir() {
-            copy_contents(&part.path, &copy, |path, file| {
+            copy_contents(&upload.path, &copy, |path, file| {
                 !is_left_out(path, file) && size.admits(file)
             })?;
         } else if file.is_file() && size.admits(&file) {
-            fs::copy(&part.path, copy)?;
+            fs::copy(&upload.path, copy)?;
         }
     }
     if !size.fits() {
-        return Err(Obstacle::TooLarge);
+        return Err(BuildError::TooLarge);
     }
-    tidy(&workshop.home)?;
+    tidy(&workspace.root)?;
     for _ in 0..MOST_NESTED {
-        let mut archives = files_in(&workshop.home);
+        let mut archives = files_in(&workspace.root);
         archives.retain(|file| is_archive(file));
         for archive in archives.iter().take(MOST_CANDIDATES) {
-            obstacles.extend(open(archive, workshop).err());
+            errors.extend(open(archive, workspace).err());
         }
         // Even with no archive: a Windows path that has just become folders may lead to litter.
-        tidy(&workshop.home)?;
+        tidy(&workspace.root)?;
         if archives.is_empty() {
             break;
         }
     }
     // Folders that only wrap the rest are left behind, for the sake of `--build` and `--run`.
-    while let [only] = &entries(&workshop.home)?[..] {
+    while let [only] = &entries(&workspace.root)?[..] {
         if !only.symlink_metadata()?.is_dir() {
             break;
         }
-        workshop.home.clone_from(only);
+        workspace.root.clone_from(only);
     }
-    workshop.files = files_in(&workshop.home);
-    if workshop.files.iter().any(|file| is_archive(file)) {
-        obstacles.push(Obstacle::TooMany);
+    workspace.files = files_in(&workspace.root);
+    if workspace.files.iter().any(|file| is_archive(file)) {
+        errors.push(BuildError::TooMany);
     }
     Ok(())
 }
 
 /// Replaces the file `archive` by a folder of what it holds, or by nothing.
-fn open(archive: &Path, workshop: &Workshop) -> Step<()> {
-    let place = workshop.home.join(archive);
-    let side = workshop.setup.scratch.folder()?;
+fn open(archive: &Path, workspace: &Workspace) -> Result<(), BuildError> {
+    let place = workspace.root.join(archive);
+    let side = workspace.config.scratch.folder()?;
     let moved = side.join(file_name(archive));
     fs::rename(&place, &moved)?;
-    let opened = extract(&moved, archive, workshop, || {
-        !Size::of(&workshop.home).fits()
+    let opened = extract(&moved, archive, workspace, || {
+        !Size::of(&workspace.root).fits()
     });
     if opened.is_err() {
         remove(&place);
@@ -147,11 +147,11 @@ fn is_compiled(file: &Path) -> bool {
 }
 
 /// Removes what is left out, and links that point out. Makes folders of Windows' paths.
-fn tidy(home: &Path) -> io::Result<()> {
+fn tidy(root: &Path) -> io::Result<()> {
     let mut with_backslash = Vec::new();
-    walk(home, |path, file| {
+    walk(root, |path, file| {
         open_to_owner(path, file)?;
-        let points_in = || path.canonicalize().is_ok_and(|it| it.starts_with(home));
+        let points_in = || path.canonicalize().is_ok_and(|it| it.starts_with(root));
         let is_plain = file.is_file() || file.is_dir() || (file.is_symlink() && points_in());
         if is_left_out(path, file) || !is_plain {
             remove(path);

@@ -1,8 +1,8 @@
 //! The cases that `grade` uses when it is given none.
 
 use super::cases::Case;
-use super::edition::Edition;
 use super::generate::Pattern;
+use super::variant::LabVariant;
 use crate::lab::letters::LETTERS;
 use crate::tools::coding::recipe::Recipe;
 use crate::tools::error::Result;
@@ -27,26 +27,26 @@ const SMALL: &[&[usize]] = &[
     &[3, 1, 12, 8, 5, 7], &[1, 3, 3, 2, 7, 2], &[5, 1, 1, 2, 4, 2],
 ];
 
-/// The cases of `generate --thorough` for `edition`, and then the small ones. Those have ties, so
+/// The cases of `generate --thorough` for `variant`, and then the small ones. Those have ties, so
 /// any optimal answer passes them.
-pub fn own_cases(edition: Edition) -> Result<Vec<Case>> {
+pub fn builtin_cases(variant: LabVariant) -> Result<Vec<Case>> {
     let pattern = Pattern {
-        input: edition.input,
+        input: variant.input,
         length: None,
         is_thorough: true,
     };
     let mut random = Random::new(Pattern::OWN_SEED);
     let mut cases = Vec::new();
-    for place in 0..Pattern::OWN_COUNT as usize {
+    for index in 0..Pattern::OWN_COUNT as usize {
         let mut input = Vec::new();
-        pattern.write(&mut input, &mut random, place)?;
-        cases.push(Case::solved(edition, Recipe::default(), input)?);
+        pattern.write(&mut input, &mut random, index)?;
+        cases.push(Case::solved(variant, Recipe::default(), input)?);
     }
     for counts in SMALL {
-        if edition.input == Input::Counted || counts.len() == LETTERS.len() {
+        if variant.input == Input::Counted || counts.len() == LETTERS.len() {
             let mut input = Vec::new();
             pattern.write_counts(&mut input, &mut random, counts.to_vec(), usize::MAX)?;
-            let mut case = Case::solved(edition, Recipe::default(), input)?;
+            let mut case = Case::solved(variant, Recipe::default(), input)?;
             case.accept_any_optimal();
             cases.push(case);
         }

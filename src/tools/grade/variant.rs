@@ -18,7 +18,7 @@ use crate::tools::read::table::layout::Columns;
 
 /// What a program reads, and the shape of what it prints.
 #[derive(Clone, Copy, PartialEq)]
-pub struct Edition {
+pub struct LabVariant {
     /// What it reads.
     pub input: Input,
     /// Which lists it prints.
@@ -27,7 +27,7 @@ pub struct Edition {
     pub format: Format,
 }
 
-impl Edition {
+impl LabVariant {
     /// What a right program prints for `question`.
     pub fn answer(self, question: &Question) -> Vec<u8> {
         let mut bytes = Vec::new();
@@ -86,32 +86,32 @@ pub enum Fit {
 }
 
 /// What an input asks for.
-pub struct Setting {
+pub struct CaseSpec {
     /// Its edition.
-    pub edition: Edition,
+    pub variant: LabVariant,
     /// Its problem and the convention.
     pub question: Question,
     /// How well the output that came with it fits those.
     pub fit: Fit,
 }
 
-impl Setting {
-    /// What `source` asks in `edition` under `recipe`.
-    pub fn solving(edition: Edition, recipe: Recipe, source: Source) -> Result<Self> {
+impl CaseSpec {
+    /// What `source` asks in `variant` under `recipe`.
+    pub fn solving(variant: LabVariant, recipe: Recipe, source: Source) -> Result<Self> {
         let place = Place::whole(&source.name);
-        let (problem, _) = edition.input.read(source, &Columns::Unset)?;
+        let (problem, _) = variant.input.read(source, &Columns::Unset)?;
         problem.require_symbols(place)?;
-        Self::posing(&problem, edition, recipe)
+        Self::posing(&problem, variant, recipe)
     }
 
-    /// What `problem` asks in `edition` under `recipe`.
-    pub fn posing(problem: &Problem, edition: Edition, recipe: Recipe) -> Result<Self> {
+    /// What `problem` asks in `variant` under `recipe`.
+    pub fn posing(problem: &Problem, variant: LabVariant, recipe: Recipe) -> Result<Self> {
         let problem = recipe.pruned(problem.clone());
         problem.require_symbols(Place::whole(""))?;
-        let mut question = Question::new(problem, edition.input, recipe)?;
-        question.part = Some(edition.part);
+        let mut question = Question::new(problem, variant.input, recipe)?;
+        question.part = Some(variant.part);
         Ok(Self {
-            edition,
+            variant,
             question,
             fit: Fit::Verbatim,
         })
@@ -120,28 +120,28 @@ impl Setting {
     /// The edition that `output` is nearest to, if `source` is an `input` of this kind. The
     /// output may be a case's or a program's, right or wrong. An error says that the input is not.
     pub fn fitting(input: Input, source: Source, output: &[u8]) -> Result<Self> {
-        let edition = Edition {
+        let variant = LabVariant {
             input,
             part: Part::Both,
             format: nearest_format(output),
         };
-        let mut setting = Self::solving(edition, Recipe::default(), source)?;
-        if let Some(right) = setting.with_right_answer(output) {
-            setting = right;
+        let mut spec = Self::solving(variant, Recipe::default(), source)?;
+        if let Some(right) = spec.with_right_answer(output) {
+            spec = right;
         } else {
-            setting.question.part = None;
-            setting.fit = Fit::Shape;
+            spec.question.part = None;
+            spec.fit = Fit::Shape;
         }
-        match setting.judge(output).and_then(|verdict| verdict.shape) {
-            Some(part) => setting.edition.part = part,
-            None if setting.fit == Fit::Shape => setting.fit = Fit::NoShape,
+        match spec.judge(output).and_then(|verdict| verdict.shape) {
+            Some(part) => spec.variant.part = part,
+            None if spec.fit == Fit::Shape => spec.fit = Fit::NoShape,
             None => {}
         }
-        let answer = setting.edition.answer(&setting.question);
-        if setting.fit == Fit::Exact && lines(&answer).eq(lines(output)) {
-            setting.fit = Fit::Verbatim;
+        let answer = spec.variant.answer(&spec.question);
+        if spec.fit == Fit::Exact && lines(&answer).eq(lines(output)) {
+            spec.fit = Fit::Verbatim;
         }
-        Ok(setting)
+        Ok(spec)
     }
 
     /// This problem with the strictest part and convention under which `output` is right, if any.
@@ -167,13 +167,13 @@ impl Setting {
 
     /// This problem with another `part` and `recipe`, if `output` then has this `fit`.
     fn if_right(&self, output: &[u8], part: Part, recipe: Recipe, fit: Fit) -> Option<Self> {
-        let edition = Edition {
+        let variant = LabVariant {
             part,
-            ..self.edition
+            ..self.variant
         };
-        let mut setting = Self::posing(&self.question.problem, edition, recipe).ok()?;
-        setting.fit = fit;
-        setting.judge(output)?.is_right().then_some(setting)
+        let mut spec = Self::posing(&self.question.problem, variant, recipe).ok()?;
+        spec.fit = fit;
+        spec.judge(output)?.is_right().then_some(spec)
     }
 
     /// What `check` says of `output`, if it can read it. Where the convention is known, that is

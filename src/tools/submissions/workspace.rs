@@ -6,12 +6,12 @@ use std::process::{Command, Stdio};
 use std::time::Duration;
 use std::{fs, io};
 
-use super::obstacle::{Complaint, MOST_BYTES};
+use super::error::{ToolMessage, MOST_BYTES};
 use super::toolchains::Toolchain;
 use crate::tools::print::excerpt::{lines, message_line};
 use crate::tools::system::program::Program;
 use crate::tools::system::scratch::{Folder, Scratch};
-use crate::tools::system::supervise::{supervise, Ending, Limits, Run, SPARE_OUTPUT};
+use crate::tools::system::supervise::{supervise, Limits, Run, Termination, SPARE_OUTPUT};
 
 /// How much memory each process of a build may write to.
 const BUILD_MEMORY: u64 = 1536 << 20;
@@ -23,7 +23,7 @@ const LINKER_LINES: usize = 6;
 
 /// How every submission is built.
 #[derive(Clone, Copy)]
-pub struct Setup<'a> {
+pub struct BuildConfig<'a> {
     /// Where.
     pub scratch: &'a Scratch,
     /// The time for one run of a case. A tool gets more.
@@ -37,11 +37,11 @@ pub struct Setup<'a> {
 }
 
 /// Where one submission is worked on. Its files go when this is dropped.
-pub struct Workshop<'a> {
+pub struct Workspace<'a> {
     /// The scratch space and the limits.
-    pub setup: Setup<'a>,
+    pub config: BuildConfig<'a>,
     /// The folder of its files.
-    pub home: PathBuf,
+    pub root: PathBuf,
     /// The files that were handed in, as paths from there, the shallowest first.
     pub files: Vec<PathBuf>,
     /// The limits of each tool.
@@ -49,23 +49,23 @@ pub struct Workshop<'a> {
     _folder: Folder,
 }
 
-impl<'a> Workshop<'a> {
+impl<'a> Workspace<'a> {
     /// An empty one.
-    pub fn new(setup: Setup<'a>) -> io::Result<Self> {
-        let folder = setup.scratch.folder()?;
+    pub fn new(config: BuildConfig<'a>) -> io::Result<Self> {
+        let folder = config.scratch.folder()?;
         // Cargo looks for a workspace in the folders above a project, but not above these two.
-        let home = folder.join("target/package/files");
-        fs::create_dir_all(&home)?;
+        let root = folder.join("target/package/files");
+        fs::create_dir_all(&root)?;
         let limits = Limits {
-            time: setup.time.saturating_mul(12).max(Duration::from_secs(30)),
+            time: config.time.saturating_mul(12).max(Duration::from_secs(30)),
             output: SPARE_OUTPUT,
             file_size: MOST_BYTES,
             memory: None,
             data: Some(BUILD_MEMORY),
         };
         Ok(Self {
-            setup,
-            home,
+            config,
+            root,
             files: Vec::new(),
             limits,
             _folder: folder,
@@ -80,7 +80,7 @@ impl<'a> Workshop<'a> {
         files
     }
 
-    /// Runs a tool in `home`, with no input.
+    /// Runs a tool in `root`, with no input.
     pub fn run(&self, words: &[impl AsRef<OsStr>]) -> io::Result<Run> {
         self.run_in(Path::new(""), words, || false)
     }
@@ -92,31 +92,31 @@ impl<'a> Workshop<'a> {
         words: &[impl AsRef<OsStr>],
         has_overflowed: impl Fn() -> bool,
     ) -> io::Result<Run> {
-        let temporary = self.setup.scratch.folder()?;
+        let temporary = self.config.scratch.folder()?;
         let mut command = Command::new(&words[0]);
         command
             .args(&words[1..])
-            .current_dir(self.home.join(folder))
+            .current_dir(self.root.join(folder))
             .stdin(Stdio::null())
             .env("TMPDIR", &temporary.path)
             .env_remove("MAKEFLAGS")
             .env_remove("CARGO_TARGET_DIR");
         let mut run = supervise(
             command,
-            self.setup.scratch,
+            self.config.scratch,
             &temporary.path,
             self.limits,
             has_overflowed,
         )?;
-        run.hide(&self.home);
+        run.hide(&self.root);
         run.hide(&temporary.path);
         Ok(run)
     }
 
-    /// `path`, or if `home` has something there, a path like it that is free.
+    /// `path`, or if `root` has something there, a path like it that is free.
     pub fn free_name(&self, path: &Path) -> PathBuf {
         let mut name = OsString::from(path);
-        while self.home.join(&name).symlink_metadata().is_ok() {
+        while self.root.join(&name).symlink_metadata().is_ok() {
             name.push("+");
         }
         name.into()
@@ -128,14 +128,14 @@ impl<'a> Workshop<'a> {
             name: source.display().to_string(),
             command_line,
             words,
-            home: Some(self.home.clone()),
+            workspace_root: Some(self.root.clone()),
             ..Program::default()
         }
     }
 }
 
 /// How a tool's `run` failed: its first errors, and its ending if that was no plain exit.
-pub fn complaint(run: &Run) -> Complaint {
+pub fn tool_message(run: &Run) -> ToolMessage {
     let text = if run.error.is_empty() {
         &run.output
     } else {
@@ -146,13 +146,13 @@ pub fn complaint(run: &Run) -> Complaint {
     let is_error = |line: &[u8]| line.windows(6).any(|it| it == b"error:" || it == b"error[");
     let first_error = said.clone().position(is_error).unwrap_or(0);
     let first = first_error.min(said.clone().count().saturating_sub(LINKER_LINES));
-    let mut complaint: Complaint = said
+    let mut tool_message: ToolMessage = said
         .skip(first)
         .take(COMPLAINT_LINES)
         .map(message_line)
         .collect();
-    if complaint.is_empty() || !matches!(run.ending, Ending::Exited(_)) {
-        complaint.insert(0, format!("It {}.", run.ending));
+    if tool_message.is_empty() || !matches!(run.termination, Termination::Exited(_)) {
+        tool_message.insert(0, format!("It {}.", run.termination));
     }
-    complaint
+    tool_message
 }

@@ -1,10 +1,10 @@
 //! What a student is told of one row, on one screen.
 
 use super::cases::Case;
-use super::detect::{Detection, Showing};
+use super::detect::{Confidence, Detection};
 use super::explain::{Explanation, Replay};
-use super::judge::{judge, Failure, Rule};
-use super::row::{Doubt, Row, Standing};
+use super::judge::{judge, Failure, PassRule};
+use super::row::{GradeRow, GradeStatus, ReviewReason};
 use super::trials::Finding;
 use super::{rerun, symptoms};
 use crate::tools::check::cause::Cause;
@@ -21,18 +21,18 @@ const LEAST_COMPARISON: usize = 7;
 const MOST_FACTS: usize = 7;
 
 /// One row, with how it was graded.
-pub struct Account<'a> {
+pub struct StudentReport<'a> {
     /// The row.
-    pub row: &'a Row,
+    pub row: &'a GradeRow,
     /// The cases.
     pub cases: &'a [Case],
     /// What passed them.
-    pub rule: Rule,
+    pub rule: PassRule,
     /// The edition that they were made for, if that was found by trying the program.
     pub detection: Option<Detection>,
 }
 
-impl Account<'_> {
+impl StudentReport<'_> {
     /// One screen at most, after a line end: the cause, the input, expected beside got, and how
     /// to see it again. It is empty if there is nothing to say.
     pub fn text(&self) -> String {
@@ -71,27 +71,27 @@ impl Account<'_> {
     /// What is proved of why the row lacks marks.
     pub fn causes(&self) -> Vec<Statement> {
         let row = self.row;
-        let explanation = match (&row.standing, &row.explanation) {
-            (Standing::NotGraded(obstacle), _) => return vec![obstacle.statement()],
-            (Standing::ToReview(Doubt::OtherEdition(edition)), _) => {
+        let explanation = match (&row.status, &row.explanation) {
+            (GradeStatus::NotGraded(error), _) => return vec![error.statement()],
+            (GradeStatus::ToReview(ReviewReason::OtherVariant(variant)), _) => {
                 let asked = self.cases[0]
-                    .setting()
-                    .map(|it| format!("These cases have {}.", it.edition.describe()));
+                    .spec()
+                    .map(|it| format!("These cases have {}.", it.variant.describe()));
                 return vec![Statement::new(format!(
                     "It passes another edition: {}.",
-                    edition.describe()
+                    variant.describe()
                 ))
                 .with(asked)];
             }
-            (_, None) if row.candidates.is_empty() => return first_obstacles(row),
+            (_, None) if row.candidates.is_empty() => return first_build_errors(row),
             (_, None) => return Vec::new(),
             (_, Some(explanation)) => explanation,
         };
         let mut causes = Vec::new();
-        if let (Some(replay), Some(setting)) =
-            (&explanation.replay, self.cases[explanation.place].setting())
+        if let (Some(replay), Some(spec)) =
+            (&explanation.replay, self.cases[explanation.index].spec())
         {
-            causes = Cause::statements(&replay.causes, setting.question.recipe);
+            causes = Cause::statements(&replay.causes, spec.question.recipe);
             causes[0].details.push(proof(replay));
         }
         let mut failed = self
@@ -123,7 +123,7 @@ impl Account<'_> {
     fn example(&self, explanation: &Explanation, room: usize) -> Vec<String> {
         let row = self.row;
         let (case, outcome) = explanation.example(row, self.cases);
-        let name = printable(&self.cases[explanation.place].name);
+        let name = printable(&self.cases[explanation.index].name);
         let heading = match explanation.smallest {
             None => format!("It fails case {name}:"),
             Some(_) => format!("It fails case {name}. The smallest input found that fails:"),
@@ -132,7 +132,7 @@ impl Account<'_> {
         if outcome.failure != Some(Failure::CannotStart) {
             lines = symptoms::input(heading, case).lines();
         }
-        let mut facts = symptoms::facts(case, outcome, row.program(explanation.place), self.rule);
+        let mut facts = symptoms::facts(case, outcome, row.program(explanation.index), self.rule);
         if let (Some(replay), Some(verdict)) =
             (&explanation.replay, case.verdict_on(&outcome.run.output))
         {
@@ -163,7 +163,7 @@ impl Account<'_> {
             return Vec::new();
         }
         let mut notes = Vec::new();
-        let name = |place: usize| printable(&row.candidates[place].program.name);
+        let name = |index: usize| printable(&row.candidates[index].program.name);
         if row.candidates.len() > 1 {
             let mut chosen = row.selection.chosen.clone();
             chosen.sort_unstable();
@@ -174,15 +174,15 @@ impl Account<'_> {
                 row.candidates.len()
             ));
         }
-        if !row.selection.rivals.is_empty() {
-            let marks = row
+        if !row.selection.disagreeing.is_empty() {
+            let report = row
                 .selection
-                .rivals
+                .disagreeing
                 .iter()
                 .map(|&it| format!("{} passes {}", name(it), row.candidates[it].passed()));
             notes.push(format!(
                 "Which is meant? {}. --run can name one.",
-                Vec::from_iter(marks).join(", ")
+                Vec::from_iter(report).join(", ")
             ));
         }
         if row.outcomes().any(|it| it.failure == Some(Failure::NotRun)) {
@@ -190,11 +190,11 @@ impl Account<'_> {
         }
         // Nothing is known of a program that never ran.
         if row.outcome(0).failure != Some(Failure::CannotStart) {
-            notes.extend(self.detection.iter().flat_map(edition_notes));
+            notes.extend(self.detection.iter().flat_map(variant_notes));
         }
         let mut notes: Vec<Statement> = notes.into_iter().map(Statement::new).collect();
         if !row.candidates.is_empty() {
-            notes.extend(first_obstacles(row));
+            notes.extend(first_build_errors(row));
         }
         notes
     }
@@ -204,7 +204,7 @@ impl Account<'_> {
         let row = self.row;
         let mut advice = Vec::new();
         let (case, outcome) = explanation.example(row, self.cases);
-        let program = row.program(explanation.place);
+        let program = row.program(explanation.index);
         if explanation.findings.contains(&Finding::StoppedEarly) {
             advice.push(worded(&Finding::StoppedEarly));
         }
@@ -215,7 +215,7 @@ impl Account<'_> {
         } else if row
             .outcomes()
             .all(|it| it.failure == Some(Failure::NoOutput))
-            && program.home.is_none()
+            && program.workspace_root.is_none()
             && program.names_no_file()
         {
             advice.push(r#"Each run gets an empty folder. A COMMAND that needs this one is graded as "sh -c 'cd \"$PWD\" && COMMAND'"."#.to_owned());
@@ -229,19 +229,19 @@ impl Account<'_> {
             runs.clone()
                 .all(|(case, it)| it.passes() || judge(&it.run, case, rule).is_ok())
         };
-        if passes_under(Rule {
+        if passes_under(PassRule {
             ignores_extra: true,
             ..self.rule
         }) {
             advice.push("With --ignore-extra it passes.".to_owned());
-        } else if passes_under(Rule {
+        } else if passes_under(PassRule {
             takes_any_optimal: true,
             ..self.rule
         }) {
             advice.push("With --any-optimal it passes.".to_owned());
         }
         let mut advice: Vec<Statement> = advice.into_iter().map(Statement::new).collect();
-        advice.push(self.rerun(&program.command_line, case, &self.cases[explanation.place]));
+        advice.push(self.rerun(&program.command_line, case, &self.cases[explanation.index]));
         advice
     }
 
@@ -253,7 +253,7 @@ impl Account<'_> {
         }
         let command = match self.detection {
             Some(found) if !case.takes_any_optimal => {
-                rerun::generating(program, found.edition.input, &case.name)
+                rerun::generating(program, found.variant.input, &case.name)
             }
             _ => rerun::command(program, case),
         };
@@ -267,23 +267,23 @@ pub fn in_lines(statements: Vec<Statement>) -> Vec<String> {
 }
 
 /// Which edition was taken, and whether that is in doubt.
-fn edition_notes(detection: &Detection) -> Vec<String> {
-    let taken = format!("Graded as: {}.", detection.edition.describe());
-    let doubt = match detection.showing {
-        Showing::NoShape => {
+fn variant_notes(detection: &Detection) -> Vec<String> {
+    let taken = format!("Graded as: {}.", detection.variant.describe());
+    let doubt = match detection.confidence {
+        Confidence::NoShape => {
             "It fits no edition of the lab, so that is a guess: --input and --part can say."
         }
-        Showing::Shape => {
+        Confidence::Shape => {
             "That is only the likeliest edition: --input and --part can say which is meant."
         }
-        Showing::Responds | Showing::Passes => return vec![taken],
+        Confidence::Responds | Confidence::Passes => return vec![taken],
     };
     vec![taken, doubt.to_owned()]
 }
 
-fn first_obstacles(row: &Row) -> Vec<Statement> {
+fn first_build_errors(row: &GradeRow) -> Vec<Statement> {
     row.log
-        .obstacles
+        .errors
         .iter()
         .take(2)
         .map(|it| it.statement())
@@ -315,7 +315,7 @@ fn worded(finding: &Finding) -> String {
                 with_commas(size)
             )
         }
-        Finding::Cure(phrase) => format!("It passes the same input when {phrase}."),
+        Finding::PassesWhen(phrase) => format!("It passes the same input when {phrase}."),
         Finding::OnlyWithTies => {
             "It fails only inputs with equal or zero weights, of those that were tried.".to_owned()
         }
