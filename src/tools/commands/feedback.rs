@@ -5,7 +5,7 @@ use std::fs;
 use std::path::{Path, PathBuf};
 
 use crate::tools::error::{Error, Result};
-use crate::tools::grade::class::Entrant;
+use crate::tools::grade::pipeline::Entrant;
 use crate::tools::grade::report::ClassReport;
 use crate::tools::grade::row::GradeRow;
 use crate::tools::spelling::is_invisible;

@@ -7,23 +7,16 @@
 
 pub mod builtin_cases;
 pub mod cases;
-pub mod class;
 pub mod detect;
-mod explain;
+pub mod explain;
 mod extra;
-pub mod formats;
 pub mod generate;
 pub mod judge;
+pub mod pipeline;
 pub mod report;
-mod rerun;
 pub mod row;
 pub mod runs;
-mod sample;
 mod select;
-mod shrink;
-mod student_report;
-mod symptoms;
-mod trials;
 pub mod variant;
 
 #[cfg(test)]

@@ -5,7 +5,7 @@ use super::judge::Outcome;
 use super::select::{Candidate, Selection};
 use super::variant::LabVariant;
 use crate::tools::submissions::error::BuildError;
-use crate::tools::submissions::search::Log;
+use crate::tools::submissions::plans::Log;
 use crate::tools::system::program::Program;
 
 static NOT_RUN: Outcome = Outcome::NOT_RUN;

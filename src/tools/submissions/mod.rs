@@ -9,7 +9,7 @@ mod build;
 pub mod download;
 pub mod error;
 mod java;
-pub mod search;
+pub mod plans;
 pub mod toolchains;
 mod unpack;
 pub mod workspace;

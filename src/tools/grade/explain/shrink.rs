@@ -2,12 +2,12 @@
 
 use std::collections::BTreeSet;
 
-use super::cases::Case;
-use super::generate::consecutive;
-use super::judge::{Failure, Outcome};
-use super::sample::{all_alike, one_large, small_counts, InputLayout};
+use super::inputs::{all_alike, one_large, small_counts, InputLayout};
 use super::trials::{BudgetSpent, Finding, Trials};
 use crate::lab::letters::LETTERS;
+use crate::tools::grade::cases::Case;
+use crate::tools::grade::generate::consecutive;
+use crate::tools::grade::judge::{Failure, Outcome};
 use crate::tools::read::input::Input;
 
 /// One thing that is changed in an input's letters or numbers, or in what follows them; and what

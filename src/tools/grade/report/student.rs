@@ -1,13 +1,14 @@
 //! What a student is told of one row, on one screen.
 
-use super::cases::Case;
-use super::detect::{Confidence, Detection};
-use super::explain::{Explanation, Replay};
-use super::judge::{judge, Failure, PassRule};
-use super::row::{GradeRow, GradeStatus, ReviewReason};
-use super::trials::Finding;
-use super::{rerun, symptoms};
+use super::rerun;
 use crate::tools::check::cause::Cause;
+use crate::tools::grade::cases::Case;
+use crate::tools::grade::detect::{Confidence, Detection};
+use crate::tools::grade::explain::symptoms;
+use crate::tools::grade::explain::trials::Finding;
+use crate::tools::grade::explain::{Explanation, Replay};
+use crate::tools::grade::judge::{judge, Failure, PassRule};
+use crate::tools::grade::row::{GradeRow, GradeStatus, ReviewReason};
 use crate::tools::print::excerpt::shown;
 use crate::tools::print::statement::Statement;
 use crate::tools::spelling::{printable, with_commas};

@@ -2,10 +2,10 @@
 
 use std::time::{Duration, Instant};
 
-use super::cases::Case;
-use super::judge::{Failure, Outcome, PassRule};
-use super::runs::Runner;
-use super::variant::{CaseSpec, Fit};
+use crate::tools::grade::cases::Case;
+use crate::tools::grade::judge::{Failure, Outcome, PassRule};
+use crate::tools::grade::runs::Runner;
+use crate::tools::grade::variant::{CaseSpec, Fit};
 use crate::tools::system::program::Program;
 
 /// How many runs one program gets.

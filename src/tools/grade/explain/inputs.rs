@@ -2,7 +2,7 @@
 
 use std::cmp::Reverse;
 
-use super::generate::{consecutive, cut_at_random, is_free_of_ties};
+use crate::tools::grade::generate::{consecutive, cut_at_random, is_free_of_ties};
 use crate::tools::problem::Problem;
 use crate::tools::random::Random;
 use crate::tools::read::input::Input;

@@ -3,8 +3,8 @@
 use std::io::ErrorKind;
 use std::path::Path;
 
-use super::cases::Case;
-use super::judge::{judge, unmarked, Failure, Outcome, PassRule};
+use crate::tools::grade::cases::Case;
+use crate::tools::grade::judge::{judge, unmarked, Failure, Outcome, PassRule};
 use crate::tools::print::excerpt::{
     excerpt, lines, message_line, short_diff, shown, side_by_side, Lines, MOST_COLUMNS,
 };

@@ -1,14 +1,19 @@
 //! The cause of a failure, where one can be proved: by replaying a slip, or by experiment.
 
-use super::cases::Case;
-use super::judge::{Failure, Outcome, PassRule};
-use super::row::GradeRow;
-use super::runs::Runner;
-use super::shrink::Shrinker;
-use super::trials::{Finding, Trials};
+mod inputs;
+mod shrink;
+pub mod symptoms;
+pub mod trials;
+
+use self::shrink::Shrinker;
+use self::trials::{Finding, Trials};
 use crate::tools::check::cause::Cause;
 use crate::tools::check::question::Question;
 use crate::tools::check::replay::Printed;
+use crate::tools::grade::cases::Case;
+use crate::tools::grade::judge::{Failure, Outcome, PassRule};
+use crate::tools::grade::row::GradeRow;
+use crate::tools::grade::runs::Runner;
 use crate::tools::system::program::Program;
 
 /// From how many failures the causes to try are gathered.

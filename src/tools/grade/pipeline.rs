@@ -13,7 +13,7 @@ use super::select::{Candidate, Selection};
 use super::variant::Fit;
 use crate::tools::submissions::download::Submission;
 use crate::tools::submissions::error::BuildError;
-use crate::tools::submissions::search::{search, Log, Samples, Tried};
+use crate::tools::submissions::plans::{search, Log, Samples, Tried};
 use crate::tools::submissions::workspace::{BuildConfig, Workspace};
 use crate::tools::system::jobs::Jobs;
 use crate::tools::system::program::Program;

@@ -1,6 +1,6 @@
 //! A line for a shell that gives a program an input again.
 
-use super::cases::Case;
+use crate::tools::grade::cases::Case;
 use crate::tools::read::input::Input;
 use crate::tools::spelling::{for_printf, printable, shell_word};
 

@@ -2,10 +2,10 @@
 
 use std::io::{self, Write};
 
-use super::report::ClassReport;
-use super::row::{GradeRow, GradeStatus};
-use super::student_report::in_lines;
-use super::symptoms;
+use super::student::in_lines;
+use super::ClassReport;
+use crate::tools::grade::explain::symptoms;
+use crate::tools::grade::row::{GradeRow, GradeStatus};
 use crate::tools::print::statement::Statement;
 use crate::tools::print::{json_string, Output};
 use crate::tools::spelling::{counted, printable};

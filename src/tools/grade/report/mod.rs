@@ -1,14 +1,18 @@
 //! The results of a class, for people: the plain report, and each student's feedback.
 
+pub mod formats;
+mod rerun;
+mod student;
+
 use std::collections::BTreeMap;
 use std::io::{self, Write};
 
-use super::cases::Case;
-use super::detect::Detection;
-use super::judge::PassRule;
-use super::row::{GradeRow, GradeStatus, ReviewReason};
-use super::student_report::StudentReport;
-use super::symptoms;
+use self::student::StudentReport;
+use crate::tools::grade::cases::Case;
+use crate::tools::grade::detect::Detection;
+use crate::tools::grade::explain::symptoms;
+use crate::tools::grade::judge::PassRule;
+use crate::tools::grade::row::{GradeRow, GradeStatus, ReviewReason};
 use crate::tools::print::Output;
 use crate::tools::spelling::printable;
 
