@@ -5,9 +5,9 @@ use std::fs;
 use std::path::{Path, PathBuf};
 
 use crate::tools::error::{Error, Result};
-use crate::tools::grade::pipeline::Entrant;
+use crate::tools::grade::entrant::Entrant;
+use crate::tools::grade::explain::ExplainedRow;
 use crate::tools::grade::report::ClassReport;
-use crate::tools::grade::row::GradeRow;
 use crate::tools::spelling::is_invisible;
 use crate::tools::system::cleanup::{FileSet, Guard};
 use crate::tools::system::files::create_private_folder;
@@ -63,13 +63,13 @@ impl Feedback {
     }
 
     /// Writes all the files, or none. Only a program that fails a case gets an input.
-    pub fn write(&self, report: &ClassReport, rows: &[GradeRow]) -> Result<()> {
+    pub fn write(&self, report: &ClassReport, rows: &[ExplainedRow]) -> Result<()> {
         let mut files = FileSet::default();
         for (row, stem) in rows.iter().zip(&self.stems) {
             let [text, input] = self.files(stem);
             files.write(&text, |out| out.write_all(report.feedback(row).as_bytes()))?;
             if let Some(explanation) = &row.explanation {
-                let (case, _) = explanation.example(row, report.cases);
+                let (case, _) = explanation.example(&row.row, report.cases);
                 files.write(&input, |out| out.write_all(&case.input))?;
             }
         }

@@ -10,20 +10,22 @@ use super::grade_options::*;
 use crate::tools::cli::arguments::Arguments;
 use crate::tools::cli::command::{Command, Outcome};
 use crate::tools::console::{self, noted};
-use crate::tools::error::{Error, Place, Result};
+use crate::tools::error::{in_words, Error, Place, Result};
 use crate::tools::grade::builtin_cases::builtin_cases;
 use crate::tools::grade::cases::{find_cases, Case};
 use crate::tools::grade::detect::{detect, Detection};
+use crate::tools::grade::entrant::Entrant;
+use crate::tools::grade::explain::ExplainedRow;
 use crate::tools::grade::judge::PassRule;
-use crate::tools::grade::pipeline::{Entrant, Grader};
+use crate::tools::grade::pipeline::Grader;
 use crate::tools::grade::report::formats;
 use crate::tools::grade::report::ClassReport;
-use crate::tools::grade::row::{GradeRow, GradeStatus};
+use crate::tools::grade::row::GradeStatus;
 use crate::tools::grade::runs::Runner;
 use crate::tools::print::Output;
 use crate::tools::spelling::{counted, printable, quote};
 use crate::tools::submissions::download::{Download, Site};
-use crate::tools::submissions::error::BuildError;
+use crate::tools::submissions::error::{BuildError, EnvironmentError};
 use crate::tools::submissions::workspace::BuildConfig;
 use crate::tools::system::program::Program;
 use crate::tools::system::scratch::Scratch;
@@ -137,8 +139,10 @@ fn grade_and_report(
     if is_plain && written.is_ok() {
         written = report.print_accounts(out, &rows).and_then(|()| out.flush());
     }
-    let mut outcome =
-        Outcome::of_verdict(rows.iter().all(|row| row.passed() == report.cases.len()));
+    let mut outcome = Outcome::of_verdict(
+        rows.iter()
+            .all(|explained| explained.row.passed() == report.cases.len()),
+    );
     if let Some(Err(error)) = feedback.map(|it| it.write(report, &rows)) {
         console::report(error);
         outcome = Outcome::Trouble;
@@ -149,7 +153,7 @@ fn grade_and_report(
     outcome.after(written)
 }
 
-fn programs(arguments: &Arguments) -> Result<Vec<Entrant>> {
+fn programs<'a>(arguments: &Arguments) -> Result<Vec<Entrant<'a>>> {
     let here = env::current_dir().map_err(|cause| Error::io(".", cause))?;
     let mut entrants = Vec::new();
     for given in &arguments.line.operands {
@@ -160,7 +164,7 @@ fn programs(arguments: &Arguments) -> Result<Vec<Entrant>> {
 
 /// Adds at least one entrant from the download at `path`, which may be a `site`'s.
 fn add_submissions<'a>(
-    entrants: &mut Vec<Entrant>,
+    entrants: &mut Vec<Entrant<'a>>,
     path: &Path,
     site: Option<Site>,
     config: BuildConfig<'a>,
@@ -177,14 +181,20 @@ fn add_submissions<'a>(
         let doubt = format!("each entry is graded as one student; to gather a download's files by student, add --from {name}");
         console::report(Place::whole(&path.to_string_lossy()).warning(doubt));
     }
-    entrants.extend(submissions.into_iter().map(Entrant::Submission));
+    entrants.extend(
+        submissions
+            .into_iter()
+            .map(|submission| Entrant::of_submission(submission, config)),
+    );
     Ok(download)
 }
 
 /// The error for a download at `path` that met this `error`.
 fn unopened(path: &Path, error: BuildError) -> Error {
     match error {
-        BuildError::Io(cause) => Error::io(path.display(), cause),
+        BuildError::Environment(EnvironmentError::Io(cause)) => {
+            Error::refused(format!("{}: {}", path.display(), in_words(&cause)))
+        }
         _ => Error::refused(format!(
             "{}: {}",
             path.display(),
@@ -235,7 +245,7 @@ fn narrowed(mut cases: Vec<Case>, arguments: &Arguments) -> Result<Vec<Case>> {
 fn print_marks(
     out: &mut Output,
     report: &ClassReport,
-    rows: &[GradeRow],
+    rows: &[ExplainedRow],
     arguments: &Arguments,
 ) -> io::Result<()> {
     match format(arguments) {
@@ -249,10 +259,10 @@ fn print_marks(
 }
 
 /// Names each row that is not graded, and last the rows to review. Says whether any is not graded.
-fn report_statuses(rows: &[GradeRow]) -> bool {
+fn report_statuses(rows: &[ExplainedRow]) -> bool {
     let mut has_ungraded = false;
     let mut to_review = Vec::new();
-    for row in rows {
+    for ExplainedRow { row, .. } in rows {
         let name = printable(&row.name);
         match &row.status {
             GradeStatus::Graded => {}

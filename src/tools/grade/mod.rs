@@ -1,13 +1,19 @@
-//! For graders: making cases, running programs on them, and explaining a failure.
+//! Runs programs on cases, and turns the results into marks and reports.
 //!
-//! `class` gives the marks: `runs` runs each program on the `cases`, `judge` says whether it
-//! passes, and `select` picks among a student's programs. `explain` then proves a cause, or names
-//! none, and `shrink` looks for a small input. Only `symptoms`, `student_report`, `report` and `formats`
-//! word any of it. Explaining changes no mark, and no program can cost another its marks.
+//! Grading is a straight line, which `pipeline` follows. Start there.
+//!
+//! 1. Unpack and build: an `entrant` gets its programs from the `submissions` folder.
+//! 2. Run: `runs` starts each program on each of the `cases`, `judge` says whether it passes, and
+//!    `select` picks among the programs of one student. The results make up a `row`.
+//! 3. Classify: `classify` says whether the mark stands, needs a review, or is withheld.
+//! 4. Explain: `explain` looks for a small failing input and a proved cause. It changes no mark.
+//! 5. Report: `report` puts all this into words, and into the formats for machines.
 
 pub mod builtin_cases;
 pub mod cases;
+mod classify;
 pub mod detect;
+pub mod entrant;
 pub mod explain;
 mod extra;
 pub mod generate;

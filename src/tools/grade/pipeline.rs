@@ -1,20 +1,22 @@
-//! The marks of a class: a row for each entrant, which does not depend on the others.
+//! The stages of grading, in order: unpack and build each entrant, run it on the cases, classify
+//! its mark, and explain its failures. No row depends on any other.
 
 use std::io;
 use std::sync::OnceLock;
 
 use super::cases::Case;
+use super::classify::Classifier;
 use super::detect::{detect, Confidence};
-use super::explain::Explanation;
+use super::entrant::Entrant;
+use super::explain::{ExplainedRow, Explanation};
 use super::judge::{Failure, Outcome, PassRule};
 use super::row::{GradeRow, GradeStatus, ReviewReason};
 use super::runs::{limit_for, Runner};
 use super::select::{Candidate, Selection};
-use super::variant::Fit;
-use crate::tools::submissions::download::Submission;
-use crate::tools::submissions::error::BuildError;
-use crate::tools::submissions::plans::{search, Log, Samples, Tried};
-use crate::tools::submissions::workspace::{BuildConfig, Workspace};
+use super::variant::{Fit, LabVariant};
+use crate::tools::submissions::error::{BuildError, EnvironmentError, StudentError};
+use crate::tools::submissions::samples::Samples;
+use crate::tools::submissions::workspace::BuildConfig;
 use crate::tools::system::jobs::Jobs;
 use crate::tools::system::program::Program;
 
@@ -25,24 +27,6 @@ const ALONE: Jobs = Jobs {
     count: 1,
     shown_as: None,
 };
-
-/// Whoever gets a row.
-pub enum Entrant {
-    /// A program that is ready to run.
-    Program(Program),
-    /// Something to build.
-    Submission(Submission),
-}
-
-impl Entrant {
-    /// What its row is called.
-    pub fn name(&self) -> &str {
-        match self {
-            Self::Program(program) => &program.name,
-            Self::Submission(submission) => &submission.name,
-        }
-    }
-}
 
 /// How a class is graded.
 pub struct Grader<'a> {
@@ -63,29 +47,48 @@ pub struct Grader<'a> {
 }
 
 impl Grader<'_> {
-    /// A row for each of `entrants`, with what its runs prove as they are.
-    pub fn grade(&self, entrants: &[Entrant]) -> Vec<GradeRow> {
-        // Builds write large files, and so only ready programs can inherit the limit of a run.
-        let _limit = matches!(entrants[0], Entrant::Program(_)).then(|| limit_for(self.cases));
+    /// Returns a row for each of `entrants`, with the causes that its outputs already prove.
+    pub fn grade(&self, entrants: &[Entrant]) -> Vec<ExplainedRow> {
+        let mut rows = self.run_entrants(entrants);
+        let mut classifier = Classifier {
+            cases: self.cases,
+            config: self.config,
+            samples: Samples::default(),
+            has_reviewer: self.has_reviewer,
+        };
+        for row in &mut rows {
+            classifier.classify(row);
+        }
+        let explanations = self.all_jobs("explanations").each(rows.len(), |index| {
+            Explanation::by_replay(&rows[index], self.cases)
+        });
+        let pairs = rows.into_iter().zip(explanations);
+        pairs
+            .map(|(row, explanation)| ExplainedRow { row, explanation })
+            .collect()
+    }
+
+    /// Builds and runs all the `entrants` in parallel. An entrant whose failure the others may
+    /// have caused is then built and run again with nothing else running.
+    fn run_entrants(&self, entrants: &[Entrant]) -> Vec<GradeRow> {
+        // Builds write large files, so the limit on file size is only shared if there are none.
+        let _limit = (!entrants.iter().any(Entrant::is_submission)).then(|| limit_for(self.cases));
         let is_parallel = self.jobs > 1 && entrants.len() * self.cases.len() > 1;
         let (outer, inner) = self.share_jobs(entrants.len());
         let attempts = outer.each(entrants.len(), |index| {
             let times_full = self.runner.scratch.times_full();
-            let row = self.attempt(&entrants[index], inner, is_parallel);
-            (row, self.runner.scratch.times_full() > times_full)
+            let row = self.run_entrant(&entrants[index], inner, is_parallel);
+            let disk_was_full = self.runner.scratch.times_full() > times_full;
+            entrants[index].discard_build();
+            (row, disk_was_full)
         });
 
-        // All the scratch space is clear again, and nothing else runs.
-        let mut samples = Samples::default();
         let mut rows = Vec::new();
         for (entrant, (mut row, disk_was_full)) in entrants.iter().zip(attempts) {
             let is_failing = row.passed() < self.cases.len();
             if is_parallel && (self.may_be_from_load(&row) || (is_failing && disk_was_full)) {
-                row = self.attempt(entrant, ALONE, false);
-            }
-            if let Err(error) = self.check_environment(&mut row, &mut samples) {
-                row.status = GradeStatus::NotGraded(error);
-                row.explanation = None;
+                row = self.run_entrant(entrant, ALONE, false);
+                entrant.discard_build();
             }
             rows.push(row);
         }
@@ -108,68 +111,50 @@ impl Grader<'_> {
         }
     }
 
-    /// Builds and runs `entrant`. Its scratch space is cleared afterwards.
-    fn attempt(&self, entrant: &Entrant, jobs: Jobs, is_parallel: bool) -> GradeRow {
+    /// Builds `entrant` and runs its programs. The row that is returned is not classified yet.
+    fn run_entrant(&self, entrant: &Entrant, jobs: Jobs, is_parallel: bool) -> GradeRow {
         let mut row = GradeRow {
             name: entrant.name().to_owned(),
             ..GradeRow::default()
         };
-        let mut log = Log::default();
-        let searched = self.search(entrant, &mut log, |programs| {
-            self.try_out(programs, &mut row, jobs, is_parallel)
-        });
-        row.log = log;
-        // The programs must last until `doubt` has run them again.
-        let _workspace = searched.map_err(|error| row.log.errors.push(error));
-        if self.has_reviewer {
-            row.status = self
-                .doubt(&row)
-                .map_or(GradeStatus::Graded, GradeStatus::ToReview);
+        if let Err(cause) = self.run_plans(entrant, &mut row, jobs, is_parallel) {
+            row.errors.push(cause.into());
         }
-        row.explanation = Explanation::by_replay(&row, self.cases);
+        if self.has_reviewer {
+            row.other_variant = self.other_variant(&row);
+        }
         row
     }
 
-    /// Runs `programs`, and adds them to the candidates of `row`.
-    fn try_out(
+    /// Adds the programs of each build plan to `row`, with their outcomes. It stops early when the
+    /// student's own Makefile or `Cargo.toml` has built something that passes every case.
+    fn run_plans(
         &self,
-        programs: Vec<Program>,
+        entrant: &Entrant,
         row: &mut GradeRow,
         jobs: Jobs,
         is_parallel: bool,
-    ) -> io::Result<Tried> {
-        let earlier = row.candidates.len();
-        for program in programs {
-            let outcomes = self.run_all(&program, jobs, is_parallel)?;
-            row.candidates.push(Candidate { program, outcomes });
-        }
-        row.selection = Selection::among(&row.candidates, self.cases);
-        let added = &row.candidates[earlier..];
-        if row.passed() == self.cases.len() {
-            Ok(Tried::PassesAll)
-        } else if added.iter().any(|it| it.answers(self.cases)) {
-            Ok(Tried::Answers)
-        } else {
-            Ok(Tried::NoAnswer)
-        }
-    }
-
-    /// Hands the programs of `entrant` to `try_out`. They last as long as what is returned.
-    fn search(
-        &self,
-        entrant: &Entrant,
-        log: &mut Log,
-        mut try_out: impl FnMut(Vec<Program>) -> io::Result<Tried>,
-    ) -> Result<Option<Workspace<'_>>, BuildError> {
-        match entrant {
-            Entrant::Program(program) => {
-                try_out(vec![program.clone()])?;
-                Ok(None)
+    ) -> io::Result<()> {
+        let mut manifest_answers = false;
+        for mut plan in entrant.plans() {
+            if manifest_answers {
+                // Sources that build with their Makefile often do not build without it.
+                plan.errors.retain(|error| !is_compile_error(error));
             }
-            Entrant::Submission(submission) => {
-                search(submission, self.config, log, try_out).map(Some)
+            row.errors.append(&mut plan.errors);
+            row.toolchains.append(&mut plan.toolchains);
+            for program in plan.programs {
+                let outcomes = self.run_all(&program, jobs, is_parallel)?;
+                let candidate = Candidate { program, outcomes };
+                manifest_answers |= plan.is_from_manifest && candidate.answers(self.cases);
+                row.candidates.push(candidate);
+            }
+            row.selection = Selection::among(&row.candidates, self.cases);
+            if plan.is_from_manifest && row.passed() == self.cases.len() {
+                break;
             }
         }
+        Ok(())
     }
 
     /// The outcome of `program` on each case. They do not depend on how many run at a time.
@@ -216,44 +201,21 @@ impl Grader<'_> {
         usize::MAX
     }
 
-    fn has_answer(&self, row: &GradeRow) -> bool {
-        row.candidates.iter().any(|it| it.answers(self.cases))
-    }
-
-    /// Whether the other builds and runs may have spoiled `row`. A build does not tell whether it
-    /// lacked memory, so any counts that leaves no answer.
+    /// Whether the other builds and runs may have caused a failure in `row`. A compiler does not
+    /// say that it ran out of memory, so every failed build counts unless some program answers.
     fn may_be_from_load(&self, row: &GradeRow) -> bool {
         let mut outcomes = row.candidates.iter().flat_map(|it| &it.outcomes);
         let is_suspect = |error: &BuildError| match error {
-            BuildError::BuildFailed(..) | BuildError::Unpacking(..) => !self.has_answer(row),
-            _ => matches!(error, BuildError::Io(_)),
+            BuildError::Student(StudentError::BuildFailed(..) | StudentError::Unpacking(..)) => {
+                !row.has_answer(self.cases)
+            }
+            _ => matches!(error, BuildError::Environment(EnvironmentError::Io(_))),
         };
-        outcomes.any(suffers_from_load) || row.log.errors.iter().any(is_suspect)
+        outcomes.any(suffers_from_load) || row.errors.iter().any(is_suspect)
     }
 
-    /// Why the mark of `row` needs a look, if it does. Its programs are still there.
-    fn doubt(&self, row: &GradeRow) -> Option<ReviewReason> {
-        let errors = &row.log.errors;
-        if row
-            .outcomes()
-            .all(|it| it.failure == Some(Failure::CannotStart))
-        {
-            Some(ReviewReason::NothingRan)
-        } else if let Some(doubt) = self.other_variant(row) {
-            Some(doubt)
-        } else if !row.selection.disagreeing.is_empty() {
-            Some(ReviewReason::ProgramsDisagree)
-        } else if errors.iter().any(|it| matches!(it, BuildError::TooMany)) {
-            Some(ReviewReason::Untried)
-        } else if !errors.is_empty() && !self.has_answer(row) {
-            Some(ReviewReason::NoAnswer)
-        } else {
-            None
-        }
-    }
-
-    /// The doubt about a `row` that passes no case, if one of its programs passes another edition.
-    fn other_variant(&self, row: &GradeRow) -> Option<ReviewReason> {
+    /// Another variant of the lab that a program of `row` solves, if the row passes no case.
+    fn other_variant(&self, row: &GradeRow) -> Option<LabVariant> {
         let case = &self.cases[0];
         if row.passed() > 0 || case.named_files().count() > 0 {
             return None;
@@ -269,41 +231,18 @@ impl Grader<'_> {
                 asked.format = found.variant.format;
             }
             if found.confidence == Confidence::Passes && found.variant != asked {
-                return Some(ReviewReason::OtherVariant(found.variant));
+                return Some(found.variant);
             }
         }
         None
     }
 
-    /// An obstacle, if this machine may be why `row` lacks marks.
-    fn check_environment(
-        &self,
-        row: &mut GradeRow,
-        samples: &mut Samples,
-    ) -> Result<(), BuildError> {
-        if row.passed() == self.cases.len() {
-            return Ok(());
-        }
-        let errors = &mut row.log.errors;
-        if let Some(index) = errors.iter().position(BuildError::is_machines) {
-            if !errors[index].is_lack_of_space() || self.runner.scratch.is_full() {
-                return Err(errors.remove(index));
-            }
-            errors[index] = BuildError::FillsDisk;
-        }
-        if !row.log.errors.is_empty() || !self.has_answer(row) {
-            for toolchain in &row.log.toolchains {
-                samples.require(toolchain, self.config)?;
-            }
-        }
-        Ok(())
-    }
-
-    /// Makes more runs to explain each row that fails. A submission is built again for that.
-    pub fn investigate(&self, entrants: &[Entrant], rows: &mut [GradeRow]) {
-        let jobs = self.all_jobs("explanations");
-        let explanations = jobs.each(rows.len(), |index| {
-            self.explain(&entrants[index], &rows[index])
+    /// Improves the explanation of each failing row by running its program on more inputs.
+    pub fn investigate(&self, entrants: &[Entrant], rows: &mut [ExplainedRow]) {
+        let explanations = self.all_jobs("explanations").each(rows.len(), |index| {
+            let explanation = self.experiment(&entrants[index], &rows[index]);
+            entrants[index].discard_build();
+            explanation
         });
         for (row, explanation) in rows.iter_mut().zip(explanations) {
             if explanation.is_some() {
@@ -312,32 +251,27 @@ impl Grader<'_> {
         }
     }
 
-    /// What experiments show of `row`, if it fails and they can be made.
-    fn explain(&self, entrant: &Entrant, row: &GradeRow) -> Option<Explanation> {
+    /// Explains a failing row by experiments, if those are possible and would be of use.
+    fn experiment(&self, entrant: &Entrant, explained: &ExplainedRow) -> Option<Explanation> {
+        let row = &explained.row;
         let (GradeStatus::Graded
         | GradeStatus::ToReview(ReviewReason::ProgramsDisagree | ReviewReason::Untried)) =
             row.status
         else {
             return None;
         };
-        let chosen = row.selection.chosen[row.first_failure()?];
-        let mut programs = Vec::new();
-        let _workspace = self.search(entrant, &mut Log::default(), |built| {
-            programs.extend(built);
-            Ok(if programs.len() > chosen {
-                Tried::PassesAll
-            } else {
-                Tried::NoAnswer
-            })
-        });
-        Explanation::by_experiment(
-            row,
-            self.cases,
-            self.runner,
-            programs.get(chosen)?,
-            self.rule,
-        )
+        let index = explained.explanation.as_ref()?.index;
+        let mut programs = entrant.plans().flat_map(|plan| plan.programs);
+        let program = programs.nth(row.selection.chosen[index])?;
+        Explanation::by_experiment(row, self.cases, index, self.runner, &program, self.rule)
     }
+}
+
+fn is_compile_error(error: &BuildError) -> bool {
+    matches!(
+        error,
+        BuildError::Student(StudentError::BuildFailed(..) | StudentError::MadeNothing(_))
+    )
 }
 
 fn suffers_from_load(outcome: &Outcome) -> bool {

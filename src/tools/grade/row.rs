@@ -1,11 +1,11 @@
 //! One entrant's results, and whether they can stand as a mark.
 
-use super::explain::Explanation;
+use super::cases::Case;
 use super::judge::Outcome;
 use super::select::{Candidate, Selection};
 use super::variant::LabVariant;
-use crate::tools::submissions::error::BuildError;
-use crate::tools::submissions::plans::Log;
+use crate::tools::submissions::error::{BuildError, EnvironmentError};
+use crate::tools::submissions::toolchains::Toolchain;
 use crate::tools::system::program::Program;
 
 static NOT_RUN: Outcome = Outcome::NOT_RUN;
@@ -19,7 +19,7 @@ pub enum GradeStatus {
     /// The mark stands, but someone should look at it.
     ToReview(ReviewReason),
     /// There is no mark, through this fault of the machine.
-    NotGraded(BuildError),
+    NotGraded(EnvironmentError),
 }
 
 /// Why a mark needs a look.
@@ -47,10 +47,12 @@ pub struct GradeRow {
     pub candidates: Vec<Candidate>,
     /// Which of them count.
     pub selection: Selection,
-    /// What building a submission met with.
-    pub log: Log,
-    /// Why it fails, if a program does.
-    pub explanation: Option<Explanation>,
+    /// What went wrong while the entrant was unpacked, built and run.
+    pub errors: Vec<BuildError>,
+    /// The toolchains that the entrant has files for.
+    pub toolchains: Vec<&'static Toolchain>,
+    /// Another variant of the lab that it solves, if it passes none of the cases.
+    pub other_variant: Option<LabVariant>,
 }
 
 impl GradeRow {
@@ -75,6 +77,13 @@ impl GradeRow {
     /// Whether it has a mark at all, even one to review.
     pub fn has_mark(&self) -> bool {
         !matches!(self.status, GradeStatus::NotGraded(_))
+    }
+
+    /// Whether any of its programs prints an answer to any of `cases`, right or wrong.
+    pub fn has_answer(&self, cases: &[Case]) -> bool {
+        self.candidates
+            .iter()
+            .any(|candidate| candidate.answers(cases))
     }
 
     /// How many cases pass.

@@ -3,7 +3,7 @@
 use std::fs;
 use std::path::Path;
 
-use super::error::BuildError;
+use super::error::{BuildError, EnvironmentError, StudentError};
 use super::workspace::{tool_message, Workspace};
 use crate::tools::gzip::member::MAGIC;
 use crate::tools::print::excerpt::lines;
@@ -49,11 +49,11 @@ pub fn extract(
     let is_zip = start.starts_with(b"PK");
     for (mark, tool) in KINDS {
         if start.starts_with(mark) && !is_on_path(tool) {
-            return Err(BuildError::NotInstalled(tool));
+            return Err(EnvironmentError::NotInstalled(tool).into());
         }
     }
     if !is_zip && !is_on_path("tar") {
-        return Err(BuildError::NotInstalled("tar"));
+        return Err(EnvironmentError::NotInstalled("tar").into());
     }
     // Under a plain name, since unzip reads `[1]` as a pattern.
     let side = workspace.config.scratch.folder()?;
@@ -70,7 +70,7 @@ pub fn extract(
     };
     if is_zip {
         if lines(&run("unzip -Z", &[])?).any(is_encrypted) {
-            return Err(BuildError::Encrypted(file_name(path)));
+            return Err(StudentError::Encrypted(file_name(path)).into());
         }
         reject_path_traversal(&run("unzip -Z1", &[])?, false)?;
         // A folder is made when a file needs it. Its own entry may have a mode that locks it.
@@ -90,11 +90,11 @@ pub fn extract(
 /// What a tool printed, if its `run` on the archive at `path` succeeded.
 fn output_of(run: Run, path: &Path, is_zip: bool) -> Result<Vec<u8>, BuildError> {
     match run.termination {
-        Termination::Flooded => Err(BuildError::TooLarge),
+        Termination::Flooded => Err(StudentError::TooLarge.into()),
         Termination::Exited(0) => Ok(run.output),
         // To unzip, 1 is a warning, such as that of a Windows path.
         Termination::Exited(1) if is_zip => Ok(run.output),
-        _ => Err(BuildError::Unpacking(file_name(path), tool_message(&run))),
+        _ => Err(StudentError::Unpacking(file_name(path), tool_message(&run)).into()),
     }
 }
 
@@ -112,7 +112,7 @@ fn reject_path_traversal(listing: &[u8], reject_absolute: bool) -> Result<(), Bu
         if (reject_absolute && name.starts_with('/'))
             || name.split(['/', '\\']).any(|part| part == "..")
         {
-            return Err(BuildError::PathTraversal(name.into_owned()));
+            return Err(StudentError::PathTraversal(name.into_owned()).into());
         }
     }
     Ok(())

@@ -5,7 +5,7 @@ use std::ffi::OsString;
 use std::path::{Path, PathBuf};
 use std::{env, fs, io};
 
-use super::error::{BuildError, MOST_CANDIDATES};
+use super::error::{BuildError, EnvironmentError, StudentError, MOST_CANDIDATES};
 use super::java;
 use super::toolchains::{BuildMethod, Toolchain};
 use super::workspace::{tool_message, Workspace};
@@ -26,7 +26,7 @@ const NOT_FOUND: i32 = 127;
 pub struct Builder<'a> {
     workspace: &'a Workspace<'a>,
     /// What has given no program so far.
-    pub errors: Vec<BuildError>,
+    pub errors: Vec<StudentError>,
 }
 
 impl<'a> Builder<'a> {
@@ -43,14 +43,14 @@ impl<'a> Builder<'a> {
         let run = self.workspace.run(&["sh", "-c", line])?;
         // A missing `./build.sh` is the student's fault.
         if matches!(run.termination, Termination::Exited(NOT_FOUND)) && !line.contains("./") {
-            return Err(BuildError::NotInstalled("a command of --build"));
+            return Err(EnvironmentError::NotInstalled("a command of --build").into());
         } else if !run.succeeded() {
-            return Err(BuildError::BuildFailed("It".to_owned(), tool_message(&run)));
+            return Err(StudentError::BuildFailed("It".to_owned(), tool_message(&run)).into());
         }
         let programs = self.made_since(&self.workspace.files)?;
         if programs.is_empty() {
             self.errors
-                .push(BuildError::MadeNothing("--build".to_owned()));
+                .push(StudentError::MadeNothing("--build".to_owned()));
         }
         Ok(programs)
     }
@@ -60,7 +60,7 @@ impl<'a> Builder<'a> {
         let mut files = self.workspace.files_of(toolchain);
         if files.len() > MOST_SOURCES {
             files.truncate(MOST_SOURCES);
-            self.errors.push(BuildError::TooMany);
+            self.errors.push(StudentError::TooMany);
         }
         let earlier = self.errors.len();
         let programs = match toolchain.method {
@@ -72,7 +72,7 @@ impl<'a> Builder<'a> {
         };
         if programs.is_empty() && self.errors.len() == earlier {
             self.errors
-                .push(BuildError::MadeNothing(files[0].display().to_string()));
+                .push(StudentError::MadeNothing(files[0].display().to_string()));
         }
         Ok(programs)
     }
@@ -82,7 +82,7 @@ impl<'a> Builder<'a> {
         if !run.succeeded() {
             let name = source.display().to_string();
             self.errors
-                .push(BuildError::BuildFailed(name, tool_message(run)));
+                .push(StudentError::BuildFailed(name, tool_message(run)));
         }
         run.succeeded()
     }

@@ -1,81 +1,106 @@
-//! What can stand between a submission and a program, and how it is said.
+//! Why a submission gave no program. The type of each error says who is responsible for it.
 
 use std::io;
+use std::sync::Arc;
 
 use crate::tools::error::in_words;
 use crate::tools::print::statement::Statement;
 use crate::tools::spelling::{printable, quote};
 
-/// How much a submission may hold, unpacked.
+/// The largest size of an unpacked submission, in bytes. Real ones are a few kilobytes.
 pub const MOST_BYTES: u64 = 256 << 20;
 
-/// In how many files.
+/// The largest number of files in an unpacked submission.
 pub const MOST_FILES: u64 = 20_000;
 
-/// How many of its programs are tried, and how many of its manifests and of its archives.
+/// How many programs of one submission are run. The same limit holds for its manifests and for
+/// its archives, so that one student cannot hold up the class.
 pub const MOST_CANDIDATES: usize = 16;
 
-/// The lines in which a tool said why it failed.
+/// The lines in which a compiler or another tool said why it failed.
 pub type ToolMessage = Vec<String>;
 
 /// Why a submission, or a part of it, gave no program.
+#[derive(Clone)]
 pub enum BuildError {
-    /// It holds more than a submission may.
+    /// The submission is at fault, so the student may lose marks.
+    Student(StudentError),
+    /// The grading machine is at fault, so the student must not lose marks.
+    Environment(EnvironmentError),
+}
+
+/// Something that is wrong with a submission.
+#[derive(Clone)]
+pub enum StudentError {
+    /// It exceeds [`MOST_BYTES`] or [`MOST_FILES`].
     TooLarge,
-    /// It filled the scratch disk on its own.
+    /// It filled the scratch disk while nothing else was running.
     FillsDisk,
-    /// This archive is damaged.
+    /// The archive with this name is damaged.
     Unpacking(String, ToolMessage),
-    /// This archive needs a password.
+    /// The archive with this name needs a password.
     Encrypted(String),
-    /// An archive has this member, which would lie outside it.
+    /// An archive has a member with this name, which would be written outside its folder.
     PathTraversal(String),
-    /// It holds nothing to build. This is the first of its files, if it has any.
+    /// It holds nothing to build. The value is the name of its first file, if it has any.
     NoSource(Option<String>),
-    /// This source, manifest or command does not build.
+    /// The source, manifest or command with this name failed to build.
     BuildFailed(String, ToolMessage),
-    /// This manifest or command, or the sources of this language, built no program.
+    /// The source, manifest or command with this name built, but made no program.
     MadeNothing(String),
-    /// Some of it was left untried.
+    /// It exceeds [`MOST_CANDIDATES`] or the depth of nested archives, so some was not tried.
     TooMany,
-    /// This machine lacks this tool.
+}
+
+/// Something that is wrong with the grading machine.
+#[derive(Clone)]
+pub enum EnvironmentError {
+    /// The tool with this name is not installed.
     NotInstalled(&'static str),
-    /// On this machine, the sample of this toolchain fails too.
+    /// The known-good sample of the toolchain with this name failed too.
     SampleFails(&'static str, ToolMessage),
-    /// This machine failed to read, write or start something.
-    Io(io::Error),
+    /// A file could not be read or written, or a process could not be started.
+    Io(Arc<io::Error>),
+}
+
+impl From<StudentError> for BuildError {
+    fn from(error: StudentError) -> Self {
+        Self::Student(error)
+    }
+}
+
+impl From<EnvironmentError> for BuildError {
+    fn from(error: EnvironmentError) -> Self {
+        Self::Environment(error)
+    }
 }
 
 impl From<io::Error> for BuildError {
     fn from(cause: io::Error) -> Self {
-        Self::Io(cause)
+        EnvironmentError::Io(Arc::new(cause)).into()
     }
 }
 
 impl BuildError {
-    /// Whether this machine is at fault, and not the submission.
-    pub fn is_machines(&self) -> bool {
-        matches!(
-            self,
-            Self::NotInstalled(_) | Self::SampleFails(..) | Self::Io(_)
-        )
-    }
-
-    /// Whether it is that of a full disk.
-    pub fn is_lack_of_space(&self) -> bool {
-        const ENOSPC: i32 = 28;
-        matches!(self, Self::Io(cause) if cause.raw_os_error() == Some(ENOSPC))
-    }
-
-    /// What the tool said of a failed build, or else what a report says.
-    pub fn into_tool_message(self) -> ToolMessage {
+    /// The error in the words of a report.
+    pub fn statement(&self) -> Statement {
         match self {
-            Self::BuildFailed(_, tool_message) => tool_message,
-            _ => self.statement().lines(),
+            Self::Student(error) => error.statement(),
+            Self::Environment(error) => error.statement(),
         }
     }
 
-    /// What a report says of it.
+    /// The compiler's own message for a failed build, or else the lines of [`Self::statement`].
+    pub fn into_tool_message(self) -> ToolMessage {
+        match self {
+            Self::Student(StudentError::BuildFailed(_, message)) => message,
+            _ => self.statement().lines(),
+        }
+    }
+}
+
+impl StudentError {
+    /// The error in the words of a report.
     pub fn statement(&self) -> Statement {
         let sentence = match self {
             Self::TooLarge => format!("It holds more than {} MiB or {MOST_FILES} files.", MOST_BYTES >> 20),
@@ -88,17 +113,37 @@ impl BuildError {
             Self::BuildFailed(what, _) => format!("{} does not build.", printable(what)),
             Self::MadeNothing(what) => format!("{} made no program: --run can name one.", printable(what)),
             Self::TooMany => "It holds more programs or archives than are tried.".to_owned(),
-            Self::NotInstalled(tool) => format!("It needs {tool}, which is not installed here."),
-            Self::SampleFails(name, _) => format!("A sample for {name} that is known to be good fails on this machine too."),
-            Self::Io(cause) => format!("It could not be copied, built or run here: {}.", in_words(cause)),
         };
         match self {
-            Self::Unpacking(_, tool_message)
-            | Self::BuildFailed(_, tool_message)
-            | Self::SampleFails(_, tool_message) => {
-                Statement::new(sentence).with(tool_message.clone())
+            Self::Unpacking(_, message) | Self::BuildFailed(_, message) => {
+                Statement::new(sentence).with(message.clone())
             }
             _ => Statement::new(sentence),
+        }
+    }
+}
+
+impl EnvironmentError {
+    /// Whether a write failed because the disk was full.
+    pub fn is_lack_of_space(&self) -> bool {
+        const ENOSPC: i32 = 28;
+        matches!(self, Self::Io(cause) if cause.raw_os_error() == Some(ENOSPC))
+    }
+
+    /// The error in the words of a report.
+    pub fn statement(&self) -> Statement {
+        match self {
+            Self::NotInstalled(tool) => {
+                Statement::new(format!("It needs {tool}, which is not installed here."))
+            }
+            Self::SampleFails(name, message) => Statement::new(format!(
+                "A sample for {name} that is known to be good fails on this machine too."
+            ))
+            .with(message.clone()),
+            Self::Io(cause) => Statement::new(format!(
+                "It could not be copied, built or run here: {}.",
+                in_words(cause)
+            )),
         }
     }
 }

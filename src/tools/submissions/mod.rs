@@ -1,8 +1,10 @@
-//! From what students hand in to programs that can be run.
+//! Turns what students hand in into programs that can be run.
 //!
-//! `download` says whose each file is. For each student, `unpack` then makes a scratch copy of
-//! the sources, and `search` builds by every plan that the `toolchains` have for them. Which
-//! sources make a program is found by building, and only what was just built is run.
+//! `download` says whose each file is. For each student, `unpack` makes a scratch copy of the
+//! sources, and `plans` builds it in each way that the `toolchains` offer. Start with `plans`.
+//!
+//! This folder returns programs and errors. It never runs a case, and knows nothing of marks.
+//! Which sources make a program is found by building, and only what was just built is run.
 
 pub mod archive;
 mod build;
@@ -10,6 +12,7 @@ pub mod download;
 pub mod error;
 mod java;
 pub mod plans;
+pub mod samples;
 pub mod toolchains;
 mod unpack;
 pub mod workspace;

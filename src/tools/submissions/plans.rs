@@ -1,119 +1,184 @@
-//! The search for a submission's programs, plan by plan; and the samples that tell a fault of
-//! this machine from one of the student's.
+//! Builds a submission one plan at a time. A plan is one way to get programs from it: the
+//! student's Makefile, the sources of one language, or the grader's `--build` or `--run`.
 
-use std::collections::BTreeMap;
+use std::collections::VecDeque;
 use std::ffi::OsString;
-use std::{fs, io};
 
 use super::build::Builder;
 use super::download::Submission;
-use super::error::{BuildError, ToolMessage, MOST_CANDIDATES};
+use super::error::{BuildError, StudentError, MOST_CANDIDATES};
 use super::toolchains::{BuildMethod, Toolchain, TOOLCHAINS};
 use super::unpack::unpack;
-use super::workspace::{tool_message, BuildConfig, Workspace};
-use crate::tools::system::folders::{file_name, files_in, is_on_path};
+use super::workspace::{BuildConfig, Workspace};
+use crate::tools::system::folders::file_name;
 use crate::tools::system::program::Program;
 
-/// What a search met on its way.
-#[derive(Default)]
-pub struct Log {
-    /// What gave no program.
+/// One way to get programs from a submission.
+#[derive(Clone, Copy)]
+enum Plan<'a> {
+    /// Build the files that belong to this toolchain.
+    Toolchain(&'static Toolchain),
+    /// Run this line of `--build`, and take the programs that it makes.
+    BuildCommand(&'a str),
+    /// Build as usual, and take this line of `--run` as the only program.
+    RunCommand(&'a str),
+}
+
+/// What one plan produced.
+#[derive(Clone, Default)]
+pub struct PlanResult {
+    /// The programs. They can be run for as long as the [`Build`] exists.
+    pub programs: Vec<Program>,
+    /// What went wrong. One source may fail while another gives a program.
     pub errors: Vec<BuildError>,
-    /// The toolchains that the submission has files for.
+    /// Whether the student's own Makefile or `Cargo.toml` built the programs.
+    pub is_from_manifest: bool,
+    /// The toolchains that the submission has files for. Only the result of unpacking lists them.
     pub toolchains: Vec<&'static Toolchain>,
 }
 
-/// What came of running the programs of one plan.
-#[derive(Clone, Copy, PartialEq)]
-pub enum Tried {
-    /// None of them printed an answer.
-    NoAnswer,
-    /// One did, but some case is still failed.
-    Answers,
-    /// Every case is passed.
-    PassesAll,
+/// The scratch copy of one submission, and the plans that have been carried out on it so far.
+pub struct Build<'a> {
+    /// This is `None` if the submission could not be unpacked.
+    workspace: Option<Workspace<'a>>,
+    pending: VecDeque<Plan<'a>>,
+    results: Vec<PlanResult>,
 }
 
-/// Copies and builds `submission`, and hands each plan's programs to `try_out`. The programs
-/// last as long as the workshop that is returned.
-pub fn search<'a>(
+impl<'a> Build<'a> {
+    /// Unpacks `submission`. Nothing is compiled until [`Self::result`] asks for it.
+    pub fn new(submission: &Submission, config: BuildConfig<'a>) -> Self {
+        let mut result = PlanResult::default();
+        let mut pending = VecDeque::new();
+        let workspace = match unpacked(submission, config, &mut result.errors) {
+            Ok(workspace) => Some(workspace),
+            Err(error) => {
+                result.errors.push(error);
+                None
+            }
+        };
+        if let Some(workspace) = &workspace {
+            result.toolchains = toolchains_for(workspace);
+            pending = match config.run {
+                Some(line) if !workspace.files.is_empty() => [Plan::RunCommand(line)].into(),
+                _ => build_plans(workspace),
+            };
+            if pending.is_empty() && result.errors.is_empty() {
+                let first_file = workspace.files.first().map(|file| file_name(file));
+                result
+                    .errors
+                    .push(StudentError::NoSource(first_file).into());
+            }
+        }
+        Self {
+            workspace,
+            pending,
+            results: vec![result],
+        }
+    }
+
+    /// The result with this `index`, or `None` after the last. Result 0 is that of unpacking,
+    /// and has no programs. Each plan is carried out when its result is first asked for.
+    pub fn result(&mut self, index: usize) -> Option<&PlanResult> {
+        while self.results.len() <= index {
+            let workspace = self.workspace.as_ref()?;
+            let mut result = carry_out_next(&mut self.pending, workspace)?;
+            let earlier: usize = self.results.iter().map(|done| done.programs.len()).sum();
+            if earlier + result.programs.len() > MOST_CANDIDATES && workspace.config.build.is_none()
+            {
+                result.programs.truncate(MOST_CANDIDATES - earlier);
+                result.errors.push(StudentError::TooMany.into());
+            }
+            self.results.push(result);
+        }
+        self.results.get(index)
+    }
+}
+
+fn unpacked<'a>(
     submission: &Submission,
     config: BuildConfig<'a>,
-    log: &mut Log,
-    mut try_out: impl FnMut(Vec<Program>) -> io::Result<Tried>,
+    errors: &mut Vec<BuildError>,
 ) -> Result<Workspace<'a>, BuildError> {
     let mut workspace = Workspace::new(config)?;
-    unpack(&submission.uploads, &mut workspace, &mut log.errors)?;
-    log.toolchains = TOOLCHAINS
-        .iter()
-        .filter(|it| !workspace.files_of(it).is_empty())
-        .collect();
-    let count = match config.run {
-        // The programs are built as ever, for the sake of the line that is run.
-        Some(_) => build_all(&workspace, log, |_| Ok(Tried::PassesAll))?,
-        None => build_all(&workspace, log, &mut try_out)?,
-    };
-    let has_failed = log
-        .errors
-        .iter()
-        .any(|it| matches!(it, BuildError::BuildFailed(..)));
-    match config.run {
-        Some(line) if count > 0 || !(has_failed || workspace.files.is_empty()) => {
-            log.errors
-                .retain(|it| !matches!(it, BuildError::MadeNothing(_)));
-            try_out(vec![shell_program(line, &workspace)])?;
-        }
-        _ if count == 0 && log.errors.is_empty() => {
-            return Err(BuildError::NoSource(
-                workspace.files.first().map(|it| file_name(it)),
-            ));
-        }
-        _ => {}
-    }
+    unpack(&submission.uploads, &mut workspace, errors)?;
     Ok(workspace)
 }
 
-/// Builds by `--build`, or else by each manifest and then each language. Says how many programs
-/// went to `try_out`.
-fn build_all(
-    workspace: &Workspace,
-    log: &mut Log,
-    mut try_out: impl FnMut(Vec<Program>) -> io::Result<Tried>,
-) -> Result<usize, BuildError> {
+fn toolchains_for(workspace: &Workspace) -> Vec<&'static Toolchain> {
+    let has_files = |toolchain: &&Toolchain| !workspace.files_of(toolchain).is_empty();
+    TOOLCHAINS.iter().filter(has_files).collect()
+}
+
+/// The plans that compile the submission: `--build` if it is given, or else each toolchain.
+fn build_plans<'a>(workspace: &Workspace<'a>) -> VecDeque<Plan<'a>> {
+    match workspace.config.build {
+        Some(line) => [Plan::BuildCommand(line)].into(),
+        None => toolchains_for(workspace)
+            .into_iter()
+            .map(Plan::Toolchain)
+            .collect(),
+    }
+}
+
+/// Carries out the first of the `pending` plans. An error that ends the build drops the others.
+fn carry_out_next(pending: &mut VecDeque<Plan>, workspace: &Workspace) -> Option<PlanResult> {
+    let result = carry_out(pending.pop_front()?, workspace).unwrap_or_else(|error| {
+        pending.clear();
+        PlanResult {
+            errors: vec![error],
+            ..PlanResult::default()
+        }
+    });
+    Some(result)
+}
+
+fn carry_out(plan: Plan, workspace: &Workspace) -> Result<PlanResult, BuildError> {
     let mut builder = Builder::new(workspace);
-    let mut toolchains = log.toolchains.clone();
-    if let Some(line) = workspace.config.build {
-        let programs = builder.by_command(line)?;
-        toolchains.retain(|it| it.method == BuildMethod::Script);
-        if !programs.is_empty() || toolchains.is_empty() {
-            let count = programs.len();
-            try_out(programs)?;
-            log.errors.append(&mut builder.errors);
-            return Ok(count);
+    let mut result = PlanResult::default();
+    match plan {
+        Plan::Toolchain(toolchain) => {
+            result.programs = builder.by_toolchain(toolchain)?;
+            result.is_from_manifest =
+                toolchain.method == BuildMethod::Manifest && !result.programs.is_empty();
         }
-        builder.errors.clear();
+        Plan::BuildCommand(line) => {
+            result.programs = builder.by_command(line)?;
+            // A script needs no building, so it is still graded when `--build` makes nothing.
+            for toolchain in toolchains_for(workspace) {
+                if result.programs.is_empty() && toolchain.method == BuildMethod::Script {
+                    builder.errors.clear();
+                    result.programs = builder.by_toolchain(toolchain)?;
+                }
+            }
+        }
+        Plan::RunCommand(line) => return build_for_run_command(line, workspace),
     }
-    let mut count = 0;
-    let mut has_own_build = false;
-    for toolchain in toolchains {
-        let mut programs = builder.by_toolchain(toolchain)?;
-        // Sources that their own manifest builds may well not build without it.
-        if !has_own_build {
-            log.errors.append(&mut builder.errors);
-        }
-        if count + programs.len() > MOST_CANDIDATES {
-            programs.truncate(MOST_CANDIDATES - count);
-            log.errors.push(BuildError::TooMany);
-        }
-        count += programs.len();
-        let is_own_build = toolchain.method == BuildMethod::Manifest && !programs.is_empty();
-        match try_out(programs)? {
-            Tried::PassesAll if is_own_build => break,
-            Tried::Answers if is_own_build => has_own_build = true,
-            _ => {}
+    result.errors = builder.errors.into_iter().map(BuildError::from).collect();
+    Ok(result)
+}
+
+/// `--run` may name a compiled program such as `./a.out`, so the submission is still built first.
+fn build_for_run_command(line: &str, workspace: &Workspace) -> Result<PlanResult, BuildError> {
+    let mut result = PlanResult::default();
+    let mut has_program = false;
+    for plan in build_plans(workspace) {
+        let built = carry_out(plan, workspace)?;
+        has_program |= !built.programs.is_empty();
+        result.errors.extend(built.errors);
+        if built.is_from_manifest {
+            break;
         }
     }
-    Ok(count)
+    let is_failure =
+        |error: &BuildError| matches!(error, BuildError::Student(StudentError::BuildFailed(..)));
+    if has_program || !result.errors.iter().any(is_failure) {
+        result
+            .errors
+            .retain(|error| !matches!(error, BuildError::Student(StudentError::MadeNothing(_))));
+        result.programs.push(shell_program(line, workspace));
+    }
+    Ok(result)
 }
 
 /// The program that is this `line` of `--run`. If the line ends in a simple command, that gets
@@ -134,50 +199,4 @@ fn shell_program(line: &str, workspace: &Workspace) -> Program {
     let mut program = workspace.program(line.as_ref(), line.to_owned(), words);
     program.runs_in_workspace = true;
     program
-}
-
-/// The result of each toolchain's sample, which is tried once at most.
-#[derive(Default)]
-pub struct Samples(BTreeMap<&'static str, Result<(), ToolMessage>>);
-
-impl Samples {
-    /// An obstacle, unless this machine can build and run a program with `toolchain`.
-    pub fn require(
-        &mut self,
-        toolchain: &'static Toolchain,
-        config: BuildConfig,
-    ) -> Result<(), BuildError> {
-        if !is_on_path(toolchain.tool()) {
-            return Err(BuildError::NotInstalled(toolchain.tool()));
-        }
-        let tried = self.0.entry(toolchain.name);
-        match tried
-            .or_insert_with(|| try_sample(toolchain, config).map_err(BuildError::into_tool_message))
-        {
-            Ok(()) => Ok(()),
-            Err(tool_message) => Err(BuildError::SampleFails(
-                toolchain.name,
-                tool_message.clone(),
-            )),
-        }
-    }
-}
-
-fn try_sample(toolchain: &'static Toolchain, config: BuildConfig) -> Result<(), BuildError> {
-    let mut workspace = Workspace::new(config)?;
-    fs::create_dir(workspace.root.join("src"))?;
-    for (name, text) in toolchain.sample {
-        fs::write(workspace.root.join(name), text)?;
-    }
-    workspace.files = files_in(&workspace.root);
-    let mut builder = Builder::new(&workspace);
-    let Some(program) = builder.by_toolchain(toolchain)?.pop() else {
-        return Err(builder.errors.remove(0));
-    };
-    let run = workspace.run(&program.words)?;
-    if run.output.starts_with(b"ok") {
-        Ok(())
-    } else {
-        Err(BuildError::BuildFailed(program.name, tool_message(&run)))
-    }
 }

@@ -5,7 +5,7 @@ use std::io;
 use std::path::{Path, PathBuf};
 
 use super::archive::{extract, is_archive, TOOL_FOLDERS};
-use super::error::{BuildError, MOST_BYTES, MOST_CANDIDATES, MOST_FILES};
+use super::error::{BuildError, StudentError, MOST_BYTES, MOST_CANDIDATES, MOST_FILES};
 use super::toolchains::Toolchain;
 use super::workspace::Workspace;
 use crate::tools::system::files::open_to_owner;
@@ -72,7 +72,7 @@ pub fn unpack(
         }
     }
     if !size.fits() {
-        return Err(BuildError::TooLarge);
+        return Err(StudentError::TooLarge.into());
     }
     tidy(&workspace.root)?;
     for _ in 0..MOST_NESTED {
@@ -96,7 +96,7 @@ pub fn unpack(
     }
     workspace.files = files_in(&workspace.root);
     if workspace.files.iter().any(|file| is_archive(file)) {
-        errors.push(BuildError::TooMany);
+        errors.push(StudentError::TooMany.into());
     }
     Ok(())
 }

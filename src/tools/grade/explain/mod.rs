@@ -22,6 +22,14 @@ const FAILURES_ASKED: usize = 3;
 /// A case, and what a program made of it.
 type Evidence<'a> = (&'a Case, &'a Outcome);
 
+/// A classified row, with the explanation of its failure.
+pub struct ExplainedRow {
+    /// The results and their status.
+    pub row: GradeRow,
+    /// This is `None` if the row fails no case, has no program, or has no mark.
+    pub explanation: Option<Explanation>,
+}
+
 /// What is known of why a program fails.
 #[derive(Default)]
 pub struct Explanation {
@@ -50,6 +58,9 @@ pub struct Replay {
 impl Explanation {
     /// What the runs of `row` prove as they are, if one fails.
     pub fn by_replay(row: &GradeRow, cases: &[Case]) -> Option<Self> {
+        if !row.has_mark() {
+            return None;
+        }
         let mut explanation = Self {
             index: row.first_failure()?,
             ..Self::default()
@@ -62,11 +73,11 @@ impl Explanation {
     pub fn by_experiment(
         row: &GradeRow,
         cases: &[Case],
+        index: usize,
         runner: &Runner,
         program: &Program,
         rule: PassRule,
     ) -> Option<Self> {
-        let index = row.explanation.as_ref()?.index;
         let evidence = evidence(row, cases, index);
         let trials = Trials::new(
             runner,

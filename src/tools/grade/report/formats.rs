@@ -4,8 +4,8 @@ use std::io::{self, Write};
 
 use super::student::in_lines;
 use super::ClassReport;
-use crate::tools::grade::explain::symptoms;
-use crate::tools::grade::row::{GradeRow, GradeStatus};
+use crate::tools::grade::explain::{symptoms, ExplainedRow};
+use crate::tools::grade::row::GradeStatus;
 use crate::tools::print::statement::Statement;
 use crate::tools::print::{json_string, Output};
 use crate::tools::spelling::{counted, printable};
@@ -15,7 +15,7 @@ const COMPARISON_LINES: usize = 16;
 
 /// A header, then a row for each program, with 1 or 0 for each case at its end. A row that could
 /// not be graded has those cells empty.
-pub fn csv(out: &mut Output, report: &ClassReport, rows: &[GradeRow]) -> io::Result<()> {
+pub fn csv(out: &mut Output, report: &ClassReport, rows: &[ExplainedRow]) -> io::Result<()> {
     let points = report.points.map_or("", |_| "points,");
     write!(
         out,
@@ -25,13 +25,14 @@ pub fn csv(out: &mut Output, report: &ClassReport, rows: &[GradeRow]) -> io::Res
         write!(out, ",{}", csv_text(&case.name))?;
     }
     writeln!(out)?;
-    for row in rows {
+    for explained in rows {
+        let row = &explained.row;
         let mark = |mark: f64| match row.status {
             GradeStatus::NotGraded(_) => String::new(),
             _ => mark.to_string(),
         };
         let mut failed_case = "";
-        let mut causes = report.student_report(row).causes();
+        let mut causes = report.student_report(explained).causes();
         if let (Some(index), true) = (row.first_failure(), row.has_mark()) {
             let case = &report.cases[index];
             failed_case = &case.name;
@@ -46,7 +47,7 @@ pub fn csv(out: &mut Output, report: &ClassReport, rows: &[GradeRow]) -> io::Res
         let mut remarks = vec![report.summary(row)];
         remarks.extend(
             report
-                .student_report(row)
+                .student_report(explained)
                 .notes()
                 .into_iter()
                 .map(|it| it.sentence.trim_end_matches('.').to_owned()),
@@ -89,16 +90,21 @@ fn csv_text(text: &str) -> String {
 }
 
 /// The lines that say why `row` fails the case at `index`; none if it passes.
-fn student_report(report: &ClassReport, row: &GradeRow, index: usize) -> Vec<String> {
+fn student_report(report: &ClassReport, explained: &ExplainedRow, index: usize) -> Vec<String> {
+    let row = &explained.row;
     let case = &report.cases[index];
     let outcome = row.outcome(index);
     let mut statements = Vec::new();
     if row.candidates.is_empty() {
-        return in_lines(report.student_report(row).causes());
+        return in_lines(report.student_report(explained).causes());
     } else if outcome.passes() {
         return Vec::new();
-    } else if row.explanation.as_ref().is_some_and(|it| it.index == index) {
-        statements = report.student_report(row).causes();
+    } else if explained
+        .explanation
+        .as_ref()
+        .is_some_and(|it| it.index == index)
+    {
+        statements = report.student_report(explained).causes();
     }
     statements.push(symptoms::input("The input:".to_owned(), case));
     statements.extend(symptoms::facts(
@@ -115,8 +121,9 @@ fn student_report(report: &ClassReport, row: &GradeRow, index: usize) -> Vec<Str
 }
 
 /// What is said of `row` as a whole.
-fn notes(report: &ClassReport, row: &GradeRow) -> Vec<Statement> {
-    let mut notes = report.student_report(row).notes();
+fn notes(report: &ClassReport, explained: &ExplainedRow) -> Vec<Statement> {
+    let row = &explained.row;
+    let mut notes = report.student_report(explained).notes();
     if let GradeStatus::ToReview(_) = row.status {
         notes.insert(0, Statement::new(report.summary(row)));
     }
@@ -125,18 +132,19 @@ fn notes(report: &ClassReport, row: &GradeRow) -> Vec<Statement> {
 
 /// TAP 13, which readers of version 14 take too: a test point for each run, with a YAML block
 /// where there is something to say.
-pub fn tap(out: &mut Output, report: &ClassReport, rows: &[GradeRow]) -> io::Result<()> {
-    let (graded, ungraded): (Vec<&GradeRow>, Vec<&GradeRow>) =
-        rows.iter().partition(|row| row.has_mark());
+pub fn tap(out: &mut Output, report: &ClassReport, rows: &[ExplainedRow]) -> io::Result<()> {
+    let (graded, ungraded): (Vec<_>, Vec<_>) =
+        rows.iter().partition(|explained| explained.row.has_mark());
     writeln!(
         out,
         "TAP version 13\n1..{}",
         graded.len() * report.cases.len()
     )?;
     let mut number = 0;
-    for row in graded {
+    for explained in graded {
+        let row = &explained.row;
         let name = printable(&row.name);
-        for note in notes(report, row) {
+        for note in notes(report, explained) {
             writeln!(out, "# {name}: {}", note.sentence)?;
         }
         for (index, case) in report.cases.iter().enumerate() {
@@ -152,7 +160,7 @@ pub fn tap(out: &mut Output, report: &ClassReport, rows: &[GradeRow]) -> io::Res
             writeln!(out, "{status} {number} - {title}")?;
             if let Some(message) = symptoms::remark(case, row.outcome(index)) {
                 writeln!(out, "  ---\n  message: {}", json_string(&message))?;
-                let cause = student_report(report, row, index);
+                let cause = student_report(report, explained, index);
                 if !cause.is_empty() {
                     writeln!(out, "  cause: |\n    {}", cause.join("\n    "))?;
                 }
@@ -160,7 +168,7 @@ pub fn tap(out: &mut Output, report: &ClassReport, rows: &[GradeRow]) -> io::Res
             }
         }
     }
-    for row in ungraded {
+    for ExplainedRow { row, .. } in ungraded {
         writeln!(out, "Bail out! {} is not graded.", printable(&row.name))?;
     }
     Ok(())
@@ -171,9 +179,10 @@ pub fn tap(out: &mut Output, report: &ClassReport, rows: &[GradeRow]) -> io::Res
 pub fn gradescope(
     out: &mut Output,
     report: &ClassReport,
-    row: &GradeRow,
+    explained: &ExplainedRow,
     visibility: Option<&str>,
 ) -> io::Result<()> {
+    let row = &explained.row;
     if !row.has_mark() {
         return Ok(());
     }
@@ -182,9 +191,9 @@ pub fn gradescope(
         row.passed(),
         counted(report.cases.len(), "case")
     )];
-    output.extend(in_lines(notes(report, row)));
+    output.extend(in_lines(notes(report, explained)));
     if row.candidates.is_empty() {
-        output.extend(in_lines(report.student_report(row).causes()));
+        output.extend(in_lines(report.student_report(explained).causes()));
     }
     writeln!(out, "{{\n  \"score\": {},", report.worth(row.passed(), 6))?;
     writeln!(out, "  \"output\": {},", json_string(&output.join("\n")))?;
@@ -202,7 +211,10 @@ pub fn gradescope(
                 "passed",
                 symptoms::remark(case, outcome).unwrap_or_default(),
             ),
-            Some(_) => ("failed", student_report(report, row, index).join("\n")),
+            Some(_) => (
+                "failed",
+                student_report(report, explained, index).join("\n"),
+            ),
         };
         // Gradescope adds the scores up, so they must be finer than any total that it shows.
         write!(

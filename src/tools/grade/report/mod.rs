@@ -11,6 +11,7 @@ use self::student::StudentReport;
 use crate::tools::grade::cases::Case;
 use crate::tools::grade::detect::Detection;
 use crate::tools::grade::explain::symptoms;
+use crate::tools::grade::explain::ExplainedRow;
 use crate::tools::grade::judge::PassRule;
 use crate::tools::grade::row::{GradeRow, GradeStatus, ReviewReason};
 use crate::tools::print::Output;
@@ -83,19 +84,21 @@ impl ClassReport<'_> {
     }
 
     /// A line for each of `rows`.
-    pub fn print_marks(&self, out: &mut Output, rows: &[GradeRow]) -> io::Result<()> {
-        let widths = rows.iter().map(|row| printable(&row.name).chars().count());
+    pub fn print_marks(&self, out: &mut Output, rows: &[ExplainedRow]) -> io::Result<()> {
+        let widths = rows
+            .iter()
+            .map(|row| printable(&row.row.name).chars().count());
         let width = widths.max().unwrap_or(0);
         rows.iter()
-            .try_for_each(|row| writeln!(out, "{}", self.mark(row, width)))
+            .try_for_each(|row| writeln!(out, "{}", self.mark(&row.row, width)))
     }
 
     /// What there is to say of each of `rows`, under its name if there are several.
-    pub fn print_accounts(&self, out: &mut Output, rows: &[GradeRow]) -> io::Result<()> {
+    pub fn print_accounts(&self, out: &mut Output, rows: &[ExplainedRow]) -> io::Result<()> {
         for row in rows {
             let student_report = self.student_report(row).text();
             if rows.len() > 1 && !student_report.is_empty() {
-                write!(out, "\n== {}", printable(&row.name))?;
+                write!(out, "\n== {}", printable(&row.row.name))?;
             }
             out.write_all(student_report.as_bytes())?;
         }
@@ -103,14 +106,19 @@ impl ClassReport<'_> {
     }
 
     /// What one student is told.
-    pub fn feedback(&self, row: &GradeRow) -> String {
-        format!("{}\n{}", self.mark(row, 0), self.student_report(row).text())
+    pub fn feedback(&self, row: &ExplainedRow) -> String {
+        format!(
+            "{}\n{}",
+            self.mark(&row.row, 0),
+            self.student_report(row).text()
+        )
     }
 
     /// What there is to say of `row`, beyond its mark.
-    pub fn student_report<'a>(&'a self, row: &'a GradeRow) -> StudentReport<'a> {
+    pub fn student_report<'a>(&'a self, explained: &'a ExplainedRow) -> StudentReport<'a> {
         StudentReport {
-            row,
+            row: &explained.row,
+            explanation: explained.explanation.as_ref(),
             cases: self.cases,
             rule: self.rule,
             detection: self.detection,

@@ -25,6 +25,8 @@ const MOST_FACTS: usize = 7;
 pub struct StudentReport<'a> {
     /// The row.
     pub row: &'a GradeRow,
+    /// Why it fails, if it does.
+    pub explanation: Option<&'a Explanation>,
     /// The cases.
     pub cases: &'a [Case],
     /// What passed them.
@@ -41,7 +43,7 @@ impl StudentReport<'_> {
         let mut closing = Vec::new();
         let notes = self.notes();
         let mut room = SCREEN_LINES.saturating_sub(lines.len() + notes.len());
-        if let Some(explanation) = &self.row.explanation {
+        if let Some(explanation) = self.explanation {
             closing = in_lines(self.advice(explanation));
             room = room.saturating_sub(closing.len());
             let example = self.example(explanation, room);
@@ -72,7 +74,7 @@ impl StudentReport<'_> {
     /// What is proved of why the row lacks marks.
     pub fn causes(&self) -> Vec<Statement> {
         let row = self.row;
-        let explanation = match (&row.status, &row.explanation) {
+        let explanation = match (&row.status, self.explanation) {
             (GradeStatus::NotGraded(error), _) => return vec![error.statement()],
             (GradeStatus::ToReview(ReviewReason::OtherVariant(variant)), _) => {
                 let asked = self.cases[0]
@@ -283,12 +285,7 @@ fn variant_notes(detection: &Detection) -> Vec<String> {
 }
 
 fn first_build_errors(row: &GradeRow) -> Vec<Statement> {
-    row.log
-        .errors
-        .iter()
-        .take(2)
-        .map(|it| it.statement())
-        .collect()
+    row.errors.iter().take(2).map(|it| it.statement()).collect()
 }
 
 fn proof(

@@ -1,0 +1,85 @@
+//! Whatever gets one row of marks: a program that is ready to run, or a submission to build.
+
+use std::sync::{Mutex, MutexGuard, PoisonError};
+
+use crate::tools::submissions::download::Submission;
+use crate::tools::submissions::plans::{Build, PlanResult};
+use crate::tools::submissions::workspace::BuildConfig;
+use crate::tools::system::program::Program;
+
+/// Something to grade.
+pub enum Entrant<'a> {
+    /// A program that is ready to run.
+    Program(Program),
+    /// Files that must be built first.
+    Submission {
+        /// The files.
+        submission: Submission,
+        /// How they are built.
+        config: BuildConfig<'a>,
+        /// The scratch copy, from its first use until [`Entrant::discard_build`].
+        build: Mutex<Option<Box<Build<'a>>>>,
+    },
+}
+
+impl<'a> Entrant<'a> {
+    /// An entrant for `submission`, which is not unpacked until its programs are needed.
+    pub fn of_submission(submission: Submission, config: BuildConfig<'a>) -> Self {
+        Self::Submission {
+            submission,
+            config,
+            build: Mutex::new(None),
+        }
+    }
+
+    /// The name of its row.
+    pub fn name(&self) -> &str {
+        match self {
+            Self::Program(program) => &program.name,
+            Self::Submission { submission, .. } => &submission.name,
+        }
+    }
+
+    /// Whether it must be built before it can be run.
+    pub fn is_submission(&self) -> bool {
+        matches!(self, Self::Submission { .. })
+    }
+
+    /// The programs and errors of each build plan in turn. A plan is carried out only when the
+    /// iterator reaches it, and only once.
+    pub fn plans(&self) -> Box<dyn Iterator<Item = PlanResult> + '_> {
+        Box::new((0..).map_while(|index| self.plan(index)))
+    }
+
+    /// A ready program counts as a single plan.
+    fn plan(&self, index: usize) -> Option<PlanResult> {
+        match self {
+            Self::Program(_) if index > 0 => None,
+            Self::Program(program) => Some(PlanResult {
+                programs: vec![program.clone()],
+                ..PlanResult::default()
+            }),
+            Self::Submission {
+                submission,
+                config,
+                build,
+            } => {
+                let mut build = locked(build);
+                let build = build.get_or_insert_with(|| Box::new(Build::new(submission, *config)));
+                build.result(index).cloned()
+            }
+        }
+    }
+
+    /// Deletes the scratch copy, after which its programs cannot be run. The next call of
+    /// [`Self::plans`] builds a fresh one.
+    pub fn discard_build(&self) {
+        if let Self::Submission { build, .. } = self {
+            *locked(build) = None;
+        }
+    }
+}
+
+fn locked<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
+    mutex.lock().unwrap_or_else(PoisonError::into_inner)
+}
