@@ -25,16 +25,25 @@ passes() {
     [ "$ended" -eq "$status" ] || { echo "exit status $ended, expected $status" && return 1; }
 }
 
-# shellcheck disable=SC2046 # Each number is one word.
-[ $# -gt 0 ] || set -- $(printf '%s\n' *.in | sed 's/[-.].*//' | sort -n)
+# Prints the name of every case with the number $1, such as 14 and 14-mine for 14. If there
+# is no such case, it prints the number itself, which is then reported as missing.
+cases_numbered() {
+    found=
+    for file in "$1".in "$1"[!0-9]*.in; do
+        [ -f "$file" ] && found=yes && printf '%s\n' "${file%.in}"
+    done
+    [ -n "$found" ] || printf '%s\n' "$1"
+}
+
+if [ $# -eq 0 ]; then
+    printf '%s\n' *.in | sed 's/\.in$//' | sort -n
+else
+    # The awk program drops repeated names, so that no case runs twice.
+    for number in "$@"; do cases_numbered "$number"; done | awk '!seen[$0]++'
+fi >"$got.names"
 
 passed=0 failed=0
-for number in "$@"; do
-    # Case 3 is 3.in, or has a name too, as in 3-worked-table.in.
-    name=$number
-    for file in "$number"-*.in; do
-        [ ! -f "$file" ] || name=${file%.in}
-    done
+while IFS= read -r name; do
     if [ -f "$name.in" ] && passes "$name"; then
         echo "ok   $name"
         passed=$((passed + 1))
@@ -43,7 +52,7 @@ for number in "$@"; do
         echo "FAIL $name"
         failed=$((failed + 1))
     fi
-done
+done <"$got.names"
 
 echo "$passed passed, $failed failed"
 [ "$failed" -eq 0 ]

@@ -237,3 +237,47 @@ fn a_students_output_cannot_steer_the_terminal() {
     );
     assert_grades(&folder, "", "+a?b?c?d?e?f?g?hé\n", "0 passed, 1 failed");
 }
+
+/// Creates a crate named `huffman` that builds in a moment, with `main_body` as its `main`
+/// and a copy of this project's `script` as its `run_tests.sh`.
+fn small_project(script: &str, main_body: &str) -> Scratch {
+    let manifest = "[package]\nname = \"huffman\"\nversion = \"1.0.0\"\nedition = \"2021\"\n\
+                    [features]\ndefault = [\"tools\"]\ntools = []\n";
+    let project = Scratch::new();
+    project
+        .write("Cargo.toml", manifest)
+        .write("src/main.rs", format!("fn main() {{ {main_body} }}"));
+    project
+        .sh(&format!("cp '{ROOT}/{script}' run_tests.sh"))
+        .ok();
+    project
+}
+
+#[test]
+fn the_hand_in_runs_every_case_with_a_number_once() {
+    let project = small_project("testcases/hand-in/run_tests.sh", r#"println!("right");"#);
+    for name in ["1-first", "14", "14-mine", "14-my other", "140"] {
+        project
+            .write(&format!("testcases/{name}.in"), "")
+            .write(&format!("testcases/{name}.out"), "right\n");
+    }
+    let run = |numbers: &str| project.sh(&format!("./run_tests.sh {numbers}"));
+    let fourteens = "ok   14\nok   14-mine\nok   14-my other\n";
+    for numbers in ["14", "14 14-mine 14"] {
+        assert_eq!(
+            run(numbers).ok(),
+            format!("{fourteens}3 passed, 0 failed\n")
+        );
+    }
+    assert_eq!(
+        run("").ok(),
+        format!("ok   1-first\n{fourteens}ok   140\n5 passed, 0 failed\n")
+    );
+
+    project.write("testcases/14.out", "different\n");
+    let failing = run("14 7");
+    assert_eq!(failing.status, Some(1), "{failing:?}");
+    for line in ["FAIL 14", "there is no 7.in", "2 passed, 2 failed"] {
+        assert!(failing.out.lines().any(|got| got == line), "{failing:?}");
+    }
+}
