@@ -6,7 +6,8 @@ usage() {
     cat <<'END'
 Usage: run_tests.sh [OPTIONS] [CASE...]
 
-With no arguments: builds huffman, then runs every case and the Rust tests.
+With no arguments: builds huffman and runs every case, runs the lab's cases
+again on the lab-only build (the code to hand in), then runs the Rust tests.
 
   CASE...          only these cases, by number
   --dir D          take the cases from folder D instead of testcases/
@@ -196,9 +197,14 @@ show_capped() {
         END { if (NR > most) print "    ... and " NR - most " more lines" }'
 }
 
+pass() {
+    passed=$((passed + 1))
+    printf 'ok   %s\n' "$1$build_label"
+}
+
 fail() {
     failed=$((failed + 1))
-    printf 'FAIL %s: %s\n' "$1" "$2"
+    printf 'FAIL %s: %s\n' "$1$build_label" "$2"
 }
 
 # Fails the case $1 unless its file $2 equals the stream $3, which is called $4.
@@ -257,8 +263,7 @@ grade() {
         show_capped <"$scratch/err"
     elif compare "$1" "$output" out output &&
         { [ ! -f "$cases/$1.err" ] || compare "$1" "$1.err" err "standard error"; }; then
-        passed=$((passed + 1))
-        printf 'ok   %s\n' "$1"
+        pass "$1"
     fi
 }
 
@@ -315,6 +320,19 @@ run_cases() {
     [ $((passed + failed)) -gt "$graded" ] || fail "${1:-all}" "no case found in $folder; $NAMING"
 }
 
+# Runs the lab's cases on a build without the tools, which is the code that is handed in.
+# It has its own target folder, so that it does not replace the binary that the Rust tests use.
+run_lab_only_cases() {
+    build_label=' (lab-only build)' subfolder=''
+    if run_cargo build --quiet --no-default-features --target-dir "$target/lab-only"; then
+        printf '%s\n' "$target/lab-only/debug/huffman" >"$scratch/command"
+        run_cases ''
+    else
+        fail all "cargo build --no-default-features failed"
+    fi
+    build_label=''
+}
+
 run_rust_tests() {
     echo "Running the Rust tests..."
     # Many tests wait for another program, so two to a core keep the machine busy.
@@ -337,7 +355,7 @@ run_rust_tests() {
 root=$(CDPATH='' cd -- "$(dirname -- "$0")" && pwd) || exit 2
 target=$(absolute "${CARGO_TARGET_DIR:-$root/target}")
 cases='' program='' netid='' lab_only='' limit=10
-passed=0 failed=0 runner='' timer=''
+passed=0 failed=0 runner='' timer='' build_label=''
 scratch=$(mktemp -d "$(absolute "${TMPDIR:-/tmp}")/run_tests.XXXXXX") || exit 2
 trap clean_up EXIT
 trap 'exit 2' HUP INT PIPE TERM
@@ -368,7 +386,10 @@ if [ -n "$program" ]; then locate_program; else build; fi
 while IFS= read -r wanted; do
     run_cases "$wanted"
 done <"$scratch/wanted"
-[ -n "$narrowed" ] || run_rust_tests
+if [ -z "$narrowed" ]; then
+    run_lab_only_cases
+    run_rust_tests
+fi
 
 echo "$passed passed, $failed failed"
 [ "$failed" -eq 0 ]

@@ -281,3 +281,39 @@ fn the_hand_in_runs_every_case_with_a_number_once() {
         assert!(failing.out.lines().any(|got| got == line), "{failing:?}");
     }
 }
+
+#[test]
+fn a_full_run_also_tests_the_lab_only_build() {
+    let print_build = r#"println!("{}", if cfg!(feature = "tools") { "full" } else { "lab" });"#;
+    let project = small_project("run_tests.sh", print_build);
+    for name in ["testcases/1", "testcases/tools/2"] {
+        project
+            .write(&format!("{name}.in"), "")
+            .write(&format!("{name}.out"), "full\n");
+    }
+    // The variable is set so that an inherited value cannot point at this project's own build.
+    let run = |cases: &str| project.sh(&format!("CARGO_TARGET_DIR=target ./run_tests.sh {cases}"));
+    let assert_one_failure = |verdict: &str| {
+        let full_run = run("");
+        assert_eq!(full_run.status, Some(1), "{full_run:?}");
+        assert!(full_run.out.contains(verdict), "{full_run:?}");
+        assert!(
+            full_run.out.ends_with("\n2 passed, 1 failed\n"),
+            "{full_run:?}"
+        );
+    };
+    assert_one_failure("FAIL 1 (lab-only build): wrong output");
+    assert_eq!(project.sh("target/debug/huffman").ok(), "full\n");
+    assert_eq!(run("1").ok(), "ok   1\n1 passed, 0 failed\n");
+
+    project.write(
+        "src/main.rs",
+        r#"#[cfg(feature = "tools")] fn main() { println!("full"); }"#,
+    );
+    assert_one_failure("FAIL all (lab-only build): cargo build");
+
+    project.write("src/main.rs", r#"fn main() { println!("full"); }"#);
+    let report = run("").ok();
+    assert!(report.contains("ok   1 (lab-only build)\n"), "{report}");
+    assert!(report.ends_with("\n3 passed, 0 failed\n"), "{report}");
+}
