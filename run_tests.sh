@@ -11,8 +11,10 @@ again on the lab-only build (the code to hand in), then runs the Rust tests.
 
   CASE...          only these cases, by number
   --dir D          take the cases from folder D instead of testcases/
-  --program P      grade P instead of huffman: an executable, or a command line
-                   in quotes ('python3 sol.py'); needs no Rust
+  --solution P     test your own solution of the handout: an executable, or a
+                   command line in quotes ('python3 sol.py'); needs no Rust
+  --program P      run P instead of huffman, with each case's arguments, and
+                   compare exactly; P is written as for --solution
   --timeout S      give each case S seconds (default 10)
   --package NETID  write NETID.tar.gz here, once an unpacked copy has built
                    and passed cases 14 and 15
@@ -22,6 +24,16 @@ A case is NAME.in with NAME.out or NAME.ans, tN with oN, or input* with output*,
 compared byte for byte. It may have NAME.args (one line of words, never
 evaluated), .err (the expected standard error) and .status (default 0). It runs
 in an empty folder, with copies of the files that its .args name.
+
+--solution runs only the cases that the handout's rules decide, and gives P no
+arguments. P may print the frequencies, the codes, or both in that order, but
+the same lists for every input. Case 14 checks the frequencies and case 15 the
+codes, both on the handout's example with its missing D and F put back. A list
+that P does not print is not attempted, and fails only if you name its case.
+Blank lines, CRLF and blanks at the end of a line are ignored; prompts and
+headings are not, so print those to standard error. An exit status other than 0
+fails only if P was killed by a signal or also wrote to standard error.
+
 Exit status: 0 all passed, 1 something failed, 2 trouble.
 END
 }
@@ -29,6 +41,8 @@ END
 DIFF_LINES=20
 DIFF_COLUMNS=200
 RUST_PANIC_STATUS=101
+# Each of the handout's two lists has one row for each of the letters A to F.
+LIST_ROWS=6
 NAMING='a case is NAME.in with NAME.out or NAME.ans, tN with oN, or input* with output*'
 
 trouble() {
@@ -47,8 +61,8 @@ parse_arguments() {
     while [ $# -gt 0 ]; do
         case $1 in
         -h | --help) usage && exit ;;
-        --dir=* | --program=* | --timeout=* | --package=*) set_option "${1%%=*}" "${1#*=}" ;;
-        --dir | --program | --timeout | --package) set_option "$1" "${2-}" && shift ;;
+        --dir=* | --program=* | --solution=* | --timeout=* | --package=*) set_option "${1%%=*}" "${1#*=}" ;;
+        --dir | --program | --solution | --timeout | --package) set_option "$1" "${2-}" && shift ;;
         --lab-only) lab_only=$1 ;;
         [0-9]*) printf '%s\n' "${1%.in}" >>"$scratch/wanted" ;;
         *) trouble "unknown argument '$1'; --help lists them" ;;
@@ -61,9 +75,10 @@ set_option() {
     [ -n "$2" ] || trouble "$1 needs a value"
     case $1:$2 in
     --dir:*) cases=$(absolute "$2") ;;
-    --program:*)
-        [ -z "$program" ] || trouble "--program is given twice; it takes one program"
-        program=$2
+    --program:* | --solution:*)
+        [ "$program_option" != "$1" ] || trouble "$1 is given twice; it takes one program"
+        [ -z "$program_option" ] || trouble "--program and --solution cannot be used together"
+        program=$2 program_option=$1
         ;;
     --timeout:*[!0-9.]* | --timeout:*.*.*) trouble "--timeout takes seconds, not '$2'" ;;
     --timeout:*[1-9]*) limit=$2 ;;
@@ -73,13 +88,13 @@ set_option() {
     esac
 }
 
-# Writes the words of --program to a file, one to a line. Cases run in a folder of their own,
-# so each word that names a file here becomes an absolute path.
+# Writes the words of --program or --solution to a file, one to a line. Cases run in a folder of
+# their own, so each word that names a file here becomes an absolute path.
 locate_program() {
     if [ -e "$program" ]; then
         printf '%s\n' "$program"
     else
-        printf '%s\n' "$program" | xargs printf '%s\n' 2>/dev/null || trouble "--program: a quote is not closed"
+        printf '%s\n' "$program" | xargs printf '%s\n' 2>/dev/null || trouble "$program_option: a quote is not closed"
     fi >"$scratch/words"
     previous=
     while IFS= read -r word; do
@@ -92,10 +107,34 @@ locate_program() {
     done <"$scratch/words" >"$scratch/command"
     first=$(head -n 1 "$scratch/command")
     if [ ! -e "$first" ]; then
-        command -v "$first" >/dev/null || trouble "--program: no such file or command"
+        command -v "$first" >/dev/null || trouble "$program_option: no such file or command"
     elif [ ! -f "$first" ] || [ ! -x "$first" ]; then
         trouble "$first is not an executable file; a source file needs its command: 'python3 sol.py'"
     fi
+}
+
+# Stops with advice if the value of --solution is a file or folder that cannot be run as it is.
+# Source files are recognised by name, because some file systems mark every file as executable.
+reject_source_solution() {
+    [ -e "$program" ] || return 0
+    [ ! -x "$program" ] || [ "$(head -c 2 -- "$program" 2>/dev/null)" != '#!' ] || return 0
+    quoted=$program
+    case $program in *[!A-Za-z0-9_./+-]*) quoted="'$program'" ;; esac
+    case $program in
+    *.c) advice="cc $quoted && $0 --solution ./a.out" ;;
+    *.cpp | *.cc | *.cxx) advice="c++ $quoted && $0 --solution ./a.out" ;;
+    *.rs) advice="rustc -o a.out $quoted && $0 --solution ./a.out" ;;
+    *.py) advice="$0 --solution \"python3 $quoted\"" ;;
+    *.java) advice="$0 --solution \"java $quoted\"" ;;
+    *)
+        [ -f "$program" ] && [ -x "$program" ] && return 0
+        advice="$0 --solution 'COMMAND'"
+        ;;
+    esac
+    trouble "$program is not an executable file. Give the command that runs your solution:
+    $advice
+or let huffman build and test it:
+    huffman grade $quoted"
 }
 
 run_cargo() {
@@ -104,7 +143,7 @@ run_cargo() {
 
 # The cases run on the binary that the Rust tests use, so that it is built only once.
 build() {
-    command -v cargo >/dev/null || trouble "cargo is not installed; --program grades without it"
+    command -v cargo >/dev/null || trouble "cargo is not installed; --solution and --program work without it"
     [ ! -t 2 ] || echo "Building; the first time can take a minute..." >&2
     [ -n "$narrowed" ] || run_cargo test --quiet --no-run 2>/dev/null
     run_cargo build --quiet --profile test || trouble "the build failed"
@@ -144,7 +183,7 @@ clean_up() {
 # Becomes the program, run on the case $1. It sees only copies of the case's files.
 start_program() {
     words=
-    [ ! -f "$cases/$1.args" ] || words=$(tr -d '\r' <"$cases/$1.args")
+    [ "$program_option" = --solution ] || [ ! -f "$cases/$1.args" ] || words=$(tr -d '\r' <"$cases/$1.args")
     set -f --
     while IFS= read -r word; do set -- "$@" "$word"; done <"$scratch/command"
     rm -rf "$scratch/work" "$scratch/in" && mkdir -p "$work" && cd "$work" || exit
@@ -207,9 +246,9 @@ fail() {
     printf 'FAIL %s: %s\n' "$1$build_label" "$2"
 }
 
-# Fails the case $1 unless its file $2 equals the stream $3, which is called $4.
+# Fails the case $1 unless the file $2 equals the stream $3, which is called $4.
 compare() {
-    expected=$cases/$2 actual=$scratch/$3
+    expected=$2 actual=$scratch/$3
     cmp -s "$expected" "$actual" && return 0
     tr -d '[:space:]' <"$expected" >"$scratch/squeezed"
     if tr -d '[:space:]' <"$actual" | cmp -s "$scratch/squeezed" -; then
@@ -241,14 +280,19 @@ locate_case() {
     [ -e "$cases/$input" ] && [ -e "$cases/$output" ]
 }
 
-grade() {
+# Locates the files of the case $1, and fails the case if one of them cannot be read.
+require_case_files() {
     locate_case "$1"
     for file in "$input" "$output"; do
         if [ ! -f "$cases/$file" ] || [ ! -r "$cases/$file" ]; then
             fail "$1" "$file is missing or unreadable"
-            return
+            return 1
         fi
     done
+}
+
+grade() {
+    require_case_files "$1" || return
     wanted_status=0
     [ ! -f "$cases/$1.status" ] || wanted_status=$(tr -d '[:space:]' <"$cases/$1.status")
     execute "$1"
@@ -261,14 +305,19 @@ grade() {
         ! cmp -s "$cases/$output" "$scratch/out" || cause="$cause; the output was right"
         fail "$1" "$cause"
         show_capped <"$scratch/err"
-    elif compare "$1" "$output" out output &&
-        { [ ! -f "$cases/$1.err" ] || compare "$1" "$1.err" err "standard error"; }; then
+    elif compare "$1" "$cases/$output" out output &&
+        { [ ! -f "$cases/$1.err" ] || compare "$1" "$cases/$1.err" err "standard error"; }; then
         pass "$1"
     fi
 }
 
+# Whether the exit status $1 is the shell's report of a signal: 128 plus the signal's number.
+is_signal_status() {
+    [ "$1" -gt 128 ] && [ "$1" -lt 160 ]
+}
+
 describe_status() {
-    if [ "$1" -gt 128 ] && [ "$1" -lt 160 ] && signal=$(kill -l "$1" 2>/dev/null); then
+    if is_signal_status "$1" && signal=$(kill -l "$1" 2>/dev/null); then
         case $signal in
         XFSZ) echo "timed out: stopped for printing without end" ;;
         *) echo "crashed with signal $signal" ;;
@@ -307,17 +356,117 @@ list_cases() {
     done | sort -u | sort -n | cut -d ' ' -f 2-
 }
 
+# Sets the folder in which the program runs. It lies under the case folder's own path, so that
+# even an argument such as ../FILE has a place for its copy.
+set_work_folder() {
+    work=$scratch/work$(cd "$cases" && pwd -P)
+}
+
 run_cases() {
     graded=$((passed + failed))
     for cases in "$folder" ${subfolder:+"$subfolder"}; do
-        # Under the folder's own path, so that even ../FILE has a place for its copy.
-        work=$scratch/work$(cd "$cases" && pwd -P)
+        set_work_folder
         list_cases "$1" >"$scratch/names"
         while IFS= read -r case_name; do
             grade "$case_name" </dev/null
         done <"$scratch/names"
     done
     [ $((passed + failed)) -gt "$graded" ] || fail "${1:-all}" "no case found in $folder; $NAMING"
+}
+
+# Prints the names of the cases with the number or name $1, or of all, that the handout's rules
+# decide. The other cases depend on choices that the handout leaves open, such as ties.
+list_solution_cases() {
+    list_cases "$1" | grep -E '^(14|15|[0-9]+-solution-.*)$'
+}
+
+# Runs the solution on the case $1, and writes its output to $scratch/rows without blank lines
+# or trailing white space. Sets run_error to a description if it crashed or timed out.
+execute_solution() {
+    execute "$1"
+    status=$(cat "$scratch/status") run_error=''
+    if [ -z "$status" ]; then
+        run_error="timed out after $limit s"
+    elif is_signal_status "$status" || { [ "$status" -ne 0 ] && [ -s "$scratch/err" ]; }; then
+        # A status alone is harmless (C's `void main` returns an arbitrary one), but a status
+        # with a message is how Python and Java report an uncaught exception.
+        run_error=$(describe_status "$status" 0)
+    else
+        tr '\000' '?' <"$scratch/out" | awk '{ sub(/[ \t\r]+$/, "") } $0 != ""' >"$scratch/rows"
+    fi
+}
+
+# Sets printed_lists to frequencies, codes or both, from the solution's output on the handout's
+# example. Deciding this once means that a solution cannot pass by dropping a list on some inputs.
+detect_printed_lists() {
+    printed_lists=both
+    locate_case 14 || trouble "the files of case 14 are missing from $cases"
+    execute_solution 14
+    # The output counts as one list while its length is nearer to one list than to two. The
+    # example's frequencies include 15, 5, 2 and 4, whereas codes have only the digits 0 and 1.
+    if [ -n "$run_error" ] || ! grep -q '[0-9]' "$scratch/rows"; then
+        echo "The solution printed no answer to the handout's example, so both lists are expected."
+    elif [ $(($(wc -l <"$scratch/rows"))) -ge $((LIST_ROWS * 3 / 2)) ]; then
+        echo "The solution seems to print both lists: the frequencies, then the codes."
+    else
+        printed_lists=codes
+        ! grep -q '[2-9]' "$scratch/rows" || printed_lists=frequencies
+        echo "The solution seems to print only the $printed_lists."
+    fi
+}
+
+# Prints the list $1 (frequencies, codes or both) from the file $2, which holds the lists $3.
+select_list() {
+    case $1:$3 in
+    frequencies:both) sed "${LIST_ROWS}q" "$2" ;;
+    codes:both) sed "1,${LIST_ROWS}d" "$2" ;;
+    *) cat "$2" ;;
+    esac
+}
+
+grade_solution() {
+    require_case_files "$1" || return
+    case $1 in
+    14) case_lists=frequencies checked_lists=frequencies ;;
+    # 15.in is the example as the handout prints it, without a D, and the handout does not say
+    # whether an unused letter gets a code. 14.in has all six letters and gives the same codes.
+    15) case_lists=codes checked_lists=codes input=14.in ;;
+    *) case_lists=both checked_lists=$printed_lists ;;
+    esac
+    if [ "$printed_lists" != both ] && [ "$printed_lists" != "$checked_lists" ]; then
+        reason="not attempted; the solution does not print the $checked_lists"
+        if [ -s "$scratch/wanted" ]; then fail "$1" "$reason"; else echo "skip $1: $reason"; fi
+        return
+    fi
+
+    execute_solution "$1"
+    if [ -n "$run_error" ]; then
+        fail "$1" "$run_error"
+        show_capped <"$scratch/err"
+    else
+        select_list "$checked_lists" "$cases/$output" "$case_lists" >"$scratch/expected-rows"
+        select_list "$checked_lists" "$scratch/rows" "$printed_lists" >"$scratch/checked-rows"
+        if compare "$1" "$scratch/expected-rows" checked-rows output; then
+            pass "$1"
+            [ "$status" -eq 0 ] || echo "    The output is right, but the exit status is $status and not 0."
+            return
+        fi
+    fi
+    printf '    The input is in %s\n' "$cases/$input"
+}
+
+run_solution_cases() {
+    cases=$folder
+    set_work_folder
+    [ -s "$scratch/wanted" ] || list_solution_cases '' >"$scratch/names"
+    while IFS= read -r wanted; do
+        list_solution_cases "$wanted" >>"$scratch/names" ||
+            trouble "--solution has no case $wanted; its cases are $(list_solution_cases '' | sed 's/-.*//' | xargs)"
+    done <"$scratch/wanted"
+    detect_printed_lists </dev/null
+    while IFS= read -r case_name; do
+        grade_solution "$case_name" </dev/null
+    done <"$scratch/names"
 }
 
 # Runs the lab's cases on a build without the tools, which is the code that is handed in.
@@ -354,7 +503,7 @@ run_rust_tests() {
 
 root=$(CDPATH='' cd -- "$(dirname -- "$0")" && pwd) || exit 2
 target=$(absolute "${CARGO_TARGET_DIR:-$root/target}")
-cases='' program='' netid='' lab_only='' limit=10
+cases='' program='' program_option='' netid='' lab_only='' limit=10
 passed=0 failed=0 runner='' timer='' build_label=''
 scratch=$(mktemp -d "$(absolute "${TMPDIR:-/tmp}")/run_tests.XXXXXX") || exit 2
 trap clean_up EXIT
@@ -370,11 +519,15 @@ parse_arguments "$@"
 narrowed=$cases$program$(cat "$scratch/wanted")
 
 if [ -n "$netid" ]; then
-    [ -z "$narrowed" ] || trouble "--package takes no cases, --dir or --program"
+    [ -z "$narrowed" ] || trouble "--package takes no cases, --dir, --program or --solution"
     sh "$root/testcases/hand-in/package.sh" "$netid" "$lab_only"
     exit
 fi
 [ -z "$lab_only" ] || trouble "--lab-only goes with --package NETID"
+if [ "$program_option" = --solution ]; then
+    [ -z "$cases" ] || trouble "--solution has its own cases; use --program with --dir"
+    reject_source_solution
+fi
 
 folder=${cases:-$root/testcases} subfolder=
 [ -d "$folder" ] || trouble "$folder is not a folder"
@@ -382,10 +535,14 @@ folder=${cases:-$root/testcases} subfolder=
 [ "$(cd "$folder" && pwd -P)" != "$(cd "$root/testcases" 2>/dev/null && pwd -P)" ] || subfolder=$folder/tools
 if [ -n "$program" ]; then locate_program; else build; fi
 
-[ -s "$scratch/wanted" ] || run_cases ''
-while IFS= read -r wanted; do
-    run_cases "$wanted"
-done <"$scratch/wanted"
+if [ "$program_option" = --solution ]; then
+    run_solution_cases
+else
+    [ -s "$scratch/wanted" ] || run_cases ''
+    while IFS= read -r wanted; do
+        run_cases "$wanted"
+    done <"$scratch/wanted"
+fi
 if [ -z "$narrowed" ]; then
     run_lab_only_cases
     run_rust_tests
