@@ -548,5 +548,10 @@ if [ -z "$narrowed" ]; then
     run_rust_tests
 fi
 
+# $subfolder is set only for this project's own cases, which few other programs can pass.
+if [ "$failed" -gt 0 ] && [ "$program_option" = --program ] && [ -n "$subfolder" ]; then
+    echo "These cases expect huffman's own arguments, messages and rules for ties."
+    echo "To test a solution of the handout, use --solution instead of --program."
+fi
 echo "$passed passed, $failed failed"
 [ "$failed" -eq 0 ]

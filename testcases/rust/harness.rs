@@ -466,3 +466,20 @@ fn a_source_file_given_as_a_solution_gets_advice() {
         assert!(report.ends_with("\n2 passed, 0 failed\n"), "{report}");
     }
 }
+
+#[test]
+fn failing_our_own_cases_points_to_the_solution_option() {
+    let folder = folder_with("huffman");
+    let run = folder.sh("run_tests.sh --program ./p 14 15");
+    let ending = "use --solution instead of --program.\n0 passed, 2 failed\n";
+    assert!(run.out.ends_with(ending), "{run:?}");
+    for (arguments, status) in [
+        ("--program ./p 1", 0),
+        ("--program cat --dir .", 1),
+        ("--solution cat 14", 1),
+    ] {
+        let run = folder.sh(&format!("run_tests.sh {arguments}"));
+        assert_eq!(run.status, Some(status), "{run:?}");
+        assert!(!run.out.contains("--solution"), "{run:?}");
+    }
+}
