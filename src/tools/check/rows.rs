@@ -47,13 +47,15 @@ impl<'a> Lists<'a> {
         lists
     }
 
-    /// Which of the lab's lists these are. A stray number or two is no list.
+    /// Which of the lab's lists these are. A stray number or two is no list, but two rows that name
+    /// their symbols are: a program that stops merging early may print only `F 5` and `C 6`.
     pub fn shape(&self, question: &Question) -> Option<Part> {
         let is_list = |list: &[Entry]| {
             let valued = list
                 .iter()
                 .filter(|it| it.value.starts_with(char::is_numeric));
-            2 * valued.count() >= question.problem.weights.len()
+            let named_count = valued.clone().filter_map(Entry::symbol).count();
+            named_count >= 2 || 2 * valued.count() >= question.problem.weights.len()
         };
         match (is_list(self.frequencies), is_list(self.codes)) {
             (true, true) => Some(Part::Both),
