@@ -33,6 +33,107 @@ fn a_slip_is_named_where_it_replays() {
 }
 
 #[test]
+fn swapped_edge_labels_are_told_from_a_mirrored_tree_where_the_output_can() {
+    let both = Lab::new(BOTH);
+    let report = both.proves(
+        "edges-swapped",
+        "the tree were right, but had 0 and 1 swapped",
+    );
+    assert!(!report.contains("left child"), "{report}");
+    let report = both.proves("swapped", "left and right were the other way round");
+    assert!(!report.contains("the tree were right"), "{report}");
+
+    let report = Lab::new(CODES).proves("edges-swapped", "left and right were the other way round");
+    assert!(
+        report.contains("which tree becomes the left child, which side adds a 0"),
+        "{report}"
+    );
+}
+
+#[test]
+fn a_walk_in_the_wrong_order_is_named() {
+    for edition in [FREQS, BOTH] {
+        let lab = Lab::new(edition);
+        let report = lab.proves("right-first", "the walk visited the right child before");
+        // Without the codes, a mirrored tree prints the same.
+        assert_eq!(
+            report.contains("becomes the left child"),
+            edition == FREQS,
+            "{report}"
+        );
+        lab.proves("by-level", "the leaves were printed level by level");
+    }
+    Lab::new(CODES).proves(
+        "by-level tree-order",
+        "the leaves were printed level by level",
+    );
+}
+
+#[test]
+fn a_code_string_that_is_not_shortened_is_named() {
+    for edition in [CODES, BOTH, SIX] {
+        let lab = Lab::new(edition);
+        for form in ["", "pop-left", "pop-right", "own-copy"] {
+            lab.proves(
+                &format!("appending {form}"),
+                "the code string were not shortened",
+            );
+        }
+        let corrected = lab.grade("", "appending pop-left pop-right");
+        assert_eq!(corrected.status, Some(0), "{corrected:?}");
+    }
+}
+
+#[test]
+fn a_leaf_that_is_always_on_the_left_is_named() {
+    for edition in [FREQS, CODES, BOTH] {
+        let lab = Lab::new(edition);
+        for form in ["leaf-left", "first-if-leaf", "second-if-leaf"] {
+            lab.proves(form, "a leaf were always put on the left");
+        }
+    }
+}
+
+#[test]
+fn merging_the_last_result_with_the_next_leaf_is_named() {
+    let behaviour = "each merge joined the last result with the next";
+    for edition in [FREQS, CODES, BOTH] {
+        let lab = Lab::new(edition);
+        for sides in ["", "swapped", "lighter-left", "leaf-left"] {
+            lab.proves(
+                &format!("chain {sides}"),
+                &format!("{behaviour} lightest leaf"),
+            );
+            // Codes that never depend on the input are reported as just that.
+            if edition != CODES || sides == "lighter-left" {
+                lab.proves(
+                    &format!("chain unsorted {sides}"),
+                    &format!("{behaviour} leaf in alphabet order"),
+                );
+            }
+        }
+    }
+}
+
+#[test]
+fn merging_that_stops_one_step_early_is_named() {
+    let one_tree = "the merging stopped one step early, and only one";
+    for edition in [FREQS, CODES, BOTH] {
+        let lab = Lab::new(edition);
+        for start in ["", "from-back", "from-last-node"] {
+            lab.proves(&format!("stop-early {start}"), one_tree);
+        }
+    }
+    let codes = Lab::new(CODES);
+    codes.proves("stop-early every-letter", one_tree);
+    codes.proves("stop-early lone-zero", one_tree);
+    codes.proves(
+        "stop-early every-tree",
+        "the merging stopped one step early, so that every code",
+    );
+}
+
+#[test]
 fn faults_of_printing_are_told_as_they_are() {
     for edition in [FREQS, CODES, BOTH] {
         let lab = Lab::new(edition);
@@ -141,7 +242,14 @@ fn a_program_that_merges_rightly_is_never_told_that_it_does_not() {
                 &faults,
             );
             let is_quiet = ["", "huffman: 1 row to review: sh ./s\n"].contains(&&*run.err);
-            assert!(!blames_merging(&run.out) && is_quiet, "{faults}: {run:?}");
+            // Sorted frequencies are also what a chain of merges prints, so that bug is named
+            // as a second possibility. It must not be the first.
+            let is_sorted = faults.ends_with("by-letter") || faults.ends_with("by-weight");
+            let mut report = &*run.out;
+            if edition == FREQS && is_sorted {
+                report = report.split("Or, for the output").next().unwrap();
+            }
+            assert!(!blames_merging(report) && is_quiet, "{faults}: {run:?}");
             failed += usize::from(run.status == Some(1));
         }
     }

@@ -289,6 +289,27 @@ fn a_cause_is_named_only_where_it_replays() {
 }
 
 #[test]
+fn a_leaf_on_the_left_is_optimal_and_is_named_only_under_strict() {
+    let (problem, answer) = ("16 8 4 2 1", "0 10 110 1111 1110");
+    check("--input weights", problem, answer, 0, &["Right"]);
+    let words = ["It is as if a leaf were always put on the left"];
+    check("--input weights --strict", problem, answer, 1, &words);
+}
+
+#[test]
+fn a_tree_that_only_breaks_ties_differently_is_not_blamed_on_a_bug() {
+    // Putting the second tree on the left whenever it is a leaf gives this code. So can a correct
+    // program, since all the leaves weigh the same, although no `--ties` rule does.
+    let run = Scratch::new()
+        .write("answer", "001 000 011 010 101 100 111 110")
+        .sh("huffman check --strict --input weights answer --text '1 1 1 1 1 1 1 1'");
+    assert!(
+        run.status == Some(1) && !run.out.contains("as if"),
+        "{run:?}"
+    );
+}
+
+#[test]
 fn only_a_full_prefix_free_code_is_a_huffman_code() {
     for (codes, words) in [
         ("00 01 10 110", "D's code 110 has no sibling"),

@@ -7,7 +7,7 @@ use crate::support::*;
 const BUGS: &str = "byte signed-byte short signed-short plus-one zero-ends set one-step unsorted \
     left-weight right-weight twice-left twice-right sum-plus-one sum-less-one mean bitwise-or \
     heaviest at-back skip-one swapped zero-is-null inner left-only by-value as-number root-bit \
-    backwards tree-order shifted lose-row";
+    backwards tree-order shifted lose-row edges-swapped appending leaf-left chain";
 
 /// Other ways to be right.
 const RIGHT: [&str; 4] = ["", "ties-newest", "ties-mixed", "ties-newest drop-unused"];

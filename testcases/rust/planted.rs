@@ -40,6 +40,21 @@ impl Lab {
         self.0.sh(&format!("huffman grade {options} 'sh ./s'"))
     }
 
+    /// Asserts that `grade`, with its built-in cases, gives `behaviour` as a cause of every failure
+    /// that it replayed.
+    #[track_caller]
+    pub fn proves(&self, faults: &str, behaviour: &str) -> String {
+        let run = self.grade("", faults);
+        let is_named = run.out.contains(&format!("as if {behaviour}"));
+        assert!(
+            run.status == Some(1) && is_named && run.out.contains("in all "),
+            "{} {faults}: {run:?}",
+            self.1
+        );
+        assert_fits_a_screen(&run.out);
+        run.out
+    }
+
     /// Asserts that the report holds `words`, and blames the merging only if they do.
     #[track_caller]
     pub fn tells(&self, faults: &str, words: &str) -> String {

@@ -13,7 +13,7 @@ static int has(const char *name) {
     return 0;
 }
 
-static struct { long weight; int name, left, right; char code[400]; } nodes[1000];
+static struct { long weight; int name, left, right; char code[1000]; } nodes[1000];
 static int leaves, count, queue[1000], waiting, rows[1000], row_count;
 
 static void add_leaf(int name, long weight) {
@@ -67,6 +67,11 @@ static void enqueue(int node) {
     for (int place = 0; place < waiting; place++)
         if (has("set") && nodes[queue[place]].weight == nodes[node].weight) return;
     int place = waiting++;
+    if (has("chain") && node >= leaves) {
+        memmove(queue + 1, queue, place * sizeof *queue);
+        queue[0] = node;
+        return;
+    }
     int is_sorted = node < leaves ? !has("unsorted") : !has("at-back");
     if (has("one-step") && node >= leaves && place > 1 && goes_before(node, queue[place - 2])) {
         queue[place] = queue[place - 1], queue[place - 1] = node;
@@ -99,16 +104,66 @@ static long merged_weight(long first, long second) {
 static void walk(int node) {
     if (has("zero-is-null") && nodes[node].weight == 0) raise(SIGSEGV);
     if (nodes[node].left < 0 || has("inner") || has("inner-freqs")) rows[row_count++] = node;
-    for (int bit = 0; bit < 2 && nodes[node].left >= 0; bit++) {
+    for (int turn = 0; turn < 2 && nodes[node].left >= 0; turn++) {
+        int bit = has("right-first") ? 1 - turn : turn;
         int child = bit ? nodes[node].right : nodes[node].left;
         char code[400];
         if (has("backwards")) sprintf(code, "%d%.390s", bit, nodes[node].code);
         else sprintf(code, "%.390s%d", nodes[node].code, bit);
         if (has("code-buffer")) code[16] = 0;
+        if (has("edges-swapped")) code[strlen(code) - 1] = '1' - bit;
         if (has("left-only")) code[strlen(code) - bit] = 0;
         strcpy(nodes[child].code, code);
         walk(child);
     }
+}
+
+static void walk_by_level(int root) {
+    int line[1000] = {root}, length = 1;
+    for (int front = 0; front < length; front++) {
+        int node = line[front];
+        if (nodes[node].left < 0) rows[row_count++] = node;
+        for (int bit = 0; bit < 2 && nodes[node].left >= 0; bit++) {
+            int child = line[length++] = bit ? nodes[node].right : nodes[node].left;
+            char code[400];
+            sprintf(code, "%.390s%d", nodes[node].code, bit);
+            strcpy(nodes[child].code, code);
+        }
+    }
+}
+
+/* Builds the codes in a string that is not shortened after both calls, as it should be. */
+static void walk_appending(int node, char *code) {
+    char copy[1000];
+    if (has("own-copy")) code = strcpy(copy, code);
+    if (nodes[node].left < 0) {
+        strcpy(nodes[node].code, code);
+        rows[row_count++] = node;
+        return;
+    }
+    walk_appending(nodes[node].left, strcat(code, "0"));
+    if (has("pop-left")) code[strlen(code) - 1] = 0;
+    walk_appending(nodes[node].right, strcat(code, "1"));
+    if (has("pop-right")) code[strlen(code) - 1] = 0;
+}
+
+static void walk_tree(void) {
+    char code[1000] = "";
+    if (has("by-level")) walk_by_level(queue[0]);
+    else if (has("appending")) walk_appending(queue[0], code);
+    else if (has("from-back")) walk(queue[waiting - 1]);
+    else if (has("from-last-node")) walk(count - 1);
+    else walk(queue[0]);
+    if (has("every-tree")) walk(queue[1]);
+}
+
+/* Whether the tree that was taken second becomes the left child. */
+static int second_goes_left(int first, int second) {
+    if (has("leaf-left")) return second < leaves && first >= leaves;
+    if (has("first-if-leaf")) return first >= leaves;
+    if (has("second-if-leaf")) return second < leaves;
+    if (has("lighter-left")) return nodes[second].weight < nodes[first].weight;
+    return has("swapped");
 }
 
 static int by_place(const void *a, const void *b) { return *(const int *)a - *(const int *)b; }
@@ -126,6 +181,7 @@ static void print_code(int node) {
     for (int other = node - 1; other >= 0 && has("by-value"); other--)
         if (nodes[other].weight == nodes[node].weight) node = other;
     if (has("as-number")) printf("%.0Lf\n", strtold(nodes[node].code, 0));
+    else if (has("lone-zero") && !nodes[node].code[0]) puts("0");
     else puts(nodes[node].code);
 }
 
@@ -139,22 +195,24 @@ int main(int argc, char **argv) {
     if (has("random")) nodes[(getpid() + clock()) % 6].weight += 1000 + getpid();
     leaves = count;
     for (int leaf = 0; leaf < leaves; leaf++) enqueue(leaf);
-    for (; waiting > 1; count++) {
+    for (; waiting > 1 + has("stop-early"); count++) {
         int first = take(0), second = take(has("skip-one") && waiting == 3);
         nodes[count].weight = merged_weight(nodes[first].weight, nodes[second].weight);
         nodes[count].name = '$';
-        nodes[count].left = has("swapped") ? second : first;
-        nodes[count].right = has("swapped") ? first : second;
+        nodes[count].left = second_goes_left(first, second) ? second : first;
+        nodes[count].right = second_goes_left(first, second) ? first : second;
         enqueue(count);
     }
     if (has("root-bit")) strcpy(nodes[queue[0]].code, "0");
-    walk(queue[0]);
+    walk_tree();
     if (has("by-letter")) qsort(rows, row_count, sizeof *rows, by_place);
     if (has("by-weight")) qsort(rows, row_count, sizeof *rows, by_weight);
     for (int row = 0; row < row_count && !has("codes"); row++)
         print_name(rows[row]), printf("%ld\n", nodes[rows[row]].weight);
     if (!has("tree-order")) qsort(rows, row_count, sizeof *rows, by_place);
     if (has("inner-freqs")) row_count = leaves;
+    if (has("every-letter"))
+        for (row_count = 0; row_count < leaves; row_count++) rows[row_count] = row_count;
     for (int row = 0; row < row_count - has("lose-row") && !has("freqs"); row++)
         print_name(rows[row]), print_code(rows[has("shifted") ? (row + 1) % row_count : row]);
     if (has("footer")) printf("Done in %ld ticks.\n", (long)clock());

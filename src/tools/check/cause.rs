@@ -40,7 +40,9 @@ impl Cause {
                 let cause = Self::Slip(slip, way);
                 let is_possible = match way {
                     Step::Listing(_) => true,
-                    Step::Merging(_) if question.problem.weights.len() < FEWEST_FOR_MERGING => {
+                    Step::Merging(_) | Step::Building(..)
+                        if question.problem.weights.len() < FEWEST_FOR_MERGING =>
+                    {
                         false
                     }
                     _ => !has_right_values,
@@ -63,6 +65,9 @@ impl Cause {
 
     /// Whether doing this on `question` gives `answer`, and doing without it does not.
     pub fn explains(self, question: &Question, answer: &Printed) -> bool {
+        if matches!(self, Self::Slip(_, way) if way.builds_correct_tree(question)) {
+            return false;
+        }
         let without = match self {
             Self::Slip(_, Step::Listing(_)) => Step::Listing(|_| {}),
             _ => Step::Spelling(str::to_owned),

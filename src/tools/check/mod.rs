@@ -5,6 +5,7 @@
 
 pub mod any_weights;
 pub mod blemish;
+mod building;
 pub mod cause;
 mod facts;
 mod neighbours;
@@ -14,6 +15,7 @@ pub mod report;
 mod rows;
 mod slips;
 pub mod verdict;
+mod walking;
 mod wording;
 
 #[cfg(test)]

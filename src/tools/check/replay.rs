@@ -2,11 +2,13 @@
 
 use std::cmp::Ordering;
 
+use super::building::{build_tree, is_correct_tree, LeftChild, Pairing};
 use super::question::Question;
 use super::rows::Lists;
+use super::walking::{walk_tree, Backtracking, Start};
 use crate::lab::tree::{NodeId, Symbol, Weight};
 use crate::tools::coding::code::Code;
-use crate::tools::coding::convention::Zero;
+use crate::tools::coding::convention::{Radix, Zero};
 use crate::tools::coding::recipe::Recipe;
 use crate::tools::coding::tree::CodeTree;
 use crate::tools::problem::Problem;
@@ -21,12 +23,30 @@ pub enum Step {
     Counting(fn(&mut Vec<Weight>, &Printed)),
     /// Orders the queue wrongly.
     Merging(Queue),
+    /// Builds a binary tree by these rules, and walks it correctly.
+    Building(Pairing, LeftChild),
+    /// Walks the correct binary tree by these rules.
+    Walking(Start, Backtracking),
     /// Changes each codeword.
     Spelling(fn(&str) -> String),
     /// Prints the branches too, in either list or in both.
     Branches,
     /// Changes only the order of the rows.
     Listing(fn(&mut Rows)),
+}
+
+impl Step {
+    /// Whether this step builds a tree for `question` that a correct program could build too, by
+    /// breaking ties in its own way. Matching such a tree is no evidence of the bug.
+    pub fn builds_correct_tree(&self, question: &Question) -> bool {
+        match *self {
+            Self::Building(pairing, left_child) if question.radix() == Radix::BINARY => {
+                let weights = &question.problem.weights;
+                is_correct_tree(&build_tree(weights, &question.tree, pairing, left_child))
+            }
+            _ => false,
+        }
+    }
 }
 
 /// A queue that gives the tree with the least key, and of equal ones the oldest.
@@ -44,6 +64,13 @@ pub struct Row {
     /// The node's weight.
     pub weight: Weight,
     code: String,
+}
+
+impl Row {
+    /// The number of edges between the root and the node.
+    pub fn depth(&self) -> usize {
+        self.code.len()
+    }
 }
 
 /// Both lists of a solution.
@@ -66,6 +93,23 @@ impl Rows {
             frequencies: tree.leaves().into_iter().map(row).collect(),
             codes: code.symbols().map(row).collect(),
         }
+    }
+
+    /// The lists for a walk that reached these `leaves`, in this order and with these codes.
+    /// A leaf that has an empty code, because the walk started at it, gets `lone_code`.
+    fn of_walk(problem: &Problem, leaves: &[(Symbol, String)], lone_code: &str) -> Self {
+        let mut frequencies = Vec::new();
+        for (symbol, code) in leaves {
+            let code = if code.is_empty() { lone_code } else { code };
+            frequencies.push(Row {
+                symbol: Some(*symbol),
+                weight: problem.weight(*symbol),
+                code: code.to_owned(),
+            });
+        }
+        let mut codes = frequencies.clone();
+        codes.sort_by_key(|row| row.symbol);
+        Self { frequencies, codes }
     }
 }
 
@@ -162,6 +206,34 @@ impl Printed {
         solved.is_ok_and(|(tree, code)| self.is(&Rows::of(&tree, &code, symbols), false))
     }
 
+    /// Whether this answer lists the leaves and the codes of `tree`, which has a leaf for each of `symbols`.
+    fn matches_tree(&self, tree: &CodeTree, symbols: &[Symbol]) -> bool {
+        match Code::from_tree(tree) {
+            Ok(code) => self.is(&Rows::of(tree, &code, symbols), false),
+            Err(_) => false,
+        }
+    }
+
+    /// Whether this answer is what a program prints after a walk that reached these `leaves`.
+    ///
+    /// A program that prints its codes from an array has an empty code for each symbol that the
+    /// walk missed, and one that uses a map has no row, so empty codes are not compared. A tree
+    /// that is a single leaf gets the empty code from some programs, and `0` from others.
+    fn matches_walk(&self, problem: &Problem, leaves: &[(Symbol, String)]) -> bool {
+        let mut answer = self.clone();
+        answer.codes.retain(|(_, code)| !code.is_empty());
+        for lone_code in ["", "0"] {
+            let mut rows = Rows::of_walk(problem, leaves, lone_code);
+            rows.codes.retain(|row| !row.code.is_empty());
+            // `is` takes an empty list for one that is not printed, but these codes were printed.
+            let has_every_code = self.codes.is_empty() || answer.codes.len() == rows.codes.len();
+            if has_every_code && answer.is(&rows, false) {
+                return true;
+            }
+        }
+        false
+    }
+
     /// Whether it is what comes of `question` with a slip in this `step`.
     pub fn comes_of(&self, step: &Step, question: &Question) -> bool {
         let symbols: Vec<Symbol> = question.problem.symbols().collect();
@@ -180,9 +252,22 @@ impl Printed {
             Step::Merging(queue) => {
                 return Zero::ALL.into_iter().any(|zero| {
                     let tree = queue.tree(&question.problem.weights, zero);
-                    let code = Code::from_tree(&tree);
-                    code.is_ok_and(|code| self.is(&Rows::of(&tree, &code, &symbols), false))
+                    self.matches_tree(&tree, &symbols)
                 })
+            }
+            Step::Building(..) | Step::Walking(..) if question.radix() != Radix::BINARY => {
+                return false;
+            }
+            Step::Building(pairing, left_child) => {
+                let weights = &question.problem.weights;
+                let tree = build_tree(weights, &question.tree, *pairing, *left_child);
+                return self.matches_tree(&tree, &symbols);
+            }
+            Step::Walking(start, backtracking) => {
+                return match walk_tree(&question.tree, *start, *backtracking) {
+                    Some(leaves) => self.matches_walk(&question.problem, &leaves),
+                    None => false,
+                };
             }
             Step::Spelling(change) => rows
                 .codes

@@ -5,7 +5,9 @@
 
 use std::cmp::Reverse;
 
-use super::replay::{Queue, Step};
+use super::building::{LeftChild, Pairing};
+use super::replay::{Queue, Row, Rows, Step};
+use super::walking::{Backtracking, Start};
 use crate::lab::tree::Weight;
 
 /// One way to go wrong.
@@ -24,6 +26,28 @@ const fn slip(behaviour: &'static str, places: &'static str, ways: &'static [Ste
         places,
         ways,
     }
+}
+
+/// Returns `code` with every 0 changed to 1, and every 1 to 0.
+fn swap_bits(code: &str) -> String {
+    let swap = |digit| match digit {
+        '0' => '1',
+        '1' => '0',
+        other => other,
+    };
+    code.chars().map(swap).collect()
+}
+
+/// Puts the frequencies in breadth-first order. The sort is stable, so the leaves of each level
+/// stay in order from left to right.
+fn list_frequencies_by_level(rows: &mut Rows) {
+    rows.frequencies.sort_by_key(Row::depth);
+}
+
+/// Puts both lists in breadth-first order, as a program does that prints its codes during the walk.
+fn list_both_by_level(rows: &mut Rows) {
+    list_frequencies_by_level(rows);
+    rows.codes = rows.frequencies.clone();
 }
 
 const MERGED_WEIGHT: &str = "the weight that a merged tree gets (the sum of both children's), and how it is put back in order";
@@ -46,6 +70,22 @@ pub const SLIPS: &[Slip] = &[
     ]),
     slip("the codes were printed in reverse alphabet order", "the loop that prints them",
         &[Step::Listing(|rows| rows.codes.reverse())]),
+    slip("the walk visited the right child before the left one",
+        "the order of the two recursive calls; with a stack, push the right child first",
+        &[Step::Listing(|rows| rows.frequencies.reverse())]),
+    slip("the leaves were printed level by level, and not from left to right",
+        "the walk: it must finish the whole left subtree before the right one, so use recursion or a stack",
+        &[Step::Listing(list_frequencies_by_level), Step::Listing(list_both_by_level)]),
+    slip("the tree were right, but had 0 and 1 swapped on its edges",
+        "the bit that the walk adds for each child: 0 for the left one and 1 for the right one",
+        &[Step::Spelling(swap_bits)]),
+    slip("the code string were not shortened again after a recursive call",
+        "the walk: a bit that is added for a child must be removed after that call, for both children", &[
+        Step::Walking(Start::Root, Backtracking::Never),
+        Step::Walking(Start::Root, Backtracking::OnlyAfterLeft),
+        Step::Walking(Start::Root, Backtracking::OnlyAfterRight),
+        Step::Walking(Start::Root, Backtracking::OnlyOnReturn),
+    ]),
     slip("each code were written backwards", "the end at which a bit is added: a code reads from the root down",
         &[Step::Spelling(|code| code.chars().rev().collect())]),
     slip("every code had a bit for the root", "the code that the walk begins with, and when the merging stops",
@@ -62,14 +102,40 @@ pub const SLIPS: &[Slip] = &[
         &[Step::Counting(|weights, _| weights.push(Weight(1)))]),
     slip("the counts were wrong, and the rest right for those counts", "the reading, the counting, and the weight that a leaf gets",
         &[Step::Counting(|weights, answer| answer.put_weights(weights))]),
+    slip("a leaf were always put on the left, even beside a lighter tree",
+        "which tree becomes the left child: it must be the lighter one, whether or not it is a leaf", &[
+        Step::Building(Pairing::Correct, LeftChild::OnlyLeaf),
+        Step::Building(Pairing::Correct, LeftChild::FirstIfLeaf),
+        Step::Building(Pairing::Correct, LeftChild::SecondIfLeaf),
+    ]),
     slip("the two heaviest trees were taken each time", "the comparison that orders the queue, and the end that is taken from",
         &[Step::Merging(Queue { leaf: |weight| -weight, merged: |first, second| first + second })]),
     slip("a merged tree always went to the end of the queue", MERGED_WEIGHT,
         &[Step::Merging(Queue { leaf: |weight| weight, merged: |_, _| i128::MAX })]),
-    slip("a merged tree were always the lightest in the queue", MERGED_WEIGHT,
-        &[Step::Merging(Queue { leaf: |weight| weight, merged: |_, _| -1 })]),
+    slip("each merge joined the last result with the next lightest leaf",
+        "the weight that a merged tree gets, how it is put back in order, and whether a merge takes the two lightest", &[
+        Step::Merging(Queue { leaf: |weight| weight, merged: |_, _| -1 }),
+        Step::Building(Pairing::ChainByWeight, LeftChild::Lighter),
+        Step::Building(Pairing::ChainByWeight, LeftChild::OnlyLeaf),
+    ]),
+    slip("each merge joined the last result with the next leaf in alphabet order",
+        "whether each merge takes the two lightest of all the trees, and whether the leaves have their weights by then", &[
+        Step::Building(Pairing::ChainByAlphabet, LeftChild::First),
+        Step::Building(Pairing::ChainByAlphabet, LeftChild::Second),
+        Step::Building(Pairing::ChainByAlphabet, LeftChild::Lighter),
+        Step::Building(Pairing::ChainByAlphabet, LeftChild::OnlyLeaf),
+    ]),
     slip("a merged tree weighed twice one of its children", MERGED_WEIGHT, &[
         Step::Merging(Queue { leaf: |weight| weight, merged: |first, _| first.saturating_mul(2) }),
         Step::Merging(Queue { leaf: |weight| weight, merged: |_, second| second.saturating_mul(2) }),
     ]),
+    slip("the merging stopped one step early, and only one of the last two trees were printed",
+        "the loop that merges, which must go on until one tree is left, and at the node where the walk starts", &[
+        Step::Walking(Start::FirstRemaining, Backtracking::Correct),
+        Step::Walking(Start::SecondRemaining, Backtracking::Correct),
+        Step::Walking(Start::LastMerged, Backtracking::Correct),
+    ]),
+    slip("the merging stopped one step early, so that every code lacked its first bit",
+        "the loop that merges, which must go on until one tree is left, and at the first bit that the walk adds",
+        &[Step::Walking(Start::BothRemaining, Backtracking::Correct)]),
 ];

@@ -1,0 +1,106 @@
+//! Trees built with a known bug: the wrong two trees are merged, or they go on the wrong sides.
+
+use crate::lab::tree::{Kind, NodeId, Weight};
+use crate::tools::coding::tree::CodeTree;
+
+/// Which two trees each merge takes.
+#[derive(Clone, Copy)]
+pub enum Pairing {
+    /// The same two, in the same order, as in the expected tree.
+    Correct,
+    /// The result of the last merge, and then the lightest leaf that is left.
+    ChainByWeight,
+    /// The result of the last merge, and then the next leaf in alphabet order.
+    ChainByAlphabet,
+}
+
+/// Which of the two trees that a merge takes becomes the left child.
+#[derive(Clone, Copy)]
+pub enum LeftChild {
+    /// The tree that is taken first.
+    First,
+    /// The tree that is taken second.
+    Second,
+    /// The lighter tree, or the first if they weigh the same.
+    Lighter,
+    /// The leaf if only one of the two is a leaf, and otherwise the first.
+    OnlyLeaf,
+    /// The first if it is a leaf, and otherwise the second. This also swaps two merged trees.
+    FirstIfLeaf,
+    /// The second if it is a leaf, and otherwise the first. This also swaps two leaves.
+    SecondIfLeaf,
+}
+
+/// Builds the tree that `pairing` and `left_child` make of `weights`. `expected` is the correct
+/// tree for those weights, and must be binary.
+pub fn build_tree(
+    weights: &[Weight],
+    expected: &CodeTree,
+    pairing: Pairing,
+    left_child: LeftChild,
+) -> CodeTree {
+    let mut leaves = Vec::from_iter((0..weights.len() as u32).map(NodeId));
+    let mut pairs = match pairing {
+        Pairing::Correct => merges_of(expected),
+        Pairing::ChainByAlphabet => chain(&leaves),
+        Pairing::ChainByWeight => {
+            leaves.sort_by_key(|leaf| weights[leaf.index()]);
+            chain(&leaves)
+        }
+    };
+    let unswapped = CodeTree::joining(weights, pairs.clone());
+    for (first, second) in &mut pairs {
+        if left_child.is_second(&unswapped, *first, *second) {
+            std::mem::swap(first, second);
+        }
+    }
+    CodeTree::joining(weights, pairs)
+}
+
+/// Whether a correct program with some rule for ties could build the binary `tree`. That is so
+/// if its merges can be ordered so that each takes the two lightest trees, the lighter on the left.
+pub fn is_correct_tree(tree: &CodeTree) -> bool {
+    let mut merges = Vec::new();
+    for (left, right) in merges_of(tree) {
+        merges.push([tree.weight(left), tree.weight(right)]);
+    }
+    merges.sort_unstable();
+    merges.concat().windows(2).all(|two| two[0] <= two[1])
+}
+
+/// The left and right child of each branch of the binary `tree`, from the first merge to the last.
+fn merges_of(tree: &CodeTree) -> Vec<(NodeId, NodeId)> {
+    let mut pairs = Vec::new();
+    for branch in tree.branches().rev() {
+        if let Kind::Branch { left, right } = tree.arena.node(branch).kind {
+            pairs.push((left, right));
+        }
+    }
+    pairs
+}
+
+/// The merges that add `leaves`, which are not empty, one at a time to a single growing tree.
+fn chain(leaves: &[NodeId]) -> Vec<(NodeId, NodeId)> {
+    let mut pairs = Vec::new();
+    let mut last_result = leaves[0];
+    for &leaf in &leaves[1..] {
+        pairs.push((last_result, leaf));
+        last_result = NodeId((leaves.len() + pairs.len() - 1) as u32);
+    }
+    pairs
+}
+
+impl LeftChild {
+    /// Whether `second` goes on the left when it is merged with `first`. Both are nodes of `tree`.
+    fn is_second(self, tree: &CodeTree, first: NodeId, second: NodeId) -> bool {
+        let is_leaf = |node| tree.symbol(node).is_some();
+        match self {
+            Self::First => false,
+            Self::Second => true,
+            Self::Lighter => tree.weight(second) < tree.weight(first),
+            Self::OnlyLeaf => is_leaf(second) && !is_leaf(first),
+            Self::FirstIfLeaf => !is_leaf(first),
+            Self::SecondIfLeaf => is_leaf(second),
+        }
+    }
+}
