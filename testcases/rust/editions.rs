@@ -16,7 +16,11 @@ fn a_student_needs_no_cases() {
         ),
     ] {
         let lab = Lab::new(edition);
-        let count = if edition == COUNTED { 47 } else { 43 };
+        let count = match edition {
+            SIX => 43,
+            BOTH => 48,
+            _ => 47,
+        };
         let right = lab.grade("", "").ok();
         assert!(
             right.starts_with(&format!("sh ./s  {count}/{count}")) && right.contains(words),
@@ -55,7 +59,7 @@ fn the_edition_can_be_said_and_is_asked_for_where_it_is_unsure() {
     assert!(deaf.contains("--input and --part"), "{deaf}");
     let codes = lab.grade("--input letters --part codes", "").out;
     assert!(
-        codes.contains("in; codes out") && !codes.contains("43/43"),
+        codes.contains("in; codes out") && !codes.contains("47/47"),
         "{codes}"
     );
     lab.grade("--input text", "")
@@ -64,7 +68,8 @@ fn the_edition_can_be_said_and_is_asked_for_where_it_is_unsure() {
         .fails("cannot be used with --dir");
     let chatter = huffman("grade pwd", "").out;
     assert!(
-        chatter.contains("fits no edition") && chatter.contains("got\n  F 5        /"),
+        chatter.contains("does not look like any version")
+            && chatter.contains("got\n  F 5        /"),
         "{chatter}"
     );
 }
@@ -82,10 +87,15 @@ fn a_fault_that_only_ties_show_is_called_so() {
 }
 
 #[test]
-fn any_optimal_is_offered_only_if_every_case_then_passes() {
+fn any_optimal_is_offered_only_for_a_tie_and_only_if_every_case_then_passes() {
     let lab = Lab::new(SIX);
     let offer = "With --any-optimal it passes.";
-    assert!(lab.grade("", "swapped").out.contains(offer));
-    assert!(!lab.grade("", "twice-left").out.contains(offer));
+    assert!(!lab.grade("", "swapped").out.contains(offer));
+    lab.0.write("tied/1.in", "1\n1\n1\n1\n2\n2\n");
+    lab.0
+        .sh("huffman codes --input weights --format colon tied/1.in >tied/1.out")
+        .ok();
+    assert!(lab.grade("--dir tied", "ties-newest").out.contains(offer));
+    assert!(!lab.grade("--dir tied", "heaviest").out.contains(offer));
     assert_eq!(lab.grade("--any-optimal", "twice-left").status, Some(1));
 }

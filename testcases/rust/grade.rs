@@ -33,7 +33,8 @@ fn each_ending_has_its_own_verdict() {
         ("", r"printf 'one \r\ntwo\r\n\n'", 0, "sh p  1/1\n"),
         ("", r"printf 'one\rtwo'; exit 3", 0, "exit status 3 after right output"),
         ("", "echo one >/dev/stdout; echo 2", 1, diff),
-        ("", r"printf 'one\n\ntwo\n'", 1, "wrong output"),
+        ("", r"printf 'one\n\ntwo\n'", 1, "right answer with extra text"),
+        ("--ignore-extra", r"printf '> > > one\n\ntwo\n'", 0, "sh p  1/1\n"),
         ("", r"printf '\033[2J\n'", 1, r"+\x1b[2J"),
         ("", "echo oops >&2; exit 1", 1, silent),
         ("", "echo one; echo two; kill -s SEGV $$", 1, "SIGSEGV"),
@@ -161,10 +162,7 @@ fn the_edition_and_its_convention_come_from_the_case() {
         };
         assert!(grade("--any-optimal").ok().contains("1/1"));
         let report = grade("").out;
-        assert!(
-            report.contains("0 and 1 swapped") && report.contains("With --any-optimal it passes"),
-            "{report}"
-        );
+        assert!(report.contains("0 and 1 swapped"), "{report}");
     }
 }
 
@@ -310,13 +308,10 @@ fn the_kernel_holds_the_limits() {
 #[test]
 fn what_is_no_program_is_called_what_it_is() {
     let scratch = one_case();
-    scratch.write("ann.tar.gz", "");
+    scratch.write("ann.tar.gz", "junk");
     for (program, words) in [
-        ("cases", "a folder, not a program: give --submissions"),
-        (
-            "ann.tar.gz",
-            "an archive, not a program: give --submissions",
-        ),
+        ("cases", "holds no source in a known language"),
+        ("ann.tar.gz", "'ann.tar.gz' cannot be unpacked"),
         (
             "'cases 2/a.out'",
             "no such file or command.\nTo run it again:\n  'cases 2/a.out' <",

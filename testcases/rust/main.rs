@@ -22,6 +22,7 @@ mod planted;
 #[allow(dead_code)]
 mod random;
 mod slips;
+mod solutions;
 mod standings;
 mod submissions;
 mod support;

@@ -180,7 +180,7 @@ fn three_time_outs_with_no_pass_end_a_run() {
             report.starts_with("s  0/9  not run in 6, timed out in 3\n"),
             "{report}"
         );
-        assert!(report.contains("ended after three time-outs"), "{report}");
+        assert!(report.contains("kept timing out"), "{report}");
     }
 }
 

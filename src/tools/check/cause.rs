@@ -154,7 +154,7 @@ fn other_recipes(question: &Question) -> Vec<Recipe> {
 }
 
 /// The options that ask for `recipe`.
-fn options(recipe: Recipe) -> Vec<String> {
+pub fn options(recipe: Recipe) -> Vec<String> {
     let own = recipe.convention;
     let lab = Convention::default();
     let mut all = vec![

@@ -11,9 +11,9 @@ use crate::tools::cli::arguments::Arguments;
 use crate::tools::cli::command::{Command, Outcome};
 use crate::tools::console::{self, noted};
 use crate::tools::error::{in_words, Error, Place, Result};
-use crate::tools::grade::builtin_cases::builtin_cases;
+use crate::tools::grade::builtin_cases::{is_handout_case, BuiltinSuite};
 use crate::tools::grade::cases::{find_cases, Case};
-use crate::tools::grade::detect::{detect, Detection};
+use crate::tools::grade::detect::detect_entrant;
 use crate::tools::grade::entrant::Entrant;
 use crate::tools::grade::explain::ExplainedRow;
 use crate::tools::grade::judge::PassRule;
@@ -23,10 +23,13 @@ use crate::tools::grade::report::ClassReport;
 use crate::tools::grade::row::GradeStatus;
 use crate::tools::grade::runs::Runner;
 use crate::tools::print::Output;
+use crate::tools::read::input::Input;
 use crate::tools::spelling::{counted, printable, quote};
-use crate::tools::submissions::download::{Download, Site};
+use crate::tools::submissions::download::Download;
 use crate::tools::submissions::error::{BuildError, EnvironmentError};
+use crate::tools::submissions::operand::{folder_submission, submission_at};
 use crate::tools::submissions::workspace::BuildConfig;
+use crate::tools::system::jobs::Jobs;
 use crate::tools::system::program::Program;
 use crate::tools::system::scratch::Scratch;
 
@@ -68,19 +71,14 @@ fn grade(arguments: &Arguments, out: &mut Output) -> Result<Outcome> {
         run: run.as_deref(),
     };
 
-    let mut entrants = programs(arguments)?;
+    let mut entrants = programs(arguments, config)?;
     let handed_in = arguments.get(&SUBMISSIONS);
     // A download that was unpacked lasts as long as this.
     let _download = match &handed_in {
-        Some(path) => Some(add_submissions(
-            &mut entrants,
-            path,
-            arguments.get(&FROM),
-            config,
-        )?),
+        Some(path) => Some(add_submissions(&mut entrants, path, arguments, config)?),
         None => None,
     };
-    refuse_idle_options(arguments, entrants.len())?;
+    refuse_idle_options(arguments, &entrants)?;
     let mut cases = match arguments.get(&DIR) {
         Some(folder) => given_cases(&folder, arguments)?,
         None => Vec::new(),
@@ -89,11 +87,20 @@ fn grade(arguments: &Arguments, out: &mut Output) -> Result<Outcome> {
         Some(folder) => Some(Feedback::new(folder, &entrants, handed_in.as_deref())?),
         None => None,
     };
-    let mut detection = None;
-    if let (Entrant::Program(program), []) = (&entrants[0], &cases[..]) {
-        let found = variant_of(program, runner, arguments)?;
-        cases = narrowed(builtin_cases(found.variant)?, arguments)?;
-        detection = Some(found);
+    let mut builtin = None;
+    if cases.is_empty() {
+        let suite = builtin_suite(&entrants[0], runner, arguments)?;
+        cases = narrowed(suite.cases()?, arguments)?;
+        builtin = Some(suite);
+    }
+    let builtin = builtin.as_ref();
+    let hangs = builtin.is_some_and(|suite| suite.detection.hangs);
+    if hangs {
+        console::report(format!(
+            "{} did not finish on any of three short inputs. Waiting up to {} s on one case, to see if it is only slow.",
+            printable(entrants[0].name()),
+            time.as_secs_f32()
+        ));
     }
 
     let rule = PassRule {
@@ -107,14 +114,14 @@ fn grade(arguments: &Arguments, out: &mut Output) -> Result<Outcome> {
         config,
         cases,
         rule,
-        jobs: jobs(arguments),
-        is_impatient: handed_in.is_some() || detection.is_some(),
-        has_reviewer: detection.is_none(),
+        jobs: if hangs { 1 } else { jobs(arguments) },
+        builtin,
     };
     let report = ClassReport {
         cases,
         rule,
-        detection,
+        builtin,
+        is_case_named: arguments.has(&CASE),
         points: arguments.get(&POINTS),
     };
     grade_and_report(out, &grader, &entrants, &report, feedback, arguments)
@@ -153,30 +160,43 @@ fn grade_and_report(
     outcome.after(written)
 }
 
-fn programs<'a>(arguments: &Arguments) -> Result<Vec<Entrant<'a>>> {
+/// An entrant for each PROGRAM.
+fn programs<'a>(arguments: &Arguments, config: BuildConfig<'a>) -> Result<Vec<Entrant<'a>>> {
     let here = env::current_dir().map_err(|cause| Error::io(".", cause))?;
     let mut entrants = Vec::new();
     for given in &arguments.line.operands {
-        entrants.push(Entrant::Program(Program::new(given, &here)?));
+        entrants.push(match submission_at(given.as_ref()) {
+            Some(submission) => Entrant::of_submission(submission, config),
+            None => Entrant::Program(Program::new(given, &here)?),
+        });
     }
     Ok(entrants)
 }
 
-/// Adds at least one entrant from the download at `path`, which may be a `site`'s.
+/// Adds at least one entrant from the download at `path`, which `--from` may say is a site's.
 fn add_submissions<'a>(
     entrants: &mut Vec<Entrant<'a>>,
     path: &Path,
-    site: Option<Site>,
+    arguments: &Arguments,
     config: BuildConfig<'a>,
 ) -> Result<Download<'a>> {
+    let site = arguments.get(&FROM);
     let failed = |error| unopened(path, error);
     let download = Download::open(path, config).map_err(failed)?;
-    let submissions = download.submissions(site).map_err(|it| failed(it.into()))?;
+    let mut submissions = download.submissions(site).map_err(|it| failed(it.into()))?;
     if submissions.is_empty() {
         return Err(Error::refused(format!(
             "{} holds no submission",
             path.display()
         )));
+    } else if site.is_none()
+        && submissions.len() > 1
+        && format(arguments) == Format::Gradescope
+        && path.is_dir()
+    {
+        let notice = "Gradescope grades one student at a time, so all these files are taken as one submission";
+        console::report(Place::whole(&path.to_string_lossy()).warning(notice));
+        submissions = vec![folder_submission(path, path.display().to_string())];
     } else if let (None, Some(name)) = (site, download.likely_site()) {
         let doubt = format!("each entry is graded as one student; to gather a download's files by student, add --from {name}");
         console::report(Place::whole(&path.to_string_lossy()).warning(doubt));
@@ -212,13 +232,32 @@ fn given_cases(folder: &Path, arguments: &Arguments) -> Result<Vec<Case>> {
     Ok(cases)
 }
 
-/// The edition of `program`, as far as `--input` and `--part` leave that open.
-fn variant_of(program: &Program, runner: &Runner, arguments: &Arguments) -> Result<Detection> {
-    let is_possible = |input| arguments.get(&CASE_INPUT).unwrap_or(input) == input;
-    let tried = detect(runner, program, &[], is_possible);
-    let mut found = tried.map_err(|cause| Error::io(&program.name, cause))?;
-    found.variant.part = arguments.get(&PART).unwrap_or(found.variant.part);
-    Ok(found)
+/// Chooses the built-in cases for `entrant`, by trying it where the options leave a choice.
+fn builtin_suite(
+    entrant: &Entrant,
+    runner: &Runner,
+    arguments: &Arguments,
+) -> Result<BuiltinSuite> {
+    let asked_case = arguments.get(&CASE);
+    let mut input = arguments.get(&CASE_INPUT);
+    if asked_case.as_deref().is_some_and(is_handout_case) {
+        input = input.or(Some(Input::Letters));
+    }
+    let is_possible = |kind| input.unwrap_or(kind) == kind;
+    // As a job of its own, so that a person at a terminal sees what is being waited for.
+    let progress = Jobs {
+        count: 1,
+        shown_as: Some("first tries of the program"),
+    };
+    let mut tried = progress.each(1, |_| detect_entrant(runner, entrant, is_possible));
+    Ok(BuiltinSuite {
+        detection: tried
+            .remove(0)
+            .map_err(|cause| Error::io(entrant.name(), cause))?,
+        is_input_given: input.is_some(),
+        asked_part: arguments.get(&PART),
+        asked_case,
+    })
 }
 
 /// `cases` after `--case`. A name goes before a number.
@@ -234,7 +273,10 @@ fn narrowed(mut cases: Vec<Case>, arguments: &Arguments) -> Result<Vec<Case>> {
     if cases.iter().any(|case| case.name == name) {
         cases.retain(|case| case.name == name);
     } else {
-        cases.retain(|case| case.is_called(&name));
+        // The handout's cases are only selected by their names, so that a number means one case.
+        cases.retain(|case| {
+            case.is_called(&name) && (case.path.is_some() || !is_handout_case(&case.name))
+        });
     }
     if cases.is_empty() {
         return Err(Error::refused(format!("there is no case {}", quote(&name))).hint(range));

@@ -10,6 +10,7 @@ use crate::lab::Part;
 use crate::tools::cli::arguments::Arguments;
 use crate::tools::cli::flag::{path, text, Flag, Number, OneOf, Other, Switch};
 use crate::tools::error::{Error, Result};
+use crate::tools::grade::entrant::Entrant;
 use crate::tools::read::input::Input;
 use crate::tools::submissions::download::{Site, SITES};
 use crate::tools::system::calls::most_open_files;
@@ -61,7 +62,7 @@ pub(super) const RUN: Flag<Other<String>> = Flag::new(
 );
 pub(super) const IGNORE_EXTRA: Flag<Switch> = Flag::new(
     "--ignore-extra",
-    "forgive prompts, headings, footers and colour",
+    "forgive prompts, headings, blank lines and colour",
     Switch,
 );
 pub(super) const ANY_OPTIMAL: Flag<Switch> = Flag::new(
@@ -146,22 +147,24 @@ pub(super) fn jobs(arguments: &Arguments) -> usize {
     wanted.min((most_open_files() / FILES_FOR_A_JOB).max(3) - 2)
 }
 
-/// An error for the first option that could not be honoured with `count` entrants.
-pub(super) fn refuse_idle_options(arguments: &Arguments, count: usize) -> Result<()> {
+/// An error for the first option that could not be honoured with these `entrants`.
+pub(super) fn refuse_idle_options(arguments: &Arguments, entrants: &[Entrant]) -> Result<()> {
+    let count = entrants.len();
     let format = format(arguments);
     let has_class = arguments.has(&SUBMISSIONS);
     let has_cases = arguments.has(&DIR);
-    let builds = arguments.has(&BUILD) || arguments.has(&RUN) || arguments.has(&FROM);
+    let builds = arguments.has(&BUILD) || arguments.has(&RUN);
     let is_labs_input = arguments.get(&CASE_INPUT).unwrap_or_default().is_lettered();
     #[rustfmt::skip]
     let refusals = [
         (count == 0, "PROGRAM is missing: name one, or give --submissions D"),
         (has_class && !arguments.line.operands.is_empty(), "--submissions stands in for the PROGRAMs"),
-        (!has_cases && (has_class || count > 1), "a class needs --dir D: huffman generate --help shows how to make cases"),
+        (!has_cases && (count > 1 || (has_class && format != Format::Gradescope)), "a class needs --dir D: huffman generate --help shows how to make cases"),
         (!has_cases && !is_labs_input, "with no --dir, --input can be letters, weights or counted"),
-        (!has_class && builds, "--build, --run and --from go with --submissions D"),
+        (!has_class && arguments.has(&FROM), "--from goes with --submissions D"),
+        (builds && !entrants.iter().any(Entrant::is_submission), "--build and --run go with --submissions D, or with a PROGRAM that is a source, a folder or an archive"),
         (arguments.get(&RUN).is_some_and(|it| lacks_command(&it)), "--run begins with a command that is not installed here; a program of the submission's needs ./"),
-        (format == Format::Gradescope && count > 1, "--format gradescope takes one PROGRAM, in quotes if it is a command line, or one submission"),
+        (format == Format::Gradescope && count > 1, "--format gradescope takes one PROGRAM: a command line in quotes, or the folder of a student's files"),
         (format != Format::Gradescope && arguments.has(&VISIBILITY), "--visibility goes with --format gradescope"),
         (format == Format::Tap && arguments.has(&POINTS), "--format tap has no place for --points"),
         (!cfg!(target_os = "linux") && arguments.has(&MEMORY), "this system cannot hold a program to --memory"),

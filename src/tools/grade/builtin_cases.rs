@@ -1,9 +1,11 @@
 //! The cases that `grade` uses when it is given none.
 
 use super::cases::Case;
+use super::detect::Detection;
 use super::generate::Pattern;
 use super::variant::LabVariant;
 use crate::lab::letters::LETTERS;
+use crate::lab::Part;
 use crate::tools::coding::recipe::Recipe;
 use crate::tools::error::Result;
 use crate::tools::random::Random;
@@ -27,9 +29,99 @@ const SMALL: &[&[usize]] = &[
     &[3, 1, 12, 8, 5, 7], &[1, 3, 3, 2, 7, 2], &[5, 1, 1, 2, 4, 2],
 ];
 
-/// The cases of `generate --thorough` for `variant`, and then the small ones. Those have ties, so
-/// any optimal answer passes them.
-pub fn builtin_cases(variant: LabVariant) -> Result<Vec<Case>> {
+/// The handout's example, with the D and the F that its printed input lacks.
+const HANDOUT_INPUT: &str = "AAAAAAACCBBBEEEDFFFFFFFFFFFAAAAAAAAEBEZ\n";
+
+/// The names of the handout's two cases, and the list that each asks for.
+pub const HANDOUT_CASES: [(&str, Part); 2] =
+    [("handout-14", Part::Freqs), ("handout-15", Part::Codes)];
+
+/// Inputs with letters after the `Z`: on its line, on the next line, and up to a second `Z`. The
+/// extra letters are the rarest ones, so that counting them changes the codes too.
+pub const AFTER_Z: [&str; 3] = [
+    "CDFFEDFCDEDDBCDAFFDCBCCDEEZAAAAAAAAAAA\n",
+    "FDABFCFEBBFAEFBAEBFEAFBCFEZ\nDDDDDDDDDDDD\n",
+    "BADEBCAEFECADAAEABBBAEADDBAZFFFFFFFFFFEEEZ\n",
+];
+
+/// Whether `name` is that of one of the [`HANDOUT_CASES`].
+pub fn is_handout_case(name: &str) -> bool {
+    HANDOUT_CASES.iter().any(|(handout, _)| *handout == name)
+}
+
+/// Which built-in cases a program gets, and why.
+pub struct BuiltinSuite {
+    /// The variant that the program was found to solve.
+    pub detection: Detection,
+    /// Whether `--input` named the kind of input.
+    pub is_input_given: bool,
+    /// The value of `--part`, which overrides the part that was detected.
+    pub asked_part: Option<Part>,
+    /// The value of `--case`.
+    pub asked_case: Option<String>,
+}
+
+impl BuiltinSuite {
+    /// The variant that the program is graded as.
+    pub fn variant(&self) -> LabVariant {
+        let detected = self.detection.variant;
+        LabVariant {
+            part: self.asked_part.unwrap_or(detected.part),
+            ..detected
+        }
+    }
+
+    /// Whether the program was seen to print the list that `part` names.
+    pub fn is_attempted(&self, part: Part) -> bool {
+        [part, Part::Both].contains(&self.detection.variant.part)
+    }
+
+    /// Whether each part is graded on cases of its own, because each has a program of its own.
+    pub fn is_split(&self) -> bool {
+        self.detection.has_program_per_part && self.variant().part == Part::Both
+    }
+
+    /// All the cases, before `--case` selects among them.
+    pub fn cases(&self) -> Result<Vec<Case>> {
+        let variant = self.variant();
+        let mut cases = Vec::new();
+        if self.is_split() {
+            for (part, suffix) in [(Part::Freqs, "-freqs"), (Part::Codes, "-codes")] {
+                cases.extend(numbered_cases(LabVariant { part, ..variant }, suffix)?);
+            }
+        } else {
+            cases = numbered_cases(variant, "")?;
+        }
+        if variant.input == Input::Letters {
+            for (name, part) in HANDOUT_CASES {
+                let is_asked_for = self.asked_case.as_deref() == Some(name);
+                if is_asked_for || [part, Part::Both].contains(&variant.part) {
+                    cases.push(self.handout_case(name, part)?);
+                }
+            }
+        }
+        Ok(cases)
+    }
+
+    /// The handout's case that asks for `part`. A program that prints both lists is expected to
+    /// print both here too, but only this one decides the case.
+    fn handout_case(&self, name: &str, part: Part) -> Result<Case> {
+        let mut variant = self.variant();
+        let prints_both = variant.part == Part::Both && !self.is_split();
+        if !prints_both {
+            variant.part = part;
+        }
+        let mut case = Case::solved(variant, Recipe::default(), HANDOUT_INPUT.into())?;
+        case.name = name.to_owned();
+        case.graded_list = prints_both.then_some(part);
+        Ok(case)
+    }
+}
+
+/// The cases of `generate --thorough`, then the small ones, and then those with letters after the
+/// `Z`. Each is named by its number and the `suffix`. The small ones have ties, so any optimal
+/// answer passes them.
+fn numbered_cases(variant: LabVariant, suffix: &str) -> Result<Vec<Case>> {
     let pattern = Pattern {
         input: variant.input,
         length: None,
@@ -51,8 +143,13 @@ pub fn builtin_cases(variant: LabVariant) -> Result<Vec<Case>> {
             cases.push(case);
         }
     }
+    if variant.input == Input::Letters {
+        for input in AFTER_Z {
+            cases.push(Case::solved(variant, Recipe::default(), input.into())?);
+        }
+    }
     for (case, number) in cases.iter_mut().zip(1..) {
-        case.name = format!("{number}");
+        case.name = format!("{number}{suffix}");
     }
     Ok(cases)
 }

@@ -12,6 +12,7 @@ use crate::tools::check::verdict::Verdict;
 use crate::tools::coding::checks::has_ties;
 use crate::tools::coding::recipe::Recipe;
 use crate::tools::error::{Error, Noted, Place, Result};
+use crate::tools::print::excerpt::lines;
 use crate::tools::read::input::Input;
 use crate::tools::read::source::Source;
 use crate::tools::system::files::is_executable;
@@ -39,6 +40,9 @@ pub struct Case {
     pub arguments: Vec<String>,
     /// Whether any optimal answer passes, with unused symbols kept or left out.
     pub takes_any_optimal: bool,
+    /// The one list that decides the case, if it expects both but only one counts. The handout's
+    /// cases 14 and 15 are like this for a program that prints both lists.
+    pub graded_list: Option<Part>,
     /// Worked out when it is first needed.
     pub(super) spec: OnceLock<Option<CaseSpec>>,
 }
@@ -50,6 +54,31 @@ impl Case {
         Ok(Self {
             input,
             output: variant.answer(&spec.question),
+            spec: Some(spec).into(),
+            ..Self::default()
+        })
+    }
+
+    /// The same problem as a case that expects only the list that `part` names.
+    pub fn only_list(&self, part: Part) -> Option<Self> {
+        let whole = self.spec()?;
+        let variant = LabVariant {
+            part,
+            ..whole.variant
+        };
+        let mut spec =
+            CaseSpec::posing(&whole.question.problem, variant, whole.question.recipe).ok()?;
+        spec.fit = whole.fit;
+        let rows = Vec::from_iter(lines(&self.output));
+        let (frequencies, codes) = rows.split_at(rows.len() / 2);
+        Some(Self {
+            output: if part == Part::Freqs {
+                frequencies
+            } else {
+                codes
+            }
+            .join(&b'\n'),
+            takes_any_optimal: self.takes_any_optimal,
             spec: Some(spec).into(),
             ..Self::default()
         })
@@ -216,7 +245,8 @@ fn number_after(letter: char, file: &str) -> Option<&str> {
     number.parse::<u64>().is_ok().then_some(rest)
 }
 
-fn first_number(name: &str) -> Option<u64> {
+/// The first number in `name`, such as 7 in `test7-b`.
+pub fn first_number(name: &str) -> Option<u64> {
     name.split(|c: char| !c.is_ascii_digit())
         .find_map(|digits| digits.parse().ok())
 }

@@ -3,7 +3,6 @@
 //! This is the only place that decides whether the student or the grading machine is to blame.
 
 use super::cases::Case;
-use super::judge::Failure;
 use super::row::{GradeRow, GradeStatus, ReviewReason};
 use crate::tools::submissions::error::{BuildError, EnvironmentError, StudentError};
 use crate::tools::submissions::samples::Samples;
@@ -36,10 +35,7 @@ impl Classifier<'_> {
     fn review_reason(&self, row: &GradeRow) -> Option<ReviewReason> {
         let is_untried =
             |error: &BuildError| matches!(error, BuildError::Student(StudentError::TooMany));
-        if row
-            .outcomes()
-            .all(|outcome| outcome.failure == Some(Failure::CannotStart))
-        {
+        if !row.has_run() {
             Some(ReviewReason::NothingRan)
         } else if let Some(variant) = row.other_variant {
             Some(ReviewReason::OtherVariant(variant))

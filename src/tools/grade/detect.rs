@@ -5,9 +5,11 @@ use std::io;
 use std::time::Duration;
 
 use super::cases::Case;
-use super::extra::is_same_but_for_extra;
+use super::entrant::Entrant;
+use super::extra::{is_same_but_for_extra, letter_rows};
 use super::runs::Runner;
 use super::variant::{CaseSpec, Fit, LabVariant};
+use crate::lab::letters::LETTERS;
 use crate::lab::Part;
 use crate::tools::check::replay::Printed;
 use crate::tools::coding::recipe::Recipe;
@@ -15,6 +17,7 @@ use crate::tools::print::excerpt::lines;
 use crate::tools::print::listing::Format;
 use crate::tools::read::input::Input;
 use crate::tools::read::source::Source;
+use crate::tools::system::jobs::Jobs;
 use crate::tools::system::program::Program;
 use crate::tools::system::supervise::Termination;
 
@@ -30,6 +33,10 @@ const PROBES: [(Input, Format, [&str; 3]); 3] = [
 
 /// A program that is given the wrong kind of input may wait for ever.
 const PROBE_LIMIT: Duration = Duration::from_secs(3);
+
+/// After one time-out, the other probes of that kind get only this long. That is enough to see
+/// whether a quick program hangs on every input or only on some.
+const SECOND_PROBE_LIMIT: Duration = Duration::from_millis(300);
 
 /// No answer to a probe is longer, in bytes.
 const LONGEST_ANSWER: usize = 1 << 16;
@@ -54,6 +61,82 @@ pub struct Detection {
     pub variant: LabVariant,
     /// How sure that is.
     pub confidence: Confidence,
+    /// Whether one program prints the frequencies and another prints the codes.
+    pub has_program_per_part: bool,
+    /// Whether every probe with this kind of input timed out.
+    pub hangs: bool,
+}
+
+impl Detection {
+    /// The detection for a program that prints no answer to this kind of `input`.
+    fn without_answer(input: Input, format: Format) -> Self {
+        let part = if input == Input::Letters {
+            Part::Both
+        } else {
+            Part::Codes
+        };
+        Self {
+            variant: LabVariant {
+                input,
+                part,
+                format,
+            },
+            confidence: Confidence::NoShape,
+            has_program_per_part: false,
+            hangs: false,
+        }
+    }
+
+    /// Whether the whole assignment is solved. With letters as input it has two parts.
+    fn is_complete(&self) -> bool {
+        let has_all_parts = self.variant.input != Input::Letters || self.variant.part == Part::Both;
+        self.confidence == Confidence::Passes && has_all_parts
+    }
+}
+
+/// Finds the variant that the programs of `entrant` solve between them. It tries each kind of
+/// input that `is_possible`, of which there is at least one.
+pub fn detect_entrant(
+    runner: &Runner,
+    entrant: &Entrant,
+    is_possible: impl Fn(Input) -> bool + Copy,
+) -> io::Result<Detection> {
+    let mut found = Vec::new();
+    for plan in entrant.plans() {
+        for program in &plan.programs {
+            found.push(detect(runner, program, &[], is_possible)?);
+        }
+        // The other plans would only build the same sources again.
+        if plan.is_from_manifest && combined(&found).is_some_and(|all| all.is_complete()) {
+            break;
+        }
+    }
+    let first_kind = PROBES.iter().find(|(input, ..)| is_possible(*input));
+    let &(input, format, _) = first_kind.unwrap_or(&PROBES[0]);
+    Ok(combined(&found).unwrap_or(Detection::without_answer(input, format)))
+}
+
+/// What several programs solve between them, or `None` if there are none. The most convincing
+/// program decides the input and the format, and the parts of all that read that input add up.
+fn combined(found: &[Detection]) -> Option<Detection> {
+    let mut best = *found
+        .iter()
+        .rev()
+        .max_by_key(|detection| detection.confidence)?;
+    let mut parts = Vec::new();
+    for other in found {
+        if other.confidence > Confidence::NoShape && other.variant.input == best.variant.input {
+            parts.push(other.variant.part);
+        }
+    }
+    if parts.contains(&Part::Both) {
+        best.variant.part = Part::Both;
+    } else if parts.contains(&Part::Freqs) && parts.contains(&Part::Codes) {
+        best.variant.part = Part::Both;
+        best.has_program_per_part = true;
+    }
+    best.hangs = found.iter().all(|detection| detection.hangs);
+    Some(best)
 }
 
 /// Tries `program`, with these `arguments`, on each kind of input that `is_possible`: at least one.
@@ -68,20 +151,32 @@ pub fn detect(
         program,
         arguments,
     };
-    let mut found = Vec::new();
-    for (input, usual, probes) in PROBES.into_iter().filter(|it| is_possible(it.0)) {
-        let detection = prober.try_kind(input, usual, probes)?;
-        if detection.confidence == Confidence::Passes {
-            return Ok(detection);
+    let kinds = Vec::from_iter(PROBES.into_iter().filter(|(input, ..)| is_possible(*input)));
+    let try_kind = |index: usize| {
+        let (input, usual_format, probes) = kinds[index];
+        let detection = prober.try_kind(input, usual_format, probes)?;
+        io::Result::Ok((detection, detection.variant.format == usual_format))
+    };
+    let mut found = vec![try_kind(0)?];
+    if found[0].0.hangs {
+        // The other kinds will probably hang too, so they are waited for at the same time.
+        let together = Jobs {
+            count: kinds.len(),
+            shown_as: None,
+        };
+        for result in together.each(kinds.len() - 1, |index| try_kind(index + 1)) {
+            found.push(result?);
         }
-        found.push((detection, detection.variant.format == usual));
+    }
+    while found.len() < kinds.len() && found[found.len() - 1].0.confidence < Confidence::Passes {
+        found.push(try_kind(found.len())?);
     }
     found.sort_by_key(|&(detection, is_usual)| std::cmp::Reverse((detection.confidence, is_usual)));
     let (mut best, _) = found[0];
-    if found
+    let has_rival = found
         .get(1)
-        .is_some_and(|(second, _)| second.confidence == Confidence::Responds)
-    {
+        .is_some_and(|(second, _)| second.confidence == Confidence::Responds);
+    if has_rival && best.confidence < Confidence::Passes {
         best.confidence = Confidence::Shape;
     }
     Ok(best)
@@ -104,20 +199,11 @@ struct Reply {
 
 impl Prober<'_> {
     fn try_kind(&self, input: Input, format: Format, probes: [&str; 3]) -> io::Result<Detection> {
-        let replies = self.replies(input, probes)?;
+        let (replies, time_outs) = self.replies(input, probes)?;
         let Some(first) = replies.first() else {
-            let part = if input == Input::Letters {
-                Part::Both
-            } else {
-                Part::Codes
-            };
             return Ok(Detection {
-                variant: LabVariant {
-                    input,
-                    part,
-                    format,
-                },
-                confidence: Confidence::NoShape,
+                hangs: time_outs == probes.len(),
+                ..Detection::without_answer(input, format)
             });
         };
         let changes = replies.iter().any(|it| it.printed != first.printed);
@@ -126,7 +212,7 @@ impl Prober<'_> {
             Confidence::Passes
         } else if changes
             && grows == (input == Input::Counted)
-            && replies == self.replies(input, probes)?
+            && replies == self.replies(input, probes)?.0
         {
             Confidence::Responds
         } else {
@@ -135,49 +221,78 @@ impl Prober<'_> {
         Ok(Detection {
             variant: first.variant,
             confidence,
+            has_program_per_part: false,
+            hangs: false,
         })
     }
 
-    /// Those of the outputs for `probes` that have a lab's shape.
-    fn replies(&self, input: Input, probes: [&str; 3]) -> io::Result<Vec<Reply>> {
+    /// Runs the `probes`. Returns the outputs that have a lab's shape, and how many runs timed out.
+    fn replies(&self, input: Input, probes: [&str; 3]) -> io::Result<(Vec<Reply>, usize)> {
         let mut replies = Vec::new();
+        let mut time_outs = 0;
         for probe in probes {
             let case = Case {
                 input: probe.into(),
                 arguments: self.arguments.to_vec(),
                 ..Case::default()
             };
+            let limit = if time_outs == 0 {
+                PROBE_LIMIT
+            } else {
+                SECOND_PROBE_LIMIT
+            };
             let run = self
                 .runner
-                .run(self.program, &case, self.runner.time.min(PROBE_LIMIT))?;
-            // To wait in vain once is enough.
-            if matches!(
-                run.termination,
-                Termination::TimedOut { .. } | Termination::Flooded
-            ) || run.output.len() > LONGEST_ANSWER
-            {
-                break;
+                .run(self.program, &case, self.runner.time.min(limit))?;
+            match run.termination {
+                Termination::TimedOut { .. } => time_outs += 1,
+                Termination::Flooded => break,
+                _ if run.output.len() > LONGEST_ANSWER => break,
+                _ => replies.extend(reply(input, &case.input, &run.output)),
             }
-            replies.extend(reply(input, &case.input, &run.output));
         }
-        Ok(replies)
+        Ok((replies, time_outs))
     }
 }
 
 /// What `output` shows as an answer to `probe`, if it has a lab's shape.
 fn reply(input: Input, probe: &[u8], output: &[u8]) -> Option<Reply> {
-    let spec = CaseSpec::fitting(input, Source::of_bytes("", probe), output).ok()?;
-    let variant = spec.variant;
-    let labs = CaseSpec::posing(&spec.question.problem, variant, Recipe::default()).ok()?;
-    let reply = Reply {
-        variant,
-        printed: labs.judge(output)?.printed,
-        line_count: lines(output).count(),
-        passes: is_same_but_for_extra(
-            &variant.answer(&labs.question),
-            output,
-            variant.part == Part::Both,
-        ),
+    let rows = letter_rows(output);
+    // A prompt before every letter is more than the reader of answers passes over.
+    let without_prompts = rows.join("\n");
+    let has_letter_rows = input == Input::Letters && rows.len() >= LETTERS.len();
+    let answer = if has_letter_rows {
+        without_prompts.as_bytes()
+    } else {
+        output
     };
-    (spec.fit > Fit::NoShape).then_some(reply)
+
+    let spec = CaseSpec::fitting(input, Source::of_bytes("", probe), answer).ok()?;
+    let mut variant = spec.variant;
+    let is_both = has_letter_rows && has_frequencies_and_more(&spec, &rows);
+    if is_both {
+        variant.part = Part::Both;
+    } else if spec.fit == Fit::NoShape {
+        return None;
+    }
+    let labs = CaseSpec::posing(&spec.question.problem, variant, Recipe::default()).ok()?;
+    let expected = variant.answer(&labs.question);
+    Some(Reply {
+        variant,
+        printed: labs.judge(answer)?.printed,
+        line_count: lines(answer).count(),
+        passes: is_same_but_for_extra(&expected, output, variant.part == Part::Both),
+    })
+}
+
+/// Whether `rows` are the right frequencies and then at least half of another list. Such a
+/// program attempts the codes too, however broken they are.
+fn has_frequencies_and_more(spec: &CaseSpec, rows: &[String]) -> bool {
+    let frequencies = LabVariant {
+        part: Part::Freqs,
+        ..spec.variant
+    }
+    .answer(&spec.question);
+    let (first, rest) = rows.split_at(LETTERS.len());
+    lines(&frequencies).eq(first.iter().map(String::as_bytes)) && 2 * rest.len() >= LETTERS.len()
 }

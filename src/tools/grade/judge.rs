@@ -4,15 +4,19 @@ use std::borrow::Cow;
 use std::time::Duration;
 
 use super::cases::Case;
-use super::extra::is_same_but_for_extra;
+use super::extra::{is_same_but_for_extra, letter_rows};
 use crate::lab::Part;
 use crate::tools::check::blemish::Blemish;
 use crate::tools::print::excerpt::lines;
 use crate::tools::read::document::Document;
+use crate::tools::read::input::Input;
 use crate::tools::system::supervise::{Run, Termination};
 
 /// An output this much longer than the expected one is no answer.
 const SPARE_ANSWER: usize = 1 << 20;
+
+/// A program may also print a prompt of this many bytes for each byte of its input.
+const LONGEST_PROMPT: usize = 100;
 
 /// How much more than the expected output is kept for a report, and how much of standard error.
 const SPARE_KEPT: usize = 16 << 10;
@@ -36,6 +40,8 @@ pub enum Failure {
     OtherAnswer,
     /// The expected answer, but not printed as expected.
     OtherLayout,
+    /// The expected lines, with text around them that `--ignore-extra` forgives.
+    ExtraText,
     NoOutput,
     WrongWhiteSpace,
     WrongStatus,
@@ -123,7 +129,11 @@ pub fn judge(run: &Run, case: &Case, rule: PassRule) -> Result<(), Failure> {
     let expected = unmarked(&case.output);
     let got = unmarked(&run.output);
     if !lines(&expected).eq(lines(&got)) {
-        judge_other_output(&expected, &got, case, rule)
+        let judged = judge_other_output(&expected, &got, case, rule);
+        match case.graded_list {
+            Some(part) if judged.is_err() && has_right_list(&got, case, part, rule) => Ok(()),
+            _ => judged,
+        }
     } else if !rule.is_exact {
         Ok(())
     } else if run.output != case.output {
@@ -144,15 +154,63 @@ fn judge_other_output(
     case: &Case,
     rule: PassRule,
 ) -> Result<(), Failure> {
+    let longest_answer = 4 * expected.len() + SPARE_ANSWER;
     if lines(got).next().is_none() {
         return Err(Failure::NoOutput);
-    } else if got.len() >= 4 * expected.len() + SPARE_ANSWER {
+    } else if got.len() >= longest_answer + LONGEST_PROMPT * case.input.len() {
         return Err(Failure::WrongOutput);
     }
-    let has_two_lists = case.part() == Some(Part::Both);
-    if rule.ignores_extra && is_same_but_for_extra(expected, got, has_two_lists) {
+    let has_only_extra = is_same_but_for_extra(expected, got, case.part() == Some(Part::Both));
+    if has_only_extra && rule.ignores_extra {
         return Ok(());
     }
+    let mut judged = Err(Failure::WrongOutput);
+    if got.len() < longest_answer {
+        judged = judge_by_verdict(got, case, rule);
+    }
+    let reads_letters = case
+        .spec()
+        .is_some_and(|spec| spec.variant.input == Input::Letters);
+    if judged == Err(Failure::WrongOutput) && rule.ignores_extra && reads_letters {
+        // A prompt before every letter is more than the reader of answers passes over.
+        let rows = letter_rows(got).join("\n");
+        judged = judge_by_verdict(rows.as_bytes(), case, rule).or(judged);
+    }
+    match judged {
+        Err(_) if has_only_extra => Err(Failure::ExtraText),
+        _ => judged,
+    }
+}
+
+/// Whether the list that `part` names is right in `got`, whatever the other list holds. The
+/// `case` expects both lists: the frequencies first, and the codes last.
+fn has_right_list(got: &[u8], case: &Case, part: Part, rule: PassRule) -> bool {
+    let Some(list) = case.only_list(part) else {
+        return false;
+    };
+    if rule.is_exact
+        || got.len() > 4 * case.output.len() + SPARE_ANSWER + LONGEST_PROMPT * case.input.len()
+    {
+        return false;
+    }
+    let rows: Vec<String> = if rule.ignores_extra {
+        letter_rows(got)
+    } else {
+        lines(got)
+            .map(|line| String::from_utf8_lossy(line).into_owned())
+            .collect()
+    };
+    let length = lines(&list.output).count().min(rows.len());
+    let own_rows = match part {
+        Part::Freqs => rows[..length].join("\n"),
+        _ => rows[rows.len() - length..].join("\n"),
+    };
+    let own_rows = own_rows.as_bytes();
+    lines(own_rows).eq(lines(&list.output)) || judge_by_verdict(own_rows, &list, rule).is_ok()
+}
+
+/// Whether `got` passes as another optimal answer, according to `check`.
+fn judge_by_verdict(got: &[u8], case: &Case, rule: PassRule) -> Result<(), Failure> {
     let verdict = case.verdict_on(got).ok_or(Failure::WrongOutput)?;
     let is_forgiven = rule.ignores_extra && verdict.blemishes == [Blemish::Colour];
     let is_optimal = verdict.is_optimal() || (verdict.has_optimal_values && is_forgiven);

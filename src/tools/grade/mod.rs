@@ -12,6 +12,7 @@
 pub mod builtin_cases;
 pub mod cases;
 mod classify;
+mod cross_checks;
 pub mod detect;
 pub mod entrant;
 pub mod explain;

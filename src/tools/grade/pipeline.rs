@@ -4,23 +4,23 @@
 use std::io;
 use std::sync::OnceLock;
 
+use super::builtin_cases::BuiltinSuite;
 use super::cases::Case;
 use super::classify::Classifier;
-use super::detect::{detect, Confidence};
+use super::cross_checks::{other_variant, waits_for_end_of_input};
 use super::entrant::Entrant;
 use super::explain::{ExplainedRow, Explanation};
 use super::judge::{Failure, Outcome, PassRule};
 use super::row::{GradeRow, GradeStatus, ReviewReason};
 use super::runs::{limit_for, Runner};
 use super::select::{Candidate, Selection};
-use super::variant::{Fit, LabVariant};
 use crate::tools::submissions::error::{BuildError, EnvironmentError, StudentError};
 use crate::tools::submissions::samples::Samples;
 use crate::tools::submissions::workspace::BuildConfig;
 use crate::tools::system::jobs::Jobs;
 use crate::tools::system::program::Program;
 
-/// After so many time-outs with no pass, an impatient grader runs no more cases.
+/// After this many time-outs and no pass, the remaining cases are not run.
 const MOST_TIME_OUTS: usize = 3;
 
 const ALONE: Jobs = Jobs {
@@ -40,10 +40,9 @@ pub struct Grader<'a> {
     pub rule: PassRule,
     /// How many builds and runs there are at a time.
     pub jobs: usize,
-    /// Whether [`MOST_TIME_OUTS`] end a program's run.
-    pub is_impatient: bool,
-    /// Whether there is a grader to ask for a look, and not just a student testing a program.
-    pub has_reviewer: bool,
+    /// How the cases were chosen, if they are the built-in ones. That means that a student is
+    /// testing a program, and that no grader will review the mark.
+    pub builtin: Option<&'a BuiltinSuite>,
 }
 
 impl Grader<'_> {
@@ -54,7 +53,7 @@ impl Grader<'_> {
             cases: self.cases,
             config: self.config,
             samples: Samples::default(),
-            has_reviewer: self.has_reviewer,
+            has_reviewer: self.builtin.is_none(),
         };
         for row in &mut rows {
             classifier.classify(row);
@@ -79,7 +78,10 @@ impl Grader<'_> {
             let times_full = self.runner.scratch.times_full();
             let row = self.run_entrant(&entrants[index], inner, is_parallel);
             let disk_was_full = self.runner.scratch.times_full() > times_full;
-            entrants[index].discard_build();
+            // A lone entrant keeps its build for the experiments. A class would fill the disk.
+            if entrants.len() > 1 || disk_was_full {
+                entrants[index].discard_build();
+            }
             (row, disk_was_full)
         });
 
@@ -88,7 +90,9 @@ impl Grader<'_> {
             let is_failing = row.passed() < self.cases.len();
             if is_parallel && (self.may_be_from_load(&row) || (is_failing && disk_was_full)) {
                 row = self.run_entrant(entrant, ALONE, false);
-                entrant.discard_build();
+                if entrants.len() > 1 || disk_was_full {
+                    entrant.discard_build();
+                }
             }
             rows.push(row);
         }
@@ -120,8 +124,12 @@ impl Grader<'_> {
         if let Err(cause) = self.run_plans(entrant, &mut row, jobs, is_parallel) {
             row.errors.push(cause.into());
         }
-        if self.has_reviewer {
-            row.other_variant = self.other_variant(&row);
+        if self.builtin.is_some() {
+            // This is only a remark, so a machine that fails to make the run costs nothing.
+            let waits = waits_for_end_of_input(self.runner, &row, self.cases);
+            row.waits_for_end_of_input = waits.unwrap_or(false);
+        } else {
+            row.other_variant = other_variant(self.runner, &row, self.cases);
         }
         row
     }
@@ -144,7 +152,8 @@ impl Grader<'_> {
             row.errors.append(&mut plan.errors);
             row.toolchains.append(&mut plan.toolchains);
             for program in plan.programs {
-                let outcomes = self.run_all(&program, jobs, is_parallel)?;
+                let outcomes =
+                    self.run_all(&program, jobs, is_parallel, self.most_time_outs(entrant))?;
                 let candidate = Candidate { program, outcomes };
                 manifest_answers |= plan.is_from_manifest && candidate.answers(self.cases);
                 row.candidates.push(candidate);
@@ -157,16 +166,33 @@ impl Grader<'_> {
         Ok(())
     }
 
+    /// How many time-outs with no pass end the run of one of the programs of `entrant`.
+    fn most_time_outs(&self, entrant: &Entrant) -> usize {
+        match self.builtin {
+            // It has timed out on three probes already, which only had a shorter limit.
+            Some(suite) if suite.detection.hangs => 1,
+            None if !entrant.is_submission() => usize::MAX,
+            _ => MOST_TIME_OUTS,
+        }
+    }
+
     /// The outcome of `program` on each case. They do not depend on how many run at a time.
     fn run_all(
         &self,
         program: &Program,
         jobs: Jobs,
         is_parallel: bool,
+        most_time_outs: usize,
     ) -> io::Result<Vec<Outcome>> {
         let slots: Vec<OnceLock<Outcome>> = self.cases.iter().map(|_| OnceLock::new()).collect();
         let results = jobs.each(slots.len(), |index| {
-            if index < self.cases_to_run(slots.iter().map_while(OnceLock::get), is_parallel) {
+            if index
+                < self.cases_to_run(
+                    slots.iter().map_while(OnceLock::get),
+                    is_parallel,
+                    most_time_outs,
+                )
+            {
                 let case = &self.cases[index];
                 let run = self.runner.run(program, case, self.runner.time)?;
                 slots[index].get_or_init(|| Outcome::of(run, case, self.rule));
@@ -176,7 +202,7 @@ impl Grader<'_> {
         results.into_iter().collect::<io::Result<()>>()?;
         let mut outcomes: Vec<Outcome> =
             slots.into_iter().map_while(OnceLock::into_inner).collect();
-        outcomes.truncate(self.cases_to_run(outcomes.iter(), is_parallel));
+        outcomes.truncate(self.cases_to_run(outcomes.iter(), is_parallel, most_time_outs));
         outcomes.resize_with(self.cases.len(), || Outcome::NOT_RUN);
         Ok(outcomes)
     }
@@ -187,13 +213,14 @@ impl Grader<'_> {
         &self,
         first: impl Iterator<Item = &'o Outcome>,
         is_parallel: bool,
+        most_time_outs: usize,
     ) -> usize {
         let mut time_outs = 0;
         let mut has_passed = false;
         for (outcome, count) in first.zip(1..) {
             has_passed |= outcome.passes();
             time_outs += usize::from(outcome.failure == Some(Failure::TimedOut));
-            let is_hopeless = self.is_impatient && !has_passed && time_outs == MOST_TIME_OUTS;
+            let is_hopeless = !has_passed && time_outs == most_time_outs;
             if is_hopeless || (is_parallel && suffers_from_load(outcome)) {
                 return count;
             }
@@ -212,29 +239,6 @@ impl Grader<'_> {
             _ => matches!(error, BuildError::Environment(EnvironmentError::Io(_))),
         };
         outcomes.any(suffers_from_load) || row.errors.iter().any(is_suspect)
-    }
-
-    /// Another variant of the lab that a program of `row` solves, if the row passes no case.
-    fn other_variant(&self, row: &GradeRow) -> Option<LabVariant> {
-        let case = &self.cases[0];
-        if row.passed() > 0 || case.named_files().count() > 0 {
-            return None;
-        }
-        let spec = case.spec()?;
-        for Candidate { program, outcomes } in &row.candidates {
-            // What has just waited in vain would do so again on the same kind of input.
-            let hangs = outcomes[0].failure == Some(Failure::TimedOut);
-            let is_possible = |input| !hangs || input != spec.variant.input;
-            let found = detect(self.runner, program, &case.arguments, is_possible).ok()?;
-            let mut asked = spec.variant;
-            if spec.fit < Fit::Verbatim {
-                asked.format = found.variant.format;
-            }
-            if found.confidence == Confidence::Passes && found.variant != asked {
-                return Some(found.variant);
-            }
-        }
-        None
     }
 
     /// Improves the explanation of each failing row by running its program on more inputs.
@@ -260,6 +264,10 @@ impl Grader<'_> {
         else {
             return None;
         };
+        // If it hangs on every probe, waiting for it on more inputs would show nothing new.
+        if self.builtin.is_some_and(|suite| suite.detection.hangs) && row.passed() == 0 {
+            return None;
+        }
         let index = explained.explanation.as_ref()?.index;
         let mut programs = entrant.plans().flat_map(|plan| plan.programs);
         let program = programs.nth(row.selection.chosen[index])?;

@@ -1,7 +1,7 @@
 //! One entrant's results, and whether they can stand as a mark.
 
 use super::cases::Case;
-use super::judge::Outcome;
+use super::judge::{Failure, Outcome};
 use super::select::{Candidate, Selection};
 use super::variant::LabVariant;
 use crate::tools::submissions::error::{BuildError, EnvironmentError};
@@ -53,6 +53,8 @@ pub struct GradeRow {
     pub toolchains: Vec<&'static Toolchain>,
     /// Another variant of the lab that it solves, if it passes none of the cases.
     pub other_variant: Option<LabVariant>,
+    /// Whether it answers only once its input is closed.
+    pub waits_for_end_of_input: bool,
 }
 
 impl GradeRow {
@@ -84,6 +86,12 @@ impl GradeRow {
         self.candidates
             .iter()
             .any(|candidate| candidate.answers(cases))
+    }
+
+    /// Whether a program was started on any case.
+    pub fn has_run(&self) -> bool {
+        self.outcomes()
+            .any(|outcome| outcome.failure != Some(Failure::CannotStart))
     }
 
     /// How many cases pass.

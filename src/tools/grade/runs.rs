@@ -3,7 +3,7 @@
 use std::fs::{self, File};
 use std::io;
 use std::path::{Component, Path};
-use std::process::Command;
+use std::process::{Command, Stdio};
 use std::time::Duration;
 
 use super::cases::Case;
@@ -26,6 +26,23 @@ pub struct Runner<'a> {
 impl Runner<'_> {
     /// Runs `program` on `case` for at most `time`. It sees only copies of the case's files.
     pub fn run(&self, program: &Program, case: &Case, time: Duration) -> io::Result<Run> {
+        self.run_with(program, case, time, None)
+    }
+
+    /// Like [`Self::run`], but the input is never closed, as when it is typed at a keyboard. A few
+    /// presses of Enter follow it, for a program that pauses before it exits.
+    pub fn run_as_typed(&self, program: &Program, case: &Case, time: Duration) -> io::Result<Run> {
+        let typed = [&case.input[..], b"\n\n\n"].concat();
+        self.run_with(program, case, time, Some(&typed))
+    }
+
+    fn run_with(
+        &self,
+        program: &Program,
+        case: &Case,
+        time: Duration,
+        typed: Option<&[u8]>,
+    ) -> io::Result<Run> {
         let folder = self.scratch.folder()?;
         let limits = Limits {
             time,
@@ -38,8 +55,12 @@ impl Runner<'_> {
             },
             data: None,
         };
-        let command = prepare(program, case, &folder.path)?;
-        let mut run = supervise(command, self.scratch, &folder.path, limits, || false)?;
+        let mut command = prepare(program, case, &folder.path)?;
+        if typed.is_some() {
+            command.stdin(Stdio::piped());
+        }
+        let typed = typed.unwrap_or_default();
+        let mut run = supervise(command, typed, self.scratch, &folder.path, limits, || false)?;
         if let Some(workspace_root) = &program.workspace_root {
             run.hide(workspace_root);
         }

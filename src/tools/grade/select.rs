@@ -36,10 +36,15 @@ impl Candidate {
 
     fn merit(&self, cases: &[Case], part: Option<Part>) -> Merit {
         let runs = cases.iter().zip(&self.outcomes);
-        let mut of_part = runs.filter(|(case, _)| case.part() == part);
+        let of_part = runs.filter(|(case, _)| case.part() == part);
+        let finished = of_part
+            .clone()
+            .filter(|(case, outcome)| outcome.output(case).is_some());
+        let answers = of_part.clone().filter(|&run| is_answer(run)).count();
         Merit {
-            passed: of_part.clone().filter(|(_, it)| it.passes()).count(),
-            answers: of_part.any(is_answer),
+            passed: of_part.filter(|(_, outcome)| outcome.passes()).count(),
+            // One case is not enough: frequencies that are all 0 or 1 look like codes.
+            answers: answers > 0 && 4 * answers >= finished.count(),
         }
     }
 }

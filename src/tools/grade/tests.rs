@@ -1,6 +1,8 @@
 //! What needs no program to run.
 
+use super::builtin_cases::AFTER_Z;
 use super::generate::{is_free_of_ties, SHORTEST};
+use crate::lab::letters::LETTERS;
 
 #[test]
 fn no_shorter_input_is_free_of_ties() {
@@ -10,4 +12,13 @@ fn no_shorter_input_is_free_of_ties() {
         sets.map(|set| Vec::from_iter((1..=11).filter(|count| set >> (count - 1) & 1 == 1)));
     let free = counts.filter(|counts| is_free_of_ties(counts));
     assert_eq!(free.map(|counts| counts.iter().sum()).min(), Some(SHORTEST));
+}
+
+#[test]
+fn the_inputs_with_letters_after_the_z_have_no_ties() {
+    for input in AFTER_Z {
+        let (letters, _) = input.split_once('Z').unwrap();
+        let counts = LETTERS.map(|letter| letters.matches(letter).count());
+        assert!(is_free_of_ties(&counts), "{input}");
+    }
 }

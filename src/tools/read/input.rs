@@ -30,6 +30,18 @@ pub enum Input {
 }
 
 impl Input {
+    /// The word for it after `--input`.
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Letters => "letters",
+            Self::Weights => "weights",
+            Self::Counted => "counted",
+            Self::Table => "table",
+            Self::Text => "text",
+            Self::Bytes => "bytes",
+        }
+    }
+
     /// Whether the program names the symbols itself, in upper case.
     pub fn is_lettered(self) -> bool {
         matches!(self, Self::Letters | Self::Weights | Self::Counted)

@@ -8,7 +8,7 @@ use super::workspace::{tool_message, Workspace};
 use crate::tools::gzip::member::MAGIC;
 use crate::tools::print::excerpt::lines;
 use crate::tools::system::files::link;
-use crate::tools::system::folders::{file_name, first_bytes, has_ending, is_on_path};
+use crate::tools::system::folders::{file_name, first_bytes, is_on_path};
 use crate::tools::system::supervise::{Run, Termination};
 
 /// Folders that tools fill, and that hold nothing of the student's. They can be large, so they
@@ -31,11 +31,6 @@ const KINDS: [(&[u8], &str); 4] = [
     (b"BZh", "bzip2"),
     (b"\xfd7zXZ", "xz"),
 ];
-
-/// Whether `file` is named like an archive.
-pub fn is_archive(file: &Path) -> bool {
-    has_ending(file, &["gz", "tgz", "tar", "zip", "bz2", "xz"])
-}
 
 /// Unpacks the archive at `path` into the new `folder` of `workspace`, unless it `is_overfull`
 /// first. Its kind is told by its bytes, not its name.

@@ -7,9 +7,9 @@ use std::{env, fs, io};
 
 use super::error::{BuildError, EnvironmentError, StudentError, MOST_CANDIDATES};
 use super::java;
-use super::toolchains::{BuildMethod, Toolchain};
+use super::rebuild;
+use super::toolchains::{is_header, BuildMethod, Toolchain};
 use super::workspace::{tool_message, Workspace};
-use crate::tools::print::excerpt::lines;
 use crate::tools::spelling::shell_word;
 use crate::tools::system::files::is_executable;
 use crate::tools::system::folders::{copy_contents, file_name, files_in, has_ending};
@@ -17,14 +17,25 @@ use crate::tools::system::program::Program;
 use crate::tools::system::supervise::{Run, Termination};
 
 /// How many sources of one language are compiled.
-const MOST_SOURCES: usize = 4 * MOST_CANDIDATES;
+pub const MOST_SOURCES: usize = 4 * MOST_CANDIDATES;
 
 /// The status with which a shell says that it found no such command.
 const NOT_FOUND: i32 = 127;
 
-/// Builds in one workshop.
+/// An executable that was built from sources.
+pub struct Executable {
+    /// The source that holds its `main`.
+    pub source: PathBuf,
+    /// Where it is, as a path from the root of the workspace.
+    pub file: PathBuf,
+    /// The command with which the student can build it again.
+    pub build_command: String,
+}
+
+/// Builds in one workspace.
 pub struct Builder<'a> {
-    workspace: &'a Workspace<'a>,
+    /// The scratch copy of the submission.
+    pub workspace: &'a Workspace<'a>,
     /// What has given no program so far.
     pub errors: Vec<StudentError>,
 }
@@ -47,7 +58,7 @@ impl<'a> Builder<'a> {
         } else if !run.succeeded() {
             return Err(StudentError::BuildFailed("It".to_owned(), tool_message(&run)).into());
         }
-        let programs = self.made_since(&self.workspace.files)?;
+        let programs = self.made_since(&self.workspace.files, line)?;
         if programs.is_empty() {
             self.errors
                 .push(StudentError::MadeNothing("--build".to_owned()));
@@ -57,7 +68,10 @@ impl<'a> Builder<'a> {
 
     /// The programs that `toolchain` makes of its files. With none, there is an obstacle.
     pub fn by_toolchain(&mut self, toolchain: &Toolchain) -> io::Result<Vec<Program>> {
-        let mut files = self.workspace.files_of(toolchain);
+        let mut files = match &self.workspace.entry_point {
+            Some(source) => vec![source.clone()],
+            None => self.workspace.files_of(toolchain),
+        };
         if files.len() > MOST_SOURCES {
             files.truncate(MOST_SOURCES);
             self.errors.push(StudentError::TooMany);
@@ -65,7 +79,10 @@ impl<'a> Builder<'a> {
         let earlier = self.errors.len();
         let programs = match toolchain.method {
             BuildMethod::Manifest => self.by_manifests(toolchain, &files)?,
-            BuildMethod::Objects => self.linked(toolchain, &files)?,
+            BuildMethod::Objects => {
+                let executables = self.compile_and_link(toolchain, &files)?;
+                self.programs_of(executables)
+            }
             BuildMethod::Executable => self.executables(toolchain, &files)?,
             BuildMethod::Classes => self.classes(toolchain, &files)?,
             BuildMethod::Script => self.scripts(toolchain, &files)?,
@@ -77,14 +94,13 @@ impl<'a> Builder<'a> {
         Ok(programs)
     }
 
-    /// Says whether a `run` on the file `source` succeeded. If not, that is an obstacle.
-    fn note(&mut self, source: &Path, run: &Run) -> bool {
+    /// Records an error for `source` unless the tool's `run` on it succeeded.
+    pub fn record_failure(&mut self, source: &Path, run: &Run) {
         if !run.succeeded() {
             let name = source.display().to_string();
             self.errors
                 .push(StudentError::BuildFailed(name, tool_message(run)));
         }
-        run.succeeded()
     }
 
     /// What was built counts even if the build then fails, as it may in a test of its own.
@@ -100,15 +116,18 @@ impl<'a> Builder<'a> {
             let run = self
                 .workspace
                 .run_in(&manifest.with_file_name(""), &words, || false)?;
-            self.note(manifest, &run);
-            programs.extend(self.made_since(&before)?);
+            self.record_failure(manifest, &run);
+            let manifest = std::slice::from_ref(manifest);
+            let build_command =
+                rebuild::command(self.workspace, toolchain, "", manifest, "".as_ref());
+            programs.extend(self.made_since(&before, &build_command)?);
         }
         Ok(programs)
     }
 
     /// The programs among the files that were not there `before`: the shallowest executables, or
     /// else the classes with a `main`.
-    fn made_since(&self, before: &[PathBuf]) -> io::Result<Vec<Program>> {
+    fn made_since(&self, before: &[PathBuf], build_command: &str) -> io::Result<Vec<Program>> {
         let root = &self.workspace.root;
         let before = BTreeSet::from_iter(before);
         let mut made = files_in(root);
@@ -116,98 +135,13 @@ impl<'a> Builder<'a> {
         let mut executables = made.clone();
         executables.retain(|it| is_executable(&root.join(it)) && !has_ending(it, &["so", "dylib"]));
         let Some(depth) = executables.first().map(|it| it.iter().count()) else {
-            return java::programs(self.workspace, &made);
+            return java::programs(self.workspace, &made, build_command);
         };
         executables.retain(|it| it.iter().count() == depth);
         Ok(executables
             .iter()
-            .map(|it| self.executable(it, it))
+            .map(|it| self.program(it, it, build_command))
             .collect())
-    }
-
-    /// Compiles each source, asks the objects which have a `main`, and links each of those.
-    fn linked(&mut self, toolchain: &Toolchain, sources: &[PathBuf]) -> io::Result<Vec<Program>> {
-        let mut mains = Vec::new();
-        let mut helpers = Vec::new();
-        for source in sources {
-            let object = local(&source.with_file_name(file_name(source) + ".o"));
-            if !self.compile(toolchain, source, object.as_ref())? {
-                continue;
-            } else if sources.len() == 1 || self.has_main(&object)? {
-                mains.push((source, object));
-            } else {
-                helpers.push(object);
-            }
-        }
-        let mut built = Vec::new();
-        for (source, object) in mains {
-            let (out, run) = self.link(toolchain, source, &object, &helpers)?;
-            let mut outs = vec![out];
-            if !run.succeeded() {
-                outs = self.link_as_needed(toolchain, source, &object, helpers.clone())?;
-            }
-            if outs.is_empty() {
-                self.note(source, &run);
-            }
-            built.extend(outs.into_iter().map(|out| (source.clone(), out)));
-        }
-        self.published(&built)
-    }
-
-    /// The programs that `object` makes with only those `helpers` that it needs. Some helpers are
-    /// drafts of others, or are included by the main source.
-    ///
-    /// From a library the linker takes only what it needs, and the first of two alike. So the
-    /// helpers go into one, in both orders, with those beside the main source first.
-    fn link_as_needed(
-        &self,
-        toolchain: &Toolchain,
-        source: &Path,
-        object: &OsString,
-        mut helpers: Vec<OsString>,
-    ) -> io::Result<Vec<PathBuf>> {
-        let mut outs = Vec::new();
-        for _ in 0..helpers.len().min(2) {
-            helpers.sort_by_key(|it| Path::new(it).parent() != Path::new(object).parent());
-            let library = local(&self.workspace.free_name("helpers.a".as_ref()));
-            let ar = ["ar".into(), "qcs".into(), library.clone()];
-            self.workspace.run(&[&ar, &helpers[..]].concat())?;
-            let (out, run) = self.link(toolchain, source, object, &[library])?;
-            if run.succeeded() {
-                outs.push(out);
-            }
-            helpers.reverse();
-        }
-        Ok(outs)
-    }
-
-    fn has_main(&self, object: &OsString) -> io::Result<bool> {
-        let symbols = self
-            .workspace
-            .run(&["nm".into(), "-gP".into(), object.clone()])?;
-        let is_main = |line: &[u8]| line.starts_with(b"main T") || line.starts_with(b"_main T");
-        // With no answer, the linker has the last word.
-        Ok(lines(&symbols.output).any(is_main) || !symbols.succeeded())
-    }
-
-    /// Links the `object` of `source` with more `inputs`, and says where the program is to be.
-    fn link(
-        &self,
-        toolchain: &Toolchain,
-        source: &Path,
-        object: &OsString,
-        inputs: &[OsString],
-    ) -> io::Result<(PathBuf, Run)> {
-        let out = self.workspace.free_name(&source.with_extension(""));
-        let mut words = vec![
-            toolchain.tool().into(),
-            "-o".into(),
-            local(&out),
-            object.clone(),
-        ];
-        words.extend_from_slice(inputs);
-        words.extend(["-lm".into(), "-pthread".into()]);
-        Ok((out, self.workspace.run(&words)?))
     }
 
     /// Tries each source as a whole program. A module is none, and that is no fault.
@@ -220,60 +154,77 @@ impl<'a> Builder<'a> {
         let mut built = Vec::new();
         for source in sources {
             let out = self.workspace.free_name(&source.with_extension(""));
-            if self.compile(toolchain, source, &out)? {
-                built.push((source.clone(), out));
+            if let Some(dialect) = self.compile(toolchain, source, &out)? {
+                let sources = std::slice::from_ref(source);
+                built.push(Executable {
+                    source: source.clone(),
+                    build_command: rebuild::command(
+                        self.workspace,
+                        toolchain,
+                        &dialect,
+                        sources,
+                        &out,
+                    ),
+                    file: out,
+                });
             }
         }
-        // The first source is the likeliest to be meant as the program.
-        let first_builds = built.first().is_some_and(|it| it.0 == sources[0]);
+        // Only the first source's error is kept: it is the likeliest to be meant as the program.
+        let first_builds = built
+            .first()
+            .is_some_and(|first| first.source == sources[0]);
         self.errors.truncate(earlier + usize::from(!first_builds));
-        self.published(&built)
+        Ok(self.programs_of(built))
     }
 
-    /// The programs of each source and its executable. A lone one is also `a.out`, for `--run`.
-    fn published(&self, built: &[(PathBuf, PathBuf)]) -> io::Result<Vec<Program>> {
+    /// The programs for `executables`. If there is only one `main`, its executable is also
+    /// given the name `a.out`, which `--run` often uses.
+    fn programs_of(&self, executables: Vec<Executable>) -> Vec<Program> {
         let root = &self.workspace.root;
-        if let Some((source, out)) = built.first() {
-            if built.iter().all(|it| it.0 == *source) {
-                let _ = fs::hard_link(root.join(out), root.join("a.out"));
+        if let Some(first) = executables.first() {
+            if executables.iter().all(|other| other.source == first.source) {
+                let _ = fs::hard_link(root.join(&first.file), root.join("a.out"));
             }
         }
-        Ok(built
-            .iter()
-            .map(|(source, out)| self.executable(source, out))
-            .collect())
+        let program =
+            |built: &Executable| self.program(&built.source, &built.file, &built.build_command);
+        executables.iter().map(program).collect()
     }
 
-    fn executable(&self, source: &Path, file: &Path) -> Program {
-        let words = vec![self.workspace.root.join(file).into()];
-        self.workspace
-            .program(source, shell_word(local(file)), words)
+    fn program(&self, source: &Path, executable: &Path, build_command: &str) -> Program {
+        let words = vec![self.workspace.root.join(executable).into()];
+        let command_line = shell_word(local(&self.workspace.students_path(executable)));
+        let mut program = self.workspace.program(source, command_line, words);
+        program.build_command = Some(build_command.to_owned());
+        program
     }
 
     /// Compiles all the sources together, or if that fails, each with what it needs.
     fn classes(&mut self, toolchain: &Toolchain, sources: &[PathBuf]) -> io::Result<Vec<Program>> {
         let root = &self.workspace.root;
         let sources = java::mended(self.workspace, sources)?;
-        let mut outs = vec![self.workspace.free_name("classes".as_ref())];
-        fs::create_dir(root.join(&outs[0]))?;
+        let out = self.workspace.free_name("classes".as_ref());
+        fs::create_dir(root.join(&out))?;
         let together = self
             .workspace
-            .run(&self.command(toolchain, "", &sources, &outs[0]))?;
+            .run(&self.command(toolchain, "", &sources, &out))?;
+        let mut outs = vec![(out, &sources[..])];
         if sources.len() == 1 {
-            self.note(&sources[0], &together);
+            self.record_failure(&sources[0], &together);
         } else if !together.succeeded() {
             outs.clear();
             for source in &sources {
                 let out = self.workspace.free_name(&source.with_extension("classes"));
                 fs::create_dir(root.join(&out))?;
                 self.compile(toolchain, source, &out)?;
-                outs.push(out);
+                outs.push((out, std::slice::from_ref(source)));
             }
         }
         let mut programs = Vec::new();
-        for out in outs {
+        for (out, sources) in outs {
             let classes = Vec::from_iter(files_in(&root.join(&out)).iter().map(|it| out.join(it)));
-            let found = java::programs(self.workspace, &classes)?;
+            let build_command = rebuild::command(self.workspace, toolchain, "", sources, &out);
+            let found = java::programs(self.workspace, &classes, &build_command)?;
             if programs.is_empty() && !found.is_empty() {
                 // For `--run 'java Main'`.
                 copy_contents(&root.join(out), root, |_, _| true)?;
@@ -289,10 +240,11 @@ impl<'a> Builder<'a> {
         let mut programs = Vec::new();
         for source in sources {
             let path = self.workspace.root.join(source);
-            if source.ends_with("__init__.py") || !self.compile(toolchain, source, source)? {
+            if source.ends_with("__init__.py") || self.compile(toolchain, source, source)?.is_none()
+            {
                 continue;
             }
-            let line = format!("{tool} {}", shell_word(source));
+            let line = format!("{tool} {}", self.workspace.students_word(source));
             programs.push(self.workspace.program(
                 source,
                 line,
@@ -311,8 +263,14 @@ impl<'a> Builder<'a> {
         Ok(programs)
     }
 
-    /// Compiles `source` to `out` in the first dialect that takes it, and says whether one did.
-    fn compile(&mut self, toolchain: &Toolchain, source: &Path, out: &Path) -> io::Result<bool> {
+    /// Compiles `source` to `out` in the first dialect that takes it, and returns that dialect.
+    /// If none does, the first failure is recorded.
+    pub fn compile(
+        &mut self,
+        toolchain: &Toolchain,
+        source: &Path,
+        out: &Path,
+    ) -> io::Result<Option<String>> {
         let mut dialects = Vec::from_iter(toolchain.dialects.iter().map(|it| it.to_string()));
         if toolchain.method == BuildMethod::Objects {
             dialects.splice(..0, self.own_standard());
@@ -326,7 +284,7 @@ impl<'a> Builder<'a> {
                 out,
             ))?;
             if run.succeeded() {
-                return Ok(true);
+                return Ok(Some(dialect));
             }
             let was_stopped = !matches!(run.termination, Termination::Exited(_));
             failures.push(run);
@@ -334,7 +292,8 @@ impl<'a> Builder<'a> {
                 break;
             }
         }
-        Ok(self.note(source, &failures[0]))
+        self.record_failure(source, &failures[0]);
+        Ok(None)
     }
 
     /// The `-std=` of the submission's Makefile, which is the course's even if that does not build.
@@ -357,8 +316,7 @@ impl<'a> Builder<'a> {
     ) -> Vec<OsString> {
         // The folders that hold the sources come first, and those above them.
         let mut folders = Vec::new();
-        let has_code =
-            |it: &&PathBuf| Toolchain::of(it).is_some() || has_ending(it, &["h", "hpp", "hh"]);
+        let has_code = |it: &&PathBuf| Toolchain::of(it).is_some() || is_header(it);
         for file in sources
             .iter()
             .chain(self.workspace.files.iter().filter(has_code))
@@ -386,6 +344,6 @@ impl<'a> Builder<'a> {
 }
 
 /// `path` after `./`, so that no name passes for an option.
-fn local(path: &Path) -> OsString {
+pub fn local(path: &Path) -> OsString {
     Path::new(".").join(path).into()
 }

@@ -12,11 +12,14 @@ use crate::tools::read::numbers::number::is_digits;
 use crate::tools::system::folders::{entries, file_name, has_ending};
 
 /// All that one student handed in.
+#[derive(Default)]
 pub struct Submission {
     /// What the student's row is called. No other has that name.
     pub name: String,
     /// The latest first.
     pub uploads: Vec<Upload>,
+    /// The name of the upload that is the program, if the command line named one source file.
+    pub entry_point: Option<PathBuf>,
 }
 
 /// What a site's name for an entry says.
@@ -170,6 +173,7 @@ impl<'a> Download<'a> {
             all.push(Submission {
                 name,
                 uploads: gathered(claims)?,
+                ..Submission::default()
             });
         }
         let stems: Vec<String> = others.iter().map(|path| stem(path)).collect();
@@ -186,6 +190,7 @@ impl<'a> Download<'a> {
             all.push(Submission {
                 name,
                 uploads: vec![as_named(path)],
+                ..Submission::default()
             });
         }
         Ok(all)
@@ -213,7 +218,8 @@ fn listed(folder: &Path) -> io::Result<Vec<PathBuf>> {
     Ok(paths)
 }
 
-fn as_named(path: &Path) -> Upload {
+/// The upload at `path`, under the name that it has there.
+pub fn as_named(path: &Path) -> Upload {
     Upload {
         path: path.to_owned(),
         name: file_name(path).into(),

@@ -48,8 +48,13 @@ fn public_class(source: &str) -> Option<&str> {
     })
 }
 
-/// A program for each of `files` that is a class with a `main`.
-pub fn programs(workspace: &Workspace, files: &[PathBuf]) -> io::Result<Vec<Program>> {
+/// A program for each of `files` that is a class with a `main`. The `build_command` is the
+/// one with which the student would compile them.
+pub fn programs(
+    workspace: &Workspace,
+    files: &[PathBuf],
+    build_command: &str,
+) -> io::Result<Vec<Program>> {
     let mut programs = Vec::new();
     for file in files.iter().filter(|it| has_ending(it, &["class"])) {
         // A class file spells out its own name, and its methods' names and types, each after
@@ -84,10 +89,15 @@ pub fn programs(workspace: &Workspace, files: &[PathBuf]) -> io::Result<Vec<Prog
         words.push(class.clone().into());
         let mut program = workspace.program(
             Path::new(&class),
-            format!("java {}", shell_word(&class)),
+            format!(
+                "java -cp {} {}",
+                workspace.students_word(path[..start].as_ref()),
+                shell_word(&class)
+            ),
             words,
         );
         program.limits_itself = true;
+        program.build_command = Some(build_command.to_owned());
         programs.push(program);
     }
     Ok(programs)

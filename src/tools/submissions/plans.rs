@@ -101,11 +101,15 @@ fn unpacked<'a>(
     errors: &mut Vec<BuildError>,
 ) -> Result<Workspace<'a>, BuildError> {
     let mut workspace = Workspace::new(config)?;
+    workspace.entry_point.clone_from(&submission.entry_point);
     unpack(&submission.uploads, &mut workspace, errors)?;
     Ok(workspace)
 }
 
 fn toolchains_for(workspace: &Workspace) -> Vec<&'static Toolchain> {
+    if let Some(source) = &workspace.entry_point {
+        return Toolchain::of(source).into_iter().collect();
+    }
     let has_files = |toolchain: &&Toolchain| !workspace.files_of(toolchain).is_empty();
     TOOLCHAINS.iter().filter(has_files).collect()
 }
@@ -162,9 +166,16 @@ fn carry_out(plan: Plan, workspace: &Workspace) -> Result<PlanResult, BuildError
 fn build_for_run_command(line: &str, workspace: &Workspace) -> Result<PlanResult, BuildError> {
     let mut result = PlanResult::default();
     let mut has_program = false;
+    let mut build_command = workspace.config.build.map(str::to_owned);
     for plan in build_plans(workspace) {
         let built = carry_out(plan, workspace)?;
         has_program |= !built.programs.is_empty();
+        if build_command.is_none() {
+            build_command = built
+                .programs
+                .into_iter()
+                .find_map(|program| program.build_command);
+        }
         result.errors.extend(built.errors);
         if built.is_from_manifest {
             break;
@@ -176,7 +187,9 @@ fn build_for_run_command(line: &str, workspace: &Workspace) -> Result<PlanResult
         result
             .errors
             .retain(|error| !matches!(error, BuildError::Student(StudentError::MadeNothing(_))));
-        result.programs.push(shell_program(line, workspace));
+        let mut program = shell_program(line, workspace);
+        program.build_command = build_command;
+        result.programs.push(program);
     }
     Ok(result)
 }

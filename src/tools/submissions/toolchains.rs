@@ -2,7 +2,7 @@
 
 use std::path::Path;
 
-use crate::tools::system::folders::{file_name, is_on_path};
+use crate::tools::system::folders::{file_name, has_ending, is_on_path};
 
 /// What a toolchain's command does.
 #[derive(Clone, Copy, PartialEq)]
@@ -32,6 +32,9 @@ pub struct Toolchain {
     /// What the tool is given. `SOURCES` and `OUT` stand for paths. `HEADERS` and `FOLDERS` are
     /// the submission's folders, as options for C and as a list for Java.
     pub arguments: &'static str,
+    /// The arguments with which a student would build the same program by hand. `CHDIR` is make's
+    /// option for a Makefile in another folder.
+    pub students_arguments: &'static str,
     /// More options, each tried in turn until the source builds.
     pub dialects: &'static [&'static str],
     /// The names and texts of files that are known to be good. Their program prints `ok`.
@@ -46,36 +49,43 @@ pub const TOOLCHAINS: &[Toolchain] = &[
     Toolchain {
         name: "Cargo", files: &["Cargo.toml"], tools: &["cargo"], method: BuildMethod::Manifest,
         arguments: "build --quiet --release --target-dir target", dialects: &[""],
+        students_arguments: "build --quiet --release --manifest-path SOURCES",
         sample: &[("Cargo.toml", "[package]\nname = 'ok'\nversion = '1.0.0'"), ("src/main.rs", RUST_SAMPLE)],
     },
     Toolchain {
         name: "make", files: &["Makefile", "makefile", "GNUmakefile"], tools: &["make"], method: BuildMethod::Manifest,
         arguments: "", dialects: &[""],
+        students_arguments: "-s CHDIR",
         sample: &[("Makefile", "ok:\n\tprintf '#!/bin/sh\\necho ok' >ok && chmod +x ok")],
     },
     Toolchain {
         name: "C++", files: &[".cpp", ".cc", ".cxx", ".c++", ".C"], tools: &["g++", "c++", "clang++"], method: BuildMethod::Objects,
         arguments: "-w HEADERS -x c++ -c SOURCES -o OUT", dialects: &["", "-std=gnu++11", "-std=gnu++2a"],
+        students_arguments: "HEADERS -o OUT SOURCES",
         sample: &[("ok.cpp", "#include <iostream>\nint main() { std::cout << \"ok\"; }")],
     },
     Toolchain {
         name: "C", files: &[".c"], tools: &["gcc", "cc", "clang"], method: BuildMethod::Objects,
         arguments: "-w -fcommon HEADERS -c SOURCES -o OUT", dialects: &["", "-std=gnu89"],
+        students_arguments: "-fcommon HEADERS -o OUT SOURCES -lm",
         sample: &[("ok.c", "#include <stdio.h>\nint main(void) { puts(\"ok\"); }")],
     },
     Toolchain {
         name: "Java", files: &[".java"], tools: &["javac"], method: BuildMethod::Classes,
         arguments: "-J-Xmx512m -nowarn -encoding UTF-8 -sourcepath FOLDERS -d OUT SOURCES", dialects: &[""],
+        students_arguments: "-d OUT SOURCES",
         sample: &[("Ok.java", r#"class Ok { public static void main(String[] a) { System.out.print("ok"); } }"#)],
     },
     Toolchain {
         name: "Rust", files: &[".rs"], tools: &["rustc"], method: BuildMethod::Executable,
         arguments: "-A warnings --crate-name main SOURCES -o OUT", dialects: &["--edition=2021", "--edition=2024"],
+        students_arguments: "--crate-name main -o OUT SOURCES",
         sample: &[("ok.rs", RUST_SAMPLE)],
     },
     Toolchain {
         name: "Python", files: &[".py"], tools: &["python3"], method: BuildMethod::Script,
         arguments: "-m py_compile SOURCES", dialects: &[""],
+        students_arguments: "SOURCES",
         sample: &[("ok.py", "print('ok')")],
     },
 ];
@@ -96,4 +106,9 @@ impl Toolchain {
         let installed = self.tools.iter().find(|name| is_on_path(name));
         installed.unwrap_or(&self.tools[0])
     }
+}
+
+/// Whether `file` is named like a C or C++ header.
+pub fn is_header(file: &Path) -> bool {
+    has_ending(file, &["h", "hpp", "hh", "hxx", "tpp", "inl"])
 }

@@ -4,13 +4,14 @@ use std::fs::{self, Metadata};
 use std::io;
 use std::path::{Path, PathBuf};
 
-use super::archive::{extract, is_archive, TOOL_FOLDERS};
+use super::archive::{extract, TOOL_FOLDERS};
 use super::error::{BuildError, StudentError, MOST_BYTES, MOST_CANDIDATES, MOST_FILES};
 use super::toolchains::Toolchain;
 use super::workspace::Workspace;
 use crate::tools::system::files::open_to_owner;
 use crate::tools::system::folders::{
-    copy_contents, entries, file_name, files_in, first_bytes, has_ending, remove, walk,
+    copy_contents, entries, file_name, files_in, first_bytes, has_archive_name, has_ending, remove,
+    walk,
 };
 
 /// How deep archives may lie in archives, the outermost included.
@@ -64,8 +65,10 @@ pub fn unpack(
         }
         let file = upload.path.metadata()?;
         if file.is_dir() {
-            copy_contents(&upload.path, &copy, |path, file| {
-                !is_left_out(path, file) && size.admits(file)
+            // The folder may hold our own scratch space, as it does when it is `/tmp`.
+            let scratch = workspace.config.scratch;
+            copy_contents(&upload.path.canonicalize()?, &copy, |path, file| {
+                !scratch.contains(path) && !is_left_out(path, file) && size.admits(file)
             })?;
         } else if file.is_file() && size.admits(&file) {
             fs::copy(&upload.path, copy)?;
@@ -77,7 +80,7 @@ pub fn unpack(
     tidy(&workspace.root)?;
     for _ in 0..MOST_NESTED {
         let mut archives = files_in(&workspace.root);
-        archives.retain(|file| is_archive(file));
+        archives.retain(|file| has_archive_name(file));
         for archive in archives.iter().take(MOST_CANDIDATES) {
             errors.extend(open(archive, workspace).err());
         }
@@ -88,14 +91,20 @@ pub fn unpack(
         }
     }
     // Folders that only wrap the rest are left behind, for the sake of `--build` and `--run`.
+    let top = workspace.root.clone();
     while let [only] = &entries(&workspace.root)?[..] {
         if !only.symlink_metadata()?.is_dir() {
             break;
         }
         workspace.root.clone_from(only);
     }
+    let wrappers = workspace.root.strip_prefix(&top).unwrap_or(&top);
+    // The first is the student's folder itself. What was packed into an archive is taken as that.
+    if !wrappers.ancestors().any(has_archive_name) {
+        workspace.wrappers = wrappers.iter().skip(1).collect();
+    }
     workspace.files = files_in(&workspace.root);
-    if workspace.files.iter().any(|file| is_archive(file)) {
+    if workspace.files.iter().any(|file| has_archive_name(file)) {
         errors.push(StudentError::TooMany.into());
     }
     Ok(())

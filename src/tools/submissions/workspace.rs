@@ -9,6 +9,8 @@ use std::{fs, io};
 use super::error::{ToolMessage, MOST_BYTES};
 use super::toolchains::Toolchain;
 use crate::tools::print::excerpt::{lines, message_line};
+use crate::tools::spelling::shell_word;
+use crate::tools::system::folders::has_archive_name;
 use crate::tools::system::program::Program;
 use crate::tools::system::scratch::{Folder, Scratch};
 use crate::tools::system::supervise::{supervise, Limits, Run, Termination, SPARE_OUTPUT};
@@ -44,6 +46,10 @@ pub struct Workspace<'a> {
     pub root: PathBuf,
     /// The files that were handed in, as paths from there, the shallowest first.
     pub files: Vec<PathBuf>,
+    /// The source that was named on the command line. If there is one, it is the only program.
+    pub entry_point: Option<PathBuf>,
+    /// The path from the student's own folder to `root`, which skips folders that only wrap it.
+    pub wrappers: PathBuf,
     /// The limits of each tool.
     pub limits: Limits,
     _folder: Folder,
@@ -67,6 +73,8 @@ impl<'a> Workspace<'a> {
             config,
             root,
             files: Vec::new(),
+            entry_point: None,
+            wrappers: PathBuf::new(),
             limits,
             _folder: folder,
         })
@@ -103,6 +111,7 @@ impl<'a> Workspace<'a> {
             .env_remove("CARGO_TARGET_DIR");
         let mut run = supervise(
             command,
+            &[],
             self.config.scratch,
             &temporary.path,
             self.limits,
@@ -120,6 +129,28 @@ impl<'a> Workspace<'a> {
             name.push("+");
         }
         name.into()
+    }
+
+    /// Where the file at `path` from the root is for the student. An archive was made from the
+    /// student's folder, so `lab.zip/src/main.c` here is `src/main.c` there.
+    pub fn students_path(&self, path: &Path) -> PathBuf {
+        match path
+            .ancestors()
+            .skip(1)
+            .find(|folder| has_archive_name(folder))
+        {
+            Some(archive) => path.strip_prefix(archive).unwrap_or(path).to_owned(),
+            None => self.wrappers.join(path),
+        }
+    }
+
+    /// [`Self::students_path`] as an argument in a shell command.
+    pub fn students_word(&self, path: &Path) -> String {
+        let path = self.students_path(path);
+        if path == Path::new("") || path.to_string_lossy().starts_with('-') {
+            return shell_word(Path::new(".").join(path));
+        }
+        shell_word(path.components().as_path())
     }
 
     /// The program that was built here from the file `source`.

@@ -100,6 +100,11 @@ pub fn has_ending(file: impl AsRef<Path>, endings: &[&str]) -> bool {
     endings.iter().any(|it| ending.eq_ignore_ascii_case(it))
 }
 
+/// Whether `file` is named like an archive.
+pub fn has_archive_name(file: &Path) -> bool {
+    has_ending(file, &["gz", "tgz", "tar", "zip", "bz2", "xz"])
+}
+
 /// Whether a command called `name` is on the `PATH`.
 pub fn is_on_path(name: &str) -> bool {
     let path = std::env::var_os("PATH").unwrap_or_default();

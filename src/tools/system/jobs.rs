@@ -4,6 +4,7 @@ use std::io::{self, IsTerminal};
 use std::sync::atomic::{AtomicUsize, Ordering};
 use std::sync::mpsc::{self, RecvTimeoutError, Sender};
 use std::thread;
+use std::time::Instant;
 
 use crate::tools::print::progress::StatusLine;
 
@@ -44,13 +45,25 @@ impl Jobs {
             }
             let tasks = self.shown_as.unwrap_or_default();
             let mut line = StatusLine::new(is_watched);
+            let mut last_result = Instant::now();
             loop {
                 match results.recv_timeout(StatusLine::INTERVAL) {
-                    Ok(result) => done.push(result),
+                    Ok(result) => {
+                        done.push(result);
+                        last_result = Instant::now();
+                    }
                     Err(RecvTimeoutError::Timeout) => {}
                     Err(RecvTimeoutError::Disconnected) => break,
                 }
-                line.update(|| format!("{} of {total} {tasks} done", done.len()));
+                line.update(|| {
+                    let count = format!("{} of {total} {tasks} done", done.len());
+                    match last_result.elapsed().as_secs() {
+                        0..=1 => count,
+                        seconds => {
+                            format!("{count}; waiting for one to finish, for {seconds} s now")
+                        }
+                    }
+                });
             }
         });
         done.sort_by_key(|&(index, _)| index);

@@ -17,6 +17,8 @@ pub struct Program {
     pub name: String,
     /// The command line with which its author would start it.
     pub command_line: String,
+    /// The command line with which its author would build it first, if it is compiled here.
+    pub build_command: Option<String>,
     /// The executable, and then the arguments.
     pub words: Vec<OsString>,
     /// A folder in which Java and Python are to look for its classes and modules.

@@ -44,6 +44,11 @@ impl Scratch {
         Ok(Folder { path })
     }
 
+    /// Whether the canonical `path` is inside it.
+    pub fn contains(&self, path: &Path) -> bool {
+        path.starts_with(&self.root)
+    }
+
     /// Whether its disk is nearly full.
     pub fn is_full(&self) -> bool {
         free_space(&self.root) < LEAST_ROOM

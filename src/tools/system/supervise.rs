@@ -1,7 +1,7 @@
 //! Running someone else's program within limits.
 
 use std::fs::File;
-use std::io::{self, Read};
+use std::io::{self, Read, Write};
 use std::path::Path;
 use std::process::{Child, Command};
 use std::time::{Duration, Instant};
@@ -106,9 +106,13 @@ impl Run {
 /// Runs `command` until it ends, passes a limit, or `has_overflowed` something else. Its output
 /// goes through files in `folder`, a part of `scratch`. Whatever it started is gone afterwards.
 ///
+/// If the standard input of `command` is a pipe, it gets the few bytes that are `typed` and then
+/// stays open, as a keyboard does.
+///
 /// An error is this machine's, and never the program's.
 pub fn supervise(
     mut command: Command,
+    typed: &[u8],
     scratch: &Scratch,
     folder: &Path,
     limits: Limits,
@@ -134,7 +138,13 @@ pub fn supervise(
 
     let started = Instant::now();
     let termination = match start(command) {
-        Ok((child, group, _guard)) => wait(child, group, limits.time, floods)?,
+        Ok((mut child, group, _guard)) => {
+            if let Some(keyboard) = &mut child.stdin {
+                // The program may have ended without reading.
+                let _ = keyboard.write_all(typed);
+            }
+            wait(child, group, limits.time, floods)?
+        }
         Err(cause) if is_lack_of_resources(&cause) => return Err(cause),
         Err(cause) => Termination::NotStarted(cause),
     };

@@ -115,7 +115,12 @@ impl Explanation {
             return;
         }
         let causes = best_causes(&all);
-        let Some(&cause) = causes.first() else {
+        let is_explained = |run: Evidence| {
+            !run.1.passes() && causes.first().is_some_and(|&cause| replays(cause, run))
+        };
+        // A cause that fits only the extra inputs does not explain the marks that were lost.
+        let explained = of_cases.iter().filter(|&&run| is_explained(run)).count();
+        if explained == 0 {
             let mut failed = all.iter().filter(|(_, outcome)| !outcome.passes());
             if failed.all(|(case, _)| case.has_ties())
                 && all.iter().any(|(case, _)| !case.has_ties())
@@ -123,14 +128,12 @@ impl Explanation {
                 self.findings.push(Finding::OnlyWithTies);
             }
             return;
-        };
-        let is_explained = |it: Evidence| !it.1.passes() && replays(cause, it);
+        }
         let failed = of_cases
             .iter()
-            .filter(|(case, it)| !it.passes() && is_replayable(case));
-        let explained = failed.clone().filter(|&&it| is_explained(it)).count();
+            .filter(|(case, outcome)| !outcome.passes() && is_replayable(case));
         self.replay = Some(Replay {
-            causes,
+            causes: causes.clone(),
             explained,
             failed: failed.count(),
         });
@@ -146,6 +149,13 @@ impl Explanation {
         {
             self.smallest = None;
         }
+    }
+
+    /// Whether it proves a cause, by a replay or by an experiment.
+    pub fn has_cause(&self) -> bool {
+        let is_cause =
+            |finding: &Finding| !matches!(finding, Finding::StoppedEarly | Finding::OnlyWithTies);
+        self.replay.is_some() || self.findings.iter().any(is_cause)
     }
 
     /// The smallest failure of `row` that is known.
@@ -169,7 +179,8 @@ fn evidence<'a>(row: &'a GradeRow, cases: &'a [Case], index: usize) -> Vec<Evide
     evidence
 }
 
-/// Whether every run has one and the same output, though the cases ask for different ones.
+/// Whether every run has one and the same output, though the cases have different inputs and
+/// expect different outputs.
 fn prints_the_same(evidence: &[Evidence]) -> bool {
     let (first_case, first) = evidence[0];
     let output = first.output(first_case);
@@ -177,7 +188,7 @@ fn prints_the_same(evidence: &[Evidence]) -> bool {
         && evidence.iter().all(|(case, it)| it.output(case) == output)
         && evidence
             .iter()
-            .any(|(case, _)| case.output != first_case.output)
+            .any(|(case, _)| case.output != first_case.output && case.input != first_case.input)
         && first_case.spec().is_some()
 }
 

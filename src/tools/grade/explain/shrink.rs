@@ -24,6 +24,9 @@ const OF_LETTERS: &[Change] = &[
     ("the lines end in LF, and not in CRLF", |letters, _| letters.retain(|c| c != '\r')),
     ("the letters are in upper case", |letters, _| letters.make_ascii_uppercase()),
     ("nothing stands between the letters of a line", |letters, _| letters.retain(|c| !" \t,;".contains(c))),
+    ("no letters follow the Z", |_, tail| if let Some(z) = tail.find(['Z', 'z']) {
+        if tail[z + 1..].contains(char::is_alphabetic) { tail.replace_range(z + 1.., "\n") }
+    }),
     ("nothing follows the Z", |_, tail| tail.truncate(tail.trim_end().len())),
     ("it is sorted", |letters, _| {
         let mut sorted = Vec::from_iter(letters.chars());

@@ -4,14 +4,13 @@ use std::io::ErrorKind;
 use std::path::Path;
 
 use crate::tools::grade::cases::Case;
-use crate::tools::grade::judge::{judge, unmarked, Failure, Outcome, PassRule};
+use crate::tools::grade::judge::{unmarked, Failure, Outcome, PassRule};
 use crate::tools::print::excerpt::{
     excerpt, lines, message_line, short_diff, shown, side_by_side, Lines, MOST_COLUMNS,
 };
 use crate::tools::print::statement::Statement;
 use crate::tools::read::input::Input;
 use crate::tools::spelling::{capitalised, printable, with_commas};
-use crate::tools::submissions::archive::is_archive;
 use crate::tools::system::program::Program;
 use crate::tools::system::supervise::Termination;
 
@@ -27,6 +26,7 @@ pub fn remark(case: &Case, outcome: &Outcome) -> Option<String> {
         (None, _) => return None,
         (Some(Failure::WrongOutput), _) => "wrong output",
         (Some(Failure::OtherAnswer | Failure::OtherLayout), _) => "other output",
+        (Some(Failure::ExtraText), _) => "right answer with extra text",
         (Some(Failure::NoOutput), _) => "no output",
         (Some(Failure::WrongWhiteSpace), _) => "wrong white space",
         (Some(Failure::WrongStatus), _) => "wrong exit status",
@@ -75,7 +75,7 @@ pub fn facts(case: &Case, outcome: &Outcome, program: &Program, rule: PassRule) 
     match run.termination {
         _ if outcome.failure == Some(Failure::NotRun) => {
             return vec![Statement::new(
-                "It was not run: it had timed out three times, and passed nothing.",
+                "This case was not run, because the program kept timing out and passed nothing.",
             )]
         }
         Termination::NotStarted(ref cause) => {
@@ -84,7 +84,14 @@ pub fn facts(case: &Case, outcome: &Outcome, program: &Program, rule: PassRule) 
         Termination::Exited(status) if status == case.status => {}
         _ => facts.push(Statement::new(format!("It {}.", run.termination))),
     }
-    if let Some(output) = outcome.output(case) {
+    if outcome.failure == Some(Failure::ExtraText) {
+        const ESCAPE: u8 = 0x1b;
+        facts.push(Statement::new(if run.output.contains(&ESCAPE) {
+            "The answer is right, but the output holds colour codes."
+        } else {
+            "The answer is right, but prompts, blank lines or other text are printed with it."
+        }));
+    } else if let Some(output) = outcome.output(case) {
         facts.extend(facts_of_output(case, outcome, output, rule));
     } else if lines(&run.output).next().is_some() {
         let size = with_commas(outcome.output_size);
@@ -110,10 +117,6 @@ fn facts_of_output(
     output: &[u8],
     rule: PassRule,
 ) -> Vec<Statement> {
-    let forgiving = PassRule {
-        ignores_extra: true,
-        ..rule
-    };
     let sentence = match (outcome.failure, case.verdict_on(output)) {
         (Some(Failure::NoOutput), _) => "It printed nothing.",
         (Some(Failure::WrongWhiteSpace), _) => "Only line ends or white space differ.",
@@ -121,9 +124,6 @@ fn facts_of_output(
             return vec![Statement::new(format!("The output is right, but the exit status should be {}.", case.status))]
         }
         (Some(Failure::WrongStandardError), _) => "The output is right, but standard error is not.",
-        (Some(Failure::OtherLayout), _) if judge(&outcome.run, case, forgiving).is_ok() => {
-            "The answer is right, but other text is printed around it."
-        }
         (Some(Failure::OtherLayout), _) => "The answer is right, but it is not printed as the case expects.",
         (_, Some(mut verdict)) if !verdict.is_right() => {
             for fault in &mut verdict.faults {
@@ -142,12 +142,12 @@ fn facts_of_output(
 fn not_started(termination: &Termination, cause: ErrorKind, program: &Program) -> Statement {
     let file = Path::new(&program.words[0]);
     let sentence = match cause {
-        _ if file.is_dir() => "It is a folder, not a program: give --submissions the folder that holds what was handed in.",
-        _ if is_archive(file) && file.exists() => "It is an archive, not a program: give --submissions the folder that holds what was handed in.",
-        ErrorKind::NotFound if file.exists() => "It cannot be started: its interpreter is not there.",
+        ErrorKind::NotFound if file.exists() => {
+            "It cannot be started: its interpreter is not there."
+        }
         ErrorKind::NotFound => "It cannot be started: there is no such file or command.",
         _ => {
-            let advice = "A source file needs its command, as in 'python3 sol.py', or --submissions.";
+            let advice = "C, C++, Java, Rust and Python are built for you. Another script needs its command, as in \"sh sol.sh\".";
             return Statement::new(format!("It {termination}.")).with([advice.to_owned()]);
         }
     };

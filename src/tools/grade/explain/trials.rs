@@ -131,6 +131,7 @@ impl<'a> Trials<'a> {
         let mut case = Case::solved(self.spec.variant, recipe, input).or(Err(BudgetSpent))?;
         case.arguments.clone_from(&self.case.arguments);
         case.status = self.case.status;
+        case.graded_list = self.case.graded_list;
         if self.case.takes_any_optimal || (case.has_ties() && !self.case.has_ties()) {
             case.accept_any_optimal();
         }
@@ -141,7 +142,11 @@ impl<'a> Trials<'a> {
             self.spend_run()?;
             let mut outcome = self.run(&case, self.trial_timeout)?;
             // The course has a layout of its own, and so the expected one here is not it.
-            if outcome.failure == Some(Failure::OtherLayout) && self.spec.fit == Fit::Exact {
+            let is_layout = matches!(
+                outcome.failure,
+                Some(Failure::OtherLayout | Failure::ExtraText)
+            );
+            if is_layout && self.spec.fit == Fit::Exact {
                 outcome.failure = None;
             }
             tries_left -= 1;

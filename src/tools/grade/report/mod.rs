@@ -1,5 +1,7 @@
 //! The results of a class, for people: the plain report, and each student's feedback.
 
+mod advice;
+mod builtin;
 pub mod formats;
 mod rerun;
 mod student;
@@ -8,8 +10,8 @@ use std::collections::BTreeMap;
 use std::io::{self, Write};
 
 use self::student::StudentReport;
+use crate::tools::grade::builtin_cases::BuiltinSuite;
 use crate::tools::grade::cases::Case;
-use crate::tools::grade::detect::Detection;
 use crate::tools::grade::explain::symptoms;
 use crate::tools::grade::explain::ExplainedRow;
 use crate::tools::grade::judge::PassRule;
@@ -23,8 +25,10 @@ pub struct ClassReport<'a> {
     pub cases: &'a [Case],
     /// What passed them.
     pub rule: PassRule,
-    /// The edition that they were made for, if that was found by trying the program.
-    pub detection: Option<Detection>,
+    /// How the cases were chosen, if they are the built-in ones.
+    pub builtin: Option<&'a BuiltinSuite>,
+    /// Whether `--case` selected the cases.
+    pub is_case_named: bool,
     /// What all the cases are worth, if the marks are scaled.
     pub points: Option<f64>,
 }
@@ -121,7 +125,8 @@ impl ClassReport<'_> {
             explanation: explained.explanation.as_ref(),
             cases: self.cases,
             rule: self.rule,
-            detection: self.detection,
+            builtin: self.builtin,
+            shows_case_itself: self.is_case_named,
         }
     }
 }

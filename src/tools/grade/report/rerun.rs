@@ -1,35 +1,101 @@
-//! A line for a shell that gives a program an input again.
+//! Shell commands for a report: one runs the program on an input again, and one shows the steps.
 
-use crate::tools::grade::cases::Case;
+use crate::tools::check::cause::options;
+use crate::tools::check::question::Question;
+use crate::tools::coding::recipe::Recipe;
+use crate::tools::grade::cases::{first_number, Case};
+use crate::tools::grade::generate::Pattern;
+use crate::tools::grade::variant::Fit;
 use crate::tools::read::input::Input;
 use crate::tools::spelling::{for_printf, printable, shell_word};
+use crate::tools::system::program::Program;
 
 /// The longest piece of an input that is looked at for repeating.
 const LONGEST_PIECE: usize = 80;
 
-/// Runs the `program` of this command line on `case`: from its file, or else from its text.
-pub fn command(program: &str, case: &Case) -> String {
-    let mut call = printable(program);
+/// The longest list of weights that is written out in a `huffman steps` command.
+const LONGEST_WEIGHTS: usize = 70;
+
+/// A command that builds `program` if that is needed, and runs it on `case`.
+pub fn command(program: &Program, case: &Case) -> String {
+    let mut call = printable(&program.command_line);
     for word in &case.arguments {
         call += &format!(" {}", shell_word(word));
     }
-    match &case.path {
-        Some(path) => format!("{call} < {}", shell_word(path)),
-        None => format!("{} | {call}", printing(&case.input)),
-    }
+    let run = match &case.path {
+        Some(path) if program.workspace_root.is_none() => format!("{call} < {}", shell_word(path)),
+        // A built program is run from the student's folder, where a relative path leads nowhere.
+        Some(path) if printing(&case.input).len() > LONGEST_PIECE => {
+            let whole = path.canonicalize().unwrap_or(path.clone());
+            format!("{call} < {}", shell_word(whole))
+        }
+        _ => format!("{} | {call}", printing(&case.input)),
+    };
+    after_build(program, &run)
 }
 
-/// Runs it on the one of the thorough cases that has this `name`, which `generate` makes again.
-pub fn generating(program: &str, input: Input, name: &str) -> String {
+/// Like [`command`] for a built-in `case`, but a long input is made by `huffman generate`.
+pub fn generating(program: &Program, input: Input, case: &Case) -> String {
+    let Some(number) = first_number(&case.name).filter(|&number| number <= Pattern::OWN_COUNT)
+    else {
+        return command(program, case);
+    };
+    if case.input.len() <= LONGEST_PIECE {
+        return command(program, case);
+    }
     let option = match input {
         Input::Weights => " --input weights",
         Input::Counted => " --input counted",
         _ => "",
     };
+    let run = format!("{} < $d/{number}.in", printable(&program.command_line));
     format!(
-        "d=$(mktemp -d); huffman generate --thorough{option} --dir $d; {} < $d/{name}.in",
-        printable(program)
+        "d=$(mktemp -d); huffman generate --thorough{option} --dir $d; {}",
+        after_build(program, &run)
     )
+}
+
+fn after_build(program: &Program, run: &str) -> String {
+    match &program.build_command {
+        Some(build) => format!("{} && {run}", printable(build)),
+        None => run.to_owned(),
+    }
+}
+
+/// The `huffman steps` command that shows how the answer to `case` is built, if the convention
+/// of the case is known. Symbols that are named A, B, C and so on are given by their weights.
+pub fn steps(case: &Case) -> Option<String> {
+    let spec = case.spec()?;
+    let Question {
+        problem,
+        input,
+        recipe,
+        ..
+    } = &spec.question;
+    if spec.fit < Fit::Exact && !case.takes_any_optimal {
+        return None;
+    }
+    let mut words = vec!["huffman steps".to_owned()];
+    words.extend(options(Recipe {
+        canonical: false,
+        ..*recipe
+    }));
+    let weights =
+        Vec::from_iter(problem.weights.iter().map(|weight| weight.0.to_string())).join(" ");
+    if input.is_lettered() && !recipe.skip_unused && weights.len() <= LONGEST_WEIGHTS {
+        return Some(format!(
+            "{} --input weights --text \"{weights}\"",
+            words.join(" ")
+        ));
+    }
+    let command = format!("{} --input {}", words.join(" "), input.name());
+    match &case.path {
+        Some(path) => Some(format!("{command} {}", shell_word(path))),
+        None => {
+            let input = printing(&case.input);
+            (input.len() <= LONGEST_WEIGHTS).then(|| format!("{input} | {command}"))
+        }
+    }
 }
 
 /// A command that prints `input`, and is short even if that is long but regular.

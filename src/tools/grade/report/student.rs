@@ -1,13 +1,13 @@
 //! What a student is told of one row, on one screen.
 
-use super::rerun;
+use super::builtin;
 use crate::tools::check::cause::Cause;
+use crate::tools::grade::builtin_cases::BuiltinSuite;
 use crate::tools::grade::cases::Case;
-use crate::tools::grade::detect::{Confidence, Detection};
 use crate::tools::grade::explain::symptoms;
 use crate::tools::grade::explain::trials::Finding;
 use crate::tools::grade::explain::{Explanation, Replay};
-use crate::tools::grade::judge::{judge, Failure, PassRule};
+use crate::tools::grade::judge::{Failure, Outcome, PassRule};
 use crate::tools::grade::row::{GradeRow, GradeStatus, ReviewReason};
 use crate::tools::print::excerpt::shown;
 use crate::tools::print::statement::Statement;
@@ -15,7 +15,7 @@ use crate::tools::spelling::{printable, with_commas};
 
 /// One screen, in lines below the mark and the blank line after it; and in characters.
 const SCREEN_LINES: usize = 26;
-const SCREEN_WIDTH: usize = 120;
+pub const SCREEN_WIDTH: usize = 120;
 
 /// The fewest lines that expected and got are given, and the most that the facts get.
 const LEAST_COMPARISON: usize = 7;
@@ -31,8 +31,10 @@ pub struct StudentReport<'a> {
     pub cases: &'a [Case],
     /// What passed them.
     pub rule: PassRule,
-    /// The edition that they were made for, if that was found by trying the program.
-    pub detection: Option<Detection>,
+    /// How the cases were chosen, if they are the built-in ones.
+    pub builtin: Option<&'a BuiltinSuite>,
+    /// Whether the failed case is shown in full even if a smaller input fails too.
+    pub shows_case_itself: bool,
 }
 
 impl StudentReport<'_> {
@@ -125,16 +127,24 @@ impl StudentReport<'_> {
     /// The smallest failure of the row, in at most `room` lines if that is enough to be of use.
     fn example(&self, explanation: &Explanation, room: usize) -> Vec<String> {
         let row = self.row;
-        let (case, outcome) = explanation.example(row, self.cases);
+        let (case, outcome) = self.shown_run(explanation);
         let name = printable(&self.cases[explanation.index].name);
-        let heading = match explanation.smallest {
-            None => format!("It fails case {name}:"),
-            Some(_) => format!("It fails case {name}. The smallest input found that fails:"),
+        let is_shrunk = explanation.smallest.is_some();
+        let heading = if is_shrunk && !self.shows_case_itself {
+            format!("It fails case {name}. The smallest input found that fails:")
+        } else {
+            format!("It fails case {name}:")
         };
         let mut lines = Vec::new();
         if outcome.failure != Some(Failure::CannotStart) {
             lines = symptoms::input(heading, case).lines();
         }
+        let mut smaller = Vec::new();
+        if is_shrunk && self.shows_case_itself {
+            let heading = "The smallest input found that fails too:".to_owned();
+            smaller = symptoms::input(heading, explanation.example(row, self.cases).0).lines();
+        }
+        let room = room.saturating_sub(smaller.len());
         let mut facts = symptoms::facts(case, outcome, row.program(explanation.index), self.rule);
         if let (Some(replay), Some(verdict)) =
             (&explanation.replay, case.verdict_on(&outcome.run.output))
@@ -156,7 +166,19 @@ impl StudentReport<'_> {
             outcome,
             room.saturating_sub(lines.len()),
         ));
+        lines.extend(smaller);
         lines
+    }
+
+    /// The failing input that the report shows in full, and the program's outcome on it.
+    pub fn shown_run<'e>(&'e self, explanation: &'e Explanation) -> (&'e Case, &'e Outcome) {
+        if self.shows_case_itself {
+            return (
+                &self.cases[explanation.index],
+                self.row.outcome(explanation.index),
+            );
+        }
+        explanation.example(self.row, self.cases)
     }
 
     /// What was chosen for the row, and what of it was left out.
@@ -189,11 +211,13 @@ impl StudentReport<'_> {
             ));
         }
         if row.outcomes().any(|it| it.failure == Some(Failure::NotRun)) {
-            notes.push("Its run was ended after three time-outs with no pass.".to_owned());
+            notes.push(
+                "The remaining cases were not run, because it kept timing out and passed none."
+                    .to_owned(),
+            );
         }
-        // Nothing is known of a program that never ran.
-        if row.outcome(0).failure != Some(Failure::CannotStart) {
-            notes.extend(self.detection.iter().flat_map(variant_notes));
+        if let Some(suite) = self.builtin {
+            notes.extend(builtin::notes(suite, row, self.cases));
         }
         let mut notes: Vec<Statement> = notes.into_iter().map(Statement::new).collect();
         if !row.candidates.is_empty() {
@@ -201,87 +225,11 @@ impl StudentReport<'_> {
         }
         notes
     }
-
-    /// What to do next about the failure of the row.
-    fn advice(&self, explanation: &Explanation) -> Vec<Statement> {
-        let row = self.row;
-        let mut advice = Vec::new();
-        let (case, outcome) = explanation.example(row, self.cases);
-        let program = row.program(explanation.index);
-        if explanation.findings.contains(&Finding::StoppedEarly) {
-            advice.push(worded(&Finding::StoppedEarly));
-        }
-        if outcome.failure == Some(Failure::Crashed)
-            || explanation.findings.contains(&Finding::Varies)
-        {
-            advice.push("A crash or a varying result is often a fault in memory: in C or C++, build with -g -fsanitize=address,undefined.".to_owned());
-        } else if row
-            .outcomes()
-            .all(|it| it.failure == Some(Failure::NoOutput))
-            && program.workspace_root.is_none()
-            && program.names_no_file()
-        {
-            advice.push(r#"Each run gets an empty folder. A COMMAND that needs this one is graded as "sh -c 'cd \"$PWD\" && COMMAND'"."#.to_owned());
-        }
-        let trials = explanation
-            .trials
-            .iter()
-            .map(|(case, outcome)| (case, outcome));
-        let runs = self.cases.iter().zip(row.outcomes()).chain(trials);
-        let passes_under = |rule| {
-            runs.clone()
-                .all(|(case, it)| it.passes() || judge(&it.run, case, rule).is_ok())
-        };
-        if passes_under(PassRule {
-            ignores_extra: true,
-            ..self.rule
-        }) {
-            advice.push("With --ignore-extra it passes.".to_owned());
-        } else if passes_under(PassRule {
-            takes_any_optimal: true,
-            ..self.rule
-        }) {
-            advice.push("With --any-optimal it passes.".to_owned());
-        }
-        let mut advice: Vec<Statement> = advice.into_iter().map(Statement::new).collect();
-        advice.push(self.rerun(&program.command_line, case, &self.cases[explanation.index]));
-        advice
-    }
-
-    /// The command that runs `program` on `smallest`, or if that would be too long, on `case`.
-    fn rerun(&self, program: &str, smallest: &Case, case: &Case) -> Statement {
-        let command = rerun::command(program, smallest);
-        if command.len() + 2 <= SCREEN_WIDTH || smallest.input.len() <= SCREEN_WIDTH / 2 {
-            return Statement::new("To run it again:").with([command]);
-        }
-        let command = match self.detection {
-            Some(found) if !case.takes_any_optimal => {
-                rerun::generating(program, found.variant.input, &case.name)
-            }
-            _ => rerun::command(program, case),
-        };
-        Statement::new(format!("To run case {} again:", printable(&case.name))).with([command])
-    }
 }
 
 /// The lines of all `statements`.
 pub fn in_lines(statements: Vec<Statement>) -> Vec<String> {
     statements.iter().flat_map(Statement::lines).collect()
-}
-
-/// Which edition was taken, and whether that is in doubt.
-fn variant_notes(detection: &Detection) -> Vec<String> {
-    let taken = format!("Graded as: {}.", detection.variant.describe());
-    let doubt = match detection.confidence {
-        Confidence::NoShape => {
-            "It fits no edition of the lab, so that is a guess: --input and --part can say."
-        }
-        Confidence::Shape => {
-            "That is only the likeliest edition: --input and --part can say which is meant."
-        }
-        Confidence::Responds | Confidence::Passes => return vec![taken],
-    };
-    vec![taken, doubt.to_owned()]
 }
 
 fn first_build_errors(row: &GradeRow) -> Vec<Statement> {
@@ -300,9 +248,10 @@ fn proof(
     }
 }
 
-fn worded(finding: &Finding) -> String {
+/// The sentence for `finding`.
+pub fn worded(finding: &Finding) -> String {
     match *finding {
-        Finding::SameOutput => "It prints the same for every input that was tried.".to_owned(),
+        Finding::SameOutput => "It prints the same for every input that was tried. Look at the reading, and at whether the counts shape the tree.".to_owned(),
         Finding::Varies => {
             "It is not deterministic: the same input gave different results.".to_owned()
         }

@@ -1,0 +1,114 @@
+//! The end of a student's report: what to try next, and the commands that show the failure.
+
+use super::rerun;
+use super::student::{worded, StudentReport, SCREEN_WIDTH};
+use crate::tools::grade::cases::Case;
+use crate::tools::grade::explain::trials::Finding;
+use crate::tools::grade::explain::Explanation;
+use crate::tools::grade::judge::{judge, Failure, Outcome, PassRule};
+use crate::tools::print::statement::Statement;
+use crate::tools::spelling::printable;
+use crate::tools::system::program::Program;
+
+impl StudentReport<'_> {
+    /// What to do next about the failure that `explanation` explains.
+    pub fn advice(&self, explanation: &Explanation) -> Vec<Statement> {
+        let (case, outcome) = self.shown_run(explanation);
+        let program = self.row.program(explanation.index);
+        let mut sentences = Vec::new();
+        if explanation.findings.contains(&Finding::StoppedEarly) {
+            sentences.push(worded(&Finding::StoppedEarly));
+        }
+        let is_silent = self
+            .row
+            .outcomes()
+            .all(|outcome| outcome.failure == Some(Failure::NoOutput));
+        if outcome.failure == Some(Failure::Crashed)
+            || explanation.findings.contains(&Finding::Varies)
+        {
+            sentences.push("A crash or a varying result is often a fault in memory: in C or C++, build with -g -fsanitize=address,undefined.".to_owned());
+        } else if is_silent && program.workspace_root.is_none() && program.names_no_file() {
+            sentences.push(r#"Each run gets an empty folder. A COMMAND that needs this one is graded as "sh -c 'cd \"$PWD\" && COMMAND'"."#.to_owned());
+        }
+        sentences.extend(
+            self.forgiving_flag(explanation)
+                .map(|flag| format!("With {flag} it passes.")),
+        );
+
+        let mut advice: Vec<Statement> = sentences.into_iter().map(Statement::new).collect();
+        if !explanation.has_cause() && is_about_the_answer(outcome) {
+            if let Some(command) = rerun::steps(case) {
+                advice.push(
+                    Statement::new("To see how the expected answer is built:").with([command]),
+                );
+            }
+        }
+        advice.push(self.rerun(program, case, &self.cases[explanation.index]));
+        advice
+    }
+
+    /// The option of `grade` under which the program would pass everything, if there is one.
+    fn forgiving_flag(&self, explanation: &Explanation) -> Option<&'static str> {
+        let case_runs = self.cases.iter().zip(self.row.outcomes());
+        let ignoring_extra = PassRule {
+            ignores_extra: true,
+            ..self.rule
+        };
+        if case_runs.clone().all(|run| would_pass(run, ignoring_extra)) {
+            return Some("--ignore-extra");
+        }
+        // Without a tie the lab has only one right answer, and the student should print that.
+        let has_tie = self.shown_run(explanation).0.has_ties();
+        let trials = explanation
+            .trials
+            .iter()
+            .map(|(case, outcome)| (case, outcome));
+        let any_optimal = PassRule {
+            takes_any_optimal: true,
+            ..self.rule
+        };
+        if has_tie
+            && case_runs
+                .chain(trials)
+                .all(|run| would_pass(run, any_optimal))
+        {
+            return Some("--any-optimal");
+        }
+        None
+    }
+
+    /// The command that runs `program` on the `shown` input. If that command would not fit on a
+    /// line, it is the command for the failed `case` instead.
+    fn rerun(&self, program: &Program, shown: &Case, case: &Case) -> Statement {
+        let location = match program.workspace_root {
+            Some(_) => ", in the folder of its files",
+            None => "",
+        };
+        let command = rerun::command(program, shown);
+        if command.len() + 2 <= SCREEN_WIDTH || shown.input.len() <= SCREEN_WIDTH / 2 {
+            return Statement::new(format!("To run it again{location}:")).with([command]);
+        }
+        let command = match self.builtin {
+            Some(suite) => rerun::generating(program, suite.variant().input, case),
+            None => rerun::command(program, case),
+        };
+        let name = printable(&case.name);
+        Statement::new(format!("To run case {name} again{location}:")).with([command])
+    }
+}
+
+/// Whether the outcome of a case would be a pass under another `rule`.
+fn would_pass((case, outcome): (&Case, &Outcome), rule: PassRule) -> bool {
+    // Only the start of a long output is kept, so extra text cannot always be judged again.
+    let is_forgiven = rule.ignores_extra && outcome.failure == Some(Failure::ExtraText);
+    let was_run = outcome.failure != Some(Failure::NotRun);
+    outcome.passes() || is_forgiven || (was_run && judge(&outcome.run, case, rule).is_ok())
+}
+
+/// Whether the program printed other values than the expected ones.
+fn is_about_the_answer(outcome: &Outcome) -> bool {
+    matches!(
+        outcome.failure,
+        Some(Failure::WrongOutput | Failure::OtherAnswer)
+    )
+}

@@ -1,0 +1,64 @@
+//! What a report says about the built-in cases: the variant of the lab that was assumed, and how
+//! the handout's cases 14 and 15 went.
+
+use crate::lab::Part;
+use crate::tools::grade::builtin_cases::{BuiltinSuite, HANDOUT_CASES};
+use crate::tools::grade::cases::Case;
+use crate::tools::grade::detect::Confidence;
+use crate::tools::grade::row::GradeRow;
+use crate::tools::read::input::Input;
+
+/// The sentences about `suite` for the report on `row`, which was graded on `cases`.
+pub fn notes(suite: &BuiltinSuite, row: &GradeRow, cases: &[Case]) -> Vec<String> {
+    let mut notes = Vec::new();
+    if row.has_run() {
+        notes.push(format!("Graded as: {}.", suite.variant().describe()));
+        notes.extend(guess(suite).map(str::to_owned));
+    }
+    if suite.variant().input != Input::Letters {
+        return notes;
+    }
+    let [frequencies, codes] =
+        HANDOUT_CASES.map(|(name, part)| result(suite, row, cases, name, part));
+    notes.push(format!(
+        "Handout case 14 (frequencies): {frequencies}. Handout case 15 (codes, the bonus): {codes}."
+    ));
+    if let Some(number @ ("14" | "15")) = suite.asked_case.as_deref() {
+        notes.push(format!(
+            "--case {number} is a generated case. For the handout's case {number}, use --case handout-{number}."
+        ));
+    }
+    if row.waits_for_end_of_input {
+        notes.push("It answers only once its input is closed, so at a keyboard it would wait forever after the Z. That costs no marks.".to_owned());
+    }
+    notes
+}
+
+/// The sentence that says that the variant is a guess, if it is one.
+fn guess(suite: &BuiltinSuite) -> Option<&'static str> {
+    let is_part_given = suite.asked_part.is_some();
+    match suite.detection.confidence {
+        Confidence::Passes => None,
+        _ if suite.is_input_given && is_part_given => None,
+        Confidence::Responds if is_part_given => None,
+        Confidence::Responds => Some("The lists that it prints are a guess from its wrong output. Set them with --part."),
+        Confidence::Shape => Some("That is a guess: its output fits this version of the lab best. Set it with --input and --part."),
+        Confidence::NoShape => Some("Its output does not look like any version of the lab, so that is a guess. Set it with --input and --part."),
+    }
+}
+
+/// How the handout's case called `name`, which asks for `part`, went.
+fn result(
+    suite: &BuiltinSuite,
+    row: &GradeRow,
+    cases: &[Case],
+    name: &str,
+    part: Part,
+) -> &'static str {
+    match cases.iter().position(|case| case.name == name) {
+        Some(index) if row.outcome(index).passes() => "passed",
+        _ if !suite.is_attempted(part) => "not attempted",
+        Some(_) => "failed",
+        None => "not selected",
+    }
+}

@@ -1,0 +1,189 @@
+//! Builds C and C++: compiles each source to an object, and links a program for each `main`.
+
+use std::ffi::OsString;
+use std::io;
+use std::path::{Path, PathBuf};
+
+use super::build::{local, Builder, Executable, MOST_SOURCES};
+use super::error::StudentError;
+use super::rebuild;
+use super::toolchains::Toolchain;
+use crate::tools::print::excerpt::lines;
+use crate::tools::system::folders::file_name;
+use crate::tools::system::supervise::Run;
+
+/// A source that has been compiled.
+#[derive(Clone)]
+struct Object {
+    source: PathBuf,
+    /// The object file, as an argument for the linker.
+    file: OsString,
+    /// The compiler option, such as `-std=gnu++11`, that it needed. It may be empty.
+    dialect: String,
+}
+
+impl Builder<'_> {
+    /// Compiles each of `sources`, and links each one that has a `main` with those that have none.
+    pub fn compile_and_link(
+        &mut self,
+        toolchain: &Toolchain,
+        sources: &[PathBuf],
+    ) -> io::Result<Vec<Executable>> {
+        let mut mains = Vec::new();
+        let mut helpers = Vec::new();
+        for source in sources {
+            match self.object(toolchain, source)? {
+                Some(object) if sources.len() == 1 || self.has_main(&object)? => mains.push(object),
+                Some(object) => helpers.push(object),
+                None => {}
+            }
+        }
+        let mut executables = Vec::new();
+        for main in &mains {
+            let (executable, run) = self.link(toolchain, main, &helpers)?;
+            if run.succeeded() {
+                executables.push(executable);
+                continue;
+            }
+            let linked = match self.workspace.entry_point {
+                Some(_) => self.link_with_neighbours(toolchain, main)?,
+                None => self.link_as_needed(toolchain, main, helpers.clone())?,
+            };
+            if linked.is_empty() {
+                self.record_failure(&main.source, &run);
+            }
+            executables.extend(linked);
+        }
+        Ok(executables)
+    }
+
+    /// Compiles `source`. If that fails, the error is recorded and the result is `None`.
+    fn object(&mut self, toolchain: &Toolchain, source: &Path) -> io::Result<Option<Object>> {
+        let file = local(&source.with_file_name(file_name(source) + ".o"));
+        let dialect = self.compile(toolchain, source, file.as_ref())?;
+        Ok(dialect.map(|dialect| Object {
+            source: source.to_owned(),
+            file,
+            dialect,
+        }))
+    }
+
+    fn has_main(&self, object: &Object) -> io::Result<bool> {
+        let symbols = self
+            .workspace
+            .run(&["nm".into(), "-gP".into(), object.file.clone()])?;
+        let is_main = |line: &[u8]| line.starts_with(b"main T") || line.starts_with(b"_main T");
+        // If `nm` fails, the object is taken to have a `main`, and the linker finds out.
+        Ok(lines(&symbols.output).any(is_main) || !symbols.succeeded())
+    }
+
+    /// Links a source that was named on the command line with the other sources of its folder.
+    /// Those may be unrelated to it, so their own errors are not reported.
+    fn link_with_neighbours(
+        &mut self,
+        toolchain: &Toolchain,
+        main: &Object,
+    ) -> io::Result<Vec<Executable>> {
+        let errors: Vec<StudentError> = self.errors.clone();
+        let mut helpers = Vec::new();
+        for source in self.workspace.files_of(toolchain).iter().take(MOST_SOURCES) {
+            match self.object(toolchain, source)? {
+                Some(object) if !self.has_main(&object)? => helpers.push(object),
+                _ => {}
+            }
+        }
+        self.errors = errors;
+        let (executable, run) = self.link(toolchain, main, &helpers)?;
+        if run.succeeded() {
+            return Ok(vec![executable]);
+        }
+        self.link_as_needed(toolchain, main, helpers)
+    }
+
+    /// Links `main` with only the `helpers` that it needs. Linking all of them fails when one is
+    /// a draft of another, or when the main source `#include`s one.
+    ///
+    /// From a static library the linker takes only what it needs, and the first of two
+    /// definitions. So the helpers go into a library, once in each order, with those in the main
+    /// source's folder first. Each order may give a program.
+    fn link_as_needed(
+        &self,
+        toolchain: &Toolchain,
+        main: &Object,
+        mut helpers: Vec<Object>,
+    ) -> io::Result<Vec<Executable>> {
+        let mut executables = Vec::new();
+        for _ in 0..helpers.len().min(2) {
+            helpers.sort_by_key(|helper| helper.source.parent() != main.source.parent());
+            let library = local(&self.workspace.free_name("helpers.a".as_ref()));
+            let mut archiver = vec!["ar".into(), "qcs".into(), library.clone()];
+            archiver.extend(helpers.iter().map(|helper| helper.file.clone()));
+            self.workspace.run(&archiver)?;
+            let (file, run) = self.run_linker(toolchain, main, &[library])?;
+            if run.succeeded() {
+                let sources = sources_of(main, &helpers);
+                executables.push(Executable {
+                    source: main.source.clone(),
+                    build_command: rebuild::through_library(
+                        self.workspace,
+                        toolchain,
+                        &main.dialect,
+                        &sources,
+                        &file,
+                    ),
+                    file,
+                });
+            }
+            helpers.reverse();
+        }
+        Ok(executables)
+    }
+
+    /// Links `main` with all the `helpers`. The executable exists only if the run succeeded.
+    fn link(
+        &self,
+        toolchain: &Toolchain,
+        main: &Object,
+        helpers: &[Object],
+    ) -> io::Result<(Executable, Run)> {
+        let inputs = Vec::from_iter(helpers.iter().map(|helper| helper.file.clone()));
+        let (file, run) = self.run_linker(toolchain, main, &inputs)?;
+        let sources = sources_of(main, helpers);
+        let executable = Executable {
+            source: main.source.clone(),
+            build_command: rebuild::command(
+                self.workspace,
+                toolchain,
+                &main.dialect,
+                &sources,
+                &file,
+            ),
+            file,
+        };
+        Ok((executable, run))
+    }
+
+    /// Links `main` with more `inputs`. Returns the path of the output, and the linker's run.
+    fn run_linker(
+        &self,
+        toolchain: &Toolchain,
+        main: &Object,
+        inputs: &[OsString],
+    ) -> io::Result<(PathBuf, Run)> {
+        let out = self.workspace.free_name(&main.source.with_extension(""));
+        let mut words = vec![
+            toolchain.tool().into(),
+            "-o".into(),
+            local(&out),
+            main.file.clone(),
+        ];
+        words.extend_from_slice(inputs);
+        words.extend(["-lm".into(), "-pthread".into()]);
+        Ok((out, self.workspace.run(&words)?))
+    }
+}
+
+fn sources_of(main: &Object, helpers: &[Object]) -> Vec<PathBuf> {
+    let objects = [main].into_iter().chain(helpers);
+    objects.map(|object| object.source.clone()).collect()
+}

@@ -1,0 +1,88 @@
+//! The commands with which a student builds the same program again, in the student's own folder.
+//!
+//! These are only printed in reports. They are shorter than the commands that the grader runs,
+//! which compile one source at a time and hide the warnings.
+
+use std::path::{Path, PathBuf};
+
+use super::toolchains::{is_header, Toolchain};
+use super::workspace::Workspace;
+use crate::tools::spelling::shell_word;
+
+/// The command with which `toolchain` makes `out` from `sources`, such as `g++ -o lab lab.cpp`.
+pub fn command(
+    workspace: &Workspace,
+    toolchain: &Toolchain,
+    dialect: &str,
+    sources: &[PathBuf],
+    out: &Path,
+) -> String {
+    let mut words = vec![toolchain.tool().to_owned()];
+    for argument in format!("{dialect} {}", toolchain.students_arguments).split_whitespace() {
+        match argument {
+            "SOURCES" => words.extend(sources.iter().map(|source| workspace.students_word(source))),
+            "OUT" => words.push(workspace.students_word(out)),
+            "HEADERS" => words.extend(header_options(workspace, &sources[0])),
+            "CHDIR" => {
+                let folder = workspace.students_path(&sources[0]).with_file_name("");
+                if folder != Path::new("") {
+                    words.push(format!("-C {}", shell_word(folder)));
+                }
+            }
+            _ => words.push(argument.to_owned()),
+        }
+    }
+    words.join(" ")
+}
+
+/// Like [`command`], but all of `sources` after the first are linked through a static library,
+/// from which the linker takes only what it needs.
+pub fn through_library(
+    workspace: &Workspace,
+    toolchain: &Toolchain,
+    dialect: &str,
+    sources: &[PathBuf],
+    out: &Path,
+) -> String {
+    let mut steps = Vec::new();
+    let mut archiver = "ar rcs".to_owned();
+    let library = out.with_extension("a");
+    archiver += &format!(" {}", workspace.students_word(&library));
+    for helper in &sources[1..] {
+        let object = helper.with_extension("o");
+        let options = format!("{dialect} -c");
+        steps.push(command(
+            workspace,
+            toolchain,
+            &options,
+            std::slice::from_ref(helper),
+            &object,
+        ));
+        archiver += &format!(" {}", workspace.students_word(&object));
+    }
+    steps.push(archiver);
+    steps.push(command(
+        workspace,
+        toolchain,
+        dialect,
+        &[sources[0].clone(), library],
+        out,
+    ));
+    steps.join(" && ")
+}
+
+/// An `-iquote` option for each folder with headers, apart from the folder of `source` itself.
+fn header_options(workspace: &Workspace, source: &Path) -> Vec<String> {
+    let mut options = Vec::new();
+    let is_elsewhere = |file: &&PathBuf| is_header(file) && file.parent() != source.parent();
+    for header in workspace.files.iter().filter(is_elsewhere) {
+        // `#include "lib/tree.h"` needs the folder above the header's own.
+        for folder in workspace.students_path(header).ancestors().skip(1) {
+            let option = format!("-iquote {}", shell_word(Path::new(".").join(folder)));
+            if !options.contains(&option) {
+                options.push(option);
+            }
+        }
+    }
+    options
+}

@@ -1,0 +1,290 @@
+//! A student tests a solution with one command: `grade` on a source file, a folder or an archive.
+
+use crate::planted::*;
+use crate::support::*;
+
+const BOTH_PASSED: &str = "(frequencies): passed. Handout case 15 (codes, the bonus): passed.";
+
+/// The source of `student.c`, with `faults` built into it.
+fn source(faults: &str) -> String {
+    let words = Vec::from_iter(
+        faults
+            .split_whitespace()
+            .map(|word| format!("\"{word}\", ")),
+    );
+    let planted = format!("faults = (char *[]){{{}0}};", words.concat());
+    include_str!("student.c").replace("faults = argv + (argc > 0);", &planted)
+}
+
+/// Runs `script`, and asserts that it leaves the files of `scratch` as they were.
+fn without_traces(scratch: &Scratch, script: &str) -> Run {
+    let before = scratch.sh("find . | sort").ok();
+    let run = scratch.sh(script);
+    assert_eq!(scratch.sh("find . | sort").ok(), before);
+    run
+}
+
+#[test]
+fn a_source_a_folder_and_an_archive_are_built() {
+    let scratch = Scratch::new();
+    scratch.write("lab/sol.c", source(""));
+    // Every file is executable on a Windows drive under WSL.
+    scratch
+        .sh("tar -czf netid.tar.gz lab; chmod +x lab/sol.c")
+        .ok();
+    for script in [
+        "huffman grade lab/sol.c",
+        "huffman grade lab",
+        "cd lab && huffman grade .",
+        "huffman grade netid.tar.gz",
+    ] {
+        let report = without_traces(&scratch, script).ok();
+        assert!(
+            report.contains("  48/48\n") && report.contains(BOTH_PASSED),
+            "{report}"
+        );
+    }
+}
+
+#[test]
+fn a_named_source_uses_its_neighbours_but_is_the_only_program() {
+    let scratch = Scratch::new();
+    scratch
+        .write(
+            "solve.c",
+            source("codes").replace("int main(", "int solve("),
+        )
+        .write("solve.h", "int solve(int, char **);")
+        .write(
+            "main.c",
+            "#include \"solve.h\"\nint main(int n, char **v) { return solve(n, v); }",
+        )
+        .write("other.c", source("freqs"))
+        .write("draft.c", "to do");
+    let report = scratch.sh("huffman grade main.c").ok();
+    assert!(
+        report.starts_with("main.c  47/47\n") && report.contains("codes out"),
+        "{report}"
+    );
+    assert!(!report.contains("draft.c"), "{report}");
+}
+
+#[test]
+fn a_folder_may_have_one_program_for_each_part() {
+    let scratch = Scratch::new();
+    scratch
+        .write("first.c", source("freqs"))
+        .write("second.c", source("codes"));
+    let report = scratch.sh("huffman grade .").ok();
+    assert!(
+        report.starts_with(".  94/94\n") && report.contains(BOTH_PASSED),
+        "{report}"
+    );
+    assert!(!report.contains("Which is meant"), "{report}");
+    scratch.write("second.c", source("codes backwards"));
+    let report = scratch.sh("huffman grade .").out;
+    assert!(
+        report.contains("passed. Handout case 15 (codes, the bonus): failed."),
+        "{report}"
+    );
+}
+
+#[test]
+fn a_build_failure_shows_the_compilers_message_with_the_students_names() {
+    let scratch = Scratch::new();
+    let run = scratch
+        .write("my lab.c", "int main(void) { return oops; }")
+        .sh("huffman grade 'my lab.c'");
+    assert!(
+        run.status == Some(1) && run.out.contains("my lab.c:1:25: error:"),
+        "{run:?}"
+    );
+    assert!(!run.out.contains("target/package"), "{run:?}");
+}
+
+#[test]
+fn the_command_to_run_it_again_works_in_the_students_folder() {
+    let lab = Lab::new(CODES);
+    lab.0
+        .write(
+            "class/ann/lab 9/src/solve.c",
+            source("codes backwards").replace("int main(", "int solve("),
+        )
+        .write(
+            "class/ann/lab 9/include/solve.h",
+            "int solve(int, char **);",
+        )
+        .write(
+            "class/ann/lab 9/main.c",
+            "#include \"solve.h\"\nint main(int n, char **v) { return solve(n, v); }",
+        );
+    let report = lab.0.sh("huffman grade --dir cases --case 4 class/ann").out;
+    assert!(report.contains("It fails case 4:\n"), "{report}");
+    assert!(
+        report.contains("The smallest input found that fails too:"),
+        "{report}"
+    );
+    let command = report.lines().last().unwrap();
+    let again = lab.0.sh(&format!("cd class/ann && {command}")).out;
+    assert_eq!(
+        again,
+        lab.0.sh("./student codes backwards <cases/4.in").ok(),
+        "{command}"
+    );
+}
+
+#[test]
+fn the_run_autograder_in_the_help_works() {
+    if lacks(&["python3"]) {
+        return;
+    }
+    let help = huffman("grade --help", "").ok();
+    let lines = help.lines().skip_while(|line| !line.contains("#!/bin/sh"));
+    let script = Vec::from_iter(lines.map_while(|line| line.strip_prefix("    "))).join("\n");
+    let scratch = Scratch::new();
+    scratch.write("run_autograder", script.replace("/autograder", "."));
+    scratch
+        .write("submission/README", "")
+        .write("submission/main.c", "#include \"sol.h\"");
+    let setup =
+        "mkdir source results; cp \"$(command -v huffman)\" source; chmod +x run_autograder; \
+                 huffman generate --seed 1 --count 2 --dir source/cases";
+    scratch.sh(setup).ok();
+    let score = "./run_autograder 2>/dev/null && python3 -c \"import json; print(json.load(open('results/results.json'))['score'])\"";
+    for (faults, expected) in [("", "10\n"), ("backwards", "0\n")] {
+        scratch.write("submission/sol.h", source(faults));
+        assert_eq!(scratch.sh(score).ok(), expected);
+    }
+    let run =
+        scratch.sh("huffman grade --dir source/cases --format gradescope --submissions submission");
+    assert!(
+        run.out.contains("\"score\": 0,") && run.err.contains("one submission"),
+        "{run:?}"
+    );
+}
+
+#[test]
+fn a_part_that_is_not_printed_counts_only_when_it_is_asked_for() {
+    let lab = Lab::new(FREQS);
+    let skipped = "(codes, the bonus): not attempted.";
+    assert!(lab.grade("", "").ok().contains(skipped));
+    for options in ["--case handout-15", "--part both"] {
+        let run = lab.grade(options, "");
+        assert!(
+            run.status == Some(1) && run.out.contains(skipped),
+            "{run:?}"
+        );
+    }
+    assert!(lab
+        .grade("--case handout-14", "")
+        .ok()
+        .starts_with("sh ./s  1/1\n"));
+    let generated = lab.grade("--case 15", "").ok();
+    assert!(
+        generated.starts_with("sh ./s  1/1\n") && generated.contains("--case handout-15"),
+        "{generated}"
+    );
+}
+
+#[test]
+fn right_frequencies_and_broken_codes_pass_case_14() {
+    let scratch = Scratch::new();
+    for codes in ["", "2", "null"] {
+        scratch.write(
+            "s",
+            format!("huffman freqs; for c in A B C D E F; do echo $c {codes}; done"),
+        );
+        let report = scratch.sh("huffman grade 'sh s'").out;
+        for words in [
+            "frequencies and then codes out",
+            "a guess",
+            "passed. Handout case 15 (codes, the bonus): failed.",
+        ] {
+            assert!(report.contains(words), "{report}");
+        }
+    }
+}
+
+#[test]
+fn letters_after_the_z_must_not_count() {
+    let scratch = Scratch::new();
+    scratch.write("s", "{ tr -d Z; echo Z; } | huffman codes");
+    let run = scratch.sh("huffman grade 'sh s'");
+    assert!(run.out.starts_with("sh s  44/47"), "{run:?}");
+    assert!(run.out.contains("when no letters follow the Z"), "{run:?}");
+}
+
+#[test]
+fn waiting_for_the_end_of_the_input_is_only_a_remark() {
+    let scratch = Scratch::new();
+    let report = scratch
+        .write("s", "cat >in; huffman <in")
+        .sh("huffman grade 'sh s'")
+        .ok();
+    assert!(
+        report.contains("48/48") && report.contains("wait forever"),
+        "{report}"
+    );
+    assert!(!huffman(&format!("grade {HUFFMAN}"), "")
+        .out
+        .contains("wait forever"));
+}
+
+#[test]
+fn a_prompt_before_every_letter_and_blank_lines_are_extra_text() {
+    let scratch = Scratch::new();
+    for prompt in ["Enter a letter: ", "Next letter, please:\\n", "> "] {
+        let prompts = format!("awk '{{ for (i = 0; i < length; i++) printf \"{prompt}\" }}' in");
+        scratch.write(
+            "s",
+            format!("cat >in; {prompts}; huffman --ties newest <in | sed G"),
+        );
+        let report = scratch
+            .sh("huffman grade --format csv --ignore-extra 'sh s'")
+            .ok();
+        assert!(report.contains("sh s,48,48,"), "{report}");
+    }
+    let report = scratch.sh("huffman grade --case 2 'sh s'").out;
+    assert!(
+        report.contains("With --ignore-extra it passes."),
+        "{report}"
+    );
+}
+
+#[test]
+fn with_no_cause_the_report_gives_the_steps() {
+    let lab = Lab::new(CODES);
+    let report = lab.grade("--dir cases --case 1", "skip-one").out;
+    let command = report
+        .lines()
+        .find(|line| line.contains("huffman steps"))
+        .unwrap();
+    let merges = |script: &str| lab.0.sh(&format!("{script} | grep ^Merge")).ok();
+    assert_eq!(merges(command), merges("huffman steps cases/1.in"));
+    assert!(!lab
+        .grade("--dir cases", "backwards")
+        .out
+        .contains("huffman steps"));
+}
+
+#[test]
+fn cases_with_one_input_do_not_show_that_the_output_never_changes() {
+    let scratch = Scratch::new();
+    scratch
+        .write("14.in", HANDOUT)
+        .write("14.out", HANDOUT_FREQS);
+    scratch
+        .write("15.in", HANDOUT)
+        .write("15.out", HANDOUT_CODES);
+    let report = scratch
+        .sh("huffman grade --dir . --format csv 'huffman freqs'")
+        .out;
+    assert!(report.contains("codes are missing"), "{report}");
+}
+
+#[test]
+fn a_program_that_always_hangs_gets_one_full_time_limit() {
+    let run = Scratch::new().sh("huffman grade --timeout 0.2 'sleep 60'");
+    assert!(run.out.contains("not run in 47, timed out in 1"), "{run:?}");
+    assert!(run.err.contains("Waiting up to 0.2 s"), "{run:?}");
+}
