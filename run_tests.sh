@@ -65,7 +65,8 @@ parse_arguments() {
         --dir | --program | --solution | --timeout | --package) set_option "$1" "${2-}" && shift ;;
         --lab-only) lab_only=$1 ;;
         [0-9]*) printf '%s\n' "${1%.in}" >>"$scratch/wanted" ;;
-        *) trouble "unknown argument '$1'; --help lists them" ;;
+        -*) trouble "unknown argument '$1'; --help lists them" ;;
+        *) trouble "unknown argument '$1'; --help lists them${program:+. A command line needs quotes: $program_option \"$program $1\"}" ;;
         esac
         shift
     done
@@ -125,7 +126,7 @@ reject_source_solution() {
     *.cpp | *.cc | *.cxx) advice="c++ $quoted && $0 --solution ./a.out" ;;
     *.rs) advice="rustc -o a.out $quoted && $0 --solution ./a.out" ;;
     *.py) advice="$0 --solution \"python3 $quoted\"" ;;
-    *.java) advice="$0 --solution \"java $quoted\"" ;;
+    *.java) advice="javac -d . \"$(dirname "$program")\"/*.java && $0 --solution \"java $(basename "$program" .java)\"" ;;
     *)
         [ -f "$program" ] && [ -x "$program" ] && return 0
         advice="$0 --solution 'COMMAND'"
@@ -527,6 +528,8 @@ fi
 if [ "$program_option" = --solution ]; then
     [ -z "$cases" ] || trouble "--solution has its own cases; use --program with --dir"
     reject_source_solution
+    # Cases run in an empty folder, so `java Main` and `python3 -m sol` must be told of this one.
+    export CLASSPATH="$PWD${CLASSPATH:+:$CLASSPATH}" PYTHONPATH="$PWD${PYTHONPATH:+:$PYTHONPATH}"
 fi
 
 folder=${cases:-$root/testcases} subfolder=

@@ -288,3 +288,19 @@ fn a_program_that_always_hangs_gets_one_full_time_limit() {
     assert!(run.out.contains("not run in 47, timed out in 1"), "{run:?}");
     assert!(run.err.contains("Waiting up to 0.2 s"), "{run:?}");
 }
+
+#[test]
+fn the_harness_finds_a_module_in_this_folder() {
+    if lacks(&["python3"]) {
+        return;
+    }
+    let scratch = Scratch::new();
+    scratch.write("sol.py", "import os\nos.execvp('huffman', ['huffman'])");
+    let report = scratch
+        .sh("run_tests.sh --solution 'python3 -m sol' 14")
+        .ok();
+    assert!(report.ends_with("1 passed, 0 failed\n"), "{report}");
+    scratch
+        .sh("run_tests.sh --solution python3 sol.py")
+        .fails("needs quotes: --solution \"python3 sol.py\"");
+}

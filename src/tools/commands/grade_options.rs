@@ -159,7 +159,7 @@ pub(super) fn refuse_idle_options(arguments: &Arguments, entrants: &[Entrant]) -
     let refusals = [
         (count == 0, "PROGRAM is missing: name one, or give --submissions D"),
         (has_class && !arguments.line.operands.is_empty(), "--submissions stands in for the PROGRAMs"),
-        (!has_cases && (count > 1 || (has_class && format != Format::Gradescope)), "a class needs --dir D: huffman generate --help shows how to make cases"),
+        (!has_cases && (count > 1 || (has_class && format != Format::Gradescope)), "a class needs --dir D: huffman generate --help shows how to make cases. For one solution in several files, name only the file with main, or the folder"),
         (!has_cases && !is_labs_input, "with no --dir, --input can be letters, weights or counted"),
         (!has_class && arguments.has(&FROM), "--from goes with --submissions D"),
         (builds && !entrants.iter().any(Entrant::is_submission), "--build and --run go with --submissions D, or with a PROGRAM that is a source, a folder or an archive"),

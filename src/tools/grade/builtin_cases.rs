@@ -11,10 +11,11 @@ use crate::tools::error::Result;
 use crate::tools::random::Random;
 use crate::tools::read::input::Input;
 
-/// The weights of the small cases. Those that are not six are only for inputs that give an N.
+/// The letter counts of the small cases, one list for each case. A list that does not have six
+/// counts is used only for the variant whose input begins with the number of symbols.
 #[rustfmt::skip]
 const SMALL: &[&[usize]] = &[
-    // Equal leaves: as siblings, as cousins, and on two levels.
+    // Equal counts that end up under one parent, under different parents, and at different depths.
     &[3, 5, 5, 9], &[7, 7], &[2, 2, 2],
     &[9, 3, 5, 20, 5, 14], &[2, 7, 9, 2, 9, 7], &[1, 1, 1, 8, 16, 8],
     // A merged tree that equals a leaf, or another merged tree.
@@ -28,6 +29,9 @@ const SMALL: &[&[usize]] = &[
     // Near ties. A merged weight that is a little too small or too large makes a costlier code.
     &[3, 1, 12, 8, 5, 7], &[1, 3, 3, 2, 7, 2], &[5, 1, 1, 2, 4, 2],
 ];
+
+/// A line width that puts all the letters of an input on one line.
+const ONE_LINE: usize = usize::MAX;
 
 /// The handout's example, with the D and the F that its printed input lacks.
 const HANDOUT_INPUT: &str = "AAAAAAACCBBBEEEDFFFFFFFFFFFAAAAAAAAEBEZ\n";
@@ -104,7 +108,7 @@ impl BuiltinSuite {
     }
 
     /// The handout's case that asks for `part`. A program that prints both lists is expected to
-    /// print both here too, but only this one decides the case.
+    /// print both here too, but only the list that `part` names decides whether it passes.
     fn handout_case(&self, name: &str, part: Part) -> Result<Case> {
         let mut variant = self.variant();
         let prints_both = variant.part == Part::Both && !self.is_split();
@@ -127,6 +131,7 @@ fn numbered_cases(variant: LabVariant, suffix: &str) -> Result<Vec<Case>> {
         length: None,
         is_thorough: true,
     };
+    // This seed and count are the defaults of `generate --thorough`, so it can recreate the cases.
     let mut random = Random::new(Pattern::OWN_SEED);
     let mut cases = Vec::new();
     for index in 0..Pattern::OWN_COUNT as usize {
@@ -137,7 +142,7 @@ fn numbered_cases(variant: LabVariant, suffix: &str) -> Result<Vec<Case>> {
     for counts in SMALL {
         if variant.input == Input::Counted || counts.len() == LETTERS.len() {
             let mut input = Vec::new();
-            pattern.write_counts(&mut input, &mut random, counts.to_vec(), usize::MAX)?;
+            pattern.write_counts(&mut input, &mut random, counts.to_vec(), ONE_LINE)?;
             let mut case = Case::solved(variant, Recipe::default(), input)?;
             case.accept_any_optimal();
             cases.push(case);

@@ -23,7 +23,8 @@ struct Object {
 }
 
 impl Builder<'_> {
-    /// Compiles each of `sources`, and links each one that has a `main` with those that have none.
+    /// Compiles each of `sources`, and links each one that has a `main` with the helpers, which
+    /// are the sources that have none. If that link fails, other sets of helpers are tried.
     pub fn compile_and_link(
         &mut self,
         toolchain: &Toolchain,
@@ -45,6 +46,8 @@ impl Builder<'_> {
                 executables.push(executable);
                 continue;
             }
+            // When the command line named one source, `sources` holds only that one, so the
+            // helpers that it needs have not been compiled yet.
             let linked = match self.workspace.entry_point {
                 Some(_) => self.link_with_neighbours(toolchain, main)?,
                 None => self.link_as_needed(toolchain, main, helpers.clone())?,
@@ -100,12 +103,14 @@ impl Builder<'_> {
         self.link_as_needed(toolchain, main, helpers)
     }
 
-    /// Links `main` with only the `helpers` that it needs. Linking all of them fails when one is
-    /// a draft of another, or when the main source `#include`s one.
+    /// Links `main` with only the `helpers` that it needs. Linking all of them fails when a
+    /// function is defined twice, as with `tree.c` beside an old copy `tree (1).c`, or when the
+    /// main source `#include`s a helper.
     ///
     /// From a static library the linker takes only what it needs, and the first of two
-    /// definitions. So the helpers go into a library, once in each order, with those in the main
-    /// source's folder first. Each order may give a program.
+    /// definitions. So the helpers go into a library, with those in the main source's folder
+    /// first. This is done a second time in reverse order, so that either of two copies of a
+    /// helper gets its turn. Each order may give a program.
     fn link_as_needed(
         &self,
         toolchain: &Toolchain,

@@ -29,7 +29,7 @@ pub fn notes(suite: &BuiltinSuite, row: &GradeRow, cases: &[Case]) -> Vec<String
         ));
     }
     if row.waits_for_end_of_input {
-        notes.push("It answers only once its input is closed, so at a keyboard it would wait forever after the Z. That costs no marks.".to_owned());
+        notes.push("At a keyboard it would wait forever after the Z, because it reads on until the input is closed. That costs no marks.".to_owned());
     }
     notes
 }
@@ -41,7 +41,7 @@ fn guess(suite: &BuiltinSuite) -> Option<&'static str> {
         Confidence::Passes => None,
         _ if suite.is_input_given && is_part_given => None,
         Confidence::Responds if is_part_given => None,
-        Confidence::Responds => Some("The lists that it prints are a guess from its wrong output. Set them with --part."),
+        Confidence::Responds => Some("That is a guess, because its output is wrong. If it is meant to print other lists, say which with --part."),
         Confidence::Shape => Some("That is a guess: its output fits this version of the lab best. Set it with --input and --part."),
         Confidence::NoShape => Some("Its output does not look like any version of the lab, so that is a guess. Set it with --input and --part."),
     }

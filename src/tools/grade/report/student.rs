@@ -195,7 +195,7 @@ impl StudentReport<'_> {
             chosen.dedup();
             let names = Vec::from_iter(chosen.into_iter().map(name)).join(" and ");
             notes.push(format!(
-                "Of its {} programs, what passes most is graded: {names}.",
+                "{} files were run as programs, and the best is graded: {names}.",
                 row.candidates.len()
             ));
         }
