@@ -12,7 +12,7 @@ use crate::tools::cli::flag::{path, text, Flag, Number, OneOf, Other, Switch};
 use crate::tools::error::{Error, Result};
 use crate::tools::grade::entrant::Entrant;
 use crate::tools::read::input::Input;
-use crate::tools::submissions::download::{Site, SITES};
+use crate::tools::submissions::sites::{Site, SITES};
 use crate::tools::system::calls::most_open_files;
 use crate::tools::system::folders::is_on_path;
 

@@ -233,9 +233,11 @@ impl Grader<'_> {
     fn may_be_from_load(&self, row: &GradeRow) -> bool {
         let mut outcomes = row.candidates.iter().flat_map(|it| &it.outcomes);
         let is_suspect = |error: &BuildError| match error {
-            BuildError::Student(StudentError::BuildFailed(..) | StudentError::Unpacking(..)) => {
-                !row.has_answer(self.cases)
-            }
+            BuildError::Student(
+                StudentError::SourceFailed(..)
+                | StudentError::BuildFailed(..)
+                | StudentError::Unpacking(..),
+            ) => !row.has_answer(self.cases),
             _ => matches!(error, BuildError::Environment(EnvironmentError::Io(_))),
         };
         outcomes.any(suffers_from_load) || row.errors.iter().any(is_suspect)
@@ -278,7 +280,11 @@ impl Grader<'_> {
 fn is_compile_error(error: &BuildError) -> bool {
     matches!(
         error,
-        BuildError::Student(StudentError::BuildFailed(..) | StudentError::MadeNothing(_))
+        BuildError::Student(
+            StudentError::SourceFailed(..)
+                | StudentError::BuildFailed(..)
+                | StudentError::MadeNothing(_)
+        )
     )
 }
 

@@ -99,7 +99,7 @@ impl<'a> Builder<'a> {
         if !run.succeeded() {
             let name = source.display().to_string();
             self.errors
-                .push(StudentError::BuildFailed(name, tool_message(run)));
+                .push(StudentError::SourceFailed(name, tool_message(run)));
         }
     }
 
@@ -116,7 +116,11 @@ impl<'a> Builder<'a> {
             let run = self
                 .workspace
                 .run_in(&manifest.with_file_name(""), &words, || false)?;
-            self.record_failure(manifest, &run);
+            if !run.succeeded() {
+                let name = manifest.display().to_string();
+                self.errors
+                    .push(StudentError::BuildFailed(name, tool_message(&run)));
+            }
             let manifest = std::slice::from_ref(manifest);
             let build_command =
                 rebuild::command(self.workspace, toolchain, "", manifest, "".as_ref());

@@ -44,7 +44,9 @@ pub enum StudentError {
     PathTraversal(String),
     /// It holds nothing to build. The value is the name of its first file, if it has any.
     NoSource(Option<String>),
-    /// The source, manifest or command with this name failed to build.
+    /// The source file with this name failed to compile or to link.
+    SourceFailed(String, ToolMessage),
+    /// The Makefile, `Cargo.toml` or `--build` command with this name failed.
     BuildFailed(String, ToolMessage),
     /// The source, manifest or command with this name built, but made no program.
     MadeNothing(String),
@@ -93,7 +95,9 @@ impl BuildError {
     /// The compiler's own message for a failed build, or else the lines of [`Self::statement`].
     pub fn into_tool_message(self) -> ToolMessage {
         match self {
-            Self::Student(StudentError::BuildFailed(_, message)) => message,
+            Self::Student(
+                StudentError::SourceFailed(_, message) | StudentError::BuildFailed(_, message),
+            ) => message,
             _ => self.statement().lines(),
         }
     }
@@ -110,14 +114,14 @@ impl StudentError {
             Self::PathTraversal(member) => format!("An archive has a member that climbs out of it: {}.", quote(member)),
             Self::NoSource(None) => "It holds no source file.".to_owned(),
             Self::NoSource(Some(name)) => format!("It holds no source in a known language, only files such as {}: see --build and --run.", quote(name)),
-            Self::BuildFailed(what, _) => format!("{} does not build.", printable(what)),
+            Self::SourceFailed(what, _) | Self::BuildFailed(what, _) => format!("{} does not build.", printable(what)),
             Self::MadeNothing(what) => format!("{} made no program: --run can name one.", printable(what)),
             Self::TooMany => "It holds more programs or archives than are tried.".to_owned(),
         };
         match self {
-            Self::Unpacking(_, message) | Self::BuildFailed(_, message) => {
-                Statement::new(sentence).with(message.clone())
-            }
+            Self::Unpacking(_, message)
+            | Self::SourceFailed(_, message)
+            | Self::BuildFailed(_, message) => Statement::new(sentence).with(message.clone()),
             _ => Statement::new(sentence),
         }
     }

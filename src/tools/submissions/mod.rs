@@ -16,6 +16,7 @@ pub mod operand;
 pub mod plans;
 mod rebuild;
 pub mod samples;
+pub mod sites;
 pub mod toolchains;
 mod unpack;
 pub mod workspace;

@@ -55,6 +55,7 @@ pub fn folder_submission(folder: &Path, name: String) -> Submission {
         uploads: vec![Upload {
             path: folder.to_owned(),
             name: own_name.into(),
+            name_without_suffix: None,
         }],
         ..Submission::default()
     }

@@ -33,6 +33,9 @@ pub struct PlanResult {
     pub errors: Vec<BuildError>,
     /// Whether the student's own Makefile or `Cargo.toml` built the programs.
     pub is_from_manifest: bool,
+    /// Whether someone said that these are the programs to grade: the grader with `--build` or
+    /// `--run`, or the student with a manifest whose folder holds all the sources.
+    pub is_designated: bool,
     /// The toolchains that the submission has files for. Only the result of unpacking lists them.
     pub toolchains: Vec<&'static Toolchain>,
 }
@@ -181,8 +184,12 @@ fn build_for_run_command(line: &str, workspace: &Workspace) -> Result<PlanResult
             break;
         }
     }
-    let is_failure =
-        |error: &BuildError| matches!(error, BuildError::Student(StudentError::BuildFailed(..)));
+    let is_failure = |error: &BuildError| {
+        matches!(
+            error,
+            BuildError::Student(StudentError::SourceFailed(..) | StudentError::BuildFailed(..))
+        )
+    };
     if has_program || !result.errors.iter().any(is_failure) {
         result
             .errors

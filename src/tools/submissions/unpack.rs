@@ -47,6 +47,9 @@ pub struct Upload {
     pub path: PathBuf,
     /// Its own name, which a course's site may have changed.
     pub name: PathBuf,
+    /// The name without a suffix that the site may have added to a repeated upload, such as
+    /// `tree.h` for `tree-1.h`. The student may have chosen that suffix too, as in `lab-14.h`.
+    pub name_without_suffix: Option<PathBuf>,
 }
 
 /// Fills `workspace` with `uploads`. An archive that cannot be opened joins the `errors`.
@@ -57,11 +60,12 @@ pub fn unpack(
 ) -> Result<(), BuildError> {
     let mut size = Size::default();
     for upload in uploads {
-        let mut copy = workspace.root.join(&upload.name);
+        let name = upload.name_without_suffix.as_ref().unwrap_or(&upload.name);
+        let mut copy = workspace.root.join(name);
         if copy.exists() {
             let folder = workspace.root.join(workspace.free_name("earlier".as_ref()));
             fs::create_dir(&folder)?;
-            copy = folder.join(&upload.name);
+            copy = folder.join(name);
         }
         let file = upload.path.metadata()?;
         if file.is_dir() {

@@ -27,6 +27,9 @@ pub struct Program {
     pub workspace_root: Option<PathBuf>,
     /// Whether its words name files of that copy from the folder that it runs in.
     pub runs_in_workspace: bool,
+    /// Whether it is only one of several ways to start the same code, such as a module of a Python
+    /// package run on its own. If such a program crashes, that says nothing about the student.
+    pub is_speculative: bool,
     /// Whether its words limit its memory. Java reserves far more than it uses.
     pub limits_itself: bool,
 }

@@ -1,0 +1,182 @@
+//! How each course site names the entries of its download.
+
+use crate::tools::read::numbers::number::is_digits;
+
+/// A course site from which a class's submissions are downloaded.
+#[derive(Clone, Copy, PartialEq, Debug)]
+pub enum Site {
+    Canvas,
+    Blackboard,
+    Moodle,
+}
+
+/// Each site's name on the command line, and a description of its entries for the help.
+#[rustfmt::skip]
+pub const SITES: &[(&str, &str, Site)] = &[
+    ("canvas", "NAME[_LATE]_USERID_FILEID_FILE; the row is NAME_USERID", Site::Canvas),
+    ("blackboard", "TITLE_USER_attempt_DATE_FILE; the last attempt counts", Site::Blackboard),
+    ("moodle", "NAME_ID_assignsubmission_KIND...; the row is NAME_ID", Site::Moodle),
+];
+
+/// The shape of a Blackboard date, in which each `0` stands for any digit.
+const BLACKBOARD_DATE: &str = "0000-00-00-00-00-00";
+
+/// The shape of a UUID, in which each `0` stands for any hexadecimal digit.
+const UUID: &str = "00000000-0000-0000-0000-000000000000";
+
+/// What the name of one entry of a download says.
+#[derive(Default)]
+pub struct EntryName {
+    /// The name of the student's row.
+    pub student: String,
+    /// The value by which the site's gradebook finds the student. Anonymous grading hides it.
+    pub student_id: Option<String>,
+    /// The date of the attempt, on Blackboard. Only a student's latest attempt counts.
+    pub attempt: String,
+    /// A number that is greater for a later upload.
+    pub upload: u64,
+    /// Whether Canvas marks the submission as late.
+    pub is_late: bool,
+    /// The name of the student's file. It is empty for a receipt, and for a folder that only
+    /// holds the student's files.
+    pub file: String,
+    /// That name without the suffix that Canvas adds to a repeated upload, if it has such a suffix.
+    pub file_without_suffix: Option<String>,
+}
+
+impl Site {
+    /// Reads the name of an `entry`, or returns `None` if this site would not have written it.
+    /// The `title` is the result of [`blackboard_title`] for the whole download.
+    pub fn read(self, entry: &str, title: &str) -> Option<EntryName> {
+        match self {
+            Self::Canvas => read_canvas(entry),
+            Self::Blackboard => read_blackboard(entry, title),
+            Self::Moodle => read_moodle(entry),
+        }
+    }
+}
+
+/// Reads `ann_LATE_11_901_main.c`, `ann_11_text.html` or `LATE_anon_aB3xZ_901_main.c`.
+fn read_canvas(entry: &str) -> Option<EntryName> {
+    let words: Vec<&str> = entry.split('_').collect();
+    let is_late = |word: &str| word.eq_ignore_ascii_case("late");
+    let first_name_word = usize::from(is_late(words[0]));
+    let is_anonymous = words.get(first_name_word) == Some(&"anon");
+    let has_file_after = |id: usize| match words.get(id + 1..) {
+        Some(["text.html" | "link.html"]) => true,
+        Some([file_id, _, ..]) => is_digits(file_id),
+        _ => false,
+    };
+    let id = if is_anonymous && has_file_after(first_name_word + 1) {
+        first_name_word + 1
+    } else {
+        (1..words.len()).find(|&index| is_digits(words[index]) && has_file_after(index))?
+    };
+
+    let mut name = words[..id].to_vec();
+    name.retain(|word| !is_late(word));
+    let (upload, file) = match words[id + 1..] {
+        [text_or_link] => (0, text_or_link.to_owned()),
+        _ => (words[id + 1].parse().ok()?, words[id + 2..].join("_")),
+    };
+    Some(EntryName {
+        student: format!("{}_{}", name.join("_"), words[id]),
+        student_id: (name != ["anon"]).then(|| words[id].to_owned()),
+        upload,
+        is_late: name.len() < id,
+        file_without_suffix: without_upload_suffix(&file),
+        file,
+        ..EntryName::default()
+    })
+}
+
+/// Removes the number or UUID that Canvas puts in front of the extensions of a repeated upload,
+/// so that `tree-1.impl.h` gives `tree.impl.h`. Returns `None` if `file` has no such suffix.
+fn without_upload_suffix(file: &str) -> Option<String> {
+    // The suffix is usually before the first dot, but not in a name such as `v1.2 tree-1.h`.
+    let mut stem_ends = Vec::from_iter(file.match_indices('.').map(|(index, _)| index));
+    stem_ends.push(file.len());
+    for end in stem_ends {
+        let (stem, extensions) = file.split_at(end);
+        let uuid_start = stem.len().saturating_sub(UUID.len());
+        let rest = match stem.get(uuid_start..) {
+            Some(uuid) if has_shape(uuid, UUID, u8::is_ascii_hexdigit) => &stem[..uuid_start],
+            _ => stem.trim_end_matches(|c: char| c.is_ascii_digit()),
+        };
+        match rest.strip_suffix('-') {
+            Some(own_stem) if !own_stem.is_empty() && rest != stem => {
+                return Some(format!("{own_stem}{extensions}"));
+            }
+            _ => {}
+        }
+    }
+    None
+}
+
+/// Reads `Lab 9_ann_attempt_2025-03-01-10-00-00_main.c`.
+fn read_blackboard(entry: &str, title: &str) -> Option<EntryName> {
+    let (title_and_user, date, rest) = split_at_date(entry)?;
+    let user = match title_and_user.strip_prefix(title) {
+        Some(user) if !title.is_empty() => user,
+        _ => title_and_user.rsplit_once('_')?.1,
+    };
+    Some(EntryName {
+        student: user.to_owned(),
+        student_id: Some(user.to_owned()),
+        attempt: date.to_owned(),
+        file: rest.strip_prefix('_').unwrap_or_default().to_owned(),
+        ..EntryName::default()
+    })
+}
+
+/// Splits a Blackboard entry into `TITLE_USER`, the date, and the rest. The word before the date
+/// is `attempt` in the language of the site, so it is dropped without being read.
+fn split_at_date(entry: &str) -> Option<(&str, &str, &str)> {
+    for (underscore, _) in entry.match_indices('_') {
+        let (before, after) = (&entry[..underscore], &entry[underscore + 1..]);
+        let date = after.get(..BLACKBOARD_DATE.len()).unwrap_or_default();
+        if has_shape(date, BLACKBOARD_DATE, u8::is_ascii_digit) {
+            if let Some((title_and_user, _attempt)) = before.rsplit_once('_') {
+                return Some((title_and_user, date, &after[date.len()..]));
+            }
+        }
+    }
+    None
+}
+
+/// The title of the assignment in a Blackboard download with these `entries`, with its closing
+/// `_`. Both a title and a user name may contain `_`, so the title is taken to be the longest
+/// beginning that all the entries share.
+pub fn blackboard_title(entries: &[String]) -> String {
+    let heads = Vec::from_iter(
+        entries
+            .iter()
+            .filter_map(|entry| Some(split_at_date(entry)?.0)),
+    );
+    let first = heads.first().copied().unwrap_or_default();
+    for (underscore, _) in first.rmatch_indices('_') {
+        let title = &first[..=underscore];
+        if heads.iter().all(|head| head.starts_with(title)) {
+            return title.to_owned();
+        }
+    }
+    String::new()
+}
+
+/// Reads `Ann Lee_31_assignsubmission_file_`, which may have the name of a file after it.
+fn read_moodle(entry: &str) -> Option<EntryName> {
+    let (student, kind_and_file) = entry.split_once("_assignsubmission_")?;
+    let (_kind, file) = kind_and_file.split_once('_').unwrap_or_default();
+    Some(EntryName {
+        student: student.to_owned(),
+        student_id: student.rsplit_once('_').map(|(_, id)| id.to_owned()),
+        file: file.to_owned(),
+        ..EntryName::default()
+    })
+}
+
+/// Whether `text` equals `shape`, where each `0` of the shape stands for any byte that `is_digit`.
+fn has_shape(text: &str, shape: &str, is_digit: fn(&u8) -> bool) -> bool {
+    let fits = |(byte, wanted): (u8, u8)| byte == wanted || (wanted == b'0' && is_digit(&byte));
+    text.len() == shape.len() && text.bytes().zip(shape.bytes()).all(fits)
+}
