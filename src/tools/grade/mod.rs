@@ -18,6 +18,7 @@ pub mod entrant;
 pub mod explain;
 mod extra;
 pub mod generate;
+mod inputs;
 pub mod judge;
 pub mod pipeline;
 pub mod report;

@@ -1,6 +1,5 @@
 //! The cause of a failure, where one can be proved: by replaying a slip, or by experiment.
 
-mod inputs;
 mod shrink;
 pub mod symptoms;
 pub mod trials;

@@ -2,11 +2,11 @@
 
 use std::collections::BTreeSet;
 
-use super::inputs::{all_alike, one_large, small_counts, InputLayout};
 use super::trials::{BudgetSpent, Finding, Trials};
 use crate::lab::letters::LETTERS;
 use crate::tools::grade::cases::Case;
 use crate::tools::grade::generate::consecutive;
+use crate::tools::grade::inputs::{all_alike, one_large, small_counts, InputLayout};
 use crate::tools::grade::judge::{Failure, Outcome};
 use crate::tools::read::input::Input;
 
