@@ -28,10 +28,10 @@ fn doubtful_rows_keep_their_mark_and_are_named_last() {
     let run = grade(&scratch, "--format csv --feedback notes");
     #[rustfmt::skip]
     assert_rows(&run, &[
-        ("codes,0,", "review: it passes another edition or part"),
+        ("codes,0,", "review: it solves another version or part"),
         ("link,0,", ",review: nothing could be run,"),
-        ("rivals,2,", "review: its programs get different marks"),
-        ("stub,0,", "review: part of it does not build"),
+        ("rivals,2,", "review: the mark is for theirs.c, but mine.c passes only 0 cases"),
+        ("stub,0,", "review: the mark is for main.c, but sol.c does not compile"),
         ("tested,0,", "0 and 1 swapped"),
     ]);
     assert_eq!(
@@ -63,21 +63,288 @@ fn a_broken_compiler_is_found_by_one_sample() {
 }
 
 #[test]
-fn a_failure_that_load_could_explain_is_tried_again_alone() {
+fn a_failure_that_goes_away_alone_costs_no_marks() {
     let scratch = class();
     // Each fails for as long as it has not been run before.
     for (name, failure) in [
         ("killed", "kill -s KILL $$"),
+        ("refused", "echo Cannot fork >&2; exit 1"),
         ("starved", "sleep 60"),
         ("wrong", "echo two; exit"),
     ] {
         let script = format!("mkdir \"$HOME/{name}\" && {{ {failure}; }}; echo one");
         scratch.write(&format!("in/{name}.sh"), script);
     }
-    let run = scratch.sh("HOME=$PWD huffman grade --dir cases --submissions in --run 'sh *.sh' --timeout 1 --jobs 3 --format csv");
+    let run = scratch.sh(
+        "HOME=$PWD huffman grade --dir cases --submissions in --run 'sh *.sh' --timeout 1 --jobs 4",
+    );
+    assert_eq!(
+        run.ok(),
+        "killed   1/1\nrefused  1/1\nstarved  1/1\nwrong    1/1\n"
+    );
+}
+
+#[test]
+fn results_that_also_change_alone_are_flagged() {
+    for jobs in [1, 2] {
+        let scratch = class();
+        scratch
+            .write(
+                "in/alternating.sh",
+                "mkdir $HOME/odd && echo two || { rmdir $HOME/odd; echo one; }"
+                    .replace("$HOME", "\"$HOME\""),
+            )
+            .write("in/steady.sh", "echo two");
+        let run = scratch.sh(&format!(
+            "HOME=$PWD huffman grade --dir cases --submissions in --run 'sh *.sh' --jobs {jobs} --format csv"
+        ));
+        assert_rows(
+            &run,
+            &[
+                ("alternating,0,", "review: its results change"),
+                ("steady,0,", ",wrong output in 1,"),
+            ],
+        );
+    }
+}
+
+#[test]
+fn a_mark_that_another_file_earned_names_both_files() {
+    let scratch = class();
+    for (student, main) in [
+        ("broken", "int main(void) {"),
+        (
+            "crashing",
+            "#include <stdlib.h>\nint main(void) { abort(); }",
+        ),
+        ("failing", "int main(void) { return 1; }"),
+        ("idle", "int main(void) { return 0; }"),
+        (
+            "looping",
+            "#include <unistd.h>\nint main(void) { sleep(60); }",
+        ),
+    ] {
+        scratch
+            .write(&format!("in/{student}/main.c"), main)
+            .write(&format!("in/{student}/reference.c"), C);
+    }
+    #[rustfmt::skip]
+    assert_rows(&grade(&scratch, "--format csv --timeout 1"), &[
+        ("broken,1,", "review: the mark is for reference.c, but main.c does not compile"),
+        ("crashing,1,", "review: the mark is for reference.c, but main.c crashes"),
+        ("failing,1,", "review: the mark is for reference.c, but main.c crashes"),
+        ("idle,1,1,,,,1", ""),
+        ("looping,1,", "review: the mark is for reference.c, but main.c does not finish"),
+    ]);
+}
+
+/// Grades each script on two generated cases, and gives the CSV.
+fn grade_scripts(scripts: &[(&str, &str)], options: &str) -> Run {
+    let scratch = Scratch::new();
+    scratch
+        .sh("huffman generate --seed 1 --count 2 --dir cases; mkdir tmp")
+        .ok();
+    for (name, script) in scripts {
+        scratch.write(
+            &format!("in/{name}.sh"),
+            format!("cases='{}/cases'; {script}", scratch.0.display()),
+        );
+    }
+    grade(&scratch, &format!("--run 'sh *.sh' --format csv {options}"))
+}
+
+#[test]
+fn a_zero_is_flagged_unless_the_answer_is_well_formed_and_wrong() {
+    let scripts = [
+        ("miscount", "sed s/Z/AAAZ/ | huffman"),
+        ("prompt", "echo Enter the letters:; huffman"),
+        ("silent", "true"),
+        ("swapped", "huffman --zero heavier"),
+        ("table", "huffman | paste -sd, -"),
+        (
+            "unstarted",
+            "echo Could not find the main class >&2; exit 1",
+        ),
+    ];
+    let run = grade_scripts(&scripts, "");
+    assert_eq!(run.out.matches(",0,2,").count(), scripts.len(), "{run:?}");
+    assert_eq!(
+        run.err,
+        "huffman: 4 rows to review: prompt, silent, table, unstarted\n"
+    );
+}
+
+#[test]
+fn memorised_answers_keep_their_mark_and_are_flagged() {
+    let lookup = r#"cat >in; for case in "$cases"/*.in; do cmp -s in "$case" && cat "${case%in}out"; done; true"#;
+    let scripts = [("honest", "huffman"), ("lookup", lookup)];
+    let run = grade_scripts(&scripts, "");
     assert_rows(
         &run,
-        &[("killed,1,", ""), ("starved,1,", ""), ("wrong,0,", "")],
+        &[
+            ("honest,2,2,,,,1,1", ""),
+            (
+                "lookup,2,",
+                "review: it passes every case but fails a new input",
+            ),
+        ],
+    );
+    assert_eq!(run.status, Some(0));
+}
+
+#[test]
+fn the_fresh_input_is_always_the_same_and_no_larger_than_the_cases() {
+    let scratch = Scratch::new();
+    scratch.write("1.in", HANDOUT).write("1.out", HANDOUT_CODES);
+    scratch.write("p", r#"tee -a "$HOME/inputs" | huffman codes"#);
+    let log = scratch
+        .sh("for _ in 1 2; do HOME=$PWD huffman grade --dir . 'sh p' >marks; done; cat inputs")
+        .ok();
+    let inputs = Vec::from_iter(log.lines());
+    assert_eq!(
+        (inputs.len(), inputs[0], inputs[1]),
+        (4, HANDOUT.trim(), inputs[3])
+    );
+    assert!(
+        inputs[1] != inputs[0] && inputs[1].len() <= inputs[0].len(),
+        "{log}"
+    );
+}
+
+#[test]
+fn any_optimal_warns_once_of_cases_that_it_cannot_judge() {
+    let scratch = class();
+    scratch
+        .write("cases/2.in", "in")
+        .write("cases/2.out", "two");
+    scratch.write("in/ann.c", C).write("in/bo.c", C);
+    let run = grade(&scratch, "--any-optimal --format csv");
+    let flag = "review: --any-optimal cannot judge case 2";
+    assert_rows(&run, &[("ann,1,", flag), ("bo,1,", flag)]);
+    assert_eq!(
+        run.err.matches("has no effect on 2 of the 2 cases").count(),
+        1,
+        "{run:?}"
+    );
+}
+
+#[test]
+fn each_part_has_its_own_points() {
+    let scripts = [
+        ("both", "huffman"),
+        (
+            "codes",
+            "cat >in; huffman freqs in | sort; huffman codes in",
+        ),
+        (
+            "freqs",
+            "cat >in; huffman freqs in; huffman codes in | tr 01 10",
+        ),
+    ];
+    let run = grade_scripts(&scripts, "--points codes=2.5,freqs=8");
+    assert_rows(
+        &run,
+        &[
+            ("both,2,2,10.5,", ""),
+            ("codes,0,2,2.5,", ""),
+            ("freqs,0,2,8,", ""),
+        ],
+    );
+
+    let scratch = class();
+    let weighted = "huffman grade --dir cases --points freqs=8,codes=2 'huffman freqs'";
+    scratch.sh(weighted).fails("cannot tell whether case '1'");
+    scratch
+        .write("cases/1.in", HANDOUT)
+        .write("cases/1.out", HANDOUT_FREQS);
+    scratch.sh(weighted).fails("codes=2, but no case asks");
+    for number in [2, 3] {
+        scratch
+            .write(&format!("cases/{number}.in"), HANDOUT)
+            .write(&format!("cases/{number}.out"), HANDOUT_CODES);
+    }
+    assert!(scratch
+        .sh(weighted)
+        .out
+        .starts_with("huffman freqs  1/3  8 of 10 points"));
+    for points in [
+        "freqs=8",
+        "freqs=8,freqs=2",
+        "freqs=0,codes=0",
+        "freqs=-1,codes=2",
+        "nan",
+    ] {
+        scratch
+            .sh(&format!("huffman grade --points {points} huffman"))
+            .fails("freqs=8,codes=2");
+    }
+}
+
+#[test]
+fn feedback_holds_nothing_that_is_meant_for_the_grader() {
+    let scratch = Scratch::new();
+    scratch
+        .sh("huffman generate --seed 1 --length 500 --count 2 --dir hidden; mkdir class")
+        .ok();
+    let with = |faults: &str| {
+        let planted = format!("faults = (char *[]){{\"{faults}\", 0}};");
+        include_str!("student.c").replace("faults = argv + (argc > 0);", &planted)
+    };
+    scratch
+        .write("class/ann/main.c", with("swapped"))
+        .write("class/bo/main.c", with("swapped"))
+        .write("class/bo/other.c", with(""))
+        .write("class/cy/essay.pdf", "")
+        .write(
+            "class/di/main.c",
+            with("").replace("int main(", "int solve(")
+                + "int main(int n, char **v) { puts(\"Letters?\"); return solve(n, v); }",
+        );
+    scratch.sh("huffman grade --dir \"$PWD/hidden\" --submissions class --feedback notes");
+    let notes = scratch.sh("cat notes/*.txt").ok();
+    for word in ["review", "--run", "--ignore-extra", "hidden", "class/"] {
+        assert!(!notes.contains(word), "{word} in {notes}");
+    }
+    let command = scratch.sh("tail -n 1 notes/ann.txt").ok();
+    let again = scratch
+        .sh(&format!(
+            "cp notes/ann.in class/ann && cd class/ann && {command}"
+        ))
+        .out;
+    assert_eq!(
+        again,
+        scratch
+            .sh(&format!("'{}' swapped <notes/ann.in", student().display()))
+            .ok()
+    );
+}
+
+#[test]
+fn the_summary_has_what_the_site_says_of_a_submission() {
+    let scratch = class();
+    scratch
+        .write("in/ann_LATE_11_901_main.c", C)
+        .write("in/bo_12_902_main.c", C);
+    assert_eq!(
+        grade(&scratch, "--from canvas").ok(),
+        "ann_11  1/1  handed in late\nbo_12   1/1\n"
+    );
+    let misnamed = grade(&scratch, "--from moodle");
+    assert!(
+        misnamed.err.contains("they fit --from canvas"),
+        "{misnamed:?}"
+    );
+
+    let scratch = class();
+    for day in [1, 2] {
+        scratch.write(
+            &format!("in/Lab_cy_attempt_2025-03-0{day}-10-00-00_main.c"),
+            C,
+        );
+    }
+    assert_eq!(
+        grade(&scratch, "--from blackboard").ok(),
+        "cy  1/1  the last of 2 attempts\n"
     );
 }
 

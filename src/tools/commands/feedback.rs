@@ -67,7 +67,9 @@ impl Feedback {
         let mut files = FileSet::default();
         for (row, stem) in rows.iter().zip(&self.stems) {
             let [text, input] = self.files(stem);
-            files.write(&text, |out| out.write_all(report.feedback(row).as_bytes()))?;
+            files.write(&text, |out| {
+                out.write_all(report.feedback(row, stem).as_bytes())
+            })?;
             if let Some(explanation) = &row.explanation {
                 let (case, _) = explanation.example(&row.row, report.cases);
                 files.write(&input, |out| out.write_all(&case.input))?;

@@ -7,6 +7,7 @@ use std::time::Duration;
 
 use super::feedback::Feedback;
 use super::grade_options::*;
+use crate::lab::Part;
 use crate::tools::cli::arguments::Arguments;
 use crate::tools::cli::command::{Command, Outcome};
 use crate::tools::console::{self, noted};
@@ -16,8 +17,10 @@ use crate::tools::grade::cases::{find_cases, Case};
 use crate::tools::grade::detect::detect_entrant;
 use crate::tools::grade::entrant::Entrant;
 use crate::tools::grade::explain::ExplainedRow;
+use crate::tools::grade::fresh::fresh_cases;
 use crate::tools::grade::judge::PassRule;
 use crate::tools::grade::pipeline::Grader;
+use crate::tools::grade::points::{count_asking_for, graded_part, Points, Scale};
 use crate::tools::grade::report::formats;
 use crate::tools::grade::report::ClassReport;
 use crate::tools::grade::row::GradeStatus;
@@ -113,6 +116,12 @@ fn grade(arguments: &Arguments, out: &mut Output) -> Result<Outcome> {
         runner,
         config,
         cases,
+        // The built-in cases are too many to memorise, and `--case` asks for one case only.
+        fresh_cases: if builtin.is_none() && !arguments.has(&CASE) {
+            fresh_cases(cases)
+        } else {
+            Vec::new()
+        },
         rule,
         jobs: if hangs { 1 } else { jobs(arguments) },
         builtin,
@@ -123,6 +132,7 @@ fn grade(arguments: &Arguments, out: &mut Output) -> Result<Outcome> {
         builtin,
         is_case_named: arguments.has(&CASE),
         points: arguments.get(&POINTS),
+        scale: Scale::new(cases, rule, arguments.get(&POINTS)),
     };
     grade_and_report(out, &grader, &entrants, &report, feedback, arguments)
 }
@@ -200,6 +210,12 @@ fn add_submissions<'a>(
     } else if let (None, Some(name)) = (site, download.likely_site()) {
         let doubt = format!("each entry is graded as one student; to gather a download's files by student, add --from {name}");
         console::report(Place::whole(&path.to_string_lossy()).warning(doubt));
+    } else if site.is_some_and(|site| download.count_fitting(site) == 0) {
+        let mut doubt = "no entry is named as that site names its files, so each entry is graded as one student".to_owned();
+        if let Some(name) = download.likely_site() {
+            doubt += &format!("; they fit --from {name}");
+        }
+        console::report(Place::whole(&path.to_string_lossy()).warning(doubt));
     }
     entrants.extend(
         submissions
@@ -218,7 +234,7 @@ fn unopened(path: &Path, error: BuildError) -> Error {
         _ => Error::refused(format!(
             "{}: {}",
             path.display(),
-            error.statement().sentence
+            error.statement().lines().join("\n")
         )),
     }
 }
@@ -229,7 +245,51 @@ fn given_cases(folder: &Path, arguments: &Arguments) -> Result<Vec<Case>> {
     if let Some(kind) = arguments.get(&CASE_INPUT) {
         cases.iter_mut().try_for_each(|case| case.read_as(kind))?;
     }
+    if let Some(Points::PerPart { freqs, codes }) = arguments.get(&POINTS) {
+        check_parts(
+            &cases,
+            [("freqs", Part::Freqs, freqs), ("codes", Part::Codes, codes)],
+        )?;
+    }
+    if arguments.has(&ANY_OPTIMAL) {
+        warn_of_cases_without_checker(folder, &cases);
+    }
     Ok(cases)
+}
+
+/// Checks that points can be given by part: each case belongs to a part, and each of the `parts`
+/// (its name, its list and its points) has cases unless it is worth nothing.
+fn check_parts(cases: &[Case], parts: [(&str, Part, f64); 2]) -> Result<()> {
+    let hint = "--points N shares the points among all the cases";
+    if let Some(case) = cases.iter().find(|case| graded_part(case).is_none()) {
+        let reason = format!(
+            "--points cannot tell whether case {} asks for frequencies or codes",
+            quote(&case.name)
+        );
+        return Err(Error::refused(reason).hint(hint));
+    }
+    for (name, list, points) in parts {
+        if points > 0.0 && count_asking_for(cases, list) == 0 {
+            let reason = format!("--points has {name}={points}, but no case asks for that part");
+            return Err(Error::refused(reason).hint(hint));
+        }
+    }
+    Ok(())
+}
+
+/// Warns, once for all the `cases` of `folder`, if `--any-optimal` has no effect on some of them.
+fn warn_of_cases_without_checker(folder: &Path, cases: &[Case]) {
+    let unreadable = Vec::from_iter(cases.iter().filter(|case| !case.has_checker()));
+    if let Some(first) = unreadable.first() {
+        console::report(Place::whole(&folder.to_string_lossy()).warning(format!(
+            "--any-optimal has no effect on {} of the {}, such as {}, because huffman check does not \
+             recognise the expected output as a Huffman code for the input. Only that exact output \
+             passes there, and a row that fails there is flagged for review",
+            unreadable.len(),
+            counted(cases.len(), "case"),
+            quote(&first.name)
+        )));
+    }
 }
 
 /// Chooses the built-in cases for `entrant`, by trying it where the options leave a choice.

@@ -11,6 +11,7 @@ use crate::tools::cli::arguments::Arguments;
 use crate::tools::cli::flag::{path, text, Flag, Number, OneOf, Other, Switch};
 use crate::tools::error::{Error, Result};
 use crate::tools::grade::entrant::Entrant;
+use crate::tools::grade::points::Points;
 use crate::tools::read::input::Input;
 use crate::tools::submissions::sites::{Site, SITES};
 use crate::tools::system::calls::most_open_files;
@@ -99,15 +100,14 @@ pub(super) const FEEDBACK: Flag<Other<PathBuf>> = Flag::new(
     "write NAME.txt and NAME.in for each program in D",
     path("D"),
 );
-pub(super) const POINTS: Flag<Other<f64>> = Flag::new(
+pub(super) const POINTS: Flag<Other<Points>> = Flag::new(
     "--points",
-    "scale the marks, so that all the cases are worth N",
-    Other("N", "a number above 0", |text| {
-        text.to_str()?
-            .parse()
-            .ok()
-            .filter(|&points| points > 0.0 && points < 1e9)
-    }),
+    "make the cases worth N, or by part: freqs=8,codes=2",
+    Other(
+        "N",
+        "a number above 0, or one for each part, as in freqs=8,codes=2",
+        |text| Points::parse(text.to_str()?),
+    ),
 );
 
 /// How the marks are printed.

@@ -124,6 +124,12 @@ impl Case {
         self.spec()?.question.part
     }
 
+    /// Whether `check` accepts the expected output as an answer to the input. Only then can it
+    /// judge other answers, as `--any-optimal` needs.
+    pub fn has_checker(&self) -> bool {
+        self.spec().is_some_and(|spec| spec.fit >= Fit::Optimal)
+    }
+
     /// Whether it is known to have equal weights at some merge, or a weight of zero.
     pub fn has_ties(&self) -> bool {
         self.spec()

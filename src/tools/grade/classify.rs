@@ -1,9 +1,13 @@
 //! Decides whether a row's mark stands, needs a review, or is withheld.
 //!
 //! This is the only place that decides whether the student or the grading machine is to blame.
+//! [`Classifier::status`] is the table of outcomes that `huffman grade --help` prints.
 
 use super::cases::Case;
-use super::row::{GradeRow, GradeStatus, ReviewReason};
+use super::judge::{unmarked, Failure, Outcome, PassRule};
+use super::row::{GradeRow, GradeStatus, ReviewReason, RivalProblem};
+use super::select::Candidate;
+use crate::tools::print::excerpt::lines;
 use crate::tools::submissions::error::{BuildError, EnvironmentError, StudentError};
 use crate::tools::submissions::samples::Samples;
 use crate::tools::submissions::workspace::BuildConfig;
@@ -12,6 +16,8 @@ use crate::tools::submissions::workspace::BuildConfig;
 pub struct Classifier<'a> {
     /// The cases that the rows were graded on.
     pub cases: &'a [Case],
+    /// What passes a case.
+    pub rule: PassRule,
     /// How the known-good samples are built.
     pub config: BuildConfig<'a>,
     /// The results of the samples so far.
@@ -22,32 +28,110 @@ pub struct Classifier<'a> {
 }
 
 impl Classifier<'_> {
-    /// Sets the status of `row`.
-    pub fn classify(&mut self, row: &mut GradeRow) {
-        row.status = match (self.check_environment(row), self.review_reason(row)) {
-            (Err(error), _) => GradeStatus::NotGraded(error),
-            (Ok(()), Some(reason)) if self.has_reviewer => GradeStatus::ToReview(reason),
-            (Ok(()), _) => GradeStatus::Graded,
+    /// The status of `row`. If there are several reasons for a review, the first one is given.
+    pub fn status(&mut self, row: &mut GradeRow) -> GradeStatus {
+        if let Err(error) = self.check_environment(row) {
+            return GradeStatus::NotGraded(error);
+        } else if !self.has_reviewer {
+            return GradeStatus::Graded;
+        }
+        let reason = if !row.has_run() {
+            ReviewReason::NothingRan
+        } else if let Some(variant) = row.other_variant {
+            ReviewReason::OtherVariant(variant)
+        } else if let Some((file, problem)) = self.rival(row) {
+            ReviewReason::Rival { file, problem }
+        } else if row.is_erratic {
+            ReviewReason::Erratic
+        } else if row.passed() == 0 && !self.has_well_formed_wrong_answer(row) {
+            ReviewReason::NoWellFormedAnswer
+        } else if row.failed_fresh_case.is_some() {
+            ReviewReason::FailsFreshInput
+        } else if row.errors.iter().any(leaves_something_untried) {
+            ReviewReason::Untried
+        } else if let Some(index) = self.failed_case_without_checker(row) {
+            ReviewReason::CannotJudge(index)
+        } else {
+            return GradeStatus::Graded;
         };
+        GradeStatus::ToReview(reason)
     }
 
-    /// Why someone should look at the mark of `row`, if there is a reason.
-    fn review_reason(&self, row: &GradeRow) -> Option<ReviewReason> {
-        let is_untried =
-            |error: &BuildError| matches!(error, BuildError::Student(StudentError::TooMany));
-        if !row.has_run() {
-            Some(ReviewReason::NothingRan)
-        } else if let Some(variant) = row.other_variant {
-            Some(ReviewReason::OtherVariant(variant))
-        } else if !row.selection.disagreeing.is_empty() {
-            Some(ReviewReason::ProgramsDisagree)
-        } else if row.errors.iter().any(is_untried) {
-            Some(ReviewReason::Untried)
-        } else if !row.errors.is_empty() && !row.has_answer(self.cases) {
-            Some(ReviewReason::NoAnswer)
-        } else {
-            None
+    /// Another file of the submission that the student may have meant, instead of the one that
+    /// is graded. Returns its name and what is wrong with it.
+    fn rival(&self, row: &GradeRow) -> Option<(String, RivalProblem)> {
+        let graded = row.selection.graded();
+        let is_designated = graded
+            .iter()
+            .all(|&index| row.candidates[index].is_designated);
+        for (index, other) in row.candidates.iter().enumerate() {
+            if graded.contains(&index) || (is_designated && !other.is_designated) {
+                continue;
+            }
+            let name = other.program.name.clone();
+            if row.selection.outscored.contains(&index) {
+                return Some((name, RivalProblem::Passes(other.passed())));
+            }
+            // A Makefile often builds test programs too, and those may fail.
+            let is_excused =
+                other.program.is_speculative || (is_designated && other.is_from_manifest);
+            if !is_excused && !other.answers(self.cases) {
+                if let Some(problem) = self.how_it_breaks(other) {
+                    return Some((name, problem));
+                }
+            }
         }
+        for error in &row.errors {
+            if let BuildError::Student(StudentError::SourceFailed(name, _)) = error {
+                if !is_designated {
+                    return Some((name.clone(), RivalProblem::DoesNotCompile));
+                }
+            }
+        }
+        None
+    }
+
+    /// Whether `candidate` crashes or hangs on some case. A helper module that does nothing and
+    /// exits normally does neither.
+    fn how_it_breaks(&self, candidate: &Candidate) -> Option<RivalProblem> {
+        for (case, outcome) in self.cases.iter().zip(&candidate.outcomes) {
+            match outcome.failure {
+                None | Some(Failure::NotRun) => {}
+                Some(Failure::TimedOut | Failure::Flooded) => return Some(RivalProblem::Hangs),
+                // Python and Java report an uncaught exception by their exit status alone.
+                _ if outcome.run.exit_status() != Some(case.status) => {
+                    return Some(RivalProblem::Crashes)
+                }
+                _ => {}
+            }
+        }
+        None
+    }
+
+    /// Whether a row that passes nothing has clearly earned its zero: on most cases it prints an
+    /// answer in the expected form with wrong values, and it never prints the right values.
+    fn has_well_formed_wrong_answer(&self, row: &GradeRow) -> bool {
+        let mut well_formed = 0;
+        for (case, outcome) in self.cases.iter().zip(row.outcomes()) {
+            match outcome.failure {
+                Some(Failure::WrongOutput | Failure::OtherAnswer) => {
+                    well_formed += usize::from(is_well_formed(case, outcome));
+                }
+                Some(failure) if failure.has_right_values() => return false,
+                _ => {}
+            }
+        }
+        2 * well_formed > self.cases.len()
+    }
+
+    /// Under `--any-optimal`, the index of a case that `row` fails and on which that option has
+    /// no effect.
+    fn failed_case_without_checker(&self, row: &GradeRow) -> Option<usize> {
+        if !self.rule.takes_any_optimal {
+            return None;
+        }
+        let mut runs = self.cases.iter().zip(row.outcomes());
+        runs.position(|(case, outcome)| !outcome.passes() && !case.has_checker())
     }
 
     /// Checks that lost marks are not the grading machine's fault, by building a known-good
@@ -72,4 +156,47 @@ impl Classifier<'_> {
         }
         Ok(())
     }
+}
+
+/// Whether `error` means that some of the student's files were never built or run. A source or
+/// a Makefile that was tried and failed is not such an error.
+fn leaves_something_untried(error: &BuildError) -> bool {
+    !matches!(
+        error,
+        BuildError::Student(
+            StudentError::SourceFailed(..)
+                | StudentError::BuildFailed(..)
+                | StudentError::MadeNothing(_)
+        )
+    )
+}
+
+/// Whether the wrong output of `outcome` has the form of an answer to `case`: either its lines
+/// look like the expected lines, or `check` finds a row for every symbol in it.
+fn is_well_formed(case: &Case, outcome: &Outcome) -> bool {
+    let Some(output) = outcome.output(case) else {
+        return false;
+    };
+    match case.verdict_on(output) {
+        Some(verdict) if !verdict.blemishes.is_empty() => false,
+        Some(verdict) if verdict.has_all_rows => true,
+        _ => line_shapes(output) == line_shapes(&case.output),
+    }
+}
+
+/// The lines of `output` with every number written as `0` and every word as `a`, so that
+/// `B 1101` and `F 7` both give `a 0`.
+fn line_shapes(output: &[u8]) -> Vec<Vec<u8>> {
+    let shape_of = |byte: &u8| match byte {
+        b'0'..=b'9' => b'0',
+        b'A'..=b'Z' | b'a'..=b'z' => b'a',
+        _ => *byte,
+    };
+    let mut shapes = Vec::new();
+    for line in lines(&unmarked(output)) {
+        let mut shape = Vec::from_iter(line.iter().map(shape_of));
+        shape.dedup();
+        shapes.push(shape);
+    }
+    shapes
 }

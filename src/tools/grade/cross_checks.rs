@@ -18,26 +18,35 @@ use crate::tools::system::supervise::Termination;
 const KEYBOARD_WAIT: Duration = Duration::from_secs(1);
 
 /// Another variant of the lab that a program of `row` solves, if the row passes none of `cases`.
-pub fn other_variant(runner: &Runner, row: &GradeRow, cases: &[Case]) -> Option<LabVariant> {
+pub fn other_variant(
+    runner: &Runner,
+    row: &GradeRow,
+    cases: &[Case],
+) -> io::Result<Option<LabVariant>> {
     let case = &cases[0];
     if row.passed() > 0 || case.named_files().count() > 0 {
-        return None;
+        return Ok(None);
     }
-    let spec = case.spec()?;
-    for Candidate { program, outcomes } in &row.candidates {
+    let Some(spec) = case.spec() else {
+        return Ok(None);
+    };
+    for Candidate {
+        program, outcomes, ..
+    } in &row.candidates
+    {
         // A program that has just timed out would do so again on the same kind of input.
         let hangs = outcomes[0].failure == Some(Failure::TimedOut);
         let is_possible = |input| !hangs || input != spec.variant.input;
-        let found = detect(runner, program, &case.arguments, is_possible).ok()?;
+        let found = detect(runner, program, &case.arguments, is_possible)?;
         let mut asked = spec.variant;
         if spec.fit < Fit::Verbatim {
             asked.format = found.variant.format;
         }
         if found.confidence == Confidence::Passes && found.variant != asked {
-            return Some(found.variant);
+            return Ok(Some(found.variant));
         }
     }
-    None
+    Ok(None)
 }
 
 /// Whether a program of `row` answers the handout's example only once its input is closed. Such

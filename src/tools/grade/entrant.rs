@@ -2,7 +2,7 @@
 
 use std::sync::{Mutex, MutexGuard, PoisonError};
 
-use crate::tools::submissions::download::Submission;
+use crate::tools::submissions::download::{SiteRecord, Submission};
 use crate::tools::submissions::plans::{Build, PlanResult};
 use crate::tools::submissions::workspace::BuildConfig;
 use crate::tools::system::program::Program;
@@ -38,6 +38,19 @@ impl<'a> Entrant<'a> {
             Self::Program(program) => &program.name,
             Self::Submission { submission, .. } => &submission.name,
         }
+    }
+
+    /// What the course site's download says about the student.
+    pub fn site_record(&self) -> SiteRecord {
+        match self {
+            Self::Program(_) => SiteRecord::default(),
+            Self::Submission { submission, .. } => submission.site_record.clone(),
+        }
+    }
+
+    /// The program with this `index` among those of all its plans. It is built again if need be.
+    pub fn program(&self, index: usize) -> Option<Program> {
+        self.plans().flat_map(|plan| plan.programs).nth(index)
     }
 
     /// Whether it must be built before it can be run.

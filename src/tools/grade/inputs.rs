@@ -119,7 +119,10 @@ impl InputLayout {
         } else {
             let letters = self.arranged(counts);
             let width = match self.width {
-                Some(_) if letters.len() <= MOST_MIXED => letters.len().div_ceil(2),
+                // A short input still gets a line break, but no line is longer than the case's.
+                Some(width) if letters.len() <= MOST_MIXED => {
+                    letters.len().div_ceil(2).min(width).max(1)
+                }
                 width => width.unwrap_or(usize::MAX),
             };
             for (index, letter) in letters.into_iter().enumerate() {

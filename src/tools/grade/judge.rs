@@ -54,6 +54,21 @@ pub enum Failure {
     NotRun,
 }
 
+impl Failure {
+    /// Whether the program printed the right values, and fails only for how it printed them or
+    /// how it ended.
+    pub fn has_right_values(self) -> bool {
+        matches!(
+            self,
+            Self::OtherLayout
+                | Self::ExtraText
+                | Self::WrongWhiteSpace
+                | Self::WrongStatus
+                | Self::WrongStandardError
+        )
+    }
+}
+
 /// What came of one run. It is small, however much the program printed.
 pub struct Outcome {
     /// How it fails, if it does.
@@ -184,7 +199,7 @@ fn judge_other_output(
 
 /// Whether the list that `part` names is right in `got`, whatever the other list holds. The
 /// `case` expects both lists: the frequencies first, and the codes last.
-fn has_right_list(got: &[u8], case: &Case, part: Part, rule: PassRule) -> bool {
+pub fn has_right_list(got: &[u8], case: &Case, part: Part, rule: PassRule) -> bool {
     let Some(list) = case.only_list(part) else {
         return false;
     };

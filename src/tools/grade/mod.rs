@@ -5,9 +5,11 @@
 //! 1. Unpack and build: an `entrant` gets its programs from the `submissions` folder.
 //! 2. Run: `runs` starts each program on each of the `cases`, `judge` says whether it passes, and
 //!    `select` picks among the programs of one student. The results make up a `row`.
+//!    `repeat` runs failed cases again alone, and `cross_checks` and `fresh` make extra runs.
 //! 3. Classify: `classify` says whether the mark stands, needs a review, or is withheld.
 //! 4. Explain: `explain` looks for a small failing input and a proved cause. It changes no mark.
-//! 5. Report: `report` puts all this into words, and into the formats for machines.
+//! 5. Report: `points` scores the row, and `report` puts all this into words
+//!    and into the formats for machines.
 
 pub mod builtin_cases;
 pub mod cases;
@@ -17,10 +19,13 @@ pub mod detect;
 pub mod entrant;
 pub mod explain;
 mod extra;
+pub mod fresh;
 pub mod generate;
 mod inputs;
 pub mod judge;
 pub mod pipeline;
+pub mod points;
+mod repeat;
 pub mod report;
 pub mod row;
 pub mod runs;

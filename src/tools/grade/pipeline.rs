@@ -10,7 +10,9 @@ use super::classify::Classifier;
 use super::cross_checks::{other_variant, waits_for_end_of_input};
 use super::entrant::Entrant;
 use super::explain::{ExplainedRow, Explanation};
+use super::fresh::{failed_fresh_case, FreshCase};
 use super::judge::{Failure, Outcome, PassRule};
+use super::repeat::{repeat_failures, Change};
 use super::row::{GradeRow, GradeStatus, ReviewReason};
 use super::runs::{limit_for, Runner};
 use super::select::{Candidate, Selection};
@@ -36,6 +38,8 @@ pub struct Grader<'a> {
     pub config: BuildConfig<'a>,
     /// What they are run on.
     pub cases: &'a [Case],
+    /// The extra cases for a program that passes all of `cases`.
+    pub fresh_cases: Vec<FreshCase>,
     /// What passes.
     pub rule: PassRule,
     /// How many builds and runs there are at a time.
@@ -51,12 +55,13 @@ impl Grader<'_> {
         let mut rows = self.run_entrants(entrants);
         let mut classifier = Classifier {
             cases: self.cases,
+            rule: self.rule,
             config: self.config,
             samples: Samples::default(),
             has_reviewer: self.builtin.is_none(),
         };
         for row in &mut rows {
-            classifier.classify(row);
+            row.status = classifier.status(row);
         }
         let explanations = self.all_jobs("explanations").each(rows.len(), |index| {
             Explanation::by_replay(&rows[index], self.cases)
@@ -67,36 +72,71 @@ impl Grader<'_> {
             .collect()
     }
 
-    /// Builds and runs all the `entrants` in parallel. An entrant whose failure the others may
-    /// have caused is then built and run again with nothing else running.
+    /// Builds and runs all the `entrants` in parallel. Then, with nothing else running, it checks
+    /// that each failure is the entrant's own.
     fn run_entrants(&self, entrants: &[Entrant]) -> Vec<GradeRow> {
         // Builds write large files, so the limit on file size is only shared if there are none.
         let _limit = (!entrants.iter().any(Entrant::is_submission)).then(|| limit_for(self.cases));
         let is_parallel = self.jobs > 1 && entrants.len() * self.cases.len() > 1;
         let (outer, inner) = self.share_jobs(entrants.len());
-        let attempts = outer.each(entrants.len(), |index| {
+        let first_runs = outer.each(entrants.len(), |index| {
             let times_full = self.runner.scratch.times_full();
-            let row = self.run_entrant(&entrants[index], inner, is_parallel);
+            let row = self.run_entrant(&entrants[index], inner);
             let disk_was_full = self.runner.scratch.times_full() > times_full;
-            // A lone entrant keeps its build for the experiments. A class would fill the disk.
-            if entrants.len() > 1 || disk_was_full {
+            // A build is kept only for repeating its failures. A whole class could fill the disk.
+            if disk_was_full || !row.has_any_failure() {
                 entrants[index].discard_build();
             }
             (row, disk_was_full)
         });
+        if first_runs.iter().any(|&(_, disk_was_full)| disk_was_full) {
+            entrants.iter().for_each(Entrant::discard_build);
+        }
 
         let mut rows = Vec::new();
-        for (entrant, (mut row, disk_was_full)) in entrants.iter().zip(attempts) {
-            let is_failing = row.passed() < self.cases.len();
-            if is_parallel && (self.may_be_from_load(&row) || (is_failing && disk_was_full)) {
-                row = self.run_entrant(entrant, ALONE, false);
-                if entrants.len() > 1 || disk_was_full {
-                    entrant.discard_build();
-                }
+        for (entrant, (row, disk_was_full)) in entrants.iter().zip(first_runs) {
+            let lacked_space = disk_was_full && row.passed() < self.cases.len();
+            rows.push(if !is_parallel {
+                self.with_repeat(entrant, row)
+            } else if lacked_space || self.may_be_from_load(entrant, &row) {
+                entrant.discard_build();
+                self.with_repeat(entrant, self.run_entrant(entrant, ALONE))
+            } else {
+                row
+            });
+            // A lone entrant keeps its build for the experiments.
+            if entrants.len() > 1 || disk_was_full {
+                entrant.discard_build();
             }
-            rows.push(row);
         }
         rows
+    }
+
+    /// Whether the other builds and runs may have caused a failure in `row`. A failed case is
+    /// repeated to find out. A failed build can only be checked by building again.
+    fn may_be_from_load(&self, entrant: &Entrant, row: &GradeRow) -> bool {
+        let has_answer = row.has_answer(self.cases);
+        let is_suspect = |error: &BuildError| match error {
+            BuildError::Student(StudentError::SourceFailed(..)) => true,
+            BuildError::Student(StudentError::BuildFailed(..) | StudentError::Unpacking(..)) => {
+                !has_answer
+            }
+            _ => matches!(error, BuildError::Environment(EnvironmentError::Io(_))),
+        };
+        if row.errors.iter().any(is_suspect) || row.failed_fresh_case.is_some() {
+            return true;
+        }
+        let change = repeat_failures(self.runner, (entrant, row), self.cases, self.rule, true);
+        !matches!(change, Ok(Change::None))
+    }
+
+    /// Repeats failed cases of a `row` that was run alone, and records whether one then passes.
+    fn with_repeat(&self, entrant: &Entrant, mut row: GradeRow) -> GradeRow {
+        match repeat_failures(self.runner, (entrant, &row), self.cases, self.rule, false) {
+            Ok(change) => row.is_erratic = change == Change::NowPasses,
+            Err(cause) => row.errors.push(cause.into()),
+        }
+        row
     }
 
     /// The jobs for so many entrants, and those for the cases of each.
@@ -116,52 +156,58 @@ impl Grader<'_> {
     }
 
     /// Builds `entrant` and runs its programs. The row that is returned is not classified yet.
-    fn run_entrant(&self, entrant: &Entrant, jobs: Jobs, is_parallel: bool) -> GradeRow {
+    fn run_entrant(&self, entrant: &Entrant, jobs: Jobs) -> GradeRow {
         let mut row = GradeRow {
             name: entrant.name().to_owned(),
+            site_record: entrant.site_record(),
             ..GradeRow::default()
         };
-        if let Err(cause) = self.run_plans(entrant, &mut row, jobs, is_parallel) {
+        let result = self.run_plans(entrant, &mut row, jobs);
+        if let Err(cause) = result.and_then(|()| self.cross_check(&mut row)) {
             row.errors.push(cause.into());
-        }
-        if self.builtin.is_some() {
-            // This is only a remark, so a machine that fails to make the run costs nothing.
-            let waits = waits_for_end_of_input(self.runner, &row, self.cases);
-            row.waits_for_end_of_input = waits.unwrap_or(false);
-        } else {
-            row.other_variant = other_variant(self.runner, &row, self.cases);
         }
         row
     }
 
     /// Adds the programs of each build plan to `row`, with their outcomes. It stops early when the
     /// student's own Makefile or `Cargo.toml` has built something that passes every case.
-    fn run_plans(
-        &self,
-        entrant: &Entrant,
-        row: &mut GradeRow,
-        jobs: Jobs,
-        is_parallel: bool,
-    ) -> io::Result<()> {
-        let mut manifest_answers = false;
+    fn run_plans(&self, entrant: &Entrant, row: &mut GradeRow, jobs: Jobs) -> io::Result<()> {
         for mut plan in entrant.plans() {
-            if manifest_answers {
+            let answers = |other: &Candidate| other.is_designated && other.answers(self.cases);
+            if plan.errors.iter().any(is_compile_error) && row.candidates.iter().any(answers) {
                 // Sources that build with their Makefile often do not build without it.
                 plan.errors.retain(|error| !is_compile_error(error));
             }
             row.errors.append(&mut plan.errors);
             row.toolchains.append(&mut plan.toolchains);
             for program in plan.programs {
-                let outcomes =
-                    self.run_all(&program, jobs, is_parallel, self.most_time_outs(entrant))?;
-                let candidate = Candidate { program, outcomes };
-                manifest_answers |= plan.is_from_manifest && candidate.answers(self.cases);
-                row.candidates.push(candidate);
+                row.candidates.push(Candidate {
+                    outcomes: self.run_all(&program, jobs, self.most_time_outs(entrant))?,
+                    program,
+                    is_from_manifest: plan.is_from_manifest,
+                    is_designated: plan.is_designated,
+                });
             }
             row.selection = Selection::among(&row.candidates, self.cases);
-            if plan.is_from_manifest && row.passed() == self.cases.len() {
+            if plan.is_designated && row.passed() == self.cases.len() {
                 break;
             }
+        }
+        Ok(())
+    }
+
+    /// Makes the extra runs that look for what the cases cannot show, and adds their results to
+    /// `row`. They never change its mark.
+    fn cross_check(&self, row: &mut GradeRow) -> io::Result<()> {
+        if self.builtin.is_some() {
+            // This is only a remark, so a machine that fails to make the run costs nothing.
+            let waits = waits_for_end_of_input(self.runner, row, self.cases);
+            row.waits_for_end_of_input = waits.unwrap_or(false);
+        } else if row.passed() == self.cases.len() {
+            row.failed_fresh_case =
+                failed_fresh_case(self.runner, row, self.cases, &self.fresh_cases, self.rule)?;
+        } else {
+            row.other_variant = other_variant(self.runner, row, self.cases)?;
         }
         Ok(())
     }
@@ -176,23 +222,17 @@ impl Grader<'_> {
         }
     }
 
-    /// The outcome of `program` on each case. They do not depend on how many run at a time.
+    /// The outcome of `program` on each case. Which cases are left out after too many time-outs
+    /// does not depend on how many run at a time.
     fn run_all(
         &self,
         program: &Program,
         jobs: Jobs,
-        is_parallel: bool,
         most_time_outs: usize,
     ) -> io::Result<Vec<Outcome>> {
         let slots: Vec<OnceLock<Outcome>> = self.cases.iter().map(|_| OnceLock::new()).collect();
         let results = jobs.each(slots.len(), |index| {
-            if index
-                < self.cases_to_run(
-                    slots.iter().map_while(OnceLock::get),
-                    is_parallel,
-                    most_time_outs,
-                )
-            {
+            if index < cases_to_run(slots.iter().map_while(OnceLock::get), most_time_outs) {
                 let case = &self.cases[index];
                 let run = self.runner.run(program, case, self.runner.time)?;
                 slots[index].get_or_init(|| Outcome::of(run, case, self.rule));
@@ -202,45 +242,9 @@ impl Grader<'_> {
         results.into_iter().collect::<io::Result<()>>()?;
         let mut outcomes: Vec<Outcome> =
             slots.into_iter().map_while(OnceLock::into_inner).collect();
-        outcomes.truncate(self.cases_to_run(outcomes.iter(), is_parallel, most_time_outs));
+        outcomes.truncate(cases_to_run(outcomes.iter(), most_time_outs));
         outcomes.resize_with(self.cases.len(), || Outcome::NOT_RUN);
         Ok(outcomes)
-    }
-
-    /// How many cases a program gets, if these are the outcomes of its `first` ones. One that is
-    /// going to be run again alone gets no more for now.
-    fn cases_to_run<'o>(
-        &self,
-        first: impl Iterator<Item = &'o Outcome>,
-        is_parallel: bool,
-        most_time_outs: usize,
-    ) -> usize {
-        let mut time_outs = 0;
-        let mut has_passed = false;
-        for (outcome, count) in first.zip(1..) {
-            has_passed |= outcome.passes();
-            time_outs += usize::from(outcome.failure == Some(Failure::TimedOut));
-            let is_hopeless = !has_passed && time_outs == most_time_outs;
-            if is_hopeless || (is_parallel && suffers_from_load(outcome)) {
-                return count;
-            }
-        }
-        usize::MAX
-    }
-
-    /// Whether the other builds and runs may have caused a failure in `row`. A compiler does not
-    /// say that it ran out of memory, so every failed build counts unless some program answers.
-    fn may_be_from_load(&self, row: &GradeRow) -> bool {
-        let mut outcomes = row.candidates.iter().flat_map(|it| &it.outcomes);
-        let is_suspect = |error: &BuildError| match error {
-            BuildError::Student(
-                StudentError::SourceFailed(..)
-                | StudentError::BuildFailed(..)
-                | StudentError::Unpacking(..),
-            ) => !row.has_answer(self.cases),
-            _ => matches!(error, BuildError::Environment(EnvironmentError::Io(_))),
-        };
-        outcomes.any(suffers_from_load) || row.errors.iter().any(is_suspect)
     }
 
     /// Improves the explanation of each failing row by running its program on more inputs.
@@ -260,19 +264,17 @@ impl Grader<'_> {
     /// Explains a failing row by experiments, if those are possible and would be of use.
     fn experiment(&self, entrant: &Entrant, explained: &ExplainedRow) -> Option<Explanation> {
         let row = &explained.row;
-        let (GradeStatus::Graded
-        | GradeStatus::ToReview(ReviewReason::ProgramsDisagree | ReviewReason::Untried)) =
+        if let GradeStatus::ToReview(ReviewReason::NothingRan | ReviewReason::OtherVariant(_)) =
             row.status
-        else {
+        {
             return None;
-        };
+        }
         // If it hangs on every probe, waiting for it on more inputs would show nothing new.
         if self.builtin.is_some_and(|suite| suite.detection.hangs) && row.passed() == 0 {
             return None;
         }
         let index = explained.explanation.as_ref()?.index;
-        let mut programs = entrant.plans().flat_map(|plan| plan.programs);
-        let program = programs.nth(row.selection.chosen[index])?;
+        let program = entrant.program(row.selection.chosen[index])?;
         Explanation::by_experiment(row, self.cases, index, self.runner, &program, self.rule)
     }
 }
@@ -288,6 +290,17 @@ fn is_compile_error(error: &BuildError) -> bool {
     )
 }
 
-fn suffers_from_load(outcome: &Outcome) -> bool {
-    !outcome.passes() && outcome.run.termination.may_be_from_load()
+/// How many cases a program gets, if these are the outcomes of its `first` ones. There is no
+/// limit until it has timed out `most_time_outs` times without passing any.
+fn cases_to_run<'o>(first: impl Iterator<Item = &'o Outcome>, most_time_outs: usize) -> usize {
+    let mut time_outs = 0;
+    for (outcome, count) in first.zip(1..) {
+        time_outs += usize::from(outcome.failure == Some(Failure::TimedOut));
+        if outcome.passes() {
+            break;
+        } else if time_outs == most_time_outs {
+            return count;
+        }
+    }
+    usize::MAX
 }

@@ -4,6 +4,7 @@ use super::cases::Case;
 use super::judge::{Failure, Outcome};
 use super::select::{Candidate, Selection};
 use super::variant::LabVariant;
+use crate::tools::submissions::download::SiteRecord;
 use crate::tools::submissions::error::{BuildError, EnvironmentError};
 use crate::tools::submissions::toolchains::Toolchain;
 use crate::tools::system::program::Program;
@@ -22,18 +23,33 @@ pub enum GradeStatus {
     NotGraded(EnvironmentError),
 }
 
-/// Why a mark needs a look.
+/// Why the grader should look at a mark.
 pub enum ReviewReason {
     /// No program could be built or started.
     NothingRan,
-    /// Some of it could not be built, and the rest prints no answer.
-    NoAnswer,
-    /// Programs that each answer got different marks.
-    ProgramsDisagree,
-    /// It passes no case, but passes this other edition or part.
+    /// It passes no case, but it solves this other variant or part of the lab.
     OtherVariant(LabVariant),
-    /// It holds more than is tried.
+    /// The student may have meant this other `file`, and not the one that is graded.
+    Rival { file: String, problem: RivalProblem },
+    /// It passes a case in one run and fails it in another, with nothing else running.
+    Erratic,
+    /// It passes no case, and what it prints is not simply a wrong answer.
+    NoWellFormedAnswer,
+    /// It passes every case, but fails an input that the student cannot have seen.
+    FailsFreshInput,
+    /// Some of its files were not built or run.
     Untried,
+    /// It fails the case with this index, on which `--any-optimal` has no effect.
+    CannotJudge(usize),
+}
+
+/// What is wrong with a file that was not graded.
+pub enum RivalProblem {
+    DoesNotCompile,
+    Crashes,
+    Hangs,
+    /// It prints answers, but passes only this many cases.
+    Passes(usize),
 }
 
 /// An entrant's results.
@@ -53,6 +69,12 @@ pub struct GradeRow {
     pub toolchains: Vec<&'static Toolchain>,
     /// Another variant of the lab that it solves, if it passes none of the cases.
     pub other_variant: Option<LabVariant>,
+    /// The fresh case that it fails, if it passes all the given ones.
+    pub failed_fresh_case: Option<Case>,
+    /// Whether it passed a case in one run and failed it in another, with nothing else running.
+    pub is_erratic: bool,
+    /// What the course site's download says about the student.
+    pub site_record: SiteRecord,
     /// Whether it answers only once its input is closed.
     pub waits_for_end_of_input: bool,
 }
@@ -92,6 +114,15 @@ impl GradeRow {
     pub fn has_run(&self) -> bool {
         self.outcomes()
             .any(|outcome| outcome.failure != Some(Failure::CannotStart))
+    }
+
+    /// Whether any of its programs, graded or not, fails a case.
+    pub fn has_any_failure(&self) -> bool {
+        let mut outcomes = self
+            .candidates
+            .iter()
+            .flat_map(|candidate| &candidate.outcomes);
+        outcomes.any(|outcome| !outcome.passes())
     }
 
     /// How many cases pass.

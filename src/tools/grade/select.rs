@@ -1,6 +1,7 @@
 //! Which of a student's programs is graded.
 
 use std::cmp::Reverse;
+use std::collections::BTreeSet;
 
 use super::cases::Case;
 use super::judge::Outcome;
@@ -14,6 +15,10 @@ pub struct Candidate {
     pub program: Program,
     /// One for each case.
     pub outcomes: Vec<Outcome>,
+    /// Whether the student's own Makefile or `Cargo.toml` built it.
+    pub is_from_manifest: bool,
+    /// Whether the student's manifest, `--build` or `--run` says that it is meant to be graded.
+    pub is_designated: bool,
 }
 
 /// How a program does on the cases of one part. The greater is the better.
@@ -69,8 +74,9 @@ fn is_answer((case, outcome): (&Case, &Outcome)) -> bool {
 pub struct Selection {
     /// For each case, a place among the candidates; or nothing at all, if there are none.
     pub chosen: Vec<usize>,
-    /// The places of programs that each answer a part, but pass different numbers of its cases.
-    pub disagreeing: Vec<usize>,
+    /// The indices of the candidates that answer some part of the lab, but pass fewer of its cases
+    /// than the one that is graded on it.
+    pub outscored: Vec<usize>,
 }
 
 impl Selection {
@@ -95,11 +101,19 @@ impl Selection {
                     *chosen = best;
                 }
             }
-            ranking.retain(|(_, merit)| merit.answers);
-            if ranking.iter().any(|&(_, merit)| merit != most) {
-                selection.disagreeing = ranking.iter().map(|&(index, _)| index).collect();
+            for (index, merit) in ranking {
+                if merit.answers && merit.passed < most.passed {
+                    selection.outscored.push(index);
+                }
             }
         }
         selection
+    }
+
+    /// The indices of the candidates that are graded on some case, in order.
+    pub fn graded(&self) -> Vec<usize> {
+        BTreeSet::from_iter(self.chosen.iter().copied())
+            .into_iter()
+            .collect()
     }
 }

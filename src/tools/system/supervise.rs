@@ -15,8 +15,8 @@ use crate::tools::error::in_words;
 /// How much more than is expected of it a program may print, on both streams together.
 pub const SPARE_OUTPUT: u64 = 16 << 20;
 
-/// The signal with which a system that is out of memory ends a program.
-const SIGKILL: i32 = 9;
+/// A program that used this share of its time limit as processor time was not kept waiting.
+const BUSY_SHARE: f64 = 0.9;
 
 /// What a program may use. Sizes are in bytes.
 #[derive(Clone, Copy)]
@@ -49,15 +49,10 @@ pub enum Termination {
 }
 
 impl Termination {
-    /// Whether other programs on the machine could have brought it about.
-    pub fn may_be_from_load(&self) -> bool {
-        match *self {
-            Self::TimedOut { limit, used } => used < limit.mul_f64(0.9),
-            Self::Signalled(signal) => signal == SIGKILL,
-            // That is how a shell passes a signal on.
-            Self::Exited(status) => status == 128 + SIGKILL,
-            _ => false,
-        }
+    /// Whether it is a time-out during which the program had a processor to itself. Other
+    /// programs on the machine cannot have caused such a time-out.
+    pub fn is_busy_time_out(&self) -> bool {
+        matches!(*self, Self::TimedOut { limit, used } if used >= limit.mul_f64(BUSY_SHARE))
     }
 }
 
@@ -91,6 +86,14 @@ impl Run {
     /// Whether it ended with status 0.
     pub fn succeeded(&self) -> bool {
         matches!(self.termination, Termination::Exited(0))
+    }
+
+    /// Its exit status, if it ended by itself.
+    pub fn exit_status(&self) -> Option<i32> {
+        match self.termination {
+            Termination::Exited(status) => Some(status),
+            _ => None,
+        }
     }
 
     /// Takes `folder` off the front of the paths in its standard error.

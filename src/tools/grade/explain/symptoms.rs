@@ -4,7 +4,7 @@ use std::io::ErrorKind;
 use std::path::Path;
 
 use crate::tools::grade::cases::Case;
-use crate::tools::grade::judge::{unmarked, Failure, Outcome, PassRule};
+use crate::tools::grade::judge::{unmarked, Failure, Outcome};
 use crate::tools::print::excerpt::{
     excerpt, lines, message_line, short_diff, shown, side_by_side, Lines, MOST_COLUMNS,
 };
@@ -69,7 +69,7 @@ pub fn input(heading: String, case: &Case) -> Statement {
 }
 
 /// The facts of how `program` fails `case`; at least one. How it ended comes first.
-pub fn facts(case: &Case, outcome: &Outcome, program: &Program, rule: PassRule) -> Vec<Statement> {
+pub fn facts(case: &Case, outcome: &Outcome, program: &Program) -> Vec<Statement> {
     let run = &outcome.run;
     let mut facts = Vec::new();
     match run.termination {
@@ -92,7 +92,7 @@ pub fn facts(case: &Case, outcome: &Outcome, program: &Program, rule: PassRule) 
             "The answer is right, but prompts, blank lines or other text are printed with it."
         }));
     } else if let Some(output) = outcome.output(case) {
-        facts.extend(facts_of_output(case, outcome, output, rule));
+        facts.extend(facts_of_output(case, outcome, output));
     } else if lines(&run.output).next().is_some() {
         let size = with_commas(outcome.output_size);
         let mut start = excerpt(lines(&run.output), FEW_LINES);
@@ -111,28 +111,25 @@ pub fn facts(case: &Case, outcome: &Outcome, program: &Program, rule: PassRule) 
     facts
 }
 
-fn facts_of_output(
-    case: &Case,
-    outcome: &Outcome,
-    output: &[u8],
-    rule: PassRule,
-) -> Vec<Statement> {
+fn facts_of_output(case: &Case, outcome: &Outcome, output: &[u8]) -> Vec<Statement> {
     let sentence = match (outcome.failure, case.verdict_on(output)) {
         (Some(Failure::NoOutput), _) => "It printed nothing.",
         (Some(Failure::WrongWhiteSpace), _) => "Only line ends or white space differ.",
         (Some(Failure::WrongStatus), _) => {
-            return vec![Statement::new(format!("The output is right, but the exit status should be {}.", case.status))]
+            return vec![Statement::new(format!(
+                "The output is right, but the exit status should be {}.",
+                case.status
+            ))]
         }
         (Some(Failure::WrongStandardError), _) => "The output is right, but standard error is not.",
-        (Some(Failure::OtherLayout), _) => "The answer is right, but it is not printed as the case expects.",
+        (Some(Failure::OtherLayout), _) => {
+            "The answer is right, but it is not printed as the case expects."
+        }
         (_, Some(mut verdict)) if !verdict.is_right() => {
             for fault in &mut verdict.faults {
                 fault.sentence = capitalised(&fault.sentence);
             }
             return verdict.faults;
-        }
-        _ if case.spec().is_none() && rule.takes_any_optimal => {
-            "The output is not the expected one, and check knows no other answer: --input may tell it what the case holds."
         }
         _ => "The output is not the expected one.",
     };

@@ -1,13 +1,17 @@
 //! The end of a student's report: what to try next, and the commands that show the failure.
 
 use super::rerun;
-use super::student::{worded, StudentReport, SCREEN_WIDTH};
+use std::path::PathBuf;
+
+use super::student::{worded, Audience, StudentReport, SCREEN_WIDTH};
 use crate::tools::grade::cases::Case;
+use crate::tools::grade::explain::symptoms;
 use crate::tools::grade::explain::trials::Finding;
 use crate::tools::grade::explain::Explanation;
 use crate::tools::grade::judge::{judge, Failure, Outcome, PassRule};
 use crate::tools::print::statement::Statement;
 use crate::tools::spelling::printable;
+use crate::tools::submissions::error::{BuildError, StudentError};
 use crate::tools::system::program::Program;
 
 impl StudentReport<'_> {
@@ -19,32 +23,87 @@ impl StudentReport<'_> {
         if explanation.findings.contains(&Finding::StoppedEarly) {
             sentences.push(worded(&Finding::StoppedEarly));
         }
-        let is_silent = self
-            .row
-            .outcomes()
-            .all(|outcome| outcome.failure == Some(Failure::NoOutput));
         if outcome.failure == Some(Failure::Crashed)
             || explanation.findings.contains(&Finding::Varies)
         {
             sentences.push("A crash or a varying result is often a fault in memory: in C or C++, build with -g -fsanitize=address,undefined.".to_owned());
-        } else if is_silent && program.workspace_root.is_none() && program.names_no_file() {
-            sentences.push(r#"Each run gets an empty folder. A COMMAND that needs this one is graded as "sh -c 'cd \"$PWD\" && COMMAND'"."#.to_owned());
         }
-        sentences.extend(
-            self.forgiving_flag(explanation)
-                .map(|flag| format!("With {flag} it passes.")),
-        );
+        if self.audience == Audience::Operator {
+            sentences.extend(self.advice_on_options(explanation));
+        }
 
         let mut advice: Vec<Statement> = sentences.into_iter().map(Statement::new).collect();
         if !explanation.has_cause() && is_about_the_answer(outcome) {
-            if let Some(command) = rerun::steps(case) {
+            if let Some(command) = rerun::steps(case, self.input_file(explanation).as_deref()) {
                 advice.push(
                     Statement::new("To see how the expected answer is built:").with([command]),
                 );
             }
         }
-        advice.push(self.rerun(program, case, &self.cases[explanation.index]));
+        advice.push(match self.audience {
+            Audience::Operator => self.rerun(program, case, &self.cases[explanation.index]),
+            Audience::Student { input_file } => rerun_for_student(program, case, input_file),
+        });
         advice
+    }
+
+    /// The file in which the reader of the report has the input that it shows, if there is one.
+    fn input_file(&self, explanation: &Explanation) -> Option<PathBuf> {
+        match self.audience {
+            Audience::Operator => self.shown_run(explanation).0.path.clone(),
+            // The student's file holds the smallest failing input, which is then not the one shown.
+            Audience::Student { .. }
+                if self.shows_case_itself && explanation.smallest.is_some() =>
+            {
+                None
+            }
+            Audience::Student { input_file } => Some(input_file.into()),
+        }
+    }
+
+    /// What the person who ran `grade` could change on its command line.
+    fn advice_on_options(&self, explanation: &Explanation) -> Option<String> {
+        let program = self.row.program(explanation.index);
+        let mut outcomes = self.row.outcomes();
+        let is_silent = outcomes.all(|outcome| outcome.failure == Some(Failure::NoOutput));
+        if is_silent && program.workspace_root.is_none() && program.names_no_file() {
+            return Some(r#"Each run gets an empty folder. A COMMAND that needs this one is graded as "sh -c 'cd \"$PWD\" && COMMAND'"."#.to_owned());
+        }
+        let flag = self.forgiving_flag(explanation)?;
+        Some(format!("With {flag} it passes."))
+    }
+
+    /// The notes that only the person who ran `grade` can act on.
+    pub fn notes_for_operator(&self) -> Vec<Statement> {
+        let mut notes = Vec::new();
+        if let Some(case) = &self.row.failed_fresh_case {
+            notes.push(symptoms::input("It fails this new input:".to_owned(), case));
+        }
+        if !self.row.selection.outscored.is_empty() {
+            let mut results = Vec::new();
+            for candidate in &self.row.candidates {
+                if candidate.answers(self.cases) {
+                    let name = printable(&candidate.program.name);
+                    results.push(format!("{name} passes {}", candidate.passed()));
+                }
+            }
+            notes.push(Statement::new(format!(
+                "Which is meant? {}. --run can name one.",
+                results.join(", ")
+            )));
+        }
+        let has_no_program = |error: &BuildError| {
+            matches!(
+                error,
+                BuildError::Student(StudentError::NoSource(Some(_)) | StudentError::MadeNothing(_))
+            )
+        };
+        if self.row.candidates.is_empty() && self.row.errors.iter().any(has_no_program) {
+            notes.push(Statement::new(
+                "--build and --run can say how to build and start it.",
+            ));
+        }
+        notes
     }
 
     /// The option of `grade` under which the program would pass everything, if there is one.
@@ -95,6 +154,21 @@ impl StudentReport<'_> {
         let name = printable(&case.name);
         Statement::new(format!("To run case {name} again{location}:")).with([command])
     }
+}
+
+/// How a student runs `program` on the `input_file` that comes with the feedback.
+fn rerun_for_student(program: &Program, case: &Case, input_file: &str) -> Statement {
+    let name = printable(input_file);
+    if program.workspace_root.is_none() {
+        // The command line of a ready program has the grader's paths in it.
+        return Statement::new(format!(
+            "To run it again, give your program {name} as its standard input."
+        ));
+    }
+    Statement::new(format!(
+        "To run it again, put {name} in the folder of your files, and there run:"
+    ))
+    .with([rerun::command_reading(program, case, input_file.as_ref())])
 }
 
 /// Whether the outcome of a case would be a pass under another `rule`.

@@ -3,8 +3,10 @@
 use std::io::{self, Write};
 
 use super::student::in_lines;
+use super::summary::summary;
 use super::ClassReport;
 use crate::tools::grade::explain::{symptoms, ExplainedRow};
+use crate::tools::grade::points::rounded;
 use crate::tools::grade::row::GradeStatus;
 use crate::tools::print::statement::Statement;
 use crate::tools::print::{json_string, Output};
@@ -40,18 +42,18 @@ pub fn csv(out: &mut Output, report: &ClassReport, rows: &[ExplainedRow]) -> io:
                 case,
                 row.outcome(index),
                 row.program(index),
-                report.rule,
             ));
         }
         let cause = causes.first().map_or("", |it| &it.sentence);
-        let mut remarks = vec![report.summary(row)];
-        remarks.extend(
-            report
-                .student_report(explained)
-                .notes()
-                .into_iter()
-                .map(|it| it.sentence.trim_end_matches('.').to_owned()),
-        );
+        let mut remarks = vec![summary(row, report.cases)];
+        // How a sound full mark came about is nothing that a grader needs to act on.
+        let is_settled =
+            matches!(row.status, GradeStatus::Graded) && row.passed() == report.cases.len();
+        if !is_settled || report.builtin.is_some() {
+            for note in report.student_report(explained).notes() {
+                remarks.push(note.sentence.trim_end_matches('.').to_owned());
+            }
+        }
         remarks.retain(|remark| !remark.is_empty());
 
         let mut cells = vec![
@@ -60,7 +62,7 @@ pub fn csv(out: &mut Output, report: &ClassReport, rows: &[ExplainedRow]) -> io:
             report.cases.len().to_string(),
         ];
         if report.points.is_some() {
-            cells.push(mark(report.worth(row.passed(), 2)));
+            cells.push(mark(report.score(row)));
         }
         cells.extend([failed_case, cause, &remarks.join("; ")].map(csv_text));
         for index in 0..report.cases.len() {
@@ -107,12 +109,7 @@ fn student_report(report: &ClassReport, explained: &ExplainedRow, index: usize) 
         statements = report.student_report(explained).causes();
     }
     statements.push(symptoms::input("The input:".to_owned(), case));
-    statements.extend(symptoms::facts(
-        case,
-        outcome,
-        row.program(index),
-        report.rule,
-    ));
+    statements.extend(symptoms::facts(case, outcome, row.program(index)));
     [
         in_lines(statements),
         symptoms::comparison(case, outcome, COMPARISON_LINES),
@@ -125,7 +122,7 @@ fn notes(report: &ClassReport, explained: &ExplainedRow) -> Vec<Statement> {
     let row = &explained.row;
     let mut notes = report.student_report(explained).notes();
     if let GradeStatus::ToReview(_) = row.status {
-        notes.insert(0, Statement::new(report.summary(row)));
+        notes.insert(0, Statement::new(summary(row, report.cases)));
     }
     notes
 }
@@ -195,7 +192,11 @@ pub fn gradescope(
     if row.candidates.is_empty() {
         output.extend(in_lines(report.student_report(explained).causes()));
     }
-    writeln!(out, "{{\n  \"score\": {},", report.worth(row.passed(), 6))?;
+    writeln!(
+        out,
+        "{{\n  \"score\": {},",
+        report.scale.score(row.outcomes(), 6)
+    )?;
     writeln!(out, "  \"output\": {},", json_string(&output.join("\n")))?;
     for key in ["output_format", "test_output_format", "test_name_format"] {
         writeln!(out, "  \"{key}\": \"text\",")?;
@@ -223,8 +224,8 @@ pub fn gradescope(
              \"max_score\": {},{visibility} \"output\": {}}}",
             if index == 0 { '[' } else { ',' },
             json_string(&format!("Case {}", printable(&case.name))),
-            report.worth(outcome.passes().into(), 12),
-            report.worth(1, 12),
+            rounded(report.scale.earned(case, outcome), 12),
+            rounded(report.scale.maximum(case), 12),
             json_string(&output)
         )?;
     }

@@ -5,17 +5,18 @@ mod builtin;
 pub mod formats;
 mod rerun;
 mod student;
+mod summary;
 
-use std::collections::BTreeMap;
 use std::io::{self, Write};
 
-use self::student::StudentReport;
+use self::student::{Audience, StudentReport};
+use self::summary::{summary, tally};
 use crate::tools::grade::builtin_cases::BuiltinSuite;
 use crate::tools::grade::cases::Case;
-use crate::tools::grade::explain::symptoms;
 use crate::tools::grade::explain::ExplainedRow;
 use crate::tools::grade::judge::PassRule;
-use crate::tools::grade::row::{GradeRow, GradeStatus, ReviewReason};
+use crate::tools::grade::points::{Points, Scale};
+use crate::tools::grade::row::GradeRow;
 use crate::tools::print::Output;
 use crate::tools::spelling::printable;
 
@@ -29,62 +30,29 @@ pub struct ClassReport<'a> {
     pub builtin: Option<&'a BuiltinSuite>,
     /// Whether `--case` selected the cases.
     pub is_case_named: bool,
-    /// What all the cases are worth, if the marks are scaled.
-    pub points: Option<f64>,
+    /// The value of `--points`.
+    pub points: Option<Points>,
+    /// What each case is worth.
+    pub scale: Scale<'a>,
 }
 
 impl ClassReport<'_> {
-    /// What so many passed cases are worth, to `places` decimals.
-    pub fn worth(&self, passed: usize, places: i32) -> f64 {
-        let each = self.points.map_or(1.0, |all| all / self.cases.len() as f64);
-        (passed as f64 * each * 10f64.powi(places)).round() / 10f64.powi(places)
+    /// The points that `row` earns, as they are printed and put in the gradebook.
+    pub fn score(&self, row: &GradeRow) -> f64 {
+        self.scale.score(row.outcomes(), 2)
     }
 
-    /// The standing of `row`, and then what happened apart from plain passes, and how often.
-    pub fn summary(&self, row: &GradeRow) -> String {
-        let mut counts = BTreeMap::<String, usize>::new();
-        for (case, outcome) in self.cases.iter().zip(row.outcomes()) {
-            if let Some(remark) = symptoms::remark(case, outcome) {
-                *counts.entry(remark).or_default() += 1;
-            }
-        }
-        let tally = Vec::from_iter(
-            counts
-                .iter()
-                .map(|(what, count)| format!("{what} in {count}")),
-        )
-        .join(", ");
-        let doubt = match &row.status {
-            GradeStatus::Graded => return tally,
-            GradeStatus::NotGraded(_) => return "not graded".to_owned(),
-            GradeStatus::ToReview(ReviewReason::NothingRan) => "nothing could be run",
-            GradeStatus::ToReview(ReviewReason::NoAnswer) => {
-                "part of it does not build, and the rest prints no answer"
-            }
-            GradeStatus::ToReview(ReviewReason::ProgramsDisagree) => {
-                "its programs get different marks"
-            }
-            GradeStatus::ToReview(ReviewReason::OtherVariant(_)) => {
-                "it passes another edition or part"
-            }
-            GradeStatus::ToReview(ReviewReason::Untried) => "not all of it was tried",
-        };
-        format!("review: {doubt}; {tally}")
-            .trim_end_matches("; ")
-            .to_owned()
-    }
-
-    /// `NAME  18/20  wrong output in 2`, with the name in `width` columns.
-    fn mark(&self, row: &GradeRow, width: usize) -> String {
-        let mut line = format!("{:width$}  ", printable(&row.name));
+    /// A line such as `NAME  18/20  wrong output in 2`, which ends with the `remark`.
+    fn mark(&self, name: &str, row: &GradeRow, remark: &str) -> String {
+        let mut line = format!("{name}  ");
         if row.has_mark() {
             let total = self.cases.len().to_string();
             line += &format!("{:1$}/{total}  ", row.passed(), total.len());
-            if let Some(all) = self.points {
-                line += &format!("{} of {all} points  ", self.worth(row.passed(), 2));
+            if let Some(points) = self.points {
+                line += &format!("{} of {} points  ", self.score(row), points.total());
             }
         }
-        (line + &self.summary(row)).trim_end().to_owned()
+        (line + remark).trim_end().to_owned()
     }
 
     /// A line for each of `rows`.
@@ -93,8 +61,11 @@ impl ClassReport<'_> {
             .iter()
             .map(|row| printable(&row.row.name).chars().count());
         let width = widths.max().unwrap_or(0);
-        rows.iter()
-            .try_for_each(|row| writeln!(out, "{}", self.mark(&row.row, width)))
+        for ExplainedRow { row, .. } in rows {
+            let name = format!("{:width$}", printable(&row.name));
+            writeln!(out, "{}", self.mark(&name, row, &summary(row, self.cases)))?;
+        }
+        Ok(())
     }
 
     /// What there is to say of each of `rows`, under its name if there are several.
@@ -109,12 +80,25 @@ impl ClassReport<'_> {
         Ok(())
     }
 
-    /// What one student is told.
-    pub fn feedback(&self, row: &ExplainedRow) -> String {
+    /// The text of the feedback file `STEM.txt`, which is sent to the student with `STEM.in`.
+    pub fn feedback(&self, explained: &ExplainedRow, stem: &str) -> String {
+        let row = &explained.row;
+        let name = printable(stem);
+        if !row.has_mark() {
+            return format!(
+                "{name}  not graded\n\nThe grading machine was at fault, not your program.\n"
+            );
+        }
+        let report = StudentReport {
+            audience: Audience::Student {
+                input_file: &format!("{stem}.in"),
+            },
+            ..self.student_report(explained)
+        };
         format!(
             "{}\n{}",
-            self.mark(&row.row, 0),
-            self.student_report(row).text()
+            self.mark(&name, row, &tally(row, self.cases)),
+            report.text()
         )
     }
 
@@ -127,6 +111,7 @@ impl ClassReport<'_> {
             rule: self.rule,
             builtin: self.builtin,
             shows_case_itself: self.is_case_named,
+            audience: Audience::Operator,
         }
     }
 }

@@ -1,5 +1,7 @@
 //! Shell commands for a report: one runs the program on an input again, and one shows the steps.
 
+use std::path::Path;
+
 use crate::tools::check::cause::options;
 use crate::tools::check::question::Question;
 use crate::tools::coding::recipe::Recipe;
@@ -18,20 +20,34 @@ const LONGEST_WEIGHTS: usize = 70;
 
 /// A command that builds `program` if that is needed, and runs it on `case`.
 pub fn command(program: &Program, case: &Case) -> String {
+    match &case.path {
+        Some(path) if program.workspace_root.is_none() => command_reading(program, case, path),
+        // A built program is run from the student's folder, where a relative path leads nowhere.
+        Some(path) if printing(&case.input).len() > LONGEST_PIECE => {
+            command_reading(program, case, &path.canonicalize().unwrap_or(path.clone()))
+        }
+        _ => after_build(
+            program,
+            &format!("{} | {}", printing(&case.input), call(program, case)),
+        ),
+    }
+}
+
+/// Like [`command`], but the input comes from `file`.
+pub fn command_reading(program: &Program, case: &Case, file: &Path) -> String {
+    after_build(
+        program,
+        &format!("{} < {}", call(program, case), shell_word(file)),
+    )
+}
+
+/// The command line of `program`, with the arguments of `case`.
+fn call(program: &Program, case: &Case) -> String {
     let mut call = printable(&program.command_line);
     for word in &case.arguments {
         call += &format!(" {}", shell_word(word));
     }
-    let run = match &case.path {
-        Some(path) if program.workspace_root.is_none() => format!("{call} < {}", shell_word(path)),
-        // A built program is run from the student's folder, where a relative path leads nowhere.
-        Some(path) if printing(&case.input).len() > LONGEST_PIECE => {
-            let whole = path.canonicalize().unwrap_or(path.clone());
-            format!("{call} < {}", shell_word(whole))
-        }
-        _ => format!("{} | {call}", printing(&case.input)),
-    };
-    after_build(program, &run)
+    call
 }
 
 /// Like [`command`] for a built-in `case`, but a long input is made by `huffman generate`.
@@ -64,7 +80,8 @@ fn after_build(program: &Program, run: &str) -> String {
 
 /// The `huffman steps` command that shows how the answer to `case` is built, if the convention
 /// of the case is known. Symbols that are named A, B, C and so on are given by their weights.
-pub fn steps(case: &Case) -> Option<String> {
+/// Otherwise the command reads the `input_file`, if there is one.
+pub fn steps(case: &Case, input_file: Option<&Path>) -> Option<String> {
     let spec = case.spec()?;
     let Question {
         problem,
@@ -89,7 +106,7 @@ pub fn steps(case: &Case) -> Option<String> {
         ));
     }
     let command = format!("{} --input {}", words.join(" "), input.name());
-    match &case.path {
+    match input_file {
         Some(path) => Some(format!("{command} {}", shell_word(path))),
         None => {
             let input = printing(&case.input);

@@ -1,6 +1,7 @@
 //! What a student is told of one row, on one screen.
 
 use super::builtin;
+use super::summary::graded_names;
 use crate::tools::check::cause::Cause;
 use crate::tools::grade::builtin_cases::BuiltinSuite;
 use crate::tools::grade::cases::Case;
@@ -35,6 +36,17 @@ pub struct StudentReport<'a> {
     pub builtin: Option<&'a BuiltinSuite>,
     /// Whether the failed case is shown in full even if a smaller input fails too.
     pub shows_case_itself: bool,
+    /// Who will read the report.
+    pub audience: Audience<'a>,
+}
+
+/// Who reads a report.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Audience<'a> {
+    /// Whoever ran `grade`, and so knows its options and has the cases.
+    Operator,
+    /// A student who is sent the report, with the failing input in the file `input_file`.
+    Student { input_file: &'a str },
 }
 
 impl StudentReport<'_> {
@@ -83,7 +95,7 @@ impl StudentReport<'_> {
                     .spec()
                     .map(|it| format!("These cases have {}.", it.variant.describe()));
                 return vec![Statement::new(format!(
-                    "It passes another edition: {}.",
+                    "It solves another version of the lab: {}.",
                     variant.describe()
                 ))
                 .with(asked)];
@@ -145,7 +157,7 @@ impl StudentReport<'_> {
             smaller = symptoms::input(heading, explanation.example(row, self.cases).0).lines();
         }
         let room = room.saturating_sub(smaller.len());
-        let mut facts = symptoms::facts(case, outcome, row.program(explanation.index), self.rule);
+        let mut facts = symptoms::facts(case, outcome, row.program(explanation.index));
         if let (Some(replay), Some(verdict)) =
             (&explanation.replay, case.verdict_on(&outcome.run.output))
         {
@@ -188,26 +200,11 @@ impl StudentReport<'_> {
             return Vec::new();
         }
         let mut notes = Vec::new();
-        let name = |index: usize| printable(&row.candidates[index].program.name);
         if row.candidates.len() > 1 {
-            let mut chosen = row.selection.chosen.clone();
-            chosen.sort_unstable();
-            chosen.dedup();
-            let names = Vec::from_iter(chosen.into_iter().map(name)).join(" and ");
             notes.push(format!(
-                "{} files were run as programs, and the best is graded: {names}.",
-                row.candidates.len()
-            ));
-        }
-        if !row.selection.disagreeing.is_empty() {
-            let report = row
-                .selection
-                .disagreeing
-                .iter()
-                .map(|&it| format!("{} passes {}", name(it), row.candidates[it].passed()));
-            notes.push(format!(
-                "Which is meant? {}. --run can name one.",
-                Vec::from_iter(report).join(", ")
+                "{} files were run as programs, and the best is graded: {}.",
+                row.candidates.len(),
+                graded_names(row)
             ));
         }
         if row.outcomes().any(|it| it.failure == Some(Failure::NotRun)) {
@@ -222,6 +219,9 @@ impl StudentReport<'_> {
         let mut notes: Vec<Statement> = notes.into_iter().map(Statement::new).collect();
         if !row.candidates.is_empty() {
             notes.extend(first_build_errors(row));
+        }
+        if self.audience == Audience::Operator {
+            notes.extend(self.notes_for_operator());
         }
         notes
     }

@@ -1,0 +1,131 @@
+//! Catches a program that has memorised the answers to the cases, by running it on a fresh input.
+//!
+//! The fresh input must be fair to a program that really solves the lab. So it is laid out like
+//! one of the cases, has no ties, and is no larger than the cases are.
+
+use std::io;
+
+use super::cases::Case;
+use super::generate::{cut_at_random, is_free_of_ties};
+use super::inputs::InputLayout;
+use super::judge::{judge, PassRule};
+use super::row::GradeRow;
+use super::runs::Runner;
+use crate::lab::Part;
+use crate::tools::random::Random;
+
+/// Any fixed seed would do. It makes the fresh input the same on every run.
+const SEED: u64 = 0xF2E5;
+
+/// The most that the counts of a fresh input add up to. This keeps it short enough for a report.
+const LARGEST_TOTAL: u128 = 60;
+
+/// How many random sets of counts are tried. For six letters at the smallest total that can avoid
+/// ties, about one set in a hundred does.
+const MOST_DRAWS: usize = 2000;
+
+/// A fresh case for one part of the lab.
+pub struct FreshCase {
+    /// The index of the given case that it is modelled on.
+    model: usize,
+    /// The counts of its symbols.
+    counts: Vec<usize>,
+}
+
+/// One fresh case for each part of the lab that `cases` ask for, where one can be made.
+pub fn fresh_cases(cases: &[Case]) -> Vec<FreshCase> {
+    let mut fresh = Vec::new();
+    for part in [Part::Freqs, Part::Codes, Part::Both] {
+        let mut models = (0..cases.len()).filter(|&index| cases[index].part() == Some(part));
+        fresh.extend(models.find_map(|model| FreshCase::like(model, cases)));
+    }
+    fresh
+}
+
+/// The first of the `fresh` cases that `row` fails. The row must have passed all the `cases`.
+pub fn failed_fresh_case(
+    runner: &Runner,
+    row: &GradeRow,
+    cases: &[Case],
+    fresh: &[FreshCase],
+    rule: PassRule,
+) -> io::Result<Option<Case>> {
+    for FreshCase { model, counts } in fresh {
+        let Some(case) = with_counts(&cases[*model], counts) else {
+            continue;
+        };
+        let run = runner.run(row.program(*model), &case, runner.time)?;
+        // Only the values matter here, because the course's own layout may not be ours.
+        if judge(&run, &case, rule).is_err_and(|failure| !failure.has_right_values()) {
+            return Ok(Some(case));
+        }
+    }
+    Ok(None)
+}
+
+impl FreshCase {
+    /// A fresh case like the one at the index `model`, if the `cases` leave room for one.
+    fn like(model: usize, cases: &[Case]) -> Option<Self> {
+        let layout = layout_of(&cases[model])?;
+        let symbols = match layout.letters.len() {
+            0 => weights_of(&cases[model]).len(),
+            letters => letters,
+        };
+        // With two symbols there are only two codes, so a memorised answer could be right.
+        if symbols < 3 {
+            return None;
+        }
+        let known = Vec::from_iter(cases.iter().map(weights_of));
+        let largest_total: u128 = known.iter().map(|weights| weights.iter().sum()).max()?;
+        let longest_input = cases.iter().map(|case| case.input.len()).max()?;
+        let mut random = Random::new(SEED);
+        for _ in 0..MOST_DRAWS {
+            let counts = cut_at_random(
+                &mut random,
+                largest_total.min(LARGEST_TOTAL) as usize,
+                symbols,
+            );
+            let weights = Vec::from_iter(counts.iter().map(|&count| count as u128));
+            if is_free_of_ties(&counts)
+                && !known.contains(&weights)
+                && layout.write(&counts).len() <= longest_input
+            {
+                return Some(Self { model, counts });
+            }
+        }
+        None
+    }
+}
+
+/// A case like `model`, but with these `counts`. Any optimal answer passes it.
+fn with_counts(model: &Case, counts: &[usize]) -> Option<Case> {
+    let spec = model.spec()?;
+    let input = layout_of(model)?.write(counts);
+    let mut case = Case::solved(spec.variant, spec.question.recipe, input).ok()?;
+    case.arguments.clone_from(&model.arguments);
+    case.accept_any_optimal();
+    Some(case)
+}
+
+/// How `case` lays out its input, if answers to similar inputs can be judged.
+fn layout_of(case: &Case) -> Option<InputLayout> {
+    if !case.has_checker() || case.named_files().count() > 0 {
+        return None;
+    }
+    let spec = case.spec()?;
+    InputLayout::of(spec.variant.input, &case.input, &spec.question.problem)
+}
+
+/// The weights of the symbols of `case`, or none if they are not known.
+fn weights_of(case: &Case) -> Vec<u128> {
+    match case.spec() {
+        Some(spec) => spec
+            .question
+            .problem
+            .weights
+            .iter()
+            .map(|weight| weight.0)
+            .collect(),
+        None => Vec::new(),
+    }
+}

@@ -1,0 +1,84 @@
+//! Repeats a few failed cases with nothing else running, to see whether their results change.
+//!
+//! Programs that run at the same time can make each other fail: they may use up the processes or
+//! the memory, or share a scratch file. The exit status does not show this, but a repeat does.
+
+use std::io;
+
+use super::cases::Case;
+use super::entrant::Entrant;
+use super::judge::{Failure, Outcome, PassRule};
+use super::row::GradeRow;
+use super::runs::Runner;
+
+/// How many cases of one program are repeated. Few programs fail in more ways than this.
+const MOST_REPEATS: usize = 3;
+
+/// What repeating the failed cases showed, from the least change to the most.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Change {
+    /// Each one failed exactly as before.
+    None,
+    /// One failed again, but with other output or in another way.
+    OtherFailure,
+    /// One passed.
+    NowPasses,
+}
+
+/// Runs some failed cases of each program of `row` again. Nothing else may be running.
+/// Time-outs are repeated only if the first runs `were_parallel`, because they take so long.
+pub fn repeat_failures(
+    runner: &Runner,
+    (entrant, row): (&Entrant, &GradeRow),
+    cases: &[Case],
+    rule: PassRule,
+    were_parallel: bool,
+) -> io::Result<Change> {
+    let mut change = Change::None;
+    for (program_index, candidate) in row.candidates.iter().enumerate() {
+        for index in cases_to_repeat(&candidate.outcomes, cases, were_parallel) {
+            let Some(program) = entrant.program(program_index) else {
+                return Ok(Change::OtherFailure);
+            };
+            let run = runner.run(&program, &cases[index], runner.time)?;
+            let again = Outcome::of(run, &cases[index], rule);
+            if again.passes() {
+                return Ok(Change::NowPasses);
+            } else if !is_same_failure(&candidate.outcomes[index], &again) {
+                change = Change::OtherFailure;
+            }
+        }
+    }
+    Ok(change)
+}
+
+/// The index of one failed case for each way in which `outcomes` fail. It is the case with the
+/// smallest input, since that one is the likeliest to pass.
+fn cases_to_repeat(outcomes: &[Outcome], cases: &[Case], were_parallel: bool) -> Vec<usize> {
+    let mut indices = Vec::from_iter(0..cases.len());
+    indices.sort_by_key(|&index| cases[index].input.len());
+    let mut seen = Vec::new();
+    indices.retain(|&index| {
+        let Outcome { failure, run, .. } = &outcomes[index];
+        let needs_repeat = match failure {
+            None | Some(Failure::NotRun) => false,
+            Some(Failure::TimedOut) => were_parallel && !run.termination.is_busy_time_out(),
+            Some(_) => true,
+        };
+        let way = (*failure, run.exit_status());
+        let is_new = needs_repeat && !seen.contains(&way);
+        if is_new {
+            seen.push(way);
+        }
+        is_new
+    });
+    indices.truncate(MOST_REPEATS);
+    indices
+}
+
+fn is_same_failure(first: &Outcome, again: &Outcome) -> bool {
+    let status = first.run.exit_status();
+    // How much a program printed before it was stopped is a matter of chance.
+    let has_same_output = status.is_none() || first.run.output == again.run.output;
+    first.failure == again.failure && status == again.run.exit_status() && has_same_output
+}

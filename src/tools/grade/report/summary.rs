@@ -1,0 +1,86 @@
+//! The summary of a row: one line that says whether to review it, and what went wrong how often.
+
+use std::collections::BTreeMap;
+
+use crate::tools::grade::cases::Case;
+use crate::tools::grade::explain::symptoms;
+use crate::tools::grade::row::{GradeRow, GradeStatus, ReviewReason, RivalProblem};
+use crate::tools::spelling::{counted, printable};
+
+/// The summary of `row` for the grader. It begins with `review` if the row is flagged, and is
+/// empty if there is nothing to act on.
+pub fn summary(row: &GradeRow, cases: &[Case]) -> String {
+    let mut parts = match &row.status {
+        GradeStatus::Graded => vec![tally(row, cases)],
+        GradeStatus::NotGraded(_) => vec!["not graded".to_owned()],
+        GradeStatus::ToReview(reason) => {
+            vec![
+                format!("review: {}", describe(reason, row, cases)),
+                tally(row, cases),
+            ]
+        }
+    };
+    if row.site_record.is_late {
+        parts.push("handed in late".to_owned());
+    }
+    if row.site_record.attempts > 1 {
+        parts.push(format!("the last of {} attempts", row.site_record.attempts));
+    }
+    parts.retain(|part| !part.is_empty());
+    parts.join("; ")
+}
+
+/// What happened on the cases apart from plain passes, such as `crashed in 2, wrong output in 5`.
+pub fn tally(row: &GradeRow, cases: &[Case]) -> String {
+    let mut counts = BTreeMap::<String, usize>::new();
+    for (case, outcome) in cases.iter().zip(row.outcomes()) {
+        if let Some(remark) = symptoms::remark(case, outcome) {
+            *counts.entry(remark).or_default() += 1;
+        }
+    }
+    let phrases = counts
+        .iter()
+        .map(|(what, count)| format!("{what} in {count}"));
+    Vec::from_iter(phrases).join(", ")
+}
+
+/// The names of the programs of `row` that are graded, such as `freqs.c and codes.c`.
+pub fn graded_names(row: &GradeRow) -> String {
+    let name = |index: usize| printable(&row.candidates[index].program.name);
+    Vec::from_iter(row.selection.graded().into_iter().map(name)).join(" and ")
+}
+
+fn describe(reason: &ReviewReason, row: &GradeRow, cases: &[Case]) -> String {
+    match reason {
+        ReviewReason::NothingRan => "nothing could be run".to_owned(),
+        ReviewReason::OtherVariant(_) => "it solves another version or part of the lab".to_owned(),
+        ReviewReason::Rival { file, problem } => {
+            let problem = match problem {
+                RivalProblem::DoesNotCompile => "does not compile".to_owned(),
+                RivalProblem::Crashes => "crashes".to_owned(),
+                RivalProblem::Hangs => "does not finish".to_owned(),
+                RivalProblem::Passes(count) => format!("passes only {}", counted(count, "case")),
+            };
+            format!(
+                "the mark is for {}, but {} {problem}",
+                graded_names(row),
+                printable(file)
+            )
+        }
+        ReviewReason::Erratic => "its results change from run to run".to_owned(),
+        ReviewReason::NoWellFormedAnswer => {
+            "it passes no case, and prints no answer in the expected form".to_owned()
+        }
+        ReviewReason::FailsFreshInput => {
+            "it passes every case but fails a new input, so it may have memorised the answers"
+                .to_owned()
+        }
+        ReviewReason::Untried => "not all of it was tried".to_owned(),
+        ReviewReason::CannotJudge(index) => {
+            format!(
+                "--any-optimal cannot judge case {}, which it fails",
+                printable(&cases[*index].name)
+            )
+        }
+    }
+}
