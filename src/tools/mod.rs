@@ -12,6 +12,7 @@ mod console;
 mod draw;
 mod error;
 mod grade;
+mod gradebook;
 mod gzip;
 mod message;
 mod print;

@@ -1,0 +1,156 @@
+//! Selects the column to fill, and finds the highest mark that the site expects in it.
+
+use super::csv::{collapse_white_space, Row, Table};
+use super::layout::Layout;
+use super::students::GradebookStudent;
+use crate::tools::error::{Error, Result};
+use crate::tools::spelling::{printable, quote};
+use crate::tools::submissions::sites::Site;
+
+/// The headings, besides the ID and the name, under which the sites say who a student is.
+const IDENTITY_HEADINGS: [&str; 8] = [
+    "SIS User ID",
+    "SIS Login ID",
+    "Integration ID",
+    "Root Account",
+    "Section",
+    "Student ID",
+    "ID number",
+    "Email address",
+];
+
+/// The column whose heading is `name`, or else the only one whose heading starts with `name`.
+pub fn select(table: &Table, layout: &Layout, name: &str) -> Result<usize> {
+    let header = &table.rows[layout.header_row];
+    let refuse = |problem: String| Error::refused(format!("{}: {problem}", table.file_name));
+    let error = match matching_columns(header, &collapse_white_space(name))[..] {
+        [column] => match reason_not_to_fill(table, layout, column) {
+            None => return Ok(column),
+            Some(reason) => refuse(format!(
+                "the column {} cannot be filled, because {reason}",
+                quote(header.cell(column))
+            )),
+        },
+        [] => refuse(format!("no column is named {}", quote(name))),
+        ref columns => {
+            let error = refuse(format!(
+                "{} matches several columns: {}",
+                quote(name),
+                list_headings(header, columns)
+            ));
+            return Err(error.hint("give enough of the heading to match only one column"));
+        }
+    };
+    let mut fillable = Vec::from_iter(0..header.cells.len());
+    fillable.retain(|&column| reason_not_to_fill(table, layout, column).is_none());
+    if fillable.is_empty() {
+        return Err(error.hint("the file has no column for marks; create the assignment on the site, and export the gradebook again"));
+    }
+    Err(error.hint(format!(
+        "these columns can be filled: {}",
+        list_headings(header, &fillable)
+    )))
+}
+
+/// The columns that match `name` best: exactly, or else in another letter case, or else by their start.
+fn matching_columns(header: &Row, name: &str) -> Vec<usize> {
+    let lowercase_name = name.to_lowercase();
+    let (mut exact, mut other_case, mut prefixed) = (Vec::new(), Vec::new(), Vec::new());
+    for (column, heading) in header.cells.iter().enumerate() {
+        let lowercase_heading = heading.to_lowercase();
+        if heading == name {
+            exact.push(column);
+        } else if lowercase_heading == lowercase_name {
+            other_case.push(column);
+        } else if starts_with_name(&lowercase_heading, &lowercase_name) {
+            prefixed.push(column);
+        }
+    }
+    let mut ranked = [exact, other_case, prefixed].into_iter();
+    ranked
+        .find(|columns| !columns.is_empty())
+        .unwrap_or_default()
+}
+
+/// Whether `heading` starts with `name` without splitting a number, so `Lab 1` never selects `Lab 10`.
+fn starts_with_name(heading: &str, name: &str) -> bool {
+    let is_digit = |c: char| c.is_ascii_digit();
+    match heading.strip_prefix(name) {
+        Some(rest) => {
+            !(name.is_empty() || (name.ends_with(is_digit) && rest.starts_with(is_digit)))
+        }
+        None => false,
+    }
+}
+
+/// Lists headings in full, because long ones often differ only at the end.
+fn list_headings(header: &Row, columns: &[usize]) -> String {
+    let show = |&column: &usize| format!("'{}'", printable(header.cell(column)));
+    Vec::from_iter(columns.iter().map(show)).join(", ")
+}
+
+fn reason_not_to_fill(table: &Table, layout: &Layout, column: usize) -> Option<&'static str> {
+    let header = &table.rows[layout.header_row];
+    let heading = header.cell(column);
+    if heading.is_empty() {
+        return Some("it has no heading");
+    }
+    if column == layout.id_column
+        || layout.name_columns.contains(&column)
+        || IDENTITY_HEADINGS.contains(&heading)
+    {
+        return Some("it identifies the students");
+    }
+    match layout.site {
+        // Canvas translates `(read only)`, so only the parenthesis is recognised.
+        Site::Canvas
+            if canvas_points_row(table, layout)?
+                .cell(column)
+                .starts_with(['(', '（']) =>
+        {
+            Some("Canvas marks it as read-only")
+        }
+        Site::Moodle if header.position("Grade")? != column => {
+            Some("Moodle imports marks only from 'Grade'")
+        }
+        _ => None,
+    }
+}
+
+fn canvas_points_row<'a>(table: &'a Table, layout: &Layout) -> Option<&'a Row> {
+    let mut rows = table.rows.iter().skip(layout.header_row + 1);
+    rows.find(|row| {
+        row.cell(layout.id_column).is_empty() && row.position("Points Possible").is_some()
+    })
+}
+
+/// The highest mark for `column`, as the export writes it.
+pub fn maximum_text<'a>(
+    table: &'a Table,
+    layout: &Layout,
+    students: &[GradebookStudent],
+    column: usize,
+) -> Option<&'a str> {
+    let header = &table.rows[layout.header_row];
+    match layout.site {
+        Site::Canvas => Some(canvas_points_row(table, layout)?.cell(column)),
+        Site::Blackboard => {
+            // The words around the number in `Lab 9 [Total Pts: 10 Score] |4242` are translated.
+            let (_, bracketed) = header.cell(column).rsplit_once('[')?;
+            let (inside, _) = bracketed.split_once(']')?;
+            let (_, points) = inside.split_once([':', '：'])?;
+            let start = points.find(|c: char| c.is_ascii_digit())?;
+            let end = points.rfind(|c: char| c.is_ascii_digit())?;
+            Some(&points[start..=end])
+        }
+        Site::Moodle => {
+            // In every language the maximum follows the grade, and is the same for all students.
+            let maximum_column = header.position("Maximum Grade").unwrap_or(column + 1);
+            let mut cells = students
+                .iter()
+                .map(|student| table.rows[student.row].cell(maximum_column));
+            let first = cells.next()?;
+            cells.all(|cell| cell == first).then_some(first)
+        }
+    }
+}

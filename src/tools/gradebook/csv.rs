@@ -1,0 +1,210 @@
+//! Splits delimited text into cells, and replaces cells without changing any other byte.
+
+use std::collections::BTreeMap;
+use std::ops::Range;
+
+use super::encoding::cell_text;
+use crate::tools::error::{Error, Place, Result};
+use crate::tools::read::text::UTF8_MARK;
+
+/// The rows of a file, together with the text that they were read from.
+pub struct Table {
+    /// The name of the file in messages.
+    pub file_name: String,
+    /// The character between two cells.
+    pub delimiter: u8,
+    /// The rows in which at least one cell is not blank.
+    pub rows: Vec<Row>,
+    text: Vec<u8>,
+}
+
+/// One row, which covers several lines if a quoted cell contains a line break.
+pub struct Row {
+    /// The line on which the row starts, counted from 1.
+    pub line: usize,
+    /// The text of each cell without its quotes and padding. Any run of white space is one space.
+    pub cells: Vec<String>,
+    /// Where each cell is in the text of the table, including its quotes and padding.
+    spans: Vec<Range<usize>>,
+}
+
+impl Row {
+    /// The text in `column`, which is empty if the row ends before it.
+    pub fn cell(&self, column: usize) -> &str {
+        self.cells.get(column).map_or("", String::as_str)
+    }
+
+    /// The first column that holds `text`, in either letter case.
+    pub fn position(&self, text: &str) -> Option<usize> {
+        let text = text.to_lowercase();
+        self.cells
+            .iter()
+            .position(|cell| cell.to_lowercase() == text)
+    }
+
+    /// The number of cells that are not blank.
+    pub fn filled_count(&self) -> usize {
+        self.cells.iter().filter(|cell| !cell.is_empty()).count()
+    }
+}
+
+impl Table {
+    /// Splits `text` at `delimiter`. Reading stops at a misplaced quote; the error is returned
+    /// with the rows before it, from which the caller can tell whether the delimiter was right.
+    pub fn parse(text: &[u8], file_name: &str, delimiter: u8) -> (Self, Option<Error>) {
+        let mut parser = Parser {
+            text,
+            file_name,
+            delimiter,
+            offset: if text.starts_with(UTF8_MARK) {
+                UTF8_MARK.len()
+            } else {
+                0
+            },
+            line: 1,
+        };
+        let mut rows = Vec::new();
+        let mut error = None;
+        while parser.peek().is_some() && error.is_none() {
+            match parser.read_row() {
+                Ok(row) if row.filled_count() > 0 => rows.push(row),
+                Ok(_) => {}
+                Err(quote_error) => error = Some(quote_error),
+            }
+        }
+        let table = Self {
+            file_name: file_name.to_owned(),
+            delimiter,
+            rows,
+            text: text.to_vec(),
+        };
+        (table, error)
+    }
+
+    /// The place of `row`, for a message.
+    pub fn place_of(&self, row: &Row) -> Place {
+        line_place(&self.file_name, row.line)
+    }
+
+    /// The text with new `values` in `column`. The keys are indices in `rows`, and the values must
+    /// not contain quotes. A value is quoted if the old cell was, or if it contains the delimiter.
+    pub fn replace_cells(&self, column: usize, values: &BTreeMap<usize, String>) -> Vec<u8> {
+        let mut output = Vec::new();
+        let mut copied = 0;
+        for (&row, value) in values {
+            let spans = &self.rows[row].spans;
+            let row_end = spans.last().map_or(copied, |span| span.end);
+            let span = spans.get(column).cloned().unwrap_or(row_end..row_end);
+            output.extend(&self.text[copied..span.start]);
+            copied = span.end;
+
+            let missing_cells = (column + 1).saturating_sub(spans.len());
+            output.resize(output.len() + missing_cells, self.delimiter);
+            if self.text[span].contains(&b'"') || value.as_bytes().contains(&self.delimiter) {
+                output.extend(format!("\"{value}\"").bytes());
+            } else {
+                output.extend(value.bytes());
+            }
+        }
+        output.extend(&self.text[copied..]);
+        output
+    }
+}
+
+/// Removes the white space around `text`, and turns each run of it inside into one space.
+pub fn collapse_white_space(text: &str) -> String {
+    Vec::from_iter(text.split_whitespace()).join(" ")
+}
+
+fn line_place(file_name: &str, line: usize) -> Place {
+    Place(format!("{file_name}:{line}"))
+}
+
+struct Parser<'a> {
+    text: &'a [u8],
+    file_name: &'a str,
+    delimiter: u8,
+    offset: usize,
+    line: usize,
+}
+
+impl Parser<'_> {
+    fn peek(&self) -> Option<u8> {
+        self.text.get(self.offset).copied()
+    }
+
+    /// Consumes one byte. LF, CR and CRLF each count as one line break.
+    fn advance(&mut self) -> Option<u8> {
+        let byte = self.peek()?;
+        self.offset += 1;
+        if byte == b'\n' || (byte == b'\r' && self.peek() != Some(b'\n')) {
+            self.line += 1;
+        }
+        Some(byte)
+    }
+
+    fn is_at_cell_end(&self) -> bool {
+        match self.peek() {
+            None | Some(b'\r' | b'\n') => true,
+            Some(byte) => byte == self.delimiter,
+        }
+    }
+
+    fn skip_padding(&mut self) {
+        while !self.is_at_cell_end() && matches!(self.peek(), Some(b' ' | b'\t')) {
+            self.advance();
+        }
+    }
+
+    /// Reads up to and including a CR or an LF. The LF of a CRLF is then read as a blank row.
+    fn read_row(&mut self) -> Result<Row> {
+        let line = self.line;
+        let (mut cells, mut spans) = (Vec::new(), Vec::new());
+        loop {
+            let start = self.offset;
+            cells.push(collapse_white_space(&cell_text(&self.read_cell()?)));
+            spans.push(start..self.offset);
+            if self.advance() != Some(self.delimiter) {
+                return Ok(Row { line, cells, spans });
+            }
+        }
+    }
+
+    fn read_cell(&mut self) -> Result<Vec<u8>> {
+        self.skip_padding();
+        if self.peek() == Some(b'"') {
+            return self.read_quoted_cell();
+        }
+        let mut content = Vec::new();
+        while !self.is_at_cell_end() {
+            content.extend(self.advance());
+        }
+        Ok(content)
+    }
+
+    /// Reads a cell from its opening quote. Text after the closing quote is an error, because it
+    /// usually means that this cell was never closed and has run on to the next quoted cell.
+    fn read_quoted_cell(&mut self) -> Result<Vec<u8>> {
+        let first_line = self.line;
+        let mut content = Vec::new();
+        self.advance();
+        while let Some(byte) = self.advance() {
+            if byte != b'"' {
+                content.push(byte);
+            } else if self.peek() == Some(b'"') {
+                content.extend(self.advance());
+            } else {
+                self.skip_padding();
+                if self.is_at_cell_end() {
+                    return Ok(content);
+                }
+                break;
+            }
+        }
+        let place = line_place(self.file_name, first_line);
+        Err(place.error(
+            "a cell with an unclosed quote",
+            "a closing \" at the end of the cell",
+        ))
+    }
+}

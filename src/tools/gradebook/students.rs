@@ -1,0 +1,137 @@
+//! Finds the rows that are students, and refuses any row in which a mark could be misplaced.
+
+use std::collections::HashMap;
+
+use super::csv::{Row, Table};
+use super::layout::{split_participant, Layout};
+use crate::tools::error::{Place, Result};
+use crate::tools::read::numbers::number::is_digits;
+use crate::tools::spelling::quote;
+use crate::tools::submissions::sites::Site;
+
+/// A student who has a row in the gradebook.
+pub struct GradebookStudent {
+    /// The ID as it appears in the site's download: a number, or a user name on Blackboard.
+    pub id: String,
+    /// The student's name, or the identifying cell if the export has no names.
+    pub name: String,
+    /// The index of the student's row in the table.
+    pub(super) row: usize,
+}
+
+/// Reads the students below the headings. There is at least one, and no two have the same ID.
+pub fn read_students(table: &Table, layout: &Layout) -> Result<Vec<GradebookStudent>> {
+    let header = &table.rows[layout.header_row];
+    let mut students = Vec::new();
+    let mut first_lines = HashMap::new();
+    for (index, row) in table.rows.iter().enumerate().skip(layout.header_row + 1) {
+        // The headings are repeated where two exports were pasted together.
+        if row.cells == header.cells {
+            continue;
+        }
+        let Some(id) = read_id(table, layout, row)? else {
+            continue;
+        };
+        if let Some(line) = first_lines.insert(id.to_lowercase(), row.line) {
+            let found = format!("the ID {}, which is also on line {line}", quote(&id));
+            return Err(table.place_of(row).error(found, "one row for each student"));
+        }
+        students.push(GradebookStudent {
+            id,
+            name: read_name(layout, row),
+            row: index,
+        });
+    }
+    if students.is_empty() {
+        return Err(Place::whole(&table.file_name)
+            .error("no students", "a row for each student below the headings"));
+    }
+    check_row_lengths(table, header.cells.len(), &students)?;
+    Ok(students)
+}
+
+/// The ID in `row`, or `None` if the row is not a student, such as `Points Possible` or `Average`.
+fn read_id(table: &Table, layout: &Layout, row: &Row) -> Result<Option<String>> {
+    let cell = row.cell(layout.id_column);
+    let unexpected = |expected: &str| table.place_of(row).error(quote(cell), expected);
+    if cell.is_empty() {
+        return Ok(None);
+    }
+    if is_scientific_notation(cell) {
+        let advice = "a spreadsheet has rounded this ID; export the gradebook again, and use that file without saving it in a spreadsheet";
+        return Err(unexpected("a student's ID").hint(advice));
+    }
+    let id = without_zero_decimals(cell);
+    match layout.site {
+        Site::Blackboard => Ok(Some(id.to_owned())),
+        Site::Canvas if is_digits(id) => Ok(Some(id.to_owned())),
+        Site::Canvas => Err(unexpected("a student's number in the column 'ID'")),
+        Site::Moodle => {
+            let first = table.rows[layout.header_row + 1].cell(layout.id_column);
+            match (split_participant(cell), split_participant(first)) {
+                (Some((label, id)), Some((first_label, _)))
+                    if label.eq_ignore_ascii_case(first_label) =>
+                {
+                    Ok(Some(id.to_owned()))
+                }
+                // A note such as `Saved on 3 May 2025` stands alone in its row.
+                _ if row.filled_count() == 1 || !cell.contains(|c: char| c.is_ascii_digit()) => {
+                    Ok(None)
+                }
+                _ => Err(unexpected(&format!("an identifier like {}", quote(first)))),
+            }
+        }
+    }
+}
+
+/// Whether `cell` looks like `1.23E+11`, which is how a spreadsheet saves a long number.
+fn is_scientific_notation(cell: &str) -> bool {
+    match cell.to_uppercase().split_once("E+") {
+        Some((mantissa, exponent)) => {
+            is_digits(&mantissa.replace(['.', ','], "")) && is_digits(exponent)
+        }
+        None => false,
+    }
+}
+
+/// Turns `101.0` and `101,00` into `101`. It leaves `101.000`, which may mean 101000.
+fn without_zero_decimals(cell: &str) -> &str {
+    match cell.split_once(['.', ',']) {
+        Some((whole, "0" | "00")) if is_digits(whole) => whole,
+        _ => cell,
+    }
+}
+
+fn read_name(layout: &Layout, row: &Row) -> String {
+    let parts = Vec::from_iter(layout.name_columns.iter().map(|&column| row.cell(column)));
+    match parts.join(" ").trim() {
+        "" => row.cell(layout.id_column).to_owned(),
+        name => name.to_owned(),
+    }
+}
+
+/// Refuses a row with more cells than there are headings, because an unquoted delimiter may have
+/// moved its cells to the right. Extra cells are accepted if they are blank and every row has them.
+fn check_row_lengths(
+    table: &Table,
+    heading_count: usize,
+    students: &[GradebookStudent],
+) -> Result<()> {
+    let rows = Vec::from_iter(students.iter().map(|student| &table.rows[student.row]));
+    let shortest = rows.iter().map(|row| row.cells.len()).min().unwrap_or(0);
+    for row in rows {
+        let length = row.cells.len();
+        let has_extra_text = (heading_count..length).any(|column| !row.cell(column).is_empty());
+        if has_extra_text || length > heading_count.max(shortest) {
+            let expected = format!("{heading_count}, as in the row of headings");
+            let delimiter = quote(&char::from(table.delimiter).to_string());
+            let error = table
+                .place_of(row)
+                .error(format!("{length} cells"), expected);
+            return Err(error.hint(format!(
+                "a cell that contains {delimiter} must be in double quotes"
+            )));
+        }
+    }
+    Ok(())
+}
