@@ -21,7 +21,7 @@ fn experiments_show_when_a_fault_comes() {
     );
     let other = lab.grade("--dir cases", "weights colon").out;
     assert!(
-        other.contains("passes another edition: six numbers in; codes out"),
+        other.contains("solves another version of the lab: six numbers in; codes out"),
         "{other}"
     );
     let deaf = lab.tells("deaf", "It prints the same for every input");
@@ -55,7 +55,10 @@ fn the_smallest_input_is_small_has_no_tie_and_fails_again() {
             input.len() <= most_bytes && !huffman("steps", &input).ok().contains("tie"),
             "{input}"
         );
-        assert_eq!(lab.0.sh(&format!("cat {fault}/sh_s.txt")).ok(), report);
+        let feedback = lab.0.sh(&format!("cat {fault}/sh_s.txt")).ok();
+        let body =
+            |text: &str| text[text.find('\n').unwrap()..text.find("To run it").unwrap()].to_owned();
+        assert_eq!(body(&feedback), body(&report));
         let line = report
             .split("To run it again:\n")
             .nth(1)

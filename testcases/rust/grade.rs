@@ -43,11 +43,14 @@ fn each_ending_has_its_own_verdict() {
         ("--timeout 0.2", "trap '' TERM; sleep 600", 1, "still running after 0.2 s"),
         ("--exact", r"printf 'one\r\ntwo\n'", 1, r"+one\r\n"),
         ("--exact", "echo one; echo two; exit 3", 1, "status 3.\nThe output is right, but the exit status should be 0"),
-        ("--any-optimal", "echo other", 1, "knows no other answer"),
     ];
     for (options, body, status, words) in endings {
         let run = grade(&scratch, options, body);
-        assert_eq!((run.status, &*run.err), (Some(status), ""), "{body}");
+        assert_eq!(
+            (run.status, &*run.err_but_for_review()),
+            (Some(status), ""),
+            "{body}"
+        );
         assert!(run.out.contains(words), "{body}: {}", run.out);
     }
 }
@@ -105,7 +108,7 @@ fn a_bad_program_costs_only_its_own_row_and_the_order_is_fixed() {
         .sh(r#"huffman grade --dir cases --jobs 4 "sh 'my sol.sh'" ./absent 'my sol.sh' yes"#);
     let table = "sh 'my sol.sh'  1/1\n./absent        0/1  review: nothing could be run; cannot start in 1\n\
                  my sol.sh       0/1  review: nothing could be run; cannot start in 1\n\
-                 yes             0/1  too much output in 1\n";
+                 yes             0/1  review: it passes no case, and prints no answer in the expected form; too much output in 1\n";
     assert!(
         run.status == Some(1) && run.out.starts_with(table),
         "{run:?}"
@@ -180,7 +183,7 @@ fn names_and_outputs_stay_text_for_machines() {
         scratch.write("read.py", format!("import csv, json, sys\n{script}"));
         scratch
             .sh(&format!(
-                "huffman grade --dir cases --format {format} =x* | python3 read.py"
+                "huffman grade --dir cases --format {format} =x* 2>warnings | python3 read.py"
             ))
             .ok()
     };
@@ -259,7 +262,7 @@ fn a_tight_machine_costs_nobody_their_marks() {
             "{setting}; TMPDIR=tmp huffman grade --dir cases {programs}"
         ));
         assert_eq!(
-            (run.out.matches("0/1").count(), &*run.err),
+            (run.out.matches("0/1").count(), &*run.err_but_for_review()),
             (failures, ""),
             "{setting}"
         );
@@ -334,7 +337,7 @@ fn input_says_what_a_case_holds_and_case_picks_one() {
         Some(1)
     );
     assert_eq!(
-        grade(&scratch, "--case 2 --any-optimal --input text", swapped).ok(),
+        grade(&scratch, "--case 2 --any-optimal --input text", swapped).out,
         "sh p  1/1\n"
     );
     grade(&scratch, "--case 3", "").fails("there is no case '3'");

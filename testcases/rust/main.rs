@@ -12,6 +12,7 @@ mod editions;
 mod experiments;
 mod generate;
 mod grade;
+mod gradebook;
 mod harness;
 mod lab;
 mod manual;

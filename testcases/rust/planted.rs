@@ -60,7 +60,7 @@ impl Lab {
     pub fn tells(&self, faults: &str, words: &str) -> String {
         let run = self.grade("--dir cases", faults);
         assert_eq!(
-            (run.status, &*run.err),
+            (run.status, &*run.err_but_for_review()),
             (Some(1), ""),
             "{faults}: {}",
             run.out

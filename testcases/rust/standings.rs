@@ -196,9 +196,9 @@ fn memorised_answers_keep_their_mark_and_are_flagged() {
 fn the_fresh_input_is_always_the_same_and_no_larger_than_the_cases() {
     let scratch = Scratch::new();
     scratch.write("1.in", HANDOUT).write("1.out", HANDOUT_CODES);
-    scratch.write("p", r#"tee -a "$HOME/inputs" | huffman codes"#);
+    scratch.write("p", r#"tee -a "$HOME/log" | huffman codes"#);
     let log = scratch
-        .sh("for _ in 1 2; do HOME=$PWD huffman grade --dir . 'sh p' >marks; done; cat inputs")
+        .sh("for _ in 1 2; do HOME=$PWD huffman grade --dir . 'sh p' >marks; done; cat log")
         .ok();
     let inputs = Vec::from_iter(log.lines());
     assert_eq!(
@@ -222,7 +222,7 @@ fn any_optimal_warns_once_of_cases_that_it_cannot_judge() {
     let flag = "review: --any-optimal cannot judge case 2";
     assert_rows(&run, &[("ann,1,", flag), ("bo,1,", flag)]);
     assert_eq!(
-        run.err.matches("has no effect on 2 of the 2 cases").count(),
+        run.err.matches("cannot judge 2 of the 2 cases").count(),
         1,
         "{run:?}"
     );

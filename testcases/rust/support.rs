@@ -122,6 +122,14 @@ impl Run {
         self.out
     }
 
+    /// Its standard error, without the line that names the rows to review.
+    pub fn err_but_for_review(&self) -> String {
+        let lines = self.err.split_inclusive('\n');
+        lines
+            .filter(|line| !line.contains(" to review: "))
+            .collect()
+    }
+
     /// Asserts status 2, no output, and an error that holds `words`.
     #[track_caller]
     pub fn fails(self, words: &str) {

@@ -3,10 +3,12 @@
 use std::env;
 use std::io::{self, Write};
 use std::path::Path;
+use std::sync::OnceLock;
 use std::time::Duration;
 
 use super::feedback::Feedback;
 use super::grade_options::*;
+use super::gradebook;
 use crate::lab::Part;
 use crate::tools::cli::arguments::Arguments;
 use crate::tools::cli::command::{Command, Outcome};
@@ -17,7 +19,6 @@ use crate::tools::grade::cases::{find_cases, Case};
 use crate::tools::grade::detect::detect_entrant;
 use crate::tools::grade::entrant::Entrant;
 use crate::tools::grade::explain::ExplainedRow;
-use crate::tools::grade::fresh::fresh_cases;
 use crate::tools::grade::judge::PassRule;
 use crate::tools::grade::pipeline::Grader;
 use crate::tools::grade::points::{count_asking_for, graded_part, Points, Scale};
@@ -25,6 +26,7 @@ use crate::tools::grade::report::formats;
 use crate::tools::grade::report::ClassReport;
 use crate::tools::grade::row::GradeStatus;
 use crate::tools::grade::runs::Runner;
+use crate::tools::gradebook::Gradebook;
 use crate::tools::print::Output;
 use crate::tools::read::input::Input;
 use crate::tools::spelling::{counted, printable, quote};
@@ -49,6 +51,7 @@ pub static GRADE: Command = Command {
         ("Submissions", &[&SUBMISSIONS, &FROM, &BUILD, &RUN]),
         ("What passes", &[&IGNORE_EXTRA, &ANY_OPTIMAL, &EXACT]),
         ("Output", &[&FORMAT, &FEEDBACK, &POINTS, &VISIBILITY]),
+        ("Gradebook", &[&GRADEBOOK, &COLUMN]),
         ("Limits", &[&TIMEOUT, &MEMORY, &JOBS]),
     ],
     run: grade,
@@ -86,6 +89,7 @@ fn grade(arguments: &Arguments, out: &mut Output) -> Result<Outcome> {
         Some(folder) => given_cases(&folder, arguments)?,
         None => Vec::new(),
     };
+    let gradebook = gradebook::open(arguments, cases.len())?;
     let feedback = match arguments.get(&FEEDBACK) {
         Some(folder) => Some(Feedback::new(folder, &entrants, handed_in.as_deref())?),
         None => None,
@@ -116,12 +120,9 @@ fn grade(arguments: &Arguments, out: &mut Output) -> Result<Outcome> {
         runner,
         config,
         cases,
-        // The built-in cases are too many to memorise, and `--case` asks for one case only.
-        fresh_cases: if builtin.is_none() && !arguments.has(&CASE) {
-            fresh_cases(cases)
-        } else {
-            Vec::new()
-        },
+        // `--case` asks for that one case and nothing else.
+        tries_fresh_input: !arguments.has(&CASE),
+        fresh_cases: OnceLock::new(),
         rule,
         jobs: if hangs { 1 } else { jobs(arguments) },
         builtin,
@@ -134,7 +135,23 @@ fn grade(arguments: &Arguments, out: &mut Output) -> Result<Outcome> {
         points: arguments.get(&POINTS),
         scale: Scale::new(cases, rule, arguments.get(&POINTS)),
     };
-    grade_and_report(out, &grader, &entrants, &report, feedback, arguments)
+    grade_and_report(
+        out,
+        &grader,
+        &entrants,
+        &report,
+        OutputFiles {
+            feedback,
+            gradebook,
+        },
+        arguments,
+    )
+}
+
+/// The files to write besides standard output. They have been checked, but not yet written.
+struct OutputFiles {
+    feedback: Option<Feedback>,
+    gradebook: Option<Gradebook>,
 }
 
 fn grade_and_report(
@@ -142,13 +159,17 @@ fn grade_and_report(
     grader: &Grader,
     entrants: &[Entrant],
     report: &ClassReport,
-    feedback: Option<Feedback>,
+    OutputFiles {
+        feedback,
+        gradebook,
+    }: OutputFiles,
     arguments: &Arguments,
 ) -> Result<Outcome> {
     let mut rows = grader.grade(entrants);
 
     // The marks go out before the slow explanations, so that an interrupt cannot lose them.
     let mut written = print_marks(out, report, &rows, arguments).and_then(|()| out.flush());
+    let filled = gradebook.map(|book| gradebook::fill(&book, report, &rows));
     let is_plain = format(arguments) == Format::Plain;
     if feedback.is_some() || (is_plain && rows.len() == 1) {
         grader.investigate(entrants, &mut rows);
@@ -166,6 +187,14 @@ fn grade_and_report(
     }
     if report_statuses(&rows) {
         outcome = Outcome::Trouble;
+    }
+    match filled {
+        Some(Ok(lines)) => console::report(lines.join("\n")),
+        Some(Err(error)) => {
+            console::report(error);
+            outcome = Outcome::Trouble;
+        }
+        None => {}
     }
     outcome.after(written)
 }
@@ -282,9 +311,9 @@ fn warn_of_cases_without_checker(folder: &Path, cases: &[Case]) {
     let unreadable = Vec::from_iter(cases.iter().filter(|case| !case.has_checker()));
     if let Some(first) = unreadable.first() {
         console::report(Place::whole(&folder.to_string_lossy()).warning(format!(
-            "--any-optimal has no effect on {} of the {}, such as {}, because huffman check does not \
-             recognise the expected output as a Huffman code for the input. Only that exact output \
-             passes there, and a row that fails there is flagged for review",
+            "--any-optimal cannot judge {} of the {}, such as {}, because huffman check does not \
+             recognise the expected output as a Huffman code for the input. A row that fails \
+             such a case is flagged for review",
             unreadable.len(),
             counted(cases.len(), "case"),
             quote(&first.name)

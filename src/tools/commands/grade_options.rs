@@ -68,7 +68,7 @@ pub(super) const IGNORE_EXTRA: Flag<Switch> = Flag::new(
 );
 pub(super) const ANY_OPTIMAL: Flag<Switch> = Flag::new(
     "--any-optimal",
-    "pass whatever huffman check accepts",
+    "forgive other ties, swapped bits and row order",
     Switch,
 );
 pub(super) const EXACT: Flag<Switch> = Flag::new(
@@ -99,6 +99,16 @@ pub(super) const FEEDBACK: Flag<Other<PathBuf>> = Flag::new(
     "--feedback",
     "write NAME.txt and NAME.in for each program in D",
     path("D"),
+);
+pub(super) const GRADEBOOK: Flag<Other<PathBuf>> = Flag::new(
+    "--gradebook",
+    "copy the site's exported gradebook, with the marks in it",
+    path("FILE"),
+);
+pub(super) const COLUMN: Flag<Other<String>> = Flag::new(
+    "--column",
+    "the heading of the column to fill, or its start",
+    text("NAME"),
 );
 pub(super) const POINTS: Flag<Other<Points>> = Flag::new(
     "--points",
@@ -162,6 +172,9 @@ pub(super) fn refuse_idle_options(arguments: &Arguments, entrants: &[Entrant]) -
         (!has_cases && (count > 1 || (has_class && format != Format::Gradescope)), "a class needs --dir D: huffman generate --help shows how to make cases. For one solution in several files, name only the file with main, or the folder"),
         (!has_cases && !is_labs_input, "with no --dir, --input can be letters, weights or counted"),
         (!has_class && arguments.has(&FROM), "--from goes with --submissions D"),
+        (arguments.has(&GRADEBOOK) && !arguments.has(&FROM), "--gradebook needs --submissions D and --from SITE, which say whose each mark is"),
+        (arguments.has(&GRADEBOOK) != arguments.has(&COLUMN), "--gradebook FILE and --column NAME go together"),
+        (arguments.has(&GRADEBOOK) && !has_cases, "--gradebook needs --dir D"),
         (builds && !entrants.iter().any(Entrant::is_submission), "--build and --run go with --submissions D, or with a PROGRAM that is a source, a folder or an archive"),
         (arguments.get(&RUN).is_some_and(|it| lacks_command(&it)), "--run begins with a command that is not installed here; a program of the submission's needs ./"),
         (format == Format::Gradescope && count > 1, "--format gradescope takes one PROGRAM: a command line in quotes, or the folder of a student's files"),

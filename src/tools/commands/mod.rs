@@ -13,6 +13,7 @@ mod generate;
 mod given_code;
 mod grade;
 mod grade_options;
+mod gradebook;
 mod hints;
 mod lists;
 mod reading;

@@ -124,8 +124,8 @@ impl Classifier<'_> {
         2 * well_formed > self.cases.len()
     }
 
-    /// Under `--any-optimal`, the index of a case that `row` fails and on which that option has
-    /// no effect.
+    /// Under `--any-optimal`, the index of a case that `row` fails and whose own expected
+    /// output `check` does not accept. A right answer in that form cannot be recognised either.
     fn failed_case_without_checker(&self, row: &GradeRow) -> Option<usize> {
         if !self.rule.takes_any_optimal {
             return None;

@@ -10,7 +10,7 @@ use super::classify::Classifier;
 use super::cross_checks::{other_variant, waits_for_end_of_input};
 use super::entrant::Entrant;
 use super::explain::{ExplainedRow, Explanation};
-use super::fresh::{failed_fresh_case, FreshCase};
+use super::fresh::{failed_fresh_case, fresh_cases, FreshCase};
 use super::judge::{Failure, Outcome, PassRule};
 use super::repeat::{repeat_failures, Change};
 use super::row::{GradeRow, GradeStatus, ReviewReason};
@@ -38,8 +38,10 @@ pub struct Grader<'a> {
     pub config: BuildConfig<'a>,
     /// What they are run on.
     pub cases: &'a [Case],
-    /// The extra cases for a program that passes all of `cases`.
-    pub fresh_cases: Vec<FreshCase>,
+    /// Whether a program that passes all the `cases` is also run on a fresh input.
+    pub tries_fresh_input: bool,
+    /// The fresh inputs, which are made when the first program needs them.
+    pub fresh_cases: OnceLock<Vec<FreshCase>>,
     /// What passes.
     pub rule: PassRule,
     /// How many builds and runs there are at a time.
@@ -203,9 +205,10 @@ impl Grader<'_> {
             // This is only a remark, so a machine that fails to make the run costs nothing.
             let waits = waits_for_end_of_input(self.runner, row, self.cases);
             row.waits_for_end_of_input = waits.unwrap_or(false);
-        } else if row.passed() == self.cases.len() {
+        } else if row.passed() == self.cases.len() && self.tries_fresh_input {
+            let fresh = self.fresh_cases.get_or_init(|| fresh_cases(self.cases));
             row.failed_fresh_case =
-                failed_fresh_case(self.runner, row, self.cases, &self.fresh_cases, self.rule)?;
+                failed_fresh_case(self.runner, row, self.cases, fresh, self.rule)?;
         } else {
             row.other_variant = other_variant(self.runner, row, self.cases)?;
         }

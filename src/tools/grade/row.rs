@@ -39,7 +39,7 @@ pub enum ReviewReason {
     FailsFreshInput,
     /// Some of its files were not built or run.
     Untried,
-    /// It fails the case with this index, on which `--any-optimal` has no effect.
+    /// It fails the case with this index, which `--any-optimal` cannot judge.
     CannotJudge(usize),
 }
 

@@ -1,0 +1,116 @@
+//! `grade --gradebook`: from a site's download to the file that the site imports.
+
+use crate::class::*;
+use crate::support::*;
+
+const CANVAS: &str = "Student,ID,SIS Login ID,Section,Lab 8 (70),Lab 9 (71)\r
+    Points Possible,,,,5.00,10.00\r
+\"Ash, Ann\",11,ann,A,4.00,\r
+\"Bell, Bo\",12,bo,A,5.00,3.00\r
+\"Cole, Cy\",13,cy,A,,1.00\r
+\"Dunn, Di\",14,di,A,,\r
+";
+
+fn canvas_class() -> Scratch {
+    let scratch = class();
+    scratch
+        .write("grades.csv", CANVAS)
+        .write("in/ashann_11_901_main.c", C)
+        .write("in/bellbo_LATE_12_902_main.c", C.replace("one", "two"))
+        .write("in/colecy_13_903_main.c", "int main(")
+        .write("in/visitor_99_904_main.c", C);
+    scratch
+}
+
+#[test]
+fn only_marks_that_need_no_review_are_filled_in() {
+    let scratch = canvas_class();
+    let options = "--from canvas --points 10 --format csv";
+    let run = grade(
+        &scratch,
+        &format!("{options} --gradebook grades.csv --column 'Lab 9'"),
+    );
+    assert_eq!(run.out, grade(&scratch, options).out);
+    assert_eq!(
+        run.err,
+        "huffman: 1 row to review: colecy_13
+huffman: filled 2 cells in grades-filled.csv
+  an earlier value was replaced: Bell, Bo (12) had 3.00
+  left for review: Cole, Cy (13)
+  handed nothing in: Dunn, Di (14)
+  not in the gradebook: visitor_99
+"
+    );
+    let filled = CANVAS
+        .replace("4.00,\r", "4.00,10\r")
+        .replace("5.00,3.00", "5.00,0");
+    assert_eq!(scratch.sh("cat grades-filled.csv").ok(), filled);
+    assert_eq!(scratch.sh("cat grades.csv").ok(), CANVAS);
+}
+
+#[test]
+fn the_gradebook_is_checked_before_anything_is_graded() {
+    let scratch = canvas_class();
+    scratch
+        .write("used.csv", CANVAS)
+        .write("used-filled.csv", "mine");
+    for (options, words) in [
+        (
+            "--from canvas --gradebook absent.csv --column Lab",
+            "absent.csv",
+        ),
+        (
+            "--from canvas --gradebook grades.csv --column Lab",
+            "Lab 8 (70)",
+        ),
+        (
+            "--from canvas --gradebook used.csv --column 'Lab 9'",
+            "used-filled.csv",
+        ),
+        ("--from canvas --gradebook grades.csv", "go together"),
+        ("--gradebook grades.csv --column 'Lab 9'", "--from SITE"),
+    ] {
+        grade(
+            &scratch,
+            &format!("--build \"touch '$PWD/built'\" {options}"),
+        )
+        .fails(words);
+    }
+    assert!(!scratch.0.join("built").exists());
+    assert_eq!(scratch.sh("cat used-filled.csv").ok(), "mine");
+}
+
+#[test]
+fn a_column_with_another_maximum_gets_a_warning() {
+    let run = grade(
+        &canvas_class(),
+        "--from canvas --gradebook grades.csv --column 'Lab 9'",
+    );
+    assert!(
+        run.err.contains("out of 10, but full marks here are 1;"),
+        "{run:?}"
+    );
+}
+
+#[test]
+fn moodle_and_blackboard_students_are_found_by_their_ids() {
+    for (site, entry, column, export) in [
+        (
+            "moodle",
+            "Ann Ash_31_assignsubmission_file_main.c",
+            "Grade",
+            "Identifier,Full name,Grade,Maximum Grade,Last modified (grade)\nParticipant 31,Ann Ash,MARK,1.00,-\n",
+        ),
+        (
+            "blackboard",
+            "Lab 9_aash_attempt_2025-03-01-10-00-00_main.c",
+            "Lab 9",
+            "Last Name\tFirst Name\tUsername\tLab 9 [Total Pts: 1] |4242\nAsh\tAnn\taash\tMARK\n",
+        ),
+    ] {
+        let scratch = class();
+        scratch.write(&format!("in/{entry}"), C).write("grades.txt", export.replace("MARK", ""));
+        grade(&scratch, &format!("--from {site} --gradebook grades.txt --column '{column}'"));
+        assert_eq!(scratch.sh("cat grades-filled.txt").ok(), export.replace("MARK", "1"));
+    }
+}
