@@ -199,7 +199,8 @@ fn names_and_outputs_stay_text_for_machines() {
     );
     let tap = read("tap", "print(sys.stdin.read())");
     assert!(
-        tap.starts_with("TAP version 13\n1..1\nnot ok 1 - =x,\"\\# SKIP: case 1\n  ---\n"),
+        tap.starts_with("TAP version 13\n1..1\n# =x,")
+            && tap.contains("\nnot ok 1 - =x,\"\\# SKIP: case 1\n  ---\n"),
         "{tap}"
     );
     scratch

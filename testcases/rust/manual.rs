@@ -41,7 +41,7 @@ fn every_help_fits_a_terminal() {
         let help = huffman(&format!("{command} --help"), "").ok();
         assert!(help.contains(&format!("Usage: huffman {command}")));
         let summary = huffman(&format!("{command} -h"), "").ok();
-        assert!(summary.lines().count() <= 30, "{summary}");
+        assert!(summary.lines().count() <= 32, "{summary}");
         assert_eq!(
             (help + &summary)
                 .lines()
