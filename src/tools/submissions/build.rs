@@ -1,18 +1,18 @@
 //! Building by one plan. A source that fails does not sink its neighbours.
 
 use std::collections::BTreeSet;
-use std::ffi::OsString;
 use std::path::{Path, PathBuf};
-use std::{env, fs, io};
+use std::{fs, io};
 
+use super::compile::local;
 use super::error::{BuildError, EnvironmentError, StudentError, MOST_CANDIDATES};
 use super::java;
 use super::rebuild;
-use super::toolchains::{is_header, BuildMethod, Toolchain};
+use super::toolchains::{BuildMethod, Toolchain};
 use super::workspace::{tool_message, Workspace};
 use crate::tools::spelling::shell_word;
 use crate::tools::system::files::is_executable;
-use crate::tools::system::folders::{copy_contents, file_name, files_in, has_ending};
+use crate::tools::system::folders::{copy_contents, files_in, has_ending};
 use crate::tools::system::program::Program;
 use crate::tools::system::supervise::{Run, Termination};
 
@@ -237,117 +237,4 @@ impl<'a> Builder<'a> {
         }
         Ok(programs)
     }
-
-    /// Every source that is well formed is a program. So is a package with a `__main__`.
-    fn scripts(&mut self, toolchain: &Toolchain, sources: &[PathBuf]) -> io::Result<Vec<Program>> {
-        let tool = toolchain.tool();
-        let mut programs = Vec::new();
-        for source in sources {
-            let path = self.workspace.root.join(source);
-            if source.ends_with("__init__.py") || self.compile(toolchain, source, source)?.is_none()
-            {
-                continue;
-            }
-            let line = format!("{tool} {}", self.workspace.students_word(source));
-            programs.push(self.workspace.program(
-                source,
-                line,
-                vec![tool.into(), path.clone().into()],
-            ));
-            if source.ends_with("__main__.py") {
-                let package = path.parent().unwrap_or(&path);
-                let name = file_name(package);
-                let line = format!("{tool} -m {}", shell_word(&name));
-                let words = vec![tool.into(), "-m".into(), name.clone().into()];
-                let mut program = self.workspace.program(name.as_ref(), line, words);
-                program.library = package.parent().map(Path::to_owned);
-                programs.push(program);
-            }
-        }
-        Ok(programs)
-    }
-
-    /// Compiles `source` to `out` in the first dialect that takes it, and returns that dialect.
-    /// If none does, the first failure is recorded.
-    pub fn compile(
-        &mut self,
-        toolchain: &Toolchain,
-        source: &Path,
-        out: &Path,
-    ) -> io::Result<Option<String>> {
-        let mut dialects = Vec::from_iter(toolchain.dialects.iter().map(|it| it.to_string()));
-        if toolchain.method == BuildMethod::Objects {
-            dialects.splice(..0, self.own_standard());
-        }
-        let mut failures = Vec::new();
-        for dialect in dialects {
-            let run = self.workspace.run(&self.command(
-                toolchain,
-                &dialect,
-                &[source.to_owned()],
-                out,
-            ))?;
-            if run.succeeded() {
-                return Ok(Some(dialect));
-            }
-            let was_stopped = !matches!(run.termination, Termination::Exited(_));
-            failures.push(run);
-            if was_stopped {
-                break;
-            }
-        }
-        self.record_failure(source, &failures[0]);
-        Ok(None)
-    }
-
-    /// The `-std=` of the submission's Makefile, which is the course's even if that does not build.
-    fn own_standard(&self) -> Option<String> {
-        let mut files = self.workspace.files.iter();
-        let makefile = files.find(|it| file_name(it).to_lowercase().ends_with("makefile"))?;
-        let text = fs::read(self.workspace.root.join(makefile)).ok()?;
-        let text = String::from_utf8_lossy(&text);
-        let start = text.find("-std=")?;
-        text[start..].split_whitespace().next().map(str::to_owned)
-    }
-
-    /// The words with which `toolchain` makes `out` of `sources`.
-    fn command(
-        &self,
-        toolchain: &Toolchain,
-        dialect: &str,
-        sources: &[PathBuf],
-        out: &Path,
-    ) -> Vec<OsString> {
-        // The folders that hold the sources come first, and those above them.
-        let mut folders = Vec::new();
-        let has_code = |it: &&PathBuf| Toolchain::of(it).is_some() || is_header(it);
-        for file in sources
-            .iter()
-            .chain(self.workspace.files.iter().filter(has_code))
-        {
-            for folder in file.ancestors().skip(1).map(local) {
-                if !folders.contains(&folder) {
-                    folders.push(folder);
-                }
-            }
-        }
-        let mut words = vec![toolchain.tool().into()];
-        for argument in format!("{dialect} {}", toolchain.arguments).split_whitespace() {
-            match argument {
-                "SOURCES" => words.extend(sources.iter().map(|it| local(it))),
-                "OUT" => words.push(local(out)),
-                "FOLDERS" => words.push(env::join_paths(&folders).unwrap_or(".".into())),
-                "HEADERS" => {
-                    words.extend(folders.iter().flat_map(|it| ["-iquote".into(), it.clone()]))
-                }
-                _ => words.push(argument.into()),
-            }
-        }
-        words
-    }
-}
-
-/// `path` after `./`, so that no name passes for an option.
-pub fn local(path: &Path) -> OsString {
-    Path::new(".").join(path).into()
 }

@@ -4,7 +4,8 @@ use std::ffi::OsString;
 use std::io;
 use std::path::{Path, PathBuf};
 
-use super::build::{local, Builder, Executable, MOST_SOURCES};
+use super::build::{Builder, Executable, MOST_SOURCES};
+use super::compile::local;
 use super::error::StudentError;
 use super::rebuild;
 use super::toolchains::Toolchain;

@@ -8,14 +8,17 @@
 
 pub mod archive;
 mod build;
+mod compile;
 pub mod download;
 pub mod error;
 mod java;
 mod link;
 pub mod operand;
 pub mod plans;
+mod python;
 mod rebuild;
 pub mod samples;
+pub mod shell;
 pub mod sites;
 pub mod toolchains;
 mod unpack;
