@@ -16,6 +16,15 @@ pub fn class() -> Scratch {
     scratch
 }
 
+/// Like [`class`], with these `files` in the folder `in`. Each is a path and its text.
+pub fn class_with(files: &[(&str, &str)]) -> Scratch {
+    let scratch = class();
+    for (name, text) in files {
+        scratch.write(&format!("in/{name}"), text);
+    }
+    scratch
+}
+
 /// Grades the folder `in`, which must not change, and leaves no scratch space.
 pub fn grade(scratch: &Scratch, options: &str) -> Run {
     let listing = || {

@@ -7,17 +7,9 @@ const MAIN: &str = "#include \"word.h\"\n#include <stdio.h>\nint main(void) { pu
 const RIGHT: &str = "#define WORD \"one\"";
 const WRONG: &str = "#define WORD \"two\"";
 
-fn download(files: &[(&str, &str)]) -> Scratch {
-    let scratch = class();
-    for (name, text) in files {
-        scratch.write(&format!("in/{name}"), text);
-    }
-    scratch
-}
-
 #[test]
 fn canvas_gives_back_each_files_own_name() {
-    let scratch = download(&[
+    let scratch = class_with(&[
         ("ann_11_901_main.c", MAIN),
         ("ann_11_902_word-2.h", RIGHT),
         ("de_la_bo_LATE_12_903_main.c", MAIN),
@@ -38,7 +30,7 @@ fn canvas_gives_back_each_files_own_name() {
 
 #[test]
 fn on_blackboard_the_last_attempt_counts() {
-    let scratch = download(&[
+    let scratch = class_with(&[
         ("Lab_9_a_nn_attempt_2025-03-01-10-00-00.txt", "A receipt"),
         ("Lab_9_a_nn_attempt_2025-03-01-10-00-00_other.c", C),
         ("Lab_9_a_nn_attempt_2025-03-02-09-00-00_main.c", MAIN),
@@ -59,7 +51,7 @@ fn moodles_zip_holds_folders_or_files() {
     if lacks(&["zip", "unzip"]) {
         return;
     }
-    let scratch = download(&[
+    let scratch = class_with(&[
         ("Ann Ö_31_assignsubmission_file_/main.c", C),
         ("Ann Ö_31_assignsubmission_onlinetext/text.html", ""),
         ("Bo_32_assignsubmission_file_main.c", MAIN),

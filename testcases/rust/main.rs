@@ -1,6 +1,7 @@
 //! Tests that run the built program as its users do. They need a Unix shell.
 #![cfg(unix)]
 
+mod builds;
 mod causes;
 mod check;
 mod class;

@@ -111,7 +111,7 @@ impl<'a> Builder<'a> {
     ) -> io::Result<Vec<Program>> {
         let mut programs = Vec::new();
         for manifest in manifests.iter().take(MOST_CANDIDATES) {
-            let before = files_in(&self.workspace.root);
+            let before = self.workspace.current_files()?;
             let words = self.command(toolchain, "", &[], manifest);
             let run = self
                 .workspace
@@ -134,7 +134,7 @@ impl<'a> Builder<'a> {
     fn made_since(&self, before: &[PathBuf], build_command: &str) -> io::Result<Vec<Program>> {
         let root = &self.workspace.root;
         let before = BTreeSet::from_iter(before);
-        let mut made = files_in(root);
+        let mut made = self.workspace.current_files()?;
         made.retain(|file| !before.contains(file));
         let mut executables = made.clone();
         executables.retain(|it| is_executable(&root.join(it)) && !has_ending(it, &["so", "dylib"]));
@@ -226,7 +226,7 @@ impl<'a> Builder<'a> {
         }
         let mut programs = Vec::new();
         for (out, sources) in outs {
-            let classes = Vec::from_iter(files_in(&root.join(&out)).iter().map(|it| out.join(it)));
+            let classes = Vec::from_iter(files_in(&root.join(&out))?.iter().map(|it| out.join(it)));
             let build_command = rebuild::command(self.workspace, toolchain, "", sources, &out);
             let found = java::programs(self.workspace, &classes, &build_command)?;
             if programs.is_empty() && !found.is_empty() {

@@ -40,7 +40,7 @@ fn build_and_run(toolchain: &'static Toolchain, config: BuildConfig) -> Result<(
     for (name, text) in toolchain.sample {
         fs::write(workspace.root.join(name), text)?;
     }
-    workspace.files = files_in(&workspace.root);
+    workspace.files = files_in(&workspace.root)?;
     let mut builder = Builder::new(&workspace);
     let Some(program) = builder.by_toolchain(toolchain)?.pop() else {
         return Err(builder.errors.remove(0).into());

@@ -83,7 +83,7 @@ pub fn unpack(
     }
     tidy(&workspace.root)?;
     for _ in 0..MOST_NESTED {
-        let mut archives = files_in(&workspace.root);
+        let mut archives = files_in(&workspace.root)?;
         archives.retain(|file| has_archive_name(file));
         for archive in archives.iter().take(MOST_CANDIDATES) {
             errors.extend(open(archive, workspace).err());
@@ -107,7 +107,7 @@ pub fn unpack(
     if !wrappers.ancestors().any(has_archive_name) {
         workspace.wrappers = wrappers.iter().skip(1).collect();
     }
-    workspace.files = files_in(&workspace.root);
+    workspace.files = files_in(&workspace.root)?;
     if workspace.files.iter().any(|file| has_archive_name(file)) {
         errors.push(StudentError::TooMany.into());
     }

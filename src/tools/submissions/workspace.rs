@@ -10,7 +10,7 @@ use super::error::{ToolMessage, MOST_BYTES};
 use super::toolchains::Toolchain;
 use crate::tools::print::excerpt::{lines, message_line};
 use crate::tools::spelling::shell_word;
-use crate::tools::system::folders::has_archive_name;
+use crate::tools::system::folders::{files_in, has_archive_name, unlock};
 use crate::tools::system::program::Program;
 use crate::tools::system::scratch::{Folder, Scratch};
 use crate::tools::system::supervise::{supervise, Limits, Run, Termination, SPARE_OUTPUT};
@@ -86,6 +86,14 @@ impl<'a> Workspace<'a> {
         files.retain(|file| Toolchain::of(file).is_some_and(|it| it.name == toolchain.name));
         files.sort_by_key(|file| !file.with_extension("").ends_with("main"));
         files
+    }
+
+    /// The files that are in `root` now. A student's build may have locked a folder or removed
+    /// `root` itself. That is undone first, so that it does not look like a fault of the machine.
+    pub fn current_files(&self) -> io::Result<Vec<PathBuf>> {
+        fs::create_dir_all(&self.root)?;
+        unlock(&self.root)?;
+        files_in(&self.root)
     }
 
     /// Runs a tool in `root`, with no input.

@@ -34,16 +34,16 @@ pub fn entries(folder: &Path) -> io::Result<Vec<PathBuf>> {
 }
 
 /// The regular files below `root`, as paths from there: the shallowest first, and then by name.
-pub fn files_in(root: &Path) -> Vec<PathBuf> {
+pub fn files_in(root: &Path) -> io::Result<Vec<PathBuf>> {
     let mut files = Vec::new();
-    let _ = walk(root, |path, file| {
+    walk(root, |path, file| {
         if file.is_file() {
             files.extend(path.strip_prefix(root).map(Path::to_owned));
         }
         Ok(true)
-    });
+    })?;
     files.sort_by_cached_key(|path| (path.components().count(), path.clone()));
-    files
+    Ok(files)
 }
 
 /// Copies into the folder `to` the folders, files and links below `from` that are to be `kept`.
@@ -68,13 +68,17 @@ pub fn copy_contents(
     })
 }
 
+/// Gives the owner access to `root` and all that is below it. A student's program or an archive
+/// may have taken the permissions away.
+pub fn unlock(root: &Path) -> io::Result<()> {
+    open_to_owner(root, &root.symlink_metadata()?)?;
+    walk(root, |path, file| open_to_owner(path, file).and(Ok(true)))
+}
+
 /// Removes a file or a folder of our own, even if a program has locked parts of it.
 pub fn remove(path: &Path) {
     if fs::remove_file(path).is_err() && fs::remove_dir_all(path).is_err() {
-        let _ = path
-            .symlink_metadata()
-            .and_then(|it| open_to_owner(path, &it));
-        let _ = walk(path, |inner, file| open_to_owner(inner, file).and(Ok(true)));
+        let _ = unlock(path);
         let _ = fs::remove_dir_all(path);
     }
 }
@@ -110,4 +114,16 @@ pub fn is_on_path(name: &str) -> bool {
     let path = std::env::var_os("PATH").unwrap_or_default();
     let file = format!("{name}{}", std::env::consts::EXE_SUFFIX);
     std::env::split_paths(&path).any(|folder| folder.join(&file).is_file())
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_folder_that_cannot_be_listed_is_an_error() {
+        let missing = Path::new(env!("CARGO_MANIFEST_DIR")).join("no such folder");
+        let error = files_in(&missing).unwrap_err();
+        assert_eq!(error.kind(), io::ErrorKind::NotFound);
+    }
 }
