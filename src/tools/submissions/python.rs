@@ -9,8 +9,16 @@ use crate::tools::spelling::shell_word;
 use crate::tools::system::folders::file_name;
 use crate::tools::system::program::Program;
 
+/// Runs the package whose path is the first argument, as `python3 -m` does from the folder above
+/// it. The package's own folder is searched last, so that a `__main__.py` which says `import tree`
+/// works here too, and a crash is always the program's own.
+const RUN_PACKAGE: &str = "import os, runpy, sys; package = sys.argv.pop(1); \
+    sys.path[0], name = os.path.split(package); sys.path.append(package); \
+    runpy.run_module(name, run_name='__main__', alter_sys=True)";
+
 impl Builder<'_> {
-    /// Every source that is well formed is a program. So is a package with a `__main__`.
+    /// A program for each of `sources` that has no syntax error, and for each package that has a
+    /// `__main__.py`.
     pub fn scripts(
         &mut self,
         toolchain: &Toolchain,
@@ -19,27 +27,46 @@ impl Builder<'_> {
         let tool = toolchain.tool();
         let mut programs = Vec::new();
         for source in sources {
-            let path = self.workspace.root.join(source);
             if source.ends_with("__init__.py") || self.compile(toolchain, source, source)?.is_none()
             {
                 continue;
             }
             let line = format!("{tool} {}", self.workspace.students_word(source));
-            programs.push(self.workspace.program(
-                source,
-                line,
-                vec![tool.into(), path.clone().into()],
-            ));
+            let words = vec![tool.into(), self.workspace.root.join(source).into()];
+            let mut script = self.workspace.program(source, line, words);
             if source.ends_with("__main__.py") {
-                let package = path.parent().unwrap_or(&path);
-                let name = file_name(package);
-                let line = format!("{tool} -m {}", shell_word(&name));
-                let words = vec![tool.into(), "-m".into(), name.clone().into()];
-                let mut program = self.workspace.program(name.as_ref(), line, words);
-                program.library = package.parent().map(Path::to_owned);
-                programs.push(program);
+                let package = self.package_program(tool, source);
+                script.is_speculative = package.is_some();
+                programs.push(script);
+                programs.extend(package);
+            } else {
+                script.is_speculative = self.is_in_package(source);
+                programs.push(script);
             }
         }
         Ok(programs)
+    }
+
+    /// The program that runs the folder of `main` as a package. A folder with a dot in its name,
+    /// such as an unpacked `lab.zip`, cannot be imported.
+    fn package_program(&self, tool: &str, main: &Path) -> Option<Program> {
+        let path = self.workspace.root.join(main);
+        let package = path.parent()?;
+        let name = file_name(package);
+        if name.contains('.') {
+            return None;
+        }
+        let line = format!("{tool} -m {}", shell_word(&name));
+        let words = vec![tool.into(), "-c".into(), RUN_PACKAGE.into(), package.into()];
+        Some(self.workspace.program(name.as_ref(), line, words))
+    }
+
+    /// Whether `source` is a module of a package. An `__init__.py` in the student's top folder
+    /// does not count, because editors put one there beside ordinary scripts.
+    fn is_in_package(&self, source: &Path) -> bool {
+        source.ancestors().skip(1).any(|folder| {
+            let has = |name| self.workspace.root.join(folder).join(name).is_file();
+            has("__main__.py") || (has("__init__.py") && folder != Path::new(""))
+        })
     }
 }

@@ -84,7 +84,8 @@ pub const TOOLCHAINS: &[Toolchain] = &[
     },
     Toolchain {
         name: "Python", files: &[".py"], tools: &["python3"], method: BuildMethod::Script,
-        arguments: "-m py_compile SOURCES", dialects: &[""],
+        // Without `-I`, a student's `token.py` would be imported in place of the standard module.
+        arguments: "-I -m py_compile SOURCES", dialects: &[""],
         students_arguments: "SOURCES",
         sample: &[("ok.py", "print('ok')")],
     },
