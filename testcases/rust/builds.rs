@@ -23,3 +23,52 @@ fn a_students_module_may_have_the_name_of_a_standard_one() {
     assert!(report.starts_with("s  1/1\n"), "{report}");
     assert!(!report.contains("does not build"), "{report}");
 }
+
+#[test]
+fn the_error_is_about_the_source_and_not_the_makefiles_standard() {
+    if lacks(&["make"]) {
+        return;
+    }
+    for standard in ["$(STD)", "c1234"] {
+        let makefile = format!("all:\n\tfalse -std={standard}\n");
+        let source = "int main(void) { return oops; }";
+        let scratch = class_with(&[("s/Makefile", &makefile), ("s/main.c", source)]);
+        grade(&scratch, "--feedback notes");
+        let notes = scratch.sh("cat notes/s.txt").ok();
+        assert!(notes.contains("main.c:1:25: error:"), "{notes}");
+    }
+}
+
+#[test]
+fn an_included_source_need_not_compile_alone() {
+    let main =
+        "#include <stdio.h>\ntypedef int Bit;\n#include \"my part.c\"\nint main(void) { say(0); }";
+    let part = "void say(Bit bit) { puts(\"one\"); }";
+    let scratch = class_with(&[("s/main.c", main), ("s/my part.c", part)]);
+    assert_eq!(grade(&scratch, "").ok(), "s  1/1\n");
+}
+
+#[test]
+fn a_broken_rust_program_is_reported_but_a_module_is_not() {
+    if lacks(&["rustc"]) {
+        return;
+    }
+    let scratch = class_with(&[
+        (
+            "s/lab.rs",
+            "mod word; fn main() { println!(\"{}\", word::WORD); }",
+        ),
+        ("s/word.rs", "pub const WORD: &str = \"one\";"),
+    ]);
+    assert_eq!(grade(&scratch, "").ok(), "s  1/1\n");
+    for broken in ["main.rs", "other.rs"] {
+        scratch.write(&format!("in/s/{broken}"), "fn main() { oops }");
+        let report = grade(&scratch, "").out;
+        assert!(
+            report.contains(&format!("{broken} does not build")),
+            "{report}"
+        );
+        assert!(!report.contains("word.rs does not build"), "{report}");
+        scratch.sh(&format!("rm in/s/{broken}")).ok();
+    }
+}

@@ -30,6 +30,8 @@ pub struct Executable {
     pub file: PathBuf,
     /// The command with which the student can build it again.
     pub build_command: String,
+    /// Whether it is a second way to link a source that has given an executable already.
+    pub is_speculative: bool,
 }
 
 /// Builds in one workspace.
@@ -87,11 +89,24 @@ impl<'a> Builder<'a> {
             BuildMethod::Classes => self.classes(toolchain, &files)?,
             BuildMethod::Script => self.scripts(toolchain, &files)?,
         };
+        self.drop_errors_of_included_files();
         if programs.is_empty() && self.errors.len() == earlier {
             self.errors
                 .push(StudentError::MadeNothing(files[0].display().to_string()));
         }
         Ok(programs)
+    }
+
+    /// Drops the error of each source that is only a part of another one.
+    fn drop_errors_of_included_files(&mut self) {
+        let included = self.workspace.included.borrow();
+        self.errors.retain(|error| match error {
+            StudentError::SourceFailed(name, _) => {
+                let path = self.workspace.root.join(name).canonicalize();
+                !path.is_ok_and(|path| included.contains(&path))
+            }
+            _ => true,
+        });
     }
 
     /// Records an error for `source` unless the tool's `run` on it succeeded.
@@ -148,36 +163,35 @@ impl<'a> Builder<'a> {
             .collect())
     }
 
-    /// Tries each source as a whole program. A module is none, and that is no fault.
+    /// Tries each of the Rust `sources` as a whole program.
     fn executables(
         &mut self,
         toolchain: &Toolchain,
         sources: &[PathBuf],
     ) -> io::Result<Vec<Program>> {
-        let earlier = self.errors.len();
         let mut built = Vec::new();
         for source in sources {
             let out = self.workspace.free_name(&source.with_extension(""));
-            if let Some(dialect) = self.compile(toolchain, source, &out)? {
+            if let Some(compiled) = self.compile(toolchain, source, &out)? {
+                self.workspace
+                    .included
+                    .borrow_mut()
+                    .extend(compiled.included);
                 let sources = std::slice::from_ref(source);
                 built.push(Executable {
                     source: source.clone(),
                     build_command: rebuild::command(
                         self.workspace,
                         toolchain,
-                        &dialect,
+                        &compiled.dialect,
                         sources,
                         &out,
                     ),
                     file: out,
+                    is_speculative: false,
                 });
             }
         }
-        // Only the first source's error is kept: it is the likeliest to be meant as the program.
-        let first_builds = built
-            .first()
-            .is_some_and(|first| first.source == sources[0]);
-        self.errors.truncate(earlier + usize::from(!first_builds));
         Ok(self.programs_of(built))
     }
 
@@ -190,8 +204,10 @@ impl<'a> Builder<'a> {
                 let _ = fs::hard_link(root.join(&first.file), root.join("a.out"));
             }
         }
-        let program =
-            |built: &Executable| self.program(&built.source, &built.file, &built.build_command);
+        let program = |built: &Executable| Program {
+            is_speculative: built.is_speculative,
+            ..self.program(&built.source, &built.file, &built.build_command)
+        };
         executables.iter().map(program).collect()
     }
 

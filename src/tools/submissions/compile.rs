@@ -5,33 +5,43 @@ use std::path::{Path, PathBuf};
 use std::{env, fs, io};
 
 use super::build::Builder;
+use super::dependencies;
 use super::toolchains::{is_header, BuildMethod, Toolchain};
 use crate::tools::system::folders::file_name;
-use crate::tools::system::supervise::Termination;
+use crate::tools::system::supervise::{Run, Termination};
+
+/// What is known about a source that compiled.
+#[derive(Clone)]
+pub struct Compiled {
+    /// The compiler option, such as `-std=gnu++11`, that it needed. It may be empty.
+    pub dialect: String,
+    /// The canonical paths of the other files that the compiler read for it.
+    pub included: Vec<PathBuf>,
+}
 
 impl Builder<'_> {
-    /// Compiles `source` to `out` in the first dialect that takes it, and returns that dialect.
-    /// If none does, the first failure is recorded.
+    /// Compiles `source` to `out` in the first dialect that accepts it. If none does, the error is
+    /// recorded and the result is `None`.
     pub fn compile(
         &mut self,
         toolchain: &Toolchain,
         source: &Path,
         out: &Path,
-    ) -> io::Result<Option<String>> {
+    ) -> io::Result<Option<Compiled>> {
         let mut dialects = Vec::from_iter(toolchain.dialects.iter().map(|it| it.to_string()));
         if toolchain.method == BuildMethod::Objects {
-            dialects.splice(..0, self.own_standard());
+            dialects.splice(..0, self.makefile_standard()?);
         }
         let mut failures = Vec::new();
         for dialect in dialects {
-            let run = self.workspace.run(&self.command(
-                toolchain,
-                &dialect,
-                &[source.to_owned()],
-                out,
-            ))?;
+            let words = self.command(toolchain, &dialect, &[source.to_owned()], out);
+            let run = self.workspace.run(&words)?;
+            let included = dependencies::take_included(&self.workspace.root, source);
             if run.succeeded() {
-                return Ok(Some(dialect));
+                return Ok(Some(Compiled { dialect, included }));
+            } else if toolchain.method == BuildMethod::Executable {
+                // A Rust module never builds alone, so its error would only hide that of `source`.
+                self.workspace.included.borrow_mut().extend(included);
             }
             let was_stopped = !matches!(run.termination, Termination::Exited(_));
             failures.push(run);
@@ -39,18 +49,29 @@ impl Builder<'_> {
                 break;
             }
         }
-        self.record_failure(source, &failures[0]);
+        // A compiler that rejects an option such as `-std=c++99` never gets to the source.
+        let name = file_name(source);
+        let names_source = |run: &&Run| String::from_utf8_lossy(&run.error).contains(&name);
+        if let Some(failure) = failures.iter().find(names_source).or(failures.first()) {
+            self.record_failure(source, failure);
+        }
         Ok(None)
     }
 
-    /// The `-std=` of the submission's Makefile, which is the course's even if that does not build.
-    fn own_standard(&self) -> Option<String> {
+    /// The `-std=` option of the submission's Makefile. It is the course's standard, even when
+    /// the Makefile itself does not build.
+    fn makefile_standard(&self) -> io::Result<Option<String>> {
         let mut files = self.workspace.files.iter();
-        let makefile = files.find(|it| file_name(it).to_lowercase().ends_with("makefile"))?;
-        let text = fs::read(self.workspace.root.join(makefile)).ok()?;
-        let text = String::from_utf8_lossy(&text);
-        let start = text.find("-std=")?;
-        text[start..].split_whitespace().next().map(str::to_owned)
+        let Some(makefile) = files.find(|it| file_name(it).to_lowercase().ends_with("makefile"))
+        else {
+            return Ok(None);
+        };
+        match fs::read(self.workspace.root.join(makefile)) {
+            Ok(bytes) => Ok(literal_standard(&String::from_utf8_lossy(&bytes))),
+            // The student's own build may have removed it.
+            Err(cause) if cause.kind() == io::ErrorKind::NotFound => Ok(None),
+            Err(cause) => Err(cause),
+        }
     }
 
     /// The words with which `toolchain` makes `out` of `sources`.
@@ -83,7 +104,7 @@ impl Builder<'_> {
                 "HEADERS" => {
                     words.extend(folders.iter().flat_map(|it| ["-iquote".into(), it.clone()]))
                 }
-                _ => words.push(argument.into()),
+                _ => words.push(argument.replace("DEPENDENCIES", dependencies::FILE).into()),
             }
         }
         words
@@ -93,4 +114,40 @@ impl Builder<'_> {
 /// `path` after `./`, so that no name passes for an option.
 pub fn local(path: &Path) -> OsString {
     Path::new(".").join(path).into()
+}
+
+/// The first `-std=` option in a `makefile` that is spelled out, unlike `-std=$(STD)`, and that
+/// is not in a comment.
+fn literal_standard(makefile: &str) -> Option<String> {
+    let is_literal = |c: char| c.is_ascii_alphanumeric() || c == '+' || c == ':';
+    for line in makefile.lines() {
+        let code = line.split('#').next().unwrap_or_default();
+        for rest in code.split("-std=").skip(1) {
+            let standard = rest
+                .split([' ', '\t', '"', '\'', ';', '\\'])
+                .next()
+                .unwrap_or_default();
+            if !standard.is_empty() && standard.chars().all(is_literal) {
+                return Some(format!("-std={standard}"));
+            }
+        }
+    }
+    None
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn only_a_literal_standard_is_taken_from_a_makefile() {
+        for (makefile, expected) in [
+            ("FLAGS=-std=c++14 -Wall", Some("-std=c++14")),
+            ("# -std=c89\nFLAGS = \"-std=c99\"\r\n", Some("-std=c99")),
+            ("FLAGS = -std=$(STD)", None),
+            ("FLAGS = -std=c++${YEAR} -std=", None),
+        ] {
+            assert_eq!(literal_standard(makefile).as_deref(), expected);
+        }
+    }
 }

@@ -44,7 +44,8 @@ pub enum StudentError {
     PathTraversal(String),
     /// It holds nothing to build. The value is the name of its first file, if it has any.
     NoSource(Option<String>),
-    /// The source file with this name failed to compile or to link.
+    /// The source file with this name failed to compile or to link. This is not reported for a
+    /// file that is only a part of another source, by `#include` or as a Rust module.
     SourceFailed(String, ToolMessage),
     /// The Makefile, `Cargo.toml` or `--build` command with this name failed.
     BuildFailed(String, ToolMessage),

@@ -5,7 +5,7 @@ use std::io;
 use std::path::{Path, PathBuf};
 
 use super::build::{Builder, Executable, MOST_SOURCES};
-use super::compile::local;
+use super::compile::{local, Compiled};
 use super::error::StudentError;
 use super::rebuild;
 use super::toolchains::Toolchain;
@@ -19,8 +19,7 @@ struct Object {
     source: PathBuf,
     /// The object file, as an argument for the linker.
     file: OsString,
-    /// The compiler option, such as `-std=gnu++11`, that it needed. It may be empty.
-    dialect: String,
+    compiled: Compiled,
 }
 
 impl Builder<'_> {
@@ -44,6 +43,7 @@ impl Builder<'_> {
         for main in &mains {
             let (executable, run) = self.link(toolchain, main, &helpers)?;
             if run.succeeded() {
+                self.record_included(main, &helpers);
                 executables.push(executable);
                 continue;
             }
@@ -55,20 +55,30 @@ impl Builder<'_> {
             };
             if linked.is_empty() {
                 self.record_failure(&main.source, &run);
+            } else {
+                self.record_included(main, &helpers);
             }
             executables.extend(linked);
         }
         Ok(executables)
     }
 
+    /// Records that the files which `main` and its `helpers` include are parts of a program.
+    fn record_included(&self, main: &Object, helpers: &[Object]) {
+        let mut included = self.workspace.included.borrow_mut();
+        for object in helpers.iter().chain([main]) {
+            included.extend(object.compiled.included.iter().cloned());
+        }
+    }
+
     /// Compiles `source`. If that fails, the error is recorded and the result is `None`.
     fn object(&mut self, toolchain: &Toolchain, source: &Path) -> io::Result<Option<Object>> {
         let file = local(&source.with_file_name(file_name(source) + ".o"));
-        let dialect = self.compile(toolchain, source, file.as_ref())?;
-        Ok(dialect.map(|dialect| Object {
+        let compiled = self.compile(toolchain, source, file.as_ref())?;
+        Ok(compiled.map(|compiled| Object {
             source: source.to_owned(),
             file,
-            dialect,
+            compiled,
         }))
     }
 
@@ -130,10 +140,11 @@ impl Builder<'_> {
                 let sources = sources_of(main, &helpers);
                 executables.push(Executable {
                     source: main.source.clone(),
+                    is_speculative: !executables.is_empty(),
                     build_command: rebuild::through_library(
                         self.workspace,
                         toolchain,
-                        &main.dialect,
+                        &main.compiled.dialect,
                         &sources,
                         &file,
                     ),
@@ -157,10 +168,11 @@ impl Builder<'_> {
         let sources = sources_of(main, helpers);
         let executable = Executable {
             source: main.source.clone(),
+            is_speculative: false,
             build_command: rebuild::command(
                 self.workspace,
                 toolchain,
-                &main.dialect,
+                &main.compiled.dialect,
                 &sources,
                 &file,
             ),

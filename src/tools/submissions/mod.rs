@@ -9,6 +9,7 @@
 pub mod archive;
 mod build;
 mod compile;
+mod dependencies;
 pub mod download;
 pub mod error;
 mod java;

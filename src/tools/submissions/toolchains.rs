@@ -30,7 +30,8 @@ pub struct Toolchain {
     /// What the tool does.
     pub method: BuildMethod,
     /// What the tool is given. `SOURCES` and `OUT` stand for paths. `HEADERS` and `FOLDERS` are
-    /// the submission's folders, as options for C and as a list for Java.
+    /// the submission's folders, as options for C and as a list for Java. `DEPENDENCIES` is the
+    /// file in which the compiler lists the files that it read.
     pub arguments: &'static str,
     /// The arguments with which a student would build the same program by hand. `CHDIR` is make's
     /// option for a Makefile in another folder.
@@ -60,13 +61,13 @@ pub const TOOLCHAINS: &[Toolchain] = &[
     },
     Toolchain {
         name: "C++", files: &[".cpp", ".cc", ".cxx", ".c++", ".C"], tools: &["g++", "c++", "clang++"], method: BuildMethod::Objects,
-        arguments: "-w HEADERS -x c++ -c SOURCES -o OUT", dialects: &["", "-std=gnu++11", "-std=gnu++2a"],
+        arguments: "-w HEADERS -MMD -MF DEPENDENCIES -x c++ -c SOURCES -o OUT", dialects: &["", "-std=gnu++11", "-std=gnu++2a"],
         students_arguments: "HEADERS -o OUT SOURCES",
         sample: &[("ok.cpp", "#include <iostream>\nint main() { std::cout << \"ok\"; }")],
     },
     Toolchain {
         name: "C", files: &[".c"], tools: &["gcc", "cc", "clang"], method: BuildMethod::Objects,
-        arguments: "-w -fcommon HEADERS -c SOURCES -o OUT", dialects: &["", "-std=gnu89"],
+        arguments: "-w -fcommon HEADERS -MMD -MF DEPENDENCIES -c SOURCES -o OUT", dialects: &["", "-std=gnu89"],
         students_arguments: "-fcommon HEADERS -o OUT SOURCES -lm",
         sample: &[("ok.c", "#include <stdio.h>\nint main(void) { puts(\"ok\"); }")],
     },
@@ -78,7 +79,7 @@ pub const TOOLCHAINS: &[Toolchain] = &[
     },
     Toolchain {
         name: "Rust", files: &[".rs"], tools: &["rustc"], method: BuildMethod::Executable,
-        arguments: "-A warnings --crate-name main SOURCES -o OUT", dialects: &["--edition=2021", "--edition=2024"],
+        arguments: "-A warnings --emit=link,dep-info=DEPENDENCIES --crate-name main SOURCES -o OUT", dialects: &["--edition=2021", "--edition=2024"],
         students_arguments: "--crate-name main -o OUT SOURCES",
         sample: &[("ok.rs", RUST_SAMPLE)],
     },

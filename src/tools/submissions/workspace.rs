@@ -1,5 +1,7 @@
 //! One submission's scratch copy, and the running of tools on it.
 
+use std::cell::RefCell;
+use std::collections::BTreeSet;
 use std::ffi::{OsStr, OsString};
 use std::path::{Path, PathBuf};
 use std::process::{Command, Stdio};
@@ -50,6 +52,9 @@ pub struct Workspace<'a> {
     pub entry_point: Option<PathBuf>,
     /// The path from the student's own folder to `root`, which skips folders that only wrap it.
     pub wrappers: PathBuf,
+    /// The canonical paths of the files that have turned out to be parts of another source, by
+    /// `#include` or as Rust modules. It is no error that such a file does not build alone.
+    pub included: RefCell<BTreeSet<PathBuf>>,
     /// The limits of each tool.
     pub limits: Limits,
     _folder: Folder,
@@ -75,6 +80,7 @@ impl<'a> Workspace<'a> {
             files: Vec::new(),
             entry_point: None,
             wrappers: PathBuf::new(),
+            included: RefCell::default(),
             limits,
             _folder: folder,
         })

@@ -1,0 +1,56 @@
+//! Reads the list of files that a compiler used for one source. C compilers and `rustc` both write
+//! it as a rule for `make`.
+
+use std::path::{Path, PathBuf};
+use std::{fs, mem};
+
+/// The file in the workspace's root to which a compiler is told to write the list.
+pub const FILE: &str = ".huffman-dependencies";
+
+/// Removes the list that compiling `source` left in `root`, and returns the canonical paths of the
+/// other files in it. Without a list the result is empty, which can only keep an error in a report.
+pub fn take_included(root: &Path, source: &Path) -> Vec<PathBuf> {
+    let Ok(rule) = fs::read(root.join(FILE)) else {
+        return Vec::new();
+    };
+    let _ = fs::remove_file(root.join(FILE));
+    let source = root.join(source).canonicalize().unwrap_or_default();
+    let mut included = Vec::new();
+    // The rule's target ends in a colon, so it names no file and is skipped.
+    for word in words(&String::from_utf8_lossy(&rule)) {
+        match root.join(word).canonicalize() {
+            Ok(path) if path != source => included.push(path),
+            _ => {}
+        }
+    }
+    included
+}
+
+/// Splits a `rule` at white space, and undoes the escapes `\ `, `\#`, `\:` and `$$`.
+fn words(rule: &str) -> Vec<String> {
+    let mut words = Vec::new();
+    let mut word = String::new();
+    let mut rest = rule.chars().peekable();
+    while let Some(c) = rest.next() {
+        match c {
+            '\\' => word.extend(rest.next_if(|next| " #:".contains(*next))),
+            '$' => word.push(rest.next_if_eq(&'$').unwrap_or(c)),
+            ' ' | '\n' => words.push(mem::take(&mut word)),
+            _ => word.push(c),
+        }
+    }
+    words.push(word);
+    words.retain(|word| !word.is_empty());
+    words
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn escapes_and_continued_lines_are_read() {
+        let rule = "a.o: my\\ lab\\#1.c \\\n $$x.h\n";
+        assert_eq!(words(rule), ["a.o:", "my lab#1.c", "$x.h"]);
+    }
+}
