@@ -15,6 +15,7 @@ mod generate;
 mod grade;
 mod gradebook;
 mod harness;
+mod java;
 mod lab;
 mod manual;
 mod messages;

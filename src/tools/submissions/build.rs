@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 use std::path::{Path, PathBuf};
 use std::{fs, io};
 
-use super::compile::local;
+use super::compile::{command, local};
 use super::error::{BuildError, EnvironmentError, StudentError, MOST_CANDIDATES};
 use super::java;
 use super::rebuild;
@@ -12,7 +12,7 @@ use super::toolchains::{BuildMethod, Toolchain};
 use super::workspace::{tool_message, Workspace};
 use crate::tools::spelling::shell_word;
 use crate::tools::system::files::is_executable;
-use crate::tools::system::folders::{copy_contents, files_in, has_ending};
+use crate::tools::system::folders::has_ending;
 use crate::tools::system::program::Program;
 use crate::tools::system::supervise::{Run, Termination};
 
@@ -127,7 +127,7 @@ impl<'a> Builder<'a> {
         let mut programs = Vec::new();
         for manifest in manifests.iter().take(MOST_CANDIDATES) {
             let before = self.workspace.current_files()?;
-            let words = self.command(toolchain, "", &[], manifest);
+            let words = command(toolchain, "", &[], manifest, &[]);
             let run = self
                 .workspace
                 .run_in(&manifest.with_file_name(""), &words, || false)?;
@@ -217,40 +217,5 @@ impl<'a> Builder<'a> {
         let mut program = self.workspace.program(source, command_line, words);
         program.build_command = Some(build_command.to_owned());
         program
-    }
-
-    /// Compiles all the sources together, or if that fails, each with what it needs.
-    fn classes(&mut self, toolchain: &Toolchain, sources: &[PathBuf]) -> io::Result<Vec<Program>> {
-        let root = &self.workspace.root;
-        let sources = java::mended(self.workspace, sources)?;
-        let out = self.workspace.free_name("classes".as_ref());
-        fs::create_dir(root.join(&out))?;
-        let together = self
-            .workspace
-            .run(&self.command(toolchain, "", &sources, &out))?;
-        let mut outs = vec![(out, &sources[..])];
-        if sources.len() == 1 {
-            self.record_failure(&sources[0], &together);
-        } else if !together.succeeded() {
-            outs.clear();
-            for source in &sources {
-                let out = self.workspace.free_name(&source.with_extension("classes"));
-                fs::create_dir(root.join(&out))?;
-                self.compile(toolchain, source, &out)?;
-                outs.push((out, std::slice::from_ref(source)));
-            }
-        }
-        let mut programs = Vec::new();
-        for (out, sources) in outs {
-            let classes = Vec::from_iter(files_in(&root.join(&out))?.iter().map(|it| out.join(it)));
-            let build_command = rebuild::command(self.workspace, toolchain, "", sources, &out);
-            let found = java::programs(self.workspace, &classes, &build_command)?;
-            if programs.is_empty() && !found.is_empty() {
-                // For `--run 'java Main'`.
-                copy_contents(&root.join(out), root, |_, _| true)?;
-            }
-            programs.extend(found);
-        }
-        Ok(programs)
     }
 }

@@ -34,7 +34,13 @@ impl Builder<'_> {
         }
         let mut failures = Vec::new();
         for dialect in dialects {
-            let words = self.command(toolchain, &dialect, &[source.to_owned()], out);
+            let words = command(
+                toolchain,
+                &dialect,
+                &[source.to_owned()],
+                out,
+                &self.workspace.files,
+            );
             let run = self.workspace.run(&words)?;
             let included = dependencies::take_included(&self.workspace.root, source);
             if run.succeeded() {
@@ -73,42 +79,38 @@ impl Builder<'_> {
             Err(cause) => Err(cause),
         }
     }
+}
 
-    /// The words with which `toolchain` makes `out` of `sources`.
-    pub fn command(
-        &self,
-        toolchain: &Toolchain,
-        dialect: &str,
-        sources: &[PathBuf],
-        out: &Path,
-    ) -> Vec<OsString> {
-        // The folders that hold the sources come first, and those above them.
-        let mut folders = Vec::new();
-        let has_code = |it: &&PathBuf| Toolchain::of(it).is_some() || is_header(it);
-        for file in sources
-            .iter()
-            .chain(self.workspace.files.iter().filter(has_code))
-        {
-            for folder in file.ancestors().skip(1).map(local) {
-                if !folders.contains(&folder) {
-                    folders.push(folder);
-                }
+/// The words with which `toolchain` makes `out` of `sources`. The compiler searches the
+/// folders of the submission's other `files` too.
+pub fn command(
+    toolchain: &Toolchain,
+    dialect: &str,
+    sources: &[PathBuf],
+    out: &Path,
+    files: &[PathBuf],
+) -> Vec<OsString> {
+    // The folders that hold the sources come first, and those above them.
+    let mut folders = Vec::new();
+    let has_code = |it: &&PathBuf| Toolchain::of(it).is_some() || is_header(it);
+    for file in sources.iter().chain(files.iter().filter(has_code)) {
+        for folder in file.ancestors().skip(1).map(local) {
+            if !folders.contains(&folder) {
+                folders.push(folder);
             }
         }
-        let mut words = vec![toolchain.tool().into()];
-        for argument in format!("{dialect} {}", toolchain.arguments).split_whitespace() {
-            match argument {
-                "SOURCES" => words.extend(sources.iter().map(|it| local(it))),
-                "OUT" => words.push(local(out)),
-                "FOLDERS" => words.push(env::join_paths(&folders).unwrap_or(".".into())),
-                "HEADERS" => {
-                    words.extend(folders.iter().flat_map(|it| ["-iquote".into(), it.clone()]))
-                }
-                _ => words.push(argument.replace("DEPENDENCIES", dependencies::FILE).into()),
-            }
-        }
-        words
     }
+    let mut words = vec![toolchain.tool().into()];
+    for argument in format!("{dialect} {}", toolchain.arguments).split_whitespace() {
+        match argument {
+            "SOURCES" => words.extend(sources.iter().map(|it| local(it))),
+            "OUT" => words.push(local(out)),
+            "FOLDERS" => words.push(env::join_paths(&folders).unwrap_or(".".into())),
+            "HEADERS" => words.extend(folders.iter().flat_map(|it| ["-iquote".into(), it.clone()])),
+            _ => words.push(argument.replace("DEPENDENCIES", dependencies::FILE).into()),
+        }
+    }
+    words
 }
 
 /// `path` after `./`, so that no name passes for an option.

@@ -1,104 +1,245 @@
-//! What Java needs: sources in one encoding and under their class's name, and a class to start.
+//! Compiles Java, and finds the classes that can be started.
 
 use std::ffi::OsString;
+use std::ops::Range;
 use std::path::{Path, PathBuf};
-use std::{fs, io};
+use std::sync::OnceLock;
+use std::{fs, io, slice};
 
+use super::build::Builder;
+use super::class_file::{ClassFile, MainMethod};
+use super::compile::command;
+use super::java_sources::{is_plain, SourceTree};
+use super::rebuild;
+use super::toolchains::Toolchain;
 use super::workspace::Workspace;
-use crate::tools::read::document::Document;
 use crate::tools::spelling::shell_word;
-use crate::tools::system::folders::has_ending;
+use crate::tools::system::folders::{copy_contents, file_name, files_in, has_ending};
 use crate::tools::system::program::Program;
+use crate::tools::system::supervise::{Run, Termination};
 
-/// Saves `sources` as plain UTF-8, and gives their new paths. A course's site renames what is
-/// handed in, but a file must have the name of its public class.
-pub fn mended(workspace: &Workspace, sources: &[PathBuf]) -> io::Result<Vec<PathBuf>> {
-    let root = &workspace.root;
-    let mut paths = Vec::new();
-    for source in sources {
-        let bytes = fs::read(root.join(source))?;
-        let text = match Document::of_bytes(&bytes) {
-            Ok(document) => document.text,
-            Err(_) => String::from_utf8_lossy(&bytes).into_owned(),
-        };
-        fs::remove_file(root.join(source))?;
-        let mut path = source.clone();
-        if let Some(class) = public_class(&text) {
-            path.set_file_name(format!("{class}.java"));
-            if root.join(&path).exists() {
-                let folder = workspace.free_name(&source.with_extension(""));
-                fs::create_dir(root.join(&folder))?;
-                path = folder.join(format!("{class}.java"));
+/// The Java releases in which `void main()` is a preview feature. Earlier ones do not have it.
+const PREVIEW_RELEASES: Range<usize> = 21..25;
+
+/// The folder for class files in the commands that a report shows to the student.
+const STUDENTS_CLASSES: &str = "classes";
+
+/// One run of `javac`.
+struct Compilation {
+    run: Run,
+    /// The options that turned preview features on. It may be empty.
+    dialect: String,
+    /// The folder of the class files.
+    out: PathBuf,
+}
+
+/// A class that has a `main` method.
+struct MainClass {
+    class: ClassFile,
+    /// The folder in which its package begins.
+    class_path: PathBuf,
+}
+
+impl Builder<'_> {
+    /// Compiles the Java `sources` together, as they are. If that fails they are repaired, and if
+    /// it fails again each is compiled with only what it needs.
+    pub fn classes(
+        &mut self,
+        toolchain: &Toolchain,
+        sources: &[PathBuf],
+    ) -> io::Result<Vec<Program>> {
+        let mut tree = SourceTree::copy(self.workspace, &self.workspace.files_of(toolchain))?;
+        let mut together = self.javac(toolchain, &tree, sources)?;
+        if !together.run.succeeded() && tree.repair()? {
+            together = self.javac(toolchain, &tree, sources)?;
+        }
+        if together.run.succeeded() {
+            self.copy_classes_to_root(&together)?;
+            let mains = main_classes(&together.out, &files_in(&together.out)?)?;
+            return Ok(self.compiled_programs(toolchain, &tree, sources, &together, &mains));
+        } else if let [source] = sources {
+            self.record_failure(source, &together.run);
+            return Ok(Vec::new());
+        }
+
+        let mut programs = Vec::new();
+        for source in sources {
+            let sources = slice::from_ref(source);
+            let alone = self.javac(toolchain, &tree, sources)?;
+            if !alone.run.succeeded() {
+                self.record_failure(source, &alone.run);
+                continue;
+            }
+            // A class from another source is found when that source has its turn.
+            let own_name = tree.copies.get(source).map(|copy| file_name(copy));
+            let mut mains = main_classes(&alone.out, &files_in(&alone.out)?)?;
+            mains.retain(|main| main.class.source_file == own_name);
+            if programs.is_empty() && !mains.is_empty() {
+                self.copy_classes_to_root(&alone)?;
+            }
+            for mut program in self.compiled_programs(toolchain, &tree, sources, &alone, &mains) {
+                // Two sources may hold classes of the same name, so the file's name is used.
+                program.name = source.display().to_string();
+                programs.push(program);
             }
         }
-        fs::write(root.join(&path), text)?;
-        paths.push(path);
+        Ok(programs)
     }
-    Ok(paths)
+
+    /// Compiles the copies of `sources` in `tree`. If that fails on a JDK in which `void main()`
+    /// is a preview feature, it is tried again with such features on.
+    fn javac(
+        &self,
+        toolchain: &Toolchain,
+        tree: &SourceTree,
+        sources: &[PathBuf],
+    ) -> io::Result<Compilation> {
+        let copies = Vec::from_iter(sources.iter().filter_map(|it| tree.copies.get(it).cloned()));
+        let all_copies = Vec::from_iter(tree.copies.values().cloned());
+        let compile = |dialect: String| {
+            let out = self.workspace.side_folder()?;
+            let words = command(toolchain, &dialect, &copies, &out, &all_copies);
+            let run = self.workspace.run_in(&tree.root, &words, || false)?;
+            Ok(Compilation { run, dialect, out })
+        };
+        let plain = compile(String::new())?;
+        if matches!(plain.run.termination, Termination::Exited(1..)) {
+            match jdk_release(self.workspace, toolchain)? {
+                Some(release) if PREVIEW_RELEASES.contains(&release) => {
+                    return compile(format!("--enable-preview --release {release}"));
+                }
+                _ => {}
+            }
+        }
+        Ok(plain)
+    }
+
+    /// Puts the class files where `--run 'java Main'` looks for them.
+    fn copy_classes_to_root(&self, compilation: &Compilation) -> io::Result<()> {
+        if self.workspace.config.run.is_none() {
+            return Ok(());
+        }
+        copy_contents(&compilation.out, &self.workspace.root, |_, _| true)
+    }
+
+    /// A program for each of `mains`, which the `compilation` of `sources` made.
+    fn compiled_programs(
+        &self,
+        toolchain: &Toolchain,
+        tree: &SourceTree,
+        sources: &[PathBuf],
+        compilation: &Compilation,
+        mains: &[MainClass],
+    ) -> Vec<Program> {
+        // A file that had to be renamed here has its class's name in the student's own folder.
+        let students_name = |source: &PathBuf| match tree.copies.get(source) {
+            Some(copy) => source.with_file_name(file_name(copy)),
+            None => source.clone(),
+        };
+        let sources = Vec::from_iter(sources.iter().map(students_name));
+        let out = Path::new(STUDENTS_CLASSES);
+        let build_command = rebuild::command(
+            self.workspace,
+            toolchain,
+            &compilation.dialect,
+            &sources,
+            out,
+        );
+        let program = |main| program(self.workspace, main, out, &build_command);
+        mains.iter().map(program).collect()
+    }
 }
 
-fn public_class(source: &str) -> Option<&str> {
-    let mut outermost = source.lines().filter(|line| line.starts_with("public "));
-    outermost.find_map(|line| {
-        let words = line.split(|c: char| !c.is_alphanumeric() && c != '_');
-        words
-            .skip_while(|&word| word != "class")
-            .skip(1)
-            .find(|word| !word.is_empty())
-    })
+/// The release of the installed JDK, such as 17 for `javac 17.0.2`. It is asked for only once.
+fn jdk_release(workspace: &Workspace, toolchain: &Toolchain) -> io::Result<Option<usize>> {
+    static RELEASE: OnceLock<usize> = OnceLock::new();
+    if RELEASE.get().is_none() {
+        let run = workspace.run(&[toolchain.tool(), "-J-Xmx64m", "-version"])?;
+        let version = String::from_utf8_lossy(&run.output);
+        let mut numbers = version.split(|c: char| !c.is_ascii_digit());
+        if let Some(release) = numbers.find_map(|number| number.parse().ok()) {
+            RELEASE.get_or_init(|| release);
+        }
+    }
+    Ok(RELEASE.get().copied())
 }
 
-/// A program for each of `files` that is a class with a `main`. The `build_command` is the
-/// one with which the student would compile them.
+/// A program for each class with a `main` among the `files` that a Makefile or `--build` made.
+/// The `build_command` is the one with which the student would make them.
 pub fn programs(
     workspace: &Workspace,
     files: &[PathBuf],
     build_command: &str,
 ) -> io::Result<Vec<Program>> {
     let mut programs = Vec::new();
-    for file in files.iter().filter(|it| has_ending(it, &["class"])) {
-        // A class file spells out its own name, and its methods' names and types, each after
-        // its length.
-        let bytes = fs::read(workspace.root.join(file))?;
-        let text = String::from_utf8_lossy(&bytes);
-        let spells =
-            |name: &str| text.contains(&format!("\0{}{name}", char::from(name.len() as u8)));
-        if !spells("main") || !spells("([Ljava/lang/String;)V") {
-            continue;
+    for mut main in main_classes(&workspace.root, files)? {
+        let folder = main
+            .class_path
+            .strip_prefix(&workspace.root)
+            .unwrap_or(&main.class_path)
+            .to_owned();
+        if !is_plain(&main.class_path) {
+            let copy = workspace.side_folder()?;
+            copy_contents(&main.class_path, &copy, |_, _| true)?;
+            main.class_path = copy;
         }
-        let path = file.with_extension("").to_string_lossy().into_owned();
-        // Its name holds its package, which tells where in the path the class path ends.
-        let mut starts = path.match_indices('/').map(|(at, _)| at + 1);
-        let start = if spells(&path) {
-            0
-        } else {
-            starts.find(|&at| spells(&path[at..])).unwrap_or(0)
-        };
-        let class = path[start..].replace('/', ".");
-        let mut words: Vec<OsString> = vec![
-            "java".into(),
-            "-cp".into(),
-            workspace.root.join(&path[..start]).into(),
-        ];
-        words.extend(
-            workspace
-                .config
-                .memory
-                .map(|bytes| format!("-Xmx{bytes}").into()),
-        );
-        words.push(class.clone().into());
-        let mut program = workspace.program(
-            Path::new(&class),
-            format!(
-                "java -cp {} {}",
-                workspace.students_word(path[..start].as_ref()),
-                shell_word(&class)
-            ),
-            words,
-        );
-        program.limits_itself = true;
-        program.build_command = Some(build_command.to_owned());
-        programs.push(program);
+        programs.push(program(workspace, &main, &folder, build_command));
     }
     Ok(programs)
+}
+
+/// The classes that can be started, among `files`, which are paths from `root`.
+fn main_classes(root: &Path, files: &[PathBuf]) -> io::Result<Vec<MainClass>> {
+    let mut mains = Vec::new();
+    for file in files.iter().filter(|file| has_ending(file, &["class"])) {
+        let class = match ClassFile::parse(&fs::read(root.join(file))?) {
+            Some(class) if class.main.is_some() => class,
+            _ => continue,
+        };
+        // The file of the class `lab/Main` is two levels below its class path.
+        if let Some(folder) = file.ancestors().nth(class.name.split('/').count()) {
+            let class_path = root.join(folder);
+            mains.push(MainClass { class, class_path });
+        }
+    }
+    // To an older Java, `void main()` is an ordinary method. Such a class is kept only if there is
+    // nothing else to start, so that the report shows why Java refuses it.
+    let can_start = |main: &MainClass| {
+        main.class.main == Some(MainMethod::Classic) || main.class.release >= PREVIEW_RELEASES.start
+    };
+    if mains.iter().any(can_start) {
+        mains.retain(can_start);
+    }
+    Ok(mains)
+}
+
+/// The program that starts `main`. For the student, its class path is `students_folder`.
+fn program(
+    workspace: &Workspace,
+    main: &MainClass,
+    students_folder: &Path,
+    build_command: &str,
+) -> Program {
+    let class = &main.class;
+    let is_preview_main =
+        class.main == Some(MainMethod::Modern) && PREVIEW_RELEASES.contains(&class.release);
+    let launcher = if class.uses_preview || is_preview_main {
+        "java --enable-preview -cp"
+    } else {
+        "java -cp"
+    };
+    let name = class.name.replace('/', ".");
+    let mut words = Vec::from_iter(launcher.split(' ').map(OsString::from));
+    words.push(main.class_path.clone().into());
+    if let Some(bytes) = workspace.config.memory {
+        words.push(format!("-Xmx{bytes}").into());
+    }
+    words.push(name.clone().into());
+    let folder = workspace.students_word(students_folder);
+    let command_line = format!("{launcher} {folder} {}", shell_word(&name));
+    Program {
+        limits_itself: true,
+        build_command: Some(build_command.to_owned()),
+        ..workspace.program(name.as_ref(), command_line, words)
+    }
 }

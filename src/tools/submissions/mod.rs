@@ -8,11 +8,13 @@
 
 pub mod archive;
 mod build;
+mod class_file;
 mod compile;
 mod dependencies;
 pub mod download;
 pub mod error;
 mod java;
+mod java_sources;
 mod link;
 pub mod operand;
 pub mod plans;

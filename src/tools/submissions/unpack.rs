@@ -6,6 +6,7 @@ use std::path::{Path, PathBuf};
 
 use super::archive::{extract, TOOL_FOLDERS};
 use super::error::{BuildError, StudentError, MOST_BYTES, MOST_CANDIDATES, MOST_FILES};
+use super::java_sources::is_plain;
 use super::toolchains::Toolchain;
 use super::workspace::Workspace;
 use crate::tools::system::files::open_to_owner;
@@ -108,6 +109,16 @@ pub fn unpack(
         workspace.wrappers = wrappers.iter().skip(1).collect();
     }
     workspace.files = files_in(&workspace.root)?;
+    // A Makefile or `--build` runs `javac` in the root, so Java must be able to handle its name.
+    let has_java = workspace
+        .files
+        .iter()
+        .any(|file| has_ending(file, &["java"]));
+    if has_java && !is_plain(&workspace.root) {
+        let plain_root = workspace.side_folder()?.join("files");
+        fs::rename(&workspace.root, &plain_root)?;
+        workspace.root = plain_root;
+    }
     if workspace.files.iter().any(|file| has_archive_name(file)) {
         errors.push(StudentError::TooMany.into());
     }

@@ -57,7 +57,7 @@ pub struct Workspace<'a> {
     pub included: RefCell<BTreeSet<PathBuf>>,
     /// The limits of each tool.
     pub limits: Limits,
-    _folder: Folder,
+    folder: Folder,
 }
 
 impl<'a> Workspace<'a> {
@@ -82,7 +82,7 @@ impl<'a> Workspace<'a> {
             wrappers: PathBuf::new(),
             included: RefCell::default(),
             limits,
-            _folder: folder,
+            folder,
         })
     }
 
@@ -134,6 +134,19 @@ impl<'a> Workspace<'a> {
         run.hide(&self.root);
         run.hide(&temporary.path);
         Ok(run)
+    }
+
+    /// Makes an empty folder with a plain name outside `root`. It lasts as long as the workspace.
+    pub fn side_folder(&self) -> io::Result<PathBuf> {
+        // It is beside the first `root`, so that Cargo stops its search there too.
+        let mut number = 0;
+        loop {
+            let path = self.folder.join(format!("target/package/{number}"));
+            match fs::create_dir(&path) {
+                Err(cause) if cause.kind() == io::ErrorKind::AlreadyExists => number += 1,
+                result => return result.and(Ok(path)),
+            }
+        }
     }
 
     /// `path`, or if `root` has something there, a path like it that is free.

@@ -1,0 +1,182 @@
+//! The copies of a submission's Java sources that `javac` is given, as handed in or repaired.
+
+use std::collections::BTreeMap;
+use std::ffi::OsStr;
+use std::path::{Path, PathBuf};
+use std::{fs, io};
+
+use super::workspace::Workspace;
+use crate::tools::read::document::Document;
+
+/// A copy of the Java sources in folders whose names Java can handle.
+pub struct SourceTree {
+    /// The folder that holds the copies.
+    pub root: PathBuf,
+    /// For each source's path in the workspace, the path of its copy from `root`.
+    pub copies: BTreeMap<PathBuf, PathBuf>,
+}
+
+impl SourceTree {
+    /// Copies `sources` with their own file names and bytes.
+    pub fn copy(workspace: &Workspace, sources: &[PathBuf]) -> io::Result<Self> {
+        let root = workspace.side_folder()?;
+        let mut copies = BTreeMap::new();
+        for source in sources {
+            let mut copy = PathBuf::from_iter(source.with_file_name("").iter().map(plain_name));
+            fs::create_dir_all(root.join(&copy))?;
+            copy.extend(source.file_name());
+            match fs::copy(workspace.root.join(source), root.join(&copy)) {
+                // The student's own build may have removed it, and `javac` will say so.
+                Err(cause) if cause.kind() != io::ErrorKind::NotFound => return Err(cause),
+                _ => copies.insert(source.clone(), copy),
+            };
+        }
+        Ok(Self { root, copies })
+    }
+
+    /// Saves each copy as UTF-8 without a byte order mark, and under the name of its public class,
+    /// since course sites and students rename files. Returns whether anything changed.
+    pub fn repair(&mut self) -> io::Result<bool> {
+        let mut has_changed = false;
+        for (index, copy) in self.copies.values_mut().enumerate() {
+            if !self.root.join(&copy).is_file() {
+                continue;
+            }
+            let bytes = fs::read(self.root.join(&copy))?;
+            let text = match Document::of_bytes(&bytes) {
+                Ok(document) => document.text,
+                Err(_) => String::from_utf8_lossy(&bytes).into_owned(),
+            };
+            if text.as_bytes() != bytes {
+                fs::write(self.root.join(&copy), &text)?;
+                has_changed = true;
+            }
+            let Some(name) = required_file_name(&text) else {
+                continue;
+            };
+            if !copy.ends_with(&name) {
+                let mut renamed = copy.with_file_name(&name);
+                if self.root.join(&renamed).exists() {
+                    renamed = copy.with_file_name(format!("copy-{index}")).join(name);
+                    fs::create_dir_all(self.root.join(renamed.with_file_name("")))?;
+                }
+                fs::rename(self.root.join(&copy), self.root.join(&renamed))?;
+                *copy = renamed;
+                has_changed = true;
+            }
+        }
+        Ok(has_changed)
+    }
+}
+
+/// Whether Java can use `path` everywhere. A colon separates the entries of a class path, and
+/// under `LC_ALL=C` Java cannot open a path that is not ASCII.
+pub fn is_plain(path: &Path) -> bool {
+    path.to_str()
+        .is_some_and(|text| text.is_ascii() && !text.contains(':'))
+}
+
+/// The `name` of a folder, with each byte that is not plain written as in a URL.
+fn plain_name(name: &OsStr) -> String {
+    // Escapes make a name longer, and file systems allow 255 bytes.
+    const MOST_BYTES: usize = 250;
+    let mut plain = String::new();
+    for &byte in name.as_encoded_bytes() {
+        if byte.is_ascii() && byte != b':' {
+            plain.push(char::from(byte));
+        } else {
+            plain += &format!("%{byte:02X}");
+        }
+    }
+    plain.split_off(plain.len().saturating_sub(MOST_BYTES))
+}
+
+/// The file name that Java demands for `source`, if that declares a public top-level type.
+fn required_file_name(source: &str) -> Option<String> {
+    // With `.java`, a longer name would not fit in the 255 bytes that file systems allow.
+    const MOST_BYTES: usize = 250;
+    let code = top_level_code(source);
+    let is_in_name = |c: char| c.is_alphanumeric() || c == '_' || c == '$';
+    let mut words = code
+        .split(|c| !is_in_name(c))
+        .filter(|word| !word.is_empty());
+    words.find(|&word| word == "public")?;
+    words.find(|word| ["class", "interface", "enum", "record"].contains(word))?;
+    let name = words.next()?;
+    (name.len() <= MOST_BYTES).then(|| format!("{name}.java"))
+}
+
+/// `source` with spaces in place of its comments, its literals and all that is in brackets.
+fn top_level_code(source: &str) -> String {
+    let mut code = String::new();
+    let mut depth = 0_usize;
+    let mut rest = source;
+    while let Some(c) = rest.chars().next() {
+        if let Some(after) = skip_comment_or_literal(rest) {
+            code.push(' ');
+            rest = after;
+            continue;
+        }
+        match c {
+            '{' | '(' => depth += 1,
+            '}' | ')' => depth = depth.saturating_sub(1),
+            _ => {}
+        }
+        code.push(if depth == 0 { c } else { ' ' });
+        rest = &rest[c.len_utf8()..];
+    }
+    code
+}
+
+/// If `text` begins with a comment or a literal, returns what follows that.
+fn skip_comment_or_literal(text: &str) -> Option<&str> {
+    for (opening, closing) in [("//", "\n"), ("/*", "*/")] {
+        if let Some(comment) = text.strip_prefix(opening) {
+            return Some(comment.split_once(closing).map_or("", |(_, after)| after));
+        }
+    }
+    let quote = ["\"\"\"", "\"", "'"]
+        .into_iter()
+        .find(|quote| text.starts_with(quote))?;
+    let mut rest = text[quote.len()..].chars();
+    loop {
+        if let Some(after) = rest.as_str().strip_prefix(quote) {
+            return Some(after);
+        }
+        match rest.next() {
+            Some('\\') => _ = rest.next(),
+            Some(_) => {}
+            None => return Some(""),
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn only_a_public_top_level_type_names_the_file() {
+        for (source, expected) in [
+            (
+                "/*\npublic class Old {}\n*/ public final\nclass New {}",
+                Some("New.java"),
+            ),
+            (
+                "// public class Old\n@A(B.class) public enum E {}",
+                Some("E.java"),
+            ),
+            (
+                r#"class A { char c = '}'; String s = "\"}"; public class B {} }"#,
+                None,
+            ),
+            (
+                "class A { String s = \"\"\"\n\"}\"\"\"; } public record R() {}",
+                Some("R.java"),
+            ),
+            ("/* public class Open", None),
+        ] {
+            assert_eq!(required_file_name(source).as_deref(), expected, "{source}");
+        }
+    }
+}

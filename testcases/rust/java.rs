@@ -1,0 +1,69 @@
+//! Java submissions: their folders, their file names and their `main` methods.
+
+use crate::class::*;
+use crate::support::*;
+
+const MAIN: &str =
+    r#"public class Main { public static void main(String[] a) { System.out.println("one"); } }"#;
+
+#[test]
+fn a_commented_out_class_does_not_name_the_file() {
+    if lacks(&["javac"]) {
+        return;
+    }
+    let source = format!("/*\npublic class Old {{\n}}\n*/\n{MAIN}");
+    let scratch = class_with(&[("a/Main.java", &source), ("b/renamed.java", &source)]);
+    assert_eq!(grade(&scratch, "").ok(), "a  1/1\nb  1/1\n");
+}
+
+#[test]
+fn any_folder_name_works_in_any_locale() {
+    if lacks(&["javac", "make"]) {
+        return;
+    }
+    let makefile = "all:\n\tjavac Main.java\n";
+    let scratch = class_with(&[
+        ("a: Práctica 1/Main.java", MAIN),
+        ("b/Lab 3: Práctica/Main.java", MAIN),
+        ("b/Lab 3: Práctica/Makefile", makefile),
+        ("c/Lab 3: Práctica/Main.java", MAIN),
+        ("c/notes.txt", ""),
+        ("d/Lab 3: Huffman/Main.java", MAIN),
+        ("d/Lab 3: Huffman/Makefile", makefile),
+        ("d/notes.txt", ""),
+    ]);
+    let run = scratch.sh("LC_ALL=C huffman grade --dir cases --submissions in");
+    let rows = ["a: Práctica 1", "b", "c", "d"].map(|name| format!("{name:13}  1/1\n"));
+    assert_eq!(run.ok(), rows.concat());
+}
+
+#[test]
+fn a_class_that_only_calls_main_is_not_a_program() {
+    if lacks(&["javac"]) {
+        return;
+    }
+    let caller = "class Caller { long big = 1L << 40; void call() { Main.main(null); } }";
+    let scratch = class_with(&[("s/Main.java", MAIN), ("s/Caller.java", caller)]);
+    assert_eq!(grade(&scratch, "").ok(), "s  1/1\n");
+    assert_eq!(grade(&scratch, "--run 'java Main'").ok(), "s  1/1\n");
+}
+
+#[test]
+fn the_newer_main_is_started() {
+    if lacks(&["javac"]) {
+        return;
+    }
+    let method = r#"void main() { System.out.println("one"); }"#;
+    let scratch = class_with(&[("a/Main.java", &format!("class Main {{ {method} }}"))]);
+    let has_java_21 = scratch
+        .sh("javac --release 21 -d work in/a/Main.java")
+        .status
+        == Some(0);
+    if has_java_21 {
+        scratch.write("in/b/Main.java", method);
+        assert_eq!(grade(&scratch, "").ok(), "a  1/1\nb  1/1\n");
+    } else {
+        let report = grade(&scratch, "").out;
+        assert!(report.contains("Main method not found"), "{report}");
+    }
+}
