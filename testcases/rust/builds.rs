@@ -72,3 +72,25 @@ fn a_broken_rust_program_is_reported_but_a_module_is_not() {
         scratch.sh(&format!("rm in/s/{broken}")).ok();
     }
 }
+
+#[test]
+fn an_archive_is_known_by_its_content() {
+    if lacks(&["zip", "unzip"]) {
+        return;
+    }
+    let scratch = class();
+    scratch.sh(r#"set -e
+        tar -cf - work | gzip | gzip >in/twice.tar.gz; tar -cf in/tar.txt work; tar -czf in/tgz work
+        zip -qr lab.zip work; cp lab.zip in/bare; cp lab.zip in/misnamed.c; gzip <lab.zip >in/gzipped.zip
+        cp lab.zip in/report.docx; head -c 100 in/twice.tar.gz >in/cut.tgz
+        (head -c 999 lab.zip; head -c 270000000 /dev/zero) | gzip -1 >in/huge.zip"#).ok();
+    #[rustfmt::skip]
+    assert_rows(&grade(&scratch, "--format csv"), &[
+        ("bare,1,", ""), ("cut,0,", "cannot be unpacked"), ("gzipped,1,", ""), ("huge,0,", "more than 256 MiB"),
+        ("misnamed,1,", ""), ("report,0,", "'report.docx'"), ("tar,1,", ""), ("tgz,1,", ""), ("twice,1,", ""),
+    ]);
+    assert_eq!(
+        scratch.sh("huffman grade --dir cases in/bare").ok(),
+        "in/bare  1/1\n"
+    );
+}

@@ -3,9 +3,9 @@
 use std::fs;
 use std::path::Path;
 
+use super::archive_format::{has_extra_gzip_layer, remove_gzip_layer, ArchiveFormat};
 use super::error::{BuildError, EnvironmentError, StudentError};
 use super::workspace::{tool_message, Workspace};
-use crate::tools::gzip::member::MAGIC;
 use crate::tools::print::excerpt::lines;
 use crate::tools::system::files::link;
 use crate::tools::system::folders::{file_name, first_bytes, is_on_path};
@@ -24,13 +24,9 @@ pub const TOOL_FOLDERS: [&str; 8] = [
     "target/release",
 ];
 
-/// The first bytes of each kind of archive, and the tool that it needs. `tar` calls the last three.
-const KINDS: [(&[u8], &str); 4] = [
-    (b"PK", "unzip"),
-    (&MAGIC, "gzip"),
-    (b"BZh", "bzip2"),
-    (b"\xfd7zXZ", "xz"),
-];
+/// How many extra layers of gzip are removed. A browser or a mail program adds one, and the limit
+/// stops a file that decompresses to itself.
+const MOST_GZIP_LAYERS: usize = 3;
 
 /// Unpacks the archive at `path` into the new `folder` of `workspace`, unless it `is_overfull`
 /// first. Its kind is told by its bytes, not its name.
@@ -40,20 +36,29 @@ pub fn extract(
     workspace: &Workspace,
     is_overfull: impl Fn() -> bool,
 ) -> Result<(), BuildError> {
-    let start = first_bytes(path)?;
-    let is_zip = start.starts_with(b"PK");
-    for (mark, tool) in KINDS {
-        if start.starts_with(mark) && !is_on_path(tool) {
-            return Err(EnvironmentError::NotInstalled(tool).into());
-        }
-    }
-    if !is_zip && !is_on_path("tar") {
-        return Err(EnvironmentError::NotInstalled("tar").into());
-    }
     // Under a plain name, since unzip reads `[1]` as a pattern.
     let side = workspace.config.scratch.folder()?;
     let archive = side.join("archive");
     link(&path.canonicalize()?, &archive)?;
+    for _ in 0..MOST_GZIP_LAYERS {
+        if !has_extra_gzip_layer(&archive)? {
+            break;
+        }
+        let inner = side.join("inner");
+        remove_gzip_layer(
+            &archive,
+            &inner,
+            workspace.limits.file_size,
+            &file_name(path),
+        )?;
+        fs::rename(inner, &archive)?;
+    }
+    // The oldest tar format has no signature.
+    let format = ArchiveFormat::of(&first_bytes(&archive)?).unwrap_or(ArchiveFormat::Tar);
+    if let Some(tool) = format.tools().iter().find(|tool| !is_on_path(tool)) {
+        return Err(EnvironmentError::NotInstalled(tool).into());
+    }
+    let is_zip = format == ArchiveFormat::Zip;
     fs::create_dir(workspace.root.join(folder))?;
     let run = |before: &str, after: &[String]| {
         let mut words: Vec<&Path> = before.split(' ').map(Path::new).collect();

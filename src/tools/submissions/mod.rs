@@ -7,6 +7,7 @@
 //! Which sources make a program is found by building, and only what was just built is run.
 
 pub mod archive;
+mod archive_format;
 mod build;
 mod class_file;
 mod compile;

@@ -2,13 +2,12 @@
 
 use std::path::Path;
 
+use super::archive_format::is_archive;
 use super::download::{as_named, Submission};
 use super::toolchains::{is_header, BuildMethod, Toolchain};
 use super::unpack::Upload;
 use crate::tools::system::files::is_executable;
-use crate::tools::system::folders::{
-    entries, file_name, first_bytes, has_archive_name, is_on_path,
-};
+use crate::tools::system::folders::{entries, file_name, first_bytes, is_on_path};
 
 /// The submission at `path`, or `None` if `path` is an executable or a command line.
 pub fn submission_at(path: &Path) -> Option<Submission> {
@@ -37,7 +36,7 @@ pub fn submission_at(path: &Path) -> Option<Submission> {
                 .uploads
                 .extend(neighbours(path, &folder, toolchain));
         }
-        None if has_archive_name(path) => {}
+        None if is_archive(path).unwrap_or(false) => {}
         None => return None,
     }
     Some(submission)

@@ -5,6 +5,7 @@ use std::io;
 use std::path::{Path, PathBuf};
 
 use super::archive::{extract, TOOL_FOLDERS};
+use super::archive_format::is_archive;
 use super::error::{BuildError, StudentError, MOST_BYTES, MOST_CANDIDATES, MOST_FILES};
 use super::java_sources::is_plain;
 use super::toolchains::Toolchain;
@@ -84,8 +85,7 @@ pub fn unpack(
     }
     tidy(&workspace.root)?;
     for _ in 0..MOST_NESTED {
-        let mut archives = files_in(&workspace.root)?;
-        archives.retain(|file| has_archive_name(file));
+        let archives = archives_in(&workspace.root)?;
         for archive in archives.iter().take(MOST_CANDIDATES) {
             errors.extend(open(archive, workspace).err());
         }
@@ -119,23 +119,39 @@ pub fn unpack(
         fs::rename(&workspace.root, &plain_root)?;
         workspace.root = plain_root;
     }
-    if workspace.files.iter().any(|file| has_archive_name(file)) {
+    if !archives_in(&workspace.root)?.is_empty() {
         errors.push(StudentError::TooMany.into());
     }
     Ok(())
 }
 
+/// The archives below `root`, as paths from there.
+fn archives_in(root: &Path) -> io::Result<Vec<PathBuf>> {
+    let mut archives = Vec::new();
+    for file in files_in(root)? {
+        if is_archive(&root.join(&file))? {
+            archives.push(file);
+        }
+    }
+    Ok(archives)
+}
+
 /// Replaces the file `archive` by a folder of what it holds, or by nothing.
 fn open(archive: &Path, workspace: &Workspace) -> Result<(), BuildError> {
-    let place = workspace.root.join(archive);
     let side = workspace.config.scratch.folder()?;
     let moved = side.join(file_name(archive));
-    fs::rename(&place, &moved)?;
-    let opened = extract(&moved, archive, workspace, || {
+    fs::rename(workspace.root.join(archive), &moved)?;
+    // An unpacked archive is recognised by the name of its folder.
+    let folder = if has_archive_name(archive) {
+        archive.to_owned()
+    } else {
+        workspace.free_name(&archive.with_extension("zip"))
+    };
+    let opened = extract(&moved, &folder, workspace, || {
         !Size::of(&workspace.root).fits()
     });
     if opened.is_err() {
-        remove(&place);
+        remove(&workspace.root.join(folder));
     }
     opened
 }

@@ -83,10 +83,15 @@ pub fn remove(path: &Path) {
     }
 }
 
+/// How many bytes tell the kind of a file. This is one header of a tar archive.
+pub const SIGNATURE_BYTES: usize = 512;
+
 /// Enough of the file at `path` to tell what kind it is.
 pub fn first_bytes(path: &Path) -> io::Result<Vec<u8>> {
     let mut start = Vec::new();
-    File::open(path)?.take(80).read_to_end(&mut start)?;
+    File::open(path)?
+        .take(SIGNATURE_BYTES as u64)
+        .read_to_end(&mut start)?;
     Ok(start)
 }
 

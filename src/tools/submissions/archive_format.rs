@@ -1,0 +1,149 @@
+//! Recognises archives by their content, and removes extra layers of gzip from them.
+
+use std::fs::File;
+use std::io::{self, Write};
+use std::path::Path;
+
+use super::error::{BuildError, StudentError};
+use crate::tools::gzip::member::{decompress, MAGIC};
+use crate::tools::gzip::trouble::Trouble;
+use crate::tools::system::folders::{first_bytes, has_archive_name, has_ending, SIGNATURE_BYTES};
+
+/// Where the first header of a tar archive has the word `ustar`.
+const USTAR_OFFSET: usize = 257;
+
+/// Where a zip archive has the name of its first member.
+const ZIP_NAME_OFFSET: usize = 30;
+
+/// The extensions of documents and libraries that are zip archives inside.
+const ZIP_DOCUMENTS: [&str; 20] = [
+    "docx", "docm", "dotx", "xlsx", "xlsm", "pptx", "ppsx", "vsdx", "odt", "ods", "odp", "odg",
+    "pages", "numbers", "key", "jar", "war", "whl", "egg", "npz",
+];
+
+/// The first members by which such a file is known under any other name.
+const DOCUMENT_MEMBERS: [&[u8]; 4] = [b"[Content_Types].xml", b"_rels/", b"mimetype", b"META-INF/"];
+
+/// The outermost format of an archive.
+#[derive(Clone, Copy, PartialEq)]
+pub enum ArchiveFormat {
+    Zip,
+    Tar,
+    Gzip,
+    Bzip2,
+    Xz,
+}
+
+impl ArchiveFormat {
+    /// The format of a file that begins with `start`.
+    pub fn of(start: &[u8]) -> Option<Self> {
+        match start {
+            [b'P', b'K', 3, 4, ..] | [b'P', b'K', 5, 6, ..] => Some(Self::Zip),
+            // A zip that was meant to be split has a marker before its first member.
+            [b'P', b'K', _, _, b'P', b'K', 3, 4, ..] => Some(Self::Zip),
+            _ if start.starts_with(&MAGIC) => Some(Self::Gzip),
+            _ if start.starts_with(b"BZh") && has_at(start, 4, b"1AY&SY") => Some(Self::Bzip2),
+            _ if start.starts_with(b"\xfd7zXZ") => Some(Self::Xz),
+            // The byte before the word ends a field, so it is zero. That rules out a text.
+            _ if has_at(start, USTAR_OFFSET - 1, b"\0ustar") => Some(Self::Tar),
+            _ => None,
+        }
+    }
+
+    /// The programs that open it. `tar` calls the one that decompresses.
+    pub fn tools(self) -> &'static [&'static str] {
+        match self {
+            Self::Zip => &["unzip"],
+            Self::Tar => &["tar"],
+            Self::Gzip => &["gzip", "tar"],
+            Self::Bzip2 => &["bzip2", "tar"],
+            Self::Xz => &["xz", "tar"],
+        }
+    }
+}
+
+/// Whether `file` should be unpacked. A file that is only named like an archive counts too, so
+/// that the student is told that it is damaged.
+pub fn is_archive(file: &Path) -> io::Result<bool> {
+    if has_archive_name(file) {
+        return Ok(true);
+    }
+    let start = first_bytes(file)?;
+    Ok(match ArchiveFormat::of(&start) {
+        Some(ArchiveFormat::Zip) => {
+            let is_first_member = |name: &&[u8]| has_at(&start, ZIP_NAME_OFFSET, name);
+            !has_ending(file, &ZIP_DOCUMENTS) && !DOCUMENT_MEMBERS.iter().any(is_first_member)
+        }
+        // Other compressed data, such as a program's test input, is left as it is.
+        Some(ArchiveFormat::Gzip) => format_inside_gzip(file)?.is_some(),
+        Some(_) => true,
+        None => false,
+    })
+}
+
+/// Whether `file` is a gzip file around something that `tar` cannot read through it: a zip, or
+/// an archive that is compressed already.
+pub fn has_extra_gzip_layer(file: &Path) -> io::Result<bool> {
+    Ok(!matches!(
+        format_inside_gzip(file)?,
+        None | Some(ArchiveFormat::Tar)
+    ))
+}
+
+/// Decompresses `file` into the new file `out`, which may have at most `limit` bytes. An error
+/// calls the archive `name`.
+pub fn remove_gzip_layer(
+    file: &Path,
+    out: &Path,
+    limit: u64,
+    name: &str,
+) -> Result<(), BuildError> {
+    let mut output = LimitedWriter {
+        inner: File::create(out)?,
+        room: limit,
+    };
+    match decompress(&mut File::open(file)?, &mut output) {
+        Ok(()) => Ok(()),
+        Err(Trouble::Write(_)) if output.room == 0 => Err(StudentError::TooLarge.into()),
+        Err(Trouble::Read(cause) | Trouble::Write(cause)) => Err(cause.into()),
+        Err(Trouble::Damaged { .. }) => {
+            let message = vec!["Its gzip data is damaged or cut short.".to_owned()];
+            Err(StudentError::Unpacking(name.to_owned(), message).into())
+        }
+    }
+}
+
+/// The format of the data in `file`, if that is a gzip file and holds an archive.
+fn format_inside_gzip(file: &Path) -> io::Result<Option<ArchiveFormat>> {
+    let mut start = [0; SIGNATURE_BYTES];
+    // The decoder stops with an error as soon as `start` is full.
+    match decompress(&mut File::open(file)?, &mut &mut start[..]) {
+        Err(Trouble::Read(cause)) => Err(cause),
+        _ => Ok(ArchiveFormat::of(&start)),
+    }
+}
+
+fn has_at(bytes: &[u8], offset: usize, expected: &[u8]) -> bool {
+    bytes
+        .get(offset..)
+        .is_some_and(|rest| rest.starts_with(expected))
+}
+
+/// A file that accepts only `room` more bytes.
+struct LimitedWriter {
+    inner: File,
+    room: u64,
+}
+
+impl Write for LimitedWriter {
+    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+        let allowed = self.room.min(bytes.len() as u64) as usize;
+        let written = self.inner.write(&bytes[..allowed])?;
+        self.room -= written as u64;
+        Ok(written)
+    }
+
+    fn flush(&mut self) -> io::Result<()> {
+        self.inner.flush()
+    }
+}
