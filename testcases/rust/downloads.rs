@@ -70,3 +70,20 @@ fn moodles_zip_holds_folders_or_files() {
         .sh("huffman grade --dir cases --submissions cases/1.in")
         .fails("cannot be unpacked");
 }
+
+#[test]
+fn an_empty_folder_in_a_class_zip_is_a_student() {
+    if lacks(&["zip", "unzip"]) {
+        return;
+    }
+    let scratch = class_with(&[("ann/main.c", C)]);
+    scratch
+        .sh("mkdir in/bö; zip -qr wrapped.zip in; cd in; zip -qr ../bare.zip .")
+        .ok();
+    for path in ["bare.zip", "wrapped.zip"] {
+        let run = scratch.sh(&format!(
+            "huffman grade --dir cases --format csv --submissions {path}"
+        ));
+        assert_rows(&run, &[("ann,1,", ""), ("bö,0,", "no source")]);
+    }
+}

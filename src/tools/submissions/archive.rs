@@ -8,7 +8,7 @@ use super::error::{BuildError, EnvironmentError, StudentError};
 use super::workspace::{tool_message, Workspace};
 use crate::tools::print::excerpt::lines;
 use crate::tools::system::files::link;
-use crate::tools::system::folders::{file_name, first_bytes, is_on_path};
+use crate::tools::system::folders::{file_name, first_bytes, is_on_path, unlock};
 use crate::tools::system::supervise::{Run, Termination};
 
 /// Folders that tools fill, and that hold nothing of the student's. They can be large, so they
@@ -28,12 +28,28 @@ pub const TOOL_FOLDERS: [&str; 8] = [
 /// stops a file that decompresses to itself.
 const MOST_GZIP_LAYERS: usize = 3;
 
+/// The status with which `unzip` says that no member fits its patterns.
+const UNZIP_NO_MATCH: i32 = 11;
+
+/// The patterns for the members of a zip that are folders, as Unix and Windows write them.
+const FOLDER_MEMBERS: [&str; 2] = ["*/", r"*\\"];
+
+/// Whether the empty folders in a zip are unpacked.
+#[derive(PartialEq)]
+pub enum EmptyFolders {
+    /// In a class's archive, an empty folder is a student who handed nothing in.
+    Keep,
+    /// In one student's archive they do not matter.
+    Skip,
+}
+
 /// Unpacks the archive at `path` into the new `folder` of `workspace`, unless it `is_overfull`
 /// first. Its kind is told by its bytes, not its name.
 pub fn extract(
     path: &Path,
     folder: &Path,
     workspace: &Workspace,
+    empty_folders: EmptyFolders,
     is_overfull: impl Fn() -> bool,
 ) -> Result<(), BuildError> {
     // Under a plain name, since unzip reads `[1]` as a pattern.
@@ -73,12 +89,22 @@ pub fn extract(
             return Err(StudentError::Encrypted(file_name(path)).into());
         }
         reject_path_traversal(&run("unzip -Z1", &[])?, false)?;
-        // A folder is made when a file needs it. Its own entry may have a mode that locks it.
-        let mut left_out = vec!["-x".to_owned(), "*/".to_owned(), r"*\\".to_owned()];
+        let mut left_out = vec!["-x".to_owned()];
         for name in TOOL_FOLDERS {
             left_out.extend([format!("{name}/*"), format!("*/{name}/*")]);
         }
-        run("unzip -qq -o", &left_out)?;
+        // A folder is made when a file needs it. Its own entry may have a mode that locks it, so
+        // those entries are unpacked last, if at all.
+        let folders = FOLDER_MEMBERS.map(str::to_owned);
+        run("unzip -qq -o", &[&left_out[..], &folders].concat())?;
+        if empty_folders == EmptyFolders::Keep {
+            match run("unzip -qq -o", &[&folders[..], &left_out].concat()) {
+                // `unzip` complains of an entry for `/` itself, but still makes the others.
+                Ok(_) | Err(BuildError::Student(StudentError::Unpacking(..))) => {}
+                Err(error) => return Err(error),
+            }
+            unlock(&workspace.root.join(folder))?;
+        }
     } else {
         reject_path_traversal(&run("tar -tf", &[])?, true)?;
         let left_out = TOOL_FOLDERS.map(|name| format!("--exclude={name}"));
@@ -93,7 +119,7 @@ fn output_of(run: Run, path: &Path, is_zip: bool) -> Result<Vec<u8>, BuildError>
         Termination::Flooded => Err(StudentError::TooLarge.into()),
         Termination::Exited(0) => Ok(run.output),
         // To unzip, 1 is a warning, such as that of a Windows path.
-        Termination::Exited(1) if is_zip => Ok(run.output),
+        Termination::Exited(1 | UNZIP_NO_MATCH) if is_zip => Ok(run.output),
         _ => Err(StudentError::Unpacking(file_name(path), tool_message(&run)).into()),
     }
 }

@@ -4,7 +4,7 @@ use std::collections::{BTreeMap, BTreeSet};
 use std::io;
 use std::path::{Path, PathBuf};
 
-use super::archive::extract;
+use super::archive::{extract, EmptyFolders};
 use super::error::BuildError;
 use super::sites::{blackboard_title, EntryName, Site, SITES};
 use super::unpack::{is_litter, Upload};
@@ -51,7 +51,13 @@ impl<'a> Download<'a> {
             // The limits are for one student.
             workspace.limits.file_size <<= 10;
             workspace.limits.time = workspace.limits.time.saturating_mul(100);
-            extract(path, "class".as_ref(), &workspace, || false)?;
+            extract(
+                path,
+                "class".as_ref(),
+                &workspace,
+                EmptyFolders::Keep,
+                || false,
+            )?;
             paths = listed(&workspace.root.join("class"))?;
             if let [only] = &paths[..] {
                 if only.is_dir() && Site::Moodle.read(&file_name(only), "").is_none() {

@@ -4,7 +4,7 @@ use std::fs::{self, Metadata};
 use std::io;
 use std::path::{Path, PathBuf};
 
-use super::archive::{extract, TOOL_FOLDERS};
+use super::archive::{extract, EmptyFolders, TOOL_FOLDERS};
 use super::archive_format::is_archive;
 use super::error::{BuildError, StudentError, MOST_BYTES, MOST_CANDIDATES, MOST_FILES};
 use super::java_sources::is_plain;
@@ -147,7 +147,7 @@ fn open(archive: &Path, workspace: &Workspace) -> Result<(), BuildError> {
     } else {
         workspace.free_name(&archive.with_extension("zip"))
     };
-    let opened = extract(&moved, &folder, workspace, || {
+    let opened = extract(&moved, &folder, workspace, EmptyFolders::Skip, || {
         !Size::of(&workspace.root).fits()
     });
     if opened.is_err() {
