@@ -24,6 +24,7 @@ mod planted;
 #[path = "../../src/tools/random.rs"]
 #[allow(dead_code)]
 mod random;
+mod shell_lines;
 mod slips;
 mod solutions;
 mod standings;

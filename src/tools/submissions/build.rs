@@ -5,22 +5,20 @@ use std::path::{Path, PathBuf};
 use std::{fs, io};
 
 use super::compile::{command, local};
-use super::error::{BuildError, EnvironmentError, StudentError, MOST_CANDIDATES};
+use super::error::{EnvironmentError, StudentError, MOST_CANDIDATES};
 use super::java;
 use super::rebuild;
+use super::shell::check_command;
 use super::toolchains::{BuildMethod, Toolchain};
 use super::workspace::{tool_message, Workspace};
 use crate::tools::spelling::shell_word;
 use crate::tools::system::files::is_executable;
 use crate::tools::system::folders::has_ending;
 use crate::tools::system::program::Program;
-use crate::tools::system::supervise::{Run, Termination};
+use crate::tools::system::supervise::Run;
 
 /// How many sources of one language are compiled.
 pub const MOST_SOURCES: usize = 4 * MOST_CANDIDATES;
-
-/// The status with which a shell says that it found no such command.
-const NOT_FOUND: i32 = 127;
 
 /// An executable that was built from sources.
 pub struct Executable {
@@ -40,27 +38,32 @@ pub struct Builder<'a> {
     pub workspace: &'a Workspace<'a>,
     /// What has given no program so far.
     pub errors: Vec<StudentError>,
+    /// The manifests that have built a program.
+    pub productive_manifests: Vec<PathBuf>,
 }
 
 impl<'a> Builder<'a> {
-    /// A builder that has met no obstacle.
+    /// A builder with no errors yet.
     pub fn new(workspace: &'a Workspace) -> Self {
         Self {
             workspace,
             errors: Vec::new(),
+            productive_manifests: Vec::new(),
         }
     }
 
     /// The programs that the `line` of `--build` makes.
-    pub fn by_command(&mut self, line: &str) -> Result<Vec<Program>, BuildError> {
+    pub fn by_command(&mut self, line: &str) -> Result<Vec<Program>, EnvironmentError> {
+        check_command(line, self.workspace.config)?;
         let run = self.workspace.run(&["sh", "-c", line])?;
-        // A missing `./build.sh` is the student's fault.
-        if matches!(run.termination, Termination::Exited(NOT_FOUND)) && !line.contains("./") {
-            return Err(EnvironmentError::NotInstalled("a command of --build").into());
-        } else if !run.succeeded() {
-            return Err(StudentError::BuildFailed("It".to_owned(), tool_message(&run)).into());
-        }
         let programs = self.made_since(&self.workspace.files, line)?;
+        if !run.succeeded() {
+            self.errors.push(StudentError::BuildFailed(
+                "It".to_owned(),
+                tool_message(&run),
+            ));
+            return Ok(Vec::new());
+        }
         if programs.is_empty() {
             self.errors
                 .push(StudentError::MadeNothing("--build".to_owned()));
@@ -68,7 +71,7 @@ impl<'a> Builder<'a> {
         Ok(programs)
     }
 
-    /// The programs that `toolchain` makes of its files. With none, there is an obstacle.
+    /// The programs that `toolchain` makes of its files. If there are none, an error is recorded.
     pub fn by_toolchain(&mut self, toolchain: &Toolchain) -> io::Result<Vec<Program>> {
         let mut files = match &self.workspace.entry_point {
             Some(source) => vec![source.clone()],
@@ -139,7 +142,11 @@ impl<'a> Builder<'a> {
             let manifest = std::slice::from_ref(manifest);
             let build_command =
                 rebuild::command(self.workspace, toolchain, "", manifest, "".as_ref());
-            programs.extend(self.made_since(&before, &build_command)?);
+            let made = self.made_since(&before, &build_command)?;
+            if !made.is_empty() {
+                self.productive_manifests.extend_from_slice(manifest);
+            }
+            programs.extend(made);
         }
         Ok(programs)
     }

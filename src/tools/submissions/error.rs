@@ -60,6 +60,8 @@ pub enum StudentError {
 pub enum EnvironmentError {
     /// The tool with this name is not installed.
     NotInstalled(&'static str),
+    /// The shell cannot find this command of `--build` or `--run`, and says so in this message.
+    MissingCommand(String, ToolMessage),
     /// The known-good sample of the toolchain with this name failed too.
     SampleFails(&'static str, ToolMessage),
     /// A file could not be read or written, or a process could not be started.
@@ -78,9 +80,15 @@ impl From<EnvironmentError> for BuildError {
     }
 }
 
+impl From<io::Error> for EnvironmentError {
+    fn from(cause: io::Error) -> Self {
+        Self::Io(Arc::new(cause))
+    }
+}
+
 impl From<io::Error> for BuildError {
     fn from(cause: io::Error) -> Self {
-        EnvironmentError::Io(Arc::new(cause)).into()
+        EnvironmentError::from(cause).into()
     }
 }
 
@@ -140,6 +148,10 @@ impl EnvironmentError {
         match self {
             Self::NotInstalled(tool) => {
                 Statement::new(format!("It needs {tool}, which is not installed here."))
+            }
+            Self::MissingCommand(name, message) => {
+                let sentence = format!("The command {} is not installed here.", printable(name));
+                Statement::new(sentence).with(message.clone())
             }
             Self::SampleFails(name, message) => Statement::new(format!(
                 "A sample for {name} that is known to be good fails on this machine too."

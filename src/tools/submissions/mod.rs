@@ -23,6 +23,7 @@ mod python;
 mod rebuild;
 pub mod samples;
 pub mod shell;
+mod shell_syntax;
 pub mod sites;
 pub mod toolchains;
 mod unpack;

@@ -2,6 +2,7 @@
 //! student's Makefile, the sources of one language, or the grader's `--build` or `--run`.
 
 use std::collections::VecDeque;
+use std::path::Path;
 
 use super::build::Builder;
 use super::download::Submission;
@@ -87,8 +88,7 @@ impl<'a> Build<'a> {
             let workspace = self.workspace.as_ref()?;
             let mut result = carry_out_next(&mut self.pending, workspace)?;
             let earlier: usize = self.results.iter().map(|done| done.programs.len()).sum();
-            if earlier + result.programs.len() > MOST_CANDIDATES && workspace.config.build.is_none()
-            {
+            if earlier + result.programs.len() > MOST_CANDIDATES {
                 result.programs.truncate(MOST_CANDIDATES - earlier);
                 result.errors.push(StudentError::TooMany.into());
             }
@@ -146,14 +146,20 @@ fn carry_out(plan: Plan, workspace: &Workspace) -> Result<PlanResult, BuildError
     match plan {
         Plan::Toolchain(toolchain) => {
             result.programs = builder.by_toolchain(toolchain)?;
-            result.is_from_manifest =
-                toolchain.method == BuildMethod::Manifest && !result.programs.is_empty();
+            let manifests = &builder.productive_manifests;
+            result.is_from_manifest = !manifests.is_empty();
+            result.is_designated = result.is_from_manifest
+                && manifests
+                    .iter()
+                    .all(|manifest| covers_all_sources(manifest, workspace));
         }
         Plan::BuildCommand(line) => {
             result.programs = builder.by_command(line)?;
+            result.is_designated = !result.programs.is_empty();
             // A script needs no building, so it is still graded when `--build` makes nothing.
+            let made_nothing = matches!(builder.errors[..], [StudentError::MadeNothing(_)]);
             for toolchain in toolchains_for(workspace) {
-                if result.programs.is_empty() && toolchain.method == BuildMethod::Script {
+                if made_nothing && toolchain.method == BuildMethod::Script {
                     builder.errors.clear();
                     result.programs = builder.by_toolchain(toolchain)?;
                 }
@@ -165,16 +171,29 @@ fn carry_out(plan: Plan, workspace: &Workspace) -> Result<PlanResult, BuildError
     Ok(result)
 }
 
+/// Whether every source file of the submission is in the folder of `manifest`, or below it.
+fn covers_all_sources(manifest: &Path, workspace: &Workspace) -> bool {
+    let folder = manifest.with_file_name("");
+    workspace
+        .files
+        .iter()
+        .all(|file| match Toolchain::of(file) {
+            Some(toolchain) if toolchain.method != BuildMethod::Manifest => {
+                file.starts_with(&folder)
+            }
+            _ => true,
+        })
+}
+
 /// `--run` may name a compiled program such as `./a.out`, so the submission is still built first.
+/// The line is run whatever becomes of that, since it may not need the files that failed.
 fn build_for_run_command(line: &str, workspace: &Workspace) -> Result<PlanResult, BuildError> {
     let mut result = PlanResult::default();
-    let mut has_program = false;
-    let mut build_command = workspace.config.build.map(str::to_owned);
+    let mut compiled_with = None;
     for plan in build_plans(workspace) {
         let built = carry_out(plan, workspace)?;
-        has_program |= !built.programs.is_empty();
-        if build_command.is_none() {
-            build_command = built
+        if compiled_with.is_none() {
+            compiled_with = built
                 .programs
                 .into_iter()
                 .find_map(|program| program.build_command);
@@ -184,19 +203,15 @@ fn build_for_run_command(line: &str, workspace: &Workspace) -> Result<PlanResult
             break;
         }
     }
-    let is_failure = |error: &BuildError| {
-        matches!(
-            error,
-            BuildError::Student(StudentError::SourceFailed(..) | StudentError::BuildFailed(..))
-        )
-    };
-    if has_program || !result.errors.iter().any(is_failure) {
-        result
-            .errors
-            .retain(|error| !matches!(error, BuildError::Student(StudentError::MadeNothing(_))));
-        let mut program = shell_program(line, workspace);
-        program.build_command = build_command;
-        result.programs.push(program);
-    }
+    result
+        .errors
+        .retain(|error| !matches!(error, BuildError::Student(StudentError::MadeNothing(_))));
+    let source_failed =
+        |error: &BuildError| matches!(error, BuildError::Student(StudentError::SourceFailed(..)));
+    // When the student's own source fails, `./a.out` may be the program of another file.
+    result.is_designated = compiled_with.is_none() || !result.errors.iter().any(source_failed);
+    let mut program = shell_program(line, workspace);
+    program.build_command = workspace.config.build.map(str::to_owned).or(compiled_with);
+    result.programs.push(program);
     Ok(result)
 }

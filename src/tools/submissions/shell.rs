@@ -1,26 +1,201 @@
 //! The grader's own command lines, `--build` and `--run`.
 
+use std::collections::BTreeSet;
 use std::ffi::OsString;
+use std::sync::{Mutex, PoisonError};
 
-use super::workspace::Workspace;
+use super::error::EnvironmentError;
+use super::shell_syntax::{is_assignment, Operator, ShellLine, SimpleCommand};
+use super::workspace::{tool_message, BuildConfig, Workspace};
 use crate::tools::system::program::Program;
+use crate::tools::system::supervise::Termination;
 
-/// The program that is this `line` of `--run`. If the line ends in a simple command, that gets
-/// the case's arguments, and takes the shell's place so that a signal is seen as one.
+/// The built-in commands that can change which commands exist.
+const DEFINING_BUILTINS: [&str; 4] = [".", "source", "eval", "alias"];
+
+/// The other commands that the shell may carry out itself, so that `exec` cannot start them.
+const OTHER_BUILTINS: [&str; 9] = [
+    ":", "cd", "command", "exec", "exit", "export", "read", "time", "wait",
+];
+
+/// Checks that the commands which `line` needs exist on this machine, by asking the shell.
+///
+/// A relative path such as `./build.sh` belongs to the student, and is not checked. Neither is a
+/// command that the line may do without, or that cannot be known before the line runs.
+pub fn check_command(line: &str, config: BuildConfig) -> Result<(), EnvironmentError> {
+    static SOUND_LINES: Mutex<BTreeSet<String>> = Mutex::new(BTreeSet::new());
+    let mut sound_lines = SOUND_LINES.lock().unwrap_or_else(PoisonError::into_inner);
+    if sound_lines.contains(line) {
+        return Ok(());
+    }
+    for name in required_commands(line) {
+        // Calling a command that does not exist makes the shell say so in its own words.
+        let script = format!("command -v -- {name} >/dev/null || {name}");
+        let run = Workspace::new(config)?.run(&["sh", "-c", &script])?;
+        match run.termination {
+            Termination::Exited(0) => {}
+            Termination::NotStarted(_) => return Err(EnvironmentError::NotInstalled("sh")),
+            _ => {
+                return Err(EnvironmentError::MissingCommand(
+                    name.to_owned(),
+                    tool_message(&run),
+                ))
+            }
+        }
+    }
+    sound_lines.insert(line.to_owned());
+    Ok(())
+}
+
+/// The names of the machine's commands without which `line` cannot work.
+fn required_commands(line: &str) -> Vec<&str> {
+    let commands = ShellLine::parse(line).commands;
+    // In `clang x.c || gcc x.c`, either compiler may be missing.
+    if commands
+        .iter()
+        .any(|command| command.followed_by == Operator::Or)
+    {
+        return Vec::new();
+    }
+    let mut names = Vec::new();
+    for command in &commands {
+        if hides_later_commands(command) {
+            break;
+        }
+        let mut words = command.words.iter().copied();
+        match words.find(|&word| !is_assignment(word) && word != "exec") {
+            Some(name) if is_machines_command(name) => names.push(name),
+            _ => {}
+        }
+    }
+    names
+}
+
+/// Whether the commands from this one on may be skipped, or be found in a new place.
+fn hides_later_commands(command: &SimpleCommand) -> bool {
+    // A parenthesis after a word defines a function. One with no word before it opens a subshell.
+    (command.followed_by == Operator::Other && !command.words.is_empty())
+        || command.has_keyword()
+        || command.words.iter().any(|word| word.starts_with("PATH="))
+        || command
+            .name()
+            .is_some_and(|name| DEFINING_BUILTINS.contains(&name))
+}
+
+/// Whether `name` means the same command in every student's folder.
+fn is_machines_command(name: &str) -> bool {
+    let unquoted = name.trim_start_matches(['\'', '"']);
+    let is_relative_path = name.contains('/') && !unquoted.starts_with(['/', '~']);
+    !is_relative_path && !name.contains(['$', '`', '*', '?', '['])
+}
+
+/// Whether a case's arguments reach the program when `line` is the `--run` command. They do if the
+/// line uses `"$@"`, or if it ends in a simple command, to which they are then added.
+pub fn passes_arguments(line: &str) -> bool {
+    let parsed = ShellLine::parse(line);
+    parsed.uses_arguments || final_command(&parsed).is_some()
+}
+
+/// The last command of `line`, unless that is part of a pipeline, an alternative or a compound
+/// command, where it need not be the student's program.
+fn final_command<'p, 'a>(line: &'p ShellLine<'a>) -> Option<&'p SimpleCommand<'a>> {
+    let (last, earlier) = line.commands.split_last()?;
+    let is_in_sequence = |command: &SimpleCommand| command.followed_by == Operator::Sequence;
+    let stands_alone = is_in_sequence(last) && earlier.last().map_or(true, is_in_sequence);
+    let is_simple = last.name().is_some() && !last.has_keyword() && !line.has_here_document;
+    (stands_alone && is_simple).then_some(last)
+}
+
+/// The program that is this `line` of `--run`.
 pub fn shell_program(line: &str, workspace: &Workspace) -> Program {
-    let (before, last) = line.split_at(line.rfind("&&").map_or(0, |at| at + 2));
-    let is_simple = !last.contains([';', '&', '|', '(', ')', '\n', '#']) && !line.contains("$@");
-    let last = last.trim().trim_start_matches("exec ");
-    let script = if !is_simple {
-        line.to_owned()
-    } else if last.contains('=') {
-        // Only `env` takes `NAME=VALUE` before a command.
-        format!("{before} exec env {last} \"$@\"")
-    } else {
-        format!("{before} exec {last} \"$@\"")
-    };
-    let words = ["sh", "-c", &script, "sh"].map(OsString::from).into();
+    let words = ["sh", "-c", &script_for(line), "sh"]
+        .map(OsString::from)
+        .into();
     let mut program = workspace.program(line.as_ref(), line.to_owned(), words);
     program.runs_in_workspace = true;
     program
+}
+
+/// The script that runs `line`. If the line ends in a simple command, that gets the case's
+/// arguments, and replaces the shell so that a crash is seen as a signal.
+fn script_for(line: &str) -> String {
+    let parsed = ShellLine::parse(line);
+    let Some(last) = final_command(&parsed) else {
+        return line.to_owned();
+    };
+    let name = last.name().unwrap_or_default();
+    let is_builtin = DEFINING_BUILTINS.contains(&name) || OTHER_BUILTINS.contains(&name);
+    let may_be_function = line[..last.start].contains("()");
+    let prefix = if is_builtin || may_be_function {
+        ""
+    } else if last.words.first() == Some(&name) {
+        "exec "
+    } else {
+        // `exec` does not take `NAME=VALUE` before a command, but `env` does.
+        "exec env "
+    };
+    let arguments = if parsed.uses_arguments { "" } else { " \"$@\"" };
+    let (before, command) = line[..last.end].split_at(last.start);
+    format!("{before}{prefix}{command}{arguments}")
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn only_commands_that_the_machine_must_have_are_required() {
+        for (line, expected) in [
+            ("clang-99 -o prog ./main.c", &["clang-99"][..]),
+            ("export X=1; ./a.out", &["export"]),
+            ("X='a b' 2>log make", &["make"]),
+            ("./build.sh", &[]),
+            (
+                "(cd src && exec /opt/cc x.c | tee log)",
+                &["cd", "/opt/cc", "tee"],
+            ),
+            ("clang x.c || gcc x.c", &[]),
+            ("make; PATH=bin:$PATH; lab", &["make"]),
+            (". ./env.sh; lab", &[]),
+            ("f() { make; }; f", &[]),
+            ("$CC x.c # and; more", &[]),
+            ("cat <<end\nsome text\nend", &["cat"]),
+        ] {
+            assert_eq!(required_commands(line), expected, "{line}");
+        }
+    }
+
+    #[test]
+    fn arguments_are_added_to_a_final_simple_command() {
+        for (line, script) in [
+            ("sh sol.sh 2>&1", r#"exec sh sol.sh 2>&1 "$@""#),
+            (
+                "export X=1; ./a.out; # run",
+                r#"export X=1; exec ./a.out "$@""#,
+            ),
+            (
+                "cd é && X=1 ./a 'b|c'",
+                r#"cd é && exec env X=1 ./a 'b|c' "$@""#,
+            ),
+            ("./a $(ls | wc -l)", r#"exec ./a $(ls | wc -l) "$@""#),
+            ("awk '{print $1}'", r#"exec awk '{print $1}' "$@""#),
+            (". ./sol.sh", r#". ./sol.sh "$@""#),
+            (r#"./a "$@" | cat"#, r#"./a "$@" | cat"#),
+        ] {
+            assert!(passes_arguments(line), "{line}");
+            assert_eq!(script_for(line), script);
+        }
+        for line in [
+            "./a | cat",
+            "./a || ./b",
+            "(./a)",
+            "./a &",
+            "if true; then ./a; fi",
+            "",
+            "./a 0<<end\nx\nend",
+        ] {
+            assert!(!passes_arguments(line), "{line}");
+            assert_eq!(script_for(line), line);
+        }
+    }
 }

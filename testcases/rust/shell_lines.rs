@@ -1,0 +1,53 @@
+//! The grader's own command lines, `--build` and `--run`.
+
+use crate::class::*;
+
+#[test]
+fn a_missing_command_is_the_machines_fault() {
+    let scratch = class_with(&[("s/main.c", C)]);
+    for line in ["clang-99 -o prog ./main.c", "cd . && clang-99 main.c"] {
+        let run = grade(&scratch, &format!("--format csv --build '{line}'"));
+        assert_eq!(run.status, Some(2), "{run:?}");
+        assert!(run.err.contains("clang-99 is not installed"), "{run:?}");
+        assert_rows(&run, &[("s,,1,", "not graded")]);
+    }
+}
+
+#[test]
+fn a_missing_script_is_the_students_fault() {
+    let scratch = class_with(&[
+        ("a/main.c", C),
+        ("a/build.sh", "cc main.c"),
+        ("b/main.c", C),
+    ]);
+    scratch.sh("chmod +x in/a/build.sh").ok();
+    for line in ["./build.sh", "sh build.sh", "bash build.sh"] {
+        let run = grade(&scratch, &format!("--format csv --build '{line}'"));
+        assert_rows(&run, &[("a,1,", ""), ("b,0,", "does not build")]);
+    }
+}
+
+#[test]
+fn run_gets_its_arguments_beside_a_broken_draft() {
+    let scratch = class_with(&[("s/sol.sh", "echo o$1"), ("s/draft.c", "int main( {")]);
+    scratch.write("cases/1.args", "ne");
+    for line in [
+        "sh sol.sh 2>&1",
+        "true; sh sol.sh",
+        "sh sol.sh \"$@\" | cat",
+    ] {
+        let run = grade(&scratch, &format!("--format csv --run '{line}'"));
+        assert_rows(&run, &[("s,1,", "")]);
+    }
+}
+
+#[test]
+fn build_gives_at_most_sixteen_programs() {
+    let scratch = class_with(&[("s/sol", "#!/bin/sh\necho one; echo >>\"$LOG\"")]);
+    let build = "for n in $(seq 17); do cp sol p$n; chmod +x p$n; done";
+    let run = scratch.sh(&format!(
+        "LOG=$PWD/log huffman grade --dir cases --submissions in --build '{build}'"
+    ));
+    assert!(run.out.contains("more programs"), "{run:?}");
+    assert_eq!(scratch.sh("grep -c '' log").ok(), "16\n");
+}
