@@ -18,6 +18,7 @@ mod java;
 mod java_sources;
 mod link;
 pub mod operand;
+mod plan;
 pub mod plans;
 mod python;
 mod rebuild;
