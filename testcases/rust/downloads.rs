@@ -87,3 +87,100 @@ fn an_empty_folder_in_a_class_zip_is_a_student() {
         assert_rows(&run, &[("ann,1,", ""), ("bö,0,", "no source")]);
     }
 }
+
+#[test]
+fn every_form_of_canvas_entry_belongs_to_its_student() {
+    let scratch = class_with(&[
+        ("LATE_anon_Qw7Lp_901_lab.c", C),
+        ("anon_aB3xZ_902_main.c", MAIN),
+        (
+            "anon_aB3xZ_903_word-0b7e4c1a-52d3-4f6e-9a80-1c2d3e4f5a6b.h",
+            RIGHT,
+        ),
+        ("bo_12_904_main.c", &MAIN.replace("word.h", "tree.impl.h")),
+        ("bo_12_905_tree-1.impl.h", RIGHT),
+        ("cy_LATE_13_text.html", "<p>By mail</p>"),
+        ("di_14_link.html", "<a>Here</a>"),
+    ]);
+    #[rustfmt::skip]
+    assert_rows(&grade(&scratch, "--format csv --from canvas"), &[
+        ("anon_Qw7Lp,1,", ""), ("anon_aB3xZ,1,", ""), ("bo_12,1,", ""),
+        ("cy_13,0,", "'text.html'"), ("di_14,0,", "'link.html'"),
+    ]);
+}
+
+#[test]
+fn blackboard_may_translate_the_word_attempt() {
+    let scratch = class_with(&[
+        ("Lab 9_ann_poging_2025-03-01-10-00-00.txt", "Naam: Ann"),
+        ("Lab 9_ann_poging_2025-03-01-10-00-00_main.c", MAIN),
+        ("Lab 9_ann_poging_2025-03-01-10-00-00_word.h", RIGHT),
+    ]);
+    assert_eq!(grade(&scratch, "--from blackboard").ok(), "ann  1/1\n");
+}
+
+/// Grades these uploads of one student on Canvas, of which the latest is last.
+fn grade_uploads(uploads: &[(&str, &str)], options: &str) -> String {
+    let scratch = class();
+    for (index, (name, text)) in uploads.iter().enumerate() {
+        scratch.write(&format!("in/s_1_90{index}_{name}"), text);
+    }
+    grade(&scratch, &format!("--from canvas {options}")).out
+}
+
+#[track_caller]
+fn assert_no_error(report: &str) {
+    assert!(
+        report.starts_with("s_1  1/1\n") && !report.contains("does not build"),
+        "{report}"
+    );
+}
+
+#[test]
+fn a_suffix_may_be_canvass_or_the_students_own() {
+    let main = format!("#include \"lab-14.h\"\n{MAIN}");
+    let uploads = [("main-2.c", &*main), ("lab-14.h", ""), ("word-1.h", RIGHT)];
+    assert_no_error(&grade_uploads(&uploads, ""));
+    assert_no_error(&grade_uploads(&uploads, "--build 'cc *.c'"));
+    assert_no_error(&grade_uploads(&uploads, "--build 'cc main.c'"));
+    assert_no_error(&grade_uploads(&uploads, "--run ./main"));
+    assert_no_error(&grade_uploads(&[("lab-14.c", C)], "--run ./lab-14"));
+    assert_no_error(&grade_uploads(
+        &[("sol-1.sh", "echo one")],
+        "--run 'sh sol.sh'",
+    ));
+}
+
+#[test]
+fn a_renamed_file_is_found_by_make_and_by_python() {
+    if lacks(&["make", "python3"]) {
+        return;
+    }
+    let makefile = "lab: main.c\n\tcc -Dtwo='\"one\"' -o lab main.c\n";
+    let main = C.replace("\"one\"", "two");
+    assert_no_error(&grade_uploads(
+        &[("Makefile-1", makefile), ("main-1.c", &main)],
+        "",
+    ));
+    let modules = [
+        ("main.py", "import tree\nprint(tree.WORD)"),
+        ("tree-1.py", "WORD = 'one'"),
+    ];
+    assert_no_error(&grade_uploads(&modules, ""));
+}
+
+#[test]
+fn a_later_upload_comes_first_and_repairs_an_earlier_one() {
+    let repaired = [("main.c", MAIN), ("word.h", "oops"), ("word-1.h", RIGHT)];
+    assert_no_error(&grade_uploads(&repaired, ""));
+    let both_right = grade_uploads(&[("main.c", C), ("main-1.c", C)], "");
+    assert!(both_right.contains("graded: main-1.c."), "{both_right}");
+    let later_is_wrong = grade_uploads(
+        &[("main.c", MAIN), ("word.h", RIGHT), ("word-1.h", WRONG)],
+        "",
+    );
+    assert!(
+        later_is_wrong.starts_with("s_1  1/1  review"),
+        "{later_is_wrong}"
+    );
+}

@@ -7,7 +7,8 @@ use std::path::{Path, PathBuf};
 use super::archive::{extract, EmptyFolders};
 use super::error::BuildError;
 use super::sites::{blackboard_title, EntryName, Site, SITES};
-use super::unpack::{is_litter, Upload};
+use super::unpack::is_litter;
+use super::uploads::Upload;
 use super::workspace::{BuildConfig, Workspace};
 use crate::tools::system::folders::{entries, file_name, has_ending};
 

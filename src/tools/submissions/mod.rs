@@ -4,6 +4,7 @@
 //! sources, and `plans` builds it in each way that the `toolchains` offer. Start with `plans`.
 //!
 //! This folder returns programs and errors. It never runs a case, and knows nothing of marks.
+//! Files are built as they were handed in, and are repaired only if that fails.
 //! Which sources make a program is found by building, and only what was just built is run.
 
 pub mod archive;
@@ -28,4 +29,5 @@ mod shell_syntax;
 pub mod sites;
 pub mod toolchains;
 mod unpack;
+mod uploads;
 pub mod workspace;

@@ -5,7 +5,7 @@ use std::path::Path;
 use super::archive_format::is_archive;
 use super::download::{as_named, Submission};
 use super::toolchains::{is_header, BuildMethod, Toolchain};
-use super::unpack::Upload;
+use super::uploads::Upload;
 use crate::tools::system::files::is_executable;
 use crate::tools::system::folders::{entries, file_name, first_bytes, is_on_path};
 

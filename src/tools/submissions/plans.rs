@@ -2,51 +2,57 @@
 //! student's Makefile, the sources of one language, or the grader's `--build` or `--run`.
 
 use std::collections::VecDeque;
+use std::mem;
+use std::path::Path;
 
 use super::download::Submission;
 use super::error::{BuildError, StudentError, MOST_CANDIDATES};
 pub use super::plan::PlanResult;
 use super::plan::{build_plans, carry_out, toolchains_for, Plan};
 use super::unpack::unpack;
+use super::uploads::{with_sources_renamed, Upload, Versions};
 use super::workspace::{BuildConfig, Workspace};
 use crate::tools::system::folders::file_name;
 
-/// The scratch copy of one submission, and the plans that have been carried out on it so far.
+/// The scratch copies of one submission, and the plans that have been carried out on them so far.
 pub struct Build<'a> {
-    /// This is `None` if the submission could not be unpacked.
-    workspace: Option<Workspace<'a>>,
-    pending: VecDeque<Plan<'a>>,
+    versions: Versions,
+    /// The student's current files. This is `None` if they could not be unpacked.
+    current: Option<Attempt<'a>>,
+    /// The files together with those that a later upload seems to replace, if there are any.
+    /// `lab-14.c` and `lab-15.c` look like two versions of one file, but need not be.
+    earlier: Option<Attempt<'a>>,
     results: Vec<PlanResult>,
 }
 
 impl<'a> Build<'a> {
     /// Unpacks `submission`. Nothing is compiled until [`Self::result`] asks for it.
     pub fn new(submission: &Submission, config: BuildConfig<'a>) -> Self {
+        let versions = Versions::of(&submission.uploads);
         let mut result = PlanResult::default();
-        let mut pending = VecDeque::new();
-        let workspace = match unpacked(submission, config, &mut result.errors) {
-            Ok(workspace) => Some(workspace),
-            Err(error) => {
-                result.errors.push(error);
-                None
-            }
-        };
-        if let Some(workspace) = &workspace {
-            result.toolchains = toolchains_for(workspace);
-            pending = match config.run {
-                Some(line) if !workspace.files.is_empty() => [Plan::RunCommand(line)].into(),
-                _ => build_plans(workspace),
-            };
-            if pending.is_empty() && result.errors.is_empty() {
-                let first_file = workspace.files.first().map(|file| file_name(file));
-                result
-                    .errors
-                    .push(StudentError::NoSource(first_file).into());
-            }
+        let current = Attempt::new(&versions.current, submission, config, &mut result);
+        let has_command = config.build.is_some() || config.run.is_some();
+        let mut earlier = None;
+        if versions
+            .replaced
+            .iter()
+            .any(|upload| has_command || upload.is_code())
+        {
+            let mut unpacking = PlanResult::default();
+            earlier = Attempt::new(
+                &versions.with_replaced(),
+                submission,
+                config,
+                &mut unpacking,
+            );
+            unpacking.errors.retain(|error| is_news(error, &versions));
+            result.errors.extend(unpacking.errors);
+            result.toolchains.extend(unpacking.toolchains);
         }
         Self {
-            workspace,
-            pending,
+            versions,
+            current,
+            earlier,
             results: vec![result],
         }
     }
@@ -55,38 +61,248 @@ impl<'a> Build<'a> {
     /// and has no programs. Each plan is carried out when its result is first asked for.
     pub fn result(&mut self, index: usize) -> Option<&PlanResult> {
         while self.results.len() <= index {
-            let workspace = self.workspace.as_ref()?;
-            let mut result = carry_out_next(&mut self.pending, workspace)?;
-            let earlier: usize = self.results.iter().map(|done| done.programs.len()).sum();
-            if earlier + result.programs.len() > MOST_CANDIDATES {
-                result.programs.truncate(MOST_CANDIDATES - earlier);
+            let mut result = match self.current.as_mut().and_then(Attempt::next_result) {
+                Some(result) => result,
+                None => self.next_earlier_result()?,
+            };
+            let so_far: usize = self.results.iter().map(|done| done.programs.len()).sum();
+            if so_far + result.programs.len() > MOST_CANDIDATES {
+                result.programs.truncate(MOST_CANDIDATES - so_far);
                 result.errors.push(StudentError::TooMany.into());
             }
             self.results.push(result);
         }
         self.results.get(index)
     }
-}
 
-fn unpacked<'a>(
-    submission: &Submission,
-    config: BuildConfig<'a>,
-    errors: &mut Vec<BuildError>,
-) -> Result<Workspace<'a>, BuildError> {
-    let mut workspace = Workspace::new(config)?;
-    workspace.entry_point.clone_from(&submission.entry_point);
-    unpack(&submission.uploads, &mut workspace, errors)?;
-    Ok(workspace)
-}
-
-/// Carries out the first of the `pending` plans. An error that ends the build drops the others.
-fn carry_out_next(pending: &mut VecDeque<Plan>, workspace: &Workspace) -> Option<PlanResult> {
-    let result = carry_out(pending.pop_front()?, workspace).unwrap_or_else(|error| {
-        pending.clear();
-        PlanResult {
-            errors: vec![error],
-            ..PlanResult::default()
+    /// Carries out the next plan on the earlier uploads, and leaves out of its result what the
+    /// current files have given already.
+    fn next_earlier_result(&mut self) -> Option<PlanResult> {
+        let mut result = self.earlier.as_mut()?.next_result()?;
+        // A mark that comes from a replaced file must not pass for the one that the student meant.
+        result.is_designated = false;
+        result.errors.retain(|error| is_news(error, &self.versions));
+        let current_is_sound = self
+            .current
+            .as_ref()
+            .is_some_and(|current| !current.has_failed);
+        for mut program in mem::take(&mut result.programs) {
+            if self.versions.is_replacement(program.name.as_ref()) {
+                // This is a new source beside old files. That only helps if it needs one of them,
+                // which the compiler has ruled out if the current files built. A script's imports
+                // are not known until it runs.
+                if current_is_sound && program.build_command.is_some() {
+                    continue;
+                }
+                program.is_speculative = true;
+            }
+            let mut known = self.results.iter().flat_map(|done| &done.programs);
+            if known.any(|other| other.name == program.name) {
+                program.name += " (with earlier uploads)";
+            }
+            result.programs.push(program);
         }
-    });
-    Some(result)
+        Some(result)
+    }
+}
+
+/// Whether an `error` from the earlier uploads is worth reporting. One about a current upload is
+/// not: it has been reported already, or else a later upload has repaired it.
+fn is_news(error: &BuildError, versions: &Versions) -> bool {
+    match error {
+        BuildError::Student(
+            StudentError::SourceFailed(name, _)
+            | StudentError::Unpacking(name, _)
+            | StudentError::Encrypted(name),
+        ) => !versions
+            .current
+            .iter()
+            .any(|upload| Path::new(name).starts_with(&upload.name)),
+        BuildError::Student(StudentError::TooMany) | BuildError::Environment(_) => true,
+        BuildError::Student(_) => false,
+    }
+}
+
+/// One set of uploads, and the plans that have still to be carried out on it.
+struct Attempt<'a> {
+    /// The files, as a rule under the names with which they were uploaded.
+    workspace: Workspace<'a>,
+    /// The same files with the sources under their other names, if any has a suffix. A plan that
+    /// fails in `workspace` is tried again here.
+    renamed: Option<Workspace<'a>>,
+    pending: VecDeque<Plan<'a>>,
+    /// Whether any plan has given an error.
+    has_failed: bool,
+}
+
+impl<'a> Attempt<'a> {
+    /// Unpacks these `uploads` of `submission`, and adds the errors and toolchains to `result`.
+    fn new(
+        uploads: &[Upload],
+        submission: &Submission,
+        config: BuildConfig<'a>,
+        result: &mut PlanResult,
+    ) -> Option<Self> {
+        let attempt = match Self::unpack(uploads, submission, config, &mut result.errors) {
+            Ok(attempt) => attempt,
+            Err(error) => {
+                result.errors.push(error);
+                return None;
+            }
+        };
+        result.toolchains = toolchains_for(&attempt.workspace);
+        if attempt.pending.is_empty() && result.errors.is_empty() {
+            let first_file = attempt.workspace.files.first().map(|file| file_name(file));
+            result
+                .errors
+                .push(StudentError::NoSource(first_file).into());
+        }
+        Some(attempt)
+    }
+
+    fn unpack(
+        uploads: &[Upload],
+        submission: &Submission,
+        config: BuildConfig<'a>,
+        errors: &mut Vec<BuildError>,
+    ) -> Result<Self, BuildError> {
+        let copy = |uploads: &[Upload], errors: &mut Vec<BuildError>| {
+            let mut workspace = Workspace::new(config)?;
+            workspace.entry_point.clone_from(&submission.entry_point);
+            unpack(uploads, &mut workspace, errors).and(Ok(workspace))
+        };
+        let (workspace, renamed) = match with_sources_renamed(uploads) {
+            None => (copy(uploads, errors)?, None),
+            // A build cannot show that `--run ./main` will miss the program of `main-1.c`.
+            Some(renamed) if config.run.is_some_and(|line| needs_renaming(line, uploads)) => (
+                copy(&renamed, errors)?,
+                Some(copy(uploads, &mut Vec::new())?),
+            ),
+            Some(renamed) => (
+                copy(uploads, errors)?,
+                Some(copy(&renamed, &mut Vec::new())?),
+            ),
+        };
+        let pending = match config.run {
+            Some(line) if !workspace.files.is_empty() => [Plan::RunCommand(line)].into(),
+            _ => build_plans(&workspace),
+        };
+        Ok(Self {
+            workspace,
+            renamed,
+            pending,
+            has_failed: false,
+        })
+    }
+
+    /// Carries out the next plan. An error that ends the build drops the other plans.
+    fn next_result(&mut self) -> Option<PlanResult> {
+        let plan = self.pending.pop_front()?;
+        let result = self.carry_out_or_repair(plan).unwrap_or_else(|error| {
+            self.pending.clear();
+            PlanResult {
+                errors: vec![error],
+                ..PlanResult::default()
+            }
+        });
+        self.has_failed |= !result.errors.is_empty();
+        Some(result)
+    }
+
+    /// Carries out `plan`, and if it fails, again with the sources' other names. The better result
+    /// is returned, so an error that the other names repair is never reported.
+    fn carry_out_or_repair(&self, plan: Plan) -> Result<PlanResult, BuildError> {
+        let first = carry_out(plan, &self.workspace)?;
+        let second = match &self.renamed {
+            Some(renamed) if !first.errors.is_empty() => carry_out(plan, renamed)?,
+            _ => return Ok(first),
+        };
+        let is_better = !second.programs.is_empty()
+            && (first.programs.is_empty() || second.errors.len() < first.errors.len());
+        Ok(if is_better { second } else { first })
+    }
+}
+
+/// Whether the `line` of `--run` mentions one of the sources only by its name without the suffix.
+fn needs_renaming(line: &str, uploads: &[Upload]) -> bool {
+    let mentions = |name: &Path| line.contains(&file_name(&name.with_extension("")));
+    uploads
+        .iter()
+        .any(|upload| upload.exclusive_name().is_some_and(mentions) && !mentions(&upload.name))
+}
+
+#[cfg(all(test, unix))]
+mod tests {
+    use std::fs;
+    use std::time::Duration;
+
+    use super::*;
+    use crate::tools::system::scratch::Scratch;
+
+    const MAIN: &str = "int main(void) { return 0; }";
+
+    /// Builds `files`, of which the latest is first and `-1` is a suffix. Returns the name of each
+    /// program, with `?` after a speculative one and `!` after a designated one.
+    fn programs(files: &[(&str, &str)], run: Option<&str>) -> Vec<String> {
+        let Ok(scratch) = Scratch::new() else {
+            panic!("there is no scratch space");
+        };
+        let folder = scratch.folder().unwrap();
+        let mut submission = Submission::default();
+        for (name, text) in files {
+            fs::write(folder.join(name), text).unwrap();
+            submission.uploads.push(Upload {
+                path: folder.join(name),
+                name: name.into(),
+                name_without_suffix: name.contains("-1").then(|| name.replace("-1", "").into()),
+            });
+        }
+        let config = BuildConfig {
+            scratch: &scratch,
+            time: Duration::from_secs(5),
+            memory: None,
+            build: None,
+            run,
+        };
+        let mut build = Build::new(&submission, config);
+        let mut names = Vec::new();
+        for result in (0..).map_while(|index| build.result(index).cloned()) {
+            for program in result.programs {
+                let speculative = if program.is_speculative { "?" } else { "" };
+                let designated = if result.is_designated { "!" } else { "" };
+                names.push(format!("{}{speculative}{designated}", program.name));
+            }
+        }
+        names
+    }
+
+    #[test]
+    fn two_versions_of_a_source_are_two_programs() {
+        let files = [("main-1.c", MAIN), ("main.c", MAIN)];
+        assert_eq!(programs(&files, None), ["main-1.c", "main.c"]);
+    }
+
+    #[test]
+    fn the_second_link_order_is_speculative() {
+        let files = [
+            ("main.c", MAIN),
+            ("a.c", "void f(void) {}"),
+            ("b.c", "void f(void) {}"),
+        ];
+        assert_eq!(programs(&files, None), ["main.c", "main.c?"]);
+    }
+
+    #[test]
+    fn run_is_designated_unless_it_may_start_another_files_program() {
+        let draft = ("draft.c", "oops");
+        assert_eq!(programs(&[draft], Some("sh sol.sh")), ["sh sol.sh!"]);
+        assert_eq!(
+            programs(&[("given.c", MAIN)], Some("./a.out")),
+            ["./a.out!"]
+        );
+        assert_eq!(
+            programs(&[("given.c", MAIN), draft], Some("./a.out")),
+            ["./a.out"]
+        );
+    }
 }

@@ -9,6 +9,7 @@ use super::archive_format::is_archive;
 use super::error::{BuildError, StudentError, MOST_BYTES, MOST_CANDIDATES, MOST_FILES};
 use super::java_sources::is_plain;
 use super::toolchains::Toolchain;
+use super::uploads::{add_second_names, Upload};
 use super::workspace::Workspace;
 use crate::tools::system::files::open_to_owner;
 use crate::tools::system::folders::{
@@ -43,17 +44,6 @@ const COMPILED: [&[u8]; 7] = [
     b"CPCH",
 ];
 
-/// A file or a folder that a student handed in, and the name that the student gave it.
-pub struct Upload {
-    /// Where it is.
-    pub path: PathBuf,
-    /// Its own name, which a course's site may have changed.
-    pub name: PathBuf,
-    /// The name without a suffix that the site may have added to a repeated upload, such as
-    /// `tree.h` for `tree-1.h`. The student may have chosen that suffix too, as in `lab-14.h`.
-    pub name_without_suffix: Option<PathBuf>,
-}
-
 /// Fills `workspace` with `uploads`. An archive that cannot be opened joins the `errors`.
 pub fn unpack(
     uploads: &[Upload],
@@ -62,7 +52,7 @@ pub fn unpack(
 ) -> Result<(), BuildError> {
     let mut size = Size::default();
     for upload in uploads {
-        let name = upload.name_without_suffix.as_ref().unwrap_or(&upload.name);
+        let name = &upload.name;
         let mut copy = workspace.root.join(name);
         if copy.exists() {
             let folder = workspace.root.join(workspace.free_name("earlier".as_ref()));
@@ -95,6 +85,7 @@ pub fn unpack(
             break;
         }
     }
+    add_second_names(uploads, &workspace.root)?;
     // Folders that only wrap the rest are left behind, for the sake of `--build` and `--run`.
     let top = workspace.root.clone();
     while let [only] = &entries(&workspace.root)?[..] {
