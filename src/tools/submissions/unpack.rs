@@ -61,10 +61,13 @@ pub fn unpack(
         }
         let file = upload.path.metadata()?;
         if file.is_dir() {
-            // The folder may hold our own scratch space, as it does when it is `/tmp`.
+            // The folder may hold our own scratch space, as it does when it is `/tmp`. A folder
+            // from a class's archive is itself in the scratch space, and is copied whole.
             let scratch = workspace.config.scratch;
-            copy_contents(&upload.path.canonicalize()?, &copy, |path, file| {
-                !scratch.contains(path) && !is_left_out(path, file) && size.admits(file)
+            let folder = upload.path.canonicalize()?;
+            let is_ours = |path: &Path| scratch.contains(path) && !scratch.contains(&folder);
+            copy_contents(&folder, &copy, |path, file| {
+                !is_ours(path) && !is_left_out(path, file) && size.admits(file)
             })?;
         } else if file.is_file() && size.admits(&file) {
             fs::copy(&upload.path, copy)?;
