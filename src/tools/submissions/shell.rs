@@ -74,7 +74,7 @@ fn required_commands(line: &str) -> Vec<&str> {
 /// Whether the commands from this one on may be skipped, or be found in a new place.
 fn hides_later_commands(command: &SimpleCommand) -> bool {
     // A parenthesis after a word defines a function. One with no word before it opens a subshell.
-    (command.followed_by == Operator::Other && !command.words.is_empty())
+    (command.followed_by == Operator::OpenParenthesis && !command.words.is_empty())
         || command.has_keyword()
         || command.words.iter().any(|word| word.starts_with("PATH="))
         || command

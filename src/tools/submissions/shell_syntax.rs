@@ -21,7 +21,9 @@ pub enum Operator {
     Pipe,
     /// `||`.
     Or,
-    /// `&` or a parenthesis.
+    /// `(`.
+    OpenParenthesis,
+    /// `&` or `)`.
     Other,
 }
 
@@ -158,7 +160,8 @@ fn operator_at(text: &str) -> Option<(usize, Operator)> {
         [b'|', b'|', ..] => Some((2, Operator::Or)),
         [b';' | b'\n', ..] => Some((1, Operator::Sequence)),
         [b'|', ..] => Some((1, Operator::Pipe)),
-        [b'&' | b'(' | b')', ..] => Some((1, Operator::Other)),
+        [b'(', ..] => Some((1, Operator::OpenParenthesis)),
+        [b'&' | b')', ..] => Some((1, Operator::Other)),
         _ => None,
     }
 }
