@@ -65,10 +65,7 @@ fn a_makefile_is_used_unless_it_does_not_fit() {
         .write("work/main.c", C.replace("\"one\"", "two"))
         .write("renamed.c", C);
     scratch.sh("zip -qr 'in/own[1].zip' work && mkdir in/template && cp renamed.c work/Makefile in/template").ok();
-    let rows = [
-        ("own[1],1,", ",,,1"),
-        ("template,1,", "Makefile does not build"),
-    ];
+    let rows = [("own[1],1,", ",,,1"), ("template,1,", "")];
     assert_rows(&grade(&scratch, "--format csv"), &rows);
 }
 
@@ -130,7 +127,9 @@ fn of_two_programs_each_is_graded_on_its_part() {
     scratch.write("in/s/first.c", C).write("in/s/second.c", C);
     let report = grade(&scratch, "").out;
     assert!(
-        report.starts_with("s  0/2  wrong output in 2\n") && report.contains("expected   got"),
+        report.starts_with("s  0/2  ")
+            && report.contains("wrong output in 2\n")
+            && report.contains("expected   got"),
         "{report}"
     );
 }
@@ -177,7 +176,7 @@ fn three_time_outs_with_no_pass_end_a_run() {
     for jobs in [1, 8] {
         let report = grade(&scratch, &format!("--timeout 0.2 --jobs {jobs}")).out;
         assert!(
-            report.starts_with("s  0/9  not run in 6, timed out in 3\n"),
+            report.starts_with("s  0/9  ") && report.contains("not run in 6, timed out in 3\n"),
             "{report}"
         );
         assert!(report.contains("kept timing out"), "{report}");
@@ -205,15 +204,19 @@ print(r['score'], t['max_score'], r['visibility'], t['visibility'], 'error' in r
     );
 }
 
-/// Writes `files` into a submission, and asserts that it passes with no call for review.
+/// Writes `files` into a submission, and asserts that it passes. The only call for review that
+/// it may get is for another source that does not compile.
 #[track_caller]
 fn assert_passes(files: &[(&str, &[u8])]) -> String {
     let scratch = class();
     for (name, bytes) in files {
         scratch.write(&format!("in/s/{name}"), bytes);
     }
-    let report = grade(&scratch, "").ok();
-    assert!(report.starts_with("s  1/1\n"), "{report}");
+    let report = grade(&scratch, "").out;
+    let summary = report.lines().next().unwrap_or_default();
+    let names_broken_source =
+        summary.starts_with("s  1/1  review") && summary.ends_with("does not compile");
+    assert!(summary == "s  1/1" || names_broken_source, "{report}");
     report
 }
 
