@@ -374,3 +374,49 @@ fn a_feedback_folder_that_cannot_be_written_is_found_first() {
     }
     assert!(!scratch.0.join("ran").exists());
 }
+
+#[test]
+fn a_mark_from_an_earlier_upload_is_flagged_under_build_too() {
+    let scratch = class();
+    scratch
+        .write("in/ann_11_901_main.c", C)
+        .write("in/ann_11_902_main-1.c", "int main(");
+    let run = grade(
+        &scratch,
+        "--from canvas --build 'cc -o lab main.c' --format csv",
+    );
+    assert_rows(&run, &[("ann_11,", ",\"review: ")]);
+}
+
+#[test]
+fn a_file_beside_the_students_own_makefile_is_no_reason_for_review() {
+    if lacks(&["make"]) {
+        return;
+    }
+    let scratch = class();
+    let makefile = "lab: main.c\n\tcc -o lab main.c\n";
+    scratch
+        .write("in/own/Makefile", makefile)
+        .write("in/own/main.c", C)
+        .write("in/own/draft.c", "to do")
+        .write("in/provided/example/Makefile", makefile)
+        .write("in/provided/example/main.c", C)
+        .write("in/provided/mine.c", "to do");
+    let rows = [
+        ("own,1,1,,,,1", ""),
+        ("provided,1,", "but mine.c does not compile"),
+    ];
+    assert_rows(&grade(&scratch, "--format csv"), &rows);
+}
+
+#[test]
+fn run_is_refused_if_a_cases_arguments_would_be_lost() {
+    let scratch = class();
+    scratch
+        .write("cases/1.args", "one")
+        .write("in/s/sol.sh", "echo $1");
+    grade(&scratch, "--run 'sh sol.sh | cat'").fails("\"$@\"");
+    for line in ["sh sol.sh \"$@\" | cat", "export X=1; sh sol.sh 2>&1"] {
+        assert_eq!(grade(&scratch, &format!("--run '{line}'")).ok(), "s  1/1\n");
+    }
+}

@@ -147,7 +147,7 @@ fn build_and_run_override_the_guess() {
         .contains("does not build"));
     assert!(grade(&scratch, "--build true")
         .out
-        .contains("--run can name"));
+        .contains("--build and --run can say"));
     grade(&scratch, "--run 'nosuchtool s.txt'").fails("not installed");
     assert_eq!(grade(&scratch, "--build nosuchtool").status, Some(2));
 }

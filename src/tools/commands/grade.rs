@@ -89,6 +89,9 @@ fn grade(arguments: &Arguments, out: &mut Output) -> Result<Outcome> {
         Some(folder) => given_cases(&folder, arguments)?,
         None => Vec::new(),
     };
+    if let Some(line) = config.run {
+        check_run_command(line, &cases, config)?;
+    }
     let gradebook = gradebook::open(arguments, cases.len())?;
     let feedback = match arguments.get(&FEEDBACK) {
         Some(folder) => Some(Feedback::new(folder, &entrants, handed_in.as_deref())?),

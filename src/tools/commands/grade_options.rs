@@ -10,12 +10,15 @@ use crate::lab::Part;
 use crate::tools::cli::arguments::Arguments;
 use crate::tools::cli::flag::{path, text, Flag, Number, OneOf, Other, Switch};
 use crate::tools::error::{Error, Result};
+use crate::tools::grade::cases::Case;
 use crate::tools::grade::entrant::Entrant;
 use crate::tools::grade::points::Points;
 use crate::tools::read::input::Input;
+use crate::tools::spelling::quote;
+use crate::tools::submissions::shell::{check_command, passes_arguments};
 use crate::tools::submissions::sites::{Site, SITES};
+use crate::tools::submissions::workspace::BuildConfig;
 use crate::tools::system::calls::most_open_files;
-use crate::tools::system::folders::is_on_path;
 
 /// A job has no more files open than this, and the rest of the program has twice as many.
 const FILES_FOR_A_JOB: usize = 8;
@@ -176,7 +179,6 @@ pub(super) fn refuse_idle_options(arguments: &Arguments, entrants: &[Entrant]) -
         (arguments.has(&GRADEBOOK) != arguments.has(&COLUMN), "--gradebook FILE and --column NAME go together"),
         (arguments.has(&GRADEBOOK) && !has_cases, "--gradebook needs --dir D"),
         (builds && !entrants.iter().any(Entrant::is_submission), "--build and --run go with --submissions D, or with a PROGRAM that is a source, a folder or an archive"),
-        (arguments.get(&RUN).is_some_and(|it| lacks_command(&it)), "--run begins with a command that is not installed here; a program of the submission's needs ./"),
         (format == Format::Gradescope && count > 1, "--format gradescope takes one PROGRAM: a command line in quotes, or the folder of a student's files"),
         (format != Format::Gradescope && arguments.has(&VISIBILITY), "--visibility goes with --format gradescope"),
         (format == Format::Tap && arguments.has(&POINTS), "--format tap has no place for --points"),
@@ -188,9 +190,22 @@ pub(super) fn refuse_idle_options(arguments: &Arguments, entrants: &[Entrant]) -
     }
 }
 
-/// Whether a `line` for the shell begins with a plain word that is no command here.
-fn lacks_command(line: &str) -> bool {
-    let word = line.split_whitespace().next().unwrap_or_default();
-    let is_shells = ["", "cd", "exec", "for", "if", "ulimit"].contains(&word);
-    word.chars().all(char::is_alphanumeric) && !is_shells && !is_on_path(word)
+/// Checks that the `line` of `--run` can run on this machine, and can be given the arguments of
+/// each of the `cases`.
+pub(super) fn check_run_command(line: &str, cases: &[Case], config: BuildConfig) -> Result<()> {
+    if let Err(error) = check_command(line, config) {
+        let reason = format!("--run: {}", error.statement().lines().join("\n"));
+        return Err(Error::refused(reason)
+            .hint("a program in the student's folder needs ./ before its name"));
+    }
+    match cases.iter().find(|case| !case.arguments.is_empty()) {
+        Some(case) if !passes_arguments(line) => {
+            let reason = format!(
+                "case {} has arguments, and --run does not show where they go",
+                quote(&case.name)
+            );
+            Err(Error::refused(reason).hint("write \"$@\" after the student's program"))
+        }
+        _ => Ok(()),
+    }
 }

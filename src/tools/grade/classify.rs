@@ -81,12 +81,21 @@ impl Classifier<'_> {
                 }
             }
         }
+        if is_designated {
+            return None;
+        }
         for error in &row.errors {
-            if let BuildError::Student(StudentError::SourceFailed(name, _)) = error {
-                if !is_designated {
-                    return Some((name.clone(), RivalProblem::DoesNotCompile));
+            let file = match error {
+                BuildError::Student(StudentError::SourceFailed(name, _)) => name,
+                // If `--build` failed and there is still a program, it is from an earlier upload.
+                BuildError::Student(StudentError::BuildFailed(..))
+                    if self.config.build.is_some() =>
+                {
+                    "the latest upload"
                 }
-            }
+                _ => continue,
+            };
+            return Some((file.to_owned(), RivalProblem::DoesNotCompile));
         }
         None
     }

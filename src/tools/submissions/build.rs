@@ -59,7 +59,7 @@ impl<'a> Builder<'a> {
         let programs = self.made_since(&self.workspace.files, line)?;
         if !run.succeeded() {
             self.errors.push(StudentError::BuildFailed(
-                "It".to_owned(),
+                "The submission".to_owned(),
                 tool_message(&run),
             ));
             return Ok(Vec::new());

@@ -116,15 +116,29 @@ impl StudentError {
     /// The error in the words of a report.
     pub fn statement(&self) -> Statement {
         let sentence = match self {
-            Self::TooLarge => format!("It holds more than {} MiB or {MOST_FILES} files.", MOST_BYTES >> 20),
+            Self::TooLarge => format!(
+                "It holds more than {} MiB or {MOST_FILES} files.",
+                MOST_BYTES >> 20
+            ),
             Self::FillsDisk => "It fills the disk that it is built and run on.".to_owned(),
             Self::Unpacking(name, _) => format!("The archive {} cannot be unpacked.", quote(name)),
-            Self::Encrypted(name) => format!("The archive {} is encrypted: it needs a password.", quote(name)),
-            Self::PathTraversal(member) => format!("An archive has a member that climbs out of it: {}.", quote(member)),
+            Self::Encrypted(name) => format!(
+                "The archive {} is encrypted: it needs a password.",
+                quote(name)
+            ),
+            Self::PathTraversal(member) => format!(
+                "An archive has a member that climbs out of it: {}.",
+                quote(member)
+            ),
             Self::NoSource(None) => "It holds no source file.".to_owned(),
-            Self::NoSource(Some(name)) => format!("It holds no source in a known language, only files such as {}: see --build and --run.", quote(name)),
-            Self::SourceFailed(what, _) | Self::BuildFailed(what, _) => format!("{} does not build.", printable(what)),
-            Self::MadeNothing(what) => format!("{} made no program: --run can name one.", printable(what)),
+            Self::NoSource(Some(name)) => format!(
+                "It holds no source in a known language, only files such as {}.",
+                quote(name)
+            ),
+            Self::SourceFailed(what, _) | Self::BuildFailed(what, _) => {
+                format!("{} does not build.", printable(what))
+            }
+            Self::MadeNothing(what) => format!("{} made no program.", printable(what)),
             Self::TooMany => "It holds more programs or archives than are tried.".to_owned(),
         };
         match self {
