@@ -12,6 +12,7 @@ mod files;
 mod generate;
 mod given_code;
 mod grade;
+mod grade_cases;
 mod grade_options;
 mod gradebook;
 mod hints;

@@ -1,0 +1,123 @@
+//! Chooses the cases for `grade`: those of `--dir` or the built-in ones, narrowed by `--case`.
+
+use std::path::Path;
+
+use super::grade_options::*;
+use crate::lab::Part;
+use crate::tools::cli::arguments::Arguments;
+use crate::tools::console::{self, noted};
+use crate::tools::error::{Error, Place, Result};
+use crate::tools::grade::builtin_cases::{is_handout_case, BuiltinSuite};
+use crate::tools::grade::cases::{find_cases, Case};
+use crate::tools::grade::detect::detect_entrant;
+use crate::tools::grade::entrant::Entrant;
+use crate::tools::grade::points::{count_asking_for, graded_part, Points};
+use crate::tools::grade::runs::Runner;
+use crate::tools::read::input::Input;
+use crate::tools::spelling::{counted, quote};
+use crate::tools::system::jobs::Jobs;
+
+/// The cases of `--dir`, after `--case` and `--input`.
+pub(super) fn given_cases(folder: &Path, arguments: &Arguments) -> Result<Vec<Case>> {
+    let mut cases = narrowed(noted(find_cases(folder)?), arguments)?;
+    if let Some(kind) = arguments.get(&CASE_INPUT) {
+        cases.iter_mut().try_for_each(|case| case.read_as(kind))?;
+    }
+    if let Some(Points::PerPart { freqs, codes }) = arguments.get(&POINTS) {
+        check_parts(
+            &cases,
+            [("freqs", Part::Freqs, freqs), ("codes", Part::Codes, codes)],
+        )?;
+    }
+    if arguments.has(&ANY_OPTIMAL) {
+        warn_of_cases_without_checker(folder, &cases);
+    }
+    Ok(cases)
+}
+
+/// Checks that points can be given by part: each case belongs to a part, and each of the `parts`
+/// (its name, its list and its points) has cases unless it is worth nothing.
+fn check_parts(cases: &[Case], parts: [(&str, Part, f64); 2]) -> Result<()> {
+    let hint = "--points N shares the points among all the cases";
+    if let Some(case) = cases.iter().find(|case| graded_part(case).is_none()) {
+        let reason = format!(
+            "--points cannot tell whether case {} asks for frequencies or codes",
+            quote(&case.name)
+        );
+        return Err(Error::refused(reason).hint(hint));
+    }
+    for (name, list, points) in parts {
+        if points > 0.0 && count_asking_for(cases, list) == 0 {
+            let reason = format!("--points has {name}={points}, but no case asks for that part");
+            return Err(Error::refused(reason).hint(hint));
+        }
+    }
+    Ok(())
+}
+
+/// Warns, once for all the `cases` of `folder`, if `--any-optimal` has no effect on some of them.
+fn warn_of_cases_without_checker(folder: &Path, cases: &[Case]) {
+    let unreadable = Vec::from_iter(cases.iter().filter(|case| !case.has_checker()));
+    if let Some(first) = unreadable.first() {
+        console::report(Place::whole(&folder.to_string_lossy()).warning(format!(
+            "--any-optimal cannot judge {} of the {}, such as {}, because huffman check does not \
+             recognise the expected output as a Huffman code for the input. A row that fails \
+             such a case is flagged for review",
+            unreadable.len(),
+            counted(cases.len(), "case"),
+            quote(&first.name)
+        )));
+    }
+}
+
+/// Chooses the built-in cases for `entrant`, by trying it where the options leave a choice.
+pub(super) fn builtin_suite(
+    entrant: &Entrant,
+    runner: &Runner,
+    arguments: &Arguments,
+) -> Result<BuiltinSuite> {
+    let asked_case = arguments.get(&CASE);
+    let mut input = arguments.get(&CASE_INPUT);
+    if asked_case.as_deref().is_some_and(is_handout_case) {
+        input = input.or(Some(Input::Letters));
+    }
+    let is_possible = |kind| input.unwrap_or(kind) == kind;
+    // As a job of its own, so that a person at a terminal sees what is being waited for.
+    let progress = Jobs {
+        count: 1,
+        shown_as: Some("first tries of the program"),
+    };
+    let mut tried = progress.each(1, |_| detect_entrant(runner, entrant, is_possible));
+    Ok(BuiltinSuite {
+        detection: tried
+            .remove(0)
+            .map_err(|cause| Error::io(entrant.name(), cause))?,
+        is_input_given: input.is_some(),
+        asked_part: arguments.get(&PART),
+        asked_case,
+    })
+}
+
+/// `cases` after `--case`. A name goes before a number.
+pub(super) fn narrowed(mut cases: Vec<Case>, arguments: &Arguments) -> Result<Vec<Case>> {
+    let Some(name) = arguments.get(&CASE) else {
+        return Ok(cases);
+    };
+    let range = format!(
+        "the cases run from {} to {}",
+        quote(&cases[0].name),
+        quote(&cases[cases.len() - 1].name)
+    );
+    if cases.iter().any(|case| case.name == name) {
+        cases.retain(|case| case.name == name);
+    } else {
+        // The handout's cases are only selected by their names, so that a number means one case.
+        cases.retain(|case| {
+            case.is_called(&name) && (case.path.is_some() || !is_handout_case(&case.name))
+        });
+    }
+    if cases.is_empty() {
+        return Err(Error::refused(format!("there is no case {}", quote(&name))).hint(range));
+    }
+    Ok(cases)
+}
