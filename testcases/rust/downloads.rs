@@ -184,3 +184,13 @@ fn a_later_upload_comes_first_and_repairs_an_earlier_one() {
         "{later_is_wrong}"
     );
 }
+
+#[test]
+fn a_damaged_download_is_refused_with_the_reason() {
+    if lacks(&["zip", "unzip"]) {
+        return;
+    }
+    let run = class().sh("zip -qr whole.zip work; head -c 100 whole.zip >cut.zip; huffman grade --dir cases --submissions cut.zip");
+    assert!(!run.err.contains(".grade/"), "{run:?}");
+    run.fails("signature not found");
+}

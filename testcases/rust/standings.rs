@@ -30,7 +30,7 @@ fn doubtful_rows_keep_their_mark_and_are_named_last() {
     assert_rows(&run, &[
         ("codes,0,", "review: it solves another version or part"),
         ("link,0,", ",review: nothing could be run,"),
-        ("rivals,2,", "review: the mark is for theirs.c, but mine.c passes only 0 cases"),
+        ("rivals,2,", "review: the mark is for theirs.c, but mine.c passes no case"),
         ("stub,0,", "review: the mark is for main.c, but sol.c does not compile"),
         ("tested,0,", "0 and 1 swapped"),
     ]);

@@ -261,7 +261,7 @@ fn unopened(path: &Path, error: BuildError) -> Error {
         _ => Error::refused(format!(
             "{}: {}",
             path.display(),
-            error.statement().lines().join("\n")
+            error.statement().on_one_line()
         )),
     }
 }

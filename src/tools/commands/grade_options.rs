@@ -194,7 +194,7 @@ pub(super) fn refuse_idle_options(arguments: &Arguments, entrants: &[Entrant]) -
 /// each of the `cases`.
 pub(super) fn check_run_command(line: &str, cases: &[Case], config: BuildConfig) -> Result<()> {
     if let Err(error) = check_command(line, config) {
-        let reason = format!("--run: {}", error.statement().lines().join("\n"));
+        let reason = format!("--run: {}", error.statement().on_one_line());
         return Err(Error::refused(reason)
             .hint("a program in the student's folder needs ./ before its name"));
     }

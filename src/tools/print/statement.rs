@@ -37,6 +37,12 @@ impl Statement {
         listed
     }
 
+    /// The sentence and the details on one line, for an error message.
+    pub fn on_one_line(&self) -> String {
+        let lines = self.lines().join(" ");
+        Vec::from_iter(lines.split_whitespace()).join(" ")
+    }
+
     /// The sentence, and then the details indented.
     pub fn lines(&self) -> Vec<String> {
         let mut lines = vec![self.sentence.clone()];

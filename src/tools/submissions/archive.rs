@@ -81,6 +81,10 @@ pub fn extract(
         words.push(&archive);
         words.extend(after.iter().map(Path::new));
         let mut run = workspace.run_in(folder, &words, &is_overfull)?;
+        if !run.succeeded() && run.error.is_empty() {
+            // `unzip` reports a damaged archive on its standard output.
+            run.error.clone_from(&run.output);
+        }
         run.hide(&side.path);
         output_of(run, path, is_zip)
     };

@@ -59,6 +59,7 @@ fn describe(reason: &ReviewReason, row: &GradeRow, cases: &[Case]) -> String {
                 RivalProblem::DoesNotCompile => "does not compile".to_owned(),
                 RivalProblem::Crashes => "crashes".to_owned(),
                 RivalProblem::Hangs => "does not finish".to_owned(),
+                RivalProblem::Passes(0) => "passes no case".to_owned(),
                 RivalProblem::Passes(count) => format!("passes only {}", counted(count, "case")),
             };
             format!(
