@@ -108,7 +108,7 @@ fn a_bad_program_costs_only_its_own_row_and_the_order_is_fixed() {
         .sh(r#"huffman grade --dir cases --jobs 4 "sh 'my sol.sh'" ./absent 'my sol.sh' yes"#);
     let table = "sh 'my sol.sh'  1/1\n./absent        0/1  review: nothing could be run; cannot start in 1\n\
                  my sol.sh       0/1  review: nothing could be run; cannot start in 1\n\
-                 yes             0/1  review: it passes no case, and prints no answer in the expected form; too much output in 1\n";
+                 yes             0/1  review: it scores zero, and not simply for a wrong answer; too much output in 1\n";
     assert!(
         run.status == Some(1) && run.out.starts_with(table),
         "{run:?}"

@@ -80,7 +80,7 @@ fn a_folder_may_have_one_program_for_each_part() {
         report.starts_with(".  94/94\n") && report.contains(BOTH_PASSED),
         "{report}"
     );
-    assert!(!report.contains("Which is meant"), "{report}");
+    assert!(!report.contains("To grade one of its files"), "{report}");
     scratch.write("second.c", source("codes backwards"));
     let report = scratch.sh("huffman grade .").out;
     assert!(

@@ -61,6 +61,8 @@ impl Classifier<'_> {
     /// is graded. Returns its name and what is wrong with it.
     fn rival(&self, row: &GradeRow) -> Option<(String, RivalProblem)> {
         let graded = row.selection.graded();
+        // The student's Makefile, or the grader's `--build` or `--run`, may have chosen the graded
+        // program. Files that it did not choose are then no rivals.
         let is_designated = graded
             .iter()
             .all(|&index| row.candidates[index].is_designated);
@@ -72,7 +74,8 @@ impl Classifier<'_> {
             if row.selection.outscored.contains(&index) {
                 return Some((name, RivalProblem::Passes(other.passed())));
             }
-            // A Makefile often builds test programs too, and those may fail.
+            // A crash means nothing if the file is only a module that we tried to run on its own,
+            // or a test program that the student's Makefile built beside the solution.
             let is_excused =
                 other.program.is_speculative || (is_designated && other.is_from_manifest);
             if !is_excused && !other.answers(self.cases) {
@@ -133,8 +136,8 @@ impl Classifier<'_> {
         2 * well_formed > self.cases.len()
     }
 
-    /// Under `--any-optimal`, the index of a case that `row` fails and whose own expected
-    /// output `check` does not accept. A right answer in that form cannot be recognised either.
+    /// Under `--any-optimal`, the index of a case that `row` fails and that the option cannot
+    /// judge. That is a case whose expected output is in a form that `huffman check` cannot read.
     fn failed_case_without_checker(&self, row: &GradeRow) -> Option<usize> {
         if !self.rule.takes_any_optimal {
             return None;
@@ -144,14 +147,16 @@ impl Classifier<'_> {
     }
 
     /// Checks that lost marks are not the grading machine's fault, by building a known-good
-    /// sample with each toolchain that the student used.
+    /// sample with each toolchain that the student used. An error of `row` that turns out to be
+    /// the student's own is changed to say so.
     fn check_environment(&mut self, row: &mut GradeRow) -> Result<(), EnvironmentError> {
         if row.passed() == self.cases.len() {
             return Ok(());
         }
         for error in &mut row.errors {
             if let BuildError::Environment(cause) = error {
-                // A disk that has room again once the student's files are gone was filled by them.
+                // The student's files have been deleted by now. If the disk is still full, that is
+                // the machine's fault. If it has room again, it was the student who filled it.
                 if !cause.is_lack_of_space() || self.config.scratch.is_full() {
                     return Err(cause.clone());
                 }

@@ -26,7 +26,9 @@ pub enum Change {
 }
 
 /// Runs some failed cases of each program of `row` again. Nothing else may be running.
-/// Time-outs are repeated only if the first runs `were_parallel`, because they take so long.
+///
+/// Repeating a time-out is slow. It is done only if the first runs `were_parallel`, and the program
+/// got so little processor time that the other runs may have held it up.
 pub fn repeat_failures(
     runner: &Runner,
     (entrant, row): (&Entrant, &GradeRow),
@@ -38,6 +40,7 @@ pub fn repeat_failures(
     for (program_index, candidate) in row.candidates.iter().enumerate() {
         for index in cases_to_repeat(&candidate.outcomes, cases, were_parallel) {
             let Some(program) = entrant.program(program_index) else {
+                // A second build did not give this program, so the build itself is not repeatable.
                 return Ok(Change::OtherFailure);
             };
             let run = runner.run(&program, &cases[index], runner.time)?;
@@ -62,7 +65,7 @@ fn cases_to_repeat(outcomes: &[Outcome], cases: &[Case], were_parallel: bool) ->
         let Outcome { failure, run, .. } = &outcomes[index];
         let needs_repeat = match failure {
             None | Some(Failure::NotRun) => false,
-            Some(Failure::TimedOut) => were_parallel && !run.termination.is_busy_time_out(),
+            Some(Failure::TimedOut) => were_parallel && !run.termination.used_its_processor_time(),
             Some(_) => true,
         };
         let way = (*failure, run.exit_status());

@@ -79,7 +79,7 @@ impl<'a> Build<'a> {
     /// current files have given already.
     fn next_earlier_result(&mut self) -> Option<PlanResult> {
         let mut result = self.earlier.as_mut()?.next_result()?;
-        // A mark that comes from a replaced file must not pass for the one that the student meant.
+        // The student may have meant to replace these files, so a mark from them needs a review.
         result.is_designated = false;
         result.errors.retain(|error| is_news(error, &self.versions));
         let current_is_sound = self
@@ -88,9 +88,9 @@ impl<'a> Build<'a> {
             .is_some_and(|current| !current.has_failed);
         for mut program in mem::take(&mut result.programs) {
             if self.versions.is_replacement(program.name.as_ref()) {
-                // This is a new source beside old files. That only helps if it needs one of them,
-                // which the compiler has ruled out if the current files built. A script's imports
-                // are not known until it runs.
+                // This is the latest version of a source, built again together with the replaced
+                // files. If it compiled without them, the second build adds nothing. A script is
+                // kept, because a missing import only shows when it runs.
                 if current_is_sound && program.build_command.is_some() {
                     continue;
                 }
@@ -127,8 +127,8 @@ fn is_news(error: &BuildError, versions: &Versions) -> bool {
 struct Attempt<'a> {
     /// The files, as a rule under the names with which they were uploaded.
     workspace: Workspace<'a>,
-    /// The same files with the sources under their other names, if any has a suffix. A plan that
-    /// fails in `workspace` is tried again here.
+    /// A second copy, if Canvas may have renamed a source: here `tree-1.c` is called `tree.c`.
+    /// A plan that fails in `workspace` is tried again in this copy.
     renamed: Option<Workspace<'a>>,
     pending: VecDeque<Plan<'a>>,
     /// Whether any plan has given an error.
@@ -173,7 +173,8 @@ impl<'a> Attempt<'a> {
         };
         let (workspace, renamed) = match with_sources_renamed(uploads) {
             None => (copy(uploads, errors)?, None),
-            // A build cannot show that `--run ./main` will miss the program of `main-1.c`.
+            // `main-1.c` builds without error, but `--run ./main` would not find its program. So
+            // in this case the renamed copy is tried first, and the original names second.
             Some(renamed) if config.run.is_some_and(|line| needs_renaming(line, uploads)) => (
                 copy(&renamed, errors)?,
                 Some(copy(uploads, &mut Vec::new())?),

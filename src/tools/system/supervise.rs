@@ -51,7 +51,7 @@ pub enum Termination {
 impl Termination {
     /// Whether it is a time-out during which the program had a processor to itself. Other
     /// programs on the machine cannot have caused such a time-out.
-    pub fn is_busy_time_out(&self) -> bool {
+    pub fn used_its_processor_time(&self) -> bool {
         matches!(*self, Self::TimedOut { limit, used } if used >= limit.mul_f64(BUSY_SHARE))
     }
 }

@@ -1,6 +1,7 @@
 //! The end of a student's report: what to try next, and the commands that show the failure.
 
 use super::rerun;
+use crate::tools::grade::row::{GradeStatus, ReviewReason};
 use std::path::PathBuf;
 
 use super::student::{worded, Audience, StudentReport, SCREEN_WIDTH};
@@ -87,10 +88,12 @@ impl StudentReport<'_> {
                     results.push(format!("{name} passes {}", candidate.passed()));
                 }
             }
-            notes.push(Statement::new(format!(
-                "Which is meant? {}. --run can name one.",
-                results.join(", ")
-            )));
+            notes.push(Statement::new(format!("{}.", results.join(", "))));
+        }
+        if let GradeStatus::ToReview(ReviewReason::Rival { .. }) = self.row.status {
+            notes.push(Statement::new(
+                "To grade one of its files alone, give grade that source file as the PROGRAM.",
+            ));
         }
         let has_no_program = |error: &BuildError| {
             matches!(

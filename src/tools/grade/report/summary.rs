@@ -70,7 +70,7 @@ fn describe(reason: &ReviewReason, row: &GradeRow, cases: &[Case]) -> String {
         }
         ReviewReason::Erratic => "its results change from run to run".to_owned(),
         ReviewReason::NoWellFormedAnswer => {
-            "it passes no case, and prints no answer in the expected form".to_owned()
+            "it scores zero, and not simply for a wrong answer".to_owned()
         }
         ReviewReason::FailsFreshInput => {
             "it passes every case but fails a new input, so it may have memorised the answers"
