@@ -136,7 +136,7 @@ impl Outcome {
 pub fn judge(run: &Run, case: &Case, rule: PassRule) -> Result<(), Failure> {
     let status = match run.termination {
         Termination::Exited(status) => status,
-        Termination::Signalled(_) => return Err(Failure::Crashed),
+        Termination::Crashed(_) => return Err(Failure::Crashed),
         Termination::TimedOut { .. } => return Err(Failure::TimedOut),
         Termination::Flooded => return Err(Failure::Flooded),
         Termination::NotStarted(_) => return Err(Failure::CannotStart),

@@ -39,7 +39,7 @@ pub enum Termination {
     /// By itself, with this status.
     Exited(i32),
     /// By this signal.
-    Signalled(i32),
+    Crashed(i32),
     /// It was stopped at this `limit`, when it had `used` so much processor time.
     TimedOut { limit: Duration, used: Duration },
     /// It wrote too much.
@@ -60,7 +60,7 @@ impl fmt::Display for Termination {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
         match self {
             Self::Exited(status) => write!(f, "ended with exit status {status}"),
-            Self::Signalled(signal) => write!(f, "crashed with signal {}", signal_name(*signal)),
+            Self::Crashed(signal) => write!(f, "crashed with signal {}", signal_name(*signal)),
             Self::TimedOut { limit, .. } => {
                 write!(f, "was still running after {} s", limit.as_secs_f32())
             }
@@ -203,7 +203,7 @@ fn wait(
             return Ok(Termination::Flooded);
         } else if let Some(status) = status {
             let exited = Termination::Exited(status.code().unwrap_or_default());
-            return Ok(signal_of(status).map_or(exited, Termination::Signalled));
+            return Ok(signal_of(status).map_or(exited, Termination::Crashed));
         } else if elapsed > limit {
             let used = group.stop(child);
             return Ok(Termination::TimedOut { limit, used });
