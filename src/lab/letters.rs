@@ -12,8 +12,11 @@ pub const LETTERS: [char; 6] = ['A', 'B', 'C', 'D', 'E', 'F'];
 /// How often each of [`LETTERS`] occurs.
 pub type Counts = [u64; LETTERS.len()];
 
-/// A terminal hands over this much of a line, and drops the rest unseen.
-pub const LONGEST_TYPED_LINE: u64 = if cfg!(target_os = "linux") {
+/// A Unix terminal passes on this many bytes of a typed line, and silently drops the rest.
+/// The Windows console shows only what it will pass on, so it needs no warning.
+pub const LONGEST_TYPED_LINE: u64 = if cfg!(windows) {
+    u64::MAX
+} else if cfg!(target_os = "linux") {
     4095
 } else {
     1023

@@ -17,6 +17,7 @@ mod gzip;
 mod message;
 mod print;
 mod problem;
+mod quoting;
 mod random;
 mod read;
 mod spelling;

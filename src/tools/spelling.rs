@@ -1,7 +1,5 @@
 //! Characters, quotations and counts as messages show them.
 
-use std::ffi::OsStr;
-
 /// Cyrillic and Greek letters that word processors and PDFs pass off as the lab's.
 const TWINS: [(&str, char); 5] = [
     ("АаΑ", 'A'),
@@ -79,33 +77,6 @@ pub fn tree_name(labels: impl Iterator<Item = String>, leaf_count: usize) -> Str
         count if count <= LEAVES_SHOWN => format!("{{{leaves}}}"),
         count => format!("{{{leaves} … {} more}}", count - LEAVES_SHOWN),
     }
-}
-
-/// `word` as a shell needs it, to read it back as one word. All of that can be seen and copied.
-pub fn shell_word(word: impl AsRef<OsStr>) -> String {
-    let text = word.as_ref().to_string_lossy();
-    let is_plain = |c: char| c.is_alphanumeric() || "_-+=.,/:%@".contains(c);
-    if !text.is_empty() && text.chars().all(is_plain) {
-        text.into_owned()
-    } else if printable(&text) == text {
-        format!("'{}'", text.replace('\'', r"'\''"))
-    } else {
-        format!("\"$(printf '{}')\"", for_printf(text.as_bytes()))
-    }
-}
-
-/// `bytes` as they must stand between the single quotes of a format for `printf`.
-pub fn for_printf(bytes: &[u8]) -> String {
-    let mut format = String::new();
-    for &byte in bytes {
-        match byte {
-            b'\n' => format += r"\n",
-            b'\r' => format += r"\r",
-            b' '..=b'~' if !b"'\\%-".contains(&byte) => format.push(byte.into()),
-            _ => format += &format!("\\{byte:03o}"),
-        }
-    }
-    format
 }
 
 /// `text` with its first letter in upper case.

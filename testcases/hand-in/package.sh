@@ -21,12 +21,19 @@ copy_lab() {
         cp testcases/hand-in/Cargo.lab.toml "$1/Cargo.toml"
 }
 
+# Removes the files that Finder and Explorer leave in the folders that they show.
+remove_litter() {
+    find "$1" -type f \( -name .DS_Store -o -name '._*' -o -name Thumbs.db -o -name desktop.ini \) \
+        -exec rm -f {} +
+}
+
 copy=copy_all
 [ "${2-}" != --lab-only ] || copy=copy_lab
 archive=$scratch/$netid.tar.gz
 mkdir -p "$scratch/packed/$netid" "$scratch/unpacked"
 # COPYFILE_DISABLE keeps macOS's ._ files out of the archive.
 if ! { (cd "$root" && "$copy" "$scratch/packed/$netid") &&
+    remove_litter "$scratch/packed" &&
     COPYFILE_DISABLE=1 tar -czf "$archive" -C "$scratch/packed" "$netid" &&
     tar -xzf "$archive" -C "$scratch/unpacked"; }; then
     echo "Could not make the archive." >&2

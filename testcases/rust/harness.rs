@@ -200,6 +200,23 @@ fn a_copy_that_does_not_build_is_not_packaged() {
 }
 
 #[test]
+fn finders_files_are_not_packaged() {
+    let folder = Scratch::new();
+    folder
+        .write("run_tests.sh", "")
+        .write("src/.DS_Store", "")
+        .write("src/main.rs", "");
+    let listing = folder.sh(&format!(
+        "mkdir testcases && touch Cargo.toml Cargo.lock README.md && cp -R '{ROOT}/testcases/hand-in' testcases && \
+         sh testcases/hand-in/package.sh me && tar -tzf me.tar.gz",
+    )).ok();
+    assert!(
+        listing.contains("me/src/main.rs") && !listing.contains("DS_Store"),
+        "{listing}"
+    );
+}
+
+#[test]
 fn the_harness_and_grade_agree() {
     let folder = Scratch::new();
     folder.sh("mkdir -p course/cases/data cp 'my dir'").ok();

@@ -6,7 +6,7 @@ use std::fmt;
 use std::path::PathBuf;
 
 use super::flag::{Flag, Value};
-use crate::tools::spelling::shell_word;
+use crate::tools::quoting::shell_word;
 
 /// An option as it was typed, under its long name.
 #[derive(Clone)]

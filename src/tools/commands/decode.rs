@@ -17,10 +17,11 @@ use crate::tools::message::fixed::FixedDecoder;
 use crate::tools::message::{Decoder, Leftover};
 use crate::tools::print::Output;
 use crate::tools::problem::unit::Unit;
+use crate::tools::quoting::shell_word;
 use crate::tools::read::bits::Bits;
 use crate::tools::read::input::Input;
 use crate::tools::read::text::Text;
-use crate::tools::spelling::{quote, shell_word};
+use crate::tools::spelling::quote;
 
 const BITS: Flag<Other<Vec<u8>>> = Flag::new(TEXT.name, "read TEXT, not FILE", TEXT.value);
 

@@ -11,12 +11,12 @@ use crate::tools::console::noted;
 use crate::tools::error::{Error, Place, Result};
 use crate::tools::message::fixed::FixedEncoder;
 use crate::tools::problem::unit::Unit;
+use crate::tools::quoting::shell_word;
 use crate::tools::read::document::Document;
 use crate::tools::read::source::named_file;
 use crate::tools::read::table::codes::{is_bit, read_code_table, CodeTable};
 use crate::tools::read::table::layout::Columns;
 use crate::tools::read::table::weights::read_table;
-use crate::tools::spelling::shell_word;
 
 /// A table of codes.
 pub const CODE: Flag<Other<PathBuf>> =
@@ -125,7 +125,7 @@ impl GivenCode {
             return error;
         }
         let error = Place::whole(&self.origin.name()).error("an empty file", "a table of codes");
-        error.hint("write a message's codes first: huffman codes --text 'your message'")
+        error.hint("write a message's codes first: huffman codes --text \"your message\"")
     }
 }
 

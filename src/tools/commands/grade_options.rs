@@ -1,6 +1,6 @@
 //! The options of `grade`, and which of them go together.
 
-use std::path::PathBuf;
+use std::path::{PathBuf, MAIN_SEPARATOR};
 use std::thread;
 use std::time::Duration;
 
@@ -195,8 +195,9 @@ pub(super) fn refuse_idle_options(arguments: &Arguments, entrants: &[Entrant]) -
 pub(super) fn check_run_command(line: &str, cases: &[Case], config: BuildConfig) -> Result<()> {
     if let Err(error) = check_command(line, config) {
         let reason = format!("--run: {}", error.statement().on_one_line());
-        return Err(Error::refused(reason)
-            .hint("a program in the student's folder needs ./ before its name"));
+        return Err(Error::refused(reason).hint(format!(
+            "a program in the student's folder needs .{MAIN_SEPARATOR} before its name"
+        )));
     }
     match cases.iter().find(|case| !case.arguments.is_empty()) {
         Some(case) if !passes_arguments(line) => {

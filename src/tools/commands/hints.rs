@@ -7,7 +7,7 @@ use std::path::Path;
 use super::check::ANY_WEIGHTS;
 use super::given_code::{has_code, ADAPTIVE};
 use super::reading::{INPUT, TEXT};
-use crate::tools::cli::arguments::Arguments;
+use crate::tools::cli::arguments::{Arguments, CommandLine};
 use crate::tools::cli::command::Command;
 use crate::tools::cli::suggest::{did_you_mean, flag_for_choice, DASHES};
 use crate::tools::error::{Place, Warning};
@@ -41,6 +41,26 @@ pub fn for_text(command: &Command, arguments: &Arguments) -> Option<Warning> {
     let mut warning = place.warning("this is read as a text, in which every character is a symbol");
     warning.hint = Some(format!("to read it as {meaning}: {line}"));
     Some(warning)
+}
+
+/// The warning for a value that was put in single quotes, if `cmd` has passed those quotes on.
+/// `--text 'go go'` arrives there as the two words `'go` and `go'`.
+pub fn for_single_quotes(line: &CommandLine) -> Option<&'static str> {
+    let values = line
+        .options
+        .iter()
+        .filter_map(|option| option.text.as_ref());
+    let words = Vec::from_iter(
+        values
+            .chain(&line.operands)
+            .map(|word| word.to_string_lossy()),
+    );
+    let is_quoted = words.iter().any(|word| word.starts_with('\''))
+        && words.iter().any(|word| word.ends_with('\''));
+    if !cfg!(windows) || !is_quoted {
+        return None;
+    }
+    Some("warning: cmd does not remove single quotes, so they count as part of the text; use double quotes")
 }
 
 /// The first other way to read `text` that `command` has, unless the arguments settle the way.

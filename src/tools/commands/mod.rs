@@ -82,6 +82,9 @@ fn perform(words: Vec<OsString>, out: &mut Output) -> Result<Outcome> {
 
 /// Runs `command`. If its operands are to blame for an error, asks what they may have meant.
 fn run_command(command: &Command, arguments: &Arguments, out: &mut Output) -> Result<Outcome> {
+    if let Some(warning) = hints::for_single_quotes(&arguments.line) {
+        console::report(warning);
+    }
     if let Some(warning) = hints::for_text(command, arguments) {
         console::report(warning);
     }

@@ -100,10 +100,7 @@ fn prepare(program: &Program, case: &Case, folder: &Path) -> io::Result<Command>
     }
     let input = folder.join("in");
     fs::write(&input, &case.input)?;
-    let mut command = program.command();
-    command
-        .args(&case.arguments)
-        .current_dir(work)
-        .stdin(File::open(input)?);
+    let mut command = program.command(&case.arguments);
+    command.current_dir(work).stdin(File::open(input)?);
     Ok(command)
 }

@@ -1,4 +1,4 @@
-//! Opening archives, with the system's `tar` and `unzip`.
+//! Opens archives with the system's `tar`, or for a zip with `unzip` where that is installed.
 
 use std::fs;
 use std::path::Path;
@@ -71,10 +71,7 @@ pub fn extract(
     }
     // The oldest tar format has no signature.
     let format = ArchiveFormat::of(&first_bytes(&archive)?).unwrap_or(ArchiveFormat::Tar);
-    if let Some(tool) = format.tools().iter().find(|tool| !is_on_path(tool)) {
-        return Err(EnvironmentError::NotInstalled(tool).into());
-    }
-    let is_zip = format == ArchiveFormat::Zip;
+    let uses_unzip = choose_tool(format, workspace)? == ArchiveTool::Unzip;
     fs::create_dir(workspace.root.join(folder))?;
     let run = |before: &str, after: &[String]| {
         let mut words: Vec<&Path> = before.split(' ').map(Path::new).collect();
@@ -86,9 +83,9 @@ pub fn extract(
             run.error.clone_from(&run.output);
         }
         run.hide(&side.path);
-        output_of(run, path, is_zip)
+        output_of(run, path, uses_unzip)
     };
-    if is_zip {
+    if uses_unzip {
         if lines(&run("unzip -Z", &[])?).any(is_encrypted) {
             return Err(StudentError::Encrypted(file_name(path)).into());
         }
@@ -110,20 +107,64 @@ pub fn extract(
             unlock(&workspace.root.join(folder))?;
         }
     } else {
-        reject_path_traversal(&run("tar -tf", &[])?, true)?;
+        let is_zip = format == ArchiveFormat::Zip;
+        // With no passphrase, bsdtar would ask for that of an encrypted zip at the keyboard.
+        let tar = if is_zip {
+            "tar --passphrase none"
+        } else {
+            "tar"
+        };
+        reject_path_traversal(&run(&format!("{tar} -tf"), &[])?, !is_zip)?;
         let left_out = TOOL_FOLDERS.map(|name| format!("--exclude={name}"));
-        run("tar --no-same-owner --no-same-permissions -xf", &left_out)?;
+        run(
+            &format!("{tar} --no-same-owner --no-same-permissions -xf"),
+            &left_out,
+        )?;
+        if empty_folders == EmptyFolders::Keep {
+            unlock(&workspace.root.join(folder))?;
+        }
     }
     Ok(())
 }
 
+/// The program that opens an archive.
+#[derive(PartialEq)]
+enum ArchiveTool {
+    Tar,
+    Unzip,
+}
+
+/// Chooses an installed program that can open an archive of this `format`.
+///
+/// GNU tar cannot read a zip, and calls another program to decompress. The `tar` of Windows and
+/// macOS is bsdtar, which does both itself, with the libraries that its `--version` lists.
+fn choose_tool(format: ArchiveFormat, workspace: &Workspace) -> Result<ArchiveTool, BuildError> {
+    let (program, library) = match format {
+        ArchiveFormat::Zip if is_on_path("unzip") => return Ok(ArchiveTool::Unzip),
+        ArchiveFormat::Zip => ("unzip", "zlib/"),
+        ArchiveFormat::Tar => ("tar", "bsdtar"),
+        ArchiveFormat::Gzip => ("gzip", "zlib/"),
+        ArchiveFormat::Bzip2 => ("bzip2", "bz2lib/"),
+        ArchiveFormat::Xz => ("xz", "liblzma/"),
+    };
+    if is_on_path(program) && is_on_path("tar") {
+        return Ok(ArchiveTool::Tar);
+    }
+    let version = workspace.run(&["tar", "--version"])?;
+    if String::from_utf8_lossy(&version.output).contains(library) {
+        return Ok(ArchiveTool::Tar);
+    }
+    let missing = if is_on_path(program) { "tar" } else { program };
+    Err(EnvironmentError::NotInstalled(missing).into())
+}
+
 /// What a tool printed, if its `run` on the archive at `path` succeeded.
-fn output_of(run: Run, path: &Path, is_zip: bool) -> Result<Vec<u8>, BuildError> {
+fn output_of(run: Run, path: &Path, uses_unzip: bool) -> Result<Vec<u8>, BuildError> {
     match run.termination {
         Termination::Flooded => Err(StudentError::TooLarge.into()),
         Termination::Exited(0) => Ok(run.output),
         // To unzip, 1 is a warning, such as that of a Windows path.
-        Termination::Exited(1 | UNZIP_NO_MATCH) if is_zip => Ok(run.output),
+        Termination::Exited(1 | UNZIP_NO_MATCH) if uses_unzip => Ok(run.output),
         _ => Err(StudentError::Unpacking(file_name(path), tool_message(&run)).into()),
     }
 }
@@ -135,11 +176,12 @@ fn is_encrypted(line: &[u8]) -> bool {
     flags.len() == 2 && flags.starts_with(['T', 'B']) && !line.starts_with("Archive")
 }
 
-/// An error if a member in this `listing` has `..` in its name, or a root where that `reject_absolute`.
-/// Some programs begin every name in a zip with `/`, and mean nothing by it.
+/// Rejects an archive that would write outside its folder: a member in its `listing` has a `..`
+/// component, or an absolute path when `reject_absolute` is set. That is not set for a zip,
+/// because some programs begin every name in a zip with `/`, and mean nothing by it.
 fn reject_path_traversal(listing: &[u8], reject_absolute: bool) -> Result<(), BuildError> {
     for name in lines(listing).map(String::from_utf8_lossy) {
-        if (reject_absolute && name.starts_with('/'))
+        if (reject_absolute && Path::new(&*name).has_root())
             || name.split(['/', '\\']).any(|part| part == "..")
         {
             return Err(StudentError::PathTraversal(name.into_owned()).into());

@@ -49,17 +49,6 @@ impl ArchiveFormat {
             _ => None,
         }
     }
-
-    /// The programs that open it. `tar` calls the one that decompresses.
-    pub fn tools(self) -> &'static [&'static str] {
-        match self {
-            Self::Zip => &["unzip"],
-            Self::Tar => &["tar"],
-            Self::Gzip => &["gzip", "tar"],
-            Self::Bzip2 => &["bzip2", "tar"],
-            Self::Xz => &["xz", "tar"],
-        }
-    }
 }
 
 /// Whether `file` should be unpacked. A file that is only named like an archive counts too, so

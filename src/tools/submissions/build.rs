@@ -11,14 +11,18 @@ use super::rebuild;
 use super::shell::check_command;
 use super::toolchains::{BuildMethod, Toolchain};
 use super::workspace::{tool_message, Workspace};
-use crate::tools::spelling::shell_word;
+use crate::tools::quoting::shell_word;
 use crate::tools::system::files::is_executable;
 use crate::tools::system::folders::has_ending;
 use crate::tools::system::program::Program;
+use crate::tools::system::shell::Shell;
 use crate::tools::system::supervise::Run;
 
 /// How many sources of one language are compiled.
 pub const MOST_SOURCES: usize = 4 * MOST_CANDIDATES;
+
+/// What a compiler calls an executable when it is given no name for it.
+const DEFAULT_EXECUTABLE: &str = if cfg!(windows) { "a.exe" } else { "a.out" };
 
 /// An executable that was built from sources.
 pub struct Executable {
@@ -55,7 +59,9 @@ impl<'a> Builder<'a> {
     /// The programs that the `line` of `--build` makes.
     pub fn by_command(&mut self, line: &str) -> Result<Vec<Program>, EnvironmentError> {
         check_command(line, self.workspace.config)?;
-        let run = self.workspace.run(&["sh", "-c", line])?;
+        let run = self
+            .workspace
+            .run(&Shell::of_this_machine().words_for(line))?;
         let programs = self.made_since(&self.workspace.files, line)?;
         if !run.succeeded() {
             self.errors.push(StudentError::BuildFailed(
@@ -178,7 +184,7 @@ impl<'a> Builder<'a> {
     ) -> io::Result<Vec<Program>> {
         let mut built = Vec::new();
         for source in sources {
-            let out = self.workspace.free_name(&source.with_extension(""));
+            let out = self.workspace.executable_name(source);
             if let Some(compiled) = self.compile(toolchain, source, &out)? {
                 self.workspace
                     .included
@@ -203,12 +209,12 @@ impl<'a> Builder<'a> {
     }
 
     /// The programs for `executables`. If there is only one `main`, its executable is also
-    /// given the name `a.out`, which `--run` often uses.
+    /// given the compiler's default name, which `--run` often uses.
     fn programs_of(&self, executables: Vec<Executable>) -> Vec<Program> {
         let root = &self.workspace.root;
         if let Some(first) = executables.first() {
             if executables.iter().all(|other| other.source == first.source) {
-                let _ = fs::hard_link(root.join(&first.file), root.join("a.out"));
+                let _ = fs::hard_link(root.join(&first.file), root.join(DEFAULT_EXECUTABLE));
             }
         }
         let program = |built: &Executable| Program {

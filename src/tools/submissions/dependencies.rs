@@ -33,9 +33,11 @@ fn words(rule: &str) -> Vec<String> {
     let mut rest = rule.chars().peekable();
     while let Some(c) = rest.next() {
         match c {
-            '\\' => word.extend(rest.next_if(|next| " #:".contains(*next))),
+            '\\' if rest.peek().is_some_and(|next| "\r\n".contains(*next)) => {}
+            // Any other backslash separates the folders of a path on Windows.
+            '\\' => word.push(rest.next_if(|next| " #:".contains(*next)).unwrap_or(c)),
             '$' => word.push(rest.next_if_eq(&'$').unwrap_or(c)),
-            ' ' | '\n' => words.push(mem::take(&mut word)),
+            ' ' | '\r' | '\n' => words.push(mem::take(&mut word)),
             _ => word.push(c),
         }
     }
@@ -52,5 +54,9 @@ mod tests {
     fn escapes_and_continued_lines_are_read() {
         let rule = "a.o: my\\ lab\\#1.c \\\n $$x.h\n";
         assert_eq!(words(rule), ["a.o:", "my lab#1.c", "$x.h"]);
+        assert_eq!(
+            words("a.o: lib\\a.c \\\r\n b.h\r\n"),
+            ["a.o:", "lib\\a.c", "b.h"]
+        );
     }
 }

@@ -6,6 +6,7 @@ use std::sync::Arc;
 use crate::tools::error::in_words;
 use crate::tools::print::statement::Statement;
 use crate::tools::spelling::{printable, quote};
+use crate::tools::system::calls::is_lack_of_space;
 
 /// The largest size of an unpacked submission, in bytes. Real ones are a few kilobytes.
 pub const MOST_BYTES: u64 = 256 << 20;
@@ -153,8 +154,7 @@ impl StudentError {
 impl EnvironmentError {
     /// Whether a write failed because the disk was full.
     pub fn is_lack_of_space(&self) -> bool {
-        const ENOSPC: i32 = 28;
-        matches!(self, Self::Io(cause) if cause.raw_os_error() == Some(ENOSPC))
+        matches!(self, Self::Io(cause) if is_lack_of_space(cause))
     }
 
     /// The error in the words of a report.

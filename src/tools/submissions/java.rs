@@ -13,7 +13,7 @@ use super::java_sources::{is_plain, SourceTree};
 use super::rebuild;
 use super::toolchains::Toolchain;
 use super::workspace::Workspace;
-use crate::tools::spelling::shell_word;
+use crate::tools::quoting::shell_word;
 use crate::tools::system::folders::{copy_contents, file_name, files_in, has_ending};
 use crate::tools::system::program::Program;
 use crate::tools::system::supervise::{Run, Termination};

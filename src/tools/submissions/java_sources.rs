@@ -69,11 +69,13 @@ impl SourceTree {
     }
 }
 
-/// Whether Java can use `path` everywhere. A colon separates the entries of a class path, and
+/// Whether Java can use `path` everywhere. A colon (on Windows a semicolon) separates the
+/// entries of a class path, and
 /// under `LC_ALL=C` Java cannot open a path that is not ASCII.
 pub fn is_plain(path: &Path) -> bool {
+    let has_separator = |text: &str| text.contains(if cfg!(windows) { ';' } else { ':' });
     path.to_str()
-        .is_some_and(|text| text.is_ascii() && !text.contains(':'))
+        .is_some_and(|text| text.is_ascii() && !has_separator(text))
 }
 
 /// The `name` of a folder, with each byte that is not plain written as in a URL.
@@ -82,7 +84,7 @@ fn plain_name(name: &OsStr) -> String {
     const MOST_BYTES: usize = 250;
     let mut plain = String::new();
     for &byte in name.as_encoded_bytes() {
-        if byte.is_ascii() && byte != b':' {
+        if byte.is_ascii() && !b":;".contains(&byte) {
             plain.push(char::from(byte));
         } else {
             plain += &format!("%{byte:02X}");

@@ -188,7 +188,7 @@ impl Builder<'_> {
         main: &Object,
         inputs: &[OsString],
     ) -> io::Result<(PathBuf, Run)> {
-        let out = self.workspace.free_name(&main.source.with_extension(""));
+        let out = self.workspace.executable_name(&main.source);
         let mut words = vec![
             toolchain.tool().into(),
             "-o".into(),

@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 
 use super::build::Builder;
 use super::toolchains::Toolchain;
-use crate::tools::spelling::shell_word;
+use crate::tools::quoting::shell_word;
 use crate::tools::system::folders::file_name;
 use crate::tools::system::program::Program;
 

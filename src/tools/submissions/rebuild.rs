@@ -7,7 +7,7 @@ use std::path::{Path, PathBuf};
 
 use super::toolchains::{is_header, Toolchain};
 use super::workspace::Workspace;
-use crate::tools::spelling::shell_word;
+use crate::tools::quoting::shell_word;
 
 /// The command with which `toolchain` makes `out` from `sources`, such as `g++ -o lab lab.cpp`.
 pub fn command(

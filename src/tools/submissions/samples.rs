@@ -5,7 +5,7 @@ use std::fs;
 
 use super::build::Builder;
 use super::error::{BuildError, EnvironmentError, StudentError, ToolMessage};
-use super::toolchains::Toolchain;
+use super::toolchains::{BuildMethod, Toolchain};
 use super::workspace::{tool_message, BuildConfig, Workspace};
 use crate::tools::system::folders::{files_in, is_on_path};
 
@@ -43,7 +43,11 @@ fn build_and_run(toolchain: &'static Toolchain, config: BuildConfig) -> Result<(
     workspace.files = files_in(&workspace.root)?;
     let mut builder = Builder::new(&workspace);
     let Some(program) = builder.by_toolchain(toolchain)?.pop() else {
-        return Err(builder.errors.remove(0).into());
+        return match builder.errors.remove(0) {
+            // The sample Makefile only shows that `make` works, so that it needs no other tool.
+            StudentError::MadeNothing(_) if toolchain.method == BuildMethod::Manifest => Ok(()),
+            error => Err(error.into()),
+        };
     };
     let run = workspace.run(&program.words)?;
     if run.output.starts_with(b"ok") {

@@ -1,13 +1,14 @@
 //! The grader's own command lines, `--build` and `--run`.
 
 use std::collections::BTreeSet;
-use std::ffi::OsString;
 use std::sync::{Mutex, PoisonError};
 
 use super::error::EnvironmentError;
 use super::shell_syntax::{is_assignment, Operator, ShellLine, SimpleCommand};
 use super::workspace::{tool_message, BuildConfig, Workspace};
+use crate::tools::system::folders::{has_ending, is_on_path};
 use crate::tools::system::program::Program;
+use crate::tools::system::shell::Shell;
 use crate::tools::system::supervise::Termination;
 
 /// The built-in commands that can change which commands exist.
@@ -17,6 +18,15 @@ const DEFINING_BUILTINS: [&str; 4] = [".", "source", "eval", "alias"];
 const OTHER_BUILTINS: [&str; 9] = [
     ":", "cd", "command", "exec", "exit", "export", "read", "time", "wait",
 ];
+
+/// The commands that `cmd` carries out itself, so that they are not on the `PATH`.
+const CMD_BUILTINS: [&str; 22] = [
+    "call", "cd", "chdir", "cls", "copy", "del", "dir", "echo", "erase", "exit", "md", "mkdir",
+    "move", "popd", "pushd", "rd", "ren", "rename", "rmdir", "set", "start", "type",
+];
+
+/// The extensions of the files that `cmd` runs as commands.
+const CMD_EXTENSIONS: [&str; 4] = ["exe", "com", "bat", "cmd"];
 
 /// Checks that the commands which `line` needs exist on this machine, by asking the shell.
 ///
@@ -28,10 +38,15 @@ pub fn check_command(line: &str, config: BuildConfig) -> Result<(), EnvironmentE
     if sound_lines.contains(line) {
         return Ok(());
     }
+    let shell = Shell::of_this_machine();
     for name in required_commands(line) {
         // Calling a command that does not exist makes the shell say so in its own words.
-        let script = format!("command -v -- {name} >/dev/null || {name}");
-        let run = Workspace::new(config)?.run(&["sh", "-c", &script])?;
+        let script = match shell {
+            Shell::Sh => format!("command -v -- {name} >/dev/null || {name}"),
+            Shell::Cmd if cmd_may_find(name) => continue,
+            Shell::Cmd => name.to_owned(),
+        };
+        let run = Workspace::new(config)?.run(&shell.words_for(&script))?;
         match run.termination {
             Termination::Exited(0) => {}
             Termination::NotStarted(_) => return Err(EnvironmentError::NotInstalled("sh")),
@@ -45,6 +60,18 @@ pub fn check_command(line: &str, config: BuildConfig) -> Result<(), EnvironmentE
     }
     sound_lines.insert(line.to_owned());
     Ok(())
+}
+
+/// Whether `cmd` may find the command `name`. It also looks in the current folder, so a name such
+/// as `a.exe` or `build.bat` may be the student's own file.
+fn cmd_may_find(name: &str) -> bool {
+    let is_installed = |extension: &str| is_on_path(&format!("{name}.{extension}"));
+    name.contains(['\\', '%'])
+        || has_ending(name.trim_matches('"'), &CMD_EXTENSIONS)
+        || CMD_BUILTINS
+            .iter()
+            .any(|builtin| name.eq_ignore_ascii_case(builtin))
+        || CMD_EXTENSIONS.into_iter().any(is_installed)
 }
 
 /// The names of the machine's commands without which `line` cannot work.
@@ -108,15 +135,16 @@ fn final_command<'p, 'a>(line: &'p ShellLine<'a>) -> Option<&'p SimpleCommand<'a
 
 /// The program that is this `line` of `--run`.
 pub fn shell_program(line: &str, workspace: &Workspace) -> Program {
-    let words = ["sh", "-c", &script_for(line), "sh"]
-        .map(OsString::from)
-        .into();
+    let words = match Shell::of_this_machine() {
+        Shell::Sh => Shell::Sh.words_for(&script_for(line)),
+        Shell::Cmd => Shell::Cmd.words_for(line),
+    };
     let mut program = workspace.program(line.as_ref(), line.to_owned(), words);
     program.runs_in_workspace = true;
     program
 }
 
-/// The script that runs `line`. If the line ends in a simple command, that gets the case's
+/// The script with which `sh` runs `line`. If the line ends in a simple command, that gets the case's
 /// arguments, and replaces the shell so that a crash is seen as a signal.
 fn script_for(line: &str) -> String {
     let parsed = ShellLine::parse(line);

@@ -38,9 +38,17 @@ pub struct Toolchain {
     pub students_arguments: &'static str,
     /// More options, each tried in turn until the source builds.
     pub dialects: &'static [&'static str],
-    /// The names and texts of files that are known to be good. Their program prints `ok`.
+    /// The names and texts of files that are known to be good. Their program, if they make one,
+    /// prints `ok`.
     pub sample: &'static [(&'static str, &'static str)],
 }
+
+/// On Windows, `python3` is often only a shortcut to the Microsoft Store, so it comes last there.
+const PYTHON_NAMES: &[&str] = if cfg!(windows) {
+    &["py", "python", "python3"]
+} else {
+    &["python3", "python"]
+};
 
 const RUST_SAMPLE: &str = r#"fn main() { println!("ok"); }"#;
 
@@ -54,10 +62,10 @@ pub const TOOLCHAINS: &[Toolchain] = &[
         sample: &[("Cargo.toml", "[package]\nname = 'ok'\nversion = '1.0.0'"), ("src/main.rs", RUST_SAMPLE)],
     },
     Toolchain {
-        name: "make", files: &["Makefile", "makefile", "GNUmakefile"], tools: &["make"], method: BuildMethod::Manifest,
+        name: "make", files: &["Makefile", "makefile", "GNUmakefile"], tools: &["make", "mingw32-make"], method: BuildMethod::Manifest,
         arguments: "", dialects: &[""],
         students_arguments: "-s CHDIR",
-        sample: &[("Makefile", "ok:\n\tprintf '#!/bin/sh\\necho ok' >ok && chmod +x ok")],
+        sample: &[("Makefile", "all:\n\techo ok")],
     },
     Toolchain {
         name: "C++", files: &[".cpp", ".cc", ".cxx", ".c++", ".C"], tools: &["g++", "c++", "clang++"], method: BuildMethod::Objects,
@@ -84,7 +92,7 @@ pub const TOOLCHAINS: &[Toolchain] = &[
         sample: &[("ok.rs", RUST_SAMPLE)],
     },
     Toolchain {
-        name: "Python", files: &[".py"], tools: &["python3"], method: BuildMethod::Script,
+        name: "Python", files: &[".py"], tools: PYTHON_NAMES, method: BuildMethod::Script,
         // Without `-I`, a student's `token.py` would be imported in place of the standard module.
         arguments: "-I -m py_compile SOURCES", dialects: &[""],
         students_arguments: "SOURCES",

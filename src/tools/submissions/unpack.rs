@@ -11,7 +11,7 @@ use super::java_sources::is_plain;
 use super::toolchains::Toolchain;
 use super::uploads::{add_second_names, Upload};
 use super::workspace::Workspace;
-use crate::tools::system::files::open_to_owner;
+use crate::tools::system::files::{open_to_owner, real_path};
 use crate::tools::system::folders::{
     copy_contents, entries, file_name, files_in, first_bytes, has_archive_name, has_ending, remove,
     walk,
@@ -64,7 +64,7 @@ pub fn unpack(
             // The folder may hold our own scratch space, as it does when it is `/tmp`. A folder
             // from a class's archive is itself in the scratch space, and is copied whole.
             let scratch = workspace.config.scratch;
-            let folder = upload.path.canonicalize()?;
+            let folder = real_path(&upload.path)?;
             let is_ours = |path: &Path| scratch.contains(path) && !scratch.contains(&folder);
             copy_contents(&folder, &copy, |path, file| {
                 !is_ours(path) && !is_left_out(path, file) && size.admits(file)
@@ -185,7 +185,7 @@ fn tidy(root: &Path) -> io::Result<()> {
     let mut with_backslash = Vec::new();
     walk(root, |path, file| {
         open_to_owner(path, file)?;
-        let points_in = || path.canonicalize().is_ok_and(|it| it.starts_with(root));
+        let points_in = || real_path(path).is_ok_and(|it| it.starts_with(root));
         let is_plain = file.is_file() || file.is_dir() || (file.is_symlink() && points_in());
         if is_left_out(path, file) || !is_plain {
             remove(path);

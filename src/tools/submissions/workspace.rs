@@ -2,19 +2,21 @@
 
 use std::cell::RefCell;
 use std::collections::BTreeSet;
+use std::env::consts::EXE_SUFFIX;
 use std::ffi::{OsStr, OsString};
 use std::path::{Path, PathBuf};
-use std::process::{Command, Stdio};
+use std::process::Stdio;
 use std::time::Duration;
 use std::{fs, io};
 
 use super::error::{ToolMessage, MOST_BYTES};
 use super::toolchains::Toolchain;
 use crate::tools::print::excerpt::{lines, message_line};
-use crate::tools::spelling::shell_word;
+use crate::tools::quoting::shell_word;
 use crate::tools::system::folders::{files_in, has_archive_name, unlock};
 use crate::tools::system::program::Program;
 use crate::tools::system::scratch::{Folder, Scratch};
+use crate::tools::system::shell::command_of;
 use crate::tools::system::supervise::{supervise, Limits, Run, Termination, SPARE_OUTPUT};
 
 /// How much memory each process of a build may write to.
@@ -65,7 +67,7 @@ impl<'a> Workspace<'a> {
     pub fn new(config: BuildConfig<'a>) -> io::Result<Self> {
         let folder = config.scratch.folder()?;
         // Cargo looks for a workspace in the folders above a project, but not above these two.
-        let root = folder.join("target/package/files");
+        let root = folder.join("target").join("package").join("files");
         fs::create_dir_all(&root)?;
         let limits = Limits {
             time: config.time.saturating_mul(12).max(Duration::from_secs(30)),
@@ -115,12 +117,11 @@ impl<'a> Workspace<'a> {
         has_overflowed: impl Fn() -> bool,
     ) -> io::Result<Run> {
         let temporary = self.config.scratch.folder()?;
-        let mut command = Command::new(&words[0]);
+        let mut command = command_of(words, &[]);
         command
-            .args(&words[1..])
             .current_dir(self.root.join(folder))
             .stdin(Stdio::null())
-            .env("TMPDIR", &temporary.path)
+            .envs(["TMPDIR", "TMP", "TEMP"].map(|name| (name, &temporary.path)))
             .env_remove("MAKEFLAGS")
             .env_remove("CARGO_TARGET_DIR");
         let mut run = supervise(
@@ -141,7 +142,11 @@ impl<'a> Workspace<'a> {
         // It is beside the first `root`, so that Cargo stops its search there too.
         let mut number = 0;
         loop {
-            let path = self.folder.join(format!("target/package/{number}"));
+            let path = self
+                .folder
+                .join("target")
+                .join("package")
+                .join(number.to_string());
             match fs::create_dir(&path) {
                 Err(cause) if cause.kind() == io::ErrorKind::AlreadyExists => number += 1,
                 result => return result.and(Ok(path)),
@@ -156,6 +161,19 @@ impl<'a> Workspace<'a> {
             name.push("+");
         }
         name.into()
+    }
+
+    /// A free path for the executable of `source`: `lab`, or on Windows `lab.exe`, for `lab.c`.
+    pub fn executable_name(&self, source: &Path) -> PathBuf {
+        let mut stem = OsString::from(source.with_extension(""));
+        loop {
+            let mut name = stem.clone();
+            name.push(EXE_SUFFIX);
+            if self.root.join(&name).symlink_metadata().is_err() {
+                return name.into();
+            }
+            stem.push("+");
+        }
     }
 
     /// Where the file at `path` from the root is for the student. An archive was made from the

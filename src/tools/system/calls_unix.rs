@@ -74,6 +74,7 @@ mod c {
     pub const INTERRUPTS: [c_int; 5] = [1, 2, 3, 15, 25];
     /// EAGAIN, ENOMEM, ENFILE and EMFILE.
     pub const SHORTAGES: [c_int; 4] = [if IS_LINUX { 11 } else { 35 }, 12, 23, 24];
+    pub const ENOSPC: c_int = 28;
     pub const RLIMIT_FSIZE: c_int = 1;
     pub const RLIMIT_DATA: c_int = 2;
     pub const RLIMIT_CORE: c_int = 4;
@@ -153,8 +154,34 @@ pub fn obey_interrupt(last_act: impl FnOnce()) {
 }
 
 /// The signal that ended a process, if one did.
-pub fn signal_of(status: ExitStatus) -> Option<i32> {
+pub fn crash_code(status: ExitStatus) -> Option<i32> {
     status.signal()
+}
+
+/// A [`crash_code`] in words, such as `signal SIGSEGV, a segmentation fault`.
+pub fn describe_crash(signal: i32) -> String {
+    let name = match (signal, cfg!(target_os = "linux")) {
+        (1, _) => "SIGHUP",
+        (2, _) => "SIGINT",
+        (3, _) => "SIGQUIT",
+        (4, _) => "SIGILL, an illegal instruction",
+        (5, _) => "SIGTRAP, a trap",
+        (6, _) => "SIGABRT, an abort",
+        (7, true) | (10, false) => "SIGBUS, a bad access to memory",
+        (8, _) => "SIGFPE, an error in arithmetic",
+        (9, _) => "SIGKILL",
+        (10, true) | (30, false) => "SIGUSR1",
+        (11, _) => "SIGSEGV, a segmentation fault",
+        (12, true) | (31, false) => "SIGUSR2",
+        (13, _) => "SIGPIPE, a broken pipe",
+        (14, _) => "SIGALRM",
+        (15, _) => "SIGTERM",
+        (24, _) => "SIGXCPU, too much processor time",
+        (25, _) => "SIGXFSZ, a file too large",
+        (31, true) | (12, false) => "SIGSYS, a bad system call",
+        _ => return format!("signal {signal}"),
+    };
+    format!("signal {name}")
 }
 
 /// The soft and the hard limit on `resource`.
@@ -234,6 +261,11 @@ pub fn is_lack_of_resources(cause: &io::Error) -> bool {
     cause
         .raw_os_error()
         .is_some_and(|it| c::SHORTAGES.contains(&it))
+}
+
+/// Whether `cause` says that the disk is full.
+pub fn is_lack_of_space(cause: &io::Error) -> bool {
+    cause.raw_os_error() == Some(c::ENOSPC)
 }
 
 /// A process that we started and all that it starts, by the number of their process group.

@@ -1,60 +1,326 @@
-//! Outside Unix, an interrupt ends the program at once, and only a family's head is killed.
-//! `calls.rs` documents each item.
+//! The Windows system calls that std lacks, each behind a safe function.
+//!
+//! This file has the same items as `calls_unix.rs`. A job object takes the place of a process
+//! group, and an exception code that of a signal.
+#![allow(unsafe_code)]
 
 use std::fs::File;
 use std::io;
+use std::mem::size_of;
+use std::os::windows::ffi::OsStrExt;
+use std::os::windows::io::AsRawHandle;
+use std::os::windows::process::CommandExt;
 use std::path::Path;
-use std::process::{Child, Command, ExitStatus};
-use std::time::Duration;
+use std::process::{self, Child, Command, ExitStatus};
+use std::sync::atomic::{AtomicBool, Ordering};
+use std::time::{Duration, Instant};
+use std::{ptr, thread};
 
 pub use std::alloc::System as Allocator;
 
+mod win32 {
+    use std::ffi::c_void;
+
+    /// `HANDLE`, as a number so that threads can share it.
+    pub type Handle = usize;
+
+    /// `JOBOBJECT_BASIC_ACCOUNTING_INFORMATION`. Times are in units of 100 ns.
+    #[repr(C)]
+    #[derive(Default)]
+    pub struct JobAccounting {
+        pub user_time: u64,
+        pub kernel_time: u64,
+        _times_this_period: [u64; 2],
+        _page_faults_and_total_processes: [u32; 2],
+        pub active_processes: u32,
+        _terminated_processes: u32,
+    }
+
+    /// `JOBOBJECT_EXTENDED_LIMIT_INFORMATION`, of which only the flags are used.
+    #[repr(C)]
+    #[derive(Default)]
+    pub struct JobLimits {
+        _time_limits: [u64; 2],
+        pub flags: u32,
+        _working_set_sizes: [usize; 2],
+        _process_limit: u32,
+        _affinity: usize,
+        _priority_and_scheduling: [u32; 2],
+        _io_counters: [u64; 6],
+        _memory_limits_and_peaks: [usize; 4],
+    }
+
+    #[link(name = "kernel32")]
+    extern "system" {
+        pub fn AssignProcessToJobObject(job: Handle, process: Handle) -> i32;
+        pub fn CloseHandle(handle: Handle) -> i32;
+        pub fn CreateJobObjectW(security: *const c_void, name: *const u16) -> Handle;
+        pub fn GetDiskFreeSpaceExW(
+            folder: *const u16,
+            available: *mut u64,
+            total: *mut u64,
+            free: *mut u64,
+        ) -> i32;
+        pub fn GetProcessTimes(
+            process: Handle,
+            created: *mut u64,
+            exited: *mut u64,
+            kernel: *mut u64,
+            user: *mut u64,
+        ) -> i32;
+        pub fn QueryInformationJobObject(
+            job: Handle,
+            class: i32,
+            facts: *mut JobAccounting,
+            size: u32,
+            written: *mut u32,
+        ) -> i32;
+        pub fn SetConsoleCtrlHandler(handler: extern "system" fn(u32) -> i32, add: i32) -> i32;
+        pub fn SetErrorMode(mode: u32) -> u32;
+        pub fn SetInformationJobObject(
+            job: Handle,
+            class: i32,
+            limits: *const JobLimits,
+            size: u32,
+        ) -> i32;
+        pub fn TerminateJobObject(job: Handle, status: u32) -> i32;
+    }
+
+    #[link(name = "ntdll")]
+    extern "system" {
+        pub fn NtResumeProcess(process: Handle) -> i32;
+    }
+
+    pub const BASIC_ACCOUNTING_INFORMATION: i32 = 1;
+    pub const EXTENDED_LIMIT_INFORMATION: i32 = 9;
+    pub const JOB_DIE_ON_UNHANDLED_EXCEPTION: u32 = 0x400;
+    pub const JOB_KILL_ON_CLOSE: u32 = 0x2000;
+    pub const CREATE_SUSPENDED: u32 = 0x4;
+    pub const CREATE_NEW_PROCESS_GROUP: u32 = 0x200;
+    /// `SEM_FAILCRITICALERRORS` and `SEM_NOGPFAULTERRORBOX`.
+    pub const NO_ERROR_DIALOGS: u32 = 0x1 | 0x2;
+    pub const STATUS_CONTROL_C_EXIT: u32 = 0xC000_013A;
+    /// `ERROR_NOT_ENOUGH_MEMORY`, `ERROR_OUTOFMEMORY`, `ERROR_NO_SYSTEM_RESOURCES` and
+    /// `ERROR_COMMITMENT_LIMIT`.
+    pub const SHORTAGES: [i32; 4] = [8, 14, 1450, 1455];
+    /// `ERROR_HANDLE_DISK_FULL` and `ERROR_DISK_FULL`.
+    pub const DISK_FULL: [i32; 2] = [39, 112];
+}
+
+/// The exception codes with which students' programs usually end, and what they mean.
+const EXCEPTIONS: [(u32, &str); 12] = [
+    (0x2047_4343, "an uncaught C++ exception"),
+    (0x4000_0015, "an abort"),
+    (0x8000_0003, "a breakpoint"),
+    (0xC000_0005, "an access violation"),
+    (0xC000_001D, "an illegal instruction"),
+    (0xC000_0094, "a division by zero"),
+    (0xC000_0095, "an integer overflow"),
+    (0xC000_00FD, "a stack overflow"),
+    (0xC000_0135, "a missing DLL"),
+    (0xC000_0374, "a corrupted heap"),
+    (0xC000_0409, "an abort or a buffer overrun"),
+    (0xE06D_7363, "an uncaught C++ exception"),
+];
+
+/// How long killed processes are waited for. Until they are gone, their files cannot be deleted.
+const LONGEST_WAIT_AFTER_KILL: Duration = Duration::from_secs(2);
+
+/// Closes `file`. Windows reports write errors at the write, so there is none to report here.
 pub fn close(_: File) -> io::Result<()> {
     Ok(())
 }
 
-pub fn defer_interrupts() {}
+/// How many bytes can still be written in `folder`, or `u64::MAX` if the system does not say.
+pub fn free_space(folder: &Path) -> u64 {
+    let path = Vec::from_iter(folder.as_os_str().encode_wide().chain([0]));
+    let mut available = 0;
+    // SAFETY: the path ends in a zero, and the two results that are not wanted may be null.
+    match unsafe {
+        win32::GetDiskFreeSpaceExW(
+            path.as_ptr(),
+            &mut available,
+            ptr::null_mut(),
+            ptr::null_mut(),
+        )
+    } {
+        0 => u64::MAX,
+        _ => available,
+    }
+}
 
-pub fn obey_interrupt(_: impl FnOnce()) {}
+/// Whether Ctrl-C has been pressed, or the console is being closed.
+static IS_INTERRUPTED: AtomicBool = AtomicBool::new(false);
 
+/// From now on, Ctrl-C does not end the program until [`obey_interrupt`] is called.
+pub fn defer_interrupts() {
+    extern "system" fn note(_event: u32) -> i32 {
+        IS_INTERRUPTED.store(true, Ordering::SeqCst);
+        // Windows calls this on a thread of its own. If the console is being closed, it ends the
+        // program as soon as this returns, so it never does.
+        loop {
+            thread::park();
+        }
+    }
+    // SAFETY: the handler is a plain function, which lives as long as the program.
+    unsafe { win32::SetConsoleCtrlHandler(note, 1) };
+}
+
+/// If an interrupt is waiting, runs `clean_up` and exits with the status that means Ctrl-C.
+pub fn obey_interrupt(clean_up: impl FnOnce()) {
+    if IS_INTERRUPTED.load(Ordering::SeqCst) {
+        clean_up();
+        process::exit(win32::STATUS_CONTROL_C_EXIT as i32);
+    }
+}
+
+/// The exception code that ended a process, if one did. Windows reports it as the exit status.
+pub fn crash_code(status: ExitStatus) -> Option<i32> {
+    let code = status.code()? as u32;
+    // The system's own error codes begin with the digit C. This leaves out `return -1`.
+    let is_exception = code >> 28 == 0xC || EXCEPTIONS.iter().any(|&(known, _)| known == code);
+    is_exception.then_some(code as i32)
+}
+
+/// A [`crash_code`] in words, such as `exception 0xC0000005, an access violation`.
+pub fn describe_crash(code: i32) -> String {
+    match EXCEPTIONS.iter().find(|&&(known, _)| known == code as u32) {
+        Some((_, meaning)) => format!("exception {code:#010X}, {meaning}"),
+        None => format!("exception {code:#010X}"),
+    }
+}
+
+/// Windows has no limit on the size of a file, so this does nothing.
 pub struct InheritedLimit;
 
 impl InheritedLimit {
-    pub fn new(_: u64) -> Self {
+    /// Sets no limit.
+    pub fn new(_file_size: u64) -> Self {
         Self
     }
 }
 
-pub fn limit_resources(_: &mut Command, _: u64, _: Option<u64>, _: Option<u64>) {}
-
-pub fn free_space(_: &Path) -> u64 {
-    u64::MAX
+/// Sets no limits. The size of a program's output is still watched while it runs.
+pub fn limit_resources(_: &mut Command, _file_size: u64, _memory: Option<u64>, _data: Option<u64>) {
 }
 
+/// How many files this process may have open. Windows has no limit that matters here.
 pub fn most_open_files() -> usize {
     usize::MAX
 }
 
-pub fn is_lack_of_resources(_: &io::Error) -> bool {
-    false
+/// Whether `cause` says that this machine is short of memory or other resources.
+pub fn is_lack_of_resources(cause: &io::Error) -> bool {
+    cause
+        .raw_os_error()
+        .is_some_and(|code| win32::SHORTAGES.contains(&code))
 }
 
-pub fn signal_of(_: ExitStatus) -> Option<i32> {
-    None
+/// Whether `cause` says that the disk is full.
+pub fn is_lack_of_space(cause: &io::Error) -> bool {
+    cause
+        .raw_os_error()
+        .is_some_and(|code| win32::DISK_FULL.contains(&code))
 }
 
+/// A process that we started and all that it starts, by the handle of their job object.
 #[derive(Clone, Copy, PartialEq)]
-pub struct ProcessGroup;
+pub struct ProcessGroup(win32::Handle);
 
 impl ProcessGroup {
+    /// Starts `command` in a new job. The caller must call [`Self::end`] exactly once.
     pub fn start(command: &mut Command) -> io::Result<(Child, Self)> {
-        Ok((command.spawn()?, Self))
+        // SAFETY: this takes a plain number. Children inherit the mode, so a crash opens no dialog.
+        unsafe { win32::SetErrorMode(win32::NO_ERROR_DIALOGS) };
+        let job = Self::create()?;
+        match job.spawn(command) {
+            Ok(child) => Ok((child, job)),
+            Err(cause) => {
+                job.end(&[]);
+                Err(cause)
+            }
+        }
     }
 
-    pub fn stop(self, mut head: Child) -> Duration {
-        let _ = head.kill().and_then(|()| head.wait());
-        Duration::ZERO
+    /// Makes an empty job. Windows kills its processes even if this program is killed outright.
+    fn create() -> io::Result<Self> {
+        // SAFETY: both arguments may be null.
+        let job = unsafe { win32::CreateJobObjectW(ptr::null(), ptr::null()) };
+        if job == 0 {
+            return Err(io::Error::last_os_error());
+        }
+        let mut limits = win32::JobLimits::default();
+        limits.flags = win32::JOB_KILL_ON_CLOSE | win32::JOB_DIE_ON_UNHANDLED_EXCEPTION;
+        let size = size_of::<win32::JobLimits>() as u32;
+        // SAFETY: `job` is open, and `limits` has the layout and the size that this class needs.
+        unsafe {
+            win32::SetInformationJobObject(job, win32::EXTENDED_LIMIT_INFORMATION, &limits, size)
+        };
+        Ok(Self(job))
     }
 
-    pub fn end(self, _: &[Self]) {}
+    /// Starts `command` suspended, so that it cannot start a process before it is in the job.
+    /// A console process group of its own keeps Ctrl-C from it, which would look like a crash.
+    fn spawn(self, command: &mut Command) -> io::Result<Child> {
+        let flags = win32::CREATE_SUSPENDED | win32::CREATE_NEW_PROCESS_GROUP;
+        let mut child = command.creation_flags(flags).spawn()?;
+        let process = child.as_raw_handle() as win32::Handle;
+        // SAFETY: both handles are open.
+        let is_running = unsafe {
+            win32::AssignProcessToJobObject(self.0, process) != 0
+                && win32::NtResumeProcess(process) >= 0
+        };
+        if !is_running {
+            let cause = io::Error::last_os_error();
+            let _ = child.kill();
+            return Err(cause);
+        }
+        Ok(child)
+    }
+
+    /// Kills all the processes, of which `first` was started here, and returns the processor time
+    /// that they used.
+    pub fn stop(self, mut first: Child) -> Duration {
+        let [mut created, mut exited, mut kernel, mut user] = [0; 4];
+        let process = first.as_raw_handle() as win32::Handle;
+        // SAFETY: the handle is open, and each result is a `FILETIME`, which fits a `u64`.
+        unsafe {
+            win32::GetProcessTimes(process, &mut created, &mut exited, &mut kernel, &mut user)
+        };
+        let job = self.accounting();
+        self.kill();
+        let _ = first.wait();
+        // Wine reports no times for a job, but does for a process.
+        Duration::from_nanos(100 * (job.user_time + job.kernel_time).max(user + kernel))
+    }
+
+    /// Kills all the processes and closes the job. No process can leave a job, so the other
+    /// groups that are still running do not matter here.
+    pub fn end(self, _running: &[Self]) {
+        self.kill();
+        // SAFETY: the handle is open, and nothing uses it after this call.
+        unsafe { win32::CloseHandle(self.0) };
+    }
+
+    fn kill(self) {
+        // SAFETY: the handle is open.
+        unsafe { win32::TerminateJobObject(self.0, 1) };
+        let started = Instant::now();
+        while self.accounting().active_processes > 0 && started.elapsed() < LONGEST_WAIT_AFTER_KILL
+        {
+            thread::sleep(Duration::from_millis(1));
+        }
+    }
+
+    /// The job's counters, or zeros if the system does not give them.
+    fn accounting(self) -> win32::JobAccounting {
+        let mut facts = win32::JobAccounting::default();
+        let size = size_of::<win32::JobAccounting>() as u32;
+        let class = win32::BASIC_ACCOUNTING_INFORMATION;
+        // SAFETY: the handle is open, and `facts` has the layout and the size that this class needs.
+        unsafe {
+            win32::QueryInformationJobObject(self.0, class, &mut facts, size, ptr::null_mut())
+        };
+        facts
+    }
 }

@@ -1,5 +1,5 @@
-//! Outside Unix, a file is known by its path and takes the access rights of its folder.
-//! `files.rs` documents each function.
+//! Files on Windows, where a file is known by its path and takes the access rights of its folder.
+//! `files_unix.rs` has the same functions, and documents each of them.
 
 use std::fs::{File, Metadata, OpenOptions};
 use std::io;
@@ -34,15 +34,32 @@ pub fn is_descriptor(_: &Path) -> bool {
 }
 
 pub fn is_executable(path: &Path) -> bool {
-    path.extension().is_some_and(|ending| ending == "exe")
+    path.extension()
+        .is_some_and(|ending| ending.eq_ignore_ascii_case("exe"))
 }
 
 pub fn open_to_owner(_: &Path, _: &Metadata) -> io::Result<()> {
     Ok(())
 }
 
+/// A symbolic link needs special rights on Windows, so this makes a copy.
 pub fn link(target: &Path, link: &Path) -> io::Result<()> {
-    std::fs::hard_link(target, link)
+    std::fs::copy(link.with_file_name("").join(target), link).and(Ok(()))
+}
+
+/// The standard library begins such a path with `\\?\`, which many programs do not understand.
+pub fn real_path(path: &Path) -> io::Result<PathBuf> {
+    let verbatim = path.canonicalize()?;
+    Ok(
+        match verbatim
+            .to_str()
+            .and_then(|text| text.strip_prefix(r"\\?\"))
+        {
+            Some(share) if share.starts_with(r"UNC\") => share.replacen("UNC", r"\", 1).into(),
+            Some(on_drive) if on_drive.get(1..2) == Some(":") => on_drive.into(),
+            _ => verbatim,
+        },
+    )
 }
 
 pub fn create_private_folder(path: &Path) -> io::Result<()> {

@@ -117,8 +117,16 @@ pub fn has_archive_name(file: &Path) -> bool {
 /// Whether a command called `name` is on the `PATH`.
 pub fn is_on_path(name: &str) -> bool {
     let path = std::env::var_os("PATH").unwrap_or_default();
-    let file = format!("{name}{}", std::env::consts::EXE_SUFFIX);
-    std::env::split_paths(&path).any(|folder| folder.join(&file).is_file())
+    std::env::split_paths(&path).any(|folder| program_file(&folder.join(name)).is_some())
+}
+
+/// The file that is started for the command `path`. On Windows, its `.exe` may be left out.
+pub fn program_file(path: &Path) -> Option<PathBuf> {
+    let mut with_suffix = path.as_os_str().to_owned();
+    with_suffix.push(std::env::consts::EXE_SUFFIX);
+    [with_suffix.into(), path.to_owned()]
+        .into_iter()
+        .find(|file: &PathBuf| file.is_file())
 }
 
 #[cfg(test)]

@@ -16,4 +16,5 @@ pub mod folders;
 pub mod jobs;
 pub mod program;
 pub mod scratch;
+pub mod shell;
 pub mod supervise;

@@ -2,13 +2,14 @@
 
 use std::env;
 use std::ffi::{OsStr, OsString};
-use std::path::{Path, PathBuf};
+use std::path::{is_separator, Path, PathBuf};
 use std::process::Command;
 
 use super::files::is_executable;
-use super::folders::{first_bytes, is_on_path};
+use super::folders::{first_bytes, is_on_path, program_file};
+use super::shell::command_of;
 use crate::tools::error::{Error, Result};
-use crate::tools::spelling::shell_word;
+use crate::tools::quoting::path_word;
 
 /// An executable with its first arguments, which can be started from any folder.
 #[derive(Clone, Default)]
@@ -44,7 +45,8 @@ impl Program {
             name,
             ..Self::default()
         };
-        let is_command = |word: &String| here.join(word).is_file() || is_on_path(word);
+        let is_command =
+            |word: &String| program_file(&here.join(word)).is_some() || is_on_path(word);
         match split_words(&program.name).as_deref() {
             Some([]) => return Err(Error::refused("a PROGRAM is empty")),
             Some(words) if is_command(&words[0]) && !here.join(given).is_file() => {
@@ -56,8 +58,12 @@ impl Program {
             }
             // It is the name of one file, even if that is not there.
             _ => {
-                let lead = if program.name.contains('/') { "" } else { "./" };
-                program.command_line = shell_word(format!("{lead}{}", program.name));
+                let folder = if program.name.contains(is_separator) {
+                    ""
+                } else {
+                    "."
+                };
+                program.command_line = path_word(&Path::new(folder).join(&program.name));
                 program.words = vec![here.join(given).into()];
             }
         }
@@ -72,10 +78,9 @@ impl Program {
         !self.words.iter().any(|word| Path::new(word).is_absolute())
     }
 
-    /// The command that starts it.
-    pub fn command(&self) -> Command {
-        let mut command = Command::new(&self.words[0]);
-        command.args(&self.words[1..]);
+    /// The command that starts it with these further `arguments`.
+    pub fn command(&self, arguments: &[String]) -> Command {
+        let mut command = command_of(&self.words, arguments);
         if let Some(library) = &self.library {
             for variable in ["CLASSPATH", "PYTHONPATH"] {
                 let mut folders = vec![library.clone()];
@@ -95,12 +100,15 @@ fn is_bare_script(file: &Path) -> bool {
 
 /// `words`, with the whole path of each that names something in the folder `here`.
 fn with_paths(words: &[String], here: &Path) -> Vec<OsString> {
-    let mut resolved = Vec::new();
+    let mut resolved: Vec<OsString> = Vec::new();
     let mut is_class_path = false;
     for word in words {
         let path = here.join(word);
         // A plain word that happens to name a folder, as `codes` might, stays a word.
-        if path.is_file() || (word.contains(['/', '.']) && path.exists()) {
+        let looks_like_path = word.contains(is_separator) || word.contains('.');
+        if let (true, Some(file)) = (resolved.is_empty(), program_file(&path)) {
+            resolved.push(file.into());
+        } else if path.is_file() || (looks_like_path && path.exists()) {
             resolved.push(path.into());
         } else if is_class_path {
             let folders = env::split_paths(word).map(|folder| here.join(folder));

@@ -6,7 +6,7 @@ use std::{env, fs, io};
 
 use super::calls::free_space;
 use super::cleanup::Guard;
-use super::files::create_private_folder;
+use super::files::{create_private_folder, real_path};
 use super::folders::remove;
 use crate::tools::error::{Error, Result};
 
@@ -25,7 +25,7 @@ impl Scratch {
     /// Makes it.
     pub fn new() -> Result<Self> {
         let failed = |cause| Error::io(env::temp_dir().display(), cause);
-        let temporary = env::temp_dir().canonicalize().map_err(failed)?;
+        let temporary = real_path(&env::temp_dir()).map_err(failed)?;
         let ((), root, _guard) =
             Guard::temporary(&temporary, "grade", create_private_folder).map_err(failed)?;
         Ok(Self {
@@ -44,7 +44,7 @@ impl Scratch {
         Ok(Folder { path })
     }
 
-    /// Whether the canonical `path` is inside it.
+    /// Whether `path`, which must come from [`real_path`], is inside it.
     pub fn contains(&self, path: &Path) -> bool {
         path.starts_with(&self.root)
     }

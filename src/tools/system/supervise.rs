@@ -2,12 +2,14 @@
 
 use std::fs::File;
 use std::io::{self, Read, Write};
-use std::path::Path;
+use std::path::{Path, PathBuf, MAIN_SEPARATOR};
 use std::process::{Child, Command};
 use std::time::{Duration, Instant};
 use std::{fmt, thread};
 
-use super::calls::{is_lack_of_resources, limit_resources, signal_of, ProcessGroup};
+use super::calls::{
+    crash_code, describe_crash, is_lack_of_resources, limit_resources, ProcessGroup,
+};
 use super::cleanup::{Guard, Leftover};
 use super::scratch::Scratch;
 use crate::tools::error::in_words;
@@ -38,7 +40,7 @@ pub struct Limits {
 pub enum Termination {
     /// By itself, with this status.
     Exited(i32),
-    /// By this signal.
+    /// It crashed with this signal, or on Windows with this exception code.
     Crashed(i32),
     /// It was stopped at this `limit`, when it had `used` so much processor time.
     TimedOut { limit: Duration, used: Duration },
@@ -60,7 +62,7 @@ impl fmt::Display for Termination {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
         match self {
             Self::Exited(status) => write!(f, "ended with exit status {status}"),
-            Self::Crashed(signal) => write!(f, "crashed with signal {}", signal_name(*signal)),
+            Self::Crashed(code) => write!(f, "crashed with {}", describe_crash(*code)),
             Self::TimedOut { limit, .. } => {
                 write!(f, "was still running after {} s", limit.as_secs_f32())
             }
@@ -98,10 +100,13 @@ impl Run {
 
     /// Takes `folder` off the front of the paths in its standard error.
     pub fn hide(&mut self, folder: &Path) {
-        let prefix = format!("{}/", folder.display());
-        let error = String::from_utf8_lossy(&self.error);
-        if error.contains(&prefix) {
-            self.error = error.replace(&prefix, "").into_bytes();
+        let native = format!("{}{MAIN_SEPARATOR}", folder.display());
+        // Some tools on Windows write their paths with forward slashes.
+        for prefix in [native.replace(MAIN_SEPARATOR, "/"), native] {
+            let error = String::from_utf8_lossy(&self.error);
+            if error.contains(&prefix) {
+                self.error = error.replace(&prefix, "").into_bytes();
+            }
         }
     }
 }
@@ -122,8 +127,15 @@ pub fn supervise(
     has_overflowed: impl Fn() -> bool,
 ) -> io::Result<Run> {
     let [output, error] = ["out", "err"].map(|name| folder.join(name));
-    // Appending lets a program write to `/dev/stdout` by name as well.
-    let create = |path| File::options().append(true).create(true).open(path);
+    // Appending lets a program write to `/dev/stdout` by name as well. On Windows it would take
+    // away the right to write at an offset, which some C libraries need.
+    let create = |path| {
+        File::options()
+            .write(true)
+            .append(cfg!(unix))
+            .create(true)
+            .open(path)
+    };
     command.stdout(create(&output)?).stderr(create(&error)?);
     limit_resources(
         &mut command,
@@ -131,12 +143,11 @@ pub fn supervise(
         limits.memory,
         limits.data,
     );
-    let printed = [File::open(output)?, File::open(error)?];
-    let size = |file: &File| file.metadata().map_or(0, |file| file.len());
+    let printed = [Capture::new(output)?, Capture::new(error)?];
     let floods = || {
         // A disk that is full for a moment must be seen, to excuse whoever fails then.
         scratch.times_full();
-        printed.iter().map(size).sum::<u64>() > limits.output || has_overflowed()
+        printed.iter().map(Capture::size).sum::<u64>() > limits.output || has_overflowed()
     };
 
     let started = Instant::now();
@@ -156,16 +167,48 @@ pub fn supervise(
         Termination::Flooded => 4096,
         _ => limits.output,
     };
-    let [output, error] = printed.map(|file| {
-        let mut bytes = Vec::with_capacity(size(&file).min(most) as usize);
-        file.take(most).read_to_end(&mut bytes).and(Ok(bytes))
-    });
+    let [output, error] = printed.map(|capture| capture.read(most));
     Ok(Run {
         termination,
         output: output?,
         error: error?,
         time,
     })
+}
+
+/// The file that receives one of a program's output streams.
+enum Capture {
+    /// On Unix the file is held open, so that the program cannot delete or replace it.
+    Open(File),
+    /// On Windows an open file would keep its folder from being deleted after Ctrl-C.
+    Closed(PathBuf),
+}
+
+impl Capture {
+    fn new(path: PathBuf) -> io::Result<Self> {
+        if cfg!(windows) {
+            return Ok(Self::Closed(path));
+        }
+        File::open(path).map(Self::Open)
+    }
+
+    fn size(&self) -> u64 {
+        let metadata = match self {
+            Self::Open(file) => file.metadata(),
+            Self::Closed(path) => path.metadata(),
+        };
+        metadata.map_or(0, |metadata| metadata.len())
+    }
+
+    /// The contents, up to `limit` bytes.
+    fn read(self, limit: u64) -> io::Result<Vec<u8>> {
+        let mut bytes = Vec::with_capacity(self.size().min(limit) as usize);
+        let file = match self {
+            Self::Open(file) => file,
+            Self::Closed(path) => File::open(path)?,
+        };
+        file.take(limit).read_to_end(&mut bytes).and(Ok(bytes))
+    }
 }
 
 /// Starts `command` as a family that the guard ends. It is patient with a machine that is short
@@ -203,7 +246,7 @@ fn wait(
             return Ok(Termination::Flooded);
         } else if let Some(status) = status {
             let exited = Termination::Exited(status.code().unwrap_or_default());
-            return Ok(signal_of(status).map_or(exited, Termination::Crashed));
+            return Ok(crash_code(status).map_or(exited, Termination::Crashed));
         } else if elapsed > limit {
             let used = group.stop(child);
             return Ok(Termination::TimedOut { limit, used });
@@ -211,30 +254,4 @@ fn wait(
         // So that neither a quick program nor a slow one is looked at too late or too often.
         thread::sleep((elapsed / 8).clamp(Duration::from_micros(100), Duration::from_millis(5)));
     }
-}
-
-/// `SIGSEGV, a segmentation fault`. A name says how a program died, and not why.
-fn signal_name(signal: i32) -> String {
-    let name = match (signal, cfg!(target_os = "linux")) {
-        (1, _) => "SIGHUP",
-        (2, _) => "SIGINT",
-        (3, _) => "SIGQUIT",
-        (4, _) => "SIGILL, an illegal instruction",
-        (5, _) => "SIGTRAP, a trap",
-        (6, _) => "SIGABRT, an abort",
-        (7, true) | (10, false) => "SIGBUS, a bad access to memory",
-        (8, _) => "SIGFPE, an error in arithmetic",
-        (9, _) => "SIGKILL",
-        (10, true) | (30, false) => "SIGUSR1",
-        (11, _) => "SIGSEGV, a segmentation fault",
-        (12, true) | (31, false) => "SIGUSR2",
-        (13, _) => "SIGPIPE, a broken pipe",
-        (14, _) => "SIGALRM",
-        (15, _) => "SIGTERM",
-        (24, _) => "SIGXCPU, too much processor time",
-        (25, _) => "SIGXFSZ, a file too large",
-        (31, true) | (12, false) => "SIGSYS, a bad system call",
-        _ => return signal.to_string(),
-    };
-    name.to_owned()
 }

@@ -15,6 +15,16 @@ use crate::tools::spelling::printable;
 use crate::tools::submissions::error::{BuildError, StudentError};
 use crate::tools::system::program::Program;
 
+/// A PROGRAM that runs some COMMAND in the folder from which `grade` was started.
+const IN_THIS_FOLDER: &str = if cfg!(windows) {
+    r#""cmd /c cd /d '%CD%' && COMMAND""#
+} else {
+    r#""sh -c 'cd \"$PWD\" && COMMAND'""#
+};
+
+/// Which shell the commands of a report are for. Only on Windows is there a choice to make.
+const WHICH_SHELL: &str = if cfg!(windows) { " with cmd" } else { "" };
+
 impl StudentReport<'_> {
     /// What to do next about the failure that `explanation` explains.
     pub fn advice(&self, explanation: &Explanation) -> Vec<Statement> {
@@ -68,7 +78,7 @@ impl StudentReport<'_> {
         let mut outcomes = self.row.outcomes();
         let is_silent = outcomes.all(|outcome| outcome.failure == Some(Failure::NoOutput));
         if is_silent && program.workspace_root.is_none() && program.names_no_file() {
-            return Some(r#"Each run gets an empty folder. A COMMAND that needs this one is graded as "sh -c 'cd \"$PWD\" && COMMAND'"."#.to_owned());
+            return Some(format!("Each run gets an empty folder. A COMMAND that needs this one is graded as {IN_THIS_FOLDER}."));
         }
         let flag = self.forgiving_flag(explanation)?;
         Some(format!("With {flag} it passes."))
@@ -148,14 +158,15 @@ impl StudentReport<'_> {
         };
         let command = rerun::command(program, shown);
         if command.len() + 2 <= SCREEN_WIDTH || shown.input.len() <= SCREEN_WIDTH / 2 {
-            return Statement::new(format!("To run it again{location}:")).with([command]);
+            return Statement::new(format!("To run it again{WHICH_SHELL}{location}:"))
+                .with([command]);
         }
         let command = match self.builtin {
             Some(suite) => rerun::generating(program, suite.variant().input, case),
             None => rerun::command(program, case),
         };
         let name = printable(&case.name);
-        Statement::new(format!("To run case {name} again{location}:")).with([command])
+        Statement::new(format!("To run case {name} again{WHICH_SHELL}{location}:")).with([command])
     }
 }
 
@@ -169,7 +180,7 @@ fn rerun_for_student(program: &Program, case: &Case, input_file: &str) -> Statem
         ));
     }
     Statement::new(format!(
-        "To run it again, put {name} in the folder of your files, and there run:"
+        "To run it again{WHICH_SHELL}, put {name} in the folder of your files, and there run:"
     ))
     .with([rerun::command_reading(program, case, input_file.as_ref())])
 }

@@ -8,12 +8,14 @@ use crate::tools::coding::recipe::Recipe;
 use crate::tools::grade::cases::{first_number, Case};
 use crate::tools::grade::generate::Pattern;
 use crate::tools::grade::variant::Fit;
+use crate::tools::quoting::{path_word, shell_word, with_input};
 use crate::tools::read::input::Input;
-use crate::tools::spelling::{for_printf, printable, shell_word};
+use crate::tools::spelling::printable;
+use crate::tools::system::files::real_path;
 use crate::tools::system::program::Program;
 
-/// The longest piece of an input that is looked at for repeating.
-const LONGEST_PIECE: usize = 80;
+/// The longest text with which a command writes out its input. A longer input is read from a file.
+const LONGEST_INPUT: usize = 80;
 
 /// The longest list of weights that is written out in a `huffman steps` command.
 const LONGEST_WEIGHTS: usize = 70;
@@ -23,13 +25,10 @@ pub fn command(program: &Program, case: &Case) -> String {
     match &case.path {
         Some(path) if program.workspace_root.is_none() => command_reading(program, case, path),
         // A built program is run from the student's folder, where a relative path leads nowhere.
-        Some(path) if printing(&case.input).len() > LONGEST_PIECE => {
-            command_reading(program, case, &path.canonicalize().unwrap_or(path.clone()))
+        Some(path) if with_input(&case.input, "").len() > LONGEST_INPUT => {
+            command_reading(program, case, &real_path(path).unwrap_or(path.clone()))
         }
-        _ => after_build(
-            program,
-            &format!("{} | {}", printing(&case.input), call(program, case)),
-        ),
+        _ => after_build(program, &with_input(&case.input, &call(program, case))),
     }
 }
 
@@ -37,7 +36,7 @@ pub fn command(program: &Program, case: &Case) -> String {
 pub fn command_reading(program: &Program, case: &Case, file: &Path) -> String {
     after_build(
         program,
-        &format!("{} < {}", call(program, case), shell_word(file)),
+        &format!("{} < {}", call(program, case), path_word(file)),
     )
 }
 
@@ -56,7 +55,7 @@ pub fn generating(program: &Program, input: Input, case: &Case) -> String {
     else {
         return command(program, case);
     };
-    if case.input.len() <= LONGEST_PIECE {
+    if case.input.len() <= LONGEST_INPUT {
         return command(program, case);
     }
     let option = match input {
@@ -64,11 +63,16 @@ pub fn generating(program: &Program, input: Input, case: &Case) -> String {
         Input::Counted => " --input counted",
         _ => "",
     };
-    let run = format!("{} < $d/{number}.in", printable(&program.command_line));
-    format!(
-        "d=$(mktemp -d); huffman generate --thorough{option} --dir $d; {}",
-        after_build(program, &run)
-    )
+    let generate = format!("huffman generate --thorough{option} --dir");
+    let call = printable(&program.command_line);
+    if cfg!(windows) {
+        // If the folder is left from an earlier time, `generate` refuses and the same cases stay.
+        let folder = format!(r"%TEMP%\huffman-{}", input.name());
+        let run = after_build(program, &format!(r#"{call} < "{folder}\{number}.in""#));
+        return format!(r#"{generate} "{folder}" 2>nul & {run}"#);
+    }
+    let run = after_build(program, &format!("{call} < $d/{number}.in"));
+    format!("d=$(mktemp -d); {generate} $d; {run}")
 }
 
 fn after_build(program: &Program, run: &str) -> String {
@@ -107,40 +111,8 @@ pub fn steps(case: &Case, input_file: Option<&Path>) -> Option<String> {
     }
     let command = format!("{} --input {}", words.join(" "), input.name());
     match input_file {
-        Some(path) => Some(format!("{command} {}", shell_word(path))),
-        None => {
-            let input = printing(&case.input);
-            (input.len() <= LONGEST_WEIGHTS).then(|| format!("{input} | {command}"))
-        }
+        Some(path) => Some(format!("{command} {}", path_word(path))),
+        None if with_input(&case.input, "").len() > LONGEST_INPUT => None,
+        None => Some(with_input(&case.input, &command)),
     }
-}
-
-/// A command that prints `input`, and is short even if that is long but regular.
-fn printing(input: &[u8]) -> String {
-    let text = String::from_utf8_lossy(input);
-    let numbers: Vec<u64> = text.lines().map_while(|line| line.parse().ok()).collect();
-    if let [count, first, .., last] = numbers[..] {
-        let regular = (first..)
-            .take(numbers.len() - 1)
-            .map(|number| format!("{number}\n"));
-        if numbers.len() > 8 && text == format!("{count}\n{}", String::from_iter(regular)) {
-            return format!("{{ echo {count}; seq {first} {last}; }}");
-        }
-    }
-    let mut shortest = format!("printf '{}'", for_printf(input));
-    for length in 1..=LONGEST_PIECE.min(input.len() / 4) {
-        let piece = &input[..length];
-        let times = input.chunks(length).take_while(|it| *it == piece).count();
-        if times * length > LONGEST_PIECE {
-            let rest = for_printf(&input[times * length..]);
-            let line = format!(
-                "{{ printf '{}%.0s' $(seq {times}); printf '{rest}'; }}",
-                for_printf(piece)
-            );
-            if line.len() < shortest.len() {
-                shortest = line;
-            }
-        }
-    }
-    shortest
 }

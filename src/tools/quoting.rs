@@ -1,0 +1,187 @@
+//! Writes the commands that messages and reports suggest, for the shell of this platform: `cmd`
+//! on Windows, and a POSIX shell elsewhere.
+
+use std::ffi::OsStr;
+use std::path::{Path, MAIN_SEPARATOR_STR};
+
+use crate::tools::spelling::printable;
+
+/// The longest piece of an input that is looked at for repeating. It is about one line.
+const LONGEST_PIECE: usize = 80;
+
+/// The file in which a command for `cmd` keeps the input that it has written.
+const CMD_INPUT_FILE: &str = r#""%TEMP%\huffman.in""#;
+
+/// Quotes `word` so that the shell reads it back as one word. The result has no invisible
+/// characters, so it can be copied from a terminal.
+pub fn shell_word(word: impl AsRef<OsStr>) -> String {
+    let text = word.as_ref().to_string_lossy();
+    if cfg!(windows) {
+        cmd_word(&text)
+    } else {
+        posix_word(&text)
+    }
+}
+
+/// Like [`shell_word`], for a `path`. `cmd` would take a `/` in it for the start of an option.
+pub fn path_word(path: &Path) -> String {
+    shell_word(path.to_string_lossy().replace('/', MAIN_SEPARATOR_STR))
+}
+
+/// A command line that runs `command` with `input` as its standard input.
+pub fn with_input(input: &[u8], command: &str) -> String {
+    if cfg!(windows) {
+        // A space before the `&` would become part of the input.
+        format!(
+            "{}& {command} <{CMD_INPUT_FILE}",
+            cmd_writing(input, CMD_INPUT_FILE)
+        )
+    } else {
+        format!("{} | {command}", posix_printing(input))
+    }
+}
+
+fn posix_word(text: &str) -> String {
+    let is_plain = |c: char| c.is_alphanumeric() || "_-+=.,/:%@".contains(c);
+    if !text.is_empty() && text.chars().all(is_plain) {
+        text.to_owned()
+    } else if printable(text) == text {
+        format!("'{}'", text.replace('\'', r"'\''"))
+    } else {
+        format!("\"$(printf '{}')\"", for_printf(text.as_bytes()))
+    }
+}
+
+/// `cmd` has no way to write a line break in a word, so that is shown as an escape.
+fn cmd_word(text: &str) -> String {
+    let is_plain = |c: char| c.is_alphanumeric() || r"_-+./\:".contains(c);
+    if !text.is_empty() && text.chars().all(is_plain) {
+        return text.to_owned();
+    }
+    let mut word = String::from('"');
+    for c in printable(text).chars() {
+        match c {
+            '"' => push_quote(&mut word, r#""""#),
+            // `%NAME%` is expanded even inside quotes, so each `%` is escaped outside them.
+            '%' => push_quote(&mut word, r#""^%""#),
+            _ => word.push(c),
+        }
+    }
+    push_quote(&mut word, "\"");
+    word
+}
+
+/// Appends `text`, which begins with a double quote. Windows programs take backslashes before a
+/// quote for escapes, so those are doubled.
+fn push_quote(word: &mut String, text: &str) {
+    let backslashes = word.len() - word.trim_end_matches('\\').len();
+    word.push_str(&"\\".repeat(backslashes));
+    word.push_str(text);
+}
+
+/// A command for `cmd` that writes `input` to `file`, with the line ends of Windows. A pipe would
+/// not do, because there `cmd` adds a space to each line.
+fn cmd_writing(input: &[u8], file: &str) -> String {
+    let mut commands = Vec::new();
+    for line in String::from_utf8_lossy(input).split_inclusive('\n') {
+        let text = cmd_escaped(line.trim_end_matches(['\r', '\n']));
+        // The redirection comes first, because `echo 2>file` would redirect standard error.
+        let to_file = format!("{}{file}", if commands.is_empty() { ">" } else { ">>" });
+        commands.push(if !line.ends_with('\n') {
+            // `set /p` prints its text as a prompt, with no line end, and then reads nothing.
+            format!("<nul {to_file} set /p line={text}")
+        } else if text.trim().is_empty() {
+            format!("{to_file} echo.")
+        } else {
+            format!("{to_file} echo {text}")
+        });
+    }
+    if commands.is_empty() {
+        return format!("type nul >{file}");
+    }
+    commands.join("& ")
+}
+
+/// `text` with a `^` before each character that `cmd` would act on.
+fn cmd_escaped(text: &str) -> String {
+    let mut escaped = String::new();
+    for c in printable(text).chars() {
+        if "^&|<>()%\"".contains(c) {
+            escaped.push('^');
+        }
+        escaped.push(c);
+    }
+    escaped
+}
+
+/// A POSIX command that prints `input`, and is short even if that is long but regular.
+fn posix_printing(input: &[u8]) -> String {
+    let text = String::from_utf8_lossy(input);
+    let numbers: Vec<u64> = text.lines().map_while(|line| line.parse().ok()).collect();
+    if let [count, first, .., last] = numbers[..] {
+        let regular = (first..)
+            .take(numbers.len() - 1)
+            .map(|number| format!("{number}\n"));
+        if numbers.len() > 8 && text == format!("{count}\n{}", String::from_iter(regular)) {
+            return format!("{{ echo {count}; seq {first} {last}; }}");
+        }
+    }
+    let mut shortest = format!("printf '{}'", for_printf(input));
+    for length in 1..=LONGEST_PIECE.min(input.len() / 4) {
+        let piece = &input[..length];
+        let times = input.chunks(length).take_while(|it| *it == piece).count();
+        if times * length > LONGEST_PIECE {
+            let rest = for_printf(&input[times * length..]);
+            let line = format!(
+                "{{ printf '{}%.0s' $(seq {times}); printf '{rest}'; }}",
+                for_printf(piece)
+            );
+            if line.len() < shortest.len() {
+                shortest = line;
+            }
+        }
+    }
+    shortest
+}
+
+/// `bytes` as they must stand between the single quotes of a format for `printf`.
+fn for_printf(bytes: &[u8]) -> String {
+    let mut format = String::new();
+    for &byte in bytes {
+        match byte {
+            b'\n' => format += r"\n",
+            b'\r' => format += r"\r",
+            b' '..=b'~' if !b"'\\%-".contains(&byte) => format.push(byte.into()),
+            _ => format += &format!("\\{byte:03o}"),
+        }
+    }
+    format
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_word_for_cmd_is_in_double_quotes() {
+        for (text, word) in [
+            (r"cases\1.in", r"cases\1.in"),
+            ("a b & c", r#""a b & c""#),
+            (r#"say "hi""#, r#""say ""hi""""#),
+            (r"my folder\", r#""my folder\\""#),
+            ("%PATH%", r#"""^%"PATH"^%"""#),
+        ] {
+            assert_eq!(cmd_word(text), word);
+        }
+    }
+
+    #[test]
+    fn cmd_writes_an_input_with_or_without_its_last_line_end() {
+        assert_eq!(cmd_writing(b"A&B\r\n\n", "f"), ">f echo A^&B& >>f echo.");
+        assert_eq!(cmd_writing(b"AZ", "f"), "<nul >f set /p line=AZ");
+        assert_eq!(
+            cmd_writing(b"A\nZ", "f"),
+            ">f echo A& <nul >>f set /p line=Z"
+        );
+    }
+}
