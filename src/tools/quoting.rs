@@ -6,7 +6,8 @@ use std::path::{Path, MAIN_SEPARATOR_STR};
 
 use crate::tools::spelling::printable;
 
-/// The longest piece of an input that is looked at for repeating. It is about one line.
+/// A command abbreviates an input that begins with one piece repeated many times. The piece may be
+/// this long, and the repeats must be longer than this together. It is about one line.
 const LONGEST_PIECE: usize = 80;
 
 /// The file in which a command for `cmd` keeps the input that it has written.
@@ -52,7 +53,8 @@ fn posix_word(text: &str) -> String {
     }
 }
 
-/// `cmd` has no way to write a line break in a word, so that is shown as an escape.
+/// Quotes `text` for `cmd`. A line break cannot be typed there, so it becomes the two characters
+/// `\n`, and the command is then only an approximation.
 fn cmd_word(text: &str) -> String {
     let is_plain = |c: char| c.is_alphanumeric() || r"_-+./\:".contains(c);
     if !text.is_empty() && text.chars().all(is_plain) {
@@ -114,7 +116,8 @@ fn cmd_escaped(text: &str) -> String {
     escaped
 }
 
-/// A POSIX command that prints `input`, and is short even if that is long but regular.
+/// A POSIX command that prints `input`. It stays short for two kinds of long input: a count followed
+/// by consecutive numbers, and one piece of text repeated many times.
 fn posix_printing(input: &[u8]) -> String {
     let text = String::from_utf8_lossy(input);
     let numbers: Vec<u64> = text.lines().map_while(|line| line.parse().ok()).collect();

@@ -60,7 +60,7 @@ pub fn for_single_quotes(line: &CommandLine) -> Option<&'static str> {
     if !cfg!(windows) || !is_quoted {
         return None;
     }
-    Some("warning: cmd does not remove single quotes, so they count as part of the text; use double quotes")
+    Some("warning: Command Prompt passes 'single quotes' on as part of the value; use double quotes on this command line")
 }
 
 /// The first other way to read `text` that `command` has, unless the arguments settle the way.

@@ -108,16 +108,20 @@ mod win32 {
 }
 
 /// The exception codes with which students' programs usually end, and what they mean.
-const EXCEPTIONS: [(u32, &str); 12] = [
+const EXCEPTIONS: [(u32, &str); 13] = [
     (0x2047_4343, "an uncaught C++ exception"),
     (0x4000_0015, "an abort"),
     (0x8000_0003, "a breakpoint"),
-    (0xC000_0005, "an access violation"),
+    (
+        0xC000_0005,
+        "an access violation (a bad pointer or array index)",
+    ),
     (0xC000_001D, "an illegal instruction"),
     (0xC000_0094, "a division by zero"),
     (0xC000_0095, "an integer overflow"),
     (0xC000_00FD, "a stack overflow"),
     (0xC000_0135, "a missing DLL"),
+    (0xC000_0139, "a wrong version of a DLL"),
     (0xC000_0374, "a corrupted heap"),
     (0xC000_0409, "an abort or a buffer overrun"),
     (0xE06D_7363, "an uncaught C++ exception"),
@@ -126,7 +130,7 @@ const EXCEPTIONS: [(u32, &str); 12] = [
 /// How long killed processes are waited for. Until they are gone, their files cannot be deleted.
 const LONGEST_WAIT_AFTER_KILL: Duration = Duration::from_secs(2);
 
-/// Closes `file`. Windows reports write errors at the write, so there is none to report here.
+/// Closes `file`. Unlike on Unix, an error while closing is not reported.
 pub fn close(_: File) -> io::Result<()> {
     Ok(())
 }
@@ -156,8 +160,8 @@ static IS_INTERRUPTED: AtomicBool = AtomicBool::new(false);
 pub fn defer_interrupts() {
     extern "system" fn note(_event: u32) -> i32 {
         IS_INTERRUPTED.store(true, Ordering::SeqCst);
-        // Windows calls this on a thread of its own. If the console is being closed, it ends the
-        // program as soon as this returns, so it never does.
+        // Windows calls this on a thread of its own. If the console is being closed, Windows ends
+        // the program as soon as this returns. Never returning leaves time to clean up.
         loop {
             thread::park();
         }
@@ -182,7 +186,7 @@ pub fn crash_code(status: ExitStatus) -> Option<i32> {
     is_exception.then_some(code as i32)
 }
 
-/// A [`crash_code`] in words, such as `exception 0xC0000005, an access violation`.
+/// A [`crash_code`] in words, such as `exception 0xC00000FD, a stack overflow`.
 pub fn describe_crash(code: i32) -> String {
     match EXCEPTIONS.iter().find(|&&(known, _)| known == code as u32) {
         Some((_, meaning)) => format!("exception {code:#010X}, {meaning}"),
@@ -190,7 +194,7 @@ pub fn describe_crash(code: i32) -> String {
     }
 }
 
-/// Windows has no limit on the size of a file, so this does nothing.
+/// On Unix this limits the size of the files that child processes write. Windows has no such limit.
 pub struct InheritedLimit;
 
 impl InheritedLimit {
@@ -294,8 +298,8 @@ impl ProcessGroup {
         Duration::from_nanos(100 * (job.user_time + job.kernel_time).max(user + kernel))
     }
 
-    /// Kills all the processes and closes the job. No process can leave a job, so the other
-    /// groups that are still running do not matter here.
+    /// Kills all the processes and closes the job. The list of the groups that are still running
+    /// is only needed on Unix, where a process can leave its group.
     pub fn end(self, _running: &[Self]) {
         self.kill();
         // SAFETY: the handle is open, and nothing uses it after this call.

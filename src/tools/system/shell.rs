@@ -26,12 +26,12 @@ impl Shell {
         }
     }
 
-    /// The words that run `line`. Words that are added to them become the arguments `"$@"` of
-    /// `sh`, and are added to the end of the line for `cmd`.
+    /// The words that run `line`. If the caller appends a case's arguments, `sh` gets them as
+    /// `"$@"` (the second `sh` is its `$0`), and `cmd` gets them at the end of the line.
     pub fn words_for(self, line: &str) -> Vec<OsString> {
         match self {
             Self::Sh => ["sh", "-c", line, "sh"].map(OsString::from).into(),
-            // `cmd` strips the quotes of a line that begins with one. It ignores a leading `@`.
+            // `cmd` strips quotes from a line that begins with one. A leading `@` prevents that.
             Self::Cmd => CMD
                 .into_iter()
                 .chain([&*format!("@{line}")])
@@ -45,6 +45,7 @@ impl Shell {
 pub fn command_of(words: &[impl AsRef<OsStr>], more: &[String]) -> Command {
     let mut command = Command::new(&words[0]);
     match words {
+        // These are the words from `Shell::Cmd.words_for`.
         [start @ .., line] if start.iter().map(AsRef::as_ref).eq(CMD.map(OsStr::new)) => {
             command.args(&CMD[1..]);
             add_unquoted(&mut command, line.as_ref());

@@ -23,7 +23,11 @@ const IN_THIS_FOLDER: &str = if cfg!(windows) {
 };
 
 /// Which shell the commands of a report are for. Only on Windows is there a choice to make.
-const WHICH_SHELL: &str = if cfg!(windows) { " with cmd" } else { "" };
+const WHICH_SHELL: &str = if cfg!(windows) {
+    " in Command Prompt (not PowerShell)"
+} else {
+    ""
+};
 
 impl StudentReport<'_> {
     /// What to do next about the failure that `explanation` explains.
@@ -153,7 +157,7 @@ impl StudentReport<'_> {
     /// line, it is the command for the failed `case` instead.
     fn rerun(&self, program: &Program, shown: &Case, case: &Case) -> Statement {
         let location = match program.workspace_root {
-            Some(_) => ", in the folder of its files",
+            Some(_) => ", from the folder with the source files",
             None => "",
         };
         let command = rerun::command(program, shown);
