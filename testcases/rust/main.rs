@@ -32,3 +32,4 @@ mod submissions;
 mod support;
 mod tables;
 mod textbooks;
+mod working;

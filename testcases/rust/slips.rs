@@ -69,7 +69,7 @@ fn every_command_that_a_hint_suggests_works() {
         ("check codes.txt aaaabbc", "check --text aaaabbc codes.txt"),
         ("decode t.txt.gz", "decompress -c t.txt.gz"),
         ("decode --code codes.txt 101", "decode --code codes.txt --text 101"),
-        ("decode --code empty.txt bits.txt", "codes --text 'your message'"),
+        ("decode --code empty.txt bits.txt", "codes --text \"your message\""),
         ("decode --code t.txt bits.txt", "codes --input table t.txt"),
         ("decode --code-text 'a 4, b 2' bits.txt", "codes --input table --text 'a 4, b 2'"),
         ("check lab.txt answer", "check answer lab.txt"),

@@ -11,14 +11,12 @@ use crate::tools::cli::command::{Command, Outcome};
 use crate::tools::cli::flag::{Flag, OneOf};
 use crate::tools::coding::code::Code;
 use crate::tools::coding::convention::Radix;
-use crate::tools::console::noted;
 use crate::tools::error::{Error, Result};
 use crate::tools::message::adaptive::AdaptiveEncoder;
 use crate::tools::message::fixed::FixedEncoder;
 use crate::tools::print::listing::{print_codes, Format};
 use crate::tools::print::Output;
 use crate::tools::read::message::Message;
-use crate::tools::read::text::or_as_bytes;
 
 #[rustfmt::skip]
 const FORMAT: Flag<OneOf<Format>> = Flag::new("--format", "how to print the table", OneOf("FORMAT", &[
@@ -54,8 +52,10 @@ fn encode(arguments: &Arguments, out: &mut Output) -> Result<Outcome> {
         ));
     }
     let given = GivenCode::read(&reading, reading.input.is_lettered())?;
-    let check = |unit, at| given.iter().try_for_each(|code| code.require(unit, at));
-    let message = noted(Message::read(kind, reading.source()?, check).map_err(or_as_bytes)?);
+    let message = match &given {
+        Some(given) => given.message(&reading, kind)?,
+        None => reading.message(kind)?,
+    };
 
     if arguments.has(&ADAPTIVE) {
         let mut encoder = AdaptiveEncoder::new();

@@ -1,22 +1,29 @@
 //! `--code`, `--code-text` and `--adaptive`: the codes that are not made for the input.
 
+use std::collections::BTreeSet;
 use std::path::PathBuf;
 
 use super::coding::OWN_CODE;
+use super::ignore::with_ignored;
 use super::reading::{Origin, Reading, TEXT};
 use crate::lab::error::Position;
 use crate::tools::cli::arguments::Arguments;
 use crate::tools::cli::flag::{path, Flag, Other, Switch};
-use crate::tools::console::noted;
+use crate::tools::console::{noted, report};
 use crate::tools::error::{Error, Place, Result};
 use crate::tools::message::fixed::FixedEncoder;
 use crate::tools::problem::unit::Unit;
+use crate::tools::problem::Problem;
 use crate::tools::quoting::shell_word;
 use crate::tools::read::document::Document;
+use crate::tools::read::input::Input;
+use crate::tools::read::message::{for_each_unit, Message, MessageKind, UnitCounts};
 use crate::tools::read::source::named_file;
 use crate::tools::read::table::codes::{is_bit, read_code_table, CodeTable};
 use crate::tools::read::table::layout::Columns;
 use crate::tools::read::table::weights::read_table;
+use crate::tools::read::text::or_as_bytes;
+use crate::tools::spelling::describe;
 
 /// A table of codes.
 pub const CODE: Flag<Other<PathBuf>> =
@@ -25,7 +32,7 @@ pub const CODE: Flag<Other<PathBuf>> =
 /// The same on the command line.
 pub const CODE_TEXT: Flag<Other<Vec<u8>>> = Flag::new(
     "--code-text",
-    "--code, with the table itself: 'a=0, b=10, c=11'",
+    "--code, with the table itself: \"a=0, b=10, c=11\"",
     TEXT.value,
 )
 .excluding(OWN_CODE);
@@ -75,6 +82,14 @@ pub struct GivenCode {
     file_name: String,
 }
 
+/// The symbols of a message that have no codeword.
+#[derive(Default)]
+struct Missing {
+    /// The first one, and where it is.
+    first: Option<(Unit, Position)>,
+    all: BTreeSet<Unit>,
+}
+
 impl GivenCode {
     /// Reads the table, if one is given. With `fold_case`, its names become upper case.
     pub fn read(reading: &Reading, fold_case: bool) -> Result<Option<Self>> {
@@ -91,7 +106,9 @@ impl GivenCode {
         };
         let mut table = match read_code_table(&document, reading.second_columns()) {
             Ok(read) => noted(read),
-            Err(error) if holds_weights(&document) => return Err(error.hint(codes_first(&origin))),
+            Err(error) if holds_weights(&document) => {
+                return Err(error.hint(codes_first(&origin, reading)))
+            }
             Err(error) => return Err(error),
         };
         if fold_case {
@@ -105,12 +122,81 @@ impl GivenCode {
         }))
     }
 
-    /// An error, unless there is a codeword for the `unit` at `position` in FILE.
-    pub fn require(&self, unit: Unit, position: Position) -> Result<()> {
-        match self.encoder.codeword(unit) {
-            Some(_) => Ok(()),
-            None => Err(self.lacks(Place::at(&self.file_name, position), unit.describe())),
+    /// Reads FILE as a whole message of this `kind`. It is an error if a symbol has no codeword.
+    pub fn message(&self, reading: &Reading, kind: MessageKind) -> Result<Message> {
+        let mut missing = Missing::default();
+        let keep = |unit, position| self.admits(reading, unit, position, &mut missing);
+        let read = Message::read(kind, reading.source()?, keep);
+        self.refuse_missing(reading, &missing)?;
+        Ok(noted(read.map_err(or_as_bytes)?))
+    }
+
+    /// Like [`Self::message`], but only counts the symbols, so FILE may have any size.
+    pub fn counts(&self, reading: &Reading, kind: MessageKind) -> Result<Problem> {
+        let mut missing = Missing::default();
+        let mut counts = UnitCounts::default();
+        let read = for_each_unit(kind, reading.source()?, |unit, position| {
+            if self.admits(reading, unit, position, &mut missing) {
+                counts.add(unit, 1);
+            }
+            Ok(())
+        });
+        self.refuse_missing(reading, &missing)?;
+        read.map_err(or_as_bytes)?.iter().for_each(report);
+        Ok(counts.into_problem(kind))
+    }
+
+    /// Whether the `unit` at `position` is to be coded. One that has no codeword is `missing`.
+    #[inline]
+    fn admits(
+        &self,
+        reading: &Reading,
+        unit: Unit,
+        position: Position,
+        missing: &mut Missing,
+    ) -> bool {
+        if reading.ignores(unit) {
+            return false;
+        } else if self.encoder.codeword(unit).is_none() {
+            missing.first.get_or_insert((unit, position));
+            missing.all.insert(unit);
+            return false;
         }
+        true
+    }
+
+    /// The error for the first of the `missing` symbols, if there are any. For a text, its hint
+    /// lists them all.
+    fn refuse_missing(&self, reading: &Reading, missing: &Missing) -> Result<()> {
+        let Some((unit, position)) = missing.first else {
+            return Ok(());
+        };
+        let error = self.lacks(Place::at(&self.file_name, position), unit.describe());
+        if reading.input != Input::Text || error.hint.is_some() {
+            return Err(error);
+        }
+        let characters = Vec::from_iter(missing.all.iter().filter_map(|unit| unit.as_char()));
+        let names = Vec::from_iter(characters.iter().map(|&c| describe(c))).join(", ");
+        // To leave out the capitals of a text would give a wrong answer with no warning.
+        let advice = match characters.iter().find(|&&c| self.has_other_case_of(c)) {
+            Some(&letter) => format!(
+                "the table has {} in the other case, so first change the case of the text",
+                describe(letter)
+            ),
+            None => {
+                let ignored = reading.ignored.chars().chain(characters);
+                format!(
+                    "to leave them out: {}",
+                    with_ignored(&reading.arguments.line, ignored)
+                )
+            }
+        };
+        Err(error.hint(format!("these have no code: {names}; {advice}")))
+    }
+
+    fn has_other_case_of(&self, letter: char) -> bool {
+        let mut cases = letter.to_lowercase().chain(letter.to_uppercase());
+        cases.any(|other| self.encoder.codeword(other.into()).is_some())
     }
 
     /// The error for a `symbol` at `place` that has no codeword.
@@ -139,11 +225,22 @@ fn holds_weights(document: &Document) -> bool {
     2 * codewords <= problem.weights.len()
 }
 
-/// The hint for weights at `origin`, where their codes belong.
-fn codes_first(origin: &Origin) -> String {
+/// The hint for weights at `origin`, where their codes belong. It gives a pipeline that makes the
+/// codes and passes them on, unless FILE needs standard input itself.
+fn codes_first(origin: &Origin, reading: &Reading) -> String {
     let source = match origin {
         Origin::Text(_, text) => format!("--text {}", shell_word(&*String::from_utf8_lossy(text))),
         Origin::File(path) => named_file(path.as_deref()).map_or("-".to_owned(), shell_word),
     };
-    format!("these are weights; to get their codes: huffman codes --input table {source}")
+    let codes = format!("huffman codes --input table {source}");
+    if reading.origin.is_standard_input() {
+        return format!("these are weights; to get their codes: {codes}");
+    }
+    let line = reading
+        .arguments
+        .line
+        .clone()
+        .without(CODE_TEXT.name)
+        .with(CODE.name, "-");
+    format!("these are weights; to use their codes: {codes} | {line}")
 }

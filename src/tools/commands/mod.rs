@@ -16,6 +16,7 @@ mod grade_cases;
 mod grade_options;
 mod gradebook;
 mod hints;
+mod ignore;
 mod lists;
 mod reading;
 mod show;

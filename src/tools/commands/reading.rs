@@ -3,17 +3,20 @@
 use std::path::PathBuf;
 
 use super::coding::{recipe, SKIP_UNUSED};
+use super::ignore::{warn_of_separators, IGNORE};
 use crate::tools::cli::arguments::Arguments;
 use crate::tools::cli::command::Group;
 use crate::tools::cli::flag::{Choice, Flag, Number, OneOf, Other};
 use crate::tools::coding::weights::MAX_SYMBOLS;
-use crate::tools::console::noted;
+use crate::tools::console::{self, noted};
 use crate::tools::error::{Error, Noted, Place, Result};
 use crate::tools::problem::blocks::{blocks, NoBlocks};
+use crate::tools::problem::unit::Unit;
 use crate::tools::problem::Problem;
 use crate::tools::read::document::Document;
 use crate::tools::read::input::Input;
 use crate::tools::read::letters::{count_letters, open_for_counting};
+use crate::tools::read::message::{Message, MessageKind};
 use crate::tools::read::source::{name_of, named_file, Sample, Source};
 use crate::tools::read::table::layout::Columns;
 use crate::tools::read::text::or_as_bytes;
@@ -77,10 +80,13 @@ pub const COLUMNS: Flag<Other<Columns>> = Flag::new(
 );
 
 /// How to read a problem of any kind.
-pub const ANY_PROBLEM: Group = ("Input", &[&INPUT, &TEXT, &SKIP_UNUSED, &COLUMNS, &BLOCK]);
+pub const ANY_PROBLEM: Group = (
+    "Input",
+    &[&INPUT, &TEXT, &IGNORE, &SKIP_UNUSED, &COLUMNS, &BLOCK],
+);
 
 /// How to read a message.
-pub const ANY_MESSAGE: Group = ("Input", &[&MESSAGE, &TEXT, &SKIP_UNUSED, &COLUMNS]);
+pub const ANY_MESSAGE: Group = ("Input", &[&MESSAGE, &TEXT, &IGNORE, &SKIP_UNUSED, &COLUMNS]);
 
 /// Where an input comes from.
 pub enum Origin {
@@ -122,6 +128,8 @@ pub struct Reading<'a> {
     pub sample: Sample,
     /// `--input`
     pub input: Input,
+    /// The characters of `--ignore`.
+    pub ignored: String,
     columns: Columns,
 }
 
@@ -153,8 +161,13 @@ impl<'a> Reading<'a> {
             let error = Error::refused("--block needs --input weights, counted or table");
             return Err(error.hint("huffman freqs turns a message into a table"));
         }
+        if arguments.has(&IGNORE) && input != Input::Text {
+            let error = Error::refused("--ignore applies only to a text");
+            return Err(error.hint("add --input text to read the characters of FILE"));
+        }
         Ok(Self {
             arguments,
+            ignored: arguments.get(&IGNORE).unwrap_or_default(),
             origin,
             sample: Sample::default(),
             input,
@@ -212,12 +225,51 @@ impl<'a> Reading<'a> {
             }
             _ => self.read(self.source()?),
         };
-        self.posed(noted(read.map_err(or_as_bytes)?))
+        let problem = noted(read.map_err(or_as_bytes)?);
+        self.warn_of_separators();
+        self.posed(problem)
+    }
+
+    /// Reads FILE as a whole message of this `kind`, without the characters of `--ignore`.
+    pub fn message(&self, kind: MessageKind) -> Result<Message> {
+        let read = Message::read(kind, self.source()?, |unit, _| !self.ignores(unit));
+        let message = noted(read.map_err(or_as_bytes)?);
+        self.warn_of_separators();
+        Ok(message)
+    }
+
+    /// Whether `--ignore` leaves `unit` out.
+    pub fn ignores(&self, unit: Unit) -> bool {
+        !self.ignored.is_empty() && unit.as_char().is_some_and(|c| self.ignored.contains(c))
+    }
+
+    /// Warns if FILE, which has been read, is a text with separators between all its symbols.
+    fn warn_of_separators(&self) {
+        if self.input != Input::Text || !self.ignored.is_empty() {
+            return;
+        }
+        let Ok(start) = Document::of_bytes(&self.sample.borrow()) else {
+            return;
+        };
+        // A `--text` such as `1 2 3` has had a warning already, which suggests another `--input`.
+        let is_list = |input: Input| input.reads_cleanly(&start.text);
+        if !self.arguments.has(&INPUT) && (is_list(Input::Weights) || is_list(Input::Table)) {
+            return;
+        }
+        if let Some(warning) = warn_of_separators(&start.text, self.place(), &self.arguments.line) {
+            console::report(warning);
+        }
     }
 
     /// Reads `source` as FILE would be read.
     pub fn read(&self, source: Source) -> Result<Noted<Problem>> {
-        self.input.read(source, &self.columns)
+        let (mut problem, warnings) = self.input.read(source, &self.columns)?;
+        if !self.ignored.is_empty() {
+            let unit_of = |symbol| Unit::named(&problem.alphabet.name(symbol));
+            problem =
+                problem.keeping(|symbol| !unit_of(symbol).is_some_and(|unit| self.ignores(unit)));
+        }
+        Ok((problem, warnings))
     }
 
     /// `problem` after `--skip-unused` and `--block`, or an error if nothing is left of it.

@@ -5,7 +5,6 @@ use super::reading::{Reading, ANY_PROBLEM};
 use crate::tools::cli::arguments::Arguments;
 use crate::tools::cli::command::{Command, Outcome};
 use crate::tools::cli::flag::{Flag, OneOf, Switch};
-use crate::tools::console::noted;
 use crate::tools::draw::adaptive::print_adaptive_steps;
 use crate::tools::draw::board::Board;
 use crate::tools::draw::dot::print_dot;
@@ -16,8 +15,6 @@ use crate::tools::draw::svg::print_svg;
 use crate::tools::draw::Drawing;
 use crate::tools::error::{Error, Result};
 use crate::tools::print::Output;
-use crate::tools::read::message::Message;
-use crate::tools::read::text::or_as_bytes;
 use crate::tools::spelling::with_commas;
 
 const ADAPTIVE: Flag<Switch> = Flag::new(
@@ -114,8 +111,7 @@ fn steps(arguments: &Arguments, out: &mut Output) -> Result<Outcome> {
 fn adaptive_steps(reading: &Reading, out: &mut Output) -> Result<Outcome> {
     let no_message = Error::refused("--adaptive needs a message: --input letters, text or bytes");
     let kind = reading.input.message_kind().ok_or(no_message)?;
-    let message = Message::read(kind, reading.source()?, |_, _| Ok(()));
-    print_adaptive_steps(out, noted(message.map_err(or_as_bytes)?).units())?;
+    print_adaptive_steps(out, reading.message(kind)?.units())?;
     Ok(Outcome::Done)
 }
 

@@ -1,6 +1,7 @@
 //! `stats`.
 
 use std::collections::HashMap;
+use std::io::Write;
 use std::path::PathBuf;
 
 use super::coding::{
@@ -8,24 +9,28 @@ use super::coding::{
 };
 use super::given_code::{self, GivenCode};
 use super::reading::{Reading, ANY_PROBLEM, BLOCK};
-use crate::lab::tree::Weight;
+use crate::lab::tree::{Symbol, Weight};
 use crate::tools::cli::arguments::Arguments;
 use crate::tools::cli::command::{Command, Outcome};
 use crate::tools::cli::flag::{path, Flag, Number, OneOf, Other, Switch};
 use crate::tools::coding::stats::Stats;
-use crate::tools::console::report;
 use crate::tools::error::{Error, Result};
 use crate::tools::print::listing::Format;
 use crate::tools::print::stats::Sheet;
+use crate::tools::print::working::Working;
 use crate::tools::print::Output;
 use crate::tools::problem::Problem;
-use crate::tools::read::message::{for_each_unit, UnitCounts};
-use crate::tools::read::text::or_as_bytes;
 use crate::tools::spelling::quote;
 
 const ALL: Flag<Switch> = Flag::new(
     "--all",
     "add efficiency, redundancy, the Kraft sum and ASCII size",
+    Switch,
+);
+
+const BY_SYMBOL: Flag<Switch> = Flag::new(
+    "--by-symbol",
+    "first show each symbol's weight, code and weight x length",
     Switch,
 );
 
@@ -57,7 +62,10 @@ pub static STATS: Command = Command {
     operands: &["[FILE]"],
     options: &[
         ANY_PROBLEM,
-        ("Output", &[&ALL, &WIDTH, &CODE, &CODE_TEXT, &FORMAT]),
+        (
+            "Output",
+            &[&BY_SYMBOL, &ALL, &WIDTH, &CODE, &CODE_TEXT, &FORMAT],
+        ),
         CONVENTION,
         (VARIANTS, &[&CANONICAL, &MAX_LENGTH, &RADIX]),
         BUILDING,
@@ -68,7 +76,7 @@ pub static STATS: Command = Command {
 fn stats(arguments: &Arguments, out: &mut Output) -> Result<Outcome> {
     let reading = given_code::reading(arguments)?;
     let given = GivenCode::read(&reading, reading.input.is_lettered())?;
-    let (problem, given_lengths) = match &given {
+    let (problem, table_rows) = match &given {
         Some(given) => priced(&reading, given)?,
         None => (reading.problem()?, Vec::new()),
     };
@@ -84,7 +92,9 @@ fn stats(arguments: &Arguments, out: &mut Output) -> Result<Outcome> {
         shows_saved: arguments.has(&WIDTH),
         ascii_bits: None,
     };
-    if given.is_some() {
+    if let Some(given) = &given {
+        let given_lengths =
+            Vec::from_iter(table_rows.iter().map(|&row| given.table.code.length(row)));
         sheet.stats = figures(&reading, &problem, &given_lengths)?;
         sheet.optimum = Some(best);
     }
@@ -96,10 +106,33 @@ fn stats(arguments: &Arguments, out: &mut Output) -> Result<Outcome> {
         };
         sheet.ascii_bits = Some(problem.symbols().map(bits).sum());
     }
-    match arguments.get(&FORMAT) {
-        Some(Format::Json) => sheet.print_json(out)?,
-        _ => sheet.print_table(out, arguments.has(&ALL))?,
+    let mut working = None;
+    if arguments.has(&BY_SYMBOL) {
+        let codewords = match &given {
+            Some(given) => table_rows
+                .iter()
+                .map(|&row| given.table.code.codeword(row))
+                .collect(),
+            None => problem
+                .symbols()
+                .map(|symbol| code.codeword(symbol))
+                .collect(),
+        };
+        working = Some(Working {
+            problem: &problem,
+            codewords,
+            radix: sheet.radix,
+        });
     }
+    if arguments.get(&FORMAT) == Some(Format::Json) {
+        sheet.print_json(out, working.as_ref())?;
+        return Ok(Outcome::Done);
+    }
+    if let Some(working) = working {
+        working.print_table(out)?;
+        writeln!(out)?;
+    }
+    sheet.print_table(out, arguments.has(&ALL))?;
     Ok(Outcome::Done)
 }
 
@@ -127,32 +160,24 @@ fn figures(reading: &Reading, problem: &Problem, lengths: &[usize]) -> Result<St
     Ok(stats.with_fixed_length(length))
 }
 
-/// The problem in FILE, and the length of each of its symbols in `given`. An unused symbol
+/// The problem in FILE, and the row of `given` for each of its symbols. An unused symbol
 /// that the table lacks is left out, or the optimum would pay for room that the table does not.
-fn priced(reading: &Reading, given: &GivenCode) -> Result<(Problem, Vec<usize>)> {
+fn priced(reading: &Reading, given: &GivenCode) -> Result<(Problem, Vec<Symbol>)> {
     let problem = match reading.input.message_kind() {
-        Some(kind) => {
-            let mut counts = UnitCounts::default();
-            let read = for_each_unit(kind, reading.source()?, |unit, position| {
-                counts.add(unit, 1);
-                given.require(unit, position)
-            });
-            read.map_err(or_as_bytes)?.iter().for_each(report);
-            reading.posed(counts.into_problem(kind))?
-        }
+        Some(kind) => reading.posed(given.counts(reading, kind)?)?,
         None => reading.problem()?,
     };
     let by_name: HashMap<_, _> = given.table.names().collect();
     let in_table = |symbol| by_name.get(&problem.alphabet.name(symbol));
-    let mut lengths = Vec::new();
+    let mut rows = Vec::new();
     for symbol in problem.symbols() {
         if let Some(&row) = in_table(symbol) {
-            lengths.push(given.table.code.length(row));
+            rows.push(row);
         } else if problem.weight(symbol) > Weight::ZERO {
             return Err(given.lacks(reading.place(), quote(&problem.alphabet.label(symbol))));
         }
     }
     let covered = problem.keeping(|symbol| in_table(symbol).is_some());
     covered.require_symbols(reading.place())?;
-    Ok((covered, lengths))
+    Ok((covered, rows))
 }

@@ -2,12 +2,11 @@
 
 use std::io::{self, Write};
 
-use super::{json_string, Output};
+use super::{json_symbol, Output};
 use crate::lab::tree::Symbol;
 use crate::tools::coding::code::Code;
 use crate::tools::coding::tree::CodeTree;
 use crate::tools::problem::alphabet::Alphabet;
-use crate::tools::problem::escape::escape;
 use crate::tools::problem::Problem;
 
 /// The shape of a list.
@@ -86,14 +85,11 @@ fn print_rows(
             }
             Format::Bare => {}
             Format::Json => {
-                // JSON has no raw bytes, so those keep their `\xHH`.
-                let name = alphabet.name(symbol);
-                let name = String::from_utf8(name.to_vec()).unwrap_or_else(|_| escape(&name));
                 let lead = if row == 0 { '[' } else { ',' };
                 write!(
                     line,
                     "{lead}\n  {{\"symbol\": {}, {open}",
-                    json_string(&name)
+                    json_symbol(&alphabet.name(symbol))
                 )?;
             }
         }

@@ -7,6 +7,9 @@ pub mod listing;
 pub mod progress;
 pub mod statement;
 pub mod stats;
+pub mod working;
+
+use crate::tools::problem::escape::escape;
 
 /// Buffered output. Whoever makes one flushes it, so that a full disk is noticed.
 pub type Output<'a> = std::io::BufWriter<&'a mut dyn std::io::Write>;
@@ -22,4 +25,12 @@ pub fn json_string(text: &str) -> String {
         }
     }
     json + "\""
+}
+
+/// The `name` of a symbol as a JSON string. JSON has no raw bytes, so those are written `\xHH`.
+pub fn json_symbol(name: &[u8]) -> String {
+    match std::str::from_utf8(name) {
+        Ok(text) => json_string(text),
+        Err(_) => json_string(&escape(name)),
+    }
 }

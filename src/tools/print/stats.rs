@@ -2,6 +2,7 @@
 
 use std::io::{self, Write};
 
+use super::working::Working;
 use super::Output;
 use crate::lab::tree::Weight;
 use crate::tools::coding::convention::Radix;
@@ -179,8 +180,8 @@ impl Sheet {
         Ok(())
     }
 
-    /// One object of all the figures. An optimum is another within it.
-    pub fn print_json(&self, out: &mut Output) -> io::Result<()> {
+    /// One object of all the figures. An optimum is another within it, and the `working` an array.
+    pub fn print_json(&self, out: &mut Output, working: Option<&Working>) -> io::Result<()> {
         write!(out, "{{\n{}", self.json_fields(&self.stats, "  "))?;
         if let Some(optimum) = &self.optimum {
             write!(
@@ -188,6 +189,10 @@ impl Sheet {
                 ",\n  \"optimum\": {{\n{}\n  }}",
                 self.json_fields(optimum, "    ")
             )?;
+        }
+        if let Some(working) = working {
+            write!(out, ",\n  \"by_symbol\": ")?;
+            working.print_json(out)?;
         }
         writeln!(out, "\n}}")
     }

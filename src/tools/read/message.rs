@@ -243,16 +243,18 @@ pub struct Message {
 }
 
 impl Message {
-    /// Reads all of `source`, stopping at the first symbol that `check` refuses.
+    /// Reads all of `source`, and holds the symbols that `keep` accepts.
     pub fn read(
         kind: MessageKind,
         source: Source,
-        check: impl Fn(Unit, Position) -> Result<()>,
+        mut keep: impl FnMut(Unit, Position) -> bool,
     ) -> Result<Noted<Self>> {
         let mut bytes = Vec::new();
         let warnings = for_each_unit(kind, source, |unit, position| {
-            unit.append_to(&mut bytes);
-            check(unit, position)
+            if keep(unit, position) {
+                unit.append_to(&mut bytes);
+            }
+            Ok(())
         })?;
         Ok((Self { kind, bytes }, warnings))
     }

@@ -162,7 +162,7 @@ fn text_counted_in_bulk_is_the_text_read_by_character() {
     for round in 0..600 {
         let kinds = parts.len() - usize::from(round % 4 > 0);
         let input = Vec::from_iter((0..round % 90).map(|_| parts[random.below(kinds)])).concat();
-        let slow = Message::read(MessageKind::Text, in_pieces(&input, 1), |_, _| Ok(()));
+        let slow = Message::read(MessageKind::Text, in_pieces(&input, 1), |_, _| true);
         let slow = slow.map(|(message, _)| message.problem());
         let fast = count_text(in_pieces(&input, 1 + random.below(40)));
         assert_eq!(format!("{fast:?}"), format!("{slow:?}"), "{input:?}");

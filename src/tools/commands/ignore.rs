@@ -1,0 +1,75 @@
+//! `--ignore CHARS`, and the messages that suggest it.
+
+use crate::tools::cli::arguments::CommandLine;
+use crate::tools::cli::flag::{Flag, Other};
+use crate::tools::error::{Place, Warning};
+use crate::tools::problem::escape::{escape, unescape};
+
+/// The characters that books print between the symbols of a message, besides white space.
+const SEPARATORS: &str = ",;|-/";
+
+/// With fewer symbols than this, as in `a b`, the separator could well be one of them.
+const FEWEST_SPACED_SYMBOLS: usize = 3;
+
+/// Characters to leave out of a text.
+pub const IGNORE: Flag<Other<String>> = Flag::new(
+    "--ignore",
+    r"leave these characters out of a text; \n is a line end",
+    Other("CHARS", "one or more characters", |text| {
+        let characters = String::from_utf8(unescape(text.to_str()?)).ok()?;
+        (!characters.is_empty()).then_some(characters)
+    }),
+);
+
+/// The command `line` with `--ignore` set to these `characters`.
+pub fn with_ignored(line: &CommandLine, characters: impl IntoIterator<Item = char>) -> CommandLine {
+    let mut value = String::new();
+    for c in characters {
+        match c {
+            ' ' => value.push(c),
+            _ => value += &escape(c.to_string().as_bytes()),
+        }
+    }
+    line.clone().with(IGNORE.name, value)
+}
+
+/// The warning for a `text` such as `A B A C`, whose separators are about to be counted as symbols.
+pub fn warn_of_separators(text: &str, place: Place, line: &CommandLine) -> Option<Warning> {
+    let separators = separators_of(text)?;
+    let mut warning =
+        place.warning("every symbol stands alone, and what is between the symbols is counted too");
+    warning.hint = Some(format!(
+        "to leave that out: {}",
+        with_ignored(line, separators)
+    ));
+    Some(warning)
+}
+
+/// The separating characters of `text`, if each of its symbols stands alone and all the gaps are
+/// alike. Gaps may differ in their white space, since a long message is wrapped, and the text may
+/// end with a full stop: `A, B, A,\nC.`
+fn separators_of(text: &str) -> Option<Vec<char>> {
+    let is_separator = |c: char| c.is_whitespace() || SEPARATORS.contains(c);
+    // The reader drops one final line end by itself.
+    let text = text.strip_suffix('\n').unwrap_or(text);
+    let mut body = text.trim_matches(is_separator);
+    let has_full_stop = body.matches('.').count() == 1 && body.ends_with('.');
+    if has_full_stop {
+        body = body[..body.len() - 1].trim_end_matches(is_separator);
+    }
+
+    // Splitting at the symbols leaves an empty piece at each end, and the gaps between those.
+    let pieces = Vec::from_iter(body.split(|c| !is_separator(c)));
+    let gaps = pieces.get(1..pieces.len() - 1)?;
+    let is_like_first = |gap: &&str| !gap.is_empty() && gap.trim() == gaps[0].trim();
+    if gaps.len() + 1 < FEWEST_SPACED_SYMBOLS || !gaps.iter().all(is_like_first) {
+        return None;
+    }
+    let mut separators = Vec::new();
+    for c in text.chars() {
+        if (is_separator(c) || (has_full_stop && c == '.')) && !separators.contains(&c) {
+            separators.push(c);
+        }
+    }
+    Some(separators)
+}

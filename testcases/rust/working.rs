@@ -1,0 +1,156 @@
+//! What exam questions need: `stats --by-symbol`, `--ignore`, and coding straight from frequencies.
+
+use crate::support::*;
+
+/// The rows of the table that `stats --by-symbol` prints, with single spaces between their cells.
+fn working(options: &str, input: &str) -> Vec<String> {
+    let output = huffman(&format!("stats --by-symbol {options}"), input).ok();
+    let (table, figures) = output.split_once("\n\n").unwrap();
+    assert_eq!(figures, huffman(&format!("stats {options}"), input).ok());
+    let squeezed = |row: &str| Vec::from_iter(row.split_whitespace()).join(" ");
+    table.lines().map(squeezed).collect()
+}
+
+/// Runs the command at the end of the hint of `run`, which follows the words `before`.
+fn follow_hint(scratch: &Scratch, run: &Run, before: &str) -> String {
+    let (_, command) = run
+        .err
+        .split_once(before)
+        .unwrap_or_else(|| panic!("{run:?}"));
+    scratch.sh(command).ok()
+}
+
+#[test]
+fn the_working_for_the_table_in_clrs() {
+    let rows = working("--input table", "a 45\nb 13\nc 12\nd 16\ne 9\nf 5\n");
+    assert_eq!(rows[0], "symbol weight code length weight x length");
+    assert_eq!(rows[5], "e 9 1101 4 36");
+    assert_eq!(rows[7], "total 100 224 = the total bits");
+}
+
+#[test]
+fn probabilities_add_up_to_the_average_length_exactly() {
+    let thirds = working("--input weights", "1/2 1/3 1/6");
+    assert_eq!(
+        thirds[2..],
+        [
+            "B 1/3 11 2 2/3",
+            "C 1/6 10 2 1/3",
+            "total 1 3/2 = the average length"
+        ]
+    );
+    assert_eq!(
+        working("--input weights", "70% 20% 10%")[4],
+        "total 100% 1.3 = the average length"
+    );
+    let json = huffman(
+        "stats --by-symbol --format json --input weights",
+        "1/2 1/3 1/6",
+    )
+    .ok();
+    let first = r#"{"symbol": "A", "weight": 0.5, "code": "0", "length": 1, "bits": 0.5,"#;
+    assert!(
+        json.contains(&format!("\"by_symbol\": [\n    {first}")),
+        "{json}"
+    );
+    assert!(
+        json.contains(r#""exact_weight": "1/3", "exact_bits": "2/3""#),
+        "{json}"
+    );
+}
+
+#[test]
+fn with_a_given_code_the_working_is_for_that_code() {
+    let rows = working("--input text --code-text c=0,b=10,a=11", "aaabbc");
+    assert_eq!(
+        rows[1..],
+        [
+            "a 3 11 2 6",
+            "b 2 10 2 4",
+            "c 1 0 1 1",
+            "total 6 11 = the total bits"
+        ]
+    );
+}
+
+#[test]
+fn a_spaced_out_message_gets_a_warning_and_the_command() {
+    let scratch = Scratch::new();
+    scratch.write("wrapped", "A, B, A, C,\r\nA, B, A, D.\r\n");
+    for input in [
+        "--text 'A B A C A B A D'",
+        "--text A-B-A-C-A-B-A-D",
+        "--input text wrapped",
+    ] {
+        let run = scratch.sh(&format!("huffman stats --format json {input}"));
+        let figures = follow_hint(&scratch, &run, "to leave that out: ");
+        assert!(
+            figures.contains("\"total_bits\": 14,") && figures != run.out,
+            "{figures}"
+        );
+    }
+    for text in ["a b", "a b cd", "a b, c", "to be or not", ".", " "] {
+        scratch.sh(&format!("huffman stats --text '{text}'")).ok();
+    }
+}
+
+#[test]
+fn ignore_works_wherever_a_text_is_read() {
+    for command in [
+        "",
+        "tree",
+        "steps --adaptive",
+        "encode",
+        "encode --adaptive",
+        "codes --order seen",
+    ] {
+        let ignoring = huffman(
+            &format!(r"{command} --input text --ignore é\n\x20"),
+            "b a\nnéana\n",
+        );
+        assert_eq!(
+            ignoring.ok(),
+            huffman(&format!("{command} --text banana"), "").ok()
+        );
+    }
+    huffman("codes --ignore A", HANDOUT).fails("only to a text");
+    huffman("codes --text aa --ignore a", "").fails("no symbol");
+}
+
+#[test]
+fn all_the_characters_without_a_code_are_listed() {
+    let scratch = Scratch::new();
+    scratch
+        .write("story", "*a b*,\nab!\n")
+        .write("code", "a 0\nb 1\n");
+    for (command, expected) in [
+        ("encode", "0101\n"),
+        ("stats --format json", "\"total_bits\": 4,"),
+    ] {
+        let run = scratch.sh(&format!(
+            "huffman {command} --code code --input text --ignore '!' story"
+        ));
+        assert!(follow_hint(&scratch, &run, "to leave them out: ").contains(expected));
+        run.fails("story:1:1: found '*', expected a symbol that has a code in code\n  hint: these have no code: a line end, a space, '*', ',';");
+    }
+    let capital = scratch.sh("huffman encode --code code --text 'Ab.'");
+    assert!(!capital.err.contains("--ignore"), "{capital:?}");
+    capital.fails("has 'A' in the other case");
+}
+
+#[test]
+fn weights_given_as_a_code_get_the_pipeline() {
+    let scratch = Scratch::new();
+    scratch.write("freqs", "a 5\nb 2\nd 4\n");
+    // b and d merge first, and a is lighter than their sum, so the code is a=0, b=10, d=11.
+    for (line, expected) in [
+        ("encode --code freqs --text bad", "10011\n"),
+        ("decode --code-text 'a=5, b=2, d=4' --text 11010", "dab\n"),
+    ] {
+        let run = scratch.sh(&format!("huffman {line}"));
+        assert_eq!(
+            follow_hint(&scratch, &run, "to use their codes: "),
+            expected
+        );
+    }
+}
