@@ -30,6 +30,7 @@ mod solutions;
 mod standings;
 mod submissions;
 mod support;
+mod table_errors;
 mod tables;
 mod textbooks;
 mod working;

@@ -1,0 +1,273 @@
+//! `--input table`, `weights` and `counted`: what is refused or warned of, and the hints given.
+
+use crate::support::*;
+
+#[test]
+fn a_row_that_cannot_be_read_is_an_error_with_its_place() {
+    for (table, error) in [
+        ("", "1:1: found no rows"),
+        ("just some prose\nand more", "found no rows"),
+        ("A five\nB 3\nC 2", "1:3: found 'five'"),
+        (
+            "A\nB 3\nC 2",
+            "1:1: found 'A', expected a symbol and its weight",
+        ),
+        ("apple 1O\npear 3", "1:7: found '1O'"),
+        (
+            "Symbol,Weight\nfig,1\napple,many\npear,3",
+            "3:7: found 'many'",
+        ),
+        ("a = 0.5\nb = c = 0.25", "2:1: found 'b = c = 0.25'"),
+        ("a=45, b=, c=12", "1:1: found 'a=45, b=, c=12'"),
+        (
+            "a\t8,167 %\nb\t1,492 %",
+            "write 8167 % for thousands, or 8,1670 % for decimals",
+        ),
+        ("New York 35\nParis 3", "1:1: found 'New York 35'"),
+        ("A 5\nB x\nC 2", "2:3: found 'x'"),
+        ("A 5\nB 3 4", "2:1: found 'B 3 4'"),
+        ("A 5\nB 3\nSymbol Weight\nC 2", "3:8: found 'Weight'"),
+        ("A,5\n,3\nC,2", "2:1: found ',3'"),
+        (
+            "Symbol,Weight,Year\nA,,2020\nB,3,2021",
+            "2:1: found 'A,,2020'",
+        ),
+        ("A 5\nB -3", "2:3: found the negative weight '-3'"),
+        ("A 5\nB 3\nA 2", "3:1: found the symbol 'A' again"),
+        ("A 1,000\nB 3", "1:3: found the ambiguous number '1,000'"),
+        ("A,1,000\nB,3", "1:1: found 'A,1,000'"),
+        ("A;1.000\nB;30", "1:3: found the ambiguous number '1.000'"),
+        ("A 5\nB 3\nTotal 9", "3:7: found the total 9, expected 8"),
+        ("A B C\n1 2", "2:1: found 2 weights, expected 3"),
+        (
+            "symbol A B\nweight 1 2 3",
+            "2:1: found 3 weights, expected 2",
+        ),
+        (
+            "symbol A B C\nweight 1 2",
+            "2:1: found 2 weights, expected 3",
+        ),
+        ("A B C\nx 2 3", "2:1: found 'x 2 3'"),
+        ("A B C\n1 x 3", "2:1: found '1 x 3'"),
+    ] {
+        eprintln!("{table:?}");
+        huffman("codes --input table", table).fails(error);
+    }
+}
+
+#[test]
+fn a_doubtful_title_gets_a_warning() {
+    for title in [
+        "Table 1",
+        "Homework 3",
+        "CS 201 Lab 5",
+        "Student ID: 20231234",
+        "n = 2",
+        "2",
+        "Letter frequencies for 2020",
+        "Report 2020\nSymbol Weight",
+    ] {
+        let run = huffman("codes --input table", format!("{title}\nA 1\nB 2"));
+        assert_eq!((run.status, &*run.out), (Some(0), "A 0\nB 1\n"), "{run:?}");
+        assert!(run.err.contains(":1:1: warning:"), "{title}");
+    }
+}
+
+#[test]
+fn a_bad_list_is_an_error_with_its_place() {
+    for (kind, input, error) in [
+        ("weights", "\n", "1:1: found no weights"),
+        ("weights", "1\n2 x", "2:3: found 'x'"),
+        ("weights", "1,000", "1:1: found the ambiguous '1,000'"),
+        ("weights", "0,35\n0,65", "1:1: found the ambiguous '0,35'"),
+        ("weights", "1/0", "a denominator above zero"),
+        (
+            "weights",
+            "1e27 0.1",
+            "1:6: found '0.1', expected weights, and a common denominator, within",
+        ),
+        ("counted", "3\n1 2", "1:1: found the count 3, expected 2"),
+        ("counted", "1\n1 2", "1:1: found the count 1, expected 2"),
+        ("counted", "0", "from 1 to 16777216"),
+        ("counted", "16777217 1", "from 1 to 16777216"),
+    ] {
+        huffman(&format!("codes --input {kind}"), input).fails(error);
+    }
+}
+
+#[test]
+fn the_lab_names_the_input_that_would_work() {
+    for (input, kind) in [
+        ("15 11 5 1 2 4\n", "weights"),
+        ("3\n15\n11\n5\n", "counted"),
+        ("A 15\nB 4\n", "table"),
+        ("Symbol,Weight\nA,0.5\nB,0.5\n", "table"),
+        ("A man, a plan, 1 canal\n", "text"),
+        ("\x7fELF\x02\x01\0\0", "bytes"),
+    ] {
+        huffman("", input).fails(&format!("use --input {kind}"));
+        huffman(&format!("--input {kind}"), input).ok();
+    }
+}
+
+#[test]
+fn a_point_that_may_group_thousands_is_pointed_out() {
+    for (kind, input) in [("table", "A\t1.500\nB\t20\n"), ("weights", "1.500 20")] {
+        let run = huffman(&format!("freqs --input {kind}"), input);
+        assert_eq!(run.out, "A 1.5\nB 20\n");
+        assert!(run
+            .err
+            .contains("'1.500' is read as a decimal; for thousands, write 1500"));
+    }
+    assert_eq!(
+        huffman("freqs --input weights", "1.500 0.25 2").ok(),
+        "B 0.25\nA 1.5\nC 2\n"
+    );
+}
+
+#[test]
+fn a_choice_or_a_doubt_is_told_in_one_line() {
+    for (kind, input, read, words) in [
+        (
+            "table",
+            "Nr;Teken;Kans\n1;a;2\n2;b;1",
+            "b 1\na 2\n",
+            "from column 3 ('Kans')",
+        ),
+        (
+            "table",
+            "Char,Count,Percent\na,2,67%\nb,1,33%",
+            "b 1\na 2\n",
+            "from column 2 ('Count')",
+        ),
+        (
+            "table",
+            "a 2\nb 1\nYhteensä 3",
+            "b 1\na 2\n",
+            "'Yhteensä' is taken as the total",
+        ),
+        (
+            "table",
+            "a 2\nb 1\nTotal bits: 9",
+            "b 1\na 2\n",
+            "3:1: warning: 'Total bits: 9' is not a row",
+        ),
+        (
+            "table",
+            "a 2\nb 1\nOther 4",
+            "b 1\na 2\nOther 4\n",
+            "'Other' does not look like",
+        ),
+        ("table", "a 2\nb 1\n(2 rows)", "b 1\na 2\n", "passed over"),
+        (
+            "table",
+            "P(X=1)=2, P(X=2)=1",
+            "2 1\n1 2\n",
+            "is read as the symbol '1'",
+        ),
+        ("table", "a 40%\nb 60", "a 0.4\nb 60\n", "'60' has no %"),
+        (
+            "weights",
+            "1. 5\n2. 7",
+            "A 5\nB 7\n",
+            "its place in the list",
+        ),
+        (
+            "weights",
+            "[1] 5\n[2] 7",
+            "A 5\nB 7\n",
+            "its place in the list",
+        ),
+        ("weights", "45 000", "B 0\nA 45\n", "a weight of its own"),
+    ] {
+        let run = huffman(&format!("freqs --input {kind}"), input);
+        assert_eq!(
+            (run.status, &*run.out, run.err.lines().count()),
+            (Some(0), read, 1),
+            "{run:?}"
+        );
+        assert!(run.err.contains(words), "{run:?}");
+    }
+    let run = huffman("freqs --input table", b"\xe9;2\n\x80;1\n");
+    assert!(
+        run.out == "€ 1\né 2\n" && run.err.contains("Windows-1252"),
+        "{run:?}"
+    );
+}
+
+#[test]
+fn columns_settle_two_readings() {
+    let table = "Letter,Jan,Feb\na,1,4\nb,2,3\n";
+    huffman("freqs --input table", table).fails("choose with --columns 1,2 or --columns 1,3");
+    for columns in ["1,3", "letter,FEB"] {
+        assert_eq!(
+            huffman(&format!("freqs --input table --columns {columns}"), table).ok(),
+            "b 3\na 4\n"
+        );
+    }
+    huffman("freqs --input table --columns 1,Mar", table).fails("expected the column 'Mar'");
+    huffman("freqs --input table --columns 2,Jan", table).fails("twice");
+    huffman("freqs --columns 1,2", "AZ").fails("only where a table is read");
+}
+
+#[test]
+fn a_hint_that_names_another_input_works() {
+    for (kind, input, other) in [
+        ("weights", "a 4\nb 2", "table"),
+        ("table", "4\n2\n1\n1", "weights"),
+        ("table", "just some prose\nand more", "text"),
+        ("counted", "4 2 1", "weights"),
+        ("table", "a\0b 1", "bytes"),
+    ] {
+        huffman(&format!("freqs --input {kind}"), input).fails(&format!("use --input {other}"));
+        huffman(&format!("freqs --input {other}"), input).ok();
+    }
+}
+
+#[test]
+#[cfg(target_os = "linux")]
+fn running_out_of_memory_is_trouble_and_not_an_abort() {
+    let scratch = Scratch::new();
+    scratch.write("list", "7\n".repeat(2_000_000));
+    let line = "ulimit -v 100000; huffman codes --input weights list";
+    scratch.sh(line).fails("out of memory");
+}
+
+#[test]
+fn among_several_pairs_the_broken_value_is_named() {
+    let dict = r#"{"a": 45, "b": null, "c": 12}"#;
+    huffman("codes --input table", dict).fails("1:16: found 'null', expected a weight");
+}
+
+#[test]
+fn no_row_or_word_is_lost_in_silence() {
+    for table in ["a 1\nb 2\nESC 3\n", "a 1\nb 2\nESC 4\n"] {
+        assert_eq!(huffman("freqs --input table", table).ok(), table);
+    }
+    for (table, read) in [
+        ("a 1\nb 2\nNUL 3", "a 1\nb 2\nNUL 3\n"),
+        ("a 1\nb 2\nOther 3", "a 1\nb 2\nOther 3\n"),
+        ("Count of a: 1\nCount of b: 2", "a 1\nb 2\n"),
+        ("New York 1\nNew Delhi 2", "York 1\nDelhi 2\n"),
+    ] {
+        let run = huffman("freqs --input table", table);
+        assert!(run.out == read && run.err.contains("warning"), "{run:?}");
+    }
+}
+
+#[test]
+fn any_other_layout_is_refused_with_rows_to_copy() {
+    for table in [
+        "<tr><td>a</td><td>7</td></tr>\n<tr><td>b</td><td>5</td></tr>",
+        "s = {2, 3, 4}\nt = {7, 5, 1}\nu = {1}",
+    ] {
+        let run = huffman("freqs --input table", table);
+        assert!(!run.err.contains("--columns"), "{run:?}");
+        run.fails("like this:\n    a 45\n    b 13\n");
+    }
+    let scratch = Scratch::new();
+    scratch.write("answer", "<td>A</td><td>0</td>\n<td>B</td><td>1</td>\n");
+    scratch
+        .sh("huffman check answer --text AB")
+        .fails("    a 0\n    b 10\n");
+}
