@@ -31,6 +31,7 @@ mod standings;
 mod submissions;
 mod support;
 mod table_errors;
+mod table_punctuation;
 mod tables;
 mod textbooks;
 mod working;

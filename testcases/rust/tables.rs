@@ -3,7 +3,7 @@
 use crate::support::*;
 
 /// The weights that were read, in the order given, as `A=1 B=2`.
-fn weights_of(kind: &str, input: &str) -> String {
+pub fn weights_of(kind: &str, input: &str) -> String {
     let freqs = huffman(&format!("freqs --input {kind}"), input).ok();
     let codes = huffman(&format!("codes --input {kind}"), input).ok();
     let with_weight = |row: &str| {

@@ -3,6 +3,7 @@
 use std::borrow::Cow;
 
 use super::document::Document;
+use super::numbers::number::is_number;
 use super::table::forms::strict_sheet;
 use super::tokens::has_digit;
 use super::wrappers::{between, Reach, WRAPPERS};
@@ -97,10 +98,16 @@ fn begins_with_word(line: &str) -> bool {
     line.starts_with(char::is_uppercase) && line.chars().take(3).all(char::is_alphabetic)
 }
 
-/// If the `rest` of a lone row does, the mark before it is a symbol: `> 5, a 3`.
+/// Whether `rest` starts with a value. If so, the character before it is a symbol and not a
+/// bullet, as with `>` in `> 5, a 3` and `+` in `+ (4), a (2)`.
 fn begins_with_value(rest: &str) -> bool {
     let rest = rest.trim_start_matches([' ', '-', '>']);
-    rest.starts_with(|c: char| c.is_numeric() || ".,;:=→".contains(c))
+    if let Some(bracketed) = rest.strip_prefix(['(', '[', '（']) {
+        // A bracket with more than a number in it, as in `- (0, 4), (1, 2)`, is a whole pair.
+        let inside = bracketed.split([')', ']', '）']).next().unwrap_or_default();
+        return is_number(inside.trim()) && !inside.contains(", ");
+    }
+    rest.starts_with(|c: char| c.is_numeric() || ".,;:=→：＝".contains(c))
 }
 
 /// `text` without each `open` and `close` that stand around a stretch within this `reach`.

@@ -23,6 +23,7 @@ pub mod forms;
 pub mod headings;
 pub mod layout;
 mod names;
+mod operators;
 mod pairs;
 mod records;
 mod reshape;

@@ -7,6 +7,7 @@ use super::cell::{Cell, Gap};
 use super::headings::{
     is_header, is_symbol_variable, is_weight_variable, CHARACTER_NAMES, SYMBOLS,
 };
+use super::operators::unmark_listed_operators;
 use super::sheet::{Row, Sheet};
 use crate::tools::read::slices::{offset_in, spanning};
 use crate::tools::read::tokens::{has_digit, Mark, Tokens};
@@ -142,7 +143,12 @@ fn comma_lists(text: &str) -> Vec<Vec<Cell<'_>>> {
     let kind = |cell: &Cell| (cell.is_number, is_short(cell));
     let mut lists: Vec<Vec<Cell>> = Vec::new();
     let mut is_joined = false;
-    for token in text.lines().flat_map(|line| Tokens::new(line, false)) {
+    let tokens_of = |line| {
+        let mut tokens = Vec::from_iter(Tokens::new(line, false));
+        unmark_listed_operators(&mut tokens);
+        tokens
+    };
+    for token in text.lines().flat_map(tokens_of) {
         if token.is_mark() || token.text == "and" {
             is_joined = token.is(Mark::Comma) || !token.is_mark();
             continue;

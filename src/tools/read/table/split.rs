@@ -2,7 +2,8 @@
 
 use super::cell::{Cell, Gap};
 use super::headings::names_values;
-use super::sheet::Sheet;
+use super::operators::{is_list_of_pairs, unmark_listed_operators, with_paired_operators};
+use super::sheet::{Row, Sheet};
 use super::style::{spans, Style};
 use crate::tools::problem::escape::SEPARATORS;
 use crate::tools::read::slices::{offset_in, spanning};
@@ -33,7 +34,7 @@ pub fn guessed_sheet(text: &str) -> Sheet<'_> {
         let is_there = |&delimiter: &&str| tokens.iter().any(|token| token.text == delimiter);
         match style.delimiter.filter(is_there) {
             Some(delimiter) => at_delimiter(line, &tokens, delimiter, &mut cells),
-            None => freely(line, &tokens, &style, &mut cells),
+            None => without_delimiter(line, &mut tokens, &style, &mut cells),
         }
         if cells.iter().any(Cell::is_filled) {
             sheet.push(line, cells.iter().copied());
@@ -88,8 +89,27 @@ fn at_delimiter<'a>(
     }
 }
 
-/// Fills `cells` with those of a `line` that has no one delimiter. The repairs come last, and in
-/// this order, since each looks at the cells that the one before has left.
+/// Fills `cells` with those of a `line` that has no single delimiter. Its operators are symbols
+/// if that makes the line a list of pairs, as in `+ 4, a 2`; otherwise they stay punctuation.
+fn without_delimiter<'a>(
+    line: &'a str,
+    tokens: &mut [Token<'a>],
+    style: &Style,
+    cells: &mut Vec<Cell<'a>>,
+) {
+    unmark_listed_operators(tokens);
+    if let Some(tokens) = with_paired_operators(tokens) {
+        freely(line, &tokens, style, cells);
+        if is_list_of_pairs(Row { line, cells }, style.has_one_row) {
+            return;
+        }
+        cells.clear();
+    }
+    freely(line, tokens, style, cells);
+}
+
+/// Fills `cells` by splitting `line` at every gap. The repairs come last, and in this order,
+/// since each looks at the cells that the one before has left.
 fn freely<'a>(line: &'a str, tokens: &[Token<'a>], style: &Style, cells: &mut Vec<Cell<'a>>) {
     let last_digit = tokens.iter().rposition(|token| has_digit(token.text));
     let mut gap_start = 0;

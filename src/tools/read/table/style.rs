@@ -21,6 +21,8 @@ pub struct Style {
     pub indent: usize,
     /// Whether they begin with a name.
     pub begins_with_name: bool,
+    /// Whether only one line has a number in it.
+    pub has_one_row: bool,
 }
 
 impl Style {
@@ -47,6 +49,7 @@ impl Style {
                 .find(|it| 2 * split_by(it) > rows.len()),
             indent: firsts().map(|first| first.blanks).min().unwrap_or(0),
             begins_with_name: 2 * names.count() >= rows.len(),
+            has_one_row: rows.len() == 1,
         }
     }
 }

@@ -1,0 +1,111 @@
+//! Recognises punctuation that is a symbol of the table, as `+` and `*` are in `+ (4), * (2)`.
+//! The tokenizer takes such characters for bullets or separators.
+
+use super::cell::{Cell, Gap};
+use super::pairs::pairs_of;
+use super::sheet::Row;
+use crate::tools::read::tokens::{Kind, Mark, Token};
+
+/// The operators that the tokenizer reports as marks. Others, such as `/` and `>`, are words.
+const OPERATORS: [&str; 8] = ["+", "*", "-", "#", "=", ":", "|", "&"];
+
+/// Turns each operator that is an item of a comma-separated list into a word, as in `(+, 4)` or
+/// `Symbols: *, a, -`. An operator in that position cannot be a bullet or a separator.
+pub fn unmark_listed_operators(tokens: &mut [Token]) {
+    for index in 0..tokens.len() {
+        if is_operator(&tokens[index]) && is_list_item(tokens, index) {
+            tokens[index].kind = Kind::Word;
+        }
+    }
+}
+
+/// Whether `token` is an operator that the tokenizer reports as a mark.
+pub fn is_operator(token: &Token) -> bool {
+    OPERATORS.contains(&token.text)
+}
+
+/// Whether the token at `index` has a comma or an `and` of a list of symbols next to it.
+fn is_list_item(tokens: &[Token], index: usize) -> bool {
+    let next = tokens.get(index + 1);
+    if next.is_some_and(|next| next.text == "and" || (next.is(Mark::Comma) && next.blanks == 0)) {
+        return match tokens[..index].last() {
+            Some(previous) => {
+                starts_item(previous) || (tokens[index].blanks > 0 && !is_number(previous))
+            }
+            None => true,
+        };
+    }
+    // The last item follows another symbol, unlike the `#` of `a: 4, # rare`. No further symbol
+    // follows it, as one follows the `&` of `a, b, & c`.
+    let [.., item, separator] = &tokens[..index] else {
+        return false;
+    };
+    let ends_list = match next {
+        Some(next) if next.is_mark() => next.is(Mark::Close),
+        Some(next) => Cell::unpacked(next.text, Gap::Edge).is_word(),
+        None => true,
+    };
+    (separator.is(Mark::Comma) || separator.text == "and")
+        && !is_number(item)
+        && !item.is(Mark::Close)
+        && ends_list
+}
+
+fn is_number(token: &Token) -> bool {
+    Cell::unpacked(token.text, Gap::Edge).is_number
+}
+
+/// Whether an item of a list may follow `token`, as it may follow `,`, `{` or a label's `:`.
+fn starts_item(token: &Token) -> bool {
+    use Mark::{Comma, Open, Semicolon, Tie};
+    matches!(token.kind, Kind::Mark(Comma | Semicolon | Open | Tie)) || token.text == "and"
+}
+
+/// Returns a copy of `tokens` in which each operator that may be the symbol of a pair is a word,
+/// as in `+ 4, a 2` or `a (4), - (2)`, or `None` if there is no such operator. An operator that
+/// occurs twice on the line is left alone, since it is more likely a separator.
+pub fn with_paired_operators<'a>(tokens: &[Token<'a>]) -> Option<Vec<Token<'a>>> {
+    let mut changed = None;
+    for operator in OPERATORS {
+        let mut indices = (0..tokens.len()).filter(|&index| tokens[index].text == operator);
+        if let (Some(index), None) = (indices.next(), indices.next()) {
+            if may_begin_pair(tokens, index) {
+                changed.get_or_insert_with(|| tokens.to_vec())[index].kind = Kind::Word;
+            }
+        }
+    }
+    changed
+}
+
+/// Whether the token at `index` stands before a number that has no other symbol. The `-` of
+/// `a - 4` does not qualify, because that number belongs to `a`.
+fn may_begin_pair(tokens: &[Token], index: usize) -> bool {
+    let has_value = match &tokens[index + 1..] {
+        [open, value, ..] if open.is(Mark::Open) => is_number(value),
+        [value, ..] => is_number(value),
+        [] => false,
+    };
+    match tokens[..index].last() {
+        Some(token) => {
+            has_value && (starts_item(token) || token.is(Mark::Close) || is_number(token))
+        }
+        None => has_value,
+    }
+}
+
+/// Whether `row` consists of two or more pairs that are all written alike, which confirms that
+/// its operators are symbols. Blanks alone may separate the pairs only if the row is the whole
+/// table: among other rows, `# 1 a 4` is a numbered row and `a 4 = 0.5` has two values.
+pub fn is_list_of_pairs(row: Row, is_only_row: bool) -> bool {
+    let Some(pairs) = pairs_of(row) else {
+        return false;
+    };
+    let [[first_name, first_value], rest @ ..] = &pairs.cells[..] else {
+        return false;
+    };
+    let is_alike = |[name, value]: &[&Cell; 2]| {
+        let is_separated = is_only_row || name.gap >= Gap::Comma;
+        !name.is_number && value.is_tied() == first_value.is_tied() && is_separated
+    };
+    !first_name.is_number && !rest.is_empty() && rest.iter().all(is_alike)
+}

@@ -1,0 +1,55 @@
+//! Punctuation in tables: when it is a symbol, and when it only separates or decorates.
+
+use crate::support::*;
+use crate::tables::weights_of;
+
+#[test]
+fn an_operator_may_be_the_first_symbol() {
+    for operator in ["+", "*", "-", "#", ">", "/", "&"] {
+        for layout in [
+            "@ (11), k (10), m (0)",
+            "@ 11, k 10, m 0",
+            "@ 11 k 10 m 0",
+            "@ (11), k (10)\nm (0)",
+            "Table: @ (11), k (10), m (0)",
+            "(@, 11)\n(k, 10)\n(m, 0)",
+            "[(@, 11), (k, 10), (m, 0)]",
+            "Symbols: @, k, m\nValues: 11, 10, 0",
+            "The signs @, k and m are given the values 11, 10 and 0.",
+        ] {
+            let table = layout.replace('@', operator);
+            eprintln!("{table:?}");
+            assert_eq!(
+                weights_of("table", &table),
+                format!("{operator}=11 k=10 m=0")
+            );
+            let bits = huffman(&format!("encode --code - --text m{operator}k"), &table).ok();
+            assert_eq!(bits, "01110\n");
+        }
+    }
+}
+
+#[test]
+fn every_symbol_may_be_an_operator() {
+    for table in [
+        "* (9), - (6), + (2)",
+        "* 9; - 6; + 2",
+        "S = {*, -, +}\nW = {9, 6, 2}",
+    ] {
+        assert_eq!(weights_of("table", table), "*=9 -=6 +=2", "{table}");
+    }
+}
+
+#[test]
+fn an_operator_before_a_whole_row_is_still_a_bullet() {
+    for (table, read) in [
+        ("+ k (9), m (6)", "k=9 m=6"),
+        ("- (k, 9), (m, 6)", "k=9 m=6"),
+        ("- (1, 9), (2, 6)", "1=9 2=6"),
+        ("* 1: 9\n* 2: 6", "1=9 2=6"),
+        ("- + (9)\n- * (6)", "+=9 *=6"),
+        ("1 - 9, 2 - 6", "1=9 2=6"),
+    ] {
+        assert_eq!(weights_of("table", table), read, "{table}");
+    }
+}
