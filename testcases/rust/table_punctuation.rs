@@ -53,3 +53,22 @@ fn an_operator_before_a_whole_row_is_still_a_bullet() {
         assert_eq!(weights_of("table", table), read, "{table}");
     }
 }
+
+#[test]
+fn the_blank_key_of_a_printed_map_is_the_space() {
+    for (table, read) in [
+        ("{ =9, k=6}", r"\x20=9 k=6"),
+        ("{ =9}", r"\x20=9"),
+        ("[ =9, !=1, k=6]", r"\x20=9 !=1 k=6"),
+        ("Counts: { =9, k=6}", r"\x20=9 k=6"),
+        ("{ =9, k=6,\nm=2}", r"\x20=9 k=6 m=2"),
+        ("map[ :9 k:6]", r"\x20=9 k=6"),
+        ("{k=6,  =9, m=2}", r"k=6 \x20=9 m=2"),
+        ("Counts: {+=9, k=6}", "+=9 k=6"),
+        // Here the brace has no extra blank after it, so it is a symbol.
+        ("{ = 9, k = 6", "{=9 k=6"),
+        ("{ : 9\nk : 6", "{=9 k=6"),
+    ] {
+        assert_eq!(weights_of("table", table), read, "{table}");
+    }
+}

@@ -112,6 +112,7 @@ fn without_delimiter<'a>(
 /// since each looks at the cells that the one before has left.
 fn freely<'a>(line: &'a str, tokens: &[Token<'a>], style: &Style, cells: &mut Vec<Cell<'a>>) {
     let last_digit = tokens.iter().rposition(|token| has_digit(token.text));
+    let usual_blanks = blanks_before_ties(tokens);
     let mut gap_start = 0;
     for (at, token) in tokens.iter().enumerate() {
         let before = cells.last();
@@ -122,13 +123,72 @@ fn freely<'a>(line: &'a str, tokens: &[Token<'a>], style: &Style, cells: &mut Ve
         }
         let is_among_symbols = last_digit.is_none() && before.is_some_and(Cell::is_single);
         if !token.is_mark() || (is_among_symbols && is_listed_mark(tokens, at)) {
-            add_cell(line, &tokens[gap_start..at], token, cells);
+            let marks = &tokens[gap_start..at];
+            if !add_blank_key(line, marks, &tokens[at..], usual_blanks, cells) {
+                add_cell(line, marks, token, cells);
+            }
             gap_start = at + 1;
         }
     }
     restore_symbol(line, tokens, style, cells);
     join_names(line, cells);
     drop_last_and(cells);
+}
+
+/// The fewest blanks that stand before a `=` or `:` of a line: 0 for `{ =4, a=2}`. A line with
+/// only one of them has nothing to compare it with, and also gives 0.
+fn blanks_before_ties(tokens: &[Token]) -> usize {
+    let ties = tokens
+        .iter()
+        .filter(|token| matches!(token.text, "=" | ":"));
+    if ties.clone().count() < 2 {
+        return 0;
+    }
+    ties.map(|tie| tie.blanks).min().unwrap_or(0)
+}
+
+/// Adds the space and its value if `marks` end with the unquoted blank key of a printed map, as
+/// in Java's `{ =4, a=2}` or `{a=2,  =4}`, and returns whether they do. The key shows only as an
+/// extra blank before its `=`. `rest` is the line from the value on.
+fn add_blank_key<'a>(
+    line: &'a str,
+    marks: &[Token<'a>],
+    rest: &[Token<'a>],
+    usual_blanks: usize,
+    cells: &mut Vec<Cell<'a>>,
+) -> bool {
+    let ([.., lead, tie], [value, .., last]) = (marks, rest) else {
+        return false;
+    };
+    if !matches!(tie.text, "=" | ":") {
+        return false;
+    }
+    let follows_value = cells.last().is_some_and(|cell| cell.is_number);
+    let has_extra_blank = match lead.kind {
+        // In a row such as `{ : 4` the bracket is itself the symbol. In a map it is closed at the
+        // end of the line, or another pair follows.
+        Kind::Mark(Mark::Open) => {
+            let is_map =
+                last.is(Mark::Close) || rest.get(3).is_some_and(|next| next.text == tie.text);
+            is_map && (lead.blanks == 0 || !follows_value) && tie.blanks > usual_blanks
+        }
+        // One blank after a comma belongs to the comma.
+        Kind::Mark(Mark::Comma) => {
+            follows_value && lead.blanks == 0 && marks.len() == 2 && tie.blanks > usual_blanks + 1
+        }
+        _ => false,
+    };
+    let value = Cell::unpacked(value.text, Gap::Tie);
+    let before_tie = &line[..offset_in(line, tie.text)];
+    if !has_extra_blank || !value.is_number || !before_tie.ends_with(' ') {
+        return false;
+    }
+    let gap = match cells[..] {
+        [] => Gap::Edge,
+        _ => gap_of(&marks[..marks.len() - 1], tie),
+    };
+    cells.extend([Cell::bare(&before_tie[before_tie.len() - 1..], gap), value]);
+    true
 }
 
 /// Adds the cell of `token`, and before it any symbol that hides among the `marks` of its gap.
@@ -142,6 +202,17 @@ fn add_cell<'a>(line: &'a str, marks: &[Token<'a>], token: &Token<'a>, cells: &m
         // In `a:4, ,:3` a mark stands where a symbol must.
         [parting @ .., name, tie] if tie.is(Mark::Tie) && cell.is_number && begins_pair(name) => {
             cells.push(Cell::bare(name.text, gap_at(parting, name)));
+            cell.gap = Gap::Tie;
+        }
+        // In `counts: {+=4, a=2}` a mark is the first key of a map that has a label.
+        [.., open, name, tie]
+            if open.is(Mark::Open)
+                && !name.is(Mark::Open)
+                && !name.is(Mark::Close)
+                && tie.is(Mark::Tie)
+                && cell.is_number =>
+        {
+            cells.push(Cell::bare(name.text, Gap::Open));
             cell.gap = Gap::Tie;
         }
         // In `Sign:  , Count: 7` a blank stands where a value must.
