@@ -72,3 +72,30 @@ fn the_blank_key_of_a_printed_map_is_the_space() {
         assert_eq!(weights_of("table", table), read, "{table}");
     }
 }
+
+#[test]
+fn several_hyphenated_pairs_may_share_a_line() {
+    for table in [
+        "k-9, m-6, n-2",
+        "k–9; m–6\nn–2",
+        "Counts: k-9, m-6 and n-2.",
+    ] {
+        assert_eq!(weights_of("table", table), "k=9 m=6 n=2", "{table}");
+    }
+    assert_eq!(
+        weights_of("table", "k-1 m-2 n-3\n9 6 2"),
+        "k-1=9 m-2=6 n-3=2"
+    );
+}
+
+#[test]
+fn a_sentence_may_begin_with_its_symbols() {
+    for table in [
+        "k, m, n occur 9, 6, 2 times",
+        "k, m and n weigh 9, 6 and 2.",
+        "k, m, and n with\n9, 6, and 2, respectively",
+    ] {
+        assert_eq!(weights_of("table", table), "k=9 m=6 n=2", "{table}");
+    }
+    huffman("freqs --input table", "k, m, n occur 9, 6 times").fails("expected");
+}

@@ -84,7 +84,7 @@ pub fn lists_in_a_sentence<'a>(sheet: &Sheet<'a>) -> Option<Sheet<'a>> {
         .iter()
         .any(|at| (values_at..values_at + 3).contains(at));
     let is_heading = symbols.iter().any(Cell::is_word) && is_header(&Vec::from_iter(symbols));
-    let has_words = all.iter().filter(|list| list[0].is_word()).count() > 2;
+    let has_words = is_sentence(sheet, &all, symbols_at);
     let is_apart = symbols_at.abs_diff(values_at) > 1 + usize::from(symbols[0].is_number);
     if !has_words
         || !is_apart
@@ -113,6 +113,23 @@ pub fn lists_in_a_sentence<'a>(sheet: &Sheet<'a>) -> Option<Sheet<'a>> {
         .first()
         .map(|&at| (all[at][0].text, "is in neither list, and is passed over"));
     Some(row)
+}
+
+/// Whether the text, split into `all` its lists, is a sentence and not two labelled rows. Three
+/// words show that. Fewer are enough if one follows the symbols and the text has another sign of
+/// a sentence, as `a and b occur 4 and 2 times` has.
+fn is_sentence(sheet: &Sheet, all: &[Vec<Cell>], symbols_index: usize) -> bool {
+    let words = all.iter().filter(|list| list[0].is_word()).count();
+    if words > 2 {
+        return true;
+    }
+    let has_verb = all
+        .get(symbols_index + 1)
+        .is_some_and(|list| list[0].is_word());
+    let other_words = words - usize::from(all[symbols_index][0].is_word());
+    let is_one_line_of_prose =
+        sheet.row_count() == 1 && (other_words > 1 || sheet.text.contains(" and "));
+    has_verb && (is_one_line_of_prose || sheet.text.contains("respectively"))
 }
 
 /// Which of `all` the lists are the symbols and the values. Symbols that are numbers come first,

@@ -130,6 +130,7 @@ fn freely<'a>(line: &'a str, tokens: &[Token<'a>], style: &Style, cells: &mut Ve
             gap_start = at + 1;
         }
     }
+    split_hyphenated_pairs(style, cells);
     restore_symbol(line, tokens, style, cells);
     join_names(line, cells);
     drop_last_and(cells);
@@ -276,7 +277,34 @@ fn gap_of(gap: &[Token], next: &Token) -> Gap {
     }
 }
 
-/// Finds the symbol of a row that seems to have none: a blank, a mark, or the `a` of `a-45`.
+/// Splits cells such as `a-45` into a symbol and its value, where one is alone on its line or
+/// several make a list: `a-45, b-13`. If the table has enough other numbers to be their values,
+/// as in `x-1 x-2` above `45 13`, the cells are names and stay whole.
+fn split_hyphenated_pairs(style: &Style, cells: &mut Vec<Cell>) {
+    if cells.iter().any(|cell| cell.is_number) {
+        return;
+    }
+    let count = cells.iter().filter_map(hyphenated_pair).count();
+    if cells.len() > 1 && count <= style.number_count.max(1) {
+        return;
+    }
+    for cell in std::mem::take(cells) {
+        match hyphenated_pair(&cell) {
+            Some(pair) => cells.extend(pair),
+            None => cells.push(cell),
+        }
+    }
+}
+
+/// The one-character symbol and the value of a `cell` such as `a-45`.
+fn hyphenated_pair<'a>(cell: &Cell<'a>) -> Option<[Cell<'a>; 2]> {
+    let (name, value) = cell.text.rsplit_once(['-', '–'])?;
+    let name = Cell::bare(name, cell.gap);
+    let value = Cell::bare(value, Gap::Tie);
+    (cell.quote.is_none() && name.is_single() && value.is_number).then_some([name, value])
+}
+
+/// Finds the symbol of a row that seems to have none: a blank or a mark.
 fn restore_symbol<'a>(
     line: &'a str,
     tokens: &[Token<'a>],
@@ -288,13 +316,6 @@ fn restore_symbol<'a>(
     };
     let is_alone = cells.len() == 1;
     if !first.is_number {
-        if let Some((name, value)) = first.text.rsplit_once(['-', '–']) {
-            let name = Cell::bare(name, Gap::Edge);
-            let value = Cell::bare(value, Gap::Tie);
-            if is_alone && first.quote.is_none() && name.is_single() && value.is_number {
-                *cells = vec![name, value];
-            }
-        }
         return;
     }
     let is_indented = lead.blanks > style.indent && line.starts_with(' ');

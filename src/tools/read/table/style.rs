@@ -23,6 +23,8 @@ pub struct Style {
     pub begins_with_name: bool,
     /// Whether only one line has a number in it.
     pub has_one_row: bool,
+    /// How many numbers stand on their own in those lines, unlike the 4 of `a-4`.
+    pub number_count: usize,
 }
 
 impl Style {
@@ -50,6 +52,11 @@ impl Style {
             indent: firsts().map(|first| first.blanks).min().unwrap_or(0),
             begins_with_name: 2 * names.count() >= rows.len(),
             has_one_row: rows.len() == 1,
+            number_count: rows
+                .iter()
+                .flatten()
+                .filter(|token| is_value(token))
+                .count(),
         }
     }
 }
