@@ -99,3 +99,26 @@ fn a_sentence_may_begin_with_its_symbols() {
     }
     huffman("freqs --input table", "k, m, n occur 9, 6 times").fails("expected");
 }
+
+#[test]
+fn full_width_punctuation_works_like_its_ascii_form() {
+    for (kind, input, read) in [
+        ("weights", "9，6，2。", "A=9 B=6 C=2"),
+        ("weights", "（9、6、2）．", "A=9 B=6 C=2"),
+        ("weights", "60％、40％。", "A=60% B=40%"),
+        ("table", "k：9；m：6。", "k=9 m=6"),
+        ("table", "k:9、m:6。", "k=9 m=6"),
+        ("table", "k（9），m（6）。", "k=9 m=6"),
+        ("table", "｛k＝9，m＝6｝", "k=9 m=6"),
+        ("table", "（k，9），（m，6）", "k=9 m=6"),
+        // These marks may still be symbols, or parts of names.
+        ("table", "。 9, （ 6, ） 2, ＝ 1", "。=9 （=6 ）=2 ＝=1"),
+        (
+            "table",
+            "甲（男） = 9, 乙（女） = 6",
+            "甲（男）=9 乙（女）=6",
+        ),
+    ] {
+        assert_eq!(weights_of(kind, input), read, "{input}");
+    }
+}

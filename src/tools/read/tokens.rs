@@ -65,7 +65,9 @@ pub struct Tokens<'a> {
     commas_join_within: usize,
     /// The closing quotes that the rest of the line is known to lack.
     unclosed: [bool; QUOTES.len()],
-    after_comma: bool,
+    previous: Option<Token<'a>>,
+    /// How many full-width brackets are open.
+    wide_brackets: usize,
 }
 
 impl<'a> Tokens<'a> {
@@ -75,7 +77,8 @@ impl<'a> Tokens<'a> {
             rest: line,
             commas_join_within: if commas_join { usize::MAX } else { 0 },
             unclosed: Default::default(),
-            after_comma: false,
+            previous: None,
+            wide_brackets: 0,
         }
     }
 
@@ -110,15 +113,53 @@ impl<'a> Tokens<'a> {
         let is_before_name = rest
             .trim_start()
             .starts_with(|c: char| c.is_alphabetic() || c == '\\');
-        if self.after_comma && (is_close || is_before_name) {
+        if self.is_after_comma() && (is_close || is_before_name) {
             self.rest = rest.trim_start_matches(is_blank);
         }
     }
 
-    /// The length of the word that begins here.
-    fn word(&mut self) -> usize {
+    /// Whether `first`, which begins here after `blanks` bytes of white space, acts as a mark.
+    /// The full-width `＝` and brackets do so only where they bind or enclose something, as in
+    /// `a＝4` and `a（4）`. In `＝ 4, （ 2` they are ordinary symbols.
+    fn acts_as_mark(&mut self, first: char, blanks: usize) -> bool {
+        let after = &self.rest[first.len_utf8()..];
+        let touches_previous =
+            blanks == 0 && self.previous.is_some_and(|token| !token.is(Mark::Comma));
+        match first {
+            '＝' => {
+                let follows_name = self
+                    .previous
+                    .is_some_and(|token| !token.is_mark() && !is_number(token.text));
+                let value = after.trim_start_matches(is_blank);
+                (touches_previous || follows_name)
+                    && value.starts_with(|c: char| c.is_ascii_digit() || ".{[｛［".contains(c))
+            }
+            '（' | '［' | '｛' => {
+                let content = after.trim_start_matches(['（', '［', '｛']);
+                let is_gap = |c| is_blank(c) || mark_of(c).is_some();
+                let encloses = !content.is_empty() && !content.starts_with(is_gap);
+                self.wide_brackets += usize::from(encloses);
+                encloses
+            }
+            '）' | '］' | '｝' if self.wide_brackets > 0 => {
+                self.wide_brackets -= 1;
+                true
+            }
+            // With no bracket open, it may still end the number of a row: `1） a 4`.
+            '）' | '］' | '｝' => {
+                touches_previous && self.previous.is_some_and(|token| is_number(token.text))
+            }
+            _ => true,
+        }
+    }
+
+    fn is_after_comma(&self) -> bool {
+        self.previous.is_some_and(|token| token.text == ",")
+    }
+
+    /// The length of the word that begins here, whose first `end` bytes are known to be in it.
+    fn word(&mut self, mut end: usize) -> usize {
         let rest = self.rest;
-        let mut end = 0;
         loop {
             end += rest[end..]
                 .bytes()
@@ -161,6 +202,12 @@ impl<'a> Tokens<'a> {
                     enclosed(next, ')').filter(|inside| !inside.contains([' ', ',', '[', '{']))?;
                 let is_defined = next[inside.len() + 1..].trim_start().starts_with('=');
                 (is_defined || !is_number(inside)).then_some(inside.len() + 2)
+            }
+            // A full-width bracket belongs to the name in `频率（次）`, but not in `a（45）`.
+            '（' if !word.is_empty() && !is_number(word) => {
+                let inside = enclosed(next, '）')?;
+                let is_name = !is_number(inside) && !inside.contains([' ', ',', '，']);
+                is_name.then_some(inside.len() + 2 * c.len_utf8())
             }
             _ if !word.ends_with(is_digit) => None,
             ',' if next.starts_with(is_digit) => self.digits_after_comma(word, after),
@@ -209,11 +256,15 @@ impl<'a> Iterator for Tokens<'a> {
             let (length, kind) = if let (length, true) = dashes(self.rest) {
                 (length, Kind::Mark(Mark::Tie))
             } else if let Some(mark) = mark_of(first) {
-                (first.len_utf8(), Kind::Mark(mark))
+                if self.acts_as_mark(first, blanks) {
+                    (first.len_utf8(), Kind::Mark(mark))
+                } else {
+                    (self.word(first.len_utf8()), Kind::Word)
+                }
             } else if let Some(length) = self.quotation(first) {
                 (length, Kind::Quoted)
             } else {
-                let length = self.word();
+                let length = self.word(0);
                 (
                     length,
                     standing_mark(&self.rest[..length]).map_or(Kind::Word, Kind::Mark),
@@ -221,9 +272,9 @@ impl<'a> Iterator for Tokens<'a> {
             };
             let text;
             (text, self.rest) = self.rest.split_at(length);
-            self.after_comma = text == ",";
+            self.previous = Some(Token { text, kind, blanks });
             if !is_frame(text) {
-                return Some(Token { text, kind, blanks });
+                return self.previous;
             }
         }
     }
@@ -257,9 +308,9 @@ fn is_blank(c: char) -> bool {
 /// The marks that end a word.
 fn mark_of(c: char) -> Option<Mark> {
     match c {
-        ':' | '=' | '→' | '⇒' | '⟶' | '↦' | '：' => Some(Mark::Tie),
-        '(' | '[' | '{' => Some(Mark::Open),
-        ')' | ']' | '}' => Some(Mark::Close),
+        ':' | '=' | '→' | '⇒' | '⟶' | '↦' | '：' | '＝' => Some(Mark::Tie),
+        '(' | '[' | '{' | '（' | '［' | '｛' => Some(Mark::Open),
+        ')' | ']' | '}' | '）' | '］' | '｝' => Some(Mark::Close),
         ',' | '，' | '、' => Some(Mark::Comma),
         ';' | '；' => Some(Mark::Semicolon),
         '\t' | '|' | '│' | '┃' | '║' | '&' => Some(Mark::Bar),

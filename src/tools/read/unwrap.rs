@@ -35,7 +35,8 @@ pub fn unwrapped(document: &Document) -> Cow<'_, Document> {
 
 /// `text` without the first wrapper that it has. Those of whole rows are tried first.
 fn without_outermost(text: &str) -> Option<String> {
-    if text.contains('.') && text.lines().any(|line| without_full_stop(line) != line) {
+    if text.contains(['.', '。', '．']) && text.lines().any(|line| without_full_stop(line) != line)
+    {
         return Some(each_line(text, without_full_stop));
     }
     for &(open, close, reach) in WRAPPERS {
@@ -150,8 +151,14 @@ fn is_content(inside: &str, open: &str, reach: Reach) -> bool {
     }
 }
 
-/// `line` without a full stop after a closing mark. After a digit, that is part of the number.
+/// `line` without a full stop after a closing mark. After a digit, that is part of the number,
+/// unless it is a full-width stop, as in `4、2。`.
 fn without_full_stop(line: &str) -> &str {
+    if let Some(rest) = line.trim_end().strip_suffix(['。', '．']) {
+        if rest.ends_with(|c: char| c.is_ascii_digit() || "%％)]}）］｝".contains(c)) {
+            return rest;
+        }
+    }
     match line.trim_end().strip_suffix('.') {
         Some(rest) if rest.ends_with([')', ']', '}', '`', '"', '\'', '*']) => rest,
         _ => line,

@@ -40,6 +40,9 @@ pub enum Comma {
     Thousands,
 }
 
+/// The percent sign, and its full-width form in Chinese and Japanese text.
+pub const PERCENT_SIGNS: [char; 2] = ['%', '％'];
+
 /// The fractions that have a character of their own, and their terms.
 const VULGAR: [(&str, u128, u128); 18] = [
     ("½", 1, 2),
@@ -69,7 +72,7 @@ pub fn is_number(text: &str) -> bool {
         return false;
     }
     let fits =
-        |c: char| c.is_ascii_digit() || c.is_whitespace() || ".,/⁄%eE+-−'’_^{}\\".contains(c);
+        |c: char| c.is_ascii_digit() || c.is_whitespace() || ".,/⁄%％eE+-−'’_^{}\\".contains(c);
     let digits = text.trim_start_matches(['+', '-', '−', '–', '.', ',']);
     (digits.starts_with(|c: char| c.is_ascii_digit()) && digits.chars().all(fits))
         || fraction(text).is_some_and(|terms| terms.is_ok())
@@ -138,7 +141,7 @@ fn parse_unsigned(text: &str, comma: Comma) -> Result<Number, NumberFault> {
         };
     }
     let percent = text
-        .strip_suffix('%')
+        .strip_suffix(PERCENT_SIGNS)
         .map(|digits| digits.trim_end_matches('\\').trim_end());
     let number = percent.unwrap_or(text);
     let (mantissa, exponent) = number.split_once(['e', 'E']).unwrap_or((number, "0"));

@@ -1,7 +1,7 @@
 //! What the numbers of one input say about each other. `1.500` and `1,500` are one and a half
 //! in some countries, and fifteen hundred in others.
 
-use super::number::{is_digits, is_grouped, is_one_group, Comma, NumberFault};
+use super::number::{is_digits, is_grouped, is_one_group, Comma, NumberFault, PERCENT_SIGNS};
 use crate::tools::error::{Error, Result, Warning};
 use crate::tools::read::document::Document;
 use crate::tools::spelling::quote;
@@ -48,13 +48,13 @@ impl Spelling {
     ) -> Result<Self> {
         let mut comma = Comma::Unknown;
         let mut warning = None;
-        let has_marks = ['.', ',', '%']
+        let has_marks = ['.', ',', '%', '％']
             .iter()
             .any(|&mark| document.text.contains(mark));
         if !has_marks {
             return Ok(Self { comma, warning });
         }
-        let is_unit = |c: char| c == '%' || c.is_whitespace();
+        let is_unit = |c: char| PERCENT_SIGNS.contains(&c) || c.is_whitespace();
         let any =
             |test: fn(&str) -> bool| numbers.clone().any(|it| test(it.trim_end_matches(is_unit)));
         let has_decimal_point =
@@ -89,7 +89,9 @@ impl Spelling {
 
 /// Among percentages, the first number above 1 that is none.
 fn lost_percentage<'a>(mut numbers: impl Iterator<Item = &'a str> + Clone) -> Option<&'a str> {
-    numbers.clone().find(|number| number.ends_with('%'))?;
+    numbers
+        .clone()
+        .find(|number| number.ends_with(PERCENT_SIGNS))?;
     let is_large = |value: f64| value > 1.0;
     numbers.find(|number| number.replace(',', ".").parse().is_ok_and(is_large))
 }

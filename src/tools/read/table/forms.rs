@@ -41,9 +41,12 @@ fn printed(text: &str, separator: char) -> Option<Sheet<'_>> {
         let label = name.text;
         let has_marks = !label.bytes().all(|byte| byte.is_ascii_alphanumeric());
         if has_marks && !name.is_single() && label.contains(char::is_alphanumeric) {
-            let holds_pair =
-                separator == ':' && label.split([':', ',', ';']).skip(1).any(is_number);
-            if holds_pair && label.contains([',', ';']) {
+            let holds_pair = separator == ':'
+                && label
+                    .split([':', ',', ';', '，', '、', '；'])
+                    .skip(1)
+                    .any(is_number);
+            if holds_pair && label.contains([',', ';', '，', '、', '；']) {
                 return None;
             }
             packaged += usize::from(holds_pair || is_packaged(label));
