@@ -12,6 +12,7 @@ use super::roles::{End, Line, Role, Usual};
 use super::rules;
 use super::sheet::{Row, Sheet};
 use super::split::guessed_sheet;
+use super::unread::unread_values;
 use crate::tools::coding::weights::MAX_SYMBOLS;
 use crate::tools::error::{Result, Warning};
 use crate::tools::problem::escape::escape;
@@ -63,6 +64,7 @@ impl<'s> Table<'s> {
         layout
             .warnings
             .extend(sheet.doubt.map(|(part, is)| document.remark(part, is)));
+        let unread = unread_values(search, &layout);
         let mut pairs = Vec::new();
         let mut others = Vec::new();
         if !layout.columns[0].cells.is_empty() {
@@ -83,6 +85,10 @@ impl<'s> Table<'s> {
         };
         if !table.pairs.is_empty() {
             table.give_roles(&layout)?;
+            // What an answer leaves out is judged by its reader, and is no reason to refuse it.
+            if !search.is_answer {
+                table.reject_partial_reading(unread)?;
+            }
         }
         // Last, since a title or a total would not be wrapped like the rows.
         table.wrapping = rules::wrapping(search, &table.pairs);

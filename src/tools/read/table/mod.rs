@@ -11,7 +11,7 @@
 //!
 //! `rules` has the guesses of steps 2, 3, 5 and 6 in the order in which they are tried. The
 //! list of layouts is closed. No row with a number is dropped without a warning, but for a total
-//! that says it is one.
+//! that says it is one. A reading that leaves more values `unread` than it keeps is refused.
 
 mod across;
 pub mod cell;
@@ -32,6 +32,7 @@ pub mod rules;
 pub mod sheet;
 mod split;
 mod style;
+mod unread;
 pub mod weights;
 mod whole;
 

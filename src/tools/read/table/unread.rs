@@ -1,0 +1,72 @@
+//! Refuses a reading that leaves out most of the table's values.
+
+use std::collections::HashSet;
+
+use super::cell::Cell;
+use super::find::Table;
+use super::headings::Values;
+use super::layout::{Layout, Search};
+use super::sheet::Row;
+use crate::tools::error::Result;
+use crate::tools::spelling::counted;
+
+/// A value that is in no column of the layout.
+pub struct UnreadValue<'s> {
+    row: Row<'s>,
+    /// Whether it follows a word, as the number of a title such as `Lab 5` does.
+    follows_word: bool,
+}
+
+/// The values that are in no column of `layout`. A number that begins its line is not counted,
+/// since it usually numbers a row or an exercise.
+pub fn unread_values<'s>(search: Search<'s>, layout: &Layout<'s>) -> Vec<UnreadValue<'s>> {
+    let is_value = |cell: &Cell| match search.values {
+        Values::Weights => cell.is_number,
+        _ => cell.is_bits(),
+    };
+    let in_columns = layout.columns.iter().flat_map(|column| &column.cells);
+    let value_count = search
+        .sheet
+        .cells()
+        .iter()
+        .filter(|cell| is_value(cell))
+        .count();
+    // Most tables leave nothing out, and a large one should not pay for the set below.
+    if in_columns.clone().filter(|cell| is_value(cell)).count() == value_count {
+        return Vec::new();
+    }
+    let read: HashSet<_> = in_columns.map(|cell| cell.text.as_ptr()).collect();
+    let mut unread = Vec::new();
+    for row in search.sheet.rows() {
+        for (previous, cell) in row.cells.iter().zip(row.cells.iter().skip(1)) {
+            if is_value(cell) && !read.contains(&cell.text.as_ptr()) {
+                let follows_word = previous.is_word();
+                unread.push(UnreadValue { row, follows_word });
+            }
+        }
+    }
+    unread
+}
+
+impl Table<'_> {
+    /// Returns an error if more values are `unread` than were kept, as in
+    /// `W[a]=4, W[b]=2, W[c]=1`, where only the end of the line looks like a pair. Beside
+    /// symbols that are letters, a number after a word is taken for part of a title.
+    pub fn reject_partial_reading(&self, mut unread: Vec<UnreadValue>) -> Result<()> {
+        if self.usual.is_short() {
+            unread.retain(|value| !value.follows_word);
+        }
+        if unread.len() <= self.pairs.len() {
+            return Ok(());
+        }
+        let search = self.search;
+        let noun = search.values.noun();
+        let found = format!(
+            "{} that cannot be matched with symbols, and only {} that can",
+            counted(unread.len(), noun),
+            self.pairs.len()
+        );
+        let place = search.document.place_of(unread[0].row.line.trim());
+        Err(search.refusal(place.error(found, format!("a symbol before each {noun}"))))
+    }
+}
