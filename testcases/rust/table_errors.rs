@@ -285,3 +285,52 @@ fn a_reading_that_leaves_out_most_weights_is_refused() {
     let run = huffman("freqs --input table", "Week 3 of term 2 in 2021\nk 9\nm 6");
     assert_eq!((run.status, &*run.out), (Some(0), "m 6\nk 9\n"), "{run:?}");
 }
+
+#[test]
+fn spaces_between_thousands_are_named_as_the_cause() {
+    for table in [
+        "k 27 000\nm 8 500",
+        "k: 27 000, m: 8 500",
+        "k,27 000\nm,8 500",
+        "k m\n27 000 8 500",
+    ] {
+        let run = huffman("codes --input table", table);
+        assert!(!run.err.contains("--columns"), "{run:?}");
+        run.fails("if '27 000' is one number, write it as '27000'");
+    }
+    // These may really be two columns, so both remedies are given.
+    huffman("codes --input table", "k 27 300\nm 8 500")
+        .fails("write it as '27300', and the other weights likewise; otherwise choose with");
+    // The 1 shows that the last column holds codes.
+    huffman("codes --input table", "k 27 1\nm 8 000").fails("hint: choose with --columns");
+}
+
+#[test]
+fn a_total_without_a_label_is_named_as_the_cause() {
+    for table in [
+        "k,9\nm,6\n,15",
+        "k\t0.7\nm\t0.3\n\t1",
+        "Sign;Count;Share\nk;9;60%\nm;6;40%\n;15;100%",
+    ] {
+        huffman("codes --input table", table).fails("is the sum of the rows above; remove it");
+    }
+    huffman("codes --input table", "k,9\nm,6\n,4").fails("in quotes to make it a symbol");
+    let run = huffman("freqs --input table", "| k | 9 |\n| m | 6 |\n|  | 15 |");
+    assert_eq!(run.out, "m 6\nk 9\n\\x20 15\n");
+    assert!(
+        run.err.contains("if it is the total, remove its row"),
+        "{run:?}"
+    );
+}
+
+#[test]
+fn a_code_written_backwards_is_named_as_the_cause() {
+    for code in [
+        "10: k, 0: m",
+        "{'10': 'k', '0': 'm'}",
+        "10=k, 0=m\n110=n, 111=p",
+    ] {
+        huffman("encode --code - --text km", code)
+            .fails("the symbol comes first and its code second, as in 'k: 10'");
+    }
+}

@@ -1,5 +1,6 @@
 //! Which column holds the symbols, and which the values.
 
+use super::causes::{has_padded_group, spaced_number_hint};
 use super::cell::{Cell, Gap};
 use super::headings::{names_values, Values, SYMBOLS};
 use super::layout::{Column, Columns, Layout, Search};
@@ -250,15 +251,27 @@ impl Chooser<'_, '_> {
     }
 
     fn ambiguous(&self, symbol: usize, first: usize, second: usize) -> Error {
+        let spaced_numbers = self.search.spaced_numbers();
+        if let Some(number) = spaced_numbers
+            .iter()
+            .find(|number| has_padded_group(number))
+        {
+            return self.search.spaced_number_error(number);
+        }
         let noun = self.search.values.noun();
         let one = self.describe(first);
         let other = self.describe(second);
         let found = format!("that the {noun}s could be {one} or {other}");
         let flag = |value: usize| format!("--columns {},{}", symbol + 1, value + 1);
-        let hint = match self.search.requested {
+        let mut hint = match self.search.requested {
             Columns::Unset => format!("choose with {} or {}", flag(first), flag(second)),
             _ => format!("remove the other column, or head the right one '{noun}'"),
         };
+        if let Some(number) = spaced_numbers.first() {
+            hint = format!("{}; otherwise {hint}", spaced_number_hint(number));
+        } else if let Some(reversed) = self.search.reversed_code_hint() {
+            hint = reversed;
+        }
         self.place().error(found, "one of them").hint(hint)
     }
 

@@ -127,6 +127,7 @@ impl Search<'_> {
             Values::Weights => &["a 45", "b 13"],
             Values::Codes => &["a 0", "b 10"],
         });
+        error.hint = error.hint.or_else(|| self.likely_cause());
         error
     }
 
@@ -149,6 +150,10 @@ impl Search<'_> {
         let expected = format!("a symbol and its {}", self.values.noun());
         let error = self.refusal(self.document.unexpected(row.line.trim(), expected));
         match cells[..] {
+            _ if error.hint.is_some() => error,
+            _ if self.is_unlabelled_total(row) => error.hint(
+                "this row has no symbol and is the sum of the rows above; remove it, or label it Total",
+            ),
             [only] if only.is_number && self.document.text.contains(char::is_alphabetic) => {
                 error.hint("put a space or a separator in quotes to make it a symbol")
             }

@@ -14,6 +14,7 @@
 //! that says it is one. A reading that leaves more values `unread` than it keeps is refused.
 
 mod across;
+mod causes;
 pub mod cell;
 mod choose;
 pub mod codes;

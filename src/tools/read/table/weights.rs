@@ -5,7 +5,7 @@ use super::headings::Values;
 use super::layout::Columns;
 use super::layout::Search;
 use crate::tools::coding::weights::MAX_SYMBOLS;
-use crate::tools::error::{Noted, Result};
+use crate::tools::error::{Noted, Result, Warning};
 use crate::tools::problem::Problem;
 use crate::tools::read::document::Document;
 use crate::tools::read::numbers::scale::ScaledWeights;
@@ -25,6 +25,7 @@ pub fn read_table(document: &Document, requested: &Columns) -> Result<Noted<Prob
         is_answer: false,
     })?;
     table.require_rows()?;
+    table.search.reject_split_weights()?;
     let values = table
         .pairs
         .iter()
@@ -33,7 +34,24 @@ pub fn read_table(document: &Document, requested: &Columns) -> Result<Noted<Prob
     let spelling = Spelling::of(document, values.clone())?;
     let weights = ScaledWeights::of(document, spelling.comma, values.take(table.pairs.len()))?;
     let problem = weights.into_problem(table.alphabet()?);
+    let blank_total = blank_total_warning(&table);
     let mut warnings = table.into_warnings();
+    warnings.extend(blank_total);
     warnings.extend(spelling.warning);
     Ok((problem, warnings))
+}
+
+/// Warns if the last row is read as the space but may be a total without a label, as
+/// `|  | 100 |` may be below `| a | 60 |` and `| b | 40 |`.
+fn blank_total_warning(table: &Table) -> Option<Warning> {
+    let &(name, value) = table.pairs.last()?;
+    let search = table.search;
+    if name.text != " "
+        || name.quote.is_some()
+        || !search.is_unlabelled_total(search.sheet.row_with(value))
+    {
+        return None;
+    }
+    let doubt = "is read as the weight of the space; if it is the total, remove its row";
+    Some(search.document.remark(value.text, doubt))
 }

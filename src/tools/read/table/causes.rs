@@ -1,0 +1,161 @@
+//! Common reasons why a table cannot be read, for which the general hints would mislead.
+
+use super::cell::{Cell, Gap};
+use super::headings::Values;
+use super::layout::Search;
+use super::sheet::Row;
+use crate::tools::error::{Error, Result};
+use crate::tools::read::numbers::number::{is_digits, is_grouped};
+use crate::tools::read::numbers::scale::ScaledWeights;
+use crate::tools::read::numbers::spelling::Spelling;
+use crate::tools::read::slices::spanning;
+use crate::tools::spelling::quote;
+
+impl<'s> Search<'s> {
+    /// The hint for a mistake that runs through the whole table, if it clearly has one.
+    pub fn likely_cause(&self) -> Option<String> {
+        if self.values != Values::Weights {
+            return self.reversed_code_hint();
+        }
+        let numbers = self.spaced_numbers();
+        let number = numbers
+            .into_iter()
+            .find(|number| has_padded_group(number))?;
+        Some(spaced_number_hint(number))
+    }
+
+    /// The weights that seem to have spaces between their thousands, such as `45 000`. There are
+    /// none if any row shows that spaces separate columns of numbers, as `a 45 7` does.
+    pub fn spaced_numbers(&self) -> Vec<&'s str> {
+        let mut numbers = Vec::new();
+        if self.values != Values::Weights || !self.document.text.contains(char::is_alphabetic) {
+            return numbers;
+        }
+        for row in self.sheet.rows() {
+            let mut rest = row.cells;
+            let first_in_row = numbers.len();
+            let mut has_adjacent_numbers = false;
+            while let [first, after @ ..] = rest {
+                let groups = match first.is_number {
+                    true => after.iter().take_while(|cell| is_group(cell)).count(),
+                    false => 0,
+                };
+                let text = spanning(row.line, first.text, rest[groups].text);
+                if groups > 0 && is_grouped(text, ' ') {
+                    numbers.push(text);
+                }
+                rest = &after[groups..];
+                has_adjacent_numbers |= first.is_number
+                    && rest
+                        .first()
+                        .is_some_and(|next| next.is_number && next.gap == Gap::Space);
+            }
+            if has_adjacent_numbers && numbers.len() == first_in_row {
+                return Vec::new();
+            }
+        }
+        numbers
+    }
+
+    /// Rejects a row such as `a,45 000`, which has the form of this program's own output and
+    /// would be read as the symbol `a,45` with the weight 0. No weight is printed as `000`.
+    pub fn reject_split_weights(&self) -> Result<()> {
+        if !self.sheet.is_printed {
+            return Ok(());
+        }
+        for row in self.sheet.rows() {
+            let Some((_, number)) = row.line.rsplit_once([',', ';', ':', '=']) else {
+                continue;
+            };
+            if is_grouped(number, ' ') && has_padded_group(number) {
+                return Err(self.spaced_number_error(number));
+            }
+        }
+        Ok(())
+    }
+
+    /// The error for a weight such as `45 000`.
+    pub fn spaced_number_error(&self, number: &str) -> Error {
+        let error = self.document.unexpected(number, "a weight without spaces");
+        error.hint(spaced_number_hint(number))
+    }
+
+    /// The hint for a code whose every pair is written backwards, as in `01: a, 001: b`.
+    pub fn reversed_code_hint(&self) -> Option<String> {
+        let is_reversed = |pair: &[Cell]| matches!(pair, [code, symbol] if code.is_bits() && symbol.is_filled() && !symbol.is_number);
+        let mut example = None;
+        for row in self.sheet.rows().filter(Row::has_number) {
+            // A label may come first, as in `Code: 01=a, 001=b`.
+            let start = row.cells.iter().take_while(|cell| cell.is_word()).count();
+            let cells = &row.cells[start..];
+            if !cells.chunks(2).all(is_reversed) {
+                return None;
+            }
+            if let (None, [code, symbol, _, _, ..]) = (example, cells) {
+                example = Some((symbol.text, code.text));
+            }
+        }
+        let (symbol, code) = example.filter(|_| self.values == Values::Codes)?;
+        let pair = quote(&format!("{symbol}: {code}"));
+        Some(format!(
+            "the symbol comes first and its code second, as in {pair}"
+        ))
+    }
+
+    /// Whether `row` is the last one, has no symbol, and holds the sum of the weights above it,
+    /// as `,100` does below `a,60` and `b,40`.
+    pub fn is_unlabelled_total(&self, row: Row) -> bool {
+        let is_last = self
+            .sheet
+            .rows()
+            .next_back()
+            .is_some_and(|last| std::ptr::eq(last.line, row.line));
+        let Some(column) = row
+            .cells
+            .iter()
+            .position(|cell| !cell.text.trim().is_empty())
+        else {
+            return false;
+        };
+        let total = row.cells[column];
+        if !is_last || !total.is_number || self.values != Values::Weights {
+            return false;
+        }
+        let mut weights = Vec::new();
+        for above in self.sheet.rows_in(0..self.sheet.row_count() - 1) {
+            // A total in the first column has lost the empty cell before it.
+            match above.cells.get(column.max(1)) {
+                Some(cell) if cell.is_number => weights.push(cell.value()),
+                _ => {}
+            }
+        }
+        weights.len() > 1 && self.add_up_to(&weights, total.value()).unwrap_or(false)
+    }
+
+    fn add_up_to(&self, weights: &[&str], total: &str) -> Result<bool> {
+        let weights = weights.iter().copied();
+        let spelling = Spelling::of(self.document, weights.clone().chain([total]))?;
+        let scaled = ScaledWeights::of(self.document, spelling.comma, weights)?;
+        scaled.add_up_to(self.document, total, false)
+    }
+}
+
+/// Whether `cell` can continue the number before it, as the `000` of `45 000` does.
+fn is_group(cell: &Cell) -> bool {
+    cell.gap == Gap::Space && cell.text.len() == 3 && is_digits(cell.text)
+}
+
+/// Whether a group of `number` starts with 0. The `050` of `45 050` is hardly a weight of its
+/// own, whereas the `200` of `45 200` may be one.
+pub fn has_padded_group(number: &str) -> bool {
+    number.contains(" 0")
+}
+
+/// The advice for a `number` such as `45 000`.
+pub fn spaced_number_hint(number: &str) -> String {
+    let joined = quote(&number.replace(' ', ""));
+    format!(
+        "if {} is one number, write it as {joined}, and the other weights likewise",
+        quote(number)
+    )
+}
