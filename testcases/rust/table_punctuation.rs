@@ -122,3 +122,11 @@ fn full_width_punctuation_works_like_its_ascii_form() {
         assert_eq!(weights_of(kind, input), read, "{input}");
     }
 }
+
+#[test]
+fn operators_may_be_the_symbols_of_a_grid() {
+    for table in ["Sign  Count  Bits\n*  9  1\n+  6  1", "(1) * 9\n(2) + 6"] {
+        let run = huffman("freqs --input table", table);
+        assert_eq!(run.out, "+ 6\n* 9\n", "{run:?}");
+    }
+}

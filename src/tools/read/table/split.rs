@@ -216,6 +216,15 @@ fn add_cell<'a>(line: &'a str, marks: &[Token<'a>], token: &Token<'a>, cells: &m
             cells.push(Cell::bare(name.text, Gap::Open));
             cell.gap = Gap::Tie;
         }
+        // In `1. + 4` a bullet follows the number of the row, where it can only be a symbol.
+        [parting @ .., name]
+            if name.is(Mark::Bullet)
+                && cell.is_number
+                && matches!(cells[..], [only] if only.is_number) =>
+        {
+            cells.push(Cell::bare(name.text, gap_at(parting, name)));
+            cell.gap = Gap::Space;
+        }
         // In `Sign:  , Count: 7` a blank stands where a value must.
         [tie, end] if tie.is(Mark::Tie) && is_parting(end) && end.blanks > 1 && cell.is_word() => {
             let at = offset_in(line, end.text);

@@ -1,6 +1,7 @@
 //! How the lines of a pasted table are split. The first few settle that for all of them.
 
 use super::cell::{Cell, Gap};
+use super::operators::is_operator;
 use crate::tools::read::numbers::number::is_number;
 use crate::tools::read::tokens::{Mark, Token, Tokens};
 
@@ -50,7 +51,8 @@ impl Style {
                 .into_iter()
                 .find(|it| 2 * split_by(it) > rows.len()),
             indent: firsts().map(|first| first.blanks).min().unwrap_or(0),
-            begins_with_name: 2 * names.count() >= rows.len(),
+            begins_with_name: 2 * names.count() >= rows.len()
+                || begin_with_distinct_operators(&rows),
             has_one_row: rows.len() == 1,
             number_count: rows
                 .iter()
@@ -59,6 +61,18 @@ impl Style {
                 .count(),
         }
     }
+}
+
+/// Whether most of the `rows` begin with an operator that no other row begins with, as
+/// `+ 4 0.8` and `* 1 0.2` do. Bullets would all be the same, so these are symbols.
+fn begin_with_distinct_operators(rows: &[Vec<Token>]) -> bool {
+    let mut operators = Vec::new();
+    for first in rows.iter().filter_map(|row| row.first()) {
+        if is_operator(first) && !operators.contains(&first.text) {
+            operators.push(first.text);
+        }
+    }
+    operators.len() > 1 && 2 * operators.len() > rows.len()
 }
 
 fn tokens_of<'a>(lines: &[&'a str], commas_join: bool) -> Vec<Vec<Token<'a>>> {
