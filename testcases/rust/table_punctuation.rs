@@ -48,6 +48,7 @@ fn an_operator_before_a_whole_row_is_still_a_bullet() {
         ("- (1, 9), (2, 6)", "1=9 2=6"),
         ("* 1: 9\n* 2: 6", "1=9 2=6"),
         ("- + (9)\n- * (6)", "+=9 *=6"),
+        ("* - (9), + (6)", "-=9 +=6"),
         ("1 - 9, 2 - 6", "1=9 2=6"),
     ] {
         assert_eq!(weights_of("table", table), read, "{table}");

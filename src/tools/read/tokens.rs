@@ -135,9 +135,13 @@ impl<'a> Tokens<'a> {
                     && value.starts_with(|c: char| c.is_ascii_digit() || ".{[｛［".contains(c))
             }
             '（' | '［' | '｛' => {
-                let content = after.trim_start_matches(['（', '［', '｛']);
+                // Three brackets in a row, as in `｛［（a`, is as deep as tables nest.
+                let content = after
+                    .chars()
+                    .take(3)
+                    .find(|c| !matches!(c, '（' | '［' | '｛'));
                 let is_gap = |c| is_blank(c) || mark_of(c).is_some();
-                let encloses = !content.is_empty() && !content.starts_with(is_gap);
+                let encloses = content.is_some_and(|c| !is_gap(c));
                 self.wide_brackets += usize::from(encloses);
                 encloses
             }
@@ -204,7 +208,7 @@ impl<'a> Tokens<'a> {
                 (is_defined || !is_number(inside)).then_some(inside.len() + 2)
             }
             // A full-width bracket belongs to the name in `频率（次）`, but not in `a（45）`.
-            '（' if !word.is_empty() && !is_number(word) => {
+            '（' if word.ends_with(char::is_alphabetic) => {
                 let inside = enclosed(next, '）')?;
                 let is_name = !is_number(inside) && !inside.contains([' ', ',', '，']);
                 is_name.then_some(inside.len() + 2 * c.len_utf8())

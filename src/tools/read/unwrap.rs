@@ -102,13 +102,15 @@ fn begins_with_word(line: &str) -> bool {
 /// Whether `rest` starts with a value. If so, the character before it is a symbol and not a
 /// bullet, as with `>` in `> 5, a 3` and `+` in `+ (4), a (2)`.
 fn begins_with_value(rest: &str) -> bool {
-    let rest = rest.trim_start_matches([' ', '-', '>']);
+    let rest = rest.trim_start();
     if let Some(bracketed) = rest.strip_prefix(['(', '[', '（']) {
         // A bracket with more than a number in it, as in `- (0, 4), (1, 2)`, is a whole pair.
         let inside = bracketed.split([')', ']', '）']).next().unwrap_or_default();
         return is_number(inside.trim()) && !inside.contains(", ");
     }
-    rest.starts_with(|c: char| c.is_numeric() || ".,;:=→：＝".contains(c))
+    let after_arrow = rest.trim_start_matches([' ', '-', '>']);
+    rest.starts_with(['：', '＝'])
+        || after_arrow.starts_with(|c: char| c.is_numeric() || ".,;:=→".contains(c))
 }
 
 /// `text` without each `open` and `close` that stand around a stretch within this `reach`.
