@@ -165,7 +165,10 @@ impl fmt::Display for Error {
         };
         f.write_str(&printable(&message))?;
         if let Some([first, second]) = self.plain_form {
-            write!(f, "\n  a table is always read with one row to a line, like this:\n    {first}\n    {second}")?;
+            write!(
+                f,
+                "\n  this layout, with one row to a line, always works:\n    {first}\n    {second}"
+            )?;
         }
         write_hint(f, self.hint.as_deref())
     }

@@ -278,8 +278,7 @@ fn a_reading_that_leaves_out_most_weights_is_refused() {
         "W[k]=9, W[m]=6, W[n]=2, W[p]=1",
         "Wt[k]=9, Wt[m]=6, Wt[n]=3, Wt[o]\n= 2, and Wt[p] = 1",
     ] {
-        huffman("codes --input table", table)
-            .fails("that cannot be matched with symbols, and only 1 that can");
+        huffman("codes --input table", table).fails("whose symbols cannot be made out");
     }
     // The numbers of a title are not weights.
     let run = huffman("freqs --input table", "Week 3 of term 2 in 2021\nk 9\nm 6");

@@ -83,7 +83,7 @@ fn a_spaced_out_message_gets_a_warning_and_the_command() {
         "--input text wrapped",
     ] {
         let run = scratch.sh(&format!("huffman stats --format json {input}"));
-        let figures = follow_hint(&scratch, &run, "to leave that out: ");
+        let figures = follow_hint(&scratch, &run, "to leave them out: ");
         assert!(
             figures.contains("\"total_bits\": 14,") && figures != run.out,
             "{figures}"
@@ -135,7 +135,7 @@ fn all_the_characters_without_a_code_are_listed() {
     }
     let capital = scratch.sh("huffman encode --code code --text 'Ab.'");
     assert!(!capital.err.contains("--ignore"), "{capital:?}");
-    capital.fails("has 'A' in the other case");
+    capital.fails("has 'a' but not 'A'");
 }
 
 #[test]

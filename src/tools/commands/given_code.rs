@@ -1,4 +1,5 @@
-//! `--code`, `--code-text` and `--adaptive`: the codes that are not made for the input.
+//! `--code`, `--code-text` and `--adaptive`: the options that replace the Huffman code which would
+//! otherwise be built from the input's own frequencies.
 
 use std::collections::BTreeSet;
 use std::path::PathBuf;
@@ -58,7 +59,7 @@ fn table_origin(arguments: &Arguments) -> Option<Origin> {
     }
 }
 
-/// How to read FILE, beside any table of codes that is given.
+/// Works out how to read FILE. It is an error to give more than one of these options.
 pub fn reading(arguments: &Arguments) -> Result<Reading<'_>> {
     let all: [&Flag; 3] = [&ADAPTIVE, &CODE, &CODE_TEXT];
     let given: Vec<_> = all.iter().filter(|flag| arguments.has(flag)).collect();
@@ -178,9 +179,13 @@ impl GivenCode {
         let characters = Vec::from_iter(missing.all.iter().filter_map(|unit| unit.as_char()));
         let names = Vec::from_iter(characters.iter().map(|&c| describe(c))).join(", ");
         // To leave out the capitals of a text would give a wrong answer with no warning.
-        let advice = match characters.iter().find(|&&c| self.has_other_case_of(c)) {
-            Some(&letter) => format!(
-                "the table has {} in the other case, so first change the case of the text",
+        let twin = characters
+            .iter()
+            .find_map(|&c| Some((self.coded_case_of(c)?, c)));
+        let advice = match twin {
+            Some((coded, letter)) => format!(
+                "the table has {} but not {}, so first make upper and lower case agree",
+                describe(coded),
                 describe(letter)
             ),
             None => {
@@ -194,9 +199,10 @@ impl GivenCode {
         Err(error.hint(format!("these have no code: {names}; {advice}")))
     }
 
-    fn has_other_case_of(&self, letter: char) -> bool {
+    /// The upper or lower case of `letter`, if that has a codeword.
+    fn coded_case_of(&self, letter: char) -> Option<char> {
         let mut cases = letter.to_lowercase().chain(letter.to_uppercase());
-        cases.any(|other| self.encoder.codeword(other.into()).is_some())
+        cases.find(|&other| self.encoder.codeword(other.into()).is_some())
     }
 
     /// The error for a `symbol` at `place` that has no codeword.
@@ -205,7 +211,7 @@ impl GivenCode {
         self.or_empty(place.error(symbol, expected))
     }
 
-    /// `error`, unless an empty table is to blame for it.
+    /// Returns `error`, or if the table is empty, an error that says so instead.
     pub fn or_empty(&self, error: Error) -> Error {
         if self.table.code.symbols().next().is_some() {
             return error;
@@ -215,7 +221,7 @@ impl GivenCode {
     }
 }
 
-/// Whether `document` is a table of weights, most of which cannot be codewords.
+/// Whether `document` reads as a table of weights in which at least half are not strings of bits.
 fn holds_weights(document: &Document) -> bool {
     let Ok((problem, _)) = read_table(document, &Columns::Unset) else {
         return false;

@@ -8,7 +8,7 @@ use crate::tools::problem::escape::{escape, unescape};
 /// The characters that books print between the symbols of a message, besides white space.
 const SEPARATORS: &str = ",;|-/";
 
-/// With fewer symbols than this, as in `a b`, the separator could well be one of them.
+/// With fewer symbols than this, as in `a b`, the space may well be meant as a symbol.
 const FEWEST_SPACED_SYMBOLS: usize = 3;
 
 /// Characters to leave out of a text.
@@ -37,20 +37,20 @@ pub fn with_ignored(line: &CommandLine, characters: impl IntoIterator<Item = cha
 pub fn warn_of_separators(text: &str, place: Place, line: &CommandLine) -> Option<Warning> {
     let separators = separators_of(text)?;
     let mut warning =
-        place.warning("every symbol stands alone, and what is between the symbols is counted too");
+        place.warning("the spaces or punctuation between the symbols are counted as symbols too");
     warning.hint = Some(format!(
-        "to leave that out: {}",
+        "to leave them out: {}",
         with_ignored(line, separators)
     ));
     Some(warning)
 }
 
-/// The separating characters of `text`, if each of its symbols stands alone and all the gaps are
-/// alike. Gaps may differ in their white space, since a long message is wrapped, and the text may
+/// The separating characters of `text`, if there is a separator between every two symbols and all
+/// the gaps are alike. Gaps may differ in their white space, since a long message is wrapped, and the text may
 /// end with a full stop: `A, B, A,\nC.`
 fn separators_of(text: &str) -> Option<Vec<char>> {
     let is_separator = |c: char| c.is_whitespace() || SEPARATORS.contains(c);
-    // The reader drops one final line end by itself.
+    // A final line end is never counted as a symbol, so it need not be ignored.
     let text = text.strip_suffix('\n').unwrap_or(text);
     let mut body = text.trim_matches(is_separator);
     let has_full_stop = body.matches('.').count() == 1 && body.ends_with('.');
@@ -58,7 +58,7 @@ fn separators_of(text: &str) -> Option<Vec<char>> {
         body = body[..body.len() - 1].trim_end_matches(is_separator);
     }
 
-    // Splitting at the symbols leaves an empty piece at each end, and the gaps between those.
+    // Splitting `A, B, C` at its symbols gives "", ", ", ", " and "". The inner pieces are the gaps.
     let pieces = Vec::from_iter(body.split(|c| !is_separator(c)));
     let gaps = pieces.get(1..pieces.len() - 1)?;
     let is_like_first = |gap: &&str| !gap.is_empty() && gap.trim() == gaps[0].trim();

@@ -9,13 +9,13 @@ use crate::tools::problem::Problem;
 
 const HEADINGS: [&str; 5] = ["symbol", "weight", "code", "length", "weight x length"];
 
-/// A problem and a code for it.
+/// The data for the table: the symbols, their weights and their codewords.
 pub struct Working<'a> {
     /// The symbols and their weights.
     pub problem: &'a Problem,
     /// The codeword of each symbol, in alphabet order.
     pub codewords: Vec<String>,
-    /// What the lengths count.
+    /// The radix, which says whether lengths are called bits or digits.
     pub radix: Radix,
 }
 
@@ -64,7 +64,7 @@ impl Working<'_> {
         }
     }
 
-    /// Prints the rows as a JSON array. A third is not exact as a JSON number, so the weight and
+    /// Prints the rows as a JSON array. 1/3 is not exact as a JSON number, so the weight and
     /// the product are also given as text.
     pub fn print_json(&self, out: &mut Output) -> io::Result<()> {
         let notation = self.problem.notation;

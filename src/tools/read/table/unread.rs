@@ -62,11 +62,13 @@ impl Table<'_> {
         let search = self.search;
         let noun = search.values.noun();
         let found = format!(
-            "{} that cannot be matched with symbols, and only {} that can",
-            counted(unread.len(), noun),
-            self.pairs.len()
+            "{} whose symbols cannot be made out",
+            counted(unread.len(), noun)
         );
         let place = search.document.place_of(unread[0].row.line.trim());
-        Err(search.refusal(place.error(found, format!("a symbol before each {noun}"))))
+        Err(search.refusal(place.error(
+            found,
+            format!("only a plain symbol before each {noun}, such as A and not Pr[A]"),
+        )))
     }
 }
