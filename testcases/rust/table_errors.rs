@@ -263,7 +263,7 @@ fn any_other_layout_is_refused_with_rows_to_copy() {
     ] {
         let run = huffman("freqs --input table", table);
         assert!(!run.err.contains("--columns"), "{run:?}");
-        run.fails("like this:\n    a 45\n    b 13\n");
+        run.fails("always works:\n    a 45\n    b 13\n");
     }
     let scratch = Scratch::new();
     scratch.write("answer", "<td>A</td><td>0</td>\n<td>B</td><td>1</td>\n");
