@@ -1,22 +1,22 @@
 //! Faults in how an answer is printed. Each is mended, so that the answer itself can be judged.
 
-use super::question::Question;
+use super::question::SolvedProblem;
 
 /// A fault in the printing.
 #[derive(Clone, Copy, PartialEq)]
-pub enum Blemish {
+pub enum FormatFault {
     /// Sequences that colour a terminal.
     Colour,
     /// `A0` for `A 0`.
     NoGap,
 }
 
-impl Blemish {
+impl FormatFault {
     /// Every blemish, in the order of mending.
     pub const ALL: [Self; 2] = [Self::Colour, Self::NoGap];
 
     /// `text` without it; unchanged if it has none.
-    pub fn mend(self, question: &Question, text: &str) -> String {
+    pub fn mend(self, question: &SolvedProblem, text: &str) -> String {
         match self {
             Self::Colour => without_colour(text),
             Self::NoGap => with_gaps(question, text),
@@ -49,7 +49,7 @@ pub fn without_colour(text: &str) -> String {
 }
 
 /// `A0` becomes `A 0`, if most of the problem's symbols stand like that.
-fn with_gaps(question: &Question, text: &str) -> String {
+fn with_gaps(question: &SolvedProblem, text: &str) -> String {
     let problem = &question.problem;
     let labels = problem
         .symbols()

@@ -1,8 +1,8 @@
 //! What may be behind an answer, and how that is said.
 
-use super::question::Question;
-use super::replay::{Printed, Step};
-use super::slips::{Slip, SLIPS};
+use super::question::SolvedProblem;
+use super::replay::{BugStep, PrintedAnswer};
+use super::slips::{KnownBug, KNOWN_BUGS};
 use crate::lab::tree::Weight;
 use crate::tools::coding::convention::Convention;
 use crate::tools::coding::recipe::Recipe;
@@ -18,7 +18,7 @@ const MOST_NAMED: usize = 3;
 #[derive(Clone, Copy)]
 pub enum Cause {
     /// A slip, made in one of its ways.
-    Slip(&'static Slip, &'static Step),
+    Slip(&'static KnownBug, &'static BugStep),
     /// No slip, but another book's choices.
     Convention(Recipe),
 }
@@ -26,7 +26,7 @@ pub enum Cause {
 impl Cause {
     /// Every cause that gives `answer`, where doing without it does not. The conventions come
     /// first, those of the fewest options in front.
-    pub fn all_behind(question: &Question, answer: &Printed) -> Vec<Self> {
+    pub fn all_behind(question: &SolvedProblem, answer: &PrintedAnswer) -> Vec<Self> {
         let mut recipes = other_recipes(question);
         recipes.retain(|&recipe| answer.follows(recipe, question));
         // Only the order of the rows can be wrong in an answer that some convention gives.
@@ -35,12 +35,12 @@ impl Cause {
         if !recipes.contains(&question.recipe) {
             causes.extend(recipes.into_iter().map(Self::Convention));
         }
-        for slip in SLIPS {
+        for slip in KNOWN_BUGS {
             for way in slip.ways {
                 let cause = Self::Slip(slip, way);
                 let is_possible = match way {
-                    Step::Listing(_) => true,
-                    Step::Merging(_) | Step::Building(..)
+                    BugStep::Listing(_) => true,
+                    BugStep::Merging(_) | BugStep::Building(..)
                         if question.problem.weights.len() < FEWEST_FOR_MERGING =>
                     {
                         false
@@ -56,7 +56,7 @@ impl Cause {
     }
 
     /// Whether doing this on `question` gives `answer`.
-    pub fn gives(self, question: &Question, answer: &Printed) -> bool {
+    pub fn gives(self, question: &SolvedProblem, answer: &PrintedAnswer) -> bool {
         match self {
             Self::Slip(_, way) => answer.comes_of(way, question),
             Self::Convention(recipe) => answer.follows(recipe, question),
@@ -64,20 +64,20 @@ impl Cause {
     }
 
     /// Whether doing this on `question` gives `answer`, and doing without it does not.
-    pub fn explains(self, question: &Question, answer: &Printed) -> bool {
+    pub fn explains(self, question: &SolvedProblem, answer: &PrintedAnswer) -> bool {
         if matches!(self, Self::Slip(_, way) if way.builds_correct_tree(question)) {
             return false;
         }
         let without = match self {
-            Self::Slip(_, Step::Listing(_)) => Step::Listing(|_| {}),
-            _ => Step::Spelling(str::to_owned),
+            Self::Slip(_, BugStep::Listing(_)) => BugStep::Listing(|_| {}),
+            _ => BugStep::Spelling(str::to_owned),
         };
         !answer.comes_of(&without, question) && self.gives(question, answer)
     }
 
     /// Whether it is in the counting.
     pub fn is_miscount(self) -> bool {
-        matches!(self, Self::Slip(_, Step::Counting(_)))
+        matches!(self, Self::Slip(_, BugStep::Counting(_)))
     }
 
     /// Whether it would send a student to the same place as `other`.
@@ -133,7 +133,7 @@ impl Cause {
 }
 
 /// The recipes that an answer to `question` may have followed, those of the fewest options first.
-fn other_recipes(question: &Question) -> Vec<Recipe> {
+fn other_recipes(question: &SolvedProblem) -> Vec<Recipe> {
     let mut all = question.recipe.relatives(&question.problem);
     if question.problem.weights.contains(&Weight::ZERO) {
         for recipe in all.clone() {

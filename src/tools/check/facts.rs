@@ -1,8 +1,8 @@
 //! What is so about an answer. Nothing here guesses at how it came about.
 
-use super::neighbours::{is_huffman_order, Sides};
-use super::question::Question;
-use super::rows::{radix_needed, Lists, RowFault, Rows};
+use super::neighbours::{is_huffman_order, LighterSide};
+use super::question::SolvedProblem;
+use super::rows::{radix_needed, AnswerLists, MatchedRows, RowFault};
 use crate::lab::tree::{Symbol, Weight};
 use crate::lab::Part;
 use crate::tools::coding::checks::{clashes, Clash};
@@ -12,7 +12,7 @@ use crate::tools::coding::tree::CodeTree;
 use crate::tools::read::answer::Entry;
 
 /// A way in which an answer is not the lab's.
-pub enum Fact<'a> {
+pub enum Difference<'a> {
     /// It lacks the frequencies or the codes, and perhaps has the other list.
     Lacks { list: Part, has_other: bool },
     /// Its frequencies are not the input's.
@@ -35,9 +35,9 @@ pub enum Fact<'a> {
     OtherCode(Code),
 }
 
-impl Fact<'_> {
+impl Difference<'_> {
     /// Whether it makes the answer wrong. With `strict`, only the lab's answer is right.
-    pub fn is_fault(&self, question: &Question, strict: bool) -> bool {
+    pub fn is_fault(&self, question: &SolvedProblem, strict: bool) -> bool {
         match self {
             Self::Order { is_huffman, .. } => question.asks_for_order() && (strict || !is_huffman),
             Self::OtherCode(_) => strict,
@@ -48,7 +48,7 @@ impl Fact<'_> {
 }
 
 /// Every fact about `lists`: those of the frequencies first, since the codes follow from them.
-pub fn facts_of<'a>(question: &Question, lists: Lists<'a>) -> Vec<Fact<'a>> {
+pub fn facts_of<'a>(question: &SolvedProblem, lists: AnswerLists<'a>) -> Vec<Difference<'a>> {
     let has_frequencies = !lists.frequencies.is_empty();
     let has_codes = !lists.codes.is_empty();
     let mut facts = Vec::new();
@@ -57,27 +57,29 @@ pub fn facts_of<'a>(question: &Question, lists: Lists<'a>) -> Vec<Fact<'a>> {
         of_codes = facts_of_codes(question, lists.codes);
     }
     if has_frequencies {
-        let Rows { order, faults, .. } = read_frequencies(question, lists.frequencies);
+        let MatchedRows { order, faults, .. } = read_frequencies(question, lists.frequencies);
         // An order that is just the answer's own tree stands or falls with its codes.
-        let is_own_tree = matches!(&of_codes[..], [Fact::Costly(code) | Fact::OtherCode(code)] if code.tree_order() == order);
+        let is_own_tree = matches!(&of_codes[..], [Difference::Costly(code) | Difference::OtherCode(code)] if code.tree_order() == order);
         if !faults.is_empty() {
             // Another tree merely follows from a miscount, and a symbol too many leaves a gap
             // among the other codes. Neither is a second fault.
             let has_extra = faults.iter().any(|it| matches!(it, RowFault::Extra(_)));
-            of_codes.retain(|it| !has_extra && !matches!(it, Fact::Costly(_) | Fact::OtherCode(_)));
-            facts.push(Fact::Frequencies(faults));
+            of_codes.retain(|it| {
+                !has_extra && !matches!(it, Difference::Costly(_) | Difference::OtherCode(_))
+            });
+            facts.push(Difference::Frequencies(faults));
         } else if lists.has_order && !is_own_tree {
             facts.extend(fact_of_order(question, order));
         }
     }
     let has_other = has_frequencies || has_codes;
     if !has_codes && question.part != Some(Part::Freqs) {
-        facts.push(Fact::Lacks {
+        facts.push(Difference::Lacks {
             list: Part::Codes,
             has_other,
         });
     } else if !has_frequencies && question.asks_for_order() {
-        facts.push(Fact::Lacks {
+        facts.push(Difference::Lacks {
             list: Part::Freqs,
             has_other,
         });
@@ -86,8 +88,8 @@ pub fn facts_of<'a>(question: &Question, lists: Lists<'a>) -> Vec<Fact<'a>> {
     facts
 }
 
-fn read_frequencies<'a>(question: &Question, list: &'a [Entry]) -> Rows<'a> {
-    let mut rows = Rows::of_frequencies(question, list);
+fn read_frequencies<'a>(question: &SolvedProblem, list: &'a [Entry]) -> MatchedRows<'a> {
+    let mut rows = MatchedRows::of_frequencies(question, list);
     for (symbol, &entry) in question.problem.symbols().zip(&rows.entries) {
         match entry {
             None if !question.is_used(symbol) && question.part.is_none() => {}
@@ -101,7 +103,7 @@ fn read_frequencies<'a>(question: &Question, list: &'a [Entry]) -> Rows<'a> {
 }
 
 /// How the order `given`, which may lack the unused symbols, departs from the lab's, if it does.
-fn fact_of_order<'a>(question: &Question, given: Vec<Symbol>) -> Option<Fact<'a>> {
+fn fact_of_order<'a>(question: &SolvedProblem, given: Vec<Symbol>) -> Option<Difference<'a>> {
     let problem = &question.problem;
     let listed = |tree: &CodeTree| {
         let mut leaves = tree.leaves();
@@ -117,10 +119,10 @@ fn fact_of_order<'a>(question: &Question, given: Vec<Symbol>) -> Option<Fact<'a>
     let is_sorted = given.windows(2).all(|two| two[0] < two[1])
         || weights.windows(2).all(|two| two[0] <= two[1])
         || weights.windows(2).all(|two| two[0] >= two[1]);
-    let allowed: &[Sides] = if is_sorted {
-        &[Sides::LighterLeft, Sides::LighterRight]
+    let allowed: &[LighterSide] = if is_sorted {
+        &[LighterSide::LighterLeft, LighterSide::LighterRight]
     } else {
-        &[Sides::Either]
+        &[LighterSide::Either]
     };
     let relatives = question.recipe.relatives(problem);
     let is_huffman = relatives
@@ -129,16 +131,16 @@ fn fact_of_order<'a>(question: &Question, given: Vec<Symbol>) -> Option<Fact<'a>
         || allowed
             .iter()
             .any(|&sides| is_huffman_order(weights.clone(), sides));
-    Some(Fact::Order {
+    Some(Difference::Order {
         given,
         labs,
         is_huffman,
     })
 }
 
-fn facts_of_codes<'a>(question: &Question, list: &'a [Entry]) -> Vec<Fact<'a>> {
+fn facts_of_codes<'a>(question: &SolvedProblem, list: &'a [Entry]) -> Vec<Difference<'a>> {
     // A symbol whose row is missing or broken gets no codeword.
-    let mut rows = Rows::of_codes(question, list);
+    let mut rows = MatchedRows::of_codes(question, list);
     let mut code = Code::blank(rows.entries.len(), question.radix());
     let fits =
         |it: &Entry| it.is_in(question.radix()) && (1..=MAX_CODE_LENGTH).contains(&it.value.len());
@@ -151,16 +153,16 @@ fn facts_of_codes<'a>(question: &Question, list: &'a [Entry]) -> Vec<Fact<'a>> {
     }
     let mut facts = Vec::new();
     if !rows.faults.is_empty() {
-        facts.push(Fact::Codes(rows.faults));
-        facts.extend(radix_needed(question, list).map(Fact::MoreDigits));
+        facts.push(Difference::Codes(rows.faults));
+        facts.extend(radix_needed(question, list).map(Difference::MoreDigits));
     }
     let clashes = clashes(&code);
     if !clashes.is_empty() {
-        facts.push(Fact::Prefixes(code, rows.entries, clashes));
+        facts.push(Difference::Prefixes(code, rows.entries, clashes));
     } else if facts.is_empty() && question.cost(&code) > question.cost(&question.code) {
-        facts.push(Fact::Costly(code));
+        facts.push(Difference::Costly(code));
     } else if facts.is_empty() && code != question.code {
-        facts.push(Fact::OtherCode(code));
+        facts.push(Difference::OtherCode(code));
     }
     facts
 }

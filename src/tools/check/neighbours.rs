@@ -7,7 +7,7 @@ const SEARCH_BUDGET: usize = 200_000_000;
 
 /// Where the lighter of two merged trees may stand.
 #[derive(Clone, Copy)]
-pub enum Sides {
+pub enum LighterSide {
     LighterLeft,
     LighterRight,
     Either,
@@ -17,7 +17,7 @@ pub enum Sides {
 ///
 /// The lightest trees must pair up with each other. If they are odd in number, one is left to
 /// join a neighbour of the next weight, and only that is a choice.
-pub fn is_huffman_order(mut weights: Vec<Weight>, sides: Sides) -> bool {
+pub fn is_huffman_order(mut weights: Vec<Weight>, sides: LighterSide) -> bool {
     // Trees of weight zero merge into one before anything else happens.
     weights.dedup_by(|a, b| *a == Weight::ZERO && *b == Weight::ZERO);
     let mut zeros = weights.iter().filter(|&&weight| weight == Weight::ZERO);
@@ -65,14 +65,14 @@ fn paired(trees: &[Weight], places: &[usize]) -> Option<Vec<Weight>> {
 }
 
 /// Each forest in which the tree at `place` has joined a neighbour that is the next lightest.
-fn joined(mut trees: Vec<Weight>, place: usize, sides: Sides) -> Vec<Vec<Weight>> {
+fn joined(mut trees: Vec<Weight>, place: usize, sides: LighterSide) -> Vec<Vec<Weight>> {
     let lightest = trees.remove(place);
     let is_next = |&at: &usize| trees.get(at) == trees.iter().min();
     let join = |at: usize| [&trees[..at], &[trees[at] + lightest], &trees[at + 1..]].concat();
     let neighbours = match sides {
-        Sides::LighterLeft => place..place + 1,
-        Sides::LighterRight => place.saturating_sub(1)..place,
-        Sides::Either => place.saturating_sub(1)..place + 1,
+        LighterSide::LighterLeft => place..place + 1,
+        LighterSide::LighterRight => place.saturating_sub(1)..place,
+        LighterSide::Either => place.saturating_sub(1)..place + 1,
     };
     neighbours.filter(is_next).map(join).collect()
 }

@@ -13,7 +13,7 @@ use crate::tools::read::answer::Entry;
 use crate::tools::read::input::Input;
 
 /// A problem with the lab's answer to it.
-pub struct Question {
+pub struct SolvedProblem {
     /// The symbols that need a code.
     pub problem: Problem,
     /// The form in which they were given.
@@ -28,7 +28,7 @@ pub struct Question {
     pub part: Option<Part>,
 }
 
-impl Question {
+impl SolvedProblem {
     /// Solves `problem`, which is already pruned and not empty. No part is asked for yet.
     pub fn new(problem: Problem, input: Input, recipe: Recipe) -> Result<Self, NoCode> {
         let (tree, code) = recipe.solve(&problem)?;

@@ -3,9 +3,9 @@
 use std::cmp::Ordering;
 
 use super::building::{build_tree, is_correct_tree, LeftChild, Pairing};
-use super::question::Question;
-use super::rows::Lists;
-use super::walking::{walk_tree, Backtracking, Start};
+use super::question::SolvedProblem;
+use super::rows::AnswerLists;
+use super::walking::{walk_tree, Backtracking, WalkStart};
 use crate::lab::tree::{NodeId, Symbol, Weight};
 use crate::tools::coding::code::Code;
 use crate::tools::coding::convention::{Radix, Zero};
@@ -18,27 +18,27 @@ use crate::tools::read::answer::{Entry, Owner};
 const LARGEST_ALPHABET: usize = 10_000;
 
 /// The step that a slip is made in, and what it does there.
-pub enum Step {
+pub enum BugStep {
     /// Changes the weights, and may add leaves after them. It is shown the answer.
-    Counting(fn(&mut Vec<Weight>, &Printed)),
+    Counting(fn(&mut Vec<Weight>, &PrintedAnswer)),
     /// Orders the queue wrongly.
-    Merging(Queue),
+    Merging(BuggyQueue),
     /// Builds a binary tree by these rules, and walks it correctly.
     Building(Pairing, LeftChild),
     /// Walks the correct binary tree by these rules.
-    Walking(Start, Backtracking),
+    Walking(WalkStart, Backtracking),
     /// Changes each codeword.
     Spelling(fn(&str) -> String),
     /// Prints the branches too, in either list or in both.
     Branches,
     /// Changes only the order of the rows.
-    Listing(fn(&mut Rows)),
+    Listing(fn(&mut SimulatedOutput)),
 }
 
-impl Step {
+impl BugStep {
     /// Whether this step builds a tree for `question` that a correct program could build too, by
     /// breaking ties in its own way. Matching such a tree is no evidence of the bug.
-    pub fn builds_correct_tree(&self, question: &Question) -> bool {
+    pub fn builds_correct_tree(&self, question: &SolvedProblem) -> bool {
         match *self {
             Self::Building(pairing, left_child) if question.radix() == Radix::BINARY => {
                 let weights = &question.problem.weights;
@@ -50,7 +50,7 @@ impl Step {
 }
 
 /// A queue that gives the tree with the least key, and of equal ones the oldest.
-pub struct Queue {
+pub struct BuggyQueue {
     /// The key of a leaf, from its weight.
     pub leaf: fn(i128) -> i128,
     /// The key of a merged tree, from the keys of the two trees in the order taken.
@@ -59,14 +59,14 @@ pub struct Queue {
 
 /// A node as a program prints it. Only the problem's own leaves have a symbol.
 #[derive(Clone)]
-pub struct Row {
+pub struct PrintedNode {
     symbol: Option<Symbol>,
     /// The node's weight.
     pub weight: Weight,
     code: String,
 }
 
-impl Row {
+impl PrintedNode {
     /// The number of edges between the root and the node.
     pub fn depth(&self) -> usize {
         self.code.len()
@@ -74,17 +74,17 @@ impl Row {
 }
 
 /// Both lists of a solution.
-pub struct Rows {
+pub struct SimulatedOutput {
     /// In tree order.
-    pub frequencies: Vec<Row>,
+    pub frequencies: Vec<PrintedNode>,
     /// In alphabet order.
-    pub codes: Vec<Row>,
+    pub codes: Vec<PrintedNode>,
 }
 
-impl Rows {
+impl SimulatedOutput {
     /// The lists for `tree`, whose first leaves stand for `symbols`.
     fn of(tree: &CodeTree, code: &Code, symbols: &[Symbol]) -> Self {
-        let row = |leaf: Symbol| Row {
+        let row = |leaf: Symbol| PrintedNode {
             symbol: symbols.get(leaf.index()).copied(),
             weight: tree.weight(NodeId(leaf.index() as u32)),
             code: code.codeword(leaf),
@@ -101,7 +101,7 @@ impl Rows {
         let mut frequencies = Vec::new();
         for (symbol, code) in leaves {
             let code = if code.is_empty() { lone_code } else { code };
-            frequencies.push(Row {
+            frequencies.push(PrintedNode {
                 symbol: Some(*symbol),
                 weight: problem.weight(*symbol),
                 code: code.to_owned(),
@@ -114,21 +114,21 @@ impl Rows {
 }
 
 /// One list of an answer: each row's symbol if it names one, and its value.
-type List<Value> = Vec<(Option<Symbol>, Value)>;
+type PrintedList<Value> = Vec<(Option<Symbol>, Value)>;
 
 /// An answer as a replay must give it. Either list may be empty.
 #[derive(Clone, PartialEq)]
-pub struct Printed {
+pub struct PrintedAnswer {
     /// A value that is no number on the problem's scale has no weight.
-    pub frequencies: List<Option<Weight>>,
-    codes: List<String>,
+    pub frequencies: PrintedList<Option<Weight>>,
+    codes: PrintedList<String>,
     has_names: bool,
     has_order: bool,
 }
 
-impl Printed {
+impl PrintedAnswer {
     /// The answer that `lists` make, unless it is empty or too large to replay.
-    pub fn of(question: &Question, lists: Lists) -> Option<Self> {
+    pub fn of(question: &SolvedProblem, lists: AnswerLists) -> Option<Self> {
         let mut all = lists.frequencies.iter().chain(lists.codes);
         let symbols = question.problem.weights.len();
         if symbols > LARGEST_ALPHABET || !(1..=6 * symbols).contains(&all.clone().count()) {
@@ -158,7 +158,7 @@ impl Printed {
     }
 
     /// Whether it is `rows`. Named codes may stand in any order, unless `minds_order`.
-    fn is(&self, rows: &Rows, minds_order: bool) -> bool {
+    fn is(&self, rows: &SimulatedOutput, minds_order: bool) -> bool {
         let frequencies = rows
             .frequencies
             .iter()
@@ -172,7 +172,12 @@ impl Printed {
     }
 
     /// Whether a list that is `given` is the one that was `made`, or is not printed at all.
-    fn agree<V: Ord>(&self, mut given: List<V>, mut made: List<V>, minds_order: bool) -> bool {
+    fn agree<V: Ord>(
+        &self,
+        mut given: PrintedList<V>,
+        mut made: PrintedList<V>,
+        minds_order: bool,
+    ) -> bool {
         // A node that is no symbol need not be printed.
         if given.len() < made.len() {
             made.retain(|(symbol, _)| symbol.is_some());
@@ -194,7 +199,7 @@ impl Printed {
     }
 
     /// Whether it is what `recipe` makes of `question`, with no slip.
-    pub fn follows(&self, recipe: Recipe, question: &Question) -> bool {
+    pub fn follows(&self, recipe: Recipe, question: &SolvedProblem) -> bool {
         let mut symbols: Vec<Symbol> = question.problem.symbols().collect();
         symbols.retain(|&symbol| !recipe.skip_unused || question.is_used(symbol));
         let problem = recipe.pruned(question.problem.clone());
@@ -203,13 +208,13 @@ impl Printed {
 
     fn solves(&self, recipe: Recipe, problem: &Problem, symbols: &[Symbol]) -> bool {
         let solved = recipe.solve(problem);
-        solved.is_ok_and(|(tree, code)| self.is(&Rows::of(&tree, &code, symbols), false))
+        solved.is_ok_and(|(tree, code)| self.is(&SimulatedOutput::of(&tree, &code, symbols), false))
     }
 
     /// Whether this answer lists the leaves and the codes of `tree`, which has a leaf for each of `symbols`.
     fn matches_tree(&self, tree: &CodeTree, symbols: &[Symbol]) -> bool {
         match Code::from_tree(tree) {
-            Ok(code) => self.is(&Rows::of(tree, &code, symbols), false),
+            Ok(code) => self.is(&SimulatedOutput::of(tree, &code, symbols), false),
             Err(_) => false,
         }
     }
@@ -223,7 +228,7 @@ impl Printed {
         let mut answer = self.clone();
         answer.codes.retain(|(_, code)| !code.is_empty());
         for lone_code in ["", "0"] {
-            let mut rows = Rows::of_walk(problem, leaves, lone_code);
+            let mut rows = SimulatedOutput::of_walk(problem, leaves, lone_code);
             rows.codes.retain(|row| !row.code.is_empty());
             // `is` takes an empty list for one that is not printed, but these codes were printed.
             let has_every_code = self.codes.is_empty() || answer.codes.len() == rows.codes.len();
@@ -235,11 +240,11 @@ impl Printed {
     }
 
     /// Whether it is what comes of `question` with a slip in this `step`.
-    pub fn comes_of(&self, step: &Step, question: &Question) -> bool {
+    pub fn comes_of(&self, step: &BugStep, question: &SolvedProblem) -> bool {
         let symbols: Vec<Symbol> = question.problem.symbols().collect();
-        let mut rows = Rows::of(&question.tree, &question.code, &symbols);
+        let mut rows = SimulatedOutput::of(&question.tree, &question.code, &symbols);
         match step {
-            Step::Counting(miscount) => {
+            BugStep::Counting(miscount) => {
                 let mut problem = question.problem.clone();
                 miscount(&mut problem.weights, self);
                 // A miscount can make ties where the problem has none, and any rule may break them.
@@ -249,31 +254,31 @@ impl Printed {
                     .iter()
                     .any(|&it| self.solves(it, &problem, &symbols));
             }
-            Step::Merging(queue) => {
+            BugStep::Merging(queue) => {
                 return Zero::ALL.into_iter().any(|zero| {
                     let tree = queue.tree(&question.problem.weights, zero);
                     self.matches_tree(&tree, &symbols)
                 })
             }
-            Step::Building(..) | Step::Walking(..) if question.radix() != Radix::BINARY => {
+            BugStep::Building(..) | BugStep::Walking(..) if question.radix() != Radix::BINARY => {
                 return false;
             }
-            Step::Building(pairing, left_child) => {
+            BugStep::Building(pairing, left_child) => {
                 let weights = &question.problem.weights;
                 let tree = build_tree(weights, &question.tree, *pairing, *left_child);
                 return self.matches_tree(&tree, &symbols);
             }
-            Step::Walking(start, backtracking) => {
+            BugStep::Walking(start, backtracking) => {
                 return match walk_tree(&question.tree, *start, *backtracking) {
                     Some(leaves) => self.matches_walk(&question.problem, &leaves),
                     None => false,
                 };
             }
-            Step::Spelling(change) => rows
+            BugStep::Spelling(change) => rows
                 .codes
                 .iter_mut()
                 .for_each(|it| it.code = change(&it.code)),
-            Step::Branches => {
+            BugStep::Branches => {
                 let branches = branch_rows(&question.tree);
                 rows.codes.extend_from_slice(&branches[1..]);
                 // A walk may begin below the root.
@@ -281,15 +286,15 @@ impl Printed {
                 rows.frequencies
                     .extend_from_slice(&branches[usize::from(!has_root)..]);
             }
-            Step::Listing(reorder) => reorder(&mut rows),
+            BugStep::Listing(reorder) => reorder(&mut rows),
         }
-        self.is(&rows, matches!(step, Step::Listing(_)))
+        self.is(&rows, matches!(step, BugStep::Listing(_)))
     }
 }
 
 /// A row for the root of `tree`, and then for each other branch.
-fn branch_rows(tree: &CodeTree) -> Vec<Row> {
-    let row = |id, code| Row {
+fn branch_rows(tree: &CodeTree) -> Vec<PrintedNode> {
+    let row = |id, code| PrintedNode {
         symbol: None,
         weight: tree.weight(id),
         code,
@@ -307,7 +312,7 @@ fn branch_rows(tree: &CodeTree) -> Vec<Row> {
     rows
 }
 
-impl Queue {
+impl BuggyQueue {
     /// The tree that it makes of `weights`. `zero` says which of the two trees taken goes left.
     fn tree(&self, weights: &[Weight], zero: Zero) -> CodeTree {
         let keys = weights.iter().map(|weight| (self.leaf)(weight.0 as i128));

@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 
 use super::cause::{printed_with, Cause};
-use super::question::Question;
+use super::question::SolvedProblem;
 use super::verdict::Verdict;
 use super::wording::optimal;
 use crate::lab::tree::Weight;
@@ -16,7 +16,7 @@ use crate::tools::print::excerpt::side_by_side;
 const MOST_ROWS: usize = 16;
 
 /// The lines of the report on `verdict`.
-pub fn report(question: &Question, verdict: &Verdict) -> Vec<String> {
+pub fn report(question: &SolvedProblem, verdict: &Verdict) -> Vec<String> {
     let mut lines = Vec::new();
     for fault in &verdict.faults {
         let lead = if lines.is_empty() {
@@ -65,7 +65,7 @@ pub fn report(question: &Question, verdict: &Verdict) -> Vec<String> {
     lines
 }
 
-fn listed(question: &Question, code: &Code) -> String {
+fn listed(question: &SolvedProblem, code: &Code) -> String {
     let mut text = String::new();
     for (symbol, codeword) in code.iter() {
         text += &format!("{} {codeword}\n", question.problem.alphabet.label(symbol));
@@ -74,7 +74,7 @@ fn listed(question: &Question, code: &Code) -> String {
 }
 
 /// Where an optimal `code` that is not the lab's may come from.
-fn account_for(question: &Question, verdict: &Verdict, code: &Code) -> Vec<String> {
+fn account_for(question: &SolvedProblem, verdict: &Verdict, code: &Code) -> Vec<String> {
     let mut lines = Vec::new();
     let is_binary = question.radix() == Radix::BINARY;
     let is_opposite = |(symbol, labs): (_, String)| {
@@ -101,7 +101,7 @@ fn account_for(question: &Question, verdict: &Verdict, code: &Code) -> Vec<Strin
 }
 
 /// Gallager's test for a Huffman tree: its nodes can be listed by weight, each beside its sibling.
-fn has_sibling_property(question: &Question, code: &Code) -> bool {
+fn has_sibling_property(question: &SolvedProblem, code: &Code) -> bool {
     // The nodes that still lack a sibling, by depth. In tree order, the next at a depth is that.
     let mut unpaired = BTreeMap::<usize, Weight>::new();
     let mut pairs = Vec::new();

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use super::question::Question;
+use super::question::SolvedProblem;
 use crate::lab::tree::Symbol;
 use crate::lab::Part;
 use crate::tools::coding::convention::Radix;
@@ -10,7 +10,7 @@ use crate::tools::read::answer::{Answer, Entry, Owner};
 
 /// The lists of an answer; either may be empty.
 #[derive(Clone, Copy)]
-pub struct Lists<'a> {
+pub struct AnswerLists<'a> {
     /// The frequencies.
     pub frequencies: &'a [Entry<'a>],
     /// The codes.
@@ -19,9 +19,9 @@ pub struct Lists<'a> {
     pub has_order: bool,
 }
 
-impl<'a> Lists<'a> {
+impl<'a> AnswerLists<'a> {
     /// Tells the lists apart, by their values and by what `question` asks for.
-    pub fn of(question: &Question, answer: &'a Answer) -> Self {
+    pub fn of(question: &SolvedProblem, answer: &'a Answer) -> Self {
         let first = &answer.first_list[..];
         let last = &answer.last_list[..];
         let last_are_counts = are_counts(question, last);
@@ -49,7 +49,7 @@ impl<'a> Lists<'a> {
 
     /// Which of the lab's lists these are. A stray number or two is no list, but two rows that name
     /// their symbols are: a program that stops merging early may print only `F 5` and `C 6`.
-    pub fn shape(&self, question: &Question) -> Option<Part> {
+    pub fn shape(&self, question: &SolvedProblem) -> Option<Part> {
         let is_list = |list: &[Entry]| {
             let valued = list
                 .iter()
@@ -67,7 +67,7 @@ impl<'a> Lists<'a> {
 }
 
 /// How many rows of `list` give their symbol's frequency.
-fn right_counts(question: &Question, list: &[Entry]) -> usize {
+fn right_counts(question: &SolvedProblem, list: &[Entry]) -> usize {
     let is_right = |entry: &&Entry| match entry.symbol() {
         Some(it) => question.stated_weight(entry) == Some(question.problem.weight(it)),
         None => false,
@@ -76,7 +76,7 @@ fn right_counts(question: &Question, list: &[Entry]) -> usize {
 }
 
 /// Whether `list` is mostly numbers that cannot be codewords, or is just the frequencies.
-fn are_counts(question: &Question, list: &[Entry]) -> bool {
+fn are_counts(question: &SolvedProblem, list: &[Entry]) -> bool {
     let is_count = |it: &&Entry| !it.is_in(question.radix()) && it.number().is_some();
     let counts = list.iter().filter(is_count).count();
     (2 * counts > list.len() && radix_needed(question, list).is_none())
@@ -84,14 +84,14 @@ fn are_counts(question: &Question, list: &[Entry]) -> bool {
 }
 
 /// Whether `list` is codewords that cannot be meant as counts such as 10 and 11.
-fn are_surely_codes(question: &Question, list: &[Entry]) -> bool {
+fn are_surely_codes(question: &SolvedProblem, list: &[Entry]) -> bool {
     let is_padded = |it: &Entry| it.value.len() > 1 && it.value.starts_with('0');
     list.iter().all(|it| it.is_in(question.radix()))
         && (list.iter().any(is_padded) || 2 * right_counts(question, list) < list.len())
 }
 
 /// The column beside the codes, unless it holds shares or something else that is no fault.
-fn frequencies_beside<'a>(question: &Question, answer: &'a Answer) -> Option<&'a [Entry<'a>]> {
+fn frequencies_beside<'a>(question: &SolvedProblem, answer: &'a Answer) -> Option<&'a [Entry<'a>]> {
     let (column, is_headed) = answer.beside.as_ref()?;
     let are_whole = question.problem.notation.scale == 1
         && column.iter().all(|it| question.stated_weight(it).is_some());
@@ -102,7 +102,7 @@ fn frequencies_beside<'a>(question: &Question, answer: &'a Answer) -> Option<&'a
 
 /// The radix of `list`, if it is a prefix code in more digits than `question` allows. Some
 /// codeword must begin with 0, or most lists of counts would pass for one.
-pub fn radix_needed(question: &Question, list: &[Entry]) -> Option<Radix> {
+pub fn radix_needed(question: &SolvedProblem, list: &[Entry]) -> Option<Radix> {
     let mut words: Vec<&str> = list.iter().map(|entry| entry.value).collect();
     words.sort_unstable();
     let digits = words.iter().flat_map(|word| word.chars());
@@ -130,7 +130,7 @@ pub enum RowFault<'a> {
 }
 
 /// One list of an answer, by symbol.
-pub struct Rows<'a> {
+pub struct MatchedRows<'a> {
     /// For each symbol, the entry that is given for it.
     pub entries: Vec<Option<&'a Entry<'a>>>,
     /// The symbols that have one, as they are listed.
@@ -139,9 +139,9 @@ pub struct Rows<'a> {
     pub faults: Vec<RowFault<'a>>,
 }
 
-impl<'a> Rows<'a> {
+impl<'a> MatchedRows<'a> {
     /// Bare codes stand in alphabet order, perhaps without the unused symbols.
-    pub fn of_codes(question: &Question, list: &'a [Entry]) -> Self {
+    pub fn of_codes(question: &SolvedProblem, list: &'a [Entry]) -> Self {
         let symbols = question.problem.symbols();
         let used = symbols.clone().filter(|&symbol| question.is_used(symbol));
         if list.len() == used.clone().count() {
@@ -153,7 +153,7 @@ impl<'a> Rows<'a> {
 
     /// Bare frequencies are those of the symbols of just these weights if there are such, or
     /// else those of the lab's leaves in turn.
-    pub fn of_frequencies(question: &Question, list: &'a [Entry]) -> Self {
+    pub fn of_frequencies(question: &SolvedProblem, list: &'a [Entry]) -> Self {
         let mut leaves = Vec::new();
         let mut by_weight = BTreeMap::<_, Vec<_>>::new();
         if list.iter().any(|entry| entry.owner == Owner::Unnamed) {
@@ -169,7 +169,7 @@ impl<'a> Rows<'a> {
     }
 
     fn matching(
-        question: &Question,
+        question: &SolvedProblem,
         list: &'a [Entry],
         mut unnamed: impl Iterator<Item = Symbol>,
     ) -> Self {

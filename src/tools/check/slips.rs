@@ -6,22 +6,22 @@
 use std::cmp::Reverse;
 
 use super::building::{LeftChild, Pairing};
-use super::replay::{Queue, Row, Rows, Step};
-use super::walking::{Backtracking, Start};
+use super::replay::{BugStep, BuggyQueue, PrintedNode, SimulatedOutput};
+use super::walking::{Backtracking, WalkStart};
 use crate::lab::tree::Weight;
 
 /// One way to go wrong.
-pub struct Slip {
+pub struct KnownBug {
     /// What a program that makes it seems to do, as it follows the words "as if".
     pub behaviour: &'static str,
     /// The places that can cause that, as they follow the words "Look at".
     pub places: &'static str,
     /// Each of these makes it.
-    pub ways: &'static [Step],
+    pub ways: &'static [BugStep],
 }
 
-const fn slip(behaviour: &'static str, places: &'static str, ways: &'static [Step]) -> Slip {
-    Slip {
+const fn slip(behaviour: &'static str, places: &'static str, ways: &'static [BugStep]) -> KnownBug {
+    KnownBug {
         behaviour,
         places,
         ways,
@@ -40,12 +40,12 @@ fn swap_bits(code: &str) -> String {
 
 /// Puts the frequencies in breadth-first order. The sort is stable, so the leaves of each level
 /// stay in order from left to right.
-fn list_frequencies_by_level(rows: &mut Rows) {
-    rows.frequencies.sort_by_key(Row::depth);
+fn list_frequencies_by_level(rows: &mut SimulatedOutput) {
+    rows.frequencies.sort_by_key(PrintedNode::depth);
 }
 
 /// Puts both lists in breadth-first order, as a program does that prints its codes during the walk.
-fn list_both_by_level(rows: &mut Rows) {
+fn list_both_by_level(rows: &mut SimulatedOutput) {
     list_frequencies_by_level(rows);
     rows.codes = rows.frequencies.clone();
 }
@@ -55,87 +55,87 @@ const COUNTER: &str = "the type of the counters, and of a node's weight";
 
 /// Every slip. Of several that give an answer, the first leads.
 #[rustfmt::skip]
-pub const SLIPS: &[Slip] = &[
+pub const KNOWN_BUGS: &[KnownBug] = &[
     slip("the codes were printed in tree order, and not in alphabet order",
         "when the codes are printed: keep them during the walk, and print them after it",
-        &[Step::Listing(|rows| rows.codes = rows.frequencies.clone())]),
+        &[BugStep::Listing(|rows| rows.codes = rows.frequencies.clone())]),
     slip("the frequencies were sorted by letter, and not printed in tree order",
         "when they are printed: print each leaf as the walk comes to it",
-        &[Step::Listing(|rows| rows.frequencies = rows.codes.clone())]),
+        &[BugStep::Listing(|rows| rows.frequencies = rows.codes.clone())]),
     slip("the rows were sorted by weight", "the list that the rows are printed from", &[
-        Step::Listing(|rows| rows.frequencies.sort_by_key(|row| row.weight)),
-        Step::Listing(|rows| rows.frequencies.sort_by_key(|row| Reverse(row.weight))),
-        Step::Listing(|rows| rows.codes.sort_by_key(|row| row.weight)),
-        Step::Listing(|rows| rows.codes.sort_by_key(|row| Reverse(row.weight))),
+        BugStep::Listing(|rows| rows.frequencies.sort_by_key(|row| row.weight)),
+        BugStep::Listing(|rows| rows.frequencies.sort_by_key(|row| Reverse(row.weight))),
+        BugStep::Listing(|rows| rows.codes.sort_by_key(|row| row.weight)),
+        BugStep::Listing(|rows| rows.codes.sort_by_key(|row| Reverse(row.weight))),
     ]),
     slip("the codes were printed in reverse alphabet order", "the loop that prints them",
-        &[Step::Listing(|rows| rows.codes.reverse())]),
+        &[BugStep::Listing(|rows| rows.codes.reverse())]),
     slip("the walk visited the right child before the left one",
         "the order of the two recursive calls; with a stack, push the right child first",
-        &[Step::Listing(|rows| rows.frequencies.reverse())]),
+        &[BugStep::Listing(|rows| rows.frequencies.reverse())]),
     slip("the leaves were printed level by level, and not from left to right",
         "the walk: it must finish the whole left subtree before the right one, so use recursion or a stack",
-        &[Step::Listing(list_frequencies_by_level), Step::Listing(list_both_by_level)]),
+        &[BugStep::Listing(list_frequencies_by_level), BugStep::Listing(list_both_by_level)]),
     slip("the tree were right, but had 0 and 1 swapped on its edges",
         "the bit that the walk adds for each child: 0 for the left one and 1 for the right one",
-        &[Step::Spelling(swap_bits)]),
+        &[BugStep::Spelling(swap_bits)]),
     slip("the code string were not shortened again after a recursive call",
         "the walk: a bit that is added for a child must be removed after that call, for both children", &[
-        Step::Walking(Start::Root, Backtracking::Never),
-        Step::Walking(Start::Root, Backtracking::OnlyAfterLeft),
-        Step::Walking(Start::Root, Backtracking::OnlyAfterRight),
-        Step::Walking(Start::Root, Backtracking::OnlyOnReturn),
+        BugStep::Walking(WalkStart::Root, Backtracking::Never),
+        BugStep::Walking(WalkStart::Root, Backtracking::OnlyAfterLeft),
+        BugStep::Walking(WalkStart::Root, Backtracking::OnlyAfterRight),
+        BugStep::Walking(WalkStart::Root, Backtracking::OnlyOnReturn),
     ]),
     slip("each code were written backwards", "the end at which a bit is added: a code reads from the root down",
-        &[Step::Spelling(|code| code.chars().rev().collect())]),
+        &[BugStep::Spelling(|code| code.chars().rev().collect())]),
     slip("every code had a bit for the root", "the code that the walk begins with, and when the merging stops",
-        &[Step::Spelling(|code| format!("0{code}")), Step::Spelling(|code| format!("1{code}"))]),
+        &[BugStep::Spelling(|code| format!("0{code}")), BugStep::Spelling(|code| format!("1{code}"))]),
     slip("each code had lost its leading zeros", "the type that holds a code: a number drops them, and a string does not",
-        &[Step::Spelling(|code| code[code.find('1').unwrap_or(code.len() - 1)..].into())]),
+        &[BugStep::Spelling(|code| code[code.find('1').unwrap_or(code.len() - 1)..].into())]),
     slip("the inner nodes were printed too", "the test for a leaf in the walk",
-        &[Step::Branches]),
+        &[BugStep::Branches]),
     slip("the counts wrapped around at 256", COUNTER,
-        &[Step::Counting(|weights, _| weights.iter_mut().for_each(|it| it.0 %= 1 << 8))]),
+        &[BugStep::Counting(|weights, _| weights.iter_mut().for_each(|it| it.0 %= 1 << 8))]),
     slip("the counts wrapped around at 65,536", COUNTER,
-        &[Step::Counting(|weights, _| weights.iter_mut().for_each(|it| it.0 %= 1 << 16))]),
+        &[BugStep::Counting(|weights, _| weights.iter_mut().for_each(|it| it.0 %= 1 << 16))]),
     slip("the tree had one leaf too many, of weight 1", "whether the Z or a line end is counted, and how many leaves are made",
-        &[Step::Counting(|weights, _| weights.push(Weight(1)))]),
+        &[BugStep::Counting(|weights, _| weights.push(Weight(1)))]),
     slip("the counts were wrong, and the rest right for those counts", "the reading, the counting, and the weight that a leaf gets",
-        &[Step::Counting(|weights, answer| answer.put_weights(weights))]),
+        &[BugStep::Counting(|weights, answer| answer.put_weights(weights))]),
     slip("a leaf were always put on the left, even beside a lighter tree",
         "which tree becomes the left child: it must be the lighter one, whether or not it is a leaf", &[
-        Step::Building(Pairing::Correct, LeftChild::OnlyLeaf),
-        Step::Building(Pairing::Correct, LeftChild::FirstIfLeaf),
-        Step::Building(Pairing::Correct, LeftChild::SecondIfLeaf),
+        BugStep::Building(Pairing::Correct, LeftChild::OnlyLeaf),
+        BugStep::Building(Pairing::Correct, LeftChild::FirstIfLeaf),
+        BugStep::Building(Pairing::Correct, LeftChild::SecondIfLeaf),
     ]),
     slip("the two heaviest trees were taken each time", "the comparison that orders the queue, and the end that is taken from",
-        &[Step::Merging(Queue { leaf: |weight| -weight, merged: |first, second| first + second })]),
+        &[BugStep::Merging(BuggyQueue { leaf: |weight| -weight, merged: |first, second| first + second })]),
     slip("a merged tree always went to the end of the queue", MERGED_WEIGHT,
-        &[Step::Merging(Queue { leaf: |weight| weight, merged: |_, _| i128::MAX })]),
+        &[BugStep::Merging(BuggyQueue { leaf: |weight| weight, merged: |_, _| i128::MAX })]),
     slip("each merge joined the last result with the next lightest leaf",
         "the weight that a merged tree gets, how it is put back in order, and whether a merge takes the two lightest", &[
-        Step::Merging(Queue { leaf: |weight| weight, merged: |_, _| -1 }),
-        Step::Building(Pairing::ChainByWeight, LeftChild::Lighter),
-        Step::Building(Pairing::ChainByWeight, LeftChild::OnlyLeaf),
+        BugStep::Merging(BuggyQueue { leaf: |weight| weight, merged: |_, _| -1 }),
+        BugStep::Building(Pairing::ChainByWeight, LeftChild::Lighter),
+        BugStep::Building(Pairing::ChainByWeight, LeftChild::OnlyLeaf),
     ]),
     slip("each merge joined the last result with the next leaf in alphabet order",
         "whether each merge takes the two lightest of all the trees, and whether the leaves have their weights by then", &[
-        Step::Building(Pairing::ChainByAlphabet, LeftChild::First),
-        Step::Building(Pairing::ChainByAlphabet, LeftChild::Second),
-        Step::Building(Pairing::ChainByAlphabet, LeftChild::Lighter),
-        Step::Building(Pairing::ChainByAlphabet, LeftChild::OnlyLeaf),
+        BugStep::Building(Pairing::ChainByAlphabet, LeftChild::First),
+        BugStep::Building(Pairing::ChainByAlphabet, LeftChild::Second),
+        BugStep::Building(Pairing::ChainByAlphabet, LeftChild::Lighter),
+        BugStep::Building(Pairing::ChainByAlphabet, LeftChild::OnlyLeaf),
     ]),
     slip("a merged tree weighed twice one of its children", MERGED_WEIGHT, &[
-        Step::Merging(Queue { leaf: |weight| weight, merged: |first, _| first.saturating_mul(2) }),
-        Step::Merging(Queue { leaf: |weight| weight, merged: |_, second| second.saturating_mul(2) }),
+        BugStep::Merging(BuggyQueue { leaf: |weight| weight, merged: |first, _| first.saturating_mul(2) }),
+        BugStep::Merging(BuggyQueue { leaf: |weight| weight, merged: |_, second| second.saturating_mul(2) }),
     ]),
     slip("the merging stopped one step early, and only one of the last two trees were printed",
         "the loop that merges, which must go on until one tree is left, and at the node where the walk starts", &[
-        Step::Walking(Start::FirstRemaining, Backtracking::Correct),
-        Step::Walking(Start::SecondRemaining, Backtracking::Correct),
-        Step::Walking(Start::LastMerged, Backtracking::Correct),
+        BugStep::Walking(WalkStart::FirstRemaining, Backtracking::Correct),
+        BugStep::Walking(WalkStart::SecondRemaining, Backtracking::Correct),
+        BugStep::Walking(WalkStart::LastMerged, Backtracking::Correct),
     ]),
     slip("the merging stopped one step early, so that every code lacked its first bit",
         "the loop that merges, which must go on until one tree is left, and at the first bit that the walk adds",
-        &[Step::Walking(Start::BothRemaining, Backtracking::Correct)]),
+        &[BugStep::Walking(WalkStart::BothRemaining, Backtracking::Correct)]),
 ];

@@ -1,21 +1,21 @@
 //! The search for a tree, against trying every merge.
 
-use super::neighbours::{is_huffman_order, Sides};
+use super::neighbours::{is_huffman_order, LighterSide};
 use crate::lab::tree::Weight;
 use crate::tools::random::Random;
 
 #[test]
 fn the_search_agrees_with_trying_every_merge() {
-    fn by_trial(trees: &[Weight], sides: Sides) -> bool {
+    fn by_trial(trees: &[Weight], sides: LighterSide) -> bool {
         let mut sorted = trees.to_vec();
         sorted.sort();
         let works = |at: usize| {
             let merged = [&trees[..at], &[trees[at] + trees[at + 1]], &trees[at + 2..]].concat();
             [trees[at].min(trees[at + 1]), trees[at].max(trees[at + 1])] == sorted[..2]
                 && match sides {
-                    Sides::LighterLeft => trees[at] <= trees[at + 1],
-                    Sides::LighterRight => trees[at] >= trees[at + 1],
-                    Sides::Either => true,
+                    LighterSide::LighterLeft => trees[at] <= trees[at + 1],
+                    LighterSide::LighterRight => trees[at] >= trees[at + 1],
+                    LighterSide::Either => true,
                 }
                 && by_trial(&merged, sides)
         };
@@ -27,14 +27,18 @@ fn the_search_agrees_with_trying_every_merge() {
             (0..=round % 9)
                 .map(|_| Weight(random.below(2 + round % 5) as u128 + (round % 2) as u128)),
         );
-        for sides in [Sides::LighterLeft, Sides::LighterRight, Sides::Either] {
+        for sides in [
+            LighterSide::LighterLeft,
+            LighterSide::LighterRight,
+            LighterSide::Either,
+        ] {
             assert_eq!(
                 is_huffman_order(weights.clone(), sides),
                 by_trial(&weights, sides),
                 "{weights:?}"
             );
         }
-        found += usize::from(by_trial(&weights, Sides::Either));
+        found += usize::from(by_trial(&weights, LighterSide::Either));
     }
     assert!((5_000..15_000).contains(&found), "{found}");
 }

@@ -1,11 +1,11 @@
 //! From an answer's text to the verdict on it.
 
-use super::blemish::Blemish;
-use super::facts::{facts_of, Fact};
-use super::question::Question;
-use super::replay::Printed;
-use super::rows::Lists;
-use super::wording::Wording;
+use super::blemish::FormatFault;
+use super::facts::{facts_of, Difference};
+use super::question::SolvedProblem;
+use super::replay::PrintedAnswer;
+use super::rows::AnswerLists;
+use super::wording::DifferenceFormatter;
 use crate::lab::Part;
 use crate::tools::coding::code::Code;
 use crate::tools::error::{Result, Warning};
@@ -19,7 +19,7 @@ use crate::tools::read::unwrap::unwrapped;
 #[derive(Default)]
 pub struct Verdict {
     /// What was mended in its text. The other fields are about the mended answer.
-    pub blemishes: Vec<Blemish>,
+    pub blemishes: Vec<FormatFault>,
     /// Why it is wrong, if it is. Each sentence begins in lower case.
     pub faults: Vec<Statement>,
     /// Whether it is right when any optimal answer will do.
@@ -29,7 +29,7 @@ pub struct Verdict {
     /// Which of the lab's lists it holds, rightly or not, if it holds any.
     pub shape: Option<Part>,
     /// The answer, if it can be replayed.
-    pub printed: Option<Printed>,
+    pub printed: Option<PrintedAnswer>,
     /// Its code, if that is prefix-free and not the lab's.
     pub other_code: Option<Code>,
     /// What does not decide the verdict.
@@ -42,7 +42,7 @@ impl Verdict {
     /// Judges the answer in `document`. With `strict`, only the lab's is right. An error means
     /// that it could not be read, and says nothing of whether it is right.
     pub fn on(
-        question: &Question,
+        question: &SolvedProblem,
         document: &Document,
         columns: &Columns,
         strict: bool,
@@ -53,7 +53,7 @@ impl Verdict {
         }
         let mut mended = document.clone();
         let mut blemishes = Vec::new();
-        for blemish in Blemish::ALL {
+        for blemish in FormatFault::ALL {
             let text = blemish.mend(question, &mended.text);
             if text != mended.text {
                 blemishes.push(blemish);
@@ -73,7 +73,7 @@ impl Verdict {
     }
 
     fn on_text(
-        question: &Question,
+        question: &SolvedProblem,
         document: &Document,
         columns: &Columns,
         strict: bool,
@@ -81,13 +81,13 @@ impl Verdict {
         let document = &*unwrapped(document);
         let fold_case = question.input.is_lettered();
         let (answer, warnings) = read_answer(document, &question.problem, fold_case, columns)?;
-        let lists = Lists::of(question, &answer);
-        let wording = Wording { question, document };
+        let lists = AnswerLists::of(question, &answer);
+        let wording = DifferenceFormatter { question, document };
         let mut verdict = Self {
             has_optimal_values: true,
             has_all_rows: true,
             shape: lists.shape(question),
-            printed: Printed::of(question, lists),
+            printed: PrintedAnswer::of(question, lists),
             warnings,
             ..Self::default()
         };
@@ -95,16 +95,18 @@ impl Verdict {
             verdict.has_optimal_values &= !fact.is_fault(question, false);
             if fact.is_fault(question, strict) {
                 verdict.faults.push(wording.of(&fact));
-            } else if let Fact::Order { .. } | Fact::MoreDigits(_) = fact {
+            } else if let Difference::Order { .. } | Difference::MoreDigits(_) = fact {
                 let mut note = wording.of(&fact);
                 note.sentence.insert_str(0, "Note: ");
                 verdict.remarks.push(note);
             }
             match fact {
-                Fact::Lacks { .. } | Fact::Frequencies(_) | Fact::Codes(_) => {
+                Difference::Lacks { .. } | Difference::Frequencies(_) | Difference::Codes(_) => {
                     verdict.has_all_rows = false
                 }
-                Fact::Costly(code) | Fact::OtherCode(code) => verdict.other_code = Some(code),
+                Difference::Costly(code) | Difference::OtherCode(code) => {
+                    verdict.other_code = Some(code)
+                }
                 _ => {}
             }
         }

@@ -8,7 +8,7 @@ use crate::tools::coding::tree::CodeTree;
 /// Where a walk starts. If the merging stops one step early, the root is never made, and the two
 /// trees that remain are the children that it would have had.
 #[derive(Clone, Copy)]
-pub enum Start {
+pub enum WalkStart {
     /// At the root, as it should.
     Root,
     /// At the remaining tree that would be taken first, which is the front of the queue.
@@ -38,7 +38,7 @@ pub enum Backtracking {
 }
 
 /// One statement of the recursive walk that is being imitated.
-enum Action {
+enum WalkAction {
     Visit(NodeId),
     Append(char),
     RemoveLast,
@@ -48,21 +48,21 @@ enum Action {
 /// Returns `None` if a code grows longer than any answer's may be.
 pub fn walk_tree(
     tree: &CodeTree,
-    start: Start,
+    start: WalkStart,
     backtracking: Backtracking,
 ) -> Option<Vec<(Symbol, String)>> {
     let mut leaves = Vec::new();
     let mut code = String::new();
     // The stack is explicit because a tree can be as deep as the alphabet is large.
-    let mut pending = Vec::from_iter(start.nodes(tree).into_iter().rev().map(Action::Visit));
+    let mut pending = Vec::from_iter(start.nodes(tree).into_iter().rev().map(WalkAction::Visit));
     while let Some(action) = pending.pop() {
         match action {
-            Action::Append(_) if code.len() == MAX_CODE_LENGTH => return None,
-            Action::Append(bit) => code.push(bit),
-            Action::RemoveLast => {
+            WalkAction::Append(_) if code.len() == MAX_CODE_LENGTH => return None,
+            WalkAction::Append(bit) => code.push(bit),
+            WalkAction::RemoveLast => {
                 code.pop();
             }
-            Action::Visit(node) => match tree.arena.node(node).kind {
+            WalkAction::Visit(node) => match tree.arena.node(node).kind {
                 Kind::Leaf(symbol) => leaves.push((symbol, code.clone())),
                 Kind::Branch { left, right } => {
                     pending.extend(backtracking.actions(left, right).into_iter().rev());
@@ -73,7 +73,7 @@ pub fn walk_tree(
     Some(leaves)
 }
 
-impl Start {
+impl WalkStart {
     /// The nodes of `tree` at which the walk starts, in order.
     fn nodes(self, tree: &CodeTree) -> Vec<NodeId> {
         let root = tree.arena.root();
@@ -92,7 +92,7 @@ impl Start {
 
 impl Backtracking {
     /// What the walk does at a branch with the children `left` and `right`, in order.
-    fn actions(self, left: NodeId, right: NodeId) -> Vec<Action> {
+    fn actions(self, left: NodeId, right: NodeId) -> Vec<WalkAction> {
         let (removed_after_left, removed_after_right) = match self {
             Self::Correct => (1, 1),
             Self::Never => (0, 0),
@@ -106,9 +106,9 @@ impl Backtracking {
             ('0', left, removed_after_left),
             ('1', right, removed_after_right),
         ] {
-            actions.extend([Action::Append(bit), Action::Visit(child)]);
+            actions.extend([WalkAction::Append(bit), WalkAction::Visit(child)]);
             for _ in 0..removed {
-                actions.push(Action::RemoveLast);
+                actions.push(WalkAction::RemoveLast);
             }
         }
         actions

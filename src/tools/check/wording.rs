@@ -2,8 +2,8 @@
 
 use std::collections::BTreeMap;
 
-use super::facts::Fact;
-use super::question::Question;
+use super::facts::Difference;
+use super::question::SolvedProblem;
 use super::rows::RowFault;
 use crate::lab::tree::{Symbol, Weight};
 use crate::lab::Part;
@@ -17,12 +17,12 @@ use crate::tools::read::document::Document;
 use crate::tools::spelling::{counted, describe, quote, tree_name};
 
 /// What is said of any optimal code.
-pub fn optimal(question: &Question) -> String {
+pub fn optimal(question: &SolvedProblem) -> String {
     let least = bits(question, question.cost(&question.code));
     format!("the code is prefix-free and optimal, at {least}")
 }
 
-fn bits(question: &Question, amount: Weight) -> String {
+fn bits(question: &SolvedProblem, amount: Weight) -> String {
     counted(
         question.problem.notation.bits(amount),
         question.radix().noun(),
@@ -30,36 +30,36 @@ fn bits(question: &Question, amount: Weight) -> String {
 }
 
 /// Speaks of the answer in `document` to `question`.
-pub struct Wording<'a> {
+pub struct DifferenceFormatter<'a> {
     /// The problem and the lab's answer.
-    pub question: &'a Question,
+    pub question: &'a SolvedProblem,
     /// The text that the entries are slices of.
     pub document: &'a Document,
 }
 
-impl Wording<'_> {
+impl DifferenceFormatter<'_> {
     /// A sentence, and the findings that bear it out.
-    pub fn of(&self, fact: &Fact) -> Statement {
+    pub fn of(&self, fact: &Difference) -> Statement {
         match fact {
-            Fact::Lacks { list, has_other } => Statement::new(self.lacking(*list, *has_other)),
-            Fact::Frequencies(faults) => self.rows(faults, Part::Freqs),
-            Fact::Codes(faults) => self.rows(faults, Part::Codes),
-            Fact::MoreDigits(Radix(radix)) => Statement::new(format!(
+            Difference::Lacks { list, has_other } => Statement::new(self.lacking(*list, *has_other)),
+            Difference::Frequencies(faults) => self.rows(faults, Part::Freqs),
+            Difference::Codes(faults) => self.rows(faults, Part::Codes),
+            Difference::MoreDigits(Radix(radix)) => Statement::new(format!(
                 "these are a prefix code of {radix} digits. To judge them as one, use check --radix {radix}."
             )),
-            Fact::Order { given, labs, .. } => {
+            Difference::Order { given, labs, .. } => {
                 let [given, labs] = [given, labs].map(|leaves| {
                     tree_name(leaves.iter().map(|&leaf| self.label(leaf)), leaves.len())
                 });
                 Statement::new("the frequencies are right, but they do not stand in the lab's tree order.")
                     .with([format!("The order is {given}; the lab's is {labs}.")])
             }
-            Fact::Prefixes(code, entries, clashes) => {
+            Difference::Prefixes(code, entries, clashes) => {
                 Statement::new("the code is not prefix-free, so a decoder cannot tell where a symbol ends.")
                     .listing(clashes, |&clash| self.clash(clash, code, entries))
             }
-            Fact::Costly(code) => self.costly(code),
-            Fact::OtherCode(_) => {
+            Difference::Costly(code) => self.costly(code),
+            Difference::OtherCode(_) => {
                 Statement::new(format!("{}, but it is not the lab's code.", optimal(self.question)))
             }
         }

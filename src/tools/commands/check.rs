@@ -7,7 +7,7 @@ use super::lists::PARTS;
 use super::reading::{Origin, Reading, ANY_PROBLEM, COLUMNS, TEXT};
 use crate::lab::Part;
 use crate::tools::check::any_weights::{example, objection};
-use crate::tools::check::question::Question;
+use crate::tools::check::question::SolvedProblem;
 use crate::tools::check::report::report;
 use crate::tools::check::verdict::Verdict;
 use crate::tools::cli::arguments::Arguments;
@@ -90,8 +90,8 @@ fn judge(
     problem: Problem,
     recipe: Recipe,
     answer: &Document,
-) -> Result<(Question, Verdict)> {
-    let mut question = Question::new(problem, reading.input, recipe)?;
+) -> Result<(SolvedProblem, Verdict)> {
+    let mut question = SolvedProblem::new(problem, reading.input, recipe)?;
     question.part = reading.arguments.get(&PART);
     let is_strict = reading.arguments.has(&STRICT);
     let verdict = Verdict::on(&question, answer, reading.second_columns(), is_strict)?;

@@ -11,7 +11,7 @@ use super::runs::Runner;
 use super::variant::{CaseSpec, Fit, LabVariant};
 use crate::lab::letters::LETTERS;
 use crate::lab::Part;
-use crate::tools::check::replay::Printed;
+use crate::tools::check::replay::PrintedAnswer;
 use crate::tools::coding::recipe::Recipe;
 use crate::tools::print::excerpt::lines;
 use crate::tools::print::listing::Format;
@@ -192,7 +192,7 @@ struct Prober<'a> {
 #[derive(PartialEq)]
 struct Reply {
     variant: LabVariant,
-    printed: Option<Printed>,
+    printed: Option<PrintedAnswer>,
     line_count: usize,
     passes: bool,
 }

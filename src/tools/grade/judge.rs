@@ -6,7 +6,7 @@ use std::time::Duration;
 use super::cases::Case;
 use super::extra::{is_same_but_for_extra, letter_rows};
 use crate::lab::Part;
-use crate::tools::check::blemish::Blemish;
+use crate::tools::check::blemish::FormatFault;
 use crate::tools::print::excerpt::lines;
 use crate::tools::read::document::Document;
 use crate::tools::read::input::Input;
@@ -227,7 +227,7 @@ pub fn has_right_list(got: &[u8], case: &Case, part: Part, rule: PassRule) -> bo
 /// Whether `got` passes as another optimal answer, according to `check`.
 fn judge_by_verdict(got: &[u8], case: &Case, rule: PassRule) -> Result<(), Failure> {
     let verdict = case.verdict_on(got).ok_or(Failure::WrongOutput)?;
-    let is_forgiven = rule.ignores_extra && verdict.blemishes == [Blemish::Colour];
+    let is_forgiven = rule.ignores_extra && verdict.blemishes == [FormatFault::Colour];
     let is_optimal = verdict.is_optimal() || (verdict.has_optimal_values && is_forgiven);
     if is_optimal && (rule.takes_any_optimal || case.takes_any_optimal) {
         Ok(())

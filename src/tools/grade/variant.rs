@@ -3,7 +3,7 @@
 use std::io::BufWriter;
 
 use crate::lab::Part;
-use crate::tools::check::question::Question;
+use crate::tools::check::question::SolvedProblem;
 use crate::tools::check::verdict::Verdict;
 use crate::tools::coding::recipe::Recipe;
 use crate::tools::error::{Place, Result};
@@ -29,7 +29,7 @@ pub struct LabVariant {
 
 impl LabVariant {
     /// What a right program prints for `question`.
-    pub fn answer(self, question: &Question) -> Vec<u8> {
+    pub fn answer(self, question: &SolvedProblem) -> Vec<u8> {
         let mut bytes = Vec::new();
         let mut out: Output = BufWriter::new(&mut bytes);
         // Writing to memory cannot fail.
@@ -90,7 +90,7 @@ pub struct CaseSpec {
     /// Its edition.
     pub variant: LabVariant,
     /// Its problem and the convention.
-    pub question: Question,
+    pub question: SolvedProblem,
     /// How well the output that came with it fits those.
     pub fit: Fit,
 }
@@ -108,7 +108,7 @@ impl CaseSpec {
     pub fn posing(problem: &Problem, variant: LabVariant, recipe: Recipe) -> Result<Self> {
         let problem = recipe.pruned(problem.clone());
         problem.require_symbols(Place::whole(""))?;
-        let mut question = Question::new(problem, variant.input, recipe)?;
+        let mut question = SolvedProblem::new(problem, variant.input, recipe)?;
         question.part = Some(variant.part);
         Ok(Self {
             variant,

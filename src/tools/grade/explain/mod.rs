@@ -7,8 +7,8 @@ pub mod trials;
 use self::shrink::Shrinker;
 use self::trials::{Finding, Trials};
 use crate::tools::check::cause::Cause;
-use crate::tools::check::question::Question;
-use crate::tools::check::replay::Printed;
+use crate::tools::check::question::SolvedProblem;
+use crate::tools::check::replay::PrintedAnswer;
 use crate::tools::grade::cases::Case;
 use crate::tools::grade::judge::{Failure, Outcome, PassRule};
 use crate::tools::grade::row::GradeRow;
@@ -197,7 +197,7 @@ fn is_replayable(case: &Case) -> bool {
 }
 
 /// The question of a run and its answer, if those can be replayed.
-fn answer<'a>((case, outcome): Evidence<'a>) -> Option<(&'a Question, Printed)> {
+fn answer<'a>((case, outcome): Evidence<'a>) -> Option<(&'a SolvedProblem, PrintedAnswer)> {
     if !is_replayable(case) {
         return None;
     }

@@ -3,7 +3,7 @@
 use std::path::Path;
 
 use crate::tools::check::cause::options;
-use crate::tools::check::question::Question;
+use crate::tools::check::question::SolvedProblem;
 use crate::tools::coding::recipe::Recipe;
 use crate::tools::grade::cases::{first_number, Case};
 use crate::tools::grade::generate::Pattern;
@@ -87,7 +87,7 @@ fn after_build(program: &Program, run: &str) -> String {
 /// Otherwise the command reads the `input_file`, if there is one.
 pub fn steps(case: &Case, input_file: Option<&Path>) -> Option<String> {
     let spec = case.spec()?;
-    let Question {
+    let SolvedProblem {
         problem,
         input,
         recipe,
