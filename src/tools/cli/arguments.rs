@@ -5,12 +5,12 @@ use std::ffi::OsString;
 use std::fmt;
 use std::path::PathBuf;
 
-use super::flag::{Flag, Value};
+use super::flag::{Flag, FlagValue};
 use crate::tools::quoting::shell_word;
 
 /// An option as it was typed, under its long name.
 #[derive(Clone)]
-pub struct Typed {
+pub struct TypedOption {
     /// With its dashes.
     pub name: &'static str,
     /// The text of its value. A switch has none.
@@ -23,7 +23,7 @@ pub struct CommandLine {
     /// The command's name; empty for the lab.
     pub command: &'static str,
     /// The options.
-    pub options: Vec<Typed>,
+    pub options: Vec<TypedOption>,
     /// The other words.
     pub operands: Vec<OsString>,
 }
@@ -39,7 +39,7 @@ impl CommandLine {
     pub fn with(self, name: &'static str, text: impl Into<OsString>) -> Self {
         let mut line = self.without(name);
         let text = Some(text.into());
-        line.options.push(Typed { name, text });
+        line.options.push(TypedOption { name, text });
         line
     }
 }
@@ -47,7 +47,7 @@ impl CommandLine {
 impl fmt::Display for CommandLine {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
         f.write_str(format!("huffman {}", self.command).trim_end())?;
-        for Typed { name, text } in &self.options {
+        for TypedOption { name, text } in &self.options {
             write!(f, " {name}")?;
             if let Some(text) = text {
                 write!(f, " {}", shell_word(text))?;
@@ -70,7 +70,7 @@ pub struct Arguments {
 
 impl Arguments {
     /// The value of `flag`, if it was given.
-    pub fn get<V: Value>(&self, flag: &Flag<V>) -> Option<V::Output> {
+    pub fn get<V: FlagValue>(&self, flag: &Flag<V>) -> Option<V::Output> {
         let mut options = self.line.options.iter();
         let place = options.position(|option| option.name == flag.name)?;
         let value: &V::Output = self.values[place]

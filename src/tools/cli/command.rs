@@ -21,7 +21,7 @@ pub const VERSION: Flag<Switch> = Flag::new("--version", "print the version", Sw
 pub const EVERYWHERE: [&Flag; 3] = [&SUMMARY, &HELP, &VERSION];
 
 /// Options that belong together, and their heading in `--help`. Neighbours may share one.
-pub type Group = (&'static str, &'static [&'static Flag]);
+pub type OptionGroup = (&'static str, &'static [&'static Flag]);
 
 /// All the commands of the program, beginning with the one that has no name.
 pub type Commands = &'static [&'static Command];
@@ -37,9 +37,9 @@ pub struct Command {
     /// The other arguments, as a usage line has them: `[FILE]`, `[PROGRAM...]`.
     pub operands: &'static [&'static str],
     /// The options that it honours, the common ones first. Any other is an error.
-    pub options: &'static [Group],
+    pub options: &'static [OptionGroup],
     /// Does the work.
-    pub run: fn(&Arguments, &mut Output) -> Result<Outcome>,
+    pub run: fn(&Arguments, &mut Output) -> Result<CommandStatus>,
 }
 
 impl Command {
@@ -86,7 +86,7 @@ impl Command {
 
 /// How a command ends, and its exit status.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Outcome {
+pub enum CommandStatus {
     /// All is well.
     Done = 0,
     /// An answer is wrong.
@@ -95,7 +95,7 @@ pub enum Outcome {
     Trouble = 2,
 }
 
-impl Outcome {
+impl CommandStatus {
     /// The outcome of judging.
     pub fn of_verdict(is_right: bool) -> Self {
         if is_right {

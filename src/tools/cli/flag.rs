@@ -6,7 +6,7 @@ use std::ops::RangeInclusive;
 use std::path::PathBuf;
 
 /// An option. Flags may share a name across commands if they agree on taking a value.
-pub struct Flag<V: ?Sized = dyn Value> {
+pub struct Flag<V: ?Sized = dyn FlagValue> {
     /// The long name, with its dashes.
     pub name: &'static str,
     /// The one-letter name, if it has one.
@@ -52,7 +52,7 @@ impl Flag {
 }
 
 /// A kind of value.
-pub trait Value: Sync {
+pub trait FlagValue: Sync {
     /// What the command gets. The parser and the help need not know it.
     type Output: Clone + 'static
     where
@@ -73,7 +73,7 @@ pub trait Value: Sync {
 /// No value.
 pub struct Switch;
 
-impl Value for Switch {
+impl FlagValue for Switch {
     type Output = ();
 
     fn placeholder(&self) -> Option<&'static str> {
@@ -86,9 +86,9 @@ impl Value for Switch {
 }
 
 /// A whole number within a range.
-pub struct Number(pub &'static str, pub RangeInclusive<u64>);
+pub struct IntegerValue(pub &'static str, pub RangeInclusive<u64>);
 
-impl Value for Number {
+impl FlagValue for IntegerValue {
     type Output = u64;
 
     fn placeholder(&self) -> Option<&'static str> {
@@ -114,7 +114,7 @@ pub type Choice<T> = (&'static str, &'static str, T);
 /// One word from a list.
 pub struct OneOf<T: 'static>(pub &'static str, pub &'static [Choice<T>]);
 
-impl<T: Copy + Sync> Value for OneOf<T> {
+impl<T: Copy + Sync> FlagValue for OneOf<T> {
     type Output = T;
 
     fn placeholder(&self) -> Option<&'static str> {
@@ -138,13 +138,13 @@ impl<T: Copy + Sync> Value for OneOf<T> {
 }
 
 /// Any other value: what help calls it, what is expected, and how it is read.
-pub struct Other<T>(
+pub struct CustomValue<T>(
     pub &'static str,
     pub &'static str,
     pub fn(&OsStr) -> Option<T>,
 );
 
-impl<T: Clone + 'static> Value for Other<T> {
+impl<T: Clone + 'static> FlagValue for CustomValue<T> {
     type Output = T;
 
     fn placeholder(&self) -> Option<&'static str> {
@@ -161,15 +161,15 @@ impl<T: Clone + 'static> Value for Other<T> {
 }
 
 /// A file or a folder.
-pub const fn path(placeholder: &'static str) -> Other<PathBuf> {
-    Other(placeholder, "a path", |text| {
+pub const fn path(placeholder: &'static str) -> CustomValue<PathBuf> {
+    CustomValue(placeholder, "a path", |text| {
         (!text.is_empty()).then(|| text.into())
     })
 }
 
 /// Words.
-pub const fn text(placeholder: &'static str) -> Other<String> {
-    Other(placeholder, "some text", |text| {
+pub const fn text(placeholder: &'static str) -> CustomValue<String> {
+    CustomValue(placeholder, "some text", |text| {
         Some(text.to_str()?.to_owned()).filter(|text| !text.is_empty())
     })
 }

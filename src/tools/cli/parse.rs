@@ -4,7 +4,7 @@ use std::any::Any;
 use std::ffi::OsString;
 use std::path::Path;
 
-use super::arguments::{Arguments, CommandLine, Typed};
+use super::arguments::{Arguments, CommandLine, TypedOption};
 use super::command::{Command, Commands, EVERYWHERE, HELP, SUMMARY, VERSION};
 use super::flag::Flag;
 use super::suggest::{did_you_mean, flag_for_choice, DASHES};
@@ -99,7 +99,7 @@ fn split(commands: Commands, words: Vec<OsString>) -> Result<(CommandLine, Vec<S
                     Some(words.next().ok_or(missing)?)
                 }
             };
-            line.options.push(Typed { name, text });
+            line.options.push(TypedOption { name, text });
         }
     }
     Ok((line, unknown))
@@ -176,7 +176,7 @@ fn take_command(commands: Commands, words: &mut Vec<OsString>) -> Result<&'stati
 }
 
 /// The value of `option`, which is one of `all` that the command was given.
-fn read_value(flag: &Flag, option: &Typed, all: &[Typed]) -> Result<Box<dyn Any>> {
+fn read_value(flag: &Flag, option: &TypedOption, all: &[TypedOption]) -> Result<Box<dyn Any>> {
     let name = flag.name;
     for other in all {
         if flag.excludes.contains(&other.name) {

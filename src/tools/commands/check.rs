@@ -11,7 +11,7 @@ use crate::tools::check::question::SolvedProblem;
 use crate::tools::check::report::report;
 use crate::tools::check::verdict::Verdict;
 use crate::tools::cli::arguments::Arguments;
-use crate::tools::cli::command::{Command, Outcome};
+use crate::tools::cli::command::{Command, CommandStatus};
 use crate::tools::cli::flag::{Flag, OneOf, Switch};
 use crate::tools::coding::convention::Radix;
 use crate::tools::coding::recipe::Recipe;
@@ -53,7 +53,7 @@ pub static CHECK: Command = Command {
     run: check,
 };
 
-fn check(arguments: &Arguments, out: &mut Output) -> Result<Outcome> {
+fn check(arguments: &Arguments, out: &mut Output) -> Result<CommandStatus> {
     if arguments.has(&ANY_WEIGHTS) {
         return check_any_weights(arguments, out);
     }
@@ -81,8 +81,8 @@ fn check(arguments: &Arguments, out: &mut Output) -> Result<Outcome> {
     conclude(out, verdict.is_right(), report(&question, &verdict))
 }
 
-fn conclude(out: &mut Output, is_right: bool, lines: Vec<String>) -> Result<Outcome> {
-    Outcome::of_verdict(is_right).after(writeln!(out, "{}", lines.join("\n")))
+fn conclude(out: &mut Output, is_right: bool, lines: Vec<String>) -> Result<CommandStatus> {
+    CommandStatus::of_verdict(is_right).after(writeln!(out, "{}", lines.join("\n")))
 }
 
 fn judge(
@@ -124,7 +124,7 @@ fn judge_swapped(reading: &Reading, answer: &Document) -> Result<Verdict> {
     Ok(verdict)
 }
 
-fn check_any_weights(arguments: &Arguments, out: &mut Output) -> Result<Outcome> {
+fn check_any_weights(arguments: &Arguments, out: &mut Output) -> Result<CommandStatus> {
     let mut names = arguments.line.options.iter().map(|option| option.name);
     let idle = names.find(|name| ![ANY_WEIGHTS.name, TEXT.name, COLUMNS.name].contains(name));
     if let Some(idle) = idle.or(arguments.path(1).and(Some("FILE"))) {

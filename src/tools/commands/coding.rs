@@ -1,8 +1,8 @@
 //! The options that say which code is wanted.
 
 use crate::tools::cli::arguments::Arguments;
-use crate::tools::cli::command::Group;
-use crate::tools::cli::flag::{Flag, Number, OneOf, Switch};
+use crate::tools::cli::command::OptionGroup;
+use crate::tools::cli::flag::{Flag, IntegerValue, OneOf, Switch};
 use crate::tools::coding::code::{NoCode, MAX_CODE_LENGTH};
 use crate::tools::coding::convention::{Convention, Order, Radix, Ties, Zero, TIE_RULES};
 use crate::tools::coding::queues::Method;
@@ -52,28 +52,28 @@ pub const CANONICAL: Flag<Switch> = Flag::new(
 );
 
 /// A length-limited code.
-pub const MAX_LENGTH: Flag<Number> = Flag::new(
+pub const MAX_LENGTH: Flag<IntegerValue> = Flag::new(
     "--max-length",
     "the cheapest canonical code with none longer than N bits",
-    Number("N", 1..=u32::MAX as u64),
+    IntegerValue("N", 1..=u32::MAX as u64),
 );
 
 /// A code that is not binary.
-pub const RADIX: Flag<Number> = Flag::new(
+pub const RADIX: Flag<IntegerValue> = Flag::new(
     "--radix",
     "merge R trees at a time, for a code of R digits (2 to 10)",
-    Number("R", 2..=10),
+    IntegerValue("R", 2..=10),
 )
 .excluding(&[MAX_LENGTH.name, "--code", "--code-text", "--adaptive"]);
 
 /// The choices in which books differ.
-pub const CONVENTION: Group = ("Convention", &[&TIES, &ORDER, &ZERO]);
+pub const CONVENTION: OptionGroup = ("Convention", &[&TIES, &ORDER, &ZERO]);
 
 /// The heading of the options that few need.
 pub const VARIANTS: &str = "Variants";
 
 /// How the tree is built.
-pub const BUILDING: Group = (VARIANTS, &[&METHOD]);
+pub const BUILDING: OptionGroup = (VARIANTS, &[&METHOD]);
 
 /// The options that shape a code made for the input, which a given or an adaptive one leaves idle.
 pub const OWN_CODE: &[&str] = &[

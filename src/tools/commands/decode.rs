@@ -7,8 +7,8 @@ use super::reading::{Reading, COLUMNS, TEXT};
 use crate::lab::error::Position;
 use crate::lab::letters::LETTERS;
 use crate::tools::cli::arguments::Arguments;
-use crate::tools::cli::command::{Command, Outcome};
-use crate::tools::cli::flag::{Flag, OneOf, Other, Switch};
+use crate::tools::cli::command::{Command, CommandStatus};
+use crate::tools::cli::flag::{CustomValue, Flag, OneOf, Switch};
 use crate::tools::console::{noted, report};
 use crate::tools::error::{Place, Result};
 use crate::tools::gzip::member::MAGIC;
@@ -23,7 +23,7 @@ use crate::tools::read::input::Input;
 use crate::tools::read::text::Text;
 use crate::tools::spelling::quote;
 
-const BITS: Flag<Other<Vec<u8>>> = Flag::new(TEXT.name, "read TEXT, not FILE", TEXT.value);
+const BITS: Flag<CustomValue<Vec<u8>>> = Flag::new(TEXT.name, "read TEXT, not FILE", TEXT.value);
 
 const RAW: Flag<Switch> = Flag::new("--raw", "print no line end after the message", Switch);
 
@@ -49,7 +49,7 @@ pub static DECODE: Command = Command {
     run: decode,
 };
 
-fn decode(arguments: &Arguments, out: &mut Output) -> Result<Outcome> {
+fn decode(arguments: &Arguments, out: &mut Output) -> Result<CommandStatus> {
     let reading = if has_code(arguments) {
         given_code::reading(arguments)?
     } else {
@@ -73,7 +73,7 @@ fn decode(arguments: &Arguments, out: &mut Output) -> Result<Outcome> {
     if !arguments.has(&RAW) {
         writeln!(out)?;
     }
-    Ok(Outcome::Done)
+    Ok(CommandStatus::Done)
 }
 
 fn read_message(reading: &Reading) -> Result<Vec<u8>> {

@@ -7,7 +7,7 @@ use super::given_code::{self, has_code, GivenCode, ADAPTIVE, CODE, CODE_TEXT};
 use super::lists::{COLON, PLAIN};
 use super::reading::ANY_MESSAGE;
 use crate::tools::cli::arguments::Arguments;
-use crate::tools::cli::command::{Command, Outcome};
+use crate::tools::cli::command::{Command, CommandStatus};
 use crate::tools::cli::flag::{Flag, OneOf};
 use crate::tools::coding::code::Code;
 use crate::tools::coding::convention::Radix;
@@ -41,7 +41,7 @@ pub static ENCODE: Command = Command {
     run: encode,
 };
 
-fn encode(arguments: &Arguments, out: &mut Output) -> Result<Outcome> {
+fn encode(arguments: &Arguments, out: &mut Output) -> Result<CommandStatus> {
     let reading = given_code::reading(arguments)?;
     let kind = reading.input.message_kind();
     let kind = kind.expect("--input offers only messages here");
@@ -78,7 +78,7 @@ fn encode(arguments: &Arguments, out: &mut Output) -> Result<Outcome> {
         print_bits(out, &message, &FixedEncoder::new(names, &code))?;
     }
     writeln!(out)?;
-    Ok(Outcome::Done)
+    Ok(CommandStatus::Done)
 }
 
 /// `encoder` has a codeword for all of `message`.

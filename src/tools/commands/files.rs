@@ -4,8 +4,8 @@ use std::io::{self, BufWriter, IsTerminal, Read, Write};
 use std::path::{Path, PathBuf};
 
 use crate::tools::cli::arguments::Arguments;
-use crate::tools::cli::command::{Command, Outcome};
-use crate::tools::cli::flag::{path, Flag, Other, Switch};
+use crate::tools::cli::command::{Command, CommandStatus};
+use crate::tools::cli::flag::{path, CustomValue, Flag, Switch};
 use crate::tools::console;
 use crate::tools::error::{Error, Fault, Place, Result};
 use crate::tools::gzip::member;
@@ -19,7 +19,7 @@ use crate::tools::system::calls::close;
 use crate::tools::system::destination::{Destination, Overwrite};
 use crate::tools::system::files::{duplicate, identity, inspect};
 
-const OUTPUT: Flag<Other<PathBuf>> = Flag::new(
+const OUTPUT: Flag<CustomValue<PathBuf>> = Flag::new(
     "--output",
     "write to PATH instead; one FILE only",
     path("PATH"),
@@ -77,13 +77,17 @@ struct Job<'a> {
 }
 
 /// As with gzip, a FILE that fails does not stop the others.
-fn convert_each(direction: Direction, arguments: &Arguments, out: &mut Output) -> Result<Outcome> {
+fn convert_each(
+    direction: Direction,
+    arguments: &Arguments,
+    out: &mut Output,
+) -> Result<CommandStatus> {
     let count = arguments.line.operands.len().max(1);
     if count > 1 && arguments.has(&OUTPUT) {
         let error = Error::refused(format!("--output names one file, but {count} are given"));
         return Err(error.hint("to join them, use -c and redirect the output"));
     }
-    let mut outcome = Outcome::Done;
+    let mut outcome = CommandStatus::Done;
     for file in (0..count).map(|index| arguments.path(index)) {
         let file = named_file(file.as_deref());
         let job = Job {
@@ -98,7 +102,7 @@ fn convert_each(direction: Direction, arguments: &Arguments, out: &mut Output) -
             }
             Err(error) => {
                 console::report(error);
-                outcome = Outcome::Trouble;
+                outcome = CommandStatus::Trouble;
             }
             Ok(()) => {}
         }

@@ -7,8 +7,8 @@ use super::lists::{BARE, COLON, PARTS, PLAIN};
 use super::reading::LETTERS;
 use crate::lab::Part;
 use crate::tools::cli::arguments::Arguments;
-use crate::tools::cli::command::{Command, Outcome};
-use crate::tools::cli::flag::{path, Flag, Number, OneOf, Other, Switch};
+use crate::tools::cli::command::{Command, CommandStatus};
+use crate::tools::cli::flag::{path, CustomValue, Flag, IntegerValue, OneOf, Switch};
 use crate::tools::coding::recipe::Recipe;
 use crate::tools::error::{Error, Result};
 use crate::tools::grade::generate::{Pattern, SHORTEST};
@@ -23,15 +23,15 @@ use crate::tools::system::folders::{entries, file_name};
 
 const DEFAULT_LENGTH: usize = 60;
 
-const SEED: Flag<Number> = Flag::new(
+const SEED: Flag<IntegerValue> = Flag::new(
     "--seed",
     "the number that decides the input",
-    Number("N", 0..=u64::MAX),
+    IntegerValue("N", 0..=u64::MAX),
 );
-const LENGTH: Flag<Number> = Flag::new(
+const LENGTH: Flag<IntegerValue> = Flag::new(
     "--length",
     "letters, or sum of weights: 26 to 1000000000 (default 60)",
-    Number("L", 0..=1_000_000_000),
+    IntegerValue("L", 0..=1_000_000_000),
 );
 const VARIED: Flag<Switch> = Flag::new(
     "--varied",
@@ -51,12 +51,13 @@ const INPUT: Flag<OneOf<Input>> = Flag::new("--input", "what the input holds (de
     ("weights", "six numbers, one to a line", Input::Weights),
     ("counted", "N, then N numbers; N is 6 unless --varied", Input::Counted),
 ]));
-const COUNT: Flag<Number> = Flag::new(
+const COUNT: Flag<IntegerValue> = Flag::new(
     "--count",
     "how many cases to write: 1 to 100000",
-    Number("K", 1..=100_000),
+    IntegerValue("K", 1..=100_000),
 );
-const DIR: Flag<Other<PathBuf>> = Flag::new("--dir", "the folder to write them in", path("D"));
+const DIR: Flag<CustomValue<PathBuf>> =
+    Flag::new("--dir", "the folder to write them in", path("D"));
 const PART: Flag<OneOf<Part>> = Flag::new("--part", "what each .out holds (default both)", PARTS);
 const FORMAT: Flag<OneOf<Format>> = Flag::new(
     "--format",
@@ -77,7 +78,7 @@ pub static GENERATE: Command = Command {
     run: generate,
 };
 
-fn generate(arguments: &Arguments, out: &mut Output) -> Result<Outcome> {
+fn generate(arguments: &Arguments, out: &mut Output) -> Result<CommandStatus> {
     let length = arguments
         .get(&LENGTH)
         .map_or(DEFAULT_LENGTH, |length| length as usize);
@@ -136,7 +137,7 @@ fn generate(arguments: &Arguments, out: &mut Output) -> Result<Outcome> {
         }
         _ => return Err(Error::refused("--count and --dir go together")),
     }
-    Ok(Outcome::Done)
+    Ok(CommandStatus::Done)
 }
 
 /// Makes `folder` if need be. Any file with a new case's number, `3.args` as much as `3.in`,

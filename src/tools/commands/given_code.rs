@@ -9,7 +9,7 @@ use super::ignore::with_ignored;
 use super::reading::{Origin, Reading, TEXT};
 use crate::lab::error::Position;
 use crate::tools::cli::arguments::Arguments;
-use crate::tools::cli::flag::{path, Flag, Other, Switch};
+use crate::tools::cli::flag::{path, CustomValue, Flag, Switch};
 use crate::tools::console::{noted, report};
 use crate::tools::error::{Error, Place, Result};
 use crate::tools::message::fixed::FixedEncoder;
@@ -27,11 +27,11 @@ use crate::tools::read::text::or_as_bytes;
 use crate::tools::spelling::describe;
 
 /// A table of codes.
-pub const CODE: Flag<Other<PathBuf>> =
+pub const CODE: Flag<CustomValue<PathBuf>> =
     Flag::new("--code", "use the code in this file", path("TABLE")).excluding(OWN_CODE);
 
 /// The same on the command line.
-pub const CODE_TEXT: Flag<Other<Vec<u8>>> = Flag::new(
+pub const CODE_TEXT: Flag<CustomValue<Vec<u8>>> = Flag::new(
     "--code-text",
     "--code, with the table itself: \"a=0, b=10, c=11\"",
     TEXT.value,

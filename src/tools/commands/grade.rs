@@ -11,7 +11,7 @@ use super::grade_cases::{builtin_suite, given_cases, narrowed};
 use super::grade_options::*;
 use super::gradebook;
 use crate::tools::cli::arguments::Arguments;
-use crate::tools::cli::command::{Command, Outcome};
+use crate::tools::cli::command::{Command, CommandStatus};
 use crate::tools::console::{self};
 use crate::tools::error::{in_words, Error, Place, Result};
 use crate::tools::grade::entrant::Entrant;
@@ -53,7 +53,7 @@ pub static GRADE: Command = Command {
 };
 
 /// Everything that can be refused is looked at before any program runs.
-fn grade(arguments: &Arguments, out: &mut Output) -> Result<Outcome> {
+fn grade(arguments: &Arguments, out: &mut Output) -> Result<CommandStatus> {
     let scratch = &Scratch::new()?;
     let time = arguments.get(&TIMEOUT).unwrap_or(DEFAULT_LIMIT);
     let memory = arguments.get(&MEMORY).map(|mebibytes| mebibytes << 20);
@@ -162,7 +162,7 @@ fn grade_and_report(
         gradebook,
     }: OutputFiles,
     arguments: &Arguments,
-) -> Result<Outcome> {
+) -> Result<CommandStatus> {
     let mut rows = grader.grade(entrants);
 
     // The marks go out before the slow explanations, so that an interrupt cannot lose them.
@@ -175,22 +175,22 @@ fn grade_and_report(
     if is_plain && written.is_ok() {
         written = report.print_accounts(out, &rows).and_then(|()| out.flush());
     }
-    let mut outcome = Outcome::of_verdict(
+    let mut outcome = CommandStatus::of_verdict(
         rows.iter()
             .all(|explained| explained.row.passed() == report.cases.len()),
     );
     if let Some(Err(error)) = feedback.map(|it| it.write(report, &rows)) {
         console::report(error);
-        outcome = Outcome::Trouble;
+        outcome = CommandStatus::Trouble;
     }
     if report_statuses(&rows) {
-        outcome = Outcome::Trouble;
+        outcome = CommandStatus::Trouble;
     }
     match filled {
         Some(Ok(lines)) => console::report(lines.join("\n")),
         Some(Err(error)) => {
             console::report(error);
-            outcome = Outcome::Trouble;
+            outcome = CommandStatus::Trouble;
         }
         None => {}
     }

@@ -8,7 +8,7 @@ use super::lists::PARTS;
 use super::reading::INPUT;
 use crate::lab::Part;
 use crate::tools::cli::arguments::Arguments;
-use crate::tools::cli::flag::{path, text, Flag, Number, OneOf, Other, Switch};
+use crate::tools::cli::flag::{path, text, CustomValue, Flag, IntegerValue, OneOf, Switch};
 use crate::tools::error::{Error, Result};
 use crate::tools::grade::cases::Case;
 use crate::tools::grade::entrant::Entrant;
@@ -23,12 +23,12 @@ use crate::tools::system::calls::most_open_files;
 /// A job has no more files open than this, and the rest of the program has twice as many.
 const FILES_FOR_A_JOB: usize = 8;
 
-pub(super) const DIR: Flag<Other<PathBuf>> = Flag::new(
+pub(super) const DIR: Flag<CustomValue<PathBuf>> = Flag::new(
     "--dir",
     "the folder of cases (default: cases of its own)",
     path("D"),
 );
-pub(super) const CASE: Flag<Other<String>> = Flag::new(
+pub(super) const CASE: Flag<CustomValue<String>> = Flag::new(
     "--case",
     "run only the case of this name or number",
     text("NAME"),
@@ -44,7 +44,7 @@ pub(super) const PART: Flag<OneOf<Part>> = Flag::new(
     PARTS,
 )
 .excluding(&[DIR.name]);
-pub(super) const SUBMISSIONS: Flag<Other<PathBuf>> = Flag::new(
+pub(super) const SUBMISSIONS: Flag<CustomValue<PathBuf>> = Flag::new(
     "--submissions",
     "build and grade each entry of the folder or zip D",
     path("D"),
@@ -54,12 +54,12 @@ pub(super) const FROM: Flag<OneOf<Site>> = Flag::new(
     "D is this site's download: gather its files by student",
     OneOf("SITE", SITES),
 );
-pub(super) const BUILD: Flag<Other<String>> = Flag::new(
+pub(super) const BUILD: Flag<CustomValue<String>> = Flag::new(
     "--build",
     "build each submission with this shell command",
     text("CMD"),
 );
-pub(super) const RUN: Flag<Other<String>> = Flag::new(
+pub(super) const RUN: Flag<CustomValue<String>> = Flag::new(
     "--run",
     "run each submission with this shell command",
     text("CMD"),
@@ -80,43 +80,43 @@ pub(super) const EXACT: Flag<Switch> = Flag::new(
     Switch,
 )
 .excluding(&[ANY_OPTIMAL.name, IGNORE_EXTRA.name]);
-pub(super) const TIMEOUT: Flag<Other<Duration>> = Flag::new(
+pub(super) const TIMEOUT: Flag<CustomValue<Duration>> = Flag::new(
     "--timeout",
     "seconds for one run (default 10)",
-    Other("S", "a number of seconds above 0", |text| {
+    CustomValue("S", "a number of seconds above 0", |text| {
         let limit = Duration::try_from_secs_f64(text.to_str()?.parse().ok()?).ok();
         limit.filter(|limit| !limit.is_zero())
     }),
 );
-pub(super) const MEMORY: Flag<Number> = Flag::new(
+pub(super) const MEMORY: Flag<IntegerValue> = Flag::new(
     "--memory",
     "MiB of address space for one run (Linux only)",
-    Number("MIB", 1..=1 << 24),
+    IntegerValue("MIB", 1..=1 << 24),
 );
-pub(super) const JOBS: Flag<Number> = Flag::new(
+pub(super) const JOBS: Flag<IntegerValue> = Flag::new(
     "--jobs",
     "builds or runs at a time (default: one for each core)",
-    Number("N", 1..=1024),
+    IntegerValue("N", 1..=1024),
 );
-pub(super) const FEEDBACK: Flag<Other<PathBuf>> = Flag::new(
+pub(super) const FEEDBACK: Flag<CustomValue<PathBuf>> = Flag::new(
     "--feedback",
     "write NAME.txt and NAME.in for each program in D",
     path("D"),
 );
-pub(super) const GRADEBOOK: Flag<Other<PathBuf>> = Flag::new(
+pub(super) const GRADEBOOK: Flag<CustomValue<PathBuf>> = Flag::new(
     "--gradebook",
     "copy the site's exported gradebook, with the marks in it",
     path("FILE"),
 );
-pub(super) const COLUMN: Flag<Other<String>> = Flag::new(
+pub(super) const COLUMN: Flag<CustomValue<String>> = Flag::new(
     "--column",
     "the heading of the column to fill, or its start",
     text("NAME"),
 );
-pub(super) const POINTS: Flag<Other<Points>> = Flag::new(
+pub(super) const POINTS: Flag<CustomValue<Points>> = Flag::new(
     "--points",
     "make the cases worth N, or by part: freqs=8,codes=2",
-    Other(
+    CustomValue(
         "N",
         "a number above 0, or one for each part, as in freqs=8,codes=2",
         |text| Points::parse(text.to_str()?),

@@ -1,7 +1,7 @@
 //! `--ignore CHARS`, and the messages that suggest it.
 
 use crate::tools::cli::arguments::CommandLine;
-use crate::tools::cli::flag::{Flag, Other};
+use crate::tools::cli::flag::{CustomValue, Flag};
 use crate::tools::error::{Place, Warning};
 use crate::tools::problem::escape::{escape, unescape};
 
@@ -12,10 +12,10 @@ const SEPARATORS: &str = ",;|-/";
 const FEWEST_SPACED_SYMBOLS: usize = 3;
 
 /// Characters to leave out of a text.
-pub const IGNORE: Flag<Other<String>> = Flag::new(
+pub const IGNORE: Flag<CustomValue<String>> = Flag::new(
     "--ignore",
     r"leave these characters out of a text; \n is a line end",
-    Other("CHARS", "one or more characters", |text| {
+    CustomValue("CHARS", "one or more characters", |text| {
         let characters = String::from_utf8(unescape(text.to_str()?)).ok()?;
         (!characters.is_empty()).then_some(characters)
     }),

@@ -4,7 +4,7 @@ use super::coding::{recipe_for, BUILDING, CANONICAL, CONVENTION, MAX_LENGTH, RAD
 use super::reading::{Reading, ANY_PROBLEM};
 use crate::lab::{print_answer, Part};
 use crate::tools::cli::arguments::Arguments;
-use crate::tools::cli::command::{Command, Group, Outcome};
+use crate::tools::cli::command::{Command, CommandStatus, OptionGroup};
 use crate::tools::cli::flag::{Choice, Flag, OneOf};
 use crate::tools::error::Result;
 use crate::tools::print::listing::{print_codes, print_frequencies, Format};
@@ -39,7 +39,7 @@ const FORMAT: Flag<OneOf<Format>> = Flag::new("--format", "how to print each sym
     ("json", "an array of objects: symbol, and weight or code", Format::Json),
 ]));
 
-const LIST: Group = ("Output", &[&FORMAT]);
+const LIST: OptionGroup = ("Output", &[&FORMAT]);
 
 /// What runs when no command is named.
 pub static LAB: Command = Command {
@@ -84,25 +84,25 @@ pub static CODES: Command = Command {
 };
 
 /// The lab's lists for any problem, convention and format.
-fn run(part: Part, arguments: &Arguments, out: &mut Output) -> Result<Outcome> {
+fn run(part: Part, arguments: &Arguments, out: &mut Output) -> Result<CommandStatus> {
     let problem = Reading::of_problem(arguments)?.problem()?;
     // With no options it is the lab itself.
     if arguments.line.options.is_empty() {
         let counts = std::array::from_fn(|letter| problem.weights[letter].0 as u64);
         print_answer(&counts, part, out)?;
-        return Ok(Outcome::Done);
+        return Ok(CommandStatus::Done);
     }
     let format = arguments.get(&FORMAT).unwrap_or_default();
     let recipe = recipe_for(arguments, &problem);
     if part == Part::Freqs {
         // The frequencies have an order even where the codewords would be too long.
         print_frequencies(out, &problem, &recipe.tree(&problem), format)?;
-        return Ok(Outcome::Done);
+        return Ok(CommandStatus::Done);
     }
     let (tree, code) = recipe.solve(&problem)?;
     if part == Part::Both {
         print_frequencies(out, &problem, &tree, format)?;
     }
     print_codes(out, &problem.alphabet, &code, format)?;
-    Ok(Outcome::Done)
+    Ok(CommandStatus::Done)
 }

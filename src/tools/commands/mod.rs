@@ -30,7 +30,7 @@ use std::io::{self, BufWriter, Write};
 use std::process::ExitCode;
 
 use crate::tools::cli::arguments::Arguments;
-use crate::tools::cli::command::{Command, Outcome};
+use crate::tools::cli::command::{Command, CommandStatus};
 use crate::tools::cli::help::{manual, summary};
 use crate::tools::cli::parse::{parse, Action};
 use crate::tools::console;
@@ -66,23 +66,27 @@ pub fn run(arguments: impl IntoIterator<Item = OsString>) -> ExitCode {
         Err(error) if error.is_closed_pipe() => ExitCode::SUCCESS,
         Err(error) => {
             console::report(error);
-            ExitCode::from(Outcome::Trouble as u8)
+            ExitCode::from(CommandStatus::Trouble as u8)
         }
     }
 }
 
-fn perform(words: Vec<OsString>, out: &mut Output) -> Result<Outcome> {
+fn perform(words: Vec<OsString>, out: &mut Output) -> Result<CommandStatus> {
     match parse(COMMANDS, words)? {
         Action::Run(command, arguments) => return run_command(command, &arguments, out),
         Action::Help(command) => out.write_all(manual(COMMANDS, command).as_bytes())?,
         Action::Summary(command) => out.write_all(summary(COMMANDS, command).as_bytes())?,
         Action::Version => writeln!(out, "huffman {}", env!("CARGO_PKG_VERSION"))?,
     }
-    Ok(Outcome::Done)
+    Ok(CommandStatus::Done)
 }
 
 /// Runs `command`. If its operands are to blame for an error, asks what they may have meant.
-fn run_command(command: &Command, arguments: &Arguments, out: &mut Output) -> Result<Outcome> {
+fn run_command(
+    command: &Command,
+    arguments: &Arguments,
+    out: &mut Output,
+) -> Result<CommandStatus> {
     if let Some(warning) = hints::for_single_quotes(&arguments.line) {
         console::report(warning);
     }

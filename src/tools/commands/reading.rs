@@ -5,8 +5,8 @@ use std::path::PathBuf;
 use super::coding::{recipe, SKIP_UNUSED};
 use super::ignore::{warn_of_separators, IGNORE};
 use crate::tools::cli::arguments::Arguments;
-use crate::tools::cli::command::Group;
-use crate::tools::cli::flag::{Choice, Flag, Number, OneOf, Other};
+use crate::tools::cli::command::OptionGroup;
+use crate::tools::cli::flag::{Choice, CustomValue, Flag, IntegerValue, OneOf};
 use crate::tools::coding::weights::MAX_SYMBOLS;
 use crate::tools::console::{self, noted};
 use crate::tools::error::{Error, Noted, Place, Result};
@@ -52,26 +52,26 @@ const MESSAGE: Flag<OneOf<Input>> = Flag::new(
 );
 
 /// FILE's content, on the command line.
-pub const TEXT: Flag<Other<Vec<u8>>> = Flag::new(
+pub const TEXT: Flag<CustomValue<Vec<u8>>> = Flag::new(
     "--text",
     "read TEXT, not FILE; the default --input is then text",
-    Other("TEXT", "a text", |text| {
+    CustomValue("TEXT", "a text", |text| {
         Some(text.as_encoded_bytes().to_vec())
     }),
 );
 
 /// Codes for sequences of symbols.
-pub const BLOCK: Flag<Number> = Flag::new(
+pub const BLOCK: Flag<IntegerValue> = Flag::new(
     "--block",
     "give a code to each sequence of K symbols",
-    Number("K", 1..=64),
+    IntegerValue("K", 1..=64),
 );
 
 /// Which columns of a table to read.
-pub const COLUMNS: Flag<Other<Columns>> = Flag::new(
+pub const COLUMNS: Flag<CustomValue<Columns>> = Flag::new(
     "--columns",
     "a table's symbol and value columns, by number or heading",
-    Other("S,V", "two columns, such as 1,3 or Letter,Count", |text| {
+    CustomValue("S,V", "two columns, such as 1,3 or Letter,Count", |text| {
         let (symbol, value) = text.to_str()?.split_once(',')?;
         let names = [symbol, value].map(|name| name.trim().to_owned());
         let has_both = !names.contains(&String::new());
@@ -80,13 +80,13 @@ pub const COLUMNS: Flag<Other<Columns>> = Flag::new(
 );
 
 /// How to read a problem of any kind.
-pub const ANY_PROBLEM: Group = (
+pub const ANY_PROBLEM: OptionGroup = (
     "Input",
     &[&INPUT, &TEXT, &IGNORE, &SKIP_UNUSED, &COLUMNS, &BLOCK],
 );
 
 /// How to read a message.
-pub const ANY_MESSAGE: Group = ("Input", &[&MESSAGE, &TEXT, &IGNORE, &SKIP_UNUSED, &COLUMNS]);
+pub const ANY_MESSAGE: OptionGroup = ("Input", &[&MESSAGE, &TEXT, &IGNORE, &SKIP_UNUSED, &COLUMNS]);
 
 /// Where an input comes from.
 pub enum Origin {

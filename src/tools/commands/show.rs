@@ -3,7 +3,7 @@
 use super::coding::{recipe_for, BUILDING, CONVENTION, OWN_CODE, RADIX, VARIANTS};
 use super::reading::{Reading, ANY_PROBLEM};
 use crate::tools::cli::arguments::Arguments;
-use crate::tools::cli::command::{Command, Outcome};
+use crate::tools::cli::command::{Command, CommandStatus};
 use crate::tools::cli::flag::{Flag, OneOf, Switch};
 use crate::tools::draw::adaptive::print_adaptive_steps;
 use crate::tools::draw::board::Board;
@@ -71,7 +71,7 @@ pub static TREE: Command = Command {
     run: tree,
 };
 
-fn steps(arguments: &Arguments, out: &mut Output) -> Result<Outcome> {
+fn steps(arguments: &Arguments, out: &mut Output) -> Result<CommandStatus> {
     let reading = Reading::of_problem(arguments)?;
     let is_picture = arguments.get(&AS_PICTURE) == Some(true);
     if arguments.has(&ADAPTIVE) {
@@ -105,17 +105,17 @@ fn steps(arguments: &Arguments, out: &mut Output) -> Result<Outcome> {
         let error = reading.place().error(found, expected);
         return Err(error.hint("--format text shows the steps of any alphabet"));
     }
-    Ok(Outcome::Done)
+    Ok(CommandStatus::Done)
 }
 
-fn adaptive_steps(reading: &Reading, out: &mut Output) -> Result<Outcome> {
+fn adaptive_steps(reading: &Reading, out: &mut Output) -> Result<CommandStatus> {
     let no_message = Error::refused("--adaptive needs a message: --input letters, text or bytes");
     let kind = reading.input.message_kind().ok_or(no_message)?;
     print_adaptive_steps(out, reading.message(kind)?.units())?;
-    Ok(Outcome::Done)
+    Ok(CommandStatus::Done)
 }
 
-fn tree(arguments: &Arguments, out: &mut Output) -> Result<Outcome> {
+fn tree(arguments: &Arguments, out: &mut Output) -> Result<CommandStatus> {
     let problem = &Reading::of_problem(arguments)?.problem()?;
     let (tree, code) = &recipe_for(arguments, problem).solve(problem)?;
     let paint = arguments.get(&FORMAT).unwrap_or(print_outline);
@@ -127,5 +127,5 @@ fn tree(arguments: &Arguments, out: &mut Output) -> Result<Outcome> {
             code,
         },
     )?;
-    Ok(Outcome::Done)
+    Ok(CommandStatus::Done)
 }

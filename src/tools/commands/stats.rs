@@ -11,8 +11,8 @@ use super::given_code::{self, GivenCode};
 use super::reading::{Reading, ANY_PROBLEM, BLOCK};
 use crate::lab::tree::{Symbol, Weight};
 use crate::tools::cli::arguments::Arguments;
-use crate::tools::cli::command::{Command, Outcome};
-use crate::tools::cli::flag::{path, Flag, Number, OneOf, Other, Switch};
+use crate::tools::cli::command::{Command, CommandStatus};
+use crate::tools::cli::flag::{path, CustomValue, Flag, IntegerValue, OneOf, Switch};
 use crate::tools::coding::stats::Stats;
 use crate::tools::error::{Error, Result};
 use crate::tools::print::listing::Format;
@@ -34,19 +34,19 @@ const BY_SYMBOL: Flag<Switch> = Flag::new(
     Switch,
 );
 
-const WIDTH: Flag<Number> = Flag::new(
+const WIDTH: Flag<IntegerValue> = Flag::new(
     "--width",
     "compare with N bits a symbol, and show the bits saved",
-    Number("N", 1..=64),
+    IntegerValue("N", 1..=64),
 );
 
-const CODE: Flag<Other<PathBuf>> = Flag::new(
+const CODE: Flag<CustomValue<PathBuf>> = Flag::new(
     "--code",
     "show the cost of this file's code, beside the best",
     path("TABLE"),
 );
 
-const CODE_TEXT: Flag<Other<Vec<u8>>> = given_code::CODE_TEXT.excluding(&[]);
+const CODE_TEXT: Flag<CustomValue<Vec<u8>>> = given_code::CODE_TEXT.excluding(&[]);
 
 #[rustfmt::skip]
 const FORMAT: Flag<OneOf<Format>> = Flag::new("--format", "how to print the figures", OneOf("FORMAT", &[
@@ -73,7 +73,7 @@ pub static STATS: Command = Command {
     run: stats,
 };
 
-fn stats(arguments: &Arguments, out: &mut Output) -> Result<Outcome> {
+fn stats(arguments: &Arguments, out: &mut Output) -> Result<CommandStatus> {
     let reading = given_code::reading(arguments)?;
     let given = GivenCode::read(&reading, reading.input.is_lettered())?;
     let (problem, table_rows) = match &given {
@@ -126,14 +126,14 @@ fn stats(arguments: &Arguments, out: &mut Output) -> Result<Outcome> {
     }
     if arguments.get(&FORMAT) == Some(Format::Json) {
         sheet.print_json(out, working.as_ref())?;
-        return Ok(Outcome::Done);
+        return Ok(CommandStatus::Done);
     }
     if let Some(working) = working {
         working.print_table(out)?;
         writeln!(out)?;
     }
     sheet.print_table(out, arguments.has(&ALL))?;
-    Ok(Outcome::Done)
+    Ok(CommandStatus::Done)
 }
 
 /// The figures of a code with these `lengths`, beside the fixed-length code that is asked for.
