@@ -5,7 +5,7 @@ use super::replay::{BugStep, PrintedAnswer};
 use super::slips::{KnownBug, KNOWN_BUGS};
 use crate::lab::tree::Weight;
 use crate::tools::coding::convention::Convention;
-use crate::tools::coding::recipe::Recipe;
+use crate::tools::coding::recipe::CodeOptions;
 use crate::tools::print::statement::Statement;
 
 /// With fewer symbols there are so few trees that a wrong merge can fit by chance.
@@ -20,7 +20,7 @@ pub enum Cause {
     /// A slip, made in one of its ways.
     Slip(&'static KnownBug, &'static BugStep),
     /// No slip, but another book's choices.
-    Convention(Recipe),
+    Convention(CodeOptions),
 }
 
 impl Cause {
@@ -91,7 +91,7 @@ impl Cause {
 
     /// What is said of the first few `causes` that are unlike each other. Each gives the same
     /// answer. `own` is the recipe that was asked for.
-    pub fn statements(causes: &[Self], own: Recipe) -> Vec<Statement> {
+    pub fn statements(causes: &[Self], own: CodeOptions) -> Vec<Statement> {
         let mut statements = Vec::new();
         let mut lead = "It is as if";
         for (place, cause) in causes.iter().enumerate() {
@@ -104,7 +104,7 @@ impl Cause {
         statements
     }
 
-    fn statement(self, lead: &str, own: Recipe) -> Statement {
+    fn statement(self, lead: &str, own: CodeOptions) -> Statement {
         let (behaviour, places) = match self {
             Self::Slip(slip, _) => (slip.behaviour, slip.places),
             Self::Convention(recipe) if recipe.skip_unused != own.skip_unused => (
@@ -133,18 +133,18 @@ impl Cause {
 }
 
 /// The recipes that an answer to `question` may have followed, those of the fewest options first.
-fn other_recipes(question: &SolvedProblem) -> Vec<Recipe> {
+fn other_recipes(question: &SolvedProblem) -> Vec<CodeOptions> {
     let mut all = question.recipe.relatives(&question.problem);
     if question.problem.weights.contains(&Weight::ZERO) {
         for recipe in all.clone() {
-            all.push(Recipe {
+            all.push(CodeOptions {
                 skip_unused: true,
                 ..recipe
             });
         }
     }
     for recipe in all.clone() {
-        all.push(Recipe {
+        all.push(CodeOptions {
             canonical: !recipe.canonical,
             ..recipe
         });
@@ -154,7 +154,7 @@ fn other_recipes(question: &SolvedProblem) -> Vec<Recipe> {
 }
 
 /// The options that ask for `recipe`.
-pub fn options(recipe: Recipe) -> Vec<String> {
+pub fn options(recipe: CodeOptions) -> Vec<String> {
     let own = recipe.convention;
     let lab = Convention::default();
     let mut all = vec![
@@ -173,7 +173,7 @@ pub fn options(recipe: Recipe) -> Vec<String> {
 }
 
 /// `It is what huffman prints with --ties oldest.`
-pub fn printed_with(recipe: Recipe) -> String {
+pub fn printed_with(recipe: CodeOptions) -> String {
     match &options(recipe)[..] {
         [] => "It is what huffman prints by default.".to_owned(),
         options => format!("It is what huffman prints with {}.", options.join(" ")),

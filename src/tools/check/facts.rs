@@ -5,7 +5,7 @@ use super::question::SolvedProblem;
 use super::rows::{radix_needed, AnswerLists, MatchedRows, RowFault};
 use crate::lab::tree::{Symbol, Weight};
 use crate::lab::Part;
-use crate::tools::coding::checks::{clashes, Clash};
+use crate::tools::coding::checks::{clashes, PrefixClash};
 use crate::tools::coding::code::{Code, MAX_CODE_LENGTH};
 use crate::tools::coding::convention::Radix;
 use crate::tools::coding::tree::CodeTree;
@@ -28,7 +28,7 @@ pub enum Difference<'a> {
     /// Its codewords are a prefix code in this radix, which is more than was asked for.
     MoreDigits(Radix),
     /// Its code, as read from these rows, is not prefix-free.
-    Prefixes(Code, Vec<Option<&'a Entry<'a>>>, Vec<Clash>),
+    Prefixes(Code, Vec<Option<&'a Entry<'a>>>, Vec<PrefixClash>),
     /// Its code is prefix-free, but costs more than the optimum.
     Costly(Code),
     /// Its code is optimal, but another.

@@ -3,9 +3,9 @@
 use crate::lab::tree::{Symbol, Weight};
 use crate::lab::Part;
 use crate::tools::coding::checks::cost;
-use crate::tools::coding::code::{Code, NoCode};
+use crate::tools::coding::code::{Code, CodeError};
 use crate::tools::coding::convention::Radix;
-use crate::tools::coding::recipe::Recipe;
+use crate::tools::coding::recipe::CodeOptions;
 use crate::tools::coding::tree::CodeTree;
 use crate::tools::problem::notation::gcd;
 use crate::tools::problem::Problem;
@@ -19,7 +19,7 @@ pub struct SolvedProblem {
     /// The form in which they were given.
     pub input: Input,
     /// The choices that made the answer.
-    pub recipe: Recipe,
+    pub recipe: CodeOptions,
     /// The lab's tree.
     pub tree: CodeTree,
     /// The lab's code.
@@ -30,7 +30,7 @@ pub struct SolvedProblem {
 
 impl SolvedProblem {
     /// Solves `problem`, which is already pruned and not empty. No part is asked for yet.
-    pub fn new(problem: Problem, input: Input, recipe: Recipe) -> Result<Self, NoCode> {
+    pub fn new(problem: Problem, input: Input, recipe: CodeOptions) -> Result<Self, CodeError> {
         let (tree, code) = recipe.solve(&problem)?;
         Ok(Self {
             problem,

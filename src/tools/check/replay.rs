@@ -8,8 +8,8 @@ use super::rows::AnswerLists;
 use super::walking::{walk_tree, Backtracking, WalkStart};
 use crate::lab::tree::{NodeId, Symbol, Weight};
 use crate::tools::coding::code::Code;
-use crate::tools::coding::convention::{Radix, Zero};
-use crate::tools::coding::recipe::Recipe;
+use crate::tools::coding::convention::{Radix, ZeroSide};
+use crate::tools::coding::recipe::CodeOptions;
 use crate::tools::coding::tree::CodeTree;
 use crate::tools::problem::Problem;
 use crate::tools::read::answer::{Entry, Owner};
@@ -199,14 +199,14 @@ impl PrintedAnswer {
     }
 
     /// Whether it is what `recipe` makes of `question`, with no slip.
-    pub fn follows(&self, recipe: Recipe, question: &SolvedProblem) -> bool {
+    pub fn follows(&self, recipe: CodeOptions, question: &SolvedProblem) -> bool {
         let mut symbols: Vec<Symbol> = question.problem.symbols().collect();
         symbols.retain(|&symbol| !recipe.skip_unused || question.is_used(symbol));
         let problem = recipe.pruned(question.problem.clone());
         !symbols.is_empty() && self.solves(recipe, &problem, &symbols)
     }
 
-    fn solves(&self, recipe: Recipe, problem: &Problem, symbols: &[Symbol]) -> bool {
+    fn solves(&self, recipe: CodeOptions, problem: &Problem, symbols: &[Symbol]) -> bool {
         let solved = recipe.solve(problem);
         solved.is_ok_and(|(tree, code)| self.is(&SimulatedOutput::of(&tree, &code, symbols), false))
     }
@@ -255,7 +255,7 @@ impl PrintedAnswer {
                     .any(|&it| self.solves(it, &problem, &symbols));
             }
             BugStep::Merging(queue) => {
-                return Zero::ALL.into_iter().any(|zero| {
+                return ZeroSide::ALL.into_iter().any(|zero| {
                     let tree = queue.tree(&question.problem.weights, zero);
                     self.matches_tree(&tree, &symbols)
                 })
@@ -314,7 +314,7 @@ fn branch_rows(tree: &CodeTree) -> Vec<PrintedNode> {
 
 impl BuggyQueue {
     /// The tree that it makes of `weights`. `zero` says which of the two trees taken goes left.
-    fn tree(&self, weights: &[Weight], zero: Zero) -> CodeTree {
+    fn tree(&self, weights: &[Weight], zero: ZeroSide) -> CodeTree {
         let keys = weights.iter().map(|weight| (self.leaf)(weight.0 as i128));
         let mut waiting: Vec<(i128, NodeId)> = keys.zip((0..).map(NodeId)).collect();
         waiting.sort();
@@ -325,8 +325,8 @@ impl BuggyQueue {
             let merged = ((self.merged)(first_key, second_key), id);
             waiting.insert(waiting.partition_point(|&other| other < merged), merged);
             pairs.push(match zero {
-                Zero::Lighter => (first, second),
-                Zero::Heavier => (second, first),
+                ZeroSide::Lighter => (first, second),
+                ZeroSide::Heavier => (second, first),
             });
         }
         CodeTree::joining(weights, pairs)

@@ -7,7 +7,7 @@ use super::question::SolvedProblem;
 use super::rows::RowFault;
 use crate::lab::tree::{Symbol, Weight};
 use crate::lab::Part;
-use crate::tools::coding::checks::{unused_branch, Clash};
+use crate::tools::coding::checks::{unused_branch, PrefixClash};
 use crate::tools::coding::code::{Code, MAX_CODE_LENGTH};
 use crate::tools::coding::convention::Radix;
 use crate::tools::print::statement::Statement;
@@ -163,7 +163,7 @@ impl DifferenceFormatter<'_> {
         }
     }
 
-    fn clash(&self, clash: Clash, code: &Code, entries: &[Option<&Entry>]) -> String {
+    fn clash(&self, clash: PrefixClash, code: &Code, entries: &[Option<&Entry>]) -> String {
         let line_of = |symbol: Symbol| entries[symbol.index()].map_or(0, |it| self.line(it));
         let line = line_of(clash.prefix);
         let relation = self.question.problem.alphabet.describe_clash(clash, code);

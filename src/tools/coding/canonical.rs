@@ -1,6 +1,6 @@
 //! Canonical codes, which follow from the lengths of their codewords alone.
 
-use super::code::{Code, NoCode, MAX_CODE_LENGTH};
+use super::code::{Code, CodeError, MAX_CODE_LENGTH};
 use super::convention::Radix;
 use crate::lab::tree::Symbol;
 
@@ -8,9 +8,9 @@ use crate::lab::tree::Symbol;
 ///
 /// A length of 0 leaves its symbol without a codeword. The lengths must not be
 /// [overfull](super::checks::Fill::Overfull).
-pub fn canonical_code(lengths: &[usize], radix: Radix) -> Result<Code, NoCode> {
+pub fn canonical_code(lengths: &[usize], radix: Radix) -> Result<Code, CodeError> {
     if lengths.iter().any(|&length| length > MAX_CODE_LENGTH) {
-        return Err(NoCode::TooLong);
+        return Err(CodeError::TooLong);
     }
     let mut symbols: Vec<Symbol> = Symbol::first(lengths.len())
         .filter(|symbol| lengths[symbol.index()] > 0)

@@ -7,7 +7,7 @@ use crate::lab::tree::{NodeId, Symbol, Tree, Weight};
 
 /// How a set of codeword lengths fills a binary tree: Kraft's sum of 2^−length, against 1.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Fill {
+pub enum KraftSum {
     /// Some string of bits begins with no codeword.
     Incomplete,
     /// Every branch has two children.
@@ -16,7 +16,7 @@ pub enum Fill {
     Overfull,
 }
 
-impl Fill {
+impl KraftSum {
     /// Classifies `lengths`, exactly. A length of 0 stands for no codeword.
     pub fn of(lengths: &[usize]) -> Self {
         let mut leaves_at = vec![0; lengths.iter().max().map_or(1, |longest| longest + 1)];
@@ -40,7 +40,7 @@ impl Fill {
 
 /// Two symbols that a decoder could not tell apart.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Clash {
+pub struct PrefixClash {
     /// The symbol whose codeword begins, or equals, the other's.
     pub prefix: Symbol,
     /// The other symbol.
@@ -48,13 +48,13 @@ pub struct Clash {
 }
 
 /// Every codeword that starts with another one. There is none if the code is prefix-free.
-pub fn clashes(code: &Code) -> Vec<Clash> {
+pub fn clashes(code: &Code) -> Vec<PrefixClash> {
     let mut found = Vec::new();
     let mut last_clean: Option<Symbol> = None;
     for symbol in code.tree_order() {
         match last_clean {
             Some(prefix) if code.shared_length(prefix, symbol) == code.length(prefix) => found
-                .push(Clash {
+                .push(PrefixClash {
                     prefix,
                     longer: symbol,
                 }),

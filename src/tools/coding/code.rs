@@ -12,7 +12,7 @@ pub const MAX_CODE_LENGTH: usize = 1 << 12;
 
 /// Why a problem has no code.
 #[derive(Debug, PartialEq, Eq)]
-pub enum NoCode {
+pub enum CodeError {
     /// A codeword would be longer than [`MAX_CODE_LENGTH`].
     TooLong,
     /// So many `symbols` need at `least` some bits, which is more than the `limit`.
@@ -38,7 +38,7 @@ const LONG: u64 = 0;
 
 impl Code {
     /// Gives each symbol the path from the root to its leaf. A lone symbol gets `0`.
-    pub fn from_tree(tree: &CodeTree) -> Result<Self, NoCode> {
+    pub fn from_tree(tree: &CodeTree) -> Result<Self, CodeError> {
         // Every node gets its path, parents first. The arena begins with the leaves.
         let mut paths = Self::blank(tree.size(), tree.radix);
         for parent in tree.branches() {
@@ -56,13 +56,13 @@ impl Code {
 
     /// Makes the path to `child` the path to `parent` and one more `digit`.
     #[inline]
-    fn descend(&mut self, parent: NodeId, digit: Digit, child: NodeId) -> Result<(), NoCode> {
+    fn descend(&mut self, parent: NodeId, digit: Digit, child: NodeId) -> Result<(), CodeError> {
         self.packed[child.index()] = self.appended(self.packed[parent.index()], digit.0);
         if self.packed[child.index()] == LONG {
             let mut path = self.codeword(Symbol::at(parent.index()));
             path.push(digit.character());
             if path.len() > MAX_CODE_LENGTH {
-                return Err(NoCode::TooLong);
+                return Err(CodeError::TooLong);
             }
             self.long.insert(child.index(), path);
         }

@@ -4,7 +4,7 @@ use crate::lab::tree::{NodeId, Symbol};
 
 /// A rule for which of two equally heavy trees is taken first.
 #[derive(Clone, Copy, Debug)]
-pub struct Ties {
+pub struct TieRule {
     /// What the rule is called.
     pub name: &'static str,
     /// What it compares in two trees, as a sentence calls that.
@@ -14,7 +14,7 @@ pub struct Ties {
 }
 
 /// A rule's name, the tree that it takes first, and the rule.
-type NamedRule = (&'static str, &'static str, Ties);
+type NamedRule = (&'static str, &'static str, TieRule);
 
 const fn rule(
     name: &'static str,
@@ -25,7 +25,7 @@ const fn rule(
     (
         name,
         winner,
-        Ties {
+        TieRule {
             name,
             compares,
             rank,
@@ -46,18 +46,18 @@ pub const TIE_RULES: &[NamedRule] = &[
         |branch, _| Rank(FIRST_LEAF - branch.0)),
 ];
 
-impl Ties {
+impl TieRule {
     /// The rule that gives the shallowest tree.
     pub const OLDEST: Self = TIE_RULES[2].2;
 }
 
-impl Default for Ties {
+impl Default for TieRule {
     fn default() -> Self {
         TIE_RULES[0].2
     }
 }
 
-impl PartialEq for Ties {
+impl PartialEq for TieRule {
     fn eq(&self, other: &Self) -> bool {
         self.name == other.name
     }
@@ -65,7 +65,7 @@ impl PartialEq for Ties {
 
 /// Which of two symbols is the earlier in a tie.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub enum Order {
+pub enum SymbolOrder {
     /// The first in the alphabet.
     #[default]
     Given,
@@ -75,7 +75,7 @@ pub enum Order {
     Seen,
 }
 
-impl Order {
+impl SymbolOrder {
     /// Every order.
     pub const ALL: [Self; 3] = [Self::Given, Self::Reversed, Self::Seen];
 
@@ -87,7 +87,7 @@ impl Order {
 
 /// Which of the merged trees goes left and gets 0.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub enum Zero {
+pub enum ZeroSide {
     /// The first taken.
     #[default]
     Lighter,
@@ -95,7 +95,7 @@ pub enum Zero {
     Heavier,
 }
 
-impl Zero {
+impl ZeroSide {
     /// Both sides.
     pub const ALL: [Self; 2] = [Self::Lighter, Self::Heavier];
 
@@ -148,11 +148,11 @@ impl Default for Radix {
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub struct Convention {
     /// Which tree wins a tie.
-    pub ties: Ties,
+    pub ties: TieRule,
     /// Which symbol is the earlier.
-    pub order: Order,
+    pub order: SymbolOrder,
     /// Which tree goes left.
-    pub zero: Zero,
+    pub zero: ZeroSide,
     /// How many trees make a merge.
     pub radix: Radix,
 }
@@ -189,9 +189,9 @@ impl Ranking {
     pub fn new(convention: Convention, symbol_count: usize, first_seen: &[Symbol]) -> Self {
         let symbols = (0..symbol_count as u32).map(NodeId);
         let reordered = match convention.order {
-            Order::Given => Vec::new(),
-            Order::Reversed => symbols.rev().collect(),
-            Order::Seen => {
+            SymbolOrder::Given => Vec::new(),
+            SymbolOrder::Reversed => symbols.rev().collect(),
+            SymbolOrder::Seen => {
                 let mut appearance = vec![usize::MAX; symbol_count];
                 for (place, symbol) in first_seen.iter().enumerate() {
                     appearance[symbol.index()] = place;

@@ -1,23 +1,23 @@
 //! The cheapest code whose codewords stay within a limit.
 
-use super::code::NoCode;
-use super::convention::{Radix, Ties};
+use super::code::CodeError;
+use super::convention::{Radix, TieRule};
 use super::tree::CodeTree;
 use crate::lab::tree::{Symbol, Weight};
 
 /// The length of each symbol's codeword, unless `limit` bits are too few to tell them apart.
-pub fn limited_lengths(weights: &[Weight], limit: usize) -> Result<Vec<usize>, NoCode> {
+pub fn limited_lengths(weights: &[Weight], limit: usize) -> Result<Vec<usize>, CodeError> {
     let symbols = weights.len();
     let least = Radix::BINARY.fixed_length(symbols);
     if limit < least {
-        return Err(NoCode::TooShort {
+        return Err(CodeError::TooShort {
             limit,
             symbols,
             least,
         });
     }
     // No Huffman tree is shallower than this one, so it often fits as it is.
-    let lengths = CodeTree::with_ties(weights, Ties::OLDEST).code_lengths();
+    let lengths = CodeTree::with_ties(weights, TieRule::OLDEST).code_lengths();
     if lengths.iter().all(|&length| length <= limit) {
         Ok(lengths)
     } else {

@@ -1,8 +1,8 @@
 //! All the choices that lead from a problem to its code.
 
 use super::canonical::canonical_code;
-use super::code::{Code, NoCode};
-use super::convention::{Convention, Order, Zero, TIE_RULES};
+use super::code::{Code, CodeError};
+use super::convention::{Convention, SymbolOrder, ZeroSide, TIE_RULES};
 use super::limited::limited_lengths;
 use super::queues::Method;
 use super::tree::CodeTree;
@@ -10,7 +10,7 @@ use crate::tools::problem::Problem;
 
 /// Which code is wanted. The default is the lab's.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
-pub struct Recipe {
+pub struct CodeOptions {
     /// What decides the tree.
     pub convention: Convention,
     /// How the lightest tree is found.
@@ -23,7 +23,7 @@ pub struct Recipe {
     pub max_length: Option<usize>,
 }
 
-impl Recipe {
+impl CodeOptions {
     /// `problem`, without its unused symbols if those are skipped.
     pub fn pruned(self, problem: Problem) -> Problem {
         if self.skip_unused {
@@ -40,7 +40,7 @@ impl Recipe {
     }
 
     /// That tree, and the code that is wanted.
-    pub fn solve(self, problem: &Problem) -> Result<(CodeTree, Code), NoCode> {
+    pub fn solve(self, problem: &Problem) -> Result<(CodeTree, Code), CodeError> {
         let tree = self.tree(problem);
         let code = if self.canonical || self.max_length.is_some() {
             let mut lengths = tree.code_lengths();
@@ -59,11 +59,11 @@ impl Recipe {
     /// to `problem`.
     pub fn relatives(self, problem: &Problem) -> Vec<Self> {
         let mut all = Vec::new();
-        for order in Order::ALL {
-            if order == Order::Seen && problem.first_seen.is_empty() {
+        for order in SymbolOrder::ALL {
+            if order == SymbolOrder::Seen && problem.first_seen.is_empty() {
                 continue;
             }
-            for zero in Zero::ALL {
+            for zero in ZeroSide::ALL {
                 for &(_, _, ties) in TIE_RULES {
                     let mut relative = self;
                     relative.convention = Convention {

@@ -1,12 +1,12 @@
 //! Seeded properties of the core, against oracles that share no code with it.
 
 use super::canonical::canonical_code;
-use super::checks::{clashes, cost, Fill};
-use super::code::{Code, NoCode, MAX_CODE_LENGTH};
-use super::convention::{Convention, Order, Radix, Ranking, Ties, Zero, TIE_RULES};
+use super::checks::{clashes, cost, KraftSum};
+use super::code::{Code, CodeError, MAX_CODE_LENGTH};
+use super::convention::{Convention, Radix, Ranking, SymbolOrder, TieRule, ZeroSide, TIE_RULES};
 use super::limited::limited_lengths;
 use super::queues::Method;
-use super::recipe::Recipe;
+use super::recipe::CodeOptions;
 use super::stats::Stats;
 use super::tree::CodeTree;
 use crate::lab::tree::Tree;
@@ -29,12 +29,12 @@ fn samples(count: usize, most_symbols: usize) -> impl Iterator<Item = Vec<Weight
 /// Every binary convention.
 fn conventions() -> Vec<Convention> {
     let problem = Problem::from_counts(Alphabet::Lettered, &[1], vec![Symbol::at(0)]);
-    let recipes = Recipe::default().relatives(&problem);
+    let recipes = CodeOptions::default().relatives(&problem);
     assert_eq!(recipes.len(), TIE_RULES.len() * 3 * 2);
     recipes.iter().map(|recipe| recipe.convention).collect()
 }
 
-fn code_for(weights: &[Weight], ties: Ties) -> Code {
+fn code_for(weights: &[Weight], ties: TieRule) -> Code {
     Code::from_tree(&CodeTree::with_ties(weights, ties)).unwrap()
 }
 
@@ -51,8 +51,8 @@ fn by_the_book(
 ) -> (Vec<String>, Vec<usize>) {
     let (count, Radix(radix)) = (weights.len(), convention.radix);
     let place = |leaf: usize| match convention.order {
-        Order::Reversed if leaf < count => count - 1 - leaf,
-        Order::Seen if leaf < count => seen
+        SymbolOrder::Reversed if leaf < count => count - 1 - leaf,
+        SymbolOrder::Seen if leaf < count => seen
             .iter()
             .position(|symbol| symbol.index() == leaf)
             .unwrap(),
@@ -80,7 +80,7 @@ fn by_the_book(
             }
         });
         let mut taken = Vec::from_iter(groups.drain(..radix));
-        if convention.zero == Zero::Heavier {
+        if convention.zero == ZeroSide::Heavier {
             taken.reverse();
         }
         for (group, digit) in taken.iter().zip('0'..) {
@@ -142,7 +142,7 @@ fn the_default_convention_is_the_labs() {
     for weights in samples(300, 150) {
         let (labs, ours) = (
             Tree::build(&weights),
-            CodeTree::with_ties(&weights, Ties::default()),
+            CodeTree::with_ties(&weights, TieRule::default()),
         );
         assert_eq!(ours.arena, labs);
         let code = Code::from_tree(&ours).unwrap();
@@ -175,7 +175,7 @@ fn codes_have_the_textbook_properties() {
     for (weights, ties) in samples(1500, 12).zip(TIE_RULES.iter().map(|rule| rule.2).cycle()) {
         let code = code_for(&weights, ties);
         let lengths = code.lengths();
-        assert_eq!(Fill::of(&lengths), Fill::Complete);
+        assert_eq!(KraftSum::of(&lengths), KraftSum::Complete);
         assert_eq!(clashes(&code), []);
 
         let mut by_weight: Vec<_> = weights.iter().map(|w| w.0).zip(lengths).collect();
@@ -192,24 +192,27 @@ fn codes_have_the_textbook_properties() {
 
 #[test]
 fn a_lone_symbol_gets_zero() {
-    assert_eq!(codewords(&code_for(&[Weight(7)], Ties::default())), ["0"]);
+    assert_eq!(
+        codewords(&code_for(&[Weight(7)], TieRule::default())),
+        ["0"]
+    );
 }
 
 #[test]
 fn a_chain_is_refused_just_past_the_longest_code() {
-    let chain = |zeros| CodeTree::with_ties(&vec![Weight::ZERO; zeros], Ties::default());
+    let chain = |zeros| CodeTree::with_ties(&vec![Weight::ZERO; zeros], TieRule::default());
     let longest = Code::from_tree(&chain(MAX_CODE_LENGTH + 1)).unwrap();
     assert_eq!(longest.codeword(Symbol::at(0)), "0".repeat(MAX_CODE_LENGTH));
     let too_long = Code::from_tree(&chain(MAX_CODE_LENGTH + 2));
-    assert_eq!(too_long.unwrap_err(), NoCode::TooLong);
+    assert_eq!(too_long.unwrap_err(), CodeError::TooLong);
 }
 
 #[test]
 fn checks_tell_good_codes_from_bad() {
-    assert_eq!(Fill::of(&[1, 2, 0, 2]), Fill::Complete);
-    assert_eq!(Fill::of(&[1, 2, 200]), Fill::Incomplete);
-    assert_eq!(Fill::of(&[]), Fill::Incomplete);
-    assert_eq!(Fill::of(&[1, 1, 200]), Fill::Overfull);
+    assert_eq!(KraftSum::of(&[1, 2, 0, 2]), KraftSum::Complete);
+    assert_eq!(KraftSum::of(&[1, 2, 200]), KraftSum::Incomplete);
+    assert_eq!(KraftSum::of(&[]), KraftSum::Incomplete);
+    assert_eq!(KraftSum::of(&[1, 1, 200]), KraftSum::Overfull);
 
     let mut code = Code::blank(4, Radix::BINARY);
     for (symbol, codeword) in Symbol::first(4).zip(["011", "10", "01", "10"]) {
@@ -232,9 +235,9 @@ fn the_average_is_within_one_bit_of_the_entropy() {
             )
             .unwrap()
         };
-        let lab = stats(Ties::default());
+        let lab = stats(TieRule::default());
         assert!(lab.entropy <= lab.average_length + 1e-9 && lab.average_length < lab.entropy + 1.0);
-        assert!(stats(Ties::OLDEST).variance <= lab.variance + 1e-9);
+        assert!(stats(TieRule::OLDEST).variance <= lab.variance + 1e-9);
     }
 }
 
@@ -247,7 +250,7 @@ fn canonical_codes_match_rfc_1951() {
         ["010", "011", "100", "101", "110", "00", "1110", "1111"]
     );
     for weights in samples(200, 80) {
-        let lengths = code_for(&weights, Ties::default()).lengths();
+        let lengths = code_for(&weights, TieRule::default()).lengths();
         let code = canonical_code(&lengths, Radix::BINARY).unwrap();
         assert_eq!((code.lengths(), clashes(&code)), (lengths, vec![]));
     }
@@ -268,7 +271,7 @@ fn limited_codes_cost_the_brute_force_optimum() {
             );
             for lengths in lengths.iter() {
                 assert!(lengths.iter().all(|length| (1..=limit).contains(length)));
-                assert_eq!(Fill::of(lengths), Fill::Complete);
+                assert_eq!(KraftSum::of(lengths), KraftSum::Complete);
             }
         }
     }

@@ -5,7 +5,7 @@
 
 use std::borrow::Cow;
 
-use super::convention::{Convention, Radix, Ranking, Ties, Zero};
+use super::convention::{Convention, Radix, Ranking, TieRule, ZeroSide};
 use super::queues::{Heap, Method, Queue, QueuedTree, Scan, TwoQueues};
 use crate::lab::tree::{Kind, NodeId, Symbol, Tree, Weight};
 
@@ -29,7 +29,7 @@ fn plan<'a, Q: Queue<'a>>(weights: &[Weight], ranking: &'a Ranking) -> Vec<(Node
                 None => return pairs,
             }
         }
-        if zero == Zero::Heavier {
+        if zero == ZeroSide::Heavier {
             taken.reverse();
         }
         let mut id = taken[0].id;
@@ -98,7 +98,7 @@ impl CodeTree {
     }
 
     /// The tree that departs from the lab's in its tie rule at most.
-    pub fn with_ties(weights: &[Weight], ties: Ties) -> Self {
+    pub fn with_ties(weights: &[Weight], ties: TieRule) -> Self {
         let convention = Convention {
             ties,
             ..Convention::default()

@@ -14,7 +14,7 @@ use crate::tools::cli::arguments::Arguments;
 use crate::tools::cli::command::{Command, CommandStatus};
 use crate::tools::cli::flag::{Flag, OneOf, Switch};
 use crate::tools::coding::convention::Radix;
-use crate::tools::coding::recipe::Recipe;
+use crate::tools::coding::recipe::CodeOptions;
 use crate::tools::console::{self, noted};
 use crate::tools::error::{Error, Result};
 use crate::tools::print::Output;
@@ -88,7 +88,7 @@ fn conclude(out: &mut Output, is_right: bool, lines: Vec<String>) -> Result<Comm
 fn judge(
     reading: &Reading,
     problem: Problem,
-    recipe: Recipe,
+    recipe: CodeOptions,
     answer: &Document,
 ) -> Result<(SolvedProblem, Verdict)> {
     let mut question = SolvedProblem::new(problem, reading.input, recipe)?;

@@ -3,31 +3,33 @@
 use crate::tools::cli::arguments::Arguments;
 use crate::tools::cli::command::OptionGroup;
 use crate::tools::cli::flag::{Flag, IntegerValue, OneOf, Switch};
-use crate::tools::coding::code::{NoCode, MAX_CODE_LENGTH};
-use crate::tools::coding::convention::{Convention, Order, Radix, Ties, Zero, TIE_RULES};
+use crate::tools::coding::code::{CodeError, MAX_CODE_LENGTH};
+use crate::tools::coding::convention::{
+    Convention, Radix, SymbolOrder, TieRule, ZeroSide, TIE_RULES,
+};
 use crate::tools::coding::queues::Method;
-use crate::tools::coding::recipe::Recipe;
+use crate::tools::coding::recipe::CodeOptions;
 use crate::tools::console;
 use crate::tools::error::Error;
 use crate::tools::problem::Problem;
 
-const TIES: Flag<OneOf<Ties>> = Flag::new(
+const TIES: Flag<OneOf<TieRule>> = Flag::new(
     "--ties",
     "which of two equally heavy trees is taken first",
     OneOf("RULE", TIE_RULES),
 );
 
 #[rustfmt::skip]
-const ORDER: Flag<OneOf<Order>> = Flag::new("--order", "which symbol counts as the earlier in a tie", OneOf("ORDER", &[
-    (Order::Given.name(), "the one listed first (default)", Order::Given),
-    (Order::Reversed.name(), "the one listed last", Order::Reversed),
-    (Order::Seen.name(), "the one that appears first in the input", Order::Seen),
+const ORDER: Flag<OneOf<SymbolOrder>> = Flag::new("--order", "which symbol counts as the earlier in a tie", OneOf("ORDER", &[
+    (SymbolOrder::Given.name(), "the one listed first (default)", SymbolOrder::Given),
+    (SymbolOrder::Reversed.name(), "the one listed last", SymbolOrder::Reversed),
+    (SymbolOrder::Seen.name(), "the one that appears first in the input", SymbolOrder::Seen),
 ]));
 
 #[rustfmt::skip]
-const ZERO: Flag<OneOf<Zero>> = Flag::new("--zero", "which merged tree goes left and gets 0", OneOf("SIDE", &[
-    (Zero::Lighter.name(), "the one taken first (default)", Zero::Lighter),
-    (Zero::Heavier.name(), "the one taken last", Zero::Heavier),
+const ZERO: Flag<OneOf<ZeroSide>> = Flag::new("--zero", "which merged tree goes left and gets 0", OneOf("SIDE", &[
+    (ZeroSide::Lighter.name(), "the one taken first (default)", ZeroSide::Lighter),
+    (ZeroSide::Heavier.name(), "the one taken last", ZeroSide::Heavier),
 ]));
 
 #[rustfmt::skip]
@@ -89,9 +91,9 @@ pub const OWN_CODE: &[&str] = &[
 const SCAN_PATIENCE: usize = 50_000;
 
 /// The code that `arguments` ask for.
-pub fn recipe(arguments: &Arguments) -> Recipe {
+pub fn recipe(arguments: &Arguments) -> CodeOptions {
     let radix = arguments.get(&RADIX).map(|radix| Radix(radix as usize));
-    Recipe {
+    CodeOptions {
         convention: Convention {
             ties: arguments.get(&TIES).unwrap_or_default(),
             order: arguments.get(&ORDER).unwrap_or_default(),
@@ -106,7 +108,7 @@ pub fn recipe(arguments: &Arguments) -> Recipe {
 }
 
 /// The same, with a warning if it will take long on `problem`.
-pub fn recipe_for(arguments: &Arguments, problem: &Problem) -> Recipe {
+pub fn recipe_for(arguments: &Arguments, problem: &Problem) -> CodeOptions {
     let recipe = recipe(arguments);
     let count = problem.weights.len();
     if recipe.method == Method::Scan && count > SCAN_PATIENCE {
@@ -119,16 +121,16 @@ pub fn recipe_for(arguments: &Arguments, problem: &Problem) -> Recipe {
     recipe
 }
 
-impl From<NoCode> for Error {
-    fn from(fault: NoCode) -> Self {
+impl From<CodeError> for Error {
+    fn from(fault: CodeError) -> Self {
         match fault {
-            NoCode::TooLong => {
+            CodeError::TooLong => {
                 let reason =
                     format!("the longest code would pass the limit of {MAX_CODE_LENGTH} bits");
                 Self::refused(reason)
                     .hint("zero weights form a chain: use --skip-unused, or --ties oldest")
             }
-            NoCode::TooShort {
+            CodeError::TooShort {
                 limit,
                 symbols,
                 least,

@@ -9,7 +9,7 @@ use crate::lab::Part;
 use crate::tools::cli::arguments::Arguments;
 use crate::tools::cli::command::{Command, CommandStatus};
 use crate::tools::cli::flag::{path, CustomValue, Flag, IntegerValue, OneOf, Switch};
-use crate::tools::coding::recipe::Recipe;
+use crate::tools::coding::recipe::CodeOptions;
 use crate::tools::error::{Error, Result};
 use crate::tools::grade::generate::{Pattern, SHORTEST};
 use crate::tools::grade::variant::{CaseSpec, LabVariant};
@@ -127,8 +127,11 @@ fn generate(arguments: &Arguments, out: &mut Output) -> Result<CommandStatus> {
                 let [input, output] =
                     ["in", "out"].map(|kind| folder.join(format!("{}.{kind}", place + 1)));
                 files.write(&input, |out| pattern.write(out, &mut random, place))?;
-                let spec =
-                    CaseSpec::solving(variant, Recipe::default(), Source::open(Some(&input))?)?;
+                let spec = CaseSpec::solving(
+                    variant,
+                    CodeOptions::default(),
+                    Source::open(Some(&input))?,
+                )?;
                 files.write(&output, |out| {
                     out.write_all(&variant.answer(&spec.question))
                 })?;

@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 
 use crate::lab::tree::{NodeId, Weight};
-use crate::tools::coding::convention::{Convention, Order, Rank, Ranking, Zero};
+use crate::tools::coding::convention::{Convention, Rank, Ranking, SymbolOrder, ZeroSide};
 use crate::tools::coding::tree::CodeTree;
 use crate::tools::problem::Problem;
 use crate::tools::spelling::{tree_name, LEAVES_SHOWN};
@@ -84,8 +84,8 @@ impl<'a> Board<'a> {
             children.extend(self.forest.pop_first().map(|(_, tree)| tree));
         }
         let prize = match zero {
-            Zero::Lighter => "goes left",
-            Zero::Heavier => "goes right",
+            ZeroSide::Lighter => "goes left",
+            ZeroSide::Heavier => "goes right",
         };
         let mut ties = Vec::new();
         for pair in children.windows(2) {
@@ -94,7 +94,7 @@ impl<'a> Board<'a> {
         if let Some(next) = self.forest.values().next() {
             ties.extend(self.tie(&children[radix.0 - 1], next, "is taken"));
         }
-        if zero == Zero::Heavier {
+        if zero == ZeroSide::Heavier {
             children.reverse();
         }
 
@@ -167,12 +167,12 @@ impl<'a> Board<'a> {
     /// `a comes before c`, for two leaves.
     fn precedes(&self, first: NodeId, second: NodeId) -> String {
         let relation = match (self.tree.symbol(second), self.ranking.convention.order) {
-            (None, _) | (_, Order::Given) => "comes before",
-            (_, Order::Reversed) => "comes, in reversed order, before",
-            (_, Order::Seen) if self.tree.weight(second) == Weight::ZERO => {
+            (None, _) | (_, SymbolOrder::Given) => "comes before",
+            (_, SymbolOrder::Reversed) => "comes, in reversed order, before",
+            (_, SymbolOrder::Seen) if self.tree.weight(second) == Weight::ZERO => {
                 "comes before the unused"
             }
-            (_, Order::Seen) => "is seen before",
+            (_, SymbolOrder::Seen) => "is seen before",
         };
         format!("{} {relation} {}", self.label(first), self.label(second))
     }

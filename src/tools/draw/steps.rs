@@ -4,7 +4,7 @@ use std::io::{self, Write};
 
 use super::board::{Board, PADDING};
 use super::{columns, SMALL_ALPHABET};
-use crate::tools::coding::convention::{Convention, Radix, Zero};
+use crate::tools::coding::convention::{Convention, Radix, ZeroSide};
 use crate::tools::print::Output;
 use crate::tools::spelling::counted;
 
@@ -45,19 +45,19 @@ pub fn print_steps(out: &mut Output, mut board: Board) -> io::Result<()> {
                 "\nThere is nothing to merge. A lone symbol gets the code 0."
             )
         }
-        (Radix::BINARY, Zero::Lighter) => {
+        (Radix::BINARY, ZeroSide::Lighter) => {
             writeln!(
                 out,
                 "\nDone. In each merge the first tree went left (0), the second right (1)."
             )
         }
-        (_, Zero::Lighter) => {
+        (_, ZeroSide::Lighter) => {
             writeln!(
                 out,
                 "\nDone. In each merge the trees got the digits 0 to {last}, lightest first."
             )
         }
-        (_, Zero::Heavier) => {
+        (_, ZeroSide::Heavier) => {
             writeln!(out, "\nDone. In each merge the tree taken last went left (0), the first right ({last}).")
         }
     }

@@ -6,7 +6,7 @@ use super::generate::Pattern;
 use super::variant::LabVariant;
 use crate::lab::letters::LETTERS;
 use crate::lab::Part;
-use crate::tools::coding::recipe::Recipe;
+use crate::tools::coding::recipe::CodeOptions;
 use crate::tools::error::Result;
 use crate::tools::random::Random;
 use crate::tools::read::input::Input;
@@ -115,7 +115,7 @@ impl BuiltinSuite {
         if !prints_both {
             variant.part = part;
         }
-        let mut case = Case::solved(variant, Recipe::default(), HANDOUT_INPUT.into())?;
+        let mut case = Case::solved(variant, CodeOptions::default(), HANDOUT_INPUT.into())?;
         case.name = name.to_owned();
         case.graded_list = prints_both.then_some(part);
         Ok(case)
@@ -137,20 +137,20 @@ fn numbered_cases(variant: LabVariant, suffix: &str) -> Result<Vec<Case>> {
     for index in 0..Pattern::OWN_COUNT as usize {
         let mut input = Vec::new();
         pattern.write(&mut input, &mut random, index)?;
-        cases.push(Case::solved(variant, Recipe::default(), input)?);
+        cases.push(Case::solved(variant, CodeOptions::default(), input)?);
     }
     for counts in SMALL {
         if variant.input == Input::Counted || counts.len() == LETTERS.len() {
             let mut input = Vec::new();
             pattern.write_counts(&mut input, &mut random, counts.to_vec(), ONE_LINE)?;
-            let mut case = Case::solved(variant, Recipe::default(), input)?;
+            let mut case = Case::solved(variant, CodeOptions::default(), input)?;
             case.accept_any_optimal();
             cases.push(case);
         }
     }
     if variant.input == Input::Letters {
         for input in AFTER_Z {
-            cases.push(Case::solved(variant, Recipe::default(), input.into())?);
+            cases.push(Case::solved(variant, CodeOptions::default(), input.into())?);
         }
     }
     for (case, number) in cases.iter_mut().zip(1..) {

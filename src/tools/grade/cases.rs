@@ -10,7 +10,7 @@ use crate::lab::tree::Weight;
 use crate::lab::Part;
 use crate::tools::check::verdict::Verdict;
 use crate::tools::coding::checks::has_ties;
-use crate::tools::coding::recipe::Recipe;
+use crate::tools::coding::recipe::CodeOptions;
 use crate::tools::error::{Error, Noted, Place, Result};
 use crate::tools::print::excerpt::lines;
 use crate::tools::read::input::Input;
@@ -49,7 +49,7 @@ pub struct Case {
 
 impl Case {
     /// The case that `input` is in `variant` under `recipe`. It has no name yet.
-    pub fn solved(variant: LabVariant, recipe: Recipe, input: Vec<u8>) -> Result<Self> {
+    pub fn solved(variant: LabVariant, recipe: CodeOptions, input: Vec<u8>) -> Result<Self> {
         let spec = CaseSpec::solving(variant, recipe, Source::of_bytes("", &input))?;
         Ok(Self {
             input,
@@ -148,7 +148,7 @@ impl Case {
         {
             return Some(verdict);
         }
-        let recipe = Recipe {
+        let recipe = CodeOptions {
             skip_unused: true,
             ..question.recipe
         };

@@ -12,7 +12,7 @@ use super::variant::{CaseSpec, Fit, LabVariant};
 use crate::lab::letters::LETTERS;
 use crate::lab::Part;
 use crate::tools::check::replay::PrintedAnswer;
-use crate::tools::coding::recipe::Recipe;
+use crate::tools::coding::recipe::CodeOptions;
 use crate::tools::print::excerpt::lines;
 use crate::tools::print::listing::Format;
 use crate::tools::read::input::Input;
@@ -275,7 +275,7 @@ fn reply(input: Input, probe: &[u8], output: &[u8]) -> Option<Reply> {
     } else if spec.fit == Fit::NoShape {
         return None;
     }
-    let labs = CaseSpec::posing(&spec.question.problem, variant, Recipe::default()).ok()?;
+    let labs = CaseSpec::posing(&spec.question.problem, variant, CodeOptions::default()).ok()?;
     let expected = variant.answer(&labs.question);
     Some(Reply {
         variant,

@@ -5,7 +5,7 @@ use std::io::BufWriter;
 use crate::lab::Part;
 use crate::tools::check::question::SolvedProblem;
 use crate::tools::check::verdict::Verdict;
-use crate::tools::coding::recipe::Recipe;
+use crate::tools::coding::recipe::CodeOptions;
 use crate::tools::error::{Place, Result};
 use crate::tools::print::excerpt::lines;
 use crate::tools::print::listing::{print_codes, print_frequencies, Format};
@@ -97,7 +97,7 @@ pub struct CaseSpec {
 
 impl CaseSpec {
     /// What `source` asks in `variant` under `recipe`.
-    pub fn solving(variant: LabVariant, recipe: Recipe, source: Source) -> Result<Self> {
+    pub fn solving(variant: LabVariant, recipe: CodeOptions, source: Source) -> Result<Self> {
         let place = Place::whole(&source.name);
         let (problem, _) = variant.input.read(source, &Columns::Unset)?;
         problem.require_symbols(place)?;
@@ -105,7 +105,7 @@ impl CaseSpec {
     }
 
     /// What `problem` asks in `variant` under `recipe`.
-    pub fn posing(problem: &Problem, variant: LabVariant, recipe: Recipe) -> Result<Self> {
+    pub fn posing(problem: &Problem, variant: LabVariant, recipe: CodeOptions) -> Result<Self> {
         let problem = recipe.pruned(problem.clone());
         problem.require_symbols(Place::whole(""))?;
         let mut question = SolvedProblem::new(problem, variant.input, recipe)?;
@@ -125,7 +125,7 @@ impl CaseSpec {
             part: Part::Both,
             format: nearest_format(output),
         };
-        let mut spec = Self::solving(variant, Recipe::default(), source)?;
+        let mut spec = Self::solving(variant, CodeOptions::default(), source)?;
         if let Some(right) = spec.with_right_answer(output) {
             spec = right;
         } else {
@@ -148,9 +148,9 @@ impl CaseSpec {
     fn with_right_answer(&self, output: &[u8]) -> Option<Self> {
         let problem = &self.question.problem;
         for skip_unused in [false, true] {
-            let recipe = Recipe {
+            let recipe = CodeOptions {
                 skip_unused,
-                ..Recipe::default()
+                ..CodeOptions::default()
             };
             for part in [Part::Both, Part::Codes, Part::Freqs] {
                 let if_right = |recipe, fit| self.if_right(output, part, recipe, fit);
@@ -166,7 +166,7 @@ impl CaseSpec {
     }
 
     /// This problem with another `part` and `recipe`, if `output` then has this `fit`.
-    fn if_right(&self, output: &[u8], part: Part, recipe: Recipe, fit: Fit) -> Option<Self> {
+    fn if_right(&self, output: &[u8], part: Part, recipe: CodeOptions, fit: Fit) -> Option<Self> {
         let variant = LabVariant {
             part,
             ..self.variant

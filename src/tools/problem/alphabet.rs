@@ -6,7 +6,7 @@ use std::hash::BuildHasher;
 
 use super::escape::escape;
 use crate::lab::tree::Symbol;
-use crate::tools::coding::checks::Clash;
+use crate::tools::coding::checks::PrefixClash;
 use crate::tools::coding::code::Code;
 use crate::tools::coding::weights::MAX_SYMBOLS;
 
@@ -42,7 +42,11 @@ impl Alphabet {
     }
 
     /// `A's code 0 is a prefix of B's code 01`
-    pub fn describe_clash(&self, Clash { prefix, longer }: Clash, code: &Code) -> String {
+    pub fn describe_clash(
+        &self,
+        PrefixClash { prefix, longer }: PrefixClash,
+        code: &Code,
+    ) -> String {
         let first = self.with_code(prefix, code);
         let second = self.with_code(longer, code);
         if code.length(prefix) == code.length(longer) {

@@ -4,7 +4,7 @@ use std::path::Path;
 
 use crate::tools::check::cause::options;
 use crate::tools::check::question::SolvedProblem;
-use crate::tools::coding::recipe::Recipe;
+use crate::tools::coding::recipe::CodeOptions;
 use crate::tools::grade::cases::{first_number, Case};
 use crate::tools::grade::generate::Pattern;
 use crate::tools::grade::variant::Fit;
@@ -97,7 +97,7 @@ pub fn steps(case: &Case, input_file: Option<&Path>) -> Option<String> {
         return None;
     }
     let mut words = vec!["huffman steps".to_owned()];
-    words.extend(options(Recipe {
+    words.extend(options(CodeOptions {
         canonical: false,
         ..*recipe
     }));

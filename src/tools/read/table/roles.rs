@@ -8,7 +8,7 @@ use super::headings::{
 };
 use super::layout::{Pair, Search};
 use super::sheet::{Row, Sheet};
-use crate::tools::coding::checks::Fill;
+use crate::tools::coding::checks::KraftSum;
 use crate::tools::coding::code::MAX_CODE_LENGTH;
 use crate::tools::read::numbers::scale::ScaledWeights;
 use crate::tools::read::numbers::spelling::Spelling;
@@ -280,7 +280,7 @@ impl<'s> Line<'_, 's> {
     fn is_no_codeword(&self) -> bool {
         let length = |(_, code): &Pair| code.value().len().min(2 * MAX_CODE_LENGTH);
         let lengths: Vec<_> = self.pairs.iter().chain(self.others).map(length).collect();
-        !self.pairs[0].1.is_bits() || Fill::of(&lengths) == Fill::Overfull
+        !self.pairs[0].1.is_bits() || KraftSum::of(&lengths) == KraftSum::Overfull
     }
 
     /// In a table of codes, it is unlike the rows and cannot be one more.

@@ -7,7 +7,7 @@ use super::layout::Columns;
 use super::weights::read_table;
 use crate::lab::tree::{Symbol, Weight};
 use crate::tools::coding::code::Code;
-use crate::tools::coding::convention::Ties;
+use crate::tools::coding::convention::TieRule;
 use crate::tools::coding::tree::CodeTree;
 use crate::tools::print::listing::{print_codes, print_frequencies, Format};
 use crate::tools::print::Output;
@@ -197,7 +197,7 @@ fn every_printed_list_reads_back() {
             .map(|_| Weight(1 + random.below(12) as u128))
             .collect();
         let problem = Problem::new(names.iter().collect(), weights, Notation::WHOLE);
-        let tree = CodeTree::with_ties(&problem.weights, Ties::default());
+        let tree = CodeTree::with_ties(&problem.weights, TieRule::default());
         let code = Code::from_tree(&tree).unwrap();
         let format = [Format::Plain, Format::Colon, Format::Json][round / 3 % 3];
         let printed = |print: &dyn Fn(&mut Output) -> std::io::Result<()>| {
