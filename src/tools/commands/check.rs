@@ -4,7 +4,7 @@ use std::io::Write;
 
 use super::coding::{recipe, recipe_for, BUILDING, CANONICAL, CONVENTION, RADIX, VARIANTS};
 use super::lists::PARTS;
-use super::reading::{Origin, Reading, ANY_PROBLEM, COLUMNS, TEXT};
+use super::reading::{InputOrigin, InputReader, ANY_PROBLEM, COLUMNS, TEXT};
 use crate::lab::Part;
 use crate::tools::check::any_weights::{example, objection};
 use crate::tools::check::question::SolvedProblem;
@@ -67,8 +67,8 @@ fn check(arguments: &Arguments, out: &mut Output) -> Result<CommandStatus> {
             "--radix judges codes, and not the order of frequencies",
         ));
     }
-    let reading = Reading::beside_codes(arguments, arguments.path(1))?;
-    let answer = reading.second_document(&Origin::File(Some(path)), "the answer")?;
+    let reading = InputReader::beside_codes(arguments, arguments.path(1))?;
+    let answer = reading.second_document(&InputOrigin::File(Some(path)), "the answer")?;
     let judged = reading.problem().and_then(|problem| {
         let recipe = recipe_for(arguments, &problem);
         judge(&reading, problem, recipe, &answer)
@@ -86,7 +86,7 @@ fn conclude(out: &mut Output, is_right: bool, lines: Vec<String>) -> Result<Comm
 }
 
 fn judge(
-    reading: &Reading,
+    reading: &InputReader,
     problem: Problem,
     recipe: CodeOptions,
     answer: &Document,
@@ -99,7 +99,7 @@ fn judge(
 }
 
 /// An error if FILE, which has been read, is a whole answer to the problem that `answer` poses.
-fn refuse_if_swapped(reading: &Reading, answer: &Document) -> Result<()> {
+fn refuse_if_swapped(reading: &InputReader, answer: &Document) -> Result<()> {
     let may_be = !reading.arguments.has(&TEXT) && answer.text.len() <= LARGEST_SWAPPED;
     if !may_be || !judge_swapped(reading, answer).is_ok_and(|it| it.has_all_rows) {
         return Ok(());
@@ -112,7 +112,7 @@ fn refuse_if_swapped(reading: &Reading, answer: &Document) -> Result<()> {
 }
 
 /// The verdict on the start of FILE, if `answer` were the problem.
-fn judge_swapped(reading: &Reading, answer: &Document) -> Result<Verdict> {
+fn judge_swapped(reading: &InputReader, answer: &Document) -> Result<Verdict> {
     let (problem, _) = reading.read(Source::of_bytes("", answer.text.as_bytes()))?;
     let file = Document::of_bytes(&reading.sample.borrow())?;
     let (_, verdict) = judge(
@@ -132,7 +132,7 @@ fn check_any_weights(arguments: &Arguments, out: &mut Output) -> Result<CommandS
             "--any-weights needs no problem, and so no {idle}"
         )));
     }
-    let reading = Reading::beside_codes(arguments, arguments.path(0))?;
+    let reading = InputReader::beside_codes(arguments, arguments.path(0))?;
     let document = noted(Document::read(reading.source()?, "the codewords")?);
     let (alphabet, code) = noted(read_any_code(&document, reading.second_columns())?);
     match objection(&alphabet, &code) {

@@ -3,7 +3,7 @@
 use std::io::Write;
 
 use super::given_code::{self, has_code, GivenCode, ADAPTIVE, CODE, CODE_TEXT};
-use super::reading::{Reading, COLUMNS, TEXT};
+use super::reading::{InputReader, COLUMNS, TEXT};
 use crate::lab::error::Position;
 use crate::lab::letters::LETTERS;
 use crate::tools::cli::arguments::Arguments;
@@ -54,7 +54,7 @@ fn decode(arguments: &Arguments, out: &mut Output) -> Result<CommandStatus> {
         given_code::reading(arguments)?
     } else {
         // The table of codes stands in FILE.
-        Reading::beside_codes(arguments, arguments.path(0))?
+        InputReader::beside_codes(arguments, arguments.path(0))?
     };
     let message = match read_message(&reading) {
         Err(error) if reading.sample.borrow().starts_with(&MAGIC) => {
@@ -76,7 +76,7 @@ fn decode(arguments: &Arguments, out: &mut Output) -> Result<CommandStatus> {
     Ok(CommandStatus::Done)
 }
 
-fn read_message(reading: &Reading) -> Result<Vec<u8>> {
+fn read_message(reading: &InputReader) -> Result<Vec<u8>> {
     let arguments = reading.arguments;
     let given = GivenCode::read(reading, arguments.get(&EXPECTED) == Some(Input::Letters))?;
     let source = reading.source()?;

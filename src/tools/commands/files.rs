@@ -62,14 +62,14 @@ enum Direction {
 }
 
 /// Where the result goes.
-enum Target {
+enum OutputTarget {
     File(PathBuf),
     Stdout,
     Nowhere,
 }
 
 /// The work on one FILE.
-struct Job<'a> {
+struct FileJob<'a> {
     direction: Direction,
     /// None for standard input.
     file: Option<&'a Path>,
@@ -90,7 +90,7 @@ fn convert_each(
     let mut outcome = CommandStatus::Done;
     for file in (0..count).map(|index| arguments.path(index)) {
         let file = named_file(file.as_deref());
-        let job = Job {
+        let job = FileJob {
             direction,
             file,
             arguments,
@@ -110,7 +110,7 @@ fn convert_each(
     Ok(outcome)
 }
 
-impl Job<'_> {
+impl FileJob<'_> {
     fn convert(&self, out: &mut Output) -> Result<()> {
         let source = Source::open(self.file)?;
         let input = inspect(self.file, io::stdin());
@@ -124,13 +124,13 @@ impl Job<'_> {
             file: self.arguments.has(&FORCE),
         };
         let (mut destination, to_terminal) = match &target {
-            Target::File(path) => {
+            OutputTarget::File(path) => {
                 let destination = Destination::create(path, input, overwrite)?;
                 let is_terminal = destination.file.is_terminal();
                 (Some(destination), is_terminal)
             }
-            Target::Stdout => (None, io::stdout().is_terminal()),
-            Target::Nowhere => (None, false),
+            OutputTarget::Stdout => (None, io::stdout().is_terminal()),
+            OutputTarget::Nowhere => (None, false),
         };
         self.spare_terminal(&source, to_terminal)?;
 
@@ -139,7 +139,7 @@ impl Job<'_> {
         let mut reader = Progress::new(source, size, is_watched);
         let written = match (&mut destination, &target) {
             (Some(to), _) => self.pump(&mut reader, &mut BufWriter::new(&mut to.file)),
-            (_, Target::Stdout) => self.pump(&mut reader, out),
+            (_, OutputTarget::Stdout) => self.pump(&mut reader, out),
             _ => self.pump(&mut reader, &mut io::sink()),
         };
         let read = reader.count;
@@ -148,7 +148,7 @@ impl Job<'_> {
         match (destination, &target) {
             (Some(destination), _) => destination.finish()?,
             // Closing any copy of a descriptor brings out the errors that were held back.
-            (_, Target::Stdout) => duplicate(io::stdout()).map_or(Ok(()), close)?,
+            (_, OutputTarget::Stdout) => duplicate(io::stdout()).map_or(Ok(()), close)?,
             _ => {}
         }
         if has_audience {
@@ -173,9 +173,9 @@ impl Job<'_> {
         Err(Error::refused(format!("compressed bytes are not {way} a terminal")).hint(hint))
     }
 
-    fn target(&self) -> Result<Target> {
+    fn target(&self) -> Result<OutputTarget> {
         let path = match (self.arguments.get(&OUTPUT), self.file) {
-            _ if self.arguments.has(&TEST) => return Ok(Target::Nowhere),
+            _ if self.arguments.has(&TEST) => return Ok(OutputTarget::Nowhere),
             (Some(path), _) => named_file(Some(&path)).map(Path::to_owned),
             (None, Some(file)) if !self.arguments.has(&STDOUT) => Some(self.derived_name(file)?),
             _ => None,
@@ -192,10 +192,10 @@ impl Job<'_> {
         match path {
             // As in `-o /dev/stdout`.
             Some(link) if is_stdout && link.is_symlink() && self.arguments.has(&OUTPUT) => {
-                Ok(Target::Stdout)
+                Ok(OutputTarget::Stdout)
             }
-            Some(path) => Ok(Target::File(path)),
-            None => Ok(Target::Stdout),
+            Some(path) => Ok(OutputTarget::File(path)),
+            None => Ok(OutputTarget::Stdout),
         }
     }
 
@@ -235,10 +235,10 @@ impl Job<'_> {
         Ok(output.count)
     }
 
-    fn explain(&self, trouble: Trouble, target: &Target) -> Error {
+    fn explain(&self, trouble: Trouble, target: &OutputTarget) -> Error {
         match (trouble, target) {
             (Trouble::Read(cause), _) => Error::io(name_of(self.file), cause),
-            (Trouble::Write(cause), Target::File(path)) => Error::io(path.display(), cause),
+            (Trouble::Write(cause), OutputTarget::File(path)) => Error::io(path.display(), cause),
             (Trouble::Write(cause), _) => cause.into(),
             (Trouble::Damaged { offset, damage }, _) => {
                 let (found, expected) = damage.explain();
@@ -248,7 +248,7 @@ impl Job<'_> {
         }
     }
 
-    fn summary(&self, read: u64, target: &Target, written: u64) -> String {
+    fn summary(&self, read: u64, target: &OutputTarget, written: u64) -> String {
         let (plain, packed) = match self.direction {
             Direction::Compress => (read, written),
             Direction::Decompress => (written, read),
@@ -264,9 +264,9 @@ impl Job<'_> {
         let from = format!("{} ({})", name_of(self.file), counted(read, "byte"));
         let written = counted(written, "byte");
         let to = match target {
-            Target::File(path) => path.display().to_string(),
-            Target::Stdout => "<stdout>".to_owned(),
-            Target::Nowhere => return format!("{from} is sound, and holds {written}"),
+            OutputTarget::File(path) => path.display().to_string(),
+            OutputTarget::Stdout => "<stdout>".to_owned(),
+            OutputTarget::Nowhere => return format!("{from} is sound, and holds {written}"),
         };
         format!("{from} -> {to} ({written}): compression {saving}")
     }

@@ -6,7 +6,7 @@ use std::path::PathBuf;
 
 use super::coding::OWN_CODE;
 use super::ignore::with_ignored;
-use super::reading::{Origin, Reading, TEXT};
+use super::reading::{InputOrigin, InputReader, TEXT};
 use crate::lab::error::Position;
 use crate::tools::cli::arguments::Arguments;
 use crate::tools::cli::flag::{path, CustomValue, Flag, Switch};
@@ -52,15 +52,15 @@ pub fn has_code(arguments: &Arguments) -> bool {
 }
 
 /// Where the table of codes comes from, if one is given.
-fn table_origin(arguments: &Arguments) -> Option<Origin> {
+fn table_origin(arguments: &Arguments) -> Option<InputOrigin> {
     match arguments.get(&CODE_TEXT) {
-        Some(text) => Some(Origin::Text("<code-text>", text)),
-        None => Some(Origin::File(Some(arguments.get(&CODE)?))),
+        Some(text) => Some(InputOrigin::Text("<code-text>", text)),
+        None => Some(InputOrigin::File(Some(arguments.get(&CODE)?))),
     }
 }
 
 /// Works out how to read FILE. It is an error to give more than one of these options.
-pub fn reading(arguments: &Arguments) -> Result<Reading<'_>> {
+pub fn reading(arguments: &Arguments) -> Result<InputReader<'_>> {
     let all: [&Flag; 3] = [&ADAPTIVE, &CODE, &CODE_TEXT];
     let given: Vec<_> = all.iter().filter(|flag| arguments.has(flag)).collect();
     if let [first, second, ..] = given[..] {
@@ -68,8 +68,8 @@ pub fn reading(arguments: &Arguments) -> Result<Reading<'_>> {
         return Err(Error::refused(reason));
     }
     match table_origin(arguments) {
-        Some(_) => Reading::beside_codes(arguments, arguments.path(0)),
-        None => Reading::of_problem(arguments),
+        Some(_) => InputReader::beside_codes(arguments, arguments.path(0)),
+        None => InputReader::of_problem(arguments),
     }
 }
 
@@ -79,13 +79,13 @@ pub struct GivenCode {
     pub table: CodeTable,
     /// Its codewords by character.
     pub encoder: FixedEncoder,
-    origin: Origin,
+    origin: InputOrigin,
     file_name: String,
 }
 
 /// The symbols of a message that have no codeword.
 #[derive(Default)]
-struct Missing {
+struct MissingSymbols {
     /// The first one, and where it is.
     first: Option<(Unit, Position)>,
     all: BTreeSet<Unit>,
@@ -93,7 +93,7 @@ struct Missing {
 
 impl GivenCode {
     /// Reads the table, if one is given. With `fold_case`, its names become upper case.
-    pub fn read(reading: &Reading, fold_case: bool) -> Result<Option<Self>> {
+    pub fn read(reading: &InputReader, fold_case: bool) -> Result<Option<Self>> {
         let Some(origin) = table_origin(reading.arguments) else {
             return Ok(None);
         };
@@ -124,8 +124,8 @@ impl GivenCode {
     }
 
     /// Reads FILE as a whole message of this `kind`. It is an error if a symbol has no codeword.
-    pub fn message(&self, reading: &Reading, kind: MessageKind) -> Result<Message> {
-        let mut missing = Missing::default();
+    pub fn message(&self, reading: &InputReader, kind: MessageKind) -> Result<Message> {
+        let mut missing = MissingSymbols::default();
         let keep = |unit, position| self.admits(reading, unit, position, &mut missing);
         let read = Message::read(kind, reading.source()?, keep);
         self.refuse_missing(reading, &missing)?;
@@ -133,8 +133,8 @@ impl GivenCode {
     }
 
     /// Like [`Self::message`], but only counts the symbols, so FILE may have any size.
-    pub fn counts(&self, reading: &Reading, kind: MessageKind) -> Result<Problem> {
-        let mut missing = Missing::default();
+    pub fn counts(&self, reading: &InputReader, kind: MessageKind) -> Result<Problem> {
+        let mut missing = MissingSymbols::default();
         let mut counts = UnitCounts::default();
         let read = for_each_unit(kind, reading.source()?, |unit, position| {
             if self.admits(reading, unit, position, &mut missing) {
@@ -151,10 +151,10 @@ impl GivenCode {
     #[inline]
     fn admits(
         &self,
-        reading: &Reading,
+        reading: &InputReader,
         unit: Unit,
         position: Position,
-        missing: &mut Missing,
+        missing: &mut MissingSymbols,
     ) -> bool {
         if reading.ignores(unit) {
             return false;
@@ -168,7 +168,7 @@ impl GivenCode {
 
     /// The error for the first of the `missing` symbols, if there are any. For a text, its hint
     /// lists them all.
-    fn refuse_missing(&self, reading: &Reading, missing: &Missing) -> Result<()> {
+    fn refuse_missing(&self, reading: &InputReader, missing: &MissingSymbols) -> Result<()> {
         let Some((unit, position)) = missing.first else {
             return Ok(());
         };
@@ -233,10 +233,12 @@ fn holds_weights(document: &Document) -> bool {
 
 /// The hint for weights at `origin`, where their codes belong. It gives a pipeline that makes the
 /// codes and passes them on, unless FILE needs standard input itself.
-fn codes_first(origin: &Origin, reading: &Reading) -> String {
+fn codes_first(origin: &InputOrigin, reading: &InputReader) -> String {
     let source = match origin {
-        Origin::Text(_, text) => format!("--text {}", shell_word(&*String::from_utf8_lossy(text))),
-        Origin::File(path) => named_file(path.as_deref()).map_or("-".to_owned(), shell_word),
+        InputOrigin::Text(_, text) => {
+            format!("--text {}", shell_word(&*String::from_utf8_lossy(text)))
+        }
+        InputOrigin::File(path) => named_file(path.as_deref()).map_or("-".to_owned(), shell_word),
     };
     let codes = format!("huffman codes --input table {source}");
     if reading.origin.is_standard_input() {

@@ -168,7 +168,7 @@ fn grade_and_report(
     // The marks go out before the slow explanations, so that an interrupt cannot lose them.
     let mut written = print_marks(out, report, &rows, arguments).and_then(|()| out.flush());
     let filled = gradebook.map(|book| gradebook::fill(&book, report, &rows));
-    let is_plain = format(arguments) == Format::Plain;
+    let is_plain = format(arguments) == ReportFormat::Plain;
     if feedback.is_some() || (is_plain && rows.len() == 1) {
         grader.investigate(entrants, &mut rows);
     }
@@ -228,7 +228,7 @@ fn add_submissions<'a>(
         )));
     } else if site.is_none()
         && submissions.len() > 1
-        && format(arguments) == Format::Gradescope
+        && format(arguments) == ReportFormat::Gradescope
         && path.is_dir()
     {
         let notice = "Gradescope grades one student at a time, so all these files are taken as one submission";
@@ -273,10 +273,10 @@ fn print_marks(
     arguments: &Arguments,
 ) -> io::Result<()> {
     match format(arguments) {
-        Format::Plain => report.print_marks(out, rows),
-        Format::Csv => formats::csv(out, report, rows),
-        Format::Tap => formats::tap(out, report, rows),
-        Format::Gradescope => {
+        ReportFormat::Plain => report.print_marks(out, rows),
+        ReportFormat::Csv => formats::csv(out, report, rows),
+        ReportFormat::Tap => formats::tap(out, report, rows),
+        ReportFormat::Gradescope => {
             formats::gradescope(out, report, &rows[0], arguments.get(&VISIBILITY))
         }
     }

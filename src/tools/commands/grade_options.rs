@@ -125,7 +125,7 @@ pub(super) const POINTS: Flag<CustomValue<Points>> = Flag::new(
 
 /// How the marks are printed.
 #[derive(Clone, Copy, PartialEq)]
-pub(super) enum Format {
+pub(super) enum ReportFormat {
     Plain,
     Csv,
     Tap,
@@ -133,11 +133,11 @@ pub(super) enum Format {
 }
 
 #[rustfmt::skip]
-pub(super) const FORMAT: Flag<OneOf<Format>> = Flag::new("--format", "how to print the results", OneOf("FORMAT", &[
-    ("plain", "a line for each program, then first failures (default)", Format::Plain),
-    ("csv", "a header, then a row for each program", Format::Csv),
-    ("tap", "TAP 13, with a test for each run", Format::Tap),
-    ("gradescope", "results.json for one program", Format::Gradescope),
+pub(super) const FORMAT: Flag<OneOf<ReportFormat>> = Flag::new("--format", "how to print the results", OneOf("FORMAT", &[
+    ("plain", "a line for each program, then first failures (default)", ReportFormat::Plain),
+    ("csv", "a header, then a row for each program", ReportFormat::Csv),
+    ("tap", "TAP 13, with a test for each run", ReportFormat::Tap),
+    ("gradescope", "results.json for one program", ReportFormat::Gradescope),
 ]));
 
 #[rustfmt::skip]
@@ -149,8 +149,8 @@ pub(super) const VISIBILITY: Flag<OneOf<&str>> = Flag::new("--visibility", "when
 ]));
 
 /// `--format`, or its default.
-pub(super) fn format(arguments: &Arguments) -> Format {
-    arguments.get(&FORMAT).unwrap_or(Format::Plain)
+pub(super) fn format(arguments: &Arguments) -> ReportFormat {
+    arguments.get(&FORMAT).unwrap_or(ReportFormat::Plain)
 }
 
 /// `--jobs`, or as many as there are descriptors for.
@@ -172,16 +172,16 @@ pub(super) fn refuse_idle_options(arguments: &Arguments, entrants: &[Entrant]) -
     let refusals = [
         (count == 0, "PROGRAM is missing: name one, or give --submissions D"),
         (has_class && !arguments.line.operands.is_empty(), "--submissions stands in for the PROGRAMs"),
-        (!has_cases && (count > 1 || (has_class && format != Format::Gradescope)), "a class needs --dir D: huffman generate --help shows how to make cases. For one solution in several files, name only the file with main, or the folder"),
+        (!has_cases && (count > 1 || (has_class && format != ReportFormat::Gradescope)), "a class needs --dir D: huffman generate --help shows how to make cases. For one solution in several files, name only the file with main, or the folder"),
         (!has_cases && !is_labs_input, "with no --dir, --input can be letters, weights or counted"),
         (!has_class && arguments.has(&FROM), "--from goes with --submissions D"),
         (arguments.has(&GRADEBOOK) && !arguments.has(&FROM), "--gradebook needs --submissions D and --from SITE, which say whose each mark is"),
         (arguments.has(&GRADEBOOK) != arguments.has(&COLUMN), "--gradebook FILE and --column NAME go together"),
         (arguments.has(&GRADEBOOK) && !has_cases, "--gradebook needs --dir D"),
         (builds && !entrants.iter().any(Entrant::is_submission), "--build and --run go with --submissions D, or with a PROGRAM that is a source, a folder or an archive"),
-        (format == Format::Gradescope && count > 1, "--format gradescope takes one PROGRAM: a command line in quotes, or the folder of a student's files"),
-        (format != Format::Gradescope && arguments.has(&VISIBILITY), "--visibility goes with --format gradescope"),
-        (format == Format::Tap && arguments.has(&POINTS), "--format tap has no place for --points"),
+        (format == ReportFormat::Gradescope && count > 1, "--format gradescope takes one PROGRAM: a command line in quotes, or the folder of a student's files"),
+        (format != ReportFormat::Gradescope && arguments.has(&VISIBILITY), "--visibility goes with --format gradescope"),
+        (format == ReportFormat::Tap && arguments.has(&POINTS), "--format tap has no place for --points"),
         (!cfg!(target_os = "linux") && arguments.has(&MEMORY), "this system cannot hold a program to --memory"),
     ];
     match refusals.iter().find(|(applies, _)| *applies) {

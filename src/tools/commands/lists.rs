@@ -1,7 +1,7 @@
 //! `freqs`, `codes`, and the two together.
 
 use super::coding::{recipe_for, BUILDING, CANONICAL, CONVENTION, MAX_LENGTH, RADIX, VARIANTS};
-use super::reading::{Reading, ANY_PROBLEM};
+use super::reading::{InputReader, ANY_PROBLEM};
 use crate::lab::{print_answer, Part};
 use crate::tools::cli::arguments::Arguments;
 use crate::tools::cli::command::{Command, CommandStatus, OptionGroup};
@@ -85,7 +85,7 @@ pub static CODES: Command = Command {
 
 /// The lab's lists for any problem, convention and format.
 fn run(part: Part, arguments: &Arguments, out: &mut Output) -> Result<CommandStatus> {
-    let problem = Reading::of_problem(arguments)?.problem()?;
+    let problem = InputReader::of_problem(arguments)?.problem()?;
     // With no options it is the lab itself.
     if arguments.line.options.is_empty() {
         let counts = std::array::from_fn(|letter| problem.weights[letter].0 as u64);

@@ -89,14 +89,14 @@ pub const ANY_PROBLEM: OptionGroup = (
 pub const ANY_MESSAGE: OptionGroup = ("Input", &[&MESSAGE, &TEXT, &IGNORE, &SKIP_UNUSED, &COLUMNS]);
 
 /// Where an input comes from.
-pub enum Origin {
+pub enum InputOrigin {
     /// A file. With no path, or with `-`, it is standard input.
     File(Option<PathBuf>),
     /// The command line: what messages call the text, and its bytes.
     Text(&'static str, Vec<u8>),
 }
 
-impl Origin {
+impl InputOrigin {
     /// What messages call it.
     pub fn name(&self) -> String {
         match self {
@@ -119,11 +119,11 @@ impl Origin {
 }
 
 /// How to read FILE.
-pub struct Reading<'a> {
+pub struct InputReader<'a> {
     /// The command's arguments.
     pub arguments: &'a Arguments,
     /// FILE, or `--text`.
-    pub origin: Origin,
+    pub origin: InputOrigin,
     /// The start of FILE, once that is read.
     pub sample: Sample,
     /// `--input`
@@ -133,7 +133,7 @@ pub struct Reading<'a> {
     columns: Columns,
 }
 
-impl<'a> Reading<'a> {
+impl<'a> InputReader<'a> {
     /// What `arguments` ask for, where the only table that may be read is FILE.
     pub fn of_problem(arguments: &'a Arguments) -> Result<Self> {
         let reading = Self::beside_codes(arguments, arguments.path(0))?;
@@ -148,8 +148,8 @@ impl<'a> Reading<'a> {
     /// What `arguments` ask for, where a table of codes is read beside `file`.
     pub fn beside_codes(arguments: &'a Arguments, file: Option<PathBuf>) -> Result<Self> {
         let (origin, usual) = match (file, arguments.get(&TEXT)) {
-            (file, None) => (Origin::File(file), Input::Letters),
-            (None, Some(text)) => (Origin::Text("<text>", text), Input::Text),
+            (file, None) => (InputOrigin::File(file), Input::Letters),
+            (None, Some(text)) => (InputOrigin::Text("<text>", text), Input::Text),
             (Some(file), Some(_)) => {
                 let file = file.display();
                 let reason = format!("--text stands in for FILE, so {file} is one too many");
@@ -184,7 +184,7 @@ impl<'a> Reading<'a> {
     fn watching(&self, mut source: Source) -> Source {
         if !self.arguments.has(&INPUT) && !self.arguments.has(&SKIP_UNUSED) {
             let mut line = self.arguments.line.clone();
-            if let Origin::File(Some(_)) = self.origin {
+            if let InputOrigin::File(Some(_)) = self.origin {
                 line.operands.pop();
             }
             source.line_without_file = Some(line.to_string());
@@ -199,7 +199,7 @@ impl<'a> Reading<'a> {
     }
 
     /// Reads a second input, which holds `what`.
-    pub fn second_document(&self, origin: &Origin, what: &str) -> Result<Document> {
+    pub fn second_document(&self, origin: &InputOrigin, what: &str) -> Result<Document> {
         if origin.is_standard_input() && self.origin.is_standard_input() {
             return Err(Error::refused(format!(
                 "{what} and FILE cannot both be standard input"
@@ -219,7 +219,7 @@ impl<'a> Reading<'a> {
     /// Reads the problem from FILE. It has at least one symbol.
     pub fn problem(&self) -> Result<Problem> {
         let read = match (&self.origin, self.input) {
-            (Origin::File(path), Input::Letters) => {
+            (InputOrigin::File(path), Input::Letters) => {
                 let (source, file) = open_for_counting(path.as_deref())?;
                 count_letters(self.watching(source), file)
             }

@@ -1,7 +1,7 @@
 //! `steps` and `tree`.
 
 use super::coding::{recipe_for, BUILDING, CONVENTION, OWN_CODE, RADIX, VARIANTS};
-use super::reading::{Reading, ANY_PROBLEM};
+use super::reading::{InputReader, ANY_PROBLEM};
 use crate::tools::cli::arguments::Arguments;
 use crate::tools::cli::command::{Command, CommandStatus};
 use crate::tools::cli::flag::{Flag, OneOf, Switch};
@@ -24,10 +24,10 @@ const ADAPTIVE: Flag<Switch> = Flag::new(
 )
 .excluding(OWN_CODE);
 
-type Painter = fn(&mut Output, &Drawing) -> std::io::Result<()>;
+type TreePrinter = fn(&mut Output, &Drawing) -> std::io::Result<()>;
 
 #[rustfmt::skip]
-const FORMAT: Flag<OneOf<Painter>> = Flag::new("--format", "how to draw", OneOf("FORMAT", &[
+const FORMAT: Flag<OneOf<TreePrinter>> = Flag::new("--format", "how to draw", OneOf("FORMAT", &[
     ("text", "for a terminal (default)", print_outline),
     ("svg", "a picture for a report or a web page", print_svg),
     ("dot", "for Graphviz", print_dot),
@@ -72,7 +72,7 @@ pub static TREE: Command = Command {
 };
 
 fn steps(arguments: &Arguments, out: &mut Output) -> Result<CommandStatus> {
-    let reading = Reading::of_problem(arguments)?;
+    let reading = InputReader::of_problem(arguments)?;
     let is_picture = arguments.get(&AS_PICTURE) == Some(true);
     if arguments.has(&ADAPTIVE) {
         if is_picture {
@@ -108,7 +108,7 @@ fn steps(arguments: &Arguments, out: &mut Output) -> Result<CommandStatus> {
     Ok(CommandStatus::Done)
 }
 
-fn adaptive_steps(reading: &Reading, out: &mut Output) -> Result<CommandStatus> {
+fn adaptive_steps(reading: &InputReader, out: &mut Output) -> Result<CommandStatus> {
     let no_message = Error::refused("--adaptive needs a message: --input letters, text or bytes");
     let kind = reading.input.message_kind().ok_or(no_message)?;
     print_adaptive_steps(out, reading.message(kind)?.units())?;
@@ -116,7 +116,7 @@ fn adaptive_steps(reading: &Reading, out: &mut Output) -> Result<CommandStatus> 
 }
 
 fn tree(arguments: &Arguments, out: &mut Output) -> Result<CommandStatus> {
-    let problem = &Reading::of_problem(arguments)?.problem()?;
+    let problem = &InputReader::of_problem(arguments)?.problem()?;
     let (tree, code) = &recipe_for(arguments, problem).solve(problem)?;
     let paint = arguments.get(&FORMAT).unwrap_or(print_outline);
     paint(

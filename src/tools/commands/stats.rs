@@ -8,7 +8,7 @@ use super::coding::{
     recipe, recipe_for, BUILDING, CANONICAL, CONVENTION, MAX_LENGTH, RADIX, VARIANTS,
 };
 use super::given_code::{self, GivenCode};
-use super::reading::{Reading, ANY_PROBLEM, BLOCK};
+use super::reading::{InputReader, ANY_PROBLEM, BLOCK};
 use crate::lab::tree::{Symbol, Weight};
 use crate::tools::cli::arguments::Arguments;
 use crate::tools::cli::command::{Command, CommandStatus};
@@ -137,7 +137,7 @@ fn stats(arguments: &Arguments, out: &mut Output) -> Result<CommandStatus> {
 }
 
 /// The figures of a code with these `lengths`, beside the fixed-length code that is asked for.
-fn figures(reading: &Reading, problem: &Problem, lengths: &[usize]) -> Result<Stats> {
+fn figures(reading: &InputReader, problem: &Problem, lengths: &[usize]) -> Result<Stats> {
     let arguments = reading.arguments;
     let radix = recipe(arguments).convention.radix;
     let Some(stats) = Stats::of(&problem.weights, lengths, radix) else {
@@ -162,7 +162,7 @@ fn figures(reading: &Reading, problem: &Problem, lengths: &[usize]) -> Result<St
 
 /// The problem in FILE, and the row of `given` for each of its symbols. An unused symbol
 /// that the table lacks is left out, or the optimum would pay for room that the table does not.
-fn priced(reading: &Reading, given: &GivenCode) -> Result<(Problem, Vec<Symbol>)> {
+fn priced(reading: &InputReader, given: &GivenCode) -> Result<(Problem, Vec<Symbol>)> {
     let problem = match reading.input.message_kind() {
         Some(kind) => reading.posed(given.counts(reading, kind)?)?,
         None => reading.problem()?,
