@@ -6,7 +6,7 @@ use crate::tools::cli::arguments::Arguments;
 use crate::tools::cli::command::{Command, CommandStatus};
 use crate::tools::cli::flag::{Flag, OneOf, Switch};
 use crate::tools::draw::adaptive::print_adaptive_steps;
-use crate::tools::draw::board::Board;
+use crate::tools::draw::board::MergeReplay;
 use crate::tools::draw::dot::print_dot;
 use crate::tools::draw::forests::{print_forests, MOST_SYMBOLS_DRAWN};
 use crate::tools::draw::outline::print_outline;
@@ -86,10 +86,10 @@ fn steps(arguments: &Arguments, out: &mut Output) -> Result<CommandStatus> {
     let recipe = recipe_for(arguments, problem);
     if !is_picture {
         let tree = &recipe.tree(problem);
-        print_steps(out, Board::new(problem, tree, recipe.convention))?;
+        print_steps(out, MergeReplay::new(problem, tree, recipe.convention))?;
     } else if problem.weights.len() <= MOST_SYMBOLS_DRAWN {
         let (tree, code) = &recipe.solve(problem)?;
-        let board = Board::new(problem, tree, recipe.convention);
+        let board = MergeReplay::new(problem, tree, recipe.convention);
         print_forests(
             out,
             &Drawing {

@@ -3,7 +3,7 @@
 use std::io::{self, Write};
 
 use super::outline::print_nodes;
-use super::{Label, SMALL_ALPHABET};
+use super::{NodeLabel, SMALL_ALPHABET};
 use crate::tools::coding::tree::Digit;
 use crate::tools::message::adaptive::AdaptiveEncoder;
 use crate::tools::message::bit::Bit;
@@ -59,18 +59,18 @@ pub fn print_adaptive_steps(
 }
 
 /// The label of the node at `place`, and its children from the left.
-fn open(tree: &VitterTree, place: Place) -> (Label, Vec<(Digit, Place)>) {
+fn open(tree: &VitterTree, place: Place) -> (NodeLabel, Vec<(Digit, Place)>) {
     let node = tree.node_at(place);
     let weight = tree.weight(node).to_string();
     let name = match node {
         Node::Branch(branch) => {
             let children = [Bit::Zero, Bit::One].map(|bit| (Digit(bit as u8), branch.child(bit)));
-            return (Label { weight, leaf: None }, children.into());
+            return (NodeLabel { weight, leaf: None }, children.into());
         }
         Node::Leaf(unit) => escape(&unit.name()),
         Node::Escape => ESCAPE.to_owned(),
     };
     let path = Vec::from_iter(tree.climb_from(place).map(Bit::digit));
     let leaf = Some((name, path.into_iter().rev().map(char::from).collect()));
-    (Label { weight, leaf }, Vec::new())
+    (NodeLabel { weight, leaf }, Vec::new())
 }

@@ -33,7 +33,7 @@ pub struct Merge {
 }
 
 /// The forest, between two merges.
-pub struct Board<'a> {
+pub struct MergeReplay<'a> {
     /// Names and notation.
     pub problem: &'a Problem,
     /// The finished tree.
@@ -46,7 +46,7 @@ pub struct Board<'a> {
     pub merges: usize,
 }
 
-impl<'a> Board<'a> {
+impl<'a> MergeReplay<'a> {
     /// The leaves of `tree`, which was built for `problem` under `convention`.
     pub fn new(problem: &'a Problem, tree: &'a CodeTree, convention: Convention) -> Self {
         let ranking = problem.ranking(convention);

@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 use std::io::{self, Write};
 
-use super::board::{Board, Merge};
+use super::board::{Merge, MergeReplay};
 use super::svg::{begin, print_text, Colours, Panel, CHARACTER_WIDTH, LINE_HEIGHT, MARGIN};
 use super::{columns, with_visible_spaces, Drawing, SMALL_ALPHABET};
 use crate::lab::tree::NodeId;
@@ -40,7 +40,11 @@ struct Frame<'a> {
 }
 
 /// Makes all the merges of `board`, and writes them as a complete SVG document.
-pub fn print_forests(out: &mut Output, drawing: &Drawing, mut board: Board) -> io::Result<()> {
+pub fn print_forests(
+    out: &mut Output,
+    drawing: &Drawing,
+    mut board: MergeReplay,
+) -> io::Result<()> {
     let mut frames = vec![Frame::new(drawing, &board, None)];
     for branch in drawing.tree.branches().rev() {
         let merge = board.merge(branch);
@@ -91,7 +95,7 @@ fn text_width(text: &str) -> i64 {
 
 impl<'a> Frame<'a> {
     /// The forest on `board`, just after any `merge`.
-    fn new(drawing: &'a Drawing, board: &Board, merge: Option<Merge>) -> Self {
+    fn new(drawing: &'a Drawing, board: &MergeReplay, merge: Option<Merge>) -> Self {
         let lightest = board.forest.values().take(SMALL_ALPHABET);
         let mut tops: Vec<NodeId> = lightest.map(|tree| tree.id).collect();
         let mut caption = "Start, lightest first".to_owned();

@@ -8,12 +8,12 @@ use crate::tools::coding::tree::CodeTree;
 
 /// The room that one level of a subtree takes, measured from the subtree's top node.
 #[derive(Clone, Copy)]
-struct Extent {
+struct LevelBounds {
     low: i64,
     high: i64,
 }
 
-impl Extent {
+impl LevelBounds {
     fn moved(self, distance: i64) -> Self {
         Self {
             low: self.low + distance,
@@ -26,7 +26,7 @@ impl Extent {
 /// `tops` side by side. `reach` says how far a node extends to each side of its centre, margin included.
 pub fn spread(tree: &CodeTree, tops: &[NodeId], reach: impl Fn(NodeId) -> i64) -> (Vec<i64>, i64) {
     // Outlines list the deepest level first, so that a parent is a push.
-    let mut outlines = vec![Vec::<Extent>::new(); tree.size()];
+    let mut outlines = vec![Vec::<LevelBounds>::new(); tree.size()];
     // Each node's distance from its parent, until it becomes that from the picture's edge.
     let mut centres = vec![0; tree.size()];
     let nodes: Vec<NodeId> = tops
@@ -49,7 +49,7 @@ pub fn spread(tree: &CodeTree, tops: &[NodeId], reach: impl Fn(NodeId) -> i64) -
         for extent in &mut outline {
             *extent = extent.moved(-last / 2);
         }
-        outline.push(Extent {
+        outline.push(LevelBounds {
             low: -reach(id),
             high: reach(id),
         });
@@ -71,7 +71,7 @@ pub fn spread(tree: &CodeTree, tops: &[NodeId], reach: impl Fn(NodeId) -> i64) -
 }
 
 /// The outline of `left` with `right` beside it, and how far `right` was moved for that.
-fn join(left: Vec<Extent>, right: Vec<Extent>) -> (Vec<Extent>, i64) {
+fn join(left: Vec<LevelBounds>, right: Vec<LevelBounds>) -> (Vec<LevelBounds>, i64) {
     let facing = left.iter().rev().zip(right.iter().rev());
     let gap = facing
         .map(|(left, right)| left.high - right.low)
@@ -84,8 +84,8 @@ fn join(left: Vec<Extent>, right: Vec<Extent>) -> (Vec<Extent>, i64) {
     let mut right = right.into_iter().rev().map(|extent| extent.moved(distance));
     loop {
         match (left.next(), right.next()) {
-            (Some(Extent { low, .. }), Some(Extent { high, .. })) => {
-                joined.push(Extent { low, high })
+            (Some(LevelBounds { low, .. }), Some(LevelBounds { high, .. })) => {
+                joined.push(LevelBounds { low, high })
             }
             (Some(only), None) | (None, Some(only)) => joined.push(only),
             (None, None) => break,

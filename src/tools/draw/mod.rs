@@ -37,25 +37,25 @@ pub struct Drawing<'a> {
 }
 
 /// What is written at a node.
-pub struct Label {
+pub struct NodeLabel {
     weight: String,
     /// The symbol and its codeword.
     leaf: Option<(String, String)>,
 }
 
 impl Drawing<'_> {
-    fn label(&self, id: NodeId) -> Label {
+    fn label(&self, id: NodeId) -> NodeLabel {
         let weight = self.problem.notation.show(self.tree.weight(id));
         let Some(symbol) = self.tree.symbol(id) else {
-            return Label { weight, leaf: None };
+            return NodeLabel { weight, leaf: None };
         };
         let codeword = abridged(&self.code.codeword(symbol));
         let leaf = Some((self.problem.alphabet.label(symbol), codeword));
-        Label { weight, leaf }
+        NodeLabel { weight, leaf }
     }
 
     /// The label for a picture.
-    fn pictured(&self, id: NodeId) -> Label {
+    fn pictured(&self, id: NodeId) -> NodeLabel {
         let mut label = self.label(id);
         if let Some((symbol, _)) = &mut label.leaf {
             *symbol = with_visible_spaces(symbol);

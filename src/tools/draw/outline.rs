@@ -3,7 +3,7 @@
 use std::collections::VecDeque;
 use std::io::{self, Write};
 
-use super::{Drawing, Label};
+use super::{Drawing, NodeLabel};
 use crate::tools::coding::tree::Digit;
 use crate::tools::print::Output;
 
@@ -22,7 +22,7 @@ pub fn print_nodes<Id: Copy>(
     out: &mut Output,
     margin: &str,
     root: Id,
-    open: impl Fn(Id) -> (Label, Vec<(Digit, Id)>),
+    open: impl Fn(Id) -> (NodeLabel, Vec<(Digit, Id)>),
 ) -> io::Result<()> {
     let mut parts = VecDeque::from([(root, 0)]);
     let mut part_count = 0;
@@ -34,7 +34,7 @@ pub fn print_nodes<Id: Copy>(
         // Each node waits with the start of its own line, and with that of its children's.
         let mut pending = vec![(top, heading, margin.to_owned(), 0)];
         while let Some((id, lead, rails, depth)) = pending.pop() {
-            let (Label { weight, leaf }, children) = open(id);
+            let (NodeLabel { weight, leaf }, children) = open(id);
             if let Some((symbol, code)) = leaf {
                 writeln!(out, "{lead}{symbol}:{weight}  → {code}")?;
             } else if depth == DEEPEST_LEVEL {

@@ -2,7 +2,7 @@
 
 use std::io::{self, Write};
 
-use super::board::{Board, PADDING};
+use super::board::{MergeReplay, PADDING};
 use super::{columns, SMALL_ALPHABET};
 use crate::tools::coding::convention::{Convention, Radix, ZeroSide};
 use crate::tools::print::Output;
@@ -15,7 +15,7 @@ const LINE_WIDTH: usize = 80;
 const MARGIN: usize = 8;
 
 /// Makes all the merges of `board`.
-pub fn print_steps(out: &mut Output, mut board: Board) -> io::Result<()> {
+pub fn print_steps(out: &mut Output, mut board: MergeReplay) -> io::Result<()> {
     let Convention { radix, zero, .. } = board.ranking.convention;
     let tree = board.tree;
     let trees = counted(board.forest.len(), "tree");
@@ -63,7 +63,7 @@ pub fn print_steps(out: &mut Output, mut board: Board) -> io::Result<()> {
     }
 }
 
-fn print_forest(out: &mut Output, board: &Board) -> io::Result<()> {
+fn print_forest(out: &mut Output, board: &MergeReplay) -> io::Result<()> {
     let shown = match board.tree.symbol_count {
         0..=SMALL_ALPHABET => SMALL_ALPHABET,
         _ => LIGHTEST_SHOWN,

@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 use std::io::{self, Write};
 
 use super::layout::spread;
-use super::{columns, markup, Drawing, Label};
+use super::{columns, markup, Drawing, NodeLabel};
 use crate::lab::tree::NodeId;
 use crate::tools::coding::tree::Digit;
 use crate::tools::print::Output;
@@ -115,7 +115,7 @@ impl<'a> Panel<'a> {
     }
 }
 
-fn label(drawing: &Drawing, id: NodeId, has_code: bool) -> Label {
+fn label(drawing: &Drawing, id: NodeId, has_code: bool) -> NodeLabel {
     let mut label = drawing.pictured(id);
     if let (Some((_, code)), false) = (&mut label.leaf, has_code) {
         code.clear();
@@ -123,7 +123,7 @@ fn label(drawing: &Drawing, id: NodeId, has_code: bool) -> Label {
     label
 }
 
-fn box_height(label: &Label) -> i64 {
+fn box_height(label: &NodeLabel) -> i64 {
     match &label.leaf {
         None => BRANCH_HEIGHT,
         Some((_, code)) if code.is_empty() => BRANCH_HEIGHT + LINE_HEIGHT,
@@ -131,7 +131,7 @@ fn box_height(label: &Label) -> i64 {
     }
 }
 
-fn box_width(label: &Label) -> i64 {
+fn box_width(label: &NodeLabel) -> i64 {
     let mut widest = columns(&label.weight).max(2);
     if let Some((symbol, code)) = &label.leaf {
         widest = widest.max(columns(symbol)).max(columns(code));
@@ -164,7 +164,7 @@ fn print_edge(out: &mut Output, parent: Anchor, child: Anchor, digit: Digit) -> 
 fn print_node(
     out: &mut Output,
     at: Anchor,
-    label: &Label,
+    label: &NodeLabel,
     marked: Option<&Colours>,
 ) -> io::Result<()> {
     let (radius, usual) = match label.leaf {
