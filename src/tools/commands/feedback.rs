@@ -5,7 +5,7 @@ use std::fs;
 use std::path::{Path, PathBuf};
 
 use crate::tools::error::{Error, Result};
-use crate::tools::grade::entrant::Entrant;
+use crate::tools::grade::entrant::GradingTarget;
 use crate::tools::grade::explain::ExplainedRow;
 use crate::tools::grade::report::ClassReport;
 use crate::tools::spelling::is_invisible;
@@ -21,7 +21,11 @@ pub struct Feedback {
 
 impl Feedback {
     /// Finds files in `folder` for `entrants`, and makes sure before any work that they can be written.
-    pub fn new(folder: PathBuf, entrants: &[Entrant], submissions: Option<&Path>) -> Result<Self> {
+    pub fn new(
+        folder: PathBuf,
+        entrants: &[GradingTarget],
+        submissions: Option<&Path>,
+    ) -> Result<Self> {
         if submissions.is_some_and(|it| lies_in(&folder, it)) {
             return Err(Error::refused(
                 "--feedback would write among the submissions, which are never changed",

@@ -11,7 +11,7 @@ use crate::tools::cli::command::{Command, CommandStatus};
 use crate::tools::cli::flag::{path, CustomValue, Flag, IntegerValue, OneOf, Switch};
 use crate::tools::coding::recipe::CodeOptions;
 use crate::tools::error::{Error, Result};
-use crate::tools::grade::generate::{Pattern, SHORTEST};
+use crate::tools::grade::generate::{InputGenerator, SHORTEST};
 use crate::tools::grade::variant::{CaseSpec, LabVariant};
 use crate::tools::print::listing::Format;
 use crate::tools::print::Output;
@@ -93,10 +93,10 @@ fn generate(arguments: &Arguments, out: &mut Output) -> Result<CommandStatus> {
     let mut seed = arguments.get(&SEED);
     let mut count = arguments.get(&COUNT);
     if is_thorough {
-        seed = seed.or(Some(Pattern::OWN_SEED));
+        seed = seed.or(Some(InputGenerator::OWN_SEED));
     }
     if is_thorough && folder.is_some() {
-        count = count.or(Some(Pattern::OWN_COUNT));
+        count = count.or(Some(InputGenerator::OWN_COUNT));
     }
     let Some(seed) = seed else {
         let error = Error::refused("generate needs --seed N");
@@ -104,7 +104,7 @@ fn generate(arguments: &Arguments, out: &mut Output) -> Result<CommandStatus> {
     };
     let mut random = Random::new(seed);
     let is_varied = is_thorough || arguments.has(&VARIED);
-    let pattern = Pattern {
+    let pattern = InputGenerator {
         input: arguments.get(&INPUT).unwrap_or_default(),
         length: if is_varied { None } else { Some(length) },
         is_thorough,
@@ -114,7 +114,11 @@ fn generate(arguments: &Arguments, out: &mut Output) -> Result<CommandStatus> {
             let error = Error::refused("--part and --format say what whole cases expect");
             return Err(error.hint("add --count K --dir D"));
         }
-        (None, None) => pattern.write(out, &mut random, (seed % Pattern::ROUND as u64) as usize)?,
+        (None, None) => pattern.write(
+            out,
+            &mut random,
+            (seed % InputGenerator::ROUND as u64) as usize,
+        )?,
         (Some(count), Some(folder)) => {
             let variant = LabVariant {
                 input: pattern.input,

@@ -14,11 +14,11 @@ use crate::tools::cli::arguments::Arguments;
 use crate::tools::cli::command::{Command, CommandStatus};
 use crate::tools::console::{self};
 use crate::tools::error::{in_words, Error, Place, Result};
-use crate::tools::grade::entrant::Entrant;
+use crate::tools::grade::entrant::GradingTarget;
 use crate::tools::grade::explain::ExplainedRow;
 use crate::tools::grade::judge::PassRule;
 use crate::tools::grade::pipeline::Grader;
-use crate::tools::grade::points::Scale;
+use crate::tools::grade::points::Scorer;
 use crate::tools::grade::report::formats;
 use crate::tools::grade::report::ClassReport;
 use crate::tools::grade::row::GradeStatus;
@@ -131,7 +131,7 @@ fn grade(arguments: &Arguments, out: &mut Output) -> Result<CommandStatus> {
         builtin,
         is_case_named: arguments.has(&CASE),
         points: arguments.get(&POINTS),
-        scale: Scale::new(cases, rule, arguments.get(&POINTS)),
+        scale: Scorer::new(cases, rule, arguments.get(&POINTS)),
     };
     grade_and_report(
         out,
@@ -155,7 +155,7 @@ struct OutputFiles {
 fn grade_and_report(
     out: &mut Output,
     grader: &Grader,
-    entrants: &[Entrant],
+    entrants: &[GradingTarget],
     report: &ClassReport,
     OutputFiles {
         feedback,
@@ -198,13 +198,13 @@ fn grade_and_report(
 }
 
 /// An entrant for each PROGRAM.
-fn programs<'a>(arguments: &Arguments, config: BuildConfig<'a>) -> Result<Vec<Entrant<'a>>> {
+fn programs<'a>(arguments: &Arguments, config: BuildConfig<'a>) -> Result<Vec<GradingTarget<'a>>> {
     let here = env::current_dir().map_err(|cause| Error::io(".", cause))?;
     let mut entrants = Vec::new();
     for given in &arguments.line.operands {
         entrants.push(match submission_at(given.as_ref()) {
-            Some(submission) => Entrant::of_submission(submission, config),
-            None => Entrant::Program(Program::new(given, &here)?),
+            Some(submission) => GradingTarget::of_submission(submission, config),
+            None => GradingTarget::Program(Program::new(given, &here)?),
         });
     }
     Ok(entrants)
@@ -212,7 +212,7 @@ fn programs<'a>(arguments: &Arguments, config: BuildConfig<'a>) -> Result<Vec<En
 
 /// Adds at least one entrant from the download at `path`, which `--from` may say is a site's.
 fn add_submissions<'a>(
-    entrants: &mut Vec<Entrant<'a>>,
+    entrants: &mut Vec<GradingTarget<'a>>,
     path: &Path,
     arguments: &Arguments,
     config: BuildConfig<'a>,
@@ -247,7 +247,7 @@ fn add_submissions<'a>(
     entrants.extend(
         submissions
             .into_iter()
-            .map(|submission| Entrant::of_submission(submission, config)),
+            .map(|submission| GradingTarget::of_submission(submission, config)),
     );
     Ok(download)
 }

@@ -10,7 +10,7 @@ use crate::tools::error::{Error, Place, Result};
 use crate::tools::grade::builtin_cases::{is_handout_case, BuiltinSuite};
 use crate::tools::grade::cases::{find_cases, Case};
 use crate::tools::grade::detect::detect_entrant;
-use crate::tools::grade::entrant::Entrant;
+use crate::tools::grade::entrant::GradingTarget;
 use crate::tools::grade::points::{count_asking_for, graded_part, Points};
 use crate::tools::grade::runs::Runner;
 use crate::tools::read::input::Input;
@@ -72,7 +72,7 @@ fn warn_of_cases_without_checker(folder: &Path, cases: &[Case]) {
 
 /// Chooses the built-in cases for `entrant`, by trying it where the options leave a choice.
 pub(super) fn builtin_suite(
-    entrant: &Entrant,
+    entrant: &GradingTarget,
     runner: &Runner,
     arguments: &Arguments,
 ) -> Result<BuiltinSuite> {

@@ -11,7 +11,7 @@ use crate::tools::cli::arguments::Arguments;
 use crate::tools::cli::flag::{path, text, CustomValue, Flag, IntegerValue, OneOf, Switch};
 use crate::tools::error::{Error, Result};
 use crate::tools::grade::cases::Case;
-use crate::tools::grade::entrant::Entrant;
+use crate::tools::grade::entrant::GradingTarget;
 use crate::tools::grade::points::Points;
 use crate::tools::read::input::Input;
 use crate::tools::spelling::quote;
@@ -161,7 +161,7 @@ pub(super) fn jobs(arguments: &Arguments) -> usize {
 }
 
 /// An error for the first option that could not be honoured with these `entrants`.
-pub(super) fn refuse_idle_options(arguments: &Arguments, entrants: &[Entrant]) -> Result<()> {
+pub(super) fn refuse_idle_options(arguments: &Arguments, entrants: &[GradingTarget]) -> Result<()> {
     let count = entrants.len();
     let format = format(arguments);
     let has_class = arguments.has(&SUBMISSIONS);
@@ -178,7 +178,7 @@ pub(super) fn refuse_idle_options(arguments: &Arguments, entrants: &[Entrant]) -
         (arguments.has(&GRADEBOOK) && !arguments.has(&FROM), "--gradebook needs --submissions D and --from SITE, which say whose each mark is"),
         (arguments.has(&GRADEBOOK) != arguments.has(&COLUMN), "--gradebook FILE and --column NAME go together"),
         (arguments.has(&GRADEBOOK) && !has_cases, "--gradebook needs --dir D"),
-        (builds && !entrants.iter().any(Entrant::is_submission), "--build and --run go with --submissions D, or with a PROGRAM that is a source, a folder or an archive"),
+        (builds && !entrants.iter().any(GradingTarget::is_submission), "--build and --run go with --submissions D, or with a PROGRAM that is a source, a folder or an archive"),
         (format == ReportFormat::Gradescope && count > 1, "--format gradescope takes one PROGRAM: a command line in quotes, or the folder of a student's files"),
         (format != ReportFormat::Gradescope && arguments.has(&VISIBILITY), "--visibility goes with --format gradescope"),
         (format == ReportFormat::Tap && arguments.has(&POINTS), "--format tap has no place for --points"),

@@ -2,7 +2,7 @@
 
 use super::cases::Case;
 use super::detect::Detection;
-use super::generate::Pattern;
+use super::generate::InputGenerator;
 use super::variant::LabVariant;
 use crate::lab::letters::LETTERS;
 use crate::lab::Part;
@@ -126,15 +126,15 @@ impl BuiltinSuite {
 /// `Z`. Each is named by its number and the `suffix`. The small ones have ties, so any optimal
 /// answer passes them.
 fn numbered_cases(variant: LabVariant, suffix: &str) -> Result<Vec<Case>> {
-    let pattern = Pattern {
+    let pattern = InputGenerator {
         input: variant.input,
         length: None,
         is_thorough: true,
     };
     // This seed and count are the defaults of `generate --thorough`, so it can recreate the cases.
-    let mut random = Random::new(Pattern::OWN_SEED);
+    let mut random = Random::new(InputGenerator::OWN_SEED);
     let mut cases = Vec::new();
-    for index in 0..Pattern::OWN_COUNT as usize {
+    for index in 0..InputGenerator::OWN_COUNT as usize {
         let mut input = Vec::new();
         pattern.write(&mut input, &mut random, index)?;
         cases.push(Case::solved(variant, CodeOptions::default(), input)?);

@@ -5,7 +5,7 @@ use std::fs;
 use std::path::{Path, PathBuf};
 use std::sync::OnceLock;
 
-use super::variant::{CaseSpec, Fit, LabVariant};
+use super::variant::{CaseSpec, LabVariant, OutputFit};
 use crate::lab::tree::Weight;
 use crate::lab::Part;
 use crate::tools::check::verdict::Verdict;
@@ -88,7 +88,7 @@ impl Case {
     pub fn accept_any_optimal(&mut self) {
         self.takes_any_optimal = true;
         if let Some(Some(spec)) = self.spec.get_mut() {
-            spec.fit = Fit::Optimal;
+            spec.fit = OutputFit::Optimal;
         }
     }
 
@@ -99,7 +99,7 @@ impl Case {
             let kinds = [Letters, Counted, Weights, Table, Text, Bytes].into_iter();
             kinds
                 .flat_map(|kind| self.fitting(kind))
-                .find(|it| it.fit >= Fit::Optimal)
+                .find(|it| it.fit >= OutputFit::Optimal)
         };
         self.spec.get_or_init(work_out).as_ref()
     }
@@ -127,7 +127,8 @@ impl Case {
     /// Whether `check` accepts the expected output as an answer to the input. Only then can it
     /// judge other answers, as `--any-optimal` needs.
     pub fn has_checker(&self) -> bool {
-        self.spec().is_some_and(|spec| spec.fit >= Fit::Optimal)
+        self.spec()
+            .is_some_and(|spec| spec.fit >= OutputFit::Optimal)
     }
 
     /// Whether it is known to have equal weights at some merge, or a weight of zero.
@@ -153,7 +154,7 @@ impl Case {
             ..question.recipe
         };
         let mut without_unused = CaseSpec::posing(&question.problem, *variant, recipe).ok()?;
-        without_unused.fit = Fit::Optimal;
+        without_unused.fit = OutputFit::Optimal;
         without_unused
             .judge(output)
             .filter(|it| it.has_all_rows)

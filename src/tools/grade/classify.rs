@@ -4,7 +4,7 @@
 //! [`Classifier::status`] is the table of outcomes that `huffman grade --help` prints.
 
 use super::cases::Case;
-use super::judge::{unmarked, Failure, Outcome, PassRule};
+use super::judge::{unmarked, CaseResult, Failure, PassRule};
 use super::row::{GradeRow, GradeStatus, ReviewReason, RivalProblem};
 use super::select::Candidate;
 use crate::tools::print::excerpt::lines;
@@ -187,7 +187,7 @@ fn leaves_something_untried(error: &BuildError) -> bool {
 
 /// Whether the wrong output of `outcome` has the form of an answer to `case`: either its lines
 /// look like the expected lines, or `check` finds a row for every symbol in it.
-fn is_well_formed(case: &Case, outcome: &Outcome) -> bool {
+fn is_well_formed(case: &Case, outcome: &CaseResult) -> bool {
     let Some(output) = outcome.output(case) else {
         return false;
     };

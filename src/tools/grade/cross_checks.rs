@@ -10,7 +10,7 @@ use super::judge::Failure;
 use super::row::GradeRow;
 use super::runs::Runner;
 use super::select::Candidate;
-use super::variant::{Fit, LabVariant};
+use super::variant::{LabVariant, OutputFit};
 use crate::tools::print::excerpt::lines;
 use crate::tools::system::supervise::Termination;
 
@@ -39,7 +39,7 @@ pub fn other_variant(
         let is_possible = |input| !hangs || input != spec.variant.input;
         let found = detect(runner, program, &case.arguments, is_possible)?;
         let mut asked = spec.variant;
-        if spec.fit < Fit::Verbatim {
+        if spec.fit < OutputFit::Verbatim {
             asked.format = found.variant.format;
         }
         if found.confidence == Confidence::Passes && found.variant != asked {

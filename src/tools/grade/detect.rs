@@ -5,10 +5,10 @@ use std::io;
 use std::time::Duration;
 
 use super::cases::Case;
-use super::entrant::Entrant;
+use super::entrant::GradingTarget;
 use super::extra::{is_same_but_for_extra, letter_rows};
 use super::runs::Runner;
-use super::variant::{CaseSpec, Fit, LabVariant};
+use super::variant::{CaseSpec, LabVariant, OutputFit};
 use crate::lab::letters::LETTERS;
 use crate::lab::Part;
 use crate::tools::check::replay::PrintedAnswer;
@@ -98,7 +98,7 @@ impl Detection {
 /// input that `is_possible`, of which there is at least one.
 pub fn detect_entrant(
     runner: &Runner,
-    entrant: &Entrant,
+    entrant: &GradingTarget,
     is_possible: impl Fn(Input) -> bool + Copy,
 ) -> io::Result<Detection> {
     let mut found = Vec::new();
@@ -190,7 +190,7 @@ struct Prober<'a> {
 
 /// An output of a lab's shape.
 #[derive(PartialEq)]
-struct Reply {
+struct ProbeAnswer {
     variant: LabVariant,
     printed: Option<PrintedAnswer>,
     line_count: usize,
@@ -227,7 +227,7 @@ impl Prober<'_> {
     }
 
     /// Runs the `probes`. Returns the outputs that have a lab's shape, and how many runs timed out.
-    fn replies(&self, input: Input, probes: [&str; 3]) -> io::Result<(Vec<Reply>, usize)> {
+    fn replies(&self, input: Input, probes: [&str; 3]) -> io::Result<(Vec<ProbeAnswer>, usize)> {
         let mut replies = Vec::new();
         let mut time_outs = 0;
         for probe in probes {
@@ -256,7 +256,7 @@ impl Prober<'_> {
 }
 
 /// What `output` shows as an answer to `probe`, if it has a lab's shape.
-fn reply(input: Input, probe: &[u8], output: &[u8]) -> Option<Reply> {
+fn reply(input: Input, probe: &[u8], output: &[u8]) -> Option<ProbeAnswer> {
     let rows = letter_rows(output);
     // A prompt before every letter is more than the reader of answers passes over.
     let without_prompts = rows.join("\n");
@@ -272,12 +272,12 @@ fn reply(input: Input, probe: &[u8], output: &[u8]) -> Option<Reply> {
     let is_both = has_letter_rows && has_frequencies_and_more(&spec, &rows);
     if is_both {
         variant.part = Part::Both;
-    } else if spec.fit == Fit::NoShape {
+    } else if spec.fit == OutputFit::NoShape {
         return None;
     }
     let labs = CaseSpec::posing(&spec.question.problem, variant, CodeOptions::default()).ok()?;
     let expected = variant.answer(&labs.question);
-    Some(Reply {
+    Some(ProbeAnswer {
         variant,
         printed: labs.judge(answer)?.printed,
         line_count: lines(answer).count(),

@@ -8,7 +8,7 @@ use crate::tools::submissions::workspace::BuildConfig;
 use crate::tools::system::program::Program;
 
 /// Something to grade.
-pub enum Entrant<'a> {
+pub enum GradingTarget<'a> {
     /// A program that is ready to run.
     Program(Program),
     /// Files that must be built first.
@@ -17,12 +17,12 @@ pub enum Entrant<'a> {
         submission: Submission,
         /// How they are built.
         config: BuildConfig<'a>,
-        /// The scratch copy, from its first use until [`Entrant::discard_build`].
+        /// The scratch copy, from its first use until [`GradingTarget::discard_build`].
         build: Mutex<Option<Box<Build<'a>>>>,
     },
 }
 
-impl<'a> Entrant<'a> {
+impl<'a> GradingTarget<'a> {
     /// An entrant for `submission`, which is not unpacked until its programs are needed.
     pub fn of_submission(submission: Submission, config: BuildConfig<'a>) -> Self {
         Self::Submission {

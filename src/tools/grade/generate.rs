@@ -14,7 +14,7 @@ use crate::tools::read::input::Input;
 pub const SHORTEST: usize = 26;
 
 /// What inputs to make.
-pub struct Pattern {
+pub struct InputGenerator {
     /// Letters, weights or counted weights.
     pub input: Input,
     /// The number of letters, or the sum of the weights: at least [`SHORTEST`]. With none,
@@ -24,7 +24,7 @@ pub struct Pattern {
     pub is_thorough: bool,
 }
 
-impl Pattern {
+impl InputGenerator {
     /// Any this many varied inputs in a row hold every size in every shape.
     pub const ROUND: usize = 12;
 

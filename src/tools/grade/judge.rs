@@ -70,7 +70,7 @@ impl Failure {
 }
 
 /// What came of one run. It is small, however much the program printed.
-pub struct Outcome {
+pub struct CaseResult {
     /// How it fails, if it does.
     pub failure: Option<Failure>,
     /// The run. Of a long standard error the two ends are kept, and of a long output the start.
@@ -79,7 +79,7 @@ pub struct Outcome {
     pub output_size: usize,
 }
 
-impl Outcome {
+impl CaseResult {
     /// That of a case that is not run.
     pub const NOT_RUN: Self = Self {
         failure: Some(Failure::NotRun),

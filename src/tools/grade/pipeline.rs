@@ -8,11 +8,11 @@ use super::builtin_cases::BuiltinSuite;
 use super::cases::Case;
 use super::classify::Classifier;
 use super::cross_checks::{other_variant, waits_for_end_of_input};
-use super::entrant::Entrant;
+use super::entrant::GradingTarget;
 use super::explain::{ExplainedRow, Explanation};
 use super::fresh::{failed_fresh_case, fresh_cases, FreshCase};
-use super::judge::{Failure, Outcome, PassRule};
-use super::repeat::{repeat_failures, Change};
+use super::judge::{CaseResult, Failure, PassRule};
+use super::repeat::{repeat_failures, RepeatResult};
 use super::row::{GradeRow, GradeStatus, ReviewReason};
 use super::runs::{limit_for, Runner};
 use super::select::{Candidate, Selection};
@@ -53,7 +53,7 @@ pub struct Grader<'a> {
 
 impl Grader<'_> {
     /// Returns a row for each of `entrants`, with the causes that its outputs already prove.
-    pub fn grade(&self, entrants: &[Entrant]) -> Vec<ExplainedRow> {
+    pub fn grade(&self, entrants: &[GradingTarget]) -> Vec<ExplainedRow> {
         let mut rows = self.run_entrants(entrants);
         let mut classifier = Classifier {
             cases: self.cases,
@@ -76,9 +76,10 @@ impl Grader<'_> {
 
     /// Builds and runs all the `entrants` in parallel. Then, with nothing else running, it checks
     /// that each failure is the entrant's own.
-    fn run_entrants(&self, entrants: &[Entrant]) -> Vec<GradeRow> {
+    fn run_entrants(&self, entrants: &[GradingTarget]) -> Vec<GradeRow> {
         // Builds write large files, so the limit on file size is only shared if there are none.
-        let _limit = (!entrants.iter().any(Entrant::is_submission)).then(|| limit_for(self.cases));
+        let _limit =
+            (!entrants.iter().any(GradingTarget::is_submission)).then(|| limit_for(self.cases));
         let is_parallel = self.jobs > 1 && entrants.len() * self.cases.len() > 1;
         let (outer, inner) = self.share_jobs(entrants.len());
         let first_runs = outer.each(entrants.len(), |index| {
@@ -92,7 +93,7 @@ impl Grader<'_> {
             (row, disk_was_full)
         });
         if first_runs.iter().any(|&(_, disk_was_full)| disk_was_full) {
-            entrants.iter().for_each(Entrant::discard_build);
+            entrants.iter().for_each(GradingTarget::discard_build);
         }
 
         let mut rows = Vec::new();
@@ -116,7 +117,7 @@ impl Grader<'_> {
 
     /// Whether the other builds and runs may have caused a failure in `row`. A failed case is
     /// repeated to find out. A failed build can only be checked by building again.
-    fn may_be_from_load(&self, entrant: &Entrant, row: &GradeRow) -> bool {
+    fn may_be_from_load(&self, entrant: &GradingTarget, row: &GradeRow) -> bool {
         let has_answer = row.has_answer(self.cases);
         let is_suspect = |error: &BuildError| match error {
             BuildError::Student(StudentError::SourceFailed(..)) => true,
@@ -129,13 +130,13 @@ impl Grader<'_> {
             return true;
         }
         let change = repeat_failures(self.runner, (entrant, row), self.cases, self.rule, true);
-        !matches!(change, Ok(Change::None))
+        !matches!(change, Ok(RepeatResult::None))
     }
 
     /// Repeats failed cases of a `row` that was run alone, and records whether one then passes.
-    fn with_repeat(&self, entrant: &Entrant, mut row: GradeRow) -> GradeRow {
+    fn with_repeat(&self, entrant: &GradingTarget, mut row: GradeRow) -> GradeRow {
         match repeat_failures(self.runner, (entrant, &row), self.cases, self.rule, false) {
-            Ok(change) => row.is_erratic = change == Change::NowPasses,
+            Ok(change) => row.is_erratic = change == RepeatResult::NowPasses,
             Err(cause) => row.errors.push(cause.into()),
         }
         row
@@ -158,7 +159,7 @@ impl Grader<'_> {
     }
 
     /// Builds `entrant` and runs its programs. The row that is returned is not classified yet.
-    fn run_entrant(&self, entrant: &Entrant, jobs: Jobs) -> GradeRow {
+    fn run_entrant(&self, entrant: &GradingTarget, jobs: Jobs) -> GradeRow {
         let mut row = GradeRow {
             name: entrant.name().to_owned(),
             site_record: entrant.site_record(),
@@ -173,7 +174,7 @@ impl Grader<'_> {
 
     /// Adds the programs of each build plan to `row`, with their outcomes. It stops early when the
     /// student's own Makefile or `Cargo.toml` has built something that passes every case.
-    fn run_plans(&self, entrant: &Entrant, row: &mut GradeRow, jobs: Jobs) -> io::Result<()> {
+    fn run_plans(&self, entrant: &GradingTarget, row: &mut GradeRow, jobs: Jobs) -> io::Result<()> {
         for mut plan in entrant.plans() {
             let answers = |other: &Candidate| other.is_designated && other.answers(self.cases);
             if plan.errors.iter().any(is_compile_error) && row.candidates.iter().any(answers) {
@@ -216,7 +217,7 @@ impl Grader<'_> {
     }
 
     /// How many time-outs with no pass end the run of one of the programs of `entrant`.
-    fn most_time_outs(&self, entrant: &Entrant) -> usize {
+    fn most_time_outs(&self, entrant: &GradingTarget) -> usize {
         match self.builtin {
             // It has timed out on three probes already, which only had a shorter limit.
             Some(suite) if suite.detection.hangs => 1,
@@ -232,26 +233,26 @@ impl Grader<'_> {
         program: &Program,
         jobs: Jobs,
         most_time_outs: usize,
-    ) -> io::Result<Vec<Outcome>> {
-        let slots: Vec<OnceLock<Outcome>> = self.cases.iter().map(|_| OnceLock::new()).collect();
+    ) -> io::Result<Vec<CaseResult>> {
+        let slots: Vec<OnceLock<CaseResult>> = self.cases.iter().map(|_| OnceLock::new()).collect();
         let results = jobs.each(slots.len(), |index| {
             if index < cases_to_run(slots.iter().map_while(OnceLock::get), most_time_outs) {
                 let case = &self.cases[index];
                 let run = self.runner.run(program, case, self.runner.time)?;
-                slots[index].get_or_init(|| Outcome::of(run, case, self.rule));
+                slots[index].get_or_init(|| CaseResult::of(run, case, self.rule));
             }
             Ok(())
         });
         results.into_iter().collect::<io::Result<()>>()?;
-        let mut outcomes: Vec<Outcome> =
+        let mut outcomes: Vec<CaseResult> =
             slots.into_iter().map_while(OnceLock::into_inner).collect();
         outcomes.truncate(cases_to_run(outcomes.iter(), most_time_outs));
-        outcomes.resize_with(self.cases.len(), || Outcome::NOT_RUN);
+        outcomes.resize_with(self.cases.len(), || CaseResult::NOT_RUN);
         Ok(outcomes)
     }
 
     /// Improves the explanation of each failing row by running its program on more inputs.
-    pub fn investigate(&self, entrants: &[Entrant], rows: &mut [ExplainedRow]) {
+    pub fn investigate(&self, entrants: &[GradingTarget], rows: &mut [ExplainedRow]) {
         let explanations = self.all_jobs("explanations").each(rows.len(), |index| {
             let explanation = self.experiment(&entrants[index], &rows[index]);
             entrants[index].discard_build();
@@ -265,7 +266,7 @@ impl Grader<'_> {
     }
 
     /// Explains a failing row by experiments, if those are possible and would be of use.
-    fn experiment(&self, entrant: &Entrant, explained: &ExplainedRow) -> Option<Explanation> {
+    fn experiment(&self, entrant: &GradingTarget, explained: &ExplainedRow) -> Option<Explanation> {
         let row = &explained.row;
         if let GradeStatus::ToReview(ReviewReason::NothingRan | ReviewReason::OtherVariant(_)) =
             row.status
@@ -295,7 +296,7 @@ fn is_compile_error(error: &BuildError) -> bool {
 
 /// How many cases a program gets, if these are the outcomes of its `first` ones. There is no
 /// limit until it has timed out `most_time_outs` times without passing any.
-fn cases_to_run<'o>(first: impl Iterator<Item = &'o Outcome>, most_time_outs: usize) -> usize {
+fn cases_to_run<'o>(first: impl Iterator<Item = &'o CaseResult>, most_time_outs: usize) -> usize {
     let mut time_outs = 0;
     for (outcome, count) in first.zip(1..) {
         time_outs += usize::from(outcome.failure == Some(Failure::TimedOut));

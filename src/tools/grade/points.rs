@@ -1,7 +1,7 @@
 //! Turns passed cases into points, for `--points`.
 
 use super::cases::Case;
-use super::judge::{has_right_list, Outcome, PassRule};
+use super::judge::{has_right_list, CaseResult, PassRule};
 use crate::lab::Part;
 
 /// No course gives this many points, and sums below it keep their decimals in an `f64`.
@@ -52,7 +52,7 @@ impl Points {
 }
 
 /// What each case is worth.
-pub struct Scale<'a> {
+pub struct Scorer<'a> {
     cases: &'a [Case],
     rule: PassRule,
     /// What the cases are worth together. Without `--points`, each is worth 1.
@@ -61,7 +61,7 @@ pub struct Scale<'a> {
     case_counts: [usize; 2],
 }
 
-impl<'a> Scale<'a> {
+impl<'a> Scorer<'a> {
     /// The scale for `cases`, which are passed under `rule`.
     pub fn new(cases: &'a [Case], rule: PassRule, points: Option<Points>) -> Self {
         let points = points.unwrap_or(Points::Total(cases.len() as f64));
@@ -84,7 +84,7 @@ impl<'a> Scale<'a> {
 
     /// What `outcome` earns on `case`. When each part has its own points, a case that asks for
     /// both lists earns the share of a right list even if the other list is wrong.
-    pub fn earned(&self, case: &Case, outcome: &Outcome) -> f64 {
+    pub fn earned(&self, case: &Case, outcome: &CaseResult) -> f64 {
         let is_right = |list: Option<Part>| match (list, outcome.output(case)) {
             _ if outcome.passes() => true,
             (Some(list), Some(output)) if graded_part(case) == Some(Part::Both) => {
@@ -96,7 +96,7 @@ impl<'a> Scale<'a> {
     }
 
     /// What the `outcomes` of a row earn in all, to so many decimal `places`.
-    pub fn score<'o>(&self, outcomes: impl Iterator<Item = &'o Outcome>, places: i32) -> f64 {
+    pub fn score<'o>(&self, outcomes: impl Iterator<Item = &'o CaseResult>, places: i32) -> f64 {
         let mut score = 0.0;
         for (case, outcome) in self.cases.iter().zip(outcomes) {
             score += self.earned(case, outcome);

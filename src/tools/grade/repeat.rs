@@ -6,8 +6,8 @@
 use std::io;
 
 use super::cases::Case;
-use super::entrant::Entrant;
-use super::judge::{Failure, Outcome, PassRule};
+use super::entrant::GradingTarget;
+use super::judge::{CaseResult, Failure, PassRule};
 use super::row::GradeRow;
 use super::runs::Runner;
 
@@ -16,7 +16,7 @@ const MOST_REPEATS: usize = 3;
 
 /// What repeating the failed cases showed, from the least change to the most.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-pub enum Change {
+pub enum RepeatResult {
     /// Each one failed exactly as before.
     None,
     /// One failed again, but with other output or in another way.
@@ -31,24 +31,24 @@ pub enum Change {
 /// got so little processor time that the other runs may have held it up.
 pub fn repeat_failures(
     runner: &Runner,
-    (entrant, row): (&Entrant, &GradeRow),
+    (entrant, row): (&GradingTarget, &GradeRow),
     cases: &[Case],
     rule: PassRule,
     were_parallel: bool,
-) -> io::Result<Change> {
-    let mut change = Change::None;
+) -> io::Result<RepeatResult> {
+    let mut change = RepeatResult::None;
     for (program_index, candidate) in row.candidates.iter().enumerate() {
         for index in cases_to_repeat(&candidate.outcomes, cases, were_parallel) {
             let Some(program) = entrant.program(program_index) else {
                 // A second build did not give this program, so the build itself is not repeatable.
-                return Ok(Change::OtherFailure);
+                return Ok(RepeatResult::OtherFailure);
             };
             let run = runner.run(&program, &cases[index], runner.time)?;
-            let again = Outcome::of(run, &cases[index], rule);
+            let again = CaseResult::of(run, &cases[index], rule);
             if again.passes() {
-                return Ok(Change::NowPasses);
+                return Ok(RepeatResult::NowPasses);
             } else if !is_same_failure(&candidate.outcomes[index], &again) {
-                change = Change::OtherFailure;
+                change = RepeatResult::OtherFailure;
             }
         }
     }
@@ -57,12 +57,12 @@ pub fn repeat_failures(
 
 /// The index of one failed case for each way in which `outcomes` fail. It is the case with the
 /// smallest input, since that one is the likeliest to pass.
-fn cases_to_repeat(outcomes: &[Outcome], cases: &[Case], were_parallel: bool) -> Vec<usize> {
+fn cases_to_repeat(outcomes: &[CaseResult], cases: &[Case], were_parallel: bool) -> Vec<usize> {
     let mut indices = Vec::from_iter(0..cases.len());
     indices.sort_by_key(|&index| cases[index].input.len());
     let mut seen = Vec::new();
     indices.retain(|&index| {
-        let Outcome { failure, run, .. } = &outcomes[index];
+        let CaseResult { failure, run, .. } = &outcomes[index];
         let needs_repeat = match failure {
             None | Some(Failure::NotRun) => false,
             Some(Failure::TimedOut) => were_parallel && !run.termination.used_its_processor_time(),
@@ -79,7 +79,7 @@ fn cases_to_repeat(outcomes: &[Outcome], cases: &[Case], were_parallel: bool) ->
     indices
 }
 
-fn is_same_failure(first: &Outcome, again: &Outcome) -> bool {
+fn is_same_failure(first: &CaseResult, again: &CaseResult) -> bool {
     let status = first.run.exit_status();
     // How much a program printed before it was stopped is a matter of chance.
     let has_same_output = status.is_none() || first.run.output == again.run.output;

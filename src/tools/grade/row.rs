@@ -1,7 +1,7 @@
 //! One entrant's results, and whether they can stand as a mark.
 
 use super::cases::Case;
-use super::judge::{Failure, Outcome};
+use super::judge::{CaseResult, Failure};
 use super::select::{Candidate, Selection};
 use super::variant::LabVariant;
 use crate::tools::submissions::download::SiteRecord;
@@ -9,7 +9,7 @@ use crate::tools::submissions::error::{BuildError, EnvironmentError};
 use crate::tools::submissions::toolchains::Toolchain;
 use crate::tools::system::program::Program;
 
-static NOT_RUN: Outcome = Outcome::NOT_RUN;
+static NOT_RUN: CaseResult = CaseResult::NOT_RUN;
 
 /// What a row's mark is worth.
 #[derive(Default)]
@@ -81,7 +81,7 @@ pub struct GradeRow {
 
 impl GradeRow {
     /// The outcome that counts for the case at `index`.
-    pub fn outcome(&self, index: usize) -> &Outcome {
+    pub fn outcome(&self, index: usize) -> &CaseResult {
         match self.selection.chosen.get(index) {
             Some(&chosen) => &self.candidates[chosen].outcomes[index],
             None => &NOT_RUN,
@@ -89,7 +89,7 @@ impl GradeRow {
     }
 
     /// The outcomes that count, case by case; none if no program was run.
-    pub fn outcomes(&self) -> impl Iterator<Item = &Outcome> + Clone {
+    pub fn outcomes(&self) -> impl Iterator<Item = &CaseResult> + Clone {
         (0..self.selection.chosen.len()).map(|index| self.outcome(index))
     }
 

@@ -4,7 +4,7 @@ use std::cmp::Reverse;
 use std::collections::BTreeSet;
 
 use super::cases::Case;
-use super::judge::Outcome;
+use super::judge::CaseResult;
 use crate::lab::Part;
 use crate::tools::print::excerpt::lines;
 use crate::tools::system::program::Program;
@@ -14,7 +14,7 @@ pub struct Candidate {
     /// The program. If it was built, its files may be gone.
     pub program: Program,
     /// One for each case.
-    pub outcomes: Vec<Outcome>,
+    pub outcomes: Vec<CaseResult>,
     /// Whether the student's own Makefile or `Cargo.toml` built it.
     pub is_from_manifest: bool,
     /// Whether the student's manifest, `--build` or `--run` says that it is meant to be graded.
@@ -23,7 +23,7 @@ pub struct Candidate {
 
 /// How a program does on the cases of one part. The greater is the better.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-struct Merit {
+struct PartScore {
     passed: usize,
     answers: bool,
 }
@@ -39,14 +39,14 @@ impl Candidate {
         self.outcomes.iter().filter(|it| it.passes()).count()
     }
 
-    fn merit(&self, cases: &[Case], part: Option<Part>) -> Merit {
+    fn merit(&self, cases: &[Case], part: Option<Part>) -> PartScore {
         let runs = cases.iter().zip(&self.outcomes);
         let of_part = runs.filter(|(case, _)| case.part() == part);
         let finished = of_part
             .clone()
             .filter(|(case, outcome)| outcome.output(case).is_some());
         let answers = of_part.clone().filter(|&run| is_answer(run)).count();
-        Merit {
+        PartScore {
             passed: of_part.filter(|(_, outcome)| outcome.passes()).count(),
             // One case is not enough: frequencies that are all 0 or 1 look like codes.
             answers: answers > 0 && 4 * answers >= finished.count(),
@@ -55,7 +55,7 @@ impl Candidate {
 }
 
 /// Whether an outcome holds a list that its case asks for. Of an unknown edition, any text may.
-fn is_answer((case, outcome): (&Case, &Outcome)) -> bool {
+fn is_answer((case, outcome): (&Case, &CaseResult)) -> bool {
     let output = outcome.output(case).unwrap_or_default();
     if outcome.passes() {
         return true;
@@ -93,7 +93,7 @@ impl Selection {
         }
         for part in [Some(Part::Freqs), Some(Part::Codes), Some(Part::Both), None] {
             let merits = candidates.iter().map(|it| it.merit(cases, part));
-            let mut ranking: Vec<(usize, Merit)> = merits.enumerate().collect();
+            let mut ranking: Vec<(usize, PartScore)> = merits.enumerate().collect();
             ranking.sort_by_key(|&(_, merit)| Reverse(merit));
             let (best, most) = ranking[0];
             for (chosen, case) in selection.chosen.iter_mut().zip(cases) {

@@ -72,7 +72,7 @@ impl LabVariant {
 
 /// How well an output fits its input, from the worst fit to the best.
 #[derive(Clone, Copy, PartialEq, PartialOrd)]
-pub enum Fit {
+pub enum OutputFit {
     /// It holds neither of the lab's lists.
     NoShape,
     /// It has the shape of an answer, but is wrong.
@@ -92,7 +92,7 @@ pub struct CaseSpec {
     /// Its problem and the convention.
     pub question: SolvedProblem,
     /// How well the output that came with it fits those.
-    pub fit: Fit,
+    pub fit: OutputFit,
 }
 
 impl CaseSpec {
@@ -113,7 +113,7 @@ impl CaseSpec {
         Ok(Self {
             variant,
             question,
-            fit: Fit::Verbatim,
+            fit: OutputFit::Verbatim,
         })
     }
 
@@ -130,16 +130,16 @@ impl CaseSpec {
             spec = right;
         } else {
             spec.question.part = None;
-            spec.fit = Fit::Shape;
+            spec.fit = OutputFit::Shape;
         }
         match spec.judge(output).and_then(|verdict| verdict.shape) {
             Some(part) => spec.variant.part = part,
-            None if spec.fit == Fit::Shape => spec.fit = Fit::NoShape,
+            None if spec.fit == OutputFit::Shape => spec.fit = OutputFit::NoShape,
             None => {}
         }
         let answer = spec.variant.answer(&spec.question);
-        if spec.fit == Fit::Exact && lines(&answer).eq(lines(output)) {
-            spec.fit = Fit::Verbatim;
+        if spec.fit == OutputFit::Exact && lines(&answer).eq(lines(output)) {
+            spec.fit = OutputFit::Verbatim;
         }
         Ok(spec)
     }
@@ -154,10 +154,10 @@ impl CaseSpec {
             };
             for part in [Part::Both, Part::Codes, Part::Freqs] {
                 let if_right = |recipe, fit| self.if_right(output, part, recipe, fit);
-                if let Some(optimal) = if_right(recipe, Fit::Optimal) {
+                if let Some(optimal) = if_right(recipe, OutputFit::Optimal) {
                     let mut relatives = recipe.relatives(problem).into_iter();
                     return relatives
-                        .find_map(|it| if_right(it, Fit::Exact))
+                        .find_map(|it| if_right(it, OutputFit::Exact))
                         .or(Some(optimal));
                 }
             }
@@ -166,7 +166,13 @@ impl CaseSpec {
     }
 
     /// This problem with another `part` and `recipe`, if `output` then has this `fit`.
-    fn if_right(&self, output: &[u8], part: Part, recipe: CodeOptions, fit: Fit) -> Option<Self> {
+    fn if_right(
+        &self,
+        output: &[u8],
+        part: Part,
+        recipe: CodeOptions,
+        fit: OutputFit,
+    ) -> Option<Self> {
         let variant = LabVariant {
             part,
             ..self.variant
@@ -184,7 +190,7 @@ impl CaseSpec {
             &self.question,
             &answer,
             &Columns::Unset,
-            self.fit >= Fit::Exact,
+            self.fit >= OutputFit::Exact,
         )
         .ok()
     }

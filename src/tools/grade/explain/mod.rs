@@ -10,7 +10,7 @@ use crate::tools::check::cause::Cause;
 use crate::tools::check::question::SolvedProblem;
 use crate::tools::check::replay::PrintedAnswer;
 use crate::tools::grade::cases::Case;
-use crate::tools::grade::judge::{Failure, Outcome, PassRule};
+use crate::tools::grade::judge::{CaseResult, Failure, PassRule};
 use crate::tools::grade::row::GradeRow;
 use crate::tools::grade::runs::Runner;
 use crate::tools::system::program::Program;
@@ -19,7 +19,7 @@ use crate::tools::system::program::Program;
 const FAILURES_ASKED: usize = 3;
 
 /// A case, and what a program made of it.
-type Evidence<'a> = (&'a Case, &'a Outcome);
+type Evidence<'a> = (&'a Case, &'a CaseResult);
 
 /// A classified row, with the explanation of its failure.
 pub struct ExplainedRow {
@@ -39,7 +39,7 @@ pub struct Explanation {
     /// What else is proved.
     pub findings: Vec<Finding>,
     /// The other inputs that were tried.
-    pub trials: Vec<(Case, Outcome)>,
+    pub trials: Vec<(Case, CaseResult)>,
     /// The place among those of the smallest that fails, if that is smaller than the case.
     pub smallest: Option<usize>,
 }

@@ -7,15 +7,15 @@ use crate::lab::letters::LETTERS;
 use crate::tools::grade::cases::Case;
 use crate::tools::grade::generate::consecutive;
 use crate::tools::grade::inputs::{all_alike, one_large, small_counts, InputLayout};
-use crate::tools::grade::judge::{Failure, Outcome};
+use crate::tools::grade::judge::{CaseResult, Failure};
 use crate::tools::read::input::Input;
 
 /// One thing that is changed in an input's letters or numbers, or in what follows them; and what
 /// is said if the program then passes.
-type Change = (&'static str, fn(&mut String, &mut String));
+type InputChange = (&'static str, fn(&mut String, &mut String));
 
 #[rustfmt::skip]
-const OF_LETTERS: &[Change] = &[
+const OF_LETTERS: &[InputChange] = &[
     ("the letters are on one line", |letters, _| letters.retain(|c| !"\r\n".contains(c))),
     ("the letters are on short lines", |letters, _| if !letters.contains('\n') {
         let lines = letters.as_bytes().chunks(60).map(String::from_utf8_lossy);
@@ -36,7 +36,7 @@ const OF_LETTERS: &[Change] = &[
 ];
 
 #[rustfmt::skip]
-const OF_NUMBERS: &[Change] = &[
+const OF_NUMBERS: &[InputChange] = &[
     ("the numbers are on one line", |numbers, _| *numbers = Vec::from_iter(numbers.split_whitespace()).join(" ")),
     ("each number has a line of its own", |numbers, _| *numbers = numbers.replace(' ', "\n")),
     ("it is sorted", |numbers, _| {
@@ -61,7 +61,7 @@ pub struct Shrinker<'a, 't> {
 
 impl Shrinker<'_, '_> {
     /// Makes `trials`, as far as their budget goes. `evidence` has the program's runs on the cases.
-    pub fn search<'t>(mut trials: Trials<'t>, evidence: &[(&Case, &Outcome)]) -> Trials<'t> {
+    pub fn search<'t>(mut trials: Trials<'t>, evidence: &[(&Case, &CaseResult)]) -> Trials<'t> {
         let mut result = trials.repeat();
         if let (Ok(()), Some(mut shrinker)) = (&result, Shrinker::new(&mut trials, evidence)) {
             result = shrinker.run();
@@ -76,7 +76,7 @@ impl Shrinker<'_, '_> {
 
 impl<'a, 't> Shrinker<'a, 't> {
     /// A search, if inputs like the failed case can be written.
-    fn new(trials: &'a mut Trials<'t>, evidence: &[(&Case, &Outcome)]) -> Option<Self> {
+    fn new(trials: &'a mut Trials<'t>, evidence: &[(&Case, &CaseResult)]) -> Option<Self> {
         let problem = &trials.spec.question.problem;
         let layout = InputLayout::of(trials.spec.variant.input, &trials.case.input, problem)?;
         let mut counts = Vec::new();

@@ -4,7 +4,7 @@ use std::io::ErrorKind;
 use std::path::Path;
 
 use crate::tools::grade::cases::Case;
-use crate::tools::grade::judge::{unmarked, Failure, Outcome};
+use crate::tools::grade::judge::{unmarked, CaseResult, Failure};
 use crate::tools::print::excerpt::{
     excerpt, lines, message_line, short_diff, shown, side_by_side, Lines, MOST_COLUMNS,
 };
@@ -18,7 +18,7 @@ use crate::tools::system::supervise::Termination;
 const FEW_LINES: usize = 3;
 
 /// In a few words, what happened, unless it is a plain pass.
-pub fn remark(case: &Case, outcome: &Outcome) -> Option<String> {
+pub fn remark(case: &Case, outcome: &CaseResult) -> Option<String> {
     let name = match (outcome.failure, &outcome.run.termination) {
         (None, &Termination::Exited(status)) if status != case.status => {
             return Some(format!("exit status {status} after right output"))
@@ -69,7 +69,7 @@ pub fn input(heading: String, case: &Case) -> Statement {
 }
 
 /// The facts of how `program` fails `case`; at least one. How it ended comes first.
-pub fn facts(case: &Case, outcome: &Outcome, program: &Program) -> Vec<Statement> {
+pub fn facts(case: &Case, outcome: &CaseResult, program: &Program) -> Vec<Statement> {
     let run = &outcome.run;
     let mut facts = Vec::new();
     match run.termination {
@@ -111,7 +111,7 @@ pub fn facts(case: &Case, outcome: &Outcome, program: &Program) -> Vec<Statement
     facts
 }
 
-fn facts_of_output(case: &Case, outcome: &Outcome, output: &[u8]) -> Vec<Statement> {
+fn facts_of_output(case: &Case, outcome: &CaseResult, output: &[u8]) -> Vec<Statement> {
     let sentence = match (outcome.failure, case.verdict_on(output)) {
         (Some(Failure::NoOutput), _) => "It printed nothing.",
         (Some(Failure::WrongWhiteSpace), _) => "Only line ends or white space differ.",
@@ -176,7 +176,7 @@ fn telling_lines(error: &[u8]) -> Option<Statement> {
 }
 
 /// What was expected and what was got, in about as many lines as there is `room` for.
-pub fn comparison(case: &Case, outcome: &Outcome, room: usize) -> Vec<String> {
+pub fn comparison(case: &Case, outcome: &CaseResult, room: usize) -> Vec<String> {
     let Some(output) = outcome.output(case) else {
         return Vec::new();
     };

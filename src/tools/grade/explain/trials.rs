@@ -3,9 +3,9 @@
 use std::time::{Duration, Instant};
 
 use crate::tools::grade::cases::Case;
-use crate::tools::grade::judge::{Failure, Outcome, PassRule};
+use crate::tools::grade::judge::{CaseResult, Failure, PassRule};
 use crate::tools::grade::runs::Runner;
-use crate::tools::grade::variant::{CaseSpec, Fit};
+use crate::tools::grade::variant::{CaseSpec, OutputFit};
 use crate::tools::system::program::Program;
 
 /// How many runs one program gets.
@@ -41,11 +41,11 @@ pub struct Trials<'a> {
     rule: PassRule,
     /// The case that failed.
     pub case: &'a Case,
-    outcome: &'a Outcome,
+    outcome: &'a CaseResult,
     /// What it asks for.
     pub spec: &'a CaseSpec,
     /// Each trial so far.
-    pub made: Vec<(Case, Outcome)>,
+    pub made: Vec<(Case, CaseResult)>,
     /// The place among those of the smallest that fails, if that is no larger than the case.
     pub smallest: Option<usize>,
     /// What they have shown.
@@ -63,11 +63,11 @@ impl<'a> Trials<'a> {
         runner: &'a Runner,
         program: &'a Program,
         rule: PassRule,
-        (case, outcome): (&'a Case, &'a Outcome),
-        evidence: &[(&Case, &Outcome)],
+        (case, outcome): (&'a Case, &'a CaseResult),
+        evidence: &[(&Case, &CaseResult)],
     ) -> Option<Self> {
         let spec = case.spec()?;
-        let is_known = spec.fit >= Fit::Exact || case.takes_any_optimal;
+        let is_known = spec.fit >= OutputFit::Exact || case.takes_any_optimal;
         // What standard error should hold is known only for the case itself.
         let can_recur = !matches!(
             outcome.failure,
@@ -100,12 +100,12 @@ impl<'a> Trials<'a> {
         })
     }
 
-    fn run(&self, case: &Case, time: Duration) -> Result<Outcome, BudgetSpent> {
+    fn run(&self, case: &Case, time: Duration) -> Result<CaseResult, BudgetSpent> {
         let run = self
             .runner
             .run(self.program, case, time)
             .or(Err(BudgetSpent))?;
-        Ok(Outcome::of(run, case, self.rule))
+        Ok(CaseResult::of(run, case, self.rule))
     }
 
     fn spend_run(&mut self) -> Result<(), BudgetSpent> {
@@ -117,7 +117,7 @@ impl<'a> Trials<'a> {
     }
 
     /// The smallest failure so far.
-    pub fn example(&self) -> (&Case, &Outcome) {
+    pub fn example(&self) -> (&Case, &CaseResult) {
         match self.smallest {
             Some(index) => (&self.made[index].0, &self.made[index].1),
             None => (self.case, self.outcome),
@@ -146,7 +146,7 @@ impl<'a> Trials<'a> {
                 outcome.failure,
                 Some(Failure::OtherLayout | Failure::ExtraText)
             );
-            if is_layout && self.spec.fit == Fit::Exact {
+            if is_layout && self.spec.fit == OutputFit::Exact {
                 outcome.failure = None;
             }
             tries_left -= 1;
@@ -175,7 +175,7 @@ impl<'a> Trials<'a> {
             let (case, first) = self.example();
             let again = self.run(case, self.runner.time)?;
             // A footer may hold the time taken, and so the answer alone is compared.
-            let answer = |it: &Outcome| case.verdict_on(it.output(case)?)?.printed;
+            let answer = |it: &CaseResult| case.verdict_on(it.output(case)?)?.printed;
             if again.failure != first.failure || answer(&again) != answer(first) {
                 self.findings.insert(0, Finding::Varies);
             }

@@ -9,7 +9,7 @@ use crate::tools::grade::cases::Case;
 use crate::tools::grade::explain::symptoms;
 use crate::tools::grade::explain::trials::Finding;
 use crate::tools::grade::explain::Explanation;
-use crate::tools::grade::judge::{judge, Failure, Outcome, PassRule};
+use crate::tools::grade::judge::{judge, CaseResult, Failure, PassRule};
 use crate::tools::print::statement::Statement;
 use crate::tools::spelling::printable;
 use crate::tools::submissions::error::{BuildError, StudentError};
@@ -190,7 +190,7 @@ fn rerun_for_student(program: &Program, case: &Case, input_file: &str) -> Statem
 }
 
 /// Whether the outcome of a case would be a pass under another `rule`.
-fn would_pass((case, outcome): (&Case, &Outcome), rule: PassRule) -> bool {
+fn would_pass((case, outcome): (&Case, &CaseResult), rule: PassRule) -> bool {
     // Only the start of a long output is kept, so extra text cannot always be judged again.
     let is_forgiven = rule.ignores_extra && outcome.failure == Some(Failure::ExtraText);
     let was_run = outcome.failure != Some(Failure::NotRun);
@@ -198,7 +198,7 @@ fn would_pass((case, outcome): (&Case, &Outcome), rule: PassRule) -> bool {
 }
 
 /// Whether the program printed other values than the expected ones.
-fn is_about_the_answer(outcome: &Outcome) -> bool {
+fn is_about_the_answer(outcome: &CaseResult) -> bool {
     matches!(
         outcome.failure,
         Some(Failure::WrongOutput | Failure::OtherAnswer)

@@ -15,7 +15,7 @@ use crate::tools::grade::builtin_cases::BuiltinSuite;
 use crate::tools::grade::cases::Case;
 use crate::tools::grade::explain::ExplainedRow;
 use crate::tools::grade::judge::PassRule;
-use crate::tools::grade::points::{Points, Scale};
+use crate::tools::grade::points::{Points, Scorer};
 use crate::tools::grade::row::GradeRow;
 use crate::tools::print::Output;
 use crate::tools::spelling::printable;
@@ -33,7 +33,7 @@ pub struct ClassReport<'a> {
     /// The value of `--points`.
     pub points: Option<Points>,
     /// What each case is worth.
-    pub scale: Scale<'a>,
+    pub scale: Scorer<'a>,
 }
 
 impl ClassReport<'_> {

@@ -6,8 +6,8 @@ use crate::tools::check::cause::options;
 use crate::tools::check::question::SolvedProblem;
 use crate::tools::coding::recipe::CodeOptions;
 use crate::tools::grade::cases::{first_number, Case};
-use crate::tools::grade::generate::Pattern;
-use crate::tools::grade::variant::Fit;
+use crate::tools::grade::generate::InputGenerator;
+use crate::tools::grade::variant::OutputFit;
 use crate::tools::quoting::{path_word, shell_word, with_input};
 use crate::tools::read::input::Input;
 use crate::tools::spelling::printable;
@@ -51,7 +51,8 @@ fn call(program: &Program, case: &Case) -> String {
 
 /// Like [`command`] for a built-in `case`, but a long input is made by `huffman generate`.
 pub fn generating(program: &Program, input: Input, case: &Case) -> String {
-    let Some(number) = first_number(&case.name).filter(|&number| number <= Pattern::OWN_COUNT)
+    let Some(number) =
+        first_number(&case.name).filter(|&number| number <= InputGenerator::OWN_COUNT)
     else {
         return command(program, case);
     };
@@ -93,7 +94,7 @@ pub fn steps(case: &Case, input_file: Option<&Path>) -> Option<String> {
         recipe,
         ..
     } = &spec.question;
-    if spec.fit < Fit::Exact && !case.takes_any_optimal {
+    if spec.fit < OutputFit::Exact && !case.takes_any_optimal {
         return None;
     }
     let mut words = vec!["huffman steps".to_owned()];

@@ -8,7 +8,7 @@ use crate::tools::grade::cases::Case;
 use crate::tools::grade::explain::symptoms;
 use crate::tools::grade::explain::trials::Finding;
 use crate::tools::grade::explain::{Explanation, Replay};
-use crate::tools::grade::judge::{Failure, Outcome, PassRule};
+use crate::tools::grade::judge::{CaseResult, Failure, PassRule};
 use crate::tools::grade::row::{GradeRow, GradeStatus, ReviewReason};
 use crate::tools::print::excerpt::shown;
 use crate::tools::print::statement::Statement;
@@ -183,7 +183,7 @@ impl StudentReport<'_> {
     }
 
     /// The failing input that the report shows in full, and the program's outcome on it.
-    pub fn shown_run<'e>(&'e self, explanation: &'e Explanation) -> (&'e Case, &'e Outcome) {
+    pub fn shown_run<'e>(&'e self, explanation: &'e Explanation) -> (&'e Case, &'e CaseResult) {
         if self.shows_case_itself {
             return (
                 &self.cases[explanation.index],
