@@ -1,7 +1,7 @@
 //! Selects the column to fill, and finds the highest mark that the site expects in it.
 
-use super::csv::{collapse_white_space, Row, Table};
-use super::layout::Layout;
+use super::csv::{collapse_white_space, CsvRow, CsvTable};
+use super::layout::ExportLayout;
 use super::students::GradebookStudent;
 use crate::tools::error::{Error, Result};
 use crate::tools::spelling::{printable, quote};
@@ -20,7 +20,7 @@ const IDENTITY_HEADINGS: [&str; 8] = [
 ];
 
 /// The column whose heading is `name`, or else the only one whose heading starts with `name`.
-pub fn select(table: &Table, layout: &Layout, name: &str) -> Result<usize> {
+pub fn select(table: &CsvTable, layout: &ExportLayout, name: &str) -> Result<usize> {
     let header = &table.rows[layout.header_row];
     let refuse = |problem: String| Error::refused(format!("{}: {problem}", table.file_name));
     let error = match matching_columns(header, &collapse_white_space(name))[..] {
@@ -53,7 +53,7 @@ pub fn select(table: &Table, layout: &Layout, name: &str) -> Result<usize> {
 }
 
 /// The columns that match `name` best: exactly, or else in another letter case, or else by their start.
-fn matching_columns(header: &Row, name: &str) -> Vec<usize> {
+fn matching_columns(header: &CsvRow, name: &str) -> Vec<usize> {
     let lowercase_name = name.to_lowercase();
     let (mut exact, mut other_case, mut prefixed) = (Vec::new(), Vec::new(), Vec::new());
     for (column, heading) in header.cells.iter().enumerate() {
@@ -84,12 +84,16 @@ fn starts_with_name(heading: &str, name: &str) -> bool {
 }
 
 /// Lists headings in full, because long ones often differ only at the end.
-fn list_headings(header: &Row, columns: &[usize]) -> String {
+fn list_headings(header: &CsvRow, columns: &[usize]) -> String {
     let show = |&column: &usize| format!("'{}'", printable(header.cell(column)));
     Vec::from_iter(columns.iter().map(show)).join(", ")
 }
 
-fn reason_not_to_fill(table: &Table, layout: &Layout, column: usize) -> Option<&'static str> {
+fn reason_not_to_fill(
+    table: &CsvTable,
+    layout: &ExportLayout,
+    column: usize,
+) -> Option<&'static str> {
     let header = &table.rows[layout.header_row];
     let heading = header.cell(column);
     if heading.is_empty() {
@@ -117,7 +121,7 @@ fn reason_not_to_fill(table: &Table, layout: &Layout, column: usize) -> Option<&
     }
 }
 
-fn canvas_points_row<'a>(table: &'a Table, layout: &Layout) -> Option<&'a Row> {
+fn canvas_points_row<'a>(table: &'a CsvTable, layout: &ExportLayout) -> Option<&'a CsvRow> {
     let mut rows = table.rows.iter().skip(layout.header_row + 1);
     rows.find(|row| {
         row.cell(layout.id_column).is_empty() && row.position("Points Possible").is_some()
@@ -126,8 +130,8 @@ fn canvas_points_row<'a>(table: &'a Table, layout: &Layout) -> Option<&'a Row> {
 
 /// The highest mark for `column`, as the export writes it.
 pub fn maximum_text<'a>(
-    table: &'a Table,
-    layout: &Layout,
+    table: &'a CsvTable,
+    layout: &ExportLayout,
     students: &[GradebookStudent],
     column: usize,
 ) -> Option<&'a str> {

@@ -8,18 +8,18 @@ use crate::tools::error::{Error, Place, Result};
 use crate::tools::read::text::UTF8_MARK;
 
 /// The rows of a file, together with the text that they were read from.
-pub struct Table {
+pub struct CsvTable {
     /// The name of the file in messages.
     pub file_name: String,
     /// The character between two cells.
     pub delimiter: u8,
     /// The rows in which at least one cell is not blank.
-    pub rows: Vec<Row>,
+    pub rows: Vec<CsvRow>,
     text: Vec<u8>,
 }
 
 /// One row, which covers several lines if a quoted cell contains a line break.
-pub struct Row {
+pub struct CsvRow {
     /// The line on which the row starts, counted from 1.
     pub line: usize,
     /// The text of each cell without its quotes and padding. Any run of white space is one space.
@@ -28,7 +28,7 @@ pub struct Row {
     spans: Vec<Range<usize>>,
 }
 
-impl Row {
+impl CsvRow {
     /// The text in `column`, which is empty if the row ends before it.
     pub fn cell(&self, column: usize) -> &str {
         self.cells.get(column).map_or("", String::as_str)
@@ -48,11 +48,11 @@ impl Row {
     }
 }
 
-impl Table {
+impl CsvTable {
     /// Splits `text` at `delimiter`. Reading stops at a misplaced quote; the error is returned
     /// with the rows before it, from which the caller can tell whether the delimiter was right.
     pub fn parse(text: &[u8], file_name: &str, delimiter: u8) -> (Self, Option<Error>) {
-        let mut parser = Parser {
+        let mut parser = CsvParser {
             text,
             file_name,
             delimiter,
@@ -82,7 +82,7 @@ impl Table {
     }
 
     /// The place of `row`, for a message.
-    pub fn place_of(&self, row: &Row) -> Place {
+    pub fn place_of(&self, row: &CsvRow) -> Place {
         line_place(&self.file_name, row.line)
     }
 
@@ -120,7 +120,7 @@ fn line_place(file_name: &str, line: usize) -> Place {
     Place(format!("{file_name}:{line}"))
 }
 
-struct Parser<'a> {
+struct CsvParser<'a> {
     text: &'a [u8],
     file_name: &'a str,
     delimiter: u8,
@@ -128,7 +128,7 @@ struct Parser<'a> {
     line: usize,
 }
 
-impl Parser<'_> {
+impl CsvParser<'_> {
     fn peek(&self) -> Option<u8> {
         self.text.get(self.offset).copied()
     }
@@ -157,7 +157,7 @@ impl Parser<'_> {
     }
 
     /// Reads up to and including a CR or an LF. The LF of a CRLF is then read as a blank row.
-    fn read_row(&mut self) -> Result<Row> {
+    fn read_row(&mut self) -> Result<CsvRow> {
         let line = self.line;
         let (mut cells, mut spans) = (Vec::new(), Vec::new());
         loop {
@@ -165,7 +165,7 @@ impl Parser<'_> {
             cells.push(collapse_white_space(&cell_text(&self.read_cell()?)));
             spans.push(start..self.offset);
             if self.advance() != Some(self.delimiter) {
-                return Ok(Row { line, cells, spans });
+                return Ok(CsvRow { line, cells, spans });
             }
         }
     }

@@ -1,7 +1,7 @@
 //! Reads and writes numbers with a decimal point or a decimal comma, whichever the export uses.
 
-use super::csv::Table;
-use super::layout::Layout;
+use super::csv::CsvTable;
+use super::layout::ExportLayout;
 use crate::tools::read::numbers::number::is_digits;
 
 /// Reads `10`, `7.5` or `7,50`. Returns `None` for anything else, including the ambiguous `1,000`.
@@ -23,8 +23,8 @@ pub fn format(mark: f64, separator: char) -> String {
 /// in it, or else the other columns. If the file has no decimals at all, semicolons between the
 /// cells imply a decimal comma, since that is why spreadsheets use them.
 pub fn detect_separator(
-    table: &Table,
-    layout: &Layout,
+    table: &CsvTable,
+    layout: &ExportLayout,
     column: usize,
     maximum: Option<&str>,
 ) -> char {

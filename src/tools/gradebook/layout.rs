@@ -2,7 +2,7 @@
 
 use std::cmp::Reverse;
 
-use super::csv::{Row, Table};
+use super::csv::{CsvRow, CsvTable};
 use crate::tools::error::{Error, Place, Result};
 use crate::tools::read::numbers::number::is_digits;
 use crate::tools::submissions::sites::{Site, SITES};
@@ -29,7 +29,7 @@ const BLACKBOARD_STUDENT_COLUMNS: [usize; 2] = [3, 6];
 const MOODLE_REQUIRED_COLUMNS: usize = 3;
 
 /// Where an export keeps its headings and the details of its students.
-pub struct Layout {
+pub struct ExportLayout {
     /// The site that wrote the export.
     pub site: Site,
     /// The index of the row of headings. Rows above it, such as a title or `sep=;`, are ignored.
@@ -41,12 +41,12 @@ pub struct Layout {
 }
 
 /// Reads `text` as an export of `site`. The delimiter is the one that reveals the site's headings.
-pub fn read_export(text: &[u8], file_name: &str, site: Site) -> Result<(Table, Layout)> {
+pub fn read_export(text: &[u8], file_name: &str, site: Site) -> Result<(CsvTable, ExportLayout)> {
     let mut delimiters = DELIMITERS;
     delimiters
         .sort_by_cached_key(|wanted| Reverse(text.iter().filter(|&byte| byte == wanted).count()));
     for delimiter in delimiters {
-        let (table, quote_error) = Table::parse(text, file_name, delimiter);
+        let (table, quote_error) = CsvTable::parse(text, file_name, delimiter);
         let Some(layout) = detect_layout(&table.rows) else {
             continue;
         };
@@ -63,7 +63,7 @@ pub fn read_export(text: &[u8], file_name: &str, site: Site) -> Result<(Table, L
         };
     }
     // An unclosed quote may have hidden the headings. The commonest delimiter is the likeliest.
-    let (_, quote_error) = Table::parse(text, file_name, delimiters[0]);
+    let (_, quote_error) = CsvTable::parse(text, file_name, delimiters[0]);
     Err(quote_error.unwrap_or_else(|| not_an_export(file_name, site)))
 }
 
@@ -93,7 +93,7 @@ fn not_an_export(file_name: &str, site: Site) -> Error {
 }
 
 /// Moodle is tried last, because its worksheet is recognised by its shape and not by a heading.
-fn detect_layout(rows: &[Row]) -> Option<Layout> {
+fn detect_layout(rows: &[CsvRow]) -> Option<ExportLayout> {
     for layout_at in [canvas_layout, blackboard_layout, moodle_layout] {
         if let Some(layout) = (0..rows.len()).find_map(|index| layout_at(rows, index)) {
             return Some(layout);
@@ -103,13 +103,13 @@ fn detect_layout(rows: &[Row]) -> Option<Layout> {
 }
 
 /// Recognises `Student,ID,…` and `LastName,FirstName,ID,…`, which Canvas never translates.
-fn canvas_layout(rows: &[Row], header_row: usize) -> Option<Layout> {
+fn canvas_layout(rows: &[CsvRow], header_row: usize) -> Option<ExportLayout> {
     let header = &rows[header_row];
     let name_columns = match header.position("Student") {
         Some(column) => vec![column],
         None => vec![header.position("FirstName")?, header.position("LastName")?],
     };
-    Some(Layout {
+    Some(ExportLayout {
         site: Site::Canvas,
         header_row,
         id_column: header.position("ID")?,
@@ -119,7 +119,7 @@ fn canvas_layout(rows: &[Row], header_row: usize) -> Option<Layout> {
 
 /// Recognises `Last Name,First Name,Username,…`. In a language that is not listed, the user names
 /// are taken from the third column, but only if no column seems to have been added or removed.
-fn blackboard_layout(rows: &[Row], header_row: usize) -> Option<Layout> {
+fn blackboard_layout(rows: &[CsvRow], header_row: usize) -> Option<ExportLayout> {
     let header = &rows[header_row];
     let first_marks = header
         .cells
@@ -142,7 +142,7 @@ fn blackboard_layout(rows: &[Row], header_row: usize) -> Option<Layout> {
         _ if id_column == 2 => vec![1, 0],
         _ => Vec::new(),
     };
-    Some(Layout {
+    Some(ExportLayout {
         site: Site::Blackboard,
         header_row,
         id_column,
@@ -158,7 +158,7 @@ fn has_blackboard_column_id(heading: &str) -> bool {
 }
 
 /// Recognises headings in any language by the row below them, which starts like `Participant 31`.
-fn moodle_layout(rows: &[Row], header_row: usize) -> Option<Layout> {
+fn moodle_layout(rows: &[CsvRow], header_row: usize) -> Option<ExportLayout> {
     let header = &rows[header_row];
     let id_column = match header.position("Identifier") {
         Some(column) => column,
@@ -173,7 +173,7 @@ fn moodle_layout(rows: &[Row], header_row: usize) -> Option<Layout> {
     // With anonymous marking there are no names, and the status follows the identifier.
     let name_column = header.position("Full name").unwrap_or(id_column + 1);
     let has_names = !["Status", "Grade"].contains(&header.cell(name_column));
-    Some(Layout {
+    Some(ExportLayout {
         site: Site::Moodle,
         header_row,
         id_column,

@@ -20,7 +20,7 @@ use std::fs::File;
 use std::io::{Read, Write};
 use std::path::{Path, PathBuf};
 
-use self::csv::Table;
+use self::csv::CsvTable;
 use self::encoding::FileEncoding;
 pub use self::students::GradebookStudent;
 use crate::tools::error::{Error, Fault, Place, Result};
@@ -35,7 +35,7 @@ const MAX_BYTES: u64 = 16 << 20;
 pub struct Gradebook {
     copy_path: PathBuf,
     encoding: FileEncoding,
-    table: Table,
+    table: CsvTable,
     students: Vec<GradebookStudent>,
     column: usize,
     points_possible: Option<f64>,

@@ -2,8 +2,8 @@
 
 use std::collections::HashMap;
 
-use super::csv::{Row, Table};
-use super::layout::{split_participant, Layout};
+use super::csv::{CsvRow, CsvTable};
+use super::layout::{split_participant, ExportLayout};
 use crate::tools::error::{Place, Result};
 use crate::tools::read::numbers::number::is_digits;
 use crate::tools::spelling::quote;
@@ -20,7 +20,7 @@ pub struct GradebookStudent {
 }
 
 /// Reads the students below the headings. There is at least one, and no two have the same ID.
-pub fn read_students(table: &Table, layout: &Layout) -> Result<Vec<GradebookStudent>> {
+pub fn read_students(table: &CsvTable, layout: &ExportLayout) -> Result<Vec<GradebookStudent>> {
     let header = &table.rows[layout.header_row];
     let mut students = Vec::new();
     let mut first_lines = HashMap::new();
@@ -51,7 +51,7 @@ pub fn read_students(table: &Table, layout: &Layout) -> Result<Vec<GradebookStud
 }
 
 /// The ID in `row`, or `None` if the row is not a student, such as `Points Possible` or `Average`.
-fn read_id(table: &Table, layout: &Layout, row: &Row) -> Result<Option<String>> {
+fn read_id(table: &CsvTable, layout: &ExportLayout, row: &CsvRow) -> Result<Option<String>> {
     let cell = row.cell(layout.id_column);
     let unexpected = |expected: &str| table.place_of(row).error(quote(cell), expected);
     if cell.is_empty() {
@@ -102,7 +102,7 @@ fn without_zero_decimals(cell: &str) -> &str {
     }
 }
 
-fn read_name(layout: &Layout, row: &Row) -> String {
+fn read_name(layout: &ExportLayout, row: &CsvRow) -> String {
     let parts = Vec::from_iter(layout.name_columns.iter().map(|&column| row.cell(column)));
     match parts.join(" ").trim() {
         "" => row.cell(layout.id_column).to_owned(),
@@ -113,7 +113,7 @@ fn read_name(layout: &Layout, row: &Row) -> String {
 /// Refuses a row with more cells than there are headings, because an unquoted delimiter may have
 /// moved its cells to the right. Extra cells are accepted if they are blank and every row has them.
 fn check_row_lengths(
-    table: &Table,
+    table: &CsvTable,
     heading_count: usize,
     students: &[GradebookStudent],
 ) -> Result<()> {
