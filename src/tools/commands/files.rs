@@ -9,7 +9,7 @@ use crate::tools::cli::flag::{path, CustomValue, Flag, Switch};
 use crate::tools::console;
 use crate::tools::error::{Error, Fault, Place, Result};
 use crate::tools::gzip::member;
-use crate::tools::gzip::trouble::Trouble;
+use crate::tools::gzip::trouble::GzipError;
 use crate::tools::print::progress::{Counted, Progress};
 use crate::tools::print::Output;
 use crate::tools::read::source::{name_of, named_file, Source};
@@ -225,22 +225,22 @@ impl FileJob<'_> {
         &self,
         input: &mut dyn Read,
         inner: &mut dyn Write,
-    ) -> std::result::Result<u64, Trouble> {
+    ) -> std::result::Result<u64, GzipError> {
         let mut output = Counted { inner, count: 0 };
         match self.direction {
             Direction::Compress => member::compress(input, &mut output)?,
             Direction::Decompress => member::decompress(input, &mut output)?,
         }
-        output.flush().map_err(Trouble::Write)?;
+        output.flush().map_err(GzipError::Write)?;
         Ok(output.count)
     }
 
-    fn explain(&self, trouble: Trouble, target: &OutputTarget) -> Error {
+    fn explain(&self, trouble: GzipError, target: &OutputTarget) -> Error {
         match (trouble, target) {
-            (Trouble::Read(cause), _) => Error::io(name_of(self.file), cause),
-            (Trouble::Write(cause), OutputTarget::File(path)) => Error::io(path.display(), cause),
-            (Trouble::Write(cause), _) => cause.into(),
-            (Trouble::Damaged { offset, damage }, _) => {
+            (GzipError::Read(cause), _) => Error::io(name_of(self.file), cause),
+            (GzipError::Write(cause), OutputTarget::File(path)) => Error::io(path.display(), cause),
+            (GzipError::Write(cause), _) => cause.into(),
+            (GzipError::Damaged { offset, damage }, _) => {
                 let (found, expected) = damage.explain();
                 Place::whole(&name_of(self.file))
                     .error(format!("{found} at byte {offset}"), expected)

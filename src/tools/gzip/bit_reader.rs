@@ -2,7 +2,7 @@
 
 use std::io::{ErrorKind, Read};
 
-use super::trouble::{Damage, Result, Trouble};
+use super::trouble::{Corruption, GzipError, Result};
 
 const CAPACITY: usize = 128 * 1024;
 
@@ -31,7 +31,7 @@ pub fn read_at_least(input: &mut dyn Read, buffer: &mut [u8], wanted: usize) -> 
             Ok(0) => break,
             Ok(length) => filled += length,
             Err(cause) if cause.kind() == ErrorKind::Interrupted => {}
-            Err(cause) => return Err(Trouble::Read(cause)),
+            Err(cause) => return Err(GzipError::Read(cause)),
         }
     }
     Ok(filled)
@@ -84,7 +84,7 @@ impl<'a> BitReader<'a> {
     pub fn skip(&mut self, length: usize) -> Result<()> {
         if self.position + length > 8 * self.end {
             self.position = 8 * self.end;
-            return Err(self.damaged(Damage::Cut));
+            return Err(self.damaged(Corruption::Cut));
         }
         self.position += length;
         Ok(())
@@ -112,7 +112,7 @@ impl<'a> BitReader<'a> {
     /// Takes between one and `most` bytes, from a position that is aligned.
     pub fn bytes(&mut self, most: usize) -> Result<&[u8]> {
         if self.is_at_end()? {
-            return Err(self.damaged(Damage::Cut));
+            return Err(self.damaged(Corruption::Cut));
         }
         let start = self.position / 8;
         let length = most.min(self.end - start);
@@ -132,8 +132,8 @@ impl<'a> BitReader<'a> {
 
     /// The error for `damage` found here.
     #[cold]
-    pub fn damaged(&self, damage: Damage) -> Trouble {
-        Trouble::Damaged {
+    pub fn damaged(&self, damage: Corruption) -> GzipError {
+        GzipError::Damaged {
             offset: self.passed + self.position as u64 / 8,
             damage,
         }

@@ -4,7 +4,7 @@ use std::io::Write;
 use std::iter::once;
 
 use super::format::Bits;
-use super::trouble::{Result, Trouble};
+use super::trouble::{GzipError, Result};
 
 /// The most bits that can be stored at once: a word, less the low four that hold a length.
 const MOST_AT_ONCE: u32 = 60;
@@ -22,14 +22,14 @@ impl From<Bits> for PackedBits {
 
 /// The end of what has been written. It is `Copy`, so that a loop keeps it in registers.
 #[derive(Clone, Copy, Default)]
-struct Cursor {
+struct WriteCursor {
     whole_bytes: usize,
     /// The latest bits, of which the top `count`, fewer than 8, do not yet make a byte.
     latest: u64,
     count: u32,
 }
 
-impl Cursor {
+impl WriteCursor {
     /// Stores `entries` in one word if they fit, and says whether they did.
     #[inline]
     fn put(&mut self, buffer: &mut [u8], entries: impl Iterator<Item = PackedBits>) -> bool {
@@ -75,7 +75,7 @@ impl Cursor {
 /// A buffer of bits.
 pub struct BitWriter {
     buffer: Vec<u8>,
-    cursor: Cursor,
+    cursor: WriteCursor,
 }
 
 impl BitWriter {
@@ -83,7 +83,7 @@ impl BitWriter {
     pub fn new(capacity: usize) -> Self {
         Self {
             buffer: vec![0; capacity + 8],
-            cursor: Cursor::default(),
+            cursor: WriteCursor::default(),
         }
     }
 
@@ -116,6 +116,6 @@ impl BitWriter {
         let length = std::mem::take(&mut self.cursor.whole_bytes);
         output
             .write_all(&self.buffer[..length])
-            .map_err(Trouble::Write)
+            .map_err(GzipError::Write)
     }
 }

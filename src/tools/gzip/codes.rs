@@ -2,8 +2,8 @@
 
 use super::bit_reader::BitReader;
 use super::format::*;
-use super::lookup::{Lookup, TableEntry, MOST_SYMBOLS};
-use super::trouble::{Damage, Result};
+use super::lookup::{LookupTable, TableEntry, MOST_SYMBOLS};
+use super::trouble::{Corruption, Result};
 
 /// The symbols for literals, the end of the block, and the match lengths.
 const MOST_LITERAL_LENGTH_CODES: usize = 286;
@@ -32,25 +32,25 @@ fn distance(symbol: usize) -> TableEntry {
 }
 
 /// The codes of one block at a time.
-pub struct Codes {
+pub struct BlockCodes {
     /// For literals, the end of the block, and the match lengths.
-    pub literals: Lookup<2048>,
+    pub literals: LookupTable<2048>,
     /// For the match distances.
-    pub distances: Lookup<256>,
+    pub distances: LookupTable<256>,
     /// Whether any match length has a codeword.
     pub has_matches: bool,
     /// For the lengths of the codewords of the other two.
-    lengths: Lookup<128>,
+    lengths: LookupTable<128>,
 }
 
-impl Codes {
+impl BlockCodes {
     /// The codes of a fixed block.
     pub fn fixed() -> Box<Self> {
         let mut codes = Box::new(Self {
-            literals: Lookup::new(),
-            distances: Lookup::new(),
+            literals: LookupTable::new(),
+            distances: LookupTable::new(),
             has_matches: true,
-            lengths: Lookup::new(),
+            lengths: LookupTable::new(),
         });
         let lengths = fixed_lengths().map(|length| length as u8);
         codes
@@ -59,9 +59,13 @@ impl Codes {
         codes
     }
 
-    fn rebuild(&mut self, literals: &[u8], distances: &[u8]) -> std::result::Result<(), Damage> {
+    fn rebuild(
+        &mut self,
+        literals: &[u8],
+        distances: &[u8],
+    ) -> std::result::Result<(), Corruption> {
         if literals[END_OF_BLOCK] == 0 {
-            return Err(Damage::NoEndOfBlock);
+            return Err(Corruption::NoEndOfBlock);
         }
         self.has_matches = literals[END_OF_BLOCK + 1..]
             .iter()
@@ -77,7 +81,7 @@ impl Codes {
         let total = literal_count + 1 + input.number(5)?; // HDIST
         let listed = 4 + input.number(4)?; // HCLEN
         if literal_count > MOST_LITERAL_LENGTH_CODES {
-            return Err(input.damaged(Damage::TooManyCodes(literal_count)));
+            return Err(input.damaged(Corruption::TooManyCodes(literal_count)));
         }
         let mut code_length_lengths = [0; CODE_LENGTH_ORDER.len()];
         for &symbol in &CODE_LENGTH_ORDER[..listed] {
@@ -93,7 +97,7 @@ impl Codes {
         while count < total {
             let entry = self.lengths.first_level(input.peek()?);
             if !entry.is_literal() {
-                return Err(input.damaged(Damage::Codeword));
+                return Err(input.damaged(Corruption::Codeword));
             }
             input.skip(entry.width() as usize)?;
             let is_its = |repeat: &&Repeat| repeat.symbol == entry.byte().into();
@@ -106,7 +110,7 @@ impl Codes {
             match lengths[..count].last() {
                 _ if end <= total && repeat.of_zeros => {}
                 Some(&length) if end <= total => lengths[count..end].fill(length),
-                _ => return Err(input.damaged(Damage::Repeat)),
+                _ => return Err(input.damaged(Corruption::Repeat)),
             }
             count = end;
         }

@@ -1,10 +1,10 @@
 //! Reading DEFLATE blocks of every kind.
 
 use super::bit_reader::BitReader;
-use super::codes::Codes;
+use super::codes::BlockCodes;
 use super::format::block_type;
-use super::symbols::{decode, Cursor, LiteralRuns};
-use super::trouble::{Damage, Result};
+use super::symbols::{decode, DecodeCursor, LiteralRuns};
+use super::trouble::{Corruption, Result};
 use super::window::{Window, FULL};
 
 /// A block of literals alone repays a table of their runs once it is this long.
@@ -12,16 +12,16 @@ const LONG_BLOCK: usize = 2048;
 
 /// The tables, which are kept from block to block and from member to member.
 pub struct Inflater {
-    fixed: Box<Codes>,
-    dynamic: Box<Codes>,
+    fixed: Box<BlockCodes>,
+    dynamic: Box<BlockCodes>,
 }
 
 impl Inflater {
     /// A reader of any number of members.
     pub fn new() -> Self {
         Self {
-            fixed: Codes::fixed(),
-            dynamic: Codes::fixed(),
+            fixed: BlockCodes::fixed(),
+            dynamic: BlockCodes::fixed(),
         }
     }
 
@@ -36,7 +36,7 @@ impl Inflater {
                     self.dynamic.read(input)?;
                     read_coded(input, window, &self.dynamic)?;
                 }
-                _ => return Err(input.damaged(Damage::BlockType)),
+                _ => return Err(input.damaged(Corruption::BlockType)),
             }
             if is_last {
                 return Ok(());
@@ -49,7 +49,7 @@ fn read_stored(input: &mut BitReader, window: &mut Window) -> Result<()> {
     input.align();
     let mut left = input.number(16)?;
     if input.number(16)? != left ^ 0xFFFF {
-        return Err(input.damaged(Damage::StoredLength));
+        return Err(input.damaged(Corruption::StoredLength));
     }
     while left > 0 {
         let (buffer, end) = window.buffer();
@@ -62,7 +62,7 @@ fn read_stored(input: &mut BitReader, window: &mut Window) -> Result<()> {
     Ok(())
 }
 
-fn read_coded(input: &mut BitReader, window: &mut Window, codes: &Codes) -> Result<()> {
+fn read_coded(input: &mut BitReader, window: &mut Window, codes: &BlockCodes) -> Result<()> {
     let mut runs = None::<Box<LiteralRuns>>;
     let mut length = 0;
     loop {
@@ -73,7 +73,7 @@ fn read_coded(input: &mut BitReader, window: &mut Window, codes: &Codes) -> Resu
         } else {
             end + LONG_BLOCK
         };
-        let mut cursor = Cursor {
+        let mut cursor = DecodeCursor {
             position,
             last_start,
             end,

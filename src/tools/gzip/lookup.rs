@@ -1,7 +1,7 @@
 //! Decoding by table: the next few bits of the stream are an index.
 
 use super::format::LONGEST_CODEWORD;
-use super::trouble::Damage;
+use super::trouble::Corruption;
 
 /// The most symbols that a code has.
 pub const MOST_SYMBOLS: usize = 288;
@@ -73,12 +73,12 @@ impl TableEntry {
 
 /// One code of a block. The first level has `SIZE` entries, a power of two. Longer codewords
 /// are found through a link to a second.
-pub struct Lookup<const SIZE: usize> {
+pub struct LookupTable<const SIZE: usize> {
     first: [TableEntry; SIZE],
     second: Vec<TableEntry>,
 }
 
-impl<const SIZE: usize> Lookup<SIZE> {
+impl<const SIZE: usize> LookupTable<SIZE> {
     const BITS: usize = SIZE.ilog2() as usize;
 
     /// A code with no codewords.
@@ -97,14 +97,14 @@ impl<const SIZE: usize> Lookup<SIZE> {
         &mut self,
         lengths: &[u8],
         meaning: impl Fn(usize) -> TableEntry,
-    ) -> Result<(), Damage> {
+    ) -> Result<(), Corruption> {
         let used = || (0u16..).zip(lengths).filter(|&(_, &length)| length > 0);
         let mut counts = [0; LONGEST_CODEWORD + 1];
         used().for_each(|(_, &length)| counts[usize::from(length)] += 1);
         let filled = counts.iter().fold(0, |filled, count| 2 * filled + count);
         let longest = counts.iter().rposition(|&count| count > 0).unwrap_or(0);
         if filled != 1 << LONGEST_CODEWORD && (longest > 1 || counts[1] > 1) {
-            return Err(Damage::CodeLengths);
+            return Err(Corruption::CodeLengths);
         }
 
         let mut places = [0; LONGEST_CODEWORD + 1];

@@ -8,7 +8,7 @@ use super::crc::Digest;
 use super::deflate::write_block;
 use super::inflate::Inflater;
 use super::split::split;
-use super::trouble::{Damage, Result};
+use super::trouble::{Corruption, Result};
 use super::window::Window;
 
 /// The bytes that every gzip file begins with.
@@ -58,12 +58,12 @@ pub fn decompress(input: &mut dyn Read, output: &mut dyn Write) -> Result<()> {
     let input = &mut BitReader::new(input);
     let window = &mut Window::new(output);
     let mut inflater = Inflater::new();
-    let mut if_no_header = Damage::NotGzip;
+    let mut if_no_header = Corruption::NotGzip;
     loop {
         read_header(input, if_no_header)?;
         inflater.inflate(input, window)?;
         read_trailer(input, window.finish_member()?)?;
-        if_no_header = Damage::TrailingBytes;
+        if_no_header = Corruption::TrailingBytes;
         if input.peek()? as u8 == 0 {
             return read_padding(input);
         }
@@ -71,7 +71,7 @@ pub fn decompress(input: &mut dyn Read, output: &mut dyn Write) -> Result<()> {
 }
 
 /// Checks a header and passes over its fields. The name in it is never used.
-fn read_header(input: &mut BitReader, if_no_header: Damage) -> Result<()> {
+fn read_header(input: &mut BitReader, if_no_header: Corruption) -> Result<()> {
     let mut digest = Digest::default();
     let mut next = |input: &mut BitReader| {
         let byte = input.number(8)? as u8;
@@ -87,9 +87,9 @@ fn read_header(input: &mut BitReader, if_no_header: Damage) -> Result<()> {
     let method = next(input)?;
     let flags = next(input)?;
     if method != DEFLATE {
-        return Err(input.damaged(Damage::Method(method)));
+        return Err(input.damaged(Corruption::Method(method)));
     } else if flags & RESERVED != 0 {
-        return Err(input.damaged(Damage::ReservedFlags(flags)));
+        return Err(input.damaged(Corruption::ReservedFlags(flags)));
     }
     for _time_and_system in 4..HEADER.len() {
         next(input)?;
@@ -103,7 +103,7 @@ fn read_header(input: &mut BitReader, if_no_header: Damage) -> Result<()> {
         while flags & text != 0 && next(input)? != 0 {}
     }
     if flags & FHCRC != 0 && input.number(16)? as u16 != digest.crc as u16 {
-        return Err(input.damaged(Damage::HeaderCrc));
+        return Err(input.damaged(Corruption::HeaderCrc));
     }
     Ok(())
 }
@@ -113,12 +113,12 @@ fn read_trailer(input: &mut BitReader, actual: Digest) -> Result<()> {
     let crc = input.number(32)? as u32;
     let length = input.number(32)? as u32;
     if crc != actual.crc {
-        Err(input.damaged(Damage::Crc {
+        Err(input.damaged(Corruption::Crc {
             stated: crc,
             actual: actual.crc,
         }))
     } else if length != actual.length {
-        Err(input.damaged(Damage::Length {
+        Err(input.damaged(Corruption::Length {
             stated: length,
             actual: actual.length,
         }))
@@ -130,7 +130,7 @@ fn read_trailer(input: &mut BitReader, actual: Digest) -> Result<()> {
 fn read_padding(input: &mut BitReader) -> Result<()> {
     while !input.is_at_end()? {
         if input.number(8)? != 0 {
-            return Err(input.damaged(Damage::TrailingBytes));
+            return Err(input.damaged(Corruption::TrailingBytes));
         }
     }
     Ok(())

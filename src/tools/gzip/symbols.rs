@@ -1,11 +1,11 @@
 //! The inner loops of reading a block, where decompressing spends its time.
 
-use super::codes::Codes;
-use super::trouble::Damage;
+use super::codes::BlockCodes;
+use super::trouble::Corruption;
 use super::window::{copy_match, Buffer, FULL};
 
 /// How far a loop has come, and how far it may go.
-pub struct Cursor {
+pub struct DecodeCursor {
     /// In the input, in bits.
     pub position: usize,
     /// The last byte at which a round may start.
@@ -17,7 +17,7 @@ pub struct Cursor {
 }
 
 /// Whether the block has ended. If not, the input or the room has run low.
-pub type Stop = Result<bool, Damage>;
+pub type StopReason = Result<bool, Corruption>;
 
 /// The next bits of the stream, in a register.
 struct BitBuffer<'a> {
@@ -67,16 +67,21 @@ impl<'a> BitBuffer<'a> {
 
 /// Decodes literals and <length, distance> pairs from `bytes` into `out`.
 #[allow(unsafe_code)]
-pub fn decode(codes: &Codes, bytes: &[u8], out: &mut Buffer, cursor: &mut Cursor) -> Stop {
+pub fn decode(
+    codes: &BlockCodes,
+    bytes: &[u8],
+    out: &mut Buffer,
+    cursor: &mut DecodeCursor,
+) -> StopReason {
     #[cfg(target_arch = "x86_64")]
     if is_x86_feature_detected!("bmi2") {
         #[target_feature(enable = "bmi2")]
         unsafe fn with_bmi2(
-            codes: &Codes,
+            codes: &BlockCodes,
             bytes: &[u8],
             out: &mut Buffer,
-            at: &mut Cursor,
-        ) -> Stop {
+            at: &mut DecodeCursor,
+        ) -> StopReason {
             decode_portably(codes, bytes, out, at)
         }
         // SAFETY: the processor has BMI2, whose shifts are all that this copy of the loop adds.
@@ -87,7 +92,12 @@ pub fn decode(codes: &Codes, bytes: &[u8], out: &mut Buffer, cursor: &mut Cursor
 
 /// [`decode`] for any processor.
 #[inline(always)]
-pub fn decode_portably(codes: &Codes, bytes: &[u8], out: &mut Buffer, cursor: &mut Cursor) -> Stop {
+pub fn decode_portably(
+    codes: &BlockCodes,
+    bytes: &[u8],
+    out: &mut Buffer,
+    cursor: &mut DecodeCursor,
+) -> StopReason {
     let (mut bits, mut end) = (BitBuffer::at(bytes, cursor.position), cursor.end);
     let (last_taken, full) = (cursor.last_start + 8, cursor.full.min(FULL));
     // Each entry is looked up early, so that it is there when the branch before it is settled.
@@ -117,7 +127,7 @@ pub fn decode_portably(codes: &Codes, bytes: &[u8], out: &mut Buffer, cursor: &m
             if !entry.is_number() {
                 bits.skip(entry.width());
                 if !entry.is_literal() {
-                    break entry.is_end().then_some(true).ok_or(Damage::Codeword);
+                    break entry.is_end().then_some(true).ok_or(Corruption::Codeword);
                 }
                 out[end] = entry.byte();
                 end += 1;
@@ -133,14 +143,14 @@ pub fn decode_portably(codes: &Codes, bytes: &[u8], out: &mut Buffer, cursor: &m
             distance_entry = codes.distances.find(bits.next);
             if !distance_entry.is_number() {
                 bits.skip(distance_entry.width());
-                break Err(Damage::Codeword);
+                break Err(Corruption::Codeword);
             }
         }
         let distance = distance_entry.value(bits.next);
         bits.skip(distance_entry.width());
         entry = codes.literals.first_level(bits.next);
         if distance > end {
-            break Err(Damage::Distance(distance));
+            break Err(Corruption::Distance(distance));
         }
         copy_match(out, end, distance, length);
         end += length;
@@ -158,7 +168,7 @@ impl LiteralRuns {
     const BITS: u32 = 12;
 
     /// The runs under `codes`.
-    pub fn new(codes: &Codes) -> Self {
+    pub fn new(codes: &BlockCodes) -> Self {
         Self(std::array::from_fn(|next| {
             let (mut used, mut count, mut bytes) = (0, 0, 0);
             while count < 3 {
@@ -176,11 +186,11 @@ impl LiteralRuns {
     /// Like [`decode`], for a block with no matches.
     pub fn decode(
         &self,
-        codes: &Codes,
+        codes: &BlockCodes,
         bytes: &[u8],
         out: &mut Buffer,
-        cursor: &mut Cursor,
-    ) -> Stop {
+        cursor: &mut DecodeCursor,
+    ) -> StopReason {
         let (mut bits, mut end) = (BitBuffer::at(bytes, cursor.position), cursor.end);
         let run_at = |next: u64| self.0[next as usize % self.0.len()];
         let mut stop = Ok(false);
@@ -192,7 +202,7 @@ impl LiteralRuns {
                 let entry = codes.literals.find(bits.next);
                 bits.skip(entry.width());
                 if !entry.is_literal() {
-                    stop = entry.is_end().then_some(true).ok_or(Damage::Codeword);
+                    stop = entry.is_end().then_some(true).ok_or(Corruption::Codeword);
                     break;
                 }
                 out[end] = entry.byte();

@@ -1,11 +1,11 @@
 //! Streams built by hand from the RFCs, one for each fault, and seeded damage.
 
 use super::bit_reader::LOOK_AHEAD;
-use super::codes::Codes;
+use super::codes::BlockCodes;
 use super::crc::{divide, divide_by_table, shifted, Digest};
 use super::member::{compress, decompress};
-use super::symbols::{decode, decode_portably, Cursor};
-use super::trouble::{Damage, Trouble};
+use super::symbols::{decode, decode_portably, DecodeCursor};
+use super::trouble::{Corruption, GzipError};
 use super::window::{Buffer, FULL};
 use crate::tools::random::Random;
 use crate::tools::read::tests::in_pieces;
@@ -24,16 +24,16 @@ fn packed(data: &[u8]) -> Vec<u8> {
     file
 }
 
-fn unpacked_in_pieces(file: &[u8], piece: usize) -> Result<Vec<u8>, Damage> {
+fn unpacked_in_pieces(file: &[u8], piece: usize) -> Result<Vec<u8>, Corruption> {
     let mut data = Vec::new();
     match decompress(&mut in_pieces(file, piece).reader, &mut data) {
         Ok(()) => Ok(data),
-        Err(Trouble::Damaged { damage, .. }) => Err(damage),
+        Err(GzipError::Damaged { damage, .. }) => Err(damage),
         Err(other) => panic!("{other:?}"),
     }
 }
 
-fn unpacked(file: &[u8]) -> Result<Vec<u8>, Damage> {
+fn unpacked(file: &[u8]) -> Result<Vec<u8>, Corruption> {
     let whole = unpacked_in_pieces(file, usize::MAX);
     assert_eq!(unpacked_in_pieces(file, 3), whole);
     whole
@@ -88,7 +88,10 @@ fn every_optional_header_field_is_passed_over() {
     digest.update(header);
     let file = |crc: u16| [header, &crc.to_le_bytes()[..], &four_as()[HEADER.len()..]].concat();
     assert_eq!(unpacked(&file(digest.crc as u16)).unwrap(), b"aaaa");
-    assert_eq!(unpacked(&file(!digest.crc as u16)), Err(Damage::HeaderCrc));
+    assert_eq!(
+        unpacked(&file(!digest.crc as u16)),
+        Err(Corruption::HeaderCrc)
+    );
 }
 
 #[test]
@@ -105,36 +108,45 @@ fn a_block_may_have_one_codeword_and_no_distances() {
     );
     assert_eq!(
         unpacked(&member(&format!("{code} {lengths} 1"), b"")),
-        Err(Damage::Codeword)
+        Err(Corruption::Codeword)
     );
 }
 
 #[test]
 fn each_fault_of_a_block_is_named() {
     for (bits, damage) in [
-        ("1 11".to_owned(), Damage::BlockType),
+        ("1 11".to_owned(), Corruption::BlockType),
         (
             format!("1 00 00000 {}", "0".repeat(32)),
-            Damage::StoredLength,
+            Corruption::StoredLength,
         ),
         (
             "1 01 01111 00000 0000".to_owned(),
-            Damage::TooManyCodes(287),
+            Corruption::TooManyCodes(287),
         ),
-        (format!("{DYNAMIC} 100 100 100 000"), Damage::CodeLengths),
-        (format!("{DYNAMIC} 100 010 000 000"), Damage::CodeLengths),
-        (format!("{DYNAMIC} 100 000 100 000 0 00"), Damage::Repeat),
+        (
+            format!("{DYNAMIC} 100 100 100 000"),
+            Corruption::CodeLengths,
+        ),
+        (
+            format!("{DYNAMIC} 100 010 000 000"),
+            Corruption::CodeLengths,
+        ),
+        (
+            format!("{DYNAMIC} 100 000 100 000 0 00"),
+            Corruption::Repeat,
+        ),
         (
             format!("{DYNAMIC} 100 000 100 000 1 1111111 1 1111111"),
-            Damage::Repeat,
+            Corruption::Repeat,
         ),
         (
             format!("{DYNAMIC} 100 000 100 000 1 1111111 1 1011011"),
-            Damage::NoEndOfBlock,
+            Corruption::NoEndOfBlock,
         ),
-        (format!("{FIXED_A} 11000110"), Damage::Codeword),
-        (format!("{FIXED_A} 0000001 11110"), Damage::Codeword),
-        (format!("{FIXED_A} 0000001 00001"), Damage::Distance(2)),
+        (format!("{FIXED_A} 11000110"), Corruption::Codeword),
+        (format!("{FIXED_A} 0000001 11110"), Corruption::Codeword),
+        (format!("{FIXED_A} 0000001 00001"), Corruption::Distance(2)),
     ] {
         let after_another = [four_as(), member(&bits, b"")].concat();
         assert_eq!(unpacked(&after_another), Err(damage), "{bits}");
@@ -147,20 +159,23 @@ fn each_fault_of_a_member_is_named() {
     let changed = |index: usize, byte| [&good[..index], &[byte], &good[index + 1..]].concat();
     let (stated, actual) = (0xCBF4_3900, 0xCBF4_3926);
     for (file, damage) in [
-        (Vec::new(), Damage::Cut),
-        (b"plain text".to_vec(), Damage::NotGzip),
-        (changed(2, 7), Damage::Method(7)),
-        (changed(3, 0x20), Damage::ReservedFlags(0x20)),
-        (changed(good.len() - 8, 0), Damage::Crc { stated, actual }),
+        (Vec::new(), Corruption::Cut),
+        (b"plain text".to_vec(), Corruption::NotGzip),
+        (changed(2, 7), Corruption::Method(7)),
+        (changed(3, 0x20), Corruption::ReservedFlags(0x20)),
+        (
+            changed(good.len() - 8, 0),
+            Corruption::Crc { stated, actual },
+        ),
         (
             changed(good.len() - 4, 8),
-            Damage::Length {
+            Corruption::Length {
                 stated: 8,
                 actual: 9,
             },
         ),
-        ([&good[..], b"junk"].concat(), Damage::TrailingBytes),
-        ([&good[..], b"\0\0junk"].concat(), Damage::TrailingBytes),
+        ([&good[..], b"junk"].concat(), Corruption::TrailingBytes),
+        ([&good[..], b"\0\0junk"].concat(), Corruption::TrailingBytes),
     ] {
         assert_eq!(unpacked(&file), Err(damage));
     }
@@ -195,7 +210,7 @@ fn flips_and_cuts_never_pass_for_other_data() {
     ] {
         let data = unpacked(&file).unwrap();
         for length in 0..file.len() {
-            assert_eq!(unpacked(&file[..length]), Err(Damage::Cut));
+            assert_eq!(unpacked(&file[..length]), Err(Corruption::Cut));
         }
         for _ in 0..600 {
             let mut flipped = file.clone();
@@ -209,7 +224,7 @@ fn flips_and_cuts_never_pass_for_other_data() {
 
 #[test]
 fn the_loop_gives_the_same_on_every_processor() {
-    let (mut random, codes) = (Random::new(1953), Codes::fixed());
+    let (mut random, codes) = (Random::new(1953), BlockCodes::fixed());
     let history: Box<Buffer> = skewed(&mut random, std::mem::size_of::<Buffer>())
         .try_into()
         .unwrap();
@@ -217,7 +232,7 @@ fn the_loop_gives_the_same_on_every_processor() {
         let bytes = Vec::from_iter((0..600).map(|_| random.bits() as u8));
         let [chosen, portable] = [decode, decode_portably].map(|decode| {
             let (last_start, end) = (bytes.len() - LOOK_AHEAD, 30_000);
-            let mut cursor = Cursor {
+            let mut cursor = DecodeCursor {
                 position,
                 last_start,
                 end,

@@ -3,22 +3,22 @@
 use std::io;
 
 /// The result of work on a stream.
-pub type Result<T> = std::result::Result<T, Trouble>;
+pub type Result<T> = std::result::Result<T, GzipError>;
 
 /// What stopped the work.
 #[derive(Debug)]
-pub enum Trouble {
+pub enum GzipError {
     /// The input could not be read.
     Read(io::Error),
     /// The output could not be written.
     Write(io::Error),
     /// The input is not a sound gzip file, as was plain after `offset` bytes.
-    Damaged { offset: u64, damage: Damage },
+    Damaged { offset: u64, damage: Corruption },
 }
 
 /// What is wrong with a gzip file.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Damage {
+pub enum Corruption {
     /// It ends inside a member, or before the first.
     Cut,
     /// It does not begin with the two bytes of gzip.
@@ -53,7 +53,7 @@ pub enum Damage {
     Length { stated: u32, actual: u32 },
 }
 
-impl Damage {
+impl Corruption {
     /// What was found, and what was expected.
     pub fn explain(self) -> (String, &'static str) {
         let found = match self {

@@ -4,7 +4,7 @@ use std::io::Write;
 use std::mem::size_of;
 
 use super::crc::Digest;
-use super::trouble::{Result, Trouble};
+use super::trouble::{GzipError, Result};
 
 /// The farthest back that a match may reach.
 const MAX_DISTANCE: usize = 32 * 1024;
@@ -92,6 +92,6 @@ impl<'a> Window<'a> {
     fn flush(&mut self) -> Result<()> {
         let fresh = &self.buffer[self.written..self.end];
         self.digest.update(fresh);
-        self.output.write_all(fresh).map_err(Trouble::Write)
+        self.output.write_all(fresh).map_err(GzipError::Write)
     }
 }

@@ -6,7 +6,7 @@ use std::path::Path;
 
 use super::error::{BuildError, StudentError};
 use crate::tools::gzip::member::{decompress, MAGIC};
-use crate::tools::gzip::trouble::Trouble;
+use crate::tools::gzip::trouble::GzipError;
 use crate::tools::system::folders::{first_bytes, has_archive_name, has_ending, SIGNATURE_BYTES};
 
 /// Where the first header of a tar archive has the word `ustar`.
@@ -93,9 +93,9 @@ pub fn remove_gzip_layer(
     };
     match decompress(&mut File::open(file)?, &mut output) {
         Ok(()) => Ok(()),
-        Err(Trouble::Write(_)) if output.room == 0 => Err(StudentError::TooLarge.into()),
-        Err(Trouble::Read(cause) | Trouble::Write(cause)) => Err(cause.into()),
-        Err(Trouble::Damaged { .. }) => {
+        Err(GzipError::Write(_)) if output.room == 0 => Err(StudentError::TooLarge.into()),
+        Err(GzipError::Read(cause) | GzipError::Write(cause)) => Err(cause.into()),
+        Err(GzipError::Damaged { .. }) => {
             let message = vec!["Its gzip data is damaged or cut short.".to_owned()];
             Err(StudentError::Unpacking(name.to_owned(), message).into())
         }
@@ -107,7 +107,7 @@ fn format_inside_gzip(file: &Path) -> io::Result<Option<ArchiveFormat>> {
     let mut start = [0; SIGNATURE_BYTES];
     // The decoder stops with an error as soon as `start` is full.
     match decompress(&mut File::open(file)?, &mut &mut start[..]) {
-        Err(Trouble::Read(cause)) => Err(cause),
+        Err(GzipError::Read(cause)) => Err(cause),
         _ => Ok(ArchiveFormat::of(&start)),
     }
 }
