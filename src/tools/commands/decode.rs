@@ -14,7 +14,7 @@ use crate::tools::error::{Place, Result};
 use crate::tools::gzip::member::MAGIC;
 use crate::tools::message::adaptive::AdaptiveDecoder;
 use crate::tools::message::fixed::FixedDecoder;
-use crate::tools::message::{Decoder, Leftover};
+use crate::tools::message::{Decoder, PendingDigits};
 use crate::tools::print::Output;
 use crate::tools::problem::unit::Unit;
 use crate::tools::quoting::shell_word;
@@ -106,7 +106,7 @@ fn decode_bits(mut bits: Bits, mut decoder: impl Decoder) -> Result<Vec<u8>> {
     let mut start = Position::START;
     let shown = |digits: &[u8]| quote(&String::from_utf8_lossy(digits));
     while let Some(position) = bits.next_run(&mut run)? {
-        let Leftover { digits, expected } = decoder.take_all(&run, &mut message);
+        let PendingDigits { digits, expected } = decoder.take_all(&run, &mut message);
         if digits.start > 0 || pending.is_empty() {
             pending.clear();
             start = position;

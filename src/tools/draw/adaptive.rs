@@ -7,7 +7,7 @@ use super::{NodeLabel, SMALL_ALPHABET};
 use crate::tools::coding::tree::Digit;
 use crate::tools::message::adaptive::AdaptiveEncoder;
 use crate::tools::message::bit::Bit;
-use crate::tools::message::vitter::{Node, Place, VitterTree};
+use crate::tools::message::vitter::{Node, NodeIndex, VitterTree};
 use crate::tools::print::Output;
 use crate::tools::problem::escape::escape;
 use crate::tools::problem::unit::Unit;
@@ -47,7 +47,7 @@ pub fn print_adaptive_steps(
         }
         writeln!(out, "Symbol {number}: {} {sent}", escape(&unit.name()))?;
         if number <= SMALL_ALPHABET || message.peek().is_none() {
-            print_nodes(out, "  ", Place::ROOT, |it| open(encoder.tree(), it))?;
+            print_nodes(out, "  ", NodeIndex::ROOT, |it| open(encoder.tree(), it))?;
         }
     }
     writeln!(
@@ -59,7 +59,7 @@ pub fn print_adaptive_steps(
 }
 
 /// The label of the node at `place`, and its children from the left.
-fn open(tree: &VitterTree, place: Place) -> (NodeLabel, Vec<(Digit, Place)>) {
+fn open(tree: &VitterTree, place: NodeIndex) -> (NodeLabel, Vec<(Digit, NodeIndex)>) {
     let node = tree.node_at(place);
     let weight = tree.weight(node).to_string();
     let name = match node {

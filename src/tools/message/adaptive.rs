@@ -5,8 +5,8 @@
 //! begins with `10`, so a decoder need not be told whether the message is text or bytes.
 
 use super::bit::Bit;
-use super::vitter::{Node, Place, VitterTree};
-use super::{Decoder, Progress};
+use super::vitter::{Node, NodeIndex, VitterTree};
+use super::{DecodeStep, Decoder};
 use crate::tools::problem::unit::Unit;
 
 const RAW_BYTE_BITS: u32 = 9;
@@ -58,15 +58,15 @@ fn spell(unit: Unit) -> String {
 
 /// The part of a spelling that has been read.
 #[derive(Clone, Copy, Default)]
-struct Spelling {
+struct LiteralDecoder {
     bits: u32,
     length: u32,
 }
 
-impl Spelling {
+impl LiteralDecoder {
     /// The symbol, once all its bits are there; an error if they spell none.
-    fn unit(self) -> Result<Option<Unit>, Progress> {
-        let invalid = Progress::Stuck("a new symbol, spelled in UTF-8 or as a raw byte");
+    fn unit(self) -> Result<Option<Unit>, DecodeStep> {
+        let invalid = DecodeStep::Stuck("a new symbol, spelled in UTF-8 or as a raw byte");
         let whole_length = match (self.bits << (u32::BITS - self.length)).leading_ones() {
             0 => 8,
             1 => RAW_BYTE_BITS,
@@ -89,7 +89,7 @@ pub struct AdaptiveDecoder {
     tree: VitterTree,
     /// A branch on the way down, or the escape leaf during a spelling.
     here: Node,
-    spelling: Spelling,
+    spelling: LiteralDecoder,
 }
 
 impl AdaptiveDecoder {
@@ -98,35 +98,35 @@ impl AdaptiveDecoder {
         Self {
             tree: VitterTree::new(),
             here: Node::Escape,
-            spelling: Spelling::default(),
+            spelling: LiteralDecoder::default(),
         }
     }
 }
 
 impl Decoder for AdaptiveDecoder {
-    fn take(&mut self, bit: Bit, message: &mut Vec<u8>) -> Progress {
+    fn take(&mut self, bit: Bit, message: &mut Vec<u8>) -> DecodeStep {
         let unit = if let Node::Branch(branch) = self.here {
             self.here = self.tree.node_at(branch.child(bit));
             let Node::Leaf(unit) = self.here else {
-                return Progress::Inside;
+                return DecodeStep::Inside;
             };
             unit
         } else {
             self.spelling.bits = self.spelling.bits << 1 | bit as u32;
             self.spelling.length += 1;
             match self.spelling.unit() {
-                Ok(None) => return Progress::Inside,
+                Ok(None) => return DecodeStep::Inside,
                 Ok(Some(unit)) if !self.tree.has(unit) => unit,
                 Ok(Some(_)) => {
-                    return Progress::Stuck("the spelling of a symbol that has not occurred yet")
+                    return DecodeStep::Stuck("the spelling of a symbol that has not occurred yet")
                 }
                 Err(stuck) => return stuck,
             }
         };
         unit.append_to(message);
         self.tree.count(unit);
-        self.here = self.tree.node_at(Place::ROOT);
-        self.spelling = Spelling::default();
-        Progress::Complete
+        self.here = self.tree.node_at(NodeIndex::ROOT);
+        self.spelling = LiteralDecoder::default();
+        DecodeStep::Complete
     }
 }

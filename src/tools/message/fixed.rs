@@ -1,7 +1,7 @@
 //! Encoding and decoding under a given prefix-free code.
 
 use super::bit::Bit;
-use super::{Decoder, Progress};
+use super::{DecodeStep, Decoder};
 use crate::lab::tree::Symbol;
 use crate::tools::coding::code::Code;
 use crate::tools::problem::alphabet::Alphabet;
@@ -87,17 +87,17 @@ impl<'a> FixedDecoder<'a> {
 }
 
 impl Decoder for FixedDecoder<'_> {
-    fn take(&mut self, bit: Bit, message: &mut Vec<u8>) -> Progress {
+    fn take(&mut self, bit: Bit, message: &mut Vec<u8>) -> DecodeStep {
         match self.branches[self.here.0][bit as usize] {
-            Link::Nowhere => Progress::Stuck("the start of a codeword of the table"),
+            Link::Nowhere => DecodeStep::Stuck("the start of a codeword of the table"),
             Link::Branch(next) => {
                 self.here = next;
-                Progress::Inside
+                DecodeStep::Inside
             }
             Link::Leaf(symbol) => {
                 message.extend_from_slice(&self.alphabet.name(symbol));
                 self.here = ROOT;
-                Progress::Complete
+                DecodeStep::Complete
             }
         }
     }

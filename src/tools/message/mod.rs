@@ -16,7 +16,7 @@ use bit::Bit;
 
 /// Where a decoder stands after a bit.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Progress {
+pub enum DecodeStep {
     /// More bits are needed.
     Inside,
     /// A symbol was appended to the message.
@@ -28,24 +28,24 @@ pub enum Progress {
 /// Turns bits into a message, one bit at a time.
 pub trait Decoder {
     /// Takes the next bit, and appends to `message` the symbol that it completes.
-    fn take(&mut self, bit: Bit, message: &mut Vec<u8>) -> Progress;
+    fn take(&mut self, bit: Bit, message: &mut Vec<u8>) -> DecodeStep;
 
     /// Takes `digits`, each `0` or `1`, unless it gets stuck among them.
-    fn take_all(&mut self, digits: &[u8], message: &mut Vec<u8>) -> Leftover {
+    fn take_all(&mut self, digits: &[u8], message: &mut Vec<u8>) -> PendingDigits {
         let mut start = 0;
         for (end, &digit) in (1..).zip(digits) {
             match self.take(if digit == b'1' { Bit::One } else { Bit::Zero }, message) {
-                Progress::Inside => {}
-                Progress::Complete => start = end,
-                Progress::Stuck(expected) => {
-                    return Leftover {
+                DecodeStep::Inside => {}
+                DecodeStep::Complete => start = end,
+                DecodeStep::Stuck(expected) => {
+                    return PendingDigits {
                         digits: start..end,
                         expected: Some(expected),
                     }
                 }
             }
         }
-        Leftover {
+        PendingDigits {
             digits: start..digits.len(),
             expected: None,
         }
@@ -53,7 +53,7 @@ pub trait Decoder {
 }
 
 /// The digits that were taken after the last whole symbol.
-pub struct Leftover {
+pub struct PendingDigits {
     /// Where they lie among those offered.
     pub digits: Range<usize>,
     /// What belongs there, if they lead nowhere.

@@ -1,7 +1,7 @@
 //! Vitter's invariant and his bound, on seeded messages.
 
 use super::bit::Bit;
-use super::vitter::{Node, Place, VitterTree};
+use super::vitter::{Node, NodeIndex, VitterTree};
 use crate::lab::tree::Weight;
 use crate::tools::coding::checks::cost;
 use crate::tools::coding::tree::CodeTree;
@@ -23,7 +23,7 @@ fn messages() -> impl Iterator<Item = Vec<u8>> {
 
 /// Walks the tree level by level, and weighs it afresh from the true `counts`.
 fn assert_invariant(tree: &VitterTree, counts: &[u64; 256]) {
-    let mut nodes = vec![tree.node_at(Place::ROOT)];
+    let mut nodes = vec![tree.node_at(NodeIndex::ROOT)];
     let mut first_child = Vec::new();
     while let Some(&node) = nodes.get(first_child.len()) {
         first_child.push(nodes.len());

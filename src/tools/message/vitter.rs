@@ -13,9 +13,9 @@ use crate::tools::problem::unit::{Unit, UnitMap};
 
 /// A node's number in the order above.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Place(usize);
+pub struct NodeIndex(usize);
 
-impl Place {
+impl NodeIndex {
     /// Where every codeword begins.
     pub const ROOT: Self = Self(0);
 
@@ -34,8 +34,8 @@ pub struct BranchId(usize);
 
 impl BranchId {
     /// Where `bit` leads.
-    pub fn child(self, bit: Bit) -> Place {
-        Place(2 * self.0 + 2 - bit as usize)
+    pub fn child(self, bit: Bit) -> NodeIndex {
+        NodeIndex(2 * self.0 + 2 - bit as usize)
     }
 }
 
@@ -56,9 +56,9 @@ pub enum Node {
 
 /// The last answer of a search, which is nearly always the next one too.
 #[derive(Default)]
-struct LastAnswer(Cell<usize>);
+struct CachedIndex(Cell<usize>);
 
-impl LastAnswer {
+impl CachedIndex {
     /// The first of `range` that fails `holds`, which holds for a leading part of it.
     fn boundary(&self, range: Range<usize>, holds: impl Fn(usize) -> bool) -> usize {
         let Range { mut start, mut end } = range;
@@ -83,7 +83,7 @@ impl LastAnswer {
 struct ListedNode {
     weight: u64,
     /// How many nodes of the other list come before it.
-    others_before: LastAnswer,
+    others_before: CachedIndex,
 }
 
 /// A Huffman tree for the symbols counted so far.
@@ -96,7 +96,7 @@ pub struct VitterTree {
     units: Vec<Unit>,
     leaf_of: UnitMap<Option<LeafId>>,
     /// For each place, how many branches come before it.
-    branches_before: Vec<LastAnswer>,
+    branches_before: Vec<CachedIndex>,
 }
 
 impl VitterTree {
@@ -107,7 +107,7 @@ impl VitterTree {
             branches: Vec::new(),
             units: Vec::new(),
             leaf_of: UnitMap::default(),
-            branches_before: vec![LastAnswer::default()],
+            branches_before: vec![CachedIndex::default()],
         }
     }
 
@@ -123,7 +123,7 @@ impl VitterTree {
     }
 
     /// The bits from `place` up to the root.
-    pub fn climb_from(&self, mut place: Place) -> impl Iterator<Item = Bit> + '_ {
+    pub fn climb_from(&self, mut place: NodeIndex) -> impl Iterator<Item = Bit> + '_ {
         std::iter::from_fn(move || {
             let edge = place.edge();
             place = self.place_of_branch(place.parent()?);
@@ -132,7 +132,7 @@ impl VitterTree {
     }
 
     /// What stands at `place`, which is the root or a branch's child.
-    pub fn node_at(&self, Place(place): Place) -> Node {
+    pub fn node_at(&self, NodeIndex(place): NodeIndex) -> Node {
         let precedes =
             |branch: usize, leaf: usize| self.branches[branch].weight >= self.leaves[leaf].weight;
         let possible =
@@ -207,25 +207,25 @@ impl VitterTree {
         self.leaves.push(ListedNode::default());
         self.branches.push(ListedNode::default());
         self.branches_before
-            .extend([LastAnswer::default(), LastAnswer::default()]);
+            .extend([CachedIndex::default(), CachedIndex::default()]);
         leaf
     }
 
-    fn place_of_leaf(&self, LeafId(leaf): LeafId) -> Place {
+    fn place_of_leaf(&self, LeafId(leaf): LeafId) -> NodeIndex {
         let ListedNode {
             weight,
             others_before,
         } = &self.leaves[leaf];
         let precedes = |branch: usize| self.branches[branch].weight >= *weight;
-        Place(leaf + others_before.boundary(0..self.branches.len(), precedes))
+        NodeIndex(leaf + others_before.boundary(0..self.branches.len(), precedes))
     }
 
-    fn place_of_branch(&self, BranchId(branch): BranchId) -> Place {
+    fn place_of_branch(&self, BranchId(branch): BranchId) -> NodeIndex {
         let ListedNode {
             weight,
             others_before,
         } = &self.branches[branch];
         let precedes = |leaf: usize| self.leaves[leaf].weight > *weight;
-        Place(branch + others_before.boundary(0..self.leaves.len(), precedes))
+        NodeIndex(branch + others_before.boundary(0..self.leaves.len(), precedes))
     }
 }
