@@ -14,15 +14,15 @@ use crate::tools::coding::convention::Radix;
 use crate::tools::error::{Error, Result};
 use crate::tools::message::adaptive::AdaptiveEncoder;
 use crate::tools::message::fixed::FixedEncoder;
-use crate::tools::print::listing::{print_codes, Format};
+use crate::tools::print::listing::{print_codes, ListFormat};
 use crate::tools::print::Output;
 use crate::tools::read::message::Message;
 
 #[rustfmt::skip]
-const FORMAT: Flag<OneOf<Format>> = Flag::new("--format", "how to print the table", OneOf("FORMAT", &[
+const FORMAT: Flag<OneOf<ListFormat>> = Flag::new("--format", "how to print the table", OneOf("FORMAT", &[
     PLAIN,
     COLON,
-    ("bare", "no table, only the bits", Format::Bare),
+    ("bare", "no table, only the bits", ListFormat::Bare),
 ]));
 
 /// `huffman encode`
@@ -46,7 +46,7 @@ fn encode(arguments: &Arguments, out: &mut Output) -> Result<CommandStatus> {
     let kind = reading.input.message_kind();
     let kind = kind.expect("--input offers only messages here");
     let format = arguments.get(&FORMAT);
-    if matches!(format, Some(Format::Plain | Format::Colon)) && has_code(arguments) {
+    if matches!(format, Some(ListFormat::Plain | ListFormat::Colon)) && has_code(arguments) {
         return Err(Error::refused(
             "--code and --adaptive print only bits, so --format can only be bare",
         ));
@@ -70,7 +70,7 @@ fn encode(arguments: &Arguments, out: &mut Output) -> Result<CommandStatus> {
         if !problem.weights.is_empty() {
             (_, code) = recipe_for(arguments, &problem).solve(&problem)?;
         }
-        if format != Some(Format::Bare) {
+        if format != Some(ListFormat::Bare) {
             print_codes(out, &problem.alphabet, &code, format.unwrap_or_default())?;
             writeln!(out)?;
         }

@@ -10,7 +10,7 @@ use crate::tools::console;
 use crate::tools::error::{Error, Fault, Place, Result};
 use crate::tools::gzip::member;
 use crate::tools::gzip::trouble::GzipError;
-use crate::tools::print::progress::{Counted, Progress};
+use crate::tools::print::progress::{CountingWriter, ProgressReader};
 use crate::tools::print::Output;
 use crate::tools::read::source::{name_of, named_file, Source};
 use crate::tools::spelling::counted;
@@ -136,7 +136,7 @@ impl FileJob<'_> {
 
         let has_audience = io::stderr().is_terminal();
         let is_watched = has_audience && !to_terminal && !source.is_terminal;
-        let mut reader = Progress::new(source, size, is_watched);
+        let mut reader = ProgressReader::new(source, size, is_watched);
         let written = match (&mut destination, &target) {
             (Some(to), _) => self.pump(&mut reader, &mut BufWriter::new(&mut to.file)),
             (_, OutputTarget::Stdout) => self.pump(&mut reader, out),
@@ -226,7 +226,7 @@ impl FileJob<'_> {
         input: &mut dyn Read,
         inner: &mut dyn Write,
     ) -> std::result::Result<u64, GzipError> {
-        let mut output = Counted { inner, count: 0 };
+        let mut output = CountingWriter { inner, count: 0 };
         match self.direction {
             Direction::Compress => member::compress(input, &mut output)?,
             Direction::Decompress => member::decompress(input, &mut output)?,

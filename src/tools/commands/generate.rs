@@ -13,7 +13,7 @@ use crate::tools::coding::recipe::CodeOptions;
 use crate::tools::error::{Error, Result};
 use crate::tools::grade::generate::{InputGenerator, SHORTEST};
 use crate::tools::grade::variant::{CaseSpec, LabVariant};
-use crate::tools::print::listing::Format;
+use crate::tools::print::listing::ListFormat;
 use crate::tools::print::Output;
 use crate::tools::random::Random;
 use crate::tools::read::input::Input;
@@ -59,7 +59,7 @@ const COUNT: Flag<IntegerValue> = Flag::new(
 const DIR: Flag<CustomValue<PathBuf>> =
     Flag::new("--dir", "the folder to write them in", path("D"));
 const PART: Flag<OneOf<Part>> = Flag::new("--part", "what each .out holds (default both)", PARTS);
-const FORMAT: Flag<OneOf<Format>> = Flag::new(
+const FORMAT: Flag<OneOf<ListFormat>> = Flag::new(
     "--format",
     "how it is printed",
     OneOf("FORMAT", &[PLAIN, COLON, BARE]),

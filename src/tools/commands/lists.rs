@@ -7,15 +7,15 @@ use crate::tools::cli::arguments::Arguments;
 use crate::tools::cli::command::{Command, CommandStatus, OptionGroup};
 use crate::tools::cli::flag::{Choice, Flag, OneOf};
 use crate::tools::error::Result;
-use crate::tools::print::listing::{print_codes, print_frequencies, Format};
+use crate::tools::print::listing::{print_codes, print_frequencies, ListFormat};
 use crate::tools::print::Output;
 
 /// The lab's format.
-pub const PLAIN: Choice<Format> = ("plain", "A 0 (default)", Format::Plain);
+pub const PLAIN: Choice<ListFormat> = ("plain", "A 0 (default)", ListFormat::Plain);
 /// That of its later edition.
-pub const COLON: Choice<Format> = ("colon", "A:0", Format::Colon);
+pub const COLON: Choice<ListFormat> = ("colon", "A:0", ListFormat::Colon);
 /// That of its earlier edition.
-pub const BARE: Choice<Format> = ("bare", "0", Format::Bare);
+pub const BARE: Choice<ListFormat> = ("bare", "0", ListFormat::Bare);
 
 /// The lab's two lists, apart or together.
 pub const PARTS: OneOf<Part> = OneOf(
@@ -32,11 +32,11 @@ pub const PARTS: OneOf<Part> = OneOf(
 );
 
 #[rustfmt::skip]
-const FORMAT: Flag<OneOf<Format>> = Flag::new("--format", "how to print each symbol", OneOf("FORMAT", &[
+const FORMAT: Flag<OneOf<ListFormat>> = Flag::new("--format", "how to print each symbol", OneOf("FORMAT", &[
     PLAIN,
     COLON,
     BARE,
-    ("json", "an array of objects: symbol, and weight or code", Format::Json),
+    ("json", "an array of objects: symbol, and weight or code", ListFormat::Json),
 ]));
 
 const LIST: OptionGroup = ("Output", &[&FORMAT]);

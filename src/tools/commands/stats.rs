@@ -15,9 +15,9 @@ use crate::tools::cli::command::{Command, CommandStatus};
 use crate::tools::cli::flag::{path, CustomValue, Flag, IntegerValue, OneOf, Switch};
 use crate::tools::coding::stats::Stats;
 use crate::tools::error::{Error, Result};
-use crate::tools::print::listing::Format;
-use crate::tools::print::stats::Sheet;
-use crate::tools::print::working::Working;
+use crate::tools::print::listing::ListFormat;
+use crate::tools::print::stats::StatsReport;
+use crate::tools::print::working::SymbolTable;
 use crate::tools::print::Output;
 use crate::tools::problem::Problem;
 use crate::tools::spelling::quote;
@@ -49,9 +49,9 @@ const CODE: Flag<CustomValue<PathBuf>> = Flag::new(
 const CODE_TEXT: Flag<CustomValue<Vec<u8>>> = given_code::CODE_TEXT.excluding(&[]);
 
 #[rustfmt::skip]
-const FORMAT: Flag<OneOf<Format>> = Flag::new("--format", "how to print the figures", OneOf("FORMAT", &[
-    ("plain", "a table (default)", Format::Plain),
-    ("json", "one object, with all the figures", Format::Json),
+const FORMAT: Flag<OneOf<ListFormat>> = Flag::new("--format", "how to print the figures", OneOf("FORMAT", &[
+    ("plain", "a table (default)", ListFormat::Plain),
+    ("json", "one object, with all the figures", ListFormat::Json),
 ]));
 
 /// `huffman stats`
@@ -83,7 +83,7 @@ fn stats(arguments: &Arguments, out: &mut Output) -> Result<CommandStatus> {
     let recipe = recipe_for(arguments, &problem);
     let (_, code) = recipe.solve(&problem)?;
     let best = figures(&reading, &problem, &code.lengths())?;
-    let mut sheet = Sheet {
+    let mut sheet = StatsReport {
         stats: best,
         optimum: None,
         notation: problem.notation,
@@ -118,13 +118,13 @@ fn stats(arguments: &Arguments, out: &mut Output) -> Result<CommandStatus> {
                 .map(|symbol| code.codeword(symbol))
                 .collect(),
         };
-        working = Some(Working {
+        working = Some(SymbolTable {
             problem: &problem,
             codewords,
             radix: sheet.radix,
         });
     }
-    if arguments.get(&FORMAT) == Some(Format::Json) {
+    if arguments.get(&FORMAT) == Some(ListFormat::Json) {
         sheet.print_json(out, working.as_ref())?;
         return Ok(CommandStatus::Done);
     }

@@ -14,7 +14,7 @@ use crate::lab::Part;
 use crate::tools::check::replay::PrintedAnswer;
 use crate::tools::coding::recipe::CodeOptions;
 use crate::tools::print::excerpt::lines;
-use crate::tools::print::listing::Format;
+use crate::tools::print::listing::ListFormat;
 use crate::tools::read::input::Input;
 use crate::tools::read::source::Source;
 use crate::tools::system::jobs::Jobs;
@@ -24,11 +24,11 @@ use crate::tools::system::supervise::Termination;
 /// Each kind of input, the format that the course uses with it, and small inputs with no ties.
 /// Only a program that reads an N prints more rows for one of them than for another.
 #[rustfmt::skip]
-const PROBES: [(Input, Format, [&str; 3]); 3] = [
-    (Input::Letters, Format::Plain, ["CDFFEDFCDEDDBCDAFFDCBCCDEEZ\n", "AAAAAAACCBBBEEEDFFFFFFFFFFFAAAAAAAAEBEZ\n",
+const PROBES: [(Input, ListFormat, [&str; 3]); 3] = [
+    (Input::Letters, ListFormat::Plain, ["CDFFEDFCDEDDBCDAFFDCBCCDEEZ\n", "AAAAAAACCBBBEEEDFFFFFFFFFFFAAAAAAAAEBEZ\n",
         "FFFFFBBBBBBDDDDDDDAAAAAAAACCCCCCCCCEEEEEEEEEEZ\n"]),
-    (Input::Weights, Format::Colon, ["15\n11\n5\n1\n2\n4\n", "8\n6\n9\n7\n12\n15\n", "2\n18\n3\n6\n4\n12\n"]),
-    (Input::Counted, Format::Bare, ["4\n9\n2\n3\n7\n", "7\n15\n11\n5\n1\n2\n4\n40\n", "5\n8\n6\n9\n7\n5\n"]),
+    (Input::Weights, ListFormat::Colon, ["15\n11\n5\n1\n2\n4\n", "8\n6\n9\n7\n12\n15\n", "2\n18\n3\n6\n4\n12\n"]),
+    (Input::Counted, ListFormat::Bare, ["4\n9\n2\n3\n7\n", "7\n15\n11\n5\n1\n2\n4\n40\n", "5\n8\n6\n9\n7\n5\n"]),
 ];
 
 /// A program that is given the wrong kind of input may wait for ever.
@@ -69,7 +69,7 @@ pub struct Detection {
 
 impl Detection {
     /// The detection for a program that prints no answer to this kind of `input`.
-    fn without_answer(input: Input, format: Format) -> Self {
+    fn without_answer(input: Input, format: ListFormat) -> Self {
         let part = if input == Input::Letters {
             Part::Both
         } else {
@@ -198,7 +198,12 @@ struct ProbeAnswer {
 }
 
 impl Prober<'_> {
-    fn try_kind(&self, input: Input, format: Format, probes: [&str; 3]) -> io::Result<Detection> {
+    fn try_kind(
+        &self,
+        input: Input,
+        format: ListFormat,
+        probes: [&str; 3],
+    ) -> io::Result<Detection> {
         let (replies, time_outs) = self.replies(input, probes)?;
         let Some(first) = replies.first() else {
             return Ok(Detection {

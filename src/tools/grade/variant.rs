@@ -8,7 +8,7 @@ use crate::tools::check::verdict::Verdict;
 use crate::tools::coding::recipe::CodeOptions;
 use crate::tools::error::{Place, Result};
 use crate::tools::print::excerpt::lines;
-use crate::tools::print::listing::{print_codes, print_frequencies, Format};
+use crate::tools::print::listing::{print_codes, print_frequencies, ListFormat};
 use crate::tools::print::Output;
 use crate::tools::problem::Problem;
 use crate::tools::read::document::Document;
@@ -24,7 +24,7 @@ pub struct LabVariant {
     /// Which lists it prints.
     pub part: Part,
     /// How it prints them.
-    pub format: Format,
+    pub format: ListFormat,
 }
 
 impl LabVariant {
@@ -62,8 +62,8 @@ impl LabVariant {
             Part::Codes => ("codes", "0"),
         };
         let name = match self.format {
-            Format::Colon => "A:",
-            Format::Bare => "",
+            ListFormat::Colon => "A:",
+            ListFormat::Bare => "",
             _ => "A ",
         };
         format!("{input} in; {part} out, in rows such as '{name}{value}'")
@@ -197,12 +197,12 @@ impl CaseSpec {
 }
 
 /// The format of the middle one of the lines that end in a number. The others may be prompts.
-fn nearest_format(output: &[u8]) -> Format {
+fn nearest_format(output: &[u8]) -> ListFormat {
     let rows = lines(output).filter(|line| line.last().is_some_and(u8::is_ascii_digit));
     let middle = rows.clone().nth(rows.count() / 2).unwrap_or(b"A 0");
     match middle.iter().rfind(|byte| !byte.is_ascii_digit()) {
-        None => Format::Bare,
-        Some(b':') => Format::Colon,
-        Some(_) => Format::Plain,
+        None => ListFormat::Bare,
+        Some(b':') => ListFormat::Colon,
+        Some(_) => ListFormat::Plain,
     }
 }

@@ -11,7 +11,7 @@ use crate::tools::problem::Problem;
 
 /// The shape of a list.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub enum Format {
+pub enum ListFormat {
     /// `A 0`, as the lab asks.
     #[default]
     Plain,
@@ -28,11 +28,11 @@ pub fn print_frequencies(
     out: &mut Output,
     problem: &Problem,
     tree: &CodeTree,
-    format: Format,
+    format: ListFormat,
 ) -> io::Result<()> {
     let write = |symbol, line: &mut Vec<u8>| {
         let weight = match format {
-            Format::Json => problem.notation.plain(problem.weight(symbol)),
+            ListFormat::Json => problem.notation.plain(problem.weight(symbol)),
             _ => problem.notation.show(problem.weight(symbol)),
         };
         line.extend_from_slice(weight.as_bytes());
@@ -53,7 +53,7 @@ pub fn print_codes(
     out: &mut Output,
     alphabet: &Alphabet,
     code: &Code,
-    format: Format,
+    format: ListFormat,
 ) -> io::Result<()> {
     let write = |symbol, line: &mut Vec<u8>| code.write(symbol, line);
     print_rows(
@@ -72,19 +72,23 @@ fn print_rows(
     alphabet: &Alphabet,
     symbols: impl Iterator<Item = Symbol>,
     write_value: impl Fn(Symbol, &mut Vec<u8>),
-    format: Format,
+    format: ListFormat,
     [open, close]: [&str; 2],
 ) -> io::Result<()> {
     let mut line = Vec::new();
     for (row, symbol) in symbols.enumerate() {
         line.clear();
         match format {
-            Format::Plain | Format::Colon => {
+            ListFormat::Plain | ListFormat::Colon => {
                 line.extend_from_slice(alphabet.label(symbol).as_bytes());
-                line.push(if format == Format::Plain { b' ' } else { b':' });
+                line.push(if format == ListFormat::Plain {
+                    b' '
+                } else {
+                    b':'
+                });
             }
-            Format::Bare => {}
-            Format::Json => {
+            ListFormat::Bare => {}
+            ListFormat::Json => {
                 let lead = if row == 0 { '[' } else { ',' };
                 write!(
                     line,
@@ -95,13 +99,13 @@ fn print_rows(
         }
         write_value(symbol, &mut line);
         match format {
-            Format::Json => line.extend_from_slice(close.as_bytes()),
+            ListFormat::Json => line.extend_from_slice(close.as_bytes()),
             _ => line.push(b'\n'),
         }
         out.write_all(&line)?;
     }
     match format {
-        Format::Json => out.write_all(b"\n]\n"),
+        ListFormat::Json => out.write_all(b"\n]\n"),
         _ => Ok(()),
     }
 }

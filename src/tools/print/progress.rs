@@ -43,7 +43,7 @@ impl Drop for StatusLine {
 }
 
 /// A reader that counts, and shows how far it is.
-pub struct Progress<R> {
+pub struct ProgressReader<R> {
     inner: R,
     /// The bytes read so far.
     pub count: u64,
@@ -51,7 +51,7 @@ pub struct Progress<R> {
     line: StatusLine,
 }
 
-impl<R> Progress<R> {
+impl<R> ProgressReader<R> {
     /// Reads `inner`, which has `total` bytes if that is known.
     pub fn new(inner: R, total: Option<u64>, is_watched: bool) -> Self {
         Self {
@@ -63,7 +63,7 @@ impl<R> Progress<R> {
     }
 }
 
-impl<R: Read> Read for Progress<R> {
+impl<R: Read> Read for ProgressReader<R> {
     fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
         let length = self.inner.read(buffer)?;
         self.count += length as u64;
@@ -82,14 +82,14 @@ impl<R: Read> Read for Progress<R> {
 }
 
 /// A writer that counts.
-pub struct Counted<W> {
+pub struct CountingWriter<W> {
     /// Where the bytes go.
     pub inner: W,
     /// How many have gone there.
     pub count: u64,
 }
 
-impl<W: Write> Write for Counted<W> {
+impl<W: Write> Write for CountingWriter<W> {
     fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
         let length = self.inner.write(bytes)?;
         self.count += length as u64;

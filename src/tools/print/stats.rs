@@ -2,7 +2,7 @@
 
 use std::io::{self, Write};
 
-use super::working::Working;
+use super::working::SymbolTable;
 use super::Output;
 use crate::lab::tree::Weight;
 use crate::tools::coding::convention::Radix;
@@ -11,7 +11,7 @@ use crate::tools::problem::notation::Notation;
 use crate::tools::spelling::counted;
 
 /// What there is to report.
-pub struct Sheet {
+pub struct StatsReport {
     /// The figures of the code.
     pub stats: Stats,
     /// Those of the best code, beside a given one.
@@ -78,7 +78,7 @@ fn rounded(value: f64, places: usize) -> String {
     text.trim_end_matches('0').trim_end_matches('.').to_owned()
 }
 
-impl Sheet {
+impl StatsReport {
     fn figures(&self, stats: &Stats, all: bool) -> Vec<Figure> {
         let notation = self.notation;
         let noun = self.radix.noun();
@@ -181,7 +181,7 @@ impl Sheet {
     }
 
     /// One object of all the figures. An optimum is another within it, and the `working` an array.
-    pub fn print_json(&self, out: &mut Output, working: Option<&Working>) -> io::Result<()> {
+    pub fn print_json(&self, out: &mut Output, working: Option<&SymbolTable>) -> io::Result<()> {
         write!(out, "{{\n{}", self.json_fields(&self.stats, "  "))?;
         if let Some(optimum) = &self.optimum {
             write!(

@@ -10,7 +10,7 @@ use crate::tools::problem::Problem;
 const HEADINGS: [&str; 5] = ["symbol", "weight", "code", "length", "weight x length"];
 
 /// The data for the table: the symbols, their weights and their codewords.
-pub struct Working<'a> {
+pub struct SymbolTable<'a> {
     /// The symbols and their weights.
     pub problem: &'a Problem,
     /// The codeword of each symbol, in alphabet order.
@@ -19,7 +19,7 @@ pub struct Working<'a> {
     pub radix: Radix,
 }
 
-impl Working<'_> {
+impl SymbolTable<'_> {
     /// Prints the headings, a row for each symbol, and the totals.
     pub fn print_table(&self, out: &mut Output) -> io::Result<()> {
         let notation = self.problem.notation;

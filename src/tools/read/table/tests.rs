@@ -9,7 +9,7 @@ use crate::lab::tree::{Symbol, Weight};
 use crate::tools::coding::code::Code;
 use crate::tools::coding::convention::TieRule;
 use crate::tools::coding::tree::CodeTree;
-use crate::tools::print::listing::{print_codes, print_frequencies, Format};
+use crate::tools::print::listing::{print_codes, print_frequencies, ListFormat};
 use crate::tools::print::Output;
 use crate::tools::problem::notation::Notation;
 use crate::tools::problem::Problem;
@@ -199,7 +199,7 @@ fn every_printed_list_reads_back() {
         let problem = Problem::new(names.iter().collect(), weights, Notation::WHOLE);
         let tree = CodeTree::with_ties(&problem.weights, TieRule::default());
         let code = Code::from_tree(&tree).unwrap();
-        let format = [Format::Plain, Format::Colon, Format::Json][round / 3 % 3];
+        let format = [ListFormat::Plain, ListFormat::Colon, ListFormat::Json][round / 3 % 3];
         let printed = |print: &dyn Fn(&mut Output) -> std::io::Result<()>| {
             let mut bytes = Vec::new();
             let mut out: Output = BufWriter::new(&mut bytes);
