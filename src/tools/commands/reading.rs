@@ -10,7 +10,7 @@ use crate::tools::cli::flag::{Choice, CustomValue, Flag, IntegerValue, OneOf};
 use crate::tools::coding::weights::MAX_SYMBOLS;
 use crate::tools::console::{self, noted};
 use crate::tools::error::{Error, Noted, Place, Result};
-use crate::tools::problem::blocks::{blocks, NoBlocks};
+use crate::tools::problem::blocks::{blocks, BlockError};
 use crate::tools::problem::unit::Unit;
 use crate::tools::problem::Problem;
 use crate::tools::read::document::Document;
@@ -287,14 +287,14 @@ fn in_blocks(problem: &Problem, length: u32) -> Result<Problem> {
     let count = problem.weights.len();
     let reason = match blocks(problem, length) {
         Ok(blocks) => return Ok(blocks),
-        Err(NoBlocks::NoShares) => "needs weights that are not all zero".to_owned(),
-        Err(NoBlocks::TooMany) => {
+        Err(BlockError::NoShares) => "needs weights that are not all zero".to_owned(),
+        Err(BlockError::TooMany) => {
             format!("would make {count}^{length} symbols; the limit is {MAX_SYMBOLS}")
         }
-        Err(NoBlocks::TooFine) => {
+        Err(BlockError::TooFine) => {
             "would make weights with a denominator above the limit of 10^27".to_owned()
         }
-        Err(NoBlocks::TooWordy) => "would make more than 1 GiB of names".to_owned(),
+        Err(BlockError::TooWordy) => "would make more than 1 GiB of names".to_owned(),
     };
     Err(Error::refused(format!("--block {length} {reason}")))
 }

@@ -1,6 +1,6 @@
 //! The extension of a source: sequences of its symbols, coded as one.
 
-use super::notation::{gcd, Notation, Style};
+use super::notation::{gcd, Notation, NumberStyle};
 use super::Problem;
 use crate::lab::tree::Weight;
 use crate::tools::coding::weights::MAX_SYMBOLS;
@@ -10,7 +10,7 @@ const MAX_NAME_BYTES: usize = 1 << 30;
 
 /// Why a problem has no blocks of some length.
 #[derive(Debug, PartialEq, Eq)]
-pub enum NoBlocks {
+pub enum BlockError {
     /// The weights add up to zero, so they have no shares.
     NoShares,
     /// There would be more than [`MAX_SYMBOLS`].
@@ -23,21 +23,22 @@ pub enum NoBlocks {
 
 /// Every sequence of `length` symbols, in dictionary order, weighted by the product of their
 /// shares. The limits are checked before anything is built.
-pub fn blocks(problem: &Problem, length: u32) -> Result<Problem, NoBlocks> {
+pub fn blocks(problem: &Problem, length: u32) -> Result<Problem, BlockError> {
     let weights = || problem.weights.iter().map(|weight| weight.0);
     let common = weights().fold(0, gcd);
     if common == 0 {
-        return Err(NoBlocks::NoShares);
+        return Err(BlockError::NoShares);
     }
     let shares = Vec::from_iter(weights().map(|weight| weight / common));
     let power = |base: u128, most| base.checked_pow(length).filter(|&power| power <= most);
-    let count = power(shares.len() as u128, MAX_SYMBOLS as u128).ok_or(NoBlocks::TooMany)? as usize;
-    let scale = power(shares.iter().sum(), Weight::MAX.0).ok_or(NoBlocks::TooFine)?;
+    let count =
+        power(shares.len() as u128, MAX_SYMBOLS as u128).ok_or(BlockError::TooMany)? as usize;
+    let scale = power(shares.iter().sum(), Weight::MAX.0).ok_or(BlockError::TooFine)?;
 
     let names = Vec::from_iter(problem.symbols().map(|it| problem.alphabet.name(it)));
     let name_bytes: usize = names.iter().map(|name| name.len() + 2).sum();
     if name_bytes.saturating_mul(count / names.len() * length as usize) > MAX_NAME_BYTES {
-        return Err(NoBlocks::TooWordy);
+        return Err(BlockError::TooWordy);
     }
     // Names of different lengths could run together into the same block.
     let width = |name: &[u8]| String::from_utf8_lossy(name).chars().count();
@@ -61,10 +62,12 @@ pub fn blocks(problem: &Problem, length: u32) -> Result<Problem, NoBlocks> {
 
 /// Decimals if the `factors` were and the products can be, or else fractions.
 fn notation_of_products(factors: Notation, scale: u128) -> Notation {
-    let style = Style::Fraction { reduced: true };
+    let style = NumberStyle::Fraction { reduced: true };
     let fractions = Notation { scale, style };
     match factors.style {
-        Style::Decimal { .. } | Style::Percent { .. } if fractions.is_decimal(Weight(1)) => {
+        NumberStyle::Decimal { .. } | NumberStyle::Percent { .. }
+            if fractions.is_decimal(Weight(1)) =>
+        {
             Notation {
                 scale,
                 ..Notation::WHOLE

@@ -4,7 +4,7 @@ use crate::lab::tree::Weight;
 
 /// A way to write a number.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Style {
+pub enum NumberStyle {
     /// `15` or `0.35`, with at least this many digits after the point.
     Decimal { places: u8 },
     /// `35%` or `12.5%`, with at least this many digits after the point.
@@ -20,23 +20,23 @@ pub struct Notation {
     /// fractions.
     pub scale: u128,
     /// How the user wrote the weights.
-    pub style: Style,
+    pub style: NumberStyle,
 }
 
 impl Notation {
     /// Plain counts.
     pub const WHOLE: Self = Self {
         scale: 1,
-        style: Style::Decimal { places: 0 },
+        style: NumberStyle::Decimal { places: 0 },
     };
 
     /// `weight`, exactly, in the user's notation.
     pub fn show(self, weight: Weight) -> String {
         match self.style {
-            Style::Decimal { places } => decimal(weight.0, self.scale, places),
-            Style::Percent { places } => decimal(weight.0, self.scale / 100, places) + "%",
-            Style::Fraction { reduced: false } => format!("{}/{}", weight.0, self.scale),
-            Style::Fraction { reduced: true } => {
+            NumberStyle::Decimal { places } => decimal(weight.0, self.scale, places),
+            NumberStyle::Percent { places } => decimal(weight.0, self.scale / 100, places) + "%",
+            NumberStyle::Fraction { reduced: false } => format!("{}/{}", weight.0, self.scale),
+            NumberStyle::Fraction { reduced: true } => {
                 let common = gcd(weight.0, self.scale);
                 match (weight.0 / common, self.scale / common) {
                     (whole, 1) => whole.to_string(),
@@ -69,8 +69,8 @@ impl Notation {
     /// A number of bits, exactly: `2.25` or `7/3`, but never a percentage.
     pub fn bits(self, amount: Weight) -> String {
         match self.style {
-            Style::Fraction { .. } => self.show(amount),
-            Style::Decimal { .. } | Style::Percent { .. } => self.plain(amount),
+            NumberStyle::Fraction { .. } => self.show(amount),
+            NumberStyle::Decimal { .. } | NumberStyle::Percent { .. } => self.plain(amount),
         }
     }
 }

@@ -1,7 +1,7 @@
 //! One weight: `15`, `0.35`, `0,35`, `35%`, `1/8`, `½`, `2^-3`, `2.5e-3` or `1,234,567`.
 
 use crate::lab::tree::Weight;
-use crate::tools::problem::notation::Style;
+use crate::tools::problem::notation::NumberStyle;
 
 /// An exact number, `above / below`, and how it was written.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -11,7 +11,7 @@ pub struct Number {
     /// From 1 to [`Weight::MAX`]; not reduced.
     pub below: u128,
     /// How it was written.
-    pub style: Style,
+    pub style: NumberStyle,
 }
 
 /// Why some text is not a weight.
@@ -89,7 +89,7 @@ pub fn parse_with(text: &str, comma: Comma) -> Result<Number, NumberFault> {
         return Ok(Number {
             above: count.into(),
             below: 1,
-            style: Style::Decimal { places: 0 },
+            style: NumberStyle::Decimal { places: 0 },
         });
     }
     let Some(magnitude) = text.strip_prefix(['-', '−', '–']) else {
@@ -130,7 +130,7 @@ fn negative_power(base: &str, power: &str) -> Result<(u128, u128), NumberFault> 
 
 fn parse_unsigned(text: &str, comma: Comma) -> Result<Number, NumberFault> {
     if let Some(terms) = fraction(text) {
-        let style = Style::Fraction { reduced: false };
+        let style = NumberStyle::Fraction { reduced: false };
         return match terms? {
             (_, 0) => Err(NumberFault::ZeroDenominator),
             (above, below) => Ok(Number {
@@ -152,8 +152,8 @@ fn parse_unsigned(text: &str, comma: Comma) -> Result<Number, NumberFault> {
     let below = times_power_of_ten(if percent.is_some() { 100 } else { 1 }, shift)?;
     let places = shift.max(0) as u8;
     let style = match percent {
-        Some(_) => Style::Percent { places },
-        None => Style::Decimal { places },
+        Some(_) => NumberStyle::Percent { places },
+        None => NumberStyle::Decimal { places },
     };
     Ok(Number {
         above,

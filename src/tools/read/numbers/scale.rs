@@ -5,7 +5,7 @@ use crate::lab::tree::Weight;
 use crate::tools::coding::weights::MAX_SYMBOLS;
 use crate::tools::error::Result;
 use crate::tools::problem::alphabet::Alphabet;
-use crate::tools::problem::notation::{gcd, Notation, Style};
+use crate::tools::problem::notation::{gcd, Notation, NumberStyle};
 use crate::tools::problem::Problem;
 use crate::tools::read::document::Document;
 
@@ -17,7 +17,7 @@ pub struct ScaledWeights {
     heaviest: u128,
     scale: u128,
     /// Unknown until there is a number other than a plain 0, which suits every style.
-    style: Option<Style>,
+    style: Option<NumberStyle>,
 }
 
 impl ScaledWeights {
@@ -114,7 +114,7 @@ impl ScaledWeights {
         let sum: Weight = all.weights.iter().copied().sum();
         let are_shares = self.scale > 1 || stated.0 == 100 * all.scale;
         let is_exact =
-            !rounded || !are_shares || matches!(self.style, Some(Style::Fraction { .. }));
+            !rounded || !are_shares || matches!(self.style, Some(NumberStyle::Fraction { .. }));
         let leeway = if is_exact {
             0
         } else {
@@ -144,8 +144,8 @@ impl ScaledWeights {
 }
 
 /// A style in which numbers of both styles can be written exactly.
-fn common_style(old: Style, new: Style, same_denominator: bool) -> Style {
-    use Style::*;
+fn common_style(old: NumberStyle, new: NumberStyle, same_denominator: bool) -> NumberStyle {
+    use NumberStyle::*;
     match (old, new) {
         (Decimal { places: a }, Decimal { places: b }) => Decimal { places: a.min(b) },
         (Percent { places: a }, Percent { places: b }) => Percent { places: a.min(b) },
