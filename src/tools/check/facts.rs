@@ -9,7 +9,7 @@ use crate::tools::coding::checks::{clashes, PrefixClash};
 use crate::tools::coding::code::{Code, MAX_CODE_LENGTH};
 use crate::tools::coding::convention::Radix;
 use crate::tools::coding::tree::CodeTree;
-use crate::tools::read::answer::Entry;
+use crate::tools::read::answer::AnswerEntry;
 
 /// A way in which an answer is not the lab's.
 pub enum Difference<'a> {
@@ -28,7 +28,7 @@ pub enum Difference<'a> {
     /// Its codewords are a prefix code in this radix, which is more than was asked for.
     MoreDigits(Radix),
     /// Its code, as read from these rows, is not prefix-free.
-    Prefixes(Code, Vec<Option<&'a Entry<'a>>>, Vec<PrefixClash>),
+    Prefixes(Code, Vec<Option<&'a AnswerEntry<'a>>>, Vec<PrefixClash>),
     /// Its code is prefix-free, but costs more than the optimum.
     Costly(Code),
     /// Its code is optimal, but another.
@@ -88,7 +88,7 @@ pub fn facts_of<'a>(question: &SolvedProblem, lists: AnswerLists<'a>) -> Vec<Dif
     facts
 }
 
-fn read_frequencies<'a>(question: &SolvedProblem, list: &'a [Entry]) -> MatchedRows<'a> {
+fn read_frequencies<'a>(question: &SolvedProblem, list: &'a [AnswerEntry]) -> MatchedRows<'a> {
     let mut rows = MatchedRows::of_frequencies(question, list);
     for (symbol, &entry) in question.problem.symbols().zip(&rows.entries) {
         match entry {
@@ -138,12 +138,13 @@ fn fact_of_order<'a>(question: &SolvedProblem, given: Vec<Symbol>) -> Option<Dif
     })
 }
 
-fn facts_of_codes<'a>(question: &SolvedProblem, list: &'a [Entry]) -> Vec<Difference<'a>> {
+fn facts_of_codes<'a>(question: &SolvedProblem, list: &'a [AnswerEntry]) -> Vec<Difference<'a>> {
     // A symbol whose row is missing or broken gets no codeword.
     let mut rows = MatchedRows::of_codes(question, list);
     let mut code = Code::blank(rows.entries.len(), question.radix());
-    let fits =
-        |it: &Entry| it.is_in(question.radix()) && (1..=MAX_CODE_LENGTH).contains(&it.value.len());
+    let fits = |it: &AnswerEntry| {
+        it.is_in(question.radix()) && (1..=MAX_CODE_LENGTH).contains(&it.value.len())
+    };
     for (symbol, &entry) in question.problem.symbols().zip(&rows.entries) {
         match entry {
             None => rows.faults.push(RowFault::Missing(symbol)),

@@ -9,15 +9,15 @@ use crate::tools::coding::recipe::CodeOptions;
 use crate::tools::coding::tree::CodeTree;
 use crate::tools::problem::notation::gcd;
 use crate::tools::problem::Problem;
-use crate::tools::read::answer::Entry;
-use crate::tools::read::input::Input;
+use crate::tools::read::answer::AnswerEntry;
+use crate::tools::read::input::InputKind;
 
 /// A problem with the lab's answer to it.
 pub struct SolvedProblem {
     /// The symbols that need a code.
     pub problem: Problem,
     /// The form in which they were given.
-    pub input: Input,
+    pub input: InputKind,
     /// The choices that made the answer.
     pub recipe: CodeOptions,
     /// The lab's tree.
@@ -30,7 +30,7 @@ pub struct SolvedProblem {
 
 impl SolvedProblem {
     /// Solves `problem`, which is already pruned and not empty. No part is asked for yet.
-    pub fn new(problem: Problem, input: Input, recipe: CodeOptions) -> Result<Self, CodeError> {
+    pub fn new(problem: Problem, input: InputKind, recipe: CodeOptions) -> Result<Self, CodeError> {
         let (tree, code) = recipe.solve(&problem)?;
         Ok(Self {
             problem,
@@ -63,7 +63,7 @@ impl SolvedProblem {
     }
 
     /// The weight that `entry` states, if it is a number on the problem's scale.
-    pub fn stated_weight(&self, entry: &Entry) -> Option<Weight> {
+    pub fn stated_weight(&self, entry: &AnswerEntry) -> Option<Weight> {
         let number = entry.number()?;
         let common = gcd(number.above, number.below);
         let below = number.below / common;

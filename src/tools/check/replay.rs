@@ -12,7 +12,7 @@ use crate::tools::coding::convention::{Radix, ZeroSide};
 use crate::tools::coding::recipe::CodeOptions;
 use crate::tools::coding::tree::CodeTree;
 use crate::tools::problem::Problem;
-use crate::tools::read::answer::{Entry, Owner};
+use crate::tools::read::answer::{AnswerEntry, EntryOwner};
 
 /// Each replay builds a tree, and a faulty queue takes quadratic time.
 const LARGEST_ALPHABET: usize = 10_000;
@@ -134,14 +134,14 @@ impl PrintedAnswer {
         if symbols > LARGEST_ALPHABET || !(1..=6 * symbols).contains(&all.clone().count()) {
             return None;
         }
-        let frequency = |entry: &Entry| (entry.symbol(), question.stated_weight(entry));
+        let frequency = |entry: &AnswerEntry| (entry.symbol(), question.stated_weight(entry));
         // The root's code is empty, so its row may not be seen.
-        let is_seen = |entry: &&Entry| entry.symbol().is_some() || !entry.value.is_empty();
+        let is_seen = |entry: &&AnswerEntry| entry.symbol().is_some() || !entry.value.is_empty();
         let codes = lists.codes.iter().filter(is_seen);
         Some(Self {
             frequencies: lists.frequencies.iter().map(frequency).collect(),
             codes: codes.map(|it| (it.symbol(), it.value.to_owned())).collect(),
-            has_names: all.any(|entry| entry.owner != Owner::Unnamed),
+            has_names: all.any(|entry| entry.owner != EntryOwner::Unnamed),
             has_order: lists.has_order,
         })
     }

@@ -6,15 +6,15 @@ use super::question::SolvedProblem;
 use crate::lab::tree::Symbol;
 use crate::lab::Part;
 use crate::tools::coding::convention::Radix;
-use crate::tools::read::answer::{Answer, Entry, Owner};
+use crate::tools::read::answer::{Answer, AnswerEntry, EntryOwner};
 
 /// The lists of an answer; either may be empty.
 #[derive(Clone, Copy)]
 pub struct AnswerLists<'a> {
     /// The frequencies.
-    pub frequencies: &'a [Entry<'a>],
+    pub frequencies: &'a [AnswerEntry<'a>],
     /// The codes.
-    pub codes: &'a [Entry<'a>],
+    pub codes: &'a [AnswerEntry<'a>],
     /// Whether the order of the frequencies means something. Beside the codes it need not.
     pub has_order: bool,
 }
@@ -50,11 +50,11 @@ impl<'a> AnswerLists<'a> {
     /// Which of the lab's lists these are. A stray number or two is no list, but two rows that name
     /// their symbols are: a program that stops merging early may print only `F 5` and `C 6`.
     pub fn shape(&self, question: &SolvedProblem) -> Option<Part> {
-        let is_list = |list: &[Entry]| {
+        let is_list = |list: &[AnswerEntry]| {
             let valued = list
                 .iter()
                 .filter(|it| it.value.starts_with(char::is_numeric));
-            let named_count = valued.clone().filter_map(Entry::symbol).count();
+            let named_count = valued.clone().filter_map(AnswerEntry::symbol).count();
             named_count >= 2 || 2 * valued.count() >= question.problem.weights.len()
         };
         match (is_list(self.frequencies), is_list(self.codes)) {
@@ -67,8 +67,8 @@ impl<'a> AnswerLists<'a> {
 }
 
 /// How many rows of `list` give their symbol's frequency.
-fn right_counts(question: &SolvedProblem, list: &[Entry]) -> usize {
-    let is_right = |entry: &&Entry| match entry.symbol() {
+fn right_counts(question: &SolvedProblem, list: &[AnswerEntry]) -> usize {
+    let is_right = |entry: &&AnswerEntry| match entry.symbol() {
         Some(it) => question.stated_weight(entry) == Some(question.problem.weight(it)),
         None => false,
     };
@@ -76,22 +76,25 @@ fn right_counts(question: &SolvedProblem, list: &[Entry]) -> usize {
 }
 
 /// Whether `list` is mostly numbers that cannot be codewords, or is just the frequencies.
-fn are_counts(question: &SolvedProblem, list: &[Entry]) -> bool {
-    let is_count = |it: &&Entry| !it.is_in(question.radix()) && it.number().is_some();
+fn are_counts(question: &SolvedProblem, list: &[AnswerEntry]) -> bool {
+    let is_count = |it: &&AnswerEntry| !it.is_in(question.radix()) && it.number().is_some();
     let counts = list.iter().filter(is_count).count();
     (2 * counts > list.len() && radix_needed(question, list).is_none())
         || (counts > 0 && right_counts(question, list) == list.len())
 }
 
 /// Whether `list` is codewords that cannot be meant as counts such as 10 and 11.
-fn are_surely_codes(question: &SolvedProblem, list: &[Entry]) -> bool {
-    let is_padded = |it: &Entry| it.value.len() > 1 && it.value.starts_with('0');
+fn are_surely_codes(question: &SolvedProblem, list: &[AnswerEntry]) -> bool {
+    let is_padded = |it: &AnswerEntry| it.value.len() > 1 && it.value.starts_with('0');
     list.iter().all(|it| it.is_in(question.radix()))
         && (list.iter().any(is_padded) || 2 * right_counts(question, list) < list.len())
 }
 
 /// The column beside the codes, unless it holds shares or something else that is no fault.
-fn frequencies_beside<'a>(question: &SolvedProblem, answer: &'a Answer) -> Option<&'a [Entry<'a>]> {
+fn frequencies_beside<'a>(
+    question: &SolvedProblem,
+    answer: &'a Answer,
+) -> Option<&'a [AnswerEntry<'a>]> {
     let (column, is_headed) = answer.beside.as_ref()?;
     let are_whole = question.problem.notation.scale == 1
         && column.iter().all(|it| question.stated_weight(it).is_some());
@@ -102,7 +105,7 @@ fn frequencies_beside<'a>(question: &SolvedProblem, answer: &'a Answer) -> Optio
 
 /// The radix of `list`, if it is a prefix code in more digits than `question` allows. Some
 /// codeword must begin with 0, or most lists of counts would pass for one.
-pub fn radix_needed(question: &SolvedProblem, list: &[Entry]) -> Option<Radix> {
+pub fn radix_needed(question: &SolvedProblem, list: &[AnswerEntry]) -> Option<Radix> {
     let mut words: Vec<&str> = list.iter().map(|entry| entry.value).collect();
     words.sort_unstable();
     let digits = words.iter().flat_map(|word| word.chars());
@@ -122,17 +125,17 @@ pub enum RowFault<'a> {
     /// The symbol has none.
     Missing(Symbol),
     /// It is for no symbol of the problem.
-    Extra(&'a Entry<'a>),
+    Extra(&'a AnswerEntry<'a>),
     /// The symbol already has the second of these.
-    Repeated(Symbol, &'a Entry<'a>, &'a Entry<'a>),
+    Repeated(Symbol, &'a AnswerEntry<'a>, &'a AnswerEntry<'a>),
     /// Its value is not the symbol's frequency, or is no codeword.
-    BadValue(Symbol, &'a Entry<'a>),
+    BadValue(Symbol, &'a AnswerEntry<'a>),
 }
 
 /// One list of an answer, by symbol.
 pub struct MatchedRows<'a> {
     /// For each symbol, the entry that is given for it.
-    pub entries: Vec<Option<&'a Entry<'a>>>,
+    pub entries: Vec<Option<&'a AnswerEntry<'a>>>,
     /// The symbols that have one, as they are listed.
     pub order: Vec<Symbol>,
     /// The extra and the repeated rows.
@@ -141,7 +144,7 @@ pub struct MatchedRows<'a> {
 
 impl<'a> MatchedRows<'a> {
     /// Bare codes stand in alphabet order, perhaps without the unused symbols.
-    pub fn of_codes(question: &SolvedProblem, list: &'a [Entry]) -> Self {
+    pub fn of_codes(question: &SolvedProblem, list: &'a [AnswerEntry]) -> Self {
         let symbols = question.problem.symbols();
         let used = symbols.clone().filter(|&symbol| question.is_used(symbol));
         if list.len() == used.clone().count() {
@@ -153,10 +156,10 @@ impl<'a> MatchedRows<'a> {
 
     /// Bare frequencies are those of the symbols of just these weights if there are such, or
     /// else those of the lab's leaves in turn.
-    pub fn of_frequencies(question: &SolvedProblem, list: &'a [Entry]) -> Self {
+    pub fn of_frequencies(question: &SolvedProblem, list: &'a [AnswerEntry]) -> Self {
         let mut leaves = Vec::new();
         let mut by_weight = BTreeMap::<_, Vec<_>>::new();
-        if list.iter().any(|entry| entry.owner == Owner::Unnamed) {
+        if list.iter().any(|entry| entry.owner == EntryOwner::Unnamed) {
             leaves = question.tree.leaves();
         }
         for &leaf in leaves.iter().rev() {
@@ -170,7 +173,7 @@ impl<'a> MatchedRows<'a> {
 
     fn matching(
         question: &SolvedProblem,
-        list: &'a [Entry],
+        list: &'a [AnswerEntry],
         mut unnamed: impl Iterator<Item = Symbol>,
     ) -> Self {
         let mut entries = vec![None; question.problem.weights.len()];
@@ -178,7 +181,7 @@ impl<'a> MatchedRows<'a> {
         let mut faults = Vec::new();
         for entry in list {
             let symbol = match entry.owner {
-                Owner::Unnamed => unnamed.next(),
+                EntryOwner::Unnamed => unnamed.next(),
                 _ => entry.symbol(),
             };
             let Some(symbol) = symbol else {

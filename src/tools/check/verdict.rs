@@ -12,7 +12,7 @@ use crate::tools::error::{Result, Warning};
 use crate::tools::print::statement::Statement;
 use crate::tools::read::answer::read_answer;
 use crate::tools::read::document::Document;
-use crate::tools::read::table::layout::Columns;
+use crate::tools::read::table::layout::ColumnSelection;
 use crate::tools::read::unwrap::unwrapped;
 
 /// What there is to say of an answer, but for its cause.
@@ -44,7 +44,7 @@ impl Verdict {
     pub fn on(
         question: &SolvedProblem,
         document: &Document,
-        columns: &Columns,
+        columns: &ColumnSelection,
         strict: bool,
     ) -> Result<Self> {
         let as_it_is = Self::on_text(question, document, columns, strict);
@@ -75,7 +75,7 @@ impl Verdict {
     fn on_text(
         question: &SolvedProblem,
         document: &Document,
-        columns: &Columns,
+        columns: &ColumnSelection,
         strict: bool,
     ) -> Result<Self> {
         let document = &*unwrapped(document);

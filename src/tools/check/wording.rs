@@ -12,7 +12,7 @@ use crate::tools::coding::code::{Code, MAX_CODE_LENGTH};
 use crate::tools::coding::convention::Radix;
 use crate::tools::print::statement::Statement;
 use crate::tools::problem::escape::escape;
-use crate::tools::read::answer::{Entry, Owner};
+use crate::tools::read::answer::{AnswerEntry, EntryOwner};
 use crate::tools::read::document::Document;
 use crate::tools::spelling::{counted, describe, quote, tree_name};
 
@@ -145,12 +145,12 @@ impl DifferenceFormatter<'_> {
         }
     }
 
-    fn extra(&self, entry: &Entry) -> String {
+    fn extra(&self, entry: &AnswerEntry) -> String {
         let value = quote(entry.value);
         let count = self.question.problem.weights.len();
         match &entry.owner {
             _ if is_blank(entry) => format!("{value} is given for no symbol that can be seen."),
-            Owner::Stranger(name) => {
+            EntryOwner::Stranger(name) => {
                 // A letter of another script can look just like the one that is missing.
                 let label = escape(name);
                 let shown = label.parse().map_or_else(|_| quote(&label), describe);
@@ -163,7 +163,7 @@ impl DifferenceFormatter<'_> {
         }
     }
 
-    fn clash(&self, clash: PrefixClash, code: &Code, entries: &[Option<&Entry>]) -> String {
+    fn clash(&self, clash: PrefixClash, code: &Code, entries: &[Option<&AnswerEntry>]) -> String {
         let line_of = |symbol: Symbol| entries[symbol.index()].map_or(0, |it| self.line(it));
         let line = line_of(clash.prefix);
         let relation = self.question.problem.alphabet.describe_clash(clash, code);
@@ -233,7 +233,7 @@ impl DifferenceFormatter<'_> {
         None
     }
 
-    fn line(&self, entry: &Entry) -> u64 {
+    fn line(&self, entry: &AnswerEntry) -> u64 {
         self.document.position_of(entry.value).line
     }
 
@@ -252,8 +252,8 @@ impl DifferenceFormatter<'_> {
 }
 
 /// Whether the row is for a name that is only white space.
-fn is_blank(entry: &Entry) -> bool {
-    matches!(&entry.owner, Owner::Stranger(name) if name.iter().all(u8::is_ascii_whitespace))
+fn is_blank(entry: &AnswerEntry) -> bool {
+    matches!(&entry.owner, EntryOwner::Stranger(name) if name.iter().all(u8::is_ascii_whitespace))
 }
 
 /// Why `value`, which is given for the symbol `label`, is no codeword.

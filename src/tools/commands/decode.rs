@@ -18,9 +18,9 @@ use crate::tools::message::{Decoder, PendingDigits};
 use crate::tools::print::Output;
 use crate::tools::problem::unit::Unit;
 use crate::tools::quoting::shell_word;
-use crate::tools::read::bits::Bits;
-use crate::tools::read::input::Input;
-use crate::tools::read::text::Text;
+use crate::tools::read::bits::EncodedBits;
+use crate::tools::read::input::InputKind;
+use crate::tools::read::text::TextReader;
 use crate::tools::spelling::quote;
 
 const BITS: Flag<CustomValue<Vec<u8>>> = Flag::new(TEXT.name, "read TEXT, not FILE", TEXT.value);
@@ -28,10 +28,10 @@ const BITS: Flag<CustomValue<Vec<u8>>> = Flag::new(TEXT.name, "read TEXT, not FI
 const RAW: Flag<Switch> = Flag::new("--raw", "print no line end after the message", Switch);
 
 #[rustfmt::skip]
-const EXPECTED: Flag<OneOf<Input>> = Flag::new("--input", "refuse a message that is not of this kind", OneOf("KIND", &[
-    ("letters", "A-F", Input::Letters),
-    ("text", "UTF-8", Input::Text),
-    ("bytes", "anything (default)", Input::Bytes),
+const EXPECTED: Flag<OneOf<InputKind>> = Flag::new("--input", "refuse a message that is not of this kind", OneOf("KIND", &[
+    ("letters", "A-F", InputKind::Letters),
+    ("text", "UTF-8", InputKind::Text),
+    ("bytes", "anything (default)", InputKind::Bytes),
 ]));
 
 /// `huffman decode`
@@ -78,27 +78,30 @@ fn decode(arguments: &Arguments, out: &mut Output) -> Result<CommandStatus> {
 
 fn read_message(reading: &InputReader) -> Result<Vec<u8>> {
     let arguments = reading.arguments;
-    let given = GivenCode::read(reading, arguments.get(&EXPECTED) == Some(Input::Letters))?;
+    let given = GivenCode::read(
+        reading,
+        arguments.get(&EXPECTED) == Some(InputKind::Letters),
+    )?;
     let source = reading.source()?;
     if has_code(arguments) {
         source.prompt_for("the bits");
     } else {
         source.prompt_for("the code table, a blank line and the bits");
     }
-    let text = Text::new(source)?;
+    let text = TextReader::new(source)?;
     if arguments.has(&ADAPTIVE) {
-        decode_bits(Bits::bare(text), AdaptiveDecoder::new())
+        decode_bits(EncodedBits::bare(text), AdaptiveDecoder::new())
     } else if let Some(mut given) = given {
         given.table.spell_out().iter().for_each(report);
         let decoder = FixedDecoder::new(&given.table.alphabet, &given.table.code);
-        decode_bits(Bits::bare(text), decoder).map_err(|error| given.or_empty(error))
+        decode_bits(EncodedBits::bare(text), decoder).map_err(|error| given.or_empty(error))
     } else {
-        let (table, bits) = noted(Bits::under_table(text, reading.second_columns())?);
+        let (table, bits) = noted(EncodedBits::under_table(text, reading.second_columns())?);
         decode_bits(bits, FixedDecoder::new(&table.alphabet, &table.code))
     }
 }
 
-fn decode_bits(mut bits: Bits, mut decoder: impl Decoder) -> Result<Vec<u8>> {
+fn decode_bits(mut bits: EncodedBits, mut decoder: impl Decoder) -> Result<Vec<u8>> {
     let mut message = Vec::new();
     let mut run = Vec::new();
     // The bits since the last symbol, and where they began.
@@ -130,11 +133,11 @@ fn decode_bits(mut bits: Bits, mut decoder: impl Decoder) -> Result<Vec<u8>> {
 }
 
 /// An error at the first byte of `message` that does not belong in this `kind` of input.
-fn check_kind(place: Place, kind: Input, message: &[u8]) -> Result<()> {
+fn check_kind(place: Place, kind: InputKind, message: &[u8]) -> Result<()> {
     let is_stray = |byte: &u8| !LETTERS.contains(&byte.to_ascii_uppercase().into());
     let (stray, expected) = match (kind, std::str::from_utf8(message)) {
-        (Input::Letters, _) => (message.iter().position(is_stray), "letters A-F"),
-        (Input::Text, Err(fault)) => (Some(fault.valid_up_to()), "text"),
+        (InputKind::Letters, _) => (message.iter().position(is_stray), "letters A-F"),
+        (InputKind::Text, Err(fault)) => (Some(fault.valid_up_to()), "text"),
         _ => return Ok(()),
     };
     let Some(offset) = stray else {

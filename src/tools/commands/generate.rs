@@ -16,7 +16,7 @@ use crate::tools::grade::variant::{CaseSpec, LabVariant};
 use crate::tools::print::listing::ListFormat;
 use crate::tools::print::Output;
 use crate::tools::random::Random;
-use crate::tools::read::input::Input;
+use crate::tools::read::input::InputKind;
 use crate::tools::read::source::Source;
 use crate::tools::system::cleanup::FileSet;
 use crate::tools::system::folders::{entries, file_name};
@@ -46,10 +46,10 @@ const THOROUGH: Flag<Switch> = Flag::new(
 )
 .excluding(&[LENGTH.name]);
 #[rustfmt::skip]
-const INPUT: Flag<OneOf<Input>> = Flag::new("--input", "what the input holds (default: letters)", OneOf("KIND", &[
+const INPUT: Flag<OneOf<InputKind>> = Flag::new("--input", "what the input holds (default: letters)", OneOf("KIND", &[
     LETTERS,
-    ("weights", "six numbers, one to a line", Input::Weights),
-    ("counted", "N, then N numbers; N is 6 unless --varied", Input::Counted),
+    ("weights", "six numbers, one to a line", InputKind::Weights),
+    ("counted", "N, then N numbers; N is 6 unless --varied", InputKind::Counted),
 ]));
 const COUNT: Flag<IntegerValue> = Flag::new(
     "--count",

@@ -17,11 +17,11 @@ use crate::tools::problem::unit::Unit;
 use crate::tools::problem::Problem;
 use crate::tools::quoting::shell_word;
 use crate::tools::read::document::Document;
-use crate::tools::read::input::Input;
+use crate::tools::read::input::InputKind;
 use crate::tools::read::message::{for_each_unit, Message, MessageKind, UnitCounts};
 use crate::tools::read::source::named_file;
 use crate::tools::read::table::codes::{is_bit, read_code_table, CodeTable};
-use crate::tools::read::table::layout::Columns;
+use crate::tools::read::table::layout::ColumnSelection;
 use crate::tools::read::table::weights::read_table;
 use crate::tools::read::text::or_as_bytes;
 use crate::tools::spelling::describe;
@@ -173,7 +173,7 @@ impl GivenCode {
             return Ok(());
         };
         let error = self.lacks(Place::at(&self.file_name, position), unit.describe());
-        if reading.input != Input::Text || error.hint.is_some() {
+        if reading.input != InputKind::Text || error.hint.is_some() {
             return Err(error);
         }
         let characters = Vec::from_iter(missing.all.iter().filter_map(|unit| unit.as_char()));
@@ -223,7 +223,7 @@ impl GivenCode {
 
 /// Whether `document` reads as a table of weights in which at least half are not strings of bits.
 fn holds_weights(document: &Document) -> bool {
-    let Ok((problem, _)) = read_table(document, &Columns::Unset) else {
+    let Ok((problem, _)) = read_table(document, &ColumnSelection::Unset) else {
         return false;
     };
     let written = problem.weights.iter().map(|&it| problem.notation.show(it));

@@ -13,7 +13,7 @@ use crate::tools::grade::detect::detect_entrant;
 use crate::tools::grade::entrant::GradingTarget;
 use crate::tools::grade::points::{count_asking_for, graded_part, Points};
 use crate::tools::grade::runs::Runner;
-use crate::tools::read::input::Input;
+use crate::tools::read::input::InputKind;
 use crate::tools::spelling::{counted, quote};
 use crate::tools::system::jobs::Jobs;
 
@@ -79,7 +79,7 @@ pub(super) fn builtin_suite(
     let asked_case = arguments.get(&CASE);
     let mut input = arguments.get(&CASE_INPUT);
     if asked_case.as_deref().is_some_and(is_handout_case) {
-        input = input.or(Some(Input::Letters));
+        input = input.or(Some(InputKind::Letters));
     }
     let is_possible = |kind| input.unwrap_or(kind) == kind;
     // As a job of its own, so that a person at a terminal sees what is being waited for.

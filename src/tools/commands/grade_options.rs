@@ -13,7 +13,7 @@ use crate::tools::error::{Error, Result};
 use crate::tools::grade::cases::Case;
 use crate::tools::grade::entrant::GradingTarget;
 use crate::tools::grade::points::Points;
-use crate::tools::read::input::Input;
+use crate::tools::read::input::InputKind;
 use crate::tools::spelling::quote;
 use crate::tools::submissions::shell::{check_command, passes_arguments};
 use crate::tools::submissions::sites::{Site, SITES};
@@ -33,7 +33,7 @@ pub(super) const CASE: Flag<CustomValue<String>> = Flag::new(
     "run only the case of this name or number",
     text("NAME"),
 );
-pub(super) const CASE_INPUT: Flag<OneOf<Input>> = Flag::new(
+pub(super) const CASE_INPUT: Flag<OneOf<InputKind>> = Flag::new(
     "--input",
     "what the input holds (default: worked out)",
     INPUT.value,

@@ -11,16 +11,16 @@ use crate::tools::cli::arguments::{Arguments, CommandLine};
 use crate::tools::cli::command::Command;
 use crate::tools::cli::suggest::{did_you_mean, flag_for_choice, DASHES};
 use crate::tools::error::{Place, Warning};
-use crate::tools::read::input::Input;
+use crate::tools::read::input::InputKind;
 use crate::tools::read::table::codes::is_bit;
 
 /// What else a text may be: its kind, that kind's word after `--input`, and what to call it.
-type OtherReading = (Input, &'static str, &'static str);
+type OtherReading = (InputKind, &'static str, &'static str);
 
 const OTHER_READINGS: [OtherReading; 3] = [
-    (Input::Weights, "weights", "weights"),
-    (Input::Table, "table", "a table"),
-    (Input::Letters, "letters", "the lab's letters"),
+    (InputKind::Weights, "weights", "weights"),
+    (InputKind::Table, "table", "a table"),
+    (InputKind::Letters, "letters", "the lab's letters"),
 ];
 
 /// The warning for a `--text` that was more likely meant in another way, if it is one.

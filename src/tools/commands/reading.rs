@@ -14,38 +14,38 @@ use crate::tools::problem::blocks::{blocks, BlockError};
 use crate::tools::problem::unit::Unit;
 use crate::tools::problem::Problem;
 use crate::tools::read::document::Document;
-use crate::tools::read::input::Input;
+use crate::tools::read::input::InputKind;
 use crate::tools::read::letters::{count_letters, open_for_counting};
 use crate::tools::read::message::{Message, MessageKind};
 use crate::tools::read::source::{name_of, named_file, Sample, Source};
-use crate::tools::read::table::layout::Columns;
+use crate::tools::read::table::layout::ColumnSelection;
 use crate::tools::read::text::or_as_bytes;
 
 /// The lab's input.
-pub const LETTERS: Choice<Input> = ("letters", "A-F up to the first Z", Input::Letters);
-const CHARACTERS: Choice<Input> = (
+pub const LETTERS: Choice<InputKind> = ("letters", "A-F up to the first Z", InputKind::Letters);
+const CHARACTERS: Choice<InputKind> = (
     "text",
     "characters, less a final line end; CRLF and CR become LF",
-    Input::Text,
+    InputKind::Text,
 );
-const BYTES: Choice<Input> = (
+const BYTES: Choice<InputKind> = (
     "bytes",
     "any file, every byte as it is; CRLF stays CRLF",
-    Input::Bytes,
+    InputKind::Bytes,
 );
 
 /// What FILE holds.
 #[rustfmt::skip]
-pub const INPUT: Flag<OneOf<Input>> = Flag::new("--input", "what FILE holds (default: letters)", OneOf("KIND", &[
+pub const INPUT: Flag<OneOf<InputKind>> = Flag::new("--input", "what FILE holds (default: letters)", OneOf("KIND", &[
     LETTERS,
-    ("weights", "numbers (15, 0.35, 35%, 1/8), named A...Z, AA, AB...", Input::Weights),
-    ("counted", "N, then N numbers", Input::Counted),
-    ("table", "symbols with weights; see huffman freqs --help", Input::Table),
+    ("weights", "numbers (15, 0.35, 35%, 1/8), named A...Z, AA, AB...", InputKind::Weights),
+    ("counted", "N, then N numbers", InputKind::Counted),
+    ("table", "symbols with weights; see huffman freqs --help", InputKind::Table),
     CHARACTERS,
     BYTES,
 ]));
 
-const MESSAGE: Flag<OneOf<Input>> = Flag::new(
+const MESSAGE: Flag<OneOf<InputKind>> = Flag::new(
     INPUT.name,
     INPUT.help,
     OneOf("KIND", &[LETTERS, CHARACTERS, BYTES]),
@@ -68,14 +68,14 @@ pub const BLOCK: Flag<IntegerValue> = Flag::new(
 );
 
 /// Which columns of a table to read.
-pub const COLUMNS: Flag<CustomValue<Columns>> = Flag::new(
+pub const COLUMNS: Flag<CustomValue<ColumnSelection>> = Flag::new(
     "--columns",
     "a table's symbol and value columns, by number or heading",
     CustomValue("S,V", "two columns, such as 1,3 or Letter,Count", |text| {
         let (symbol, value) = text.to_str()?.split_once(',')?;
         let names = [symbol, value].map(|name| name.trim().to_owned());
         let has_both = !names.contains(&String::new());
-        has_both.then_some(Columns::Given(names))
+        has_both.then_some(ColumnSelection::Given(names))
     }),
 );
 
@@ -127,17 +127,17 @@ pub struct InputReader<'a> {
     /// The start of FILE, once that is read.
     pub sample: Sample,
     /// `--input`
-    pub input: Input,
+    pub input: InputKind,
     /// The characters of `--ignore`.
     pub ignored: String,
-    columns: Columns,
+    columns: ColumnSelection,
 }
 
 impl<'a> InputReader<'a> {
     /// What `arguments` ask for, where the only table that may be read is FILE.
     pub fn of_problem(arguments: &'a Arguments) -> Result<Self> {
         let reading = Self::beside_codes(arguments, arguments.path(0))?;
-        if arguments.has(&COLUMNS) && reading.input != Input::Table {
+        if arguments.has(&COLUMNS) && reading.input != InputKind::Table {
             return Err(Error::refused(
                 "--columns applies only where a table is read",
             ));
@@ -148,8 +148,8 @@ impl<'a> InputReader<'a> {
     /// What `arguments` ask for, where a table of codes is read beside `file`.
     pub fn beside_codes(arguments: &'a Arguments, file: Option<PathBuf>) -> Result<Self> {
         let (origin, usual) = match (file, arguments.get(&TEXT)) {
-            (file, None) => (InputOrigin::File(file), Input::Letters),
-            (None, Some(text)) => (InputOrigin::Text("<text>", text), Input::Text),
+            (file, None) => (InputOrigin::File(file), InputKind::Letters),
+            (None, Some(text)) => (InputOrigin::Text("<text>", text), InputKind::Text),
             (Some(file), Some(_)) => {
                 let file = file.display();
                 let reason = format!("--text stands in for FILE, so {file} is one too many");
@@ -161,7 +161,7 @@ impl<'a> InputReader<'a> {
             let error = Error::refused("--block needs --input weights, counted or table");
             return Err(error.hint("huffman freqs turns a message into a table"));
         }
-        if arguments.has(&IGNORE) && input != Input::Text {
+        if arguments.has(&IGNORE) && input != InputKind::Text {
             let error = Error::refused("--ignore applies only to a text");
             return Err(error.hint("add --input text to read the characters of FILE"));
         }
@@ -209,9 +209,9 @@ impl<'a> InputReader<'a> {
     }
 
     /// `--columns` for a table of codes. It is for FILE instead, if that is a table.
-    pub fn second_columns(&self) -> &Columns {
+    pub fn second_columns(&self) -> &ColumnSelection {
         match self.input {
-            Input::Table => &Columns::ForOtherTable,
+            InputKind::Table => &ColumnSelection::ForOtherTable,
             _ => &self.columns,
         }
     }
@@ -219,7 +219,7 @@ impl<'a> InputReader<'a> {
     /// Reads the problem from FILE. It has at least one symbol.
     pub fn problem(&self) -> Result<Problem> {
         let read = match (&self.origin, self.input) {
-            (InputOrigin::File(path), Input::Letters) => {
+            (InputOrigin::File(path), InputKind::Letters) => {
                 let (source, file) = open_for_counting(path.as_deref())?;
                 count_letters(self.watching(source), file)
             }
@@ -245,15 +245,16 @@ impl<'a> InputReader<'a> {
 
     /// Warns if FILE, which has been read, is a text with separators between all its symbols.
     fn warn_of_separators(&self) {
-        if self.input != Input::Text || !self.ignored.is_empty() {
+        if self.input != InputKind::Text || !self.ignored.is_empty() {
             return;
         }
         let Ok(start) = Document::of_bytes(&self.sample.borrow()) else {
             return;
         };
         // A `--text` such as `1 2 3` has had a warning already, which suggests another `--input`.
-        let is_list = |input: Input| input.reads_cleanly(&start.text);
-        if !self.arguments.has(&INPUT) && (is_list(Input::Weights) || is_list(Input::Table)) {
+        let is_list = |input: InputKind| input.reads_cleanly(&start.text);
+        if !self.arguments.has(&INPUT) && (is_list(InputKind::Weights) || is_list(InputKind::Table))
+        {
             return;
         }
         if let Some(warning) = warn_of_separators(&start.text, self.place(), &self.arguments.line) {

@@ -9,7 +9,7 @@ use crate::lab::Part;
 use crate::tools::coding::recipe::CodeOptions;
 use crate::tools::error::Result;
 use crate::tools::random::Random;
-use crate::tools::read::input::Input;
+use crate::tools::read::input::InputKind;
 
 /// The letter counts of the small cases, one list for each case. A list that does not have six
 /// counts is used only for the variant whose input begins with the number of symbols.
@@ -96,7 +96,7 @@ impl BuiltinSuite {
         } else {
             cases = numbered_cases(variant, "")?;
         }
-        if variant.input == Input::Letters {
+        if variant.input == InputKind::Letters {
             for (name, part) in HANDOUT_CASES {
                 let is_asked_for = self.asked_case.as_deref() == Some(name);
                 if is_asked_for || [part, Part::Both].contains(&variant.part) {
@@ -140,7 +140,7 @@ fn numbered_cases(variant: LabVariant, suffix: &str) -> Result<Vec<Case>> {
         cases.push(Case::solved(variant, CodeOptions::default(), input)?);
     }
     for counts in SMALL {
-        if variant.input == Input::Counted || counts.len() == LETTERS.len() {
+        if variant.input == InputKind::Counted || counts.len() == LETTERS.len() {
             let mut input = Vec::new();
             pattern.write_counts(&mut input, &mut random, counts.to_vec(), ONE_LINE)?;
             let mut case = Case::solved(variant, CodeOptions::default(), input)?;
@@ -148,7 +148,7 @@ fn numbered_cases(variant: LabVariant, suffix: &str) -> Result<Vec<Case>> {
             cases.push(case);
         }
     }
-    if variant.input == Input::Letters {
+    if variant.input == InputKind::Letters {
         for input in AFTER_Z {
             cases.push(Case::solved(variant, CodeOptions::default(), input.into())?);
         }

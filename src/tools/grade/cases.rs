@@ -13,7 +13,7 @@ use crate::tools::coding::checks::has_ties;
 use crate::tools::coding::recipe::CodeOptions;
 use crate::tools::error::{Error, Noted, Place, Result};
 use crate::tools::print::excerpt::lines;
-use crate::tools::read::input::Input;
+use crate::tools::read::input::InputKind;
 use crate::tools::read::source::Source;
 use crate::tools::system::files::is_executable;
 use crate::tools::system::folders::{entries, file_name, has_ending};
@@ -94,7 +94,7 @@ impl Case {
 
     /// What the case asks for, if its expected output is right for some kind of input.
     pub fn spec(&self) -> Option<&CaseSpec> {
-        use Input::{Bytes, Counted, Letters, Table, Text, Weights};
+        use InputKind::{Bytes, Counted, Letters, Table, Text, Weights};
         let work_out = || {
             let kinds = [Letters, Counted, Weights, Table, Text, Bytes].into_iter();
             kinds
@@ -105,12 +105,12 @@ impl Case {
     }
 
     /// Settles that the input is of this `kind`, whatever is expected.
-    pub fn read_as(&mut self, kind: Input) -> Result<()> {
+    pub fn read_as(&mut self, kind: InputKind) -> Result<()> {
         self.spec = Some(self.fitting(kind)?).into();
         Ok(())
     }
 
-    fn fitting(&self, kind: Input) -> Result<CaseSpec> {
+    fn fitting(&self, kind: InputKind) -> Result<CaseSpec> {
         let name = self.path.clone().unwrap_or_default();
         CaseSpec::fitting(
             kind,

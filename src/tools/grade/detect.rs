@@ -15,7 +15,7 @@ use crate::tools::check::replay::PrintedAnswer;
 use crate::tools::coding::recipe::CodeOptions;
 use crate::tools::print::excerpt::lines;
 use crate::tools::print::listing::ListFormat;
-use crate::tools::read::input::Input;
+use crate::tools::read::input::InputKind;
 use crate::tools::read::source::Source;
 use crate::tools::system::jobs::Jobs;
 use crate::tools::system::program::Program;
@@ -24,11 +24,11 @@ use crate::tools::system::supervise::Termination;
 /// Each kind of input, the format that the course uses with it, and small inputs with no ties.
 /// Only a program that reads an N prints more rows for one of them than for another.
 #[rustfmt::skip]
-const PROBES: [(Input, ListFormat, [&str; 3]); 3] = [
-    (Input::Letters, ListFormat::Plain, ["CDFFEDFCDEDDBCDAFFDCBCCDEEZ\n", "AAAAAAACCBBBEEEDFFFFFFFFFFFAAAAAAAAEBEZ\n",
+const PROBES: [(InputKind, ListFormat, [&str; 3]); 3] = [
+    (InputKind::Letters, ListFormat::Plain, ["CDFFEDFCDEDDBCDAFFDCBCCDEEZ\n", "AAAAAAACCBBBEEEDFFFFFFFFFFFAAAAAAAAEBEZ\n",
         "FFFFFBBBBBBDDDDDDDAAAAAAAACCCCCCCCCEEEEEEEEEEZ\n"]),
-    (Input::Weights, ListFormat::Colon, ["15\n11\n5\n1\n2\n4\n", "8\n6\n9\n7\n12\n15\n", "2\n18\n3\n6\n4\n12\n"]),
-    (Input::Counted, ListFormat::Bare, ["4\n9\n2\n3\n7\n", "7\n15\n11\n5\n1\n2\n4\n40\n", "5\n8\n6\n9\n7\n5\n"]),
+    (InputKind::Weights, ListFormat::Colon, ["15\n11\n5\n1\n2\n4\n", "8\n6\n9\n7\n12\n15\n", "2\n18\n3\n6\n4\n12\n"]),
+    (InputKind::Counted, ListFormat::Bare, ["4\n9\n2\n3\n7\n", "7\n15\n11\n5\n1\n2\n4\n40\n", "5\n8\n6\n9\n7\n5\n"]),
 ];
 
 /// A program that is given the wrong kind of input may wait for ever.
@@ -69,8 +69,8 @@ pub struct Detection {
 
 impl Detection {
     /// The detection for a program that prints no answer to this kind of `input`.
-    fn without_answer(input: Input, format: ListFormat) -> Self {
-        let part = if input == Input::Letters {
+    fn without_answer(input: InputKind, format: ListFormat) -> Self {
+        let part = if input == InputKind::Letters {
             Part::Both
         } else {
             Part::Codes
@@ -89,7 +89,8 @@ impl Detection {
 
     /// Whether the whole assignment is solved. With letters as input it has two parts.
     fn is_complete(&self) -> bool {
-        let has_all_parts = self.variant.input != Input::Letters || self.variant.part == Part::Both;
+        let has_all_parts =
+            self.variant.input != InputKind::Letters || self.variant.part == Part::Both;
         self.confidence == Confidence::Passes && has_all_parts
     }
 }
@@ -99,7 +100,7 @@ impl Detection {
 pub fn detect_entrant(
     runner: &Runner,
     entrant: &GradingTarget,
-    is_possible: impl Fn(Input) -> bool + Copy,
+    is_possible: impl Fn(InputKind) -> bool + Copy,
 ) -> io::Result<Detection> {
     let mut found = Vec::new();
     for plan in entrant.plans() {
@@ -144,7 +145,7 @@ pub fn detect(
     runner: &Runner,
     program: &Program,
     arguments: &[String],
-    is_possible: impl Fn(Input) -> bool,
+    is_possible: impl Fn(InputKind) -> bool,
 ) -> io::Result<Detection> {
     let prober = Prober {
         runner,
@@ -200,7 +201,7 @@ struct ProbeAnswer {
 impl Prober<'_> {
     fn try_kind(
         &self,
-        input: Input,
+        input: InputKind,
         format: ListFormat,
         probes: [&str; 3],
     ) -> io::Result<Detection> {
@@ -216,7 +217,7 @@ impl Prober<'_> {
         let confidence = if replies.iter().filter(|it| it.passes).count() == probes.len() {
             Confidence::Passes
         } else if changes
-            && grows == (input == Input::Counted)
+            && grows == (input == InputKind::Counted)
             && replies == self.replies(input, probes)?.0
         {
             Confidence::Responds
@@ -232,7 +233,11 @@ impl Prober<'_> {
     }
 
     /// Runs the `probes`. Returns the outputs that have a lab's shape, and how many runs timed out.
-    fn replies(&self, input: Input, probes: [&str; 3]) -> io::Result<(Vec<ProbeAnswer>, usize)> {
+    fn replies(
+        &self,
+        input: InputKind,
+        probes: [&str; 3],
+    ) -> io::Result<(Vec<ProbeAnswer>, usize)> {
         let mut replies = Vec::new();
         let mut time_outs = 0;
         for probe in probes {
@@ -261,11 +266,11 @@ impl Prober<'_> {
 }
 
 /// What `output` shows as an answer to `probe`, if it has a lab's shape.
-fn reply(input: Input, probe: &[u8], output: &[u8]) -> Option<ProbeAnswer> {
+fn reply(input: InputKind, probe: &[u8], output: &[u8]) -> Option<ProbeAnswer> {
     let rows = letter_rows(output);
     // A prompt before every letter is more than the reader of answers passes over.
     let without_prompts = rows.join("\n");
-    let has_letter_rows = input == Input::Letters && rows.len() >= LETTERS.len();
+    let has_letter_rows = input == InputKind::Letters && rows.len() >= LETTERS.len();
     let answer = if has_letter_rows {
         without_prompts.as_bytes()
     } else {

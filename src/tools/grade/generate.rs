@@ -8,7 +8,7 @@ use crate::lab::letters::LETTERS;
 use crate::lab::tree::{Tree, Weight};
 use crate::tools::coding::checks::has_ties;
 use crate::tools::random::Random;
-use crate::tools::read::input::Input;
+use crate::tools::read::input::InputKind;
 
 /// The fewest letters that can avoid every tie, with counts such as 1, 2, 4, 5, 6 and 8.
 pub const SHORTEST: usize = 26;
@@ -16,7 +16,7 @@ pub const SHORTEST: usize = 26;
 /// What inputs to make.
 pub struct InputGenerator {
     /// Letters, weights or counted weights.
-    pub input: Input,
+    pub input: InputKind,
     /// The number of letters, or the sum of the weights: at least [`SHORTEST`]. With none,
     /// sizes, shapes and line breaks vary.
     pub length: Option<usize>,
@@ -74,8 +74,8 @@ impl InputGenerator {
         width: usize,
     ) -> io::Result<()> {
         match self.input {
-            Input::Weights => {}
-            Input::Counted => writeln!(out, "{}", counts.len())?,
+            InputKind::Weights => {}
+            InputKind::Counted => writeln!(out, "{}", counts.len())?,
             _ => return write_letters(out, random, counts, width),
         }
         counts.iter().try_for_each(|count| writeln!(out, "{count}"))
@@ -88,14 +88,14 @@ impl InputGenerator {
         let beside = |heaviest, least| [vec![heaviest], consecutive(5, least)].concat();
         let (mut counts, width) = match (index % 6, self.input) {
             (0, _) => (beside((1 << 16) + more, 7000 + more), usize::MAX),
-            (1, Input::Counted) => (consecutive(300, 300 + more), 1),
+            (1, InputKind::Counted) => (consecutive(300, 300 + more), 1),
             (1, _) => (consecutive(6, 5000 + more), 2),
             (2, _) => (beside((1 << 8) + more, 50 + more), usize::MAX),
             // A chain, with codes of more than 16 bits.
-            (3, Input::Counted) => ((0..24).map(|rank| (2 + more % 9) << rank).collect(), 1),
+            (3, InputKind::Counted) => ((0..24).map(|rank| (2 + more % 9) << rank).collect(), 1),
             (3, _) => (beside((1 << 15) + more, 100 + more), 70),
-            (4, Input::Counted) => (consecutive(65 + 2 * more, 150), 1),
-            (4, Input::Weights) => (consecutive(6, 1_000_000 + more), 1),
+            (4, InputKind::Counted) => (consecutive(65 + 2 * more, 150), 1),
+            (4, InputKind::Weights) => (consecutive(6, 1_000_000 + more), 1),
             (4, _) => (consecutive(6, 1000 + more), usize::MAX),
             _ => (vec![1, 2, 4, 5, 6, 8], usize::MAX),
         };
@@ -105,7 +105,7 @@ impl InputGenerator {
 
     fn varied_counts(&self, random: &mut Random, index: usize) -> Vec<usize> {
         let symbols = match self.input {
-            Input::Counted => [6, 2, 10, 3, 40][index % 5],
+            InputKind::Counted => [6, 2, 10, 3, 40][index % 5],
             _ => LETTERS.len(),
         };
         // More symbols need more room to avoid each other. The larger sizes overflow a byte.

@@ -5,7 +5,7 @@ use std::cmp::Reverse;
 use crate::tools::grade::generate::{consecutive, cut_at_random, is_free_of_ties};
 use crate::tools::problem::Problem;
 use crate::tools::random::Random;
-use crate::tools::read::input::Input;
+use crate::tools::read::input::InputKind;
 
 /// Up to so many letters are mixed. More stand in a pattern, which a short command can repeat.
 const MOST_MIXED: usize = 100;
@@ -13,7 +13,7 @@ const MOST_MIXED: usize = 100;
 /// How a case lays out its input.
 pub struct InputLayout {
     /// Letters, text, weights or counted weights.
-    pub input: Input,
+    pub input: InputKind,
     /// The characters that are counted; none for numbers.
     pub letters: Vec<char>,
     /// The letters to a line, if there are several lines.
@@ -27,14 +27,14 @@ pub struct InputLayout {
 }
 
 /// `text` as what comes before its letters or weights, those with their gaps, and the rest.
-fn split(input: Input, text: &str) -> [&str; 3] {
+fn split(input: InputKind, text: &str) -> [&str; 3] {
     let mut start = 0;
     let mut end = text.trim_end().len();
-    if input == Input::Letters {
+    if input == InputKind::Letters {
         end = text[..text.find(['Z', 'z']).unwrap_or(end)]
             .trim_end()
             .len();
-    } else if input == Input::Counted {
+    } else if input == InputKind::Counted {
         let rest = text
             .trim_start()
             .trim_start_matches(char::is_numeric)
@@ -46,7 +46,7 @@ fn split(input: Input, text: &str) -> [&str; 3] {
 
 impl InputLayout {
     /// That of `bytes`, which pose `problem`, if inputs like it can be made.
-    pub fn of(input: Input, bytes: &[u8], problem: &Problem) -> Option<Self> {
+    pub fn of(input: InputKind, bytes: &[u8], problem: &Problem) -> Option<Self> {
         let text = std::str::from_utf8(bytes).ok().filter(|it| it.is_ascii())?;
         let [head, body, tail] = split(input, text);
         let mut layout = Self {
@@ -58,7 +58,7 @@ impl InputLayout {
             tail: tail.chars().take(40).collect(),
         };
         match input {
-            Input::Letters => {
+            InputKind::Letters => {
                 let alphabet = if body.contains(char::is_lowercase) {
                     'a'..='f'
                 } else {
@@ -77,14 +77,14 @@ impl InputLayout {
                         .max();
                 }
             }
-            Input::Text if !body.contains('\n') => {
+            InputKind::Text if !body.contains('\n') => {
                 let names = problem
                     .symbols()
                     .map(|it| char::from(problem.alphabet.name(it)[0]));
                 layout.letters = names.filter(char::is_ascii_graphic).take(6).collect();
                 layout.letters.get(1)?;
             }
-            Input::Weights | Input::Counted
+            InputKind::Weights | InputKind::Counted
                 if body
                     .chars()
                     .all(|c| c.is_numeric() || ", \t\r\n".contains(c)) =>
@@ -111,7 +111,7 @@ impl InputLayout {
     /// The input in which each symbol has its one of `counts`.
     pub fn write(&self, counts: &[usize]) -> Vec<u8> {
         let mut text = String::new();
-        if self.input == Input::Counted {
+        if self.input == InputKind::Counted {
             text = counts.len().to_string() + &self.line_end;
         }
         if self.letters.is_empty() {

@@ -9,7 +9,7 @@ use crate::lab::Part;
 use crate::tools::check::blemish::FormatFault;
 use crate::tools::print::excerpt::lines;
 use crate::tools::read::document::Document;
-use crate::tools::read::input::Input;
+use crate::tools::read::input::InputKind;
 use crate::tools::system::supervise::{Run, Termination};
 
 /// An output this much longer than the expected one is no answer.
@@ -185,7 +185,7 @@ fn judge_other_output(
     }
     let reads_letters = case
         .spec()
-        .is_some_and(|spec| spec.variant.input == Input::Letters);
+        .is_some_and(|spec| spec.variant.input == InputKind::Letters);
     if judged == Err(Failure::WrongOutput) && rule.ignores_extra && reads_letters {
         // A prompt before every letter is more than the reader of answers passes over.
         let rows = letter_rows(got).join("\n");

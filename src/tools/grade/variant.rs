@@ -12,15 +12,15 @@ use crate::tools::print::listing::{print_codes, print_frequencies, ListFormat};
 use crate::tools::print::Output;
 use crate::tools::problem::Problem;
 use crate::tools::read::document::Document;
-use crate::tools::read::input::Input;
+use crate::tools::read::input::InputKind;
 use crate::tools::read::source::Source;
-use crate::tools::read::table::layout::Columns;
+use crate::tools::read::table::layout::ColumnSelection;
 
 /// What a program reads, and the shape of what it prints.
 #[derive(Clone, Copy, PartialEq)]
 pub struct LabVariant {
     /// What it reads.
-    pub input: Input,
+    pub input: InputKind,
     /// Which lists it prints.
     pub part: Part,
     /// How it prints them.
@@ -51,9 +51,9 @@ impl LabVariant {
     /// `letters A-F up to Z in; codes out, in rows such as 'A 0'`
     pub fn describe(self) -> String {
         let input = match self.input {
-            Input::Letters => "letters A-F up to Z",
-            Input::Weights => "six numbers",
-            Input::Counted => "N and N numbers",
+            InputKind::Letters => "letters A-F up to Z",
+            InputKind::Weights => "six numbers",
+            InputKind::Counted => "N and N numbers",
             _ => "a text or a table",
         };
         let (part, value) = match self.part {
@@ -99,7 +99,7 @@ impl CaseSpec {
     /// What `source` asks in `variant` under `recipe`.
     pub fn solving(variant: LabVariant, recipe: CodeOptions, source: Source) -> Result<Self> {
         let place = Place::whole(&source.name);
-        let (problem, _) = variant.input.read(source, &Columns::Unset)?;
+        let (problem, _) = variant.input.read(source, &ColumnSelection::Unset)?;
         problem.require_symbols(place)?;
         Self::posing(&problem, variant, recipe)
     }
@@ -119,7 +119,7 @@ impl CaseSpec {
 
     /// The edition that `output` is nearest to, if `source` is an `input` of this kind. The
     /// output may be a case's or a program's, right or wrong. An error says that the input is not.
-    pub fn fitting(input: Input, source: Source, output: &[u8]) -> Result<Self> {
+    pub fn fitting(input: InputKind, source: Source, output: &[u8]) -> Result<Self> {
         let variant = LabVariant {
             input,
             part: Part::Both,
@@ -189,7 +189,7 @@ impl CaseSpec {
         Verdict::on(
             &self.question,
             &answer,
-            &Columns::Unset,
+            &ColumnSelection::Unset,
             self.fit >= OutputFit::Exact,
         )
         .ok()

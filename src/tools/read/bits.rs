@@ -1,11 +1,11 @@
 //! Encoded messages: bits, perhaps under their table and above remarks.
 
 use super::document::{Document, MAX_BYTES};
-use super::extent::{is_line_end, Extent};
+use super::extent::{is_line_end, TextExtent};
 use super::table::codes::{is_bit, read_code_table, CodeTable};
 use super::table::headings::MESSAGES;
-use super::table::layout::Columns;
-use super::text::Text;
+use super::table::layout::ColumnSelection;
+use super::text::TextReader;
 use super::tokens::Tokens;
 use super::wrappers::is_rule;
 use crate::lab::error::Position;
@@ -17,18 +17,18 @@ use crate::tools::spelling::{describe, quote};
 const LOOK_AHEAD: usize = 2 * MAX_CODE_LENGTH;
 
 /// The bits of a message.
-pub struct Bits {
+pub struct EncodedBits {
     /// Where they are read from.
-    pub text: Text,
+    pub text: TextReader,
     /// Whether rules and remarks may follow them, as they may under a table.
     is_framed: bool,
     /// The first remark that holds a number.
     pub warning: Option<Warning>,
 }
 
-impl Bits {
+impl EncodedBits {
     /// A text that is bits and nothing else.
-    pub fn bare(text: Text) -> Self {
+    pub fn bare(text: TextReader) -> Self {
         Self {
             text,
             is_framed: false,
@@ -61,7 +61,7 @@ impl Bits {
         run.clear();
         run.push(first as u8);
         run.extend_from_slice(&at_hand[..more]);
-        self.text.pass(Extent::of_ascii(&run[1..], 0));
+        self.text.pass(TextExtent::of_ascii(&run[1..], 0));
         Ok(Some(self.text.last))
     }
 
@@ -81,8 +81,11 @@ impl Bits {
     }
 
     /// Reads the table at the start of `text`, ready for decoding, and stops at the bits below.
-    pub fn under_table(mut text: Text, requested: &Columns) -> Result<Noted<(CodeTable, Self)>> {
-        let mut above = Above::default();
+    pub fn under_table(
+        mut text: TextReader,
+        requested: &ColumnSelection,
+    ) -> Result<Noted<(CodeTable, Self)>> {
+        let mut above = HeaderLines::default();
         let has_bits = above.read_up_to_bits(&mut text)?;
         let (document, mut warnings) = Document::decode(&text, above.bytes)?;
         let expected = "a code table, a blank line and the bits";
@@ -115,16 +118,16 @@ impl Bits {
 
 /// The lines that are known to stand above the bits.
 #[derive(Default)]
-struct Above {
+struct HeaderLines {
     bytes: Vec<u8>,
     has_rows: bool,
     ends_in_gap: bool,
     ends_in_rule: bool,
 }
 
-impl Above {
+impl HeaderLines {
     /// Takes the lines of `text` that come before the bits, and says whether any bits follow.
-    fn read_up_to_bits(&mut self, text: &mut Text) -> Result<bool> {
+    fn read_up_to_bits(&mut self, text: &mut TextReader) -> Result<bool> {
         while self.bytes.len() <= MAX_BYTES {
             let Some(line) = peek_line(text, LOOK_AHEAD)? else {
                 break;
@@ -164,7 +167,7 @@ impl Above {
         }
     }
 
-    /// The `Bits:` of `Bits: 01011`, if `line` is that and the table has no room for it as a row.
+    /// The `EncodedBits:` of `EncodedBits: 01011`, if `line` is that and the table has no room for it as a row.
     fn label_of_bits<'a>(&self, line: &'a str) -> Option<&'a str> {
         let (label, bits) = line.split_at(line.find([':', '='])? + 1);
         let codeword = bits.split_whitespace().next()?;
@@ -177,7 +180,7 @@ impl Above {
     }
 
     /// Takes the next line of `text`, which begins with `line`, whatever its encoding.
-    fn take(&mut self, line: &str, text: &mut Text) -> Result<()> {
+    fn take(&mut self, line: &str, text: &mut TextReader) -> Result<()> {
         self.ends_in_gap = line.trim().is_empty();
         self.ends_in_rule = is_rule(line);
         let is_count = self.bytes.is_empty() && is_count_line(line);
@@ -196,7 +199,7 @@ impl Above {
 }
 
 /// The start of the next line, unless the text has ended.
-fn peek_line(text: &mut Text, most: usize) -> Result<Option<String>> {
+fn peek_line(text: &mut TextReader, most: usize) -> Result<Option<String>> {
     text.finish_line_end()?;
     let bytes = text.fill(most)?;
     let start = &bytes[..bytes.len().min(most)];

@@ -5,7 +5,7 @@ use std::io::Read;
 
 use super::slices::offset_in;
 use super::source::Source;
-use super::text::{Encoding, Text};
+use super::text::{Encoding, TextReader};
 use crate::lab::error::Position;
 use crate::tools::error::Noted;
 use crate::tools::error::{Error, Place, Result, Warning};
@@ -41,7 +41,7 @@ impl Document {
     /// Reads all of `source`. At a keyboard, it first asks for `what`.
     pub fn read(source: Source, what: &str) -> Result<Noted<Self>> {
         source.prompt_for(what);
-        let mut text = Text::new(source)?;
+        let mut text = TextReader::new(source)?;
         let mut bytes = text.fill(1)?.to_vec();
         // A binary file is known by its start, and need not be read to its end.
         let is_binary = bytes.contains(&0)
@@ -64,7 +64,7 @@ impl Document {
     }
 
     /// The document that `bytes` make, which were taken from the start of `text`.
-    pub fn decode(text: &Text, mut bytes: Vec<u8>) -> Result<Noted<Self>> {
+    pub fn decode(text: &TextReader, mut bytes: Vec<u8>) -> Result<Noted<Self>> {
         let name = text.source.name.clone();
         if bytes.len() > MAX_BYTES {
             return Err(Place::whole(&name).error("more than 1 GiB of text", "at most that"));

@@ -9,7 +9,7 @@ pub fn is_line_end(byte: u8) -> bool {
 
 /// How far some text moves a position.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
-pub struct Extent {
+pub struct TextExtent {
     /// In bytes.
     pub length: u64,
     line_ends: u64,
@@ -20,7 +20,7 @@ pub struct Extent {
     pub ends_with_cr: bool,
 }
 
-impl Extent {
+impl TextExtent {
     /// That of `bytes`, which are UTF-8 and on their own hold `line_ends` line ends.
     pub fn of(bytes: &[u8], line_ends: u64) -> Self {
         let mut extent = Self::of_ascii(bytes, line_ends);

@@ -3,7 +3,7 @@
 use super::document::Document;
 use super::numbers::list::{read_counted, read_weights};
 use super::source::{Source, SAMPLE_SIZE};
-use super::table::layout::Columns;
+use super::table::layout::ColumnSelection;
 use super::table::weights::read_table;
 use crate::tools::gzip::member::MAGIC;
 
@@ -34,7 +34,7 @@ pub const FOR_BINARY: &str = "for a binary file, use --input bytes";
 
 /// How to ask for the kind of list or table that `document` is, if it is one.
 pub fn advice_on_numbers(document: &Document) -> Option<&'static str> {
-    let is_table = match read_table(document, &Columns::Unset) {
+    let is_table = match read_table(document, &ColumnSelection::Unset) {
         Ok((table, warnings)) => table.weights.len() > warnings.len(),
         Err(_) => false,
     };

@@ -6,14 +6,14 @@ use super::letters::count_letters;
 use super::message::{count_bytes_of, count_text, MessageKind};
 use super::numbers::list::{read_counted, read_weights};
 use super::source::Source;
-use super::table::layout::Columns;
+use super::table::layout::ColumnSelection;
 use super::table::weights::read_table;
 use crate::tools::error::{Error, Noted, Result};
 use crate::tools::problem::Problem;
 
 /// A form in which the problem is given.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub enum Input {
+pub enum InputKind {
     /// The lab's A–F.
     #[default]
     Letters,
@@ -29,7 +29,7 @@ pub enum Input {
     Bytes,
 }
 
-impl Input {
+impl InputKind {
     /// The word for it after `--input`.
     pub fn name(self) -> &'static str {
         match self {
@@ -60,7 +60,7 @@ impl Input {
     /// Whether all of `text` reads as two or more symbols, with no warning.
     pub fn reads_cleanly(self, text: &str) -> bool {
         let source = Source::of_bytes("", text.as_bytes());
-        let Ok((problem, warnings)) = self.read(source, &Columns::Unset) else {
+        let Ok((problem, warnings)) = self.read(source, &ColumnSelection::Unset) else {
             return false;
         };
         // The reader of letters stops at the first Z, and is content with that alone.
@@ -72,7 +72,7 @@ impl Input {
     }
 
     /// Reads the problem that `source` holds.
-    pub fn read(self, source: Source, columns: &Columns) -> Result<Noted<Problem>> {
+    pub fn read(self, source: Source, columns: &ColumnSelection) -> Result<Noted<Problem>> {
         let what = match self {
             Self::Letters => return count_letters(source, None),
             Self::Text => return Ok((count_text(source)?, Vec::new())),
@@ -94,7 +94,7 @@ impl Input {
 }
 
 /// Unless `error` has a hint, names another kind of input that `document` does read as.
-fn with_advice(error: Error, asked: Input, document: &Document) -> Error {
+fn with_advice(error: Error, asked: InputKind, document: &Document) -> Error {
     let text = &document.text;
     let is_prose = || 4 * text.matches(char::is_numeric).count() < text.split_whitespace().count();
     // A large input is not read again for the sake of a hint.
@@ -102,7 +102,7 @@ fn with_advice(error: Error, asked: Input, document: &Document) -> Error {
         error
     } else if text.contains('\0') {
         error.hint(FOR_BINARY)
-    } else if asked == Input::Counted && read_weights(document).is_ok() {
+    } else if asked == InputKind::Counted && read_weights(document).is_ok() {
         error.hint("if the first number is a weight too, use --input weights")
     } else if let Some(advice) = advice_on_numbers(document) {
         error.hint(advice)

@@ -6,8 +6,8 @@ use std::path::Path;
 
 use super::guess::advice_on;
 use super::source::{name_of, named_file, Sample, Source};
-use super::stretch::{Stretch, SEGMENT};
-use super::text::{not_text, Text, BUFFER_SIZE, UTF8_MARK};
+use super::stretch::{LetterChunk, SEGMENT};
+use super::text::{not_text, TextReader, BUFFER_SIZE, UTF8_MARK};
 use crate::lab::error::{Error as LabError, Position};
 use crate::lab::letters::{next_token, skip_line, Token, LETTERS, NO_Z, PROMPT, RETYPE, Z_IN_WORD};
 use crate::lab::text::Text as LabText;
@@ -31,8 +31,8 @@ pub fn open_for_counting(path: Option<&Path>) -> Result<(Source, Option<File>)> 
 
 /// Counts the letters of `source`, with threads if there is a second handle on its `file`.
 pub fn count_letters(mut source: Source, file: Option<File>) -> Result<Noted<Problem>> {
-    let reader = Reader::of(&source);
-    let mut counted = Stretch::default();
+    let reader = LetterReader::of(&source);
+    let mut counted = LetterChunk::default();
     let mut input = BufReader::with_capacity(BUFFER_SIZE, &mut source);
     let mut has_begun = false;
     if !reader.is_keyboard {
@@ -56,7 +56,7 @@ pub fn count_letters(mut source: Source, file: Option<File>) -> Result<Noted<Pro
 fn count_plain_start(
     input: &mut impl BufRead,
     mut file: Option<File>,
-    counted: &mut Stretch,
+    counted: &mut LetterChunk,
 ) -> io::Result<bool> {
     let is_marked = input.fill_buf()?.starts_with(UTF8_MARK);
     if is_marked {
@@ -72,7 +72,7 @@ fn count_plain_start(
         }
         if let Some(mut file) = file.take() {
             let offset = file.stream_position()?;
-            let more = Stretch::of_file(&file, offset);
+            let more = LetterChunk::of_file(&file, offset);
             file.seek(io::SeekFrom::Start(offset + more.extent.length))?;
             counted.join(more);
         }
@@ -84,18 +84,18 @@ pub fn for_each_letter(
     source: Source,
     take: impl FnMut(Symbol, Position) -> Result<()>,
 ) -> Result<Vec<Warning>> {
-    Reader::of(&source).read(LabText::new(source), Default::default(), take)
+    LetterReader::of(&source).read(LabText::new(source), Default::default(), take)
 }
 
 /// Collects the lab's tokens, and adds advice to its errors.
-struct Reader {
+struct LetterReader {
     name: String,
     is_keyboard: bool,
     sample: Sample,
     line_without_file: Option<String>,
 }
 
-impl Reader {
+impl LetterReader {
     fn of(source: &Source) -> Self {
         Self {
             name: source.name.clone(),
@@ -221,7 +221,7 @@ fn wrong_encoding(sample: &[u8]) -> Option<String> {
 }
 
 fn decode_all(sample: &[u8]) -> Result<()> {
-    let mut text = Text::new(Source::of_bytes("", sample))?;
+    let mut text = TextReader::new(Source::of_bytes("", sample))?;
     while text.next_char()?.is_some() {}
     Ok(())
 }

@@ -2,10 +2,10 @@
 
 use std::io::Read;
 
-use super::extent::Extent;
+use super::extent::TextExtent;
 use super::letters::for_each_letter;
 use super::source::Source;
-use super::text::{Encoding, Text, BUFFER_SIZE};
+use super::text::{Encoding, TextReader, BUFFER_SIZE};
 use crate::lab::error::Position;
 use crate::lab::letters::LETTERS;
 use crate::lab::tree::Symbol;
@@ -58,7 +58,7 @@ fn for_each_character(
     mut take: impl FnMut(Unit, Position) -> Result<()>,
 ) -> Result<()> {
     source.prompt_for("the text");
-    let mut text = Text::new(source)?;
+    let mut text = TextReader::new(source)?;
     // A line end is held back until it is known not to be the last character.
     let mut line_end = None;
     while let Some(c) = text.next_char()? {
@@ -102,7 +102,7 @@ pub fn count_bytes_of(source: Source) -> Result<Problem> {
 /// The problem that the text of `source` poses, as [`for_each_unit`] reads it.
 pub fn count_text(source: Source) -> Result<Problem> {
     source.prompt_for("the text");
-    let mut text = Text::new(source)?;
+    let mut text = TextReader::new(source)?;
     let mut counts = UnitCounts::default();
     let mut ends_line = false;
     loop {
@@ -166,7 +166,7 @@ impl UnitCounts {
     }
 
     /// Counts the characters of `chunk`, ASCII in bulk, and returns its extent.
-    fn add_text(&mut self, chunk: &str) -> Extent {
+    fn add_text(&mut self, chunk: &str) -> TextExtent {
         const CR: usize = b'\r' as usize;
         const LF: usize = b'\n' as usize;
         let mut ascii = count_bytes(chunk.as_bytes());
@@ -182,7 +182,7 @@ impl UnitCounts {
         } else if !is_ascii {
             beyond_ascii(chunk).for_each(|c| self.add(c.into(), 1));
         }
-        Extent::of(chunk.as_bytes(), ascii[LF].into())
+        TextExtent::of(chunk.as_bytes(), ascii[LF].into())
     }
 
     /// The units that occurred, with their counts; for letters, all six.

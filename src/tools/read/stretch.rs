@@ -4,7 +4,7 @@ use std::fs::File;
 use std::sync::atomic::{AtomicU64, Ordering};
 use std::thread;
 
-use super::extent::Extent;
+use super::extent::TextExtent;
 use super::tally::{tally, BLOCK, PLAIN};
 use super::text::BUFFER_SIZE;
 use crate::lab::letters::{Counts, LETTERS};
@@ -19,28 +19,30 @@ const MOST_THREADS: usize = 4;
 
 /// Input that holds only letters and what is skipped.
 #[derive(Default)]
-pub struct Stretch {
+pub struct LetterChunk {
     /// How often each letter occurs.
     pub counts: Counts,
     /// The letters that do, in order of their first appearance.
     pub first_seen: Vec<Symbol>,
     /// How far it reaches.
-    pub extent: Extent,
+    pub extent: TextExtent,
 }
 
-impl Stretch {
+impl LetterChunk {
     /// Adds as much of the start of `bytes` as is plain, and returns its length.
     pub fn extend(&mut self, bytes: &[u8]) -> usize {
         let blocks = tally(bytes, &mut self.counts);
         let (whole, rest) = bytes.split_at(blocks.length);
-        self.extent = self.extent.then(Extent::of_ascii(whole, blocks.line_ends));
+        self.extent = self
+            .extent
+            .then(TextExtent::of_ascii(whole, blocks.line_ends));
         // Less than a block is left, and spaces make one of it.
         let rest = &rest[..rest.iter().take_while(|byte| PLAIN.contains(byte)).count()];
         if !rest.is_empty() {
             let mut block = [b' '; BLOCK];
             block[..rest.len()].copy_from_slice(rest);
             let line_ends = tally(&block, &mut self.counts).line_ends;
-            self.extent = self.extent.then(Extent::of_ascii(rest, line_ends));
+            self.extent = self.extent.then(TextExtent::of_ascii(rest, line_ends));
         }
         let used = self.counts.iter().filter(|&&count| count > 0).count();
         let mut letters = bytes.iter().filter_map(letter_of);

@@ -12,7 +12,7 @@ pub const BLOCK: usize = 256;
 
 /// The stretch of input that was counted.
 #[derive(Debug, Default, PartialEq)]
-pub struct Plain {
+pub struct CountedPrefix {
     /// In bytes; a multiple of [`BLOCK`].
     pub length: usize,
     /// CRLF counts as one.
@@ -21,7 +21,7 @@ pub struct Plain {
 
 /// Adds the letters in the leading plain blocks of `bytes` to `counts`.
 #[allow(unsafe_code)]
-pub fn tally(bytes: &[u8], counts: &mut Counts) -> Plain {
+pub fn tally(bytes: &[u8], counts: &mut Counts) -> CountedPrefix {
     #[cfg(target_arch = "x86_64")]
     if is_x86_feature_detected!("avx2") {
         // SAFETY: the processor has AVX2, as just checked.
@@ -31,7 +31,7 @@ pub fn tally(bytes: &[u8], counts: &mut Counts) -> Plain {
 }
 
 /// Written as compare-and-add over bytes, which compilers turn into vector code.
-pub(super) fn tally_portable(bytes: &[u8], counts: &mut Counts) -> Plain {
+pub(super) fn tally_portable(bytes: &[u8], counts: &mut Counts) -> CountedPrefix {
     fn matches(block: &[u8], test: impl Fn(u8) -> bool) -> u64 {
         // Half a block cannot overflow a byte.
         let count = |half: &[u8]| half.iter().map(|&byte| u8::from(test(byte))).sum::<u8>();
@@ -41,7 +41,7 @@ pub(super) fn tally_portable(bytes: &[u8], counts: &mut Counts) -> Plain {
             .map(u64::from)
             .sum()
     }
-    let mut plain = Plain::default();
+    let mut plain = CountedPrefix::default();
     let mut after_cr = false;
     for block in bytes.chunks_exact(BLOCK) {
         let letters = b"abcdef".map(|letter| matches(block, |byte| byte | 0x20 == letter));
@@ -79,7 +79,7 @@ pub(super) fn tally_portable(bytes: &[u8], counts: &mut Counts) -> Plain {
 #[cfg(target_arch = "x86_64")]
 #[target_feature(enable = "avx2")]
 #[allow(unsafe_code)]
-unsafe fn tally_avx2(bytes: &[u8], counts: &mut Counts) -> Plain {
+unsafe fn tally_avx2(bytes: &[u8], counts: &mut Counts) -> CountedPrefix {
     use std::arch::x86_64::*;
 
     // Entry i of a lookup is byte i of the number.
@@ -135,5 +135,5 @@ unsafe fn tally_avx2(bytes: &[u8], counts: &mut Counts) -> Plain {
         pair[1] += (total(whole_sums[index]) - low) / 16;
     }
     let line_ends = total(line_end_sums);
-    Plain { length, line_ends }
+    CountedPrefix { length, line_ends }
 }

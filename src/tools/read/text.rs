@@ -4,7 +4,7 @@ use std::collections::VecDeque;
 use std::io::{self, Cursor, Read};
 use std::mem;
 
-use super::extent::{is_line_end, Extent};
+use super::extent::{is_line_end, TextExtent};
 use super::source::Source;
 use crate::lab;
 use crate::lab::error::Position;
@@ -32,7 +32,7 @@ pub enum Encoding {
 
 /// UTF-8 or marked UTF-16, with every line end read as `\n`. It never waits for input
 /// beyond the character that it is asked for.
-pub struct Text {
+pub struct TextReader {
     /// Where the bytes come from.
     pub source: Source,
     /// How they were saved. In the buffer, UTF-16 has already become UTF-8.
@@ -50,7 +50,7 @@ pub struct Text {
     exhausted: bool,
 }
 
-impl Text {
+impl TextReader {
     /// Starts reading `source`, past its byte-order mark if it has one.
     pub fn new(source: Source) -> Result<Self> {
         let mut text = Self {
@@ -170,8 +170,8 @@ impl Text {
     }
 
     /// Drops the bytes of `extent`, which are at hand, and moves the position past them.
-    pub fn pass(&mut self, extent: Extent) {
-        let all = Extent::up_to(self.next, self.after_cr).then(extent);
+    pub fn pass(&mut self, extent: TextExtent) {
+        let all = TextExtent::up_to(self.next, self.after_cr).then(extent);
         self.next = all.end();
         self.after_cr = all.ends_with_cr;
         self.consume(extent.length as usize);

@@ -1,15 +1,15 @@
 //! A line of a table or a list as words, quotations and marks. Each byte is looked at a
 //! bounded number of times.
 
-use super::numbers::number::{is_number, parse_number, NumberFault};
+use super::numbers::number::{is_number, parse_number, NumberError};
 use super::wrappers::is_frame;
 use crate::tools::problem::escape::QUOTES;
 
 /// What a mark may do between two cells.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Mark {
+pub enum Punctuation {
     /// `:`, `=`, an arrow, a dash or a row of dots.
-    Tie,
+    KeyValue,
     /// `(`, `[` or `{`.
     Open,
     /// `)`, `]` or `}`.
@@ -26,13 +26,13 @@ pub enum Mark {
 
 /// What a token is.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Kind {
+pub enum TokenKind {
     /// A name or a number.
     Word,
     /// Anything between a pair of quotes.
     Quoted,
     /// Punctuation, unless it turns out to be a symbol.
-    Mark(Mark),
+    Mark(Punctuation),
 }
 
 /// One piece of a line.
@@ -41,7 +41,7 @@ pub struct Token<'a> {
     /// A slice of the line, with any quotes.
     pub text: &'a str,
     /// What it is.
-    pub kind: Kind,
+    pub kind: TokenKind,
     /// How many bytes of white space come before it.
     pub blanks: usize,
 }
@@ -49,12 +49,12 @@ pub struct Token<'a> {
 impl Token<'_> {
     /// Whether it is punctuation.
     pub fn is_mark(&self) -> bool {
-        matches!(self.kind, Kind::Mark(_))
+        matches!(self.kind, TokenKind::Mark(_))
     }
 
     /// Whether it is that `mark`.
-    pub fn is(&self, mark: Mark) -> bool {
-        self.kind == Kind::Mark(mark)
+    pub fn is(&self, mark: Punctuation) -> bool {
+        self.kind == TokenKind::Mark(mark)
     }
 }
 
@@ -123,8 +123,10 @@ impl<'a> Tokens<'a> {
     /// `a＝4` and `a（4）`. In `＝ 4, （ 2` they are ordinary symbols.
     fn acts_as_mark(&mut self, first: char, blanks: usize) -> bool {
         let after = &self.rest[first.len_utf8()..];
-        let touches_previous =
-            blanks == 0 && self.previous.is_some_and(|token| !token.is(Mark::Comma));
+        let touches_previous = blanks == 0
+            && self
+                .previous
+                .is_some_and(|token| !token.is(Punctuation::Comma));
         match first {
             '＝' => {
                 let follows_name = self
@@ -238,7 +240,7 @@ impl<'a> Tokens<'a> {
             .trim_end_matches([',', '.'])
             .len();
         let whole = &self.rest[..word.len() + length];
-        if parse_number(whole) == Err(NumberFault::Malformed)
+        if parse_number(whole) == Err(NumberError::Malformed)
             || after[length..].starts_with([':', '='])
         {
             self.commas_join_within = after.len() - length;
@@ -258,20 +260,20 @@ impl<'a> Iterator for Tokens<'a> {
             let blanks = before - self.rest.len();
             let first = self.rest.chars().next()?;
             let (length, kind) = if let (length, true) = dashes(self.rest) {
-                (length, Kind::Mark(Mark::Tie))
+                (length, TokenKind::Mark(Punctuation::KeyValue))
             } else if let Some(mark) = mark_of(first) {
                 if self.acts_as_mark(first, blanks) {
-                    (first.len_utf8(), Kind::Mark(mark))
+                    (first.len_utf8(), TokenKind::Mark(mark))
                 } else {
-                    (self.word(first.len_utf8()), Kind::Word)
+                    (self.word(first.len_utf8()), TokenKind::Word)
                 }
             } else if let Some(length) = self.quotation(first) {
-                (length, Kind::Quoted)
+                (length, TokenKind::Quoted)
             } else {
                 let length = self.word(0);
                 (
                     length,
-                    standing_mark(&self.rest[..length]).map_or(Kind::Word, Kind::Mark),
+                    standing_mark(&self.rest[..length]).map_or(TokenKind::Word, TokenKind::Mark),
                 )
             };
             let text;
@@ -310,25 +312,26 @@ fn is_blank(c: char) -> bool {
 }
 
 /// The marks that end a word.
-fn mark_of(c: char) -> Option<Mark> {
+fn mark_of(c: char) -> Option<Punctuation> {
     match c {
-        ':' | '=' | '→' | '⇒' | '⟶' | '↦' | '：' | '＝' => Some(Mark::Tie),
-        '(' | '[' | '{' | '（' | '［' | '｛' => Some(Mark::Open),
-        ')' | ']' | '}' | '）' | '］' | '｝' => Some(Mark::Close),
-        ',' | '，' | '、' => Some(Mark::Comma),
-        ';' | '；' => Some(Mark::Semicolon),
-        '\t' | '|' | '│' | '┃' | '║' | '&' => Some(Mark::Bar),
+        ':' | '=' | '→' | '⇒' | '⟶' | '↦' | '：' | '＝' => Some(Punctuation::KeyValue),
+        '(' | '[' | '{' | '（' | '［' | '｛' => Some(Punctuation::Open),
+        ')' | ']' | '}' | '）' | '］' | '｝' => Some(Punctuation::Close),
+        ',' | '，' | '、' => Some(Punctuation::Comma),
+        ';' | '；' => Some(Punctuation::Semicolon),
+        '\t' | '|' | '│' | '┃' | '║' | '&' => Some(Punctuation::Bar),
         _ => None,
     }
 }
 
 /// The marks that are marks only when they stand alone.
-fn standing_mark(word: &str) -> Option<Mark> {
+fn standing_mark(word: &str) -> Option<Punctuation> {
     match word {
-        "-" | "--" | "–" | "—" | "…" => Some(Mark::Tie),
-        "*" | "+" | "#" | "•" | "◦" | "▪" | "●" | "‣" | "·" => Some(Mark::Bullet),
-        r"\\" => Some(Mark::Semicolon),
-        _ => (word.len() > 1 && word.bytes().all(|byte| byte == b'.')).then_some(Mark::Tie),
+        "-" | "--" | "–" | "—" | "…" => Some(Punctuation::KeyValue),
+        "*" | "+" | "#" | "•" | "◦" | "▪" | "●" | "‣" | "·" => Some(Punctuation::Bullet),
+        r"\\" => Some(Punctuation::Semicolon),
+        _ => (word.len() > 1 && word.bytes().all(|byte| byte == b'.'))
+            .then_some(Punctuation::KeyValue),
     }
 }
 

@@ -6,7 +6,7 @@ use super::document::Document;
 use super::numbers::number::is_number;
 use super::table::forms::strict_sheet;
 use super::tokens::has_digit;
-use super::wrappers::{between, Reach, WRAPPERS};
+use super::wrappers::{between, WrapperScope, WRAPPERS};
 
 /// Each round reads the whole text, so wrappers may nest only so deep.
 const MOST_ROUNDS: usize = 24;
@@ -41,10 +41,12 @@ fn without_outermost(text: &str) -> Option<String> {
     }
     for &(open, close, reach) in WRAPPERS {
         let inner = match reach {
-            Reach::EveryRow if wraps_every_row(text, open, close) => {
+            WrapperScope::EveryRow if wraps_every_row(text, open, close) => {
                 each_line(text, |line| row_inside(line, open, close).unwrap_or(line))
             }
-            Reach::Lines | Reach::Line | Reach::Pair if text.contains(open) => {
+            WrapperScope::Lines | WrapperScope::Line | WrapperScope::Pair
+                if text.contains(open) =>
+            {
                 without_spans(text, open, close, reach)
             }
             _ => continue,
@@ -114,12 +116,12 @@ fn begins_with_value(rest: &str) -> bool {
 }
 
 /// `text` without each `open` and `close` that stand around a stretch within this `reach`.
-fn without_spans(text: &str, open: &str, close: &str, reach: Reach) -> String {
+fn without_spans(text: &str, open: &str, close: &str, reach: WrapperScope) -> String {
     // Next to these, a mark is part of a name, or is a name in quotes, or is escaped.
     let quotes = if open.len() == 1 { "\"'`" } else { "\"'" };
     let binds = |c: char| c.is_alphanumeric() || quotes.contains(c) || open.starts_with(c);
     let mut plain = String::new();
-    for piece in text.split_inclusive(|c| c == '\n' && reach != Reach::Lines) {
+    for piece in text.split_inclusive(|c| c == '\n' && reach != WrapperScope::Lines) {
         let mut rest = piece;
         while let Some((before, tail)) = rest.split_once(open) {
             let Some((inside, after)) = tail.split_once(close) else {
@@ -141,9 +143,9 @@ fn without_spans(text: &str, open: &str, close: &str, reach: Reach) -> String {
 }
 
 /// Whether what is `inside` a wrapper shows that to be one, and not two symbols.
-fn is_content(inside: &str, open: &str, reach: Reach) -> bool {
+fn is_content(inside: &str, open: &str, reach: WrapperScope) -> bool {
     match reach {
-        Reach::Pair => {
+        WrapperScope::Pair => {
             has_digit(inside)
                 && inside.contains(GAPS)
                 && inside.trim_matches(GAPS) == inside

@@ -4,7 +4,7 @@ use crate::tools::problem::escape::QUOTES;
 
 /// Where a wrapper comes off.
 #[derive(Clone, Copy, PartialEq)]
-pub enum Reach {
+pub enum WrapperScope {
     /// From whole rows, and only if every row has it: on one row it is a symbol.
     EveryRow,
     /// From any stretch of text, of several lines if need be.
@@ -19,15 +19,15 @@ pub enum Reach {
 
 /// What opens each wrapper, what closes it, and its reach.
 #[rustfmt::skip]
-pub const WRAPPERS: &[(&str, &str, Reach)] = &[
-    ("> ", "", Reach::EveryRow), (">> ", "", Reach::EveryRow),
-    ("- ", "", Reach::EveryRow), ("* ", "", Reach::EveryRow), ("+ ", "", Reach::EveryRow), ("• ", "", Reach::EveryRow),
-    ("\"", "\"", Reach::EveryRow), ("“", "”", Reach::EveryRow), ("`", "`", Reach::EveryRow),
-    ("$$", "$$", Reach::Lines), (r"\[", r"\]", Reach::Lines),
-    (r"\(", r"\)", Reach::Line), ("$", "$", Reach::Line), ("**", "**", Reach::Line),
-    ("`", "`", Reach::Pair), ("*", "*", Reach::Pair),
-    (r"\text", "}", Reach::Cell), (r"\math", "}", Reach::Cell), (r"\emph", "}", Reach::Cell),
-    (r"\mbox", "}", Reach::Cell), (r"\underline", "}", Reach::Cell), (r"\bm", "}", Reach::Cell),
+pub const WRAPPERS: &[(&str, &str, WrapperScope)] = &[
+    ("> ", "", WrapperScope::EveryRow), (">> ", "", WrapperScope::EveryRow),
+    ("- ", "", WrapperScope::EveryRow), ("* ", "", WrapperScope::EveryRow), ("+ ", "", WrapperScope::EveryRow), ("• ", "", WrapperScope::EveryRow),
+    ("\"", "\"", WrapperScope::EveryRow), ("“", "”", WrapperScope::EveryRow), ("`", "`", WrapperScope::EveryRow),
+    ("$$", "$$", WrapperScope::Lines), (r"\[", r"\]", WrapperScope::Lines),
+    (r"\(", r"\)", WrapperScope::Line), ("$", "$", WrapperScope::Line), ("**", "**", WrapperScope::Line),
+    ("`", "`", WrapperScope::Pair), ("*", "*", WrapperScope::Pair),
+    (r"\text", "}", WrapperScope::Cell), (r"\math", "}", WrapperScope::Cell), (r"\emph", "}", WrapperScope::Cell),
+    (r"\mbox", "}", WrapperScope::Cell), (r"\underline", "}", WrapperScope::Cell), (r"\bm", "}", WrapperScope::Cell),
 ];
 
 /// LaTeX's commands that only frame a table.
@@ -40,9 +40,9 @@ pub fn inside_wrapper(cell: &str) -> Option<&str> {
             continue;
         };
         let inside = match reach {
-            Reach::EveryRow => continue,
+            WrapperScope::EveryRow => continue,
             // After the rest of the command's name, as in `\textbf{`.
-            Reach::Cell => inside.split_once('{').map_or("", |(_, rest)| rest),
+            WrapperScope::Cell => inside.split_once('{').map_or("", |(_, rest)| rest),
             _ if open == "`" && is_quotation(inside) => continue,
             _ => inside,
         };

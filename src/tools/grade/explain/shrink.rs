@@ -8,7 +8,7 @@ use crate::tools::grade::cases::Case;
 use crate::tools::grade::generate::consecutive;
 use crate::tools::grade::inputs::{all_alike, one_large, small_counts, InputLayout};
 use crate::tools::grade::judge::{CaseResult, Failure};
-use crate::tools::read::input::Input;
+use crate::tools::read::input::InputKind;
 
 /// One thing that is changed in an input's letters or numbers, or in what follows them; and what
 /// is said if the program then passes.
@@ -89,7 +89,7 @@ impl<'a, 't> Shrinker<'a, 't> {
             alphabets.extend(specs.map(|it| it.question.problem.weights.len()));
         }
         let mut alphabets = Vec::from_iter(alphabets.range(2..=SMALL_ALPHABET).copied());
-        if alphabets.is_empty() && layout.input == Input::Counted {
+        if alphabets.is_empty() && layout.input == InputKind::Counted {
             alphabets.push(LETTERS.len());
         }
         (!alphabets.is_empty()).then_some(Self {
@@ -148,7 +148,7 @@ impl<'a, 't> Shrinker<'a, 't> {
     /// Whether the fault comes with the size of the alphabet, of one count, or of their sum.
     fn try_sizes(&mut self) -> Result<bool, BudgetSpent> {
         let symbols = self.usual_alphabet();
-        if self.layout.input == Input::Counted {
+        if self.layout.input == InputKind::Counted {
             if let Some(size) =
                 self.least_failing(symbols, self.counts.len(), |it| consecutive(it, it))?
             {
@@ -186,7 +186,7 @@ impl<'a, 't> Shrinker<'a, 't> {
     /// Makes the case's own counts fewer and then smaller, for a fault that needs their shape.
     fn try_own_counts(&mut self) -> Result<(), BudgetSpent> {
         let mut counts = self.counts.clone();
-        if self.layout.input == Input::Counted {
+        if self.layout.input == InputKind::Counted {
             counts.retain(|&count| count > 0);
             counts.sort_unstable();
             let fewest =
@@ -254,8 +254,8 @@ impl<'a, 't> Shrinker<'a, 't> {
     /// smallest. One can pass by chance, and so the case itself must pass with that change too.
     fn try_changes(&mut self) -> Result<(), BudgetSpent> {
         let changes = match self.layout.input {
-            Input::Letters => OF_LETTERS,
-            Input::Weights | Input::Counted => OF_NUMBERS,
+            InputKind::Letters => OF_LETTERS,
+            InputKind::Weights | InputKind::Counted => OF_NUMBERS,
             _ => return Ok(()),
         };
         for &(phrase, change) in changes {

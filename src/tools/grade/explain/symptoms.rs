@@ -9,7 +9,7 @@ use crate::tools::print::excerpt::{
     excerpt, lines, message_line, short_diff, shown, side_by_side, Lines, MOST_COLUMNS,
 };
 use crate::tools::print::statement::Statement;
-use crate::tools::read::input::Input;
+use crate::tools::read::input::InputKind;
 use crate::tools::spelling::{capitalised, printable, with_commas};
 use crate::tools::system::program::Program;
 use crate::tools::system::supervise::Termination;
@@ -46,7 +46,7 @@ pub fn input(heading: String, case: &Case) -> Statement {
     let joined;
     if matches!(
         case.spec().map(|it| it.variant.input),
-        Some(Input::Weights | Input::Counted)
+        Some(InputKind::Weights | InputKind::Counted)
     ) {
         joined = all.join(&b' ');
         all = vec![&joined];

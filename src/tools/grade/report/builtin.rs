@@ -6,7 +6,7 @@ use crate::tools::grade::builtin_cases::{BuiltinSuite, HANDOUT_CASES};
 use crate::tools::grade::cases::Case;
 use crate::tools::grade::detect::Confidence;
 use crate::tools::grade::row::GradeRow;
-use crate::tools::read::input::Input;
+use crate::tools::read::input::InputKind;
 
 /// The sentences about `suite` for the report on `row`, which was graded on `cases`.
 pub fn notes(suite: &BuiltinSuite, row: &GradeRow, cases: &[Case]) -> Vec<String> {
@@ -15,7 +15,7 @@ pub fn notes(suite: &BuiltinSuite, row: &GradeRow, cases: &[Case]) -> Vec<String
         notes.push(format!("Graded as: {}.", suite.variant().describe()));
         notes.extend(guess(suite).map(str::to_owned));
     }
-    if suite.variant().input != Input::Letters {
+    if suite.variant().input != InputKind::Letters {
         return notes;
     }
     let [frequencies, codes] =

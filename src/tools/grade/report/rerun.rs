@@ -9,7 +9,7 @@ use crate::tools::grade::cases::{first_number, Case};
 use crate::tools::grade::generate::InputGenerator;
 use crate::tools::grade::variant::OutputFit;
 use crate::tools::quoting::{path_word, shell_word, with_input};
-use crate::tools::read::input::Input;
+use crate::tools::read::input::InputKind;
 use crate::tools::spelling::printable;
 use crate::tools::system::files::real_path;
 use crate::tools::system::program::Program;
@@ -50,7 +50,7 @@ fn call(program: &Program, case: &Case) -> String {
 }
 
 /// Like [`command`] for a built-in `case`, but a long input is made by `huffman generate`.
-pub fn generating(program: &Program, input: Input, case: &Case) -> String {
+pub fn generating(program: &Program, input: InputKind, case: &Case) -> String {
     let Some(number) =
         first_number(&case.name).filter(|&number| number <= InputGenerator::OWN_COUNT)
     else {
@@ -60,8 +60,8 @@ pub fn generating(program: &Program, input: Input, case: &Case) -> String {
         return command(program, case);
     }
     let option = match input {
-        Input::Weights => " --input weights",
-        Input::Counted => " --input counted",
+        InputKind::Weights => " --input weights",
+        InputKind::Counted => " --input counted",
         _ => "",
     };
     let generate = format!("huffman generate --thorough{option} --dir");

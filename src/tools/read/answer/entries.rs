@@ -8,12 +8,12 @@ use crate::lab::tree::Symbol;
 use crate::tools::coding::convention::Radix;
 use crate::tools::problem::Problem;
 use crate::tools::read::numbers::number::{parse_number, Number};
-use crate::tools::read::table::cell::{Cell, Gap};
+use crate::tools::read::table::cell::{Cell, Separator};
 use crate::tools::read::table::codes::spelled_character;
 
 /// Whom a value is given for.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub enum Owner {
+pub enum EntryOwner {
     /// A symbol of the problem.
     Symbol(Symbol),
     /// A name that the problem does not have.
@@ -24,14 +24,14 @@ pub enum Owner {
 
 /// One value of an answer.
 #[derive(Clone, Debug)]
-pub struct Entry<'a> {
+pub struct AnswerEntry<'a> {
     /// Whom it is for.
-    pub owner: Owner,
+    pub owner: EntryOwner,
     /// A codeword or a frequency: a slice of the document, perhaps empty.
     pub value: &'a str,
 }
 
-impl Entry<'_> {
+impl AnswerEntry<'_> {
     /// The value as a number, if it is one.
     pub fn number(&self) -> Option<Number> {
         parse_number(self.value).ok()
@@ -45,7 +45,7 @@ impl Entry<'_> {
     /// The symbol that it names, if that is one of the problem's.
     pub fn symbol(&self) -> Option<Symbol> {
         match self.owner {
-            Owner::Symbol(symbol) => Some(symbol),
+            EntryOwner::Symbol(symbol) => Some(symbol),
             _ => None,
         }
     }
@@ -55,17 +55,17 @@ impl Entry<'_> {
 #[derive(Default)]
 pub struct Answer<'a> {
     /// The first of two lists; otherwise empty.
-    pub first_list: Vec<Entry<'a>>,
+    pub first_list: Vec<AnswerEntry<'a>>,
     /// The second, or the only one.
-    pub last_list: Vec<Entry<'a>>,
+    pub last_list: Vec<AnswerEntry<'a>>,
     /// Another column beside that list, and whether its heading says that it holds frequencies.
-    pub beside: Option<(Vec<Entry<'a>>, bool)>,
+    pub beside: Option<(Vec<AnswerEntry<'a>>, bool)>,
     /// Prompts, headings and footers.
     pub passed_over: Vec<&'a str>,
 }
 
 /// The symbols of a problem by name.
-pub struct Names<'p> {
+pub struct SymbolIndex<'p> {
     /// That problem.
     pub problem: &'p Problem,
     /// Bare codes need no names.
@@ -73,7 +73,7 @@ pub struct Names<'p> {
     fold_case: bool,
 }
 
-impl<'p> Names<'p> {
+impl<'p> SymbolIndex<'p> {
     /// With `fold_case`, a name may be in lower case.
     pub fn new(problem: &'p Problem, fold_case: bool) -> Self {
         let symbols = OnceCell::new();
@@ -85,7 +85,7 @@ impl<'p> Names<'p> {
     }
 
     /// Whom `name` means.
-    pub fn owner(&self, name: &[u8]) -> Owner {
+    pub fn owner(&self, name: &[u8]) -> EntryOwner {
         let symbols = self.symbols.get_or_init(|| {
             let named = |symbol| (self.problem.alphabet.name(symbol), symbol);
             self.problem.symbols().map(named).collect()
@@ -95,18 +95,18 @@ impl<'p> Names<'p> {
             symbol = symbols.get(&*name.to_ascii_uppercase());
         }
         match symbol.or_else(|| symbols.get(&[spelled_character(name)?][..])) {
-            Some(&symbol) => Owner::Symbol(symbol),
-            None => Owner::Stranger(name.into()),
+            Some(&symbol) => EntryOwner::Symbol(symbol),
+            None => EntryOwner::Stranger(name.into()),
         }
     }
 
     /// A row may put words before its symbol: `Code of A`.
-    pub fn owner_of_row(&self, name: &[u8]) -> Owner {
+    pub fn owner_of_row(&self, name: &[u8]) -> EntryOwner {
         let owner = self.owner(name);
-        if let Owner::Stranger(_) = owner {
+        if let EntryOwner::Stranger(_) = owner {
             let last_word = name.rsplit(|&byte| byte == b' ').next().unwrap_or(name);
-            if let Owner::Symbol(symbol) = self.owner(last_word) {
-                return Owner::Symbol(symbol);
+            if let EntryOwner::Symbol(symbol) = self.owner(last_word) {
+                return EntryOwner::Symbol(symbol);
             }
         }
         owner
@@ -114,9 +114,9 @@ impl<'p> Names<'p> {
 
     /// Whether `text` is words, and no symbol.
     pub fn is_prose(&self, text: &str) -> bool {
-        let name = Cell::unpacked(text.trim_matches([' ', '{', '[', '(']), Gap::Edge).name();
+        let name = Cell::unpacked(text.trim_matches([' ', '{', '[', '(']), Separator::Edge).name();
         text.matches(char::is_alphabetic).count() > 2
             && !text.contains(['"', '\\'])
-            && matches!(self.owner(&name), Owner::Stranger(_))
+            && matches!(self.owner(&name), EntryOwner::Stranger(_))
     }
 }

@@ -7,29 +7,29 @@ mod prompt;
 use std::collections::BTreeSet;
 
 use super::document::Document;
-use super::table::cell::{Cell, Gap};
+use super::table::cell::{Cell, Separator};
 use super::table::codes::is_bit;
-use super::table::layout::Columns;
-use super::tokens::{Kind, Mark, Tokens};
+use super::table::layout::ColumnSelection;
+use super::tokens::{Punctuation, TokenKind, Tokens};
 use super::wrappers::is_rule;
 use crate::lab::tree::Symbol;
 use crate::tools::coding::convention::Radix;
 use crate::tools::error::{Noted, Result};
 use crate::tools::problem::Problem;
-use entries::Names;
+use entries::SymbolIndex;
 use named::named_values;
 use prompt::split_prompt;
 
-pub use entries::{Answer, Entry, Owner};
+pub use entries::{Answer, AnswerEntry, EntryOwner};
 
 /// Reads the answer to `problem`. With `fold_case`, its names may be in lower case.
 pub fn read_answer<'a>(
     document: &'a Document,
     problem: &Problem,
     fold_case: bool,
-    requested: &Columns,
+    requested: &ColumnSelection,
 ) -> Result<Noted<Answer<'a>>> {
-    let names = Names::new(problem, fold_case);
+    let names = SymbolIndex::new(problem, fold_case);
     let (prompt, text) = split_prompt(&document.text, &names);
     let (mut answer, warnings) = match bare_values(text, &names) {
         Some(answer) => (answer, Vec::new()),
@@ -46,7 +46,7 @@ pub fn read_answer<'a>(
 }
 
 /// An answer that names no symbols: a value to a line, or all on one line.
-fn bare_values<'a>(text: &'a str, names: &Names) -> Option<Answer<'a>> {
+fn bare_values<'a>(text: &'a str, names: &SymbolIndex) -> Option<Answer<'a>> {
     let mut answer = Answer::default();
     let mut line_count = 0;
     let mut numbers = 0;
@@ -61,17 +61,19 @@ fn bare_values<'a>(text: &'a str, names: &Names) -> Option<Answer<'a>> {
             continue;
         }
         for token in Tokens::new(line, false) {
-            let cell = Cell::unpacked(token.text, Gap::Edge);
+            let cell = Cell::unpacked(token.text, Separator::Edge);
             match token.kind {
-                Kind::Mark(Mark::Tie) => return None,
-                Kind::Mark(_) => {}
-                _ if !cell.is_number && matches!(names.owner(&cell.name()), Owner::Symbol(_)) => {
+                TokenKind::Mark(Punctuation::KeyValue) => return None,
+                TokenKind::Mark(_) => {}
+                _ if !cell.is_number
+                    && matches!(names.owner(&cell.name()), EntryOwner::Symbol(_)) =>
+                {
                     return None
                 }
                 _ => {
                     numbers += usize::from(cell.is_number);
-                    answer.last_list.push(Entry {
-                        owner: Owner::Unnamed,
+                    answer.last_list.push(AnswerEntry {
+                        owner: EntryOwner::Unnamed,
                         value: cell.value(),
                     });
                 }
@@ -88,8 +90,11 @@ fn bare_values<'a>(text: &'a str, names: &Names) -> Option<Answer<'a>> {
 }
 
 /// A whole output lists the symbols twice. A row or two given again is only a slip.
-fn start_of_codes(entries: &[Entry], symbol_count: usize) -> usize {
-    if entries.iter().all(|entry| entry.owner == Owner::Unnamed) {
+fn start_of_codes(entries: &[AnswerEntry], symbol_count: usize) -> usize {
+    if entries
+        .iter()
+        .all(|entry| entry.owner == EntryOwner::Unnamed)
+    {
         let is_whole = entries.len() == 2 * symbol_count
             && entries[..symbol_count]
                 .iter()
@@ -104,13 +109,18 @@ fn start_of_codes(entries: &[Entry], symbol_count: usize) -> usize {
     else {
         return 0;
     };
-    let in_second = BTreeSet::from_iter(entries[start..].iter().filter_map(Entry::symbol));
+    let in_second = BTreeSet::from_iter(entries[start..].iter().filter_map(AnswerEntry::symbol));
     let listed_again = in_second.iter().filter(|it| seen[it.index()]).count();
-    if 2 * listed_again <= entries[..start].iter().filter_map(Entry::symbol).count() {
+    if 2 * listed_again
+        <= entries[..start]
+            .iter()
+            .filter_map(AnswerEntry::symbol)
+            .count()
+    {
         return 0;
     }
     // The codes may open with symbols that the frequencies left out for being unused.
-    let opens_codes = |entry: &Entry, next: &Entry| {
+    let opens_codes = |entry: &AnswerEntry, next: &AnswerEntry| {
         entry
             .symbol()
             .is_some_and(|own| !in_second.contains(&own) && Some(own) < next.symbol())

@@ -2,40 +2,40 @@
 
 use std::collections::HashMap;
 
-use super::entries::{Answer, Entry, Names, Owner};
+use super::entries::{Answer, AnswerEntry, EntryOwner, SymbolIndex};
 use crate::tools::coding::weights::MAX_SYMBOLS;
 use crate::tools::error::{Noted, Result};
 use crate::tools::read::document::Document;
 use crate::tools::read::table::cell::Cell;
 use crate::tools::read::table::codes::is_bit;
 use crate::tools::read::table::find::{sheet_of, Table};
-use crate::tools::read::table::headings::Values;
-use crate::tools::read::table::layout::{Column, Columns, Search};
+use crate::tools::read::table::headings::ValueKind;
+use crate::tools::read::table::layout::{Column, ColumnSelection, TableSearch};
 use crate::tools::read::table::rules::is_attempt;
-use crate::tools::read::table::sheet::Row;
+use crate::tools::read::table::sheet::SheetRow;
 
 /// Reads `text`, a part of `document`. An error means that its layout could not be read.
 pub fn named_values<'a>(
     document: &'a Document,
     text: &'a str,
-    names: &Names,
-    requested: &Columns,
+    names: &SymbolIndex,
+    requested: &ColumnSelection,
 ) -> Result<Noted<Answer<'a>>> {
     let sheet = &sheet_of(document, text, 2 * MAX_SYMBOLS)?;
-    let table = Table::find(Search {
+    let table = Table::find(TableSearch {
         document,
         sheet,
-        values: Values::Codes,
+        values: ValueKind::Codes,
         requested,
         is_answer: true,
     })?;
-    let mut reader = Reader {
+    let mut reader = NamedAnswerReader {
         document,
         names,
         answer: Answer::default(),
     };
     reader.take_pairs(&table)?;
-    let left_out: Vec<Row> = match table.pairs[..] {
+    let left_out: Vec<SheetRow> = match table.pairs[..] {
         [] => sheet.rows().collect(),
         _ => table.passed_over.iter().map(|&(row, _)| row).collect(),
     };
@@ -47,25 +47,25 @@ pub fn named_values<'a>(
 }
 
 /// Makes an answer of a table.
-struct Reader<'a, 'n, 'p> {
+struct NamedAnswerReader<'a, 'n, 'p> {
     document: &'a Document,
-    names: &'n Names<'p>,
+    names: &'n SymbolIndex<'p>,
     answer: Answer<'a>,
 }
 
-impl<'a> Reader<'a, '_, '_> {
+impl<'a> NamedAnswerReader<'a, '_, '_> {
     /// The same slice as `part`, but borrowed from the document and not from a sheet of it.
     fn own(&self, part: &str) -> &'a str {
         &self.document.text[self.document.offset_of(part)..][..part.len()]
     }
 
     /// The entry for `name`, which stands in the cell `place`. A missing value is empty there.
-    fn entry(&self, name: &[u8], place: &Cell, value: Option<&Cell>) -> Entry<'a> {
+    fn entry(&self, name: &[u8], place: &Cell, value: Option<&Cell>) -> AnswerEntry<'a> {
         let value = match value {
             Some(cell) if cell.is_filled() => cell.value(),
             _ => &place.text[..0],
         };
-        Entry {
+        AnswerEntry {
             owner: self.names.owner_of_row(name),
             value: self.own(value),
         }
@@ -96,12 +96,13 @@ impl<'a> Reader<'a, '_, '_> {
                 frequencies.push(self.entry(&table.name(name), name, Some(column.cells[index])));
             }
         }
-        self.answer.beside = beside.map(|it| (frequencies, Values::Weights.score(it.heading) > 0));
+        self.answer.beside =
+            beside.map(|it| (frequencies, ValueKind::Weights.score(it.heading) > 0));
         Ok(())
     }
 
     /// Of the `rows` that the table left out, each attempt is put back in its place.
-    fn take_left_out(&mut self, rows: &[Row]) {
+    fn take_left_out(&mut self, rows: &[SheetRow]) {
         let count = self.answer.last_list.len();
         for &row in rows {
             let first = &row.cells[0];
@@ -127,18 +128,18 @@ impl<'a> Reader<'a, '_, '_> {
 fn unread_row<'s>(
     answer: &Answer,
     table: &Table<'s>,
-    left_out: &[Row<'s>],
-    names: &Names,
-) -> Option<Row<'s>> {
+    left_out: &[SheetRow<'s>],
+    names: &SymbolIndex,
+) -> Option<SheetRow<'s>> {
     let mut is_listed = vec![false; names.problem.weights.len()];
-    for symbol in answer.last_list.iter().filter_map(Entry::symbol) {
+    for symbol in answer.last_list.iter().filter_map(AnswerEntry::symbol) {
         is_listed[symbol.index()] = true;
     }
     let mut rows = Vec::from_iter(left_out.iter().copied().filter(|&row| !is_attempt(row)));
     if !is_listed.contains(&true) {
         rows.extend(table.search.sheet.rows());
     }
-    let is_missing = |word: &str| matches!(names.owner(word.as_bytes()), Owner::Symbol(it) if !is_listed[it.index()]);
+    let is_missing = |word: &str| matches!(names.owner(word.as_bytes()), EntryOwner::Symbol(it) if !is_listed[it.index()]);
     rows.into_iter().find(|row| {
         let mut words = row
             .line
@@ -150,7 +151,7 @@ fn unread_row<'s>(
 
 /// The column beside the codes that is most likely their frequencies, and not their lengths.
 fn frequency_column<'t, 's>(table: &'t Table<'s>) -> Option<&'t Column<'s>> {
-    let score = |column: &&Column| Values::Weights.score(column.heading);
+    let score = |column: &&Column| ValueKind::Weights.score(column.heading);
     let holds_lengths = |column: &Column| {
         let mut rows = column.cells.iter().zip(&table.pairs);
         rows.all(|(cell, (_, code))| cell.text.parse() == Ok(code.value().len()))

@@ -1,12 +1,12 @@
 //! The prompt that a program prints before its answer.
 
-use super::entries::{Names, Owner};
+use super::entries::{EntryOwner, SymbolIndex};
 use crate::tools::read::slices::offset_in;
 use crate::tools::read::table::codes::is_bit;
-use crate::tools::read::tokens::{has_digit, Kind, Token, Tokens};
+use crate::tools::read::tokens::{has_digit, Token, TokenKind, Tokens};
 
 /// A prompt has no line end, so the first row follows it on its line.
-pub fn split_prompt<'a>(text: &'a str, names: &Names) -> (Option<&'a str>, &'a str) {
+pub fn split_prompt<'a>(text: &'a str, names: &SymbolIndex) -> (Option<&'a str>, &'a str) {
     let mut start = 0;
     for line in text.split_inclusive('\n').take(8) {
         let marked = marked_prompt(line, names);
@@ -40,7 +40,7 @@ fn first_word(text: &str) -> Option<&str> {
 }
 
 /// The length of the prompts that `line` begins with, if each ends in a mark: `Letters? > `.
-fn marked_prompt(line: &str, names: &Names) -> usize {
+fn marked_prompt(line: &str, names: &SymbolIndex) -> usize {
     const ENDS: [char; 3] = [':', '?', '>'];
     let mut length = 0;
     for part in line.split_inclusive(ENDS).take(64) {
@@ -54,19 +54,19 @@ fn marked_prompt(line: &str, names: &Names) -> usize {
 }
 
 /// The length of a prompt that just stops, before a symbol and its value.
-fn bare_prompt(line: &str, names: &Names) -> usize {
+fn bare_prompt(line: &str, names: &SymbolIndex) -> usize {
     let tokens = Tokens::new(line, false).filter(|token| !token.is_mark());
     let [ref words @ .., name, value] = Vec::from_iter(tokens.take(64))[..] else {
         return 0;
     };
     let is_word =
-        |word: &Token| word.kind == Kind::Word && !word.text.starts_with(char::is_numeric);
+        |word: &Token| word.kind == TokenKind::Word && !word.text.starts_with(char::is_numeric);
     let is_prompt = words
         .first()
         .is_some_and(|first| names.is_prose(first.text))
         && words.iter().all(is_word)
         && value.text.starts_with(|c: char| c.is_ascii_digit())
-        && matches!(names.owner(name.text.as_bytes()), Owner::Symbol(_));
+        && matches!(names.owner(name.text.as_bytes()), EntryOwner::Symbol(_));
     if is_prompt {
         offset_in(line, name.text)
     } else {

@@ -1,8 +1,8 @@
 //! Bare numbers, with or without their count in front.
 
-use super::number::{is_digits, is_number, Comma};
+use super::number::{is_digits, is_number, CommaMeaning};
 use super::scale::ScaledWeights;
-use super::spelling::Spelling;
+use super::spelling::NumberLocale;
 use crate::tools::coding::weights::MAX_SYMBOLS;
 use crate::tools::error::{Noted, Result, Warning};
 use crate::tools::problem::alphabet::Alphabet;
@@ -10,7 +10,7 @@ use crate::tools::problem::Problem;
 use crate::tools::read::document::Document;
 use crate::tools::read::slices::spanning;
 use crate::tools::read::table::headings::WEIGHTS;
-use crate::tools::read::tokens::{has_digit, Kind, Mark, Token, Tokens};
+use crate::tools::read::tokens::{has_digit, Punctuation, Token, TokenKind, Tokens};
 use crate::tools::read::unwrap::unwrapped;
 use crate::tools::read::wrappers::{inside_quotes, is_rule};
 use crate::tools::spelling::quote;
@@ -18,7 +18,7 @@ use crate::tools::spelling::quote;
 /// Numbers in any packaging. The symbols are named A, B, C…
 pub fn read_weights(document: &Document) -> Result<Noted<Problem>> {
     let document = &*unwrapped(document);
-    let list = List::read(document, false)?;
+    let list = WeightList::read(document, false)?;
     if list.weights.count() == 0 {
         return Err(document.ends_early("no weights", "numbers such as 15 11 5"));
     }
@@ -28,7 +28,7 @@ pub fn read_weights(document: &Document) -> Result<Noted<Problem>> {
 /// N, and then exactly N numbers.
 pub fn read_counted(document: &Document) -> Result<Noted<Problem>> {
     let document = &*unwrapped(document);
-    let list = List::read(document, true)?;
+    let list = WeightList::read(document, true)?;
     let Some((text, count)) = list.count else {
         return Err(document.ends_early("nothing", expected_count()));
     };
@@ -49,7 +49,7 @@ fn expected_count() -> String {
 }
 
 /// A list as far as it has been read.
-struct List<'a> {
+struct WeightList<'a> {
     document: &'a Document,
     is_counted: bool,
     count: Option<(&'a str, usize)>,
@@ -59,10 +59,10 @@ struct List<'a> {
     warning: Option<Warning>,
 }
 
-impl<'a> List<'a> {
+impl<'a> WeightList<'a> {
     fn read(document: &'a Document, is_counted: bool) -> Result<Self> {
         document.refuse_binary()?;
-        let weights = ScaledWeights::new(Comma::Unknown);
+        let weights = ScaledWeights::new(CommaMeaning::Unknown);
         let mut list = Self {
             document,
             is_counted,
@@ -140,7 +140,7 @@ impl<'a> List<'a> {
             }
             self.pass_label(line, &label, tokens.peek().is_some())?;
         }
-        tokens.next_if(|token| token.is(Mark::Bullet) || token.text == "-");
+        tokens.next_if(|token| token.is(Punctuation::Bullet) || token.text == "-");
         tokens.try_for_each(|token| self.take_token(token))
     }
 
@@ -151,7 +151,10 @@ impl<'a> List<'a> {
         };
         let last = label[label.len() - 1];
         let text = spanning(line, word.text, last.text);
-        let is_tied = matches!(last.kind, Kind::Mark(Mark::Tie | Mark::Open));
+        let is_tied = matches!(
+            last.kind,
+            TokenKind::Mark(Punctuation::KeyValue | Punctuation::Open)
+        );
         let has_numeral = text.contains(char::is_numeric);
         let is_header = !has_numbers && !has_numeral && text.contains(char::is_alphabetic);
         if !is_tied && !is_header && !WEIGHTS.found_in(text) {
@@ -159,7 +162,7 @@ impl<'a> List<'a> {
         }
         // The 3 of `n = 3` is more likely a count than a weight.
         let numbers = Tokens::new(line, true).filter(|token| is_number(token.text));
-        let is_lone = has_numbers && last.is(Mark::Tie) && numbers.count() < 2;
+        let is_lone = has_numbers && last.is(Punctuation::KeyValue) && numbers.count() < 2;
         let may_be_symbol =
             !is_tied && text.chars().count() < 3 && !matches!(text, "p" | "f" | "w");
         if has_numeral || (is_lone && !self.is_counted) || may_be_symbol {
@@ -174,22 +177,24 @@ impl<'a> List<'a> {
     fn take_token(&mut self, token: Token<'a>) -> Result<()> {
         let text = token.text;
         match token.kind {
-            Kind::Quoted => {
+            TokenKind::Quoted => {
                 let inside = inside_quotes(text).map_or("", |(inside, _)| inside);
                 for mut word in Tokens::new(inside, true) {
                     // Quotes are opened once only, so that nothing recurses on the input.
-                    if word.kind == Kind::Quoted {
-                        word.kind = Kind::Word;
+                    if word.kind == TokenKind::Quoted {
+                        word.kind = TokenKind::Word;
                     }
                     self.take_token(word)?;
                 }
                 Ok(())
             }
-            Kind::Mark(Mark::Tie | Mark::Bullet) => self.weights.push(self.document, text),
-            Kind::Mark(_) => Ok(()),
-            Kind::Word if matches!(text, "and" | "." | "$") => Ok(()),
-            Kind::Word if text.contains(',') => self.take_commas(text),
-            Kind::Word => {
+            TokenKind::Mark(Punctuation::KeyValue | Punctuation::Bullet) => {
+                self.weights.push(self.document, text)
+            }
+            TokenKind::Mark(_) => Ok(()),
+            TokenKind::Word if matches!(text, "and" | "." | "$") => Ok(()),
+            TokenKind::Word if text.contains(',') => self.take_commas(text),
+            TokenKind::Word => {
                 let bare = text.trim_matches(['"', '$']);
                 match bare.strip_suffix('.') {
                     Some(number) if number.contains(['.', '/', '%']) => self.take(number),
@@ -248,7 +253,7 @@ impl<'a> List<'a> {
     }
 
     fn finish(self) -> Result<Noted<Problem>> {
-        let spelling = Spelling::of(self.document, self.sample.iter().copied())?;
+        let spelling = NumberLocale::of(self.document, self.sample.iter().copied())?;
         let warnings = self.warning.into_iter().chain(spelling.warning).collect();
         Ok((self.weights.into_problem(Alphabet::Lettered), warnings))
     }
@@ -266,7 +271,7 @@ fn is_numbered(line: &str, number: usize) -> bool {
 
 /// Whether `line` is two words, of which the first is `number`.
 fn is_row_number(line: &str, number: usize) -> bool {
-    let words = Tokens::new(line, false).filter(|it| it.kind == Kind::Word);
+    let words = Tokens::new(line, false).filter(|it| it.kind == TokenKind::Word);
     matches!(Vec::from_iter(words.take(3))[..], [first, _] if first.text.parse() == Ok(number))
 }
 

@@ -16,7 +16,7 @@ pub struct Number {
 
 /// Why some text is not a weight.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum NumberFault {
+pub enum NumberError {
     /// It is no number at all.
     Malformed,
     /// It is below zero.
@@ -31,7 +31,7 @@ pub enum NumberFault {
 
 /// What the comma of `1,500` means.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Comma {
+pub enum CommaMeaning {
     /// Nothing tells.
     Unknown,
     /// One and a half.
@@ -79,12 +79,12 @@ pub fn is_number(text: &str) -> bool {
 }
 
 /// Reads `text`, which is one number and nothing else.
-pub fn parse_number(text: &str) -> Result<Number, NumberFault> {
-    parse_with(text, Comma::Unknown)
+pub fn parse_number(text: &str) -> Result<Number, NumberError> {
+    parse_with(text, CommaMeaning::Unknown)
 }
 
 /// The same, where other numbers may have shown what a `comma` means.
-pub fn parse_with(text: &str, comma: Comma) -> Result<Number, NumberFault> {
+pub fn parse_with(text: &str, comma: CommaMeaning) -> Result<Number, NumberError> {
     if let Ok(count) = text.parse::<u64>() {
         return Ok(Number {
             above: count.into(),
@@ -97,13 +97,13 @@ pub fn parse_with(text: &str, comma: Comma) -> Result<Number, NumberFault> {
     };
     match parse_unsigned(magnitude, comma) {
         Ok(zero @ Number { above: 0, .. }) => Ok(zero),
-        Err(NumberFault::Malformed) => Err(NumberFault::Malformed),
-        _ => Err(NumberFault::Negative),
+        Err(NumberError::Malformed) => Err(NumberError::Malformed),
+        _ => Err(NumberError::Negative),
     }
 }
 
 /// The terms of `text`, if it is written as a fraction or as a negative power.
-fn fraction(text: &str) -> Option<Result<(u128, u128), NumberFault>> {
+fn fraction(text: &str) -> Option<Result<(u128, u128), NumberError>> {
     if let Some(&(_, above, below)) = VULGAR.iter().find(|&&(vulgar, ..)| vulgar == text) {
         Some(Ok((above, below)))
     } else if text.starts_with('\\') {
@@ -119,20 +119,20 @@ fn fraction(text: &str) -> Option<Result<(u128, u128), NumberFault>> {
     }
 }
 
-fn terms(above: &str, below: &str) -> Result<(u128, u128), NumberFault> {
+fn terms(above: &str, below: &str) -> Result<(u128, u128), NumberError> {
     Ok((digits(above.trim())?, digits(below.trim())?))
 }
 
-fn negative_power(base: &str, power: &str) -> Result<(u128, u128), NumberFault> {
+fn negative_power(base: &str, power: &str) -> Result<(u128, u128), NumberError> {
     let (base, power) = terms(base, power)?;
     Ok((1, within_limit(base.checked_pow(power.min(200) as u32))?))
 }
 
-fn parse_unsigned(text: &str, comma: Comma) -> Result<Number, NumberFault> {
+fn parse_unsigned(text: &str, comma: CommaMeaning) -> Result<Number, NumberError> {
     if let Some(terms) = fraction(text) {
         let style = NumberStyle::Fraction { reduced: false };
         return match terms? {
-            (_, 0) => Err(NumberFault::ZeroDenominator),
+            (_, 0) => Err(NumberError::ZeroDenominator),
             (above, below) => Ok(Number {
                 above,
                 below,
@@ -145,7 +145,7 @@ fn parse_unsigned(text: &str, comma: Comma) -> Result<Number, NumberFault> {
         .map(|digits| digits.trim_end_matches('\\').trim_end());
     let number = percent.unwrap_or(text);
     let (mantissa, exponent) = number.split_once(['e', 'E']).unwrap_or((number, "0"));
-    let exponent: i16 = exponent.parse().map_err(|_| NumberFault::Malformed)?;
+    let exponent: i16 = exponent.parse().map_err(|_| NumberError::Malformed)?;
     let (whole, fraction) = split_decimal(mantissa, comma)?;
     let shift = fraction.len() as i64 - i64::from(exponent);
     let above = times_power_of_ten(digits(&(whole + fraction))?, -shift)?;
@@ -163,10 +163,10 @@ fn parse_unsigned(text: &str, comma: Comma) -> Result<Number, NumberFault> {
 }
 
 /// The digits before the decimal mark, without their grouping, and those after it.
-fn split_decimal(text: &str, comma: Comma) -> Result<(String, &str), NumberFault> {
+fn split_decimal(text: &str, comma: CommaMeaning) -> Result<(String, &str), NumberError> {
     match (is_one_group(text, ','), comma) {
-        (true, Comma::Unknown) => return Err(NumberFault::Ambiguous),
-        (true, Comma::Thousands) => return Ok((text.replace(',', ""), "")),
+        (true, CommaMeaning::Unknown) => return Err(NumberError::Ambiguous),
+        (true, CommaMeaning::Thousands) => return Ok((text.replace(',', ""), "")),
         _ => {}
     }
     // The last mark begins the decimals, unless it is one of several like it.
@@ -180,7 +180,7 @@ fn split_decimal(text: &str, comma: Comma) -> Result<(String, &str), NumberFault
     {
         None => Ok((whole.to_owned(), fraction)),
         Some(mark) if is_grouped(whole, mark) => Ok((whole.replace(mark, ""), fraction)),
-        Some(_) => Err(NumberFault::Malformed),
+        Some(_) => Err(NumberError::Malformed),
     }
 }
 
@@ -206,23 +206,23 @@ pub fn is_digits(text: &str) -> bool {
     !text.is_empty() && text.bytes().all(|byte| byte.is_ascii_digit())
 }
 
-fn digits(text: &str) -> Result<u128, NumberFault> {
+fn digits(text: &str) -> Result<u128, NumberError> {
     if !is_digits(text) {
-        return Err(NumberFault::Malformed);
+        return Err(NumberError::Malformed);
     }
     within_limit(text.parse().ok())
 }
 
 /// A power below zero changes nothing.
-fn times_power_of_ten(value: u128, power: i64) -> Result<u128, NumberFault> {
+fn times_power_of_ten(value: u128, power: i64) -> Result<u128, NumberError> {
     let factor = 10u128.checked_pow(power.clamp(0, 99) as u32);
     within_limit(factor.and_then(|factor| value.checked_mul(factor)))
 }
 
 /// The result of a checked operation, if it is no more than [`Weight::MAX`].
-pub fn within_limit(value: Option<u128>) -> Result<u128, NumberFault> {
+pub fn within_limit(value: Option<u128>) -> Result<u128, NumberError> {
     match value {
         Some(value) if value <= Weight::MAX.0 => Ok(value),
-        _ => Err(NumberFault::TooLarge),
+        _ => Err(NumberError::TooLarge),
     }
 }

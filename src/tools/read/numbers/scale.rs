@@ -1,6 +1,6 @@
 //! Numbers put on a common scale, so that the core compares integers only.
 
-use super::number::{parse_with, within_limit, Comma, Number, NumberFault};
+use super::number::{parse_with, within_limit, CommaMeaning, Number, NumberError};
 use crate::lab::tree::Weight;
 use crate::tools::coding::weights::MAX_SYMBOLS;
 use crate::tools::error::Result;
@@ -12,7 +12,7 @@ use crate::tools::read::document::Document;
 /// A growing list of weights, all over the least common multiple of their denominators.
 #[derive(Clone)]
 pub struct ScaledWeights {
-    comma: Comma,
+    comma: CommaMeaning,
     weights: Vec<Weight>,
     heaviest: u128,
     scale: u128,
@@ -22,7 +22,7 @@ pub struct ScaledWeights {
 
 impl ScaledWeights {
     /// An empty list, in whose numbers a lone `comma` means this.
-    pub fn new(comma: Comma) -> Self {
+    pub fn new(comma: CommaMeaning) -> Self {
         Self {
             comma,
             weights: Vec::new(),
@@ -35,7 +35,7 @@ impl ScaledWeights {
     /// The list of `numbers`, which are parts of `document`.
     pub fn of<'a>(
         document: &Document,
-        comma: Comma,
+        comma: CommaMeaning,
         mut numbers: impl Iterator<Item = &'a str>,
     ) -> Result<Self> {
         let mut weights = Self::new(comma);
@@ -72,7 +72,7 @@ impl ScaledWeights {
         pushed.map_err(|fault| fault.at(document, text))
     }
 
-    fn push_number(&mut self, number: Number) -> std::result::Result<(), NumberFault> {
+    fn push_number(&mut self, number: Number) -> std::result::Result<(), NumberError> {
         let mut weight = number.above;
         if (number.above, number.below) != (0, 1) {
             let same_below = number.below == self.scale;
@@ -89,7 +89,7 @@ impl ScaledWeights {
     }
 
     /// The scale at least doubles each time, so the limit allows under a hundred passes.
-    fn refine(&mut self, factor: u128) -> std::result::Result<(), NumberFault> {
+    fn refine(&mut self, factor: u128) -> std::result::Result<(), NumberError> {
         if factor > 1 {
             self.scale = within_limit(self.scale.checked_mul(factor))?;
             self.heaviest = within_limit(self.heaviest.checked_mul(factor))?;

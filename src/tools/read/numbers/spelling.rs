@@ -1,12 +1,14 @@
 //! What the numbers of one input say about each other. `1.500` and `1,500` are one and a half
 //! in some countries, and fifteen hundred in others.
 
-use super::number::{is_digits, is_grouped, is_one_group, Comma, NumberFault, PERCENT_SIGNS};
+use super::number::{
+    is_digits, is_grouped, is_one_group, CommaMeaning, NumberError, PERCENT_SIGNS,
+};
 use crate::tools::error::{Error, Result, Warning};
 use crate::tools::read::document::Document;
 use crate::tools::spelling::quote;
 
-impl NumberFault {
+impl NumberError {
     /// The error for this fault in `text`, a part of `document`.
     pub fn at(self, document: &Document, text: &str) -> Error {
         let error = |found: &str, expected| {
@@ -32,21 +34,21 @@ impl NumberFault {
 }
 
 /// How the numbers of an input are spelled.
-pub struct Spelling {
+pub struct NumberLocale {
     /// What the comma of `1,500` means there.
-    pub comma: Comma,
+    pub comma: CommaMeaning,
     /// A number that is read in one of two ways.
     pub warning: Option<Warning>,
 }
 
-impl Spelling {
+impl NumberLocale {
     /// Refuses `1.500` where there are signs of a decimal comma: semicolons between cells,
     /// `0,35` or `1.000.000`. Warns of it among whole numbers.
     pub fn of<'a>(
         document: &Document,
         numbers: impl Iterator<Item = &'a str> + Clone,
     ) -> Result<Self> {
-        let mut comma = Comma::Unknown;
+        let mut comma = CommaMeaning::Unknown;
         let mut warning = None;
         let has_marks = ['.', ',', '%', '％']
             .iter()
@@ -62,9 +64,9 @@ impl Spelling {
         let has_decimal_comma = any(|it| it.rfind(',') > it.rfind('.') && !is_grouped(it, ','));
         let has_grouping_commas = any(|it| is_grouped(it, ',') && !is_one_group(it, ','));
         if has_decimal_comma && !has_grouping_commas && !has_decimal_point {
-            comma = Comma::Decimal;
+            comma = CommaMeaning::Decimal;
         } else if has_grouping_commas && !has_decimal_comma {
-            comma = Comma::Thousands;
+            comma = CommaMeaning::Thousands;
         }
 
         if let Some(doubtful) = numbers.clone().find(|number| is_one_group(number, '.')) {
@@ -72,7 +74,7 @@ impl Spelling {
                 any(|it| it.rfind(',') > it.rfind('.') || it.matches('.').count() > 1);
             let has_semicolons = document.text.trim_end().trim_end_matches(';').contains(';');
             if is_continental || (has_semicolons && !has_decimal_point) {
-                return Err(NumberFault::Ambiguous.at(document, doubtful));
+                return Err(NumberError::Ambiguous.at(document, doubtful));
             } else if !has_decimal_point && numbers.clone().any(is_digits) {
                 let thousands = doubtful.replace('.', "");
                 let meaning = format!("is read as a decimal; for thousands, write {thousands}");

@@ -1,6 +1,6 @@
 //! Every spelling of a number, and every fault.
 
-use super::number::{parse_number, NumberFault::*};
+use super::number::{parse_number, NumberError::*};
 
 #[test]
 fn every_spelling_has_its_exact_value() {

@@ -3,12 +3,12 @@
 use std::iter::once;
 use std::ops::Range;
 
-use super::cell::{Cell, Gap};
+use super::cell::{Cell, Separator};
 use super::headings::{
     is_symbol_variable, is_weight_variable, names_values, CHARACTER_NAMES, SYMBOLS,
 };
-use super::layout::{Column, Layout, Search};
-use super::sheet::{Row, Sheet};
+use super::layout::{Column, Layout, TableSearch};
+use super::sheet::{Sheet, SheetRow};
 use crate::tools::error::Result;
 use crate::tools::read::slices::spanning;
 use crate::tools::spelling::counted;
@@ -17,12 +17,12 @@ use crate::tools::spelling::counted;
 const MOST_ROWS: usize = 12;
 
 /// The layout of a sheet that runs across; none for any other sheet.
-pub fn across(search: Search) -> Result<Option<Layout>> {
+pub fn across(search: TableSearch) -> Result<Option<Layout>> {
     let sheet = search.sheet;
     if sheet.is_printed {
         return Ok(None);
     }
-    let Some(first) = Block::first(sheet) else {
+    let Some(first) = HorizontalBlock::first(sheet) else {
         return Ok(None);
     };
     let mut layout = Layout {
@@ -52,18 +52,18 @@ pub fn across(search: Search) -> Result<Option<Layout>> {
 }
 
 /// A row of symbols with its rows of values. A wrapped table has several.
-struct Block<'s> {
+struct HorizontalBlock<'s> {
     rows: Range<usize>,
-    symbols: List<'s>,
-    values: Vec<List<'s>>,
+    symbols: LabelledList<'s>,
+    values: Vec<LabelledList<'s>>,
 }
 
-impl<'s> Block<'s> {
+impl<'s> HorizontalBlock<'s> {
     /// The symbols stand above the first list of numbers, or are it, or follow it as the only
     /// other row.
     fn first(sheet: &'s Sheet) -> Option<Self> {
         let mut rows = sheet.rows().take(MOST_ROWS);
-        let first = rows.position(|row| List::of_values(row).is_some())?;
+        let first = rows.position(|row| LabelledList::of_values(row).is_some())?;
         let mut blocks = Vec::new();
         if first > 0 {
             blocks.extend(Self::at(sheet, first - 1, first));
@@ -90,12 +90,12 @@ impl<'s> Block<'s> {
     /// The block whose symbols are in the row `top`, and whose values begin in the row `start`.
     fn at(sheet: &'s Sheet, top: usize, start: usize) -> Option<Self> {
         let below = sheet.rows_in(start..sheet.row_count()).take(MOST_ROWS);
-        let values = Vec::from_iter(below.map_while(List::of_values));
+        let values = Vec::from_iter(below.map_while(LabelledList::of_values));
         if values.len() == MOST_ROWS {
             return None;
         }
         let first = values.first()?;
-        let symbols = List::of_symbols(sheet.row(top), first);
+        let symbols = LabelledList::of_symbols(sheet.row(top), first);
         let is_near = symbols.cells.len().abs_diff(first.cells.len()) < 2 || !symbols.has_word();
         let rows = top.min(start)..(start + values.len()).max(top + 1);
         let block = Self {
@@ -114,7 +114,7 @@ impl<'s> Block<'s> {
         }
         let [symbols, value] = [top, top + 1].map(|index| {
             let row = sheet.row(index);
-            List::new(row, row.filled(), row.filled().len() - 1)
+            LabelledList::new(row, row.filled(), row.filled().len() - 1)
         });
         let are_labelled_alike = match value.label {
             "" => symbols.label.is_empty(),
@@ -129,7 +129,7 @@ impl<'s> Block<'s> {
         })
     }
 
-    fn lists(&self) -> impl Iterator<Item = &List<'s>> {
+    fn lists(&self) -> impl Iterator<Item = &LabelledList<'s>> {
         once(&self.symbols).chain(&self.values)
     }
 
@@ -148,10 +148,10 @@ impl<'s> Block<'s> {
         } else {
             values.len() == 1 || are_short
         };
-        let is_known = |list: &List| {
+        let is_known = |list: &LabelledList| {
             names_values(list.label) || (may_be_formula && is_weight_variable(list.label))
         };
-        let is_one_letter = |list: &List| list.label.chars().count() == 1;
+        let is_one_letter = |list: &LabelledList| list.label.chars().count() == 1;
         match &values[..] {
             _ if symbols.cells.len() < 2 => false,
             _ if values.iter().any(is_known) => {
@@ -165,7 +165,7 @@ impl<'s> Block<'s> {
         }
     }
 
-    fn check_lengths(&self, search: Search) -> Result<()> {
+    fn check_lengths(&self, search: TableSearch) -> Result<()> {
         let count = self.symbols.cells.len();
         let Some(list) = self.values.iter().find(|list| list.cells.len() != count) else {
             return Ok(());
@@ -178,7 +178,7 @@ impl<'s> Block<'s> {
     /// Among words, an unknown label may be a broken value.
     fn doubtful_label(&self) -> Option<&'s str> {
         let symbols = &self.symbols;
-        let List { label, cells, .. } = &self.values[0];
+        let LabelledList { label, cells, .. } = &self.values[0];
         let is_clear = label.is_empty()
             || cells[0].is_tied()
             || names_values(label)
@@ -190,14 +190,18 @@ impl<'s> Block<'s> {
 }
 
 /// A row as a label, which may be empty, and a list.
-struct List<'s> {
+struct LabelledList<'s> {
     line: &'s str,
     label: &'s str,
     cells: Vec<&'s Cell<'s>>,
 }
 
-impl<'s> List<'s> {
-    fn new(Row { line, .. }: Row<'s>, mut cells: Vec<&'s Cell<'s>>, label_length: usize) -> Self {
+impl<'s> LabelledList<'s> {
+    fn new(
+        SheetRow { line, .. }: SheetRow<'s>,
+        mut cells: Vec<&'s Cell<'s>>,
+        label_length: usize,
+    ) -> Self {
         let label = match label_length {
             0 => "",
             _ => spanning(line, cells[0].text, cells[label_length - 1].text),
@@ -207,7 +211,7 @@ impl<'s> List<'s> {
     }
 
     /// `row` as two or more numbers, if it is that.
-    fn of_values(row: Row<'s>) -> Option<Self> {
+    fn of_values(row: SheetRow<'s>) -> Option<Self> {
         let [.., before, last] = row.cells else {
             return None;
         };
@@ -229,7 +233,7 @@ impl<'s> List<'s> {
     }
 
     /// `row` as the symbols for `values`. Their numbers may differ.
-    fn of_symbols(row: Row<'s>, values: &Self) -> Self {
+    fn of_symbols(row: SheetRow<'s>, values: &Self) -> Self {
         let cells = row.filled();
         let is_label = |cell: &&&Cell| {
             cell.is_word() && cell.quote.is_none() && !CHARACTER_NAMES.found_in(cell.text)
@@ -262,6 +266,6 @@ fn opening(cells: &[&Cell]) -> Option<usize> {
     let last_tie = cells.iter().rposition(|cell| cell.is_tied())?;
     let rest = &cells[last_tie + 1..];
     // Not the `in` of `Frequency (in thousands) 1 2`.
-    let is_open = rest.iter().all(|cell| cell.gap != Gap::Close);
+    let is_open = rest.iter().all(|cell| cell.gap != Separator::Close);
     (is_open && !rest.is_empty()).then_some(last_tie)
 }

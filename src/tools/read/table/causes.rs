@@ -1,20 +1,20 @@
 //! Common reasons why a table cannot be read, for which the general hints would mislead.
 
-use super::cell::{Cell, Gap};
-use super::headings::Values;
-use super::layout::Search;
-use super::sheet::Row;
+use super::cell::{Cell, Separator};
+use super::headings::ValueKind;
+use super::layout::TableSearch;
+use super::sheet::SheetRow;
 use crate::tools::error::{Error, Result};
 use crate::tools::read::numbers::number::{is_digits, is_grouped};
 use crate::tools::read::numbers::scale::ScaledWeights;
-use crate::tools::read::numbers::spelling::Spelling;
+use crate::tools::read::numbers::spelling::NumberLocale;
 use crate::tools::read::slices::spanning;
 use crate::tools::spelling::quote;
 
-impl<'s> Search<'s> {
+impl<'s> TableSearch<'s> {
     /// The hint for a mistake that runs through the whole table, if it clearly has one.
     pub fn likely_cause(&self) -> Option<String> {
-        if self.values != Values::Weights {
+        if self.values != ValueKind::Weights {
             return self.reversed_code_hint();
         }
         let numbers = self.spaced_numbers();
@@ -28,7 +28,7 @@ impl<'s> Search<'s> {
     /// none if any row shows that spaces separate columns of numbers, as `a 45 7` does.
     pub fn spaced_numbers(&self) -> Vec<&'s str> {
         let mut numbers = Vec::new();
-        if self.values != Values::Weights || !self.document.text.contains(char::is_alphabetic) {
+        if self.values != ValueKind::Weights || !self.document.text.contains(char::is_alphabetic) {
             return numbers;
         }
         for row in self.sheet.rows() {
@@ -48,7 +48,7 @@ impl<'s> Search<'s> {
                 has_adjacent_numbers |= first.is_number
                     && rest
                         .first()
-                        .is_some_and(|next| next.is_number && next.gap == Gap::Space);
+                        .is_some_and(|next| next.is_number && next.gap == Separator::Space);
             }
             if has_adjacent_numbers && numbers.len() == first_in_row {
                 return Vec::new();
@@ -84,7 +84,7 @@ impl<'s> Search<'s> {
     pub fn reversed_code_hint(&self) -> Option<String> {
         let is_reversed = |pair: &[Cell]| matches!(pair, [code, symbol] if code.is_bits() && symbol.is_filled() && !symbol.is_number);
         let mut example = None;
-        for row in self.sheet.rows().filter(Row::has_number) {
+        for row in self.sheet.rows().filter(SheetRow::has_number) {
             // A label may come first, as in `Code: 01=a, 001=b`.
             let start = row.cells.iter().take_while(|cell| cell.is_word()).count();
             let cells = &row.cells[start..];
@@ -95,7 +95,7 @@ impl<'s> Search<'s> {
                 example = Some((symbol.text, code.text));
             }
         }
-        let (symbol, code) = example.filter(|_| self.values == Values::Codes)?;
+        let (symbol, code) = example.filter(|_| self.values == ValueKind::Codes)?;
         let pair = quote(&format!("{symbol}: {code}"));
         Some(format!(
             "the symbol comes first and its code second, as in {pair}"
@@ -104,7 +104,7 @@ impl<'s> Search<'s> {
 
     /// Whether `row` is the last one, has no symbol, and holds the sum of the weights above it,
     /// as `,100` does below `a,60` and `b,40`.
-    pub fn is_unlabelled_total(&self, row: Row) -> bool {
+    pub fn is_unlabelled_total(&self, row: SheetRow) -> bool {
         let is_last = self
             .sheet
             .rows()
@@ -118,7 +118,7 @@ impl<'s> Search<'s> {
             return false;
         };
         let total = row.cells[column];
-        if !is_last || !total.is_number || self.values != Values::Weights {
+        if !is_last || !total.is_number || self.values != ValueKind::Weights {
             return false;
         }
         let mut weights = Vec::new();
@@ -134,7 +134,7 @@ impl<'s> Search<'s> {
 
     fn add_up_to(&self, weights: &[&str], total: &str) -> Result<bool> {
         let weights = weights.iter().copied();
-        let spelling = Spelling::of(self.document, weights.clone().chain([total]))?;
+        let spelling = NumberLocale::of(self.document, weights.clone().chain([total]))?;
         let scaled = ScaledWeights::of(self.document, spelling.comma, weights)?;
         scaled.add_up_to(self.document, total, false)
     }
@@ -142,7 +142,7 @@ impl<'s> Search<'s> {
 
 /// Whether `cell` can continue the number before it, as the `000` of `45 000` does.
 fn is_group(cell: &Cell) -> bool {
-    cell.gap == Gap::Space && cell.text.len() == 3 && is_digits(cell.text)
+    cell.gap == Separator::Space && cell.text.len() == 3 && is_digits(cell.text)
 }
 
 /// Whether a group of `number` starts with 0. The `050` of `45 050` is hardly a weight of its

@@ -8,9 +8,9 @@ use crate::tools::read::wrappers::{inside_quotes, inside_wrapper};
 
 /// What stands before a cell, from the mark that binds most to that which parts most.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub enum Gap {
+pub enum Separator {
     /// `a: 45`, `a -> 45`
-    Tie,
+    KeyValue,
     /// `a(45)`
     Open,
     /// One space.
@@ -35,14 +35,14 @@ pub struct Cell<'a> {
     /// The mark that closed it, if it was quoted.
     pub quote: Option<char>,
     /// What stands before it.
-    pub gap: Gap,
+    pub gap: Separator,
     /// Whether it is written as a number is. It may still be a broken one.
     pub is_number: bool,
 }
 
 impl<'a> Cell<'a> {
     /// The cell that is exactly `text`.
-    pub fn bare(text: &'a str, gap: Gap) -> Self {
+    pub fn bare(text: &'a str, gap: Separator) -> Self {
         let cell = Self {
             text,
             quote: None,
@@ -56,7 +56,7 @@ impl<'a> Cell<'a> {
     }
 
     /// The cell that `text` is without its wrappers and its quotes.
-    pub fn unpacked(mut text: &'a str, gap: Gap) -> Self {
+    pub fn unpacked(mut text: &'a str, gap: Separator) -> Self {
         if text.starts_with(|c: char| c.is_ascii_alphanumeric()) {
             return Self::bare(text, gap);
         }
@@ -119,6 +119,6 @@ impl<'a> Cell<'a> {
 
     /// Whether a mark binds it to the cell before.
     pub fn is_tied(&self) -> bool {
-        self.gap <= Gap::Open
+        self.gap <= Separator::Open
     }
 }

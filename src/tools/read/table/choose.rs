@@ -1,15 +1,15 @@
 //! Which column holds the symbols, and which the values.
 
 use super::causes::{has_padded_group, spaced_number_hint};
-use super::cell::{Cell, Gap};
-use super::headings::{names_values, Values, SYMBOLS};
-use super::layout::{Column, Columns, Layout, Search};
+use super::cell::{Cell, Separator};
+use super::headings::{names_values, ValueKind, SYMBOLS};
+use super::layout::{Column, ColumnSelection, Layout, TableSearch};
 use crate::tools::error::{Error, Place, Result, Warning};
 use crate::tools::spelling::quote;
 
 /// The columns that are used, as indices.
 #[derive(Default)]
-pub struct Choice {
+pub struct ColumnChoice {
     /// The symbols'.
     pub symbol: usize,
     /// The values'.
@@ -19,7 +19,7 @@ pub struct Choice {
     is_doubtful: bool,
 }
 
-impl Choice {
+impl ColumnChoice {
     fn sure(symbol: usize, value: usize) -> Self {
         Self {
             symbol,
@@ -35,12 +35,12 @@ impl Choice {
 }
 
 /// Chooses by structure, then by known words; and warns, unless the choice is beyond doubt.
-pub fn choose(search: Search, layout: &mut Layout) -> Result<Choice> {
+pub fn choose(search: TableSearch, layout: &mut Layout) -> Result<ColumnChoice> {
     let columns = &layout.columns;
-    let chooser = Chooser { search, columns };
+    let chooser = ColumnChooser { search, columns };
     let choice = match search.requested {
-        Columns::Given([symbol, value]) => chooser.given(symbol, value)?,
-        _ if layout.is_paired || search.sheet.is_printed => Choice::sure(0, 1),
+        ColumnSelection::Given([symbol, value]) => chooser.given(symbol, value)?,
+        _ if layout.is_paired || search.sheet.is_printed => ColumnChoice::sure(0, 1),
         _ => chooser.by_structure()?,
     };
     if choice.is_doubtful {
@@ -49,20 +49,20 @@ pub fn choose(search: Search, layout: &mut Layout) -> Result<Choice> {
     Ok(choice)
 }
 
-struct Chooser<'c, 's> {
-    search: Search<'s>,
+struct ColumnChooser<'c, 's> {
+    search: TableSearch<'s>,
     columns: &'c [Column<'s>],
 }
 
-impl Chooser<'_, '_> {
-    fn given(&self, symbol: &str, value: &str) -> Result<Choice> {
+impl ColumnChooser<'_, '_> {
+    fn given(&self, symbol: &str, value: &str) -> Result<ColumnChoice> {
         let symbol = self.called(symbol)?;
         let value = self.called(value)?;
         if symbol == value {
             let found = format!("{} twice in --columns", self.describe(symbol));
             return Err(self.place().error(found, "two columns"));
         }
-        Ok(Choice::sure(symbol, value))
+        Ok(ColumnChoice::sure(symbol, value))
     }
 
     /// The column whose number or heading is `name`.
@@ -81,7 +81,7 @@ impl Chooser<'_, '_> {
         Err(self.place().error(found, expected))
     }
 
-    fn by_structure(&self) -> Result<Choice> {
+    fn by_structure(&self) -> Result<ColumnChoice> {
         let mut live = Vec::from_iter(0..self.columns.len());
         self.narrow(&mut live, 2, |column| !column.is_packaging());
         let is_guess = self.drop_row_numbers(&mut live);
@@ -92,7 +92,7 @@ impl Chooser<'_, '_> {
         // The `New` of `New York` and `New Delhi` is the same in every row, but is no packaging.
         let names = &self.columns[choice.symbol];
         let before = choice.symbol.wrapping_sub(1);
-        let is_cut = names.mostly(|it| it.is_word() && it.gap == Gap::Space)
+        let is_cut = names.mostly(|it| it.is_word() && it.gap == Separator::Space)
             && !live.contains(&before)
             && self
                 .columns
@@ -111,7 +111,8 @@ impl Chooser<'_, '_> {
             return false;
         }
         // As in `1.` or `1)`.
-        let is_marked = first.cells[0].text.ends_with('.') || second.cells[0].gap == Gap::Close;
+        let is_marked =
+            first.cells[0].text.ends_with('.') || second.cells[0].gap == Separator::Close;
         if !is_marked && columns.iter().all(|column| column.is_numeric()) {
             return false;
         }
@@ -120,9 +121,9 @@ impl Chooser<'_, '_> {
     }
 
     /// Of two columns the symbols come first, unless the cells or the headings say otherwise.
-    fn of_two(&self, first: usize, second: usize) -> Choice {
-        let usual = Choice::sure(first, second);
-        let reversed = Choice::sure(second, first);
+    fn of_two(&self, first: usize, second: usize) -> ColumnChoice {
+        let usual = ColumnChoice::sure(first, second);
+        let reversed = ColumnChoice::sure(second, first);
         let left = &self.columns[first];
         let right = &self.columns[second];
         let left_score = self.search.values.score(left.heading);
@@ -150,7 +151,7 @@ impl Chooser<'_, '_> {
         }
     }
 
-    fn of_many(&self, live: &[usize]) -> Result<Choice> {
+    fn of_many(&self, live: &[usize]) -> Result<ColumnChoice> {
         let mut symbols = live.to_vec();
         let is_headed = self.narrow(&mut symbols, 1, |column| {
             SYMBOLS.found_in(column.heading) && !names_values(column.heading)
@@ -188,7 +189,7 @@ impl Chooser<'_, '_> {
         });
         let symbol = symbols[0];
         numbers.retain(|&index| index != value && index != symbol);
-        Ok(Choice {
+        Ok(ColumnChoice {
             symbol,
             value,
             others: numbers,
@@ -200,16 +201,16 @@ impl Chooser<'_, '_> {
     /// whether the headings leave a doubt.
     fn best_values(&self, numbers: &[usize], symbol: usize) -> (Vec<usize>, i8, bool) {
         let mut values = numbers.to_vec();
-        let are_bits = self.search.values != Values::Weights
+        let are_bits = self.search.values != ValueKind::Weights
             && self.narrow(&mut values, 1, |column| {
                 column.mostly(|cell| cell.is_bits())
             });
         // Codewords of more digits than 0 and 1 are known only by their heading.
-        let is_headed = |index: &usize| Values::Codes.score(self.columns[*index].heading) > 0;
+        let is_headed = |index: &usize| ValueKind::Codes.score(self.columns[*index].heading) > 0;
         let wanted = if are_bits || (self.search.is_answer && values.iter().any(is_headed)) {
-            Values::Codes
+            ValueKind::Codes
         } else {
-            Values::Weights
+            ValueKind::Weights
         };
         let score = |index: &usize| wanted.score(self.columns[*index].heading);
         let best = values.iter().map(score).max().unwrap_or(0);
@@ -238,13 +239,13 @@ impl Chooser<'_, '_> {
         is_enough
     }
 
-    fn warning(&self, choice: &Choice) -> Warning {
+    fn warning(&self, choice: &ColumnChoice) -> Warning {
         let symbol = self.describe(choice.symbol);
         let value = self.describe(choice.value);
         let noun = self.search.values.noun();
         let mut message =
             format!("the symbols are taken from {symbol} and the {noun}s from {value}");
-        if let Columns::Unset = self.search.requested {
+        if let ColumnSelection::Unset = self.search.requested {
             message += "; --columns chooses others";
         }
         self.place().warning(message)
@@ -264,7 +265,7 @@ impl Chooser<'_, '_> {
         let found = format!("that the {noun}s could be {one} or {other}");
         let flag = |value: usize| format!("--columns {},{}", symbol + 1, value + 1);
         let mut hint = match self.search.requested {
-            Columns::Unset => format!("choose with {} or {}", flag(first), flag(second)),
+            ColumnSelection::Unset => format!("choose with {} or {}", flag(first), flag(second)),
             _ => format!("remove the other column, or head the right one '{noun}'"),
         };
         if let Some(number) = spaced_numbers.first() {

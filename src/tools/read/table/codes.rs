@@ -3,10 +3,10 @@
 use std::borrow::Cow;
 use std::collections::HashSet;
 
-use super::cell::{Cell, Gap};
+use super::cell::{Cell, Separator};
 use super::find::{sheet_of, Table};
-use super::headings::Values;
-use super::layout::{Columns, Search};
+use super::headings::ValueKind;
+use super::layout::{ColumnSelection, TableSearch};
 use crate::lab::tree::Symbol;
 use crate::tools::coding::checks::clashes;
 use crate::tools::coding::code::{Code, MAX_CODE_LENGTH};
@@ -135,19 +135,25 @@ impl CodeTable {
 }
 
 /// Reads the table in `document`, which may be empty.
-pub fn read_code_table(document: &Document, requested: &Columns) -> Result<Noted<CodeTable>> {
+pub fn read_code_table(
+    document: &Document,
+    requested: &ColumnSelection,
+) -> Result<Noted<CodeTable>> {
     read_codewords(document, requested, true)
 }
 
 /// Codewords with or without names, which need not be prefix-free; at least one.
-pub fn read_any_code(document: &Document, requested: &Columns) -> Result<Noted<(Alphabet, Code)>> {
+pub fn read_any_code(
+    document: &Document,
+    requested: &ColumnSelection,
+) -> Result<Noted<(Alphabet, Code)>> {
     let plain = unwrapped(document);
     let mut cells = Vec::new();
     let mut has_two_columns = true;
     for line in plain.text.lines() {
         let before = cells.len();
         let words = Tokens::new(line, false).filter(|it| !it.is_mark() && it.text != "and");
-        cells.extend(words.map(|it| Cell::unpacked(it.text, Gap::Edge)));
+        cells.extend(words.map(|it| Cell::unpacked(it.text, Separator::Edge)));
         has_two_columns &= matches!(cells.len() - before, 0 | 2);
     }
     let are_codewords = cells
@@ -169,16 +175,16 @@ pub fn read_any_code(document: &Document, requested: &Columns) -> Result<Noted<(
 /// A codeword may begin with another unless the code `must_be_prefix_free`.
 fn read_codewords(
     document: &Document,
-    requested: &Columns,
+    requested: &ColumnSelection,
     must_be_prefix_free: bool,
 ) -> Result<Noted<CodeTable>> {
     document.refuse_binary()?;
     let document = &*unwrapped(document);
     let sheet = &sheet_of(document, &document.text, MAX_SYMBOLS)?;
-    let table = Table::find(Search {
+    let table = Table::find(TableSearch {
         document,
         sheet,
-        values: Values::Codes,
+        values: ValueKind::Codes,
         requested,
         is_answer: false,
     })?;

@@ -1,11 +1,11 @@
 //! The shapes that run down the page: a grid with a symbol to a row, or rows of pairs.
 
-use super::cell::{Cell, Gap};
-use super::headings::{is_header, names_values, Values, SYMBOLS};
-use super::layout::{Column, Columns, Layout, Search};
+use super::cell::{Cell, Separator};
+use super::headings::{is_header, names_values, ValueKind, SYMBOLS};
+use super::layout::{Column, ColumnSelection, Layout, TableSearch};
 use super::pairs::pairs_of;
 use super::roles::below_titles;
-use super::sheet::Row;
+use super::sheet::SheetRow;
 use crate::tools::read::slices::spanning;
 
 /// No grid is wider, but a row of pairs may be.
@@ -18,16 +18,16 @@ const LONGEST_HEADING: usize = 200;
 static EMPTY: Cell = Cell {
     text: "",
     quote: None,
-    gap: Gap::Comma,
+    gap: Separator::Comma,
     is_number: false,
 };
 
 /// The layout of the shape that fits more rows.
-pub fn down(search: Search) -> Layout {
+pub fn down(search: TableSearch) -> Layout {
     let sheet = search.sheet;
     let start = below_titles(sheet);
     let end = sheet.row_count();
-    let numbered = || sheet.rows_in(start..end).filter(Row::has_number);
+    let numbered = || sheet.rows_in(start..end).filter(SheetRow::has_number);
     let mut rows_of_width = [0; WIDEST + 1];
     for row in numbered().filter(|row| row.cells.len() <= WIDEST) {
         rows_of_width[row.cells.len()] += 1;
@@ -44,7 +44,7 @@ pub fn down(search: Search) -> Layout {
         width > 3 && header.is_some_and(|row| row.cells.len() == width && is_header(&row.filled()));
     let is_plain = width == 2 && numbered().all(|row| row.cells.len() <= 2);
     let pairs_fit = || numbered().filter_map(pairs_of).count() >= rows_of_width[width].max(1);
-    let is_told = matches!(search.requested, Columns::Given(_));
+    let is_told = matches!(search.requested, ColumnSelection::Given(_));
     if is_told || is_headed || is_plain || !pairs_fit() {
         grid(search, start, width, header)
     } else {
@@ -52,7 +52,7 @@ pub fn down(search: Search) -> Layout {
     }
 }
 
-fn rows_of_pairs(search: Search, start: usize) -> Layout {
+fn rows_of_pairs(search: TableSearch, start: usize) -> Layout {
     let mut layout = Layout {
         is_paired: true,
         ..Layout::default()
@@ -77,12 +77,16 @@ fn rows_of_pairs(search: Search, start: usize) -> Layout {
 }
 
 fn grid<'s>(
-    search: Search<'s>,
+    search: TableSearch<'s>,
     start: usize,
     mut width: usize,
-    header: Option<Row<'s>>,
+    header: Option<SheetRow<'s>>,
 ) -> Layout<'s> {
-    let is_delimited = |row: Row| row.cells.get(1).is_some_and(|cell| cell.gap == Gap::Comma);
+    let is_delimited = |row: SheetRow| {
+        row.cells
+            .get(1)
+            .is_some_and(|cell| cell.gap == Separator::Comma)
+    };
     if let Some(header) = header.filter(|&row| is_delimited(row) && width > 2) {
         width = width.max(header.cells.len());
     }
@@ -128,18 +132,21 @@ fn repeats_after(headings: &[&str], part: usize) -> bool {
 
 /// The heading of each of `width` columns, if the words of `header` can be shared out.
 fn align<'s>(
-    search: Search<'s>,
-    header: Row<'s>,
+    search: TableSearch<'s>,
+    header: SheetRow<'s>,
     width: usize,
     layout: &mut Layout,
 ) -> Option<Vec<&'s str>> {
-    let is_spaced = header.cells.iter().any(|cell| cell.gap == Gap::Wide);
+    let is_spaced = header.cells.iter().any(|cell| cell.gap == Separator::Wide);
     // `Relative frequency` is one heading, and so is `Huffman Code`.
     let phrases = grouped(header, |last, cell| {
         let is_lower = cell.is_word() && cell.text.chars().all(char::is_lowercase);
-        is_spaced || cell.gap == Gap::Open || (last.starts_with(char::is_uppercase) && is_lower)
+        is_spaced
+            || cell.gap == Separator::Open
+            || (last.starts_with(char::is_uppercase) && is_lower)
     });
-    let kind = |text: &str| [Values::Weights, Values::Codes].map(|values| values.score(text) == 2);
+    let kind =
+        |text: &str| [ValueKind::Weights, ValueKind::Codes].map(|values| values.score(text) == 2);
     let is_known = |text: &str| names_values(text) || SYMBOLS.found_in(text);
     let by_meaning = grouped(header, |last, cell| {
         !is_known(last) || !is_known(cell.text) || (kind(last) == kind(cell.text))
@@ -166,10 +173,10 @@ fn align<'s>(
 }
 
 /// The words of `header`, each joined to the heading before it if it `continues` that.
-fn grouped<'s>(header: Row<'s>, continues: impl Fn(&str, &Cell) -> bool) -> Vec<&'s str> {
+fn grouped<'s>(header: SheetRow<'s>, continues: impl Fn(&str, &Cell) -> bool) -> Vec<&'s str> {
     let mut headings: Vec<&str> = Vec::new();
     for cell in header.cells {
-        let is_close = matches!(cell.gap, Gap::Open | Gap::Space);
+        let is_close = matches!(cell.gap, Separator::Open | Separator::Space);
         match headings.last_mut() {
             Some(last) if is_close && last.len() < LONGEST_HEADING && continues(last, cell) => {
                 *last = spanning(header.line, last, cell.text)
@@ -181,7 +188,7 @@ fn grouped<'s>(header: Row<'s>, continues: impl Fn(&str, &Cell) -> bool) -> Vec<
 }
 
 /// Whether the rows below `header` are numbered from 0 or 1.
-fn is_index(search: Search, header: Row) -> bool {
+fn is_index(search: TableSearch, header: SheetRow) -> bool {
     let below = search.sheet.row(search.sheet.row_of(&header.cells[0]) + 1);
     matches!(below.cells[0].text, "0" | "1")
 }

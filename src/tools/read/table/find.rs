@@ -6,11 +6,11 @@ use std::iter::zip;
 use super::cell::Cell;
 use super::choose::choose;
 use super::forms::strict_sheet;
-use super::layout::{Column, Layout, Pair, Search};
-use super::names::Wrapping;
-use super::roles::{End, Line, Role, Usual};
+use super::layout::{Column, Layout, Pair, TableSearch};
+use super::names::NameAffixes;
+use super::roles::{LineContext, LineRole, TableEnd, UsualName};
 use super::rules;
-use super::sheet::{Row, Sheet};
+use super::sheet::{Sheet, SheetRow};
 use super::split::guessed_sheet;
 use super::unread::unread_values;
 use crate::tools::coding::weights::MAX_SYMBOLS;
@@ -43,21 +43,21 @@ pub struct Table<'s> {
     /// The totals that were checked.
     pub totals: Vec<Pair<'s>>,
     /// The other rows that are no part of it, each with its role.
-    pub passed_over: Vec<(Row<'s>, Role)>,
+    pub passed_over: Vec<(SheetRow<'s>, LineRole)>,
     /// What its names look like.
-    pub usual: Usual,
+    pub usual: UsualName,
     /// What was chosen or doubted within it.
     pub warnings: Vec<Warning>,
     /// Where it was found.
-    pub search: Search<'s>,
+    pub search: TableSearch<'s>,
     /// How many bytes stand before and after every name.
-    wrapping: Option<Wrapping>,
+    wrapping: Option<NameAffixes>,
 }
 
 impl<'s> Table<'s> {
     /// Finds the table in the sheet of `search`. It has no pairs if no line fits any shape.
-    pub fn find(search: Search<'s>) -> Result<Self> {
-        let Search {
+    pub fn find(search: TableSearch<'s>) -> Result<Self> {
+        let TableSearch {
             document, sheet, ..
         } = search;
         let mut layout = rules::layout(search)?;
@@ -74,7 +74,7 @@ impl<'s> Table<'s> {
             others.extend(choice.others.into_iter().map(take));
         }
         let mut table = Self {
-            usual: Usual::of(&pairs, layout.is_labelled),
+            usual: UsualName::of(&pairs, layout.is_labelled),
             pairs,
             others,
             totals: Vec::new(),
@@ -104,7 +104,7 @@ impl<'s> Table<'s> {
     /// First to the lines that the shape left, and then to those at its ends, until both are rows.
     fn give_roles(&mut self, Layout { body, skipped, .. }: &Layout) -> Result<()> {
         let all = std::mem::take(&mut self.pairs);
-        let mut line = Line {
+        let mut line = LineContext {
             search: self.search,
             usual: self.usual,
             index: 0,
@@ -116,9 +116,9 @@ impl<'s> Table<'s> {
             others: &all,
         };
         let among = skipped.iter().map(|&index| (index, None));
-        let above = (0..body.start).map(|index| (index, Some(End::Top)));
+        let above = (0..body.start).map(|index| (index, Some(TableEnd::Top)));
         let below =
-            (body.end..self.search.sheet.row_count()).map(|index| (index, Some(End::Bottom)));
+            (body.end..self.search.sheet.row_count()).map(|index| (index, Some(TableEnd::Bottom)));
         for (index, end) in among.chain(above).chain(below) {
             line.index = index;
             line.end = end;
@@ -132,7 +132,7 @@ impl<'s> Table<'s> {
             };
             self.pass(&line, role)?;
             match line.end {
-                Some(End::Top) => kept.start += line.pairs.len(),
+                Some(TableEnd::Top) => kept.start += line.pairs.len(),
                 _ => kept.end -= line.pairs.len(),
             }
         }
@@ -145,11 +145,11 @@ impl<'s> Table<'s> {
         Ok(())
     }
 
-    fn pass(&mut self, line: &Line<'_, 's>, role: Role) -> Result<()> {
+    fn pass(&mut self, line: &LineContext<'_, 's>, role: LineRole) -> Result<()> {
         let document = self.search.document;
         match (role, line.pairs) {
-            (Role::Broken, _) => return Err(self.search.broken(line.row())),
-            (Role::WrongTotal, [(_, stated)]) => {
+            (LineRole::Broken, _) => return Err(self.search.broken(line.row())),
+            (LineRole::WrongTotal, [(_, stated)]) => {
                 let sum = line.other_weights().map(|it| it.sum()).unwrap_or_default();
                 let found = format!("the total {}", stated.text);
                 let expected = format!("{sum}, the sum of the other rows");
@@ -157,10 +157,10 @@ impl<'s> Table<'s> {
                 return Err(error
                     .hint("mend or remove that row; if it is a symbol, put it alone in quotes"));
             }
-            (Role::Total | Role::LikelyTotal, &[total]) => {
+            (LineRole::Total | LineRole::LikelyTotal, &[total]) => {
                 let doubt =
                     "is taken as the total, and not counted; if it is a symbol, put it in quotes";
-                if role == Role::LikelyTotal {
+                if role == LineRole::LikelyTotal {
                     self.warnings.push(document.remark(total.0.text, doubt));
                 }
                 self.totals.push(total);
@@ -187,7 +187,8 @@ impl<'s> Table<'s> {
             let doubt = "does not look like the other symbols, but is counted as one";
             self.warnings.push(document.remark(name.text, doubt));
         }
-        self.passed_over.retain(|(_, role)| *role == Role::Doubtful);
+        self.passed_over
+            .retain(|(_, role)| *role == LineRole::Doubtful);
         let lines = self.passed_over.iter().map(|(row, _)| row.line.trim());
         if let Some(first) = lines.min_by_key(|line| line.as_ptr()) {
             let mut doubt = "is not a row of the table, and is passed over".to_owned();
@@ -233,27 +234,30 @@ impl<'s> Table<'s> {
 }
 
 /// The whole line at each end of `pairs`, and the one pair there, if any others are left.
-fn ends<'a, 's>(like: Line<'a, 's>, pairs: &'a [Pair<'s>]) -> Vec<Line<'a, 's>> {
+fn ends<'a, 's>(like: LineContext<'a, 's>, pairs: &'a [Pair<'s>]) -> Vec<LineContext<'a, 's>> {
     let sheet = like.search.sheet;
     let row_of = |(name, value): &Pair| sheet.row_of(if name.is_filled() { name } else { value });
     let mut lines = Vec::new();
-    for (end, outermost) in [(End::Top, pairs[0]), (End::Bottom, pairs[pairs.len() - 1])] {
+    for (end, outermost) in [
+        (TableEnd::Top, pairs[0]),
+        (TableEnd::Bottom, pairs[pairs.len() - 1]),
+    ] {
         let index = row_of(&outermost);
         let is_there = |pair: &&Pair| row_of(pair) == index;
         let whole = match end {
-            End::Top => pairs.iter().take_while(is_there).count(),
-            End::Bottom => pairs.iter().rev().take_while(is_there).count(),
+            TableEnd::Top => pairs.iter().take_while(is_there).count(),
+            TableEnd::Bottom => pairs.iter().rev().take_while(is_there).count(),
         };
         for count in [whole, 1].into_iter().filter(|&count| count < pairs.len()) {
-            let mut line = Line {
+            let mut line = LineContext {
                 index,
                 end: Some(end),
                 is_whole: count == whole,
                 ..like
             };
             match end {
-                End::Top => (line.pairs, line.others) = pairs.split_at(count),
-                End::Bottom => (line.others, line.pairs) = pairs.split_at(pairs.len() - count),
+                TableEnd::Top => (line.pairs, line.others) = pairs.split_at(count),
+                TableEnd::Bottom => (line.others, line.pairs) = pairs.split_at(pairs.len() - count),
             }
             lines.push(line);
         }

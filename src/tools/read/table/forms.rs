@@ -1,6 +1,6 @@
 //! The strict forms: texts in which every line splits the same way, with nothing to guess.
 
-use super::cell::{Cell, Gap};
+use super::cell::{Cell, Separator};
 use super::sheet::Sheet;
 use crate::tools::problem::escape::is_label;
 use crate::tools::read::numbers::number::is_number;
@@ -64,11 +64,11 @@ fn printed_row(line: &str, separator: char) -> Option<[Cell<'_>; 2]> {
     let (label, value) = line.split_at(line.len() - digits.count());
     let label = label.strip_suffix(separator)?;
     let gap = match separator {
-        ':' => Gap::Tie,
-        _ => Gap::Space,
+        ':' => Separator::KeyValue,
+        _ => Separator::Space,
     };
     let value = Cell::bare(value, gap);
-    (is_label(label) && value.is_number).then_some([Cell::bare(label, Gap::Edge), value])
+    (is_label(label) && value.is_number).then_some([Cell::bare(label, Separator::Edge), value])
 }
 
 fn is_packaged(label: &str) -> bool {
@@ -90,7 +90,7 @@ fn is_plain(text: &str) -> bool {
 fn delimited(text: &str, delimiter: char) -> Option<Sheet<'_>> {
     let mut width = None;
     let sheet = every_line(text, |line| {
-        let gaps = std::iter::once(Gap::Edge).chain(std::iter::repeat(Gap::Comma));
+        let gaps = std::iter::once(Separator::Edge).chain(std::iter::repeat(Separator::Comma));
         let cells = line
             .split(delimiter)
             .zip(gaps)
@@ -110,6 +110,9 @@ fn named(line: &str) -> Option<[Cell<'_>; 2]> {
     let (name, value) = line
         .split_once(": ")
         .filter(|(name, it)| is_plain(name) && !it.contains([',', ' ', '\t']))?;
-    Some([Cell::bare(name, Gap::Edge), Cell::bare(value, Gap::Tie)])
-        .filter(|[_, value]| value.is_number)
+    Some([
+        Cell::bare(name, Separator::Edge),
+        Cell::bare(value, Separator::KeyValue),
+    ])
+    .filter(|[_, value]| value.is_number)
 }

@@ -5,9 +5,9 @@ use super::cell::Cell;
 
 /// Words in lower case, split by spaces.
 #[derive(Clone, Copy)]
-pub struct Words(&'static str);
+pub struct WordList(&'static str);
 
-impl Words {
+impl WordList {
     /// Whether one of the words stands in `text`, in any case and perhaps in the plural.
     pub fn found_in(self, text: &str) -> bool {
         let is_listed = |word: &str| self.0.split(' ').any(|listed| listed == word);
@@ -18,50 +18,52 @@ impl Words {
 }
 
 /// The words that head weights.
-pub const WEIGHTS: Words = Words(
+pub const WEIGHTS: WordList = WordList(
     "weight wt count freq frequency frequencies prob probability probabilities occurrence percent \
      percentage share anzahl gewicht häufigkeit wahrscheinlichkeit fréquence frecuencia",
 );
 
 /// The words that head codewords.
-pub const CODES: Words = Words("code codeword codewort encoding bitstring binary código huffman");
+pub const CODES: WordList =
+    WordList("code codeword codewort encoding bitstring binary código huffman");
 
 /// The words that head symbols.
-pub const SYMBOLS: Words = Words(
+pub const SYMBOLS: WordList = WordList(
     "symbol sym letter char character alphabet word name item key token outcome buchstabe zeichen \
      lettre letra",
 );
 
 /// The words that make a column something other than what its other words say.
-const QUALIFIERS: Words = Words("cumulative cum ascii unicode fixed length len rank");
+const QUALIFIERS: WordList = WordList("cumulative cum ascii unicode fixed length len rank");
 
 /// The words that begin a numbered title or caption.
-pub const CAPTIONS: Words =
-    Words("table figure exercise problem example question lab homework assignment tabelle");
+pub const CAPTIONS: WordList =
+    WordList("table figure exercise problem example question lab homework assignment tabelle");
 
 /// The words that label a sum.
-pub const TOTALS: Words = Words("total sum summe gesamt σ");
+pub const TOTALS: WordList = WordList("total sum summe gesamt σ");
 
 /// The words for all the symbols that are not listed, which are no total.
-pub const OTHERS: Words = Words("other rest");
+pub const OTHERS: WordList = WordList("other rest");
 
 /// The words that label the bits of a message.
-pub const MESSAGES: Words = Words("bit bitstring bitstream encoded message output compressed");
+pub const MESSAGES: WordList =
+    WordList("bit bitstring bitstream encoded message output compressed");
 
 /// What books call a character that is hard to print.
-pub const CHARACTER_NAMES: Words =
-    Words("space spc sp blank newline nl lf cr tab eof eol end comma period esc escape");
+pub const CHARACTER_NAMES: WordList =
+    WordList("space spc sp blank newline nl lf cr tab eof eol end comma period esc escape");
 
 /// What a table gives for each symbol.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Values {
+pub enum ValueKind {
     /// Numbers.
     Weights,
     /// Bits.
     Codes,
 }
 
-impl Values {
+impl ValueKind {
     /// What messages call one of them.
     pub fn noun(self) -> &'static str {
         match self {
@@ -84,8 +86,8 @@ impl Values {
             Self::Weights => (WEIGHTS, CODES),
             Self::Codes => (CODES, WEIGHTS),
         };
-        let is_vague = is_weight_variable(heading) || Words("value").found_in(heading);
-        let is_variable_length = self != Self::Weights && Words("variable").found_in(heading);
+        let is_vague = is_weight_variable(heading) || WordList("value").found_in(heading);
+        let is_variable_length = self != Self::Weights && WordList("variable").found_in(heading);
         match self {
             _ if QUALIFIERS.found_in(heading) && !is_variable_length => -1,
             _ if own.found_in(heading) => 2,

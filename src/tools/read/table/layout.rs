@@ -3,9 +3,9 @@
 use std::collections::HashSet;
 use std::ops::Range;
 
-use super::cell::{Cell, Gap};
-use super::headings::Values;
-use super::sheet::{Row, Sheet};
+use super::cell::{Cell, Separator};
+use super::headings::ValueKind;
+use super::sheet::{Sheet, SheetRow};
 use crate::tools::error::{Error, Warning};
 use crate::tools::read::document::Document;
 
@@ -95,7 +95,7 @@ impl Layout<'_> {
 
 /// What `--columns` asks for.
 #[derive(Clone, Debug, Default)]
-pub enum Columns {
+pub enum ColumnSelection {
     /// Nothing, but `--columns` would apply.
     #[default]
     Unset,
@@ -107,35 +107,35 @@ pub enum Columns {
 
 /// A sheet, and what is wanted from it.
 #[derive(Clone, Copy)]
-pub struct Search<'s> {
+pub struct TableSearch<'s> {
     /// The text that the cells are slices of.
     pub document: &'s Document,
     /// The rows.
     pub sheet: &'s Sheet<'s>,
     /// Weights or codes.
-    pub values: Values,
+    pub values: ValueKind,
     /// What `--columns` asks for.
-    pub requested: &'s Columns,
+    pub requested: &'s ColumnSelection,
     /// Whether it is someone's answer, whose wrong rows are to be judged and not passed over.
     pub is_answer: bool,
 }
 
-impl Search<'_> {
+impl TableSearch<'_> {
     /// `error`, with two rows of the form that is always read.
     pub fn refusal(&self, mut error: Error) -> Error {
         error.plain_form = Some(match self.values {
-            Values::Weights => &["a 45", "b 13"],
-            Values::Codes => &["a 0", "b 10"],
+            ValueKind::Weights => &["a 45", "b 13"],
+            ValueKind::Codes => &["a 0", "b 10"],
         });
         error.hint = error.hint.or_else(|| self.likely_cause());
         error
     }
 
     /// The error for a `row` that does not fit the shape of its neighbours.
-    pub fn broken(&self, row: Row) -> Error {
+    pub fn broken(&self, row: SheetRow) -> Error {
         let cells = row.filled();
         let numbers = cells.iter().filter(|cell| cell.is_number).count();
-        let mut tied = cells.iter().filter(|cell| cell.gap == Gap::Tie);
+        let mut tied = cells.iter().filter(|cell| cell.gap == Separator::KeyValue);
         let bad_value = match &cells[..] {
             [_, value] if !value.is_number => Some(value),
             // Among several pairs, as in `a: 4, b: n/a`, the one that lacks its number is to blame.

@@ -1,13 +1,13 @@
 //! What stands around every name of a table, and is no part of any. There are two names at least.
 
-use super::headings::{names_values, Values};
-use super::layout::{Pair, Search};
+use super::headings::{names_values, ValueKind};
+use super::layout::{Pair, TableSearch};
 
 /// How many bytes stand before a name, and how many after it.
-pub type Wrapping = (usize, usize);
+pub type NameAffixes = (usize, usize);
 
 /// As in `P(X=1)`, `C(a)` or `a.`
-pub fn marks_around(pairs: &[Pair]) -> Option<Wrapping> {
+pub fn marks_around(pairs: &[Pair]) -> Option<NameAffixes> {
     let first = pairs[0].0.text;
     let end = first.chars().last()?;
     let lead = match end {
@@ -30,12 +30,12 @@ pub fn marks_around(pairs: &[Pair]) -> Option<Wrapping> {
 }
 
 /// As in `Code for a` or `Frequency of the`. Among codes, any words before one character.
-pub fn words_before(search: Search, pairs: &[Pair]) -> Option<Wrapping> {
+pub fn words_before(search: TableSearch, pairs: &[Pair]) -> Option<NameAffixes> {
     let first = pairs[0].0.text;
     let lead = &first[..=first.rfind(' ')?];
     for (name, _) in pairs {
         let length = name.text.strip_prefix(lead)?.chars().count();
-        let is_letter = length == 1 && search.values == Values::Codes;
+        let is_letter = length == 1 && search.values == ValueKind::Codes;
         if name.quote.is_some() || length == 0 || !(is_letter || names_values(lead)) {
             return None;
         }

@@ -1,10 +1,10 @@
 //! Recognises punctuation that is a symbol of the table, as `+` and `*` are in `+ (4), * (2)`.
 //! The tokenizer takes such characters for bullets or separators.
 
-use super::cell::{Cell, Gap};
+use super::cell::{Cell, Separator};
 use super::pairs::pairs_of;
-use super::sheet::Row;
-use crate::tools::read::tokens::{Kind, Mark, Token};
+use super::sheet::SheetRow;
+use crate::tools::read::tokens::{Punctuation, Token, TokenKind};
 
 /// The operators that the tokenizer reports as marks. Others, such as `/` and `>`, are words.
 const OPERATORS: [&str; 8] = ["+", "*", "-", "#", "=", ":", "|", "&"];
@@ -14,7 +14,7 @@ const OPERATORS: [&str; 8] = ["+", "*", "-", "#", "=", ":", "|", "&"];
 pub fn unmark_listed_operators(tokens: &mut [Token]) {
     for index in 0..tokens.len() {
         if is_operator(&tokens[index]) && is_list_item(tokens, index) {
-            tokens[index].kind = Kind::Word;
+            tokens[index].kind = TokenKind::Word;
         }
     }
 }
@@ -27,7 +27,9 @@ pub fn is_operator(token: &Token) -> bool {
 /// Whether the token at `index` has a comma or an `and` of a list of symbols next to it.
 fn is_list_item(tokens: &[Token], index: usize) -> bool {
     let next = tokens.get(index + 1);
-    if next.is_some_and(|next| next.text == "and" || (next.is(Mark::Comma) && next.blanks == 0)) {
+    if next
+        .is_some_and(|next| next.text == "and" || (next.is(Punctuation::Comma) && next.blanks == 0))
+    {
         return match tokens[..index].last() {
             Some(previous) => {
                 starts_item(previous) || (tokens[index].blanks > 0 && !is_number(previous))
@@ -41,24 +43,27 @@ fn is_list_item(tokens: &[Token], index: usize) -> bool {
         return false;
     };
     let ends_list = match next {
-        Some(next) if next.is_mark() => next.is(Mark::Close),
-        Some(next) => Cell::unpacked(next.text, Gap::Edge).is_word(),
+        Some(next) if next.is_mark() => next.is(Punctuation::Close),
+        Some(next) => Cell::unpacked(next.text, Separator::Edge).is_word(),
         None => true,
     };
-    (separator.is(Mark::Comma) || separator.text == "and")
+    (separator.is(Punctuation::Comma) || separator.text == "and")
         && !is_number(item)
-        && !item.is(Mark::Close)
+        && !item.is(Punctuation::Close)
         && ends_list
 }
 
 fn is_number(token: &Token) -> bool {
-    Cell::unpacked(token.text, Gap::Edge).is_number
+    Cell::unpacked(token.text, Separator::Edge).is_number
 }
 
 /// Whether an item of a list may follow `token`, as it may follow `,`, `{` or a label's `:`.
 fn starts_item(token: &Token) -> bool {
-    use Mark::{Comma, Open, Semicolon, Tie};
-    matches!(token.kind, Kind::Mark(Comma | Semicolon | Open | Tie)) || token.text == "and"
+    use Punctuation::{Comma, KeyValue, Open, Semicolon};
+    matches!(
+        token.kind,
+        TokenKind::Mark(Comma | Semicolon | Open | KeyValue)
+    ) || token.text == "and"
 }
 
 /// Returns a copy of `tokens` in which each operator that may be the symbol of a pair is a word,
@@ -70,7 +75,7 @@ pub fn with_paired_operators<'a>(tokens: &[Token<'a>]) -> Option<Vec<Token<'a>>>
         let mut indices = (0..tokens.len()).filter(|&index| tokens[index].text == operator);
         if let (Some(index), None) = (indices.next(), indices.next()) {
             if may_begin_pair(tokens, index) {
-                changed.get_or_insert_with(|| tokens.to_vec())[index].kind = Kind::Word;
+                changed.get_or_insert_with(|| tokens.to_vec())[index].kind = TokenKind::Word;
             }
         }
     }
@@ -81,13 +86,13 @@ pub fn with_paired_operators<'a>(tokens: &[Token<'a>]) -> Option<Vec<Token<'a>>>
 /// `a - 4` does not qualify, because that number belongs to `a`.
 fn may_begin_pair(tokens: &[Token], index: usize) -> bool {
     let has_value = match &tokens[index + 1..] {
-        [open, value, ..] if open.is(Mark::Open) => is_number(value),
+        [open, value, ..] if open.is(Punctuation::Open) => is_number(value),
         [value, ..] => is_number(value),
         [] => false,
     };
     match tokens[..index].last() {
         Some(token) => {
-            has_value && (starts_item(token) || token.is(Mark::Close) || is_number(token))
+            has_value && (starts_item(token) || token.is(Punctuation::Close) || is_number(token))
         }
         None => has_value,
     }
@@ -96,7 +101,7 @@ fn may_begin_pair(tokens: &[Token], index: usize) -> bool {
 /// Whether `row` consists of two or more pairs that are all written alike, which confirms that
 /// its operators are symbols. Blanks alone may separate the pairs only if the row is the whole
 /// table: among other rows, `# 1 a 4` is a numbered row and `a 4 = 0.5` has two values.
-pub fn is_list_of_pairs(row: Row, is_only_row: bool) -> bool {
+pub fn is_list_of_pairs(row: SheetRow, is_only_row: bool) -> bool {
     let Some(pairs) = pairs_of(row) else {
         return false;
     };
@@ -104,7 +109,7 @@ pub fn is_list_of_pairs(row: Row, is_only_row: bool) -> bool {
         return false;
     };
     let is_alike = |[name, value]: &[&Cell; 2]| {
-        let is_separated = is_only_row || name.gap >= Gap::Comma;
+        let is_separated = is_only_row || name.gap >= Separator::Comma;
         !name.is_number && value.is_tied() == first_value.is_tied() && is_separated
     };
     !first_name.is_number && !rest.is_empty() && rest.iter().all(is_alike)

@@ -1,8 +1,8 @@
 //! The shape that is pairs, any number to a row: `a 45`, or `a:45, b:13 and c:12`.
 
-use super::cell::{Cell, Gap};
+use super::cell::{Cell, Separator};
 use super::headings::names_values;
-use super::sheet::Row;
+use super::sheet::SheetRow;
 use crate::tools::read::slices::spanning;
 
 /// How many cells may lead up to the first pair of a row.
@@ -17,7 +17,7 @@ pub struct Pairs<'s> {
 }
 
 /// `row` as pairs, perhaps after a label, if it is that.
-pub fn pairs_of(row: Row) -> Option<Pairs> {
+pub fn pairs_of(row: SheetRow) -> Option<Pairs> {
     let cells = row.filled();
     (0..cells.len().min(LONGEST_LABEL)).find_map(|start| after_label(row.line, &cells, start))
 }
@@ -30,14 +30,14 @@ fn after_label<'s>(line: &'s str, cells: &[&'s Cell<'s>], start: usize) -> Optio
     }
     let label = &cells[..start];
     let gap = cells[start].gap;
-    let is_numbering = start == 1 && (label[0].text.ends_with('.') || gap == Gap::Close);
+    let is_numbering = start == 1 && (label[0].text.ends_with('.') || gap == Separator::Close);
     let is_words = label
         .iter()
-        .all(|cell| cell.is_word() || (cell.is_number && gap == Gap::Tie));
-    let is_label = (gap == Gap::Open && (pairs.cells.len() > 1 || !cells[start].is_number))
-        || (pairs.cells.len() > 1 && (is_numbering || (is_words && gap < Gap::Comma)));
+        .all(|cell| cell.is_word() || (cell.is_number && gap == Separator::KeyValue));
+    let is_label = (gap == Separator::Open && (pairs.cells.len() > 1 || !cells[start].is_number))
+        || (pairs.cells.len() > 1 && (is_numbering || (is_words && gap < Separator::Comma)));
     let text = spanning(line, label[0].text, label[start - 1].text);
-    let is_clear = gap == Gap::Open
+    let is_clear = gap == Separator::Open
         || names_values(text)
         || pairs.cells.iter().all(|[name, _]| name.is_single());
     if !is_clear || is_numbering || text.contains(char::is_numeric) {
@@ -55,13 +55,13 @@ fn pairs_from<'s>(mut cells: &[&'s Cell<'s>]) -> Option<Pairs<'s>> {
         cells = match *cells {
             [] => return Some(pairs),
             [name, value, ref rest @ ..] if value.is_number => {
-                let before = pairs.cells.last().map_or(Gap::Edge, |_| name.gap);
-                let after = rest.first().map_or(Gap::Edge, |next| next.gap);
+                let before = pairs.cells.last().map_or(Separator::Edge, |_| name.gap);
+                let after = rest.first().map_or(Separator::Edge, |next| next.gap);
                 // A number is a symbol only where it is bound to its value more than to the rest.
                 let is_quoted = name.quote.is_some() && value.quote.is_none();
                 let is_symbol = !name.is_number || is_quoted || value.gap < before.min(after);
-                let is_torn = value.gap >= Gap::Comma && before < value.gap;
-                if !is_symbol || before <= Gap::Open || is_torn {
+                let is_torn = value.gap >= Separator::Comma && before < value.gap;
+                if !is_symbol || before <= Separator::Open || is_torn {
                     return None;
                 }
                 pairs.cells.push([name, value]);
@@ -70,7 +70,7 @@ fn pairs_from<'s>(mut cells: &[&'s Cell<'s>]) -> Option<Pairs<'s>> {
             // The `and` before the last pair, in any language.
             [word, name, _]
                 if word.is_word()
-                    && name.gap == Gap::Space
+                    && name.gap == Separator::Space
                     && !pairs.cells.is_empty()
                     && (word.text == "and" || name.is_single()) =>
             {

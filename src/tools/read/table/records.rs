@@ -1,14 +1,14 @@
 //! The shape in which each value has its label: `{"symbol": "A", "code": "0"}`, again and again.
 
-use super::cell::{Cell, Gap};
-use super::headings::{Values, SYMBOLS};
-use super::layout::{Column, Layout, Search};
+use super::cell::{Cell, Separator};
+use super::headings::{ValueKind, SYMBOLS};
+use super::layout::{Column, Layout, TableSearch};
 use crate::tools::error::Result;
 
 const MOST_FIELDS: usize = 8;
 
 /// The layout of a sheet of records; none for any other sheet.
-pub fn records(search: Search) -> Result<Option<Layout>> {
+pub fn records(search: TableSearch) -> Result<Option<Layout>> {
     let document = search.document;
     let sheet = search.sheet;
     if sheet.is_printed {
@@ -22,7 +22,7 @@ pub fn records(search: Search) -> Result<Option<Layout>> {
     for (field, index) in cells.chunks(2).zip((0..fields).cycle()) {
         let Column { heading, cells } = &mut columns[index];
         // Records of weights may come before those of codes.
-        let may_differ = search.values == Values::Codes && (index, fields) == (1, 2);
+        let may_differ = search.values == ValueKind::Codes && (index, fields) == (1, 2);
         match field {
             [key, value] if key.text == *heading || may_differ => cells.push(value),
             _ => {
@@ -45,8 +45,9 @@ pub fn records(search: Search) -> Result<Option<Layout>> {
 
 /// The cells from the first record on, and how many fields it has.
 fn find_records<'s>(all: &'s [Cell<'s>]) -> Option<(&'s [Cell<'s>], usize)> {
-    let is_field =
-        |at: usize| at + 1 < all.len() && all[at].is_word() && all[at + 1].gap == Gap::Tie;
+    let is_field = |at: usize| {
+        at + 1 < all.len() && all[at].is_word() && all[at + 1].gap == Separator::KeyValue
+    };
     // A name for the whole may come first: `rows = [`.
     let start = (0..3).find(|&at| is_field(at) && is_field(at + 2))?;
     let cells = &all[start..];

@@ -3,14 +3,14 @@
 
 use std::iter::repeat;
 
-use super::cell::{Cell, Gap};
+use super::cell::{Cell, Separator};
 use super::headings::{
     is_header, is_symbol_variable, is_weight_variable, CHARACTER_NAMES, SYMBOLS,
 };
 use super::operators::unmark_listed_operators;
-use super::sheet::{Row, Sheet};
+use super::sheet::{Sheet, SheetRow};
 use crate::tools::read::slices::{offset_in, spanning};
-use crate::tools::read::tokens::{has_digit, Mark, Tokens};
+use crate::tools::read::tokens::{has_digit, Punctuation, Tokens};
 use crate::tools::read::wrappers::is_rule;
 
 /// As a browser copies a table: the headings, and then each row's cells, one to a line.
@@ -24,7 +24,7 @@ pub fn cells_under_a_header<'a>(sheet: &Sheet<'a>) -> Option<Sheet<'a>> {
     }
     let lines = sheet.text.lines().filter(|line| !is_rule(line));
     let mut cells: Vec<Cell> = lines
-        .map(|line| Cell::unpacked(line.trim(), Gap::Edge))
+        .map(|line| Cell::unpacked(line.trim(), Separator::Edge))
         .collect();
     cells.retain(Cell::is_filled);
     let mut shapes = (0..2).flat_map(|titles| (2..=6).map(move |width| (titles, width)));
@@ -37,7 +37,9 @@ pub fn cells_under_a_header<'a>(sheet: &Sheet<'a>) -> Option<Sheet<'a>> {
         .chain(cells[titles..].chunks(width))
     {
         let line = spanning(sheet.text, row[0].text, row[row.len() - 1].text);
-        let gaps = [Gap::Edge].into_iter().chain(repeat(Gap::Comma));
+        let gaps = [Separator::Edge]
+            .into_iter()
+            .chain(repeat(Separator::Comma));
         grid.push(
             line,
             row.iter()
@@ -103,7 +105,7 @@ pub fn lists_in_a_sentence<'a>(sheet: &Sheet<'a>) -> Option<Sheet<'a>> {
             [
                 name,
                 Cell {
-                    gap: Gap::Tie,
+                    gap: Separator::KeyValue,
                     ..value
                 },
             ]
@@ -167,12 +169,12 @@ fn comma_lists(text: &str) -> Vec<Vec<Cell<'_>>> {
     };
     for token in text.lines().flat_map(tokens_of) {
         if token.is_mark() || token.text == "and" {
-            is_joined = token.is(Mark::Comma) || !token.is_mark();
+            is_joined = token.is(Punctuation::Comma) || !token.is_mark();
             continue;
         }
         let cell = match token.text.trim_end_matches(['.', '?']) {
-            "" => Cell::unpacked(token.text, Gap::Comma),
-            word => Cell::unpacked(word, Gap::Comma),
+            "" => Cell::unpacked(token.text, Separator::Comma),
+            word => Cell::unpacked(word, Separator::Comma),
         };
         match lists.last_mut() {
             Some(list) if is_joined && kind(&list[0]) == kind(&cell) => list.push(cell),
@@ -187,7 +189,7 @@ fn comma_lists(text: &str) -> Vec<Vec<Cell<'_>>> {
 pub fn drop_padding<'a>(sheet: &Sheet<'a>) -> Option<Sheet<'a>> {
     let widths = sheet
         .rows()
-        .filter(Row::has_number)
+        .filter(SheetRow::has_number)
         .map(|row| row.filled().len());
     if !sheet.is_tabbed
         || sheet.cells().iter().all(Cell::is_filled)
@@ -219,13 +221,15 @@ pub fn part_lists<'a>(sheet: &Sheet<'a>) -> Option<Sheet<'a>> {
     // The second list's label goes with it.
     let is_label = |at: usize| {
         cells[at].is_tied()
-            || (cells[at - 1].is_word() && matches!(cells[at].gap, Gap::Space | Gap::Edge))
+            || (cells[at - 1].is_word()
+                && matches!(cells[at].gap, Separator::Space | Separator::Edge))
     };
     while count > 1 && start > count && is_label(start) {
         start -= 1;
     }
     let (symbols, values) = cells.split_at(start);
-    let is_item = |cell: &Cell| !cell.is_tied() && (cell.gap != Gap::Space || !cell.is_word());
+    let is_item =
+        |cell: &Cell| !cell.is_tied() && (cell.gap != Separator::Space || !cell.is_word());
     let has_lists =
         (2..=start).contains(&count) && symbols.iter().all(|it| it.is_filled() && !it.is_number);
     let mut parted = Sheet::new(sheet.text);

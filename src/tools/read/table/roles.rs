@@ -4,14 +4,14 @@ use std::iter::zip;
 
 use super::cell::Cell;
 use super::headings::{
-    is_header, names_values, Values, CAPTIONS, CHARACTER_NAMES, OTHERS, SYMBOLS, TOTALS,
+    is_header, names_values, ValueKind, CAPTIONS, CHARACTER_NAMES, OTHERS, SYMBOLS, TOTALS,
 };
-use super::layout::{Pair, Search};
-use super::sheet::{Row, Sheet};
+use super::layout::{Pair, TableSearch};
+use super::sheet::{Sheet, SheetRow};
 use crate::tools::coding::checks::KraftSum;
 use crate::tools::coding::code::MAX_CODE_LENGTH;
 use crate::tools::read::numbers::scale::ScaledWeights;
-use crate::tools::read::numbers::spelling::Spelling;
+use crate::tools::read::numbers::spelling::NumberLocale;
 use crate::tools::read::wrappers::is_rule;
 
 /// How many lines with a number may stand above a header, as its title.
@@ -19,7 +19,7 @@ const TITLE_LINES: usize = 4;
 
 /// What a line is to the table, if it is no row.
 #[derive(Clone, Copy, PartialEq)]
-pub enum Role {
+pub enum LineRole {
     /// It is passed over.
     Remark,
     /// It is passed over with a warning.
@@ -36,7 +36,7 @@ pub enum Role {
 
 /// What a name looks like, from the most like a symbol to the most like a title.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-enum Look {
+enum NameShape {
     /// `a`, `17`, `s1`, `space`
     Short,
     /// `apple`
@@ -45,20 +45,20 @@ enum Look {
     Name,
 }
 
-fn look(cell: &Cell) -> Look {
+fn look(cell: &Cell) -> NameShape {
     let is_numbered =
         cell.text.ends_with(|c: char| c.is_numeric() || c == '}') && !cell.text.contains(' ');
     if is_numbered || !cell.is_word() {
-        Look::Short
+        NameShape::Short
     } else if cell.text.starts_with(char::is_uppercase) {
-        Look::Name
+        NameShape::Name
     } else {
-        Look::Word
+        NameShape::Word
     }
 }
 
 /// Whether at least half the names of `pairs` look so, or still more like symbols.
-fn is_usual(usual: Look, pairs: &[Pair]) -> bool {
+fn is_usual(usual: NameShape, pairs: &[Pair]) -> bool {
     let sample = &pairs[..pairs.len().min(1000)];
     let count = sample
         .iter()
@@ -69,27 +69,27 @@ fn is_usual(usual: Look, pairs: &[Pair]) -> bool {
 
 /// What most names of a table look like.
 #[derive(Clone, Copy)]
-pub struct Usual {
-    look: Look,
+pub struct UsualName {
+    look: NameShape,
     /// Whether they are all in quotes, which then set none apart.
     is_quoted: bool,
 }
 
-impl Usual {
+impl UsualName {
     /// That of `pairs`, in which each name may be labelled as a symbol.
     pub fn of(pairs: &[Pair], is_labelled: bool) -> Self {
-        let look = [Look::Short, Look::Word]
+        let look = [NameShape::Short, NameShape::Word]
             .into_iter()
             .find(|&look| is_usual(look, pairs));
         Self {
-            look: look.unwrap_or(Look::Name),
+            look: look.unwrap_or(NameShape::Name),
             is_quoted: !is_labelled && pairs.iter().all(|(name, _)| name.quote.is_some()),
         }
     }
 
     /// Whether the names are letters, numbers or the like, and not words.
     pub fn is_short(self) -> bool {
-        self.look == Look::Short
+        self.look == NameShape::Short
     }
 
     /// Whether `name` is not set apart by quotes as a symbol.
@@ -99,7 +99,7 @@ impl Usual {
 
     /// Whether `name` does not look like the other symbols.
     pub fn is_odd(self, name: &Cell) -> bool {
-        let is_caption = || look(name) == Look::Name && CAPTIONS.found_in(name.text);
+        let is_caption = || look(name) == NameShape::Name && CAPTIONS.found_in(name.text);
         let is_character = || CHARACTER_NAMES.found_in(name.text) && !name.text.contains(' ');
         self.is_plain(name)
             && name.is_word()
@@ -112,7 +112,7 @@ impl Usual {
 /// number in it.
 pub fn below_titles(sheet: &Sheet) -> usize {
     let is_title =
-        |row: &Row| row.filled()[0].is_word() || row.cells.len() == 1 || !row.has_number();
+        |row: &SheetRow| row.filled()[0].is_word() || row.cells.len() == 1 || !row.has_number();
     let titles = sheet
         .rows()
         .take_while(is_title)
@@ -130,29 +130,29 @@ fn heads_rows(sheet: &Sheet, index: usize) -> bool {
     let below = sheet.row(index + 1);
     let is_clear =
         row.cells.iter().any(|cell| names_values(cell.text)) || !below.filled()[0].is_word();
-    let above = sheet.rows_in(0..index).filter(Row::has_number).count();
+    let above = sheet.rows_in(0..index).filter(SheetRow::has_number).count();
     let has_room = above <= TITLE_LINES.min(sheet.row_count() - index - 2).max(1);
     !row.has_number() && below.has_number() && is_header(&row.filled()) && is_clear && has_room
 }
 
 /// An end of a table.
 #[derive(Clone, Copy, PartialEq)]
-pub enum End {
+pub enum TableEnd {
     Top,
     Bottom,
 }
 
 /// A line, and all that a rule may ask about it.
 #[derive(Clone, Copy)]
-pub struct Line<'a, 's> {
+pub struct LineContext<'a, 's> {
     /// Where it stands.
-    pub search: Search<'s>,
+    pub search: TableSearch<'s>,
     /// What the table's names look like.
-    pub usual: Usual,
+    pub usual: UsualName,
     /// Its place among the sheet's rows.
     pub index: usize,
     /// The end that it stands at or beyond; none if it is among the rows.
-    pub end: Option<End>,
+    pub end: Option<TableEnd>,
     /// The first and the last row that the shape took.
     pub body: (usize, usize),
     /// Whether more lines stand around the table than in it.
@@ -165,9 +165,9 @@ pub struct Line<'a, 's> {
     pub others: &'a [Pair<'s>],
 }
 
-impl<'s> Line<'_, 's> {
+impl<'s> LineContext<'_, 's> {
     /// Its cells.
-    pub fn row(&self) -> Row<'s> {
+    pub fn row(&self) -> SheetRow<'s> {
         self.search.sheet.row(self.index)
     }
 
@@ -186,7 +186,7 @@ impl<'s> Line<'_, 's> {
             .sheet
             .line_below(self.index)
             .is_some_and(is_rule);
-        self.end == Some(End::Top)
+        self.end == Some(TableEnd::Top)
             && !self.row().has_number()
             && (is_ruled || is_header(&self.row().filled()))
     }
@@ -203,7 +203,9 @@ impl<'s> Line<'_, 's> {
         let first = cells[0];
         let words = cells.iter().filter(|cell| cell.is_word()).count();
         let is_like_a_row = match self.usual.look {
-            Look::Short => look(first) == Look::Short && words < 2 + usize::from(first.is_word()),
+            NameShape::Short => {
+                look(first) == NameShape::Short && words < 2 + usize::from(first.is_word())
+            }
             _ => cells.len() > 1 && self.row().line.contains(char::is_numeric),
         };
         let is_near = self.touches() || (first.is_single() && self.usual.is_short());
@@ -247,7 +249,7 @@ impl<'s> Line<'_, 's> {
         let [first, .., last] = *self.others else {
             return None;
         };
-        let nearest = if self.end == Some(End::Top) {
+        let nearest = if self.end == Some(TableEnd::Top) {
             first
         } else {
             last
@@ -263,7 +265,7 @@ impl<'s> Line<'_, 's> {
     /// It stands on top, and one of its two cells is the number of the others.
     fn is_count(&self) -> bool {
         let counts = |cell: &Cell| cell.text.parse() == Ok(self.others.len());
-        self.end == Some(End::Top) && matches!(self.pairs, [(a, b)] if counts(a) || counts(b))
+        self.end == Some(TableEnd::Top) && matches!(self.pairs, [(a, b)] if counts(a) || counts(b))
     }
 
     /// `(3 rows)`, or `n = 3` above `a 45`.
@@ -272,7 +274,7 @@ impl<'s> Line<'_, 's> {
             return false;
         };
         let is_set_apart = value.is_tied() != next_value.is_tied();
-        let is_no_code = || self.search.values == Values::Weights || self.is_no_codeword();
+        let is_no_code = || self.search.values == ValueKind::Weights || self.is_no_codeword();
         (name.is_number && value.is_word() && !next_name.is_number)
             || (self.is_count() && is_set_apart && is_no_code())
     }
@@ -286,11 +288,11 @@ impl<'s> Line<'_, 's> {
     /// In a table of codes, it is unlike the rows and cannot be one more.
     pub fn has_no_room_in_the_code(&self) -> bool {
         let is_numbered = self.beside().is_some_and(|((name, _), (next_name, _))| {
-            self.end == Some(End::Top)
+            self.end == Some(TableEnd::Top)
                 && name.is_number
                 && (self.is_count() || !next_name.is_number)
         });
-        self.search.values == Values::Codes
+        self.search.values == ValueKind::Codes
             && (self.is_odd() || is_numbered)
             && self.is_no_codeword()
     }
@@ -301,7 +303,7 @@ impl<'s> Line<'_, 's> {
             return false;
         };
         let sheet = self.search.sheet;
-        let is_top = self.end == Some(End::Top);
+        let is_top = self.end == Some(TableEnd::Top);
         let is_parted = |cell| sheet.is_parted(sheet.row_of(cell));
         let signs = [
             self.pairs.len() > 1 || !value.is_number || value.is_tied() != next_value.is_tied(),
@@ -311,7 +313,10 @@ impl<'s> Line<'_, 's> {
             name.quote.is_none() && name.text.contains(' ') && self.usual.is_short(),
         ];
         let is_total = !is_top && self.says_total();
-        self.search.values == Values::Weights && self.is_odd() && !is_total && signs.contains(&true)
+        self.search.values == ValueKind::Weights
+            && self.is_odd()
+            && !is_total
+            && signs.contains(&true)
     }
 
     /// It is one pair, named as a total is. In a table of words, `total` on top is one of them.
@@ -319,7 +324,8 @@ impl<'s> Line<'_, 's> {
         let [(name, _)] = self.pairs else {
             return false;
         };
-        let is_placed = self.end == Some(End::Bottom) || name.text.starts_with(char::is_uppercase);
+        let is_placed =
+            self.end == Some(TableEnd::Bottom) || name.text.starts_with(char::is_uppercase);
         is_placed && self.usual.is_plain(name) && name.text != "σ" && TOTALS.found_in(name.text)
     }
 
@@ -338,7 +344,7 @@ impl<'s> Line<'_, 's> {
         let [(name, _)] = self.pairs else {
             return false;
         };
-        let is_last = self.end == Some(End::Bottom) && self.others.len() > 1;
+        let is_last = self.end == Some(TableEnd::Bottom) && self.others.len() > 1;
         let is_short_name =
             name.text.len() < 5 && name.text.bytes().all(|it| it.is_ascii_uppercase());
         let is_word = name
@@ -359,12 +365,12 @@ impl<'s> Line<'_, 's> {
         self.says_total()
             && name.contains(' ')
             && !name.eq_ignore_ascii_case("grand total")
-            && self.search.values == Values::Weights
+            && self.search.values == ValueKind::Weights
     }
 
     /// It is the last row, and clearly says that it is the sum, but is not.
     pub fn is_wrong_total(&self) -> bool {
-        self.end == Some(End::Bottom)
+        self.end == Some(TableEnd::Bottom)
             && self.says_total()
             && self.stands_out()
             && self.adds_up() == Some(false)
@@ -382,7 +388,7 @@ impl<'s> Line<'_, 's> {
     /// The weights of the other pairs, if that is what they are.
     pub fn other_weights(&self) -> Option<ScaledWeights> {
         let document = self.search.document;
-        if self.search.values != Values::Weights {
+        if self.search.values != ValueKind::Weights {
             return None;
         }
         let values = self
@@ -390,7 +396,7 @@ impl<'s> Line<'_, 's> {
             .iter()
             .chain(self.pairs)
             .map(|(_, it)| it.value());
-        let spelling = Spelling::of(document, values.clone()).ok()?;
+        let spelling = NumberLocale::of(document, values.clone()).ok()?;
         ScaledWeights::of(document, spelling.comma, values.take(self.others.len())).ok()
     }
 }

@@ -5,12 +5,12 @@ use super::across::across;
 use super::cell::Cell;
 use super::down::down;
 use super::headings::is_header;
-use super::layout::{Layout, Pair, Search};
-use super::names::{marks_around, words_before, Wrapping};
+use super::layout::{Layout, Pair, TableSearch};
+use super::names::{marks_around, words_before, NameAffixes};
 use super::records::records;
 use super::reshape::{cells_under_a_header, drop_padding, lists_in_a_sentence, part_lists};
-use super::roles::{Line, Role};
-use super::sheet::{Row, Sheet};
+use super::roles::{LineContext, LineRole};
+use super::sheet::{Sheet, SheetRow};
 use crate::tools::error::Result;
 
 /// `sheet`, with its cells cut into other rows if its lines are not the table's.
@@ -23,7 +23,7 @@ pub fn reshaped(sheet: Sheet) -> Sheet {
 }
 
 /// The columns of the sheet.
-pub fn layout(search: Search) -> Result<Layout> {
+pub fn layout(search: TableSearch) -> Result<Layout> {
     if let Some(layout) = records(search)? {
         return Ok(layout);
     }
@@ -31,44 +31,46 @@ pub fn layout(search: Search) -> Result<Layout> {
 }
 
 /// The role of a line that the layout did not take.
-pub fn role_outside(line: &Line) -> Role {
+pub fn role_outside(line: &LineContext) -> LineRole {
     // Whoever reads an answer judges what is left out.
     if line.search.is_answer && (line.row().filled()[0].is_word() || is_attempt(line.row())) {
-        Role::Remark
+        LineRole::Remark
     } else if line.end.is_none() || line.is_crowded || line.is_broken_row() {
-        Role::Broken
+        LineRole::Broken
     } else if !line.is_like_its_neighbour() && (line.is_clear_header() || line.is_prose()) {
-        Role::Remark
+        LineRole::Remark
     } else {
-        Role::Doubtful
+        LineRole::Doubtful
     }
 }
 
 /// A role, and the test that gives it.
-type EndRule = (Role, fn(&Line) -> bool);
+type EndRule = (LineRole, fn(&LineContext) -> bool);
 
 #[rustfmt::skip]
 const TABLE_ENDS: &[EndRule] = &[
-    (Role::Doubtful, |line| line.counts_the_rows()),
-    (Role::Remark, |line| line.is_empty_total()),
-    (Role::Doubtful, |line| line.has_no_room_in_the_code()),
-    (Role::Doubtful, |line| line.is_caption()),
-    (Role::Total, |line| line.says_total() && line.stands_out() && line.adds_up() == Some(true)),
-    (Role::LikelyTotal, |line| line.may_be_total() && line.adds_up() == Some(true)),
-    (Role::Doubtful, |line| line.is_other_total()),
-    (Role::WrongTotal, |line| line.is_wrong_total()),
+    (LineRole::Doubtful, |line| line.counts_the_rows()),
+    (LineRole::Remark, |line| line.is_empty_total()),
+    (LineRole::Doubtful, |line| line.has_no_room_in_the_code()),
+    (LineRole::Doubtful, |line| line.is_caption()),
+    (LineRole::Total, |line| line.says_total() && line.stands_out() && line.adds_up() == Some(true)),
+    (LineRole::LikelyTotal, |line| line.may_be_total() && line.adds_up() == Some(true)),
+    (LineRole::Doubtful, |line| line.is_other_total()),
+    (LineRole::WrongTotal, |line| line.is_wrong_total()),
 ];
 
 /// In an answer a wrong row must be judged, and so only a sentence, a count or a total is no row.
 #[rustfmt::skip]
 const ANSWER_ENDS: &[EndRule] = &[
-    (Role::Remark, |line| line.is_odd() && !line.pairs[0].1.is_number && line.row().cells.len() > 2),
-    (Role::Remark, |line| line.is_empty_total() || (line.pairs[0].1.is_word() && line.counts_the_rows())),
+    (LineRole::Remark, |line| line.is_odd() && !line.pairs[0].1.is_number && line.row().cells.len() > 2),
+    (LineRole::Remark, |line| line.is_empty_total() || (line.pairs[0].1.is_word() && line.counts_the_rows())),
 ];
 
 /// One of the `ends` of the layout that is no row after all, with its role. The test goes before
 /// the end, since a total adds up only once a caption at the other end is gone.
-pub fn role_at_end<'a, 's>(ends: &[Line<'a, 's>]) -> Option<(Line<'a, 's>, Role)> {
+pub fn role_at_end<'a, 's>(
+    ends: &[LineContext<'a, 's>],
+) -> Option<(LineContext<'a, 's>, LineRole)> {
     let rules = if ends.first()?.search.is_answer {
         ANSWER_ENDS
     } else {
@@ -80,7 +82,7 @@ pub fn role_at_end<'a, 's>(ends: &[Line<'a, 's>]) -> Option<(Line<'a, 's>, Role)
 }
 
 /// What stands around every name of `pairs` and is no part of any, if something does.
-pub fn wrapping(search: Search, pairs: &[Pair]) -> Option<Wrapping> {
+pub fn wrapping(search: TableSearch, pairs: &[Pair]) -> Option<NameAffixes> {
     // The reader of an answer finds a known symbol after any words.
     let has_words = || pairs.iter().all(|(name, _)| name.text.contains(' '));
     if pairs.len() < 2 || search.sheet.is_printed || (search.is_answer && has_words()) {
@@ -90,7 +92,7 @@ pub fn wrapping(search: Search, pairs: &[Pair]) -> Option<Wrapping> {
 }
 
 /// Whether `row` is a student's, with a broken value or none. It is judged like the others.
-pub fn is_attempt(row: Row) -> bool {
+pub fn is_attempt(row: SheetRow) -> bool {
     let name = row.cells[0];
     let rest = &row.cells[1..];
     let is_prose = |cell: &Cell| cell.text.len() > 2 && !cell.text.contains(['0', '1']);

@@ -7,14 +7,14 @@ use crate::tools::read::slices::offset_in;
 
 /// A line that has something in it.
 #[derive(Clone, Copy)]
-pub struct Row<'s> {
+pub struct SheetRow<'s> {
     /// A slice of the document.
     pub line: &'s str,
     /// At least one. Those between two delimiters may be empty.
     pub cells: &'s [Cell<'s>],
 }
 
-impl<'s> Row<'s> {
+impl<'s> SheetRow<'s> {
     /// Whether any of its cells is a number.
     pub fn has_number(&self) -> bool {
         self.cells.iter().any(|cell| cell.is_number)
@@ -93,10 +93,10 @@ impl<'a> Sheet<'a> {
     }
 
     /// The row at `index`.
-    pub fn row(&self, index: usize) -> Row<'_> {
+    pub fn row(&self, index: usize) -> SheetRow<'_> {
         let start = index.checked_sub(1).map_or(0, |above| self.rows[above].1);
         let (line, end) = self.rows[index];
-        Row {
+        SheetRow {
             line,
             cells: &self.cells[start..end],
         }
@@ -106,12 +106,14 @@ impl<'a> Sheet<'a> {
     pub fn rows_in(
         &self,
         range: Range<usize>,
-    ) -> impl DoubleEndedIterator<Item = Row<'_>> + ExactSizeIterator + Clone {
+    ) -> impl DoubleEndedIterator<Item = SheetRow<'_>> + ExactSizeIterator + Clone {
         range.map(|index| self.row(index))
     }
 
     /// Every row.
-    pub fn rows(&self) -> impl DoubleEndedIterator<Item = Row<'_>> + ExactSizeIterator + Clone {
+    pub fn rows(
+        &self,
+    ) -> impl DoubleEndedIterator<Item = SheetRow<'_>> + ExactSizeIterator + Clone {
         self.rows_in(0..self.rows.len())
     }
 
@@ -121,7 +123,7 @@ impl<'a> Sheet<'a> {
     }
 
     /// The row that holds `cell`.
-    pub fn row_with(&self, cell: &Cell) -> Row<'_> {
+    pub fn row_with(&self, cell: &Cell) -> SheetRow<'_> {
         self.row(self.row_of(cell))
     }
 

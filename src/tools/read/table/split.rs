@@ -1,19 +1,19 @@
 //! Splitting the lines of a text that has no strict form: at a delimiter, or at every gap.
 
-use super::cell::{Cell, Gap};
+use super::cell::{Cell, Separator};
 use super::headings::names_values;
 use super::operators::{is_list_of_pairs, unmark_listed_operators, with_paired_operators};
-use super::sheet::{Row, Sheet};
-use super::style::{spans, Style};
+use super::sheet::{Sheet, SheetRow};
+use super::style::{spans, SplitStyle};
 use crate::tools::problem::escape::SEPARATORS;
 use crate::tools::read::slices::{offset_in, spanning};
-use crate::tools::read::tokens::{has_digit, Kind, Mark, Token, Tokens};
+use crate::tools::read::tokens::{has_digit, Punctuation, Token, TokenKind, Tokens};
 use crate::tools::read::wrappers::is_rule;
 
 /// The cells of `text`, in the style that most of its lines share.
 pub fn guessed_sheet(text: &str) -> Sheet<'_> {
     let lines = text.lines().filter(|line| !is_rule(line));
-    let style = Style::of(lines.clone());
+    let style = SplitStyle::of(lines.clone());
     let mut sheet = Sheet::new(text);
     let mut tokens = Vec::new();
     let mut cells = Vec::new();
@@ -59,7 +59,7 @@ fn at_delimiter<'a>(
     cells: &mut Vec<Cell<'a>>,
 ) {
     for span in spans(tokens, delimiter) {
-        let gap = cells.last().map_or(Gap::Edge, |_| Gap::Comma);
+        let gap = cells.last().map_or(Separator::Edge, |_| Separator::Comma);
         let text = match span {
             [] => &line[..0],
             [only] => only.text,
@@ -83,9 +83,9 @@ fn at_delimiter<'a>(
         _ => second.is_number,
     };
     if !first.is_filled() && begins_twice && !rest.is_empty() {
-        cells.splice(..2, [Cell::bare(&line[..1], Gap::Edge)]);
+        cells.splice(..2, [Cell::bare(&line[..1], Separator::Edge)]);
     } else if !first.is_filled() && unframed.starts_with(' ') && is_valued {
-        cells[0] = Cell::bare(&unframed[..1], Gap::Edge);
+        cells[0] = Cell::bare(&unframed[..1], Separator::Edge);
     }
 }
 
@@ -94,13 +94,13 @@ fn at_delimiter<'a>(
 fn without_delimiter<'a>(
     line: &'a str,
     tokens: &mut [Token<'a>],
-    style: &Style,
+    style: &SplitStyle,
     cells: &mut Vec<Cell<'a>>,
 ) {
     unmark_listed_operators(tokens);
     if let Some(tokens) = with_paired_operators(tokens) {
         freely(line, &tokens, style, cells);
-        if is_list_of_pairs(Row { line, cells }, style.has_one_row) {
+        if is_list_of_pairs(SheetRow { line, cells }, style.has_one_row) {
             return;
         }
         cells.clear();
@@ -110,7 +110,7 @@ fn without_delimiter<'a>(
 
 /// Fills `cells` by splitting `line` at every gap. The repairs come last, and in this order,
 /// since each looks at the cells that the one before has left.
-fn freely<'a>(line: &'a str, tokens: &[Token<'a>], style: &Style, cells: &mut Vec<Cell<'a>>) {
+fn freely<'a>(line: &'a str, tokens: &[Token<'a>], style: &SplitStyle, cells: &mut Vec<Cell<'a>>) {
     let last_digit = tokens.iter().rposition(|token| has_digit(token.text));
     let usual_blanks = blanks_before_ties(tokens);
     let mut gap_start = 0;
@@ -168,24 +168,24 @@ fn add_blank_key<'a>(
     let has_extra_blank = match lead.kind {
         // In a row such as `{ : 4` the bracket is itself the symbol. In a map it is closed at the
         // end of the line, or another pair follows.
-        Kind::Mark(Mark::Open) => {
-            let is_map =
-                last.is(Mark::Close) || rest.get(3).is_some_and(|next| next.text == tie.text);
+        TokenKind::Mark(Punctuation::Open) => {
+            let is_map = last.is(Punctuation::Close)
+                || rest.get(3).is_some_and(|next| next.text == tie.text);
             is_map && (lead.blanks == 0 || !follows_value) && tie.blanks > usual_blanks
         }
         // One blank after a comma belongs to the comma.
-        Kind::Mark(Mark::Comma) => {
+        TokenKind::Mark(Punctuation::Comma) => {
             follows_value && lead.blanks == 0 && marks.len() == 2 && tie.blanks > usual_blanks + 1
         }
         _ => false,
     };
-    let value = Cell::unpacked(value.text, Gap::Tie);
+    let value = Cell::unpacked(value.text, Separator::KeyValue);
     let before_tie = &line[..offset_in(line, tie.text)];
     if !has_extra_blank || !value.is_number || !before_tie.ends_with(' ') {
         return false;
     }
     let gap = match cells[..] {
-        [] => Gap::Edge,
+        [] => Separator::Edge,
         _ => gap_of(&marks[..marks.len() - 1], tie),
     };
     cells.extend([Cell::bare(&before_tie[before_tie.len() - 1..], gap), value]);
@@ -195,49 +195,59 @@ fn add_blank_key<'a>(
 /// Adds the cell of `token`, and before it any symbol that hides among the `marks` of its gap.
 fn add_cell<'a>(line: &'a str, marks: &[Token<'a>], token: &Token<'a>, cells: &mut Vec<Cell<'a>>) {
     let before = cells.last().copied();
-    let gap_at = |marks, token| before.map_or(Gap::Edge, |_| gap_of(marks, token));
+    let gap_at = |marks, token| before.map_or(Separator::Edge, |_| gap_of(marks, token));
     let mut cell = Cell::unpacked(token.text, gap_at(marks, token));
-    let is_parting = |it: &Token| it.is(Mark::Comma) || it.is(Mark::Bar);
+    let is_parting = |it: &Token| it.is(Punctuation::Comma) || it.is(Punctuation::Bar);
     let begins_pair = |name: &Token| before.map_or(true, |it| it.is_number && name.blanks > 0);
     match marks {
         // In `a:4, ,:3` a mark stands where a symbol must.
-        [parting @ .., name, tie] if tie.is(Mark::Tie) && cell.is_number && begins_pair(name) => {
+        [parting @ .., name, tie]
+            if tie.is(Punctuation::KeyValue) && cell.is_number && begins_pair(name) =>
+        {
             cells.push(Cell::bare(name.text, gap_at(parting, name)));
-            cell.gap = Gap::Tie;
+            cell.gap = Separator::KeyValue;
         }
         // In `counts: {+=4, a=2}` a mark is the first key of a map that has a label.
         [.., open, name, tie]
-            if open.is(Mark::Open)
-                && !name.is(Mark::Open)
-                && !name.is(Mark::Close)
-                && tie.is(Mark::Tie)
+            if open.is(Punctuation::Open)
+                && !name.is(Punctuation::Open)
+                && !name.is(Punctuation::Close)
+                && tie.is(Punctuation::KeyValue)
                 && cell.is_number =>
         {
-            cells.push(Cell::bare(name.text, Gap::Open));
-            cell.gap = Gap::Tie;
+            cells.push(Cell::bare(name.text, Separator::Open));
+            cell.gap = Separator::KeyValue;
         }
         // In `1. + 4` a bullet follows the number of the row, where it can only be a symbol.
         [parting @ .., name]
-            if name.is(Mark::Bullet)
+            if name.is(Punctuation::Bullet)
                 && cell.is_number
                 && matches!(cells[..], [only] if only.is_number) =>
         {
             cells.push(Cell::bare(name.text, gap_at(parting, name)));
-            cell.gap = Gap::Space;
+            cell.gap = Separator::Space;
         }
         // In `Sign:  , Count: 7` a blank stands where a value must.
-        [tie, end] if tie.is(Mark::Tie) && is_parting(end) && end.blanks > 1 && cell.is_word() => {
+        [tie, end]
+            if tie.is(Punctuation::KeyValue)
+                && is_parting(end)
+                && end.blanks > 1
+                && cell.is_word() =>
+        {
             let at = offset_in(line, end.text);
             cells.push(Cell::bare(
                 line.get(at - 1..at).unwrap_or(end.text),
-                Gap::Tie,
+                Separator::KeyValue,
             ));
         }
         // In `Sign: ,, Count: 7` a mark does.
         [tie, sign, end]
-            if tie.is(Mark::Tie) && is_parting(end) && sign.blanks > 0 && cell.is_word() =>
+            if tie.is(Punctuation::KeyValue)
+                && is_parting(end)
+                && sign.blanks > 0
+                && cell.is_word() =>
         {
-            cells.push(Cell::bare(sign.text, Gap::Tie));
+            cells.push(Cell::bare(sign.text, Separator::KeyValue));
         }
         _ => {}
     }
@@ -248,12 +258,12 @@ fn add_cell<'a>(line: &'a str, marks: &[Token<'a>], token: &Token<'a>, cells: &m
 fn drop_last_and(cells: &mut Vec<Cell>) {
     if let [.., first, second, and, last] = cells[..] {
         let are_alike = first.is_number == last.is_number && second.is_number == last.is_number;
-        let is_list = second.gap == Gap::Comma && last.gap == Gap::Space;
+        let is_list = second.gap == Separator::Comma && last.gap == Separator::Space;
         if and.text == "and" && and.quote.is_none() && are_alike && is_list {
             cells.splice(
                 cells.len() - 2..,
                 [Cell {
-                    gap: Gap::Comma,
+                    gap: Separator::Comma,
                     ..last
                 }],
             );
@@ -269,27 +279,31 @@ fn is_listed_mark(tokens: &[Token], at: usize) -> bool {
         && mark.text.len() == 1
         && stands_apart
         && tokens.iter().filter(|it| it.text == mark.text).count() == 1
-        && !tokens.iter().any(|it| it.is(Mark::Open))
+        && !tokens.iter().any(|it| it.is(Punctuation::Open))
 }
 
 /// What the marks of a `gap` do together, before `next`.
-fn gap_of(gap: &[Token], next: &Token) -> Gap {
+fn gap_of(gap: &[Token], next: &Token) -> Separator {
     let has = |mark| gap.iter().any(|token| token.is(mark));
     match gap {
-        [] if next.blanks == 1 => Gap::Space,
-        _ if has(Mark::Close) && (has(Mark::Comma) || !has(Mark::Tie)) => Gap::Close,
-        _ if has(Mark::Semicolon) => Gap::Semicolon,
-        _ if has(Mark::Comma) => Gap::Comma,
-        _ if has(Mark::Open) => Gap::Open,
-        _ if has(Mark::Tie) => Gap::Tie,
-        _ => Gap::Wide,
+        [] if next.blanks == 1 => Separator::Space,
+        _ if has(Punctuation::Close)
+            && (has(Punctuation::Comma) || !has(Punctuation::KeyValue)) =>
+        {
+            Separator::Close
+        }
+        _ if has(Punctuation::Semicolon) => Separator::Semicolon,
+        _ if has(Punctuation::Comma) => Separator::Comma,
+        _ if has(Punctuation::Open) => Separator::Open,
+        _ if has(Punctuation::KeyValue) => Separator::KeyValue,
+        _ => Separator::Wide,
     }
 }
 
 /// Splits cells such as `a-45` into a symbol and its value, where one is alone on its line or
 /// several make a list: `a-45, b-13`. If the table has enough other numbers to be their values,
 /// as in `x-1 x-2` above `45 13`, the cells are names and stay whole.
-fn split_hyphenated_pairs(style: &Style, cells: &mut Vec<Cell>) {
+fn split_hyphenated_pairs(style: &SplitStyle, cells: &mut Vec<Cell>) {
     if cells.iter().any(|cell| cell.is_number) {
         return;
     }
@@ -309,7 +323,7 @@ fn split_hyphenated_pairs(style: &Style, cells: &mut Vec<Cell>) {
 fn hyphenated_pair<'a>(cell: &Cell<'a>) -> Option<[Cell<'a>; 2]> {
     let (name, value) = cell.text.rsplit_once(['-', '–'])?;
     let name = Cell::bare(name, cell.gap);
-    let value = Cell::bare(value, Gap::Tie);
+    let value = Cell::bare(value, Separator::KeyValue);
     (cell.quote.is_none() && name.is_single() && value.is_number).then_some([name, value])
 }
 
@@ -317,7 +331,7 @@ fn hyphenated_pair<'a>(cell: &Cell<'a>) -> Option<[Cell<'a>; 2]> {
 fn restore_symbol<'a>(
     line: &'a str,
     tokens: &[Token<'a>],
-    style: &Style,
+    style: &SplitStyle,
     cells: &mut Vec<Cell<'a>>,
 ) {
     let (Some(&first), [lead, rest @ ..]) = (cells.first(), tokens) else {
@@ -330,28 +344,30 @@ fn restore_symbol<'a>(
     let is_indented = lead.blanks > style.indent && line.starts_with(' ');
     let leads_names = style.begins_with_name && cells.iter().all(|cell| cell.is_number);
     let (name, gap) = match (lead.kind, rest) {
-        (Kind::Mark(Mark::Tie), _) if is_indented => (&line[..1], Gap::Tie),
-        (Kind::Mark(Mark::Open), [.., last]) if last.is(Mark::Close) => return,
-        (Kind::Mark(_), [next, ..]) if lead.text != "\t" && (is_alone || leads_names) => (
+        (TokenKind::Mark(Punctuation::KeyValue), _) if is_indented => {
+            (&line[..1], Separator::KeyValue)
+        }
+        (TokenKind::Mark(Punctuation::Open), [.., last]) if last.is(Punctuation::Close) => return,
+        (TokenKind::Mark(_), [next, ..]) if lead.text != "\t" && (is_alone || leads_names) => (
             lead.text,
             if SEPARATORS.iter().any(|&mark| next.text.starts_with(mark)) {
-                Gap::Tie
+                Separator::KeyValue
             } else {
-                Gap::Space
+                Separator::Space
             },
         ),
         // As `uniq -c` prints them, the symbol follows its count.
         (_, [mark]) if is_alone && mark.blanks > 0 => {
-            return cells.push(Cell::bare(mark.text, Gap::Space))
+            return cells.push(Cell::bare(mark.text, Separator::Space))
         }
         (_, []) if line.ends_with("  ") && !style.begins_with_name => {
-            return cells.push(Cell::bare(&line[line.len() - 1..], Gap::Space))
+            return cells.push(Cell::bare(&line[line.len() - 1..], Separator::Space))
         }
-        _ if is_indented && leads_names => (&line[..1], Gap::Space),
+        _ if is_indented && leads_names => (&line[..1], Separator::Space),
         _ => return,
     };
     cells[0].gap = gap;
-    cells.insert(0, Cell::bare(name, Gap::Edge));
+    cells.insert(0, Cell::bare(name, Separator::Edge));
 }
 
 /// Makes one cell of the words of a name that is clearly parted from its value: `New York: 3`.
@@ -362,19 +378,19 @@ fn join_names<'a>(line: &'a str, cells: &mut Vec<Cell<'a>>) {
     // Only a name that is alone on its line may hold a number, or end in a single letter.
     let is_alone = inner
         .iter()
-        .all(|cell| cell.gap == Gap::Space && !cell.is_number)
-        && (last_word.gap, value.gap) == (Gap::Space, Gap::Tie);
+        .all(|cell| cell.gap == Separator::Space && !cell.is_number)
+        && (last_word.gap, value.gap) == (Separator::Space, Separator::KeyValue);
     let mut run_start = 0;
     for cell in std::mem::take(cells) {
         // A value ends its run of words, so each run is looked through once.
-        let is_value = cell.is_number && matches!(cell.gap, Gap::Tie | Gap::Wide);
+        let is_value = cell.is_number && matches!(cell.gap, Separator::KeyValue | Separator::Wide);
         if let ref words @ [first, .., last] = cells[run_start..] {
             if is_value && is_name(words, is_alone) {
                 let name = Cell::bare(spanning(line, first.text, last.text), first.gap);
                 cells.splice(run_start.., [name]);
             }
         }
-        if cell.gap != Gap::Space {
+        if cell.gap != Separator::Space {
             run_start = cells.len();
         }
         cells.push(cell);
@@ -391,6 +407,7 @@ fn is_name(words: &[Cell], is_alone: bool) -> bool {
         return first.is_word();
     }
     // In `Symbol: a Count: 5`, a value is followed by the next label.
-    let is_value = first.gap == Gap::Tie && (!first.is_word() || names_values(last.text));
+    let is_value =
+        first.gap == Separator::KeyValue && (!first.is_word() || names_values(last.text));
     !is_value && last.is_word() && !words.iter().any(|it| it.is_number || it.text == "and")
 }

@@ -1,9 +1,9 @@
 //! How the lines of a pasted table are split. The first few settle that for all of them.
 
-use super::cell::{Cell, Gap};
+use super::cell::{Cell, Separator};
 use super::operators::is_operator;
 use crate::tools::read::numbers::number::is_number;
-use crate::tools::read::tokens::{Mark, Token, Tokens};
+use crate::tools::read::tokens::{Punctuation, Token, Tokens};
 
 /// Marks that split every row of a spreadsheet's export or of table markup, surest first.
 const DELIMITERS: [&str; 8] = ["\t", "|", "│", "┃", "║", "&", ";", ","];
@@ -13,7 +13,7 @@ const VOTERS: usize = 64;
 const TOKENS_ASKED: usize = 500;
 
 /// What most rows have in common.
-pub struct Style {
+pub struct SplitStyle {
     /// Whether a comma between digits can be part of a number.
     pub commas_join: bool,
     /// The one mark that parts their cells, if there is one.
@@ -28,7 +28,7 @@ pub struct Style {
     pub number_count: usize,
 }
 
-impl Style {
+impl SplitStyle {
     /// The style of those `lines` that have a number.
     pub fn of<'a>(lines: impl Iterator<Item = &'a str>) -> Self {
         let voters = Vec::from_iter(
@@ -83,7 +83,8 @@ fn tokens_of<'a>(lines: &[&'a str], commas_join: bool) -> Vec<Vec<Token<'a>>> {
 /// Commas can be inside numbers only if something else parts the cells.
 fn commas_join(rows: &[Vec<Token>]) -> bool {
     let is_digit = |c: char| c.is_ascii_digit();
-    let is_gap = |token: &Token| token.blanks > 0 || (token.is_mark() && !token.is(Mark::Comma));
+    let is_gap =
+        |token: &Token| token.blanks > 0 || (token.is_mark() && !token.is(Punctuation::Comma));
     let mut has_other_gap = false;
     for row in rows {
         if row.iter().any(|token| token.text == "\t") {
@@ -115,16 +116,16 @@ fn is_split_by(tokens: &[Token], delimiter: &str) -> bool {
 }
 
 fn is_value(token: &Token) -> bool {
-    Cell::unpacked(token.text, Gap::Edge).is_number
+    Cell::unpacked(token.text, Separator::Edge).is_number
 }
 
 /// Whether the `span` between two delimiters holds more than one cell can.
 fn is_packed(span: &[Token], delimiter: &str) -> bool {
     let count = |mark| span.iter().filter(|token| token.is(mark)).count();
     let has_value = span.iter().any(is_value);
-    let has_tie = count(Mark::Tie) > 0;
+    let has_tie = count(Punctuation::KeyValue) > 0;
     let is_pair = has_value && has_tie && !is_value(&span[0]);
-    let opens_list = count(Mark::Open) != count(Mark::Close);
+    let opens_list = count(Punctuation::Open) != count(Punctuation::Close);
     match delimiter {
         _ if span.len() == 1 => false,
         "," => has_value || has_tie || opens_list,

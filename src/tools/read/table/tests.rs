@@ -3,7 +3,7 @@
 use std::io::{BufWriter, Write};
 
 use super::codes::read_code_table;
-use super::layout::Columns;
+use super::layout::ColumnSelection;
 use super::weights::read_table;
 use crate::lab::tree::{Symbol, Weight};
 use crate::tools::coding::code::Code;
@@ -111,7 +111,8 @@ fn document(text: String) -> Document {
 
 /// The rows that were read, unless there was a warning or an error.
 fn read_in_silence(text: &str) -> Option<Rows> {
-    let (problem, warnings) = read_table(&document(text.to_owned()), &Columns::Unset).ok()?;
+    let (problem, warnings) =
+        read_table(&document(text.to_owned()), &ColumnSelection::Unset).ok()?;
     let row = |symbol| {
         [
             problem.alphabet.label(symbol),
@@ -209,7 +210,7 @@ fn every_printed_list_reads_back() {
         };
 
         let codes = printed(&|out| print_codes(out, &problem.alphabet, &code, format));
-        let (table, _) = read_code_table(&codes, &Columns::Unset).expect(&codes.text);
+        let (table, _) = read_code_table(&codes, &ColumnSelection::Unset).expect(&codes.text);
         let read = Vec::from_iter(
             table
                 .code
@@ -219,7 +220,7 @@ fn every_printed_list_reads_back() {
         assert!(read == names && table.code == code, "\n{}", codes.text);
 
         let freqs = printed(&|out| print_frequencies(out, &problem, &tree, format));
-        let (read, _) = read_table(&freqs, &Columns::Unset).expect(&freqs.text);
+        let (read, _) = read_table(&freqs, &ColumnSelection::Unset).expect(&freqs.text);
         let row = |problem: &Problem, symbol: Symbol| {
             (problem.alphabet.label(symbol), problem.weight(symbol))
         };
@@ -275,12 +276,12 @@ fn each_rule_reads_its_example() {
     for &(name, text, reading) in EXAMPLES {
         let document = document(text.to_owned());
         let read = if name.ends_with("code") {
-            read_code_table(&document, &Columns::Unset).map(|(table, warnings)| {
+            read_code_table(&document, &ColumnSelection::Unset).map(|(table, warnings)| {
                 let row = |(symbol, code)| format!("{}={code}", table.alphabet.label(symbol));
                 (Vec::from_iter(table.code.iter().map(row)), warnings)
             })
         } else {
-            read_table(&document, &Columns::Unset).map(|(table, warnings)| {
+            read_table(&document, &ColumnSelection::Unset).map(|(table, warnings)| {
                 let row = |it| format!("{}={}", table.alphabet.label(it), table.weight(it).0);
                 (Vec::from_iter(table.symbols().map(row)), warnings)
             })
@@ -361,6 +362,6 @@ fn a_table_in_any_nesting_of_wrappers_reads_as_the_plain_one() {
 #[test]
 fn a_place_is_that_in_the_text_as_it_was_written() {
     let text = "> - $u$: 7\n> - $v$: 4O";
-    let error = read_table(&document(text.to_owned()), &Columns::Unset).unwrap_err();
+    let error = read_table(&document(text.to_owned()), &ColumnSelection::Unset).unwrap_err();
     assert!(error.to_string().starts_with("table:2:10: "), "{error}");
 }

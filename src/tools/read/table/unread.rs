@@ -4,24 +4,24 @@ use std::collections::HashSet;
 
 use super::cell::Cell;
 use super::find::Table;
-use super::headings::Values;
-use super::layout::{Layout, Search};
-use super::sheet::Row;
+use super::headings::ValueKind;
+use super::layout::{Layout, TableSearch};
+use super::sheet::SheetRow;
 use crate::tools::error::Result;
 use crate::tools::spelling::counted;
 
 /// A value that is in no column of the layout.
 pub struct UnreadValue<'s> {
-    row: Row<'s>,
+    row: SheetRow<'s>,
     /// Whether it follows a word, as the number of a title such as `Lab 5` does.
     follows_word: bool,
 }
 
 /// The values that are in no column of `layout`. A number that begins its line is not counted,
 /// since it usually numbers a row or an exercise.
-pub fn unread_values<'s>(search: Search<'s>, layout: &Layout<'s>) -> Vec<UnreadValue<'s>> {
+pub fn unread_values<'s>(search: TableSearch<'s>, layout: &Layout<'s>) -> Vec<UnreadValue<'s>> {
     let is_value = |cell: &Cell| match search.values {
-        Values::Weights => cell.is_number,
+        ValueKind::Weights => cell.is_number,
         _ => cell.is_bits(),
     };
     let in_columns = layout.columns.iter().flat_map(|column| &column.cells);

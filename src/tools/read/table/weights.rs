@@ -1,26 +1,26 @@
 //! `--input table`: symbols with their weights.
 
 use super::find::{sheet_of, Table};
-use super::headings::Values;
-use super::layout::Columns;
-use super::layout::Search;
+use super::headings::ValueKind;
+use super::layout::ColumnSelection;
+use super::layout::TableSearch;
 use crate::tools::coding::weights::MAX_SYMBOLS;
 use crate::tools::error::{Noted, Result, Warning};
 use crate::tools::problem::Problem;
 use crate::tools::read::document::Document;
 use crate::tools::read::numbers::scale::ScaledWeights;
-use crate::tools::read::numbers::spelling::Spelling;
+use crate::tools::read::numbers::spelling::NumberLocale;
 use crate::tools::read::unwrap::unwrapped;
 
 /// Reads the table in `document`. A `Total` row is checked, not counted.
-pub fn read_table(document: &Document, requested: &Columns) -> Result<Noted<Problem>> {
+pub fn read_table(document: &Document, requested: &ColumnSelection) -> Result<Noted<Problem>> {
     document.refuse_binary()?;
     let document = &*unwrapped(document);
     let sheet = &sheet_of(document, &document.text, MAX_SYMBOLS)?;
-    let table = Table::find(Search {
+    let table = Table::find(TableSearch {
         document,
         sheet,
-        values: Values::Weights,
+        values: ValueKind::Weights,
         requested,
         is_answer: false,
     })?;
@@ -31,7 +31,7 @@ pub fn read_table(document: &Document, requested: &Columns) -> Result<Noted<Prob
         .iter()
         .chain(&table.totals)
         .map(|(_, it)| it.value());
-    let spelling = Spelling::of(document, values.clone())?;
+    let spelling = NumberLocale::of(document, values.clone())?;
     let weights = ScaledWeights::of(document, spelling.comma, values.take(table.pairs.len()))?;
     let problem = weights.into_problem(table.alphabet()?);
     let blank_total = blank_total_warning(&table);

@@ -2,7 +2,7 @@
 
 use super::find::Table;
 use super::layout::Pair;
-use super::sheet::Row;
+use super::sheet::SheetRow;
 use crate::lab::tree::Symbol;
 use crate::tools::coding::weights::MAX_SYMBOLS;
 use crate::tools::error::{Error, Result};
@@ -16,7 +16,7 @@ impl Table<'_> {
         let sheet = self.search.sheet;
         let is_whole = |(name, value): &&Pair| name.is_filled() && value.is_filled();
         if self.pairs.is_empty() {
-            Err(match sheet.rows().find(Row::has_number) {
+            Err(match sheet.rows().find(SheetRow::has_number) {
                 Some(row) => self.search.broken(row),
                 None => self
                     .search
