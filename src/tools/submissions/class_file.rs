@@ -42,7 +42,7 @@ pub struct ClassFile {
 impl ClassFile {
     /// Parses `bytes`, or returns `None` if they are not a whole class file.
     pub fn parse(bytes: &[u8]) -> Option<Self> {
-        let mut reader = Reader(bytes.strip_prefix(MAGIC)?);
+        let mut reader = ByteReader(bytes.strip_prefix(MAGIC)?);
         let minor = reader.number(2)?;
         let major = reader.number(2)?;
         let pool = ConstantPool::read(&mut reader)?;
@@ -56,7 +56,7 @@ impl ClassFile {
         let mut source_file = None;
         for (attribute, value) in read_attributes(&mut reader, &pool)? {
             if attribute == b"SourceFile" {
-                let file = pool.text(Reader(value).number(2)?)?;
+                let file = pool.text(ByteReader(value).number(2)?)?;
                 source_file = Some(String::from_utf8_lossy(file).into_owned());
             }
         }
@@ -71,9 +71,9 @@ impl ClassFile {
 }
 
 /// The bytes that have not been read yet.
-struct Reader<'a>(&'a [u8]);
+struct ByteReader<'a>(&'a [u8]);
 
-impl<'a> Reader<'a> {
+impl<'a> ByteReader<'a> {
     fn take(&mut self, length: usize) -> Option<&'a [u8]> {
         let taken = self.0.get(..length)?;
         self.0 = &self.0[length..];
@@ -98,7 +98,7 @@ enum Constant<'a> {
 struct ConstantPool<'a>(Vec<Constant<'a>>);
 
 impl<'a> ConstantPool<'a> {
-    fn read(reader: &mut Reader<'a>) -> Option<Self> {
+    fn read(reader: &mut ByteReader<'a>) -> Option<Self> {
         let count = reader.number(2)?;
         // Index 0 is not used.
         let mut constants = vec![Constant::Other];
@@ -171,7 +171,10 @@ impl Member<'_> {
     }
 }
 
-fn read_members<'a>(reader: &mut Reader<'a>, pool: &ConstantPool<'a>) -> Option<Vec<Member<'a>>> {
+fn read_members<'a>(
+    reader: &mut ByteReader<'a>,
+    pool: &ConstantPool<'a>,
+) -> Option<Vec<Member<'a>>> {
     let mut members = Vec::new();
     for _ in 0..reader.number(2)? {
         members.push(Member {
@@ -186,7 +189,7 @@ fn read_members<'a>(reader: &mut Reader<'a>, pool: &ConstantPool<'a>) -> Option<
 
 /// Reads a list of attributes, and returns the name and the value of each.
 fn read_attributes<'a>(
-    reader: &mut Reader<'a>,
+    reader: &mut ByteReader<'a>,
     pool: &ConstantPool<'a>,
 ) -> Option<Vec<(&'a [u8], &'a [u8])>> {
     let mut attributes = Vec::new();

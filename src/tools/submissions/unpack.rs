@@ -50,7 +50,7 @@ pub fn unpack(
     workspace: &mut Workspace,
     errors: &mut Vec<BuildError>,
 ) -> Result<(), BuildError> {
-    let mut size = Size::default();
+    let mut size = UnpackedSize::default();
     for upload in uploads {
         let name = &upload.name;
         let mut copy = workspace.root.join(name);
@@ -142,7 +142,7 @@ fn open(archive: &Path, workspace: &Workspace) -> Result<(), BuildError> {
         workspace.free_name(&archive.with_extension("zip"))
     };
     let opened = extract(&moved, &folder, workspace, EmptyFolders::Skip, || {
-        !Size::of(&workspace.root).fits()
+        !UnpackedSize::of(&workspace.root).fits()
     });
     if opened.is_err() {
         remove(&workspace.root.join(folder));
@@ -207,12 +207,12 @@ fn tidy(root: &Path) -> io::Result<()> {
 
 /// How many files there are, and how large.
 #[derive(Default)]
-struct Size {
+struct UnpackedSize {
     files: u64,
     bytes: u64,
 }
 
-impl Size {
+impl UnpackedSize {
     fn of(folder: &Path) -> Self {
         let mut size = Self::default();
         let _ = walk(folder, |_, file| Ok(size.admits(file)));
