@@ -9,7 +9,7 @@ use crate::tools::grade::entrant::GradingTarget;
 use crate::tools::grade::explain::ExplainedRow;
 use crate::tools::grade::report::ClassReport;
 use crate::tools::spelling::is_invisible;
-use crate::tools::system::cleanup::{FileSet, Guard};
+use crate::tools::system::cleanup::{CleanupGuard, FileSet};
 use crate::tools::system::files::create_private_folder;
 
 /// The files to write.
@@ -57,7 +57,7 @@ impl Feedback {
         }
         let folder = &feedback.folder;
         let tried = fs::create_dir_all(folder)
-            .and_then(|()| Guard::temporary(folder, "part", create_private_folder));
+            .and_then(|()| CleanupGuard::temporary(folder, "part", create_private_folder));
         tried.map_err(|cause| Error::io(folder.display(), cause))?;
         Ok(feedback)
     }

@@ -31,7 +31,7 @@ use crate::tools::submissions::error::{BuildError, EnvironmentError};
 use crate::tools::submissions::operand::{folder_submission, submission_at};
 use crate::tools::submissions::workspace::BuildConfig;
 use crate::tools::system::program::Program;
-use crate::tools::system::scratch::Scratch;
+use crate::tools::system::scratch::ScratchSpace;
 
 const DEFAULT_LIMIT: Duration = Duration::from_secs(10);
 
@@ -54,7 +54,7 @@ pub static GRADE: Command = Command {
 
 /// Everything that can be refused is looked at before any program runs.
 fn grade(arguments: &Arguments, out: &mut Output) -> Result<CommandStatus> {
-    let scratch = &Scratch::new()?;
+    let scratch = &ScratchSpace::new()?;
     let time = arguments.get(&TIMEOUT).unwrap_or(DEFAULT_LIMIT);
     let memory = arguments.get(&MEMORY).map(|mebibytes| mebibytes << 20);
     let runner = &Runner {

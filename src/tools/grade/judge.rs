@@ -10,7 +10,7 @@ use crate::tools::check::blemish::FormatFault;
 use crate::tools::print::excerpt::lines;
 use crate::tools::read::document::Document;
 use crate::tools::read::input::InputKind;
-use crate::tools::system::supervise::{Run, Termination};
+use crate::tools::system::supervise::{FinishedRun, Termination};
 
 /// An output this much longer than the expected one is no answer.
 const SPARE_ANSWER: usize = 1 << 20;
@@ -74,7 +74,7 @@ pub struct CaseResult {
     /// How it fails, if it does.
     pub failure: Option<Failure>,
     /// The run. Of a long standard error the two ends are kept, and of a long output the start.
-    pub run: Run,
+    pub run: FinishedRun,
     /// How many bytes it printed in all.
     pub output_size: usize,
 }
@@ -83,7 +83,7 @@ impl CaseResult {
     /// That of a case that is not run.
     pub const NOT_RUN: Self = Self {
         failure: Some(Failure::NotRun),
-        run: Run {
+        run: FinishedRun {
             termination: Termination::Exited(0),
             output: Vec::new(),
             error: Vec::new(),
@@ -93,7 +93,7 @@ impl CaseResult {
     };
 
     /// That of a `run` on `case`.
-    pub fn of(mut run: Run, case: &Case, rule: PassRule) -> Self {
+    pub fn of(mut run: FinishedRun, case: &Case, rule: PassRule) -> Self {
         let failure = judge(&run, case, rule).err();
         let output_size = run.output.len();
         run.output.truncate(2 * case.output.len() + SPARE_KEPT);
@@ -133,7 +133,7 @@ impl CaseResult {
 }
 
 /// Whether `run` passes `case`.
-pub fn judge(run: &Run, case: &Case, rule: PassRule) -> Result<(), Failure> {
+pub fn judge(run: &FinishedRun, case: &Case, rule: PassRule) -> Result<(), Failure> {
     let status = match run.termination {
         Termination::Exited(status) => status,
         Termination::Crashed(_) => return Err(Failure::Crashed),

@@ -10,13 +10,13 @@ use super::cases::Case;
 use crate::tools::system::calls::InheritedLimit;
 use crate::tools::system::folders::copy_contents;
 use crate::tools::system::program::Program;
-use crate::tools::system::scratch::Scratch;
-use crate::tools::system::supervise::{supervise, Limits, Run, SPARE_OUTPUT};
+use crate::tools::system::scratch::ScratchSpace;
+use crate::tools::system::supervise::{supervise, FinishedRun, Limits, SPARE_OUTPUT};
 
 /// Runs programs.
 pub struct Runner<'a> {
     /// Where.
-    pub scratch: &'a Scratch,
+    pub scratch: &'a ScratchSpace,
     /// The time for one run of a case.
     pub time: Duration,
     /// The memory for it, in bytes.
@@ -25,13 +25,18 @@ pub struct Runner<'a> {
 
 impl Runner<'_> {
     /// Runs `program` on `case` for at most `time`. It sees only copies of the case's files.
-    pub fn run(&self, program: &Program, case: &Case, time: Duration) -> io::Result<Run> {
+    pub fn run(&self, program: &Program, case: &Case, time: Duration) -> io::Result<FinishedRun> {
         self.run_with(program, case, time, None)
     }
 
     /// Like [`Self::run`], but the input is never closed, as when it is typed at a keyboard. A few
     /// presses of Enter follow it, for a program that pauses before it exits.
-    pub fn run_as_typed(&self, program: &Program, case: &Case, time: Duration) -> io::Result<Run> {
+    pub fn run_as_typed(
+        &self,
+        program: &Program,
+        case: &Case,
+        time: Duration,
+    ) -> io::Result<FinishedRun> {
         let typed = [&case.input[..], b"\n\n\n"].concat();
         self.run_with(program, case, time, Some(&typed))
     }
@@ -42,7 +47,7 @@ impl Runner<'_> {
         case: &Case,
         time: Duration,
         typed: Option<&[u8]>,
-    ) -> io::Result<Run> {
+    ) -> io::Result<FinishedRun> {
         let folder = self.scratch.folder()?;
         let limits = Limits {
             time,

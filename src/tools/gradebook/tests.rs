@@ -6,7 +6,7 @@ use std::path::Path;
 use super::Gradebook;
 use crate::tools::error::Result;
 use crate::tools::submissions::sites::Site::{self, Blackboard, Canvas, Moodle};
-use crate::tools::system::scratch::Scratch;
+use crate::tools::system::scratch::ScratchSpace;
 
 const CANVAS: &str = "Student,ID,Section,Lab 9 (71),Lab 10 (72),Final Score\n\
     ,,,Manual Posting,,\n    Points Possible,,,10.00,5.00,(read only)\n\
@@ -220,7 +220,7 @@ fn a_damaged_export_never_causes_a_panic() {
 
 #[test]
 fn writes_one_copy_and_overwrites_nothing() {
-    let scratch = Scratch::new().unwrap();
+    let scratch = ScratchSpace::new().unwrap();
     let folder = scratch.folder().unwrap();
     let path = folder.join("grades.v2.xls");
     fs::write(&path, BLACKBOARD).unwrap();

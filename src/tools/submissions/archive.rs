@@ -9,7 +9,7 @@ use super::workspace::{tool_message, Workspace};
 use crate::tools::print::excerpt::lines;
 use crate::tools::system::files::link;
 use crate::tools::system::folders::{file_name, first_bytes, is_on_path, unlock};
-use crate::tools::system::supervise::{Run, Termination};
+use crate::tools::system::supervise::{FinishedRun, Termination};
 
 /// Folders that tools fill, and that hold nothing of the student's. They can be large, so they
 /// are neither unpacked nor copied.
@@ -159,7 +159,7 @@ fn choose_tool(format: ArchiveFormat, workspace: &Workspace) -> Result<ArchiveTo
 }
 
 /// What a tool printed, if its `run` on the archive at `path` succeeded.
-fn output_of(run: Run, path: &Path, uses_unzip: bool) -> Result<Vec<u8>, BuildError> {
+fn output_of(run: FinishedRun, path: &Path, uses_unzip: bool) -> Result<Vec<u8>, BuildError> {
     match run.termination {
         Termination::Flooded => Err(StudentError::TooLarge.into()),
         Termination::Exited(0) => Ok(run.output),

@@ -16,7 +16,7 @@ use crate::tools::system::files::is_executable;
 use crate::tools::system::folders::has_ending;
 use crate::tools::system::program::Program;
 use crate::tools::system::shell::Shell;
-use crate::tools::system::supervise::Run;
+use crate::tools::system::supervise::FinishedRun;
 
 /// How many sources of one language are compiled.
 pub const MOST_SOURCES: usize = 4 * MOST_CANDIDATES;
@@ -119,7 +119,7 @@ impl<'a> Builder<'a> {
     }
 
     /// Records an error for `source` unless the tool's `run` on it succeeded.
-    pub fn record_failure(&mut self, source: &Path, run: &Run) {
+    pub fn record_failure(&mut self, source: &Path, run: &FinishedRun) {
         if !run.succeeded() {
             let name = source.display().to_string();
             self.errors

@@ -8,7 +8,7 @@ use super::build::Builder;
 use super::dependencies;
 use super::toolchains::{is_header, BuildMethod, Toolchain};
 use crate::tools::system::folders::file_name;
-use crate::tools::system::supervise::{Run, Termination};
+use crate::tools::system::supervise::{FinishedRun, Termination};
 
 /// What is known about a source that compiled.
 #[derive(Clone)]
@@ -57,7 +57,7 @@ impl Builder<'_> {
         }
         // A compiler that rejects an option such as `-std=c++99` never gets to the source.
         let name = file_name(source);
-        let names_source = |run: &&Run| String::from_utf8_lossy(&run.error).contains(&name);
+        let names_source = |run: &&FinishedRun| String::from_utf8_lossy(&run.error).contains(&name);
         if let Some(failure) = failures.iter().find(names_source).or(failures.first()) {
             self.record_failure(source, failure);
         }

@@ -16,7 +16,7 @@ use super::workspace::Workspace;
 use crate::tools::quoting::shell_word;
 use crate::tools::system::folders::{copy_contents, file_name, files_in, has_ending};
 use crate::tools::system::program::Program;
-use crate::tools::system::supervise::{Run, Termination};
+use crate::tools::system::supervise::{FinishedRun, Termination};
 
 /// The Java releases in which `void main()` is a preview feature. Earlier ones do not have it.
 const PREVIEW_RELEASES: Range<usize> = 21..25;
@@ -26,7 +26,7 @@ const STUDENTS_CLASSES: &str = "classes";
 
 /// One run of `javac`.
 struct Compilation {
-    run: Run,
+    run: FinishedRun,
     /// The options that turned preview features on. It may be empty.
     dialect: String,
     /// The folder of the class files.

@@ -11,7 +11,7 @@ use super::rebuild;
 use super::toolchains::Toolchain;
 use crate::tools::print::excerpt::lines;
 use crate::tools::system::folders::file_name;
-use crate::tools::system::supervise::Run;
+use crate::tools::system::supervise::FinishedRun;
 
 /// A source that has been compiled.
 #[derive(Clone)]
@@ -162,7 +162,7 @@ impl Builder<'_> {
         toolchain: &Toolchain,
         main: &Object,
         helpers: &[Object],
-    ) -> io::Result<(Executable, Run)> {
+    ) -> io::Result<(Executable, FinishedRun)> {
         let inputs = Vec::from_iter(helpers.iter().map(|helper| helper.file.clone()));
         let (file, run) = self.run_linker(toolchain, main, &inputs)?;
         let sources = sources_of(main, helpers);
@@ -187,7 +187,7 @@ impl Builder<'_> {
         toolchain: &Toolchain,
         main: &Object,
         inputs: &[OsString],
-    ) -> io::Result<(PathBuf, Run)> {
+    ) -> io::Result<(PathBuf, FinishedRun)> {
         let out = self.workspace.executable_name(&main.source);
         let mut words = vec![
             toolchain.tool().into(),

@@ -238,14 +238,14 @@ mod tests {
     use std::time::Duration;
 
     use super::*;
-    use crate::tools::system::scratch::Scratch;
+    use crate::tools::system::scratch::ScratchSpace;
 
     const MAIN: &str = "int main(void) { return 0; }";
 
     /// Builds `files`, of which the latest is first and `-1` is a suffix. Returns the name of each
     /// program, with `?` after a speculative one and `!` after a designated one.
     fn programs(files: &[(&str, &str)], run: Option<&str>) -> Vec<String> {
-        let Ok(scratch) = Scratch::new() else {
+        let Ok(scratch) = ScratchSpace::new() else {
             panic!("there is no scratch space");
         };
         let folder = scratch.folder().unwrap();

@@ -15,9 +15,9 @@ use crate::tools::print::excerpt::{lines, message_line};
 use crate::tools::quoting::shell_word;
 use crate::tools::system::folders::{files_in, has_archive_name, unlock};
 use crate::tools::system::program::Program;
-use crate::tools::system::scratch::{Folder, Scratch};
+use crate::tools::system::scratch::{ScratchFolder, ScratchSpace};
 use crate::tools::system::shell::command_of;
-use crate::tools::system::supervise::{supervise, Limits, Run, Termination, SPARE_OUTPUT};
+use crate::tools::system::supervise::{supervise, FinishedRun, Limits, Termination, SPARE_OUTPUT};
 
 /// How much memory each process of a build may write to.
 const BUILD_MEMORY: u64 = 1536 << 20;
@@ -31,7 +31,7 @@ const LINKER_LINES: usize = 6;
 #[derive(Clone, Copy)]
 pub struct BuildConfig<'a> {
     /// Where.
-    pub scratch: &'a Scratch,
+    pub scratch: &'a ScratchSpace,
     /// The time for one run of a case. A tool gets more.
     pub time: Duration,
     /// The memory for it, in bytes.
@@ -59,7 +59,7 @@ pub struct Workspace<'a> {
     pub included: RefCell<BTreeSet<PathBuf>>,
     /// The limits of each tool.
     pub limits: Limits,
-    folder: Folder,
+    folder: ScratchFolder,
 }
 
 impl<'a> Workspace<'a> {
@@ -105,7 +105,7 @@ impl<'a> Workspace<'a> {
     }
 
     /// Runs a tool in `root`, with no input.
-    pub fn run(&self, words: &[impl AsRef<OsStr>]) -> io::Result<Run> {
+    pub fn run(&self, words: &[impl AsRef<OsStr>]) -> io::Result<FinishedRun> {
         self.run_in(Path::new(""), words, || false)
     }
 
@@ -115,7 +115,7 @@ impl<'a> Workspace<'a> {
         folder: &Path,
         words: &[impl AsRef<OsStr>],
         has_overflowed: impl Fn() -> bool,
-    ) -> io::Result<Run> {
+    ) -> io::Result<FinishedRun> {
         let temporary = self.config.scratch.folder()?;
         let mut command = command_of(words, &[]);
         command
@@ -211,7 +211,7 @@ impl<'a> Workspace<'a> {
 }
 
 /// How a tool's `run` failed: its first errors, and its ending if that was no plain exit.
-pub fn tool_message(run: &Run) -> ToolMessage {
+pub fn tool_message(run: &FinishedRun) -> ToolMessage {
     let text = if run.error.is_empty() {
         &run.output
     } else {

@@ -16,15 +16,15 @@ use crate::tools::error::{Error, Result};
 const WATCH_INTERVAL: Duration = Duration::from_millis(20);
 
 /// Something to get rid of.
-pub enum Leftover {
+pub enum Resource {
     /// A file, or a folder with all that is in it.
     Path(PathBuf),
     /// Processes.
     ProcessGroup(ProcessGroup),
 }
 
-impl Leftover {
-    fn remove(&self, others: &Leftovers) {
+impl Resource {
+    fn remove(&self, others: &Resources) {
         match self {
             Self::Path(path) => folders::remove(path),
             Self::ProcessGroup(own) => {
@@ -42,11 +42,11 @@ impl Leftover {
 }
 
 /// What is to be removed, numbered from the oldest.
-type Leftovers = BTreeMap<u64, Leftover>;
+type Resources = BTreeMap<u64, Resource>;
 
 /// All of that. After an interrupt this removes it, and never returns.
-fn leftovers() -> MutexGuard<'static, Leftovers> {
-    static ALL: Mutex<Leftovers> = Mutex::new(BTreeMap::new());
+fn leftovers() -> MutexGuard<'static, Resources> {
+    static ALL: Mutex<Resources> = Mutex::new(BTreeMap::new());
     let mut all = ALL.lock().unwrap_or_else(PoisonError::into_inner);
     obey_interrupt(|| {
         while let Some((_, newest)) = all.pop_last() {
@@ -71,11 +71,11 @@ pub fn undisturbed<T>(act: impl FnOnce() -> T) -> T {
 }
 
 /// Removes its leftover when it is dropped, or when the program is interrupted.
-pub struct Guard(u64);
+pub struct CleanupGuard(u64);
 
-impl Guard {
+impl CleanupGuard {
     /// Guards what `make` makes, from the moment that it exists.
-    pub fn new<T>(make: impl FnOnce() -> io::Result<(T, Leftover)>) -> io::Result<(T, Self)> {
+    pub fn new<T>(make: impl FnOnce() -> io::Result<(T, Resource)>) -> io::Result<(T, Self)> {
         static WATCH: Once = Once::new();
         WATCH.call_once(|| {
             if thread::Builder::new().spawn(watch).is_ok() {
@@ -98,7 +98,7 @@ impl Guard {
         let mut attempt = 0u64;
         loop {
             let path = folder.join(format!("huffman-{}-{attempt}.{ending}", process::id()));
-            match Self::new(|| Ok((create(&path)?, Leftover::Path(path.clone())))) {
+            match Self::new(|| Ok((create(&path)?, Resource::Path(path.clone())))) {
                 Err(cause) if cause.kind() == io::ErrorKind::AlreadyExists => attempt += 1,
                 made => return made.map(|(made, guard)| (made, path, guard)),
             }
@@ -106,7 +106,7 @@ impl Guard {
     }
 }
 
-impl Drop for Guard {
+impl Drop for CleanupGuard {
     fn drop(&mut self) {
         let mut all = leftovers();
         if let Some(leftover) = all.remove(&self.0) {
@@ -117,7 +117,7 @@ impl Drop for Guard {
 
 /// New files that are to stay all together, or not at all.
 #[derive(Default)]
-pub struct FileSet(Vec<Guard>);
+pub struct FileSet(Vec<CleanupGuard>);
 
 impl FileSet {
     /// Makes the file `path`, which must not exist, and lets `fill` write it.
@@ -128,8 +128,8 @@ impl FileSet {
     ) -> Result<()> {
         let create = || File::options().write(true).create_new(true).open(path);
         let failed = |cause| Error::io(path.display(), cause);
-        let (file, guard) =
-            Guard::new(|| Ok((create()?, Leftover::Path(path.to_owned())))).map_err(failed)?;
+        let (file, guard) = CleanupGuard::new(|| Ok((create()?, Resource::Path(path.to_owned()))))
+            .map_err(failed)?;
         self.0.push(guard);
         let mut out = BufWriter::new(file);
         fill(&mut out)

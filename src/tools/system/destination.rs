@@ -5,7 +5,7 @@ use std::io::{self, ErrorKind};
 use std::path::{Path, PathBuf};
 
 use super::calls::close;
-use super::cleanup::{undisturbed, Guard};
+use super::cleanup::{undisturbed, CleanupGuard};
 use super::files::{copy_access, is_descriptor, is_stream, restrict};
 use crate::tools::error::{Error, Result};
 
@@ -32,7 +32,7 @@ struct Draft {
     path: PathBuf,
     input: Option<Metadata>,
     replaces: bool,
-    _guard: Guard,
+    _guard: CleanupGuard,
 }
 
 impl Destination {
@@ -61,7 +61,7 @@ impl Destination {
             return Err(exists(path));
         } else {
             let (file, path, _guard) =
-                Guard::temporary(folder_of(path), "part", create_private).map_err(failed)?;
+                CleanupGuard::temporary(folder_of(path), "part", create_private).map_err(failed)?;
             // A file system that has no permissions may refuse them; the draft began as private.
             if let Some(input) = &input {
                 let _ = copy_access(input, there.as_ref(), &file);

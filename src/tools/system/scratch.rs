@@ -5,7 +5,7 @@ use std::sync::atomic::{AtomicUsize, Ordering};
 use std::{env, fs, io};
 
 use super::calls::free_space;
-use super::cleanup::Guard;
+use super::cleanup::CleanupGuard;
 use super::files::{create_private_folder, real_path};
 use super::folders::remove;
 use crate::tools::error::{Error, Result};
@@ -14,20 +14,20 @@ use crate::tools::error::{Error, Result};
 const LEAST_ROOM: u64 = 4 << 20;
 
 /// A private folder under the system's temporary one. It goes when this is dropped.
-pub struct Scratch {
+pub struct ScratchSpace {
     root: PathBuf,
     folders_made: AtomicUsize,
     times_full: AtomicUsize,
-    _guard: Guard,
+    _guard: CleanupGuard,
 }
 
-impl Scratch {
+impl ScratchSpace {
     /// Makes it.
     pub fn new() -> Result<Self> {
         let failed = |cause| Error::io(env::temp_dir().display(), cause);
         let temporary = real_path(&env::temp_dir()).map_err(failed)?;
         let ((), root, _guard) =
-            Guard::temporary(&temporary, "grade", create_private_folder).map_err(failed)?;
+            CleanupGuard::temporary(&temporary, "grade", create_private_folder).map_err(failed)?;
         Ok(Self {
             root,
             folders_made: AtomicUsize::new(0),
@@ -37,11 +37,11 @@ impl Scratch {
     }
 
     /// A new, empty folder in it.
-    pub fn folder(&self) -> io::Result<Folder> {
+    pub fn folder(&self) -> io::Result<ScratchFolder> {
         let number = self.folders_made.fetch_add(1, Ordering::Relaxed);
         let path = self.root.join(number.to_string());
         fs::create_dir(&path)?;
-        Ok(Folder { path })
+        Ok(ScratchFolder { path })
     }
 
     /// Whether `path`, which must come from [`real_path`], is inside it.
@@ -63,19 +63,19 @@ impl Scratch {
 }
 
 /// A folder in the scratch space, which is removed when this is dropped.
-pub struct Folder {
+pub struct ScratchFolder {
     /// Where it is.
     pub path: PathBuf,
 }
 
-impl Folder {
+impl ScratchFolder {
     /// The path of `name` in it.
     pub fn join(&self, name: impl AsRef<Path>) -> PathBuf {
         self.path.join(name)
     }
 }
 
-impl Drop for Folder {
+impl Drop for ScratchFolder {
     fn drop(&mut self) {
         remove(&self.path);
     }

@@ -10,8 +10,8 @@ use std::{fmt, thread};
 use super::calls::{
     crash_code, describe_crash, is_lack_of_resources, limit_resources, ProcessGroup,
 };
-use super::cleanup::{Guard, Leftover};
-use super::scratch::Scratch;
+use super::cleanup::{CleanupGuard, Resource};
+use super::scratch::ScratchSpace;
 use crate::tools::error::in_words;
 
 /// How much more than is expected of it a program may print, on both streams together.
@@ -73,7 +73,7 @@ impl fmt::Display for Termination {
 }
 
 /// What a program did.
-pub struct Run {
+pub struct FinishedRun {
     /// How it ended.
     pub termination: Termination,
     /// Its standard output; of a flood, only the start.
@@ -84,7 +84,7 @@ pub struct Run {
     pub time: Duration,
 }
 
-impl Run {
+impl FinishedRun {
     /// Whether it ended with status 0.
     pub fn succeeded(&self) -> bool {
         matches!(self.termination, Termination::Exited(0))
@@ -121,11 +121,11 @@ impl Run {
 pub fn supervise(
     mut command: Command,
     typed: &[u8],
-    scratch: &Scratch,
+    scratch: &ScratchSpace,
     folder: &Path,
     limits: Limits,
     has_overflowed: impl Fn() -> bool,
-) -> io::Result<Run> {
+) -> io::Result<FinishedRun> {
     let [output, error] = ["out", "err"].map(|name| folder.join(name));
     // Appending lets a program write to `/dev/stdout` by name as well. On Windows it would take
     // away the right to write at an offset, which some C libraries need.
@@ -168,7 +168,7 @@ pub fn supervise(
         _ => limits.output,
     };
     let [output, error] = printed.map(|capture| capture.read(most));
-    Ok(Run {
+    Ok(FinishedRun {
         termination,
         output: output?,
         error: error?,
@@ -213,12 +213,12 @@ impl Capture {
 
 /// Starts `command` as a family that the guard ends. It is patient with a machine that is short
 /// of processes or memory, since another program may hold them for a while.
-fn start(mut command: Command) -> io::Result<(Child, ProcessGroup, Guard)> {
+fn start(mut command: Command) -> io::Result<(Child, ProcessGroup, CleanupGuard)> {
     let mut pause = Duration::ZERO;
     loop {
-        let started = Guard::new(|| {
+        let started = CleanupGuard::new(|| {
             let (child, group) = ProcessGroup::start(&mut command)?;
-            Ok(((child, group), Leftover::ProcessGroup(group)))
+            Ok(((child, group), Resource::ProcessGroup(group)))
         });
         match started {
             Ok(((child, group), guard)) => return Ok((child, group, guard)),
