@@ -6,7 +6,7 @@ use crate::random::Random;
 #[test]
 fn a_slip_is_named_where_it_replays() {
     for edition in [FREQS, CODES, BOTH] {
-        let lab = Lab::new(edition);
+        let lab = BuggyStudent::new(edition);
         lab.tells("inner", "inner nodes were printed");
         lab.tells("count-z", "one leaf too many");
         lab.tells("byte", "wrapped around at 256");
@@ -22,19 +22,19 @@ fn a_slip_is_named_where_it_replays() {
         lab.tells("at-back", "went to the end of the queue");
         lab.tells("swapped", "0 and 1 swapped");
     }
-    let (freqs, codes) = (Lab::new(FREQS), Lab::new(CODES));
+    let (freqs, codes) = (BuggyStudent::new(FREQS), BuggyStudent::new(CODES));
     freqs.tells("by-letter", "sorted by letter");
     freqs.tells("by-weight", "sorted by weight");
     freqs.tells("plus-one", "Look at the reading, the counting");
     codes.tells("root-bit", "a bit for the root");
     codes.tells("backwards", "backwards");
     codes.tells("tree-order", "codes were printed in tree order");
-    Lab::new(COUNTED).tells("tree-order", "codes were printed in tree order");
+    BuggyStudent::new(COUNTED).tells("tree-order", "codes were printed in tree order");
 }
 
 #[test]
 fn swapped_edge_labels_are_told_from_a_mirrored_tree_where_the_output_can() {
-    let both = Lab::new(BOTH);
+    let both = BuggyStudent::new(BOTH);
     let report = both.proves(
         "edges-swapped",
         "the tree were right, but had 0 and 1 swapped",
@@ -43,7 +43,8 @@ fn swapped_edge_labels_are_told_from_a_mirrored_tree_where_the_output_can() {
     let report = both.proves("swapped", "left and right were the other way round");
     assert!(!report.contains("the tree were right"), "{report}");
 
-    let report = Lab::new(CODES).proves("edges-swapped", "left and right were the other way round");
+    let report =
+        BuggyStudent::new(CODES).proves("edges-swapped", "left and right were the other way round");
     assert!(
         report.contains("which tree becomes the left child, which side adds a 0"),
         "{report}"
@@ -53,7 +54,7 @@ fn swapped_edge_labels_are_told_from_a_mirrored_tree_where_the_output_can() {
 #[test]
 fn a_walk_in_the_wrong_order_is_named() {
     for edition in [FREQS, BOTH] {
-        let lab = Lab::new(edition);
+        let lab = BuggyStudent::new(edition);
         let report = lab.proves("right-first", "the walk visited the right child before");
         // Without the codes, a mirrored tree prints the same.
         assert_eq!(
@@ -63,7 +64,7 @@ fn a_walk_in_the_wrong_order_is_named() {
         );
         lab.proves("by-level", "the leaves were printed level by level");
     }
-    Lab::new(CODES).proves(
+    BuggyStudent::new(CODES).proves(
         "by-level tree-order",
         "the leaves were printed level by level",
     );
@@ -72,7 +73,7 @@ fn a_walk_in_the_wrong_order_is_named() {
 #[test]
 fn a_code_string_that_is_not_shortened_is_named() {
     for edition in [CODES, BOTH, SIX] {
-        let lab = Lab::new(edition);
+        let lab = BuggyStudent::new(edition);
         for form in ["", "pop-left", "pop-right", "own-copy"] {
             lab.proves(
                 &format!("appending {form}"),
@@ -87,7 +88,7 @@ fn a_code_string_that_is_not_shortened_is_named() {
 #[test]
 fn a_leaf_that_is_always_on_the_left_is_named() {
     for edition in [FREQS, CODES, BOTH] {
-        let lab = Lab::new(edition);
+        let lab = BuggyStudent::new(edition);
         for form in ["leaf-left", "first-if-leaf", "second-if-leaf"] {
             lab.proves(form, "a leaf were always put on the left");
         }
@@ -98,7 +99,7 @@ fn a_leaf_that_is_always_on_the_left_is_named() {
 fn merging_the_last_result_with_the_next_leaf_is_named() {
     let behaviour = "each merge joined the last result with the next";
     for edition in [FREQS, CODES, BOTH] {
-        let lab = Lab::new(edition);
+        let lab = BuggyStudent::new(edition);
         for sides in ["", "swapped", "lighter-left", "leaf-left"] {
             lab.proves(
                 &format!("chain {sides}"),
@@ -119,12 +120,12 @@ fn merging_the_last_result_with_the_next_leaf_is_named() {
 fn merging_that_stops_one_step_early_is_named() {
     let one_tree = "the merging stopped one step early, and only one";
     for edition in [FREQS, CODES, BOTH] {
-        let lab = Lab::new(edition);
+        let lab = BuggyStudent::new(edition);
         for start in ["", "from-back", "from-last-node"] {
             lab.proves(&format!("stop-early {start}"), one_tree);
         }
     }
-    let codes = Lab::new(CODES);
+    let codes = BuggyStudent::new(CODES);
     codes.proves("stop-early every-letter", one_tree);
     codes.proves("stop-early lone-zero", one_tree);
     codes.proves(
@@ -136,7 +137,7 @@ fn merging_that_stops_one_step_early_is_named() {
 #[test]
 fn faults_of_printing_are_told_as_they_are() {
     for edition in [FREQS, CODES, BOTH] {
-        let lab = Lab::new(edition);
+        let lab = BuggyStudent::new(edition);
         for (fault, words) in [
             ("line-end", "a seventh symbol, a line end or a blank"),
             ("colour", "holds colour codes"),
@@ -149,7 +150,7 @@ fn faults_of_printing_are_told_as_they_are() {
 
 #[test]
 fn with_no_proof_there_are_only_facts() {
-    let report = Lab::new(CODES)
+    let report = BuggyStudent::new(CODES)
         .grade("--dir cases --any-optimal", "skip-one")
         .out;
     assert!(
@@ -165,7 +166,7 @@ fn with_no_proof_there_are_only_facts() {
 
 #[test]
 fn a_slip_that_fits_only_some_cases_is_not_named() {
-    let lab = Lab::new(CODES);
+    let lab = BuggyStudent::new(CODES);
     let script = "in=$(cat); echo \"$in\" | \"${0%/*}\"/student codes $([ ${#in} -gt 500 ] || echo heaviest)";
     lab.0.write("s", script);
     for format in ["plain", "csv"] {
@@ -181,7 +182,7 @@ fn a_slip_that_fits_only_some_cases_is_not_named() {
 
 #[test]
 fn a_crash_has_its_signal_and_its_telling_lines() {
-    let lab = Lab::new(CODES);
+    let lab = BuggyStudent::new(CODES);
     lab.tells("bus", "SIGBUS");
     assert!(!lab
         .tells("free", "free(): invalid pointer")
@@ -231,7 +232,7 @@ fn a_program_that_merges_rightly_is_never_told_that_it_does_not() {
     ];
     let (mut random, mut failed) = (Random::new(16), 0);
     for edition in [FREQS, CODES, BOTH, SIX, COUNTED] {
-        let lab = Lab::new(edition);
+        let lab = BuggyStudent::new(edition);
         for _ in 0..16 {
             let faults = [&reading[..], &printing]
                 .map(|all| all[random.below(all.len())])
@@ -258,7 +259,7 @@ fn a_program_that_merges_rightly_is_never_told_that_it_does_not() {
 
 #[test]
 fn a_replay_names_each_place_that_can_cause_it() {
-    let lab = Lab::new(SIX);
+    let lab = BuggyStudent::new(SIX);
     for fault in ["right-weight", "left-weight", "twice-left"] {
         let report = lab.tells(fault, "Look at the weight that a merged tree gets");
         assert!(
@@ -266,18 +267,18 @@ fn a_replay_names_each_place_that_can_cause_it() {
             "{report}"
         );
     }
-    let report = Lab::new(FREQS).tells("right-weight", "sorted by weight");
+    let report = BuggyStudent::new(FREQS).tells("right-weight", "sorted by weight");
     assert!(
         report.contains("the weight that a merged tree gets"),
         "{report}"
     );
-    Lab::new(BOTH).tells("inner-freqs", "inner nodes were printed");
-    Lab::new(COUNTED).tells("inner", "inner nodes were printed");
+    BuggyStudent::new(BOTH).tells("inner-freqs", "inner nodes were printed");
+    BuggyStudent::new(COUNTED).tells("inner", "inner nodes were printed");
 }
 
 #[test]
 fn one_unrelated_failure_does_not_veto_a_replay() {
-    let lab = Lab::new(CODES);
+    let lab = BuggyStudent::new(CODES);
     lab.0
         .sh("huffman generate --thorough --part codes --dir thorough")
         .ok();
@@ -295,7 +296,9 @@ fn one_unrelated_failure_does_not_veto_a_replay() {
 
 #[test]
 fn what_follows_from_a_miscount_is_left_out() {
-    let report = Lab::new(BOTH).tells("byte", "the frequency of A is 256, not '0'");
+    let report = BuggyStudent::new(BOTH).tells("byte", "the frequency of A is 256, not '0'");
     assert!(!report.contains("optimum"), "{report}");
-    assert!(!Lab::new(CODES).tells("byte", "wrapped").contains("optimum"));
+    assert!(!BuggyStudent::new(CODES)
+        .tells("byte", "wrapped")
+        .contains("optimum"));
 }

@@ -26,7 +26,7 @@ pub fn class_with(files: &[(&str, &str)]) -> Scratch {
 }
 
 /// Grades the folder `in`, which must not change, and leaves no scratch space.
-pub fn grade(scratch: &Scratch, options: &str) -> Run {
+pub fn grade(scratch: &Scratch, options: &str) -> CommandOutput {
     let listing = || {
         scratch
             .sh("find in -type f -exec cksum {} + | sort; find in tmp | sort")
@@ -42,7 +42,7 @@ pub fn grade(scratch: &Scratch, options: &str) -> Run {
 
 /// Asserts that the CSV has just these rows, each beginning with one text and holding the other.
 #[track_caller]
-pub fn assert_rows(run: &Run, rows: &[(&str, &str)]) {
+pub fn assert_rows(run: &CommandOutput, rows: &[(&str, &str)]) {
     assert_eq!(run.out.lines().count(), rows.len() + 1, "{run:?}");
     for (line, (start, words)) in run.out.lines().skip(1).zip(rows) {
         assert!(line.starts_with(start) && line.contains(words), "{line}");

@@ -15,7 +15,7 @@ fn a_student_needs_no_cases() {
             "N and N numbers in; codes out, in rows such as '0'",
         ),
     ] {
-        let lab = Lab::new(edition);
+        let lab = BuggyStudent::new(edition);
         let count = match edition {
             SIX => 43,
             BOTH => 48,
@@ -36,7 +36,7 @@ fn a_student_needs_no_cases() {
             "{wrong}"
         );
     }
-    let report = Lab::new(COUNTED).grade("", "char-index").out;
+    let report = BuggyStudent::new(COUNTED).grade("", "char-index").out;
     assert!(
         report.contains("when N is 63, and fails at 64."),
         "{report}"
@@ -54,7 +54,7 @@ fn nothing_is_said_of_the_edition_of_a_program_that_never_ran() {
 
 #[test]
 fn the_edition_can_be_said_and_is_asked_for_where_it_is_unsure() {
-    let lab = Lab::new(BOTH);
+    let lab = BuggyStudent::new(BOTH);
     let deaf = lab.grade("", "deaf").out;
     assert!(deaf.contains("--input and --part"), "{deaf}");
     let codes = lab.grade("--input letters --part codes", "").out;
@@ -76,7 +76,7 @@ fn the_edition_can_be_said_and_is_asked_for_where_it_is_unsure() {
 
 #[test]
 fn a_fault_that_only_ties_show_is_called_so() {
-    let report = Lab::new(COUNTED).grade("", "by-value").out;
+    let report = BuggyStudent::new(COUNTED).grade("", "by-value").out;
     for words in [
         "fails only the small cases",
         "promises no ties",
@@ -88,7 +88,7 @@ fn a_fault_that_only_ties_show_is_called_so() {
 
 #[test]
 fn any_optimal_is_offered_only_for_a_tie_and_only_if_every_case_then_passes() {
-    let lab = Lab::new(SIX);
+    let lab = BuggyStudent::new(SIX);
     let offer = "With --any-optimal it passes.";
     assert!(!lab.grade("", "swapped").out.contains(offer));
     lab.0.write("tied/1.in", "1\n1\n1\n1\n2\n2\n");

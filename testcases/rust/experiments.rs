@@ -5,7 +5,7 @@ use crate::support::*;
 
 #[test]
 fn experiments_show_when_a_fault_comes() {
-    let lab = Lab::new(CODES);
+    let lab = BuggyStudent::new(CODES);
     lab.tells("first-line", "when the letters are on one line");
     lab.tells(
         "thousand",
@@ -34,13 +34,13 @@ fn experiments_show_when_a_fault_comes() {
         !random.contains("wrap") && random.contains("-fsanitize=address,undefined"),
         "{random}"
     );
-    Lab::new(SIX).tells("unsorted", "when it is sorted");
-    Lab::new(SIX).tells("byte", "when the largest weight is 255, and fails at 256.");
+    BuggyStudent::new(SIX).tells("unsorted", "when it is sorted");
+    BuggyStudent::new(SIX).tells("byte", "when the largest weight is 255, and fails at 256.");
 }
 
 #[test]
 fn the_smallest_input_is_small_has_no_tie_and_fails_again() {
-    let lab = Lab::new(CODES);
+    let lab = BuggyStudent::new(CODES);
     for (fault, most_bytes) in [
         ("double-a", 70),
         ("first-line", 70),
@@ -75,7 +75,7 @@ fn the_smallest_input_is_small_has_no_tie_and_fails_again() {
 
 #[test]
 fn the_search_is_bounded_and_says_so() {
-    let lab = Lab::new(CODES);
+    let lab = BuggyStudent::new(CODES);
     let run = lab
         .0
         .write("s", "sleep 0.2; huffman codes | head -n 5")
@@ -88,7 +88,7 @@ fn the_search_is_bounded_and_says_so() {
 
 #[test]
 fn a_result_that_varies_is_shrunk_too() {
-    let lab = Lab::new(COUNTED);
+    let lab = BuggyStudent::new(COUNTED);
     let report = lab.grade("", "overflow").out;
     assert_fits_a_screen(&report);
     for words in [
@@ -102,7 +102,7 @@ fn a_result_that_varies_is_shrunk_too() {
 
 #[test]
 fn a_time_out_is_told_with_the_limit_that_was_set() {
-    let lab = Lab::new(CODES);
+    let lab = BuggyStudent::new(CODES);
     let report = lab.grade("--dir cases --case 1 --timeout 0.7", "hang").out;
     assert!(
         report.contains("smallest input") && report.contains("still running after 0.7 s"),
@@ -112,7 +112,7 @@ fn a_time_out_is_told_with_the_limit_that_was_set() {
 
 #[test]
 fn a_long_case_is_made_again_by_generate() {
-    let lab = Lab::new(COUNTED);
+    let lab = BuggyStudent::new(COUNTED);
     // It is right but for this one input, so nothing smaller fails.
     lab.0
         .sh("huffman generate --thorough --input counted --dir thorough")

@@ -14,7 +14,7 @@ fn one_case() -> Scratch {
 }
 
 /// Grades the shell script `body`.
-fn grade(scratch: &Scratch, options: &str, body: &str) -> Run {
+fn grade(scratch: &Scratch, options: &str, body: &str) -> CommandOutput {
     let run = scratch.write("p", body).sh(&format!(
         "HOME=$PWD TMPDIR=tmp huffman grade --dir cases {options} 'sh p'"
     ));
@@ -348,7 +348,7 @@ fn input_says_what_a_case_holds_and_case_picks_one() {
 #[test]
 fn ignore_extra_forgives_chatter_and_nothing_else() {
     for edition in [FREQS, CODES, BOTH, COUNTED] {
-        let lab = Lab::new(edition);
+        let lab = BuggyStudent::new(edition);
         for options in ["--ignore-extra", "--any-optimal"] {
             lab.grade(&format!("--dir cases {options}"), "prompt footer")
                 .ok();

@@ -4,7 +4,7 @@ use crate::support::*;
 use crate::textbooks::{assert_stats, LEVITIN, LEVITIN_EXERCISE};
 
 /// Runs `huffman` with `table` as its `--code`.
-fn with_code(table: &str, arguments: &str, input: impl AsRef<[u8]>) -> Run {
+fn with_code(table: &str, arguments: &str, input: impl AsRef<[u8]>) -> CommandOutput {
     let scratch = Scratch::new();
     scratch.write("table", table).write("input", input);
     scratch.sh(&format!("huffman {arguments} --code table input"))

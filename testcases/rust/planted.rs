@@ -19,9 +19,9 @@ pub const COUNTED: [&str; 2] = [
 const MERGING: [&str; 4] = ["merge", "join", "queue", "heaviest"];
 
 /// The compiled student, and twelve varied cases of an edition.
-pub struct Lab(pub Scratch, &'static str);
+pub struct BuggyStudent(pub Scratch, &'static str);
 
-impl Lab {
+impl BuggyStudent {
     pub fn new([options, arguments]: [&'static str; 2]) -> Self {
         let scratch = Scratch::new();
         std::os::unix::fs::symlink(student(), scratch.0.join("student")).unwrap();
@@ -32,7 +32,7 @@ impl Lab {
     }
 
     /// The report on the student with `faults`, under a name that gives none of them away.
-    pub fn grade(&self, options: &str, faults: &str) -> Run {
+    pub fn grade(&self, options: &str, faults: &str) -> CommandOutput {
         self.0.write(
             "s",
             format!("exec \"${{0%/*}}\"/student {} {faults}", self.1),

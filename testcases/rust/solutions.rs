@@ -17,7 +17,7 @@ fn source(faults: &str) -> String {
 }
 
 /// Runs `script`, and asserts that it leaves the files of `scratch` as they were.
-fn without_traces(scratch: &Scratch, script: &str) -> Run {
+fn without_traces(scratch: &Scratch, script: &str) -> CommandOutput {
     let before = scratch.sh("find . | sort").ok();
     let run = scratch.sh(script);
     assert_eq!(scratch.sh("find . | sort").ok(), before);
@@ -104,7 +104,7 @@ fn a_build_failure_shows_the_compilers_message_with_the_students_names() {
 
 #[test]
 fn the_command_to_run_it_again_works_in_the_students_folder() {
-    let lab = Lab::new(CODES);
+    let lab = BuggyStudent::new(CODES);
     lab.0
         .write(
             "class/ann/lab 9/src/solve.c",
@@ -165,7 +165,7 @@ fn the_run_autograder_in_the_help_works() {
 
 #[test]
 fn a_part_that_is_not_printed_counts_only_when_it_is_asked_for() {
-    let lab = Lab::new(FREQS);
+    let lab = BuggyStudent::new(FREQS);
     let skipped = "(codes, the bonus): not attempted.";
     assert!(lab.grade("", "").ok().contains(skipped));
     for options in ["--case handout-15", "--part both"] {
@@ -253,7 +253,7 @@ fn a_prompt_before_every_letter_and_blank_lines_are_extra_text() {
 
 #[test]
 fn with_no_cause_the_report_gives_the_steps() {
-    let lab = Lab::new(CODES);
+    let lab = BuggyStudent::new(CODES);
     let report = lab.grade("--dir cases --case 1", "skip-one").out;
     let command = report
         .lines()

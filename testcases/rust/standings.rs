@@ -139,7 +139,7 @@ fn a_mark_that_another_file_earned_names_both_files() {
 }
 
 /// Grades each script on two generated cases, and gives the CSV.
-fn grade_scripts(scripts: &[(&str, &str)], options: &str) -> Run {
+fn grade_scripts(scripts: &[(&str, &str)], options: &str) -> CommandOutput {
     let scratch = Scratch::new();
     scratch
         .sh("huffman generate --seed 1 --count 2 --dir cases; mkdir tmp")

@@ -101,20 +101,20 @@ pub fn assert_fits_a_screen(report: &str) {
 }
 
 /// What a finished program left behind.
-pub struct Run {
+pub struct CommandOutput {
     pub status: Option<i32>,
     pub bytes: Vec<u8>,
     pub out: String,
     pub err: String,
 }
 
-impl std::fmt::Debug for Run {
+impl std::fmt::Debug for CommandOutput {
     fn fmt(&self, f: &mut std::fmt::Formatter) -> std::fmt::Result {
         write!(f, "status {:?}\n{}\n{}", self.status, self.out, self.err)
     }
 }
 
-impl Run {
+impl CommandOutput {
     /// The output of a run that must have succeeded without a word on standard error.
     #[track_caller]
     pub fn ok(self) -> String {
@@ -138,7 +138,7 @@ impl Run {
     }
 }
 
-pub fn run(command: &mut Command, input: &[u8]) -> Run {
+pub fn run(command: &mut Command, input: &[u8]) -> CommandOutput {
     let piped = command
         .stdin(Stdio::piped())
         .stdout(Stdio::piped())
@@ -150,7 +150,7 @@ pub fn run(command: &mut Command, input: &[u8]) -> Run {
         scope.spawn(move || stdin.write_all(input).ok());
         child.wait_with_output().unwrap()
     });
-    Run {
+    CommandOutput {
         status: output.status.code(),
         out: String::from_utf8_lossy(&output.stdout).into_owned(),
         err: String::from_utf8_lossy(&output.stderr).into_owned(),
@@ -159,7 +159,7 @@ pub fn run(command: &mut Command, input: &[u8]) -> Run {
 }
 
 /// Runs `huffman` with the words of `arguments`.
-pub fn huffman(arguments: &str, input: impl AsRef<[u8]>) -> Run {
+pub fn huffman(arguments: &str, input: impl AsRef<[u8]>) -> CommandOutput {
     run(
         Command::new(HUFFMAN).args(arguments.split_whitespace()),
         input.as_ref(),
@@ -209,7 +209,7 @@ impl Scratch {
     }
 
     /// Runs a shell script here, with `huffman` and `run_tests.sh` on the path.
-    pub fn sh(&self, script: &str) -> Run {
+    pub fn sh(&self, script: &str) -> CommandOutput {
         run(&mut self.shell(script), b"")
     }
 

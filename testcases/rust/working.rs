@@ -12,7 +12,7 @@ fn working(options: &str, input: &str) -> Vec<String> {
 }
 
 /// Runs the command at the end of the hint of `run`, which follows the words `before`.
-fn follow_hint(scratch: &Scratch, run: &Run, before: &str) -> String {
+fn follow_hint(scratch: &Scratch, run: &CommandOutput, before: &str) -> String {
     let (_, command) = run
         .err
         .split_once(before)
