@@ -3,7 +3,7 @@
 use std::fmt::Display;
 use std::io::{self, Write};
 
-use super::error::Noted;
+use super::error::WithWarnings;
 
 /// Writes `text` as it is. A failure has nowhere to be reported, so it is let go.
 pub fn show(text: &str) {
@@ -21,7 +21,7 @@ pub fn report(message: impl Display) {
 }
 
 /// Reports the warnings that a reader returned, and gives its value.
-pub fn noted<T>((value, warnings): Noted<T>) -> T {
+pub fn noted<T>((value, warnings): WithWarnings<T>) -> T {
     warnings.iter().for_each(report);
     value
 }

@@ -9,7 +9,7 @@ use crate::lab::error::Position;
 pub type Result<T> = std::result::Result<T, Error>;
 
 /// What was read, and what the user should be told about the reading.
-pub type Noted<T> = (T, Vec<Warning>);
+pub type WithWarnings<T> = (T, Vec<Warning>);
 
 impl Position {
     /// Where every input begins.
@@ -28,9 +28,9 @@ impl Position {
 
 /// A file, or a position in it, as a message begins: `FILE` or `FILE:LINE:COLUMN`.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Place(pub String);
+pub struct Location(pub String);
 
-impl Place {
+impl Location {
     /// The file as a whole.
     pub fn whole(file: &str) -> Self {
         Self(file.to_owned())
@@ -43,7 +43,7 @@ impl Place {
 
     /// The error for finding one thing here where another belongs.
     pub fn error(self, found: impl fmt::Display, expected: impl fmt::Display) -> Error {
-        Fault::Input(self, format!("found {found}, expected {expected}")).into()
+        ErrorCause::Input(self, format!("found {found}, expected {expected}")).into()
     }
 
     /// A warning about this place.
@@ -61,7 +61,7 @@ impl Place {
 #[derive(Debug, PartialEq, Eq)]
 pub struct Warning {
     /// Where it is.
-    pub place: Place,
+    pub place: Location,
     /// What follows the place, from the word `warning` on.
     pub message: String,
     /// What to do about it.
@@ -81,13 +81,13 @@ fn write_hint(f: &mut fmt::Formatter, hint: Option<&str>) -> fmt::Result {
 
 /// What went wrong.
 #[derive(Debug)]
-pub enum Fault {
+pub enum ErrorCause {
     /// The request cannot be carried out as it stands.
     Refused(String),
     /// An input holds something that it should not.
-    Input(Place, String),
+    Input(Location, String),
     /// A text is in no encoding that is read here; this is what was found instead.
-    Encoding(Place, String),
+    Encoding(Location, String),
     /// A file cannot be opened, read or written.
     Io { file: String, cause: io::Error },
     /// Standard output cannot be written.
@@ -98,7 +98,7 @@ pub enum Fault {
 #[derive(Debug)]
 pub struct Error {
     /// What went wrong.
-    pub fault: Box<Fault>,
+    pub fault: Box<ErrorCause>,
     /// What to do about it.
     pub hint: Option<String>,
     /// Rows to copy, if a table was refused.
@@ -108,13 +108,13 @@ pub struct Error {
 impl Error {
     /// The request cannot be carried out, for this reason.
     pub fn refused(reason: impl ToString) -> Self {
-        Self::from(Fault::Refused(reason.to_string()))
+        Self::from(ErrorCause::Refused(reason.to_string()))
     }
 
     /// The system failed an operation on `file`.
     pub fn io(file: impl ToString, cause: io::Error) -> Self {
         let file = file.to_string();
-        Self::from(Fault::Io { file, cause })
+        Self::from(ErrorCause::Io { file, cause })
     }
 
     /// Says what to do about it.
@@ -125,17 +125,17 @@ impl Error {
 
     /// Whether it is about a file that is not there.
     pub fn is_not_found(&self) -> bool {
-        matches!(&*self.fault, Fault::Io { cause, .. } if cause.kind() == io::ErrorKind::NotFound)
+        matches!(&*self.fault, ErrorCause::Io { cause, .. } if cause.kind() == io::ErrorKind::NotFound)
     }
 
     /// Whether the reader of standard output has gone, as `head` does when it has enough.
     pub fn is_closed_pipe(&self) -> bool {
-        matches!(&*self.fault, Fault::Output(cause) if cause.kind() == io::ErrorKind::BrokenPipe)
+        matches!(&*self.fault, ErrorCause::Output(cause) if cause.kind() == io::ErrorKind::BrokenPipe)
     }
 }
 
-impl From<Fault> for Error {
-    fn from(fault: Fault) -> Self {
+impl From<ErrorCause> for Error {
+    fn from(fault: ErrorCause) -> Self {
         let fault = Box::new(fault);
         Self {
             fault,
@@ -148,20 +148,20 @@ impl From<Fault> for Error {
 /// Printing fails with a bare I/O error; every other file is named with [`Error::io`].
 impl From<io::Error> for Error {
     fn from(cause: io::Error) -> Self {
-        Self::from(Fault::Output(cause))
+        Self::from(ErrorCause::Output(cause))
     }
 }
 
 impl fmt::Display for Error {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
         let message = match &*self.fault {
-            Fault::Refused(reason) => reason.clone(),
-            Fault::Input(Place(place), message) => format!("{place}: {message}"),
-            Fault::Encoding(Place(place), found) => {
+            ErrorCause::Refused(reason) => reason.clone(),
+            ErrorCause::Input(Location(place), message) => format!("{place}: {message}"),
+            ErrorCause::Encoding(Location(place), found) => {
                 format!("{place}: found {found}, expected UTF-8, or UTF-16 with a byte-order mark")
             }
-            Fault::Io { file, cause } => format!("{file}: {}", in_words(cause)),
-            Fault::Output(cause) => format!("<stdout>: {}", in_words(cause)),
+            ErrorCause::Io { file, cause } => format!("{file}: {}", in_words(cause)),
+            ErrorCause::Output(cause) => format!("<stdout>: {}", in_words(cause)),
         };
         f.write_str(&printable(&message))?;
         if let Some([first, second]) = self.plain_form {

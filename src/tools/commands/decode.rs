@@ -10,7 +10,7 @@ use crate::tools::cli::arguments::Arguments;
 use crate::tools::cli::command::{Command, CommandStatus};
 use crate::tools::cli::flag::{CustomValue, Flag, OneOf, Switch};
 use crate::tools::console::{noted, report};
-use crate::tools::error::{Place, Result};
+use crate::tools::error::{Location, Result};
 use crate::tools::gzip::member::MAGIC;
 use crate::tools::message::adaptive::AdaptiveDecoder;
 use crate::tools::message::fixed::FixedDecoder;
@@ -118,7 +118,7 @@ fn decode_bits(mut bits: EncodedBits, mut decoder: impl Decoder) -> Result<Vec<u
         pending.extend_from_slice(&run[digits]);
         if let Some(expected) = expected {
             let found = format!("the bits {}", shown(&pending));
-            return Err(Place::at(&bits.text.source.name, start).error(found, expected));
+            return Err(Location::at(&bits.text.source.name, start).error(found, expected));
         }
     }
     if !pending.is_empty() {
@@ -126,14 +126,14 @@ fn decode_bits(mut bits: EncodedBits, mut decoder: impl Decoder) -> Result<Vec<u
             "bits that stop inside a codeword, after {}",
             shown(&pending)
         );
-        return Err(Place::at(&bits.text.source.name, start).error(found, "the rest of it"));
+        return Err(Location::at(&bits.text.source.name, start).error(found, "the rest of it"));
     }
     bits.warning.iter().for_each(report);
     Ok(message)
 }
 
 /// An error at the first byte of `message` that does not belong in this `kind` of input.
-fn check_kind(place: Place, kind: InputKind, message: &[u8]) -> Result<()> {
+fn check_kind(place: Location, kind: InputKind, message: &[u8]) -> Result<()> {
     let is_stray = |byte: &u8| !LETTERS.contains(&byte.to_ascii_uppercase().into());
     let (stray, expected) = match (kind, std::str::from_utf8(message)) {
         (InputKind::Letters, _) => (message.iter().position(is_stray), "letters A-F"),

@@ -7,7 +7,7 @@ use crate::tools::cli::arguments::Arguments;
 use crate::tools::cli::command::{Command, CommandStatus};
 use crate::tools::cli::flag::{path, CustomValue, Flag, Switch};
 use crate::tools::console;
-use crate::tools::error::{Error, Fault, Place, Result};
+use crate::tools::error::{Error, ErrorCause, Location, Result};
 use crate::tools::gzip::member;
 use crate::tools::gzip::trouble::GzipError;
 use crate::tools::print::progress::{CountingWriter, ProgressReader};
@@ -97,7 +97,7 @@ fn convert_each(
         };
         match job.convert(out) {
             Err(error) if error.is_closed_pipe() => break,
-            Err(error) if count == 1 || matches!(*error.fault, Fault::Output(_)) => {
+            Err(error) if count == 1 || matches!(*error.fault, ErrorCause::Output(_)) => {
                 return Err(error)
             }
             Err(error) => {
@@ -242,7 +242,7 @@ impl FileJob<'_> {
             (GzipError::Write(cause), _) => cause.into(),
             (GzipError::Damaged { offset, damage }, _) => {
                 let (found, expected) = damage.explain();
-                Place::whole(&name_of(self.file))
+                Location::whole(&name_of(self.file))
                     .error(format!("{found} at byte {offset}"), expected)
             }
         }

@@ -11,7 +11,7 @@ use crate::lab::error::Position;
 use crate::tools::cli::arguments::Arguments;
 use crate::tools::cli::flag::{path, CustomValue, Flag, Switch};
 use crate::tools::console::{noted, report};
-use crate::tools::error::{Error, Place, Result};
+use crate::tools::error::{Error, Location, Result};
 use crate::tools::message::fixed::FixedEncoder;
 use crate::tools::problem::unit::Unit;
 use crate::tools::problem::Problem;
@@ -172,7 +172,7 @@ impl GivenCode {
         let Some((unit, position)) = missing.first else {
             return Ok(());
         };
-        let error = self.lacks(Place::at(&self.file_name, position), unit.describe());
+        let error = self.lacks(Location::at(&self.file_name, position), unit.describe());
         if reading.input != InputKind::Text || error.hint.is_some() {
             return Err(error);
         }
@@ -206,7 +206,7 @@ impl GivenCode {
     }
 
     /// The error for a `symbol` at `place` that has no codeword.
-    pub fn lacks(&self, place: Place, symbol: String) -> Error {
+    pub fn lacks(&self, place: Location, symbol: String) -> Error {
         let expected = format!("a symbol that has a code in {}", self.origin.name());
         self.or_empty(place.error(symbol, expected))
     }
@@ -216,7 +216,7 @@ impl GivenCode {
         if self.table.code.symbols().next().is_some() {
             return error;
         }
-        let error = Place::whole(&self.origin.name()).error("an empty file", "a table of codes");
+        let error = Location::whole(&self.origin.name()).error("an empty file", "a table of codes");
         error.hint("write a message's codes first: huffman codes --text \"your message\"")
     }
 }

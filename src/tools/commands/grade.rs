@@ -13,7 +13,7 @@ use super::gradebook;
 use crate::tools::cli::arguments::Arguments;
 use crate::tools::cli::command::{Command, CommandStatus};
 use crate::tools::console::{self};
-use crate::tools::error::{in_words, Error, Place, Result};
+use crate::tools::error::{in_words, Error, Location, Result};
 use crate::tools::grade::entrant::GradingTarget;
 use crate::tools::grade::explain::ExplainedRow;
 use crate::tools::grade::judge::PassRule;
@@ -232,17 +232,17 @@ fn add_submissions<'a>(
         && path.is_dir()
     {
         let notice = "Gradescope grades one student at a time, so all these files are taken as one submission";
-        console::report(Place::whole(&path.to_string_lossy()).warning(notice));
+        console::report(Location::whole(&path.to_string_lossy()).warning(notice));
         submissions = vec![folder_submission(path, path.display().to_string())];
     } else if let (None, Some(name)) = (site, download.likely_site()) {
         let doubt = format!("each entry is graded as one student; to gather a download's files by student, add --from {name}");
-        console::report(Place::whole(&path.to_string_lossy()).warning(doubt));
+        console::report(Location::whole(&path.to_string_lossy()).warning(doubt));
     } else if site.is_some_and(|site| download.count_fitting(site) == 0) {
         let mut doubt = "no entry is named as that site names its files, so each entry is graded as one student".to_owned();
         if let Some(name) = download.likely_site() {
             doubt += &format!("; they fit --from {name}");
         }
-        console::report(Place::whole(&path.to_string_lossy()).warning(doubt));
+        console::report(Location::whole(&path.to_string_lossy()).warning(doubt));
     }
     entrants.extend(
         submissions

@@ -6,7 +6,7 @@ use super::grade_options::*;
 use crate::lab::Part;
 use crate::tools::cli::arguments::Arguments;
 use crate::tools::console::{self, noted};
-use crate::tools::error::{Error, Place, Result};
+use crate::tools::error::{Error, Location, Result};
 use crate::tools::grade::builtin_cases::{is_handout_case, BuiltinSuite};
 use crate::tools::grade::cases::{find_cases, Case};
 use crate::tools::grade::detect::detect_entrant;
@@ -59,7 +59,7 @@ fn check_parts(cases: &[Case], parts: [(&str, Part, f64); 2]) -> Result<()> {
 fn warn_of_cases_without_checker(folder: &Path, cases: &[Case]) {
     let unreadable = Vec::from_iter(cases.iter().filter(|case| !case.has_checker()));
     if let Some(first) = unreadable.first() {
-        console::report(Place::whole(&folder.to_string_lossy()).warning(format!(
+        console::report(Location::whole(&folder.to_string_lossy()).warning(format!(
             "--any-optimal cannot judge {} of the {}, such as {}, because huffman check does not \
              recognise the expected output as a Huffman code for the input. A row that fails \
              such a case is flagged for review",

@@ -2,7 +2,7 @@
 
 use crate::tools::cli::arguments::Arguments;
 use crate::tools::console;
-use crate::tools::error::{Place, Result};
+use crate::tools::error::{Location, Result};
 use crate::tools::grade::explain::ExplainedRow;
 use crate::tools::grade::report::ClassReport;
 use crate::tools::grade::row::{GradeRow, GradeStatus};
@@ -29,7 +29,7 @@ pub fn open(arguments: &Arguments, case_count: usize) -> Result<Option<Gradebook
     };
     match gradebook.points_possible() {
         Some(possible) if possible != total => {
-            console::report(Place::whole(&path.to_string_lossy()).warning(format!(
+            console::report(Location::whole(&path.to_string_lossy()).warning(format!(
                 "the column is out of {possible}, but full marks here are {total}; --points sets that"
             )));
         }

@@ -10,7 +10,7 @@ use super::reading::{INPUT, TEXT};
 use crate::tools::cli::arguments::{Arguments, CommandLine};
 use crate::tools::cli::command::Command;
 use crate::tools::cli::suggest::{did_you_mean, flag_for_choice, DASHES};
-use crate::tools::error::{Place, Warning};
+use crate::tools::error::{Location, Warning};
 use crate::tools::read::input::InputKind;
 use crate::tools::read::table::codes::is_bit;
 
@@ -30,7 +30,7 @@ pub fn for_text(command: &Command, arguments: &Arguments) -> Option<Warning> {
         // The command fails for its operands, however the text is read.
         return None;
     }
-    let place = Place::whole("<text>");
+    let place = Location::whole("<text>");
     if Path::new(&text).is_file() {
         return Some(place.warning(
             "this is the name of a file, but is read as the text itself; --input text reads a file",

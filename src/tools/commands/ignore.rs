@@ -2,7 +2,7 @@
 
 use crate::tools::cli::arguments::CommandLine;
 use crate::tools::cli::flag::{CustomValue, Flag};
-use crate::tools::error::{Place, Warning};
+use crate::tools::error::{Location, Warning};
 use crate::tools::problem::escape::{escape, unescape};
 
 /// The characters that books print between the symbols of a message, besides white space.
@@ -34,7 +34,7 @@ pub fn with_ignored(line: &CommandLine, characters: impl IntoIterator<Item = cha
 }
 
 /// The warning for a `text` such as `A B A C`, whose separators are about to be counted as symbols.
-pub fn warn_of_separators(text: &str, place: Place, line: &CommandLine) -> Option<Warning> {
+pub fn warn_of_separators(text: &str, place: Location, line: &CommandLine) -> Option<Warning> {
     let separators = separators_of(text)?;
     let mut warning =
         place.warning("the spaces or punctuation between the symbols are counted as symbols too");

@@ -9,7 +9,7 @@ use crate::tools::cli::command::OptionGroup;
 use crate::tools::cli::flag::{Choice, CustomValue, Flag, IntegerValue, OneOf};
 use crate::tools::coding::weights::MAX_SYMBOLS;
 use crate::tools::console::{self, noted};
-use crate::tools::error::{Error, Noted, Place, Result};
+use crate::tools::error::{Error, Location, Result, WithWarnings};
 use crate::tools::problem::blocks::{blocks, BlockError};
 use crate::tools::problem::unit::Unit;
 use crate::tools::problem::Problem;
@@ -194,8 +194,8 @@ impl<'a> InputReader<'a> {
     }
 
     /// FILE as a whole, for an error that no one position is to blame for.
-    pub fn place(&self) -> Place {
-        Place::whole(&self.origin.name())
+    pub fn place(&self) -> Location {
+        Location::whole(&self.origin.name())
     }
 
     /// Reads a second input, which holds `what`.
@@ -263,7 +263,7 @@ impl<'a> InputReader<'a> {
     }
 
     /// Reads `source` as FILE would be read.
-    pub fn read(&self, source: Source) -> Result<Noted<Problem>> {
+    pub fn read(&self, source: Source) -> Result<WithWarnings<Problem>> {
         let (mut problem, warnings) = self.input.read(source, &self.columns)?;
         if !self.ignored.is_empty() {
             let unit_of = |symbol| Unit::named(&problem.alphabet.name(symbol));

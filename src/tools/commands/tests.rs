@@ -5,7 +5,7 @@ use std::fs;
 use std::io::BufWriter;
 
 use super::perform;
-use crate::tools::error::Fault;
+use crate::tools::error::ErrorCause;
 use crate::tools::random::Random;
 
 const ROUNDS: usize = 400;
@@ -63,7 +63,10 @@ fn survives(arguments: &str, good: impl AsRef<[u8]>, other: &str) {
             Ok((Ok(_), printed)) => assert!(!printed.is_empty(), "{shown:?}"),
             Ok((Err(error), printed)) => {
                 assert!(
-                    matches!(*error.fault, Fault::Input(..) | Fault::Encoding(..)),
+                    matches!(
+                        *error.fault,
+                        ErrorCause::Input(..) | ErrorCause::Encoding(..)
+                    ),
                     "{error}"
                 );
                 assert!(printed.is_empty(), "{arguments} on {shown:?}");

@@ -11,7 +11,7 @@ use crate::lab::Part;
 use crate::tools::check::verdict::Verdict;
 use crate::tools::coding::checks::has_ties;
 use crate::tools::coding::recipe::CodeOptions;
-use crate::tools::error::{Error, Noted, Place, Result};
+use crate::tools::error::{Error, Location, Result, WithWarnings};
 use crate::tools::print::excerpt::lines;
 use crate::tools::read::input::InputKind;
 use crate::tools::read::source::Source;
@@ -188,7 +188,7 @@ impl Case {
         let [status, arguments] = ["status", "args"].map(|it| read_if_there(&beside(it)));
         let status = status?.unwrap_or("0".into());
         let Ok(status) = String::from_utf8_lossy(&status).trim().parse() else {
-            let place = Place::whole(&beside("status").display().to_string());
+            let place = Location::whole(&beside("status").display().to_string());
             return Err(place.error("no number", "an exit status"));
         };
         let arguments = arguments?.unwrap_or_default();
@@ -259,7 +259,7 @@ pub fn first_number(name: &str) -> Option<u64> {
 }
 
 /// The cases in `folder`, in the order of their numbers; at least one.
-pub fn find_cases(folder: &Path) -> Result<Noted<Vec<Case>>> {
+pub fn find_cases(folder: &Path) -> Result<WithWarnings<Vec<Case>>> {
     let mut paths = entries(folder).map_err(|cause| Error::io(folder.display(), cause))?;
     paths.retain(|path| !path.is_dir() && !file_name(path).starts_with('.'));
     let files: BTreeSet<String> = paths.iter().map(|path| file_name(path)).collect();
@@ -283,7 +283,7 @@ pub fn find_cases(folder: &Path) -> Result<Noted<Vec<Case>>> {
             None if is_named_like_output(&file) && !is_executable(&path) => "input".to_owned(),
             None => continue,
         };
-        let place = Place::whole(&path.display().to_string());
+        let place = Location::whole(&path.display().to_string());
         if first_number(&file).is_some() {
             return Err(place
                 .error(format!("no {missing} beside it"), "a whole case")

@@ -6,7 +6,7 @@ use crate::lab::Part;
 use crate::tools::check::question::SolvedProblem;
 use crate::tools::check::verdict::Verdict;
 use crate::tools::coding::recipe::CodeOptions;
-use crate::tools::error::{Place, Result};
+use crate::tools::error::{Location, Result};
 use crate::tools::print::excerpt::lines;
 use crate::tools::print::listing::{print_codes, print_frequencies, ListFormat};
 use crate::tools::print::Output;
@@ -98,7 +98,7 @@ pub struct CaseSpec {
 impl CaseSpec {
     /// What `source` asks in `variant` under `recipe`.
     pub fn solving(variant: LabVariant, recipe: CodeOptions, source: Source) -> Result<Self> {
-        let place = Place::whole(&source.name);
+        let place = Location::whole(&source.name);
         let (problem, _) = variant.input.read(source, &ColumnSelection::Unset)?;
         problem.require_symbols(place)?;
         Self::posing(&problem, variant, recipe)
@@ -107,7 +107,7 @@ impl CaseSpec {
     /// What `problem` asks in `variant` under `recipe`.
     pub fn posing(problem: &Problem, variant: LabVariant, recipe: CodeOptions) -> Result<Self> {
         let problem = recipe.pruned(problem.clone());
-        problem.require_symbols(Place::whole(""))?;
+        problem.require_symbols(Location::whole(""))?;
         let mut question = SolvedProblem::new(problem, variant.input, recipe)?;
         question.part = Some(variant.part);
         Ok(Self {

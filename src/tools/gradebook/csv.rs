@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 use std::ops::Range;
 
 use super::encoding::cell_text;
-use crate::tools::error::{Error, Place, Result};
+use crate::tools::error::{Error, Location, Result};
 use crate::tools::read::text::UTF8_MARK;
 
 /// The rows of a file, together with the text that they were read from.
@@ -82,7 +82,7 @@ impl CsvTable {
     }
 
     /// The place of `row`, for a message.
-    pub fn place_of(&self, row: &CsvRow) -> Place {
+    pub fn place_of(&self, row: &CsvRow) -> Location {
         line_place(&self.file_name, row.line)
     }
 
@@ -116,8 +116,8 @@ pub fn collapse_white_space(text: &str) -> String {
     Vec::from_iter(text.split_whitespace()).join(" ")
 }
 
-fn line_place(file_name: &str, line: usize) -> Place {
-    Place(format!("{file_name}:{line}"))
+fn line_place(file_name: &str, line: usize) -> Location {
+    Location(format!("{file_name}:{line}"))
 }
 
 struct CsvParser<'a> {

@@ -3,7 +3,7 @@
 //! Only UTF-16 needs converting. UTF-8 and Windows-1252 are edited as they are, because
 //! delimiters, quotes and marks are all ASCII.
 
-use crate::tools::error::{Place, Result};
+use crate::tools::error::{Location, Result};
 use crate::tools::read::document::Document;
 
 /// The first bytes of a zip archive (`.xlsx`, `.ods`) and of an Excel 97 workbook (`.xls`).
@@ -21,7 +21,7 @@ pub enum FileEncoding {
 /// Detects the encoding of `bytes`, and converts UTF-16 to UTF-8. A byte-order mark is kept.
 pub fn decode(bytes: Vec<u8>, file_name: &str) -> Result<(FileEncoding, Vec<u8>)> {
     let not_text = |found| {
-        Place::whole(file_name)
+        Location::whole(file_name)
             .error(found, "a CSV or tab-separated text file")
             .hint("use the file as the site exported it, or save it as 'CSV UTF-8'")
     };

@@ -3,7 +3,7 @@
 use std::cmp::Reverse;
 
 use super::csv::{CsvRow, CsvTable};
-use crate::tools::error::{Error, Place, Result};
+use crate::tools::error::{Error, Location, Result};
 use crate::tools::read::numbers::number::is_digits;
 use crate::tools::submissions::sites::{Site, SITES};
 
@@ -87,7 +87,7 @@ fn not_an_export(file_name: &str, site: Site) -> Error {
             "among the assignment's grading actions in Moodle, choose 'Download grading worksheet'",
         ),
     };
-    Place::whole(file_name)
+    Location::whole(file_name)
         .error("no headings that belong to this site's export", expected)
         .hint(source)
 }

@@ -23,7 +23,7 @@ use std::path::{Path, PathBuf};
 use self::csv::CsvTable;
 use self::encoding::FileEncoding;
 pub use self::students::GradebookStudent;
-use crate::tools::error::{Error, Fault, Place, Result};
+use crate::tools::error::{Error, ErrorCause, Location, Result};
 use crate::tools::spelling::quote;
 use crate::tools::submissions::sites::Site;
 use crate::tools::system::destination::{Destination, Overwrite};
@@ -60,7 +60,7 @@ impl Gradebook {
         let file_name = path.display().to_string();
         if bytes.len() as u64 > MAX_BYTES {
             let found = format!("more than {} MiB", MAX_BYTES >> 20);
-            return Err(Place::whole(&file_name).error(found, "the gradebook of one course"));
+            return Err(Location::whole(&file_name).error(found, "the gradebook of one course"));
         }
         let (encoding, text) = encoding::decode(bytes, &file_name)?;
         let (table, layout) = layout::read_export(&text, &file_name, site)?;
@@ -155,7 +155,7 @@ impl Gradebook {
 /// Replaces the advice of [`Destination`], which names options that `grade` does not have.
 fn with_copy_hint(error: Error) -> Error {
     match *error.fault {
-        Fault::Refused(_) => error.hint("move or delete it; a gradebook is never overwritten"),
+        ErrorCause::Refused(_) => error.hint("move or delete it; a gradebook is never overwritten"),
         _ => error.hint("the filled copy is written in the same folder as the gradebook"),
     }
 }

@@ -4,7 +4,7 @@ use std::collections::HashMap;
 
 use super::csv::{CsvRow, CsvTable};
 use super::layout::{split_participant, ExportLayout};
-use crate::tools::error::{Place, Result};
+use crate::tools::error::{Location, Result};
 use crate::tools::read::numbers::number::is_digits;
 use crate::tools::spelling::quote;
 use crate::tools::submissions::sites::Site;
@@ -43,7 +43,7 @@ pub fn read_students(table: &CsvTable, layout: &ExportLayout) -> Result<Vec<Grad
         });
     }
     if students.is_empty() {
-        return Err(Place::whole(&table.file_name)
+        return Err(Location::whole(&table.file_name)
             .error("no students", "a row for each student below the headings"));
     }
     check_row_lengths(table, header.cells.len(), &students)?;

@@ -13,7 +13,7 @@ mod tests;
 
 use crate::lab::tree::{Symbol, Weight};
 use crate::tools::coding::convention::{Convention, Ranking};
-use crate::tools::error::{Place, Result};
+use crate::tools::error::{Location, Result};
 use alphabet::Alphabet;
 use notation::Notation;
 
@@ -81,7 +81,7 @@ impl Problem {
     }
 
     /// An error at `place`, if there is nothing to build a tree from.
-    pub fn require_symbols(&self, place: Place) -> Result<()> {
+    pub fn require_symbols(&self, place: Location) -> Result<()> {
         if self.weights.is_empty() {
             return Err(place.error("no symbol that is used", "at least one"));
         }

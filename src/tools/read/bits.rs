@@ -10,7 +10,7 @@ use super::tokens::Tokens;
 use super::wrappers::is_rule;
 use crate::lab::error::Position;
 use crate::tools::coding::code::MAX_CODE_LENGTH;
-use crate::tools::error::{Noted, Place, Result, Warning};
+use crate::tools::error::{Location, Result, Warning, WithWarnings};
 use crate::tools::spelling::{describe, quote};
 
 /// Enough of a line to tell a row of the table from the bits, which may go on for gigabytes.
@@ -67,7 +67,7 @@ impl EncodedBits {
 
     fn pass_remarks(&mut self) -> Result<()> {
         while let Some(line) = peek_line(&mut self.text, LOOK_AHEAD)? {
-            let place = Place::at(&self.text.source.name, self.text.next);
+            let place = Location::at(&self.text.source.name, self.text.next);
             if is_only_bits(&line) {
                 return Err(place.error("more bits below a remark", "all the bits together"));
             } else if self.warning.is_none() && line.contains(char::is_numeric) {
@@ -84,7 +84,7 @@ impl EncodedBits {
     pub fn under_table(
         mut text: TextReader,
         requested: &ColumnSelection,
-    ) -> Result<Noted<(CodeTable, Self)>> {
+    ) -> Result<WithWarnings<(CodeTable, Self)>> {
         let mut above = HeaderLines::default();
         let has_bits = above.read_up_to_bits(&mut text)?;
         let (document, mut warnings) = Document::decode(&text, above.bytes)?;

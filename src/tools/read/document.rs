@@ -7,8 +7,8 @@ use super::slices::offset_in;
 use super::source::Source;
 use super::text::{Encoding, TextReader};
 use crate::lab::error::Position;
-use crate::tools::error::Noted;
-use crate::tools::error::{Error, Place, Result, Warning};
+use crate::tools::error::WithWarnings;
+use crate::tools::error::{Error, Location, Result, Warning};
 use crate::tools::spelling::quote;
 
 /// The longest a list of weights, a table or an answer may be.
@@ -39,7 +39,7 @@ impl Document {
     }
 
     /// Reads all of `source`. At a keyboard, it first asks for `what`.
-    pub fn read(source: Source, what: &str) -> Result<Noted<Self>> {
+    pub fn read(source: Source, what: &str) -> Result<WithWarnings<Self>> {
         source.prompt_for(what);
         let mut text = TextReader::new(source)?;
         let mut bytes = text.fill(1)?.to_vec();
@@ -64,10 +64,10 @@ impl Document {
     }
 
     /// The document that `bytes` make, which were taken from the start of `text`.
-    pub fn decode(text: &TextReader, mut bytes: Vec<u8>) -> Result<Noted<Self>> {
+    pub fn decode(text: &TextReader, mut bytes: Vec<u8>) -> Result<WithWarnings<Self>> {
         let name = text.source.name.clone();
         if bytes.len() > MAX_BYTES {
-            return Err(Place::whole(&name).error("more than 1 GiB of text", "at most that"));
+            return Err(Location::whole(&name).error("more than 1 GiB of text", "at most that"));
         }
         if bytes.contains(&b'\r') {
             unify_line_ends(&mut bytes);
@@ -144,8 +144,8 @@ impl Document {
     }
 
     /// That position with the document's name.
-    pub fn place_of(&self, part: &str) -> Place {
-        Place::at(&self.name, self.position_of(part))
+    pub fn place_of(&self, part: &str) -> Location {
+        Location::at(&self.name, self.position_of(part))
     }
 
     /// The error for finding `part`, a slice of this document's text, where `expected` belongs.

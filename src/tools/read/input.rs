@@ -8,7 +8,7 @@ use super::numbers::list::{read_counted, read_weights};
 use super::source::Source;
 use super::table::layout::ColumnSelection;
 use super::table::weights::read_table;
-use crate::tools::error::{Error, Noted, Result};
+use crate::tools::error::{Error, Result, WithWarnings};
 use crate::tools::problem::Problem;
 
 /// A form in which the problem is given.
@@ -72,7 +72,7 @@ impl InputKind {
     }
 
     /// Reads the problem that `source` holds.
-    pub fn read(self, source: Source, columns: &ColumnSelection) -> Result<Noted<Problem>> {
+    pub fn read(self, source: Source, columns: &ColumnSelection) -> Result<WithWarnings<Problem>> {
         let what = match self {
             Self::Letters => return count_letters(source, None),
             Self::Text => return Ok((count_text(source)?, Vec::new())),

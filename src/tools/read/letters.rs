@@ -13,7 +13,7 @@ use crate::lab::letters::{next_token, skip_line, Token, LETTERS, NO_Z, PROMPT, R
 use crate::lab::text::Text as LabText;
 use crate::lab::tree::Symbol;
 use crate::tools::console;
-use crate::tools::error::{Error, Fault, Noted, Place, Result, Warning};
+use crate::tools::error::{Error, ErrorCause, Location, Result, Warning, WithWarnings};
 use crate::tools::problem::alphabet::Alphabet;
 use crate::tools::problem::Problem;
 use crate::tools::spelling::latin_twin;
@@ -30,7 +30,7 @@ pub fn open_for_counting(path: Option<&Path>) -> Result<(Source, Option<File>)> 
 }
 
 /// Counts the letters of `source`, with threads if there is a second handle on its `file`.
-pub fn count_letters(mut source: Source, file: Option<File>) -> Result<Noted<Problem>> {
+pub fn count_letters(mut source: Source, file: Option<File>) -> Result<WithWarnings<Problem>> {
     let reader = LetterReader::of(&source);
     let mut counted = LetterChunk::default();
     let mut input = BufReader::with_capacity(BUFFER_SIZE, &mut source);
@@ -141,12 +141,12 @@ impl LetterReader {
             match token {
                 Token::Letter(_) | Token::LineEnd => {}
                 Token::Z if text.peek().is_some_and(char::is_lowercase) => {
-                    let place = Place::at(&self.name, text.position);
+                    let place = Location::at(&self.name, text.position);
                     return Ok(vec![as_the_lab_warns(place, Z_IN_WORD)]);
                 }
                 Token::Z => return Ok(Vec::new()),
                 Token::EndOfInput if is_used.contains(&true) => {
-                    let mut warning = as_the_lab_warns(Place::whole(&self.name), NO_Z);
+                    let mut warning = as_the_lab_warns(Location::whole(&self.name), NO_Z);
                     warning.hint = self.advice_on_unused(is_used);
                     return Ok(vec![warning]);
                 }
@@ -179,8 +179,8 @@ impl LetterReader {
 
     fn explain(&self, error: LabError) -> Error {
         let sample = self.sample.borrow();
-        let place = Place::at(&self.name, error.position().unwrap_or(Position::START));
-        let as_told = Error::from(Fault::Input(place.clone(), error.to_string()));
+        let place = Location::at(&self.name, error.position().unwrap_or(Position::START));
+        let as_told = Error::from(ErrorCause::Input(place.clone(), error.to_string()));
         match error {
             LabError::Io(cause) => Error::io(&self.name, cause),
             LabError::NoLetters(_) => as_told,
@@ -203,7 +203,7 @@ impl LetterReader {
 }
 
 /// The lab's `message` already says that it is a warning.
-fn as_the_lab_warns(place: Place, message: &str) -> Warning {
+fn as_the_lab_warns(place: Location, message: &str) -> Warning {
     let message = message.to_owned();
     Warning {
         place,
@@ -215,7 +215,7 @@ fn as_the_lab_warns(place: Place, message: &str) -> Warning {
 /// What is wrong with the encoding of `sample`, as the tools' reader of text names it.
 fn wrong_encoding(sample: &[u8]) -> Option<String> {
     match *decode_all(sample).err()?.fault {
-        Fault::Encoding(_, found) => Some(found),
+        ErrorCause::Encoding(_, found) => Some(found),
         _ => None,
     }
 }

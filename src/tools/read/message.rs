@@ -10,7 +10,7 @@ use crate::lab::error::Position;
 use crate::lab::letters::LETTERS;
 use crate::lab::tree::Symbol;
 use crate::tools::coding::histogram::{count_bytes, ByteCounts};
-use crate::tools::error::Noted;
+use crate::tools::error::WithWarnings;
 use crate::tools::error::{Error, Result, Warning};
 use crate::tools::problem::unit::{Unit, UnitMap};
 use crate::tools::problem::Problem;
@@ -248,7 +248,7 @@ impl Message {
         kind: MessageKind,
         source: Source,
         mut keep: impl FnMut(Unit, Position) -> bool,
-    ) -> Result<Noted<Self>> {
+    ) -> Result<WithWarnings<Self>> {
         let mut bytes = Vec::new();
         let warnings = for_each_unit(kind, source, |unit, position| {
             if keep(unit, position) {

@@ -8,7 +8,7 @@ use super::extent::{is_line_end, TextExtent};
 use super::source::Source;
 use crate::lab;
 use crate::lab::error::Position;
-use crate::tools::error::{Error, Fault, Place, Result};
+use crate::tools::error::{Error, ErrorCause, Location, Result};
 
 /// Large enough to make system calls rare, small enough to stay in the processor's cache.
 pub const BUFFER_SIZE: usize = 128 * 1024;
@@ -145,8 +145,8 @@ impl TextReader {
     }
 
     /// The input's name, and the position of the character last handed out.
-    pub fn place(&self) -> Place {
-        Place::at(&self.source.name, self.last)
+    pub fn place(&self) -> Location {
+        Location::at(&self.source.name, self.last)
     }
 
     /// The bytes that can be looked at without waiting.
@@ -202,7 +202,7 @@ impl TextReader {
 
 impl Encoding {
     /// The error for a `byte` that makes no character, by its likeliest cause.
-    pub fn bad_byte(self, byte: u8, place: Place) -> Error {
+    pub fn bad_byte(self, byte: u8, place: Location) -> Error {
         let found = match self {
             Self::Utf8 => format!(
                 "the byte 0x{byte:02X} of binary data or another encoding, such as Windows-1252"
@@ -217,14 +217,14 @@ impl Encoding {
 }
 
 /// The error for a text in which this was `found` at `place`.
-pub fn not_text(place: Place, found: &str) -> Error {
-    Error::from(Fault::Encoding(place, found.to_owned())).hint(SAVE_AS_UTF8)
+pub fn not_text(place: Location, found: &str) -> Error {
+    Error::from(ErrorCause::Encoding(place, found.to_owned())).hint(SAVE_AS_UTF8)
 }
 
 /// For an error in reading FILE: if the encoding is to blame, there is one more way out.
 pub fn or_as_bytes(error: Error) -> Error {
     match *error.fault {
-        Fault::Encoding(..) => error.hint(format!(
+        ErrorCause::Encoding(..) => error.hint(format!(
             "{SAVE_AS_UTF8}; to code its bytes as they are, use --input bytes"
         )),
         _ => error,

@@ -14,7 +14,7 @@ use super::tokens::{Punctuation, TokenKind, Tokens};
 use super::wrappers::is_rule;
 use crate::lab::tree::Symbol;
 use crate::tools::coding::convention::Radix;
-use crate::tools::error::{Noted, Result};
+use crate::tools::error::{Result, WithWarnings};
 use crate::tools::problem::Problem;
 use entries::SymbolIndex;
 use named::named_values;
@@ -28,7 +28,7 @@ pub fn read_answer<'a>(
     problem: &Problem,
     fold_case: bool,
     requested: &ColumnSelection,
-) -> Result<Noted<Answer<'a>>> {
+) -> Result<WithWarnings<Answer<'a>>> {
     let names = SymbolIndex::new(problem, fold_case);
     let (prompt, text) = split_prompt(&document.text, &names);
     let (mut answer, warnings) = match bare_values(text, &names) {

@@ -4,7 +4,7 @@ use std::collections::HashMap;
 
 use super::entries::{Answer, AnswerEntry, EntryOwner, SymbolIndex};
 use crate::tools::coding::weights::MAX_SYMBOLS;
-use crate::tools::error::{Noted, Result};
+use crate::tools::error::{Result, WithWarnings};
 use crate::tools::read::document::Document;
 use crate::tools::read::table::cell::Cell;
 use crate::tools::read::table::codes::is_bit;
@@ -20,7 +20,7 @@ pub fn named_values<'a>(
     text: &'a str,
     names: &SymbolIndex,
     requested: &ColumnSelection,
-) -> Result<Noted<Answer<'a>>> {
+) -> Result<WithWarnings<Answer<'a>>> {
     let sheet = &sheet_of(document, text, 2 * MAX_SYMBOLS)?;
     let table = Table::find(TableSearch {
         document,

@@ -4,7 +4,7 @@ use super::number::{is_digits, is_number, CommaMeaning};
 use super::scale::ScaledWeights;
 use super::spelling::NumberLocale;
 use crate::tools::coding::weights::MAX_SYMBOLS;
-use crate::tools::error::{Noted, Result, Warning};
+use crate::tools::error::{Result, Warning, WithWarnings};
 use crate::tools::problem::alphabet::Alphabet;
 use crate::tools::problem::Problem;
 use crate::tools::read::document::Document;
@@ -16,7 +16,7 @@ use crate::tools::read::wrappers::{inside_quotes, is_rule};
 use crate::tools::spelling::quote;
 
 /// Numbers in any packaging. The symbols are named A, B, C…
-pub fn read_weights(document: &Document) -> Result<Noted<Problem>> {
+pub fn read_weights(document: &Document) -> Result<WithWarnings<Problem>> {
     let document = &*unwrapped(document);
     let list = WeightList::read(document, false)?;
     if list.weights.count() == 0 {
@@ -26,7 +26,7 @@ pub fn read_weights(document: &Document) -> Result<Noted<Problem>> {
 }
 
 /// N, and then exactly N numbers.
-pub fn read_counted(document: &Document) -> Result<Noted<Problem>> {
+pub fn read_counted(document: &Document) -> Result<WithWarnings<Problem>> {
     let document = &*unwrapped(document);
     let list = WeightList::read(document, true)?;
     let Some((text, count)) = list.count else {
@@ -252,7 +252,7 @@ impl<'a> WeightList<'a> {
         }
     }
 
-    fn finish(self) -> Result<Noted<Problem>> {
+    fn finish(self) -> Result<WithWarnings<Problem>> {
         let spelling = NumberLocale::of(self.document, self.sample.iter().copied())?;
         let warnings = self.warning.into_iter().chain(spelling.warning).collect();
         Ok((self.weights.into_problem(Alphabet::Lettered), warnings))

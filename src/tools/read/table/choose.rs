@@ -4,7 +4,7 @@ use super::causes::{has_padded_group, spaced_number_hint};
 use super::cell::{Cell, Separator};
 use super::headings::{names_values, ValueKind, SYMBOLS};
 use super::layout::{Column, ColumnSelection, Layout, TableSearch};
-use crate::tools::error::{Error, Place, Result, Warning};
+use crate::tools::error::{Error, Location, Result, Warning};
 use crate::tools::spelling::quote;
 
 /// The columns that are used, as indices.
@@ -285,7 +285,7 @@ impl ColumnChooser<'_, '_> {
         }
     }
 
-    fn place(&self) -> Place {
+    fn place(&self) -> Location {
         self.search.document.place_of(self.columns[0].cells[0].text)
     }
 }

@@ -12,7 +12,7 @@ use crate::tools::coding::checks::clashes;
 use crate::tools::coding::code::{Code, MAX_CODE_LENGTH};
 use crate::tools::coding::convention::Radix;
 use crate::tools::coding::weights::MAX_SYMBOLS;
-use crate::tools::error::{Noted, Result, Warning};
+use crate::tools::error::{Result, Warning, WithWarnings};
 use crate::tools::problem::alphabet::Alphabet;
 use crate::tools::problem::unit::Unit;
 use crate::tools::read::document::Document;
@@ -138,7 +138,7 @@ impl CodeTable {
 pub fn read_code_table(
     document: &Document,
     requested: &ColumnSelection,
-) -> Result<Noted<CodeTable>> {
+) -> Result<WithWarnings<CodeTable>> {
     read_codewords(document, requested, true)
 }
 
@@ -146,7 +146,7 @@ pub fn read_code_table(
 pub fn read_any_code(
     document: &Document,
     requested: &ColumnSelection,
-) -> Result<Noted<(Alphabet, Code)>> {
+) -> Result<WithWarnings<(Alphabet, Code)>> {
     let plain = unwrapped(document);
     let mut cells = Vec::new();
     let mut has_two_columns = true;
@@ -177,7 +177,7 @@ fn read_codewords(
     document: &Document,
     requested: &ColumnSelection,
     must_be_prefix_free: bool,
-) -> Result<Noted<CodeTable>> {
+) -> Result<WithWarnings<CodeTable>> {
     document.refuse_binary()?;
     let document = &*unwrapped(document);
     let sheet = &sheet_of(document, &document.text, MAX_SYMBOLS)?;

@@ -5,7 +5,7 @@ use super::headings::ValueKind;
 use super::layout::ColumnSelection;
 use super::layout::TableSearch;
 use crate::tools::coding::weights::MAX_SYMBOLS;
-use crate::tools::error::{Noted, Result, Warning};
+use crate::tools::error::{Result, Warning, WithWarnings};
 use crate::tools::problem::Problem;
 use crate::tools::read::document::Document;
 use crate::tools::read::numbers::scale::ScaledWeights;
@@ -13,7 +13,10 @@ use crate::tools::read::numbers::spelling::NumberLocale;
 use crate::tools::read::unwrap::unwrapped;
 
 /// Reads the table in `document`. A `Total` row is checked, not counted.
-pub fn read_table(document: &Document, requested: &ColumnSelection) -> Result<Noted<Problem>> {
+pub fn read_table(
+    document: &Document,
+    requested: &ColumnSelection,
+) -> Result<WithWarnings<Problem>> {
     document.refuse_binary()?;
     let document = &*unwrapped(document);
     let sheet = &sheet_of(document, &document.text, MAX_SYMBOLS)?;
