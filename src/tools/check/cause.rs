@@ -1,8 +1,8 @@
 //! What may be behind an answer, and how that is said.
 
-use super::question::SolvedProblem;
+use super::known_bugs::{KnownBug, KNOWN_BUGS};
 use super::replay::{BugStep, PrintedAnswer};
-use super::slips::{KnownBug, KNOWN_BUGS};
+use super::solved_problem::SolvedProblem;
 use crate::lab::tree::Weight;
 use crate::tools::coding::convention::Convention;
 use crate::tools::coding::recipe::CodeOptions;

@@ -1,22 +1,22 @@
-//! Judging one answer. The `facts` about it decide the `verdict`, and `wording` spells them out.
+//! Judging one answer. The `differences` about it decide the `verdict`, and `difference_text` spells them out.
 //!
-//! A `cause` is named only if making one of the `slips` on purpose gives the answer (`replay`),
+//! A `cause` is named only if making one of the `known_bugs` on purpose gives the answer (`replay`),
 //! since codes cannot tell a wrong merge from a miscount or from rows out of order.
 
 pub mod any_weights;
-pub mod blemish;
-mod building;
+mod buggy_trees;
+mod buggy_walks;
 pub mod cause;
-mod facts;
-mod neighbours;
-pub mod question;
+mod difference_text;
+mod differences;
+pub mod format_faults;
+mod known_bugs;
+mod leaf_order;
 pub mod replay;
 pub mod report;
 mod rows;
-mod slips;
+pub mod solved_problem;
 pub mod verdict;
-mod walking;
-mod wording;
 
 #[cfg(test)]
 mod tests;

@@ -2,10 +2,10 @@
 
 use std::cmp::Ordering;
 
-use super::building::{build_tree, is_correct_tree, LeftChild, Pairing};
-use super::question::SolvedProblem;
+use super::buggy_trees::{build_tree, is_correct_tree, LeftChild, Pairing};
+use super::buggy_walks::{walk_tree, Backtracking, WalkStart};
 use super::rows::AnswerLists;
-use super::walking::{walk_tree, Backtracking, WalkStart};
+use super::solved_problem::SolvedProblem;
 use crate::lab::tree::{NodeId, Symbol, Weight};
 use crate::tools::coding::code::Code;
 use crate::tools::coding::convention::{Radix, ZeroSide};

@@ -3,9 +3,9 @@
 use std::collections::BTreeMap;
 
 use super::cause::{printed_with, Cause};
-use super::question::SolvedProblem;
+use super::difference_text::optimal;
+use super::solved_problem::SolvedProblem;
 use super::verdict::Verdict;
-use super::wording::optimal;
 use crate::lab::tree::Weight;
 use crate::lab::Part;
 use crate::tools::coding::code::Code;

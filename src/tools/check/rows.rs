@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use super::question::SolvedProblem;
+use super::solved_problem::SolvedProblem;
 use crate::lab::tree::Symbol;
 use crate::lab::Part;
 use crate::tools::coding::convention::Radix;

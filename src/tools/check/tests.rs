@@ -1,6 +1,6 @@
 //! The search for a tree, against trying every merge.
 
-use super::neighbours::{is_huffman_order, LighterSide};
+use super::leaf_order::{is_huffman_order, LighterSide};
 use crate::lab::tree::Weight;
 use crate::tools::random::Random;
 

@@ -1,11 +1,11 @@
 //! From an answer's text to the verdict on it.
 
-use super::blemish::FormatFault;
-use super::facts::{facts_of, Difference};
-use super::question::SolvedProblem;
+use super::difference_text::DifferenceFormatter;
+use super::differences::{facts_of, Difference};
+use super::format_faults::FormatFault;
 use super::replay::PrintedAnswer;
 use super::rows::AnswerLists;
-use super::wording::DifferenceFormatter;
+use super::solved_problem::SolvedProblem;
 use crate::lab::Part;
 use crate::tools::coding::code::Code;
 use crate::tools::error::{Result, Warning};

@@ -1,7 +1,7 @@
 //! `--ignore-extra`: the text that a friendly program prints around its answer.
 
 use crate::lab::letters::LETTERS;
-use crate::tools::check::blemish::without_colour;
+use crate::tools::check::format_faults::without_colour;
 use crate::tools::print::excerpt::lines;
 
 /// Whether `got` is `expected` but for colour, blank lines, prompts, headings and footers. Text

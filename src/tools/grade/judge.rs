@@ -6,7 +6,7 @@ use std::time::Duration;
 use super::cases::Case;
 use super::extra::{is_same_but_for_extra, letter_rows};
 use crate::lab::Part;
-use crate::tools::check::blemish::FormatFault;
+use crate::tools::check::format_faults::FormatFault;
 use crate::tools::print::excerpt::lines;
 use crate::tools::read::document::Document;
 use crate::tools::read::input::InputKind;

@@ -3,7 +3,7 @@
 use std::io::BufWriter;
 
 use crate::lab::Part;
-use crate::tools::check::question::SolvedProblem;
+use crate::tools::check::solved_problem::SolvedProblem;
 use crate::tools::check::verdict::Verdict;
 use crate::tools::coding::recipe::CodeOptions;
 use crate::tools::error::{Location, Result};

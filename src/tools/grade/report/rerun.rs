@@ -3,7 +3,7 @@
 use std::path::Path;
 
 use crate::tools::check::cause::options;
-use crate::tools::check::question::SolvedProblem;
+use crate::tools::check::solved_problem::SolvedProblem;
 use crate::tools::coding::recipe::CodeOptions;
 use crate::tools::grade::cases::{first_number, Case};
 use crate::tools::grade::generate::InputGenerator;

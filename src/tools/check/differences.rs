@@ -1,8 +1,8 @@
 //! What is so about an answer. Nothing here guesses at how it came about.
 
-use super::neighbours::{is_huffman_order, LighterSide};
-use super::question::SolvedProblem;
+use super::leaf_order::{is_huffman_order, LighterSide};
 use super::rows::{radix_needed, AnswerLists, MatchedRows, RowFault};
+use super::solved_problem::SolvedProblem;
 use crate::lab::tree::{Symbol, Weight};
 use crate::lab::Part;
 use crate::tools::coding::checks::{clashes, PrefixClash};

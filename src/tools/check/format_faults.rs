@@ -1,6 +1,6 @@
 //! Faults in how an answer is printed. Each is mended, so that the answer itself can be judged.
 
-use super::question::SolvedProblem;
+use super::solved_problem::SolvedProblem;
 
 /// A fault in the printing.
 #[derive(Clone, Copy, PartialEq)]

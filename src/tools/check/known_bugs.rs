@@ -5,9 +5,9 @@
 
 use std::cmp::Reverse;
 
-use super::building::{LeftChild, Pairing};
+use super::buggy_trees::{LeftChild, Pairing};
+use super::buggy_walks::{Backtracking, WalkStart};
 use super::replay::{BugStep, BuggyQueue, PrintedNode, SimulatedOutput};
-use super::walking::{Backtracking, WalkStart};
 use crate::lab::tree::Weight;
 
 /// One way to go wrong.

@@ -2,9 +2,9 @@
 
 use std::collections::BTreeMap;
 
-use super::facts::Difference;
-use super::question::SolvedProblem;
+use super::differences::Difference;
 use super::rows::RowFault;
+use super::solved_problem::SolvedProblem;
 use crate::lab::tree::{Symbol, Weight};
 use crate::lab::Part;
 use crate::tools::coding::checks::{unused_branch, PrefixClash};
