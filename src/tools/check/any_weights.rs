@@ -1,8 +1,8 @@
 //! Whether some weights have a given code as their Huffman code.
 
 use crate::lab::tree::{Symbol, Weight};
-use crate::tools::coding::checks::{clashes, unused_branch};
 use crate::tools::coding::code::Code;
+use crate::tools::coding::properties::{clashes, unused_branch};
 use crate::tools::print::statement::Statement;
 use crate::tools::problem::alphabet::Alphabet;
 

@@ -5,9 +5,9 @@ use super::rows::{radix_needed, AnswerLists, MatchedRows, RowFault};
 use super::solved_problem::SolvedProblem;
 use crate::lab::tree::{Symbol, Weight};
 use crate::lab::Part;
-use crate::tools::coding::checks::{clashes, PrefixClash};
 use crate::tools::coding::code::{Code, MAX_CODE_LENGTH};
 use crate::tools::coding::convention::Radix;
+use crate::tools::coding::properties::{clashes, PrefixClash};
 use crate::tools::coding::tree::CodeTree;
 use crate::tools::read::answer::AnswerEntry;
 

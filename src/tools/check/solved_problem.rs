@@ -2,9 +2,9 @@
 
 use crate::lab::tree::{Symbol, Weight};
 use crate::lab::Part;
-use crate::tools::coding::checks::cost;
 use crate::tools::coding::code::{Code, CodeError};
 use crate::tools::coding::convention::Radix;
+use crate::tools::coding::properties::cost;
 use crate::tools::coding::recipe::CodeOptions;
 use crate::tools::coding::tree::CodeTree;
 use crate::tools::problem::notation::gcd;

@@ -7,7 +7,7 @@ use crate::lab::tree::Symbol;
 /// Counts codewords out in `radix`, in order of length and then of the alphabet.
 ///
 /// A length of 0 leaves its symbol without a codeword. The lengths must not be
-/// [overfull](super::checks::Fill::Overfull).
+/// [overfull](super::properties::Fill::Overfull).
 pub fn canonical_code(lengths: &[usize], radix: Radix) -> Result<Code, CodeError> {
     if lengths.iter().any(|&length| length > MAX_CODE_LENGTH) {
         return Err(CodeError::TooLong);

@@ -3,11 +3,11 @@
 //! Every method builds the same tree, which by default is the lab's. Nothing recurses on depth.
 
 pub mod canonical;
-pub mod checks;
 pub mod code;
 pub mod convention;
 pub mod histogram;
-pub mod limited;
+pub mod length_limited;
+pub mod properties;
 pub mod queues;
 pub mod recipe;
 pub mod stats;

@@ -3,7 +3,7 @@
 use super::canonical::canonical_code;
 use super::code::{Code, CodeError};
 use super::convention::{Convention, SymbolOrder, ZeroSide, TIE_RULES};
-use super::limited::limited_lengths;
+use super::length_limited::limited_lengths;
 use super::queues::Method;
 use super::tree::CodeTree;
 use crate::tools::problem::Problem;

@@ -1,7 +1,7 @@
 //! What a code costs. Floating point is for the report only; totals are exact.
 
-use super::checks::cost;
 use super::convention::Radix;
+use super::properties::cost;
 use crate::lab::tree::Weight;
 
 /// The figures of one code for one set of weights, in digits of its radix.

@@ -1,10 +1,10 @@
 //! Seeded properties of the core, against oracles that share no code with it.
 
 use super::canonical::canonical_code;
-use super::checks::{clashes, cost, KraftSum};
 use super::code::{Code, CodeError, MAX_CODE_LENGTH};
 use super::convention::{Convention, Radix, Ranking, SymbolOrder, TieRule, ZeroSide, TIE_RULES};
-use super::limited::limited_lengths;
+use super::length_limited::limited_lengths;
+use super::properties::{clashes, cost, KraftSum};
 use super::queues::Method;
 use super::recipe::CodeOptions;
 use super::stats::Stats;

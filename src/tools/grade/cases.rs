@@ -9,7 +9,7 @@ use super::variant::{CaseSpec, LabVariant, OutputFit};
 use crate::lab::tree::Weight;
 use crate::lab::Part;
 use crate::tools::check::verdict::Verdict;
-use crate::tools::coding::checks::has_ties;
+use crate::tools::coding::properties::has_ties;
 use crate::tools::coding::recipe::CodeOptions;
 use crate::tools::error::{Error, Location, Result, WithWarnings};
 use crate::tools::print::excerpt::lines;

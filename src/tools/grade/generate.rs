@@ -6,7 +6,7 @@ use std::io::{self, Write};
 
 use crate::lab::letters::LETTERS;
 use crate::lab::tree::{Tree, Weight};
-use crate::tools::coding::checks::has_ties;
+use crate::tools::coding::properties::has_ties;
 use crate::tools::random::Random;
 use crate::tools::read::input::InputKind;
 

@@ -2,7 +2,7 @@
 
 use std::io::{ErrorKind, Read};
 
-use super::trouble::{Corruption, GzipError, Result};
+use super::error::{Corruption, GzipError, Result};
 
 const CAPACITY: usize = 128 * 1024;
 

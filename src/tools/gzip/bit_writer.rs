@@ -3,8 +3,8 @@
 use std::io::Write;
 use std::iter::once;
 
+use super::error::{GzipError, Result};
 use super::format::Bits;
-use super::trouble::{GzipError, Result};
 
 /// The most bits that can be stored at once: a word, less the low four that hold a length.
 const MOST_AT_ONCE: u32 = 60;

@@ -1,9 +1,9 @@
 //! The two codes of a block, fixed or read from its header.
 
 use super::bit_reader::BitReader;
+use super::error::{Corruption, Result};
 use super::format::*;
 use super::lookup::{LookupTable, TableEntry, MOST_SYMBOLS};
-use super::trouble::{Corruption, Result};
 
 /// The symbols for literals, the end of the block, and the match lengths.
 const MOST_LITERAL_LENGTH_CODES: usize = 286;

@@ -1,11 +1,11 @@
 //! Writing one DEFLATE block of literals, in whichever of the three forms is smallest.
 
 use super::bit_writer::BitWriter;
+use super::block_split::Block;
 use super::format::*;
-use super::split::Block;
 use crate::lab::tree::Weight;
-use crate::tools::coding::checks::cost;
-use crate::tools::coding::limited::limited_lengths;
+use crate::tools::coding::length_limited::limited_lengths;
+use crate::tools::coding::properties::cost;
 
 const LONGEST_STORED: usize = u16::MAX as usize;
 

@@ -2,9 +2,9 @@
 
 use super::bit_reader::BitReader;
 use super::codes::BlockCodes;
+use super::decode_loops::{decode, DecodeCursor, LiteralRuns};
+use super::error::{Corruption, Result};
 use super::format::block_type;
-use super::symbols::{decode, DecodeCursor, LiteralRuns};
-use super::trouble::{Corruption, Result};
 use super::window::{Window, FULL};
 
 /// A block of literals alone repays a table of their runs once it is this long.

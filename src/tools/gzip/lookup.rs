@@ -1,7 +1,7 @@
 //! Decoding by table: the next few bits of the stream are an index.
 
+use super::error::Corruption;
 use super::format::LONGEST_CODEWORD;
-use super::trouble::Corruption;
 
 /// The most symbols that a code has.
 pub const MOST_SYMBOLS: usize = 288;

@@ -4,11 +4,11 @@ use std::io::{Read, Write};
 
 use super::bit_reader::{read_at_least, BitReader};
 use super::bit_writer::BitWriter;
+use super::block_split::split;
 use super::crc::Digest;
 use super::deflate::write_block;
+use super::error::{Corruption, Result};
 use super::inflate::Inflater;
-use super::split::split;
-use super::trouble::{Corruption, Result};
 use super::window::Window;
 
 /// The bytes that every gzip file begins with.

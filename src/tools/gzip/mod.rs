@@ -5,21 +5,21 @@
 
 // Both directions.
 mod crc;
+pub mod error;
 mod format;
 pub mod member;
-pub mod trouble;
 
 // Writing.
 mod bit_writer;
+mod block_split;
 mod deflate;
-mod split;
 
 // Reading.
 mod bit_reader;
 mod codes;
+mod decode_loops;
 mod inflate;
 mod lookup;
-mod symbols;
 mod window;
 
 #[cfg(test)]

@@ -3,9 +3,9 @@
 use super::bit_reader::LOOK_AHEAD;
 use super::codes::BlockCodes;
 use super::crc::{divide, divide_by_table, shifted, Digest};
+use super::decode_loops::{decode, decode_portably, DecodeCursor};
+use super::error::{Corruption, GzipError};
 use super::member::{compress, decompress};
-use super::symbols::{decode, decode_portably, DecodeCursor};
-use super::trouble::{Corruption, GzipError};
 use super::window::{Buffer, FULL};
 use crate::tools::random::Random;
 use crate::tools::read::tests::in_pieces;

@@ -4,7 +4,7 @@ use std::io::Write;
 use std::mem::size_of;
 
 use super::crc::Digest;
-use super::trouble::{GzipError, Result};
+use super::error::{GzipError, Result};
 
 /// The farthest back that a match may reach.
 const MAX_DISTANCE: usize = 32 * 1024;

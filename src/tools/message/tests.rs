@@ -3,7 +3,7 @@
 use super::bit::Bit;
 use super::vitter::{Node, NodeIndex, VitterTree};
 use crate::lab::tree::Weight;
-use crate::tools::coding::checks::cost;
+use crate::tools::coding::properties::cost;
 use crate::tools::coding::tree::CodeTree;
 use crate::tools::random::Random;
 

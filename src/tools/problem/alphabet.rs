@@ -6,8 +6,8 @@ use std::hash::BuildHasher;
 
 use super::escape::escape;
 use crate::lab::tree::Symbol;
-use crate::tools::coding::checks::PrefixClash;
 use crate::tools::coding::code::Code;
+use crate::tools::coding::properties::PrefixClash;
 use crate::tools::coding::weights::MAX_SYMBOLS;
 
 /// A name for each symbol. A name is bytes: a character or word in UTF-8, or one raw byte.

@@ -5,8 +5,8 @@ use std::io::{self, Write};
 use std::path::Path;
 
 use super::error::{BuildError, StudentError};
+use crate::tools::gzip::error::GzipError;
 use crate::tools::gzip::member::{decompress, MAGIC};
-use crate::tools::gzip::trouble::GzipError;
 use crate::tools::system::folders::{first_bytes, has_archive_name, has_ending, SIGNATURE_BYTES};
 
 /// Where the first header of a tar archive has the word `ustar`.

@@ -8,8 +8,8 @@ use super::headings::{
 };
 use super::layout::{Pair, TableSearch};
 use super::sheet::{Sheet, SheetRow};
-use crate::tools::coding::checks::KraftSum;
 use crate::tools::coding::code::MAX_CODE_LENGTH;
+use crate::tools::coding::properties::KraftSum;
 use crate::tools::read::numbers::scale::ScaledWeights;
 use crate::tools::read::numbers::spelling::NumberLocale;
 use crate::tools::read::wrappers::is_rule;

@@ -1,7 +1,7 @@
 //! The inner loops of reading a block, where decompressing spends its time.
 
 use super::codes::BlockCodes;
-use super::trouble::Corruption;
+use super::error::Corruption;
 use super::window::{copy_match, Buffer, FULL};
 
 /// How far a loop has come, and how far it may go.
