@@ -2,9 +2,9 @@
 
 use std::io::Write;
 
-use super::coding::{recipe, recipe_for, BUILDING, CANONICAL, CONVENTION, RADIX, VARIANTS};
-use super::lists::PARTS;
-use super::reading::{InputOrigin, InputReader, ANY_PROBLEM, COLUMNS, TEXT};
+use super::code_options::{recipe, recipe_for, BUILDING, CANONICAL, CONVENTION, RADIX, VARIANTS};
+use super::freqs_and_codes::PARTS;
+use super::input_options::{InputOrigin, InputReader, ANY_PROBLEM, COLUMNS, TEXT};
 use crate::lab::Part;
 use crate::tools::check::any_weights::{example, objection};
 use crate::tools::check::report::report;

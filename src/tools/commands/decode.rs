@@ -3,7 +3,7 @@
 use std::io::Write;
 
 use super::given_code::{self, has_code, GivenCode, ADAPTIVE, CODE, CODE_TEXT};
-use super::reading::{InputReader, COLUMNS, TEXT};
+use super::input_options::{InputReader, COLUMNS, TEXT};
 use crate::lab::error::Position;
 use crate::lab::letters::LETTERS;
 use crate::tools::cli::arguments::Arguments;

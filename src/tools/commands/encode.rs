@@ -2,10 +2,10 @@
 
 use std::io::{self, Write};
 
-use super::coding::{recipe, recipe_for, BUILDING, CANONICAL, CONVENTION, VARIANTS};
+use super::code_options::{recipe, recipe_for, BUILDING, CANONICAL, CONVENTION, VARIANTS};
+use super::freqs_and_codes::{COLON, PLAIN};
 use super::given_code::{self, has_code, GivenCode, ADAPTIVE, CODE, CODE_TEXT};
-use super::lists::{COLON, PLAIN};
-use super::reading::ANY_MESSAGE;
+use super::input_options::ANY_MESSAGE;
 use crate::tools::cli::arguments::Arguments;
 use crate::tools::cli::command::{Command, CommandStatus};
 use crate::tools::cli::flag::{Flag, OneOf};

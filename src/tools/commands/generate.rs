@@ -3,8 +3,8 @@
 use std::fs;
 use std::path::{Path, PathBuf};
 
-use super::lists::{BARE, COLON, PARTS, PLAIN};
-use super::reading::LETTERS;
+use super::freqs_and_codes::{BARE, COLON, PARTS, PLAIN};
+use super::input_options::LETTERS;
 use crate::lab::Part;
 use crate::tools::cli::arguments::Arguments;
 use crate::tools::cli::command::{Command, CommandStatus};

@@ -4,9 +4,9 @@
 use std::collections::BTreeSet;
 use std::path::PathBuf;
 
-use super::coding::OWN_CODE;
+use super::code_options::OWN_CODE;
 use super::ignore::with_ignored;
-use super::reading::{InputOrigin, InputReader, TEXT};
+use super::input_options::{InputOrigin, InputReader, TEXT};
 use crate::lab::error::Position;
 use crate::tools::cli::arguments::Arguments;
 use crate::tools::cli::flag::{path, CustomValue, Flag, Switch};

@@ -4,8 +4,8 @@ use std::path::{PathBuf, MAIN_SEPARATOR};
 use std::thread;
 use std::time::Duration;
 
-use super::lists::PARTS;
-use super::reading::INPUT;
+use super::freqs_and_codes::PARTS;
+use super::input_options::INPUT;
 use crate::lab::Part;
 use crate::tools::cli::arguments::Arguments;
 use crate::tools::cli::flag::{path, text, CustomValue, Flag, IntegerValue, OneOf, Switch};

@@ -6,7 +6,7 @@ use std::path::Path;
 
 use super::check::ANY_WEIGHTS;
 use super::given_code::{has_code, ADAPTIVE};
-use super::reading::{INPUT, TEXT};
+use super::input_options::{INPUT, TEXT};
 use crate::tools::cli::arguments::{Arguments, CommandLine};
 use crate::tools::cli::command::Command;
 use crate::tools::cli::suggest::{did_you_mean, flag_for_choice, DASHES};

@@ -1,14 +1,15 @@
 //! The commands: the only layer that knows readers, the core and printers alike.
 //!
-//! Each declares its own options beside its work. `reading` and `coding` are the groups of
+//! Each declares its own options beside its work. `input_options` and `code_options` are the groups of
 //! options that several share.
 
 mod check;
-mod coding;
+mod code_options;
+mod compress;
 mod decode;
 mod encode;
 mod feedback;
-mod files;
+mod freqs_and_codes;
 mod generate;
 mod given_code;
 mod grade;
@@ -17,10 +18,9 @@ mod grade_options;
 mod gradebook;
 mod hints;
 mod ignore;
-mod lists;
-mod reading;
-mod show;
+mod input_options;
 mod stats;
+mod steps_and_tree;
 
 #[cfg(test)]
 mod tests;
@@ -39,19 +39,19 @@ use crate::tools::print::Output;
 
 /// The command that has no name, and then the others in the order that help lists them.
 static COMMANDS: &[&Command] = &[
-    &lists::LAB,
-    &lists::FREQS,
-    &lists::CODES,
-    &show::STEPS,
-    &show::TREE,
+    &freqs_and_codes::LAB,
+    &freqs_and_codes::FREQS,
+    &freqs_and_codes::CODES,
+    &steps_and_tree::STEPS,
+    &steps_and_tree::TREE,
     &stats::STATS,
     &encode::ENCODE,
     &decode::DECODE,
     &check::CHECK,
     &generate::GENERATE,
     &grade::GRADE,
-    &files::COMPRESS,
-    &files::DECOMPRESS,
+    &compress::COMPRESS,
+    &compress::DECOMPRESS,
 ];
 
 /// Runs `huffman` with `arguments`, which leave out the program's name, on the standard streams.

@@ -4,11 +4,11 @@ use std::collections::HashMap;
 use std::io::Write;
 use std::path::PathBuf;
 
-use super::coding::{
+use super::code_options::{
     recipe, recipe_for, BUILDING, CANONICAL, CONVENTION, MAX_LENGTH, RADIX, VARIANTS,
 };
 use super::given_code::{self, GivenCode};
-use super::reading::{InputReader, ANY_PROBLEM, BLOCK};
+use super::input_options::{InputReader, ANY_PROBLEM, BLOCK};
 use crate::lab::tree::{Symbol, Weight};
 use crate::tools::cli::arguments::Arguments;
 use crate::tools::cli::command::{Command, CommandStatus};

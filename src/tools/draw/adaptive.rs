@@ -2,7 +2,7 @@
 
 use std::io::{self, Write};
 
-use super::outline::print_nodes;
+use super::text_tree::print_nodes;
 use super::{NodeLabel, SMALL_ALPHABET};
 use crate::tools::coding::tree::Digit;
 use crate::tools::message::adaptive::AdaptiveEncoder;

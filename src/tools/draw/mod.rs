@@ -3,13 +3,13 @@
 //! Output grows no faster than the alphabet, and a symbol stays text in every format.
 
 pub mod adaptive;
-pub mod board;
 pub mod dot;
-pub mod forests;
 mod layout;
-pub mod outline;
-pub mod steps;
-pub mod svg;
+pub mod merge_replay;
+pub mod svg_steps;
+pub mod svg_tree;
+pub mod text_steps;
+pub mod text_tree;
 
 #[cfg(test)]
 mod tests;

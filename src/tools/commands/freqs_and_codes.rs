@@ -1,7 +1,9 @@
 //! `freqs`, `codes`, and the two together.
 
-use super::coding::{recipe_for, BUILDING, CANONICAL, CONVENTION, MAX_LENGTH, RADIX, VARIANTS};
-use super::reading::{InputReader, ANY_PROBLEM};
+use super::code_options::{
+    recipe_for, BUILDING, CANONICAL, CONVENTION, MAX_LENGTH, RADIX, VARIANTS,
+};
+use super::input_options::{InputReader, ANY_PROBLEM};
 use crate::lab::{print_answer, Part};
 use crate::tools::cli::arguments::Arguments;
 use crate::tools::cli::command::{Command, CommandStatus, OptionGroup};

@@ -1,17 +1,17 @@
 //! `steps` and `tree`.
 
-use super::coding::{recipe_for, BUILDING, CONVENTION, OWN_CODE, RADIX, VARIANTS};
-use super::reading::{InputReader, ANY_PROBLEM};
+use super::code_options::{recipe_for, BUILDING, CONVENTION, OWN_CODE, RADIX, VARIANTS};
+use super::input_options::{InputReader, ANY_PROBLEM};
 use crate::tools::cli::arguments::Arguments;
 use crate::tools::cli::command::{Command, CommandStatus};
 use crate::tools::cli::flag::{Flag, OneOf, Switch};
 use crate::tools::draw::adaptive::print_adaptive_steps;
-use crate::tools::draw::board::MergeReplay;
 use crate::tools::draw::dot::print_dot;
-use crate::tools::draw::forests::{print_forests, MOST_SYMBOLS_DRAWN};
-use crate::tools::draw::outline::print_outline;
-use crate::tools::draw::steps::print_steps;
-use crate::tools::draw::svg::print_svg;
+use crate::tools::draw::merge_replay::MergeReplay;
+use crate::tools::draw::svg_steps::{print_forests, MOST_SYMBOLS_DRAWN};
+use crate::tools::draw::svg_tree::print_svg;
+use crate::tools::draw::text_steps::print_steps;
+use crate::tools::draw::text_tree::print_outline;
 use crate::tools::draw::Drawing;
 use crate::tools::error::{Error, Result};
 use crate::tools::print::Output;

@@ -3,8 +3,8 @@
 use std::collections::BTreeMap;
 use std::io::{self, Write};
 
-use super::board::{Merge, MergeReplay};
-use super::svg::{begin, print_text, Colours, Panel, CHARACTER_WIDTH, LINE_HEIGHT, MARGIN};
+use super::merge_replay::{Merge, MergeReplay};
+use super::svg_tree::{begin, print_text, Colours, Panel, CHARACTER_WIDTH, LINE_HEIGHT, MARGIN};
 use super::{columns, with_visible_spaces, Drawing, SMALL_ALPHABET};
 use crate::lab::tree::NodeId;
 use crate::tools::print::Output;

@@ -2,7 +2,7 @@
 
 use std::path::PathBuf;
 
-use super::coding::{recipe, SKIP_UNUSED};
+use super::code_options::{recipe, SKIP_UNUSED};
 use super::ignore::{warn_of_separators, IGNORE};
 use crate::tools::cli::arguments::Arguments;
 use crate::tools::cli::command::OptionGroup;

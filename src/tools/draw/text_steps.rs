@@ -2,7 +2,7 @@
 
 use std::io::{self, Write};
 
-use super::board::{MergeReplay, PADDING};
+use super::merge_replay::{MergeReplay, PADDING};
 use super::{columns, SMALL_ALPHABET};
 use crate::tools::coding::convention::{Convention, Radix, ZeroSide};
 use crate::tools::print::Output;
