@@ -8,7 +8,7 @@ use super::cases::Case;
 use super::detect::{detect, Confidence};
 use super::judge::Failure;
 use super::row::GradeRow;
-use super::runs::Runner;
+use super::runner::Runner;
 use super::select::Candidate;
 use super::variant::{LabVariant, OutputFit};
 use crate::tools::print::excerpt::lines;

@@ -5,9 +5,9 @@ use std::io;
 use std::time::Duration;
 
 use super::cases::Case;
-use super::entrant::GradingTarget;
-use super::extra::{is_same_but_for_extra, letter_rows};
-use super::runs::Runner;
+use super::extra_text::{is_same_but_for_extra, letter_rows};
+use super::runner::Runner;
+use super::target::GradingTarget;
 use super::variant::{CaseSpec, LabVariant, OutputFit};
 use crate::lab::letters::LETTERS;
 use crate::lab::Part;

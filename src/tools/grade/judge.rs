@@ -4,7 +4,7 @@ use std::borrow::Cow;
 use std::time::Duration;
 
 use super::cases::Case;
-use super::extra::{is_same_but_for_extra, letter_rows};
+use super::extra_text::{is_same_but_for_extra, letter_rows};
 use crate::lab::Part;
 use crate::tools::check::format_faults::FormatFault;
 use crate::tools::print::excerpt::lines;

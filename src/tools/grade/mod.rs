@@ -2,10 +2,10 @@
 //!
 //! Grading is a straight line, which `pipeline` follows. Start there.
 //!
-//! 1. Unpack and build: an `entrant` gets its programs from the `submissions` folder.
-//! 2. Run: `runs` starts each program on each of the `cases`, `judge` says whether it passes, and
+//! 1. Unpack and build: an `target` gets its programs from the `submissions` folder.
+//! 2. Run: `runner` starts each program on each of the `cases`, `judge` says whether it passes, and
 //!    `select` picks among the programs of one student. The results make up a `row`.
-//!    `repeat` runs failed cases again alone, and `cross_checks` and `fresh` make extra runs.
+//!    `repeat` runs failed cases again alone, and `cross_checks` and `fresh_input` make extra runs.
 //! 3. Classify: `classify` says whether the mark stands, needs a review, or is withheld.
 //! 4. Explain: `explain` looks for a small failing input and a proved cause. It changes no mark.
 //! 5. Report: `points` scores the row, and `report` puts all this into words
@@ -16,20 +16,20 @@ pub mod cases;
 mod classify;
 mod cross_checks;
 pub mod detect;
-pub mod entrant;
 pub mod explain;
-mod extra;
-pub mod fresh;
+mod extra_text;
+pub mod fresh_input;
 pub mod generate;
-mod inputs;
+mod input_layout;
 pub mod judge;
 pub mod pipeline;
 pub mod points;
 mod repeat;
 pub mod report;
 pub mod row;
-pub mod runs;
+pub mod runner;
 mod select;
+pub mod target;
 pub mod variant;
 
 #[cfg(test)]

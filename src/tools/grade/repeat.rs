@@ -6,10 +6,10 @@
 use std::io;
 
 use super::cases::Case;
-use super::entrant::GradingTarget;
 use super::judge::{CaseResult, Failure, PassRule};
 use super::row::GradeRow;
-use super::runs::Runner;
+use super::runner::Runner;
+use super::target::GradingTarget;
 
 /// How many cases of one program are repeated. Few programs fail in more ways than this.
 const MOST_REPEATS: usize = 3;

@@ -12,7 +12,7 @@ use crate::tools::check::solved_problem::SolvedProblem;
 use crate::tools::grade::cases::Case;
 use crate::tools::grade::judge::{CaseResult, Failure, PassRule};
 use crate::tools::grade::row::GradeRow;
-use crate::tools::grade::runs::Runner;
+use crate::tools::grade::runner::Runner;
 use crate::tools::system::program::Program;
 
 /// From how many failures the causes to try are gathered.

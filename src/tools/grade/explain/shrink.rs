@@ -6,7 +6,7 @@ use super::trials::{BudgetSpent, Finding, Trials};
 use crate::lab::letters::LETTERS;
 use crate::tools::grade::cases::Case;
 use crate::tools::grade::generate::consecutive;
-use crate::tools::grade::inputs::{all_alike, one_large, small_counts, InputLayout};
+use crate::tools::grade::input_layout::{all_alike, one_large, small_counts, InputLayout};
 use crate::tools::grade::judge::{CaseResult, Failure};
 use crate::tools::read::input::InputKind;
 

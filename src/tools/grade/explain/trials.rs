@@ -4,7 +4,7 @@ use std::time::{Duration, Instant};
 
 use crate::tools::grade::cases::Case;
 use crate::tools::grade::judge::{CaseResult, Failure, PassRule};
-use crate::tools::grade::runs::Runner;
+use crate::tools::grade::runner::Runner;
 use crate::tools::grade::variant::{CaseSpec, OutputFit};
 use crate::tools::system::program::Program;
 

@@ -7,10 +7,10 @@ use std::io;
 
 use super::cases::Case;
 use super::generate::{cut_at_random, is_free_of_ties};
-use super::inputs::InputLayout;
+use super::input_layout::InputLayout;
 use super::judge::{judge, PassRule};
 use super::row::GradeRow;
-use super::runs::Runner;
+use super::runner::Runner;
 use crate::lab::Part;
 use crate::tools::random::Random;
 
