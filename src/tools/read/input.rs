@@ -1,13 +1,13 @@
 //! The forms in which a problem is given, and the reader for each.
 
 use super::document::Document;
-use super::guess::{advice_on_numbers, FOR_BINARY};
 use super::letters::count_letters;
 use super::message::{count_bytes_of, count_text, MessageKind};
 use super::numbers::list::{read_counted, read_weights};
 use super::source::Source;
 use super::table::layout::ColumnSelection;
 use super::table::weights::read_table;
+use super::wrong_kind_hints::{advice_on_numbers, FOR_BINARY};
 use crate::tools::error::{Error, Result, WithWarnings};
 use crate::tools::problem::Problem;
 

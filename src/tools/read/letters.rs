@@ -4,10 +4,10 @@ use std::fs::File;
 use std::io::{self, BufRead, BufReader, Read, Seek};
 use std::path::Path;
 
-use super::guess::advice_on;
+use super::letter_chunks::{LetterChunk, SEGMENT};
 use super::source::{name_of, named_file, Sample, Source};
-use super::stretch::{LetterChunk, SEGMENT};
 use super::text::{not_text, TextReader, BUFFER_SIZE, UTF8_MARK};
+use super::wrong_kind_hints::advice_on;
 use crate::lab::error::{Error as LabError, Position};
 use crate::lab::letters::{next_token, skip_line, Token, LETTERS, NO_Z, PROMPT, RETYPE, Z_IN_WORD};
 use crate::lab::text::Text as LabText;

@@ -7,20 +7,20 @@ pub mod answer;
 pub mod bits;
 pub mod document;
 mod extent;
-pub mod guess;
 pub mod input;
+mod letter_chunks;
+mod letter_counter;
 pub mod letters;
 pub mod message;
 pub mod numbers;
 mod slices;
 pub mod source;
-mod stretch;
 pub mod table;
-mod tally;
 pub mod text;
 mod tokens;
 pub mod unwrap;
 mod wrappers;
+pub mod wrong_kind_hints;
 
 #[cfg(test)]
 pub mod tests;

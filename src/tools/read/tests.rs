@@ -3,11 +3,11 @@
 use std::fs::File;
 use std::io::{self, Cursor, Read};
 
+use super::letter_chunks::SEGMENT;
+use super::letter_counter::{tally, tally_portable, BLOCK};
 use super::letters::{count_letters, open_for_counting};
 use super::message::{count_text, Message, MessageKind};
 use super::source::Source;
-use super::stretch::SEGMENT;
-use super::tally::{tally, tally_portable, BLOCK};
 use crate::lab::letters::Counts;
 use crate::lab::tree::Symbol;
 use crate::tools::random::Random;

@@ -4,7 +4,7 @@ use std::borrow::Cow;
 
 use super::document::Document;
 use super::numbers::number::is_number;
-use super::table::forms::strict_sheet;
+use super::table::strict_forms::strict_sheet;
 use super::tokens::has_digit;
 use super::wrappers::{between, WrapperScope, WRAPPERS};
 

@@ -1,8 +1,8 @@
 //! Bare numbers, with or without their count in front.
 
+use super::locale::NumberLocale;
 use super::number::{is_digits, is_number, CommaMeaning};
 use super::scale::ScaledWeights;
-use super::spelling::NumberLocale;
 use crate::tools::coding::weights::MAX_SYMBOLS;
 use crate::tools::error::{Result, Warning, WithWarnings};
 use crate::tools::problem::alphabet::Alphabet;

@@ -3,9 +3,9 @@
 //! A number that can be read in two ways is an error or gets a warning.
 
 pub mod list;
+pub mod locale;
 pub mod number;
 pub mod scale;
-pub mod spelling;
 
 #[cfg(test)]
 mod tests;

@@ -5,9 +5,9 @@ use super::headings::ValueKind;
 use super::layout::TableSearch;
 use super::sheet::SheetRow;
 use crate::tools::error::{Error, Result};
+use crate::tools::read::numbers::locale::NumberLocale;
 use crate::tools::read::numbers::number::{is_digits, is_grouped};
 use crate::tools::read::numbers::scale::ScaledWeights;
-use crate::tools::read::numbers::spelling::NumberLocale;
 use crate::tools::read::slices::spanning;
 use crate::tools::spelling::quote;
 

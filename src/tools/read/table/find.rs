@@ -4,14 +4,14 @@ use std::borrow::Cow;
 use std::iter::zip;
 
 use super::cell::Cell;
-use super::choose::choose;
-use super::forms::strict_sheet;
+use super::choose_columns::choose;
 use super::layout::{Column, Layout, Pair, TableSearch};
+use super::line_roles::{LineContext, LineRole, TableEnd, UsualName};
 use super::names::NameAffixes;
-use super::roles::{LineContext, LineRole, TableEnd, UsualName};
 use super::rules;
 use super::sheet::{Sheet, SheetRow};
 use super::split::guessed_sheet;
+use super::strict_forms::strict_sheet;
 use super::unread::unread_values;
 use crate::tools::coding::weights::MAX_SYMBOLS;
 use crate::tools::error::{Result, Warning};

@@ -1,16 +1,16 @@
 //! The guesses that reading a table may make. In each function the first that applies decides,
 //! so the surer ones stand in front. `tests.rs` has an example of each.
 
-use super::across::across;
 use super::cell::Cell;
-use super::down::down;
 use super::headings::is_header;
+use super::horizontal::across;
 use super::layout::{Layout, Pair, TableSearch};
+use super::line_roles::{LineContext, LineRole};
 use super::names::{marks_around, words_before, NameAffixes};
 use super::records::records;
 use super::reshape::{cells_under_a_header, drop_padding, lists_in_a_sentence, part_lists};
-use super::roles::{LineContext, LineRole};
 use super::sheet::{Sheet, SheetRow};
+use super::vertical::down;
 use crate::tools::error::Result;
 
 /// `sheet`, with its cells cut into other rows if its lines are not the table's.

@@ -4,7 +4,7 @@ use super::cell::{Cell, Separator};
 use super::headings::names_values;
 use super::operators::{is_list_of_pairs, unmark_listed_operators, with_paired_operators};
 use super::sheet::{Sheet, SheetRow};
-use super::style::{spans, SplitStyle};
+use super::split_style::{spans, SplitStyle};
 use crate::tools::problem::escape::SEPARATORS;
 use crate::tools::read::slices::{offset_in, spanning};
 use crate::tools::read::tokens::{has_digit, Punctuation, Token, TokenKind, Tokens};

@@ -8,8 +8,8 @@ use crate::tools::coding::weights::MAX_SYMBOLS;
 use crate::tools::error::{Result, Warning, WithWarnings};
 use crate::tools::problem::Problem;
 use crate::tools::read::document::Document;
+use crate::tools::read::numbers::locale::NumberLocale;
 use crate::tools::read::numbers::scale::ScaledWeights;
-use crate::tools::read::numbers::spelling::NumberLocale;
 use crate::tools::read::unwrap::unwrapped;
 
 /// Reads the table in `document`. A `Total` row is checked, not counted.

@@ -5,7 +5,7 @@ use std::sync::atomic::{AtomicU64, Ordering};
 use std::thread;
 
 use super::extent::TextExtent;
-use super::tally::{tally, BLOCK, PLAIN};
+use super::letter_counter::{tally, BLOCK, PLAIN};
 use super::text::BUFFER_SIZE;
 use crate::lab::letters::{Counts, LETTERS};
 use crate::lab::tree::Symbol;

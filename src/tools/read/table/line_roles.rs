@@ -10,8 +10,8 @@ use super::layout::{Pair, TableSearch};
 use super::sheet::{Sheet, SheetRow};
 use crate::tools::coding::code::MAX_CODE_LENGTH;
 use crate::tools::coding::properties::KraftSum;
+use crate::tools::read::numbers::locale::NumberLocale;
 use crate::tools::read::numbers::scale::ScaledWeights;
-use crate::tools::read::numbers::spelling::NumberLocale;
 use crate::tools::read::wrappers::is_rule;
 
 /// How many lines with a number may stand above a header, as its title.

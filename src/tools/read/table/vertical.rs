@@ -3,8 +3,8 @@
 use super::cell::{Cell, Separator};
 use super::headings::{is_header, names_values, ValueKind, SYMBOLS};
 use super::layout::{Column, ColumnSelection, Layout, TableSearch};
+use super::line_roles::below_titles;
 use super::pairs::pairs_of;
-use super::roles::below_titles;
 use super::sheet::SheetRow;
 use crate::tools::read::slices::spanning;
 
