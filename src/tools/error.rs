@@ -2,7 +2,7 @@
 
 use std::{fmt, io};
 
-use super::spelling::printable;
+use super::phrasing::printable;
 use crate::lab::error::Position;
 
 /// The result of anything that can end the program with status 2.

@@ -15,12 +15,12 @@ mod grade;
 mod gradebook;
 mod gzip;
 mod message;
+mod phrasing;
 mod print;
 mod problem;
 mod quoting;
 mod random;
 mod read;
-mod spelling;
 mod submissions;
 mod system;
 

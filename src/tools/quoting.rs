@@ -4,7 +4,7 @@
 use std::ffi::OsStr;
 use std::path::{Path, MAIN_SEPARATOR_STR};
 
-use crate::tools::spelling::printable;
+use crate::tools::phrasing::printable;
 
 /// A command abbreviates an input that begins with one piece repeated many times. The piece may be
 /// this long, and the repeats must be longer than this together. It is about one line.

@@ -10,11 +10,11 @@ use crate::lab::Part;
 use crate::tools::coding::code::{Code, MAX_CODE_LENGTH};
 use crate::tools::coding::convention::Radix;
 use crate::tools::coding::properties::{unused_branch, PrefixClash};
+use crate::tools::phrasing::{counted, describe, quote, tree_name};
 use crate::tools::print::statement::Statement;
 use crate::tools::problem::escape::escape;
 use crate::tools::read::answer::{AnswerEntry, EntryOwner};
 use crate::tools::read::document::Document;
-use crate::tools::spelling::{counted, describe, quote, tree_name};
 
 /// What is said of any optimal code.
 pub fn optimal(question: &SolvedProblem) -> String {

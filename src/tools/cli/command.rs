@@ -5,8 +5,8 @@ use std::io;
 use super::arguments::Arguments;
 use super::flag::{Flag, Switch};
 use crate::tools::error::{Error, Result};
+use crate::tools::phrasing::quote;
 use crate::tools::print::Output;
-use crate::tools::spelling::quote;
 
 /// The manual.
 pub const HELP: Flag<Switch> = Flag::new("--help", "print the manual", Switch);

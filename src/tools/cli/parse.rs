@@ -9,7 +9,7 @@ use super::command::{Command, Commands, EVERYWHERE, HELP, SUMMARY, VERSION};
 use super::flag::Flag;
 use super::suggest::{did_you_mean, flag_for_choice, DASHES};
 use crate::tools::error::{Error, Result};
-use crate::tools::spelling::quote;
+use crate::tools::phrasing::quote;
 
 /// What the arguments ask for.
 pub enum Action {

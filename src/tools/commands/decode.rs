@@ -15,13 +15,13 @@ use crate::tools::gzip::member::MAGIC;
 use crate::tools::message::adaptive::AdaptiveDecoder;
 use crate::tools::message::fixed::FixedDecoder;
 use crate::tools::message::{Decoder, PendingDigits};
+use crate::tools::phrasing::quote;
 use crate::tools::print::Output;
 use crate::tools::problem::unit::Unit;
 use crate::tools::quoting::shell_word;
 use crate::tools::read::bits::EncodedBits;
 use crate::tools::read::input::InputKind;
 use crate::tools::read::text::TextReader;
-use crate::tools::spelling::quote;
 
 const BITS: Flag<CustomValue<Vec<u8>>> = Flag::new(TEXT.name, "read TEXT, not FILE", TEXT.value);
 

@@ -13,6 +13,7 @@ use crate::tools::cli::flag::{path, CustomValue, Flag, Switch};
 use crate::tools::console::{noted, report};
 use crate::tools::error::{Error, Location, Result};
 use crate::tools::message::fixed::FixedEncoder;
+use crate::tools::phrasing::describe;
 use crate::tools::problem::unit::Unit;
 use crate::tools::problem::Problem;
 use crate::tools::quoting::shell_word;
@@ -24,7 +25,6 @@ use crate::tools::read::table::codes::{is_bit, read_code_table, CodeTable};
 use crate::tools::read::table::layout::ColumnSelection;
 use crate::tools::read::table::weights::read_table;
 use crate::tools::read::text::or_as_bytes;
-use crate::tools::spelling::describe;
 
 /// A table of codes.
 pub const CODE: Flag<CustomValue<PathBuf>> =

@@ -13,8 +13,8 @@ use crate::tools::grade::detect::detect_entrant;
 use crate::tools::grade::points::{count_asking_for, graded_part, Points};
 use crate::tools::grade::runner::Runner;
 use crate::tools::grade::target::GradingTarget;
+use crate::tools::phrasing::{counted, quote};
 use crate::tools::read::input::InputKind;
-use crate::tools::spelling::{counted, quote};
 use crate::tools::system::jobs::Jobs;
 
 /// The cases of `--dir`, after `--case` and `--input`.

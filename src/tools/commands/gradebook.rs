@@ -7,7 +7,7 @@ use crate::tools::grade::explain::ExplainedRow;
 use crate::tools::grade::report::ClassReport;
 use crate::tools::grade::row::{GradeRow, GradeStatus};
 use crate::tools::gradebook::Gradebook;
-use crate::tools::spelling::{counted, printable};
+use crate::tools::phrasing::{counted, printable};
 
 use super::grade_options::{COLUMN, FROM, GRADEBOOK, POINTS};
 

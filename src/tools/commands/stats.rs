@@ -15,12 +15,12 @@ use crate::tools::cli::command::{Command, CommandStatus};
 use crate::tools::cli::flag::{path, CustomValue, Flag, IntegerValue, OneOf, Switch};
 use crate::tools::coding::stats::Stats;
 use crate::tools::error::{Error, Result};
+use crate::tools::phrasing::quote;
 use crate::tools::print::listing::ListFormat;
 use crate::tools::print::stats::StatsReport;
-use crate::tools::print::working::SymbolTable;
+use crate::tools::print::symbol_table::SymbolTable;
 use crate::tools::print::Output;
 use crate::tools::problem::Problem;
-use crate::tools::spelling::quote;
 
 const ALL: Flag<Switch> = Flag::new(
     "--all",

@@ -14,8 +14,8 @@ use crate::tools::draw::text_steps::print_steps;
 use crate::tools::draw::text_tree::print_outline;
 use crate::tools::draw::Drawing;
 use crate::tools::error::{Error, Result};
+use crate::tools::phrasing::with_commas;
 use crate::tools::print::Output;
-use crate::tools::spelling::with_commas;
 
 const ADAPTIVE: Flag<Switch> = Flag::new(
     "--adaptive",

@@ -8,10 +8,10 @@ use crate::tools::coding::tree::Digit;
 use crate::tools::message::adaptive::AdaptiveEncoder;
 use crate::tools::message::bit::Bit;
 use crate::tools::message::vitter::{Node, NodeIndex, VitterTree};
+use crate::tools::phrasing::counted;
 use crate::tools::print::Output;
 use crate::tools::problem::escape::escape;
 use crate::tools::problem::unit::Unit;
-use crate::tools::spelling::counted;
 
 const ESCAPE: &str = "escape";
 

@@ -5,8 +5,8 @@ use std::collections::BTreeMap;
 use crate::lab::tree::{NodeId, Weight};
 use crate::tools::coding::convention::{Convention, Rank, Ranking, SymbolOrder, ZeroSide};
 use crate::tools::coding::tree::CodeTree;
+use crate::tools::phrasing::{tree_name, LEAVES_SHOWN};
 use crate::tools::problem::Problem;
-use crate::tools::spelling::{tree_name, LEAVES_SHOWN};
 
 /// What a weightless leaf of padding is called.
 pub const PADDING: &str = "∅";

@@ -7,8 +7,8 @@ use super::merge_replay::{Merge, MergeReplay};
 use super::svg_tree::{begin, print_text, Colours, Panel, CHARACTER_WIDTH, LINE_HEIGHT, MARGIN};
 use super::{columns, with_visible_spaces, Drawing, SMALL_ALPHABET};
 use crate::lab::tree::NodeId;
+use crate::tools::phrasing::counted;
 use crate::tools::print::Output;
-use crate::tools::spelling::counted;
 
 /// The largest alphabet that is drawn. Its picture takes some 8 MB.
 pub const MOST_SYMBOLS_DRAWN: usize = 10_000;

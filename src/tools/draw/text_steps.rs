@@ -5,8 +5,8 @@ use std::io::{self, Write};
 use super::merge_replay::{MergeReplay, PADDING};
 use super::{columns, SMALL_ALPHABET};
 use crate::tools::coding::convention::{Convention, Radix, ZeroSide};
+use crate::tools::phrasing::counted;
 use crate::tools::print::Output;
-use crate::tools::spelling::counted;
 
 /// How much of each forest a large alphabet gets, so that the output stays linear.
 const LIGHTEST_SHOWN: usize = 5;

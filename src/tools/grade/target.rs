@@ -2,8 +2,8 @@
 
 use std::sync::{Mutex, MutexGuard, PoisonError};
 
+use crate::tools::submissions::build_sequence::{Build, PlanResult};
 use crate::tools::submissions::download::{SiteRecord, Submission};
-use crate::tools::submissions::plans::{Build, PlanResult};
 use crate::tools::submissions::workspace::BuildConfig;
 use crate::tools::system::program::Program;
 

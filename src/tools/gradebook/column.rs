@@ -4,7 +4,7 @@ use super::csv::{collapse_white_space, CsvRow, CsvTable};
 use super::layout::ExportLayout;
 use super::students::GradebookStudent;
 use crate::tools::error::{Error, Result};
-use crate::tools::spelling::{printable, quote};
+use crate::tools::phrasing::{printable, quote};
 use crate::tools::submissions::sites::Site;
 
 /// The headings, besides the ID and the name, under which the sites say who a student is.

@@ -24,7 +24,7 @@ use self::csv::CsvTable;
 use self::encoding::FileEncoding;
 pub use self::students::GradebookStudent;
 use crate::tools::error::{Error, ErrorCause, Location, Result};
-use crate::tools::spelling::quote;
+use crate::tools::phrasing::quote;
 use crate::tools::submissions::sites::Site;
 use crate::tools::system::destination::{Destination, Overwrite};
 

@@ -5,8 +5,8 @@ use std::collections::HashMap;
 use super::csv::{CsvRow, CsvTable};
 use super::layout::{split_participant, ExportLayout};
 use crate::tools::error::{Location, Result};
+use crate::tools::phrasing::quote;
 use crate::tools::read::numbers::number::is_digits;
-use crate::tools::spelling::quote;
 use crate::tools::submissions::sites::Site;
 
 /// A student who has a row in the gradebook.

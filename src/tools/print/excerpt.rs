@@ -4,7 +4,7 @@
 
 use std::iter::repeat;
 
-use crate::tools::spelling::{counted, printable};
+use crate::tools::phrasing::{counted, printable};
 
 /// How much of a line is shown.
 pub const MOST_COLUMNS: usize = 110;

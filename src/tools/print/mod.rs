@@ -7,7 +7,7 @@ pub mod listing;
 pub mod progress;
 pub mod statement;
 pub mod stats;
-pub mod working;
+pub mod symbol_table;
 
 use crate::tools::problem::escape::escape;
 

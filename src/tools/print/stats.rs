@@ -2,13 +2,13 @@
 
 use std::io::{self, Write};
 
-use super::working::SymbolTable;
+use super::symbol_table::SymbolTable;
 use super::Output;
 use crate::lab::tree::Weight;
 use crate::tools::coding::convention::Radix;
 use crate::tools::coding::stats::Stats;
+use crate::tools::phrasing::counted;
 use crate::tools::problem::notation::Notation;
-use crate::tools::spelling::counted;
 
 /// What there is to report.
 pub struct StatsReport {

@@ -1,6 +1,6 @@
 //! Symbols written so that they can be seen, and read back.
 
-use crate::tools::spelling::is_invisible;
+use crate::tools::phrasing::is_invisible;
 
 /// What may stand between two cells of a table, besides white space.
 pub const SEPARATORS: [char; 5] = [',', ';', ':', '=', '|'];

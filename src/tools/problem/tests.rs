@@ -3,7 +3,7 @@
 use super::alphabet::Alphabet;
 use super::escape::{escape, unescape};
 use crate::lab::tree::Symbol;
-use crate::tools::spelling::is_invisible;
+use crate::tools::phrasing::is_invisible;
 
 #[test]
 fn lettered_names_run_like_spreadsheet_columns() {

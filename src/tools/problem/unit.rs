@@ -1,6 +1,6 @@
 //! The symbols of a message: characters, or raw bytes.
 
-use crate::tools::spelling::describe;
+use crate::tools::phrasing::describe;
 
 /// One symbol of a message. Below 0x80 a byte and a character are the same unit.
 ///

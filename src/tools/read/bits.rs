@@ -11,7 +11,7 @@ use super::wrappers::is_rule;
 use crate::lab::error::Position;
 use crate::tools::coding::code::MAX_CODE_LENGTH;
 use crate::tools::error::{Location, Result, Warning, WithWarnings};
-use crate::tools::spelling::{describe, quote};
+use crate::tools::phrasing::{describe, quote};
 
 /// Enough of a line to tell a row of the table from the bits, which may go on for gigabytes.
 const LOOK_AHEAD: usize = 2 * MAX_CODE_LENGTH;

@@ -9,7 +9,7 @@ use super::text::{Encoding, TextReader};
 use crate::lab::error::Position;
 use crate::tools::error::WithWarnings;
 use crate::tools::error::{Error, Location, Result, Warning};
-use crate::tools::spelling::quote;
+use crate::tools::phrasing::quote;
 
 /// The longest a list of weights, a table or an answer may be.
 pub const MAX_BYTES: usize = 1 << 30;

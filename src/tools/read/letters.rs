@@ -14,9 +14,9 @@ use crate::lab::text::Text as LabText;
 use crate::lab::tree::Symbol;
 use crate::tools::console;
 use crate::tools::error::{Error, ErrorCause, Location, Result, Warning, WithWarnings};
+use crate::tools::phrasing::latin_twin;
 use crate::tools::problem::alphabet::Alphabet;
 use crate::tools::problem::Problem;
-use crate::tools::spelling::latin_twin;
 use crate::tools::system::files::large_file;
 
 /// Opens `path`, as [`Source::open`] does. If threads could pay there, it also gives them a

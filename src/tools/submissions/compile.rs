@@ -4,7 +4,7 @@ use std::ffi::OsString;
 use std::path::{Path, PathBuf};
 use std::{env, fs, io};
 
-use super::build::Builder;
+use super::builder::Builder;
 use super::dependencies;
 use super::toolchains::{is_header, BuildMethod, Toolchain};
 use crate::tools::system::folders::file_name;

@@ -4,8 +4,8 @@ use std::io;
 use std::sync::Arc;
 
 use crate::tools::error::in_words;
+use crate::tools::phrasing::{printable, quote};
 use crate::tools::print::statement::Statement;
-use crate::tools::spelling::{printable, quote};
 use crate::tools::system::calls::is_lack_of_space;
 
 /// The largest size of an unpacked submission, in bytes. Real ones are a few kilobytes.

@@ -6,11 +6,11 @@ use std::path::{Path, PathBuf};
 use std::sync::OnceLock;
 use std::{fs, io, slice};
 
-use super::build::Builder;
+use super::builder::Builder;
 use super::class_file::{ClassFile, MainMethod};
 use super::compile::command;
 use super::java_sources::{is_plain, SourceTree};
-use super::rebuild;
+use super::student_commands;
 use super::toolchains::Toolchain;
 use super::workspace::Workspace;
 use crate::tools::quoting::shell_word;
@@ -138,7 +138,7 @@ impl Builder<'_> {
         };
         let sources = Vec::from_iter(sources.iter().map(students_name));
         let out = Path::new(STUDENTS_CLASSES);
-        let build_command = rebuild::command(
+        let build_command = student_commands::command(
             self.workspace,
             toolchain,
             &compilation.dialect,

@@ -4,10 +4,10 @@ use std::ffi::OsString;
 use std::io;
 use std::path::{Path, PathBuf};
 
-use super::build::{Builder, Executable, MOST_SOURCES};
+use super::builder::{Builder, Executable, MOST_SOURCES};
 use super::compile::{local, Compiled};
 use super::error::StudentError;
-use super::rebuild;
+use super::student_commands;
 use super::toolchains::Toolchain;
 use crate::tools::print::excerpt::lines;
 use crate::tools::system::folders::file_name;
@@ -141,7 +141,7 @@ impl Builder<'_> {
                 executables.push(Executable {
                     source: main.source.clone(),
                     is_speculative: !executables.is_empty(),
-                    build_command: rebuild::through_library(
+                    build_command: student_commands::through_library(
                         self.workspace,
                         toolchain,
                         &main.compiled.dialect,
@@ -169,7 +169,7 @@ impl Builder<'_> {
         let executable = Executable {
             source: main.source.clone(),
             is_speculative: false,
-            build_command: rebuild::command(
+            build_command: student_commands::command(
                 self.workspace,
                 toolchain,
                 &main.compiled.dialect,

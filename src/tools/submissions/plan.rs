@@ -3,7 +3,7 @@
 use std::collections::VecDeque;
 use std::path::Path;
 
-use super::build::Builder;
+use super::builder::Builder;
 use super::error::{BuildError, StudentError};
 use super::shell::shell_program;
 use super::toolchains::{BuildMethod, Toolchain, TOOLCHAINS};

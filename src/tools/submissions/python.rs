@@ -3,7 +3,7 @@
 use std::io;
 use std::path::{Path, PathBuf};
 
-use super::build::Builder;
+use super::builder::Builder;
 use super::toolchains::Toolchain;
 use crate::tools::quoting::shell_word;
 use crate::tools::system::folders::file_name;

@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 use std::fs;
 
-use super::build::Builder;
+use super::builder::Builder;
 use super::error::{BuildError, EnvironmentError, StudentError, ToolMessage};
 use super::toolchains::{BuildMethod, Toolchain};
 use super::workspace::{tool_message, BuildConfig, Workspace};

@@ -5,12 +5,12 @@ use std::path::Path;
 
 use crate::tools::grade::cases::Case;
 use crate::tools::grade::judge::{unmarked, CaseResult, Failure};
+use crate::tools::phrasing::{capitalised, printable, with_commas};
 use crate::tools::print::excerpt::{
     excerpt, lines, message_line, short_diff, shown, side_by_side, Lines, MOST_COLUMNS,
 };
 use crate::tools::print::statement::Statement;
 use crate::tools::read::input::InputKind;
-use crate::tools::spelling::{capitalised, printable, with_commas};
 use crate::tools::system::program::Program;
 use crate::tools::system::supervise::Termination;
 

@@ -10,8 +10,8 @@ use crate::tools::grade::explain::symptoms;
 use crate::tools::grade::explain::trials::Finding;
 use crate::tools::grade::explain::Explanation;
 use crate::tools::grade::judge::{judge, CaseResult, Failure, PassRule};
+use crate::tools::phrasing::printable;
 use crate::tools::print::statement::Statement;
-use crate::tools::spelling::printable;
 use crate::tools::submissions::error::{BuildError, StudentError};
 use crate::tools::system::program::Program;
 

@@ -8,9 +8,9 @@ use super::ClassReport;
 use crate::tools::grade::explain::{symptoms, ExplainedRow};
 use crate::tools::grade::points::rounded;
 use crate::tools::grade::row::GradeStatus;
+use crate::tools::phrasing::{counted, printable};
 use crate::tools::print::statement::Statement;
 use crate::tools::print::{json_string, Output};
-use crate::tools::spelling::{counted, printable};
 
 /// How many lines expected and got may take for each case.
 const COMPARISON_LINES: usize = 16;

@@ -17,8 +17,8 @@ use crate::tools::grade::explain::ExplainedRow;
 use crate::tools::grade::judge::PassRule;
 use crate::tools::grade::points::{Points, Scorer};
 use crate::tools::grade::row::GradeRow;
+use crate::tools::phrasing::printable;
 use crate::tools::print::Output;
-use crate::tools::spelling::printable;
 
 /// How a class's results are reported.
 pub struct ClassReport<'a> {

@@ -8,9 +8,9 @@ use crate::tools::coding::recipe::CodeOptions;
 use crate::tools::grade::cases::{first_number, Case};
 use crate::tools::grade::generate::InputGenerator;
 use crate::tools::grade::variant::OutputFit;
+use crate::tools::phrasing::printable;
 use crate::tools::quoting::{path_word, shell_word, with_input};
 use crate::tools::read::input::InputKind;
-use crate::tools::spelling::printable;
 use crate::tools::system::files::real_path;
 use crate::tools::system::program::Program;
 

@@ -10,9 +10,9 @@ use crate::tools::grade::explain::trials::Finding;
 use crate::tools::grade::explain::{Explanation, Replay};
 use crate::tools::grade::judge::{CaseResult, Failure, PassRule};
 use crate::tools::grade::row::{GradeRow, GradeStatus, ReviewReason};
+use crate::tools::phrasing::{printable, with_commas};
 use crate::tools::print::excerpt::shown;
 use crate::tools::print::statement::Statement;
-use crate::tools::spelling::{printable, with_commas};
 
 /// One screen, in lines below the mark and the blank line after it; and in characters.
 const SCREEN_LINES: usize = 26;

@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use crate::tools::grade::cases::Case;
 use crate::tools::grade::explain::symptoms;
 use crate::tools::grade::row::{GradeRow, GradeStatus, ReviewReason, RivalProblem};
-use crate::tools::spelling::{counted, printable};
+use crate::tools::phrasing::{counted, printable};
 
 /// The summary of `row` for the grader. It begins with `review` if the row is flagged, and is
 /// empty if there is nothing to act on.

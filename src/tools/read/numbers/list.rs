@@ -5,6 +5,7 @@ use super::number::{is_digits, is_number, CommaMeaning};
 use super::scale::ScaledWeights;
 use crate::tools::coding::weights::MAX_SYMBOLS;
 use crate::tools::error::{Result, Warning, WithWarnings};
+use crate::tools::phrasing::quote;
 use crate::tools::problem::alphabet::Alphabet;
 use crate::tools::problem::Problem;
 use crate::tools::read::document::Document;
@@ -13,7 +14,6 @@ use crate::tools::read::table::headings::WEIGHTS;
 use crate::tools::read::tokens::{has_digit, Punctuation, Token, TokenKind, Tokens};
 use crate::tools::read::unwrap::unwrapped;
 use crate::tools::read::wrappers::{inside_quotes, is_rule};
-use crate::tools::spelling::quote;
 
 /// Numbers in any packaging. The symbols are named A, B, C…
 pub fn read_weights(document: &Document) -> Result<WithWarnings<Problem>> {

@@ -5,8 +5,8 @@ use super::number::{
     is_digits, is_grouped, is_one_group, CommaMeaning, NumberError, PERCENT_SIGNS,
 };
 use crate::tools::error::{Error, Result, Warning};
+use crate::tools::phrasing::quote;
 use crate::tools::read::document::Document;
-use crate::tools::spelling::quote;
 
 impl NumberError {
     /// The error for this fault in `text`, a part of `document`.

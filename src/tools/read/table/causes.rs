@@ -5,11 +5,11 @@ use super::headings::ValueKind;
 use super::layout::TableSearch;
 use super::sheet::SheetRow;
 use crate::tools::error::{Error, Result};
+use crate::tools::phrasing::quote;
 use crate::tools::read::numbers::locale::NumberLocale;
 use crate::tools::read::numbers::number::{is_digits, is_grouped};
 use crate::tools::read::numbers::scale::ScaledWeights;
 use crate::tools::read::slices::spanning;
-use crate::tools::spelling::quote;
 
 impl<'s> TableSearch<'s> {
     /// The hint for a mistake that runs through the whole table, if it clearly has one.

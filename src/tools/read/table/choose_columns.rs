@@ -5,7 +5,7 @@ use super::cell::{Cell, Separator};
 use super::headings::{names_values, ValueKind, SYMBOLS};
 use super::layout::{Column, ColumnSelection, Layout, TableSearch};
 use crate::tools::error::{Error, Location, Result, Warning};
-use crate::tools::spelling::quote;
+use crate::tools::phrasing::quote;
 
 /// The columns that are used, as indices.
 #[derive(Default)]

@@ -13,12 +13,12 @@ use crate::tools::coding::convention::Radix;
 use crate::tools::coding::properties::clashes;
 use crate::tools::coding::weights::MAX_SYMBOLS;
 use crate::tools::error::{Result, Warning, WithWarnings};
+use crate::tools::phrasing::{describe, quote};
 use crate::tools::problem::alphabet::Alphabet;
 use crate::tools::problem::unit::Unit;
 use crate::tools::read::document::Document;
 use crate::tools::read::tokens::Tokens;
 use crate::tools::read::unwrap::unwrapped;
-use crate::tools::spelling::{describe, quote};
 
 /// A prefix-free code with the names of its symbols.
 pub struct CodeTable {

@@ -15,10 +15,10 @@ use super::strict_forms::strict_sheet;
 use super::unread::unread_values;
 use crate::tools::coding::weights::MAX_SYMBOLS;
 use crate::tools::error::{Result, Warning};
+use crate::tools::phrasing::{counted, quote};
 use crate::tools::problem::escape::escape;
 use crate::tools::read::document::Document;
 use crate::tools::read::tokens::has_digit;
-use crate::tools::spelling::{counted, quote};
 
 /// How many lines may surround a table of fewer rows than that.
 const MOST_LINES_AROUND: usize = 12;

@@ -10,8 +10,8 @@ use super::headings::{
 use super::layout::{Column, Layout, TableSearch};
 use super::sheet::{Sheet, SheetRow};
 use crate::tools::error::Result;
+use crate::tools::phrasing::counted;
 use crate::tools::read::slices::spanning;
-use crate::tools::spelling::counted;
 
 /// How far down the first list of values may stand. So many lists in a row are a grid.
 const MOST_ROWS: usize = 12;

@@ -8,7 +8,7 @@ use super::headings::ValueKind;
 use super::layout::{Layout, TableSearch};
 use super::sheet::SheetRow;
 use crate::tools::error::Result;
-use crate::tools::spelling::counted;
+use crate::tools::phrasing::counted;
 
 /// A value that is in no column of the layout.
 pub struct UnreadValue<'s> {

@@ -6,8 +6,8 @@ use super::sheet::SheetRow;
 use crate::lab::tree::Symbol;
 use crate::tools::coding::weights::MAX_SYMBOLS;
 use crate::tools::error::{Error, Result};
+use crate::tools::phrasing::quote;
 use crate::tools::problem::alphabet::Alphabet;
-use crate::tools::spelling::quote;
 
 impl Table<'_> {
     /// An error if there is no pair or too many, or one lacks a half.

@@ -7,8 +7,8 @@ use std::{fs, io};
 use super::compile::{command, local};
 use super::error::{EnvironmentError, StudentError, MOST_CANDIDATES};
 use super::java;
-use super::rebuild;
 use super::shell::check_command;
+use super::student_commands;
 use super::toolchains::{BuildMethod, Toolchain};
 use super::workspace::{tool_message, Workspace};
 use crate::tools::quoting::shell_word;
@@ -147,7 +147,7 @@ impl<'a> Builder<'a> {
             }
             let manifest = std::slice::from_ref(manifest);
             let build_command =
-                rebuild::command(self.workspace, toolchain, "", manifest, "".as_ref());
+                student_commands::command(self.workspace, toolchain, "", manifest, "".as_ref());
             let made = self.made_since(&before, &build_command)?;
             if !made.is_empty() {
                 self.productive_manifests.extend_from_slice(manifest);
@@ -193,7 +193,7 @@ impl<'a> Builder<'a> {
                 let sources = std::slice::from_ref(source);
                 built.push(Executable {
                     source: source.clone(),
-                    build_command: rebuild::command(
+                    build_command: student_commands::command(
                         self.workspace,
                         toolchain,
                         &compiled.dialect,
