@@ -12,6 +12,8 @@ pub use tools::run;
 #[doc(hidden)]
 pub use tools::Allocator;
 
-// The hand-in's `main`: there `lab/mod.rs` is the root of the crate.
+// Nothing in this repository calls `lab_main`. In the lab-only hand-in, `lab/mod.rs` becomes
+// `main.rs`, so it must have a `main` function. Exporting that function keeps the compiler from
+// reporting it as dead code here. It has been released under this name, so the name must stay.
 #[doc(hidden)]
 pub use lab::main as lab_main;

@@ -5,8 +5,8 @@ use super::replay::{BugStep, PrintedAnswer};
 use super::solved_problem::SolvedProblem;
 use crate::lab::tree::Weight;
 use crate::tools::coding::convention::Convention;
-use crate::tools::coding::recipe::CodeOptions;
 use crate::tools::print::statement::Statement;
+use crate::tools::problem::code_options::CodeOptions;
 
 /// With fewer symbols there are so few trees that a wrong merge can fit by chance.
 const FEWEST_FOR_MERGING: usize = 5;

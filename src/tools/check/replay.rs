@@ -9,8 +9,8 @@ use super::solved_problem::SolvedProblem;
 use crate::lab::tree::{NodeId, Symbol, Weight};
 use crate::tools::coding::code::Code;
 use crate::tools::coding::convention::{Radix, ZeroSide};
-use crate::tools::coding::recipe::CodeOptions;
 use crate::tools::coding::tree::CodeTree;
+use crate::tools::problem::code_options::CodeOptions;
 use crate::tools::problem::Problem;
 use crate::tools::read::answer::{AnswerEntry, EntryOwner};
 

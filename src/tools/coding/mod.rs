@@ -9,7 +9,6 @@ pub mod histogram;
 pub mod length_limited;
 pub mod properties;
 pub mod queues;
-pub mod recipe;
 pub mod stats;
 pub mod tree;
 pub mod weights;

@@ -6,12 +6,12 @@ use super::convention::{Convention, Radix, Ranking, SymbolOrder, TieRule, ZeroSi
 use super::length_limited::limited_lengths;
 use super::properties::{clashes, cost, KraftSum};
 use super::queues::Method;
-use super::recipe::CodeOptions;
 use super::stats::Stats;
 use super::tree::CodeTree;
 use crate::lab::tree::Tree;
 use crate::lab::tree::{Symbol, Weight};
 use crate::tools::problem::alphabet::Alphabet;
+use crate::tools::problem::code_options::CodeOptions;
 use crate::tools::problem::Problem;
 use crate::tools::random::Random;
 

@@ -8,9 +8,9 @@ use crate::tools::coding::convention::{
     Convention, Radix, SymbolOrder, TieRule, ZeroSide, TIE_RULES,
 };
 use crate::tools::coding::queues::Method;
-use crate::tools::coding::recipe::CodeOptions;
 use crate::tools::console;
 use crate::tools::error::Error;
+use crate::tools::problem::code_options::CodeOptions;
 use crate::tools::problem::Problem;
 
 const TIES: Flag<OneOf<TieRule>> = Flag::new(

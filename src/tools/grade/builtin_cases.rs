@@ -6,8 +6,8 @@ use super::generate::InputGenerator;
 use super::variant::LabVariant;
 use crate::lab::letters::LETTERS;
 use crate::lab::Part;
-use crate::tools::coding::recipe::CodeOptions;
 use crate::tools::error::Result;
+use crate::tools::problem::code_options::CodeOptions;
 use crate::tools::random::Random;
 use crate::tools::read::input::InputKind;
 

@@ -4,6 +4,7 @@
 
 pub mod alphabet;
 pub mod blocks;
+pub mod code_options;
 pub mod escape;
 pub mod notation;
 pub mod unit;

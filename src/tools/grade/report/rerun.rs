@@ -4,11 +4,11 @@ use std::path::Path;
 
 use crate::tools::check::cause::options;
 use crate::tools::check::solved_problem::SolvedProblem;
-use crate::tools::coding::recipe::CodeOptions;
 use crate::tools::grade::cases::{first_number, Case};
 use crate::tools::grade::generate::InputGenerator;
 use crate::tools::grade::variant::OutputFit;
 use crate::tools::phrasing::printable;
+use crate::tools::problem::code_options::CodeOptions;
 use crate::tools::quoting::{path_word, shell_word, with_input};
 use crate::tools::read::input::InputKind;
 use crate::tools::system::files::real_path;

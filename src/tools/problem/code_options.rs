@@ -1,12 +1,12 @@
 //! All the choices that lead from a problem to its code.
 
-use super::canonical::canonical_code;
-use super::code::{Code, CodeError};
-use super::convention::{Convention, SymbolOrder, ZeroSide, TIE_RULES};
-use super::length_limited::limited_lengths;
-use super::queues::Method;
-use super::tree::CodeTree;
-use crate::tools::problem::Problem;
+use super::Problem;
+use crate::tools::coding::canonical::canonical_code;
+use crate::tools::coding::code::{Code, CodeError};
+use crate::tools::coding::convention::{Convention, SymbolOrder, ZeroSide, TIE_RULES};
+use crate::tools::coding::length_limited::limited_lengths;
+use crate::tools::coding::queues::Method;
+use crate::tools::coding::tree::CodeTree;
 
 /// Which code is wanted. The default is the lab's.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
