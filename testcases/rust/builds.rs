@@ -1,6 +1,6 @@
 //! Building a submission as it was handed in, and which of its errors are reported.
 
-use crate::class::*;
+use crate::support::class::*;
 use crate::support::*;
 
 #[test]

@@ -1,6 +1,6 @@
 //! `grade --submissions` on a course site's download, as it comes.
 
-use crate::class::*;
+use crate::support::class::*;
 use crate::support::*;
 
 const MAIN: &str = "#include \"word.h\"\n#include <stdio.h>\nint main(void) { puts(WORD); }";

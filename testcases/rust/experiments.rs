@@ -1,6 +1,6 @@
 //! The runs that `grade` makes to find a small failing input, and what brings a fault on.
 
-use crate::planted::*;
+use crate::support::buggy_student::*;
 use crate::support::*;
 
 #[test]

@@ -1,6 +1,6 @@
 //! `grade`: a class of programs, good and unruly, and the forms of its report.
 
-use crate::planted::*;
+use crate::support::buggy_student::*;
 use crate::support::*;
 
 /// One case, whose edition cannot be worked out.

@@ -1,6 +1,6 @@
 //! `grade --gradebook`: from a site's download to the file that the site imports.
 
-use crate::class::*;
+use crate::support::class::*;
 use crate::support::*;
 
 const CANVAS: &str = "Student,ID,SIS Login ID,Section,Lab 8 (70),Lab 9 (71)\r

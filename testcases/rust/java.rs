@@ -1,6 +1,6 @@
 //! Java submissions: their folders, their file names and their `main` methods.
 
-use crate::class::*;
+use crate::support::class::*;
 use crate::support::*;
 
 const MAIN: &str =

@@ -2,36 +2,34 @@
 #![cfg(unix)]
 
 mod builds;
-mod causes;
 mod check;
-mod class;
+mod command_line_hints;
 mod compress;
 mod conventions;
 mod downloads;
 mod drawings;
-mod editions;
+mod exam_questions;
 mod experiments;
 mod generate;
 mod grade;
 mod gradebook;
 mod harness;
 mod java;
+mod known_bugs;
 mod lab;
+mod lab_variants;
 mod manual;
 mod messages;
 mod mutants;
-mod planted;
 #[path = "../../src/tools/random.rs"]
 #[allow(dead_code)]
 mod random;
+mod review_flags;
 mod shell_lines;
-mod slips;
 mod solutions;
-mod standings;
 mod submissions;
 mod support;
 mod table_errors;
 mod table_punctuation;
 mod tables;
 mod textbooks;
-mod working;

@@ -1,6 +1,6 @@
 //! The grader's own command lines, `--build` and `--run`.
 
-use crate::class::*;
+use crate::support::class::*;
 
 #[test]
 fn a_missing_command_is_the_machines_fault() {

@@ -1,6 +1,6 @@
 //! A student tests a solution with one command: `grade` on a source file, a folder or an archive.
 
-use crate::planted::*;
+use crate::support::buggy_student::*;
 use crate::support::*;
 
 const BOTH_PASSED: &str = "(frequencies): passed. Handout case 15 (codes, the bonus): passed.";
@@ -13,7 +13,7 @@ fn source(faults: &str) -> String {
             .map(|word| format!("\"{word}\", ")),
     );
     let planted = format!("faults = (char *[]){{{}0}};", words.concat());
-    include_str!("student.c").replace("faults = argv + (argc > 0);", &planted)
+    include_str!("support/student.c").replace("faults = argv + (argc > 0);", &planted)
 }
 
 /// Runs `script`, and asserts that it leaves the files of `scratch` as they were.

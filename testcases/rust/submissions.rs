@@ -1,6 +1,6 @@
 //! `grade --submissions`: real archives, real compilers, and all that students really hand in.
 
-use crate::class::*;
+use crate::support::class::*;
 use crate::support::*;
 
 #[test]
@@ -109,7 +109,7 @@ fn each_language_is_built() {
 fn of_two_programs_each_is_graded_on_its_part() {
     let scratch = Scratch::new();
     let source = |part| {
-        include_str!("student.c").replace(
+        include_str!("support/student.c").replace(
             "faults = argv + (argc > 0);",
             &format!("faults = (char *[]){{\"{part}\", 0}};"),
         )

@@ -1,6 +1,6 @@
 //! `grade` with no cases: the edition that it finds, and what its own cases then show.
 
-use crate::planted::*;
+use crate::support::buggy_student::*;
 use crate::support::*;
 
 #[test]

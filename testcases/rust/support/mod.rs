@@ -1,5 +1,8 @@
 //! Running programs, and scratch folders for them to run in.
 
+pub mod buggy_student;
+pub mod class;
+
 use std::fs;
 use std::io::Write;
 use std::os::unix::fs::PermissionsExt;
@@ -79,7 +82,7 @@ pub fn student() -> &'static Path {
         let path = Path::new(env!("CARGO_TARGET_TMPDIR")).join("student");
         // It gets its name when it is whole, since another test process may be running it.
         let compile = format!(
-            "cc -w -o student '{ROOT}/testcases/rust/student.c' && mv student '{}'",
+            "cc -w -o student '{ROOT}/testcases/rust/support/student.c' && mv student '{}'",
             path.display()
         );
         Scratch::new().sh(&compile).ok();

@@ -1,6 +1,6 @@
 //! A mark is true, or it asks for a look; and it does not depend on the rest of the class.
 
-use crate::class::*;
+use crate::support::class::*;
 use crate::support::*;
 
 #[test]
@@ -288,7 +288,7 @@ fn feedback_holds_nothing_that_is_meant_for_the_grader() {
         .ok();
     let with = |faults: &str| {
         let planted = format!("faults = (char *[]){{\"{faults}\", 0}};");
-        include_str!("student.c").replace("faults = argv + (argc > 0);", &planted)
+        include_str!("support/student.c").replace("faults = argv + (argc > 0);", &planted)
     };
     scratch
         .write("class/ann/main.c", with("swapped"))

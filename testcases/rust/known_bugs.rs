@@ -1,7 +1,7 @@
 //! The causes that `grade` names for the mistakes that students make, and those that it must not.
 
-use crate::planted::*;
 use crate::random::Random;
+use crate::support::buggy_student::*;
 
 #[test]
 fn a_slip_is_named_where_it_replays() {
