@@ -141,7 +141,7 @@ impl Bench {
 
     /// Thirty archives of a C++ solution, one of which never ends.
     fn submissions(&self) {
-        let source = include_str!("../rust/student.c");
+        let source = include_str!("../rust/support/student.c");
         self.write("lab.cpp", format!("#include <iostream>\n{source}"));
         let make = r#"cd "${0%/*}" && mkdir handed-in && for n in $(seq 29); do tar -czf handed-in/s$n.tar.gz lab.cpp; done
             echo 'int main() { for (volatile int n;;) n = 0; }' >lab.cpp && tar -czf handed-in/loops.tar.gz lab.cpp"#;
