@@ -75,13 +75,15 @@ fn the_smallest_input_is_small_has_no_tie_and_fails_again() {
 
 #[test]
 fn the_search_is_bounded_and_says_so() {
-    let lab = BuggyStudent::new(CODES);
-    let run = lab
-        .0
-        .write("s", "sleep 0.2; huffman codes | head -n 5")
-        .sh("huffman grade --dir cases --case 1 --timeout 0.4 'sh s'");
+    // The search may take five time limits. This untidy input gives it seven things to try, and the
+    // program uses up a whole limit on each, so it runs out of time on a machine of any speed.
+    let untidy =
+        "a a a a a a a c c b b b e e e d f f f f\nf f f f f f f a a a a a a a a e b e Z abc\n";
+    let scratch = Scratch::new();
+    scratch.write("1.in", untidy).write("1.out", HANDOUT_CODES);
+    let run = scratch.sh("huffman grade --dir . --timeout 0.05 'sleep 600'");
     assert!(
-        run.out.starts_with("sh s  0/1") && run.out.contains("stopped early"),
+        run.out.contains("0/1") && run.out.contains("stopped early"),
         "{run:?}"
     );
 }
