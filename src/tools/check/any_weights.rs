@@ -1,4 +1,9 @@
-//! Whether some weights have a given code as their Huffman code.
+//! Implements `huffman check --any-weights`: could a given binary code be the Huffman code of some
+//! set of weights?
+//!
+//! It could exactly when the code is prefix-free and every inner node of its tree has two children.
+//! This file either explains why a code fails that test, or constructs weights that produce the
+//! code.
 
 use crate::lab::tree::{Symbol, Weight};
 use crate::tools::coding::code::Code;
@@ -6,7 +11,8 @@ use crate::tools::coding::properties::{clashes, unused_branch};
 use crate::tools::print::statement::Statement;
 use crate::tools::problem::alphabet::Alphabet;
 
-/// Why no weights have `code`, if none do.
+/// Explains why `code` is not the Huffman code of any weights. Returns `None` if it is a possible
+/// Huffman code.
 pub fn objection(alphabet: &Alphabet, code: &Code) -> Option<Statement> {
     let reason = if let Some(&clash) = clashes(code).first() {
         alphabet.describe_clash(clash, code)
@@ -27,7 +33,8 @@ pub fn objection(alphabet: &Alphabet, code: &Code) -> Option<Statement> {
     )))
 }
 
-/// The lines that show weights for `code`, to which there is no objection.
+/// Returns the report for a possible Huffman code: the verdict, followed by example weights if they
+/// fit within `Weight::MAX`. `code` must have passed `explain_if_impossible`.
 pub fn example(alphabet: &Alphabet, code: &Code) -> Vec<String> {
     let lengths = code.lengths();
     let weights: Vec<String> = if let Some(weights) = without_ties(code) {
@@ -36,7 +43,7 @@ pub fn example(alphabet: &Alphabet, code: &Code) -> Vec<String> {
         .iter()
         .all(|&it| it <= Weight::MAX.0.ilog2() as usize)
     {
-        // Powers of a half always do, but with a tie at every merge.
+        // The weights 2^-length always have this as a Huffman code, though every merge is a tie.
         lengths
             .iter()
             .map(|length| format!("2^-{length}"))
@@ -52,13 +59,18 @@ pub fn example(alphabet: &Alphabet, code: &Code) -> Vec<String> {
     lines
 }
 
-/// A node of one level: the place of its first leaf in tree order, and its symbol if it is a leaf.
+/// A node on one level of the tree. The first field is the left-to-right index of its leftmost
+/// leaf, which sorts the level. The second is its symbol, or `None` for an inner node.
 type LevelNode = (usize, Option<Symbol>);
 
-/// Whole weights for which the lab builds just the tree of `code`, unless they pass the limit.
+/// Finds integer weights for which Huffman's algorithm meets no tie and builds exactly the tree of
+/// `code`, with the lighter child on the left. Returns `None` if a weight would exceed
+/// `Weight::MAX`.
 ///
-/// It does so if the weights rise along each level from left to right, and from each level to
-/// the one above. Where a leaf finds no room between its neighbours, all below it are doubled.
+/// The algorithm builds that tree if the weights increase from left to right along each level, and
+/// from each level to the one above it. The levels are therefore filled from the bottom up. When a
+/// leaf does not fit between its neighbours, as between inner nodes of weights 7 and 8, all the
+/// weights on the lower levels are doubled to make room.
 fn without_ties(code: &Code) -> Option<Vec<u128>> {
     let order = code.tree_order();
     let mut levels: Vec<Vec<LevelNode>> = vec![Vec::new(); code.lengths().into_iter().max()? + 1];
@@ -74,9 +86,11 @@ fn without_ties(code: &Code) -> Option<Vec<u128>> {
             let mut row = least_row(&level, &below);
             let last = row[level.len()];
             let rises = row.windows(2).all(|two| two[0] < two[1]);
+            // The lightest parent must outweigh the whole level, so that it is merged later.
+            let parents_are_heavier = || level.len() < 2 || last < row[1] + row[2];
             if last > Weight::MAX.0 {
                 return None;
-            } else if rises && (level.len() < 2 || last < row[1] + row[2]) {
+            } else if rises && parents_are_heavier() {
                 break row.split_off(1);
             }
             for weight in weights.iter_mut().chain(&mut below) {
@@ -93,8 +107,12 @@ fn without_ties(code: &Code) -> Option<Vec<u128>> {
     Some(weights)
 }
 
-/// The weight that `level` must begin above, and then a weight for each of its nodes: for a
-/// branch the sum of its children `below`, and for a leaf one more than the weight before it.
+/// Returns a lower bound for the weights of `level`, followed by a candidate weight for each of its
+/// nodes. `below` holds the weights of the next level down.
+///
+/// An inner node weighs the sum of its two children, and a leaf weighs one more than the node to
+/// its left. The bound is the heaviest weight in `below`. On the deepest level, it is just large
+/// enough that the first two leaves together outweigh the last.
 fn least_row(level: &[LevelNode], below: &[u128]) -> Vec<u128> {
     let mut sums = below.chunks(2).map(|children| children.iter().sum());
     let mut weight = below

@@ -1,4 +1,7 @@
-//! Trees built with a known bug: the wrong two trees are merged, or they go on the wrong sides.
+//! Builds the trees that a student's program would build if it had a known bug in its merging: it
+//! merges the wrong two trees, or puts them on the wrong sides.
+//!
+//! `known_bugs.rs` describes each such bug as a `Pairing` and a `LeftChild`.
 
 use crate::lab::tree::{Kind, NodeId, Weight};
 use crate::tools::coding::tree::CodeTree;
@@ -57,8 +60,9 @@ pub fn build_tree(
     CodeTree::joining(weights, pairs)
 }
 
-/// Whether a correct program with some rule for ties could build the binary `tree`. That is so
-/// if its merges can be ordered so that each takes the two lightest trees, the lighter on the left.
+/// Checks whether a correct program, with some rule for ties, could build the binary `tree`. It
+/// could if the merges can be ordered so that each takes the two lightest trees and puts the
+/// lighter one on the left.
 pub fn is_correct_tree(tree: &CodeTree) -> bool {
     let mut merges = Vec::new();
     for (left, right) in merges_of(tree) {
@@ -68,7 +72,8 @@ pub fn is_correct_tree(tree: &CodeTree) -> bool {
     merges.concat().windows(2).all(|two| two[0] <= two[1])
 }
 
-/// The left and right child of each branch of the binary `tree`, from the first merge to the last.
+/// Returns the left and right child of each inner node of the binary `tree`, from the first merge
+/// to the last.
 fn merges_of(tree: &CodeTree) -> Vec<(NodeId, NodeId)> {
     let mut pairs = Vec::new();
     for branch in tree.branches().rev() {
@@ -79,19 +84,22 @@ fn merges_of(tree: &CodeTree) -> Vec<(NodeId, NodeId)> {
     pairs
 }
 
-/// The merges that add `leaves`, which are not empty, one at a time to a single growing tree.
+/// Returns the merges that add `leaves` one at a time to a single growing tree. `leaves` must not
+/// be empty.
 fn chain(leaves: &[NodeId]) -> Vec<(NodeId, NodeId)> {
     let mut pairs = Vec::new();
     let mut last_result = leaves[0];
     for &leaf in &leaves[1..] {
         pairs.push((last_result, leaf));
+        // Nodes are numbered in order of creation, and the leaves come first.
         last_result = NodeId((leaves.len() + pairs.len() - 1) as u32);
     }
     pairs
 }
 
 impl LeftChild {
-    /// Whether `second` goes on the left when it is merged with `first`. Both are nodes of `tree`.
+    /// Checks whether `second` goes on the left when it is merged with `first`. Both are nodes of
+    /// `tree`.
     fn is_second(self, tree: &CodeTree, first: NodeId, second: NodeId) -> bool {
         let is_leaf = |node| tree.symbol(node).is_some();
         match self {

@@ -1,5 +1,7 @@
-//! Walks of the correct tree with a known bug: they start below the root, or they leave bits
-//! behind in the code string.
+//! Simulates a student's recursive walk that reads the codes off a correct tree, but has a known
+//! bug: it starts below the root, or leaves stale bits in the code string.
+//!
+//! `known_bugs.rs` describes each such bug as a `WalkStart` and a `Backtracking`.
 
 use crate::lab::tree::{Kind, NodeId, Symbol};
 use crate::tools::coding::code::MAX_CODE_LENGTH;
@@ -37,15 +39,15 @@ pub enum Backtracking {
     OnlyOnReturn,
 }
 
-/// One statement of the recursive walk that is being imitated.
+/// One statement of the recursive walk that is being simulated.
 enum WalkAction {
     Visit(NodeId),
     Append(char),
     RemoveLast,
 }
 
-/// The leaves that a walk of the binary `tree` reaches, in order, each with the code that it gets.
-/// Returns `None` if a code grows longer than any answer's may be.
+/// Walks the binary `tree`, and returns the leaves in the order reached, each with the code that it
+/// gets. Returns `None` if a code grows beyond `MAX_CODE_LENGTH`.
 pub fn walk_tree(
     tree: &CodeTree,
     start: WalkStart,
@@ -74,7 +76,7 @@ pub fn walk_tree(
 }
 
 impl WalkStart {
-    /// The nodes of `tree` at which the walk starts, in order.
+    /// Returns the nodes of `tree` at which the walk starts, in order.
     fn nodes(self, tree: &CodeTree) -> Vec<NodeId> {
         let root = tree.arena.root();
         let Kind::Branch { left, right } = tree.arena.node(root).kind else {
@@ -91,7 +93,7 @@ impl WalkStart {
 }
 
 impl Backtracking {
-    /// What the walk does at a branch with the children `left` and `right`, in order.
+    /// Returns what the walk does at an inner node with the children `left` and `right`, in order.
     fn actions(self, left: NodeId, right: NodeId) -> Vec<WalkAction> {
         let (removed_after_left, removed_after_right) = match self {
             Self::Correct => (1, 1),

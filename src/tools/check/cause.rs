@@ -1,4 +1,8 @@
-//! What may be behind an answer, and how that is said.
+//! Finds the likely causes of an answer that differs from the expected one, and words them for a
+//! report.
+//!
+//! A cause is either a known bug or another textbook's convention, such as a different rule for
+//! ties. It is named only if solving the problem with that bug or convention reproduces the answer.
 
 use super::known_bugs::{KnownBug, KNOWN_BUGS};
 use super::replay::{BugStep, PrintedAnswer};
@@ -8,28 +12,30 @@ use crate::tools::coding::convention::Convention;
 use crate::tools::print::statement::Statement;
 use crate::tools::problem::code_options::CodeOptions;
 
-/// With fewer symbols there are so few trees that a wrong merge can fit by chance.
+/// The smallest alphabet for which a bug in the merging is named. With fewer symbols there are so
+/// few possible trees that such a bug could match the answer by chance.
 const FEWEST_FOR_MERGING: usize = 5;
 
-/// How many causes of one answer a report has room for.
+/// The most causes that are named for one answer, so that the report fits on a screen.
 const MOST_NAMED: usize = 3;
 
-/// Something that gives an answer when it is done on purpose.
+/// A possible reason why an answer differs from the expected one.
 #[derive(Clone, Copy)]
 pub enum Cause {
-    /// A slip, made in one of its ways.
+    /// A known bug, with the particular simulation of it that is meant.
     Slip(&'static KnownBug, &'static BugStep),
-    /// No slip, but another book's choices.
+    /// A correct solution under these code options, which are not the requested ones.
     Convention(CodeOptions),
 }
 
 impl Cause {
-    /// Every cause that gives `answer`, where doing without it does not. The conventions come
-    /// first, those of the fewest options in front.
+    /// Finds every cause that explains `answer`. Conventions come before known bugs, and are sorted
+    /// by how few command-line flags they need.
     pub fn all_behind(question: &SolvedProblem, answer: &PrintedAnswer) -> Vec<Self> {
         let mut recipes = other_recipes(question);
         recipes.retain(|&recipe| answer.follows(recipe, question));
-        // Only the order of the rows can be wrong in an answer that some convention gives.
+        // If a correct solution under some convention has these values, then the only bugs worth
+        // trying are those that reorder the rows.
         let has_right_values = !recipes.is_empty();
         let mut causes = Vec::new();
         if !recipes.contains(&question.recipe) {
@@ -55,7 +61,7 @@ impl Cause {
         causes
     }
 
-    /// Whether doing this on `question` gives `answer`.
+    /// Checks whether solving the problem with this bug or convention reproduces `answer`.
     pub fn gives(self, question: &SolvedProblem, answer: &PrintedAnswer) -> bool {
         match self {
             Self::Slip(_, way) => answer.comes_of(way, question),
@@ -63,11 +69,14 @@ impl Cause {
         }
     }
 
-    /// Whether doing this on `question` gives `answer`, and doing without it does not.
+    /// Checks whether this cause reproduces `answer` and a correct solution does not. A bug that
+    /// makes no difference on this input explains nothing.
     pub fn explains(self, question: &SolvedProblem, answer: &PrintedAnswer) -> bool {
         if matches!(self, Self::Slip(_, way) if way.builds_correct_tree(question)) {
             return false;
         }
+        // A step that changes nothing simulates the correct solution. It must be a `ReorderRows`
+        // step if the bug is one, because only those steps compare the order of named codes.
         let without = match self {
             Self::Slip(_, BugStep::Listing(_)) => BugStep::Listing(|_| {}),
             _ => BugStep::Spelling(str::to_owned),
@@ -75,12 +84,13 @@ impl Cause {
         !answer.comes_of(&without, question) && self.gives(question, answer)
     }
 
-    /// Whether it is in the counting.
+    /// Checks whether this cause is a bug in counting the symbols.
     pub fn is_miscount(self) -> bool {
         matches!(self, Self::Slip(_, BugStep::Counting(_)))
     }
 
-    /// Whether it would send a student to the same place as `other`.
+    /// Checks whether this cause and `other` are too similar to be worth naming both: two
+    /// conventions, two simulations of one bug, or two counting bugs.
     fn is_like(self, other: Self) -> bool {
         match (self, other) {
             (Self::Convention(_), Self::Convention(_)) => true,
@@ -89,14 +99,15 @@ impl Cause {
         }
     }
 
-    /// What is said of the first few `causes` that are unlike each other. Each gives the same
-    /// answer. `own` is the recipe that was asked for.
+    /// Describes the first few `causes`, skipping any that is similar to an earlier one. All of
+    /// them must reproduce the same answer. `requested` holds the code options that the answer was
+    /// supposed to follow.
     pub fn statements(causes: &[Self], own: CodeOptions) -> Vec<Statement> {
         let mut statements = Vec::new();
         let mut lead = "It is as if";
         for (place, cause) in causes.iter().enumerate() {
-            if statements.len() < MOST_NAMED && !causes[..place].iter().any(|it| it.is_like(*cause))
-            {
+            let is_repeat = causes[..place].iter().any(|it| it.is_like(*cause));
+            if statements.len() < MOST_NAMED && !is_repeat {
                 statements.push(cause.statement(lead, own));
                 lead = "Or, for the output cannot tell which, as if";
             }
@@ -104,6 +115,8 @@ impl Cause {
         statements
     }
 
+    /// Describes this cause in a sentence that begins with `lead`, and adds where to look for it. A
+    /// convention that differs from `requested` in several ways is described by only one of them.
     fn statement(self, lead: &str, own: CodeOptions) -> Statement {
         let (behaviour, places) = match self {
             Self::Slip(slip, _) => (slip.behaviour, slip.places),
@@ -132,7 +145,8 @@ impl Cause {
     }
 }
 
-/// The recipes that an answer to `question` may have followed, those of the fewest options first.
+/// Lists the code options that an answer may have followed: every convention, with and without
+/// canonical codes and unused symbols. Those that need the fewest flags come first.
 fn other_recipes(question: &SolvedProblem) -> Vec<CodeOptions> {
     let mut all = question.recipe.relatives(&question.problem);
     if question.problem.weights.contains(&Weight::ZERO) {
@@ -153,7 +167,8 @@ fn other_recipes(question: &SolvedProblem) -> Vec<CodeOptions> {
     all
 }
 
-/// The options that ask for `recipe`.
+/// Returns the command-line flags that select `code_options`, such as `--ties oldest`. Defaults are
+/// left out, and so are `--method` and `--max-length`.
 pub fn options(recipe: CodeOptions) -> Vec<String> {
     let own = recipe.convention;
     let lab = Convention::default();
@@ -172,7 +187,7 @@ pub fn options(recipe: CodeOptions) -> Vec<String> {
     all.into_iter().map(|(_, option)| option).collect()
 }
 
-/// `It is what huffman prints with --ties oldest.`
+/// Returns a sentence that names the flags with which `huffman` itself prints the answer.
 pub fn printed_with(recipe: CodeOptions) -> String {
     match &options(recipe)[..] {
         [] => "It is what huffman prints by default.".to_owned(),

@@ -1,4 +1,7 @@
-//! Facts as sentences. Each begins in lower case, so that it can follow `Wrong:`.
+//! Turns each `Difference` between an answer and the expected one into text for the student.
+//!
+//! The main sentence of a difference begins in lower case, so that it can follow `Wrong:`, `Also,`
+//! or `Note:`.
 
 use std::collections::BTreeMap;
 
@@ -16,12 +19,16 @@ use crate::tools::problem::escape::escape;
 use crate::tools::read::answer::{AnswerEntry, EntryOwner};
 use crate::tools::read::document::Document;
 
-/// What is said of any optimal code.
+/// The lab's alphabet is the six letters A to F.
+const LAB_SYMBOL_COUNT: usize = 6;
+
+/// Returns the clause that says that a code is optimal, with its cost. It has no full stop.
 pub fn optimal(question: &SolvedProblem) -> String {
     let least = bits(question, question.cost(&question.code));
     format!("the code is prefix-free and optimal, at {least}")
 }
 
+/// Formats a cost with its unit: `83 bits`, or `29 digits` for a code that is not binary.
 fn bits(question: &SolvedProblem, amount: Weight) -> String {
     counted(
         question.problem.notation.bits(amount),
@@ -29,16 +36,16 @@ fn bits(question: &SolvedProblem, amount: Weight) -> String {
     )
 }
 
-/// Speaks of the answer in `document` to `question`.
+/// Describes the differences of one answer, with symbol names and line numbers.
 pub struct DifferenceFormatter<'a> {
-    /// The problem and the lab's answer.
+    /// The problem and its expected answer.
     pub question: &'a SolvedProblem,
-    /// The text that the entries are slices of.
+    /// The text of the answer. Entries are slices of this text, which gives their line numbers.
     pub document: &'a Document,
 }
 
 impl DifferenceFormatter<'_> {
-    /// A sentence, and the findings that bear it out.
+    /// Describes `difference` in one sentence, with detail lines for the rows or symbols involved.
     pub fn of(&self, fact: &Difference) -> Statement {
         match fact {
             Difference::Lacks { list, has_other } => Statement::new(self.lacking(*list, *has_other)),
@@ -65,7 +72,8 @@ impl DifferenceFormatter<'_> {
         }
     }
 
-    /// What is said of the `lines` that are no part of the answer, if there are any.
+    /// Returns a remark that `lines`, such as prompts and headings, were ignored. It quotes the
+    /// first and counts the rest. Returns `None` if there are no such lines.
     pub fn passed_over(&self, lines: &[&str]) -> Option<Statement> {
         let (first, others) = lines.split_first()?;
         let mut sentence = format!(
@@ -79,6 +87,7 @@ impl DifferenceFormatter<'_> {
         Some(Statement::new(sentence + "."))
     }
 
+    /// Says that the answer lacks `list`. `has_other` is true if it has the other list instead.
     fn lacking(&self, list: Part, has_other: bool) -> &'static str {
         match (list, has_other, self.question.part) {
             (Part::Freqs, false, _) => "there are no frequencies in the answer. Give a line for each symbol, such as A 15.",
@@ -89,12 +98,15 @@ impl DifferenceFormatter<'_> {
         }
     }
 
+    /// Summarises the row errors in `list` (the frequencies or the codes), with a detail line for
+    /// each of the first few.
     fn rows(&self, faults: &[RowFault], list: Part) -> Statement {
+        // A row for a blank symbol suggests that the program counted white space as a letter.
         let has_blank = faults
             .iter()
             .any(|it| matches!(it, RowFault::Extra(row) if is_blank(row)));
         let sentence = match (list, self.question.radix()) {
-            _ if has_blank && self.question.problem.weights.len() == 6 => {
+            _ if has_blank && self.question.problem.weights.len() == LAB_SYMBOL_COUNT => {
                 "there is a seventh symbol, a line end or a blank.".to_owned()
             }
             _ if has_blank => "there is an extra symbol, a line end or a blank.".to_owned(),
@@ -110,6 +122,7 @@ impl DifferenceFormatter<'_> {
         Statement::new(sentence).listing(faults, |&fault| self.row(fault, list))
     }
 
+    /// Describes one wrong or missing row of `list`.
     fn row(&self, fault: RowFault, list: Part) -> String {
         match (fault, list) {
             (RowFault::Missing(symbol), Part::Freqs) => {
@@ -145,13 +158,15 @@ impl DifferenceFormatter<'_> {
         }
     }
 
+    /// Describes a row that belongs to no symbol of the problem.
     fn extra(&self, entry: &AnswerEntry) -> String {
         let value = quote(entry.value);
         let count = self.question.problem.weights.len();
         match &entry.owner {
             _ if is_blank(entry) => format!("{value} is given for no symbol that can be seen."),
             EntryOwner::Stranger(name) => {
-                // A letter of another script can look just like the one that is missing.
+                // A single character is shown with its code point unless it is ASCII, because a
+                // letter such as the Cyrillic `В` looks just like the Latin one that is missing.
                 let label = escape(name);
                 let shown = label.parse().map_or_else(|_| quote(&label), describe);
                 format!("{shown} is extra: the problem has no such symbol.")
@@ -163,6 +178,8 @@ impl DifferenceFormatter<'_> {
         }
     }
 
+    /// Describes two codewords of which one is a prefix of the other, with their line numbers.
+    /// `entries` holds the answer's row for each symbol.
     fn clash(&self, clash: PrefixClash, code: &Code, entries: &[Option<&AnswerEntry>]) -> String {
         let line_of = |symbol: Symbol| entries[symbol.index()].map_or(0, |it| self.line(it));
         let line = line_of(clash.prefix);
@@ -173,6 +190,7 @@ impl DifferenceFormatter<'_> {
         }
     }
 
+    /// Says how far the prefix-free `code` is from optimal, with up to two hints for improving it.
     fn costly(&self, code: &Code) -> Statement {
         let question = self.question;
         let given = question.cost(code);
@@ -188,7 +206,8 @@ impl DifferenceFormatter<'_> {
             .with(self.swap(code))
     }
 
-    /// A branch with one child spends a bit on a choice that is none.
+    /// Points out a wasted bit in a binary `code`, if its tree has a node with only one child. For
+    /// example, in the code `0`, `10`, `110` the last bit of `110` could be dropped.
     fn idle_bit(&self, code: &Code) -> Option<String> {
         if self.question.radix() != Radix::BINARY {
             return None;
@@ -202,7 +221,8 @@ impl DifferenceFormatter<'_> {
         ))
     }
 
-    /// In an optimal code, a heavier symbol never has the longer codeword.
+    /// Suggests two symbols whose codewords should be exchanged, if a heavier symbol has a longer
+    /// codeword than a lighter one. That never happens in an optimal code.
     fn swap(&self, code: &Code) -> Option<String> {
         let mut by_length = BTreeMap::<usize, Vec<Symbol>>::new();
         for symbol in code.symbols() {
@@ -212,6 +232,7 @@ impl DifferenceFormatter<'_> {
                 .push(symbol);
         }
         let weight = |symbol: &Symbol| self.question.problem.weight(*symbol);
+        // The lightest of the symbols whose codewords are shorter than the current length.
         let mut lightest_above: Option<Symbol> = None;
         for (length, symbols) in by_length {
             let heavy = symbols.iter().copied().max_by_key(weight)?;
@@ -233,6 +254,7 @@ impl DifferenceFormatter<'_> {
         None
     }
 
+    /// Returns the number of the line on which `entry` stands in the answer.
     fn line(&self, entry: &AnswerEntry) -> u64 {
         self.document.position_of(entry.value).line
     }
@@ -241,22 +263,24 @@ impl DifferenceFormatter<'_> {
         self.question.problem.alphabet.label(symbol)
     }
 
+    /// Formats the weight of `symbol` in the notation of the input, such as `15` or `35%`.
     fn weight(&self, symbol: Symbol) -> String {
         let problem = &self.question.problem;
         problem.notation.show(problem.weight(symbol))
     }
 
+    /// Formats `symbol` with its weight: `E (weight 5)`.
     fn weighed(&self, symbol: Symbol) -> String {
         format!("{} (weight {})", self.label(symbol), self.weight(symbol))
     }
 }
 
-/// Whether the row is for a name that is only white space.
+/// Checks whether the symbol name in `entry` is nothing but white space.
 fn is_blank(entry: &AnswerEntry) -> bool {
     matches!(&entry.owner, EntryOwner::Stranger(name) if name.iter().all(u8::is_ascii_whitespace))
 }
 
-/// Why `value`, which is given for the symbol `label`, is no codeword.
+/// Explains why `value`, which the answer gives for the symbol `label`, is not a valid codeword.
 fn flaw(value: &str, label: &str, radix: Radix) -> String {
     let Some(stray) = value.chars().find(|&c| !radix.has_digit(c)) else {
         return match value {
@@ -265,6 +289,7 @@ fn flaw(value: &str, label: &str, radix: Radix) -> String {
         };
     };
     let likeness = match stray {
+        // These are the Latin, Cyrillic and Greek letters O.
         'O' | 'o' | 'О' | 'о' | 'Ο' | 'ο' => ": it is a letter, not the digit 0",
         'l' | 'I' => ": it is a letter, not the digit 1",
         _ => "",

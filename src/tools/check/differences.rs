@@ -1,4 +1,8 @@
-//! What is so about an answer. Nothing here guesses at how it came about.
+//! Compares an answer with the expected one, and lists the ways in which they differ.
+//!
+//! An answer has up to two lists: the frequencies, which should be in tree order (the leaves from
+//! left to right), and the codes. This file only establishes facts about them. Looking for the
+//! reason behind a difference is left to `cause.rs`.
 
 use super::leaf_order::{is_huffman_order, LighterSide};
 use super::rows::{radix_needed, AnswerLists, MatchedRows, RowFault};
@@ -11,32 +15,38 @@ use crate::tools::coding::properties::{clashes, PrefixClash};
 use crate::tools::coding::tree::CodeTree;
 use crate::tools::read::answer::AnswerEntry;
 
-/// A way in which an answer is not the lab's.
+/// One way in which an answer differs from the expected one. Not every difference is an error.
 pub enum Difference<'a> {
-    /// It lacks the frequencies or the codes, and perhaps has the other list.
+    /// The required `list` is missing. `has_other` is true if the answer has the other list.
     Lacks { list: Part, has_other: bool },
-    /// Its frequencies are not the input's.
+    /// Some rows of the frequencies are wrong, missing, extra or repeated.
     Frequencies(Vec<RowFault<'a>>),
-    /// They are, but they stand in this order and not in the lab's.
+    /// The frequencies are right, but are not in the expected order.
     Order {
+        /// The symbols in the order of the answer.
         given: Vec<Symbol>,
+        /// The leaves of the expected tree, from left to right.
         labs: Vec<Symbol>,
+        /// Whether `given` is the leaf order of some other Huffman tree for these weights.
         is_huffman: bool,
     },
-    /// It does not have exactly one codeword for each symbol.
+    /// The answer does not have exactly one valid codeword for each symbol.
     Codes(Vec<RowFault<'a>>),
-    /// Its codewords are a prefix code in this radix, which is more than was asked for.
+    /// The codewords form a prefix code in this radix, which is larger than the requested one. This
+    /// accompanies `CodeRows`, as a hint to use `--radix`.
     MoreDigits(Radix),
-    /// Its code, as read from these rows, is not prefix-free.
+    /// The code is not prefix-free. The fields are the code, the answer's row for each symbol, and
+    /// the pairs of codewords that clash.
     Prefixes(Code, Vec<Option<&'a AnswerEntry<'a>>>, Vec<PrefixClash>),
-    /// Its code is prefix-free, but costs more than the optimum.
+    /// The code is prefix-free, but costs more than the optimum.
     Costly(Code),
-    /// Its code is optimal, but another.
+    /// The code is optimal, but is not the expected one.
     OtherCode(Code),
 }
 
 impl Difference<'_> {
-    /// Whether it makes the answer wrong. With `strict`, only the lab's answer is right.
+    /// Checks whether this difference makes the answer wrong. With `strict`, only the expected
+    /// answer is right; otherwise any optimal code and any Huffman tree's leaf order are too.
     pub fn is_fault(&self, question: &SolvedProblem, strict: bool) -> bool {
         match self {
             Self::Order { is_huffman, .. } => question.asks_for_order() && (strict || !is_huffman),
@@ -47,7 +57,8 @@ impl Difference<'_> {
     }
 }
 
-/// Every fact about `lists`: those of the frequencies first, since the codes follow from them.
+/// Finds the differences between `lists` and the expected answer. Differences in the frequencies
+/// come first, because the codes are derived from the frequencies.
 pub fn facts_of<'a>(question: &SolvedProblem, lists: AnswerLists<'a>) -> Vec<Difference<'a>> {
     let has_frequencies = !lists.frequencies.is_empty();
     let has_codes = !lists.codes.is_empty();
@@ -58,11 +69,15 @@ pub fn facts_of<'a>(question: &SolvedProblem, lists: AnswerLists<'a>) -> Vec<Dif
     }
     if has_frequencies {
         let MatchedRows { order, faults, .. } = read_frequencies(question, lists.frequencies);
-        // An order that is just the answer's own tree stands or falls with its codes.
-        let is_own_tree = matches!(&of_codes[..], [Difference::Costly(code) | Difference::OtherCode(code)] if code.tree_order() == order);
+        // If the frequencies follow the tree of the answer's own code, the difference in the code
+        // already covers their order.
+        let is_own_tree = match &of_codes[..] {
+            [Difference::Costly(code) | Difference::OtherCode(code)] => code.tree_order() == order,
+            _ => false,
+        };
         if !faults.is_empty() {
-            // Another tree merely follows from a miscount, and a symbol too many leaves a gap
-            // among the other codes. Neither is a second fault.
+            // Do not report mere consequences: a miscount leads to a different tree, and an extra
+            // symbol takes up a codeword and so disturbs all the others.
             let has_extra = faults.iter().any(|it| matches!(it, RowFault::Extra(_)));
             of_codes.retain(|it| {
                 !has_extra && !matches!(it, Difference::Costly(_) | Difference::OtherCode(_))
@@ -88,10 +103,12 @@ pub fn facts_of<'a>(question: &SolvedProblem, lists: AnswerLists<'a>) -> Vec<Dif
     facts
 }
 
+/// Matches the rows of `list` to symbols, and records each frequency that is wrong or missing.
 fn read_frequencies<'a>(question: &SolvedProblem, list: &'a [AnswerEntry]) -> MatchedRows<'a> {
     let mut rows = MatchedRows::of_frequencies(question, list);
     for (symbol, &entry) in question.problem.symbols().zip(&rows.entries) {
         match entry {
+            // A symbol that never occurs may be left out, unless a particular part was asked for.
             None if !question.is_used(symbol) && question.part.is_none() => {}
             None => rows.faults.push(RowFault::Missing(symbol)),
             Some(entry)
@@ -102,7 +119,8 @@ fn read_frequencies<'a>(question: &SolvedProblem, list: &'a [AnswerEntry]) -> Ma
     rows
 }
 
-/// How the order `given`, which may lack the unused symbols, departs from the lab's, if it does.
+/// Compares the order of the answer's frequencies with the expected leaf order, and returns `None`
+/// if they agree. `given` may omit the symbols of weight zero.
 fn fact_of_order<'a>(question: &SolvedProblem, given: Vec<Symbol>) -> Option<Difference<'a>> {
     let problem = &question.problem;
     let listed = |tree: &CodeTree| {
@@ -114,7 +132,9 @@ fn fact_of_order<'a>(question: &SolvedProblem, given: Vec<Symbol>) -> Option<Dif
     if given == labs {
         return None;
     }
-    // A program that merely sorts must not pass just because children could be turned to fit.
+    // Normally each merge may put its lighter tree on either side. A list that is sorted by symbol
+    // or by weight must keep to one side throughout, because a program that only sorts its rows
+    // would otherwise often pass by chance.
     let weights: Vec<Weight> = given.iter().map(|&leaf| problem.weight(leaf)).collect();
     let is_sorted = given.windows(2).all(|two| two[0] < two[1])
         || weights.windows(2).all(|two| two[0] <= two[1])
@@ -138,8 +158,10 @@ fn fact_of_order<'a>(question: &SolvedProblem, given: Vec<Symbol>) -> Option<Dif
     })
 }
 
+/// Finds the differences in the answer's list of codes. The cost is compared only if every row is
+/// valid and the code is prefix-free.
 fn facts_of_codes<'a>(question: &SolvedProblem, list: &'a [AnswerEntry]) -> Vec<Difference<'a>> {
-    // A symbol whose row is missing or broken gets no codeword.
+    // A symbol whose row is missing or invalid keeps an empty codeword in `code`.
     let mut rows = MatchedRows::of_codes(question, list);
     let mut code = Code::blank(rows.entries.len(), question.radix());
     let fits = |it: &AnswerEntry| {

@@ -1,21 +1,27 @@
-//! Faults in how an answer is printed. Each is mended, so that the answer itself can be judged.
+//! Repairs two common errors in how an answer is printed, so that its frequencies and codes can
+//! still be judged. The verdict reports each repair as an error of its own.
 
 use super::solved_problem::SolvedProblem;
 
-/// A fault in the printing.
+/// How many symbol names are considered when looking for missing separators. Each line is compared
+/// with all of them, so their number must be bounded; 256 is enough for an alphabet of bytes.
+const MAX_LABELS: usize = 256;
+
+/// An error in how an answer is printed, as opposed to an error in its values.
 #[derive(Clone, Copy, PartialEq)]
 pub enum FormatFault {
-    /// Sequences that colour a terminal.
+    /// The text contains ANSI escape sequences that colour a terminal.
     Colour,
-    /// `A0` for `A 0`.
+    /// Nothing separates each symbol from its value, as in `A0` for `A 0`.
     NoGap,
 }
 
 impl FormatFault {
-    /// Every blemish, in the order of mending.
+    /// Every format error, in the order of repair. Colour comes first, because its escape sequences
+    /// would hide the symbol names from the second repair.
     pub const ALL: [Self; 2] = [Self::Colour, Self::NoGap];
 
-    /// `text` without it; unchanged if it has none.
+    /// Returns `text` with this error repaired, or unchanged if it does not have the error.
     pub fn mend(self, question: &SolvedProblem, text: &str) -> String {
         match self {
             Self::Colour => without_colour(text),
@@ -23,7 +29,7 @@ impl FormatFault {
         }
     }
 
-    /// What is said of it.
+    /// Returns the message for this error. It begins in lower case, to follow `Wrong:`.
     pub fn sentence(self) -> &'static str {
         match self {
             Self::Colour => {
@@ -34,7 +40,8 @@ impl FormatFault {
     }
 }
 
-/// `text` without the ANSI sequences that set colour and style: `ESC [ … m`, and `ESC [ K`.
+/// Removes from `text` the ANSI sequences that set colour and style (`ESC [ … m`) or erase the rest
+/// of a line (`ESC [ K`).
 pub fn without_colour(text: &str) -> String {
     let mut parts = text.split("\x1b[");
     let mut plain = parts.next().unwrap_or_default().to_owned();
@@ -48,12 +55,14 @@ pub fn without_colour(text: &str) -> String {
     plain
 }
 
-/// `A0` becomes `A 0`, if most of the problem's symbols stand like that.
+/// Inserts a space in each line that is a symbol directly followed by digits, so that `A0` becomes
+/// `A 0`. Leaves `text` unchanged unless such lines outnumber half of the symbols, since a stray
+/// line or two is probably something else.
 fn with_gaps(question: &SolvedProblem, text: &str) -> String {
     let problem = &question.problem;
     let labels = problem
         .symbols()
-        .take(256)
+        .take(MAX_LABELS)
         .map(|it| problem.alphabet.label(it));
     let labels: Vec<String> = labels.collect();
     let mut mended = String::new();

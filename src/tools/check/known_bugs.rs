@@ -1,7 +1,9 @@
-//! The slips that students make, and how to make each on purpose.
+//! The table of bugs that students commonly write in this lab, each with its description and the
+//! ways to simulate it. A report names a bug only if a simulation reproduces the student's output.
 //!
-//! An output shows how a program behaves, and not what its source says. So slips that give the
-//! same output are one entry, which names each place that can cause it.
+//! An output shows how a program behaves, not what its source says. Mistakes that produce the same
+//! output therefore share one entry, whose hint names each part of the program that could be
+//! responsible.
 
 use std::cmp::Reverse;
 
@@ -10,16 +12,17 @@ use super::buggy_walks::{Backtracking, WalkStart};
 use super::replay::{BugStep, BuggyQueue, PrintedNode, SimulatedOutput};
 use crate::lab::tree::Weight;
 
-/// One way to go wrong.
+/// A bug that can be recognised from a program's output.
 pub struct KnownBug {
-    /// What a program that makes it seems to do, as it follows the words "as if".
+    /// What a program with this bug appears to do, as a clause in lower case without a full stop.
     pub behaviour: &'static str,
-    /// The places that can cause that, as they follow the words "Look at".
+    /// The parts of a program that can cause the bug, worded to follow "Look at".
     pub places: &'static str,
-    /// Each of these makes it.
+    /// The alternative simulations of the bug. An answer needs to match only one of them.
     pub ways: &'static [BugStep],
 }
 
+/// Builds a `KnownBug`. This is shorter than a struct literal in the table below.
 const fn slip(behaviour: &'static str, places: &'static str, ways: &'static [BugStep]) -> KnownBug {
     KnownBug {
         behaviour,
@@ -50,10 +53,12 @@ fn list_both_by_level(rows: &mut SimulatedOutput) {
     rows.codes = rows.frequencies.clone();
 }
 
+/// The hint shared by the bugs that put a merged tree at the wrong position in the queue.
 const MERGED_WEIGHT: &str = "the weight that a merged tree gets (the sum of both children's), and how it is put back in order";
+/// The hint shared by the bugs in which a counter overflows.
 const COUNTER: &str = "the type of the counters, and of a node's weight";
 
-/// Every slip. Of several that give an answer, the first leads.
+/// Every known bug. If several reproduce an answer, the report names them in this order.
 #[rustfmt::skip]
 pub const KNOWN_BUGS: &[KnownBug] = &[
     slip("the codes were printed in tree order, and not in alphabet order",
@@ -108,12 +113,14 @@ pub const KNOWN_BUGS: &[KnownBug] = &[
         BugStep::Building(Pairing::Correct, LeftChild::FirstIfLeaf),
         BugStep::Building(Pairing::Correct, LeftChild::SecondIfLeaf),
     ]),
+    // Negating the keys of the leaves turns the queue into a max-queue.
     slip("the two heaviest trees were taken each time", "the comparison that orders the queue, and the end that is taken from",
         &[BugStep::Merging(BuggyQueue { leaf: |weight| -weight, merged: |first, second| first + second })]),
     slip("a merged tree always went to the end of the queue", MERGED_WEIGHT,
         &[BugStep::Merging(BuggyQueue { leaf: |weight| weight, merged: |_, _| i128::MAX })]),
     slip("each merge joined the last result with the next lightest leaf",
         "the weight that a merged tree gets, how it is put back in order, and whether a merge takes the two lightest", &[
+        // The key -1 is below every weight, so the merged tree goes to the front of the queue.
         BugStep::Merging(BuggyQueue { leaf: |weight| weight, merged: |_, _| -1 }),
         BugStep::Building(Pairing::ChainByWeight, LeftChild::Lighter),
         BugStep::Building(Pairing::ChainByWeight, LeftChild::OnlyLeaf),

@@ -1,11 +1,16 @@
-//! Whether weights, as they stand, are the leaves of some Huffman tree.
+//! Decides whether a list of weights could be the leaves of some Huffman tree, read from left to
+//! right. This lets an answer list its frequencies in the order of any correct tree.
+//!
+//! For example, `1 2 4` could be, but `1 4 2` could not: 1 and 2 must be merged first, so they must
+//! be neighbours.
 
 use crate::lab::tree::Weight;
 
-/// How many weights the search for a tree may look at. Only alphabets of many thousands need more.
+/// How many weights the search may examine before it gives up, which bounds its running time. Only
+/// alphabets of many thousands of symbols need more.
 const SEARCH_BUDGET: usize = 200_000_000;
 
-/// Where the lighter of two merged trees may stand.
+/// The side on which a merge may put the lighter of its two trees.
 #[derive(Clone, Copy)]
 pub enum LighterSide {
     LighterLeft,
@@ -13,18 +18,23 @@ pub enum LighterSide {
     Either,
 }
 
-/// Whether Huffman's algorithm can run on `weights` by merging only neighbours.
+/// Checks whether Huffman's algorithm can reduce `weights` to one tree by merging only neighbours,
+/// with the lighter tree of each merge where `sides` allows. Also returns `false` if the search
+/// exceeds `SEARCH_BUDGET`.
 ///
-/// The lightest trees must pair up with each other. If they are odd in number, one is left to
-/// join a neighbour of the next weight, and only that is a choice.
+/// In each round, the trees of the smallest weight must pair up with each other. If their number is
+/// odd, one is left over and must join a neighbour of the next smallest weight. The only choices
+/// are which tree is left over and which neighbour it joins, and a depth-first search tries them
+/// all.
 pub fn is_huffman_order(mut weights: Vec<Weight>, sides: LighterSide) -> bool {
-    // Trees of weight zero merge into one before anything else happens.
+    // Trees of weight zero merge into one before anything else happens, so they must be adjacent.
     weights.dedup_by(|a, b| *a == Weight::ZERO && *b == Weight::ZERO);
     let mut zeros = weights.iter().filter(|&&weight| weight == Weight::ZERO);
     if zeros.nth(1).is_some() {
         return false;
     }
-    // Each forest waits with which of its lightest trees is to be left over, if one must be.
+    // Each item is a forest still to try, as the weights of its trees, and `spare`: the index,
+    // among its lightest trees, of the one to leave over if their number is odd.
     let mut pending = vec![(weights, 0)];
     let mut budget = SEARCH_BUDGET;
     while let Some((trees, spare)) = pending.pop() {
@@ -36,11 +46,13 @@ pub fn is_huffman_order(mut weights: Vec<Weight>, sides: LighterSide) -> bool {
         let mut places = Vec::from_iter((0..trees.len()).filter(|&at| trees[at] == lightest));
         let left_over = (places.len() % 2 == 1).then(|| places.remove(spare));
         if left_over.is_some() && spare < places.len() {
+            // Try the next choice later. `spare` stays even, so that the trees before it pair up.
             pending.push((trees.clone(), spare + 2));
         }
         let forests = match (paired(&trees, &places), left_over) {
             (None, _) => Vec::new(),
             (Some(merged), None) => vec![merged],
+            // Each of the `spare / 2` pairs before the leftover tree has moved it one step left.
             (Some(merged), Some(place)) => joined(merged, place - spare / 2, sides),
         };
         pending.extend(forests.into_iter().map(|forest| (forest, 0)));
@@ -48,7 +60,8 @@ pub fn is_huffman_order(mut weights: Vec<Weight>, sides: LighterSide) -> bool {
     false
 }
 
-/// `trees` with the equal ones at `places` merged two by two, if each two are neighbours.
+/// Merges the equally heavy trees at `indices` two by two, and returns the new forest. Returns
+/// `None` if the two trees of some pair are not neighbours.
 fn paired(trees: &[Weight], places: &[usize]) -> Option<Vec<Weight>> {
     let mut merged = Vec::with_capacity(trees.len());
     let mut done = 0;
@@ -64,11 +77,13 @@ fn paired(trees: &[Weight], places: &[usize]) -> Option<Vec<Weight>> {
     Some(merged)
 }
 
-/// Each forest in which the tree at `place` has joined a neighbour that is the next lightest.
+/// Returns each forest that results from merging the tree at `index` with a neighbour. The
+/// neighbour must be a lightest one of the other trees, and on a side that `sides` allows.
 fn joined(mut trees: Vec<Weight>, place: usize, sides: LighterSide) -> Vec<Vec<Weight>> {
     let lightest = trees.remove(place);
     let is_next = |&at: &usize| trees.get(at) == trees.iter().min();
     let join = |at: usize| [&trees[..at], &[trees[at] + lightest], &trees[at + 1..]].concat();
+    // After the removal, the right neighbour is at `index` and the left one at `index - 1`.
     let neighbours = match sides {
         LighterSide::LighterLeft => place..place + 1,
         LighterSide::LighterRight => place.saturating_sub(1)..place,

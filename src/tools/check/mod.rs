@@ -1,7 +1,19 @@
-//! Judging one answer. The `differences` about it decide the `verdict`, and `difference_text` spells them out.
+//! Judges one answer to a Huffman coding problem, for both `huffman check` and `huffman grade`.
 //!
-//! A `cause` is named only if making one of the `known_bugs` on purpose gives the answer (`replay`),
-//! since codes cannot tell a wrong merge from a miscount or from rows out of order.
+//! The inputs are a `SolvedProblem` (the problem with its expected tree and code) and the text of
+//! an answer, which lists frequencies, codes or both. The output is a `Verdict`, which says whether
+//! the answer is right and, if not, what is wrong with it. Read `verdict.rs` first.
+//!
+//! - Judging: `format_faults` repairs the text, `rows` matches its rows to symbols, `differences`
+//!   compares them with the expected answer (using `leaf_order`), and `difference_text` turns each
+//!   difference into a sentence.
+//! - Explaining: `cause` looks for the reason behind a wrong answer. It names one of the
+//!   `known_bugs` only if simulating that bug (`replay`, `buggy_trees`, `buggy_walks`) reproduces
+//!   the answer, because the codes alone cannot distinguish a wrong merge from a miscount or from
+//!   rows in the wrong order.
+//! - Printing: `report` assembles the output of `huffman check`.
+//!
+//! `any_weights` is separate from the rest: it judges a code that comes without a problem.
 
 pub mod any_weights;
 mod buggy_trees;

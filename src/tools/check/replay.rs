@@ -1,4 +1,9 @@
-//! Solving a question with a slip in one step, to see whether that gives an answer.
+//! Simulates a solution that has a known bug, to see whether it prints a given answer.
+//!
+//! A solution counts the symbols, merges trees, walks the final tree, and prints two lists: the
+//! frequencies and the codes. A `BugStep` replaces one of those steps with a buggy version. The
+//! result is a `SimulatedOutput`, which is compared with the student's `PrintedAnswer`. Start at
+//! `PrintedAnswer::matches_bug`.
 
 use std::cmp::Ordering;
 
@@ -14,30 +19,43 @@ use crate::tools::problem::code_options::CodeOptions;
 use crate::tools::problem::Problem;
 use crate::tools::read::answer::{AnswerEntry, EntryOwner};
 
-/// Each replay builds a tree, and a faulty queue takes quadratic time.
+/// The largest alphabet for which bugs are simulated. Many simulations build a tree of their own,
+/// and `BuggyQueue` takes quadratic time to do so.
 const LARGEST_ALPHABET: usize = 10_000;
 
-/// The step that a slip is made in, and what it does there.
+/// An answer with more rows than this for each symbol cannot match a simulation. Even two lists
+/// that include the inner nodes have only about four rows for each symbol.
+const MAX_ROWS_PER_SYMBOL: usize = 6;
+
+/// Whether two lists must have their named rows in the same order to match.
+#[derive(Clone, Copy, PartialEq)]
+enum RowOrder {
+    Significant,
+    Ignored,
+}
+
+/// The step of a solution in which a bug occurs, and what the bug does there.
 pub enum BugStep {
-    /// Changes the weights, and may add leaves after them. It is shown the answer.
+    /// Changes the weights, and may append weights for extra leaves. The function also receives the
+    /// answer, so that it can adopt the frequencies stated there.
     Counting(fn(&mut Vec<Weight>, &PrintedAnswer)),
-    /// Orders the queue wrongly.
+    /// Builds the tree with a priority queue that is ordered wrongly.
     Merging(BuggyQueue),
     /// Builds a binary tree by these rules, and walks it correctly.
     Building(Pairing, LeftChild),
     /// Walks the correct binary tree by these rules.
     Walking(WalkStart, Backtracking),
-    /// Changes each codeword.
+    /// Applies this function to each correct codeword.
     Spelling(fn(&str) -> String),
-    /// Prints the branches too, in either list or in both.
+    /// Prints the inner nodes as well as the leaves, in either list or in both.
     Branches,
     /// Changes only the order of the rows.
     Listing(fn(&mut SimulatedOutput)),
 }
 
 impl BugStep {
-    /// Whether this step builds a tree for `question` that a correct program could build too, by
-    /// breaking ties in its own way. Matching such a tree is no evidence of the bug.
+    /// Checks whether this step builds a tree that a correct program could build too, by breaking
+    /// ties in its own way. Matching such a tree is no evidence of the bug.
     pub fn builds_correct_tree(&self, question: &SolvedProblem) -> bool {
         match *self {
             Self::Building(pairing, left_child) if question.radix() == Radix::BINARY => {
@@ -49,17 +67,19 @@ impl BugStep {
     }
 }
 
-/// A queue that gives the tree with the least key, and of equal ones the oldest.
+/// A priority queue whose keys may differ from the true weights. It yields the tree with the
+/// smallest key first, and the oldest tree among equal keys.
 pub struct BuggyQueue {
-    /// The key of a leaf, from its weight.
+    /// Computes the key of a leaf from its weight.
     pub leaf: fn(i128) -> i128,
-    /// The key of a merged tree, from the keys of the two trees in the order taken.
+    /// Computes the key of a merged tree from the keys of its two parts, in the order taken.
     pub merged: fn(i128, i128) -> i128,
 }
 
-/// A node as a program prints it. Only the problem's own leaves have a symbol.
+/// A tree node that a simulated program prints as one row.
 #[derive(Clone)]
 pub struct PrintedNode {
+    /// This is `None` for an inner node, and for an extra leaf that a counting bug added.
     symbol: Option<Symbol>,
     /// The node's weight.
     pub weight: Weight,
@@ -67,22 +87,23 @@ pub struct PrintedNode {
 }
 
 impl PrintedNode {
-    /// The number of edges between the root and the node.
+    /// Returns the number of edges between the root and the node.
     pub fn depth(&self) -> usize {
         self.code.len()
     }
 }
 
-/// Both lists of a solution.
+/// The two lists that a simulated program prints.
 pub struct SimulatedOutput {
-    /// In tree order.
+    /// The rows of the frequency list. A correct program prints the leaves from left to right.
     pub frequencies: Vec<PrintedNode>,
-    /// In alphabet order.
+    /// The rows of the code list. A correct program prints them in alphabet order.
     pub codes: Vec<PrintedNode>,
 }
 
 impl SimulatedOutput {
-    /// The lists for `tree`, whose first leaves stand for `symbols`.
+    /// Builds the lists for `tree` and its `code`. Leaf number `i` stands for `symbols[i]`, and any
+    /// further leaves have no symbol.
     fn of(tree: &CodeTree, code: &Code, symbols: &[Symbol]) -> Self {
         let row = |leaf: Symbol| PrintedNode {
             symbol: symbols.get(leaf.index()).copied(),
@@ -95,7 +116,7 @@ impl SimulatedOutput {
         }
     }
 
-    /// The lists for a walk that reached these `leaves`, in this order and with these codes.
+    /// Builds the lists for a walk that reached these `leaves`, in this order and with these codes.
     /// A leaf that has an empty code, because the walk started at it, gets `lone_code`.
     fn of_walk(problem: &Problem, leaves: &[(Symbol, String)], lone_code: &str) -> Self {
         let mut frequencies = Vec::new();
@@ -113,40 +134,50 @@ impl SimulatedOutput {
     }
 }
 
-/// One list of an answer: each row's symbol if it names one, and its value.
+/// One list of an answer. Each row has its symbol, if it names one of the problem's, and a value.
 type PrintedList<Value> = Vec<(Option<Symbol>, Value)>;
 
-/// An answer as a replay must give it. Either list may be empty.
+/// A student's answer, reduced to what a simulation must reproduce. Either list may be empty.
 #[derive(Clone, PartialEq)]
 pub struct PrintedAnswer {
-    /// A value that is no number on the problem's scale has no weight.
+    /// The stated frequencies. A value is `None` if it cannot be read as a weight of this problem.
     pub frequencies: PrintedList<Option<Weight>>,
     codes: PrintedList<String>,
+    /// Whether any row has a name, as in `A 0`, rather than just a value.
     has_names: bool,
-    has_order: bool,
+    /// Whether the order of the frequencies is significant.
+    frequency_order: RowOrder,
 }
 
 impl PrintedAnswer {
-    /// The answer that `lists` make, unless it is empty or too large to replay.
+    /// Extracts the answer from `lists`. Returns `None` if it is empty, or if it or the alphabet is
+    /// too large to simulate.
     pub fn of(question: &SolvedProblem, lists: AnswerLists) -> Option<Self> {
         let mut all = lists.frequencies.iter().chain(lists.codes);
         let symbols = question.problem.weights.len();
-        if symbols > LARGEST_ALPHABET || !(1..=6 * symbols).contains(&all.clone().count()) {
+        let row_counts = 1..=MAX_ROWS_PER_SYMBOL * symbols;
+        if symbols > LARGEST_ALPHABET || !row_counts.contains(&all.clone().count()) {
             return None;
         }
         let frequency = |entry: &AnswerEntry| (entry.symbol(), question.stated_weight(entry));
-        // The root's code is empty, so its row may not be seen.
+        // A program that prints inner nodes gives the root an empty code, and such a row may or may
+        // not have been read. Drop it here; the simulation leaves it out too.
         let is_seen = |entry: &&AnswerEntry| entry.symbol().is_some() || !entry.value.is_empty();
         let codes = lists.codes.iter().filter(is_seen);
         Some(Self {
             frequencies: lists.frequencies.iter().map(frequency).collect(),
             codes: codes.map(|it| (it.symbol(), it.value.to_owned())).collect(),
             has_names: all.any(|entry| entry.owner != EntryOwner::Unnamed),
-            has_order: lists.has_order,
+            frequency_order: if lists.has_order {
+                RowOrder::Significant
+            } else {
+                RowOrder::Ignored
+            },
         })
     }
 
-    /// Puts the frequencies that it states in place of `weights`.
+    /// Overwrites `weights` with the frequencies that this answer states. If the answer names its
+    /// rows, a row for an unknown symbol is appended as an extra leaf.
     pub fn put_weights(&self, weights: &mut Vec<Weight>) {
         for &row in &self.frequencies {
             match row {
@@ -157,8 +188,9 @@ impl PrintedAnswer {
         }
     }
 
-    /// Whether it is `rows`. Named codes may stand in any order, unless `minds_order`.
-    fn is(&self, rows: &SimulatedOutput, minds_order: bool) -> bool {
+    /// Checks whether this answer matches the simulated `rows`. Codes that are labelled with their
+    /// symbols may be in any order, unless `row_order` is `Significant`.
+    fn is(&self, rows: &SimulatedOutput, row_order: RowOrder) -> bool {
         let frequencies = rows
             .frequencies
             .iter()
@@ -167,22 +199,25 @@ impl PrintedAnswer {
         self.agree(
             self.frequencies.clone(),
             frequencies.collect(),
-            self.has_order,
-        ) && self.agree(self.codes.clone(), codes.collect(), minds_order)
+            self.frequency_order,
+        ) && self.agree(self.codes.clone(), codes.collect(), row_order)
     }
 
-    /// Whether a list that is `given` is the one that was `made`, or is not printed at all.
+    /// Checks whether the answer's list `given` matches the `simulated` one. An empty `given`
+    /// matches anything, because an answer need not contain both lists.
     fn agree<V: Ord>(
         &self,
         mut given: PrintedList<V>,
         mut made: PrintedList<V>,
-        minds_order: bool,
+        row_order: RowOrder,
     ) -> bool {
-        // A node that is no symbol need not be printed.
+        // A program may have inner nodes or extra leaves without printing them in this list.
         if given.len() < made.len() {
             made.retain(|(symbol, _)| symbol.is_some());
         }
-        // Rows for no symbol may stand anywhere. Without names, no row's place can then be told.
+        // Rows without a symbol may appear anywhere, so sorting moves them to the front. If the
+        // answer has no names, those rows cannot be told from the rest, and only the sorted values
+        // are compared.
         let has_others = made.iter().any(|(symbol, _)| symbol.is_none());
         for list in [&mut given, &mut made] {
             if !self.has_names {
@@ -190,7 +225,7 @@ impl PrintedAnswer {
             }
             if self.has_names || has_others {
                 list.sort_by(|a, b| match (a.0, b.0) {
-                    (Some(_), Some(_)) if minds_order => Ordering::Equal,
+                    (Some(_), Some(_)) if row_order == RowOrder::Significant => Ordering::Equal,
                     _ => a.cmp(b),
                 });
             }
@@ -198,7 +233,7 @@ impl PrintedAnswer {
         given.is_empty() || given == made
     }
 
-    /// Whether it is what `recipe` makes of `question`, with no slip.
+    /// Checks whether this answer is what a correct solution prints under `code_options`.
     pub fn follows(&self, recipe: CodeOptions, question: &SolvedProblem) -> bool {
         let mut symbols: Vec<Symbol> = question.problem.symbols().collect();
         symbols.retain(|&symbol| !recipe.skip_unused || question.is_used(symbol));
@@ -206,20 +241,32 @@ impl PrintedAnswer {
         !symbols.is_empty() && self.solves(recipe, &problem, &symbols)
     }
 
+    /// Checks whether this answer is the correct solution of `problem` under `code_options`.
+    /// `problem` may be an altered copy of the original, so `symbols` maps its leaves back to the
+    /// original symbols.
     fn solves(&self, recipe: CodeOptions, problem: &Problem, symbols: &[Symbol]) -> bool {
         let solved = recipe.solve(problem);
-        solved.is_ok_and(|(tree, code)| self.is(&SimulatedOutput::of(&tree, &code, symbols), false))
+        solved.is_ok_and(|(tree, code)| {
+            self.is(
+                &SimulatedOutput::of(&tree, &code, symbols),
+                RowOrder::Ignored,
+            )
+        })
     }
 
-    /// Whether this answer lists the leaves and the codes of `tree`, which has a leaf for each of `symbols`.
+    /// Checks whether this answer lists the leaves and the codes of `tree`, which has a leaf for
+    /// each of `symbols`.
     fn matches_tree(&self, tree: &CodeTree, symbols: &[Symbol]) -> bool {
         match Code::from_tree(tree) {
-            Ok(code) => self.is(&SimulatedOutput::of(tree, &code, symbols), false),
+            Ok(code) => self.is(
+                &SimulatedOutput::of(tree, &code, symbols),
+                RowOrder::Ignored,
+            ),
             Err(_) => false,
         }
     }
 
-    /// Whether this answer is what a program prints after a walk that reached these `leaves`.
+    /// Checks whether this answer is what a program prints after a walk that reached `leaves`.
     ///
     /// A program that prints its codes from an array has an empty code for each symbol that the
     /// walk missed, and one that uses a map has no row, so empty codes are not compared. A tree
@@ -230,16 +277,17 @@ impl PrintedAnswer {
         for lone_code in ["", "0"] {
             let mut rows = SimulatedOutput::of_walk(problem, leaves, lone_code);
             rows.codes.retain(|row| !row.code.is_empty());
-            // `is` takes an empty list for one that is not printed, but these codes were printed.
+            // `matches_output` treats an empty list as one that was not printed. A list that is
+            // empty only because its empty codes were dropped must not match in that way.
             let has_every_code = self.codes.is_empty() || answer.codes.len() == rows.codes.len();
-            if has_every_code && answer.is(&rows, false) {
+            if has_every_code && answer.is(&rows, RowOrder::Ignored) {
                 return true;
             }
         }
         false
     }
 
-    /// Whether it is what comes of `question` with a slip in this `step`.
+    /// Checks whether this answer is what a solution prints if it has the bug in `step`.
     pub fn comes_of(&self, step: &BugStep, question: &SolvedProblem) -> bool {
         let symbols: Vec<Symbol> = question.problem.symbols().collect();
         let mut rows = SimulatedOutput::of(&question.tree, &question.code, &symbols);
@@ -281,18 +329,23 @@ impl PrintedAnswer {
             BugStep::Branches => {
                 let branches = branch_rows(&question.tree);
                 rows.codes.extend_from_slice(&branches[1..]);
-                // A walk may begin below the root.
+                // The root has no code to print. Its frequency is absent too if the program's walk
+                // begins below the root.
                 let has_root = self.frequencies.len() == symbols.len() + branches.len();
                 rows.frequencies
                     .extend_from_slice(&branches[usize::from(!has_root)..]);
             }
             BugStep::Listing(reorder) => reorder(&mut rows),
         }
-        self.is(&rows, matches!(step, BugStep::Listing(_)))
+        let row_order = match step {
+            BugStep::Listing(_) => RowOrder::Significant,
+            _ => RowOrder::Ignored,
+        };
+        self.is(&rows, row_order)
     }
 }
 
-/// A row for the root of `tree`, and then for each other branch.
+/// Returns a row for each inner node of `tree`, with the root first.
 fn branch_rows(tree: &CodeTree) -> Vec<PrintedNode> {
     let row = |id, code| PrintedNode {
         symbol: None,
@@ -313,7 +366,8 @@ fn branch_rows(tree: &CodeTree) -> Vec<PrintedNode> {
 }
 
 impl BuggyQueue {
-    /// The tree that it makes of `weights`. `zero` says which of the two trees taken goes left.
+    /// Builds a tree from `weights` with this queue. `zero` says which of the two trees taken in
+    /// each merge goes on the left.
     fn tree(&self, weights: &[Weight], zero: ZeroSide) -> CodeTree {
         let keys = weights.iter().map(|weight| (self.leaf)(weight.0 as i128));
         let mut waiting: Vec<(i128, NodeId)> = keys.zip((0..).map(NodeId)).collect();

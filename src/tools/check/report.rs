@@ -1,4 +1,5 @@
-//! What `check` prints: the verdict, what one answer can show of its cause, and remarks.
+//! Assembles what `huffman check` prints about one answer: whether it is right, each error, the
+//! likely causes, a comparison with the expected code, and any remarks.
 
 use std::collections::BTreeMap;
 
@@ -12,10 +13,11 @@ use crate::tools::coding::code::Code;
 use crate::tools::coding::convention::Radix;
 use crate::tools::print::excerpt::side_by_side;
 
-/// The lab's whole answer fits, with a few lines to spare.
+/// The most rows in the table that compares two codes. A small alphabet such as the lab's is shown
+/// whole, and a large one does not fill the screen.
 const MOST_ROWS: usize = 16;
 
-/// The lines of the report on `verdict`.
+/// Returns the lines of the report on `verdict`. The first begins with `Right` or `Wrong`.
 pub fn report(question: &SolvedProblem, verdict: &Verdict) -> Vec<String> {
     let mut lines = Vec::new();
     for fault in &verdict.faults {
@@ -39,10 +41,9 @@ pub fn report(question: &SolvedProblem, verdict: &Verdict) -> Vec<String> {
     }
 
     let mut causes = Vec::new();
-    if let (Some(answer), true) = (
-        &verdict.printed,
-        verdict.faults.len() > verdict.blemishes.len(),
-    ) {
+    // Each format error is also one of the errors, but needs no further explanation.
+    let has_content_errors = verdict.faults.len() > verdict.blemishes.len();
+    if let (Some(answer), true) = (&verdict.printed, has_content_errors) {
         causes = Cause::all_behind(question, answer);
     }
     for statement in Cause::statements(&causes, question.recipe) {
@@ -65,6 +66,7 @@ pub fn report(question: &SolvedProblem, verdict: &Verdict) -> Vec<String> {
     lines
 }
 
+/// Formats `code` with one line for each symbol, such as `A 01`.
 fn listed(question: &SolvedProblem, code: &Code) -> String {
     let mut text = String::new();
     for (symbol, codeword) in code.iter() {
@@ -73,7 +75,8 @@ fn listed(question: &SolvedProblem, code: &Code) -> String {
     text
 }
 
-/// Where an optimal `code` that is not the lab's may come from.
+/// Explains where an optimal `code` that is not the expected one may come from: swapped bits, other
+/// command-line options, or other choices while running Huffman's algorithm.
 fn account_for(question: &SolvedProblem, verdict: &Verdict, code: &Code) -> Vec<String> {
     let mut lines = Vec::new();
     let is_binary = question.radix() == Radix::BINARY;
@@ -85,6 +88,7 @@ fn account_for(question: &SolvedProblem, verdict: &Verdict, code: &Code) -> Vec<
         lines.push("It is the lab's code with 0 and 1 swapped.".to_owned());
     }
     if let Some(mut answer) = verdict.printed.clone() {
+        // Only the code is being explained, so the frequencies need not match.
         answer.frequencies.clear();
         if let [Cause::Convention(recipe), ..] = Cause::all_behind(question, &answer)[..] {
             lines.push(printed_with(recipe));
@@ -100,9 +104,11 @@ fn account_for(question: &SolvedProblem, verdict: &Verdict, code: &Code) -> Vec<
     lines
 }
 
-/// Gallager's test for a Huffman tree: its nodes can be listed by weight, each beside its sibling.
+/// Checks whether Huffman's algorithm can build the tree of the binary `code`. This is Gallager's
+/// sibling property: the nodes can be listed in order of weight with each next to its sibling.
 fn has_sibling_property(question: &SolvedProblem, code: &Code) -> bool {
-    // The nodes that still lack a sibling, by depth. In tree order, the next at a depth is that.
+    // The weight of the node at each depth that is still waiting for its sibling. Leaves are
+    // visited from left to right, so the next node completed at that depth is the sibling.
     let mut unpaired = BTreeMap::<usize, Weight>::new();
     let mut pairs = Vec::new();
     for symbol in code.tree_order() {
@@ -116,6 +122,7 @@ fn has_sibling_property(question: &SolvedProblem, code: &Code) -> bool {
         unpaired.insert(depth, weight);
     }
     pairs.sort_unstable();
+    // Every inner node has two children exactly if the pairing reached the root, at depth 0.
     let is_full = unpaired.contains_key(&0) || question.problem.weights.len() == 1;
     is_full && pairs.windows(2).all(|two| two[0].1 <= two[1].0)
 }

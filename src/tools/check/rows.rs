@@ -1,4 +1,8 @@
-//! Which list of an answer is which, and which symbol each of its rows is for.
+//! Works out which list of an answer holds the frequencies and which the codes, and matches each
+//! row to a symbol of the problem.
+//!
+//! Neither is always obvious: `A 10` could be a frequency or a codeword, and a bare row such as
+//! `110` does not name its symbol.
 
 use std::collections::BTreeMap;
 
@@ -8,19 +12,24 @@ use crate::lab::Part;
 use crate::tools::coding::convention::Radix;
 use crate::tools::read::answer::{Answer, AnswerEntry, EntryOwner};
 
-/// The lists of an answer; either may be empty.
+/// The two lists of an answer. Either may be empty.
 #[derive(Clone, Copy)]
 pub struct AnswerLists<'a> {
-    /// The frequencies.
+    /// The rows that state a frequency.
     pub frequencies: &'a [AnswerEntry<'a>],
-    /// The codes.
+    /// The rows that state a codeword.
     pub codes: &'a [AnswerEntry<'a>],
-    /// Whether the order of the frequencies means something. Beside the codes it need not.
+    /// Whether the order of the frequencies is significant. It is not when they are a column beside
+    /// the codes, as in `A 15 0`, unless the frequencies were explicitly asked for.
     pub has_order: bool,
 }
 
 impl<'a> AnswerLists<'a> {
-    /// Tells the lists apart, by their values and by what `question` asks for.
+    /// Decides which rows of `answer` are frequencies and which are codes.
+    ///
+    /// Of two lists, the first is the frequencies, unless it looks like codes and the second like
+    /// counts. A single list is the codes, unless it looks like counts (`A 15`, `B 4`), or only the
+    /// frequencies were asked for and it could be them.
     pub fn of(question: &SolvedProblem, answer: &'a Answer) -> Self {
         let first = &answer.first_list[..];
         let last = &answer.last_list[..];
@@ -47,8 +56,9 @@ impl<'a> AnswerLists<'a> {
         lists
     }
 
-    /// Which of the lab's lists these are. A stray number or two is no list, but two rows that name
-    /// their symbols are: a program that stops merging early may print only `F 5` and `C 6`.
+    /// Returns which lists the answer contains, whether or not their values are right. A stray
+    /// number or two is not a list, but two rows that name their symbols are: a program that stops
+    /// merging early may print only `F 5` and `C 6`.
     pub fn shape(&self, question: &SolvedProblem) -> Option<Part> {
         let is_list = |list: &[AnswerEntry]| {
             let valued = list
@@ -66,7 +76,7 @@ impl<'a> AnswerLists<'a> {
     }
 }
 
-/// How many rows of `list` give their symbol's frequency.
+/// Counts the rows of `list` whose value is the correct frequency of the symbol that they name.
 fn right_counts(question: &SolvedProblem, list: &[AnswerEntry]) -> usize {
     let is_right = |entry: &&AnswerEntry| match entry.symbol() {
         Some(it) => question.stated_weight(entry) == Some(question.problem.weight(it)),
@@ -75,22 +85,29 @@ fn right_counts(question: &SolvedProblem, list: &[AnswerEntry]) -> usize {
     list.iter().filter(is_right).count()
 }
 
-/// Whether `list` is mostly numbers that cannot be codewords, or is just the frequencies.
+/// Checks whether `list` looks like frequencies. Either most of its values are numbers that cannot
+/// be codewords (`15`, `4`, `11`), or at least one is and every value is the correct frequency.
 fn are_counts(question: &SolvedProblem, list: &[AnswerEntry]) -> bool {
     let is_count = |it: &&AnswerEntry| !it.is_in(question.radix()) && it.number().is_some();
     let counts = list.iter().filter(is_count).count();
-    (2 * counts > list.len() && radix_needed(question, list).is_none())
-        || (counts > 0 && right_counts(question, list) == list.len())
+    let are_mostly_counts = 2 * counts > list.len() && radix_needed(question, list).is_none();
+    are_mostly_counts || (counts > 0 && right_counts(question, list) == list.len())
 }
 
-/// Whether `list` is codewords that cannot be meant as counts such as 10 and 11.
+/// Checks whether `list` holds codewords rather than counts that look like them, such as 10 and 11.
+/// All values must use only the code's digits, and either one has a leading zero (`01`) or fewer
+/// than half are the correct frequency.
 fn are_surely_codes(question: &SolvedProblem, list: &[AnswerEntry]) -> bool {
     let is_padded = |it: &AnswerEntry| it.value.len() > 1 && it.value.starts_with('0');
     list.iter().all(|it| it.is_in(question.radix()))
         && (list.iter().any(is_padded) || 2 * right_counts(question, list) < list.len())
 }
 
-/// The column beside the codes, unless it holds shares or something else that is no fault.
+/// Returns the column beside the codes, as in `A 15 0`, if it is meant to hold the frequencies.
+///
+/// It is if at least half of its values are correct, or if its heading marks it as weights and both
+/// it and the problem have whole numbers. Any other column, such as the probability in `A 0.39 0`,
+/// is ignored rather than reported as wrong.
 fn frequencies_beside<'a>(
     question: &SolvedProblem,
     answer: &'a Answer,
@@ -103,47 +120,54 @@ fn frequencies_beside<'a>(
     are_frequencies.then_some(column)
 }
 
-/// The radix of `list`, if it is a prefix code in more digits than `question` allows. Some
-/// codeword must begin with 0, or most lists of counts would pass for one.
+/// Returns the radix of `list` if it is a prefix code with more digits than the problem allows,
+/// such as `0`, `1`, `20`, `21` for a binary problem. Some codeword must begin with 0, because
+/// otherwise most lists of counts would pass for such a code.
 pub fn radix_needed(question: &SolvedProblem, list: &[AnswerEntry]) -> Option<Radix> {
     let mut words: Vec<&str> = list.iter().map(|entry| entry.value).collect();
     words.sort_unstable();
     let digits = words.iter().flat_map(|word| word.chars());
     let radix = Radix(digits.max()?.to_digit(10)? as usize + 1);
-    let is_code = radix.0 > question.radix().0
-        && !question.asks_for_order()
-        && words[0].starts_with('0')
-        && list.iter().all(|entry| entry.is_in(radix))
-        && words.windows(2).all(|two| !two[1].starts_with(two[0]))
-        && 2 * right_counts(question, list) < list.len();
+    let has_extra_digits = radix.0 > question.radix().0;
+    let is_prefix_code = || {
+        list.iter().all(|entry| entry.is_in(radix))
+            && words.windows(2).all(|two| !two[1].starts_with(two[0]))
+    };
+    let may_be_counts = || {
+        question.asks_for_order()
+            || !words[0].starts_with('0')
+            || 2 * right_counts(question, list) >= list.len()
+    };
+    let is_code = has_extra_digits && is_prefix_code() && !may_be_counts();
     is_code.then_some(radix)
 }
 
-/// What is wrong with one row.
+/// What is wrong with one row of an answer.
 #[derive(Clone, Copy)]
 pub enum RowFault<'a> {
-    /// The symbol has none.
+    /// The answer has no row for this symbol.
     Missing(Symbol),
-    /// It is for no symbol of the problem.
+    /// This row belongs to no symbol of the problem.
     Extra(&'a AnswerEntry<'a>),
-    /// The symbol already has the second of these.
+    /// The symbol has more than one row. The fields are the symbol, the repeat, and its first row.
     Repeated(Symbol, &'a AnswerEntry<'a>, &'a AnswerEntry<'a>),
-    /// Its value is not the symbol's frequency, or is no codeword.
+    /// The value in this row is not the symbol's frequency, or is not a valid codeword.
     BadValue(Symbol, &'a AnswerEntry<'a>),
 }
 
-/// One list of an answer, by symbol.
+/// One list of an answer, with its rows matched to the symbols of the problem.
 pub struct MatchedRows<'a> {
-    /// For each symbol, the entry that is given for it.
+    /// The first row for each symbol, if any, indexed by symbol.
     pub entries: Vec<Option<&'a AnswerEntry<'a>>>,
-    /// The symbols that have one, as they are listed.
+    /// The symbols that have a row, in the order of the answer.
     pub order: Vec<Symbol>,
-    /// The extra and the repeated rows.
+    /// The errors found so far. Matching finds extra and repeated rows, and callers add the rest.
     pub faults: Vec<RowFault<'a>>,
 }
 
 impl<'a> MatchedRows<'a> {
-    /// Bare codes stand in alphabet order, perhaps without the unused symbols.
+    /// Matches a list of codes. Rows without a name are taken in alphabet order, skipping the
+    /// symbols of weight zero if there is exactly one row for each of the other symbols.
     pub fn of_codes(question: &SolvedProblem, list: &'a [AnswerEntry]) -> Self {
         let symbols = question.problem.symbols();
         let used = symbols.clone().filter(|&symbol| question.is_used(symbol));
@@ -154,14 +178,16 @@ impl<'a> MatchedRows<'a> {
         }
     }
 
-    /// Bare frequencies are those of the symbols of just these weights if there are such, or
-    /// else those of the lab's leaves in turn.
+    /// Matches a list of frequencies. A row without a name, such as `15`, goes to a symbol of that
+    /// weight, provided that every row finds one. Otherwise such rows are assigned to the leaves of
+    /// the expected tree from left to right.
     pub fn of_frequencies(question: &SolvedProblem, list: &'a [AnswerEntry]) -> Self {
         let mut leaves = Vec::new();
         let mut by_weight = BTreeMap::<_, Vec<_>>::new();
         if list.iter().any(|entry| entry.owner == EntryOwner::Unnamed) {
             leaves = question.tree.leaves();
         }
+        // The order is reversed so that `pop` returns the leftmost leaf of each weight first.
         for &leaf in leaves.iter().rev() {
             let weight = question.problem.weight(leaf);
             by_weight.entry(weight).or_default().push(leaf);
@@ -171,6 +197,8 @@ impl<'a> MatchedRows<'a> {
         Self::matching(question, list, owners.unwrap_or(leaves).into_iter())
     }
 
+    /// Matches each row of `list` to the symbol that it names. A row without a name takes the next
+    /// symbol from `unnamed`.
     fn matching(
         question: &SolvedProblem,
         list: &'a [AnswerEntry],

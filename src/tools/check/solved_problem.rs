@@ -1,4 +1,4 @@
-//! What an answer is held against.
+//! A problem together with its expected tree and code, against which answers are judged.
 
 use crate::lab::tree::{Symbol, Weight};
 use crate::lab::Part;
@@ -12,24 +12,26 @@ use crate::tools::problem::Problem;
 use crate::tools::read::answer::AnswerEntry;
 use crate::tools::read::input::InputKind;
 
-/// A problem with the lab's answer to it.
+/// A problem with its expected answer, which is what `huffman` prints under the same options.
 pub struct SolvedProblem {
-    /// The symbols that need a code.
+    /// The symbols and their weights.
     pub problem: Problem,
-    /// The form in which they were given.
+    /// The input format from which the problem was read.
     pub input: InputKind,
-    /// The choices that made the answer.
+    /// The options, such as the rule for ties, that produced `tree` and `code`.
     pub recipe: CodeOptions,
-    /// The lab's tree.
+    /// The expected tree.
     pub tree: CodeTree,
-    /// The lab's code.
+    /// The expected code.
     pub code: Code,
-    /// What an answer must hold; with none, codes and perhaps frequencies in any order.
+    /// Which lists an answer must contain. With `None`, it needs the codes, and may also have the
+    /// frequencies in any order.
     pub part: Option<Part>,
 }
 
 impl SolvedProblem {
-    /// Solves `problem`, which is already pruned and not empty. No part is asked for yet.
+    /// Solves `problem`, leaving `part` as `None`. The problem must not be empty, and the caller
+    /// must already have removed its unused symbols if `code_options` skips them.
     pub fn new(problem: Problem, input: InputKind, recipe: CodeOptions) -> Result<Self, CodeError> {
         let (tree, code) = recipe.solve(&problem)?;
         Ok(Self {
@@ -42,27 +44,30 @@ impl SolvedProblem {
         })
     }
 
-    /// How many digits a codeword may use.
+    /// Returns how many different digits a codeword may use, which is 2 for a binary code.
     pub fn radix(&self) -> Radix {
         self.tree.radix
     }
 
-    /// Whether `symbol` occurs at all.
+    /// Checks whether `symbol` has a weight above zero.
     pub fn is_used(&self, symbol: Symbol) -> bool {
         self.problem.weight(symbol) > Weight::ZERO
     }
 
-    /// Whether the order of the frequencies is part of the question.
+    /// Checks whether an answer must list the frequencies, in which case their order matters too.
     pub fn asks_for_order(&self) -> bool {
         matches!(self.part, Some(Part::Freqs | Part::Both))
     }
 
-    /// What the message takes under `code`.
+    /// Returns the length of the input when encoded with `code`: the sum of weight × code length.
     pub fn cost(&self, code: &Code) -> Weight {
         cost(&self.problem.weights, &code.lengths())
     }
 
-    /// The weight that `entry` states, if it is a number on the problem's scale.
+    /// Converts the number in `entry` to the problem's integer weights. For example, if the problem
+    /// stores weights in hundredths, then `0.25`, `25%` and `1/4` all become 25.
+    ///
+    /// Returns `None` if the value is not a number, is too large, or does not convert exactly.
     pub fn stated_weight(&self, entry: &AnswerEntry) -> Option<Weight> {
         let number = entry.number()?;
         let common = gcd(number.above, number.below);

@@ -1,4 +1,4 @@
-//! The search for a tree, against trying every merge.
+//! Tests the search in `leaf_order.rs` against a brute-force search that tries every merge.
 
 use super::leaf_order::{is_huffman_order, LighterSide};
 use crate::lab::tree::Weight;
@@ -6,6 +6,7 @@ use crate::tools::random::Random;
 
 #[test]
 fn the_search_agrees_with_trying_every_merge() {
+    /// Does the same job as `is_huffman_order`, by recursively trying every pair of neighbours.
     fn by_trial(trees: &[Weight], sides: LighterSide) -> bool {
         let mut sorted = trees.to_vec();
         sorted.sort();
@@ -22,6 +23,8 @@ fn the_search_agrees_with_trying_every_merge() {
         trees.len() < 2 || (0..trees.len() - 1).any(works)
     }
     let (mut random, mut found) = (Random::new(14), 0);
+    // Each list has 1 to 9 weights from a small range, so that ties are common. Only the even
+    // rounds can include the weight zero.
     for round in 0..20_000 {
         let weights = Vec::from_iter(
             (0..=round % 9)
@@ -40,5 +43,6 @@ fn the_search_agrees_with_trying_every_merge() {
         }
         found += usize::from(by_trial(&weights, LighterSide::Either));
     }
+    // The comparison means little unless valid and invalid orders are both common.
     assert!((5_000..15_000).contains(&found), "{found}");
 }

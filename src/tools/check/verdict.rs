@@ -1,4 +1,7 @@
-//! From an answer's text to the verdict on it.
+//! Judges the text of one answer: reads it, compares it with the expected answer, and collects the
+//! errors and remarks in a `Verdict`. Start at `Verdict::judge`.
+//!
+//! The verdict says what is wrong. Finding out why is left to `cause.rs`.
 
 use super::difference_text::DifferenceFormatter;
 use super::differences::{facts_of, Difference};
@@ -15,32 +18,40 @@ use crate::tools::read::document::Document;
 use crate::tools::read::table::layout::ColumnSelection;
 use crate::tools::read::unwrap::unwrapped;
 
-/// What there is to say of an answer, but for its cause.
+/// The result of judging one answer.
 #[derive(Default)]
 pub struct Verdict {
-    /// What was mended in its text. The other fields are about the mended answer.
+    /// The format errors that were repaired in the text. Each also has a message at the start of
+    /// `errors`. The other fields describe the repaired answer.
     pub blemishes: Vec<FormatFault>,
-    /// Why it is wrong, if it is. Each sentence begins in lower case.
+    /// The reasons why the answer is wrong; empty if it is right. Each begins in lower case.
     pub faults: Vec<Statement>,
-    /// Whether it is right when any optimal answer will do.
+    /// Whether the values are right when any optimal answer is accepted. Format errors do not
+    /// count.
     pub has_optimal_values: bool,
-    /// Whether it has each list that is asked for, with a sound row for each symbol.
+    /// Whether the answer has each required list, with no missing, extra or invalid row. A wrong
+    /// frequency counts as invalid.
     pub has_all_rows: bool,
-    /// Which of the lab's lists it holds, rightly or not, if it holds any.
+    /// Which lists the answer contains, whether or not they are right. `None` means neither.
     pub shape: Option<Part>,
-    /// The answer, if it can be replayed.
+    /// The answer in the form that is compared with simulated bugs, unless it is empty or too
+    /// large.
     pub printed: Option<PrintedAnswer>,
-    /// Its code, if that is prefix-free and not the lab's.
+    /// The answer's code, if it is complete and prefix-free but is not the expected one. This is
+    /// `None` if the frequencies are wrong, since a different code would merely follow from them.
     pub other_code: Option<Code>,
-    /// What does not decide the verdict.
+    /// Observations that do not make the answer wrong, such as a prompt that was ignored.
     pub remarks: Vec<Statement>,
-    /// What the reader was unsure of.
+    /// Warnings from parsing the answer, such as a guess about which column to use.
     pub warnings: Vec<Warning>,
 }
 
 impl Verdict {
-    /// Judges the answer in `document`. With `strict`, only the lab's is right. An error means
-    /// that it could not be read, and says nothing of whether it is right.
+    /// Judges the answer in `document`. `columns` selects the columns if the answer is a table.
+    /// With `strict`, only the expected answer is right; otherwise any optimal one is.
+    ///
+    /// Unless the answer is optimal as it stands, its format errors are repaired and it is judged
+    /// again. An `Err` means that the answer could not be parsed, not that it is wrong.
     pub fn on(
         question: &SolvedProblem,
         document: &Document,
@@ -72,6 +83,7 @@ impl Verdict {
         Ok(verdict)
     }
 
+    /// Judges the answer in `document` without repairing format errors.
     fn on_text(
         question: &SolvedProblem,
         document: &Document,
@@ -92,7 +104,8 @@ impl Verdict {
             ..Self::default()
         };
         for fact in facts_of(question, lists) {
-            verdict.has_optimal_values &= !fact.is_fault(question, false);
+            let is_always_wrong = fact.is_fault(question, /* strict */ false);
+            verdict.has_optimal_values &= !is_always_wrong;
             if fact.is_fault(question, strict) {
                 verdict.faults.push(wording.of(&fact));
             } else if let Difference::Order { .. } | Difference::MoreDigits(_) = fact {
@@ -116,12 +129,12 @@ impl Verdict {
         Ok(verdict)
     }
 
-    /// Whether it is right.
+    /// Checks whether the answer has no errors.
     pub fn is_right(&self) -> bool {
         self.faults.is_empty()
     }
 
-    /// Whether it is right as it stands, when any optimal answer will do.
+    /// Checks whether the answer would be right without `strict`, and needed no repair.
     pub fn is_optimal(&self) -> bool {
         self.has_optimal_values && self.blemishes.is_empty()
     }
