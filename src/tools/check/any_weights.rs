@@ -41,7 +41,7 @@ pub fn example(alphabet: &Alphabet, code: &Code) -> Vec<String> {
         weights.iter().map(u128::to_string).collect()
     } else if lengths
         .iter()
-        .all(|&it| it <= Weight::MAX.0.ilog2() as usize)
+        .all(|&length| length <= Weight::MAX.0.ilog2() as usize)
     {
         // The weights 2^-length always have this as a Huffman code, though every merge is a tie.
         lengths
@@ -74,8 +74,8 @@ type LevelNode = (usize, Option<Symbol>);
 fn without_ties(code: &Code) -> Option<Vec<u128>> {
     let order = code.tree_order();
     let mut levels: Vec<Vec<LevelNode>> = vec![Vec::new(); code.lengths().into_iter().max()? + 1];
-    for (place, &symbol) in order.iter().enumerate() {
-        levels[code.length(symbol)].push((place, Some(symbol)));
+    for (index, &symbol) in order.iter().enumerate() {
+        levels[code.length(symbol)].push((index, Some(symbol)));
     }
     let mut weights = vec![0; order.len()];
     let mut below = Vec::new();
@@ -85,12 +85,12 @@ fn without_ties(code: &Code) -> Option<Vec<u128>> {
         below = loop {
             let mut row = least_row(&level, &below);
             let last = row[level.len()];
-            let rises = row.windows(2).all(|two| two[0] < two[1]);
+            let is_increasing = row.windows(2).all(|two| two[0] < two[1]);
             // The lightest parent must outweigh the whole level, so that it is merged later.
             let parents_are_heavier = || level.len() < 2 || last < row[1] + row[2];
             if last > Weight::MAX.0 {
                 return None;
-            } else if rises && parents_are_heavier() {
+            } else if is_increasing && parents_are_heavier() {
                 break row.split_off(1);
             }
             for weight in weights.iter_mut().chain(&mut below) {

@@ -31,29 +31,29 @@ pub enum Cause {
 impl Cause {
     /// Finds every cause that explains `answer`. Conventions come before known bugs, and are sorted
     /// by how few command-line flags they need.
-    pub fn all_behind(question: &SolvedProblem, answer: &PrintedAnswer) -> Vec<Self> {
-        let mut recipes = other_recipes(question);
-        recipes.retain(|&recipe| answer.follows(recipe, question));
+    pub fn all_behind(solved: &SolvedProblem, answer: &PrintedAnswer) -> Vec<Self> {
+        let mut conventions = other_recipes(solved);
+        conventions.retain(|&code_options| answer.follows(code_options, solved));
         // If a correct solution under some convention has these values, then the only bugs worth
         // trying are those that reorder the rows.
-        let has_right_values = !recipes.is_empty();
+        let has_right_values = !conventions.is_empty();
         let mut causes = Vec::new();
-        if !recipes.contains(&question.recipe) {
-            causes.extend(recipes.into_iter().map(Self::Convention));
+        if !conventions.contains(&solved.recipe) {
+            causes.extend(conventions.into_iter().map(Self::Convention));
         }
-        for slip in KNOWN_BUGS {
-            for way in slip.ways {
-                let cause = Self::Slip(slip, way);
-                let is_possible = match way {
+        for bug in KNOWN_BUGS {
+            for step in bug.ways {
+                let cause = Self::Slip(bug, step);
+                let is_possible = match step {
                     BugStep::Listing(_) => true,
                     BugStep::Merging(_) | BugStep::Building(..)
-                        if question.problem.weights.len() < FEWEST_FOR_MERGING =>
+                        if solved.problem.weights.len() < FEWEST_FOR_MERGING =>
                     {
                         false
                     }
                     _ => !has_right_values,
                 };
-                if is_possible && cause.explains(question, answer) {
+                if is_possible && cause.explains(solved, answer) {
                     causes.push(cause);
                 }
             }
@@ -62,26 +62,26 @@ impl Cause {
     }
 
     /// Checks whether solving the problem with this bug or convention reproduces `answer`.
-    pub fn gives(self, question: &SolvedProblem, answer: &PrintedAnswer) -> bool {
+    pub fn gives(self, solved: &SolvedProblem, answer: &PrintedAnswer) -> bool {
         match self {
-            Self::Slip(_, way) => answer.comes_of(way, question),
-            Self::Convention(recipe) => answer.follows(recipe, question),
+            Self::Slip(_, step) => answer.comes_of(step, solved),
+            Self::Convention(code_options) => answer.follows(code_options, solved),
         }
     }
 
     /// Checks whether this cause reproduces `answer` and a correct solution does not. A bug that
     /// makes no difference on this input explains nothing.
-    pub fn explains(self, question: &SolvedProblem, answer: &PrintedAnswer) -> bool {
-        if matches!(self, Self::Slip(_, way) if way.builds_correct_tree(question)) {
+    pub fn explains(self, solved: &SolvedProblem, answer: &PrintedAnswer) -> bool {
+        if matches!(self, Self::Slip(_, step) if step.builds_correct_tree(solved)) {
             return false;
         }
         // A step that changes nothing simulates the correct solution. It must be a `ReorderRows`
         // step if the bug is one, because only those steps compare the order of named codes.
-        let without = match self {
+        let no_bug = match self {
             Self::Slip(_, BugStep::Listing(_)) => BugStep::Listing(|_| {}),
             _ => BugStep::Spelling(str::to_owned),
         };
-        !answer.comes_of(&without, question) && self.gives(question, answer)
+        !answer.comes_of(&no_bug, solved) && self.gives(solved, answer)
     }
 
     /// Checks whether this cause is a bug in counting the symbols.
@@ -102,13 +102,15 @@ impl Cause {
     /// Describes the first few `causes`, skipping any that is similar to an earlier one. All of
     /// them must reproduce the same answer. `requested` holds the code options that the answer was
     /// supposed to follow.
-    pub fn statements(causes: &[Self], own: CodeOptions) -> Vec<Statement> {
+    pub fn statements(causes: &[Self], requested: CodeOptions) -> Vec<Statement> {
         let mut statements = Vec::new();
         let mut lead = "It is as if";
-        for (place, cause) in causes.iter().enumerate() {
-            let is_repeat = causes[..place].iter().any(|it| it.is_like(*cause));
+        for (index, cause) in causes.iter().enumerate() {
+            let is_repeat = causes[..index]
+                .iter()
+                .any(|earlier| earlier.is_like(*cause));
             if statements.len() < MOST_NAMED && !is_repeat {
-                statements.push(cause.statement(lead, own));
+                statements.push(cause.statement(lead, requested));
                 lead = "Or, for the output cannot tell which, as if";
             }
         }
@@ -117,18 +119,18 @@ impl Cause {
 
     /// Describes this cause in a sentence that begins with `lead`, and adds where to look for it. A
     /// convention that differs from `requested` in several ways is described by only one of them.
-    fn statement(self, lead: &str, own: CodeOptions) -> Statement {
+    fn statement(self, lead: &str, requested: CodeOptions) -> Statement {
         let (behaviour, places) = match self {
-            Self::Slip(slip, _) => (slip.behaviour, slip.places),
-            Self::Convention(recipe) if recipe.skip_unused != own.skip_unused => (
+            Self::Slip(bug, _) => (bug.behaviour, bug.places),
+            Self::Convention(code_options) if code_options.skip_unused != requested.skip_unused => (
                 "the unused letters were dropped, where the lab keeps them with weight 0",
                 "which letters get a leaf",
             ),
-            Self::Convention(recipe) if recipe.convention.zero != own.convention.zero => (
+            Self::Convention(code_options) if code_options.convention.zero != requested.convention.zero => (
                 "left and right were the other way round, with 0 and 1 swapped",
                 "which tree becomes the left child, which side adds a 0, and which side the walk takes first",
             ),
-            Self::Convention(recipe) if recipe.canonical != own.canonical => (
+            Self::Convention(code_options) if code_options.canonical != requested.canonical => (
                 "the codes were assigned in another way from the same lengths",
                 "how a code is read off the tree",
             ),
@@ -138,8 +140,8 @@ impl Cause {
             ),
         };
         let mut details = vec![format!("Look at {places}.")];
-        if let Self::Convention(recipe) = self {
-            details.push(printed_with(recipe));
+        if let Self::Convention(code_options) = self {
+            details.push(printed_with(code_options));
         }
         Statement::new(format!("{lead} {behaviour}.")).with(details)
     }
@@ -147,49 +149,58 @@ impl Cause {
 
 /// Lists the code options that an answer may have followed: every convention, with and without
 /// canonical codes and unused symbols. Those that need the fewest flags come first.
-fn other_recipes(question: &SolvedProblem) -> Vec<CodeOptions> {
-    let mut all = question.recipe.relatives(&question.problem);
-    if question.problem.weights.contains(&Weight::ZERO) {
-        for recipe in all.clone() {
+fn other_recipes(solved: &SolvedProblem) -> Vec<CodeOptions> {
+    let mut all = solved.recipe.relatives(&solved.problem);
+    if solved.problem.weights.contains(&Weight::ZERO) {
+        for code_options in all.clone() {
             all.push(CodeOptions {
                 skip_unused: true,
-                ..recipe
+                ..code_options
             });
         }
     }
-    for recipe in all.clone() {
+    for code_options in all.clone() {
         all.push(CodeOptions {
-            canonical: !recipe.canonical,
-            ..recipe
+            canonical: !code_options.canonical,
+            ..code_options
         });
     }
-    all.sort_by_cached_key(|&recipe| options(recipe).len());
+    all.sort_by_cached_key(|&code_options| options(code_options).len());
     all
 }
 
 /// Returns the command-line flags that select `code_options`, such as `--ties oldest`. Defaults are
 /// left out, and so are `--method` and `--max-length`.
-pub fn options(recipe: CodeOptions) -> Vec<String> {
-    let own = recipe.convention;
-    let lab = Convention::default();
+pub fn options(code_options: CodeOptions) -> Vec<String> {
+    let convention = code_options.convention;
+    let default = Convention::default();
     let mut all = vec![
-        (own.radix != lab.radix, format!("--radix {}", own.radix.0)),
-        (own.zero != lab.zero, format!("--zero {}", own.zero.name())),
         (
-            own.order != lab.order,
-            format!("--order {}", own.order.name()),
+            convention.radix != default.radix,
+            format!("--radix {}", convention.radix.0),
         ),
-        (own.ties != lab.ties, format!("--ties {}", own.ties.name)),
-        (recipe.skip_unused, "--skip-unused".to_owned()),
-        (recipe.canonical, "--canonical".to_owned()),
+        (
+            convention.zero != default.zero,
+            format!("--zero {}", convention.zero.name()),
+        ),
+        (
+            convention.order != default.order,
+            format!("--order {}", convention.order.name()),
+        ),
+        (
+            convention.ties != default.ties,
+            format!("--ties {}", convention.ties.name),
+        ),
+        (code_options.skip_unused, "--skip-unused".to_owned()),
+        (code_options.canonical, "--canonical".to_owned()),
     ];
     all.retain(|(is_needed, _)| *is_needed);
     all.into_iter().map(|(_, option)| option).collect()
 }
 
 /// Returns a sentence that names the flags with which `huffman` itself prints the answer.
-pub fn printed_with(recipe: CodeOptions) -> String {
-    match &options(recipe)[..] {
+pub fn printed_with(code_options: CodeOptions) -> String {
+    match &options(code_options)[..] {
         [] => "It is what huffman prints by default.".to_owned(),
         options => format!("It is what huffman prints with {}.", options.join(" ")),
     }

@@ -23,43 +23,40 @@ use crate::tools::read::document::Document;
 const LAB_SYMBOL_COUNT: usize = 6;
 
 /// Returns the clause that says that a code is optimal, with its cost. It has no full stop.
-pub fn optimal(question: &SolvedProblem) -> String {
-    let least = bits(question, question.cost(&question.code));
-    format!("the code is prefix-free and optimal, at {least}")
+pub fn optimal(solved: &SolvedProblem) -> String {
+    let optimum = bits(solved, solved.cost(&solved.code));
+    format!("the code is prefix-free and optimal, at {optimum}")
 }
 
 /// Formats a cost with its unit: `83 bits`, or `29 digits` for a code that is not binary.
-fn bits(question: &SolvedProblem, amount: Weight) -> String {
-    counted(
-        question.problem.notation.bits(amount),
-        question.radix().noun(),
-    )
+fn bits(solved: &SolvedProblem, amount: Weight) -> String {
+    counted(solved.problem.notation.bits(amount), solved.radix().noun())
 }
 
 /// Describes the differences of one answer, with symbol names and line numbers.
 pub struct DifferenceFormatter<'a> {
     /// The problem and its expected answer.
-    pub question: &'a SolvedProblem,
+    pub solved: &'a SolvedProblem,
     /// The text of the answer. Entries are slices of this text, which gives their line numbers.
     pub document: &'a Document,
 }
 
 impl DifferenceFormatter<'_> {
     /// Describes `difference` in one sentence, with detail lines for the rows or symbols involved.
-    pub fn of(&self, fact: &Difference) -> Statement {
-        match fact {
+    pub fn of(&self, difference: &Difference) -> Statement {
+        match difference {
             Difference::Lacks { list, has_other } => Statement::new(self.lacking(*list, *has_other)),
-            Difference::Frequencies(faults) => self.rows(faults, Part::Freqs),
-            Difference::Codes(faults) => self.rows(faults, Part::Codes),
+            Difference::Frequencies(errors) => self.rows(errors, Part::Freqs),
+            Difference::Codes(errors) => self.rows(errors, Part::Codes),
             Difference::MoreDigits(Radix(radix)) => Statement::new(format!(
                 "these are a prefix code of {radix} digits. To judge them as one, use check --radix {radix}."
             )),
-            Difference::Order { given, labs, .. } => {
-                let [given, labs] = [given, labs].map(|leaves| {
+            Difference::Order { given, expected, .. } => {
+                let [given, expected] = [given, expected].map(|leaves| {
                     tree_name(leaves.iter().map(|&leaf| self.label(leaf)), leaves.len())
                 });
                 Statement::new("the frequencies are right, but they do not stand in the lab's tree order.")
-                    .with([format!("The order is {given}; the lab's is {labs}.")])
+                    .with([format!("The order is {given}; the lab's is {expected}.")])
             }
             Difference::Prefixes(code, entries, clashes) => {
                 Statement::new("the code is not prefix-free, so a decoder cannot tell where a symbol ends.")
@@ -67,7 +64,7 @@ impl DifferenceFormatter<'_> {
             }
             Difference::Costly(code) => self.costly(code),
             Difference::OtherCode(_) => {
-                Statement::new(format!("{}, but it is not the lab's code.", optimal(self.question)))
+                Statement::new(format!("{}, but it is not the lab's code.", optimal(self.solved)))
             }
         }
     }
@@ -89,7 +86,7 @@ impl DifferenceFormatter<'_> {
 
     /// Says that the answer lacks `list`. `has_other` is true if it has the other list instead.
     fn lacking(&self, list: Part, has_other: bool) -> &'static str {
-        match (list, has_other, self.question.part) {
+        match (list, has_other, self.solved.part) {
             (Part::Freqs, false, _) => "there are no frequencies in the answer. Give a line for each symbol, such as A 15.",
             (Part::Freqs, true, _) => "these are the codes; the frequencies are missing.",
             (_, false, _) => "there are no codes in the answer. Give a line for each symbol, such as A 01.",
@@ -100,13 +97,13 @@ impl DifferenceFormatter<'_> {
 
     /// Summarises the row errors in `list` (the frequencies or the codes), with a detail line for
     /// each of the first few.
-    fn rows(&self, faults: &[RowFault], list: Part) -> Statement {
+    fn rows(&self, errors: &[RowFault], list: Part) -> Statement {
         // A row for a blank symbol suggests that the program counted white space as a letter.
-        let has_blank = faults
+        let has_blank = errors
             .iter()
-            .any(|it| matches!(it, RowFault::Extra(row) if is_blank(row)));
-        let sentence = match (list, self.question.radix()) {
-            _ if has_blank && self.question.problem.weights.len() == LAB_SYMBOL_COUNT => {
+            .any(|error| matches!(error, RowFault::Extra(row) if is_blank(row)));
+        let sentence = match (list, self.solved.radix()) {
+            _ if has_blank && self.solved.problem.weights.len() == LAB_SYMBOL_COUNT => {
                 "there is a seventh symbol, a line end or a blank.".to_owned()
             }
             _ if has_blank => "there is an extra symbol, a line end or a blank.".to_owned(),
@@ -119,12 +116,12 @@ impl DifferenceFormatter<'_> {
                 radix - 1
             ),
         };
-        Statement::new(sentence).listing(faults, |&fault| self.row(fault, list))
+        Statement::new(sentence).listing(errors, |&error| self.row(error, list))
     }
 
     /// Describes one wrong or missing row of `list`.
-    fn row(&self, fault: RowFault, list: Part) -> String {
-        match (fault, list) {
+    fn row(&self, error: RowFault, list: Part) -> String {
+        match (error, list) {
             (RowFault::Missing(symbol), Part::Freqs) => {
                 format!(
                     "the frequency of {} is missing; it is {}.",
@@ -152,7 +149,7 @@ impl DifferenceFormatter<'_> {
                 quote(entry.value)
             ),
             (RowFault::BadValue(symbol, entry), _) => {
-                let flaw = flaw(entry.value, &self.label(symbol), self.question.radix());
+                let flaw = flaw(entry.value, &self.label(symbol), self.solved.radix());
                 format!("line {}: {flaw}", self.line(entry))
             }
         }
@@ -161,7 +158,7 @@ impl DifferenceFormatter<'_> {
     /// Describes a row that belongs to no symbol of the problem.
     fn extra(&self, entry: &AnswerEntry) -> String {
         let value = quote(entry.value);
-        let count = self.question.problem.weights.len();
+        let count = self.solved.problem.weights.len();
         match &entry.owner {
             _ if is_blank(entry) => format!("{value} is given for no symbol that can be seen."),
             EntryOwner::Stranger(name) => {
@@ -181,9 +178,9 @@ impl DifferenceFormatter<'_> {
     /// Describes two codewords of which one is a prefix of the other, with their line numbers.
     /// `entries` holds the answer's row for each symbol.
     fn clash(&self, clash: PrefixClash, code: &Code, entries: &[Option<&AnswerEntry>]) -> String {
-        let line_of = |symbol: Symbol| entries[symbol.index()].map_or(0, |it| self.line(it));
+        let line_of = |symbol: Symbol| entries[symbol.index()].map_or(0, |entry| self.line(entry));
         let line = line_of(clash.prefix);
-        let relation = self.question.problem.alphabet.describe_clash(clash, code);
+        let relation = self.solved.problem.alphabet.describe_clash(clash, code);
         match line_of(clash.longer) {
             other if other == line => format!("line {line}: {relation}."),
             other => format!("line {line}: {relation} on line {other}."),
@@ -192,14 +189,14 @@ impl DifferenceFormatter<'_> {
 
     /// Says how far the prefix-free `code` is from optimal, with up to two hints for improving it.
     fn costly(&self, code: &Code) -> Statement {
-        let question = self.question;
-        let given = question.cost(code);
-        let least = question.cost(&question.code);
+        let solved = self.solved;
+        let given = solved.cost(code);
+        let optimum = solved.cost(&solved.code);
         let sentence = format!(
             "the code is prefix-free but costs {}, {} above the optimum of {}.",
-            bits(question, given),
-            bits(question, given - least),
-            question.problem.notation.bits(least)
+            bits(solved, given),
+            bits(solved, given - optimum),
+            solved.problem.notation.bits(optimum)
         );
         Statement::new(sentence)
             .with(self.idle_bit(code))
@@ -209,7 +206,7 @@ impl DifferenceFormatter<'_> {
     /// Points out a wasted bit in a binary `code`, if its tree has a node with only one child. For
     /// example, in the code `0`, `10`, `110` the last bit of `110` could be dropped.
     fn idle_bit(&self, code: &Code) -> Option<String> {
-        if self.question.radix() != Radix::BINARY {
+        if self.solved.radix() != Radix::BINARY {
             return None;
         }
         let (symbol, unused) = unused_branch(code)?;
@@ -231,24 +228,29 @@ impl DifferenceFormatter<'_> {
                 .or_default()
                 .push(symbol);
         }
-        let weight = |symbol: &Symbol| self.question.problem.weight(*symbol);
+        let weight = |symbol: &Symbol| self.solved.problem.weight(*symbol);
         // The lightest of the symbols whose codewords are shorter than the current length.
-        let mut lightest_above: Option<Symbol> = None;
+        let mut lightest_shorter: Option<Symbol> = None;
         for (length, symbols) in by_length {
             let heavy = symbols.iter().copied().max_by_key(weight)?;
-            match lightest_above {
+            match lightest_shorter {
                 Some(light) if weight(&light) < weight(&heavy) => {
                     let shorter = code.length(light);
                     let saving = (weight(&heavy) - weight(&light)).times(length - shorter);
                     return Some(format!(
                         "{} has {}, but the lighter {} only {shorter}: swapping their codes saves {}.",
                         self.weighed(heavy),
-                        counted(length, self.question.radix().noun()),
+                        counted(length, self.solved.radix().noun()),
                         self.weighed(light),
-                        bits(self.question, saving)
+                        bits(self.solved, saving)
                     ));
                 }
-                _ => lightest_above = symbols.into_iter().chain(lightest_above).min_by_key(weight),
+                _ => {
+                    lightest_shorter = symbols
+                        .into_iter()
+                        .chain(lightest_shorter)
+                        .min_by_key(weight)
+                }
             }
         }
         None
@@ -260,12 +262,12 @@ impl DifferenceFormatter<'_> {
     }
 
     fn label(&self, symbol: Symbol) -> String {
-        self.question.problem.alphabet.label(symbol)
+        self.solved.problem.alphabet.label(symbol)
     }
 
     /// Formats the weight of `symbol` in the notation of the input, such as `15` or `35%`.
     fn weight(&self, symbol: Symbol) -> String {
-        let problem = &self.question.problem;
+        let problem = &self.solved.problem;
         problem.notation.show(problem.weight(symbol))
     }
 
@@ -282,13 +284,13 @@ fn is_blank(entry: &AnswerEntry) -> bool {
 
 /// Explains why `value`, which the answer gives for the symbol `label`, is not a valid codeword.
 fn flaw(value: &str, label: &str, radix: Radix) -> String {
-    let Some(stray) = value.chars().find(|&c| !radix.has_digit(c)) else {
+    let Some(invalid) = value.chars().find(|&c| !radix.has_digit(c)) else {
         return match value {
             "" => format!("the code of {label} is empty."),
             _ => format!("the code of {label} is longer than {MAX_CODE_LENGTH} bits."),
         };
     };
-    let likeness = match stray {
+    let hint = match invalid {
         // These are the Latin, Cyrillic and Greek letters O.
         'O' | 'o' | 'О' | 'о' | 'Ο' | 'ο' => ": it is a letter, not the digit 0",
         'l' | 'I' => ": it is a letter, not the digit 1",
@@ -299,8 +301,8 @@ fn flaw(value: &str, label: &str, radix: Radix) -> String {
         _ => "digit of this code",
     };
     format!(
-        "the code {} of {label} holds {}, which is no {digit}{likeness}.",
+        "the code {} of {label} holds {}, which is no {digit}{hint}.",
         quote(value),
-        describe(stray)
+        describe(invalid)
     )
 }

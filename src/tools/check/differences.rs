@@ -26,7 +26,7 @@ pub enum Difference<'a> {
         /// The symbols in the order of the answer.
         given: Vec<Symbol>,
         /// The leaves of the expected tree, from left to right.
-        labs: Vec<Symbol>,
+        expected: Vec<Symbol>,
         /// Whether `given` is the leaf order of some other Huffman tree for these weights.
         is_huffman: bool,
     },
@@ -47,9 +47,9 @@ pub enum Difference<'a> {
 impl Difference<'_> {
     /// Checks whether this difference makes the answer wrong. With `strict`, only the expected
     /// answer is right; otherwise any optimal code and any Huffman tree's leaf order are too.
-    pub fn is_fault(&self, question: &SolvedProblem, strict: bool) -> bool {
+    pub fn is_fault(&self, solved: &SolvedProblem, strict: bool) -> bool {
         match self {
-            Self::Order { is_huffman, .. } => question.asks_for_order() && (strict || !is_huffman),
+            Self::Order { is_huffman, .. } => solved.asks_for_order() && (strict || !is_huffman),
             Self::OtherCode(_) => strict,
             Self::MoreDigits(_) => false,
             _ => true,
@@ -59,60 +59,62 @@ impl Difference<'_> {
 
 /// Finds the differences between `lists` and the expected answer. Differences in the frequencies
 /// come first, because the codes are derived from the frequencies.
-pub fn facts_of<'a>(question: &SolvedProblem, lists: AnswerLists<'a>) -> Vec<Difference<'a>> {
+pub fn facts_of<'a>(solved: &SolvedProblem, lists: AnswerLists<'a>) -> Vec<Difference<'a>> {
     let has_frequencies = !lists.frequencies.is_empty();
     let has_codes = !lists.codes.is_empty();
-    let mut facts = Vec::new();
-    let mut of_codes = Vec::new();
+    let mut differences = Vec::new();
+    let mut code_differences = Vec::new();
     if has_codes {
-        of_codes = facts_of_codes(question, lists.codes);
+        code_differences = facts_of_codes(solved, lists.codes);
     }
     if has_frequencies {
-        let MatchedRows { order, faults, .. } = read_frequencies(question, lists.frequencies);
+        let MatchedRows { order, faults, .. } = read_frequencies(solved, lists.frequencies);
         // If the frequencies follow the tree of the answer's own code, the difference in the code
         // already covers their order.
-        let is_own_tree = match &of_codes[..] {
+        let is_own_tree = match &code_differences[..] {
             [Difference::Costly(code) | Difference::OtherCode(code)] => code.tree_order() == order,
             _ => false,
         };
         if !faults.is_empty() {
             // Do not report mere consequences: a miscount leads to a different tree, and an extra
             // symbol takes up a codeword and so disturbs all the others.
-            let has_extra = faults.iter().any(|it| matches!(it, RowFault::Extra(_)));
-            of_codes.retain(|it| {
-                !has_extra && !matches!(it, Difference::Costly(_) | Difference::OtherCode(_))
+            let has_extra = faults
+                .iter()
+                .any(|error| matches!(error, RowFault::Extra(_)));
+            code_differences.retain(|difference| {
+                !has_extra
+                    && !matches!(difference, Difference::Costly(_) | Difference::OtherCode(_))
             });
-            facts.push(Difference::Frequencies(faults));
+            differences.push(Difference::Frequencies(faults));
         } else if lists.has_order && !is_own_tree {
-            facts.extend(fact_of_order(question, order));
+            differences.extend(fact_of_order(solved, order));
         }
     }
     let has_other = has_frequencies || has_codes;
-    if !has_codes && question.part != Some(Part::Freqs) {
-        facts.push(Difference::Lacks {
+    if !has_codes && solved.part != Some(Part::Freqs) {
+        differences.push(Difference::Lacks {
             list: Part::Codes,
             has_other,
         });
-    } else if !has_frequencies && question.asks_for_order() {
-        facts.push(Difference::Lacks {
+    } else if !has_frequencies && solved.asks_for_order() {
+        differences.push(Difference::Lacks {
             list: Part::Freqs,
             has_other,
         });
     }
-    facts.extend(of_codes);
-    facts
+    differences.extend(code_differences);
+    differences
 }
 
 /// Matches the rows of `list` to symbols, and records each frequency that is wrong or missing.
-fn read_frequencies<'a>(question: &SolvedProblem, list: &'a [AnswerEntry]) -> MatchedRows<'a> {
-    let mut rows = MatchedRows::of_frequencies(question, list);
-    for (symbol, &entry) in question.problem.symbols().zip(&rows.entries) {
+fn read_frequencies<'a>(solved: &SolvedProblem, list: &'a [AnswerEntry]) -> MatchedRows<'a> {
+    let mut rows = MatchedRows::of_frequencies(solved, list);
+    for (symbol, &entry) in solved.problem.symbols().zip(&rows.entries) {
         match entry {
             // A symbol that never occurs may be left out, unless a particular part was asked for.
-            None if !question.is_used(symbol) && question.part.is_none() => {}
+            None if !solved.is_used(symbol) && solved.part.is_none() => {}
             None => rows.faults.push(RowFault::Missing(symbol)),
-            Some(entry)
-                if question.stated_weight(entry) == Some(question.problem.weight(symbol)) => {}
+            Some(entry) if solved.stated_weight(entry) == Some(solved.problem.weight(symbol)) => {}
             Some(entry) => rows.faults.push(RowFault::BadValue(symbol, entry)),
         }
     }
@@ -121,15 +123,15 @@ fn read_frequencies<'a>(question: &SolvedProblem, list: &'a [AnswerEntry]) -> Ma
 
 /// Compares the order of the answer's frequencies with the expected leaf order, and returns `None`
 /// if they agree. `given` may omit the symbols of weight zero.
-fn fact_of_order<'a>(question: &SolvedProblem, given: Vec<Symbol>) -> Option<Difference<'a>> {
-    let problem = &question.problem;
-    let listed = |tree: &CodeTree| {
+fn fact_of_order<'a>(solved: &SolvedProblem, given: Vec<Symbol>) -> Option<Difference<'a>> {
+    let problem = &solved.problem;
+    let leaf_order = |tree: &CodeTree| {
         let mut leaves = tree.leaves();
-        leaves.retain(|&leaf| given.len() == problem.weights.len() || question.is_used(leaf));
+        leaves.retain(|&leaf| given.len() == problem.weights.len() || solved.is_used(leaf));
         leaves
     };
-    let labs = listed(&question.tree);
-    if given == labs {
+    let expected = leaf_order(&solved.tree);
+    if given == expected {
         return None;
     }
     // Normally each merge may put its lighter tree on either side. A list that is sorted by symbol
@@ -144,48 +146,48 @@ fn fact_of_order<'a>(question: &SolvedProblem, given: Vec<Symbol>) -> Option<Dif
     } else {
         &[LighterSide::Either]
     };
-    let relatives = question.recipe.relatives(problem);
+    let relatives = solved.recipe.relatives(problem);
     let is_huffman = relatives
         .iter()
-        .any(|it| listed(&it.tree(problem)) == given)
+        .any(|options| leaf_order(&options.tree(problem)) == given)
         || allowed
             .iter()
             .any(|&sides| is_huffman_order(weights.clone(), sides));
     Some(Difference::Order {
         given,
-        labs,
+        expected,
         is_huffman,
     })
 }
 
 /// Finds the differences in the answer's list of codes. The cost is compared only if every row is
 /// valid and the code is prefix-free.
-fn facts_of_codes<'a>(question: &SolvedProblem, list: &'a [AnswerEntry]) -> Vec<Difference<'a>> {
+fn facts_of_codes<'a>(solved: &SolvedProblem, list: &'a [AnswerEntry]) -> Vec<Difference<'a>> {
     // A symbol whose row is missing or invalid keeps an empty codeword in `code`.
-    let mut rows = MatchedRows::of_codes(question, list);
-    let mut code = Code::blank(rows.entries.len(), question.radix());
-    let fits = |it: &AnswerEntry| {
-        it.is_in(question.radix()) && (1..=MAX_CODE_LENGTH).contains(&it.value.len())
+    let mut rows = MatchedRows::of_codes(solved, list);
+    let mut code = Code::blank(rows.entries.len(), solved.radix());
+    let is_codeword = |entry: &AnswerEntry| {
+        entry.is_in(solved.radix()) && (1..=MAX_CODE_LENGTH).contains(&entry.value.len())
     };
-    for (symbol, &entry) in question.problem.symbols().zip(&rows.entries) {
+    for (symbol, &entry) in solved.problem.symbols().zip(&rows.entries) {
         match entry {
             None => rows.faults.push(RowFault::Missing(symbol)),
-            Some(entry) if fits(entry) => code.assign(symbol, entry.value),
+            Some(entry) if is_codeword(entry) => code.assign(symbol, entry.value),
             Some(entry) => rows.faults.push(RowFault::BadValue(symbol, entry)),
         }
     }
-    let mut facts = Vec::new();
+    let mut differences = Vec::new();
     if !rows.faults.is_empty() {
-        facts.push(Difference::Codes(rows.faults));
-        facts.extend(radix_needed(question, list).map(Difference::MoreDigits));
+        differences.push(Difference::Codes(rows.faults));
+        differences.extend(radix_needed(solved, list).map(Difference::MoreDigits));
     }
     let clashes = clashes(&code);
     if !clashes.is_empty() {
-        facts.push(Difference::Prefixes(code, rows.entries, clashes));
-    } else if facts.is_empty() && question.cost(&code) > question.cost(&question.code) {
-        facts.push(Difference::Costly(code));
-    } else if facts.is_empty() && code != question.code {
-        facts.push(Difference::OtherCode(code));
+        differences.push(Difference::Prefixes(code, rows.entries, clashes));
+    } else if differences.is_empty() && solved.cost(&code) > solved.cost(&solved.code) {
+        differences.push(Difference::Costly(code));
+    } else if differences.is_empty() && code != solved.code {
+        differences.push(Difference::OtherCode(code));
     }
-    facts
+    differences
 }

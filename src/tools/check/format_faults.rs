@@ -22,10 +22,10 @@ impl FormatFault {
     pub const ALL: [Self; 2] = [Self::Colour, Self::NoGap];
 
     /// Returns `text` with this error repaired, or unchanged if it does not have the error.
-    pub fn mend(self, question: &SolvedProblem, text: &str) -> String {
+    pub fn mend(self, solved: &SolvedProblem, text: &str) -> String {
         match self {
             Self::Colour => without_colour(text),
-            Self::NoGap => with_gaps(question, text),
+            Self::NoGap => with_gaps(solved, text),
         }
     }
 
@@ -58,28 +58,28 @@ pub fn without_colour(text: &str) -> String {
 /// Inserts a space in each line that is a symbol directly followed by digits, so that `A0` becomes
 /// `A 0`. Leaves `text` unchanged unless such lines outnumber half of the symbols, since a stray
 /// line or two is probably something else.
-fn with_gaps(question: &SolvedProblem, text: &str) -> String {
-    let problem = &question.problem;
+fn with_gaps(solved: &SolvedProblem, text: &str) -> String {
+    let problem = &solved.problem;
     let labels = problem
         .symbols()
         .take(MAX_LABELS)
-        .map(|it| problem.alphabet.label(it));
+        .map(|symbol| problem.alphabet.label(symbol));
     let labels: Vec<String> = labels.collect();
-    let mut mended = String::new();
+    let mut repaired = String::new();
     let mut count = 0;
     for line in text.split_inclusive('\n') {
         let name = line
             .trim_end()
             .trim_end_matches(|c: char| c.is_ascii_digit());
-        mended += name;
+        repaired += name;
         if name != line.trim_end() && labels.iter().any(|label| label == name) {
-            mended.push(' ');
+            repaired.push(' ');
             count += 1;
         }
-        mended += &line[name.len()..];
+        repaired += &line[name.len()..];
     }
     if 2 * count > labels.len() {
-        mended
+        repaired
     } else {
         text.to_owned()
     }

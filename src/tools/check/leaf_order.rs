@@ -43,17 +43,18 @@ pub fn is_huffman_order(mut weights: Vec<Weight>, sides: LighterSide) -> bool {
             return budget > 0;
         }
         let lightest = trees.iter().copied().fold(trees[0], Weight::min);
-        let mut places = Vec::from_iter((0..trees.len()).filter(|&at| trees[at] == lightest));
-        let left_over = (places.len() % 2 == 1).then(|| places.remove(spare));
-        if left_over.is_some() && spare < places.len() {
+        let mut indices =
+            Vec::from_iter((0..trees.len()).filter(|&index| trees[index] == lightest));
+        let left_over = (indices.len() % 2 == 1).then(|| indices.remove(spare));
+        if left_over.is_some() && spare < indices.len() {
             // Try the next choice later. `spare` stays even, so that the trees before it pair up.
             pending.push((trees.clone(), spare + 2));
         }
-        let forests = match (paired(&trees, &places), left_over) {
+        let forests = match (paired(&trees, &indices), left_over) {
             (None, _) => Vec::new(),
             (Some(merged), None) => vec![merged],
             // Each of the `spare / 2` pairs before the leftover tree has moved it one step left.
-            (Some(merged), Some(place)) => joined(merged, place - spare / 2, sides),
+            (Some(merged), Some(index)) => joined(merged, index - spare / 2, sides),
         };
         pending.extend(forests.into_iter().map(|forest| (forest, 0)));
     }
@@ -62,10 +63,10 @@ pub fn is_huffman_order(mut weights: Vec<Weight>, sides: LighterSide) -> bool {
 
 /// Merges the equally heavy trees at `indices` two by two, and returns the new forest. Returns
 /// `None` if the two trees of some pair are not neighbours.
-fn paired(trees: &[Weight], places: &[usize]) -> Option<Vec<Weight>> {
+fn paired(trees: &[Weight], indices: &[usize]) -> Option<Vec<Weight>> {
     let mut merged = Vec::with_capacity(trees.len());
     let mut done = 0;
-    for pair in places.chunks(2) {
+    for pair in indices.chunks(2) {
         if pair[0] + 1 != pair[1] {
             return None;
         }
@@ -79,15 +80,22 @@ fn paired(trees: &[Weight], places: &[usize]) -> Option<Vec<Weight>> {
 
 /// Returns each forest that results from merging the tree at `index` with a neighbour. The
 /// neighbour must be a lightest one of the other trees, and on a side that `sides` allows.
-fn joined(mut trees: Vec<Weight>, place: usize, sides: LighterSide) -> Vec<Vec<Weight>> {
-    let lightest = trees.remove(place);
-    let is_next = |&at: &usize| trees.get(at) == trees.iter().min();
-    let join = |at: usize| [&trees[..at], &[trees[at] + lightest], &trees[at + 1..]].concat();
+fn joined(mut trees: Vec<Weight>, index: usize, sides: LighterSide) -> Vec<Vec<Weight>> {
+    let lightest = trees.remove(index);
+    let is_next = |&index: &usize| trees.get(index) == trees.iter().min();
+    let join = |index: usize| {
+        [
+            &trees[..index],
+            &[trees[index] + lightest],
+            &trees[index + 1..],
+        ]
+        .concat()
+    };
     // After the removal, the right neighbour is at `index` and the left one at `index - 1`.
     let neighbours = match sides {
-        LighterSide::LighterLeft => place..place + 1,
-        LighterSide::LighterRight => place.saturating_sub(1)..place,
-        LighterSide::Either => place.saturating_sub(1)..place + 1,
+        LighterSide::LighterLeft => index..index + 1,
+        LighterSide::LighterRight => index.saturating_sub(1)..index,
+        LighterSide::Either => index.saturating_sub(1)..index + 1,
     };
     neighbours.filter(is_next).map(join).collect()
 }

@@ -56,11 +56,11 @@ pub enum BugStep {
 impl BugStep {
     /// Checks whether this step builds a tree that a correct program could build too, by breaking
     /// ties in its own way. Matching such a tree is no evidence of the bug.
-    pub fn builds_correct_tree(&self, question: &SolvedProblem) -> bool {
+    pub fn builds_correct_tree(&self, solved: &SolvedProblem) -> bool {
         match *self {
-            Self::Building(pairing, left_child) if question.radix() == Radix::BINARY => {
-                let weights = &question.problem.weights;
-                is_correct_tree(&build_tree(weights, &question.tree, pairing, left_child))
+            Self::Building(pairing, left_child) if solved.radix() == Radix::BINARY => {
+                let weights = &solved.problem.weights;
+                is_correct_tree(&build_tree(weights, &solved.tree, pairing, left_child))
             }
             _ => false,
         }
@@ -152,21 +152,24 @@ pub struct PrintedAnswer {
 impl PrintedAnswer {
     /// Extracts the answer from `lists`. Returns `None` if it is empty, or if it or the alphabet is
     /// too large to simulate.
-    pub fn of(question: &SolvedProblem, lists: AnswerLists) -> Option<Self> {
+    pub fn of(solved: &SolvedProblem, lists: AnswerLists) -> Option<Self> {
         let mut all = lists.frequencies.iter().chain(lists.codes);
-        let symbols = question.problem.weights.len();
+        let symbols = solved.problem.weights.len();
         let row_counts = 1..=MAX_ROWS_PER_SYMBOL * symbols;
         if symbols > LARGEST_ALPHABET || !row_counts.contains(&all.clone().count()) {
             return None;
         }
-        let frequency = |entry: &AnswerEntry| (entry.symbol(), question.stated_weight(entry));
+        let frequency = |entry: &AnswerEntry| (entry.symbol(), solved.stated_weight(entry));
         // A program that prints inner nodes gives the root an empty code, and such a row may or may
         // not have been read. Drop it here; the simulation leaves it out too.
-        let is_seen = |entry: &&AnswerEntry| entry.symbol().is_some() || !entry.value.is_empty();
-        let codes = lists.codes.iter().filter(is_seen);
+        let is_not_root =
+            |entry: &&AnswerEntry| entry.symbol().is_some() || !entry.value.is_empty();
+        let codes = lists.codes.iter().filter(is_not_root);
         Some(Self {
             frequencies: lists.frequencies.iter().map(frequency).collect(),
-            codes: codes.map(|it| (it.symbol(), it.value.to_owned())).collect(),
+            codes: codes
+                .map(|entry| (entry.symbol(), entry.value.to_owned()))
+                .collect(),
             has_names: all.any(|entry| entry.owner != EntryOwner::Unnamed),
             frequency_order: if lists.has_order {
                 RowOrder::Significant
@@ -194,8 +197,8 @@ impl PrintedAnswer {
         let frequencies = rows
             .frequencies
             .iter()
-            .map(|it| (it.symbol, Some(it.weight)));
-        let codes = rows.codes.iter().map(|it| (it.symbol, it.code.clone()));
+            .map(|row| (row.symbol, Some(row.weight)));
+        let codes = rows.codes.iter().map(|row| (row.symbol, row.code.clone()));
         self.agree(
             self.frequencies.clone(),
             frequencies.collect(),
@@ -208,44 +211,44 @@ impl PrintedAnswer {
     fn agree<V: Ord>(
         &self,
         mut given: PrintedList<V>,
-        mut made: PrintedList<V>,
+        mut simulated: PrintedList<V>,
         row_order: RowOrder,
     ) -> bool {
         // A program may have inner nodes or extra leaves without printing them in this list.
-        if given.len() < made.len() {
-            made.retain(|(symbol, _)| symbol.is_some());
+        if given.len() < simulated.len() {
+            simulated.retain(|(symbol, _)| symbol.is_some());
         }
         // Rows without a symbol may appear anywhere, so sorting moves them to the front. If the
         // answer has no names, those rows cannot be told from the rest, and only the sorted values
         // are compared.
-        let has_others = made.iter().any(|(symbol, _)| symbol.is_none());
-        for list in [&mut given, &mut made] {
+        let has_non_symbols = simulated.iter().any(|(symbol, _)| symbol.is_none());
+        for list in [&mut given, &mut simulated] {
             if !self.has_names {
                 list.iter_mut().for_each(|row| row.0 = None);
             }
-            if self.has_names || has_others {
+            if self.has_names || has_non_symbols {
                 list.sort_by(|a, b| match (a.0, b.0) {
                     (Some(_), Some(_)) if row_order == RowOrder::Significant => Ordering::Equal,
                     _ => a.cmp(b),
                 });
             }
         }
-        given.is_empty() || given == made
+        given.is_empty() || given == simulated
     }
 
     /// Checks whether this answer is what a correct solution prints under `code_options`.
-    pub fn follows(&self, recipe: CodeOptions, question: &SolvedProblem) -> bool {
-        let mut symbols: Vec<Symbol> = question.problem.symbols().collect();
-        symbols.retain(|&symbol| !recipe.skip_unused || question.is_used(symbol));
-        let problem = recipe.pruned(question.problem.clone());
-        !symbols.is_empty() && self.solves(recipe, &problem, &symbols)
+    pub fn follows(&self, code_options: CodeOptions, solved: &SolvedProblem) -> bool {
+        let mut symbols: Vec<Symbol> = solved.problem.symbols().collect();
+        symbols.retain(|&symbol| !code_options.skip_unused || solved.is_used(symbol));
+        let problem = code_options.pruned(solved.problem.clone());
+        !symbols.is_empty() && self.solves(code_options, &problem, &symbols)
     }
 
     /// Checks whether this answer is the correct solution of `problem` under `code_options`.
     /// `problem` may be an altered copy of the original, so `symbols` maps its leaves back to the
     /// original symbols.
-    fn solves(&self, recipe: CodeOptions, problem: &Problem, symbols: &[Symbol]) -> bool {
-        let solved = recipe.solve(problem);
+    fn solves(&self, code_options: CodeOptions, problem: &Problem, symbols: &[Symbol]) -> bool {
+        let solved = code_options.solve(problem);
         solved.is_ok_and(|(tree, code)| {
             self.is(
                 &SimulatedOutput::of(&tree, &code, symbols),
@@ -288,46 +291,47 @@ impl PrintedAnswer {
     }
 
     /// Checks whether this answer is what a solution prints if it has the bug in `step`.
-    pub fn comes_of(&self, step: &BugStep, question: &SolvedProblem) -> bool {
-        let symbols: Vec<Symbol> = question.problem.symbols().collect();
-        let mut rows = SimulatedOutput::of(&question.tree, &question.code, &symbols);
+    pub fn comes_of(&self, step: &BugStep, solved: &SolvedProblem) -> bool {
+        let symbols: Vec<Symbol> = solved.problem.symbols().collect();
+        let mut rows = SimulatedOutput::of(&solved.tree, &solved.code, &symbols);
         match step {
             BugStep::Counting(miscount) => {
-                let mut problem = question.problem.clone();
+                let mut problem = solved.problem.clone();
                 miscount(&mut problem.weights, self);
                 // A miscount can make ties where the problem has none, and any rule may break them.
-                let mut recipes = question.recipe.relatives(&problem);
-                recipes.retain(|it| it.convention.zero == question.recipe.convention.zero);
-                return recipes
+                let mut tie_rules = solved.recipe.relatives(&problem);
+                tie_rules
+                    .retain(|options| options.convention.zero == solved.recipe.convention.zero);
+                return tie_rules
                     .iter()
-                    .any(|&it| self.solves(it, &problem, &symbols));
+                    .any(|&options| self.solves(options, &problem, &symbols));
             }
             BugStep::Merging(queue) => {
                 return ZeroSide::ALL.into_iter().any(|zero| {
-                    let tree = queue.tree(&question.problem.weights, zero);
+                    let tree = queue.tree(&solved.problem.weights, zero);
                     self.matches_tree(&tree, &symbols)
                 })
             }
-            BugStep::Building(..) | BugStep::Walking(..) if question.radix() != Radix::BINARY => {
+            BugStep::Building(..) | BugStep::Walking(..) if solved.radix() != Radix::BINARY => {
                 return false;
             }
             BugStep::Building(pairing, left_child) => {
-                let weights = &question.problem.weights;
-                let tree = build_tree(weights, &question.tree, *pairing, *left_child);
+                let weights = &solved.problem.weights;
+                let tree = build_tree(weights, &solved.tree, *pairing, *left_child);
                 return self.matches_tree(&tree, &symbols);
             }
             BugStep::Walking(start, backtracking) => {
-                return match walk_tree(&question.tree, *start, *backtracking) {
-                    Some(leaves) => self.matches_walk(&question.problem, &leaves),
+                return match walk_tree(&solved.tree, *start, *backtracking) {
+                    Some(leaves) => self.matches_walk(&solved.problem, &leaves),
                     None => false,
                 };
             }
             BugStep::Spelling(change) => rows
                 .codes
                 .iter_mut()
-                .for_each(|it| it.code = change(&it.code)),
+                .for_each(|row| row.code = change(&row.code)),
             BugStep::Branches => {
-                let branches = branch_rows(&question.tree);
+                let branches = branch_rows(&solved.tree);
                 rows.codes.extend_from_slice(&branches[1..]);
                 // The root has no code to print. Its frequency is absent too if the program's walk
                 // begins below the root.

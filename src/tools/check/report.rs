@@ -18,25 +18,25 @@ use crate::tools::print::excerpt::side_by_side;
 const MOST_ROWS: usize = 16;
 
 /// Returns the lines of the report on `verdict`. The first begins with `Right` or `Wrong`.
-pub fn report(question: &SolvedProblem, verdict: &Verdict) -> Vec<String> {
+pub fn report(solved: &SolvedProblem, verdict: &Verdict) -> Vec<String> {
     let mut lines = Vec::new();
-    for fault in &verdict.faults {
+    for error in &verdict.faults {
         let lead = if lines.is_empty() {
             "Wrong: "
         } else {
             "Also, "
         };
-        let mut more = fault.lines();
-        more[0].insert_str(0, lead);
-        lines.extend(more);
+        let mut error_lines = error.lines();
+        error_lines[0].insert_str(0, lead);
+        lines.extend(error_lines);
     }
     if verdict.is_right() {
         lines.push(match verdict.other_code {
-            Some(_) => format!("Right: {}. It is not the lab's code.", optimal(question)),
-            None if question.part == Some(Part::Freqs) => {
+            Some(_) => format!("Right: {}. It is not the lab's code.", optimal(solved)),
+            None if solved.part == Some(Part::Freqs) => {
                 "Right: the frequencies are those of the input.".to_owned()
             }
-            None => format!("Right: {}. It is the lab's code.", optimal(question)),
+            None => format!("Right: {}. It is the lab's code.", optimal(solved)),
         });
     }
 
@@ -44,19 +44,19 @@ pub fn report(question: &SolvedProblem, verdict: &Verdict) -> Vec<String> {
     // Each format error is also one of the errors, but needs no further explanation.
     let has_content_errors = verdict.faults.len() > verdict.blemishes.len();
     if let (Some(answer), true) = (&verdict.printed, has_content_errors) {
-        causes = Cause::all_behind(question, answer);
+        causes = Cause::all_behind(solved, answer);
     }
-    for statement in Cause::statements(&causes, question.recipe) {
+    for statement in Cause::statements(&causes, solved.recipe) {
         lines.extend(statement.lines());
     }
     if let (Some(code), []) = (&verdict.other_code, &causes[..]) {
-        if question.cost(code) == question.cost(&question.code) {
-            lines.extend(account_for(question, verdict, code));
+        if solved.cost(code) == solved.cost(&solved.code) {
+            lines.extend(account_for(solved, verdict, code));
         }
         if !verdict.is_right() {
-            let [labs, given] = [&question.code, code].map(|it| listed(question, it));
+            let [expected, given] = [&solved.code, code].map(|code| listed(solved, code));
             let headings = ["the lab's", "this answer"];
-            let table = side_by_side(headings, labs.as_bytes(), given.as_bytes(), MOST_ROWS);
+            let table = side_by_side(headings, expected.as_bytes(), given.as_bytes(), MOST_ROWS);
             lines.extend(table.iter().map(|row| format!("  {row}")));
         }
     }
@@ -67,36 +67,38 @@ pub fn report(question: &SolvedProblem, verdict: &Verdict) -> Vec<String> {
 }
 
 /// Formats `code` with one line for each symbol, such as `A 01`.
-fn listed(question: &SolvedProblem, code: &Code) -> String {
+fn listed(solved: &SolvedProblem, code: &Code) -> String {
     let mut text = String::new();
     for (symbol, codeword) in code.iter() {
-        text += &format!("{} {codeword}\n", question.problem.alphabet.label(symbol));
+        text += &format!("{} {codeword}\n", solved.problem.alphabet.label(symbol));
     }
     text
 }
 
 /// Explains where an optimal `code` that is not the expected one may come from: swapped bits, other
 /// command-line options, or other choices while running Huffman's algorithm.
-fn account_for(question: &SolvedProblem, verdict: &Verdict, code: &Code) -> Vec<String> {
+fn account_for(solved: &SolvedProblem, verdict: &Verdict, code: &Code) -> Vec<String> {
     let mut lines = Vec::new();
-    let is_binary = question.radix() == Radix::BINARY;
-    let is_opposite = |(symbol, labs): (_, String)| {
-        let flipped = labs.chars().map(|bit| if bit == '0' { '1' } else { '0' });
+    let is_binary = solved.radix() == Radix::BINARY;
+    let is_opposite = |(symbol, expected): (_, String)| {
+        let flipped = expected
+            .chars()
+            .map(|bit| if bit == '0' { '1' } else { '0' });
         flipped.eq(code.codeword(symbol).chars())
     };
-    if is_binary && question.code.iter().all(is_opposite) {
+    if is_binary && solved.code.iter().all(is_opposite) {
         lines.push("It is the lab's code with 0 and 1 swapped.".to_owned());
     }
     if let Some(mut answer) = verdict.printed.clone() {
         // Only the code is being explained, so the frequencies need not match.
         answer.frequencies.clear();
-        if let [Cause::Convention(recipe), ..] = Cause::all_behind(question, &answer)[..] {
-            lines.push(printed_with(recipe));
+        if let [Cause::Convention(code_options), ..] = Cause::all_behind(solved, &answer)[..] {
+            lines.push(printed_with(code_options));
             return lines;
         }
         lines.push("No options print it.".to_owned());
     }
-    if is_binary && has_sibling_property(question, code) {
+    if is_binary && has_sibling_property(solved, code) {
         lines.push("A run of Huffman's algorithm gives its tree, with other choices at ties or of left and right.".to_owned());
     } else if is_binary {
         lines.push("No run of Huffman's algorithm gives its tree.".to_owned());
@@ -106,13 +108,13 @@ fn account_for(question: &SolvedProblem, verdict: &Verdict, code: &Code) -> Vec<
 
 /// Checks whether Huffman's algorithm can build the tree of the binary `code`. This is Gallager's
 /// sibling property: the nodes can be listed in order of weight with each next to its sibling.
-fn has_sibling_property(question: &SolvedProblem, code: &Code) -> bool {
+fn has_sibling_property(solved: &SolvedProblem, code: &Code) -> bool {
     // The weight of the node at each depth that is still waiting for its sibling. Leaves are
     // visited from left to right, so the next node completed at that depth is the sibling.
     let mut unpaired = BTreeMap::<usize, Weight>::new();
     let mut pairs = Vec::new();
     for symbol in code.tree_order() {
-        let mut weight = question.problem.weight(symbol);
+        let mut weight = solved.problem.weight(symbol);
         let mut depth = code.length(symbol);
         while let Some(sibling) = unpaired.remove(&depth) {
             pairs.push((weight.min(sibling), weight.max(sibling)));
@@ -123,6 +125,6 @@ fn has_sibling_property(question: &SolvedProblem, code: &Code) -> bool {
     }
     pairs.sort_unstable();
     // Every inner node has two children exactly if the pairing reached the root, at depth 0.
-    let is_full = unpaired.contains_key(&0) || question.problem.weights.len() == 1;
+    let is_full = unpaired.contains_key(&0) || solved.problem.weights.len() == 1;
     is_full && pairs.windows(2).all(|two| two[0].1 <= two[1].0)
 }

@@ -30,25 +30,25 @@ impl<'a> AnswerLists<'a> {
     /// Of two lists, the first is the frequencies, unless it looks like codes and the second like
     /// counts. A single list is the codes, unless it looks like counts (`A 15`, `B 4`), or only the
     /// frequencies were asked for and it could be them.
-    pub fn of(question: &SolvedProblem, answer: &'a Answer) -> Self {
+    pub fn of(solved: &SolvedProblem, answer: &'a Answer) -> Self {
         let first = &answer.first_list[..];
         let last = &answer.last_list[..];
-        let last_are_counts = are_counts(question, last);
+        let last_are_counts = are_counts(solved, last);
         let mut lists = Self {
             frequencies: first,
             codes: last,
             has_order: true,
         };
         let is_reversed = if !first.is_empty() {
-            last_are_counts && first.iter().all(|it| it.is_in(question.radix()))
+            last_are_counts && first.iter().all(|entry| entry.is_in(solved.radix()))
         } else if last_are_counts {
             true
-        } else if let Some(column) = frequencies_beside(question, answer) {
+        } else if let Some(column) = frequencies_beside(solved, answer) {
             lists.frequencies = column;
-            lists.has_order = question.asks_for_order();
+            lists.has_order = solved.asks_for_order();
             false
         } else {
-            question.part == Some(Part::Freqs) && !are_surely_codes(question, last)
+            solved.part == Some(Part::Freqs) && !are_surely_codes(solved, last)
         };
         if is_reversed {
             std::mem::swap(&mut lists.frequencies, &mut lists.codes);
@@ -59,13 +59,13 @@ impl<'a> AnswerLists<'a> {
     /// Returns which lists the answer contains, whether or not their values are right. A stray
     /// number or two is not a list, but two rows that name their symbols are: a program that stops
     /// merging early may print only `F 5` and `C 6`.
-    pub fn shape(&self, question: &SolvedProblem) -> Option<Part> {
+    pub fn shape(&self, solved: &SolvedProblem) -> Option<Part> {
         let is_list = |list: &[AnswerEntry]| {
             let valued = list
                 .iter()
-                .filter(|it| it.value.starts_with(char::is_numeric));
+                .filter(|entry| entry.value.starts_with(char::is_numeric));
             let named_count = valued.clone().filter_map(AnswerEntry::symbol).count();
-            named_count >= 2 || 2 * valued.count() >= question.problem.weights.len()
+            named_count >= 2 || 2 * valued.count() >= solved.problem.weights.len()
         };
         match (is_list(self.frequencies), is_list(self.codes)) {
             (true, true) => Some(Part::Both),
@@ -77,9 +77,9 @@ impl<'a> AnswerLists<'a> {
 }
 
 /// Counts the rows of `list` whose value is the correct frequency of the symbol that they name.
-fn right_counts(question: &SolvedProblem, list: &[AnswerEntry]) -> usize {
+fn right_counts(solved: &SolvedProblem, list: &[AnswerEntry]) -> usize {
     let is_right = |entry: &&AnswerEntry| match entry.symbol() {
-        Some(it) => question.stated_weight(entry) == Some(question.problem.weight(it)),
+        Some(symbol) => solved.stated_weight(entry) == Some(solved.problem.weight(symbol)),
         None => false,
     };
     list.iter().filter(is_right).count()
@@ -87,20 +87,20 @@ fn right_counts(question: &SolvedProblem, list: &[AnswerEntry]) -> usize {
 
 /// Checks whether `list` looks like frequencies. Either most of its values are numbers that cannot
 /// be codewords (`15`, `4`, `11`), or at least one is and every value is the correct frequency.
-fn are_counts(question: &SolvedProblem, list: &[AnswerEntry]) -> bool {
-    let is_count = |it: &&AnswerEntry| !it.is_in(question.radix()) && it.number().is_some();
+fn are_counts(solved: &SolvedProblem, list: &[AnswerEntry]) -> bool {
+    let is_count = |entry: &&AnswerEntry| !entry.is_in(solved.radix()) && entry.number().is_some();
     let counts = list.iter().filter(is_count).count();
-    let are_mostly_counts = 2 * counts > list.len() && radix_needed(question, list).is_none();
-    are_mostly_counts || (counts > 0 && right_counts(question, list) == list.len())
+    let are_mostly_counts = 2 * counts > list.len() && radix_needed(solved, list).is_none();
+    are_mostly_counts || (counts > 0 && right_counts(solved, list) == list.len())
 }
 
 /// Checks whether `list` holds codewords rather than counts that look like them, such as 10 and 11.
 /// All values must use only the code's digits, and either one has a leading zero (`01`) or fewer
 /// than half are the correct frequency.
-fn are_surely_codes(question: &SolvedProblem, list: &[AnswerEntry]) -> bool {
-    let is_padded = |it: &AnswerEntry| it.value.len() > 1 && it.value.starts_with('0');
-    list.iter().all(|it| it.is_in(question.radix()))
-        && (list.iter().any(is_padded) || 2 * right_counts(question, list) < list.len())
+fn are_surely_codes(solved: &SolvedProblem, list: &[AnswerEntry]) -> bool {
+    let is_padded = |entry: &AnswerEntry| entry.value.len() > 1 && entry.value.starts_with('0');
+    list.iter().all(|entry| entry.is_in(solved.radix()))
+        && (list.iter().any(is_padded) || 2 * right_counts(solved, list) < list.len())
 }
 
 /// Returns the column beside the codes, as in `A 15 0`, if it is meant to hold the frequencies.
@@ -109,34 +109,36 @@ fn are_surely_codes(question: &SolvedProblem, list: &[AnswerEntry]) -> bool {
 /// it and the problem have whole numbers. Any other column, such as the probability in `A 0.39 0`,
 /// is ignored rather than reported as wrong.
 fn frequencies_beside<'a>(
-    question: &SolvedProblem,
+    solved: &SolvedProblem,
     answer: &'a Answer,
 ) -> Option<&'a [AnswerEntry<'a>]> {
     let (column, is_headed) = answer.beside.as_ref()?;
-    let are_whole = question.problem.notation.scale == 1
-        && column.iter().all(|it| question.stated_weight(it).is_some());
+    let are_whole = solved.problem.notation.scale == 1
+        && column
+            .iter()
+            .all(|entry| solved.stated_weight(entry).is_some());
     let are_frequencies =
-        2 * right_counts(question, column) >= column.len() || (*is_headed && are_whole);
+        2 * right_counts(solved, column) >= column.len() || (*is_headed && are_whole);
     are_frequencies.then_some(column)
 }
 
 /// Returns the radix of `list` if it is a prefix code with more digits than the problem allows,
 /// such as `0`, `1`, `20`, `21` for a binary problem. Some codeword must begin with 0, because
 /// otherwise most lists of counts would pass for such a code.
-pub fn radix_needed(question: &SolvedProblem, list: &[AnswerEntry]) -> Option<Radix> {
+pub fn radix_needed(solved: &SolvedProblem, list: &[AnswerEntry]) -> Option<Radix> {
     let mut words: Vec<&str> = list.iter().map(|entry| entry.value).collect();
     words.sort_unstable();
     let digits = words.iter().flat_map(|word| word.chars());
     let radix = Radix(digits.max()?.to_digit(10)? as usize + 1);
-    let has_extra_digits = radix.0 > question.radix().0;
+    let has_extra_digits = radix.0 > solved.radix().0;
     let is_prefix_code = || {
         list.iter().all(|entry| entry.is_in(radix))
             && words.windows(2).all(|two| !two[1].starts_with(two[0]))
     };
     let may_be_counts = || {
-        question.asks_for_order()
+        solved.asks_for_order()
             || !words[0].starts_with('0')
-            || 2 * right_counts(question, list) >= list.len()
+            || 2 * right_counts(solved, list) >= list.len()
     };
     let is_code = has_extra_digits && is_prefix_code() && !may_be_counts();
     is_code.then_some(radix)
@@ -168,43 +170,43 @@ pub struct MatchedRows<'a> {
 impl<'a> MatchedRows<'a> {
     /// Matches a list of codes. Rows without a name are taken in alphabet order, skipping the
     /// symbols of weight zero if there is exactly one row for each of the other symbols.
-    pub fn of_codes(question: &SolvedProblem, list: &'a [AnswerEntry]) -> Self {
-        let symbols = question.problem.symbols();
-        let used = symbols.clone().filter(|&symbol| question.is_used(symbol));
+    pub fn of_codes(solved: &SolvedProblem, list: &'a [AnswerEntry]) -> Self {
+        let symbols = solved.problem.symbols();
+        let used = symbols.clone().filter(|&symbol| solved.is_used(symbol));
         if list.len() == used.clone().count() {
-            Self::matching(question, list, used)
+            Self::matching(solved, list, used)
         } else {
-            Self::matching(question, list, symbols)
+            Self::matching(solved, list, symbols)
         }
     }
 
     /// Matches a list of frequencies. A row without a name, such as `15`, goes to a symbol of that
     /// weight, provided that every row finds one. Otherwise such rows are assigned to the leaves of
     /// the expected tree from left to right.
-    pub fn of_frequencies(question: &SolvedProblem, list: &'a [AnswerEntry]) -> Self {
+    pub fn of_frequencies(solved: &SolvedProblem, list: &'a [AnswerEntry]) -> Self {
         let mut leaves = Vec::new();
         let mut by_weight = BTreeMap::<_, Vec<_>>::new();
         if list.iter().any(|entry| entry.owner == EntryOwner::Unnamed) {
-            leaves = question.tree.leaves();
+            leaves = solved.tree.leaves();
         }
         // The order is reversed so that `pop` returns the leftmost leaf of each weight first.
         for &leaf in leaves.iter().rev() {
-            let weight = question.problem.weight(leaf);
+            let weight = solved.problem.weight(leaf);
             by_weight.entry(weight).or_default().push(leaf);
         }
-        let owner = |entry| by_weight.get_mut(&question.stated_weight(entry)?)?.pop();
+        let owner = |entry| by_weight.get_mut(&solved.stated_weight(entry)?)?.pop();
         let owners: Option<Vec<_>> = list.iter().map(owner).collect();
-        Self::matching(question, list, owners.unwrap_or(leaves).into_iter())
+        Self::matching(solved, list, owners.unwrap_or(leaves).into_iter())
     }
 
     /// Matches each row of `list` to the symbol that it names. A row without a name takes the next
     /// symbol from `unnamed`.
     fn matching(
-        question: &SolvedProblem,
+        solved: &SolvedProblem,
         list: &'a [AnswerEntry],
         mut unnamed: impl Iterator<Item = Symbol>,
     ) -> Self {
-        let mut entries = vec![None; question.problem.weights.len()];
+        let mut entries = vec![None; solved.problem.weights.len()];
         let mut order = Vec::new();
         let mut faults = Vec::new();
         for entry in list {

@@ -7,18 +7,26 @@ use crate::tools::random::Random;
 #[test]
 fn the_search_agrees_with_trying_every_merge() {
     /// Does the same job as `is_huffman_order`, by recursively trying every pair of neighbours.
-    fn by_trial(trees: &[Weight], sides: LighterSide) -> bool {
+    fn brute_force(trees: &[Weight], sides: LighterSide) -> bool {
         let mut sorted = trees.to_vec();
         sorted.sort();
-        let works = |at: usize| {
-            let merged = [&trees[..at], &[trees[at] + trees[at + 1]], &trees[at + 2..]].concat();
-            [trees[at].min(trees[at + 1]), trees[at].max(trees[at + 1])] == sorted[..2]
+        let works = |index: usize| {
+            let merged = [
+                &trees[..index],
+                &[trees[index] + trees[index + 1]],
+                &trees[index + 2..],
+            ]
+            .concat();
+            [
+                trees[index].min(trees[index + 1]),
+                trees[index].max(trees[index + 1]),
+            ] == sorted[..2]
                 && match sides {
-                    LighterSide::LighterLeft => trees[at] <= trees[at + 1],
-                    LighterSide::LighterRight => trees[at] >= trees[at + 1],
+                    LighterSide::LighterLeft => trees[index] <= trees[index + 1],
+                    LighterSide::LighterRight => trees[index] >= trees[index + 1],
                     LighterSide::Either => true,
                 }
-                && by_trial(&merged, sides)
+                && brute_force(&merged, sides)
         };
         trees.len() < 2 || (0..trees.len() - 1).any(works)
     }
@@ -37,11 +45,11 @@ fn the_search_agrees_with_trying_every_merge() {
         ] {
             assert_eq!(
                 is_huffman_order(weights.clone(), sides),
-                by_trial(&weights, sides),
+                brute_force(&weights, sides),
                 "{weights:?}"
             );
         }
-        found += usize::from(by_trial(&weights, LighterSide::Either));
+        found += usize::from(brute_force(&weights, LighterSide::Either));
     }
     // The comparison means little unless valid and invalid orders are both common.
     assert!((5_000..15_000).contains(&found), "{found}");

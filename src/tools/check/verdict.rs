@@ -53,31 +53,33 @@ impl Verdict {
     /// Unless the answer is optimal as it stands, its format errors are repaired and it is judged
     /// again. An `Err` means that the answer could not be parsed, not that it is wrong.
     pub fn on(
-        question: &SolvedProblem,
+        solved: &SolvedProblem,
         document: &Document,
         columns: &ColumnSelection,
         strict: bool,
     ) -> Result<Self> {
-        let as_it_is = Self::on_text(question, document, columns, strict);
-        if as_it_is.as_ref().is_ok_and(Self::is_optimal) {
-            return as_it_is;
+        let unrepaired = Self::on_text(solved, document, columns, strict);
+        if unrepaired.as_ref().is_ok_and(Self::is_optimal) {
+            return unrepaired;
         }
-        let mut mended = document.clone();
+        let mut repaired = document.clone();
         let mut blemishes = Vec::new();
-        for blemish in FormatFault::ALL {
-            let text = blemish.mend(question, &mended.text);
-            if text != mended.text {
-                blemishes.push(blemish);
-                mended.text = text;
+        for error in FormatFault::ALL {
+            let text = error.mend(solved, &repaired.text);
+            if text != repaired.text {
+                blemishes.push(error);
+                repaired.text = text;
             }
         }
         if blemishes.is_empty() {
-            return as_it_is;
+            return unrepaired;
         }
-        let mut verdict = Self::on_text(question, &mended, columns, strict)?;
+        let mut verdict = Self::on_text(solved, &repaired, columns, strict)?;
         verdict.faults.splice(
             ..0,
-            blemishes.iter().map(|it| Statement::new(it.sentence())),
+            blemishes
+                .iter()
+                .map(|error| Statement::new(error.sentence())),
         );
         verdict.blemishes = blemishes;
         Ok(verdict)
@@ -85,35 +87,35 @@ impl Verdict {
 
     /// Judges the answer in `document` without repairing format errors.
     fn on_text(
-        question: &SolvedProblem,
+        solved: &SolvedProblem,
         document: &Document,
         columns: &ColumnSelection,
         strict: bool,
     ) -> Result<Self> {
         let document = &*unwrapped(document);
-        let fold_case = question.input.is_lettered();
-        let (answer, warnings) = read_answer(document, &question.problem, fold_case, columns)?;
-        let lists = AnswerLists::of(question, &answer);
-        let wording = DifferenceFormatter { question, document };
+        let fold_case = solved.input.is_lettered();
+        let (answer, warnings) = read_answer(document, &solved.problem, fold_case, columns)?;
+        let lists = AnswerLists::of(solved, &answer);
+        let formatter = DifferenceFormatter { solved, document };
         let mut verdict = Self {
             has_optimal_values: true,
             has_all_rows: true,
-            shape: lists.shape(question),
-            printed: PrintedAnswer::of(question, lists),
+            shape: lists.shape(solved),
+            printed: PrintedAnswer::of(solved, lists),
             warnings,
             ..Self::default()
         };
-        for fact in facts_of(question, lists) {
-            let is_always_wrong = fact.is_fault(question, /* strict */ false);
+        for difference in facts_of(solved, lists) {
+            let is_always_wrong = difference.is_fault(solved, /* strict */ false);
             verdict.has_optimal_values &= !is_always_wrong;
-            if fact.is_fault(question, strict) {
-                verdict.faults.push(wording.of(&fact));
-            } else if let Difference::Order { .. } | Difference::MoreDigits(_) = fact {
-                let mut note = wording.of(&fact);
+            if difference.is_fault(solved, strict) {
+                verdict.faults.push(formatter.of(&difference));
+            } else if let Difference::Order { .. } | Difference::MoreDigits(_) = difference {
+                let mut note = formatter.of(&difference);
                 note.sentence.insert_str(0, "Note: ");
                 verdict.remarks.push(note);
             }
-            match fact {
+            match difference {
                 Difference::Lacks { .. } | Difference::Frequencies(_) | Difference::Codes(_) => {
                     verdict.has_all_rows = false
                 }
@@ -125,7 +127,7 @@ impl Verdict {
         }
         verdict
             .remarks
-            .extend(wording.passed_over(&answer.passed_over));
+            .extend(formatter.passed_over(&answer.passed_over));
         Ok(verdict)
     }
 
