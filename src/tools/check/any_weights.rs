@@ -21,15 +21,15 @@ pub fn objection(alphabet: &Alphabet, code: &Code) -> Option<Statement> {
         if unused.len() < code.length(symbol) {
             node = format!("the {} in {node}", &code.codeword(symbol)[..unused.len()]);
         }
-        format!("{node} has no sibling, since no code begins with {unused}")
+        format!("{node} has no sibling in the tree, since no code begins with {unused}")
     } else if matches!(code.lengths()[..], [length] if length > 1) {
         let node = alphabet.with_code(Symbol::at(0), code);
-        format!("{node} has no sibling, and a lone symbol needs one bit")
+        format!("{node} has no sibling in the tree, and a single symbol needs only one bit")
     } else {
         return None;
     };
     Some(Statement::new(format!(
-        "Wrong: no weights have this Huffman code: {reason}."
+        "Wrong: this is not the Huffman code of any weights: {reason}."
     )))
 }
 
@@ -49,10 +49,10 @@ pub fn example(alphabet: &Alphabet, code: &Code) -> Vec<String> {
             .map(|length| format!("2^-{length}"))
             .collect()
     } else {
-        return vec!["Right: this is a Huffman code, for instance of the weights 2^-length. Those are past the limit of 10^27, and are not listed.".to_owned()];
+        return vec!["Right: this is a Huffman code, for example if each symbol has the weight 2^-(its code's length). As whole numbers those weights are past the limit of 10^27, so they are not listed.".to_owned()];
     };
     let mut lines =
-        vec!["Right: this is a Huffman code, for instance of these weights:".to_owned()];
+        vec!["Right: this is a Huffman code, for example for these weights:".to_owned()];
     for (symbol, weight) in code.symbols().zip(weights) {
         lines.push(format!("{} {weight}", alphabet.label(symbol)));
     }

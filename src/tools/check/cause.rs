@@ -104,14 +104,14 @@ impl Cause {
     /// supposed to follow.
     pub fn statements(causes: &[Self], requested: CodeOptions) -> Vec<Statement> {
         let mut statements = Vec::new();
-        let mut lead = "It is as if";
+        let mut lead = "Likely cause:";
         for (index, cause) in causes.iter().enumerate() {
             let is_repeat = causes[..index]
                 .iter()
                 .any(|earlier| earlier.is_like(*cause));
             if statements.len() < MOST_NAMED && !is_repeat {
                 statements.push(cause.statement(lead, requested));
-                lead = "Or, for the output cannot tell which, as if";
+                lead = "Another possible cause:";
             }
         }
         statements
@@ -123,7 +123,7 @@ impl Cause {
         let (behaviour, places) = match self {
             Self::Slip(bug, _) => (bug.behaviour, bug.places),
             Self::Convention(code_options) if code_options.skip_unused != requested.skip_unused => (
-                "the unused letters were dropped, where the lab keeps them with weight 0",
+                "the unused letters were dropped, but they should stay in the tree with weight 0",
                 "which letters get a leaf",
             ),
             Self::Convention(code_options) if code_options.convention.zero != requested.convention.zero => (
@@ -131,11 +131,11 @@ impl Cause {
                 "which tree becomes the left child, which side adds a 0, and which side the walk takes first",
             ),
             Self::Convention(code_options) if code_options.canonical != requested.canonical => (
-                "the codes were assigned in another way from the same lengths",
+                "the codes have the right lengths, but their bits were assigned by another rule",
                 "how a code is read off the tree",
             ),
             Self::Convention(_) => (
-                "ties were broken by another rule",
+                "ties between equal weights were broken by another rule",
                 "which of two equally heavy trees is taken first",
             ),
         };
@@ -201,7 +201,10 @@ pub fn options(code_options: CodeOptions) -> Vec<String> {
 /// Returns a sentence that names the flags with which `huffman` itself prints the answer.
 pub fn printed_with(code_options: CodeOptions) -> String {
     match &options(code_options)[..] {
-        [] => "It is what huffman prints by default.".to_owned(),
-        options => format!("It is what huffman prints with {}.", options.join(" ")),
+        [] => "The answer matches what huffman prints by default.".to_owned(),
+        options => format!(
+            "The answer matches what huffman prints with {}.",
+            options.join(" ")
+        ),
     }
 }

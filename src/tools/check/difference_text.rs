@@ -25,7 +25,7 @@ const LAB_SYMBOL_COUNT: usize = 6;
 /// Returns the clause that says that a code is optimal, with its cost. It has no full stop.
 pub fn optimal(solved: &SolvedProblem) -> String {
     let optimum = bits(solved, solved.cost(&solved.code));
-    format!("the code is prefix-free and optimal, at {optimum}")
+    format!("the code is prefix-free and optimal, at {optimum} in total")
 }
 
 /// Formats a cost with its unit: `83 bits`, or `29 digits` for a code that is not binary.
@@ -49,14 +49,14 @@ impl DifferenceFormatter<'_> {
             Difference::Frequencies(errors) => self.rows(errors, Part::Freqs),
             Difference::Codes(errors) => self.rows(errors, Part::Codes),
             Difference::MoreDigits(Radix(radix)) => Statement::new(format!(
-                "these are a prefix code of {radix} digits. To judge them as one, use check --radix {radix}."
+                "the answer is a prefix-free code in base {radix}. To judge it in that base, use check --radix {radix}."
             )),
             Difference::Order { given, expected, .. } => {
                 let [given, expected] = [given, expected].map(|leaves| {
                     tree_name(leaves.iter().map(|&leaf| self.label(leaf)), leaves.len())
                 });
-                Statement::new("the frequencies are right, but they do not stand in the lab's tree order.")
-                    .with([format!("The order is {given}; the lab's is {expected}.")])
+                Statement::new("the frequencies are right, but not in the expected order (the tree's leaves from left to right).")
+                    .with([format!("The answer's order is {given}; the expected order is {expected}.")])
             }
             Difference::Prefixes(code, entries, clashes) => {
                 Statement::new("the code is not prefix-free, so a decoder cannot tell where a symbol ends.")
@@ -64,7 +64,7 @@ impl DifferenceFormatter<'_> {
             }
             Difference::Costly(code) => self.costly(code),
             Difference::OtherCode(_) => {
-                Statement::new(format!("{}, but it is not the lab's code.", optimal(self.solved)))
+                Statement::new(format!("{}, but it is not the expected code.", optimal(self.solved)))
             }
         }
     }
@@ -74,12 +74,12 @@ impl DifferenceFormatter<'_> {
     pub fn passed_over(&self, lines: &[&str]) -> Option<Statement> {
         let (first, others) = lines.split_first()?;
         let mut sentence = format!(
-            "The text {} on line {} is no part of the answer, and is passed over",
+            "The text {} on line {} is not part of the answer, and was ignored",
             quote(first),
             self.document.position_of(first).line
         );
         if !others.is_empty() {
-            sentence += &format!(", with {} more", others.len());
+            sentence += &format!(", along with {} more", others.len());
         }
         Some(Statement::new(sentence + "."))
     }
@@ -88,10 +88,10 @@ impl DifferenceFormatter<'_> {
     fn lacking(&self, list: Part, has_other: bool) -> &'static str {
         match (list, has_other, self.solved.part) {
             (Part::Freqs, false, _) => "there are no frequencies in the answer. Give a line for each symbol, such as A 15.",
-            (Part::Freqs, true, _) => "these are the codes; the frequencies are missing.",
+            (Part::Freqs, true, _) => "the answer has the codes, but the frequencies are missing.",
             (_, false, _) => "there are no codes in the answer. Give a line for each symbol, such as A 01.",
-            (_, true, Some(_)) => "these are the frequencies; the codes are missing.",
-            (_, true, None) => "these are the frequencies; the codes are missing. To check frequencies alone, use --part freqs.",
+            (_, true, Some(_)) => "the answer has the frequencies, but the codes are missing.",
+            (_, true, None) => "the answer has the frequencies, but the codes are missing. To check frequencies alone, use --part freqs.",
         }
     }
 
@@ -104,10 +104,12 @@ impl DifferenceFormatter<'_> {
             .any(|error| matches!(error, RowFault::Extra(row) if is_blank(row)));
         let sentence = match (list, self.solved.radix()) {
             _ if has_blank && self.solved.problem.weights.len() == LAB_SYMBOL_COUNT => {
-                "there is a seventh symbol, a line end or a blank.".to_owned()
+                "the answer has a seventh symbol, which is a newline or a space.".to_owned()
             }
-            _ if has_blank => "there is an extra symbol, a line end or a blank.".to_owned(),
-            (Part::Freqs, _) => "the frequencies are not those of the input.".to_owned(),
+            _ if has_blank => {
+                "the answer has an extra symbol, which is a newline or a space.".to_owned()
+            }
+            (Part::Freqs, _) => "the frequencies in the answer do not match the input.".to_owned(),
             (_, Radix::BINARY) => {
                 "each symbol needs exactly one code, made of 0s and 1s.".to_owned()
             }
@@ -124,25 +126,28 @@ impl DifferenceFormatter<'_> {
         match (error, list) {
             (RowFault::Missing(symbol), Part::Freqs) => {
                 format!(
-                    "the frequency of {} is missing; it is {}.",
+                    "the frequency of {} is missing; it should be {}.",
                     self.label(symbol),
                     self.weight(symbol)
                 )
             }
             (RowFault::Missing(symbol), _) => {
-                format!("{} is missing: it has no code.", self.weighed(symbol))
+                format!(
+                    "{} is missing: the answer has no code for it.",
+                    self.weighed(symbol)
+                )
             }
             (RowFault::Extra(entry), _) => {
                 format!("line {}: {}", self.line(entry), self.extra(entry))
             }
             (RowFault::Repeated(symbol, entry, first), _) => format!(
-                "line {}: {} is repeated; it already stands on line {}.",
+                "line {}: {} is repeated; it already appears on line {}.",
                 self.line(entry),
                 self.label(symbol),
                 self.line(first)
             ),
             (RowFault::BadValue(symbol, entry), Part::Freqs) => format!(
-                "line {}: the frequency of {} is {}, not {}.",
+                "line {}: {} has frequency {} in the input, but the answer has {}.",
                 self.line(entry),
                 self.label(symbol),
                 self.weight(symbol),
@@ -160,7 +165,7 @@ impl DifferenceFormatter<'_> {
         let value = quote(entry.value);
         let count = self.solved.problem.weights.len();
         match &entry.owner {
-            _ if is_blank(entry) => format!("{value} is given for no symbol that can be seen."),
+            _ if is_blank(entry) => format!("{value} is given for a blank or invisible symbol."),
             EntryOwner::Stranger(name) => {
                 // A single character is shown with its code point unless it is ASCII, because a
                 // letter such as the Cyrillic `В` looks just like the Latin one that is missing.
@@ -193,7 +198,7 @@ impl DifferenceFormatter<'_> {
         let given = solved.cost(code);
         let optimum = solved.cost(&solved.code);
         let sentence = format!(
-            "the code is prefix-free but costs {}, {} above the optimum of {}.",
+            "the code is prefix-free but costs {} in total, {} above the optimum of {}.",
             bits(solved, given),
             bits(solved, given - optimum),
             solved.problem.notation.bits(optimum)
@@ -211,7 +216,7 @@ impl DifferenceFormatter<'_> {
         }
         let (symbol, unused) = unused_branch(code)?;
         Some(format!(
-            "No code begins with {unused}, so bit {} of {}'s {} decides nothing.",
+            "No code begins with {unused}, so bit {} of {}'s code {} is wasted.",
             unused.len(),
             self.label(symbol),
             code.codeword(symbol)
@@ -238,7 +243,7 @@ impl DifferenceFormatter<'_> {
                     let shorter = code.length(light);
                     let saving = (weight(&heavy) - weight(&light)).times(length - shorter);
                     return Some(format!(
-                        "{} has {}, but the lighter {} only {shorter}: swapping their codes saves {}.",
+                        "{} has a code of {}, but the lighter {} has only {shorter}: swapping their codes saves {}.",
                         self.weighed(heavy),
                         counted(length, self.solved.radix().noun()),
                         self.weighed(light),
@@ -298,10 +303,10 @@ fn flaw(value: &str, label: &str, radix: Radix) -> String {
     };
     let digit = match radix {
         Radix::BINARY => "bit",
-        _ => "digit of this code",
+        _ => "valid digit",
     };
     format!(
-        "the code {} of {label} holds {}, which is no {digit}{hint}.",
+        "the code {} of {label} contains {}, which is not a {digit}{hint}.",
         quote(value),
         describe(invalid)
     )

@@ -33,9 +33,9 @@ impl FormatFault {
     pub fn sentence(self) -> &'static str {
         match self {
             Self::Colour => {
-                "the output holds colour codes, which a terminal hides. Print plain text."
+                "the output contains escape sequences for colour, which a terminal hides. Print plain text."
             }
-            Self::NoGap => "the gap between each symbol and its value is missing.",
+            Self::NoGap => "the space between each symbol and its value is missing.",
         }
     }
 }

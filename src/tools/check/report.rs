@@ -32,11 +32,17 @@ pub fn report(solved: &SolvedProblem, verdict: &Verdict) -> Vec<String> {
     }
     if verdict.is_right() {
         lines.push(match verdict.other_code {
-            Some(_) => format!("Right: {}. It is not the lab's code.", optimal(solved)),
+            Some(_) => format!(
+                "Right: {}. It is not the expected code, but is just as good.",
+                optimal(solved)
+            ),
             None if solved.part == Some(Part::Freqs) => {
-                "Right: the frequencies are those of the input.".to_owned()
+                "Right: the frequencies match the input.".to_owned()
             }
-            None => format!("Right: {}. It is the lab's code.", optimal(solved)),
+            None => format!(
+                "Right: {}. It is exactly the expected code.",
+                optimal(solved)
+            ),
         });
     }
 
@@ -55,7 +61,7 @@ pub fn report(solved: &SolvedProblem, verdict: &Verdict) -> Vec<String> {
         }
         if !verdict.is_right() {
             let [expected, given] = [&solved.code, code].map(|code| listed(solved, code));
-            let headings = ["the lab's", "this answer"];
+            let headings = ["expected", "this answer"];
             let table = side_by_side(headings, expected.as_bytes(), given.as_bytes(), MOST_ROWS);
             lines.extend(table.iter().map(|row| format!("  {row}")));
         }
@@ -87,7 +93,7 @@ fn account_for(solved: &SolvedProblem, verdict: &Verdict, code: &Code) -> Vec<St
         flipped.eq(code.codeword(symbol).chars())
     };
     if is_binary && solved.code.iter().all(is_opposite) {
-        lines.push("It is the lab's code with 0 and 1 swapped.".to_owned());
+        lines.push("It is the expected code with 0 and 1 swapped.".to_owned());
     }
     if let Some(mut answer) = verdict.printed.clone() {
         // Only the code is being explained, so the frequencies need not match.
@@ -96,12 +102,15 @@ fn account_for(solved: &SolvedProblem, verdict: &Verdict, code: &Code) -> Vec<St
             lines.push(printed_with(code_options));
             return lines;
         }
-        lines.push("No options print it.".to_owned());
+        lines.push(
+            "huffman does not print this code under any of its options, such as --ties or --zero."
+                .to_owned(),
+        );
     }
     if is_binary && has_sibling_property(solved, code) {
-        lines.push("A run of Huffman's algorithm gives its tree, with other choices at ties or of left and right.".to_owned());
+        lines.push("Huffman's algorithm can build this code's tree, by breaking ties or choosing left and right differently.".to_owned());
     } else if is_binary {
-        lines.push("No run of Huffman's algorithm gives its tree.".to_owned());
+        lines.push("Huffman's algorithm cannot build this code's tree, however it breaks ties or chooses left and right.".to_owned());
     }
     lines
 }
