@@ -1,4 +1,5 @@
-//! The parts of an answer, and the names that they may be given under.
+//! The types that hold a parsed answer, and the lookup from the names in an answer to the symbols
+//! of the problem.
 
 use std::borrow::Cow;
 use std::cell::OnceCell;
@@ -11,38 +12,38 @@ use crate::tools::read::numbers::number::{parse_number, Number};
 use crate::tools::read::table::cell::{Cell, Separator};
 use crate::tools::read::table::codes::spelled_character;
 
-/// Whom a value is given for.
+/// The symbol that a value in an answer belongs to.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum EntryOwner {
     /// A symbol of the problem.
     Symbol(Symbol),
-    /// A name that the problem does not have.
+    /// A name that matches no symbol of the problem.
     Stranger(Box<[u8]>),
-    /// Nobody by name, in the `bare` format.
+    /// No name was given, because the answer lists only values.
     Unnamed,
 }
 
 /// One value of an answer.
 #[derive(Clone, Debug)]
 pub struct AnswerEntry<'a> {
-    /// Whom it is for.
+    /// The symbol that the value belongs to.
     pub owner: EntryOwner,
-    /// A codeword or a frequency: a slice of the document, perhaps empty.
+    /// A codeword or a frequency, as a slice of the document. It is empty if the row has no value.
     pub value: &'a str,
 }
 
 impl AnswerEntry<'_> {
-    /// The value as a number, if it is one.
+    /// Parses the value as a number, or returns `None` if it is not one.
     pub fn number(&self) -> Option<Number> {
         parse_number(self.value).ok()
     }
 
-    /// Whether the value could be a codeword in `radix`.
+    /// Checks whether every character of the value is a digit of `radix`, as in a codeword.
     pub fn is_in(&self, radix: Radix) -> bool {
         self.value.chars().all(|c| radix.has_digit(c))
     }
 
-    /// The symbol that it names, if that is one of the problem's.
+    /// Returns the entry's symbol, if it names one of the problem's.
     pub fn symbol(&self) -> Option<Symbol> {
         match self.owner {
             EntryOwner::Symbol(symbol) => Some(symbol),
@@ -51,30 +52,32 @@ impl AnswerEntry<'_> {
     }
 }
 
-/// An answer in its parts.
+/// A parsed answer. The lab's full output has two lists: the frequencies and then the codewords.
 #[derive(Default)]
 pub struct Answer<'a> {
-    /// The first of two lists; otherwise empty.
+    /// The first list if there are two, and otherwise empty.
     pub first_list: Vec<AnswerEntry<'a>>,
-    /// The second, or the only one.
+    /// The second list, or the only one.
     pub last_list: Vec<AnswerEntry<'a>>,
-    /// Another column beside that list, and whether its heading says that it holds frequencies.
+    /// A column next to `last_list` that may hold frequencies, and whether its heading confirms
+    /// that.
     pub beside: Option<(Vec<AnswerEntry<'a>>, bool)>,
-    /// Prompts, headings and footers.
+    /// The lines that were skipped, such as prompts, headings and footers.
     pub passed_over: Vec<&'a str>,
 }
 
-/// The symbols of a problem by name.
+/// Looks up the symbols of a problem by name.
 pub struct SymbolIndex<'p> {
-    /// That problem.
+    /// The problem whose symbols are looked up.
     pub problem: &'p Problem,
-    /// Bare codes need no names.
+    /// Built on first use, because an answer that lists only values needs no lookups.
     symbols: OnceCell<HashMap<Cow<'p, [u8]>, Symbol>>,
     fold_case: bool,
 }
 
 impl<'p> SymbolIndex<'p> {
-    /// With `fold_case`, a name may be in lower case.
+    /// Creates the index. If `fold_case` is set, a name that is not found is tried in upper case
+    /// too.
     pub fn new(problem: &'p Problem, fold_case: bool) -> Self {
         let symbols = OnceCell::new();
         Self {
@@ -84,7 +87,7 @@ impl<'p> SymbolIndex<'p> {
         }
     }
 
-    /// Whom `name` means.
+    /// Looks up `name`, which may also spell out a character, as `space` does.
     pub fn owner(&self, name: &[u8]) -> EntryOwner {
         let symbols = self.symbols.get_or_init(|| {
             let named = |symbol| (self.problem.alphabet.name(symbol), symbol);
@@ -100,7 +103,7 @@ impl<'p> SymbolIndex<'p> {
         }
     }
 
-    /// A row may put words before its symbol: `Code of A`.
+    /// Looks up the name in a row, falling back to its last word, as in `Code of A`.
     pub fn owner_of_row(&self, name: &[u8]) -> EntryOwner {
         let owner = self.owner(name);
         if let EntryOwner::Stranger(_) = owner {
@@ -112,7 +115,8 @@ impl<'p> SymbolIndex<'p> {
         owner
     }
 
-    /// Whether `text` is words, and no symbol.
+    /// Checks whether `text` is ordinary words, such as `Enter letters`: it has at least three
+    /// letters, has no double quote or backslash, and is not the name of a symbol.
     pub fn is_prose(&self, text: &str) -> bool {
         let name = Cell::unpacked(text.trim_matches([' ', '{', '[', '(']), Separator::Edge).name();
         text.matches(char::is_alphabetic).count() > 2

@@ -1,4 +1,10 @@
-//! Someone's answer, as it was written. Whether it makes sense is for `check` to say.
+//! Parses a student's answer, or the output of a student's program, without judging it.
+//!
+//! A document and the problem that it answers go in. Out comes an [`Answer`]: one or two lists of
+//! values (frequencies, codewords or both), which `check` then verifies.
+//!
+//! Start with [`read_answer`] below. `entries.rs` defines the result types, `prompt.rs` removes a
+//! leading prompt, and `named.rs` reads answers that name their symbols, such as `A: 01`.
 
 mod entries;
 mod named;
@@ -22,7 +28,8 @@ use prompt::split_prompt;
 
 pub use entries::{Answer, AnswerEntry, EntryOwner};
 
-/// Reads the answer to `problem`. With `fold_case`, its names may be in lower case.
+/// Reads the answer to `problem` from `document`. If `fold_case` is set, `a` also names the symbol
+/// `A`. `requested` is the user's choice of columns, for an answer that is a table.
 pub fn read_answer<'a>(
     document: &'a Document,
     problem: &Problem,
@@ -36,6 +43,7 @@ pub fn read_answer<'a>(
         None => named_values(document, text, &names, requested)?,
     };
     answer.passed_over.extend(prompt);
+    // The lines are slices of one text, so sorting by address puts them in document order.
     answer.passed_over.sort_by_key(|line| line.as_ptr());
     let start = start_of_codes(&answer.last_list, problem.weights.len());
     if start > 0 {
@@ -45,7 +53,8 @@ pub fn read_answer<'a>(
     Ok((answer, warnings))
 }
 
-/// An answer that names no symbols: a value to a line, or all on one line.
+/// Reads an answer that names no symbols, with one value per line or all the values on one line.
+/// Returns `None` if `text` has another shape, and should be read as a table.
 fn bare_values<'a>(text: &'a str, names: &SymbolIndex) -> Option<Answer<'a>> {
     let mut answer = Answer::default();
     let mut line_count = 0;
@@ -60,7 +69,7 @@ fn bare_values<'a>(text: &'a str, names: &SymbolIndex) -> Option<Answer<'a>> {
             answer.passed_over.push(line);
             continue;
         }
-        for token in Tokens::new(line, false) {
+        for token in Tokens::new(line, /* commas_join */ false) {
             let cell = Cell::unpacked(token.text, Separator::Edge);
             match token.kind {
                 TokenKind::Mark(Punctuation::KeyValue) => return None,
@@ -80,16 +89,23 @@ fn bare_values<'a>(text: &'a str, names: &SymbolIndex) -> Option<Answer<'a>> {
             }
         }
         line_count += usize::from(answer.last_list.len() > before);
+        // Several lines with more values than lines make a table.
         if line_count > 1 && answer.last_list.len() > line_count {
             return None;
         }
     }
     let count = answer.last_list.len();
+    // Two values on one line, such as `1 01`, are a row unless the problem has exactly two symbols.
     let is_list = count == line_count || count > 2 || count == names.problem.weights.len();
-    (is_list && 2 * numbers > count).then_some(answer)
+    let is_mostly_numbers = 2 * numbers > count;
+    (is_list && is_mostly_numbers).then_some(answer)
 }
 
-/// A whole output lists the symbols twice. A row or two given again is only a slip.
+/// Returns the index at which the codewords start, if `entries` is a list of frequencies followed
+/// by a list of codewords. Returns 0 if it is a single list.
+///
+/// The second list starts at the first repeated symbol, provided that more than half of the first
+/// list's symbols are repeated. Fewer repeats are just duplicated rows.
 fn start_of_codes(entries: &[AnswerEntry], symbol_count: usize) -> usize {
     if entries
         .iter()
@@ -102,6 +118,7 @@ fn start_of_codes(entries: &[AnswerEntry], symbol_count: usize) -> usize {
         return if is_whole { symbol_count } else { 0 };
     }
     let mut seen = vec![false; symbol_count];
+    // Marks a symbol as seen, and returns whether it had been seen before.
     let mut see = |symbol: Symbol| std::mem::replace(&mut seen[symbol.index()], true);
     let Some(mut start) = entries
         .iter()
@@ -111,15 +128,15 @@ fn start_of_codes(entries: &[AnswerEntry], symbol_count: usize) -> usize {
     };
     let in_second = BTreeSet::from_iter(entries[start..].iter().filter_map(AnswerEntry::symbol));
     let listed_again = in_second.iter().filter(|it| seen[it.index()]).count();
-    if 2 * listed_again
-        <= entries[..start]
-            .iter()
-            .filter_map(AnswerEntry::symbol)
-            .count()
-    {
+    let listed_first = entries[..start]
+        .iter()
+        .filter_map(AnswerEntry::symbol)
+        .count();
+    if 2 * listed_again <= listed_first {
         return 0;
     }
-    // The codes may open with symbols that the frequencies left out for being unused.
+    // The frequencies may omit unused symbols, so the codewords may begin before the first repeat.
+    // In `B 3, C 2, A 00, B 1, C 01`, they begin at A.
     let opens_codes = |entry: &AnswerEntry, next: &AnswerEntry| {
         entry
             .symbol()

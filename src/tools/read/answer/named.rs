@@ -1,4 +1,7 @@
-//! An answer that names its symbols: a table, among whatever else a program prints.
+//! Reads an answer that names its symbols, with rows such as `A: 01`.
+//!
+//! The table reader finds the rows among whatever else the program printed, and this file converts
+//! them to an [`Answer`]. Malformed rows are kept, so that they can be reported as mistakes.
 
 use std::collections::HashMap;
 
@@ -14,13 +17,15 @@ use crate::tools::read::table::layout::{Column, ColumnSelection, TableSearch};
 use crate::tools::read::table::rules::is_attempt;
 use crate::tools::read::table::sheet::SheetRow;
 
-/// Reads `text`, a part of `document`. An error means that its layout could not be read.
+/// Reads the answer in `text`, which must be a slice of `document`. An error means that the layout
+/// was not understood, not that the answer is wrong.
 pub fn named_values<'a>(
     document: &'a Document,
     text: &'a str,
     names: &SymbolIndex,
     requested: &ColumnSelection,
 ) -> Result<WithWarnings<Answer<'a>>> {
+    // Each symbol may have two rows: one for its frequency and one for its codeword.
     let sheet = &sheet_of(document, text, 2 * MAX_SYMBOLS)?;
     let table = Table::find(TableSearch {
         document,
@@ -46,7 +51,7 @@ pub fn named_values<'a>(
     }
 }
 
-/// Makes an answer of a table.
+/// Builds an [`Answer`] from the rows of a table.
 struct NamedAnswerReader<'a, 'n, 'p> {
     document: &'a Document,
     names: &'n SymbolIndex<'p>,
@@ -54,12 +59,14 @@ struct NamedAnswerReader<'a, 'n, 'p> {
 }
 
 impl<'a> NamedAnswerReader<'a, '_, '_> {
-    /// The same slice as `part`, but borrowed from the document and not from a sheet of it.
+    /// Returns the same slice as `part`, but with the lifetime of the document, so that it can
+    /// outlive the table.
     fn own(&self, part: &str) -> &'a str {
         &self.document.text[self.document.offset_of(part)..][..part.len()]
     }
 
-    /// The entry for `name`, which stands in the cell `place`. A missing value is empty there.
+    /// Builds the entry for `name`. A missing value becomes an empty slice at the start of
+    /// `name_cell`, so that it still has a position in the document.
     fn entry(&self, name: &[u8], place: &Cell, value: Option<&Cell>) -> AnswerEntry<'a> {
         let value = match value {
             Some(cell) if cell.is_filled() => cell.value(),
@@ -71,9 +78,12 @@ impl<'a> NamedAnswerReader<'a, '_, '_> {
         }
     }
 
+    /// Adds an entry for each name and value in `table`, along with its frequency column if it has
+    /// one.
     fn take_pairs<'s>(&mut self, table: &Table<'s>) -> Result<()> {
         let sheet = table.search.sheet;
-        // A word that stands once is a footer, as in `Cost: 83`; one that recurs names inner nodes.
+        // Count the names that look unlike the other symbols. One that occurs once is a footer, as
+        // in `Cost: 83`. One that recurs is probably a label for the inner nodes of the tree.
         let mut words = HashMap::<&str, usize>::new();
         for (name, _) in table.pairs.iter().filter(|(it, _)| table.usual.is_odd(it)) {
             *words.entry(name.text).or_default() += 1;
@@ -101,7 +111,9 @@ impl<'a> NamedAnswerReader<'a, '_, '_> {
         Ok(())
     }
 
-    /// Of the `rows` that the table left out, each attempt is put back in its place.
+    /// Handles the `rows` that the table reader left out. A row that names a symbol but has a
+    /// malformed or missing value becomes an entry, in document order. The others are recorded as
+    /// skipped.
     fn take_left_out(&mut self, rows: &[SheetRow]) {
         let count = self.answer.last_list.len();
         for &row in rows {
@@ -118,13 +130,17 @@ impl<'a> NamedAnswerReader<'a, '_, '_> {
             self.answer
                 .last_list
                 .sort_by_key(|entry| entry.value.as_ptr());
+            // The frequency column no longer lines up with the entries.
             self.answer.beside = None;
         }
     }
 }
 
-/// A row that shows `answer` to be misread: it holds bits and the name of a symbol that has no
-/// code, and it was left out, or no row at all was found to be a symbol's.
+/// Finds a row which shows that the layout was misread, so that the student is not blamed for a
+/// missing codeword.
+///
+/// Such a row contains both a string of bits and the name of a symbol that has no entry. Only the
+/// rows that were left out are searched, unless no symbol has an entry at all.
 fn unread_row<'s>(
     answer: &Answer,
     table: &Table<'s>,
@@ -149,7 +165,9 @@ fn unread_row<'s>(
     })
 }
 
-/// The column beside the codes that is most likely their frequencies, and not their lengths.
+/// Returns the extra column that most likely holds frequencies, judging by the headings and
+/// preferring the leftmost. A column with a neutral heading is ruled out if its values are the
+/// lengths of the codewords.
 fn frequency_column<'t, 's>(table: &'t Table<'s>) -> Option<&'t Column<'s>> {
     let score = |column: &&Column| ValueKind::Weights.score(column.heading);
     let holds_lengths = |column: &Column| {

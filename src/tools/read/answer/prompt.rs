@@ -1,24 +1,35 @@
-//! The prompt that a program prints before its answer.
+//! Separates a program's prompt from its answer.
+//!
+//! A prompt usually has no line end, and piped input is not echoed. The first row of the answer
+//! then lands on the prompt's line, as in `Enter letters: A 3`.
 
 use super::entries::{EntryOwner, SymbolIndex};
 use crate::tools::read::slices::offset_in;
 use crate::tools::read::table::codes::is_bit;
 use crate::tools::read::tokens::{has_digit, Token, TokenKind, Tokens};
 
-/// A prompt has no line end, so the first row follows it on its line.
+/// A prompt comes at the start of the output, so only this many lines are searched.
+const MAX_PROMPT_LINES: usize = 8;
+
+/// How many pieces of a line are examined. A prompt is short, but a line may hold a whole answer.
+const MAX_PROMPT_PARTS: usize = 64;
+
+/// Splits `text` into everything up to the end of a prompt, and the answer after it. Returns `None`
+/// and all of `text` if no prompt shares a line with the first row.
 pub fn split_prompt<'a>(text: &'a str, names: &SymbolIndex) -> (Option<&'a str>, &'a str) {
     let mut start = 0;
-    for line in text.split_inclusive('\n').take(8) {
+    for line in text.split_inclusive('\n').take(MAX_PROMPT_LINES) {
         let marked = marked_prompt(line, names);
         let end = marked + bare_prompt(&line[marked..], names);
         let rest = line[end..].trim();
         let below = text[start + line.len()..].trim_start();
         let has_row = end > 0 && has_digit(rest);
-        // Words that the next row begins with too are no prompt: `Symbol: A, Code: 0`.
+        // Words that also begin the next line are a row label, as in `Symbol: A, Code: 0`.
         if has_row && first_word(line) == first_word(below) {
             break;
         }
-        // Nor is a title, such as `Lab 9: Huffman`.
+        // In a title or a note, the supposed prompt is followed by an unrelated number (`Lab: 9`)
+        // or by more words (`Name: Ada 42`), and not by a row.
         let is_numbered = rest.starts_with(char::is_numeric)
             && !rest.chars().all(is_bit)
             && !below.starts_with(char::is_numeric);
@@ -39,11 +50,12 @@ fn first_word(text: &str) -> Option<&str> {
         .find(|word| !word.is_empty())
 }
 
-/// The length of the prompts that `line` begins with, if each ends in a mark: `Letters? > `.
+/// Returns the byte length of the leading prompts of `line` that end in `:`, `?` or `>`, such as
+/// `Letters? >`. Returns 0 if there are none.
 fn marked_prompt(line: &str, names: &SymbolIndex) -> usize {
     const ENDS: [char; 3] = [':', '?', '>'];
     let mut length = 0;
-    for part in line.split_inclusive(ENDS).take(64) {
+    for part in line.split_inclusive(ENDS).take(MAX_PROMPT_PARTS) {
         let is_arrow = length > 0 && part.trim() == ">";
         if !is_arrow && !part.strip_suffix(ENDS).is_some_and(|it| names.is_prose(it)) {
             break;
@@ -53,10 +65,11 @@ fn marked_prompt(line: &str, names: &SymbolIndex) -> usize {
     length
 }
 
-/// The length of a prompt that just stops, before a symbol and its value.
+/// Returns the byte length of a prompt without closing punctuation, such as `Enter letters` in
+/// `Enter letters A 3`. The line must end with a symbol and its value; otherwise returns 0.
 fn bare_prompt(line: &str, names: &SymbolIndex) -> usize {
-    let tokens = Tokens::new(line, false).filter(|token| !token.is_mark());
-    let [ref words @ .., name, value] = Vec::from_iter(tokens.take(64))[..] else {
+    let tokens = Tokens::new(line, /* commas_join */ false).filter(|token| !token.is_mark());
+    let [ref words @ .., name, value] = Vec::from_iter(tokens.take(MAX_PROMPT_PARTS))[..] else {
         return 0;
     };
     let is_word =
