@@ -1,4 +1,7 @@
-//! Bare numbers, with or without their count in front.
+//! Reads a list of weights without symbol names, for `--input weights` and `--input counted`.
+//!
+//! The list may be pasted from a program or a document, so brackets, quotes, a leading label and
+//! line numbers are accepted: `15 11 5`, `freq = [15, 11, 5]` and R's `[1] 15 11 5` all work.
 
 use super::locale::NumberLocale;
 use super::number::{is_digits, is_number, CommaMeaning};
@@ -15,20 +18,28 @@ use crate::tools::read::tokens::{has_digit, Punctuation, Token, TokenKind, Token
 use crate::tools::read::unwrap::unwrapped;
 use crate::tools::read::wrappers::{inside_quotes, is_rule};
 
-/// Numbers in any packaging. The symbols are named A, B, C…
+/// Plain integers say little about the locale, so they are sampled only until the sample is this
+/// large.
+const PLAIN_SAMPLE_SIZE: usize = 100;
+
+/// Other numbers are sampled until the sample is this large, which bounds the time spent on
+/// detecting the locale.
+const FULL_SAMPLE_SIZE: usize = 100_000;
+
+/// Reads a list of weights. The symbols are named A, B, C and so on.
 pub fn read_weights(document: &Document) -> Result<WithWarnings<Problem>> {
     let document = &*unwrapped(document);
-    let list = WeightList::read(document, false)?;
+    let list = WeightList::read(document, /* is_counted */ false)?;
     if list.weights.count() == 0 {
         return Err(document.ends_early("no weights", "numbers such as 15 11 5"));
     }
     list.finish()
 }
 
-/// N, and then exactly N numbers.
+/// Reads a count N followed by exactly N weights.
 pub fn read_counted(document: &Document) -> Result<WithWarnings<Problem>> {
     let document = &*unwrapped(document);
-    let list = WeightList::read(document, true)?;
+    let list = WeightList::read(document, /* is_counted */ true)?;
     let Some((text, count)) = list.count else {
         return Err(document.ends_early("nothing", expected_count()));
     };
@@ -44,22 +55,28 @@ pub fn read_counted(document: &Document) -> Result<WithWarnings<Problem>> {
     list.finish()
 }
 
+/// Describes a valid count, for the "expected" part of an error.
 fn expected_count() -> String {
     format!("the number of weights, from 1 to {MAX_SYMBOLS}")
 }
 
-/// A list as far as it has been read.
+/// The state of the parser for a list of weights.
 struct WeightList<'a> {
     document: &'a Document,
+    /// Whether the first number is the count of the weights.
     is_counted: bool,
+    /// The text and the value of that count, once it has been read.
     count: Option<(&'a str, usize)>,
     weights: ScaledWeights,
-    /// The first numbers of each kind, plain and other, which speak for the spelling of all.
+    /// Some of the numbers as written, from which [`NumberLocale`] infers how all of them are
+    /// spelled.
     sample: Vec<&'a str>,
+    /// The first warning. Later ones are dropped.
     warning: Option<Warning>,
 }
 
 impl<'a> WeightList<'a> {
+    /// Parses every line of `document`.
     fn read(document: &'a Document, is_counted: bool) -> Result<Self> {
         document.refuse_binary()?;
         let weights = ScaledWeights::new(CommaMeaning::Unknown);
@@ -74,7 +91,7 @@ impl<'a> WeightList<'a> {
         let has_numbering = list.note_numbering();
         let mut rest = &document.text[..];
         while !rest.is_empty() {
-            // A line of plain digits is by far the commonest, and needs no tokens.
+            // A line that holds only digits is by far the most common, and needs no tokenising.
             let digits = rest.bytes().take_while(u8::is_ascii_digit).count();
             if digits > 0 && rest[digits..].starts_with('\n') {
                 list.take(&rest[..digits])?;
@@ -92,8 +109,9 @@ impl<'a> WeightList<'a> {
         Ok(list)
     }
 
-    /// Whether each line begins with its number, as `1.` or R's `[1]`. A plain first column
-    /// that counts up may be such a numbering too, and is pointed out.
+    /// Checks whether every line begins with a line number, such as `1.` or R's `[1]`, and warns if
+    /// so. A bare first column that counts up (`1 45`, `2 13`) also gets a warning, but is read as
+    /// weights.
     fn note_numbering(&mut self) -> bool {
         let lines = self.document.text.lines().filter(|line| has_digit(line));
         let Some(first) = lines.clone().next() else {
@@ -113,10 +131,9 @@ impl<'a> WeightList<'a> {
             );
             return true;
         }
-        if has_several
-            && !self.is_counted
-            && (count_from(0, is_row_number) || count_from(1, is_row_number))
-        {
+        let first_column_counts_up =
+            || count_from(0, is_row_number) || count_from(1, is_row_number);
+        if has_several && !self.is_counted && first_column_counts_up() {
             self.warn(
                 first,
                 "is read as two weights; if the first column names the symbols, use --input table",
@@ -125,14 +142,18 @@ impl<'a> WeightList<'a> {
         false
     }
 
+    /// Records a warning that quotes `part` and continues with `predicate`, unless there already is
+    /// one.
     fn warn(&mut self, part: &str, is: &str) {
         if self.warning.is_none() {
             self.warning = Some(self.document.remark(part, is));
         }
     }
 
+    /// Parses the weights on `line`, skipping a bullet and any label before the list's first
+    /// number.
     fn take_line(&mut self, line: &'a str) -> Result<()> {
-        let mut tokens = Tokens::new(line, true).peekable();
+        let mut tokens = Tokens::new(line, /* commas_join */ true).peekable();
         if self.count.is_none() && self.weights.count() == 0 {
             let mut label = Vec::new();
             while let Some(token) = tokens.next_if(|it| !begins_with_number(it)) {
@@ -144,7 +165,11 @@ impl<'a> WeightList<'a> {
         tokens.try_for_each(|token| self.take_token(token))
     }
 
-    /// Words before the first number are a header, or a label that is tied to the list.
+    /// Handles the `label` tokens that come before the first number. `has_numbers` says whether a
+    /// number follows on the same line.
+    ///
+    /// They are skipped if they are attached to the list (`freq = [`), are a heading on a line of
+    /// their own, or include a word for weights. Any other word is reported as an invalid weight.
     fn pass_label(&mut self, line: &str, label: &[Token], has_numbers: bool) -> Result<()> {
         let Some(word) = label.iter().find(|token| !token.is_mark()) else {
             return Ok(());
@@ -158,10 +183,13 @@ impl<'a> WeightList<'a> {
         let has_numeral = text.contains(char::is_numeric);
         let is_header = !has_numbers && !has_numeral && text.contains(char::is_alphabetic);
         if !is_tied && !is_header && !WEIGHTS.found_in(text) {
+            // Parsing the word as a weight produces the error.
             return self.weights.push(self.document, word.text);
         }
-        // The 3 of `n = 3` is more likely a count than a weight.
-        let numbers = Tokens::new(line, true).filter(|token| is_number(token.text));
+        // Warn if the label may have been data. The 3 of `n = 3` is more likely a count than a
+        // weight, and a short label may be a symbol, unless it is the usual p, f or w for weights.
+        let numbers =
+            Tokens::new(line, /* commas_join */ true).filter(|token| is_number(token.text));
         let is_lone = has_numbers && last.is(Punctuation::KeyValue) && numbers.count() < 2;
         let may_be_symbol =
             !is_tied && text.chars().count() < 3 && !matches!(text, "p" | "f" | "w");
@@ -174,13 +202,14 @@ impl<'a> WeightList<'a> {
         Ok(())
     }
 
+    /// Adds the weights in `token`. Separators and the word `and` are skipped.
     fn take_token(&mut self, token: Token<'a>) -> Result<()> {
         let text = token.text;
         match token.kind {
             TokenKind::Quoted => {
                 let inside = inside_quotes(text).map_or("", |(inside, _)| inside);
-                for mut word in Tokens::new(inside, true) {
-                    // Quotes are opened once only, so that nothing recurses on the input.
+                for mut word in Tokens::new(inside, /* commas_join */ true) {
+                    // Nested quotes are not opened, so the input cannot cause deep recursion.
                     if word.kind == TokenKind::Quoted {
                         word.kind = TokenKind::Word;
                     }
@@ -189,6 +218,7 @@ impl<'a> WeightList<'a> {
                 Ok(())
             }
             TokenKind::Mark(Punctuation::KeyValue | Punctuation::Bullet) => {
+                // These marks do not belong within a list. Parsing one as a weight reports it.
                 self.weights.push(self.document, text)
             }
             TokenKind::Mark(_) => Ok(()),
@@ -196,6 +226,7 @@ impl<'a> WeightList<'a> {
             TokenKind::Word if text.contains(',') => self.take_commas(text),
             TokenKind::Word => {
                 let bare = text.trim_matches(['"', '$']);
+                // The last point of `0.25.` or `1/8.` ends a sentence.
                 match bare.strip_suffix('.') {
                     Some(number) if number.contains(['.', '/', '%']) => self.take(number),
                     _ => self.take(bare),
@@ -204,8 +235,10 @@ impl<'a> WeightList<'a> {
         }
     }
 
-    /// `100,200,300` on its own is three numbers. But `0,35` or `1,500` may be one where other
-    /// marks split the list, and so may `1,000` anywhere, since nobody writes a weight as `000`.
+    /// Splits a `word` such as `100,200,300` at its commas, if it is the whole list.
+    ///
+    /// Otherwise the word is rejected as ambiguous: among other numbers, `0,35` or `1,500` may be
+    /// one number. `1,000` is rejected even on its own, since nobody writes a weight as `000`.
     fn take_commas(&mut self, word: &'a str) -> Result<()> {
         let text = &self.document.text;
         let (before, after) = text.split_at(self.document.offset_of(word));
@@ -225,6 +258,7 @@ impl<'a> WeightList<'a> {
         word.split(',').try_for_each(|number| self.take(number))
     }
 
+    /// Stores `number` as the count if that is still expected, and otherwise as the next weight.
     #[inline]
     fn take(&mut self, number: &'a str) -> Result<()> {
         if self.is_counted && self.count.is_none() {
@@ -234,6 +268,7 @@ impl<'a> WeightList<'a> {
             self.count = Some((number, count));
             return Ok(());
         }
+        // In `1 000`, the space was probably meant to separate thousands.
         if number.len() == 3 && is_padded(number) && self.weights.count() > 0 {
             self.warn(
                 number,
@@ -241,7 +276,11 @@ impl<'a> WeightList<'a> {
             );
         }
         let is_plain = self.weights.push_plain(number);
-        let sample_size = if is_plain { 100 } else { 100_000 };
+        let sample_size = if is_plain {
+            PLAIN_SAMPLE_SIZE
+        } else {
+            FULL_SAMPLE_SIZE
+        };
         if self.sample.len() < sample_size {
             self.sample.push(number);
         }
@@ -252,6 +291,7 @@ impl<'a> WeightList<'a> {
         }
     }
 
+    /// Checks the numbers for ambiguous spellings, and builds the problem.
     fn finish(self) -> Result<WithWarnings<Problem>> {
         let spelling = NumberLocale::of(self.document, self.sample.iter().copied())?;
         let warnings = self.warning.into_iter().chain(spelling.warning).collect();
@@ -259,33 +299,36 @@ impl<'a> WeightList<'a> {
     }
 }
 
+/// Checks whether `token`, without any quotes or dollar signs, begins with a number.
 fn begins_with_number(token: &Token) -> bool {
     let bare = token.text.trim_matches(['"', '\'', '$']);
     is_number(bare.split(' ').next().unwrap_or_default())
 }
 
-/// Whether `line` is numbered as the `number`th. R numbers a line by its first weight instead.
+/// Checks whether `line` has the line number `number`. After the first line any `[N]` is accepted,
+/// because R labels a line with the index of its first element.
 fn is_numbered(line: &str, number: usize) -> bool {
     numbering(line).is_some_and(|(given, _)| given == number || (number > 1 && line.contains(']')))
 }
 
-/// Whether `line` is two words, of which the first is `number`.
+/// Checks whether `line` has exactly two words, of which the first is `number`.
 fn is_row_number(line: &str, number: usize) -> bool {
-    let words = Tokens::new(line, false).filter(|it| it.kind == TokenKind::Word);
+    let words = Tokens::new(line, /* commas_join */ false).filter(|it| it.kind == TokenKind::Word);
     matches!(Vec::from_iter(words.take(3))[..], [first, _] if first.text.parse() == Ok(number))
 }
 
+/// Checks whether `number` has a leading zero before another digit, as `050` does.
 fn is_padded(number: &str) -> bool {
     number.starts_with('0') && number.get(..2).is_some_and(is_digits)
 }
 
-/// The number of a `line` that begins as `1. `, `1) ` or `[1] `, and the numbers after it.
+/// Splits a `line` that begins like `1. `, `1) ` or `[1] ` into its line number and the rest.
 fn numbering(line: &str) -> Option<(usize, &str)> {
     let (label, rest) = line.trim().split_once([' ', '\t'])?;
     let number = label
         .trim_start_matches(['[', '('])
         .strip_suffix(['.', ')', ']'])?;
-    // `1. 2.` is how NumPy prints two weights.
+    // NumPy prints two weights as `1. 2.`, and `[1] [2]` is two weights as well.
     if rest.ends_with('.') || rest.trim_start().starts_with('[') {
         return None;
     }

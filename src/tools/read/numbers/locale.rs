@@ -1,5 +1,7 @@
-//! What the numbers of one input say about each other. `1.500` and `1,500` are one and a half
-//! in some countries, and fifteen hundred in others.
+//! Infers the meaning of commas and points from all the numbers of an input. `1.500` and `1,500`
+//! are each one and a half in some countries, and fifteen hundred in others.
+//!
+//! This file also has the messages for numbers that cannot be parsed.
 
 use super::number::{
     is_digits, is_grouped, is_one_group, CommaMeaning, NumberError, PERCENT_SIGNS,
@@ -9,7 +11,7 @@ use crate::tools::phrasing::quote;
 use crate::tools::read::document::Document;
 
 impl NumberError {
-    /// The error for this fault in `text`, a part of `document`.
+    /// Builds the error to show to the user about `text`, which must be a slice of `document`.
     pub fn at(self, document: &Document, text: &str) -> Error {
         let error = |found: &str, expected| {
             let found = format!("{found}{}", quote(text));
@@ -33,17 +35,20 @@ impl NumberError {
     }
 }
 
-/// How the numbers of an input are spelled.
+/// The conventions that the numbers of one input follow.
 pub struct NumberLocale {
-    /// What the comma of `1,500` means there.
+    /// What the comma in a number such as `1,500` means in this input.
     pub comma: CommaMeaning,
-    /// A number that is read in one of two ways.
+    /// A warning about a number that may have been meant differently from how it is read.
     pub warning: Option<Warning>,
 }
 
 impl NumberLocale {
-    /// Refuses `1.500` where there are signs of a decimal comma: semicolons between cells,
-    /// `0,35` or `1.000.000`. Warns of it among whole numbers.
+    /// Infers the conventions from `numbers`, which must be slices of `document`.
+    ///
+    /// A number such as `1.500` is read as a decimal. It is an error if the input shows signs of
+    /// using decimal commas: `0,35`, `1.000.000`, or semicolons between cells. It gets a warning if
+    /// it appears among integers and no other number clearly has a decimal point.
     pub fn of<'a>(
         document: &Document,
         numbers: impl Iterator<Item = &'a str> + Clone,
@@ -59,6 +64,7 @@ impl NumberLocale {
         let is_unit = |c: char| PERCENT_SIGNS.contains(&c) || c.is_whitespace();
         let any =
             |test: fn(&str) -> bool| numbers.clone().any(|it| test(it.trim_end_matches(is_unit)));
+        // Look for unambiguous examples: `0.35`, `0,35` and `1,000,000` respectively.
         let has_decimal_point =
             any(|it| it.contains('.') && !it.contains(',') && !is_grouped(it, '.'));
         let has_decimal_comma = any(|it| it.rfind(',') > it.rfind('.') && !is_grouped(it, ','));
@@ -89,7 +95,8 @@ impl NumberLocale {
     }
 }
 
-/// Among percentages, the first number above 1 that is none.
+/// Finds a number that has probably lost its percent sign, such as the `30` in `50% 30 20%`.
+/// Numbers up to 1 are ignored, because they may be probabilities.
 fn lost_percentage<'a>(mut numbers: impl Iterator<Item = &'a str> + Clone) -> Option<&'a str> {
     numbers
         .clone()

@@ -1,49 +1,51 @@
-//! One weight: `15`, `0.35`, `0,35`, `35%`, `1/8`, `½`, `2^-3`, `2.5e-3` or `1,234,567`.
+//! Parses one weight into an exact fraction. The accepted forms include `15`, `0.35`, `0,35`,
+//! `35%`, `1/8`, `½`, `2^-3`, `2.5e-3` and `1,234,567`.
 
 use crate::lab::tree::Weight;
 use crate::tools::problem::notation::NumberStyle;
 
-/// An exact number, `above / below`, and how it was written.
+/// An exact non-negative fraction, and the style in which it was written.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Number {
-    /// At most [`Weight::MAX`].
+    /// The numerator, at most [`Weight::MAX`].
     pub above: u128,
-    /// From 1 to [`Weight::MAX`]; not reduced.
+    /// The denominator, from 1 to [`Weight::MAX`]. The fraction is not reduced.
     pub below: u128,
-    /// How it was written.
+    /// Whether the number was written as a decimal, a percentage or a fraction.
     pub style: NumberStyle,
 }
 
 /// Why some text is not a weight.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum NumberError {
-    /// It is no number at all.
+    /// The text is not a number.
     Malformed,
-    /// It is below zero.
+    /// The number is below zero.
     Negative,
-    /// It is a fraction over zero.
+    /// The number is a fraction with a denominator of zero.
     ZeroDenominator,
-    /// Its mark may group thousands or begin decimals: `1,000`.
+    /// A comma or point could be a thousands separator or a decimal mark, as in `1,000`.
     Ambiguous,
-    /// It passes the limit, alone or on a scale shared with the others.
+    /// The numerator or denominator exceeds [`Weight::MAX`], either as written or after conversion
+    /// to a common denominator with the other weights.
     TooLarge,
 }
 
 /// What the comma of `1,500` means.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum CommaMeaning {
-    /// Nothing tells.
+    /// Nothing in the input shows which is meant.
     Unknown,
-    /// One and a half.
+    /// A decimal mark: the number is one and a half.
     Decimal,
-    /// Fifteen hundred.
+    /// A thousands separator: the number is fifteen hundred.
     Thousands,
 }
 
 /// The percent sign, and its full-width form in Chinese and Japanese text.
 pub const PERCENT_SIGNS: [char; 2] = ['%', '％'];
 
-/// The fractions that have a character of their own, and their terms.
+/// The Unicode fraction characters, each with its numerator and denominator.
 const VULGAR: [(&str, u128, u128); 18] = [
     ("½", 1, 2),
     ("⅓", 1, 3),
@@ -65,7 +67,7 @@ const VULGAR: [(&str, u128, u128); 18] = [
     ("⅒", 1, 10),
 ];
 
-/// Whether `text` is written as a number is. It may still be a broken one.
+/// Checks whether `text` looks like a number. It may still fail to parse, as `1.2.3` does.
 #[inline]
 pub fn is_number(text: &str) -> bool {
     if text.starts_with(|c: char| c.is_ascii_alphabetic()) {
@@ -78,12 +80,12 @@ pub fn is_number(text: &str) -> bool {
         || fraction(text).is_some_and(|terms| terms.is_ok())
 }
 
-/// Reads `text`, which is one number and nothing else.
+/// Parses all of `text` as one number. A number such as `1,500` is rejected as ambiguous.
 pub fn parse_number(text: &str) -> Result<Number, NumberError> {
     parse_with(text, CommaMeaning::Unknown)
 }
 
-/// The same, where other numbers may have shown what a `comma` means.
+/// Parses all of `text` as one number, using `comma` to interpret a number such as `1,500`.
 pub fn parse_with(text: &str, comma: CommaMeaning) -> Result<Number, NumberError> {
     if let Ok(count) = text.parse::<u64>() {
         return Ok(Number {
@@ -102,7 +104,8 @@ pub fn parse_with(text: &str, comma: CommaMeaning) -> Result<Number, NumberError
     }
 }
 
-/// The terms of `text`, if it is written as a fraction or as a negative power.
+/// Parses `½`, `\frac{1}{2}`, `2^-1` or `1/2` into a numerator and a denominator. Returns `None` if
+/// `text` has none of these forms.
 fn fraction(text: &str) -> Option<Result<(u128, u128), NumberError>> {
     if let Some(&(_, above, below)) = VULGAR.iter().find(|&&(vulgar, ..)| vulgar == text) {
         Some(Ok((above, below)))
@@ -119,15 +122,19 @@ fn fraction(text: &str) -> Option<Result<(u128, u128), NumberError>> {
     }
 }
 
+/// Parses two unsigned integers, ignoring white space around them.
 fn terms(above: &str, below: &str) -> Result<(u128, u128), NumberError> {
     Ok((digits(above.trim())?, digits(below.trim())?))
 }
 
+/// Returns `base` to the power of minus `power`, as a numerator and a denominator.
 fn negative_power(base: &str, power: &str) -> Result<(u128, u128), NumberError> {
     let (base, power) = terms(base, power)?;
+    // Capping the exponent makes the cast safe. Any base above 1 overflows before 200 anyway.
     Ok((1, within_limit(base.checked_pow(power.min(200) as u32))?))
 }
 
+/// Parses a number whose sign has been removed.
 fn parse_unsigned(text: &str, comma: CommaMeaning) -> Result<Number, NumberError> {
     if let Some(terms) = fraction(text) {
         let style = NumberStyle::Fraction { reduced: false };
@@ -147,6 +154,7 @@ fn parse_unsigned(text: &str, comma: CommaMeaning) -> Result<Number, NumberError
     let (mantissa, exponent) = number.split_once(['e', 'E']).unwrap_or((number, "0"));
     let exponent: i16 = exponent.parse().map_err(|_| NumberError::Malformed)?;
     let (whole, fraction) = split_decimal(mantissa, comma)?;
+    // The value is all the digits, read as an integer, divided by 10 to the power of `shift`.
     let shift = fraction.len() as i64 - i64::from(exponent);
     let above = times_power_of_ten(digits(&(whole + fraction))?, -shift)?;
     let below = times_power_of_ten(if percent.is_some() { 100 } else { 1 }, shift)?;
@@ -162,14 +170,15 @@ fn parse_unsigned(text: &str, comma: CommaMeaning) -> Result<Number, NumberError
     })
 }
 
-/// The digits before the decimal mark, without their grouping, and those after it.
+/// Splits `text` at its decimal mark and removes thousands separators, so that `1.234,5` gives
+/// `1234` and `5`.
 fn split_decimal(text: &str, comma: CommaMeaning) -> Result<(String, &str), NumberError> {
     match (is_one_group(text, ','), comma) {
         (true, CommaMeaning::Unknown) => return Err(NumberError::Ambiguous),
         (true, CommaMeaning::Thousands) => return Ok((text.replace(',', ""), "")),
         _ => {}
     }
-    // The last mark begins the decimals, unless it is one of several like it.
+    // The last point or comma is the decimal mark, unless it is repeated, as in `1,234,567`.
     let (whole, fraction) = match text.rfind(['.', ',']) {
         Some(at) if !text[..at].contains(&text[at..=at]) => (&text[..at], &text[at + 1..]),
         _ => (text, ""),
@@ -184,7 +193,7 @@ fn split_decimal(text: &str, comma: CommaMeaning) -> Result<(String, &str), Numb
     }
 }
 
-/// Whether `text` is a whole number with `mark` between its thousands.
+/// Checks whether `text` is an integer with `mark` as its thousands separator, like `1,234,567`.
 pub fn is_grouped(text: &str, mark: char) -> bool {
     let Some((first, rest)) = text.split_once(mark) else {
         return false;
@@ -196,16 +205,17 @@ pub fn is_grouped(text: &str, mark: char) -> bool {
         && rest.split(mark).all(is_group)
 }
 
-/// Whether `text` is like `1,000`: with one `mark`, which could as well begin decimals.
+/// Checks whether `text` is like `1,000`, where the only `mark` could also be a decimal mark.
 pub fn is_one_group(text: &str, mark: char) -> bool {
     is_grouped(text, mark) && text.matches(mark).count() == 1
 }
 
-/// Whether `text` is one or more of 0–9.
+/// Checks whether `text` consists of one or more ASCII digits.
 pub fn is_digits(text: &str) -> bool {
     !text.is_empty() && text.bytes().all(|byte| byte.is_ascii_digit())
 }
 
+/// Parses a string of ASCII digits as an integer of at most [`Weight::MAX`].
 fn digits(text: &str) -> Result<u128, NumberError> {
     if !is_digits(text) {
         return Err(NumberError::Malformed);
@@ -213,13 +223,14 @@ fn digits(text: &str) -> Result<u128, NumberError> {
     within_limit(text.parse().ok())
 }
 
-/// A power below zero changes nothing.
+/// Multiplies `value` by 10 to the given `power`. A negative power is treated as zero.
 fn times_power_of_ten(value: u128, power: i64) -> Result<u128, NumberError> {
+    // Capping the exponent makes the cast safe. A `u128` overflows before 10^99 anyway.
     let factor = 10u128.checked_pow(power.clamp(0, 99) as u32);
     within_limit(factor.and_then(|factor| value.checked_mul(factor)))
 }
 
-/// The result of a checked operation, if it is no more than [`Weight::MAX`].
+/// Unwraps the result of a checked operation, failing if it overflowed or exceeds [`Weight::MAX`].
 pub fn within_limit(value: Option<u128>) -> Result<u128, NumberError> {
     match value {
         Some(value) if value <= Weight::MAX.0 => Ok(value),

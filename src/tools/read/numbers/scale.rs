@@ -1,4 +1,6 @@
-//! Numbers put on a common scale, so that the core compares integers only.
+//! Converts weights to integers over a common denominator, called the scale, so that building a
+//! tree needs only exact integer arithmetic. For example, `1/2` and `1/3` become 3 and 2 with a
+//! scale of 6.
 
 use super::number::{parse_with, within_limit, CommaMeaning, Number, NumberError};
 use crate::lab::tree::Weight;
@@ -12,16 +14,21 @@ use crate::tools::read::document::Document;
 /// A growing list of weights, all over the least common multiple of their denominators.
 #[derive(Clone)]
 pub struct ScaledWeights {
+    /// How to interpret a number such as `1,500`.
     comma: CommaMeaning,
+    /// The numerator of each weight.
     weights: Vec<Weight>,
+    /// The largest numerator, kept so that rescaling needs only one overflow check.
     heaviest: u128,
+    /// The common denominator.
     scale: u128,
-    /// Unknown until there is a number other than a plain 0, which suits every style.
+    /// The style in which to print the weights. It is `None` until there is a number other than a
+    /// plain 0, which suits every style.
     style: Option<NumberStyle>,
 }
 
 impl ScaledWeights {
-    /// An empty list, in whose numbers a lone `comma` means this.
+    /// Creates an empty list. `comma` says how to interpret a number such as `1,500`.
     pub fn new(comma: CommaMeaning) -> Self {
         Self {
             comma,
@@ -32,7 +39,7 @@ impl ScaledWeights {
         }
     }
 
-    /// The list of `numbers`, which are parts of `document`.
+    /// Parses `numbers`, which must be slices of `document`, into a list.
     pub fn of<'a>(
         document: &Document,
         comma: CommaMeaning,
@@ -43,7 +50,8 @@ impl ScaledWeights {
         Ok(weights)
     }
 
-    /// Takes `text` as the next weight if it and those before are plain counts, and says so.
+    /// Appends `text` if it and all the earlier weights are plain integers, and returns whether it
+    /// did. This is the fast path of [`Self::push`], and never accepts the first weight.
     #[inline]
     pub fn push_plain(&mut self, text: &str) -> bool {
         let is_plain = self.style == Some(Notation::WHOLE.style)
@@ -59,7 +67,7 @@ impl ScaledWeights {
         }
     }
 
-    /// Reads `text`, a part of `document`, as the next weight.
+    /// Parses `text`, which must be a slice of `document`, and appends it as the next weight.
     pub fn push(&mut self, document: &Document, text: &str) -> Result<()> {
         if self.push_plain(text) {
             return Ok(());
@@ -72,6 +80,7 @@ impl ScaledWeights {
         pushed.map_err(|fault| fault.at(document, text))
     }
 
+    /// Appends `number`, first enlarging the scale if its denominator requires that.
     fn push_number(&mut self, number: Number) -> std::result::Result<(), NumberError> {
         let mut weight = number.above;
         if (number.above, number.below) != (0, 1) {
@@ -88,7 +97,8 @@ impl ScaledWeights {
         Ok(())
     }
 
-    /// The scale at least doubles each time, so the limit allows under a hundred passes.
+    /// Multiplies the scale and every weight by `factor`. Each pass at least doubles the scale,
+    /// which is limited to 10^27, so there are fewer than a hundred passes in all.
     fn refine(&mut self, factor: u128) -> std::result::Result<(), NumberError> {
         if factor > 1 {
             self.scale = within_limit(self.scale.checked_mul(factor))?;
@@ -100,14 +110,17 @@ impl ScaledWeights {
         Ok(())
     }
 
-    /// The number of weights so far.
+    /// Returns the number of weights so far.
     pub fn count(&self) -> usize {
         self.weights.len()
     }
 
-    /// Whether the weights add up to the number `total`, a part of `document`. If they may be
-    /// `rounded` shares, each may be out by half of its last place.
+    /// Checks whether the weights add up to `total`, a slice of `document`.
+    ///
+    /// If `rounded` is set and the weights are decimals or percentages, each may be off by half a
+    /// unit in the last decimal place. For example, three weights of `0.33` then add up to `1`.
     pub fn add_up_to(&self, document: &Document, total: &str, rounded: bool) -> Result<bool> {
+        // Appending the total to a copy puts it on the same scale as the weights.
         let mut all = self.clone();
         all.push(document, total)?;
         let stated = all.weights.pop().unwrap_or(Weight::ZERO);
@@ -115,6 +128,7 @@ impl ScaledWeights {
         let are_shares = self.scale > 1 || stated.0 == 100 * all.scale;
         let is_exact =
             !rounded || !are_shares || matches!(self.style, Some(NumberStyle::Fraction { .. }));
+        // The leeway is one unit in the last place for each weight, so the difference is doubled.
         let leeway = if is_exact {
             0
         } else {
@@ -123,7 +137,7 @@ impl ScaledWeights {
         Ok(2 * stated.0.abs_diff(sum.0) <= leeway)
     }
 
-    /// The sum of the weights, as they were written.
+    /// Formats the sum of the weights in the style in which they were written.
     pub fn sum(&self) -> String {
         self.notation().show(self.weights.iter().copied().sum())
     }
@@ -136,14 +150,14 @@ impl ScaledWeights {
         }
     }
 
-    /// The problem with these weights.
+    /// Builds a problem with these weights, whose symbols are named by `alphabet`.
     pub fn into_problem(self, alphabet: Alphabet) -> Problem {
         let notation = self.notation();
         Problem::new(alphabet, self.weights, notation)
     }
 }
 
-/// A style in which numbers of both styles can be written exactly.
+/// Returns a style in which numbers of both styles can be written exactly.
 fn common_style(old: NumberStyle, new: NumberStyle, same_denominator: bool) -> NumberStyle {
     use NumberStyle::*;
     match (old, new) {

@@ -1,4 +1,5 @@
-//! Every spelling of a number, and every fault.
+//! Tests that `parse_number` gives the exact value for each accepted form, and the right error for
+//! invalid text.
 
 use super::number::{parse_number, NumberError::*};
 
