@@ -1,4 +1,8 @@
-//! Encoded messages: bits, perhaps under their table and above remarks.
+//! Reads an encoded message for `decode`: a stream of `0` and `1` characters.
+//!
+//! The input is either bits alone, or a code table followed by the bits, as `encode` prints it. In
+//! the second form, the bits may be followed by remarks: lines of prose or horizontal rules, which
+//! are skipped. The bits are streamed, so the end of the table has to be found one line at a time.
 
 use super::document::{Document, MAX_BYTES};
 use super::extent::{is_line_end, TextExtent};
@@ -13,21 +17,28 @@ use crate::tools::coding::code::MAX_CODE_LENGTH;
 use crate::tools::error::{Location, Result, Warning, WithWarnings};
 use crate::tools::phrasing::{describe, quote};
 
-/// Enough of a line to tell a row of the table from the bits, which may go on for gigabytes.
+/// How many bytes of a line are examined to tell a table row from the bits. This leaves room for
+/// the longest codeword and its symbol; a line of bits may go on for gigabytes.
 const LOOK_AHEAD: usize = 2 * MAX_CODE_LENGTH;
 
-/// The bits of a message.
+/// How many bytes at the start of a line are examined to decide whether it is a remark.
+const REMARK_LOOK_AHEAD: usize = 200;
+
+/// The size above which `has_room` stops searching the table for multi-character symbols.
+const MAX_SEARCHED_TABLE_BYTES: usize = 1 << 16;
+
+/// A streaming reader for the bits of an encoded message.
 pub struct EncodedBits {
-    /// Where they are read from.
+    /// The input, positioned at the next unread bit.
     pub text: TextReader,
-    /// Whether rules and remarks may follow them, as they may under a table.
+    /// Whether remarks may follow the bits. They may when the input began with a table.
     is_framed: bool,
-    /// The first remark that holds a number.
+    /// A warning about the first skipped remark that contains a digit, and so might have been data.
     pub warning: Option<Warning>,
 }
 
 impl EncodedBits {
-    /// A text that is bits and nothing else.
+    /// Creates a reader for an input that contains only bits and white space.
     pub fn bare(text: TextReader) -> Self {
         Self {
             text,
@@ -36,12 +47,15 @@ impl EncodedBits {
         }
     }
 
-    /// Makes `run` the next bits that stand side by side, past any white space, and returns
-    /// where they begin; `None` at the end.
+    /// Skips white space, fills `run` with the next consecutive `0` and `1` characters, and returns
+    /// the position of the first. Returns `None` at the end of the message. A long run may be
+    /// delivered over several calls.
     pub fn next_run(&mut self, run: &mut Vec<u8>) -> Result<Option<Position>> {
         let first = loop {
             let may_be_remark = self.is_framed && self.text.next.column == 1;
-            if may_be_remark && peek_line(&mut self.text, 200)?.is_some_and(|line| is_remark(&line))
+            if may_be_remark
+                && peek_line(&mut self.text, REMARK_LOOK_AHEAD)?
+                    .is_some_and(|line| is_remark(&line))
             {
                 self.pass_remarks()?;
                 return Ok(None);
@@ -65,6 +79,8 @@ impl EncodedBits {
         Ok(Some(self.text.last))
     }
 
+    /// Skips the rest of the input. A further line of bits is an error, because skipping it would
+    /// silently lose part of the message.
     fn pass_remarks(&mut self) -> Result<()> {
         while let Some(line) = peek_line(&mut self.text, LOOK_AHEAD)? {
             let place = Location::at(&self.text.source.name, self.text.next);
@@ -80,7 +96,8 @@ impl EncodedBits {
         Ok(())
     }
 
-    /// Reads the table at the start of `text`, ready for decoding, and stops at the bits below.
+    /// Reads the code table at the start of `text`, and returns it with a reader for the bits
+    /// below.
     pub fn under_table(
         mut text: TextReader,
         requested: &ColumnSelection,
@@ -89,11 +106,11 @@ impl EncodedBits {
         let has_bits = above.read_up_to_bits(&mut text)?;
         let (document, mut warnings) = Document::decode(&text, above.bytes)?;
         let expected = "a code table, a blank line and the bits";
-        // An empty message is a blank line.
+        // An empty message is encoded as a blank line.
         let has_message = has_bits || above.ends_in_gap;
-        if (has_bits && !above.has_rows)
-            || (is_only_bits(&document.text) && !(above.has_rows && has_message))
-        {
+        let bits_come_first = has_bits && !above.has_rows;
+        let has_both_parts = above.has_rows && has_message;
+        if bits_come_first || (is_only_bits(&document.text) && !has_both_parts) {
             let place = document.place_of(document.text.trim_start());
             let error = place.error("bits with no table above them", expected);
             return Err(error.hint("give the table with --code TABLE, or use --adaptive"));
@@ -106,7 +123,8 @@ impl EncodedBits {
             let error = document.ends_early("no bits", expected);
             return Err(error.hint("a table alone goes after --code, and your bits after --text"));
         }
-        // In what `encode` printed, every symbol is itself.
+        // A hand-written table may use a name such as `space` for a character. In the output of
+        // `encode`, every name is literal.
         if !(table.is_encodes && above.ends_in_gap) {
             table.spell_out();
         }
@@ -116,17 +134,21 @@ impl EncodedBits {
     }
 }
 
-/// The lines that are known to stand above the bits.
+/// The lines read so far that come before the bits: the table, and any title or blank lines.
 #[derive(Default)]
 struct HeaderLines {
+    /// The undecoded text of the lines.
     bytes: Vec<u8>,
+    /// Whether any line looks like a table row: two or more tokens, with a bit among them.
     has_rows: bool,
+    /// Whether the last line is blank.
     ends_in_gap: bool,
+    /// Whether the last line is a horizontal rule, such as `-----`.
     ends_in_rule: bool,
 }
 
 impl HeaderLines {
-    /// Takes the lines of `text` that come before the bits, and says whether any bits follow.
+    /// Consumes the lines of `text` that come before the bits, and returns whether any bits follow.
     fn read_up_to_bits(&mut self, text: &mut TextReader) -> Result<bool> {
         while self.bytes.len() <= MAX_BYTES {
             let Some(line) = peek_line(text, LOOK_AHEAD)? else {
@@ -146,28 +168,32 @@ impl HeaderLines {
         Ok(false)
     }
 
-    /// Whether the bits begin at `line`.
+    /// Checks whether `line` is the first line of the bits, and not part of the table.
     fn ends_at(&self, line: &str) -> bool {
         let mut groups = line.split_whitespace();
         match (groups.next(), groups.next(), groups.next()) {
             (None, ..) => false,
-            // Above the rows, this is their count or the codewords of a table set across.
+            // Before any row, a line of bits is the number of rows or the codewords of a horizontal
+            // table, unless it is too long for either.
             _ if !self.has_rows => line.len() == LOOK_AHEAD && is_only_bits(line),
-            // An indented codeword is that of the space.
+            // A lone indented codeword may be the row whose symbol is the space character.
             (Some(codeword), None, _) if is_only_bits(codeword) => {
                 self.ends_in_gap || !line.starts_with("  ") || !has_room(&self.bytes, " ", codeword)
             }
+            // `0 101` may be the row for the symbol `0`, or two groups of bits.
             (Some(symbol), Some(codeword), None) if is_only_bits(line) => {
                 let is_parted = self.ends_in_gap || self.ends_in_rule;
                 (symbol.len() > 1 && is_parted) || !has_room(&self.bytes, symbol, codeword)
             }
             _ if is_only_bits(line) => true,
-            // Bits with a slip in them.
+            // After a blank line, a word such as `01x10` is taken for bits with a typo, so that the
+            // typo is reported.
             _ => self.ends_in_gap && line.starts_with(is_bit) && !has_two_tokens(line),
         }
     }
 
-    /// The `EncodedBits:` of `EncodedBits: 01011`, if `line` is that and the table has no room for it as a row.
+    /// Returns the label of a line such as `Bits: 01011`, unless the line could be another table
+    /// row.
     fn label_of_bits<'a>(&self, line: &'a str) -> Option<&'a str> {
         let (label, bits) = line.split_at(line.find([':', '='])? + 1);
         let codeword = bits.split_whitespace().next()?;
@@ -179,7 +205,8 @@ impl HeaderLines {
         }
     }
 
-    /// Takes the next line of `text`, which begins with `line`, whatever its encoding.
+    /// Moves the next line of `text` into `self.bytes` without decoding it. `line` is the start of
+    /// that line, as returned by `peek_line`.
     fn take(&mut self, line: &str, text: &mut TextReader) -> Result<()> {
         self.ends_in_gap = line.trim().is_empty();
         self.ends_in_rule = is_rule(line);
@@ -198,7 +225,7 @@ impl HeaderLines {
     }
 }
 
-/// The start of the next line, unless the text has ended.
+/// Returns up to `max_bytes` of the next line without consuming it, or `None` at the end of input.
 fn peek_line(text: &mut TextReader, most: usize) -> Result<Option<String>> {
     text.finish_line_end()?;
     let bytes = text.fill(most)?;
@@ -219,33 +246,36 @@ fn first_line(bytes: &[u8]) -> &[u8] {
 }
 
 fn has_two_tokens(line: &str) -> bool {
-    Tokens::new(line, false).nth(1).is_some()
+    Tokens::new(line, /* commas_join */ false).nth(1).is_some()
 }
 
 fn is_only_bits(text: &str) -> bool {
     text.contains(is_bit) && text.chars().all(|c| is_bit(c) || c.is_whitespace())
 }
 
-/// Whether `line` is only numbers, of which the first is no single bit: `10 11`.
+/// Checks whether `line` holds only integers, the first with several digits, as in `10 11`. At the
+/// top of the input, such a line gives counts and is not a table row.
 fn is_count_line(line: &str) -> bool {
     let mut numbers = line.split_whitespace();
     numbers.clone().all(|word| word.parse::<u64>().is_ok())
         && numbers.next().is_some_and(|first| first.len() > 1)
 }
 
-/// A rule, or a line that is more words than bits.
+/// Checks whether `line` is a horizontal rule or prose, such as `Total: 101 bits`. Prose has at
+/// least three letters, and either starts with a letter or has more letters than bits.
 fn is_remark(line: &str) -> bool {
     let letters = line.matches(char::is_alphabetic).count();
-    is_rule(line)
-        || (letters > 2
-            && (letters > line.matches(is_bit).count() || line.starts_with(char::is_alphabetic)))
+    let is_mostly_letters = letters > line.matches(is_bit).count();
+    let is_prose = letters > 2 && (is_mostly_letters || line.starts_with(char::is_alphabetic));
+    is_rule(line) || is_prose
 }
 
-/// `0 101` may be spaced bits or the row of the symbol `0`. It is a row only if the `table` so
-/// far has room for it.
+/// Checks whether a row with this `symbol` and `codeword` could be added to the `table` read so
+/// far. If not, an ambiguous line such as `0 101` must be the start of the bits.
 fn has_room(table: &[u8], symbol: &str, codeword: &str) -> bool {
-    // Each look is linear, so a table of many numbers in binary is not looked through.
-    if table.len() > 1 << 16 && symbol.len() > 1 {
+    // Each call scans the whole table. That would take quadratic time on a large table whose
+    // symbols are binary numbers, where every row is ambiguous.
+    if table.len() > MAX_SEARCHED_TABLE_BYTES && symbol.len() > 1 {
         return true;
     }
     !String::from_utf8_lossy(table)
@@ -253,9 +283,10 @@ fn has_room(table: &[u8], symbol: &str, codeword: &str) -> bool {
         .any(|row| clashes(row, symbol, codeword))
 }
 
-/// Whether `row` has this `symbol` already, or a codeword that cannot stand beside this one.
+/// Checks whether `row` already defines `symbol`, or has a codeword that is a prefix or an
+/// extension of `codeword`.
 fn clashes(row: &str, symbol: &str, codeword: &str) -> bool {
-    let tokens = Tokens::new(row, false).filter(|token| !token.is_mark());
+    let tokens = Tokens::new(row, /* commas_join */ false).filter(|token| !token.is_mark());
     let words = Vec::from_iter(tokens.map(|word| word.text.trim_matches(['"', '\'', '`'])));
     let overlaps = |other: &&str| other.starts_with(codeword) || codeword.starts_with(other);
     match &words[..] {

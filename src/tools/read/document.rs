@@ -1,4 +1,7 @@
-//! A textual input held whole, for readers that must look ahead and back.
+//! A text input held entirely in memory, for parsers that need to look ahead and back.
+//!
+//! Parsers work on slices of the text, and [`Document`] turns any such slice into a line and column
+//! for an error or a warning.
 
 use std::fmt::Display;
 use std::io::Read;
@@ -11,25 +14,28 @@ use crate::tools::error::WithWarnings;
 use crate::tools::error::{Error, Location, Result, Warning};
 use crate::tools::phrasing::quote;
 
-/// The longest a list of weights, a table or an answer may be.
+/// The size limit for a list of weights, a table or an answer: 1 GiB. It stops an endless input
+/// from using up all memory.
 pub const MAX_BYTES: usize = 1 << 30;
 
-/// What Windows-1252 has at 0x80 to 0x9F, with U+FFFD where it has nothing. Above, it is Unicode.
+/// The Windows-1252 characters for the bytes 0x80 to 0x9F, with U+FFFD for unassigned bytes. Every
+/// other byte equals its Unicode code point.
 const WINDOWS_1252: &str = "€�‚ƒ„…†‡ˆ‰Š‹Œ�Ž��‘’“”•–—˜™š›œ�žŸ";
 
-/// The start of an input, or all of it, with every line end as `\n`.
+/// The decoded text of an input, or of its first part, with every line end converted to `\n`.
 #[derive(Clone)]
 pub struct Document {
-    /// What messages call it.
+    /// The name of the input in messages, such as its path.
     pub name: String,
-    /// Its characters.
+    /// The text to parse.
     pub text: String,
-    /// The text before its wrappers came off, if any did. Positions are those in it.
+    /// The original text, if markup such as `**` has been stripped from `text` (see `unwrap.rs`).
+    /// Reported positions refer to the original.
     pub as_written: Option<String>,
 }
 
 impl Document {
-    /// The document called `name` that holds `text`.
+    /// Creates a document from text that is already decoded.
     pub fn new(name: String, text: String) -> Self {
         Self {
             name,
@@ -38,12 +44,13 @@ impl Document {
         }
     }
 
-    /// Reads all of `source`. At a keyboard, it first asks for `what`.
+    /// Reads and decodes all of `source`. At a terminal, first prompts the user to type `what`.
     pub fn read(source: Source, what: &str) -> Result<WithWarnings<Self>> {
         source.prompt_for(what);
         let mut text = TextReader::new(source)?;
         let mut bytes = text.fill(1)?.to_vec();
-        // A binary file is known by its start, and need not be read to its end.
+        // A zero byte and invalid UTF-8 in the first read indicate a binary file. Decoding will
+        // reject it, so the rest need not be read.
         let is_binary = bytes.contains(&0)
             && std::str::from_utf8(&bytes).is_err_and(|it| it.error_len().is_some());
         if !bytes.is_empty() && !is_binary {
@@ -57,13 +64,14 @@ impl Document {
         Self::decode(&text, bytes)
     }
 
-    /// The text that `bytes` are, with no name and no warnings.
+    /// Decodes `bytes` into an unnamed document, discarding any warnings.
     pub fn of_bytes(bytes: &[u8]) -> Result<Self> {
         let (document, _) = Self::read(Source::of_bytes("", bytes), "")?;
         Ok(document)
     }
 
-    /// The document that `bytes` make, which were taken from the start of `text`.
+    /// Decodes `bytes`, which were read from the start of `text`, as UTF-8. Falls back to
+    /// Windows-1252 with a warning, and returns an error if that is implausible too.
     pub fn decode(text: &TextReader, mut bytes: Vec<u8>) -> Result<WithWarnings<Self>> {
         let name = text.source.name.clone();
         if bytes.len() > MAX_BYTES {
@@ -72,6 +80,7 @@ impl Document {
         if bytes.contains(&b'\r') {
             unify_line_ends(&mut bytes);
         }
+        // Return at once if the text is valid. Otherwise find the offset of the first bad byte.
         let (bytes, valid) = match String::from_utf8(bytes) {
             Ok(all) if text.encoding != Encoding::Unmarked => {
                 return Ok((Self::new(name, all), Vec::new()))
@@ -87,8 +96,11 @@ impl Document {
         };
         let start = Self::new(name, String::from_utf8_lossy(&bytes[..valid]).into_owned());
         let place = start.place_of(&start.text[valid..]);
-        // UTF-8 with a broken byte is not Windows-1252 either.
-        if text.encoding != Encoding::Utf8 || !start.text.is_ascii() || bytes.contains(&0) {
+        // A valid non-ASCII character before the bad byte indicates damaged UTF-8, and a zero byte
+        // indicates binary data.
+        let may_be_windows_1252 =
+            text.encoding == Encoding::Utf8 && start.text.is_ascii() && !bytes.contains(&0);
+        if !may_be_windows_1252 {
             return Err(text
                 .encoding
                 .bad_byte(bytes.get(valid).copied().unwrap_or(0), place));
@@ -103,7 +115,8 @@ impl Document {
         ))
     }
 
-    /// An error, if the text holds a zero byte. Only a faulty program's output may.
+    /// Returns an error if the text contains a zero byte. Decoding does not check this, because the
+    /// output of a buggy student program may contain one and must still be read.
     pub fn refuse_binary(&self) -> Result<()> {
         match self.text.find('\0') {
             Some(zero) => Err(self
@@ -113,12 +126,13 @@ impl Document {
         }
     }
 
-    /// How many bytes come before `part`, a slice of this document's text.
+    /// Returns the byte offset of `part`, which must be a slice of `self.text`.
     pub fn offset_of(&self, part: &str) -> usize {
         offset_in(&self.text, part)
     }
 
-    /// Where `part`, a slice of this document's text, begins. Takes time linear in the text.
+    /// Returns the line and column at which `part`, a slice of `self.text`, begins. Takes time
+    /// linear in the length of the text.
     pub fn position_of(&self, part: &str) -> Position {
         let before = &self.text[..self.offset_of(part)];
         let line_start = before.rfind('\n').map_or(0, |end| end + 1);
@@ -129,7 +143,8 @@ impl Document {
             .as_ref()
             .and_then(|it| it.lines().nth(lines_above))
         {
-            // Characters have only been taken out of the line, so the rest are found in turn.
+            // Stripping markup only removes characters, so matching the remaining ones in order
+            // against the original line finds the original column.
             let mut written = line.chars().enumerate();
             for kept in self.text[line_start..].chars().take(column + 1) {
                 column = written
@@ -143,29 +158,31 @@ impl Document {
         }
     }
 
-    /// That position with the document's name.
+    /// Returns the file name, line and column at which `part`, a slice of `self.text`, begins.
     pub fn place_of(&self, part: &str) -> Location {
         Location::at(&self.name, self.position_of(part))
     }
 
-    /// The error for finding `part`, a slice of this document's text, where `expected` belongs.
+    /// Builds the error `found 'PART', expected EXPECTED`, located at `part`, a slice of
+    /// `self.text`.
     pub fn unexpected(&self, part: &str, expected: impl Display) -> Error {
         self.place_of(part).error(quote(part), expected)
     }
 
-    /// The warning that `part`, a slice of this document's text, `is` something.
+    /// Builds a warning that quotes `part`, a slice of `self.text`, and continues with `predicate`,
+    /// as in `'0,5' is read as two weights`.
     pub fn remark(&self, part: &str, is: &str) -> Warning {
         self.place_of(part).warning(format!("{} {is}", quote(part)))
     }
 
-    /// The error for a document that ends before `expected`.
+    /// Builds the error `found FOUND, expected EXPECTED`, located at the end of the text.
     pub fn ends_early(&self, found: impl Display, expected: impl Display) -> Error {
         let end = self.text.trim_end().len();
         self.place_of(&self.text[end..]).error(found, expected)
     }
 }
 
-/// Makes LF of each CRLF and each CR.
+/// Replaces each CRLF and each lone CR with LF.
 fn unify_line_ends(bytes: &mut Vec<u8>) {
     bytes.dedup_by(|next, previous| {
         let is_crlf = (*previous, *next) == (b'\r', b'\n');

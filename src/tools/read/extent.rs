@@ -1,36 +1,42 @@
-//! How far a piece of text reaches, for readers that take their bytes in bulk.
+//! Tracks line and column numbers for readers that process many bytes at a time.
+//!
+//! Each chunk of text is summarised as a [`TextExtent`]. Extents can be computed separately, even
+//! on different threads, and then concatenated to find the position after the last chunk.
 
 use crate::lab::error::Position;
 
-/// Whether `byte` is LF or CR.
+/// Checks whether `byte` is LF or CR.
 pub fn is_line_end(byte: u8) -> bool {
     byte == b'\n' || byte == b'\r'
 }
 
-/// How far some text moves a position.
+/// The size of a piece of text in bytes, lines and columns.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub struct TextExtent {
-    /// In bytes.
+    /// The length in bytes.
     pub length: u64,
+    /// The number of line ends. A CRLF counts as one.
     line_ends: u64,
-    /// The characters after the last line end, or all of them.
+    /// The number of characters after the last line end, or in the whole text if it has none.
     columns: u64,
+    /// Whether the first byte is LF, which may complete a CRLF begun in the previous piece.
     begins_with_lf: bool,
-    /// If so, an LF that comes next belongs to the same line end.
+    /// Whether the last byte is CR. If so, an LF that comes next belongs to the same line end.
     pub ends_with_cr: bool,
 }
 
 impl TextExtent {
-    /// That of `bytes`, which are UTF-8 and on their own hold `line_ends` line ends.
+    /// Measures the UTF-8 text `bytes`, in which the caller has counted `line_ends` line ends.
     pub fn of(bytes: &[u8], line_ends: u64) -> Self {
         let mut extent = Self::of_ascii(bytes, line_ends);
         let last_line = &bytes[bytes.len() - extent.columns as usize..];
+        // UTF-8 continuation bytes have the form 10xxxxxx.
         let begins_character = |&&byte: &&u8| byte >> 6 != 0b10;
         extent.columns = last_line.iter().filter(begins_character).count() as u64;
         extent
     }
 
-    /// The same for ASCII, where a long line needs no second look.
+    /// Measures ASCII text. This is faster than [`Self::of`], because each byte is one column.
     pub fn of_ascii(bytes: &[u8], line_ends: u64) -> Self {
         let columns = match line_ends {
             0 => bytes.len(),
@@ -49,7 +55,8 @@ impl TextExtent {
         }
     }
 
-    /// That of all the text before `position`.
+    /// Returns the extent of the text before `position`. Its byte length is unknown, and is set to
+    /// 1 only so that [`Self::followed_by`] does not treat it as empty.
     pub fn up_to(position: Position, ends_with_cr: bool) -> Self {
         Self {
             length: 1,
@@ -60,7 +67,7 @@ impl TextExtent {
         }
     }
 
-    /// Where the next character stands, if this is all the text before it.
+    /// Returns the position just after this text, assuming that it starts at line 1, column 1.
     pub fn end(self) -> Position {
         Position {
             line: self.line_ends + 1,
@@ -68,7 +75,8 @@ impl TextExtent {
         }
     }
 
-    /// This text with `next` after it. A CRLF may lie across the two.
+    /// Returns the extent of this text followed by `next`. A CRLF split between the two counts as
+    /// one line end.
     pub fn then(self, next: Self) -> Self {
         if self.length == 0 {
             return next;

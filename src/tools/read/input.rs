@@ -1,4 +1,5 @@
-//! The forms in which a problem is given, and the reader for each.
+//! The values of `--input`, and the choice of a reader for each. Every reader produces a
+//! [`Problem`]: the symbols to be coded, with their weights.
 
 use super::document::Document;
 use super::letters::count_letters;
@@ -11,26 +12,29 @@ use super::wrong_kind_hints::{advice_on_numbers, FOR_BINARY};
 use crate::tools::error::{Error, Result, WithWarnings};
 use crate::tools::problem::Problem;
 
-/// A form in which the problem is given.
+/// A larger input is not parsed a second time just to produce a hint.
+const MAX_BYTES_FOR_HINT: usize = 1 << 20;
+
+/// The format of the input that describes a problem.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum InputKind {
-    /// The lab's A–F.
+    /// The lab's input: letters A to F, ended by Z, such as `ABACZ`.
     #[default]
     Letters,
-    /// Bare numbers.
+    /// A list of weights without symbol names, such as `15 11 5`.
     Weights,
-    /// N, then N numbers.
+    /// The number of weights and then the weights, such as `3 15 11 5`.
     Counted,
-    /// Symbols with weights.
+    /// A table of symbols and their weights, with rows such as `a 45`.
     Table,
-    /// Characters.
+    /// Any text, whose characters are counted.
     Text,
-    /// Bytes.
+    /// Any file, whose bytes are counted.
     Bytes,
 }
 
 impl InputKind {
-    /// The word for it after `--input`.
+    /// Returns the value of `--input` that selects this kind.
     pub fn name(self) -> &'static str {
         match self {
             Self::Letters => "letters",
@@ -42,12 +46,13 @@ impl InputKind {
         }
     }
 
-    /// Whether the program names the symbols itself, in upper case.
+    /// Checks whether the symbols are named A, B, C and so on, and not by the input.
     pub fn is_lettered(self) -> bool {
         matches!(self, Self::Letters | Self::Weights | Self::Counted)
     }
 
-    /// What the input is made of, if it is a message and not a list of weights.
+    /// Returns the kind of message, for an input whose symbols are counted. Returns `None` for an
+    /// input that states its weights.
     pub fn message_kind(self) -> Option<MessageKind> {
         match self {
             Self::Letters => Some(MessageKind::Letters),
@@ -57,21 +62,24 @@ impl InputKind {
         }
     }
 
-    /// Whether all of `text` reads as two or more symbols, with no warning.
+    /// Checks whether all of `text` parses as this kind, with two or more symbols and no warning.
+    /// Hints use this to avoid suggesting an `--input` that would fail.
     pub fn reads_cleanly(self, text: &str) -> bool {
         let source = Source::of_bytes("", text.as_bytes());
         let Ok((problem, warnings)) = self.read(source, &ColumnSelection::Unset) else {
             return false;
         };
-        // The reader of letters stops at the first Z, and is content with that alone.
+        // The letter reader stops at the first Z, so it would accept `Zebra` or a lone `Z`. Require
+        // letters before the Z and nothing after it.
         let has_unread = match text.split_once(['Z', 'z']) {
             Some((_, rest)) => !rest.trim().is_empty() || problem.first_seen.is_empty(),
             None => false,
         };
-        problem.weights.len() > 1 && warnings.is_empty() && !(self == Self::Letters && has_unread)
+        let stopped_early = self == Self::Letters && has_unread;
+        problem.weights.len() > 1 && warnings.is_empty() && !stopped_early
     }
 
-    /// Reads the problem that `source` holds.
+    /// Reads a problem of this kind from `source`. `columns` applies only to a table.
     pub fn read(self, source: Source, columns: &ColumnSelection) -> Result<WithWarnings<Problem>> {
         let what = match self {
             Self::Letters => return count_letters(source, None),
@@ -93,12 +101,13 @@ impl InputKind {
     }
 }
 
-/// Unless `error` has a hint, names another kind of input that `document` does read as.
+/// Adds a hint to `error` that suggests another `--input`, if `document` suits one better than the
+/// kind that was `asked` for. An existing hint is kept.
 fn with_advice(error: Error, asked: InputKind, document: &Document) -> Error {
     let text = &document.text;
+    // Prose has more than four words for each digit.
     let is_prose = || 4 * text.matches(char::is_numeric).count() < text.split_whitespace().count();
-    // A large input is not read again for the sake of a hint.
-    if error.hint.is_some() || text.len() > 1 << 20 {
+    if error.hint.is_some() || text.len() > MAX_BYTES_FOR_HINT {
         error
     } else if text.contains('\0') {
         error.hint(FOR_BINARY)

@@ -1,4 +1,9 @@
-//! Stretches of plain letters, counted apart and then joined, so that threads can share a file.
+//! Counts the lab's letters in separate chunks and merges the results, so that several threads can
+//! share a large file.
+//!
+//! Only plain input is handled here: the letters A to F in either case, spaces, tabs, commas,
+//! semicolons and line ends. Counting stops at the first other byte, such as the final Z, and
+//! `letters.rs` passes the rest to the lab's own reader.
 
 use std::fs::File;
 use std::sync::atomic::{AtomicU64, Ordering};
@@ -11,32 +16,34 @@ use crate::lab::letters::{Counts, LETTERS};
 use crate::lab::tree::Symbol;
 use crate::tools::system::files::read_at;
 
-/// What one thread takes at a time.
+/// The number of bytes that a thread claims at a time. It is a multiple of the read buffer's size,
+/// and is smaller in tests so that small files have several segments.
 pub const SEGMENT: u64 = if cfg!(test) { 2 } else { 32 } * BUFFER_SIZE as u64;
 
-/// More would only wait for memory, and each has a buffer.
+/// The thread limit. More threads would only wait for memory, and each needs its own buffer.
 const MOST_THREADS: usize = 4;
 
-/// Input that holds only letters and what is skipped.
+/// The result of counting a contiguous piece of plain input.
 #[derive(Default)]
 pub struct LetterChunk {
     /// How often each letter occurs.
     pub counts: Counts,
-    /// The letters that do, in order of their first appearance.
+    /// The letters that occur, in order of their first appearance.
     pub first_seen: Vec<Symbol>,
-    /// How far it reaches.
+    /// The size of the piece in bytes, lines and columns.
     pub extent: TextExtent,
 }
 
 impl LetterChunk {
-    /// Adds as much of the start of `bytes` as is plain, and returns its length.
+    /// Counts the longest plain prefix of `bytes`, and returns its length.
     pub fn extend(&mut self, bytes: &[u8]) -> usize {
         let blocks = tally(bytes, &mut self.counts);
         let (whole, rest) = bytes.split_at(blocks.length);
         self.extent = self
             .extent
             .then(TextExtent::of_ascii(whole, blocks.line_ends));
-        // Less than a block is left, and spaces make one of it.
+        // Less than one block of plain input remains. Pad it with spaces to reuse the block
+        // counter.
         let rest = &rest[..rest.iter().take_while(|byte| PLAIN.contains(byte)).count()];
         if !rest.is_empty() {
             let mut block = [b' '; BLOCK];
@@ -44,6 +51,7 @@ impl LetterChunk {
             let line_ends = tally(&block, &mut self.counts).line_ends;
             self.extent = self.extent.then(TextExtent::of_ascii(rest, line_ends));
         }
+        // Bulk counting loses the order, so rescan until every counted letter is in `first_seen`.
         let used = self.counts.iter().filter(|&&count| count > 0).count();
         let mut letters = bytes.iter().filter_map(letter_of);
         while self.first_seen.len() < used {
@@ -52,13 +60,13 @@ impl LetterChunk {
         whole.len() + rest.len()
     }
 
-    /// Counts a letter that was read on its own.
+    /// Counts one letter, without changing the extent.
     pub fn add(&mut self, letter: Symbol) {
         self.counts[letter.index()] += 1;
         self.note_first_seen([letter]);
     }
 
-    /// Appends the stretch that comes `next`.
+    /// Merges in the counts of `next`, the chunk that directly follows this one.
     pub fn join(&mut self, next: Self) {
         for (count, more) in self.counts.iter_mut().zip(next.counts) {
             *count += more;
@@ -67,6 +75,7 @@ impl LetterChunk {
         self.extent = self.extent.then(next.extent);
     }
 
+    /// Appends each of `letters` that is not yet in `first_seen`.
     fn note_first_seen(&mut self, letters: impl IntoIterator<Item = Symbol>) {
         for letter in letters {
             if !self.first_seen.contains(&letter) {
@@ -75,9 +84,10 @@ impl LetterChunk {
         }
     }
 
-    /// The plain input at `offset` in `file`.
+    /// Counts the plain input that starts at `offset` in `file`, using several threads.
     ///
-    /// A failed read only ends it: whoever reads on meets that failure, if it comes before the Z.
+    /// A read error just ends the chunk. The caller continues reading from there, and so meets the
+    /// same error unless the input ends with a Z first.
     pub fn of_file(file: &File, offset: u64) -> Self {
         let next = AtomicU64::new(0);
         let last = AtomicU64::new(u64::MAX);
@@ -93,6 +103,7 @@ impl LetterChunk {
             segments
         });
         segments.sort_by_key(|&(number, _)| number);
+        // Threads may have counted segments beyond the end of the plain input. Those are discarded.
         let mut whole = Self::default();
         for (number, segment) in segments {
             if number <= last.load(Ordering::Relaxed) {
@@ -102,8 +113,11 @@ impl LetterChunk {
         whole
     }
 
-    /// One thread's work: it counts the `next` segment that nobody has taken, until it is past
-    /// the `last`, in which the plain input ends. Returns its segments with their numbers.
+    /// Runs one thread: claims and counts segments until the plain input ends, and returns them
+    /// with their indices.
+    ///
+    /// `next` is the index of the first unclaimed segment. `last` is the lowest index of a segment
+    /// in which any thread has found the end of the plain input.
     fn take_segments(
         file: &File,
         offset: u64,
@@ -125,6 +139,7 @@ impl LetterChunk {
         }
     }
 
+    /// Counts one segment from `offset`, stopping early where the plain input or the file ends.
     fn of_segment(file: &File, offset: u64, buffer: &mut [u8]) -> Self {
         let mut segment = Self::default();
         while segment.extent.length < SEGMENT {
@@ -137,6 +152,7 @@ impl LetterChunk {
     }
 }
 
+/// Returns the symbol for a letter from A to F in either case.
 fn letter_of(byte: &u8) -> Option<Symbol> {
     let upper = char::from(byte.to_ascii_uppercase());
     LETTERS

@@ -1,25 +1,28 @@
-//! The fast loop behind the letter reader: whole blocks of plain input at once.
+//! The vectorised inner loop that counts the lab's letters, a block of bytes at a time.
 //!
-//! The loop stops before the first block that is not plain, so it never has to report an error.
+//! It handles only plain input, which consists of the bytes in [`PLAIN_BYTES`]. It stops before the
+//! first block that contains any other byte, so it never has to report an error.
 
 use crate::lab::letters::Counts;
 
-/// The bytes of plain input.
+/// The bytes that the loop accepts: the six letters in either case, separators and line ends.
 pub const PLAIN: &[u8] = b"ABCDEFabcdef \t,;\r\n";
 
-/// The bytes taken at a time.
+/// The number of bytes checked and counted together. This is eight AVX2 vectors, few enough that
+/// the four-bit counters of the AVX2 loop cannot overflow.
 pub const BLOCK: usize = 256;
 
-/// The stretch of input that was counted.
+/// The size of the prefix of the input that was counted.
 #[derive(Debug, Default, PartialEq)]
 pub struct CountedPrefix {
-    /// In bytes; a multiple of [`BLOCK`].
+    /// The length in bytes, a multiple of [`BLOCK_SIZE`].
     pub length: usize,
-    /// CRLF counts as one.
+    /// The number of line ends. A CRLF counts as one.
     pub line_ends: u64,
 }
 
-/// Adds the letters in the leading plain blocks of `bytes` to `counts`.
+/// Adds the letters in the leading plain blocks of `bytes` to `counts`, and returns how much was
+/// counted.
 #[allow(unsafe_code)]
 pub fn tally(bytes: &[u8], counts: &mut Counts) -> CountedPrefix {
     #[cfg(target_arch = "x86_64")]
@@ -30,10 +33,11 @@ pub fn tally(bytes: &[u8], counts: &mut Counts) -> CountedPrefix {
     tally_portable(bytes, counts)
 }
 
-/// Written as compare-and-add over bytes, which compilers turn into vector code.
+/// Implements [`count_blocks`] for any processor. The loops only compare and add bytes, so that the
+/// compiler can vectorise them.
 pub(super) fn tally_portable(bytes: &[u8], counts: &mut Counts) -> CountedPrefix {
     fn matches(block: &[u8], test: impl Fn(u8) -> bool) -> u64 {
-        // Half a block cannot overflow a byte.
+        // The count for half a block is at most 128, so it fits in a `u8`.
         let count = |half: &[u8]| half.iter().map(|&byte| u8::from(test(byte))).sum::<u8>();
         block
             .chunks_exact(BLOCK / 2)
@@ -44,6 +48,7 @@ pub(super) fn tally_portable(bytes: &[u8], counts: &mut Counts) -> CountedPrefix
     let mut plain = CountedPrefix::default();
     let mut after_cr = false;
     for block in bytes.chunks_exact(BLOCK) {
+        // Setting bit 0x20 converts an ASCII letter to lower case.
         let letters = b"abcdef".map(|letter| matches(block, |byte| byte | 0x20 == letter));
         let breaks = matches(block, |byte| (byte == b'\r') | (byte == b'\n'));
         let mut known = letters.iter().sum::<u64>() + breaks;
@@ -71,8 +76,11 @@ pub(super) fn tally_portable(bytes: &[u8], counts: &mut Counts) -> CountedPrefix
     plain
 }
 
-/// Every plain byte has a low nibble of its own (but for case), so 16-entry lookups both
-/// check a byte and count it. Two letters share each counter byte, a nibble each.
+/// Implements [`count_blocks`] with AVX2.
+///
+/// Apart from case, each plain byte has a different low nibble. A byte shuffle indexed by that
+/// nibble therefore serves as a 16-entry lookup table, both to validate a byte and to count it. Two
+/// letters share each counter byte, with one nibble each.
 ///
 /// # Safety
 /// The processor must have AVX2.
@@ -82,13 +90,18 @@ pub(super) fn tally_portable(bytes: &[u8], counts: &mut Counts) -> CountedPrefix
 unsafe fn tally_avx2(bytes: &[u8], counts: &mut Counts) -> CountedPrefix {
     use std::arch::x86_64::*;
 
-    // Entry i of a lookup is byte i of the number.
+    // Builds a lookup table whose entry i is byte i of `entries`, counting from the low end.
     let lookup =
         |entries: u128| _mm256_broadcastsi128_si256(_mm_loadu_si128([entries].as_ptr().cast()));
+    // The plain byte, in lower case, that has each low nibble.
     let plain_byte = lookup(u128::from_le_bytes(*b" abcdef\0\0\t\n;,\r\0\0"));
+    // The bit that converts to lower case, for the nibbles 1 to 6 of the letters A to F.
     let case_bit = lookup(0x20_20_20_20_20_20 << 8);
+    // One table for each of the pairs A/B, C/D and E/F. The first letter adds 0x01, the second
+    // 0x10.
     let increments = [1, 3, 5].map(|nibble| lookup(0x10_01 << (8 * nibble)));
-    // LF is −1 and CR is −2. "After a CR" is −1 too, and masks only the LF.
+    // Maps LF to −1, CR to −2 and the rest to 0. A byte ends a line if its value is less than
+    // `after_cr`, which is −1 after a CR and 0 elsewhere. So the LF of a CRLF is not counted.
     let line_end = lookup(0xFF << (8 * b'\n') | 0xFE << (8 * b'\r'));
     let (zero, low_nibble) = (_mm256_setzero_si256(), _mm256_set1_epi8(0x0F));
     let add_bytes = |sums, bytes| _mm256_add_epi64(sums, _mm256_sad_epu8(bytes, zero));
@@ -107,6 +120,7 @@ unsafe fn tally_avx2(bytes: &[u8], counts: &mut Counts) -> CountedPrefix {
                 *pair = _mm256_add_epi8(*pair, _mm256_shuffle_epi8(increment, v));
             }
             let crs = _mm256_cmpeq_epi8(v, _mm256_set1_epi8(b'\r' as i8));
+            // Shift the CR mask by one byte, carrying in the last byte of the previous vector.
             let after_cr =
                 _mm256_alignr_epi8(crs, _mm256_permute2x128_si256(previous_crs, crs, 0x21), 15);
             let ends_line = _mm256_cmpgt_epi8(after_cr, _mm256_shuffle_epi8(line_end, v));
@@ -129,6 +143,7 @@ unsafe fn tally_avx2(bytes: &[u8], counts: &mut Counts) -> CountedPrefix {
             .iter()
             .sum::<u64>()
     };
+    // Each whole sum is the first letter's count plus 16 times the second letter's.
     for (index, pair) in counts.chunks_exact_mut(2).enumerate() {
         let low = total(low_sums[index]);
         pair[0] += low;

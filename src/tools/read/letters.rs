@@ -1,4 +1,8 @@
-//! The lab's input for the tools: plain input is counted in bulk, and the lab reads the rest.
+//! Reads the lab's input: the letters A to F, ended by Z.
+//!
+//! For speed, the leading plain input (letters, ASCII separators and line ends) is counted in bulk
+//! by `letter_chunks.rs`. The lab's own tokeniser reads everything from the first other byte on, so
+//! the tools accept and reject the same input as the lab does. This file adds hints to its errors.
 
 use std::fs::File;
 use std::io::{self, BufRead, BufReader, Read, Seek};
@@ -19,17 +23,24 @@ use crate::tools::problem::alphabet::Alphabet;
 use crate::tools::problem::Problem;
 use crate::tools::system::files::large_file;
 
-/// Opens `path`, as [`Source::open`] does. If threads could pay there, it also gives them a
-/// second handle on the file, which shares its offset.
+/// The longest input, in bytes, that a hint repeats as the value of `--text`.
+const MAX_BYTES_IN_HINT: usize = 200;
+
+/// Opens `path` like [`Source::open`]. For a regular file large enough to count with several
+/// threads, also returns a second handle, which shares its file offset with the source.
 pub fn open_for_counting(path: Option<&Path>) -> Result<(Source, Option<File>)> {
     let file = large_file(named_file(path), io::stdin(), 2 * SEGMENT);
     match file.as_ref().and_then(|file| file.try_clone().ok()) {
-        Some(twin) => Ok((Source::new(name_of(path), false, twin), file)),
+        Some(twin) => Ok((
+            Source::new(name_of(path), /* is_terminal */ false, twin),
+            file,
+        )),
         None => Ok((Source::open(path)?, None)),
     }
 }
 
-/// Counts the letters of `source`, with threads if there is a second handle on its `file`.
+/// Counts the letters of `source`. Uses several threads if given `file`, the second handle from
+/// [`open_for_counting`].
 pub fn count_letters(mut source: Source, file: Option<File>) -> Result<WithWarnings<Problem>> {
     let reader = LetterReader::of(&source);
     let mut counted = LetterChunk::default();
@@ -39,7 +50,9 @@ pub fn count_letters(mut source: Source, file: Option<File>) -> Result<WithWarni
         has_begun = count_plain_start(&mut input, file, &mut counted)
             .map_err(|cause| Error::io(&reader.name, cause))?;
     }
-    // The lab's reader takes the rest for a whole file, so it is told the encoding and the place.
+    // The lab's reader assumes that it is at the start of a file. A byte-order mark stops it from
+    // detecting another encoding midway. Its position is that of the last character read, which is
+    // one column before the next.
     let mut rest = LabText::new(if has_begun { UTF8_MARK } else { b"" }.chain(input));
     rest.position = counted.extent.end();
     rest.position.column -= 1;
@@ -52,7 +65,7 @@ pub fn count_letters(mut source: Source, file: Option<File>) -> Result<WithWarni
     Ok((problem, warnings))
 }
 
-/// Counts `input` for as long as it is plain, and says whether it took any.
+/// Counts the plain prefix of `input` into `counted`, and returns whether any bytes were consumed.
 fn count_plain_start(
     input: &mut impl BufRead,
     mut file: Option<File>,
@@ -70,6 +83,7 @@ fn count_plain_start(
         if plain == 0 || plain < at_hand {
             return Ok(is_marked || counted.extent.length > 0);
         }
+        // The whole buffer was plain. Count onwards in parallel, then seek past what was counted.
         if let Some(mut file) = file.take() {
             let offset = file.stream_position()?;
             let more = LetterChunk::of_file(&file, offset);
@@ -79,7 +93,7 @@ fn count_plain_start(
     }
 }
 
-/// Hands each letter of `source` to `take`, with its position.
+/// Calls `visit` with each letter of `source` and its position, and returns any warnings.
 pub fn for_each_letter(
     source: Source,
     take: impl FnMut(Symbol, Position) -> Result<()>,
@@ -87,7 +101,8 @@ pub fn for_each_letter(
     LetterReader::of(&source).read(LabText::new(source), Default::default(), take)
 }
 
-/// Collects the lab's tokens, and adds advice to its errors.
+/// Runs the lab's tokeniser, and adds hints to its errors. The fields are copied from the
+/// [`Source`], because the tokeniser takes ownership of that.
 struct LetterReader {
     name: String,
     is_keyboard: bool,
@@ -105,6 +120,9 @@ impl LetterReader {
         }
     }
 
+    /// Calls `visit` with each letter of `text`, up to a Z or the end of the input. `is_used` says
+    /// which letters were already counted in bulk. At a terminal, a line with a typo is discarded
+    /// and the user is asked to type it again.
     fn read(
         &self,
         mut text: LabText<impl Read>,
@@ -114,7 +132,7 @@ impl LetterReader {
         if self.is_keyboard {
             console::show(&format!("{PROMPT}\n"));
         }
-        // A typed line is held back until it is known to be good.
+        // The letters of a typed line are held back until the whole line is known to be valid.
         let mut held = Vec::new();
         loop {
             let token = match next_token(&mut text) {
@@ -155,7 +173,10 @@ impl LetterReader {
         }
     }
 
-    /// With no Z it may be an exam's text, whose code has no room for other letters.
+    /// Returns a hint on how to leave unused letters out of the tree, if there are any.
+    ///
+    /// An input without a Z, such as `ABACAB`, may come from an exam question. Such a question
+    /// expects a code for only the letters that occur, whereas the lab always codes all six.
     fn advice_on_unused(&self, is_used: [bool; LETTERS.len()]) -> Option<String> {
         let unused = LETTERS.iter().zip(is_used).filter(|(_, is_used)| !is_used);
         let unused: Vec<String> = unused.map(|(letter, _)| letter.to_string()).collect();
@@ -168,7 +189,7 @@ impl LetterReader {
         if text.contains(char::is_uppercase) {
             text.make_ascii_uppercase();
         }
-        let cure = if sample.len() > 200 || self.is_keyboard {
+        let cure = if sample.len() > MAX_BYTES_IN_HINT || self.is_keyboard {
             "use --skip-unused, or --text".to_owned()
         } else {
             format!("{command} --text {text}")
@@ -177,6 +198,8 @@ impl LetterReader {
         Some(format!("the lab's rule keeps the unused {unused} in the tree; to code only the letters that occur: {cure}"))
     }
 
+    /// Converts an error of the lab's reader, adding the location and a hint about the likely
+    /// cause.
     fn explain(&self, error: LabError) -> Error {
         let sample = self.sample.borrow();
         let place = Location::at(&self.name, error.position().unwrap_or(Position::START));
@@ -192,7 +215,8 @@ impl LetterReader {
                 Some(twin) => as_told.hint(format!(
                     "it only looks like the Latin letter {twin}; type that letter afresh"
                 )),
-                // At a keyboard a stray in one word is a slip of the finger.
+                // One wrong letter in a typed line without spaces is just a typo, and needs no
+                // hint.
                 None if self.is_keyboard && !stray.is_ascii_digit() && !sample.contains(&b' ') => {
                     as_told
                 }
@@ -202,7 +226,7 @@ impl LetterReader {
     }
 }
 
-/// The lab's `message` already says that it is a warning.
+/// Builds a warning from one of the lab's messages, which already begin with `warning: `.
 fn as_the_lab_warns(place: Location, message: &str) -> Warning {
     let message = message.to_owned();
     Warning {
@@ -212,7 +236,7 @@ fn as_the_lab_warns(place: Location, message: &str) -> Warning {
     }
 }
 
-/// What is wrong with the encoding of `sample`, as the tools' reader of text names it.
+/// Describes the unsupported encoding of `sample`, or returns `None` if it decodes correctly.
 fn wrong_encoding(sample: &[u8]) -> Option<String> {
     match *decode_all(sample).err()?.fault {
         ErrorCause::Encoding(_, found) => Some(found),
@@ -220,6 +244,7 @@ fn wrong_encoding(sample: &[u8]) -> Option<String> {
     }
 }
 
+/// Decodes all of `sample`, only to find out whether that fails.
 fn decode_all(sample: &[u8]) -> Result<()> {
     let mut text = TextReader::new(Source::of_bytes("", sample))?;
     while text.next_char()?.is_some() {}

@@ -1,4 +1,8 @@
-//! Inputs that are a message, whose symbols are counted as they stream by, or held to be encoded.
+//! Reads a message: an input whose symbols are counted to get their weights.
+//!
+//! Each symbol of a message is a [`Unit`], which is a character or a raw byte. The `count_`
+//! functions stream the input in constant memory. [`Message`] stores it, for commands that go on to
+//! encode it.
 
 use std::io::Read;
 
@@ -15,18 +19,18 @@ use crate::tools::error::{Error, Result, Warning};
 use crate::tools::problem::unit::{Unit, UnitMap};
 use crate::tools::problem::Problem;
 
-/// What a message is made of.
+/// How an input is divided into symbols.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum MessageKind {
-    /// A–F, up to the first `Z`.
+    /// The letters A to F, up to the first `Z`.
     Letters,
-    /// Characters, less a byte-order mark and one final line end.
+    /// Characters, excluding a byte-order mark and one final line end.
     Text,
-    /// Every byte as it is.
+    /// Raw bytes.
     Bytes,
 }
 
-/// Hands each symbol of the message to `take`, with its position.
+/// Calls `visit` with each symbol of the message and its position, and returns any warnings.
 pub fn for_each_unit(
     kind: MessageKind,
     source: Source,
@@ -53,6 +57,7 @@ pub fn for_each_unit(
     Ok(Vec::new())
 }
 
+/// Calls `visit` with each character of a text and its position, except for a final line end.
 fn for_each_character(
     source: Source,
     mut take: impl FnMut(Unit, Position) -> Result<()>,
@@ -73,6 +78,7 @@ fn for_each_character(
     Ok(())
 }
 
+/// Calls `visit` with the bytes of each read from `source`.
 fn for_each_chunk(mut source: Source, mut take: impl FnMut(&[u8]) -> Result<()>) -> Result<()> {
     source.prompt_for("the message");
     let mut buffer = vec![0; BUFFER_SIZE];
@@ -87,7 +93,7 @@ fn for_each_chunk(mut source: Source, mut take: impl FnMut(&[u8]) -> Result<()>)
     }
 }
 
-/// The problem that the bytes of `source` pose. It has no symbols if there are none.
+/// Counts the bytes of `source`. An empty input gives a problem with no symbols.
 pub fn count_bytes_of(source: Source) -> Result<Problem> {
     let mut counts = UnitCounts::default();
     for_each_chunk(source, |chunk| {
@@ -99,7 +105,8 @@ pub fn count_bytes_of(source: Source) -> Result<Problem> {
     Ok(counts.into_problem(MessageKind::Bytes))
 }
 
-/// The problem that the text of `source` poses, as [`for_each_unit`] reads it.
+/// Counts the characters of `source`. The result matches [`for_each_unit`], but is computed a
+/// buffer at a time for speed.
 pub fn count_text(source: Source) -> Result<Problem> {
     source.prompt_for("the text");
     let mut text = TextReader::new(source)?;
@@ -107,6 +114,8 @@ pub fn count_text(source: Source) -> Result<Problem> {
     let mut ends_line = false;
     loop {
         text.finish_line_end()?;
+        // UTF-16 without a byte-order mark can pass for UTF-8, so it must go through `next_char`,
+        // which rejects its zero bytes.
         let is_sound = text.encoding != Encoding::Unmarked;
         let bytes = text.fill(1)?;
         let chunk = valid_start(bytes);
@@ -115,18 +124,19 @@ pub fn count_text(source: Source) -> Result<Problem> {
             let extent = counts.add_text(chunk);
             text.pass(extent);
         } else if let Some(c) = text.next_char()? {
-            // It lies across two reads.
+            // This character could not be counted in bulk, usually because it spans two reads.
             counts.add(c.into(), 1);
             ends_line = c == '\n';
         } else {
             break;
         }
     }
+    // A final line end is not part of the message.
     *counts.counts.entry('\n'.into()) -= u64::from(ends_line);
     Ok(counts.into_problem(MessageKind::Text))
 }
 
-/// As much of `bytes` as is whole characters of UTF-8.
+/// Returns the longest prefix of `bytes` that is valid UTF-8.
 fn valid_start(bytes: &[u8]) -> &str {
     match std::str::from_utf8(bytes) {
         Ok(all) => all,
@@ -134,7 +144,7 @@ fn valid_start(bytes: &[u8]) -> &str {
     }
 }
 
-/// How often each unit has occurred.
+/// How often each unit has occurred, and the order in which the units first appeared.
 #[derive(Default)]
 pub struct UnitCounts {
     counts: UnitMap<u64>,
@@ -142,7 +152,7 @@ pub struct UnitCounts {
 }
 
 impl UnitCounts {
-    /// Counts `unit` so many more times.
+    /// Adds `times` occurrences of `unit`.
     #[inline]
     pub fn add(&mut self, unit: Unit, times: u64) {
         let count = self.counts.entry(unit);
@@ -152,8 +162,9 @@ impl UnitCounts {
         *count += times;
     }
 
-    /// Adds the `counts` of a chunk of the message, and says whether it did. It does not if a
-    /// unit is new: counts do not tell the order in which units first appear.
+    /// Adds the byte `counts` of a chunk and returns true, provided that all its units have been
+    /// seen before. Otherwise adds nothing and returns false: the caller must then go through the
+    /// chunk in order, to record which new unit came first.
     fn add_if_all_seen(&mut self, counts: &ByteCounts) -> bool {
         let counted = (0..=255u8).map(Unit::from).zip(counts);
         let has_new = counted
@@ -165,7 +176,8 @@ impl UnitCounts {
         !has_new
     }
 
-    /// Counts the characters of `chunk`, ASCII in bulk, and returns its extent.
+    /// Counts the characters of `chunk`, treating CR and CRLF as LF, and returns the chunk's size
+    /// in lines and columns. ASCII characters are counted in bulk.
     fn add_text(&mut self, chunk: &str) -> TextExtent {
         const CR: usize = b'\r' as usize;
         const LF: usize = b'\n' as usize;
@@ -185,7 +197,8 @@ impl UnitCounts {
         TextExtent::of(chunk.as_bytes(), ascii[LF].into())
     }
 
-    /// The units that occurred, with their counts; for letters, all six.
+    /// Builds a problem from the units that occurred. For the lab's letters, all six are included
+    /// even if some did not occur.
     pub fn into_problem(mut self, kind: MessageKind) -> Problem {
         self.first_seen.retain(|&unit| self.counts.get(unit) > 0);
         let mut units = match kind {
@@ -204,9 +217,11 @@ impl UnitCounts {
     }
 }
 
+/// Counts the CRLF pairs in `bytes`, which must not be empty.
 fn count_crlfs(bytes: &[u8]) -> u32 {
     let mut count = 0;
-    // In runs too short to overflow a byte, which compilers turn into vector code.
+    // 256 bytes hold at most 128 pairs, so each partial sum fits in a `u8`, which lets the compiler
+    // vectorise the loop.
     for (firsts, seconds) in bytes.chunks(256).zip(bytes[1..].chunks(256)) {
         let pairs = firsts.iter().zip(seconds);
         let in_run: u8 = pairs
@@ -217,7 +232,7 @@ fn count_crlfs(bytes: &[u8]) -> u32 {
     count
 }
 
-/// The characters of `text` that are not ASCII, found a word at a time.
+/// Returns the non-ASCII characters of `text`, skipping ASCII eight bytes at a time.
 fn beyond_ascii(mut text: &str) -> impl Iterator<Item = char> + '_ {
     std::iter::from_fn(move || {
         let bytes = text.as_bytes();
@@ -236,14 +251,15 @@ fn beyond_ascii(mut text: &str) -> impl Iterator<Item = char> + '_ {
     })
 }
 
-/// A message held whole, in as many bytes as its symbols take in UTF-8.
+/// A whole message in memory. Characters are stored as UTF-8, which is more compact than a list of
+/// units.
 pub struct Message {
     kind: MessageKind,
     bytes: Vec<u8>,
 }
 
 impl Message {
-    /// Reads all of `source`, and holds the symbols that `keep` accepts.
+    /// Reads all of `source`, and stores the symbols for which `keep` returns true.
     pub fn read(
         kind: MessageKind,
         source: Source,
@@ -259,9 +275,10 @@ impl Message {
         Ok((Self { kind, bytes }, warnings))
     }
 
-    /// The symbols in order.
+    /// Returns the symbols in order.
     pub fn units(&self) -> impl Iterator<Item = Unit> + '_ {
-        // One of the two is empty.
+        // A text is decoded as characters and anything else as bytes, so one half of the chain is
+        // always empty.
         let text = if self.kind == MessageKind::Text {
             valid_start(&self.bytes)
         } else {
@@ -271,7 +288,7 @@ impl Message {
         text.chars().map(Unit::from).chain(bytes.map(Unit::from))
     }
 
-    /// The problem that the message poses.
+    /// Counts the symbols of the message to make a problem.
     pub fn problem(&self) -> Problem {
         let mut counts = UnitCounts::default();
         self.units().for_each(|unit| counts.add(unit, 1));

@@ -1,7 +1,18 @@
-//! Readers: from bytes to problems, code tables and answers.
+//! Parses everything that users give to the tools.
 //!
-//! They know nothing of trees. They print only to someone at a keyboard, and return every other
-//! warning as a value. Each takes time linear in its input.
+//! A [`source::Source`] (a file, a pipe or the keyboard) goes in. Out comes a `Problem` (symbols
+//! with their weights), a code table, a message, encoded bits, or a student's answer. Start with
+//! `input.rs`, which chooses the reader for each value of `--input`.
+//!
+//! - `source`, `text`, `extent` and `document` open and decode input, and track line and column.
+//! - `letters`, `letter_chunks` and `letter_counter` count the lab's letters A to F.
+//! - `message` counts or stores the symbols of any message, and `bits` reads an encoded one.
+//! - `wrappers`, `unwrap`, `tokens` and `slices` strip markup and split lines into tokens.
+//! - `numbers`, `table` and `answer` parse lists of weights, tables, and answers to be checked.
+//! - `wrong_kind_hints` suggests another `--input` when parsing fails.
+//!
+//! The readers do not build Huffman trees, and each takes time linear in its input. They print only
+//! when the user is typing at a terminal; all other warnings are returned to the caller.
 
 pub mod answer;
 pub mod bits;

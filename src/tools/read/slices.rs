@@ -1,11 +1,12 @@
-//! Cells and tokens are slices of their text, so each knows its own place.
+//! Offsets of substrings. Tokens and table cells are slices of the input text, so their positions
+//! can be recovered from their addresses and need not be stored.
 
-/// How many bytes of `whole` come before its `part`.
+/// Returns the byte offset of `part`, which must be a slice of `whole`.
 pub fn offset_in(whole: &str, part: &str) -> usize {
     part.as_ptr() as usize - whole.as_ptr() as usize
 }
 
-/// The slice of `whole` from the start of its part `first` to the end of its part `last`.
+/// Returns the text from the start of `first` to the end of `last`. Both must be slices of `whole`.
 pub fn spanning<'a>(whole: &'a str, first: &str, last: &str) -> &'a str {
     &whole[offset_in(whole, first)..offset_in(whole, last) + last.len()]
 }

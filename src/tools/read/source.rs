@@ -1,4 +1,4 @@
-//! Where input comes from: a file, a pipe or a keyboard.
+//! Opens an input (a file, a pipe or the keyboard) as a stream of bytes with a name for messages.
 
 use std::cell::RefCell;
 use std::fs::File;
@@ -10,34 +10,37 @@ use crate::lab::letters::{LONGEST_TYPED_LINE, LONG_LINE};
 use crate::tools::console;
 use crate::tools::error::{Error, Result};
 
-/// How much of an input is kept, for advice on what it is.
+/// The most bytes that a [`Sample`] keeps. The limit keeps memory use constant on large inputs.
 pub const SAMPLE_SIZE: usize = 64 * 1024;
 
-/// Some of an input, which can be looked at while a reader holds the input itself.
+/// A copy of part of an input, used to guess its format when writing a hint. It is shared so that
+/// it can be inspected after a reader has taken ownership of the [`Source`].
 pub type Sample = Rc<RefCell<Vec<u8>>>;
 
 /// An open input.
 pub struct Source {
-    /// What messages call it.
+    /// The name of the input in messages: its path, or `<stdin>`.
     pub name: String,
-    /// Whether a person is typing it.
+    /// Whether the input is being typed at a terminal.
     pub is_terminal: bool,
-    /// Its bytes.
+    /// The underlying stream.
     pub reader: Box<dyn Read>,
-    /// Its first bytes, or at a keyboard its latest line.
+    /// The first bytes that were read or, at a terminal, the most recent line.
     pub sample: Sample,
-    /// The command line without its FILE, if a `--text` in its place could be meant.
+    /// The user's command line without its FILE operand, so that a hint can suggest the same
+    /// command with `--text`. `None` if that suggestion would not apply.
     pub line_without_file: Option<String>,
-    /// A terminal can be read again after its end, so the end is remembered.
+    /// Whether the end of the input was reached. This is remembered because reading a terminal
+    /// again after Ctrl-D would wait for more input.
     has_ended: bool,
 }
 
-/// The file that `path` names: none if it is absent or `-`, the name of a standard stream.
+/// Returns `path`, unless it is absent or `-`, both of which mean a standard stream.
 pub fn named_file(path: Option<&Path>) -> Option<&Path> {
     path.filter(|path| path.as_os_str() != "-")
 }
 
-/// What messages call the input at `path`.
+/// Returns the name that messages use for the input at `path`.
 pub fn name_of(path: Option<&Path>) -> String {
     named_file(path).map_or("<stdin>".to_owned(), |path| path.display().to_string())
 }
@@ -53,7 +56,7 @@ impl Source {
         Ok(Self::new(name, file.is_terminal(), file))
     }
 
-    /// Gives `reader` a name.
+    /// Wraps `reader` as a source that messages call `name`.
     pub fn new(name: impl ToString, is_terminal: bool, reader: impl Read + 'static) -> Self {
         Self {
             name: name.to_string(),
@@ -65,12 +68,17 @@ impl Source {
         }
     }
 
-    /// An input that is already in memory.
+    /// Creates a source that reads a copy of `bytes`.
     pub fn of_bytes(name: &str, bytes: &[u8]) -> Self {
-        Self::new(name, false, Cursor::new(bytes.to_vec()))
+        Self::new(
+            name,
+            /* is_terminal */ false,
+            Cursor::new(bytes.to_vec()),
+        )
     }
 
-    /// Tells a person at a keyboard to type `what`, and how to finish.
+    /// At a terminal, tells the user to type `what` and how to end the input. Otherwise does
+    /// nothing.
     pub fn prompt_for(&self, what: &str) {
         let end_key = if cfg!(windows) { "Ctrl-Z" } else { "Ctrl-D" };
         if self.is_terminal {
@@ -80,8 +88,9 @@ impl Source {
 }
 
 impl Read for Source {
-    /// Reads whatever is at hand, waiting only if that is nothing. From a terminal that is
-    /// one line, and whoever typed it is told at once if it may have been cut.
+    /// Reads the available bytes, blocking only if there are none, and updates the sample. A
+    /// terminal delivers one line at a time; if the line is so long that the terminal may have
+    /// truncated it, a warning is printed immediately.
     fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
         if self.has_ended || buffer.is_empty() {
             return Ok(0);

@@ -1,4 +1,5 @@
-//! The fast paths against the rules of the input, wherever a block, a read or a segment ends.
+//! Checks that the bulk counters agree with simple character-by-character reading, wherever the
+//! boundary of a block, a read or a thread's segment falls.
 
 use std::fs::File;
 use std::io::{self, Cursor, Read};
@@ -12,6 +13,7 @@ use crate::lab::letters::Counts;
 use crate::lab::tree::Symbol;
 use crate::tools::random::Random;
 
+/// A reader that returns at most the given number of bytes from each read.
 struct Pieces(Cursor<Vec<u8>>, usize);
 
 impl Read for Pieces {
@@ -21,15 +23,15 @@ impl Read for Pieces {
     }
 }
 
-/// A source that hands over at most `piece` bytes at a time, as a pipe may.
+/// Returns a source that delivers at most `piece` bytes at a time, as a pipe may.
 pub fn in_pieces(bytes: &[u8], piece: usize) -> Source {
     Source::new("input", false, Pieces(Cursor::new(bytes.to_vec()), piece))
 }
 
+/// The letter counts and their order of first appearance, or the `LINE:COLUMN` of an error.
 type Outcome = Result<(Counts, Vec<Symbol>), String>;
 
-/// The rules of the input, applied to a whole string: counts and the order of first appearance,
-/// or the stray's line and column.
+/// Computes the expected outcome for `input` with a simple, independent implementation.
 fn oracle(input: &str) -> Outcome {
     let (mut counts, mut seen) = (Counts::default(), Vec::new());
     let unix = input.replace("\r\n", "\n").replace('\r', "\n");
@@ -49,6 +51,7 @@ fn oracle(input: &str) -> Outcome {
     Ok((counts, seen))
 }
 
+/// Runs the real letter counter, and reduces its result to an [`Outcome`].
 fn outcome(source: Source, file: Option<File>) -> Outcome {
     let name = format!("{}:", source.name);
     match count_letters(source, file) {
@@ -64,10 +67,12 @@ fn outcome(source: Source, file: Option<File>) -> Outcome {
     }
 }
 
+/// Counts `bytes` on one thread, reading at most `piece` bytes at a time.
 fn in_bulk(bytes: &[u8], piece: usize) -> Outcome {
     outcome(in_pieces(bytes, piece), None)
 }
 
+/// Generates `length` random bytes that the bulk counter accepts.
 fn plain_input(random: &mut Random, length: usize) -> String {
     let pools: [&[u8]; 4] = [b"ABCDEF", b"ABCDEFabcdef \t,;\r\n", b"A\r\n", b"F"];
     let pool = pools[random.below(pools.len())];
@@ -160,6 +165,7 @@ fn text_counted_in_bulk_is_the_text_read_by_character() {
         b"\xFF",
     ];
     for round in 0..600 {
+        // Only every fourth round may include the last part, which is invalid UTF-8.
         let kinds = parts.len() - usize::from(round % 4 > 0);
         let input = Vec::from_iter((0..round % 90).map(|_| parts[random.below(kinds)])).concat();
         let slow = Message::read(MessageKind::Text, in_pieces(&input, 1), |_, _| true);

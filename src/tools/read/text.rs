@@ -1,4 +1,8 @@
-//! Text by the character or in bulk, for readers that look ahead. All of it becomes UTF-8.
+//! A buffered text reader that detects the encoding, converts to UTF-8, and tracks line and column.
+//!
+//! Callers can take one character at a time with [`TextReader::next_char`]. For speed or to look
+//! ahead, they can inspect the buffer with [`TextReader::fill`] and then call
+//! [`TextReader::advance`].
 
 use std::collections::VecDeque;
 use std::io::{self, Cursor, Read};
@@ -10,43 +14,48 @@ use crate::lab;
 use crate::lab::error::Position;
 use crate::tools::error::{Error, ErrorCause, Location, Result};
 
-/// Large enough to make system calls rare, small enough to stay in the processor's cache.
+/// The size of a read buffer: large enough to make system calls rare, and small enough to stay in
+/// the processor's cache.
 pub const BUFFER_SIZE: usize = 128 * 1024;
 
-/// The byte-order mark, as UTF-8 has it.
+/// The byte-order mark (BOM), encoded as UTF-8.
 pub const UTF8_MARK: &[u8] = "\u{feff}".as_bytes();
 
-/// The advice for a file in any other encoding.
+/// The hint for a file in an unsupported encoding.
 const SAVE_AS_UTF8: &str = "save the file as UTF-8";
 
-/// What the first bytes of a text say of the rest.
+/// The encoding of a text, as detected from its first bytes.
 #[derive(Clone, Copy, PartialEq)]
 pub enum Encoding {
-    /// With or without a byte-order mark.
+    /// UTF-8, with or without a byte-order mark.
     Utf8,
-    /// With a byte-order mark.
+    /// UTF-16 with a byte-order mark.
     Utf16,
-    /// Has no byte-order mark, but the zero bytes of UTF-16 or UTF-32.
+    /// Apparently UTF-16 or UTF-32 without a byte-order mark, judging by its zero bytes. This is
+    /// not supported, and is detected only to give a better error.
     Unmarked,
 }
 
-/// UTF-8 or marked UTF-16, with every line end read as `\n`. It never waits for input
-/// beyond the character that it is asked for.
+/// Reads UTF-8, or UTF-16 with a byte-order mark, and returns each LF, CR or CRLF as `\n`. On UTF-8
+/// it never waits for more input than it was asked for, so it can be used at a terminal.
 pub struct TextReader {
     /// Where the bytes come from.
     pub source: Source,
-    /// How they were saved. In the buffer, UTF-16 has already become UTF-8.
+    /// The encoding of the original input. The buffer holds UTF-16 input already converted to
+    /// UTF-8.
     pub encoding: Encoding,
-    /// The position of the character last handed out, or of the end once that is reached.
+    /// The position of the character last returned, or of the end of the input once that is
+    /// reached.
     pub last: Position,
     /// The position of the next character.
     pub next: Position,
-    /// The last byte was CR, so an LF now belongs to the same line end.
+    /// Whether the last byte was CR, so that an LF next would belong to the same line end.
     after_cr: bool,
-    /// `buffer[start..end]` has been read from the source and not yet handed out.
+    /// `buffer[start..end]` has been read from the source and not yet consumed.
     buffer: Vec<u8>,
     start: usize,
     end: usize,
+    /// Whether the source has reached its end. The buffer may still hold bytes.
     exhausted: bool,
 }
 
@@ -64,6 +73,7 @@ impl TextReader {
             end: 0,
             exhausted: false,
         };
+        // Check for UTF-32 first, because its little-endian mark begins with that of UTF-16.
         if text.begins_with(b"\xFF\xFE\0\0")? || text.begins_with(b"\0\0\xFE\xFF")? {
             return Err(not_text(text.place(), "UTF-32"));
         } else if text.begins_with(b"\xFF\xFE")? || text.begins_with(b"\xFE\xFF")? {
@@ -76,7 +86,8 @@ impl TextReader {
         Ok(text)
     }
 
-    /// Compares byte by byte, so as not to wait for more than a short input has.
+    /// Checks whether the input begins with `mark`. Compares one byte at a time, so as not to block
+    /// on a typed line that is shorter than the mark.
     fn begins_with(&mut self, mark: &[u8]) -> Result<bool> {
         for length in 1..=mark.len() {
             if !self.fill(length)?.starts_with(&mark[..length]) {
@@ -86,19 +97,22 @@ impl TextReader {
         Ok(true)
     }
 
+    /// Replaces the source with one that converts the input, including the bytes already buffered,
+    /// from UTF-16 to UTF-8.
     fn switch_to_utf16(&mut self) {
         let name = self.source.name.clone();
         let unread = mem::replace(&mut self.source, Source::of_bytes(&name, b""));
         let all = Cursor::new(self.at_hand().to_vec()).chain(unread);
         let decoder = Utf16(lab::text::Text::new(all), VecDeque::new());
-        self.source = Source::new(name, false, decoder);
+        self.source = Source::new(name, /* is_terminal */ false, decoder);
         self.start = 0;
         self.end = 0;
         self.exhausted = false;
         self.encoding = Encoding::Utf16;
     }
 
-    /// The next character, or `None` at the end. After an error it goes on past the bad byte.
+    /// Returns the next character, or `None` at the end. After a decoding error, the next call
+    /// continues past the bad byte.
     #[inline]
     pub fn next_char(&mut self) -> Result<Option<char>> {
         loop {
@@ -120,8 +134,9 @@ impl TextReader {
         }
     }
 
-    /// In UTF-8, the leading ones of a character's first byte count its bytes.
+    /// Decodes and consumes the character whose `first` byte is zero or not ASCII.
     fn decode_unusual(&mut self, first: u8) -> Result<char> {
+        // In UTF-8, the number of leading ones in the first byte is the length of the character.
         let length = first.leading_ones().clamp(1, 4) as usize;
         let bytes = self.fill(length)?.get(..length);
         let decoded = bytes.and_then(|bytes| std::str::from_utf8(bytes).ok()?.chars().next());
@@ -132,7 +147,7 @@ impl TextReader {
         }
     }
 
-    /// Discards the rest of the line, whatever it holds.
+    /// Discards the rest of the line and its line end, without checking the encoding.
     pub fn skip_line(&mut self) -> Result<()> {
         while self
             .fill(1)?
@@ -144,18 +159,18 @@ impl TextReader {
         self.next_char().map(drop)
     }
 
-    /// The input's name, and the position of the character last handed out.
+    /// Returns the file name, line and column of the character last returned.
     pub fn place(&self) -> Location {
         Location::at(&self.source.name, self.last)
     }
 
-    /// The bytes that can be looked at without waiting.
+    /// Returns the bytes that are buffered and not yet consumed.
     fn at_hand(&self) -> &[u8] {
         &self.buffer[self.start..self.end]
     }
 
-    /// The bytes at hand, after waiting for `wanted` of them or for the end of the input.
-    /// `wanted` is at most [`BUFFER_SIZE`].
+    /// Reads until `wanted` bytes are buffered or the input ends, and returns all the buffered
+    /// bytes. `wanted` must be at most [`BUFFER_SIZE`].
     #[inline]
     pub fn fill(&mut self, wanted: usize) -> Result<&[u8]> {
         while self.end - self.start < wanted && !self.exhausted {
@@ -164,12 +179,12 @@ impl TextReader {
         Ok(self.at_hand())
     }
 
-    /// Drops `length` of the bytes at hand. The position is the caller's to move.
+    /// Discards `length` buffered bytes without updating the line and column.
     pub fn consume(&mut self, length: usize) {
         self.start += length;
     }
 
-    /// Drops the bytes of `extent`, which are at hand, and moves the position past them.
+    /// Discards the buffered bytes that `extent` measures, and moves the line and column past them.
     pub fn pass(&mut self, extent: TextExtent) {
         let all = TextExtent::up_to(self.next, self.after_cr).then(extent);
         self.next = all.end();
@@ -177,8 +192,8 @@ impl TextReader {
         self.consume(extent.length as usize);
     }
 
-    /// Passes over the LF of a CRLF whose CR has been handed out, so that the bytes at hand
-    /// begin a line.
+    /// Skips the LF of a CRLF whose CR has already been returned, so that the buffered bytes begin
+    /// with the next line.
     pub fn finish_line_end(&mut self) -> Result<()> {
         if self.after_cr && self.fill(1)?.first() == Some(&b'\n') {
             self.consume(1);
@@ -187,6 +202,7 @@ impl TextReader {
         Ok(())
     }
 
+    /// Moves the unconsumed bytes to the front of the buffer, and reads once from the source.
     #[cold]
     fn read_more(&mut self) -> Result<()> {
         self.buffer.copy_within(self.start..self.end, 0);
@@ -201,7 +217,7 @@ impl TextReader {
 }
 
 impl Encoding {
-    /// The error for a `byte` that makes no character, by its likeliest cause.
+    /// Builds the error for a `byte` that cannot be decoded, naming the likeliest cause.
     pub fn bad_byte(self, byte: u8, place: Location) -> Error {
         let found = match self {
             Self::Utf8 => format!(
@@ -216,12 +232,13 @@ impl Encoding {
     }
 }
 
-/// The error for a text in which this was `found` at `place`.
+/// Builds an unsupported-encoding error. `found` describes the input, such as `UTF-32`.
 pub fn not_text(place: Location, found: &str) -> Error {
     Error::from(ErrorCause::Encoding(place, found.to_owned())).hint(SAVE_AS_UTF8)
 }
 
-/// For an error in reading FILE: if the encoding is to blame, there is one more way out.
+/// Extends the hint of an encoding error to suggest `--input bytes`, and returns other errors
+/// unchanged. Meant for errors in a command's FILE, the only input that the option applies to.
 pub fn or_as_bytes(error: Error) -> Error {
     match *error.fault {
         ErrorCause::Encoding(..) => error.hint(format!(
@@ -231,7 +248,8 @@ pub fn or_as_bytes(error: Error) -> Error {
     }
 }
 
-/// UTF-16 as the lab decodes it, and the UTF-8 that is not yet handed on.
+/// An adapter that converts UTF-16 to UTF-8. It holds the lab's decoder, and the converted bytes
+/// that have not been read yet.
 struct Utf16<R>(lab::text::Text<R>, VecDeque<u8>);
 
 impl<R: Read> Read for Utf16<R> {
@@ -242,7 +260,8 @@ impl<R: Read> Read for Utf16<R> {
                 Ok(Some(c)) => decoded.extend(c.encode_utf8(&mut [0; 4]).bytes()),
                 Ok(None) => break,
                 Err(lab::error::Error::Io(cause)) => return Err(cause),
-                // This is not UTF-8 either, so the fault is reported at its place.
+                // 0xFF is never valid in UTF-8, so `TextReader` will report an error at this
+                // position.
                 Err(_) => decoded.push_back(0xFF),
             }
         }

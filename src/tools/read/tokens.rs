@@ -1,11 +1,18 @@
-//! A line of a table or a list as words, quotations and marks. Each byte is looked at a
-//! bounded number of times.
+//! Splits one line of a table or a list into words, quoted strings and punctuation marks.
+//!
+//! For example, `a: 0.5, 'b' -> 1/8` becomes `a`, `:`, `0.5`, `,`, `'b'`, `->` and `1/8`. A mark
+//! may really be a symbol of the problem, which is for the caller to decide. Each byte is examined
+//! a bounded number of times, so tokenising takes linear time.
 
 use super::numbers::number::{is_number, parse_number, NumberError};
 use super::wrappers::is_frame;
 use crate::tools::problem::escape::QUOTES;
 
-/// What a mark may do between two cells.
+/// How many characters are searched for a closing bracket. The limit keeps tokenising linear on a
+/// line with many unclosed brackets.
+const MAX_ENCLOSED_CHARS: usize = 60;
+
+/// The role that a punctuation mark can play between two cells.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Punctuation {
     /// `:`, `=`, an arrow, a dash or a row of dots.
@@ -20,58 +27,62 @@ pub enum Punctuation {
     Semicolon,
     /// A tab, a bar, or LaTeX's `&`.
     Bar,
-    /// What an item of a list begins with.
+    /// The bullet of a list item, such as `*` or `•`.
     Bullet,
 }
 
-/// What a token is.
+/// The category of a token.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum TokenKind {
     /// A name or a number.
     Word,
     /// Anything between a pair of quotes.
     Quoted,
-    /// Punctuation, unless it turns out to be a symbol.
+    /// A punctuation mark, which the caller may still treat as a symbol.
     Mark(Punctuation),
 }
 
 /// One piece of a line.
 #[derive(Clone, Copy, Debug)]
 pub struct Token<'a> {
-    /// A slice of the line, with any quotes.
+    /// The token as a slice of the line, including any quotes.
     pub text: &'a str,
-    /// What it is.
+    /// Whether the token is a word, a quoted string or a mark.
     pub kind: TokenKind,
-    /// How many bytes of white space come before it.
+    /// The number of bytes of white space before the token.
     pub blanks: usize,
 }
 
 impl Token<'_> {
-    /// Whether it is punctuation.
+    /// Checks whether the token is punctuation.
     pub fn is_mark(&self) -> bool {
         matches!(self.kind, TokenKind::Mark(_))
     }
 
-    /// Whether it is that `mark`.
+    /// Checks whether the token is punctuation of the kind `mark`.
     pub fn is(&self, mark: Punctuation) -> bool {
         self.kind == TokenKind::Mark(mark)
     }
 }
 
-/// The tokens of one line.
+/// An iterator over the tokens of one line. It drops LaTeX layout commands such as `\hline`.
 pub struct Tokens<'a> {
+    /// The part of the line that has not been tokenised yet.
     rest: &'a str,
-    /// A comma between digits may belong to a number, once no more than this is left of the line.
+    /// A comma between digits may be part of a number only within this many bytes of the end of the
+    /// line. Zero disables joining. The value is lowered past a run such as `1,2,3` that proved not
+    /// to be one number, so that the run is not parsed again at each comma.
     commas_join_within: usize,
-    /// The closing quotes that the rest of the line is known to lack.
+    /// For each of `QUOTES`, whether a search for the closing quote has failed and need not be
+    /// repeated.
     unclosed: [bool; QUOTES.len()],
     previous: Option<Token<'a>>,
-    /// How many full-width brackets are open.
+    /// The number of full-width brackets that are open.
     wide_brackets: usize,
 }
 
 impl<'a> Tokens<'a> {
-    /// With `commas_join`, `0,35` and `1,000` are one word each.
+    /// Starts tokenising `line`. If `commas_join` is set, `0,35` and `1,000` are one word each.
     pub fn new(line: &'a str, commas_join: bool) -> Self {
         Self {
             rest: line,
@@ -82,8 +93,9 @@ impl<'a> Tokens<'a> {
         }
     }
 
-    /// The length of the quotation that begins here. A quote that is not closed at the end of
-    /// a cell is an ordinary character.
+    /// Returns the byte length of the quoted string that starts here with `first`, if there is one.
+    /// The closing quote must end a cell; otherwise, as in `'a'b`, the quotes are ordinary
+    /// characters.
     fn quotation(&mut self, first: char) -> Option<usize> {
         let pair = QUOTES.iter().position(|&(open, _)| open == first)?;
         let close = QUOTES[pair].1;
@@ -93,14 +105,14 @@ impl<'a> Tokens<'a> {
             end = closing_quote(inside, close);
             self.unclosed[pair] = end.is_none();
         }
-        // A lone quote or backslash is often put in quotes just as it is.
+        // People often quote a lone quote or backslash without escaping it: `'''` or `'\'`.
         let second = inside.char_indices().nth(1).filter(|&(_, c)| c == close);
         let mut ends = end.into_iter().chain(second.map(|(at, _)| at));
         let end = ends.find(|&at| ends_cell(&inside[at + close.len_utf8()..]))?;
         Some(first.len_utf8() + end + close.len_utf8())
     }
 
-    /// Passes over blanks, and over LaTeX's spaces after a comma: `a=1,\ b=2`.
+    /// Skips white space, and a LaTeX spacing command after a comma, as in `a=1,\ b=2`.
     fn skip_blanks(&mut self) {
         let is_close = !self.rest.starts_with(is_blank);
         self.rest = self.rest.trim_start_matches(is_blank);
@@ -118,9 +130,9 @@ impl<'a> Tokens<'a> {
         }
     }
 
-    /// Whether `first`, which begins here after `blanks` bytes of white space, acts as a mark.
-    /// The full-width `＝` and brackets do so only where they bind or enclose something, as in
-    /// `a＝4` and `a（4）`. In `＝ 4, （ 2` they are ordinary symbols.
+    /// Checks whether the punctuation character `first`, which comes after `blanks` bytes of white
+    /// space, acts as a mark here. The full-width `＝` and brackets do so only where they join or
+    /// enclose something, as in `a＝4` and `a（4）`. In `＝ 4, （ 2` they are ordinary symbols.
     fn acts_as_mark(&mut self, first: char, blanks: usize) -> bool {
         let after = &self.rest[first.len_utf8()..];
         let touches_previous = blanks == 0
@@ -151,7 +163,7 @@ impl<'a> Tokens<'a> {
                 self.wide_brackets -= 1;
                 true
             }
-            // With no bracket open, it may still end the number of a row: `1） a 4`.
+            // With no bracket open, a closing bracket may still end a row number: `1） a 4`.
             '）' | '］' | '｝' => {
                 touches_previous && self.previous.is_some_and(|token| is_number(token.text))
             }
@@ -163,7 +175,8 @@ impl<'a> Tokens<'a> {
         self.previous.is_some_and(|token| token.text == ",")
     }
 
-    /// The length of the word that begins here, whose first `end` bytes are known to be in it.
+    /// Returns the byte length of the word that starts here. Its first `end` bytes are already
+    /// known to belong to it.
     fn word(&mut self, mut end: usize) -> usize {
         let rest = self.rest;
         loop {
@@ -176,7 +189,9 @@ impl<'a> Tokens<'a> {
                 return end;
             };
             end += match c {
+                // A backslash escapes these marks, as in LaTeX's `\&`.
                 '\\' => 1 + usize::from(after[1..].starts_with(['\\', '|', '&', '{', '}'])),
+                // Dashes stay in the word (`e-3`) unless they form an arrow (`a->5`).
                 '-' if end > 0 => match dashes(after) {
                     (_, true) => return end,
                     (length, false) => length,
@@ -190,7 +205,8 @@ impl<'a> Tokens<'a> {
         }
     }
 
-    /// How much of `after` belongs to `word` although it begins with a blank or a mark.
+    /// Returns how many bytes of `after` still belong to `word`, although `after` begins with white
+    /// space or a mark. Returns `None` if the word ends here.
     fn continuation(&mut self, word: &str, after: &str) -> Option<usize> {
         let mut characters = after.chars();
         let c = characters.next()?;
@@ -198,11 +214,12 @@ impl<'a> Tokens<'a> {
         let is_digit = |c: char| c.is_ascii_digit();
         let leading_digits = |text: &str| text.bytes().take_while(u8::is_ascii_digit).count();
         match c {
-            // `\u{a0}`, `\frac{1}{2}`, `x_{1}`
+            // Braces belong to an escape or a LaTeX expression: `\u{a0}`, `\frac{1}{2}`, `x_{1}`.
             '{' if word.ends_with(['_', '^', '}']) || word.starts_with(['\\', '$', '*']) => {
                 enclosed(next, '}').map(|inside| inside.len() + 2)
             }
-            // `p(x)` and `P(1)=0.4`, but not `a(45)`
+            // Parentheses belong to the name in `p(x)` and `P(1)=0.4`, but hold a weight in
+            // `a(45)`.
             '(' if word.ends_with(char::is_alphabetic) => {
                 let inside =
                     enclosed(next, ')').filter(|inside| !inside.contains([' ', ',', '[', '{']))?;
@@ -217,11 +234,12 @@ impl<'a> Tokens<'a> {
             }
             _ if !word.ends_with(is_digit) => None,
             ',' if next.starts_with(is_digit) => self.digits_after_comma(word, after),
-            // Spaces that do not break, between thousands.
+            // A no-break or thin space before exactly three digits separates thousands.
             '\u{a0}' | '\u{202f}' | '\u{2009}' if leading_digits(next) == 3 => Some(c.len_utf8()),
-            // `1 / 8`
+            // A fraction may have spaces around its slash: `1 / 8`.
             ' ' if next.starts_with("/ ") && leading_digits(&next[2..]) > 0 => Some(3),
-            // `35 %`, unless that sign is the next symbol.
+            // The percent sign belongs to the number in `35 %`, but is the next symbol in
+            // `35 %: 4`.
             _ if is_blank(c) && word.starts_with(|c| is_digit(c) || c == '.') => {
                 let rest = next.strip_prefix('%')?;
                 (!rest.starts_with([':', '='])).then_some(c.len_utf8())
@@ -230,7 +248,8 @@ impl<'a> Tokens<'a> {
         }
     }
 
-    /// How much of `after`, which begins with a comma, makes one number with `word`.
+    /// Returns how many bytes of `after`, which begins with a comma, form one number with `word`.
+    /// The comma joins in `0,35`, but not in `1,2,3`, nor in `a:1,2:5`, where the `2` is a symbol.
     fn digits_after_comma(&mut self, word: &str, after: &str) -> Option<usize> {
         if after.len() > self.commas_join_within {
             return None;
@@ -286,7 +305,7 @@ impl<'a> Iterator for Tokens<'a> {
     }
 }
 
-/// Where the quote `close` stands in `text`, if it is not doubled or escaped.
+/// Returns the offset of the first `close` in `text` that is neither doubled nor escaped.
 fn closing_quote(text: &str, close: char) -> Option<usize> {
     let mut characters = text.char_indices().peekable();
     while let Some((at, c)) = characters.next() {
@@ -299,19 +318,20 @@ fn closing_quote(text: &str, close: char) -> Option<usize> {
     None
 }
 
-/// Whether a cell can end before `rest`.
+/// Checks whether a cell can end just before `rest`: at the end of the line, white space or a mark.
 fn ends_cell(rest: &str) -> bool {
     rest.is_empty()
         || rest.starts_with(|c| is_blank(c) || mark_of(c).is_some() || "-.*".contains(c))
 }
 
-/// White space but the tab, and what a web page leaves between words unseen.
+/// Checks whether `c` is white space, or a zero-width character left by copying from a web page. A
+/// tab does not count, because it separates columns.
 fn is_blank(c: char) -> bool {
     (c.is_whitespace() && c != '\t')
         || matches!(c, '\u{200b}' | '\u{200e}' | '\u{2060}' | '\u{feff}')
 }
 
-/// The marks that end a word.
+/// Classifies the punctuation characters that end a word even without white space, as in `a:5`.
 fn mark_of(c: char) -> Option<Punctuation> {
     match c {
         ':' | '=' | '→' | '⇒' | '⟶' | '↦' | '：' | '＝' => Some(Punctuation::KeyValue),
@@ -324,7 +344,8 @@ fn mark_of(c: char) -> Option<Punctuation> {
     }
 }
 
-/// The marks that are marks only when they stand alone.
+/// Classifies punctuation that is a mark only as a word of its own: the `-` of `a - 5`, not of
+/// `-5`.
 fn standing_mark(word: &str) -> Option<Punctuation> {
     match word {
         "-" | "--" | "–" | "—" | "…" => Some(Punctuation::KeyValue),
@@ -335,7 +356,8 @@ fn standing_mark(word: &str) -> Option<Punctuation> {
     }
 }
 
-/// The length of the dashes that `text` begins with, or of the arrow, and whether it is one.
+/// Returns the byte length of the leading dashes, `=` or arrow (`->`, `-->`, `=>`) of `text`, and
+/// whether it is an arrow.
 fn dashes(text: &str) -> (usize, bool) {
     let shaft = if text.starts_with('=') {
         1
@@ -346,17 +368,20 @@ fn dashes(text: &str) -> (usize, bool) {
     (shaft + usize::from(is_arrow), is_arrow)
 }
 
-/// What `text` holds before `close`, if that comes soon. Braces may hold others.
+/// Returns the text before the bracket `close`, if that is near the start. Braces may nest.
 fn enclosed(text: &str, close: char) -> Option<&str> {
     let mut depth = 0;
-    let (end, _) = text.char_indices().take(60).find(|&(_, c)| {
-        depth += i32::from(c == '{') - i32::from(c == '}');
-        c == close && (close != '}' || depth < 0)
-    })?;
+    let (end, _) = text
+        .char_indices()
+        .take(MAX_ENCLOSED_CHARS)
+        .find(|&(_, c)| {
+            depth += i32::from(c == '{') - i32::from(c == '}');
+            c == close && (close != '}' || depth < 0)
+        })?;
     Some(&text[..end])
 }
 
-/// Whether `text` holds one of 0 to 9.
+/// Checks whether `text` contains an ASCII digit.
 pub fn has_digit(text: &str) -> bool {
     text.bytes().any(|byte| byte.is_ascii_digit())
 }

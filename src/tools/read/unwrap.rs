@@ -1,4 +1,9 @@
-//! Taking the `wrappers` off a text, before any layout is looked for. Every line keeps its number.
+//! Strips Markdown and LaTeX markup from a text before it is parsed as a list or a table.
+//!
+//! A wrapper is a pair of delimiters such as `**...**`, or a line prefix such as `> `; they are
+//! listed in `wrappers.rs`. The same characters can also be symbols of the problem, so each
+//! heuristic here decides which is meant. No line is added or removed, so line numbers in messages
+//! stay right.
 
 use std::borrow::Cow;
 
@@ -8,13 +13,15 @@ use super::table::strict_forms::strict_sheet;
 use super::tokens::has_digit;
 use super::wrappers::{between, WrapperScope, WRAPPERS};
 
-/// Each round reads the whole text, so wrappers may nest only so deep.
+/// The most layers of wrappers that are stripped. Each layer takes a pass over the whole text, so
+/// the limit keeps the time linear.
 const MOST_ROUNDS: usize = 24;
 
-/// What may stand between a symbol and its value.
+/// The characters that may separate a symbol from its value.
 const GAPS: [char; 6] = [' ', ':', '=', '(', ',', ';'];
 
-/// `document` without its wrappers. One that has a strict form has none: its marks are symbols.
+/// Returns `document` with its wrappers stripped. A table in one of the exact formats of
+/// `table/strict_forms.rs` is returned unchanged, because punctuation there is always a symbol.
 pub fn unwrapped(document: &Document) -> Cow<'_, Document> {
     let mut text = Cow::from(&document.text);
     for _ in 0..MOST_ROUNDS {
@@ -33,7 +40,8 @@ pub fn unwrapped(document: &Document) -> Cow<'_, Document> {
     })
 }
 
-/// `text` without the first wrapper that it has. Those of whole rows are tried first.
+/// Strips one layer from `text`: sentence-ending full stops if there are any, or else the first of
+/// `WRAPPERS` that applies. Returns `None` if there is nothing to strip.
 fn without_outermost(text: &str) -> Option<String> {
     if text.contains(['.', '。', '．']) && text.lines().any(|line| without_full_stop(line) != line)
     {
@@ -62,11 +70,12 @@ fn each_line<'a>(text: &'a str, change: impl Fn(&'a str) -> &'a str) -> String {
     Vec::from_iter(text.split('\n').map(change)).join("\n")
 }
 
-/// What is between `open` and `close`, if those wrap all of `line`.
+/// Returns the text between `open` and `close`, if they wrap all of `line`. Quotes must enclose a
+/// symbol and its value: `"a 5"` is a wrapped row, but `"a" "5"` is two quoted cells.
 fn row_inside<'a>(line: &'a str, open: &str, close: &str) -> Option<&'a str> {
     let line = line.trim_start();
     if close.is_empty() {
-        // A quoted block has the mark alone on its blank lines.
+        // A blank line in a Markdown block quote is `>` without the space.
         let is_blank = line == open.trim_end();
         return if is_blank {
             Some("")
@@ -78,7 +87,8 @@ fn row_inside<'a>(line: &'a str, open: &str, close: &str) -> Option<&'a str> {
     (inside.contains(GAPS) && !inside.contains(close)).then_some(inside)
 }
 
-/// Whether each line with a digit is wrapped, but for a title or a total that begins with a word.
+/// Checks whether `open` and `close` wrap every line that has a digit. Lines that begin with a
+/// capitalised word, such as `Table 1` or `Total 100`, are exempt.
 fn wraps_every_row(text: &str, open: &str, close: &str) -> bool {
     let mut wrapped = Vec::new();
     let mut has_title = false;
@@ -97,11 +107,12 @@ fn wraps_every_row(text: &str, open: &str, close: &str) -> bool {
     }
 }
 
+/// Checks whether `line` begins with a capital letter, and its first three characters are letters.
 fn begins_with_word(line: &str) -> bool {
     line.starts_with(char::is_uppercase) && line.chars().take(3).all(char::is_alphabetic)
 }
 
-/// Whether `rest` starts with a value. If so, the character before it is a symbol and not a
+/// Checks whether `rest` starts with a value. If so, the character before it is a symbol and not a
 /// bullet, as with `>` in `> 5, a 3` and `+` in `+ (4), a (2)`.
 fn begins_with_value(rest: &str) -> bool {
     let rest = rest.trim_start();
@@ -115,9 +126,11 @@ fn begins_with_value(rest: &str) -> bool {
         || after_arrow.starts_with(|c: char| c.is_numeric() || ".,;:=→".contains(c))
 }
 
-/// `text` without each `open` and `close` that stand around a stretch within this `reach`.
+/// Removes each pair of `open` and `close` delimiters that is markup, so that `**a** 5` becomes
+/// `a 5`. A pair may span lines only if `scope` is `Lines`.
 fn without_spans(text: &str, open: &str, close: &str, reach: WrapperScope) -> String {
-    // Next to these, a mark is part of a name, or is a name in quotes, or is escaped.
+    // A delimiter is not markup if it touches a letter or digit (`a*b`), a quote (`'*'`), or a
+    // character that escapes or repeats it.
     let quotes = if open.len() == 1 { "\"'`" } else { "\"'" };
     let binds = |c: char| c.is_alphanumeric() || quotes.contains(c) || open.starts_with(c);
     let mut plain = String::new();
@@ -142,7 +155,8 @@ fn without_spans(text: &str, open: &str, close: &str, reach: WrapperScope) -> St
     plain
 }
 
-/// Whether what is `inside` a wrapper shows that to be one, and not two symbols.
+/// Checks whether the text `inside` two delimiters shows that they are markup and not two symbols.
+/// The asterisks are markup in `*a: 5*`, but symbols in `* 5, * 3`.
 fn is_content(inside: &str, open: &str, reach: WrapperScope) -> bool {
     match reach {
         WrapperScope::Pair => {
@@ -155,8 +169,8 @@ fn is_content(inside: &str, open: &str, reach: WrapperScope) -> bool {
     }
 }
 
-/// `line` without a full stop after a closing mark. After a digit, that is part of the number,
-/// unless it is a full-width stop, as in `4、2。`.
+/// Removes a full stop that follows a closing bracket, quote or asterisk, as in `(a, 4).`. After a
+/// digit the stop is kept as part of the number, unless it is full-width, as in `4、2。`.
 fn without_full_stop(line: &str) -> &str {
     if let Some(rest) = line.trim_end().strip_suffix(['。', '．']) {
         if rest.ends_with(|c: char| c.is_ascii_digit() || "%％)]}）］｝".contains(c)) {

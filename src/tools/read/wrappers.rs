@@ -1,23 +1,28 @@
-//! The packaging that pages and chats put around tables and cells.
+//! Recognises the Markdown and LaTeX markup in tables pasted from web pages and chats.
+//!
+//! A wrapper is a pair of delimiters around some text, such as `**a**` or `\text{a}`, or a line
+//! prefix such as `> `. `unwrap.rs` strips wrappers from a whole text; the functions here work on a
+//! single cell or line.
 
 use crate::tools::problem::escape::QUOTES;
 
-/// Where a wrapper comes off.
+/// Where a wrapper is recognised. Elsewhere its characters are ordinary symbols.
 #[derive(Clone, Copy, PartialEq)]
 pub enum WrapperScope {
-    /// From whole rows, and only if every row has it: on one row it is a symbol.
+    /// Around a whole row, and only if every row has it. A `-` that starts just one row is a
+    /// symbol.
     EveryRow,
-    /// From any stretch of text, of several lines if need be.
+    /// Around any text, which may span several lines.
     Lines,
-    /// From any stretch of a line, and from a cell.
+    /// Around any text within one line, or around a cell.
     Line,
-    /// From a stretch that holds a symbol with its value, and from a cell.
+    /// Around a symbol together with its value, as in `*a: 5*`, or around a cell.
     Pair,
-    /// From a cell.
+    /// Around a single cell only.
     Cell,
 }
 
-/// What opens each wrapper, what closes it, and its reach.
+/// The opening delimiter, closing delimiter and scope of each wrapper, in the order they are tried.
 #[rustfmt::skip]
 pub const WRAPPERS: &[(&str, &str, WrapperScope)] = &[
     ("> ", "", WrapperScope::EveryRow), (">> ", "", WrapperScope::EveryRow),
@@ -30,10 +35,11 @@ pub const WRAPPERS: &[(&str, &str, WrapperScope)] = &[
     (r"\mbox", "}", WrapperScope::Cell), (r"\underline", "}", WrapperScope::Cell), (r"\bm", "}", WrapperScope::Cell),
 ];
 
-/// LaTeX's commands that only frame a table.
+/// The LaTeX commands that only lay out a table and carry no data, separated by spaces.
 const FRAMES: &str = "hline cline toprule midrule bottomrule begin end centering quad qquad";
 
-/// What is inside the outermost wrapper of a `cell`, if it has one.
+/// Returns the text inside the outermost wrapper of `cell`, such as `a` for `**a**`. Returns `None`
+/// if the cell has no wrapper.
 pub fn inside_wrapper(cell: &str) -> Option<&str> {
     for &(open, close, reach) in WRAPPERS {
         let Some(inside) = between(cell, open, close) else {
@@ -41,7 +47,7 @@ pub fn inside_wrapper(cell: &str) -> Option<&str> {
         };
         let inside = match reach {
             WrapperScope::EveryRow => continue,
-            // After the rest of the command's name, as in `\textbf{`.
+            // `open` may be only the start of the command's name, as `\text` is of `\textbf{a}`.
             WrapperScope::Cell => inside.split_once('{').map_or("", |(_, rest)| rest),
             _ if open == "`" && is_quotation(inside) => continue,
             _ => inside,
@@ -53,36 +59,38 @@ pub fn inside_wrapper(cell: &str) -> Option<&str> {
     None
 }
 
-/// A code span quotes what is `inside` it, unless there is more to take off there.
+/// Checks whether the backticks around `inside` act as quotes, making it literal text. They are
+/// only markup if `inside` is itself quoted or wrapped, as `'a'` and `**a**` are.
 fn is_quotation(inside: &str) -> bool {
     let holds_quotation = inside_quotes(inside).is_some_and(|(text, _)| !text.is_empty());
     !holds_quotation && inside_wrapper(inside).is_none()
 }
 
-/// What `text` has between `open` at its start and `close` at its end.
+/// Returns `text` without the prefix `open` and the suffix `close`, if it has both.
 pub fn between<'a>(text: &'a str, open: &str, close: &str) -> Option<&'a str> {
     text.strip_prefix(open)?.strip_suffix(close)
 }
 
-/// What is inside the quotes of a `cell`, and the mark that closes them.
+/// Returns the text inside a quoted `cell`, and the closing quote character.
 pub fn inside_quotes(cell: &str) -> Option<(&str, char)> {
     QUOTES
         .iter()
         .find_map(|&(open, close)| Some((cell.strip_prefix(open)?.strip_suffix(close)?, close)))
 }
 
-/// Whether `word` is one of LaTeX's commands that only frame a table.
+/// Checks whether `word` is a LaTeX layout command, such as `\hline` or `\begin{tabular}`.
 pub fn is_frame(word: &str) -> bool {
     let command = word.trim_start_matches('\\').split('{').next();
     word.starts_with('\\') && FRAMES.split(' ').any(|frame| command == Some(frame))
 }
 
-/// Whether `line` is a drawn rule, or the fence of a block of code.
+/// Checks whether `line` is a horizontal rule, such as `-----` or `|:-|:-|`, or a Markdown code
+/// fence.
 pub fn is_rule(line: &str) -> bool {
     let line = line.trim();
     let is_upright = |c: char| "+|:│┃║".contains(c);
     let is_stroke = |c: char| ("-=`~_*".contains(c) || ('─'..='╿').contains(&c)) && !is_upright(c);
-    // Markdown's rule needs only one dash to a column.
+    // A rule normally needs three strokes, but a Markdown table needs only one dash per column.
     let least = if line.contains(":-") {
         1
     } else if line.contains('|') && line.contains('-') {

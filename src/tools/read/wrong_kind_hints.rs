@@ -1,4 +1,6 @@
-//! Advice for input of another kind than was asked for. A kind is named only if it reads.
+//! Hints for input that does not match the chosen `--input`, such as a list of numbers given where
+//! the lab's letters were expected. A list or table format is suggested only after checking that
+//! the input parses in it.
 
 use super::document::Document;
 use super::numbers::list::{read_counted, read_weights};
@@ -7,12 +9,14 @@ use super::table::layout::ColumnSelection;
 use super::table::weights::read_table;
 use crate::tools::gzip::member::MAGIC;
 
-/// How to ask for the kind of input that begins with `sample`. Some kind always fits.
+/// Returns a hint on how to read the input that begins with `sample`. There is always one, because
+/// any input can be read with `--input bytes`.
 pub fn advice_on(mut sample: &[u8]) -> &'static str {
     if sample.starts_with(&MAGIC) {
         return "this is a gzip file: to unpack it, use huffman decompress";
     } else if sample.len() == SAMPLE_SIZE {
-        // Its last word may be cut.
+        // The sample may stop in the middle of a word or a character, so drop its last line. If it
+        // has only one line, cut it at the last ASCII byte.
         let end = sample.iter().rposition(|&byte| byte == b'\n');
         sample = &sample[..end.or(sample.iter().rposition(u8::is_ascii)).unwrap_or(0)];
     }
@@ -29,11 +33,13 @@ pub fn advice_on(mut sample: &[u8]) -> &'static str {
     }
 }
 
-/// The advice for bytes that are no text.
+/// The hint for input that is not text.
 pub const FOR_BINARY: &str = "for a binary file, use --input bytes";
 
-/// How to ask for the kind of list or table that `document` is, if it is one.
+/// Returns a hint naming the `--input` for `document`, if it parses as a table or a list of
+/// weights.
 pub fn advice_on_numbers(document: &Document) -> Option<&'static str> {
+    // The table reader is lenient, so require more rows than warnings.
     let is_table = match read_table(document, &ColumnSelection::Unset) {
         Ok((table, warnings)) => table.weights.len() > warnings.len(),
         Err(_) => false,
