@@ -1,21 +1,24 @@
-//! Errors and warnings, and the places that they point to.
+//! The error and warning types shared by all the tools, and the file locations that they refer to.
+//!
+//! Both are displayed with control characters escaped, because they often quote the user's input.
 
 use std::{fmt, io};
 
 use super::phrasing::printable;
 use crate::lab::error::Position;
 
-/// The result of anything that can end the program with status 2.
+/// The result of a fallible operation. An error that reaches the top level ends the program with
+/// exit status 2.
 pub type Result<T> = std::result::Result<T, Error>;
 
-/// What was read, and what the user should be told about the reading.
+/// A value, together with the warnings that arose while producing it.
 pub type WithWarnings<T> = (T, Vec<Warning>);
 
 impl Position {
-    /// Where every input begins.
+    /// The position of the first character of an input.
     pub const START: Self = Self { line: 1, column: 1 };
 
-    /// Moves past one character, which may be a line end.
+    /// Moves past one character, to the start of the next line if `ends_line` is set.
     pub fn advance(&mut self, ends_line: bool) {
         if ends_line {
             self.line += 1;
@@ -26,27 +29,27 @@ impl Position {
     }
 }
 
-/// A file, or a position in it, as a message begins: `FILE` or `FILE:LINE:COLUMN`.
+/// A location in a file, formatted as the prefix of a message: `FILE` or `FILE:LINE:COLUMN`.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Location(pub String);
 
 impl Location {
-    /// The file as a whole.
+    /// Returns a location that refers to the whole file.
     pub fn whole(file: &str) -> Self {
         Self(file.to_owned())
     }
 
-    /// One character of the file.
+    /// Returns the location of one character of the file.
     pub fn at(file: &str, Position { line, column }: Position) -> Self {
         Self(format!("{file}:{line}:{column}"))
     }
 
-    /// The error for finding one thing here where another belongs.
+    /// Builds the error `LOCATION: found FOUND, expected EXPECTED`.
     pub fn error(self, found: impl fmt::Display, expected: impl fmt::Display) -> Error {
         ErrorCause::Input(self, format!("found {found}, expected {expected}")).into()
     }
 
-    /// A warning about this place.
+    /// Builds the warning `LOCATION: warning: MESSAGE`.
     pub fn warning(self, message: impl fmt::Display) -> Warning {
         let message = format!("warning: {message}");
         Warning {
@@ -57,14 +60,14 @@ impl Location {
     }
 }
 
-/// Something doubtful that did not stop the work.
+/// A possible mistake that the user should know about, but that does not stop the command.
 #[derive(Debug, PartialEq, Eq)]
 pub struct Warning {
-    /// Where it is.
+    /// The part of the input that the warning is about.
     pub place: Location,
-    /// What follows the place, from the word `warning` on.
+    /// The text printed after the location, including the `warning: ` prefix.
     pub message: String,
-    /// What to do about it.
+    /// Advice on what to do, printed on a line of its own.
     pub hint: Option<String>,
 }
 
@@ -75,18 +78,19 @@ impl fmt::Display for Warning {
     }
 }
 
+/// Writes `hint`, if there is one, on an indented line below the message.
 fn write_hint(f: &mut fmt::Formatter, hint: Option<&str>) -> fmt::Result {
     hint.map_or(Ok(()), |hint| write!(f, "\n  hint: {}", printable(hint)))
 }
 
-/// What went wrong.
+/// The kind of an [`Error`], with the details needed for its message.
 #[derive(Debug)]
 pub enum ErrorCause {
-    /// The request cannot be carried out as it stands.
+    /// The request cannot be carried out. The string is the complete message.
     Refused(String),
-    /// An input holds something that it should not.
+    /// An input is invalid at this location. The string explains why.
     Input(Location, String),
-    /// A text is in no encoding that is read here; this is what was found instead.
+    /// A text is in an unsupported encoding. The string describes what was found, such as `UTF-32`.
     Encoding(Location, String),
     /// A file cannot be opened, read or written.
     Io { file: String, cause: io::Error },
@@ -94,41 +98,41 @@ pub enum ErrorCause {
     Output(io::Error),
 }
 
-/// A fault, with advice where there is any.
+/// An error to show to the user, with optional advice on fixing it.
 #[derive(Debug)]
 pub struct Error {
-    /// What went wrong.
+    /// What went wrong. It is boxed to keep every `Result` small.
     pub fault: Box<ErrorCause>,
-    /// What to do about it.
+    /// Advice on what to do, printed on a line of its own.
     pub hint: Option<String>,
-    /// Rows to copy, if a table was refused.
+    /// Two example rows in a layout that is always accepted. Set when a table could not be read.
     pub plain_form: Option<&'static [&'static str; 2]>,
 }
 
 impl Error {
-    /// The request cannot be carried out, for this reason.
+    /// Builds an error that rejects the request, with `reason` as its whole message.
     pub fn refused(reason: impl ToString) -> Self {
         Self::from(ErrorCause::Refused(reason.to_string()))
     }
 
-    /// The system failed an operation on `file`.
+    /// Builds the error for a failure to open, read or write `file`.
     pub fn io(file: impl ToString, cause: io::Error) -> Self {
         let file = file.to_string();
         Self::from(ErrorCause::Io { file, cause })
     }
 
-    /// Says what to do about it.
+    /// Attaches `advice` to the error, replacing any earlier hint.
     pub fn hint(mut self, advice: impl ToString) -> Self {
         self.hint = Some(advice.to_string());
         self
     }
 
-    /// Whether it is about a file that is not there.
+    /// Checks whether the error is that a file does not exist.
     pub fn is_not_found(&self) -> bool {
         matches!(&*self.fault, ErrorCause::Io { cause, .. } if cause.kind() == io::ErrorKind::NotFound)
     }
 
-    /// Whether the reader of standard output has gone, as `head` does when it has enough.
+    /// Checks whether standard output was closed by its reader, as in `huffman ... | head`.
     pub fn is_closed_pipe(&self) -> bool {
         matches!(&*self.fault, ErrorCause::Output(cause) if cause.kind() == io::ErrorKind::BrokenPipe)
     }
@@ -145,7 +149,8 @@ impl From<ErrorCause> for Error {
     }
 }
 
-/// Printing fails with a bare I/O error; every other file is named with [`Error::io`].
+/// Treats a bare I/O error as a failure to write standard output, so that printing code can use
+/// `?`. An error on any other file must be wrapped with [`Error::io`], which records the name.
 impl From<io::Error> for Error {
     fn from(cause: io::Error) -> Self {
         Self::from(ErrorCause::Output(cause))
@@ -174,7 +179,7 @@ impl fmt::Display for Error {
     }
 }
 
-/// The system's words for `cause`, without its number.
+/// Returns the operating system's message for `cause`, without the ` (os error N)` suffix.
 pub fn in_words(cause: &io::Error) -> String {
     let text = cause.to_string();
     text.split(" (os error").next().unwrap_or(&text).to_owned()

@@ -1,6 +1,8 @@
-//! Characters, quotations and counts as messages show them.
+//! Helpers for writing messages: describing characters, quoting input safely, and formatting counts
+//! and tree names.
 
-/// Cyrillic and Greek letters that word processors and PDFs pass off as the lab's.
+/// Cyrillic and Greek letters, each group with the letter of the lab's input (A to F, and Z) that
+/// it looks like. They turn up in text copied from word processors and PDFs.
 const TWINS: [(&str, char); 5] = [
     ("АаΑ", 'A'),
     ("ВΒ", 'B'),
@@ -9,13 +11,14 @@ const TWINS: [(&str, char); 5] = [
     ("Ζ", 'Z'),
 ];
 
-/// The lab's letter that `c` only looks like, if there is one.
+/// Returns the Latin letter that `c` resembles, such as `B` for the Cyrillic `В`.
 pub fn latin_twin(c: char) -> Option<char> {
     let &(_, letter) = TWINS.iter().find(|(twins, _)| twins.contains(c))?;
     Some(letter)
 }
 
-/// White space, controls, and the marks that take no room or steer the direction of text.
+/// Checks whether `c` has no visible glyph: white space, a control character, a zero-width
+/// character, or a mark that changes the direction of text.
 pub fn is_invisible(c: char) -> bool {
     c.is_whitespace()
         || c.is_control()
@@ -24,7 +27,7 @@ pub fn is_invisible(c: char) -> bool {
         || matches!(c, '\u{fffe}' | '\u{ffff}')
 }
 
-/// A character by name: `'x'`, with its code point if it is not plain ASCII.
+/// Describes a character for a message: `'x'`, `'é' (U+00E9)`, `a space`, and so on.
 pub fn describe(c: char) -> String {
     let code_point = u32::from(c);
     match c {
@@ -36,7 +39,7 @@ pub fn describe(c: char) -> String {
     }
 }
 
-/// `text` with escapes for the characters that a terminal would hide or obey.
+/// Escapes the characters of `text` that a terminal would hide or act on. Spaces are kept.
 pub fn printable(text: &str) -> String {
     let mut shown = String::new();
     for c in text.chars() {
@@ -49,8 +52,9 @@ pub fn printable(text: &str) -> String {
     shown
 }
 
-/// A piece of input as a message quotes it: short, and safe to print on a terminal.
+/// Puts a piece of input in single quotes for a message, escaped and truncated if it is long.
 pub fn quote(text: &str) -> String {
+    // Leaves room on the line for the rest of the message.
     const MOST_CHARACTERS: usize = 48;
     match text.char_indices().nth(MOST_CHARACTERS) {
         Some((cut, _)) => format!("'{}…'", printable(&text[..cut])),
@@ -58,7 +62,7 @@ pub fn quote(text: &str) -> String {
     }
 }
 
-/// `1 bit`, `2 bits`: a number and its noun.
+/// Formats a number with its noun, adding an `s` for the plural: `1 bit`, `2 bits`.
 pub fn counted(number: impl ToString, noun: &str) -> String {
     match number.to_string() {
         one if one == "1" => format!("1 {noun}"),
@@ -66,10 +70,11 @@ pub fn counted(number: impl ToString, noun: &str) -> String {
     }
 }
 
-/// A tree is named by its leaves from left to right, up to this many.
+/// The most leaves that [`tree_name`] lists, so that the name of a large tree stays short.
 pub const LEAVES_SHOWN: usize = 8;
 
-/// `A`, `{D C B}`, or `{A B C D E F G H … 12 more}`, for a tree of `leaf_count` leaves.
+/// Names a tree by the `labels` of its `leaf_count` leaves, from left to right: `A`, `{D C B}`, or
+/// `{A B C D E F G H … 12 more}`.
 pub fn tree_name(labels: impl Iterator<Item = String>, leaf_count: usize) -> String {
     let leaves = Vec::from_iter(labels.take(LEAVES_SHOWN)).join(" ");
     match leaf_count {
@@ -79,7 +84,7 @@ pub fn tree_name(labels: impl Iterator<Item = String>, leaf_count: usize) -> Str
     }
 }
 
-/// `text` with its first letter in upper case.
+/// Returns `text` with its first character in upper case.
 pub fn capitalised(text: &str) -> String {
     let mut rest = text.chars();
     rest.next()
@@ -89,7 +94,7 @@ pub fn capitalised(text: &str) -> String {
         .collect()
 }
 
-/// `65,536`
+/// Formats `number` with commas between the thousands, as in `65,536`.
 pub fn with_commas(number: usize) -> String {
     match number {
         0..=999 => number.to_string(),

@@ -6,11 +6,15 @@ use std::path::{Path, MAIN_SEPARATOR_STR};
 
 use crate::tools::phrasing::printable;
 
-/// A command abbreviates an input that begins with one piece repeated many times. The piece may be
-/// this long, and the repeats must be longer than this together. It is about one line.
+/// An input that begins with one piece repeated many times is abbreviated in the suggested command.
+/// The piece may have at most this many bytes, and its repeats together must have more. The value
+/// is about one terminal line.
 const LONGEST_PIECE: usize = 80;
 
-/// The file in which a command for `cmd` keeps the input that it has written.
+/// Up to this many lines of consecutive numbers are written out, since `seq` would save little.
+const MAX_LISTED_NUMBERS: usize = 8;
+
+/// The temporary file through which a command for `cmd` passes its input.
 const CMD_INPUT_FILE: &str = r#""%TEMP%\huffman.in""#;
 
 /// Quotes `word` so that the shell reads it back as one word. The result has no invisible
@@ -24,12 +28,13 @@ pub fn shell_word(word: impl AsRef<OsStr>) -> String {
     }
 }
 
-/// Like [`shell_word`], for a `path`. `cmd` would take a `/` in it for the start of an option.
+/// Quotes `path` like [`quote_argument`], using the platform's path separator. `cmd` would take a
+/// `/` for the start of an option.
 pub fn path_word(path: &Path) -> String {
     shell_word(path.to_string_lossy().replace('/', MAIN_SEPARATOR_STR))
 }
 
-/// A command line that runs `command` with `input` as its standard input.
+/// Returns a command line that runs `command` with `input` as its standard input.
 pub fn with_input(input: &[u8], command: &str) -> String {
     if cfg!(windows) {
         // A space before the `&` would become part of the input.
@@ -42,6 +47,8 @@ pub fn with_input(input: &[u8], command: &str) -> String {
     }
 }
 
+/// Quotes `text` for a POSIX shell. Text with invisible characters is produced by `printf`, so that
+/// they can be written as escapes.
 fn posix_word(text: &str) -> String {
     let is_plain = |c: char| c.is_alphanumeric() || "_-+=.,/:%@".contains(c);
     if !text.is_empty() && text.chars().all(is_plain) {
@@ -73,16 +80,16 @@ fn cmd_word(text: &str) -> String {
     word
 }
 
-/// Appends `text`, which begins with a double quote. Windows programs take backslashes before a
-/// quote for escapes, so those are doubled.
+/// Appends `text`, which begins with a double quote, to `word`. Windows programs treat backslashes
+/// before a quote as escapes, so any backslashes at the end of `word` are doubled first.
 fn push_quote(word: &mut String, text: &str) {
     let backslashes = word.len() - word.trim_end_matches('\\').len();
     word.push_str(&"\\".repeat(backslashes));
     word.push_str(text);
 }
 
-/// A command for `cmd` that writes `input` to `file`, with the line ends of Windows. A pipe would
-/// not do, because there `cmd` adds a space to each line.
+/// Returns a command for `cmd` that writes `input` to `file`, with Windows line ends. A file is
+/// used because in a pipe `cmd` adds a space to each line.
 fn cmd_writing(input: &[u8], file: &str) -> String {
     let mut commands = Vec::new();
     for line in String::from_utf8_lossy(input).split_inclusive('\n') {
@@ -104,7 +111,7 @@ fn cmd_writing(input: &[u8], file: &str) -> String {
     commands.join("& ")
 }
 
-/// `text` with a `^` before each character that `cmd` would act on.
+/// Returns `text` with a `^` before each character that is special to `cmd`.
 fn cmd_escaped(text: &str) -> String {
     let mut escaped = String::new();
     for c in printable(text).chars() {
@@ -116,8 +123,8 @@ fn cmd_escaped(text: &str) -> String {
     escaped
 }
 
-/// A POSIX command that prints `input`. It stays short for two kinds of long input: a count followed
-/// by consecutive numbers, and one piece of text repeated many times.
+/// Returns a POSIX command that prints `input`. The command stays short for two kinds of long
+/// input: a count followed by consecutive numbers, and one piece of text repeated many times.
 fn posix_printing(input: &[u8]) -> String {
     let text = String::from_utf8_lossy(input);
     let numbers: Vec<u64> = text.lines().map_while(|line| line.parse().ok()).collect();
@@ -125,16 +132,21 @@ fn posix_printing(input: &[u8]) -> String {
         let regular = (first..)
             .take(numbers.len() - 1)
             .map(|number| format!("{number}\n"));
-        if numbers.len() > 8 && text == format!("{count}\n{}", String::from_iter(regular)) {
+        if numbers.len() > MAX_LISTED_NUMBERS
+            && text == format!("{count}\n{}", String::from_iter(regular))
+        {
             return format!("{{ echo {count}; seq {first} {last}; }}");
         }
     }
     let mut shortest = format!("printf '{}'", for_printf(input));
+    // Try each prefix that is short enough to occur four times, and keep the shortest command.
     for length in 1..=LONGEST_PIECE.min(input.len() / 4) {
         let piece = &input[..length];
         let times = input.chunks(length).take_while(|it| *it == piece).count();
         if times * length > LONGEST_PIECE {
             let rest = for_printf(&input[times * length..]);
+            // `%.0s` consumes an argument and prints nothing, so `printf` repeats its format once
+            // for each number from `seq`.
             let line = format!(
                 "{{ printf '{}%.0s' $(seq {times}); printf '{rest}'; }}",
                 for_printf(piece)
@@ -147,7 +159,8 @@ fn posix_printing(input: &[u8]) -> String {
     shortest
 }
 
-/// `bytes` as they must stand between the single quotes of a format for `printf`.
+/// Escapes `bytes` for use as a single-quoted `printf` format. A `-` is escaped too, because at the
+/// start it would be taken for an option.
 fn for_printf(bytes: &[u8]) -> String {
     let mut format = String::new();
     for &byte in bytes {

@@ -1,15 +1,16 @@
-//! Seeded random numbers that are the same on every machine.
+//! A seeded pseudo-random number generator that gives the same sequence on every machine.
 
-/// The SplitMix64 generator of Steele, Lea and Flood.
+/// The SplitMix64 generator of Steele, Lea and Flood. It is not cryptographically secure.
 pub struct Random(u64);
 
 impl Random {
-    /// Equal seeds give equal sequences.
+    /// Creates a generator. Equal seeds give equal sequences.
     pub fn new(seed: u64) -> Self {
         Self(seed)
     }
 
-    /// The next 64 bits.
+    /// Returns the next 64 random bits. The constants and shifts are the standard ones of
+    /// SplitMix64.
     pub fn bits(&mut self) -> u64 {
         self.0 = self.0.wrapping_add(0x9E37_79B9_7F4A_7C15);
         let mut mixed = self.0;
@@ -25,7 +26,7 @@ impl Random {
         }
     }
 
-    /// A number from 0 to `bound − 1`.
+    /// Returns a random number in `0..bound`, by scaling 64 random bits to that range.
     pub fn below(&mut self, bound: usize) -> usize {
         ((u128::from(self.bits()) * bound as u128) >> 64) as usize
     }
