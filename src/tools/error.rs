@@ -139,10 +139,9 @@ impl Error {
 }
 
 impl From<ErrorCause> for Error {
-    fn from(fault: ErrorCause) -> Self {
-        let fault = Box::new(fault);
+    fn from(cause: ErrorCause) -> Self {
         Self {
-            fault,
+            fault: Box::new(cause),
             hint: None,
             plain_form: None,
         }

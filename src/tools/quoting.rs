@@ -129,11 +129,11 @@ fn posix_printing(input: &[u8]) -> String {
     let text = String::from_utf8_lossy(input);
     let numbers: Vec<u64> = text.lines().map_while(|line| line.parse().ok()).collect();
     if let [count, first, .., last] = numbers[..] {
-        let regular = (first..)
+        let consecutive = (first..)
             .take(numbers.len() - 1)
             .map(|number| format!("{number}\n"));
         if numbers.len() > MAX_LISTED_NUMBERS
-            && text == format!("{count}\n{}", String::from_iter(regular))
+            && text == format!("{count}\n{}", String::from_iter(consecutive))
         {
             return format!("{{ echo {count}; seq {first} {last}; }}");
         }
@@ -142,7 +142,10 @@ fn posix_printing(input: &[u8]) -> String {
     // Try each prefix that is short enough to occur four times, and keep the shortest command.
     for length in 1..=LONGEST_PIECE.min(input.len() / 4) {
         let piece = &input[..length];
-        let times = input.chunks(length).take_while(|it| *it == piece).count();
+        let times = input
+            .chunks(length)
+            .take_while(|chunk| *chunk == piece)
+            .count();
         if times * length > LONGEST_PIECE {
             let rest = for_printf(&input[times * length..]);
             // `%.0s` consumes an argument and prints nothing, so `printf` repeats its format once

@@ -67,14 +67,14 @@ impl EncodedBits {
                 Some(c) => return Err(self.text.place().error(describe(c), "a bit, 0 or 1")),
             }
         };
-        let at_hand = self.text.fill(1)?;
-        let more = at_hand
+        let buffered = self.text.fill(1)?;
+        let more = buffered
             .iter()
             .take_while(|&&byte| is_bit(byte.into()))
             .count();
         run.clear();
         run.push(first as u8);
-        run.extend_from_slice(&at_hand[..more]);
+        run.extend_from_slice(&buffered[..more]);
         self.text.pass(TextExtent::of_ascii(&run[1..], 0));
         Ok(Some(self.text.last))
     }
@@ -83,12 +83,12 @@ impl EncodedBits {
     /// silently lose part of the message.
     fn pass_remarks(&mut self) -> Result<()> {
         while let Some(line) = peek_line(&mut self.text, LOOK_AHEAD)? {
-            let place = Location::at(&self.text.source.name, self.text.next);
+            let location = Location::at(&self.text.source.name, self.text.next);
             if is_only_bits(&line) {
-                return Err(place.error("more bits below a remark", "all the bits together"));
+                return Err(location.error("more bits below a remark", "all the bits together"));
             } else if self.warning.is_none() && line.contains(char::is_numeric) {
                 self.warning = Some(
-                    place.warning(format!("{} is a remark, and is not decoded", quote(&line))),
+                    location.warning(format!("{} is a remark, and is not decoded", quote(&line))),
                 );
             }
             self.text.skip_line()?;
@@ -102,17 +102,17 @@ impl EncodedBits {
         mut text: TextReader,
         requested: &ColumnSelection,
     ) -> Result<WithWarnings<(CodeTable, Self)>> {
-        let mut above = HeaderLines::default();
-        let has_bits = above.read_up_to_bits(&mut text)?;
-        let (document, mut warnings) = Document::decode(&text, above.bytes)?;
+        let mut header = HeaderLines::default();
+        let has_bits = header.read_up_to_bits(&mut text)?;
+        let (document, mut warnings) = Document::decode(&text, header.bytes)?;
         let expected = "a code table, a blank line and the bits";
         // An empty message is encoded as a blank line.
-        let has_message = has_bits || above.ends_in_gap;
-        let bits_come_first = has_bits && !above.has_rows;
-        let has_both_parts = above.has_rows && has_message;
+        let has_message = has_bits || header.ends_in_gap;
+        let bits_come_first = has_bits && !header.has_rows;
+        let has_both_parts = header.has_rows && has_message;
         if bits_come_first || (is_only_bits(&document.text) && !has_both_parts) {
-            let place = document.place_of(document.text.trim_start());
-            let error = place.error("bits with no table above them", expected);
+            let location = document.place_of(document.text.trim_start());
+            let error = location.error("bits with no table above them", expected);
             return Err(error.hint("give the table with --code TABLE, or use --adaptive"));
         }
         let (mut table, more) = read_code_table(&document, requested)?;
@@ -125,7 +125,7 @@ impl EncodedBits {
         }
         // A hand-written table may use a name such as `space` for a character. In the output of
         // `encode`, every name is literal.
-        if !(table.is_encodes && above.ends_in_gap) {
+        if !(table.is_encodes && header.ends_in_gap) {
             table.spell_out();
         }
         let mut bits = Self::bare(text);
@@ -182,8 +182,8 @@ impl HeaderLines {
             }
             // `0 101` may be the row for the symbol `0`, or two groups of bits.
             (Some(symbol), Some(codeword), None) if is_only_bits(line) => {
-                let is_parted = self.ends_in_gap || self.ends_in_rule;
-                (symbol.len() > 1 && is_parted) || !has_room(&self.bytes, symbol, codeword)
+                let is_separated = self.ends_in_gap || self.ends_in_rule;
+                (symbol.len() > 1 && is_separated) || !has_room(&self.bytes, symbol, codeword)
             }
             _ if is_only_bits(line) => true,
             // After a blank line, a word such as `01x10` is taken for bits with a typo, so that the
@@ -226,10 +226,10 @@ impl HeaderLines {
 }
 
 /// Returns up to `max_bytes` of the next line without consuming it, or `None` at the end of input.
-fn peek_line(text: &mut TextReader, most: usize) -> Result<Option<String>> {
+fn peek_line(text: &mut TextReader, max_bytes: usize) -> Result<Option<String>> {
     text.finish_line_end()?;
-    let bytes = text.fill(most)?;
-    let start = &bytes[..bytes.len().min(most)];
+    let bytes = text.fill(max_bytes)?;
+    let start = &bytes[..bytes.len().min(max_bytes)];
     if start.is_empty() {
         return Ok(None);
     }

@@ -52,7 +52,7 @@ impl Document {
         // A zero byte and invalid UTF-8 in the first read indicate a binary file. Decoding will
         // reject it, so the rest need not be read.
         let is_binary = bytes.contains(&0)
-            && std::str::from_utf8(&bytes).is_err_and(|it| it.error_len().is_some());
+            && std::str::from_utf8(&bytes).is_err_and(|error| error.error_len().is_some());
         if !bytes.is_empty() && !is_binary {
             let rest = text
                 .source
@@ -81,7 +81,7 @@ impl Document {
             unify_line_ends(&mut bytes);
         }
         // Return at once if the text is valid. Otherwise find the offset of the first bad byte.
-        let (bytes, valid) = match String::from_utf8(bytes) {
+        let (bytes, valid_length) = match String::from_utf8(bytes) {
             Ok(all) if text.encoding != Encoding::Unmarked => {
                 return Ok((Self::new(name, all), Vec::new()))
             }
@@ -89,13 +89,16 @@ impl Document {
                 let first_zero = all.find('\0').unwrap_or(0);
                 (all.into_bytes(), first_zero)
             }
-            Err(fault) => {
-                let valid = fault.utf8_error().valid_up_to();
-                (fault.into_bytes(), valid)
+            Err(error) => {
+                let valid_length = error.utf8_error().valid_up_to();
+                (error.into_bytes(), valid_length)
             }
         };
-        let start = Self::new(name, String::from_utf8_lossy(&bytes[..valid]).into_owned());
-        let place = start.place_of(&start.text[valid..]);
+        let start = Self::new(
+            name,
+            String::from_utf8_lossy(&bytes[..valid_length]).into_owned(),
+        );
+        let location = start.place_of(&start.text[valid_length..]);
         // A valid non-ASCII character before the bad byte indicates damaged UTF-8, and a zero byte
         // indicates binary data.
         let may_be_windows_1252 =
@@ -103,7 +106,7 @@ impl Document {
         if !may_be_windows_1252 {
             return Err(text
                 .encoding
-                .bad_byte(bytes.get(valid).copied().unwrap_or(0), place));
+                .bad_byte(bytes.get(valid_length).copied().unwrap_or(0), location));
         }
         let document = Self::new(
             start.name,
@@ -111,7 +114,7 @@ impl Document {
         );
         Ok((
             document,
-            vec![place.warning("this is not UTF-8, and is read as Windows-1252")],
+            vec![location.warning("this is not UTF-8, and is read as Windows-1252")],
         ))
     }
 
@@ -141,7 +144,7 @@ impl Document {
         if let Some(line) = self
             .as_written
             .as_ref()
-            .and_then(|it| it.lines().nth(lines_above))
+            .and_then(|original| original.lines().nth(lines_above))
         {
             // Stripping markup only removes characters, so matching the remaining ones in order
             // against the original line finds the original column.
@@ -149,7 +152,7 @@ impl Document {
             for kept in self.text[line_start..].chars().take(column + 1) {
                 column = written
                     .find(|&(_, c)| c == kept)
-                    .map_or(column, |(at, _)| at);
+                    .map_or(column, |(index, _)| index);
             }
         }
         Position {
@@ -171,8 +174,9 @@ impl Document {
 
     /// Builds a warning that quotes `part`, a slice of `self.text`, and continues with `predicate`,
     /// as in `'0,5' is read as two weights`.
-    pub fn remark(&self, part: &str, is: &str) -> Warning {
-        self.place_of(part).warning(format!("{} {is}", quote(part)))
+    pub fn remark(&self, part: &str, predicate: &str) -> Warning {
+        self.place_of(part)
+            .warning(format!("{} {predicate}", quote(part)))
     }
 
     /// Builds the error `found FOUND, expected EXPECTED`, located at the end of the text.

@@ -81,7 +81,7 @@ impl InputKind {
 
     /// Reads a problem of this kind from `source`. `columns` applies only to a table.
     pub fn read(self, source: Source, columns: &ColumnSelection) -> Result<WithWarnings<Problem>> {
-        let what = match self {
+        let prompt_subject = match self {
             Self::Letters => return count_letters(source, None),
             Self::Text => return Ok((count_text(source)?, Vec::new())),
             Self::Bytes => return Ok((count_bytes_of(source)?, Vec::new())),
@@ -89,7 +89,7 @@ impl InputKind {
             Self::Counted => "N and the weights",
             Self::Table => "the table",
         };
-        let (document, mut warnings) = Document::read(source, what)?;
+        let (document, mut warnings) = Document::read(source, prompt_subject)?;
         let read = match self {
             Self::Weights => read_weights(&document),
             Self::Counted => read_counted(&document),

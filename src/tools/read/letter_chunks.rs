@@ -102,11 +102,11 @@ impl LetterChunk {
             }
             segments
         });
-        segments.sort_by_key(|&(number, _)| number);
+        segments.sort_by_key(|&(index, _)| index);
         // Threads may have counted segments beyond the end of the plain input. Those are discarded.
         let mut whole = Self::default();
-        for (number, segment) in segments {
-            if number <= last.load(Ordering::Relaxed) {
+        for (index, segment) in segments {
+            if index <= last.load(Ordering::Relaxed) {
                 whole.join(segment);
             }
         }
@@ -127,15 +127,15 @@ impl LetterChunk {
         let mut buffer = vec![0; BUFFER_SIZE / 2];
         let mut segments = Vec::new();
         loop {
-            let number = next.fetch_add(1, Ordering::Relaxed);
-            if number > last.load(Ordering::Relaxed) {
+            let index = next.fetch_add(1, Ordering::Relaxed);
+            if index > last.load(Ordering::Relaxed) {
                 return segments;
             }
-            let segment = Self::of_segment(file, offset + number * SEGMENT, &mut buffer);
+            let segment = Self::of_segment(file, offset + index * SEGMENT, &mut buffer);
             if segment.extent.length < SEGMENT {
-                last.fetch_min(number, Ordering::Relaxed);
+                last.fetch_min(index, Ordering::Relaxed);
             }
-            segments.push((number, segment));
+            segments.push((index, segment));
         }
     }
 

@@ -54,7 +54,7 @@ pub(super) fn tally_portable(bytes: &[u8], counts: &mut Counts) -> CountedPrefix
         let mut known = letters.iter().sum::<u64>() + breaks;
         if known < BLOCK as u64 {
             known += b" \t,;"
-                .map(|gap| matches(block, |byte| byte == gap))
+                .map(|separator| matches(block, |byte| byte == separator))
                 .iter()
                 .sum::<u64>();
         }
@@ -109,13 +109,13 @@ unsafe fn tally_avx2(bytes: &[u8], counts: &mut Counts) -> CountedPrefix {
     let (mut length, mut previous_crs) = (0, zero);
     let (mut low_sums, mut whole_sums, mut line_end_sums) = ([zero; 3], [zero; 3], zero);
     for block in bytes.chunks_exact(BLOCK) {
-        let (mut strays, mut pairs, mut line_ends) = (zero, [zero; 3], zero);
+        let (mut invalid_bits, mut pairs, mut line_ends) = (zero, [zero; 3], zero);
         for lane in block.chunks_exact(32) {
             // SAFETY: `lane` is 32 bytes long, and this load needs no alignment.
             let v = _mm256_loadu_si256(lane.as_ptr().cast());
             let folded = _mm256_or_si256(v, _mm256_shuffle_epi8(case_bit, v));
             let difference = _mm256_xor_si256(folded, _mm256_shuffle_epi8(plain_byte, v));
-            strays = _mm256_or_si256(strays, difference);
+            invalid_bits = _mm256_or_si256(invalid_bits, difference);
             for (pair, increment) in pairs.iter_mut().zip(increments) {
                 *pair = _mm256_add_epi8(*pair, _mm256_shuffle_epi8(increment, v));
             }
@@ -127,7 +127,7 @@ unsafe fn tally_avx2(bytes: &[u8], counts: &mut Counts) -> CountedPrefix {
             line_ends = _mm256_sub_epi8(line_ends, ends_line);
             previous_crs = crs;
         }
-        if _mm256_testz_si256(strays, strays) == 0 {
+        if _mm256_testz_si256(invalid_bits, invalid_bits) == 0 {
             break;
         }
         for (index, pair) in pairs.into_iter().enumerate() {

@@ -31,8 +31,8 @@ const MAX_BYTES_IN_HINT: usize = 200;
 pub fn open_for_counting(path: Option<&Path>) -> Result<(Source, Option<File>)> {
     let file = large_file(named_file(path), io::stdin(), 2 * SEGMENT);
     match file.as_ref().and_then(|file| file.try_clone().ok()) {
-        Some(twin) => Ok((
-            Source::new(name_of(path), /* is_terminal */ false, twin),
+        Some(duplicate) => Ok((
+            Source::new(name_of(path), /* is_terminal */ false, duplicate),
             file,
         )),
         None => Ok((Source::open(path)?, None)),
@@ -71,17 +71,17 @@ fn count_plain_start(
     mut file: Option<File>,
     counted: &mut LetterChunk,
 ) -> io::Result<bool> {
-    let is_marked = input.fill_buf()?.starts_with(UTF8_MARK);
-    if is_marked {
+    let has_bom = input.fill_buf()?.starts_with(UTF8_MARK);
+    if has_bom {
         input.consume(UTF8_MARK.len());
     }
     loop {
         let bytes = input.fill_buf()?;
         let plain = counted.extend(bytes);
-        let at_hand = bytes.len();
+        let buffered = bytes.len();
         input.consume(plain);
-        if plain == 0 || plain < at_hand {
-            return Ok(is_marked || counted.extent.length > 0);
+        if plain == 0 || plain < buffered {
+            return Ok(has_bom || counted.extent.length > 0);
         }
         // The whole buffer was plain. Count onwards in parallel, then seek past what was counted.
         if let Some(mut file) = file.take() {
@@ -96,9 +96,9 @@ fn count_plain_start(
 /// Calls `visit` with each letter of `source` and its position, and returns any warnings.
 pub fn for_each_letter(
     source: Source,
-    take: impl FnMut(Symbol, Position) -> Result<()>,
+    visit: impl FnMut(Symbol, Position) -> Result<()>,
 ) -> Result<Vec<Warning>> {
-    LetterReader::of(&source).read(LabText::new(source), Default::default(), take)
+    LetterReader::of(&source).read(LabText::new(source), Default::default(), visit)
 }
 
 /// Runs the lab's tokeniser, and adds hints to its errors. The fields are copied from the
@@ -127,7 +127,7 @@ impl LetterReader {
         &self,
         mut text: LabText<impl Read>,
         mut is_used: [bool; LETTERS.len()],
-        mut take: impl FnMut(Symbol, Position) -> Result<()>,
+        mut visit: impl FnMut(Symbol, Position) -> Result<()>,
     ) -> Result<Vec<Warning>> {
         if self.is_keyboard {
             console::show(&format!("{PROMPT}\n"));
@@ -152,15 +152,15 @@ impl LetterReader {
                     continue;
                 }
             }
-            for (letter, at) in held.drain(..) {
+            for (letter, position) in held.drain(..) {
                 is_used[letter.index()] = true;
-                take(letter, at)?;
+                visit(letter, position)?;
             }
             match token {
                 Token::Letter(_) | Token::LineEnd => {}
                 Token::Z if text.peek().is_some_and(char::is_lowercase) => {
-                    let place = Location::at(&self.name, text.position);
-                    return Ok(vec![as_the_lab_warns(place, Z_IN_WORD)]);
+                    let location = Location::at(&self.name, text.position);
+                    return Ok(vec![as_the_lab_warns(location, Z_IN_WORD)]);
                 }
                 Token::Z => return Ok(Vec::new()),
                 Token::EndOfInput if is_used.contains(&true) => {
@@ -189,38 +189,38 @@ impl LetterReader {
         if text.contains(char::is_uppercase) {
             text.make_ascii_uppercase();
         }
-        let cure = if sample.len() > MAX_BYTES_IN_HINT || self.is_keyboard {
+        let suggestion = if sample.len() > MAX_BYTES_IN_HINT || self.is_keyboard {
             "use --skip-unused, or --text".to_owned()
         } else {
             format!("{command} --text {text}")
         };
         let unused = unused.join(", ");
-        Some(format!("the lab's rule keeps the unused {unused} in the tree; to code only the letters that occur: {cure}"))
+        Some(format!("the lab's rule keeps the unused {unused} in the tree; to code only the letters that occur: {suggestion}"))
     }
 
     /// Converts an error of the lab's reader, adding the location and a hint about the likely
     /// cause.
     fn explain(&self, error: LabError) -> Error {
         let sample = self.sample.borrow();
-        let place = Location::at(&self.name, error.position().unwrap_or(Position::START));
-        let as_told = Error::from(ErrorCause::Input(place.clone(), error.to_string()));
+        let location = Location::at(&self.name, error.position().unwrap_or(Position::START));
+        let lab_error = Error::from(ErrorCause::Input(location.clone(), error.to_string()));
         match error {
             LabError::Io(cause) => Error::io(&self.name, cause),
-            LabError::NoLetters(_) => as_told,
+            LabError::NoLetters(_) => lab_error,
             LabError::NotText(_) => match wrong_encoding(&sample) {
-                Some(found) => not_text(place, &found),
-                None => as_told.hint(advice_on(&sample)),
+                Some(found) => not_text(location, &found),
+                None => lab_error.hint(advice_on(&sample)),
             },
             LabError::Stray(_, stray) => match latin_twin(stray) {
-                Some(twin) => as_told.hint(format!(
-                    "it only looks like the Latin letter {twin}; type that letter afresh"
+                Some(letter) => lab_error.hint(format!(
+                    "it only looks like the Latin letter {letter}; type that letter afresh"
                 )),
                 // One wrong letter in a typed line without spaces is just a typo, and needs no
                 // hint.
                 None if self.is_keyboard && !stray.is_ascii_digit() && !sample.contains(&b' ') => {
-                    as_told
+                    lab_error
                 }
-                None => as_told.hint(advice_on(&sample)),
+                None => lab_error.hint(advice_on(&sample)),
             },
         }
     }

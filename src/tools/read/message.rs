@@ -34,20 +34,20 @@ pub enum MessageKind {
 pub fn for_each_unit(
     kind: MessageKind,
     source: Source,
-    mut take: impl FnMut(Unit, Position) -> Result<()>,
+    mut visit: impl FnMut(Unit, Position) -> Result<()>,
 ) -> Result<Vec<Warning>> {
     match kind {
         MessageKind::Letters => {
-            return for_each_letter(source, |letter, at| {
-                take(LETTERS[letter.index()].into(), at)
+            return for_each_letter(source, |letter, position| {
+                visit(LETTERS[letter.index()].into(), position)
             });
         }
-        MessageKind::Text => for_each_character(source, take)?,
+        MessageKind::Text => for_each_character(source, visit)?,
         MessageKind::Bytes => {
             let mut position = Position::START;
             for_each_chunk(source, |chunk| {
                 for &byte in chunk {
-                    take(byte.into(), position)?;
+                    visit(byte.into(), position)?;
                     position.advance(byte == b'\n');
                 }
                 Ok(())
@@ -60,26 +60,26 @@ pub fn for_each_unit(
 /// Calls `visit` with each character of a text and its position, except for a final line end.
 fn for_each_character(
     source: Source,
-    mut take: impl FnMut(Unit, Position) -> Result<()>,
+    mut visit: impl FnMut(Unit, Position) -> Result<()>,
 ) -> Result<()> {
     source.prompt_for("the text");
     let mut text = TextReader::new(source)?;
     // A line end is held back until it is known not to be the last character.
     let mut line_end = None;
     while let Some(c) = text.next_char()? {
-        if let Some(at) = line_end.take() {
-            take('\n'.into(), at)?;
+        if let Some(position) = line_end.take() {
+            visit('\n'.into(), position)?;
         }
         match c {
             '\n' => line_end = Some(text.last),
-            _ => take(c.into(), text.last)?,
+            _ => visit(c.into(), text.last)?,
         }
     }
     Ok(())
 }
 
 /// Calls `visit` with the bytes of each read from `source`.
-fn for_each_chunk(mut source: Source, mut take: impl FnMut(&[u8]) -> Result<()>) -> Result<()> {
+fn for_each_chunk(mut source: Source, mut visit: impl FnMut(&[u8]) -> Result<()>) -> Result<()> {
     source.prompt_for("the message");
     let mut buffer = vec![0; BUFFER_SIZE];
     loop {
@@ -88,7 +88,7 @@ fn for_each_chunk(mut source: Source, mut take: impl FnMut(&[u8]) -> Result<()>)
             .map_err(|cause| Error::io(&source.name, cause))?
         {
             0 => return Ok(()),
-            length => take(&buffer[..length])?,
+            length => visit(&buffer[..length])?,
         }
     }
 }
@@ -116,10 +116,10 @@ pub fn count_text(source: Source) -> Result<Problem> {
         text.finish_line_end()?;
         // UTF-16 without a byte-order mark can pass for UTF-8, so it must go through `next_char`,
         // which rejects its zero bytes.
-        let is_sound = text.encoding != Encoding::Unmarked;
+        let can_count_in_bulk = text.encoding != Encoding::Unmarked;
         let bytes = text.fill(1)?;
         let chunk = valid_start(bytes);
-        if is_sound && !chunk.is_empty() {
+        if can_count_in_bulk && !chunk.is_empty() {
             ends_line = chunk.ends_with(['\n', '\r']);
             let extent = counts.add_text(chunk);
             text.pass(extent);
@@ -140,7 +140,7 @@ pub fn count_text(source: Source) -> Result<Problem> {
 fn valid_start(bytes: &[u8]) -> &str {
     match std::str::from_utf8(bytes) {
         Ok(all) => all,
-        Err(fault) => valid_start(&bytes[..fault.valid_up_to()]),
+        Err(error) => valid_start(&bytes[..error.valid_up_to()]),
     }
 }
 

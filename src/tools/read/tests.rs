@@ -84,11 +84,11 @@ fn plain_input(random: &mut Random, length: usize) -> String {
 #[test]
 fn counts_and_errors_match_the_rules_at_every_boundary() {
     let mut random = Random::new(1);
-    for at in 0..3 * BLOCK {
+    for offset in 0..3 * BLOCK {
         for inserted in ["\r\n", "x", "z", "\u{412}", "\u{a0}", "\u{c}*"] {
             let mut input = plain_input(&mut random, 4 * BLOCK) + "?";
-            input.insert_str(at, inserted);
-            for piece in [1 + at, BLOCK, 2 * BLOCK + 1, usize::MAX] {
+            input.insert_str(offset, inserted);
+            for piece in [1 + offset, BLOCK, 2 * BLOCK + 1, usize::MAX] {
                 assert_eq!(
                     in_bulk(input.as_bytes(), piece),
                     oracle(&input),
@@ -97,7 +97,7 @@ fn counts_and_errors_match_the_rules_at_every_boundary() {
             }
             input.pop();
             assert_eq!(
-                in_bulk(input.as_bytes(), 1 + at),
+                in_bulk(input.as_bytes(), 1 + offset),
                 oracle(&input),
                 "{input:?}"
             );
@@ -110,14 +110,17 @@ fn both_fast_loops_agree_on_every_byte() {
     let mut random = Random::new(2);
     for byte in (0..=255).cycle().take(256 * 8) {
         let mut input = plain_input(&mut random, 3 * BLOCK + 7).into_bytes();
-        let at = random.below(3 * BLOCK);
-        input[at] = byte;
+        let offset = random.below(3 * BLOCK);
+        input[offset] = byte;
         let (mut fast, mut portable) = (Counts::default(), Counts::default());
         let plain = tally(&input, &mut fast);
         assert_eq!(plain, tally_portable(&input, &mut portable));
         assert_eq!(fast, portable);
         let is_plain = b"ABCDEFabcdef \t,;\r\n".contains(&byte);
-        assert_eq!(plain.length / BLOCK, if is_plain { 3 } else { at / BLOCK });
+        assert_eq!(
+            plain.length / BLOCK,
+            if is_plain { 3 } else { offset / BLOCK }
+        );
     }
 }
 
@@ -126,7 +129,7 @@ fn threads_give_the_same_wherever_the_file_is_split() {
     let path = std::env::temp_dir().join(format!("huffman-segments-{}", std::process::id()));
     let (mut random, segment) = (Random::new(3), SEGMENT as usize);
     for inserted in ["\r\n", "x", "Z\0", "\u{a0}", "B"] {
-        for at in [
+        for offset in [
             0,
             300,
             segment - 1,
@@ -134,16 +137,16 @@ fn threads_give_the_same_wherever_the_file_is_split() {
             2 * segment - 1,
             2 * segment + 255,
         ] {
-            let mut input = plain_input(&mut random, 3 * segment) + ["?", "Z"][at % 2];
-            input.insert_str(at, inserted);
-            let mark = ["", "\u{feff}"][usize::from(at % 3 == 0)];
+            let mut input = plain_input(&mut random, 3 * segment) + ["?", "Z"][offset % 2];
+            input.insert_str(offset, inserted);
+            let mark = ["", "\u{feff}"][usize::from(offset % 3 == 0)];
             std::fs::write(&path, format!("{mark}{input}")).unwrap();
             let (source, file) = open_for_counting(Some(&path)).unwrap();
             assert_eq!(file.is_some(), cfg!(unix));
             assert_eq!(
                 outcome(source, file),
                 oracle(&input),
-                "{inserted:?} at {at}"
+                "{inserted:?} at {offset}"
             );
         }
     }

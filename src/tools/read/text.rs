@@ -218,7 +218,7 @@ impl TextReader {
 
 impl Encoding {
     /// Builds the error for a `byte` that cannot be decoded, naming the likeliest cause.
-    pub fn bad_byte(self, byte: u8, place: Location) -> Error {
+    pub fn bad_byte(self, byte: u8, location: Location) -> Error {
         let found = match self {
             Self::Utf8 => format!(
                 "the byte 0x{byte:02X} of binary data or another encoding, such as Windows-1252"
@@ -228,13 +228,13 @@ impl Encoding {
                 "the zero bytes of UTF-16 or UTF-32 without a byte-order mark".to_owned()
             }
         };
-        not_text(place, &found)
+        not_text(location, &found)
     }
 }
 
 /// Builds an unsupported-encoding error. `found` describes the input, such as `UTF-32`.
-pub fn not_text(place: Location, found: &str) -> Error {
-    Error::from(ErrorCause::Encoding(place, found.to_owned())).hint(SAVE_AS_UTF8)
+pub fn not_text(location: Location, found: &str) -> Error {
+    Error::from(ErrorCause::Encoding(location, found.to_owned())).hint(SAVE_AS_UTF8)
 }
 
 /// Extends the hint of an encoding error to suggest `--input bytes`, and returns other errors

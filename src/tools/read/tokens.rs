@@ -107,25 +107,25 @@ impl<'a> Tokens<'a> {
         }
         // People often quote a lone quote or backslash without escaping it: `'''` or `'\'`.
         let second = inside.char_indices().nth(1).filter(|&(_, c)| c == close);
-        let mut ends = end.into_iter().chain(second.map(|(at, _)| at));
-        let end = ends.find(|&at| ends_cell(&inside[at + close.len_utf8()..]))?;
+        let mut ends = end.into_iter().chain(second.map(|(offset, _)| offset));
+        let end = ends.find(|&offset| ends_cell(&inside[offset + close.len_utf8()..]))?;
         Some(first.len_utf8() + end + close.len_utf8())
     }
 
     /// Skips white space, and a LaTeX spacing command after a comma, as in `a=1,\ b=2`.
     fn skip_blanks(&mut self) {
-        let is_close = !self.rest.starts_with(is_blank);
+        let is_adjacent = !self.rest.starts_with(is_blank);
         self.rest = self.rest.trim_start_matches(is_blank);
         let Some(rest) = [r"\ ", r"\,", r"\;"]
             .iter()
-            .find_map(|it| self.rest.strip_prefix(it))
+            .find_map(|command| self.rest.strip_prefix(command))
         else {
             return;
         };
         let is_before_name = rest
             .trim_start()
             .starts_with(|c: char| c.is_alphabetic() || c == '\\');
-        if self.is_after_comma() && (is_close || is_before_name) {
+        if self.is_after_comma() && (is_adjacent || is_before_name) {
             self.rest = rest.trim_start_matches(is_blank);
         }
     }
@@ -154,8 +154,8 @@ impl<'a> Tokens<'a> {
                     .chars()
                     .take(3)
                     .find(|c| !matches!(c, '（' | '［' | '｛'));
-                let is_gap = |c| is_blank(c) || mark_of(c).is_some();
-                let encloses = content.is_some_and(|c| !is_gap(c));
+                let is_separator = |c| is_blank(c) || mark_of(c).is_some();
+                let encloses = content.is_some_and(|c| !is_separator(c));
                 self.wide_brackets += usize::from(encloses);
                 encloses
             }
@@ -308,11 +308,11 @@ impl<'a> Iterator for Tokens<'a> {
 /// Returns the offset of the first `close` in `text` that is neither doubled nor escaped.
 fn closing_quote(text: &str, close: char) -> Option<usize> {
     let mut characters = text.char_indices().peekable();
-    while let Some((at, c)) = characters.next() {
+    while let Some((offset, c)) = characters.next() {
         if c == '\\' {
             characters.next();
         } else if c == close && characters.next_if(|&(_, next)| next == close).is_none() {
-            return Some(at);
+            return Some(offset);
         }
     }
     None

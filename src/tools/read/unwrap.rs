@@ -47,15 +47,15 @@ fn without_outermost(text: &str) -> Option<String> {
     {
         return Some(each_line(text, without_full_stop));
     }
-    for &(open, close, reach) in WRAPPERS {
-        let inner = match reach {
+    for &(open, close, scope) in WRAPPERS {
+        let inner = match scope {
             WrapperScope::EveryRow if wraps_every_row(text, open, close) => {
                 each_line(text, |line| row_inside(line, open, close).unwrap_or(line))
             }
             WrapperScope::Lines | WrapperScope::Line | WrapperScope::Pair
                 if text.contains(open) =>
             {
-                without_spans(text, open, close, reach)
+                without_spans(text, open, close, scope)
             }
             _ => continue,
         };
@@ -128,22 +128,22 @@ fn begins_with_value(rest: &str) -> bool {
 
 /// Removes each pair of `open` and `close` delimiters that is markup, so that `**a** 5` becomes
 /// `a 5`. A pair may span lines only if `scope` is `Lines`.
-fn without_spans(text: &str, open: &str, close: &str, reach: WrapperScope) -> String {
+fn without_spans(text: &str, open: &str, close: &str, scope: WrapperScope) -> String {
     // A delimiter is not markup if it touches a letter or digit (`a*b`), a quote (`'*'`), or a
     // character that escapes or repeats it.
     let quotes = if open.len() == 1 { "\"'`" } else { "\"'" };
-    let binds = |c: char| c.is_alphanumeric() || quotes.contains(c) || open.starts_with(c);
+    let is_attached = |c: char| c.is_alphanumeric() || quotes.contains(c) || open.starts_with(c);
     let mut plain = String::new();
-    for piece in text.split_inclusive(|c| c == '\n' && reach != WrapperScope::Lines) {
+    for piece in text.split_inclusive(|c| c == '\n' && scope != WrapperScope::Lines) {
         let mut rest = piece;
         while let Some((before, tail)) = rest.split_once(open) {
             let Some((inside, after)) = tail.split_once(close) else {
                 break;
             };
             plain += before;
-            let is_apart =
-                !plain.ends_with(binds) && (after.starts_with('\\') || !after.starts_with(binds));
-            if is_apart && is_content(inside, open, reach) {
+            let is_apart = !plain.ends_with(is_attached)
+                && (after.starts_with('\\') || !after.starts_with(is_attached));
+            if is_apart && is_content(inside, open, scope) {
                 plain += inside.trim_matches(' ');
             } else {
                 plain.extend([open, inside, close]);
@@ -157,8 +157,8 @@ fn without_spans(text: &str, open: &str, close: &str, reach: WrapperScope) -> St
 
 /// Checks whether the text `inside` two delimiters shows that they are markup and not two symbols.
 /// The asterisks are markup in `*a: 5*`, but symbols in `* 5, * 3`.
-fn is_content(inside: &str, open: &str, reach: WrapperScope) -> bool {
-    match reach {
+fn is_content(inside: &str, open: &str, scope: WrapperScope) -> bool {
+    match scope {
         WrapperScope::Pair => {
             has_digit(inside)
                 && inside.contains(GAPS)

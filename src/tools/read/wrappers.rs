@@ -41,11 +41,11 @@ const FRAMES: &str = "hline cline toprule midrule bottomrule begin end centering
 /// Returns the text inside the outermost wrapper of `cell`, such as `a` for `**a**`. Returns `None`
 /// if the cell has no wrapper.
 pub fn inside_wrapper(cell: &str) -> Option<&str> {
-    for &(open, close, reach) in WRAPPERS {
+    for &(open, close, scope) in WRAPPERS {
         let Some(inside) = between(cell, open, close) else {
             continue;
         };
-        let inside = match reach {
+        let inside = match scope {
             WrapperScope::EveryRow => continue,
             // `open` may be only the start of the command's name, as `\text` is of `\textbf{a}`.
             WrapperScope::Cell => inside.split_once('{').map_or("", |(_, rest)| rest),
@@ -88,10 +88,10 @@ pub fn is_frame(word: &str) -> bool {
 /// fence.
 pub fn is_rule(line: &str) -> bool {
     let line = line.trim();
-    let is_upright = |c: char| "+|:│┃║".contains(c);
-    let is_stroke = |c: char| ("-=`~_*".contains(c) || ('─'..='╿').contains(&c)) && !is_upright(c);
+    let is_vertical = |c: char| "+|:│┃║".contains(c);
+    let is_stroke = |c: char| ("-=`~_*".contains(c) || ('─'..='╿').contains(&c)) && !is_vertical(c);
     // A rule normally needs three strokes, but a Markdown table needs only one dash per column.
-    let least = if line.contains(":-") {
+    let min_strokes = if line.contains(":-") {
         1
     } else if line.contains('|') && line.contains('-') {
         2
@@ -103,8 +103,8 @@ pub fn is_rule(line: &str) -> bool {
         _ => {
             let is_drawn = line
                 .chars()
-                .all(|c| is_stroke(c) || is_upright(c) || c.is_whitespace());
-            is_drawn && line.matches(is_stroke).count() >= least
+                .all(|c| is_stroke(c) || is_vertical(c) || c.is_whitespace());
+            is_drawn && line.matches(is_stroke).count() >= min_strokes
         }
     }
 }

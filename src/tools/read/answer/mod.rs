@@ -122,12 +122,15 @@ fn start_of_codes(entries: &[AnswerEntry], symbol_count: usize) -> usize {
     let mut see = |symbol: Symbol| std::mem::replace(&mut seen[symbol.index()], true);
     let Some(mut start) = entries
         .iter()
-        .position(|it| it.symbol().is_some_and(&mut see))
+        .position(|entry| entry.symbol().is_some_and(&mut see))
     else {
         return 0;
     };
     let in_second = BTreeSet::from_iter(entries[start..].iter().filter_map(AnswerEntry::symbol));
-    let listed_again = in_second.iter().filter(|it| seen[it.index()]).count();
+    let listed_again = in_second
+        .iter()
+        .filter(|symbol| seen[symbol.index()])
+        .count();
     let listed_first = entries[..start]
         .iter()
         .filter_map(AnswerEntry::symbol)

@@ -67,10 +67,10 @@ impl<'a> NamedAnswerReader<'a, '_, '_> {
 
     /// Builds the entry for `name`. A missing value becomes an empty slice at the start of
     /// `name_cell`, so that it still has a position in the document.
-    fn entry(&self, name: &[u8], place: &Cell, value: Option<&Cell>) -> AnswerEntry<'a> {
+    fn entry(&self, name: &[u8], name_cell: &Cell, value: Option<&Cell>) -> AnswerEntry<'a> {
         let value = match value {
             Some(cell) if cell.is_filled() => cell.value(),
-            _ => &place.text[..0],
+            _ => &name_cell.text[..0],
         };
         AnswerEntry {
             owner: self.names.owner_of_row(name),
@@ -85,7 +85,11 @@ impl<'a> NamedAnswerReader<'a, '_, '_> {
         // Count the names that look unlike the other symbols. One that occurs once is a footer, as
         // in `Cost: 83`. One that recurs is probably a label for the inner nodes of the tree.
         let mut words = HashMap::<&str, usize>::new();
-        for (name, _) in table.pairs.iter().filter(|(it, _)| table.usual.is_odd(it)) {
+        for (name, _) in table
+            .pairs
+            .iter()
+            .filter(|(name, _)| table.usual.is_odd(name))
+        {
             *words.entry(name.text).or_default() += 1;
         }
         let beside = frequency_column(table);
@@ -107,7 +111,7 @@ impl<'a> NamedAnswerReader<'a, '_, '_> {
             }
         }
         self.answer.beside =
-            beside.map(|it| (frequencies, ValueKind::Weights.score(it.heading) > 0));
+            beside.map(|column| (frequencies, ValueKind::Weights.score(column.heading) > 0));
         Ok(())
     }
 
@@ -155,12 +159,12 @@ fn unread_row<'s>(
     if !is_listed.contains(&true) {
         rows.extend(table.search.sheet.rows());
     }
-    let is_missing = |word: &str| matches!(names.owner(word.as_bytes()), EntryOwner::Symbol(it) if !is_listed[it.index()]);
+    let is_missing = |word: &str| matches!(names.owner(word.as_bytes()), EntryOwner::Symbol(symbol) if !is_listed[symbol.index()]);
     rows.into_iter().find(|row| {
         let mut words = row
             .line
             .split(|c: char| !c.is_alphanumeric())
-            .filter(|it| !it.is_empty());
+            .filter(|word| !word.is_empty());
         words.clone().any(is_missing) && words.any(|word| word.chars().all(is_bit))
     })
 }

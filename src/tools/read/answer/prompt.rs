@@ -57,7 +57,11 @@ fn marked_prompt(line: &str, names: &SymbolIndex) -> usize {
     let mut length = 0;
     for part in line.split_inclusive(ENDS).take(MAX_PROMPT_PARTS) {
         let is_arrow = length > 0 && part.trim() == ">";
-        if !is_arrow && !part.strip_suffix(ENDS).is_some_and(|it| names.is_prose(it)) {
+        if !is_arrow
+            && !part
+                .strip_suffix(ENDS)
+                .is_some_and(|words| names.is_prose(words))
+        {
             break;
         }
         length += part.len();

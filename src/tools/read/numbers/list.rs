@@ -144,9 +144,9 @@ impl<'a> WeightList<'a> {
 
     /// Records a warning that quotes `part` and continues with `predicate`, unless there already is
     /// one.
-    fn warn(&mut self, part: &str, is: &str) {
+    fn warn(&mut self, part: &str, predicate: &str) {
         if self.warning.is_none() {
-            self.warning = Some(self.document.remark(part, is));
+            self.warning = Some(self.document.remark(part, predicate));
         }
     }
 
@@ -156,7 +156,7 @@ impl<'a> WeightList<'a> {
         let mut tokens = Tokens::new(line, /* commas_join */ true).peekable();
         if self.count.is_none() && self.weights.count() == 0 {
             let mut label = Vec::new();
-            while let Some(token) = tokens.next_if(|it| !begins_with_number(it)) {
+            while let Some(token) = tokens.next_if(|token| !begins_with_number(token)) {
                 label.push(token);
             }
             self.pass_label(line, &label, tokens.peek().is_some())?;
@@ -176,13 +176,13 @@ impl<'a> WeightList<'a> {
         };
         let last = label[label.len() - 1];
         let text = spanning(line, word.text, last.text);
-        let is_tied = matches!(
+        let is_attached = matches!(
             last.kind,
             TokenKind::Mark(Punctuation::KeyValue | Punctuation::Open)
         );
         let has_numeral = text.contains(char::is_numeric);
         let is_header = !has_numbers && !has_numeral && text.contains(char::is_alphabetic);
-        if !is_tied && !is_header && !WEIGHTS.found_in(text) {
+        if !is_attached && !is_header && !WEIGHTS.found_in(text) {
             // Parsing the word as a weight produces the error.
             return self.weights.push(self.document, word.text);
         }
@@ -192,7 +192,7 @@ impl<'a> WeightList<'a> {
             Tokens::new(line, /* commas_join */ true).filter(|token| is_number(token.text));
         let is_lone = has_numbers && last.is(Punctuation::KeyValue) && numbers.count() < 2;
         let may_be_symbol =
-            !is_tied && text.chars().count() < 3 && !matches!(text, "p" | "f" | "w");
+            !is_attached && text.chars().count() < 3 && !matches!(text, "p" | "f" | "w");
         if has_numeral || (is_lone && !self.is_counted) || may_be_symbol {
             self.warn(
                 text,
@@ -293,8 +293,8 @@ impl<'a> WeightList<'a> {
 
     /// Checks the numbers for ambiguous spellings, and builds the problem.
     fn finish(self) -> Result<WithWarnings<Problem>> {
-        let spelling = NumberLocale::of(self.document, self.sample.iter().copied())?;
-        let warnings = self.warning.into_iter().chain(spelling.warning).collect();
+        let locale = NumberLocale::of(self.document, self.sample.iter().copied())?;
+        let warnings = self.warning.into_iter().chain(locale.warning).collect();
         Ok((self.weights.into_problem(Alphabet::Lettered), warnings))
     }
 }
@@ -313,7 +313,8 @@ fn is_numbered(line: &str, number: usize) -> bool {
 
 /// Checks whether `line` has exactly two words, of which the first is `number`.
 fn is_row_number(line: &str, number: usize) -> bool {
-    let words = Tokens::new(line, /* commas_join */ false).filter(|it| it.kind == TokenKind::Word);
+    let words =
+        Tokens::new(line, /* commas_join */ false).filter(|token| token.kind == TokenKind::Word);
     matches!(Vec::from_iter(words.take(3))[..], [first, _] if first.text.parse() == Ok(number))
 }
 

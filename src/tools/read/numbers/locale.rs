@@ -62,29 +62,35 @@ impl NumberLocale {
             return Ok(Self { comma, warning });
         }
         let is_unit = |c: char| PERCENT_SIGNS.contains(&c) || c.is_whitespace();
-        let any =
-            |test: fn(&str) -> bool| numbers.clone().any(|it| test(it.trim_end_matches(is_unit)));
+        let any = |test: fn(&str) -> bool| {
+            numbers
+                .clone()
+                .any(|number| test(number.trim_end_matches(is_unit)))
+        };
         // Look for unambiguous examples: `0.35`, `0,35` and `1,000,000` respectively.
         let has_decimal_point =
-            any(|it| it.contains('.') && !it.contains(',') && !is_grouped(it, '.'));
-        let has_decimal_comma = any(|it| it.rfind(',') > it.rfind('.') && !is_grouped(it, ','));
-        let has_grouping_commas = any(|it| is_grouped(it, ',') && !is_one_group(it, ','));
+            any(|number| number.contains('.') && !number.contains(',') && !is_grouped(number, '.'));
+        let has_decimal_comma =
+            any(|number| number.rfind(',') > number.rfind('.') && !is_grouped(number, ','));
+        let has_grouping_commas =
+            any(|number| is_grouped(number, ',') && !is_one_group(number, ','));
         if has_decimal_comma && !has_grouping_commas && !has_decimal_point {
             comma = CommaMeaning::Decimal;
         } else if has_grouping_commas && !has_decimal_comma {
             comma = CommaMeaning::Thousands;
         }
 
-        if let Some(doubtful) = numbers.clone().find(|number| is_one_group(number, '.')) {
-            let is_continental =
-                any(|it| it.rfind(',') > it.rfind('.') || it.matches('.').count() > 1);
+        if let Some(ambiguous) = numbers.clone().find(|number| is_one_group(number, '.')) {
+            let is_continental = any(|number| {
+                number.rfind(',') > number.rfind('.') || number.matches('.').count() > 1
+            });
             let has_semicolons = document.text.trim_end().trim_end_matches(';').contains(';');
             if is_continental || (has_semicolons && !has_decimal_point) {
-                return Err(NumberError::Ambiguous.at(document, doubtful));
+                return Err(NumberError::Ambiguous.at(document, ambiguous));
             } else if !has_decimal_point && numbers.clone().any(is_digits) {
-                let thousands = doubtful.replace('.', "");
+                let thousands = ambiguous.replace('.', "");
                 let meaning = format!("is read as a decimal; for thousands, write {thousands}");
-                warning = Some(document.remark(doubtful, &meaning));
+                warning = Some(document.remark(ambiguous, &meaning));
             }
         }
         if warning.is_none() {

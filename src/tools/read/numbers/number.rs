@@ -107,24 +107,25 @@ pub fn parse_with(text: &str, comma: CommaMeaning) -> Result<Number, NumberError
 /// Parses `½`, `\frac{1}{2}`, `2^-1` or `1/2` into a numerator and a denominator. Returns `None` if
 /// `text` has none of these forms.
 fn fraction(text: &str) -> Option<Result<(u128, u128), NumberError>> {
-    if let Some(&(_, above, below)) = VULGAR.iter().find(|&&(vulgar, ..)| vulgar == text) {
-        Some(Ok((above, below)))
+    if let Some(&(_, numerator, denominator)) = VULGAR.iter().find(|&&(vulgar, ..)| vulgar == text)
+    {
+        Some(Ok((numerator, denominator)))
     } else if text.starts_with('\\') {
         let (_, latex) = text.split_once("frac{")?;
-        let (above, below) = latex.strip_suffix('}')?.split_once("}{")?;
-        Some(terms(above, below))
+        let (numerator, denominator) = latex.strip_suffix('}')?.split_once("}{")?;
+        Some(terms(numerator, denominator))
     } else if let Some((base, power)) = text.split_once('^') {
         let power = power.trim_matches(['{', '}']).strip_prefix(['-', '−'])?;
         Some(negative_power(base, power))
     } else {
-        let (above, below) = text.split_once(['/', '⁄'])?;
-        Some(terms(above, below))
+        let (numerator, denominator) = text.split_once(['/', '⁄'])?;
+        Some(terms(numerator, denominator))
     }
 }
 
 /// Parses two unsigned integers, ignoring white space around them.
-fn terms(above: &str, below: &str) -> Result<(u128, u128), NumberError> {
-    Ok((digits(above.trim())?, digits(below.trim())?))
+fn terms(first: &str, second: &str) -> Result<(u128, u128), NumberError> {
+    Ok((digits(first.trim())?, digits(second.trim())?))
 }
 
 /// Returns `base` to the power of minus `power`, as a numerator and a denominator.
@@ -180,7 +181,9 @@ fn split_decimal(text: &str, comma: CommaMeaning) -> Result<(String, &str), Numb
     }
     // The last point or comma is the decimal mark, unless it is repeated, as in `1,234,567`.
     let (whole, fraction) = match text.rfind(['.', ',']) {
-        Some(at) if !text[..at].contains(&text[at..=at]) => (&text[..at], &text[at + 1..]),
+        Some(index) if !text[..index].contains(&text[index..=index]) => {
+            (&text[..index], &text[index + 1..])
+        }
         _ => (text, ""),
     };
     match whole

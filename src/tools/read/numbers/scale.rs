@@ -77,17 +77,17 @@ impl ScaledWeights {
                 .error("one more weight", format!("at most {MAX_SYMBOLS}")));
         }
         let pushed = parse_with(text, self.comma).and_then(|number| self.push_number(number));
-        pushed.map_err(|fault| fault.at(document, text))
+        pushed.map_err(|error| error.at(document, text))
     }
 
     /// Appends `number`, first enlarging the scale if its denominator requires that.
     fn push_number(&mut self, number: Number) -> std::result::Result<(), NumberError> {
         let mut weight = number.above;
         if (number.above, number.below) != (0, 1) {
-            let same_below = number.below == self.scale;
-            let blend = |style| common_style(style, number.style, same_below);
+            let same_denominator = number.below == self.scale;
+            let blend = |style| common_style(style, number.style, same_denominator);
             self.style = Some(self.style.map_or(number.style, blend));
-            if !same_below {
+            if !same_denominator {
                 self.refine(number.below / gcd(number.below, self.scale))?;
                 weight = within_limit(weight.checked_mul(self.scale / number.below))?;
             }

@@ -5,7 +5,7 @@ use super::number::{parse_number, NumberError::*};
 
 #[test]
 fn every_spelling_has_its_exact_value() {
-    for (text, above, below) in [
+    for (text, numerator, denominator) in [
         ("15", 15, 1),
         ("+15", 15, 1),
         ("-0", 0, 1),
@@ -29,7 +29,7 @@ fn every_spelling_has_its_exact_value() {
         ("18446744073709551616", 1 << 64, 1),
     ] {
         let value = parse_number(text).map(|number| (number.above, number.below));
-        assert_eq!(value, Ok((above, below)), "{text}");
+        assert_eq!(value, Ok((numerator, denominator)), "{text}");
     }
 }
 
