@@ -14,6 +14,7 @@ mod generate;
 mod grade;
 mod gradebook;
 mod harness;
+mod harness_solution;
 mod java;
 mod known_bugs;
 mod lab;
