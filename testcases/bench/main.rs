@@ -44,13 +44,13 @@ impl Bench {
                 .is_some_and(|kind| kind == "txt" || kind == "md")
         };
         let texts = self.samples.iter().filter(is_text);
-        let once: String = texts
+        let corpus_text: String = texts
             .map(|path| fs::read_to_string(path).unwrap())
             .collect();
-        assert!(!once.is_empty(), "the corpus has no .txt file");
+        assert!(!corpus_text.is_empty(), "the corpus has no .txt file");
         self.write(
             &format!("text-{megabytes}"),
-            once.repeat((megabytes * 1_000_000).div_ceil(once.len())),
+            corpus_text.repeat((megabytes * 1_000_000).div_ceil(corpus_text.len())),
         )
     }
 
@@ -180,7 +180,7 @@ impl Bench {
         let text = fs::read(self.text(100)).unwrap();
         let trailer = |data: &[u8]| self.gzipped(data).rchunks(8).next().unwrap().to_vec();
         let members = Vec::from_iter(text.chunks(300).take(1000).map(|part| self.gzipped(part)));
-        let (some, blocks) = (&text[..20_000_000], 300_000);
+        let (sample, blocks) = (&text[..20_000_000], 300_000);
         for (task, file, peer) in [
             ("100 MB from gzip -6", self.gzipped(&text), GUNZIP),
             (
@@ -195,7 +195,7 @@ impl Bench {
             ),
             (
                 "codewords of 15 bits",
-                streams::long_codewords(some, &trailer(some)),
+                streams::long_codewords(sample, &trailer(sample)),
                 "gzip -dc",
             ),
         ] {
@@ -268,11 +268,11 @@ impl Bench {
         );
         for file in self.samples.iter().chain([&mixed, &text]) {
             let [ours, theirs] = [compress, pigz].map(|command| Job(command, file).save(&packed));
-            let (name, excess) = (
+            let (name, excess_percent) = (
                 file.file_name().unwrap().to_string_lossy(),
                 100.0 * (ours as f64 / theirs as f64 - 1.0),
             );
-            println!("size of {name:<24}{ours:>10} bytes, {excess:+.2}% against pigz -H");
+            println!("size of {name:<24}{ours:>10} bytes, {excess_percent:+.2}% against pigz -H");
         }
     }
 }

@@ -15,7 +15,7 @@ pub struct Job<'a>(pub &'a str, pub &'a Path);
 
 impl Job<'_> {
     fn command(self, wrapper: &[&str]) -> Command {
-        let ours = |word| {
+        let resolve_huffman = |word| {
             if word == "huffman" {
                 env!("CARGO_BIN_EXE_huffman")
             } else {
@@ -25,7 +25,7 @@ impl Job<'_> {
         let mut words = wrapper
             .iter()
             .copied()
-            .chain(self.0.split_whitespace().map(ours));
+            .chain(self.0.split_whitespace().map(resolve_huffman));
         let mut command = Command::new(words.next().expect("a job names its program"));
         command
             .args(words)

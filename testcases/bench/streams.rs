@@ -2,15 +2,18 @@
 
 /// Bits as DEFLATE packs them, the first lowest.
 #[derive(Default)]
-struct Stream(Vec<u8>, usize);
+struct Stream {
+    bytes: Vec<u8>,
+    bit_count: usize,
+}
 
 impl Stream {
     fn number(&mut self, value: usize, width: usize) {
-        let Self(bytes, length) = self;
+        let Self { bytes, bit_count } = self;
         for bit in 0..width {
-            bytes.resize(*length / 8 + 1, 0);
-            bytes[*length / 8] |= ((value >> bit & 1) as u8) << (*length % 8);
-            *length += 1;
+            bytes.resize(*bit_count / 8 + 1, 0);
+            bytes[*bit_count / 8] |= ((value >> bit & 1) as u8) << (*bit_count % 8);
+            *bit_count += 1;
         }
     }
 
@@ -39,7 +42,7 @@ impl Stream {
                 .take_while(|&&length| length == 0)
                 .count();
             match zeros.checked_sub(11) {
-                Some(more) => self.number(more << 1, 8),
+                Some(extra_zeros) => self.number(extra_zeros << 1, 8),
                 None => self.codeword(16 + length, 5),
             }
             rest = &rest[if zeros < 11 { 1 } else { zeros }..];
@@ -50,7 +53,7 @@ impl Stream {
     /// The file, with an empty last block. `trailer` must be right for its data.
     fn finish(mut self, trailer: &[u8]) -> Vec<u8> {
         self.number(3, 10);
-        [b"\x1f\x8b\x08\0\0\0\0\0\0\xff", &self.0[..], trailer].concat()
+        [b"\x1f\x8b\x08\0\0\0\0\0\0\xff", &self.bytes[..], trailer].concat()
     }
 }
 

@@ -4,7 +4,7 @@ use crate::support::class::*;
 use crate::support::*;
 
 #[test]
-fn a_folder_that_a_makefile_locks_is_not_the_machines_fault() {
+fn a_makefile_that_creates_an_unreadable_folder_is_still_graded() {
     if lacks(&["make"]) {
         return;
     }
@@ -14,7 +14,7 @@ fn a_folder_that_a_makefile_locks_is_not_the_machines_fault() {
 }
 
 #[test]
-fn a_students_module_may_have_the_name_of_a_standard_one() {
+fn a_python_module_may_share_its_name_with_a_standard_module() {
     if lacks(&["python3"]) {
         return;
     }
@@ -25,7 +25,7 @@ fn a_students_module_may_have_the_name_of_a_standard_one() {
 }
 
 #[test]
-fn the_error_is_about_the_source_and_not_the_makefiles_standard() {
+fn an_invalid_std_flag_in_the_makefile_does_not_hide_the_source_error() {
     if lacks(&["make"]) {
         return;
     }
@@ -74,7 +74,7 @@ fn a_broken_rust_program_is_reported_but_a_module_is_not() {
 }
 
 #[test]
-fn an_archive_is_known_by_its_content() {
+fn archives_are_recognised_by_content_and_not_by_extension() {
     if lacks(&["zip", "unzip"]) {
         return;
     }

@@ -7,18 +7,18 @@ const AS_PRINTED: &str = "AAAAAAACCBBBEEEFFFFFFFFFFAAAAAAAAEBEZ";
 
 /// Asserts the status of `check`, and that its report holds each of `words`.
 #[track_caller]
-fn check(options: &str, problem: &str, answer: impl AsRef<[u8]>, status: i32, words: &[&str]) {
+fn check(options: &str, problem: &str, answer: impl AsRef<[u8]>, status: i32, phrases: &[&str]) {
     let scratch = Scratch::new();
     scratch.write("problem", problem).write("answer", answer);
     let run = scratch.sh(&format!("huffman check {options} answer problem"));
     assert_eq!((run.status, &*run.err), (Some(status), ""), "{}", run.out);
-    for words in words {
-        assert!(run.out.contains(words), "no {words:?} in: {}", run.out);
+    for phrase in phrases {
+        assert!(run.out.contains(phrase), "no {phrase:?} in: {}", run.out);
     }
 }
 
 #[test]
-fn the_labs_answer_is_right_however_it_is_saved() {
+fn the_correct_answer_is_accepted_in_any_encoding_and_layout() {
     let whole = format!("{HANDOUT_FREQS}{HANDOUT_CODES}");
     let utf16 = format!("\u{feff}{}", whole.replace('\n', "\r\n"));
     for answer in [
@@ -56,14 +56,14 @@ fn the_labs_answer_is_right_however_it_is_saved() {
 }
 
 #[test]
-fn digits_as_symbols_are_not_taken_for_bare_codes() {
+fn digit_symbols_are_not_mistaken_for_codes() {
     for answer in ["1=0, 2=10, 3=11", "1 0\n2 10\n3 11\n"] {
         check("--strict --input text", "1123", answer, 0, &["6 bits"]);
     }
 }
 
 #[test]
-fn a_header_below_a_title_with_a_number_still_heads_the_table() {
+fn a_header_is_found_below_a_title_that_contains_a_number() {
     let table = format!(
         "Exported,2026\nsymbol,code\n{}",
         HANDOUT_CODES.replace(' ', ",")
@@ -76,7 +76,7 @@ fn a_header_below_a_title_with_a_number_still_heads_the_table() {
 }
 
 #[test]
-fn roughgardens_published_answers() {
+fn published_answers_to_roughgardens_exercises_are_judged() {
     let (problem, answer) = (".32 .25 .2 .18 .05", "00, 01, 10, 110, 111");
     check(
         "--input weights",
@@ -106,8 +106,8 @@ fn roughgardens_published_answers() {
 }
 
 #[test]
-fn each_fault_of_a_row_is_named() {
-    for (right, wrong, words) in [
+fn each_kind_of_wrong_row_gets_its_own_message() {
+    for (right, wrong, expected) in [
         (
             "A 0",
             "A O",
@@ -127,13 +127,13 @@ fn each_fault_of_a_row_is_named() {
         (HANDOUT_CODES, "", "these are the frequencies"),
     ] {
         let answer = format!("{HANDOUT_FREQS}{HANDOUT_CODES}").replace(right, wrong);
-        check("", HANDOUT, answer, 1, &["Wrong", words]);
+        check("", HANDOUT, answer, 1, &["Wrong", expected]);
     }
     check("", HANDOUT, "", 1, &["no codes"]);
 }
 
 #[test]
-fn a_costly_code_is_told_how_to_mend() {
+fn a_suboptimal_code_gets_advice_on_how_to_improve_it() {
     // The optimum is 15·1 + 11·2 + 5·3 + 4·4 + 2·5 + 1·5 = 83.
     let swapped = HANDOUT_CODES.replace("A 0", "A 10").replace("F 10", "F 0");
     check(
@@ -168,7 +168,7 @@ fn a_costly_code_is_told_how_to_mend() {
 }
 
 #[test]
-fn common_departures_are_recognised() {
+fn common_deviations_from_the_labs_code_are_recognised() {
     let swapped = "A 1\nB 0000\nC 00010\nD 00011\nE 001\nF 01\n";
     check("", HANDOUT, swapped, 0, &["0 and 1 swapped"]);
     check("--strict", HANDOUT, swapped, 1, &["0 and 1 swapped"]);
@@ -226,7 +226,7 @@ fn common_departures_are_recognised() {
 }
 
 #[test]
-fn trouble_is_not_a_verdict() {
+fn usage_and_input_errors_exit_with_status_2() {
     huffman("check no-such-answer", HANDOUT).fails("no-such-answer");
     huffman("check -", HANDOUT).fails("cannot both be standard input");
     huffman("check", HANDOUT).fails("ANSWER");
@@ -237,7 +237,7 @@ fn trouble_is_not_a_verdict() {
 }
 
 #[test]
-fn words_that_stand_in_every_row_are_no_prompt() {
+fn labels_repeated_in_every_row_are_not_mistaken_for_a_prompt() {
     for form in [
         "Character: S Code: V",
         "Letter S: V",
@@ -251,7 +251,7 @@ fn words_that_stand_in_every_row_are_no_prompt() {
 }
 
 #[test]
-fn a_cause_is_named_only_where_it_replays() {
+fn a_cause_is_named_only_if_it_reproduces_the_answer() {
     check(
         "--input weights",
         "4 1 2",
@@ -289,11 +289,11 @@ fn a_cause_is_named_only_where_it_replays() {
 }
 
 #[test]
-fn a_leaf_on_the_left_is_optimal_and_is_named_only_under_strict() {
+fn leaves_always_on_the_left_pass_but_are_reported_under_strict() {
     let (problem, answer) = ("16 8 4 2 1", "0 10 110 1111 1110");
     check("--input weights", problem, answer, 0, &["Right"]);
-    let words = ["It is as if a leaf were always put on the left"];
-    check("--input weights --strict", problem, answer, 1, &words);
+    let expected = ["It is as if a leaf were always put on the left"];
+    check("--input weights --strict", problem, answer, 1, &expected);
 }
 
 #[test]
@@ -310,8 +310,8 @@ fn a_tree_that_only_breaks_ties_differently_is_not_blamed_on_a_bug() {
 }
 
 #[test]
-fn only_a_full_prefix_free_code_is_a_huffman_code() {
-    for (codes, words) in [
+fn any_weights_rejects_incomplete_and_non_prefix_free_codes() {
+    for (codes, expected) in [
         ("00 01 10 110", "D's code 110 has no sibling"),
         ("01 10", "A's code 01 has no sibling"),
         ("00 01", "the 0 in B's code 01 has no sibling"),
@@ -319,13 +319,16 @@ fn only_a_full_prefix_free_code_is_a_huffman_code() {
         ("00", "has no sibling"),
     ] {
         let run = huffman("check --any-weights -", codes);
-        assert!(run.status == Some(1) && run.out.contains(words), "{run:?}");
+        assert!(
+            run.status == Some(1) && run.out.contains(expected),
+            "{run:?}"
+        );
     }
     huffman("check --any-weights --strict -", "0 1").fails("no --strict");
 }
 
 #[test]
-fn the_weights_that_are_given_have_just_that_code() {
+fn any_weights_prints_weights_that_reproduce_the_code() {
     let mut random = Random::new(18);
     for splits in 1..40 {
         let mut codes = vec![String::new()];
@@ -344,7 +347,7 @@ fn the_weights_that_are_given_have_just_that_code() {
 }
 
 #[test]
-fn a_code_of_more_digits_is_judged_under_radix() {
+fn ternary_codes_are_judged_with_radix_3() {
     // The optimum is 9 + 8 + 2 × (3 + 2 + 1) = 29.
     let problem = "a 9\nb 8\nc 3\nd 2\ne 1";
     let right = "a 0\nb 1\nc 20\nd 21\ne 22";
@@ -404,7 +407,7 @@ fn a_code_of_more_digits_is_judged_under_radix() {
 }
 
 #[test]
-fn weights_that_would_not_read_back_are_not_listed() {
+fn any_weights_omits_weights_that_exceed_the_input_limit() {
     let mut listed = 0;
     for depth in [60, 89, 90, 120, 200] {
         let chain = (0..depth).map(|ones| "1".repeat(ones) + "0");

@@ -17,7 +17,7 @@ fn folder() -> Scratch {
 }
 
 #[test]
-fn text_stands_in_for_file() {
+fn the_text_option_replaces_the_file_argument() {
     let scratch = folder();
     for (line, output) in [
         ("codes --text aab", "a 1\nb 0\n"),
@@ -57,7 +57,7 @@ fn suggested(message: &str) -> Option<&str> {
 fn every_command_that_a_hint_suggests_works() {
     let scratch = folder();
     #[rustfmt::skip]
-    let slips = [
+    let mistakes = [
         ("encode --weights t.txt", "encode --help"),
         ("encode hello", "encode --text hello"),
         ("tree go go gophers", "tree --text 'go go gophers'"),
@@ -82,24 +82,24 @@ fn every_command_that_a_hint_suggests_works() {
         ("encode --text AABBCDEFZ", "encode --text AABBCDEFZ --input letters"),
         ("encode --code - no-z.txt <codes.txt", "encode --code - --text aabc <codes.txt"),
     ];
-    for (slip, cure) in slips {
+    for (mistake, suggestion) in mistakes {
         let run = scratch
             .write("no-z.txt", "aabc")
-            .sh(&format!("huffman {slip}"));
-        let command = format!("huffman {cure}");
+            .sh(&format!("huffman {mistake}"));
+        let command = format!("huffman {suggestion}");
         assert_eq!(
             suggested(&run.err),
             command.split(" <").next(),
-            "{slip}: {run:?}"
+            "{mistake}: {run:?}"
         );
         scratch.sh(&command).ok();
     }
 }
 
 #[test]
-fn other_slips_get_the_option_and_no_command_that_could_fail() {
+fn other_mistakes_get_a_message_but_no_suggested_command() {
     let scratch = folder();
-    for (slip, words) in [
+    for (mistake, expected) in [
         ("codes --table lab.txt", "did you mean --input table?"),
         ("codes table t.txt", "did you mean --input table?"),
         ("codes —input table t.txt", "did you mean --input?"),
@@ -115,14 +115,14 @@ fn other_slips_get_the_option_and_no_command_that_could_fail() {
         ("check absent", "No such file"),
         ("decode 0101", "No such file"),
     ] {
-        let run = scratch.sh(&format!("huffman {slip}"));
-        assert_eq!(suggested(&run.err), None, "{slip}");
-        run.fails(words);
+        let run = scratch.sh(&format!("huffman {mistake}"));
+        assert_eq!(suggested(&run.err), None, "{mistake}");
+        run.fails(expected);
     }
 }
 
 #[test]
-fn a_text_is_coded_as_it_is_and_an_ordinary_one_gets_no_warning() {
+fn text_that_looks_like_another_input_kind_warns_but_is_coded_as_text() {
     let scratch = folder();
     for text in [
         "go go gophers",
@@ -136,14 +136,14 @@ fn a_text_is_coded_as_it_is_and_an_ordinary_one_gets_no_warning() {
     }
     for text in ["5 9 12 13", "a: 0.2, b: 0.8", "AABBCDEFZ"] {
         let warned = scratch.sh(&format!("huffman --text '{text}'"));
-        let meant = scratch.sh(&format!("huffman --input text --text '{text}'"));
+        let explicit = scratch.sh(&format!("huffman --input text --text '{text}'"));
         assert_eq!(warned.err.matches("warning").count(), 1);
-        assert_eq!((warned.status, warned.out), (Some(0), meant.ok()));
+        assert_eq!((warned.status, warned.out), (Some(0), explicit.ok()));
     }
 }
 
 #[test]
-fn a_code_can_stand_on_the_command_line() {
+fn code_text_gives_the_code_table_on_the_command_line() {
     let scratch = folder();
     let with_code = |line| scratch.sh(&format!("huffman {line} --code-text 'a=0, b=10, c=11'"));
     assert_eq!(with_code("encode --text cab").ok(), "11010\n");
@@ -157,15 +157,15 @@ fn a_code_can_stand_on_the_command_line() {
 }
 
 #[test]
-fn a_missing_z_leads_to_the_exams_answer() {
+fn a_missing_z_gets_a_hint_to_read_the_input_as_text() {
     let run = huffman("stats --format json", "abbccddeee\n");
-    let cure = "stats --format json --text abbccddeee";
+    let suggestion = "stats --format json --text abbccddeee";
     assert!(
-        run.err.contains("keeps the unused F in the tree") && run.err.contains(cure),
+        run.err.contains("keeps the unused F in the tree") && run.err.contains(suggestion),
         "{run:?}"
     );
     assert!(
         run.out.contains("\"total_bits\": 24,")
-            && huffman(cure, "").ok().contains("\"total_bits\": 23,")
+            && huffman(suggestion, "").ok().contains("\"total_bits\": 23,")
     );
 }

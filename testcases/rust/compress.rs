@@ -28,7 +28,7 @@ fn with_text() -> Scratch {
 }
 
 #[test]
-fn gzip_and_python_read_what_we_write() {
+fn gzip_and_python_can_read_the_output_of_compress() {
     if lacks(&["python3"]) {
         return;
     }
@@ -49,7 +49,7 @@ fn gzip_and_python_read_what_we_write() {
 }
 
 #[test]
-fn we_read_what_gzip_and_zlib_write() {
+fn decompress_reads_the_output_of_gzip_and_zlib() {
     if lacks(&["python3"]) {
         return;
     }
@@ -71,7 +71,7 @@ for name, level, strategy in ("stored", 0, 0), ("fixed", 6, 4), ("runs", 6, 3), 
 }
 
 #[test]
-fn nothing_is_overwritten_without_force_and_never_the_input() {
+fn overwriting_needs_force_and_never_replaces_the_input() {
     let scratch = with_text();
     scratch
         .write("text.gz", "precious")
@@ -123,7 +123,7 @@ fn the_output_is_no_more_widely_readable_than_the_input() {
 }
 
 #[test]
-fn a_failure_leaves_no_file_and_keeps_the_old_one() {
+fn a_failure_leaves_no_partial_file_and_keeps_the_existing_one() {
     let scratch = with_text();
     scratch
         .sh("huffman compress text && head -c 30000 text.gz > cut.gz")
@@ -150,21 +150,21 @@ fn a_failure_leaves_no_file_and_keeps_the_old_one() {
 }
 
 #[test]
-fn the_name_in_a_header_is_not_used() {
+fn the_file_name_in_a_gzip_header_is_ignored() {
     let listing =
         with_text().sh("gzip -N text && mv text.gz other.gz && huffman decompress other.gz && ls");
     assert_eq!(listing.ok(), "other\nother.gz\n");
 }
 
 #[test]
-fn a_pipe_with_a_name_is_written_and_not_replaced() {
+fn a_named_pipe_is_written_to_and_not_replaced() {
     let script =
         "mkfifo pipe; huffman compress text -o pipe & gzip -d < pipe | cmp - text && test -p pipe";
     with_text().sh(script).ok();
 }
 
 #[test]
-fn a_terminal_gets_the_sizes_but_never_the_bytes() {
+fn a_terminal_shows_sizes_and_progress_but_no_compressed_bytes() {
     if lacks(&["script"]) {
         return;
     }
@@ -182,7 +182,7 @@ fn a_terminal_gets_the_sizes_but_never_the_bytes() {
 }
 
 #[test]
-fn a_stream_is_written_only_when_it_is_named() {
+fn a_device_or_pipe_is_written_to_only_when_named_with_o() {
     for make in [
         "ln -s /dev/null",
         "mkfifo",
@@ -201,7 +201,7 @@ fn a_stream_is_written_only_when_it_is_named() {
 }
 
 #[test]
-fn only_a_closed_standard_output_is_forgiven() {
+fn a_broken_pipe_is_an_error_except_on_standard_output() {
     let scratch = Scratch::new();
     scratch
         .sh("head -c 3000000 /dev/urandom > noise; mkfifo pipe")
@@ -215,7 +215,7 @@ fn only_a_closed_standard_output_is_forgiven() {
 }
 
 #[test]
-fn an_interrupt_removes_the_draft() {
+fn a_signal_removes_the_partial_output_file() {
     if lacks(&["python3"]) {
         return;
     }
@@ -230,13 +230,13 @@ fn an_interrupt_removes_the_draft() {
 }
 
 #[test]
-fn a_name_that_is_too_long_is_refused_before_the_work() {
+fn an_overlong_output_name_is_rejected_before_compressing() {
     let script = format!("huffman compress -o {} /dev/zero", "n".repeat(300));
     Scratch::new().sh(&script).fails("too long");
 }
 
 #[test]
-fn habits_from_gzip_work() {
+fn familiar_gzip_options_work_or_get_a_hint() {
     let scratch = with_text();
     scratch.sh("cp text old; touch -t 200102030405 old").ok();
     scratch

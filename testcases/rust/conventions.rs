@@ -30,7 +30,7 @@ fn account(kind: &str, problem: &str, codes: &str) -> String {
 }
 
 #[test]
-fn each_books_flags_print_its_table_by_every_method() {
+fn each_books_options_reproduce_its_codes_with_every_method() {
     let help = huffman("codes --help", "").ok();
     for (problem, kind, flags, published) in BOOKS {
         assert!(help.contains(&format!("  {flags}\n")), "{flags}");
@@ -44,7 +44,7 @@ fn each_books_flags_print_its_table_by_every_method() {
 }
 
 #[test]
-fn check_names_flags_that_print_each_books_table() {
+fn check_finds_options_that_reproduce_each_books_codes() {
     for (problem, kind, flags, published) in BOOKS {
         let report = account(kind, problem, published);
         let (_, named) = report.split_once("prints with ").expect(&report);
@@ -56,7 +56,7 @@ fn check_names_flags_that_print_each_books_table() {
 }
 
 #[test]
-fn a_table_that_no_flags_print_still_gets_an_account() {
+fn check_explains_optimal_codes_that_no_options_reproduce() {
     // Sedgewick and Wayne's, for ! A B C D R. Of the three lightest, D is left out at first.
     let report = account("text", "ABRACADABRA!", "1010 0 111 1011 100 110");
     assert!(
@@ -69,7 +69,7 @@ fn a_table_that_no_flags_print_still_gets_an_account() {
 }
 
 #[test]
-fn uva_240_in_radix_three() {
+fn radix_3_matches_uva_problem_240() {
     let weights = "20 5 8 5 12 6 9";
     let ternary = codes("--input weights --radix 3", weights);
     assert_eq!(ternary, "1 00 20 01 22 02 21");
@@ -82,7 +82,7 @@ fn uva_240_in_radix_three() {
 }
 
 #[test]
-fn sayoods_three_symbols_in_pairs() {
+fn blocks_of_two_match_sayoods_example() {
     let weights = ".8 .02 .18";
     assert_stats(&stats("", weights), &[("average_length", 1.2)]);
     let figures = [("average_length", 1.7228), ("average_per_symbol", 0.8614)];
@@ -91,7 +91,7 @@ fn sayoods_three_symbols_in_pairs() {
 }
 
 #[test]
-fn exam_figures() {
+fn stats_reports_ascii_bits_efficiency_and_redundancy() {
     let sentence = "this is an example of a huffman tree";
     let json = huffman("stats --input text --format json", sentence).ok();
     assert_stats(&json, &[("total_bits", 135.0), ("ascii_bits", 288.0)]);
@@ -109,7 +109,7 @@ fn adaptive_steps_show_the_bits_that_encode_sends() {
     let message = "abracadabra".repeat(20);
     let steps = huffman("steps --adaptive --input text", &message).ok();
     let sent = steps.lines().filter_map(|line| line.split_once("sends"));
-    let mut bits = String::from_iter(sent.map(|(_, words)| words));
+    let mut bits = String::from_iter(sent.map(|(_, rest)| rest));
     bits.retain(|character| "01".contains(character));
     let encoded = huffman("encode --adaptive --input text", &message).ok();
     assert_eq!(bits, encoded.trim_end());
@@ -117,7 +117,7 @@ fn adaptive_steps_show_the_bits_that_encode_sends() {
 }
 
 #[test]
-fn bits_saved_on_a_fixed_width() {
+fn width_reports_the_bits_saved_over_a_fixed_length_code() {
     // GeeksforGeeks' quiz.
     let json = stats("--width 8", "5 9 12 13 16 45");
     assert_stats(&json, &[("fixed_bits", 800.0), ("saved_bits", 576.0)]);

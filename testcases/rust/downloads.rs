@@ -8,7 +8,7 @@ const RIGHT: &str = "#define WORD \"one\"";
 const WRONG: &str = "#define WORD \"two\"";
 
 #[test]
-fn canvas_gives_back_each_files_own_name() {
+fn canvas_files_are_grouped_by_student_under_their_original_names() {
     let scratch = class_with(&[
         ("ann_11_901_main.c", MAIN),
         ("ann_11_902_word-2.h", RIGHT),
@@ -19,12 +19,12 @@ fn canvas_gives_back_each_files_own_name() {
     ]);
     let rows = [("ann_11,1,", ""), ("de_la_bo_12,1,", ""), ("stray,1,", "")];
     assert_rows(&grade(&scratch, "--format csv --from canvas"), &rows);
-    let unsaid = grade(&scratch, "--format csv");
-    assert_eq!(unsaid.out.lines().count(), 7);
+    let without_from = grade(&scratch, "--format csv");
+    assert_eq!(without_from.out.lines().count(), 7);
     assert_eq!(
-        unsaid.err.matches("add --from canvas\n").count(),
+        without_from.err.matches("add --from canvas\n").count(),
         1,
-        "{unsaid:?}"
+        "{without_from:?}"
     );
 }
 
@@ -47,7 +47,7 @@ fn on_blackboard_the_last_attempt_counts() {
 }
 
 #[test]
-fn moodles_zip_holds_folders_or_files() {
+fn a_moodle_download_may_hold_folders_or_files_and_may_be_zipped() {
     if lacks(&["zip", "unzip"]) {
         return;
     }
@@ -137,7 +137,7 @@ fn assert_no_error(report: &str) {
 }
 
 #[test]
-fn a_suffix_may_be_canvass_or_the_students_own() {
+fn a_numeric_suffix_may_come_from_canvas_or_from_the_student() {
     let main = format!("#include \"lab-14.h\"\n{MAIN}");
     let uploads = [("main-2.c", &*main), ("lab-14.h", ""), ("word-1.h", RIGHT)];
     assert_no_error(&grade_uploads(&uploads, ""));
@@ -152,7 +152,7 @@ fn a_suffix_may_be_canvass_or_the_students_own() {
 }
 
 #[test]
-fn a_renamed_file_is_found_by_make_and_by_python() {
+fn a_file_renamed_by_canvas_is_found_by_make_and_python() {
     if lacks(&["make", "python3"]) {
         return;
     }
@@ -170,7 +170,7 @@ fn a_renamed_file_is_found_by_make_and_by_python() {
 }
 
 #[test]
-fn a_later_upload_comes_first_and_repairs_an_earlier_one() {
+fn a_later_upload_is_preferred_to_an_earlier_one() {
     let repaired = [("main.c", MAIN), ("word.h", "oops"), ("word-1.h", RIGHT)];
     assert_no_error(&grade_uploads(&repaired, ""));
     let both_right = grade_uploads(&[("main.c", C), ("main-1.c", C)], "");
@@ -186,7 +186,7 @@ fn a_later_upload_comes_first_and_repairs_an_earlier_one() {
 }
 
 #[test]
-fn a_damaged_download_is_refused_with_the_reason() {
+fn a_damaged_download_is_rejected_with_the_reason() {
     if lacks(&["zip", "unzip"]) {
         return;
     }

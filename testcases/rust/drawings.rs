@@ -5,7 +5,7 @@ use crate::support::*;
 const AWKWARD: &str = "<b>&amp;\t1\n\"say \"\"hi\"\"\"\t2\n\\\\N\t3\n]]>\\x01\t4\n\\xff\t5\n";
 
 #[test]
-fn symbols_stay_text_in_svg_dot_and_json() {
+fn special_characters_are_escaped_in_svg_dot_and_json() {
     let svg = huffman("tree --input table --format svg", AWKWARD).ok();
     for text in [
         ">&lt;b&gt;&amp;amp\\x3b<",
@@ -30,7 +30,7 @@ fn symbols_stay_text_in_svg_dot_and_json() {
 }
 
 #[test]
-fn output_grows_in_step_with_the_alphabet() {
+fn output_size_is_linear_in_the_number_of_symbols() {
     for command in ["steps", "tree", "tree --format svg", "tree --format dot"] {
         for weight in ["0 ", "1 "] {
             let size = |count| {
@@ -47,7 +47,7 @@ fn output_grows_in_step_with_the_alphabet() {
 }
 
 #[test]
-fn a_deep_outline_loses_no_leaf() {
+fn a_deep_text_tree_is_split_into_parts_and_shows_every_leaf() {
     let outline = huffman("tree --input weights", "0 ".repeat(70)).ok();
     assert_eq!(outline.matches('→').count(), 70);
     assert!(outline.contains("continues at [3]\n") && outline.contains("\n[3] (0)\n"));
@@ -84,7 +84,7 @@ fn steps_mention_a_tie_only_where_there_is_one() {
 }
 
 #[test]
-fn the_picture_of_the_steps_has_a_bounded_number_of_panels() {
+fn svg_steps_have_at_most_32_panels() {
     let svg = huffman("steps --format svg", HANDOUT).ok();
     assert!(
         svg.matches("<g ").count() == 6 && svg.contains("Merge 2: {D C}:3 + B:4 = 7"),
@@ -97,14 +97,14 @@ fn the_picture_of_the_steps_has_a_bounded_number_of_panels() {
 }
 
 #[test]
-fn the_picture_of_the_steps_marks_ties_and_has_a_limit() {
+fn svg_steps_mark_ties_and_reject_huge_alphabets() {
     let svg = huffman("steps --format svg --input weights --ties oldest", "1 2 3").ok();
-    for words in [
+    for expected in [
         "C and {A B} both weigh 3. By the rule 'oldest',",
         "a leaf is older",
         "Red: a tie",
     ] {
-        assert!(svg.contains(words), "{svg}");
+        assert!(svg.contains(expected), "{svg}");
     }
     huffman("steps --format svg --input weights", "1 ".repeat(10_001)).fails("--format text");
 }

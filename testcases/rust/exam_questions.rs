@@ -5,10 +5,10 @@ use crate::support::*;
 /// The rows of the table that `stats --by-symbol` prints, with single spaces between their cells.
 fn working(options: &str, input: &str) -> Vec<String> {
     let output = huffman(&format!("stats --by-symbol {options}"), input).ok();
-    let (table, figures) = output.split_once("\n\n").unwrap();
-    assert_eq!(figures, huffman(&format!("stats {options}"), input).ok());
-    let squeezed = |row: &str| Vec::from_iter(row.split_whitespace()).join(" ");
-    table.lines().map(squeezed).collect()
+    let (table, stats) = output.split_once("\n\n").unwrap();
+    assert_eq!(stats, huffman(&format!("stats {options}"), input).ok());
+    let single_spaced = |row: &str| Vec::from_iter(row.split_whitespace()).join(" ");
+    table.lines().map(single_spaced).collect()
 }
 
 /// Runs the command at the end of the hint of `run`, which follows the words `before`.
@@ -21,7 +21,7 @@ fn follow_hint(scratch: &Scratch, run: &CommandOutput, before: &str) -> String {
 }
 
 #[test]
-fn the_working_for_the_table_in_clrs() {
+fn by_symbol_matches_the_table_in_clrs() {
     let rows = working("--input table", "a 45\nb 13\nc 12\nd 16\ne 9\nf 5\n");
     assert_eq!(rows[0], "symbol weight code length weight x length");
     assert_eq!(rows[5], "e 9 1101 4 36");
@@ -60,7 +60,7 @@ fn probabilities_add_up_to_the_average_length_exactly() {
 }
 
 #[test]
-fn with_a_given_code_the_working_is_for_that_code() {
+fn by_symbol_uses_the_given_code() {
     let rows = working("--input text --code-text c=0,b=10,a=11", "aaabbc");
     assert_eq!(
         rows[1..],
@@ -74,7 +74,7 @@ fn with_a_given_code_the_working_is_for_that_code() {
 }
 
 #[test]
-fn a_spaced_out_message_gets_a_warning_and_the_command() {
+fn separators_between_symbols_get_a_hint_to_ignore_them() {
     let scratch = Scratch::new();
     scratch.write("wrapped", "A, B, A, C,\r\nA, B, A, D.\r\n");
     for input in [
@@ -83,10 +83,10 @@ fn a_spaced_out_message_gets_a_warning_and_the_command() {
         "--input text wrapped",
     ] {
         let run = scratch.sh(&format!("huffman stats --format json {input}"));
-        let figures = follow_hint(&scratch, &run, "to leave them out: ");
+        let stats = follow_hint(&scratch, &run, "to leave them out: ");
         assert!(
-            figures.contains("\"total_bits\": 14,") && figures != run.out,
-            "{figures}"
+            stats.contains("\"total_bits\": 14,") && stats != run.out,
+            "{stats}"
         );
     }
     for text in ["a b", "a b cd", "a b, c", "to be or not", ".", " "] {
@@ -139,7 +139,7 @@ fn all_the_characters_without_a_code_are_listed() {
 }
 
 #[test]
-fn weights_given_as_a_code_get_the_pipeline() {
+fn weights_given_as_a_code_table_get_a_hint_with_a_working_pipeline() {
     let scratch = Scratch::new();
     scratch.write("freqs", "a 5\nb 2\nd 4\n");
     // b and d merge first, and a is lighter than their sum, so the code is a=0, b=10, d=11.

@@ -4,32 +4,32 @@ use crate::support::buggy_student::*;
 use crate::support::*;
 
 #[test]
-fn experiments_show_when_a_fault_comes() {
-    let lab = BuggyStudent::new(CODES);
-    lab.tells("first-line", "when the letters are on one line");
-    lab.tells(
+fn experiments_find_the_condition_that_triggers_a_bug() {
+    let student = BuggyStudent::new(CODES);
+    student.tells("first-line", "when the letters are on one line");
+    student.tells(
         "thousand",
         "when there are 1,000 letters, and fails at 1,001.",
     );
-    lab.tells(
+    student.tells(
         "crash-on-long",
         "when there are 200 letters, and fails at 201.",
     );
-    lab.tells(
+    student.tells(
         "signed-byte",
         "when one letter occurs 127 times, and fails at 128.",
     );
-    let other = lab.grade("--dir cases", "weights colon").out;
+    let other = student.grade("--dir cases", "weights colon").out;
     assert!(
         other.contains("solves another version of the lab: six numbers in; codes out"),
         "{other}"
     );
-    let deaf = lab.tells("deaf", "It prints the same for every input");
+    let constant_output = student.tells("deaf", "It prints the same for every input");
     assert!(
-        !deaf.contains("on purpose") && !deaf.contains("It passes"),
-        "{deaf}"
+        !constant_output.contains("on purpose") && !constant_output.contains("It passes"),
+        "{constant_output}"
     );
-    let random = lab.tells("random byte", "not deterministic");
+    let random = student.tells("random byte", "not deterministic");
     assert!(
         !random.contains("wrap") && random.contains("-fsanitize=address,undefined"),
         "{random}"
@@ -39,23 +39,23 @@ fn experiments_show_when_a_fault_comes() {
 }
 
 #[test]
-fn the_smallest_input_is_small_has_no_tie_and_fails_again() {
-    let lab = BuggyStudent::new(CODES);
-    for (fault, most_bytes) in [
+fn the_shrunk_input_is_small_has_no_tie_and_reproduces_the_failure() {
+    let student = BuggyStudent::new(CODES);
+    for (bug, max_bytes) in [
         ("double-a", 70),
         ("first-line", 70),
         ("thousand", 1200),
         ("byte", 300),
     ] {
-        let report = lab
-            .grade(&format!("--dir cases --feedback {fault}"), fault)
+        let report = student
+            .grade(&format!("--dir cases --feedback {bug}"), bug)
             .out;
-        let input = lab.0.sh(&format!("cat {fault}/sh_s.in")).ok();
+        let input = student.scratch.sh(&format!("cat {bug}/sh_s.in")).ok();
         assert!(
-            input.len() <= most_bytes && !huffman("steps", &input).ok().contains("tie"),
+            input.len() <= max_bytes && !huffman("steps", &input).ok().contains("tie"),
             "{input}"
         );
-        let feedback = lab.0.sh(&format!("cat {fault}/sh_s.txt")).ok();
+        let feedback = student.scratch.sh(&format!("cat {bug}/sh_s.txt")).ok();
         let body =
             |text: &str| text[text.find('\n').unwrap()..text.find("To run it").unwrap()].to_owned();
         assert_eq!(body(&feedback), body(&report));
@@ -66,15 +66,19 @@ fn the_smallest_input_is_small_has_no_tie_and_fails_again() {
             .lines()
             .next()
             .unwrap();
-        assert_eq!(lab.0.sh(&line.replace("sh ./s", "cat")).ok(), input);
-        assert_ne!(lab.0.sh(line).ok(), huffman("codes", &input).ok());
+        assert_eq!(
+            student.scratch.sh(&line.replace("sh ./s", "cat")).ok(),
+            input
+        );
+        assert_ne!(student.scratch.sh(line).ok(), huffman("codes", &input).ok());
     }
-    lab.grade("--dir cases --feedback byte", "")
+    student
+        .grade("--dir cases --feedback byte", "")
         .fails("already exists");
 }
 
 #[test]
-fn the_search_is_bounded_and_says_so() {
+fn shrinking_stops_at_its_time_budget_and_says_so() {
     // The search may take five time limits. This untidy input gives it seven things to try, and the
     // program uses up a whole limit on each, so it runs out of time on a machine of any speed.
     let untidy =
@@ -89,23 +93,25 @@ fn the_search_is_bounded_and_says_so() {
 }
 
 #[test]
-fn a_result_that_varies_is_shrunk_too() {
-    let lab = BuggyStudent::new(COUNTED);
-    let report = lab.grade("", "overflow").out;
+fn a_nondeterministic_failure_is_shrunk_too() {
+    let student = BuggyStudent::new(COUNTED);
+    let report = student.grade("", "overflow").out;
     assert_fits_a_screen(&report);
-    for words in [
+    for expected in [
         "when N is 63, and fails at 64.",
         "-fsanitize=address,undefined",
         "{ echo 64; seq 64 127; } | sh ./s\n",
     ] {
-        assert!(report.contains(words), "{report}");
+        assert!(report.contains(expected), "{report}");
     }
 }
 
 #[test]
-fn a_time_out_is_told_with_the_limit_that_was_set() {
-    let lab = BuggyStudent::new(CODES);
-    let report = lab.grade("--dir cases --case 1 --timeout 0.7", "hang").out;
+fn a_timeout_is_reported_with_the_configured_limit() {
+    let student = BuggyStudent::new(CODES);
+    let report = student
+        .grade("--dir cases --case 1 --timeout 0.7", "hang")
+        .out;
     assert!(
         report.contains("smallest input") && report.contains("still running after 0.7 s"),
         "{report}"
@@ -113,15 +119,20 @@ fn a_time_out_is_told_with_the_limit_that_was_set() {
 }
 
 #[test]
-fn a_long_case_is_made_again_by_generate() {
-    let lab = BuggyStudent::new(COUNTED);
+fn the_rerun_command_regenerates_an_input_that_is_too_long_to_print() {
+    let student = BuggyStudent::new(COUNTED);
     // It is right but for this one input, so nothing smaller fails.
-    lab.0
+    student
+        .scratch
         .sh("huffman generate --thorough --input counted --dir thorough")
         .ok();
     let script =
         r#"cat >in; cmp -s in "${0%/*}/thorough/4.in" || "${0%/*}"/student counted codes bare <in"#;
-    let report = lab.0.write("s", script).sh("huffman grade 'sh ./s'").out;
+    let report = student
+        .scratch
+        .write("s", script)
+        .sh("huffman grade 'sh ./s'")
+        .out;
     assert_fits_a_screen(&report);
     let command = report
         .lines()
@@ -129,7 +140,8 @@ fn a_long_case_is_made_again_by_generate() {
         .unwrap()
         .replace("sh ./s", "cmp thorough/4.in");
     assert!(command.contains("huffman generate"), "{report}");
-    lab.0
+    student
+        .scratch
         .sh(&format!(
             "export TMPDIR=$PWD; d=made; {}",
             command.replace("d=$(mktemp -d);", "")
@@ -138,7 +150,7 @@ fn a_long_case_is_made_again_by_generate() {
 }
 
 #[test]
-fn a_wrong_standard_error_gets_no_cause_from_inputs_that_expect_none() {
+fn a_wrong_standard_error_is_not_explained_by_experiments() {
     let scratch = Scratch::new();
     scratch
         .write("1.in", "AABBBCDDDDEF\n")

@@ -3,7 +3,7 @@
 use crate::support::*;
 
 #[test]
-fn a_seed_gives_the_same_letters_for_ever() {
+fn the_output_for_a_seed_never_changes() {
     // From a separate implementation of SplitMix64 and the drawing, in Python.
     assert_eq!(
         huffman("generate --seed 1 --length 26", "").ok(),
@@ -12,7 +12,7 @@ fn a_seed_gives_the_same_letters_for_ever() {
 }
 
 #[test]
-fn generated_inputs_use_every_letter_and_meet_no_tie() {
+fn generated_inputs_use_every_letter_and_have_no_ties() {
     for (seed, length) in (26..70).chain([5000]).enumerate() {
         let input = huffman(&format!("generate --seed {seed} --length {length}"), "").ok();
         assert_eq!(input.find("Z\n"), Some(length));
@@ -35,21 +35,26 @@ fn generate_overwrites_nothing() {
 }
 
 #[test]
-fn varied_sets_differ_in_length_shape_and_line_breaks_and_meet_no_tie() {
+fn varied_cases_differ_in_length_shape_and_line_breaks_and_have_no_ties() {
     for input in ["letters", "weights", "counted"] {
         let scratch = Scratch::new();
-        let each = |command: &str| {
+        let for_each_input = |command: &str| {
             let script = format!("for file in *.in; do {command} $file; done");
             scratch.sh(&script).ok()
         };
         let options = format!("--seed 3 --varied --input {input} --count 12 --dir .");
         scratch.sh(&format!("huffman generate {options}")).ok();
-        assert!(!each(&format!("huffman steps --input {input}")).contains("tie"));
-        let stats = each(&format!("huffman stats --format json --input {input}"));
+        assert!(!for_each_input(&format!("huffman steps --input {input}")).contains("tie"));
+        let stats = for_each_input(&format!("huffman stats --format json --input {input}"));
         assert!(stats.contains("\"longest\": 3") && stats.contains("\"longest\": 5"));
         if input == "letters" {
-            let sizes =
-                |count| Vec::from_iter(each(count).lines().flat_map(|n| n.trim().parse::<u32>()));
+            let sizes = |count| {
+                Vec::from_iter(
+                    for_each_input(count)
+                        .lines()
+                        .flat_map(|n| n.trim().parse::<u32>()),
+                )
+            };
             let (bytes, lines) = (sizes("wc -c <"), sizes("wc -l <"));
             assert!(bytes.iter().any(|&n| n < 150) && bytes.iter().any(|&n| n > 3000));
             assert!(lines.contains(&1) && lines.iter().any(|&n| n > 10));
@@ -59,21 +64,21 @@ fn varied_sets_differ_in_length_shape_and_line_breaks_and_meet_no_tie() {
 }
 
 #[test]
-fn thorough_sets_pass_the_sizes_where_programs_give_way_and_meet_no_tie() {
-    for (input, largest) in [
+fn thorough_cases_exceed_common_buffer_sizes_and_have_no_ties() {
+    for (input, has_extremes) in [
         ("letters", "awk 'length >= 100000 { long = 1 } FNR > 10000 { many = 1 } END { exit !(long && many) }' *.in"),
         ("weights", "awk '$1 > 65535 { big = 1 } END { exit !big }' *.in"),
         ("counted", "awk 'FNR == 1 && $1 == 300 { many = 1 } END { exit !many }' *.in"),
     ] {
         let scratch = Scratch::new();
-        scratch.sh(&format!("huffman generate --thorough --input {input} --dir . && {largest}")).ok();
+        scratch.sh(&format!("huffman generate --thorough --input {input} --dir . && {has_extremes}")).ok();
         let steps = scratch.sh(&format!("for file in *.in; do huffman steps --input {input} $file; done")).ok();
         assert!(steps.matches("Start with").count() == 24 && !steps.contains("tie"));
     }
 }
 
 #[test]
-fn a_stopped_generate_leaves_nothing() {
+fn an_interrupted_or_failed_generate_leaves_no_files() {
     let scratch = Scratch::new();
     let line = "exec huffman generate --seed 1 --length 100000 --count 100000 --dir .";
     if !lacks(&["python3"]) {

@@ -23,13 +23,13 @@ fn grade(scratch: &Scratch, options: &str, body: &str) -> CommandOutput {
 }
 
 #[test]
-fn each_ending_has_its_own_verdict() {
+fn each_outcome_of_a_run_has_its_own_verdict() {
     let scratch = one_case();
     let silent =
         "It ended with exit status 1.\nIt printed nothing.\nIts standard error ends:\n  oops";
     let diff = "From line 2 (- expected, + got):\n  -two\n  +2\n";
     #[rustfmt::skip]
-    let endings = [
+    let outcomes = [
         ("", r"printf 'one \r\ntwo\r\n\n'", 0, "sh p  1/1\n"),
         ("", r"printf 'one\rtwo'; exit 3", 0, "exit status 3 after right output"),
         ("", "echo one >/dev/stdout; echo 2", 1, diff),
@@ -44,14 +44,14 @@ fn each_ending_has_its_own_verdict() {
         ("--exact", r"printf 'one\r\ntwo\n'", 1, r"+one\r\n"),
         ("--exact", "echo one; echo two; exit 3", 1, "status 3.\nThe output is right, but the exit status should be 0"),
     ];
-    for (options, body, status, words) in endings {
+    for (options, body, status, expected) in outcomes {
         let run = grade(&scratch, options, body);
         assert_eq!(
             (run.status, &*run.err_but_for_review()),
             (Some(status), ""),
             "{body}"
         );
-        assert!(run.out.contains(words), "{body}: {}", run.out);
+        assert!(run.out.contains(expected), "{body}: {}", run.out);
     }
 }
 
@@ -76,7 +76,7 @@ mv "$HOME/all" "$HOME/started"; echo one; echo two
 "#;
 
 #[test]
-fn what_a_run_started_is_gone_afterwards() {
+fn child_processes_are_killed_after_a_run() {
     if lacks(&["ps"]) {
         return;
     }
@@ -86,7 +86,7 @@ fn what_a_run_started_is_gone_afterwards() {
 }
 
 #[test]
-fn an_interrupt_leaves_nothing_behind() {
+fn a_signal_leaves_no_processes_or_temporary_files() {
     if lacks(&["python3", "ps"]) {
         return;
     }
@@ -101,7 +101,7 @@ fn an_interrupt_leaves_nothing_behind() {
 }
 
 #[test]
-fn a_bad_program_costs_only_its_own_row_and_the_order_is_fixed() {
+fn a_bad_program_affects_only_its_own_row_and_rows_keep_their_order() {
     let scratch = one_case();
     scratch.write("my sol.sh", "sleep 0.2; echo one; echo two");
     let run = scratch
@@ -116,7 +116,7 @@ fn a_bad_program_costs_only_its_own_row_and_the_order_is_fixed() {
 }
 
 #[test]
-fn courses_names_are_found_and_half_a_case_is_trouble() {
+fn other_case_naming_schemes_work_and_a_missing_output_file_is_an_error() {
     let scratch = Scratch::new();
     let grade = || scratch.sh("huffman grade --dir . --format csv cat");
     grade().fails("no case found in .\n  hint: a case is");
@@ -133,7 +133,7 @@ fn courses_names_are_found_and_half_a_case_is_trouble() {
 }
 
 #[test]
-fn our_own_cases_pass_exactly() {
+fn huffman_passes_its_own_cases_with_exact() {
     for folder in ["testcases", "testcases/tools"] {
         let run = Scratch::new().sh(&format!(
             "huffman grade --exact --dir '{ROOT}/{folder}' huffman"
@@ -143,7 +143,7 @@ fn our_own_cases_pass_exactly() {
 }
 
 #[test]
-fn the_edition_and_its_convention_come_from_the_case() {
+fn the_lab_variant_and_tie_rule_are_inferred_from_the_case() {
     for (options, input) in [
         ("codes --input weights --format colon", "5\n1\n2\n3\n3\n6\n"),
         (
@@ -158,9 +158,9 @@ fn the_edition_and_its_convention_come_from_the_case() {
         scratch
             .write("t1", input)
             .write("o1", huffman(options, input).ok());
-        let grade = |rule| {
+        let grade = |pass_option| {
             scratch.sh(&format!(
-                "huffman grade --dir . {rule} 'huffman {options} --zero heavier'"
+                "huffman grade --dir . {pass_option} 'huffman {options} --zero heavier'"
             ))
         };
         assert!(grade("--any-optimal").ok().contains("1/1"));
@@ -170,7 +170,7 @@ fn the_edition_and_its_convention_come_from_the_case() {
 }
 
 #[test]
-fn names_and_outputs_stay_text_for_machines() {
+fn names_and_output_are_escaped_in_csv_json_and_tap() {
     if lacks(&["python3"]) {
         return;
     }
@@ -221,7 +221,7 @@ fn a_terminal_shows_progress() {
 }
 
 #[test]
-fn prove_reads_the_tap() {
+fn tap_output_is_accepted_by_prove() {
     if lacks(&["prove"]) {
         return;
     }
@@ -242,7 +242,7 @@ fn prove_reads_the_tap() {
 
 #[test]
 #[cfg(target_os = "linux")]
-fn a_tight_machine_costs_nobody_their_marks() {
+fn resource_limits_on_the_grader_do_not_fail_correct_programs() {
     let scratch = one_case();
     scratch.write("good", "sleep 0.1; echo one; echo two");
     scratch.write("blank", "yes '' | head -c 16000000; echo x");
@@ -250,22 +250,22 @@ fn a_tight_machine_costs_nobody_their_marks() {
         "lock",
         "mkdir -p a/b; touch a/b/c; chmod 0 a/b a .; echo one; echo two",
     );
-    let many = "'sh good' ".repeat(100);
-    for (setting, programs, failures) in [
+    let many_programs = "'sh good' ".repeat(100);
+    for (limit, programs, failures) in [
         (
             "ulimit -v 200000",
             "--jobs 2 'sh blank' 'sh good' 'sh lock'",
             1,
         ),
-        ("ulimit -n 64", &format!("--jobs 64 {many}"), 0),
+        ("ulimit -n 64", &format!("--jobs 64 {many_programs}"), 0),
     ] {
         let run = scratch.sh(&format!(
-            "{setting}; TMPDIR=tmp huffman grade --dir cases {programs}"
+            "{limit}; TMPDIR=tmp huffman grade --dir cases {programs}"
         ));
         assert_eq!(
             (run.out.matches("0/1").count(), &*run.err_but_for_review()),
             (failures, ""),
-            "{setting}"
+            "{limit}"
         );
         assert!(run.out.contains("1/1") && scratch.sh("ls -A tmp").ok().is_empty());
     }
@@ -279,7 +279,7 @@ fn a_tight_machine_costs_nobody_their_marks() {
 
 #[test]
 #[cfg(target_os = "linux")]
-fn running_out_of_memory_leaves_nothing_behind() {
+fn running_out_of_memory_leaves_no_processes_or_temporary_files() {
     if lacks(&["ps"]) {
         return;
     }
@@ -300,7 +300,7 @@ fn running_out_of_memory_leaves_nothing_behind() {
 
 #[test]
 #[cfg(target_os = "linux")]
-fn the_kernel_holds_the_limits() {
+fn file_size_and_memory_limits_are_set_as_rlimits() {
     let scratch = one_case();
     // In blocks of 512 bytes, and in KiB.
     let body = "[ $(ulimit -f) -le 32769 ] && echo one; [ $(ulimit -v) = 65536 ] && echo two";
@@ -310,10 +310,10 @@ fn the_kernel_holds_the_limits() {
 }
 
 #[test]
-fn what_is_no_program_is_called_what_it_is() {
+fn an_argument_that_cannot_be_run_gets_a_specific_message() {
     let scratch = one_case();
     scratch.write("ann.tar.gz", "junk");
-    for (program, words) in [
+    for (program, expected) in [
         ("cases", "holds no source in a known language"),
         ("ann.tar.gz", "'ann.tar.gz' cannot be unpacked"),
         (
@@ -322,12 +322,15 @@ fn what_is_no_program_is_called_what_it_is() {
         ),
     ] {
         let run = scratch.sh(&format!("huffman grade --dir cases {program}"));
-        assert!(run.status == Some(1) && run.out.contains(words), "{run:?}");
+        assert!(
+            run.status == Some(1) && run.out.contains(expected),
+            "{run:?}"
+        );
     }
 }
 
 #[test]
-fn input_says_what_a_case_holds_and_case_picks_one() {
+fn input_sets_the_input_kind_and_case_selects_one_case() {
     let scratch = one_case();
     scratch
         .write("cases/2-text.in", "aaaabbc\n")
@@ -346,27 +349,28 @@ fn input_says_what_a_case_holds_and_case_picks_one() {
 }
 
 #[test]
-fn ignore_extra_forgives_chatter_and_nothing_else() {
-    for edition in [FREQS, CODES, BOTH, COUNTED] {
-        let lab = BuggyStudent::new(edition);
+fn ignore_extra_allows_prompts_footers_and_colour_but_no_wrong_rows() {
+    for variant in [FREQS, CODES, BOTH, COUNTED] {
+        let student = BuggyStudent::new(variant);
         for options in ["--ignore-extra", "--any-optimal"] {
-            lab.grade(&format!("--dir cases {options}"), "prompt footer")
+            student
+                .grade(&format!("--dir cases {options}"), "prompt footer")
                 .ok();
         }
-        lab.grade("--dir cases --ignore-extra", "colour").ok();
-        for fault in ["swapped", "inner", "lose-row by-weight"] {
-            let run = lab.grade(
+        student.grade("--dir cases --ignore-extra", "colour").ok();
+        for bug in ["swapped", "inner", "lose-row by-weight"] {
+            let run = student.grade(
                 "--dir cases --ignore-extra --format csv",
-                &format!("prompt {fault}"),
+                &format!("prompt {bug}"),
             );
-            assert_eq!(run.status, Some(1), "{fault}");
+            assert_eq!(run.status, Some(1), "{bug}");
         }
-        lab.tells("prompt footer", "With --ignore-extra it passes.");
+        student.tells("prompt footer", "With --ignore-extra it passes.");
     }
 }
 
 #[test]
-fn a_command_finds_the_files_of_its_folder() {
+fn a_command_finds_its_files_in_the_current_folder() {
     let scratch = Scratch::new();
     scratch
         .write("1.in", "")

@@ -54,7 +54,7 @@ fn the_gradebook_is_checked_before_anything_is_graded() {
     scratch
         .write("used.csv", CANVAS)
         .write("used-filled.csv", "mine");
-    for (options, words) in [
+    for (options, expected) in [
         (
             "--from canvas --gradebook absent.csv --column Lab",
             "absent.csv",
@@ -74,9 +74,9 @@ fn the_gradebook_is_checked_before_anything_is_graded() {
             &scratch,
             &format!("--build \"touch '$PWD/built'\" {options}"),
         )
-        .fails(words);
+        .fails(expected);
     }
-    assert!(!scratch.0.join("built").exists());
+    assert!(!scratch.path.join("built").exists());
     assert_eq!(scratch.sh("cat used-filled.csv").ok(), "mine");
 }
 

@@ -85,7 +85,7 @@ fn a_program_cannot_alter_the_cases() {
 }
 
 #[test]
-fn courses_names_and_a_command_line_work() {
+fn other_case_naming_schemes_and_a_quoted_command_work() {
     let folder = Scratch::new();
     folder.sh("mkdir cases").ok();
     for name in COURSE_FILES {
@@ -134,7 +134,7 @@ fn err_and_status_are_compared_when_present() {
 }
 
 #[test]
-fn missing_cases_and_partners_fail() {
+fn a_missing_case_or_a_missing_in_or_out_file_fails() {
     let folder = folder_with("echo A 0");
     folder.write("10-lone.in", "").write("2-with space.out", "");
     assert_grades(&folder, "1", "ok   1\n", "1 passed, 0 failed");
@@ -161,9 +161,9 @@ fn missing_cases_and_partners_fail() {
 }
 
 #[test]
-fn bad_usage_is_trouble() {
+fn usage_errors_exit_with_status_2() {
     let folder = folder_with("");
-    for (arguments, words) in [
+    for (arguments, expected) in [
         ("--dir", "needs a value"),
         ("--dir absent", "not a folder"),
         ("--program 1.in", "not an executable"),
@@ -182,12 +182,14 @@ fn bad_usage_is_trouble() {
         ("--solution ./p 14 4", "no case 4; its cases are 14 15 62 "),
         ("--solution ./p --package me", "takes no cases"),
     ] {
-        folder.sh(&format!("run_tests.sh {arguments}")).fails(words);
+        folder
+            .sh(&format!("run_tests.sh {arguments}"))
+            .fails(expected);
     }
 }
 
 #[test]
-fn a_copy_that_does_not_build_is_not_packaged() {
+fn a_project_that_does_not_build_is_not_packaged() {
     let folder = Scratch::new();
     let run = folder.sh(&format!(
         "mkdir src testcases && touch Cargo.toml Cargo.lock README.md && \
@@ -196,11 +198,11 @@ fn a_copy_that_does_not_build_is_not_packaged() {
     ));
     assert_eq!(run.status, Some(1), "{run:?}");
     assert!(run.err.contains("me.tar.gz was not written"));
-    assert!(!folder.0.join("me.tar.gz").exists());
+    assert!(!folder.path.join("me.tar.gz").exists());
 }
 
 #[test]
-fn finders_files_are_not_packaged() {
+fn ds_store_files_are_not_packaged() {
     let folder = Scratch::new();
     folder
         .write("run_tests.sh", "")
@@ -217,7 +219,7 @@ fn finders_files_are_not_packaged() {
 }
 
 #[test]
-fn the_harness_and_grade_agree() {
+fn run_tests_and_grade_resolve_relative_paths_alike() {
     let folder = Scratch::new();
     folder.sh("mkdir -p course/cases/data cp 'my dir'").ok();
     folder
@@ -255,7 +257,7 @@ fn the_harness_and_grade_agree() {
 }
 
 #[test]
-fn a_students_output_cannot_steer_the_terminal() {
+fn control_characters_in_a_diff_are_replaced() {
     let folder = folder_with(
         r"printf 'a\033b\177c\302\233d\233e\342\200\256f\342\201\246g\330\234h\303\251\n'",
     );
@@ -278,7 +280,7 @@ fn small_project(script: &str, main_body: &str) -> Scratch {
 }
 
 #[test]
-fn the_hand_in_runs_every_case_with_a_number_once() {
+fn the_hand_in_script_runs_each_case_with_the_given_number_once() {
     let project = small_project("testcases/hand-in/run_tests.sh", r#"println!("right");"#);
     for name in ["1-first", "14", "14-mine", "14-my other", "140"] {
         project

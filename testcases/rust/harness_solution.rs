@@ -146,7 +146,7 @@ fn a_source_file_given_as_a_solution_gets_advice() {
 }
 
 #[test]
-fn failing_our_own_cases_points_to_the_solution_option() {
+fn failing_the_projects_own_cases_suggests_the_solution_option() {
     let folder = folder_with("huffman");
     let run = folder.sh("run_tests.sh --program ./p 14 15");
     let ending = "use --solution instead of --program.\n0 passed, 2 failed\n";

@@ -7,7 +7,7 @@ const MAIN: &str =
     r#"public class Main { public static void main(String[] a) { System.out.println("one"); } }"#;
 
 #[test]
-fn a_commented_out_class_does_not_name_the_file() {
+fn a_commented_out_class_is_ignored_when_naming_the_file() {
     if lacks(&["javac"]) {
         return;
     }
@@ -17,7 +17,7 @@ fn a_commented_out_class_does_not_name_the_file() {
 }
 
 #[test]
-fn any_folder_name_works_in_any_locale() {
+fn folder_names_with_colons_and_accents_work_in_the_c_locale() {
     if lacks(&["javac", "make"]) {
         return;
     }
@@ -49,7 +49,7 @@ fn a_class_that_only_calls_main_is_not_a_program() {
 }
 
 #[test]
-fn the_newer_main_is_started() {
+fn an_instance_main_method_is_run() {
     if lacks(&["javac"]) {
         return;
     }

@@ -4,23 +4,23 @@ use crate::random::Random;
 use crate::support::buggy_student::*;
 
 #[test]
-fn a_slip_is_named_where_it_replays() {
-    for edition in [FREQS, CODES, BOTH] {
-        let lab = BuggyStudent::new(edition);
-        lab.tells("inner", "inner nodes were printed");
-        lab.tells("count-z", "one leaf too many");
-        lab.tells("byte", "wrapped around at 256");
+fn a_known_bug_is_named_when_simulating_it_gives_the_same_output() {
+    for variant in [FREQS, CODES, BOTH] {
+        let student = BuggyStudent::new(variant);
+        student.tells("inner", "inner nodes were printed");
+        student.tells("count-z", "one leaf too many");
+        student.tells("byte", "wrapped around at 256");
         // Its leaves then stand heaviest first, as a right tree's do when they are sorted.
-        lab.tells(
+        student.tells(
             "heaviest",
-            if edition == FREQS {
+            if variant == FREQS {
                 "cannot tell which"
             } else {
                 "the two heaviest trees"
             },
         );
-        lab.tells("at-back", "went to the end of the queue");
-        lab.tells("swapped", "0 and 1 swapped");
+        student.tells("at-back", "went to the end of the queue");
+        student.tells("swapped", "0 and 1 swapped");
     }
     let (freqs, codes) = (BuggyStudent::new(FREQS), BuggyStudent::new(CODES));
     freqs.tells("by-letter", "sorted by letter");
@@ -33,7 +33,7 @@ fn a_slip_is_named_where_it_replays() {
 }
 
 #[test]
-fn swapped_edge_labels_are_told_from_a_mirrored_tree_where_the_output_can() {
+fn swapped_bits_and_a_mirrored_tree_are_distinguished_when_possible() {
     let both = BuggyStudent::new(BOTH);
     let report = both.proves(
         "edges-swapped",
@@ -53,16 +53,16 @@ fn swapped_edge_labels_are_told_from_a_mirrored_tree_where_the_output_can() {
 
 #[test]
 fn a_walk_in_the_wrong_order_is_named() {
-    for edition in [FREQS, BOTH] {
-        let lab = BuggyStudent::new(edition);
-        let report = lab.proves("right-first", "the walk visited the right child before");
+    for variant in [FREQS, BOTH] {
+        let student = BuggyStudent::new(variant);
+        let report = student.proves("right-first", "the walk visited the right child before");
         // Without the codes, a mirrored tree prints the same.
         assert_eq!(
             report.contains("becomes the left child"),
-            edition == FREQS,
+            variant == FREQS,
             "{report}"
         );
-        lab.proves("by-level", "the leaves were printed level by level");
+        student.proves("by-level", "the leaves were printed level by level");
     }
     BuggyStudent::new(CODES).proves(
         "by-level tree-order",
@@ -72,25 +72,25 @@ fn a_walk_in_the_wrong_order_is_named() {
 
 #[test]
 fn a_code_string_that_is_not_shortened_is_named() {
-    for edition in [CODES, BOTH, SIX] {
-        let lab = BuggyStudent::new(edition);
+    for variant in [CODES, BOTH, SIX] {
+        let student = BuggyStudent::new(variant);
         for form in ["", "pop-left", "pop-right", "own-copy"] {
-            lab.proves(
+            student.proves(
                 &format!("appending {form}"),
                 "the code string were not shortened",
             );
         }
-        let corrected = lab.grade("", "appending pop-left pop-right");
+        let corrected = student.grade("", "appending pop-left pop-right");
         assert_eq!(corrected.status, Some(0), "{corrected:?}");
     }
 }
 
 #[test]
 fn a_leaf_that_is_always_on_the_left_is_named() {
-    for edition in [FREQS, CODES, BOTH] {
-        let lab = BuggyStudent::new(edition);
+    for variant in [FREQS, CODES, BOTH] {
+        let student = BuggyStudent::new(variant);
         for form in ["leaf-left", "first-if-leaf", "second-if-leaf"] {
-            lab.proves(form, "a leaf were always put on the left");
+            student.proves(form, "a leaf were always put on the left");
         }
     }
 }
@@ -98,16 +98,16 @@ fn a_leaf_that_is_always_on_the_left_is_named() {
 #[test]
 fn merging_the_last_result_with_the_next_leaf_is_named() {
     let behaviour = "each merge joined the last result with the next";
-    for edition in [FREQS, CODES, BOTH] {
-        let lab = BuggyStudent::new(edition);
+    for variant in [FREQS, CODES, BOTH] {
+        let student = BuggyStudent::new(variant);
         for sides in ["", "swapped", "lighter-left", "leaf-left"] {
-            lab.proves(
+            student.proves(
                 &format!("chain {sides}"),
                 &format!("{behaviour} lightest leaf"),
             );
             // Codes that never depend on the input are reported as just that.
-            if edition != CODES || sides == "lighter-left" {
-                lab.proves(
+            if variant != CODES || sides == "lighter-left" {
+                student.proves(
                     &format!("chain unsorted {sides}"),
                     &format!("{behaviour} leaf in alphabet order"),
                 );
@@ -119,10 +119,10 @@ fn merging_the_last_result_with_the_next_leaf_is_named() {
 #[test]
 fn merging_that_stops_one_step_early_is_named() {
     let one_tree = "the merging stopped one step early, and only one";
-    for edition in [FREQS, CODES, BOTH] {
-        let lab = BuggyStudent::new(edition);
+    for variant in [FREQS, CODES, BOTH] {
+        let student = BuggyStudent::new(variant);
         for start in ["", "from-back", "from-last-node"] {
-            lab.proves(&format!("stop-early {start}"), one_tree);
+            student.proves(&format!("stop-early {start}"), one_tree);
         }
     }
     let codes = BuggyStudent::new(CODES);
@@ -135,21 +135,21 @@ fn merging_that_stops_one_step_early_is_named() {
 }
 
 #[test]
-fn faults_of_printing_are_told_as_they_are() {
-    for edition in [FREQS, CODES, BOTH] {
-        let lab = BuggyStudent::new(edition);
-        for (fault, words) in [
+fn formatting_errors_are_named_and_not_blamed_on_the_tree() {
+    for variant in [FREQS, CODES, BOTH] {
+        let student = BuggyStudent::new(variant);
+        for (bug, expected) in [
             ("line-end", "a seventh symbol, a line end or a blank"),
             ("colour", "holds colour codes"),
             ("no-gap", "gap between each symbol and its value is missing"),
         ] {
-            assert!(!lab.tells(fault, words).contains("inner nodes"));
+            assert!(!student.tells(bug, expected).contains("inner nodes"));
         }
     }
 }
 
 #[test]
-fn with_no_proof_there_are_only_facts() {
+fn an_unknown_bug_gets_a_comparison_but_no_cause() {
     let report = BuggyStudent::new(CODES)
         .grade("--dir cases --any-optimal", "skip-one")
         .out;
@@ -165,12 +165,12 @@ fn with_no_proof_there_are_only_facts() {
 }
 
 #[test]
-fn a_slip_that_fits_only_some_cases_is_not_named() {
-    let lab = BuggyStudent::new(CODES);
+fn a_known_bug_that_fits_only_some_cases_is_not_named() {
+    let student = BuggyStudent::new(CODES);
     let script = "in=$(cat); echo \"$in\" | \"${0%/*}\"/student codes $([ ${#in} -gt 500 ] || echo heaviest)";
-    lab.0.write("s", script);
+    student.scratch.write("s", script);
     for format in ["plain", "csv"] {
-        let run = lab.0.sh(&format!(
+        let run = student.scratch.sh(&format!(
             "huffman grade --dir cases --format {format} 'sh ./s'"
         ));
         assert!(
@@ -181,15 +181,15 @@ fn a_slip_that_fits_only_some_cases_is_not_named() {
 }
 
 #[test]
-fn a_crash_has_its_signal_and_its_telling_lines() {
-    let lab = BuggyStudent::new(CODES);
-    lab.tells("bus", "SIGBUS");
-    assert!(!lab
+fn a_crash_report_shows_the_signal_and_the_key_lines_of_stderr() {
+    let student = BuggyStudent::new(CODES);
+    student.tells("bus", "SIGBUS");
+    assert!(!student
         .tells("free", "free(): invalid pointer")
         .contains("exception"));
     let sanitized = "{ echo ====; echo ==1==ERROR: AddressSanitizer: heap-use-after-free; seq 60; } >&2; exit 1";
-    let run = lab
-        .0
+    let run = student
+        .scratch
         .write("s", sanitized)
         .sh("huffman grade --dir cases 'sh s'");
     assert!(
@@ -200,8 +200,8 @@ fn a_crash_has_its_signal_and_its_telling_lines() {
 }
 
 #[test]
-fn a_program_that_merges_rightly_is_never_told_that_it_does_not() {
-    let reading = [
+fn bugs_in_reading_or_printing_are_never_blamed_on_merging() {
+    let reading_bugs = [
         "",
         "first-line",
         "thousand",
@@ -214,7 +214,7 @@ fn a_program_that_merges_rightly_is_never_told_that_it_does_not() {
         "signed-byte",
         "plus-one",
     ];
-    let printing = [
+    let printing_bugs = [
         "",
         "",
         "",
@@ -231,26 +231,26 @@ fn a_program_that_merges_rightly_is_never_told_that_it_does_not() {
         "prompt",
     ];
     let (mut random, mut failed) = (Random::new(16), 0);
-    for edition in [FREQS, CODES, BOTH, SIX, COUNTED] {
-        let lab = BuggyStudent::new(edition);
+    for variant in [FREQS, CODES, BOTH, SIX, COUNTED] {
+        let student = BuggyStudent::new(variant);
         for _ in 0..16 {
-            let faults = [&reading[..], &printing]
+            let bugs = [&reading_bugs[..], &printing_bugs]
                 .map(|all| all[random.below(all.len())])
                 .join(" ");
             let case = format!("--format tap --case {}", 1 + random.below(12));
-            let run = lab.grade(
+            let run = student.grade(
                 &format!("--dir cases {}", ["", &case][random.below(2)]),
-                &faults,
+                &bugs,
             );
             let is_quiet = ["", "huffman: 1 row to review: sh ./s\n"].contains(&&*run.err);
             // Sorted frequencies are also what a chain of merges prints, so that bug is named
             // as a second possibility. It must not be the first.
-            let is_sorted = faults.ends_with("by-letter") || faults.ends_with("by-weight");
+            let is_sorted = bugs.ends_with("by-letter") || bugs.ends_with("by-weight");
             let mut report = &*run.out;
-            if edition == FREQS && is_sorted {
+            if variant == FREQS && is_sorted {
                 report = report.split("Or, for the output").next().unwrap();
             }
-            assert!(!blames_merging(report) && is_quiet, "{faults}: {run:?}");
+            assert!(!blames_merging(report) && is_quiet, "{bugs}: {run:?}");
             failed += usize::from(run.status == Some(1));
         }
     }
@@ -258,10 +258,10 @@ fn a_program_that_merges_rightly_is_never_told_that_it_does_not() {
 }
 
 #[test]
-fn a_replay_names_each_place_that_can_cause_it() {
-    let lab = BuggyStudent::new(SIX);
-    for fault in ["right-weight", "left-weight", "twice-left"] {
-        let report = lab.tells(fault, "Look at the weight that a merged tree gets");
+fn the_report_lists_every_mistake_that_gives_the_same_output() {
+    let student = BuggyStudent::new(SIX);
+    for bug in ["right-weight", "left-weight", "twice-left"] {
+        let report = student.tells(bug, "Look at the weight that a merged tree gets");
         assert!(
             report.contains("as if") && report.contains("put back in order"),
             "{report}"
@@ -277,13 +277,14 @@ fn a_replay_names_each_place_that_can_cause_it() {
 }
 
 #[test]
-fn one_unrelated_failure_does_not_veto_a_replay() {
-    let lab = BuggyStudent::new(CODES);
-    lab.0
+fn a_known_bug_is_named_despite_a_few_unrelated_failures() {
+    let student = BuggyStudent::new(CODES);
+    student
+        .scratch
         .sh("huffman generate --thorough --part codes --dir thorough")
         .ok();
     // Two of the cases have a count above 65,535.
-    let report = lab.grade("--dir thorough", "tree-order short").out;
+    let report = student.grade("--dir thorough", "tree-order short").out;
     assert!(
         report.contains("as if the codes were printed in tree order"),
         "{report}"
@@ -295,7 +296,7 @@ fn one_unrelated_failure_does_not_veto_a_replay() {
 }
 
 #[test]
-fn what_follows_from_a_miscount_is_left_out() {
+fn a_wrong_count_is_reported_without_the_resulting_extra_cost() {
     let report = BuggyStudent::new(BOTH).tells("byte", "the frequency of A is 256, not '0'");
     assert!(!report.contains("optimum"), "{report}");
     assert!(!BuggyStudent::new(CODES)

@@ -34,7 +34,7 @@ fn without_closing_input(command: &mut Command, input: &[u8]) -> String {
 }
 
 #[test]
-fn nothing_after_z_is_waited_for() {
+fn the_program_does_not_wait_for_input_after_z() {
     let codes =
         |input: &str| without_closing_input(Command::new(HUFFMAN).arg("codes"), input.as_bytes());
     assert_eq!(codes(HANDOUT.trim_end()), HANDOUT_CODES);
@@ -42,7 +42,7 @@ fn nothing_after_z_is_waited_for() {
 }
 
 #[test]
-fn at_a_keyboard_a_typo_costs_only_its_line() {
+fn at_a_terminal_a_line_with_a_typo_is_reported_and_skipped() {
     if lacks(&["script"]) {
         return;
     }
@@ -66,13 +66,13 @@ fn at_a_keyboard_a_typo_costs_only_its_line() {
 }
 
 #[test]
-fn a_bad_character_is_placed_millions_of_lines_in() {
+fn an_error_location_is_correct_after_millions_of_lines() {
     let input = "ABC\r\n".repeat(3_000_000) + "DE?";
     huffman("", input).fails("<stdin>:3000001:3: found '?'");
 }
 
 #[test]
-fn a_closed_pipe_ends_it_quietly() {
+fn a_closed_standard_output_ends_the_program_quietly() {
     let mut command = Command::new(HUFFMAN);
     let piped = command
         .stdin(Stdio::piped())
@@ -87,7 +87,7 @@ fn a_closed_pipe_ends_it_quietly() {
 
 #[test]
 #[cfg(target_os = "linux")]
-fn a_full_disk_is_trouble() {
+fn a_full_disk_exits_with_status_2() {
     let folder = Scratch::new();
     folder
         .sh("echo AZ | huffman >/dev/full")

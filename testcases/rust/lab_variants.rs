@@ -4,8 +4,8 @@ use crate::support::buggy_student::*;
 use crate::support::*;
 
 #[test]
-fn a_student_needs_no_cases() {
-    for (edition, words) in [
+fn each_variant_is_detected_and_graded_on_built_in_cases() {
+    for (variant, expected) in [
         (FREQS, "letters A-F up to Z in; frequencies out"),
         (CODES, "letters A-F up to Z in; codes out"),
         (BOTH, "frequencies and then codes out"),
@@ -15,24 +15,24 @@ fn a_student_needs_no_cases() {
             "N and N numbers in; codes out, in rows such as '0'",
         ),
     ] {
-        let lab = BuggyStudent::new(edition);
-        let count = match edition {
+        let student = BuggyStudent::new(variant);
+        let count = match variant {
             SIX => 43,
             BOTH => 48,
             _ => 47,
         };
-        let right = lab.grade("", "").ok();
+        let right = student.grade("", "").ok();
         assert!(
-            right.starts_with(&format!("sh ./s  {count}/{count}")) && right.contains(words),
+            right.starts_with(&format!("sh ./s  {count}/{count}")) && right.contains(expected),
             "{right}"
         );
-        assert!(lab
+        assert!(student
             .grade("", "short")
             .out
             .contains("wrapped around at 65,536"));
-        let wrong = lab.grade("--format csv", "heaviest").out;
+        let wrong = student.grade("--format csv", "heaviest").out;
         assert!(
-            !wrong.contains("edition") && wrong.contains(words),
+            !wrong.contains("edition") && wrong.contains(expected),
             "{wrong}"
         );
     }
@@ -44,7 +44,7 @@ fn a_student_needs_no_cases() {
 }
 
 #[test]
-fn nothing_is_said_of_the_edition_of_a_program_that_never_ran() {
+fn no_variant_is_reported_for_a_program_that_cannot_start() {
     let report = huffman("grade ./not-there", "").out;
     assert!(
         report.contains("cannot be started") && !report.contains("edition"),
@@ -53,49 +53,61 @@ fn nothing_is_said_of_the_edition_of_a_program_that_never_ran() {
 }
 
 #[test]
-fn the_edition_can_be_said_and_is_asked_for_where_it_is_unsure() {
-    let lab = BuggyStudent::new(BOTH);
-    let deaf = lab.grade("", "deaf").out;
-    assert!(deaf.contains("--input and --part"), "{deaf}");
-    let codes = lab.grade("--input letters --part codes", "").out;
+fn input_and_part_set_the_variant_and_are_suggested_if_detection_fails() {
+    let student = BuggyStudent::new(BOTH);
+    let constant_output = student.grade("", "deaf").out;
+    assert!(
+        constant_output.contains("--input and --part"),
+        "{constant_output}"
+    );
+    let codes = student.grade("--input letters --part codes", "").out;
     assert!(
         codes.contains("in; codes out") && !codes.contains("47/47"),
         "{codes}"
     );
-    lab.grade("--input text", "")
+    student
+        .grade("--input text", "")
         .fails("letters, weights or counted");
-    lab.grade("--dir cases --part codes", "")
+    student
+        .grade("--dir cases --part codes", "")
         .fails("cannot be used with --dir");
-    let chatter = huffman("grade pwd", "").out;
+    let unrelated = huffman("grade pwd", "").out;
     assert!(
-        chatter.contains("does not look like any version")
-            && chatter.contains("got\n  F 5        /"),
-        "{chatter}"
+        unrelated.contains("does not look like any version")
+            && unrelated.contains("got\n  F 5        /"),
+        "{unrelated}"
     );
 }
 
 #[test]
-fn a_fault_that_only_ties_show_is_called_so() {
+fn a_bug_that_appears_only_with_ties_is_reported_as_such() {
     let report = BuggyStudent::new(COUNTED).grade("", "by-value").out;
-    for words in [
+    for expected in [
         "fails only the small cases",
         "promises no ties",
         "\n  4 3 5 5 9\n",
     ] {
-        assert!(report.contains(words), "{report}");
+        assert!(report.contains(expected), "{report}");
     }
 }
 
 #[test]
-fn any_optimal_is_offered_only_for_a_tie_and_only_if_every_case_then_passes() {
-    let lab = BuggyStudent::new(SIX);
-    let offer = "With --any-optimal it passes.";
-    assert!(!lab.grade("", "swapped").out.contains(offer));
-    lab.0.write("tied/1.in", "1\n1\n1\n1\n2\n2\n");
-    lab.0
+fn any_optimal_is_suggested_only_for_ties_and_only_if_it_would_pass() {
+    let student = BuggyStudent::new(SIX);
+    let suggestion = "With --any-optimal it passes.";
+    assert!(!student.grade("", "swapped").out.contains(suggestion));
+    student.scratch.write("tied/1.in", "1\n1\n1\n1\n2\n2\n");
+    student
+        .scratch
         .sh("huffman codes --input weights --format colon tied/1.in >tied/1.out")
         .ok();
-    assert!(lab.grade("--dir tied", "ties-newest").out.contains(offer));
-    assert!(!lab.grade("--dir tied", "heaviest").out.contains(offer));
-    assert_eq!(lab.grade("--any-optimal", "twice-left").status, Some(1));
+    assert!(student
+        .grade("--dir tied", "ties-newest")
+        .out
+        .contains(suggestion));
+    assert!(!student
+        .grade("--dir tied", "heaviest")
+        .out
+        .contains(suggestion));
+    assert_eq!(student.grade("--any-optimal", "twice-left").status, Some(1));
 }

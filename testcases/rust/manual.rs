@@ -17,26 +17,29 @@ fn commands() -> Vec<String> {
 }
 
 #[test]
-fn the_readme_shows_every_command_with_its_true_output() {
+fn readme_examples_print_what_they_show_and_cover_every_command() {
     let scratch = Scratch::new();
-    let mut typed = String::new();
+    let mut all_commands_run = String::new();
     for block in README.split("```console").skip(1) {
         let (transcript, _) = block.split_once("\n```").unwrap();
         for example in transcript.split("\n$ ").skip(1) {
             let (line, expected) = example.split_once('\n').unwrap_or((example, ""));
             let run = scratch.sh(line);
             assert_eq!((run.out.trim_end(), &*run.err), (expected, ""), "{line}");
-            typed += line;
+            all_commands_run += line;
         }
     }
     assert_eq!(commands().len(), 12);
     for command in commands() {
-        assert!(typed.contains(&format!("huffman {command} ")), "{command}");
+        assert!(
+            all_commands_run.contains(&format!("huffman {command} ")),
+            "{command}"
+        );
     }
 }
 
 #[test]
-fn every_help_fits_a_terminal() {
+fn help_fits_in_80_columns_and_short_help_in_32_lines() {
     for command in commands().into_iter().chain([String::new()]) {
         let help = huffman(&format!("{command} --help"), "").ok();
         assert!(help.contains(&format!("Usage: huffman {command}")));

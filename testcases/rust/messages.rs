@@ -26,7 +26,7 @@ fn assert_round_trip(kind: &str, message: &[u8]) {
 }
 
 #[test]
-fn levitins_messages() {
+fn messages_from_levitins_book_encode_and_decode_as_published() {
     for (weights, plain, bits, other_bits, other) in [
         (LEVITIN, "DAD", "011101", "10011011011101", "BAD_AD"),
         (
@@ -50,7 +50,7 @@ fn levitins_messages() {
 }
 
 #[test]
-fn tables_are_read_as_books_and_people_set_them() {
+fn code_tables_are_read_in_common_layouts() {
     for table in [
         "symbol A B C D _\nfrequency 0.35 0.1 0.2 0.2 0.15\ncodeword 11 100 00 01 101\n",
         "\u{feff}Symbol;Weight;Code\r\nA;0,35;11\r\nB;0,1;100\r\nC;0,2;00\r\nD;0,2;01\r\n_;0,15;101",
@@ -97,7 +97,7 @@ fn round_trips_are_exact() {
 }
 
 #[test]
-fn printed_words_read_back_even_where_they_look_like_headings() {
+fn a_printed_table_reads_back_even_if_its_symbols_look_like_headings() {
     let words = "symbol\t1\ncode\t2\n\"a b:\"\t4\n10\t8\n\"'x'\"\t16\n";
     for format in ["plain", "colon"] {
         let table = huffman(
@@ -113,7 +113,7 @@ fn printed_words_read_back_even_where_they_look_like_headings() {
 }
 
 #[test]
-fn an_encoded_message_survives_an_editor() {
+fn decode_tolerates_changed_line_ends_and_spacing() {
     for saved in [
         "0 0\r\n1 10\r\n2 11\r\n\r\n01011\r\n",
         "\n0 0\n\n1 10\n\n2 11\n\n\n0 1011",
@@ -125,7 +125,7 @@ fn an_encoded_message_survives_an_editor() {
 }
 
 #[test]
-fn adaptive_bits_are_as_help_spells_them() {
+fn adaptive_encoding_gives_the_documented_bits() {
     let bits = |kind: &str, message: &[u8]| {
         huffman(&format!("encode --adaptive --input {kind}"), message).ok()
     };
@@ -141,7 +141,7 @@ fn adaptive_bits_are_as_help_spells_them() {
 }
 
 #[test]
-fn each_fault_has_its_place() {
+fn each_error_has_its_own_message_and_location() {
     let table = "A 0\nB 10\n";
     with_code(table, "encode", "AB\nBCZ")
         .fails("input:2:2: found 'C', expected a symbol that has a code in table");
@@ -170,7 +170,7 @@ fn each_fault_has_its_place() {
 }
 
 #[test]
-fn a_text_is_priced_under_the_code_of_another() {
+fn stats_compares_a_given_code_with_the_optimum() {
     // c×4, b×2, a×1: 4·2 + 2·2 + 1 bits as given, and 4 + 2·2 + 2 at best.
     let json = with_code(
         "a 0\nb 10\nc 11\n",
@@ -191,7 +191,7 @@ fn a_text_is_priced_under_the_code_of_another() {
 }
 
 #[test]
-fn a_row_for_the_space_meets_the_space_of_a_message() {
+fn each_way_of_writing_the_space_in_a_table_matches_a_real_space() {
     for row in ["space 11", "SPACE: 11", "' ' 11", "  11", "␣ -> 11"] {
         let table = format!("a 0\nb 10\n{row}\n");
         assert_eq!(with_code(&table, "decode", "01110").ok(), "a b\n", "{row}");
@@ -213,7 +213,7 @@ fn a_row_for_the_space_meets_the_space_of_a_message() {
 }
 
 #[test]
-fn a_message_is_decoded_as_courses_frame_it() {
+fn decode_skips_headings_rules_and_remarks_around_a_message() {
     for (message, remark) in [
         ("x 0\ny 10\nz 11\n=====\n0 10 11\n=====\nWell done\n", ""),
         (
@@ -242,7 +242,7 @@ fn a_message_is_decoded_as_courses_frame_it() {
 }
 
 #[test]
-fn bits_may_have_a_label_and_a_line_end_a_name() {
+fn decode_accepts_labelled_bits_and_a_symbol_called_new_line() {
     assert_eq!(
         huffman("decode", "Codes: {'u': '0', 'v': '1'}\nEncoded: 01 1\n").ok(),
         "uvv\n"

@@ -13,38 +13,38 @@ const BUGS: &str = "byte signed-byte short signed-short plus-one zero-ends set o
 const RIGHT: [&str; 4] = ["", "ties-newest", "ties-mixed", "ties-newest drop-unused"];
 
 /// Grades the student with these `arguments`, and asserts its `edition`. Says whether it passes.
-fn passes(arguments: &str, edition: &str) -> bool {
+fn passes(arguments: &str, variant: &str) -> bool {
     let program = format!("'{}' {arguments}", student().display());
     let mut command = std::process::Command::new(HUFFMAN);
     let run = run(command.args(["grade", "--format", "csv", &program]), b"");
     assert!(
-        run.out.contains(&format!("Graded as: {edition}")) && run.err.is_empty(),
+        run.out.contains(&format!("Graded as: {variant}")) && run.err.is_empty(),
         "{run:?}"
     );
     assert!(!run.out.contains("--input and --part"), "{run:?}");
     run.status == Some(0)
 }
 
-fn assert_tells_apart(arguments: &str, edition: &str, more_bugs: &str) {
-    for variant in RIGHT {
+fn assert_tells_apart(arguments: &str, variant: &str, more_bugs: &str) {
+    for correct_options in RIGHT {
         assert!(
-            passes(&format!("{arguments} {variant}"), edition),
-            "{variant}"
+            passes(&format!("{arguments} {correct_options}"), variant),
+            "{correct_options}"
         );
     }
     for bug in BUGS.split(' ').chain(more_bugs.split(' ')) {
-        assert!(!passes(&format!("{arguments} {bug}"), edition), "{bug}");
+        assert!(!passes(&format!("{arguments} {bug}"), variant), "{bug}");
     }
 }
 
 #[test]
-fn in_programs_that_read_letters() {
-    let more = "first-line thousand lose-last double-a count-z line-end";
-    assert_tells_apart("codes", "letters A-F up to Z in; codes out", more);
+fn bugs_are_caught_in_programs_that_read_letters() {
+    let more_bugs = "first-line thousand lose-last double-a count-z line-end";
+    assert_tells_apart("codes", "letters A-F up to Z in; codes out", more_bugs);
 }
 
 #[test]
-fn in_programs_that_read_six_numbers() {
+fn bugs_are_caught_in_programs_that_read_six_numbers() {
     assert_tells_apart(
         "weights codes colon",
         "six numbers in; codes out",
@@ -53,20 +53,24 @@ fn in_programs_that_read_six_numbers() {
 }
 
 #[test]
-fn in_programs_that_read_n_numbers() {
-    let more = "short-sum code-buffer char-index overflow";
-    assert_tells_apart("counted codes bare", "N and N numbers in; codes out", more);
+fn bugs_are_caught_in_programs_that_read_n_numbers() {
+    let more_bugs = "short-sum code-buffer char-index overflow";
+    assert_tells_apart(
+        "counted codes bare",
+        "N and N numbers in; codes out",
+        more_bugs,
+    );
 }
 
 #[test]
 fn the_order_of_frequencies_may_follow_any_tie_rule() {
-    for variant in RIGHT {
+    for correct_options in RIGHT {
         assert!(passes(
-            &format!("freqs {variant}"),
+            &format!("freqs {correct_options}"),
             "letters A-F up to Z in; frequencies out"
         ));
         assert!(passes(
-            variant,
+            correct_options,
             "letters A-F up to Z in; frequencies and then codes out"
         ));
     }

@@ -4,26 +4,26 @@ use crate::support::class::*;
 use crate::support::*;
 
 #[test]
-fn doubtful_rows_keep_their_mark_and_are_named_last() {
+fn flagged_rows_keep_their_mark_and_are_listed_on_stderr() {
     let scratch = Scratch::new();
     scratch.sh("huffman generate --seed 1 --count 2 --dir cases; mkdir -p tmp in/rivals in/stub in/tested").ok();
-    let with = |arguments: &str| {
+    let source_with = |arguments: &str| {
         format!(
             "#include <unistd.h>\nint main(void) {{ execl(\"{}\", \"\", \"{arguments}\", NULL); }}",
             student().display()
         )
     };
     scratch
-        .write("in/codes.c", with("codes"))
+        .write("in/codes.c", source_with("codes"))
         .write(
             "in/link.c",
             "void solve(void);\nint main(void) { solve(); }",
         )
-        .write("in/rivals/mine.c", with("swapped"))
-        .write("in/rivals/theirs.c", with(""))
+        .write("in/rivals/mine.c", source_with("swapped"))
+        .write("in/rivals/theirs.c", source_with(""))
         .write("in/stub/main.c", "int main(void) {}")
         .write("in/stub/sol.c", "int main(")
-        .write("in/tested/sol.c", with("swapped"))
+        .write("in/tested/sol.c", source_with("swapped"))
         .write("in/tested/a_test.c", C);
     let run = grade(&scratch, "--format csv --feedback notes");
     #[rustfmt::skip]
@@ -46,7 +46,7 @@ fn doubtful_rows_keep_their_mark_and_are_named_last() {
 }
 
 #[test]
-fn a_broken_compiler_is_found_by_one_sample() {
+fn a_broken_compiler_is_detected_by_building_one_known_good_sample() {
     let scratch = class();
     scratch.write("in/ann.c", C).write("in/bo.c", C).write(
         "broken",
@@ -63,7 +63,7 @@ fn a_broken_compiler_is_found_by_one_sample() {
 }
 
 #[test]
-fn a_failure_that_goes_away_alone_costs_no_marks() {
+fn a_failure_that_disappears_when_rerun_alone_costs_no_marks() {
     let scratch = class();
     // Each fails for as long as it has not been run before.
     for (name, failure) in [
@@ -85,7 +85,7 @@ fn a_failure_that_goes_away_alone_costs_no_marks() {
 }
 
 #[test]
-fn results_that_also_change_alone_are_flagged() {
+fn results_that_keep_changing_when_run_alone_are_flagged() {
     for jobs in [1, 2] {
         let scratch = class();
         scratch
@@ -109,7 +109,7 @@ fn results_that_also_change_alone_are_flagged() {
 }
 
 #[test]
-fn a_mark_that_another_file_earned_names_both_files() {
+fn a_broken_program_beside_the_graded_one_is_flagged_by_name() {
     let scratch = class();
     for (student, main) in [
         ("broken", "int main(void) {"),
@@ -147,7 +147,7 @@ fn grade_scripts(scripts: &[(&str, &str)], options: &str) -> CommandOutput {
     for (name, script) in scripts {
         scratch.write(
             &format!("in/{name}.sh"),
-            format!("cases='{}/cases'; {script}", scratch.0.display()),
+            format!("cases='{}/cases'; {script}", scratch.path.display()),
         );
     }
     grade(&scratch, &format!("--run 'sh *.sh' --format csv {options}"))
@@ -229,7 +229,7 @@ fn any_optimal_warns_once_of_cases_that_it_cannot_judge() {
 }
 
 #[test]
-fn each_part_has_its_own_points() {
+fn frequencies_and_codes_can_have_separate_points() {
     let scripts = [
         ("both", "huffman"),
         (
@@ -281,23 +281,23 @@ fn each_part_has_its_own_points() {
 }
 
 #[test]
-fn feedback_holds_nothing_that_is_meant_for_the_grader() {
+fn feedback_files_omit_review_flags_and_the_graders_options_and_paths() {
     let scratch = Scratch::new();
     scratch
         .sh("huffman generate --seed 1 --length 500 --count 2 --dir hidden; mkdir class")
         .ok();
-    let with = |faults: &str| {
-        let planted = format!("faults = (char *[]){{\"{faults}\", 0}};");
+    let source_with = |bugs: &str| {
+        let planted = format!("faults = (char *[]){{\"{bugs}\", 0}};");
         include_str!("support/student.c").replace("faults = argv + (argc > 0);", &planted)
     };
     scratch
-        .write("class/ann/main.c", with("swapped"))
-        .write("class/bo/main.c", with("swapped"))
-        .write("class/bo/other.c", with(""))
+        .write("class/ann/main.c", source_with("swapped"))
+        .write("class/bo/main.c", source_with("swapped"))
+        .write("class/bo/other.c", source_with(""))
         .write("class/cy/essay.pdf", "")
         .write(
             "class/di/main.c",
-            with("").replace("int main(", "int solve(")
+            source_with("").replace("int main(", "int solve(")
                 + "int main(int n, char **v) { puts(\"Letters?\"); return solve(n, v); }",
         );
     scratch.sh("huffman grade --dir \"$PWD/hidden\" --submissions class --feedback notes");
@@ -320,7 +320,7 @@ fn feedback_holds_nothing_that_is_meant_for_the_grader() {
 }
 
 #[test]
-fn the_summary_has_what_the_site_says_of_a_submission() {
+fn the_summary_mentions_late_submissions_and_repeated_attempts() {
     let scratch = class();
     scratch
         .write("in/ann_LATE_11_901_main.c", C)
@@ -349,7 +349,7 @@ fn the_summary_has_what_the_site_says_of_a_submission() {
 }
 
 #[test]
-fn the_marks_are_out_before_the_feedback_is_worked_out() {
+fn marks_are_printed_before_feedback_is_computed() {
     if lacks(&["python3"]) {
         return;
     }
@@ -365,14 +365,14 @@ fn the_marks_are_out_before_the_feedback_is_worked_out() {
 }
 
 #[test]
-fn a_feedback_folder_that_cannot_be_written_is_found_first() {
+fn an_unwritable_feedback_folder_is_rejected_before_grading() {
     let scratch = class();
     scratch.write("p", r#"touch "$HOME/ran""#);
     for folder in ["p/notes", "/proc"] {
         let line = format!("HOME=$PWD huffman grade --dir cases --feedback {folder} 'sh p'");
         scratch.sh(&line).fails(folder);
     }
-    assert!(!scratch.0.join("ran").exists());
+    assert!(!scratch.path.join("ran").exists());
 }
 
 #[test]
@@ -410,7 +410,7 @@ fn a_file_beside_the_students_own_makefile_is_no_reason_for_review() {
 }
 
 #[test]
-fn run_is_refused_if_a_cases_arguments_would_be_lost() {
+fn run_is_rejected_if_a_cases_arguments_would_be_lost() {
     let scratch = class();
     scratch
         .write("cases/1.args", "one")

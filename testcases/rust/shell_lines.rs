@@ -3,7 +3,7 @@
 use crate::support::class::*;
 
 #[test]
-fn a_missing_command_is_the_machines_fault() {
+fn a_build_command_that_is_not_installed_leaves_the_student_ungraded() {
     let scratch = class_with(&[("s/main.c", C)]);
     for line in ["clang-99 -o prog ./main.c", "cd . && clang-99 main.c"] {
         let run = grade(&scratch, &format!("--format csv --build '{line}'"));
@@ -14,7 +14,7 @@ fn a_missing_command_is_the_machines_fault() {
 }
 
 #[test]
-fn a_missing_script_is_the_students_fault() {
+fn a_missing_build_script_counts_as_the_students_build_failure() {
     let scratch = class_with(&[
         ("a/main.c", C),
         ("a/build.sh", "cc main.c"),
@@ -28,7 +28,7 @@ fn a_missing_script_is_the_students_fault() {
 }
 
 #[test]
-fn run_gets_its_arguments_beside_a_broken_draft() {
+fn run_passes_the_cases_arguments_despite_an_unrelated_broken_source() {
     let scratch = class_with(&[("s/sol.sh", "echo o$1"), ("s/draft.c", "int main( {")]);
     scratch.write("cases/1.args", "ne");
     for line in [
@@ -42,7 +42,7 @@ fn run_gets_its_arguments_beside_a_broken_draft() {
 }
 
 #[test]
-fn build_gives_at_most_sixteen_programs() {
+fn at_most_sixteen_programs_from_a_build_are_run() {
     let scratch = class_with(&[("s/sol", "#!/bin/sh\necho one; echo >>\"$LOG\"")]);
     let build = "for n in $(seq 17); do cp sol p$n; chmod +x p$n; done";
     let run = scratch.sh(&format!(

@@ -6,13 +6,9 @@ use crate::support::*;
 const BOTH_PASSED: &str = "(frequencies): passed. Handout case 15 (codes, the bonus): passed.";
 
 /// The source of `student.c`, with `faults` built into it.
-fn source(faults: &str) -> String {
-    let words = Vec::from_iter(
-        faults
-            .split_whitespace()
-            .map(|word| format!("\"{word}\", ")),
-    );
-    let planted = format!("faults = (char *[]){{{}0}};", words.concat());
+fn source(bugs: &str) -> String {
+    let literals = Vec::from_iter(bugs.split_whitespace().map(|word| format!("\"{word}\", ")));
+    let planted = format!("faults = (char *[]){{{}0}};", literals.concat());
     include_str!("support/student.c").replace("faults = argv + (argc > 0);", &planted)
 }
 
@@ -47,7 +43,7 @@ fn a_source_a_folder_and_an_archive_are_built() {
 }
 
 #[test]
-fn a_named_source_uses_its_neighbours_but_is_the_only_program() {
+fn a_named_source_is_linked_with_its_helpers_and_other_programs_are_ignored() {
     let scratch = Scratch::new();
     scratch
         .write(
@@ -103,9 +99,10 @@ fn a_build_failure_shows_the_compilers_message_with_the_students_names() {
 }
 
 #[test]
-fn the_command_to_run_it_again_works_in_the_students_folder() {
-    let lab = BuggyStudent::new(CODES);
-    lab.0
+fn the_rerun_command_works_in_the_students_folder() {
+    let student = BuggyStudent::new(CODES);
+    student
+        .scratch
         .write(
             "class/ann/lab 9/src/solve.c",
             source("codes backwards").replace("int main(", "int solve("),
@@ -118,23 +115,32 @@ fn the_command_to_run_it_again_works_in_the_students_folder() {
             "class/ann/lab 9/main.c",
             "#include \"solve.h\"\nint main(int n, char **v) { return solve(n, v); }",
         );
-    let report = lab.0.sh("huffman grade --dir cases --case 4 class/ann").out;
+    let report = student
+        .scratch
+        .sh("huffman grade --dir cases --case 4 class/ann")
+        .out;
     assert!(report.contains("It fails case 4:\n"), "{report}");
     assert!(
         report.contains("The smallest input found that fails too:"),
         "{report}"
     );
     let command = report.lines().last().unwrap();
-    let again = lab.0.sh(&format!("cd class/ann && {command}")).out;
+    let again = student
+        .scratch
+        .sh(&format!("cd class/ann && {command}"))
+        .out;
     assert_eq!(
         again,
-        lab.0.sh("./student codes backwards <cases/4.in").ok(),
+        student
+            .scratch
+            .sh("./student codes backwards <cases/4.in")
+            .ok(),
         "{command}"
     );
 }
 
 #[test]
-fn the_run_autograder_in_the_help_works() {
+fn the_gradescope_script_in_the_help_works() {
     if lacks(&["python3"]) {
         return;
     }
@@ -151,8 +157,8 @@ fn the_run_autograder_in_the_help_works() {
                  huffman generate --seed 1 --count 2 --dir source/cases";
     scratch.sh(setup).ok();
     let score = "./run_autograder 2>/dev/null && python3 -c \"import json; print(json.load(open('results/results.json'))['score'])\"";
-    for (faults, expected) in [("", "10\n"), ("backwards", "0\n")] {
-        scratch.write("submission/sol.h", source(faults));
+    for (bugs, expected) in [("", "10\n"), ("backwards", "0\n")] {
+        scratch.write("submission/sol.h", source(bugs));
         assert_eq!(scratch.sh(score).ok(), expected);
     }
     let run =
@@ -165,21 +171,21 @@ fn the_run_autograder_in_the_help_works() {
 
 #[test]
 fn a_part_that_is_not_printed_counts_only_when_it_is_asked_for() {
-    let lab = BuggyStudent::new(FREQS);
+    let student = BuggyStudent::new(FREQS);
     let skipped = "(codes, the bonus): not attempted.";
-    assert!(lab.grade("", "").ok().contains(skipped));
+    assert!(student.grade("", "").ok().contains(skipped));
     for options in ["--case handout-15", "--part both"] {
-        let run = lab.grade(options, "");
+        let run = student.grade(options, "");
         assert!(
             run.status == Some(1) && run.out.contains(skipped),
             "{run:?}"
         );
     }
-    assert!(lab
+    assert!(student
         .grade("--case handout-14", "")
         .ok()
         .starts_with("sh ./s  1/1\n"));
-    let generated = lab.grade("--case 15", "").ok();
+    let generated = student.grade("--case 15", "").ok();
     assert!(
         generated.starts_with("sh ./s  1/1\n") && generated.contains("--case handout-15"),
         "{generated}"
@@ -195,18 +201,18 @@ fn right_frequencies_and_broken_codes_pass_case_14() {
             format!("huffman freqs; for c in A B C D E F; do echo $c {codes}; done"),
         );
         let report = scratch.sh("huffman grade 'sh s'").out;
-        for words in [
+        for expected in [
             "frequencies and then codes out",
             "a guess",
             "passed. Handout case 15 (codes, the bonus): failed.",
         ] {
-            assert!(report.contains(words), "{report}");
+            assert!(report.contains(expected), "{report}");
         }
     }
 }
 
 #[test]
-fn letters_after_the_z_must_not_count() {
+fn counting_letters_after_the_z_fails_and_is_explained() {
     let scratch = Scratch::new();
     scratch.write("s", "{ tr -d Z; echo Z; } | huffman codes");
     let run = scratch.sh("huffman grade 'sh s'");
@@ -215,7 +221,7 @@ fn letters_after_the_z_must_not_count() {
 }
 
 #[test]
-fn waiting_for_the_end_of_the_input_is_only_a_remark() {
+fn waiting_for_end_of_input_gets_a_remark_but_costs_no_marks() {
     let scratch = Scratch::new();
     let report = scratch
         .write("s", "cat >in; huffman <in")
@@ -231,7 +237,7 @@ fn waiting_for_the_end_of_the_input_is_only_a_remark() {
 }
 
 #[test]
-fn a_prompt_before_every_letter_and_blank_lines_are_extra_text() {
+fn ignore_extra_allows_repeated_prompts_and_blank_lines() {
     let scratch = Scratch::new();
     for prompt in ["Enter a letter: ", "Next letter, please:\\n", "> "] {
         let prompts = format!("awk '{{ for (i = 0; i < length; i++) printf \"{prompt}\" }}' in");
@@ -252,23 +258,23 @@ fn a_prompt_before_every_letter_and_blank_lines_are_extra_text() {
 }
 
 #[test]
-fn with_no_cause_the_report_gives_the_steps() {
-    let lab = BuggyStudent::new(CODES);
-    let report = lab.grade("--dir cases --case 1", "skip-one").out;
+fn the_report_suggests_huffman_steps_only_if_no_cause_is_found() {
+    let student = BuggyStudent::new(CODES);
+    let report = student.grade("--dir cases --case 1", "skip-one").out;
     let command = report
         .lines()
         .find(|line| line.contains("huffman steps"))
         .unwrap();
-    let merges = |script: &str| lab.0.sh(&format!("{script} | grep ^Merge")).ok();
+    let merges = |script: &str| student.scratch.sh(&format!("{script} | grep ^Merge")).ok();
     assert_eq!(merges(command), merges("huffman steps cases/1.in"));
-    assert!(!lab
+    assert!(!student
         .grade("--dir cases", "backwards")
         .out
         .contains("huffman steps"));
 }
 
 #[test]
-fn cases_with_one_input_do_not_show_that_the_output_never_changes() {
+fn equal_output_on_equal_inputs_is_not_blamed_on_ignoring_the_input() {
     let scratch = Scratch::new();
     scratch
         .write("14.in", HANDOUT)
@@ -283,14 +289,14 @@ fn cases_with_one_input_do_not_show_that_the_output_never_changes() {
 }
 
 #[test]
-fn a_program_that_always_hangs_gets_one_full_time_limit() {
+fn a_program_that_always_hangs_is_run_on_only_one_case() {
     let run = Scratch::new().sh("huffman grade --timeout 0.2 'sleep 60'");
     assert!(run.out.contains("not run in 47, timed out in 1"), "{run:?}");
     assert!(run.err.contains("Waiting up to 0.2 s"), "{run:?}");
 }
 
 #[test]
-fn the_harness_finds_a_module_in_this_folder() {
+fn run_tests_finds_a_python_module_in_the_current_folder() {
     if lacks(&["python3"]) {
         return;
     }

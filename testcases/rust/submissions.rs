@@ -36,7 +36,7 @@ fn every_entry_gets_a_row_and_a_feedback_file() {
 }
 
 #[test]
-fn an_archive_cannot_reach_out_or_fill_the_disk() {
+fn an_archive_cannot_write_outside_its_folder_or_fill_the_disk() {
     let scratch = class();
     scratch.sh(r#"set -e
         tar -czf in/good.tgz work; (cd work && tar -cPf ../in/climbs.tar ../work/main.c)
@@ -52,7 +52,7 @@ fn an_archive_cannot_reach_out_or_fill_the_disk() {
 }
 
 #[test]
-fn a_makefile_is_used_unless_it_does_not_fit() {
+fn a_makefile_is_used_and_sources_are_compiled_directly_if_it_fails() {
     if lacks(&["make", "zip", "unzip"]) {
         return;
     }
@@ -106,7 +106,7 @@ fn each_language_is_built() {
 }
 
 #[test]
-fn of_two_programs_each_is_graded_on_its_part() {
+fn separate_programs_for_frequencies_and_codes_are_graded_together() {
     let scratch = Scratch::new();
     let source = |part| {
         include_str!("support/student.c").replace(
@@ -135,7 +135,7 @@ fn of_two_programs_each_is_graded_on_its_part() {
 }
 
 #[test]
-fn build_and_run_override_the_guess() {
+fn build_and_run_options_override_automatic_detection() {
     let scratch = class();
     scratch.write("in/s.txt", "echo one");
     assert_eq!(
@@ -153,7 +153,7 @@ fn build_and_run_override_the_guess() {
 }
 
 #[test]
-fn a_missing_compiler_is_no_students_zero() {
+fn a_missing_compiler_leaves_the_student_ungraded() {
     let scratch = class();
     scratch.write("in/ann.cpp", CPP).write("in/bo.pdf", "");
     let run = scratch.sh(&format!(
@@ -167,7 +167,7 @@ fn a_missing_compiler_is_no_students_zero() {
 }
 
 #[test]
-fn three_time_outs_with_no_pass_end_a_run() {
+fn remaining_cases_are_skipped_after_three_timeouts_and_no_pass() {
     let scratch = class();
     scratch.write("in/s.c", "int main(void) { for (;;); }");
     scratch
@@ -184,7 +184,7 @@ fn three_time_outs_with_no_pass_end_a_run() {
 }
 
 #[test]
-fn a_failed_build_is_a_valid_results_json() {
+fn a_failed_build_gives_valid_gradescope_json() {
     if lacks(&["python3"]) {
         return;
     }
@@ -245,7 +245,7 @@ fn every_python_file_and_package_is_tried() {
 }
 
 #[test]
-fn the_linker_says_which_sources_make_a_program() {
+fn included_duplicate_and_broken_sources_do_not_prevent_linking() {
     let main = b"void solve(void);\nint main(void) { solve(); }";
     let solve = b"#include <stdio.h>\n/* int main( */ void solve(void) { puts(\"one\"); }";
     let including = b"#include \"solve.c\"\nint main(void) { solve(); }";
@@ -259,7 +259,7 @@ fn the_linker_says_which_sources_make_a_program() {
 }
 
 #[test]
-fn what_builds_at_home_builds_here() {
+fn an_older_cpp_standard_and_unusual_java_encodings_still_build() {
     if !lacks(&["g++", "make"]) {
         let old = b"#include <cstdio>\nstatic_assert(__cplusplus == 201402, \"\");\nint main() { puts(\"one\"); }";
         assert_passes(&[
@@ -280,7 +280,7 @@ fn what_builds_at_home_builds_here() {
 }
 
 #[test]
-fn a_manifest_that_passes_is_built_once_and_afresh() {
+fn a_working_makefile_is_run_once_without_stale_build_products() {
     if lacks(&["make"]) {
         return;
     }
@@ -318,7 +318,7 @@ fn a_cargo_project_builds_inside_another_workspace() {
 }
 
 #[test]
-fn zips_open_however_they_were_made() {
+fn unusual_zips_are_unpacked_unless_encrypted_or_nested_too_deeply() {
     if lacks(&["python3", "zip", "unzip"]) {
         return;
     }
@@ -346,7 +346,7 @@ for name, system, members in [('back', 0, ['lab\\', 'lab\\main.c']), ('root', 3,
 }
 
 #[test]
-fn under_run_each_case_has_its_own_files_and_its_arguments() {
+fn with_run_each_case_gets_fresh_files_and_its_arguments() {
     let scratch = class();
     scratch
         .sh("mkdir in/s; cp cases/1.in cases/2.in; cp cases/1.out cases/2.out")

@@ -3,7 +3,7 @@
 use crate::support::*;
 
 #[test]
-fn a_row_that_cannot_be_read_is_an_error_with_its_place() {
+fn an_unreadable_row_is_an_error_with_its_location() {
     for (table, error) in [
         ("", "1:1: found no rows"),
         ("just some prose\nand more", "found no rows"),
@@ -56,7 +56,7 @@ fn a_row_that_cannot_be_read_is_an_error_with_its_place() {
 }
 
 #[test]
-fn a_doubtful_title_gets_a_warning() {
+fn a_title_that_contains_a_number_is_skipped_with_a_warning() {
     for title in [
         "Table 1",
         "Homework 3",
@@ -74,7 +74,7 @@ fn a_doubtful_title_gets_a_warning() {
 }
 
 #[test]
-fn a_bad_list_is_an_error_with_its_place() {
+fn an_invalid_list_of_weights_is_an_error_with_its_location() {
     for (kind, input, error) in [
         ("weights", "\n", "1:1: found no weights"),
         ("weights", "1\n2 x", "2:3: found 'x'"),
@@ -96,7 +96,7 @@ fn a_bad_list_is_an_error_with_its_place() {
 }
 
 #[test]
-fn the_lab_names_the_input_that_would_work() {
+fn input_that_is_not_letters_gets_a_hint_with_the_right_input_kind() {
     for (input, kind) in [
         ("15 11 5 1 2 4\n", "weights"),
         ("3\n15\n11\n5\n", "counted"),
@@ -111,7 +111,7 @@ fn the_lab_names_the_input_that_would_work() {
 }
 
 #[test]
-fn a_point_that_may_group_thousands_is_pointed_out() {
+fn a_decimal_point_that_could_separate_thousands_gets_a_warning() {
     for (kind, input) in [("table", "A\t1.500\nB\t20\n"), ("weights", "1.500 20")] {
         let run = huffman(&format!("freqs --input {kind}"), input);
         assert_eq!(run.out, "A 1.5\nB 20\n");
@@ -126,8 +126,8 @@ fn a_point_that_may_group_thousands_is_pointed_out() {
 }
 
 #[test]
-fn a_choice_or_a_doubt_is_told_in_one_line() {
-    for (kind, input, read, words) in [
+fn each_guess_about_a_table_gets_a_one_line_warning() {
+    for (kind, input, freqs, expected) in [
         (
             "table",
             "Nr;Teken;Kans\n1;a;2\n2;b;1",
@@ -183,10 +183,10 @@ fn a_choice_or_a_doubt_is_told_in_one_line() {
         let run = huffman(&format!("freqs --input {kind}"), input);
         assert_eq!(
             (run.status, &*run.out, run.err.lines().count()),
-            (Some(0), read, 1),
+            (Some(0), freqs, 1),
             "{run:?}"
         );
-        assert!(run.err.contains(words), "{run:?}");
+        assert!(run.err.contains(expected), "{run:?}");
     }
     let run = huffman("freqs --input table", b"\xe9;2\n\x80;1\n");
     assert!(
@@ -196,7 +196,7 @@ fn a_choice_or_a_doubt_is_told_in_one_line() {
 }
 
 #[test]
-fn columns_settle_two_readings() {
+fn the_columns_option_resolves_an_ambiguous_table() {
     let table = "Letter,Jan,Feb\na,1,4\nb,2,3\n";
     huffman("freqs --input table", table).fails("choose with --columns 1,2 or --columns 1,3");
     for columns in ["1,3", "letter,FEB"] {
@@ -211,7 +211,7 @@ fn columns_settle_two_readings() {
 }
 
 #[test]
-fn a_hint_that_names_another_input_works() {
+fn the_input_kind_that_a_hint_suggests_works() {
     for (kind, input, other) in [
         ("weights", "a 4\nb 2", "table"),
         ("table", "4\n2\n1\n1", "weights"),
@@ -226,7 +226,7 @@ fn a_hint_that_names_another_input_works() {
 
 #[test]
 #[cfg(target_os = "linux")]
-fn running_out_of_memory_is_trouble_and_not_an_abort() {
+fn running_out_of_memory_exits_with_status_2() {
     let scratch = Scratch::new();
     scratch.write("list", "7\n".repeat(2_000_000));
     let line = "ulimit -v 100000; huffman codes --input weights list";
@@ -234,29 +234,29 @@ fn running_out_of_memory_is_trouble_and_not_an_abort() {
 }
 
 #[test]
-fn among_several_pairs_the_broken_value_is_named() {
+fn an_error_points_to_the_invalid_value_among_several_pairs() {
     let dict = r#"{"a": 45, "b": null, "c": 12}"#;
     huffman("codes --input table", dict).fails("1:16: found 'null', expected a weight");
 }
 
 #[test]
-fn no_row_or_word_is_lost_in_silence() {
+fn no_row_or_word_is_dropped_without_a_warning() {
     for table in ["a 1\nb 2\nESC 3\n", "a 1\nb 2\nESC 4\n"] {
         assert_eq!(huffman("freqs --input table", table).ok(), table);
     }
-    for (table, read) in [
+    for (table, freqs) in [
         ("a 1\nb 2\nNUL 3", "a 1\nb 2\nNUL 3\n"),
         ("a 1\nb 2\nOther 3", "a 1\nb 2\nOther 3\n"),
         ("Count of a: 1\nCount of b: 2", "a 1\nb 2\n"),
         ("New York 1\nNew Delhi 2", "York 1\nDelhi 2\n"),
     ] {
         let run = huffman("freqs --input table", table);
-        assert!(run.out == read && run.err.contains("warning"), "{run:?}");
+        assert!(run.out == freqs && run.err.contains("warning"), "{run:?}");
     }
 }
 
 #[test]
-fn any_other_layout_is_refused_with_rows_to_copy() {
+fn an_unsupported_layout_is_rejected_with_example_rows() {
     for table in [
         "<tr><td>a</td><td>7</td></tr>\n<tr><td>b</td><td>5</td></tr>",
         "s = {2, 3, 4}\nt = {7, 5, 1}\nu = {1}",
@@ -273,7 +273,7 @@ fn any_other_layout_is_refused_with_rows_to_copy() {
 }
 
 #[test]
-fn a_reading_that_leaves_out_most_weights_is_refused() {
+fn a_table_is_rejected_if_most_of_its_weights_would_be_skipped() {
     for table in [
         "W[k]=9, W[m]=6, W[n]=2, W[p]=1",
         "Wt[k]=9, Wt[m]=6, Wt[n]=3, Wt[o]\n= 2, and Wt[p] = 1",

@@ -42,7 +42,7 @@ fn every_symbol_may_be_an_operator() {
 
 #[test]
 fn an_operator_before_a_whole_row_is_still_a_bullet() {
-    for (table, read) in [
+    for (table, expected) in [
         ("+ k (9), m (6)", "k=9 m=6"),
         ("- (k, 9), (m, 6)", "k=9 m=6"),
         ("- (1, 9), (2, 6)", "1=9 2=6"),
@@ -51,13 +51,13 @@ fn an_operator_before_a_whole_row_is_still_a_bullet() {
         ("* - (9), + (6)", "-=9 +=6"),
         ("1 - 9, 2 - 6", "1=9 2=6"),
     ] {
-        assert_eq!(weights_of("table", table), read, "{table}");
+        assert_eq!(weights_of("table", table), expected, "{table}");
     }
 }
 
 #[test]
 fn the_blank_key_of_a_printed_map_is_the_space() {
-    for (table, read) in [
+    for (table, expected) in [
         ("{ =9, k=6}", r"\x20=9 k=6"),
         ("{ =9}", r"\x20=9"),
         ("[ =9, !=1, k=6]", r"\x20=9 !=1 k=6"),
@@ -70,7 +70,7 @@ fn the_blank_key_of_a_printed_map_is_the_space() {
         ("{ = 9, k = 6", "{=9 k=6"),
         ("{ : 9\nk : 6", "{=9 k=6"),
     ] {
-        assert_eq!(weights_of("table", table), read, "{table}");
+        assert_eq!(weights_of("table", table), expected, "{table}");
     }
 }
 
@@ -103,7 +103,7 @@ fn a_sentence_may_begin_with_its_symbols() {
 
 #[test]
 fn full_width_punctuation_works_like_its_ascii_form() {
-    for (kind, input, read) in [
+    for (kind, input, expected) in [
         ("weights", "9，6，2。", "A=9 B=6 C=2"),
         ("weights", "（9、6、2）．", "A=9 B=6 C=2"),
         ("weights", "60％、40％。", "A=60% B=40%"),
@@ -120,7 +120,7 @@ fn full_width_punctuation_works_like_its_ascii_form() {
             "甲（男）=9 乙（女）=6",
         ),
     ] {
-        assert_eq!(weights_of(kind, input), read, "{input}");
+        assert_eq!(weights_of(kind, input), expected, "{input}");
     }
 }
 

@@ -59,7 +59,7 @@ fn every_layout_gives_the_same_table() {
 
 #[test]
 fn symbols_may_be_words_digits_or_punctuation() {
-    for (table, read) in [
+    for (table, expected) in [
         (
             "New York,3\nRoute 66,2\nRome,1",
             r"New\x20York=3 Route\x2066=2 Rome=1",
@@ -80,13 +80,13 @@ fn symbols_may_be_words_digits_or_punctuation() {
         ("| \\| | 2 |\n| - | 1 |", "|=2 -=1"),
     ] {
         eprintln!("{table:?}");
-        assert_eq!(weights_of("table", table), read);
+        assert_eq!(weights_of("table", table), expected);
     }
 }
 
 #[test]
 fn weights_keep_their_notation() {
-    for (kind, input, read) in [
+    for (kind, input, expected) in [
         ("table", "A;0,35\nB;0,65\nTotal;1", "A=0.35 B=0.65"),
         ("table", "A 0,35\nB 0,125", "A=0.35 B=0.125"),
         ("table", "A 35 %\nB 12.5%\nC 0", "A=35% B=12.5% C=0%"),
@@ -102,12 +102,12 @@ fn weights_keep_their_notation() {
         ("counted", "2\r\n\r\n15,11", "A=15 B=11"),
     ] {
         eprintln!("{input:?}");
-        assert_eq!(weights_of(kind, input), read);
+        assert_eq!(weights_of(kind, input), expected);
     }
 }
 
 #[test]
-fn numbers_may_be_the_symbols_of_several_pairs_to_a_row() {
+fn numeric_symbols_work_with_several_pairs_on_a_line() {
     for table in ["1=8, 2=4, 3=2, 4=1", "1: 8  2: 4\n3: 2  4: 1\n"] {
         assert_eq!(
             huffman("freqs --input table", table).ok(),
@@ -122,7 +122,7 @@ fn numbers_may_be_the_symbols_of_several_pairs_to_a_row() {
 
 /// Each is read as a=7 b=5 c=2, with nothing on standard error.
 #[test]
-fn packaging_needs_no_shape_of_its_own() {
+fn brackets_quotes_bullets_and_markup_are_ignored() {
     for table in [
         "{'a': 7, 'b': 5, 'c': 2}",
         "Counter({'a': 7,\n         'b': 5,\n         'c': 2})",
@@ -184,7 +184,7 @@ fn packaging_needs_no_shape_of_its_own() {
 }
 
 #[test]
-fn very_long_lines_are_read_or_refused() {
+fn very_long_lines_do_not_take_quadratic_time() {
     // A reader that looked through the line again for each cell would hang on these.
     let count = 200_000;
     let names = String::from_iter((0..count).map(|number| format!("s{number} ")));
@@ -199,7 +199,7 @@ fn very_long_lines_are_read_or_refused() {
 }
 
 #[test]
-fn lists_may_share_a_line_or_end_with_and() {
+fn separate_lists_of_symbols_and_weights_are_paired_up() {
     for table in [
         r#"{"symbols": ["a", "b", "c"], "weights": [7, 5, 2]}"#,
         "S = {a, b, c}, P = {7, 5, 2}",
@@ -216,7 +216,7 @@ fn lists_may_share_a_line_or_end_with_and() {
 }
 
 #[test]
-fn the_layouts_that_people_met_most_are_read() {
+fn markdown_latex_sentences_and_one_cell_per_line_are_read() {
     for table in [
         "|Sign|Count|\n|-|:-:|\n|a|7|\n|b|5|\n|c|2|",
         "Sign | Count\n-|-\na | 7\nb | 5\nc | 2",

@@ -32,7 +32,7 @@ pub fn stats(options: &str, weights: &str) -> String {
 }
 
 #[test]
-fn the_handouts_worked_table_needs_the_earliest_rule() {
+fn the_handouts_worked_table_needs_the_earliest_tie_rule() {
     let published = "0 10101 1011 11 100 10100";
     assert_eq!(codes("--input weights", WORKED_TABLE), published);
     assert_ne!(
@@ -54,7 +54,7 @@ fn the_handouts_worked_table_needs_the_earliest_rule() {
 }
 
 #[test]
-fn levitin() {
+fn results_match_levitins_examples_and_exercises() {
     assert_eq!(codes("--input table", LEVITIN), "11 100 00 01 101");
     assert_eq!(
         codes("--input table", LEVITIN_EXERCISE),
@@ -90,7 +90,7 @@ fn levitin() {
 }
 
 #[test]
-fn clrs_by_every_method() {
+fn every_method_matches_the_example_in_clrs() {
     let table = "a b c d e f\n45 13 12 16 9 5";
     for method in ["queues", "heap", "scan"] {
         assert_eq!(
@@ -105,7 +105,7 @@ fn clrs_by_every_method() {
 }
 
 #[test]
-fn roughgarden() {
+fn results_match_roughgardens_exercises() {
     assert_stats(
         &stats("", ".32 .25 .2 .18 .05"),
         &[("average_length", 2.23)],
@@ -128,7 +128,7 @@ fn roughgarden() {
 }
 
 #[test]
-fn powers_of_a_half_meet_the_entropy() {
+fn powers_of_a_half_have_an_average_length_equal_to_the_entropy() {
     assert_stats(
         &stats("", "1/2 1/4 1/8 1/8"),
         &[("entropy", 1.75), ("total_bits", 1.75)],
@@ -136,17 +136,17 @@ fn powers_of_a_half_meet_the_entropy() {
 }
 
 #[test]
-fn a_tenth_and_two_tenths_tie_with_three() {
+fn decimal_weights_are_added_exactly() {
     // In floating point 0.1 + 0.2 is the heavier, and C would go left.
     assert_eq!(codes("--input weights", "0.1 0.2 0.3"), "00 01 1");
 }
 
 #[test]
 fn the_largest_weights_stay_exact() {
-    let (most, less) = (u64::MAX, u64::MAX - 1);
-    let weights = format!("{most} {most} {less}");
+    let (max, below_max) = (u64::MAX, u64::MAX - 1);
+    let weights = format!("{max} {max} {below_max}");
     assert_eq!(codes("--input weights", &weights), "11 0 10");
-    let bits = 3 * u128::from(most) + 2 * u128::from(less);
+    let bits = 3 * u128::from(max) + 2 * u128::from(below_max);
     assert!(stats("", &weights).contains(&format!("\"total_bits\": {bits},")));
 }
 
@@ -168,7 +168,7 @@ fn one_symbol_works_and_none_is_an_error() {
 }
 
 #[test]
-fn a_long_chain_of_zeros_is_refused_before_anything_is_printed() {
+fn codes_over_the_length_limit_are_rejected_before_anything_is_printed() {
     let zeros = "0 ".repeat(100_000);
     for command in ["", "codes", "codes --canonical", "tree"] {
         huffman(&format!("{command} --input weights"), &zeros).fails("limit of 4096 bits");

@@ -19,37 +19,47 @@ pub const COUNTED: [&str; 2] = [
 const MERGING: [&str; 4] = ["merge", "join", "queue", "heaviest"];
 
 /// The compiled student, and twelve varied cases of an edition.
-pub struct BuggyStudent(pub Scratch, &'static str);
+pub struct BuggyStudent {
+    pub scratch: Scratch,
+    variant_arguments: &'static str,
+}
 
 impl BuggyStudent {
-    pub fn new([options, arguments]: [&'static str; 2]) -> Self {
+    pub fn new([options, variant_arguments]: [&'static str; 2]) -> Self {
         let scratch = Scratch::new();
-        std::os::unix::fs::symlink(student(), scratch.0.join("student")).unwrap();
+        std::os::unix::fs::symlink(student(), scratch.path.join("student")).unwrap();
         let generate =
             format!("huffman generate --seed 7 --varied --count 12 {options} --dir cases");
         scratch.sh(&generate).ok();
-        Self(scratch, arguments)
+        Self {
+            scratch,
+            variant_arguments,
+        }
     }
 
     /// The report on the student with `faults`, under a name that gives none of them away.
-    pub fn grade(&self, options: &str, faults: &str) -> CommandOutput {
-        self.0.write(
+    pub fn grade(&self, options: &str, bugs: &str) -> CommandOutput {
+        self.scratch.write(
             "s",
-            format!("exec \"${{0%/*}}\"/student {} {faults}", self.1),
+            format!(
+                "exec \"${{0%/*}}\"/student {} {bugs}",
+                self.variant_arguments
+            ),
         );
-        self.0.sh(&format!("huffman grade {options} 'sh ./s'"))
+        self.scratch
+            .sh(&format!("huffman grade {options} 'sh ./s'"))
     }
 
     /// Asserts that `grade`, with its built-in cases, gives `behaviour` as a cause of every failure
     /// that it replayed.
     #[track_caller]
-    pub fn proves(&self, faults: &str, behaviour: &str) -> String {
-        let run = self.grade("", faults);
+    pub fn proves(&self, bugs: &str, behaviour: &str) -> String {
+        let run = self.grade("", bugs);
         let is_named = run.out.contains(&format!("as if {behaviour}"));
         assert!(
             run.status == Some(1) && is_named && run.out.contains("in all "),
-            "{} {faults}: {run:?}",
-            self.1
+            "{} {bugs}: {run:?}",
+            self.variant_arguments
         );
         assert_fits_a_screen(&run.out);
         run.out
@@ -57,26 +67,26 @@ impl BuggyStudent {
 
     /// Asserts that the report holds `words`, and blames the merging only if they do.
     #[track_caller]
-    pub fn tells(&self, faults: &str, words: &str) -> String {
-        let run = self.grade("--dir cases", faults);
+    pub fn tells(&self, bugs: &str, expected: &str) -> String {
+        let run = self.grade("--dir cases", bugs);
         assert_eq!(
             (run.status, &*run.err_but_for_review()),
             (Some(1), ""),
-            "{faults}: {}",
+            "{bugs}: {}",
             run.out
         );
         assert!(
-            run.out.contains(words),
-            "{faults}: no {words:?} in: {}",
+            run.out.contains(expected),
+            "{bugs}: no {expected:?} in: {}",
             run.out
         );
         assert_fits_a_screen(&run.out);
         // Where an output has several causes, each is named; this is about the one that leads.
-        let lead = run.out.split("Or, for the output").next().unwrap();
+        let first_cause = run.out.split("Or, for the output").next().unwrap();
         assert_eq!(
-            blames_merging(lead),
-            blames_merging(words),
-            "{faults}: {}",
+            blames_merging(first_cause),
+            blames_merging(expected),
+            "{bugs}: {}",
             run.out
         );
         run.out

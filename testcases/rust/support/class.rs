@@ -44,7 +44,10 @@ pub fn grade(scratch: &Scratch, options: &str) -> CommandOutput {
 #[track_caller]
 pub fn assert_rows(run: &CommandOutput, rows: &[(&str, &str)]) {
     assert_eq!(run.out.lines().count(), rows.len() + 1, "{run:?}");
-    for (line, (start, words)) in run.out.lines().skip(1).zip(rows) {
-        assert!(line.starts_with(start) && line.contains(words), "{line}");
+    for (line, (prefix, expected)) in run.out.lines().skip(1).zip(rows) {
+        assert!(
+            line.starts_with(prefix) && line.contains(expected),
+            "{line}"
+        );
     }
 }

@@ -135,9 +135,13 @@ impl CommandOutput {
 
     /// Asserts status 2, no output, and an error that holds `words`.
     #[track_caller]
-    pub fn fails(self, words: &str) {
+    pub fn fails(self, expected: &str) {
         assert_eq!((self.status, &*self.out), (Some(2), ""), "{}", self.err);
-        assert!(self.err.contains(words), "no {words:?} in: {}", self.err);
+        assert!(
+            self.err.contains(expected),
+            "no {expected:?} in: {}",
+            self.err
+        );
     }
 }
 
@@ -170,7 +174,9 @@ pub fn huffman(arguments: &str, input: impl AsRef<[u8]>) -> CommandOutput {
 }
 
 /// A folder that is removed when dropped.
-pub struct Scratch(pub PathBuf);
+pub struct Scratch {
+    pub path: PathBuf,
+}
 
 impl Scratch {
     pub fn new() -> Self {
@@ -182,18 +188,18 @@ impl Scratch {
         );
         let path = Path::new(env!("CARGO_TARGET_TMPDIR")).join(name);
         fs::create_dir_all(&path).unwrap();
-        Self(path)
+        Self { path }
     }
 
     pub fn write(&self, name: &str, content: impl AsRef<[u8]>) -> &Self {
-        let path = self.0.join(name);
+        let path = self.path.join(name);
         fs::create_dir_all(path.parent().unwrap()).unwrap();
         fs::write(path, content).unwrap();
         self
     }
 
     pub fn mode(&self, name: &str) -> u32 {
-        fs::metadata(self.0.join(name))
+        fs::metadata(self.path.join(name))
             .unwrap()
             .permissions()
             .mode()
@@ -206,7 +212,7 @@ impl Scratch {
         let mut command = Command::new("sh");
         command
             .args(["-c", script])
-            .current_dir(&self.0)
+            .current_dir(&self.path)
             .env("PATH", path);
         command
     }
@@ -220,9 +226,9 @@ impl Scratch {
     /// that it died of. Its input stays open.
     pub fn interrupt(&self, line: &str, pattern: &str, signal: &str) -> Option<i32> {
         // Tests that were started in the background inherit an ignored SIGINT.
-        let restore = "import os, signal, sys; signal.signal(2, signal.SIG_DFL); \
+        let restore_sigint = "import os, signal, sys; signal.signal(2, signal.SIG_DFL); \
                        os.execvp('sh', ['sh', '-c', os.environ['LINE']])";
-        let mut command = self.shell(&format!("exec python3 -c \"{restore}\""));
+        let mut command = self.shell(&format!("exec python3 -c \"{restore_sigint}\""));
         let mut child = command
             .env("LINE", line)
             .stdin(Stdio::piped())
@@ -256,7 +262,7 @@ impl Scratch {
             command.args(["-q", "/dev/null", "sh", "-c", line]);
         }
         command
-            .current_dir(&self.0)
+            .current_dir(&self.path)
             .env("HUFFMAN", HUFFMAN)
             .env("SHELL", "/bin/sh");
         command
@@ -265,6 +271,6 @@ impl Scratch {
 
 impl Drop for Scratch {
     fn drop(&mut self) {
-        let _ = fs::remove_dir_all(&self.0);
+        let _ = fs::remove_dir_all(&self.path);
     }
 }
