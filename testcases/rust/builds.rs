@@ -1,4 +1,7 @@
-//! Building a submission as it was handed in, and which of its errors are reported.
+//! Tests of how `grade --submissions` builds a submission, and which build errors it reports.
+//!
+//! Each test grades a class with a single case, which expects the output `one`. A report line such
+//! as `s  1/1` means that the student `s` passed that case.
 
 use crate::support::class::*;
 use crate::support::*;
@@ -13,6 +16,7 @@ fn a_makefile_that_creates_an_unreadable_folder_is_still_graded() {
     assert_eq!(grade(&scratch, "").ok(), "s  1/1\n");
 }
 
+/// `token` is also a module of Python's standard library.
 #[test]
 fn a_python_module_may_share_its_name_with_a_standard_module() {
     if lacks(&["python3"]) {
@@ -24,6 +28,8 @@ fn a_python_module_may_share_its_name_with_a_standard_module() {
     assert!(!report.contains("does not build"), "{report}");
 }
 
+/// The Makefile fails, so `grade` compiles the source itself. Neither `-std` value is one that the
+/// compiler accepts, and the feedback must still show the real error, the undeclared `oops`.
 #[test]
 fn an_invalid_std_flag_in_the_makefile_does_not_hide_the_source_error() {
     if lacks(&["make"]) {
@@ -48,6 +54,7 @@ fn an_included_source_need_not_compile_alone() {
     assert_eq!(grade(&scratch, "").ok(), "s  1/1\n");
 }
 
+/// `word.rs` has no `main`, so it does not compile alone, but that is no error in a module.
 #[test]
 fn a_broken_rust_program_is_reported_but_a_module_is_not() {
     if lacks(&["rustc"]) {
@@ -73,6 +80,9 @@ fn a_broken_rust_program_is_reported_but_a_module_is_not() {
     }
 }
 
+/// Most entries are valid archives with a missing or misleading extension. The exceptions are
+/// `cut.tgz`, which is truncated, `huge.zip`, which expands past the size limit, and `report.docx`,
+/// which is a zip file but must be treated as a document.
 #[test]
 fn archives_are_recognised_by_content_and_not_by_extension() {
     if lacks(&["zip", "unzip"]) {

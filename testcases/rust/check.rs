@@ -1,11 +1,22 @@
-//! `check`.
+//! Tests of `huffman check`, which says whether someone's answer is a correct code, and if not,
+//! why.
+//!
+//! "The lab's code" is the one that `huffman codes` prints. Any other optimal code is also
+//! accepted, unless `--strict` is given.
 
 use crate::random::Random;
 use crate::support::*;
 
+/// The exit status of `check` for a correct answer.
+const RIGHT: i32 = 0;
+/// The exit status of `check` for a wrong answer.
+const WRONG: i32 = 1;
+
+/// The handout's example input exactly as it is printed there, in which D never occurs.
 const AS_PRINTED: &str = "AAAAAAACCBBBEEEFFFFFFFFFFAAAAAAAAEBEZ";
 
-/// Asserts the status of `check`, and that its report holds each of `words`.
+/// Checks `answer` against the input `problem`, and asserts the exit status and that the report
+/// contains all the `phrases`.
 #[track_caller]
 fn check(options: &str, problem: &str, answer: impl AsRef<[u8]>, status: i32, phrases: &[&str]) {
     let scratch = Scratch::new();
@@ -34,7 +45,7 @@ fn the_correct_answer_is_accepted_in_any_encoding_and_layout() {
             "--strict",
             HANDOUT,
             answer,
-            0,
+            RIGHT,
             &["Right", "83 bits", "It is the lab's code."],
         );
     }
@@ -43,14 +54,14 @@ fn the_correct_answer_is_accepted_in_any_encoding_and_layout() {
         "",
         "BCCDDDDEEEEEEEEFFFFFFFFFFFFFFFFZ",
         unused_a,
-        0,
+        RIGHT,
         &["It is the lab's code."],
     );
     check(
         "--input weights",
         "50% 1/4 .25",
         "A 0.5\nB 25%\nC 1/4\nA 0\nB 10\nC 11",
-        0,
+        RIGHT,
         &["3/2 bits"],
     );
 }
@@ -58,7 +69,7 @@ fn the_correct_answer_is_accepted_in_any_encoding_and_layout() {
 #[test]
 fn digit_symbols_are_not_mistaken_for_codes() {
     for answer in ["1=0, 2=10, 3=11", "1 0\n2 10\n3 11\n"] {
-        check("--strict --input text", "1123", answer, 0, &["6 bits"]);
+        check("--strict --input text", "1123", answer, RIGHT, &["6 bits"]);
     }
 }
 
@@ -82,14 +93,14 @@ fn published_answers_to_roughgardens_exercises_are_judged() {
         "--input weights",
         problem,
         answer,
-        0,
+        RIGHT,
         &["2.23 bits", "not the lab's"],
     );
     check(
         "--input weights --strict",
         problem,
         answer,
-        1,
+        WRONG,
         &["not the lab's code"],
     );
     let clashes = [
@@ -100,13 +111,14 @@ fn published_answers_to_roughgardens_exercises_are_judged() {
         "--input weights",
         ".16 .08 .35 .07 .34",
         "011\n0111\n0\n1111\n11\n",
-        1,
+        WRONG,
         &clashes,
     );
 }
 
 #[test]
 fn each_kind_of_wrong_row_gets_its_own_message() {
+    // Each row replaces one part of the correct answer. The `В` is a Cyrillic letter.
     for (right, wrong, expected) in [
         (
             "A 0",
@@ -127,9 +139,9 @@ fn each_kind_of_wrong_row_gets_its_own_message() {
         (HANDOUT_CODES, "", "these are the frequencies"),
     ] {
         let answer = format!("{HANDOUT_FREQS}{HANDOUT_CODES}").replace(right, wrong);
-        check("", HANDOUT, answer, 1, &["Wrong", expected]);
+        check("", HANDOUT, answer, WRONG, &["Wrong", expected]);
     }
-    check("", HANDOUT, "", 1, &["no codes"]);
+    check("", HANDOUT, "", WRONG, &["no codes"]);
 }
 
 #[test]
@@ -140,7 +152,7 @@ fn a_suboptimal_code_gets_advice_on_how_to_improve_it() {
         "",
         HANDOUT,
         swapped,
-        1,
+        WRONG,
         &[
             "4 bits above the optimum of 83",
             "swapping their codes saves 4 bits",
@@ -151,7 +163,7 @@ fn a_suboptimal_code_gets_advice_on_how_to_improve_it() {
         "",
         HANDOUT,
         padded,
-        1,
+        WRONG,
         &[
             "5 bits above",
             "No code begins with 1101, so bit 4 of E's 1100",
@@ -162,7 +174,7 @@ fn a_suboptimal_code_gets_advice_on_how_to_improve_it() {
         "",
         HANDOUT,
         balanced,
-        1,
+        WRONG,
         &["88 bits", "  B 1111      B 101        <"],
     );
 }
@@ -170,13 +182,13 @@ fn a_suboptimal_code_gets_advice_on_how_to_improve_it() {
 #[test]
 fn common_deviations_from_the_labs_code_are_recognised() {
     let swapped = "A 1\nB 0000\nC 00010\nD 00011\nE 001\nF 01\n";
-    check("", HANDOUT, swapped, 0, &["0 and 1 swapped"]);
-    check("--strict", HANDOUT, swapped, 1, &["0 and 1 swapped"]);
+    check("", HANDOUT, swapped, RIGHT, &["0 and 1 swapped"]);
+    check("--strict", HANDOUT, swapped, WRONG, &["0 and 1 swapped"]);
     check(
         "",
         HANDOUT,
         "A 0\nB 1111\nC 10111\nD 00111\nE 011\nF 01\n",
-        1,
+        WRONG,
         &["written backwards"],
     );
     let dropped = "A 0\nB 1111\nC 1110\nE 110\nF 10\n";
@@ -184,21 +196,21 @@ fn common_deviations_from_the_labs_code_are_recognised() {
         "",
         AS_PRINTED,
         dropped,
-        1,
+        WRONG,
         &["D (weight 0) is missing", "unused letters were dropped"],
     );
     check(
         "--skip-unused --strict",
         AS_PRINTED,
         dropped,
-        0,
+        RIGHT,
         &["It is the lab's code."],
     );
     check(
         "",
         AS_PRINTED,
         "1\n0000\n0001\n001\n01\n",
-        1,
+        WRONG,
         &[
             "D (weight 0)",
             "with --zero heavier --skip-unused.",
@@ -210,7 +222,7 @@ fn common_deviations_from_the_labs_code_are_recognised() {
         "--input weights",
         "1000 150 200 800 300 50",
         other_rule,
-        0,
+        RIGHT,
         &["prints with --ties leftmost."],
     );
     let one_pair = HANDOUT_CODES
@@ -220,7 +232,7 @@ fn common_deviations_from_the_labs_code_are_recognised() {
         "--strict",
         HANDOUT,
         one_pair,
-        1,
+        WRONG,
         &["A run of Huffman's algorithm gives its tree"],
     );
 }
@@ -246,7 +258,13 @@ fn labels_repeated_in_every_row_are_not_mistaken_for_a_prompt() {
     ] {
         let row = |line: &str| form.replace('V', &line[2..]).replace('S', &line[..1]) + "\n";
         let answer = String::from_iter(HANDOUT_CODES.lines().map(row));
-        check("--strict", HANDOUT, answer, 0, &["It is the lab's code."]);
+        check(
+            "--strict",
+            HANDOUT,
+            answer,
+            RIGHT,
+            &["It is the lab's code."],
+        );
     }
 }
 
@@ -256,7 +274,7 @@ fn a_cause_is_named_only_if_it_reproduces_the_answer() {
         "--input weights",
         "4 1 2",
         "00\n01\n1\n",
-        1,
+        WRONG,
         &["the codes were printed in tree order"],
     );
     let coloured = HANDOUT_CODES.replace("A 0", "\x1b[1mA\x1b[0m 0");
@@ -264,14 +282,14 @@ fn a_cause_is_named_only_if_it_reproduces_the_answer() {
         "",
         HANDOUT,
         coloured,
-        1,
+        WRONG,
         &["Wrong: the output holds colour codes"],
     );
     check(
         "",
         HANDOUT,
         HANDOUT_CODES.replace(' ', ""),
-        1,
+        WRONG,
         &["Wrong: the gap between"],
     );
     let balanced = "A 00\nF 01\nE 100\nB 101\nC 110\nD 111\n";
@@ -291,9 +309,15 @@ fn a_cause_is_named_only_if_it_reproduces_the_answer() {
 #[test]
 fn leaves_always_on_the_left_pass_but_are_reported_under_strict() {
     let (problem, answer) = ("16 8 4 2 1", "0 10 110 1111 1110");
-    check("--input weights", problem, answer, 0, &["Right"]);
+    check("--input weights", problem, answer, RIGHT, &["Right"]);
     let expected = ["It is as if a leaf were always put on the left"];
-    check("--input weights --strict", problem, answer, 1, &expected);
+    check(
+        "--input weights --strict",
+        problem,
+        answer,
+        WRONG,
+        &expected,
+    );
 }
 
 #[test]
@@ -327,6 +351,7 @@ fn any_weights_rejects_incomplete_and_non_prefix_free_codes() {
     huffman("check --any-weights --strict -", "0 1").fails("no --strict");
 }
 
+/// Each code is that of a random full binary tree, grown by splitting leaves.
 #[test]
 fn any_weights_prints_weights_that_reproduce_the_code() {
     let mut random = Random::new(18);
@@ -352,60 +377,62 @@ fn ternary_codes_are_judged_with_radix_3() {
     let problem = "a 9\nb 8\nc 3\nd 2\ne 1";
     let right = "a 0\nb 1\nc 20\nd 21\ne 22";
     let ternary = "--input table --radix 3";
-    check(ternary, problem, right, 0, &["optimal, at 29 digits"]);
+    check(ternary, problem, right, RIGHT, &["optimal, at 29 digits"]);
     check(
         ternary,
         problem,
         "symbol count code\na 9 2\nb 8 1\nc 3 00\nd 2 01\ne 1 02",
-        0,
+        RIGHT,
         &["29 digits"],
     );
     check(
         ternary,
         problem,
         "a 0\nb 10\nc 11\nd 12\ne 2",
-        1,
+        WRONG,
         &["7 digits above the optimum of 29"],
     );
     check(
         ternary,
         problem,
         "a 0\nb 2\nc 20\nd 21\ne 22",
-        1,
+        WRONG,
         &["b's code 2 is a prefix of c's code 20"],
     );
     check(
         ternary,
         problem,
         "a 0\nb 1\nc 20\nd 21\ne 23",
-        1,
+        WRONG,
         &["the digits 0 to 2", "'3'"],
     );
     check(
         "--input table",
         problem,
         right,
-        1,
+        WRONG,
         &["made of 0s and 1s", "--radix 3"],
     );
-    // UVa 240's, and the same with two siblings exchanged.
+    // The answer from UVa problem 240, and then the same answer with two siblings exchanged.
     let uva = "--input weights --radix 3 --strict";
     check(
         uva,
         "20 5 8 5 12 6 9",
         "1 00 20 01 22 02 21",
-        0,
+        RIGHT,
         &["It is the lab's code."],
     );
     check(
         uva,
         "20 5 8 5 12 6 9",
         "1 01 20 00 22 02 21",
-        1,
+        WRONG,
         &["--radix 3 --order reversed"],
     );
 }
 
+/// A chain-shaped tree needs weights that grow exponentially with its depth. The depths lie on both
+/// sides of the point where those weights become too large for `huffman` to read.
 #[test]
 fn any_weights_omits_weights_that_exceed_the_input_limit() {
     let mut listed = 0;

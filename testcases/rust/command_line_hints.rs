@@ -1,7 +1,10 @@
-//! `--text`, and the command that is offered after each likely slip: it must work when pasted.
+//! Tests of `--text`, and of the hints that follow likely command-line mistakes.
+//!
+//! When a hint suggests a command, that command must work if the user pastes it.
 
 use crate::support::*;
 
+/// Creates a scratch folder with the files that the commands in these tests refer to.
 fn folder() -> Scratch {
     let scratch = Scratch::new();
     scratch
@@ -45,7 +48,7 @@ fn the_text_option_replaces_the_file_argument() {
         .contains("the name of a file"));
 }
 
-/// The command that ends a hint in `message`, if there is one.
+/// Returns the `huffman` command at the end of a hint in `message`, if there is one.
 fn suggested(message: &str) -> Option<&str> {
     let hints = message.lines().filter(|line| line.starts_with("  hint: "));
     hints
@@ -56,6 +59,8 @@ fn suggested(message: &str) -> Option<&str> {
 #[test]
 fn every_command_that_a_hint_suggests_works() {
     let scratch = folder();
+    // Each pair is a mistaken command line and the one that its hint must suggest. A hint cannot
+    // know of a `<` redirection, so that part is not compared.
     #[rustfmt::skip]
     let mistakes = [
         ("encode --weights t.txt", "encode --help"),
@@ -121,6 +126,7 @@ fn other_mistakes_get_a_message_but_no_suggested_command() {
     }
 }
 
+/// Ordinary texts get no warning. The last three look like weights, a table and the lab's letters.
 #[test]
 fn text_that_looks_like_another_input_kind_warns_but_is_coded_as_text() {
     let scratch = folder();
@@ -156,6 +162,8 @@ fn code_text_gives_the_code_table_on_the_command_line() {
     with_code("encode --adaptive").fails("cannot be used with");
 }
 
+/// Read as the lab's letters, this message has an unused F in its tree, which costs one more bit
+/// than the 23 that an exam would expect.
 #[test]
 fn a_missing_z_gets_a_hint_to_read_the_input_as_text() {
     let run = huffman("stats --format json", "abbccddeee\n");

@@ -1,10 +1,14 @@
-//! `compress` and `decompress`, against gzip and Python, and with files in their way.
+//! Tests of `compress` and `decompress`: compatibility with gzip and Python, and safe handling of
+//! output files.
 
 use crate::support::*;
 
 const TEXT: &str = "It was the best of times, it was the worst of times.\n";
 
-/// Writes files of every character; `skewed` has Fibonacci counts, which ask for 22 bits.
+/// A shell command that writes seven `*.sample` files with different kinds of content.
+///
+/// `skewed` has Fibonacci byte counts, so its optimal code exceeds DEFLATE's limit of 15 bits.
+/// `echoes` repeats itself at many distances, which makes other compressors use back-references.
 const SAMPLES: &str = r#"python3 -c '
 import random
 random.seed(5)
@@ -21,6 +25,7 @@ for name, data in samples.items():
     open(name + ".sample", "wb").write(data)
 '"#;
 
+/// Creates a scratch folder with a 106,000-byte file named `text`.
 fn with_text() -> Scratch {
     let scratch = Scratch::new();
     scratch.write("text", TEXT.repeat(2000));
@@ -48,6 +53,8 @@ fn gzip_and_python_can_read_the_output_of_compress() {
     );
 }
 
+/// The zlib streams use stored blocks, fixed codes (strategy 4), run-length matches (strategy 3),
+/// and a sync flush after every 9,000 bytes.
 #[test]
 fn decompress_reads_the_output_of_gzip_and_zlib() {
     if lacks(&["python3"]) {
@@ -112,6 +119,7 @@ fn the_output_is_no_more_widely_readable_than_the_input() {
     let scratch = with_text();
     scratch.sh("umask 0; chmod 640 text; huffman compress text; chmod 400 text.gz; huffman decompress -o back < text.gz").ok();
     assert_eq!(scratch.mode("back"), 0o400);
+    // The input's mode is 640. Replacing a file must not widen that file's permissions either.
     for (old, new) in [("666", 0o640), ("600", 0o600)] {
         scratch
             .sh(&format!(
@@ -200,6 +208,7 @@ fn a_device_or_pipe_is_written_to_only_when_named_with_o() {
     scratch.sh(script).ok();
 }
 
+/// The random input does not compress, so the output is too large to fit in the pipe's buffer.
 #[test]
 fn a_broken_pipe_is_an_error_except_on_standard_output() {
     let scratch = Scratch::new();
@@ -229,6 +238,7 @@ fn a_signal_removes_the_partial_output_file() {
     }
 }
 
+/// `/dev/zero` never ends, so this would hang if the name were checked only afterwards.
 #[test]
 fn an_overlong_output_name_is_rejected_before_compressing() {
     let script = format!("huffman compress -o {} /dev/zero", "n".repeat(300));

@@ -1,14 +1,23 @@
-//! Published answers that need another convention than the lab's, and `check` finding it.
+//! Tests of published answers that use other conventions than the lab's.
+//!
+//! A convention says how ties are broken (`--ties`, `--order`) and which subtree gets the 0
+//! (`--zero`). The right options must reproduce each answer, and `check` must find those options.
 
 use crate::support::*;
 use crate::textbooks::{assert_stats, codes, stats};
 
+/// Options for the rule that a merged tree is placed "as high as possible" among equal weights.
 const AS_HIGH: &str = "--zero heavier --order reversed --ties oldest";
+/// Options for the rule that a merged tree is placed "as low as possible" among equal weights.
 const AS_LOW: &str = "--zero heavier --order reversed --ties newest";
+/// The weights with which textbooks compare those two rules.
 const FIVE_MESSAGES: &str = ".4 .2 .2 .1 .1";
 
-/// The problem, its `--input`, the flags and the codes: Rosen, Sayood, "as high as possible",
-/// "as low as possible", MATLAB's `huffmandict`, and Wikipedia.
+/// Published examples. Each has the input, its `--input` kind, the options, and the published
+/// codes.
+///
+/// The sources are, in order: Rosen, Sayood, the "as high as possible" and "as low as possible"
+/// rules, MATLAB's `huffmandict`, and Wikipedia.
 #[rustfmt::skip]
 const BOOKS: [(&str, &str, &str, &str); 6] = [
     (".08 .10 .12 .15 .20 .35", "weights", "--zero heavier", "111 110 011 010 10 00"),
@@ -20,7 +29,7 @@ const BOOKS: [(&str, &str, &str, &str); 6] = [
      "10 1111 1110 01 110 00"),
 ];
 
-/// What `check` says of right codes, which are given in alphabet order.
+/// Returns the report of `check` on correct `codes`, which are given in alphabet order.
 fn account(kind: &str, problem: &str, codes: &str) -> String {
     let scratch = Scratch::new();
     scratch.write("problem", problem);
@@ -57,7 +66,8 @@ fn check_finds_options_that_reproduce_each_books_codes() {
 
 #[test]
 fn check_explains_optimal_codes_that_no_options_reproduce() {
-    // Sedgewick and Wayne's, for ! A B C D R. Of the three lightest, D is left out at first.
+    // Sedgewick and Wayne's codes for ! A B C D R. Of the three symbols that occur once, their
+    // first merge leaves out D.
     let report = account("text", "ABRACADABRA!", "1010 0 111 1011 100 110");
     assert!(
         report.contains("No options print it.\nA run of Huffman's algorithm gives its tree"),
@@ -81,6 +91,7 @@ fn radix_3_matches_uva_problem_240() {
     huffman("codes --radix 11", "AZ").fails("--radix");
 }
 
+/// Blocks of 16 would need 3^16 symbols, which is above the limit of 2^24.
 #[test]
 fn blocks_of_two_match_sayoods_example() {
     let weights = ".8 .02 .18";
@@ -113,12 +124,13 @@ fn adaptive_steps_show_the_bits_that_encode_sends() {
     bits.retain(|character| "01".contains(character));
     let encoded = huffman("encode --adaptive --input text", &message).ok();
     assert_eq!(bits, encoded.trim_end());
+    // Each tree has one escape leaf. A tree is drawn after the first 40 symbols and after the last.
     assert_eq!(steps.matches("escape:0").count(), 41);
 }
 
 #[test]
 fn width_reports_the_bits_saved_over_a_fixed_length_code() {
-    // GeeksforGeeks' quiz.
+    // From a GeeksforGeeks quiz: 100 symbols take 800 bits at 8 bits each, and 224 when coded.
     let json = stats("--width 8", "5 9 12 13 16 45");
     assert_stats(&json, &[("fixed_bits", 800.0), ("saved_bits", 576.0)]);
     huffman("stats --width 2", HANDOUT).fails("6 symbols need 3 bits");

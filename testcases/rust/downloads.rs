@@ -1,10 +1,17 @@
-//! `grade --submissions` on a course site's download, as it comes.
+//! Tests of `grade --submissions --from SITE` on downloads from Canvas, Blackboard and Moodle.
+//!
+//! Each site puts the student's name into the file names in its own way. Canvas uses
+//! `NAME[_LATE]_USERID_FILEID_FILE`, and adds a suffix such as `-1` to a file that is uploaded
+//! again. The class has a single case, which expects the output `one`.
 
 use crate::support::class::*;
 use crate::support::*;
 
+/// A program that prints the `WORD` from `word.h`. It builds only if that header has its own name.
 const MAIN: &str = "#include \"word.h\"\n#include <stdio.h>\nint main(void) { puts(WORD); }";
+/// A `word.h` that makes [`MAIN`] pass.
 const RIGHT: &str = "#define WORD \"one\"";
+/// A `word.h` that makes [`MAIN`] fail.
 const WRONG: &str = "#define WORD \"two\"";
 
 #[test]
@@ -19,6 +26,7 @@ fn canvas_files_are_grouped_by_student_under_their_original_names() {
     ]);
     let rows = [("ann_11,1,", ""), ("de_la_bo_12,1,", ""), ("stray,1,", "")];
     assert_rows(&grade(&scratch, "--format csv --from canvas"), &rows);
+    // Without `--from`, each of the six files is a student, and gets a row below the header.
     let without_from = grade(&scratch, "--format csv");
     assert_eq!(without_from.out.lines().count(), 7);
     assert_eq!(
@@ -119,7 +127,7 @@ fn blackboard_may_translate_the_word_attempt() {
     assert_eq!(grade(&scratch, "--from blackboard").ok(), "ann  1/1\n");
 }
 
-/// Grades these uploads of one student on Canvas, of which the latest is last.
+/// Grades one student's Canvas uploads, given from oldest to newest, and returns the report.
 fn grade_uploads(uploads: &[(&str, &str)], options: &str) -> String {
     let scratch = class();
     for (index, (name, text)) in uploads.iter().enumerate() {
@@ -128,6 +136,7 @@ fn grade_uploads(uploads: &[(&str, &str)], options: &str) -> String {
     grade(&scratch, &format!("--from canvas {options}")).out
 }
 
+/// Asserts that the student of [`grade_uploads`] passes, with no review flag and no build error.
 #[track_caller]
 fn assert_no_error(report: &str) {
     assert!(
@@ -136,6 +145,7 @@ fn assert_no_error(report: &str) {
     );
 }
 
+/// The student chose the name `lab-14`, whereas Canvas added the `-1` and `-2` of the other files.
 #[test]
 fn a_numeric_suffix_may_come_from_canvas_or_from_the_student() {
     let main = format!("#include \"lab-14.h\"\n{MAIN}");
@@ -169,6 +179,7 @@ fn a_file_renamed_by_canvas_is_found_by_make_and_python() {
     assert_no_error(&grade_uploads(&modules, ""));
 }
 
+/// If only the earlier upload is correct, the student gets its mark, but is flagged for review.
 #[test]
 fn a_later_upload_is_preferred_to_an_earlier_one() {
     let repaired = [("main.c", MAIN), ("word.h", "oops"), ("word-1.h", RIGHT)];

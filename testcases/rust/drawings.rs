@@ -1,7 +1,12 @@
-//! `steps` and `tree` with awkward symbols and large alphabets. Their looks are numbered cases.
+//! Tests of `steps` and `tree` with symbols that need escaping, with ties, and with large
+//! alphabets.
+//!
+//! The exact appearance of the drawings is tested by the numbered cases in `testcases/tools/`.
 
 use crate::support::*;
 
+/// A tab-separated table whose symbols contain characters that are special in XML, DOT or JSON, a
+/// control character, and a byte that is not UTF-8.
 const AWKWARD: &str = "<b>&amp;\t1\n\"say \"\"hi\"\"\"\t2\n\\\\N\t3\n]]>\\x01\t4\n\\xff\t5\n";
 
 #[test]
@@ -29,6 +34,7 @@ fn special_characters_are_escaped_in_svg_dot_and_json() {
     }
 }
 
+/// Weights of 0 make the deepest possible tree, and weights of 1 make a balanced one.
 #[test]
 fn output_size_is_linear_in_the_number_of_symbols() {
     for command in ["steps", "tree", "tree --format svg", "tree --format dot"] {
@@ -83,6 +89,7 @@ fn steps_mention_a_tie_only_where_there_is_one() {
     }
 }
 
+/// Each `<g>` element is a panel. The handout has six: the starting forest and five merges.
 #[test]
 fn svg_steps_have_at_most_32_panels() {
     let svg = huffman("steps --format svg", HANDOUT).ok();

@@ -1,8 +1,10 @@
-//! What exam questions need: `stats --by-symbol`, `--ignore`, and coding straight from frequencies.
+//! Tests of the features that exam questions need: `stats --by-symbol`, `--ignore`, and the hint
+//! for encoding or decoding when only frequencies are given.
 
 use crate::support::*;
 
-/// The rows of the table that `stats --by-symbol` prints, with single spaces between their cells.
+/// Returns the rows of the table that `stats --by-symbol` prints, with single spaces between cells.
+/// Also asserts that the usual output of `stats` follows the table.
 fn working(options: &str, input: &str) -> Vec<String> {
     let output = huffman(&format!("stats --by-symbol {options}"), input).ok();
     let (table, stats) = output.split_once("\n\n").unwrap();
@@ -11,7 +13,8 @@ fn working(options: &str, input: &str) -> Vec<String> {
     table.lines().map(single_spaced).collect()
 }
 
-/// Runs the command at the end of the hint of `run`, which follows the words `before`.
+/// Runs the command that follows the text `before` in the hint that `run` printed, and returns that
+/// command's output.
 fn follow_hint(scratch: &Scratch, run: &CommandOutput, before: &str) -> String {
     let (_, command) = run
         .err
@@ -20,6 +23,7 @@ fn follow_hint(scratch: &Scratch, run: &CommandOutput, before: &str) -> String {
     scratch.sh(command).ok()
 }
 
+/// CLRS is "Introduction to Algorithms" by Cormen, Leiserson, Rivest and Stein.
 #[test]
 fn by_symbol_matches_the_table_in_clrs() {
     let rows = working("--input table", "a 45\nb 13\nc 12\nd 16\ne 9\nf 5\n");
@@ -73,6 +77,8 @@ fn by_symbol_uses_the_given_code() {
     );
 }
 
+/// Without its separators the message is `ABACABAD`, which takes 14 bits. The texts in the second
+/// loop must get no warning.
 #[test]
 fn separators_between_symbols_get_a_hint_to_ignore_them() {
     let scratch = Scratch::new();

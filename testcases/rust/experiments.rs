@@ -1,4 +1,8 @@
-//! The runs that `grade` makes to find a small failing input, and what brings a fault on.
+//! Tests of the extra runs that `grade` makes to explain a failure.
+//!
+//! `grade` shrinks a failing input to the smallest one that it can find. It also runs experiments,
+//! which change one thing about the input to see whether the failure goes away. Names such as
+//! `first-line` are bugs that `support/student.c` can be told to have.
 
 use crate::support::buggy_student::*;
 use crate::support::*;
@@ -56,6 +60,7 @@ fn the_shrunk_input_is_small_has_no_tie_and_reproduces_the_failure() {
             "{input}"
         );
         let feedback = student.scratch.sh(&format!("cat {bug}/sh_s.txt")).ok();
+        // The feedback file must match the report, apart from the first line and the rerun command.
         let body =
             |text: &str| text[text.find('\n').unwrap()..text.find("To run it").unwrap()].to_owned();
         assert_eq!(body(&feedback), body(&report));
@@ -67,6 +72,8 @@ fn the_shrunk_input_is_small_has_no_tie_and_reproduces_the_failure() {
             .next()
             .unwrap();
         assert_eq!(
+            // The rerun command must supply the shrunk input, and the program must fail on it
+            // again.
             student.scratch.sh(&line.replace("sh ./s", "cat")).ok(),
             input
         );
@@ -79,8 +86,8 @@ fn the_shrunk_input_is_small_has_no_tie_and_reproduces_the_failure() {
 
 #[test]
 fn shrinking_stops_at_its_time_budget_and_says_so() {
-    // The search may take five time limits. This untidy input gives it seven things to try, and the
-    // program uses up a whole limit on each, so it runs out of time on a machine of any speed.
+    // Shrinking may take five time limits in total. This untidy input gives it seven things to try,
+    // and the program uses a whole limit on each, so time runs out on a machine of any speed.
     let untidy =
         "a a a a a a a c c b b b e e e d f f f f\nf f f f f f f a a a a a a a a e b e Z abc\n";
     let scratch = Scratch::new();
@@ -121,11 +128,11 @@ fn a_timeout_is_reported_with_the_configured_limit() {
 #[test]
 fn the_rerun_command_regenerates_an_input_that_is_too_long_to_print() {
     let student = BuggyStudent::new(COUNTED);
-    // It is right but for this one input, so nothing smaller fails.
     student
         .scratch
         .sh("huffman generate --thorough --input counted --dir thorough")
         .ok();
+    // The script fails only on one long built-in case, so no smaller failing input exists.
     let script =
         r#"cat >in; cmp -s in "${0%/*}/thorough/4.in" || "${0%/*}"/student counted codes bare <in"#;
     let report = student
@@ -149,6 +156,8 @@ fn the_rerun_command_regenerates_an_input_that_is_too_long_to_print() {
         .ok();
 }
 
+/// Only the given case has an expected standard error. Any input that `grade` makes up would pass,
+/// so an experiment would wrongly suggest that the input matters.
 #[test]
 fn a_wrong_standard_error_is_not_explained_by_experiments() {
     let scratch = Scratch::new();

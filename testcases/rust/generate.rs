@@ -1,16 +1,17 @@
-//! `generate`.
+//! Tests of `huffman generate`, which makes lab inputs and test cases that have no ties.
 
 use crate::support::*;
 
 #[test]
 fn the_output_for_a_seed_never_changes() {
-    // From a separate implementation of SplitMix64 and the drawing, in Python.
+    // The expected letters come from an independent Python implementation of the generator.
     assert_eq!(
         huffman("generate --seed 1 --length 26", "").ok(),
         "CDFFEDFCDEDDBCDAFFDCBCCDEEZ\n"
     );
 }
 
+/// 26 is the shortest length that `generate` accepts.
 #[test]
 fn generated_inputs_use_every_letter_and_have_no_ties() {
     for (seed, length) in (26..70).chain([5000]).enumerate() {
@@ -34,6 +35,7 @@ fn generate_overwrites_nothing() {
     assert_eq!(scratch.sh("ls").ok(), "3-mine.args\n");
 }
 
+/// With six symbols, the longest code has 3 bits in the flattest tree and 5 in the deepest.
 #[test]
 fn varied_cases_differ_in_length_shape_and_line_breaks_and_have_no_ties() {
     for input in ["letters", "weights", "counted"] {
@@ -63,6 +65,8 @@ fn varied_cases_differ_in_length_shape_and_line_breaks_and_have_no_ties() {
     huffman("generate --seed 1 --part codes", "").fails("--count K --dir D");
 }
 
+/// Each `awk` command succeeds only if the cases include the extremes for that kind of input.
+/// `steps` prints "Start with" once for each of the 24 cases.
 #[test]
 fn thorough_cases_exceed_common_buffer_sizes_and_have_no_ties() {
     for (input, has_extremes) in [
@@ -81,6 +85,7 @@ fn thorough_cases_exceed_common_buffer_sizes_and_have_no_ties() {
 fn an_interrupted_or_failed_generate_leaves_no_files() {
     let scratch = Scratch::new();
     let line = "exec huffman generate --seed 1 --length 100000 --count 100000 --dir .";
+    // First stop it with SIGTERM (15), and then with a write that exceeds the file size limit.
     if !lacks(&["python3"]) {
         assert_eq!(scratch.interrupt(line, "3.out", "TERM"), Some(15));
     }

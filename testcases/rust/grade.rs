@@ -1,9 +1,14 @@
-//! `grade`: a class of programs, good and unruly, and the forms of its report.
+//! Tests of how `huffman grade` runs programs, including misbehaving ones, and of its report
+//! formats.
+//!
+//! Most of the graded programs are shell scripts, and most tests use a single case that expects the
+//! lines `one` and `two`. A report line such as `sh p  1/1` means that the script `p` passed it.
 
 use crate::support::buggy_student::*;
 use crate::support::*;
 
-/// One case, whose edition cannot be worked out.
+/// Creates a scratch folder with one case, which expects `one` and `two`. The case is no variant of
+/// the lab, so `grade` can only compare the output as text.
 fn one_case() -> Scratch {
     let scratch = Scratch::new();
     scratch.sh("mkdir cases tmp").ok();
@@ -13,7 +18,8 @@ fn one_case() -> Scratch {
     scratch
 }
 
-/// Grades the shell script `body`.
+/// Grades the shell script `body`, and asserts that no temporary files are left. The script can
+/// reach the scratch folder as `$HOME`.
 fn grade(scratch: &Scratch, options: &str, body: &str) -> CommandOutput {
     let run = scratch.write("p", body).sh(&format!(
         "HOME=$PWD TMPDIR=tmp huffman grade --dir cases {options} 'sh p'"
@@ -28,6 +34,7 @@ fn each_outcome_of_a_run_has_its_own_verdict() {
     let silent =
         "It ended with exit status 1.\nIt printed nothing.\nIts standard error ends:\n  oops";
     let diff = "From line 2 (- expected, + got):\n  -two\n  +2\n";
+    // Each row has the options, the script, the exit status of `grade`, and a part of its report.
     #[rustfmt::skip]
     let outcomes = [
         ("", r"printf 'one \r\ntwo\r\n\n'", 0, "sh p  1/1\n"),
@@ -66,7 +73,8 @@ fn a_run_begins_in_an_empty_folder_and_cannot_alter_its_case() {
     assert_eq!(scratch.sh("cat cases/*").ok(), "in\none\ntwo\n".repeat(2));
 }
 
-/// Starts a child, and on Linux also a daemon, and leaves their numbers in `started`.
+/// A script that passes the case, but first starts a child process, and on Linux also a daemon. It
+/// writes their process IDs to the file `started`.
 const SPAWNER: &str = r#"sleep 600 & echo $! > "$HOME/all"
 if [ "$(uname)" = Linux ]; then
     setsid sh -c 'sleep 600 & echo $! $$ >> "$HOME/all"; touch ready; wait' &
@@ -100,6 +108,7 @@ fn a_signal_leaves_no_processes_or_temporary_files() {
     }
 }
 
+/// The first program sleeps so that it finishes after others, yet its row must come first.
 #[test]
 fn a_bad_program_affects_only_its_own_row_and_rows_keep_their_order() {
     let scratch = one_case();
@@ -142,6 +151,8 @@ fn huffman_passes_its_own_cases_with_exact() {
     }
 }
 
+/// `grade` can accept another optimal code, or say that 0 and 1 are swapped, only if it has worked
+/// out from the case's files which options produced the expected output.
 #[test]
 fn the_lab_variant_and_tie_rule_are_inferred_from_the_case() {
     for (options, input) in [
@@ -169,6 +180,8 @@ fn the_lab_variant_and_tie_rule_are_inferred_from_the_case() {
     }
 }
 
+/// The program's name has a leading `=` (a spreadsheet formula), a comma and a quote (CSV syntax)
+/// and `# SKIP` (a TAP directive). Its output has HTML, a quote and a backslash.
 #[test]
 fn names_and_output_are_escaped_in_csv_json_and_tap() {
     if lacks(&["python3"]) {
@@ -220,6 +233,7 @@ fn a_terminal_shows_progress() {
         .contains("\r0 of 1 runs done"));
 }
 
+/// `prove` is Perl's TAP reader. The second program prints `...`, which would end a YAML block.
 #[test]
 fn tap_output_is_accepted_by_prove() {
     if lacks(&["prove"]) {
@@ -240,6 +254,9 @@ fn tap_output_is_accepted_by_prove() {
     }
 }
 
+/// `grade` runs with little memory, with few file descriptors, and with SIGCHLD ignored. Only
+/// `blank`, which prints 16 million empty lines, is wrong. `lock` makes its own folder unreadable,
+/// and that folder must still be removed.
 #[test]
 #[cfg(target_os = "linux")]
 fn resource_limits_on_the_grader_do_not_fail_correct_programs() {
@@ -284,7 +301,8 @@ fn running_out_of_memory_leaves_no_processes_or_temporary_files() {
         return;
     }
     let scratch = one_case();
-    // Each run may then print 36 MB, and several do so at once.
+    // A 10 MB expected output raises the output limit enough for `big` to print 36 MB. `grade`
+    // runs out of memory while storing that, and must then kill `idle`, which is still running.
     scratch
         .write("cases/1.out", "x".repeat(10_000_000))
         .write("idle", "echo $$ >$HOME/started; exec sleep 600");
@@ -302,7 +320,8 @@ fn running_out_of_memory_leaves_no_processes_or_temporary_files() {
 #[cfg(target_os = "linux")]
 fn file_size_and_memory_limits_are_set_as_rlimits() {
     let scratch = one_case();
-    // In blocks of 512 bytes, and in KiB.
+    // `ulimit -f` counts blocks of 512 bytes, so 32,769 is just over the output limit of 16 MiB.
+    // `ulimit -v` counts KiB, so 65,536 is the 64 MiB of `--memory`.
     let body = "[ $(ulimit -f) -le 32769 ] && echo one; [ $(ulimit -v) = 65536 ] && echo two";
     assert_eq!(grade(&scratch, "--memory 64", body).ok(), "sh p  1/1\n");
     let body = "[ $(ulimit -f) -le 32769 ] && echo one; echo two";
@@ -329,6 +348,8 @@ fn an_argument_that_cannot_be_run_gets_a_specific_message() {
     }
 }
 
+/// The expected output of case 2 is in no known format, so `--any-optimal` can judge the case only
+/// when `--input` says how to read its input.
 #[test]
 fn input_sets_the_input_kind_and_case_selects_one_case() {
     let scratch = one_case();
@@ -369,6 +390,8 @@ fn ignore_extra_allows_prompts_footers_and_colour_but_no_wrong_rows() {
     }
 }
 
+/// Programs run in an empty folder, but `./bare` (a script with no `#!` line) and the class in
+/// `java Main` are relative to the folder in which `grade` was started.
 #[test]
 fn a_command_finds_its_files_in_the_current_folder() {
     let scratch = Scratch::new();

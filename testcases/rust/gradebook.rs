@@ -1,8 +1,10 @@
-//! `grade --gradebook`: from a site's download to the file that the site imports.
+//! Tests of `grade --gradebook`, which copies a course site's gradebook export and fills in one
+//! column with the marks.
 
 use crate::support::class::*;
 use crate::support::*;
 
+/// A gradebook as Canvas exports it. The tests fill in the last column, `Lab 9 (71)`.
 const CANVAS: &str = "Student,ID,SIS Login ID,Section,Lab 8 (70),Lab 9 (71)\r
     Points Possible,,,,5.00,10.00\r
 \"Ash, Ann\",11,ann,A,4.00,\r
@@ -11,6 +13,8 @@ const CANVAS: &str = "Student,ID,SIS Login ID,Section,Lab 8 (70),Lab 9 (71)\r
 \"Dunn, Di\",14,di,A,,\r
 ";
 
+/// Creates a class in which Ann is correct, Bo is wrong, Cy's source does not compile, Di hands
+/// nothing in, and one submission belongs to nobody in the gradebook.
 fn canvas_class() -> Scratch {
     let scratch = class();
     scratch
@@ -54,6 +58,7 @@ fn the_gradebook_is_checked_before_anything_is_graded() {
     scratch
         .write("used.csv", CANVAS)
         .write("used-filled.csv", "mine");
+    // The build command would create the file `built`, which would show that grading had begun.
     for (options, expected) in [
         (
             "--from canvas --gradebook absent.csv --column Lab",
@@ -80,6 +85,7 @@ fn the_gradebook_is_checked_before_anything_is_graded() {
     assert_eq!(scratch.sh("cat used-filled.csv").ok(), "mine");
 }
 
+/// Without `--points`, the single case is worth 1, but the column is out of 10.
 #[test]
 fn a_column_with_another_maximum_gets_a_warning() {
     let run = grade(
@@ -94,6 +100,7 @@ fn a_column_with_another_maximum_gets_a_warning() {
 
 #[test]
 fn moodle_and_blackboard_students_are_found_by_their_ids() {
+    // `MARK` is a placeholder for the cell that must be filled in.
     for (site, entry, column, export) in [
         (
             "moodle",

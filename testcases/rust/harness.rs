@@ -1,17 +1,25 @@
-//! `run_tests.sh` must pass a right program, and tell each kind of wrong one apart.
+//! Tests of the `run_tests.sh` script: it must pass a correct program, and report each kind of
+//! failure differently.
+//!
+//! A case is a pair of files such as `1.in` and `1.out`, with optional `.args`, `.err` and
+//! `.status` files. The `--solution` option is tested in `harness_solution.rs`.
 
 use crate::support::*;
 
-/// A folder with one case, and a program `p` that runs `body`.
+/// Creates a scratch folder with one case, which expects `A 0`, and an executable shell script `p`
+/// with the given `body`.
 pub fn folder_with(body: &str) -> Scratch {
     let folder = Scratch::new();
     folder.write("1.in", "in\n").write("1.out", "A 0\n");
     folder.write("body", format!("#!/bin/sh\n{body}\n"));
-    // Copied by another process: a file that this one had open for writing may be "busy".
+    // Another process makes the executable copy. Running a file that this multi-threaded process
+    // has just written can fail with "Text file busy".
     folder.sh("cp body p && chmod +x p").ok();
     folder
 }
 
+/// Runs `run_tests.sh` on the program `p`, and returns the report. Asserts that the report contains
+/// `verdict` and ends with the line `totals`, and that the exit status agrees with the totals.
 #[track_caller]
 fn assert_grades(folder: &Scratch, arguments: &str, verdict: &str, totals: &str) -> String {
     let run = folder.sh(&format!("run_tests.sh --dir . --program ./p {arguments}"));
@@ -218,6 +226,8 @@ fn ds_store_files_are_not_packaged() {
     );
 }
 
+/// Both tools run a program in another folder, so they must recognise which of its arguments are
+/// paths. The bare word `cp` counts as the folder of that name only after a class path option.
 #[test]
 fn run_tests_and_grade_resolve_relative_paths_alike() {
     let folder = Scratch::new();
@@ -232,6 +242,7 @@ fn run_tests_and_grade_resolve_relative_paths_alike() {
         .write("my dir/s", "echo A 0")
         .write("second", r#"cat "$2/answer""#)
         .write("named", r#"cat "${1#--file=}""#);
+    // Each row has the program, the contents of the case's `.args` file, and whether it must pass.
     for (program, arguments, passes) in [
         ("sh second -cp cp", "", true),
         ("sh second -classpath cp", "", true),
@@ -256,6 +267,8 @@ fn run_tests_and_grade_resolve_relative_paths_alike() {
     }
 }
 
+/// The output has ESC, DEL, CSI (in UTF-8 and as a raw byte) and three bidirectional controls. Each
+/// must become `?`, while the final `é` is kept.
 #[test]
 fn control_characters_in_a_diff_are_replaced() {
     let folder = folder_with(
@@ -264,8 +277,8 @@ fn control_characters_in_a_diff_are_replaced() {
     assert_grades(&folder, "", "+a?b?c?d?e?f?g?hé\n", "0 passed, 1 failed");
 }
 
-/// Creates a crate named `huffman` that builds in a moment, with `main_body` as its `main`
-/// and a copy of this project's `script` as its `run_tests.sh`.
+/// Creates a tiny crate named `huffman` that builds quickly, with `main_body` as its `main` and a
+/// copy of this project's `script` as its `run_tests.sh`.
 fn small_project(script: &str, main_body: &str) -> Scratch {
     let manifest = "[package]\nname = \"huffman\"\nversion = \"1.0.0\"\nedition = \"2021\"\n\
                     [features]\ndefault = [\"tools\"]\ntools = []\n";
@@ -279,6 +292,7 @@ fn small_project(script: &str, main_body: &str) -> Scratch {
     project
 }
 
+/// The hand-in script is the smaller `run_tests.sh` in `testcases/hand-in/`.
 #[test]
 fn the_hand_in_script_runs_each_case_with_the_given_number_once() {
     let project = small_project("testcases/hand-in/run_tests.sh", r#"println!("right");"#);
@@ -308,6 +322,8 @@ fn the_hand_in_script_runs_each_case_with_the_given_number_once() {
     }
 }
 
+/// The lab-only build is the one without the `tools` feature. It is first made to print the wrong
+/// output, then not to compile, and finally to pass.
 #[test]
 fn a_full_run_also_tests_the_lab_only_build() {
     let print_build = r#"println!("{}", if cfg!(feature = "tools") { "full" } else { "lab" });"#;

@@ -1,10 +1,13 @@
-//! Tests of `run_tests.sh --solution`.
+//! Tests of `run_tests.sh --solution`, which grades a program against the lab's handout.
+//!
+//! There are 12 cases. Case 14 asks for the list of frequencies, case 15 for the list of codes, and
+//! the other ten accept either list or both. The solutions here are shell scripts around `huffman`.
 
 use crate::harness::folder_with;
 use crate::support::*;
 
-/// Runs `--solution` on a shell script with the given `body`, and checks the totals and the exit
-/// status. Returns the report.
+/// Runs `--solution` on a shell script with the given `body`, and returns the report. Asserts how
+/// many cases passed and failed, and the exit status. An empty `cases` selects all of them.
 #[track_caller]
 fn assert_solution_totals(body: &str, cases: &str, passed: usize, failed: usize) -> String {
     let run = folder_with(body).sh(&format!("run_tests.sh --solution ./p {cases}"));
@@ -45,6 +48,7 @@ fn a_correct_solution_passes_with_either_list_or_both() {
 #[test]
 fn a_wrong_solution_fails() {
     let constant = format!("printf '{HANDOUT_FREQS}{HANDOUT_CODES}'");
+    // Each row has the script, the numbers of passed and failed cases, and a part of the report.
     for (body, passed, failed, verdict) in [
         ("", 0, 12, "printed no answer"),
         (&constant, 2, 10, "FAIL 62-solution-rising: wrong output"),
@@ -109,6 +113,7 @@ fn the_inputs_given_to_a_solution_have_no_ties_and_no_unused_letters() {
         let (letters, _) = input.split_once('Z').unwrap();
         let mut weights = Vec::from_iter(('A'..='F').map(|letter| letters.matches(letter).count()));
         assert!(!weights.contains(&0), "{input}");
+        // Merge the two lightest weights as Huffman's algorithm does, checking for ties each time.
         while weights.len() > 1 {
             weights.sort_unstable();
             assert!(weights.windows(2).all(|pair| pair[0] < pair[1]), "{input}");
@@ -145,6 +150,8 @@ fn a_source_file_given_as_a_solution_gets_advice() {
     }
 }
 
+/// Cases 14 and 15 pass arguments that only `huffman` understands, so a correct solution fails them
+/// under `--program`. The hint must not appear in the other situations.
 #[test]
 fn failing_the_projects_own_cases_suggests_the_solution_option() {
     let folder = folder_with("huffman");

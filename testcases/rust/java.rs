@@ -1,11 +1,16 @@
-//! Java submissions: their folders, their file names and their `main` methods.
+//! Tests of Java submissions: their folder names, their file names and their `main` methods.
+//!
+//! The class has a single case, which expects the output `one`.
 
 use crate::support::class::*;
 use crate::support::*;
 
+/// A Java program that passes the case.
 const MAIN: &str =
     r#"public class Main { public static void main(String[] a) { System.out.println("one"); } }"#;
 
+/// Java requires a file to be named after its public class, so `grade` has to rename
+/// `renamed.java`. The name must come from `Main`, not from `Old`.
 #[test]
 fn a_commented_out_class_is_ignored_when_naming_the_file() {
     if lacks(&["javac"]) {
@@ -16,6 +21,7 @@ fn a_commented_out_class_is_ignored_when_naming_the_file() {
     assert_eq!(grade(&scratch, "").ok(), "a  1/1\nb  1/1\n");
 }
 
+/// A colon separates the entries of a Java class path, and the C locale cannot represent `á`.
 #[test]
 fn folder_names_with_colons_and_accents_work_in_the_c_locale() {
     if lacks(&["javac", "make"]) {
@@ -37,6 +43,8 @@ fn folder_names_with_colons_and_accents_work_in_the_c_locale() {
     assert_eq!(run.ok(), rows.concat());
 }
 
+/// `grade` looks for `main` in the class files. The `long` constant takes two slots of the constant
+/// pool, which the class file reader must allow for.
 #[test]
 fn a_class_that_only_calls_main_is_not_a_program() {
     if lacks(&["javac"]) {
@@ -48,6 +56,8 @@ fn a_class_that_only_calls_main_is_not_a_program() {
     assert_eq!(grade(&scratch, "--run 'java Main'").ok(), "s  1/1\n");
 }
 
+/// Recent versions of Java allow a `main` that is not static, or is outside any class. With an
+/// older version, the report must show Java's own complaint.
 #[test]
 fn an_instance_main_method_is_run() {
     if lacks(&["javac"]) {

@@ -1,4 +1,8 @@
-//! The causes that `grade` names for the mistakes that students make, and those that it must not.
+//! Tests of the causes that `grade` names for common student bugs, and of those it must not name.
+//!
+//! `grade` names a known bug only if simulating that bug reproduces the program's output. Strings
+//! such as `"at-back"` are bugs that `support/student.c` can be told to have. `FREQS`, `CODES` and
+//! the like are the variants of the lab, which differ in what is read and printed.
 
 use crate::random::Random;
 use crate::support::buggy_student::*;
@@ -10,7 +14,8 @@ fn a_known_bug_is_named_when_simulating_it_gives_the_same_output() {
         student.tells("inner", "inner nodes were printed");
         student.tells("count-z", "one leaf too many");
         student.tells("byte", "wrapped around at 256");
-        // Its leaves then stand heaviest first, as a right tree's do when they are sorted.
+        // Merging the heaviest trees lists the frequencies heaviest first. So does sorting the
+        // frequencies of a correct tree, and without the codes the two look the same.
         student.tells(
             "heaviest",
             if variant == FREQS {
@@ -32,6 +37,7 @@ fn a_known_bug_is_named_when_simulating_it_gives_the_same_output() {
     BuggyStudent::new(COUNTED).tells("tree-order", "codes were printed in tree order");
 }
 
+/// Both bugs give the same codes. Only the order of the frequencies tells them apart.
 #[test]
 fn swapped_bits_and_a_mirrored_tree_are_distinguished_when_possible() {
     let both = BuggyStudent::new(BOTH);
@@ -56,7 +62,7 @@ fn a_walk_in_the_wrong_order_is_named() {
     for variant in [FREQS, BOTH] {
         let student = BuggyStudent::new(variant);
         let report = student.proves("right-first", "the walk visited the right child before");
-        // Without the codes, a mirrored tree prints the same.
+        // Without the codes, a mirrored tree gives the same output, so that bug is named too.
         assert_eq!(
             report.contains("becomes the left child"),
             variant == FREQS,
@@ -105,7 +111,8 @@ fn merging_the_last_result_with_the_next_leaf_is_named() {
                 &format!("chain {sides}"),
                 &format!("{behaviour} lightest leaf"),
             );
-            // Codes that never depend on the input are reported as just that.
+            // In the skipped combinations the codes are the same for every input, and the report
+            // says that instead.
             if variant != CODES || sides == "lighter-left" {
                 student.proves(
                     &format!("chain unsorted {sides}"),
@@ -164,6 +171,7 @@ fn an_unknown_bug_gets_a_comparison_but_no_cause() {
     assert!(!report.contains("on purpose"), "{report}");
 }
 
+/// The script has the `heaviest` bug only on inputs of up to 500 characters.
 #[test]
 fn a_known_bug_that_fits_only_some_cases_is_not_named() {
     let student = BuggyStudent::new(CODES);
@@ -199,6 +207,8 @@ fn a_crash_report_shows_the_signal_and_the_key_lines_of_stderr() {
     );
 }
 
+/// Grades 80 random pairs of a reading bug and a printing bug, where `""` means no bug. The last
+/// assertion makes sure that enough of them fail for the test to mean something.
 #[test]
 fn bugs_in_reading_or_printing_are_never_blamed_on_merging() {
     let reading_bugs = [

@@ -1,4 +1,4 @@
-//! The lab at a keyboard, in a pipe, and when its surroundings fail.
+//! Tests of the lab program's input and output: at a terminal, in a pipe, and when writing fails.
 
 use std::io::{Read, Write};
 use std::process::{Command, Stdio};
@@ -7,7 +7,8 @@ use std::time::Duration;
 
 use crate::support::*;
 
-/// Sends `input` but no end of input, and returns what the program printed before it quit.
+/// Sends `input` to `command` and leaves its standard input open. Returns what the command printed,
+/// and panics unless it exits successfully within 60 seconds.
 fn without_closing_input(command: &mut Command, input: &[u8]) -> String {
     let mut child = command
         .stdin(Stdio::piped())
@@ -41,6 +42,7 @@ fn the_program_does_not_wait_for_input_after_z() {
     assert_eq!(codes("Z"), "A 00000\nB 00001\nC 0001\nD 001\nE 01\nF 1\n");
 }
 
+/// Lines 2 and 3 have typos. The other three lines make up the handout's example.
 #[test]
 fn at_a_terminal_a_line_with_a_typo_is_reported_and_skipped() {
     if lacks(&["script"]) {

@@ -1,4 +1,8 @@
-//! `grade` with no cases: the edition that it finds, and what its own cases then show.
+//! Tests of `grade` without `--dir`: it detects which variant of the lab a program solves, and
+//! grades the program on built-in cases.
+//!
+//! A variant is a choice of input (letters, six numbers, or N and then N numbers) and output
+//! (frequencies, codes or both). Strings such as `"heaviest"` are bugs of `support/student.c`.
 
 use crate::support::buggy_student::*;
 use crate::support::*;
@@ -16,6 +20,8 @@ fn each_variant_is_detected_and_graded_on_built_in_cases() {
         ),
     ] {
         let student = BuggyStudent::new(variant);
+        // There are 43 built-in cases for six weights, and 4 more with other alphabet sizes for
+        // `COUNTED`. Letters add 3 cases with text after the `Z`, and a handout case for each list.
         let count = match variant {
             SIX => 43,
             BOTH => 48,
@@ -79,6 +85,7 @@ fn input_and_part_set_the_variant_and_are_suggested_if_detection_fails() {
     );
 }
 
+/// The `by-value` bug looks a leaf up by its weight, so it goes wrong only on equal weights.
 #[test]
 fn a_bug_that_appears_only_with_ties_is_reported_as_such() {
     let report = BuggyStudent::new(COUNTED).grade("", "by-value").out;

@@ -1,4 +1,8 @@
-//! Tests that run the built program as its users do. They need a Unix shell.
+//! Integration tests, which run the built `huffman` program and `run_tests.sh` as their users do.
+//!
+//! Each module tests one command or subject, and its header says which. The shared helpers are in
+//! `support/`, so read `support/mod.rs` first. The tests need a Unix shell and a C compiler. A test
+//! that needs another tool is skipped if that tool is not installed.
 #![cfg(unix)]
 
 mod builds;
@@ -22,6 +26,7 @@ mod lab_variants;
 mod manual;
 mod messages;
 mod mutants;
+// The program's own seeded generator is compiled in, because the crate has no dependencies.
 #[path = "../../src/tools/random.rs"]
 #[allow(dead_code)]
 mod random;

@@ -1,10 +1,10 @@
-//! The README and `--help` are the whole manual, so they are held to the program.
+//! Checks the README and `--help` against the program, since together they are the whole manual.
 
 use crate::support::*;
 
 const README: &str = include_str!("../../README.md");
 
-/// The commands that `huffman --help` lists.
+/// Returns the names of the commands that `huffman --help` lists.
 fn commands() -> Vec<String> {
     let help = huffman("--help", "").ok();
     let list = help
@@ -16,6 +16,8 @@ fn commands() -> Vec<String> {
         .collect()
 }
 
+/// In a `console` block, a line that starts with `$ ` is a command, and the lines below it are its
+/// output.
 #[test]
 fn readme_examples_print_what_they_show_and_cover_every_command() {
     let scratch = Scratch::new();

@@ -1,15 +1,16 @@
-//! `encode`, `decode` and `stats --code`.
+//! Tests of `encode`, `decode` and `stats --code`, which apply a code to a message.
 
 use crate::support::*;
 use crate::textbooks::{assert_stats, LEVITIN, LEVITIN_EXERCISE};
 
-/// Runs `huffman` with `table` as its `--code`.
+/// Runs `huffman` with `arguments` on `input`, with `table` as its `--code` file.
 fn with_code(table: &str, arguments: &str, input: impl AsRef<[u8]>) -> CommandOutput {
     let scratch = Scratch::new();
     scratch.write("table", table).write("input", input);
     scratch.sh(&format!("huffman {arguments} --code table input"))
 }
 
+/// Asserts that `message`, read as `--input KIND`, survives encoding and decoding in each mode.
 #[track_caller]
 fn assert_round_trip(kind: &str, message: &[u8]) {
     let raw = if kind == "bytes" { "--raw" } else { "" };
@@ -27,6 +28,8 @@ fn assert_round_trip(kind: &str, message: &[u8]) {
 
 #[test]
 fn messages_from_levitins_book_encode_and_decode_as_published() {
+    // Each row has the weights, a message to encode and its bits, and bits to decode and their
+    // message.
     for (weights, plain, bits, other_bits, other) in [
         (LEVITIN, "DAD", "011101", "10011011011101", "BAD_AD"),
         (
@@ -124,6 +127,8 @@ fn decode_tolerates_changed_line_ends_and_spacing() {
     }
 }
 
+/// A new character is sent as the escape code, which is empty at first, and then its UTF-8 bytes. A
+/// raw byte above 127 is sent as `10` and its low seven bits.
 #[test]
 fn adaptive_encoding_gives_the_documented_bits() {
     let bits = |kind: &str, message: &[u8]| {
@@ -171,7 +176,8 @@ fn each_error_has_its_own_message_and_location() {
 
 #[test]
 fn stats_compares_a_given_code_with_the_optimum() {
-    // c×4, b×2, a×1: 4·2 + 2·2 + 1 bits as given, and 4 + 2·2 + 2 at best.
+    // The text has four c's, two b's and one a. The given code takes 4·2 + 2·2 + 1 = 13 bits, and
+    // the optimal code takes 4 + 2·2 + 2 = 10.
     let json = with_code(
         "a 0\nb 10\nc 11\n",
         "stats --input text --format json",
@@ -204,7 +210,8 @@ fn each_way_of_writing_the_space_in_a_table_matches_a_real_space() {
             &[("total_bits", 5.0)],
         );
     }
-    // Among words it is a word, and what encode prints means itself.
+    // If the other symbols are words, `space` is a word too. A real `␣` in a message also stays
+    // itself.
     assert_eq!(
         with_code("time 0\nspace 1\n", "decode", "10").ok(),
         "spacetime\n"
@@ -212,6 +219,7 @@ fn each_way_of_writing_the_space_in_a_table_matches_a_real_space() {
     assert_round_trip("text", "a␣b\n".as_bytes());
 }
 
+/// Every input decodes to `xyz`. A skipped line gets a warning if it contains a number.
 #[test]
 fn decode_skips_headings_rules_and_remarks_around_a_message() {
     for (message, remark) in [

@@ -1,18 +1,23 @@
-//! The cases of `grade` by mutation: each one-line bug of `student.c` is caught, and is graded
-//! on its own edition, while right programs pass under any tie rule.
+//! Mutation tests of `grade`'s built-in cases.
+//!
+//! Each bug that is switched on in `support/student.c` must fail at least one case, without
+//! changing which variant of the lab `grade` detects. Correct programs must pass, however they
+//! break ties.
 
 use crate::support::*;
 
-/// Bugs in the weights, the tree and the codes, which any edition can have.
+/// The bugs in the weights, the tree and the codes that apply to every variant of the lab.
 const BUGS: &str = "byte signed-byte short signed-short plus-one zero-ends set one-step unsorted \
     left-weight right-weight twice-left twice-right sum-plus-one sum-less-one mean bitwise-or \
     heaviest at-back skip-one swapped zero-is-null inner left-only by-value as-number root-bit \
     backwards tree-order shifted lose-row edges-swapped appending leaf-left chain";
 
-/// Other ways to be right.
+/// Arguments for `student.c` that keep it correct: it breaks ties differently or omits unused
+/// letters.
 const RIGHT: [&str; 4] = ["", "ties-newest", "ties-mixed", "ties-newest drop-unused"];
 
-/// Grades the student with these `arguments`, and asserts its `edition`. Says whether it passes.
+/// Checks whether `student.c` with `arguments` passes all the built-in cases. Asserts that `grade`
+/// detects `variant`, given in the report's words, without having to guess.
 fn passes(arguments: &str, variant: &str) -> bool {
     let program = format!("'{}' {arguments}", student().display());
     let mut command = std::process::Command::new(HUFFMAN);
@@ -25,6 +30,8 @@ fn passes(arguments: &str, variant: &str) -> bool {
     run.status == Some(0)
 }
 
+/// Asserts that the correct forms of a variant pass, and that each of [`BUGS`] and `more_bugs`
+/// fails. `arguments` make `student.c` solve that variant.
 fn assert_tells_apart(arguments: &str, variant: &str, more_bugs: &str) {
     for correct_options in RIGHT {
         assert!(

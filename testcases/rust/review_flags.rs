@@ -1,4 +1,7 @@
-//! A mark is true, or it asks for a look; and it does not depend on the rest of the class.
+//! Tests of when `grade` flags a mark for review, and of its points and feedback files.
+//!
+//! A mark must either be right or be flagged for a person to look at, and it must not depend on the
+//! rest of the class. A flagged row keeps its mark, and its summary begins with `review`.
 
 use crate::support::class::*;
 use crate::support::*;
@@ -7,6 +10,7 @@ use crate::support::*;
 fn flagged_rows_keep_their_mark_and_are_listed_on_stderr() {
     let scratch = Scratch::new();
     scratch.sh("huffman generate --seed 1 --count 2 --dir cases; mkdir -p tmp in/rivals in/stub in/tested").ok();
+    // Makes a C source that runs the compiled `student.c` with the given argument.
     let source_with = |arguments: &str| {
         format!(
             "#include <unistd.h>\nint main(void) {{ execl(\"{}\", \"\", \"{arguments}\", NULL); }}",
@@ -45,6 +49,7 @@ fn flagged_rows_keep_their_mark_and_are_listed_on_stderr() {
     );
 }
 
+/// The fake `gcc` logs its arguments and fails. `ok.c` is the known-good sample.
 #[test]
 fn a_broken_compiler_is_detected_by_building_one_known_good_sample() {
     let scratch = class();
@@ -65,7 +70,7 @@ fn a_broken_compiler_is_detected_by_building_one_known_good_sample() {
 #[test]
 fn a_failure_that_disappears_when_rerun_alone_costs_no_marks() {
     let scratch = class();
-    // Each fails for as long as it has not been run before.
+    // Each script fails only on its first run, when its `mkdir` succeeds.
     for (name, failure) in [
         ("killed", "kill -s KILL $$"),
         ("refused", "echo Cannot fork >&2; exit 1"),
@@ -138,7 +143,8 @@ fn a_broken_program_beside_the_graded_one_is_flagged_by_name() {
     ]);
 }
 
-/// Grades each script on two generated cases, and gives the CSV.
+/// Grades each named shell script on two generated cases, with CSV output. A script can find the
+/// folder of cases in `$cases`.
 fn grade_scripts(scripts: &[(&str, &str)], options: &str) -> CommandOutput {
     let scratch = Scratch::new();
     scratch
@@ -192,6 +198,8 @@ fn memorised_answers_keep_their_mark_and_are_flagged() {
     assert_eq!(run.status, Some(0));
 }
 
+/// To catch memorised answers, `grade` tries a fresh input on a program that passes every case. So
+/// each of the two runs logs two inputs: the case, and then the fresh input.
 #[test]
 fn the_fresh_input_is_always_the_same_and_no_larger_than_the_cases() {
     let scratch = Scratch::new();
@@ -228,6 +236,7 @@ fn any_optimal_warns_once_of_cases_that_it_cannot_judge() {
     );
 }
 
+/// Each script is named for the part that it gets right.
 #[test]
 fn frequencies_and_codes_can_have_separate_points() {
     let scripts = [
@@ -286,6 +295,7 @@ fn feedback_files_omit_review_flags_and_the_graders_options_and_paths() {
     scratch
         .sh("huffman generate --seed 1 --length 500 --count 2 --dir hidden; mkdir class")
         .ok();
+    // Makes a copy of `student.c` with one bug always switched on.
     let source_with = |bugs: &str| {
         let planted = format!("faults = (char *[]){{\"{bugs}\", 0}};");
         include_str!("support/student.c").replace("faults = argv + (argc > 0);", &planted)
@@ -348,6 +358,7 @@ fn the_summary_mentions_late_submissions_and_repeated_attempts() {
     );
 }
 
+/// The script stalls once the marks have been written, and the test interrupts `grade` then.
 #[test]
 fn marks_are_printed_before_feedback_is_computed() {
     if lacks(&["python3"]) {

@@ -1,4 +1,7 @@
-//! The grader's own command lines, `--build` and `--run`.
+//! Tests of `grade --build` and `--run`, the shell commands with which a grader overrides how
+//! submissions are built and run.
+//!
+//! The class has a single case, which expects the output `one`.
 
 use crate::support::class::*;
 
@@ -27,6 +30,7 @@ fn a_missing_build_script_counts_as_the_students_build_failure() {
     }
 }
 
+/// The script prints `o` and then its argument, so it prints `one` only if it is given `ne`.
 #[test]
 fn run_passes_the_cases_arguments_despite_an_unrelated_broken_source() {
     let scratch = class_with(&[("s/sol.sh", "echo o$1"), ("s/draft.c", "int main( {")]);
@@ -41,6 +45,7 @@ fn run_passes_the_cases_arguments_despite_an_unrelated_broken_source() {
     }
 }
 
+/// The build makes 17 copies of a script that adds one line to the log whenever it runs.
 #[test]
 fn at_most_sixteen_programs_from_a_build_are_run() {
     let scratch = class_with(&[("s/sol", "#!/bin/sh\necho one; echo >>\"$LOG\"")]);

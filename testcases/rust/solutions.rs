@@ -1,18 +1,25 @@
-//! A student tests a solution with one command: `grade` on a source file, a folder or an archive.
+//! Tests of a student checking a solution with one command: `grade` on a source file, a folder or
+//! an archive.
+//!
+//! Without `--dir`, `grade` uses its built-in cases: 48 for a program that prints both frequencies
+//! and codes, and 47 for one that prints only one of the two. They include the handout's case 14
+//! (frequencies) and case 15 (codes).
 
 use crate::support::buggy_student::*;
 use crate::support::*;
 
+/// What the report says when both of the handout's cases pass.
 const BOTH_PASSED: &str = "(frequencies): passed. Handout case 15 (codes, the bonus): passed.";
 
-/// The source of `student.c`, with `faults` built into it.
+/// Returns the source of `student.c` with `bugs` always switched on. `bugs` may also hold an
+/// argument such as `codes`, which selects the variant of the lab.
 fn source(bugs: &str) -> String {
     let literals = Vec::from_iter(bugs.split_whitespace().map(|word| format!("\"{word}\", ")));
     let planted = format!("faults = (char *[]){{{}0}};", literals.concat());
     include_str!("support/student.c").replace("faults = argv + (argc > 0);", &planted)
 }
 
-/// Runs `script`, and asserts that it leaves the files of `scratch` as they were.
+/// Runs `script`, and asserts that it neither creates nor removes a file in `scratch`.
 fn without_traces(scratch: &Scratch, script: &str) -> CommandOutput {
     let before = scratch.sh("find . | sort").ok();
     let run = scratch.sh(script);
@@ -211,6 +218,8 @@ fn right_frequencies_and_broken_codes_pass_case_14() {
     }
 }
 
+/// The script moves the `Z` to the end of its input. Three built-in cases have letters after the
+/// `Z`.
 #[test]
 fn counting_letters_after_the_z_fails_and_is_explained() {
     let scratch = Scratch::new();
@@ -236,6 +245,7 @@ fn waiting_for_end_of_input_gets_a_remark_but_costs_no_marks() {
         .contains("wait forever"));
 }
 
+/// The `awk` command prints the prompt once for each input character, and `sed G` adds blank lines.
 #[test]
 fn ignore_extra_allows_repeated_prompts_and_blank_lines() {
     let scratch = Scratch::new();
@@ -257,6 +267,7 @@ fn ignore_extra_allows_repeated_prompts_and_blank_lines() {
     );
 }
 
+/// `grade` does not recognise the `skip-one` bug, but does recognise `backwards`.
 #[test]
 fn the_report_suggests_huffman_steps_only_if_no_cause_is_found() {
     let student = BuggyStudent::new(CODES);

@@ -1,8 +1,14 @@
-//! `grade --submissions`: real archives, real compilers, and all that students really hand in.
+//! Tests of `grade --submissions` with real archives and compilers, on the kinds of things that
+//! students hand in.
+//!
+//! Each entry of the folder `in` is one student. Unless a test makes its own cases, there is a
+//! single case, which expects the output `one`, and `work/main.c` solves it.
 
 use crate::support::class::*;
 use crate::support::*;
 
+/// The class mixes archives, folders, lone sources, an empty folder, a truncated archive and a PDF.
+/// `kim` hands in correct executables beside a wrong source, and the source is what counts.
 #[test]
 fn every_entry_gets_a_row_and_a_feedback_file() {
     let scratch = class();
@@ -35,6 +41,8 @@ fn every_entry_gets_a_row_and_a_feedback_file() {
     grade(&scratch, "--feedback in/notes").fails("never changed");
 }
 
+/// `work/main.c` is overwritten after it has been archived. If `climbs.tar` or `absolute.tar` were
+/// unpacked to the path that it names, the old text could come back.
 #[test]
 fn an_archive_cannot_write_outside_its_folder_or_fill_the_disk() {
     let scratch = class();
@@ -51,6 +59,8 @@ fn an_archive_cannot_write_outside_its_folder_or_fill_the_disk() {
     assert_eq!(scratch.sh("cat work/main.c").ok(), "spoiled\n");
 }
 
+/// `own[1]` compiles only with its Makefile's `-D` option. `template` has the same Makefile, but
+/// not the `main.c` that it names.
 #[test]
 fn a_makefile_is_used_and_sources_are_compiled_directly_if_it_fails() {
     if lacks(&["make", "zip", "unzip"]) {
@@ -108,6 +118,7 @@ fn each_language_is_built() {
 #[test]
 fn separate_programs_for_frequencies_and_codes_are_graded_together() {
     let scratch = Scratch::new();
+    // Makes a copy of `student.c` that prints only the frequencies or only the codes.
     let source = |part| {
         include_str!("support/student.c").replace(
             "faults = argv + (argc > 0);",
@@ -204,8 +215,8 @@ print(r['score'], t['max_score'], r['visibility'], t['visibility'], 'error' in r
     );
 }
 
-/// Writes `files` into a submission, and asserts that it passes. The only call for review that
-/// it may get is for another source that does not compile.
+/// Grades a submission made of `files`, asserts that it passes, and returns the report. The only
+/// review flag that is allowed is the one for another source that does not compile.
 #[track_caller]
 fn assert_passes(files: &[(&str, &[u8])]) -> String {
     let scratch = class();
@@ -244,6 +255,8 @@ fn every_python_file_and_package_is_tried() {
     ]);
 }
 
+/// Compiling all the files together would fail in both submissions, because `solve` would be
+/// defined twice.
 #[test]
 fn included_duplicate_and_broken_sources_do_not_prevent_linking() {
     let main = b"void solve(void);\nint main(void) { solve(); }";
@@ -258,6 +271,8 @@ fn included_duplicate_and_broken_sources_do_not_prevent_linking() {
     ]);
 }
 
+/// The C++ source needs the `-std` of a Makefile that names the wrong file. The Java sources have a
+/// byte order mark, a Latin-1 comment, and a test that imports JUnit.
 #[test]
 fn an_older_cpp_standard_and_unusual_java_encodings_still_build() {
     if !lacks(&["g++", "make"]) {
@@ -279,6 +294,8 @@ fn an_older_cpp_standard_and_unusual_java_encodings_still_build() {
     }
 }
 
+/// The archive has an empty `lab.a` that is newer than `main.c`, so `make` would not rebuild it.
+/// The log also records the build's memory limit, which is 1,536 MiB, in KiB.
 #[test]
 fn a_working_makefile_is_run_once_without_stale_build_products() {
     if lacks(&["make"]) {
@@ -317,6 +334,8 @@ fn a_cargo_project_builds_inside_another_workspace() {
     assert_eq!(grade(&scratch, "").ok(), "s  1/1\n");
 }
 
+/// The members have backslashes or absolute paths. A `create_system` of 0 is DOS, and 3 is Unix.
+/// Archives may be nested three deep, but not four.
 #[test]
 fn unusual_zips_are_unpacked_unless_encrypted_or_nested_too_deeply() {
     if lacks(&["python3", "zip", "unzip"]) {
@@ -345,6 +364,8 @@ for name, system, members in [('back', 0, ['lab\\', 'lab\\main.c']), ('root', 3,
     ]);
 }
 
+/// The script prints `one` only if `notes` is still empty, `START` is set, and its argument is
+/// `ne`.
 #[test]
 fn with_run_each_case_gets_fresh_files_and_its_arguments() {
     let scratch = class();

@@ -1,4 +1,6 @@
-//! `--input table`, `weights` and `counted`: what is refused or warned of, and the hints given.
+//! Tests of the errors, warnings and hints for `--input table`, `weights` and `counted`.
+//!
+//! An expected message that starts like `2:3:` includes the line and column of the error.
 
 use crate::support::*;
 
@@ -110,6 +112,7 @@ fn input_that_is_not_letters_gets_a_hint_with_the_right_input_kind() {
     }
 }
 
+/// There is no warning if another weight, here `0.25`, shows that the point is a decimal point.
 #[test]
 fn a_decimal_point_that_could_separate_thousands_gets_a_warning() {
     for (kind, input) in [("table", "A\t1.500\nB\t20\n"), ("weights", "1.500 20")] {
@@ -125,6 +128,8 @@ fn a_decimal_point_that_could_separate_thousands_gets_a_warning() {
     );
 }
 
+/// Each row has the input kind, the input, the output of `freqs`, and a part of the warning. The
+/// Dutch headings and the Finnish word for "total" are meant to be unknown to the reader.
 #[test]
 fn each_guess_about_a_table_gets_a_one_line_warning() {
     for (kind, input, freqs, expected) in [
@@ -239,6 +244,7 @@ fn an_error_points_to_the_invalid_value_among_several_pairs() {
     huffman("codes --input table", dict).fails("1:16: found 'null', expected a weight");
 }
 
+/// A last row whose weight is the sum of the others could be a total, but must be kept here.
 #[test]
 fn no_row_or_word_is_dropped_without_a_warning() {
     for table in ["a 1\nb 2\nESC 3\n", "a 1\nb 2\nESC 4\n"] {
@@ -300,7 +306,7 @@ fn spaces_between_thousands_are_named_as_the_cause() {
     // These may really be two columns, so both remedies are given.
     huffman("codes --input table", "k 27 300\nm 8 500")
         .fails("write it as '27300', and the other weights likewise; otherwise choose with");
-    // The 1 shows that the last column holds codes.
+    // A group of thousands has three digits, so the lone 1 shows that there are two columns.
     huffman("codes --input table", "k 27 1\nm 8 000").fails("hint: choose with --columns");
 }
 

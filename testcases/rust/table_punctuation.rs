@@ -1,8 +1,14 @@
-//! Punctuation in tables: when it is a symbol, and when it only separates or decorates.
+//! Tests of punctuation in tables: when a mark is a symbol, and when it is only a separator or a
+//! bullet.
+//!
+//! An "operator" is a mark such as `+`, `*` or `-`, which can be either. Expected values are
+//! written as `SYMBOL=WEIGHT` pairs, in which `\x20` is the space.
 
 use crate::support::*;
 use crate::tables::weights_of;
 
+/// `@` is a placeholder for the operator. The values 11, 10 and 0 are valid both as weights and as
+/// codes, so each table is read both ways.
 #[test]
 fn an_operator_may_be_the_first_symbol() {
     for operator in ["+", "*", "-", "#", ">", "/", "&"] {
@@ -55,6 +61,8 @@ fn an_operator_before_a_whole_row_is_still_a_bullet() {
     }
 }
 
+/// Java and Go print a map's keys without quotes, so a key that is a space looks like a missing
+/// key.
 #[test]
 fn the_blank_key_of_a_printed_map_is_the_space() {
     for (table, expected) in [

@@ -1,8 +1,13 @@
-//! `--input table`, `weights` and `counted`: the layouts that people paste.
+//! Tests of the layouts that `--input table`, `weights` and `counted` accept, as people paste them
+//! from books, spreadsheets and programs.
+//!
+//! Expected values are written as `SYMBOL=WEIGHT` pairs, in which `\x20` is the space.
 
 use crate::support::*;
 
-/// The weights that were read, in the order given, as `A=1 B=2`.
+/// Reads `input` as `--input KIND`, and returns its symbols and weights in the form `A=1 B=2`.
+///
+/// The weights come from `freqs`. The order comes from `codes`, which keeps that of the input.
 pub fn weights_of(kind: &str, input: &str) -> String {
     let freqs = huffman(&format!("freqs --input {kind}"), input).ok();
     let codes = huffman(&format!("codes --input {kind}"), input).ok();
@@ -120,7 +125,6 @@ fn numeric_symbols_work_with_several_pairs_on_a_line() {
     );
 }
 
-/// Each is read as a=7 b=5 c=2, with nothing on standard error.
 #[test]
 fn brackets_quotes_bullets_and_markup_are_ignored() {
     for table in [

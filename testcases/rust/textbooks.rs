@@ -1,16 +1,21 @@
-//! Published answers, and the edges of the stated limits.
+//! Tests against answers published in textbooks, and at the limits on weights and code lengths.
 
 use crate::support::*;
 
+/// The worked example from Levitin's "Introduction to the Design and Analysis of Algorithms".
 pub const LEVITIN: &str = "A .35\nB .1\nC .2\nD .2\n_ .15\n";
+/// An exercise from the same book.
 pub const LEVITIN_EXERCISE: &str = "A .4\nB .1\nC .2\nD .15\n_ .15\n";
+/// The weights of A to F in the worked table of the lab's handout.
 const WORKED_TABLE: &str = "1000 150 200 800 300 50";
 
+/// Returns the codes for `input` in alphabet order, separated by spaces.
 pub fn codes(options: &str, input: &str) -> String {
     let lines = huffman(&format!("codes --format bare {options}"), input).ok();
     lines.trim_end().replace('\n', " ")
 }
 
+/// Asserts that each key in the `json` output of `stats` has its expected value, up to rounding.
 #[track_caller]
 pub fn assert_stats(json: &str, expected: &[(&str, f64)]) {
     for (key, value) in expected {
@@ -23,6 +28,7 @@ pub fn assert_stats(json: &str, expected: &[(&str, f64)]) {
     }
 }
 
+/// Returns the JSON output of `stats` for a list of `weights`.
 pub fn stats(options: &str, weights: &str) -> String {
     huffman(
         &format!("stats --format json --input weights {options}"),
@@ -89,6 +95,7 @@ fn results_match_levitins_examples_and_exercises() {
     );
 }
 
+/// CLRS is "Introduction to Algorithms" by Cormen, Leiserson, Rivest and Stein.
 #[test]
 fn every_method_matches_the_example_in_clrs() {
     let table = "a b c d e f\n45 13 12 16 9 5";
@@ -104,6 +111,7 @@ fn every_method_matches_the_example_in_clrs() {
     );
 }
 
+/// Fibonacci weights give the deepest possible tree, so 90 symbols have codes of up to 89 bits.
 #[test]
 fn results_match_roughgardens_exercises() {
     assert_stats(
@@ -137,7 +145,7 @@ fn powers_of_a_half_have_an_average_length_equal_to_the_entropy() {
 
 #[test]
 fn decimal_weights_are_added_exactly() {
-    // In floating point 0.1 + 0.2 is the heavier, and C would go left.
+    // 0.1 + 0.2 must tie with 0.3. In floating point the sum is heavier, and C would go left.
     assert_eq!(codes("--input weights", "0.1 0.2 0.3"), "00 01 1");
 }
 
@@ -167,6 +175,8 @@ fn one_symbol_works_and_none_is_an_error() {
     huffman("stats", "Z").fails("only weights of zero");
 }
 
+/// Under the default tie rule, zero weights form a chain as deep as the alphabet is large. Under
+/// `--ties oldest` they form a balanced tree.
 #[test]
 fn codes_over_the_length_limit_are_rejected_before_anything_is_printed() {
     let zeros = "0 ".repeat(100_000);
@@ -184,7 +194,8 @@ fn codes_over_the_length_limit_are_rejected_before_anything_is_printed() {
 
 #[test]
 fn a_length_limit_gives_the_cheapest_canonical_code() {
-    // Within 3 bits, five symbols have the lengths 1 3 3 3 3 (61 bits) or 2 2 2 3 3 (65).
+    // With at most 3 bits, the code lengths are either 1 3 3 3 3 (61 bits in all) or 2 2 2 3 3
+    // (65).
     let weights = "16 8 4 2 1";
     assert_eq!(
         codes("--input weights --max-length 3", weights),

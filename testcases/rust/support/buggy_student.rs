@@ -1,30 +1,41 @@
-//! `student.c` with faults planted in it, for the tests of what `grade` says.
+//! Grades `student.c` with chosen bugs switched on, for the tests of how `grade` explains failures.
+//!
+//! Courses set different variants of the lab, which differ in what the program reads and prints.
+//! Each constant here describes one variant as a pair: the options with which `huffman generate`
+//! makes its cases, and the arguments with which `student.c` solves it.
 
 use crate::support::*;
 
-/// Each edition's options for `generate`, and the arguments that make `student.c` solve it.
+/// Reads letters, and prints their frequencies.
 pub const FREQS: [&str; 2] = ["--part freqs", "freqs"];
+/// Reads letters, and prints their codes.
 pub const CODES: [&str; 2] = ["--part codes", "codes"];
+/// Reads letters, and prints their frequencies and then their codes.
 pub const BOTH: [&str; 2] = ["--part both", ""];
+/// Reads six weights, and prints codes in rows such as `A:0`.
 pub const SIX: [&str; 2] = [
     "--input weights --part codes --format colon",
     "weights codes colon",
 ];
+/// Reads N and then N weights, and prints codes without symbols.
 pub const COUNTED: [&str; 2] = [
     "--input counted --part codes --format bare",
     "counted codes bare",
 ];
 
-/// Words with which a report would blame the merging.
+/// Words that show that a report blames the way in which trees are merged.
 const MERGING: [&str; 4] = ["merge", "join", "queue", "heaviest"];
 
-/// The compiled student, and twelve varied cases of an edition.
+/// The compiled `student.c`, set up to solve one variant of the lab.
 pub struct BuggyStudent {
+    /// Holds the program as `student`, and twelve generated cases in `cases`.
     pub scratch: Scratch,
+    /// The arguments that make the program solve the variant.
     variant_arguments: &'static str,
 }
 
 impl BuggyStudent {
+    /// Sets up the program and its cases for a variant such as [`CODES`].
     pub fn new([options, variant_arguments]: [&'static str; 2]) -> Self {
         let scratch = Scratch::new();
         std::os::unix::fs::symlink(student(), scratch.path.join("student")).unwrap();
@@ -37,7 +48,10 @@ impl BuggyStudent {
         }
     }
 
-    /// The report on the student with `faults`, under a name that gives none of them away.
+    /// Runs `huffman grade` with `options` on the program with `bugs`, a space-separated list.
+    ///
+    /// The program is wrapped in the script `s`. The report repeats the graded command, so the
+    /// names of the bugs could otherwise match text that a test looks for.
     pub fn grade(&self, options: &str, bugs: &str) -> CommandOutput {
         self.scratch.write(
             "s",
@@ -50,8 +64,8 @@ impl BuggyStudent {
             .sh(&format!("huffman grade {options} 'sh ./s'"))
     }
 
-    /// Asserts that `grade`, with its built-in cases, gives `behaviour` as a cause of every failure
-    /// that it replayed.
+    /// Grades the program with `bugs` on the built-in cases, and returns the report. Asserts that
+    /// the report says that the program acts "as if `behaviour`" in all the failures simulated.
     #[track_caller]
     pub fn proves(&self, bugs: &str, behaviour: &str) -> String {
         let run = self.grade("", bugs);
@@ -65,7 +79,8 @@ impl BuggyStudent {
         run.out
     }
 
-    /// Asserts that the report holds `words`, and blames the merging only if they do.
+    /// Grades the program with `bugs` on the generated cases, and returns the report. Asserts that
+    /// the report contains `expected`, and that it blames the merging only if `expected` does.
     #[track_caller]
     pub fn tells(&self, bugs: &str, expected: &str) -> String {
         let run = self.grade("--dir cases", bugs);
@@ -81,7 +96,7 @@ impl BuggyStudent {
             run.out
         );
         assert_fits_a_screen(&run.out);
-        // Where an output has several causes, each is named; this is about the one that leads.
+        // A report lists every bug that gives the same output. Only the first is checked here.
         let first_cause = run.out.split("Or, for the output").next().unwrap();
         assert_eq!(
             blames_merging(first_cause),
@@ -93,6 +108,7 @@ impl BuggyStudent {
     }
 }
 
+/// Checks whether `report` blames the way in which trees are merged.
 pub fn blames_merging(report: &str) -> bool {
     MERGING.iter().any(|word| report.contains(word))
 }

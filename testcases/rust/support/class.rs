@@ -1,12 +1,17 @@
-//! A folder of submissions with one case, for the tests of `grade --submissions`.
+//! Sets up and grades a class of students, for the tests of `grade --submissions`.
+//!
+//! Each entry of the folder `in` is one student's submission. The class has a single test case,
+//! which expects the output `one`, so a correct submission can be a one-line program.
 
 use crate::support::*;
 
-/// Programs that solve the one case, which expects `one`.
+/// A C program that passes the case.
 pub const C: &str = "#include <stdio.h>\nint main(void) { puts(\"one\"); return 0; }\n";
+/// A C++ program that passes the case.
 pub const CPP: &str = "#include <iostream>\nint main() { std::cout << \"one\\n\"; }\n";
 
-/// The folders `cases`, `in`, `tmp`, and `work` with a right `main.c`.
+/// Creates a scratch folder with the case in `cases`, empty folders `in` and `tmp`, and a correct
+/// `work/main.c` that tests can copy or archive.
 pub fn class() -> Scratch {
     let scratch = Scratch::new();
     scratch
@@ -16,7 +21,7 @@ pub fn class() -> Scratch {
     scratch
 }
 
-/// Like [`class`], with these `files` in the folder `in`. Each is a path and its text.
+/// Creates a [`class`] with `files` in its folder `in`. Each file is a relative path and its text.
 pub fn class_with(files: &[(&str, &str)]) -> Scratch {
     let scratch = class();
     for (name, text) in files {
@@ -25,7 +30,8 @@ pub fn class_with(files: &[(&str, &str)]) -> Scratch {
     scratch
 }
 
-/// Grades the folder `in`, which must not change, and leaves no scratch space.
+/// Grades the submissions in `in`. Asserts that grading neither changes them nor leaves temporary
+/// files behind.
 pub fn grade(scratch: &Scratch, options: &str) -> CommandOutput {
     let listing = || {
         scratch
@@ -40,7 +46,10 @@ pub fn grade(scratch: &Scratch, options: &str) -> CommandOutput {
     run
 }
 
-/// Asserts that the CSV has just these rows, each beginning with one text and holding the other.
+/// Asserts that a CSV report has exactly these rows below its header. Each row is given as a prefix
+/// and a text that it must contain.
+///
+/// A row begins with the student and the number of cases passed, as in `ann,1,`.
 #[track_caller]
 pub fn assert_rows(run: &CommandOutput, rows: &[(&str, &str)]) {
     assert_eq!(run.out.lines().count(), rows.len() + 1, "{run:?}");

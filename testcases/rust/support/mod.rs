@@ -1,4 +1,12 @@
-//! Running programs, and scratch folders for them to run in.
+//! Helpers shared by the integration tests.
+//!
+//! A test passes a command line and its input to [`huffman`], or writes files into a [`Scratch`]
+//! folder and runs a shell script there. Either way it gets a [`CommandOutput`] to make assertions
+//! about. Read this file first. The other files here provide things for `huffman grade` to grade:
+//!
+//! - `student.c` is a solution of the lab with bugs that can be switched on.
+//! - `buggy_student.rs` grades that solution and checks the report.
+//! - `class.rs` sets up a folder of submissions.
 
 pub mod buggy_student;
 pub mod class;
@@ -12,15 +20,20 @@ use std::process::{Command, Stdio};
 use std::sync::atomic::{AtomicUsize, Ordering};
 use std::sync::OnceLock;
 
+/// The path of the program under test.
 pub const HUFFMAN: &str = env!("CARGO_BIN_EXE_huffman");
+/// The project's top folder.
 pub const ROOT: &str = env!("CARGO_MANIFEST_DIR");
 
-/// The handout's example, with its missing D and F put back.
+/// The example input from the lab's handout, with the D and the F that its printed form lacks.
 pub const HANDOUT: &str = "AAAAAAACCBBBEEEDFFFFFFFFFFFAAAAAAAAEBEZ\n";
+/// The frequencies for [`HANDOUT`], in the order of the tree's leaves.
 pub const HANDOUT_FREQS: &str = "A 15\nF 11\nE 5\nD 1\nC 2\nB 4\n";
+/// The codes for [`HANDOUT`].
 pub const HANDOUT_CODES: &str = "A 0\nB 1111\nC 11101\nD 11100\nE 110\nF 10\n";
 
-/// Cases as courses name them, among files that are none.
+/// Input and output files in the naming schemes that various courses use for their test cases. The
+/// last three files belong to no case.
 pub const COURSE_FILES: [&str; 17] = [
     "01.in",
     "01.out",
@@ -40,7 +53,7 @@ pub const COURSE_FILES: [&str; 17] = [
     "t1.cpp",
     "main.cpp",
 ];
-/// Their names, in order.
+/// The names of the cases in [`COURSE_FILES`], in the order in which they are run.
 pub const COURSE_CASES: [&str; 7] = [
     "sample",
     "01",
@@ -51,8 +64,9 @@ pub const COURSE_CASES: [&str; 7] = [
     "t10",
 ];
 
-/// Whether one of `tools` is not installed, so that the test must be left out. That is said,
-/// and with `HUFFMAN_EVERY_TEST` set it is a failure.
+/// Checks whether any of `tools` is not installed, in which case the caller should skip its test.
+///
+/// Prints a notice about the skipped test, or panics if `HUFFMAN_EVERY_TEST` is set.
 pub fn lacks(tools: &[&str]) -> bool {
     let is_missing = |tool: &&&str| {
         run(
@@ -70,17 +84,17 @@ pub fn lacks(tools: &[&str]) -> bool {
         "{tool} is not installed"
     );
     let test = std::thread::current().name().unwrap_or("a test").to_owned();
-    // Not with `eprintln`, which the test runner would hide.
+    // The test runner would capture and hide the output of `eprintln!`.
     let _ = std::io::stderr().write_all(format!("\nleft out: {test} needs {tool}\n").as_bytes());
     true
 }
 
-/// The compiled `student.c`, which all the tests share.
+/// Returns the path of the compiled `student.c`, which is compiled on the first call.
 pub fn student() -> &'static Path {
     static COMPILED: OnceLock<PathBuf> = OnceLock::new();
     COMPILED.get_or_init(|| {
         let path = Path::new(env!("CARGO_TARGET_TMPDIR")).join("student");
-        // It gets its name when it is whole, since another test process may be running it.
+        // Compile elsewhere and then rename, because another test process may be running the file.
         let compile = format!(
             "cc -w -o student '{ROOT}/testcases/rust/support/student.c' && mv student '{}'",
             path.display()
@@ -90,8 +104,8 @@ pub fn student() -> &'static Path {
     })
 }
 
-/// Asserts that a `report` has at most 28 lines of 120 characters, and names its program only
-/// at the top and in the command to run it again.
+/// Asserts that a `grade` report fits on a screen: it has at most 28 lines of 120 characters, and
+/// names the program at most twice (at the top, and in the command to run it again).
 #[track_caller]
 pub fn assert_fits_a_screen(report: &str) {
     let lines = Vec::from_iter(report.lines());
@@ -103,11 +117,15 @@ pub fn assert_fits_a_screen(report: &str) {
     );
 }
 
-/// What a finished program left behind.
+/// The exit status and output of a finished command.
 pub struct CommandOutput {
+    /// The exit status, or `None` if a signal killed the command.
     pub status: Option<i32>,
+    /// Standard output, exactly as it was written.
     pub bytes: Vec<u8>,
+    /// Standard output, with invalid UTF-8 replaced.
     pub out: String,
+    /// Standard error, with invalid UTF-8 replaced.
     pub err: String,
 }
 
@@ -118,14 +136,14 @@ impl std::fmt::Debug for CommandOutput {
 }
 
 impl CommandOutput {
-    /// The output of a run that must have succeeded without a word on standard error.
+    /// Asserts exit status 0 and an empty standard error, and returns the standard output.
     #[track_caller]
     pub fn ok(self) -> String {
         assert_eq!((self.status, &*self.err), (Some(0), ""), "{}", self.out);
         self.out
     }
 
-    /// Its standard error, without the line that names the rows to review.
+    /// Returns standard error without the line in which `grade` lists the rows to review.
     pub fn err_but_for_review(&self) -> String {
         let lines = self.err.split_inclusive('\n');
         lines
@@ -133,7 +151,7 @@ impl CommandOutput {
             .collect()
     }
 
-    /// Asserts status 2, no output, and an error that holds `words`.
+    /// Asserts exit status 2, an empty standard output, and an error that contains `expected`.
     #[track_caller]
     pub fn fails(self, expected: &str) {
         assert_eq!((self.status, &*self.out), (Some(2), ""), "{}", self.err);
@@ -145,6 +163,7 @@ impl CommandOutput {
     }
 }
 
+/// Runs `command` with `input` as its standard input, and captures its output.
 pub fn run(command: &mut Command, input: &[u8]) -> CommandOutput {
     let piped = command
         .stdin(Stdio::piped())
@@ -153,7 +172,8 @@ pub fn run(command: &mut Command, input: &[u8]) -> CommandOutput {
     let mut child = piped.spawn().unwrap();
     let mut stdin = child.stdin.take().unwrap();
     let output = std::thread::scope(|scope| {
-        // The program may stop reading early.
+        // Write from another thread, so that full pipes cannot cause a deadlock. A write error is
+        // ignored because the program may stop reading early.
         scope.spawn(move || stdin.write_all(input).ok());
         child.wait_with_output().unwrap()
     });
@@ -165,7 +185,8 @@ pub fn run(command: &mut Command, input: &[u8]) -> CommandOutput {
     }
 }
 
-/// Runs `huffman` with the words of `arguments`.
+/// Runs `huffman` with `input` as its standard input. `arguments` is split at white space, with no
+/// quoting; use [`Scratch::sh`] if quoting is needed.
 pub fn huffman(arguments: &str, input: impl AsRef<[u8]>) -> CommandOutput {
     run(
         Command::new(HUFFMAN).args(arguments.split_whitespace()),
@@ -173,12 +194,13 @@ pub fn huffman(arguments: &str, input: impl AsRef<[u8]>) -> CommandOutput {
     )
 }
 
-/// A folder that is removed when dropped.
+/// A temporary folder that is removed when this value is dropped.
 pub struct Scratch {
     pub path: PathBuf,
 }
 
 impl Scratch {
+    /// Creates an empty folder. Its name contains a space, which exposes quoting bugs.
     pub fn new() -> Self {
         static MADE: AtomicUsize = AtomicUsize::new(0);
         let name = format!(
@@ -191,6 +213,7 @@ impl Scratch {
         Self { path }
     }
 
+    /// Writes the file `name`, and creates its parent folders if necessary.
     pub fn write(&self, name: &str, content: impl AsRef<[u8]>) -> &Self {
         let path = self.path.join(name);
         fs::create_dir_all(path.parent().unwrap()).unwrap();
@@ -198,6 +221,7 @@ impl Scratch {
         self
     }
 
+    /// Returns the permission bits of the file `name`.
     pub fn mode(&self, name: &str) -> u32 {
         fs::metadata(self.path.join(name))
             .unwrap()
@@ -206,6 +230,7 @@ impl Scratch {
             & 0o777
     }
 
+    /// Builds the command that [`Self::sh`] runs.
     fn shell(&self, script: &str) -> Command {
         let binaries = Path::new(HUFFMAN).parent().unwrap().display();
         let path = format!("{binaries}:{ROOT}:{}", std::env::var("PATH").unwrap());
@@ -217,15 +242,19 @@ impl Scratch {
         command
     }
 
-    /// Runs a shell script here, with `huffman` and `run_tests.sh` on the path.
+    /// Runs a shell script in this folder, with `huffman` and `run_tests.sh` on the `PATH`.
     pub fn sh(&self, script: &str) -> CommandOutput {
         run(&mut self.shell(script), b"")
     }
 
-    /// Starts `line`, sends it `signal` once a file matches `pattern`, and gives the signal
-    /// that it died of. Its input stays open.
+    /// Starts the shell command `line`, and sends it `signal` (such as `INT`) once a file matches
+    /// the glob `pattern`, or after about 30 seconds. Returns the number of the signal that killed
+    /// it.
+    ///
+    /// The command's standard input stays open, so a command that reads it keeps waiting.
     pub fn interrupt(&self, line: &str, pattern: &str, signal: &str) -> Option<i32> {
-        // Tests that were started in the background inherit an ignored SIGINT.
+        // Tests that were started in the background inherit an ignored SIGINT. A shell cannot undo
+        // that, so Python restores the default action first.
         let restore_sigint = "import os, signal, sys; signal.signal(2, signal.SIG_DFL); \
                        os.execvp('sh', ['sh', '-c', os.environ['LINE']])";
         let mut command = self.shell(&format!("exec python3 -c \"{restore_sigint}\""));
@@ -241,7 +270,8 @@ impl Scratch {
         child.wait().unwrap().signal()
     }
 
-    /// Asserts that the processes whose numbers are in the file `name` have ended.
+    /// Asserts that the processes whose IDs are in the file `name` have ended. A zombie (state `Z`)
+    /// counts as ended.
     #[track_caller]
     pub fn assert_gone(&self, name: &str) {
         let script =
@@ -253,7 +283,8 @@ impl Scratch {
         );
     }
 
-    /// A command that runs a line of shell here, on a terminal of its own.
+    /// Builds a command that runs the shell command `line` in this folder on a pseudo-terminal.
+    /// `line` can refer to the program as `$HUFFMAN`.
     pub fn terminal(&self, line: &str) -> Command {
         let mut command = Command::new("script");
         if cfg!(target_os = "linux") {

@@ -1,4 +1,18 @@
-/* A right solution of the lab. Each argument picks an edition or plants a fault. */
+/*
+ * A solution of the Huffman lab with student bugs that can be switched on, for testing that
+ * `huffman grade` catches and explains them.
+ *
+ * With no arguments it is correct: it reads the letters A-F up to a Z, and prints their frequencies
+ * and then their codes. Each argument is the name of a switch, which the code tests with `has`.
+ *
+ * `weights` (six numbers) and `counted` (N, then N numbers) select another input. `freqs` and
+ * `codes` select one list to print, and `colon` and `bare` the format of its rows. `ties-newest`,
+ * `ties-mixed` and `drop-unused` are other ways to be correct. The remaining switches are bugs, or
+ * modify a bug.
+ *
+ * Some tests build a switch into a copy of this file by replacing the first statement of `main`,
+ * and some rename `main`. They match that text exactly, so keep it as it is.
+ */
 #include <signal.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -6,6 +20,7 @@
 #include <time.h>
 #include <unistd.h>
 
+/* The switches that are on, as a null-terminated list. */
 static char **faults;
 static int has(const char *name) {
     for (char **fault = faults; *fault; fault++)
@@ -13,9 +28,15 @@ static int has(const char *name) {
     return 0;
 }
 
+/* The tree, with the leaves first. A leaf has a `left` of -1. */
 static struct { long weight; int name, left, right; char code[1000]; } nodes[1000];
+/*
+ * `leaves` and `count` are the numbers of leaves and of all nodes. `queue` holds the `waiting`
+ * trees that are still to be merged, lightest first. `rows` holds the `row_count` nodes to print.
+ */
 static int leaves, count, queue[1000], waiting, rows[1000], row_count;
 
+/* Adds a leaf. The first four bugs imitate a counter whose type is too small. */
 static void add_leaf(int name, long weight) {
     if (has("byte")) weight %= 256;
     if (has("signed-byte")) weight = (signed char)weight;
@@ -27,6 +48,10 @@ static void add_leaf(int name, long weight) {
     nodes[count++].left = -1;
 }
 
+/*
+ * Counts the letters and adds their leaves. Bugs: `deaf` reads nothing, `first-line` and `thousand`
+ * stop early, `line-end` and `count-z` add a seventh symbol, and `zero-ends` stops at a zero count.
+ */
 static void read_letters(void) {
     long counts[256] = {0}, read = 0, most = has("thousand") ? 1000 : -1;
     int first_line = has("first-line"), c, last = 0;
@@ -43,12 +68,16 @@ static void read_letters(void) {
     if (has("count-z")) add_leaf('Z', 1);
 }
 
+/*
+ * Reads the weights and adds their leaves. `char-index` and `overflow` imitate arrays that are too
+ * small for 64 symbols: the first crashes, and the second gives results that vary between runs.
+ */
 static void read_numbers(void) {
     long size = 6, weight;
     if (has("counted") && scanf("%ld", &size) != 1) exit(1);
     if (has("char-index") && size >= 64) raise(SIGSEGV);
     for (int i = 0; i < size && i < 400; i++) {
-        /* What a failed read leaves behind is whatever the memory held. */
+        /* The process ID stands in for the uninitialised memory that a failed read leaves. */
         if (scanf("%ld", &weight) != 1) weight = getpid() * (i + 7) % 97;
         if (has("overflow") && i >= 63) weight = 1 + getpid() * (i + 7L) % 199;
         if (has("zero-ends") && weight == 0) break;
@@ -56,13 +85,18 @@ static void read_numbers(void) {
     }
 }
 
-/* Of equal trees the oldest is taken first, unless another rule is asked for. */
+/* Checks whether `node` is merged before `other`. By default the older tree wins a tie. */
 static int goes_before(int node, int other) {
     long difference = nodes[node].weight - nodes[other].weight;
     if (difference) return has("heaviest") ? difference > 0 : difference < 0;
     return has("ties-newest") || (has("ties-mixed") && (node * 7 + other) % 3 == 0);
 }
 
+/*
+ * Inserts a tree into the sorted queue. Bugs: `set` drops a tree whose weight is already there, and
+ * `unsorted` does not sort the leaves. A merged tree goes to the front with `chain`, to the back
+ * with `at-back`, and only one position forward with `one-step`.
+ */
 static void enqueue(int node) {
     for (int place = 0; place < waiting; place++)
         if (has("set") && nodes[queue[place]].weight == nodes[node].weight) return;
@@ -82,12 +116,14 @@ static void enqueue(int node) {
     queue[place] = node;
 }
 
+/* Removes and returns the tree at index `place` of the queue. */
 static int take(int place) {
     int node = queue[place];
     memmove(queue + place, queue + place + 1, (--waiting - place) * sizeof *queue);
     return node;
 }
 
+/* Returns the weight of a merged tree, which should be the sum. */
 static long merged_weight(long first, long second) {
     if (has("left-weight")) return first;
     if (has("right-weight")) return second;
@@ -101,6 +137,11 @@ static long merged_weight(long first, long second) {
     return first + second;
 }
 
+/*
+ * Assigns the codes depth first, and adds the leaves to `rows`. Bugs: `inner` also lists the inner
+ * nodes, `backwards` prepends each bit, `code-buffer` cuts codes to 16 bits, `edges-swapped`
+ * inverts each bit, and `left-only` adds no bit for a right child.
+ */
 static void walk(int node) {
     if (has("zero-is-null") && nodes[node].weight == 0) raise(SIGSEGV);
     if (nodes[node].left < 0 || has("inner") || has("inner-freqs")) rows[row_count++] = node;
@@ -118,6 +159,7 @@ static void walk(int node) {
     }
 }
 
+/* Does the same as `walk`, but breadth first, which lists the leaves in the wrong order. */
 static void walk_by_level(int root) {
     int line[1000] = {root}, length = 1;
     for (int front = 0; front < length; front++) {
@@ -132,7 +174,10 @@ static void walk_by_level(int root) {
     }
 }
 
-/* Builds the codes in a string that is not shortened after both calls, as it should be. */
+/*
+ * Builds the codes in one shared string, and forgets to remove the last bit after each recursive
+ * call. `pop-left` and `pop-right` each restore one removal, so together they make it correct.
+ */
 static void walk_appending(int node, char *code) {
     char copy[1000];
     if (has("own-copy")) code = strcpy(copy, code);
@@ -147,6 +192,10 @@ static void walk_appending(int node, char *code) {
     if (has("pop-right")) code[strlen(code) - 1] = 0;
 }
 
+/*
+ * Chooses the walk and its root. `from-back`, `from-last-node` and `every-tree` matter with
+ * `stop-early`, which leaves two trees in the queue.
+ */
 static void walk_tree(void) {
     char code[1000] = "";
     if (has("by-level")) walk_by_level(queue[0]);
@@ -157,7 +206,7 @@ static void walk_tree(void) {
     if (has("every-tree")) walk(queue[1]);
 }
 
-/* Whether the tree that was taken second becomes the left child. */
+/* Checks whether the tree that was taken second becomes the left child. It never should. */
 static int second_goes_left(int first, int second) {
     if (has("leaf-left")) return second < leaves && first >= leaves;
     if (has("first-if-leaf")) return first >= leaves;
@@ -166,17 +215,23 @@ static int second_goes_left(int first, int second) {
     return has("swapped");
 }
 
+/* Comparators for `qsort` that put `rows` in alphabet order and in order of weight. */
 static int by_place(const void *a, const void *b) { return *(const int *)a - *(const int *)b; }
 static int by_weight(const void *a, const void *b) {
     return nodes[*(const int *)a].weight > nodes[*(const int *)b].weight ? 1 : -1;
 }
 
+/* Prints the symbol at the start of a row, and the separator after it. */
 static void print_name(int node) {
     if (has("bare")) return;
     printf(has("colour") ? "\033[1;32m%c\033[0m" : "%c", nodes[node].name);
     printf("%s", has("no-gap") ? "" : has("colon") ? ":" : " ");
 }
 
+/*
+ * Prints a node's code. Bugs: `by-value` prints the code of the first node with the same weight,
+ * and `as-number` loses leading zeros.
+ */
 static void print_code(int node) {
     for (int other = node - 1; other >= 0 && has("by-value"); other--)
         if (nodes[other].weight == nodes[node].weight) node = other;
