@@ -1,10 +1,17 @@
-//! Speed, memory and size beside peers in the same run.
+//! Benchmarks that measure `huffman`'s speed, memory use and compressed size. Most compare it with
+//! a peer, which is another program that does a similar job, such as `sort` or `pigz`.
 //!
-//! `cargo bench -- [letters] [weights] [tables] [methods] [messages] [grade] [submissions] [gzip]
-//! [gunzip] [--corpus FOLDER]`
+//! ```text
+//! cargo bench -- [letters] [weights] [tables] [methods] [messages] [grade] [submissions]
+//!                [gzip] [gunzip] [--corpus FOLDER]
+//! ```
 //!
-//! The text is FOLDER's `.txt` files repeated, and sizes are compared on all of its files.
-//! Without a folder, the text is the README and the other file is the program itself.
+//! With no names, every benchmark runs. `messages`, `gzip` and `gunzip` use sample text, which is
+//! made by repeating the `.txt` and `.md` files of FOLDER. Compressed sizes are compared on all of
+//! FOLDER's files. Without `--corpus`, the samples are the README and the `huffman` executable.
+//!
+//! This file builds the inputs and lists the commands. `measure.rs` times them, and `streams.rs`
+//! builds unusual gzip files.
 
 mod measure;
 #[path = "../../src/tools/random.rs"]
@@ -23,21 +30,25 @@ const CODES: &str = "huffman codes --input counted --format bare";
 const DECOMPRESS: &str = "huffman decompress -c";
 const GUNZIP: &str = "libdeflate-gunzip -c";
 
-/// The samples, and a folder for the inputs made from them, which goes when this is dropped.
+/// The files that the benchmarks work on.
 struct Bench {
+    /// Holds the generated inputs, and is removed when this value is dropped.
     folder: PathBuf,
+    /// The files of the corpus.
     samples: Vec<PathBuf>,
 }
 
 impl Bench {
+    /// Writes the input file `name`, and returns its path.
     fn write(&self, name: &str, bytes: impl AsRef<[u8]>) -> PathBuf {
         let path = self.folder.join(name);
         fs::write(&path, bytes).unwrap();
-        // Or the system would write it out in the middle of a race.
+        // Flush now, so that the system does not write the file to disk during a measurement.
         fs::File::open(&path).unwrap().sync_all().unwrap();
         path
     }
 
+    /// Writes a file of at least `megabytes` MB by repeating the sample text, and returns its path.
     fn text(&self, megabytes: usize) -> PathBuf {
         let is_text = |path: &&PathBuf| {
             path.extension()
@@ -54,6 +65,8 @@ impl Bench {
         )
     }
 
+    /// Writes `count` and then that many random weights, one to a line, and returns the file's
+    /// path.
     fn weight_list(&self, count: usize) -> PathBuf {
         let mut random = Random::new(1);
         let numbers = (0..count).map(|_| 1 + random.below(1_000_000_000));
@@ -65,8 +78,10 @@ impl Bench {
         self.write(&format!("weights-{count}"), lines)
     }
 
+    /// Compares counting the lab's letters with `wc -l`, which does little more than read the file.
     fn letters(&self) {
         let mut random = Random::new(1);
+        // About 1 MB of random letters, enough for 2^14 lines of 70, is repeated to fill the file.
         let letters = Vec::from_iter((0..70 << 14).map(|_| b'A' + random.below(6) as u8));
         for (task, line_end) in [
             ("512 MiB of letters, one line", ""),
@@ -85,6 +100,7 @@ impl Bench {
         }
     }
 
+    /// Compares building the codes for many weights with only sorting those weights.
     fn weights(&self) {
         for count in [100_000, 1_000_000, 10_000_000] {
             let file = self.weight_list(count);
@@ -96,6 +112,7 @@ impl Bench {
         }
     }
 
+    /// Compares reading a table of named symbols with reading the same weights as a plain list.
     fn tables(&self) {
         let counted = fs::read_to_string(self.weight_list(1_000_000)).unwrap();
         let (_, weights) = counted.split_once('\n').unwrap();
@@ -116,6 +133,7 @@ impl Bench {
         );
     }
 
+    /// Compares `huffman grade` with a shell loop that runs each program and calls `cmp`.
     fn grade(&self) {
         let cases = self.folder.join("cases");
         Job(
@@ -139,7 +157,8 @@ impl Bench {
         );
     }
 
-    /// Thirty archives of a C++ solution, one of which never ends.
+    /// Compares `grade --submissions` with a shell loop that unpacks, compiles and runs each one.
+    /// The class is 29 archives of a correct C++ solution, and one of a program that never ends.
     fn submissions(&self) {
         let source = include_str!("../rust/support/student.c");
         self.write("lab.cpp", format!("#include <iostream>\n{source}"));
@@ -156,6 +175,7 @@ impl Bench {
                 rm -rf work && mkdir work && tar -xzf $archive -C work && g++ work/*.cpp -o work/a.out
                 for n in $(seq 12); do timeout 1 work/a.out <twelve/$n.in | cmp -s - twelve/$n.out; done
             done; true"#;
+        // The `grep`s make the benchmark fail unless exactly 29 students pass all 12 cases.
         let ours = format!(
             r#"cd "${{0%/*}}" && '{}' grade --dir twelve --submissions handed-in --timeout 1 --format csv |
                 grep -c ',12,12,' | grep -qx 29"#,
@@ -168,7 +188,7 @@ impl Bench {
         );
     }
 
-    /// The output of `gzip -6` for `data`.
+    /// Returns `data` compressed by `gzip -6`.
     fn gzipped(&self, data: &[u8]) -> Vec<u8> {
         let (plain, packed) = (self.folder.join("plain"), self.folder.join("plain.gz"));
         fs::write(&plain, data).unwrap();
@@ -176,8 +196,10 @@ impl Bench {
         fs::read(packed).unwrap()
     }
 
+    /// Times `decompress` on an ordinary gzip file, and on three that are hard for a decoder.
     fn gunzip(&self) {
         let text = fs::read(self.text(100)).unwrap();
+        // The last 8 bytes of a gzip file are the CRC and length of its data, however it was coded.
         let trailer = |data: &[u8]| self.gzipped(data).rchunks(8).next().unwrap().to_vec();
         let members = Vec::from_iter(text.chunks(300).take(1000).map(|part| self.gzipped(part)));
         let (sample, blocks) = (&text[..20_000_000], 300_000);
@@ -204,10 +226,13 @@ impl Bench {
         }
     }
 
+    /// Times the three `--method`s of building the tree.
     fn methods(&self) {
         println!("whole runs, in ms{:>9}{:>9}{:>9}", "queues", "heap", "scan");
         let commands =
             ["queues", "heap", "scan"].map(|method| format!("{CODES} --method {method}"));
+        // Each pair is a number of symbols and how many of the methods to run. `scan` is quadratic,
+        // so it is left out at a million symbols.
         for (count, methods) in [(1000, 3), (10_000, 3), (100_000, 3), (1_000_000, 2)] {
             let file = self.weight_list(count);
             let jobs = Vec::from_iter(
@@ -220,6 +245,7 @@ impl Bench {
         }
     }
 
+    /// Compares reading text with reading bytes, and times `encode` and `decode` in both modes.
     fn messages(&self) {
         let bits = self.folder.join("bits");
         for megabytes in [10, 100] {
@@ -247,6 +273,8 @@ impl Bench {
         }
     }
 
+    /// Compares `compress` with single-threaded, Huffman-only `pigz` for speed and size, and
+    /// `decompress` with libdeflate for speed.
     fn gzip(&self) {
         let (compress, pigz) = ("huffman compress -c", "pigz -H -p1 -n -c");
         let (text, packed) = (self.text(200), self.folder.join("packed.gz"));
@@ -285,7 +313,8 @@ impl Drop for Bench {
 
 fn main() {
     let arguments = Vec::from_iter(std::env::args());
-    // `cargo test --all-targets` runs this too, without the flag and without optimisation.
+    // Only `cargo bench` passes `--bench`. `cargo test --all-targets` also runs this program, in an
+    // unoptimised build, and should not wait for the benchmarks.
     if !arguments.iter().any(|argument| argument == "--bench") {
         return;
     }
@@ -322,7 +351,8 @@ fn main() {
     let runs_all = !parts.iter().any(|(name, _)| is_named(name));
     let is_missing = |peer: &&str| Command::new(peer).arg("-V").output().is_err();
     for (name, part) in parts.iter().filter(|(name, _)| runs_all || is_named(name)) {
-        if name.ends_with("zip") && ["pigz", "libdeflate-gunzip"].iter().any(is_missing) {
+        let needs_gzip_peers = name.ends_with("zip");
+        if needs_gzip_peers && ["pigz", "libdeflate-gunzip"].iter().any(is_missing) {
             println!("{name}: skipped; its peers are in Debian's pigz and libdeflate-tools");
             continue;
         }

@@ -1,19 +1,26 @@
-//! Timing programs side by side. Their output goes to `/dev/null`.
+//! Measures the running time and peak memory of commands, and prints comparisons. The commands'
+//! output is discarded while they are measured.
 
 use std::path::Path;
 use std::process::{Command, Stdio};
 use std::time::{Duration, Instant};
 
+/// The most times that a job is timed. The number is odd so that the median is one of the times.
 const MOST_ROUNDS: usize = 11;
 
-/// No new round begins after this long.
+/// No new round starts after this much time, so slow jobs get fewer rounds.
 const BUDGET: Duration = Duration::from_secs(20);
 
-/// A program with its arguments, and the file that it is given last.
+/// A command to measure, such as `Job("wc -l", &file)`.
+///
+/// The first field is a command line, which is split at white space; the word `huffman` in it
+/// stands for the program that Cargo built. The second is a path, which is added as the last
+/// argument.
 #[derive(Clone, Copy)]
 pub struct Job<'a>(pub &'a str, pub &'a Path);
 
 impl Job<'_> {
+    /// Builds the command, prefixed with the words of `wrapper`, such as `time -f %M`.
     fn command(self, wrapper: &[&str]) -> Command {
         let resolve_huffman = |word| {
             if word == "huffman" {
@@ -44,6 +51,7 @@ impl Job<'_> {
         path.metadata().unwrap().len()
     }
 
+    /// Runs `command` to completion, and panics unless it succeeds.
     fn finish(self, command: &mut Command) {
         let status = command
             .status()
@@ -51,7 +59,7 @@ impl Job<'_> {
         assert!(status.success(), "{}: {status}", self.0);
     }
 
-    /// The peak resident memory, if GNU time is there to tell.
+    /// Runs the job and returns its peak resident memory as text, or `unknown` without GNU `time`.
     pub fn memory(self) -> String {
         let report = self.command(&["time", "-f", "%M"]).output().ok();
         let kibibytes = report.and_then(|report| {
@@ -66,8 +74,8 @@ impl Job<'_> {
     }
 }
 
-/// The median wall time of each job in milliseconds. They take turns, so that a busy machine
-/// slows them alike.
+/// Returns the median wall-clock time of each job, in milliseconds. The jobs take turns, so that
+/// other load on the machine slows them all equally.
 pub fn race(jobs: &[Job]) -> Vec<f64> {
     let mut times = vec![Vec::new(); jobs.len()];
     let began = Instant::now();
@@ -85,7 +93,8 @@ pub fn race(jobs: &[Job]) -> Vec<f64> {
     times.into_iter().map(median).collect()
 }
 
-/// Prints one line: our time and memory, beside the time of a peer.
+/// Prints one line for `task`: the time and memory of `ours`, its time as a multiple of the time of
+/// `peer`, and the peer's time.
 pub fn compare(task: &str, ours: Job, peer: Job) {
     let times = race(&[ours, peer]);
     let (memory, ratio) = (ours.memory(), times[0] / times[1]);
