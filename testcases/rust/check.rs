@@ -4,7 +4,6 @@
 //! "The lab's code" is the one that `huffman codes` prints. Any other optimal code is also
 //! accepted, unless `--strict` is given.
 
-use crate::random::Random;
 use crate::support::*;
 
 /// The exit status of `check` for a correct answer.
@@ -334,44 +333,6 @@ fn a_tree_that_only_breaks_ties_differently_is_not_blamed_on_a_bug() {
 }
 
 #[test]
-fn any_weights_rejects_incomplete_and_non_prefix_free_codes() {
-    for (codes, expected) in [
-        ("00 01 10 110", "D's code 110 has no sibling"),
-        ("01 10", "A's code 01 has no sibling"),
-        ("00 01", "the 0 in B's code 01 has no sibling"),
-        ("x 0\ny 01\nz 1", "x's code 0 is a prefix of y's code 01"),
-        ("00", "has no sibling"),
-    ] {
-        let run = huffman("check --any-weights -", codes);
-        assert!(
-            run.status == Some(1) && run.out.contains(expected),
-            "{run:?}"
-        );
-    }
-    huffman("check --any-weights --strict -", "0 1").fails("no --strict");
-}
-
-/// Each code is that of a random full binary tree, grown by splitting leaves.
-#[test]
-fn any_weights_prints_weights_that_reproduce_the_code() {
-    let mut random = Random::new(18);
-    for splits in 1..40 {
-        let mut codes = vec![String::new()];
-        for _ in 0..splits {
-            let leaf = codes.swap_remove(random.below(codes.len()));
-            codes.extend([format!("{leaf}0"), format!("{leaf}1")]);
-        }
-        random.shuffle(&mut codes);
-        let report = huffman("check --any-weights -", codes.join(", ")).ok();
-        let (_, weights) = report.split_once('\n').unwrap();
-        assert_eq!(
-            huffman("codes --input table --format bare", weights).ok(),
-            codes.join("\n") + "\n"
-        );
-    }
-}
-
-#[test]
 fn ternary_codes_are_judged_with_radix_3() {
     // The optimum is 9 + 8 + 2 × (3 + 2 + 1) = 29.
     let problem = "a 9\nb 8\nc 3\nd 2\ne 1";
@@ -429,21 +390,4 @@ fn ternary_codes_are_judged_with_radix_3() {
         WRONG,
         &["--radix 3 --order reversed"],
     );
-}
-
-/// A chain-shaped tree needs weights that grow exponentially with its depth. The depths lie on both
-/// sides of the point where those weights become too large for `huffman` to read.
-#[test]
-fn any_weights_omits_weights_that_exceed_the_input_limit() {
-    let mut listed = 0;
-    for depth in [60, 89, 90, 120, 200] {
-        let chain = (0..depth).map(|ones| "1".repeat(ones) + "0");
-        let codes = Vec::from_iter(chain.chain(["1".repeat(depth)]));
-        let report = huffman("check --any-weights -", codes.join(" ")).ok();
-        match report.split_once('\n').unwrap() {
-            (verdict, "") => assert!(verdict.contains("past the limit"), "{verdict}"),
-            (_, weights) => listed += huffman("codes --input table", weights).ok().len().min(1),
-        }
-    }
-    assert!((2..5).contains(&listed), "{listed}");
 }

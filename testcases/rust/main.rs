@@ -7,6 +7,7 @@
 
 mod builds;
 mod check;
+mod check_any_weights;
 mod command_line_hints;
 mod compress;
 mod conventions;
