@@ -1,13 +1,17 @@
-//! Canonical codes, which follow from the lengths of their codewords alone.
+//! Builds canonical Huffman codes, in which the codewords are determined by their lengths alone.
 
 use super::code::{Code, CodeError, MAX_CODE_LENGTH};
 use super::convention::Radix;
 use crate::lab::tree::Symbol;
 
-/// Counts codewords out in `radix`, in order of length and then of the alphabet.
+/// Builds the canonical code that has the given codeword `lengths`.
 ///
-/// A length of 0 leaves its symbol without a codeword. The lengths must not be
-/// [overfull](super::properties::Fill::Overfull).
+/// Symbols are sorted by length and then in alphabet order. The first gets all zeros, and each
+/// later one gets the previous codeword plus one, padded with zeros to its length. For example, the
+/// binary lengths 2, 1, 2 give `10`, `0`, `11`.
+///
+/// A length of 0 leaves its symbol without a codeword. The lengths must satisfy Kraft's inequality,
+/// which means that some prefix-free code has them.
 pub fn canonical_code(lengths: &[usize], radix: Radix) -> Result<Code, CodeError> {
     if lengths.iter().any(|&length| length > MAX_CODE_LENGTH) {
         return Err(CodeError::TooLong);
@@ -20,7 +24,8 @@ pub fn canonical_code(lengths: &[usize], radix: Radix) -> Result<Code, CodeError
     let mut code = Code::blank(lengths.len(), radix);
     let mut codeword = String::new();
     for symbol in symbols {
-        // Adding one raises the last digit that can be raised, and turns the rest into 0s.
+        // Add one to the previous codeword: increment the last digit that is not the highest, and
+        // drop the digits after it. The loop below pads the result with zeros.
         let highest = b'0' + radix.0 as u8 - 1;
         if let Some(last) = codeword.bytes().rposition(|digit| digit < highest) {
             let raised = codeword.as_bytes()[last] + 1;

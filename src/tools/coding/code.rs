@@ -1,4 +1,7 @@
-//! A code for a large alphabet: one string of digits for each symbol, packed into a word.
+//! [`Code`], the table that maps each symbol to its codeword.
+//!
+//! An alphabet can have millions of symbols, so each codeword is packed into a `u64` instead of
+//! being allocated as a `String`. The rare codewords that do not fit are stored separately.
 
 use std::collections::BTreeMap;
 
@@ -6,16 +9,18 @@ use super::convention::Radix;
 use super::tree::{CodeTree, Digit};
 use crate::lab::tree::{NodeId, Symbol};
 
-/// The longest codeword allowed. Positive weights stay far below it; zero weights form a
-/// chain, whose codewords would grow with the square of their number.
+/// The longest codeword allowed. Positive weights never come near this limit. Symbols of weight
+/// zero can form a chain, however, and the total length of their codewords then grows with the
+/// square of their number.
 pub const MAX_CODE_LENGTH: usize = 1 << 12;
 
-/// Why a problem has no code.
+/// Why a code could not be built.
 #[derive(Debug, PartialEq, Eq)]
 pub enum CodeError {
     /// A codeword would be longer than [`MAX_CODE_LENGTH`].
     TooLong,
-    /// So many `symbols` need at `least` some bits, which is more than the `limit`.
+    /// The requested `limit` on codeword length is too small: an alphabet of `symbols` symbols
+    /// needs codewords of at least `min_length` bits.
     TooShort {
         limit: usize,
         symbols: usize,
@@ -23,23 +28,28 @@ pub enum CodeError {
     },
 }
 
-/// The codewords of an alphabet.
+/// A codeword for each symbol of an alphabet. An empty codeword means that the symbol has none.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Code {
     radix: u64,
-    /// For each symbol, a 1 and then its codeword, as one number in that radix; or else [`LONG`].
+    /// Each symbol's codeword as a number in base `radix`, with a leading 1 that preserves its
+    /// length: the binary codeword `011` is `0b1011`. A codeword that does not fit is [`LONG`].
     packed: Vec<u64>,
-    /// The codewords that do not fit, by their place in `packed`.
+    /// The codewords that do not fit in a `u64`, keyed by their index in `packed`.
     long: BTreeMap<usize, String>,
 }
 
+/// The packed form of the empty codeword: only the leading 1.
 const EMPTY: u64 = 1;
+/// Marks a codeword that is stored in `Code::long`. No packed codeword is 0, given its leading 1.
 const LONG: u64 = 0;
 
 impl Code {
-    /// Gives each symbol the path from the root to its leaf. A lone symbol gets `0`.
+    /// Builds the code in which each symbol's codeword is the path from the root to its leaf. The
+    /// only symbol of a one-symbol alphabet gets `0`.
     pub fn from_tree(tree: &CodeTree) -> Result<Self, CodeError> {
-        // Every node gets its path, parents first. The arena begins with the leaves.
+        // Compute the path to every node, parents first. The symbols' leaves have the lowest ids,
+        // so truncating the table afterwards leaves exactly their codewords.
         let mut paths = Self::blank(tree.size(), tree.radix);
         for parent in tree.branches() {
             for (digit, child) in tree.children_from_right(parent) {
@@ -54,7 +64,7 @@ impl Code {
         Ok(paths)
     }
 
-    /// Makes the path to `child` the path to `parent` and one more `digit`.
+    /// Sets the path of `child` to the path of `parent` followed by `digit`.
     #[inline]
     fn descend(&mut self, parent: NodeId, digit: Digit, child: NodeId) -> Result<(), CodeError> {
         self.packed[child.index()] = self.appended(self.packed[parent.index()], digit.0);
@@ -69,6 +79,7 @@ impl Code {
         Ok(())
     }
 
+    /// Returns the `packed` codeword with `digit` appended, or [`LONG`] if the result does not fit.
     fn appended(&self, packed: u64, digit: u8) -> u64 {
         if packed == LONG {
             return LONG;
@@ -78,7 +89,7 @@ impl Code {
         sum.unwrap_or(LONG)
     }
 
-    /// A code for `symbol_count` symbols in which every codeword is still empty.
+    /// Creates a code for `symbol_count` symbols in which every codeword is empty.
     pub fn blank(symbol_count: usize, radix: Radix) -> Self {
         Self {
             radix: radix.0 as u64,
@@ -87,7 +98,7 @@ impl Code {
         }
     }
 
-    /// Gives `symbol`, which has none yet, its codeword.
+    /// Sets the codeword of `symbol`, which must not have one yet. `codeword` is in ASCII digits.
     pub fn assign(&mut self, symbol: Symbol, codeword: &str) {
         let digits = codeword.bytes().map(|digit| digit - b'0');
         let packed = digits.fold(EMPTY, |packed, digit| self.appended(packed, digit));
@@ -97,12 +108,12 @@ impl Code {
         }
     }
 
-    /// The symbols in alphabet order.
+    /// Returns the symbols in alphabet order.
     pub fn symbols(&self) -> impl Iterator<Item = Symbol> {
         Symbol::first(self.packed.len())
     }
 
-    /// Appends the digits of the codeword of `symbol` to `text`.
+    /// Appends the codeword of `symbol` to `text`, as ASCII digits.
     #[inline]
     pub fn write(&self, symbol: Symbol, text: &mut Vec<u8>) {
         let mut packed = self.packed[symbol.index()];
@@ -112,8 +123,9 @@ impl Code {
             let end = text.len() + packed.ilog2() as usize;
             packed = packed << packed.leading_zeros() << 1;
             while text.len() < end {
-                // The product has a copy of the top byte at every ninth bit, and so each of
-                // its bits at the top of a byte.
+                // Convert the top 8 bits to 8 digits at once. The multiplication places a copy of
+                // them every 9 bits, which puts a different bit at the top of each byte. The shift
+                // and the mask then reduce each byte to 0 or 1.
                 let spread = ((packed >> 56).wrapping_mul(0x8040_2010_0804_0201) >> 7)
                     & 0x0101_0101_0101_0101;
                 text.extend_from_slice(&(spread | u64::from_le_bytes([b'0'; 8])).to_le_bytes());
@@ -130,19 +142,19 @@ impl Code {
         }
     }
 
-    /// The codeword of `symbol`.
+    /// Returns the codeword of `symbol` as a string of digits.
     pub fn codeword(&self, symbol: Symbol) -> String {
         let mut digits = Vec::with_capacity(32);
         self.write(symbol, &mut digits);
         String::from_utf8(digits).expect("digits are ASCII")
     }
 
-    /// Each symbol with its codeword, in alphabet order.
+    /// Returns each symbol with its codeword, in alphabet order.
     pub fn iter(&self) -> impl Iterator<Item = (Symbol, String)> + '_ {
         self.symbols().map(|symbol| (symbol, self.codeword(symbol)))
     }
 
-    /// The length of the codeword of `symbol`.
+    /// Returns the number of digits in the codeword of `symbol`.
     pub fn length(&self, symbol: Symbol) -> usize {
         match self.packed[symbol.index()] {
             LONG => self.long[&symbol.index()].len(),
@@ -151,12 +163,13 @@ impl Code {
         }
     }
 
-    /// The length of each codeword, in alphabet order.
+    /// Returns the length of each codeword, in alphabet order.
     pub fn lengths(&self) -> Vec<usize> {
         self.symbols().map(|symbol| self.length(symbol)).collect()
     }
 
-    /// The symbols that have a codeword, as they would stand in its tree from left to right.
+    /// Returns the symbols that have a codeword, sorted lexicographically by codeword. This is the
+    /// left-to-right order of the leaves in the code's tree.
     pub fn tree_order(&self) -> Vec<Symbol> {
         let coded = self
             .symbols()
@@ -166,6 +179,7 @@ impl Code {
             order.sort_by_cached_key(|&symbol| self.codeword(symbol));
             return order;
         }
+        // Left-aligned bits, with the length to break ties, sort in the same order as the strings.
         let mut keyed = Vec::from_iter(coded.map(|symbol| {
             let bits = self.packed[symbol.index()];
             (bits << bits.leading_zeros(), bits.ilog2(), symbol)
@@ -174,7 +188,7 @@ impl Code {
         keyed.into_iter().map(|(.., symbol)| symbol).collect()
     }
 
-    /// How many digits the codewords of two symbols begin with alike.
+    /// Returns the length of the longest common prefix of two symbols' codewords.
     pub fn shared_length(&self, first: Symbol, second: Symbol) -> usize {
         let [a, b] = [first, second].map(|symbol| self.packed[symbol.index()]);
         if a == LONG || b == LONG || self.radix != 2 {

@@ -1,21 +1,30 @@
-//! The choices in which books differ. All give an optimal code, but not the same one.
+//! The choices on which textbook versions of Huffman's algorithm differ.
+//!
+//! A [`Convention`] says how ties between trees of equal weight are broken, which subtree gets the
+//! digit 0, and how many trees are merged at a time. For a given radix, all conventions give codes
+//! of the same optimal cost, but their codewords differ.
+//!
+//! Ties are broken by giving every tree a [`Rank`]. A [`Ranking`] assigns the ranks of the leaves,
+//! and a [`TieRule`] computes the rank of each merged tree.
 
 use crate::lab::tree::{NodeId, Symbol};
 
 /// A rule for which of two equally heavy trees is taken first.
 #[derive(Clone, Copy, Debug)]
 pub struct TieRule {
-    /// What the rule is called.
+    /// The rule's name, as given to `--ties`.
     pub name: &'static str,
-    /// What it compares in two trees, as a sentence calls that.
+    /// What the rule compares, as a plural noun for explaining a tie, such as "leftmost leaves".
     pub compares: &'static str,
-    /// The rank of a new branch, given its children's ranks from left to right.
+    /// Computes the rank of a merged tree from its root's id and its children's ranks, left to
+    /// right. Ids increase with each merge, so the id tells the tree's age.
     pub rank: fn(NodeId, &[Rank]) -> Rank,
 }
 
-/// A rule's name, the tree that it takes first, and the rule.
+/// A value of the `--ties` option: its name, its help text, and the rule that it selects.
 type NamedRule = (&'static str, &'static str, TieRule);
 
+/// Builds an entry of [`TIE_RULES`]. `winner` is the help text: it says which tree is taken first.
 const fn rule(
     name: &'static str,
     winner: &'static str,
@@ -33,7 +42,7 @@ const fn rule(
     )
 }
 
-/// Every rule, beginning with the lab's.
+/// Every tie rule. The first is the lab's rule, which is the default.
 #[rustfmt::skip]
 pub const TIE_RULES: &[NamedRule] = &[
     rule("earliest", "the one with the earliest symbol (default)", "earliest symbols",
@@ -63,15 +72,15 @@ impl PartialEq for TieRule {
     }
 }
 
-/// Which of two symbols is the earlier in a tie.
+/// The order of symbols that a tie rule uses to decide which of two symbols is "earlier".
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum SymbolOrder {
-    /// The first in the alphabet.
+    /// Alphabet order.
     #[default]
     Given,
-    /// The last in the alphabet.
+    /// Reverse alphabet order.
     Reversed,
-    /// The first to appear in the message; unused symbols follow in alphabet order.
+    /// Order of first appearance in the message. Unused symbols follow, in alphabet order.
     Seen,
 }
 
@@ -79,19 +88,19 @@ impl SymbolOrder {
     /// Every order.
     pub const ALL: [Self; 3] = [Self::Given, Self::Reversed, Self::Seen];
 
-    /// What the order is called.
+    /// Returns the order's name, as given to `--order`.
     pub const fn name(self) -> &'static str {
         ["given", "reversed", "seen"][self as usize]
     }
 }
 
-/// Which of the merged trees goes left and gets 0.
+/// Which of the trees in a merge becomes the left child, whose edge is labelled 0.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum ZeroSide {
-    /// The first taken.
+    /// The tree that was taken from the queue first.
     #[default]
     Lighter,
-    /// The last taken.
+    /// The tree that was taken from the queue last.
     Heavier,
 }
 
@@ -99,37 +108,40 @@ impl ZeroSide {
     /// Both sides.
     pub const ALL: [Self; 2] = [Self::Lighter, Self::Heavier];
 
-    /// What the choice is called.
+    /// Returns the choice's name, as given to `--zero`.
     pub const fn name(self) -> &'static str {
         ["lighter", "heavier"][self as usize]
     }
 }
 
-/// How many trees are merged at a time, and so how many digits the code has: 2 to 10.
+/// The number of distinct digits in a code, from 2 to 10. Each merge joins that many trees.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Radix(pub usize);
 
 impl Radix {
-    /// Bits.
+    /// The radix of an ordinary code of 0s and 1s.
     pub const BINARY: Self = Self(2);
 
-    /// How many weightless leaves must join `symbol_count` others for every merge to be full.
+    /// Returns how many dummy leaves of weight zero ("padding") must be added to `symbol_count`
+    /// symbols so that every merge joins exactly `radix` trees. For example, 4 symbols in radix 3
+    /// need 1. A binary code never needs any.
     pub fn padding(self, symbol_count: usize) -> usize {
         let merged_away = symbol_count.saturating_sub(1);
         merged_away.next_multiple_of(self.0 - 1) - merged_away
     }
 
-    /// The digits that a fixed-length code needs for `symbol_count` symbols; at least 1.
+    /// Returns the codeword length of the shortest fixed-length code for `symbol_count` symbols.
+    /// The result is at least 1.
     pub fn fixed_length(self, symbol_count: usize) -> usize {
         (symbol_count.max(2) - 1).ilog(self.0) as usize + 1
     }
 
-    /// Whether `c` is one of its digits.
+    /// Checks whether `c` is a digit in this radix.
     pub fn has_digit(self, c: char) -> bool {
         c.is_digit(self.0 as u32)
     }
 
-    /// What one digit is called.
+    /// Returns the word that messages use for one digit in this radix.
     pub fn noun(self) -> &'static str {
         match self {
             Self::BINARY => "bit",
@@ -147,18 +159,18 @@ impl Default for Radix {
 /// Everything that decides the tree, beyond the weights. The default is the lab's.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub struct Convention {
-    /// Which tree wins a tie.
+    /// Which of two trees of equal weight is taken first.
     pub ties: TieRule,
-    /// Which symbol is the earlier.
+    /// Which of two symbols the tie rule treats as the earlier.
     pub order: SymbolOrder,
-    /// Which tree goes left.
+    /// Which tree of a merge becomes the left child.
     pub zero: ZeroSide,
-    /// How many trees make a merge.
+    /// How many trees each merge joins.
     pub radix: Radix,
 }
 
 impl Convention {
-    /// In how many choices it departs from the lab's.
+    /// Counts how many of `ties`, `order` and `zero` differ from the lab's convention.
     pub fn departures(self) -> usize {
         let lab = Self::default();
         usize::from(self.ties != lab.ties)
@@ -167,25 +179,29 @@ impl Convention {
     }
 }
 
-/// A tree's standing in a tie; the lower rank goes first. No two trees of a forest share one.
+/// A tree's tie-breaking key: of two trees of equal weight, the one with the lower rank is taken
+/// first. Trees that are in the queue together always have different ranks.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Rank(u32);
 
-/// The rank of the earliest leaf. The newest trees need room below it.
+/// The rank of the earliest leaf. It is far above zero because the `newest` rule ranks merged trees
+/// below all leaves, by subtracting their ids from this value.
 const FIRST_LEAF: u32 = 1 << 30;
 
-/// A convention applied to an alphabet.
+/// The tie-breaking order of the leaves of one alphabet under one convention.
 pub struct Ranking {
-    /// The convention.
+    /// The convention that determines the order.
     pub convention: Convention,
-    /// How many leaves there are, with the padding.
+    /// The number of leaves, including the padding (see [`Radix::padding_count`]).
     pub leaf_count: usize,
-    /// The first leaves, earliest first. The others, padding among them, keep their places.
+    /// The symbols' leaves, earliest first; empty for alphabet order. For any leaf that is not
+    /// listed, such as padding, the index in the order equals the leaf's id.
     reordered: Vec<NodeId>,
 }
 
 impl Ranking {
-    /// `first_seen` has the symbols that appeared in the message, in that order.
+    /// Ranks the leaves of an alphabet of `symbol_count` symbols. `first_seen` lists the symbols of
+    /// the message in order of first appearance, and is used only for [`SymbolOrder::Seen`].
     pub fn new(convention: Convention, symbol_count: usize, first_seen: &[Symbol]) -> Self {
         let symbols = (0..symbol_count as u32).map(NodeId);
         let reordered = match convention.order {
@@ -208,7 +224,8 @@ impl Ranking {
         }
     }
 
-    /// The leaf that `place` others come before, and its rank.
+    /// Returns the leaf at `index` in the tie-breaking order, and its rank. Index 0 is the
+    /// earliest.
     #[inline]
     pub fn leaf(&self, place: usize) -> (NodeId, Rank) {
         let id = self.reordered.get(place).copied();
@@ -216,7 +233,8 @@ impl Ranking {
         (id.unwrap_or(NodeId(place)), Rank(FIRST_LEAF + place))
     }
 
-    /// The leaf whose rank this is. A rank that comes from a tree's age is no leaf's.
+    /// Returns the leaf that has `rank`, or `None` if the `oldest` or `newest` rule derived the
+    /// rank from the age of a merged tree.
     pub fn leaf_of(&self, rank: Rank) -> Option<NodeId> {
         let place = rank.0.checked_sub(FIRST_LEAF)? as usize;
         (place < self.leaf_count).then(|| self.leaf(place).0)

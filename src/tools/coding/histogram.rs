@@ -1,12 +1,12 @@
-//! Counting bytes.
+//! Counts how often each byte value occurs in a buffer.
 
 /// How often each byte value occurs.
 pub type ByteCounts = [u32; 256];
 
-/// Counts `bytes`, of which there are fewer than 2^32.
+/// Counts each byte value in `bytes`, which must be shorter than 2^32 so that no count overflows.
 pub fn count_bytes(bytes: &[u8]) -> ByteCounts {
-    // Neighbours go to different tables, so that a run of one byte is not a chain of
-    // increments that each wait for the last.
+    // Adjacent bytes are counted in different tables ("lanes"). With a single table, a run of equal
+    // bytes would make each increment wait for the previous one to be stored.
     const LANES: usize = 4;
     let mut lanes = [[0; 256]; LANES];
     let words = bytes.chunks_exact(2 * LANES);

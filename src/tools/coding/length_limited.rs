@@ -1,11 +1,14 @@
-//! The cheapest code whose codewords stay within a limit.
+//! Finds the cheapest binary prefix code in which no codeword is longer than a given limit.
+//!
+//! This serves `--max-length` and the gzip writer, whose format limits codewords to 15 bits.
 
 use super::code::CodeError;
 use super::convention::{Radix, TieRule};
 use super::tree::CodeTree;
 use crate::lab::tree::{Symbol, Weight};
 
-/// The length of each symbol's codeword, unless `limit` bits are too few to tell them apart.
+/// Returns the optimal codeword length for each symbol, given that none may exceed `limit`. Fails
+/// if `limit` bits are too few to give every symbol its own codeword.
 pub fn limited_lengths(weights: &[Weight], limit: usize) -> Result<Vec<usize>, CodeError> {
     let symbols = weights.len();
     let least = Radix::BINARY.fixed_length(symbols);
@@ -16,7 +19,8 @@ pub fn limited_lengths(weights: &[Weight], limit: usize) -> Result<Vec<usize>, C
             least,
         });
     }
-    // No Huffman tree is shallower than this one, so it often fits as it is.
+    // Breaking ties in favour of the oldest tree gives the shallowest Huffman tree. If that tree is
+    // within the limit, the slower package-merge algorithm is not needed.
     let lengths = CodeTree::with_ties(weights, TieRule::OLDEST).code_lengths();
     if lengths.iter().all(|&length| length <= limit) {
         Ok(lengths)
@@ -25,9 +29,12 @@ pub fn limited_lengths(weights: &[Weight], limit: usize) -> Result<Vec<usize>, C
     }
 }
 
-/// The algorithm of Larmore and Hirschberg. Each level of the tree offers a list of items: the
-/// symbols, merged with the items of the level below packaged in pairs. The 2n − 2 cheapest
-/// items of the top level, unpacked, hold each symbol once for each bit that it gets.
+/// Computes the codeword lengths with the package-merge algorithm of Larmore and Hirschberg.
+///
+/// Each level of the tree has a list of items, sorted by weight. The list holds every symbol, and
+/// one "package" for each consecutive pair of items in the level below. For n symbols, the
+/// algorithm selects the 2n − 2 lightest items of the top level, and selecting a package selects
+/// both items in it. A symbol's codeword length is the number of levels at which it is selected.
 fn package_merge(weights: &[Weight], limit: usize) -> Vec<usize> {
     let mut symbols = Vec::from_iter(Symbol::first(weights.len()));
     symbols.sort_by_key(|symbol| weights[symbol.index()]);
@@ -56,10 +63,13 @@ fn package_merge(weights: &[Weight], limit: usize) -> Vec<usize> {
     lengths
 }
 
-/// One level's items in order of weight, and which of them are symbols. A symbol wins a tie,
-/// so that none is taken at one level without being taken at those above.
+/// Builds one level's list by merging the sorted `symbols` with the packages made from the level
+/// `below`. Returns the items' weights in ascending order, and whether each item is a symbol.
+///
+/// A symbol goes before a package of equal weight. This ensures that a symbol selected at one level
+/// is also selected at every level above.
 fn merge_with_packages(symbols: &[Weight], below: &[Weight]) -> (Vec<Weight>, Vec<bool>) {
-    // Neither list runs out, so the loop has no branch to mispredict.
+    // This sentinel ends both lists, so the loop needs no hard-to-predict branch for an empty list.
     const END: Weight = Weight(u128::MAX);
     let packages = Vec::from_iter(
         below

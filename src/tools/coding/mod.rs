@@ -1,6 +1,15 @@
-//! Weights → tree → code, for any alphabet and convention. It does no I/O and knows no flags.
+//! Builds Huffman trees and codes for an alphabet of any size. Nothing here does I/O.
 //!
-//! Every method builds the same tree, which by default is the lab's. Nothing recurses on depth.
+//! The input is one weight for each symbol, and a `Convention`: the choices, such as how to break
+//! ties, on which textbooks differ. The output is a `CodeTree`, and from it a `Code` with a
+//! codeword for each symbol. The default convention gives the same tree as the lab's solution in
+//! `src/lab/`.
+//!
+//! Read `tree.rs` first, then `convention.rs`, `queues.rs` and `code.rs`. `canonical.rs` and
+//! `length_limited.rs` are other ways to choose codewords and their lengths, and `properties.rs`
+//! and `stats.rs` analyse a finished code.
+//!
+//! No function recurses down a tree, because a tree can be as deep as its alphabet is large.
 
 pub mod canonical;
 pub mod code;

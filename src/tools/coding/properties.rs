@@ -1,28 +1,32 @@
-//! Properties of a code, named once for the product and its tests.
+//! Checks on codes and trees: Kraft's inequality, prefix-freeness, unused branches, ties and cost.
 
 use std::cmp::Ordering;
 
 use super::code::Code;
 use crate::lab::tree::{NodeId, Symbol, Tree, Weight};
 
-/// How a set of codeword lengths fills a binary tree: Kraft's sum of 2^−length, against 1.
+/// How the Kraft sum of a binary code, the sum of 2^−length over its codewords, compares with 1.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum KraftSum {
-    /// Some string of bits begins with no codeword.
+    /// The sum is below 1, as for lengths 1 and 2. Some bit strings cannot be decoded.
     Incomplete,
-    /// Every branch has two children.
+    /// The sum is exactly 1, as for lengths 1, 2 and 2. Every branch of the tree has two children.
     Complete,
-    /// No prefix-free code has these lengths.
+    /// The sum is above 1, as for lengths 1, 1 and 2. No prefix-free code has such lengths.
     Overfull,
 }
 
 impl KraftSum {
-    /// Classifies `lengths`, exactly. A length of 0 stands for no codeword.
+    /// Classifies the codeword `lengths`, using exact integer arithmetic. A length of 0 means that
+    /// the symbol has no codeword.
     pub fn of(lengths: &[usize]) -> Self {
         let mut leaves_at = vec![0; lengths.iter().max().map_or(1, |longest| longest + 1)];
         for &length in lengths {
             leaves_at[length] += 1;
         }
+        // Pair up the nodes of each level, from the deepest up. An odd count leaves a node without
+        // a sibling, and more than one node at the top means that the codewords do not fit in one
+        // tree.
         let mut nodes = 0usize;
         let mut has_gap = false;
         for leaves in leaves_at[1..].iter().rev() {
@@ -38,16 +42,17 @@ impl KraftSum {
     }
 }
 
-/// Two symbols that a decoder could not tell apart.
+/// Two symbols that make a code not prefix-free, such as those with codewords `01` and `011`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct PrefixClash {
-    /// The symbol whose codeword begins, or equals, the other's.
+    /// The symbol whose codeword is a prefix of the other's, or equal to it.
     pub prefix: Symbol,
     /// The other symbol.
     pub longer: Symbol,
 }
 
-/// Every codeword that starts with another one. There is none if the code is prefix-free.
+/// Finds every codeword that starts with another codeword, and pairs it with the shortest such
+/// prefix. The result is empty if the code is prefix-free.
 pub fn clashes(code: &Code) -> Vec<PrefixClash> {
     let mut found = Vec::new();
     let mut last_clean: Option<Symbol> = None;
@@ -64,8 +69,11 @@ pub fn clashes(code: &Code) -> Vec<PrefixClash> {
     found
 }
 
-/// The first branch of a prefix-free code that has only one child: a symbol below it, and the
-/// bits that lead where the other child would be. A lone symbol's `0` is not counted as one.
+/// Finds a branch with only one child in the tree of a prefix-free binary code. Returns a symbol
+/// below that branch, and the path to the missing child. For the codewords `0` and `10`, that is
+/// the second symbol and `11`.
+///
+/// Returns `None` if the tree is full, or if the code has fewer than two codewords.
 pub fn unused_branch(code: &Code) -> Option<(Symbol, String)> {
     let order = code.tree_order();
     if order.len() < 2 {
@@ -73,8 +81,9 @@ pub fn unused_branch(code: &Code) -> Option<(Symbol, String)> {
     }
     for (place, &symbol) in order.iter().enumerate() {
         let codeword = code.codeword(symbol);
-        // Once a codeword has parted from the one to its left, each further 1 leaves a 0 unused.
-        // On the right it is the other way round.
+        // Below the point where this codeword diverges from its left neighbour, it is the leftmost
+        // leaf, so any further 1 means that the 0 side is unused. Likewise, any 0 after it diverges
+        // from its right neighbour means that the 1 side is unused.
         for (neighbour, wrong, other) in [(place.wrapping_sub(1), '1', '0'), (place + 1, '0', '1')]
         {
             let parted = order
@@ -89,14 +98,15 @@ pub fn unused_branch(code: &Code) -> Option<(Symbol, String)> {
     None
 }
 
-/// Whether two nodes of `tree` weigh the same, and so met in the forest. A weight of 0 makes two.
+/// Checks whether any two nodes of `tree` have the same weight, in which case a tie rule may have
+/// affected the tree. A leaf of weight 0 counts, because its sibling weighs as much as its parent.
 pub fn has_ties(tree: &Tree) -> bool {
     let mut weights = Vec::from_iter((0..=tree.root().0).map(|id| tree.node(NodeId(id)).weight));
     weights.sort_unstable();
     weights.windows(2).any(|two| two[0] == two[1])
 }
 
-/// The bits a message takes: the sum of weight × length.
+/// Returns the length of the encoded message: the sum of weight × codeword length.
 pub fn cost(weights: &[Weight], lengths: &[usize]) -> Weight {
     let costs = weights.iter().zip(lengths);
     costs.map(|(weight, &length)| weight.times(length)).sum()

@@ -1,4 +1,7 @@
-//! Three ways to find the lightest tree.
+//! Three priority queues from which Huffman's algorithm can take the lightest tree.
+//!
+//! `--method` chooses among them. They all return trees in the same order: by weight, and then by
+//! [`Rank`], the key that breaks ties. They differ only in speed.
 
 use std::cmp::Reverse;
 use std::collections::{BinaryHeap, VecDeque};
@@ -6,7 +9,7 @@ use std::collections::{BinaryHeap, VecDeque};
 use super::convention::{Rank, Ranking};
 use crate::lab::tree::{NodeId, Weight};
 
-/// How the lightest tree is found. All three give the identical tree.
+/// Which priority queue is used to build a tree. All three give the identical tree.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum Method {
     /// See [`TwoQueues`].
@@ -18,28 +21,30 @@ pub enum Method {
     Scan,
 }
 
-/// A waiting tree. The order of the fields is the order of merging: by weight, then by rank.
+/// A tree that is waiting to be merged. The derived ordering compares the fields from top to
+/// bottom, so the smallest value is the tree to take next.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub struct QueuedTree {
     /// The weight of the whole tree.
     pub weight: Weight,
     /// Breaks a tie in weight.
     pub rank: Rank,
-    /// The tree's top node.
+    /// The tree's root.
     pub id: NodeId,
 }
 
 /// A priority queue of trees.
 pub trait Queue<'a> {
-    /// A queue of one-leaf trees. `weights` has one for each leaf of `ranking`.
+    /// Creates a queue with a one-leaf tree for each leaf of `ranking`. `weights` has one entry for
+    /// each of those leaves.
     fn plant(weights: &[Weight], ranking: &'a Ranking) -> Self;
-    /// Removes the least tree, if any is left.
+    /// Removes and returns the lightest tree, with ties going to the lowest rank.
     fn take_lightest(&mut self) -> Option<QueuedTree>;
-    /// Adds the merge of the last trees taken.
+    /// Adds the tree that was made by merging the trees most recently taken.
     fn add(&mut self, merged: QueuedTree);
 }
 
-/// The one-leaf trees, earliest first.
+/// Returns a one-leaf tree for each leaf, in order of rank.
 fn leaves<'a>(
     weights: &'a [Weight],
     ranking: &'a Ranking,
@@ -51,22 +56,31 @@ fn leaves<'a>(
     })
 }
 
-/// One sort, then constant time for each merge.
+/// The two-queue method: the leaves are sorted once, merged trees go into a FIFO queue, and the
+/// lightest tree is at the front of one of the two. Each merge takes amortised constant time.
 ///
-/// Merged trees queue up in order by themselves. Their weights never fall, and those of equal
-/// weight come from equal trees that were taken in rank order. Trees of weight zero could upset
-/// that, but they form one chain or are ranked by age. Under a rule such as `newest`, a run
-/// of equal trees stands backwards; it is complete, and is turned, when its first is due.
+/// The merged trees need no sorting. Their weights never decrease, and merged trees of equal weight
+/// are made from equally heavy trees that were taken in rank order, so their ranks are in order
+/// too. Trees of weight zero do not break this: either each zero-weight merge is consumed by the
+/// next one, or the rule ranks trees by age.
+///
+/// The exception is a rule such as `newest`, under which a run of equally heavy merged trees is
+/// queued in descending rank order. The whole run has been queued by the time its first tree is
+/// needed, and it is reversed at that point.
 pub struct TwoQueues<'a> {
     ranking: &'a Ranking,
-    /// The leaves' keys, in order: a weight, and in the low bits a place in the ranking.
+    /// The remaining leaves, sorted. Each key has the leaf's index in `ranking` in its low
+    /// [`LEAF_INDEX_BITS`] bits, and the leaf's weight above them. One integer sorts faster than a
+    /// pair.
     leaves: std::vec::IntoIter<u128>,
+    /// The merged trees, in order of weight.
     merged: VecDeque<QueuedTree>,
-    /// How many trees at the front of `merged` are known to stand in order.
+    /// How many trees at the front of `merged` are known to be in rank order as well.
     in_order: usize,
 }
 
-/// Enough bits to number every leaf, padding included. One integer sorts faster than a pair.
+/// Enough bits for the index of any leaf: an alphabet has up to 2^24 symbols, plus a few dummy
+/// leaves when the radix is above 2.
 const LEAF_INDEX_BITS: u32 = 25;
 
 impl<'a> Queue<'a> for TwoQueues<'a> {
@@ -103,6 +117,8 @@ impl<'a> Queue<'a> for TwoQueues<'a> {
 }
 
 impl TwoQueues<'_> {
+    /// Removes the next merged tree, whose weight is `lightest`. On reaching a new run of trees of
+    /// equal weight, it first reverses the run if the ranks are in descending order.
     #[inline]
     fn take_merged(&mut self, lightest: Weight) -> Option<QueuedTree> {
         if self.in_order == 0 {
@@ -120,7 +136,7 @@ impl TwoQueues<'_> {
     }
 }
 
-/// A binary heap: logarithmic time for each merge.
+/// A binary min-heap. Each merge takes logarithmic time.
 pub struct Heap(BinaryHeap<Reverse<QueuedTree>>);
 
 impl Queue<'_> for Heap {
@@ -137,7 +153,7 @@ impl Queue<'_> for Heap {
     }
 }
 
-/// An unordered list, searched from end to end for each tree taken.
+/// An unsorted list that is searched in full for each tree taken. Each merge takes linear time.
 pub struct Scan(Vec<QueuedTree>);
 
 impl Queue<'_> for Scan {

@@ -1,4 +1,7 @@
-//! Seeded properties of the core, against oracles that share no code with it.
+//! Property tests of tree and code construction, on random weights from fixed seeds.
+//!
+//! Results are compared with a naive implementation of Huffman's algorithm and with a brute-force
+//! search, neither of which shares code with the real implementation.
 
 use super::canonical::canonical_code;
 use super::code::{Code, CodeError, MAX_CODE_LENGTH};
@@ -15,7 +18,8 @@ use crate::tools::problem::code_options::CodeOptions;
 use crate::tools::problem::Problem;
 use crate::tools::random::Random;
 
-/// Small ranges make ties and zeros common; large ones make them rare.
+/// Generates `count` lists of 2 to `max_symbols` random weights. The range of the weights varies
+/// from list to list: a small range makes ties and zeros common, and a large one makes them rare.
 fn samples(count: usize, most_symbols: usize) -> impl Iterator<Item = Vec<Weight>> {
     let mut random = Random::new(most_symbols as u64);
     (0..count).map(move |round| {
@@ -26,7 +30,7 @@ fn samples(count: usize, most_symbols: usize) -> impl Iterator<Item = Vec<Weight
     })
 }
 
-/// Every binary convention.
+/// Returns every binary convention: each tie rule, with the 3 symbol orders and the 2 zero sides.
 fn conventions() -> Vec<Convention> {
     let problem = Problem::from_counts(Alphabet::Lettered, &[1], vec![Symbol::at(0)]);
     let recipes = CodeOptions::default().relatives(&problem);
@@ -42,8 +46,10 @@ fn codewords(code: &Code) -> Vec<String> {
     code.iter().map(|(_, codeword)| codeword).collect()
 }
 
-/// Huffman's algorithm on lists of leaves, sorted afresh each round: (codewords, leaf order).
-/// `seen` has every symbol.
+/// Runs a naive Huffman's algorithm, which keeps each tree as a list of its leaves and sorts the
+/// trees again before every merge. Returns the codewords, and the leaves from left to right.
+///
+/// `seen` must list every symbol, in order of first appearance.
 fn by_the_book(
     weights: &[Weight],
     convention: Convention,
@@ -65,7 +71,8 @@ fn by_the_book(
     let mut groups: Vec<Vec<usize>> = (0..padded).map(|leaf| vec![leaf]).collect();
     groups.sort_by_key(|group| place(group[0]));
     while groups.len() > 1 {
-        // The sort is stable, so where a new group joins the list decides the rules by age.
+        // The sort is stable, so the `oldest` and `newest` rules need no key: they follow from
+        // whether a merged group is inserted at the back or at the front.
         groups.sort_by_key(|group| {
             let weight: u128 = group
                 .iter()
@@ -98,8 +105,10 @@ fn by_the_book(
     (words, groups.remove(0))
 }
 
-/// The least cost over all lengths up to `limit` that satisfy Kraft's inequality.
+/// Returns the least cost over all choices of codeword lengths up to `limit` that satisfy Kraft's
+/// inequality, or `None` if there is no such choice.
 fn brute_force_cost(weights: &[Weight], limit: usize, Radix(radix): Radix) -> Option<Weight> {
+    // `room` is the unused part of the Kraft sum, in units of radix^−limit.
     fn least(weights: &[Weight], limit: usize, radix: usize, room: usize) -> Option<Weight> {
         let Some((first, rest)) = weights.split_first() else {
             return Some(Weight::ZERO);
@@ -243,7 +252,7 @@ fn the_average_is_within_one_bit_of_the_entropy() {
 
 #[test]
 fn canonical_codes_match_rfc_1951() {
-    // The example of section 3.2.2.
+    // This is the example in section 3.2.2 of the RFC.
     let code = canonical_code(&[3, 3, 3, 3, 3, 2, 4, 4], Radix::BINARY).unwrap();
     assert_eq!(
         codewords(&code),

@@ -1,7 +1,12 @@
-//! The lab's tree under any convention: which trees to join, and walks that suit any depth.
+//! Huffman's algorithm for any [`Convention`], and traversals that work on trees of any depth.
 //!
-//! The arena stays binary. A merge of more than two trees is a chain of branches, each the left
-//! child of the next, and only the last of them counts as a node here.
+//! A convention fixes the tie rule, which child gets the digit 0, and the radix. With a radix above
+//! 2, dummy leaves of weight zero ("padding") are added so that every merge joins `radix` trees.
+//!
+//! Nodes are stored in the lab's binary [`Tree`], called the arena: first the symbols' leaves, then
+//! the padding, then the branches (internal nodes) in order of creation. A merge of more than two
+//! trees is stored as a chain of binary branches, each the left child of the next. [`CodeTree`]
+//! presents such a chain as one branch, which has the id of the top of the chain.
 
 use std::borrow::Cow;
 
@@ -9,10 +14,12 @@ use super::convention::{Convention, Radix, Ranking, TieRule, ZeroSide};
 use super::queues::{Heap, Method, Queue, QueuedTree, Scan, TwoQueues};
 use crate::lab::tree::{Kind, NodeId, Symbol, Tree, Weight};
 
-/// The pairs to join, in order, when `Q` is taken from as the convention says.
+/// Runs Huffman's algorithm with the priority queue `Q`. Returns the (left, right) pairs of nodes
+/// to join, in order.
 ///
-/// They are all chosen before the arena is touched. Its leaves lie far apart in memory, and the
-/// processor can fetch many at once only if no choice waits for them.
+/// Choosing all the pairs before building the arena is faster than interleaving the two. The leaves
+/// to be joined lie far apart in memory, and the processor can overlap those cache misses only if
+/// the next choice does not depend on them.
 fn plan<'a, Q: Queue<'a>>(weights: &[Weight], ranking: &'a Ranking) -> Vec<(NodeId, NodeId)> {
     let Convention {
         radix, zero, ties, ..
@@ -47,39 +54,40 @@ fn plan<'a, Q: Queue<'a>>(weights: &[Weight], ranking: &'a Ranking) -> Vec<(Node
     }
 }
 
-/// The label of an edge: its place among its siblings, from the left.
+/// The label of an edge: the index of the child among its siblings, counted from the left.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Digit(pub u8);
 
 impl Digit {
-    /// The digit as it is written.
+    /// Returns the digit as an ASCII character.
     pub fn character(self) -> char {
         char::from(b'0' + self.0)
     }
 }
 
-/// A stop on a walk down the tree.
+/// A node that [`CodeTree::walk`] has reached, with its depth.
 #[derive(Clone, Copy, Debug)]
 pub struct Visit {
     /// The node reached.
     pub id: NodeId,
-    /// The number of edges between it and where the walk began.
+    /// The number of edges between the node and the start of the walk.
     pub depth: usize,
 }
 
 /// A Huffman tree of any radix.
 #[derive(Debug, PartialEq, Eq)]
 pub struct CodeTree {
-    /// The symbols' leaves, the padding, and the branches.
+    /// All the nodes: the symbols' leaves, then the padding, then the branches.
     pub arena: Tree,
-    /// How many children a branch has, with the padding.
+    /// How many children each branch has, counting padding leaves.
     pub radix: Radix,
     /// How many leaves are not padding.
     pub symbol_count: usize,
 }
 
 impl CodeTree {
-    /// Builds the tree for `weights`, which are not empty. The method changes only how long that takes.
+    /// Builds the Huffman tree for `weights`, which must not be empty. `ranking` supplies the
+    /// convention. `method` affects only the running time, not the result.
     pub fn build(weights: &[Weight], ranking: &Ranking, method: Method) -> Self {
         let mut padded = Cow::Borrowed(weights);
         if ranking.leaf_count > weights.len() {
@@ -97,7 +105,7 @@ impl CodeTree {
         }
     }
 
-    /// The tree that departs from the lab's in its tie rule at most.
+    /// Builds the Huffman tree with the tie rule `ties`, and otherwise under the lab's convention.
     pub fn with_ties(weights: &[Weight], ties: TieRule) -> Self {
         let convention = Convention {
             ties,
@@ -107,8 +115,8 @@ impl CodeTree {
         Self::build(weights, &ranking, Method::Queues)
     }
 
-    /// The binary tree in which these `pairs` are joined in turn, whether or not it is Huffman's.
-    /// Nodes are numbered as they are made, the leaves first.
+    /// Builds a binary tree by joining the (left, right) `pairs` in order. The result need not be a
+    /// Huffman tree. Leaves have the ids from 0 up, and each join takes the next free id.
     pub fn joining(weights: &[Weight], pairs: Vec<(NodeId, NodeId)>) -> Self {
         let mut arena = Tree::default();
         for (index, &weight) in weights.iter().enumerate() {
@@ -124,29 +132,29 @@ impl CodeTree {
         }
     }
 
-    /// The length of a list that has an entry for every [`NodeId`].
+    /// Returns the number of nodes in the arena. Every [`NodeId`] is below this number.
     pub fn size(&self) -> usize {
         self.arena.root().index() + 1
     }
 
-    /// The branches, each before its children: the merges from last to first.
+    /// Returns the branches from the last merge to the first, so each comes before its children.
     pub fn branches(&self) -> impl DoubleEndedIterator<Item = NodeId> {
         let leaf_count = self.size().div_ceil(2);
         let chained = (leaf_count as u32..self.size() as u32).rev().map(NodeId);
         chained.step_by(self.radix.0 - 1)
     }
 
-    /// The weight at `id`.
+    /// Returns the weight of the node `id`.
     pub fn weight(&self, id: NodeId) -> Weight {
         self.arena.node(id).weight
     }
 
-    /// The symbol at `id`, unless that is a branch or padding.
+    /// Returns the symbol of the leaf `id`, or `None` if the node is a branch or padding.
     pub fn symbol(&self, id: NodeId) -> Option<Symbol> {
         (id.index() < self.symbol_count).then(|| Symbol::at(id.index()))
     }
 
-    /// The children of a branch from right to left, padding included; none for a leaf.
+    /// Returns the children of `id` from right to left, including padding. A leaf has none.
     pub fn children_from_right(&self, id: NodeId) -> impl Iterator<Item = (Digit, NodeId)> + '_ {
         let mut rest = id;
         (0..self.radix.0 as u8).rev().map_while(move |digit| {
@@ -161,7 +169,7 @@ impl CodeTree {
         })
     }
 
-    /// The children of a branch from left to right, without the padding; none for a leaf.
+    /// Returns the children of `id` from left to right, without padding. A leaf has none.
     pub fn children(&self, id: NodeId) -> Vec<(Digit, NodeId)> {
         let padding = self.symbol_count..self.size().div_ceil(2);
         let all = self.children_from_right(id);
@@ -170,9 +178,9 @@ impl CodeTree {
         children
     }
 
-    /// Every node but the padding, from `top` down: a branch, then its subtrees from the left.
+    /// Visits the subtree rooted at `top` in pre-order, from left to right, skipping the padding.
     pub fn walk(&self, top: NodeId) -> impl Iterator<Item = Visit> + '_ {
-        // A stack of our own, because a chain can be as deep as the alphabet is large.
+        // Recursion could overflow the call stack: a tree can be as deep as its alphabet is large.
         let mut pending = vec![Visit { id: top, depth: 0 }];
         std::iter::from_fn(move || {
             let here = pending.pop()?;
@@ -183,7 +191,7 @@ impl CodeTree {
         })
     }
 
-    /// The symbols in tree order: the leaves from left to right.
+    /// Returns the symbols in the order of their leaves, from left to right.
     pub fn leaves(&self) -> Vec<Symbol> {
         let mut leaves = Vec::new();
         let mut pending = vec![self.arena.root()];
@@ -196,7 +204,7 @@ impl CodeTree {
         leaves
     }
 
-    /// The length of each symbol's codeword: its leaf's depth, or 1 for a lone symbol.
+    /// Returns each symbol's codeword length: the depth of its leaf, or 1 if it is the only symbol.
     pub fn code_lengths(&self) -> Vec<usize> {
         let mut depths = vec![0u32; self.size()];
         for parent in self.branches() {

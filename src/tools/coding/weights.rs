@@ -1,4 +1,6 @@
-//! The limits on symbols and weights, and the arithmetic that the lab does not need.
+//! The limits on alphabet size and weight, and extra methods for the types of `lab/tree.rs`.
+//!
+//! The methods are defined here so that `src/lab/` contains only what the lab's solution needs.
 
 use std::iter::Sum;
 use std::ops::{Add, Sub};
@@ -9,14 +11,14 @@ use crate::lab::tree::{NodeId, Symbol, Weight};
 pub const MAX_SYMBOLS: usize = 1 << 24;
 
 impl Symbol {
-    /// The first `count` symbols, in alphabet order.
+    /// Returns the first `count` symbols, in alphabet order.
     pub fn first(count: usize) -> impl Iterator<Item = Self> + Clone {
         (0..count).map(Self::at)
     }
 }
 
 impl NodeId {
-    /// The node's place in a list that has one entry for each node.
+    /// Returns the id as an index into a list that has one entry for each node.
     pub fn index(self) -> usize {
         self.0 as usize
     }
@@ -32,11 +34,12 @@ impl Weight {
     /// The weight of a symbol that never occurs.
     pub const ZERO: Self = Self(0);
 
-    /// The heaviest a symbol may be. It is below 2^90, so that 2^24 such symbols with
-    /// codewords of 2^12 bits cost less than 2^128 and no sum overflows.
+    /// The largest weight that one symbol may have. It is below 2^90, so even 2^24 such symbols
+    /// ([`MAX_SYMBOLS`]) with codewords of 2^12 bits (`MAX_CODE_LENGTH`) have a total cost that
+    /// fits in a `u128`.
     pub const MAX: Self = Self(10u128.pow(27));
 
-    /// What a symbol of this weight costs with a codeword of `length` bits.
+    /// Returns weight × `length`: the cost of a symbol with a codeword of `length` digits.
     pub fn times(self, length: usize) -> Self {
         Self(self.0 * length as u128)
     }
