@@ -1,29 +1,34 @@
-//! Reading a stream by bits, lowest first.
+//! Reads a stream bit by bit in DEFLATE's order: the least significant bit of each byte first.
 
 use std::io::{ErrorKind, Read};
 
 use super::error::{Corruption, GzipError, Result};
 
+/// How many bytes of input are buffered.
 const CAPACITY: usize = 128 * 1024;
 
-/// How many bytes a loop may look at, from the last at which a round may start: 8 that are
-/// already loaded, and two refills.
+/// How many bytes must be readable beyond the point where an iteration of a loop in
+/// `decode_loops.rs` starts. This covers the 8 bytes that the loop has already loaded, and the two
+/// 8-byte refills that one iteration can make.
 pub const LOOK_AHEAD: usize = 32;
 
-/// A buffered stream with a position in bits.
+/// A buffered reader whose position is counted in bits.
 pub struct BitReader<'a> {
     input: &'a mut dyn Read,
-    /// `buffer[..end]` has been read. Once the input has ended, zeros follow it.
+    /// `buffer[..end]` holds input. It is followed by [`LOOK_AHEAD`] zero bytes, so that a whole
+    /// word can be loaded even at the end of the input.
     buffer: Vec<u8>,
     end: usize,
+    /// Whether `input` has reached its end. The buffer may still hold unread bits.
     has_ended: bool,
-    /// Counted from the start of `buffer`; never past `end`.
+    /// The offset in bits of the next unread bit in `buffer`; at most `8 * end`.
     position: usize,
-    /// How many bytes came before `buffer`.
+    /// How many bytes of input have been discarded from the front of `buffer`.
     passed: u64,
 }
 
-/// Reads into `buffer` until it holds `wanted` bytes or the input ends. Returns how many it holds.
+/// Reads into `buffer` until it holds at least `wanted` bytes or the input ends. Returns the number
+/// of bytes read.
 pub fn read_at_least(input: &mut dyn Read, buffer: &mut [u8], wanted: usize) -> Result<usize> {
     let mut filled = 0;
     while filled < wanted {
@@ -38,7 +43,7 @@ pub fn read_at_least(input: &mut dyn Read, buffer: &mut [u8], wanted: usize) -> 
 }
 
 impl<'a> BitReader<'a> {
-    /// A reader at the start of `input`.
+    /// Creates a reader at the start of `input`.
     pub fn new(input: &'a mut dyn Read) -> Self {
         Self {
             input,
@@ -50,7 +55,8 @@ impl<'a> BitReader<'a> {
         }
     }
 
-    /// The next 57 bits or more, without taking them; zeros past the end of the input.
+    /// Returns at least the next 57 bits without consuming them. Bits past the end of the input
+    /// read as zeros.
     #[inline]
     pub fn peek(&mut self) -> Result<u64> {
         if self.position / 8 + 8 > self.end {
@@ -62,6 +68,7 @@ impl<'a> BitReader<'a> {
         Ok(u64::from_le_bytes(word) >> (self.position % 8))
     }
 
+    /// Moves the unread bytes to the front of the buffer, and reads more input after them.
     #[cold]
     fn refill(&mut self) -> Result<()> {
         let used = self.position / 8;
@@ -79,7 +86,8 @@ impl<'a> BitReader<'a> {
         Ok(())
     }
 
-    /// Takes `length` of the bits that have been looked at.
+    /// Consumes `length` bits that the caller has already examined, through [`Self::peek`] or
+    /// [`Self::fill_buffer`]. Fails if that passes the end of the input.
     #[inline]
     pub fn skip(&mut self, length: usize) -> Result<()> {
         if self.position + length > 8 * self.end {
@@ -90,7 +98,7 @@ impl<'a> BitReader<'a> {
         Ok(())
     }
 
-    /// Takes a number of `length` bits, at most 32.
+    /// Reads an unsigned number of `length` bits. `length` must be at most 32.
     #[inline]
     pub fn number(&mut self, length: u32) -> Result<usize> {
         let value = self.peek()? & ((1 << length) - 1);
@@ -98,18 +106,19 @@ impl<'a> BitReader<'a> {
         Ok(value as usize)
     }
 
-    /// Drops what is left of the current byte.
+    /// Skips to the next byte boundary, unless the position is already at one.
     pub fn align(&mut self) {
         self.position = self.position.next_multiple_of(8);
     }
 
-    /// Whether the input has no more bits.
+    /// Checks whether all of the input has been consumed.
     pub fn is_at_end(&mut self) -> Result<bool> {
         self.peek()?;
         Ok(self.position == 8 * self.end)
     }
 
-    /// Takes between one and `most` bytes, from a position that is aligned.
+    /// Reads between 1 and `max_length` bytes, depending on how many are buffered. The position
+    /// must be at a byte boundary. Fails at the end of the input.
     pub fn bytes(&mut self, most: usize) -> Result<&[u8]> {
         if self.is_at_end()? {
             return Err(self.damaged(Corruption::Cut));
@@ -120,8 +129,11 @@ impl<'a> BitReader<'a> {
         Ok(&self.buffer[start..][..length])
     }
 
-    /// For a loop that then calls [`Self::skip`]: the buffer, the position in it, and the last
-    /// byte at which a round may start, which is not before that position.
+    /// Gives a decoding loop direct access to the buffer, refilling it first if necessary. The
+    /// caller reports the bits that it consumed by calling [`Self::skip`].
+    ///
+    /// Returns the buffer, the current offset in bits, and the offset of the last byte at which the
+    /// loop may start an iteration. The current offset is never beyond that byte.
     pub fn at_hand(&mut self) -> Result<(&[u8], usize, usize)> {
         if self.position / 8 + LOOK_AHEAD > self.end {
             self.refill()?;
@@ -130,7 +142,7 @@ impl<'a> BitReader<'a> {
         Ok((&self.buffer, self.position, last_start))
     }
 
-    /// The error for `damage` found here.
+    /// Creates the error for `corruption` that was found at the current position.
     #[cold]
     pub fn damaged(&self, damage: Corruption) -> GzipError {
         GzipError::Damaged {

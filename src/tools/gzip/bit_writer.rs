@@ -1,4 +1,7 @@
-//! Packing bits into bytes, lowest first.
+//! Packs bits into bytes in DEFLATE's order, starting with the least significant bit of each byte.
+//!
+//! This is the compressor's inner loop. For speed, it combines several codewords in a 64-bit word
+//! and writes them with a single store.
 
 use std::io::Write;
 use std::iter::once;
@@ -6,11 +9,12 @@ use std::iter::once;
 use super::error::{GzipError, Result};
 use super::format::Bits;
 
-/// The most bits that can be stored at once: a word, less the low four that hold a length.
+/// The most bits that one store can write. The lowest 4 bits of the 64-bit word are unusable,
+/// because the lengths in [`PackedBits`] are ORed into them.
 const MOST_AT_ONCE: u32 = 60;
 
-/// Some bits at the top of a word, with their number in its lowest bits. One load of it then
-/// serves a shift, a join and a sum.
+/// Up to 15 bits of output in the top of a word, with their count in the lowest 4 bits. A single
+/// load thus gives the inner loop both the bits to append and the amount to shift by.
 #[derive(Clone, Copy)]
 struct PackedBits(u64);
 
@@ -20,17 +24,20 @@ impl From<Bits> for PackedBits {
     }
 }
 
-/// The end of what has been written. It is `Copy`, so that a loop keeps it in registers.
+/// The write position in the output buffer. It is `Copy` so that a loop can keep it in registers.
 #[derive(Clone, Copy, Default)]
 struct WriteCursor {
+    /// The number of complete bytes in the buffer.
     whole_bytes: usize,
-    /// The latest bits, of which the top `count`, fewer than 8, do not yet make a byte.
+    /// The most recently written bits, with the newest at the top of the word.
     latest: u64,
+    /// How many of the top bits of `latest` do not yet form a complete byte; always below 8.
     count: u32,
 }
 
 impl WriteCursor {
-    /// Stores `entries` in one word if they fit, and says whether they did.
+    /// Appends all of `entries` with a single store and returns `true`. If they do not fit in one
+    /// word, returns `false` and leaves the cursor unchanged.
     #[inline]
     fn put(&mut self, buffer: &mut [u8], entries: impl Iterator<Item = PackedBits>) -> bool {
         let mut joined = 0u64;
@@ -51,7 +58,9 @@ impl WriteCursor {
         fits
     }
 
-    /// Appends the codewords of `bytes`, with one store for each `GROUP` of them that fits.
+    /// Appends the codewords of `bytes`, `GROUP` at a time, and returns the advanced cursor. A
+    /// group that does not fit in one word is written one codeword at a time, as are leftover
+    /// bytes.
     fn after_groups<const GROUP: usize>(
         mut self,
         buffer: &mut [u8],
@@ -72,31 +81,33 @@ impl WriteCursor {
     }
 }
 
-/// A buffer of bits.
+/// Collects bits in a buffer of fixed size until they are flushed to an output stream.
 pub struct BitWriter {
     buffer: Vec<u8>,
     cursor: WriteCursor,
 }
 
 impl BitWriter {
-    /// A writer for at most `capacity` bytes between drains.
+    /// Creates a writer that can hold `capacity` bytes between calls to [`Self::flush_to`].
     pub fn new(capacity: usize) -> Self {
         Self {
+            // Every store writes a whole 8-byte word, even at the end of the data.
             buffer: vec![0; capacity + 8],
             cursor: WriteCursor::default(),
         }
     }
 
-    /// Appends `bits`, at most 15.
+    /// Appends `bits`, which must be at most 15 bits long.
     pub fn put(&mut self, bits: Bits) {
         self.cursor.put(&mut self.buffer, once(bits.into()));
     }
 
-    /// Appends the codeword in `code` of each of `bytes`, about `total_bits` in all.
-    /// Compression spends its time here.
+    /// Appends the codeword `code[byte]` for each of `bytes`. Compression spends most of its time
+    /// here. `total_bits` is the approximate size of the result, and affects only speed.
     pub fn put_coded(&mut self, bytes: &[u8], code: &[Bits], total_bits: usize) {
         let code = &std::array::from_fn(|byte| code[byte].into());
-        // As many at a time as will nearly always fit.
+        // Choose a group size that nearly always fits in one word: 8 codewords if they average
+        // under 5 bits, and otherwise 5.
         self.cursor = if total_bits < 5 * bytes.len() {
             self.cursor.after_groups::<8>(&mut self.buffer, bytes, code)
         } else {
@@ -104,14 +115,15 @@ impl BitWriter {
         };
     }
 
-    /// Fills the last byte with zeros, and appends `bytes` as they are.
+    /// Pads the output with zero bits to a byte boundary, and then appends `bytes` unchanged.
     pub fn put_aligned(&mut self, bytes: &[u8]) {
         self.put(Bits::number(0, (8 - self.cursor.count) % 8));
         self.buffer[self.cursor.whole_bytes..][..bytes.len()].copy_from_slice(bytes);
         self.cursor.whole_bytes += bytes.len();
     }
 
-    /// Hands the whole bytes to `output`.
+    /// Writes the complete bytes to `output` and empties the buffer. The bits of an incomplete last
+    /// byte are kept for the next write.
     pub fn drain(&mut self, output: &mut dyn Write) -> Result<()> {
         let length = std::mem::take(&mut self.cursor.whole_bytes);
         output

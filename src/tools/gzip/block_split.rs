@@ -1,29 +1,35 @@
-//! Cutting data into blocks where its bytes change character enough to pay for a new code.
+//! Decides where the compressor starts a new DEFLATE block.
+//!
+//! Each block has its own Huffman code, which costs a header. A new block is worthwhile where the
+//! byte frequencies change enough to pay for that header, as when English text is followed by a
+//! table of numbers.
 
 use crate::tools::coding::histogram::{count_bytes, ByteCounts};
 
-/// Blocks begin and end on multiples of this.
+/// The size of the chunks that are compared. A block can start only at a multiple of this size.
 const STEP: usize = 16 * 1024;
 
-/// About what it takes to describe a block's code, in bits: overall, and for each byte value used.
+/// The estimated size in bits of the fixed part of a block's header.
 const HEADER_BITS: f64 = 100.0;
+/// The estimated number of bits that a block's header needs for each distinct byte value.
 const HEADER_BITS_PER_VALUE: f64 = 3.0;
 
-/// A new code takes time to build and to read, so it must save more than this share of the
-/// block that it would end, or than this many bits.
+/// A new block is started if that saves more than this fraction of the current block's size.
+/// Smaller savings are not worth the time that another code takes to build and to read.
 const LEAST_SAVING: f64 = 0.003;
+/// A saving of more than this many bits starts a new block, however large the current one is.
 const AMPLE_SAVING_BITS: f64 = 900.0;
 
-/// Bytes that will share one code.
+/// A range of the input that is encoded with one Huffman code.
 pub struct Block<'a> {
-    /// The bytes.
+    /// The uncompressed data.
     pub bytes: &'a [u8],
-    /// How often each value occurs among them.
+    /// How often each byte value occurs in `bytes`.
     pub counts: ByteCounts,
 }
 
-/// Each step joins the block before it if that looks cheaper than starting another.
-/// There is always at least one block.
+/// Splits `data` into blocks, greedily: each chunk is added to the current block unless starting a
+/// new block is estimated to save enough. Returns at least one block, even for empty data.
 pub fn split(data: &[u8]) -> Vec<Block<'_>> {
     let mut blocks = Vec::new();
     let mut start = 0;
@@ -57,7 +63,8 @@ pub fn split(data: &[u8]) -> Vec<Block<'_>> {
     blocks
 }
 
-/// The bits of a block, by its entropy; but no codeword is shorter than one bit.
+/// Estimates the size in bits of a block with these byte `counts`, including its header. Each byte
+/// is assumed to cost −log2 of its probability, but at least one bit, as any codeword does.
 fn estimate(counts: &ByteCounts) -> f64 {
     let whole = f64::from(counts.iter().sum::<u32>()).log2();
     let used = counts

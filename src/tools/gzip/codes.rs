@@ -1,14 +1,22 @@
-//! The two codes of a block, fixed or read from its header.
+//! Builds the decoding tables for the two Huffman codes of a DEFLATE block (RFC 1951).
+//!
+//! The literal/length code covers single bytes (literals), the end of the block, and the lengths of
+//! matches (repeats of earlier output). The distance code says how far back a match starts. A fixed
+//! block uses predefined codes, and a dynamic block describes its own in its header.
 
 use super::bit_reader::BitReader;
 use super::error::{Corruption, Result};
 use super::format::*;
 use super::lookup::{LookupTable, TableEntry, MOST_SYMBOLS};
 
-/// The symbols for literals, the end of the block, and the match lengths.
+/// The size of the literal/length alphabet: 256 literals, the end of the block, and 29 lengths.
 const MOST_LITERAL_LENGTH_CODES: usize = 286;
 
-/// The first table of RFC 1951, 3.2.5, as a formula: every four lengths take one more bit.
+/// Returns the meaning of a literal/length symbol.
+///
+/// This computes the first table of RFC 1951, section 3.2.5. The first eight length symbols stand
+/// for the lengths 3 to 10. After those, each group of four takes one more extra bit than the group
+/// before, and the last symbol stands for 258.
 fn literal_or_length(symbol: usize) -> TableEntry {
     match symbol.checked_sub(END_OF_BLOCK + 1) {
         None if symbol == END_OF_BLOCK => TableEntry::END,
@@ -22,7 +30,10 @@ fn literal_or_length(symbol: usize) -> TableEntry {
     }
 }
 
-/// The second table: every two distances take one more bit.
+/// Returns the meaning of a distance symbol.
+///
+/// This computes the second table of RFC 1951, section 3.2.5. The first four symbols stand for the
+/// distances 1 to 4. After those, each pair takes one more extra bit than the pair before.
 fn distance(symbol: usize) -> TableEntry {
     match symbol {
         0..=3 => TableEntry::number(1 + symbol, 0),
@@ -31,20 +42,21 @@ fn distance(symbol: usize) -> TableEntry {
     }
 }
 
-/// The codes of one block at a time.
+/// The decoding tables of the current block.
 pub struct BlockCodes {
-    /// For literals, the end of the block, and the match lengths.
+    /// The literal/length code. Codewords of up to 11 bits take a single lookup.
     pub literals: LookupTable<2048>,
-    /// For the match distances.
+    /// The distance code. Codewords of up to 8 bits take a single lookup.
     pub distances: LookupTable<256>,
-    /// Whether any match length has a codeword.
+    /// Whether any match length has a codeword. If not, the block contains only literals.
     pub has_matches: bool,
-    /// For the lengths of the codewords of the other two.
+    /// The code in which a dynamic header lists the codeword lengths of the other two codes. Its
+    /// own codewords have at most 7 bits, so they all take a single lookup.
     lengths: LookupTable<128>,
 }
 
 impl BlockCodes {
-    /// The codes of a fixed block.
+    /// Builds the tables for the predefined codes (RFC 1951, section 3.2.6).
     pub fn fixed() -> Box<Self> {
         let mut codes = Box::new(Self {
             literals: LookupTable::new(),
@@ -53,12 +65,14 @@ impl BlockCodes {
             lengths: LookupTable::new(),
         });
         let lengths = fixed_lengths().map(|length| length as u8);
+        let distance_lengths = [5; 32];
         codes
-            .rebuild(&lengths, &[5; 32])
+            .rebuild(&lengths, &distance_lengths)
             .expect("the fixed codes are complete");
         codes
     }
 
+    /// Replaces both codes, given the codeword length of each of their symbols.
     fn rebuild(
         &mut self,
         literals: &[u8],
@@ -74,8 +88,8 @@ impl BlockCodes {
         self.distances.rebuild(distances, distance)
     }
 
-    /// Becomes the codes at the header of a dynamic block. Its two lists of lengths are one
-    /// sequence, which a run may cross.
+    /// Reads the header of a dynamic block (RFC 1951, section 3.2.7), and replaces the tables with
+    /// the codes that it describes.
     pub fn read(&mut self, input: &mut BitReader) -> Result<()> {
         let literal_count = 257 + input.number(5)?; // HLIT
         let total = literal_count + 1 + input.number(5)?; // HDIST
@@ -92,6 +106,8 @@ impl BlockCodes {
             .rebuild(&code_length_lengths, TableEntry::literal);
         built.map_err(|damage| input.damaged(damage))?;
 
+        // The lengths of both codes are read as one list, because a run may continue from the
+        // literal/length code into the distance code, which has up to 32 symbols.
         let mut lengths = [0; MOST_SYMBOLS + 32];
         let mut count = 0;
         while count < total {
@@ -108,6 +124,7 @@ impl BlockCodes {
             };
             let end = count + repeat.times.start() + input.number(repeat.extra_bits)?;
             match lengths[..count].last() {
+                // `lengths` starts out as zeros, so a run of zeros needs no writing.
                 _ if end <= total && repeat.of_zeros => {}
                 Some(&length) if end <= total => lengths[count..end].fill(length),
                 _ => return Err(input.damaged(Corruption::Repeat)),

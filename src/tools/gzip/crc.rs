@@ -1,8 +1,14 @@
-//! The CRC-32 of RFC 1952. Its bits run backwards: the top bit of a remainder is x^0.
+//! The CRC-32 checksum that gzip uses (RFC 1952, section 8).
+//!
+//! A CRC treats the data as a polynomial over GF(2), and is the remainder of dividing it by a fixed
+//! polynomial. This CRC is bit-reflected: the most significant bit of a remainder is the
+//! coefficient of x^0. It is computed with lookup tables, or with carry-less multiplication on
+//! x86-64 processors that support it.
 
+/// The CRC-32 generator polynomial, bit-reflected and without its x^32 term.
 const POLYNOMIAL: u32 = 0xEDB8_8320;
 
-/// The checksum and the length of the bytes so far, as a gzip trailer states them.
+/// The running checksum and length of a stream: the two values in a gzip trailer.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct Digest {
     /// The CRC-32.
@@ -12,14 +18,14 @@ pub struct Digest {
 }
 
 impl Digest {
-    /// Takes in more bytes.
+    /// Adds `bytes` to the checksum and the length.
     pub fn update(&mut self, bytes: &[u8]) {
         self.crc = !divide(!self.crc, bytes);
         self.length = self.length.wrapping_add(bytes.len() as u32);
     }
 }
 
-/// `remainder` times x^`power`, modulo the polynomial.
+/// Multiplies `remainder` by x^`power`, modulo the polynomial, one bit at a time.
 pub const fn shifted(mut remainder: u32, mut power: usize) -> u32 {
     while power > 0 {
         remainder = (remainder >> 1) ^ ((remainder & 1) * POLYNOMIAL);
@@ -41,20 +47,22 @@ static TABLES: [[u32; 256]; 8] = {
     tables
 };
 
-/// The remainder after `bytes`, by the fastest way that the processor has.
+/// Continues the polynomial division from `remainder` through `bytes`, and returns the new
+/// remainder. Uses the fastest implementation that the processor supports.
 #[allow(unsafe_code)]
 pub fn divide(remainder: u32, bytes: &[u8]) -> u32 {
     #[cfg(target_arch = "x86_64")]
     if bytes.len() >= 2 * folding::STRIDE && is_x86_feature_detected!("pclmulqdq") {
         let (whole, rest) = bytes.split_at(bytes.len() - bytes.len() % folding::STRIDE);
-        // SAFETY: the processor has PCLMULQDQ, which is all that the kernel asks.
+        // SAFETY: `fold` requires only PCLMULQDQ, which was detected above.
         let folded = unsafe { folding::fold(remainder, whole) };
         return divide_by_table(divide_by_table(0, &folded), rest);
     }
     divide_by_table(remainder, bytes)
 }
 
-/// [`divide`] for any processor.
+/// The portable implementation of [`update_remainder`]. It processes eight bytes at a time with one
+/// table for each, a method known as slicing-by-8.
 pub fn divide_by_table(mut remainder: u32, bytes: &[u8]) -> u32 {
     let words = bytes.chunks_exact(8);
     let rest = words.remainder();
@@ -69,28 +77,35 @@ pub fn divide_by_table(mut remainder: u32, bytes: &[u8]) -> u32 {
     remainder
 }
 
-/// Carry-less multiplication moves 16 bytes along the message without changing its remainder.
+/// Shortens a long input by "folding", without changing its remainder. A carry-less multiplication
+/// turns 16 bytes into an equivalent value further along the input, which is XORed into the data
+/// there.
 #[cfg(target_arch = "x86_64")]
 #[allow(unsafe_code)]
 mod folding {
     use std::arch::x86_64::*;
 
+    /// How many 16-byte registers are folded independently, so that their multiplications overlap.
     const LANES: usize = 8;
+    /// How many bytes each iteration consumes.
     pub const STRIDE: usize = 16 * LANES;
 
-    /// What moves the low and the high half of a lane ahead by one stride.
+    /// The multipliers that move the low and the high 64 bits of a lane forward by one stride.
     const FACTORS: [i64; 2] = [factor(8 * STRIDE + 32), factor(8 * STRIDE - 32)];
 
+    /// Returns x^`power` modulo the polynomial, shifted left by one bit, as the carry-less
+    /// multiplication of bit-reflected values requires.
     const fn factor(power: usize) -> i64 {
         (super::shifted(1 << 31, power) as i64) << 1
     }
 
-    /// One stride of bytes that leaves the same remainder as `remainder` followed by `bytes`,
-    /// which are one or more whole strides.
+    /// Folds `bytes` into a single stride. Dividing the result, starting from 0, gives the same
+    /// remainder as dividing `bytes`, starting from `remainder`. The length of `bytes` must be a
+    /// non-zero multiple of [`STRIDE`].
     ///
     /// # Safety
     ///
-    /// The processor must have PCLMULQDQ.
+    /// The processor must support PCLMULQDQ.
     #[target_feature(enable = "pclmulqdq")]
     pub unsafe fn fold(remainder: u32, bytes: &[u8]) -> [u8; STRIDE] {
         // Each load and store goes through a slice that is checked to hold its 16 bytes.

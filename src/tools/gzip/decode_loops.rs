@@ -1,34 +1,45 @@
-//! The inner loops of reading a block, where decompressing spends its time.
+//! The inner loops that decode a Huffman-coded DEFLATE block. Decompression spends its time here.
+//!
+//! A block consists of literals, which are single bytes, and matches, which are
+//! `<length, distance>` pairs that repeat earlier output. [`decode`] handles any block, and
+//! [`LiteralRuns`] is faster for a long block without matches.
+//!
+//! The loops do no I/O. They work on buffers that have spare room at the end, check their limits
+//! once per iteration, and return when the caller must refill the input or flush the output.
 
 use super::codes::BlockCodes;
 use super::error::Corruption;
 use super::window::{copy_match, Buffer, FULL};
 
-/// How far a loop has come, and how far it may go.
+/// The input and output positions of a decoding loop, and the limits at which it must return.
 pub struct DecodeCursor {
-    /// In the input, in bits.
+    /// The position in the input buffer, in bits.
     pub position: usize,
-    /// The last byte at which a round may start.
+    /// The offset of the last input byte at which an iteration may start.
     pub last_start: usize,
-    /// In the output.
+    /// The position in the output buffer, in bytes.
     pub end: usize,
-    /// No round starts with more output than this.
+    /// The loop returns once `end` exceeds this limit.
     pub full: usize,
 }
 
-/// Whether the block has ended. If not, the input or the room has run low.
+/// Why a loop returned: `Ok(true)` at the end of the block, `Ok(false)` if it reached the input or
+/// output limit, and `Err` for corrupt data.
 pub type StopReason = Result<bool, Corruption>;
 
-/// The next bits of the stream, in a register.
+/// A reader that keeps the upcoming input bits in a 64-bit register.
 struct BitBuffer<'a> {
     bytes: &'a [u8],
-    /// The first byte that is not counted in `next`.
+    /// The offset of the first input byte whose bits are not included in `count`.
     taken: usize,
+    /// The upcoming bits, with the first in the least significant position.
     next: u64,
+    /// How many bits of `next` may be consumed before the next refill.
     count: u32,
 }
 
 impl<'a> BitBuffer<'a> {
+    /// Creates a full buffer that starts at the bit offset `position` in `bytes`.
     #[inline(always)]
     fn at(bytes: &'a [u8], position: usize) -> Self {
         let mut bits = Self {
@@ -43,7 +54,8 @@ impl<'a> BitBuffer<'a> {
         bits
     }
 
-    /// Tops the register up to 56 bits or more, with no branch.
+    /// Raises `count` to at least 56, without branching. Afterwards all 64 bits of `next` hold
+    /// input, so the bits beyond `count` can be used for a lookup, though not consumed.
     #[inline(always)]
     fn refill(&mut self) {
         let word = self.bytes[self.taken..self.taken + 8]
@@ -60,12 +72,14 @@ impl<'a> BitBuffer<'a> {
         self.count -= width;
     }
 
+    /// Returns the offset in bits of the first bit that has not been consumed.
     fn position(&self) -> usize {
         8 * self.taken - self.count as usize
     }
 }
 
-/// Decodes literals and <length, distance> pairs from `bytes` into `out`.
+/// Decodes literals and matches from `bytes` into `out`, and advances `cursor` past them. Uses a
+/// copy of the loop that is compiled with BMI2's faster shifts if the processor has them.
 #[allow(unsafe_code)]
 pub fn decode(
     codes: &BlockCodes,
@@ -84,13 +98,13 @@ pub fn decode(
         ) -> StopReason {
             decode_portably(codes, bytes, out, at)
         }
-        // SAFETY: the processor has BMI2, whose shifts are all that this copy of the loop adds.
+        // SAFETY: `with_bmi2` requires only BMI2, which was detected above.
         return unsafe { with_bmi2(codes, bytes, out, cursor) };
     }
     decode_portably(codes, bytes, out, cursor)
 }
 
-/// [`decode`] for any processor.
+/// The portable implementation of [`decode`].
 #[inline(always)]
 pub fn decode_portably(
     codes: &BlockCodes,
@@ -100,7 +114,7 @@ pub fn decode_portably(
 ) -> StopReason {
     let (mut bits, mut end) = (BitBuffer::at(bytes, cursor.position), cursor.end);
     let (last_taken, full) = (cursor.last_start + 8, cursor.full.min(FULL));
-    // Each entry is looked up early, so that it is there when the branch before it is settled.
+    // Each entry is looked up ahead of its use, so that the load overlaps with the work before it.
     let mut entry = codes.literals.first_level(bits.next);
     let stop = loop {
         if end > full || bits.taken > last_taken {
@@ -108,6 +122,7 @@ pub fn decode_portably(
         }
         bits.refill();
         if entry.is_literal() {
+            // Decode up to three literals without another refill.
             for _ in 0..3 {
                 out[end] = entry.byte();
                 end += 1;
@@ -122,6 +137,8 @@ pub fn decode_portably(
             }
             bits.refill();
         }
+        // The rare cases: a codeword too long for the first level, the end of the block, or an
+        // error.
         if !entry.is_number() {
             entry = codes.literals.find(bits.next);
             if !entry.is_number() {
@@ -135,7 +152,8 @@ pub fn decode_portably(
                 continue;
             }
         }
-        // A match takes at most 48 bits. A refill loads all 64, which leaves enough for a look-up.
+        // A length and a distance take at most 48 bits together. The refill loaded 64, so enough
+        // remain to look up the next entry without another refill.
         let length = entry.value(bits.next);
         bits.skip(entry.width());
         let mut distance_entry = codes.distances.first_level(bits.next);
@@ -159,15 +177,21 @@ pub fn decode_portably(
     stop
 }
 
-/// For each value of the next 12 bits, the literals that lie wholly within them: in the low six
-/// bits their length in the stream, in the next two their number, and then up to three bytes.
-/// That is two or three letters of English in one look-up.
+/// A table that decodes up to three literals in one lookup; for English text, usually two or three.
+///
+/// It is indexed by the next 12 input bits. Each entry describes the literals whose codewords lie
+/// entirely within those bits, and is 0 if there are none:
+/// - Bits 0 to 5: the total length of their codewords.
+/// - Bits 6 and 7: the number of literals.
+/// - Bits 8 to 31: the literal bytes, with the first in the lowest position.
 pub struct LiteralRuns([u32; 1 << Self::BITS]);
 
 impl LiteralRuns {
+    /// How many input bits index the table. Four lookups then consume at most 48 bits, which one
+    /// refill provides.
     const BITS: u32 = 12;
 
-    /// The runs under `codes`.
+    /// Builds the table for the literal/length code in `codes`.
     pub fn new(codes: &BlockCodes) -> Self {
         Self(std::array::from_fn(|next| {
             let (mut used, mut count, mut bytes) = (0, 0, 0);
@@ -183,7 +207,8 @@ impl LiteralRuns {
         }))
     }
 
-    /// Like [`decode`], for a block with no matches.
+    /// Decodes like [`decode`], but only for a block without matches. The output limit is always
+    /// [`FLUSH_THRESHOLD`], whatever limit `cursor` has.
     pub fn decode(
         &self,
         codes: &BlockCodes,
@@ -195,9 +220,11 @@ impl LiteralRuns {
         let run_at = |next: u64| self.0[next as usize % self.0.len()];
         let mut stop = Ok(false);
         while end <= FULL && bits.taken <= cursor.last_start + 8 {
-            // The last refill left enough for this, so it need not wait for the next.
+            // At least 12 bits remain from the previous refill, so this lookup need not wait for
+            // the next one.
             let mut run = run_at(bits.next);
             bits.refill();
+            // The next symbol is not a literal, or its codeword is longer than 12 bits.
             if run == 0 {
                 let entry = codes.literals.find(bits.next);
                 bits.skip(entry.width());
@@ -209,7 +236,8 @@ impl LiteralRuns {
                 end += 1;
                 continue;
             }
-            // An empty run moves nothing, so it is safe to go on looking it up.
+            // An entry of 0 advances neither the input nor the output, so these four steps need no
+            // check for one. The next iteration handles it.
             for _ in 0..4 {
                 out[end..end + 4].copy_from_slice(&(run >> 8).to_le_bytes());
                 end += (run >> 6 & 3) as usize;

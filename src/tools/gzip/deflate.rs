@@ -1,4 +1,8 @@
-//! Writing one DEFLATE block of literals, in whichever of the three forms is smallest.
+//! Writes one DEFLATE block (RFC 1951), choosing the smallest of the three block types.
+//!
+//! A *stored* block is uncompressed, a *fixed* block uses a predefined Huffman code, and a
+//! *dynamic* block has its own code in its header. Every byte is written as a literal: this
+//! compressor never refers back to earlier data.
 
 use super::bit_writer::BitWriter;
 use super::block_split::Block;
@@ -7,19 +11,25 @@ use crate::lab::tree::Weight;
 use crate::tools::coding::length_limited::limited_lengths;
 use crate::tools::coding::properties::cost;
 
+/// The most bytes that a stored block can hold, because its length field has 16 bits.
 const LONGEST_STORED: usize = u16::MAX as usize;
 
-/// A stored block's type, padding, length and complement, at most.
+/// The largest size of a stored block's header: 3 bits for the last-block flag and the type, up to
+/// 7 to reach a byte boundary, and 32 for the length and its complement.
 const STORED_HEADER_BITS: usize = 3 + 7 + 32;
 
-/// The longest codeword in the code length alphabet.
+/// The maximum codeword length in the code that encodes a dynamic header's list of lengths. The
+/// header gives each of these codeword lengths in 3 bits.
 const LONGEST_CODE_LENGTH_CODE: usize = 7;
 
-/// No distance is ever used, but some readers insist on a complete code for them.
+/// The codeword lengths of the distance code. This compressor writes no distances, but some
+/// decompressors reject an incomplete code, so it declares the smallest complete one.
 const DISTANCE_LENGTHS: [usize; 2] = [1, 1];
 
-/// Writes `block`, in no more bits than storing it would take.
+/// Writes `block` as whichever block type takes the fewest bits. `is_last` says whether it is the
+/// final block of the DEFLATE stream.
 pub fn write_block(out: &mut BitWriter, block: &Block, is_last: bool) {
+    // The end-of-block symbol follows the 256 byte values, and occurs once.
     let counts = block.counts.iter().chain(&[1]);
     let counts = Vec::from_iter(counts.map(|&count| Weight(count.into())));
     let price = |lengths: &[usize]| cost(&counts, lengths).0 as usize;
@@ -44,11 +54,13 @@ pub fn write_block(out: &mut BitWriter, block: &Block, is_last: bool) {
     }
 }
 
+/// Writes the three bits that start every block: the last-block flag and the block type.
 fn begin(out: &mut BitWriter, block_type: usize, is_last: bool) {
     out.put(Bits::number(is_last.into(), 1));
     out.put(Bits::number(block_type, 2));
 }
 
+/// Writes `bytes` uncompressed, in as many stored blocks as they need.
 fn write_stored(out: &mut BitWriter, bytes: &[u8], is_last: bool) {
     let mut parts = bytes.chunks(LONGEST_STORED).peekable();
     while let Some(part) = parts.next() {
@@ -60,13 +72,16 @@ fn write_stored(out: &mut BitWriter, bytes: &[u8], is_last: bool) {
     }
 }
 
+/// Writes `bytes` and the end-of-block symbol in the canonical code with the given `lengths`.
+/// `total_bits` is the approximate size of the result, and affects only speed.
 fn write_literals(out: &mut BitWriter, bytes: &[u8], lengths: &[usize], total_bits: usize) {
     let code = codewords(lengths);
     out.put_coded(bytes, &code, total_bits);
     out.put(code[END_OF_BLOCK]);
 }
 
-/// The optimal code lengths within `limit`; 0 for a symbol that does not occur.
+/// Returns optimal codeword lengths of at most `limit` bits. A symbol whose count is 0 gets length
+/// 0.
 fn lengths_for(counts: &[Weight], limit: usize) -> Vec<usize> {
     let occurs = |count: &Weight| *count > Weight::ZERO;
     let weights = Vec::from_iter(counts.iter().copied().filter(occurs));
@@ -81,12 +96,14 @@ fn lengths_for(counts: &[Weight], limit: usize) -> Vec<usize> {
         .collect()
 }
 
-/// The header of a dynamic block: its code lengths, run-length coded and then Huffman coded.
+/// Builds the header of a dynamic block (RFC 1951, section 3.2.7). It lists the codeword lengths of
+/// the block's codes, run-length encoded and then Huffman coded.
 fn dynamic_header(literal_lengths: &[usize]) -> Vec<Bits> {
     let runs = run_length_code(&[literal_lengths, &DISTANCE_LENGTHS].concat());
     let mut counts = [Weight::ZERO; CODE_LENGTH_ORDER.len()];
     runs.iter().for_each(|&(symbol, _)| counts[symbol].0 += 1);
     let lengths = lengths_for(&counts, LONGEST_CODE_LENGTH_CODE);
+    // The header may omit trailing zero lengths, but must list at least four lengths.
     let unused = CODE_LENGTH_ORDER[4..]
         .iter()
         .rev()
@@ -94,6 +111,7 @@ fn dynamic_header(literal_lengths: &[usize]) -> Vec<Bits> {
         .count();
     let listed = &CODE_LENGTH_ORDER[..CODE_LENGTH_ORDER.len() - unused];
 
+    // The fields HLIT, HDIST and HCLEN: the sizes of the three lists, each minus its minimum.
     let mut head = vec![
         Bits::number(literal_lengths.len() - 257, 5),
         Bits::number(DISTANCE_LENGTHS.len() - 1, 5),
@@ -112,7 +130,9 @@ fn dynamic_header(literal_lengths: &[usize]) -> Vec<Bits> {
     head
 }
 
-/// The symbols that spell `lengths`, each with the bits that follow it.
+/// Run-length encodes a list of codeword lengths. Returns symbols of the RFC's code length
+/// alphabet, each with the extra bits that follow it. For example, twelve zeros become the symbol
+/// 18 ("11 or more zeros") with the extra value 1.
 fn run_length_code(lengths: &[usize]) -> Vec<(usize, Bits)> {
     let mut symbols = Vec::new();
     let mut done = 0;

@@ -1,33 +1,35 @@
-//! Why a stream could not be compressed or decompressed.
+//! The errors of gzip compression and decompression, and their wording for users.
 
 use std::io;
 
-/// The result of work on a stream.
+/// The result of a gzip operation.
 pub type Result<T> = std::result::Result<T, GzipError>;
 
-/// What stopped the work.
+/// Why compression or decompression failed.
 #[derive(Debug)]
 pub enum GzipError {
     /// The input could not be read.
     Read(io::Error),
     /// The output could not be written.
     Write(io::Error),
-    /// The input is not a sound gzip file, as was plain after `offset` bytes.
+    /// The input is not a valid gzip file. The error was detected after reading `offset` bytes.
     Damaged { offset: u64, damage: Corruption },
 }
 
 /// What is wrong with a gzip file.
+///
+/// A valid file is one or more members, each with a header, DEFLATE blocks and a trailer.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Corruption {
-    /// It ends inside a member, or before the first.
+    /// The file is empty, or ends in the middle of a member.
     Cut,
-    /// It does not begin with the two bytes of gzip.
+    /// The file does not begin with gzip's magic bytes, 1F 8B.
     NotGzip,
     /// A member is followed by something that is neither a member nor zeros.
     TrailingBytes,
-    /// A header names this method, and not DEFLATE.
+    /// A header specifies this compression method instead of DEFLATE.
     Method(u8),
-    /// A header has these flags, some of them reserved.
+    /// A header has this flag byte, in which a reserved bit is set.
     ReservedFlags(u8),
     /// A header does not match its own checksum.
     HeaderCrc,
@@ -35,26 +37,27 @@ pub enum Corruption {
     BlockType,
     /// A stored block's length does not match its complement.
     StoredLength,
-    /// A block gives this many lengths for literals and lengths.
+    /// A block declares this many literal/length symbols, which is more than the 286 that exist.
     TooManyCodes(usize),
-    /// A repeat of code lengths has nothing to repeat, or passes the last of them.
+    /// In a block's list of codeword lengths, a run has no previous length to repeat, or extends
+    /// past the end of the list.
     Repeat,
-    /// Code lengths over- or underfill their tree.
+    /// A block's codeword lengths do not describe a complete prefix code.
     CodeLengths,
-    /// A block's code has no codeword to end the block.
+    /// A block's code has no codeword for the end-of-block symbol.
     NoEndOfBlock,
-    /// Some bits are no codeword, or that of a symbol with no meaning.
+    /// The next bits match no codeword, or encode a symbol that DEFLATE leaves undefined.
     Codeword,
-    /// A match reaches this far back, which is before the start of its member.
+    /// A back-reference has this distance, which reaches before the start of its member's data.
     Distance(usize),
-    /// The data does not have the checksum in the trailer.
+    /// The `actual` checksum of the decompressed data differs from the one `stated` in the trailer.
     Crc { stated: u32, actual: u32 },
-    /// The data does not have the length in the trailer.
+    /// The `actual` length of the decompressed data differs from the one `stated` in the trailer.
     Length { stated: u32, actual: u32 },
 }
 
 impl Corruption {
-    /// What was found, and what was expected.
+    /// Returns the two halves of an error message: what was found, and what was expected.
     pub fn explain(self) -> (String, &'static str) {
         let found = match self {
             Self::Cut => "the end of the file".into(),

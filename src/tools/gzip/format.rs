@@ -1,41 +1,47 @@
-//! What RFC 1951 fixes, for the writer and the reader alike.
+//! The constants and canonical codes of DEFLATE (RFC 1951), shared by the writer and the reader.
+//!
+//! A block's main alphabet has the 256 literal bytes, an end-of-block symbol, and the lengths of
+//! matches (repeats of earlier output). A dynamic block describes its codes by listing their
+//! codeword lengths. That list is itself Huffman coded, in the 19-symbol "code length alphabet": 0
+//! to 15 are lengths, and 16 to 18 stand for runs of lengths.
 
 use std::ops::RangeInclusive;
 
-/// The two bits that say how a block is written.
+/// The values of BTYPE, the two-bit field that says how a block is encoded.
 pub mod block_type {
-    /// Bytes as they are.
+    /// The block holds uncompressed bytes.
     pub const STORED: usize = 0;
-    /// Under the code of [`fixed_lengths`](super::fixed_lengths).
+    /// The block uses the predefined code of [`fixed_lengths`](super::fixed_lengths).
     pub const FIXED: usize = 1;
-    /// Under a code whose lengths the block begins with.
+    /// The block uses its own codes, which are described in its header.
     pub const DYNAMIC: usize = 2;
 }
 
-/// The symbol after the 256 literals; the match lengths follow it.
+/// The symbol that ends a block. Lower symbols are literals, and higher ones are match lengths.
 pub const END_OF_BLOCK: usize = 256;
 
-/// The longest codeword of a literal, a length or a distance.
+/// The maximum length in bits of the codeword for a literal, a match length or a distance.
 pub const LONGEST_CODEWORD: usize = 15;
 
-/// The order in which a dynamic block gives the lengths of the code for its code lengths.
+/// The order in which a dynamic block's header lists the codeword lengths of the code length
+/// alphabet (RFC 1951, section 3.2.7).
 pub const CODE_LENGTH_ORDER: [usize; 19] = [
     16, 17, 18, 0, 8, 7, 9, 6, 10, 5, 11, 4, 12, 3, 13, 2, 14, 1, 15,
 ];
 
-/// A symbol that stands for a run of code lengths.
+/// A symbol of the code length alphabet that stands for a run of equal lengths.
 pub struct Repeat {
-    /// Its place in the code length alphabet.
+    /// The symbol's number: 16, 17 or 18.
     pub symbol: usize,
-    /// Whether the run is of zeros, or else of the length before.
+    /// Whether the run consists of zeros. If not, it repeats the previous length.
     pub of_zeros: bool,
-    /// How long the run may be. The bits after the symbol count from the shortest.
+    /// The run lengths that the symbol can express.
     pub times: RangeInclusive<usize>,
-    /// How many bits those are.
+    /// The width of the field after the symbol, which holds the run's length minus the minimum.
     pub extra_bits: u32,
 }
 
-/// The three kinds of run, longest first.
+/// The three run symbols. The writer uses the first that applies, so the longest runs come first.
 pub const REPEATS: [Repeat; 3] = [
     Repeat {
         symbol: 18,
@@ -57,7 +63,7 @@ pub const REPEATS: [Repeat; 3] = [
     },
 ];
 
-/// The code lengths of literals and match lengths in a fixed block.
+/// Returns the codeword lengths of the main alphabet in a fixed block (RFC 1951, section 3.2.6).
 pub fn fixed_lengths() -> [usize; 288] {
     std::array::from_fn(|symbol| match symbol {
         144..=255 => 9,
@@ -66,17 +72,17 @@ pub fn fixed_lengths() -> [usize; 288] {
     })
 }
 
-/// Some bits as they stand in the stream: the first is the lowest.
+/// A short sequence of bits in stream order: the least significant bit is written first.
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Bits {
-    /// Zero above `length`.
+    /// The bits. All bits above the lowest `length` are zero.
     pub value: u32,
-    /// How many there are.
+    /// The number of bits.
     pub length: u32,
 }
 
 impl Bits {
-    /// A number in a field of `length` bits.
+    /// Creates a field of `length` bits that holds `value`.
     pub fn number(value: usize, length: u32) -> Self {
         Self {
             value: value as u32,
@@ -85,9 +91,13 @@ impl Bits {
     }
 }
 
-/// The canonical codeword for each of `lengths`, which are not overfull; 0 gives no bits.
+/// Returns the canonical codeword for each of `lengths` (RFC 1951, section 3.2.2). Each is
+/// bit-reversed, because DEFLATE writes a codeword starting with its most significant bit.
+///
+/// A length of 0 gives an empty codeword. The lengths must satisfy Kraft's inequality.
 pub fn codewords(lengths: &[usize]) -> Vec<Bits> {
-    // The next codeword of each length. The first comes after all the shorter ones.
+    // `next[n]` is the next unused codeword of n bits. As in the RFC, it starts at 2 × (the first
+    // codeword of n − 1 bits + the number of codewords of n − 1 bits).
     let mut next = [0u32; LONGEST_CODEWORD + 2];
     for &length in lengths.iter().filter(|&&length| length > 0) {
         next[length + 1] += 2;

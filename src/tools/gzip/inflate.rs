@@ -1,4 +1,8 @@
-//! Reading DEFLATE blocks of every kind.
+//! Decompresses ("inflates") a DEFLATE stream, block by block (RFC 1951).
+//!
+//! A block is either stored uncompressed or Huffman coded. A coded block consists of literals,
+//! which are single bytes, and matches, which repeat earlier output. This file handles the block
+//! structure and the buffering; the inner loops are in `decode_loops.rs`.
 
 use super::bit_reader::BitReader;
 use super::codes::BlockCodes;
@@ -7,17 +11,21 @@ use super::error::{Corruption, Result};
 use super::format::block_type;
 use super::window::{Window, FULL};
 
-/// A block of literals alone repays a table of their runs once it is this long.
+/// After this many bytes of a block that has no matches, decoding switches to a [`LiteralRuns`]
+/// table. That table decodes faster, but is not worth building for a short block.
 const LONG_BLOCK: usize = 2048;
 
-/// The tables, which are kept from block to block and from member to member.
+/// A DEFLATE decompressor. It owns the decoding tables, so that all blocks and streams of a file
+/// reuse the same allocations.
 pub struct Inflater {
+    /// The predefined codes of fixed blocks.
     fixed: Box<BlockCodes>,
+    /// The codes of the current dynamic block, which are rebuilt from each such block's header.
     dynamic: Box<BlockCodes>,
 }
 
 impl Inflater {
-    /// A reader of any number of members.
+    /// Creates a decompressor, which can be used for any number of streams.
     pub fn new() -> Self {
         Self {
             fixed: BlockCodes::fixed(),
@@ -25,7 +33,8 @@ impl Inflater {
         }
     }
 
-    /// Reads blocks into `window`, up to the end of the last.
+    /// Decompresses blocks from `input` into `window`, up to and including the block marked as
+    /// last.
     pub fn inflate(&mut self, input: &mut BitReader, window: &mut Window) -> Result<()> {
         loop {
             let is_last = input.number(1)? == 1;
@@ -45,6 +54,8 @@ impl Inflater {
     }
 }
 
+/// Copies an uncompressed block into `window`. The block starts at a byte boundary with its 16-bit
+/// length and the complement of that length.
 fn read_stored(input: &mut BitReader, window: &mut Window) -> Result<()> {
     input.align();
     let mut left = input.number(16)?;
@@ -62,12 +73,15 @@ fn read_stored(input: &mut BitReader, window: &mut Window) -> Result<()> {
     Ok(())
 }
 
+/// Decodes the data of a Huffman-coded block into `window`. The inner loop works directly on the
+/// input and output buffers, and returns here whenever one of them needs refilling or flushing.
 fn read_coded(input: &mut BitReader, window: &mut Window, codes: &BlockCodes) -> Result<()> {
     let mut runs = None::<Box<LiteralRuns>>;
     let mut length = 0;
     loop {
         let (bytes, position, last_start) = input.at_hand()?;
         let (out, end) = window.buffer();
+        // Without matches, stop early so that a long block can switch to `LiteralRuns`.
         let full = if codes.has_matches {
             FULL
         } else {
@@ -83,7 +97,8 @@ fn read_coded(input: &mut BitReader, window: &mut Window, codes: &BlockCodes) ->
             Some(runs) => runs.decode(codes, bytes, out, &mut cursor),
             None => decode(codes, bytes, out, &mut cursor),
         };
-        // This comes first: what was made of the zeros after a cut file counts for nothing.
+        // Check for truncation before looking at the loop's result. A truncated input is padded
+        // with zeros, and any output or error that came from decoding those zeros is meaningless.
         input.skip(cursor.position - position)?;
         let has_ended = stop.map_err(|damage| input.damaged(damage))?;
         window.advance(cursor.end - end)?;

@@ -1,16 +1,29 @@
-//! Decoding by table: the next few bits of the stream are an index.
+//! Table-driven Huffman decoding for DEFLATE.
+//!
+//! Instead of walking a tree bit by bit, the decoder uses the next few bits of the input as an
+//! index into a table. The entry there says what the codeword means and how many bits to consume.
 
 use super::error::Corruption;
 use super::format::LONGEST_CODEWORD;
 
-/// The most symbols that a code has.
+/// The size of the largest alphabet, that of the literal/length code in a fixed block.
 pub const MOST_SYMBOLS: usize = 288;
 
-/// Room for the second level: 143 tables of 16 for literals, or 16 of 128 for distances.
+/// Enough entries for all second-level tables of one code. Each table serves at least two
+/// codewords, so the literal/length code needs at most 143 tables of 16 entries, and the distance
+/// code at most 16 tables of 128.
 const SECOND_LEVEL: usize = 2304;
 
-/// What a codeword means, in one word. From the low end: a byte for the bits that it takes
-/// with its extra bits, four bits for its own length, four flags, and its least value.
+/// The meaning of a codeword, packed into 32 bits.
+///
+/// An entry is a literal byte, the end of the block, an invalid codeword, a link to a second-level
+/// table, or a "number". A number is a match length or a distance: a base value plus the value of
+/// some extra bits that follow the codeword.
+///
+/// - Bits 0 to 7: how many input bits to consume, for the codeword and its extra bits together.
+/// - Bits 8 to 11: the length of the codeword alone.
+/// - Bits 12 to 15: flags for the kind of entry. A number has none set.
+/// - Bits 16 to 31: the literal byte, the base value, or the offset of the second-level table.
 #[derive(Clone, Copy)]
 pub struct TableEntry(u32);
 
@@ -20,68 +33,75 @@ impl TableEntry {
     const ENDS: u32 = 1 << 13;
     const FAILS: u32 = 1 << 12;
 
-    /// The end of the block.
+    /// The entry for the end-of-block symbol.
     pub const END: Self = Self(Self::ENDS);
-    /// No codeword, or that of a symbol with no meaning.
+    /// The entry for bits that match no codeword, or for a symbol that DEFLATE leaves undefined.
     pub const INVALID: Self = Self(Self::FAILS);
 
-    /// A byte of data.
+    /// Creates the entry for a literal byte.
     pub fn literal(byte: usize) -> Self {
         Self((byte as u32) << 16 | Self::LITERAL)
     }
 
-    /// A number: `least`, plus what the `extra_bits` after the codeword say.
+    /// Creates the entry for a number that is `base` plus the value of the next `extra_bits` bits.
     pub fn number(least: usize, extra_bits: usize) -> Self {
         Self((least << 16 | extra_bits) as u32)
     }
 
+    /// Returns the entry with its codeword's `length` recorded and added to the bits to consume.
     fn with_codeword(self, length: usize) -> Self {
         Self(self.0 + (length << 8 | length) as u32)
     }
 
-    /// Whether it is a byte of data.
+    /// Checks whether the entry is a literal byte.
     pub fn is_literal(self) -> bool {
         self.0 & Self::LITERAL != 0
     }
 
-    /// Whether it is a number.
+    /// Checks whether the entry is a match length or a distance.
     pub fn is_number(self) -> bool {
         self.0 & (Self::LITERAL | Self::LINK | Self::ENDS | Self::FAILS) == 0
     }
 
-    /// Whether it is the end of the block.
+    /// Checks whether the entry is the end-of-block symbol.
     pub fn is_end(self) -> bool {
         self.0 & Self::ENDS != 0
     }
 
-    /// How many bits of the stream it takes.
+    /// Returns how many input bits the codeword and its extra bits occupy.
     pub fn width(self) -> u32 {
         self.0 & 63
     }
 
-    /// The byte of a literal.
+    /// Returns the byte of a literal entry.
     pub fn byte(self) -> u8 {
         (self.0 >> 16) as u8
     }
 
-    /// The value of a number whose codeword begins `next`.
+    /// Returns the base value plus the value of the extra bits. `next` holds the upcoming input
+    /// bits, starting with this entry's codeword. For a link, the result is a second-level index.
     pub fn value(self, next: u64) -> usize {
         let taken = next & ((1 << self.width()) - 1);
         (self.0 >> 16) as usize + (taken >> (self.0 >> 8 & 63)) as usize
     }
 }
 
-/// One code of a block. The first level has `SIZE` entries, a power of two. Longer codewords
-/// are found through a link to a second.
+/// A two-level decoding table for one Huffman code.
+///
+/// The first level has `SIZE` entries, and is indexed by the next log2(`SIZE`) input bits; `SIZE`
+/// must be a power of two. For a longer codeword, the entry there links to a second-level table,
+/// which is indexed by the bits that follow.
 pub struct LookupTable<const SIZE: usize> {
     first: [TableEntry; SIZE],
+    /// All the second-level tables, one after another.
     second: Vec<TableEntry>,
 }
 
 impl<const SIZE: usize> LookupTable<SIZE> {
+    /// How many input bits index the first level.
     const BITS: usize = SIZE.ilog2() as usize;
 
-    /// A code with no codewords.
+    /// Creates a table in which every entry is invalid.
     pub fn new() -> Self {
         Self {
             first: [TableEntry::INVALID; SIZE],
@@ -89,10 +109,14 @@ impl<const SIZE: usize> LookupTable<SIZE> {
         }
     }
 
-    /// Becomes the code with these `lengths`, whose symbols have this `meaning`. It must be
-    /// complete, but RFC 1951 allows a code with one codeword of one bit, and a code with none.
+    /// Refills the table for the canonical code with the given codeword `lengths`, where 0 marks an
+    /// unused symbol. `meaning` gives the entry for each symbol.
     ///
-    /// A file may bring a new code every few bytes, so the work is in step with the symbols.
+    /// Fails unless the code is complete, with two exceptions that RFC 1951 allows: a code with no
+    /// codewords, and a code with a single codeword of one bit.
+    ///
+    /// A file may start a new code every few bytes, so this must be cheap. Each codeword is written
+    /// to the first level once, and its duplicates are made by bulk copies.
     pub fn rebuild(
         &mut self,
         lengths: &[u8],
@@ -101,12 +125,17 @@ impl<const SIZE: usize> LookupTable<SIZE> {
         let used = || (0u16..).zip(lengths).filter(|&(_, &length)| length > 0);
         let mut counts = [0; LONGEST_CODEWORD + 1];
         used().for_each(|(_, &length)| counts[usize::from(length)] += 1);
+        // The Kraft sum (of 2^−length over all codewords), scaled by 2^LONGEST_CODEWORD.
         let filled = counts.iter().fold(0, |filled, count| 2 * filled + count);
         let longest = counts.iter().rposition(|&count| count > 0).unwrap_or(0);
-        if filled != 1 << LONGEST_CODEWORD && (longest > 1 || counts[1] > 1) {
+        let is_complete = filled == 1 << LONGEST_CODEWORD;
+        let is_empty_or_single_bit = longest <= 1 && counts[1] <= 1;
+        if !is_complete && !is_empty_or_single_bit {
             return Err(Corruption::CodeLengths);
         }
 
+        // Sort the symbols by codeword length with a counting sort, which gives the canonical
+        // order.
         let mut places = [0; LONGEST_CODEWORD + 1];
         (1..LONGEST_CODEWORD)
             .for_each(|length| places[length + 1] = places[length] + counts[length]);
@@ -122,7 +151,8 @@ impl<const SIZE: usize> LookupTable<SIZE> {
         let mut codeword = 0u32;
         for (length, &count) in (1..=longest.max(Self::BITS)).zip(&counts[1..]) {
             if length <= Self::BITS {
-                // To the shorter codewords, one more bit of index makes no difference.
+                // Double the filled part of the table. A shorter codeword's entry is the same
+                // whatever the additional index bit is.
                 self.first
                     .copy_within(..1 << (length - 1), 1 << (length - 1));
             }
@@ -141,7 +171,11 @@ impl<const SIZE: usize> LookupTable<SIZE> {
         Ok(())
     }
 
-    /// Of the codewords that begin alike, the one that goes on with zeros comes first.
+    /// Stores the `entry` of a codeword that is too long for the first level. `index` is the
+    /// codeword in input bit order, and `longest` is the greatest length in the code.
+    ///
+    /// Codewords that share a first-level slot arrive consecutively, starting with the one whose
+    /// remaining bits are all zero. That codeword therefore allocates their second-level table.
     fn add_long(&mut self, index: usize, length: usize, longest: usize, entry: TableEntry) {
         let size = 1 << (longest - Self::BITS);
         let rest = index / SIZE;
@@ -159,13 +193,14 @@ impl<const SIZE: usize> LookupTable<SIZE> {
         slots.for_each(|slot| *slot = entry);
     }
 
-    /// The entry for the codeword that begins `next`, unless that is a long one.
+    /// Looks up the input bits `next` in the first level only. A long codeword gives a link entry.
     #[inline(always)]
     pub fn first_level(&self, next: u64) -> TableEntry {
         self.first[next as usize % SIZE]
     }
 
-    /// The entry for the codeword that begins `next`.
+    /// Returns the entry for the codeword at the start of the input bits `next`, following any
+    /// link.
     #[inline(always)]
     pub fn find(&self, next: u64) -> TableEntry {
         match self.first_level(next) {

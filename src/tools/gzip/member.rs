@@ -1,4 +1,7 @@
-//! A gzip file is one or more members: a header, DEFLATE blocks, and a trailer that checks them.
+//! The gzip container format (RFC 1952), and the entry points [`compress`] and [`decompress`].
+//!
+//! A gzip file consists of one or more members. Each member has a header, a series of DEFLATE
+//! blocks, and a trailer with the CRC-32 and the length of the uncompressed data.
 
 use std::io::{Read, Write};
 
@@ -13,24 +16,29 @@ use super::window::Window;
 
 /// The bytes that every gzip file begins with.
 pub const MAGIC: [u8; 2] = [0x1F, 0x8B];
+/// The number of the DEFLATE compression method, the only method that gzip defines.
 const DEFLATE: u8 = 8;
 
-/// No flags, no time stamp and no named system, so that the same bytes give the same file.
+/// The header that [`compress`] writes. It has no flags, a zero timestamp and the operating system
+/// "unknown" (255), so that the same input always gives the same file.
 const HEADER: [u8; 10] = [MAGIC[0], MAGIC[1], DEFLATE, 0, 0, 0, 0, 0, 0, 255];
 
-// The flags of a header.
+// The bits of the header's flag byte, named as in RFC 1952. Each F flag announces an optional
+// field.
 const FHCRC: u8 = 1 << 1;
 const FEXTRA: u8 = 1 << 2;
 const FNAME: u8 = 1 << 3;
 const FCOMMENT: u8 = 1 << 4;
 const RESERVED: u8 = 0b111 << 5;
 
-/// How much is compressed at a time: little enough to stay in the cache from counting to coding.
+/// How many bytes are compressed at a time. Each batch is read twice, to count its bytes and to
+/// encode them, so it is small enough to stay in the processor's cache.
 const BATCH: usize = 256 * 1024;
 
-/// Writes all of `input` to `output` as one member.
+/// Compresses all of `input`, and writes it to `output` as a gzip file with one member.
 pub fn compress(input: &mut dyn Read, output: &mut dyn Write) -> Result<()> {
-    // No block grows by more than the few bytes that storing it costs.
+    // A block that would grow is stored uncompressed, which adds only a few bytes of header, so a
+    // margin of 1/64 is enough for any batch.
     let mut out = BitWriter::new(BATCH + BATCH / 64);
     out.put_aligned(&HEADER);
     let mut buffer = vec![0; BATCH];
@@ -53,7 +61,8 @@ pub fn compress(input: &mut dyn Read, output: &mut dyn Write) -> Result<()> {
     }
 }
 
-/// Writes the data of every member of `input` to `output`. Zeros may follow the last, as on tape.
+/// Decompresses every member of `input` to `output`. Zero bytes after the last member are ignored,
+/// because tape archives pad files with them.
 pub fn decompress(input: &mut dyn Read, output: &mut dyn Write) -> Result<()> {
     let input = &mut BitReader::new(input);
     let window = &mut Window::new(output);
@@ -64,13 +73,15 @@ pub fn decompress(input: &mut dyn Read, output: &mut dyn Write) -> Result<()> {
         inflater.inflate(input, window)?;
         read_trailer(input, window.finish_member()?)?;
         if_no_header = Corruption::TrailingBytes;
+        // `peek` also gives zeros at the end of the input, so this covers a file with no padding.
         if input.peek()? as u8 == 0 {
             return read_padding(input);
         }
     }
 }
 
-/// Checks a header and passes over its fields. The name in it is never used.
+/// Validates a member's header and skips its optional fields, including the stored file name.
+/// `if_no_header` is the error to report if the input does not start with [`MAGIC`].
 fn read_header(input: &mut BitReader, if_no_header: Corruption) -> Result<()> {
     let mut digest = Digest::default();
     let mut next = |input: &mut BitReader| {
@@ -108,6 +119,7 @@ fn read_header(input: &mut BitReader, if_no_header: Corruption) -> Result<()> {
     Ok(())
 }
 
+/// Reads a member's trailer, and checks it against the `actual` CRC and length of the output.
 fn read_trailer(input: &mut BitReader, actual: Digest) -> Result<()> {
     input.align();
     let crc = input.number(32)? as u32;
@@ -127,6 +139,7 @@ fn read_trailer(input: &mut BitReader, actual: Digest) -> Result<()> {
     }
 }
 
+/// Consumes the rest of the input, and checks that it consists of zero bytes.
 fn read_padding(input: &mut BitReader) -> Result<()> {
     while !input.is_at_end()? {
         if input.number(8)? != 0 {

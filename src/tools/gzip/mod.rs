@@ -1,20 +1,29 @@
-//! Real files in the gzip format: RFC 1952 around the DEFLATE blocks of RFC 1951.
+//! Compresses and decompresses gzip files (RFC 1952), whose data is in DEFLATE format (RFC 1951).
 //!
-//! Writing uses Huffman codes alone, with no string matching. Reading takes any valid file.
-//! Both stream in bounded memory. A match is the RFC's <length, distance> pair.
+//! Start with `member.rs`, whose `compress` and `decompress` each take a reader and a writer and
+//! stream between them in bounded memory. From there, `deflate.rs` writes blocks and `inflate.rs`
+//! reads them.
+//!
+//! The compressor uses only Huffman coding and does not search for repeated strings. The
+//! decompressor accepts any valid gzip file.
+//!
+//! The terms are those of the RFCs, except for "match":
+//! - A *member* is a header, a series of blocks, and a trailer. A file is one or more members.
+//! - A *literal* is a symbol that stands for one byte of data.
+//! - A *match* is a `<length, distance>` pair, which repeats earlier output.
 
-// Both directions.
+// Used by both compression and decompression.
 mod crc;
 pub mod error;
 mod format;
 pub mod member;
 
-// Writing.
+// Compression.
 mod bit_writer;
 mod block_split;
 mod deflate;
 
-// Reading.
+// Decompression.
 mod bit_reader;
 mod codes;
 mod decode_loops;

@@ -1,4 +1,9 @@
-//! Streams built by hand from the RFCs, one for each fault, and seeded damage.
+//! Tests of gzip compression and decompression.
+//!
+//! They use streams built by hand from RFC 1951 and RFC 1952, with at least one for each kind of
+//! corruption, and random data and bit flips from fixed seeds. Hand-built blocks are strings of 0s
+//! and 1s in stream order, with spaces between fields. Numeric fields therefore appear with their
+//! least significant bit first, and codewords with their most significant bit first.
 
 use super::bit_reader::LOOK_AHEAD;
 use super::codes::BlockCodes;
@@ -10,20 +15,26 @@ use super::window::{Buffer, FULL};
 use crate::tools::random::Random;
 use crate::tools::read::tests::in_pieces;
 
+/// A minimal gzip header, the same one that `compress` writes.
 const HEADER: &[u8] = b"\x1f\x8b\x08\0\0\0\0\0\0\xff";
 
-/// The last block, with fixed codes; and `a`, which is 0x30 + 97 under them.
+/// The start of a block: the last-block flag, the type for fixed codes, and the literal `a`, whose
+/// fixed codeword is 0x30 + 97.
 const FIXED_A: &str = "1 10 10010001";
 
-/// The last block, dynamic, with 257 + 1 lengths; then the lengths for 16, 17, 18 and 0.
+/// The start of a last block with dynamic codes, which declares 257 literal/length symbols and 1
+/// distance symbol. A test must append the 3-bit lengths for the code length symbols 16, 17, 18 and
+/// 0.
 const DYNAMIC: &str = "1 01 00000 00000 0000";
 
+/// Compresses `data`, which the compressor receives in reads of at most 1000 bytes.
 fn packed(data: &[u8]) -> Vec<u8> {
     let mut file = Vec::new();
     compress(&mut in_pieces(data, 1000).reader, &mut file).unwrap();
     file
 }
 
+/// Decompresses `file`, which the decompressor receives in reads of at most `piece` bytes.
 fn unpacked_in_pieces(file: &[u8], piece: usize) -> Result<Vec<u8>, Corruption> {
     let mut data = Vec::new();
     match decompress(&mut in_pieces(file, piece).reader, &mut data) {
@@ -33,13 +44,14 @@ fn unpacked_in_pieces(file: &[u8], piece: usize) -> Result<Vec<u8>, Corruption> 
     }
 }
 
+/// Decompresses `file`, and asserts that large reads and 3-byte reads give the same result.
 fn unpacked(file: &[u8]) -> Result<Vec<u8>, Corruption> {
     let whole = unpacked_in_pieces(file, usize::MAX);
     assert_eq!(unpacked_in_pieces(file, 3), whole);
     whole
 }
 
-/// A member whose blocks are `bits`, in the order of the stream, and whose trailer is for `data`.
+/// Builds a gzip member from the DEFLATE blocks in `bits`, with the trailer that matches `data`.
 fn member(bits: &str, data: &[u8]) -> Vec<u8> {
     let bits = bits.replace(' ', "").into_bytes();
     let blocks = bits
@@ -56,11 +68,13 @@ fn member(bits: &str, data: &[u8]) -> Vec<u8> {
     .concat()
 }
 
-/// `a`, then a copy of length 3 from distance 1, then the end of the block.
+/// Builds a member for `aaaa`: the literal `a`, a match of length 3 at distance 1, and the end of
+/// the block.
 fn four_as() -> Vec<u8> {
     member(&format!("{FIXED_A} 0000001 00000 0000000"), b"aaaa")
 }
 
+/// Generates compressible random bytes: about half are `a`, a quarter are `b`, and so on.
 fn skewed(random: &mut Random, length: usize) -> Vec<u8> {
     (0..length)
         .map(|_| b'a' + random.bits().trailing_zeros() as u8)
@@ -96,7 +110,9 @@ fn every_optional_header_field_is_passed_over() {
 
 #[test]
 fn a_block_may_have_one_codeword_and_no_distances() {
-    // 18 is `0`, 0 is `10` and 1 is `11`: 138 + 118 zeros, a 1 for the end of the block, and a 0.
+    // The header gives the code length symbols 18 (a run of zeros), 0 and 1 the codewords `0`, `10`
+    // and `11`. `lengths` then lists 138 + 118 zeros for the literals, a 1 for the end-of-block
+    // symbol, and a 0 for the only distance symbol.
     let code = format!(
         "1 01 00000 00000 0111 000 000 100 010 {} 010",
         "000".repeat(13)

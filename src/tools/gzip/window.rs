@@ -1,4 +1,8 @@
-//! Decompressed bytes on their way out, with the recent ones kept for matches to reach.
+//! The decompressor's output buffer, which is also DEFLATE's sliding window.
+//!
+//! A match repeats bytes from earlier in the output, so the most recent 32 KiB stay in the buffer
+//! after they have been written out. The window also computes the checksum of each member (each
+//! independently compressed part of a gzip file).
 
 use std::io::Write;
 use std::mem::size_of;
@@ -6,24 +10,30 @@ use std::mem::size_of;
 use super::crc::Digest;
 use super::error::{GzipError, Result};
 
-/// The farthest back that a match may reach.
+/// The largest match distance that RFC 1951 allows.
 const MAX_DISTANCE: usize = 32 * 1024;
 
-/// With more bytes than this, the window is written out.
+/// The buffer is flushed once it holds more bytes than this. The threshold is well above
+/// [`MAX_DISTANCE`], so that the retained bytes seldom have to be moved to the front.
 pub const FULL: usize = MAX_DISTANCE + 256 * 1024;
 
-/// Matches move this many bytes at a time, and may overshoot by as much.
+/// [`copy_match`] copies this many bytes at a time, because a copy of constant size is fast.
 const STRIDE: usize = 16;
 
-/// The bytes of a window. Beyond [`FULL`] is room for a few literals and the longest match.
+/// A window's storage. The 512 spare bytes let one iteration of a decoding loop write a few
+/// literals and the longest match (258 bytes, plus overshoot) without checking for space.
 pub type Buffer = [u8; FULL + 512];
 
-/// Repeats at `end` the `length` bytes from `distance` back. The match may run into its own output.
+/// Copies `length` bytes to the offset `end`, from `distance` bytes earlier in `buffer`.
+///
+/// The source may overlap the destination: a distance of 1 repeats one byte `length` times. Some
+/// bytes after the end of the match may be overwritten too.
 #[inline(always)]
 pub fn copy_match(buffer: &mut Buffer, end: usize, distance: usize, length: usize) {
     let mut from = end - distance;
     let mut to = end;
-    // What has been copied repeats the pattern, so each step can be twice the last.
+    // With a distance below one stride, only the first `to - from` bytes of a copy are correct.
+    // Those bytes repeat the pattern, so the usable distance doubles with each copy.
     while to - from < STRIDE {
         buffer.copy_within(from..from + STRIDE, to);
         to += to - from;
@@ -37,18 +47,19 @@ pub fn copy_match(buffer: &mut Buffer, end: usize, distance: usize, length: usiz
     }
 }
 
-/// The output of one member at a time.
+/// Buffers the decompressed data of the current member on its way to `output`.
 pub struct Window<'a> {
     output: &'a mut dyn Write,
-    /// `buffer[..written]` has gone to `output`, and `buffer[written..end]` has yet to.
+    /// `buffer[..written]` has been written to `output`, and `buffer[written..end]` is pending.
     buffer: Box<Buffer>,
     written: usize,
     end: usize,
+    /// The checksum and length of the data that has been written for the current member.
     digest: Digest,
 }
 
 impl<'a> Window<'a> {
-    /// An empty window.
+    /// Creates an empty window that writes to `output`.
     pub fn new(output: &'a mut dyn Write) -> Self {
         Self {
             output,
@@ -61,13 +72,14 @@ impl<'a> Window<'a> {
         }
     }
 
-    /// The buffer, and where in it the next bytes go: at [`FULL`] at most. All before that is
-    /// of this member.
+    /// Returns the buffer and the offset at which to put the next bytes, which is at most
+    /// [`FLUSH_THRESHOLD`]. Everything before that offset is output of the current member.
     pub fn buffer(&mut self) -> (&mut Buffer, usize) {
         (&mut self.buffer, self.end)
     }
 
-    /// Keeps the next `length` bytes.
+    /// Accepts `length` bytes that the caller has put into the buffer. If the buffer is then full,
+    /// flushes it and keeps only the bytes that a match can still reach.
     pub fn advance(&mut self, length: usize) -> Result<()> {
         self.end += length;
         if self.end > FULL {
@@ -80,7 +92,8 @@ impl<'a> Window<'a> {
         Ok(())
     }
 
-    /// Writes out the rest of the member and forgets it.
+    /// Flushes the rest of the current member, and empties the window for the next member. Returns
+    /// the checksum and length of the finished member's data.
     pub fn finish_member(&mut self) -> Result<Digest> {
         self.flush()?;
         self.written = 0;
@@ -88,6 +101,7 @@ impl<'a> Window<'a> {
         Ok(std::mem::take(&mut self.digest))
     }
 
+    /// Writes the pending bytes and adds them to the checksum. The caller must update `written`.
     #[cold]
     fn flush(&mut self) -> Result<()> {
         let fresh = &self.buffer[self.written..self.end];
