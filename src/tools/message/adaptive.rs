@@ -1,24 +1,32 @@
-//! Dynamic Huffman coding: both sides grow the same tree, so no table is sent.
+//! Adaptive (dynamic) Huffman coding. The encoder and the decoder update identical trees after each
+//! symbol, so no code table has to be sent.
 //!
-//! A first occurrence is the path to the escape leaf and then the symbol's spelling: a character
-//! as its UTF-8 bytes, and a raw byte from 0x80 up as `10` and its low seven bits. No character
-//! begins with `10`, so a decoder need not be told whether the message is text or bytes.
+//! A symbol is a [`Unit`]: one character or one raw byte. A symbol that has occurred before is sent
+//! as the path to its leaf. A new symbol is sent as the path to a special *escape* leaf, followed
+//! by a *literal* that identifies the symbol:
+//! - The literal of a character is its UTF-8 bytes, so `a` is `01100001`.
+//! - The literal of a raw byte from 0x80 up is `10` followed by its low seven bits.
+//!
+//! No UTF-8 character begins with `10`, so the decoder need not be told whether the message is text
+//! or raw bytes.
 
 use super::bit::Bit;
 use super::vitter::{Node, NodeIndex, VitterTree};
 use super::{DecodeStep, Decoder};
 use crate::tools::problem::unit::Unit;
 
+/// The length of the literal for a raw byte from 0x80 up: the prefix `10` and seven more bits.
 const RAW_BYTE_BITS: u32 = 9;
 
 /// Encodes a message one symbol at a time.
 pub struct AdaptiveEncoder {
     tree: VitterTree,
+    /// The bits of the most recent symbol, kept here so that the allocation is reused.
     digits: Vec<u8>,
 }
 
 impl AdaptiveEncoder {
-    /// An encoder at the start of a message.
+    /// Creates an encoder for a new message.
     pub fn new() -> Self {
         Self {
             tree: VitterTree::new(),
@@ -26,12 +34,12 @@ impl AdaptiveEncoder {
         }
     }
 
-    /// The tree for the symbols so far.
+    /// Returns the tree as it is after the symbols encoded so far.
     pub fn tree(&self) -> &VitterTree {
         &self.tree
     }
 
-    /// The `0`s and `1`s for the next symbol.
+    /// Encodes the next symbol and updates the tree. Returns the bits as ASCII `0`s and `1`s.
     pub fn encode(&mut self, unit: Unit) -> &[u8] {
         self.digits.clear();
         self.digits.extend(self.tree.climb(unit).map(Bit::digit));
@@ -44,6 +52,7 @@ impl AdaptiveEncoder {
     }
 }
 
+/// Returns the literal that introduces `unit`, as a string of `0`s and `1`s.
 fn spell(unit: Unit) -> String {
     match unit.as_byte() {
         Some(byte @ 0x80..) => format!("10{:07b}", byte & 0x7F),
@@ -56,17 +65,21 @@ fn spell(unit: Unit) -> String {
     }
 }
 
-/// The part of a spelling that has been read.
+/// The bits of a literal that have been read so far.
 #[derive(Clone, Copy, Default)]
 struct LiteralDecoder {
+    /// The bits, with the most recent in the least significant position.
     bits: u32,
     length: u32,
 }
 
 impl LiteralDecoder {
-    /// The symbol, once all its bits are there; an error if they spell none.
+    /// Returns the symbol if the literal is complete, `None` if it needs more bits, and an error if
+    /// it is invalid. At least one bit must have been read.
     fn unit(self) -> Result<Option<Unit>, DecodeStep> {
         let invalid = DecodeStep::Stuck("a new symbol, spelled in UTF-8 or as a raw byte");
+        // The number of leading ones gives the length: none for ASCII, one for a raw byte, and
+        // otherwise one for each byte of a UTF-8 sequence.
         let whole_length = match (self.bits << (u32::BITS - self.length)).leading_ones() {
             0 => 8,
             1 => RAW_BYTE_BITS,
@@ -87,13 +100,13 @@ impl LiteralDecoder {
 /// Decodes what [`AdaptiveEncoder`] writes.
 pub struct AdaptiveDecoder {
     tree: VitterTree,
-    /// A branch on the way down, or the escape leaf during a spelling.
+    /// The branch that the current path has reached, or the escape leaf while a literal is read.
     here: Node,
     spelling: LiteralDecoder,
 }
 
 impl AdaptiveDecoder {
-    /// A decoder at the start of a message.
+    /// Creates a decoder for a new message.
     pub fn new() -> Self {
         Self {
             tree: VitterTree::new(),

@@ -1,16 +1,16 @@
-//! One digit of a message.
+//! A single bit of an encoded message.
 
-/// The label of an edge.
+/// A bit, which is also the label of an edge in a binary code tree.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Bit {
-    /// To the left child.
+    /// Leads to the left child.
     Zero,
-    /// To the right child.
+    /// Leads to the right child.
     One,
 }
 
 impl Bit {
-    /// The bit as it is written.
+    /// Returns the bit as an ASCII digit, `b'0'` or `b'1'`.
     pub fn digit(self) -> u8 {
         b'0' + self as u8
     }

@@ -1,4 +1,7 @@
-//! Encoding and decoding under a given prefix-free code.
+//! Encodes and decodes a message with a given prefix-free code.
+//!
+//! "Fixed" means that the code stays the same for the whole message, unlike in `adaptive.rs`. The
+//! codewords may have different lengths. A [`Unit`] is one character or one raw byte of a message.
 
 use super::bit::Bit;
 use super::{DecodeStep, Decoder};
@@ -7,15 +10,17 @@ use crate::tools::coding::code::Code;
 use crate::tools::problem::alphabet::Alphabet;
 use crate::tools::problem::unit::{Unit, UnitMap};
 
-/// The codeword of each character or byte that has one.
+/// Looks up the codeword for each character or byte of a message.
 pub struct FixedEncoder {
     symbols: UnitMap<Option<Symbol>>,
+    /// The codeword of each symbol, by the symbol's index.
     codewords: Vec<String>,
 }
 
 impl FixedEncoder {
-    /// `names` says what each symbol of `code` is called. Words never occur in a message, and
-    /// are left out.
+    /// Creates an encoder for `code`. `names` pairs each symbol with the text that it stands for. A
+    /// name of several characters, such as `the`, is ignored, because a message is encoded one
+    /// character or byte at a time.
     pub fn new(names: impl Iterator<Item = (impl AsRef<[u8]>, Symbol)>, code: &Code) -> Self {
         let mut symbols = UnitMap::default();
         for (name, symbol) in names {
@@ -27,36 +32,40 @@ impl FixedEncoder {
         Self { symbols, codewords }
     }
 
-    /// The codeword of `unit`, if it has one.
+    /// Returns the codeword of `unit`, or `None` if the code has no symbol for it.
     pub fn codeword(&self, unit: Unit) -> Option<&str> {
         Some(&self.codewords[self.symbols.get(unit)?.index()])
     }
 }
 
-/// A branch's place among a [`FixedDecoder`]'s branches.
+/// An index into `FixedDecoder::branches`.
 #[derive(Clone, Copy)]
 struct BranchId(usize);
 
 const ROOT: BranchId = BranchId(0);
 
+/// What an edge of the decoding tree leads to.
 #[derive(Clone, Copy)]
 enum Link {
-    /// A code that is not complete has such gaps.
+    /// No codeword continues this way. For example, with the codewords `0` and `10`, the path `11`
+    /// leads nowhere.
     Nowhere,
     Branch(BranchId),
     Leaf(Symbol),
 }
 
-/// Walks the tree that a code describes.
+/// Decodes by following each bit down the code's tree, and returning to the root at every leaf.
 pub struct FixedDecoder<'a> {
     alphabet: &'a Alphabet,
-    /// Where the bits 0 and 1 lead from each branch.
+    /// The internal nodes of the tree, each with its edges for the bits 0 and 1.
     branches: Vec<[Link; 2]>,
+    /// The node that the bits since the last complete symbol have led to.
     here: BranchId,
 }
 
 impl<'a> FixedDecoder<'a> {
-    /// `code` must be prefix-free.
+    /// Builds the decoding tree for `code`, which must be binary and prefix-free. `alphabet` gives
+    /// the text to output for each symbol.
     pub fn new(alphabet: &'a Alphabet, code: &Code) -> Self {
         let mut branches = vec![[Link::Nowhere; 2]];
         for (symbol, codeword) in code.iter() {

@@ -1,6 +1,12 @@
-//! Messages as bits and back: under a fixed code, or under one that adapts as it goes.
+//! Encodes messages as strings of 0s and 1s and decodes them, for `huffman encode` and `decode`.
 //!
-//! Users keep these bits, so what a message encodes to must never change.
+//! An encoder takes one character or byte (a `Unit`) at a time and returns its bits. A [`Decoder`]
+//! takes one bit at a time and appends the decoded bytes to a buffer.
+//!
+//! Read `fixed.rs` first: it uses a given code table for the whole message. `adaptive.rs` needs no
+//! table, because it updates its tree after every symbol; that tree is in `vitter.rs`.
+//!
+//! Users save encoded messages, so the bits that a message encodes to must never change.
 
 pub mod adaptive;
 pub mod bit;
@@ -14,23 +20,25 @@ use std::ops::Range;
 
 use bit::Bit;
 
-/// Where a decoder stands after a bit.
+/// The outcome of giving one bit to a [`Decoder`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum DecodeStep {
-    /// More bits are needed.
+    /// The decoder needs more bits to complete the current symbol.
     Inside,
     /// A symbol was appended to the message.
     Complete,
-    /// The bits since the last symbol lead nowhere; this is what belongs there.
+    /// The bits since the last complete symbol are invalid. The text says what was expected
+    /// instead, for use in an error message.
     Stuck(&'static str),
 }
 
 /// Turns bits into a message, one bit at a time.
 pub trait Decoder {
-    /// Takes the next bit, and appends to `message` the symbol that it completes.
+    /// Consumes one bit. If the bit completes a symbol, appends that symbol to `message`.
     fn take(&mut self, bit: Bit, message: &mut Vec<u8>) -> DecodeStep;
 
-    /// Takes `digits`, each `0` or `1`, unless it gets stuck among them.
+    /// Consumes `digits`, each an ASCII `0` or `1`, and appends the decoded symbols to `message`.
+    /// Stops early at invalid bits. Returns the digits read since the last complete symbol.
     fn take_all(&mut self, digits: &[u8], message: &mut Vec<u8>) -> PendingDigits {
         let mut start = 0;
         for (end, &digit) in (1..).zip(digits) {
@@ -52,10 +60,11 @@ pub trait Decoder {
     }
 }
 
-/// The digits that were taken after the last whole symbol.
+/// The digits that a decoder consumed after its last complete symbol.
 pub struct PendingDigits {
-    /// Where they lie among those offered.
+    /// Their range in the slice given to [`Decoder::push_digits`]; empty if no digits are left
+    /// over.
     pub digits: Range<usize>,
-    /// What belongs there, if they lead nowhere.
+    /// What was expected instead, if the digits are invalid. `None` if they are merely incomplete.
     pub expected: Option<&'static str>,
 }

@@ -1,4 +1,7 @@
-//! Vitter's invariant and his bound, on seeded messages.
+//! Tests of the adaptive Huffman tree, on random messages from a fixed seed.
+//!
+//! They check two results of Vitter's paper: the ordering invariant described in `vitter.rs`, and
+//! the bound of less than one extra bit per symbol compared with a static Huffman code.
 
 use super::bit::Bit;
 use super::vitter::{Node, NodeIndex, VitterTree};
@@ -7,7 +10,8 @@ use crate::tools::coding::properties::cost;
 use crate::tools::coding::tree::CodeTree;
 use crate::tools::random::Random;
 
-/// Even, skewed and round-robin messages over 1 to 40 symbols.
+/// Generates messages of 400 bytes over alphabets of 1 to 40 symbols. For each size, one message is
+/// uniformly random, one is heavily skewed, and one cycles through the symbols in order.
 fn messages() -> impl Iterator<Item = Vec<u8>> {
     let mut random = Random::new(1987);
     (0..120).map(move |round| {
@@ -21,7 +25,8 @@ fn messages() -> impl Iterator<Item = Vec<u8>> {
     })
 }
 
-/// Walks the tree level by level, and weighs it afresh from the true `counts`.
+/// Asserts that, in level order from right to left, weights never increase and branches precede
+/// leaves of equal weight. Weights are recomputed from `counts` instead of being read from `tree`.
 fn assert_invariant(tree: &VitterTree, counts: &[u64; 256]) {
     let mut nodes = vec![tree.node_at(NodeIndex::ROOT)];
     let mut first_child = Vec::new();
@@ -31,6 +36,7 @@ fn assert_invariant(tree: &VitterTree, counts: &[u64; 256]) {
             nodes.extend([Bit::One, Bit::Zero].map(|bit| tree.node_at(branch.child(bit))));
         }
     }
+    // Each key is (weight, is a branch), so the invariant says that the keys never increase.
     let mut keys = vec![(0, false); nodes.len()];
     for (index, node) in nodes.iter().enumerate().rev() {
         let child = first_child[index];

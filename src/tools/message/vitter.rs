@@ -1,9 +1,17 @@
-//! The tree of Vitter's Algorithm Λ (Journal of the ACM 34(4), 1987), without links.
+//! The adaptive Huffman tree of Vitter's Algorithm Λ (Journal of the ACM 34(4), 1987).
 //!
-//! Number the nodes from the root down, and each level from right to left. Vitter's invariant
-//! is that weights then never rise, and that branches come before leaves of the same weight.
-//! So the nodes are the merge of two sorted lists, leaves and branches, and branch `k` has its
-//! children at places `2k + 1` and `2k + 2`. A node slides past others just by gaining weight.
+//! The tree has a leaf for each symbol seen so far, weighted by its count, and an *escape* leaf of
+//! weight zero that stands for all unseen symbols. A symbol is a [`Unit`]: a character or a raw
+//! byte. Internal nodes are called branches.
+//!
+//! The tree is stored without parent or child pointers. Its nodes are numbered level by level from
+//! the root, and from right to left within a level. Vitter's invariant is that weights never
+//! increase in this order, and that branches come before leaves of the same weight. The order can
+//! therefore be recovered by merging two lists that are sorted by weight, one of leaves and one of
+//! branches, and the children of branch `k` are the nodes `2k + 1` (right) and `2k + 2` (left).
+//!
+//! Where the paper "slides" a node past others, this code only increments the node's weight, which
+//! changes its position in the merged order.
 
 use std::cell::Cell;
 use std::ops::Range;
@@ -11,58 +19,64 @@ use std::ops::Range;
 use super::bit::Bit;
 use crate::tools::problem::unit::{Unit, UnitMap};
 
-/// A node's number in the order above.
+/// A position in the tree, numbered level by level from the root and from right to left.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct NodeIndex(usize);
 
 impl NodeIndex {
-    /// Where every codeword begins.
+    /// The position of the root, where every codeword begins.
     pub const ROOT: Self = Self(0);
 
+    /// Returns the branch above this position, or `None` for the root.
     fn parent(self) -> Option<BranchId> {
         self.0.checked_sub(1).map(|before| BranchId(before / 2))
     }
 
+    /// Returns the label of the edge from the parent. Right children have odd indices.
     fn edge(self) -> Bit {
         [Bit::Zero, Bit::One][self.0 % 2]
     }
 }
 
-/// A branch's place among the branches.
+/// An index into the list of branches, which is sorted heaviest first.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct BranchId(usize);
 
 impl BranchId {
-    /// Where `bit` leads.
+    /// Returns the position of the child that `bit` leads to.
     pub fn child(self, bit: Bit) -> NodeIndex {
         NodeIndex(2 * self.0 + 2 - bit as usize)
     }
 }
 
-/// A leaf's place among the leaves.
+/// An index into the list of leaves, which is sorted heaviest first.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 struct LeafId(usize);
 
-/// What stands at a place.
+/// The node at some position in the tree.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Node {
-    /// Two subtrees.
+    /// An internal node, which has two children.
     Branch(BranchId),
-    /// A symbol that has occurred.
+    /// The leaf of a symbol that has occurred.
     Leaf(Unit),
-    /// The leaf of weight zero, which stands for every symbol that has not.
+    /// The leaf of weight zero that stands for every symbol that has not occurred yet.
     Escape,
 }
 
-/// The last answer of a search, which is nearly always the next one too.
+/// The previous result of a binary search. The tree changes little from one symbol to the next, so
+/// that result is nearly always still correct.
 #[derive(Default)]
 struct CachedIndex(Cell<usize>);
 
 impl CachedIndex {
-    /// The first of `range` that fails `holds`, which holds for a leading part of it.
+    /// Returns the first index in `range` for which `predicate` is false, or the end of the range
+    /// if there is none. As for `slice::partition_point`, `predicate` must be true for a prefix of
+    /// the range and false for the rest. The cached result is tried before searching.
     fn boundary(&self, range: Range<usize>, holds: impl Fn(usize) -> bool) -> usize {
         let Range { mut start, mut end } = range;
         let guess = self.0.get().clamp(start, end);
+        // The guess is right if the predicate is true just before it and false at it.
         if (guess == start || holds(guess - 1)) && (guess == end || !holds(guess)) {
             return guess;
         }
@@ -79,28 +93,30 @@ impl CachedIndex {
     }
 }
 
+/// An entry in the list of leaves or in the list of branches.
 #[derive(Default)]
 struct ListedNode {
     weight: u64,
-    /// How many nodes of the other list come before it.
+    /// How many nodes of the other list precede this node in the merged order.
     others_before: CachedIndex,
 }
 
 /// A Huffman tree for the symbols counted so far.
 pub struct VitterTree {
-    /// Heaviest first; the escape leaf is last.
+    /// The leaves, heaviest first. The escape leaf is last.
     leaves: Vec<ListedNode>,
-    /// Heaviest first; the root is first.
+    /// The branches, heaviest first. The root is first.
     branches: Vec<ListedNode>,
-    /// The symbol at each leaf but the escape, and the way back.
+    /// The symbol of each entry of `leaves`, except for the escape leaf.
     units: Vec<Unit>,
+    /// The leaf of each symbol that has occurred: the inverse of `units`.
     leaf_of: UnitMap<Option<LeafId>>,
-    /// For each place, how many branches come before it.
+    /// For each [`NodeIndex`], how many branches precede it in the merged order.
     branches_before: Vec<CachedIndex>,
 }
 
 impl VitterTree {
-    /// The tree that is only the escape leaf.
+    /// Creates a tree that consists of the escape leaf alone.
     pub fn new() -> Self {
         Self {
             leaves: vec![ListedNode::default()],
@@ -111,18 +127,19 @@ impl VitterTree {
         }
     }
 
-    /// Whether `unit` has been counted.
+    /// Checks whether `unit` has occurred, and so has a leaf of its own.
     pub fn has(&self, unit: Unit) -> bool {
         self.leaf_of.get(unit).is_some()
     }
 
-    /// The bits from the leaf of `unit`, or else from the escape leaf, up to the root.
+    /// Returns the edge labels from the leaf of `unit` up to the root: its codeword in reverse. If
+    /// `unit` has not occurred, the path starts at the escape leaf.
     pub fn climb(&self, unit: Unit) -> impl Iterator<Item = Bit> + '_ {
         let leaf = self.leaf_of.get(unit).unwrap_or(LeafId(self.units.len()));
         self.climb_from(self.place_of_leaf(leaf))
     }
 
-    /// The bits from `place` up to the root.
+    /// Returns the edge labels from the node at `index` up to the root.
     pub fn climb_from(&self, mut place: NodeIndex) -> impl Iterator<Item = Bit> + '_ {
         std::iter::from_fn(move || {
             let edge = place.edge();
@@ -131,10 +148,12 @@ impl VitterTree {
         })
     }
 
-    /// What stands at `place`, which is the root or a branch's child.
+    /// Returns the node at `index`, which must be the root or the child of a branch.
     pub fn node_at(&self, NodeIndex(place): NodeIndex) -> Node {
         let precedes =
             |branch: usize, leaf: usize| self.branches[branch].weight >= self.leaves[leaf].weight;
+        // Find how many of the first `index` nodes in the merged order are branches. The node at
+        // `index` is then either the next branch or the next leaf, whichever comes first.
         let possible =
             (place + 1).saturating_sub(self.leaves.len())..place.min(self.branches.len());
         let branch = self.branches_before[place]
@@ -149,7 +168,7 @@ impl VitterTree {
         }
     }
 
-    /// How many of the symbols counted are at or below `node`.
+    /// Returns the weight of `node`: the total count of the symbols in its subtree.
     pub fn weight(&self, node: Node) -> u64 {
         match node {
             Node::Branch(branch) => self.branches[branch.0].weight,
@@ -161,14 +180,15 @@ impl VitterTree {
         }
     }
 
-    /// Counts one more occurrence of `unit`.
+    /// Records one more occurrence of `unit`, and updates the tree so that the invariant holds.
     pub fn count(&mut self, unit: Unit) {
         let leaf = match self.leaf_of.get(unit) {
             Some(leaf) => self.promote(leaf),
             None => self.split_escape(unit),
         };
         if leaf.0 + 1 == self.units.len() {
-            // The escape's sibling weighs as much as its parent, and must not slide past it.
+            // This leaf is the escape leaf's sibling, so it weighs as much as its parent. Increment
+            // its ancestors first, or the leaf would move ahead of its own parent.
             self.increment_from(Some(BranchId(self.branches.len() - 1)));
             self.leaves[leaf.0].weight += 1;
         } else {
@@ -177,7 +197,8 @@ impl VitterTree {
         }
     }
 
-    /// A branch passes its gain on to the parent that it had before it slid.
+    /// Adds 1 to the weight of the branch `next` and of each of its ancestors. An increment can
+    /// move a branch, and the algorithm continues with the parent that it had before the move.
     fn increment_from(&mut self, mut next: Option<BranchId>) {
         while let Some(branch) = next {
             next = self.place_of_branch(branch).parent();
@@ -185,7 +206,8 @@ impl VitterTree {
         }
     }
 
-    /// Swaps the symbol at `leaf` with that of the first leaf of the same weight.
+    /// Swaps the symbol at `leaf` with that of the first leaf of the same weight, and returns that
+    /// first leaf. Its weight can then be incremented without unsorting the list.
     fn promote(&mut self, LeafId(leaf): LeafId) -> LeafId {
         let weight = self.leaves[leaf].weight;
         if leaf == 0 || self.leaves[leaf - 1].weight > weight {
@@ -199,7 +221,8 @@ impl VitterTree {
         LeafId(leader)
     }
 
-    /// Turns the escape leaf into a branch over a new escape and a leaf for `unit`.
+    /// Replaces the escape leaf with a branch whose children are a new escape leaf and a leaf for
+    /// `unit`. Returns the leaf for `unit`, which still has weight zero.
     fn split_escape(&mut self, unit: Unit) -> LeafId {
         let leaf = LeafId(self.units.len());
         self.units.push(unit);
@@ -211,6 +234,7 @@ impl VitterTree {
         leaf
     }
 
+    /// Returns a leaf's position in the tree, by counting the leaves and branches that precede it.
     fn place_of_leaf(&self, LeafId(leaf): LeafId) -> NodeIndex {
         let ListedNode {
             weight,
@@ -220,6 +244,8 @@ impl VitterTree {
         NodeIndex(leaf + others_before.boundary(0..self.branches.len(), precedes))
     }
 
+    /// Returns a branch's position in the tree, by counting the branches and leaves that precede
+    /// it.
     fn place_of_branch(&self, BranchId(branch): BranchId) -> NodeIndex {
         let ListedNode {
             weight,
