@@ -1,4 +1,9 @@
-//! Dynamic Huffman coding, a symbol at a time: the bits sent, and the tree after them.
+//! Prints the steps of adaptive Huffman coding: for each symbol, the bits sent and the updated
+//! tree.
+//!
+//! A symbol that has not occurred before is sent as the path to the tree's *escape* leaf, followed
+//! by bits that identify the symbol, which the output calls its "spelling". See
+//! `message/adaptive.rs` for the encoding.
 
 use std::io::{self, Write};
 
@@ -13,10 +18,11 @@ use crate::tools::print::Output;
 use crate::tools::problem::escape::escape;
 use crate::tools::problem::unit::Unit;
 
+/// The name that is shown at the escape leaf.
 const ESCAPE: &str = "escape";
 
-/// Shows the coding of `message`. The tree is drawn after each of the first few symbols and
-/// after the last, so that the output stays linear.
+/// Encodes `message`, and prints the bits that each symbol sends. To keep the output linear in
+/// size, the tree is drawn only after the first [`SMALL_ALPHABET`] symbols and after the last.
 pub fn print_adaptive_steps(
     out: &mut Output,
     message: impl Iterator<Item = Unit>,
@@ -42,6 +48,7 @@ pub fn print_adaptive_steps(
                 format!("is new, and sends the escape {path} and its spelling {spelling}")
             }
         };
+        // A blank line separates this step from the introduction, or from the previous step's tree.
         if number <= SMALL_ALPHABET + 1 {
             writeln!(out)?;
         }
@@ -58,7 +65,7 @@ pub fn print_adaptive_steps(
     )
 }
 
-/// The label of the node at `place`, and its children from the left.
+/// Returns the label of the node at `index`, and its children from left to right.
 fn open(tree: &VitterTree, place: NodeIndex) -> (NodeLabel, Vec<(Digit, NodeIndex)>) {
     let node = tree.node_at(place);
     let weight = tree.weight(node).to_string();

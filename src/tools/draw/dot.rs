@@ -1,18 +1,19 @@
-//! The tree in Graphviz's DOT language.
+//! Prints a Huffman tree in Graphviz's DOT language.
 
 use std::io::{self, Write};
 
 use super::Drawing;
 use crate::tools::print::Output;
 
-/// `ordering=out` keeps the edges of a branch in the order of their digits.
+/// The start of the graph, with its default styles. `ordering=out` makes Graphviz draw each node's
+/// children in the order in which they are listed, so that the 0 edge is on the left.
 const PREAMBLE: &str = r##"digraph huffman {
   graph [ordering=out, nodesep=0.25, ranksep=0.35];
   node [fontname="Helvetica", style=filled, fillcolor="#f1f3f5", width=0.45, height=0.45];
   edge [fontname="Helvetica", arrowhead=none];
 "##;
 
-/// Writes a graph that `dot -Tpng` or `dot -Tpdf` lays out.
+/// Writes the tree as a graph that `dot -Tpng` or `dot -Tpdf` can render.
 pub fn print_dot(out: &mut Output, drawing: &Drawing) -> io::Result<()> {
     out.write_all(PREAMBLE.as_bytes())?;
     for visit in drawing.tree.walk(drawing.tree.arena.root()) {
@@ -21,7 +22,8 @@ pub fn print_dot(out: &mut Output, drawing: &Drawing) -> io::Result<()> {
         let weight = label.weight;
         match label.leaf {
             Some((symbol, code)) => {
-                // Graphviz reads entities such as `&lt;` even in a quoted label.
+                // `&` needs escaping too: Graphviz expands entities such as `&lt;` in quoted
+                // labels.
                 let symbol = symbol
                     .replace('\\', r"\\")
                     .replace('"', "\\\"")

@@ -1,12 +1,16 @@
-//! A tidy layout, after Reingold and Tilford: subtrees are pushed as close together as their
-//! outlines allow, and each parent stands midway between its outer children.
+//! Computes the horizontal position of each node in a picture of a tree.
+//!
+//! The method follows Reingold and Tilford's "tidy" layout: sibling subtrees are pushed as close
+//! together as their outlines allow, and each parent is centred between its first and last child.
+//! The *outline* of a subtree is its left and right edge at each of its levels.
 
 use std::mem;
 
 use crate::lab::tree::NodeId;
 use crate::tools::coding::tree::CodeTree;
 
-/// The room that one level of a subtree takes, measured from the subtree's top node.
+/// The left and right edges of one level of a subtree, relative to the centre of the subtree's
+/// root.
 #[derive(Clone, Copy)]
 struct LevelBounds {
     low: i64,
@@ -14,6 +18,7 @@ struct LevelBounds {
 }
 
 impl LevelBounds {
+    /// Returns the bounds shifted to the right by `distance`.
     fn moved(self, distance: i64) -> Self {
         Self {
             low: self.low + distance,
@@ -22,18 +27,21 @@ impl LevelBounds {
     }
 }
 
-/// Each node's centre along its level, by index, and the breadth of the whole, for the trees at
-/// `tops` side by side. `reach` says how far a node extends to each side of its centre, margin included.
+/// Lays out the subtrees at `roots` side by side. Returns the x coordinate of each node's centre,
+/// indexed by node id, and the total width.
+///
+/// `half_width` returns how far a node extends to each side of its centre, including its margin.
 pub fn spread(tree: &CodeTree, tops: &[NodeId], reach: impl Fn(NodeId) -> i64) -> (Vec<i64>, i64) {
-    // Outlines list the deepest level first, so that a parent is a push.
+    // Each outline lists its deepest level first, so that a parent's level is added with `push`.
     let mut outlines = vec![Vec::<LevelBounds>::new(); tree.size()];
-    // Each node's distance from its parent, until it becomes that from the picture's edge.
+    // Each centre is relative to the node's parent until the last loop makes it absolute.
     let mut centres = vec![0; tree.size()];
     let nodes: Vec<NodeId> = tops
         .iter()
         .flat_map(|&top| tree.walk(top))
         .map(|it| it.id)
         .collect();
+    // Reversed pre-order visits children before their parent.
     for &id in nodes.iter().rev() {
         let children = tree.children(id);
         let mut outline = Vec::new();
@@ -42,7 +50,8 @@ pub fn spread(tree: &CodeTree, tops: &[NodeId], reach: impl Fn(NodeId) -> i64) -
             (outline, last) = join(outline, mem::take(&mut outlines[child.index()]));
             centres[child.index()] = last;
         }
-        // So far, distances are from the first child. The parent stands midway to the last.
+        // The offsets so far are relative to the first child. Make them relative to the parent,
+        // which is midway between the first child and the last.
         for (_, child) in &children {
             centres[child.index()] -= last / 2;
         }
@@ -56,6 +65,7 @@ pub fn spread(tree: &CodeTree, tops: &[NodeId], reach: impl Fn(NodeId) -> i64) -
         outlines[id.index()] = outline;
     }
 
+    // Place the whole trees from left to right, without letting their bounding boxes overlap.
     let mut breadth = 0;
     for top in tops {
         let whole = &outlines[top.index()];
@@ -70,14 +80,15 @@ pub fn spread(tree: &CodeTree, tops: &[NodeId], reach: impl Fn(NodeId) -> i64) -
     (centres, breadth)
 }
 
-/// The outline of `left` with `right` beside it, and how far `right` was moved for that.
+/// Places the outline `right` as close beside `left` as possible without overlap. Returns the
+/// combined outline, and how far `right` was shifted.
 fn join(left: Vec<LevelBounds>, right: Vec<LevelBounds>) -> (Vec<LevelBounds>, i64) {
     let facing = left.iter().rev().zip(right.iter().rev());
     let gap = facing
         .map(|(left, right)| left.high - right.low)
         .max()
         .unwrap_or(0);
-    // An even distance has a middle.
+    // Round up to an even distance, so that the parent's centre is a whole number.
     let distance = gap + gap % 2;
     let mut joined = Vec::new();
     let mut left = left.into_iter().rev();

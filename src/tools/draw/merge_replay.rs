@@ -1,4 +1,10 @@
-//! The merges of a tree made again, one at a time, as a teacher makes them on the board.
+//! Steps through the merges of a finished Huffman tree, so that each one can be shown and
+//! explained.
+//!
+//! A finished tree does not record the *forest* (the trees that were waiting to be merged) at each
+//! step, or which ties were broken. [`MergeReplay`] reconstructs both, for the text and the SVG
+//! output of `huffman steps`. Trees are taken in order of weight and then of [`Rank`], the key that
+//! breaks ties.
 
 use std::collections::BTreeMap;
 
@@ -8,46 +14,49 @@ use crate::tools::coding::tree::CodeTree;
 use crate::tools::phrasing::{tree_name, LEAVES_SHOWN};
 use crate::tools::problem::Problem;
 
-/// What a weightless leaf of padding is called.
+/// The name shown for a padding leaf: a dummy leaf of weight zero, added when the radix is above 2
+/// so that every merge has enough trees.
 pub const PADDING: &str = "∅";
 
-/// A tree that waits in the forest.
+/// A tree in the forest, with what is needed to name it by its leaves, as in `{D C}`.
 pub struct NamedTree {
-    /// Its top node.
+    /// The tree's root.
     pub id: NodeId,
     rank: Rank,
+    /// The leftmost leaves, up to the [`LEAVES_SHOWN`] that appear in the tree's name.
     first_leaves: Vec<NodeId>,
     leaf_count: usize,
-    /// The number of the merge that made it, from 1; 0 for a leaf.
+    /// The number of the merge that made the tree, counted from 1, or 0 for a single leaf.
     made_in: usize,
 }
 
-/// A merge that has been made.
+/// The record of one merge.
 pub struct Merge {
-    /// The trees that it joined, from left to right.
+    /// The trees that were joined, from left to right.
     pub children: Vec<NamedTree>,
-    /// Each tie that it met, as two lines: what weighs the same, and why one came first.
+    /// Two lines of text for each tie: which trees weigh the same, and why one was taken first.
     pub ties: Vec<[String; 2]>,
-    /// The key of its tree in the forest.
+    /// The key of the merged tree in [`MergeReplay::forest`].
     pub key: (Weight, Rank),
 }
 
-/// The forest, between two merges.
+/// The state of Huffman's algorithm between two merges.
 pub struct MergeReplay<'a> {
-    /// Names and notation.
+    /// Supplies the symbols' names and the notation for weights.
     pub problem: &'a Problem,
     /// The finished tree.
     pub tree: &'a CodeTree,
-    /// The convention that it was built under.
+    /// The convention under which the tree was built, and the resulting ranks of the leaves.
     pub ranking: Ranking,
-    /// In the order in which the trees will be taken.
+    /// The trees that remain to be merged, in the order in which they will be taken.
     pub forest: BTreeMap<(Weight, Rank), NamedTree>,
     /// How many merges have been made.
     pub merges: usize,
 }
 
 impl<'a> MergeReplay<'a> {
-    /// The leaves of `tree`, which was built for `problem` under `convention`.
+    /// Starts before the first merge, with every leaf as a separate tree. `tree` must have been
+    /// built for `problem` under `convention`.
     pub fn new(problem: &'a Problem, tree: &'a CodeTree, convention: Convention) -> Self {
         let ranking = problem.ranking(convention);
         let mut forest = BTreeMap::new();
@@ -71,7 +80,8 @@ impl<'a> MergeReplay<'a> {
         }
     }
 
-    /// Replaces the lightest trees with `branch`, which is the next that the tree made.
+    /// Performs the next merge, which replaces the lightest trees in the forest with `branch`. The
+    /// caller must pass the tree's branches in the order in which they were created.
     pub fn merge(&mut self, branch: NodeId) -> Merge {
         let Convention {
             radix,
@@ -87,6 +97,7 @@ impl<'a> MergeReplay<'a> {
             ZeroSide::Lighter => "goes left",
             ZeroSide::Heavier => "goes right",
         };
+        // A tie can decide the order of two merged trees, or which tree is merged and which waits.
         let mut ties = Vec::new();
         for pair in children.windows(2) {
             ties.extend(self.tie(&pair[0], &pair[1], prize));
@@ -117,7 +128,7 @@ impl<'a> MergeReplay<'a> {
         }
     }
 
-    /// `Merge 2: {D C}:3 + B:4`, for the `merge` that was made last.
+    /// Formats the most recent `merge`, as in `Merge 2: {D C}:3 + B:4`.
     pub fn sum(&self, merge: &Merge) -> String {
         let terms: Vec<_> = merge
             .children
@@ -127,19 +138,22 @@ impl<'a> MergeReplay<'a> {
         format!("Merge {}: {}", self.merges, terms.join(" + "))
     }
 
-    /// Why `winner` came before `loser`, if their weights do not say.
+    /// Explains in two lines why `winner` was taken before `loser`. `outcome` says what happened to
+    /// the winner, such as "goes left". Returns `None` if their weights differ or both are padding.
     fn tie(&self, winner: &NamedTree, loser: &NamedTree, prize: &str) -> Option<[String; 2]> {
         let weight = self.tree.weight(winner.id);
         let is_padding = |it: &NamedTree| it.made_in == 0 && self.tree.symbol(it.id).is_none();
-        if weight != self.tree.weight(loser.id) || (is_padding(winner) && is_padding(loser)) {
+        let are_both_padding = is_padding(winner) && is_padding(loser);
+        if weight != self.tree.weight(loser.id) || are_both_padding {
             return None;
         }
         let rule = self.ranking.convention.ties;
         let merge = winner.made_in;
+        let are_both_leaves = winner.made_in == 0 && loser.made_in == 0;
+        // A rank normally identifies a leaf. The exception is a merged tree under the `oldest` or
+        // `newest` rule, whose rank comes from its age; that gives `None` here.
         let reason = match [winner, loser].map(|it| self.ranking.leaf_of(it.rank)) {
-            [Some(first), Some(second)] if merge + loser.made_in == 0 => {
-                self.precedes(first, second)
-            }
+            [Some(first), Some(second)] if are_both_leaves => self.precedes(first, second),
             [Some(first), Some(second)] => {
                 format!(
                     "of their {}, {}",
@@ -164,7 +178,7 @@ impl<'a> MergeReplay<'a> {
         ])
     }
 
-    /// `a comes before c`, for two leaves.
+    /// Says why the leaf `first` is earlier than the leaf `second`, as in `a comes before c`.
     fn precedes(&self, first: NodeId, second: NodeId) -> String {
         let relation = match (self.tree.symbol(second), self.ranking.convention.order) {
             (None, _) | (_, SymbolOrder::Given) => "comes before",
@@ -177,6 +191,7 @@ impl<'a> MergeReplay<'a> {
         format!("{} {relation} {}", self.label(first), self.label(second))
     }
 
+    /// Returns the name of a leaf's symbol, or [`PADDING`] for a padding leaf.
     fn label(&self, leaf: NodeId) -> String {
         match self.tree.symbol(leaf) {
             Some(symbol) => self.problem.alphabet.label(symbol),
@@ -184,12 +199,13 @@ impl<'a> MergeReplay<'a> {
         }
     }
 
+    /// Names a tree by its leaves, as in `B` or `{D C}`.
     fn name(&self, tree: &NamedTree) -> String {
         let labels = tree.first_leaves.iter().map(|&leaf| self.label(leaf));
         tree_name(labels, tree.leaf_count)
     }
 
-    /// `{D C}:3`
+    /// Formats a tree's name and weight, as in `{D C}:3`.
     pub fn with_weight(&self, tree: &NamedTree) -> String {
         let weight = self.problem.notation.show(self.tree.weight(tree.id));
         format!("{}:{weight}", self.name(tree))

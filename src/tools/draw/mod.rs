@@ -1,6 +1,15 @@
-//! Showing the work: the merges, and the tree as text, SVG or DOT.
+//! Draws Huffman trees and the merges that build them, for `huffman tree` and `huffman steps`.
 //!
-//! Output grows no faster than the alphabet, and a symbol stays text in every format.
+//! The input is a finished tree with its symbol names and code (a [`Drawing`]), or a `MergeReplay`
+//! that steps through the tree's merges. The output is text, SVG or Graphviz DOT.
+//!
+//! - The finished tree: `text_tree.rs` (read this first), `dot.rs`, and `svg_tree.rs`, which gets
+//!   its coordinates from `layout.rs`.
+//! - The merges: `text_steps.rs` and `svg_steps.rs`, which are both driven by `merge_replay.rs`.
+//! - Adaptive coding, one symbol of a message at a time: `adaptive.rs`.
+//!
+//! Large trees are abbreviated so that the output grows only linearly with the alphabet. Symbol
+//! names are escaped, so that a symbol such as `<` is never interpreted as markup.
 
 pub mod adaptive;
 pub mod dot;
@@ -19,31 +28,33 @@ use crate::tools::coding::code::Code;
 use crate::tools::coding::tree::CodeTree;
 use crate::tools::problem::Problem;
 
-/// Up to this many symbols, every forest is shown whole.
+/// The largest alphabet for which every step shows all the trees that remain to be merged. Doing
+/// that for any alphabet would make the output quadratic in size.
 const SMALL_ALPHABET: usize = 40;
 
-/// Longer codewords come only from chains of zero weights, where spelling each one out
-/// would make a drawing quadratic.
+/// The longest codeword that is shown in full. In practice, longer ones come from chains of
+/// zero-weight symbols, and printing them all would make the output quadratic in size.
 const LONGEST_SHOWN_CODE: usize = 128;
 
 /// A tree with everything needed to label it.
 pub struct Drawing<'a> {
-    /// Names and notation.
+    /// Supplies the symbols' names, and the notation for weights (such as decimals or percentages).
     pub problem: &'a Problem,
-    /// The tree built for the problem; not empty.
+    /// The tree that was built for the problem. It has at least one leaf.
     pub tree: &'a CodeTree,
-    /// The code read off that tree.
+    /// The code that the tree defines.
     pub code: &'a Code,
 }
 
-/// What is written at a node.
+/// The text that is shown at a node.
 pub struct NodeLabel {
     weight: String,
-    /// The symbol and its codeword.
+    /// For a leaf, the symbol's name and its codeword. `None` for a branch.
     leaf: Option<(String, String)>,
 }
 
 impl Drawing<'_> {
+    /// Returns the label of the node `id` for text output.
     fn label(&self, id: NodeId) -> NodeLabel {
         let weight = self.problem.notation.show(self.tree.weight(id));
         let Some(symbol) = self.tree.symbol(id) else {
@@ -54,7 +65,7 @@ impl Drawing<'_> {
         NodeLabel { weight, leaf }
     }
 
-    /// The label for a picture.
+    /// Returns the label of the node `id` for SVG or DOT output, where a space is shown as `␣`.
     fn pictured(&self, id: NodeId) -> NodeLabel {
         let mut label = self.label(id);
         if let Some((symbol, _)) = &mut label.leaf {
@@ -64,13 +75,16 @@ impl Drawing<'_> {
     }
 }
 
-/// `text` with `␣` for each escaped space. A picture can have that, since it is not read back.
+/// Replaces each escaped space (`\x20`) in `text` with `␣`. Text output keeps the escape so that it
+/// can be parsed again, but pictures are only read by people.
 fn with_visible_spaces(text: &str) -> String {
-    // A backslash of a symbol's own is doubled, and begins no escape.
+    // `\\` is an escaped backslash, so the `\x20` in `\\x20` is not a space and must be kept.
     let parts = text.split(r"\\").map(|part| part.replace(r"\x20", "␣"));
     Vec::from_iter(parts).join(r"\\")
 }
 
+/// Shortens a codeword longer than [`LONGEST_SHOWN_CODE`] to its first and last 8 digits and its
+/// length. Other codewords are returned unchanged.
 fn abridged(codeword: &str) -> String {
     match codeword.len() {
         length if length <= LONGEST_SHOWN_CODE => codeword.to_owned(),
@@ -82,13 +96,14 @@ fn abridged(codeword: &str) -> String {
     }
 }
 
-/// About how many columns `text` takes: East Asian scripts and emoji take two.
+/// Estimates the width of `text` in monospace columns. East Asian characters and emoji take two.
 fn columns(text: &str) -> usize {
+    // The ranges are Hangul Jamo, symbols and dingbats, and everything from the CJK radicals up.
     let is_wide = |c| matches!(c, '\u{1100}'..='\u{115f}' | '\u{2600}'..='\u{27bf}' | '\u{2e80}'..);
     text.chars().map(|c| 1 + usize::from(is_wide(c))).sum()
 }
 
-/// `text` made safe between the tags of SVG.
+/// Escapes the characters of `text` that have a special meaning in XML.
 fn markup(text: &str) -> String {
     text.replace('&', "&amp;")
         .replace('<', "&lt;")

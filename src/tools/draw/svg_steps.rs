@@ -1,4 +1,7 @@
-//! The merges as an SVG picture: the forest after each, panel by panel.
+//! Draws the steps of Huffman's algorithm as an SVG picture, for `huffman steps --format svg`.
+//!
+//! The picture is a grid of frames. Each frame shows the forest (the trees that remain to be
+//! merged) at the start or after one merge.
 
 use std::collections::BTreeMap;
 use std::io::{self, Write};
@@ -10,17 +13,20 @@ use crate::lab::tree::NodeId;
 use crate::tools::phrasing::counted;
 use crate::tools::print::Output;
 
-/// The largest alphabet that is drawn. Its picture takes some 8 MB.
+/// The largest alphabet whose steps may be drawn. At this size the SVG file is about 8 MB.
 pub const MOST_SYMBOLS_DRAWN: usize = 10_000;
 
-/// Enough for the 26 letters and a few marks. Beyond it, the first merges and the last are shown.
+/// The most frames in one picture, which is enough for 26 letters and some punctuation. If there
+/// are more steps, the picture shows the first ones and the last.
 const MOST_PANELS: usize = 32;
 
-// In pixels.
+/// The height in pixels of a frame's caption, and of the legend at the top of the picture.
 const CAPTION_HEIGHT: i64 = 30;
+/// The width in pixels at which a row of frames wraps. A single frame may be wider.
 const PAGE_WIDTH: i64 = 1200;
 
-/// For the trees just joined, in turn. They differ in lightness too, and so in print.
+/// Yellow and green, which alternate among the subtrees that were just joined. They also differ in
+/// lightness, so that they can be told apart when printed in greyscale.
 const JOINED: [Colours; 2] = [["#fef3c7", "#b45309"], ["#86efac", "#15803d"]];
 
 const LEGEND: &str =
@@ -29,17 +35,17 @@ const LEGEND: &str =
 const CAPTION_STYLE: &str = r#" text-anchor="start" font-weight="bold""#;
 const TIE_STYLE: &str = r##" text-anchor="start" fill="#b91c1c""##;
 
-/// One forest, under its caption.
+/// One step of the picture: a caption, the explanations of any ties, and a drawing of the forest.
 struct Frame<'a> {
     caption: String,
-    /// The lines about the ties of its merge.
+    /// The lines of text that explain the ties broken in this step.
     ties: Vec<String>,
     panel: Panel<'a>,
-    /// The nodes of the trees just joined.
+    /// The highlight colours of every node in the subtrees that were just joined.
     marked: BTreeMap<NodeId, Colours>,
 }
 
-/// Makes all the merges of `board`, and writes them as a complete SVG document.
+/// Performs all the merges of `replay`, and writes the steps as a complete SVG document.
 pub fn print_forests(
     out: &mut Output,
     drawing: &Drawing,
@@ -48,12 +54,15 @@ pub fn print_forests(
     let mut frames = vec![Frame::new(drawing, &board, None)];
     for branch in drawing.tree.branches().rev() {
         let merge = board.merge(branch);
-        if board.merges + 1 < MOST_PANELS || board.forest.len() == 1 {
+        // One frame is reserved for the last merge.
+        let has_room = board.merges + 1 < MOST_PANELS;
+        let is_last = board.forest.len() == 1;
+        if has_room || is_last {
             frames.push(Frame::new(drawing, &board, Some(merge)));
         }
     }
 
-    // In rows, so that a small alphabet fits a page.
+    // Give every frame the same width, and put as many in each row as fit the page.
     let width = frames.iter().map(Frame::width).max().unwrap_or(1);
     let in_a_row = (PAGE_WIDTH / width).clamp(1, frames.len() as i64);
     let rows = frames.chunks(in_a_row as usize);
@@ -89,12 +98,14 @@ pub fn print_forests(
     writeln!(out, "</svg>")
 }
 
+/// Returns the width in pixels of a line of `text`, including a margin on each side.
 fn text_width(text: &str) -> i64 {
     columns(text) as i64 * CHARACTER_WIDTH + 2 * MARGIN
 }
 
 impl<'a> Frame<'a> {
-    /// The forest on `board`, just after any `merge`.
+    /// Lays out the current forest of `replay`. `merge` is the merge that was just made, or `None`
+    /// for the first frame. A large forest is cut down to its lightest trees and the new tree.
     fn new(drawing: &'a Drawing, board: &MergeReplay, merge: Option<Merge>) -> Self {
         let lightest = board.forest.values().take(SMALL_ALPHABET);
         let mut tops: Vec<NodeId> = lightest.map(|tree| tree.id).collect();
@@ -119,10 +130,11 @@ impl<'a> Frame<'a> {
             let skipped = counted(board.merges + 1 - MOST_PANELS, "merge");
             caption += &format!(" (after {skipped} not shown)");
         }
+        let has_codes = board.forest.len() == 1;
         Self {
             caption: with_visible_spaces(&caption),
             ties: ties.iter().map(|it| with_visible_spaces(it)).collect(),
-            panel: Panel::new(drawing, tops, board.forest.len() == 1),
+            panel: Panel::new(drawing, tops, has_codes),
             marked,
         }
     }
@@ -138,7 +150,9 @@ impl<'a> Frame<'a> {
         CAPTION_HEIGHT + self.ties.len() as i64 * LINE_HEIGHT + self.panel.height
     }
 
+    /// Writes the frame's SVG elements, with its top left corner at (`left`, `top`).
     fn print(&self, out: &mut Output, left: i64, top: i64) -> io::Result<()> {
+        // The vertical centre of the current line of text, starting with the caption.
         let mut middle = top + 20;
         print_text(out, left + MARGIN, middle, CAPTION_STYLE, &self.caption)?;
         for line in &self.ties {

@@ -1,4 +1,8 @@
-//! Trees as an SVG picture. It brings its own background, so it reads on any page.
+//! Draws Huffman trees in SVG, for `huffman tree --format svg` and for the frames of
+//! `svg_steps.rs`.
+//!
+//! Each picture has its own white background, so that it is legible on a dark page too. All sizes
+//! and coordinates are in pixels.
 
 use std::collections::BTreeMap;
 use std::io::{self, Write};
@@ -9,38 +13,49 @@ use crate::lab::tree::NodeId;
 use crate::tools::coding::tree::Digit;
 use crate::tools::print::Output;
 
-// In pixels. A monospace character is 0.6 of the font's size, so widths need no font at hand.
+/// The size of all text.
 const FONT_SIZE: i64 = 14;
+/// The width of a monospace character: 0.6 of the font size, rounded up. Using a monospace font
+/// lets text be measured without loading the font.
 pub const CHARACTER_WIDTH: i64 = 9;
+/// The vertical distance between lines of text.
 pub const LINE_HEIGHT: i64 = 17;
+/// The space between a node's text and the border of its box.
 const PADDING: i64 = 7;
+/// The space that is kept free to the left and to the right of each box.
 const CLEARANCE: i64 = 8;
+/// The space around a [`Panel`]'s trees.
 pub const MARGIN: i64 = 16;
+/// The vertical space between two levels of boxes, in which the edges are drawn.
 const EDGE_HEIGHT: i64 = 44;
+/// The height of an internal node's box, which holds one line of text.
 const BRANCH_HEIGHT: i64 = LINE_HEIGHT + 2 * PADDING;
 
-/// The middle of the top side of a node's box.
+/// The position of a node: the midpoint of the top side of its box.
 #[derive(Clone, Copy)]
 struct Anchor {
     x: i64,
     y: i64,
 }
 
-/// The fill and the outline of boxes.
+/// The fill colour and the border colour of a node's box.
 pub type Colours = [&'static str; 2];
 
+/// Blue, for leaves.
 const LEAF: Colours = ["#dbeafe", "#2563eb"];
+/// Grey, for internal nodes.
 const BRANCH: Colours = ["#f3f4f6", "#6b7280"];
 
-/// Writes a complete SVG document.
+/// Writes the finished tree as a complete SVG document.
 pub fn print_svg(out: &mut Output, drawing: &Drawing) -> io::Result<()> {
-    let panel = Panel::new(drawing, vec![drawing.tree.arena.root()], true);
+    let has_codes = true;
+    let panel = Panel::new(drawing, vec![drawing.tree.arena.root()], has_codes);
     begin(out, "Huffman tree", panel.width, panel.height)?;
     panel.print(out, &BTreeMap::new())?;
     writeln!(out, "</svg>")
 }
 
-/// Opens a document of this size.
+/// Writes the opening `<svg>` tag, the title and the background. The caller must write `</svg>`.
 pub fn begin(out: &mut Output, title: &str, width: i64, height: i64) -> io::Result<()> {
     writeln!(
         out,
@@ -50,23 +65,24 @@ pub fn begin(out: &mut Output, title: &str, width: i64, height: i64) -> io::Resu
     )
 }
 
-/// Trees side by side, laid out.
+/// The layout of one or more trees that are drawn side by side.
 pub struct Panel<'a> {
     drawing: &'a Drawing<'a>,
     tops: Vec<NodeId>,
-    /// Codes are known only once the tree is whole.
+    /// Whether leaves show their codewords, which are known only after the last merge.
     has_codes: bool,
+    /// The x coordinate of each node's centre, indexed by node id and not counting the margin.
     centres: Vec<i64>,
-    /// Where each level begins.
+    /// The y coordinate of the top of each level, indexed by depth.
     levels: Vec<i64>,
-    /// With its margins.
+    /// The panel's width, including its margins.
     pub width: i64,
-    /// Likewise.
+    /// The panel's height, including its margins.
     pub height: i64,
 }
 
 impl<'a> Panel<'a> {
-    /// The trees at `tops`.
+    /// Lays out the subtrees of `drawing` at `roots`, from left to right.
     pub fn new(drawing: &'a Drawing, tops: Vec<NodeId>, has_codes: bool) -> Self {
         let label = |id| label(drawing, id, has_codes);
         let (centres, breadth) = spread(drawing.tree, &tops, |id| {
@@ -92,7 +108,8 @@ impl<'a> Panel<'a> {
         }
     }
 
-    /// Writes its shapes. A node has the usual colours, unless it is `marked` with others.
+    /// Writes the SVG elements of all nodes and edges. A node in `marked` is drawn in the colours
+    /// given there instead of its default colours.
     pub fn print(&self, out: &mut Output, marked: &BTreeMap<NodeId, Colours>) -> io::Result<()> {
         let anchor = |id: NodeId, depth: usize| Anchor {
             x: MARGIN + self.centres[id.index()],
@@ -115,6 +132,7 @@ impl<'a> Panel<'a> {
     }
 }
 
+/// Returns the label of the node `id`. A leaf's codeword is left empty unless `has_code` is set.
 fn label(drawing: &Drawing, id: NodeId, has_code: bool) -> NodeLabel {
     let mut label = drawing.pictured(id);
     if let (Some((_, code)), false) = (&mut label.leaf, has_code) {
@@ -123,6 +141,8 @@ fn label(drawing: &Drawing, id: NodeId, has_code: bool) -> NodeLabel {
     label
 }
 
+/// Returns the height of a node's box, which has a line each for the weight, symbol and codeword
+/// that are present in `label`.
 fn box_height(label: &NodeLabel) -> i64 {
     match &label.leaf {
         None => BRANCH_HEIGHT,
@@ -131,6 +151,7 @@ fn box_height(label: &NodeLabel) -> i64 {
     }
 }
 
+/// Returns the width of a node's box, which fits its longest line and at least two characters.
 fn box_width(label: &NodeLabel) -> i64 {
     let mut widest = columns(&label.weight).max(2);
     if let Some((symbol, code)) = &label.leaf {
@@ -139,8 +160,9 @@ fn box_width(label: &NodeLabel) -> i64 {
     widest as i64 * CHARACTER_WIDTH + 2 * PADDING
 }
 
-/// An edge runs straight down to the end of its parent's level and only then fans out, so
-/// that it meets no box on the way.
+/// Draws an edge, with its digit two thirds of the way along the slanted part. The edge runs
+/// straight down to the bottom of the parent's level before it slants towards the child, so that it
+/// cannot cross a taller box beside the parent.
 fn print_edge(out: &mut Output, parent: Anchor, child: Anchor, digit: Digit) -> io::Result<()> {
     let start = parent.y + BRANCH_HEIGHT;
     let fork = child.y - EDGE_HEIGHT;
@@ -161,6 +183,7 @@ fn print_edge(out: &mut Output, parent: Anchor, child: Anchor, digit: Digit) -> 
     writeln!(out)
 }
 
+/// Draws a node's box and text, in the `marked` colours if there are any.
 fn print_node(
     out: &mut Output,
     at: Anchor,
@@ -199,8 +222,10 @@ fn print_node(
     writeln!(out)
 }
 
-/// Writes `words` centred on a point, unless `style` anchors them otherwise.
+/// Writes `text` centred on (`x`, `y`). `style` holds extra SVG attributes, each preceded by a
+/// space, and may override the horizontal centring with `text-anchor`.
 pub fn print_text(out: &mut Output, x: i64, y: i64, style: &str, words: &str) -> io::Result<()> {
+    // SVG positions text by its baseline, which is about a third of the font size below its centre.
     let baseline = y + 5;
     write!(
         out,

@@ -1,4 +1,4 @@
-//! The layout of random trees.
+//! Tests the layout in `layout.rs` on random trees of radix 2 to 5, from a fixed seed.
 
 use super::layout::spread;
 use crate::lab::tree::{NodeId, Weight};
@@ -17,8 +17,10 @@ fn nodes_of_a_level_keep_their_order_and_never_overlap() {
         };
         let ranking = Ranking::new(convention, weights.len(), &[]);
         let tree = CodeTree::build(&weights, &ranking, Default::default());
+        // Give the nodes arbitrary, widely varying widths.
         let reach = |id: NodeId| 5 + (id.index() * 37 % 50) as i64;
         let (centres, breadth) = spread(&tree, &[tree.arena.root()], reach);
+        // The right edge of the most recently visited node at each depth.
         let mut taken_up_to = vec![0; weights.len()];
         for visit in tree.walk(tree.arena.root()) {
             let (centre, reach) = (centres[visit.id.index()], reach(visit.id));

@@ -1,4 +1,7 @@
-//! The merges as text: each sum, its ties, and the forest after it.
+//! Prints the steps of Huffman's algorithm as text, for `huffman steps`.
+//!
+//! Each step shows the trees that were merged, any ties that were broken, and the forest: the trees
+//! that remain to be merged.
 
 use std::io::{self, Write};
 
@@ -8,13 +11,16 @@ use crate::tools::coding::convention::{Convention, Radix, ZeroSide};
 use crate::tools::phrasing::counted;
 use crate::tools::print::Output;
 
-/// How much of each forest a large alphabet gets, so that the output stays linear.
+/// How many trees of each forest are listed when the alphabet is larger than [`SMALL_ALPHABET`].
+/// Listing them all would make the output quadratic in size.
 const LIGHTEST_SHOWN: usize = 5;
 
+/// The column at which a forest's list of trees wraps, to fit a standard terminal.
 const LINE_WIDTH: usize = 80;
+/// The indentation of a wrapped line, which equals the width of the heading ` forest`.
 const MARGIN: usize = 8;
 
-/// Makes all the merges of `board`.
+/// Prints the initial forest of `replay`, and then performs and prints each of its merges.
 pub fn print_steps(out: &mut Output, mut board: MergeReplay) -> io::Result<()> {
     let Convention { radix, zero, .. } = board.ranking.convention;
     let tree = board.tree;
@@ -63,6 +69,7 @@ pub fn print_steps(out: &mut Output, mut board: MergeReplay) -> io::Result<()> {
     }
 }
 
+/// Prints the trees that remain to be merged, lightest first, as in `forest {D C}:3 B:4`.
 fn print_forest(out: &mut Output, board: &MergeReplay) -> io::Result<()> {
     let shown = match board.tree.symbol_count {
         0..=SMALL_ALPHABET => SMALL_ALPHABET,

@@ -1,4 +1,4 @@
-//! A tree for a terminal: a node to a line, children indented under their parent.
+//! Prints a tree as text, with one node on each line and children indented under their parent.
 
 use std::collections::VecDeque;
 use std::io::{self, Write};
@@ -7,23 +7,26 @@ use super::{Drawing, NodeLabel};
 use crate::tools::coding::tree::Digit;
 use crate::tools::print::Output;
 
-/// A subtree below this depth is drawn on its own, so that indentation stays bounded.
+/// The depth at which a branch is cut off and continued as a separate, numbered part of the output.
+/// This keeps the lines of a very deep tree from growing without limit.
 const DEEPEST_LEVEL: usize = 20;
 
-/// Draws the tree with the 0 side on top.
+/// Prints a Huffman tree, with each node's 0 child above its other children.
 pub fn print_outline(out: &mut Output, drawing: &Drawing) -> io::Result<()> {
     print_nodes(out, "", drawing.tree.arena.root(), |id| {
         (drawing.label(id), drawing.tree.children(id))
     })
 }
 
-/// Draws any tree behind a `margin`. `open` gives a node's label, and its children from the left.
+/// Prints any tree whose nodes are identified by `Id`, starting each line with `margin`. `describe`
+/// returns a node's label and its children from left to right.
 pub fn print_nodes<Id: Copy>(
     out: &mut Output,
     margin: &str,
     root: Id,
     open: impl Fn(Id) -> (NodeLabel, Vec<(Digit, Id)>),
 ) -> io::Result<()> {
+    // The subtrees still to be printed, each with its part number. Part 0 is the top of the tree.
     let mut parts = VecDeque::from([(root, 0)]);
     let mut part_count = 0;
     while let Some((top, part)) = parts.pop_front() {
@@ -31,7 +34,8 @@ pub fn print_nodes<Id: Copy>(
             0 => margin.to_owned(),
             _ => format!("\n{margin}[{part}] "),
         };
-        // Each node waits with the start of its own line, and with that of its children's.
+        // Each entry is a node, the prefix of its own line, the prefix that its descendants' lines
+        // start with, and its depth within this part.
         let mut pending = vec![(top, heading, margin.to_owned(), 0)];
         while let Some((id, lead, rails, depth)) = pending.pop() {
             let (NodeLabel { weight, leaf }, children) = open(id);
