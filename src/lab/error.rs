@@ -1,4 +1,5 @@
-//! What can go wrong, and how it is told. Standard output carries results only.
+//! The lab's errors, and how they are reported. All messages go to standard error, because standard
+//! output carries only results.
 
 use std::fmt::{self, Display};
 use std::io::{self, Write};
@@ -10,12 +11,12 @@ pub struct Position {
     pub column: u64,
 }
 
-/// Why there is no answer.
+/// Why the lab could not print its answer.
 #[derive(Debug)]
 pub enum Error {
     /// A file cannot be opened, read or written.
     Io(io::Error),
-    /// The bytes at this position make no character.
+    /// The bytes at this position are not valid UTF-8 or UTF-16 text.
     NotText(Position),
     /// This character has no meaning in the lab.
     Stray(Position, char),
@@ -24,7 +25,7 @@ pub enum Error {
 }
 
 impl Error {
-    /// Where in the input it is.
+    /// Returns the position of the error in the input, or `None` for an I/O error.
     pub fn position(&self) -> Option<Position> {
         match *self {
             Self::Io(_) => None,

@@ -22,7 +22,7 @@ pub const LONGEST_TYPED_LINE: u64 = if cfg!(windows) {
     1023
 };
 
-// What the user is told along the way.
+// The prompts and warnings that are printed on standard error while the input is read.
 pub const PROMPT: &str = "Type letters A-F, then Z and Enter:";
 pub const RETYPE: &str = "That line was not counted; earlier lines were. Type it again:";
 pub const LONG_LINE: &str = "warning: the terminal may have cut that long line; use a file";
@@ -37,8 +37,8 @@ pub enum Token {
     EndOfInput,
 }
 
-/// Counts the letters of `input`, which messages call `name`. At a keyboard, a line with a
-/// typo is left uncounted, so that it can be typed again.
+/// Counts the letters of `input`. `name` identifies the input in warnings. If `is_keyboard` is set,
+/// a line with a typo is reported and left uncounted, so that it can be typed again.
 pub fn count_letters(input: impl Read, name: &str, is_keyboard: bool) -> Result<Counts, Error> {
     if is_keyboard {
         tell(PROMPT);
@@ -55,7 +55,8 @@ pub fn count_letters(input: impl Read, name: &str, is_keyboard: bool) -> Result<
                 before_this_line = counts;
             }
             Ok(Token::Z) => {
-                // Other text, such as `A dazed bee`, can pass for letters and a Z.
+                // Warn if the Z seems to be inside a word: `A dazed bee` would be read as A, D, A,
+                // Z.
                 if text.peek().is_some_and(char::is_lowercase) {
                     report(name, Some(text.position), Z_IN_WORD);
                 }
@@ -79,7 +80,7 @@ pub fn count_letters(input: impl Read, name: &str, is_keyboard: bool) -> Result<
     }
 }
 
-/// Reads up to the next character that means something. Case does not matter.
+/// Reads the next token, skipping white space, commas and semicolons. Case does not matter.
 pub fn next_token(text: &mut Text<impl Read>) -> Result<Token, Error> {
     while let Some(c) = text.next_char()? {
         let upper = c.to_ascii_uppercase();

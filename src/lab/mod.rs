@@ -18,9 +18,9 @@ use tree::{Tree, Weight};
 /// Which of the lab's two lists is wanted.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Part {
-    /// Each letter's frequency, in tree order: case 14.
+    /// Each letter's frequency, with the tree's leaves from left to right (the lab's test case 14).
     Freqs,
-    /// Each letter's code, in alphabet order: case 15.
+    /// Each letter's code, in alphabet order (the lab's test case 15).
     Codes,
     /// The frequencies, then the codes.
     Both,
@@ -31,7 +31,7 @@ pub fn main() -> ExitCode {
     run(std::env::args_os().skip(1))
 }
 
-/// Runs `huffman [freqs | codes] [FILE]`. The status is 0 for success and 2 for trouble.
+/// Runs `huffman [freqs | codes] [FILE]`. The exit status is 0 for success and 2 for an error.
 pub fn run(arguments: impl IntoIterator<Item = OsString>) -> ExitCode {
     let arguments: Vec<OsString> = arguments.into_iter().collect();
     let (part, rest) = match &arguments[..] {
@@ -50,13 +50,13 @@ pub fn run(arguments: impl IntoIterator<Item = OsString>) -> ExitCode {
         Err(error) => return give_up(&name, error),
     };
     match print_answer(&counts, part, &mut io::stdout()) {
-        // A broken pipe is only a reader that has had enough, as `head` does.
+        // A broken pipe is not an error: the reader, such as `head`, has stopped reading.
         Err(cause) if cause.kind() != ErrorKind::BrokenPipe => give_up("<stdout>", cause.into()),
         _ => ExitCode::SUCCESS,
     }
 }
 
-/// Counts the letters of `file`, or with none those of standard input.
+/// Counts the letters of `file`, or of standard input if `file` is `None`.
 fn read_counts(file: Option<&OsString>, name: &str) -> Result<Counts, Error> {
     let Some(path) = file else {
         return count_letters(io::stdin(), name, io::stdin().is_terminal());

@@ -1,4 +1,5 @@
-//! What the numbered cases cannot show: the keyboard, input that trickles in, and optimality.
+//! Tests of what the numbered cases in `testcases/` cannot check: keyboard input, input that
+//! arrives one byte at a time, and that the code is optimal.
 
 use std::io::{self, Read};
 

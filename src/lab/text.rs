@@ -1,4 +1,5 @@
-//! Bytes to characters: UTF-8, or the marked UTF-16 that PowerShell's `>` writes.
+//! Decodes bytes into characters. The input is UTF-8, or UTF-16 with a byte-order mark, which is
+//! what PowerShell's `>` writes.
 
 use std::io::{self, BufRead, BufReader, Read};
 
@@ -7,7 +8,7 @@ use super::error::{Error, Position};
 /// Turns two bytes of UTF-16 into one code unit, in one of the two byte orders.
 type ByteOrder = fn([u8; 2]) -> u16;
 
-/// A text, read one character at a time. It never waits for more than that character.
+/// Reads text one character at a time, and never waits for input beyond that character.
 pub struct Text<R> {
     input: BufReader<R>,
     utf16: Option<ByteOrder>,
@@ -29,7 +30,7 @@ impl<R: Read> Text<R> {
 
     /// The next character, or `None` at the end. LF, CRLF and CR are all read as `\n`.
     pub fn next_char(&mut self) -> Result<Option<char>, Error> {
-        // Should the next bytes be no character, they pass for a space.
+        // If decoding fails below, the invalid bytes count as a space when the next call resumes.
         let previous = self.previous.replace(' ');
         if let Some('\r' | '\n') = previous {
             self.position.line += 1;
@@ -59,7 +60,7 @@ impl<R: Read> Text<R> {
         let decoded = match (self.utf16, byte) {
             (Some(order), _) => self.decode_utf16(byte, order)?,
             (None, 0x00..=0x7F) => Some(char::from(byte)),
-            // No UTF-8 holds these bytes. UTF-16 begins with the two, in its byte order.
+            // 0xFF and 0xFE never occur in UTF-8. As a pair, they are UTF-16's byte-order mark.
             (None, 0xFF) if is_first => self.begin_utf16(0xFE, u16::from_le_bytes)?,
             (None, 0xFE) if is_first => self.begin_utf16(0xFF, u16::from_be_bytes)?,
             (None, _) => self.decode_utf8(byte)?,
@@ -67,13 +68,14 @@ impl<R: Read> Text<R> {
         decoded.map(Some).ok_or(Error::NotText(self.position))
     }
 
-    /// Gives the byte-order mark, if its `second` byte comes next.
+    /// Switches to UTF-16 and returns the byte-order mark, if the mark's `second` byte comes next.
     fn begin_utf16(&mut self, second: u8, order: ByteOrder) -> io::Result<Option<char>> {
         self.utf16 = self.next_byte_if(|byte| byte == second)?.map(|_| order);
         Ok(self.utf16.map(|_| '\u{feff}'))
     }
 
-    /// The leading ones of the `first` byte count the bytes. The others are `10xxxxxx`.
+    /// Decodes a multi-byte UTF-8 character. The number of leading ones in its `first` byte is its
+    /// length in bytes, and each remaining byte has the form `10xxxxxx`.
     fn decode_utf8(&mut self, first: u8) -> io::Result<Option<char>> {
         let mut bytes = vec![first];
         for _ in 1..first.leading_ones() {

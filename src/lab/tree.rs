@@ -32,7 +32,7 @@ impl Add for Weight {
     }
 }
 
-/// A node's index in the arena.
+/// A node's index in the arena, the `Vec` that holds all the nodes of a [`Tree`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub struct NodeId(pub u32);
 
@@ -41,7 +41,7 @@ pub struct NodeId(pub u32);
 pub struct Node {
     /// The sum of the weights of the leaves at or below it.
     pub weight: Weight,
-    /// What hangs there.
+    /// Whether the node is a leaf or a branch, with its symbol or its children.
     pub kind: Kind,
 }
 
@@ -52,8 +52,8 @@ pub enum Kind {
     Branch { left: NodeId, right: NodeId },
 }
 
-/// A tree's place in the queue. Keys compare field by field: the lighter tree comes first,
-/// and of two equally heavy ones, the one that holds the earlier letter.
+/// A tree's priority in the queue. Keys compare field by field: the lighter tree comes first, and
+/// of two equally heavy ones, the one that holds the earlier letter.
 #[derive(PartialEq, Eq, PartialOrd, Ord)]
 struct Key {
     weight: Weight,
