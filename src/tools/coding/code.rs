@@ -60,7 +60,7 @@ impl Code {
             paths.assign(Symbol::at(0), "0");
         }
         paths.packed.truncate(tree.symbol_count);
-        paths.long.retain(|&place, _| place < tree.symbol_count);
+        paths.long.retain(|&index, _| index < tree.symbol_count);
         Ok(paths)
     }
 
@@ -195,7 +195,7 @@ impl Code {
             let [a, b] = [first, second].map(|symbol| self.codeword(symbol));
             return a.bytes().zip(b.bytes()).take_while(|(a, b)| a == b).count();
         }
-        let alike = ((a << a.leading_zeros()) ^ (b << b.leading_zeros())).leading_zeros() - 1;
-        alike.min(a.min(b).ilog2()) as usize
+        let common_bits = ((a << a.leading_zeros()) ^ (b << b.leading_zeros())).leading_zeros() - 1;
+        common_bits.min(a.min(b).ilog2()) as usize
     }
 }

@@ -209,8 +209,8 @@ impl Ranking {
             SymbolOrder::Reversed => symbols.rev().collect(),
             SymbolOrder::Seen => {
                 let mut appearance = vec![usize::MAX; symbol_count];
-                for (place, symbol) in first_seen.iter().enumerate() {
-                    appearance[symbol.index()] = place;
+                for (index, symbol) in first_seen.iter().enumerate() {
+                    appearance[symbol.index()] = index;
                 }
                 let mut leaves = Vec::from_iter(symbols);
                 leaves.sort_by_key(|leaf| appearance[leaf.index()]);
@@ -227,16 +227,16 @@ impl Ranking {
     /// Returns the leaf at `index` in the tie-breaking order, and its rank. Index 0 is the
     /// earliest.
     #[inline]
-    pub fn leaf(&self, place: usize) -> (NodeId, Rank) {
-        let id = self.reordered.get(place).copied();
-        let place = place as u32;
-        (id.unwrap_or(NodeId(place)), Rank(FIRST_LEAF + place))
+    pub fn leaf(&self, index: usize) -> (NodeId, Rank) {
+        let id = self.reordered.get(index).copied();
+        let index = index as u32;
+        (id.unwrap_or(NodeId(index)), Rank(FIRST_LEAF + index))
     }
 
     /// Returns the leaf that has `rank`, or `None` if the `oldest` or `newest` rule derived the
     /// rank from the age of a merged tree.
     pub fn leaf_of(&self, rank: Rank) -> Option<NodeId> {
-        let place = rank.0.checked_sub(FIRST_LEAF)? as usize;
-        (place < self.leaf_count).then(|| self.leaf(place).0)
+        let index = rank.0.checked_sub(FIRST_LEAF)? as usize;
+        (index < self.leaf_count).then(|| self.leaf(index).0)
     }
 }

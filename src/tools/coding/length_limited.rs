@@ -82,12 +82,12 @@ fn merge_with_packages(symbols: &[Weight], below: &[Weight]) -> (Vec<Weight>, Ve
     let count = symbols.len() + below.len() / 2;
     let mut items = vec![Weight::ZERO; count];
     let mut is_symbol = vec![false; count];
-    for at in 0..count {
+    for index in 0..count {
         let weight = symbols.get(symbol).copied().unwrap_or(END);
-        is_symbol[at] = weight <= packages[package];
-        items[at] = weight.min(packages[package]);
-        symbol += usize::from(is_symbol[at]);
-        package += usize::from(!is_symbol[at]);
+        is_symbol[index] = weight <= packages[package];
+        items[index] = weight.min(packages[package]);
+        symbol += usize::from(is_symbol[index]);
+        package += usize::from(!is_symbol[index]);
     }
     (items, is_symbol)
 }

@@ -55,15 +55,15 @@ pub struct PrefixClash {
 /// prefix. The result is empty if the code is prefix-free.
 pub fn clashes(code: &Code) -> Vec<PrefixClash> {
     let mut found = Vec::new();
-    let mut last_clean: Option<Symbol> = None;
+    let mut last_unprefixed: Option<Symbol> = None;
     for symbol in code.tree_order() {
-        match last_clean {
+        match last_unprefixed {
             Some(prefix) if code.shared_length(prefix, symbol) == code.length(prefix) => found
                 .push(PrefixClash {
                     prefix,
                     longer: symbol,
                 }),
-            _ => last_clean = Some(symbol),
+            _ => last_unprefixed = Some(symbol),
         }
     }
     found
@@ -79,17 +79,17 @@ pub fn unused_branch(code: &Code) -> Option<(Symbol, String)> {
     if order.len() < 2 {
         return None;
     }
-    for (place, &symbol) in order.iter().enumerate() {
+    for (index, &symbol) in order.iter().enumerate() {
         let codeword = code.codeword(symbol);
         // Below the point where this codeword diverges from its left neighbour, it is the leftmost
         // leaf, so any further 1 means that the 0 side is unused. Likewise, any 0 after it diverges
         // from its right neighbour means that the 1 side is unused.
-        for (neighbour, wrong, other) in [(place.wrapping_sub(1), '1', '0'), (place + 1, '0', '1')]
+        for (neighbour, wrong, other) in [(index.wrapping_sub(1), '1', '0'), (index + 1, '0', '1')]
         {
-            let parted = order
+            let diverged_at = order
                 .get(neighbour)
-                .map(|&it| code.shared_length(symbol, it) + 1);
-            let start = parted.unwrap_or(0);
+                .map(|&adjacent| code.shared_length(symbol, adjacent) + 1);
+            let start = diverged_at.unwrap_or(0);
             if let Some(offset) = codeword[start..].find(wrong) {
                 return Some((symbol, format!("{}{other}", &codeword[..start + offset])));
             }
@@ -103,7 +103,7 @@ pub fn unused_branch(code: &Code) -> Option<(Symbol, String)> {
 pub fn has_ties(tree: &Tree) -> bool {
     let mut weights = Vec::from_iter((0..=tree.root().0).map(|id| tree.node(NodeId(id)).weight));
     weights.sort_unstable();
-    weights.windows(2).any(|two| two[0] == two[1])
+    weights.windows(2).any(|pair| pair[0] == pair[1])
 }
 
 /// Returns the length of the encoded message: the sum of weight × codeword length.

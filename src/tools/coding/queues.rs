@@ -49,8 +49,8 @@ fn leaves<'a>(
     weights: &'a [Weight],
     ranking: &'a Ranking,
 ) -> impl Iterator<Item = QueuedTree> + 'a {
-    (0..weights.len()).map(|place| {
-        let (id, rank) = ranking.leaf(place);
+    (0..weights.len()).map(|index| {
+        let (id, rank) = ranking.leaf(index);
         let weight = weights[id.index()];
         QueuedTree { weight, rank, id }
     })
@@ -85,8 +85,8 @@ const LEAF_INDEX_BITS: u32 = 25;
 
 impl<'a> Queue<'a> for TwoQueues<'a> {
     fn plant(weights: &[Weight], ranking: &'a Ranking) -> Self {
-        let places = leaves(weights, ranking).zip(0..);
-        let keys = places.map(|(leaf, place)| leaf.weight.0 << LEAF_INDEX_BITS | place);
+        let indexed_leaves = leaves(weights, ranking).zip(0..);
+        let keys = indexed_leaves.map(|(leaf, index)| leaf.weight.0 << LEAF_INDEX_BITS | index);
         let mut keys = Vec::from_iter(keys);
         keys.sort_unstable();
         Self {
@@ -122,7 +122,10 @@ impl TwoQueues<'_> {
     #[inline]
     fn take_merged(&mut self, lightest: Weight) -> Option<QueuedTree> {
         if self.in_order == 0 {
-            let run = self.merged.iter().take_while(|it| it.weight == lightest);
+            let run = self
+                .merged
+                .iter()
+                .take_while(|tree| tree.weight == lightest);
             self.in_order = run.count();
             let last = self.in_order - 1;
             if self.merged[0].rank > self.merged[last].rank {

@@ -20,11 +20,11 @@ use crate::tools::random::Random;
 
 /// Generates `count` lists of 2 to `max_symbols` random weights. The range of the weights varies
 /// from list to list: a small range makes ties and zeros common, and a large one makes them rare.
-fn samples(count: usize, most_symbols: usize) -> impl Iterator<Item = Vec<Weight>> {
-    let mut random = Random::new(most_symbols as u64);
+fn samples(count: usize, max_symbols: usize) -> impl Iterator<Item = Vec<Weight>> {
+    let mut random = Random::new(max_symbols as u64);
     (0..count).map(move |round| {
         let bound = [2, 4, 10, 1000, usize::MAX][round % 5];
-        (0..2 + random.below(most_symbols - 1))
+        (0..2 + random.below(max_symbols - 1))
             .map(|_| Weight(random.below(bound) as u128))
             .collect()
     })
@@ -33,9 +33,12 @@ fn samples(count: usize, most_symbols: usize) -> impl Iterator<Item = Vec<Weight
 /// Returns every binary convention: each tie rule, with the 3 symbol orders and the 2 zero sides.
 fn conventions() -> Vec<Convention> {
     let problem = Problem::from_counts(Alphabet::Lettered, &[1], vec![Symbol::at(0)]);
-    let recipes = CodeOptions::default().relatives(&problem);
-    assert_eq!(recipes.len(), TIE_RULES.len() * 3 * 2);
-    recipes.iter().map(|recipe| recipe.convention).collect()
+    let all_options = CodeOptions::default().relatives(&problem);
+    assert_eq!(all_options.len(), TIE_RULES.len() * 3 * 2);
+    all_options
+        .iter()
+        .map(|options| options.convention)
+        .collect()
 }
 
 fn code_for(weights: &[Weight], ties: TieRule) -> Code {
@@ -56,7 +59,7 @@ fn by_the_book(
     seen: &[Symbol],
 ) -> (Vec<String>, Vec<usize>) {
     let (count, Radix(radix)) = (weights.len(), convention.radix);
-    let place = |leaf: usize| match convention.order {
+    let order_index = |leaf: usize| match convention.order {
         SymbolOrder::Reversed if leaf < count => count - 1 - leaf,
         SymbolOrder::Seen if leaf < count => seen
             .iter()
@@ -69,7 +72,7 @@ fn by_the_book(
         .unwrap();
     let mut words = vec![String::new(); padded];
     let mut groups: Vec<Vec<usize>> = (0..padded).map(|leaf| vec![leaf]).collect();
-    groups.sort_by_key(|group| place(group[0]));
+    groups.sort_by_key(|group| order_index(group[0]));
     while groups.len() > 1 {
         // The sort is stable, so the `oldest` and `newest` rules need no key: they follow from
         // whether a merged group is inserted at the back or at the front.
@@ -80,8 +83,11 @@ fn by_the_book(
                 .map(|w| w.0)
                 .sum();
             match convention.ties.name {
-                "earliest" => (weight, group.iter().map(|&leaf| place(leaf)).min().unwrap()),
-                "leftmost" => (weight, place(group[0])),
+                "earliest" => (
+                    weight,
+                    group.iter().map(|&leaf| order_index(leaf)).min().unwrap(),
+                ),
+                "leftmost" => (weight, order_index(group[0])),
                 "oldest" | "newest" => (weight, 0),
                 rule => panic!("the oracle lacks the rule {rule}"),
             }
@@ -93,12 +99,12 @@ fn by_the_book(
         for (group, digit) in taken.iter().zip('0'..) {
             group.iter().for_each(|&leaf| words[leaf].insert(0, digit));
         }
-        let at = if convention.ties.name == "newest" {
+        let index = if convention.ties.name == "newest" {
             0
         } else {
             groups.len()
         };
-        groups.insert(at, taken.concat());
+        groups.insert(index, taken.concat());
     }
     words.truncate(count);
     groups[0].retain(|&leaf| leaf < count);

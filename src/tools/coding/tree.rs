@@ -178,16 +178,16 @@ impl CodeTree {
         children
     }
 
-    /// Visits the subtree rooted at `top` in pre-order, from left to right, skipping the padding.
-    pub fn walk(&self, top: NodeId) -> impl Iterator<Item = Visit> + '_ {
+    /// Visits the subtree rooted at `root` in pre-order, from left to right, skipping the padding.
+    pub fn walk(&self, root: NodeId) -> impl Iterator<Item = Visit> + '_ {
         // Recursion could overflow the call stack: a tree can be as deep as its alphabet is large.
-        let mut pending = vec![Visit { id: top, depth: 0 }];
+        let mut pending = vec![Visit { id: root, depth: 0 }];
         std::iter::from_fn(move || {
-            let here = pending.pop()?;
-            let children = self.children(here.id);
-            let depth = here.depth + 1;
+            let visit = pending.pop()?;
+            let children = self.children(visit.id);
+            let depth = visit.depth + 1;
             pending.extend(children.iter().rev().map(|&(_, id)| Visit { id, depth }));
-            Some(here)
+            Some(visit)
         })
     }
 

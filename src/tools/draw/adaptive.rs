@@ -54,7 +54,9 @@ pub fn print_adaptive_steps(
         }
         writeln!(out, "Symbol {number}: {} {sent}", escape(&unit.name()))?;
         if number <= SMALL_ALPHABET || message.peek().is_none() {
-            print_nodes(out, "  ", NodeIndex::ROOT, |it| open(encoder.tree(), it))?;
+            print_nodes(out, "  ", NodeIndex::ROOT, |index| {
+                open(encoder.tree(), index)
+            })?;
         }
     }
     writeln!(
@@ -66,8 +68,8 @@ pub fn print_adaptive_steps(
 }
 
 /// Returns the label of the node at `index`, and its children from left to right.
-fn open(tree: &VitterTree, place: NodeIndex) -> (NodeLabel, Vec<(Digit, NodeIndex)>) {
-    let node = tree.node_at(place);
+fn open(tree: &VitterTree, index: NodeIndex) -> (NodeLabel, Vec<(Digit, NodeIndex)>) {
+    let node = tree.node_at(index);
     let weight = tree.weight(node).to_string();
     let name = match node {
         Node::Branch(branch) => {
@@ -77,7 +79,7 @@ fn open(tree: &VitterTree, place: NodeIndex) -> (NodeLabel, Vec<(Digit, NodeInde
         Node::Leaf(unit) => escape(&unit.name()),
         Node::Escape => ESCAPE.to_owned(),
     };
-    let path = Vec::from_iter(tree.climb_from(place).map(Bit::digit));
+    let path = Vec::from_iter(tree.climb_from(index).map(Bit::digit));
     let leaf = Some((name, path.into_iter().rev().map(char::from).collect()));
     (NodeLabel { weight, leaf }, Vec::new())
 }

@@ -31,15 +31,19 @@ impl LevelBounds {
 /// indexed by node id, and the total width.
 ///
 /// `half_width` returns how far a node extends to each side of its centre, including its margin.
-pub fn spread(tree: &CodeTree, tops: &[NodeId], reach: impl Fn(NodeId) -> i64) -> (Vec<i64>, i64) {
+pub fn spread(
+    tree: &CodeTree,
+    roots: &[NodeId],
+    half_width: impl Fn(NodeId) -> i64,
+) -> (Vec<i64>, i64) {
     // Each outline lists its deepest level first, so that a parent's level is added with `push`.
     let mut outlines = vec![Vec::<LevelBounds>::new(); tree.size()];
     // Each centre is relative to the node's parent until the last loop makes it absolute.
     let mut centres = vec![0; tree.size()];
-    let nodes: Vec<NodeId> = tops
+    let nodes: Vec<NodeId> = roots
         .iter()
-        .flat_map(|&top| tree.walk(top))
-        .map(|it| it.id)
+        .flat_map(|&root| tree.walk(root))
+        .map(|visit| visit.id)
         .collect();
     // Reversed pre-order visits children before their parent.
     for &id in nodes.iter().rev() {
@@ -59,25 +63,27 @@ pub fn spread(tree: &CodeTree, tops: &[NodeId], reach: impl Fn(NodeId) -> i64) -
             *extent = extent.moved(-last / 2);
         }
         outline.push(LevelBounds {
-            low: -reach(id),
-            high: reach(id),
+            low: -half_width(id),
+            high: half_width(id),
         });
         outlines[id.index()] = outline;
     }
 
     // Place the whole trees from left to right, without letting their bounding boxes overlap.
-    let mut breadth = 0;
-    for top in tops {
-        let whole = &outlines[top.index()];
-        centres[top.index()] = breadth - whole.iter().map(|extent| extent.low).min().unwrap_or(0);
-        breadth = centres[top.index()] + whole.iter().map(|extent| extent.high).max().unwrap_or(0);
+    let mut total_width = 0;
+    for root in roots {
+        let whole = &outlines[root.index()];
+        centres[root.index()] =
+            total_width - whole.iter().map(|extent| extent.low).min().unwrap_or(0);
+        total_width =
+            centres[root.index()] + whole.iter().map(|extent| extent.high).max().unwrap_or(0);
     }
     for parent in nodes {
         for (_, child) in tree.children(parent) {
             centres[child.index()] += centres[parent.index()];
         }
     }
-    (centres, breadth)
+    (centres, total_width)
 }
 
 /// Places the outline `right` as close beside `left` as possible without overlap. Returns the

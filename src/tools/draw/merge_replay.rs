@@ -60,8 +60,8 @@ impl<'a> MergeReplay<'a> {
     pub fn new(problem: &'a Problem, tree: &'a CodeTree, convention: Convention) -> Self {
         let ranking = problem.ranking(convention);
         let mut forest = BTreeMap::new();
-        for place in 0..ranking.leaf_count {
-            let (id, rank) = ranking.leaf(place);
+        for index in 0..ranking.leaf_count {
+            let (id, rank) = ranking.leaf(index);
             let leaf = NamedTree {
                 id,
                 rank,
@@ -93,14 +93,14 @@ impl<'a> MergeReplay<'a> {
         for _ in 0..radix.0 {
             children.extend(self.forest.pop_first().map(|(_, tree)| tree));
         }
-        let prize = match zero {
+        let outcome = match zero {
             ZeroSide::Lighter => "goes left",
             ZeroSide::Heavier => "goes right",
         };
         // A tie can decide the order of two merged trees, or which tree is merged and which waits.
         let mut ties = Vec::new();
         for pair in children.windows(2) {
-            ties.extend(self.tie(&pair[0], &pair[1], prize));
+            ties.extend(self.tie(&pair[0], &pair[1], outcome));
         }
         if let Some(next) = self.forest.values().next() {
             ties.extend(self.tie(&children[radix.0 - 1], next, "is taken"));
@@ -133,16 +133,17 @@ impl<'a> MergeReplay<'a> {
         let terms: Vec<_> = merge
             .children
             .iter()
-            .map(|it| self.with_weight(it))
+            .map(|tree| self.with_weight(tree))
             .collect();
         format!("Merge {}: {}", self.merges, terms.join(" + "))
     }
 
     /// Explains in two lines why `winner` was taken before `loser`. `outcome` says what happened to
     /// the winner, such as "goes left". Returns `None` if their weights differ or both are padding.
-    fn tie(&self, winner: &NamedTree, loser: &NamedTree, prize: &str) -> Option<[String; 2]> {
+    fn tie(&self, winner: &NamedTree, loser: &NamedTree, outcome: &str) -> Option<[String; 2]> {
         let weight = self.tree.weight(winner.id);
-        let is_padding = |it: &NamedTree| it.made_in == 0 && self.tree.symbol(it.id).is_none();
+        let is_padding =
+            |tree: &NamedTree| tree.made_in == 0 && self.tree.symbol(tree.id).is_none();
         let are_both_padding = is_padding(winner) && is_padding(loser);
         if weight != self.tree.weight(loser.id) || are_both_padding {
             return None;
@@ -152,7 +153,7 @@ impl<'a> MergeReplay<'a> {
         let are_both_leaves = winner.made_in == 0 && loser.made_in == 0;
         // A rank normally identifies a leaf. The exception is a merged tree under the `oldest` or
         // `newest` rule, whose rank comes from its age; that gives `None` here.
-        let reason = match [winner, loser].map(|it| self.ranking.leaf_of(it.rank)) {
+        let reason = match [winner, loser].map(|tree| self.ranking.leaf_of(tree.rank)) {
             [Some(first), Some(second)] if are_both_leaves => self.precedes(first, second),
             [Some(first), Some(second)] => {
                 format!(
@@ -174,7 +175,7 @@ impl<'a> MergeReplay<'a> {
                 self.name(loser),
                 rule.name
             ),
-            format!("{name} {prize}: {reason}."),
+            format!("{name} {outcome}: {reason}."),
         ])
     }
 

@@ -49,25 +49,25 @@ struct Frame<'a> {
 pub fn print_forests(
     out: &mut Output,
     drawing: &Drawing,
-    mut board: MergeReplay,
+    mut replay: MergeReplay,
 ) -> io::Result<()> {
-    let mut frames = vec![Frame::new(drawing, &board, None)];
+    let mut frames = vec![Frame::new(drawing, &replay, None)];
     for branch in drawing.tree.branches().rev() {
-        let merge = board.merge(branch);
+        let merge = replay.merge(branch);
         // One frame is reserved for the last merge.
-        let has_room = board.merges + 1 < MOST_PANELS;
-        let is_last = board.forest.len() == 1;
+        let has_room = replay.merges + 1 < MOST_PANELS;
+        let is_last = replay.forest.len() == 1;
         if has_room || is_last {
-            frames.push(Frame::new(drawing, &board, Some(merge)));
+            frames.push(Frame::new(drawing, &replay, Some(merge)));
         }
     }
 
     // Give every frame the same width, and put as many in each row as fit the page.
     let width = frames.iter().map(Frame::width).max().unwrap_or(1);
-    let in_a_row = (PAGE_WIDTH / width).clamp(1, frames.len() as i64);
-    let rows = frames.chunks(in_a_row as usize);
+    let frames_per_row = (PAGE_WIDTH / width).clamp(1, frames.len() as i64);
+    let rows = frames.chunks(frames_per_row as usize);
     let height_of = |row: &[Frame]| row.iter().map(Frame::height).max().unwrap_or(0);
-    let page_width = text_width(LEGEND).max(in_a_row * width);
+    let page_width = text_width(LEGEND).max(frames_per_row * width);
     let page_height = CAPTION_HEIGHT + rows.clone().map(height_of).sum::<i64>();
     begin(
         out,
@@ -106,35 +106,40 @@ fn text_width(text: &str) -> i64 {
 impl<'a> Frame<'a> {
     /// Lays out the current forest of `replay`. `merge` is the merge that was just made, or `None`
     /// for the first frame. A large forest is cut down to its lightest trees and the new tree.
-    fn new(drawing: &'a Drawing, board: &MergeReplay, merge: Option<Merge>) -> Self {
-        let lightest = board.forest.values().take(SMALL_ALPHABET);
-        let mut tops: Vec<NodeId> = lightest.map(|tree| tree.id).collect();
+    fn new(drawing: &'a Drawing, replay: &MergeReplay, merge: Option<Merge>) -> Self {
+        let lightest = replay.forest.values().take(SMALL_ALPHABET);
+        let mut roots: Vec<NodeId> = lightest.map(|tree| tree.id).collect();
         let mut caption = "Start, lightest first".to_owned();
         let mut ties = Vec::new();
         let mut marked = BTreeMap::new();
         if let Some(merge) = merge {
-            let branch = board.forest[&merge.key].id;
-            if !tops.contains(&branch) {
-                tops.push(branch);
+            let branch = replay.forest[&merge.key].id;
+            if !roots.contains(&branch) {
+                roots.push(branch);
             }
-            caption = format!("{} = {}", board.sum(&merge), drawing.label(branch).weight);
+            caption = format!("{} = {}", replay.sum(&merge), drawing.label(branch).weight);
             ties = merge.ties.concat();
             for (child, colours) in merge.children.iter().zip(JOINED.iter().cycle()) {
-                marked.extend(drawing.tree.walk(child.id).map(|it| (it.id, *colours)));
+                marked.extend(
+                    drawing
+                        .tree
+                        .walk(child.id)
+                        .map(|visit| (visit.id, *colours)),
+                );
             }
         }
-        let hidden = board.forest.len() - tops.len();
+        let hidden = replay.forest.len() - roots.len();
         if hidden > 0 {
             caption += &format!(" ({} not shown)", counted(hidden, "heavier tree"));
-        } else if board.merges >= MOST_PANELS {
-            let skipped = counted(board.merges + 1 - MOST_PANELS, "merge");
+        } else if replay.merges >= MOST_PANELS {
+            let skipped = counted(replay.merges + 1 - MOST_PANELS, "merge");
             caption += &format!(" (after {skipped} not shown)");
         }
-        let has_codes = board.forest.len() == 1;
+        let has_codes = replay.forest.len() == 1;
         Self {
             caption: with_visible_spaces(&caption),
-            ties: ties.iter().map(|it| with_visible_spaces(it)).collect(),
-            panel: Panel::new(drawing, tops, has_codes),
+            ties: ties.iter().map(|line| with_visible_spaces(line)).collect(),
+            panel: Panel::new(drawing, roots, has_codes),
             marked,
         }
     }
@@ -142,7 +147,7 @@ impl<'a> Frame<'a> {
     fn width(&self) -> i64 {
         let lines = self.ties.iter().chain([&self.caption]);
         lines
-            .map(|it| text_width(it))
+            .map(|line| text_width(line))
             .fold(self.panel.width, i64::max)
     }
 

@@ -68,7 +68,7 @@ pub fn begin(out: &mut Output, title: &str, width: i64, height: i64) -> io::Resu
 /// The layout of one or more trees that are drawn side by side.
 pub struct Panel<'a> {
     drawing: &'a Drawing<'a>,
-    tops: Vec<NodeId>,
+    roots: Vec<NodeId>,
     /// Whether leaves show their codewords, which are known only after the last merge.
     has_codes: bool,
     /// The x coordinate of each node's centre, indexed by node id and not counting the margin.
@@ -83,13 +83,13 @@ pub struct Panel<'a> {
 
 impl<'a> Panel<'a> {
     /// Lays out the subtrees of `drawing` at `roots`, from left to right.
-    pub fn new(drawing: &'a Drawing, tops: Vec<NodeId>, has_codes: bool) -> Self {
+    pub fn new(drawing: &'a Drawing, roots: Vec<NodeId>, has_codes: bool) -> Self {
         let label = |id| label(drawing, id, has_codes);
-        let (centres, breadth) = spread(drawing.tree, &tops, |id| {
+        let (centres, trees_width) = spread(drawing.tree, &roots, |id| {
             box_width(&label(id)) / 2 + CLEARANCE
         });
         let mut heights = Vec::new();
-        for visit in tops.iter().flat_map(|&top| drawing.tree.walk(top)) {
+        for visit in roots.iter().flat_map(|&root| drawing.tree.walk(root)) {
             heights.resize(heights.len().max(visit.depth + 1), 0);
             heights[visit.depth] = heights[visit.depth].max(box_height(&label(visit.id)));
         }
@@ -98,10 +98,10 @@ impl<'a> Panel<'a> {
             levels.push(levels[levels.len() - 1] + height + EDGE_HEIGHT);
         }
         Self {
-            width: breadth + 2 * MARGIN,
+            width: trees_width + 2 * MARGIN,
             height: levels[levels.len() - 1] - EDGE_HEIGHT + MARGIN,
             drawing,
-            tops,
+            roots,
             has_codes,
             centres,
             levels,
@@ -116,7 +116,7 @@ impl<'a> Panel<'a> {
             y: self.levels[depth],
         };
         let tree = self.drawing.tree;
-        for visit in self.tops.iter().flat_map(|&top| tree.walk(top)) {
+        for visit in self.roots.iter().flat_map(|&root| tree.walk(root)) {
             let here = anchor(visit.id, visit.depth);
             for (digit, child) in tree.children(visit.id) {
                 print_edge(out, here, anchor(child, visit.depth + 1), digit)?;
@@ -186,7 +186,7 @@ fn print_edge(out: &mut Output, parent: Anchor, child: Anchor, digit: Digit) -> 
 /// Draws a node's box and text, in the `marked` colours if there are any.
 fn print_node(
     out: &mut Output,
-    at: Anchor,
+    anchor: Anchor,
     label: &NodeLabel,
     marked: Option<&Colours>,
 ) -> io::Result<()> {
@@ -199,37 +199,37 @@ fn print_node(
     write!(
         out,
         r#"<rect x="{}" y="{}" width="{width}" height="{}" rx="{radius}" fill="{fill}" stroke="{stroke}"/>"#,
-        at.x - width / 2,
-        at.y,
+        anchor.x - width / 2,
+        anchor.y,
         box_height(label)
     )?;
-    let first_line = at.y + BRANCH_HEIGHT / 2;
+    let first_line = anchor.y + BRANCH_HEIGHT / 2;
     if let Some((symbol, code)) = &label.leaf {
-        print_text(out, at.x, first_line + LINE_HEIGHT, "", &label.weight)?;
-        print_text(out, at.x, first_line, r#" font-weight="bold""#, symbol)?;
+        print_text(out, anchor.x, first_line + LINE_HEIGHT, "", &label.weight)?;
+        print_text(out, anchor.x, first_line, r#" font-weight="bold""#, symbol)?;
         if !code.is_empty() {
             print_text(
                 out,
-                at.x,
+                anchor.x,
                 first_line + 2 * LINE_HEIGHT,
                 r##" fill="#1d4ed8""##,
                 code,
             )?;
         }
     } else {
-        print_text(out, at.x, first_line, "", &label.weight)?;
+        print_text(out, anchor.x, first_line, "", &label.weight)?;
     }
     writeln!(out)
 }
 
 /// Writes `text` centred on (`x`, `y`). `style` holds extra SVG attributes, each preceded by a
 /// space, and may override the horizontal centring with `text-anchor`.
-pub fn print_text(out: &mut Output, x: i64, y: i64, style: &str, words: &str) -> io::Result<()> {
+pub fn print_text(out: &mut Output, x: i64, y: i64, style: &str, text: &str) -> io::Result<()> {
     // SVG positions text by its baseline, which is about a third of the font size below its centre.
     let baseline = y + 5;
     write!(
         out,
         r#"<text x="{x}" y="{baseline}"{style}>{}</text>"#,
-        markup(words)
+        markup(text)
     )
 }

@@ -18,14 +18,17 @@ fn nodes_of_a_level_keep_their_order_and_never_overlap() {
         let ranking = Ranking::new(convention, weights.len(), &[]);
         let tree = CodeTree::build(&weights, &ranking, Default::default());
         // Give the nodes arbitrary, widely varying widths.
-        let reach = |id: NodeId| 5 + (id.index() * 37 % 50) as i64;
-        let (centres, breadth) = spread(&tree, &[tree.arena.root()], reach);
+        let half_width = |id: NodeId| 5 + (id.index() * 37 % 50) as i64;
+        let (centres, total_width) = spread(&tree, &[tree.arena.root()], half_width);
         // The right edge of the most recently visited node at each depth.
         let mut taken_up_to = vec![0; weights.len()];
         for visit in tree.walk(tree.arena.root()) {
-            let (centre, reach) = (centres[visit.id.index()], reach(visit.id));
-            assert!(taken_up_to[visit.depth] <= centre - reach && centre + reach <= breadth);
-            taken_up_to[visit.depth] = centre + reach;
+            let (centre, half_width) = (centres[visit.id.index()], half_width(visit.id));
+            assert!(
+                taken_up_to[visit.depth] <= centre - half_width
+                    && centre + half_width <= total_width
+            );
+            taken_up_to[visit.depth] = centre + half_width;
         }
     }
 }

@@ -21,27 +21,27 @@ const LINE_WIDTH: usize = 80;
 const MARGIN: usize = 8;
 
 /// Prints the initial forest of `replay`, and then performs and prints each of its merges.
-pub fn print_steps(out: &mut Output, mut board: MergeReplay) -> io::Result<()> {
-    let Convention { radix, zero, .. } = board.ranking.convention;
-    let tree = board.tree;
-    let trees = counted(board.forest.len(), "tree");
+pub fn print_steps(out: &mut Output, mut replay: MergeReplay) -> io::Result<()> {
+    let Convention { radix, zero, .. } = replay.ranking.convention;
+    let tree = replay.tree;
+    let trees = counted(replay.forest.len(), "tree");
     writeln!(out, "Start with {trees}, lightest first.")?;
-    if board.forest.len() > tree.symbol_count {
+    if replay.forest.len() > tree.symbol_count {
         writeln!(
             out,
             "{PADDING} is weightless padding, so that every merge can take {}.",
             radix.0
         )?;
     }
-    print_forest(out, &board)?;
+    print_forest(out, &replay)?;
     for branch in tree.branches().rev() {
-        let merge = board.merge(branch);
-        let merged = board.with_weight(&board.forest[&merge.key]);
-        writeln!(out, "\n{} = {merged}", board.sum(&merge))?;
+        let merge = replay.merge(branch);
+        let merged = replay.with_weight(&replay.forest[&merge.key]);
+        writeln!(out, "\n{} = {merged}", replay.sum(&merge))?;
         for [tie, reason] in merge.ties {
             writeln!(out, "  tie     {tie}\n          {reason}")?;
         }
-        print_forest(out, &board)?;
+        print_forest(out, &replay)?;
     }
     let last = radix.0 - 1;
     match (radix, zero) {
@@ -70,15 +70,15 @@ pub fn print_steps(out: &mut Output, mut board: MergeReplay) -> io::Result<()> {
 }
 
 /// Prints the trees that remain to be merged, lightest first, as in `forest {D C}:3 B:4`.
-fn print_forest(out: &mut Output, board: &MergeReplay) -> io::Result<()> {
-    let shown = match board.tree.symbol_count {
+fn print_forest(out: &mut Output, replay: &MergeReplay) -> io::Result<()> {
+    let shown = match replay.tree.symbol_count {
         0..=SMALL_ALPHABET => SMALL_ALPHABET,
         _ => LIGHTEST_SHOWN,
     };
-    let trees = board.forest.values().take(shown);
-    let mut entries: Vec<String> = trees.map(|tree| board.with_weight(tree)).collect();
-    if board.forest.len() > shown {
-        entries.push(format!("… and {} more", board.forest.len() - shown));
+    let trees = replay.forest.values().take(shown);
+    let mut entries: Vec<String> = trees.map(|tree| replay.with_weight(tree)).collect();
+    if replay.forest.len() > shown {
+        entries.push(format!("… and {} more", replay.forest.len() - shown));
     }
 
     write!(out, "  forest")?;

@@ -24,7 +24,7 @@ pub fn print_nodes<Id: Copy>(
     out: &mut Output,
     margin: &str,
     root: Id,
-    open: impl Fn(Id) -> (NodeLabel, Vec<(Digit, Id)>),
+    describe: impl Fn(Id) -> (NodeLabel, Vec<(Digit, Id)>),
 ) -> io::Result<()> {
     // The subtrees still to be printed, each with its part number. Part 0 is the top of the tree.
     let mut parts = VecDeque::from([(root, 0)]);
@@ -37,24 +37,29 @@ pub fn print_nodes<Id: Copy>(
         // Each entry is a node, the prefix of its own line, the prefix that its descendants' lines
         // start with, and its depth within this part.
         let mut pending = vec![(top, heading, margin.to_owned(), 0)];
-        while let Some((id, lead, rails, depth)) = pending.pop() {
-            let (NodeLabel { weight, leaf }, children) = open(id);
+        while let Some((id, prefix, child_prefix, depth)) = pending.pop() {
+            let (NodeLabel { weight, leaf }, children) = describe(id);
             if let Some((symbol, code)) = leaf {
-                writeln!(out, "{lead}{symbol}:{weight}  → {code}")?;
+                writeln!(out, "{prefix}{symbol}:{weight}  → {code}")?;
             } else if depth == DEEPEST_LEVEL {
                 part_count += 1;
-                writeln!(out, "{lead}({weight}) continues at [{part_count}]")?;
+                writeln!(out, "{prefix}({weight}) continues at [{part_count}]")?;
                 parts.push_back((id, part_count));
             } else {
-                writeln!(out, "{lead}({weight})")?;
+                writeln!(out, "{prefix}({weight})")?;
                 for (from_last, &(digit, child)) in children.iter().rev().enumerate() {
-                    let (joint, rail) = if from_last == 0 {
+                    let (connector, continuation) = if from_last == 0 {
                         ('└', ' ')
                     } else {
                         ('├', '│')
                     };
-                    let lead = format!("{rails}{joint}─{}─ ", digit.character());
-                    pending.push((child, lead, format!("{rails}{rail}    "), depth + 1));
+                    let prefix = format!("{child_prefix}{connector}─{}─ ", digit.character());
+                    pending.push((
+                        child,
+                        prefix,
+                        format!("{child_prefix}{continuation}    "),
+                        depth + 1,
+                    ));
                 }
             }
         }

@@ -119,12 +119,12 @@ impl<'a> BitReader<'a> {
 
     /// Reads between 1 and `max_length` bytes, depending on how many are buffered. The position
     /// must be at a byte boundary. Fails at the end of the input.
-    pub fn bytes(&mut self, most: usize) -> Result<&[u8]> {
+    pub fn bytes(&mut self, max_length: usize) -> Result<&[u8]> {
         if self.is_at_end()? {
             return Err(self.damaged(Corruption::Cut));
         }
         let start = self.position / 8;
-        let length = most.min(self.end - start);
+        let length = max_length.min(self.end - start);
         self.position += 8 * length;
         Ok(&self.buffer[start..][..length])
     }

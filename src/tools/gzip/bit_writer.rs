@@ -69,12 +69,12 @@ impl WriteCursor {
     ) -> Self {
         let mut groups = bytes.chunks_exact(GROUP);
         loop {
-            let misfit = groups
+            let oversized_group = groups
                 .find(|group| !self.put(buffer, group.iter().map(|&byte| code[usize::from(byte)])));
-            for &byte in misfit.unwrap_or(groups.remainder()) {
+            for &byte in oversized_group.unwrap_or(groups.remainder()) {
                 self.put(buffer, once(code[usize::from(byte)]));
             }
-            if misfit.is_none() {
+            if oversized_group.is_none() {
                 return self;
             }
         }

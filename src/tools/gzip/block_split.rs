@@ -36,8 +36,8 @@ pub fn split(data: &[u8]) -> Vec<Block<'_>> {
     let mut end = data.len().min(STEP);
     let mut counts = count_bytes(&data[..end]);
     let mut cost = estimate(&counts);
-    for step in data[end..].chunks(STEP) {
-        let alone = count_bytes(step);
+    for chunk in data[end..].chunks(STEP) {
+        let alone = count_bytes(chunk);
         let joined = std::array::from_fn(|value| counts[value] + alone[value]);
         let cost_alone = estimate(&alone);
         let cost_joined = estimate(&joined);
@@ -54,7 +54,7 @@ pub fn split(data: &[u8]) -> Vec<Block<'_>> {
             counts = alone;
             cost = cost_alone;
         }
-        end += step.len();
+        end += chunk.len();
     }
     blocks.push(Block {
         bytes: &data[start..],
@@ -66,11 +66,12 @@ pub fn split(data: &[u8]) -> Vec<Block<'_>> {
 /// Estimates the size in bits of a block with these byte `counts`, including its header. Each byte
 /// is assumed to cost −log2 of its probability, but at least one bit, as any codeword does.
 fn estimate(counts: &ByteCounts) -> f64 {
-    let whole = f64::from(counts.iter().sum::<u32>()).log2();
+    let log_total = f64::from(counts.iter().sum::<u32>()).log2();
     let used = counts
         .iter()
         .filter(|&&count| count > 0)
         .map(|&count| f64::from(count));
-    let costs = used.map(|count| count * (whole - count.log2()).max(1.0) + HEADER_BITS_PER_VALUE);
+    let costs =
+        used.map(|count| count * (log_total - count.log2()).max(1.0) + HEADER_BITS_PER_VALUE);
     HEADER_BITS + costs.sum::<f64>()
 }

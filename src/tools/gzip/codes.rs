@@ -104,7 +104,7 @@ impl BlockCodes {
         let built = self
             .lengths
             .rebuild(&code_length_lengths, TableEntry::literal);
-        built.map_err(|damage| input.damaged(damage))?;
+        built.map_err(|corruption| input.damaged(corruption))?;
 
         // The lengths of both codes are read as one list, because a run may continue from the
         // literal/length code into the distance code, which has up to 32 symbols.
@@ -116,8 +116,8 @@ impl BlockCodes {
                 return Err(input.damaged(Corruption::Codeword));
             }
             input.skip(entry.width() as usize)?;
-            let is_its = |repeat: &&Repeat| repeat.symbol == entry.byte().into();
-            let Some(repeat) = REPEATS.iter().find(is_its) else {
+            let has_this_symbol = |repeat: &&Repeat| repeat.symbol == entry.byte().into();
+            let Some(repeat) = REPEATS.iter().find(has_this_symbol) else {
                 lengths[count] = entry.byte();
                 count += 1;
                 continue;
@@ -133,6 +133,6 @@ impl BlockCodes {
         }
         let (literals, distances) = lengths[..total].split_at(literal_count);
         self.rebuild(literals, distances)
-            .map_err(|damage| input.damaged(damage))
+            .map_err(|corruption| input.damaged(corruption))
     }
 }

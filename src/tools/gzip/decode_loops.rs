@@ -94,9 +94,9 @@ pub fn decode(
             codes: &BlockCodes,
             bytes: &[u8],
             out: &mut Buffer,
-            at: &mut DecodeCursor,
+            cursor: &mut DecodeCursor,
         ) -> StopReason {
-            decode_portably(codes, bytes, out, at)
+            decode_portably(codes, bytes, out, cursor)
         }
         // SAFETY: `with_bmi2` requires only BMI2, which was detected above.
         return unsafe { with_bmi2(codes, bytes, out, cursor) };

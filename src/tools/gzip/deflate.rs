@@ -32,14 +32,14 @@ pub fn write_block(out: &mut BitWriter, block: &Block, is_last: bool) {
     // The end-of-block symbol follows the 256 byte values, and occurs once.
     let counts = block.counts.iter().chain(&[1]);
     let counts = Vec::from_iter(counts.map(|&count| Weight(count.into())));
-    let price = |lengths: &[usize]| cost(&counts, lengths).0 as usize;
-    let own = lengths_for(&counts, LONGEST_CODEWORD);
+    let cost_in_bits = |lengths: &[usize]| cost(&counts, lengths).0 as usize;
+    let dynamic_lengths = lengths_for(&counts, LONGEST_CODEWORD);
     let fixed = fixed_lengths();
-    let header = dynamic_header(&own);
+    let header = dynamic_header(&dynamic_lengths);
 
     let header_bits: usize = header.iter().map(|bits| bits.length as usize).sum();
-    let dynamic_bits = header_bits + price(&own);
-    let fixed_bits = price(&fixed);
+    let dynamic_bits = header_bits + cost_in_bits(&dynamic_lengths);
+    let fixed_bits = cost_in_bits(&fixed);
     let stored_bits =
         8 * block.bytes.len() + STORED_HEADER_BITS * (1 + block.bytes.len() / LONGEST_STORED);
     if stored_bits < dynamic_bits.min(fixed_bits) {
@@ -47,7 +47,7 @@ pub fn write_block(out: &mut BitWriter, block: &Block, is_last: bool) {
     } else if dynamic_bits < fixed_bits {
         begin(out, block_type::DYNAMIC, is_last);
         header.into_iter().for_each(|bits| out.put(bits));
-        write_literals(out, block.bytes, &own, dynamic_bits);
+        write_literals(out, block.bytes, &dynamic_lengths, dynamic_bits);
     } else {
         begin(out, block_type::FIXED, is_last);
         write_literals(out, block.bytes, &fixed, fixed_bits);
@@ -112,22 +112,22 @@ fn dynamic_header(literal_lengths: &[usize]) -> Vec<Bits> {
     let listed = &CODE_LENGTH_ORDER[..CODE_LENGTH_ORDER.len() - unused];
 
     // The fields HLIT, HDIST and HCLEN: the sizes of the three lists, each minus its minimum.
-    let mut head = vec![
+    let mut header = vec![
         Bits::number(literal_lengths.len() - 257, 5),
         Bits::number(DISTANCE_LENGTHS.len() - 1, 5),
         Bits::number(listed.len() - 4, 4),
     ];
-    head.extend(
+    header.extend(
         listed
             .iter()
             .map(|&symbol| Bits::number(lengths[symbol], 3)),
     );
     let code = codewords(&lengths);
-    head.extend(
+    header.extend(
         runs.into_iter()
             .flat_map(|(symbol, extra)| [code[symbol], extra]),
     );
-    head
+    header
 }
 
 /// Run-length encodes a list of codeword lengths. Returns symbols of the RFC's code length
@@ -141,17 +141,17 @@ fn run_length_code(lengths: &[usize]) -> Vec<(usize, Bits)> {
             .iter()
             .take_while(|&&other| other == length)
             .count();
-        let is_again = lengths[..done].last() == Some(&length);
+        let repeats_previous = lengths[..done].last() == Some(&length);
         let applies = |repeat: &Repeat| {
             if repeat.of_zeros {
                 length == 0
             } else {
-                is_again
+                repeats_previous
             }
         };
         if let Some(repeat) = REPEATS
             .iter()
-            .find(|it| applies(it) && run >= *it.times.start())
+            .find(|repeat| applies(repeat) && run >= *repeat.times.start())
         {
             let taken = run.min(*repeat.times.end());
             let extra = Bits::number(taken - repeat.times.start(), repeat.extra_bits);

@@ -58,16 +58,16 @@ impl Inflater {
 /// length and the complement of that length.
 fn read_stored(input: &mut BitReader, window: &mut Window) -> Result<()> {
     input.align();
-    let mut left = input.number(16)?;
-    if input.number(16)? != left ^ 0xFFFF {
+    let mut remaining = input.number(16)?;
+    if input.number(16)? != remaining ^ 0xFFFF {
         return Err(input.damaged(Corruption::StoredLength));
     }
-    while left > 0 {
+    while remaining > 0 {
         let (buffer, end) = window.buffer();
         let room = &mut buffer[end..];
-        let bytes = input.bytes(left.min(room.len()))?;
+        let bytes = input.bytes(remaining.min(room.len()))?;
         room[..bytes.len()].copy_from_slice(bytes);
-        left -= bytes.len();
+        remaining -= bytes.len();
         window.advance(bytes.len())?;
     }
     Ok(())
@@ -100,7 +100,7 @@ fn read_coded(input: &mut BitReader, window: &mut Window, codes: &BlockCodes) ->
         // Check for truncation before looking at the loop's result. A truncated input is padded
         // with zeros, and any output or error that came from decoding those zeros is meaningless.
         input.skip(cursor.position - position)?;
-        let has_ended = stop.map_err(|damage| input.damaged(damage))?;
+        let has_ended = stop.map_err(|corruption| input.damaged(corruption))?;
         window.advance(cursor.end - end)?;
         if has_ended {
             return Ok(());

@@ -44,8 +44,8 @@ impl TableEntry {
     }
 
     /// Creates the entry for a number that is `base` plus the value of the next `extra_bits` bits.
-    pub fn number(least: usize, extra_bits: usize) -> Self {
-        Self((least << 16 | extra_bits) as u32)
+    pub fn number(base: usize, extra_bits: usize) -> Self {
+        Self((base << 16 | extra_bits) as u32)
     }
 
     /// Returns the entry with its codeword's `length` recorded and added to the bits to consume.
@@ -126,9 +126,11 @@ impl<const SIZE: usize> LookupTable<SIZE> {
         let mut counts = [0; LONGEST_CODEWORD + 1];
         used().for_each(|(_, &length)| counts[usize::from(length)] += 1);
         // The Kraft sum (of 2^−length over all codewords), scaled by 2^LONGEST_CODEWORD.
-        let filled = counts.iter().fold(0, |filled, count| 2 * filled + count);
+        let kraft_sum = counts
+            .iter()
+            .fold(0, |kraft_sum, count| 2 * kraft_sum + count);
         let longest = counts.iter().rposition(|&count| count > 0).unwrap_or(0);
-        let is_complete = filled == 1 << LONGEST_CODEWORD;
+        let is_complete = kraft_sum == 1 << LONGEST_CODEWORD;
         let is_empty_or_single_bit = longest <= 1 && counts[1] <= 1;
         if !is_complete && !is_empty_or_single_bit {
             return Err(Corruption::CodeLengths);
@@ -136,13 +138,13 @@ impl<const SIZE: usize> LookupTable<SIZE> {
 
         // Sort the symbols by codeword length with a counting sort, which gives the canonical
         // order.
-        let mut places = [0; LONGEST_CODEWORD + 1];
+        let mut offsets = [0; LONGEST_CODEWORD + 1];
         (1..LONGEST_CODEWORD)
-            .for_each(|length| places[length + 1] = places[length] + counts[length]);
+            .for_each(|length| offsets[length + 1] = offsets[length] + counts[length]);
         let mut by_length = [0; MOST_SYMBOLS];
         for (symbol, &length) in used() {
-            by_length[places[usize::from(length)]] = symbol;
-            places[usize::from(length)] += 1;
+            by_length[offsets[usize::from(length)]] = symbol;
+            offsets[usize::from(length)] += 1;
         }
 
         self.first[0] = TableEntry::INVALID;

@@ -102,7 +102,7 @@ pub struct AdaptiveDecoder {
     tree: VitterTree,
     /// The branch that the current path has reached, or the escape leaf while a literal is read.
     here: Node,
-    spelling: LiteralDecoder,
+    literal: LiteralDecoder,
 }
 
 impl AdaptiveDecoder {
@@ -111,7 +111,7 @@ impl AdaptiveDecoder {
         Self {
             tree: VitterTree::new(),
             here: Node::Escape,
-            spelling: LiteralDecoder::default(),
+            literal: LiteralDecoder::default(),
         }
     }
 }
@@ -125,9 +125,9 @@ impl Decoder for AdaptiveDecoder {
             };
             unit
         } else {
-            self.spelling.bits = self.spelling.bits << 1 | bit as u32;
-            self.spelling.length += 1;
-            match self.spelling.unit() {
+            self.literal.bits = self.literal.bits << 1 | bit as u32;
+            self.literal.length += 1;
+            match self.literal.unit() {
                 Ok(None) => return DecodeStep::Inside,
                 Ok(Some(unit)) if !self.tree.has(unit) => unit,
                 Ok(Some(_)) => {
@@ -139,7 +139,7 @@ impl Decoder for AdaptiveDecoder {
         unit.append_to(message);
         self.tree.count(unit);
         self.here = self.tree.node_at(NodeIndex::ROOT);
-        self.spelling = LiteralDecoder::default();
+        self.literal = LiteralDecoder::default();
         DecodeStep::Complete
     }
 }

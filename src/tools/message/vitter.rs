@@ -73,16 +73,16 @@ impl CachedIndex {
     /// Returns the first index in `range` for which `predicate` is false, or the end of the range
     /// if there is none. As for `slice::partition_point`, `predicate` must be true for a prefix of
     /// the range and false for the rest. The cached result is tried before searching.
-    fn boundary(&self, range: Range<usize>, holds: impl Fn(usize) -> bool) -> usize {
+    fn boundary(&self, range: Range<usize>, predicate: impl Fn(usize) -> bool) -> usize {
         let Range { mut start, mut end } = range;
         let guess = self.0.get().clamp(start, end);
         // The guess is right if the predicate is true just before it and false at it.
-        if (guess == start || holds(guess - 1)) && (guess == end || !holds(guess)) {
+        if (guess == start || predicate(guess - 1)) && (guess == end || !predicate(guess)) {
             return guess;
         }
         while start < end {
             let middle = (start + end) / 2;
-            if holds(middle) {
+            if predicate(middle) {
                 start = middle + 1;
             } else {
                 end = middle;
@@ -140,25 +140,25 @@ impl VitterTree {
     }
 
     /// Returns the edge labels from the node at `index` up to the root.
-    pub fn climb_from(&self, mut place: NodeIndex) -> impl Iterator<Item = Bit> + '_ {
+    pub fn climb_from(&self, mut index: NodeIndex) -> impl Iterator<Item = Bit> + '_ {
         std::iter::from_fn(move || {
-            let edge = place.edge();
-            place = self.place_of_branch(place.parent()?);
+            let edge = index.edge();
+            index = self.place_of_branch(index.parent()?);
             Some(edge)
         })
     }
 
     /// Returns the node at `index`, which must be the root or the child of a branch.
-    pub fn node_at(&self, NodeIndex(place): NodeIndex) -> Node {
+    pub fn node_at(&self, NodeIndex(index): NodeIndex) -> Node {
         let precedes =
             |branch: usize, leaf: usize| self.branches[branch].weight >= self.leaves[leaf].weight;
         // Find how many of the first `index` nodes in the merged order are branches. The node at
         // `index` is then either the next branch or the next leaf, whichever comes first.
         let possible =
-            (place + 1).saturating_sub(self.leaves.len())..place.min(self.branches.len());
-        let branch = self.branches_before[place]
-            .boundary(possible, |branch| precedes(branch, place - 1 - branch));
-        let leaf = place - branch;
+            (index + 1).saturating_sub(self.leaves.len())..index.min(self.branches.len());
+        let branch = self.branches_before[index]
+            .boundary(possible, |branch| precedes(branch, index - 1 - branch));
+        let leaf = index - branch;
         if branch < self.branches.len() && precedes(branch, leaf) {
             Node::Branch(BranchId(branch))
         } else {
