@@ -125,7 +125,7 @@ impl<const SIZE: usize> LookupTable<SIZE> {
         let used = || (0u16..).zip(lengths).filter(|&(_, &length)| length > 0);
         let mut counts = [0; LONGEST_CODEWORD + 1];
         used().for_each(|(_, &length)| counts[usize::from(length)] += 1);
-        // The Kraft sum (of 2^−length over all codewords), scaled by 2^LONGEST_CODEWORD.
+        // The Kraft sum (of 2^−length over all codewords), scaled by 2^15.
         let kraft_sum = counts
             .iter()
             .fold(0, |kraft_sum, count| 2 * kraft_sum + count);
