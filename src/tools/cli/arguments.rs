@@ -1,4 +1,8 @@
-//! What a command is given, and the same again as a line that a hint can change and print.
+//! The parsed command line that a command receives.
+//!
+//! `Arguments` holds the parsed values. `CommandLine` keeps the words as they were typed, so that a
+//! hint can edit them and print a corrected command. An operand is an argument that is not an
+//! option, such as a file name.
 
 use std::any::Any;
 use std::ffi::OsString;
@@ -8,34 +12,35 @@ use std::path::PathBuf;
 use super::flag::{Flag, FlagValue};
 use crate::tools::quoting::shell_word;
 
-/// An option as it was typed, under its long name.
+/// One option as the user typed it, except that a short name is replaced by the long one.
 #[derive(Clone)]
 pub struct TypedOption {
-    /// With its dashes.
+    /// The long name, including its dashes.
     pub name: &'static str,
-    /// The text of its value. A switch has none.
+    /// The unparsed value, or `None` if the option takes no value.
     pub text: Option<OsString>,
 }
 
-/// A command line in its parts. It is displayed ready to paste into a shell.
+/// A command line split into its parts. `Display` quotes it so that it can be pasted into a shell.
 #[derive(Clone, Default)]
 pub struct CommandLine {
-    /// The command's name; empty for the lab.
+    /// The command's name, or an empty string for the default command.
     pub command: &'static str,
-    /// The options.
+    /// The options, in the order in which they were typed.
     pub options: Vec<TypedOption>,
-    /// The other words.
+    /// The arguments that are not options, without the command's name.
     pub operands: Vec<OsString>,
 }
 
 impl CommandLine {
-    /// The line without the option called `name`.
+    /// Returns this command line with the option called `name` removed.
     pub fn without(mut self, name: &str) -> Self {
         self.options.retain(|option| option.name != name);
         self
     }
 
-    /// The line with the option called `name` set to `text`.
+    /// Returns this command line with the option called `name` set to `text`, replacing any earlier
+    /// value.
     pub fn with(self, name: &'static str, text: impl Into<OsString>) -> Self {
         let mut line = self.without(name);
         let text = Some(text.into());
@@ -60,16 +65,18 @@ impl fmt::Display for CommandLine {
     }
 }
 
-/// A command line that has been checked against its command.
+/// A command line whose options have been validated against the command's declaration.
 pub struct Arguments {
-    /// As it was typed.
+    /// The command line as it was typed.
     pub line: CommandLine,
-    /// For each of its options, what the flag made of the text.
+    /// The parsed value of each option, in the same order as `line.options`.
     pub values: Vec<Box<dyn Any>>,
 }
 
 impl Arguments {
-    /// The value of `flag`, if it was given.
+    /// Returns the parsed value of `flag`, or `None` if the flag was not given.
+    ///
+    /// Panics if the command declared a flag of the same name with a different value type.
     pub fn get<V: FlagValue>(&self, flag: &Flag<V>) -> Option<V::Output> {
         let mut options = self.line.options.iter();
         let place = options.position(|option| option.name == flag.name)?;
@@ -79,12 +86,12 @@ impl Arguments {
         Some(value.clone())
     }
 
-    /// Whether `flag` was given.
+    /// Checks whether `flag` was given.
     pub fn has(&self, flag: &Flag) -> bool {
         self.line.options.iter().any(|it| it.name == flag.name)
     }
 
-    /// The operand at `index`, as a path.
+    /// Returns the operand at `index` as a path, or `None` if there are too few operands.
     pub fn path(&self, index: usize) -> Option<PathBuf> {
         self.line.operands.get(index).map(PathBuf::from)
     }

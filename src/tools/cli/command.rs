@@ -1,4 +1,4 @@
-//! What a command declares. That one declaration drives parsing and help alike.
+//! The declaration of a command, which drives both parsing and help, and a command's exit status.
 
 use std::io;
 
@@ -8,52 +8,55 @@ use crate::tools::error::{Error, Result};
 use crate::tools::phrasing::quote;
 use crate::tools::print::Output;
 
-/// The manual.
+/// Prints the command's full manual.
 pub const HELP: Flag<Switch> = Flag::new("--help", "print the manual", Switch);
 
-/// A screen of it.
+/// Prints a one-screen summary of the command's options.
 pub const SUMMARY: Flag<Switch> = Flag::new("-h", "print a summary", Switch).short('h');
 
-/// The version.
+/// Prints the program's version.
 pub const VERSION: Flag<Switch> = Flag::new("--version", "print the version", Switch).short('V');
 
-/// Every command takes these, and the parser answers them.
+/// The flags that every command accepts. The parser handles them, so no command ever sees them.
 pub const EVERYWHERE: [&Flag; 3] = [&SUMMARY, &HELP, &VERSION];
 
-/// Options that belong together, and their heading in `--help`. Neighbours may share one.
+/// A heading in `--help` and the options listed under it. Consecutive groups with the same heading
+/// are printed as one section.
 pub type OptionGroup = (&'static str, &'static [&'static Flag]);
 
-/// All the commands of the program, beginning with the one that has no name.
+/// All the commands of the program. The first must be the default command, which has an empty name
+/// and runs when no command is named.
 pub type Commands = &'static [&'static Command];
 
-/// A command of the program.
+/// The declaration of one subcommand, such as `huffman codes`.
 pub struct Command {
-    /// The word that calls it; empty for the lab.
+    /// The word that selects the command, or an empty string for the default command.
     pub name: &'static str,
-    /// Its line in the list of commands.
+    /// A one-line description, shown in the list of commands and at the top of the help.
     pub summary: &'static str,
-    /// The body of its `--help`.
+    /// The text that `--help` prints between the usage line and the options.
     pub details: &'static str,
-    /// The other arguments, as a usage line has them: `[FILE]`, `[PROGRAM...]`.
+    /// The positional arguments as the usage line shows them, such as `[FILE]`. A name with `...`
+    /// in it, such as `[PROGRAM...]`, accepts any number of arguments.
     pub operands: &'static [&'static str],
-    /// The options that it honours, the common ones first. Any other is an error.
+    /// The options that the command accepts, the common ones first. Any other option is an error.
     pub options: &'static [OptionGroup],
-    /// Does the work.
+    /// The function that carries out the command and prints its results.
     pub run: fn(&Arguments, &mut Output) -> Result<CommandStatus>,
 }
 
 impl Command {
-    /// The options that it honours.
+    /// Returns the options of all the command's groups.
     pub fn flags(&self) -> impl Iterator<Item = &'static Flag> {
         self.options.iter().flat_map(|&(_, flags)| flags).copied()
     }
 
-    /// Its option called `name`.
+    /// Returns the option with the long name `name`, if this command accepts one.
     pub fn flag(&self, name: &str) -> Option<&'static Flag> {
         self.flags().find(|flag| flag.name == name)
     }
 
-    /// An error if `arguments` have more operands than it takes.
+    /// Returns an error if `arguments` has more operands than this command accepts.
     pub fn check_operands(&self, arguments: &Arguments) -> Result<()> {
         let takes_any_number = self.operands.iter().any(|name| name.contains("..."));
         match arguments.line.operands.get(self.operands.len()) {
@@ -66,12 +69,13 @@ impl Command {
         }
     }
 
-    /// `huffman`, followed by the command's name if it has one.
+    /// Returns the words that start this command: `huffman codes`, or just `huffman` for the
+    /// default command.
     pub fn invocation(&self) -> String {
         format!("huffman {}", self.name).trim_end().to_owned()
     }
 
-    /// The command's arguments on one line.
+    /// Returns the usage line, such as `huffman codes [OPTIONS] [FILE]`.
     pub fn usage(&self) -> String {
         let name = if self.name.is_empty() {
             "[COMMAND]"
@@ -84,19 +88,19 @@ impl Command {
     }
 }
 
-/// How a command ends, and its exit status.
+/// The result of a command that ran to its end. The discriminant is the process's exit status.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum CommandStatus {
-    /// All is well.
+    /// The command succeeded.
     Done = 0,
-    /// An answer is wrong.
+    /// `check` or `grade` found a wrong answer.
     WrongAnswer = 1,
-    /// Part of the work failed, and that has been reported.
+    /// Some of the work failed, and the error has already been printed.
     Trouble = 2,
 }
 
 impl CommandStatus {
-    /// The outcome of judging.
+    /// Returns `Done` for a right answer and `WrongAnswer` for a wrong one.
     pub fn of_verdict(is_right: bool) -> Self {
         if is_right {
             Self::Done
@@ -105,7 +109,8 @@ impl CommandStatus {
         }
     }
 
-    /// This outcome, once its report is `written`. A verdict stands even if nobody reads it.
+    /// Returns this status, unless `written`, the result of printing the command's output, is an
+    /// error. A closed pipe is ignored, so that `huffman check ... | head` keeps its exit status.
     pub fn after(self, written: io::Result<()>) -> Result<Self> {
         match written.map_err(Error::from) {
             Err(error) if !error.is_closed_pipe() => Err(error),

@@ -1,26 +1,30 @@
-//! Options: what each is called, and what value it takes.
+//! The declaration of a command-line option (`Flag`), and the types of value that one can take.
+//!
+//! A `Flag<V>` knows its value type, which lets `Arguments::get` return a typed result. A plain
+//! `&Flag` erases that type, so that flags of different types can be listed together.
 
 use std::any::Any;
 use std::ffi::OsStr;
 use std::ops::RangeInclusive;
 use std::path::PathBuf;
 
-/// An option. Flags may share a name across commands if they agree on taking a value.
+/// A command-line option. Different commands may declare flags with the same name, provided that
+/// all of them take a value or none does: the words are split before the command is known.
 pub struct Flag<V: ?Sized = dyn FlagValue> {
     /// The long name, with its dashes.
     pub name: &'static str,
     /// The one-letter name, if it has one.
     pub short: Option<char>,
-    /// Its line in `--help`.
+    /// The one-line description in `--help`.
     pub help: &'static str,
-    /// The options that it would leave with nothing to do.
+    /// The long names of the options that cannot be used together with this one.
     pub excludes: &'static [&'static str],
-    /// What it takes.
+    /// The type of value that the option takes, which also parses that value.
     pub value: V,
 }
 
 impl<V> Flag<V> {
-    /// An option with a long name only.
+    /// Creates an option that has only a long name.
     pub const fn new(name: &'static str, help: &'static str, value: V) -> Self {
         Self {
             name,
@@ -31,13 +35,13 @@ impl<V> Flag<V> {
         }
     }
 
-    /// The option with a one-letter name too.
+    /// Adds a one-letter name.
     pub const fn short(mut self, letter: char) -> Self {
         self.short = Some(letter);
         self
     }
 
-    /// The option, refused beside any of `others`.
+    /// Sets the long names of the options that cannot be used together with this one.
     pub const fn excluding(mut self, others: &'static [&'static str]) -> Self {
         self.excludes = others;
         self
@@ -45,32 +49,35 @@ impl<V> Flag<V> {
 }
 
 impl Flag {
-    /// The words that its value may be, if they are a list.
+    /// Returns the words that the value may be. There are none unless the value is a [`OneOf`].
     pub fn words(&self) -> impl Iterator<Item = &'static str> {
         self.value.choices().into_iter().map(|(word, _)| word)
     }
 }
 
-/// A kind of value.
+/// A type of option value: how it is parsed, and how the help describes it.
 pub trait FlagValue: Sync {
-    /// What the command gets. The parser and the help need not know it.
+    /// The parsed value that the command receives. The `Sized` bound allows `dyn FlagValue` to be
+    /// used without naming this type.
     type Output: Clone + 'static
     where
         Self: Sized;
 
-    /// What help calls the value, unless the option takes none.
+    /// Returns the value's name in the help, such as `PATH`, or `None` if the option takes no
+    /// value.
     fn placeholder(&self) -> Option<&'static str>;
 
-    /// The meaning of `text` as an `Output`, or else what was expected.
+    /// Parses `text` into a boxed `Self::Output`. The error describes what was expected, as in "a
+    /// whole number from 2 to 10".
     fn parse(&self, text: &OsStr) -> Result<Box<dyn Any>, String>;
 
-    /// The words that it may be, each with its help, if they are a list.
+    /// Returns each allowed word with its description, if the value comes from a fixed list.
     fn choices(&self) -> Vec<(&'static str, &'static str)> {
         Vec::new()
     }
 }
 
-/// No value.
+/// The value type of an option that takes no value, such as `--force`.
 pub struct Switch;
 
 impl FlagValue for Switch {
@@ -85,7 +92,7 @@ impl FlagValue for Switch {
     }
 }
 
-/// A whole number within a range.
+/// A whole number. The fields are its placeholder in the help and its allowed range.
 pub struct IntegerValue(pub &'static str, pub RangeInclusive<u64>);
 
 impl FlagValue for IntegerValue {
@@ -108,10 +115,10 @@ impl FlagValue for IntegerValue {
     }
 }
 
-/// A word, its line in `--help`, and its meaning.
+/// One choice of a [`OneOf`]: the word to type, its description in `--help`, and its parsed value.
 pub type Choice<T> = (&'static str, &'static str, T);
 
-/// One word from a list.
+/// One word from a fixed list. The fields are its placeholder in the help and the choices.
 pub struct OneOf<T: 'static>(pub &'static str, pub &'static [Choice<T>]);
 
 impl<T: Copy + Sync> FlagValue for OneOf<T> {
@@ -137,10 +144,13 @@ impl<T: Copy + Sync> FlagValue for OneOf<T> {
     }
 }
 
-/// Any other value: what help calls it, what is expected, and how it is read.
+/// A value with its own parsing function.
 pub struct CustomValue<T>(
+    /// The placeholder in the help, such as `PATH`.
     pub &'static str,
+    /// What the error message says was expected, such as "a path".
     pub &'static str,
+    /// The parser, which returns `None` for an invalid value.
     pub fn(&OsStr) -> Option<T>,
 );
 
@@ -160,14 +170,14 @@ impl<T: Clone + 'static> FlagValue for CustomValue<T> {
     }
 }
 
-/// A file or a folder.
+/// Returns the value type for a non-empty path to a file or folder.
 pub const fn path(placeholder: &'static str) -> CustomValue<PathBuf> {
     CustomValue(placeholder, "a path", |text| {
         (!text.is_empty()).then(|| text.into())
     })
 }
 
-/// Words.
+/// Returns the value type for a non-empty Unicode string.
 pub const fn text(placeholder: &'static str) -> CustomValue<String> {
     CustomValue(placeholder, "some text", |text| {
         Some(text.to_str()?.to_owned()).filter(|text| !text.is_empty())

@@ -1,9 +1,12 @@
-//! `-h` and `--help`, written out from the commands' declarations.
+//! Generates the text of `-h` and `--help` from the commands' declarations.
+//!
+//! The command with an empty name is the default one, which solves the lab. Its help is also the
+//! help of the whole program, so it lists the other commands.
 
 use super::command::{Command, Commands, EVERYWHERE, VERSION};
 use super::flag::Flag;
 
-/// The manual of one command.
+/// Returns the `--help` text of `command`: its usage, its manual, and its options under headings.
 pub fn manual(commands: Commands, command: &Command) -> String {
     let mut text = title(command) + "\n" + command.details;
     if command.name.is_empty() {
@@ -25,7 +28,8 @@ pub fn manual(commands: Commands, command: &Command) -> String {
     text
 }
 
-/// One screen: a line for each option; for the lab, only their names below the other commands.
+/// Returns the one-screen `-h` text of `command`, with a line for each option. The default command
+/// needs the room for the list of commands, so it shows only the names of its options.
 pub fn summary(commands: Commands, command: &Command) -> String {
     let mut text = title(command);
     if command.name.is_empty() {
@@ -33,6 +37,7 @@ pub fn summary(commands: Commands, command: &Command) -> String {
         text += "\nWith no COMMAND it is the lab: it reads letters A-F until Z. Its options are\n";
         let mut names: Vec<_> = command.flags().map(|flag| flag.name).collect();
         names.push(VERSION.name);
+        // Six names to a row keep the text within 80 columns.
         for row in names.chunks(6) {
             text += &format!("  {}\n", row.join("  "));
         }
@@ -49,11 +54,12 @@ pub fn summary(commands: Commands, command: &Command) -> String {
     text + &format!("\n{} --help is the manual.\n", command.invocation())
 }
 
+/// Returns the command's one-line description and its usage line.
 fn title(command: &Command) -> String {
     format!("{}\n\nUsage: {}\n", command.summary, command.usage())
 }
 
-/// The commands that have a name.
+/// Returns the list of commands with their descriptions, leaving out the default command.
 fn list(commands: Commands) -> String {
     let mut text = "\nCommands (huffman COMMAND -h sums up each):\n".to_owned();
     for command in &commands[1..] {
@@ -62,8 +68,10 @@ fn list(commands: Commands) -> String {
     text
 }
 
+/// Returns the help line of `flag`: its names, its value's placeholder and its description.
 fn line(flag: &Flag) -> String {
     let mut spelling = format!("{} {}", flag.name, flag.value.placeholder().unwrap_or(""));
+    // `-h` has no long name, and must not be shown as `-h, -h`.
     if let (Some(letter), true) = (flag.short, flag.name.starts_with("--")) {
         spelling = format!("-{letter}, {spelling}");
     }

@@ -1,4 +1,7 @@
-//! From the words of a command line to a command and its checked arguments.
+//! Parses the words of a command line into a command and its validated arguments.
+//!
+//! An operand is an argument that is not an option. `commands[0]` is always the default command,
+//! which runs when the first operand is not the name of a command.
 
 use std::any::Any;
 use std::ffi::OsString;
@@ -11,24 +14,26 @@ use super::suggest::{did_you_mean, flag_for_choice, DASHES};
 use crate::tools::error::{Error, Result};
 use crate::tools::phrasing::quote;
 
-/// What the arguments ask for.
+/// What the command line asks the program to do.
 pub enum Action {
-    /// Do a command's work.
+    /// Run the command with these arguments.
     Run(&'static Command, Arguments),
-    /// Explain a command.
+    /// Print the command's manual (`--help`, or `huffman help COMMAND`).
     Help(&'static Command),
-    /// Sum it up.
+    /// Print a summary of the command's options (`-h`).
     Summary(&'static Command),
     /// Print the version.
     Version,
 }
 
-/// Options may stand anywhere; everything after `--` is an operand.
+/// Parses `words`, which do not include the program's name. Options may come before or after the
+/// command's name, and every word after `--` is an operand.
 pub fn parse(commands: Commands, mut words: Vec<OsString>) -> Result<Action> {
     let dashes = words.iter().position(|word| word == "--");
     let literal = words.split_off(dashes.unwrap_or(words.len()));
     let (mut line, unknown) = split(commands, words)?;
     let is_help = line.operands.first().is_some_and(|word| word == "help");
+    // If a file called `help` exists, the word means that file.
     let asks_for_help = is_help && !Path::new("help").exists();
     if asks_for_help {
         line.operands.remove(0);
@@ -59,13 +64,14 @@ pub fn parse(commands: Commands, mut words: Vec<OsString>) -> Result<Action> {
     Ok(Action::Run(command, Arguments { line, values }))
 }
 
+/// Returns the flags of every command, followed by the global flags.
 fn all_flags(commands: Commands) -> impl Iterator<Item = &'static Flag> {
     let of_commands = commands.iter().flat_map(|command| command.flags());
     of_commands.chain(EVERYWHERE)
 }
 
-/// Separates options from the other words. The options that no command has are returned apart,
-/// since what they were meant to be depends on the command.
+/// Separates the options from the operands. The names of options that no command has are returned
+/// separately, because the best suggestion for them depends on the command, which is not known yet.
 fn split(commands: Commands, words: Vec<OsString>) -> Result<(CommandLine, Vec<String>)> {
     let mut line = CommandLine::default();
     let mut unknown = Vec::new();
@@ -83,14 +89,9 @@ fn split(commands: Commands, words: Vec<OsString>) -> Result<(CommandLine, Vec<S
             unknown.extend(word.split('=').next().map(str::to_owned));
             continue;
         };
-        for (
-            &Flag {
-                name, ref value, ..
-            },
-            attached,
-        ) in flags
-        {
-            let text = match (value.placeholder(), attached) {
+        for (flag, attached) in flags {
+            let name = flag.name;
+            let text = match (flag.value.placeholder(), attached) {
                 (None, None) => None,
                 (None, Some(_)) => return Err(Error::refused(format!("{name} takes no value"))),
                 (Some(_), Some(text)) => Some(text.into()),
@@ -105,8 +106,8 @@ fn split(commands: Commands, words: Vec<OsString>) -> Result<(CommandLine, Vec<S
     Ok((line, unknown))
 }
 
-/// The known flags that one word spells, each with any value that is attached to it:
-/// `--ties=oldest`, `-cf`, `-oFILE`.
+/// Returns the flags in one word, each with its attached value if it has one. The word may look
+/// like `--ties=oldest`, `-cf` or `-oFILE`. Returns `None` if any of the flags is unknown.
 fn flags_in(commands: Commands, word: &str) -> Option<Vec<(&'static Flag, Option<&str>)>> {
     let (name, value) = match word.split_once('=') {
         Some((name, value)) => (name, Some(value)),
@@ -116,7 +117,7 @@ fn flags_in(commands: Commands, word: &str) -> Option<Vec<(&'static Flag, Option
         let flag = all_flags(commands).find(|flag| flag.name == name)?;
         return Some(vec![(flag, value)]);
     }
-    // `-format` is a slip for `--format`, not `-f -o rmat`.
+    // `-format` is a typo for `--format`, and must not be read as `-f -o rmat`.
     if all_flags(commands).any(|flag| flag.name[1..] == *name) {
         return None;
     }
@@ -134,8 +135,10 @@ fn flags_in(commands: Commands, word: &str) -> Option<Vec<(&'static Flag, Option
     Some(flags)
 }
 
+/// Builds the error for the unknown option `name`, with a hint about what may have been meant.
 fn unknown_option(command: &Command, name: &str) -> Error {
     let error = Error::refused(format!("unknown option {}", quote(name)));
+    // Users of gzip type `-d`, often combined with other letters as in `-dc` or `-dkf`.
     let is_short = name.len() <= 4 && !name.starts_with("--");
     if name == "--decompress" || (is_short && name.contains('d')) {
         match command.name {
@@ -155,7 +158,11 @@ fn unknown_option(command: &Command, name: &str) -> Error {
     }
 }
 
-/// Takes the command's name off the front of `words`. A word that names none is the lab's file.
+/// Removes the command's name from the front of `words` and returns that command.
+///
+/// If the first word names no command, it stays as the input file of the default command. The
+/// exception is a word such as `decod`, which resembles a command and is not a file: that is an
+/// error.
 fn take_command(commands: Commands, words: &mut Vec<OsString>) -> Result<&'static Command> {
     let Some(first) = words.first() else {
         return Ok(commands[0]);
@@ -175,7 +182,8 @@ fn take_command(commands: Commands, words: &mut Vec<OsString>) -> Result<&'stati
     }
 }
 
-/// The value of `option`, which is one of `all` that the command was given.
+/// Parses the value of `option`. It is an error if `all`, the options of the whole command line,
+/// include a conflicting option or the same option with a different value.
 fn read_value(flag: &Flag, option: &TypedOption, all: &[TypedOption]) -> Result<Box<dyn Any>> {
     let name = flag.name;
     for other in all {
@@ -201,6 +209,8 @@ fn read_value(flag: &Flag, option: &TypedOption, all: &[TypedOption]) -> Result<
     Err(error)
 }
 
+/// Builds the error for an option that `command` does not accept. The hint lists the commands that
+/// do accept it.
 fn does_not_apply(commands: Commands, command: &Command, name: &str) -> Error {
     let takers = commands[1..].iter().filter(|it| it.flag(name).is_some());
     let takers: Vec<_> = takers.map(|it| it.name).collect();

@@ -1,11 +1,16 @@
-//! What a mistyped word was meant to be.
+//! Builds "did you mean ...?" hints for mistyped commands, options and values.
 
 use super::command::Command;
 
-/// The hyphen, and what word processors make of one or two.
+/// The ASCII hyphen, and the dashes that word processors substitute for `-` or `--`.
 pub const DASHES: [char; 5] = ['-', '—', '–', '−', '‐'];
 
-/// Asks for the one of `names` that `typed` is most likely a slip for, if any is near.
+/// Returns a hint that suggests the one of `names` closest to `typed`, if any is close enough.
+///
+/// Leading dashes and the case of `typed` are ignored. A name is close if it starts with the same
+/// four letters (`frequencies` for `freqs`), starts with all of a three-letter word (`gen` for
+/// `generate`), or is at most two edits away (`--fromat` for `--format`). Short names allow fewer
+/// edits, since almost any short word is within two edits of them.
 pub fn did_you_mean(typed: &str, names: impl Iterator<Item = &'static str>) -> Option<String> {
     let typed = typed.trim_start_matches(DASHES).to_lowercase();
     let mut near = Vec::new();
@@ -13,7 +18,8 @@ pub fn did_you_mean(typed: &str, names: impl Iterator<Item = &'static str>) -> O
         let bare = name.trim_start_matches('-');
         let distance = edit_distance(typed.as_bytes(), bare.as_bytes());
         let begins_alike = typed.len() >= 3 && bare.starts_with(typed.get(..4).unwrap_or(&typed));
-        if begins_alike || distance <= 2.min(bare.len() / 2) {
+        let max_edits = 2.min(bare.len() / 2);
+        if begins_alike || distance <= max_edits {
             near.push((distance, name));
         }
     }
@@ -21,14 +27,16 @@ pub fn did_you_mean(typed: &str, names: impl Iterator<Item = &'static str>) -> O
     Some(format!("did you mean {name}?"))
 }
 
-/// Asks for `--input table`, if `word` is a choice such as `table` without its option.
+/// Returns a hint such as "did you mean --input table?" if `word` (here `table`) is a value of one
+/// of the command's options.
 pub fn flag_for_choice(command: &Command, word: &str) -> Option<String> {
     let mut flags = command.flags();
     let flag = flags.find(|flag| flag.words().any(|choice| choice == word))?;
     Some(format!("did you mean {} {word}?", flag.name))
 }
 
-/// Levenshtein's distance.
+/// Returns the Levenshtein distance: the fewest insertions, deletions and replacements of a byte
+/// that turn `from` into `to`.
 fn edit_distance(from: &[u8], to: &[u8]) -> usize {
     let mut row: Vec<usize> = (0..=to.len()).collect();
     for &byte in from {
