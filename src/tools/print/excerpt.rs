@@ -1,23 +1,27 @@
-//! Lines of inputs and outputs, cut to fit a report and harmless on any screen.
+//! Excerpts and diffs of a program's input and output, for failure reports.
 //!
-//! An output may have millions of lines, so nothing here collects them.
+//! Long lines are truncated and invisible characters are escaped, so that a student's output cannot
+//! flood or corrupt the terminal. An output may have millions of lines, so the functions here
+//! iterate over the lines and collect only those that are shown.
 
 use std::iter::repeat;
 
 use crate::tools::phrasing::{counted, printable};
 
-/// How much of a line is shown.
+/// The most characters shown of one line, so that a very long line cannot swamp a report.
 pub const MOST_COLUMNS: usize = 110;
 
-/// How much of a line is shown where it stands beside another.
+/// The most characters shown of a line in a two-column table. Two such columns and the space
+/// between them fit within [`MAX_COLUMNS`].
 const HALF_COLUMNS: usize = 45;
 
-/// The lines of a text, which can be gone through more than once and from either end.
+/// An iterator over the lines of a text that can be cloned and reversed.
 pub trait Lines<'a>: DoubleEndedIterator<Item = &'a [u8]> + Clone {}
 
 impl<'a, I: DoubleEndedIterator<Item = &'a [u8]> + Clone> Lines<'a> for I {}
 
-/// The lines of `bytes` under any line ends, less white space at their ends and at the end of all.
+/// Splits `bytes` into lines at LF, CRLF or CR. Trailing white space is removed from each line, and
+/// blank lines are removed from the end of the text.
 pub fn lines(bytes: &[u8]) -> impl Lines<'_> {
     fn trimmed(bytes: &[u8]) -> &[u8] {
         let last = bytes.iter().rposition(|byte| !byte.is_ascii_whitespace());
@@ -27,9 +31,11 @@ pub fn lines(bytes: &[u8]) -> impl Lines<'_> {
     lines.flat_map(|line| trimmed(line).split(|&byte| byte == b'\r').map(trimmed))
 }
 
-/// `line` with escapes for what cannot be seen, in at most `most` characters.
+/// Returns `line` with its invisible characters escaped, truncated with `...` to at most
+/// `max_chars` characters.
 pub fn shown(line: &[u8], most: usize) -> String {
-    // No character has more than four bytes.
+    // A UTF-8 character has at most four bytes, so this prefix is enough to tell whether the line
+    // is too long.
     let start = &line[..line.len().min(4 * most + 1)];
     let text = printable(&String::from_utf8_lossy(start));
     if text.chars().count() <= most {
@@ -38,7 +44,8 @@ pub fn shown(line: &[u8], most: usize) -> String {
     String::from_iter(text.chars().take(most - 3)) + "..."
 }
 
-/// The first of `lines`, at `most` so many, and a count of the rest.
+/// Returns the first `max_lines` of `lines`, ready to print. If there are more, a last line such as
+/// `(3 more lines)` counts them.
 pub fn excerpt<'a>(mut lines: impl Iterator<Item = &'a [u8]>, most: usize) -> Vec<String> {
     let first = lines.by_ref().take(most);
     let mut kept: Vec<String> = first.map(|line| shown(line, MOST_COLUMNS)).collect();
@@ -49,15 +56,18 @@ pub fn excerpt<'a>(mut lines: impl Iterator<Item = &'a [u8]>, most: usize) -> Ve
     kept
 }
 
-/// A `line` that a compiler or a program printed as a message.
+/// Makes one line of a compiler's or a program's error message ready to print. Tabs become spaces,
+/// because they are only indentation there and escaping them would add clutter.
 pub fn message_line(line: &[u8]) -> String {
     let spaced = line
         .iter()
         .map(|&byte| if byte == b'\t' { b' ' } else { byte });
+    // Copying 8 bytes for each column is more than can be shown, and avoids copying a huge line.
     shown(&Vec::from_iter(spaced.take(8 * MOST_COLUMNS)), MOST_COLUMNS)
 }
 
-/// How many lines two texts begin with alike, and how many each then has before they end alike.
+/// Finds the range of lines in which two texts differ. Returns the number of equal lines at the
+/// start, and for each text the number of lines between that common start and the common end.
 fn difference<'a>([expected, got]: [impl Lines<'a>; 2]) -> (usize, [usize; 2]) {
     let is_same = |(a, b): &(&[u8], &[u8])| a == b;
     let before = expected
@@ -71,7 +81,8 @@ fn difference<'a>([expected, got]: [impl Lines<'a>; 2]) -> (usize, [usize; 2]) {
     (before, rest.map(|count| count - after))
 }
 
-/// The part in which an expected and a given list of lines differ, with at `most` so many of each.
+/// Returns a diff of `texts`, which are the expected and the actual output in that order. It leaves
+/// out their common start and end, and shows at most `max_lines` lines of each.
 pub fn short_diff<'a>(texts: [impl Lines<'a>; 2], most: usize) -> Vec<String> {
     let (before, counts) = difference(texts.clone());
     let differing = |side: usize| texts[side].clone().skip(before).take(counts[side]);
@@ -96,7 +107,8 @@ pub fn short_diff<'a>(texts: [impl Lines<'a>; 2], most: usize) -> Vec<String> {
     rows
 }
 
-/// The lines of `text`, with so many `gaps` after the first `above`.
+/// Returns the lines of `text`, with `padding` empty rows (`None`) inserted after the first `above`
+/// lines.
 fn padded(text: &[u8], above: usize, gaps: usize) -> impl Iterator<Item = Option<&[u8]>> {
     let all = lines(text).map(Some);
     all.clone()
@@ -105,14 +117,14 @@ fn padded(text: &[u8], above: usize, gaps: usize) -> impl Iterator<Item = Option
         .chain(all.skip(above))
 }
 
-/// Two texts in columns under `headings`, with the rows marked in which they differ. Of long
-/// texts, at `most` so many rows are shown, from just above the first difference.
+/// Lays out `expected` and `got` in two columns under `headings`, and marks each row that differs
+/// with `<`. At most `max_rows` rows are shown, chosen to include the first difference.
 pub fn side_by_side(headings: [&str; 2], expected: &[u8], got: &[u8], most: usize) -> Vec<String> {
     let (before, counts) = difference([lines(expected), lines(got)]);
     let longer = counts[0].max(counts[1]);
     let total = lines(expected).count() + longer - counts[0];
     let skipped = before.saturating_sub(1).min(total.saturating_sub(most));
-    // The shorter text is padded below the difference, so that the common end meets again.
+    // Pad the shorter text below the differing lines, so that the common last lines align.
     let left = padded(expected, before + counts[0], longer - counts[0]);
     let right = padded(got, before + counts[1], longer - counts[1]);
 

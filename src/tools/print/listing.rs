@@ -1,4 +1,4 @@
-//! The lab's two lists, for any alphabet and in any format.
+//! Prints the lab's two lists, the frequencies and the codes, for any alphabet and in any format.
 
 use std::io::{self, Write};
 
@@ -9,7 +9,7 @@ use crate::tools::coding::tree::CodeTree;
 use crate::tools::problem::alphabet::Alphabet;
 use crate::tools::problem::Problem;
 
-/// The shape of a list.
+/// The format of a list. Each example shows the row of a symbol `A` whose codeword is `0`.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum ListFormat {
     /// `A 0`, as the lab asks.
@@ -23,7 +23,7 @@ pub enum ListFormat {
     Json,
 }
 
-/// Each leaf and its weight, from left to right.
+/// Prints each symbol with its weight, in the left-to-right order of the leaves of `tree`.
 pub fn print_frequencies(
     out: &mut Output,
     problem: &Problem,
@@ -48,7 +48,7 @@ pub fn print_frequencies(
     )
 }
 
-/// Each symbol and its codeword, in alphabet order.
+/// Prints each symbol with its codeword, in alphabet order.
 pub fn print_codes(
     out: &mut Output,
     alphabet: &Alphabet,
@@ -66,7 +66,8 @@ pub fn print_codes(
     )
 }
 
-/// In JSON, each value stands between `open` and `close`.
+/// Prints a row for each of `symbols`. `write_value` appends the symbol's weight or codeword to the
+/// row. `open` and `close` are used only for JSON, as the text before and after that value.
 fn print_rows(
     out: &mut Output,
     alphabet: &Alphabet,

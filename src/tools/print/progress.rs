@@ -1,29 +1,30 @@
-//! Telling a person who waits how far the work is.
+//! Shows the progress of long work on the terminal, and counts the bytes read and written.
 
 use std::io::{self, Read, Write};
 use std::time::{Duration, Instant};
 
 use crate::tools::console;
 
-/// A line of progress on standard error, which is wiped when it is dropped.
+/// A progress line on standard error that is redrawn in place, and erased when it is dropped.
 pub struct StatusLine {
-    /// When it is next drawn; never, if nobody is watching.
+    /// The earliest time of the next redraw, or `None` if the line is disabled.
     due: Option<Instant>,
-    /// Its length on the terminal.
+    /// The length of the longest text drawn so far, which a redraw or an erasure must cover.
     shown: usize,
 }
 
 impl StatusLine {
-    /// The time between two drawings. Work that ends sooner shows no progress.
+    /// The time before the first draw and between redraws. It is long enough that quick work shows
+    /// no progress line at all.
     pub const INTERVAL: Duration = Duration::from_millis(250);
 
-    /// A line that is not drawn yet.
+    /// Creates a line without drawing it. If `is_enabled` is false, the line is never drawn.
     pub fn new(is_watched: bool) -> Self {
         let due = is_watched.then(|| Instant::now() + Self::INTERVAL);
         Self { due, shown: 0 }
     }
 
-    /// Draws what `describe` gives, if it is time.
+    /// Redraws the line with the text that `describe` returns, if a redraw is due.
     pub fn update(&mut self, describe: impl FnOnce() -> String) {
         if self.due.is_some_and(|due| due <= Instant::now()) {
             self.due = Some(Instant::now() + Self::INTERVAL);
@@ -42,7 +43,7 @@ impl Drop for StatusLine {
     }
 }
 
-/// A reader that counts, and shows how far it is.
+/// A reader that counts the bytes read through it and shows the count in a [`StatusLine`].
 pub struct ProgressReader<R> {
     inner: R,
     /// The bytes read so far.
@@ -52,7 +53,7 @@ pub struct ProgressReader<R> {
 }
 
 impl<R> ProgressReader<R> {
-    /// Reads `inner`, which has `total` bytes if that is known.
+    /// Wraps `inner`, whose size is `total` bytes if known. Progress is shown only if `is_enabled`.
     pub fn new(inner: R, total: Option<u64>, is_watched: bool) -> Self {
         Self {
             inner,
@@ -68,6 +69,7 @@ impl<R: Read> Read for ProgressReader<R> {
         let length = self.inner.read(buffer)?;
         self.count += length as u64;
         let megabytes = |bytes: u64| bytes as f64 / 1e6;
+        // A total of zero, or one that has been exceeded, is useless for a percentage.
         let total = self.total.filter(|&total| total >= self.count.max(1));
         let done = megabytes(self.count);
         self.line.update(|| match total.map(megabytes) {
@@ -81,11 +83,11 @@ impl<R: Read> Read for ProgressReader<R> {
     }
 }
 
-/// A writer that counts.
+/// A writer that counts the bytes written through it.
 pub struct CountingWriter<W> {
-    /// Where the bytes go.
+    /// The underlying writer.
     pub inner: W,
-    /// How many have gone there.
+    /// The number of bytes written so far.
     pub count: u64,
 }
 

@@ -1,18 +1,20 @@
-//! A sentence of a report, with the lines that bear it out.
+//! One finding in a report: a sentence, followed by indented lines of supporting detail.
 
-/// Beyond this many, more details of a kind teach nothing.
+/// The most items that a statement lists. More examples of the same mistake would not help the
+/// reader.
 const MOST_DETAILS: usize = 6;
 
-/// Something that a report says. A cell of a table has room for the sentence alone.
+/// A finding in a report. Where there is little room, as in a table cell, only the sentence is
+/// shown.
 pub struct Statement {
-    /// One line, which is whole without the details.
+    /// A single line that must make sense without the details.
     pub sentence: String,
-    /// The lines below it.
+    /// The supporting lines, which are printed indented below the sentence.
     pub details: Vec<String>,
 }
 
 impl Statement {
-    /// A `sentence` with no details.
+    /// Creates a statement with no details.
     pub fn new(sentence: impl Into<String>) -> Self {
         Self {
             sentence: sentence.into(),
@@ -20,13 +22,13 @@ impl Statement {
         }
     }
 
-    /// The statement with more `details`.
+    /// Appends `details` to the statement.
     pub fn with(mut self, details: impl IntoIterator<Item = String>) -> Self {
         self.details.extend(details);
         self
     }
 
-    /// The statement with a detail for each of the first few `items`, and a count of the rest.
+    /// Appends a detail for each of the first few `items`, and a line that counts any others.
     pub fn listing<T>(self, items: &[T], describe: impl Fn(&T) -> String) -> Self {
         let mut listed = self.with(items.iter().take(MOST_DETAILS).map(describe));
         if items.len() > MOST_DETAILS {
@@ -37,13 +39,13 @@ impl Statement {
         listed
     }
 
-    /// The sentence and the details on one line, for an error message.
+    /// Joins the sentence and the details into one line, for use in an error message.
     pub fn on_one_line(&self) -> String {
         let lines = self.lines().join(" ");
         Vec::from_iter(lines.split_whitespace()).join(" ")
     }
 
-    /// The sentence, and then the details indented.
+    /// Returns the sentence, followed by the indented details.
     pub fn lines(&self) -> Vec<String> {
         let mut lines = vec![self.sentence.clone()];
         lines.extend(self.details.iter().map(|detail| format!("  {detail}")));

@@ -1,4 +1,6 @@
-//! The cost of a code, for people and for scripts.
+//! Prints the output of `huffman stats`, as a table or as JSON.
+//!
+//! A figure is one statistic of a code, such as its total bits or its average length.
 
 use std::io::{self, Write};
 
@@ -10,35 +12,39 @@ use crate::tools::coding::stats::Stats;
 use crate::tools::phrasing::counted;
 use crate::tools::problem::notation::Notation;
 
-/// What there is to report.
+/// The statistics of a code, and the settings for printing them.
 pub struct StatsReport {
-    /// The figures of the code.
+    /// The statistics of the code being reported.
     pub stats: Stats,
-    /// Those of the best code, beside a given one.
+    /// The statistics of the optimal code, for comparison when the user supplied the code.
     pub optimum: Option<Stats>,
-    /// How to write weights.
+    /// The notation in which weights are printed.
     pub notation: Notation,
-    /// What the lengths count.
+    /// The code's radix, which decides whether lengths are called bits or digits.
     pub radix: Radix,
-    /// How many symbols of the source make one that is coded, if they were put in blocks.
+    /// The value of `--block`: the number of original symbols that each codeword stands for.
     pub block: Option<u64>,
-    /// Whether to show the bits saved on the fixed-length code.
+    /// Whether to show the number of bits saved compared with the fixed-length code.
     pub shows_saved: bool,
-    /// The size of the message at 8 bits a byte, if there is one.
+    /// The size of the input at 8 bits per byte, or `None` if the input is a list of weights.
     pub ascii_bits: Option<Weight>,
 }
 
-/// One figure: a field in JSON, and a line of the table.
+/// One statistic, which becomes a field in JSON or a row of the table.
 struct Figure {
+    /// The key in JSON.
     key: &'static str,
+    /// The unrounded value for JSON.
     exact: String,
+    /// The row's label in the table.
     label: String,
+    /// The value as the table shows it, which may be rounded or a percentage.
     shown: String,
     remark: String,
 }
 
 impl Figure {
-    /// It is labelled with the words of its `key`.
+    /// Creates a figure whose label is `key` with spaces in place of underscores.
     fn new(key: &'static str, exact: impl ToString, shown: impl ToString) -> Self {
         Self {
             key,
@@ -60,25 +66,29 @@ impl Figure {
     }
 }
 
+/// Creates a figure for a whole number.
 fn whole(key: &'static str, count: usize) -> Figure {
     Figure::new(key, count, count)
 }
 
+/// Creates a figure for a real number, which the table rounds to four decimal places.
 fn real(key: &'static str, value: f64) -> Figure {
     Figure::new(key, value, rounded(value, 4))
 }
 
+/// Creates a figure for a ratio, which the table shows as a percentage to two decimal places.
 fn share(key: &'static str, value: f64) -> Figure {
     Figure::new(key, value, rounded(100.0 * value, 2) + "%")
 }
 
-/// `value` to at most `places` decimals.
+/// Formats `value` with at most `places` decimal places, without trailing zeros.
 fn rounded(value: f64, places: usize) -> String {
     let text = format!("{value:.places$}");
     text.trim_end_matches('0').trim_end_matches('.').to_owned()
 }
 
 impl StatsReport {
+    /// Returns the figures for `stats` in printing order. `all` adds those of `stats --all`.
     fn figures(&self, stats: &Stats, all: bool) -> Vec<Figure> {
         let notation = self.notation;
         let noun = self.radix.noun();
@@ -102,6 +112,7 @@ impl StatsReport {
             real("average_length", stats.average_length).noting(&each),
         ];
         if self.shows_saved {
+            // Index 4 is just after `fixed_bits`.
             figures.insert(4, self.saved_bits(stats).labelled(format!("{noun}s saved")));
         }
         if let Some(block) = self.block {
@@ -121,7 +132,8 @@ impl StatsReport {
         figures
     }
 
-    /// Below zero, where the fixed-length code is the shorter.
+    /// Returns the figure for the bits saved compared with the fixed-length code. It is negative if
+    /// the fixed-length code is shorter.
     fn saved_bits(&self, stats: &Stats) -> Figure {
         let amount = Weight(stats.fixed_bits.0.abs_diff(stats.total_bits.0));
         let mut figure = self.bits("saved_bits", amount);
@@ -132,8 +144,10 @@ impl StatsReport {
         figure
     }
 
+    /// Returns the figures that only `--all` and JSON show: efficiency, redundancy, the Kraft sum
+    /// and the comparison with ASCII.
     fn exam_figures(&self, stats: &Stats) -> Vec<Figure> {
-        // Rounding must not show the entropy above the average.
+        // Floating-point error can put the entropy slightly above the average length, so clamp.
         let efficiency = stats.efficiency().min(1.0);
         let excess = (stats.average_length - stats.entropy).max(0.0);
         let mut figures = vec![
@@ -154,11 +168,13 @@ impl StatsReport {
         figures
     }
 
+    /// Creates a figure for a number of bits, which is fractional if the weights are.
     fn bits(&self, key: &'static str, amount: Weight) -> Figure {
         Figure::new(key, self.notation.plain(amount), self.notation.bits(amount))
     }
 
-    /// A table of the common figures, or of `all`. An optimum has a column beside them.
+    /// Prints a table of the common figures, or of every figure if `all` is set. The optimal code's
+    /// figures, if any, are in a second column.
     pub fn print_table(&self, out: &mut Output, all: bool) -> io::Result<()> {
         let codes = [&self.stats].into_iter().chain(&self.optimum);
         let columns = Vec::from_iter(codes.map(|stats| self.figures(stats, all)));
@@ -180,7 +196,8 @@ impl StatsReport {
         Ok(())
     }
 
-    /// One object of all the figures. An optimum is another within it, and the `working` an array.
+    /// Prints all the figures as one JSON object. The optimal code's figures, if any, are nested
+    /// under `optimum`, and the rows of `symbol_table` under `by_symbol`.
     pub fn print_json(&self, out: &mut Output, working: Option<&SymbolTable>) -> io::Result<()> {
         write!(out, "{{\n{}", self.json_fields(&self.stats, "  "))?;
         if let Some(optimum) = &self.optimum {
@@ -197,6 +214,7 @@ impl StatsReport {
         writeln!(out, "\n}}")
     }
 
+    /// Returns every figure as a `"key": value` line, without the enclosing braces.
     fn json_fields(&self, stats: &Stats, indent: &str) -> String {
         let field = |figure: Figure| format!("{indent}\"{}\": {}", figure.key, figure.exact);
         Vec::from_iter(self.figures(stats, true).into_iter().map(field)).join(",\n")

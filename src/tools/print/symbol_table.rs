@@ -86,7 +86,7 @@ impl SymbolTable<'_> {
         write!(out, "\n  ]")
     }
 
-    /// The weight of `symbol` times the length of its codeword.
+    /// Returns the weight of `symbol` times the length of its codeword.
     fn cost(&self, symbol: Symbol) -> Weight {
         self.problem
             .weight(symbol)
