@@ -1,4 +1,4 @@
-//! The names of symbols.
+//! The names of a problem's symbols. A `Symbol` is only an index, and an `Alphabet` names it.
 
 use std::borrow::Cow;
 use std::collections::hash_map::RandomState;
@@ -15,12 +15,13 @@ use crate::tools::coding::weights::MAX_SYMBOLS;
 pub enum Alphabet {
     /// A…Z, AA, AB…, like the columns of a spreadsheet.
     Lettered,
-    /// Names from the input, end to end in `bytes`; name `i` is `bounds[i]..bounds[i + 1]`.
+    /// Names taken from the input and concatenated in `bytes`, which avoids an allocation for each.
+    /// Name `i` is `bytes[bounds[i]..bounds[i + 1]]`.
     Named { bytes: Vec<u8>, bounds: Vec<usize> },
 }
 
 impl Alphabet {
-    /// The symbol itself, as it would stand in a message.
+    /// Returns the raw name of `symbol`, without escapes.
     pub fn name(&self, symbol: Symbol) -> Cow<'_, [u8]> {
         let index = symbol.index();
         match self {
@@ -31,17 +32,19 @@ impl Alphabet {
         }
     }
 
-    /// The symbol as it is printed: visible, and without white space.
+    /// Returns the name of `symbol` for printing, with white space and invisible characters
+    /// escaped.
     pub fn label(&self, symbol: Symbol) -> String {
         escape(&self.name(symbol))
     }
 
-    /// `A's code 01`
+    /// Returns a phrase for messages, such as `A's code 01`.
     pub fn with_code(&self, symbol: Symbol, code: &Code) -> String {
         format!("{}'s code {}", self.label(symbol), code.codeword(symbol))
     }
 
-    /// `A's code 0 is a prefix of B's code 01`
+    /// Describes two codewords that break the prefix rule, as in
+    /// `A's code 0 is a prefix of B's code 01`.
     pub fn describe_clash(
         &self,
         PrefixClash { prefix, longer }: PrefixClash,
@@ -56,10 +59,13 @@ impl Alphabet {
         }
     }
 
-    /// The first of `count` symbols whose name an earlier one has, and that one. Sorting hashes is faster
-    /// than filling a table with them.
+    /// Finds the first duplicate name among the first `count` symbols. Returns the symbol that
+    /// repeats the name, and then the earlier symbol that has it.
+    ///
+    /// The names' hashes are sorted, because that is faster than filling a hash table.
     pub fn first_repeat(&self, count: usize) -> Option<(Symbol, Symbol)> {
-        // A key is a hash of the name, with the symbol in its low digits.
+        // Each key is `hash * MAX_SYMBOLS + index`, so sorting puts equal hashes next to each
+        // other, in the order of their symbols.
         let hasher = RandomState::new();
         let places = MAX_SYMBOLS as u64;
         let hash = |symbol| hasher.hash_one(self.name(symbol)) / places;
@@ -94,6 +100,7 @@ impl<Name: AsRef<[u8]>> FromIterator<Name> for Alphabet {
     }
 }
 
+/// Returns the name of the spreadsheet column at `index`: 0 is `A`, 25 is `Z` and 26 is `AA`.
 fn column_name(index: usize) -> Vec<u8> {
     let mut name = Vec::new();
     let mut number = index + 1;

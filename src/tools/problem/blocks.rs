@@ -1,34 +1,39 @@
-//! The extension of a source: sequences of its symbols, coded as one.
+//! Block coding (`--block`), which textbooks call the extension of a source.
+//!
+//! A block is a fixed-length sequence of symbols that is coded as one symbol. For example, A = 3/4
+//! and B = 1/4 in blocks of two give AA = 9/16, AB = 3/16, BA = 3/16 and BB = 1/16.
 
 use super::notation::{gcd, Notation, NumberStyle};
 use super::Problem;
 use crate::lab::tree::Weight;
 use crate::tools::coding::weights::MAX_SYMBOLS;
 
-/// The most bytes that the names of all blocks may take.
+/// The most bytes that the names of all blocks may take, so that long names cannot exhaust memory.
 const MAX_NAME_BYTES: usize = 1 << 30;
 
-/// Why a problem has no blocks of some length.
+/// The reason why the blocks of a problem cannot be built.
 #[derive(Debug, PartialEq, Eq)]
 pub enum BlockError {
-    /// The weights add up to zero, so they have no shares.
+    /// All the weights are zero, so the symbols have no probabilities.
     NoShares,
-    /// There would be more than [`MAX_SYMBOLS`].
+    /// There would be more than [`MAX_SYMBOLS`] blocks.
     TooMany,
-    /// Their common denominator would pass [`Weight::MAX`].
+    /// The common denominator of the blocks' probabilities would exceed [`Weight::MAX`].
     TooFine,
-    /// Their names would take more than 1 GiB.
+    /// The blocks' names would take more than 1 GiB.
     TooWordy,
 }
 
-/// Every sequence of `length` symbols, in dictionary order, weighted by the product of their
-/// shares. The limits are checked before anything is built.
+/// Builds the problem whose symbols are all the sequences of `length` symbols of `problem`, in
+/// dictionary order. A block's weight is the product of its symbols' probabilities. The size limits
+/// are checked before any block is built.
 pub fn blocks(problem: &Problem, length: u32) -> Result<Problem, BlockError> {
     let weights = || problem.weights.iter().map(|weight| weight.0);
     let common = weights().fold(0, gcd);
     if common == 0 {
         return Err(BlockError::NoShares);
     }
+    // Dividing by the common factor keeps the products as small as possible.
     let shares = Vec::from_iter(weights().map(|weight| weight / common));
     let power = |base: u128, most| base.checked_pow(length).filter(|&power| power <= most);
     let count =
@@ -36,16 +41,18 @@ pub fn blocks(problem: &Problem, length: u32) -> Result<Problem, BlockError> {
     let scale = power(shares.iter().sum(), Weight::MAX.0).ok_or(BlockError::TooFine)?;
 
     let names = Vec::from_iter(problem.symbols().map(|it| problem.alphabet.name(it)));
+    // The 2 extra bytes are for the separator `·`. Each name is used `count / names.len()` times at
+    // each position of a block.
     let name_bytes: usize = names.iter().map(|name| name.len() + 2).sum();
     if name_bytes.saturating_mul(count / names.len() * length as usize) > MAX_NAME_BYTES {
         return Err(BlockError::TooWordy);
     }
-    // Names of different lengths could run together into the same block.
+    // Names of different lengths need a separator, or `A` + `AA` and `AA` + `A` would look alike.
     let width = |name: &[u8]| String::from_utf8_lossy(name).chars().count();
     let is_even = names.iter().all(|name| width(name) == width(&names[0]));
     let joint = if is_even { "" } else { "·" }.as_bytes();
 
-    // A block's number, written in the base of the alphabet, spells its symbols.
+    // The digits of a block's index, written in this base, are the indexes of its symbols.
     let base = shares.len();
     let members = |block: usize| (0..length).rev().map(move |at| block / base.pow(at) % base);
     let name = |block| Vec::from_iter(members(block).map(|index| &*names[index])).join(joint);
@@ -60,7 +67,9 @@ pub fn blocks(problem: &Problem, length: u32) -> Result<Problem, BlockError> {
     ))
 }
 
-/// Decimals if the `factors` were and the products can be, or else fractions.
+/// Chooses the notation for the blocks' weights, whose denominator is `scale`. It is decimal if the
+/// original weights were written as decimals or percentages (`factors`) and 1/`scale` is a
+/// terminating decimal. Otherwise it is reduced fractions.
 fn notation_of_products(factors: Notation, scale: u128) -> Notation {
     let style = NumberStyle::Fraction { reduced: true };
     let fractions = Notation { scale, style };

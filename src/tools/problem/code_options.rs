@@ -1,4 +1,4 @@
-//! All the choices that lead from a problem to its code.
+//! The options that determine which code is built for a problem, and the functions that build it.
 
 use super::Problem;
 use crate::tools::coding::canonical::canonical_code;
@@ -8,23 +8,23 @@ use crate::tools::coding::length_limited::limited_lengths;
 use crate::tools::coding::queues::Method;
 use crate::tools::coding::tree::CodeTree;
 
-/// Which code is wanted. The default is the lab's.
+/// The options for building a code. The default gives the code that the lab expects.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub struct CodeOptions {
-    /// What decides the tree.
+    /// The tie rule, symbol order, 0/1 assignment and radix, which together determine the tree.
     pub convention: Convention,
-    /// How the lightest tree is found.
+    /// The algorithm that finds the lightest tree at each merge. It does not affect the result.
     pub method: Method,
     /// Whether symbols of weight zero are left out of the problem.
     pub skip_unused: bool,
-    /// Whether the codewords are canonical.
+    /// Whether to keep only the tree's code lengths, and assign canonical codewords to them.
     pub canonical: bool,
-    /// A limit on their length, which makes them canonical too.
+    /// The maximum length of a codeword. Setting it also makes the code canonical.
     pub max_length: Option<usize>,
 }
 
 impl CodeOptions {
-    /// `problem`, without its unused symbols if those are skipped.
+    /// Removes the symbols of weight zero from `problem` if `skip_unused` is set.
     pub fn pruned(self, problem: Problem) -> Problem {
         if self.skip_unused {
             problem.without_unused()
@@ -33,13 +33,15 @@ impl CodeOptions {
         }
     }
 
-    /// The Huffman tree for `problem`, which is already pruned and not empty.
+    /// Builds the Huffman tree. `problem` must already have been through [`Self::prune`], and must
+    /// not be empty.
     pub fn tree(self, problem: &Problem) -> CodeTree {
         let ranking = problem.ranking(self.convention);
         CodeTree::build(&problem.weights, &ranking, self.method)
     }
 
-    /// That tree, and the code that is wanted.
+    /// Builds the Huffman tree and the code. If the code is canonical or length-limited, its
+    /// codewords need not match the paths in the tree.
     pub fn solve(self, problem: &Problem) -> Result<(CodeTree, Code), CodeError> {
         let tree = self.tree(problem);
         let code = if self.canonical || self.max_length.is_some() {
@@ -55,8 +57,9 @@ impl CodeOptions {
         Ok((tree, code))
     }
 
-    /// The recipes that differ from this one in convention at most, as far as that can matter
-    /// to `problem`.
+    /// Returns these options under every combination of tie rule, symbol order and 0/1 assignment,
+    /// sorted so that those closest to the lab's convention come first. The order of first
+    /// appearance is left out if `problem` has none.
     pub fn relatives(self, problem: &Problem) -> Vec<Self> {
         let mut all = Vec::new();
         for order in SymbolOrder::ALL {

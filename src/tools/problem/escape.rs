@@ -1,19 +1,22 @@
-//! Symbols written so that they can be seen, and read back.
+//! Escapes symbol names for printing, and parses the escapes again.
+//!
+//! A name is a symbol's raw bytes, and its label is the escaped form: a space has the label `\x20`.
+//! A label is always one visible word, so a printed table can be read back without loss.
 
 use crate::tools::phrasing::is_invisible;
 
-/// What may stand between two cells of a table, besides white space.
+/// The characters, besides white space, that may separate two cells of a table.
 pub const SEPARATORS: [char; 5] = [',', ';', ':', '=', '|'];
 
-/// The marks that may enclose a cell of a table.
+/// The pairs of opening and closing quotes that may enclose a cell of a table.
 pub const QUOTES: [(char, char); 5] =
     [('"', '"'), ('\'', '\''), ('`', '`'), ('“', '”'), ('‘', '’')];
 
 /// Characters with an escape of their own, and the letter that follows the backslash.
 const NAMED: [(char, char); 4] = [('\n', 'n'), ('\r', 'r'), ('\t', 't'), ('\\', '\\')];
 
-/// Spells `name` without white space or invisible characters: `\n`, `\r`, `\t`, `\\`,
-/// `\xHH` for a byte and `\u{HHHH}` for a character beyond ASCII.
+/// Returns the label for `name`, which has no white space or invisible characters. The escapes are
+/// `\n`, `\r`, `\t`, `\\`, `\xHH` for a byte and `\u{HHHH}` for a non-ASCII character.
 pub fn escape(name: &[u8]) -> String {
     let Ok(text) = std::str::from_utf8(name) else {
         return name.iter().map(|byte| format!("\\x{byte:02x}")).collect();
@@ -21,6 +24,7 @@ pub fn escape(name: &[u8]) -> String {
     if name.iter().all(u8::is_ascii_alphanumeric) {
         return text.to_owned();
     }
+    // Escape the last character of a name such as `a:`, or the table parser would strip it.
     let guard_end = looks_packaged(text);
 
     let mut label = String::with_capacity(text.len());
@@ -36,21 +40,26 @@ pub fn escape(name: &[u8]) -> String {
     label
 }
 
-/// Whether a reader would take the end of `word` for the table's own punctuation.
+/// Checks whether the table parser would mistake the last character of `word` for punctuation, as
+/// in `a:` or `'a'`. A single character is always taken as a symbol.
 fn looks_packaged(word: &str) -> bool {
     let looks_quoted = |&(open, close)| word.starts_with(open) && word.ends_with(close);
     word.chars().nth(1).is_some() && (word.ends_with(SEPARATORS) || QUOTES.iter().any(looks_quoted))
 }
 
-/// Whether [`escape`] could have spelled some name as `text`.
+/// Checks whether `text` has the form of a label that [`escape`] returns.
 pub fn is_label(text: &str) -> bool {
     let is_plain = text.bytes().all(|byte| byte.is_ascii_alphanumeric());
     !text.is_empty() && (is_plain || (!text.contains(is_invisible) && !looks_packaged(text)))
 }
 
-/// The name that stands as `inside` before the quote `close`: with our escapes, JSON's and
-/// Python's, or a spreadsheet's doubled quotes.
+/// Decodes the text `inside` a pair of quotes, of which `close` is the closing one, into a name.
+///
+/// Besides the escapes of [`escape`], it accepts `\uHHHH`, `\"`, `\'` and `\/` as in JSON or
+/// Python, and a doubled quote as in CSV.
 pub fn unquote(inside: &str, close: char) -> Vec<u8> {
+    // The first pass decodes the foreign escapes and leaves the rest for `unescape`. It collects
+    // UTF-16, because JSON writes a character such as an emoji as two `\uHHHH` surrogates.
     let mut units = Vec::new();
     let mut rest = inside;
     while let Some(c) = rest.chars().next() {
@@ -59,6 +68,8 @@ pub fn unquote(inside: &str, close: char) -> Vec<u8> {
             .strip_prefix('u')
             .and_then(|digits| u16::from_str_radix(digits.get(..4)?, 16).ok());
         let (meaning, length) = match (c, after.chars().next(), code_unit) {
+            // 0x5C is a backslash. Decoding it now would make `unescape` see the start of an
+            // escape.
             ('\\', _, Some(unit)) if unit != 0x5C => {
                 units.push(unit);
                 ("", 6)
@@ -74,7 +85,7 @@ pub fn unquote(inside: &str, close: char) -> Vec<u8> {
         rest = &rest[length..];
     }
     let name = unescape(&String::from_utf16_lossy(&units));
-    // JSON has no raw bytes, so there they are escaped twice.
+    // JSON cannot hold raw bytes, so `--format json` escapes them twice: 0xFF is `"\\xff"`.
     let raw = unescape(&String::from_utf8_lossy(&name));
     let is_raw = std::str::from_utf8(&raw).is_err() && escape(&raw).as_bytes() == name;
     if is_raw {
@@ -84,7 +95,7 @@ pub fn unquote(inside: &str, close: char) -> Vec<u8> {
     }
 }
 
-/// Undoes [`escape`]. A backslash that begins no escape stands for itself.
+/// Reverses [`escape`]. A backslash that does not begin a valid escape is kept as it is.
 pub fn unescape(label: &str) -> Vec<u8> {
     let mut name = Vec::with_capacity(label.len());
     let mut rest = label;
@@ -98,17 +109,19 @@ pub fn unescape(label: &str) -> Vec<u8> {
     name
 }
 
-/// The meaning and the length of the escape that `text` begins with, after its backslash.
+/// Parses the escape at the start of `text`, which is the text after a backslash. Returns the
+/// decoded bytes and the number of bytes of `text` that the escape takes up.
 fn read_escape(text: &str) -> Option<(Vec<u8>, usize)> {
     match text.chars().next()? {
         'x' => Some((vec![hex(text.get(1..3)?)? as u8], 3)),
         'u' => {
             let braced = text.strip_prefix("u{")?;
+            // A code point has at most six hex digits, so the brace is within seven bytes.
             let digits = &braced[..braced.bytes().take(7).position(|byte| byte == b'}')?];
             let c = char::from_u32(hex(digits)?)?;
             Some((c.to_string().into_bytes(), digits.len() + 3))
         }
-        // How Markdown and LaTeX put their own marks in a cell.
+        // Markdown and LaTeX tables escape their special characters like this: `\|`, `\&`.
         mark @ ('|' | '&' | '_' | '#' | '%') => Some((vec![mark as u8], 1)),
         letter => {
             let &(c, _) = NAMED.iter().find(|&&(_, named)| named == letter)?;
@@ -117,6 +130,7 @@ fn read_escape(text: &str) -> Option<(Vec<u8>, usize)> {
     }
 }
 
+/// Parses hexadecimal digits. Unlike `from_str_radix`, it rejects a leading `+`.
 fn hex(digits: &str) -> Option<u32> {
     if digits.starts_with('+') {
         return None;

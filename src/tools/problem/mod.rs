@@ -1,6 +1,11 @@
-//! A problem as readers make it and printers show it: named symbols with exact weights.
+//! A coding problem: a list of named symbols, each with an exact weight.
 //!
-//! Weights are whole numbers on one scale, and every name is printed so that it reads back.
+//! The parsers in `tools::read` produce a [`Problem`], `code_options.rs` turns it into a tree and a
+//! code, and the printers use its names and notation to show the result. Read this file first.
+//!
+//! Weights are integers on a common scale (0.25 and 0.5 may be stored as 25 and 50), so ties are
+//! exact; `notation.rs` converts them back. Names are printed with escapes (`escape.rs`), so that
+//! any printed table can be read in again.
 
 pub mod alphabet;
 pub mod blocks;
@@ -18,21 +23,22 @@ use crate::tools::error::{Location, Result};
 use alphabet::Alphabet;
 use notation::Notation;
 
-/// The symbols to be coded.
+/// The symbols to be coded, with their weights.
 #[derive(Clone, Debug)]
 pub struct Problem {
-    /// What the symbols are called.
+    /// The names of the symbols.
     pub alphabet: Alphabet,
     /// One weight for each symbol, in alphabet order.
     pub weights: Vec<Weight>,
-    /// How to write those weights, and sums of them, for the user.
+    /// The notation in which weights and their sums are printed.
     pub notation: Notation,
-    /// The symbols in the order in which they first appear, if they come from a message.
+    /// The symbols in order of first appearance, if they were counted in a message (letters, text
+    /// or bytes). It is empty if the input was a list of weights.
     pub first_seen: Vec<Symbol>,
 }
 
 impl Problem {
-    /// A problem that comes from no message.
+    /// Creates a problem from a list of weights, with no order of first appearance.
     pub fn new(alphabet: Alphabet, weights: Vec<Weight>, notation: Notation) -> Self {
         Self {
             alphabet,
@@ -42,7 +48,7 @@ impl Problem {
         }
     }
 
-    /// A problem whose weights are plain counts.
+    /// Creates a problem whose weights are whole-number counts.
     pub fn from_counts(alphabet: Alphabet, counts: &[u64], first_seen: Vec<Symbol>) -> Self {
         let weights = counts.iter().map(|&count| count.into()).collect();
         Self {
@@ -51,22 +57,23 @@ impl Problem {
         }
     }
 
-    /// How the symbols rank under `convention`.
+    /// Returns the ranking that breaks ties between equal weights under `convention`.
     pub fn ranking(&self, convention: Convention) -> Ranking {
         Ranking::new(convention, self.weights.len(), &self.first_seen)
     }
 
-    /// The symbols in alphabet order.
+    /// Returns the symbols in alphabet order.
     pub fn symbols(&self) -> impl Iterator<Item = Symbol> + Clone {
         Symbol::first(self.weights.len())
     }
 
-    /// The weight of `symbol`.
+    /// Returns the weight of `symbol`.
     pub fn weight(&self, symbol: Symbol) -> Weight {
         self.weights[symbol.index()]
     }
 
-    /// The problem with only the symbols that pass `keep`. They keep their names and order.
+    /// Returns a copy with only the symbols for which `keep` is true. They are renumbered, but keep
+    /// their names and their order.
     pub fn keeping(&self, keep: impl Fn(Symbol) -> bool) -> Self {
         let kept = Vec::from_iter(self.symbols().filter(|&symbol| keep(symbol)));
         let renumbered = |symbol| kept.binary_search(symbol).ok().map(Symbol::at);
@@ -81,7 +88,7 @@ impl Problem {
         }
     }
 
-    /// An error at `place`, if there is nothing to build a tree from.
+    /// Returns an error at `location` if the problem has no symbols to build a tree from.
     pub fn require_symbols(&self, place: Location) -> Result<()> {
         if self.weights.is_empty() {
             return Err(place.error("no symbol that is used", "at least one"));
@@ -89,7 +96,7 @@ impl Problem {
         Ok(())
     }
 
-    /// The problem without its symbols of weight zero.
+    /// Returns a copy without the symbols of weight zero.
     pub fn without_unused(&self) -> Self {
         self.keeping(|symbol| self.weight(symbol) > Weight::ZERO)
     }

@@ -1,4 +1,6 @@
-//! Weights written back the way the user typed them.
+//! Formats weights in the notation that the user typed: decimals, percentages or fractions.
+//!
+//! Weights are stored as integers. With a scale of 100, the weight 35 stands for 0.35, 35% or 7/20.
 
 use crate::lab::tree::Weight;
 
@@ -13,24 +15,24 @@ pub enum NumberStyle {
     Fraction { reduced: bool },
 }
 
-/// Turns the core's integers back into the user's numbers.
+/// The scale and style that convert an integer weight back into the user's number.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Notation {
-    /// The weight that stands for the number 1. It divides a power of ten, unless the style is
-    /// fractions.
+    /// The integer weight that stands for the number 1. Unless the style is `Fraction`, it divides
+    /// a power of ten, so that every weight is a terminating decimal.
     pub scale: u128,
     /// How the user wrote the weights.
     pub style: NumberStyle,
 }
 
 impl Notation {
-    /// Plain counts.
+    /// The notation for whole-number counts.
     pub const WHOLE: Self = Self {
         scale: 1,
         style: NumberStyle::Decimal { places: 0 },
     };
 
-    /// `weight`, exactly, in the user's notation.
+    /// Formats `weight` exactly, in the user's notation.
     pub fn show(self, weight: Weight) -> String {
         match self.style {
             NumberStyle::Decimal { places } => decimal(weight.0, self.scale, places),
@@ -46,7 +48,7 @@ impl Notation {
         }
     }
 
-    /// Whether the decimals of `amount` end, as those of a third do not.
+    /// Checks whether `amount` is a terminating decimal: 1/8 is, and 1/3 is not.
     pub fn is_decimal(self, amount: Weight) -> bool {
         let mut denominator = self.scale / gcd(amount.0, self.scale);
         for factor in [2, 5] {
@@ -57,7 +59,8 @@ impl Notation {
         denominator == 1
     }
 
-    /// `amount` as a plain number: exact, if its decimals end.
+    /// Formats `amount` as a decimal number, as JSON needs. The result is exact for a terminating
+    /// decimal, and otherwise has the precision of an `f64`.
     pub fn plain(self, amount: Weight) -> String {
         if self.is_decimal(amount) {
             decimal(amount.0, self.scale, 0)
@@ -66,7 +69,8 @@ impl Notation {
         }
     }
 
-    /// A number of bits, exactly: `2.25` or `7/3`, but never a percentage.
+    /// Formats a number of bits exactly, as in `2.25` or `7/3`. Unlike [`Self::format`], it never
+    /// gives a percentage, which would make no sense for bits.
     pub fn bits(self, amount: Weight) -> String {
         match self.style {
             NumberStyle::Fraction { .. } => self.show(amount),
@@ -75,7 +79,8 @@ impl Notation {
     }
 }
 
-/// Long division, for a quotient that ends.
+/// Formats `numerator / denominator` by long division, with at least `min_places` decimal places.
+/// The quotient must be a terminating decimal, or the loop would not end.
 fn decimal(above: u128, below: u128, least_places: u8) -> String {
     let mut text = (above / below).to_string();
     let mut remainder = above % below;
@@ -91,7 +96,7 @@ fn decimal(above: u128, below: u128, least_places: u8) -> String {
     text
 }
 
-/// The greatest common divisor.
+/// Returns the greatest common divisor of `a` and `b`.
 pub fn gcd(mut a: u128, mut b: u128) -> u128 {
     while b != 0 {
         (a, b) = (b, a % b);

@@ -1,4 +1,4 @@
-//! Names and their escapes.
+//! Tests of symbol names and their escapes.
 
 use super::alphabet::Alphabet;
 use super::escape::{escape, unescape};

@@ -1,15 +1,16 @@
-//! The symbols of a message: characters, or raw bytes.
+//! `Unit`, one element of a message to be coded: a Unicode character or a raw byte.
 
 use crate::tools::phrasing::describe;
 
-/// One symbol of a message. Below 0x80 a byte and a character are the same unit.
+/// A character or a raw byte. An ASCII character and the byte with the same value are equal.
 ///
-/// Units order as their kind's alphabet does, and number densely enough to index a table:
-/// the 256 bytes come first, then the characters beyond ASCII.
+/// The 256 bytes are numbered first, followed by the non-ASCII characters. Bytes therefore sort by
+/// value and characters by code point, and the numbers are dense enough to index a table.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Unit(u32);
 
-/// How far a character beyond ASCII is moved up, to make room for the raw bytes.
+/// The offset added to the code point of a non-ASCII character, which leaves the numbers 0x80 to
+/// 0xFF free for raw bytes.
 const RAW_BYTES: u32 = 0x80;
 
 impl From<u8> for Unit {
@@ -25,7 +26,7 @@ impl From<char> for Unit {
 }
 
 impl Unit {
-    /// The unit that `name` is, unless it is a word.
+    /// Converts a symbol's `name` to a unit. Returns `None` unless it is one byte or one character.
     pub fn named(name: &[u8]) -> Option<Self> {
         if let &[byte] = name {
             return Some(byte.into());
@@ -37,18 +38,18 @@ impl Unit {
             .map(Self::from)
     }
 
-    /// The unit as an error message names it.
+    /// Describes the unit for an error message, as in `the byte 0xFF`.
     pub fn describe(self) -> String {
         self.as_char()
             .map_or_else(|| format!("the byte 0x{:02X}", self.0), describe)
     }
 
-    /// The unit as a byte, unless it is a character beyond ASCII.
+    /// Returns the unit as a byte, or `None` if it is a non-ASCII character.
     pub fn as_byte(self) -> Option<u8> {
         u8::try_from(self.0).ok()
     }
 
-    /// The unit as a character, unless it is a raw byte.
+    /// Returns the unit as a character, or `None` if it is a raw byte above 0x7F.
     pub fn as_char(self) -> Option<char> {
         match self.as_byte() {
             Some(byte) => byte.is_ascii().then_some(byte.into()),
@@ -56,7 +57,7 @@ impl Unit {
         }
     }
 
-    /// Appends the unit as it stands in a message.
+    /// Appends the raw byte, or the character in UTF-8, to `message`.
     pub fn append_to(self, message: &mut Vec<u8>) {
         match (self.as_byte(), self.as_char()) {
             (None, Some(c)) => message.extend(c.encode_utf8(&mut [0; 4]).bytes()),
@@ -64,7 +65,7 @@ impl Unit {
         }
     }
 
-    /// The unit as the name of a symbol.
+    /// Returns the unit's bytes, for use as the name of a symbol.
     pub fn name(self) -> Vec<u8> {
         let mut name = Vec::new();
         self.append_to(&mut name);
@@ -72,17 +73,17 @@ impl Unit {
     }
 }
 
-/// A value for each unit. It grows as far as the highest unit that it is given.
+/// A map from units to values, stored as a `Vec` that grows to the highest unit inserted.
 #[derive(Default)]
 pub struct UnitMap<T>(Vec<T>);
 
 impl<T: Copy + Default> UnitMap<T> {
-    /// The value for `unit`: the default, until it is changed.
+    /// Returns the value for `unit`, or `T::default()` if none has been set.
     pub fn get(&self, unit: Unit) -> T {
         self.0.get(unit.0 as usize).copied().unwrap_or_default()
     }
 
-    /// The value for `unit`, to be changed.
+    /// Returns a mutable reference to the value for `unit`, growing the map if necessary.
     pub fn entry(&mut self, unit: Unit) -> &mut T {
         let index = unit.0 as usize;
         if index >= self.0.len() {
