@@ -1,4 +1,6 @@
-//! `check`.
+//! `huffman check ANSWER [FILE]`: judges someone's answer to the problem in FILE.
+//!
+//! This file handles the arguments and reads the two inputs. The judging is in `tools::check`.
 
 use std::io::Write;
 
@@ -23,10 +25,11 @@ use crate::tools::read::document::Document;
 use crate::tools::read::source::Source;
 use crate::tools::read::table::codes::read_any_code;
 
-/// An answer this large is not read again as a problem, only to see whether the files are swapped.
+/// The size in bytes of the largest ANSWER that is parsed a second time to see whether the two
+/// files were swapped. That only improves an error message, so it is not worth a long wait.
 const LARGEST_SWAPPED: usize = 1 << 20;
 
-/// Judging a code with no problem.
+/// `--any-weights`: asks whether ANSWER is the Huffman code of any weights at all, with no FILE.
 pub const ANY_WEIGHTS: Flag<Switch> = Flag::new(
     "--any-weights",
     "with no problem: can ANSWER be a Huffman code at all?",
@@ -73,6 +76,7 @@ fn check(arguments: &Arguments, out: &mut Output) -> Result<CommandStatus> {
         let recipe = recipe_for(arguments, &problem);
         judge(&reading, problem, recipe, &answer)
     });
+    // An unreadable problem or an incomplete answer may mean that the files were swapped.
     if !judged.as_ref().is_ok_and(|(_, it)| it.has_all_rows) {
         refuse_if_swapped(&reading, &answer)?;
     }
@@ -81,10 +85,12 @@ fn check(arguments: &Arguments, out: &mut Output) -> Result<CommandStatus> {
     conclude(out, verdict.is_right(), report(&question, &verdict))
 }
 
+/// Prints the report's `lines`, and returns the exit status for a right or wrong answer.
 fn conclude(out: &mut Output, is_right: bool, lines: Vec<String>) -> Result<CommandStatus> {
     CommandStatus::of_verdict(is_right).after(writeln!(out, "{}", lines.join("\n")))
 }
 
+/// Solves `problem`, and judges `answer` against that solution.
 fn judge(
     reading: &InputReader,
     problem: Problem,
@@ -98,20 +104,23 @@ fn judge(
     Ok((question, verdict))
 }
 
-/// An error if FILE, which has been read, is a whole answer to the problem that `answer` poses.
+/// Returns an error if ANSWER and FILE were given in the wrong order: that is, if `answer` parses
+/// as a problem and FILE is a complete answer to it. FILE must already have been read.
 fn refuse_if_swapped(reading: &InputReader, answer: &Document) -> Result<()> {
     let may_be = !reading.arguments.has(&TEXT) && answer.text.len() <= LARGEST_SWAPPED;
     if !may_be || !judge_swapped(reading, answer).is_ok_and(|it| it.has_all_rows) {
         return Ok(());
     }
     let mut line = reading.arguments.line.clone();
+    // If FILE was left out, it was standard input, which must be written `-` when it comes first.
     line.operands.resize(2, "-".into());
     line.operands.reverse();
     let error = Error::refused("the two files are the wrong way round: the answer comes first");
     Err(error.hint(format!("try: {line}")))
 }
 
-/// The verdict on the start of FILE, if `answer` were the problem.
+/// Judges with the roles reversed: `answer` is the problem, and the saved start of FILE is the
+/// answer.
 fn judge_swapped(reading: &InputReader, answer: &Document) -> Result<Verdict> {
     let (problem, _) = reading.read(Source::of_bytes("", answer.text.as_bytes()))?;
     let file = Document::of_bytes(&reading.sample.borrow())?;
@@ -124,6 +133,8 @@ fn judge_swapped(reading: &InputReader, answer: &Document) -> Result<Verdict> {
     Ok(verdict)
 }
 
+/// Runs `check --any-weights`. Prints weights for which ANSWER is a Huffman code, or the reason why
+/// there are none.
 fn check_any_weights(arguments: &Arguments, out: &mut Output) -> Result<CommandStatus> {
     let mut names = arguments.line.options.iter().map(|option| option.name);
     let idle = names.find(|name| ![ANY_WEIGHTS.name, TEXT.name, COLUMNS.name].contains(name));
@@ -136,7 +147,7 @@ fn check_any_weights(arguments: &Arguments, out: &mut Output) -> Result<CommandS
     let document = noted(Document::read(reading.source()?, "the codewords")?);
     let (alphabet, code) = noted(read_any_code(&document, reading.second_columns())?);
     match objection(&alphabet, &code) {
-        Some(objection) => conclude(out, false, objection.lines()),
-        None => conclude(out, true, example(&alphabet, &code)),
+        Some(objection) => conclude(out, /* is_right */ false, objection.lines()),
+        None => conclude(out, /* is_right */ true, example(&alphabet, &code)),
     }
 }

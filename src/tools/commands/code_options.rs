@@ -1,4 +1,5 @@
-//! The options that say which code is wanted.
+//! The command-line options that choose which code is built, such as `--ties` and `--canonical`,
+//! and their conversion to `CodeOptions`. Several commands share them.
 
 use crate::tools::cli::arguments::Arguments;
 use crate::tools::cli::command::OptionGroup;
@@ -39,28 +40,28 @@ const METHOD: Flag<OneOf<Method>> = Flag::new("--method", "how to find the light
     ("scan", "a search of the whole list; quadratic", Method::Scan),
 ]));
 
-/// No leaves of weight zero.
+/// `--skip-unused`: gives no codeword to symbols of weight zero.
 pub const SKIP_UNUSED: Flag<Switch> = Flag::new(
     "--skip-unused",
     "leave symbols of weight 0 out of the tree",
     Switch,
 );
 
-/// Canonical codewords.
+/// `--canonical`: assigns canonical codewords with the same lengths as the Huffman code's.
 pub const CANONICAL: Flag<Switch> = Flag::new(
     "--canonical",
     "keep the lengths; assign codes by length, then alphabet",
     Switch,
 );
 
-/// A length-limited code.
+/// `--max-length`: builds a length-limited code.
 pub const MAX_LENGTH: Flag<IntegerValue> = Flag::new(
     "--max-length",
     "the cheapest canonical code with none longer than N bits",
     IntegerValue("N", 1..=u32::MAX as u64),
 );
 
-/// A code that is not binary.
+/// `--radix`: builds a code with more digits than 0 and 1.
 pub const RADIX: Flag<IntegerValue> = Flag::new(
     "--radix",
     "merge R trees at a time, for a code of R digits (2 to 10)",
@@ -68,16 +69,18 @@ pub const RADIX: Flag<IntegerValue> = Flag::new(
 )
 .excluding(&[MAX_LENGTH.name, "--code", "--code-text", "--adaptive"]);
 
-/// The choices in which books differ.
+/// The options for the choices on which textbooks differ. They change the codewords, but not the
+/// total cost.
 pub const CONVENTION: OptionGroup = ("Convention", &[&TIES, &ORDER, &ZERO]);
 
-/// The heading of the options that few need.
+/// The `--help` heading for rarely needed options.
 pub const VARIANTS: &str = "Variants";
 
-/// How the tree is built.
+/// The option that selects the algorithm for building the tree.
 pub const BUILDING: OptionGroup = (VARIANTS, &[&METHOD]);
 
-/// The options that shape a code made for the input, which a given or an adaptive one leaves idle.
+/// The names of the options that only affect a code built from the input's weights. They conflict
+/// with options such as `--code` and `--adaptive`, which build no such code.
 pub const OWN_CODE: &[&str] = &[
     SKIP_UNUSED.name,
     TIES.name,
@@ -87,10 +90,10 @@ pub const OWN_CODE: &[&str] = &[
     CANONICAL.name,
 ];
 
-/// Beyond this many symbols, the scan takes more than a few seconds.
+/// The number of symbols above which the quadratic `--method scan` takes more than a few seconds.
 const SCAN_PATIENCE: usize = 50_000;
 
-/// The code that `arguments` ask for.
+/// Returns the code options given in `arguments`, with the lab's defaults for the rest.
 pub fn recipe(arguments: &Arguments) -> CodeOptions {
     let radix = arguments.get(&RADIX).map(|radix| Radix(radix as usize));
     CodeOptions {
@@ -107,7 +110,7 @@ pub fn recipe(arguments: &Arguments) -> CodeOptions {
     }
 }
 
-/// The same, with a warning if it will take long on `problem`.
+/// Like [`code_options`], but also prints a warning if the chosen method will be slow on `problem`.
 pub fn recipe_for(arguments: &Arguments, problem: &Problem) -> CodeOptions {
     let recipe = recipe(arguments);
     let count = problem.weights.len();

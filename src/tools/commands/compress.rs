@@ -1,4 +1,7 @@
-//! `compress` and `decompress`.
+//! `huffman compress` and `huffman decompress`.
+//!
+//! This file chooses the input and output files, following the conventions of `gzip`, and reports
+//! progress and errors. The file format itself is in `tools::gzip`.
 
 use std::io::{self, BufWriter, IsTerminal, Read, Write};
 use std::path::{Path, PathBuf};
@@ -61,22 +64,24 @@ enum Direction {
     Decompress,
 }
 
-/// Where the result goes.
+/// Where the compressed or decompressed bytes are written.
 enum OutputTarget {
     File(PathBuf),
     Stdout,
+    /// The bytes are discarded, as `--test` asks.
     Nowhere,
 }
 
-/// The work on one FILE.
+/// The compression or decompression of one input file.
 struct FileJob<'a> {
     direction: Direction,
-    /// None for standard input.
+    /// The input file, or `None` for standard input.
     file: Option<&'a Path>,
     arguments: &'a Arguments,
 }
 
-/// As with gzip, a FILE that fails does not stop the others.
+/// Compresses or decompresses each FILE, or standard input if there is none. As with `gzip`, an
+/// error in one file does not stop the others, unless standard output cannot be written.
 fn convert_each(
     direction: Direction,
     arguments: &Arguments,
@@ -111,6 +116,7 @@ fn convert_each(
 }
 
 impl FileJob<'_> {
+    /// Converts the file. If standard error is a terminal, also shows progress and a summary there.
     fn convert(&self, out: &mut Output) -> Result<()> {
         let source = Source::open(self.file)?;
         let input = inspect(self.file, io::stdin());
@@ -135,6 +141,8 @@ impl FileJob<'_> {
         self.spare_terminal(&source, to_terminal)?;
 
         let has_audience = io::stderr().is_terminal();
+        // A progress line would get mixed up with output on the terminal, or with the user's
+        // typing.
         let is_watched = has_audience && !to_terminal && !source.is_terminal;
         let mut reader = ProgressReader::new(source, size, is_watched);
         let written = match (&mut destination, &target) {
@@ -143,11 +151,13 @@ impl FileJob<'_> {
             _ => self.pump(&mut reader, &mut io::sink()),
         };
         let read = reader.count;
+        // Dropping the reader erases its progress line before anything else is printed.
         drop(reader);
         let written = written.map_err(|trouble| self.explain(trouble, &target))?;
         match (destination, &target) {
             (Some(destination), _) => destination.finish()?,
-            // Closing any copy of a descriptor brings out the errors that were held back.
+            // Some file systems report write errors only on close. Closing a duplicate of the
+            // descriptor reveals them and leaves standard output open.
             (_, OutputTarget::Stdout) => duplicate(io::stdout()).map_or(Ok(()), close)?,
             _ => {}
         }
@@ -157,6 +167,8 @@ impl FileJob<'_> {
         Ok(())
     }
 
+    /// Returns an error if compressed bytes would be written to or read from a terminal. Otherwise
+    /// prompts for the input, if the user is about to type it.
     fn spare_terminal(&self, source: &Source, to_terminal: bool) -> Result<()> {
         let (way, hint) = match self.direction {
             Direction::Compress if to_terminal => {
@@ -173,6 +185,7 @@ impl FileJob<'_> {
         Err(Error::refused(format!("compressed bytes are not {way} a terminal")).hint(hint))
     }
 
+    /// Chooses where the output goes. It is an error if that is the input file itself.
     fn target(&self) -> Result<OutputTarget> {
         let path = match (self.arguments.get(&OUTPUT), self.file) {
             _ if self.arguments.has(&TEST) => return Ok(OutputTarget::Nowhere),
@@ -190,7 +203,7 @@ impl FileJob<'_> {
         }
         let is_stdout = written.is_some() && written == identity(None, io::stdout());
         match path {
-            // As in `-o /dev/stdout`.
+            // A link to standard output, as in `-o /dev/stdout`, is treated like `--stdout`.
             Some(link) if is_stdout && link.is_symlink() && self.arguments.has(&OUTPUT) => {
                 Ok(OutputTarget::Stdout)
             }
@@ -199,6 +212,8 @@ impl FileJob<'_> {
         }
     }
 
+    /// Derives the output's path from the input's. Compression adds `.gz`. Decompression removes
+    /// `.gz`, or changes `.tgz` to `.tar`.
     fn derived_name(&self, file: &Path) -> Result<PathBuf> {
         let extension = file.extension().unwrap_or_default().to_ascii_lowercase();
         if file.is_dir() {
@@ -220,7 +235,7 @@ impl FileJob<'_> {
         }
     }
 
-    /// Does the work, and returns how many bytes it wrote.
+    /// Compresses or decompresses all of `input` into `inner`. Returns the number of bytes written.
     fn pump(
         &self,
         input: &mut dyn Read,
@@ -235,6 +250,7 @@ impl FileJob<'_> {
         Ok(output.count)
     }
 
+    /// Converts a gzip error into an error for the user that names the file concerned.
     fn explain(&self, trouble: GzipError, target: &OutputTarget) -> Error {
         match (trouble, target) {
             (GzipError::Read(cause), _) => Error::io(name_of(self.file), cause),
@@ -248,6 +264,7 @@ impl FileJob<'_> {
         }
     }
 
+    /// Returns the line that reports the sizes in bytes before and after, and the space saved.
     fn summary(&self, read: u64, target: &OutputTarget, written: u64) -> String {
         let (plain, packed) = match self.direction {
             Direction::Compress => (read, written),

@@ -1,4 +1,6 @@
-//! `decode`. It reads all of its input before it prints anything.
+//! `huffman decode`: turns a string of 0s and 1s back into the message.
+//!
+//! The whole input is decoded before anything is printed, so an error leaves no partial output.
 
 use std::io::Write;
 
@@ -23,10 +25,12 @@ use crate::tools::read::bits::EncodedBits;
 use crate::tools::read::input::InputKind;
 use crate::tools::read::text::TextReader;
 
+/// `--text`, with a description that suits this command.
 const BITS: Flag<CustomValue<Vec<u8>>> = Flag::new(TEXT.name, "read TEXT, not FILE", TEXT.value);
 
 const RAW: Flag<Switch> = Flag::new("--raw", "print no line end after the message", Switch);
 
+/// `--input`, which here describes the decoded message and not FILE.
 #[rustfmt::skip]
 const EXPECTED: Flag<OneOf<InputKind>> = Flag::new("--input", "refuse a message that is not of this kind", OneOf("KIND", &[
     ("letters", "A-F", InputKind::Letters),
@@ -53,7 +57,7 @@ fn decode(arguments: &Arguments, out: &mut Output) -> Result<CommandStatus> {
     let reading = if has_code(arguments) {
         given_code::reading(arguments)?
     } else {
-        // The table of codes stands in FILE.
+        // With no code on the command line, FILE has the code table followed by the bits.
         InputReader::beside_codes(arguments, arguments.path(0))?
     };
     let message = match read_message(&reading) {
@@ -76,12 +80,12 @@ fn decode(arguments: &Arguments, out: &mut Output) -> Result<CommandStatus> {
     Ok(CommandStatus::Done)
 }
 
+/// Reads the bits and decodes them. The code is adaptive, or comes from `--code` or `--code-text`,
+/// or else is the table at the top of FILE.
 fn read_message(reading: &InputReader) -> Result<Vec<u8>> {
     let arguments = reading.arguments;
-    let given = GivenCode::read(
-        reading,
-        arguments.get(&EXPECTED) == Some(InputKind::Letters),
-    )?;
+    let fold_case = arguments.get(&EXPECTED) == Some(InputKind::Letters);
+    let given = GivenCode::read(reading, fold_case)?;
     let source = reading.source()?;
     if has_code(arguments) {
         source.prompt_for("the bits");
@@ -101,15 +105,18 @@ fn read_message(reading: &InputReader) -> Result<Vec<u8>> {
     }
 }
 
+/// Decodes all of `bits`. If they match no codeword or end in the middle of one, the error gives
+/// the line and column where that codeword starts.
 fn decode_bits(mut bits: EncodedBits, mut decoder: impl Decoder) -> Result<Vec<u8>> {
     let mut message = Vec::new();
     let mut run = Vec::new();
-    // The bits since the last symbol, and where they began.
+    // The bits read since the last complete symbol, and the position of the first of them.
     let mut pending = Vec::new();
     let mut start = Position::START;
     let shown = |digits: &[u8]| quote(&String::from_utf8_lossy(digits));
     while let Some(position) = bits.next_run(&mut run)? {
         let PendingDigits { digits, expected } = decoder.take_all(&run, &mut message);
+        // A new codeword began in this run of bits, so any earlier pending bits have been decoded.
         if digits.start > 0 || pending.is_empty() {
             pending.clear();
             start = position;
@@ -132,7 +139,8 @@ fn decode_bits(mut bits: EncodedBits, mut decoder: impl Decoder) -> Result<Vec<u
     Ok(message)
 }
 
-/// An error at the first byte of `message` that does not belong in this `kind` of input.
+/// Checks that the decoded `message` is valid for `kind`: only the letters A-F, or only UTF-8. The
+/// error names the first invalid byte.
 fn check_kind(place: Location, kind: InputKind, message: &[u8]) -> Result<()> {
     let is_stray = |byte: &u8| !LETTERS.contains(&byte.to_ascii_uppercase().into());
     let (stray, expected) = match (kind, std::str::from_utf8(message)) {

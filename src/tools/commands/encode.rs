@@ -1,4 +1,8 @@
-//! `encode`. It reads all of its input before it prints anything.
+//! `huffman encode`: writes a message as 0s and 1s.
+//!
+//! The code is adaptive (`--adaptive`), or supplied by the user (`--code`, `--code-text`), or else
+//! built from the message's own frequencies and printed above the bits. The whole input is read
+//! before anything is printed, so an error in it leaves no partial output.
 
 use std::io::{self, Write};
 
@@ -66,6 +70,7 @@ fn encode(arguments: &Arguments, out: &mut Output) -> Result<CommandStatus> {
         print_bits(out, &message, &given.encoder)?;
     } else {
         let problem = recipe(arguments).pruned(message.problem());
+        // An empty message has no tree, and keeps this code of zero symbols.
         let mut code = Code::blank(0, Radix::BINARY);
         if !problem.weights.is_empty() {
             (_, code) = recipe_for(arguments, &problem).solve(&problem)?;
@@ -81,7 +86,7 @@ fn encode(arguments: &Arguments, out: &mut Output) -> Result<CommandStatus> {
     Ok(CommandStatus::Done)
 }
 
-/// `encoder` has a codeword for all of `message`.
+/// Prints the codewords of `message`. Panics if `encoder` has no codeword for one of its symbols.
 fn print_bits(out: &mut Output, message: &Message, encoder: &FixedEncoder) -> io::Result<()> {
     let codeword = |unit| encoder.codeword(unit).expect("checked or counted");
     let mut units = message.units();

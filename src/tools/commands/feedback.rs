@@ -1,4 +1,5 @@
-//! `grade --feedback`: a report and a failing input for each student, in files that are all new.
+//! `grade --feedback`: writes a report (`NAME.txt`) and a failing input (`NAME.in`) for each
+//! student. Existing files are never overwritten.
 
 use std::collections::BTreeSet;
 use std::fs;
@@ -12,15 +13,19 @@ use crate::tools::phrasing::is_invisible;
 use crate::tools::system::cleanup::{CleanupGuard, FileSet};
 use crate::tools::system::files::create_private_folder;
 
-/// The files to write.
+/// File systems usually limit a name to 255 bytes. This leaves room for a suffix and an extension.
+const MAX_STEM_BYTES: usize = 200;
+
+/// The planned feedback files. Their names are checked before grading, and they are written after.
 pub struct Feedback {
     folder: PathBuf,
-    /// For each row, the name of its files without their endings.
+    /// The file name without its extension for each grading target, in the order of the targets.
     stems: Vec<String>,
 }
 
 impl Feedback {
-    /// Finds files in `folder` for `entrants`, and makes sure before any work that they can be written.
+    /// Chooses file names in `folder` for `targets`, and creates the folder. It is an error if one
+    /// of the files exists, or if the folder is not writable or is inside the `submissions` folder.
     pub fn new(
         folder: PathBuf,
         entrants: &[GradingTarget],
@@ -35,7 +40,7 @@ impl Feedback {
             folder,
             stems: Vec::new(),
         };
-        // Some file systems do not tell the cases apart.
+        // Names are compared in lower case, because some file systems are case-insensitive.
         let mut taken = BTreeSet::new();
         for entrant in entrants {
             let mut stem = file_stem(entrant.name(), submissions.is_some());
@@ -56,17 +61,20 @@ impl Feedback {
             feedback.stems.push(stem);
         }
         let folder = &feedback.folder;
+        // Test for write access by creating a temporary subfolder, which is removed when dropped.
         let tried = fs::create_dir_all(folder)
             .and_then(|()| CleanupGuard::temporary(folder, "part", create_private_folder));
         tried.map_err(|cause| Error::io(folder.display(), cause))?;
         Ok(feedback)
     }
 
+    /// Returns the paths of the report and of the failing input for `stem`.
     fn files(&self, stem: &str) -> [PathBuf; 2] {
         ["txt", "in"].map(|ending| self.folder.join(format!("{stem}.{ending}")))
     }
 
-    /// Writes all the files, or none. Only a program that fails a case gets an input.
+    /// Writes all the files, or none if there is an error. Only a program that failed a case gets
+    /// an input file.
     pub fn write(&self, report: &ClassReport, rows: &[ExplainedRow]) -> Result<()> {
         let mut files = FileSet::default();
         for (row, stem) in rows.iter().zip(&self.stems) {
@@ -84,7 +92,8 @@ impl Feedback {
     }
 }
 
-/// Whether `folder`, which need not exist yet, would lie in `other`.
+/// Checks whether `folder` is `other` or is inside it. `folder` need not exist yet, so its nearest
+/// existing ancestor is compared.
 fn lies_in(folder: &Path, other: &Path) -> bool {
     let whole = Path::new(".").join(folder);
     let nearest = whole.ancestors().find_map(|it| it.canonicalize().ok());
@@ -93,14 +102,15 @@ fn lies_in(folder: &Path, other: &Path) -> bool {
         .is_ok_and(|it| nearest.unwrap_or_default().starts_with(it))
 }
 
-/// A submission keeps its name. A path or a command line becomes one word: `alice_a.out`.
+/// Turns a target's name into a safe file name. A submission keeps its name as far as possible. A
+/// path or a command line becomes one word: `./alice/a.out` gives `alice_a.out`.
 fn file_stem(name: &str, is_submission: bool) -> String {
     let words = name
         .split(|c| is_unfit(c, is_submission))
         .filter(|word| !word.trim_matches('.').is_empty());
     let mut stem = words.collect::<Vec<_>>().join("_");
-    // The end of a long path says most.
-    while stem.len() > 200 {
+    // Keep the end of a long path, which is the most specific part.
+    while stem.len() > MAX_STEM_BYTES {
         stem.remove(0);
     }
     if stem.is_empty() {
@@ -110,6 +120,8 @@ fn file_stem(name: &str, is_submission: bool) -> String {
     }
 }
 
+/// Checks whether `c` must be left out of a file name. A submission's name loses only path
+/// separators and invisible characters. Any other name keeps only letters, digits and `._-+`.
 fn is_unfit(c: char, is_submission: bool) -> bool {
     match c {
         '/' | '\\' => true,

@@ -1,4 +1,7 @@
-//! `freqs`, `codes`, and the two together.
+//! `huffman freqs`, `huffman codes`, and the default command, which prints both lists.
+//!
+//! The lab has two parts: printing the frequencies in the order of the tree's leaves (case 14 in
+//! its handout), and printing each symbol's code (case 15).
 
 use super::code_options::{
     recipe_for, BUILDING, CANONICAL, CONVENTION, MAX_LENGTH, RADIX, VARIANTS,
@@ -12,14 +15,14 @@ use crate::tools::error::Result;
 use crate::tools::print::listing::{print_codes, print_frequencies, ListFormat};
 use crate::tools::print::Output;
 
-/// The lab's format.
+/// The `--format` that the lab's handout uses.
 pub const PLAIN: Choice<ListFormat> = ("plain", "A 0 (default)", ListFormat::Plain);
-/// That of its later edition.
+/// The `--format` that a later variant of the lab uses.
 pub const COLON: Choice<ListFormat> = ("colon", "A:0", ListFormat::Colon);
-/// That of its earlier edition.
+/// The `--format` that an earlier variant of the lab uses: values without their symbols.
 pub const BARE: Choice<ListFormat> = ("bare", "0", ListFormat::Bare);
 
-/// The lab's two lists, apart or together.
+/// The values of `--part` in other commands: the frequency list, the code list, or both.
 pub const PARTS: OneOf<Part> = OneOf(
     "PART",
     &[
@@ -43,7 +46,7 @@ const FORMAT: Flag<OneOf<ListFormat>> = Flag::new("--format", "how to print each
 
 const LIST: OptionGroup = ("Output", &[&FORMAT]);
 
-/// What runs when no command is named.
+/// The default command, which runs when no command is named.
 pub static LAB: Command = Command {
     name: "",
     summary: "Do, understand and grade a Huffman coding lab",
@@ -85,10 +88,10 @@ pub static CODES: Command = Command {
     run: |arguments, out| run(Part::Codes, arguments, out),
 };
 
-/// The lab's lists for any problem, convention and format.
+/// Reads the problem, and prints the list or lists that `part` selects.
 fn run(part: Part, arguments: &Arguments, out: &mut Output) -> Result<CommandStatus> {
     let problem = InputReader::of_problem(arguments)?.problem()?;
-    // With no options it is the lab itself.
+    // With no options, use the standalone lab solution in `crate::lab`.
     if arguments.line.options.is_empty() {
         let counts = std::array::from_fn(|letter| problem.weights[letter].0 as u64);
         print_answer(&counts, part, out)?;
@@ -97,7 +100,8 @@ fn run(part: Part, arguments: &Arguments, out: &mut Output) -> Result<CommandSta
     let format = arguments.get(&FORMAT).unwrap_or_default();
     let recipe = recipe_for(arguments, &problem);
     if part == Part::Freqs {
-        // The frequencies have an order even where the codewords would be too long.
+        // Build only the tree, so that this works even if the codewords would exceed the length
+        // limit.
         print_frequencies(out, &problem, &recipe.tree(&problem), format)?;
         return Ok(CommandStatus::Done);
     }

@@ -1,4 +1,8 @@
-//! `generate`.
+//! `huffman generate`: makes random lab inputs that have no ties, and so have only one right
+//! answer.
+//!
+//! It prints one input, or with `--dir` writes numbered test cases (`1.in`, `1.out`, ...). The
+//! inputs themselves come from `tools::grade::generate`.
 
 use std::fs;
 use std::path::{Path, PathBuf};
@@ -21,6 +25,7 @@ use crate::tools::read::source::Source;
 use crate::tools::system::cleanup::FileSet;
 use crate::tools::system::folders::{entries, file_name};
 
+/// The number of letters when `--length` is not given. The help of `--length` repeats this value.
 const DEFAULT_LENGTH: usize = 60;
 
 const SEED: Flag<IntegerValue> = Flag::new(
@@ -92,6 +97,7 @@ fn generate(arguments: &Arguments, out: &mut Output) -> Result<CommandStatus> {
     let folder = arguments.get(&DIR);
     let mut seed = arguments.get(&SEED);
     let mut count = arguments.get(&COUNT);
+    // By default, `--thorough` reproduces the cases that `grade` uses when it has no `--dir`.
     if is_thorough {
         seed = seed.or(Some(InputGenerator::OWN_SEED));
     }
@@ -114,11 +120,11 @@ fn generate(arguments: &Arguments, out: &mut Output) -> Result<CommandStatus> {
             let error = Error::refused("--part and --format say what whole cases expect");
             return Err(error.hint("add --count K --dir D"));
         }
-        (None, None) => pattern.write(
-            out,
-            &mut random,
-            (seed % InputGenerator::ROUND as u64) as usize,
-        )?,
+        (None, None) => {
+            // The index selects the size and shape of a varied input, so let the seed choose it.
+            let index = (seed % InputGenerator::ROUND as u64) as usize;
+            pattern.write(out, &mut random, index)?;
+        }
         (Some(count), Some(folder)) => {
             let variant = LabVariant {
                 input: pattern.input,
@@ -147,8 +153,8 @@ fn generate(arguments: &Arguments, out: &mut Output) -> Result<CommandStatus> {
     Ok(CommandStatus::Done)
 }
 
-/// Makes `folder` if need be. Any file with a new case's number, `3.args` as much as `3.in`,
-/// would be overwritten or would change that case.
+/// Creates `folder` if necessary, and checks that none of its files is numbered from 1 to `count`.
+/// A file such as `3.in` would be overwritten, and one such as `3.args` would alter the new case.
 fn refuse_taken_numbers(folder: &Path, count: usize) -> Result<()> {
     let listed = fs::create_dir_all(folder).and_then(|()| entries(folder));
     for path in listed.map_err(|cause| Error::io(folder.display(), cause))? {

@@ -26,11 +26,11 @@ use crate::tools::read::table::layout::ColumnSelection;
 use crate::tools::read::table::weights::read_table;
 use crate::tools::read::text::or_as_bytes;
 
-/// A table of codes.
+/// `--code`: names a file that holds a table of symbols and their codewords.
 pub const CODE: Flag<CustomValue<PathBuf>> =
     Flag::new("--code", "use the code in this file", path("TABLE")).excluding(OWN_CODE);
 
-/// The same on the command line.
+/// `--code-text`: gives the code table directly on the command line.
 pub const CODE_TEXT: Flag<CustomValue<Vec<u8>>> = Flag::new(
     "--code-text",
     "--code, with the table itself: \"a=0, b=10, c=11\"",
@@ -38,7 +38,7 @@ pub const CODE_TEXT: Flag<CustomValue<Vec<u8>>> = Flag::new(
 )
 .excluding(OWN_CODE);
 
-/// Dynamic Huffman coding.
+/// `--adaptive`: uses dynamic Huffman coding, which needs no table.
 pub const ADAPTIVE: Flag<Switch> = Flag::new(
     "--adaptive",
     "use dynamic Huffman coding, with no table",
@@ -46,12 +46,12 @@ pub const ADAPTIVE: Flag<Switch> = Flag::new(
 )
 .excluding(OWN_CODE);
 
-/// Whether one of those options is given.
+/// Checks whether `--code`, `--code-text` or `--adaptive` was given.
 pub fn has_code(arguments: &Arguments) -> bool {
     arguments.has(&ADAPTIVE) || table_origin(arguments).is_some()
 }
 
-/// Where the table of codes comes from, if one is given.
+/// Returns where the code table comes from, or `None` without `--code` or `--code-text`.
 fn table_origin(arguments: &Arguments) -> Option<InputOrigin> {
     match arguments.get(&CODE_TEXT) {
         Some(text) => Some(InputOrigin::Text("<code-text>", text)),
@@ -59,7 +59,8 @@ fn table_origin(arguments: &Arguments) -> Option<InputOrigin> {
     }
 }
 
-/// Works out how to read FILE. It is an error to give more than one of these options.
+/// Creates the reader for the command's input FILE. It is an error to give more than one of
+/// `--code`, `--code-text` and `--adaptive`.
 pub fn reading(arguments: &Arguments) -> Result<InputReader<'_>> {
     let all: [&Flag; 3] = [&ADAPTIVE, &CODE, &CODE_TEXT];
     let given: Vec<_> = all.iter().filter(|flag| arguments.has(flag)).collect();
@@ -73,26 +74,29 @@ pub fn reading(arguments: &Arguments) -> Result<InputReader<'_>> {
     }
 }
 
-/// The table of codes that is given.
+/// A code that the user supplied with `--code` or `--code-text`.
 pub struct GivenCode {
-    /// The table.
+    /// The symbols and their codewords, as parsed.
     pub table: CodeTable,
-    /// Its codewords by character.
+    /// Looks up the codeword of a character or byte.
     pub encoder: FixedEncoder,
+    /// Where the table came from, for error messages.
     origin: InputOrigin,
+    /// The name of the input FILE (not of the table), for error messages.
     file_name: String,
 }
 
 /// The symbols of a message that have no codeword.
 #[derive(Default)]
 struct MissingSymbols {
-    /// The first one, and where it is.
+    /// The first such symbol, and its position in the message.
     first: Option<(Unit, Position)>,
     all: BTreeSet<Unit>,
 }
 
 impl GivenCode {
-    /// Reads the table, if one is given. With `fold_case`, its names become upper case.
+    /// Reads the code table, or returns `None` if none was given. With `fold_case`, the symbols'
+    /// names are converted to upper case, to match the lab's letters.
     pub fn read(reading: &InputReader, fold_case: bool) -> Result<Option<Self>> {
         let Some(origin) = table_origin(reading.arguments) else {
             return Ok(None);
@@ -132,7 +136,7 @@ impl GivenCode {
         Ok(noted(read.map_err(or_as_bytes)?))
     }
 
-    /// Like [`Self::message`], but only counts the symbols, so FILE may have any size.
+    /// Like [`Self::read_message`], but only counts the symbols, so FILE may have any size.
     pub fn counts(&self, reading: &InputReader, kind: MessageKind) -> Result<Problem> {
         let mut missing = MissingSymbols::default();
         let mut counts = UnitCounts::default();
@@ -147,7 +151,8 @@ impl GivenCode {
         Ok(counts.into_problem(kind))
     }
 
-    /// Whether the `unit` at `position` is to be coded. One that has no codeword is `missing`.
+    /// Checks whether `unit` should be encoded: it is not listed in `--ignore`, and it has a
+    /// codeword. A unit that is not ignored and has no codeword is recorded in `missing`.
     #[inline]
     fn admits(
         &self,
@@ -166,8 +171,8 @@ impl GivenCode {
         true
     }
 
-    /// The error for the first of the `missing` symbols, if there are any. For a text, its hint
-    /// lists them all.
+    /// Returns an error at the first of the `missing` symbols, if there are any. For text input,
+    /// the hint lists them all and suggests a remedy.
     fn refuse_missing(&self, reading: &InputReader, missing: &MissingSymbols) -> Result<()> {
         let Some((unit, position)) = missing.first else {
             return Ok(());
@@ -178,7 +183,8 @@ impl GivenCode {
         }
         let characters = Vec::from_iter(missing.all.iter().filter_map(|unit| unit.as_char()));
         let names = Vec::from_iter(characters.iter().map(|&c| describe(c))).join(", ");
-        // To leave out the capitals of a text would give a wrong answer with no warning.
+        // If the table has `h` and the text has `H`, do not suggest `--ignore`: dropping the
+        // capitals would silently give a wrong answer.
         let twin = characters
             .iter()
             .find_map(|&c| Some((self.coded_case_of(c)?, c)));
@@ -199,13 +205,13 @@ impl GivenCode {
         Err(error.hint(format!("these have no code: {names}; {advice}")))
     }
 
-    /// The upper or lower case of `letter`, if that has a codeword.
+    /// Returns the lower-case or upper-case form of `letter` that has a codeword, if either does.
     fn coded_case_of(&self, letter: char) -> Option<char> {
         let mut cases = letter.to_lowercase().chain(letter.to_uppercase());
         cases.find(|&other| self.encoder.codeword(other.into()).is_some())
     }
 
-    /// The error for a `symbol` at `place` that has no codeword.
+    /// Builds the error for a `symbol` at `location` that has no codeword.
     pub fn lacks(&self, place: Location, symbol: String) -> Error {
         let expected = format!("a symbol that has a code in {}", self.origin.name());
         self.or_empty(place.error(symbol, expected))
@@ -221,7 +227,8 @@ impl GivenCode {
     }
 }
 
-/// Whether `document` reads as a table of weights in which at least half are not strings of bits.
+/// Checks whether `document` looks like a table of weights, such as `a 45, b 13, c 10`, given by
+/// mistake for a table of codes. At least half of its values must not be strings of bits.
 fn holds_weights(document: &Document) -> bool {
     let Ok((problem, _)) = read_table(document, &ColumnSelection::Unset) else {
         return false;
@@ -231,8 +238,9 @@ fn holds_weights(document: &Document) -> bool {
     2 * codewords <= problem.weights.len()
 }
 
-/// The hint for weights at `origin`, where their codes belong. It gives a pipeline that makes the
-/// codes and passes them on, unless FILE needs standard input itself.
+/// Returns the hint for a user who gave weights at `origin` in place of codes. It shows a pipeline
+/// that computes the codes and passes them to this command, or only the first half of that pipeline
+/// if FILE already uses standard input.
 fn codes_first(origin: &InputOrigin, reading: &InputReader) -> String {
     let source = match origin {
         InputOrigin::Text(_, text) => {

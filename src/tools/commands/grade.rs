@@ -1,4 +1,9 @@
-//! `grade`.
+//! `huffman grade`: runs programs on test cases and reports their marks.
+//!
+//! This file validates the options, sets up the grader from `tools::grade`, and writes the results.
+//! A grading target is one program or one student's submission, and a row is the result for one
+//! target. The options are declared in `grade_options.rs`, and the cases are chosen in
+//! `grade_cases.rs`.
 
 use std::env;
 use std::io::{self, Write};
@@ -33,6 +38,7 @@ use crate::tools::submissions::workspace::BuildConfig;
 use crate::tools::system::program::Program;
 use crate::tools::system::scratch::ScratchSpace;
 
+/// The time limit for one run when `--timeout` is not given. The option's help repeats this value.
 const DEFAULT_LIMIT: Duration = Duration::from_secs(10);
 
 /// `huffman grade`
@@ -52,7 +58,8 @@ pub static GRADE: Command = Command {
     run: grade,
 };
 
-/// Everything that can be refused is looked at before any program runs.
+/// Runs the command. The options, the cases of `--dir` and the output files are validated before
+/// any student's program runs, so that a mistake does not waste a long grading run.
 fn grade(arguments: &Arguments, out: &mut Output) -> Result<CommandStatus> {
     let scratch = &ScratchSpace::new()?;
     let time = arguments.get(&TIMEOUT).unwrap_or(DEFAULT_LIMIT);
@@ -74,7 +81,7 @@ fn grade(arguments: &Arguments, out: &mut Output) -> Result<CommandStatus> {
 
     let mut entrants = programs(arguments, config)?;
     let handed_in = arguments.get(&SUBMISSIONS);
-    // A download that was unpacked lasts as long as this.
+    // Dropping the download deletes its unpacked files, so it must live until grading ends.
     let _download = match &handed_in {
         Some(path) => Some(add_submissions(&mut entrants, path, arguments, config)?),
         None => None,
@@ -92,6 +99,7 @@ fn grade(arguments: &Arguments, out: &mut Output) -> Result<CommandStatus> {
         Some(folder) => Some(Feedback::new(folder, &entrants, handed_in.as_deref())?),
         None => None,
     };
+    // Without `--dir` there is exactly one target, and the built-in cases are chosen to suit it.
     let mut builtin = None;
     if cases.is_empty() {
         let suite = builtin_suite(&entrants[0], runner, arguments)?;
@@ -152,6 +160,7 @@ struct OutputFiles {
     gradebook: Option<Gradebook>,
 }
 
+/// Grades all the `targets`, prints the marks and explanations, and writes the output files.
 fn grade_and_report(
     out: &mut Output,
     grader: &Grader,
@@ -165,10 +174,11 @@ fn grade_and_report(
 ) -> Result<CommandStatus> {
     let mut rows = grader.grade(entrants);
 
-    // The marks go out before the slow explanations, so that an interrupt cannot lose them.
+    // Print the marks before the slow search for explanations, so that Ctrl-C cannot lose them.
     let mut written = print_marks(out, report, &rows, arguments).and_then(|()| out.flush());
     let filled = gradebook.map(|book| gradebook::fill(&book, report, &rows));
     let is_plain = format(arguments) == ReportFormat::Plain;
+    // Investigating runs the programs again, so do it only for feedback files or a single report.
     if feedback.is_some() || (is_plain && rows.len() == 1) {
         grader.investigate(entrants, &mut rows);
     }
@@ -197,7 +207,8 @@ fn grade_and_report(
     outcome.after(written)
 }
 
-/// An entrant for each PROGRAM.
+/// Creates a grading target for each PROGRAM operand. A source file, folder or archive becomes a
+/// submission to build. Anything else is run as an executable or a command line.
 fn programs<'a>(arguments: &Arguments, config: BuildConfig<'a>) -> Result<Vec<GradingTarget<'a>>> {
     let here = env::current_dir().map_err(|cause| Error::io(".", cause))?;
     let mut entrants = Vec::new();
@@ -210,7 +221,9 @@ fn programs<'a>(arguments: &Arguments, config: BuildConfig<'a>) -> Result<Vec<Gr
     Ok(entrants)
 }
 
-/// Adds at least one entrant from the download at `path`, which `--from` may say is a site's.
+/// Adds a target for each submission in the folder or archive at `path`, and fails if there is
+/// none. Warns if the file names suggest that `--from`, which names the course site that they were
+/// downloaded from, is missing or wrong. The caller must keep the result alive while grading.
 fn add_submissions<'a>(
     entrants: &mut Vec<GradingTarget<'a>>,
     path: &Path,
@@ -221,16 +234,16 @@ fn add_submissions<'a>(
     let failed = |error| unopened(path, error);
     let download = Download::open(path, config).map_err(failed)?;
     let mut submissions = download.submissions(site).map_err(|it| failed(it.into()))?;
+    let is_one_gradescope_student = site.is_none()
+        && submissions.len() > 1
+        && format(arguments) == ReportFormat::Gradescope
+        && path.is_dir();
     if submissions.is_empty() {
         return Err(Error::refused(format!(
             "{} holds no submission",
             path.display()
         )));
-    } else if site.is_none()
-        && submissions.len() > 1
-        && format(arguments) == ReportFormat::Gradescope
-        && path.is_dir()
-    {
+    } else if is_one_gradescope_student {
         let notice = "Gradescope grades one student at a time, so all these files are taken as one submission";
         console::report(Location::whole(&path.to_string_lossy()).warning(notice));
         submissions = vec![folder_submission(path, path.display().to_string())];
@@ -252,7 +265,7 @@ fn add_submissions<'a>(
     Ok(download)
 }
 
-/// The error for a download at `path` that met this `error`.
+/// Converts an `error` from opening the submissions at `path` into an error for the user.
 fn unopened(path: &Path, error: BuildError) -> Error {
     match error {
         BuildError::Environment(EnvironmentError::Io(cause)) => {
@@ -266,6 +279,7 @@ fn unopened(path: &Path, error: BuildError) -> Error {
     }
 }
 
+/// Prints the marks in the format that `--format` selects.
 fn print_marks(
     out: &mut Output,
     report: &ClassReport,
@@ -282,7 +296,8 @@ fn print_marks(
     }
 }
 
-/// Names each row that is not graded, and last the rows to review. Says whether any is not graded.
+/// Reports on standard error each row that could not be graded, and then the rows that need a
+/// person's review. Returns whether any row could not be graded.
 fn report_statuses(rows: &[ExplainedRow]) -> bool {
     let mut has_ungraded = false;
     let mut to_review = Vec::new();

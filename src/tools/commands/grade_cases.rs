@@ -1,4 +1,4 @@
-//! Chooses the cases for `grade`: those of `--dir` or the built-in ones, narrowed by `--case`.
+//! Chooses the test cases for `grade`: those in `--dir` or the built-in ones, filtered by `--case`.
 
 use std::path::Path;
 
@@ -17,7 +17,8 @@ use crate::tools::phrasing::{counted, quote};
 use crate::tools::read::input::InputKind;
 use crate::tools::system::jobs::Jobs;
 
-/// The cases of `--dir`, after `--case` and `--input`.
+/// Loads the cases in `folder`, applies `--case` and `--input`, and checks that the cases suit
+/// `--points` and `--any-optimal`.
 pub(super) fn given_cases(folder: &Path, arguments: &Arguments) -> Result<Vec<Case>> {
     let mut cases = narrowed(noted(find_cases(folder)?), arguments)?;
     if let Some(kind) = arguments.get(&CASE_INPUT) {
@@ -70,7 +71,8 @@ fn warn_of_cases_without_checker(folder: &Path, cases: &[Case]) {
     }
 }
 
-/// Chooses the built-in cases for `entrant`, by trying it where the options leave a choice.
+/// Chooses the built-in cases for `target`. It runs the program on a few short inputs to detect
+/// which variant of the lab the program solves, among those that the options allow.
 pub(super) fn builtin_suite(
     entrant: &GradingTarget,
     runner: &Runner,
@@ -82,7 +84,7 @@ pub(super) fn builtin_suite(
         input = input.or(Some(InputKind::Letters));
     }
     let is_possible = |kind| input.unwrap_or(kind) == kind;
-    // As a job of its own, so that a person at a terminal sees what is being waited for.
+    // Run the detection as a job, so that a terminal shows a progress line while it lasts.
     let progress = Jobs {
         count: 1,
         shown_as: Some("first tries of the program"),
@@ -98,7 +100,8 @@ pub(super) fn builtin_suite(
     })
 }
 
-/// `cases` after `--case`. A name goes before a number.
+/// Keeps only the cases that `--case` selects, or all of them if it was not given. An exact name
+/// takes priority over a case number. `cases` must not be empty.
 pub(super) fn narrowed(mut cases: Vec<Case>, arguments: &Arguments) -> Result<Vec<Case>> {
     let Some(name) = arguments.get(&CASE) else {
         return Ok(cases);
@@ -111,7 +114,8 @@ pub(super) fn narrowed(mut cases: Vec<Case>, arguments: &Arguments) -> Result<Ve
     if cases.iter().any(|case| case.name == name) {
         cases.retain(|case| case.name == name);
     } else {
-        // The handout's cases are only selected by their names, so that a number means one case.
+        // The built-in `handout-14` and `handout-15` are selected only by name, so that `--case 14`
+        // means just one case.
         cases.retain(|case| {
             case.is_called(&name) && (case.path.is_some() || !is_handout_case(&case.name))
         });

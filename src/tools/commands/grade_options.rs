@@ -1,4 +1,4 @@
-//! The options of `grade`, and which of them go together.
+//! The options of `huffman grade`, and the checks for combinations that make no sense.
 
 use std::path::{PathBuf, MAIN_SEPARATOR};
 use std::thread;
@@ -20,7 +20,8 @@ use crate::tools::submissions::sites::{Site, SITES};
 use crate::tools::submissions::workspace::BuildConfig;
 use crate::tools::system::calls::most_open_files;
 
-/// A job has no more files open than this, and the rest of the program has twice as many.
+/// The most files that one parallel job has open at a time. Twice this number is reserved for the
+/// rest of the program.
 const FILES_FOR_A_JOB: usize = 8;
 
 pub(super) const DIR: Flag<CustomValue<PathBuf>> = Flag::new(
@@ -148,31 +149,37 @@ pub(super) const VISIBILITY: Flag<OneOf<&str>> = Flag::new("--visibility", "when
     ("hidden", "never", "hidden"),
 ]));
 
-/// `--format`, or its default.
+/// Returns the value of `--format`, or its default.
 pub(super) fn format(arguments: &Arguments) -> ReportFormat {
     arguments.get(&FORMAT).unwrap_or(ReportFormat::Plain)
 }
 
-/// `--jobs`, or as many as there are descriptors for.
+/// Returns the number of parallel jobs: `--jobs` or else the number of cores, reduced if the limit
+/// on open files is too low for that many.
 pub(super) fn jobs(arguments: &Arguments) -> usize {
     let cores = thread::available_parallelism().map_or(1, usize::from);
     let wanted = arguments.get(&JOBS).map_or(cores, |jobs| jobs as usize);
+    // Reserve two jobs' worth of files for the rest of the program, but always allow one job.
     wanted.min((most_open_files() / FILES_FOR_A_JOB).max(3) - 2)
 }
 
-/// An error for the first option that could not be honoured with these `entrants`.
+/// Checks that the options make sense together and for these `targets`, the programs or submissions
+/// to grade. An option that would have no effect is an error.
 pub(super) fn refuse_idle_options(arguments: &Arguments, entrants: &[GradingTarget]) -> Result<()> {
     let count = entrants.len();
     let format = format(arguments);
     let has_class = arguments.has(&SUBMISSIONS);
     let has_cases = arguments.has(&DIR);
     let builds = arguments.has(&BUILD) || arguments.has(&RUN);
+    // Gradescope grades one student at a time, so there the built-in cases will do.
+    let needs_cases = count > 1 || (has_class && format != ReportFormat::Gradescope);
     let is_labs_input = arguments.get(&CASE_INPUT).unwrap_or_default().is_lettered();
+    // Each entry is a condition and the error message to give if it holds. The first match wins.
     #[rustfmt::skip]
     let refusals = [
         (count == 0, "PROGRAM is missing: name one, or give --submissions D"),
         (has_class && !arguments.line.operands.is_empty(), "--submissions stands in for the PROGRAMs"),
-        (!has_cases && (count > 1 || (has_class && format != ReportFormat::Gradescope)), "a class needs --dir D: huffman generate --help shows how to make cases. For one solution in several files, name only the file with main, or the folder"),
+        (!has_cases && needs_cases, "a class needs --dir D: huffman generate --help shows how to make cases. For one solution in several files, name only the file with main, or the folder"),
         (!has_cases && !is_labs_input, "with no --dir, --input can be letters, weights or counted"),
         (!has_class && arguments.has(&FROM), "--from goes with --submissions D"),
         (arguments.has(&GRADEBOOK) && !arguments.has(&FROM), "--gradebook needs --submissions D and --from SITE, which say whose each mark is"),
@@ -190,8 +197,8 @@ pub(super) fn refuse_idle_options(arguments: &Arguments, entrants: &[GradingTarg
     }
 }
 
-/// Checks that the `line` of `--run` can run on this machine, and can be given the arguments of
-/// each of the `cases`.
+/// Checks that `line`, the shell command of `--run`, can run on this machine, and that it passes
+/// arguments on to the program if any of the `cases` has them.
 pub(super) fn check_run_command(line: &str, cases: &[Case], config: BuildConfig) -> Result<()> {
     if let Err(error) = check_command(line, config) {
         let reason = format!("--run: {}", error.statement().on_one_line());

@@ -1,4 +1,7 @@
-//! `grade --gradebook`: decides whose mark goes into the copy of the gradebook, and says who is left.
+//! `grade --gradebook`: fills the marks into a copy of the gradebook exported from a course site.
+//!
+//! This file matches each row (the result of one submission) to a student, and lists the students
+//! who got no mark. The file format is handled by `tools::gradebook`.
 
 use crate::tools::cli::arguments::Arguments;
 use crate::tools::console;
@@ -11,8 +14,8 @@ use crate::tools::phrasing::{counted, printable};
 
 use super::grade_options::{COLUMN, FROM, GRADEBOOK, POINTS};
 
-/// Opens the gradebook that the `arguments` name, if they name one. It warns if the column is out
-/// of a different number of points than the marks for so many cases will be.
+/// Opens the gradebook that `arguments` name, if any. Warns if the column's maximum differs from
+/// full marks here, which are `--points` or else one point for each case.
 pub fn open(arguments: &Arguments, case_count: usize) -> Result<Option<Gradebook>> {
     let options = (
         arguments.get(&GRADEBOOK),
@@ -69,7 +72,7 @@ pub fn fill(
                 }
             }
             [row] if !row.has_mark() => not_graded.push(name),
-            // This also covers a student who has two rows, since neither is known to be the one.
+            // This includes a student with several rows, since it is not known which should count.
             _ => to_review.push(name),
         }
     }
@@ -85,7 +88,7 @@ pub fn fill(
         ("not in the gradebook", unknown),
     ] {
         if !names.is_empty() {
-            // Names in a gradebook have commas of their own.
+            // Separate with semicolons, because a name such as `Doe, Jane` contains a comma.
             lines.push(format!("  {heading}: {}", names.join("; ")));
         }
     }

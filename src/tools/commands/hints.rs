@@ -1,5 +1,8 @@
-//! What a command line may have meant: operands that are no files, and a text that is no text.
-//! A whole command is offered only if its readers have taken the text.
+//! Warnings and hints for command lines that probably do not say what the user meant.
+//!
+//! For example, `huffman codes hello` names a file that does not exist and probably needs `--text`,
+//! and `--text "5 9 12"` probably needs `--input weights`. A hint suggests another `--input` only
+//! if the text really parses that way.
 
 use std::ffi::OsString;
 use std::path::Path;
@@ -14,20 +17,25 @@ use crate::tools::error::{Location, Warning};
 use crate::tools::read::input::InputKind;
 use crate::tools::read::table::codes::is_bit;
 
-/// What else a text may be: its kind, that kind's word after `--input`, and what to call it.
+/// Another way to read a `--text`: the input kind, its name after `--input`, and its description in
+/// a hint.
 type OtherReading = (InputKind, &'static str, &'static str);
 
+/// The input kinds to try, in order of preference.
 const OTHER_READINGS: [OtherReading; 3] = [
     (InputKind::Weights, "weights", "weights"),
     (InputKind::Table, "table", "a table"),
     (InputKind::Letters, "letters", "the lab's letters"),
 ];
 
-/// The warning for a `--text` that was more likely meant in another way, if it is one.
+/// Returns a warning if the value of `--text` is the name of a file, or looks like weights, a table
+/// or the lab's letters while being read as plain text.
 pub fn for_text(command: &Command, arguments: &Arguments) -> Option<Warning> {
     let text = String::from_utf8(arguments.get(&TEXT)?).ok()?;
-    if arguments.line.operands.len() + 1 != command.operands.len() && !arguments.has(&ANY_WEIGHTS) {
-        // The command fails for its operands, however the text is read.
+    // `--text` replaces the last operand.
+    let has_right_operands = arguments.line.operands.len() + 1 == command.operands.len();
+    if !has_right_operands && !arguments.has(&ANY_WEIGHTS) {
+        // The command will fail because of its operands, so a warning would only distract.
         return None;
     }
     let place = Location::whole("<text>");
@@ -43,8 +51,8 @@ pub fn for_text(command: &Command, arguments: &Arguments) -> Option<Warning> {
     Some(warning)
 }
 
-/// The warning for a value that was put in single quotes, if `cmd` has passed those quotes on.
-/// `--text 'go go'` arrives there as the two words `'go` and `go'`.
+/// Returns a warning on Windows if a value seems to be in single quotes. Command Prompt does not
+/// treat them as quotes, so `--text 'go go'` arrives as the two words `'go` and `go'`.
 pub fn for_single_quotes(line: &CommandLine) -> Option<&'static str> {
     let values = line
         .options
@@ -63,19 +71,24 @@ pub fn for_single_quotes(line: &CommandLine) -> Option<&'static str> {
     Some("warning: Command Prompt passes 'single quotes' on as part of the value; use double quotes on this command line")
 }
 
-/// The first other way to read `text` that `command` has, unless the arguments settle the way.
+/// Returns the first alternative input kind that `command` accepts and that parses `text` without
+/// warnings. Returns `None` if the arguments already determine how the text is read.
 fn other_reading(command: &Command, arguments: &Arguments, text: &str) -> Option<OtherReading> {
     if arguments.has(&INPUT) || arguments.has(&ANY_WEIGHTS) || command.name == "decode" {
         return None;
     }
     let offered: Vec<_> = command.flag(INPUT.name)?.words().collect();
     OTHER_READINGS.into_iter().find(|(input, word, _)| {
+        // `--adaptive` needs a message, and cannot work from weights.
         let suits = input.message_kind().is_some() || !arguments.has(&ADAPTIVE);
         offered.contains(word) && suits && input.reads_cleanly(text)
     })
 }
 
-/// What may have been meant, if `command` was given too many operands or one that is not there.
+/// Returns a hint for a command that was given too many operands, or a file that does not exist.
+///
+/// The operands that are not files may be an option's value (`table` for `--input table`), an
+/// option with the wrong dash (`—ties`), or the input itself (`hello` for `--text hello`).
 pub fn for_operands(command: &Command, arguments: &Arguments) -> Option<String> {
     let mut line = arguments.line.clone();
     let is_file = |word: &OsString| word == "-" || Path::new(word).exists();
@@ -87,13 +100,13 @@ pub fn for_operands(command: &Command, arguments: &Arguments) -> Option<String> 
     if let Some(question) = flag_for_choice(command, first) {
         return Some(question);
     } else if first.starts_with(DASHES) {
-        // A word processor has made a dash of the two hyphens.
+        // A word processor has probably replaced the two hyphens with a dash.
         return did_you_mean(first, command.flags().map(|flag| flag.name));
     } else if command.name == "decode" && !has_code(arguments) && !line.operands.is_empty() {
         return Some("a table of codes goes after --code, and typed bits after --text".to_owned());
     }
 
-    // `--text` stands in for the last operand, and the others must be there.
+    // `--text` replaces the last operand, so all the other operands must be present.
     let has_room = line.operands.len() + 1 == command.operands.len() && !arguments.has(&TEXT);
     let reads = match arguments.get(&INPUT) {
         _ if command.name == "decode" => has_code(arguments) && text.chars().all(is_bit),
@@ -109,7 +122,7 @@ pub fn for_operands(command: &Command, arguments: &Arguments) -> Option<String> 
     Some(format!("try: {}", line.with(TEXT.name, text)))
 }
 
-/// Whether `text` is one word with an ending such as `.txt`.
+/// Checks whether `text` is one word with an extension, such as `input.txt` but not `0.35`.
 fn is_file_name(text: &str) -> bool {
     let ending = Path::new(text).extension().unwrap_or_default();
     !text.contains(' ') && ending.to_string_lossy().starts_with(char::is_alphabetic)

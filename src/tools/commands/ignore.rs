@@ -1,4 +1,4 @@
-//! `--ignore CHARS`, and the messages that suggest it.
+//! `--ignore CHARS`, which leaves characters out of a text, and the messages that suggest it.
 
 use crate::tools::cli::arguments::CommandLine;
 use crate::tools::cli::flag::{CustomValue, Flag};
@@ -11,7 +11,7 @@ const SEPARATORS: &str = ",;|-/";
 /// With fewer symbols than this, as in `a b`, the space may well be meant as a symbol.
 const FEWEST_SPACED_SYMBOLS: usize = 3;
 
-/// Characters to leave out of a text.
+/// `--ignore`: the characters to leave out of a text. The value may use escapes such as `\n`.
 pub const IGNORE: Flag<CustomValue<String>> = Flag::new(
     "--ignore",
     r"leave these characters out of a text; \n is a line end",
@@ -21,7 +21,7 @@ pub const IGNORE: Flag<CustomValue<String>> = Flag::new(
     }),
 );
 
-/// The command `line` with `--ignore` set to these `characters`.
+/// Returns a copy of `line` with `--ignore` set to `characters`, escaped so that they can be typed.
 pub fn with_ignored(line: &CommandLine, characters: impl IntoIterator<Item = char>) -> CommandLine {
     let mut value = String::new();
     for c in characters {
@@ -33,7 +33,8 @@ pub fn with_ignored(line: &CommandLine, characters: impl IntoIterator<Item = cha
     line.clone().with(IGNORE.name, value)
 }
 
-/// The warning for a `text` such as `A B A C`, whose separators are about to be counted as symbols.
+/// Returns a warning if `text` looks like `A B A C`, where the separators would be counted as
+/// symbols. The hint gives the command `line` with the right `--ignore`.
 pub fn warn_of_separators(text: &str, place: Location, line: &CommandLine) -> Option<Warning> {
     let separators = separators_of(text)?;
     let mut warning =
@@ -45,9 +46,9 @@ pub fn warn_of_separators(text: &str, place: Location, line: &CommandLine) -> Op
     Some(warning)
 }
 
-/// The separating characters of `text`, if there is a separator between every two symbols and all
-/// the gaps are alike. Gaps may differ in their white space, since a long message is wrapped, and the text may
-/// end with a full stop: `A, B, A,\nC.`
+/// Returns the distinct separator characters of `text`, if the same separator stands between every
+/// two symbols. The separators may differ in white space, since a long message is wrapped, and the
+/// text may end with a full stop: `A, B, A,\nC.`
 fn separators_of(text: &str) -> Option<Vec<char>> {
     let is_separator = |c: char| c.is_whitespace() || SEPARATORS.contains(c);
     // A final line end is never counted as a symbol, so it need not be ignored.
@@ -58,7 +59,8 @@ fn separators_of(text: &str) -> Option<Vec<char>> {
         body = body[..body.len() - 1].trim_end_matches(is_separator);
     }
 
-    // Splitting `A, B, C` at its symbols gives "", ", ", ", " and "". The inner pieces are the gaps.
+    // Splitting `A, B, C` at its symbols gives "", ", ", ", " and "". The inner pieces are the
+    // separators.
     let pieces = Vec::from_iter(body.split(|c| !is_separator(c)));
     let gaps = pieces.get(1..pieces.len() - 1)?;
     let is_like_first = |gap: &&str| !gap.is_empty() && gap.trim() == gaps[0].trim();

@@ -1,4 +1,8 @@
-//! The options that say how to read FILE, and the step from there to a problem.
+//! The options that say how to read a command's input, and `InputReader`, which applies them.
+//!
+//! FILE means the main input, whether it is a file, standard input or the value of `--text`. It
+//! holds either a message (letters, text or bytes, whose symbols are counted) or a list of weights.
+//! Both become a `Problem`: symbols with weights.
 
 use std::path::PathBuf;
 
@@ -21,7 +25,7 @@ use crate::tools::read::source::{name_of, named_file, Sample, Source};
 use crate::tools::read::table::layout::ColumnSelection;
 use crate::tools::read::text::or_as_bytes;
 
-/// The lab's input.
+/// The `--input` choice for the lab's own input format.
 pub const LETTERS: Choice<InputKind> = ("letters", "A-F up to the first Z", InputKind::Letters);
 const CHARACTERS: Choice<InputKind> = (
     "text",
@@ -34,7 +38,7 @@ const BYTES: Choice<InputKind> = (
     InputKind::Bytes,
 );
 
-/// What FILE holds.
+/// `--input`: the format of FILE.
 #[rustfmt::skip]
 pub const INPUT: Flag<OneOf<InputKind>> = Flag::new("--input", "what FILE holds (default: letters)", OneOf("KIND", &[
     LETTERS,
@@ -45,13 +49,14 @@ pub const INPUT: Flag<OneOf<InputKind>> = Flag::new("--input", "what FILE holds 
     BYTES,
 ]));
 
+/// `--input` for commands that need a message, and cannot work from weights.
 const MESSAGE: Flag<OneOf<InputKind>> = Flag::new(
     INPUT.name,
     INPUT.help,
     OneOf("KIND", &[LETTERS, CHARACTERS, BYTES]),
 );
 
-/// FILE's content, on the command line.
+/// `--text`: gives the input directly on the command line, in place of a file.
 pub const TEXT: Flag<CustomValue<Vec<u8>>> = Flag::new(
     "--text",
     "read TEXT, not FILE; the default --input is then text",
@@ -60,14 +65,14 @@ pub const TEXT: Flag<CustomValue<Vec<u8>>> = Flag::new(
     }),
 );
 
-/// Codes for sequences of symbols.
+/// `--block`: codes fixed-length sequences of symbols in place of single symbols.
 pub const BLOCK: Flag<IntegerValue> = Flag::new(
     "--block",
     "give a code to each sequence of K symbols",
     IntegerValue("K", 1..=64),
 );
 
-/// Which columns of a table to read.
+/// `--columns`: selects the two columns of a table to read.
 pub const COLUMNS: Flag<CustomValue<ColumnSelection>> = Flag::new(
     "--columns",
     "a table's symbol and value columns, by number or heading",
@@ -79,25 +84,25 @@ pub const COLUMNS: Flag<CustomValue<ColumnSelection>> = Flag::new(
     }),
 );
 
-/// How to read a problem of any kind.
+/// The input options of commands that accept either a message or weights.
 pub const ANY_PROBLEM: OptionGroup = (
     "Input",
     &[&INPUT, &TEXT, &IGNORE, &SKIP_UNUSED, &COLUMNS, &BLOCK],
 );
 
-/// How to read a message.
+/// The input options of commands that accept only a message.
 pub const ANY_MESSAGE: OptionGroup = ("Input", &[&MESSAGE, &TEXT, &IGNORE, &SKIP_UNUSED, &COLUMNS]);
 
 /// Where an input comes from.
 pub enum InputOrigin {
     /// A file. With no path, or with `-`, it is standard input.
     File(Option<PathBuf>),
-    /// The command line: what messages call the text, and its bytes.
+    /// Text from the command line: its name in error messages, such as `<text>`, and its bytes.
     Text(&'static str, Vec<u8>),
 }
 
 impl InputOrigin {
-    /// What messages call it.
+    /// Returns the input's name for error messages.
     pub fn name(&self) -> String {
         match self {
             Self::File(path) => name_of(path.as_deref()),
@@ -105,7 +110,7 @@ impl InputOrigin {
         }
     }
 
-    /// Whether it is standard input, which can be read only once.
+    /// Checks whether this is standard input, which can be read only once.
     pub fn is_standard_input(&self) -> bool {
         matches!(self, Self::File(path) if named_file(path.as_deref()).is_none())
     }
@@ -118,15 +123,16 @@ impl InputOrigin {
     }
 }
 
-/// How to read FILE.
+/// Reads FILE as the command's input options specify.
 pub struct InputReader<'a> {
     /// The command's arguments.
     pub arguments: &'a Arguments,
-    /// FILE, or `--text`.
+    /// Where FILE comes from.
     pub origin: InputOrigin,
-    /// The start of FILE, once that is read.
+    /// A copy of the first bytes of FILE, filled in as it is read. Hints use it, because standard
+    /// input cannot be read again.
     pub sample: Sample,
-    /// `--input`
+    /// The value of `--input`, or its default.
     pub input: InputKind,
     /// The characters of `--ignore`.
     pub ignored: String,
@@ -134,7 +140,8 @@ pub struct InputReader<'a> {
 }
 
 impl<'a> InputReader<'a> {
-    /// What `arguments` ask for, where the only table that may be read is FILE.
+    /// Creates the reader for a command that reads no code table. FILE is the first operand, and
+    /// `--columns` is an error unless FILE is a table.
     pub fn of_problem(arguments: &'a Arguments) -> Result<Self> {
         let reading = Self::beside_codes(arguments, arguments.path(0))?;
         if arguments.has(&COLUMNS) && reading.input != InputKind::Table {
@@ -145,7 +152,8 @@ impl<'a> InputReader<'a> {
         Ok(reading)
     }
 
-    /// What `arguments` ask for, where a table of codes is read beside `file`.
+    /// Creates the reader for `file`, for a command that may also read a code table, to which
+    /// `--columns` can apply. It is an error if the input options contradict each other.
     pub fn beside_codes(arguments: &'a Arguments, file: Option<PathBuf>) -> Result<Self> {
         let (origin, usual) = match (file, arguments.get(&TEXT)) {
             (file, None) => (InputOrigin::File(file), InputKind::Letters),
@@ -180,7 +188,8 @@ impl<'a> InputReader<'a> {
         Ok(self.watching(self.origin.open()?))
     }
 
-    /// `source`, with what hints need.
+    /// Prepares `source` for hints: makes it record its first bytes in `self.sample`, and gives it
+    /// the command line without FILE if an error could suggest `--text` in its place.
     fn watching(&self, mut source: Source) -> Source {
         if !self.arguments.has(&INPUT) && !self.arguments.has(&SKIP_UNUSED) {
             let mut line = self.arguments.line.clone();
@@ -193,12 +202,13 @@ impl<'a> InputReader<'a> {
         source
     }
 
-    /// FILE as a whole, for an error that no one position is to blame for.
+    /// Returns the location of FILE as a whole, for an error that has no line and column.
     pub fn place(&self) -> Location {
         Location::whole(&self.origin.name())
     }
 
-    /// Reads a second input, which holds `what`.
+    /// Reads a second input, such as an answer or a code table, and prints any warnings. `what`
+    /// describes it in messages, as in "the answer".
     pub fn second_document(&self, origin: &InputOrigin, what: &str) -> Result<Document> {
         if origin.is_standard_input() && self.origin.is_standard_input() {
             return Err(Error::refused(format!(
@@ -208,7 +218,8 @@ impl<'a> InputReader<'a> {
         Document::read(origin.open()?, what).map(noted)
     }
 
-    /// `--columns` for a table of codes. It is for FILE instead, if that is a table.
+    /// Returns the column selection for a code table. If FILE is a table too, `--columns` applies
+    /// to FILE and not to the code table.
     pub fn second_columns(&self) -> &ColumnSelection {
         match self.input {
             InputKind::Table => &ColumnSelection::ForOtherTable,
@@ -216,9 +227,10 @@ impl<'a> InputReader<'a> {
         }
     }
 
-    /// Reads the problem from FILE. It has at least one symbol.
+    /// Reads the problem from FILE and prints any warnings. The result has at least one symbol.
     pub fn problem(&self) -> Result<Problem> {
         let read = match (&self.origin, self.input) {
+            // Letters have their own path, which can count a large file on several threads.
             (InputOrigin::File(path), InputKind::Letters) => {
                 let (source, file) = open_for_counting(path.as_deref())?;
                 count_letters(self.watching(source), file)
@@ -238,7 +250,7 @@ impl<'a> InputReader<'a> {
         Ok(message)
     }
 
-    /// Whether `--ignore` leaves `unit` out.
+    /// Checks whether `unit` is one of the characters of `--ignore`.
     pub fn ignores(&self, unit: Unit) -> bool {
         !self.ignored.is_empty() && unit.as_char().is_some_and(|c| self.ignored.contains(c))
     }
@@ -251,7 +263,7 @@ impl<'a> InputReader<'a> {
         let Ok(start) = Document::of_bytes(&self.sample.borrow()) else {
             return;
         };
-        // A `--text` such as `1 2 3` has had a warning already, which suggests another `--input`.
+        // A `--text` such as `1 2 3` has already caused a warning that suggests another `--input`.
         let is_list = |input: InputKind| input.reads_cleanly(&start.text);
         if !self.arguments.has(&INPUT) && (is_list(InputKind::Weights) || is_list(InputKind::Table))
         {
@@ -262,7 +274,7 @@ impl<'a> InputReader<'a> {
         }
     }
 
-    /// Reads `source` as FILE would be read.
+    /// Parses `source` as a problem, applying `--input`, `--columns` and `--ignore`.
     pub fn read(&self, source: Source) -> Result<WithWarnings<Problem>> {
         let (mut problem, warnings) = self.input.read(source, &self.columns)?;
         if !self.ignored.is_empty() {
@@ -273,7 +285,7 @@ impl<'a> InputReader<'a> {
         Ok((problem, warnings))
     }
 
-    /// `problem` after `--skip-unused` and `--block`, or an error if nothing is left of it.
+    /// Applies `--skip-unused` and `--block` to `problem`. It is an error if no symbol is left.
     pub fn posed(&self, problem: Problem) -> Result<Problem> {
         let problem = recipe(self.arguments).pruned(problem);
         problem.require_symbols(self.place())?;
@@ -284,6 +296,7 @@ impl<'a> InputReader<'a> {
     }
 }
 
+/// Builds the problem for `--block length`, turning any failure into an error for the user.
 fn in_blocks(problem: &Problem, length: u32) -> Result<Problem> {
     let count = problem.weights.len();
     let reason = match blocks(problem, length) {

@@ -1,7 +1,12 @@
-//! The commands: the only layer that knows readers, the core and printers alike.
+//! The subcommands of `huffman`, and the entry point that dispatches to them.
 //!
-//! Each declares its own options beside its work. `input_options` and `code_options` are the groups of
-//! options that several share.
+//! The input is the program's command line. The output is text on the standard streams, any files
+//! that a command writes, and an exit status. Each command declares its options in a `Command` (see
+//! `tools::cli`), and has a function that connects the parsers, algorithms and printers of the
+//! other modules. Its manual is in `help/`.
+//!
+//! Read [`run`] first, and then `freqs_and_codes.rs`, which has the simplest commands. Options that
+//! several commands share are in `input_options.rs`, `code_options.rs` and `given_code.rs`.
 
 mod check;
 mod code_options;
@@ -37,7 +42,8 @@ use crate::tools::console;
 use crate::tools::error::Result;
 use crate::tools::print::Output;
 
-/// The command that has no name, and then the others in the order that help lists them.
+/// The default command, which has no name, followed by the others in the order that help lists
+/// them.
 static COMMANDS: &[&Command] = &[
     &freqs_and_codes::LAB,
     &freqs_and_codes::FREQS,
@@ -54,9 +60,9 @@ static COMMANDS: &[&Command] = &[
     &compress::DECOMPRESS,
 ];
 
-/// Runs `huffman` with `arguments`, which leave out the program's name, on the standard streams.
+/// Runs `huffman` on the standard streams. `arguments` must not include the program's name.
 ///
-/// The status is as with `diff`: 0 for success, 1 if an answer was found wrong, 2 for trouble.
+/// The exit status follows `diff`: 0 for success, 1 if an answer was found wrong, 2 for an error.
 pub fn run(arguments: impl IntoIterator<Item = OsString>) -> ExitCode {
     let mut stdout = io::stdout().lock();
     let mut out: Output = BufWriter::with_capacity(64 * 1024, &mut stdout);
@@ -71,6 +77,7 @@ pub fn run(arguments: impl IntoIterator<Item = OsString>) -> ExitCode {
     }
 }
 
+/// Parses the command line `words`, and runs the command or prints the help that they ask for.
 fn perform(words: Vec<OsString>, out: &mut Output) -> Result<CommandStatus> {
     match parse(COMMANDS, words)? {
         Action::Run(command, arguments) => return run_command(command, &arguments, out),
@@ -81,7 +88,8 @@ fn perform(words: Vec<OsString>, out: &mut Output) -> Result<CommandStatus> {
     Ok(CommandStatus::Done)
 }
 
-/// Runs `command`. If its operands are to blame for an error, asks what they may have meant.
+/// Runs `command`, after warning about likely mistakes in its arguments. If it fails because of an
+/// extra operand or a missing file, adds a hint about what the user may have meant.
 fn run_command(
     command: &Command,
     arguments: &Arguments,

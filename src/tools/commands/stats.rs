@@ -1,4 +1,7 @@
-//! `stats`.
+//! `huffman stats`: reports the cost of a code beside a fixed-length code and the entropy.
+//!
+//! The code is the Huffman code of the input FILE. If the user supplies one with `--code` or
+//! `--code-text`, both codes are reported side by side.
 
 use std::collections::HashMap;
 use std::io::Write;
@@ -46,6 +49,8 @@ const CODE: Flag<CustomValue<PathBuf>> = Flag::new(
     path("TABLE"),
 );
 
+/// `--code-text` without its usual conflicts. Options such as `--skip-unused` still have an effect
+/// here, because the optimal code is built for comparison.
 const CODE_TEXT: Flag<CustomValue<Vec<u8>>> = given_code::CODE_TEXT.excluding(&[]);
 
 #[rustfmt::skip]
@@ -136,7 +141,8 @@ fn stats(arguments: &Arguments, out: &mut Output) -> Result<CommandStatus> {
     Ok(CommandStatus::Done)
 }
 
-/// The figures of a code with these `lengths`, beside the fixed-length code that is asked for.
+/// Computes the statistics of a code with these codeword `lengths`. The fixed-length code that it
+/// is compared with has `--width` bits for each symbol, or else as few as possible.
 fn figures(reading: &InputReader, problem: &Problem, lengths: &[usize]) -> Result<Stats> {
     let arguments = reading.arguments;
     let radix = recipe(arguments).convention.radix;
@@ -160,8 +166,11 @@ fn figures(reading: &InputReader, problem: &Problem, lengths: &[usize]) -> Resul
     Ok(stats.with_fixed_length(length))
 }
 
-/// The problem in FILE, and the row of `given` for each of its symbols. An unused symbol
-/// that the table lacks is left out, or the optimum would pay for room that the table does not.
+/// Reads the problem from FILE, and finds each of its symbols in the `given` code table. Returns
+/// the problem and, for each of its symbols, the matching symbol of the table.
+///
+/// A symbol that the table lacks is an error, unless its weight is zero. Then it is dropped, so
+/// that the optimal code does not pay for a codeword that the given code does not have.
 fn priced(reading: &InputReader, given: &GivenCode) -> Result<(Problem, Vec<Symbol>)> {
     let problem = match reading.input.message_kind() {
         Some(kind) => reading.posed(given.counts(reading, kind)?)?,

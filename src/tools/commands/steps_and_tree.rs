@@ -1,4 +1,5 @@
-//! `steps` and `tree`.
+//! `huffman steps`, which shows each merge of Huffman's algorithm, and `huffman tree`, which draws
+//! the finished tree. The drawing itself is in `tools::draw`.
 
 use super::code_options::{recipe_for, BUILDING, CONVENTION, OWN_CODE, RADIX, VARIANTS};
 use super::input_options::{InputReader, ANY_PROBLEM};
@@ -24,8 +25,10 @@ const ADAPTIVE: Flag<Switch> = Flag::new(
 )
 .excluding(OWN_CODE);
 
+/// A function that draws the tree in one output format.
 type TreePrinter = fn(&mut Output, &Drawing) -> std::io::Result<()>;
 
+/// The `--format` of `tree`. Its value is the function that draws that format.
 #[rustfmt::skip]
 const FORMAT: Flag<OneOf<TreePrinter>> = Flag::new("--format", "how to draw", OneOf("FORMAT", &[
     ("text", "for a terminal (default)", print_outline),
@@ -33,6 +36,7 @@ const FORMAT: Flag<OneOf<TreePrinter>> = Flag::new("--format", "how to draw", On
     ("dot", "for Graphviz", print_dot),
 ]));
 
+/// The `--format` of `steps`. Its value is true for SVG and false for text.
 #[rustfmt::skip]
 const AS_PICTURE: Flag<OneOf<bool>> = Flag::new(FORMAT.name, FORMAT.help, OneOf("FORMAT", &[
     ("text", "for a terminal (default)", false),
@@ -108,6 +112,7 @@ fn steps(arguments: &Arguments, out: &mut Output) -> Result<CommandStatus> {
     Ok(CommandStatus::Done)
 }
 
+/// Runs `steps --adaptive`, which shows dynamic Huffman coding one symbol at a time.
 fn adaptive_steps(reading: &InputReader, out: &mut Output) -> Result<CommandStatus> {
     let no_message = Error::refused("--adaptive needs a message: --input letters, text or bytes");
     let kind = reading.input.message_kind().ok_or(no_message)?;

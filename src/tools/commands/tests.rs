@@ -1,4 +1,7 @@
-//! Every reader, fed good input with seeded damage: it gives a result or a clean error.
+//! Fuzz tests of the input parsers, run through the commands.
+//!
+//! Each test corrupts a valid input at random, with a fixed seed. The command must then either
+//! print a result or return an input error without printing anything, and must never panic.
 
 use std::ffi::OsString;
 use std::fs;
@@ -8,12 +11,15 @@ use super::perform;
 use crate::tools::error::ErrorCause;
 use crate::tools::random::Random;
 
+/// The number of corrupted copies tried for each valid input.
 const ROUNDS: usize = 400;
 
-/// What a slip, an editor or a spreadsheet may put into a file, split by `~`.
+/// Fragments that a typo, an editor or a spreadsheet might put into a file, separated by `~`.
 const DEBRIS: &str = "0~1~9~ ~\n~\n\n~\r~\t~,~;~:~=~|~\"~'~\\~\\x~\\u{~.~/~%~-~e~A~Z~\
                       é~😀~\u{feff}~\0~Total~code~symbol ~weight~99999999999999999999";
 
+/// Returns `good` after one to four random edits. An edit truncates the input, replaces a few bytes
+/// with a random one, deletes or duplicates a few bytes, or inserts one of the `FRAGMENTS`.
 fn damage(random: &mut Random, good: &[u8]) -> Vec<u8> {
     let debris = Vec::from_iter(DEBRIS.split('~'));
     let mut bytes = good.to_vec();
@@ -32,7 +38,9 @@ fn damage(random: &mut Random, good: &[u8]) -> Vec<u8> {
     bytes
 }
 
-/// Runs `arguments` with damaged copies of `good` as the file `DAMAGED`, and `other` as `OTHER`.
+/// Runs the command line `arguments` on corrupted copies of `good`, and asserts that each run ends
+/// cleanly. In `arguments`, the word `DAMAGED` stands for the file with the corrupted copy, and
+/// `OTHER` for a file that holds `other` unchanged.
 fn survives(arguments: &str, good: impl AsRef<[u8]>, other: &str) {
     let name = format!(
         "huffman-{}-{:?}",
