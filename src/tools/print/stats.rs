@@ -40,6 +40,7 @@ struct Figure {
     label: String,
     /// The value as the table shows it, which may be rounded or a percentage.
     shown: String,
+    /// A note after the value in the table, such as its unit.
     remark: String,
 }
 
