@@ -79,8 +79,8 @@ impl Arguments {
     /// Panics if the command declared a flag of the same name with a different value type.
     pub fn get<V: FlagValue>(&self, flag: &Flag<V>) -> Option<V::Output> {
         let mut options = self.line.options.iter();
-        let place = options.position(|option| option.name == flag.name)?;
-        let value: &V::Output = self.values[place]
+        let index = options.position(|option| option.name == flag.name)?;
+        let value: &V::Output = self.values[index]
             .downcast_ref()
             .expect("a command reads a flag as it declared it");
         Some(value.clone())
@@ -88,7 +88,10 @@ impl Arguments {
 
     /// Checks whether `flag` was given.
     pub fn has(&self, flag: &Flag) -> bool {
-        self.line.options.iter().any(|it| it.name == flag.name)
+        self.line
+            .options
+            .iter()
+            .any(|option| option.name == flag.name)
     }
 
     /// Returns the operand at `index` as a path, or `None` if there are too few operands.

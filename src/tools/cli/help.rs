@@ -12,9 +12,9 @@ pub fn manual(commands: Commands, command: &Command) -> String {
     if command.name.is_empty() {
         text += &list(commands);
     }
-    let mut above = "";
+    let mut previous_heading = "";
     for &(heading, flags) in command.options.iter().chain(&[("Help", &EVERYWHERE[..])]) {
-        if heading != above {
+        if heading != previous_heading {
             text += &format!("\n{heading}:\n");
         }
         for flag in flags {
@@ -23,7 +23,7 @@ pub fn manual(commands: Commands, command: &Command) -> String {
                 text += &format!("      {word:<14} {help}\n");
             }
         }
-        above = heading;
+        previous_heading = heading;
     }
     text
 }

@@ -46,7 +46,7 @@ pub fn parse(commands: Commands, mut words: Vec<OsString>) -> Result<Action> {
     line.command = command.name;
     line.operands.extend(literal.into_iter().skip(1));
 
-    let has = |flag: &Flag| line.options.iter().any(|it| it.name == flag.name);
+    let has = |flag: &Flag| line.options.iter().any(|option| option.name == flag.name);
     if asks_for_help || has(&HELP) {
         return Ok(Action::Help(command));
     } else if has(&SUMMARY) {
@@ -148,9 +148,9 @@ fn unknown_option(command: &Command, name: &str) -> Error {
         }
     }
     let own = command.flags().chain(EVERYWHERE).map(|flag| flag.name);
-    let meant = flag_for_choice(command, name.trim_start_matches(DASHES));
-    match meant.or(did_you_mean(name, own)) {
-        Some(question) => error.hint(question),
+    let suggestion = flag_for_choice(command, name.trim_start_matches(DASHES));
+    match suggestion.or(did_you_mean(name, own)) {
+        Some(suggestion) => error.hint(suggestion),
         None => error.hint(format!(
             "to list the options: {} --help",
             command.invocation()
@@ -174,9 +174,9 @@ fn take_command(commands: Commands, words: &mut Vec<OsString>) -> Result<&'stati
     let word = first.to_string_lossy();
     let names = commands[1..].iter().map(|command| command.name);
     match did_you_mean(&word, names) {
-        Some(question) if !Path::new(first).exists() && word.chars().all(char::is_alphabetic) => {
+        Some(suggestion) if !Path::new(first).exists() && word.chars().all(char::is_alphabetic) => {
             let reason = format!("{} is neither a command nor a file", quote(&word));
-            Err(Error::refused(reason).hint(question))
+            Err(Error::refused(reason).hint(suggestion))
         }
         _ => Ok(commands[0]),
     }
@@ -212,8 +212,10 @@ fn read_value(flag: &Flag, option: &TypedOption, all: &[TypedOption]) -> Result<
 /// Builds the error for an option that `command` does not accept. The hint lists the commands that
 /// do accept it.
 fn does_not_apply(commands: Commands, command: &Command, name: &str) -> Error {
-    let takers = commands[1..].iter().filter(|it| it.flag(name).is_some());
-    let takers: Vec<_> = takers.map(|it| it.name).collect();
+    let accepting = commands[1..]
+        .iter()
+        .filter(|other| other.flag(name).is_some());
+    let accepting: Vec<_> = accepting.map(|other| other.name).collect();
     let reason = format!("{name} does not apply to '{}'", command.invocation());
-    Error::refused(reason).hint(format!("it is an option of: {}", takers.join(", ")))
+    Error::refused(reason).hint(format!("it is an option of: {}", accepting.join(", ")))
 }

@@ -13,17 +13,17 @@ pub const DASHES: [char; 5] = ['-', '—', '–', '−', '‐'];
 /// edits, since almost any short word is within two edits of them.
 pub fn did_you_mean(typed: &str, names: impl Iterator<Item = &'static str>) -> Option<String> {
     let typed = typed.trim_start_matches(DASHES).to_lowercase();
-    let mut near = Vec::new();
+    let mut candidates = Vec::new();
     for name in names {
         let bare = name.trim_start_matches('-');
         let distance = edit_distance(typed.as_bytes(), bare.as_bytes());
         let begins_alike = typed.len() >= 3 && bare.starts_with(typed.get(..4).unwrap_or(&typed));
         let max_edits = 2.min(bare.len() / 2);
         if begins_alike || distance <= max_edits {
-            near.push((distance, name));
+            candidates.push((distance, name));
         }
     }
-    let (_, name) = near.iter().min_by_key(|(distance, _)| distance)?;
+    let (_, name) = candidates.iter().min_by_key(|(distance, _)| distance)?;
     Some(format!("did you mean {name}?"))
 }
 

@@ -70,19 +70,22 @@ fn check(arguments: &Arguments, out: &mut Output) -> Result<CommandStatus> {
             "--radix judges codes, and not the order of frequencies",
         ));
     }
-    let reading = InputReader::beside_codes(arguments, arguments.path(1))?;
-    let answer = reading.second_document(&InputOrigin::File(Some(path)), "the answer")?;
-    let judged = reading.problem().and_then(|problem| {
-        let recipe = recipe_for(arguments, &problem);
-        judge(&reading, problem, recipe, &answer)
+    let reader = InputReader::beside_codes(arguments, arguments.path(1))?;
+    let answer = reader.second_document(&InputOrigin::File(Some(path)), "the answer")?;
+    let judged = reader.problem().and_then(|problem| {
+        let options = recipe_for(arguments, &problem);
+        judge(&reader, problem, options, &answer)
     });
     // An unreadable problem or an incomplete answer may mean that the files were swapped.
-    if !judged.as_ref().is_ok_and(|(_, it)| it.has_all_rows) {
-        refuse_if_swapped(&reading, &answer)?;
+    if !judged
+        .as_ref()
+        .is_ok_and(|(_, verdict)| verdict.has_all_rows)
+    {
+        refuse_if_swapped(&reader, &answer)?;
     }
-    let (question, verdict) = judged?;
+    let (solved, verdict) = judged?;
     verdict.warnings.iter().for_each(console::report);
-    conclude(out, verdict.is_right(), report(&question, &verdict))
+    conclude(out, verdict.is_right(), report(&solved, &verdict))
 }
 
 /// Prints the report's `lines`, and returns the exit status for a right or wrong answer.
@@ -92,26 +95,26 @@ fn conclude(out: &mut Output, is_right: bool, lines: Vec<String>) -> Result<Comm
 
 /// Solves `problem`, and judges `answer` against that solution.
 fn judge(
-    reading: &InputReader,
+    reader: &InputReader,
     problem: Problem,
-    recipe: CodeOptions,
+    options: CodeOptions,
     answer: &Document,
 ) -> Result<(SolvedProblem, Verdict)> {
-    let mut question = SolvedProblem::new(problem, reading.input, recipe)?;
-    question.part = reading.arguments.get(&PART);
-    let is_strict = reading.arguments.has(&STRICT);
-    let verdict = Verdict::on(&question, answer, reading.second_columns(), is_strict)?;
-    Ok((question, verdict))
+    let mut solved = SolvedProblem::new(problem, reader.input, options)?;
+    solved.part = reader.arguments.get(&PART);
+    let is_strict = reader.arguments.has(&STRICT);
+    let verdict = Verdict::on(&solved, answer, reader.second_columns(), is_strict)?;
+    Ok((solved, verdict))
 }
 
 /// Returns an error if ANSWER and FILE were given in the wrong order: that is, if `answer` parses
 /// as a problem and FILE is a complete answer to it. FILE must already have been read.
-fn refuse_if_swapped(reading: &InputReader, answer: &Document) -> Result<()> {
-    let may_be = !reading.arguments.has(&TEXT) && answer.text.len() <= LARGEST_SWAPPED;
-    if !may_be || !judge_swapped(reading, answer).is_ok_and(|it| it.has_all_rows) {
+fn refuse_if_swapped(reader: &InputReader, answer: &Document) -> Result<()> {
+    let may_be_swapped = !reader.arguments.has(&TEXT) && answer.text.len() <= LARGEST_SWAPPED;
+    if !may_be_swapped || !judge_swapped(reader, answer).is_ok_and(|verdict| verdict.has_all_rows) {
         return Ok(());
     }
-    let mut line = reading.arguments.line.clone();
+    let mut line = reader.arguments.line.clone();
     // If FILE was left out, it was standard input, which must be written `-` when it comes first.
     line.operands.resize(2, "-".into());
     line.operands.reverse();
@@ -121,13 +124,13 @@ fn refuse_if_swapped(reading: &InputReader, answer: &Document) -> Result<()> {
 
 /// Judges with the roles reversed: `answer` is the problem, and the saved start of FILE is the
 /// answer.
-fn judge_swapped(reading: &InputReader, answer: &Document) -> Result<Verdict> {
-    let (problem, _) = reading.read(Source::of_bytes("", answer.text.as_bytes()))?;
-    let file = Document::of_bytes(&reading.sample.borrow())?;
+fn judge_swapped(reader: &InputReader, answer: &Document) -> Result<Verdict> {
+    let (problem, _) = reader.read(Source::of_bytes("", answer.text.as_bytes()))?;
+    let file = Document::of_bytes(&reader.sample.borrow())?;
     let (_, verdict) = judge(
-        reading,
-        reading.posed(problem)?,
-        recipe(reading.arguments),
+        reader,
+        reader.posed(problem)?,
+        recipe(reader.arguments),
         &file,
     )?;
     Ok(verdict)
@@ -137,15 +140,15 @@ fn judge_swapped(reading: &InputReader, answer: &Document) -> Result<Verdict> {
 /// there are none.
 fn check_any_weights(arguments: &Arguments, out: &mut Output) -> Result<CommandStatus> {
     let mut names = arguments.line.options.iter().map(|option| option.name);
-    let idle = names.find(|name| ![ANY_WEIGHTS.name, TEXT.name, COLUMNS.name].contains(name));
-    if let Some(idle) = idle.or(arguments.path(1).and(Some("FILE"))) {
+    let unused = names.find(|name| ![ANY_WEIGHTS.name, TEXT.name, COLUMNS.name].contains(name));
+    if let Some(unused) = unused.or(arguments.path(1).and(Some("FILE"))) {
         return Err(Error::refused(format!(
-            "--any-weights needs no problem, and so no {idle}"
+            "--any-weights needs no problem, and so no {unused}"
         )));
     }
-    let reading = InputReader::beside_codes(arguments, arguments.path(0))?;
-    let document = noted(Document::read(reading.source()?, "the codewords")?);
-    let (alphabet, code) = noted(read_any_code(&document, reading.second_columns())?);
+    let reader = InputReader::beside_codes(arguments, arguments.path(0))?;
+    let document = noted(Document::read(reader.source()?, "the codewords")?);
+    let (alphabet, code) = noted(read_any_code(&document, reader.second_columns())?);
     match objection(&alphabet, &code) {
         Some(objection) => conclude(out, /* is_right */ false, objection.lines()),
         None => conclude(out, /* is_right */ true, example(&alphabet, &code)),

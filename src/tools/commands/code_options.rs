@@ -112,21 +112,21 @@ pub fn recipe(arguments: &Arguments) -> CodeOptions {
 
 /// Like [`code_options`], but also prints a warning if the chosen method will be slow on `problem`.
 pub fn recipe_for(arguments: &Arguments, problem: &Problem) -> CodeOptions {
-    let recipe = recipe(arguments);
+    let options = recipe(arguments);
     let count = problem.weights.len();
-    if recipe.method == Method::Scan && count > SCAN_PATIENCE {
+    if options.method == Method::Scan && count > SCAN_PATIENCE {
         let billions = (count as f64).powi(2) / 1e9;
         console::report(format!(
             "warning: --method scan makes about {billions:.0} billion comparisons for {count} \
              symbols; --method queues builds the same tree at once"
         ));
     }
-    recipe
+    options
 }
 
 impl From<CodeError> for Error {
-    fn from(fault: CodeError) -> Self {
-        match fault {
+    fn from(error: CodeError) -> Self {
+        match error {
             CodeError::TooLong => {
                 let reason =
                     format!("the longest code would pass the limit of {MAX_CODE_LENGTH} bits");

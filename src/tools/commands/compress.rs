@@ -140,11 +140,11 @@ impl FileJob<'_> {
         };
         self.spare_terminal(&source, to_terminal)?;
 
-        let has_audience = io::stderr().is_terminal();
+        let stderr_is_terminal = io::stderr().is_terminal();
         // A progress line would get mixed up with output on the terminal, or with the user's
         // typing.
-        let is_watched = has_audience && !to_terminal && !source.is_terminal;
-        let mut reader = ProgressReader::new(source, size, is_watched);
+        let shows_progress = stderr_is_terminal && !to_terminal && !source.is_terminal;
+        let mut reader = ProgressReader::new(source, size, shows_progress);
         let written = match (&mut destination, &target) {
             (Some(to), _) => self.pump(&mut reader, &mut BufWriter::new(&mut to.file)),
             (_, OutputTarget::Stdout) => self.pump(&mut reader, out),
@@ -153,7 +153,7 @@ impl FileJob<'_> {
         let read = reader.count;
         // Dropping the reader erases its progress line before anything else is printed.
         drop(reader);
-        let written = written.map_err(|trouble| self.explain(trouble, &target))?;
+        let written = written.map_err(|error| self.explain(error, &target))?;
         match (destination, &target) {
             (Some(destination), _) => destination.finish()?,
             // Some file systems report write errors only on close. Closing a duplicate of the
@@ -161,7 +161,7 @@ impl FileJob<'_> {
             (_, OutputTarget::Stdout) => duplicate(io::stdout()).map_or(Ok(()), close)?,
             _ => {}
         }
-        if has_audience {
+        if stderr_is_terminal {
             console::show(&(printable(&self.summary(read, &target, written)) + "\n"));
         }
         Ok(())
@@ -170,7 +170,7 @@ impl FileJob<'_> {
     /// Returns an error if compressed bytes would be written to or read from a terminal. Otherwise
     /// prompts for the input, if the user is about to type it.
     fn spare_terminal(&self, source: &Source, to_terminal: bool) -> Result<()> {
-        let (way, hint) = match self.direction {
+        let (verb, hint) = match self.direction {
             Direction::Compress if to_terminal => {
                 ("written to", "use -o PATH, or redirect the output")
             }
@@ -182,7 +182,7 @@ impl FileJob<'_> {
                 return Ok(());
             }
         };
-        Err(Error::refused(format!("compressed bytes are not {way} a terminal")).hint(hint))
+        Err(Error::refused(format!("compressed bytes are not {verb} a terminal")).hint(hint))
     }
 
     /// Chooses where the output goes. It is an error if that is the input file itself.
@@ -251,8 +251,8 @@ impl FileJob<'_> {
     }
 
     /// Converts a gzip error into an error for the user that names the file concerned.
-    fn explain(&self, trouble: GzipError, target: &OutputTarget) -> Error {
-        match (trouble, target) {
+    fn explain(&self, error: GzipError, target: &OutputTarget) -> Error {
+        match (error, target) {
             (GzipError::Read(cause), _) => Error::io(name_of(self.file), cause),
             (GzipError::Write(cause), OutputTarget::File(path)) => Error::io(path.display(), cause),
             (GzipError::Write(cause), _) => cause.into(),

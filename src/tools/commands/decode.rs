@@ -54,24 +54,24 @@ pub static DECODE: Command = Command {
 };
 
 fn decode(arguments: &Arguments, out: &mut Output) -> Result<CommandStatus> {
-    let reading = if has_code(arguments) {
+    let reader = if has_code(arguments) {
         given_code::reading(arguments)?
     } else {
         // With no code on the command line, FILE has the code table followed by the bits.
         InputReader::beside_codes(arguments, arguments.path(0))?
     };
-    let message = match read_message(&reading) {
-        Err(error) if reading.sample.borrow().starts_with(&MAGIC) => {
+    let message = match read_message(&reader) {
+        Err(error) if reader.sample.borrow().starts_with(&MAGIC) => {
             let name = arguments.path(0).unwrap_or("-".into());
-            let cure = format!("huffman decompress -c {}", shell_word(name));
+            let command = format!("huffman decompress -c {}", shell_word(name));
             return Err(error.hint(format!(
-                "this is a gzip file, not 0s and 1s; to unpack it: {cure}"
+                "this is a gzip file, not 0s and 1s; to unpack it: {command}"
             )));
         }
         read => read?,
     };
     if let Some(kind) = arguments.get(&EXPECTED) {
-        check_kind(reading.place(), kind, &message)?;
+        check_kind(reader.place(), kind, &message)?;
     }
     out.write_all(&message)?;
     if !arguments.has(&RAW) {
@@ -82,11 +82,11 @@ fn decode(arguments: &Arguments, out: &mut Output) -> Result<CommandStatus> {
 
 /// Reads the bits and decodes them. The code is adaptive, or comes from `--code` or `--code-text`,
 /// or else is the table at the top of FILE.
-fn read_message(reading: &InputReader) -> Result<Vec<u8>> {
-    let arguments = reading.arguments;
+fn read_message(reader: &InputReader) -> Result<Vec<u8>> {
+    let arguments = reader.arguments;
     let fold_case = arguments.get(&EXPECTED) == Some(InputKind::Letters);
-    let given = GivenCode::read(reading, fold_case)?;
-    let source = reading.source()?;
+    let given = GivenCode::read(reader, fold_case)?;
+    let source = reader.source()?;
     if has_code(arguments) {
         source.prompt_for("the bits");
     } else {
@@ -100,7 +100,7 @@ fn read_message(reading: &InputReader) -> Result<Vec<u8>> {
         let decoder = FixedDecoder::new(&given.table.alphabet, &given.table.code);
         decode_bits(EncodedBits::bare(text), decoder).map_err(|error| given.or_empty(error))
     } else {
-        let (table, bits) = noted(EncodedBits::under_table(text, reading.second_columns())?);
+        let (table, bits) = noted(EncodedBits::under_table(text, reader.second_columns())?);
         decode_bits(bits, FixedDecoder::new(&table.alphabet, &table.code))
     }
 }
@@ -141,18 +141,18 @@ fn decode_bits(mut bits: EncodedBits, mut decoder: impl Decoder) -> Result<Vec<u
 
 /// Checks that the decoded `message` is valid for `kind`: only the letters A-F, or only UTF-8. The
 /// error names the first invalid byte.
-fn check_kind(place: Location, kind: InputKind, message: &[u8]) -> Result<()> {
-    let is_stray = |byte: &u8| !LETTERS.contains(&byte.to_ascii_uppercase().into());
-    let (stray, expected) = match (kind, std::str::from_utf8(message)) {
-        (InputKind::Letters, _) => (message.iter().position(is_stray), "letters A-F"),
-        (InputKind::Text, Err(fault)) => (Some(fault.valid_up_to()), "text"),
+fn check_kind(location: Location, kind: InputKind, message: &[u8]) -> Result<()> {
+    let is_not_letter = |byte: &u8| !LETTERS.contains(&byte.to_ascii_uppercase().into());
+    let (invalid_offset, expected) = match (kind, std::str::from_utf8(message)) {
+        (InputKind::Letters, _) => (message.iter().position(is_not_letter), "letters A-F"),
+        (InputKind::Text, Err(error)) => (Some(error.valid_up_to()), "text"),
         _ => return Ok(()),
     };
-    let Some(offset) = stray else {
+    let Some(offset) = invalid_offset else {
         return Ok(());
     };
     let byte = Unit::from(message[offset]).describe();
     let found = format!("{byte} as byte {} of the message", offset + 1);
-    let error = place.error(found, expected);
+    let error = location.error(found, expected);
     Err(error.hint("without --input, any message is decoded"))
 }

@@ -46,8 +46,8 @@ pub static ENCODE: Command = Command {
 };
 
 fn encode(arguments: &Arguments, out: &mut Output) -> Result<CommandStatus> {
-    let reading = given_code::reading(arguments)?;
-    let kind = reading.input.message_kind();
+    let reader = given_code::reading(arguments)?;
+    let kind = reader.input.message_kind();
     let kind = kind.expect("--input offers only messages here");
     let format = arguments.get(&FORMAT);
     if matches!(format, Some(ListFormat::Plain | ListFormat::Colon)) && has_code(arguments) {
@@ -55,10 +55,10 @@ fn encode(arguments: &Arguments, out: &mut Output) -> Result<CommandStatus> {
             "--code and --adaptive print only bits, so --format can only be bare",
         ));
     }
-    let given = GivenCode::read(&reading, reading.input.is_lettered())?;
+    let given = GivenCode::read(&reader, reader.input.is_lettered())?;
     let message = match &given {
-        Some(given) => given.message(&reading, kind)?,
-        None => reading.message(kind)?,
+        Some(given) => given.message(&reader, kind)?,
+        None => reader.message(kind)?,
     };
 
     if arguments.has(&ADAPTIVE) {
@@ -79,7 +79,9 @@ fn encode(arguments: &Arguments, out: &mut Output) -> Result<CommandStatus> {
             print_codes(out, &problem.alphabet, &code, format.unwrap_or_default())?;
             writeln!(out)?;
         }
-        let names = problem.symbols().map(|it| (problem.alphabet.name(it), it));
+        let names = problem
+            .symbols()
+            .map(|symbol| (problem.alphabet.name(symbol), symbol));
         print_bits(out, &message, &FixedEncoder::new(names, &code))?;
     }
     writeln!(out)?;

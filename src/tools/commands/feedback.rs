@@ -28,10 +28,10 @@ impl Feedback {
     /// of the files exists, or if the folder is not writable or is inside the `submissions` folder.
     pub fn new(
         folder: PathBuf,
-        entrants: &[GradingTarget],
+        targets: &[GradingTarget],
         submissions: Option<&Path>,
     ) -> Result<Self> {
-        if submissions.is_some_and(|it| lies_in(&folder, it)) {
+        if submissions.is_some_and(|submissions| lies_in(&folder, submissions)) {
             return Err(Error::refused(
                 "--feedback would write among the submissions, which are never changed",
             ));
@@ -42,15 +42,15 @@ impl Feedback {
         };
         // Names are compared in lower case, because some file systems are case-insensitive.
         let mut taken = BTreeSet::new();
-        for entrant in entrants {
-            let mut stem = file_stem(entrant.name(), submissions.is_some());
+        for target in targets {
+            let mut stem = file_stem(target.name(), submissions.is_some());
             while !taken.insert(stem.to_lowercase()) {
                 stem.push('+');
             }
             if let Some(file) = feedback
                 .files(&stem)
                 .iter()
-                .find(|it| it.symlink_metadata().is_ok())
+                .find(|file| file.symlink_metadata().is_ok())
             {
                 let error = Error::refused(format!(
                     "{} already exists; nothing was graded",
@@ -62,15 +62,15 @@ impl Feedback {
         }
         let folder = &feedback.folder;
         // Test for write access by creating a temporary subfolder, which is removed when dropped.
-        let tried = fs::create_dir_all(folder)
+        let write_test = fs::create_dir_all(folder)
             .and_then(|()| CleanupGuard::temporary(folder, "part", create_private_folder));
-        tried.map_err(|cause| Error::io(folder.display(), cause))?;
+        write_test.map_err(|cause| Error::io(folder.display(), cause))?;
         Ok(feedback)
     }
 
     /// Returns the paths of the report and of the failing input for `stem`.
     fn files(&self, stem: &str) -> [PathBuf; 2] {
-        ["txt", "in"].map(|ending| self.folder.join(format!("{stem}.{ending}")))
+        ["txt", "in"].map(|extension| self.folder.join(format!("{stem}.{extension}")))
     }
 
     /// Writes all the files, or none if there is an error. Only a program that failed a case gets
@@ -96,10 +96,10 @@ impl Feedback {
 /// existing ancestor is compared.
 fn lies_in(folder: &Path, other: &Path) -> bool {
     let whole = Path::new(".").join(folder);
-    let nearest = whole.ancestors().find_map(|it| it.canonicalize().ok());
+    let nearest = whole.ancestors().find_map(|path| path.canonicalize().ok());
     other
         .canonicalize()
-        .is_ok_and(|it| nearest.unwrap_or_default().starts_with(it))
+        .is_ok_and(|other| nearest.unwrap_or_default().starts_with(other))
 }
 
 /// Turns a target's name into a safe file name. A submission keeps its name as far as possible. A

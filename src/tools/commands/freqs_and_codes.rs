@@ -98,14 +98,14 @@ fn run(part: Part, arguments: &Arguments, out: &mut Output) -> Result<CommandSta
         return Ok(CommandStatus::Done);
     }
     let format = arguments.get(&FORMAT).unwrap_or_default();
-    let recipe = recipe_for(arguments, &problem);
+    let options = recipe_for(arguments, &problem);
     if part == Part::Freqs {
         // Build only the tree, so that this works even if the codewords would exceed the length
         // limit.
-        print_frequencies(out, &problem, &recipe.tree(&problem), format)?;
+        print_frequencies(out, &problem, &options.tree(&problem), format)?;
         return Ok(CommandStatus::Done);
     }
-    let (tree, code) = recipe.solve(&problem)?;
+    let (tree, code) = options.solve(&problem)?;
     if part == Part::Both {
         print_frequencies(out, &problem, &tree, format)?;
     }

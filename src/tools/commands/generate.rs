@@ -110,7 +110,7 @@ fn generate(arguments: &Arguments, out: &mut Output) -> Result<CommandStatus> {
     };
     let mut random = Random::new(seed);
     let is_varied = is_thorough || arguments.has(&VARIED);
-    let pattern = InputGenerator {
+    let generator = InputGenerator {
         input: arguments.get(&INPUT).unwrap_or_default(),
         length: if is_varied { None } else { Some(length) },
         is_thorough,
@@ -123,20 +123,20 @@ fn generate(arguments: &Arguments, out: &mut Output) -> Result<CommandStatus> {
         (None, None) => {
             // The index selects the size and shape of a varied input, so let the seed choose it.
             let index = (seed % InputGenerator::ROUND as u64) as usize;
-            pattern.write(out, &mut random, index)?;
+            generator.write(out, &mut random, index)?;
         }
         (Some(count), Some(folder)) => {
             let variant = LabVariant {
-                input: pattern.input,
+                input: generator.input,
                 part: arguments.get(&PART).unwrap_or(Part::Both),
                 format: arguments.get(&FORMAT).unwrap_or_default(),
             };
             refuse_taken_numbers(&folder, count as usize)?;
             let mut files = FileSet::default();
-            for place in 0..count as usize {
+            for index in 0..count as usize {
                 let [input, output] =
-                    ["in", "out"].map(|kind| folder.join(format!("{}.{kind}", place + 1)));
-                files.write(&input, |out| pattern.write(out, &mut random, place))?;
+                    ["in", "out"].map(|kind| folder.join(format!("{}.{kind}", index + 1)));
+                files.write(&input, |out| generator.write(out, &mut random, index))?;
                 let spec = CaseSpec::solving(
                     variant,
                     CodeOptions::default(),
@@ -160,7 +160,10 @@ fn refuse_taken_numbers(folder: &Path, count: usize) -> Result<()> {
     for path in listed.map_err(|cause| Error::io(folder.display(), cause))? {
         let name = file_name(&path);
         let (number, _) = name.split_once(['.', '-']).unwrap_or_default();
-        if number.parse().is_ok_and(|it| (1..=count).contains(&it)) {
+        if number
+            .parse()
+            .is_ok_and(|number| (1..=count).contains(&number))
+        {
             let error = Error::refused(format!(
                 "{} already exists; nothing was written",
                 path.display()

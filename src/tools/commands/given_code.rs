@@ -97,11 +97,11 @@ struct MissingSymbols {
 impl GivenCode {
     /// Reads the code table, or returns `None` if none was given. With `fold_case`, the symbols'
     /// names are converted to upper case, to match the lab's letters.
-    pub fn read(reading: &InputReader, fold_case: bool) -> Result<Option<Self>> {
-        let Some(origin) = table_origin(reading.arguments) else {
+    pub fn read(reader: &InputReader, fold_case: bool) -> Result<Option<Self>> {
+        let Some(origin) = table_origin(reader.arguments) else {
             return Ok(None);
         };
-        let document = match reading.second_document(&origin, "the code table") {
+        let document = match reader.second_document(&origin, "the code table") {
             Err(error) if error.is_not_found() => {
                 return Err(
                     error.hint("--code takes a file; the table itself goes after --code-text")
@@ -109,10 +109,10 @@ impl GivenCode {
             }
             read => read?,
         };
-        let mut table = match read_code_table(&document, reading.second_columns()) {
+        let mut table = match read_code_table(&document, reader.second_columns()) {
             Ok(read) => noted(read),
             Err(error) if holds_weights(&document) => {
-                return Err(error.hint(codes_first(&origin, reading)))
+                return Err(error.hint(codes_first(&origin, reader)))
             }
             Err(error) => return Err(error),
         };
@@ -123,30 +123,30 @@ impl GivenCode {
             encoder: FixedEncoder::new(table.names(), &table.code),
             table,
             origin,
-            file_name: reading.origin.name(),
+            file_name: reader.origin.name(),
         }))
     }
 
     /// Reads FILE as a whole message of this `kind`. It is an error if a symbol has no codeword.
-    pub fn message(&self, reading: &InputReader, kind: MessageKind) -> Result<Message> {
+    pub fn message(&self, reader: &InputReader, kind: MessageKind) -> Result<Message> {
         let mut missing = MissingSymbols::default();
-        let keep = |unit, position| self.admits(reading, unit, position, &mut missing);
-        let read = Message::read(kind, reading.source()?, keep);
-        self.refuse_missing(reading, &missing)?;
+        let keep = |unit, position| self.admits(reader, unit, position, &mut missing);
+        let read = Message::read(kind, reader.source()?, keep);
+        self.refuse_missing(reader, &missing)?;
         Ok(noted(read.map_err(or_as_bytes)?))
     }
 
     /// Like [`Self::read_message`], but only counts the symbols, so FILE may have any size.
-    pub fn counts(&self, reading: &InputReader, kind: MessageKind) -> Result<Problem> {
+    pub fn counts(&self, reader: &InputReader, kind: MessageKind) -> Result<Problem> {
         let mut missing = MissingSymbols::default();
         let mut counts = UnitCounts::default();
-        let read = for_each_unit(kind, reading.source()?, |unit, position| {
-            if self.admits(reading, unit, position, &mut missing) {
+        let read = for_each_unit(kind, reader.source()?, |unit, position| {
+            if self.admits(reader, unit, position, &mut missing) {
                 counts.add(unit, 1);
             }
             Ok(())
         });
-        self.refuse_missing(reading, &missing)?;
+        self.refuse_missing(reader, &missing)?;
         read.map_err(or_as_bytes)?.iter().for_each(report);
         Ok(counts.into_problem(kind))
     }
@@ -156,12 +156,12 @@ impl GivenCode {
     #[inline]
     fn admits(
         &self,
-        reading: &InputReader,
+        reader: &InputReader,
         unit: Unit,
         position: Position,
         missing: &mut MissingSymbols,
     ) -> bool {
-        if reading.ignores(unit) {
+        if reader.ignores(unit) {
             return false;
         } else if self.encoder.codeword(unit).is_none() {
             missing.first.get_or_insert((unit, position));
@@ -173,32 +173,32 @@ impl GivenCode {
 
     /// Returns an error at the first of the `missing` symbols, if there are any. For text input,
     /// the hint lists them all and suggests a remedy.
-    fn refuse_missing(&self, reading: &InputReader, missing: &MissingSymbols) -> Result<()> {
+    fn refuse_missing(&self, reader: &InputReader, missing: &MissingSymbols) -> Result<()> {
         let Some((unit, position)) = missing.first else {
             return Ok(());
         };
         let error = self.lacks(Location::at(&self.file_name, position), unit.describe());
-        if reading.input != InputKind::Text || error.hint.is_some() {
+        if reader.input != InputKind::Text || error.hint.is_some() {
             return Err(error);
         }
         let characters = Vec::from_iter(missing.all.iter().filter_map(|unit| unit.as_char()));
         let names = Vec::from_iter(characters.iter().map(|&c| describe(c))).join(", ");
         // If the table has `h` and the text has `H`, do not suggest `--ignore`: dropping the
         // capitals would silently give a wrong answer.
-        let twin = characters
+        let case_mismatch = characters
             .iter()
             .find_map(|&c| Some((self.coded_case_of(c)?, c)));
-        let advice = match twin {
+        let advice = match case_mismatch {
             Some((coded, letter)) => format!(
                 "the table has {} but not {}, so first make upper and lower case agree",
                 describe(coded),
                 describe(letter)
             ),
             None => {
-                let ignored = reading.ignored.chars().chain(characters);
+                let ignored = reader.ignored.chars().chain(characters);
                 format!(
                     "to leave them out: {}",
-                    with_ignored(&reading.arguments.line, ignored)
+                    with_ignored(&reader.arguments.line, ignored)
                 )
             }
         };
@@ -212,9 +212,9 @@ impl GivenCode {
     }
 
     /// Builds the error for a `symbol` at `location` that has no codeword.
-    pub fn lacks(&self, place: Location, symbol: String) -> Error {
+    pub fn lacks(&self, location: Location, symbol: String) -> Error {
         let expected = format!("a symbol that has a code in {}", self.origin.name());
-        self.or_empty(place.error(symbol, expected))
+        self.or_empty(location.error(symbol, expected))
     }
 
     /// Returns `error`, or if the table is empty, an error that says so instead.
@@ -233,7 +233,10 @@ fn holds_weights(document: &Document) -> bool {
     let Ok((problem, _)) = read_table(document, &ColumnSelection::Unset) else {
         return false;
     };
-    let written = problem.weights.iter().map(|&it| problem.notation.show(it));
+    let written = problem
+        .weights
+        .iter()
+        .map(|&weight| problem.notation.show(weight));
     let codewords = written.filter(|text| text.chars().all(is_bit)).count();
     2 * codewords <= problem.weights.len()
 }
@@ -241,7 +244,7 @@ fn holds_weights(document: &Document) -> bool {
 /// Returns the hint for a user who gave weights at `origin` in place of codes. It shows a pipeline
 /// that computes the codes and passes them to this command, or only the first half of that pipeline
 /// if FILE already uses standard input.
-fn codes_first(origin: &InputOrigin, reading: &InputReader) -> String {
+fn codes_first(origin: &InputOrigin, reader: &InputReader) -> String {
     let source = match origin {
         InputOrigin::Text(_, text) => {
             format!("--text {}", shell_word(&*String::from_utf8_lossy(text)))
@@ -249,10 +252,10 @@ fn codes_first(origin: &InputOrigin, reading: &InputReader) -> String {
         InputOrigin::File(path) => named_file(path.as_deref()).map_or("-".to_owned(), shell_word),
     };
     let codes = format!("huffman codes --input table {source}");
-    if reading.origin.is_standard_input() {
+    if reader.origin.is_standard_input() {
         return format!("these are weights; to get their codes: {codes}");
     }
-    let line = reading
+    let line = reader
         .arguments
         .line
         .clone()

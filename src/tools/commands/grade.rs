@@ -79,14 +79,14 @@ fn grade(arguments: &Arguments, out: &mut Output) -> Result<CommandStatus> {
         run: run.as_deref(),
     };
 
-    let mut entrants = programs(arguments, config)?;
-    let handed_in = arguments.get(&SUBMISSIONS);
+    let mut targets = programs(arguments, config)?;
+    let submissions_path = arguments.get(&SUBMISSIONS);
     // Dropping the download deletes its unpacked files, so it must live until grading ends.
-    let _download = match &handed_in {
-        Some(path) => Some(add_submissions(&mut entrants, path, arguments, config)?),
+    let _download = match &submissions_path {
+        Some(path) => Some(add_submissions(&mut targets, path, arguments, config)?),
         None => None,
     };
-    refuse_idle_options(arguments, &entrants)?;
+    refuse_idle_options(arguments, &targets)?;
     let mut cases = match arguments.get(&DIR) {
         Some(folder) => given_cases(&folder, arguments)?,
         None => Vec::new(),
@@ -96,13 +96,17 @@ fn grade(arguments: &Arguments, out: &mut Output) -> Result<CommandStatus> {
     }
     let gradebook = gradebook::open(arguments, cases.len())?;
     let feedback = match arguments.get(&FEEDBACK) {
-        Some(folder) => Some(Feedback::new(folder, &entrants, handed_in.as_deref())?),
+        Some(folder) => Some(Feedback::new(
+            folder,
+            &targets,
+            submissions_path.as_deref(),
+        )?),
         None => None,
     };
     // Without `--dir` there is exactly one target, and the built-in cases are chosen to suit it.
     let mut builtin = None;
     if cases.is_empty() {
-        let suite = builtin_suite(&entrants[0], runner, arguments)?;
+        let suite = builtin_suite(&targets[0], runner, arguments)?;
         cases = narrowed(suite.cases()?, arguments)?;
         builtin = Some(suite);
     }
@@ -111,7 +115,7 @@ fn grade(arguments: &Arguments, out: &mut Output) -> Result<CommandStatus> {
     if hangs {
         console::report(format!(
             "{} did not finish on any of three short inputs. Waiting up to {} s on one case, to see if it is only slow.",
-            printable(entrants[0].name()),
+            printable(targets[0].name()),
             time.as_secs_f32()
         ));
     }
@@ -144,7 +148,7 @@ fn grade(arguments: &Arguments, out: &mut Output) -> Result<CommandStatus> {
     grade_and_report(
         out,
         &grader,
-        &entrants,
+        &targets,
         &report,
         OutputFiles {
             feedback,
@@ -164,7 +168,7 @@ struct OutputFiles {
 fn grade_and_report(
     out: &mut Output,
     grader: &Grader,
-    entrants: &[GradingTarget],
+    targets: &[GradingTarget],
     report: &ClassReport,
     OutputFiles {
         feedback,
@@ -172,7 +176,7 @@ fn grade_and_report(
     }: OutputFiles,
     arguments: &Arguments,
 ) -> Result<CommandStatus> {
-    let mut rows = grader.grade(entrants);
+    let mut rows = grader.grade(targets);
 
     // Print the marks before the slow search for explanations, so that Ctrl-C cannot lose them.
     let mut written = print_marks(out, report, &rows, arguments).and_then(|()| out.flush());
@@ -180,7 +184,7 @@ fn grade_and_report(
     let is_plain = format(arguments) == ReportFormat::Plain;
     // Investigating runs the programs again, so do it only for feedback files or a single report.
     if feedback.is_some() || (is_plain && rows.len() == 1) {
-        grader.investigate(entrants, &mut rows);
+        grader.investigate(targets, &mut rows);
     }
     if is_plain && written.is_ok() {
         written = report.print_accounts(out, &rows).and_then(|()| out.flush());
@@ -189,7 +193,7 @@ fn grade_and_report(
         rows.iter()
             .all(|explained| explained.row.passed() == report.cases.len()),
     );
-    if let Some(Err(error)) = feedback.map(|it| it.write(report, &rows)) {
+    if let Some(Err(error)) = feedback.map(|feedback| feedback.write(report, &rows)) {
         console::report(error);
         outcome = CommandStatus::Trouble;
     }
@@ -211,21 +215,21 @@ fn grade_and_report(
 /// submission to build. Anything else is run as an executable or a command line.
 fn programs<'a>(arguments: &Arguments, config: BuildConfig<'a>) -> Result<Vec<GradingTarget<'a>>> {
     let here = env::current_dir().map_err(|cause| Error::io(".", cause))?;
-    let mut entrants = Vec::new();
+    let mut targets = Vec::new();
     for given in &arguments.line.operands {
-        entrants.push(match submission_at(given.as_ref()) {
+        targets.push(match submission_at(given.as_ref()) {
             Some(submission) => GradingTarget::of_submission(submission, config),
             None => GradingTarget::Program(Program::new(given, &here)?),
         });
     }
-    Ok(entrants)
+    Ok(targets)
 }
 
 /// Adds a target for each submission in the folder or archive at `path`, and fails if there is
 /// none. Warns if the file names suggest that `--from`, which names the course site that they were
 /// downloaded from, is missing or wrong. The caller must keep the result alive while grading.
 fn add_submissions<'a>(
-    entrants: &mut Vec<GradingTarget<'a>>,
+    targets: &mut Vec<GradingTarget<'a>>,
     path: &Path,
     arguments: &Arguments,
     config: BuildConfig<'a>,
@@ -233,7 +237,9 @@ fn add_submissions<'a>(
     let site = arguments.get(&FROM);
     let failed = |error| unopened(path, error);
     let download = Download::open(path, config).map_err(failed)?;
-    let mut submissions = download.submissions(site).map_err(|it| failed(it.into()))?;
+    let mut submissions = download
+        .submissions(site)
+        .map_err(|cause| failed(cause.into()))?;
     let is_one_gradescope_student = site.is_none()
         && submissions.len() > 1
         && format(arguments) == ReportFormat::Gradescope
@@ -248,16 +254,16 @@ fn add_submissions<'a>(
         console::report(Location::whole(&path.to_string_lossy()).warning(notice));
         submissions = vec![folder_submission(path, path.display().to_string())];
     } else if let (None, Some(name)) = (site, download.likely_site()) {
-        let doubt = format!("each entry is graded as one student; to gather a download's files by student, add --from {name}");
-        console::report(Location::whole(&path.to_string_lossy()).warning(doubt));
+        let warning = format!("each entry is graded as one student; to gather a download's files by student, add --from {name}");
+        console::report(Location::whole(&path.to_string_lossy()).warning(warning));
     } else if site.is_some_and(|site| download.count_fitting(site) == 0) {
-        let mut doubt = "no entry is named as that site names its files, so each entry is graded as one student".to_owned();
+        let mut warning = "no entry is named as that site names its files, so each entry is graded as one student".to_owned();
         if let Some(name) = download.likely_site() {
-            doubt += &format!("; they fit --from {name}");
+            warning += &format!("; they fit --from {name}");
         }
-        console::report(Location::whole(&path.to_string_lossy()).warning(doubt));
+        console::report(Location::whole(&path.to_string_lossy()).warning(warning));
     }
-    entrants.extend(
+    targets.extend(
         submissions
             .into_iter()
             .map(|submission| GradingTarget::of_submission(submission, config)),

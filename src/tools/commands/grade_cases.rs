@@ -74,7 +74,7 @@ fn warn_of_cases_without_checker(folder: &Path, cases: &[Case]) {
 /// Chooses the built-in cases for `target`. It runs the program on a few short inputs to detect
 /// which variant of the lab the program solves, among those that the options allow.
 pub(super) fn builtin_suite(
-    entrant: &GradingTarget,
+    target: &GradingTarget,
     runner: &Runner,
     arguments: &Arguments,
 ) -> Result<BuiltinSuite> {
@@ -89,11 +89,11 @@ pub(super) fn builtin_suite(
         count: 1,
         shown_as: Some("first tries of the program"),
     };
-    let mut tried = progress.each(1, |_| detect_entrant(runner, entrant, is_possible));
+    let mut detections = progress.each(1, |_| detect_entrant(runner, target, is_possible));
     Ok(BuiltinSuite {
-        detection: tried
+        detection: detections
             .remove(0)
-            .map_err(|cause| Error::io(entrant.name(), cause))?,
+            .map_err(|cause| Error::io(target.name(), cause))?,
         is_input_given: input.is_some(),
         asked_part: arguments.get(&PART),
         asked_case,

@@ -165,8 +165,8 @@ pub(super) fn jobs(arguments: &Arguments) -> usize {
 
 /// Checks that the options make sense together and for these `targets`, the programs or submissions
 /// to grade. An option that would have no effect is an error.
-pub(super) fn refuse_idle_options(arguments: &Arguments, entrants: &[GradingTarget]) -> Result<()> {
-    let count = entrants.len();
+pub(super) fn refuse_idle_options(arguments: &Arguments, targets: &[GradingTarget]) -> Result<()> {
+    let count = targets.len();
     let format = format(arguments);
     let has_class = arguments.has(&SUBMISSIONS);
     let has_cases = arguments.has(&DIR);
@@ -176,7 +176,7 @@ pub(super) fn refuse_idle_options(arguments: &Arguments, entrants: &[GradingTarg
     let is_labs_input = arguments.get(&CASE_INPUT).unwrap_or_default().is_lettered();
     // Each entry is a condition and the error message to give if it holds. The first match wins.
     #[rustfmt::skip]
-    let refusals = [
+    let checks = [
         (count == 0, "PROGRAM is missing: name one, or give --submissions D"),
         (has_class && !arguments.line.operands.is_empty(), "--submissions stands in for the PROGRAMs"),
         (!has_cases && needs_cases, "a class needs --dir D: huffman generate --help shows how to make cases. For one solution in several files, name only the file with main, or the folder"),
@@ -185,13 +185,13 @@ pub(super) fn refuse_idle_options(arguments: &Arguments, entrants: &[GradingTarg
         (arguments.has(&GRADEBOOK) && !arguments.has(&FROM), "--gradebook needs --submissions D and --from SITE, which say whose each mark is"),
         (arguments.has(&GRADEBOOK) != arguments.has(&COLUMN), "--gradebook FILE and --column NAME go together"),
         (arguments.has(&GRADEBOOK) && !has_cases, "--gradebook needs --dir D"),
-        (builds && !entrants.iter().any(GradingTarget::is_submission), "--build and --run go with --submissions D, or with a PROGRAM that is a source, a folder or an archive"),
+        (builds && !targets.iter().any(GradingTarget::is_submission), "--build and --run go with --submissions D, or with a PROGRAM that is a source, a folder or an archive"),
         (format == ReportFormat::Gradescope && count > 1, "--format gradescope takes one PROGRAM: a command line in quotes, or the folder of a student's files"),
         (format != ReportFormat::Gradescope && arguments.has(&VISIBILITY), "--visibility goes with --format gradescope"),
         (format == ReportFormat::Tap && arguments.has(&POINTS), "--format tap has no place for --points"),
         (!cfg!(target_os = "linux") && arguments.has(&MEMORY), "this system cannot hold a program to --memory"),
     ];
-    match refusals.iter().find(|(applies, _)| *applies) {
+    match checks.iter().find(|(applies, _)| *applies) {
         Some((_, reason)) => Err(Error::refused(reason)),
         None => Ok(()),
     }

@@ -38,15 +38,16 @@ pub fn for_text(command: &Command, arguments: &Arguments) -> Option<Warning> {
         // The command will fail because of its operands, so a warning would only distract.
         return None;
     }
-    let place = Location::whole("<text>");
+    let location = Location::whole("<text>");
     if Path::new(&text).is_file() {
-        return Some(place.warning(
+        return Some(location.warning(
             "this is the name of a file, but is read as the text itself; --input text reads a file",
         ));
     }
     let (_, word, meaning) = other_reading(command, arguments, &text)?;
     let line = arguments.line.clone().with(INPUT.name, word);
-    let mut warning = place.warning("this is read as a text, in which every character is a symbol");
+    let mut warning =
+        location.warning("this is read as a text, in which every character is a symbol");
     warning.hint = Some(format!("to read it as {meaning}: {line}"));
     Some(warning)
 }
@@ -92,13 +93,13 @@ fn other_reading(command: &Command, arguments: &Arguments, text: &str) -> Option
 pub fn for_operands(command: &Command, arguments: &Arguments) -> Option<String> {
     let mut line = arguments.line.clone();
     let is_file = |word: &OsString| word == "-" || Path::new(word).exists();
-    let strays: Vec<OsString>;
-    (line.operands, strays) = line.operands.into_iter().partition(is_file);
-    let text = strays.join(" ".as_ref()).into_string().ok()?;
+    let non_files: Vec<OsString>;
+    (line.operands, non_files) = line.operands.into_iter().partition(is_file);
+    let text = non_files.join(" ".as_ref()).into_string().ok()?;
 
     let first = text.split(' ').next()?;
-    if let Some(question) = flag_for_choice(command, first) {
-        return Some(question);
+    if let Some(suggestion) = flag_for_choice(command, first) {
+        return Some(suggestion);
     } else if first.starts_with(DASHES) {
         // A word processor has probably replaced the two hyphens with a dash.
         return did_you_mean(first, command.flags().map(|flag| flag.name));
@@ -108,12 +109,12 @@ pub fn for_operands(command: &Command, arguments: &Arguments) -> Option<String> 
 
     // `--text` replaces the last operand, so all the other operands must be present.
     let has_room = line.operands.len() + 1 == command.operands.len() && !arguments.has(&TEXT);
-    let reads = match arguments.get(&INPUT) {
+    let text_parses = match arguments.get(&INPUT) {
         _ if command.name == "decode" => has_code(arguments) && text.chars().all(is_bit),
         Some(input) => input.reads_cleanly(&text),
         None => !text.is_empty(),
     };
-    if command.flag(TEXT.name).is_none() || !has_room || !reads || is_file_name(&text) {
+    if command.flag(TEXT.name).is_none() || !has_room || !text_parses || is_file_name(&text) {
         return None;
     }
     if let Some((_, word, _)) = other_reading(command, arguments, &text) {
@@ -124,6 +125,6 @@ pub fn for_operands(command: &Command, arguments: &Arguments) -> Option<String> 
 
 /// Checks whether `text` is one word with an extension, such as `input.txt` but not `0.35`.
 fn is_file_name(text: &str) -> bool {
-    let ending = Path::new(text).extension().unwrap_or_default();
-    !text.contains(' ') && ending.to_string_lossy().starts_with(char::is_alphabetic)
+    let extension = Path::new(text).extension().unwrap_or_default();
+    !text.contains(' ') && extension.to_string_lossy().starts_with(char::is_alphabetic)
 }

@@ -35,10 +35,10 @@ pub fn with_ignored(line: &CommandLine, characters: impl IntoIterator<Item = cha
 
 /// Returns a warning if `text` looks like `A B A C`, where the separators would be counted as
 /// symbols. The hint gives the command `line` with the right `--ignore`.
-pub fn warn_of_separators(text: &str, place: Location, line: &CommandLine) -> Option<Warning> {
+pub fn warn_of_separators(text: &str, location: Location, line: &CommandLine) -> Option<Warning> {
     let separators = separators_of(text)?;
-    let mut warning =
-        place.warning("the spaces or punctuation between the symbols are counted as symbols too");
+    let mut warning = location
+        .warning("the spaces or punctuation between the symbols are counted as symbols too");
     warning.hint = Some(format!(
         "to leave them out: {}",
         with_ignored(line, separators)
@@ -62,9 +62,9 @@ fn separators_of(text: &str) -> Option<Vec<char>> {
     // Splitting `A, B, C` at its symbols gives "", ", ", ", " and "". The inner pieces are the
     // separators.
     let pieces = Vec::from_iter(body.split(|c| !is_separator(c)));
-    let gaps = pieces.get(1..pieces.len() - 1)?;
-    let is_like_first = |gap: &&str| !gap.is_empty() && gap.trim() == gaps[0].trim();
-    if gaps.len() + 1 < FEWEST_SPACED_SYMBOLS || !gaps.iter().all(is_like_first) {
+    let between = pieces.get(1..pieces.len() - 1)?;
+    let is_like_first = |piece: &&str| !piece.is_empty() && piece.trim() == between[0].trim();
+    if between.len() + 1 < FEWEST_SPACED_SYMBOLS || !between.iter().all(is_like_first) {
         return None;
     }
     let mut separators = Vec::new();

@@ -143,19 +143,19 @@ impl<'a> InputReader<'a> {
     /// Creates the reader for a command that reads no code table. FILE is the first operand, and
     /// `--columns` is an error unless FILE is a table.
     pub fn of_problem(arguments: &'a Arguments) -> Result<Self> {
-        let reading = Self::beside_codes(arguments, arguments.path(0))?;
-        if arguments.has(&COLUMNS) && reading.input != InputKind::Table {
+        let reader = Self::beside_codes(arguments, arguments.path(0))?;
+        if arguments.has(&COLUMNS) && reader.input != InputKind::Table {
             return Err(Error::refused(
                 "--columns applies only where a table is read",
             ));
         }
-        Ok(reading)
+        Ok(reader)
     }
 
     /// Creates the reader for `file`, for a command that may also read a code table, to which
     /// `--columns` can apply. It is an error if the input options contradict each other.
     pub fn beside_codes(arguments: &'a Arguments, file: Option<PathBuf>) -> Result<Self> {
-        let (origin, usual) = match (file, arguments.get(&TEXT)) {
+        let (origin, default_kind) = match (file, arguments.get(&TEXT)) {
             (file, None) => (InputOrigin::File(file), InputKind::Letters),
             (None, Some(text)) => (InputOrigin::Text("<text>", text), InputKind::Text),
             (Some(file), Some(_)) => {
@@ -164,7 +164,7 @@ impl<'a> InputReader<'a> {
                 return Err(Error::refused(reason));
             }
         };
-        let input = arguments.get(&INPUT).unwrap_or(usual);
+        let input = arguments.get(&INPUT).unwrap_or(default_kind);
         if arguments.has(&BLOCK) && input.message_kind().is_some() {
             let error = Error::refused("--block needs --input weights, counted or table");
             return Err(error.hint("huffman freqs turns a message into a table"));

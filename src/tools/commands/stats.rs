@@ -79,20 +79,20 @@ pub static STATS: Command = Command {
 };
 
 fn stats(arguments: &Arguments, out: &mut Output) -> Result<CommandStatus> {
-    let reading = given_code::reading(arguments)?;
-    let given = GivenCode::read(&reading, reading.input.is_lettered())?;
+    let reader = given_code::reading(arguments)?;
+    let given = GivenCode::read(&reader, reader.input.is_lettered())?;
     let (problem, table_rows) = match &given {
-        Some(given) => priced(&reading, given)?,
-        None => (reading.problem()?, Vec::new()),
+        Some(given) => priced(&reader, given)?,
+        None => (reader.problem()?, Vec::new()),
     };
-    let recipe = recipe_for(arguments, &problem);
-    let (_, code) = recipe.solve(&problem)?;
-    let best = figures(&reading, &problem, &code.lengths())?;
-    let mut sheet = StatsReport {
+    let options = recipe_for(arguments, &problem);
+    let (_, code) = options.solve(&problem)?;
+    let best = figures(&reader, &problem, &code.lengths())?;
+    let mut report = StatsReport {
         stats: best,
         optimum: None,
         notation: problem.notation,
-        radix: recipe.convention.radix,
+        radix: options.convention.radix,
         block: arguments.get(&BLOCK),
         shows_saved: arguments.has(&WIDTH),
         ascii_bits: None,
@@ -100,18 +100,18 @@ fn stats(arguments: &Arguments, out: &mut Output) -> Result<CommandStatus> {
     if let Some(given) = &given {
         let given_lengths =
             Vec::from_iter(table_rows.iter().map(|&row| given.table.code.length(row)));
-        sheet.stats = figures(&reading, &problem, &given_lengths)?;
-        sheet.optimum = Some(best);
+        report.stats = figures(&reader, &problem, &given_lengths)?;
+        report.optimum = Some(best);
     }
-    if reading.input.message_kind().is_some() {
-        let bits = |it| {
+    if reader.input.message_kind().is_some() {
+        let bits = |symbol| {
             problem
-                .weight(it)
-                .times(8 * problem.alphabet.name(it).len())
+                .weight(symbol)
+                .times(8 * problem.alphabet.name(symbol).len())
         };
-        sheet.ascii_bits = Some(problem.symbols().map(bits).sum());
+        report.ascii_bits = Some(problem.symbols().map(bits).sum());
     }
-    let mut working = None;
+    let mut symbol_table = None;
     if arguments.has(&BY_SYMBOL) {
         let codewords = match &given {
             Some(given) => table_rows
@@ -123,31 +123,31 @@ fn stats(arguments: &Arguments, out: &mut Output) -> Result<CommandStatus> {
                 .map(|symbol| code.codeword(symbol))
                 .collect(),
         };
-        working = Some(SymbolTable {
+        symbol_table = Some(SymbolTable {
             problem: &problem,
             codewords,
-            radix: sheet.radix,
+            radix: report.radix,
         });
     }
     if arguments.get(&FORMAT) == Some(ListFormat::Json) {
-        sheet.print_json(out, working.as_ref())?;
+        report.print_json(out, symbol_table.as_ref())?;
         return Ok(CommandStatus::Done);
     }
-    if let Some(working) = working {
-        working.print_table(out)?;
+    if let Some(symbol_table) = symbol_table {
+        symbol_table.print_table(out)?;
         writeln!(out)?;
     }
-    sheet.print_table(out, arguments.has(&ALL))?;
+    report.print_table(out, arguments.has(&ALL))?;
     Ok(CommandStatus::Done)
 }
 
 /// Computes the statistics of a code with these codeword `lengths`. The fixed-length code that it
 /// is compared with has `--width` bits for each symbol, or else as few as possible.
-fn figures(reading: &InputReader, problem: &Problem, lengths: &[usize]) -> Result<Stats> {
-    let arguments = reading.arguments;
+fn figures(reader: &InputReader, problem: &Problem, lengths: &[usize]) -> Result<Stats> {
+    let arguments = reader.arguments;
     let radix = recipe(arguments).convention.radix;
     let Some(stats) = Stats::of(&problem.weights, lengths, radix) else {
-        return Err(reading
+        return Err(reader
             .place()
             .error("only weights of zero", "something to average"));
     };
@@ -171,10 +171,10 @@ fn figures(reading: &InputReader, problem: &Problem, lengths: &[usize]) -> Resul
 ///
 /// A symbol that the table lacks is an error, unless its weight is zero. Then it is dropped, so
 /// that the optimal code does not pay for a codeword that the given code does not have.
-fn priced(reading: &InputReader, given: &GivenCode) -> Result<(Problem, Vec<Symbol>)> {
-    let problem = match reading.input.message_kind() {
-        Some(kind) => reading.posed(given.counts(reading, kind)?)?,
-        None => reading.problem()?,
+fn priced(reader: &InputReader, given: &GivenCode) -> Result<(Problem, Vec<Symbol>)> {
+    let problem = match reader.input.message_kind() {
+        Some(kind) => reader.posed(given.counts(reader, kind)?)?,
+        None => reader.problem()?,
     };
     let by_name: HashMap<_, _> = given.table.names().collect();
     let in_table = |symbol| by_name.get(&problem.alphabet.name(symbol));
@@ -183,10 +183,10 @@ fn priced(reading: &InputReader, given: &GivenCode) -> Result<(Problem, Vec<Symb
         if let Some(&row) = in_table(symbol) {
             rows.push(row);
         } else if problem.weight(symbol) > Weight::ZERO {
-            return Err(given.lacks(reading.place(), quote(&problem.alphabet.label(symbol))));
+            return Err(given.lacks(reader.place(), quote(&problem.alphabet.label(symbol))));
         }
     }
     let covered = problem.keeping(|symbol| in_table(symbol).is_some());
-    covered.require_symbols(reading.place())?;
+    covered.require_symbols(reader.place())?;
     Ok((covered, rows))
 }

@@ -76,7 +76,7 @@ pub static TREE: Command = Command {
 };
 
 fn steps(arguments: &Arguments, out: &mut Output) -> Result<CommandStatus> {
-    let reading = InputReader::of_problem(arguments)?;
+    let reader = InputReader::of_problem(arguments)?;
     let is_picture = arguments.get(&AS_PICTURE) == Some(true);
     if arguments.has(&ADAPTIVE) {
         if is_picture {
@@ -84,16 +84,16 @@ fn steps(arguments: &Arguments, out: &mut Output) -> Result<CommandStatus> {
                 "--adaptive has no picture, only --format text",
             ));
         }
-        return adaptive_steps(&reading, out);
+        return adaptive_steps(&reader, out);
     }
-    let problem = &reading.problem()?;
-    let recipe = recipe_for(arguments, problem);
+    let problem = &reader.problem()?;
+    let options = recipe_for(arguments, problem);
     if !is_picture {
-        let tree = &recipe.tree(problem);
-        print_steps(out, MergeReplay::new(problem, tree, recipe.convention))?;
+        let tree = &options.tree(problem);
+        print_steps(out, MergeReplay::new(problem, tree, options.convention))?;
     } else if problem.weights.len() <= MOST_SYMBOLS_DRAWN {
-        let (tree, code) = &recipe.solve(problem)?;
-        let board = MergeReplay::new(problem, tree, recipe.convention);
+        let (tree, code) = &options.solve(problem)?;
+        let merges = MergeReplay::new(problem, tree, options.convention);
         print_forests(
             out,
             &Drawing {
@@ -101,30 +101,30 @@ fn steps(arguments: &Arguments, out: &mut Output) -> Result<CommandStatus> {
                 tree,
                 code,
             },
-            board,
+            merges,
         )?;
     } else {
         let found = format!("{} symbols", with_commas(problem.weights.len()));
         let expected = format!("at most {} for a picture", with_commas(MOST_SYMBOLS_DRAWN));
-        let error = reading.place().error(found, expected);
+        let error = reader.place().error(found, expected);
         return Err(error.hint("--format text shows the steps of any alphabet"));
     }
     Ok(CommandStatus::Done)
 }
 
 /// Runs `steps --adaptive`, which shows dynamic Huffman coding one symbol at a time.
-fn adaptive_steps(reading: &InputReader, out: &mut Output) -> Result<CommandStatus> {
+fn adaptive_steps(reader: &InputReader, out: &mut Output) -> Result<CommandStatus> {
     let no_message = Error::refused("--adaptive needs a message: --input letters, text or bytes");
-    let kind = reading.input.message_kind().ok_or(no_message)?;
-    print_adaptive_steps(out, reading.message(kind)?.units())?;
+    let kind = reader.input.message_kind().ok_or(no_message)?;
+    print_adaptive_steps(out, reader.message(kind)?.units())?;
     Ok(CommandStatus::Done)
 }
 
 fn tree(arguments: &Arguments, out: &mut Output) -> Result<CommandStatus> {
     let problem = &InputReader::of_problem(arguments)?.problem()?;
     let (tree, code) = &recipe_for(arguments, problem).solve(problem)?;
-    let paint = arguments.get(&FORMAT).unwrap_or(print_outline);
-    paint(
+    let print_tree = arguments.get(&FORMAT).unwrap_or(print_outline);
+    print_tree(
         out,
         &Drawing {
             problem,

@@ -21,7 +21,7 @@ const DEBRIS: &str = "0~1~9~ ~\n~\n\n~\r~\t~,~;~:~=~|~\"~'~\\~\\x~\\u{~.~/~%~-~e
 /// Returns `good` after one to four random edits. An edit truncates the input, replaces a few bytes
 /// with a random one, deletes or duplicates a few bytes, or inserts one of the `FRAGMENTS`.
 fn damage(random: &mut Random, good: &[u8]) -> Vec<u8> {
-    let debris = Vec::from_iter(DEBRIS.split('~'));
+    let fragments = Vec::from_iter(DEBRIS.split('~'));
     let mut bytes = good.to_vec();
     for _ in 0..=random.below(4) {
         let start = random.below(bytes.len() + 1);
@@ -31,7 +31,10 @@ fn damage(random: &mut Random, good: &[u8]) -> Vec<u8> {
             1 => (start..end, vec![random.bits() as u8]),
             2 | 3 => (start..end, Vec::new()),
             4 => (start..start, bytes[start..end].to_vec()),
-            _ => (start..start, debris[random.below(debris.len())].into()),
+            _ => (
+                start..start,
+                fragments[random.below(fragments.len())].into(),
+            ),
         };
         bytes.splice(removed, inserted);
     }

@@ -33,21 +33,21 @@ pub fn lines(bytes: &[u8]) -> impl Lines<'_> {
 
 /// Returns `line` with its invisible characters escaped, truncated with `...` to at most
 /// `max_chars` characters.
-pub fn shown(line: &[u8], most: usize) -> String {
+pub fn shown(line: &[u8], max_chars: usize) -> String {
     // A UTF-8 character has at most four bytes, so this prefix is enough to tell whether the line
     // is too long.
-    let start = &line[..line.len().min(4 * most + 1)];
+    let start = &line[..line.len().min(4 * max_chars + 1)];
     let text = printable(&String::from_utf8_lossy(start));
-    if text.chars().count() <= most {
+    if text.chars().count() <= max_chars {
         return text;
     }
-    String::from_iter(text.chars().take(most - 3)) + "..."
+    String::from_iter(text.chars().take(max_chars - 3)) + "..."
 }
 
 /// Returns the first `max_lines` of `lines`, ready to print. If there are more, a last line such as
 /// `(3 more lines)` counts them.
-pub fn excerpt<'a>(mut lines: impl Iterator<Item = &'a [u8]>, most: usize) -> Vec<String> {
-    let first = lines.by_ref().take(most);
+pub fn excerpt<'a>(mut lines: impl Iterator<Item = &'a [u8]>, max_lines: usize) -> Vec<String> {
+    let first = lines.by_ref().take(max_lines);
     let mut kept: Vec<String> = first.map(|line| shown(line, MOST_COLUMNS)).collect();
     let more = lines.count();
     if more > 0 {
@@ -83,24 +83,24 @@ fn difference<'a>([expected, got]: [impl Lines<'a>; 2]) -> (usize, [usize; 2]) {
 
 /// Returns a diff of `texts`, which are the expected and the actual output in that order. It leaves
 /// out their common start and end, and shows at most `max_lines` lines of each.
-pub fn short_diff<'a>(texts: [impl Lines<'a>; 2], most: usize) -> Vec<String> {
+pub fn short_diff<'a>(texts: [impl Lines<'a>; 2], max_lines: usize) -> Vec<String> {
     let (before, counts) = difference(texts.clone());
     let differing = |side: usize| texts[side].clone().skip(before).take(counts[side]);
-    let mut place = format!("From line {}", before + 1);
+    let mut heading = format!("From line {}", before + 1);
     // Long lines are shown from just before their first difference.
     let mut skipped = 0;
     if let (Some(one), Some(other)) = (differing(0).next(), differing(1).next()) {
         let same = one.iter().zip(other).take_while(|(a, b)| a == b).count();
         if same > 2 * HALF_COLUMNS {
             skipped = same - HALF_COLUMNS;
-            place += &format!(", byte {}", skipped + 1);
+            heading += &format!(", byte {}", skipped + 1);
         }
     }
-    let mut rows = vec![place + " (- expected, + got):"];
+    let mut rows = vec![heading + " (- expected, + got):"];
     for (side, sign) in ['-', '+'].into_iter().enumerate() {
         let mut lines = differing(side);
         let first = lines.next().map(|line| &line[skipped..]);
-        for line in excerpt(first.into_iter().chain(lines), most) {
+        for line in excerpt(first.into_iter().chain(lines), max_lines) {
             rows.push(format!("{sign}{line}"));
         }
     }
@@ -109,28 +109,33 @@ pub fn short_diff<'a>(texts: [impl Lines<'a>; 2], most: usize) -> Vec<String> {
 
 /// Returns the lines of `text`, with `padding` empty rows (`None`) inserted after the first `above`
 /// lines.
-fn padded(text: &[u8], above: usize, gaps: usize) -> impl Iterator<Item = Option<&[u8]>> {
+fn padded(text: &[u8], above: usize, padding: usize) -> impl Iterator<Item = Option<&[u8]>> {
     let all = lines(text).map(Some);
     all.clone()
         .take(above)
-        .chain(repeat(None).take(gaps))
+        .chain(repeat(None).take(padding))
         .chain(all.skip(above))
 }
 
 /// Lays out `expected` and `got` in two columns under `headings`, and marks each row that differs
 /// with `<`. At most `max_rows` rows are shown, chosen to include the first difference.
-pub fn side_by_side(headings: [&str; 2], expected: &[u8], got: &[u8], most: usize) -> Vec<String> {
+pub fn side_by_side(
+    headings: [&str; 2],
+    expected: &[u8],
+    got: &[u8],
+    max_rows: usize,
+) -> Vec<String> {
     let (before, counts) = difference([lines(expected), lines(got)]);
     let longer = counts[0].max(counts[1]);
     let total = lines(expected).count() + longer - counts[0];
-    let skipped = before.saturating_sub(1).min(total.saturating_sub(most));
+    let skipped = before.saturating_sub(1).min(total.saturating_sub(max_rows));
     // Pad the shorter text below the differing lines, so that the common last lines align.
     let left = padded(expected, before + counts[0], longer - counts[0]);
     let right = padded(got, before + counts[1], longer - counts[1]);
 
     let cell = |line: Option<&[u8]>| shown(line.unwrap_or_default(), HALF_COLUMNS);
     let mut rows = vec![(headings.map(str::to_owned), "")];
-    for (one, other) in left.zip(right).skip(skipped).take(most) {
+    for (one, other) in left.zip(right).skip(skipped).take(max_rows) {
         let mark = if one == other { "" } else { "<" };
         rows.push(([cell(one), cell(other)], mark));
     }
@@ -143,8 +148,12 @@ pub fn side_by_side(headings: [&str; 2], expected: &[u8], got: &[u8], most: usiz
         let row = format!("{one:0$}   {other:1$}  {mark}", widths[0], widths[1]);
         table.push(row.trim_end().to_owned());
     }
-    if total > most {
-        table[0] += &format!("   (rows {} to {} of {total})", skipped + 1, skipped + most);
+    if total > max_rows {
+        table[0] += &format!(
+            "   (rows {} to {} of {total})",
+            skipped + 1,
+            skipped + max_rows
+        );
     }
     table
 }

@@ -19,8 +19,8 @@ impl StatusLine {
     pub const INTERVAL: Duration = Duration::from_millis(250);
 
     /// Creates a line without drawing it. If `is_enabled` is false, the line is never drawn.
-    pub fn new(is_watched: bool) -> Self {
-        let due = is_watched.then(|| Instant::now() + Self::INTERVAL);
+    pub fn new(is_enabled: bool) -> Self {
+        let due = is_enabled.then(|| Instant::now() + Self::INTERVAL);
         Self { due, shown: 0 }
     }
 
@@ -54,12 +54,12 @@ pub struct ProgressReader<R> {
 
 impl<R> ProgressReader<R> {
     /// Wraps `inner`, whose size is `total` bytes if known. Progress is shown only if `is_enabled`.
-    pub fn new(inner: R, total: Option<u64>, is_watched: bool) -> Self {
+    pub fn new(inner: R, total: Option<u64>, is_enabled: bool) -> Self {
         Self {
             inner,
             count: 0,
             total,
-            line: StatusLine::new(is_watched),
+            line: StatusLine::new(is_enabled),
         }
     }
 }

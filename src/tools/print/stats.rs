@@ -96,7 +96,7 @@ impl StatsReport {
         let weight = stats.total_weight;
         let coded = self.block.map_or("symbol", |_| "block");
         let fixed = format!("at {} a {coded}", counted(stats.fixed_length, noun));
-        let each = format!("{noun}s a {coded}");
+        let length_unit = format!("{noun}s a {coded}");
         let mut figures = vec![
             whole("symbols", stats.symbols).labelled(format!("{coded}s")),
             Figure::new(
@@ -110,7 +110,7 @@ impl StatsReport {
                 .labelled(format!("fixed-length {noun}s"))
                 .noting(fixed),
             share("saving", stats.saving_on(stats.fixed_bits)),
-            real("average_length", stats.average_length).noting(&each),
+            real("average_length", stats.average_length).noting(&length_unit),
         ];
         if self.shows_saved {
             // Index 4 is just after `fixed_bits`.
@@ -122,7 +122,7 @@ impl StatsReport {
             figures.push(figure.noting(format!("{noun}s an original symbol")));
         }
         figures.extend([
-            real("entropy", stats.entropy).noting(each),
+            real("entropy", stats.entropy).noting(length_unit),
             real("variance", stats.variance),
             whole("shortest", stats.shortest).labelled("shortest code"),
             whole("longest", stats.longest).labelled("longest code"),
@@ -180,18 +180,28 @@ impl StatsReport {
         let codes = [&self.stats].into_iter().chain(&self.optimum);
         let columns = Vec::from_iter(codes.map(|stats| self.figures(stats, all)));
         let figures = || columns.iter().flatten();
-        let margin = figures().map(|it| it.label.len()).max().unwrap_or(0);
-        let mut width = figures().map(|it| it.shown.len()).max().unwrap_or(0);
+        let label_width = figures()
+            .map(|figure| figure.label.len())
+            .max()
+            .unwrap_or(0);
+        let mut width = figures()
+            .map(|figure| figure.shown.len())
+            .max()
+            .unwrap_or(0);
         if self.optimum.is_some() {
             let given = "given";
             let optimum = "optimum";
             width = width.max(optimum.len());
-            writeln!(out, "{:margin$}  {given:>width$}  {optimum:>width$}", "")?;
+            writeln!(
+                out,
+                "{:label_width$}  {given:>width$}  {optimum:>width$}",
+                ""
+            )?;
         }
         for (row, Figure { label, remark, .. }) in columns[0].iter().enumerate() {
             let cell = |column: &Vec<Figure>| format!("  {:>width$}", column[row].shown);
             let cells = String::from_iter(columns.iter().map(cell));
-            let line = format!("{label:margin$}{cells}  {remark}");
+            let line = format!("{label:label_width$}{cells}  {remark}");
             writeln!(out, "{}", line.trim_end())?;
         }
         Ok(())
@@ -199,7 +209,11 @@ impl StatsReport {
 
     /// Prints all the figures as one JSON object. The optimal code's figures, if any, are nested
     /// under `optimum`, and the rows of `symbol_table` under `by_symbol`.
-    pub fn print_json(&self, out: &mut Output, working: Option<&SymbolTable>) -> io::Result<()> {
+    pub fn print_json(
+        &self,
+        out: &mut Output,
+        symbol_table: Option<&SymbolTable>,
+    ) -> io::Result<()> {
         write!(out, "{{\n{}", self.json_fields(&self.stats, "  "))?;
         if let Some(optimum) = &self.optimum {
             write!(
@@ -208,9 +222,9 @@ impl StatsReport {
                 self.json_fields(optimum, "    ")
             )?;
         }
-        if let Some(working) = working {
+        if let Some(symbol_table) = symbol_table {
             write!(out, ",\n  \"by_symbol\": ")?;
-            working.print_json(out)?;
+            symbol_table.print_json(out)?;
         }
         writeln!(out, "\n}}")
     }

@@ -67,20 +67,20 @@ impl Alphabet {
         // Each key is `hash * MAX_SYMBOLS + index`, so sorting puts equal hashes next to each
         // other, in the order of their symbols.
         let hasher = RandomState::new();
-        let places = MAX_SYMBOLS as u64;
-        let hash = |symbol| hasher.hash_one(self.name(symbol)) / places;
-        let key = |symbol: Symbol| hash(symbol) * places + symbol.index() as u64;
-        let symbol = |key: u64| Symbol::at((key % places) as usize);
+        let index_limit = MAX_SYMBOLS as u64;
+        let hash = |symbol| hasher.hash_one(self.name(symbol)) / index_limit;
+        let key = |symbol: Symbol| hash(symbol) * index_limit + symbol.index() as u64;
+        let symbol = |key: u64| Symbol::at((key % index_limit) as usize);
         let mut keys = Vec::from_iter(Symbol::first(count).map(key));
         keys.sort_unstable();
         let mut repeats = Vec::new();
-        for (at, &key) in keys.iter().enumerate() {
-            let alike = keys[..at]
+        for (position, &key) in keys.iter().enumerate() {
+            let same_hash = keys[..position]
                 .iter()
                 .rev()
-                .take_while(|&&other| other / places == key / places);
-            let mut earlier = alike.map(|&other| symbol(other));
-            if let Some(first) = earlier.find(|&it| self.name(it) == self.name(symbol(key))) {
+                .take_while(|&&other| other / index_limit == key / index_limit);
+            let mut earlier = same_hash.map(|&other| symbol(other));
+            if let Some(first) = earlier.find(|&other| self.name(other) == self.name(symbol(key))) {
                 repeats.push((symbol(key), first));
             }
         }

@@ -35,12 +35,16 @@ pub fn blocks(problem: &Problem, length: u32) -> Result<Problem, BlockError> {
     }
     // Dividing by the common factor keeps the products as small as possible.
     let shares = Vec::from_iter(weights().map(|weight| weight / common));
-    let power = |base: u128, most| base.checked_pow(length).filter(|&power| power <= most);
+    let power = |base: u128, limit| base.checked_pow(length).filter(|&power| power <= limit);
     let count =
         power(shares.len() as u128, MAX_SYMBOLS as u128).ok_or(BlockError::TooMany)? as usize;
     let scale = power(shares.iter().sum(), Weight::MAX.0).ok_or(BlockError::TooFine)?;
 
-    let names = Vec::from_iter(problem.symbols().map(|it| problem.alphabet.name(it)));
+    let names = Vec::from_iter(
+        problem
+            .symbols()
+            .map(|symbol| problem.alphabet.name(symbol)),
+    );
     // The 2 extra bytes are for the separator `·`. Each name is used `count / names.len()` times at
     // each position of a block.
     let name_bytes: usize = names.iter().map(|name| name.len() + 2).sum();
@@ -49,13 +53,17 @@ pub fn blocks(problem: &Problem, length: u32) -> Result<Problem, BlockError> {
     }
     // Names of different lengths need a separator, or `A` + `AA` and `AA` + `A` would look alike.
     let width = |name: &[u8]| String::from_utf8_lossy(name).chars().count();
-    let is_even = names.iter().all(|name| width(name) == width(&names[0]));
-    let joint = if is_even { "" } else { "·" }.as_bytes();
+    let has_equal_widths = names.iter().all(|name| width(name) == width(&names[0]));
+    let separator = if has_equal_widths { "" } else { "·" }.as_bytes();
 
     // The digits of a block's index, written in this base, are the indexes of its symbols.
     let base = shares.len();
-    let members = |block: usize| (0..length).rev().map(move |at| block / base.pow(at) % base);
-    let name = |block| Vec::from_iter(members(block).map(|index| &*names[index])).join(joint);
+    let members = |block: usize| {
+        (0..length)
+            .rev()
+            .map(move |position| block / base.pow(position) % base)
+    };
+    let name = |block| Vec::from_iter(members(block).map(|index| &*names[index])).join(separator);
     let weight = |block| Weight(members(block).map(|index| shares[index]).product());
     let alphabet = (0..count).map(name);
     let weights = (0..count).map(weight);

@@ -68,18 +68,18 @@ impl CodeOptions {
             }
             for zero in ZeroSide::ALL {
                 for &(_, _, ties) in TIE_RULES {
-                    let mut relative = self;
-                    relative.convention = Convention {
+                    let mut options = self;
+                    options.convention = Convention {
                         ties,
                         order,
                         zero,
                         ..self.convention
                     };
-                    all.push(relative);
+                    all.push(options);
                 }
             }
         }
-        all.sort_by_key(|relative| relative.convention.departures());
+        all.sort_by_key(|options| options.convention.departures());
         all
     }
 }

@@ -25,14 +25,14 @@ pub fn escape(name: &[u8]) -> String {
         return text.to_owned();
     }
     // Escape the last character of a name such as `a:`, or the table parser would strip it.
-    let guard_end = looks_packaged(text);
+    let escape_last = looks_packaged(text);
 
     let mut label = String::with_capacity(text.len());
     for (offset, c) in text.char_indices() {
-        let guarded = guard_end && offset + c.len_utf8() == text.len();
+        let must_escape = escape_last && offset + c.len_utf8() == text.len();
         match NAMED.iter().find(|&&(named, _)| named == c) {
             Some(&(_, letter)) => label.extend(['\\', letter]),
-            None if !guarded && !is_invisible(c) => label.push(c),
+            None if !must_escape && !is_invisible(c) => label.push(c),
             None if c.is_ascii() => label += &format!("\\x{:02x}", u32::from(c)),
             None => label.extend(c.escape_unicode()),
         }

@@ -89,9 +89,9 @@ impl Problem {
     }
 
     /// Returns an error at `location` if the problem has no symbols to build a tree from.
-    pub fn require_symbols(&self, place: Location) -> Result<()> {
+    pub fn require_symbols(&self, location: Location) -> Result<()> {
         if self.weights.is_empty() {
-            return Err(place.error("no symbol that is used", "at least one"));
+            return Err(location.error("no symbol that is used", "at least one"));
         }
         Ok(())
     }

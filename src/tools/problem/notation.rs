@@ -42,7 +42,7 @@ impl Notation {
                 let common = gcd(weight.0, self.scale);
                 match (weight.0 / common, self.scale / common) {
                     (whole, 1) => whole.to_string(),
-                    (above, below) => format!("{above}/{below}"),
+                    (numerator, denominator) => format!("{numerator}/{denominator}"),
                 }
             }
         }
@@ -81,16 +81,16 @@ impl Notation {
 
 /// Formats `numerator / denominator` by long division, with at least `min_places` decimal places.
 /// The quotient must be a terminating decimal, or the loop would not end.
-fn decimal(above: u128, below: u128, least_places: u8) -> String {
-    let mut text = (above / below).to_string();
-    let mut remainder = above % below;
+fn decimal(numerator: u128, denominator: u128, min_places: u8) -> String {
+    let mut text = (numerator / denominator).to_string();
+    let mut remainder = numerator % denominator;
     let mut places = 0;
-    while remainder > 0 || places < least_places {
+    while remainder > 0 || places < min_places {
         if places == 0 {
             text.push('.');
         }
-        text.push(char::from(b'0' + (remainder * 10 / below) as u8));
-        remainder = remainder * 10 % below;
+        text.push(char::from(b'0' + (remainder * 10 / denominator) as u8));
+        remainder = remainder * 10 % denominator;
         places += 1;
     }
     text
