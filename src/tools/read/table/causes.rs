@@ -1,4 +1,6 @@
-//! Common reasons why a table cannot be read, for which the general hints would mislead.
+//! Hints for common mistakes that make a table unreadable, where the general hints would mislead:
+//! spaces inside numbers (`45 000`), codewords before their symbols (`01: a`), and a total without
+//! a label.
 
 use super::cell::{Cell, Separator};
 use super::headings::ValueKind;
@@ -12,7 +14,8 @@ use crate::tools::read::numbers::scale::ScaledWeights;
 use crate::tools::read::slices::spanning;
 
 impl<'s> TableSearch<'s> {
-    /// The hint for a mistake that runs through the whole table, if it clearly has one.
+    /// Returns a hint if one mistake clearly runs through the whole table: reversed pairs in a
+    /// table of codes, or numbers such as `45 000` in a table of weights.
     pub fn likely_cause(&self) -> Option<String> {
         if self.values != ValueKind::Weights {
             return self.reversed_code_hint();
@@ -24,8 +27,8 @@ impl<'s> TableSearch<'s> {
         Some(spaced_number_hint(number))
     }
 
-    /// The weights that seem to have spaces between their thousands, such as `45 000`. There are
-    /// none if any row shows that spaces separate columns of numbers, as `a 45 7` does.
+    /// Returns the weights that seem to have spaces between their thousands, such as `45 000`. The
+    /// list is empty if any row shows that spaces separate columns of numbers, as `a 45 7` does.
     pub fn spaced_numbers(&self) -> Vec<&'s str> {
         let mut numbers = Vec::new();
         if self.values != ValueKind::Weights || !self.document.text.contains(char::is_alphabetic) {
@@ -45,10 +48,9 @@ impl<'s> TableSearch<'s> {
                     numbers.push(text);
                 }
                 rest = &after[groups..];
-                has_adjacent_numbers |= first.is_number
-                    && rest
-                        .first()
-                        .is_some_and(|next| next.is_number && next.gap == Separator::Space);
+                let is_spaced_number = |next: &Cell| next.is_number && next.gap == Separator::Space;
+                has_adjacent_numbers |=
+                    first.is_number && rest.first().is_some_and(is_spaced_number);
             }
             if has_adjacent_numbers && numbers.len() == first_in_row {
                 return Vec::new();
@@ -74,15 +76,18 @@ impl<'s> TableSearch<'s> {
         Ok(())
     }
 
-    /// The error for a weight such as `45 000`.
+    /// Builds the error for a weight such as `45 000`.
     pub fn spaced_number_error(&self, number: &str) -> Error {
         let error = self.document.unexpected(number, "a weight without spaces");
         error.hint(spaced_number_hint(number))
     }
 
-    /// The hint for a code whose every pair is written backwards, as in `01: a, 001: b`.
+    /// Returns a hint if every pair of a code is written backwards, as in `01: a, 001: b`.
     pub fn reversed_code_hint(&self) -> Option<String> {
-        let is_reversed = |pair: &[Cell]| matches!(pair, [code, symbol] if code.is_bits() && symbol.is_filled() && !symbol.is_number);
+        let is_reversed = |pair: &[Cell]| match pair {
+            [code, symbol] => code.is_bits() && symbol.is_filled() && !symbol.is_number,
+            _ => false,
+        };
         let mut example = None;
         for row in self.sheet.rows().filter(SheetRow::has_number) {
             // A label may come first, as in `Code: 01=a, 001=b`.
@@ -132,11 +137,13 @@ impl<'s> TableSearch<'s> {
         weights.len() > 1 && self.add_up_to(&weights, total.value()).unwrap_or(false)
     }
 
+    /// Checks whether `weights` add up to exactly `total`. Fails if a number is malformed.
     fn add_up_to(&self, weights: &[&str], total: &str) -> Result<bool> {
         let weights = weights.iter().copied();
         let spelling = NumberLocale::of(self.document, weights.clone().chain([total]))?;
         let scaled = ScaledWeights::of(self.document, spelling.comma, weights)?;
-        scaled.add_up_to(self.document, total, false)
+        let may_be_rounded = false;
+        scaled.add_up_to(self.document, total, may_be_rounded)
     }
 }
 
@@ -151,7 +158,7 @@ pub fn has_padded_group(number: &str) -> bool {
     number.contains(" 0")
 }
 
-/// The advice for a `number` such as `45 000`.
+/// Returns the advice to write a `number` such as `45 000` without spaces.
 pub fn spaced_number_hint(number: &str) -> String {
     let joined = quote(&number.replace(' ', ""));
     format!(

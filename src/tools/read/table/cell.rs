@@ -1,4 +1,4 @@
-//! One cell of a table, and what parts it from the one before.
+//! One cell of a table, and the kind of separator that comes before it.
 
 use std::borrow::Cow;
 
@@ -6,7 +6,9 @@ use crate::tools::problem::escape::{unescape, unquote};
 use crate::tools::read::numbers::number::is_number;
 use crate::tools::read::wrappers::{inside_quotes, inside_wrapper};
 
-/// What stands before a cell, from the mark that binds most to that which parts most.
+/// What comes before a cell. The variants are ordered from the tightest binding to the strongest
+/// break, and the heuristics compare them: in `1: 4, 2: 3`, `KeyValue < Comma` shows which numbers
+/// belong together.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Separator {
     /// `a: 45`, `a -> 45`
@@ -15,7 +17,7 @@ pub enum Separator {
     Open,
     /// One space.
     Space,
-    /// More, or a bar in a table that is not split by bars.
+    /// Several spaces, or any other separator, such as a `|` that is not the table's delimiter.
     Wide,
     /// A comma, or the table's delimiter.
     Comma,
@@ -27,21 +29,22 @@ pub enum Separator {
     Edge,
 }
 
-/// A cell without its packaging.
+/// A symbol, value or other word of a table, without the quotes or markup around it.
 #[derive(Clone, Copy, Debug)]
 pub struct Cell<'a> {
-    /// A slice of the document; empty between two delimiters.
+    /// A slice of the document, so its address gives its location for error messages. It is empty
+    /// between two adjacent delimiters.
     pub text: &'a str,
-    /// The mark that closed it, if it was quoted.
+    /// The closing quotation mark, if the cell was quoted.
     pub quote: Option<char>,
-    /// What stands before it.
+    /// The separator before the cell.
     pub gap: Separator,
-    /// Whether it is written as a number is. It may still be a broken one.
+    /// Whether the text looks like a number. It may still be malformed, like `1.2.3`.
     pub is_number: bool,
 }
 
 impl<'a> Cell<'a> {
-    /// The cell that is exactly `text`.
+    /// Creates a cell from exactly `text`, keeping any quotes or markup as part of it.
     pub fn bare(text: &'a str, gap: Separator) -> Self {
         let cell = Self {
             text,
@@ -55,7 +58,7 @@ impl<'a> Cell<'a> {
         }
     }
 
-    /// The cell that `text` is without its wrappers and its quotes.
+    /// Creates a cell from `text` without its markup and quotes: `**'a'**` gives `a`.
     pub fn unpacked(mut text: &'a str, gap: Separator) -> Self {
         if text.starts_with(|c: char| c.is_ascii_alphanumeric()) {
             return Self::bare(text, gap);
@@ -72,7 +75,7 @@ impl<'a> Cell<'a> {
         }
     }
 
-    /// The cell as the name of a symbol, with its escapes undone.
+    /// Returns the cell as the name of a symbol, with escapes such as `\n` decoded.
     pub fn name(&self) -> Cow<'a, [u8]> {
         match self.quote {
             Some(close) => unquote(self.text, close).into(),
@@ -81,8 +84,8 @@ impl<'a> Cell<'a> {
         }
     }
 
-    /// The cell as a weight or a codeword: without a spreadsheet's `'`, a program's `0b` or the
-    /// full stop of a sentence.
+    /// Returns the cell as a weight or a codeword. A spreadsheet's leading apostrophe (`'010`), a
+    /// binary prefix (`0b010`) and the full stop of a sentence (`010.`) are removed.
     pub fn value(&self) -> &'a str {
         let text = self
             .text
@@ -95,29 +98,32 @@ impl<'a> Cell<'a> {
         }
     }
 
-    /// Whether it holds anything.
+    /// Checks whether the cell has any text.
     pub fn is_filled(&self) -> bool {
         !self.text.is_empty()
     }
 
-    /// Whether it names one character or byte, and so is no word of a title.
+    /// Checks whether the cell names one character or byte, as `a`, `é` and `\x20` do. Such a cell
+    /// is unlikely to be a word of a title.
     pub fn is_single(&self) -> bool {
+        // A character takes at most 4 bytes of UTF-8, unless it is written as an escape.
         let may_be = self.text.len() <= 4 || self.text.starts_with('\\');
         self.text.len() == 1
             || (may_be && String::from_utf8_lossy(&self.name()).chars().count() == 1)
     }
 
-    /// Whether it is text of several characters.
+    /// Checks whether the cell has several characters and is not a number, like `apple` or `s1`.
     pub fn is_word(&self) -> bool {
         !self.is_number && !self.is_single() && self.is_filled()
     }
 
-    /// Whether it is a string of 0s and 1s.
+    /// Checks whether the cell's value consists of 0s and 1s.
     pub fn is_bits(&self) -> bool {
         self.is_number && self.value().bytes().all(|byte| matches!(byte, b'0' | b'1'))
     }
 
-    /// Whether a mark binds it to the cell before.
+    /// Checks whether punctuation binds the cell to the previous one, as with the `45` of `a: 45`
+    /// or `a(45)`.
     pub fn is_tied(&self) -> bool {
         self.gap <= Separator::Open
     }

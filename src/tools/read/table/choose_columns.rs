@@ -1,4 +1,5 @@
-//! Which column holds the symbols, and which the values.
+//! Decides which column of a table holds the symbols, and which holds the values (weights or
+//! codewords). `--columns` decides if it is given; otherwise the cells and headings do.
 
 use super::causes::{has_padded_group, spaced_number_hint};
 use super::cell::{Cell, Separator};
@@ -7,19 +8,21 @@ use super::layout::{Column, ColumnSelection, Layout, TableSearch};
 use crate::tools::error::{Error, Location, Result, Warning};
 use crate::tools::phrasing::quote;
 
-/// The columns that are used, as indices.
+/// The chosen columns, as indices into `Layout::columns`.
 #[derive(Default)]
 pub struct ColumnChoice {
-    /// The symbols'.
+    /// The column of symbols.
     pub symbol: usize,
-    /// The values'.
+    /// The column of values.
     pub value: usize,
     /// The other columns of numbers.
     pub others: Vec<usize>,
+    /// Whether another choice was plausible, so that the user must be warned.
     is_doubtful: bool,
 }
 
 impl ColumnChoice {
+    /// Creates a choice that needs no warning.
     fn sure(symbol: usize, value: usize) -> Self {
         Self {
             symbol,
@@ -28,13 +31,15 @@ impl ColumnChoice {
         }
     }
 
+    /// Marks the choice as needing a warning if `is_doubtful` is set.
     fn doubted_if(mut self, is_doubtful: bool) -> Self {
         self.is_doubtful |= is_doubtful;
         self
     }
 }
 
-/// Chooses by structure, then by known words; and warns, unless the choice is beyond doubt.
+/// Chooses the symbol and value columns of `layout`, which must have a row. Adds a warning to
+/// `layout` if the choice is a guess, and fails if there is no basis for a guess.
 pub fn choose(search: TableSearch, layout: &mut Layout) -> Result<ColumnChoice> {
     let columns = &layout.columns;
     let chooser = ColumnChooser { search, columns };
@@ -49,12 +54,14 @@ pub fn choose(search: TableSearch, layout: &mut Layout) -> Result<ColumnChoice> 
     Ok(choice)
 }
 
+/// The columns to choose from, with the context needed for messages.
 struct ColumnChooser<'c, 's> {
     search: TableSearch<'s>,
     columns: &'c [Column<'s>],
 }
 
 impl ColumnChooser<'_, '_> {
+    /// Looks up the two columns that `--columns` names.
     fn given(&self, symbol: &str, value: &str) -> Result<ColumnChoice> {
         let symbol = self.called(symbol)?;
         let value = self.called(value)?;
@@ -65,7 +72,7 @@ impl ColumnChooser<'_, '_> {
         Ok(ColumnChoice::sure(symbol, value))
     }
 
-    /// The column whose number or heading is `name`.
+    /// Returns the index of the column whose number (from 1) or heading is `name`.
     fn called(&self, name: &str) -> Result<usize> {
         let all = 0..self.columns.len();
         let by_number = all.clone().find(|index| name.parse() == Ok(index + 1));
@@ -81,6 +88,8 @@ impl ColumnChooser<'_, '_> {
         Err(self.place().error(found, expected))
     }
 
+    /// Chooses without `--columns`. Filler columns are ignored, such as `occurs` and `times` in
+    /// `a occurs 4 times\nb occurs 2 times`, and so are row numbers.
     fn by_structure(&self) -> Result<ColumnChoice> {
         let mut live = Vec::from_iter(0..self.columns.len());
         self.narrow(&mut live, 2, |column| !column.is_packaging());
@@ -89,19 +98,21 @@ impl ColumnChooser<'_, '_> {
             [first, second] => self.of_two(first, second),
             _ => self.of_many(&live)?,
         };
-        // The `New` of `New York` and `New Delhi` is the same in every row, but is no packaging.
+        // The `New` of `New York 4\nNew Delhi 2` is dropped as filler although it is part of the
+        // names, so dropping a word directly before the symbols needs a warning.
         let names = &self.columns[choice.symbol];
         let before = choice.symbol.wrapping_sub(1);
-        let is_cut = names.mostly(|it| it.is_word() && it.gap == Separator::Space)
-            && !live.contains(&before)
-            && self
-                .columns
-                .get(before)
-                .is_some_and(|it| it.cells[0].is_word());
+        let follows_dropped_word = || {
+            let starts_with_word = |column: &Column| column.cells[0].is_word();
+            !live.contains(&before) && self.columns.get(before).is_some_and(starts_with_word)
+        };
+        let is_cut = names.mostly(|cell| cell.is_word() && cell.gap == Separator::Space)
+            && follows_dropped_word();
         Ok(choice.doubted_if(is_guess || is_cut))
     }
 
-    /// Drops a first column that only numbers the rows. Says whether that was a guess.
+    /// Removes the first of three or more `candidates` if it only numbers the rows. Returns whether
+    /// that was a guess, as it is for `1 a 4\n2 b 2` but not for `1. a 4\n2. b 2`.
     fn drop_row_numbers(&self, live: &mut Vec<usize>) -> bool {
         let columns = Vec::from_iter(live.iter().map(|&index| &self.columns[index]));
         let [first, second, _, ..] = columns[..] else {
@@ -110,7 +121,7 @@ impl ColumnChooser<'_, '_> {
         if !first.is_counting() || SYMBOLS.found_in(first.heading) {
             return false;
         }
-        // As in `1.` or `1)`.
+        // Row numbers are often marked, as in `1.` or `1)`.
         let is_marked =
             first.cells[0].text.ends_with('.') || second.cells[0].gap == Separator::Close;
         if !is_marked && columns.iter().all(|column| column.is_numeric()) {
@@ -120,7 +131,8 @@ impl ColumnChooser<'_, '_> {
         !is_marked && !columns.iter().any(|column| names_values(column.heading))
     }
 
-    /// Of two columns the symbols come first, unless the cells or the headings say otherwise.
+    /// Chooses between two columns. The symbols come first, unless the cells or the headings show
+    /// otherwise.
     fn of_two(&self, first: usize, second: usize) -> ColumnChoice {
         let usual = ColumnChoice::sure(first, second);
         let reversed = ColumnChoice::sure(second, first);
@@ -131,26 +143,36 @@ impl ColumnChooser<'_, '_> {
         let is_number = |cell: &&Cell| cell.is_number;
         let is_all_numbers = |column: &Column| column.cells.iter().all(is_number);
         let is_fraction = |cell: &&Cell| cell.value().contains(['.', ',', '%', '/']);
-        // As `uniq -c` prints its counts.
+        // `uniq -c` prints an indented count and then the symbol.
         let is_indented = self.search.sheet.rows().all(|it| it.line.starts_with("  "));
 
         if !left.is_numeric() {
+            // `a 45`
             usual
         } else if !right.is_numeric() && is_all_numbers(left) {
+            // `45 a`. Two rows such as `4 a\n2 7` are too few to be sure.
             reversed.doubted_if(left.cells.len() < 3 && right.cells.iter().any(is_number))
         } else if left_score > right_score.max(0) {
+            // `4 1` under the header `Count Symbol`.
             reversed
         } else if right_score > 0 || !is_all_numbers(left) {
+            // `1 4` under `Symbol Count`, or symbols that are not all numbers, such as 1, 2 and x.
             usual
         } else if !is_indented {
+            // `1 4` with no header. A symbol such as the `0.5` of `0.5 1` is suspicious.
             usual.doubted_if(left.cells.iter().any(is_fraction))
         } else if is_all_numbers(right) && left.is_distinct() {
+            // Indented like the output of `uniq -c`, but the left column could be the symbols.
             usual.doubted_if(true)
         } else {
+            // Output of `uniq -c` with a repeated count, or with a symbol that is not a number.
             reversed.doubted_if(true)
         }
     }
 
+    /// Chooses among three or more columns, as under `Symbol Count Code`. A heading such as
+    /// `Symbol`, or cells that are not numbers, mark the symbols. The values are the numeric column
+    /// with the best heading. `a 4 0.8\nb 1 0.2` has no headings and is rejected as ambiguous.
     fn of_many(&self, live: &[usize]) -> Result<ColumnChoice> {
         let mut symbols = live.to_vec();
         let is_headed = self.narrow(&mut symbols, 1, |column| {
@@ -167,22 +189,25 @@ impl ColumnChooser<'_, '_> {
         let has_rows = rows > 1;
         // Two rows in brackets may be two lists, which `--columns` would misread.
         let may_be_lists = rows == 2 && self.search.document.text.contains(['[', '{', '(']);
+        let is_unheaded_list =
+            |index: usize| may_be_lists && self.columns[index].heading.is_empty();
+        let has_value_heading = score > 0;
+        // A single row is trusted under a short header such as `Symbol Count Code`.
+        let has_short_header = is_headed && live.len() < 4;
         let value = match values[..] {
-            [first, second, ..]
-                if score <= 0
-                    && has_rows
-                    && !(may_be_lists && self.columns[first].heading.is_empty()) =>
-            {
+            [first, second, ..] if !has_value_heading && has_rows && !is_unheaded_list(first) => {
                 return Err(self.ambiguous(symbols[0], first, second))
             }
             [only] if has_rows => only,
-            [first, ..] if score > 0 && (has_rows || (is_headed && live.len() < 4)) => first,
+            [first, ..] if has_value_heading && (has_rows || has_short_header) => first,
             _ => return Err(self.search.broken_at(self.columns[live[0]].cells[0])),
         };
 
         symbols.retain(|&index| index != value);
         self.narrow(&mut symbols, 1, |column| column.is_distinct());
         let is_doubtful = is_unsure || symbols.len() > 1;
+        // If several columns remain, avoid one headed like values, and then one that numbers the
+        // rows under a heading such as `No` or `#`.
         self.narrow(&mut symbols, 1, |column| !names_values(column.heading));
         self.narrow(&mut symbols, 1, |column| {
             !(column.is_counting() && column.heading.starts_with(['n', 'N', '#']))
@@ -197,15 +222,17 @@ impl ColumnChooser<'_, '_> {
         })
     }
 
-    /// Those of the `numbers` that could best be the values, the score of their headings, and
-    /// whether the headings leave a doubt.
+    /// Returns the best candidates for the value column among `numbers`, the score of their
+    /// headings (see `ValueKind::score`), and whether the choice is uncertain. Under
+    /// `Count Length`, `Count` wins; under `Count Probability`, both are returned and the choice is
+    /// uncertain.
     fn best_values(&self, numbers: &[usize], symbol: usize) -> (Vec<usize>, i8, bool) {
         let mut values = numbers.to_vec();
         let are_bits = self.search.values != ValueKind::Weights
             && self.narrow(&mut values, 1, |column| {
                 column.mostly(|cell| cell.is_bits())
             });
-        // Codewords of more digits than 0 and 1 are known only by their heading.
+        // An answer may use digits other than 0 and 1. Only a heading identifies such codewords.
         let is_headed = |index: &usize| ValueKind::Codes.score(self.columns[*index].heading) > 0;
         let wanted = if are_bits || (self.search.is_answer && values.iter().any(is_headed)) {
             ValueKind::Codes
@@ -223,7 +250,8 @@ impl ColumnChooser<'_, '_> {
         (values, best, is_unsure)
     }
 
-    /// Keeps the `candidates` that pass `test`, if at least `least` do. Says whether they did.
+    /// Keeps only the `candidates` that pass `test`, provided that at least `minimum` of them do.
+    /// Returns whether that many passed.
     fn narrow(
         &self,
         candidates: &mut Vec<usize>,
@@ -239,6 +267,7 @@ impl ColumnChooser<'_, '_> {
         is_enough
     }
 
+    /// Builds the warning that tells the user which columns were guessed.
     fn warning(&self, choice: &ColumnChoice) -> Warning {
         let symbol = self.describe(choice.symbol);
         let value = self.describe(choice.value);
@@ -251,6 +280,7 @@ impl ColumnChooser<'_, '_> {
         self.place().warning(message)
     }
 
+    /// Builds the error for a table whose values could be in column `first` or `second`.
     fn ambiguous(&self, symbol: usize, first: usize, second: usize) -> Error {
         let spaced_numbers = self.search.spaced_numbers();
         if let Some(number) = spaced_numbers
@@ -276,7 +306,8 @@ impl ColumnChooser<'_, '_> {
         self.place().error(found, "one of them").hint(hint)
     }
 
-    /// `column 2 ('Count')`, or with no heading `column 2 ('45'…)`.
+    /// Names a column for a message: `column 2 ('Count')`, or `column 2 ('45'…)` if it has no
+    /// heading.
     fn describe(&self, index: usize) -> String {
         let Column { heading, cells } = &self.columns[index];
         match *heading {
@@ -285,6 +316,7 @@ impl ColumnChooser<'_, '_> {
         }
     }
 
+    /// Returns the location of the table's first cell.
     fn place(&self) -> Location {
         self.search.document.place_of(self.columns[0].cells[0].text)
     }

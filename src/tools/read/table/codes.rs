@@ -1,4 +1,5 @@
-//! Tables of codewords: what `huffman codes` prints, or what is typed from a book.
+//! Reads a table of codewords, such as `a 0\nb 10\nc 11`: the output of `huffman codes`, or a table
+//! typed from a book.
 
 use std::borrow::Cow;
 use std::collections::HashSet;
@@ -26,19 +27,21 @@ pub struct CodeTable {
     pub alphabet: Alphabet,
     /// Their codewords.
     pub code: Code,
-    /// The symbols whose names spell a character, such as `space`, with that character.
+    /// The symbols whose names spell out a character, such as `space`, each with that character.
     spelled: Vec<(Symbol, u8)>,
-    /// What to say if a name may or may not be meant to spell a character.
+    /// The warning to give if it is unclear whether a name such as `space` means a character.
     doubt: Option<Warning>,
-    /// Whether `encode` could have printed it: in its format, and in the order of code points.
+    /// Whether `huffman encode` could have printed the table: it is in that format, and its symbols
+    /// are single characters in ascending order.
     pub is_encodes: bool,
 }
 
-/// The character that `name` spells in a table of single characters.
+/// Returns the character that `name` spells out, such as a space for `space` or `<SPC>`.
 pub fn spelled_character(name: &[u8]) -> Option<u8> {
     if name.len() < 2 {
         return None;
     }
+    // Every known name fits in 16 bytes with its brackets, so a long name is not copied whole.
     let name = String::from_utf8_lossy(name.get(..16).unwrap_or(name)).to_lowercase();
     match name.trim_matches(['<', '>', '(', ')', '[', ']']) {
         "space" | "spc" | "blank" | "␣" => Some(b' '),
@@ -49,7 +52,8 @@ pub fn spelled_character(name: &[u8]) -> Option<u8> {
 }
 
 impl CodeTable {
-    /// Each symbol under its name, and also under the character that its name spells.
+    /// Returns each symbol with its name. A symbol such as `space` appears a second time, with the
+    /// character that it spells out.
     pub fn names(&self) -> impl Iterator<Item = (Cow<'_, [u8]>, Symbol)> {
         let own = self
             .code
@@ -62,8 +66,8 @@ impl CodeTable {
         )
     }
 
-    /// Replaces each name that spells a character by that character, as a message has it. Gives
-    /// a warning if that may not have been meant.
+    /// Replaces names such as `space` with the characters that they spell out, as a decoded message
+    /// needs. Returns a warning if the meaning of such a name was unclear.
     pub fn spell_out(&mut self) -> Option<Warning> {
         let name = |symbol| match self.spelled.iter().find(|&&(spelled, _)| spelled == symbol) {
             Some(&(_, byte)) => vec![byte].into(),
@@ -75,8 +79,9 @@ impl CodeTable {
         self.doubt.take()
     }
 
-    /// Notes the names that spell a character which has no row of its own. They spell it only
-    /// if no other name is a word, since `space` may then be a word too.
+    /// Records the names that spell out a character which has no row of its own. Beside `a` and
+    /// `b`, `space` means the space character. Beside `time` it is just another word, and gets a
+    /// warning if the table `has_characters` too.
     fn find_spelled(&mut self, table: &Table, has_characters: bool) {
         let written = |symbol: Symbol| table.pairs[symbol.index()].0.text;
         let has_row = |byte| {
@@ -117,7 +122,7 @@ impl CodeTable {
         }
     }
 
-    /// The table with its names in upper case, unless that would make two of them the same.
+    /// Converts the names to upper case, unless that would make two of them equal.
     pub fn in_upper_case(self) -> Self {
         let names = self
             .code
@@ -134,15 +139,17 @@ impl CodeTable {
     }
 }
 
-/// Reads the table in `document`, which may be empty.
+/// Reads a prefix-free code from `document`. An empty document gives an empty table.
 pub fn read_code_table(
     document: &Document,
     requested: &ColumnSelection,
 ) -> Result<WithWarnings<CodeTable>> {
-    read_codewords(document, requested, true)
+    let must_be_prefix_free = true;
+    read_codewords(document, requested, must_be_prefix_free)
 }
 
-/// Codewords with or without names, which need not be prefix-free; at least one.
+/// Reads a code that need not be prefix-free: either a table, or a bare list such as `0 10 11`,
+/// whose symbols are then named A, B, C and so on. An empty document is an error.
 pub fn read_any_code(
     document: &Document,
     requested: &ColumnSelection,
@@ -152,17 +159,21 @@ pub fn read_any_code(
     let mut has_two_columns = true;
     for line in plain.text.lines() {
         let before = cells.len();
-        let words = Tokens::new(line, false).filter(|it| !it.is_mark() && it.text != "and");
+        let commas_join = false;
+        let words = Tokens::new(line, commas_join).filter(|it| !it.is_mark() && it.text != "and");
         cells.extend(words.map(|it| Cell::unpacked(it.text, Separator::Edge)));
         has_two_columns &= matches!(cells.len() - before, 0 | 2);
     }
     let are_codewords = cells
         .iter()
         .all(|it| it.is_bits() && it.text.len() <= MAX_CODE_LENGTH);
+    // `0 10\n1 11` is a table whose symbols are 0 and 1, but the one line `0 1` is a list.
+    let is_two_column_table = has_two_columns && cells.len() > 2;
     if cells.is_empty() {
         return Err(document.ends_early("nothing", "codewords, such as 0 10 11"));
-    } else if !are_codewords || (has_two_columns && cells.len() > 2) {
-        let (table, warnings) = read_codewords(document, requested, false)?;
+    } else if !are_codewords || is_two_column_table {
+        let must_be_prefix_free = false;
+        let (table, warnings) = read_codewords(document, requested, must_be_prefix_free)?;
         return Ok(((table.alphabet, table.code), warnings));
     }
     let mut code = Code::blank(cells.len(), Radix::BINARY);
@@ -172,7 +183,7 @@ pub fn read_any_code(
     Ok(((Alphabet::Lettered, code), Vec::new()))
 }
 
-/// A codeword may begin with another unless the code `must_be_prefix_free`.
+/// Reads a table of codewords, and checks that it is prefix-free if `must_be_prefix_free` is set.
 fn read_codewords(
     document: &Document,
     requested: &ColumnSelection,
@@ -215,6 +226,7 @@ fn read_codewords(
     Ok((read, table.into_warnings()))
 }
 
+/// Builds the code from the table's values, rejecting any that is too long or not binary.
 fn code_of(table: &Table) -> Result<Code> {
     let document = table.search.document;
     let mut code = Code::blank(table.pairs.len(), Radix::BINARY);
@@ -232,6 +244,7 @@ fn code_of(table: &Table) -> Result<Code> {
     Ok(code)
 }
 
+/// Rejects a code in which one codeword begins with another, and reports where both are.
 fn check_prefixes(table: &Table, alphabet: &Alphabet, code: &Code) -> Result<()> {
     let Some(&clash) = clashes(code).first() else {
         return Ok(());

@@ -1,4 +1,6 @@
-//! The one way from a text to symbols with their values: it applies the rules, in their order.
+//! Finds the symbols and their values in a text. This file drives the steps that `mod.rs` lists:
+//! `split_into_sheet` makes rows of cells (a `Sheet`), and `Table::find` picks the columns and sets
+//! aside titles, totals and other lines that are not data.
 
 use std::borrow::Cow;
 use std::iter::zip;
@@ -20,11 +22,18 @@ use crate::tools::problem::escape::escape;
 use crate::tools::read::document::Document;
 use crate::tools::read::tokens::has_digit;
 
-/// How many lines may surround a table of fewer rows than that.
+/// How many lines may be skipped around a small table; a larger table may have one for each pair.
+/// This leaves room for the text of an exercise, but rejects prose that merely contains a few
+/// numbers.
 const MOST_LINES_AROUND: usize = 12;
 
-/// Splits `text`, a part of `document`, unless it has more than `most` rows.
+/// A table with more rows than this is assumed to be a program's output and not typed by hand.
+const MAX_TYPED_ROWS: usize = 1000;
+
+/// Splits `text`, a slice of `document`, into rows of cells. Fails early on a large text in which
+/// more than `max_rows` lines contain a digit.
 pub fn sheet_of<'a>(document: &Document, text: &'a str, most: usize) -> Result<Sheet<'a>> {
+    // A row such as `a 1` takes 4 bytes with its newline, so shorter texts need no counting.
     if text.len() > 4 * most {
         if let Some(extra) = text.lines().filter(|line| has_digit(line)).nth(most) {
             let expected = format!("at most {MAX_SYMBOLS} symbols");
@@ -34,28 +43,29 @@ pub fn sheet_of<'a>(document: &Document, text: &'a str, most: usize) -> Result<S
     Ok(strict_sheet(text).unwrap_or_else(|| rules::reshaped(guessed_sheet(text))))
 }
 
-/// The table in a sheet.
+/// The symbols and values found in a sheet, and the lines that were set aside.
 pub struct Table<'s> {
     /// Each symbol and its value, in the order given. Either may still be empty or malformed.
     pub pairs: Vec<Pair<'s>>,
-    /// The columns of numbers that were not chosen, with a cell for each pair.
+    /// The numeric columns that were not chosen, each with one cell per pair.
     pub others: Vec<Column<'s>>,
-    /// The totals that were checked.
+    /// The rows, such as `Total 11`, that were verified as the sum of the weights.
     pub totals: Vec<Pair<'s>>,
-    /// The other rows that are no part of it, each with its role.
+    /// The remaining lines that are not data, such as titles, each with its role.
     pub passed_over: Vec<(SheetRow<'s>, LineRole)>,
-    /// What its names look like.
+    /// What most of the symbols' names look like.
     pub usual: UsualName,
-    /// What was chosen or doubted within it.
+    /// Warnings about the guesses made so far. `into_warnings` adds those about skipped lines and
+    /// unusual names.
     pub warnings: Vec<Warning>,
-    /// Where it was found.
+    /// The sheet that was searched, and what was asked for.
     pub search: TableSearch<'s>,
-    /// How many bytes stand before and after every name.
+    /// The lengths of a prefix and suffix to strip from every name, as for `P(a)` and `P(b)`.
     wrapping: Option<NameAffixes>,
 }
 
 impl<'s> Table<'s> {
-    /// Finds the table in the sheet of `search`. It has no pairs if no line fits any shape.
+    /// Finds the table in the sheet of `search`. The result has no pairs if no line fits a layout.
     pub fn find(search: TableSearch<'s>) -> Result<Self> {
         let TableSearch {
             document, sheet, ..
@@ -85,12 +95,12 @@ impl<'s> Table<'s> {
         };
         if !table.pairs.is_empty() {
             table.give_roles(&layout)?;
-            // What an answer leaves out is judged by its reader, and is no reason to refuse it.
+            // The caller judges what an answer leaves out, so that is not an error here.
             if !search.is_answer {
                 table.reject_partial_reading(unread)?;
             }
         }
-        // Last, since a title or a total would not be wrapped like the rows.
+        // This comes last, because a title or a total would not share the rows' prefix and suffix.
         table.wrapping = rules::wrapping(search, &table.pairs);
         if table.wrapping.is_some() {
             let (first, _) = table.pairs[0];
@@ -101,7 +111,9 @@ impl<'s> Table<'s> {
         Ok(table)
     }
 
-    /// First to the lines that the shape left, and then to those at its ends, until both are rows.
+    /// Sets aside the lines that are not data. The lines that the layout did not use are classified
+    /// first. Then lines such as `Figure 3` or `Total 11`, which look like pairs, are removed from
+    /// the ends of the table until both ends are real rows.
     fn give_roles(&mut self, Layout { body, skipped, .. }: &Layout) -> Result<()> {
         let all = std::mem::take(&mut self.pairs);
         let mut line = LineContext {
@@ -126,6 +138,7 @@ impl<'s> Table<'s> {
             self.pass(&line, rules::role_outside(&line))?;
         }
         let mut kept = 0..all.len();
+        // Each round may add up all the weights, so the rounds are limited: one allowance per end.
         for _ in 0..2 * MOST_LINES_AROUND {
             let Some((line, role)) = rules::role_at_end(&ends(line, &all[kept.clone()])) else {
                 break;
@@ -145,6 +158,7 @@ impl<'s> Table<'s> {
         Ok(())
     }
 
+    /// Records `line` as a total or as skipped, or returns the error that its `role` stands for.
     fn pass(&mut self, line: &LineContext<'_, 's>, role: LineRole) -> Result<()> {
         let document = self.search.document;
         match (role, line.pairs) {
@@ -170,7 +184,7 @@ impl<'s> Table<'s> {
         Ok(())
     }
 
-    /// The symbol that `cell` names.
+    /// Returns the symbol that `cell` names, without any prefix and suffix that all names share.
     pub fn name(&self, cell: &Cell<'s>) -> Cow<'s, [u8]> {
         match self.wrapping {
             Some((before, after)) => {
@@ -180,7 +194,7 @@ impl<'s> Table<'s> {
         }
     }
 
-    /// Everything that the user should be told. One warning stands for all the doubtful lines.
+    /// Returns all warnings for the user. The suspicious skipped lines share a single warning.
     pub fn into_warnings(mut self) -> Vec<Warning> {
         let document = self.search.document;
         if let Some(name) = self.odd_symbol() {
@@ -203,12 +217,13 @@ impl<'s> Table<'s> {
         self.warnings
     }
 
-    /// The first name that is counted although it does not look like its neighbours.
+    /// Returns the first name that is counted as a symbol although it looks unlike the others, such
+    /// as `Slide` in `u 7\nSlide 3\nv 4`.
     fn odd_symbol(&self) -> Option<&'s Cell<'s>> {
         let pairs = &self.pairs[..];
-        let is_plain_list = self.search.sheet.is_printed || pairs.len() > 1000;
+        let is_plain_list = self.search.sheet.is_printed || pairs.len() > MAX_TYPED_ROWS;
         let ends = [*pairs.first()?, *pairs.last()?];
-        // A list of words that a program made may hold any word, but a title only at an end.
+        // A generated list of words may contain any word, so only its ends could be titles.
         let asked = if is_plain_list && !self.usual.is_short() {
             &ends
         } else {
@@ -222,10 +237,11 @@ impl<'s> Table<'s> {
             .find(|&&(name, value)| match (name.text, neighbour) {
                 // `: 7` among `a: 4` may have lost its leading space.
                 (":" | "=" | "-", Some((_, other))) => other.is_tied() && !value.is_tied(),
+                // An unquoted space among words is more likely a missing name.
                 (" ", Some((other, _))) => name.quote.is_none() && other.is_word(),
                 _ => self.usual.is_odd(name),
             })?;
-        // After A to Z, `AA` is in order.
+        // A name such as `AA` is expected in a table that has used up the letters A to Z.
         let has = |letter| pairs.iter().any(|(it, _)| it.text.as_bytes() == [letter]);
         let is_lettered =
             name.text.bytes().all(|it| it.is_ascii_uppercase()) && (b'A'..=b'Z').all(has);
@@ -233,7 +249,9 @@ impl<'s> Table<'s> {
     }
 }
 
-/// The whole line at each end of `pairs`, and the one pair there, if any others are left.
+/// Returns the candidates for removal at the top and bottom of `pairs`: the whole line at each end,
+/// and its outermost pair alone, such as the total of `a 4, b 2, Total 6`. No candidate covers all
+/// of the pairs. Fields that do not depend on the line are copied from `template`.
 fn ends<'a, 's>(like: LineContext<'a, 's>, pairs: &'a [Pair<'s>]) -> Vec<LineContext<'a, 's>> {
     let sheet = like.search.sheet;
     let row_of = |(name, value): &Pair| sheet.row_of(if name.is_filled() { name } else { value });

@@ -1,4 +1,12 @@
-//! The shape that runs across: a list of symbols and one or more lists of values, perhaps wrapped.
+//! Reads a table that runs across the page: a list of symbols, and one or more lists of values.
+//!
+//! ```text
+//! Symbol  a  b  c
+//! Count   4  2  1
+//! ```
+//!
+//! Each list becomes a column of the `Layout`, with its label (`Symbol`, `Count`) as the heading. A
+//! long table may be wrapped into several such blocks, one below another.
 
 use std::iter::once;
 use std::ops::Range;
@@ -13,10 +21,13 @@ use crate::tools::error::Result;
 use crate::tools::phrasing::counted;
 use crate::tools::read::slices::spanning;
 
-/// How far down the first list of values may stand. So many lists in a row are a grid.
+/// The first list of values must be within this many rows of the top, which leaves room for a
+/// title. This many consecutive lists of numbers are taken for the rows of a vertical table, since
+/// a horizontal one has only a few.
 const MOST_ROWS: usize = 12;
 
-/// The layout of a sheet that runs across; none for any other sheet.
+/// Returns the layout of a horizontal table, or `None` if the sheet is not one. Fails if the lists
+/// differ in length, as in `a b c\n4 2`.
 pub fn across(search: TableSearch) -> Result<Option<Layout>> {
     let sheet = search.sheet;
     if sheet.is_printed {
@@ -53,14 +64,15 @@ pub fn across(search: TableSearch) -> Result<Option<Layout>> {
 
 /// A row of symbols with its rows of values. A wrapped table has several.
 struct HorizontalBlock<'s> {
+    /// The indices of the sheet's rows that the block covers.
     rows: Range<usize>,
     symbols: LabelledList<'s>,
     values: Vec<LabelledList<'s>>,
 }
 
 impl<'s> HorizontalBlock<'s> {
-    /// The symbols stand above the first list of numbers, or are it, or follow it as the only
-    /// other row.
+    /// Finds the first block. Its symbols are above the first list of numbers (`a b c\n4 2 1`), or
+    /// are that list (`1 2 3\n4 2 1`), or follow it as the only other row (`4 2 1\na b c`).
     fn first(sheet: &'s Sheet) -> Option<Self> {
         let mut rows = sheet.rows().take(MOST_ROWS);
         let first = rows.position(|row| LabelledList::of_values(row).is_some())?;
@@ -75,19 +87,22 @@ impl<'s> HorizontalBlock<'s> {
         blocks.into_iter().min_by_key(Self::may_be_under_title)
     }
 
-    /// A title can pass for symbols, and then the two lists below it pass for their values.
+    /// Checks whether the block's supposed symbols may really be a title. In
+    /// `Letter counts\nSymbol 1 2\nCount 4 2`, the title could pass for two symbols with two lists
+    /// of values.
     fn may_be_under_title(&self) -> bool {
         let first = &self.values[0];
         self.symbols.cells.len() != first.cells.len() || SYMBOLS.found_in(first.label)
     }
 
-    /// The block below, in a wrapped table.
+    /// Returns the block below this one in a wrapped table.
     fn next(&self, sheet: &'s Sheet) -> Option<Self> {
         let top = self.rows.end;
         Self::at(sheet, top, top + 1).or_else(|| Self::last_column(sheet, top))
     }
 
-    /// The block whose symbols are in the row `top`, and whose values begin in the row `start`.
+    /// Reads a block whose symbols are in row `symbol_row` and whose values begin in row
+    /// `value_row`, if those rows look like one.
     fn at(sheet: &'s Sheet, top: usize, start: usize) -> Option<Self> {
         let below = sheet.rows_in(start..sheet.row_count()).take(MOST_ROWS);
         let values = Vec::from_iter(below.map_while(LabelledList::of_values));
@@ -96,6 +111,8 @@ impl<'s> HorizontalBlock<'s> {
         }
         let first = values.first()?;
         let symbols = LabelledList::of_symbols(sheet.row(top), first);
+        // Words whose count is far from that of the values are a title. Any other mismatch is kept,
+        // so that `check_lengths` reports it.
         let is_near = symbols.cells.len().abs_diff(first.cells.len()) < 2 || !symbols.has_word();
         let rows = top.min(start)..(start + values.len()).max(top + 1);
         let block = Self {
@@ -106,7 +123,8 @@ impl<'s> HorizontalBlock<'s> {
         (is_near && block.reads_across(sheet.row(top).has_number())).then_some(block)
     }
 
-    /// The end of a wrapped table, where one symbol is left over one value.
+    /// Reads the last two rows as a block with a single symbol, such as the `d\n7` that ends the
+    /// wrapped table `a b c\n4 2 1\nd\n7`.
     fn last_column(sheet: &'s Sheet, top: usize) -> Option<Self> {
         let rows = top..top + 2;
         if rows.end != sheet.row_count() {
@@ -129,11 +147,13 @@ impl<'s> HorizontalBlock<'s> {
         })
     }
 
+    /// Returns the list of symbols, followed by the lists of values.
     fn lists(&self) -> impl Iterator<Item = &LabelledList<'s>> {
         once(&self.symbols).chain(&self.values)
     }
 
-    /// Whether it reads across, and not as a header over rows.
+    /// Checks whether the block is a horizontal table, and not the top of a vertical one.
+    /// `top_has_number` says whether the row of symbols contains a number.
     fn reads_across(&self, top_has_number: bool) -> bool {
         let Self {
             symbols, values, ..
@@ -142,7 +162,7 @@ impl<'s> HorizontalBlock<'s> {
         let is_short = |cell: &&Cell| cell.is_single() || cell.quote.is_some();
         let has_heading = symbols.cells.iter().any(is_heading);
         let are_short = symbols.cells.iter().all(is_short);
-        // `p` may head a list of values, or be a symbol.
+        // The `p` of `p 0.5 0.5` may label a list of values, or be a symbol in a vertical table.
         let may_be_formula = if top_has_number {
             values.len() == 1 && !symbols.label.is_empty()
         } else {
@@ -154,17 +174,25 @@ impl<'s> HorizontalBlock<'s> {
         let is_one_letter = |list: &LabelledList| list.label.chars().count() == 1;
         match &values[..] {
             _ if symbols.cells.len() < 2 => false,
+            // `a b\nCount 4 2`. The exception is a header such as `Symbol Count Code` above several
+            // rows, one of whose symbols happens to be a word such as `freq`.
             _ if values.iter().any(is_known) => {
                 !has_heading || symbols.cells.len() > 3 || values.len() == 1
             }
+            // `1 2 3\n4 2 1`. With only two columns, the lines are ordinary rows.
             [only] if top_has_number && only.label.is_empty() => only.cells.len() > 2,
+            // `Symbol 1 2\nAnteil 4 2`
             [_] if top_has_number => SYMBOLS.found_in(symbols.label),
+            // An ordinary header, or an ordinary row, above other rows.
             _ if has_heading || top_has_number => false,
+            // `a b\n4 2` or `a b\nn: 4 2`, but the `n` of `low high\nn 4 2` may be a symbol.
             [only] => !is_one_letter(only) || only.cells[0].is_tied(),
+            // `a b c\nAnteil 4 2 1\nBits 1 2 2`
             _ => are_short && symbols.cells.len() > 2 && !values.iter().any(is_one_letter),
         }
     }
 
+    /// Checks that every list of values has one value per symbol.
     fn check_lengths(&self, search: TableSearch) -> Result<()> {
         let count = self.symbols.cells.len();
         let Some(list) = self.values.iter().find(|list| list.cells.len() != count) else {
@@ -175,21 +203,21 @@ impl<'s> HorizontalBlock<'s> {
         Err(search.refusal(place.error(found, format!("{count}, one for each symbol"))))
     }
 
-    /// Among words, an unknown label may be a broken value.
+    /// Returns the label of the first list of values if it may really be a malformed value, such as
+    /// `five` in `red green blue\nfive 4 2`, or an unknown label that contains a digit.
     fn doubtful_label(&self) -> Option<&'s str> {
         let symbols = &self.symbols;
         let LabelledList { label, cells, .. } = &self.values[0];
-        let is_clear = label.is_empty()
-            || cells[0].is_tied()
-            || names_values(label)
-            || is_weight_variable(label)
-            || SYMBOLS.found_in(symbols.label);
+        let is_known_label = names_values(label) || is_weight_variable(label);
+        let is_under_known_label = SYMBOLS.found_in(symbols.label);
+        let is_clear =
+            label.is_empty() || cells[0].is_tied() || is_known_label || is_under_known_label;
         let is_among_words = !symbols.label.is_empty() && symbols.has_word();
         (!is_clear && (is_among_words || label.contains(char::is_numeric))).then_some(*label)
     }
 }
 
-/// A row as a label, which may be empty, and a list.
+/// A row split into a label, which may be empty, and a list: `Count` and `4 2 1`.
 struct LabelledList<'s> {
     line: &'s str,
     label: &'s str,
@@ -197,6 +225,7 @@ struct LabelledList<'s> {
 }
 
 impl<'s> LabelledList<'s> {
+    /// Splits `cells` into a label of `label_length` cells and the list that follows.
     fn new(
         SheetRow { line, .. }: SheetRow<'s>,
         mut cells: Vec<&'s Cell<'s>>,
@@ -210,7 +239,7 @@ impl<'s> LabelledList<'s> {
         Self { line, label, cells }
     }
 
-    /// `row` as two or more numbers, if it is that.
+    /// Reads `row` as an optional label and two or more numbers, as in `Count 4 2 1`.
     fn of_values(row: SheetRow<'s>) -> Option<Self> {
         let [.., before, last] = row.cells else {
             return None;
@@ -224,7 +253,8 @@ impl<'s> LabelledList<'s> {
             .map(|word| word + 1)
             .max(opening(&cells))
             .unwrap_or(0);
-        // `int f[6] = {` may hold a number, but `a 1 b 2 3` has no label.
+        // A label may contain a number only before punctuation, as `int f[6] = {` does. The row
+        // `a 1 b 2 3` has no label.
         let is_label = cells[start].is_tied() || cells[..start].iter().all(|cell| !cell.is_number);
         if !is_label || cells.len() < start + 2 {
             return None;
@@ -232,7 +262,8 @@ impl<'s> LabelledList<'s> {
         Some(Self::new(row, cells, start))
     }
 
-    /// `row` as the symbols for `values`. Their numbers may differ.
+    /// Reads `row` as the symbols for `values`, guessing how many leading cells are a label. The
+    /// result may have more or fewer cells than `values`.
     fn of_symbols(row: SheetRow<'s>, values: &Self) -> Self {
         let cells = row.filled();
         let is_label = |cell: &&&Cell| {
@@ -246,8 +277,11 @@ impl<'s> LabelledList<'s> {
         let has_spare = cells.len() > values.cells.len();
         let is_labelled = !values.label.is_empty();
         let label_length = match opening(&cells) {
+            // `S = {a, b}`
             Some(tied) => tied,
+            // `Input symbol a b c`
             None if only_label_is_words && (has_spare || is_labelled) => words,
+            // `Word the of and` above `Count 4 2 1`, or `x a b` above `p 0.5 0.5`.
             None if is_labelled && (words > 0 || is_formula) => {
                 usize::from(has_spare || SYMBOLS.found_in(cells[0].text))
             }
@@ -261,11 +295,12 @@ impl<'s> LabelledList<'s> {
     }
 }
 
-/// Where a list begins that is tied to its label: `S = {a, b}`, `Counts: 1 2`.
+/// Returns the index of the first item of a list that punctuation binds to its label, as in
+/// `S = {a, b}` or `Counts: 1 2`.
 fn opening(cells: &[&Cell]) -> Option<usize> {
     let last_tie = cells.iter().rposition(|cell| cell.is_tied())?;
     let rest = &cells[last_tie + 1..];
-    // Not the `in` of `Frequency (in thousands) 1 2`.
+    // A bracket that closes again is part of the label, as in `Frequency (in thousands) 1 2`.
     let is_open = rest.iter().all(|cell| cell.gap != Separator::Close);
     (is_open && !rest.is_empty()).then_some(last_tie)
 }

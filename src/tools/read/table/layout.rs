@@ -1,4 +1,6 @@
-//! What every shape makes of a sheet: columns, and the rows that they came from.
+//! The types that the table readers share. A `TableSearch` is their input: a text split into rows
+//! of cells (a `Sheet`), and what to look for. A `Layout` is their output: the cells arranged in
+//! columns, whichever way the table was written.
 
 use std::collections::HashSet;
 use std::ops::Range;
@@ -9,37 +11,43 @@ use super::sheet::{Sheet, SheetRow};
 use crate::tools::error::{Error, Warning};
 use crate::tools::read::document::Document;
 
+/// How many cells `is_distinct` compares. A sample keeps the check cheap for a huge table.
+const DISTINCT_SAMPLE_SIZE: usize = 1000;
+
 /// A symbol and its value, which may yet turn out to be malformed.
 pub type Pair<'s> = (&'s Cell<'s>, &'s Cell<'s>);
 
-/// The cells that play one part, whether they stand down the page or across it.
+/// The cells that play the same role, such as all the weights. In a horizontal table they come from
+/// one line.
 #[derive(Default)]
 pub struct Column<'s> {
-    /// What stands at its head; empty if nothing does.
+    /// The heading, or an empty string if there is none.
     pub heading: &'s str,
-    /// One for each symbol.
+    /// One cell per symbol.
     pub cells: Vec<&'s Cell<'s>>,
 }
 
 impl<'s> Column<'s> {
-    /// A column that has no cells yet.
+    /// Creates an empty column with `heading`.
     pub fn headed(heading: &'s str) -> Self {
         let cells = Vec::new();
         Self { heading, cells }
     }
 
-    /// Whether more than half of the filled cells pass `test`. A broken one is reported later.
+    /// Checks whether more than half of the non-empty cells pass `test`. A majority is enough, so
+    /// that a mistyped cell is reported later and does not change how the table is read.
     pub fn mostly(&self, test: impl Fn(&Cell) -> bool) -> bool {
         let filled = self.cells.iter().filter(|cell| cell.is_filled()).count();
         2 * self.cells.iter().filter(|cell| test(cell)).count() > filled
     }
 
-    /// Whether it is mostly numbers.
+    /// Checks whether most of the cells are numbers.
     pub fn is_numeric(&self) -> bool {
         self.mostly(|cell| cell.is_number)
     }
 
-    /// Whether it is empty, or the same word throughout.
+    /// Checks whether the column carries no data: it is empty, or repeats one word, like `occurs`
+    /// in `a occurs 4\nb occurs 2`.
     pub fn is_packaging(&self) -> bool {
         let varies = match self.cells[..] {
             [only] => only.is_filled(),
@@ -48,7 +56,8 @@ impl<'s> Column<'s> {
         !varies && !self.is_numeric()
     }
 
-    /// Whether the cells count up from 0 or 1, but perhaps for a last row that is a total.
+    /// Checks whether the cells count up from 0 or 1, as row numbers do. The last cell may be
+    /// something else, such as `Total`.
     pub fn is_counting(&self) -> bool {
         let numbers = || self.cells.iter().take_while(|cell| cell.is_number);
         let is_at = |(cell, place): (&&Cell, usize)| cell.value().parse() == Ok(place);
@@ -56,33 +65,34 @@ impl<'s> Column<'s> {
         numbers().count() >= 2.max(self.cells.len() - 1) && (counts_from(0) || counts_from(1))
     }
 
-    /// Whether the first few cells all differ, as symbols and codewords do.
+    /// Checks whether a sample of the cells has no duplicates, as with symbols and codewords.
     pub fn is_distinct(&self) -> bool {
         let mut seen = HashSet::new();
-        let mut first_few = self.cells.iter().take(1000);
+        let mut first_few = self.cells.iter().take(DISTINCT_SAMPLE_SIZE);
         first_few.all(|cell| seen.insert(cell.text))
     }
 }
 
-/// A sheet read in one shape.
+/// The cells of a sheet, arranged in columns.
 #[derive(Default)]
 pub struct Layout<'s> {
-    /// All equally long.
+    /// The columns, which all have the same length.
     pub columns: Vec<Column<'s>>,
-    /// Whether the shape itself says that there are just symbols, then values.
+    /// Whether the columns are known to be symbols and then values, as in `a: 4, b: 2`.
     pub is_paired: bool,
-    /// Whether each symbol is labelled as one, and so can be no title or total.
+    /// Whether the table consists of records such as `{"symbol": "Total", "count": 4}`. Quotes then
+    /// mark a name as a symbol even if every name has them.
     pub is_labelled: bool,
-    /// The rows that the shape accounts for.
+    /// The indices of the sheet's rows from the first that was used to the last.
     pub body: Range<usize>,
-    /// Rows among those that it did not take.
+    /// The indices of the rows within `body` that were not used.
     pub skipped: Vec<usize>,
-    /// What it was unsure of.
+    /// Warnings about the guesses that were made.
     pub warnings: Vec<Warning>,
 }
 
 impl Layout<'_> {
-    /// Extends the body to the row at `index`, past any that are skipped.
+    /// Extends `body` to the row at `index`, and records any rows in between as skipped.
     pub fn take_row(&mut self, index: usize) {
         if self.body.is_empty() {
             self.body.start = index;
@@ -96,32 +106,34 @@ impl Layout<'_> {
 /// What `--columns` asks for.
 #[derive(Clone, Debug, Default)]
 pub enum ColumnSelection {
-    /// Nothing, but `--columns` would apply.
+    /// `--columns` was not given, and messages may suggest it.
     #[default]
     Unset,
-    /// Nothing, and `--columns` is for another table.
+    /// `--columns` applies to another table of the command, so messages must not suggest it.
     ForOtherTable,
-    /// The symbols' column and the values', each by its number or its heading.
+    /// The symbol column and the value column, each as a number or a heading.
     Given([String; 2]),
 }
 
-/// A sheet, and what is wanted from it.
+/// A sheet to search for a table, and what kind of table is wanted.
 #[derive(Clone, Copy)]
 pub struct TableSearch<'s> {
     /// The text that the cells are slices of.
     pub document: &'s Document,
     /// The rows.
     pub sheet: &'s Sheet<'s>,
-    /// Weights or codes.
+    /// Whether the table should contain weights or codes.
     pub values: ValueKind,
     /// What `--columns` asks for.
     pub requested: &'s ColumnSelection,
-    /// Whether it is someone's answer, whose wrong rows are to be judged and not passed over.
+    /// Whether the text is an answer to be checked. The caller then judges wrong rows, so they must
+    /// not be dropped as captions or rejected here.
     pub is_answer: bool,
 }
 
 impl TableSearch<'_> {
-    /// `error`, with two rows of the form that is always read.
+    /// Adds two sample rows in a format that always works to `error`, and a hint about the likely
+    /// cause if it has no hint yet.
     pub fn refusal(&self, mut error: Error) -> Error {
         error.plain_form = Some(match self.values {
             ValueKind::Weights => &["a 45", "b 13"],
@@ -131,7 +143,8 @@ impl TableSearch<'_> {
         error
     }
 
-    /// The error for a `row` that does not fit the shape of its neighbours.
+    /// Builds the error for a `row` that does not fit the table. It points at the bad value if
+    /// there is one, as in `c five`, and otherwise at the whole row.
     pub fn broken(&self, row: SheetRow) -> Error {
         let cells = row.filled();
         let numbers = cells.iter().filter(|cell| cell.is_number).count();
@@ -154,17 +167,19 @@ impl TableSearch<'_> {
             _ if self.is_unlabelled_total(row) => error.hint(
                 "this row has no symbol and is the sum of the rows above; remove it, or label it Total",
             ),
+            // A number alone among rows such as `a 4` has probably lost its symbol.
             [only] if only.is_number && self.document.text.contains(char::is_alphabetic) => {
                 error.hint("put a space or a separator in quotes to make it a symbol")
             }
-            [a, b, .., last] if a.is_word() && b.is_word() && last.is_number && numbers == 1 => {
+            // `New York 3`
+            [first, second, .., last] if first.is_word() && second.is_word() && last.is_number && numbers == 1 => {
                 error.hint("put a symbol of several words in quotes")
             }
             _ => error,
         }
     }
 
-    /// The error for the row that holds `cell`.
+    /// Builds the error for the row that contains `cell`.
     pub fn broken_at(&self, cell: &Cell) -> Error {
         self.broken(self.sheet.row_with(cell))
     }

@@ -1,4 +1,8 @@
-//! The one place where a line is found to be a row, a title, a header or a total.
+//! Heuristics that tell a table's data from the lines around it: titles, headers, captions and
+//! totals. `rules.rs` combines them and sets their order.
+//!
+//! A "pair" is a symbol's name with its value. A line such as `Figure 3` also looks like a pair, so
+//! most heuristics compare a line with the table's other pairs.
 
 use std::iter::zip;
 
@@ -14,30 +18,34 @@ use crate::tools::read::numbers::locale::NumberLocale;
 use crate::tools::read::numbers::scale::ScaledWeights;
 use crate::tools::read::wrappers::is_rule;
 
-/// How many lines with a number may stand above a header, as its title.
+/// The most lines with a number, such as `Lab 5`, that may come above a header as its title. The
+/// limit is small because such lines could also be data.
 const TITLE_LINES: usize = 4;
 
-/// What a line is to the table, if it is no row.
+/// How many names `is_usual` looks at. A sample keeps the check cheap for a huge table.
+const NAME_SAMPLE_SIZE: usize = 1000;
+
+/// How to treat a line that is not a row of data.
 #[derive(Clone, Copy, PartialEq)]
 pub enum LineRole {
-    /// It is passed over.
+    /// A header or prose, which is skipped silently.
     Remark,
-    /// It is passed over with a warning.
+    /// A line that might have been meant as data, which is skipped with a warning.
     Doubtful,
-    /// It is the sum of the rows, and says so.
+    /// A row that is labelled as the total and equals the sum of the weights.
     Total,
-    /// It is that sum, and is passed over with a warning.
+    /// A row that equals the sum but is not clearly labelled, which is skipped with a warning.
     LikelyTotal,
-    /// An error: it says that it is their sum, and is not.
+    /// A row that is labelled as the total but differs from the sum. This is an error.
     WrongTotal,
-    /// An error: it seems meant as a row, and cannot be read as one.
+    /// A line that seems meant as data but cannot be read. This is an error.
     Broken,
 }
 
 /// What a name looks like, from the most like a symbol to the most like a title.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 enum NameShape {
-    /// `a`, `17`, `s1`, `space`
+    /// `a`, `17`, `s1`
     Short,
     /// `apple`
     Word,
@@ -45,6 +53,7 @@ enum NameShape {
     Name,
 }
 
+/// Classifies the name in `cell`. Numbered names such as `s1` and `x_{10}` count as short.
 fn look(cell: &Cell) -> NameShape {
     let is_numbered =
         cell.text.ends_with(|c: char| c.is_numeric() || c == '}') && !cell.text.contains(' ');
@@ -57,9 +66,10 @@ fn look(cell: &Cell) -> NameShape {
     }
 }
 
-/// Whether at least half the names of `pairs` look so, or still more like symbols.
+/// Checks whether `shape` or a more symbol-like one fits at least half of the names in `pairs`. One
+/// name is not enough, unless it is the only one.
 fn is_usual(usual: NameShape, pairs: &[Pair]) -> bool {
-    let sample = &pairs[..pairs.len().min(1000)];
+    let sample = &pairs[..pairs.len().min(NAME_SAMPLE_SIZE)];
     let count = sample
         .iter()
         .filter(|(name, _)| look(name) <= usual)
@@ -71,12 +81,13 @@ fn is_usual(usual: NameShape, pairs: &[Pair]) -> bool {
 #[derive(Clone, Copy)]
 pub struct UsualName {
     look: NameShape,
-    /// Whether they are all in quotes, which then set none apart.
+    /// Whether every name is quoted, as in JSON. Quotes then do not mark a name as a symbol.
     is_quoted: bool,
 }
 
 impl UsualName {
-    /// That of `pairs`, in which each name may be labelled as a symbol.
+    /// Determines the usual shape of the names in `pairs`. `is_labelled` says that they come from
+    /// records such as `{"symbol": "a", "count": 4}`.
     pub fn of(pairs: &[Pair], is_labelled: bool) -> Self {
         let look = [NameShape::Short, NameShape::Word]
             .into_iter()
@@ -87,32 +98,33 @@ impl UsualName {
         }
     }
 
-    /// Whether the names are letters, numbers or the like, and not words.
+    /// Checks whether the names are mostly like `a`, `17` or `s1`, and not words.
     pub fn is_short(self) -> bool {
         self.look == NameShape::Short
     }
 
-    /// Whether `name` is not set apart by quotes as a symbol.
+    /// Checks whether `name` could be something other than a symbol. A name that is quoted when
+    /// others are not, like `"Total"` beside `a`, is always a symbol.
     fn is_plain(self, name: &Cell) -> bool {
         name.quote.is_none() || self.is_quoted
     }
 
-    /// Whether `name` does not look like the other symbols.
+    /// Checks whether `name` looks unlike the other symbols, as `Page` does among `a` and `b`, or
+    /// `Table` among `Paris` and `Rome`. Character names such as `space` are never odd.
     pub fn is_odd(self, name: &Cell) -> bool {
         let is_caption = || look(name) == NameShape::Name && CAPTIONS.found_in(name.text);
         let is_character = || CHARACTER_NAMES.found_in(name.text) && !name.text.contains(' ');
-        self.is_plain(name)
-            && name.is_word()
-            && (look(name) > self.look || is_caption())
-            && !is_character()
+        let is_more_like_title = || look(name) > self.look || is_caption();
+        self.is_plain(name) && name.is_word() && is_more_like_title() && !is_character()
     }
 }
 
-/// The first row that a shape may take: what stands above a header is its title, even with a
-/// number in it.
+/// Returns the index of the header row, or 0 if there is none. The lines above a header are its
+/// title even if they look like data, as in `Table 2\nSymbol Count\na 4\nb 2`.
 pub fn below_titles(sheet: &Sheet) -> usize {
     let is_title =
         |row: &SheetRow| row.filled()[0].is_word() || row.cells.len() == 1 || !row.has_number();
+    // The factor 2 leaves room for the header, and for title lines without a number.
     let titles = sheet
         .rows()
         .take_while(is_title)
@@ -124,15 +136,18 @@ pub fn below_titles(sheet: &Sheet) -> usize {
         .unwrap_or(0)
 }
 
-/// Whether the row at `index` is a header, with more rows below it than titles above.
+/// Checks whether the row at `index` is a header above a row with a number.
 fn heads_rows(sheet: &Sheet, index: usize) -> bool {
     let row = sheet.row(index);
     let below = sheet.row(index + 1);
+    // Among words, a line such as `pear many` may be a malformed row, so a known word is required.
     let is_clear =
         row.cells.iter().any(|cell| names_values(cell.text)) || !below.filled()[0].is_word();
+    // One title line with a number is always allowed. More must be outnumbered by the rows below.
     let above = sheet.rows_in(0..index).filter(SheetRow::has_number).count();
     let has_room = above <= TITLE_LINES.min(sheet.row_count() - index - 2).max(1);
-    !row.has_number() && below.has_number() && is_header(&row.filled()) && is_clear && has_room
+    let is_above_numbers = !row.has_number() && below.has_number();
+    is_above_numbers && is_header(&row.filled()) && is_clear && has_room
 }
 
 /// An end of a table.
@@ -142,36 +157,36 @@ pub enum TableEnd {
     Bottom,
 }
 
-/// A line, and all that a rule may ask about it.
+/// A line to classify, with the facts about its table that the heuristics need.
 #[derive(Clone, Copy)]
 pub struct LineContext<'a, 's> {
-    /// Where it stands.
+    /// The sheet that contains the line, and what is wanted from it.
     pub search: TableSearch<'s>,
     /// What the table's names look like.
     pub usual: UsualName,
-    /// Its place among the sheet's rows.
+    /// The index of the line among the sheet's rows.
     pub index: usize,
-    /// The end that it stands at or beyond; none if it is among the rows.
+    /// The end of the table that the line is at or beyond, or `None` if it is between rows.
     pub end: Option<TableEnd>,
-    /// The first and the last row that the shape took.
+    /// The indices of the first and last rows that the layout used.
     pub body: (usize, usize),
-    /// Whether more lines stand around the table than in it.
+    /// Whether too many lines have already been skipped for a table of this size.
     pub is_crowded: bool,
-    /// The pairs that it gave.
+    /// The pairs being classified. This is empty if the layout did not use the line.
     pub pairs: &'a [Pair<'s>],
-    /// Whether those are all of the line, and not only its end.
+    /// Whether `pairs` has all of the line's pairs, and not just the outermost one.
     pub is_whole: bool,
     /// The table's other pairs.
     pub others: &'a [Pair<'s>],
 }
 
 impl<'s> LineContext<'_, 's> {
-    /// Its cells.
+    /// Returns the line with its cells.
     pub fn row(&self) -> SheetRow<'s> {
         self.search.sheet.row(self.index)
     }
 
-    /// Whether it is next to the rows, with no blank line between.
+    /// Checks whether the line is directly above or below the table, with no blank line between.
     fn touches(&self) -> bool {
         let index = self.index;
         let (first, last) = self.body;
@@ -180,6 +195,8 @@ impl<'s> LineContext<'_, 's> {
             || (index == last + 1 && !sheet.is_parted(last))
     }
 
+    /// Checks whether the line is above the table, has no number, and either reads as a header
+    /// (`Symbol Count`) or is underlined by a rule such as `|---|---|`.
     fn is_header(&self) -> bool {
         let is_ruled = self
             .search
@@ -191,13 +208,16 @@ impl<'s> LineContext<'_, 's> {
             && (is_ruled || is_header(&self.row().filled()))
     }
 
+    /// Checks whether the line has a word that is typical of headers, captions or totals, such as
+    /// `Frequency`, `Figure` or `Sum`.
     fn has_known_word(&self) -> bool {
         let lists = [SYMBOLS, CAPTIONS, TOTALS];
         self.row()
             .has_word(|text| names_values(text) || lists.iter().any(|it| it.found_in(text)))
     }
 
-    /// `c five` next to `a 1` and `b 2`.
+    /// Checks whether the line looks like a row with a malformed value, such as `c five` next to
+    /// `a 1` and `b 2`.
     pub fn is_broken_row(&self) -> bool {
         let cells = self.row().filled();
         let first = cells[0];
@@ -209,11 +229,14 @@ impl<'s> LineContext<'_, 's> {
             _ => cells.len() > 1 && self.row().line.contains(char::is_numeric),
         };
         let is_near = self.touches() || (first.is_single() && self.usual.is_short());
-        is_like_a_row && is_near && !(first.is_number || self.is_header() || self.has_known_word())
+        let is_title_or_header = || first.is_number || self.is_header() || self.has_known_word();
+        is_like_a_row && is_near && !is_title_or_header()
     }
 
-    /// It has a word in the same column as the first row. Or it stands over the only row, is
-    /// about as long, and so may be a list of its symbols.
+    /// Checks whether an adjacent line resembles the first row too much to be skipped silently.
+    /// Either both have the same word in the same column, as `the occurs often` and `of occurs 7`
+    /// do, or the table has one row and the line is about as long, so it may list that row's
+    /// symbols.
     pub fn is_like_its_neighbour(&self) -> bool {
         let row = self.row();
         let top = self.search.sheet.row(self.body.0);
@@ -225,14 +248,17 @@ impl<'s> LineContext<'_, 's> {
         self.touches() && (may_be_symbols || zip(row.cells, top.cells).any(is_shared))
     }
 
-    /// It heads the rows. If it holds a digit, it names their values too.
+    /// Checks whether the line is a header just above the first row. A header with a digit must
+    /// also name the values, as `Letter Count2024` does.
     pub fn is_clear_header(&self) -> bool {
         let is_clear =
             !self.row().line.contains(char::is_numeric) || self.row().has_word(names_values);
         self.index + 1 == self.body.0 && self.is_header() && is_clear
     }
 
-    /// It holds no digit, and is a sentence, or words among letters, or opens a bracket.
+    /// Checks whether the line has no digit and is clearly not data. It may have a known word
+    /// (`Frequencies`), be a sentence (`Taken from the book`), begin with a word when the symbols
+    /// are letters (`Results`), or open a bracket (`data = {`).
     pub fn is_prose(&self) -> bool {
         let row = self.row();
         let top = self.search.sheet.row(self.body.0);
@@ -244,7 +270,8 @@ impl<'s> LineContext<'_, 's> {
         is_prose && !row.line.contains(char::is_numeric)
     }
 
-    /// Its first pair, and the nearest of the others, if it is a whole line beside several.
+    /// Returns the line's first pair and the nearest other pair, for comparison. Returns `None`
+    /// unless the whole line is being classified and there are at least two other pairs.
     fn beside(&self) -> Option<(Pair<'s>, Pair<'s>)> {
         let [first, .., last] = *self.others else {
             return None;
@@ -257,35 +284,41 @@ impl<'s> LineContext<'_, 's> {
         self.is_whole.then_some((self.pairs[0], nearest))
     }
 
-    /// Whether all its names are unlike the table's.
+    /// Checks whether every name on the line looks unlike the table's names, as in `Page 3` below
+    /// `a 4\nb 2`.
     pub fn is_odd(&self) -> bool {
         self.beside().is_some() && self.pairs.iter().all(|(name, _)| self.usual.is_odd(name))
     }
 
-    /// It stands on top, and one of its two cells is the number of the others.
+    /// Checks whether the line is one pair at the top that contains the number of other pairs, like
+    /// `n = 2` above two rows.
     fn is_count(&self) -> bool {
         let counts = |cell: &Cell| cell.text.parse() == Ok(self.others.len());
         self.end == Some(TableEnd::Top) && matches!(self.pairs, [(a, b)] if counts(a) || counts(b))
     }
 
-    /// `(3 rows)`, or `n = 3` above `a 45`.
+    /// Checks whether the line states the number of rows, like `(3 rows)`, or like `n = 3` above
+    /// three rows that are punctuated differently, such as `a 45`.
     pub fn counts_the_rows(&self) -> bool {
         let Some(((name, value), (next_name, next_value))) = self.beside() else {
             return false;
         };
         let is_set_apart = value.is_tied() != next_value.is_tied();
         let is_no_code = || self.search.values == ValueKind::Weights || self.is_no_codeword();
-        (name.is_number && value.is_word() && !next_name.is_number)
-            || (self.is_count() && is_set_apart && is_no_code())
+        let is_number_then_word = name.is_number && value.is_word() && !next_name.is_number;
+        is_number_then_word || (self.is_count() && is_set_apart && is_no_code())
     }
 
+    /// Checks whether the line's value cannot be a codeword: it is not binary, or the codeword
+    /// lengths including it violate Kraft's inequality, as `10` does beside `0` and `1`.
     fn is_no_codeword(&self) -> bool {
         let length = |(_, code): &Pair| code.value().len().min(2 * MAX_CODE_LENGTH);
         let lengths: Vec<_> = self.pairs.iter().chain(self.others).map(length).collect();
         !self.pairs[0].1.is_bits() || KraftSum::of(&lengths) == KraftSum::Overfull
     }
 
-    /// In a table of codes, it is unlike the rows and cannot be one more.
+    /// Checks whether, in a table of codes, the line both looks unlike the rows and cannot be
+    /// another codeword, like `Page 10` below `u 0\nv 1`.
     pub fn has_no_room_in_the_code(&self) -> bool {
         let is_numbered = self.beside().is_some_and(|((name, _), (next_name, _))| {
             self.end == Some(TableEnd::Top)
@@ -297,7 +330,8 @@ impl<'s> LineContext<'_, 's> {
             && self.is_no_codeword()
     }
 
-    /// In a table of weights, it is unlike the rows in its name and in one more way.
+    /// Checks whether, in a table of weights, the line is a caption such as `Figure 3`. An odd name
+    /// is not enough, so the line must differ from the rows in a second way too.
     pub fn is_caption(&self) -> bool {
         let Some(((name, value), (next_name, next_value))) = self.beside() else {
             return false;
@@ -305,21 +339,24 @@ impl<'s> LineContext<'_, 's> {
         let sheet = self.search.sheet;
         let is_top = self.end == Some(TableEnd::Top);
         let is_parted = |cell| sheet.is_parted(sheet.row_of(cell));
-        let signs = [
-            self.pairs.len() > 1 || !value.is_number || value.is_tied() != next_value.is_tied(),
-            is_parted(if is_top { name } else { next_name }) && !is_parted(self.others[0].0),
-            CAPTIONS.found_in(name.text)
-                || (is_top && !sheet.is_printed && SYMBOLS.found_in(name.text)),
-            name.quote.is_none() && name.text.contains(' ') && self.usual.is_short(),
-        ];
+        // `Page: 3` or `Page 3 of 5` beside `a 4`.
+        let has_other_form =
+            self.pairs.len() > 1 || !value.is_number || value.is_tied() != next_value.is_tied();
+        // `Page 3` after a blank line, when the rows have no blank lines between them.
+        let is_set_apart =
+            is_parted(if is_top { name } else { next_name }) && !is_parted(self.others[0].0);
+        // `Figure 3`, or `Symbols 26` at the top of a table that this program cannot have printed.
+        let has_caption_word = CAPTIONS.found_in(name.text)
+            || (is_top && !sheet.is_printed && SYMBOLS.found_in(name.text));
+        // `Average length: 2` beside `a: 4`.
+        let is_phrase = name.quote.is_none() && name.text.contains(' ') && self.usual.is_short();
+        let has_second_sign = has_other_form || is_set_apart || has_caption_word || is_phrase;
         let is_total = !is_top && self.says_total();
-        self.search.values == ValueKind::Weights
-            && self.is_odd()
-            && !is_total
-            && signs.contains(&true)
+        self.search.values == ValueKind::Weights && self.is_odd() && !is_total && has_second_sign
     }
 
-    /// It is one pair, named as a total is. In a table of words, `total` on top is one of them.
+    /// Checks whether the line is one pair with a name such as `Total` or `Sum`. A lower-case
+    /// `total` at the top is an ordinary word, and `σ`, unlike `Σ`, is an ordinary symbol.
     pub fn says_total(&self) -> bool {
         let [(name, _)] = self.pairs else {
             return false;
@@ -329,14 +366,16 @@ impl<'s> LineContext<'_, 's> {
         is_placed && self.usual.is_plain(name) && name.text != "σ" && TOTALS.found_in(name.text)
     }
 
-    /// Its name is capitalised, or unlike the others.
+    /// Checks whether the line's name is capitalised or unlike the others. `Total` always stands
+    /// out, whereas `total` does among letters but not among other words.
     pub fn stands_out(&self) -> bool {
         let (name, _) = self.pairs[0];
         name.text.starts_with(char::is_uppercase) || self.usual.is_odd(name)
     }
 
-    /// It is named as a total is, or it is the last row and has a capitalised word in any
-    /// language. Short names in capitals, such as `ESC` and `NUL`, are symbols.
+    /// Checks whether the line is labelled as a total, or is the last row and has an odd,
+    /// capitalised name in any language, such as `Yhteensä`. Names of up to four capitals, such as
+    /// `ESC` and `NUL`, are symbols, except for `ALL`.
     pub fn may_be_total(&self) -> bool {
         if self.says_total() {
             return true;
@@ -351,15 +390,18 @@ impl<'s> LineContext<'_, 's> {
             .text
             .starts_with(|c: char| c.is_alphabetic() && !c.is_lowercase())
             && !OTHERS.found_in(name.text);
-        is_last && self.usual.is_odd(name) && is_word && (!is_short_name || name.text == "ALL")
+        let is_abbreviation = is_short_name && name.text != "ALL";
+        is_last && self.usual.is_odd(name) && is_word && !is_abbreviation
     }
 
-    /// A `Total` under the codes, or under another column than that of the weights.
+    /// Checks whether the line is a total with nothing in the value column, like `Total,,11` under
+    /// `Sign,Count,Bits`.
     pub fn is_empty_total(&self) -> bool {
         self.says_total() && !self.pairs[0].1.is_filled()
     }
 
-    /// `Total bits` need not be the sum of the weights.
+    /// Checks whether the line may total something other than the weights, as `Total bits: 12`
+    /// does.
     pub fn is_other_total(&self) -> bool {
         let name = self.pairs[0].0.text;
         self.says_total()
@@ -368,7 +410,8 @@ impl<'s> LineContext<'_, 's> {
             && self.search.values == ValueKind::Weights
     }
 
-    /// It is the last row, and clearly says that it is the sum, but is not.
+    /// Checks whether the last row is clearly labelled as the total but differs from the sum, like
+    /// `Total 12` below `u 7\nv 4`.
     pub fn is_wrong_total(&self) -> bool {
         self.end == Some(TableEnd::Bottom)
             && self.says_total()
@@ -376,7 +419,8 @@ impl<'s> LineContext<'_, 's> {
             && self.adds_up() == Some(false)
     }
 
-    /// Whether its value is the sum of the others; none unless they are all weights.
+    /// Checks whether the line's value is the sum of the other weights. A row that is labelled as a
+    /// total may be off by rounding. Returns `None` unless all the values are valid weights.
     pub fn adds_up(&self) -> Option<bool> {
         let document = self.search.document;
         let (_, stated) = self.pairs[0];
@@ -385,7 +429,7 @@ impl<'s> LineContext<'_, 's> {
             .ok()
     }
 
-    /// The weights of the other pairs, if that is what they are.
+    /// Parses the values of the other pairs. Returns `None` unless they are valid weights.
     pub fn other_weights(&self) -> Option<ScaledWeights> {
         let document = self.search.document;
         if self.search.values != ValueKind::Weights {

@@ -1,17 +1,26 @@
-//! Tables of weights or of codes, as people paste them. `find` takes these steps, in this order:
+//! Reads tables of weights or codewords in the many formats that people type or paste: CSV,
+//! Markdown, LaTeX, JSON, a program's output, or a sentence from an exercise.
 //!
-//! 0. The text has lost its wrappers: see `read::unwrap`.
-//! 1. The strict `strict_forms` split every line with no guessing: our own output, delimited cells, and
-//!    `name: value`. Any other text is `split` at its gaps, in the `split_style` that most lines share.
-//! 2. A few `reshape` rules may cut the cells into other rows.
-//! 3. The first shape that fits makes columns: `records`, which are strict too, `horizontal`, `vertical`.
-//! 4. Two columns are taken (`choose_columns`), with a warning if others could have been.
-//! 5. Each line gets one of the `line_roles`: a row, a remark, a total, or an error.
-//! 6. Words that stand around all the `names` are taken off, with a warning.
+//! The input is a `Document`. `weights::read_table` turns it into a `Problem`, and
+//! `codes::read_code_table` into a `CodeTable`. Both also return warnings about what they guessed.
+//! Read `find.rs` first, which drives the steps below, and then `rules.rs`, which orders the
+//! heuristics of steps 2, 3, 5 and 6.
 //!
-//! `rules` has the guesses of steps 2, 3, 5 and 6 in the order in which they are tried. The
-//! list of layouts is closed. No row with a number is dropped without a warning, but for a total
-//! that says it is one. A reading that leaves more values `unread` than it keeps is refused.
+//! After `read::unwrap` has removed markup such as `**...**`, the steps are:
+//!
+//! 1. Split the text into a `Sheet`, which is rows of cells. `strict_forms` handles the formats
+//!    that need no guessing. Any other text goes to `split`, in the style that `split_style` finds.
+//! 2. Regroup the cells if the lines are not the table's rows (`reshape`).
+//! 3. Arrange the cells in columns, called a `Layout`. The first of `records`, `horizontal` and
+//!    `vertical` that fits is used, and there are no other layouts.
+//! 4. Choose the symbol column and the value column (`choose_columns`).
+//! 5. Set aside titles, headers and totals, and reject malformed rows (`line_roles`).
+//! 6. Strip a prefix or suffix that all names share, as in `P(a)` and `P(b)` (`names`).
+//!
+//! No row with a number is dropped without a warning, except a total that is labelled as one. A
+//! reading that leaves out more values than it keeps is rejected (`unread`).
+//!
+//! In this folder's examples, `\n` stands for a line break and `\t` for a tab.
 
 mod causes;
 pub mod cell;

@@ -1,12 +1,13 @@
-//! What stands around every name of a table, and is no part of any. There are two names at least.
+//! Detects a prefix or suffix that every name in a table shares and that is not part of the
+//! symbols, as in `P(a)` and `P(b)`. The functions expect at least two pairs.
 
 use super::headings::{names_values, ValueKind};
 use super::layout::{Pair, TableSearch};
 
-/// How many bytes stand before a name, and how many after it.
+/// The lengths in bytes of the prefix and the suffix to strip from each name.
 pub type NameAffixes = (usize, usize);
 
-/// As in `P(X=1)`, `C(a)` or `a.`
+/// Finds punctuation around every name, as in `P(X=1)`, `C(a)`, `a.` or `a-`.
 pub fn marks_around(pairs: &[Pair]) -> Option<NameAffixes> {
     let first = pairs[0].0.text;
     let end = first.chars().last()?;
@@ -22,21 +23,25 @@ pub fn marks_around(pairs: &[Pair]) -> Option<NameAffixes> {
             .strip_suffix(end)?
             .chars()
             .count();
-        if name.quote.is_some() || length == 0 || (length > 1 && end != ')') {
+        // The full stop of a longer name, such as `etc.`, is part of the name.
+        let may_own_suffix = length > 1 && end != ')';
+        if name.quote.is_some() || length == 0 || may_own_suffix {
             return None;
         }
     }
     Some((lead.len(), 1))
 }
 
-/// As in `Code for a` or `Frequency of the`. Among codes, any words before one character.
+/// Finds the same words before every name, as in `Code for a` or `Frequency of the`. They must
+/// include a heading word such as `Frequency`, except before single characters in a table of codes.
 pub fn words_before(search: TableSearch, pairs: &[Pair]) -> Option<NameAffixes> {
     let first = pairs[0].0.text;
     let lead = &first[..=first.rfind(' ')?];
     for (name, _) in pairs {
         let length = name.text.strip_prefix(lead)?.chars().count();
         let is_letter = length == 1 && search.values == ValueKind::Codes;
-        if name.quote.is_some() || length == 0 || !(is_letter || names_values(lead)) {
+        let is_lead_a_label = is_letter || names_values(lead);
+        if name.quote.is_some() || length == 0 || !is_lead_a_label {
             return None;
         }
     }

@@ -1,5 +1,5 @@
-//! Recognises punctuation that is a symbol of the table, as `+` and `*` are in `+ (4), * (2)`.
-//! The tokenizer takes such characters for bullets or separators.
+//! Recognises punctuation that is a symbol of the table, as `+` and `*` are in `+ (4), * (2)`. The
+//! tokenizer takes such characters for bullets or separators, which it calls marks.
 
 use super::cell::{Cell, Separator};
 use super::pairs::pairs_of;
@@ -24,12 +24,13 @@ pub fn is_operator(token: &Token) -> bool {
     OPERATORS.contains(&token.text)
 }
 
-/// Whether the token at `index` has a comma or an `and` of a list of symbols next to it.
+/// Checks whether the token at `index` is an item of a list of symbols, like `*` in `*, a` or `-`
+/// in `a, b and -`.
 fn is_list_item(tokens: &[Token], index: usize) -> bool {
     let next = tokens.get(index + 1);
-    if next
-        .is_some_and(|next| next.text == "and" || (next.is(Punctuation::Comma) && next.blanks == 0))
-    {
+    let continues_list =
+        |next: &Token| next.text == "and" || (next.is(Punctuation::Comma) && next.blanks == 0);
+    if next.is_some_and(continues_list) {
         return match tokens[..index].last() {
             Some(previous) => {
                 starts_item(previous) || (tokens[index].blanks > 0 && !is_number(previous))
@@ -47,10 +48,9 @@ fn is_list_item(tokens: &[Token], index: usize) -> bool {
         Some(next) => Cell::unpacked(next.text, Separator::Edge).is_word(),
         None => true,
     };
-    (separator.is(Punctuation::Comma) || separator.text == "and")
-        && !is_number(item)
-        && !item.is(Punctuation::Close)
-        && ends_list
+    let follows_separator = separator.is(Punctuation::Comma) || separator.text == "and";
+    let follows_symbol = !is_number(item) && !item.is(Punctuation::Close);
+    follows_separator && follows_symbol && ends_list
 }
 
 fn is_number(token: &Token) -> bool {

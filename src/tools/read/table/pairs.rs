@@ -1,28 +1,30 @@
-//! The shape that is pairs, any number to a row: `a 45`, or `a:45, b:13 and c:12`.
+//! Reads a row as any number of symbol-value pairs: `a 45`, or `a:45, b:13 and c:12`.
 
 use super::cell::{Cell, Separator};
 use super::headings::names_values;
 use super::sheet::SheetRow;
 use crate::tools::read::slices::spanning;
 
-/// How many cells may lead up to the first pair of a row.
+/// A row's first pair must start within this many cells. That allows an introductory phrase, and
+/// limits how often a long row is parsed again from another start.
 const LONGEST_LABEL: usize = 16;
 
-/// A row as pairs.
+/// The pairs of one row.
 pub struct Pairs<'s> {
     /// Each symbol and its value.
     pub cells: Vec<[&'s Cell<'s>; 2]>,
-    /// Words before or among them that could have been meant as more.
+    /// Skipped words that could have been meant as data, and so need a warning.
     pub doubtful: Option<&'s str>,
 }
 
-/// `row` as pairs, perhaps after a label, if it is that.
+/// Reads `row` as pairs, which may follow a label as in `Counts: a 4, b 2`. Returns `None` if the
+/// row has another form.
 pub fn pairs_of(row: SheetRow) -> Option<Pairs> {
     let cells = row.filled();
     (0..cells.len().min(LONGEST_LABEL)).find_map(|start| after_label(row.line, &cells, start))
 }
 
-/// The `cells` of `line` from `start` on as pairs, if those before can be their label.
+/// Reads `cells[start..]` as pairs, provided that the cells before `start` can be a label.
 fn after_label<'s>(line: &'s str, cells: &[&'s Cell<'s>], start: usize) -> Option<Pairs<'s>> {
     let mut pairs = pairs_from(&cells[start..])?;
     if start == 0 {
@@ -30,13 +32,20 @@ fn after_label<'s>(line: &'s str, cells: &[&'s Cell<'s>], start: usize) -> Optio
     }
     let label = &cells[..start];
     let gap = cells[start].gap;
+    // `1. a 4, b 2`
     let is_numbering = start == 1 && (label[0].text.ends_with('.') || gap == Separator::Close);
     let is_words = label
         .iter()
         .all(|cell| cell.is_word() || (cell.is_number && gap == Separator::KeyValue));
-    let is_label = (gap == Separator::Open && (pairs.cells.len() > 1 || !cells[start].is_number))
-        || (pairs.cells.len() > 1 && (is_numbering || (is_words && gap < Separator::Comma)));
+    let has_several_pairs = pairs.cells.len() > 1;
+    // `map[a:4]`
+    let is_before_bracket =
+        gap == Separator::Open && (has_several_pairs || !cells[start].is_number);
+    // `Tally: a 4, b 2`
+    let is_leading_phrase = is_words && gap < Separator::Comma;
+    let is_label = is_before_bracket || (has_several_pairs && (is_numbering || is_leading_phrase));
     let text = spanning(line, label[0].text, label[start - 1].text);
+    // The `Tally` of `Tally: the 4, of 2` could be a symbol that has lost its value.
     let is_clear = gap == Separator::Open
         || names_values(text)
         || pairs.cells.iter().all(|[name, _]| name.is_single());
@@ -46,6 +55,7 @@ fn after_label<'s>(line: &'s str, cells: &[&'s Cell<'s>], start: usize) -> Optio
     is_label.then_some(pairs)
 }
 
+/// Reads all of `cells` as alternating symbols and values, or returns `None`.
 fn pairs_from<'s>(mut cells: &[&'s Cell<'s>]) -> Option<Pairs<'s>> {
     let mut pairs = Pairs {
         cells: Vec::new(),
@@ -57,23 +67,21 @@ fn pairs_from<'s>(mut cells: &[&'s Cell<'s>]) -> Option<Pairs<'s>> {
             [name, value, ref rest @ ..] if value.is_number => {
                 let before = pairs.cells.last().map_or(Separator::Edge, |_| name.gap);
                 let after = rest.first().map_or(Separator::Edge, |next| next.gap);
-                // A number is a symbol only where it is bound to its value more than to the rest.
+                // A number is a symbol only if it is quoted, or bound more tightly to its value
+                // than to its other neighbours, as in `1: 4, 2: 3`.
                 let is_quoted = name.quote.is_some() && value.quote.is_none();
                 let is_symbol = !name.is_number || is_quoted || value.gap < before.min(after);
+                // In `a 4 b, 2`, the comma separates `b` from the value that it would need.
                 let is_torn = value.gap >= Separator::Comma && before < value.gap;
-                if !is_symbol || before <= Separator::Open || is_torn {
+                let is_bound_to_previous_pair = before <= Separator::Open;
+                if !is_symbol || is_bound_to_previous_pair || is_torn {
                     return None;
                 }
                 pairs.cells.push([name, value]);
                 rest
             }
-            // The `and` before the last pair, in any language.
-            [word, name, _]
-                if word.is_word()
-                    && name.gap == Separator::Space
-                    && !pairs.cells.is_empty()
-                    && (word.text == "and" || name.is_single()) =>
-            {
+            // Skip the `and` before the last pair.
+            [word, name, _] if !pairs.cells.is_empty() && is_conjunction(word, name) => {
                 if word.text != "and" {
                     pairs.doubtful = Some(word.text);
                 }
@@ -82,4 +90,10 @@ fn pairs_from<'s>(mut cells: &[&'s Cell<'s>]) -> Option<Pairs<'s>> {
             _ => return None,
         };
     }
+}
+
+/// Checks whether `word`, which comes before the last symbol `name`, means "and". Any word is
+/// accepted before a one-character symbol, so that `a 4, b 2 und c 1` can be read too.
+fn is_conjunction(word: &Cell, name: &Cell) -> bool {
+    word.is_word() && name.gap == Separator::Space && (word.text == "and" || name.is_single())
 }

@@ -1,13 +1,17 @@
-//! The shape in which each value has its label: `{"symbol": "A", "code": "0"}`, again and again.
+//! Reads a table written as records, in which every value has a key:
+//! `{"symbol": "A", "code": "0"}, {"symbol": "B", "code": "1"}`. Each key becomes a column.
 
 use super::cell::{Cell, Separator};
 use super::headings::{ValueKind, SYMBOLS};
 use super::layout::{Column, Layout, TableSearch};
 use crate::tools::error::Result;
 
+/// The most fields that a record may have. Eight leave room for extras, such as a length and a
+/// probability, beside the symbol and its value.
 const MOST_FIELDS: usize = 8;
 
-/// The layout of a sheet of records; none for any other sheet.
+/// Returns the layout of a sheet of records, or `None` for any other sheet. Fails if a later record
+/// does not have the keys of the first.
 pub fn records(search: TableSearch) -> Result<Option<Layout>> {
     let document = search.document;
     let sheet = search.sheet;
@@ -21,7 +25,8 @@ pub fn records(search: TableSearch) -> Result<Option<Layout>> {
         Vec::from_iter((0..fields).map(|field| Column::headed(cells[2 * field].text)));
     for (field, index) in cells.chunks(2).zip((0..fields).cycle()) {
         let Column { heading, cells } = &mut columns[index];
-        // Records of weights may come before those of codes.
+        // A text may list records of weights and then records of codes, so the second of two keys
+        // may change.
         let may_differ = search.values == ValueKind::Codes && (index, fields) == (1, 2);
         match field {
             [key, value] if key.text == *heading || may_differ => cells.push(value),
@@ -43,12 +48,13 @@ pub fn records(search: TableSearch) -> Result<Option<Layout>> {
     }))
 }
 
-/// The cells from the first record on, and how many fields it has.
+/// Returns the cells from the first record on, and the number of fields in a record. A record ends
+/// where its first key appears again.
 fn find_records<'s>(all: &'s [Cell<'s>]) -> Option<(&'s [Cell<'s>], usize)> {
     let is_field = |at: usize| {
         at + 1 < all.len() && all[at].is_word() && all[at + 1].gap == Separator::KeyValue
     };
-    // A name for the whole may come first: `rows = [`.
+    // Up to two cells may come first to name the whole list, as in `let rows = [`.
     let start = (0..3).find(|&at| is_field(at) && is_field(at + 2))?;
     let cells = &all[start..];
     let begins_record = |at: usize| cells.get(at).map_or(true, |key| key.text == cells[0].text);
@@ -57,12 +63,14 @@ fn find_records<'s>(all: &'s [Cell<'s>]) -> Option<(&'s [Cell<'s>], usize)> {
 
     let is_repeated = cells.len() > record.len();
     let is_known = |field: &[Cell]| SYMBOLS.found_in(field[0].text);
-    // `apple: 3, pear: 4` is two pairs, and no record.
+    // One field must hold a symbol: `apple: 3, pear: 4` is two pairs and not a record.
     let holds_symbol = |field: &[Cell]| {
         !field[1].is_number || (is_known(field) && (field[1].quote.is_some() || is_repeated))
     };
-    let fits = (0..fields).all(|field| is_field(start + 2 * field))
-        && record.chunks(2).any(holds_symbol)
-        && (is_repeated || record.chunks(2).any(is_known));
+    let are_all_fields = (0..fields).all(|field| is_field(start + 2 * field));
+    let has_symbol = record.chunks(2).any(holds_symbol);
+    // A single record needs a key such as `symbol` to show that it is one.
+    let is_confirmed = is_repeated || record.chunks(2).any(is_known);
+    let fits = are_all_fields && has_symbol && is_confirmed;
     fits.then_some((cells, fields))
 }

@@ -1,5 +1,6 @@
-//! Tables whose lines are not their rows. Each function gives the sheet with its true rows, if
-//! the table is of its kind.
+//! Regroups the cells of tables whose lines are not their rows, such as a table with one cell per
+//! line. Each public function recognises one such form and returns a new `Sheet` (rows of cells),
+//! or `None` if the form does not apply. `rules.rs` sets the order in which they are tried.
 
 use std::iter::repeat;
 
@@ -13,13 +14,22 @@ use crate::tools::read::slices::{offset_in, spanning};
 use crate::tools::read::tokens::{has_digit, Punctuation, Tokens};
 use crate::tools::read::wrappers::is_rule;
 
-/// As a browser copies a table: the headings, and then each row's cells, one to a line.
+/// The widest table that is recognised with one cell per line. Six columns leave room for a
+/// symbol, its weight and a few derived values, and every further width is a chance to misread.
+const MAX_STACKED_COLUMNS: usize = 6;
+
+/// The most lines that `lists_in_a_sentence` accepts. An exercise is a short paragraph.
+const MAX_SENTENCE_LINES: usize = 6;
+
+/// A text of this many bytes is not a sentence, and is not worth tokenizing a second time.
+const MAX_SENTENCE_BYTES: usize = 10_000;
+
+/// Rebuilds a table that a browser has copied with one cell per line, headings first, as in
+/// `Sign\nTimes seen\nu\n7\nv\n4`.
 pub fn cells_under_a_header<'a>(sheet: &Sheet<'a>) -> Option<Sheet<'a>> {
-    if sheet
-        .rows()
-        .skip(1)
-        .any(|row| row.filled().len() > 1 && row.has_number())
-    {
+    let is_ordinary_row = |row: SheetRow| row.filled().len() > 1 && row.has_number();
+    // The first line may be a title such as `Table 2`.
+    if sheet.rows().skip(1).any(is_ordinary_row) {
         return None;
     }
     let lines = sheet.text.lines().filter(|line| !is_rule(line));
@@ -27,7 +37,9 @@ pub fn cells_under_a_header<'a>(sheet: &Sheet<'a>) -> Option<Sheet<'a>> {
         .map(|line| Cell::unpacked(line.trim(), Separator::Edge))
         .collect();
     cells.retain(Cell::is_filled);
-    let mut shapes = (0..2).flat_map(|titles| (2..=6).map(move |width| (titles, width)));
+    // Try each width without and then with a title line. A header and two rows are the minimum.
+    let mut shapes =
+        (0..2).flat_map(|titles| (2..=MAX_STACKED_COLUMNS).map(move |width| (titles, width)));
     let (titles, width) = shapes.find(|&(titles, width)| {
         titles + 3 * width <= cells.len() && is_grid(&cells[titles..], width)
     })?;
@@ -50,8 +62,8 @@ pub fn cells_under_a_header<'a>(sheet: &Sheet<'a>) -> Option<Sheet<'a>> {
     Some(grid)
 }
 
-/// Whether `cells` are `width` headings and then whole rows, with a column of numbers and no
-/// other numbers than digits among the names.
+/// Checks whether `cells` are `width` headings followed by complete rows. One column must be all
+/// numbers, and a column of names may contain no numbers except single digits.
 fn is_grid(cells: &[Cell], width: usize) -> bool {
     let (header, body) = cells.split_at(width);
     let is_heading =
@@ -59,42 +71,45 @@ fn is_grid(cells: &[Cell], width: usize) -> bool {
     let column = |at: usize| body[at..].iter().step_by(width);
     let is_numbers = |at: usize| column(at).all(|cell| cell.is_number);
     let is_names = |at: usize| column(at).all(|it| !it.is_number || it.is_single());
-    header.iter().all(is_heading)
-        && is_header(&Vec::from_iter(header))
-        && body.len() % width == 0
-        && (0..width).any(is_numbers)
-        && (0..width).all(|at| is_numbers(at) || is_names(at))
+    let has_header = header.iter().all(is_heading) && is_header(&Vec::from_iter(header));
+    let has_whole_rows = body.len() % width == 0;
+    let has_value_column = || (0..width).any(is_numbers);
+    let are_columns_uniform = || (0..width).all(|at| is_numbers(at) || is_names(at));
+    has_header && has_whole_rows && has_value_column() && are_columns_uniform()
 }
 
-/// One list of symbols and one as long of values, among words.
+/// Pairs up a list of symbols and an equally long list of values in a sentence, such as
+/// `The signs u and v occur 7 and 4 times.` The result is one row, as if from `u: 7, v: 4`.
 pub fn lists_in_a_sentence<'a>(sheet: &Sheet<'a>) -> Option<Sheet<'a>> {
     let text = sheet.text;
-    if sheet.row_count() > 6 || text.len() >= 10_000 {
+    if sheet.row_count() > MAX_SENTENCE_LINES || text.len() >= MAX_SENTENCE_BYTES {
         return None;
     }
     let all = comma_lists(text);
     let (symbols_at, values_at) = two_lists(&all)?;
     let symbols = &all[symbols_at];
     let values = &all[values_at];
-    // In `the 3 signs`, the number only counts them. Just after the values, it may be one more.
+    // A stray is a number outside both lists. The 3 of `the 3 signs` is not one, because it only
+    // counts the symbols.
     let count = format!("{} ", values.len());
     let is_stray =
         |cell: Cell| cell.is_number && !text[offset_in(text, cell.text)..].starts_with(&count);
     let strays =
         Vec::from_iter((0..all.len()).filter(|&at| all[at].len() == 1 && is_stray(all[at][0])));
+    // A stray within two words of the values, as in `4, 2 or 1`, may be the rest of that list.
     let is_cut = strays
         .iter()
         .any(|at| (values_at..values_at + 3).contains(at));
+    // `Symbol, Count` is a header and not a list of two symbols.
     let is_heading = symbols.iter().any(Cell::is_word) && is_header(&Vec::from_iter(symbols));
     let has_words = is_sentence(sheet, &all, symbols_at);
+    // A word must separate the lists, or two words if both lists are numbers.
     let is_apart = symbols_at.abs_diff(values_at) > 1 + usize::from(symbols[0].is_number);
-    if !has_words
-        || !is_apart
-        || is_heading
-        || is_cut
-        || strays.len() > 1
-        || symbols.len() != values.len()
-    {
+    let reads_as_sentence = has_words && is_apart && !is_heading;
+    // One stray number, as in `On page 12 the signs ...`, only causes a warning.
+    let has_unexplained_numbers = is_cut || strays.len() > 1;
+    let has_value_per_symbol = symbols.len() == values.len();
+    if !reads_as_sentence || has_unexplained_numbers || !has_value_per_symbol {
         return None;
     }
     let pairs = symbols.iter().zip(values);
@@ -117,9 +132,9 @@ pub fn lists_in_a_sentence<'a>(sheet: &Sheet<'a>) -> Option<Sheet<'a>> {
     Some(row)
 }
 
-/// Whether the text, split into `all` its lists, is a sentence and not two labelled rows. Three
-/// words show that. Fewer are enough if one follows the symbols and the text has another sign of
-/// a sentence, as `a and b occur 4 and 2 times` has.
+/// Checks whether the text, split into `lists`, is a sentence and not two labelled rows. Three
+/// words show that. Fewer are enough if one follows the symbols and the text has another sign of a
+/// sentence, as `a and b occur 4 and 2 times` has.
 fn is_sentence(sheet: &Sheet, all: &[Vec<Cell>], symbols_index: usize) -> bool {
     let words = all.iter().filter(|list| list[0].is_word()).count();
     if words > 2 {
@@ -134,8 +149,8 @@ fn is_sentence(sheet: &Sheet, all: &[Vec<Cell>], symbols_index: usize) -> bool {
     has_verb && (is_one_line_of_prose || sheet.text.contains("respectively"))
 }
 
-/// Which of `all` the lists are the symbols and the values. Symbols that are numbers come first,
-/// after a word such as `symbols`.
+/// Returns the indices in `lists` of the symbols and of the values. If both are numbers, the
+/// symbols must come first and follow a known word, as in `The symbols 1, 2 have weights 4, 3`.
 fn two_lists(all: &[Vec<Cell>]) -> Option<(usize, usize)> {
     let long = (0..all.len()).filter(|&at| all[at].len() > 1);
     let (numbers, mut names): (Vec<usize>, Vec<usize>) = long.partition(|&at| all[at][0].is_number);
@@ -154,7 +169,8 @@ fn two_lists(all: &[Vec<Cell>]) -> Option<(usize, usize)> {
     }
 }
 
-/// The words of `text`, with those in one list that are alike and joined by commas or `and`.
+/// Groups the words of `text` into lists of similar items joined by commas or `and`. Any other word
+/// is a list of one, so `a, b occur 4 and 2` gives `[a, b]`, `[occur]` and `[4, 2]`.
 fn comma_lists(text: &str) -> Vec<Vec<Cell<'_>>> {
     // A word after a list of letters, such as `respectively`, is not one of them.
     let is_short =
@@ -163,7 +179,8 @@ fn comma_lists(text: &str) -> Vec<Vec<Cell<'_>>> {
     let mut lists: Vec<Vec<Cell>> = Vec::new();
     let mut is_joined = false;
     let tokens_of = |line| {
-        let mut tokens = Vec::from_iter(Tokens::new(line, false));
+        let commas_join = false;
+        let mut tokens = Vec::from_iter(Tokens::new(line, commas_join));
         unmark_listed_operators(&mut tokens);
         tokens
     };
@@ -185,16 +202,16 @@ fn comma_lists(text: &str) -> Vec<Vec<Cell<'_>>> {
     lists
 }
 
-/// Where every row has as many cells as the next, more tabs only align them.
+/// Removes the empty cells made by tabs that only align columns, as in `u\t\t7\t0\nv\t4\t\t1`. This
+/// applies only if all rows with a number have equally many non-empty cells.
 pub fn drop_padding<'a>(sheet: &Sheet<'a>) -> Option<Sheet<'a>> {
     let widths = sheet
         .rows()
         .filter(SheetRow::has_number)
         .map(|row| row.filled().len());
-    if !sheet.is_tabbed
-        || sheet.cells().iter().all(Cell::is_filled)
-        || widths.clone().min() != widths.max()
-    {
+    let has_empty_cells = || !sheet.cells().iter().all(Cell::is_filled);
+    let are_equally_wide = || widths.clone().min() == widths.clone().max();
+    if !sheet.is_tabbed || !has_empty_cells() || !are_equally_wide() {
         return None;
     }
     let mut narrow = Sheet::new(sheet.text);
@@ -205,8 +222,9 @@ pub fn drop_padding<'a>(sheet: &Sheet<'a>) -> Option<Sheet<'a>> {
     Some(narrow)
 }
 
-/// A lone row is a list of symbols and then a list of numbers, if it can be. Copied from a PDF,
-/// that row may come a cell to a line.
+/// Splits a single row such as `u v w 7 4 2` into a row of symbols and a row of values. Text copied
+/// from a PDF may have the same cells one per line. Cells that do not form two such lists are
+/// returned as one row.
 pub fn part_lists<'a>(sheet: &Sheet<'a>) -> Option<Sheet<'a>> {
     let rows = sheet.row_count();
     let numbers = sheet.cells().iter().filter(|cell| cell.is_number).count();
@@ -218,7 +236,7 @@ pub fn part_lists<'a>(sheet: &Sheet<'a>) -> Option<Sheet<'a>> {
     let line = spanning(sheet.text, sheet.row(0).line, sheet.row(rows - 1).line);
     let count = cells.iter().rev().take_while(|cell| cell.is_number).count();
     let mut start = cells.len() - count;
-    // The second list's label goes with it.
+    // Move the second list's label into that list, like `Counts` in `Symbols a b c Counts 4 2 1`.
     let is_label = |at: usize| {
         cells[at].is_tied()
             || (cells[at - 1].is_word()

@@ -1,5 +1,9 @@
-//! The guesses that reading a table may make. In each function the first that applies decides,
-//! so the surer ones stand in front. `tests.rs` has an example of each.
+//! The order in which the heuristics for reading a table are tried. In each function the first that
+//! applies decides, so the more reliable ones come first. `EXAMPLES` in `tests.rs` has an input for
+//! each.
+//!
+//! An "answer" is a table of codes that is to be checked. Its wrong rows must reach the checker, so
+//! fewer of its lines are set aside here.
 
 use super::cell::Cell;
 use super::headings::is_header;
@@ -13,7 +17,8 @@ use super::sheet::{Sheet, SheetRow};
 use super::vertical::down;
 use crate::tools::error::Result;
 
-/// `sheet`, with its cells cut into other rows if its lines are not the table's.
+/// Regroups the cells of `sheet` if its lines are not the table's rows, as in `u v w 7 4 2`.
+/// Otherwise returns the sheet unchanged.
 pub fn reshaped(sheet: Sheet) -> Sheet {
     cells_under_a_header(&sheet)
         .or_else(|| lists_in_a_sentence(&sheet))
@@ -22,7 +27,8 @@ pub fn reshaped(sheet: Sheet) -> Sheet {
         .unwrap_or(sheet)
 }
 
-/// The columns of the sheet.
+/// Arranges the sheet's cells in columns, reading it as records (`{sym: u, count: 7}`), as a
+/// horizontal table (`u v w\n7 4 2`), or else as a vertical one (`u 7\nv 4`).
 pub fn layout(search: TableSearch) -> Result<Layout> {
     if let Some(layout) = records(search)? {
         return Ok(layout);
@@ -30,44 +36,60 @@ pub fn layout(search: TableSearch) -> Result<Layout> {
     Ok(across(search)?.unwrap_or_else(|| down(search)))
 }
 
-/// The role of a line that the layout did not take.
+/// Classifies a line that the layout did not use.
 pub fn role_outside(line: &LineContext) -> LineRole {
-    // Whoever reads an answer judges what is left out.
     if line.search.is_answer && (line.row().filled()[0].is_word() || is_attempt(line.row())) {
+        // The caller judges the lines that are left out of an answer.
         LineRole::Remark
     } else if line.end.is_none() || line.is_crowded || line.is_broken_row() {
+        // `see the book` between two rows, or `w two` right below them.
         LineRole::Broken
     } else if !line.is_like_its_neighbour() && (line.is_clear_header() || line.is_prose()) {
+        // `Symbol Count` above the rows, or `Taken from the book` below them.
         LineRole::Remark
     } else {
+        // `Taken from page 12`, whose number could have been meant as a value.
         LineRole::Doubtful
     }
 }
 
-/// A role, and the test that gives it.
+/// A role, and the test that a line must pass to get that role.
 type EndRule = (LineRole, fn(&LineContext) -> bool);
 
+/// The rules for a first or last line that was read as data but may be something else. Unless they
+/// say otherwise, the examples go with the rows `u 7\nv 4`.
 #[rustfmt::skip]
 const TABLE_ENDS: &[EndRule] = &[
+    // `n = 2` above the rows, or `(2 rows)` below them.
     (LineRole::Doubtful, |line| line.counts_the_rows()),
+    // `Total,,11`, where the column of weights is empty.
     (LineRole::Remark, |line| line.is_empty_total()),
+    // `Page 10` below the complete code `u 0\nv 1`.
     (LineRole::Doubtful, |line| line.has_no_room_in_the_code()),
+    // `Figure 3`
     (LineRole::Doubtful, |line| line.is_caption()),
+    // `Total 11`
     (LineRole::Total, |line| line.says_total() && line.stands_out() && line.adds_up() == Some(true)),
+    // `Yhteensä 11`, where only the sum shows that the unknown word means "total".
     (LineRole::LikelyTotal, |line| line.may_be_total() && line.adds_up() == Some(true)),
+    // `Total bits: 12`
     (LineRole::Doubtful, |line| line.is_other_total()),
+    // `Total 12`
     (LineRole::WrongTotal, |line| line.is_wrong_total()),
 ];
 
-/// In an answer a wrong row must be judged, and so only a sentence, a count or a total is no row.
+/// The rules for the first or last line of an answer. A wrong row must be kept for the checker, so
+/// only a sentence, a row count or an empty total is removed.
 #[rustfmt::skip]
 const ANSWER_ENDS: &[EndRule] = &[
+    // A sentence, such as `Done in no time`.
     (LineRole::Remark, |line| line.is_odd() && !line.pairs[0].1.is_number && line.row().cells.len() > 2),
+    // A `Total` without a codeword, or `(2 rows)`.
     (LineRole::Remark, |line| line.is_empty_total() || (line.pairs[0].1.is_word() && line.counts_the_rows())),
 ];
 
-/// One of the `ends` of the layout that is no row after all, with its role. The test goes before
-/// the end, since a total adds up only once a caption at the other end is gone.
+/// Returns one of `ends` that is not data after all, with its role. Each rule is tried on both ends
+/// before the next rule, because a total adds up only once a caption at the other end is gone.
 pub fn role_at_end<'a, 's>(
     ends: &[LineContext<'a, 's>],
 ) -> Option<(LineContext<'a, 's>, LineRole)> {
@@ -81,9 +103,10 @@ pub fn role_at_end<'a, 's>(
         .find_map(|&(role, applies)| Some((*ends.iter().find(|it| applies(it))?, role)))
 }
 
-/// What stands around every name of `pairs` and is no part of any, if something does.
+/// Returns the prefix and suffix that all names in `pairs` share and that are not part of the
+/// symbols, as in `P(u)` and `P(v)`, or `Count of u` and `Count of v`.
 pub fn wrapping(search: TableSearch, pairs: &[Pair]) -> Option<NameAffixes> {
-    // The reader of an answer finds a known symbol after any words.
+    // The caller that reads an answer knows the symbols, and skips leading words itself.
     let has_words = || pairs.iter().all(|(name, _)| name.text.contains(' '));
     if pairs.len() < 2 || search.sheet.is_printed || (search.is_answer && has_words()) {
         return None;
@@ -91,10 +114,12 @@ pub fn wrapping(search: TableSearch, pairs: &[Pair]) -> Option<NameAffixes> {
     marks_around(pairs).or_else(|| words_before(search, pairs))
 }
 
-/// Whether `row` is a student's, with a broken value or none. It is judged like the others.
+/// Checks whether `row` is an attempted row of an answer whose codeword is malformed or missing,
+/// such as `c 1O` or just `c`. Such a row is judged like the others.
 pub fn is_attempt(row: SheetRow) -> bool {
     let name = row.cells[0];
     let rest = &row.cells[1..];
+    // Three or more bytes without a 0 or 1 are a word and not a mistyped codeword.
     let is_prose = |cell: &Cell| cell.text.len() > 2 && !cell.text.contains(['0', '1']);
     let is_short = rest.len() < 2 && !rest.iter().any(is_prose);
     name.is_single() && !name.is_number && is_short && !is_header(&row.filled())

@@ -1,16 +1,17 @@
-//! A text as rows of cells.
+//! `Sheet`, a text split into rows of cells. Nothing has been decided yet about which rows are data
+//! or which columns matter.
 
 use std::ops::Range;
 
 use super::cell::Cell;
 use crate::tools::read::slices::offset_in;
 
-/// A line that has something in it.
+/// A non-blank line and its cells.
 #[derive(Clone, Copy)]
 pub struct SheetRow<'s> {
-    /// A slice of the document.
+    /// The line, as a slice of the document.
     pub line: &'s str,
-    /// At least one. Those between two delimiters may be empty.
+    /// The cells, of which there is at least one. A cell between two delimiters may be empty.
     pub cells: &'s [Cell<'s>],
 }
 
@@ -20,37 +21,39 @@ impl<'s> SheetRow<'s> {
         self.cells.iter().any(|cell| cell.is_number)
     }
 
-    /// Whether any of its words passes `test`.
+    /// Checks whether any cell that is a word (see `Cell::is_word`) passes `test`.
     pub fn has_word(&self, test: impl Fn(&str) -> bool) -> bool {
         self.cells
             .iter()
             .any(|cell| cell.is_word() && test(cell.text))
     }
 
-    /// The cells that are not empty.
+    /// Returns the cells that are not empty.
     pub fn filled(&self) -> Vec<&'s Cell<'s>> {
         self.cells.iter().filter(|cell| cell.is_filled()).collect()
     }
 }
 
-/// The rows of a text, without its blank lines and drawn rules.
+/// The rows of a text, without blank lines and horizontal rules such as `-----`.
 #[derive(Default)]
 pub struct Sheet<'a> {
-    /// That text.
+    /// The whole text that was split.
     pub text: &'a str,
-    /// Whether every line is just as this program prints its lists.
+    /// Whether every line is in the format that this program prints, `a 45` or `a:45`. Most
+    /// guessing is turned off for such a text.
     pub is_printed: bool,
-    /// Whether tabs part the cells.
+    /// Whether tabs were guessed to be the delimiter.
     pub is_tabbed: bool,
-    /// A part of the text that is in no row, and what to say of it.
+    /// A part of the text that is in no row, such as a comment, and the warning to give about it.
     pub doubt: Option<(&'a str, &'static str)>,
-    /// Each row's line, and where its cells end.
+    /// Each row's line, and the index in `cells` just past its last cell.
     rows: Vec<(&'a str, usize)>,
+    /// The cells of all rows in order, in one vector to avoid an allocation per row.
     cells: Vec<Cell<'a>>,
 }
 
 impl<'a> Sheet<'a> {
-    /// A sheet that has no rows of `text` yet.
+    /// Creates a sheet for `text` with no rows yet.
     pub fn new(text: &'a str) -> Self {
         Self {
             text,
@@ -64,7 +67,8 @@ impl<'a> Sheet<'a> {
         self.rows.push((line, self.cells.len()));
     }
 
-    /// Each row's line and cells, which may outlive the sheet.
+    /// Returns each row's line and cells. Unlike with `rows`, the lines and any copies of the cells
+    /// borrow from the text, so they can be used to build another sheet.
     pub fn lines(&self) -> impl Iterator<Item = (&'a str, &[Cell<'a>])> {
         let starts = [0].into_iter().chain(self.rows.iter().map(|row| row.1));
         self.rows
@@ -73,7 +77,7 @@ impl<'a> Sheet<'a> {
             .map(|(&(line, end), start)| (line, &self.cells[start..end]))
     }
 
-    /// The line of the text that follows the row at `index`.
+    /// Returns the line of the text after the row at `index`, even if it is blank or a rule.
     pub fn line_below(&self, index: usize) -> Option<&'a str> {
         let line = self.rows[index].0;
         self.text[offset_in(self.text, line) + line.len()..]
@@ -122,12 +126,13 @@ impl<'a> Sheet<'a> {
         &self.cells
     }
 
-    /// The row that holds `cell`.
+    /// Returns the row that contains `cell`.
     pub fn row_with(&self, cell: &Cell) -> SheetRow<'_> {
         self.row(self.row_of(cell))
     }
 
-    /// The index of that row.
+    /// Returns the index of the row that contains `cell`. Cells and lines are slices of one text,
+    /// so this is a binary search by address.
     pub fn row_of(&self, cell: &Cell) -> usize {
         self.rows
             .partition_point(|(line, _)| line.as_ptr() <= cell.text.as_ptr())

@@ -1,4 +1,9 @@
-//! Splitting the lines of a text that has no strict form: at a delimiter, or at every gap.
+//! Splits a text into rows of cells when it has none of the formats in `strict_forms.rs`. A line is
+//! split at the table's delimiter if it contains it, and otherwise at all spaces and punctuation.
+//!
+//! A "mark" is a punctuation token, such as `,`, `:` or a bracket. Marks and spaces normally
+//! separate cells, but they can be symbols too, as in `a:4, ,:3`. Much of this file recovers such
+//! symbols.
 
 use super::cell::{Cell, Separator};
 use super::headings::names_values;
@@ -10,7 +15,8 @@ use crate::tools::read::slices::{offset_in, spanning};
 use crate::tools::read::tokens::{has_digit, Punctuation, Token, TokenKind, Tokens};
 use crate::tools::read::wrappers::is_rule;
 
-/// The cells of `text`, in the style that most of its lines share.
+/// Splits `text` into rows of cells, in the style that most of its lines share. Commented-out rows
+/// are skipped with a warning, unless every row is commented out.
 pub fn guessed_sheet(text: &str) -> Sheet<'_> {
     let lines = text.lines().filter(|line| !is_rule(line));
     let style = SplitStyle::of(lines.clone());
@@ -44,14 +50,16 @@ pub fn guessed_sheet(text: &str) -> Sheet<'_> {
     sheet
 }
 
-/// Whether `line` is a row that is commented out, and not the row of the symbol `#`.
+/// Checks whether `line` is a commented-out row such as `# w: 5`, and not the row of the symbol
+/// `#`, such as `# 5`.
 fn is_comment(line: &str) -> bool {
     let mut words = line.split_whitespace();
     let is_name = |word: &str| word.starts_with(|c: char| c.is_alphabetic() || "'\"".contains(c));
     matches!(words.next(), Some("#" | "//")) && words.next().is_some_and(is_name) && has_digit(line)
 }
 
-/// Fills `cells` with those of `line` that lie between delimiters. Such a cell may hold anything.
+/// Fills `cells` by splitting `line` at `delimiter`. A cell may then contain spaces and other
+/// punctuation, as in `New York|3`. A trailing `:` or `=` is dropped from each cell.
 fn at_delimiter<'a>(
     line: &'a str,
     tokens: &[Token<'a>],
@@ -71,7 +79,7 @@ fn at_delimiter<'a>(
             .filter(|bare| !bare.is_empty());
         cells.push(Cell::unpacked(bare.unwrap_or(text), gap));
     }
-    // An empty first cell is the delimiter if another follows, or else the space if it is blank.
+    // An empty first cell may hide a symbol: the comma in `,,4`, or the space in `| | 4 |`.
     let [first, second, rest @ ..] = &cells[..] else {
         return;
     };
@@ -108,14 +116,15 @@ fn without_delimiter<'a>(
     freely(line, tokens, style, cells);
 }
 
-/// Fills `cells` by splitting `line` at every gap. The repairs come last, and in this order,
-/// since each looks at the cells that the one before has left.
+/// Fills `cells` by splitting `line` at all spaces and punctuation. The corrections at the end must
+/// stay in order, because each works on the result of the previous one.
 fn freely<'a>(line: &'a str, tokens: &[Token<'a>], style: &SplitStyle, cells: &mut Vec<Cell<'a>>) {
     let last_digit = tokens.iter().rposition(|token| has_digit(token.text));
     let usual_blanks = blanks_before_ties(tokens);
     let mut gap_start = 0;
     for (at, token) in tokens.iter().enumerate() {
         let before = cells.last();
+        // Ignore a trailing comment, as in `a 4 # most common`.
         let has_only_words_left = last_digit < Some(at) && at + 1 < tokens.len();
         let begins_remark = matches!(token.text, "#" | "//") && has_only_words_left;
         if begins_remark && before.is_some_and(|it| it.is_number) {
@@ -136,8 +145,8 @@ fn freely<'a>(line: &'a str, tokens: &[Token<'a>], style: &SplitStyle, cells: &m
     drop_last_and(cells);
 }
 
-/// The fewest blanks that stand before a `=` or `:` of a line: 0 for `{ =4, a=2}`. A line with
-/// only one of them has nothing to compare it with, and also gives 0.
+/// Returns the fewest spaces before any `=` or `:` of a line: 0 for `{ =4, a=2}`. A line with only
+/// one of them has nothing to compare it with, and also gives 0.
 fn blanks_before_ties(tokens: &[Token]) -> usize {
     let ties = tokens
         .iter()
@@ -175,7 +184,8 @@ fn add_blank_key<'a>(
         }
         // One blank after a comma belongs to the comma.
         TokenKind::Mark(Punctuation::Comma) => {
-            follows_value && lead.blanks == 0 && marks.len() == 2 && tie.blanks > usual_blanks + 1
+            let ends_pair = follows_value && lead.blanks == 0 && marks.len() == 2;
+            ends_pair && tie.blanks > usual_blanks + 1
         }
         _ => false,
     };
@@ -192,28 +202,28 @@ fn add_blank_key<'a>(
     true
 }
 
-/// Adds the cell of `token`, and before it any symbol that hides among the `marks` of its gap.
+/// Adds the cell for `token`. If one of the `marks` between it and the previous cell is really a
+/// symbol, adds a cell for that symbol first.
 fn add_cell<'a>(line: &'a str, marks: &[Token<'a>], token: &Token<'a>, cells: &mut Vec<Cell<'a>>) {
     let before = cells.last().copied();
     let gap_at = |marks, token| before.map_or(Separator::Edge, |_| gap_of(marks, token));
     let mut cell = Cell::unpacked(token.text, gap_at(marks, token));
     let is_parting = |it: &Token| it.is(Punctuation::Comma) || it.is(Punctuation::Bar);
     let begins_pair = |name: &Token| before.map_or(true, |it| it.is_number && name.blanks > 0);
+    let is_bracket = |token: &Token| token.is(Punctuation::Open) || token.is(Punctuation::Close);
+    let binds_number = |tie: &Token| tie.is(Punctuation::KeyValue) && cell.is_number;
+    let enclose_field_value = |tie: &Token, end: &Token| {
+        tie.is(Punctuation::KeyValue) && is_parting(end) && cell.is_word()
+    };
     match marks {
-        // In `a:4, ,:3` a mark stands where a symbol must.
-        [parting @ .., name, tie]
-            if tie.is(Punctuation::KeyValue) && cell.is_number && begins_pair(name) =>
-        {
+        // In `a:4, ,:3`, the second comma is where a symbol must be.
+        [parting @ .., name, tie] if binds_number(tie) && begins_pair(name) => {
             cells.push(Cell::bare(name.text, gap_at(parting, name)));
             cell.gap = Separator::KeyValue;
         }
         // In `counts: {+=4, a=2}` a mark is the first key of a map that has a label.
         [.., open, name, tie]
-            if open.is(Punctuation::Open)
-                && !name.is(Punctuation::Open)
-                && !name.is(Punctuation::Close)
-                && tie.is(Punctuation::KeyValue)
-                && cell.is_number =>
+            if open.is(Punctuation::Open) && !is_bracket(name) && binds_number(tie) =>
         {
             cells.push(Cell::bare(name.text, Separator::Open));
             cell.gap = Separator::KeyValue;
@@ -227,26 +237,16 @@ fn add_cell<'a>(line: &'a str, marks: &[Token<'a>], token: &Token<'a>, cells: &m
             cells.push(Cell::bare(name.text, gap_at(parting, name)));
             cell.gap = Separator::Space;
         }
-        // In `Sign:  , Count: 7` a blank stands where a value must.
-        [tie, end]
-            if tie.is(Punctuation::KeyValue)
-                && is_parting(end)
-                && end.blanks > 1
-                && cell.is_word() =>
-        {
+        // In `Sign:  , Count: 7`, the value of the field is a space.
+        [tie, end] if enclose_field_value(tie, end) && end.blanks > 1 => {
             let at = offset_in(line, end.text);
             cells.push(Cell::bare(
                 line.get(at - 1..at).unwrap_or(end.text),
                 Separator::KeyValue,
             ));
         }
-        // In `Sign: ,, Count: 7` a mark does.
-        [tie, sign, end]
-            if tie.is(Punctuation::KeyValue)
-                && is_parting(end)
-                && sign.blanks > 0
-                && cell.is_word() =>
-        {
+        // In `Sign: ,, Count: 7`, the value of the field is the first comma.
+        [tie, sign, end] if enclose_field_value(tie, end) && sign.blanks > 0 => {
             cells.push(Cell::bare(sign.text, Separator::KeyValue));
         }
         _ => {}
@@ -254,12 +254,13 @@ fn add_cell<'a>(line: &'a str, marks: &[Token<'a>], token: &Token<'a>, cells: &m
     cells.push(cell);
 }
 
-/// Drops the `and` that ends a list of like things: `4, 3 and 2`.
+/// Removes the `and` before the last item of a list, as in `4, 3 and 2`.
 fn drop_last_and(cells: &mut Vec<Cell>) {
     if let [.., first, second, and, last] = cells[..] {
         let are_alike = first.is_number == last.is_number && second.is_number == last.is_number;
         let is_list = second.gap == Separator::Comma && last.gap == Separator::Space;
-        if and.text == "and" && and.quote.is_none() && are_alike && is_list {
+        let is_conjunction = and.text == "and" && and.quote.is_none();
+        if is_conjunction && are_alike && is_list {
             cells.splice(
                 cells.len() - 2..,
                 [Cell {
@@ -271,18 +272,27 @@ fn drop_last_and(cells: &mut Vec<Cell>) {
     }
 }
 
-/// In a row of symbols, as in `A B C -`, a mark that stands apart and only once is one more.
+/// Checks whether the mark at `index` is one more symbol in a row of symbols, like the `-` of
+/// `A B C -`. It must be set off by spaces and occur only once.
 fn is_listed_mark(tokens: &[Token], at: usize) -> bool {
     let mark = tokens[at];
     let stands_apart = mark.blanks > 0 && tokens.get(at + 1).map_or(true, |next| next.blanks > 0);
-    (4..500).contains(&tokens.len())
-        && mark.text.len() == 1
-        && stands_apart
-        && tokens.iter().filter(|it| it.text == mark.text).count() == 1
-        && !tokens.iter().any(|it| it.is(Punctuation::Open))
+    // In a shorter line, such as `A - B`, the mark is more likely a separator. The upper limit
+    // keeps the two scans below from taking quadratic time on a very long line.
+    let has_plausible_length = (4..500).contains(&tokens.len());
+    let occurs_once = || {
+        tokens
+            .iter()
+            .filter(|token| token.text == mark.text)
+            .count()
+            == 1
+    };
+    let has_bracket = || tokens.iter().any(|token| token.is(Punctuation::Open));
+    has_plausible_length && mark.text.len() == 1 && stands_apart && occurs_once() && !has_bracket()
 }
 
-/// What the marks of a `gap` do together, before `next`.
+/// Reduces the `marks` before the token `next` to one separator. The strongest break usually wins:
+/// the `), (` of `(a, 4), (b, 2)` is `Close`. The `] =` of `f[a] = 4` is `KeyValue`, though.
 fn gap_of(gap: &[Token], next: &Token) -> Separator {
     let has = |mark| gap.iter().any(|token| token.is(mark));
     match gap {
@@ -319,7 +329,7 @@ fn split_hyphenated_pairs(style: &SplitStyle, cells: &mut Vec<Cell>) {
     }
 }
 
-/// The one-character symbol and the value of a `cell` such as `a-45`.
+/// Splits a `cell` such as `a-45` into its one-character symbol and its value.
 fn hyphenated_pair<'a>(cell: &Cell<'a>) -> Option<[Cell<'a>; 2]> {
     let (name, value) = cell.text.rsplit_once(['-', '–'])?;
     let name = Cell::bare(name, cell.gap);
@@ -327,7 +337,8 @@ fn hyphenated_pair<'a>(cell: &Cell<'a>) -> Option<[Cell<'a>; 2]> {
     (cell.quote.is_none() && name.is_single() && value.is_number).then_some([name, value])
 }
 
-/// Finds the symbol of a row that seems to have none: a blank or a mark.
+/// Recovers the symbol of a row that starts with a number because its symbol, a space or a mark,
+/// was taken for a separator.
 fn restore_symbol<'a>(
     line: &'a str,
     tokens: &[Token<'a>],
@@ -344,10 +355,13 @@ fn restore_symbol<'a>(
     let is_indented = lead.blanks > style.indent && line.starts_with(' ');
     let leads_names = style.begins_with_name && cells.iter().all(|cell| cell.is_number);
     let (name, gap) = match (lead.kind, rest) {
+        // In ` : 7` below `a: 4`, the symbol is the space.
         (TokenKind::Mark(Punctuation::KeyValue), _) if is_indented => {
             (&line[..1], Separator::KeyValue)
         }
+        // In `(4, 2)`, the brackets only enclose the row.
         (TokenKind::Mark(Punctuation::Open), [.., last]) if last.is(Punctuation::Close) => return,
+        // In `, 2` below `a 4`, the symbol is the mark.
         (TokenKind::Mark(_), [next, ..]) if lead.text != "\t" && (is_alone || leads_names) => (
             lead.text,
             if SEPARATORS.iter().any(|&mark| next.text.starts_with(mark)) {
@@ -356,13 +370,15 @@ fn restore_symbol<'a>(
                 Separator::Space
             },
         ),
-        // As `uniq -c` prints them, the symbol follows its count.
+        // `uniq -c` prints the symbol after its count, as in `2 ,`.
         (_, [mark]) if is_alone && mark.blanks > 0 => {
             return cells.push(Cell::bare(mark.text, Separator::Space))
         }
+        // In the same format, two trailing spaces are a separator and the space symbol.
         (_, []) if line.ends_with("  ") && !style.begins_with_name => {
             return cells.push(Cell::bare(&line[line.len() - 1..], Separator::Space))
         }
+        // In `  7` below `a 4`, the extra indentation is the space symbol.
         _ if is_indented && leads_names => (&line[..1], Separator::Space),
         _ => return,
     };
@@ -370,19 +386,20 @@ fn restore_symbol<'a>(
     cells.insert(0, Cell::bare(name, Separator::Edge));
 }
 
-/// Makes one cell of the words of a name that is clearly parted from its value: `New York: 3`.
+/// Joins the words of a name into one cell if they are clearly separated from the value, as in
+/// `New York: 3`.
 fn join_names<'a>(line: &'a str, cells: &mut Vec<Cell<'a>>) {
     let [_, inner @ .., last_word, value] = &cells[..] else {
         return;
     };
-    // Only a name that is alone on its line may hold a number, or end in a single letter.
+    // Only a name that is alone on its line may end in a single letter, as in `Vitamin C: 3`.
     let is_alone = inner
         .iter()
         .all(|cell| cell.gap == Separator::Space && !cell.is_number)
         && (last_word.gap, value.gap) == (Separator::Space, Separator::KeyValue);
     let mut run_start = 0;
     for cell in std::mem::take(cells) {
-        // A value ends its run of words, so each run is looked through once.
+        // A value ends its run of words, so each run is scanned only once.
         let is_value = cell.is_number && matches!(cell.gap, Separator::KeyValue | Separator::Wide);
         if let ref words @ [first, .., last] = cells[run_start..] {
             if is_value && is_name(words, is_alone) {
@@ -397,7 +414,8 @@ fn join_names<'a>(line: &'a str, cells: &mut Vec<Cell<'a>>) {
     }
 }
 
-/// Whether two or more `words` before a value are one name. They may be `alone` on their line.
+/// Checks whether two or more `words` before a value form one name, as in
+/// `New York: 3, Los Angeles: 2`. `is_alone` says that the line has only these words and the value.
 fn is_name(words: &[Cell], is_alone: bool) -> bool {
     let first = words[0];
     let last = words[words.len() - 1];

@@ -1,41 +1,46 @@
-//! How the lines of a pasted table are split. The first few settle that for all of them.
+//! Guesses how the lines of a pasted table should be split into cells, for example at tabs or at
+//! `|`. The first lines that contain a digit decide for the whole table.
 
 use super::cell::{Cell, Separator};
 use super::operators::is_operator;
 use crate::tools::read::numbers::number::is_number;
 use crate::tools::read::tokens::{Punctuation, Token, Tokens};
 
-/// Marks that split every row of a spreadsheet's export or of table markup, surest first.
+/// The delimiters of spreadsheet exports, Markdown, box drawings and LaTeX. The first that fits is
+/// used, so those that also occur inside cells, `;` and `,`, come last.
 const DELIMITERS: [&str; 8] = ["\t", "|", "│", "┃", "║", "&", ";", ","];
 
-/// How many lines are asked, and how many tokens of each.
+/// How many lines are sampled. This covers most typed tables entirely, and keeps the guess cheap
+/// for a huge one.
 const VOTERS: usize = 64;
+/// How many tokens of each line are sampled, since a whole table may be on one very long line.
 const TOKENS_ASKED: usize = 500;
 
-/// What most rows have in common.
+/// What most of the sampled rows have in common.
 pub struct SplitStyle {
     /// Whether a comma between digits can be part of a number.
     pub commas_join: bool,
-    /// The one mark that parts their cells, if there is one.
+    /// The delimiter that separates the cells of most rows, if there is one.
     pub delimiter: Option<&'static str>,
-    /// How far the least indented is.
+    /// The smallest indentation of any row, in bytes.
     pub indent: usize,
-    /// Whether they begin with a name.
+    /// Whether the rows generally begin with a symbol (`a 4`) and not with a number (`4 a`).
     pub begins_with_name: bool,
     /// Whether only one line has a number in it.
     pub has_one_row: bool,
-    /// How many numbers stand on their own in those lines, unlike the 4 of `a-4`.
+    /// How many tokens of the rows are numbers. The 4 of `a-4` is not a token of its own.
     pub number_count: usize,
 }
 
 impl SplitStyle {
-    /// The style of those `lines` that have a number.
+    /// Guesses the style from the first of the `lines` that contain a digit.
     pub fn of<'a>(lines: impl Iterator<Item = &'a str>) -> Self {
         let voters = Vec::from_iter(
             lines
                 .filter(|line| line.contains(char::is_numeric))
                 .take(VOTERS),
         );
+        // Tokenize with every comma as a separator first, to see how commas are used.
         let commas_join = commas_join(&tokens_of(&voters, false));
         let rows = tokens_of(&voters, commas_join);
         let split_by = |delimiter| {
@@ -75,12 +80,14 @@ fn begin_with_distinct_operators(rows: &[Vec<Token>]) -> bool {
     operators.len() > 1 && 2 * operators.len() > rows.len()
 }
 
+/// Tokenizes the start of each of the `lines`. With `commas_join`, `0,5` is one token.
 fn tokens_of<'a>(lines: &[&'a str], commas_join: bool) -> Vec<Vec<Token<'a>>> {
     let tokens = |line| Tokens::new(line, commas_join).take(TOKENS_ASKED).collect();
     lines.iter().copied().map(tokens).collect()
 }
 
-/// Commas can be inside numbers only if something else parts the cells.
+/// Checks whether commas between digits can be part of numbers, as in `a 0,5`. That requires
+/// something else to separate the cells, which is not so in `a,4` or `1,4`.
 fn commas_join(rows: &[Vec<Token>]) -> bool {
     let is_digit = |c: char| c.is_ascii_digit();
     let is_gap =
@@ -98,7 +105,8 @@ fn commas_join(rows: &[Vec<Token>]) -> bool {
                 continue;
             }
             let is_inside = before.text.ends_with(is_digit) && after.text.starts_with(is_digit);
-            if !(after.is_mark() || (is_inside && comma.blanks == 0)) {
+            let may_be_in_number = is_inside && comma.blanks == 0;
+            if !after.is_mark() && !may_be_in_number {
                 return false;
             }
             has_other_gap = has_other_gap || row[1..at].iter().chain(&row[at + 2..]).any(is_gap);
@@ -107,8 +115,8 @@ fn commas_join(rows: &[Vec<Token>]) -> bool {
     has_other_gap
 }
 
-/// Whether `delimiter` parts a number from the rest of a line, and leaves no cell that holds
-/// a pair or the start of a list.
+/// Checks whether `delimiter` splits a line into proper cells, one of which is a number. The comma
+/// does so in `a,4`, but in `a: 4, b: 2` it separates whole pairs.
 fn is_split_by(tokens: &[Token], delimiter: &str) -> bool {
     let spans = Vec::from_iter(spans(tokens, delimiter).filter(|span| !span.is_empty()));
     let has_value = spans.iter().any(|span| span.iter().all(is_value));
@@ -119,7 +127,9 @@ fn is_value(token: &Token) -> bool {
     Cell::unpacked(token.text, Separator::Edge).is_number
 }
 
-/// Whether the `span` between two delimiters holds more than one cell can.
+/// Checks whether the `span` between two delimiters is more than one cell: a pair such as `a: 4`,
+/// or the start of a list such as `{a`. The test is strictest for commas and semicolons, which
+/// often separate pairs.
 fn is_packed(span: &[Token], delimiter: &str) -> bool {
     let count = |mark| span.iter().filter(|token| token.is(mark)).count();
     let has_value = span.iter().any(is_value);
@@ -134,8 +144,8 @@ fn is_packed(span: &[Token], delimiter: &str) -> bool {
     }
 }
 
-/// The tokens between one `delimiter` and the next. Bars and LaTeX's line ends at the edges of
-/// the line only frame it.
+/// Splits `tokens` at `delimiter`. The outer bars of `| a | 4 |`, any trailing delimiters and the
+/// `\\` that ends a LaTeX row do not produce empty cells.
 pub fn spans<'t, 'a>(
     mut tokens: &'t [Token<'a>],
     delimiter: &'t str,

@@ -1,4 +1,6 @@
-//! The strict forms: texts in which every line splits the same way, with nothing to guess.
+//! Splits texts in which every line has the same simple format, so that nothing needs guessing:
+//! this program's own output (`a 45` or `a:45`), plain CSV or TSV (`a,45`), and `name: value`.
+//! These formats are tried before the heuristics in `split.rs`.
 
 use super::cell::{Cell, Separator};
 use super::sheet::Sheet;
@@ -7,7 +9,7 @@ use crate::tools::read::numbers::number::is_number;
 use crate::tools::read::tokens::has_digit;
 use crate::tools::read::wrappers::inside_wrapper;
 
-/// The cells of `text`, if it has one of the forms.
+/// Splits `text` into rows of cells, or returns `None` if it has none of the strict formats.
 pub fn strict_sheet(text: &str) -> Option<Sheet<'_>> {
     printed(text, ' ')
         .or_else(|| printed(text, ':'))
@@ -17,6 +19,7 @@ pub fn strict_sheet(text: &str) -> Option<Sheet<'_>> {
         .or_else(|| every_line(text, named))
 }
 
+/// Builds a sheet by applying `split` to each non-blank line. Returns `None` if any line fails.
 fn every_line<'a, Cells: IntoIterator<Item = Cell<'a>>>(
     text: &'a str,
     mut split: impl FnMut(&'a str) -> Option<Cells>,
@@ -32,8 +35,8 @@ fn every_line<'a, Cells: IntoIterator<Item = Cell<'a>>>(
     Some(sheet)
 }
 
-/// A symbol, a `separator` and a number, as this program prints them. If most symbols could be
-/// the packaging of a pasted table, as `a->` or `1.` could, they are taken for that.
+/// Reads lines of a symbol, `separator` and a number, as this program prints them. Returns `None`
+/// if most symbols look like the markup of a pasted table, as in `a-> 4\nb-> 2`.
 fn printed(text: &str, separator: char) -> Option<Sheet<'_>> {
     let mut sheet = every_line(text, |line| printed_row(line, separator))?;
     let mut packaged = 0;
@@ -41,6 +44,7 @@ fn printed(text: &str, separator: char) -> Option<Sheet<'_>> {
         let label = name.text;
         let has_marks = !label.bytes().all(|byte| byte.is_ascii_alphanumeric());
         if has_marks && !name.is_single() && label.contains(char::is_alphanumeric) {
+            // `a:4,b:2` is two pairs, and not the symbol `a:4,b` with the weight 2.
             let holds_pair = separator == ':'
                 && label
                     .split([':', ',', ';', '，', '、', '；'])
@@ -56,6 +60,7 @@ fn printed(text: &str, separator: char) -> Option<Sheet<'_>> {
     (2 * packaged <= sheet.row_count()).then_some(sheet)
 }
 
+/// Splits `line` into a symbol and the number at its end, with one `separator` between them.
 fn printed_row(line: &str, separator: char) -> Option<[Cell<'_>; 2]> {
     let digits = line
         .bytes()
@@ -71,22 +76,26 @@ fn printed_row(line: &str, separator: char) -> Option<[Cell<'_>; 2]> {
     (is_label(label) && value.is_number).then_some([Cell::bare(label, Separator::Edge), value])
 }
 
+/// Checks whether `label` seems to include markup, as `a->`, `1.`, `{a` and `**a**` do. A name such
+/// as `f(x)` does not count.
 fn is_packaged(label: &str) -> bool {
     let call = label.rsplit_once('(');
     let is_call = call
         .is_some_and(|(name, inside)| !name.is_empty() && !inside.starts_with(char::is_numeric));
-    (label.ends_with(['>', '-', '.', ')', ']', '*', '$', '→']) && !is_call)
-        || label.starts_with(['{', '\u{200b}'])
-        || inside_wrapper(label).is_some()
+    let ends_with_markup = label.ends_with(['>', '-', '.', ')', ']', '*', '$', '→']) && !is_call;
+    // U+200B is the zero-width space, which text copied from a web page may contain.
+    let starts_with_markup = label.starts_with(['{', '\u{200b}']);
+    ends_with_markup || starts_with_markup || inside_wrapper(label).is_some()
 }
 
-/// One word, or several with no digit among them.
+/// Checks whether `text` is one alphanumeric word (`s1`), or several without digits (`New York`).
 fn is_plain(text: &str) -> bool {
     let is_word = |word: &str| !word.is_empty() && word.chars().all(char::is_alphanumeric);
     is_word(text) || (text.split(' ').all(is_word) && !has_digit(text))
 }
 
-/// As many numbers and plain words in every line, with a number in each below the first.
+/// Reads two or more lines such as `Symbol,Count\na,4`. All must have the same number of cells,
+/// each a number or plain words, and every line but the first must contain a number.
 fn delimited(text: &str, delimiter: char) -> Option<Sheet<'_>> {
     let mut width = None;
     let sheet = every_line(text, |line| {
@@ -105,7 +114,7 @@ fn delimited(text: &str, delimiter: char) -> Option<Sheet<'_>> {
     sheet.filter(|sheet| sheet.row_count() > 1)
 }
 
-/// `name: value`
+/// Splits a line such as `New York: 3` into a plain name and a number.
 fn named(line: &str) -> Option<[Cell<'_>; 2]> {
     let (name, value) = line
         .split_once(": ")

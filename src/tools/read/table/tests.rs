@@ -1,4 +1,6 @@
-//! Random tables in random shapes and packaging read back, and damage never loses a row unsaid.
+//! Tests that random tables in many formats are read correctly, that a damaged cell never makes a
+//! row disappear silently, and that each heuristic reads its example. The seeds are arbitrary, and
+//! fixed so that failures can be reproduced.
 
 use std::io::{BufWriter, Write};
 
@@ -16,9 +18,11 @@ use crate::tools::problem::Problem;
 use crate::tools::random::Random;
 use crate::tools::read::document::Document;
 
+/// A symbol and its value for each row, as text.
 type Rows = Vec<[String; 2]>;
 
-/// What opens the table, a row with `S` and `V` for its cells, what parts rows, and what closes it.
+/// Templates for tables written pair by pair. Each has the opening text, a row with `S` for the
+/// symbol and `V` for the value, the separator between rows, and the closing text.
 const DOWN: [[&str; 4]; 24] = [
     ["", "S V", "\n", "\n"],
     ["", "S: V", "\n", ""],
@@ -56,7 +60,8 @@ const DOWN: [[&str; 4]; 24] = [
     ["Frequencies: ", "S=V", ", ", ""],
 ];
 
-/// The line of symbols and the line of values, with `*` for the list, and what parts its items.
+/// Templates for horizontal tables. Each has the line of symbols and the line of values, with `*`
+/// for the list, and the separator between items.
 const ACROSS: [[&str; 3]; 6] = [
     ["*", "*", " "],
     ["Symbol *", "Frequency *", " "],
@@ -66,6 +71,8 @@ const ACROSS: [[&str; 3]; 6] = [
     ["\t*", "Anteil\t*", "\t"],
 ];
 
+/// Formats `rows` with the template at index `shape`, counting through `VERTICAL_TEMPLATES` and
+/// then `HORIZONTAL_TEMPLATES`.
 fn written(rows: &Rows, shape: usize) -> String {
     let Some([open, row, joint, close]) = DOWN.get(shape) else {
         let [symbols, values, joint] = ACROSS[shape - DOWN.len()];
@@ -82,6 +89,7 @@ fn written(rows: &Rows, shape: usize) -> String {
     format!("{open}{}{close}", Vec::from_iter(lines).join(joint))
 }
 
+/// Generates 3 to 7 rows with one kind of name and one notation for the weights.
 fn random_rows(random: &mut Random) -> Rows {
     let pools = [
         "a b c d e f p s x",
@@ -109,7 +117,7 @@ fn document(text: String) -> Document {
     Document::new("table".to_owned(), text)
 }
 
-/// The rows that were read, unless there was a warning or an error.
+/// Reads `text` as a table of weights. Returns `None` if there was a warning or an error.
 fn read_in_silence(text: &str) -> Option<Rows> {
     let (problem, warnings) =
         read_table(&document(text.to_owned()), &ColumnSelection::Unset).ok()?;
@@ -186,6 +194,7 @@ fn every_printed_list_reads_back() {
         .split('~');
     let words = Vec::from_iter(words.map(|word| word.as_bytes().to_vec()));
     for round in 0..9000 {
+        // Every third round uses awkward words, mixed with the characters from `Z` to `m`.
         let mut names = if round % 3 == 0 {
             [&words[..], &singles[90..110]].concat()
         } else {
@@ -233,7 +242,8 @@ fn every_printed_list_reads_back() {
     }
 }
 
-/// For each rule, a table and how it is read. `!` is an error, and `?` a warning.
+/// The name of each heuristic, an input, and the expected result, in which `!` stands for an error
+/// and `?` for a warning. An input is read as codewords if the name ends in `code`.
 #[rustfmt::skip]
 const EXAMPLES: &[(&str, &str, &str)] = &[
     ("cells under a header", "Sign\nTimes seen\nu\n7\nv\n4", "u=7 v=4"),
@@ -295,8 +305,9 @@ fn each_rule_reads_its_example() {
     }
 }
 
-/// `text` in up to three of `wrappers`, each of which has `@` for what it wraps. A mark that
-/// opens and closes alike cannot nest in itself.
+/// Returns a template that nests up to three of `wrappers`, with `@` for the content. A wrapper
+/// with a closing mark is skipped if its first character is already in the template or in `text`,
+/// because marks such as `$` cannot nest.
 fn nested(random: &mut Random, text: &str, wrappers: &[&str]) -> String {
     let mut nest = "@".to_owned();
     for _ in 0..random.below(4) {
@@ -327,7 +338,7 @@ fn a_table_in_any_nesting_of_wrappers_reads_as_the_plain_one() {
         let rows = random_rows(&mut random);
         let plain = written(&rows, shape);
         let mut wrapped = rows.clone();
-        // A shape with quotes or frames of its own takes its wrappers outside.
+        // A template with its own quotes or frames gets no markup around its cells.
         let is_bare = !plain.contains(['\'', '"', '\\', '(', '│']) && !plain.starts_with(' ');
         if is_bare {
             let name = ["@", "'@'"][random.below(2)];
@@ -351,8 +362,8 @@ fn a_table_in_any_nesting_of_wrappers_reads_as_the_plain_one() {
         let block = of_blocks[random.below(of_blocks.len())];
         // A full stop right after a name may be its own, as in `etc.`, and gets a warning.
         let ends_with_name = text.ends_with(&rows[rows.len() - 1][0]);
-        if !text.contains('$') && !plain.trim_end().ends_with(['.', '|', '┘']) && !ends_with_name
-        {
+        let has_own_ending = plain.trim_end().ends_with(['.', '|', '┘']);
+        if !text.contains('$') && !has_own_ending && !ends_with_name {
             text = block.replace('@', &text);
         }
         assert_eq!(read_in_silence(&text), Some(rows), "\n{text}");

@@ -1,4 +1,5 @@
-//! Refuses a reading that leaves out most of the table's values.
+//! Rejects a reading of a table that leaves out most of its values. This catches a heuristic that
+//! has matched only a small part of the text.
 
 use std::collections::HashSet;
 
@@ -12,13 +13,14 @@ use crate::tools::phrasing::counted;
 
 /// A value that is in no column of the layout.
 pub struct UnreadValue<'s> {
+    /// The row that contains the value.
     row: SheetRow<'s>,
     /// Whether it follows a word, as the number of a title such as `Lab 5` does.
     follows_word: bool,
 }
 
-/// The values that are in no column of `layout`. A number that begins its line is not counted,
-/// since it usually numbers a row or an exercise.
+/// Returns the values that are in no column of `layout`. A number that begins its line is not
+/// counted, since it usually numbers a row or an exercise.
 pub fn unread_values<'s>(search: TableSearch<'s>, layout: &Layout<'s>) -> Vec<UnreadValue<'s>> {
     let is_value = |cell: &Cell| match search.values {
         ValueKind::Weights => cell.is_number,

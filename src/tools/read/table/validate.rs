@@ -1,4 +1,5 @@
-//! What a table of weights or of codes must be: whole pairs, and each symbol once.
+//! Checks that apply to tables of weights and of codes alike: every row has both a symbol and a
+//! value, and no symbol appears twice.
 
 use super::find::Table;
 use super::layout::Pair;
@@ -10,7 +11,7 @@ use crate::tools::phrasing::quote;
 use crate::tools::problem::alphabet::Alphabet;
 
 impl Table<'_> {
-    /// An error if there is no pair or too many, or one lacks a half.
+    /// Checks that the table has from 1 to `MAX_SYMBOLS` pairs, each with a symbol and a value.
     pub fn require_rows(&self) -> Result<()> {
         let document = self.search.document;
         let sheet = self.search.sheet;
@@ -31,15 +32,15 @@ impl Table<'_> {
         }
     }
 
-    /// The error for a pair that lacks a half.
+    /// Builds the error for a pair whose symbol or value is missing.
     pub fn broken_pair(&self, (name, value): Pair) -> Error {
-        // An empty cell has no place of its own, so its row is found by the other.
+        // An empty cell may have no location in the text, so the other cell identifies the row.
         let placed = [name, value].into_iter().find(|cell| cell.is_filled());
         self.search
             .broken_at(placed.unwrap_or(&self.search.sheet.cells()[0]))
     }
 
-    /// The alphabet that the pairs name. A symbol may stand only once.
+    /// Collects the symbols' names into an alphabet, rejecting a symbol that appears twice.
     pub fn alphabet(&self) -> Result<Alphabet> {
         let alphabet: Alphabet = self.pairs.iter().map(|(cell, _)| self.name(cell)).collect();
         let Some((again, first)) = alphabet.first_repeat(self.pairs.len()) else {

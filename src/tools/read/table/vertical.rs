@@ -1,4 +1,5 @@
-//! The shapes that run down the page: a grid with a symbol to a row, or rows of pairs.
+//! Reads a table that runs down the page. It is either a grid with one symbol per row
+//! (`a 4 0.8\nb 1 0.2`), or rows with any number of symbol-value pairs (`a 4 b 2\nc 1`).
 
 use super::cell::{Cell, Separator};
 use super::headings::{is_header, names_values, ValueKind, SYMBOLS};
@@ -8,13 +9,15 @@ use super::pairs::pairs_of;
 use super::sheet::SheetRow;
 use crate::tools::read::slices::spanning;
 
-/// No grid is wider, but a row of pairs may be.
+/// The most columns that a grid is expected to have. This is far more than a table of symbols
+/// needs, and it sizes the array that counts rows by width. A row of pairs may be longer.
 const WIDEST: usize = 64;
 
-/// In bytes. A heading is read again for each word that joins it.
+/// The length in bytes at which a heading stops growing. A heading is scanned again for each word
+/// that joins it, so a very long line would otherwise take quadratic time.
 const LONGEST_HEADING: usize = 200;
 
-/// What stands in a short row's last columns.
+/// The cell that fills the missing columns of a short row.
 static EMPTY: Cell = Cell {
     text: "",
     quote: None,
@@ -22,7 +25,9 @@ static EMPTY: Cell = Cell {
     is_number: false,
 };
 
-/// The layout of the shape that fits more rows.
+/// Reads the sheet as rows of pairs if at least as many rows fit that form as fit a grid. It is
+/// always a grid if `--columns` is given, if a header names four or more columns, or if no row has
+/// more than two cells.
 pub fn down(search: TableSearch) -> Layout {
     let sheet = search.sheet;
     let start = below_titles(sheet);
@@ -52,6 +57,7 @@ pub fn down(search: TableSearch) -> Layout {
     }
 }
 
+/// Collects the pairs of the rows from index `start` on into a symbol column and a value column.
 fn rows_of_pairs(search: TableSearch, start: usize) -> Layout {
     let mut layout = Layout {
         is_paired: true,
@@ -76,6 +82,8 @@ fn rows_of_pairs(search: TableSearch, start: usize) -> Layout {
     layout
 }
 
+/// Reads the rows from index `start` on as a grid of `width` columns. Rows that have no number or
+/// do not fit are left out, to be classified later.
 fn grid<'s>(
     search: TableSearch<'s>,
     start: usize,
@@ -87,6 +95,7 @@ fn grid<'s>(
             .get(1)
             .is_some_and(|cell| cell.gap == Separator::Comma)
     };
+    // A delimited header, such as `Symbol,Count,Code,Note`, may have columns that most rows omit.
     if let Some(header) = header.filter(|&row| is_delimited(row) && width > 2) {
         width = width.max(header.cells.len());
     }
@@ -120,17 +129,20 @@ fn grid<'s>(
     layout
 }
 
-/// A long table may be set in parts side by side, under the same headings again.
+/// Returns the width of one part of a table that is set in several parts side by side: 2 for
+/// `Symbol Count Symbol Count`.
 fn width_of_part(headings: &[&str]) -> Option<usize> {
     (2..headings.len()).find(|&part| !headings[0].is_empty() && repeats_after(headings, part))
 }
 
+/// Checks whether `headings` consist of repeats of their first `part` entries, ignoring case.
 fn repeats_after(headings: &[&str], part: usize) -> bool {
     let mut again = headings.iter().zip(&headings[part..]);
     headings.len() % part == 0 && again.all(|(a, b)| a.eq_ignore_ascii_case(b))
 }
 
-/// The heading of each of `width` columns, if the words of `header` can be shared out.
+/// Divides the words of `header` into one heading for each of `width` columns, or returns `None` if
+/// that fails. Adds a warning to `layout` if the division is a guess.
 fn align<'s>(
     search: TableSearch<'s>,
     header: SheetRow<'s>,
@@ -138,13 +150,16 @@ fn align<'s>(
     layout: &mut Layout,
 ) -> Option<Vec<&'s str>> {
     let is_spaced = header.cells.iter().any(|cell| cell.gap == Separator::Wide);
-    // `Relative frequency` is one heading, and so is `Huffman Code`.
+    // Group by spacing and case: `Relative frequency` is one heading. If wide spaces separate the
+    // headings, any words with single spaces between them are one heading too.
     let phrases = grouped(header, |last, cell| {
         let is_lower = cell.is_word() && cell.text.chars().all(char::is_lowercase);
         is_spaced
             || cell.gap == Separator::Open
             || (last.starts_with(char::is_uppercase) && is_lower)
     });
+    // Group by meaning: a new heading starts between known words of different kinds, so
+    // `Symbol Huffman Code Weight` has three headings.
     let kind =
         |text: &str| [ValueKind::Weights, ValueKind::Codes].map(|values| values.score(text) == 2);
     let is_known = |text: &str| names_values(text) || SYMBOLS.found_in(text);
@@ -172,7 +187,8 @@ fn align<'s>(
     }
 }
 
-/// The words of `header`, each joined to the heading before it if it `continues` that.
+/// Groups the words of `header` into headings. A word after one space or an opening bracket joins
+/// the previous heading if `continues(heading, word)` is true.
 fn grouped<'s>(header: SheetRow<'s>, continues: impl Fn(&str, &Cell) -> bool) -> Vec<&'s str> {
     let mut headings: Vec<&str> = Vec::new();
     for cell in header.cells {
@@ -187,7 +203,7 @@ fn grouped<'s>(header: SheetRow<'s>, continues: impl Fn(&str, &Cell) -> bool) ->
     headings
 }
 
-/// Whether the rows below `header` are numbered from 0 or 1.
+/// Checks whether the row below `header` starts with 0 or 1, as the index of a data frame does.
 fn is_index(search: TableSearch, header: SheetRow) -> bool {
     let below = search.sheet.row(search.sheet.row_of(&header.cells[0]) + 1);
     matches!(below.cells[0].text, "0" | "1")

@@ -1,4 +1,4 @@
-//! `--input table`: symbols with their weights.
+//! Reads a table of symbols and their weights, such as `a 45\nb 13`, for `--input table`.
 
 use super::find::{sheet_of, Table};
 use super::headings::ValueKind;
@@ -12,7 +12,8 @@ use crate::tools::read::numbers::locale::NumberLocale;
 use crate::tools::read::numbers::scale::ScaledWeights;
 use crate::tools::read::unwrap::unwrapped;
 
-/// Reads the table in `document`. A `Total` row is checked, not counted.
+/// Reads the table of weights in `document`. A `Total` row is checked against the sum, and is not
+/// counted as a symbol.
 pub fn read_table(
     document: &Document,
     requested: &ColumnSelection,
@@ -49,10 +50,8 @@ pub fn read_table(
 fn blank_total_warning(table: &Table) -> Option<Warning> {
     let &(name, value) = table.pairs.last()?;
     let search = table.search;
-    if name.text != " "
-        || name.quote.is_some()
-        || !search.is_unlabelled_total(search.sheet.row_with(value))
-    {
+    let is_unquoted_space = name.text == " " && name.quote.is_none();
+    if !is_unquoted_space || !search.is_unlabelled_total(search.sheet.row_with(value)) {
         return None;
     }
     let doubt = "is read as the weight of the space; if it is the total, remove its row";
