@@ -140,8 +140,8 @@ impl<'s> TableSearch<'s> {
     /// Checks whether `weights` add up to exactly `total`. Fails if a number is malformed.
     fn add_up_to(&self, weights: &[&str], total: &str) -> Result<bool> {
         let weights = weights.iter().copied();
-        let spelling = NumberLocale::of(self.document, weights.clone().chain([total]))?;
-        let scaled = ScaledWeights::of(self.document, spelling.comma, weights)?;
+        let locale = NumberLocale::of(self.document, weights.clone().chain([total]))?;
+        let scaled = ScaledWeights::of(self.document, locale.comma, weights)?;
         let may_be_rounded = false;
         scaled.add_up_to(self.document, total, may_be_rounded)
     }

@@ -79,7 +79,7 @@ impl ColumnChooser<'_, '_> {
         let by_heading = self
             .columns
             .iter()
-            .position(|it| it.heading.to_lowercase() == name.to_lowercase());
+            .position(|column| column.heading.to_lowercase() == name.to_lowercase());
         if let Some(index) = by_number.or(by_heading) {
             return Ok(index);
         }
@@ -91,12 +91,12 @@ impl ColumnChooser<'_, '_> {
     /// Chooses without `--columns`. Filler columns are ignored, such as `occurs` and `times` in
     /// `a occurs 4 times\nb occurs 2 times`, and so are row numbers.
     fn by_structure(&self) -> Result<ColumnChoice> {
-        let mut live = Vec::from_iter(0..self.columns.len());
-        self.narrow(&mut live, 2, |column| !column.is_packaging());
-        let is_guess = self.drop_row_numbers(&mut live);
-        let choice = match live[..] {
+        let mut candidates = Vec::from_iter(0..self.columns.len());
+        self.narrow(&mut candidates, 2, |column| !column.is_packaging());
+        let is_guess = self.drop_row_numbers(&mut candidates);
+        let choice = match candidates[..] {
             [first, second] => self.of_two(first, second),
-            _ => self.of_many(&live)?,
+            _ => self.of_many(&candidates)?,
         };
         // The `New` of `New York 4\nNew Delhi 2` is dropped as filler although it is part of the
         // names, so dropping a word directly before the symbols needs a warning.
@@ -104,17 +104,17 @@ impl ColumnChooser<'_, '_> {
         let before = choice.symbol.wrapping_sub(1);
         let follows_dropped_word = || {
             let starts_with_word = |column: &Column| column.cells[0].is_word();
-            !live.contains(&before) && self.columns.get(before).is_some_and(starts_with_word)
+            !candidates.contains(&before) && self.columns.get(before).is_some_and(starts_with_word)
         };
-        let is_cut = names.mostly(|cell| cell.is_word() && cell.gap == Separator::Space)
+        let may_split_names = names.mostly(|cell| cell.is_word() && cell.gap == Separator::Space)
             && follows_dropped_word();
-        Ok(choice.doubted_if(is_guess || is_cut))
+        Ok(choice.doubted_if(is_guess || may_split_names))
     }
 
     /// Removes the first of three or more `candidates` if it only numbers the rows. Returns whether
     /// that was a guess, as it is for `1 a 4\n2 b 2` but not for `1. a 4\n2. b 2`.
-    fn drop_row_numbers(&self, live: &mut Vec<usize>) -> bool {
-        let columns = Vec::from_iter(live.iter().map(|&index| &self.columns[index]));
+    fn drop_row_numbers(&self, candidates: &mut Vec<usize>) -> bool {
+        let columns = Vec::from_iter(candidates.iter().map(|&index| &self.columns[index]));
         let [first, second, _, ..] = columns[..] else {
             return false;
         };
@@ -127,7 +127,7 @@ impl ColumnChooser<'_, '_> {
         if !is_marked && columns.iter().all(|column| column.is_numeric()) {
             return false;
         }
-        live.remove(0);
+        candidates.remove(0);
         !is_marked && !columns.iter().any(|column| names_values(column.heading))
     }
 
@@ -144,7 +144,11 @@ impl ColumnChooser<'_, '_> {
         let is_all_numbers = |column: &Column| column.cells.iter().all(is_number);
         let is_fraction = |cell: &&Cell| cell.value().contains(['.', ',', '%', '/']);
         // `uniq -c` prints an indented count and then the symbol.
-        let is_indented = self.search.sheet.rows().all(|it| it.line.starts_with("  "));
+        let is_indented = self
+            .search
+            .sheet
+            .rows()
+            .all(|row| row.line.starts_with("  "));
 
         if !left.is_numeric() {
             // `a 45`
@@ -173,13 +177,13 @@ impl ColumnChooser<'_, '_> {
     /// Chooses among three or more columns, as under `Symbol Count Code`. A heading such as
     /// `Symbol`, or cells that are not numbers, mark the symbols. The values are the numeric column
     /// with the best heading. `a 4 0.8\nb 1 0.2` has no headings and is rejected as ambiguous.
-    fn of_many(&self, live: &[usize]) -> Result<ColumnChoice> {
-        let mut symbols = live.to_vec();
+    fn of_many(&self, candidates: &[usize]) -> Result<ColumnChoice> {
+        let mut symbols = candidates.to_vec();
         let is_headed = self.narrow(&mut symbols, 1, |column| {
             SYMBOLS.found_in(column.heading) && !names_values(column.heading)
         });
         let is_settled = self.narrow(&mut symbols, 1, |column| !column.is_numeric()) || is_headed;
-        let mut numbers = live.to_vec();
+        let mut numbers = candidates.to_vec();
         numbers.retain(|&index| self.columns[index].is_numeric());
         numbers.retain(|&index| !is_settled || index != symbols[0]);
 
@@ -193,14 +197,14 @@ impl ColumnChooser<'_, '_> {
             |index: usize| may_be_lists && self.columns[index].heading.is_empty();
         let has_value_heading = score > 0;
         // A single row is trusted under a short header such as `Symbol Count Code`.
-        let has_short_header = is_headed && live.len() < 4;
+        let has_short_header = is_headed && candidates.len() < 4;
         let value = match values[..] {
             [first, second, ..] if !has_value_heading && has_rows && !is_unheaded_list(first) => {
                 return Err(self.ambiguous(symbols[0], first, second))
             }
             [only] if has_rows => only,
             [first, ..] if has_value_heading && (has_rows || has_short_header) => first,
-            _ => return Err(self.search.broken_at(self.columns[live[0]].cells[0])),
+            _ => return Err(self.search.broken_at(self.columns[candidates[0]].cells[0])),
         };
 
         symbols.retain(|&index| index != value);
@@ -255,12 +259,12 @@ impl ColumnChooser<'_, '_> {
     fn narrow(
         &self,
         candidates: &mut Vec<usize>,
-        least: usize,
+        minimum: usize,
         test: impl Fn(&Column) -> bool,
     ) -> bool {
         let mut passing = candidates.clone();
         passing.retain(|&index| test(&self.columns[index]));
-        let is_enough = passing.len() >= least;
+        let is_enough = passing.len() >= minimum;
         if is_enough {
             *candidates = passing;
         }

@@ -87,7 +87,7 @@ impl CodeTable {
         let has_row = |byte| {
             self.code
                 .symbols()
-                .any(|it| *self.alphabet.name(it) == [byte])
+                .any(|symbol| *self.alphabet.name(symbol) == [byte])
         };
         let mut spelled = Vec::new();
         let mut first_word = None;
@@ -160,13 +160,14 @@ pub fn read_any_code(
     for line in plain.text.lines() {
         let before = cells.len();
         let commas_join = false;
-        let words = Tokens::new(line, commas_join).filter(|it| !it.is_mark() && it.text != "and");
-        cells.extend(words.map(|it| Cell::unpacked(it.text, Separator::Edge)));
+        let words =
+            Tokens::new(line, commas_join).filter(|token| !token.is_mark() && token.text != "and");
+        cells.extend(words.map(|token| Cell::unpacked(token.text, Separator::Edge)));
         has_two_columns &= matches!(cells.len() - before, 0 | 2);
     }
     let are_codewords = cells
         .iter()
-        .all(|it| it.is_bits() && it.text.len() <= MAX_CODE_LENGTH);
+        .all(|cell| cell.is_bits() && cell.text.len() <= MAX_CODE_LENGTH);
     // `0 10\n1 11` is a table whose symbols are 0 and 1, but the one line `0 1` is a list.
     let is_two_column_table = has_two_columns && cells.len() > 2;
     if cells.is_empty() {
@@ -210,20 +211,20 @@ fn read_codewords(
 
     let units = Vec::from_iter(
         code.symbols()
-            .filter_map(|it| Unit::named(&alphabet.name(it))),
+            .filter_map(|symbol| Unit::named(&alphabet.name(symbol))),
     );
     let is_encodes = sheet.is_printed
         && units.len() == table.pairs.len()
         && units.windows(2).all(|two| two[0] < two[1]);
-    let mut read = CodeTable {
+    let mut code_table = CodeTable {
         alphabet,
         code,
         spelled: Vec::new(),
         doubt: None,
         is_encodes,
     };
-    read.find_spelled(&table, !units.is_empty());
-    Ok((read, table.into_warnings()))
+    code_table.find_spelled(&table, !units.is_empty());
+    Ok((code_table, table.into_warnings()))
 }
 
 /// Builds the code from the table's values, rejecting any that is too long or not binary.
@@ -233,8 +234,8 @@ fn code_of(table: &Table) -> Result<Code> {
     for (index, (_, cell)) in table.pairs.iter().enumerate() {
         let codeword = cell.value();
         if let Some((offset, c)) = codeword.char_indices().find(|&(_, c)| !is_bit(c)) {
-            let place = document.place_of(&codeword[offset..]);
-            return Err(place.error(describe(c), "a bit, 0 or 1"));
+            let location = document.place_of(&codeword[offset..]);
+            return Err(location.error(describe(c), "a bit, 0 or 1"));
         } else if codeword.len() > MAX_CODE_LENGTH {
             let expected = format!("a code of at most {MAX_CODE_LENGTH} bits");
             return Err(document.unexpected(codeword, expected));
@@ -250,12 +251,12 @@ fn check_prefixes(table: &Table, alphabet: &Alphabet, code: &Code) -> Result<()>
         return Ok(());
     };
     let document = table.search.document;
-    let place = |it: Symbol| document.place_of(table.pairs[it.index()].1.value());
+    let location_of = |symbol: Symbol| document.place_of(table.pairs[symbol.index()].1.value());
     let found = format!("that {}", alphabet.describe_clash(clash, code));
-    let error = place(clash.longer).error(found, "a prefix-free code");
+    let error = location_of(clash.longer).error(found, "a prefix-free code");
     Err(error.hint(format!(
         "the other code stands at {}",
-        place(clash.prefix).0
+        location_of(clash.prefix).0
     )))
 }
 

@@ -32,10 +32,10 @@ const MAX_TYPED_ROWS: usize = 1000;
 
 /// Splits `text`, a slice of `document`, into rows of cells. Fails early on a large text in which
 /// more than `max_rows` lines contain a digit.
-pub fn sheet_of<'a>(document: &Document, text: &'a str, most: usize) -> Result<Sheet<'a>> {
+pub fn sheet_of<'a>(document: &Document, text: &'a str, max_rows: usize) -> Result<Sheet<'a>> {
     // A row such as `a 1` takes 4 bytes with its newline, so shorter texts need no counting.
-    if text.len() > 4 * most {
-        if let Some(extra) = text.lines().filter(|line| has_digit(line)).nth(most) {
+    if text.len() > 4 * max_rows {
+        if let Some(extra) = text.lines().filter(|line| has_digit(line)).nth(max_rows) {
             let expected = format!("at most {MAX_SYMBOLS} symbols");
             return Err(document.place_of(extra).error("one more row", expected));
         }
@@ -71,9 +71,11 @@ impl<'s> Table<'s> {
             document, sheet, ..
         } = search;
         let mut layout = rules::layout(search)?;
-        layout
-            .warnings
-            .extend(sheet.doubt.map(|(part, is)| document.remark(part, is)));
+        layout.warnings.extend(
+            sheet
+                .doubt
+                .map(|(part, message)| document.remark(part, message)),
+        );
         let unread = unread_values(search, &layout);
         let mut pairs = Vec::new();
         let mut others = Vec::new();
@@ -164,7 +166,10 @@ impl<'s> Table<'s> {
         match (role, line.pairs) {
             (LineRole::Broken, _) => return Err(self.search.broken(line.row())),
             (LineRole::WrongTotal, [(_, stated)]) => {
-                let sum = line.other_weights().map(|it| it.sum()).unwrap_or_default();
+                let sum = line
+                    .other_weights()
+                    .map(|weights| weights.sum())
+                    .unwrap_or_default();
                 let found = format!("the total {}", stated.text);
                 let expected = format!("{sum}, the sum of the other rows");
                 let error = document.place_of(stated.text).error(found, expected);
@@ -172,10 +177,10 @@ impl<'s> Table<'s> {
                     .hint("mend or remove that row; if it is a symbol, put it alone in quotes"));
             }
             (LineRole::Total | LineRole::LikelyTotal, &[total]) => {
-                let doubt =
+                let message =
                     "is taken as the total, and not counted; if it is a symbol, put it in quotes";
                 if role == LineRole::LikelyTotal {
-                    self.warnings.push(document.remark(total.0.text, doubt));
+                    self.warnings.push(document.remark(total.0.text, message));
                 }
                 self.totals.push(total);
             }
@@ -198,21 +203,21 @@ impl<'s> Table<'s> {
     pub fn into_warnings(mut self) -> Vec<Warning> {
         let document = self.search.document;
         if let Some(name) = self.odd_symbol() {
-            let doubt = "does not look like the other symbols, but is counted as one";
-            self.warnings.push(document.remark(name.text, doubt));
+            let message = "does not look like the other symbols, but is counted as one";
+            self.warnings.push(document.remark(name.text, message));
         }
         self.passed_over
             .retain(|(_, role)| *role == LineRole::Doubtful);
         let lines = self.passed_over.iter().map(|(row, _)| row.line.trim());
         if let Some(first) = lines.min_by_key(|line| line.as_ptr()) {
-            let mut doubt = "is not a row of the table, and is passed over".to_owned();
+            let mut message = "is not a row of the table, and is passed over".to_owned();
             if self.passed_over.len() > 1 {
-                doubt += &format!(
+                message += &format!(
                     ", with {}",
                     counted(self.passed_over.len() - 1, "more line")
                 );
             }
-            self.warnings.insert(0, document.remark(first, &doubt));
+            self.warnings.insert(0, document.remark(first, &message));
         }
         self.warnings
     }
@@ -224,27 +229,32 @@ impl<'s> Table<'s> {
         let is_plain_list = self.search.sheet.is_printed || pairs.len() > MAX_TYPED_ROWS;
         let ends = [*pairs.first()?, *pairs.last()?];
         // A generated list of words may contain any word, so only its ends could be titles.
-        let asked = if is_plain_list && !self.usual.is_short() {
+        let candidates = if is_plain_list && !self.usual.is_short() {
             &ends
         } else {
             pairs
         };
         let neighbour = pairs
             .iter()
-            .find(|(it, _)| it.text.starts_with(char::is_alphanumeric));
-        let &(name, _) = asked
-            .iter()
-            .find(|&&(name, value)| match (name.text, neighbour) {
-                // `: 7` among `a: 4` may have lost its leading space.
-                (":" | "=" | "-", Some((_, other))) => other.is_tied() && !value.is_tied(),
-                // An unquoted space among words is more likely a missing name.
-                (" ", Some((other, _))) => name.quote.is_none() && other.is_word(),
-                _ => self.usual.is_odd(name),
-            })?;
+            .find(|(cell, _)| cell.text.starts_with(char::is_alphanumeric));
+        let &(name, _) =
+            candidates
+                .iter()
+                .find(|&&(name, value)| match (name.text, neighbour) {
+                    // `: 7` among `a: 4` may have lost its leading space.
+                    (":" | "=" | "-", Some((_, other))) => other.is_tied() && !value.is_tied(),
+                    // An unquoted space among words is more likely a missing name.
+                    (" ", Some((other, _))) => name.quote.is_none() && other.is_word(),
+                    _ => self.usual.is_odd(name),
+                })?;
         // A name such as `AA` is expected in a table that has used up the letters A to Z.
-        let has = |letter| pairs.iter().any(|(it, _)| it.text.as_bytes() == [letter]);
-        let is_lettered =
-            name.text.bytes().all(|it| it.is_ascii_uppercase()) && (b'A'..=b'Z').all(has);
+        let has_letter = |letter| {
+            pairs
+                .iter()
+                .any(|(cell, _)| cell.text.as_bytes() == [letter])
+        };
+        let is_lettered = name.text.bytes().all(|byte| byte.is_ascii_uppercase())
+            && (b'A'..=b'Z').all(has_letter);
         (!is_lettered).then_some(name)
     }
 }
@@ -252,8 +262,8 @@ impl<'s> Table<'s> {
 /// Returns the candidates for removal at the top and bottom of `pairs`: the whole line at each end,
 /// and its outermost pair alone, such as the total of `a 4, b 2, Total 6`. No candidate covers all
 /// of the pairs. Fields that do not depend on the line are copied from `template`.
-fn ends<'a, 's>(like: LineContext<'a, 's>, pairs: &'a [Pair<'s>]) -> Vec<LineContext<'a, 's>> {
-    let sheet = like.search.sheet;
+fn ends<'a, 's>(template: LineContext<'a, 's>, pairs: &'a [Pair<'s>]) -> Vec<LineContext<'a, 's>> {
+    let sheet = template.search.sheet;
     let row_of = |(name, value): &Pair| sheet.row_of(if name.is_filled() { name } else { value });
     let mut lines = Vec::new();
     for (end, outermost) in [
@@ -261,17 +271,17 @@ fn ends<'a, 's>(like: LineContext<'a, 's>, pairs: &'a [Pair<'s>]) -> Vec<LineCon
         (TableEnd::Bottom, pairs[pairs.len() - 1]),
     ] {
         let index = row_of(&outermost);
-        let is_there = |pair: &&Pair| row_of(pair) == index;
+        let is_on_line = |pair: &&Pair| row_of(pair) == index;
         let whole = match end {
-            TableEnd::Top => pairs.iter().take_while(is_there).count(),
-            TableEnd::Bottom => pairs.iter().rev().take_while(is_there).count(),
+            TableEnd::Top => pairs.iter().take_while(is_on_line).count(),
+            TableEnd::Bottom => pairs.iter().rev().take_while(is_on_line).count(),
         };
         for count in [whole, 1].into_iter().filter(|&count| count < pairs.len()) {
             let mut line = LineContext {
                 index,
                 end: Some(end),
                 is_whole: count == whole,
-                ..like
+                ..template
             };
             match end {
                 TableEnd::Top => (line.pairs, line.others) = pairs.split_at(count),

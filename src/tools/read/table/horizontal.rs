@@ -103,24 +103,26 @@ impl<'s> HorizontalBlock<'s> {
 
     /// Reads a block whose symbols are in row `symbol_row` and whose values begin in row
     /// `value_row`, if those rows look like one.
-    fn at(sheet: &'s Sheet, top: usize, start: usize) -> Option<Self> {
-        let below = sheet.rows_in(start..sheet.row_count()).take(MOST_ROWS);
+    fn at(sheet: &'s Sheet, symbol_row: usize, value_row: usize) -> Option<Self> {
+        let below = sheet.rows_in(value_row..sheet.row_count()).take(MOST_ROWS);
         let values = Vec::from_iter(below.map_while(LabelledList::of_values));
         if values.len() == MOST_ROWS {
             return None;
         }
         let first = values.first()?;
-        let symbols = LabelledList::of_symbols(sheet.row(top), first);
+        let symbols = LabelledList::of_symbols(sheet.row(symbol_row), first);
         // Words whose count is far from that of the values are a title. Any other mismatch is kept,
         // so that `check_lengths` reports it.
-        let is_near = symbols.cells.len().abs_diff(first.cells.len()) < 2 || !symbols.has_word();
-        let rows = top.min(start)..(start + values.len()).max(top + 1);
+        let has_similar_length =
+            symbols.cells.len().abs_diff(first.cells.len()) < 2 || !symbols.has_word();
+        let rows = symbol_row.min(value_row)..(value_row + values.len()).max(symbol_row + 1);
         let block = Self {
             rows,
             symbols,
             values,
         };
-        (is_near && block.reads_across(sheet.row(top).has_number())).then_some(block)
+        (has_similar_length && block.reads_across(sheet.row(symbol_row).has_number()))
+            .then_some(block)
     }
 
     /// Reads the last two rows as a block with a single symbol, such as the `d\n7` that ends the
@@ -199,8 +201,8 @@ impl<'s> HorizontalBlock<'s> {
             return Ok(());
         };
         let found = counted(list.cells.len(), search.values.noun());
-        let place = search.document.place_of(list.line.trim_start());
-        Err(search.refusal(place.error(found, format!("{count}, one for each symbol"))))
+        let location = search.document.place_of(list.line.trim_start());
+        Err(search.refusal(location.error(found, format!("{count}, one for each symbol"))))
     }
 
     /// Returns the label of the first list of values if it may really be a malformed value, such as

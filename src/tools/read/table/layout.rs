@@ -60,8 +60,8 @@ impl<'s> Column<'s> {
     /// something else, such as `Total`.
     pub fn is_counting(&self) -> bool {
         let numbers = || self.cells.iter().take_while(|cell| cell.is_number);
-        let is_at = |(cell, place): (&&Cell, usize)| cell.value().parse() == Ok(place);
-        let counts_from = |first| numbers().zip(first..).all(is_at);
+        let has_value = |(cell, expected): (&&Cell, usize)| cell.value().parse() == Ok(expected);
+        let counts_from = |first| numbers().zip(first..).all(has_value);
         numbers().count() >= 2.max(self.cells.len() - 1) && (counts_from(0) || counts_from(1))
     }
 
@@ -148,12 +148,12 @@ impl TableSearch<'_> {
     pub fn broken(&self, row: SheetRow) -> Error {
         let cells = row.filled();
         let numbers = cells.iter().filter(|cell| cell.is_number).count();
-        let mut tied = cells.iter().filter(|cell| cell.gap == Separator::KeyValue);
+        let mut keyed_values = cells.iter().filter(|cell| cell.gap == Separator::KeyValue);
         let bad_value = match &cells[..] {
             [_, value] if !value.is_number => Some(value),
             // Among several pairs, as in `a: 4, b: n/a`, the one that lacks its number is to blame.
-            [_, _, _, ..] if numbers > 1 && tied.clone().any(|it| it.is_number) => {
-                tied.rfind(|it| !it.is_number)
+            [_, _, _, ..] if numbers > 1 && keyed_values.clone().any(|cell| cell.is_number) => {
+                keyed_values.rfind(|cell| !cell.is_number)
             }
             _ => None,
         };

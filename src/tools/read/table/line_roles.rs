@@ -68,11 +68,11 @@ fn look(cell: &Cell) -> NameShape {
 
 /// Checks whether `shape` or a more symbol-like one fits at least half of the names in `pairs`. One
 /// name is not enough, unless it is the only one.
-fn is_usual(usual: NameShape, pairs: &[Pair]) -> bool {
+fn is_usual(shape: NameShape, pairs: &[Pair]) -> bool {
     let sample = &pairs[..pairs.len().min(NAME_SAMPLE_SIZE)];
     let count = sample
         .iter()
-        .filter(|(name, _)| look(name) <= usual)
+        .filter(|(name, _)| look(name) <= shape)
         .count();
     (count >= 2 && 2 * count >= sample.len()) || count == pairs.len()
 }
@@ -213,7 +213,7 @@ impl<'s> LineContext<'_, 's> {
     fn has_known_word(&self) -> bool {
         let lists = [SYMBOLS, CAPTIONS, TOTALS];
         self.row()
-            .has_word(|text| names_values(text) || lists.iter().any(|it| it.found_in(text)))
+            .has_word(|text| names_values(text) || lists.iter().any(|list| list.found_in(text)))
     }
 
     /// Checks whether the line looks like a row with a malformed value, such as `c five` next to
@@ -338,13 +338,13 @@ impl<'s> LineContext<'_, 's> {
         };
         let sheet = self.search.sheet;
         let is_top = self.end == Some(TableEnd::Top);
-        let is_parted = |cell| sheet.is_parted(sheet.row_of(cell));
+        let has_blank_below = |cell| sheet.is_parted(sheet.row_of(cell));
         // `Page: 3` or `Page 3 of 5` beside `a 4`.
         let has_other_form =
             self.pairs.len() > 1 || !value.is_number || value.is_tied() != next_value.is_tied();
         // `Page 3` after a blank line, when the rows have no blank lines between them.
-        let is_set_apart =
-            is_parted(if is_top { name } else { next_name }) && !is_parted(self.others[0].0);
+        let is_set_apart = has_blank_below(if is_top { name } else { next_name })
+            && !has_blank_below(self.others[0].0);
         // `Figure 3`, or `Symbols 26` at the top of a table that this program cannot have printed.
         let has_caption_word = CAPTIONS.found_in(name.text)
             || (is_top && !sheet.is_printed && SYMBOLS.found_in(name.text));
@@ -385,7 +385,7 @@ impl<'s> LineContext<'_, 's> {
         };
         let is_last = self.end == Some(TableEnd::Bottom) && self.others.len() > 1;
         let is_short_name =
-            name.text.len() < 5 && name.text.bytes().all(|it| it.is_ascii_uppercase());
+            name.text.len() < 5 && name.text.bytes().all(|byte| byte.is_ascii_uppercase());
         let is_word = name
             .text
             .starts_with(|c: char| c.is_alphabetic() && !c.is_lowercase())
@@ -439,8 +439,8 @@ impl<'s> LineContext<'_, 's> {
             .others
             .iter()
             .chain(self.pairs)
-            .map(|(_, it)| it.value());
-        let spelling = NumberLocale::of(document, values.clone()).ok()?;
-        ScaledWeights::of(document, spelling.comma, values.take(self.others.len())).ok()
+            .map(|(_, cell)| cell.value());
+        let locale = NumberLocale::of(document, values.clone()).ok()?;
+        ScaledWeights::of(document, locale.comma, values.take(self.others.len())).ok()
     }
 }

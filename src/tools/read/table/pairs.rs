@@ -31,22 +31,23 @@ fn after_label<'s>(line: &'s str, cells: &[&'s Cell<'s>], start: usize) -> Optio
         return Some(pairs);
     }
     let label = &cells[..start];
-    let gap = cells[start].gap;
+    let separator = cells[start].gap;
     // `1. a 4, b 2`
-    let is_numbering = start == 1 && (label[0].text.ends_with('.') || gap == Separator::Close);
+    let is_numbering =
+        start == 1 && (label[0].text.ends_with('.') || separator == Separator::Close);
     let is_words = label
         .iter()
-        .all(|cell| cell.is_word() || (cell.is_number && gap == Separator::KeyValue));
+        .all(|cell| cell.is_word() || (cell.is_number && separator == Separator::KeyValue));
     let has_several_pairs = pairs.cells.len() > 1;
     // `map[a:4]`
     let is_before_bracket =
-        gap == Separator::Open && (has_several_pairs || !cells[start].is_number);
+        separator == Separator::Open && (has_several_pairs || !cells[start].is_number);
     // `Tally: a 4, b 2`
-    let is_leading_phrase = is_words && gap < Separator::Comma;
+    let is_leading_phrase = is_words && separator < Separator::Comma;
     let is_label = is_before_bracket || (has_several_pairs && (is_numbering || is_leading_phrase));
     let text = spanning(line, label[0].text, label[start - 1].text);
     // The `Tally` of `Tally: the 4, of 2` could be a symbol that has lost its value.
-    let is_clear = gap == Separator::Open
+    let is_clear = separator == Separator::Open
         || names_values(text)
         || pairs.cells.iter().all(|[name, _]| name.is_single());
     if !is_clear || is_numbering || text.contains(char::is_numeric) {
@@ -72,9 +73,9 @@ fn pairs_from<'s>(mut cells: &[&'s Cell<'s>]) -> Option<Pairs<'s>> {
                 let is_quoted = name.quote.is_some() && value.quote.is_none();
                 let is_symbol = !name.is_number || is_quoted || value.gap < before.min(after);
                 // In `a 4 b, 2`, the comma separates `b` from the value that it would need.
-                let is_torn = value.gap >= Separator::Comma && before < value.gap;
+                let is_cut_off = value.gap >= Separator::Comma && before < value.gap;
                 let is_bound_to_previous_pair = before <= Separator::Open;
-                if !is_symbol || is_bound_to_previous_pair || is_torn {
+                if !is_symbol || is_bound_to_previous_pair || is_cut_off {
                     return None;
                 }
                 pairs.cells.push([name, value]);

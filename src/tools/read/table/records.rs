@@ -50,14 +50,20 @@ pub fn records(search: TableSearch) -> Result<Option<Layout>> {
 
 /// Returns the cells from the first record on, and the number of fields in a record. A record ends
 /// where its first key appears again.
-fn find_records<'s>(all: &'s [Cell<'s>]) -> Option<(&'s [Cell<'s>], usize)> {
-    let is_field = |at: usize| {
-        at + 1 < all.len() && all[at].is_word() && all[at + 1].gap == Separator::KeyValue
+fn find_records<'s>(all_cells: &'s [Cell<'s>]) -> Option<(&'s [Cell<'s>], usize)> {
+    let is_field = |index: usize| {
+        index + 1 < all_cells.len()
+            && all_cells[index].is_word()
+            && all_cells[index + 1].gap == Separator::KeyValue
     };
     // Up to two cells may come first to name the whole list, as in `let rows = [`.
-    let start = (0..3).find(|&at| is_field(at) && is_field(at + 2))?;
-    let cells = &all[start..];
-    let begins_record = |at: usize| cells.get(at).map_or(true, |key| key.text == cells[0].text);
+    let start = (0..3).find(|&index| is_field(index) && is_field(index + 2))?;
+    let cells = &all_cells[start..];
+    let begins_record = |index: usize| {
+        cells
+            .get(index)
+            .map_or(true, |key| key.text == cells[0].text)
+    };
     let fields = (2..=MOST_FIELDS).find(|&fields| begins_record(2 * fields))?;
     let record = cells.get(..2 * fields)?;
 

@@ -49,13 +49,13 @@ pub fn cells_under_a_header<'a>(sheet: &Sheet<'a>) -> Option<Sheet<'a>> {
         .chain(cells[titles..].chunks(width))
     {
         let line = spanning(sheet.text, row[0].text, row[row.len() - 1].text);
-        let gaps = [Separator::Edge]
+        let separators = [Separator::Edge]
             .into_iter()
             .chain(repeat(Separator::Comma));
         grid.push(
             line,
             row.iter()
-                .zip(gaps)
+                .zip(separators)
                 .map(|(&cell, gap)| Cell { gap, ..cell }),
         );
     }
@@ -66,15 +66,16 @@ pub fn cells_under_a_header<'a>(sheet: &Sheet<'a>) -> Option<Sheet<'a>> {
 /// numbers, and a column of names may contain no numbers except single digits.
 fn is_grid(cells: &[Cell], width: usize) -> bool {
     let (header, body) = cells.split_at(width);
-    let is_heading =
-        |it: &Cell| it.is_word() || is_symbol_variable(it.text) || is_weight_variable(it.text);
-    let column = |at: usize| body[at..].iter().step_by(width);
-    let is_numbers = |at: usize| column(at).all(|cell| cell.is_number);
-    let is_names = |at: usize| column(at).all(|it| !it.is_number || it.is_single());
+    let is_heading = |cell: &Cell| {
+        cell.is_word() || is_symbol_variable(cell.text) || is_weight_variable(cell.text)
+    };
+    let column = |index: usize| body[index..].iter().step_by(width);
+    let is_numbers = |index: usize| column(index).all(|cell| cell.is_number);
+    let is_names = |index: usize| column(index).all(|cell| !cell.is_number || cell.is_single());
     let has_header = header.iter().all(is_heading) && is_header(&Vec::from_iter(header));
     let has_whole_rows = body.len() % width == 0;
     let has_value_column = || (0..width).any(is_numbers);
-    let are_columns_uniform = || (0..width).all(|at| is_numbers(at) || is_names(at));
+    let are_columns_uniform = || (0..width).all(|index| is_numbers(index) || is_names(index));
     has_header && has_whole_rows && has_value_column() && are_columns_uniform()
 }
 
@@ -85,29 +86,33 @@ pub fn lists_in_a_sentence<'a>(sheet: &Sheet<'a>) -> Option<Sheet<'a>> {
     if sheet.row_count() > MAX_SENTENCE_LINES || text.len() >= MAX_SENTENCE_BYTES {
         return None;
     }
-    let all = comma_lists(text);
-    let (symbols_at, values_at) = two_lists(&all)?;
-    let symbols = &all[symbols_at];
-    let values = &all[values_at];
+    let lists = comma_lists(text);
+    let (symbols_index, values_index) = two_lists(&lists)?;
+    let symbols = &lists[symbols_index];
+    let values = &lists[values_index];
     // A stray is a number outside both lists. The 3 of `the 3 signs` is not one, because it only
     // counts the symbols.
-    let count = format!("{} ", values.len());
-    let is_stray =
-        |cell: Cell| cell.is_number && !text[offset_in(text, cell.text)..].starts_with(&count);
-    let strays =
-        Vec::from_iter((0..all.len()).filter(|&at| all[at].len() == 1 && is_stray(all[at][0])));
+    let count_prefix = format!("{} ", values.len());
+    let is_stray = |cell: Cell| {
+        cell.is_number && !text[offset_in(text, cell.text)..].starts_with(&count_prefix)
+    };
+    let strays = Vec::from_iter(
+        (0..lists.len()).filter(|&index| lists[index].len() == 1 && is_stray(lists[index][0])),
+    );
     // A stray within two words of the values, as in `4, 2 or 1`, may be the rest of that list.
-    let is_cut = strays
+    let has_stray_after_values = strays
         .iter()
-        .any(|at| (values_at..values_at + 3).contains(at));
+        .any(|index| (values_index..values_index + 3).contains(index));
     // `Symbol, Count` is a header and not a list of two symbols.
-    let is_heading = symbols.iter().any(Cell::is_word) && is_header(&Vec::from_iter(symbols));
-    let has_words = is_sentence(sheet, &all, symbols_at);
+    let are_symbols_a_header =
+        symbols.iter().any(Cell::is_word) && is_header(&Vec::from_iter(symbols));
+    let has_enough_words = is_sentence(sheet, &lists, symbols_index);
     // A word must separate the lists, or two words if both lists are numbers.
-    let is_apart = symbols_at.abs_diff(values_at) > 1 + usize::from(symbols[0].is_number);
-    let reads_as_sentence = has_words && is_apart && !is_heading;
+    let are_lists_apart =
+        symbols_index.abs_diff(values_index) > 1 + usize::from(symbols[0].is_number);
+    let reads_as_sentence = has_enough_words && are_lists_apart && !are_symbols_a_header;
     // One stray number, as in `On page 12 the signs ...`, only causes a warning.
-    let has_unexplained_numbers = is_cut || strays.len() > 1;
+    let has_unexplained_numbers = has_stray_after_values || strays.len() > 1;
     let has_value_per_symbol = symbols.len() == values.len();
     if !reads_as_sentence || has_unexplained_numbers || !has_value_per_symbol {
         return None;
@@ -126,24 +131,27 @@ pub fn lists_in_a_sentence<'a>(sheet: &Sheet<'a>) -> Option<Sheet<'a>> {
             ]
         }),
     );
-    row.doubt = strays
-        .first()
-        .map(|&at| (all[at][0].text, "is in neither list, and is passed over"));
+    row.doubt = strays.first().map(|&index| {
+        (
+            lists[index][0].text,
+            "is in neither list, and is passed over",
+        )
+    });
     Some(row)
 }
 
 /// Checks whether the text, split into `lists`, is a sentence and not two labelled rows. Three
 /// words show that. Fewer are enough if one follows the symbols and the text has another sign of a
 /// sentence, as `a and b occur 4 and 2 times` has.
-fn is_sentence(sheet: &Sheet, all: &[Vec<Cell>], symbols_index: usize) -> bool {
-    let words = all.iter().filter(|list| list[0].is_word()).count();
+fn is_sentence(sheet: &Sheet, lists: &[Vec<Cell>], symbols_index: usize) -> bool {
+    let words = lists.iter().filter(|list| list[0].is_word()).count();
     if words > 2 {
         return true;
     }
-    let has_verb = all
+    let has_verb = lists
         .get(symbols_index + 1)
         .is_some_and(|list| list[0].is_word());
-    let other_words = words - usize::from(all[symbols_index][0].is_word());
+    let other_words = words - usize::from(lists[symbols_index][0].is_word());
     let is_one_line_of_prose =
         sheet.row_count() == 1 && (other_words > 1 || sheet.text.contains(" and "));
     has_verb && (is_one_line_of_prose || sheet.text.contains("respectively"))
@@ -151,15 +159,16 @@ fn is_sentence(sheet: &Sheet, all: &[Vec<Cell>], symbols_index: usize) -> bool {
 
 /// Returns the indices in `lists` of the symbols and of the values. If both are numbers, the
 /// symbols must come first and follow a known word, as in `The symbols 1, 2 have weights 4, 3`.
-fn two_lists(all: &[Vec<Cell>]) -> Option<(usize, usize)> {
-    let long = (0..all.len()).filter(|&at| all[at].len() > 1);
-    let (numbers, mut names): (Vec<usize>, Vec<usize>) = long.partition(|&at| all[at][0].is_number);
+fn two_lists(lists: &[Vec<Cell>]) -> Option<(usize, usize)> {
+    let long = (0..lists.len()).filter(|&index| lists[index].len() > 1);
+    let (numbers, mut names): (Vec<usize>, Vec<usize>) =
+        long.partition(|&index| lists[index][0].is_number);
     match numbers[..] {
-        [first, values] if first > 0 && SYMBOLS.found_in(all[first - 1][0].text) => {
+        [first, values] if first > 0 && SYMBOLS.found_in(lists[first - 1][0].text) => {
             Some((first, values))
         }
         [values] => {
-            names.retain(|&at| all[at].len() == all[values].len());
+            names.retain(|&index| lists[index].len() == lists[values].len());
             match names[..] {
                 [symbols] => Some((symbols, values)),
                 _ => None,
@@ -173,8 +182,9 @@ fn two_lists(all: &[Vec<Cell>]) -> Option<(usize, usize)> {
 /// is a list of one, so `a, b occur 4 and 2` gives `[a, b]`, `[occur]` and `[4, 2]`.
 fn comma_lists(text: &str) -> Vec<Vec<Cell<'_>>> {
     // A word after a list of letters, such as `respectively`, is not one of them.
-    let is_short =
-        |it: &Cell| !it.is_word() || has_digit(it.text) || CHARACTER_NAMES.found_in(it.text);
+    let is_short = |cell: &Cell| {
+        !cell.is_word() || has_digit(cell.text) || CHARACTER_NAMES.found_in(cell.text)
+    };
     let kind = |cell: &Cell| (cell.is_number, is_short(cell));
     let mut lists: Vec<Vec<Cell>> = Vec::new();
     let mut is_joined = false;
@@ -237,10 +247,10 @@ pub fn part_lists<'a>(sheet: &Sheet<'a>) -> Option<Sheet<'a>> {
     let count = cells.iter().rev().take_while(|cell| cell.is_number).count();
     let mut start = cells.len() - count;
     // Move the second list's label into that list, like `Counts` in `Symbols a b c Counts 4 2 1`.
-    let is_label = |at: usize| {
-        cells[at].is_tied()
-            || (cells[at - 1].is_word()
-                && matches!(cells[at].gap, Separator::Space | Separator::Edge))
+    let is_label = |index: usize| {
+        cells[index].is_tied()
+            || (cells[index - 1].is_word()
+                && matches!(cells[index].gap, Separator::Space | Separator::Edge))
     };
     while count > 1 && start > count && is_label(start) {
         start -= 1;
@@ -248,19 +258,21 @@ pub fn part_lists<'a>(sheet: &Sheet<'a>) -> Option<Sheet<'a>> {
     let (symbols, values) = cells.split_at(start);
     let is_item =
         |cell: &Cell| !cell.is_tied() && (cell.gap != Separator::Space || !cell.is_word());
-    let has_lists =
-        (2..=start).contains(&count) && symbols.iter().all(|it| it.is_filled() && !it.is_number);
-    let mut parted = Sheet::new(sheet.text);
-    parted.doubt = sheet.doubt;
+    let has_lists = (2..=start).contains(&count)
+        && symbols
+            .iter()
+            .all(|cell| cell.is_filled() && !cell.is_number);
+    let mut split_sheet = Sheet::new(sheet.text);
+    split_sheet.doubt = sheet.doubt;
     if has_lists && symbols[start - count + 1..].iter().all(is_item) {
         for list in [symbols, values] {
-            parted.push(
+            split_sheet.push(
                 spanning(line, list[0].text, list[list.len() - 1].text),
                 list.to_vec(),
             );
         }
     } else {
-        parted.push(line, cells);
+        split_sheet.push(line, cells);
     }
-    Some(parted)
+    Some(split_sheet)
 }

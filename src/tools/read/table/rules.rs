@@ -100,7 +100,7 @@ pub fn role_at_end<'a, 's>(
     };
     rules
         .iter()
-        .find_map(|&(role, applies)| Some((*ends.iter().find(|it| applies(it))?, role)))
+        .find_map(|&(role, applies)| Some((*ends.iter().find(|line| applies(line))?, role)))
 }
 
 /// Returns the prefix and suffix that all names in `pairs` share and that are not part of the

@@ -88,7 +88,7 @@ impl<'a> Sheet<'a> {
     /// Whether a blank line follows the row at `index`.
     pub fn is_parted(&self, index: usize) -> bool {
         self.line_below(index)
-            .is_some_and(|it| it.trim().is_empty())
+            .is_some_and(|line| line.trim().is_empty())
     }
 
     /// How many rows there are.

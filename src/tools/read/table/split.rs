@@ -67,7 +67,7 @@ fn at_delimiter<'a>(
     cells: &mut Vec<Cell<'a>>,
 ) {
     for span in spans(tokens, delimiter) {
-        let gap = cells.last().map_or(Separator::Edge, |_| Separator::Comma);
+        let separator = cells.last().map_or(Separator::Edge, |_| Separator::Comma);
         let text = match span {
             [] => &line[..0],
             [only] => only.text,
@@ -77,7 +77,7 @@ fn at_delimiter<'a>(
             .strip_suffix([':', '='])
             .map(str::trim_end)
             .filter(|bare| !bare.is_empty());
-        cells.push(Cell::unpacked(bare.unwrap_or(text), gap));
+        cells.push(Cell::unpacked(bare.unwrap_or(text), separator));
     }
     // An empty first cell may hide a symbol: the comma in `,,4`, or the space in `| | 4 |`.
     let [first, second, rest @ ..] = &cells[..] else {
@@ -121,22 +121,22 @@ fn without_delimiter<'a>(
 fn freely<'a>(line: &'a str, tokens: &[Token<'a>], style: &SplitStyle, cells: &mut Vec<Cell<'a>>) {
     let last_digit = tokens.iter().rposition(|token| has_digit(token.text));
     let usual_blanks = blanks_before_ties(tokens);
-    let mut gap_start = 0;
-    for (at, token) in tokens.iter().enumerate() {
+    let mut marks_start = 0;
+    for (index, token) in tokens.iter().enumerate() {
         let before = cells.last();
         // Ignore a trailing comment, as in `a 4 # most common`.
-        let has_only_words_left = last_digit < Some(at) && at + 1 < tokens.len();
-        let begins_remark = matches!(token.text, "#" | "//") && has_only_words_left;
-        if begins_remark && before.is_some_and(|it| it.is_number) {
+        let has_only_words_left = last_digit < Some(index) && index + 1 < tokens.len();
+        let begins_comment = matches!(token.text, "#" | "//") && has_only_words_left;
+        if begins_comment && before.is_some_and(|cell| cell.is_number) {
             break;
         }
         let is_among_symbols = last_digit.is_none() && before.is_some_and(Cell::is_single);
-        if !token.is_mark() || (is_among_symbols && is_listed_mark(tokens, at)) {
-            let marks = &tokens[gap_start..at];
-            if !add_blank_key(line, marks, &tokens[at..], usual_blanks, cells) {
+        if !token.is_mark() || (is_among_symbols && is_listed_mark(tokens, index)) {
+            let marks = &tokens[marks_start..index];
+            if !add_blank_key(line, marks, &tokens[index..], usual_blanks, cells) {
                 add_cell(line, marks, token, cells);
             }
-            gap_start = at + 1;
+            marks_start = index + 1;
         }
     }
     split_hyphenated_pairs(style, cells);
@@ -148,13 +148,13 @@ fn freely<'a>(line: &'a str, tokens: &[Token<'a>], style: &SplitStyle, cells: &m
 /// Returns the fewest spaces before any `=` or `:` of a line: 0 for `{ =4, a=2}`. A line with only
 /// one of them has nothing to compare it with, and also gives 0.
 fn blanks_before_ties(tokens: &[Token]) -> usize {
-    let ties = tokens
+    let binders = tokens
         .iter()
         .filter(|token| matches!(token.text, "=" | ":"));
-    if ties.clone().count() < 2 {
+    if binders.clone().count() < 2 {
         return 0;
     }
-    ties.map(|tie| tie.blanks).min().unwrap_or(0)
+    binders.map(|binder| binder.blanks).min().unwrap_or(0)
 }
 
 /// Adds the space and its value if `marks` end with the unquoted blank key of a printed map, as
@@ -167,10 +167,10 @@ fn add_blank_key<'a>(
     usual_blanks: usize,
     cells: &mut Vec<Cell<'a>>,
 ) -> bool {
-    let ([.., lead, tie], [value, .., last]) = (marks, rest) else {
+    let ([.., lead, binder], [value, .., last]) = (marks, rest) else {
         return false;
     };
-    if !matches!(tie.text, "=" | ":") {
+    if !matches!(binder.text, "=" | ":") {
         return false;
     }
     let follows_value = cells.last().is_some_and(|cell| cell.is_number);
@@ -179,26 +179,29 @@ fn add_blank_key<'a>(
         // end of the line, or another pair follows.
         TokenKind::Mark(Punctuation::Open) => {
             let is_map = last.is(Punctuation::Close)
-                || rest.get(3).is_some_and(|next| next.text == tie.text);
-            is_map && (lead.blanks == 0 || !follows_value) && tie.blanks > usual_blanks
+                || rest.get(3).is_some_and(|next| next.text == binder.text);
+            is_map && (lead.blanks == 0 || !follows_value) && binder.blanks > usual_blanks
         }
         // One blank after a comma belongs to the comma.
         TokenKind::Mark(Punctuation::Comma) => {
             let ends_pair = follows_value && lead.blanks == 0 && marks.len() == 2;
-            ends_pair && tie.blanks > usual_blanks + 1
+            ends_pair && binder.blanks > usual_blanks + 1
         }
         _ => false,
     };
     let value = Cell::unpacked(value.text, Separator::KeyValue);
-    let before_tie = &line[..offset_in(line, tie.text)];
-    if !has_extra_blank || !value.is_number || !before_tie.ends_with(' ') {
+    let before_binder = &line[..offset_in(line, binder.text)];
+    if !has_extra_blank || !value.is_number || !before_binder.ends_with(' ') {
         return false;
     }
-    let gap = match cells[..] {
+    let separator = match cells[..] {
         [] => Separator::Edge,
-        _ => gap_of(&marks[..marks.len() - 1], tie),
+        _ => gap_of(&marks[..marks.len() - 1], binder),
     };
-    cells.extend([Cell::bare(&before_tie[before_tie.len() - 1..], gap), value]);
+    cells.extend([
+        Cell::bare(&before_binder[before_binder.len() - 1..], separator),
+        value,
+    ]);
     true
 }
 
@@ -206,47 +209,47 @@ fn add_blank_key<'a>(
 /// symbol, adds a cell for that symbol first.
 fn add_cell<'a>(line: &'a str, marks: &[Token<'a>], token: &Token<'a>, cells: &mut Vec<Cell<'a>>) {
     let before = cells.last().copied();
-    let gap_at = |marks, token| before.map_or(Separator::Edge, |_| gap_of(marks, token));
-    let mut cell = Cell::unpacked(token.text, gap_at(marks, token));
-    let is_parting = |it: &Token| it.is(Punctuation::Comma) || it.is(Punctuation::Bar);
-    let begins_pair = |name: &Token| before.map_or(true, |it| it.is_number && name.blanks > 0);
+    let separator_before = |marks, token| before.map_or(Separator::Edge, |_| gap_of(marks, token));
+    let mut cell = Cell::unpacked(token.text, separator_before(marks, token));
+    let ends_field = |token: &Token| token.is(Punctuation::Comma) || token.is(Punctuation::Bar);
+    let begins_pair = |name: &Token| before.map_or(true, |cell| cell.is_number && name.blanks > 0);
     let is_bracket = |token: &Token| token.is(Punctuation::Open) || token.is(Punctuation::Close);
-    let binds_number = |tie: &Token| tie.is(Punctuation::KeyValue) && cell.is_number;
-    let enclose_field_value = |tie: &Token, end: &Token| {
-        tie.is(Punctuation::KeyValue) && is_parting(end) && cell.is_word()
+    let binds_number = |binder: &Token| binder.is(Punctuation::KeyValue) && cell.is_number;
+    let enclose_field_value = |binder: &Token, end: &Token| {
+        binder.is(Punctuation::KeyValue) && ends_field(end) && cell.is_word()
     };
     match marks {
         // In `a:4, ,:3`, the second comma is where a symbol must be.
-        [parting @ .., name, tie] if binds_number(tie) && begins_pair(name) => {
-            cells.push(Cell::bare(name.text, gap_at(parting, name)));
+        [leading @ .., name, binder] if binds_number(binder) && begins_pair(name) => {
+            cells.push(Cell::bare(name.text, separator_before(leading, name)));
             cell.gap = Separator::KeyValue;
         }
         // In `counts: {+=4, a=2}` a mark is the first key of a map that has a label.
-        [.., open, name, tie]
-            if open.is(Punctuation::Open) && !is_bracket(name) && binds_number(tie) =>
+        [.., open, name, binder]
+            if open.is(Punctuation::Open) && !is_bracket(name) && binds_number(binder) =>
         {
             cells.push(Cell::bare(name.text, Separator::Open));
             cell.gap = Separator::KeyValue;
         }
         // In `1. + 4` a bullet follows the number of the row, where it can only be a symbol.
-        [parting @ .., name]
+        [leading @ .., name]
             if name.is(Punctuation::Bullet)
                 && cell.is_number
                 && matches!(cells[..], [only] if only.is_number) =>
         {
-            cells.push(Cell::bare(name.text, gap_at(parting, name)));
+            cells.push(Cell::bare(name.text, separator_before(leading, name)));
             cell.gap = Separator::Space;
         }
         // In `Sign:  , Count: 7`, the value of the field is a space.
-        [tie, end] if enclose_field_value(tie, end) && end.blanks > 1 => {
-            let at = offset_in(line, end.text);
+        [binder, end] if enclose_field_value(binder, end) && end.blanks > 1 => {
+            let offset = offset_in(line, end.text);
             cells.push(Cell::bare(
-                line.get(at - 1..at).unwrap_or(end.text),
+                line.get(offset - 1..offset).unwrap_or(end.text),
                 Separator::KeyValue,
             ));
         }
         // In `Sign: ,, Count: 7`, the value of the field is the first comma.
-        [tie, sign, end] if enclose_field_value(tie, end) && sign.blanks > 0 => {
+        [binder, sign, end] if enclose_field_value(binder, end) && sign.blanks > 0 => {
             cells.push(Cell::bare(sign.text, Separator::KeyValue));
         }
         _ => {}
@@ -274,9 +277,10 @@ fn drop_last_and(cells: &mut Vec<Cell>) {
 
 /// Checks whether the mark at `index` is one more symbol in a row of symbols, like the `-` of
 /// `A B C -`. It must be set off by spaces and occur only once.
-fn is_listed_mark(tokens: &[Token], at: usize) -> bool {
-    let mark = tokens[at];
-    let stands_apart = mark.blanks > 0 && tokens.get(at + 1).map_or(true, |next| next.blanks > 0);
+fn is_listed_mark(tokens: &[Token], index: usize) -> bool {
+    let mark = tokens[index];
+    let stands_apart =
+        mark.blanks > 0 && tokens.get(index + 1).map_or(true, |next| next.blanks > 0);
     // In a shorter line, such as `A - B`, the mark is more likely a separator. The upper limit
     // keeps the two scans below from taking quadratic time on a very long line.
     let has_plausible_length = (4..500).contains(&tokens.len());
@@ -293,9 +297,9 @@ fn is_listed_mark(tokens: &[Token], at: usize) -> bool {
 
 /// Reduces the `marks` before the token `next` to one separator. The strongest break usually wins:
 /// the `), (` of `(a, 4), (b, 2)` is `Close`. The `] =` of `f[a] = 4` is `KeyValue`, though.
-fn gap_of(gap: &[Token], next: &Token) -> Separator {
-    let has = |mark| gap.iter().any(|token| token.is(mark));
-    match gap {
+fn gap_of(marks: &[Token], next: &Token) -> Separator {
+    let has = |mark| marks.iter().any(|token| token.is(mark));
+    match marks {
         [] if next.blanks == 1 => Separator::Space,
         _ if has(Punctuation::Close)
             && (has(Punctuation::Comma) || !has(Punctuation::KeyValue)) =>
@@ -354,7 +358,7 @@ fn restore_symbol<'a>(
     }
     let is_indented = lead.blanks > style.indent && line.starts_with(' ');
     let leads_names = style.begins_with_name && cells.iter().all(|cell| cell.is_number);
-    let (name, gap) = match (lead.kind, rest) {
+    let (name, separator) = match (lead.kind, rest) {
         // In ` : 7` below `a: 4`, the symbol is the space.
         (TokenKind::Mark(Punctuation::KeyValue), _) if is_indented => {
             (&line[..1], Separator::KeyValue)
@@ -382,7 +386,7 @@ fn restore_symbol<'a>(
         _ if is_indented && leads_names => (&line[..1], Separator::Space),
         _ => return,
     };
-    cells[0].gap = gap;
+    cells[0].gap = separator;
     cells.insert(0, Cell::bare(name, Separator::Edge));
 }
 
@@ -427,5 +431,9 @@ fn is_name(words: &[Cell], is_alone: bool) -> bool {
     // In `Symbol: a Count: 5`, a value is followed by the next label.
     let is_value =
         first.gap == Separator::KeyValue && (!first.is_word() || names_values(last.text));
-    !is_value && last.is_word() && !words.iter().any(|it| it.is_number || it.text == "and")
+    !is_value
+        && last.is_word()
+        && !words
+            .iter()
+            .any(|word| word.is_number || word.text == "and")
 }

@@ -35,14 +35,14 @@ pub struct SplitStyle {
 impl SplitStyle {
     /// Guesses the style from the first of the `lines` that contain a digit.
     pub fn of<'a>(lines: impl Iterator<Item = &'a str>) -> Self {
-        let voters = Vec::from_iter(
+        let sample = Vec::from_iter(
             lines
                 .filter(|line| line.contains(char::is_numeric))
                 .take(VOTERS),
         );
         // Tokenize with every comma as a separator first, to see how commas are used.
-        let commas_join = commas_join(&tokens_of(&voters, false));
-        let rows = tokens_of(&voters, commas_join);
+        let commas_join = commas_join(&tokens_of(&sample, false));
+        let rows = tokens_of(&sample, commas_join);
         let split_by = |delimiter| {
             rows.iter()
                 .filter(|row| is_split_by(row, delimiter))
@@ -54,7 +54,7 @@ impl SplitStyle {
             commas_join,
             delimiter: DELIMITERS
                 .into_iter()
-                .find(|it| 2 * split_by(it) > rows.len()),
+                .find(|delimiter| 2 * split_by(delimiter) > rows.len()),
             indent: firsts().map(|first| first.blanks).min().unwrap_or(0),
             begins_with_name: 2 * names.count() >= rows.len()
                 || begin_with_distinct_operators(&rows),
@@ -90,17 +90,17 @@ fn tokens_of<'a>(lines: &[&'a str], commas_join: bool) -> Vec<Vec<Token<'a>>> {
 /// something else to separate the cells, which is not so in `a,4` or `1,4`.
 fn commas_join(rows: &[Vec<Token>]) -> bool {
     let is_digit = |c: char| c.is_ascii_digit();
-    let is_gap =
+    let is_separator =
         |token: &Token| token.blanks > 0 || (token.is_mark() && !token.is(Punctuation::Comma));
-    let mut has_other_gap = false;
+    let mut has_other_separator = false;
     for row in rows {
         if row.iter().any(|token| token.text == "\t") {
             return true;
         }
-        for at in 1..row.len().saturating_sub(1) {
-            let before = row[at - 1];
-            let comma = row[at];
-            let after = row[at + 1];
+        for index in 1..row.len().saturating_sub(1) {
+            let before = row[index - 1];
+            let comma = row[index];
+            let after = row[index + 1];
             if comma.text != "," || after.blanks > 0 {
                 continue;
             }
@@ -109,10 +109,14 @@ fn commas_join(rows: &[Vec<Token>]) -> bool {
             if !after.is_mark() && !may_be_in_number {
                 return false;
             }
-            has_other_gap = has_other_gap || row[1..at].iter().chain(&row[at + 2..]).any(is_gap);
+            has_other_separator = has_other_separator
+                || row[1..index]
+                    .iter()
+                    .chain(&row[index + 2..])
+                    .any(is_separator);
         }
     }
-    has_other_gap
+    has_other_separator
 }
 
 /// Checks whether `delimiter` splits a line into proper cells, one of which is a number. The comma
@@ -133,12 +137,12 @@ fn is_value(token: &Token) -> bool {
 fn is_packed(span: &[Token], delimiter: &str) -> bool {
     let count = |mark| span.iter().filter(|token| token.is(mark)).count();
     let has_value = span.iter().any(is_value);
-    let has_tie = count(Punctuation::KeyValue) > 0;
-    let is_pair = has_value && has_tie && !is_value(&span[0]);
+    let has_key_value_mark = count(Punctuation::KeyValue) > 0;
+    let is_pair = has_value && has_key_value_mark && !is_value(&span[0]);
     let opens_list = count(Punctuation::Open) != count(Punctuation::Close);
     match delimiter {
         _ if span.len() == 1 => false,
-        "," => has_value || has_tie || opens_list,
+        "," => has_value || has_key_value_mark || opens_list,
         ";" => is_pair || opens_list,
         _ => is_pair,
     }
@@ -150,13 +154,13 @@ pub fn spans<'t, 'a>(
     mut tokens: &'t [Token<'a>],
     delimiter: &'t str,
 ) -> impl Iterator<Item = &'t [Token<'a>]> {
-    let parts =
+    let is_delimiter =
         move |token: &Token| token.text == delimiter || (delimiter == "&" && token.text == r"\\");
     let is_framed =
-        !matches!(delimiter, "\t" | "," | ";" | "&") && tokens.last().is_some_and(parts);
-    if is_framed && parts(&tokens[0]) {
+        !matches!(delimiter, "\t" | "," | ";" | "&") && tokens.last().is_some_and(is_delimiter);
+    if is_framed && is_delimiter(&tokens[0]) {
         tokens = &tokens[1..];
     }
-    let end = tokens.iter().rposition(|token| !parts(token));
-    tokens[..end.map_or(0, |last| last + 1)].split(parts)
+    let end = tokens.iter().rposition(|token| !is_delimiter(token));
+    tokens[..end.map_or(0, |last| last + 1)].split(is_delimiter)
 }

@@ -39,7 +39,7 @@ fn every_line<'a, Cells: IntoIterator<Item = Cell<'a>>>(
 /// if most symbols look like the markup of a pasted table, as in `a-> 4\nb-> 2`.
 fn printed(text: &str, separator: char) -> Option<Sheet<'_>> {
     let mut sheet = every_line(text, |line| printed_row(line, separator))?;
-    let mut packaged = 0;
+    let mut with_markup = 0;
     for name in sheet.cells().iter().step_by(2) {
         let label = name.text;
         let has_marks = !label.bytes().all(|byte| byte.is_ascii_alphanumeric());
@@ -53,11 +53,11 @@ fn printed(text: &str, separator: char) -> Option<Sheet<'_>> {
             if holds_pair && label.contains([',', ';', '，', '、', '；']) {
                 return None;
             }
-            packaged += usize::from(holds_pair || is_packaged(label));
+            with_markup += usize::from(holds_pair || is_packaged(label));
         }
     }
     sheet.is_printed = true;
-    (2 * packaged <= sheet.row_count()).then_some(sheet)
+    (2 * with_markup <= sheet.row_count()).then_some(sheet)
 }
 
 /// Splits `line` into a symbol and the number at its end, with one `separator` between them.
@@ -65,14 +65,14 @@ fn printed_row(line: &str, separator: char) -> Option<[Cell<'_>; 2]> {
     let digits = line
         .bytes()
         .rev()
-        .take_while(|it| matches!(it, b'0'..=b'9' | b'.' | b'/' | b'%'));
+        .take_while(|byte| matches!(byte, b'0'..=b'9' | b'.' | b'/' | b'%'));
     let (label, value) = line.split_at(line.len() - digits.count());
     let label = label.strip_suffix(separator)?;
-    let gap = match separator {
+    let cell_separator = match separator {
         ':' => Separator::KeyValue,
         _ => Separator::Space,
     };
-    let value = Cell::bare(value, gap);
+    let value = Cell::bare(value, cell_separator);
     (is_label(label) && value.is_number).then_some([Cell::bare(label, Separator::Edge), value])
 }
 
@@ -99,14 +99,16 @@ fn is_plain(text: &str) -> bool {
 fn delimited(text: &str, delimiter: char) -> Option<Sheet<'_>> {
     let mut width = None;
     let sheet = every_line(text, |line| {
-        let gaps = std::iter::once(Separator::Edge).chain(std::iter::repeat(Separator::Comma));
+        let separators =
+            std::iter::once(Separator::Edge).chain(std::iter::repeat(Separator::Comma));
         let cells = line
             .split(delimiter)
-            .zip(gaps)
-            .map(|(text, gap)| Cell::bare(text, gap));
+            .zip(separators)
+            .map(|(text, separator)| Cell::bare(text, separator));
         let cells: Vec<_> = cells.collect();
-        let is_clear =
-            |it: &Cell| is_plain(it.text) || (it.is_number && !it.text.contains([',', ' ', '\t']));
+        let is_clear = |cell: &Cell| {
+            is_plain(cell.text) || (cell.is_number && !cell.text.contains([',', ' ', '\t']))
+        };
         let has_value = width.is_none() || cells.iter().any(|cell| cell.is_number);
         let fits = *width.get_or_insert(cells.len()) == cells.len() && cells.iter().all(is_clear);
         (cells.len() > 1 && has_value && fits).then_some(cells)
@@ -118,7 +120,7 @@ fn delimited(text: &str, delimiter: char) -> Option<Sheet<'_>> {
 fn named(line: &str) -> Option<[Cell<'_>; 2]> {
     let (name, value) = line
         .split_once(": ")
-        .filter(|(name, it)| is_plain(name) && !it.contains([',', ' ', '\t']))?;
+        .filter(|(name, value)| is_plain(name) && !value.contains([',', ' ', '\t']))?;
     Some([
         Cell::bare(name, Separator::Edge),
         Cell::bare(value, Separator::KeyValue),

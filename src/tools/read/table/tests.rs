@@ -74,9 +74,9 @@ const ACROSS: [[&str; 3]; 6] = [
 /// Formats `rows` with the template at index `shape`, counting through `VERTICAL_TEMPLATES` and
 /// then `HORIZONTAL_TEMPLATES`.
 fn written(rows: &Rows, shape: usize) -> String {
-    let Some([open, row, joint, close]) = DOWN.get(shape) else {
-        let [symbols, values, joint] = ACROSS[shape - DOWN.len()];
-        let list = |side: usize| Vec::from_iter(rows.iter().map(|row| &*row[side])).join(joint);
+    let Some([open, row, separator, close]) = DOWN.get(shape) else {
+        let [symbols, values, separator] = ACROSS[shape - DOWN.len()];
+        let list = |side: usize| Vec::from_iter(rows.iter().map(|row| &*row[side])).join(separator);
         return format!(
             "{}\n{}\n",
             symbols.replace('*', &list(0)),
@@ -86,7 +86,7 @@ fn written(rows: &Rows, shape: usize) -> String {
     let lines = rows
         .iter()
         .map(|[symbol, value]| row.replace('V', value).replace('S', symbol));
-    format!("{open}{}{close}", Vec::from_iter(lines).join(joint))
+    format!("{open}{}{close}", Vec::from_iter(lines).join(separator))
 }
 
 /// Generates 3 to 7 rows with one kind of name and one notation for the weights.
@@ -149,7 +149,7 @@ fn a_damaged_cell_is_reported_or_changes_alone() {
         let mut rows = random_rows(&mut random);
         let (row, side) = (random.below(rows.len()), random.below(2));
         let cell = rows[row][side].clone();
-        let slips = [
+        let typos = [
             String::new(),
             "?".into(),
             "q".into(),
@@ -159,7 +159,7 @@ fn a_damaged_cell_is_reported_or_changes_alone() {
             format!("{cell} 5"),
             format!("-{cell}"),
         ];
-        rows[row][side] = slips[random.below(slips.len())].clone();
+        rows[row][side] = typos[random.below(typos.len())].clone();
         let text = written(&rows, shape);
         let Some(read) = read_in_silence(&text) else {
             continue;
@@ -168,7 +168,7 @@ fn a_damaged_cell_is_reported_or_changes_alone() {
             Vec::from_iter(
                 rows.iter()
                     .enumerate()
-                    .filter(|&(at, _)| at != row)
+                    .filter(|&(index, _)| index != row)
                     .map(|(_, [name, _])| name.clone()),
             )
         };
@@ -292,7 +292,13 @@ fn each_rule_reads_its_example() {
             })
         } else {
             read_table(&document, &ColumnSelection::Unset).map(|(table, warnings)| {
-                let row = |it| format!("{}={}", table.alphabet.label(it), table.weight(it).0);
+                let row = |symbol| {
+                    format!(
+                        "{}={}",
+                        table.alphabet.label(symbol),
+                        table.weight(symbol).0
+                    )
+                };
                 (Vec::from_iter(table.symbols().map(row)), warnings)
             })
         };

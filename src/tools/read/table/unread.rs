@@ -67,8 +67,8 @@ impl Table<'_> {
             "{} whose symbols cannot be made out",
             counted(unread.len(), noun)
         );
-        let place = search.document.place_of(unread[0].row.line.trim());
-        Err(search.refusal(place.error(
+        let location = search.document.place_of(unread[0].row.line.trim());
+        Err(search.refusal(location.error(
             found,
             format!("only a plain symbol before each {noun}, such as A and not Pr[A]"),
         )))

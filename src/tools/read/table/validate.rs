@@ -35,9 +35,9 @@ impl Table<'_> {
     /// Builds the error for a pair whose symbol or value is missing.
     pub fn broken_pair(&self, (name, value): Pair) -> Error {
         // An empty cell may have no location in the text, so the other cell identifies the row.
-        let placed = [name, value].into_iter().find(|cell| cell.is_filled());
+        let located = [name, value].into_iter().find(|cell| cell.is_filled());
         self.search
-            .broken_at(placed.unwrap_or(&self.search.sheet.cells()[0]))
+            .broken_at(located.unwrap_or(&self.search.sheet.cells()[0]))
     }
 
     /// Collects the symbols' names into an alphabet, rejecting a symbol that appears twice.
@@ -46,9 +46,13 @@ impl Table<'_> {
         let Some((again, first)) = alphabet.first_repeat(self.pairs.len()) else {
             return Ok(alphabet);
         };
-        let place = |at: Symbol| self.search.document.place_of(self.pairs[at.index()].0.text);
+        let location_of = |symbol: Symbol| {
+            self.search
+                .document
+                .place_of(self.pairs[symbol.index()].0.text)
+        };
         let found = format!("the symbol {} again", quote(&alphabet.label(again)));
-        let error = place(again).error(found, "each symbol once");
-        Err(error.hint(format!("it first stands at {}", place(first).0)))
+        let error = location_of(again).error(found, "each symbol once");
+        Err(error.hint(format!("it first stands at {}", location_of(first).0)))
     }
 }

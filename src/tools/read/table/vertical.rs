@@ -32,25 +32,26 @@ pub fn down(search: TableSearch) -> Layout {
     let sheet = search.sheet;
     let start = below_titles(sheet);
     let end = sheet.row_count();
-    let numbered = || sheet.rows_in(start..end).filter(SheetRow::has_number);
+    let rows_with_numbers = || sheet.rows_in(start..end).filter(SheetRow::has_number);
     let mut rows_of_width = [0; WIDEST + 1];
-    for row in numbered().filter(|row| row.cells.len() <= WIDEST) {
+    for row in rows_with_numbers().filter(|row| row.cells.len() <= WIDEST) {
         rows_of_width[row.cells.len()] += 1;
     }
     let commonest = (2..=WIDEST).rev().max_by_key(|&width| rows_of_width[width]);
     let width = commonest.unwrap_or(2);
 
-    let first = numbered().find(|row| row.cells.len() >= width);
+    let first = rows_with_numbers().find(|row| row.cells.len() >= width);
     let above = first.and_then(|row| sheet.row_of(&row.cells[0]).checked_sub(1));
     let header = above
         .map(|index| sheet.row(index))
         .filter(|row| !row.has_number());
     let is_headed =
         width > 3 && header.is_some_and(|row| row.cells.len() == width && is_header(&row.filled()));
-    let is_plain = width == 2 && numbered().all(|row| row.cells.len() <= 2);
-    let pairs_fit = || numbered().filter_map(pairs_of).count() >= rows_of_width[width].max(1);
-    let is_told = matches!(search.requested, ColumnSelection::Given(_));
-    if is_told || is_headed || is_plain || !pairs_fit() {
+    let is_plain = width == 2 && rows_with_numbers().all(|row| row.cells.len() <= 2);
+    let pairs_fit =
+        || rows_with_numbers().filter_map(pairs_of).count() >= rows_of_width[width].max(1);
+    let has_columns_option = matches!(search.requested, ColumnSelection::Given(_));
+    if has_columns_option || is_headed || is_plain || !pairs_fit() {
         grid(search, start, width, header)
     } else {
         rows_of_pairs(search, start)
@@ -118,10 +119,10 @@ fn grid<'s>(
         for cells in row
             .cells
             .chunks(part)
-            .filter(|it| it.iter().any(Cell::is_filled))
+            .filter(|chunk| chunk.iter().any(Cell::is_filled))
         {
-            for (place, column) in layout.columns.iter_mut().enumerate() {
-                column.cells.push(cells.get(place).unwrap_or(&EMPTY));
+            for (position, column) in layout.columns.iter_mut().enumerate() {
+                column.cells.push(cells.get(position).unwrap_or(&EMPTY));
             }
         }
         layout.take_row(index);

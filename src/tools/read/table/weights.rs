@@ -34,14 +34,14 @@ pub fn read_table(
         .pairs
         .iter()
         .chain(&table.totals)
-        .map(|(_, it)| it.value());
-    let spelling = NumberLocale::of(document, values.clone())?;
-    let weights = ScaledWeights::of(document, spelling.comma, values.take(table.pairs.len()))?;
+        .map(|(_, cell)| cell.value());
+    let locale = NumberLocale::of(document, values.clone())?;
+    let weights = ScaledWeights::of(document, locale.comma, values.take(table.pairs.len()))?;
     let problem = weights.into_problem(table.alphabet()?);
     let blank_total = blank_total_warning(&table);
     let mut warnings = table.into_warnings();
     warnings.extend(blank_total);
-    warnings.extend(spelling.warning);
+    warnings.extend(locale.warning);
     Ok((problem, warnings))
 }
 
@@ -54,6 +54,6 @@ fn blank_total_warning(table: &Table) -> Option<Warning> {
     if !is_unquoted_space || !search.is_unlabelled_total(search.sheet.row_with(value)) {
         return None;
     }
-    let doubt = "is read as the weight of the space; if it is the total, remove its row";
-    Some(search.document.remark(value.text, doubt))
+    let message = "is read as the weight of the space; if it is the total, remove its row";
+    Some(search.document.remark(value.text, message))
 }
