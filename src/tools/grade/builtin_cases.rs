@@ -1,4 +1,9 @@
-//! The cases that `grade` uses when it is given none.
+//! The cases that `huffman grade` uses when it is given none.
+//!
+//! They are made for the variant of the lab (its input and output format) that the program was
+//! found to solve. They consist of generated cases without ties, small cases with equal and zero
+//! weights, and, if the input is letters, the handout's example and inputs that go on after the
+//! `Z`.
 
 use super::cases::Case;
 use super::detect::Detection;
@@ -48,12 +53,12 @@ pub const AFTER_Z: [&str; 3] = [
     "BADEBCAEFECADAAEABBBAEADDBAZFFFFFFFFFFEEEZ\n",
 ];
 
-/// Whether `name` is that of one of the [`HANDOUT_CASES`].
+/// Returns whether `name` is the name of one of the [`HANDOUT_CASES`].
 pub fn is_handout_case(name: &str) -> bool {
     HANDOUT_CASES.iter().any(|(handout, _)| *handout == name)
 }
 
-/// Which built-in cases a program gets, and why.
+/// The facts that decide which built-in cases a program gets.
 pub struct BuiltinSuite {
     /// The variant that the program was found to solve.
     pub detection: Detection,
@@ -66,7 +71,7 @@ pub struct BuiltinSuite {
 }
 
 impl BuiltinSuite {
-    /// The variant that the program is graded as.
+    /// Returns the variant of the lab that the program is graded as.
     pub fn variant(&self) -> LabVariant {
         let detected = self.detection.variant;
         LabVariant {
@@ -75,17 +80,18 @@ impl BuiltinSuite {
         }
     }
 
-    /// Whether the program was seen to print the list that `part` names.
+    /// Returns whether the program was detected to print the list that `part` names.
     pub fn is_attempted(&self, part: Part) -> bool {
         [part, Part::Both].contains(&self.detection.variant.part)
     }
 
-    /// Whether each part is graded on cases of its own, because each has a program of its own.
+    /// Returns whether the frequencies and the codes are graded on separate cases, because the
+    /// submission has a separate program for each.
     pub fn is_split(&self) -> bool {
         self.detection.has_program_per_part && self.variant().part == Part::Both
     }
 
-    /// All the cases, before `--case` selects among them.
+    /// Builds all the cases. The caller applies `--case` to select among them.
     pub fn cases(&self) -> Result<Vec<Case>> {
         let variant = self.variant();
         let mut cases = Vec::new();
@@ -107,8 +113,8 @@ impl BuiltinSuite {
         Ok(cases)
     }
 
-    /// The handout's case that asks for `part`. A program that prints both lists is expected to
-    /// print both here too, but only the list that `part` names decides whether it passes.
+    /// Builds the handout's case that asks for `part`. A program that prints both lists is expected
+    /// to print both here too, but only the list that `part` names decides whether it passes.
     fn handout_case(&self, name: &str, part: Part) -> Result<Case> {
         let mut variant = self.variant();
         let prints_both = variant.part == Part::Both && !self.is_split();
@@ -122,9 +128,9 @@ impl BuiltinSuite {
     }
 }
 
-/// The cases of `generate --thorough`, then the small ones, and then those with letters after the
-/// `Z`. Each is named by its number and the `suffix`. The small ones have ties, so any optimal
-/// answer passes them.
+/// Builds the cases of `generate --thorough`, then the small cases, and then those with letters
+/// after the `Z`. Each is named by its number and the `suffix`. Most of the small cases have ties,
+/// so any optimal answer passes them.
 fn numbered_cases(variant: LabVariant, suffix: &str) -> Result<Vec<Case>> {
     let pattern = InputGenerator {
         input: variant.input,

@@ -1,4 +1,11 @@
-//! Finding the cases in a folder, under our names or a course's own.
+//! Defines a test case, and finds the cases in a folder.
+//!
+//! A case is a pair of files with the input and the expected output: `NAME.in` with `NAME.out` or
+//! `NAME.ans`, `tN` with `oN`, or `input*` with `output*`. Optional `.args`, `.err` and `.status`
+//! files give the arguments, the expected standard error and the expected exit status.
+//!
+//! The lab's output consists of up to two lists: the frequencies, and then the codes. A [`Part`]
+//! says which of them a case asks for.
 
 use std::collections::BTreeSet;
 use std::fs;
@@ -18,15 +25,16 @@ use crate::tools::read::source::Source;
 use crate::tools::system::files::is_executable;
 use crate::tools::system::folders::{entries, file_name, has_ending};
 
+/// The hint that is shown when a folder has no cases, or has half of a case.
 const NAMING: &str =
     "a case is NAME.in with NAME.out or NAME.ans, tN with oN, or input* with output*";
 
-/// An input, and what a right program makes of it.
+/// A test case: an input, and the behaviour that is expected of a correct program.
 #[derive(Default)]
 pub struct Case {
-    /// The name of its input, less any `.in`.
+    /// The name of the input file, without any `.in` suffix.
     pub name: String,
-    /// The file of its input, unless the case was made here.
+    /// The path of the input file, or `None` if the case was generated in memory.
     pub path: Option<PathBuf>,
     /// The standard input.
     pub input: Vec<u8>,
@@ -36,19 +44,20 @@ pub struct Case {
     pub error: Option<Vec<u8>>,
     /// The expected exit status.
     pub status: i32,
-    /// The words of its `.args`.
+    /// The program's command-line arguments, from the `.args` file.
     pub arguments: Vec<String>,
     /// Whether any optimal answer passes, with unused symbols kept or left out.
     pub takes_any_optimal: bool,
-    /// The one list that decides the case, if it expects both but only one counts. The handout's
-    /// cases 14 and 15 are like this for a program that prints both lists.
+    /// The only list that decides whether the case passes, if the case expects both lists but just
+    /// one counts. The handout's cases 14 and 15 are like this for a program that prints both.
     pub graded_list: Option<Part>,
-    /// Worked out when it is first needed.
+    /// The cached result of [`Self::spec`].
     pub(super) spec: OnceLock<Option<CaseSpec>>,
 }
 
 impl Case {
-    /// The case that `input` is in `variant` under `recipe`. It has no name yet.
+    /// Creates an unnamed case for `input`. The expected output is computed by solving the input as
+    /// `variant` of the lab, with the given `options`.
     pub fn solved(variant: LabVariant, recipe: CodeOptions, input: Vec<u8>) -> Result<Self> {
         let spec = CaseSpec::solving(variant, recipe, Source::of_bytes("", &input))?;
         Ok(Self {
@@ -59,7 +68,9 @@ impl Case {
         })
     }
 
-    /// The same problem as a case that expects only the list that `part` names.
+    /// Derives, from a case that expects both lists, a case that expects only the list that `part`
+    /// names. The new case has no input and serves only to judge output. Returns `None` if this
+    /// case's problem is unknown.
     pub fn only_list(&self, part: Part) -> Option<Self> {
         let whole = self.spec()?;
         let variant = LabVariant {
@@ -69,6 +80,7 @@ impl Case {
         let mut spec =
             CaseSpec::posing(&whole.question.problem, variant, whole.question.recipe).ok()?;
         spec.fit = whole.fit;
+        // Each list has one row for each symbol, so the lists are the two halves of the output.
         let rows = Vec::from_iter(lines(&self.output));
         let (frequencies, codes) = rows.split_at(rows.len() / 2);
         Some(Self {
@@ -92,7 +104,10 @@ impl Case {
         }
     }
 
-    /// What the case asks for, if its expected output is right for some kind of input.
+    /// Returns the variant of the lab and the problem that this case poses.
+    ///
+    /// Unless they are known already, they are inferred by reading the input as each kind in turn,
+    /// until the expected output is an optimal answer to it. Returns `None` if no kind fits.
     pub fn spec(&self) -> Option<&CaseSpec> {
         use InputKind::{Bytes, Counted, Letters, Table, Text, Weights};
         let work_out = || {
@@ -104,12 +119,15 @@ impl Case {
         self.spec.get_or_init(work_out).as_ref()
     }
 
-    /// Settles that the input is of this `kind`, whatever is expected.
+    /// Declares that the input is of the given `kind`, even if the expected output is then not a
+    /// correct answer. Fails if the input cannot be read as that kind.
     pub fn read_as(&mut self, kind: InputKind) -> Result<()> {
         self.spec = Some(self.fitting(kind)?).into();
         Ok(())
     }
 
+    /// Reads the input as `kind`, and infers the rest of the specification from the expected
+    /// output.
     fn fitting(&self, kind: InputKind) -> Result<CaseSpec> {
         let name = self.path.clone().unwrap_or_default();
         CaseSpec::fitting(
@@ -119,36 +137,39 @@ impl Case {
         )
     }
 
-    /// The part of the lab that it asks for, if that is known.
+    /// Returns the part of the lab that the case asks for, if that is known.
     pub fn part(&self) -> Option<Part> {
         self.spec()?.question.part
     }
 
-    /// Whether `check` accepts the expected output as an answer to the input. Only then can it
-    /// judge other answers, as `--any-optimal` needs.
+    /// Returns whether `huffman check` accepts the expected output as an answer to the input. Only
+    /// then can it be trusted to judge other answers, which `--any-optimal` needs.
     pub fn has_checker(&self) -> bool {
         self.spec()
             .is_some_and(|spec| spec.fit >= OutputFit::Optimal)
     }
 
-    /// Whether it is known to have equal weights at some merge, or a weight of zero.
+    /// Returns whether the case is known to have a tie: two nodes of equal weight in its Huffman
+    /// tree. A weight of zero always causes one.
     pub fn has_ties(&self) -> bool {
         self.spec()
             .is_some_and(|it| has_ties(&it.question.tree.arena))
     }
 
-    /// What `check` says of `output`, if it knows the case and can read the output.
+    /// Returns the verdict of `huffman check` on `output`, or `None` if the case's problem is
+    /// unknown or the output is unreadable.
     pub fn verdict_on(&self, output: &[u8]) -> Option<Verdict> {
         let CaseSpec {
             variant, question, ..
         } = self.spec()?;
         let verdict = self.spec()?.judge(output)?;
-        if verdict.has_all_rows
-            || !self.takes_any_optimal
-            || !question.problem.weights.contains(&Weight::ZERO)
-        {
+        let may_omit_unused =
+            self.takes_any_optimal && question.problem.weights.contains(&Weight::ZERO);
+        if verdict.has_all_rows || !may_omit_unused {
             return Some(verdict);
         }
+        // Rows are missing, but this case allows a program to leave out the symbols of weight zero.
+        // Judge the output again as an answer to the problem without them.
         let recipe = CodeOptions {
             skip_unused: true,
             ..question.recipe
@@ -161,7 +182,8 @@ impl Case {
             .or(Some(verdict))
     }
 
-    /// Whether `name` is its name or, as for `run_tests.sh`, its number.
+    /// Returns whether `name` is the name or the number of this case. As in `run_tests.sh`, `7`
+    /// matches the case `7-ties`.
     pub fn is_called(&self, name: &str) -> bool {
         let name = name.strip_suffix(".in").unwrap_or(name);
         self.name == name
@@ -170,7 +192,8 @@ impl Case {
                 .is_ok_and(|it| first_number(&self.name) == Some(it))
     }
 
-    /// The files that its arguments name, each with its path from the case's folder.
+    /// Returns the existing files that the case's arguments name, as in `FILE` or `--code=FILE`.
+    /// Each item holds the path to open, and the relative path as the argument gives it.
     pub fn named_files(&self) -> impl Iterator<Item = (PathBuf, &Path)> {
         self.arguments.iter().filter_map(|word| {
             let name = Path::new(match word.split_once('=') {
@@ -182,6 +205,8 @@ impl Case {
         })
     }
 
+    /// Loads the case whose files in `folder` are called `input` and `output`, together with its
+    /// optional `.args`, `.err` and `.status` files.
     fn read(folder: &Path, input: &str, output: &str) -> Result<Self> {
         let name = input.strip_suffix(".in").unwrap_or(input).to_owned();
         let beside = |extension| folder.join(format!("{name}.{extension}"));
@@ -219,7 +244,8 @@ fn read_if_there(path: &Path) -> Result<Option<Vec<u8>>> {
     }
 }
 
-/// The names that the output may have, if `file` is named like an input.
+/// Returns the names that the matching output file may have, best first: `1.out` and `1.ans` for
+/// `1.in`. The list is empty if `file` is not named like an input.
 fn outputs_for(file: &str) -> Vec<String> {
     let mut names = Vec::new();
     if let Some(stem) = file.strip_suffix(".in") {
@@ -245,20 +271,24 @@ fn is_named_like_output(file: &str) -> bool {
         || number_after('o', file).is_some()
 }
 
-/// What follows `letter` in `t1` or `t1.txt`.
+/// Returns the rest of a file name that consists of `letter`, a number and an optional `.txt`. With
+/// the letter `t`, the name `t1.txt` gives `1.txt`, and `tree.txt` gives `None`.
 fn number_after(letter: char, file: &str) -> Option<&str> {
     let rest = file.strip_prefix(letter)?;
     let number = rest.strip_suffix(".txt").unwrap_or(rest);
     number.parse::<u64>().is_ok().then_some(rest)
 }
 
-/// The first number in `name`, such as 7 in `test7-b`.
+/// Returns the first number in `name`, such as 7 in `test7-b`.
 pub fn first_number(name: &str) -> Option<u64> {
     name.split(|c: char| !c.is_ascii_digit())
         .find_map(|digits| digits.parse().ok())
 }
 
-/// The cases in `folder`, in the order of their numbers; at least one.
+/// Loads the cases in `folder`, sorted by their numbers. It is an error if there are none.
+///
+/// An input or output file that lacks its partner is an error if its name has a number, such as
+/// `3.in`, because a case would be lost. Otherwise it only causes a warning.
 pub fn find_cases(folder: &Path) -> Result<WithWarnings<Vec<Case>>> {
     let mut paths = entries(folder).map_err(|cause| Error::io(folder.display(), cause))?;
     paths.retain(|path| !path.is_dir() && !file_name(path).starts_with('.'));
@@ -279,7 +309,7 @@ pub fn find_cases(folder: &Path) -> Result<WithWarnings<Vec<Case>>> {
         let path = folder.join(&file);
         let missing = match outputs_for(&file).first() {
             Some(output) => output.clone(),
-            // `a.out` is a program.
+            // An executable such as `a.out` is a program, and not an expected output.
             None if is_named_like_output(&file) && !is_executable(&path) => "input".to_owned(),
             None => continue,
         };

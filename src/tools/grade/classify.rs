@@ -1,7 +1,8 @@
-//! Decides whether a row's mark stands, needs a review, or is withheld.
+//! Decides whether a row's mark stands, needs a review, or is withheld. A row holds the results of
+//! one program or one student's submission.
 //!
 //! This is the only place that decides whether the student or the grading machine is to blame.
-//! [`Classifier::status`] is the table of outcomes that `huffman grade --help` prints.
+//! [`Classifier::classify`] implements the table of outcomes that `huffman grade --help` prints.
 
 use super::cases::Case;
 use super::judge::{unmarked, CaseResult, Failure, PassRule};
@@ -16,11 +17,12 @@ use crate::tools::submissions::workspace::BuildConfig;
 pub struct Classifier<'a> {
     /// The cases that the rows were graded on.
     pub cases: &'a [Case],
-    /// What passes a case.
+    /// Which outputs pass a case.
     pub rule: PassRule,
     /// How the known-good samples are built.
     pub config: BuildConfig<'a>,
-    /// The results of the samples so far.
+    /// The cached results of building the known-good samples, which are small programs that test
+    /// whether a toolchain works on this machine.
     pub samples: Samples,
     /// Whether a grader will read the marks. A student who tests a program is never asked to
     /// review it.
@@ -28,7 +30,8 @@ pub struct Classifier<'a> {
 }
 
 impl Classifier<'_> {
-    /// The status of `row`. If there are several reasons for a review, the first one is given.
+    /// Returns the status of `row`. If there are several reasons for a review, the first one is
+    /// given.
     pub fn status(&mut self, row: &mut GradeRow) -> GradeStatus {
         if let Err(error) = self.check_environment(row) {
             return GradeStatus::NotGraded(error);
@@ -57,8 +60,8 @@ impl Classifier<'_> {
         GradeStatus::ToReview(reason)
     }
 
-    /// Another file of the submission that the student may have meant, instead of the one that
-    /// is graded. Returns its name and what is wrong with it.
+    /// Looks for a rival: another file of the submission that the student may have meant to be
+    /// graded instead of the chosen one. Returns the file's name and what is wrong with it.
     fn rival(&self, row: &GradeRow) -> Option<(String, RivalProblem)> {
         let graded = row.selection.graded();
         // The student's Makefile, or the grader's `--build` or `--run`, may have chosen the graded
@@ -103,8 +106,8 @@ impl Classifier<'_> {
         None
     }
 
-    /// Whether `candidate` crashes or hangs on some case. A helper module that does nothing and
-    /// exits normally does neither.
+    /// Returns whether `candidate` crashes or hangs on some case, and which of the two comes first.
+    /// A helper module that does nothing and exits normally gives `None`.
     fn how_it_breaks(&self, candidate: &Candidate) -> Option<RivalProblem> {
         for (case, outcome) in self.cases.iter().zip(&candidate.outcomes) {
             match outcome.failure {
@@ -120,8 +123,9 @@ impl Classifier<'_> {
         None
     }
 
-    /// Whether a row that passes nothing has clearly earned its zero: on most cases it prints an
-    /// answer in the expected form with wrong values, and it never prints the right values.
+    /// Returns whether a row that passes nothing has clearly earned its zero: on most cases it
+    /// prints an answer in the expected form with wrong values, and it never prints the right
+    /// values.
     fn has_well_formed_wrong_answer(&self, row: &GradeRow) -> bool {
         let mut well_formed = 0;
         for (case, outcome) in self.cases.iter().zip(row.outcomes()) {
@@ -136,8 +140,8 @@ impl Classifier<'_> {
         2 * well_formed > self.cases.len()
     }
 
-    /// Under `--any-optimal`, the index of a case that `row` fails and that the option cannot
-    /// judge. That is a case whose expected output is in a form that `huffman check` cannot read.
+    /// Under `--any-optimal`, returns the index of a case that `row` fails and that the option
+    /// cannot judge, because `huffman check` does not accept the case's own expected output.
     fn failed_case_without_checker(&self, row: &GradeRow) -> Option<usize> {
         if !self.rule.takes_any_optimal {
             return None;
@@ -172,8 +176,8 @@ impl Classifier<'_> {
     }
 }
 
-/// Whether `error` means that some of the student's files were never built or run. A source or
-/// a Makefile that was tried and failed is not such an error.
+/// Returns whether `error` means that some of the student's files were never built or run. A source
+/// or a Makefile that was tried and failed is not such an error.
 fn leaves_something_untried(error: &BuildError) -> bool {
     !matches!(
         error,
@@ -185,8 +189,8 @@ fn leaves_something_untried(error: &BuildError) -> bool {
     )
 }
 
-/// Whether the wrong output of `outcome` has the form of an answer to `case`: either its lines
-/// look like the expected lines, or `check` finds a row for every symbol in it.
+/// Returns whether the wrong output of `outcome` has the form of an answer to `case`: either its
+/// lines look like the expected lines, or `huffman check` finds a row for every symbol in it.
 fn is_well_formed(case: &Case, outcome: &CaseResult) -> bool {
     let Some(output) = outcome.output(case) else {
         return false;
@@ -198,7 +202,7 @@ fn is_well_formed(case: &Case, outcome: &CaseResult) -> bool {
     }
 }
 
-/// The lines of `output` with every number written as `0` and every word as `a`, so that
+/// Returns the lines of `output` with every number written as `0` and every word as `a`, so that
 /// `B 1101` and `F 7` both give `a 0`.
 fn line_shapes(output: &[u8]) -> Vec<Vec<u8>> {
     let shape_of = |byte: &u8| match byte {

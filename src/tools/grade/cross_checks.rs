@@ -1,4 +1,6 @@
-//! Extra runs that look for something that the cases cannot show. They never change a mark.
+//! Extra runs that look for two problems that the cases cannot show: a program that solves another
+//! variant of the lab, and a program that would hang when its input is typed at a keyboard. These
+//! runs never change a mark.
 
 use std::io;
 use std::time::Duration;
@@ -14,10 +16,14 @@ use super::variant::{LabVariant, OutputFit};
 use crate::tools::print::excerpt::lines;
 use crate::tools::system::supervise::Termination;
 
-/// How much longer than usual a program may take before it is taken to be waiting for input.
+/// The time after which a program is assumed to be waiting for more input. It is added to three
+/// times the program's normal running time, so that a slow program is not mistaken for one that
+/// waits.
 const KEYBOARD_WAIT: Duration = Duration::from_secs(1);
 
-/// Another variant of the lab that a program of `row` solves, if the row passes none of `cases`.
+/// Looks for another variant of the lab that one of the programs in `row` solves correctly. For
+/// example, the cases may give letters while the program reads six numbers. Returns `None` without
+/// running anything if the row passes a case.
 pub fn other_variant(
     runner: &Runner,
     row: &GradeRow,
@@ -39,6 +45,8 @@ pub fn other_variant(
         let is_possible = |input| !hangs || input != spec.variant.input;
         let found = detect(runner, program, &case.arguments, is_possible)?;
         let mut asked = spec.variant;
+        // If the case's output is not exactly in one of our formats, the format was only a guess,
+        // so a different format does not count as another variant.
         if spec.fit < OutputFit::Verbatim {
             asked.format = found.variant.format;
         }
@@ -49,8 +57,8 @@ pub fn other_variant(
     Ok(None)
 }
 
-/// Whether a program of `row` answers the handout's example only once its input is closed. Such
-/// a program passes the cases, but would wait forever after the `Z` at a keyboard.
+/// Checks whether a program in `row` answers the handout's example only after its input is closed.
+/// Such a program passes the cases, but would wait forever after the `Z` at a keyboard.
 pub fn waits_for_end_of_input(runner: &Runner, row: &GradeRow, cases: &[Case]) -> io::Result<bool> {
     let mut tried = Vec::new();
     for (index, (case, outcome)) in cases.iter().zip(row.outcomes()).enumerate() {

@@ -1,5 +1,9 @@
-//! Finding a program's edition by experiment: which kind of input gets an answer of a lab's
-//! shape, that is repeatable and changes with the input. The answer need not be right.
+//! Detects which variant of the lab (which input and output format) a program solves, by running
+//! it.
+//!
+//! The program gets three small inputs, called probes, of each kind. The best kind is the one for
+//! which it prints frequencies or codes that are repeatable and that change with the input. The
+//! answers need not be right, so that a buggy program is recognised too.
 
 use std::io;
 use std::time::Duration;
@@ -21,8 +25,9 @@ use crate::tools::system::jobs::Jobs;
 use crate::tools::system::program::Program;
 use crate::tools::system::supervise::Termination;
 
-/// Each kind of input, the format that the course uses with it, and small inputs with no ties.
-/// Only a program that reads an N prints more rows for one of them than for another.
+/// For each kind of input: the output format that the course uses with it, and three probes without
+/// ties. Only the `Counted` probes differ in their number of symbols, so only a program that reads
+/// that number prints more rows for one probe than for another.
 #[rustfmt::skip]
 const PROBES: [(InputKind, ListFormat, [&str; 3]); 3] = [
     (InputKind::Letters, ListFormat::Plain, ["CDFFEDFCDEDDBCDAFFDCBCCDEEZ\n", "AAAAAAACCBBBEEEDFFFFFFFFFFFAAAAAAAAEBEZ\n",
@@ -31,35 +36,37 @@ const PROBES: [(InputKind, ListFormat, [&str; 3]); 3] = [
     (InputKind::Counted, ListFormat::Bare, ["4\n9\n2\n3\n7\n", "7\n15\n11\n5\n1\n2\n4\n40\n", "5\n8\n6\n9\n7\n5\n"]),
 ];
 
-/// A program that is given the wrong kind of input may wait for ever.
+/// The time limit for a probe. It is short, because a program that is given the wrong kind of input
+/// may wait forever.
 const PROBE_LIMIT: Duration = Duration::from_secs(3);
 
 /// After one time-out, the other probes of that kind get only this long. That is enough to see
 /// whether a quick program hangs on every input or only on some.
 const SECOND_PROBE_LIMIT: Duration = Duration::from_millis(300);
 
-/// No answer to a probe is longer, in bytes.
+/// An output of more bytes than this is not parsed. A real answer to a probe has only a few rows.
 const LONGEST_ANSWER: usize = 1 << 16;
 
-/// How much a program shows of its edition, from the least to the most.
+/// How strong the evidence is that a program solves a variant, from the weakest to the strongest.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Confidence {
-    /// It prints neither of the lab's lists.
+    /// The program prints neither frequencies nor codes.
     NoShape,
-    /// It prints one, but that may have nothing to do with the input.
+    /// The program prints such a list, but the list may have nothing to do with the input.
     Shape,
-    /// It prints one that is repeatable, and follows the input.
+    /// The program prints a list that is repeatable and changes with the input.
     Responds,
-    /// It prints the lab's answer, but for prompts and the like.
+    /// The program prints the right answer to every probe, apart from extra text such as prompts.
     Passes,
 }
 
-/// The edition that a program comes nearest to.
+/// The result of detecting the variant of a program or a submission.
 #[derive(Clone, Copy)]
 pub struct Detection {
-    /// That edition. For a program with no shape, it is the usual one for the input.
+    /// The variant that fits best. If the program printed no answer, this is the usual variant for
+    /// the kind of input.
     pub variant: LabVariant,
-    /// How sure that is.
+    /// How strong the evidence for the variant is.
     pub confidence: Confidence,
     /// Whether one program prints the frequencies and another prints the codes.
     pub has_program_per_part: bool,
@@ -68,7 +75,7 @@ pub struct Detection {
 }
 
 impl Detection {
-    /// The detection for a program that prints no answer to this kind of `input`.
+    /// Returns the detection for a program that prints no answer to this kind of `input`.
     fn without_answer(input: InputKind, format: ListFormat) -> Self {
         let part = if input == InputKind::Letters {
             Part::Both
@@ -87,7 +94,8 @@ impl Detection {
         }
     }
 
-    /// Whether the whole assignment is solved. With letters as input it has two parts.
+    /// Returns whether the whole assignment is solved. If the input is letters, that takes both the
+    /// frequencies and the codes.
     fn is_complete(&self) -> bool {
         let has_all_parts =
             self.variant.input != InputKind::Letters || self.variant.part == Part::Both;
@@ -95,8 +103,8 @@ impl Detection {
     }
 }
 
-/// Finds the variant that the programs of `entrant` solve between them. It tries each kind of
-/// input that `is_possible`, of which there is at least one.
+/// Detects the variant that the programs of `target` solve together. Only the kinds of input for
+/// which `is_possible` returns true are tried, and there must be at least one.
 pub fn detect_entrant(
     runner: &Runner,
     entrant: &GradingTarget,
@@ -107,7 +115,8 @@ pub fn detect_entrant(
         for program in &plan.programs {
             found.push(detect(runner, program, &[], is_possible)?);
         }
-        // The other plans would only build the same sources again.
+        // The student's Makefile or `Cargo.toml` built a full solution. The other build plans would
+        // only build the same sources again.
         if plan.is_from_manifest && combined(&found).is_some_and(|all| all.is_complete()) {
             break;
         }
@@ -117,8 +126,9 @@ pub fn detect_entrant(
     Ok(combined(&found).unwrap_or(Detection::without_answer(input, format)))
 }
 
-/// What several programs solve between them, or `None` if there are none. The most convincing
-/// program decides the input and the format, and the parts of all that read that input add up.
+/// Combines the detections of several programs, or returns `None` if there are none. The first
+/// program with the highest confidence decides the input and the format. The parts of all the
+/// programs that read that input are added together.
 fn combined(found: &[Detection]) -> Option<Detection> {
     let mut best = *found
         .iter()
@@ -140,7 +150,8 @@ fn combined(found: &[Detection]) -> Option<Detection> {
     Some(best)
 }
 
-/// Tries `program`, with these `arguments`, on each kind of input that `is_possible`: at least one.
+/// Detects the variant that `program` solves when it is run with `arguments`. Only the kinds of
+/// input for which `is_possible` returns true are tried, and there must be at least one.
 pub fn detect(
     runner: &Runner,
     program: &Program,
@@ -160,7 +171,7 @@ pub fn detect(
     };
     let mut found = vec![try_kind(0)?];
     if found[0].0.hangs {
-        // The other kinds will probably hang too, so they are waited for at the same time.
+        // The other kinds will probably hang too, so try them in parallel to shorten the wait.
         let together = Jobs {
             count: kinds.len(),
             shown_as: None,
@@ -172,8 +183,10 @@ pub fn detect(
     while found.len() < kinds.len() && found[found.len() - 1].0.confidence < Confidence::Passes {
         found.push(try_kind(found.len())?);
     }
+    // Prefer the highest confidence, and then an output format that is usual for the input.
     found.sort_by_key(|&(detection, is_usual)| std::cmp::Reverse((detection.confidence, is_usual)));
     let (mut best, _) = found[0];
+    // If the program also responds to a second kind of input, the choice is only a guess.
     let has_rival = found
         .get(1)
         .is_some_and(|(second, _)| second.confidence == Confidence::Responds);
@@ -183,22 +196,27 @@ pub fn detect(
     Ok(best)
 }
 
+/// Runs one program on probes.
 struct Prober<'a> {
     runner: &'a Runner<'a>,
     program: &'a Program,
     arguments: &'a [String],
 }
 
-/// An output of a lab's shape.
+/// A program's output on a probe, if that output holds frequencies or codes.
 #[derive(PartialEq)]
 struct ProbeAnswer {
     variant: LabVariant,
+    /// The parsed answer, without any text around it.
     printed: Option<PrintedAnswer>,
     line_count: usize,
+    /// Whether the output is the expected one, apart from extra text such as prompts.
     passes: bool,
 }
 
 impl Prober<'_> {
+    /// Runs the `probes` of one kind of `input`, and rates how well the program handles them.
+    /// `format` is the output format to assume if the program prints no answer.
     fn try_kind(
         &self,
         input: InputKind,
@@ -214,12 +232,13 @@ impl Prober<'_> {
         };
         let changes = replies.iter().any(|it| it.printed != first.printed);
         let grows = replies.iter().any(|it| it.line_count != first.line_count);
-        let confidence = if replies.iter().filter(|it| it.passes).count() == probes.len() {
+        // Only the `Counted` probes differ in their number of symbols, and so in their rows.
+        let grows_as_expected = grows == (input == InputKind::Counted);
+        let passes_all = replies.iter().filter(|it| it.passes).count() == probes.len();
+        let confidence = if passes_all {
             Confidence::Passes
-        } else if changes
-            && grows == (input == InputKind::Counted)
-            && replies == self.replies(input, probes)?.0
-        {
+        } else if changes && grows_as_expected && replies == self.replies(input, probes)?.0 {
+            // A second run of the probes gave the same answers.
             Confidence::Responds
         } else {
             Confidence::Shape
@@ -232,7 +251,8 @@ impl Prober<'_> {
         })
     }
 
-    /// Runs the `probes`. Returns the outputs that have a lab's shape, and how many runs timed out.
+    /// Runs the `probes`. Returns the outputs that hold frequencies or codes, and the number of
+    /// runs that timed out.
     fn replies(
         &self,
         input: InputKind,
@@ -265,10 +285,12 @@ impl Prober<'_> {
     }
 }
 
-/// What `output` shows as an answer to `probe`, if it has a lab's shape.
+/// Parses `output` as an answer to `probe`. Returns `None` if it holds neither frequencies nor
+/// codes.
 fn reply(input: InputKind, probe: &[u8], output: &[u8]) -> Option<ProbeAnswer> {
     let rows = letter_rows(output);
-    // A prompt before every letter is more than the reader of answers passes over.
+    // The answer parser cannot skip a prompt before every letter, so the prompts are stripped
+    // first.
     let without_prompts = rows.join("\n");
     let has_letter_rows = input == InputKind::Letters && rows.len() >= LETTERS.len();
     let answer = if has_letter_rows {
@@ -295,8 +317,8 @@ fn reply(input: InputKind, probe: &[u8], output: &[u8]) -> Option<ProbeAnswer> {
     })
 }
 
-/// Whether `rows` are the right frequencies and then at least half of another list. Such a
-/// program attempts the codes too, however broken they are.
+/// Returns whether `rows` are the right frequencies and then at least half of another list. Such a
+/// program attempts the codes too, however broken they are. There must be at least six rows.
 fn has_frequencies_and_more(spec: &CaseSpec, rows: &[String]) -> bool {
     let frequencies = LabVariant {
         part: Part::Freqs,

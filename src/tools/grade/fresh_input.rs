@@ -17,22 +17,22 @@ use crate::tools::random::Random;
 /// Any fixed seed would do. It makes the fresh input the same on every run.
 const SEED: u64 = 0xF2E5;
 
-/// The most that the counts of a fresh input add up to. This keeps it short enough for a report.
+/// The maximum sum of the counts of a fresh input. This keeps the input short enough for a report.
 const LARGEST_TOTAL: u128 = 60;
 
-/// How many random sets of counts are tried. For six letters at the smallest total that can avoid
-/// ties, about one set in a hundred does.
+/// The maximum number of random sets of counts to try. With six letters and the smallest total that
+/// can avoid ties, only about one set in a hundred is free of ties.
 const MOST_DRAWS: usize = 2000;
 
-/// A fresh case for one part of the lab.
+/// The data for a fresh case: one that the student cannot have seen.
 pub struct FreshCase {
-    /// The index of the given case that it is modelled on.
+    /// The index of the given case whose layout and arguments the fresh case copies.
     model: usize,
-    /// The counts of its symbols.
+    /// How often each symbol occurs in the fresh input.
     counts: Vec<usize>,
 }
 
-/// One fresh case for each part of the lab that `cases` ask for, where one can be made.
+/// Generates one fresh case for each part of the lab that `cases` ask for, where that is possible.
 pub fn fresh_cases(cases: &[Case]) -> Vec<FreshCase> {
     let mut fresh = Vec::new();
     for part in [Part::Freqs, Part::Codes, Part::Both] {
@@ -42,7 +42,8 @@ pub fn fresh_cases(cases: &[Case]) -> Vec<FreshCase> {
     fresh
 }
 
-/// The first of the `fresh` cases that `row` fails. The row must have passed all the `cases`.
+/// Runs the programs of `row` on the `fresh` cases, and returns the first case that fails. The row
+/// must have passed all the given `cases`.
 pub fn failed_fresh_case(
     runner: &Runner,
     row: &GradeRow,
@@ -55,7 +56,8 @@ pub fn failed_fresh_case(
             continue;
         };
         let run = runner.run(row.program(*model), &case, runner.time)?;
-        // Only the values matter here, because the course's own layout may not be ours.
+        // Only the values matter here. The fresh case expects our output format, which may differ
+        // from the one that the course requires.
         if judge(&run, &case, rule).is_err_and(|failure| !failure.has_right_values()) {
             return Ok(Some(case));
         }
@@ -64,7 +66,9 @@ pub fn failed_fresh_case(
 }
 
 impl FreshCase {
-    /// A fresh case like the one at the index `model`, if the `cases` leave room for one.
+    /// Generates a fresh case that is modelled on `cases[model]`. Returns `None` if that case's
+    /// layout cannot be copied, or if no new input without ties is found within the size of the
+    /// given cases.
     fn like(model: usize, cases: &[Case]) -> Option<Self> {
         let layout = layout_of(&cases[model])?;
         let symbols = match layout.letters.len() {
@@ -97,7 +101,8 @@ impl FreshCase {
     }
 }
 
-/// A case like `model`, but with these `counts`. Any optimal answer passes it.
+/// Builds a case in the layout of `model`, but with the given `counts`. Any optimal answer passes
+/// it.
 fn with_counts(model: &Case, counts: &[usize]) -> Option<Case> {
     let spec = model.spec()?;
     let input = layout_of(model)?.write(counts);
@@ -107,7 +112,8 @@ fn with_counts(model: &Case, counts: &[usize]) -> Option<Case> {
     Some(case)
 }
 
-/// How `case` lays out its input, if answers to similar inputs can be judged.
+/// Returns the layout of the input of `case`, if similar inputs can be written and their answers
+/// judged.
 fn layout_of(case: &Case) -> Option<InputLayout> {
     if !case.has_checker() || case.named_files().count() > 0 {
         return None;
@@ -116,7 +122,7 @@ fn layout_of(case: &Case) -> Option<InputLayout> {
     InputLayout::of(spec.variant.input, &case.input, &spec.question.problem)
 }
 
-/// The weights of the symbols of `case`, or none if they are not known.
+/// Returns the weights of the symbols of `case`, or an empty list if they are unknown.
 fn weights_of(case: &Case) -> Vec<u128> {
     match case.spec() {
         Some(spec) => spec

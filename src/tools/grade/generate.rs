@@ -1,6 +1,8 @@
-//! Lab inputs with no tie at any merge, so that every right program prints the same.
+//! Generates random lab inputs without ties, so that every correct program prints the same answer.
 //!
-//! Graders keep seeds: what a seed gives must never change.
+//! A tie is two trees of equal weight, which correct programs may merge in different orders.
+//! Graders keep seeds in order to recreate their cases, so the input that a seed gives must never
+//! change. That includes the order in which random numbers are drawn.
 
 use std::io::{self, Write};
 
@@ -10,31 +12,35 @@ use crate::tools::coding::properties::has_ties;
 use crate::tools::random::Random;
 use crate::tools::read::input::InputKind;
 
-/// The fewest letters that can avoid every tie, with counts such as 1, 2, 4, 5, 6 and 8.
+/// The length of the shortest input of six letters without a tie. Its counts are, for example, 1,
+/// 2, 4, 5, 6 and 8.
 pub const SHORTEST: usize = 26;
 
-/// What inputs to make.
+/// The settings for generating a set of inputs.
 pub struct InputGenerator {
-    /// Letters, weights or counted weights.
+    /// The kind of input to write: `Letters`, `Weights` or `Counted`.
     pub input: InputKind,
-    /// The number of letters, or the sum of the weights: at least [`SHORTEST`]. With none,
-    /// sizes, shapes and line breaks vary.
+    /// The number of letters, or the sum of the weights, which must be at least [`MIN_LENGTH`].
+    /// With `None`, the size, the shape of the tree and the line breaks vary from input to input.
     pub length: Option<usize>,
-    /// Whether every other input goes past a size where programs give way.
+    /// Whether every second input is an extreme one, such as one that overflows a typical buffer or
+    /// counter.
     pub is_thorough: bool,
 }
 
 impl InputGenerator {
-    /// Any this many varied inputs in a row hold every size in every shape.
+    /// The number of consecutive varied inputs that covers every combination of the four sizes and
+    /// the three tree shapes.
     pub const ROUND: usize = 12;
 
-    /// The seed of the thorough set that `grade` uses when it is given no cases.
+    /// The seed of the thorough set that `huffman grade` uses when it is given no cases.
     pub const OWN_SEED: u64 = 1;
 
-    /// The size of that set.
+    /// The number of inputs in that built-in set: one cycle of varied inputs, and as many extreme
+    /// ones.
     pub const OWN_COUNT: u64 = 2 * Self::ROUND as u64;
 
-    /// Writes the input that stands at `index` in a set.
+    /// Writes input number `index` of a set, counting from 0.
     pub fn write(
         &self,
         out: &mut dyn Write,
@@ -47,7 +53,8 @@ impl InputGenerator {
         } else if self.is_thorough {
             index /= 2;
         }
-        // Even at the shortest length, about one draw in a hundred will do.
+        // Draw until the counts have no ties. Even at the shortest length, about one draw in a
+        // hundred succeeds.
         let counts = loop {
             let counts = match self.length {
                 Some(length) => cut_at_random(random, length, LETTERS.len()),
@@ -57,6 +64,7 @@ impl InputGenerator {
                 break counts;
             }
         };
+        // The number of letters on a line. `usize::MAX` puts them all on one line.
         let widths = [usize::MAX, 60, usize::MAX, 1, 10];
         let width = match self.length {
             Some(_) => usize::MAX,
@@ -65,7 +73,8 @@ impl InputGenerator {
         self.write_counts(out, random, counts, width)
     }
 
-    /// Writes an input with these `counts`. Letters stand in random order, `width` to a line.
+    /// Writes an input with the given `counts`. Letters are shuffled, and written `width` to a
+    /// line.
     pub fn write_counts(
         &self,
         out: &mut dyn Write,
@@ -81,43 +90,56 @@ impl InputGenerator {
         counts.iter().try_for_each(|count| writeln!(out, "{count}"))
     }
 
-    /// The counts of an extreme input, and its letters to a line. Counts lie close together, so
-    /// that to lose a few letters changes the codes too. Their sum fits a signed 32-bit integer.
+    /// Returns the counts and the line width of extreme input number `index`.
+    ///
+    /// Counts lie close together, so that a program that loses a few letters gets wrong codes as
+    /// well as wrong frequencies. The sum of the counts always fits a signed 32-bit integer.
     fn extreme(&self, random: &mut Random, index: usize) -> (Vec<usize>, usize) {
         let more = random.below(40);
+        // One large count, and five consecutive counts that start at `least`.
         let beside = |heaviest, least| [vec![heaviest], consecutive(5, least)].concat();
         let (mut counts, width) = match (index % 6, self.input) {
+            // A count that overflows 16 bits, on one very long line.
             (0, _) => (beside((1 << 16) + more, 7000 + more), usize::MAX),
+            // More symbols than a byte can number, or else many short lines.
             (1, InputKind::Counted) => (consecutive(300, 300 + more), 1),
             (1, _) => (consecutive(6, 5000 + more), 2),
+            // A count that overflows a byte.
             (2, _) => (beside((1 << 8) + more, 50 + more), usize::MAX),
-            // A chain, with codes of more than 16 bits.
+            // Doubling weights, which give codes of more than 16 bits.
             (3, InputKind::Counted) => ((0..24).map(|rank| (2 + more % 9) << rank).collect(), 1),
+            // A count that overflows a signed 16-bit integer.
             (3, _) => (beside((1 << 15) + more, 100 + more), 70),
+            // More than 64 symbols, weights above a million, or a line of over 6,000 letters.
             (4, InputKind::Counted) => (consecutive(65 + 2 * more, 150), 1),
             (4, InputKind::Weights) => (consecutive(6, 1_000_000 + more), 1),
             (4, _) => (consecutive(6, 1000 + more), usize::MAX),
+            // The shortest possible input.
             _ => (vec![1, 2, 4, 5, 6, 8], usize::MAX),
         };
         random.shuffle(&mut counts);
         (counts, width)
     }
 
+    /// Draws random counts for varied input number `index`, which selects the number of symbols,
+    /// the size of the counts and the shape of the tree. The counts may have ties.
     fn varied_counts(&self, random: &mut Random, index: usize) -> Vec<usize> {
         let symbols = match self.input {
             InputKind::Counted => [6, 2, 10, 3, 40][index % 5],
             _ => LETTERS.len(),
         };
-        // More symbols need more room to avoid each other. The larger sizes overflow a byte.
+        // With more symbols, the counts need a wider range to avoid ties. The two larger sizes give
+        // counts that overflow a byte.
         let size = [12, 40, 300, 900][index % 4] * symbols.div_ceil(LETTERS.len()).pow(2);
         let mut counts = Vec::new();
         for rank in 0..symbols {
             let doubled = size.div_ceil(16) << (rank % 10);
+            // Each count is drawn from `least..least + spread`.
             let (least, spread) = match index % 3 {
                 0 => (1, 2 * size),
                 // Counts within a factor of two make a balanced tree.
                 1 => (size, size),
-                // Counts that double make a chain.
+                // Counts that double make a tree in which each merge adds one leaf.
                 _ => (doubled, doubled),
             };
             counts.insert(random.below(rank + 1), least + random.below(spread));
@@ -136,6 +158,7 @@ fn write_letters(
     let length = counts.iter().sum();
     let mut room = width;
     for left in (1..=length).rev() {
+        // Draw one of the remaining letters, each with the same probability.
         let mut pick = random.below(left);
         let mut letter = 0;
         while pick >= counts[letter] {
@@ -153,13 +176,14 @@ fn write_letters(
     out.write_all(b"Z\n")
 }
 
-/// `least` and the numbers after it. They meet no tie if `least` is at least `symbols`, since
-/// every merged tree then outweighs every leaf, and the tree merged before it.
+/// Returns one count for each symbol: `least`, `least + 1` and so on. These have no ties if `least`
+/// is at least `symbols`, because each merged tree is then heavier than every leaf and than the
+/// tree that was merged before it.
 pub fn consecutive(symbols: usize, least: usize) -> Vec<usize> {
     (least..least + symbols).collect()
 }
 
-/// Cuts `length` into `parts` at random places.
+/// Splits `length` into `parts` random numbers that add up to it. Some may be zero.
 pub fn cut_at_random(random: &mut Random, length: usize, parts: usize) -> Vec<usize> {
     let mut ends = vec![0, length];
     ends.extend((1..parts).map(|_| random.below(length)));
@@ -167,7 +191,7 @@ pub fn cut_at_random(random: &mut Random, length: usize, parts: usize) -> Vec<us
     ends.windows(2).map(|pair| pair[1] - pair[0]).collect()
 }
 
-/// Whether `counts` meet no tie at any merge.
+/// Returns whether all the nodes of the Huffman tree for `counts` have different weights.
 pub fn is_free_of_ties(counts: &[usize]) -> bool {
     let weights = Vec::from_iter(counts.iter().map(|&count| Weight(count as u128)));
     !has_ties(&Tree::build(&weights))

@@ -1,32 +1,49 @@
-//! Inputs for experiments. They are laid out as the course lays out its own, and have no ties.
+//! Writes new inputs in the same layout as an existing case, and supplies counts without ties for
+//! them.
+//!
+//! The layout is everything but the counts: the separators, the line width, the line ends, and the
+//! text after the last letter. A student's program may only handle the layout that the course uses,
+//! so an input that is made to test it further must keep that layout.
 
 use std::cmp::Reverse;
 
+use crate::lab::letters::LETTERS;
 use crate::tools::grade::generate::{consecutive, cut_at_random, is_free_of_ties};
 use crate::tools::problem::Problem;
 use crate::tools::random::Random;
 use crate::tools::read::input::InputKind;
 
-/// Up to so many letters are mixed. More stand in a pattern, which a short command can repeat.
+/// The letters of an input are shuffled only up to this length. A longer input keeps a regular
+/// pattern, so that a report can give a short shell command that reproduces it.
 const MOST_MIXED: usize = 100;
+
+/// How many characters after the last letter or number are copied into a new input. The limit
+/// keeps a new input small even if the case has a long text after its `Z`.
+const MAX_TAIL_LENGTH: usize = 40;
+
+/// How many random sets of counts are tried for each total, since most small sets have ties.
+const MAX_DRAWS: usize = 3000;
 
 /// How a case lays out its input.
 pub struct InputLayout {
-    /// Letters, text, weights or counted weights.
+    /// The kind of input: `Letters`, `Text`, `Weights` or `Counted`.
     pub input: InputKind,
-    /// The characters that are counted; none for numbers.
+    /// The characters that serve as symbols. This is empty if the input consists of numbers.
     pub letters: Vec<char>,
-    /// The letters to a line, if there are several lines.
+    /// The number of letters on a line, if there are several lines.
     width: Option<usize>,
-    /// What stands between two letters of a line, or between two numbers.
+    /// The separator between two letters on a line, or between two numbers.
     gap: String,
-    /// What ends a line, or follows the N.
+    /// The line end between lines of letters. For a `Counted` input, this is the separator after
+    /// the leading number of symbols.
     line_end: String,
-    /// What follows the last letter or number.
+    /// The text after the last letter or number, such as `Z` and a line end.
     tail: String,
 }
 
-/// `text` as what comes before its letters or weights, those with their gaps, and the rest.
+/// Splits `text` into a head, a body with the letters or weights, and a tail. Only a `Counted`
+/// input has a head: `"2\n5 7\n"` gives `["2\n", "5 7", "\n"]`. The letters `"ABZ\n"` give
+/// `["", "AB", "Z\n"]`.
 fn split(input: InputKind, text: &str) -> [&str; 3] {
     let mut start = 0;
     let mut end = text.trim_end().len();
@@ -45,7 +62,8 @@ fn split(input: InputKind, text: &str) -> [&str; 3] {
 }
 
 impl InputLayout {
-    /// That of `bytes`, which pose `problem`, if inputs like it can be made.
+    /// Infers the layout of the input `bytes`, which were read as `problem`. Returns `None` if
+    /// similar inputs cannot be written, as for a table, text of several lines, or non-ASCII input.
     pub fn of(input: InputKind, bytes: &[u8], problem: &Problem) -> Option<Self> {
         let text = std::str::from_utf8(bytes).ok().filter(|it| it.is_ascii())?;
         let [head, body, tail] = split(input, text);
@@ -55,7 +73,7 @@ impl InputLayout {
             width: None,
             gap: String::new(),
             line_end: if text.contains('\r') { "\r\n" } else { "\n" }.to_owned(),
-            tail: tail.chars().take(40).collect(),
+            tail: tail.chars().take(MAX_TAIL_LENGTH).collect(),
         };
         match input {
             InputKind::Letters => {
@@ -81,7 +99,11 @@ impl InputLayout {
                 let names = problem
                     .symbols()
                     .map(|it| char::from(problem.alphabet.name(it)[0]));
-                layout.letters = names.filter(char::is_ascii_graphic).take(6).collect();
+                layout.letters = names
+                    .filter(char::is_ascii_graphic)
+                    .take(LETTERS.len())
+                    .collect();
+                // A code needs at least two symbols.
                 layout.letters.get(1)?;
             }
             InputKind::Weights | InputKind::Counted
@@ -100,7 +122,8 @@ impl InputLayout {
         Some(layout)
     }
 
-    /// `input` after a `change` to its letters or weights, and to what follows them.
+    /// Returns a copy of `input` that was edited by `change`. The function is passed the body (the
+    /// letters or weights) and the tail (the text after them).
     pub fn changed(&self, input: &[u8], change: fn(&mut String, &mut String)) -> Vec<u8> {
         let [head, mut body, mut tail] =
             split(self.input, &String::from_utf8_lossy(input)).map(str::to_owned);
@@ -108,7 +131,7 @@ impl InputLayout {
         [head, body, tail].concat().into()
     }
 
-    /// The input in which each symbol has its one of `counts`.
+    /// Returns an input in this layout in which symbol `i` has the count `counts[i]`.
     pub fn write(&self, counts: &[usize]) -> Vec<u8> {
         let mut text = String::new();
         if self.input == InputKind::Counted {
@@ -139,9 +162,13 @@ impl InputLayout {
         (text + &self.tail).into()
     }
 
-    /// The letters in the order in which they are written. Nearly equal counts begin with the
-    /// alphabet again and again, so that the second rarest letter comes last: to lose it then
-    /// changes the codes, if a tie is broken one of the two ways.
+    /// Returns the letters for `counts`, in the order in which they are written.
+    ///
+    /// A short input is shuffled. A long one has a run of each letter, the most frequent first. If
+    /// the counts are within a factor of two, it begins instead with repeats of the alphabet
+    /// (`ABCDEFABCDEF...`) until the rarest letter is used up, so that the second rarest comes
+    /// last. A program that drops the last letter then has a tie between those two, which can
+    /// change its codes.
     fn arranged(&self, counts: &[usize]) -> Vec<char> {
         let mut runs: Vec<(usize, char)> =
             counts.iter().copied().zip(self.letters.clone()).collect();
@@ -159,13 +186,16 @@ impl InputLayout {
     }
 }
 
-/// A few small sets of counts for `symbols`, in both shapes of tree and roughly by size.
+/// Returns a few small sets of counts without ties for the given number of `symbols`. The first are
+/// random and have growing totals. The last set gives a balanced tree.
 pub fn small_counts(symbols: usize) -> Vec<Vec<usize>> {
     let mut random = Random::new(symbols as u64);
+    // Start a little above 1 + 2 + ... + `symbols`, the smallest sum of distinct counts. For six
+    // symbols this is 26, the smallest total without ties.
     let least = symbols * (symbols + 1) / 2 + symbols - 1;
     let mut all = Vec::new();
     for more in [0, 1, 4, 10, 25] {
-        let mut draws = (0..3000).map(|_| cut_at_random(&mut random, least + more, symbols));
+        let mut draws = (0..MAX_DRAWS).map(|_| cut_at_random(&mut random, least + more, symbols));
         all.extend(draws.find(|counts| is_free_of_ties(counts)));
     }
     let mut balanced = consecutive(symbols, symbols);
@@ -174,13 +204,15 @@ pub fn small_counts(symbols: usize) -> Vec<Vec<usize>> {
     all
 }
 
-/// One count of `largest`, which is at least 2^(`symbols` − 1), and then a chain of small ones.
+/// Returns counts without ties of which only the first is large: `largest`, and then descending
+/// powers of two, as in `[100, 4, 2, 1]`. `largest` must be at least 2^(`symbols` − 1).
 pub fn one_large(symbols: usize, largest: usize) -> Vec<usize> {
     let chain = (0..symbols - 1).rev().map(|rank| 1 << rank);
     [largest].into_iter().chain(chain).collect()
 }
 
-/// Nearly equal counts that add up to `total`, which is at least 3 × `symbols`².
+/// Returns nearly equal counts that add up to `total`, as in `[15, 16, 19]` for 50. To avoid ties,
+/// `total` must be at least 3 × `symbols`².
 pub fn all_alike(symbols: usize, total: usize) -> Vec<usize> {
     let above = total - symbols * (symbols - 1) / 2;
     let mut counts = consecutive(symbols, above / symbols);

@@ -1,4 +1,8 @@
-//! Whether a run passes its case, and if not, in what way it fails.
+//! Decides whether a run of a program passes its case, and if not, in what way it fails.
+//!
+//! The output is first compared with the expected one line by line. If the lines differ, the logic
+//! of `huffman check` tells a wrong answer from another optimal answer or another layout. Start at
+//! [`judge`].
 
 use std::borrow::Cow;
 use std::time::Duration;
@@ -12,29 +16,35 @@ use crate::tools::read::document::Document;
 use crate::tools::read::input::InputKind;
 use crate::tools::system::supervise::{FinishedRun, Termination};
 
-/// An output this much longer than the expected one is no answer.
+/// An output is only parsed as an answer if it is shorter than four times the expected output plus
+/// this many bytes. This bounds the time that is spent on a program that prints without end.
 const SPARE_ANSWER: usize = 1 << 20;
 
-/// A program may also print a prompt of this many bytes for each byte of its input.
+/// The extra output, in bytes, that is allowed for each byte of input, because a program may print
+/// a prompt before every letter that it reads.
 const LONGEST_PROMPT: usize = 100;
 
-/// How much more than the expected output is kept for a report, and how much of standard error.
+/// The number of bytes of standard error that are kept for a report. Of standard output, this much
+/// is kept beyond twice the expected size. The limit keeps a whole class's results small.
 const SPARE_KEPT: usize = 16 << 10;
 
-/// What passes a case, besides the expected output with any line ends and trailing white space.
+/// Which outputs pass a case. By default, the output must be the expected one apart from line ends
+/// and trailing white space.
 #[derive(Clone, Copy)]
 pub struct PassRule {
-    /// Not even that: only the expected bytes and exit status.
+    /// `--exact`: the output must match byte for byte. The exit status must match too, and so must
+    /// standard error if the case specifies it.
     pub is_exact: bool,
-    /// That output with prompts, headings, footers and colour.
+    /// `--ignore-extra`: prompts, headings, footers, blank lines and colour are forgiven.
     pub ignores_extra: bool,
-    /// Whatever `check` accepts.
+    /// `--any-optimal`: any answer that `huffman check` accepts passes.
     pub takes_any_optimal: bool,
 }
 
 /// The ways to fail a case.
 #[derive(Clone, Copy, PartialEq)]
 pub enum Failure {
+    /// A wrong or unreadable answer.
     WrongOutput,
     /// An optimal answer, but not the expected one.
     OtherAnswer,
@@ -42,21 +52,26 @@ pub enum Failure {
     OtherLayout,
     /// The expected lines, with text around them that `--ignore-extra` forgives.
     ExtraText,
+    /// Nothing but white space on standard output.
     NoOutput,
+    /// Under `--exact`: the expected lines, but not the expected bytes.
     WrongWhiteSpace,
+    /// Under `--exact`: the expected output, but another exit status.
     WrongStatus,
+    /// Under `--exact`: the expected output, but another standard error.
     WrongStandardError,
     Crashed,
     TimedOut,
+    /// The program was stopped for printing too much.
     Flooded,
     CannotStart,
-    /// The program had timed out too often, or there was none.
+    /// The case was skipped, because the program had timed out too often or there was no program.
     NotRun,
 }
 
 impl Failure {
-    /// Whether the program printed the right values, and fails only for how it printed them or
-    /// how it ended.
+    /// Returns whether the program printed the right values, and fails only because of their
+    /// layout, its exit status or its standard error.
     pub fn has_right_values(self) -> bool {
         matches!(
             self,
@@ -69,18 +84,19 @@ impl Failure {
     }
 }
 
-/// What came of one run. It is small, however much the program printed.
+/// The result of one run. Long output is truncated, so that a whole class's results fit in memory.
 pub struct CaseResult {
-    /// How it fails, if it does.
+    /// How the run fails, or `None` if it passes.
     pub failure: Option<Failure>,
-    /// The run. Of a long standard error the two ends are kept, and of a long output the start.
+    /// The run. Only the start of a long output, and both ends of a long standard error, are kept.
+    /// An output that equals the expected one is dropped, so use [`Self::output`] to read it.
     pub run: FinishedRun,
-    /// How many bytes it printed in all.
+    /// The size of standard output in bytes, before truncation.
     pub output_size: usize,
 }
 
 impl CaseResult {
-    /// That of a case that is not run.
+    /// The result of a case that was skipped.
     pub const NOT_RUN: Self = Self {
         failure: Some(Failure::NotRun),
         run: FinishedRun {
@@ -92,7 +108,7 @@ impl CaseResult {
         output_size: 0,
     };
 
-    /// That of a `run` on `case`.
+    /// Judges `run` against `case`, and keeps only as much of its output as a report needs.
     pub fn of(mut run: FinishedRun, case: &Case, rule: PassRule) -> Self {
         let failure = judge(&run, case, rule).err();
         let output_size = run.output.len();
@@ -113,12 +129,13 @@ impl CaseResult {
         }
     }
 
-    /// Whether it passes.
+    /// Returns whether the run passes its case.
     pub fn passes(&self) -> bool {
         self.failure.is_none()
     }
 
-    /// What it printed for `case`, if it ended by itself and all of that is kept.
+    /// Returns the program's complete output on `case`, or `None` if the program did not exit by
+    /// itself or the output was truncated.
     pub fn output<'a>(&'a self, case: &'a Case) -> Option<&'a [u8]> {
         match self.run.termination {
             Termination::Exited(_) if self.passes() && self.run.output.is_empty() => {
@@ -132,7 +149,7 @@ impl CaseResult {
     }
 }
 
-/// Whether `run` passes `case`.
+/// Returns `Ok` if `run` passes `case` under `rule`, and otherwise the way in which it fails.
 pub fn judge(run: &FinishedRun, case: &Case, rule: PassRule) -> Result<(), Failure> {
     let status = match run.termination {
         Termination::Exited(status) => status,
@@ -162,7 +179,8 @@ pub fn judge(run: &FinishedRun, case: &Case, rule: PassRule) -> Result<(), Failu
     }
 }
 
-/// Whether an output passes although its lines are not the `expected` ones.
+/// Judges an output whose lines differ from the `expected` ones. It can still pass if extra text is
+/// forgiven, or if any optimal answer is accepted.
 fn judge_other_output(
     expected: &[u8],
     got: &[u8],
@@ -187,7 +205,8 @@ fn judge_other_output(
         .spec()
         .is_some_and(|spec| spec.variant.input == InputKind::Letters);
     if judged == Err(Failure::WrongOutput) && rule.ignores_extra && reads_letters {
-        // A prompt before every letter is more than the reader of answers passes over.
+        // The answer parser cannot skip a prompt before every letter, so strip the prompts and try
+        // again.
         let rows = letter_rows(got).join("\n");
         judged = judge_by_verdict(rows.as_bytes(), case, rule).or(judged);
     }
@@ -197,15 +216,14 @@ fn judge_other_output(
     }
 }
 
-/// Whether the list that `part` names is right in `got`, whatever the other list holds. The
-/// `case` expects both lists: the frequencies first, and the codes last.
+/// Returns whether the list that `part` names is right in `got`, whatever the other list holds. The
+/// `case` must expect both lists: the frequencies first, and the codes last.
 pub fn has_right_list(got: &[u8], case: &Case, part: Part, rule: PassRule) -> bool {
     let Some(list) = case.only_list(part) else {
         return false;
     };
-    if rule.is_exact
-        || got.len() > 4 * case.output.len() + SPARE_ANSWER + LONGEST_PROMPT * case.input.len()
-    {
+    let longest_output = 4 * case.output.len() + SPARE_ANSWER + LONGEST_PROMPT * case.input.len();
+    if rule.is_exact || got.len() > longest_output {
         return false;
     }
     let rows: Vec<String> = if rule.ignores_extra {
@@ -224,7 +242,8 @@ pub fn has_right_list(got: &[u8], case: &Case, part: Part, rule: PassRule) -> bo
     lines(own_rows).eq(lines(&list.output)) || judge_by_verdict(own_rows, &list, rule).is_ok()
 }
 
-/// Whether `got` passes as another optimal answer, according to `check`.
+/// Judges `got` with the logic of `huffman check`. It passes only if it is optimal and the rule or
+/// the case accepts any optimal answer.
 fn judge_by_verdict(got: &[u8], case: &Case, rule: PassRule) -> Result<(), Failure> {
     let verdict = case.verdict_on(got).ok_or(Failure::WrongOutput)?;
     let is_forgiven = rule.ignores_extra && verdict.blemishes == [FormatFault::Colour];
@@ -240,7 +259,8 @@ fn judge_by_verdict(got: &[u8], case: &Case, rule: PassRule) -> Result<(), Failu
     }
 }
 
-/// `bytes` as UTF-8, if a byte-order mark says what they are.
+/// Decodes `bytes` to plain UTF-8 if they start with a UTF-8 or UTF-16 byte-order mark. Anything
+/// else is returned unchanged.
 pub fn unmarked(bytes: &[u8]) -> Cow<'_, [u8]> {
     if let [0xEF, 0xBB, 0xBF, ..] | [0xFF, 0xFE, ..] | [0xFE, 0xFF, ..] = bytes {
         if let Ok(document) = Document::of_bytes(bytes) {

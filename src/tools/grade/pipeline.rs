@@ -1,5 +1,9 @@
-//! The stages of grading, in order: unpack and build each entrant, run it on the cases, classify
-//! its mark, and explain its failures. No row depends on any other.
+//! Drives the stages of grading in order: unpack and build each target, run it on the cases,
+//! classify its mark, and explain its failures.
+//!
+//! A target is one program or one student's submission, and its results are a row. No row may
+//! depend on another. Targets are graded in parallel for speed, so a failure that the load on the
+//! machine may have caused is checked again with nothing else running.
 
 use std::io;
 use std::sync::OnceLock;
@@ -22,37 +26,41 @@ use crate::tools::submissions::workspace::BuildConfig;
 use crate::tools::system::jobs::Jobs;
 use crate::tools::system::program::Program;
 
-/// After this many time-outs and no pass, the remaining cases are not run.
+/// After this many time-outs and no pass, a program's remaining cases are not run. This keeps a
+/// program that always hangs from using the whole time limit on every case.
 const MOST_TIME_OUTS: usize = 3;
 
+/// Runs one job at a time, and shows no progress.
 const ALONE: Jobs = Jobs {
     count: 1,
     shown_as: None,
 };
 
-/// How a class is graded.
+/// The cases and the settings with which a set of targets is graded.
 pub struct Grader<'a> {
     /// Runs the programs.
     pub runner: &'a Runner<'a>,
-    /// Builds the submissions.
+    /// The settings for building submissions.
     pub config: BuildConfig<'a>,
-    /// What they are run on.
+    /// The cases that every program is run on.
     pub cases: &'a [Case],
-    /// Whether a program that passes all the `cases` is also run on a fresh input.
+    /// Whether a program that passes all the `cases` is also run on a newly generated input, to
+    /// catch memorised answers.
     pub tries_fresh_input: bool,
-    /// The fresh inputs, which are made when the first program needs them.
+    /// The newly generated inputs, which are made when the first program needs them.
     pub fresh_cases: OnceLock<Vec<FreshCase>>,
-    /// What passes.
+    /// Which outputs pass a case.
     pub rule: PassRule,
-    /// How many builds and runs there are at a time.
+    /// The maximum number of builds and runs at a time.
     pub jobs: usize,
-    /// How the cases were chosen, if they are the built-in ones. That means that a student is
-    /// testing a program, and that no grader will review the mark.
+    /// How the cases were chosen, if they are the built-in ones. Built-in cases mean that a student
+    /// is testing a program, so no grader will review the mark.
     pub builtin: Option<&'a BuiltinSuite>,
 }
 
 impl Grader<'_> {
-    /// Returns a row for each of `entrants`, with the causes that its outputs already prove.
+    /// Grades `targets`, and returns a row for each. The explanations use only the outputs on the
+    /// cases. [`Self::investigate`] can improve them with further runs.
     pub fn grade(&self, entrants: &[GradingTarget]) -> Vec<ExplainedRow> {
         let mut rows = self.run_entrants(entrants);
         let mut classifier = Classifier {
@@ -74,10 +82,11 @@ impl Grader<'_> {
             .collect()
     }
 
-    /// Builds and runs all the `entrants` in parallel. Then, with nothing else running, it checks
-    /// that each failure is the entrant's own.
+    /// Builds and runs all the `targets` in parallel. Then, with nothing else running, it checks
+    /// that each failure is the target's own and was not caused by the other runs.
     fn run_entrants(&self, entrants: &[GradingTarget]) -> Vec<GradeRow> {
-        // Builds write large files, so the limit on file size is only shared if there are none.
+        // Set one limit on file size for all the runs. The limit applies to every child process, so
+        // it cannot be used when compilers, which write large files, must run too.
         let _limit =
             (!entrants.iter().any(GradingTarget::is_submission)).then(|| limit_for(self.cases));
         let is_parallel = self.jobs > 1 && entrants.len() * self.cases.len() > 1;
@@ -86,7 +95,8 @@ impl Grader<'_> {
             let times_full = self.runner.scratch.times_full();
             let row = self.run_entrant(&entrants[index], inner);
             let disk_was_full = self.runner.scratch.times_full() > times_full;
-            // A build is kept only for repeating its failures. A whole class could fill the disk.
+            // Keep a build only if its failures may have to be repeated, because the builds of a
+            // whole class could fill the disk.
             if disk_was_full || !row.has_any_failure() {
                 entrants[index].discard_build();
             }
@@ -107,7 +117,7 @@ impl Grader<'_> {
             } else {
                 row
             });
-            // A lone entrant keeps its build for the experiments.
+            // A single target keeps its build, which `investigate` would otherwise have to redo.
             if entrants.len() > 1 || disk_was_full {
                 entrant.discard_build();
             }
@@ -115,8 +125,10 @@ impl Grader<'_> {
         rows
     }
 
-    /// Whether the other builds and runs may have caused a failure in `row`. A failed case is
-    /// repeated to find out. A failed build can only be checked by building again.
+    /// Returns whether the load from other builds and runs may have caused a failure in `row`.
+    ///
+    /// Failed cases are repeated to find out. A failed build can only be checked by building again,
+    /// so a build error that may have affected the result is always suspect.
     fn may_be_from_load(&self, entrant: &GradingTarget, row: &GradeRow) -> bool {
         let has_answer = row.has_answer(self.cases);
         let is_suspect = |error: &BuildError| match error {
@@ -129,20 +141,36 @@ impl Grader<'_> {
         if row.errors.iter().any(is_suspect) || row.failed_fresh_case.is_some() {
             return true;
         }
-        let change = repeat_failures(self.runner, (entrant, row), self.cases, self.rule, true);
+        let were_parallel = true;
+        let change = repeat_failures(
+            self.runner,
+            (entrant, row),
+            self.cases,
+            self.rule,
+            were_parallel,
+        );
         !matches!(change, Ok(RepeatResult::None))
     }
 
-    /// Repeats failed cases of a `row` that was run alone, and records whether one then passes.
+    /// Repeats some failed cases of a `row` that was run with nothing else running. If one of them
+    /// now passes, the row is marked as nondeterministic.
     fn with_repeat(&self, entrant: &GradingTarget, mut row: GradeRow) -> GradeRow {
-        match repeat_failures(self.runner, (entrant, &row), self.cases, self.rule, false) {
+        let were_parallel = false;
+        match repeat_failures(
+            self.runner,
+            (entrant, &row),
+            self.cases,
+            self.rule,
+            were_parallel,
+        ) {
             Ok(change) => row.is_erratic = change == RepeatResult::NowPasses,
             Err(cause) => row.errors.push(cause.into()),
         }
         row
     }
 
-    /// The jobs for so many entrants, and those for the cases of each.
+    /// Splits the available jobs between two levels. Returns the jobs for working through the
+    /// targets, and the jobs for running the cases of each target.
     fn share_jobs(&self, entrants: usize) -> (Jobs, Jobs) {
         if entrants == 1 {
             return (ALONE, self.all_jobs("runs"));
@@ -151,6 +179,7 @@ impl Grader<'_> {
         (self.all_jobs("rows"), Jobs { count, ..ALONE })
     }
 
+    /// Returns all the available jobs, with `shown_as` as the label of the progress display.
     fn all_jobs(&self, shown_as: &'static str) -> Jobs {
         Jobs {
             count: self.jobs,
@@ -158,7 +187,7 @@ impl Grader<'_> {
         }
     }
 
-    /// Builds `entrant` and runs its programs. The row that is returned is not classified yet.
+    /// Builds `target` and runs its programs. The row that is returned is not classified yet.
     fn run_entrant(&self, entrant: &GradingTarget, jobs: Jobs) -> GradeRow {
         let mut row = GradeRow {
             name: entrant.name().to_owned(),
@@ -172,8 +201,9 @@ impl Grader<'_> {
         row
     }
 
-    /// Adds the programs of each build plan to `row`, with their outcomes. It stops early when the
-    /// student's own Makefile or `Cargo.toml` has built something that passes every case.
+    /// Adds the programs of each build plan (one way to build the submission) to `row`, with their
+    /// results. It stops early once every case passes after a designated plan: the student's own
+    /// Makefile or `Cargo.toml`, or the grader's `--build` or `--run`.
     fn run_plans(&self, entrant: &GradingTarget, row: &mut GradeRow, jobs: Jobs) -> io::Result<()> {
         for mut plan in entrant.plans() {
             let answers = |other: &Candidate| other.is_designated && other.answers(self.cases);
@@ -199,11 +229,11 @@ impl Grader<'_> {
         Ok(())
     }
 
-    /// Makes the extra runs that look for what the cases cannot show, and adds their results to
-    /// `row`. They never change its mark.
+    /// Makes the extra runs that look for problems that the cases cannot show, and records the
+    /// results in `row`. These runs never change the mark.
     fn cross_check(&self, row: &mut GradeRow) -> io::Result<()> {
         if self.builtin.is_some() {
-            // This is only a remark, so a machine that fails to make the run costs nothing.
+            // The result only leads to a remark, so an I/O error here is ignored.
             let waits = waits_for_end_of_input(self.runner, row, self.cases);
             row.waits_for_end_of_input = waits.unwrap_or(false);
         } else if row.passed() == self.cases.len() && self.tries_fresh_input {
@@ -216,18 +246,21 @@ impl Grader<'_> {
         Ok(())
     }
 
-    /// How many time-outs with no pass end the run of one of the programs of `entrant`.
+    /// Returns how many time-outs without a pass a program of `target` is allowed before its
+    /// remaining cases are skipped.
     fn most_time_outs(&self, entrant: &GradingTarget) -> usize {
         match self.builtin {
-            // It has timed out on three probes already, which only had a shorter limit.
+            // The program already timed out on all three inputs that were used to detect its
+            // variant. Those had a shorter time limit, so it gets one chance with the full limit.
             Some(suite) if suite.detection.hangs => 1,
+            // A ready program that is graded on the user's own cases is run on all of them.
             None if !entrant.is_submission() => usize::MAX,
             _ => MOST_TIME_OUTS,
         }
     }
 
-    /// The outcome of `program` on each case. Which cases are left out after too many time-outs
-    /// does not depend on how many run at a time.
+    /// Runs `program` on each case, and returns the results in the order of the cases. Which cases
+    /// are skipped after too many time-outs does not depend on the number of parallel jobs.
     fn run_all(
         &self,
         program: &Program,
@@ -246,6 +279,7 @@ impl Grader<'_> {
         results.into_iter().collect::<io::Result<()>>()?;
         let mut outcomes: Vec<CaseResult> =
             slots.into_iter().map_while(OnceLock::into_inner).collect();
+        // Parallel jobs may have run cases beyond the cut-off. Drop those results.
         outcomes.truncate(cases_to_run(outcomes.iter(), most_time_outs));
         outcomes.resize_with(self.cases.len(), || CaseResult::NOT_RUN);
         Ok(outcomes)
@@ -265,7 +299,8 @@ impl Grader<'_> {
         }
     }
 
-    /// Explains a failing row by experiments, if those are possible and would be of use.
+    /// Explains a failing row by running its program on new inputs. Returns `None` if that is not
+    /// possible or would show nothing.
     fn experiment(&self, entrant: &GradingTarget, explained: &ExplainedRow) -> Option<Explanation> {
         let row = &explained.row;
         if let GradeStatus::ToReview(ReviewReason::NothingRan | ReviewReason::OtherVariant(_)) =
@@ -273,7 +308,8 @@ impl Grader<'_> {
         {
             return None;
         }
-        // If it hangs on every probe, waiting for it on more inputs would show nothing new.
+        // A program that timed out on every input during detection, and passes no case, would only
+        // time out again.
         if self.builtin.is_some_and(|suite| suite.detection.hangs) && row.passed() == 0 {
             return None;
         }
@@ -283,6 +319,7 @@ impl Grader<'_> {
     }
 }
 
+/// Returns whether `error` says that the student's sources or Makefile did not yield a program.
 fn is_compile_error(error: &BuildError) -> bool {
     matches!(
         error,
@@ -294,8 +331,10 @@ fn is_compile_error(error: &BuildError) -> bool {
     )
 }
 
-/// How many cases a program gets, if these are the outcomes of its `first` ones. There is no
-/// limit until it has timed out `most_time_outs` times without passing any.
+/// Returns how many cases a program should be run on, given its results on the `first` cases.
+///
+/// If it reaches `max_timeouts` time-outs before its first pass, the count ends at that case.
+/// Otherwise there is no limit, and the result is `usize::MAX`.
 fn cases_to_run<'o>(first: impl Iterator<Item = &'o CaseResult>, most_time_outs: usize) -> usize {
     let mut time_outs = 0;
     for (outcome, count) in first.zip(1..) {

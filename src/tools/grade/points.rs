@@ -1,11 +1,18 @@
 //! Turns passed cases into points, for `--points`.
+//!
+//! The lab has two parts, each with its own list in the output: the frequencies and the codes.
+//! Points are either shared by all the cases, or given separately for each part.
 
 use super::cases::Case;
 use super::judge::{has_right_list, CaseResult, PassRule};
 use crate::lab::Part;
 
-/// No course gives this many points, and sums below it keep their decimals in an `f64`.
+/// The exclusive upper limit on a value of `--points`. No course gives this many points, and sums
+/// below it keep their decimals in an `f64`.
 const TOO_MANY_POINTS: f64 = 1e9;
+
+/// Rounding a sum to this many decimals removes its floating-point error, as in 0.1 + 0.2.
+const EXACT_DECIMALS: i32 = 9;
 
 /// The value of `--points`.
 #[derive(Clone, Copy)]
@@ -17,7 +24,8 @@ pub enum Points {
 }
 
 impl Points {
-    /// Reads `10`, or `freqs=8,codes=2` with the parts in either order.
+    /// Parses `10`, or `freqs=8,codes=2` with the parts in either order. The total must be
+    /// positive.
     pub fn parse(text: &str) -> Option<Self> {
         let number = |text: &str| {
             let value: f64 = text.parse().ok()?;
@@ -42,16 +50,16 @@ impl Points {
         (points.total() > 0.0).then_some(points)
     }
 
-    /// What full marks are worth.
+    /// Returns the points for passing every case.
     pub fn total(self) -> f64 {
         match self {
             Self::Total(total) => total,
-            Self::PerPart { freqs, codes } => rounded(freqs + codes, 9),
+            Self::PerPart { freqs, codes } => rounded(freqs + codes, EXACT_DECIMALS),
         }
     }
 }
 
-/// What each case is worth.
+/// Computes what each case is worth, and what a result earns.
 pub struct Scorer<'a> {
     cases: &'a [Case],
     rule: PassRule,
@@ -62,7 +70,8 @@ pub struct Scorer<'a> {
 }
 
 impl<'a> Scorer<'a> {
-    /// The scale for `cases`, which are passed under `rule`.
+    /// Creates a scorer for `cases`. `rule` says which outputs pass, and `points` is the value of
+    /// `--points`.
     pub fn new(cases: &'a [Case], rule: PassRule, points: Option<Points>) -> Self {
         let points = points.unwrap_or(Points::Total(cases.len() as f64));
         let mut case_counts = [0; 2];
@@ -77,13 +86,13 @@ impl<'a> Scorer<'a> {
         }
     }
 
-    /// What `case` is worth when it is passed.
+    /// Returns the points for passing `case`.
     pub fn maximum(&self, case: &Case) -> f64 {
         self.worth(case, |_| true)
     }
 
-    /// What `outcome` earns on `case`. When each part has its own points, a case that asks for
-    /// both lists earns the share of a right list even if the other list is wrong.
+    /// Returns the points that `outcome` earns on `case`. When each part has its own points, a case
+    /// that asks for both lists earns the share of a right list even if the other list is wrong.
     pub fn earned(&self, case: &Case, outcome: &CaseResult) -> f64 {
         let is_right = |list: Option<Part>| match (list, outcome.output(case)) {
             _ if outcome.passes() => true,
@@ -95,17 +104,21 @@ impl<'a> Scorer<'a> {
         self.worth(case, is_right)
     }
 
-    /// What the `outcomes` of a row earn in all, to so many decimal `places`.
+    /// Adds up the points of `outcomes`, which has one result for each case, and rounds the sum to
+    /// the given number of decimal `places`.
     pub fn score<'o>(&self, outcomes: impl Iterator<Item = &'o CaseResult>, places: i32) -> f64 {
         let mut score = 0.0;
         for (case, outcome) in self.cases.iter().zip(outcomes) {
             score += self.earned(case, outcome);
         }
-        // The first rounding removes the error of the sum, which could tip an exact half.
-        rounded(rounded(score, 9), places)
+        // The first rounding removes the floating-point error of the sum. Otherwise an exact half
+        // such as 2.125 could come out as 2.12499..., and be rounded down.
+        rounded(rounded(score, EXACT_DECIMALS), places)
     }
 
-    /// The sum of those shares of `case` whose list `is_right`. A list of `None` is the whole case.
+    /// Adds up the shares of `case` for which `is_right` returns true. With points for each part,
+    /// `is_right` is asked about each list. With a single total it is passed `None`, which stands
+    /// for the whole case.
     fn worth(&self, case: &Case, is_right: impl Fn(Option<Part>) -> bool) -> f64 {
         let (freqs, codes) = match self.points {
             Points::Total(total) if is_right(None) => return total / self.cases.len() as f64,
@@ -126,12 +139,12 @@ impl<'a> Scorer<'a> {
     }
 }
 
-/// The part of the lab that decides whether `case` is passed, if that is known.
+/// Returns the part of the lab that decides whether `case` is passed, if that is known.
 pub fn graded_part(case: &Case) -> Option<Part> {
     case.graded_list.or(case.part())
 }
 
-/// How many of `cases` ask for `list`, alone or with the other list.
+/// Counts the `cases` that ask for `list`, alone or with the other list.
 pub fn count_asking_for(cases: &[Case], list: Part) -> usize {
     cases.iter().filter(|case| asks_for(case, list)).count()
 }
@@ -140,7 +153,7 @@ fn asks_for(case: &Case, list: Part) -> bool {
     graded_part(case).is_some_and(|part| part == list || part == Part::Both)
 }
 
-/// `value` to so many decimal `places`.
+/// Rounds `value` to the given number of decimal `places`.
 pub fn rounded(value: f64, places: i32) -> f64 {
     (value * 10f64.powi(places)).round() / 10f64.powi(places)
 }

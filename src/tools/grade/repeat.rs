@@ -11,21 +11,22 @@ use super::row::GradeRow;
 use super::runner::Runner;
 use super::target::GradingTarget;
 
-/// How many cases of one program are repeated. Few programs fail in more ways than this.
+/// The maximum number of cases that are repeated for one program. One case is repeated for each
+/// kind of failure, and few programs fail in more ways than this.
 const MOST_REPEATS: usize = 3;
 
 /// What repeating the failed cases showed, from the least change to the most.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub enum RepeatResult {
-    /// Each one failed exactly as before.
+    /// Every repeated case failed exactly as before.
     None,
-    /// One failed again, but with other output or in another way.
+    /// A case failed again, but with different output or in another way.
     OtherFailure,
-    /// One passed.
+    /// A case that had failed now passed.
     NowPasses,
 }
 
-/// Runs some failed cases of each program of `row` again. Nothing else may be running.
+/// Runs some failed cases of each program in `row` again. Nothing else may be running.
 ///
 /// Repeating a time-out is slow. It is done only if the first runs `were_parallel`, and the program
 /// got so little processor time that the other runs may have held it up.
@@ -55,8 +56,8 @@ pub fn repeat_failures(
     Ok(change)
 }
 
-/// The index of one failed case for each way in which `outcomes` fail. It is the case with the
-/// smallest input, since that one is the likeliest to pass.
+/// Picks one failed case for each combination of failure and exit status in `outcomes`, and returns
+/// their indices. It picks the case with the smallest input, which is the likeliest to pass.
 fn cases_to_repeat(outcomes: &[CaseResult], cases: &[Case], were_parallel: bool) -> Vec<usize> {
     let mut indices = Vec::from_iter(0..cases.len());
     indices.sort_by_key(|&index| cases[index].input.len());
@@ -79,6 +80,7 @@ fn cases_to_repeat(outcomes: &[CaseResult], cases: &[Case], were_parallel: bool)
     indices
 }
 
+/// Returns whether two runs of a case failed in the same way, with the same exit status and output.
 fn is_same_failure(first: &CaseResult, again: &CaseResult) -> bool {
     let status = first.run.exit_status();
     // How much a program printed before it was stopped is a matter of chance.

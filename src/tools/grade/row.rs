@@ -1,4 +1,5 @@
-//! One entrant's results, and whether they can stand as a mark.
+//! Defines a row, which holds the results of one grading target (a program or a student's
+//! submission), and the status that says whether the row's mark can be trusted.
 
 use super::cases::Case;
 use super::judge::{CaseResult, Failure};
@@ -9,17 +10,18 @@ use crate::tools::submissions::error::{BuildError, EnvironmentError};
 use crate::tools::submissions::toolchains::Toolchain;
 use crate::tools::system::program::Program;
 
+/// The result that [`GradeRow::outcome`] lends out for a row without any program.
 static NOT_RUN: CaseResult = CaseResult::NOT_RUN;
 
-/// What a row's mark is worth.
+/// Whether a row's mark can be used as it is.
 #[derive(Default)]
 pub enum GradeStatus {
-    /// A program ran, and the mark is its own.
+    /// A program ran, and there is no reason to doubt its mark.
     #[default]
     Graded,
-    /// The mark stands, but someone should look at it.
+    /// The row has a mark, but the grader should look at it.
     ToReview(ReviewReason),
-    /// There is no mark, through this fault of the machine.
+    /// The row has no mark, because the grading machine had this error.
     NotGraded(EnvironmentError),
 }
 
@@ -27,60 +29,61 @@ pub enum GradeStatus {
 pub enum ReviewReason {
     /// No program could be built or started.
     NothingRan,
-    /// It passes no case, but it solves this other variant or part of the lab.
+    /// The target passes no case, but solves this other variant or part of the lab.
     OtherVariant(LabVariant),
-    /// The student may have meant this other `file`, and not the one that is graded.
+    /// The student may have meant `file` to be graded instead of the program that was chosen, and
+    /// `file` has this `problem`.
     Rival { file: String, problem: RivalProblem },
-    /// It passes a case in one run and fails it in another, with nothing else running.
+    /// The target passes a case in one run and fails it in another, with nothing else running.
     Erratic,
-    /// It passes no case, and what it prints is not simply a wrong answer.
+    /// The target passes no case, and its output is not simply a wrong answer in the right format.
     NoWellFormedAnswer,
-    /// It passes every case, but fails an input that the student cannot have seen.
+    /// The target passes every case, but fails an input that the student cannot have seen.
     FailsFreshInput,
-    /// Some of its files were not built or run.
+    /// Some of the submission's files were not built or run.
     Untried,
-    /// It fails the case with this index, which `--any-optimal` cannot judge.
+    /// The target fails the case with this index, which `--any-optimal` cannot judge.
     CannotJudge(usize),
 }
 
-/// What is wrong with a file that was not graded.
+/// What is wrong with a file that the student may have meant to be graded, but that was not chosen.
 pub enum RivalProblem {
     DoesNotCompile,
     Crashes,
     Hangs,
-    /// It prints answers, but passes only this many cases.
+    /// The file's program prints answers, but passes only this many cases.
     Passes(usize),
 }
 
-/// An entrant's results.
+/// The results of one grading target.
 #[derive(Default)]
 pub struct GradeRow {
-    /// What the row is called.
+    /// The name of the program or the student.
     pub name: String,
-    /// What its mark is worth.
+    /// Whether the mark can be used as it is.
     pub status: GradeStatus,
-    /// The programs that were run.
+    /// The programs that were run. A submission may yield any number of them.
     pub candidates: Vec<Candidate>,
-    /// Which of them count.
+    /// Which candidate is graded on each case.
     pub selection: Selection,
-    /// What went wrong while the entrant was unpacked, built and run.
+    /// The errors that occurred while the target was unpacked, built and run.
     pub errors: Vec<BuildError>,
-    /// The toolchains that the entrant has files for.
+    /// The toolchains (compilers or interpreters) that the target has source files for.
     pub toolchains: Vec<&'static Toolchain>,
-    /// Another variant of the lab that it solves, if it passes none of the cases.
+    /// Another variant of the lab that the target solves, if it passes none of the cases.
     pub other_variant: Option<LabVariant>,
-    /// The fresh case that it fails, if it passes all the given ones.
+    /// A newly generated case that the target fails, although it passes all the given ones.
     pub failed_fresh_case: Option<Case>,
-    /// Whether it passed a case in one run and failed it in another, with nothing else running.
+    /// Whether a case failed in one run and passed in another, with nothing else running.
     pub is_erratic: bool,
     /// What the course site's download says about the student.
     pub site_record: SiteRecord,
-    /// Whether it answers only once its input is closed.
+    /// Whether the program answers only after its input is closed, and so would hang at a keyboard.
     pub waits_for_end_of_input: bool,
 }
 
 impl GradeRow {
-    /// The outcome that counts for the case at `index`.
+    /// Returns the result of the program that is graded on the case at `index`.
     pub fn outcome(&self, index: usize) -> &CaseResult {
         match self.selection.chosen.get(index) {
             Some(&chosen) => &self.candidates[chosen].outcomes[index],
@@ -88,35 +91,35 @@ impl GradeRow {
         }
     }
 
-    /// The outcomes that count, case by case; none if no program was run.
+    /// Yields the graded result of each case in order, or nothing if there is no program.
     pub fn outcomes(&self) -> impl Iterator<Item = &CaseResult> + Clone {
         (0..self.selection.chosen.len()).map(|index| self.outcome(index))
     }
 
-    /// The program that counts for the case at `index`, where one was run.
+    /// Returns the program that is graded on the case at `index`. Panics if there is no program.
     pub fn program(&self, index: usize) -> &Program {
         &self.candidates[self.selection.chosen[index]].program
     }
 
-    /// Whether it has a mark at all, even one to review.
+    /// Returns whether the row has a mark, even one that needs a review.
     pub fn has_mark(&self) -> bool {
         !matches!(self.status, GradeStatus::NotGraded(_))
     }
 
-    /// Whether any of its programs prints an answer to any of `cases`, right or wrong.
+    /// Returns whether any candidate prints an answer, right or wrong, to any of `cases`.
     pub fn has_answer(&self, cases: &[Case]) -> bool {
         self.candidates
             .iter()
             .any(|candidate| candidate.answers(cases))
     }
 
-    /// Whether a program was started on any case.
+    /// Returns whether a graded program could be started on any case.
     pub fn has_run(&self) -> bool {
         self.outcomes()
             .any(|outcome| outcome.failure != Some(Failure::CannotStart))
     }
 
-    /// Whether any of its programs, graded or not, fails a case.
+    /// Returns whether any candidate, graded or not, fails a case.
     pub fn has_any_failure(&self) -> bool {
         let mut outcomes = self
             .candidates
@@ -125,12 +128,12 @@ impl GradeRow {
         outcomes.any(|outcome| !outcome.passes())
     }
 
-    /// How many cases pass.
+    /// Counts the cases that pass.
     pub fn passed(&self) -> usize {
         self.outcomes().filter(|it| it.passes()).count()
     }
 
-    /// The place of the first case that a program fails.
+    /// Returns the index of the first case that the graded program fails.
     pub fn first_failure(&self) -> Option<usize> {
         self.outcomes().position(|it| !it.passes())
     }

@@ -1,4 +1,5 @@
-//! Running a program on a case, in a folder of its own.
+//! Runs a program on a case, in a temporary folder of its own and with limits on time, memory and
+//! output.
 
 use std::fs::{self, File};
 use std::io;
@@ -13,18 +14,19 @@ use crate::tools::system::program::Program;
 use crate::tools::system::scratch::ScratchSpace;
 use crate::tools::system::supervise::{supervise, FinishedRun, Limits, SPARE_OUTPUT};
 
-/// Runs programs.
+/// The scratch space and the limits for running programs.
 pub struct Runner<'a> {
-    /// Where.
+    /// The scratch space in which each run gets its folder.
     pub scratch: &'a ScratchSpace,
-    /// The time for one run of a case.
+    /// The time limit for one run of a case.
     pub time: Duration,
-    /// The memory for it, in bytes.
+    /// The memory limit for one run, in bytes.
     pub memory: Option<u64>,
 }
 
 impl Runner<'_> {
-    /// Runs `program` on `case` for at most `time`. It sees only copies of the case's files.
+    /// Runs `program` on `case` for at most `time`. The program works on copies of the case's
+    /// files, so that it does not change the originals.
     pub fn run(&self, program: &Program, case: &Case, time: Duration) -> io::Result<FinishedRun> {
         self.run_with(program, case, time, None)
     }
@@ -41,6 +43,8 @@ impl Runner<'_> {
         self.run_with(program, case, time, Some(&typed))
     }
 
+    /// Runs `program` on `case`. If `typed` is given, it is written to a pipe that stays open.
+    /// Otherwise standard input is a file with the case's input.
     fn run_with(
         &self,
         program: &Program,
@@ -65,7 +69,16 @@ impl Runner<'_> {
             command.stdin(Stdio::piped());
         }
         let typed = typed.unwrap_or_default();
-        let mut run = supervise(command, typed, self.scratch, &folder.path, limits, || false)?;
+        // A run has no limit to watch besides those in `limits`.
+        let has_overflowed = || false;
+        let mut run = supervise(
+            command,
+            typed,
+            self.scratch,
+            &folder.path,
+            limits,
+            has_overflowed,
+        )?;
         if let Some(workspace_root) = &program.workspace_root {
             run.hide(workspace_root);
         }
@@ -73,11 +86,14 @@ impl Runner<'_> {
     }
 }
 
+/// Returns how many bytes a program may print on `case` before it is stopped.
 fn most_output(case: &Case) -> u64 {
     2 * case.output.len() as u64 + SPARE_OUTPUT
 }
 
-/// One limit on files for all the runs of `cases`, with room for our own copies of their inputs.
+/// Limits the size of the files that this process and its children write, until the returned guard
+/// is dropped. The limit allows the output of any of the `cases`, and our own copies of their input
+/// files.
 pub fn limit_for(cases: &[Case]) -> InheritedLimit {
     let need = |case: &Case| {
         let named = case.named_files().flat_map(|(file, _)| file.metadata());
@@ -86,9 +102,10 @@ pub fn limit_for(cases: &[Case]) -> InheritedLimit {
     InheritedLimit::new(cases.iter().map(need).max().unwrap_or(0) + 1)
 }
 
-/// Fills `folder` with what the run needs, and gives the command that starts it.
+/// Fills `folder` with the files that the run needs, and returns the command that starts it.
 fn prepare(program: &Program, case: &Case, folder: &Path) -> io::Result<Command> {
-    // Deep enough that even `../FILE` has a place for its copy.
+    // Nest the working directory deeply enough that the copy of an argument such as `../FILE` still
+    // lies inside `folder`.
     let parts = case.named_files().flat_map(|(_, name)| name.components());
     let depth = parts.filter(|&part| part == Component::ParentDir).count();
     let work = folder.join("work/".repeat(1 + depth));

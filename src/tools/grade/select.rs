@@ -1,4 +1,7 @@
-//! Which of a student's programs is graded.
+//! Chooses which of a student's programs is graded on each case.
+//!
+//! A submission may build into several programs, called candidates. The choice is made separately
+//! for each part of the lab, because one program may print the frequencies and another the codes.
 
 use std::cmp::Reverse;
 use std::collections::BTreeSet;
@@ -9,36 +12,43 @@ use crate::lab::Part;
 use crate::tools::print::excerpt::lines;
 use crate::tools::system::program::Program;
 
-/// A program that has been run.
+/// One of a student's programs, with its results on the cases.
 pub struct Candidate {
-    /// The program. If it was built, its files may be gone.
+    /// The program. If it was built from a submission, its files may have been deleted by now.
     pub program: Program,
-    /// One for each case.
+    /// The program's result on each case, in the order of the cases.
     pub outcomes: Vec<CaseResult>,
-    /// Whether the student's own Makefile or `Cargo.toml` built it.
+    /// Whether the student's own Makefile or `Cargo.toml` built the program.
     pub is_from_manifest: bool,
-    /// Whether the student's manifest, `--build` or `--run` says that it is meant to be graded.
+    /// Whether the student's Makefile or `Cargo.toml`, or the grader's `--build` or `--run`, says
+    /// that this program is meant to be graded.
     pub is_designated: bool,
 }
 
-/// How a program does on the cases of one part. The greater is the better.
+/// How well a program does on the cases of one part. A greater score is better, and the fields are
+/// compared in order.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 struct PartScore {
+    /// The number of the part's cases that the program passes.
     passed: usize,
+    /// Whether the program attempts the part: at least a quarter of its finished runs print an
+    /// answer, right or wrong.
     answers: bool,
 }
 
 impl Candidate {
-    /// Whether it prints an answer to any of `cases`, right or wrong.
+    /// Returns whether the program prints an answer, right or wrong, to any of `cases`.
     pub fn answers(&self, cases: &[Case]) -> bool {
         cases.iter().zip(&self.outcomes).any(is_answer)
     }
 
-    /// How many cases it passes.
+    /// Counts the cases that the program passes.
     pub fn passed(&self) -> usize {
         self.outcomes.iter().filter(|it| it.passes()).count()
     }
 
+    /// Scores the program on the cases that ask for `part`. `None` selects the cases whose part is
+    /// unknown.
     fn merit(&self, cases: &[Case], part: Option<Part>) -> PartScore {
         let runs = cases.iter().zip(&self.outcomes);
         let of_part = runs.filter(|(case, _)| case.part() == part);
@@ -48,13 +58,15 @@ impl Candidate {
         let answers = of_part.clone().filter(|&run| is_answer(run)).count();
         PartScore {
             passed: of_part.filter(|(_, outcome)| outcome.passes()).count(),
-            // One case is not enough: frequencies that are all 0 or 1 look like codes.
+            // A stray answer is not enough, because frequencies that happen to be written with only
+            // the digits 0 and 1 look like codes.
             answers: answers > 0 && 4 * answers >= finished.count(),
         }
     }
 }
 
-/// Whether an outcome holds a list that its case asks for. Of an unknown edition, any text may.
+/// Returns whether the output holds a list (frequencies or codes) that the case asks for, right or
+/// wrong. If the case's variant of the lab is unknown, any output counts.
 fn is_answer((case, outcome): (&Case, &CaseResult)) -> bool {
     let output = outcome.output(case).unwrap_or_default();
     if outcome.passes() {
@@ -72,22 +84,24 @@ fn is_answer((case, outcome): (&Case, &CaseResult)) -> bool {
 /// Which program is graded on each case.
 #[derive(Default)]
 pub struct Selection {
-    /// For each case, a place among the candidates; or nothing at all, if there are none.
+    /// For each case, the index of the candidate that is graded on it. This is empty if there are
+    /// no candidates.
     pub chosen: Vec<usize>,
-    /// The indices of the candidates that answer some part of the lab, but pass fewer of its cases
-    /// than the one that is graded on it.
+    /// The indices of the candidates that attempt some part of the lab, but pass fewer of its cases
+    /// than the candidate that was chosen for it.
     pub outscored: Vec<usize>,
 }
 
 impl Selection {
-    /// For each part of the lab, the first of `candidates` that passes most of its `cases`.
+    /// Chooses, for each part of the lab, the candidate with the best score on that part's cases.
+    /// Among equal scores, the first candidate wins.
     pub fn among(candidates: &[Candidate], cases: &[Case]) -> Self {
         let mut selection = Self::default();
         if candidates.is_empty() {
             return selection;
         }
         selection.chosen = vec![0; cases.len()];
-        // To work out the cases' parts takes time, which one program does not need.
+        // Inferring the part of each case is slow, and is needless when there is no choice.
         if candidates.len() == 1 {
             return selection;
         }
@@ -110,7 +124,7 @@ impl Selection {
         selection
     }
 
-    /// The indices of the candidates that are graded on some case, in order.
+    /// Returns the indices of the candidates that are graded on some case, in ascending order.
     pub fn graded(&self) -> Vec<usize> {
         BTreeSet::from_iter(self.chosen.iter().copied())
             .into_iter()

@@ -1,4 +1,8 @@
-//! Whatever gets one row of marks: a program that is ready to run, or a submission to build.
+//! Defines a grading target, which is anything that gets one row of marks: a program that is ready
+//! to run, or a submission that must be built first.
+//!
+//! A submission is built in a scratch copy, by trying a sequence of build plans. A plan is one way
+//! to build it, such as running the student's Makefile or compiling the sources directly.
 
 use std::sync::{Mutex, MutexGuard, PoisonError};
 
@@ -7,15 +11,15 @@ use crate::tools::submissions::download::{SiteRecord, Submission};
 use crate::tools::submissions::workspace::BuildConfig;
 use crate::tools::system::program::Program;
 
-/// Something to grade.
+/// A program or a submission to grade.
 pub enum GradingTarget<'a> {
     /// A program that is ready to run.
     Program(Program),
     /// Files that must be built first.
     Submission {
-        /// The files.
+        /// The files that the student handed in.
         submission: Submission,
-        /// How they are built.
+        /// The settings for building the files.
         config: BuildConfig<'a>,
         /// The scratch copy, from its first use until [`GradingTarget::discard_build`].
         build: Mutex<Option<Box<Build<'a>>>>,
@@ -23,7 +27,7 @@ pub enum GradingTarget<'a> {
 }
 
 impl<'a> GradingTarget<'a> {
-    /// An entrant for `submission`, which is not unpacked until its programs are needed.
+    /// Creates a target for `submission`, which is not unpacked until its programs are needed.
     pub fn of_submission(submission: Submission, config: BuildConfig<'a>) -> Self {
         Self::Submission {
             submission,
@@ -32,7 +36,7 @@ impl<'a> GradingTarget<'a> {
         }
     }
 
-    /// The name of its row.
+    /// Returns the name under which the target's marks are reported.
     pub fn name(&self) -> &str {
         match self {
             Self::Program(program) => &program.name,
@@ -40,7 +44,7 @@ impl<'a> GradingTarget<'a> {
         }
     }
 
-    /// What the course site's download says about the student.
+    /// Returns what the course site's download says about the student, such as a late hand-in.
     pub fn site_record(&self) -> SiteRecord {
         match self {
             Self::Program(_) => SiteRecord::default(),
@@ -48,23 +52,25 @@ impl<'a> GradingTarget<'a> {
         }
     }
 
-    /// The program with this `index` among those of all its plans. It is built again if need be.
+    /// Returns the program at `index`, counting through the programs of all the build plans in
+    /// order. The submission is built again if its build was discarded.
     pub fn program(&self, index: usize) -> Option<Program> {
         self.plans().flat_map(|plan| plan.programs).nth(index)
     }
 
-    /// Whether it must be built before it can be run.
+    /// Returns whether the target must be built before it can be run.
     pub fn is_submission(&self) -> bool {
         matches!(self, Self::Submission { .. })
     }
 
-    /// The programs and errors of each build plan in turn. A plan is carried out only when the
-    /// iterator reaches it, and only once.
+    /// Yields the programs and errors of each build plan in turn. A plan is carried out only when
+    /// the iterator reaches it, and its result is cached.
     pub fn plans(&self) -> Box<dyn Iterator<Item = PlanResult> + '_> {
         Box::new((0..).map_while(|index| self.plan(index)))
     }
 
-    /// A ready program counts as a single plan.
+    /// Returns the result of the build plan at `index`, or `None` if there is no such plan. A
+    /// program that is ready to run counts as a single plan.
     fn plan(&self, index: usize) -> Option<PlanResult> {
         match self {
             Self::Program(_) if index > 0 => None,
@@ -93,6 +99,7 @@ impl<'a> GradingTarget<'a> {
     }
 }
 
+/// Locks `mutex`, even if another thread panicked while holding it.
 fn locked<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
     mutex.lock().unwrap_or_else(PoisonError::into_inner)
 }

@@ -1,4 +1,5 @@
-//! What needs no program to run.
+//! Unit tests of the constants that the generated and built-in cases rely on. The tests that run
+//! programs are in `testcases/rust/`.
 
 use super::builtin_cases::AFTER_Z;
 use super::generate::{is_free_of_ties, SHORTEST};
@@ -6,7 +7,8 @@ use crate::lab::letters::LETTERS;
 
 #[test]
 fn no_shorter_input_is_free_of_ties() {
-    // Six different positive counts with a sum of at most 26 are each at most 11.
+    // Counts without ties are positive and distinct. If six such counts add up to at most 26, each
+    // is at most 11. So it is enough to try every six-element subset of 1..=11, as a bit mask.
     let sets = (0u32..1 << 11).filter(|set| set.count_ones() == 6);
     let counts =
         sets.map(|set| Vec::from_iter((1..=11).filter(|count| set >> (count - 1) & 1 == 1)));

@@ -1,4 +1,9 @@
-//! The editions of the lab, and which of them an input and an output belong to.
+//! Describes the variants of the lab, and infers the variant from an input and an output.
+//!
+//! Courses set the lab in different ways. A variant says what a program reads (such as letters up
+//! to a `Z`, or six numbers), which lists it prints (frequencies, codes or both), and how it writes
+//! a row (`A 0`, `A:0` or `0`). A convention is the set of choices that picks one optimal code
+//! among several, such as the rule for breaking ties.
 
 use std::io::BufWriter;
 
@@ -16,19 +21,19 @@ use crate::tools::read::input::InputKind;
 use crate::tools::read::source::Source;
 use crate::tools::read::table::layout::ColumnSelection;
 
-/// What a program reads, and the shape of what it prints.
+/// A variant of the lab: what a program reads, and the form of what it prints.
 #[derive(Clone, Copy, PartialEq)]
 pub struct LabVariant {
-    /// What it reads.
+    /// The kind of input that the program reads.
     pub input: InputKind,
-    /// Which lists it prints.
+    /// Which lists the program prints: frequencies, codes or both.
     pub part: Part,
-    /// How it prints them.
+    /// The format of each printed row.
     pub format: ListFormat,
 }
 
 impl LabVariant {
-    /// What a right program prints for `question`.
+    /// Returns the output that a correct program prints for `solved`.
     pub fn answer(self, question: &SolvedProblem) -> Vec<u8> {
         let mut bytes = Vec::new();
         let mut out: Output = BufWriter::new(&mut bytes);
@@ -48,7 +53,8 @@ impl LabVariant {
         bytes
     }
 
-    /// `letters A-F up to Z in; codes out, in rows such as 'A 0'`
+    /// Describes the variant for a report, as in
+    /// `letters A-F up to Z in; codes out, in rows such as 'A 0'`.
     pub fn describe(self) -> String {
         let input = match self.input {
             InputKind::Letters => "letters A-F up to Z",
@@ -73,30 +79,32 @@ impl LabVariant {
 /// How well an output fits its input, from the worst fit to the best.
 #[derive(Clone, Copy, PartialEq, PartialOrd)]
 pub enum OutputFit {
-    /// It holds neither of the lab's lists.
+    /// The output holds neither frequencies nor codes.
     NoShape,
-    /// It has the shape of an answer, but is wrong.
+    /// The output has the form of an answer, but is wrong.
     Shape,
-    /// It is an optimal answer, but under no known convention.
+    /// The output is an optimal answer, but no known convention gives it.
     Optimal,
-    /// It is the answer under the question's recipe.
+    /// The output has the values that the problem's code options give, but is formatted in another
+    /// way than ours.
     Exact,
-    /// It is that answer line for line, as the edition prints it.
+    /// The output matches [`LabVariant::expected_output`] line for line.
     Verbatim,
 }
 
-/// What an input asks for.
+/// The meaning of a case: its variant of the lab, and its problem with the solution.
 pub struct CaseSpec {
-    /// Its edition.
+    /// The input and output format of the case.
     pub variant: LabVariant,
-    /// Its problem and the convention.
+    /// The problem that the input poses, solved under the case's convention.
     pub question: SolvedProblem,
-    /// How well the output that came with it fits those.
+    /// How closely the output that came with the input matches that solution. This also decides how
+    /// strictly [`Self::judge`] judges other outputs.
     pub fit: OutputFit,
 }
 
 impl CaseSpec {
-    /// What `source` asks in `variant` under `recipe`.
+    /// Reads `source` as the input of `variant`, and solves it with the given `options`.
     pub fn solving(variant: LabVariant, recipe: CodeOptions, source: Source) -> Result<Self> {
         let place = Location::whole(&source.name);
         let (problem, _) = variant.input.read(source, &ColumnSelection::Unset)?;
@@ -104,7 +112,7 @@ impl CaseSpec {
         Self::posing(&problem, variant, recipe)
     }
 
-    /// What `problem` asks in `variant` under `recipe`.
+    /// Solves `problem` with the given `options`, as a case of `variant`.
     pub fn posing(problem: &Problem, variant: LabVariant, recipe: CodeOptions) -> Result<Self> {
         let problem = recipe.pruned(problem.clone());
         problem.require_symbols(Location::whole(""))?;
@@ -117,8 +125,9 @@ impl CaseSpec {
         })
     }
 
-    /// The edition that `output` is nearest to, if `source` is an `input` of this kind. The
-    /// output may be a case's or a program's, right or wrong. An error says that the input is not.
+    /// Reads `source` as the kind `input`, and infers the variant and the convention that match
+    /// `output` best. The output may be a case's or a program's, and right or wrong. Fails if
+    /// `source` cannot be read and solved as that kind of input.
     pub fn fitting(input: InputKind, source: Source, output: &[u8]) -> Result<Self> {
         let variant = LabVariant {
             input,
@@ -144,7 +153,9 @@ impl CaseSpec {
         Ok(spec)
     }
 
-    /// This problem with the strictest part and convention under which `output` is right, if any.
+    /// Searches for a part of the lab and code options under which `output` is a correct answer to
+    /// this problem. It prefers both lists to one, and a known convention to an answer that is
+    /// merely optimal.
     fn with_right_answer(&self, output: &[u8]) -> Option<Self> {
         let problem = &self.question.problem;
         for skip_unused in [false, true] {
@@ -165,7 +176,8 @@ impl CaseSpec {
         None
     }
 
-    /// This problem with another `part` and `recipe`, if `output` then has this `fit`.
+    /// Returns this problem with another `part` and other `options`, if `output` is then correct.
+    /// `fit` sets the standard: any optimal answer, or the exact one.
     fn if_right(
         &self,
         output: &[u8],
@@ -182,8 +194,9 @@ impl CaseSpec {
         spec.judge(output)?.is_right().then_some(spec)
     }
 
-    /// What `check` says of `output`, if it can read it. Where the convention is known, that is
-    /// with `--strict`.
+    /// Returns the verdict of `huffman check` on `output`, or `None` if the output is unreadable.
+    /// If the case's convention is known, only that convention's answer is right, as with
+    /// `--strict`.
     pub fn judge(&self, output: &[u8]) -> Option<Verdict> {
         let answer = Document::of_bytes(output).ok()?;
         Verdict::on(
@@ -196,7 +209,8 @@ impl CaseSpec {
     }
 }
 
-/// The format of the middle one of the lines that end in a number. The others may be prompts.
+/// Guesses the row format of `output` from the lines that end in a digit. It looks at the middle
+/// one, because the first and last may be prompts or footers, such as `Total: 38`.
 fn nearest_format(output: &[u8]) -> ListFormat {
     let rows = lines(output).filter(|line| line.last().is_some_and(u8::is_ascii_digit));
     let middle = rows.clone().nth(rows.count() / 2).unwrap_or(b"A 0");
