@@ -1,4 +1,15 @@
-//! The cause of a failure, where one can be proved: by replaying a slip, or by experiment.
+//! Finds the cause of a program's failure, where one can be proved.
+//!
+//! In go a graded row and its cases. Out comes an [`Explanation`], which never changes the mark.
+//! Students change whatever a report blames, so a cause is named only with one of two proofs:
+//!
+//! - Simulation: a solution with a known bug, or with another convention such as another rule for
+//!   ties, prints the same answers as the program. This file does that, and is the one to read
+//!   first.
+//! - Experiment: the program is run on new inputs, and one change makes the failure come or go.
+//!   `shrink` chooses these inputs, and `trials` runs them within a budget.
+//!
+//! `symptoms` describes a single failed run, whether or not its cause is known.
 
 mod shrink;
 pub mod symptoms;
@@ -15,10 +26,12 @@ use crate::tools::grade::row::GradeRow;
 use crate::tools::grade::runner::Runner;
 use crate::tools::system::program::Program;
 
-/// From how many failures the causes to try are gathered.
+/// The number of failed runs from which candidate causes are collected. Collecting them simulates
+/// every known bug, so it is done only for the first few. Each candidate is then tested on all the
+/// runs.
 const FAILURES_ASKED: usize = 3;
 
-/// A case, and what a program made of it.
+/// A case, and a program's result on it.
 type Evidence<'a> = (&'a Case, &'a CaseResult);
 
 /// A classified row, with the explanation of its failure.
@@ -32,30 +45,33 @@ pub struct ExplainedRow {
 /// What is known of why a program fails.
 #[derive(Default)]
 pub struct Explanation {
-    /// The place of the case that shows it: the first that fails, or the first that `replay` explains.
+    /// The index of the case to report: the first failed case that `simulation` explains, or else
+    /// the first failed case.
     pub index: usize,
-    /// The slips that give its output.
+    /// The causes whose simulation reproduces the program's output, if there are any.
     pub replay: Option<Replay>,
-    /// What else is proved.
+    /// Other facts that the runs have shown, such as the size at which the program starts to fail.
     pub findings: Vec<Finding>,
-    /// The other inputs that were tried.
+    /// The extra inputs that were tried, with the program's results on them.
     pub trials: Vec<(Case, CaseResult)>,
-    /// The place among those of the smallest that fails, if that is smaller than the case.
+    /// The index in `trials` of the smallest failing input, if that is no larger than the case's.
     pub smallest: Option<usize>,
 }
 
-/// Causes that give a program's output wherever it passes, and nearly wherever it fails.
+/// Causes whose simulation reproduces a program's answer on every run that it passes, and on most
+/// runs that it fails.
 pub struct Replay {
-    /// At least one. The output cannot tell them apart.
+    /// The causes, of which there is at least one. They explain equally many failures.
     pub causes: Vec<Cause>,
-    /// How many of the failed cases they explain.
+    /// The number of failed cases that the first cause explains.
     pub explained: usize,
-    /// How many failed cases they were tried on.
+    /// The number of failed cases on which the cause could be simulated.
     pub failed: usize,
 }
 
 impl Explanation {
-    /// What the runs of `row` prove as they are, if one fails.
+    /// Explains the failure of `row` from its existing results, without running the program again.
+    /// Returns `None` if the row has no mark or no failed run.
     pub fn by_replay(row: &GradeRow, cases: &[Case]) -> Option<Self> {
         if !row.has_mark() {
             return None;
@@ -68,7 +84,8 @@ impl Explanation {
         Some(explanation)
     }
 
-    /// What more runs of its `program` prove, if inputs like the failed case can be made.
+    /// Explains why `program` fails `cases[index]`, by running it on further inputs. Returns `None`
+    /// if that case does not allow such trials.
     pub fn by_experiment(
         row: &GradeRow,
         cases: &[Case],
@@ -104,7 +121,8 @@ impl Explanation {
         Some(explanation)
     }
 
-    /// Adds what the cases and the trials show together.
+    /// Looks for a cause in the results of the cases and the trials together, and records it. If
+    /// one is found, the reported case and input are changed to ones that the cause explains.
     fn weigh(&mut self, row: &GradeRow, cases: &[Case]) {
         let of_cases = evidence(row, cases, self.index);
         let mut all = of_cases.clone();
@@ -150,14 +168,14 @@ impl Explanation {
         }
     }
 
-    /// Whether it proves a cause, by a replay or by an experiment.
+    /// Returns whether a cause was proved, by simulation or by experiment.
     pub fn has_cause(&self) -> bool {
         let is_cause =
             |finding: &Finding| !matches!(finding, Finding::StoppedEarly | Finding::OnlyWithTies);
         self.replay.is_some() || self.findings.iter().any(is_cause)
     }
 
-    /// The smallest failure of `row` that is known.
+    /// Returns the smallest known failing input of `row`, with the program's result on it.
     pub fn example<'a>(&'a self, row: &'a GradeRow, cases: &'a [Case]) -> Evidence<'a> {
         match self.smallest {
             Some(index) => (&self.trials[index].0, &self.trials[index].1),
@@ -166,7 +184,7 @@ impl Explanation {
     }
 }
 
-/// The runs of the program that counts for the case at `index`.
+/// Returns all the graded runs of the program that is graded on the case at `index`.
 fn evidence<'a>(row: &'a GradeRow, cases: &'a [Case], index: usize) -> Vec<Evidence<'a>> {
     let chosen = &row.selection.chosen;
     let mut evidence = Vec::new();
@@ -178,25 +196,30 @@ fn evidence<'a>(row: &'a GradeRow, cases: &'a [Case], index: usize) -> Vec<Evide
     evidence
 }
 
-/// Whether every run has one and the same output, though the cases have different inputs and
-/// expect different outputs.
+/// Returns whether every run printed the same non-empty output, although the cases have different
+/// inputs and expect different outputs.
 fn prints_the_same(evidence: &[Evidence]) -> bool {
     let (first_case, first) = evidence[0];
     let output = first.output(first_case);
-    output.is_some_and(|it| !it.is_empty())
-        && evidence.iter().all(|(case, it)| it.output(case) == output)
+    let is_always_same = output.is_some_and(|bytes| !bytes.is_empty())
         && evidence
             .iter()
-            .any(|(case, _)| case.output != first_case.output && case.input != first_case.input)
-        && first_case.spec().is_some()
+            .all(|(case, outcome)| outcome.output(case) == output);
+    let cases_differ = evidence
+        .iter()
+        .any(|(case, _)| case.output != first_case.output && case.input != first_case.input);
+    is_always_same && cases_differ && first_case.spec().is_some()
 }
 
-/// Where any tie rule may be used, no replay can know which the program has.
+/// Returns whether causes can be simulated on `case`. Its problem must be known. A case that has
+/// ties and accepts any optimal answer is excluded, because the program may break those ties in any
+/// way.
 fn is_replayable(case: &Case) -> bool {
     case.spec().is_some() && !(case.takes_any_optimal && case.has_ties())
 }
 
-/// The question of a run and its answer, if those can be replayed.
+/// Returns the solved problem of a run and the answer that the program printed, if the two can be
+/// compared with a simulation.
 fn answer<'a>((case, outcome): Evidence<'a>) -> Option<(&'a SolvedProblem, PrintedAnswer)> {
     if !is_replayable(case) {
         return None;
@@ -205,12 +228,15 @@ fn answer<'a>((case, outcome): Evidence<'a>) -> Option<(&'a SolvedProblem, Print
     Some((&spec.question, spec.judge(outcome.output(case)?)?.printed?))
 }
 
+/// Returns whether simulating `cause` reproduces the answer of `run`, while a solution without it
+/// does not.
 fn replays(cause: Cause, run: Evidence) -> bool {
     answer(run).is_some_and(|(question, printed)| cause.explains(question, &printed))
 }
 
-/// The causes that explain most failures. Each gives the answer of every run that passes, and of
-/// at least three in four of those that finish and fail.
+/// Returns the causes that explain the most failures. A cause must reproduce the answer of every
+/// run that passes, and of at least three quarters of the failed runs that finished with some
+/// output.
 fn best_causes(evidence: &[Evidence]) -> Vec<Cause> {
     let mut passed = Vec::new();
     let mut failed = Vec::new();
@@ -229,9 +255,14 @@ fn best_causes(evidence: &[Evidence]) -> Vec<Cause> {
         for cause in Cause::all_behind(question, printed) {
             let explained = failed
                 .iter()
-                .filter(|it| cause.explains(it.0, &it.1))
+                .filter(|(solved, answer)| cause.explains(solved, answer))
                 .count();
-            if explained < most || !passed.iter().all(|it| cause.gives(it.0, &it.1)) {
+            let fits_passed_runs = || {
+                passed
+                    .iter()
+                    .all(|(solved, answer)| cause.gives(solved, answer))
+            };
+            if explained < most || !fits_passed_runs() {
                 continue;
             } else if explained > most {
                 best.clear();

@@ -1,4 +1,9 @@
-//! Looking for a small input that fails, and for what makes the fault come or go.
+//! Searches for a small input that a program fails, and for what makes the failure come or go.
+//!
+//! The search tries the smallest inputs without ties first. If those pass, it looks for the size at
+//! which the program starts to fail. Then it changes the layout of the input, one thing at a time.
+//! Each run on a new input is a trial. [`Trials`] keeps the smallest failing one, and ends the
+//! search when its budget of runs or time is spent.
 
 use std::collections::BTreeSet;
 
@@ -10,10 +15,12 @@ use crate::tools::grade::input_layout::{all_alike, one_large, small_counts, Inpu
 use crate::tools::grade::judge::{CaseResult, Failure};
 use crate::tools::read::input::InputKind;
 
-/// One thing that is changed in an input's letters or numbers, or in what follows them; and what
-/// is said if the program then passes.
+/// One change to an input. The phrase completes the sentence "It passes the same input when ...".
+/// The function edits the input's letters or numbers (first argument), or the text after them
+/// (second).
 type InputChange = (&'static str, fn(&mut String, &mut String));
 
+/// The changes that are tried, in this order, on an input of letters.
 #[rustfmt::skip]
 const OF_LETTERS: &[InputChange] = &[
     ("the letters are on one line", |letters, _| letters.retain(|c| !"\r\n".contains(c))),
@@ -35,6 +42,7 @@ const OF_LETTERS: &[InputChange] = &[
     }),
 ];
 
+/// The changes that are tried, in this order, on an input of numbers.
 #[rustfmt::skip]
 const OF_NUMBERS: &[InputChange] = &[
     ("the numbers are on one line", |numbers, _| *numbers = Vec::from_iter(numbers.split_whitespace()).join(" ")),
@@ -46,21 +54,26 @@ const OF_NUMBERS: &[InputChange] = &[
     }),
 ];
 
-/// No small input has more symbols.
+/// The maximum number of symbols in a small input, which a student should be able to work through
+/// by hand.
 const SMALL_ALPHABET: usize = 10;
 
-/// The search for one failure.
+/// The state of the search for one failed case.
 pub struct Shrinker<'a, 't> {
     trials: &'a mut Trials<'t>,
+    /// The layout of the failed case's input, in which every new input is written.
     layout: InputLayout,
     /// The failed case's weights.
     counts: Vec<usize>,
-    /// The small sizes of alphabet that the cases have, in order; at least one.
+    /// The numbers of symbols to use for small inputs, in ascending order. They are taken from the
+    /// cases where possible, because the program need not support other sizes. There is at least
+    /// one.
     alphabets: Vec<usize>,
 }
 
 impl Shrinker<'_, '_> {
-    /// Makes `trials`, as far as their budget goes. `evidence` has the program's runs on the cases.
+    /// Runs the whole search as far as the budget allows, and returns `trials` with the results.
+    /// `evidence` holds the program's runs on the cases.
     pub fn search<'t>(mut trials: Trials<'t>, evidence: &[(&Case, &CaseResult)]) -> Trials<'t> {
         let mut result = trials.repeat();
         if let (Ok(()), Some(mut shrinker)) = (&result, Shrinker::new(&mut trials, evidence)) {
@@ -75,7 +88,7 @@ impl Shrinker<'_, '_> {
 }
 
 impl<'a, 't> Shrinker<'a, 't> {
-    /// A search, if inputs like the failed case can be written.
+    /// Prepares a search, or returns `None` if inputs like the failed case cannot be written.
     fn new(trials: &'a mut Trials<'t>, evidence: &[(&Case, &CaseResult)]) -> Option<Self> {
         let problem = &trials.spec.question.problem;
         let layout = InputLayout::of(trials.spec.variant.input, &trials.case.input, problem)?;
@@ -100,7 +113,8 @@ impl<'a, 't> Shrinker<'a, 't> {
         })
     }
 
-    /// The small inputs come first, so that a slow program has one before its time is up.
+    /// Runs the steps of the search. The small inputs come first, so that even a slow program gets
+    /// a small example before the time is up.
     fn run(&mut self) -> Result<(), BudgetSpent> {
         let is_small = self.try_small()? || self.trials.case.takes_any_optimal;
         if !is_small && !self.try_sizes()? {
@@ -108,7 +122,8 @@ impl<'a, 't> Shrinker<'a, 't> {
         }
         self.try_changes()?;
         self.trials.repeat()?;
-        // A replay needs more than a case or two to be believed.
+        // Run three more inputs, because simulating a known bug is convincing only if it matches
+        // more than one or two outputs.
         if self.trials.example().1.failure != Some(Failure::TimedOut) {
             for counts in small_counts(self.usual_alphabet()).iter().rev().take(3) {
                 self.trials.fails(self.layout.write(counts))?;
@@ -117,7 +132,7 @@ impl<'a, 't> Shrinker<'a, 't> {
         Ok(())
     }
 
-    /// The size of alphabet that is nearest to the lab's.
+    /// Returns the alphabet size that is nearest to the lab's six letters.
     fn usual_alphabet(&self) -> usize {
         let sizes = self.alphabets.iter().copied();
         sizes
@@ -125,7 +140,7 @@ impl<'a, 't> Shrinker<'a, 't> {
             .unwrap_or(LETTERS.len())
     }
 
-    /// Whether the fault shows on one of the smallest inputs that there are.
+    /// Tries the smallest inputs without ties, and returns whether the program fails one.
     fn try_small(&mut self) -> Result<bool, BudgetSpent> {
         let sizes = self
             .alphabets
@@ -133,7 +148,8 @@ impl<'a, 't> Shrinker<'a, 't> {
             .filter(|&&it| it <= self.counts.len().max(LETTERS.len()));
         let mut all: Vec<_> = sizes.flat_map(|&size| small_counts(size)).collect();
         if self.counts.contains(&0) {
-            // One zero is no tie: it can only be merged with the lightest of the others.
+            // Also try an unused symbol. A single zero leaves the answer unambiguous, because it
+            // can only be merged with the lightest of the other symbols.
             let used = small_counts(self.usual_alphabet() - 1);
             all.push([&[0], &used[0][..]].concat());
         }
@@ -145,7 +161,8 @@ impl<'a, 't> Shrinker<'a, 't> {
         Ok(false)
     }
 
-    /// Whether the fault comes with the size of the alphabet, of one count, or of their sum.
+    /// Looks for a size at which the program starts to fail: a number of symbols, the value of one
+    /// count, or the sum of the counts. Returns whether a failing size was found.
     fn try_sizes(&mut self) -> Result<bool, BudgetSpent> {
         let symbols = self.usual_alphabet();
         if self.layout.input == InputKind::Counted {
@@ -159,14 +176,17 @@ impl<'a, 't> Shrinker<'a, 't> {
             [] => ("the largest weight is #", "the weights add up to #"),
             _ => ("one letter occurs # times", "there are # letters"),
         };
+        // These are the smallest sizes that `counts_with_one_large` and `nearly_equal_counts`
+        // accept.
         let least_count = 1 << (symbols - 1);
         let least_sum = 3 * symbols * symbols;
         let mut total = self.counts.iter().sum();
         let by_count = self.least_failing(least_count, total, |it| one_large(symbols, it))?;
         if let Some(count) = by_count {
+            // The small counts beside the large one add up to `least_count - 1`.
             total = count + least_count - 1;
         }
-        // The same sum in equal parts tells whether it is the count or the sum that matters.
+        // Spreading the same sum evenly shows whether the one count or the sum is what matters.
         let by_sum = self.least_failing(least_sum, total, |it| all_alike(symbols, it))?;
         Ok(match (by_count, by_sum) {
             (_, Some(sum)) => self.note(of_sum, least_sum, sum),
@@ -175,7 +195,9 @@ impl<'a, 't> Shrinker<'a, 't> {
         })
     }
 
-    /// Notes that the fault comes at `size`, unless that is the `least` that can be tried.
+    /// Records that the program starts to fail at `size`, and always returns true. Nothing is
+    /// recorded if `size` is the `least` that can be tried, because no smaller input was seen to
+    /// pass.
     fn note(&mut self, phrase: &'static str, least: usize, size: usize) -> bool {
         if size > least {
             self.trials.findings.push(Finding::Threshold(phrase, size));
@@ -183,7 +205,8 @@ impl<'a, 't> Shrinker<'a, 't> {
         true
     }
 
-    /// Makes the case's own counts fewer and then smaller, for a fault that needs their shape.
+    /// Shrinks the failed case's own counts, first by dropping symbols and then by scaling the
+    /// counts down. This finds a smaller input for a bug that depends on their proportions.
     fn try_own_counts(&mut self) -> Result<(), BudgetSpent> {
         let mut counts = self.counts.clone();
         if self.layout.input == InputKind::Counted {
@@ -203,8 +226,10 @@ impl<'a, 't> Shrinker<'a, 't> {
         Ok(())
     }
 
-    /// The least size from `least` to `most` whose `counts` fail, if any is found. It goes down
-    /// by powers of two, since counters and buffers end there, and then closes in by halves.
+    /// Searches `least..=most` for the smallest size at which the program fails on `counts(size)`.
+    ///
+    /// It first descends through the powers of two, because those are the usual limits of counters
+    /// and buffers. Then it does a binary search between the last failing size and the passing one.
     fn least_failing(
         &mut self,
         least: usize,
@@ -221,7 +246,8 @@ impl<'a, 't> Shrinker<'a, 't> {
             passing /= 2;
         }
         passing = passing.max(least - 1);
-        // Just below a failure is the likeliest place to pass, and so it is tried twice first.
+        // A failure often starts at or just below a power of two, so step down by one twice before
+        // bisecting.
         for round in 0.. {
             if passing + 1 == failing {
                 break;
@@ -240,7 +266,10 @@ impl<'a, 't> Shrinker<'a, 't> {
         Ok((failing <= most).then_some(failing))
     }
 
-    /// Letters are tried from both ends of the alphabet, since to lose one only makes a tie.
+    /// Returns whether the program fails on an input with these `counts`.
+    ///
+    /// For letters, the counts are also tried in reverse order. Losing one letter may only create a
+    /// tie, which changes the codes in just one of the two orders.
     fn fails(&mut self, mut counts: Vec<usize>) -> Result<bool, BudgetSpent> {
         let fails = self.trials.fails(self.layout.write(&counts))?;
         if fails || self.layout.letters.is_empty() {
@@ -250,8 +279,10 @@ impl<'a, 't> Shrinker<'a, 't> {
         self.trials.fails(self.layout.write(&counts))
     }
 
-    /// Changes one thing at a time. An input that still fails, and is no longer, becomes the
-    /// smallest. One can pass by chance, and so the case itself must pass with that change too.
+    /// Applies one change at a time to the smallest failing input, and records the first change
+    /// that makes the program pass. A small input can pass by chance, so the original case must
+    /// pass with that change too. A changed input that still fails, and is not longer, becomes the
+    /// new smallest.
     fn try_changes(&mut self) -> Result<(), BudgetSpent> {
         let changes = match self.layout.input {
             InputKind::Letters => OF_LETTERS,

@@ -1,4 +1,5 @@
-//! What can be seen of one failed run, in words: its input, the facts, and expected beside got.
+//! Describes one failed run for a report: its input, what the program did, and the expected output
+//! beside the actual one. These are only observations, and make no claim about the cause.
 
 use std::io::ErrorKind;
 use std::path::Path;
@@ -14,10 +15,12 @@ use crate::tools::read::input::InputKind;
 use crate::tools::system::program::Program;
 use crate::tools::system::supervise::Termination;
 
-/// How many lines are shown of an input, of an output that is no answer, and of standard error.
+/// How many lines are shown of an input, of an output that is not an answer, and of standard error.
+/// A whole report has to fit on one screen.
 const FEW_LINES: usize = 3;
 
-/// In a few words, what happened, unless it is a plain pass.
+/// Names the result of a run in a few words, such as `timed out`. Returns `None` for a pass with
+/// the expected exit status.
 pub fn remark(case: &Case, outcome: &CaseResult) -> Option<String> {
     let name = match (outcome.failure, &outcome.run.termination) {
         (None, &Termination::Exited(status)) if status != case.status => {
@@ -40,14 +43,13 @@ pub fn remark(case: &Case, outcome: &CaseResult) -> Option<String> {
     Some(name.to_owned())
 }
 
-/// The input of `case` under a `heading`. Numbers stand on one line, and a long input is abridged.
+/// Shows the input of `case` under a `heading`. Numbers are joined on one line, and a long input is
+/// abridged.
 pub fn input(heading: String, case: &Case) -> Statement {
     let mut all: Vec<&[u8]> = lines(&case.input).collect();
     let joined;
-    if matches!(
-        case.spec().map(|it| it.variant.input),
-        Some(InputKind::Weights | InputKind::Counted)
-    ) {
+    let kind = case.spec().map(|spec| spec.variant.input);
+    if matches!(kind, Some(InputKind::Weights | InputKind::Counted)) {
         joined = all.join(&b' ');
         all = vec![&joined];
     }
@@ -68,7 +70,8 @@ pub fn input(heading: String, case: &Case) -> Statement {
     Statement::new(heading).with(details)
 }
 
-/// The facts of how `program` fails `case`; at least one. How it ended comes first.
+/// Describes how `program` fails `case`, in at least one statement. An abnormal end comes first,
+/// then what is wrong with the output, and then an excerpt of standard error.
 pub fn facts(case: &Case, outcome: &CaseResult, program: &Program) -> Vec<Statement> {
     let run = &outcome.run;
     let mut facts = Vec::new();
@@ -111,6 +114,7 @@ pub fn facts(case: &Case, outcome: &CaseResult, program: &Program) -> Vec<Statem
     facts
 }
 
+/// Describes what is wrong with the complete `output` of a program that exited by itself.
 fn facts_of_output(case: &Case, outcome: &CaseResult, output: &[u8]) -> Vec<Statement> {
     let sentence = match (outcome.failure, case.verdict_on(output)) {
         (Some(Failure::NoOutput), _) => "It printed nothing.",
@@ -136,9 +140,11 @@ fn facts_of_output(case: &Case, outcome: &CaseResult, output: &[u8]) -> Vec<Stat
     vec![Statement::new(sentence)]
 }
 
+/// Explains why `program` could not be started.
 fn not_started(termination: &Termination, cause: ErrorKind, program: &Program) -> Statement {
     let file = Path::new(&program.words[0]);
     let sentence = match cause {
+        // A script whose `#!` line names a missing interpreter also gives `NotFound`.
         ErrorKind::NotFound if file.exists() => {
             "It cannot be started: its interpreter is not there."
         }
@@ -151,9 +157,10 @@ fn not_started(termination: &Termination, cause: ErrorKind, program: &Program) -
     Statement::new(sentence)
 }
 
-/// The few lines of standard `error` that say most, if it has any.
+/// Picks the most informative lines of standard `error`, or returns `None` if it is blank.
 fn telling_lines(error: &[u8]) -> Option<Statement> {
-    // These reports begin with their point. Any other, such as a traceback, ends with it.
+    // Error reports from sanitizers, Java and Rust start with their most important line, which
+    // these strings identify. Other reports, such as a Python traceback, end with it.
     const OPENINGS: [&str; 4] = [
         "Sanitizer:",
         "runtime error:",
@@ -175,11 +182,13 @@ fn telling_lines(error: &[u8]) -> Option<Statement> {
     Some(Statement::new(sentence).with(said.into_iter().skip(start).take(FEW_LINES)))
 }
 
-/// What was expected and what was got, in about as many lines as there is `room` for.
+/// Shows the expected output and the actual one, side by side or as a diff, in about `room` lines.
+/// The result is empty if there is no complete output, or if a comparison would not help.
 pub fn comparison(case: &Case, outcome: &CaseResult, room: usize) -> Vec<String> {
     let Some(output) = outcome.output(case) else {
         return Vec::new();
     };
+    // A diff needs a few lines for its heading and notes. The two texts share the rest.
     let of_each = room.saturating_sub(3).max(2) / 2;
     let byte_diff = |texts: [&[u8]; 2]| short_diff(texts.map(with_line_ends), of_each);
     let expected = unmarked(&case.output);
@@ -200,6 +209,7 @@ pub fn comparison(case: &Case, outcome: &CaseResult, room: usize) -> Vec<String>
     rows.iter().map(|row| format!("  {row}")).collect()
 }
 
+/// Splits `text` into lines that keep their line ends, so that a diff can show CRLF against LF.
 fn with_line_ends(text: &[u8]) -> impl Lines<'_> {
     text.split_inclusive(|&byte| byte == b'\n')
 }

@@ -1,4 +1,7 @@
-//! The runs that are made to explain a failure, within a budget.
+//! Runs trials: the extra runs of a program, on new inputs, that are made to explain a failure.
+//!
+//! The trials of one program share a budget of runs and of time. This file runs and records them,
+//! and `shrink` chooses their inputs.
 
 use std::time::{Duration, Instant};
 
@@ -8,30 +11,43 @@ use crate::tools::grade::runner::Runner;
 use crate::tools::grade::variant::{CaseSpec, OutputFit};
 use crate::tools::system::program::Program;
 
-/// How many runs one program gets.
+/// The maximum number of trial runs for one program. It bounds the work for a fast program, as the
+/// deadline does for a slow one.
 const MOST_RUNS: usize = 200;
 
-/// How often a result that may vary is tried before it is believed.
+/// How many times an input is run when the result may vary from run to run. A memory bug does not
+/// show on every run.
 const TRIES: usize = 4;
 
-/// Something that runs have shown.
+/// The bounds on the time for all the trials of one program, which someone is waiting for. The
+/// budget is also never more than [`MAX_BUDGET_IN_TIMEOUTS`] times the time limit of a case.
+const MIN_BUDGET: Duration = Duration::from_secs(5);
+const MAX_BUDGET: Duration = Duration::from_secs(30);
+
+/// The cap on the time budget in multiples of `--timeout`, so that a short `--timeout` also
+/// shortens the search.
+const MAX_BUDGET_IN_TIMEOUTS: u32 = 5;
+
+/// A fact about a program that its runs have shown.
 #[derive(PartialEq)]
 pub enum Finding {
-    /// It prints the same for every input.
+    /// The program prints the same output for every input.
     SameOutput,
     /// The same input gave different results.
     Varies,
-    /// It fails at this size, and passes just below. The phrase has `#` for the size.
+    /// The program fails at this size, and passes at one less. The phrase says what is measured and
+    /// has `#` in place of the size, as in `there are # letters`.
     Threshold(&'static str, usize),
-    /// It passes when this is so of an input that it otherwise fails.
+    /// The program passes an input that it otherwise fails when the input is changed as the phrase
+    /// says, as in `the letters are on one line`.
     PassesWhen(&'static str),
-    /// Each input that it fails has equal or zero weights.
+    /// Every input that the program fails has equal or zero weights.
     OnlyWithTies,
-    /// The budget ran out.
+    /// The budget ran out before the search was finished.
     StoppedEarly,
 }
 
-/// No more runs can be made: the budget is spent, or the machine has failed one.
+/// The error that ends the trials: the budget is spent, or a trial could not be set up or run.
 pub struct BudgetSpent;
 
 /// Runs one program on inputs like those of one case, and keeps the smallest that fails.
@@ -39,26 +55,32 @@ pub struct Trials<'a> {
     runner: &'a Runner<'a>,
     program: &'a Program,
     rule: PassRule,
-    /// The case that failed.
+    /// The failed case that the trials are meant to explain.
     pub case: &'a Case,
+    /// The program's result on that case.
     outcome: &'a CaseResult,
-    /// What it asks for.
+    /// The variant of the lab and the problem of that case.
     pub spec: &'a CaseSpec,
-    /// Each trial so far.
+    /// The trials so far, each with the program's result.
     pub made: Vec<(Case, CaseResult)>,
-    /// The place among those of the smallest that fails, if that is no larger than the case.
+    /// The index in `runs` of the smallest failing input, if that is no larger than the case's.
     pub smallest: Option<usize>,
-    /// What they have shown.
+    /// What the trials have shown so far.
     pub findings: Vec<Finding>,
-    /// The time for one trial.
+    /// The time limit for one trial. It is usually shorter than the limit for a case, so that a
+    /// program that hangs does not use up the budget at once.
     trial_timeout: Duration,
     runs_left: usize,
     deadline: Instant,
 }
 
 impl<'a> Trials<'a> {
-    /// Trials of a case and its failure. `evidence` has the program's other runs. There are none
-    /// if the convention is unknown, or the input is not all on standard input.
+    /// Prepares trials for a failed `case`. `evidence` holds the program's runs on the cases, whose
+    /// times determine the time limits.
+    ///
+    /// Returns `None` if trials cannot reproduce the failure: the expected answer to a new input is
+    /// unknown, the case reads files besides standard input, the program cannot start, or only its
+    /// standard error is wrong.
     pub fn new(
         runner: &'a Runner,
         program: &'a Program,
@@ -68,7 +90,7 @@ impl<'a> Trials<'a> {
     ) -> Option<Self> {
         let spec = case.spec()?;
         let is_known = spec.fit >= OutputFit::Exact || case.takes_any_optimal;
-        // What standard error should hold is known only for the case itself.
+        // The expected standard error is known only for the case itself, and not for a new input.
         let can_recur = !matches!(
             outcome.failure,
             Some(Failure::CannotStart | Failure::WrongStandardError)
@@ -82,8 +104,11 @@ impl<'a> Trials<'a> {
         let times = finished.map(|(_, outcome)| outcome.run.time);
         let quickest = times.clone().min().unwrap_or_default();
         let slowest = times.max().unwrap_or_default();
-        // A program that is slow to start, as Java's are, gets the time for as many runs.
-        let budget = (50 * quickest).clamp(Duration::from_secs(5), Duration::from_secs(30));
+        // Allow time for about 50 runs, so that a program that is slow to start, such as one in
+        // Java, still gets enough trials.
+        let budget = (50 * quickest).clamp(MIN_BUDGET, MAX_BUDGET);
+        // A trial counts as hanging once it takes far longer than any case that finished.
+        let generous_time = Duration::from_millis(500) + 10 * slowest;
         Some(Self {
             runner,
             program,
@@ -94,12 +119,14 @@ impl<'a> Trials<'a> {
             made: Vec::new(),
             smallest: None,
             findings: Vec::new(),
-            trial_timeout: runner.time.min(Duration::from_millis(500) + 10 * slowest),
+            trial_timeout: runner.time.min(generous_time),
             runs_left: MOST_RUNS,
-            deadline: Instant::now() + budget.min(runner.time.saturating_mul(5)),
+            deadline: Instant::now()
+                + budget.min(runner.time.saturating_mul(MAX_BUDGET_IN_TIMEOUTS)),
         })
     }
 
+    /// Runs the program once on `case` and judges the run, without charging the budget.
     fn run(&self, case: &Case, time: Duration) -> Result<CaseResult, BudgetSpent> {
         let run = self
             .runner
@@ -108,6 +135,7 @@ impl<'a> Trials<'a> {
         Ok(CaseResult::of(run, case, self.rule))
     }
 
+    /// Charges one run to the budget, or fails if no runs or no time are left.
     fn spend_run(&mut self) -> Result<(), BudgetSpent> {
         if self.runs_left == 0 || Instant::now() > self.deadline {
             return Err(BudgetSpent);
@@ -116,7 +144,7 @@ impl<'a> Trials<'a> {
         Ok(())
     }
 
-    /// The smallest failure so far.
+    /// Returns the smallest failing input so far, with the program's result on it.
     pub fn example(&self) -> (&Case, &CaseResult) {
         match self.smallest {
             Some(index) => (&self.made[index].0, &self.made[index].1),
@@ -124,14 +152,18 @@ impl<'a> Trials<'a> {
         }
     }
 
-    /// Whether the program fails on `input`. After a crash or results that vary, which are signs
-    /// of a fault in memory, it gets a few tries to fail.
+    /// Runs the program on `input`, records the trial, and returns whether it fails.
+    ///
+    /// A crash or a varying result suggests a memory bug, which may not show on every run. Such a
+    /// program is run up to [`TRIES`] times before the input counts as passed.
     pub fn fails(&mut self, input: Vec<u8>) -> Result<bool, BudgetSpent> {
         let recipe = self.spec.question.recipe;
         let mut case = Case::solved(self.spec.variant, recipe, input).or(Err(BudgetSpent))?;
         case.arguments.clone_from(&self.case.arguments);
         case.status = self.case.status;
         case.graded_list = self.case.graded_list;
+        // A case without ties does not say how to break them, so a trial that has ties must accept
+        // any optimal answer.
         if self.case.takes_any_optimal || (case.has_ties() && !self.case.has_ties()) {
             case.accept_any_optimal();
         }
@@ -141,7 +173,8 @@ impl<'a> Trials<'a> {
         let outcome = loop {
             self.spend_run()?;
             let mut outcome = self.run(&case, self.trial_timeout)?;
-            // The course has a layout of its own, and so the expected one here is not it.
+            // If the course's output format differs from ours, the trial's expected output is in
+            // the wrong format, and a difference in layout is not the program's failure.
             let is_layout = matches!(
                 outcome.failure,
                 Some(Failure::OtherLayout | Failure::ExtraText)
@@ -162,10 +195,11 @@ impl<'a> Trials<'a> {
         Ok(fails)
     }
 
-    /// Runs the smallest failure again, to find whether its result varies.
+    /// Runs the smallest failing input a few more times, and records [`Finding::Varies`] if the
+    /// result changes.
     pub fn repeat(&mut self) -> Result<(), BudgetSpent> {
         for _ in 1..TRIES {
-            // A time-out would take the whole budget.
+            // Repeating a time-out would use up the whole budget.
             if self.example().1.failure == Some(Failure::TimedOut)
                 || self.findings.contains(&Finding::Varies)
             {
@@ -174,7 +208,7 @@ impl<'a> Trials<'a> {
             self.spend_run()?;
             let (case, first) = self.example();
             let again = self.run(case, self.runner.time)?;
-            // A footer may hold the time taken, and so the answer alone is compared.
+            // Compare only the parsed answers, because a footer may show the elapsed time.
             let answer = |it: &CaseResult| case.verdict_on(it.output(case)?)?.printed;
             if again.failure != first.failure || answer(&again) != answer(first) {
                 self.findings.insert(0, Finding::Varies);
@@ -183,7 +217,9 @@ impl<'a> Trials<'a> {
         Ok(())
     }
 
-    /// A trial gets less time than a case. If the smallest timed out, this gives it the whole.
+    /// If the smallest failure is a time-out under the shorter limit of a trial, runs it again with
+    /// the full time limit. Unless it fails again, all the trials and findings are discarded,
+    /// because the program may only be slow.
     pub fn confirm(&mut self) {
         let Some(index) = self.smallest else {
             return;
