@@ -1,28 +1,35 @@
-//! The end of a student's report: what to try next, and the commands that show the failure.
+//! Writes the end of the report on one program: what to try next, and the commands that reproduce
+//! the failure.
+//!
+//! The advice depends on the reader. The operator is the person who ran `huffman grade`, and can
+//! change its options. A student who is sent a feedback file has only that file and the failing
+//! input.
 
-use super::rerun;
-use crate::tools::grade::row::{GradeStatus, ReviewReason};
 use std::path::PathBuf;
 
+use super::rerun;
 use super::student::{worded, Audience, StudentReport, SCREEN_WIDTH};
 use crate::tools::grade::cases::Case;
 use crate::tools::grade::explain::symptoms;
 use crate::tools::grade::explain::trials::Finding;
 use crate::tools::grade::explain::Explanation;
 use crate::tools::grade::judge::{judge, CaseResult, Failure, PassRule};
+use crate::tools::grade::row::{GradeStatus, ReviewReason};
 use crate::tools::phrasing::printable;
 use crate::tools::print::statement::Statement;
 use crate::tools::submissions::error::{BuildError, StudentError};
 use crate::tools::system::program::Program;
 
-/// A PROGRAM that runs some COMMAND in the folder from which `grade` was started.
+/// A template for the PROGRAM argument of `huffman grade`. It runs COMMAND in the folder from which
+/// grading was started, instead of in an empty scratch folder.
 const IN_THIS_FOLDER: &str = if cfg!(windows) {
     r#""cmd /c cd /d '%CD%' && COMMAND""#
 } else {
     r#""sh -c 'cd \"$PWD\" && COMMAND'""#
 };
 
-/// Which shell the commands of a report are for. Only on Windows is there a choice to make.
+/// The phrase that names the shell for the report's commands. Only Windows needs one, because it
+/// has two common shells.
 const WHICH_SHELL: &str = if cfg!(windows) {
     " in Command Prompt (not PowerShell)"
 } else {
@@ -30,7 +37,8 @@ const WHICH_SHELL: &str = if cfg!(windows) {
 };
 
 impl StudentReport<'_> {
-    /// What to do next about the failure that `explanation` explains.
+    /// Returns suggestions for what to do next about the failure in `explanation`. The last one
+    /// says how to run the program on the failing input again.
     pub fn advice(&self, explanation: &Explanation) -> Vec<Statement> {
         let (case, outcome) = self.shown_run(explanation);
         let program = self.row.program(explanation.index);
@@ -62,7 +70,8 @@ impl StudentReport<'_> {
         advice
     }
 
-    /// The file in which the reader of the report has the input that it shows, if there is one.
+    /// Returns the file in which the reader can find the input that the report shows, if there is
+    /// one.
     fn input_file(&self, explanation: &Explanation) -> Option<PathBuf> {
         match self.audience {
             Audience::Operator => self.shown_run(explanation).0.path.clone(),
@@ -76,7 +85,7 @@ impl StudentReport<'_> {
         }
     }
 
-    /// What the person who ran `grade` could change on its command line.
+    /// Suggests a change to the `huffman grade` command line that may let the program pass.
     fn advice_on_options(&self, explanation: &Explanation) -> Option<String> {
         let program = self.row.program(explanation.index);
         let mut outcomes = self.row.outcomes();
@@ -88,7 +97,7 @@ impl StudentReport<'_> {
         Some(format!("With {flag} it passes."))
     }
 
-    /// The notes that only the person who ran `grade` can act on.
+    /// Returns the notes that only the person who ran `huffman grade` can act on.
     pub fn notes_for_operator(&self) -> Vec<Statement> {
         let mut notes = Vec::new();
         if let Some(case) = &self.row.failed_fresh_case {
@@ -123,7 +132,8 @@ impl StudentReport<'_> {
         notes
     }
 
-    /// The option of `grade` under which the program would pass everything, if there is one.
+    /// Returns the option of `huffman grade` with which the program would pass every case, if there
+    /// is one.
     fn forgiving_flag(&self, explanation: &Explanation) -> Option<&'static str> {
         let case_runs = self.cases.iter().zip(self.row.outcomes());
         let ignoring_extra = PassRule {
@@ -133,7 +143,8 @@ impl StudentReport<'_> {
         if case_runs.clone().all(|run| would_pass(run, ignoring_extra)) {
             return Some("--ignore-extra");
         }
-        // Without a tie the lab has only one right answer, and the student should print that.
+        // Suggest `--any-optimal` only for an input with a tie. Without one, the lab has a single
+        // right answer, and the student should print that.
         let has_tie = self.shown_run(explanation).0.has_ties();
         let trials = explanation
             .trials
@@ -153,15 +164,19 @@ impl StudentReport<'_> {
         None
     }
 
-    /// The command that runs `program` on the `shown` input. If that command would not fit on a
-    /// line, it is the command for the failed `case` instead.
+    /// Gives the command that runs `program` on the `shown` input. If a long input makes that
+    /// command too wide for the screen, it gives the command for the original failed `case`
+    /// instead.
     fn rerun(&self, program: &Program, shown: &Case, case: &Case) -> Statement {
         let location = match program.workspace_root {
             Some(_) => ", from the folder with the source files",
             None => "",
         };
         let command = rerun::command(program, shown);
-        if command.len() + 2 <= SCREEN_WIDTH || shown.input.len() <= SCREEN_WIDTH / 2 {
+        // The command is printed with an indent of two spaces.
+        let fits_on_line = command.len() + 2 <= SCREEN_WIDTH;
+        let is_input_short = shown.input.len() <= SCREEN_WIDTH / 2;
+        if fits_on_line || is_input_short {
             return Statement::new(format!("To run it again{WHICH_SHELL}{location}:"))
                 .with([command]);
         }
@@ -174,11 +189,12 @@ impl StudentReport<'_> {
     }
 }
 
-/// How a student runs `program` on the `input_file` that comes with the feedback.
+/// Tells a student how to run `program` on the `input_file` that comes with the feedback.
 fn rerun_for_student(program: &Program, case: &Case, input_file: &str) -> Statement {
     let name = printable(input_file);
     if program.workspace_root.is_none() {
-        // The command line of a ready program has the grader's paths in it.
+        // The program was not built from a submission, so its command line has paths on the
+        // grader's machine, which are of no use to the student.
         return Statement::new(format!(
             "To run it again, give your program {name} as its standard input."
         ));
@@ -189,7 +205,7 @@ fn rerun_for_student(program: &Program, case: &Case, input_file: &str) -> Statem
     .with([rerun::command_reading(program, case, input_file.as_ref())])
 }
 
-/// Whether the outcome of a case would be a pass under another `rule`.
+/// Returns whether the result of a case would be a pass under another `rule`.
 fn would_pass((case, outcome): (&Case, &CaseResult), rule: PassRule) -> bool {
     // Only the start of a long output is kept, so extra text cannot always be judged again.
     let is_forgiven = rule.ignores_extra && outcome.failure == Some(Failure::ExtraText);
@@ -197,7 +213,7 @@ fn would_pass((case, outcome): (&Case, &CaseResult), rule: PassRule) -> bool {
     outcome.passes() || is_forgiven || (was_run && judge(&outcome.run, case, rule).is_ok())
 }
 
-/// Whether the program printed other values than the expected ones.
+/// Returns whether the program failed because it printed other values than the expected ones.
 fn is_about_the_answer(outcome: &CaseResult) -> bool {
     matches!(
         outcome.failure,

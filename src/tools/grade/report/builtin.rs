@@ -8,7 +8,8 @@ use crate::tools::grade::detect::Confidence;
 use crate::tools::grade::row::GradeRow;
 use crate::tools::read::input::InputKind;
 
-/// The sentences about `suite` for the report on `row`, which was graded on `cases`.
+/// Returns the sentences about the built-in `suite` for the report on `row`, which was graded on
+/// `cases`.
 pub fn notes(suite: &BuiltinSuite, row: &GradeRow, cases: &[Case]) -> Vec<String> {
     let mut notes = Vec::new();
     if row.has_run() {
@@ -34,7 +35,8 @@ pub fn notes(suite: &BuiltinSuite, row: &GradeRow, cases: &[Case]) -> Vec<String
     notes
 }
 
-/// The sentence that says that the variant is a guess, if it is one.
+/// Returns a warning that the variant of the lab is only a guess, unless the detection or the
+/// user's options have settled it.
 fn guess(suite: &BuiltinSuite) -> Option<&'static str> {
     let is_part_given = suite.asked_part.is_some();
     match suite.detection.confidence {
@@ -47,7 +49,7 @@ fn guess(suite: &BuiltinSuite) -> Option<&'static str> {
     }
 }
 
-/// How the handout's case called `name`, which asks for `part`, went.
+/// Describes the result of the handout's case `name`, which asks for `part`, in a word or two.
 fn result(
     suite: &BuiltinSuite,
     row: &GradeRow,

@@ -1,4 +1,7 @@
-//! The results of a class, for machines. A name or an output stays text in each format.
+//! Writes the results of grading in machine-readable formats: CSV, TAP and Gradescope's JSON.
+//!
+//! Students control their file names and their programs' output. Each format escapes that text, so
+//! that it cannot act as a spreadsheet formula, a TAP directive or HTML.
 
 use std::io::{self, Write};
 
@@ -12,11 +15,19 @@ use crate::tools::phrasing::{counted, printable};
 use crate::tools::print::statement::Statement;
 use crate::tools::print::{json_string, Output};
 
-/// How many lines expected and got may take for each case.
+/// The number of lines for comparing the expected and the actual output of each case. The lab's
+/// twelve rows fit, with a heading.
 const COMPARISON_LINES: usize = 16;
 
-/// A header, then a row for each program, with 1 or 0 for each case at its end. A row that could
-/// not be graded has those cells empty.
+/// The decimals of the total score in Gradescope's JSON, which are more than a gradebook shows.
+const TOTAL_DECIMALS: i32 = 6;
+
+/// The decimals of each case's score in Gradescope's JSON. Gradescope adds up these scores, so
+/// they must be more precise than the total.
+const CASE_DECIMALS: i32 = 12;
+
+/// Writes a CSV header and one record for each row. A record ends with 1 (passed) or 0 (failed) for
+/// each case. All the marks of a row that could not be graded are left empty.
 pub fn csv(out: &mut Output, report: &ClassReport, rows: &[ExplainedRow]) -> io::Result<()> {
     let points = report.points.map_or("", |_| "points,");
     write!(
@@ -46,7 +57,8 @@ pub fn csv(out: &mut Output, report: &ClassReport, rows: &[ExplainedRow]) -> io:
         }
         let cause = causes.first().map_or("", |it| &it.sentence);
         let mut remarks = vec![summary(row, report.cases)];
-        // How a sound full mark came about is nothing that a grader needs to act on.
+        // Leave out the notes on a full mark that needs no review, because the grader has nothing
+        // to act on. With built-in cases they are kept, since they say which variant was assumed.
         let is_settled =
             matches!(row.status, GradeStatus::Graded) && row.passed() == report.cases.len();
         if !is_settled || report.builtin.is_some() {
@@ -73,7 +85,8 @@ pub fn csv(out: &mut Output, report: &ClassReport, rows: &[ExplainedRow]) -> io:
     Ok(())
 }
 
-/// A cell that no spreadsheet takes for a formula, whichever separator it expects.
+/// Escapes `text` as a CSV cell that no spreadsheet runs as a formula: `=1+1` becomes `'=1+1`. Some
+/// spreadsheets split cells at semicolons, so the text after each `;` is protected too.
 fn csv_text(text: &str) -> String {
     let mut cell = String::new();
     let mut starts_cell = true;
@@ -91,7 +104,7 @@ fn csv_text(text: &str) -> String {
     }
 }
 
-/// The lines that say why `row` fails the case at `index`; none if it passes.
+/// Returns the lines that say why a row fails the case at `index`, or no lines if it passes.
 fn student_report(report: &ClassReport, explained: &ExplainedRow, index: usize) -> Vec<String> {
     let row = &explained.row;
     let case = &report.cases[index];
@@ -117,7 +130,7 @@ fn student_report(report: &ClassReport, explained: &ExplainedRow, index: usize) 
     .concat()
 }
 
-/// What is said of `row` as a whole.
+/// Returns the notes on a row as a whole, starting with the reason for a review if there is one.
 fn notes(report: &ClassReport, explained: &ExplainedRow) -> Vec<Statement> {
     let row = &explained.row;
     let mut notes = report.student_report(explained).notes();
@@ -127,8 +140,8 @@ fn notes(report: &ClassReport, explained: &ExplainedRow) -> Vec<Statement> {
     notes
 }
 
-/// TAP 13, which readers of version 14 take too: a test point for each run, with a YAML block
-/// where there is something to say.
+/// Writes TAP (Test Anything Protocol) version 13, which readers of version 14 accept too. There is
+/// a test point for each case of each row, with a YAML block for a failure or a remark.
 pub fn tap(out: &mut Output, report: &ClassReport, rows: &[ExplainedRow]) -> io::Result<()> {
     let (graded, ungraded): (Vec<_>, Vec<_>) =
         rows.iter().partition(|explained| explained.row.has_mark());
@@ -146,7 +159,8 @@ pub fn tap(out: &mut Output, report: &ClassReport, rows: &[ExplainedRow]) -> io:
         }
         for (index, case) in report.cases.iter().enumerate() {
             number += 1;
-            // Unescaped, a program named `# SKIP` would excuse itself.
+            // Escape `#`. Otherwise a program named `# SKIP` would mark its own failures as
+            // skipped.
             let title = format!("{name}: case {}", printable(&case.name));
             let title = title.replace('\\', "\\\\").replace('#', "\\#");
             let status = if row.outcome(index).passes() {
@@ -171,8 +185,8 @@ pub fn tap(out: &mut Output, report: &ClassReport, rows: &[ExplainedRow]) -> io:
     Ok(())
 }
 
-/// Gradescope's `results.json` for `row`, unless it has no mark. `visibility` says when a student
-/// sees the cases. Unless told `text`, Gradescope renders output as HTML.
+/// Writes Gradescope's `results.json` for one row, or nothing if the row has no mark. `visibility`
+/// is Gradescope's setting for when a student sees the cases.
 pub fn gradescope(
     out: &mut Output,
     report: &ClassReport,
@@ -195,9 +209,10 @@ pub fn gradescope(
     writeln!(
         out,
         "{{\n  \"score\": {},",
-        report.scale.score(row.outcomes(), 6)
+        report.scale.score(row.outcomes(), TOTAL_DECIMALS)
     )?;
     writeln!(out, "  \"output\": {},", json_string(&output.join("\n")))?;
+    // Gradescope renders output as HTML unless the format is set to `text`.
     for key in ["output_format", "test_output_format", "test_name_format"] {
         writeln!(out, "  \"{key}\": \"text\",")?;
     }
@@ -217,15 +232,14 @@ pub fn gradescope(
                 student_report(report, explained, index).join("\n"),
             ),
         };
-        // Gradescope adds the scores up, so they must be finer than any total that it shows.
         write!(
             out,
             "{}\n    {{\"name\": {}, \"status\": \"{status}\", \"score\": {}, \
              \"max_score\": {},{visibility} \"output\": {}}}",
             if index == 0 { '[' } else { ',' },
             json_string(&format!("Case {}", printable(&case.name))),
-            rounded(report.scale.earned(case, outcome), 12),
-            rounded(report.scale.maximum(case), 12),
+            rounded(report.scale.earned(case, outcome), CASE_DECIMALS),
+            rounded(report.scale.maximum(case), CASE_DECIMALS),
             json_string(&output)
         )?;
     }

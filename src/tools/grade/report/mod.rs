@@ -1,4 +1,12 @@
-//! The results of a class, for people: the plain report, and each student's feedback.
+//! Prints the results of grading.
+//!
+//! In go the graded rows, one for each program or student, with the explanations of their failures.
+//! Out come the table of marks, a report on each row, the feedback files and the machine-readable
+//! formats. Nothing here runs a program or changes a mark.
+//!
+//! Read [`ClassReport`] in this file first, and then `student`, which lays out the report on one
+//! row. `advice`, `rerun` and `builtin` supply parts of that report. `summary` writes the one-line
+//! summary beside a mark, and `formats` writes CSV, TAP and Gradescope's JSON.
 
 mod advice;
 mod builtin;
@@ -20,11 +28,11 @@ use crate::tools::grade::row::GradeRow;
 use crate::tools::phrasing::printable;
 use crate::tools::print::Output;
 
-/// How a class's results are reported.
+/// The cases and settings that are needed to report on a set of graded rows.
 pub struct ClassReport<'a> {
-    /// The cases.
+    /// The cases that the rows were graded on.
     pub cases: &'a [Case],
-    /// What passed them.
+    /// Which outputs pass a case.
     pub rule: PassRule,
     /// How the cases were chosen, if they are the built-in ones.
     pub builtin: Option<&'a BuiltinSuite>,
@@ -32,17 +40,18 @@ pub struct ClassReport<'a> {
     pub is_case_named: bool,
     /// The value of `--points`.
     pub points: Option<Points>,
-    /// What each case is worth.
+    /// Computes the points for each case.
     pub scale: Scorer<'a>,
 }
 
 impl ClassReport<'_> {
-    /// The points that `row` earns, as they are printed and put in the gradebook.
+    /// Returns the points that `row` earns, rounded to two decimals, as they are printed and put in
+    /// the gradebook.
     pub fn score(&self, row: &GradeRow) -> f64 {
         self.scale.score(row.outcomes(), 2)
     }
 
-    /// A line such as `NAME  18/20  wrong output in 2`, which ends with the `remark`.
+    /// Formats a line such as `NAME  18/20  wrong output in 2`, which ends with the `remark`.
     fn mark(&self, name: &str, row: &GradeRow, remark: &str) -> String {
         let mut line = format!("{name}  ");
         if row.has_mark() {
@@ -55,7 +64,7 @@ impl ClassReport<'_> {
         (line + remark).trim_end().to_owned()
     }
 
-    /// A line for each of `rows`.
+    /// Prints the table of marks, with one line for each of `rows`.
     pub fn print_marks(&self, out: &mut Output, rows: &[ExplainedRow]) -> io::Result<()> {
         let widths = rows
             .iter()
@@ -68,7 +77,7 @@ impl ClassReport<'_> {
         Ok(())
     }
 
-    /// What there is to say of each of `rows`, under its name if there are several.
+    /// Prints the detailed report on each of `rows`, under the row's name if there are several.
     pub fn print_accounts(&self, out: &mut Output, rows: &[ExplainedRow]) -> io::Result<()> {
         for row in rows {
             let student_report = self.student_report(row).text();
@@ -80,7 +89,8 @@ impl ClassReport<'_> {
         Ok(())
     }
 
-    /// The text of the feedback file `STEM.txt`, which is sent to the student with `STEM.in`.
+    /// Returns the text of the feedback file `STEM.txt`. The student gets it together with
+    /// `STEM.in`, which holds the failing input.
     pub fn feedback(&self, explained: &ExplainedRow, stem: &str) -> String {
         let row = &explained.row;
         let name = printable(stem);
@@ -102,7 +112,7 @@ impl ClassReport<'_> {
         )
     }
 
-    /// What there is to say of `row`, beyond its mark.
+    /// Prepares the detailed report on one row, addressed to the person who ran `huffman grade`.
     pub fn student_report<'a>(&'a self, explained: &'a ExplainedRow) -> StudentReport<'a> {
         StudentReport {
             row: &explained.row,

@@ -1,4 +1,5 @@
-//! Shell commands for a report: one runs the program on an input again, and one shows the steps.
+//! Builds the shell commands that a report suggests: one runs the student's program on a failing
+//! input again, and one shows how the expected answer is built.
 
 use std::path::Path;
 
@@ -14,17 +15,19 @@ use crate::tools::read::input::InputKind;
 use crate::tools::system::files::real_path;
 use crate::tools::system::program::Program;
 
-/// The longest text with which a command writes out its input. A longer input is read from a file.
+/// The maximum length of an input that is written out inside a command. A longer input is read from
+/// a file where possible, so that the command stays easy to copy.
 const LONGEST_INPUT: usize = 80;
 
-/// The longest list of weights that is written out in a `huffman steps` command.
+/// The maximum length in bytes of the list of weights in a `huffman steps` command. With the rest
+/// of the command, it takes about one line of a report.
 const LONGEST_WEIGHTS: usize = 70;
 
-/// A command that builds `program` if that is needed, and runs it on `case`.
+/// Returns a shell command that builds `program` if necessary, and runs it on `case`.
 pub fn command(program: &Program, case: &Case) -> String {
     match &case.path {
         Some(path) if program.workspace_root.is_none() => command_reading(program, case, path),
-        // A built program is run from the student's folder, where a relative path leads nowhere.
+        // A built program is run from the student's folder, so the case's path must be absolute.
         Some(path) if with_input(&case.input, "").len() > LONGEST_INPUT => {
             command_reading(program, case, &real_path(path).unwrap_or(path.clone()))
         }
@@ -32,7 +35,7 @@ pub fn command(program: &Program, case: &Case) -> String {
     }
 }
 
-/// Like [`command`], but the input comes from `file`.
+/// Like [`shell_command`], but redirects standard input from `file`.
 pub fn command_reading(program: &Program, case: &Case, file: &Path) -> String {
     after_build(
         program,
@@ -40,7 +43,7 @@ pub fn command_reading(program: &Program, case: &Case, file: &Path) -> String {
     )
 }
 
-/// The command line of `program`, with the arguments of `case`.
+/// Returns the command line of `program`, followed by the arguments of `case`.
 fn call(program: &Program, case: &Case) -> String {
     let mut call = printable(&program.command_line);
     for word in &case.arguments {
@@ -49,7 +52,8 @@ fn call(program: &Program, case: &Case) -> String {
     call
 }
 
-/// Like [`command`] for a built-in `case`, but a long input is made by `huffman generate`.
+/// Like [`shell_command`] for a built-in `case`, which has no file. If the input is long and came
+/// from the generator, the command first recreates it with `huffman generate`.
 pub fn generating(program: &Program, input: InputKind, case: &Case) -> String {
     let Some(number) =
         first_number(&case.name).filter(|&number| number <= InputGenerator::OWN_COUNT)
@@ -67,7 +71,8 @@ pub fn generating(program: &Program, input: InputKind, case: &Case) -> String {
     let generate = format!("huffman generate --thorough{option} --dir");
     let call = printable(&program.command_line);
     if cfg!(windows) {
-        // If the folder is left from an earlier time, `generate` refuses and the same cases stay.
+        // If the folder exists from an earlier run, `generate` fails without overwriting it. The
+        // cases in it are the same, so the error is hidden.
         let folder = format!(r"%TEMP%\huffman-{}", input.name());
         let run = after_build(program, &format!(r#"{call} < "{folder}\{number}.in""#));
         return format!(r#"{generate} "{folder}" 2>nul & {run}"#);
@@ -76,6 +81,7 @@ pub fn generating(program: &Program, input: InputKind, case: &Case) -> String {
     format!("d=$(mktemp -d); {generate} $d; {run}")
 }
 
+/// Prefixes the command `run` with the command that builds `program`, if there is one.
 fn after_build(program: &Program, run: &str) -> String {
     match &program.build_command {
         Some(build) => format!("{} && {run}", printable(build)),
@@ -83,9 +89,11 @@ fn after_build(program: &Program, run: &str) -> String {
     }
 }
 
-/// The `huffman steps` command that shows how the answer to `case` is built, if the convention
-/// of the case is known. Symbols that are named A, B, C and so on are given by their weights.
-/// Otherwise the command reads the `input_file`, if there is one.
+/// Returns the `huffman steps` command that shows how the expected answer to `case` is built.
+///
+/// If the symbols are named A, B, C and so on, the command lists their weights. Otherwise it reads
+/// `input_file`, or has the input written out. Returns `None` if we do not know how the case breaks
+/// ties, or if a long input has no file.
 pub fn steps(case: &Case, input_file: Option<&Path>) -> Option<String> {
     let spec = case.spec()?;
     let SolvedProblem {

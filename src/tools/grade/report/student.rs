@@ -1,4 +1,8 @@
-//! What a student is told of one row, on one screen.
+//! Lays out the detailed report on one row (the results of one program or student), so that it fits
+//! on one screen.
+//!
+//! The report gives the proved causes, a failing input with the expected and the actual output,
+//! notes on how the program was graded, and advice. Start at [`StudentReport::text`].
 
 use super::builtin;
 use super::summary::graded_names;
@@ -14,23 +18,26 @@ use crate::tools::phrasing::{printable, with_commas};
 use crate::tools::print::excerpt::shown;
 use crate::tools::print::statement::Statement;
 
-/// One screen, in lines below the mark and the blank line after it; and in characters.
+/// The height of a report in lines, not counting the mark and the blank line after it.
 const SCREEN_LINES: usize = 26;
+/// The width of a report in characters. Longer lines are cut, unless they belong to the advice.
 pub const SCREEN_WIDTH: usize = 120;
 
-/// The fewest lines that expected and got are given, and the most that the facts get.
+/// The number of lines that are reserved for comparing the expected and the actual output: a
+/// heading and the lab's six rows.
 const LEAST_COMPARISON: usize = 7;
+/// The maximum number of lines that describe what went wrong in the failed run.
 const MOST_FACTS: usize = 7;
 
-/// One row, with how it was graded.
+/// The data from which the report on one row is written.
 pub struct StudentReport<'a> {
-    /// The row.
+    /// The results to report.
     pub row: &'a GradeRow,
-    /// Why it fails, if it does.
+    /// Why the program fails, if it does.
     pub explanation: Option<&'a Explanation>,
-    /// The cases.
+    /// The cases that the row was graded on.
     pub cases: &'a [Case],
-    /// What passed them.
+    /// Which outputs pass a case.
     pub rule: PassRule,
     /// How the cases were chosen, if they are the built-in ones.
     pub builtin: Option<&'a BuiltinSuite>,
@@ -50,8 +57,8 @@ pub enum Audience<'a> {
 }
 
 impl StudentReport<'_> {
-    /// One screen at most, after a line end: the cause, the input, expected beside got, and how
-    /// to see it again. It is empty if there is nothing to say.
+    /// Returns the text of the report: the causes, a failing example, the notes and the advice. The
+    /// text starts with a line end, or is empty if there is nothing to say.
     pub fn text(&self) -> String {
         let mut lines = in_lines(self.causes());
         let mut closing = Vec::new();
@@ -64,7 +71,7 @@ impl StudentReport<'_> {
             room = room.saturating_sub(example.len());
             lines.extend(example);
         }
-        // The details of the notes get what room is left.
+        // The details of the notes get whatever lines are left.
         for mut note in notes {
             note.details.truncate(room);
             room -= note.details.len();
@@ -74,7 +81,7 @@ impl StudentReport<'_> {
         for line in lines {
             text += &format!("\n{}", shown(line.as_bytes(), SCREEN_WIDTH));
         }
-        // A command is never cut.
+        // The advice is not cut to the screen's width, because its commands must work when pasted.
         for line in closing {
             text += &format!("\n{line}");
         }
@@ -85,7 +92,7 @@ impl StudentReport<'_> {
         }
     }
 
-    /// What is proved of why the row lacks marks.
+    /// Returns the proved reasons why the row lost marks or has no mark.
     pub fn causes(&self) -> Vec<Statement> {
         let row = self.row;
         let explanation = match (&row.status, self.explanation) {
@@ -127,16 +134,17 @@ impl StudentReport<'_> {
             causes.push(Statement::new(sentence).with([excuse.to_owned()]));
         }
         for finding in &explanation.findings {
-            if *finding != Finding::StoppedEarly
-                && !(fails_only_small && *finding == Finding::OnlyWithTies)
-            {
+            let is_already_said = fails_only_small && *finding == Finding::OnlyWithTies;
+            // `StoppedEarly` is not a cause, and is reported with the advice.
+            if *finding != Finding::StoppedEarly && !is_already_said {
                 causes.push(Statement::new(worded(finding)));
             }
         }
         causes
     }
 
-    /// The smallest failure of the row, in at most `room` lines if that is enough to be of use.
+    /// Returns the lines that show one failing run: its input, what went wrong, and the expected
+    /// and the actual output. They take at most `room` lines, unless that is too few to be useful.
     fn example(&self, explanation: &Explanation, room: usize) -> Vec<String> {
         let row = self.row;
         let (case, outcome) = self.shown_run(explanation);
@@ -161,7 +169,9 @@ impl StudentReport<'_> {
         if let (Some(replay), Some(verdict)) =
             (&explanation.replay, case.verdict_on(&outcome.run.output))
         {
-            // The facts would merely follow from the cause, but for those that say which count is wrong.
+            // With a proved cause, the wrong values merely follow from it, so keep only the format
+            // errors, which come first. The exception is a counting bug, where it helps to see
+            // which count is wrong.
             let names_counts = replay.causes[0].is_miscount() && verdict.other_code.is_none();
             if !names_counts {
                 facts.truncate(verdict.blemishes.len());
@@ -182,7 +192,7 @@ impl StudentReport<'_> {
         lines
     }
 
-    /// The failing input that the report shows in full, and the program's outcome on it.
+    /// Returns the failing input that the report shows in full, and the program's result on it.
     pub fn shown_run<'e>(&'e self, explanation: &'e Explanation) -> (&'e Case, &'e CaseResult) {
         if self.shows_case_itself {
             return (
@@ -193,7 +203,8 @@ impl StudentReport<'_> {
         explanation.example(self.row, self.cases)
     }
 
-    /// What was chosen for the row, and what of it was left out.
+    /// Returns the notes on how the row was graded, such as which program was chosen, which cases
+    /// were skipped and which files did not build.
     pub fn notes(&self) -> Vec<Statement> {
         let row = self.row;
         if !row.has_mark() {
@@ -227,15 +238,18 @@ impl StudentReport<'_> {
     }
 }
 
-/// The lines of all `statements`.
+/// Flattens `statements` into lines of text.
 pub fn in_lines(statements: Vec<Statement>) -> Vec<String> {
     statements.iter().flat_map(Statement::lines).collect()
 }
 
+/// Describes the first two build errors of `row`. More would crowd the screen.
 fn first_build_errors(row: &GradeRow) -> Vec<Statement> {
     row.errors.iter().take(2).map(|it| it.statement()).collect()
 }
 
+/// Returns the sentence that says on how many failed cases simulating the cause reproduced the
+/// program's output.
 fn proof(
     &Replay {
         explained, failed, ..
@@ -248,7 +262,7 @@ fn proof(
     }
 }
 
-/// The sentence for `finding`.
+/// Returns the sentence that reports `finding`.
 pub fn worded(finding: &Finding) -> String {
     match *finding {
         Finding::SameOutput => "It prints the same for every input that was tried. Look at the reading, and at whether the counts shape the tree.".to_owned(),

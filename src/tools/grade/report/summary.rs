@@ -1,4 +1,5 @@
-//! The summary of a row: one line that says whether to review it, and what went wrong how often.
+//! Writes the one-line summary of a row (the results of one program or student). It says whether
+//! the mark needs a review, and how often each kind of failure occurred.
 
 use std::collections::BTreeMap;
 
@@ -7,8 +8,8 @@ use crate::tools::grade::explain::symptoms;
 use crate::tools::grade::row::{GradeRow, GradeStatus, ReviewReason, RivalProblem};
 use crate::tools::phrasing::{counted, printable};
 
-/// The summary of `row` for the grader. It begins with `review` if the row is flagged, and is
-/// empty if there is nothing to act on.
+/// Returns the summary of `row` for the grader. It begins with `review` if the row is flagged,
+/// which graders' scripts rely on. It is empty if there is nothing to act on.
 pub fn summary(row: &GradeRow, cases: &[Case]) -> String {
     let mut parts = match &row.status {
         GradeStatus::Graded => vec![tally(row, cases)],
@@ -30,7 +31,7 @@ pub fn summary(row: &GradeRow, cases: &[Case]) -> String {
     parts.join("; ")
 }
 
-/// What happened on the cases apart from plain passes, such as `crashed in 2, wrong output in 5`.
+/// Counts the results other than plain passes by kind, as in `crashed in 2, wrong output in 5`.
 pub fn tally(row: &GradeRow, cases: &[Case]) -> String {
     let mut counts = BTreeMap::<String, usize>::new();
     for (case, outcome) in cases.iter().zip(row.outcomes()) {
@@ -44,12 +45,13 @@ pub fn tally(row: &GradeRow, cases: &[Case]) -> String {
     Vec::from_iter(phrases).join(", ")
 }
 
-/// The names of the programs of `row` that are graded, such as `freqs.c and codes.c`.
+/// Returns the names of the graded programs of `row`, as in `freqs.c and codes.c`.
 pub fn graded_names(row: &GradeRow) -> String {
     let name = |index: usize| printable(&row.candidates[index].program.name);
     Vec::from_iter(row.selection.graded().into_iter().map(name)).join(" and ")
 }
 
+/// Words the `reason` for a review, as the phrase that follows `review: `.
 fn describe(reason: &ReviewReason, row: &GradeRow, cases: &[Case]) -> String {
     match reason {
         ReviewReason::NothingRan => "nothing could be run".to_owned(),
