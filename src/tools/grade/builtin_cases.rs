@@ -132,7 +132,7 @@ impl BuiltinSuite {
 /// after the `Z`. Each is named by its number and the `suffix`. Most of the small cases have ties,
 /// so any optimal answer passes them.
 fn numbered_cases(variant: LabVariant, suffix: &str) -> Result<Vec<Case>> {
-    let pattern = InputGenerator {
+    let generator = InputGenerator {
         input: variant.input,
         length: None,
         is_thorough: true,
@@ -142,13 +142,13 @@ fn numbered_cases(variant: LabVariant, suffix: &str) -> Result<Vec<Case>> {
     let mut cases = Vec::new();
     for index in 0..InputGenerator::OWN_COUNT as usize {
         let mut input = Vec::new();
-        pattern.write(&mut input, &mut random, index)?;
+        generator.write(&mut input, &mut random, index)?;
         cases.push(Case::solved(variant, CodeOptions::default(), input)?);
     }
     for counts in SMALL {
         if variant.input == InputKind::Counted || counts.len() == LETTERS.len() {
             let mut input = Vec::new();
-            pattern.write_counts(&mut input, &mut random, counts.to_vec(), ONE_LINE)?;
+            generator.write_counts(&mut input, &mut random, counts.to_vec(), ONE_LINE)?;
             let mut case = Case::solved(variant, CodeOptions::default(), input)?;
             case.accept_any_optimal();
             cases.push(case);

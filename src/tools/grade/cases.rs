@@ -58,8 +58,8 @@ pub struct Case {
 impl Case {
     /// Creates an unnamed case for `input`. The expected output is computed by solving the input as
     /// `variant` of the lab, with the given `options`.
-    pub fn solved(variant: LabVariant, recipe: CodeOptions, input: Vec<u8>) -> Result<Self> {
-        let spec = CaseSpec::solving(variant, recipe, Source::of_bytes("", &input))?;
+    pub fn solved(variant: LabVariant, options: CodeOptions, input: Vec<u8>) -> Result<Self> {
+        let spec = CaseSpec::solving(variant, options, Source::of_bytes("", &input))?;
         Ok(Self {
             input,
             output: variant.answer(&spec.question),
@@ -110,13 +110,13 @@ impl Case {
     /// until the expected output is an optimal answer to it. Returns `None` if no kind fits.
     pub fn spec(&self) -> Option<&CaseSpec> {
         use InputKind::{Bytes, Counted, Letters, Table, Text, Weights};
-        let work_out = || {
+        let infer = || {
             let kinds = [Letters, Counted, Weights, Table, Text, Bytes].into_iter();
             kinds
                 .flat_map(|kind| self.fitting(kind))
-                .find(|it| it.fit >= OutputFit::Optimal)
+                .find(|spec| spec.fit >= OutputFit::Optimal)
         };
-        self.spec.get_or_init(work_out).as_ref()
+        self.spec.get_or_init(infer).as_ref()
     }
 
     /// Declares that the input is of the given `kind`, even if the expected output is then not a
@@ -153,32 +153,34 @@ impl Case {
     /// tree. A weight of zero always causes one.
     pub fn has_ties(&self) -> bool {
         self.spec()
-            .is_some_and(|it| has_ties(&it.question.tree.arena))
+            .is_some_and(|spec| has_ties(&spec.question.tree.arena))
     }
 
     /// Returns the verdict of `huffman check` on `output`, or `None` if the case's problem is
     /// unknown or the output is unreadable.
     pub fn verdict_on(&self, output: &[u8]) -> Option<Verdict> {
         let CaseSpec {
-            variant, question, ..
+            variant,
+            question: solved,
+            ..
         } = self.spec()?;
         let verdict = self.spec()?.judge(output)?;
         let may_omit_unused =
-            self.takes_any_optimal && question.problem.weights.contains(&Weight::ZERO);
+            self.takes_any_optimal && solved.problem.weights.contains(&Weight::ZERO);
         if verdict.has_all_rows || !may_omit_unused {
             return Some(verdict);
         }
         // Rows are missing, but this case allows a program to leave out the symbols of weight zero.
         // Judge the output again as an answer to the problem without them.
-        let recipe = CodeOptions {
+        let options = CodeOptions {
             skip_unused: true,
-            ..question.recipe
+            ..solved.recipe
         };
-        let mut without_unused = CaseSpec::posing(&question.problem, *variant, recipe).ok()?;
+        let mut without_unused = CaseSpec::posing(&solved.problem, *variant, options).ok()?;
         without_unused.fit = OutputFit::Optimal;
         without_unused
             .judge(output)
-            .filter(|it| it.has_all_rows)
+            .filter(|verdict| verdict.has_all_rows)
             .or(Some(verdict))
     }
 
@@ -189,7 +191,7 @@ impl Case {
         self.name == name
             || name
                 .parse()
-                .is_ok_and(|it| first_number(&self.name) == Some(it))
+                .is_ok_and(|number| first_number(&self.name) == Some(number))
     }
 
     /// Returns the existing files that the case's arguments name, as in `FILE` or `--code=FILE`.
@@ -210,11 +212,12 @@ impl Case {
     fn read(folder: &Path, input: &str, output: &str) -> Result<Self> {
         let name = input.strip_suffix(".in").unwrap_or(input).to_owned();
         let beside = |extension| folder.join(format!("{name}.{extension}"));
-        let [status, arguments] = ["status", "args"].map(|it| read_if_there(&beside(it)));
+        let [status, arguments] =
+            ["status", "args"].map(|extension| read_if_there(&beside(extension)));
         let status = status?.unwrap_or("0".into());
         let Ok(status) = String::from_utf8_lossy(&status).trim().parse() else {
-            let place = Location::whole(&beside("status").display().to_string());
-            return Err(place.error("no number", "an exit status"));
+            let location = Location::whole(&beside("status").display().to_string());
+            return Err(location.error("no number", "an exit status"));
         };
         let arguments = arguments?.unwrap_or_default();
         Ok(Self {
@@ -294,18 +297,18 @@ pub fn find_cases(folder: &Path) -> Result<WithWarnings<Vec<Case>>> {
     paths.retain(|path| !path.is_dir() && !file_name(path).starts_with('.'));
     let files: BTreeSet<String> = paths.iter().map(|path| file_name(path)).collect();
     let mut cases = Vec::new();
-    let mut lone = files.clone();
+    let mut unpaired = files.clone();
     for input in &files {
         let outputs = outputs_for(input);
         if let Some(output) = outputs.iter().find(|name| files.contains(*name)) {
             cases.push(Case::read(folder, input, output)?);
             for name in outputs.iter().chain([input]) {
-                lone.remove(name);
+                unpaired.remove(name);
             }
         }
     }
     let mut warnings = Vec::new();
-    for file in lone {
+    for file in unpaired {
         let path = folder.join(&file);
         let missing = match outputs_for(&file).first() {
             Some(output) => output.clone(),
@@ -313,13 +316,13 @@ pub fn find_cases(folder: &Path) -> Result<WithWarnings<Vec<Case>>> {
             None if is_named_like_output(&file) && !is_executable(&path) => "input".to_owned(),
             None => continue,
         };
-        let place = Location::whole(&path.display().to_string());
+        let location = Location::whole(&path.display().to_string());
         if first_number(&file).is_some() {
-            return Err(place
+            return Err(location
                 .error(format!("no {missing} beside it"), "a whole case")
                 .hint(NAMING));
         }
-        warnings.push(place.warning(format!("this has no {missing} beside it, and is no case")));
+        warnings.push(location.warning(format!("this has no {missing} beside it, and is no case")));
     }
     if cases.is_empty() {
         return Err(Error::refused(format!("no case found in {}", folder.display())).hint(NAMING));

@@ -107,11 +107,11 @@ impl Detection {
 /// which `is_possible` returns true are tried, and there must be at least one.
 pub fn detect_entrant(
     runner: &Runner,
-    entrant: &GradingTarget,
+    target: &GradingTarget,
     is_possible: impl Fn(InputKind) -> bool + Copy,
 ) -> io::Result<Detection> {
     let mut found = Vec::new();
-    for plan in entrant.plans() {
+    for plan in target.plans() {
         for program in &plan.programs {
             found.push(detect(runner, program, &[], is_possible)?);
         }
@@ -230,11 +230,13 @@ impl Prober<'_> {
                 ..Detection::without_answer(input, format)
             });
         };
-        let changes = replies.iter().any(|it| it.printed != first.printed);
-        let grows = replies.iter().any(|it| it.line_count != first.line_count);
+        let changes = replies.iter().any(|reply| reply.printed != first.printed);
+        let grows = replies
+            .iter()
+            .any(|reply| reply.line_count != first.line_count);
         // Only the `Counted` probes differ in their number of symbols, and so in their rows.
         let grows_as_expected = grows == (input == InputKind::Counted);
-        let passes_all = replies.iter().filter(|it| it.passes).count() == probes.len();
+        let passes_all = replies.iter().filter(|reply| reply.passes).count() == probes.len();
         let confidence = if passes_all {
             Confidence::Passes
         } else if changes && grows_as_expected && replies == self.replies(input, probes)?.0 {
@@ -307,11 +309,12 @@ fn reply(input: InputKind, probe: &[u8], output: &[u8]) -> Option<ProbeAnswer> {
     } else if spec.fit == OutputFit::NoShape {
         return None;
     }
-    let labs = CaseSpec::posing(&spec.question.problem, variant, CodeOptions::default()).ok()?;
-    let expected = variant.answer(&labs.question);
+    let reference =
+        CaseSpec::posing(&spec.question.problem, variant, CodeOptions::default()).ok()?;
+    let expected = variant.answer(&reference.question);
     Some(ProbeAnswer {
         variant,
-        printed: labs.judge(answer)?.printed,
+        printed: reference.judge(answer)?.printed,
         line_count: lines(answer).count(),
         passes: is_same_but_for_extra(&expected, output, variant.part == Part::Both),
     })

@@ -72,8 +72,8 @@ fn row_after_prompt(line: &str) -> Option<&str> {
 /// Returns the non-blank lines of `output`, without colour codes.
 fn plain_lines(output: &[u8]) -> Vec<String> {
     let text = without_colour(&String::from_utf8_lossy(output));
-    let filled = lines(text.as_bytes()).filter(|line| !line.is_empty());
-    filled
+    let non_blank = lines(text.as_bytes()).filter(|line| !line.is_empty());
+    non_blank
         .map(|line| String::from_utf8_lossy(line).into_owned())
         .collect()
 }
@@ -81,12 +81,12 @@ fn plain_lines(output: &[u8]) -> Vec<String> {
 /// Returns whether `text` is empty, or is one or more prompts such as `Enter a letter: ` or
 /// `> > > `.
 fn is_prompt(text: &str) -> bool {
-    let is_mark = text.contains(['>', '?']) && text.chars().all(|c| ">? ".contains(c));
+    let is_symbols_only = text.contains(['>', '?']) && text.chars().all(|c| ">? ".contains(c));
     // A prompt in words must be distinguishable from the row after it. So it needs a space or
     // punctuation, and must not end in a digit, as `Count: 1` does.
-    let is_apart =
+    let is_separated =
         !text.ends_with(char::is_numeric) && text.contains(|c: char| !c.is_alphanumeric());
-    text.is_empty() || is_mark || (is_apart && has_word(text))
+    text.is_empty() || is_symbols_only || (is_separated && has_word(text))
 }
 
 /// Returns whether `line` is a horizontal rule such as `-----`, a prompt, or words. A line that

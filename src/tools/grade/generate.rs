@@ -95,25 +95,25 @@ impl InputGenerator {
     /// Counts lie close together, so that a program that loses a few letters gets wrong codes as
     /// well as wrong frequencies. The sum of the counts always fits a signed 32-bit integer.
     fn extreme(&self, random: &mut Random, index: usize) -> (Vec<usize>, usize) {
-        let more = random.below(40);
+        let jitter = random.below(40);
         // One large count, and five consecutive counts that start at `least`.
-        let beside = |heaviest, least| [vec![heaviest], consecutive(5, least)].concat();
+        let one_large = |heaviest, least| [vec![heaviest], consecutive(5, least)].concat();
         let (mut counts, width) = match (index % 6, self.input) {
             // A count that overflows 16 bits, on one very long line.
-            (0, _) => (beside((1 << 16) + more, 7000 + more), usize::MAX),
+            (0, _) => (one_large((1 << 16) + jitter, 7000 + jitter), usize::MAX),
             // More symbols than a byte can number, or else many short lines.
-            (1, InputKind::Counted) => (consecutive(300, 300 + more), 1),
-            (1, _) => (consecutive(6, 5000 + more), 2),
+            (1, InputKind::Counted) => (consecutive(300, 300 + jitter), 1),
+            (1, _) => (consecutive(6, 5000 + jitter), 2),
             // A count that overflows a byte.
-            (2, _) => (beside((1 << 8) + more, 50 + more), usize::MAX),
+            (2, _) => (one_large((1 << 8) + jitter, 50 + jitter), usize::MAX),
             // Doubling weights, which give codes of more than 16 bits.
-            (3, InputKind::Counted) => ((0..24).map(|rank| (2 + more % 9) << rank).collect(), 1),
+            (3, InputKind::Counted) => ((0..24).map(|rank| (2 + jitter % 9) << rank).collect(), 1),
             // A count that overflows a signed 16-bit integer.
-            (3, _) => (beside((1 << 15) + more, 100 + more), 70),
+            (3, _) => (one_large((1 << 15) + jitter, 100 + jitter), 70),
             // More than 64 symbols, weights above a million, or a line of over 6,000 letters.
-            (4, InputKind::Counted) => (consecutive(65 + 2 * more, 150), 1),
-            (4, InputKind::Weights) => (consecutive(6, 1_000_000 + more), 1),
-            (4, _) => (consecutive(6, 1000 + more), usize::MAX),
+            (4, InputKind::Counted) => (consecutive(65 + 2 * jitter, 150), 1),
+            (4, InputKind::Weights) => (consecutive(6, 1_000_000 + jitter), 1),
+            (4, _) => (consecutive(6, 1000 + jitter), usize::MAX),
             // The shortest possible input.
             _ => (vec![1, 2, 4, 5, 6, 8], usize::MAX),
         };
@@ -156,7 +156,7 @@ fn write_letters(
     width: usize,
 ) -> io::Result<()> {
     let length = counts.iter().sum();
-    let mut room = width;
+    let mut left_on_line = width;
     for left in (1..=length).rev() {
         // Draw one of the remaining letters, each with the same probability.
         let mut pick = random.below(left);
@@ -167,10 +167,10 @@ fn write_letters(
         }
         counts[letter] -= 1;
         out.write_all(&[LETTERS[letter] as u8])?;
-        room -= 1;
-        if room == 0 {
+        left_on_line -= 1;
+        if left_on_line == 0 {
             out.write_all(b"\n")?;
-            room = width;
+            left_on_line = width;
         }
     }
     out.write_all(b"Z\n")

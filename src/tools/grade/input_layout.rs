@@ -65,7 +65,9 @@ impl InputLayout {
     /// Infers the layout of the input `bytes`, which were read as `problem`. Returns `None` if
     /// similar inputs cannot be written, as for a table, text of several lines, or non-ASCII input.
     pub fn of(input: InputKind, bytes: &[u8], problem: &Problem) -> Option<Self> {
-        let text = std::str::from_utf8(bytes).ok().filter(|it| it.is_ascii())?;
+        let text = std::str::from_utf8(bytes)
+            .ok()
+            .filter(|text| text.is_ascii())?;
         let [head, body, tail] = split(input, text);
         let mut layout = Self {
             input,
@@ -83,22 +85,22 @@ impl InputLayout {
                     'A'..='F'
                 };
                 layout.letters = alphabet.collect();
-                let mut gaps = body.split(char::is_alphabetic).skip(1);
-                layout.gap = gaps
-                    .find(|gap| !gap.contains('\n'))
+                let mut separators = body.split(char::is_alphabetic).skip(1);
+                layout.gap = separators
+                    .find(|separator| !separator.contains('\n'))
                     .unwrap_or_default()
                     .to_owned();
                 if body.contains('\n') {
                     layout.width = body
                         .lines()
-                        .map(|it| it.matches(char::is_alphabetic).count())
+                        .map(|line| line.matches(char::is_alphabetic).count())
                         .max();
                 }
             }
             InputKind::Text if !body.contains('\n') => {
                 let names = problem
                     .symbols()
-                    .map(|it| char::from(problem.alphabet.name(it)[0]));
+                    .map(|symbol| char::from(problem.alphabet.name(symbol)[0]));
                 layout.letters = names
                     .filter(char::is_ascii_graphic)
                     .take(LETTERS.len())
@@ -113,7 +115,7 @@ impl InputLayout {
             {
                 layout.gap = body
                     .split(char::is_numeric)
-                    .find(|gap| !gap.is_empty())?
+                    .find(|separator| !separator.is_empty())?
                     .to_owned();
                 layout.line_end = head.replace(char::is_numeric, "");
             }
@@ -194,8 +196,8 @@ pub fn small_counts(symbols: usize) -> Vec<Vec<usize>> {
     // symbols this is 26, the smallest total without ties.
     let least = symbols * (symbols + 1) / 2 + symbols - 1;
     let mut all = Vec::new();
-    for more in [0, 1, 4, 10, 25] {
-        let mut draws = (0..MAX_DRAWS).map(|_| cut_at_random(&mut random, least + more, symbols));
+    for extra in [0, 1, 4, 10, 25] {
+        let mut draws = (0..MAX_DRAWS).map(|_| cut_at_random(&mut random, least + extra, symbols));
         all.extend(draws.find(|counts| is_free_of_ties(counts)));
     }
     let mut balanced = consecutive(symbols, symbols);

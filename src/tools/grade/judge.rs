@@ -172,7 +172,11 @@ pub fn judge(run: &FinishedRun, case: &Case, rule: PassRule) -> Result<(), Failu
         Err(Failure::WrongWhiteSpace)
     } else if status != case.status {
         Err(Failure::WrongStatus)
-    } else if case.error.as_ref().is_some_and(|it| *it != run.error) {
+    } else if case
+        .error
+        .as_ref()
+        .is_some_and(|expected| *expected != run.error)
+    {
         Err(Failure::WrongStandardError)
     } else {
         Ok(())

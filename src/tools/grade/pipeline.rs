@@ -61,8 +61,8 @@ pub struct Grader<'a> {
 impl Grader<'_> {
     /// Grades `targets`, and returns a row for each. The explanations use only the outputs on the
     /// cases. [`Self::investigate`] can improve them with further runs.
-    pub fn grade(&self, entrants: &[GradingTarget]) -> Vec<ExplainedRow> {
-        let mut rows = self.run_entrants(entrants);
+    pub fn grade(&self, targets: &[GradingTarget]) -> Vec<ExplainedRow> {
+        let mut rows = self.run_entrants(targets);
         let mut classifier = Classifier {
             cases: self.cases,
             rule: self.rule,
@@ -84,42 +84,42 @@ impl Grader<'_> {
 
     /// Builds and runs all the `targets` in parallel. Then, with nothing else running, it checks
     /// that each failure is the target's own and was not caused by the other runs.
-    fn run_entrants(&self, entrants: &[GradingTarget]) -> Vec<GradeRow> {
+    fn run_entrants(&self, targets: &[GradingTarget]) -> Vec<GradeRow> {
         // Set one limit on file size for all the runs. The limit applies to every child process, so
         // it cannot be used when compilers, which write large files, must run too.
         let _limit =
-            (!entrants.iter().any(GradingTarget::is_submission)).then(|| limit_for(self.cases));
-        let is_parallel = self.jobs > 1 && entrants.len() * self.cases.len() > 1;
-        let (outer, inner) = self.share_jobs(entrants.len());
-        let first_runs = outer.each(entrants.len(), |index| {
+            (!targets.iter().any(GradingTarget::is_submission)).then(|| limit_for(self.cases));
+        let is_parallel = self.jobs > 1 && targets.len() * self.cases.len() > 1;
+        let (outer, inner) = self.share_jobs(targets.len());
+        let first_runs = outer.each(targets.len(), |index| {
             let times_full = self.runner.scratch.times_full();
-            let row = self.run_entrant(&entrants[index], inner);
+            let row = self.run_entrant(&targets[index], inner);
             let disk_was_full = self.runner.scratch.times_full() > times_full;
             // Keep a build only if its failures may have to be repeated, because the builds of a
             // whole class could fill the disk.
             if disk_was_full || !row.has_any_failure() {
-                entrants[index].discard_build();
+                targets[index].discard_build();
             }
             (row, disk_was_full)
         });
         if first_runs.iter().any(|&(_, disk_was_full)| disk_was_full) {
-            entrants.iter().for_each(GradingTarget::discard_build);
+            targets.iter().for_each(GradingTarget::discard_build);
         }
 
         let mut rows = Vec::new();
-        for (entrant, (row, disk_was_full)) in entrants.iter().zip(first_runs) {
+        for (target, (row, disk_was_full)) in targets.iter().zip(first_runs) {
             let lacked_space = disk_was_full && row.passed() < self.cases.len();
             rows.push(if !is_parallel {
-                self.with_repeat(entrant, row)
-            } else if lacked_space || self.may_be_from_load(entrant, &row) {
-                entrant.discard_build();
-                self.with_repeat(entrant, self.run_entrant(entrant, ALONE))
+                self.with_repeat(target, row)
+            } else if lacked_space || self.may_be_from_load(target, &row) {
+                target.discard_build();
+                self.with_repeat(target, self.run_entrant(target, ALONE))
             } else {
                 row
             });
             // A single target keeps its build, which `investigate` would otherwise have to redo.
-            if entrants.len() > 1 || disk_was_full {
-                entrant.discard_build();
+            if targets.len() > 1 || disk_was_full {
+                target.discard_build();
             }
         }
         rows
@@ -129,7 +129,7 @@ impl Grader<'_> {
     ///
     /// Failed cases are repeated to find out. A failed build can only be checked by building again,
     /// so a build error that may have affected the result is always suspect.
-    fn may_be_from_load(&self, entrant: &GradingTarget, row: &GradeRow) -> bool {
+    fn may_be_from_load(&self, target: &GradingTarget, row: &GradeRow) -> bool {
         let has_answer = row.has_answer(self.cases);
         let is_suspect = |error: &BuildError| match error {
             BuildError::Student(StudentError::SourceFailed(..)) => true,
@@ -144,7 +144,7 @@ impl Grader<'_> {
         let were_parallel = true;
         let change = repeat_failures(
             self.runner,
-            (entrant, row),
+            (target, row),
             self.cases,
             self.rule,
             were_parallel,
@@ -154,11 +154,11 @@ impl Grader<'_> {
 
     /// Repeats some failed cases of a `row` that was run with nothing else running. If one of them
     /// now passes, the row is marked as nondeterministic.
-    fn with_repeat(&self, entrant: &GradingTarget, mut row: GradeRow) -> GradeRow {
+    fn with_repeat(&self, target: &GradingTarget, mut row: GradeRow) -> GradeRow {
         let were_parallel = false;
         match repeat_failures(
             self.runner,
-            (entrant, &row),
+            (target, &row),
             self.cases,
             self.rule,
             were_parallel,
@@ -171,11 +171,11 @@ impl Grader<'_> {
 
     /// Splits the available jobs between two levels. Returns the jobs for working through the
     /// targets, and the jobs for running the cases of each target.
-    fn share_jobs(&self, entrants: usize) -> (Jobs, Jobs) {
-        if entrants == 1 {
+    fn share_jobs(&self, targets: usize) -> (Jobs, Jobs) {
+        if targets == 1 {
             return (ALONE, self.all_jobs("runs"));
         }
-        let count = (self.jobs / entrants).max(1);
+        let count = (self.jobs / targets).max(1);
         (self.all_jobs("rows"), Jobs { count, ..ALONE })
     }
 
@@ -188,13 +188,13 @@ impl Grader<'_> {
     }
 
     /// Builds `target` and runs its programs. The row that is returned is not classified yet.
-    fn run_entrant(&self, entrant: &GradingTarget, jobs: Jobs) -> GradeRow {
+    fn run_entrant(&self, target: &GradingTarget, jobs: Jobs) -> GradeRow {
         let mut row = GradeRow {
-            name: entrant.name().to_owned(),
-            site_record: entrant.site_record(),
+            name: target.name().to_owned(),
+            site_record: target.site_record(),
             ..GradeRow::default()
         };
-        let result = self.run_plans(entrant, &mut row, jobs);
+        let result = self.run_plans(target, &mut row, jobs);
         if let Err(cause) = result.and_then(|()| self.cross_check(&mut row)) {
             row.errors.push(cause.into());
         }
@@ -204,8 +204,8 @@ impl Grader<'_> {
     /// Adds the programs of each build plan (one way to build the submission) to `row`, with their
     /// results. It stops early once every case passes after a designated plan: the student's own
     /// Makefile or `Cargo.toml`, or the grader's `--build` or `--run`.
-    fn run_plans(&self, entrant: &GradingTarget, row: &mut GradeRow, jobs: Jobs) -> io::Result<()> {
-        for mut plan in entrant.plans() {
+    fn run_plans(&self, target: &GradingTarget, row: &mut GradeRow, jobs: Jobs) -> io::Result<()> {
+        for mut plan in target.plans() {
             let answers = |other: &Candidate| other.is_designated && other.answers(self.cases);
             if plan.errors.iter().any(is_compile_error) && row.candidates.iter().any(answers) {
                 // Sources that build with their Makefile often do not build without it.
@@ -215,7 +215,7 @@ impl Grader<'_> {
             row.toolchains.append(&mut plan.toolchains);
             for program in plan.programs {
                 row.candidates.push(Candidate {
-                    outcomes: self.run_all(&program, jobs, self.most_time_outs(entrant))?,
+                    outcomes: self.run_all(&program, jobs, self.most_time_outs(target))?,
                     program,
                     is_from_manifest: plan.is_from_manifest,
                     is_designated: plan.is_designated,
@@ -248,13 +248,13 @@ impl Grader<'_> {
 
     /// Returns how many time-outs without a pass a program of `target` is allowed before its
     /// remaining cases are skipped.
-    fn most_time_outs(&self, entrant: &GradingTarget) -> usize {
+    fn most_time_outs(&self, target: &GradingTarget) -> usize {
         match self.builtin {
             // The program already timed out on all three inputs that were used to detect its
             // variant. Those had a shorter time limit, so it gets one chance with the full limit.
             Some(suite) if suite.detection.hangs => 1,
             // A ready program that is graded on the user's own cases is run on all of them.
-            None if !entrant.is_submission() => usize::MAX,
+            None if !target.is_submission() => usize::MAX,
             _ => MOST_TIME_OUTS,
         }
     }
@@ -265,11 +265,11 @@ impl Grader<'_> {
         &self,
         program: &Program,
         jobs: Jobs,
-        most_time_outs: usize,
+        max_timeouts: usize,
     ) -> io::Result<Vec<CaseResult>> {
         let slots: Vec<OnceLock<CaseResult>> = self.cases.iter().map(|_| OnceLock::new()).collect();
         let results = jobs.each(slots.len(), |index| {
-            if index < cases_to_run(slots.iter().map_while(OnceLock::get), most_time_outs) {
+            if index < cases_to_run(slots.iter().map_while(OnceLock::get), max_timeouts) {
                 let case = &self.cases[index];
                 let run = self.runner.run(program, case, self.runner.time)?;
                 slots[index].get_or_init(|| CaseResult::of(run, case, self.rule));
@@ -280,16 +280,16 @@ impl Grader<'_> {
         let mut outcomes: Vec<CaseResult> =
             slots.into_iter().map_while(OnceLock::into_inner).collect();
         // Parallel jobs may have run cases beyond the cut-off. Drop those results.
-        outcomes.truncate(cases_to_run(outcomes.iter(), most_time_outs));
+        outcomes.truncate(cases_to_run(outcomes.iter(), max_timeouts));
         outcomes.resize_with(self.cases.len(), || CaseResult::NOT_RUN);
         Ok(outcomes)
     }
 
     /// Improves the explanation of each failing row by running its program on more inputs.
-    pub fn investigate(&self, entrants: &[GradingTarget], rows: &mut [ExplainedRow]) {
+    pub fn investigate(&self, targets: &[GradingTarget], rows: &mut [ExplainedRow]) {
         let explanations = self.all_jobs("explanations").each(rows.len(), |index| {
-            let explanation = self.experiment(&entrants[index], &rows[index]);
-            entrants[index].discard_build();
+            let explanation = self.experiment(&targets[index], &rows[index]);
+            targets[index].discard_build();
             explanation
         });
         for (row, explanation) in rows.iter_mut().zip(explanations) {
@@ -301,7 +301,7 @@ impl Grader<'_> {
 
     /// Explains a failing row by running its program on new inputs. Returns `None` if that is not
     /// possible or would show nothing.
-    fn experiment(&self, entrant: &GradingTarget, explained: &ExplainedRow) -> Option<Explanation> {
+    fn experiment(&self, target: &GradingTarget, explained: &ExplainedRow) -> Option<Explanation> {
         let row = &explained.row;
         if let GradeStatus::ToReview(ReviewReason::NothingRan | ReviewReason::OtherVariant(_)) =
             row.status
@@ -314,7 +314,7 @@ impl Grader<'_> {
             return None;
         }
         let index = explained.explanation.as_ref()?.index;
-        let program = entrant.program(row.selection.chosen[index])?;
+        let program = target.program(row.selection.chosen[index])?;
         Explanation::by_experiment(row, self.cases, index, self.runner, &program, self.rule)
     }
 }
@@ -335,13 +335,13 @@ fn is_compile_error(error: &BuildError) -> bool {
 ///
 /// If it reaches `max_timeouts` time-outs before its first pass, the count ends at that case.
 /// Otherwise there is no limit, and the result is `usize::MAX`.
-fn cases_to_run<'o>(first: impl Iterator<Item = &'o CaseResult>, most_time_outs: usize) -> usize {
-    let mut time_outs = 0;
+fn cases_to_run<'o>(first: impl Iterator<Item = &'o CaseResult>, max_timeouts: usize) -> usize {
+    let mut timeouts = 0;
     for (outcome, count) in first.zip(1..) {
-        time_outs += usize::from(outcome.failure == Some(Failure::TimedOut));
+        timeouts += usize::from(outcome.failure == Some(Failure::TimedOut));
         if outcome.passes() {
             break;
-        } else if time_outs == most_time_outs {
+        } else if timeouts == max_timeouts {
             return count;
         }
     }

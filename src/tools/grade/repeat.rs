@@ -32,7 +32,7 @@ pub enum RepeatResult {
 /// got so little processor time that the other runs may have held it up.
 pub fn repeat_failures(
     runner: &Runner,
-    (entrant, row): (&GradingTarget, &GradeRow),
+    (target, row): (&GradingTarget, &GradeRow),
     cases: &[Case],
     rule: PassRule,
     were_parallel: bool,
@@ -40,7 +40,7 @@ pub fn repeat_failures(
     let mut change = RepeatResult::None;
     for (program_index, candidate) in row.candidates.iter().enumerate() {
         for index in cases_to_repeat(&candidate.outcomes, cases, were_parallel) {
-            let Some(program) = entrant.program(program_index) else {
+            let Some(program) = target.program(program_index) else {
                 // A second build did not give this program, so the build itself is not repeatable.
                 return Ok(RepeatResult::OtherFailure);
             };
@@ -69,10 +69,10 @@ fn cases_to_repeat(outcomes: &[CaseResult], cases: &[Case], were_parallel: bool)
             Some(Failure::TimedOut) => were_parallel && !run.termination.used_its_processor_time(),
             Some(_) => true,
         };
-        let way = (*failure, run.exit_status());
-        let is_new = needs_repeat && !seen.contains(&way);
+        let failure_kind = (*failure, run.exit_status());
+        let is_new = needs_repeat && !seen.contains(&failure_kind);
         if is_new {
-            seen.push(way);
+            seen.push(failure_kind);
         }
         is_new
     });

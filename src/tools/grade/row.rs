@@ -130,11 +130,11 @@ impl GradeRow {
 
     /// Counts the cases that pass.
     pub fn passed(&self) -> usize {
-        self.outcomes().filter(|it| it.passes()).count()
+        self.outcomes().filter(|outcome| outcome.passes()).count()
     }
 
     /// Returns the index of the first case that the graded program fails.
     pub fn first_failure(&self) -> Option<usize> {
-        self.outcomes().position(|it| !it.passes())
+        self.outcomes().position(|outcome| !outcome.passes())
     }
 }

@@ -97,7 +97,9 @@ fn most_output(case: &Case) -> u64 {
 pub fn limit_for(cases: &[Case]) -> InheritedLimit {
     let need = |case: &Case| {
         let named = case.named_files().flat_map(|(file, _)| file.metadata());
-        most_output(case) + case.input.len() as u64 + named.map(|it| it.len()).sum::<u64>()
+        most_output(case)
+            + case.input.len() as u64
+            + named.map(|metadata| metadata.len()).sum::<u64>()
     };
     InheritedLimit::new(cases.iter().map(need).max().unwrap_or(0) + 1)
 }

@@ -44,7 +44,10 @@ impl Candidate {
 
     /// Counts the cases that the program passes.
     pub fn passed(&self) -> usize {
-        self.outcomes.iter().filter(|it| it.passes()).count()
+        self.outcomes
+            .iter()
+            .filter(|outcome| outcome.passes())
+            .count()
     }
 
     /// Scores the program on the cases that ask for `part`. `None` selects the cases whose part is
@@ -75,7 +78,9 @@ fn is_answer((case, outcome): (&Case, &CaseResult)) -> bool {
     match case.part() {
         Some(asked) => {
             let shape = case.verdict_on(output).and_then(|verdict| verdict.shape);
-            shape.is_some_and(|it| it == asked || it == Part::Both || asked == Part::Both)
+            shape.is_some_and(|printed| {
+                printed == asked || printed == Part::Both || asked == Part::Both
+            })
         }
         None => lines(output).next().is_some(),
     }
@@ -106,17 +111,19 @@ impl Selection {
             return selection;
         }
         for part in [Some(Part::Freqs), Some(Part::Codes), Some(Part::Both), None] {
-            let merits = candidates.iter().map(|it| it.merit(cases, part));
-            let mut ranking: Vec<(usize, PartScore)> = merits.enumerate().collect();
-            ranking.sort_by_key(|&(_, merit)| Reverse(merit));
-            let (best, most) = ranking[0];
+            let scores = candidates
+                .iter()
+                .map(|candidate| candidate.merit(cases, part));
+            let mut ranking: Vec<(usize, PartScore)> = scores.enumerate().collect();
+            ranking.sort_by_key(|&(_, score)| Reverse(score));
+            let (best, best_score) = ranking[0];
             for (chosen, case) in selection.chosen.iter_mut().zip(cases) {
                 if case.part() == part {
                     *chosen = best;
                 }
             }
-            for (index, merit) in ranking {
-                if merit.answers && merit.passed < most.passed {
+            for (index, score) in ranking {
+                if score.answers && score.passed < best_score.passed {
                     selection.outscored.push(index);
                 }
             }

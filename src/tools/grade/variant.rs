@@ -34,18 +34,18 @@ pub struct LabVariant {
 
 impl LabVariant {
     /// Returns the output that a correct program prints for `solved`.
-    pub fn answer(self, question: &SolvedProblem) -> Vec<u8> {
+    pub fn answer(self, solved: &SolvedProblem) -> Vec<u8> {
         let mut bytes = Vec::new();
         let mut out: Output = BufWriter::new(&mut bytes);
         // Writing to memory cannot fail.
         if self.part != Part::Codes {
-            let _ = print_frequencies(&mut out, &question.problem, &question.tree, self.format);
+            let _ = print_frequencies(&mut out, &solved.problem, &solved.tree, self.format);
         }
         if self.part != Part::Freqs {
             let _ = print_codes(
                 &mut out,
-                &question.problem.alphabet,
-                &question.code,
+                &solved.problem.alphabet,
+                &solved.code,
                 self.format,
             );
         }
@@ -105,22 +105,22 @@ pub struct CaseSpec {
 
 impl CaseSpec {
     /// Reads `source` as the input of `variant`, and solves it with the given `options`.
-    pub fn solving(variant: LabVariant, recipe: CodeOptions, source: Source) -> Result<Self> {
-        let place = Location::whole(&source.name);
+    pub fn solving(variant: LabVariant, options: CodeOptions, source: Source) -> Result<Self> {
+        let location = Location::whole(&source.name);
         let (problem, _) = variant.input.read(source, &ColumnSelection::Unset)?;
-        problem.require_symbols(place)?;
-        Self::posing(&problem, variant, recipe)
+        problem.require_symbols(location)?;
+        Self::posing(&problem, variant, options)
     }
 
     /// Solves `problem` with the given `options`, as a case of `variant`.
-    pub fn posing(problem: &Problem, variant: LabVariant, recipe: CodeOptions) -> Result<Self> {
-        let problem = recipe.pruned(problem.clone());
+    pub fn posing(problem: &Problem, variant: LabVariant, options: CodeOptions) -> Result<Self> {
+        let problem = options.pruned(problem.clone());
         problem.require_symbols(Location::whole(""))?;
-        let mut question = SolvedProblem::new(problem, variant.input, recipe)?;
-        question.part = Some(variant.part);
+        let mut solved = SolvedProblem::new(problem, variant.input, options)?;
+        solved.part = Some(variant.part);
         Ok(Self {
             variant,
-            question,
+            question: solved,
             fit: OutputFit::Verbatim,
         })
     }
@@ -159,16 +159,16 @@ impl CaseSpec {
     fn with_right_answer(&self, output: &[u8]) -> Option<Self> {
         let problem = &self.question.problem;
         for skip_unused in [false, true] {
-            let recipe = CodeOptions {
+            let options = CodeOptions {
                 skip_unused,
                 ..CodeOptions::default()
             };
             for part in [Part::Both, Part::Codes, Part::Freqs] {
-                let if_right = |recipe, fit| self.if_right(output, part, recipe, fit);
-                if let Some(optimal) = if_right(recipe, OutputFit::Optimal) {
-                    let mut relatives = recipe.relatives(problem).into_iter();
+                let if_right = |options, fit| self.if_right(output, part, options, fit);
+                if let Some(optimal) = if_right(options, OutputFit::Optimal) {
+                    let mut relatives = options.relatives(problem).into_iter();
                     return relatives
-                        .find_map(|it| if_right(it, OutputFit::Exact))
+                        .find_map(|relative| if_right(relative, OutputFit::Exact))
                         .or(Some(optimal));
                 }
             }
@@ -182,14 +182,14 @@ impl CaseSpec {
         &self,
         output: &[u8],
         part: Part,
-        recipe: CodeOptions,
+        options: CodeOptions,
         fit: OutputFit,
     ) -> Option<Self> {
         let variant = LabVariant {
             part,
             ..self.variant
         };
-        let mut spec = Self::posing(&self.question.problem, variant, recipe).ok()?;
+        let mut spec = Self::posing(&self.question.problem, variant, options).ok()?;
         spec.fit = fit;
         spec.judge(output)?.is_right().then_some(spec)
     }

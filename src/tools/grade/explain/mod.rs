@@ -124,8 +124,8 @@ impl Explanation {
     /// Looks for a cause in the results of the cases and the trials together, and records it. If
     /// one is found, the reported case and input are changed to ones that the cause explains.
     fn weigh(&mut self, row: &GradeRow, cases: &[Case]) {
-        let of_cases = evidence(row, cases, self.index);
-        let mut all = of_cases.clone();
+        let case_runs = evidence(row, cases, self.index);
+        let mut all = case_runs.clone();
         all.extend(self.trials.iter().map(|(case, outcome)| (case, outcome)));
         if prints_the_same(&all) {
             self.findings = vec![Finding::SameOutput];
@@ -136,7 +136,7 @@ impl Explanation {
             !run.1.passes() && causes.first().is_some_and(|&cause| replays(cause, run))
         };
         // A cause that fits only the extra inputs does not explain the marks that were lost.
-        let explained = of_cases.iter().filter(|&&run| is_explained(run)).count();
+        let explained = case_runs.iter().filter(|&&run| is_explained(run)).count();
         if explained == 0 {
             let mut failed = all.iter().filter(|(_, outcome)| !outcome.passes());
             if failed.all(|(case, _)| case.has_ties())
@@ -146,7 +146,7 @@ impl Explanation {
             }
             return;
         }
-        let failed = of_cases
+        let failed = case_runs
             .iter()
             .filter(|(case, outcome)| !outcome.passes() && is_replayable(case));
         self.replay = Some(Replay {
@@ -156,13 +156,13 @@ impl Explanation {
         });
         // The input that is shown must be one that the cause explains.
         if let Some(index) =
-            (0..cases.len()).find(|&it| is_explained((&cases[it], row.outcome(it))))
+            (0..cases.len()).find(|&index| is_explained((&cases[index], row.outcome(index))))
         {
             self.index = index;
         }
         if self
             .smallest
-            .is_some_and(|it| !is_explained(all[of_cases.len() + it]))
+            .is_some_and(|trial| !is_explained(all[case_runs.len() + trial]))
         {
             self.smallest = None;
         }
@@ -231,7 +231,7 @@ fn answer<'a>((case, outcome): Evidence<'a>) -> Option<(&'a SolvedProblem, Print
 /// Returns whether simulating `cause` reproduces the answer of `run`, while a solution without it
 /// does not.
 fn replays(cause: Cause, run: Evidence) -> bool {
-    answer(run).is_some_and(|(question, printed)| cause.explains(question, &printed))
+    answer(run).is_some_and(|(solved, printed)| cause.explains(solved, &printed))
 }
 
 /// Returns the causes that explain the most failures. A cause must reproduce the answer of every
@@ -244,15 +244,19 @@ fn best_causes(evidence: &[Evidence]) -> Vec<Cause> {
     for &(case, outcome) in evidence {
         if outcome.passes() {
             passed.extend(answer((case, outcome)));
-        } else if is_replayable(case) && outcome.output(case).is_some_and(|it| !it.is_empty()) {
+        } else if is_replayable(case)
+            && outcome
+                .output(case)
+                .is_some_and(|output| !output.is_empty())
+        {
             failed.extend(answer((case, outcome)));
             failure_count += 1;
         }
     }
     let mut best = Vec::new();
-    let mut most = usize::div_ceil(3 * failure_count, 4);
-    for (question, printed) in failed.iter().take(FAILURES_ASKED) {
-        for cause in Cause::all_behind(question, printed) {
+    let mut most_explained = usize::div_ceil(3 * failure_count, 4);
+    for (solved, printed) in failed.iter().take(FAILURES_ASKED) {
+        for cause in Cause::all_behind(solved, printed) {
             let explained = failed
                 .iter()
                 .filter(|(solved, answer)| cause.explains(solved, answer))
@@ -262,11 +266,11 @@ fn best_causes(evidence: &[Evidence]) -> Vec<Cause> {
                     .iter()
                     .all(|(solved, answer)| cause.gives(solved, answer))
             };
-            if explained < most || !fits_passed_runs() {
+            if explained < most_explained || !fits_passed_runs() {
                 continue;
-            } else if explained > most {
+            } else if explained > most_explained {
                 best.clear();
-                most = explained;
+                most_explained = explained;
             }
             best.push(cause);
         }

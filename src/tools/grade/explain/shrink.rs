@@ -99,7 +99,7 @@ impl<'a, 't> Shrinker<'a, 't> {
         let mut alphabets = BTreeSet::from([layout.letters.len()]);
         if layout.letters.is_empty() {
             let specs = evidence.iter().filter_map(|(case, _)| case.spec());
-            alphabets.extend(specs.map(|it| it.question.problem.weights.len()));
+            alphabets.extend(specs.map(|spec| spec.question.problem.weights.len()));
         }
         let mut alphabets = Vec::from_iter(alphabets.range(2..=SMALL_ALPHABET).copied());
         if alphabets.is_empty() && layout.input == InputKind::Counted {
@@ -145,7 +145,7 @@ impl<'a, 't> Shrinker<'a, 't> {
         let sizes = self
             .alphabets
             .iter()
-            .filter(|&&it| it <= self.counts.len().max(LETTERS.len()));
+            .filter(|&&size| size <= self.counts.len().max(LETTERS.len()));
         let mut all: Vec<_> = sizes.flat_map(|&size| small_counts(size)).collect();
         if self.counts.contains(&0) {
             // Also try an unused symbol. A single zero leaves the answer unambiguous, because it
@@ -167,7 +167,7 @@ impl<'a, 't> Shrinker<'a, 't> {
         let symbols = self.usual_alphabet();
         if self.layout.input == InputKind::Counted {
             if let Some(size) =
-                self.least_failing(symbols, self.counts.len(), |it| consecutive(it, it))?
+                self.least_failing(symbols, self.counts.len(), |size| consecutive(size, size))?
             {
                 return Ok(self.note("N is #", symbols, size));
             }
@@ -181,13 +181,13 @@ impl<'a, 't> Shrinker<'a, 't> {
         let least_count = 1 << (symbols - 1);
         let least_sum = 3 * symbols * symbols;
         let mut total = self.counts.iter().sum();
-        let by_count = self.least_failing(least_count, total, |it| one_large(symbols, it))?;
+        let by_count = self.least_failing(least_count, total, |count| one_large(symbols, count))?;
         if let Some(count) = by_count {
             // The small counts beside the large one add up to `least_count - 1`.
             total = count + least_count - 1;
         }
         // Spreading the same sum evenly shows whether the one count or the sum is what matters.
-        let by_sum = self.least_failing(least_sum, total, |it| all_alike(symbols, it))?;
+        let by_sum = self.least_failing(least_sum, total, |sum| all_alike(symbols, sum))?;
         Ok(match (by_count, by_sum) {
             (_, Some(sum)) => self.note(of_sum, least_sum, sum),
             (Some(count), None) => self.note(of_one, least_count, count),
@@ -212,8 +212,9 @@ impl<'a, 't> Shrinker<'a, 't> {
         if self.layout.input == InputKind::Counted {
             counts.retain(|&count| count > 0);
             counts.sort_unstable();
-            let fewest =
-                self.least_failing(self.alphabets[0], counts.len(), |it| counts[..it].to_vec())?;
+            let fewest = self.least_failing(self.alphabets[0], counts.len(), |size| {
+                counts[..size].to_vec()
+            })?;
             counts.truncate(fewest.unwrap_or(counts.len()));
         }
         let largest = counts.iter().copied().max().unwrap_or(1);
@@ -292,7 +293,7 @@ impl<'a, 't> Shrinker<'a, 't> {
         for &(phrase, change) in changes {
             let smallest = &self.trials.example().0.input;
             let [small, whole] =
-                [smallest, &self.trials.case.input].map(|it| self.layout.changed(it, change));
+                [smallest, &self.trials.case.input].map(|input| self.layout.changed(input, change));
             if small != *smallest && !self.trials.fails(small)? && !self.trials.fails(whole)? {
                 self.trials.findings.push(Finding::PassesWhen(phrase));
                 break;

@@ -56,7 +56,7 @@ pub fn input(heading: String, case: &Case) -> Statement {
     let mut details = Vec::from_iter(
         all.iter()
             .take(FEW_LINES - 1)
-            .map(|it| shown(it, MOST_COLUMNS)),
+            .map(|line| shown(line, MOST_COLUMNS)),
     );
     if all.len() >= FEW_LINES || all.iter().any(|line| line.len() > MOST_COLUMNS) {
         details.push(format!("({} bytes in all)", with_commas(case.input.len())));
@@ -167,19 +167,22 @@ fn telling_lines(error: &[u8]) -> Option<Statement> {
         "Exception in thread",
         "panicked at",
     ];
-    let said: Vec<String> = lines(error)
-        .filter(|it| !it.is_empty())
+    let error_lines: Vec<String> = lines(error)
+        .filter(|line| !line.is_empty())
         .map(message_line)
         .collect();
-    let opens = |line: &String| OPENINGS.iter().any(|it| line.contains(it));
-    let (sentence, start) = match said.iter().position(opens) {
+    let opens = |line: &String| OPENINGS.iter().any(|opening| line.contains(opening));
+    let (sentence, start) = match error_lines.iter().position(opens) {
         Some(start) => ("Its standard error says:", start),
         None => (
             "Its standard error ends:",
-            said.len().checked_sub(1)?.saturating_sub(FEW_LINES - 1),
+            error_lines
+                .len()
+                .checked_sub(1)?
+                .saturating_sub(FEW_LINES - 1),
         ),
     };
-    Some(Statement::new(sentence).with(said.into_iter().skip(start).take(FEW_LINES)))
+    Some(Statement::new(sentence).with(error_lines.into_iter().skip(start).take(FEW_LINES)))
 }
 
 /// Shows the expected output and the actual one, side by side or as a diff, in about `room` lines.
@@ -189,15 +192,15 @@ pub fn comparison(case: &Case, outcome: &CaseResult, room: usize) -> Vec<String>
         return Vec::new();
     };
     // A diff needs a few lines for its heading and notes. The two texts share the rest.
-    let of_each = room.saturating_sub(3).max(2) / 2;
-    let byte_diff = |texts: [&[u8]; 2]| short_diff(texts.map(with_line_ends), of_each);
+    let lines_per_text = room.saturating_sub(3).max(2) / 2;
+    let byte_diff = |texts: [&[u8]; 2]| short_diff(texts.map(with_line_ends), lines_per_text);
     let expected = unmarked(&case.output);
     let got = unmarked(output);
     let rows = match (outcome.failure, &case.error) {
         (Some(Failure::NoOutput | Failure::WrongStatus | Failure::NotRun), _) => Vec::new(),
         (Some(Failure::WrongWhiteSpace), _) => byte_diff([&case.output, output]),
         (Some(Failure::WrongStandardError), Some(error)) => byte_diff([error, &outcome.run.error]),
-        _ if case.spec().is_none() => short_diff([lines(&expected), lines(&got)], of_each),
+        _ if case.spec().is_none() => short_diff([lines(&expected), lines(&got)], lines_per_text),
         _ if case.takes_any_optimal => side_by_side(
             ["one right answer", "got"],
             &expected,

@@ -89,18 +89,18 @@ impl<'a> Trials<'a> {
         evidence: &[(&Case, &CaseResult)],
     ) -> Option<Self> {
         let spec = case.spec()?;
-        let is_known = spec.fit >= OutputFit::Exact || case.takes_any_optimal;
+        let is_answer_known = spec.fit >= OutputFit::Exact || case.takes_any_optimal;
         // The expected standard error is known only for the case itself, and not for a new input.
         let can_recur = !matches!(
             outcome.failure,
             Some(Failure::CannotStart | Failure::WrongStandardError)
         );
-        if !is_known || !can_recur || case.named_files().count() > 0 {
+        if !is_answer_known || !can_recur || case.named_files().count() > 0 {
             return None;
         }
         let finished = evidence
             .iter()
-            .filter(|(_, it)| it.failure != Some(Failure::TimedOut));
+            .filter(|(_, outcome)| outcome.failure != Some(Failure::TimedOut));
         let times = finished.map(|(_, outcome)| outcome.run.time);
         let quickest = times.clone().min().unwrap_or_default();
         let slowest = times.max().unwrap_or_default();
@@ -157,8 +157,8 @@ impl<'a> Trials<'a> {
     /// A crash or a varying result suggests a memory bug, which may not show on every run. Such a
     /// program is run up to [`TRIES`] times before the input counts as passed.
     pub fn fails(&mut self, input: Vec<u8>) -> Result<bool, BudgetSpent> {
-        let recipe = self.spec.question.recipe;
-        let mut case = Case::solved(self.spec.variant, recipe, input).or(Err(BudgetSpent))?;
+        let options = self.spec.question.recipe;
+        let mut case = Case::solved(self.spec.variant, options, input).or(Err(BudgetSpent))?;
         case.arguments.clone_from(&self.case.arguments);
         case.status = self.case.status;
         case.graded_list = self.case.graded_list;
@@ -167,9 +167,9 @@ impl<'a> Trials<'a> {
         if self.case.takes_any_optimal || (case.has_ties() && !self.case.has_ties()) {
             case.accept_any_optimal();
         }
-        let is_erratic = self.outcome.failure == Some(Failure::Crashed)
+        let may_vary = self.outcome.failure == Some(Failure::Crashed)
             || self.findings.contains(&Finding::Varies);
-        let mut tries_left = if is_erratic { TRIES } else { 1 };
+        let mut tries_left = if may_vary { TRIES } else { 1 };
         let outcome = loop {
             self.spend_run()?;
             let mut outcome = self.run(&case, self.trial_timeout)?;
@@ -209,7 +209,7 @@ impl<'a> Trials<'a> {
             let (case, first) = self.example();
             let again = self.run(case, self.runner.time)?;
             // Compare only the parsed answers, because a footer may show the elapsed time.
-            let answer = |it: &CaseResult| case.verdict_on(it.output(case)?)?.printed;
+            let answer = |outcome: &CaseResult| case.verdict_on(outcome.output(case)?)?.printed;
             if again.failure != first.failure || answer(&again) != answer(first) {
                 self.findings.insert(0, Finding::Varies);
             }

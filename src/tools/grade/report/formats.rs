@@ -55,7 +55,7 @@ pub fn csv(out: &mut Output, report: &ClassReport, rows: &[ExplainedRow]) -> io:
                 row.program(index),
             ));
         }
-        let cause = causes.first().map_or("", |it| &it.sentence);
+        let cause = causes.first().map_or("", |cause| &cause.sentence);
         let mut remarks = vec![summary(row, report.cases)];
         // Leave out the notes on a full mark that needs no review, because the grader has nothing
         // to act on. With built-in cases they are kept, since they say which variant was assumed.
@@ -117,7 +117,7 @@ fn student_report(report: &ClassReport, explained: &ExplainedRow, index: usize) 
     } else if explained
         .explanation
         .as_ref()
-        .is_some_and(|it| it.index == index)
+        .is_some_and(|explanation| explanation.index == index)
     {
         statements = report.student_report(explained).causes();
     }

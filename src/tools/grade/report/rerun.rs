@@ -99,7 +99,7 @@ pub fn steps(case: &Case, input_file: Option<&Path>) -> Option<String> {
     let SolvedProblem {
         problem,
         input,
-        recipe,
+        recipe: code_options,
         ..
     } = &spec.question;
     if spec.fit < OutputFit::Exact && !case.takes_any_optimal {
@@ -108,11 +108,11 @@ pub fn steps(case: &Case, input_file: Option<&Path>) -> Option<String> {
     let mut words = vec!["huffman steps".to_owned()];
     words.extend(options(CodeOptions {
         canonical: false,
-        ..*recipe
+        ..*code_options
     }));
     let weights =
         Vec::from_iter(problem.weights.iter().map(|weight| weight.0.to_string())).join(" ");
-    if input.is_lettered() && !recipe.skip_unused && weights.len() <= LONGEST_WEIGHTS {
+    if input.is_lettered() && !code_options.skip_unused && weights.len() <= LONGEST_WEIGHTS {
         return Some(format!(
             "{} --input weights --text \"{weights}\"",
             words.join(" ")

@@ -61,12 +61,12 @@ impl StudentReport<'_> {
     /// text starts with a line end, or is empty if there is nothing to say.
     pub fn text(&self) -> String {
         let mut lines = in_lines(self.causes());
-        let mut closing = Vec::new();
+        let mut advice = Vec::new();
         let notes = self.notes();
         let mut room = SCREEN_LINES.saturating_sub(lines.len() + notes.len());
         if let Some(explanation) = self.explanation {
-            closing = in_lines(self.advice(explanation));
-            room = room.saturating_sub(closing.len());
+            advice = in_lines(self.advice(explanation));
+            room = room.saturating_sub(advice.len());
             let example = self.example(explanation, room);
             room = room.saturating_sub(example.len());
             lines.extend(example);
@@ -82,7 +82,7 @@ impl StudentReport<'_> {
             text += &format!("\n{}", shown(line.as_bytes(), SCREEN_WIDTH));
         }
         // The advice is not cut to the screen's width, because its commands must work when pasted.
-        for line in closing {
+        for line in advice {
             text += &format!("\n{line}");
         }
         if text.is_empty() {
@@ -100,7 +100,7 @@ impl StudentReport<'_> {
             (GradeStatus::ToReview(ReviewReason::OtherVariant(variant)), _) => {
                 let asked = self.cases[0]
                     .spec()
-                    .map(|it| format!("These cases have {}.", it.variant.describe()));
+                    .map(|spec| format!("These cases have {}.", spec.variant.describe()));
                 return vec![Statement::new(format!(
                     "It solves another version of the lab: {}.",
                     variant.describe()
@@ -122,16 +122,16 @@ impl StudentReport<'_> {
             .cases
             .iter()
             .zip(row.outcomes())
-            .filter(|(_, it)| !it.passes());
+            .filter(|(_, outcome)| !outcome.passes());
         let fails_only_small = failed.all(|(case, _)| case.takes_any_optimal);
         if fails_only_small {
-            let excuse = if explanation.example(row, self.cases).0.has_ties() {
+            let remark = if explanation.example(row, self.cases).0.has_ties() {
                 "The handout promises no ties, though its own example has an unused letter."
             } else {
                 "The handout promises no ties, but the input below has none."
             };
             let sentence = "It fails only the small cases with equal, close or zero weights, where any optimal code passes.";
-            causes.push(Statement::new(sentence).with([excuse.to_owned()]));
+            causes.push(Statement::new(sentence).with([remark.to_owned()]));
         }
         for finding in &explanation.findings {
             let is_already_said = fails_only_small && *finding == Finding::OnlyWithTies;
@@ -218,7 +218,10 @@ impl StudentReport<'_> {
                 graded_names(row)
             ));
         }
-        if row.outcomes().any(|it| it.failure == Some(Failure::NotRun)) {
+        if row
+            .outcomes()
+            .any(|outcome| outcome.failure == Some(Failure::NotRun))
+        {
             notes.push(
                 "The remaining cases were not run, because it kept timing out and passed none."
                     .to_owned(),
@@ -245,7 +248,11 @@ pub fn in_lines(statements: Vec<Statement>) -> Vec<String> {
 
 /// Describes the first two build errors of `row`. More would crowd the screen.
 fn first_build_errors(row: &GradeRow) -> Vec<Statement> {
-    row.errors.iter().take(2).map(|it| it.statement()).collect()
+    row.errors
+        .iter()
+        .take(2)
+        .map(|error| error.statement())
+        .collect()
 }
 
 /// Returns the sentence that says on how many failed cases simulating the cause reproduced the
