@@ -1,4 +1,8 @@
-//! The few system calls that std lacks, each behind a safe function.
+//! Safe wrappers for the Unix system calls that std lacks: signal handling, resource limits and
+//! process groups. The file also holds the global allocator, which handles running out of memory.
+//!
+//! An "interrupt" is a signal that would normally end this program, such as SIGINT from Ctrl-C.
+//! `calls_windows.rs` has the same public items for Windows.
 #![allow(unsafe_code)]
 
 use std::alloc::{GlobalAlloc, Layout, System};
@@ -14,6 +18,8 @@ use std::sync::atomic::{AtomicI32, Ordering};
 use std::sync::{Mutex, OnceLock};
 use std::time::Duration;
 
+/// Declarations from the C library, written by hand because this crate has no dependencies. Where a
+/// number depends on the platform, the alternative to Linux's is that of macOS.
 mod c {
     use std::ffi::{c_char, c_int, c_long, c_ulong};
 
@@ -40,7 +46,8 @@ mod c {
         _rest: [u64; 32],
     }
 
-    /// A `struct rusage`. It begins with the user's and the system's seconds and microseconds.
+    /// More than enough room for a `struct rusage`. Its first four fields are the seconds and
+    /// microseconds of user CPU time, and then of system CPU time.
     pub type Usage = [c_long; 64];
 
     extern "C" {
@@ -86,7 +93,8 @@ mod c {
     pub const M_ARENA_MAX: c_int = -8;
 }
 
-/// Closes `file`, and gives the error that a quota or a network may have held back until now.
+/// Closes `file` and reports any error, which dropping a `File` would ignore. With a disk quota or
+/// a network file system, a failed write may only be reported at this point.
 pub fn close(file: File) -> io::Result<()> {
     // SAFETY: the descriptor is taken from its only owner, so nothing uses it afterwards.
     match unsafe { c::close(file.into_raw_fd()) } {
@@ -95,39 +103,43 @@ pub fn close(file: File) -> io::Result<()> {
     }
 }
 
-/// How many bytes can still be written in `folder`; the most, if the system does not say.
+/// Returns how many bytes can still be written in `folder`, or `u64::MAX` if that is unknown.
 pub fn free_space(folder: &Path) -> u64 {
     let path = CString::new(folder.as_os_str().as_bytes()).unwrap_or_default();
     let mut facts = c::FileSystem::default();
-    // SAFETY: the path ends in a zero byte, and `facts` is larger than what is written to it.
+    // SAFETY: the path is NUL-terminated, and `facts` is larger than a `struct statvfs`.
     match unsafe { c::statvfs(path.as_ptr(), &mut facts) } {
         0 => (facts.available as f64 * facts.block_size as f64) as u64,
         _ => u64::MAX,
     }
 }
 
-/// The interrupt that has arrived, or 0.
+/// The number of the signal that is waiting to be handled, or 0 if there is none.
 static INTERRUPT: AtomicI32 = AtomicI32::new(0);
 
-/// Running out of memory is obeyed like a signal, under this number.
+/// A made-up signal number, which lets a failed allocation trigger the same cleanup as Ctrl-C.
 const OUT_OF_MEMORY: c_int = -1;
 
-/// Memory that is set aside once interrupts are deferred, to clean up with if the rest runs out.
+/// A block of memory that is freed when an allocation fails, so that the cleanup can still
+/// allocate. It is only set once [`defer_interrupts`] has been called.
 static RESERVE: OnceLock<Mutex<Vec<u8>>> = OnceLock::new();
 
-/// From now on, a signal that would end the program waits for [`obey_interrupt`].
+/// Installs signal handlers that only record an interrupt, so that the program can clean up before
+/// it ends. The caller must then call [`handle_pending_interrupt`] regularly.
 pub fn defer_interrupts() {
     extern "C" fn note(signal: c_int) {
         INTERRUPT.store(signal, Ordering::SeqCst);
     }
-    // SAFETY: this takes plain numbers. Otherwise each thread reserves 64 MiB of address space.
+    // Make all threads share one malloc arena. Otherwise glibc reserves 64 MiB of address space for
+    // each thread.
+    // SAFETY: `mallopt` takes only integers.
     #[cfg(target_env = "gnu")]
     let _ = unsafe { c::mallopt(c::M_ARENA_MAX, 1) };
     RESERVE.get_or_init(|| Mutex::new(Vec::with_capacity(1 << 20)));
     for signal in c::INTERRUPTS {
         // SAFETY: the handler only stores to an atomic, which is safe at any moment.
         unsafe {
-            // What `nohup` and the like have ignored stays ignored.
+            // A signal that was already ignored, as SIGHUP is under `nohup`, stays ignored.
             if c::signal(signal, note as extern "C" fn(c_int) as usize) == c::SIG_IGN {
                 c::signal(signal, c::SIG_IGN);
             }
@@ -135,7 +147,8 @@ pub fn defer_interrupts() {
     }
 }
 
-/// If an interrupt is waiting, runs `last_act` and dies of it, as the caller's shell expects.
+/// Returns at once unless an interrupt is pending. If one is, runs `clean_up` and then ends the
+/// program by raising the same signal again, so that the calling shell sees why it ended.
 pub fn obey_interrupt(last_act: impl FnOnce()) {
     let signal = INTERRUPT.load(Ordering::SeqCst);
     if signal != 0 {
@@ -143,23 +156,25 @@ pub fn obey_interrupt(last_act: impl FnOnce()) {
         if signal == OUT_OF_MEMORY {
             die_for_lack_of_memory();
         }
-        // SAFETY: these take plain numbers, and the default action needs no handler.
+        // SAFETY: both calls take only integers, and `SIG_DFL` is a valid handler.
         unsafe {
             c::signal(signal, c::SIG_DFL);
             c::raise(signal);
         }
-        // Only a container's first process survives that.
+        // Process 1 of a container survives such a signal. It exits with the status that a shell
+        // would report for the signal.
         process::exit(128 + signal);
     }
 }
 
-/// The signal that ended a process, if one did.
+/// Returns the signal that ended a process, or `None` if the process exited normally.
 pub fn crash_code(status: ExitStatus) -> Option<i32> {
     status.signal()
 }
 
-/// A [`crash_code`] in words, such as `signal SIGSEGV, a segmentation fault`.
+/// Describes a [`crash_code`] in words, such as `signal SIGSEGV, a segmentation fault`.
 pub fn describe_crash(signal: i32) -> String {
+    // Some signals have one number on Linux (`true`) and another on macOS (`false`).
     let name = match (signal, cfg!(target_os = "linux")) {
         (1, _) => "SIGHUP",
         (2, _) => "SIGINT",
@@ -184,29 +199,32 @@ pub fn describe_crash(signal: i32) -> String {
     format!("signal {name}")
 }
 
-/// The soft and the hard limit on `resource`.
+/// Returns this process's limits on `resource`, as `[soft, hard]`.
 fn limits(resource: c_int) -> [c::Limit; 2] {
     let mut limits = [c::Limit::MAX; 2];
-    // SAFETY: a `struct rlimit` is two such numbers.
+    // SAFETY: `[Limit; 2]` has the layout of a `struct rlimit`.
     unsafe { c::getrlimit(resource, &mut limits) };
     limits
 }
 
-/// The soft limit on `resource`, or `most` if that is less.
+/// Returns the smaller of `max` and the current soft limit on `resource`.
 fn lowered(resource: c_int, most: u64) -> c::Limit {
     (most.min(c::Limit::MAX as _) as c::Limit).min(limits(resource)[0])
 }
 
-/// While it lives, no file of this process or of those it starts passes a size, and none is a core.
+/// A guard that limits the size of written files and disables core dumps, for this process and for
+/// every child that it starts. Inheriting a limit is faster than setting it for each child.
+///
+/// The guard stores each resource with its previous limits, and restores them when it is dropped.
 pub struct InheritedLimit([(c_int, [c::Limit; 2]); 2]);
 
 impl InheritedLimit {
-    /// The limit of `file_size` bytes.
+    /// Limits every written file to `file_size` bytes.
     pub fn new(file_size: u64) -> Self {
         Self(
             [(c::RLIMIT_FSIZE, file_size), (c::RLIMIT_CORE, 0)].map(|(resource, most)| {
                 let before = limits(resource);
-                // SAFETY: as in `limits`.
+                // SAFETY: `[Limit; 2]` has the layout of a `struct rlimit`.
                 unsafe { c::setrlimit(resource, &[lowered(resource, most), before[1]]) };
                 (resource, before)
             }),
@@ -217,27 +235,30 @@ impl InheritedLimit {
 impl Drop for InheritedLimit {
     fn drop(&mut self) {
         for (resource, before) in &self.0 {
-            // SAFETY: as in `limits`.
+            // SAFETY: `[Limit; 2]` has the layout of a `struct rlimit`.
             unsafe { c::setrlimit(*resource, before) };
         }
     }
 }
 
-/// How many files this process may have open.
+/// Returns how many files this process may have open at once.
 pub fn most_open_files() -> usize {
     limits(c::RLIMIT_NOFILE)[0].try_into().unwrap_or(usize::MAX)
 }
 
-/// Has the kernel hold `command` to these sizes in bytes, and write no core file. `memory` counts
-/// all that it reserves, and `data` only what it may write to. An [`InheritedLimit`] of up to
-/// twice the `file_size` will do.
+/// Makes the kernel enforce limits on `command`, and disables its core dumps. Sizes are in bytes:
+/// `file_size` limits each written file, `memory` the address space, and `data` the writable
+/// memory.
+///
+/// If no memory limit is wanted and an [`InheritedLimit`] of at most twice `file_size` is already
+/// in force, the command is left to inherit that limit.
 pub fn limit_resources(
     command: &mut Command,
     file_size: u64,
     memory: Option<u64>,
     data: Option<u64>,
 ) {
-    // Limits of its own take a fork, which makes a short run a quarter slower.
+    // `pre_exec` forces std to use `fork`, which makes a short run a quarter slower.
     let is_inherited = lowered(c::RLIMIT_FSIZE, 2 * file_size) == limits(c::RLIMIT_FSIZE)[0];
     if is_inherited && memory.or(data).is_none() {
         return;
@@ -245,7 +266,8 @@ pub fn limit_resources(
     let mut wanted = vec![(c::RLIMIT_FSIZE, file_size), (c::RLIMIT_CORE, 0)];
     wanted.extend(memory.map(|most| (c::RLIMIT_AS, most)));
     wanted.extend(data.map(|most| (c::RLIMIT_DATA, most)));
-    // SAFETY: between fork and exec this only makes system calls, on numbers of its own.
+    // SAFETY: the closure runs between `fork` and `exec`, where it must not allocate or lock. It
+    // only reads its own data and makes system calls.
     unsafe {
         command.pre_exec(move || {
             for &(resource, most) in &wanted {
@@ -256,32 +278,36 @@ pub fn limit_resources(
     }
 }
 
-/// Whether `cause` says that this machine is short of processes, memory or descriptors.
+/// Checks whether `cause` means that this machine is short of processes, memory or file
+/// descriptors.
 pub fn is_lack_of_resources(cause: &io::Error) -> bool {
     cause
         .raw_os_error()
         .is_some_and(|it| c::SHORTAGES.contains(&it))
 }
 
-/// Whether `cause` says that the disk is full.
+/// Checks whether `cause` means that the disk is full.
 pub fn is_lack_of_space(cause: &io::Error) -> bool {
     cause.raw_os_error() == Some(c::ENOSPC)
 }
 
-/// A process that we started and all that it starts, by the number of their process group.
+/// A child process together with its descendants, identified by their process group ID.
 #[derive(Clone, Copy, PartialEq)]
 pub struct ProcessGroup(c_int);
 
-/// The children that this process had before it started any: a shell's `exec` hands them on.
+/// The children that this process had before it started any itself, which must not be killed. A
+/// shell that starts this program with `exec` passes on its own children.
 static INHERITED: OnceLock<Vec<c_int>> = OnceLock::new();
 
 impl ProcessGroup {
-    /// Starts `command` as the head of a family.
+    /// Starts `command` as the leader of a new process group.
     pub fn start(command: &mut Command) -> io::Result<(Child, Self)> {
         INHERITED.get_or_init(|| {
-            // SAFETY: this takes plain numbers. While the signal is ignored, no status is kept.
+            // If our parent left SIGCHLD ignored, the kernel would discard exit statuses.
+            // SAFETY: `SIG_DFL` is a valid handler.
             unsafe { c::signal(c::SIGCHLD, c::SIG_DFL) };
-            // SAFETY: this option takes one number. It makes orphans our children, not init's.
+            // Become the parent of orphaned descendants, so that they can be found and killed.
+            // SAFETY: this option of `prctl` takes one integer.
             #[cfg(target_os = "linux")]
             let _ = unsafe { c::prctl(c::PR_SET_CHILD_SUBREAPER, 1usize) };
             adopted()
@@ -291,23 +317,27 @@ impl ProcessGroup {
         Ok((child, group))
     }
 
-    /// Kills the family, whose `head` has not been waited for. Gives the processor time it had.
+    /// Kills `leader` and its process group, and returns the CPU time that they used. The caller
+    /// must not have waited for `leader` yet.
     pub fn stop(self, head: Child) -> Duration {
         let targets = [head.id() as c_int, -self.0];
         targets.into_iter().flat_map(kill_and_reap).sum()
     }
 
-    /// Kills the family, and on Linux also whoever has left one, but none of the `living`.
+    /// Kills the process group. On Linux this also kills strays: orphaned descendants that have
+    /// left their group, as a daemon does. Members of the `running` groups are spared.
     pub fn end(self, living: &[Self]) {
         let _ = kill_and_reap(-self.0);
-        // SAFETY: this takes a plain number.
+        // SAFETY: `getpgid` takes only an integer.
         let group_of = |process| Self(unsafe { c::getpgid(process) });
         let is_stray = |&process: &c_int| {
             let group = group_of(process);
             let is_inherited = INHERITED.get().is_some_and(|all| all.contains(&process));
-            !is_inherited && group != group_of(0) && !living.contains(&group)
+            // The process ID 0 stands for this process.
+            let is_own_group = group == group_of(0);
+            !is_inherited && !is_own_group && !living.contains(&group)
         };
-        // The children of a stray that dies are adopted in their turn.
+        // Killing a stray makes its children ours, so the list is read again each time.
         while let Some(stray) = adopted().into_iter().find(is_stray) {
             if kill_and_reap(stray).is_err() {
                 break;
@@ -316,16 +346,18 @@ impl ProcessGroup {
     }
 }
 
-/// The children of the main thread, where Linux puts orphans. Other systems have no such list.
+/// Lists the children of the main thread, which is where Linux attaches the orphans that we adopt.
+/// On other systems the list is empty.
 fn adopted() -> Vec<c_int> {
     let list = fs::read_to_string(format!("/proc/self/task/{}/children", process::id()));
     let list = list.unwrap_or_default();
     list.split_whitespace().flat_map(str::parse).collect()
 }
 
-/// Kills a child, or with a negative number a group, and gives the processor time that it had.
+/// Kills and waits for the child process `target`, or for the process group `-target` if `target`
+/// is negative. Returns the CPU time of the processes that were waited for.
 fn kill_and_reap(target: c_int) -> io::Result<Duration> {
-    // SAFETY: this takes plain numbers.
+    // SAFETY: `kill` takes only integers.
     if unsafe { c::kill(target, c::SIGKILL) } != 0 {
         return Err(io::Error::last_os_error());
     }
@@ -333,6 +365,7 @@ fn kill_and_reap(target: c_int) -> io::Result<Duration> {
     let mut usage: c::Usage = [0; 64];
     // SAFETY: the status may be a null pointer, and `usage` is larger than what is written to it.
     while unsafe { c::wait4(target, std::ptr::null_mut(), 0, &mut usage) } > 0 {
+        // Add the user time and the system time, each a pair of seconds and microseconds.
         for part in usage[..4].chunks(2) {
             time += Duration::from_secs(part[0] as u64)
                 + Duration::from_micros((part[1] as u32).into());
@@ -341,12 +374,15 @@ fn kill_and_reap(target: c_int) -> io::Result<Duration> {
     Ok(time)
 }
 
-/// The system's allocator, except that running out of memory is status 2 and not an abort.
+/// The system's allocator, except that running out of memory prints a message and exits with status
+/// 2 instead of aborting.
 pub struct Allocator;
 
+/// Returns `block` if the allocation succeeded, and ends the program if `block` is null.
 fn checked(block: *mut u8) -> *mut u8 {
     if block.is_null() {
-        // Another thread may have files and processes to get rid of. It ends the program itself.
+        // There may be temporary files and child processes to remove. Report the failure as an
+        // interrupt, and give the cleanup thread time to remove them and end the program.
         if let Some(reserve) = RESERVE.get() {
             let _ = reserve.try_lock().map(|mut held| *held = Vec::new());
             INTERRUPT.store(OUT_OF_MEMORY, Ordering::SeqCst);
@@ -357,14 +393,16 @@ fn checked(block: *mut u8) -> *mut u8 {
     block
 }
 
+/// Prints an error and exits with status 2, without allocating.
 fn die_for_lack_of_memory() -> ! {
     let message = "huffman: out of memory: the input is too large for this machine\n";
     let _ = io::stderr().write_all(message.as_bytes());
-    // SAFETY: this takes a plain number. Unlike `exit`, it runs nothing that may allocate.
+    // SAFETY: `_exit` takes only an integer. Unlike `exit`, it runs nothing that may allocate.
     unsafe { c::_exit(2) }
 }
 
-// SAFETY: each call goes to `System` unchanged, and `checked` neither allocates nor unwinds.
+// SAFETY: each call goes to `System` unchanged, and `check_allocation` neither allocates nor
+// unwinds.
 unsafe impl GlobalAlloc for Allocator {
     unsafe fn alloc(&self, layout: Layout) -> *mut u8 {
         checked(System.alloc(layout))

@@ -1,7 +1,8 @@
-//! The Windows system calls that std lacks, each behind a safe function.
+//! Safe wrappers for the Windows system calls that std lacks: handling Ctrl-C, and starting and
+//! killing groups of processes.
 //!
-//! This file has the same items as `calls_unix.rs`. A job object takes the place of a process
-//! group, and an exception code that of a signal.
+//! This file has the same public items as `calls_unix.rs`. A job object takes the place of a
+//! process group, and an exception code takes the place of a signal.
 #![allow(unsafe_code)]
 
 use std::fs::File;
@@ -18,6 +19,7 @@ use std::{ptr, thread};
 
 pub use std::alloc::System as Allocator;
 
+/// Declarations from the Windows API, written by hand because this crate has no dependencies.
 mod win32 {
     use std::ffi::c_void;
 
@@ -127,7 +129,7 @@ const EXCEPTIONS: [(u32, &str); 13] = [
     (0xE06D_7363, "an uncaught C++ exception"),
 ];
 
-/// How long killed processes are waited for. Until they are gone, their files cannot be deleted.
+/// How long to wait for killed processes to end. Their files cannot be deleted until they have.
 const LONGEST_WAIT_AFTER_KILL: Duration = Duration::from_secs(2);
 
 /// Closes `file`. Unlike on Unix, an error while closing is not reported.
@@ -135,11 +137,12 @@ pub fn close(_: File) -> io::Result<()> {
     Ok(())
 }
 
-/// How many bytes can still be written in `folder`, or `u64::MAX` if the system does not say.
+/// Returns how many bytes can still be written in `folder`, or `u64::MAX` if that is unknown.
 pub fn free_space(folder: &Path) -> u64 {
     let path = Vec::from_iter(folder.as_os_str().encode_wide().chain([0]));
     let mut available = 0;
-    // SAFETY: the path ends in a zero, and the two results that are not wanted may be null.
+    // SAFETY: the path is NUL-terminated, and the pointers for the two unwanted results may be
+    // null.
     match unsafe {
         win32::GetDiskFreeSpaceExW(
             path.as_ptr(),
@@ -156,21 +159,25 @@ pub fn free_space(folder: &Path) -> u64 {
 /// Whether Ctrl-C has been pressed, or the console is being closed.
 static IS_INTERRUPTED: AtomicBool = AtomicBool::new(false);
 
-/// From now on, Ctrl-C does not end the program until [`obey_interrupt`] is called.
+/// Installs a handler that only records Ctrl-C, so that the program can clean up before it ends.
+/// The caller must then call [`handle_pending_interrupt`] regularly.
 pub fn defer_interrupts() {
     extern "system" fn note(_event: u32) -> i32 {
         IS_INTERRUPTED.store(true, Ordering::SeqCst);
-        // Windows calls this on a thread of its own. If the console is being closed, Windows ends
-        // the program as soon as this returns. Never returning leaves time to clean up.
+        // Windows runs the handler on a thread of its own. If the console is being closed, Windows
+        // ends the program as soon as the handler returns, so never returning leaves time to clean
+        // up.
         loop {
             thread::park();
         }
     }
+    // The argument 1 (`TRUE`) adds the handler instead of removing it.
     // SAFETY: the handler is a plain function, which lives as long as the program.
     unsafe { win32::SetConsoleCtrlHandler(note, 1) };
 }
 
-/// If an interrupt is waiting, runs `clean_up` and exits with the status that means Ctrl-C.
+/// Returns at once unless an interrupt is pending. If one is, runs `clean_up` and exits with the
+/// status that means Ctrl-C.
 pub fn obey_interrupt(clean_up: impl FnOnce()) {
     if IS_INTERRUPTED.load(Ordering::SeqCst) {
         clean_up();
@@ -178,15 +185,17 @@ pub fn obey_interrupt(clean_up: impl FnOnce()) {
     }
 }
 
-/// The exception code that ended a process, if one did. Windows reports it as the exit status.
+/// Returns the exception code that ended a process, or `None` if the process exited normally.
+/// Windows reports the code as the exit status.
 pub fn crash_code(status: ExitStatus) -> Option<i32> {
     let code = status.code()? as u32;
-    // The system's own error codes begin with the digit C. This leaves out `return -1`.
+    // The system's error codes begin with the hexadecimal digit C. A program that returns -1 exits
+    // with 0xFFFFFFFF, and so is not mistaken for a crash.
     let is_exception = code >> 28 == 0xC || EXCEPTIONS.iter().any(|&(known, _)| known == code);
     is_exception.then_some(code as i32)
 }
 
-/// A [`crash_code`] in words, such as `exception 0xC00000FD, a stack overflow`.
+/// Describes a [`crash_code`] in words, such as `exception 0xC00000FD, a stack overflow`.
 pub fn describe_crash(code: i32) -> String {
     match EXCEPTIONS.iter().find(|&&(known, _)| known == code as u32) {
         Some((_, meaning)) => format!("exception {code:#010X}, {meaning}"),
@@ -204,37 +213,38 @@ impl InheritedLimit {
     }
 }
 
-/// Sets no limits. The size of a program's output is still watched while it runs.
+/// Sets no limits on Windows. `supervise` still watches the size of a running program's output.
 pub fn limit_resources(_: &mut Command, _file_size: u64, _memory: Option<u64>, _data: Option<u64>) {
 }
 
-/// How many files this process may have open. Windows has no limit that matters here.
+/// Returns how many files this process may have open. Windows has no limit that matters here.
 pub fn most_open_files() -> usize {
     usize::MAX
 }
 
-/// Whether `cause` says that this machine is short of memory or other resources.
+/// Checks whether `cause` means that this machine is short of memory or other resources.
 pub fn is_lack_of_resources(cause: &io::Error) -> bool {
     cause
         .raw_os_error()
         .is_some_and(|code| win32::SHORTAGES.contains(&code))
 }
 
-/// Whether `cause` says that the disk is full.
+/// Checks whether `cause` means that the disk is full.
 pub fn is_lack_of_space(cause: &io::Error) -> bool {
     cause
         .raw_os_error()
         .is_some_and(|code| win32::DISK_FULL.contains(&code))
 }
 
-/// A process that we started and all that it starts, by the handle of their job object.
+/// A child process together with its descendants, identified by the handle of their job object.
 #[derive(Clone, Copy, PartialEq)]
 pub struct ProcessGroup(win32::Handle);
 
 impl ProcessGroup {
-    /// Starts `command` in a new job. The caller must call [`Self::end`] exactly once.
+    /// Starts `command` in a new job. The caller must call [`Self::clean_up`] exactly once.
     pub fn start(command: &mut Command) -> io::Result<(Child, Self)> {
-        // SAFETY: this takes a plain number. Children inherit the mode, so a crash opens no dialog.
+        // Children inherit the error mode, so a crashing program opens no dialog box.
+        // SAFETY: `SetErrorMode` takes only an integer.
         unsafe { win32::SetErrorMode(win32::NO_ERROR_DIALOGS) };
         let job = Self::create()?;
         match job.spawn(command) {
@@ -246,7 +256,8 @@ impl ProcessGroup {
         }
     }
 
-    /// Makes an empty job. Windows kills its processes even if this program is killed outright.
+    /// Creates an empty job. Windows kills the job's processes when its handle is closed, which
+    /// happens even if this program is killed without a chance to clean up.
     fn create() -> io::Result<Self> {
         // SAFETY: both arguments may be null.
         let job = unsafe { win32::CreateJobObjectW(ptr::null(), ptr::null()) };
@@ -263,8 +274,9 @@ impl ProcessGroup {
         Ok(Self(job))
     }
 
-    /// Starts `command` suspended, so that it cannot start a process before it is in the job.
-    /// A console process group of its own keeps Ctrl-C from it, which would look like a crash.
+    /// Starts `command` in this job. The child is suspended until it has joined the job, so that
+    /// none of its own children can escape. It also gets its own console process group, because
+    /// otherwise Ctrl-C would reach it and look like a crash.
     fn spawn(self, command: &mut Command) -> io::Result<Child> {
         let flags = win32::CREATE_SUSPENDED | win32::CREATE_NEW_PROCESS_GROUP;
         let mut child = command.creation_flags(flags).spawn()?;
@@ -282,8 +294,8 @@ impl ProcessGroup {
         Ok(child)
     }
 
-    /// Kills all the processes, of which `first` was started here, and returns the processor time
-    /// that they used.
+    /// Kills every process in the job, and returns the CPU time that they used. `leader` is the
+    /// child that [`Self::start`] returned.
     pub fn stop(self, mut first: Child) -> Duration {
         let [mut created, mut exited, mut kernel, mut user] = [0; 4];
         let process = first.as_raw_handle() as win32::Handle;
@@ -306,6 +318,7 @@ impl ProcessGroup {
         unsafe { win32::CloseHandle(self.0) };
     }
 
+    /// Kills every process in the job, giving each exit status 1, and waits for them to end.
     fn kill(self) {
         // SAFETY: the handle is open.
         unsafe { win32::TerminateJobObject(self.0, 1) };
@@ -316,12 +329,12 @@ impl ProcessGroup {
         }
     }
 
-    /// The job's counters, or zeros if the system does not give them.
+    /// Returns the job's CPU times and process count, or zeros if the query fails.
     fn accounting(self) -> win32::JobAccounting {
         let mut facts = win32::JobAccounting::default();
         let size = size_of::<win32::JobAccounting>() as u32;
         let class = win32::BASIC_ACCOUNTING_INFORMATION;
-        // SAFETY: the handle is open, and `facts` has the layout and the size that this class needs.
+        // SAFETY: the handle is open, and `facts` has the layout and size that this class needs.
         unsafe {
             win32::QueryInformationJobObject(self.0, class, &mut facts, size, ptr::null_mut())
         };

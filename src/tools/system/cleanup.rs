@@ -1,4 +1,8 @@
-//! Files, folders and processes that must not outlive their work, even after Ctrl-C.
+//! Removes temporary files and kills child processes when they are no longer needed, even if the
+//! program is interrupted by Ctrl-C or another signal.
+//!
+//! `Drop` does not run when a signal ends a program. So each [`CleanupGuard`] records its resource
+//! in a global registry, and a background thread empties the registry when an interrupt arrives.
 
 use std::collections::BTreeMap;
 use std::fs::File;
@@ -12,18 +16,20 @@ use super::calls::{close, defer_interrupts, obey_interrupt, ProcessGroup};
 use super::folders;
 use crate::tools::error::{Error, Result};
 
-/// How soon an interrupt is obeyed while the work is busy or blocked.
+/// How often the background thread checks for an interrupt. It is short enough that Ctrl-C seems to
+/// act at once.
 const WATCH_INTERVAL: Duration = Duration::from_millis(20);
 
-/// Something to get rid of.
+/// Something that must be cleaned up.
 pub enum Resource {
-    /// A file, or a folder with all that is in it.
+    /// A file, or a folder with all its contents.
     Path(PathBuf),
-    /// Processes.
+    /// A child process and its descendants.
     ProcessGroup(ProcessGroup),
 }
 
 impl Resource {
+    /// Deletes the path or kills the processes. The process groups among `others` are spared.
     fn remove(&self, others: &Resources) {
         match self {
             Self::Path(path) => folders::remove(path),
@@ -41,10 +47,11 @@ impl Resource {
     }
 }
 
-/// What is to be removed, numbered from the oldest.
+/// The resources that still need cleaning up, by ID. A newer resource has a greater ID.
 type Resources = BTreeMap<u64, Resource>;
 
-/// All of that. After an interrupt this removes it, and never returns.
+/// Locks the global registry of resources. If an interrupt is pending, this instead removes every
+/// resource, newest first, and ends the program.
 fn leftovers() -> MutexGuard<'static, Resources> {
     static ALL: Mutex<Resources> = Mutex::new(BTreeMap::new());
     let mut all = ALL.lock().unwrap_or_else(PoisonError::into_inner);
@@ -56,25 +63,29 @@ fn leftovers() -> MutexGuard<'static, Resources> {
     all
 }
 
-/// Looks for an interrupt now and then, for as long as the program runs.
+/// Polls for an interrupt for as long as the program runs.
 fn watch() {
     loop {
         thread::sleep(WATCH_INTERVAL);
+        // Locking the registry handles any pending interrupt.
         drop(leftovers());
     }
 }
 
-/// Does `act` unless an interrupt has come, and lets none cut it short.
+/// Runs `action` with the registry locked, so that an interrupt is handled before or after the
+/// action but never during it.
 pub fn undisturbed<T>(act: impl FnOnce() -> T) -> T {
     let _held = leftovers();
     act()
 }
 
-/// Removes its leftover when it is dropped, or when the program is interrupted.
+/// Removes a resource when the guard is dropped, or when the program is interrupted. The number is
+/// the resource's ID in the registry.
 pub struct CleanupGuard(u64);
 
 impl CleanupGuard {
-    /// Guards what `make` makes, from the moment that it exists.
+    /// Calls `make`, which creates a resource, and returns its value with a guard for the resource.
+    /// The registry stays locked meanwhile, so an interrupt cannot miss the new resource.
     pub fn new<T>(make: impl FnOnce() -> io::Result<(T, Resource)>) -> io::Result<(T, Self)> {
         static WATCH: Once = Once::new();
         WATCH.call_once(|| {
@@ -89,7 +100,11 @@ impl CleanupGuard {
         Ok((made, Self(number)))
     }
 
-    /// Guards a file or a folder that `create` makes in `folder`, under a name that is free.
+    /// Creates a guarded file or folder in `folder`, with an unused name such as
+    /// `huffman-1234-0.part`. Returns the result of `create`, the path and the guard.
+    ///
+    /// `create` must fail with `AlreadyExists` if its path is taken, and the next name is then
+    /// tried.
     pub fn temporary<T>(
         folder: &Path,
         ending: &str,
@@ -115,12 +130,12 @@ impl Drop for CleanupGuard {
     }
 }
 
-/// New files that are to stay all together, or not at all.
+/// A set of new files that are all deleted again unless [`Self::keep`] is called.
 #[derive(Default)]
 pub struct FileSet(Vec<CleanupGuard>);
 
 impl FileSet {
-    /// Makes the file `path`, which must not exist, and lets `fill` write it.
+    /// Creates the file `path`, which must not exist yet, and calls `fill` to write its contents.
     pub fn write(
         &mut self,
         path: &Path,
@@ -137,7 +152,7 @@ impl FileSet {
             .map_err(failed)
     }
 
-    /// Lets the files stay.
+    /// Keeps all the files, by cancelling their cleanup.
     pub fn keep(self) {
         let mut all = leftovers();
         for guard in self.0 {

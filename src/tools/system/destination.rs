@@ -1,4 +1,8 @@
-//! An output file that appears under its name only when it is complete, and harms no other.
+//! Writes an output file atomically, without overwriting another file by accident.
+//!
+//! The data goes to a temporary file (the draft) in the same folder. The draft gets the final name
+//! only when it is complete, so a failure or Ctrl-C never leaves half a file. A stream, which is a
+//! device, a pipe or an open descriptor such as `/dev/stdout`, is written directly.
 
 use std::fs::{self, File, Metadata, OpenOptions};
 use std::io::{self, ErrorKind};
@@ -9,37 +13,42 @@ use super::cleanup::{undisturbed, CleanupGuard};
 use super::files::{copy_access, is_descriptor, is_stream, restrict};
 use crate::tools::error::{Error, Result};
 
-/// What may be done about something that already has the output's name.
+/// What is allowed if something already exists at the output path.
 #[derive(Clone, Copy)]
 pub struct Overwrite {
-    /// A device, a pipe or an open descriptor may be written to: the user named it.
+    /// Whether a device, a pipe or an open descriptor may be written to. This is for a path that
+    /// the user named explicitly.
     pub stream: bool,
-    /// A file or a link may be replaced.
+    /// Whether an existing file or link may be replaced.
     pub file: bool,
 }
 
-/// A file being written. Unless it is finished, nothing of it is left.
+/// An output file that is being written. Dropping it without [`Self::finish`] deletes the draft.
 pub struct Destination {
-    /// Where to write.
+    /// The open file to which the caller writes.
     pub file: File,
+    /// The final path.
     path: PathBuf,
-    /// A stream is written directly, and has none.
+    /// `None` for a stream, which is written directly.
     draft: Option<Draft>,
 }
 
-/// The file under its passing name, beside its place so that naming it moves no data.
+/// The temporary file. It is in the same folder as the final path, so renaming it moves no data.
 struct Draft {
     path: PathBuf,
+    /// The metadata of the input file, whose modification time the output gets.
     input: Option<Metadata>,
+    /// Whether something existed at the final path when the draft was created.
     replaces: bool,
     _guard: CleanupGuard,
 }
 
 impl Destination {
-    /// Begins the file `path`, which gets the mode and the time of `input`.
+    /// Starts writing to `path`. If the metadata of an `input` file is given, the output gets that
+    /// file's permissions and modification time.
     pub fn create(path: &Path, input: Option<Metadata>, overwrite: Overwrite) -> Result<Self> {
         let failed = |cause| Error::io(path.display(), cause);
-        // A name that is too long fails here, before the work.
+        // An invalid path, such as one that is too long, fails here before any work is done.
         let replaces = match path.symlink_metadata() {
             Err(cause) if cause.kind() != ErrorKind::NotFound => return Err(failed(cause)),
             there => there.is_ok(),
@@ -47,7 +56,7 @@ impl Destination {
         let there = path.metadata().ok();
         let is_stream = is_descriptor(path) || there.as_ref().is_some_and(is_stream);
         let (file, draft) = if is_stream && overwrite.stream {
-            // Behind a descriptor may be a file that already holds something.
+            // Append, because a descriptor may refer to a file that already has contents.
             let opened = OpenOptions::new().append(true).open(path);
             (opened.map_err(failed)?, None)
         } else if is_stream || there.as_ref().is_some_and(|there| !there.is_file()) {
@@ -62,7 +71,8 @@ impl Destination {
         } else {
             let (file, path, _guard) =
                 CleanupGuard::temporary(folder_of(path), "part", create_private).map_err(failed)?;
-            // A file system that has no permissions may refuse them; the draft began as private.
+            // Some file systems have no permissions. Ignoring an error is safe, because the draft
+            // was created private.
             if let Some(input) = &input {
                 let _ = copy_access(input, there.as_ref(), &file);
             }
@@ -78,7 +88,7 @@ impl Destination {
         Ok(Self { file, path, draft })
     }
 
-    /// Puts the file on the disk, and only then gives it its name.
+    /// Flushes the file to disk, and only then gives it its final name.
     pub fn finish(self) -> Result<()> {
         let Self { file, path, draft } = self;
         let failed = |cause| Error::io(path.display(), cause);
@@ -96,20 +106,23 @@ impl Destination {
             } else if !draft.replaces && path.symlink_metadata().is_ok() {
                 return Err(exists(&path));
             }
+            // Either a file is being replaced, or the file system has no hard links.
             fs::rename(&draft.path, &path).map_err(failed)
         })?;
         drop(draft);
-        // The name is safe once its folder is. Not every folder can be opened.
+        // Syncing the folder makes the new name survive a power failure. Errors are ignored,
+        // because not every folder can be opened.
         let _ = File::open(folder_of(&path)).map(|folder| folder.sync_all());
         Ok(())
     }
 }
 
+/// Creates a new file that, on Unix, only its owner can read and write.
 fn create_private(path: &Path) -> io::Result<File> {
     restrict(OpenOptions::new().write(true).create_new(true)).open(path)
 }
 
-/// Waits for the disk, unless the file system has no way to.
+/// Flushes `file` to disk. It is not an error if the file system does not support syncing.
 fn sync(file: &File) -> io::Result<()> {
     match file.sync_all() {
         Err(cause) if is_unsupported(&cause) => Ok(()),
@@ -117,16 +130,19 @@ fn sync(file: &File) -> io::Result<()> {
     }
 }
 
+/// Checks whether `cause` is one of the errors with which file systems decline to sync.
 fn is_unsupported(cause: &io::Error) -> bool {
-    // The standard library has no kinds for these two.
+    // `ErrorKind` has no variants for these two error numbers.
     const ENOTTY: i32 = 25;
     const ENOTSUP: i32 = if cfg!(target_os = "linux") { 95 } else { 45 };
-    matches!(
+    let has_unsupported_kind = matches!(
         cause.kind(),
         ErrorKind::InvalidInput | ErrorKind::Unsupported
-    ) || matches!(cause.raw_os_error(), Some(ENOTTY | ENOTSUP))
+    );
+    has_unsupported_kind || matches!(cause.raw_os_error(), Some(ENOTTY | ENOTSUP))
 }
 
+/// Returns the folder that contains `path`, which is `.` for a bare file name.
 fn folder_of(path: &Path) -> &Path {
     let folder = path.parent().filter(|folder| *folder != Path::new(""));
     folder.unwrap_or(Path::new("."))

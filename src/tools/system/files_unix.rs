@@ -1,4 +1,8 @@
-//! Files as Unix knows them: by number, and with a mode and a group.
+//! File operations that differ between platforms, in their Unix form: inodes, descriptors,
+//! permissions and symbolic links. `files_windows.rs` has the same public functions.
+//!
+//! Several functions take an optional `path` and a `stream`. They act on the file at `path`, or if
+//! there is no path, on the file behind `stream`, which is standard input or standard output.
 
 use std::fs::{DirBuilder, File, Metadata, OpenOptions, Permissions};
 use std::io;
@@ -8,7 +12,7 @@ use std::os::unix::fs::{
 };
 use std::path::{Path, PathBuf};
 
-/// The file at `path`, or with no path the one behind `stream`.
+/// Returns the metadata of the file at `path`, or of `stream` if there is no path.
 pub fn inspect(path: Option<&Path>, stream: impl AsFd) -> Option<Metadata> {
     match path {
         Some(path) => path.metadata().ok(),
@@ -16,12 +20,13 @@ pub fn inspect(path: Option<&Path>, stream: impl AsFd) -> Option<Metadata> {
     }
 }
 
-/// Another descriptor of `stream`.
+/// Duplicates the file descriptor of `stream`, and returns the copy as a `File`.
 pub fn duplicate(stream: impl AsFd) -> Option<File> {
     stream.as_fd().try_clone_to_owned().ok().map(File::from)
 }
 
-/// That file, opened, if it is a regular one of at least `size` bytes.
+/// Opens the file at `path`, or `stream` if there is no path, provided that it is a regular file of
+/// at least `min_size` bytes. Several threads can then read it with [`read_at`].
 pub fn large_file(path: Option<&Path>, stream: impl AsFd, size: u64) -> Option<File> {
     let file = inspect(path, &stream)?;
     match path {
@@ -31,41 +36,46 @@ pub fn large_file(path: Option<&Path>, stream: impl AsFd, size: u64) -> Option<F
     }
 }
 
-/// Reads from `offset` in a [`large_file`], and leaves the file's own offset alone.
+/// Reads into `buffer` from `offset` in `file`, without moving the file's cursor.
 pub fn read_at(file: &File, buffer: &mut [u8], offset: u64) -> io::Result<usize> {
     file.read_at(buffer, offset)
 }
 
-/// What is equal for two names of one file.
+/// Returns the device and inode numbers of the file at `path`, or of `stream` if there is no path.
+/// Two names refer to the same file exactly when their IDs are equal.
 pub fn identity(path: Option<&Path>, stream: impl AsFd) -> Option<(u64, u64)> {
     inspect(path, stream).map(|file| (file.dev(), file.ino()))
 }
 
-/// Whether `file` is a device or a pipe, which writing does not overwrite.
+/// Checks whether `metadata` describes a character device or a pipe, where writing overwrites
+/// nothing.
 pub fn is_stream(file: &Metadata) -> bool {
     file.file_type().is_char_device() || file.file_type().is_fifo()
 }
 
-/// Whether `path` leads, through any links, to an open descriptor: `/dev/stderr`, `/dev/fd/3`.
+/// Checks whether `path` names an open file descriptor, directly (`/dev/fd/3`) or through symbolic
+/// links (`/dev/stderr`).
 pub fn is_descriptor(path: &Path) -> bool {
     let follow = |link: &PathBuf| Some(link.parent()?.join(link.read_link().ok()?));
-    // No system follows more links than this.
+    // The limit stops a cycle of links. The system itself gives up before 64 links.
     std::iter::successors(Some(Path::new(".").join(path)), follow)
         .take(64)
         .any(|step| step.parent().is_some_and(holds_descriptors))
 }
 
+/// Checks whether `folder` lists a process's descriptors, as `/dev/fd` and `/proc/self/fd` do.
 fn holds_descriptors(folder: &Path) -> bool {
     let folder = folder.canonicalize().unwrap_or_default();
     folder == Path::new("/dev/fd") || (folder.starts_with("/proc") && folder.ends_with("fd"))
 }
 
-/// Whether the file at `path` is a compiled program or a script.
+/// Checks whether the file at `path` has any execute permission bit set.
 pub fn is_executable(path: &Path) -> bool {
     path.metadata().is_ok_and(|file| file.mode() & 0o111 != 0)
 }
 
-/// Lets the owner read and change the `file` at `path`, unless that is a link.
+/// Gives the owner permission to read and write `path`, and to enter it if it is a folder.
+/// `metadata` must be that of `path`. A symbolic link is left alone.
 pub fn open_to_owner(path: &Path, file: &Metadata) -> io::Result<()> {
     let needed = if file.is_dir() { 0o700 } else { 0o600 };
     if file.is_symlink() || file.mode() & needed == needed {
@@ -79,26 +89,27 @@ pub fn link(target: &Path, link: &Path) -> io::Result<()> {
     std::os::unix::fs::symlink(target, link)
 }
 
-/// The absolute path of the file at `path`, with all links followed.
+/// Returns the absolute form of `path`, with all symbolic links resolved.
 pub fn real_path(path: &Path) -> io::Result<PathBuf> {
     path.canonicalize()
 }
 
-/// Makes a folder that only its owner can enter.
+/// Creates a folder that only its owner can enter.
 pub fn create_private_folder(path: &Path) -> io::Result<()> {
     DirBuilder::new().mode(0o700).create(path)
 }
 
-/// Makes the file that `options` create private.
+/// Sets `options` to create a file that only its owner can read and write.
 pub fn restrict(options: &mut OpenOptions) -> &mut OpenOptions {
     options.mode(0o600)
 }
 
-/// Gives `output` the group and the mode of `input`, less what the file that it is to replace
-/// did not allow.
+/// Gives `output` the group and the permissions of `input`. If `output` will replace a file, the
+/// group and other users get no permission that the `replaced` file denied them.
 pub fn copy_access(input: &Metadata, replaced: Option<&Metadata>, output: &File) -> io::Result<()> {
     let _ = fchown(output, None, Some(input.gid()));
     let group = output.metadata()?.gid();
+    // The mode of a pipe or a device says little about its data, so allow at most `rw-r--r--`.
     let most = if input.is_file() { 0o777 } else { 0o644 };
     let mut mode = mode_for(group, input, input.mode() & most);
     if let Some(old) = replaced {
@@ -107,8 +118,10 @@ pub fn copy_access(input: &Metadata, replaced: Option<&Metadata>, output: &File)
     output.set_permissions(Permissions::from_mode(mode))
 }
 
-/// The `mode` of `file`, as it is safe to give to a file of this `group`. In another group, that
-/// is only what both the group and the others had.
+/// Adapts `mode`, which comes from the file `source`, for a file that belongs to `group`.
+///
+/// If the groups differ, copying the mode could give new users access. The group and other users
+/// then get only the permissions that both had, so `rw-rw-r--` becomes `rw-r--r--`.
 fn mode_for(group: u32, file: &Metadata, mode: u32) -> u32 {
     if file.gid() == group {
         return mode;

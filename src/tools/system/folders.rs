@@ -1,4 +1,6 @@
-//! Folders with all that is in them. No link is ever followed.
+//! Walks, copies and removes folder trees, and answers simple questions about paths.
+//!
+//! A walk never follows a symbolic link, so a link in a submission cannot lead it out of the tree.
 
 use std::fs::{self, File, Metadata};
 use std::io::{self, Read};
@@ -6,7 +8,8 @@ use std::path::{Path, PathBuf};
 
 use super::files::{link, open_to_owner};
 
-/// Shows `visit` everything below `root`. A folder is entered afterwards, if `visit` says so.
+/// Calls `visit` with the path and the metadata of everything below `root`. A folder is visited
+/// before its contents, which are skipped if `visit` returns `Ok(false)` for the folder.
 pub fn walk(
     root: &Path,
     mut visit: impl FnMut(&Path, &Metadata) -> io::Result<bool>,
@@ -23,7 +26,7 @@ pub fn walk(
     Ok(())
 }
 
-/// What `folder` holds directly, by name.
+/// Lists the paths directly inside `folder`, sorted by name.
 pub fn entries(folder: &Path) -> io::Result<Vec<PathBuf>> {
     let mut paths = Vec::new();
     for entry in fs::read_dir(folder)? {
@@ -33,7 +36,8 @@ pub fn entries(folder: &Path) -> io::Result<Vec<PathBuf>> {
     Ok(paths)
 }
 
-/// The regular files below `root`, as paths from there: the shallowest first, and then by name.
+/// Lists the regular files below `root`, as paths relative to `root`, sorted by depth and then by
+/// name.
 pub fn files_in(root: &Path) -> io::Result<Vec<PathBuf>> {
     let mut files = Vec::new();
     walk(root, |path, file| {
@@ -46,7 +50,8 @@ pub fn files_in(root: &Path) -> io::Result<Vec<PathBuf>> {
     Ok(files)
 }
 
-/// Copies into the folder `to` the folders, files and links below `from` that are to be `kept`.
+/// Copies the folders, files and symbolic links below `from` into the folder `to`, which is created
+/// if necessary. An entry that `should_copy` rejects is skipped with all its contents.
 pub fn copy_contents(
     from: &Path,
     to: &Path,
@@ -68,14 +73,15 @@ pub fn copy_contents(
     })
 }
 
-/// Gives the owner access to `root` and all that is below it. A student's program or an archive
-/// may have taken the permissions away.
+/// Gives the owner access to `root` and everything below it. A student's program or an archive may
+/// have taken the permissions away.
 pub fn unlock(root: &Path) -> io::Result<()> {
     open_to_owner(root, &root.symlink_metadata()?)?;
     walk(root, |path, file| open_to_owner(path, file).and(Ok(true)))
 }
 
-/// Removes a file or a folder of our own, even if a program has locked parts of it.
+/// Removes a temporary file or folder, even if a program has taken away permissions inside it.
+/// Errors are ignored.
 pub fn remove(path: &Path) {
     if fs::remove_file(path).is_err() && fs::remove_dir_all(path).is_err() {
         let _ = unlock(path);
@@ -83,10 +89,11 @@ pub fn remove(path: &Path) {
     }
 }
 
-/// How many bytes tell the kind of a file. This is one header of a tar archive.
+/// How many bytes are read to recognise a file's format. This is the size of a tar header, whose
+/// signature lies further into the file than that of any other format that we check.
 pub const SIGNATURE_BYTES: usize = 512;
 
-/// Enough of the file at `path` to tell what kind it is.
+/// Reads the start of the file at `path`, up to [`SIGNATURE_BYTES`].
 pub fn first_bytes(path: &Path) -> io::Result<Vec<u8>> {
     let mut start = Vec::new();
     File::open(path)?
@@ -95,7 +102,7 @@ pub fn first_bytes(path: &Path) -> io::Result<Vec<u8>> {
     Ok(start)
 }
 
-/// The last part of `path`.
+/// Returns the last component of `path` as text, or an empty string if there is none.
 pub fn file_name(path: &Path) -> String {
     path.file_name()
         .unwrap_or_default()
@@ -103,24 +110,24 @@ pub fn file_name(path: &Path) -> String {
         .into_owned()
 }
 
-/// Whether the name of `file` has one of `endings`, in any case.
+/// Checks whether `file` has one of `extensions` (given without the dot), ignoring case.
 pub fn has_ending(file: impl AsRef<Path>, endings: &[&str]) -> bool {
     let ending = file.as_ref().extension().unwrap_or_default();
     endings.iter().any(|it| ending.eq_ignore_ascii_case(it))
 }
 
-/// Whether `file` is named like an archive.
+/// Checks whether `file` has the extension of an archive or a compressed file.
 pub fn has_archive_name(file: &Path) -> bool {
     has_ending(file, &["gz", "tgz", "tar", "zip", "bz2", "xz"])
 }
 
-/// Whether a command called `name` is on the `PATH`.
+/// Checks whether a command called `name` is on the `PATH`.
 pub fn is_on_path(name: &str) -> bool {
     let path = std::env::var_os("PATH").unwrap_or_default();
     std::env::split_paths(&path).any(|folder| program_file(&folder.join(name)).is_some())
 }
 
-/// The file that is started for the command `path`. On Windows, its `.exe` may be left out.
+/// Finds the file that the command `path` would start. On Windows, `path` may omit the `.exe`.
 pub fn program_file(path: &Path) -> Option<PathBuf> {
     let mut with_suffix = path.as_os_str().to_owned();
     with_suffix.push(std::env::consts::EXE_SUFFIX);

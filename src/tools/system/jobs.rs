@@ -1,4 +1,4 @@
-//! Doing many tasks, some at a time.
+//! Runs numbered tasks on several threads, and shows their progress on the terminal.
 
 use std::io::{self, IsTerminal};
 use std::sync::atomic::{AtomicUsize, Ordering};
@@ -8,19 +8,22 @@ use std::time::Instant;
 
 use crate::tools::print::progress::StatusLine;
 
-/// How tasks are shared out.
+/// The settings for running a batch of tasks in parallel.
 #[derive(Clone, Copy)]
 pub struct Jobs {
-    /// How many are done at a time; at least 1.
+    /// The greatest number of tasks that run at once. It must be at least 1.
     pub count: usize,
-    /// What the tasks are called, if a person at a terminal is to be told how many are done.
+    /// What the progress line calls the tasks, such as `cases` in `3 of 10 cases done`. With
+    /// `None`, or if standard error is not a terminal, no progress is shown.
     pub shown_as: Option<&'static str>,
 }
 
 impl Jobs {
-    /// The result of `work` for each number below `total`, in order.
+    /// Calls `work` for each index in `0..total`, and returns the results in the order of the
+    /// indices. If no thread can be started, the calling thread does all the work.
     pub fn each<T: Send>(self, total: usize, work: impl Fn(usize) -> T + Sync) -> Vec<T> {
         let next = AtomicUsize::new(0);
+        // Each worker keeps taking the next unclaimed index until none is left.
         let work_on = &|sender: Sender<(usize, T)>| loop {
             let index = next.fetch_add(1, Ordering::Relaxed);
             if index >= total || sender.send((index, work(index))).is_err() {
@@ -32,13 +35,15 @@ impl Jobs {
         thread::scope(|scope| {
             let (sender, results) = mpsc::channel();
             let mut has_helper = false;
-            // This thread is one of the jobs, unless it has the progress to show.
+            // The calling thread counts as a worker, unless it is needed to update the progress
+            // line.
             for _ in usize::from(!is_watched)..self.count.min(total) {
                 let sender = sender.clone();
                 let helper = thread::Builder::new().spawn_scoped(scope, move || work_on(sender));
                 has_helper |= helper.is_ok();
             }
             if is_watched && has_helper {
+                // The loop below ends only when every sender has been dropped.
                 drop(sender);
             } else {
                 work_on(sender);

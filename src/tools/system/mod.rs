@@ -1,8 +1,16 @@
-//! What depends on the operating system: files that appear whole, and other people's processes.
+//! Everything that depends on the operating system: writing files safely, and running untrusted
+//! programs such as a student's solution or a compiler.
 //!
-//! Whatever is made here is guarded from the moment it exists, so that an interrupt leaves nothing.
-//! `calls` is the only module with system calls of its own. It and `files` have one file for Unix
-//! and one for Windows.
+//! Commands and limits go in, and each program's output and exit status come out. Every temporary
+//! file, folder and process is registered for cleanup as it is created, so that Ctrl-C leaves
+//! nothing behind. Start with `supervise`, and then read `cleanup`.
+//!
+//! - Processes: `program` and `shell` build a command, `supervise` runs it within limits, and
+//!   `jobs` spreads tasks over threads.
+//! - Files: `destination` writes an output file atomically, `scratch` hands out temporary folders,
+//!   and `folders` walks, copies and removes folder trees.
+//! - Platforms: `calls` and `files` each have one source file for Unix and one for Windows. Only
+//!   `calls` makes raw system calls.
 
 #[cfg_attr(unix, path = "calls_unix.rs")]
 #[cfg_attr(windows, path = "calls_windows.rs")]

@@ -1,4 +1,7 @@
-//! Someone's program: as it is named on the command line, or as it was built.
+//! Describes a program that is to be graded, and builds the command that starts it.
+//!
+//! A [`Program`] comes either from a PROGRAM argument such as `./a.out` or `python3 lab.py`, which
+//! this file parses, or from building a submission in a workspace (a temporary copy of its files).
 
 use std::env;
 use std::ffi::{OsStr, OsString};
@@ -11,33 +14,38 @@ use super::shell::command_of;
 use crate::tools::error::{Error, Result};
 use crate::tools::quoting::path_word;
 
-/// An executable with its first arguments, which can be started from any folder.
+/// An executable with its fixed arguments. Paths in them are absolute, so that the program can be
+/// started from a temporary folder.
 #[derive(Clone, Default)]
 pub struct Program {
-    /// What a report calls it.
+    /// The name of the program in reports.
     pub name: String,
-    /// The command line with which its author would start it.
+    /// The command line with which the student would start the program, for use in reports.
     pub command_line: String,
-    /// The command line with which its author would build it first, if it is compiled here.
+    /// The command line with which the student would build the program, if the grader built it.
     pub build_command: Option<String>,
-    /// The executable, and then the arguments.
+    /// The executable, followed by its arguments.
     pub words: Vec<OsString>,
-    /// A folder in which Java and Python are to look for its classes and modules.
+    /// A folder to put first on `CLASSPATH` and `PYTHONPATH`, so that `java Main` finds its class.
     pub library: Option<PathBuf>,
-    /// The scratch copy of the submission that it comes from.
+    /// The root of the workspace in which the program was built, if the grader built it.
     pub workspace_root: Option<PathBuf>,
-    /// Whether its words name files of that copy from the folder that it runs in.
+    /// Whether the command refers to the workspace's files by relative paths, as a `--run` command
+    /// does. Those files must then be copied into the folder in which it runs.
     pub runs_in_workspace: bool,
-    /// Whether it is only one of several ways to start the same code, such as a module of a Python
-    /// package run on its own. If such a program crashes, that says nothing about the student.
+    /// Whether this is only one of several ways to start the same code, such as a module of a
+    /// Python package run on its own. If such a program crashes, the student is not to blame.
     pub is_speculative: bool,
-    /// Whether its words limit its memory. Java reserves far more than it uses.
+    /// Whether any memory limit is already among the arguments, as with Java's `-Xmx`. A limit on
+    /// address space must not be added then, because Java reserves far more than it uses.
     pub limits_itself: bool,
 }
 
 impl Program {
-    /// The file that `given` names, or else the command line that it is. Its files are looked
-    /// for in the folder `here`.
+    /// Parses a PROGRAM `argument`, in which relative paths start from `base_folder`.
+    ///
+    /// The argument is taken as a command line if its first word is a command and the whole of it
+    /// does not name a file. Otherwise it is the path of an executable, which may contain spaces.
     pub fn new(given: &OsStr, here: &Path) -> Result<Self> {
         let name = given.to_string_lossy().into_owned();
         let mut program = Self {
@@ -52,11 +60,12 @@ impl Program {
             Some(words) if is_command(&words[0]) && !here.join(given).is_file() => {
                 program.words = with_paths(words, here);
                 if program.names_no_file() {
-                    // As in `java Main`.
+                    // A command such as `java Main` looks for its code in the current folder, which
+                    // will be a different one when the program runs.
                     program.library = Some(here.to_owned());
                 }
             }
-            // It is the name of one file, even if that is not there.
+            // Treat the whole argument as one path. If the file is missing, starting it will fail.
             _ => {
                 let folder = if program.name.contains(is_separator) {
                     ""
@@ -73,12 +82,13 @@ impl Program {
         Ok(program)
     }
 
-    /// Whether none of its words is a path, so that it may rely on the folder it was named in.
+    /// Checks whether none of the words is an absolute path, as in `java Main`. Such a command may
+    /// depend on the folder in which the user typed it.
     pub fn names_no_file(&self) -> bool {
         !self.words.iter().any(|word| Path::new(word).is_absolute())
     }
 
-    /// The command that starts it with these further `arguments`.
+    /// Builds the command that starts the program, with `arguments` after its fixed ones.
     pub fn command(&self, arguments: &[String]) -> Command {
         let mut command = command_of(&self.words, arguments);
         if let Some(library) = &self.library {
@@ -92,19 +102,22 @@ impl Program {
     }
 }
 
-/// Whether `file` is an executable text with no `#!`. A shell runs such a file itself.
+/// Checks whether `file` is an executable text file without a `#!` line. The kernel cannot start
+/// such a file, but a shell runs it as a shell script, so its author may never have noticed.
 fn is_bare_script(file: &Path) -> bool {
     let is_bare = |start: Vec<u8>| !start.starts_with(b"#!") && !start.contains(&0);
     file.is_absolute() && is_executable(file) && first_bytes(file).is_ok_and(is_bare)
 }
 
-/// `words`, with the whole path of each that names something in the folder `here`.
+/// Replaces each of `words` that names a file or folder in `base_folder` by its full path, so
+/// `python3 lab.py` becomes `python3 /home/ann/lab.py`. A Java class path is resolved too.
 fn with_paths(words: &[String], here: &Path) -> Vec<OsString> {
     let mut resolved: Vec<OsString> = Vec::new();
     let mut is_class_path = false;
     for word in words {
         let path = here.join(word);
-        // A plain word that happens to name a folder, as `codes` might, stays a word.
+        // An argument such as `codes` may match a folder by chance, so a folder is only resolved if
+        // the word contains a slash or a dot.
         let looks_like_path = word.contains(is_separator) || word.contains('.');
         if let (true, Some(file)) = (resolved.is_empty(), program_file(&path)) {
             resolved.push(file.into());
@@ -121,7 +134,8 @@ fn with_paths(words: &[String], here: &Path) -> Vec<OsString> {
     resolved
 }
 
-/// Splits at white space outside quotes, unless a quote stays open. Nothing is evaluated.
+/// Splits `line` at white space outside quotes, so `java -cp 'my lab' Main` has four words. Returns
+/// `None` if a quote is not closed. Variables and wildcards are not expanded.
 fn split_words(line: &str) -> Option<Vec<String>> {
     let mut words = Vec::new();
     let mut word = None;
@@ -135,6 +149,7 @@ fn split_words(line: &str) -> Option<Vec<String>> {
         let word = word.get_or_insert_with(String::new);
         match (quote, c) {
             (None, '\'' | '"') => quote = Some(c),
+            // A backslash escapes only a space or a quote, so that Windows paths stay intact.
             (None, '\\') => word.push(rest.next_if(|next| " '\"".contains(*next)).unwrap_or(c)),
             _ if quote == Some(c) => quote = None,
             _ => word.push(c),

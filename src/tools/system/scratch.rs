@@ -1,4 +1,8 @@
-//! Scratch space, in which each piece of work gets a folder of its own.
+//! The grader's temporary folder (the scratch space), in which each build and each run of a program
+//! gets a subfolder of its own.
+//!
+//! This file also tracks whether the disk has been full, because a program that fails at such a
+//! time may not be to blame.
 
 use std::path::{Path, PathBuf};
 use std::sync::atomic::{AtomicUsize, Ordering};
@@ -10,19 +14,22 @@ use super::files::{create_private_folder, real_path};
 use super::folders::remove;
 use crate::tools::error::{Error, Result};
 
-/// With fewer bytes free than this, any program may fail for lack of them.
+/// The disk counts as full below this many free bytes, since any program may then fail to write.
 const LEAST_ROOM: u64 = 4 << 20;
 
-/// A private folder under the system's temporary one. It goes when this is dropped.
+/// A private folder in the system's temporary folder. It is removed when this value is dropped or
+/// the program is interrupted.
 pub struct ScratchSpace {
     root: PathBuf,
+    /// How many subfolders have been created. The count is the name of the next one.
     folders_made: AtomicUsize,
+    /// How many calls of [`Self::poll_full_count`] have found the disk full.
     times_full: AtomicUsize,
     _guard: CleanupGuard,
 }
 
 impl ScratchSpace {
-    /// Makes it.
+    /// Creates the scratch space.
     pub fn new() -> Result<Self> {
         let failed = |cause| Error::io(env::temp_dir().display(), cause);
         let temporary = real_path(&env::temp_dir()).map_err(failed)?;
@@ -36,7 +43,7 @@ impl ScratchSpace {
         })
     }
 
-    /// A new, empty folder in it.
+    /// Creates a new, empty subfolder.
     pub fn folder(&self) -> io::Result<ScratchFolder> {
         let number = self.folders_made.fetch_add(1, Ordering::Relaxed);
         let path = self.root.join(number.to_string());
@@ -44,18 +51,19 @@ impl ScratchSpace {
         Ok(ScratchFolder { path })
     }
 
-    /// Whether `path`, which must come from [`real_path`], is inside it.
+    /// Checks whether `path`, which must come from [`real_path`], is inside the scratch space.
     pub fn contains(&self, path: &Path) -> bool {
         path.starts_with(&self.root)
     }
 
-    /// Whether its disk is nearly full.
+    /// Checks whether the disk that holds the scratch space is full or nearly so.
     pub fn is_full(&self) -> bool {
         free_space(&self.root) < LEAST_ROOM
     }
 
-    /// Looks at the disk, and says how often it has been found full so far. Two equal counts
-    /// show that it had room at every look between them.
+    /// Checks the disk, and returns how many such checks, on any thread, have found it full so far.
+    /// A caller compares the counts before and after a task to learn whether the disk was seen to
+    /// be full meanwhile.
     pub fn times_full(&self) -> usize {
         let is_full = usize::from(self.is_full());
         self.times_full.fetch_add(is_full, Ordering::Relaxed) + is_full
@@ -64,12 +72,12 @@ impl ScratchSpace {
 
 /// A folder in the scratch space, which is removed when this is dropped.
 pub struct ScratchFolder {
-    /// Where it is.
+    /// The absolute path of the folder.
     pub path: PathBuf,
 }
 
 impl ScratchFolder {
-    /// The path of `name` in it.
+    /// Returns the path of `name` inside the folder.
     pub fn join(&self, name: impl AsRef<Path>) -> PathBuf {
         self.path.join(name)
     }

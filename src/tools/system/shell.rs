@@ -1,4 +1,5 @@
-//! The shell that runs the lines of `--build` and `--run`.
+//! Chooses the shell that runs the command lines of `huffman grade --build` and `--run`, and passes
+//! a command line to that shell with the right quoting.
 
 use std::ffi::{OsStr, OsString};
 use std::process::Command;
@@ -6,18 +7,20 @@ use std::process::Command;
 use super::folders::is_on_path;
 use crate::tools::quoting::shell_word;
 
-/// The words that come before a line for `cmd`. `/d` skips the user's AutoRun commands.
+/// The words that make `cmd` run one command line. `/d` skips the user's AutoRun commands.
 const CMD: [&str; 3] = ["cmd", "/d", "/c"];
 
 /// A shell that can run a command line.
 #[derive(Clone, Copy, PartialEq)]
 pub enum Shell {
+    /// The POSIX shell.
     Sh,
+    /// The Windows command interpreter, `cmd.exe`.
     Cmd,
 }
 
 impl Shell {
-    /// `sh`, unless this is a Windows machine that has none.
+    /// Returns `Sh`, unless this is a Windows machine with no `sh` on its `PATH`.
     pub fn of_this_machine() -> Self {
         if cfg!(windows) && !is_on_path("sh") {
             Self::Cmd
@@ -26,8 +29,10 @@ impl Shell {
         }
     }
 
-    /// The words that run `line`. If the caller appends a case's arguments, `sh` gets them as
-    /// `"$@"` (the second `sh` is its `$0`), and `cmd` gets them at the end of the line.
+    /// Returns the executable and the arguments that run `line` in this shell.
+    ///
+    /// If the caller appends a test case's arguments, `sh` receives them as `"$@"` (the second `sh`
+    /// is its `$0`), and `cmd` receives them at the end of the line.
     pub fn words_for(self, line: &str) -> Vec<OsString> {
         match self {
             Self::Sh => ["sh", "-c", line, "sh"].map(OsString::from).into(),
@@ -41,11 +46,12 @@ impl Shell {
     }
 }
 
-/// The command that starts the first of `words`, with the others and then `more` as its arguments.
+/// Builds a command from `words` (an executable and its arguments) followed by `extra_arguments`. A
+/// command line for `cmd` is recognised, and is quoted by the rules of that shell.
 pub fn command_of(words: &[impl AsRef<OsStr>], more: &[String]) -> Command {
     let mut command = Command::new(&words[0]);
     match words {
-        // These are the words from `Shell::Cmd.words_for`.
+        // This pattern matches the result of `Shell::Cmd.words_for(line)`.
         [start @ .., line] if start.iter().map(AsRef::as_ref).eq(CMD.map(OsStr::new)) => {
             command.args(&CMD[1..]);
             add_unquoted(&mut command, line.as_ref());
@@ -58,7 +64,8 @@ pub fn command_of(words: &[impl AsRef<OsStr>], more: &[String]) -> Command {
     command
 }
 
-/// Adds `text` to the command line as it is. `cmd` does not understand the usual escapes.
+/// Appends `text` to the command line verbatim, because `cmd` does not understand the escapes that
+/// `Command::arg` would add.
 fn add_unquoted(command: &mut Command, text: &OsStr) {
     #[cfg(windows)]
     std::os::windows::process::CommandExt::raw_arg(command, text);

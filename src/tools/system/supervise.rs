@@ -1,4 +1,5 @@
-//! Running someone else's program within limits.
+//! Runs an untrusted program, such as a student's solution or a compiler, within limits on its
+//! time, memory and output, and captures what it prints. The entry point is [`supervise`].
 
 use std::fs::File;
 use std::io::{self, Read, Write};
@@ -14,45 +15,53 @@ use super::cleanup::{CleanupGuard, Resource};
 use super::scratch::ScratchSpace;
 use crate::tools::error::in_words;
 
-/// How much more than is expected of it a program may print, on both streams together.
+/// How many bytes a program may print beyond its expected output. This leaves ample room for
+/// debugging output, but stops an endless loop from filling the disk.
 pub const SPARE_OUTPUT: u64 = 16 << 20;
 
-/// A program that used this share of its time limit as processor time was not kept waiting.
+/// A program whose CPU time reaches this fraction of its time limit was running nearly all the
+/// time, and so was not slowed down by other programs.
 const BUSY_SHARE: f64 = 0.9;
 
-/// What a program may use. Sizes are in bytes.
+/// How many bytes of each stream are kept when a program writes too much. A report only shows the
+/// start.
+const EXCESS_OUTPUT_KEPT: u64 = 4096;
+
+/// The resources that a program may use. Sizes are in bytes.
 #[derive(Clone, Copy)]
 pub struct Limits {
-    /// By the clock.
+    /// The limit on wall-clock time.
     pub time: Duration,
-    /// On both streams together.
+    /// The limit on standard output and standard error together.
     pub output: u64,
-    /// For any file that it writes. The kernel holds this one, even if we are stopped.
+    /// The limit on each file that the program writes. On Unix the kernel enforces it, so it holds
+    /// even while the grader is suspended.
     pub file_size: u64,
-    /// Of address space.
+    /// The limit on address space.
     pub memory: Option<u64>,
-    /// Of memory that it may write to. Unlike the address space, this suits Java.
+    /// The limit on writable memory. Unlike `memory`, this suits Java, which reserves far more
+    /// address space than it uses.
     pub data: Option<u64>,
 }
 
-/// How a run ended. It is displayed as the rest of a sentence that begins with "It".
+/// How a run ended. Its `Display` text completes a sentence such as "It ...".
 #[derive(Debug)]
 pub enum Termination {
-    /// By itself, with this status.
+    /// The program exited with this status.
     Exited(i32),
-    /// It crashed with this signal, or on Windows with this exception code.
+    /// The program crashed with this signal, or on Windows with this exception code.
     Crashed(i32),
-    /// It was stopped at this `limit`, when it had `used` so much processor time.
+    /// The program was killed at the time `limit`, after using `cpu_time`.
     TimedOut { limit: Duration, used: Duration },
-    /// It wrote too much.
+    /// The program was killed for writing too much.
     Flooded,
-    /// It could not be started, through a fault of its own.
+    /// The program could not be started, for example because it is missing or not executable.
     NotStarted(io::Error),
 }
 
 impl Termination {
-    /// Whether it is a time-out during which the program had a processor to itself. Other
-    /// programs on the machine cannot have caused such a time-out.
+    /// Checks whether the program timed out while using a processor nearly all the time. Other
+    /// programs on the machine cannot have caused such a timeout.
     pub fn used_its_processor_time(&self) -> bool {
         matches!(*self, Self::TimedOut { limit, used } if used >= limit.mul_f64(BUSY_SHARE))
     }
@@ -72,25 +81,25 @@ impl fmt::Display for Termination {
     }
 }
 
-/// What a program did.
+/// The result of running a program.
 pub struct FinishedRun {
-    /// How it ended.
+    /// How the run ended.
     pub termination: Termination,
-    /// Its standard output; of a flood, only the start.
+    /// The standard output. If the program wrote too much, only the start is kept.
     pub output: Vec<u8>,
-    /// Its standard error, likewise.
+    /// The standard error, shortened in the same way.
     pub error: Vec<u8>,
-    /// How long it took.
+    /// The wall-clock time that the run took.
     pub time: Duration,
 }
 
 impl FinishedRun {
-    /// Whether it ended with status 0.
+    /// Checks whether the program exited with status 0.
     pub fn succeeded(&self) -> bool {
         matches!(self.termination, Termination::Exited(0))
     }
 
-    /// Its exit status, if it ended by itself.
+    /// Returns the exit status, or `None` if the program crashed, was killed or never started.
     pub fn exit_status(&self) -> Option<i32> {
         match self.termination {
             Termination::Exited(status) => Some(status),
@@ -98,7 +107,8 @@ impl FinishedRun {
         }
     }
 
-    /// Takes `folder` off the front of the paths in its standard error.
+    /// Removes the prefix `folder` from the paths in the standard error, so that a report shows
+    /// `main.c` and not the path of a temporary copy.
     pub fn hide(&mut self, folder: &Path) {
         let native = format!("{}{MAIN_SEPARATOR}", folder.display());
         // Some tools on Windows write their paths with forward slashes.
@@ -111,13 +121,16 @@ impl FinishedRun {
     }
 }
 
-/// Runs `command` until it ends, passes a limit, or `has_overflowed` something else. Its output
-/// goes through files in `folder`, a part of `scratch`. Whatever it started is gone afterwards.
+/// Runs `command` until it ends, exceeds one of `limits`, or `has_overflowed` returns true. That
+/// callback is polled, and lets the caller limit something else, such as the size of an unpacked
+/// archive. Any processes that the command leaves running are killed.
 ///
-/// If the standard input of `command` is a pipe, it gets the few bytes that are `typed` and then
-/// stays open, as a keyboard does.
+/// The output is captured in files in `folder`, which must be inside `scratch`. If the command's
+/// standard input is a pipe, `typed_input` is written to it and the pipe stays open, as if a person
+/// were typing. That input must be small enough to fit in the pipe's buffer.
 ///
-/// An error is this machine's, and never the program's.
+/// An `Err` means that the grading machine failed. The program's own failures are described by the
+/// [`Termination`] in the result.
 pub fn supervise(
     mut command: Command,
     typed: &[u8],
@@ -139,13 +152,14 @@ pub fn supervise(
     command.stdout(create(&output)?).stderr(create(&error)?);
     limit_resources(
         &mut command,
+        // One spare byte lets the output exceed its limit, which is how an excess is detected.
         limits.file_size + 1,
         limits.memory,
         limits.data,
     );
     let printed = [Capture::new(output)?, Capture::new(error)?];
     let floods = || {
-        // A disk that is full for a moment must be seen, to excuse whoever fails then.
+        // Record even a briefly full disk, so that a program which fails then is not blamed.
         scratch.times_full();
         printed.iter().map(Capture::size).sum::<u64>() > limits.output || has_overflowed()
     };
@@ -164,7 +178,7 @@ pub fn supervise(
     };
     let time = started.elapsed();
     let most = match termination {
-        Termination::Flooded => 4096,
+        Termination::Flooded => EXCESS_OUTPUT_KEPT,
         _ => limits.output,
     };
     let [output, error] = printed.map(|capture| capture.read(most));
@@ -192,6 +206,7 @@ impl Capture {
         File::open(path).map(Self::Open)
     }
 
+    /// Returns how many bytes have been written so far, or 0 if that is unknown.
     fn size(&self) -> u64 {
         let metadata = match self {
             Self::Open(file) => file.metadata(),
@@ -200,7 +215,7 @@ impl Capture {
         metadata.map_or(0, |metadata| metadata.len())
     }
 
-    /// The contents, up to `limit` bytes.
+    /// Reads the captured output, up to `limit` bytes.
     fn read(self, limit: u64) -> io::Result<Vec<u8>> {
         let mut bytes = Vec::with_capacity(self.size().min(limit) as usize);
         let file = match self {
@@ -211,8 +226,10 @@ impl Capture {
     }
 }
 
-/// Starts `command` as a family that the guard ends. It is patient with a machine that is short
-/// of processes or memory, since another program may hold them for a while.
+/// Starts `command` in a new process group, which is killed when the returned guard is dropped.
+///
+/// If the machine is short of processes or memory, this retries with growing pauses, for about 25
+/// seconds in all, because another program may be holding them only for a while.
 fn start(mut command: Command) -> io::Result<(Child, ProcessGroup, CleanupGuard)> {
     let mut pause = Duration::ZERO;
     loop {
@@ -231,6 +248,8 @@ fn start(mut command: Command) -> io::Result<(Child, ProcessGroup, CleanupGuard)
     }
 }
 
+/// Polls `child` until it ends, runs for longer than `limit`, or has written too much according to
+/// `exceeds_output_limit`.
 fn wait(
     mut child: Child,
     group: ProcessGroup,
@@ -251,7 +270,8 @@ fn wait(
             let used = group.stop(child);
             return Ok(Termination::TimedOut { limit, used });
         }
-        // So that neither a quick program nor a slow one is looked at too late or too often.
+        // Poll often at first, so that a quick program is not kept waiting, and less often later,
+        // so that watching a slow program costs little.
         thread::sleep((elapsed / 8).clamp(Duration::from_micros(100), Duration::from_millis(5)));
     }
 }
