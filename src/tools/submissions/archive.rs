@@ -1,4 +1,7 @@
-//! Opens archives with the system's `tar`, or for a zip with `unzip` where that is installed.
+//! Extracts archives with the system's `tar`, or with `unzip` for a zip file if that is installed.
+//!
+//! An archive is untrusted, so its list of members (the files in it) is validated first, and the
+//! tool runs within limits on time and size.
 
 use std::fs;
 use std::path::Path;
@@ -11,8 +14,8 @@ use crate::tools::system::files::link;
 use crate::tools::system::folders::{file_name, first_bytes, is_on_path, unlock};
 use crate::tools::system::supervise::{FinishedRun, Termination};
 
-/// Folders that tools fill, and that hold nothing of the student's. They can be large, so they
-/// are neither unpacked nor copied.
+/// Folders that tools generate, and that hold none of the student's own work. They can be large, so
+/// they are neither extracted nor copied.
 pub const TOOL_FOLDERS: [&str; 8] = [
     ".git",
     "__MACOSX",
@@ -24,14 +27,14 @@ pub const TOOL_FOLDERS: [&str; 8] = [
     "target/release",
 ];
 
-/// How many extra layers of gzip are removed. A browser or a mail program adds one, and the limit
-/// stops a file that decompresses to itself.
+/// How many extra layers of gzip are removed. A browser or a mail program may add one, and the
+/// limit stops a file that decompresses to itself.
 const MOST_GZIP_LAYERS: usize = 3;
 
-/// The status with which `unzip` says that no member fits its patterns.
+/// The exit status with which `unzip` reports that no member matches its patterns.
 const UNZIP_NO_MATCH: i32 = 11;
 
-/// The patterns for the members of a zip that are folders, as Unix and Windows write them.
+/// The `unzip` patterns that match folders, whose names end in a slash or a backslash.
 const FOLDER_MEMBERS: [&str; 2] = ["*/", r"*\\"];
 
 /// Whether the empty folders in a zip are unpacked.
@@ -39,12 +42,15 @@ const FOLDER_MEMBERS: [&str; 2] = ["*/", r"*\\"];
 pub enum EmptyFolders {
     /// In a class's archive, an empty folder is a student who handed nothing in.
     Keep,
-    /// In one student's archive they do not matter.
+    /// In one student's archive, empty folders do not matter.
     Skip,
 }
 
-/// Unpacks the archive at `path` into the new `folder` of `workspace`, unless it `is_overfull`
-/// first. Its kind is told by its bytes, not its name.
+/// Extracts the archive at `path` into `folder`, a new folder relative to the root of `workspace`.
+/// The format is detected from the contents and not from the name.
+///
+/// `is_too_large` is polled while the tool runs. If it returns true, the tool is killed and the
+/// result is [`StudentError::TooLarge`].
 pub fn extract(
     path: &Path,
     folder: &Path,
@@ -52,7 +58,8 @@ pub fn extract(
     empty_folders: EmptyFolders,
     is_overfull: impl Fn() -> bool,
 ) -> Result<(), BuildError> {
-    // Under a plain name, since unzip reads `[1]` as a pattern.
+    // Link to the archive under a simple name, because `unzip` would read the `[1]` in `lab[1].zip`
+    // as a wildcard.
     let side = workspace.config.scratch.folder()?;
     let archive = side.join("archive");
     link(&path.canonicalize()?, &archive)?;
@@ -73,6 +80,8 @@ pub fn extract(
     let format = ArchiveFormat::of(&first_bytes(&archive)?).unwrap_or(ArchiveFormat::Tar);
     let uses_unzip = choose_tool(format, workspace)? == ArchiveTool::Unzip;
     fs::create_dir(workspace.root.join(folder))?;
+    // Runs a tool with the archive's path between the words `before` and `after`, and returns the
+    // tool's output.
     let run = |before: &str, after: &[String]| {
         let mut words: Vec<&Path> = before.split(' ').map(Path::new).collect();
         words.push(&archive);
@@ -86,21 +95,23 @@ pub fn extract(
         output_of(run, path, uses_unzip)
     };
     if uses_unzip {
+        // `-Z` lists the members in detail, and `-Z1` lists only their names.
         if lines(&run("unzip -Z", &[])?).any(is_encrypted) {
             return Err(StudentError::Encrypted(file_name(path)).into());
         }
-        reject_path_traversal(&run("unzip -Z1", &[])?, false)?;
+        let reject_absolute = false;
+        reject_path_traversal(&run("unzip -Z1", &[])?, reject_absolute)?;
         let mut left_out = vec!["-x".to_owned()];
         for name in TOOL_FOLDERS {
             left_out.extend([format!("{name}/*"), format!("*/{name}/*")]);
         }
-        // A folder is made when a file needs it. Its own entry may have a mode that locks it, so
-        // those entries are unpacked last, if at all.
+        // Extract the files first, which creates the folders that they need. A folder's own entry
+        // may have permissions that forbid writing to it, so those entries come last, if at all.
         let folders = FOLDER_MEMBERS.map(str::to_owned);
         run("unzip -qq -o", &[&left_out[..], &folders].concat())?;
         if empty_folders == EmptyFolders::Keep {
             match run("unzip -qq -o", &[&folders[..], &left_out].concat()) {
-                // `unzip` complains of an entry for `/` itself, but still makes the others.
+                // `unzip` fails on an entry for `/` itself, but still creates the other folders.
                 Ok(_) | Err(BuildError::Student(StudentError::Unpacking(..))) => {}
                 Err(error) => return Err(error),
             }
@@ -108,13 +119,14 @@ pub fn extract(
         }
     } else {
         let is_zip = format == ArchiveFormat::Zip;
-        // With no passphrase, bsdtar would ask for that of an encrypted zip at the keyboard.
+        // Without a passphrase, bsdtar would prompt for one if the zip is encrypted.
         let tar = if is_zip {
             "tar --passphrase none"
         } else {
             "tar"
         };
-        reject_path_traversal(&run(&format!("{tar} -tf"), &[])?, !is_zip)?;
+        let reject_absolute = !is_zip;
+        reject_path_traversal(&run(&format!("{tar} -tf"), &[])?, reject_absolute)?;
         let left_out = TOOL_FOLDERS.map(|name| format!("--exclude={name}"));
         run(
             &format!("{tar} --no-same-owner --no-same-permissions -xf"),
@@ -139,6 +151,7 @@ enum ArchiveTool {
 /// GNU tar cannot read a zip, and calls another program to decompress. The `tar` of Windows and
 /// macOS is bsdtar, which does both itself, with the libraries that its `--version` lists.
 fn choose_tool(format: ArchiveFormat, workspace: &Workspace) -> Result<ArchiveTool, BuildError> {
+    // The program that the format needs, and the text in `tar --version` that makes it unnecessary.
     let (program, library) = match format {
         ArchiveFormat::Zip if is_on_path("unzip") => return Ok(ArchiveTool::Unzip),
         ArchiveFormat::Zip => ("unzip", "zlib/"),
@@ -158,18 +171,21 @@ fn choose_tool(format: ArchiveFormat, workspace: &Workspace) -> Result<ArchiveTo
     Err(EnvironmentError::NotInstalled(missing).into())
 }
 
-/// What a tool printed, if its `run` on the archive at `path` succeeded.
+/// Returns the standard output of a successful `run` of `tar` or `unzip`. A failed run becomes an
+/// error about the archive at `path`.
 fn output_of(run: FinishedRun, path: &Path, uses_unzip: bool) -> Result<Vec<u8>, BuildError> {
     match run.termination {
         Termination::Flooded => Err(StudentError::TooLarge.into()),
         Termination::Exited(0) => Ok(run.output),
-        // To unzip, 1 is a warning, such as that of a Windows path.
+        // For `unzip`, status 1 is only a warning, for example about backslashes in a path.
         Termination::Exited(1 | UNZIP_NO_MATCH) if uses_unzip => Ok(run.output),
         _ => Err(StudentError::Unpacking(file_name(path), tool_message(&run)).into()),
     }
 }
 
-/// Whether a `line` of `unzip -Z` is an encrypted member's. Its fifth field is then a capital.
+/// Checks whether a `line` from `unzip -Z` describes an encrypted member. The fifth field starts
+/// with `t` for text or `b` for binary, and that letter is a capital if the member is encrypted:
+/// `-rw-r--r-- 3.0 unx 120 TX defN 25-Mar-01 10:00 main.c`.
 fn is_encrypted(line: &[u8]) -> bool {
     let line = String::from_utf8_lossy(line);
     let flags = line.split_whitespace().nth(4).unwrap_or_default();
@@ -181,9 +197,9 @@ fn is_encrypted(line: &[u8]) -> bool {
 /// because some programs begin every name in a zip with `/`, and mean nothing by it.
 fn reject_path_traversal(listing: &[u8], reject_absolute: bool) -> Result<(), BuildError> {
     for name in lines(listing).map(String::from_utf8_lossy) {
-        if (reject_absolute && Path::new(&*name).has_root())
-            || name.split(['/', '\\']).any(|part| part == "..")
-        {
+        let is_absolute = Path::new(&*name).has_root();
+        let has_parent_component = name.split(['/', '\\']).any(|part| part == "..");
+        if (reject_absolute && is_absolute) || has_parent_component {
             return Err(StudentError::PathTraversal(name.into_owned()).into());
         }
     }

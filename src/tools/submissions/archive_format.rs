@@ -1,4 +1,5 @@
-//! Recognises archives by their content, and removes extra layers of gzip from them.
+//! Recognises archives by their contents, and removes extra layers of gzip, such as the one that a
+//! browser may add to `lab.zip` or `lab.tar.gz`.
 
 use std::fs::File;
 use std::io::{self, Write};
@@ -9,19 +10,20 @@ use crate::tools::gzip::error::GzipError;
 use crate::tools::gzip::member::{decompress, MAGIC};
 use crate::tools::system::folders::{first_bytes, has_archive_name, has_ending, SIGNATURE_BYTES};
 
-/// Where the first header of a tar archive has the word `ustar`.
+/// The offset of the signature `ustar` in a tar archive.
 const USTAR_OFFSET: usize = 257;
 
-/// Where a zip archive has the name of its first member.
+/// The offset of the first member's name in a zip archive.
 const ZIP_NAME_OFFSET: usize = 30;
 
-/// The extensions of documents and libraries that are zip archives inside.
+/// The extensions of documents and libraries that use the zip format, but must not be extracted.
 const ZIP_DOCUMENTS: [&str; 20] = [
     "docx", "docm", "dotx", "xlsx", "xlsm", "pptx", "ppsx", "vsdx", "odt", "ods", "odp", "odg",
     "pages", "numbers", "key", "jar", "war", "whl", "egg", "npz",
 ];
 
-/// The first members by which such a file is known under any other name.
+/// How the first member's name starts in such a document or library. This identifies the file even
+/// if it has another extension.
 const DOCUMENT_MEMBERS: [&[u8]; 4] = [b"[Content_Types].xml", b"_rels/", b"mimetype", b"META-INF/"];
 
 /// The outermost format of an archive.
@@ -35,24 +37,26 @@ pub enum ArchiveFormat {
 }
 
 impl ArchiveFormat {
-    /// The format of a file that begins with `start`.
+    /// Detects the format from the first bytes of a file. Returns `None` if no signature matches.
     pub fn of(start: &[u8]) -> Option<Self> {
         match start {
+            // The second signature is that of an empty zip.
             [b'P', b'K', 3, 4, ..] | [b'P', b'K', 5, 6, ..] => Some(Self::Zip),
             // A zip that was meant to be split has a marker before its first member.
             [b'P', b'K', _, _, b'P', b'K', 3, 4, ..] => Some(Self::Zip),
             _ if start.starts_with(&MAGIC) => Some(Self::Gzip),
             _ if start.starts_with(b"BZh") && has_at(start, 4, b"1AY&SY") => Some(Self::Bzip2),
             _ if start.starts_with(b"\xfd7zXZ") => Some(Self::Xz),
-            // The byte before the word ends a field, so it is zero. That rules out a text.
+            // The byte before `ustar` ends a header field, so it is zero. Requiring it rules out a
+            // text file that happens to contain the word.
             _ if has_at(start, USTAR_OFFSET - 1, b"\0ustar") => Some(Self::Tar),
             _ => None,
         }
     }
 }
 
-/// Whether `file` should be unpacked. A file that is only named like an archive counts too, so
-/// that the student is told that it is damaged.
+/// Checks whether `file` should be extracted. A file that is only named like an archive counts too,
+/// so that the student is told that it is damaged.
 pub fn is_archive(file: &Path) -> io::Result<bool> {
     if has_archive_name(file) {
         return Ok(true);
@@ -70,8 +74,8 @@ pub fn is_archive(file: &Path) -> io::Result<bool> {
     })
 }
 
-/// Whether `file` is a gzip file around something that `tar` cannot read through it: a zip, or
-/// an archive that is compressed already.
+/// Checks whether `file` is a gzip file that contains a zip or another compressed file. `tar`
+/// cannot read such a file until the outer layer is removed.
 pub fn has_extra_gzip_layer(file: &Path) -> io::Result<bool> {
     Ok(!matches!(
         format_inside_gzip(file)?,
@@ -79,8 +83,8 @@ pub fn has_extra_gzip_layer(file: &Path) -> io::Result<bool> {
     ))
 }
 
-/// Decompresses `file` into the new file `out`, which may have at most `limit` bytes. An error
-/// calls the archive `name`.
+/// Decompresses `file` into the new file `out`, which may have at most `limit` bytes. `name` is
+/// what error messages call the archive.
 pub fn remove_gzip_layer(
     file: &Path,
     out: &Path,
@@ -102,7 +106,8 @@ pub fn remove_gzip_layer(
     }
 }
 
-/// The format of the data in `file`, if that is a gzip file and holds an archive.
+/// Detects the format of the data inside the gzip file `file`. Returns `None` if `file` is not a
+/// gzip file, or if its data is in no known format.
 fn format_inside_gzip(file: &Path) -> io::Result<Option<ArchiveFormat>> {
     let mut start = [0; SIGNATURE_BYTES];
     // The decoder stops with an error as soon as `start` is full.
@@ -112,13 +117,14 @@ fn format_inside_gzip(file: &Path) -> io::Result<Option<ArchiveFormat>> {
     }
 }
 
+/// Checks whether `bytes` contains `expected` at `offset`.
 fn has_at(bytes: &[u8], offset: usize, expected: &[u8]) -> bool {
     bytes
         .get(offset..)
         .is_some_and(|rest| rest.starts_with(expected))
 }
 
-/// A file that accepts only `room` more bytes.
+/// A file that accepts only `remaining` more bytes. After that, `write_all` fails.
 struct LimitedWriter {
     inner: File,
     room: u64,

@@ -1,5 +1,11 @@
-//! Builds a submission one plan at a time. A plan is one way to get programs from it: the
-//! student's Makefile, the sources of one language, or the grader's `--build` or `--run`.
+//! Builds a submission lazily, one plan at a time, so that the grader can stop as soon as it has a
+//! working program. A plan is one way to get programs from the submission: the student's Makefile,
+//! the sources of one language, or the grader's `--build` or `--run` command.
+//!
+//! The course site Canvas renames a second upload of `tree.c` to `tree-1.c`, but a student may also
+//! have chosen such a name. So there are two fallbacks. A plan that fails is retried with these
+//! suffixes removed, and after the last plan, all are repeated with the uploads that seemed to have
+//! been replaced.
 
 use std::collections::VecDeque;
 use std::mem;
@@ -14,12 +20,13 @@ use super::uploads::{with_sources_renamed, Upload, Versions};
 use super::workspace::{BuildConfig, Workspace};
 use crate::tools::system::folders::file_name;
 
-/// The scratch copies of one submission, and the plans that have been carried out on them so far.
+/// The temporary copies of one submission, and the results of the plans that have run so far.
 pub struct Build<'a> {
+    /// The uploads, divided into current and replaced ones.
     versions: Versions,
     /// The student's current files. This is `None` if they could not be unpacked.
     current: Option<Attempt<'a>>,
-    /// The files together with those that a later upload seems to replace, if there are any.
+    /// The current files together with those that a later upload seems to replace, if any do.
     /// `lab-14.c` and `lab-15.c` look like two versions of one file, but need not be.
     earlier: Option<Attempt<'a>>,
     results: Vec<PlanResult>,
@@ -33,11 +40,9 @@ impl<'a> Build<'a> {
         let current = Attempt::new(&versions.current, submission, config, &mut result);
         let has_command = config.build.is_some() || config.run.is_some();
         let mut earlier = None;
-        if versions
-            .replaced
-            .iter()
-            .any(|upload| has_command || upload.is_code())
-        {
+        // The grader's own command may use any file, but the usual build only uses code.
+        let may_affect_build = |upload: &Upload| has_command || upload.is_code();
+        if versions.replaced.iter().any(may_affect_build) {
             let mut unpacking = PlanResult::default();
             earlier = Attempt::new(
                 &versions.with_replaced(),
@@ -57,8 +62,8 @@ impl<'a> Build<'a> {
         }
     }
 
-    /// The result with this `index`, or `None` after the last. Result 0 is that of unpacking,
-    /// and has no programs. Each plan is carried out when its result is first asked for.
+    /// Returns the result with this `index`, or `None` after the last. Result 0 is that of
+    /// unpacking, and has no programs. Each plan is run when its result is first asked for.
     pub fn result(&mut self, index: usize) -> Option<&PlanResult> {
         while self.results.len() <= index {
             let mut result = match self.current.as_mut().and_then(Attempt::next_result) {
@@ -75,8 +80,8 @@ impl<'a> Build<'a> {
         self.results.get(index)
     }
 
-    /// Carries out the next plan on the earlier uploads, and leaves out of its result what the
-    /// current files have given already.
+    /// Runs the next plan on the copy that includes the replaced uploads. Programs and errors that
+    /// only repeat those of the current files are left out of the result.
     fn next_earlier_result(&mut self) -> Option<PlanResult> {
         let mut result = self.earlier.as_mut()?.next_result()?;
         // The student may have meant to replace these files, so a mark from them needs a review.
@@ -106,8 +111,9 @@ impl<'a> Build<'a> {
     }
 }
 
-/// Whether an `error` from the earlier uploads is worth reporting. One about a current upload is
-/// not: it has been reported already, or else a later upload has repaired it.
+/// Checks whether an `error` from the copy with the replaced uploads is worth reporting. An error
+/// about a current upload is not: either it has been reported already, or it only arises together
+/// with the replaced files.
 fn is_news(error: &BuildError, versions: &Versions) -> bool {
     match error {
         BuildError::Student(
@@ -123,12 +129,13 @@ fn is_news(error: &BuildError, versions: &Versions) -> bool {
     }
 }
 
-/// One set of uploads, and the plans that have still to be carried out on it.
+/// One set of uploads in its workspace (a temporary folder), and the plans that have yet to run.
 struct Attempt<'a> {
-    /// The files, as a rule under the names with which they were uploaded.
+    /// The copy that is built first. Its files normally have the names that the course site gave
+    /// them.
     workspace: Workspace<'a>,
-    /// A second copy, if Canvas may have renamed a source: here `tree-1.c` is called `tree.c`.
-    /// A plan that fails in `workspace` is tried again in this copy.
+    /// A second copy with the other choice of names, normally `tree.c` for `tree-1.c`. It exists
+    /// only if a source has such a suffix. A plan that fails in `workspace` is retried here.
     renamed: Option<Workspace<'a>>,
     pending: VecDeque<Plan<'a>>,
     /// Whether any plan has given an error.
@@ -137,6 +144,7 @@ struct Attempt<'a> {
 
 impl<'a> Attempt<'a> {
     /// Unpacks these `uploads` of `submission`, and adds the errors and toolchains to `result`.
+    /// Returns `None` if the uploads cannot be unpacked.
     fn new(
         uploads: &[Upload],
         submission: &Submission,
@@ -160,6 +168,8 @@ impl<'a> Attempt<'a> {
         Some(attempt)
     }
 
+    /// Creates the workspaces and lists the plans. An error that does not prevent building, such as
+    /// one damaged archive, is added to `errors`.
     fn unpack(
         uploads: &[Upload],
         submission: &Submission,
@@ -196,7 +206,8 @@ impl<'a> Attempt<'a> {
         })
     }
 
-    /// Carries out the next plan. An error that ends the build drops the other plans.
+    /// Runs the next plan, or returns `None` if none is left. A fatal error cancels the other
+    /// plans.
     fn next_result(&mut self) -> Option<PlanResult> {
         let plan = self.pending.pop_front()?;
         let result = self.carry_out_or_repair(plan).unwrap_or_else(|error| {
@@ -210,8 +221,8 @@ impl<'a> Attempt<'a> {
         Some(result)
     }
 
-    /// Carries out `plan`, and if it fails, again with the sources' other names. The better result
-    /// is returned, so an error that the other names repair is never reported.
+    /// Runs `plan`, and if there are errors, runs it again in the fallback workspace. The better
+    /// result is returned, so an error that the other file names fix is never reported.
     fn carry_out_or_repair(&self, plan: Plan) -> Result<PlanResult, BuildError> {
         let first = carry_out(plan, &self.workspace)?;
         let second = match &self.renamed {
@@ -224,7 +235,8 @@ impl<'a> Attempt<'a> {
     }
 }
 
-/// Whether the `line` of `--run` mentions one of the sources only by its name without the suffix.
+/// Checks whether the `--run` command `line` mentions a source only by its name without the suffix,
+/// as `./main` does for the upload `main-1.c`.
 fn needs_renaming(line: &str, uploads: &[Upload]) -> bool {
     let mentions = |name: &Path| line.contains(&file_name(&name.with_extension("")));
     uploads

@@ -1,4 +1,8 @@
-//! Building by one plan. A source that fails does not sink its neighbours.
+//! Runs one toolchain, or the grader's `--build` command, on a submission, and collects the
+//! programs and errors. A source that fails does not stop the other sources from being built.
+//!
+//! A manifest is a Makefile or a `Cargo.toml`. The methods of [`Builder`] for particular languages
+//! are in `compile.rs`, `link.rs`, `java.rs` and `python.rs`.
 
 use std::collections::BTreeSet;
 use std::path::{Path, PathBuf};
@@ -18,36 +22,37 @@ use crate::tools::system::program::Program;
 use crate::tools::system::shell::Shell;
 use crate::tools::system::supervise::FinishedRun;
 
-/// How many sources of one language are compiled.
+/// The greatest number of sources of one language that are compiled. It exceeds the limit on
+/// programs because a program may have several sources.
 pub const MOST_SOURCES: usize = 4 * MOST_CANDIDATES;
 
-/// What a compiler calls an executable when it is given no name for it.
+/// The name that a C compiler gives to an executable when there is no `-o` option.
 const DEFAULT_EXECUTABLE: &str = if cfg!(windows) { "a.exe" } else { "a.out" };
 
 /// An executable that was built from sources.
 pub struct Executable {
-    /// The source that holds its `main`.
+    /// The source file that defines `main`.
     pub source: PathBuf,
-    /// Where it is, as a path from the root of the workspace.
+    /// The path of the executable, relative to the root of the workspace.
     pub file: PathBuf,
     /// The command with which the student can build it again.
     pub build_command: String,
-    /// Whether it is a second way to link a source that has given an executable already.
+    /// Whether the same source has already given an executable with another link order.
     pub is_speculative: bool,
 }
 
-/// Builds in one workspace.
+/// Builds programs in one workspace, and accumulates the errors.
 pub struct Builder<'a> {
-    /// The scratch copy of the submission.
+    /// The temporary copy of the submission.
     pub workspace: &'a Workspace<'a>,
-    /// What has given no program so far.
+    /// The errors so far, such as one for each source that did not compile.
     pub errors: Vec<StudentError>,
     /// The manifests that have built a program.
     pub productive_manifests: Vec<PathBuf>,
 }
 
 impl<'a> Builder<'a> {
-    /// A builder with no errors yet.
+    /// Creates a builder with no errors.
     pub fn new(workspace: &'a Workspace) -> Self {
         Self {
             workspace,
@@ -56,7 +61,8 @@ impl<'a> Builder<'a> {
         }
     }
 
-    /// The programs that the `line` of `--build` makes.
+    /// Runs the `--build` command `line`, and returns the programs that it created. If the command
+    /// fails or creates none, an error is recorded.
     pub fn by_command(&mut self, line: &str) -> Result<Vec<Program>, EnvironmentError> {
         check_command(line, self.workspace.config)?;
         let run = self
@@ -77,7 +83,8 @@ impl<'a> Builder<'a> {
         Ok(programs)
     }
 
-    /// The programs that `toolchain` makes of its files. If there are none, an error is recorded.
+    /// Builds the files that belong to `toolchain`, of which there must be at least one. If that
+    /// gives no program, an error is recorded.
     pub fn by_toolchain(&mut self, toolchain: &Toolchain) -> io::Result<Vec<Program>> {
         let mut files = match &self.workspace.entry_point {
             Some(source) => vec![source.clone()],
@@ -106,7 +113,8 @@ impl<'a> Builder<'a> {
         Ok(programs)
     }
 
-    /// Drops the error of each source that is only a part of another one.
+    /// Drops the errors of sources that another source uses through `#include` or as a Rust module.
+    /// Such a file is not expected to compile on its own.
     fn drop_errors_of_included_files(&mut self) {
         let included = self.workspace.included.borrow();
         self.errors.retain(|error| match error {
@@ -127,7 +135,9 @@ impl<'a> Builder<'a> {
         }
     }
 
-    /// What was built counts even if the build then fails, as it may in a test of its own.
+    /// Runs `make` or `cargo` in the folder of each manifest, and returns the new programs. They
+    /// count even if the tool then fails, as it may when a Makefile goes on to run the student's
+    /// own tests.
     fn by_manifests(
         &mut self,
         toolchain: &Toolchain,
@@ -157,15 +167,19 @@ impl<'a> Builder<'a> {
         Ok(programs)
     }
 
-    /// The programs among the files that were not there `before`: the shallowest executables, or
-    /// else the classes with a `main`.
+    /// Finds the programs that a build created, given the files that existed `before` it.
+    ///
+    /// These are the new executables nearest to the root, since deeper ones tend to be by-products
+    /// such as those in `target/release/deps`. If there are none, they are the new Java classes
+    /// that have a `main` method.
     fn made_since(&self, before: &[PathBuf], build_command: &str) -> io::Result<Vec<Program>> {
         let root = &self.workspace.root;
         let before = BTreeSet::from_iter(before);
         let mut made = self.workspace.current_files()?;
         made.retain(|file| !before.contains(file));
         let mut executables = made.clone();
-        executables.retain(|it| is_executable(&root.join(it)) && !has_ending(it, &["so", "dylib"]));
+        let is_shared_library = |file: &Path| has_ending(file, &["so", "dylib"]);
+        executables.retain(|file| is_executable(&root.join(file)) && !is_shared_library(file));
         let Some(depth) = executables.first().map(|it| it.iter().count()) else {
             return java::programs(self.workspace, &made, build_command);
         };
@@ -176,7 +190,7 @@ impl<'a> Builder<'a> {
             .collect())
     }
 
-    /// Tries each of the Rust `sources` as a whole program.
+    /// Compiles each of the Rust `sources` as the root of a crate, and returns those that build.
     fn executables(
         &mut self,
         toolchain: &Toolchain,
@@ -208,8 +222,8 @@ impl<'a> Builder<'a> {
         Ok(self.programs_of(built))
     }
 
-    /// The programs for `executables`. If there is only one `main`, its executable is also
-    /// given the compiler's default name, which `--run` often uses.
+    /// Converts `executables` to programs. If all come from the same source, the first also gets
+    /// the name [`DEFAULT_EXECUTABLE`], so that `--run ./a.out` works.
     fn programs_of(&self, executables: Vec<Executable>) -> Vec<Program> {
         let root = &self.workspace.root;
         if let Some(first) = executables.first() {
@@ -224,6 +238,7 @@ impl<'a> Builder<'a> {
         executables.iter().map(program).collect()
     }
 
+    /// Returns the program that starts `executable`. Reports name it after `source`.
     fn program(&self, source: &Path, executable: &Path, build_command: &str) -> Program {
         let words = vec![self.workspace.root.join(executable).into()];
         let command_line = shell_word(local(&self.workspace.students_path(executable)));

@@ -1,6 +1,7 @@
-//! Reads from a compiled Java class what is needed to start it. The format is that of chapter 4 of
-//! the Java Virtual Machine Specification.
+//! Parses a compiled Java class far enough to tell whether and how it can be started. The format is
+//! defined in chapter 4 of the Java Virtual Machine Specification.
 
+/// The first bytes of every class file.
 const MAGIC: &[u8] = b"\xca\xfe\xba\xbe";
 
 /// The access flags of a method.
@@ -9,13 +10,19 @@ const PRIVATE: usize = 0x2;
 const STATIC: usize = 0x8;
 const ABSTRACT: usize = 0x400;
 
+/// The tags that mark these types of entry in the constant pool.
+const TAG_UTF8: usize = 1;
+const TAG_LONG: usize = 5;
+const TAG_DOUBLE: usize = 6;
+const TAG_CLASS: usize = 7;
+
 /// The minor version of a class that uses preview features.
 const PREVIEW_MINOR: usize = 0xFFFF;
 
 /// The major version of a class is its Java release plus this number.
 const MAJOR_OFFSET: usize = 44;
 
-/// The form of a `main` method. Java prefers the greater.
+/// The form of a `main` method. If a class has both forms, the greater one, `Classic`, counts.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Debug)]
 pub enum MainMethod {
     /// A form that Java 21 added: one that is not static, not public, or has no arguments.
@@ -27,15 +34,15 @@ pub enum MainMethod {
 /// A compiled class.
 #[derive(PartialEq, Debug)]
 pub struct ClassFile {
-    /// Its name with its package, as in `lab/Main`.
+    /// The name of the class with its package, as in `lab/Main`.
     pub name: String,
-    /// The name of the file that it was compiled from, if the compiler recorded it.
+    /// The name of the source file, if the compiler recorded it.
     pub source_file: Option<String>,
-    /// The Java release that it was compiled for, such as 17.
+    /// The Java release that the class was compiled for, such as 17.
     pub release: usize,
-    /// Whether it only runs with `--enable-preview`.
+    /// Whether the class only runs with `--enable-preview`.
     pub uses_preview: bool,
-    /// Its `main` method, if it has one.
+    /// The form of the class's `main` method, if it has one.
     pub main: Option<MainMethod>,
 }
 
@@ -50,6 +57,7 @@ impl ClassFile {
         let name = pool.class_name(reader.number(2)?)?;
         let _superclass = reader.number(2)?;
         let interfaces = reader.number(2)?;
+        // Skip the interfaces, each of which is a two-byte index.
         reader.take(2 * interfaces)?;
         let _fields = read_members(&mut reader, &pool)?;
         let methods = read_members(&mut reader, &pool)?;
@@ -70,10 +78,11 @@ impl ClassFile {
     }
 }
 
-/// The bytes that have not been read yet.
+/// A cursor that holds the bytes which have not been read yet.
 struct ByteReader<'a>(&'a [u8]);
 
 impl<'a> ByteReader<'a> {
+    /// Consumes `length` bytes, or returns `None` if fewer are left.
     fn take(&mut self, length: usize) -> Option<&'a [u8]> {
         let taken = self.0.get(..length)?;
         self.0 = &self.0[length..];
@@ -87,6 +96,7 @@ impl<'a> ByteReader<'a> {
     }
 }
 
+/// An entry of the constant pool. Only strings and classes are needed here.
 enum Constant<'a> {
     Text(&'a [u8]),
     /// A class, with the index of its name.
@@ -98,19 +108,20 @@ enum Constant<'a> {
 struct ConstantPool<'a>(Vec<Constant<'a>>);
 
 impl<'a> ConstantPool<'a> {
+    /// Reads the pool, in which each entry starts with a one-byte tag that gives its type.
     fn read(reader: &mut ByteReader<'a>) -> Option<Self> {
         let count = reader.number(2)?;
         // Index 0 is not used.
         let mut constants = vec![Constant::Other];
         while constants.len() < count {
             let constant = match reader.number(1)? {
-                1 => {
+                TAG_UTF8 => {
                     let length = reader.number(2)?;
                     Constant::Text(reader.take(length)?)
                 }
-                7 => Constant::Class(reader.number(2)?),
+                TAG_CLASS => Constant::Class(reader.number(2)?),
                 // A `long` or a `double` takes up two indexes.
-                5 | 6 => {
+                TAG_LONG | TAG_DOUBLE => {
                     reader.take(8)?;
                     constants.push(Constant::Other);
                     Constant::Other
@@ -125,6 +136,7 @@ impl<'a> ConstantPool<'a> {
         Some(Self(constants))
     }
 
+    /// Returns the string at `index`, or `None` if that entry is not a string.
     fn text(&self, index: usize) -> Option<&'a [u8]> {
         match self.0.get(index)? {
             Constant::Text(text) => Some(text),
@@ -132,6 +144,7 @@ impl<'a> ConstantPool<'a> {
         }
     }
 
+    /// Returns the name of the class at `index`, or `None` if that entry is not a class.
     fn class_name(&self, index: usize) -> Option<&'a [u8]> {
         match self.0.get(index)? {
             Constant::Class(name) => self.text(*name),
@@ -140,11 +153,16 @@ impl<'a> ConstantPool<'a> {
     }
 }
 
-/// How many bytes follow the `tag` of a constant that is skipped (table 4.4-B).
+/// Returns how many bytes follow the `tag` of a constant that is skipped, or `None` for an unknown
+/// tag. The tags are listed in table 4.4-B of the specification.
 fn constant_size(tag: usize) -> Option<usize> {
     match tag {
+        // String, MethodType, Module and Package.
         8 | 16 | 19 | 20 => Some(2),
+        // MethodHandle.
         15 => Some(3),
+        // Integer, Float, the three kinds of member reference, NameAndType and the dynamic
+        // constants.
         3 | 4 | 9..=12 | 17 | 18 => Some(4),
         _ => None,
     }
@@ -154,10 +172,13 @@ fn constant_size(tag: usize) -> Option<usize> {
 struct Member<'a> {
     flags: usize,
     name: &'a [u8],
+    /// The encoded type. `([Ljava/lang/String;)V` is a method that takes `String[]` and returns
+    /// `void`.
     descriptor: &'a [u8],
 }
 
 impl Member<'_> {
+    /// Returns the form of `main` that this method is, or `None` if Java cannot start it.
     fn as_main(&self) -> Option<MainMethod> {
         if self.name != b"main" || self.flags & (PRIVATE | ABSTRACT) != 0 {
             return None;
@@ -171,6 +192,7 @@ impl Member<'_> {
     }
 }
 
+/// Reads a list of fields or of methods. Both have the same layout.
 fn read_members<'a>(
     reader: &mut ByteReader<'a>,
     pool: &ConstantPool<'a>,

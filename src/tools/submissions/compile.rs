@@ -1,4 +1,8 @@
 //! Runs a toolchain's compiler on one source file.
+//!
+//! A "dialect" is a compiler option that selects a version of the language, such as `-std=gnu++11`
+//! or `--edition=2021`. Students write for different versions, so several dialects are tried in
+//! turn.
 
 use std::ffi::OsString;
 use std::path::{Path, PathBuf};
@@ -13,9 +17,9 @@ use crate::tools::system::supervise::{FinishedRun, Termination};
 /// What is known about a source that compiled.
 #[derive(Clone)]
 pub struct Compiled {
-    /// The compiler option, such as `-std=gnu++11`, that it needed. It may be empty.
+    /// The dialect in which the source compiled. It is empty for the compiler's default.
     pub dialect: String,
-    /// The canonical paths of the other files that the compiler read for it.
+    /// The canonical paths of the other files that the compiler read, such as headers.
     pub included: Vec<PathBuf>,
 }
 
@@ -55,7 +59,8 @@ impl Builder<'_> {
                 break;
             }
         }
-        // A compiler that rejects an option such as `-std=c++99` never gets to the source.
+        // Report the first failure that mentions the source. A compiler that rejects an option such
+        // as `-std=c++99` never reads the source, so its message would not help the student.
         let name = file_name(source);
         let names_source = |run: &&FinishedRun| String::from_utf8_lossy(&run.error).contains(&name);
         if let Some(failure) = failures.iter().find(names_source).or(failures.first()) {
@@ -64,8 +69,8 @@ impl Builder<'_> {
         Ok(None)
     }
 
-    /// The `-std=` option of the submission's Makefile. It is the course's standard, even when
-    /// the Makefile itself does not build.
+    /// Returns the `-std=` option in the submission's Makefile, if there is one. It shows which
+    /// standard the student wrote for, even when the Makefile itself does not work.
     fn makefile_standard(&self) -> io::Result<Option<String>> {
         let mut files = self.workspace.files.iter();
         let Some(makefile) = files.find(|it| file_name(it).to_lowercase().ends_with("makefile"))
@@ -81,8 +86,9 @@ impl Builder<'_> {
     }
 }
 
-/// The words with which `toolchain` makes `out` of `sources`. The compiler searches the
-/// folders of the submission's other `files` too.
+/// Returns the tool and the arguments with which `toolchain` builds `out` from `sources`, by
+/// filling in the placeholders of [`Toolchain::arguments`]. The search path for headers and classes
+/// covers every folder that has code among the submission's `files`.
 pub fn command(
     toolchain: &Toolchain,
     dialect: &str,
@@ -90,7 +96,7 @@ pub fn command(
     out: &Path,
     files: &[PathBuf],
 ) -> Vec<OsString> {
-    // The folders that hold the sources come first, and those above them.
+    // The folders of `sources` and their ancestors are searched first.
     let mut folders = Vec::new();
     let has_code = |it: &&PathBuf| Toolchain::of(it).is_some() || is_header(it);
     for file in sources.iter().chain(files.iter().filter(has_code)) {
@@ -113,13 +119,13 @@ pub fn command(
     words
 }
 
-/// `path` after `./`, so that no name passes for an option.
+/// Puts `./` before a relative `path`, so that a name such as `-x.c` is not taken for an option.
 pub fn local(path: &Path) -> OsString {
     Path::new(".").join(path).into()
 }
 
-/// The first `-std=` option in a `makefile` that is spelled out, unlike `-std=$(STD)`, and that
-/// is not in a comment.
+/// Returns the first `-std=` option in the text of a `makefile` that has a literal value, such as
+/// `-std=c99` but not `-std=$(STD)`. Comments are skipped.
 fn literal_standard(makefile: &str) -> Option<String> {
     let is_literal = |c: char| c.is_ascii_alphanumeric() || c == '+' || c == ':';
     for line in makefile.lines() {

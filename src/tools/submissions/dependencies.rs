@@ -1,5 +1,7 @@
-//! Reads the list of files that a compiler used for one source. C compilers and `rustc` both write
-//! it as a rule for `make`.
+//! Reads the list of files that a compiler used for one source, to find out which files are
+//! included by others and so need not compile on their own.
+//!
+//! C compilers and `rustc` both write the list as a rule for `make`: `main.o: main.c tree.h`.
 
 use std::path::{Path, PathBuf};
 use std::{fs, mem};
@@ -7,8 +9,11 @@ use std::{fs, mem};
 /// The file in the workspace's root to which a compiler is told to write the list.
 pub const FILE: &str = ".huffman-dependencies";
 
-/// Removes the list that compiling `source` left in `root`, and returns the canonical paths of the
-/// other files in it. Without a list the result is empty, which can only keep an error in a report.
+/// Reads and deletes the list that compiling `source` left in `root`. Returns the canonical paths
+/// of the listed files other than `source`.
+///
+/// If there is no list, the result is empty. At worst, a report then shows a needless error about
+/// an included file.
 pub fn take_included(root: &Path, source: &Path) -> Vec<PathBuf> {
     let Ok(rule) = fs::read(root.join(FILE)) else {
         return Vec::new();

@@ -1,4 +1,8 @@
-//! Whose each file is, in a folder of submissions or in a course site's download.
+//! Groups the files of a whole class into one submission for each student.
+//!
+//! The input is a folder or an archive. If it was downloaded from a course site (Canvas, Blackboard
+//! or Moodle, chosen with `--from`), the name of each entry says who uploaded it, and `sites.rs`
+//! parses those names. Any other file or folder is a submission of its own.
 
 use std::collections::{BTreeMap, BTreeSet};
 use std::io;
@@ -12,14 +16,14 @@ use super::uploads::Upload;
 use super::workspace::{BuildConfig, Workspace};
 use crate::tools::system::folders::{entries, file_name, has_ending};
 
-/// All that one student handed in.
+/// Everything that one student handed in.
 #[derive(Default)]
 pub struct Submission {
-    /// What the student's row is called. No other has that name.
+    /// The name of the student's row in the results. It is unique within a class.
     pub name: String,
-    /// The latest first.
+    /// The files and folders that were handed in, the latest first.
     pub uploads: Vec<Upload>,
-    /// The name of the upload that is the program, if the command line named one source file.
+    /// The file name of the main source, if the command line named a single source file.
     pub entry_point: Option<PathBuf>,
     /// What the course site's download says about the student.
     pub site_record: SiteRecord,
@@ -28,7 +32,7 @@ pub struct Submission {
 /// What a course site's download says about one student. Without `--from`, it says nothing.
 #[derive(Clone, Default)]
 pub struct SiteRecord {
-    /// The value by which the site's gradebook finds the student.
+    /// The ID that identifies the student in the site's gradebook.
     pub student_id: Option<String>,
     /// Whether Canvas marks the submission as late.
     pub is_late: bool,
@@ -39,17 +43,21 @@ pub struct SiteRecord {
 /// The entries of a folder of submissions, or of an archive of them.
 pub struct Download<'a> {
     paths: Vec<PathBuf>,
+    /// The assignment's title, with which every entry of a Blackboard download begins.
     blackboard_title: String,
+    /// Keeps the extracted files of an archive on disk for as long as `paths` refers to them.
     _unpacked: Workspace<'a>,
 }
 
 impl<'a> Download<'a> {
-    /// Lists the folder or the archive at `path`, but for what operating systems leave there.
+    /// Lists the entries of the folder or archive at `path`, leaving out junk such as `.DS_Store`.
+    /// An archive is extracted into a temporary folder first.
     pub fn open(path: &Path, config: BuildConfig<'a>) -> Result<Self, BuildError> {
         let mut workspace = Workspace::new(config)?;
         let mut paths;
         if path.is_file() {
-            // The limits are for one student.
+            // The default limits suit one student, so allow a class 1024 times the file size and
+            // 100 times the time.
             workspace.limits.file_size <<= 10;
             workspace.limits.time = workspace.limits.time.saturating_mul(100);
             extract(
@@ -60,6 +68,7 @@ impl<'a> Download<'a> {
                 || false,
             )?;
             paths = listed(&workspace.root.join("class"))?;
+            // Look inside a single wrapping folder, unless it is one student's folder from Moodle.
             if let [only] = &paths[..] {
                 if only.is_dir() && Site::Moodle.read(&file_name(only), "").is_none() {
                     paths = listed(only)?;
@@ -76,7 +85,8 @@ impl<'a> Download<'a> {
         })
     }
 
-    /// The name of the site that most of the entries fit, if there is one.
+    /// Returns the name of the site whose naming scheme matches more than half of the entries, if
+    /// any.
     pub fn likely_site(&self) -> Option<&'static str> {
         // Canvas comes last, because other sites' names can fit its loose pattern by accident.
         for &(name, _, site) in SITES.iter().rev() {
@@ -87,7 +97,7 @@ impl<'a> Download<'a> {
         None
     }
 
-    /// How many of the entries are named as `site` names them.
+    /// Counts the entries whose names match the naming scheme of `site`.
     pub fn count_fitting(&self, site: Site) -> usize {
         let fits = |path: &&PathBuf| self.read_name(path, site).is_some();
         self.paths.iter().filter(fits).count()
@@ -97,7 +107,8 @@ impl<'a> Download<'a> {
         site.read(&file_name(path), &self.blackboard_title)
     }
 
-    /// A submission for each student of any `site`, and for each entry that does not fit it.
+    /// Returns one submission for each student whose entries match the naming scheme of `site`,
+    /// followed by one for each remaining entry. Without a site, every entry is a submission.
     pub fn submissions(&self, site: Option<Site>) -> io::Result<Vec<Submission>> {
         let mut students = BTreeMap::<String, Vec<(EntryName, &PathBuf)>>::new();
         let mut others = Vec::new();
@@ -114,6 +125,8 @@ impl<'a> Download<'a> {
         for entries in students.into_values() {
             all.push(gather(entries)?);
         }
+        // Name each remaining entry after its stem (`ann` for `ann.zip`), or in full if two entries
+        // share a stem. Append `+` until the name is unique.
         let stems: Vec<String> = others.iter().map(|path| stem(path)).collect();
         for (path, stem) in others.into_iter().zip(&stems) {
             let is_shared = stems.iter().filter(|other| *other == stem).count() > 1;
@@ -135,13 +148,14 @@ impl<'a> Download<'a> {
     }
 }
 
+/// Lists the entries of `folder`, leaving out junk such as `.DS_Store`.
 fn listed(folder: &Path) -> io::Result<Vec<PathBuf>> {
     let mut paths = entries(folder)?;
     paths.retain(|path| !is_litter(path));
     Ok(paths)
 }
 
-/// The upload at `path`, under the name that it has there.
+/// Returns an upload for `path` that keeps its file name unchanged.
 pub fn as_named(path: &Path) -> Upload {
     Upload {
         path: path.to_owned(),
@@ -150,7 +164,7 @@ pub fn as_named(path: &Path) -> Upload {
     }
 }
 
-/// The submission of the one student who owns all the `entries`, of which there is at least one.
+/// Combines the `entries` of one student, of which there must be at least one, into a submission.
 /// It has the files of the last attempt, with the latest upload first.
 fn gather(mut entries: Vec<(EntryName, &PathBuf)>) -> io::Result<Submission> {
     entries.sort_by_key(|(entry, _)| (entry.attempt.clone(), entry.upload));
@@ -182,7 +196,8 @@ fn gather(mut entries: Vec<(EntryName, &PathBuf)>) -> io::Result<Submission> {
     })
 }
 
-/// The name of `path`, less the suffixes of a file.
+/// Returns the name of a folder, or the name of a file without its extension. Both `ann.zip` and
+/// `ann.tar.gz` give `ann`.
 fn stem(path: &Path) -> String {
     if path.is_dir() {
         return file_name(path);

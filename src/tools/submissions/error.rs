@@ -1,4 +1,7 @@
-//! Why a submission gave no program. The type of each error says who is responsible for it.
+//! The errors of unpacking and building a submission, and the size limits that some of them report.
+//!
+//! The type of an error says who is responsible: a [`StudentError`] may cost marks, and an
+//! [`EnvironmentError`] must not. A manifest is a Makefile or a `Cargo.toml`.
 
 use std::io;
 use std::sync::Arc;
@@ -11,11 +14,12 @@ use crate::tools::system::calls::is_lack_of_space;
 /// The largest size of an unpacked submission, in bytes. Real ones are a few kilobytes.
 pub const MOST_BYTES: u64 = 256 << 20;
 
-/// The largest number of files in an unpacked submission.
+/// The largest number of files in an unpacked submission. Like [`MAX_BYTES`], it guards against an
+/// archive that expands enormously.
 pub const MOST_FILES: u64 = 20_000;
 
-/// How many programs of one submission are run. The same limit holds for its manifests and for
-/// its archives, so that one student cannot hold up the class.
+/// The largest number of programs of one submission that are run. The same limit holds for its
+/// manifests and for its archives, so that one student cannot hold up the class.
 pub const MOST_CANDIDATES: usize = 16;
 
 /// The lines in which a compiler or another tool said why it failed.
@@ -33,9 +37,9 @@ pub enum BuildError {
 /// Something that is wrong with a submission.
 #[derive(Clone)]
 pub enum StudentError {
-    /// It exceeds [`MOST_BYTES`] or [`MOST_FILES`].
+    /// The submission exceeds [`MAX_BYTES`] or [`MAX_FILES`].
     TooLarge,
-    /// It filled the scratch disk while nothing else was running.
+    /// The submission filled the disk while nothing else was being graded.
     FillsDisk,
     /// The archive with this name is damaged.
     Unpacking(String, ToolMessage),
@@ -43,7 +47,7 @@ pub enum StudentError {
     Encrypted(String),
     /// An archive has a member with this name, which would be written outside its folder.
     PathTraversal(String),
-    /// It holds nothing to build. The value is the name of its first file, if it has any.
+    /// The submission has nothing to build. The value is the name of its first file, if it has any.
     NoSource(Option<String>),
     /// The source file with this name failed to compile or to link. This is not reported for a
     /// file that is only a part of another source, by `#include` or as a Rust module.
@@ -52,7 +56,8 @@ pub enum StudentError {
     BuildFailed(String, ToolMessage),
     /// The source, manifest or command with this name built, but made no program.
     MadeNothing(String),
-    /// It exceeds [`MOST_CANDIDATES`] or the depth of nested archives, so some was not tried.
+    /// The submission has too many programs, sources or archives, or archives that are nested too
+    /// deeply, so some of them were not tried.
     TooMany,
 }
 
@@ -61,9 +66,9 @@ pub enum StudentError {
 pub enum EnvironmentError {
     /// The tool with this name is not installed.
     NotInstalled(&'static str),
-    /// The shell cannot find this command of `--build` or `--run`, and says so in this message.
+    /// The shell cannot find the command with this name, which `--build` or `--run` needs.
     MissingCommand(String, ToolMessage),
-    /// The known-good sample of the toolchain with this name failed too.
+    /// The toolchain with this name cannot even build and run its known-good sample program.
     SampleFails(&'static str, ToolMessage),
     /// A file could not be read or written, or a process could not be started.
     Io(Arc<io::Error>),
@@ -94,7 +99,7 @@ impl From<io::Error> for BuildError {
 }
 
 impl BuildError {
-    /// The error in the words of a report.
+    /// Describes the error for a report.
     pub fn statement(&self) -> Statement {
         match self {
             Self::Student(error) => error.statement(),
@@ -102,7 +107,7 @@ impl BuildError {
         }
     }
 
-    /// The compiler's own message for a failed build, or else the lines of [`Self::statement`].
+    /// Returns the tool's own message for a failed build, or else the lines of [`Self::statement`].
     pub fn into_tool_message(self) -> ToolMessage {
         match self {
             Self::Student(
@@ -114,7 +119,7 @@ impl BuildError {
 }
 
 impl StudentError {
-    /// The error in the words of a report.
+    /// Describes the error for a report. "It" in the text is the submission.
     pub fn statement(&self) -> Statement {
         let sentence = match self {
             Self::TooLarge => format!(
@@ -152,12 +157,12 @@ impl StudentError {
 }
 
 impl EnvironmentError {
-    /// Whether a write failed because the disk was full.
+    /// Checks whether a write failed because the disk was full.
     pub fn is_lack_of_space(&self) -> bool {
         matches!(self, Self::Io(cause) if is_lack_of_space(cause))
     }
 
-    /// The error in the words of a report.
+    /// Describes the error for a report. "It" in the text is the submission.
     pub fn statement(&self) -> Statement {
         match self {
             Self::NotInstalled(tool) => {

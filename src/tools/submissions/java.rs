@@ -1,4 +1,8 @@
-//! Compiles Java, and finds the classes that can be started.
+//! Compiles a submission's Java sources, and makes a program of each class that has a `main`
+//! method.
+//!
+//! `javac` works on copies of the sources (a [`SourceTree`]), so that their encodings and file
+//! names can be repaired if they do not compile as they were handed in.
 
 use std::ffi::OsString;
 use std::ops::Range;
@@ -24,10 +28,10 @@ const PREVIEW_RELEASES: Range<usize> = 21..25;
 /// The folder for class files in the commands that a report shows to the student.
 const STUDENTS_CLASSES: &str = "classes";
 
-/// One run of `javac`.
+/// The result of one run of `javac`.
 struct Compilation {
     run: FinishedRun,
-    /// The options that turned preview features on. It may be empty.
+    /// The options that turned preview features on, or an empty string if none were used.
     dialect: String,
     /// The folder of the class files.
     out: PathBuf,
@@ -36,13 +40,16 @@ struct Compilation {
 /// A class that has a `main` method.
 struct MainClass {
     class: ClassFile,
-    /// The folder in which its package begins.
+    /// The folder to put on the class path: `out` for the file `out/lab/Main.class` of `lab.Main`.
     class_path: PathBuf,
 }
 
 impl Builder<'_> {
-    /// Compiles the Java `sources` together, as they are. If that fails they are repaired, and if
-    /// it fails again each is compiled with only what it needs.
+    /// Compiles the Java `sources`, and returns a program for each class with a `main` method.
+    ///
+    /// The sources are first compiled together, unchanged. If that fails they are repaired and
+    /// compiled again. If that fails too, each is compiled separately with only the files that it
+    /// needs, so that one broken file does not spoil the rest.
     pub fn classes(
         &mut self,
         toolchain: &Toolchain,
@@ -70,7 +77,8 @@ impl Builder<'_> {
                 self.record_failure(source, &alone.run);
                 continue;
             }
-            // A class from another source is found when that source has its turn.
+            // Keep only this source's classes. The others are found when their own source is
+            // compiled.
             let own_name = tree.copies.get(source).map(|copy| file_name(copy));
             let mut mains = main_classes(&alone.out, &files_in(&alone.out)?)?;
             mains.retain(|main| main.class.source_file == own_name);
@@ -86,8 +94,8 @@ impl Builder<'_> {
         Ok(programs)
     }
 
-    /// Compiles the copies of `sources` in `tree`. If that fails on a JDK in which `void main()`
-    /// is a preview feature, it is tried again with such features on.
+    /// Compiles the copies of `sources` in `tree`. If that fails on a JDK in which `void main()` is
+    /// a preview feature, they are compiled again with preview features enabled.
     fn javac(
         &self,
         toolchain: &Toolchain,
@@ -114,7 +122,8 @@ impl Builder<'_> {
         Ok(plain)
     }
 
-    /// Puts the class files where `--run 'java Main'` looks for them.
+    /// Copies the class files to the root of the workspace if `--run` was given, so that a command
+    /// such as `java Main` finds them.
     fn copy_classes_to_root(&self, compilation: &Compilation) -> io::Result<()> {
         if self.workspace.config.run.is_none() {
             return Ok(());
@@ -122,7 +131,7 @@ impl Builder<'_> {
         copy_contents(&compilation.out, &self.workspace.root, |_, _| true)
     }
 
-    /// A program for each of `mains`, which the `compilation` of `sources` made.
+    /// Returns a program for each of `mains`, which came from the `compilation` of `sources`.
     fn compiled_programs(
         &self,
         toolchain: &Toolchain,
@@ -131,7 +140,8 @@ impl Builder<'_> {
         compilation: &Compilation,
         mains: &[MainClass],
     ) -> Vec<Program> {
-        // A file that had to be renamed here has its class's name in the student's own folder.
+        // If a file had to be renamed after its public class, assume that the student's own file
+        // has the correct name, and that it was changed when it was handed in.
         let students_name = |source: &PathBuf| match tree.copies.get(source) {
             Some(copy) => source.with_file_name(file_name(copy)),
             None => source.clone(),
@@ -150,7 +160,7 @@ impl Builder<'_> {
     }
 }
 
-/// The release of the installed JDK, such as 17 for `javac 17.0.2`. It is asked for only once.
+/// Returns the release of the installed JDK, such as 17 for `javac 17.0.2`. The answer is cached.
 fn jdk_release(workspace: &Workspace, toolchain: &Toolchain) -> io::Result<Option<usize>> {
     static RELEASE: OnceLock<usize> = OnceLock::new();
     if RELEASE.get().is_none() {
@@ -164,8 +174,8 @@ fn jdk_release(workspace: &Workspace, toolchain: &Toolchain) -> io::Result<Optio
     Ok(RELEASE.get().copied())
 }
 
-/// A program for each class with a `main` among the `files` that a Makefile or `--build` made.
-/// The `build_command` is the one with which the student would make them.
+/// Returns a program for each class with a `main` method among the `files` that a Makefile or
+/// `--build` created. `build_command` is the command with which the student would create them.
 pub fn programs(
     workspace: &Workspace,
     files: &[PathBuf],
@@ -178,6 +188,7 @@ pub fn programs(
             .strip_prefix(&workspace.root)
             .unwrap_or(&main.class_path)
             .to_owned();
+        // Java cannot use every path as a class path, so copy the classes to one that it can use.
         if !is_plain(&main.class_path) {
             let copy = workspace.side_folder()?;
             copy_contents(&main.class_path, &copy, |_, _| true)?;
@@ -188,7 +199,7 @@ pub fn programs(
     Ok(programs)
 }
 
-/// The classes that can be started, among `files`, which are paths from `root`.
+/// Finds the classes that have a `main` method among `files`, which are relative to `root`.
 fn main_classes(root: &Path, files: &[PathBuf]) -> io::Result<Vec<MainClass>> {
     let mut mains = Vec::new();
     for file in files.iter().filter(|file| has_ending(file, &["class"])) {
@@ -202,8 +213,8 @@ fn main_classes(root: &Path, files: &[PathBuf]) -> io::Result<Vec<MainClass>> {
             mains.push(MainClass { class, class_path });
         }
     }
-    // To an older Java, `void main()` is an ordinary method. Such a class is kept only if there is
-    // nothing else to start, so that the report shows why Java refuses it.
+    // Before Java 21, `void main()` is an ordinary method. Such a class is kept only if there is
+    // nothing else to start, so that the report shows why Java rejects it.
     let can_start = |main: &MainClass| {
         main.class.main == Some(MainMethod::Classic) || main.class.release >= PREVIEW_RELEASES.start
     };
@@ -213,7 +224,8 @@ fn main_classes(root: &Path, files: &[PathBuf]) -> io::Result<Vec<MainClass>> {
     Ok(mains)
 }
 
-/// The program that starts `main`. For the student, its class path is `students_folder`.
+/// Returns the program that starts the class `main`. `students_folder` is the class path in the
+/// command line that reports show to the student.
 fn program(
     workspace: &Workspace,
     main: &MainClass,

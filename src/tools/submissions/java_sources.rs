@@ -1,4 +1,7 @@
-//! The copies of a submission's Java sources that `javac` is given, as handed in or repaired.
+//! Copies a submission's Java sources for `javac`, and repairs the copies if they do not compile.
+//!
+//! Two problems are repaired: an encoding other than plain UTF-8, and a file name that does not
+//! match the public class, as when a course site has renamed `Main.java` to `Main-1.java`.
 
 use std::collections::BTreeMap;
 use std::ffi::OsStr;
@@ -12,12 +15,13 @@ use crate::tools::read::document::Document;
 pub struct SourceTree {
     /// The folder that holds the copies.
     pub root: PathBuf,
-    /// For each source's path in the workspace, the path of its copy from `root`.
+    /// Maps the path of each source in the workspace to the path of its copy, relative to `root`.
     pub copies: BTreeMap<PathBuf, PathBuf>,
 }
 
 impl SourceTree {
-    /// Copies `sources` with their own file names and bytes.
+    /// Copies `sources` into a new folder. File names and contents stay the same, but folder names
+    /// are escaped where Java could not use them.
     pub fn copy(workspace: &Workspace, sources: &[PathBuf]) -> io::Result<Self> {
         let root = workspace.side_folder()?;
         let mut copies = BTreeMap::new();
@@ -26,7 +30,8 @@ impl SourceTree {
             fs::create_dir_all(root.join(&copy))?;
             copy.extend(source.file_name());
             match fs::copy(workspace.root.join(source), root.join(&copy)) {
-                // The student's own build may have removed it, and `javac` will say so.
+                // A missing source is not the machine's error: the student's own build may have
+                // removed it, and `javac` will report that.
                 Err(cause) if cause.kind() != io::ErrorKind::NotFound => return Err(cause),
                 _ => copies.insert(source.clone(), copy),
             };
@@ -56,6 +61,7 @@ impl SourceTree {
             };
             if !copy.ends_with(&name) {
                 let mut renamed = copy.with_file_name(&name);
+                // If another source has that name already, move this one into a new subfolder.
                 if self.root.join(&renamed).exists() {
                     renamed = copy.with_file_name(format!("copy-{index}")).join(name);
                     fs::create_dir_all(self.root.join(renamed.with_file_name("")))?;
@@ -69,16 +75,17 @@ impl SourceTree {
     }
 }
 
-/// Whether Java can use `path` everywhere. A colon (on Windows a semicolon) separates the
-/// entries of a class path, and
-/// under `LC_ALL=C` Java cannot open a path that is not ASCII.
+/// Checks whether Java can use `path` as a class path in any locale. A colon (on Windows a
+/// semicolon) would split the path in two, and under `LC_ALL=C` Java cannot open a path that is not
+/// ASCII.
 pub fn is_plain(path: &Path) -> bool {
     let has_separator = |text: &str| text.contains(if cfg!(windows) { ';' } else { ':' });
     path.to_str()
         .is_some_and(|text| text.is_ascii() && !has_separator(text))
 }
 
-/// The `name` of a folder, with each byte that is not plain written as in a URL.
+/// Percent-encodes the colons, semicolons and non-ASCII bytes in the `name` of a folder, so that
+/// `lab:9` becomes `lab%3A9`. Only the end of a very long result is kept.
 fn plain_name(name: &OsStr) -> String {
     // Escapes make a name longer, and file systems allow 255 bytes.
     const MOST_BYTES: usize = 250;
@@ -93,7 +100,8 @@ fn plain_name(name: &OsStr) -> String {
     plain.split_off(plain.len().saturating_sub(MOST_BYTES))
 }
 
-/// The file name that Java demands for `source`, if that declares a public top-level type.
+/// Returns the file name that Java requires for the text `source`, such as `Main.java` for
+/// `public class Main {}`. Returns `None` if there is no public top-level type.
 fn required_file_name(source: &str) -> Option<String> {
     // With `.java`, a longer name would not fit in the 255 bytes that file systems allow.
     const MOST_BYTES: usize = 250;
@@ -108,7 +116,8 @@ fn required_file_name(source: &str) -> Option<String> {
     (name.len() <= MOST_BYTES).then(|| format!("{name}.java"))
 }
 
-/// `source` with spaces in place of its comments, its literals and all that is in brackets.
+/// Blanks out the comments and literals of `source`, and everything inside braces or parentheses,
+/// so that only top-level declarations remain.
 fn top_level_code(source: &str) -> String {
     let mut code = String::new();
     let mut depth = 0_usize;
@@ -130,7 +139,8 @@ fn top_level_code(source: &str) -> String {
     code
 }
 
-/// If `text` begins with a comment or a literal, returns what follows that.
+/// Returns the text after the comment, string or character literal with which `text` begins, or
+/// `None` if it begins with something else.
 fn skip_comment_or_literal(text: &str) -> Option<&str> {
     for (opening, closing) in [("//", "\n"), ("/*", "*/")] {
         if let Some(comment) = text.strip_prefix(opening) {

@@ -1,4 +1,5 @@
-//! Builds C and C++: compiles each source to an object, and links a program for each `main`.
+//! Builds C and C++ programs: compiles each source to an object file, and links one executable for
+//! each source that defines `main`. A source without `main` is called a helper.
 
 use std::ffi::OsString;
 use std::io;
@@ -23,8 +24,8 @@ struct Object {
 }
 
 impl Builder<'_> {
-    /// Compiles each of `sources`, and links each one that has a `main` with the helpers, which
-    /// are the sources that have none. If that link fails, other sets of helpers are tried.
+    /// Compiles each of `sources`, and links each one that defines `main` with all the helpers. If
+    /// that link fails, it is retried with only the helpers that are needed.
     pub fn compile_and_link(
         &mut self,
         toolchain: &Toolchain,
@@ -63,7 +64,8 @@ impl Builder<'_> {
         Ok(executables)
     }
 
-    /// Records that the files which `main` and its `helpers` include are parts of a program.
+    /// Records the files that `main` and its `helpers` include, so that no error is reported if
+    /// those files do not compile on their own.
     fn record_included(&self, main: &Object, helpers: &[Object]) {
         let mut included = self.workspace.included.borrow_mut();
         for object in helpers.iter().chain([main]) {
@@ -71,7 +73,7 @@ impl Builder<'_> {
         }
     }
 
-    /// Compiles `source`. If that fails, the error is recorded and the result is `None`.
+    /// Compiles `source` to an object file. If that fails, records the error and returns `None`.
     fn object(&mut self, toolchain: &Toolchain, source: &Path) -> io::Result<Option<Object>> {
         let file = local(&source.with_file_name(file_name(source) + ".o"));
         let compiled = self.compile(toolchain, source, file.as_ref())?;
@@ -82,17 +84,19 @@ impl Builder<'_> {
         }))
     }
 
+    /// Checks whether `object` defines `main`, by listing its global symbols with `nm`.
     fn has_main(&self, object: &Object) -> io::Result<bool> {
         let symbols = self
             .workspace
             .run(&["nm".into(), "-gP".into(), object.file.clone()])?;
+        // `T` marks a function that is defined here. macOS puts an underscore before C names.
         let is_main = |line: &[u8]| line.starts_with(b"main T") || line.starts_with(b"_main T");
         // If `nm` fails, the object is taken to have a `main`, and the linker finds out.
         Ok(lines(&symbols.output).any(is_main) || !symbols.succeeded())
     }
 
-    /// Links a source that was named on the command line with the other sources of its folder.
-    /// Those may be unrelated to it, so their own errors are not reported.
+    /// Links a source that was named on the command line with the helpers in its folder. Those may
+    /// be unrelated to the source, so their compile errors are not reported.
     fn link_with_neighbours(
         &mut self,
         toolchain: &Toolchain,
@@ -129,6 +133,7 @@ impl Builder<'_> {
         mut helpers: Vec<Object>,
     ) -> io::Result<Vec<Executable>> {
         let mut executables = Vec::new();
+        // There are two orders to try, or only one with a single helper.
         for _ in 0..helpers.len().min(2) {
             helpers.sort_by_key(|helper| helper.source.parent() != main.source.parent());
             let library = local(&self.workspace.free_name("helpers.a".as_ref()));
@@ -181,7 +186,8 @@ impl Builder<'_> {
         Ok((executable, run))
     }
 
-    /// Links `main` with more `inputs`. Returns the path of the output, and the linker's run.
+    /// Links `main` with `inputs`, which are objects or libraries. Returns the path of the
+    /// executable and the linker's run.
     fn run_linker(
         &self,
         toolchain: &Toolchain,
@@ -201,6 +207,7 @@ impl Builder<'_> {
     }
 }
 
+/// Returns the source of `main`, followed by the sources of `helpers`.
 fn sources_of(main: &Object, helpers: &[Object]) -> Vec<PathBuf> {
     let objects = [main].into_iter().chain(helpers);
     objects.map(|object| object.source.clone()).collect()

@@ -1,11 +1,19 @@
 //! Turns what students hand in into programs that can be run.
 //!
-//! `download` says whose each file is. For each student, `unpack` makes a scratch copy of the
-//! sources, and `build_sequence` builds it in each way that the `toolchains` offer. Start with `build_sequence`.
+//! Folders, archives, source files or a course site's download go in. For each student, a list of
+//! programs and build errors comes out. This folder never runs a test case, and knows nothing of
+//! marks. Start with `build_sequence`.
 //!
-//! This folder returns programs and errors. It never runs a case, and knows nothing of marks.
-//! Files are built as they were handed in, and are repaired only if that fails.
-//! Which sources make a program is found by building, and only what was just built is run.
+//! 1. `download` and `sites` work out which files belong to which student. `operand` handles a
+//!    single submission that is named on the command line.
+//! 2. `unpack` copies one student's `uploads` into a `workspace`, which is a temporary folder, and
+//!    `archive` extracts any archives among them.
+//! 3. `build_sequence` tries each `plan`, that is, each way of building the files: with one of the
+//!    `toolchains`, or with the grader's own command (`shell`).
+//! 4. `builder` runs the tools, with the help of `compile`, `link`, `java` and `python`.
+//!
+//! Files are first built as they were handed in, and are repaired only if that fails. Which sources
+//! make up a program is found out by building them. Compiled files that were handed in are dropped.
 
 pub mod archive;
 mod archive_format;

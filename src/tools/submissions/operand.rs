@@ -1,4 +1,5 @@
-//! A PROGRAM on the command line that must be built: a source file, a folder or an archive.
+//! Turns a PROGRAM argument of `huffman grade` into a submission, if the argument names something
+//! that must be built first: a source file, a Makefile or `Cargo.toml`, a folder or an archive.
 
 use std::path::Path;
 
@@ -9,11 +10,16 @@ use super::uploads::Upload;
 use crate::tools::system::files::is_executable;
 use crate::tools::system::folders::{entries, file_name, first_bytes, is_on_path};
 
-/// The submission at `path`, or `None` if `path` is an executable or a command line.
+/// Returns the submission at `path`, or `None` if the argument should be run as it is, because it
+/// is an executable or a command line.
+///
+/// A Makefile or `Cargo.toml` stands for its whole folder. A source file brings along the
+/// neighbouring files that it may need.
 pub fn submission_at(path: &Path) -> Option<Submission> {
     let name = path.to_string_lossy().into_owned();
     if path.is_dir() {
-        // `huffman grade huffman` means the command, even beside a folder of that name.
+        // A bare name that is on the `PATH`, as in `huffman grade huffman`, means that command even
+        // if there is a folder with the same name.
         let is_command = name == file_name(path) && is_on_path(&name);
         return (!is_command).then(|| folder_submission(path, name));
     }
@@ -42,9 +48,10 @@ pub fn submission_at(path: &Path) -> Option<Submission> {
     Some(submission)
 }
 
-/// The submission that is all of `folder`, with a row called `name`.
+/// Returns a submission that consists of the whole `folder`, and is called `name` in the results.
 pub fn folder_submission(folder: &Path, name: String) -> Submission {
-    // A path such as `.` has no name of its own, and `python3 -m` needs that of a package.
+    // Find the folder's real name even for a path such as `.`, because the folder may be a Python
+    // package, which is run by its name.
     let own_name = match folder.canonicalize().map(|whole| file_name(&whole)) {
         Ok(own_name) if !own_name.is_empty() => own_name,
         _ => "submission".to_owned(),
@@ -60,14 +67,14 @@ pub fn folder_submission(folder: &Path, name: String) -> Submission {
     }
 }
 
-/// Whether `file` is an executable with a `#!` line. Being executable is not enough, because
+/// Checks whether `file` is an executable with a `#!` line. Being executable is not enough, because
 /// every file is executable on a Windows drive under WSL.
 fn is_runnable_script(file: &Path) -> bool {
     is_executable(file) && first_bytes(file).is_ok_and(|start| start.starts_with(b"#!"))
 }
 
-/// The files in `folder` that `source` may include or import: headers, and the other sources of
-/// its language.
+/// Returns the files in `folder` that `source` may include or import: headers, and the other
+/// sources that are built in the same way.
 fn neighbours(source: &Path, folder: &Path, toolchain: &Toolchain) -> Vec<Upload> {
     let mut uploads = Vec::new();
     // If the folder cannot be listed, the compiler will name any file that is missing.

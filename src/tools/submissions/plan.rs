@@ -1,4 +1,9 @@
-//! Carries out one plan in one scratch copy of a submission.
+//! Lists and runs the plans for a submission. A plan is one way to get programs from its files:
+//! with one toolchain (such as make or the C compiler), or with the command that the grader gave as
+//! `--build` or `--run`.
+//!
+//! A plan runs in a workspace, which is a temporary copy of the submission. A manifest is a
+//! Makefile or a `Cargo.toml`.
 
 use std::collections::VecDeque;
 use std::path::Path;
@@ -15,16 +20,16 @@ use crate::tools::system::program::Program;
 pub enum Plan<'a> {
     /// Build the files that belong to this toolchain.
     Toolchain(&'static Toolchain),
-    /// Run this line of `--build`, and take the programs that it makes.
+    /// Run this `--build` command, and take the programs that it creates.
     BuildCommand(&'a str),
-    /// Build as usual, and take this line of `--run` as the only program.
+    /// Build as usual, and take this `--run` command as the only program.
     RunCommand(&'a str),
 }
 
 /// What one plan produced.
 #[derive(Clone, Default)]
 pub struct PlanResult {
-    /// The programs. They can be run for as long as the [`Build`] exists.
+    /// The programs. They can be run for as long as their workspace exists.
     pub programs: Vec<Program>,
     /// What went wrong. One source may fail while another gives a program.
     pub errors: Vec<BuildError>,
@@ -37,7 +42,8 @@ pub struct PlanResult {
     pub toolchains: Vec<&'static Toolchain>,
 }
 
-/// The toolchains that `workspace` has files for.
+/// Returns the toolchains that `workspace` has files for. If the command line named one source,
+/// only the toolchain of that source is returned.
 pub fn toolchains_for(workspace: &Workspace) -> Vec<&'static Toolchain> {
     if let Some(source) = &workspace.entry_point {
         return Toolchain::of(source).into_iter().collect();
@@ -46,7 +52,8 @@ pub fn toolchains_for(workspace: &Workspace) -> Vec<&'static Toolchain> {
     TOOLCHAINS.iter().filter(has_files).collect()
 }
 
-/// The plans that compile the submission: `--build` if it is given, or else each toolchain.
+/// Returns the plans that compile the submission: `--build` if it was given, or else one plan for
+/// each toolchain.
 pub fn build_plans<'a>(workspace: &Workspace<'a>) -> VecDeque<Plan<'a>> {
     match workspace.config.build {
         Some(line) => [Plan::BuildCommand(line)].into(),
@@ -57,7 +64,8 @@ pub fn build_plans<'a>(workspace: &Workspace<'a>) -> VecDeque<Plan<'a>> {
     }
 }
 
-/// Carries out `plan`. An error that is returned ends the whole build.
+/// Runs `plan` in `workspace`. Ordinary build failures are listed in the result. An `Err` is fatal,
+/// and means that no further plan should be tried.
 pub fn carry_out(plan: Plan, workspace: &Workspace) -> Result<PlanResult, BuildError> {
     let mut builder = Builder::new(workspace);
     let mut result = PlanResult::default();
@@ -89,7 +97,7 @@ pub fn carry_out(plan: Plan, workspace: &Workspace) -> Result<PlanResult, BuildE
     Ok(result)
 }
 
-/// Whether every source file of the submission is in the folder of `manifest`, or below it.
+/// Checks whether every source file of the submission is in the folder of `manifest` or below it.
 fn covers_all_sources(manifest: &Path, workspace: &Workspace) -> bool {
     let folder = manifest.with_file_name("");
     workspace
@@ -103,8 +111,10 @@ fn covers_all_sources(manifest: &Path, workspace: &Workspace) -> bool {
         })
 }
 
-/// `--run` may name a compiled program such as `./a.out`, so the submission is still built first.
-/// The line is run whatever becomes of that, since it may not need the files that failed.
+/// Builds the submission, and returns the `--run` command `line` as its only program.
+///
+/// The command may name a compiled program such as `./a.out`, which is why the build comes first.
+/// It is returned even if the build fails, since it may not need the files that failed.
 fn build_for_run_command(line: &str, workspace: &Workspace) -> Result<PlanResult, BuildError> {
     let mut result = PlanResult::default();
     let mut compiled_with = None;

@@ -1,4 +1,8 @@
-//! Finds the programs among Python sources.
+//! Finds the programs among a submission's Python sources. Nothing needs building, so each source
+//! is only checked for syntax errors.
+//!
+//! A module of a package may fail when it is run as a script, although the package works. Such a
+//! program is marked as speculative, which means that its crash is not held against the student.
 
 use std::io;
 use std::path::{Path, PathBuf};
@@ -9,16 +13,16 @@ use crate::tools::quoting::shell_word;
 use crate::tools::system::folders::file_name;
 use crate::tools::system::program::Program;
 
-/// Runs the package whose path is the first argument, as `python3 -m` does from the folder above
-/// it. The package's own folder is searched last, so that a `__main__.py` which says `import tree`
-/// works here too, and a crash is always the program's own.
+/// Python code that runs the package whose path is the first argument, as `python3 -m` does from
+/// the folder above it. The package's own folder is added to the end of the search path, so that a
+/// `__main__.py` which says `import tree` works too.
 const RUN_PACKAGE: &str = "import os, runpy, sys; package = sys.argv.pop(1); \
     sys.path[0], name = os.path.split(package); sys.path.append(package); \
     runpy.run_module(name, run_name='__main__', alter_sys=True)";
 
 impl Builder<'_> {
-    /// A program for each of `sources` that has no syntax error, and for each package that has a
-    /// `__main__.py`.
+    /// Returns a program for each of `sources` that has no syntax error, apart from `__init__.py`,
+    /// and one for each package that has a `__main__.py`.
     pub fn scripts(
         &mut self,
         toolchain: &Toolchain,
@@ -47,8 +51,9 @@ impl Builder<'_> {
         Ok(programs)
     }
 
-    /// The program that runs the folder of `main` as a package. A folder with a dot in its name,
-    /// such as an unpacked `lab.zip`, cannot be imported.
+    /// Returns the program that runs the folder of `main`, a `__main__.py`, as a package. Returns
+    /// `None` if the folder cannot be imported because its name has a dot, as an extracted
+    /// `lab.zip` does.
     fn package_program(&self, tool: &str, main: &Path) -> Option<Program> {
         let path = self.workspace.root.join(main);
         let package = path.parent()?;
@@ -61,8 +66,8 @@ impl Builder<'_> {
         Some(self.workspace.program(name.as_ref(), line, words))
     }
 
-    /// Whether `source` is a module of a package. An `__init__.py` in the student's top folder
-    /// does not count, because editors put one there beside ordinary scripts.
+    /// Checks whether `source` is a module of a package. An `__init__.py` in the student's top
+    /// folder does not count, because editors put one there beside ordinary scripts.
     fn is_in_package(&self, source: &Path) -> bool {
         source.ancestors().skip(1).any(|folder| {
             let has = |name| self.workspace.root.join(folder).join(name).is_file();

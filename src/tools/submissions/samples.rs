@@ -1,4 +1,7 @@
-//! Known-good sample programs, which tell a broken grading machine from a broken submission.
+//! Tells a broken grading machine from a broken submission, by building a known-good sample.
+//!
+//! Each toolchain has a tiny sample that prints `ok`. If even the sample fails, a student whose
+//! submission needs that toolchain must not lose marks.
 
 use std::collections::BTreeMap;
 use std::fs;
@@ -9,7 +12,8 @@ use super::toolchains::{BuildMethod, Toolchain};
 use super::workspace::{tool_message, BuildConfig, Workspace};
 use crate::tools::system::folders::{files_in, is_on_path};
 
-/// Remembers the result of each toolchain's sample, so that it is built once at most.
+/// Caches the result of each toolchain's sample by the toolchain's name, so that no sample is built
+/// twice.
 #[derive(Default)]
 pub struct Samples(BTreeMap<&'static str, Result<(), ToolMessage>>);
 
@@ -34,8 +38,11 @@ impl Samples {
     }
 }
 
+/// Builds the sample of `toolchain` in the same way as a submission, and checks that it prints
+/// `ok`.
 fn build_and_run(toolchain: &'static Toolchain, config: BuildConfig) -> Result<(), BuildError> {
     let mut workspace = Workspace::new(config)?;
+    // The sample for Cargo has a file in `src`.
     fs::create_dir(workspace.root.join("src"))?;
     for (name, text) in toolchain.sample {
         fs::write(workspace.root.join(name), text)?;
@@ -44,7 +51,8 @@ fn build_and_run(toolchain: &'static Toolchain, config: BuildConfig) -> Result<(
     let mut builder = Builder::new(&workspace);
     let Some(program) = builder.by_toolchain(toolchain)?.pop() else {
         return match builder.errors.remove(0) {
-            // The sample Makefile only shows that `make` works, so that it needs no other tool.
+            // The sample Makefile deliberately builds nothing, so that it tests `make` without
+            // needing a compiler.
             StudentError::MadeNothing(_) if toolchain.method == BuildMethod::Manifest => Ok(()),
             error => Err(error.into()),
         };

@@ -1,4 +1,8 @@
-//! The grader's own command lines, `--build` and `--run`.
+//! Validates and prepares the shell commands that the grader gives as `--build` and `--run`.
+//!
+//! A command that is not installed would make every student fail, so [`check_command`] looks for
+//! that first. [`shell_program`] turns the `--run` command into a program that receives each test
+//! case's arguments.
 
 use std::collections::BTreeSet;
 use std::sync::{Mutex, PoisonError};
@@ -11,15 +15,15 @@ use crate::tools::system::program::Program;
 use crate::tools::system::shell::Shell;
 use crate::tools::system::supervise::Termination;
 
-/// The built-in commands that can change which commands exist.
+/// The built-in commands of `sh` that can define new commands or change the `PATH`.
 const DEFINING_BUILTINS: [&str; 4] = [".", "source", "eval", "alias"];
 
-/// The other commands that the shell may carry out itself, so that `exec` cannot start them.
+/// Other commands that may be built into `sh`, in which case `exec` cannot start them.
 const OTHER_BUILTINS: [&str; 9] = [
     ":", "cd", "command", "exec", "exit", "export", "read", "time", "wait",
 ];
 
-/// The commands that `cmd` carries out itself, so that they are not on the `PATH`.
+/// The commands that are built into Windows' `cmd`, and so are not on the `PATH`.
 const CMD_BUILTINS: [&str; 22] = [
     "call", "cd", "chdir", "cls", "copy", "del", "dir", "echo", "erase", "exit", "md", "mkdir",
     "move", "popd", "pushd", "rd", "ren", "rename", "rmdir", "set", "start", "type",
@@ -33,6 +37,7 @@ const CMD_EXTENSIONS: [&str; 4] = ["exe", "com", "bat", "cmd"];
 /// A relative path such as `./build.sh` belongs to the student, and is not checked. Neither is a
 /// command that the line may do without, or that cannot be known before the line runs.
 pub fn check_command(line: &str, config: BuildConfig) -> Result<(), EnvironmentError> {
+    // The lines that have passed, so that the check is not repeated for every student.
     static SOUND_LINES: Mutex<BTreeSet<String>> = Mutex::new(BTreeSet::new());
     let mut sound_lines = SOUND_LINES.lock().unwrap_or_else(PoisonError::into_inner);
     if sound_lines.contains(line) {
@@ -62,19 +67,23 @@ pub fn check_command(line: &str, config: BuildConfig) -> Result<(), EnvironmentE
     Ok(())
 }
 
-/// Whether `cmd` may find the command `name`. It also looks in the current folder, so a name such
-/// as `a.exe` or `build.bat` may be the student's own file.
+/// Checks whether `cmd` might find the command `name`. `cmd` also looks in the current folder, so a
+/// name such as `a.exe` or `build.bat` may be the student's own file.
 fn cmd_may_find(name: &str) -> bool {
     let is_installed = |extension: &str| is_on_path(&format!("{name}.{extension}"));
-    name.contains(['\\', '%'])
-        || has_ending(name.trim_matches('"'), &CMD_EXTENSIONS)
-        || CMD_BUILTINS
-            .iter()
-            .any(|builtin| name.eq_ignore_ascii_case(builtin))
+    let is_path_or_variable = name.contains(['\\', '%']);
+    let may_be_students_file = has_ending(name.trim_matches('"'), &CMD_EXTENSIONS);
+    let is_builtin = CMD_BUILTINS
+        .iter()
+        .any(|builtin| name.eq_ignore_ascii_case(builtin));
+    is_path_or_variable
+        || may_be_students_file
+        || is_builtin
         || CMD_EXTENSIONS.into_iter().any(is_installed)
 }
 
-/// The names of the machine's commands without which `line` cannot work.
+/// Returns the commands that must be installed for `line` to work. For `make && ./lab`, that is
+/// only `make`.
 fn required_commands(line: &str) -> Vec<&str> {
     let commands = ShellLine::parse(line).commands;
     // In `clang x.c || gcc x.c`, either compiler may be missing.
@@ -98,33 +107,38 @@ fn required_commands(line: &str) -> Vec<&str> {
     names
 }
 
-/// Whether the commands from this one on may be skipped, or be found in a new place.
+/// Checks whether it is impossible to tell which commands are needed from `command` onwards. They
+/// may be skipped (after `if`), or be defined by the line itself (after `PATH=bin` or
+/// `. ./env.sh`).
 fn hides_later_commands(command: &SimpleCommand) -> bool {
     // A parenthesis after a word defines a function. One with no word before it opens a subshell.
-    (command.followed_by == Operator::OpenParenthesis && !command.words.is_empty())
-        || command.has_keyword()
-        || command.words.iter().any(|word| word.starts_with("PATH="))
-        || command
-            .name()
-            .is_some_and(|name| DEFINING_BUILTINS.contains(&name))
+    let defines_function =
+        command.followed_by == Operator::OpenParenthesis && !command.words.is_empty();
+    let sets_path = command.words.iter().any(|word| word.starts_with("PATH="));
+    let may_define_commands = command
+        .name()
+        .is_some_and(|name| DEFINING_BUILTINS.contains(&name));
+    defines_function || command.has_keyword() || sets_path || may_define_commands
 }
 
-/// Whether `name` means the same command in every student's folder.
+/// Checks whether `name` means the same command in every student's folder. `gcc` and `/opt/cc` do,
+/// but a relative path such as `./lab` or an expansion such as `$CC` may not.
 fn is_machines_command(name: &str) -> bool {
     let unquoted = name.trim_start_matches(['\'', '"']);
     let is_relative_path = name.contains('/') && !unquoted.starts_with(['/', '~']);
     !is_relative_path && !name.contains(['$', '`', '*', '?', '['])
 }
 
-/// Whether a case's arguments reach the program when `line` is the `--run` command. They do if the
-/// line uses `"$@"`, or if it ends in a simple command, to which they are then added.
+/// Checks whether a test case's arguments reach the program when `line` is the `--run` command.
+/// They do if the line uses `"$@"`, or if it ends in a simple command, to which they are appended.
 pub fn passes_arguments(line: &str) -> bool {
     let parsed = ShellLine::parse(line);
     parsed.uses_arguments || final_command(&parsed).is_some()
 }
 
-/// The last command of `line`, unless that is part of a pipeline, an alternative or a compound
-/// command, where it need not be the student's program.
+/// Returns the last command of `line`. Returns `None` if that command need not be the student's
+/// program, because it is part of a pipeline (`./a | cat`), an alternative (`./a || ./b`) or a
+/// compound command such as `if`.
 fn final_command<'p, 'a>(line: &'p ShellLine<'a>) -> Option<&'p SimpleCommand<'a>> {
     let (last, earlier) = line.commands.split_last()?;
     let is_in_sequence = |command: &SimpleCommand| command.followed_by == Operator::Sequence;
@@ -133,7 +147,7 @@ fn final_command<'p, 'a>(line: &'p ShellLine<'a>) -> Option<&'p SimpleCommand<'a
     (stands_alone && is_simple).then_some(last)
 }
 
-/// The program that is this `line` of `--run`.
+/// Returns the program that runs the `--run` command `line` among the files of `workspace`.
 pub fn shell_program(line: &str, workspace: &Workspace) -> Program {
     let words = match Shell::of_this_machine() {
         Shell::Sh => Shell::Sh.words_for(&script_for(line)),
@@ -144,8 +158,10 @@ pub fn shell_program(line: &str, workspace: &Workspace) -> Program {
     program
 }
 
-/// The script with which `sh` runs `line`. If the line ends in a simple command, that gets the case's
-/// arguments, and replaces the shell so that a crash is seen as a signal.
+/// Rewrites `line` as a script for `sh`, so `cd src && ./a` becomes `cd src && exec ./a "$@"`.
+///
+/// `"$@"` passes on the test case's arguments. `exec` replaces the shell, so that a crash is seen
+/// as a signal and not as the shell's exit status. A line with no [`final_command`] is unchanged.
 fn script_for(line: &str) -> String {
     let parsed = ShellLine::parse(line);
     let Some(last) = final_command(&parsed) else {

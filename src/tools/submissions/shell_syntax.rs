@@ -1,4 +1,7 @@
-//! Splits a line for `sh` into commands and words. Nothing is expanded or run.
+//! Splits a command line for `sh` into commands and words. Nothing is expanded or run.
+//!
+//! This is not a full parser. It understands just enough for `shell.rs` to find the commands that a
+//! `--build` or `--run` line needs, and the point at which arguments can be appended.
 
 use std::mem;
 
@@ -8,10 +11,10 @@ const KEYWORDS: [&str; 15] = [
     "until", "while",
 ];
 
-/// The ways in which a line can use the shell's arguments itself.
+/// The expansions with which a line can refer to the shell's arguments.
 const ARGUMENT_USES: [&str; 6] = ["$@", "${@", "$*", "${*", "$1", "${1"];
 
-/// What stands between two commands.
+/// The operator between two commands.
 #[derive(Clone, Copy, PartialEq, Default)]
 pub enum Operator {
     /// `;`, `&&` or a line break. The start and the end of the line count as this too.
@@ -32,21 +35,21 @@ pub enum Operator {
 pub struct SimpleCommand<'a> {
     /// The words with their quotes, but without redirections such as `2>&1` or `< in`.
     pub words: Vec<&'a str>,
-    /// The offset in the line of its first word or redirection.
+    /// The byte offset in the line of the command's first word or redirection.
     pub start: usize,
-    /// The offset in the line just after its last one.
+    /// The byte offset just after the last word or redirection, or 0 if the command is empty.
     pub end: usize,
-    /// The operator after it.
+    /// The operator after the command.
     pub followed_by: Operator,
 }
 
 impl<'a> SimpleCommand<'a> {
-    /// The word that names the program, which comes after any `NAME=VALUE`.
+    /// Returns the word that names the program, which comes after any `NAME=VALUE`.
     pub fn name(&self) -> Option<&'a str> {
         self.words.iter().copied().find(|word| !is_assignment(word))
     }
 
-    /// Whether it belongs to a compound command such as `if` or `for`.
+    /// Checks whether the command starts with a reserved word, such as `if` or `done`.
     pub fn has_keyword(&self) -> bool {
         self.words
             .first()
@@ -54,14 +57,15 @@ impl<'a> SimpleCommand<'a> {
     }
 }
 
-/// A line for the shell.
+/// A parsed command line.
 #[derive(Default)]
 pub struct ShellLine<'a> {
-    /// Its commands. One with no words stands where an operator has nothing before it, as in `(a)`.
+    /// The commands in order. An operator with nothing before it, such as the `(` in `(a)`, follows
+    /// a command with no words.
     pub commands: Vec<SimpleCommand<'a>>,
-    /// Whether it expands the shell's arguments, as with `"$@"`.
+    /// Whether the line expands the shell's arguments, as with `"$@"`.
     pub uses_arguments: bool,
-    /// Whether it has a here-document. The commands from there on are left out.
+    /// Whether the line has a here-document (`<<end`). Parsing stops there.
     pub has_here_document: bool,
 }
 
@@ -80,10 +84,7 @@ impl<'a> ShellLine<'a> {
                 offset += 2;
             } else if rest.starts_with('#') {
                 offset += rest.find('\n').unwrap_or(rest.len());
-            } else if rest
-                .trim_start_matches(|c: char| c.is_ascii_digit())
-                .starts_with("<<")
-            {
+            } else if starts_here_document(rest) {
                 parsed.has_here_document = true;
                 break;
             } else if let Some((length, operator)) = operator_at(rest) {
@@ -97,6 +98,7 @@ impl<'a> ShellLine<'a> {
                     command.words.push(&rest[..length]);
                 }
                 is_redirection_target = redirection.is_some();
+                // This is the command's first word or redirection.
                 if command.end == 0 {
                     command.start = offset;
                 }
@@ -108,13 +110,17 @@ impl<'a> ShellLine<'a> {
         parsed
     }
 
+    /// Adds `command`, unless it is empty and only followed by a sequence operator, as on a blank
+    /// line.
     fn push(&mut self, command: SimpleCommand<'a>) {
         if command.end > 0 || command.followed_by != Operator::Sequence {
             self.commands.push(command);
         }
     }
 
-    /// Returns the length of the word that begins `text`, and notes any use of the arguments in it.
+    /// Returns the length of the word at the start of `text`, and sets `uses_arguments` if the word
+    /// refers to the shell's arguments. Quotes and substitutions such as `$(ls | wc)` do not end a
+    /// word.
     fn scan_word(&mut self, text: &str) -> usize {
         // The characters that will close the quotes and substitutions which are open.
         let mut closers = Vec::new();
@@ -122,6 +128,8 @@ impl<'a> ShellLine<'a> {
         while let Some((index, c)) = rest.next() {
             match (closers.last().copied(), c) {
                 (Some(closer), _) if c == closer => _ = closers.pop(),
+                // Nothing is special in single quotes, and a single quote is not special in double
+                // ones.
                 (Some('\''), _) | (Some('"'), '\'') => {}
                 (_, '\\') => _ = rest.next(),
                 (_, '\'' | '"' | '`') => closers.push(c),
@@ -146,14 +154,20 @@ impl<'a> ShellLine<'a> {
     }
 }
 
-/// Whether `word` has the form `NAME=VALUE`.
+/// Checks whether `word` has the form `NAME=VALUE`.
 pub fn is_assignment(word: &str) -> bool {
     let is_name = |name: &str| name.chars().all(|c| c.is_ascii_alphanumeric() || c == '_');
     word.split_once('=')
         .is_some_and(|(name, _)| !name.is_empty() && is_name(name))
 }
 
-/// The length and the kind of the operator that begins `text`, if one does.
+/// Checks whether `text` starts with a here-document operator, such as `<<` or `0<<`.
+fn starts_here_document(text: &str) -> bool {
+    text.trim_start_matches(|c: char| c.is_ascii_digit())
+        .starts_with("<<")
+}
+
+/// Returns the length and the kind of the operator at the start of `text`, if there is one.
 fn operator_at(text: &str) -> Option<(usize, Operator)> {
     match text.as_bytes() {
         [b'&', b'&', ..] => Some((2, Operator::Sequence)),
@@ -166,7 +180,8 @@ fn operator_at(text: &str) -> Option<(usize, Operator)> {
     }
 }
 
-/// The length of the redirection operator, such as `2>&` or `<`, that begins `text`, if one does.
+/// Returns the length of the redirection operator, such as `2>&` or `<`, at the start of `text`, if
+/// there is one.
 fn redirection_length(text: &str) -> Option<usize> {
     let digits = text.bytes().take_while(u8::is_ascii_digit).count();
     match text.as_bytes()[digits..] {

@@ -1,4 +1,8 @@
-//! How each course site names the entries of its download.
+//! Parses the file names in a class's download from Canvas, Blackboard or Moodle.
+//!
+//! Each site encodes the student and the original file name in the name of each entry (a file or a
+//! folder) of the download. For example, Canvas calls Ann's `main.c` `ann_11_901_main.c`, where 11
+//! is her user ID and 901 is the ID of the file.
 
 use crate::tools::read::numbers::number::is_digits;
 
@@ -24,29 +28,30 @@ const BLACKBOARD_DATE: &str = "0000-00-00-00-00-00";
 /// The shape of a UUID, in which each `0` stands for any hexadecimal digit.
 const UUID: &str = "00000000-0000-0000-0000-000000000000";
 
-/// What the name of one entry of a download says.
+/// The information in the name of one entry of a download.
 #[derive(Default)]
 pub struct EntryName {
-    /// The name of the student's row.
+    /// The name of the student's row in the results, such as `ann_11`.
     pub student: String,
-    /// The value by which the site's gradebook finds the student. Anonymous grading hides it.
+    /// The ID that identifies the student in the site's gradebook. Anonymous grading hides it.
     pub student_id: Option<String>,
     /// The date of the attempt, on Blackboard. Only a student's latest attempt counts.
     pub attempt: String,
-    /// A number that is greater for a later upload.
+    /// Canvas's file ID, which is greater for a later upload. It is 0 if there is none.
     pub upload: u64,
     /// Whether Canvas marks the submission as late.
     pub is_late: bool,
-    /// The name of the student's file. It is empty for a receipt, and for a folder that only
-    /// holds the student's files.
+    /// The name of the student's file. It is empty for the receipt that Blackboard adds to an
+    /// attempt, and for a Moodle folder that contains the student's files.
     pub file: String,
-    /// That name without the suffix that Canvas adds to a repeated upload, if it has such a suffix.
+    /// `file` without the suffix that Canvas adds to a repeated upload, such as `tree.h` for
+    /// `tree-1.h`. It is `None` if there is no such suffix.
     pub file_without_suffix: Option<String>,
 }
 
 impl Site {
-    /// Reads the name of an `entry`, or returns `None` if this site would not have written it.
-    /// The `title` is the result of [`blackboard_title`] for the whole download.
+    /// Parses the name of an `entry`, or returns `None` if this site would not have written it.
+    /// `title` is the result of [`blackboard_title`] for the whole download.
     pub fn read(self, entry: &str, title: &str) -> Option<EntryName> {
         match self {
             Self::Canvas => read_canvas(entry),
@@ -56,12 +61,14 @@ impl Site {
     }
 }
 
-/// Reads `ann_LATE_11_901_main.c`, `ann_11_text.html` or `LATE_anon_aB3xZ_901_main.c`.
+/// Parses a name such as `ann_LATE_11_901_main.c`, `ann_11_text.html` (text that was typed into the
+/// site) or `LATE_anon_aB3xZ_901_main.c` (anonymous grading).
 fn read_canvas(entry: &str) -> Option<EntryName> {
     let words: Vec<&str> = entry.split('_').collect();
     let is_late = |word: &str| word.eq_ignore_ascii_case("late");
     let first_name_word = usize::from(is_late(words[0]));
     let is_anonymous = words.get(first_name_word) == Some(&"anon");
+    // A name may contain underscores and digits, so the user ID is recognised by what follows it.
     let has_file_after = |id: usize| match words.get(id + 1..) {
         Some(["text.html" | "link.html"]) => true,
         Some([file_id, _, ..]) => is_digits(file_id),
@@ -83,6 +90,7 @@ fn read_canvas(entry: &str) -> Option<EntryName> {
         student: format!("{}_{}", name.join("_"), words[id]),
         student_id: (name != ["anon"]).then(|| words[id].to_owned()),
         upload,
+        // The name is shorter exactly if a `LATE` was removed from it.
         is_late: name.len() < id,
         file_without_suffix: without_upload_suffix(&file),
         file,
@@ -113,7 +121,7 @@ fn without_upload_suffix(file: &str) -> Option<String> {
     None
 }
 
-/// Reads `Lab 9_ann_attempt_2025-03-01-10-00-00_main.c`.
+/// Parses a name such as `Lab 9_ann_attempt_2025-03-01-10-00-00_main.c`.
 fn read_blackboard(entry: &str, title: &str) -> Option<EntryName> {
     let (title_and_user, date, rest) = split_at_date(entry)?;
     let user = match title_and_user.strip_prefix(title) {
@@ -144,9 +152,9 @@ fn split_at_date(entry: &str) -> Option<(&str, &str, &str)> {
     None
 }
 
-/// The title of the assignment in a Blackboard download with these `entries`, with its closing
-/// `_`. Both a title and a user name may contain `_`, so the title is taken to be the longest
-/// beginning that all the entries share.
+/// Returns the title of the assignment in a Blackboard download with these `entries`, including its
+/// closing `_`. Both a title and a user name may contain `_`, so the title is taken to be the
+/// longest such prefix that all the entries share.
 pub fn blackboard_title(entries: &[String]) -> String {
     let heads = Vec::from_iter(
         entries
@@ -163,7 +171,7 @@ pub fn blackboard_title(entries: &[String]) -> String {
     String::new()
 }
 
-/// Reads `Ann Lee_31_assignsubmission_file_`, which may have the name of a file after it.
+/// Parses a name such as `Ann Lee_31_assignsubmission_file_`, which may be followed by a file name.
 fn read_moodle(entry: &str) -> Option<EntryName> {
     let (student, kind_and_file) = entry.split_once("_assignsubmission_")?;
     let (_kind, file) = kind_and_file.split_once('_').unwrap_or_default();
@@ -175,7 +183,8 @@ fn read_moodle(entry: &str) -> Option<EntryName> {
     })
 }
 
-/// Whether `text` equals `shape`, where each `0` of the shape stands for any byte that `is_digit`.
+/// Checks whether `text` matches `shape`, in which each `0` stands for any byte that `is_digit`
+/// accepts.
 fn has_shape(text: &str, shape: &str, is_digit: fn(&u8) -> bool) -> bool {
     let fits = |(byte, wanted): (u8, u8)| byte == wanted || (wanted == b'0' && is_digit(&byte));
     text.len() == shape.len() && text.bytes().zip(shape.bytes()).all(fits)

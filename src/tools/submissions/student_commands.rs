@@ -1,6 +1,7 @@
-//! The commands with which a student builds the same program again, in the student's own folder.
+//! Writes the commands with which a student can build the same program again, in the student's own
+//! folder.
 //!
-//! These are only printed in reports. They are shorter than the commands that the grader runs,
+//! These commands are only printed in reports. They are shorter than those that the grader runs,
 //! which compile one source at a time and hide the warnings.
 
 use std::path::{Path, PathBuf};
@@ -9,7 +10,9 @@ use super::toolchains::{is_header, Toolchain};
 use super::workspace::Workspace;
 use crate::tools::quoting::shell_word;
 
-/// The command with which `toolchain` makes `out` from `sources`, such as `g++ -o lab lab.cpp`.
+/// Returns the command with which `toolchain` builds `out` from `sources`, such as
+/// `g++ -o lab lab.cpp`, by filling in the placeholders of [`Toolchain::students_arguments`].
+/// `dialect` holds extra options, such as `-std=c99`, and may be empty.
 pub fn command(
     workspace: &Workspace,
     toolchain: &Toolchain,
@@ -35,8 +38,9 @@ pub fn command(
     words.join(" ")
 }
 
-/// Like [`command`], but all of `sources` after the first are linked through a static library,
-/// from which the linker takes only what it needs.
+/// Works like [`command`], but links all of `sources` after the first through a static library,
+/// from which the linker takes only what it needs. The result has the form
+/// `g++ -c -o tree.o tree.cpp && ar rcs lab.a tree.o && g++ -o lab lab.cpp lab.a`.
 pub fn through_library(
     workspace: &Workspace,
     toolchain: &Toolchain,
@@ -71,7 +75,8 @@ pub fn through_library(
     steps.join(" && ")
 }
 
-/// An `-iquote` option for each folder with headers, apart from the folder of `source` itself.
+/// Returns `-iquote` options that let the compiler find the headers which are not in the same
+/// folder as `source`.
 fn header_options(workspace: &Workspace, source: &Path) -> Vec<String> {
     let mut options = Vec::new();
     let is_elsewhere = |file: &&PathBuf| is_header(file) && file.parent() != source.parent();

@@ -1,45 +1,52 @@
-//! How each kind of submission is built.
+//! The table of the languages and build systems that the grader supports, with the commands that
+//! build each.
+//!
+//! A manifest is the file that drives a build system: a Makefile or a `Cargo.toml`.
 
 use std::path::Path;
 
 use crate::tools::system::folders::{file_name, has_ending, is_on_path};
 
-/// What a toolchain's command does.
+/// How a toolchain turns files into programs.
 #[derive(Clone, Copy, PartialEq)]
 pub enum BuildMethod {
-    /// Run beside a manifest, it builds whatever that says.
+    /// The tool is run in the folder of a manifest, and builds whatever the manifest says.
     Manifest,
-    /// It compiles one source to an object. The same tool links objects.
+    /// The tool compiles each source to an object file, and then links the objects (C and C++).
     Objects,
-    /// It makes a program of one source, and finds the others itself.
+    /// The tool compiles one source to an executable, and finds the other modules itself (Rust).
     Executable,
-    /// It compiles Java.
+    /// The tool compiles the sources to class files (Java).
     Classes,
-    /// It only checks a source, which the same tool then runs.
+    /// The tool only checks the syntax of a source, and later interprets it (Python).
     Script,
 }
 
 /// A build system or a language.
 pub struct Toolchain {
-    /// What messages call it.
+    /// The name of the toolchain in messages.
     pub name: &'static str,
-    /// The names of its manifests, or the endings of its sources with their dot.
+    /// The file names of the manifests, or the extensions of the sources with their dot.
     pub files: &'static [&'static str],
-    /// The names that its tool may have.
+    /// The names under which the tool may be installed, in order of preference.
     pub tools: &'static [&'static str],
-    /// What the tool does.
+    /// How the tool turns files into programs.
     pub method: BuildMethod,
-    /// What the tool is given. `SOURCES` and `OUT` stand for paths. `HEADERS` and `FOLDERS` are
-    /// the submission's folders, as options for C and as a list for Java. `DEPENDENCIES` is the
-    /// file in which the compiler lists the files that it read.
+    /// The arguments with which the grader runs the tool. They may contain these placeholders:
+    ///
+    /// - `SOURCES` and `OUT`: the input and output paths.
+    /// - `HEADERS`: an `-iquote` option for each folder of the submission that has code.
+    /// - `FOLDERS`: the same folders as one search path, for Java.
+    /// - `DEPENDENCIES`: the file in which the compiler lists the files that it read.
     pub arguments: &'static str,
-    /// The arguments with which a student would build the same program by hand. `CHDIR` is make's
-    /// option for a Makefile in another folder.
+    /// The arguments with which a student would build the same program by hand, for reports. The
+    /// extra placeholder `CHDIR` becomes make's `-C` option if the Makefile is in a subfolder.
     pub students_arguments: &'static str,
-    /// More options, each tried in turn until the source builds.
+    /// Options that select a version of the language. Each is tried in turn until the source
+    /// compiles, and an empty one means the compiler's default.
     pub dialects: &'static [&'static str],
-    /// The names and texts of files that are known to be good. Their program, if they make one,
-    /// prints `ok`.
+    /// The names and contents of the files of a known-good sample, which tests the grading machine.
+    /// If the sample builds a program, that program prints `ok`.
     pub sample: &'static [(&'static str, &'static str)],
 }
 
@@ -52,7 +59,8 @@ const PYTHON_NAMES: &[&str] = if cfg!(windows) {
 
 const RUST_SAMPLE: &str = r#"fn main() { println!("ok"); }"#;
 
-/// In the order in which they are tried. Sources are not optimised, as in a lab.
+/// All toolchains, in the order in which they are tried. Loose sources are compiled without
+/// optimisation, as a student would compile them in a lab.
 #[rustfmt::skip]
 pub const TOOLCHAINS: &[Toolchain] = &[
     Toolchain {
@@ -75,6 +83,7 @@ pub const TOOLCHAINS: &[Toolchain] = &[
     },
     Toolchain {
         name: "C", files: &[".c"], tools: &["gcc", "cc", "clang"], method: BuildMethod::Objects,
+        // `-fcommon` accepts a global variable that is defined in a header, as older compilers did.
         arguments: "-w -fcommon HEADERS -MMD -MF DEPENDENCIES -c SOURCES -o OUT", dialects: &["", "-std=gnu89"],
         students_arguments: "-fcommon HEADERS -o OUT SOURCES -lm",
         sample: &[("ok.c", "#include <stdio.h>\nint main(void) { puts(\"ok\"); }")],
@@ -101,7 +110,8 @@ pub const TOOLCHAINS: &[Toolchain] = &[
 ];
 
 impl Toolchain {
-    /// The one that `file` is for, if any. Only `.C` and `.c` differ by their case.
+    /// Returns the toolchain that builds `file`, if any. The case of an extension is ignored,
+    /// except that `.C` is C++ and `.c` is C.
     pub fn of(file: &Path) -> Option<&'static Self> {
         let name = file_name(file);
         let ending = &name[name.rfind('.').unwrap_or(0)..];
@@ -111,14 +121,15 @@ impl Toolchain {
             .or(claiming(&ending.to_lowercase()))
     }
 
-    /// The name that its tool has on this machine, or else its usual name.
+    /// Returns the name under which the tool is installed, or its usual name if it is not
+    /// installed.
     pub fn tool(&self) -> &'static str {
         let installed = self.tools.iter().find(|name| is_on_path(name));
         installed.unwrap_or(&self.tools[0])
     }
 }
 
-/// Whether `file` is named like a C or C++ header.
+/// Checks whether `file` has the extension of a C or C++ header.
 pub fn is_header(file: &Path) -> bool {
     has_ending(file, &["h", "hpp", "hh", "hxx", "tpp", "inl"])
 }

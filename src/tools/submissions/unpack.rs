@@ -1,4 +1,7 @@
-//! The scratch copy of a submission: the student's own files, with every archive opened.
+//! Copies a student's uploads into a workspace (a temporary folder), and extracts every archive.
+//!
+//! Only the student's own work is kept. Junk from operating systems and tools, compiled files,
+//! Python virtual environments and links that point out of the workspace are all left out.
 
 use std::fs::{self, Metadata};
 use std::io;
@@ -17,10 +20,11 @@ use crate::tools::system::folders::{
     walk,
 };
 
-/// How deep archives may lie in archives, the outermost included.
+/// How many levels of archives within archives are extracted, counting the outermost. The limit
+/// stops an archive that contains itself.
 const MOST_NESTED: usize = 3;
 
-/// What operating systems leave in a folder, in lower case.
+/// The names of files and folders that operating systems create on their own, in lower case.
 const LITTER: [&str; 9] = [
     ".ds_store",
     ".localized",
@@ -33,7 +37,8 @@ const LITTER: [&str; 9] = [
     ".trashes",
 ];
 
-/// The first bytes of compiled files: ELF, Mach-O, a Java class, a library, a precompiled header.
+/// The first bytes of compiled files: ELF, 64-bit and 32-bit Mach-O, a Java class, a static
+/// library, and the precompiled headers of GCC and Clang.
 const COMPILED: [&[u8]; 7] = [
     b"\x7fELF",
     b"\xcf\xfa\xed\xfe",
@@ -44,7 +49,8 @@ const COMPILED: [&[u8]; 7] = [
     b"CPCH",
 ];
 
-/// Fills `workspace` with `uploads`. An archive that cannot be opened joins the `errors`.
+/// Fills `workspace` with `uploads`, and sets its `root`, `files` and `wrapper_folders`. If an
+/// archive cannot be extracted, the error is added to `errors` and the other files are still used.
 pub fn unpack(
     uploads: &[Upload],
     workspace: &mut Workspace,
@@ -54,6 +60,8 @@ pub fn unpack(
     for upload in uploads {
         let name = &upload.name;
         let mut copy = workspace.root.join(name);
+        // The latest upload comes first, so an earlier one with the same name goes into a
+        // subfolder.
         if copy.exists() {
             let folder = workspace.root.join(workspace.free_name("earlier".as_ref()));
             fs::create_dir(&folder)?;
@@ -82,14 +90,16 @@ pub fn unpack(
         for archive in archives.iter().take(MOST_CANDIDATES) {
             errors.extend(open(archive, workspace).err());
         }
-        // Even with no archive: a Windows path that has just become folders may lead to litter.
+        // This is needed even if there was no archive: the previous pass may have turned a name
+        // such as `__MACOSX\a.c` into a junk folder.
         tidy(&workspace.root)?;
         if archives.is_empty() {
             break;
         }
     }
     add_second_names(uploads, &workspace.root)?;
-    // Folders that only wrap the rest are left behind, for the sake of `--build` and `--run`.
+    // While the root holds nothing but one folder, make that folder the root, so that `--build` and
+    // `--run` start where the student's files are.
     let top = workspace.root.clone();
     while let [only] = &entries(&workspace.root)?[..] {
         if !only.symlink_metadata()?.is_dir() {
@@ -98,7 +108,8 @@ pub fn unpack(
         workspace.root.clone_from(only);
     }
     let wrappers = workspace.root.strip_prefix(&top).unwrap_or(&top);
-    // The first is the student's folder itself. What was packed into an archive is taken as that.
+    // Remember the skipped folders for the paths in reports. The first is the student's own folder,
+    // so it is omitted. If one was an archive, the new root is taken to be the student's folder.
     if !wrappers.ancestors().any(has_archive_name) {
         workspace.wrappers = wrappers.iter().skip(1).collect();
     }
@@ -119,7 +130,7 @@ pub fn unpack(
     Ok(())
 }
 
-/// The archives below `root`, as paths from there.
+/// Lists the archives below `root`, as paths relative to `root`.
 fn archives_in(root: &Path) -> io::Result<Vec<PathBuf>> {
     let mut archives = Vec::new();
     for file in files_in(root)? {
@@ -130,12 +141,13 @@ fn archives_in(root: &Path) -> io::Result<Vec<PathBuf>> {
     Ok(archives)
 }
 
-/// Replaces the file `archive` by a folder of what it holds, or by nothing.
+/// Replaces the file `archive` by a folder with its contents. If extraction fails, both are
+/// removed.
 fn open(archive: &Path, workspace: &Workspace) -> Result<(), BuildError> {
     let side = workspace.config.scratch.folder()?;
     let moved = side.join(file_name(archive));
     fs::rename(workspace.root.join(archive), &moved)?;
-    // An unpacked archive is recognised by the name of its folder.
+    // Other code recognises an extracted archive by its folder's extension, so make sure of one.
     let folder = if has_archive_name(archive) {
         archive.to_owned()
     } else {
@@ -150,7 +162,8 @@ fn open(archive: &Path, workspace: &Workspace) -> Result<(), BuildError> {
     opened
 }
 
-/// Whether `path` is something that an operating system or a tool leaves behind.
+/// Checks whether `path` was generated by an operating system or a tool, as `.DS_Store`,
+/// `._main.c`, `main.c:Zone.Identifier` and `.git` are.
 pub fn is_litter(path: &Path) -> bool {
     let name = file_name(path).to_lowercase();
     name.starts_with("._")
@@ -159,20 +172,23 @@ pub fn is_litter(path: &Path) -> bool {
         || TOOL_FOLDERS.iter().any(|folder| path.ends_with(folder))
 }
 
-/// Whether `path` is litter, a virtual environment, or what a build on another machine left.
+/// Checks whether `path` is junk, a Python virtual environment or a compiled file.
 fn is_left_out(path: &Path, file: &Metadata) -> bool {
     is_litter(path)
         || (file.is_dir() && is_environment(path))
         || (file.is_file() && is_compiled(path))
 }
 
-/// An environment that was made in the student's own folder has the sources beside it, and stays.
+/// Checks whether `folder` is a Python or conda environment that can be left out. After
+/// `python3 -m venv .` the student's own folder is an environment, so one that directly contains
+/// sources is kept.
 fn is_environment(folder: &Path) -> bool {
     let has_sources = |all: Vec<PathBuf>| all.iter().any(|it| Toolchain::of(it).is_some());
     let is_marked = folder.join("pyvenv.cfg").exists() || folder.join("conda-meta").exists();
     is_marked && !entries(folder).is_ok_and(has_sources)
 }
 
+/// Checks whether `file` is the output of a compiler, judging by its first bytes or its name.
 fn is_compiled(file: &Path) -> bool {
     let start = first_bytes(file).unwrap_or_default();
     COMPILED.iter().any(|mark| start.starts_with(mark))
@@ -180,7 +196,9 @@ fn is_compiled(file: &Path) -> bool {
         || file.ends_with("a.out")
 }
 
-/// Removes what is left out, and links that point out. Makes folders of Windows' paths.
+/// Removes the excluded files below `root`, as well as special files and links that point outside
+/// `root`. Also moves a file with a Windows path as its name, such as `src\main.c`, to
+/// `src/main.c`.
 fn tidy(root: &Path) -> io::Result<()> {
     let mut with_backslash = Vec::new();
     walk(root, |path, file| {
@@ -198,14 +216,14 @@ fn tidy(root: &Path) -> io::Result<()> {
     for path in with_backslash {
         let mut meant = path.with_file_name("");
         meant.extend(file_name(&path).split('\\').filter(|&part| part != ".."));
-        // Where that is not possible, the file keeps its name.
+        // If the file cannot be moved, it keeps its name.
         let _ = meant.parent().map(fs::create_dir_all);
         let _ = fs::rename(&path, meant);
     }
     Ok(())
 }
 
-/// How many files there are, and how large.
+/// A running total of files and bytes, for enforcing the limits on the size of a submission.
 #[derive(Default)]
 struct UnpackedSize {
     files: u64,
@@ -213,13 +231,15 @@ struct UnpackedSize {
 }
 
 impl UnpackedSize {
+    /// Measures the contents of `folder`. No further subfolders are entered once a limit is
+    /// exceeded.
     fn of(folder: &Path) -> Self {
         let mut size = Self::default();
         let _ = walk(folder, |_, file| Ok(size.admits(file)));
         size
     }
 
-    /// Counts `file`, and says whether all so far fit.
+    /// Adds a file to the total, and returns whether the total is still within the limits.
     fn admits(&mut self, file: &Metadata) -> bool {
         self.files += 1;
         self.bytes += file.len();

@@ -1,7 +1,8 @@
-//! A student's uploads, and what the suffixes in their names may mean.
+//! Works out which of a student's uploads are new versions of others, and what they were called.
 //!
-//! Canvas renames a repeated upload of `tree.h` to `tree-1.h`, but a student's own `lab-14.h` looks
-//! the same. The name alone cannot tell them apart, so both readings are given a chance.
+//! The course site Canvas renames a repeated upload of `tree.h` to `tree-1.h`. But a student's own
+//! `lab-14.h` seems to have such a suffix too. The name alone cannot tell the two cases apart, so
+//! this file lets the build try both interpretations.
 
 use std::path::{Path, PathBuf};
 use std::{fs, io};
@@ -10,12 +11,12 @@ use super::archive_format::is_archive;
 use super::toolchains::{is_header, BuildMethod, Toolchain};
 use crate::tools::system::files::link;
 
-/// A file or a folder that a student handed in, and the name that the student gave it.
+/// A file or a folder that a student handed in.
 #[derive(Clone)]
 pub struct Upload {
-    /// Where it is.
+    /// The location of the upload on disk.
     pub path: PathBuf,
-    /// Its own name, which a course's site may have changed.
+    /// The name for its copy in the workspace, including any suffix that the course site added.
     pub name: PathBuf,
     /// The name without a suffix that the site may have added to a repeated upload, such as
     /// `tree.h` for `tree-1.h`. The student may have chosen that suffix too, as in `lab-14.h`.
@@ -23,7 +24,8 @@ pub struct Upload {
 }
 
 impl Upload {
-    /// Whether this may be a new version of the `earlier` upload.
+    /// Checks whether this may be a new version of the `earlier` upload, as `tree-2.h` may be of
+    /// `tree.h` or `tree-1.h`.
     fn replaces(&self, earlier: &Self) -> bool {
         match &self.name_without_suffix {
             Some(name) => {
@@ -33,19 +35,21 @@ impl Upload {
         }
     }
 
-    /// Whether it is an archive. If it cannot be read, unpacking reports that.
+    /// Checks whether the upload is an archive. A read error is ignored, since unpacking reports
+    /// it.
     fn is_archive(&self) -> bool {
         is_archive(&self.path).unwrap_or(false)
     }
 
-    /// Whether a build can use it without `--build` or `--run`, unlike a report in PDF.
+    /// Checks whether the upload is a source, a header, a build file or an archive, and not
+    /// something like a report in PDF.
     pub fn is_code(&self) -> bool {
         let name = self.name_without_suffix.as_ref().unwrap_or(&self.name);
         Toolchain::of(name).is_some() || is_header(name) || self.is_archive()
     }
 
-    /// The name without the suffix, if this is a source in C, C++ or Java. Such a file cannot have
-    /// both names at once, because a command such as `g++ *.cpp` would compile it twice.
+    /// Returns the name without the suffix, if this is a source in C, C++ or Java. Such a file must
+    /// be renamed instead of getting a second name, because `g++ *.cpp` would compile it twice.
     pub fn exclusive_name(&self) -> Option<&Path> {
         let name = self.name_without_suffix.as_deref()?;
         match Toolchain::of(name)?.method {
@@ -55,17 +59,17 @@ impl Upload {
     }
 }
 
-/// A student's uploads, sorted by whether a later upload may be a new version of them.
+/// A student's uploads, divided by whether a later upload may be a new version of them.
 #[derive(Default)]
 pub struct Versions {
     /// The uploads that nothing replaces, the latest first.
     pub current: Vec<Upload>,
-    /// The others.
+    /// The uploads that a later one seems to replace.
     pub replaced: Vec<Upload>,
 }
 
 impl Versions {
-    /// Sorts `uploads`, of which the latest must be first.
+    /// Divides `uploads`, which must be ordered with the latest first.
     pub fn of(uploads: &[Upload]) -> Self {
         let mut versions = Self::default();
         for (index, upload) in uploads.iter().enumerate() {
@@ -78,7 +82,7 @@ impl Versions {
         versions
     }
 
-    /// Whether `name` is that of a current upload which replaces another.
+    /// Checks whether `name` is that of a current upload which replaces another.
     pub fn is_replacement(&self, name: &Path) -> bool {
         let replaces_any = |upload: &Upload| self.replaced.iter().any(|old| upload.replaces(old));
         self.current
@@ -86,8 +90,8 @@ impl Versions {
             .any(|upload| upload.name == name && replaces_any(upload))
     }
 
-    /// The current uploads together with the replaced ones. A new version of an archive is left
-    /// out, since it is complete in itself.
+    /// Returns the current uploads together with the replaced ones. A new version of an archive is
+    /// left out, since it is complete in itself and cannot need the replaced files.
     pub fn with_replaced(&self) -> Vec<Upload> {
         let mut uploads = self.current.clone();
         uploads.retain(|upload| !(self.is_replacement(&upload.name) && upload.is_archive()));
@@ -96,8 +100,8 @@ impl Versions {
     }
 }
 
-/// `uploads` with the suffixes taken off their C, C++ and Java sources, or `None` if there is no
-/// such suffix.
+/// Returns `uploads` with the suffixes removed from their C, C++ and Java sources, except where
+/// another upload has the resulting name. Returns `None` if nothing is renamed.
 pub fn with_sources_renamed(uploads: &[Upload]) -> Option<Vec<Upload>> {
     let mut renamed = uploads.to_vec();
     let mut has_changed = false;
@@ -114,21 +118,24 @@ pub fn with_sources_renamed(uploads: &[Upload]) -> Option<Vec<Upload>> {
 }
 
 /// Makes the copies of `uploads` in `root` available under their names without a suffix too, where
-/// those are free. An `#include`, an `import` or a command then finds a file by either name. The
-/// second name is a link, so it is not listed among the sources.
+/// those names are free. An `#include`, an `import` or a command then finds a file by either name.
+/// The second name is a link, so it is not listed among the sources.
 pub fn add_second_names(uploads: &[Upload], root: &Path) -> io::Result<()> {
-    // Two versions of a file are only unpacked together to give the earlier one its turn.
+    // Go from the oldest upload, so that it gets the name. Two versions of a file are only unpacked
+    // together in order to try the earlier one.
     for upload in uploads.iter().rev() {
         let Some(name) = &upload.name_without_suffix else {
             continue;
         };
         let (copy, second) = (root.join(&upload.name), root.join(name));
-        if upload.exclusive_name().is_some() || !copy.is_file() || second.symlink_metadata().is_ok()
-        {
+        let needs_rename_instead = upload.exclusive_name().is_some();
+        let is_name_taken = || second.symlink_metadata().is_ok();
+        if needs_rename_instead || !copy.is_file() || is_name_taken() {
             continue;
         }
         if Toolchain::of(name).is_some_and(|toolchain| toolchain.method == BuildMethod::Manifest) {
-            // A manifest is recognised by its name, so the file itself must have that one.
+            // A Makefile or `Cargo.toml` is recognised by its name, and links are not listed. So
+            // the real file gets the name without the suffix, and the link gets the uploaded name.
             fs::rename(&copy, &second)?;
             link(name, &copy)?;
         } else {

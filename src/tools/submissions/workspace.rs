@@ -1,4 +1,7 @@
-//! One submission's scratch copy, and the running of tools on it.
+//! A workspace is the temporary copy of one submission, in which it is built.
+//!
+//! This file runs tools such as compilers in the workspace, and translates the workspace's paths
+//! back to those in the student's own folder, for use in reports.
 
 use std::cell::RefCell;
 use std::collections::BTreeSet;
@@ -19,57 +22,63 @@ use crate::tools::system::scratch::{ScratchFolder, ScratchSpace};
 use crate::tools::system::shell::command_of;
 use crate::tools::system::supervise::{supervise, FinishedRun, Limits, Termination, SPARE_OUTPUT};
 
-/// How much memory each process of a build may write to.
+/// The limit on the writable memory of each build process, in bytes. It keeps a runaway compiler
+/// from exhausting the machine.
 const BUILD_MEMORY: u64 = 1536 << 20;
 
-/// How many lines of a tool's complaint are kept.
+/// How many lines of a tool's error message are kept, so that a report stays short.
 const COMPLAINT_LINES: usize = 9;
-/// How many of its last lines are never skipped: a linker's own words come before the `error:`.
+/// The excerpt of a tool's message starts at least this many lines before the end, because a linker
+/// explains the problem before the final `error:` line.
 const LINKER_LINES: usize = 6;
 
-/// How every submission is built.
+/// The settings that apply to the build of every submission.
 #[derive(Clone, Copy)]
 pub struct BuildConfig<'a> {
-    /// Where.
+    /// The temporary folder in which workspaces are created.
     pub scratch: &'a ScratchSpace,
-    /// The time for one run of a case. A tool gets more.
+    /// The time limit for one test case. The longer limit for a build tool is derived from it.
     pub time: Duration,
-    /// The memory for it, in bytes.
+    /// The memory limit for one test case, in bytes.
     pub memory: Option<u64>,
-    /// `--build`: a line for `sh`, in the submission's folder.
+    /// The shell command of `--build`, which replaces the usual build.
     pub build: Option<&'a str>,
-    /// `--run`: likewise.
+    /// The shell command of `--run`, which starts the student's program.
     pub run: Option<&'a str>,
 }
 
-/// Where one submission is worked on. Its files go when this is dropped.
+/// The temporary copy of one submission. Its files are deleted when it is dropped.
 pub struct Workspace<'a> {
-    /// The scratch space and the limits.
+    /// The settings that all submissions share.
     pub config: BuildConfig<'a>,
-    /// The folder of its files.
+    /// The folder that holds the submission's files, and in which tools are run.
     pub root: PathBuf,
-    /// The files that were handed in, as paths from there, the shallowest first.
+    /// The files that were handed in, relative to `root`, with the least deeply nested first.
     pub files: Vec<PathBuf>,
     /// The source that was named on the command line. If there is one, it is the only program.
     pub entry_point: Option<PathBuf>,
-    /// The path from the student's own folder to `root`, which skips folders that only wrap it.
+    /// The path from the student's own folder to `root`. It is `lab9/src` if that folder contains
+    /// only `lab9`, which contains only `src`.
     pub wrappers: PathBuf,
-    /// The canonical paths of the files that have turned out to be parts of another source, by
-    /// `#include` or as Rust modules. It is no error that such a file does not build alone.
+    /// The canonical paths of the files that another source uses, through `#include` or as Rust
+    /// modules. It is not an error if such a file does not compile on its own.
     pub included: RefCell<BTreeSet<PathBuf>>,
-    /// The limits of each tool.
+    /// The limits for each run of a tool.
     pub limits: Limits,
+    /// Owns the temporary folder that contains `root` and the side folders.
     folder: ScratchFolder,
 }
 
 impl<'a> Workspace<'a> {
-    /// An empty one.
+    /// Creates an empty workspace.
     pub fn new(config: BuildConfig<'a>) -> io::Result<Self> {
         let folder = config.scratch.folder()?;
-        // Cargo looks for a workspace in the folders above a project, but not above these two.
+        // Cargo searches the folders above a project for a Cargo workspace, but stops at
+        // `target/package`. This keeps an unrelated `Cargo.toml` from affecting the build.
         let root = folder.join("target").join("package").join("files");
         fs::create_dir_all(&root)?;
         let limits = Limits {
+            // Compiling takes far longer than a test case, even if the cases have a short limit.
             time: config.time.saturating_mul(12).max(Duration::from_secs(30)),
             output: SPARE_OUTPUT,
             file_size: MOST_BYTES,
@@ -88,7 +97,7 @@ impl<'a> Workspace<'a> {
         })
     }
 
-    /// Its files for `toolchain`. Any that is called `main` comes first.
+    /// Returns the files that belong to `toolchain`. Files with the stem `main` come first.
     pub fn files_of(&self, toolchain: &Toolchain) -> Vec<PathBuf> {
         let mut files = self.files.clone();
         files.retain(|file| Toolchain::of(file).is_some_and(|it| it.name == toolchain.name));
@@ -96,8 +105,9 @@ impl<'a> Workspace<'a> {
         files
     }
 
-    /// The files that are in `root` now. A student's build may have locked a folder or removed
-    /// `root` itself. That is undone first, so that it does not look like a fault of the machine.
+    /// Lists the files that are in `root` now. A student's build may have made a folder unreadable
+    /// or removed `root` itself. That is undone first, so that it does not look like the machine's
+    /// error.
     pub fn current_files(&self) -> io::Result<Vec<PathBuf>> {
         fs::create_dir_all(&self.root)?;
         unlock(&self.root)?;
@@ -109,7 +119,8 @@ impl<'a> Workspace<'a> {
         self.run_in(Path::new(""), words, || false)
     }
 
-    /// The same in a `folder` below that, and only until it `has_overflowed` something.
+    /// Runs a tool in `folder`, which is relative to `root`, with no input. The tool is killed if
+    /// `has_overflowed`, which is polled while it runs, returns true.
     pub fn run_in(
         &self,
         folder: &Path,
@@ -122,6 +133,7 @@ impl<'a> Workspace<'a> {
             .current_dir(self.root.join(folder))
             .stdin(Stdio::null())
             .envs(["TMPDIR", "TMP", "TEMP"].map(|name| (name, &temporary.path)))
+            // The grader's own settings for make and Cargo must not affect a student's build.
             .env_remove("MAKEFLAGS")
             .env_remove("CARGO_TARGET_DIR");
         let mut run = supervise(
@@ -137,9 +149,10 @@ impl<'a> Workspace<'a> {
         Ok(run)
     }
 
-    /// Makes an empty folder with a plain name outside `root`. It lasts as long as the workspace.
+    /// Creates an empty folder outside `root`, with a number as its name. It lasts as long as the
+    /// workspace.
     pub fn side_folder(&self) -> io::Result<PathBuf> {
-        // It is beside the first `root`, so that Cargo stops its search there too.
+        // This folder is under `target/package` too, where Cargo stops searching for a workspace.
         let mut number = 0;
         loop {
             let path = self
@@ -154,7 +167,7 @@ impl<'a> Workspace<'a> {
         }
     }
 
-    /// `path`, or if `root` has something there, a path like it that is free.
+    /// Returns `path`, with as many `+` appended as it takes to name nothing in `root`.
     pub fn free_name(&self, path: &Path) -> PathBuf {
         let mut name = OsString::from(path);
         while self.root.join(&name).symlink_metadata().is_ok() {
@@ -163,7 +176,8 @@ impl<'a> Workspace<'a> {
         name.into()
     }
 
-    /// A free path for the executable of `source`: `lab`, or on Windows `lab.exe`, for `lab.c`.
+    /// Returns an unused path for the executable of `source`: `lab`, or on Windows `lab.exe`, for
+    /// `lab.c`.
     pub fn executable_name(&self, source: &Path) -> PathBuf {
         let mut stem = OsString::from(source.with_extension(""));
         loop {
@@ -176,8 +190,9 @@ impl<'a> Workspace<'a> {
         }
     }
 
-    /// Where the file at `path` from the root is for the student. An archive was made from the
-    /// student's folder, so `lab.zip/src/main.c` here is `src/main.c` there.
+    /// Translates `path`, which is relative to `root`, to the path in the student's own folder. An
+    /// archive is assumed to have been made from that folder, so `lab.zip/src/main.c` becomes
+    /// `src/main.c`.
     pub fn students_path(&self, path: &Path) -> PathBuf {
         match path
             .ancestors()
@@ -189,7 +204,7 @@ impl<'a> Workspace<'a> {
         }
     }
 
-    /// [`Self::students_path`] as an argument in a shell command.
+    /// Returns [`Self::students_path`] quoted as an argument for a shell command.
     pub fn students_word(&self, path: &Path) -> String {
         let path = self.students_path(path);
         if path == Path::new("") || path.to_string_lossy().starts_with('-') {
@@ -198,7 +213,8 @@ impl<'a> Workspace<'a> {
         shell_word(path.components().as_path())
     }
 
-    /// The program that was built here from the file `source`.
+    /// Returns a program of this workspace that is named after `source`. The grader starts it with
+    /// `words`, and reports show `command_line`.
     pub fn program(&self, source: &Path, command_line: String, words: Vec<OsString>) -> Program {
         Program {
             name: source.display().to_string(),
@@ -210,7 +226,8 @@ impl<'a> Workspace<'a> {
     }
 }
 
-/// How a tool's `run` failed: its first errors, and its ending if that was no plain exit.
+/// Extracts the lines that explain why a tool's `run` failed, starting at its first error. If the
+/// tool printed nothing or did not exit normally, a first line says how it ended.
 pub fn tool_message(run: &FinishedRun) -> ToolMessage {
     let text = if run.error.is_empty() {
         &run.output
