@@ -1,4 +1,5 @@
-//! Selects the column to fill, and finds the highest mark that the site expects in it.
+//! Selects the column to fill in a gradebook that was exported from Canvas, Blackboard or Moodle,
+//! and finds the highest mark that the site expects in that column.
 
 use super::csv::{collapse_white_space, CsvRow, CsvTable};
 use super::layout::ExportLayout;
@@ -19,7 +20,8 @@ const IDENTITY_HEADINGS: [&str; 8] = [
     "Email address",
 ];
 
-/// The column whose heading is `name`, or else the only one whose heading starts with `name`.
+/// Returns the index of the column whose heading is `name`, or else of the only one whose heading
+/// starts with `name`. Fails if that column cannot hold marks.
 pub fn select(table: &CsvTable, layout: &ExportLayout, name: &str) -> Result<usize> {
     let header = &table.rows[layout.header_row];
     let refuse = |problem: String| Error::refused(format!("{}: {problem}", table.file_name));
@@ -52,7 +54,8 @@ pub fn select(table: &CsvTable, layout: &ExportLayout, name: &str) -> Result<usi
     )))
 }
 
-/// The columns that match `name` best: exactly, or else in another letter case, or else by their start.
+/// Returns the columns whose headings equal `name`. If there are none, letter case is ignored, and
+/// if there are still none, a heading only needs to start with `name`.
 fn matching_columns(header: &CsvRow, name: &str) -> Vec<usize> {
     let lowercase_name = name.to_lowercase();
     let (mut exact, mut other_case, mut prefixed) = (Vec::new(), Vec::new(), Vec::new());
@@ -72,12 +75,14 @@ fn matching_columns(header: &CsvRow, name: &str) -> Vec<usize> {
         .unwrap_or_default()
 }
 
-/// Whether `heading` starts with `name` without splitting a number, so `Lab 1` never selects `Lab 10`.
+/// Checks whether `heading` starts with `name` without splitting a number, so that `Lab 1` never
+/// selects `Lab 10`.
 fn starts_with_name(heading: &str, name: &str) -> bool {
     let is_digit = |c: char| c.is_ascii_digit();
     match heading.strip_prefix(name) {
         Some(rest) => {
-            !(name.is_empty() || (name.ends_with(is_digit) && rest.starts_with(is_digit)))
+            let splits_number = name.ends_with(is_digit) && rest.starts_with(is_digit);
+            !name.is_empty() && !splits_number
         }
         None => false,
     }
@@ -89,6 +94,7 @@ fn list_headings(header: &CsvRow, columns: &[usize]) -> String {
     Vec::from_iter(columns.iter().map(show)).join(", ")
 }
 
+/// Returns why marks must not be written to `column`, or `None` if they may be.
 fn reason_not_to_fill(
     table: &CsvTable,
     layout: &ExportLayout,
@@ -121,6 +127,7 @@ fn reason_not_to_fill(
     }
 }
 
+/// Finds the `Points Possible` row, in which Canvas gives each column's maximum or `(read only)`.
 fn canvas_points_row<'a>(table: &'a CsvTable, layout: &ExportLayout) -> Option<&'a CsvRow> {
     let mut rows = table.rows.iter().skip(layout.header_row + 1);
     rows.find(|row| {
@@ -128,7 +135,7 @@ fn canvas_points_row<'a>(table: &'a CsvTable, layout: &ExportLayout) -> Option<&
     })
 }
 
-/// The highest mark for `column`, as the export writes it.
+/// Returns the highest mark for `column` as the export writes it, such as `10.00`.
 pub fn maximum_text<'a>(
     table: &'a CsvTable,
     layout: &ExportLayout,

@@ -29,12 +29,12 @@ pub struct CsvRow {
 }
 
 impl CsvRow {
-    /// The text in `column`, which is empty if the row ends before it.
+    /// Returns the text in `column`, which is empty if the row ends before that column.
     pub fn cell(&self, column: usize) -> &str {
         self.cells.get(column).map_or("", String::as_str)
     }
 
-    /// The first column that holds `text`, in either letter case.
+    /// Returns the first column that holds `text`, ignoring letter case.
     pub fn position(&self, text: &str) -> Option<usize> {
         let text = text.to_lowercase();
         self.cells
@@ -42,7 +42,7 @@ impl CsvRow {
             .position(|cell| cell.to_lowercase() == text)
     }
 
-    /// The number of cells that are not blank.
+    /// Counts the cells that are not blank.
     pub fn filled_count(&self) -> usize {
         self.cells.iter().filter(|cell| !cell.is_empty()).count()
     }
@@ -81,13 +81,14 @@ impl CsvTable {
         (table, error)
     }
 
-    /// The place of `row`, for a message.
+    /// Returns the file name and line number of `row`, for an error message.
     pub fn place_of(&self, row: &CsvRow) -> Location {
         line_place(&self.file_name, row.line)
     }
 
-    /// The text with new `values` in `column`. The keys are indices in `rows`, and the values must
-    /// not contain quotes. A value is quoted if the old cell was, or if it contains the delimiter.
+    /// Returns the file's text with new `values` in `column`. The keys are indices in `rows`, and
+    /// the values must not contain quotes. A value is quoted if the old cell was, or if it contains
+    /// the delimiter.
     pub fn replace_cells(&self, column: usize, values: &BTreeMap<usize, String>) -> Vec<u8> {
         let mut output = Vec::new();
         let mut copied = 0;
@@ -98,6 +99,7 @@ impl CsvTable {
             output.extend(&self.text[copied..span.start]);
             copied = span.end;
 
+            // A row that ends before `column` is extended with empty cells.
             let missing_cells = (column + 1).saturating_sub(spans.len());
             output.resize(output.len() + missing_cells, self.delimiter);
             if self.text[span].contains(&b'"') || value.as_bytes().contains(&self.delimiter) {
@@ -120,6 +122,7 @@ fn line_place(file_name: &str, line: usize) -> Location {
     Location(format!("{file_name}:{line}"))
 }
 
+/// A cursor in the text, which tracks the line number for error messages.
 struct CsvParser<'a> {
     text: &'a [u8],
     file_name: &'a str,
@@ -150,6 +153,7 @@ impl CsvParser<'_> {
         }
     }
 
+    /// Skips spaces and tabs, but not a tab that is the delimiter.
     fn skip_padding(&mut self) {
         while !self.is_at_cell_end() && matches!(self.peek(), Some(b' ' | b'\t')) {
             self.advance();

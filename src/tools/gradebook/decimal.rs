@@ -19,9 +19,9 @@ pub fn format(mark: f64, separator: char) -> String {
     shortest.replace('.', &separator.to_string())
 }
 
-/// The decimal separator for `column`. The column's `maximum` decides, or else the marks already
-/// in it, or else the other columns. If the file has no decimals at all, semicolons between the
-/// cells imply a decimal comma, since that is why spreadsheets use them.
+/// Chooses the decimal separator for `column`. The column's `maximum` decides, or else the marks
+/// already in it, or else the other columns. If the file has no decimals at all, semicolons between
+/// the cells imply a decimal comma, since that is why spreadsheets use them.
 pub fn detect_separator(
     table: &CsvTable,
     layout: &ExportLayout,
@@ -44,6 +44,8 @@ pub fn detect_separator(
     }
 }
 
+/// Returns the more common decimal separator in `cells`, or `None` if no cell has one. The point
+/// wins a tie.
 fn commonest_separator<'a>(cells: impl Iterator<Item = &'a str>) -> Option<char> {
     let separators = Vec::from_iter(cells.filter_map(separator_in));
     let commas = separators.iter().filter(|&&c| c == ',').count();
@@ -56,8 +58,8 @@ fn commonest_separator<'a>(cells: impl Iterator<Item = &'a str>) -> Option<char>
     }
 }
 
-/// The decimal separator in a number such as `7,50`. A separator before exactly three digits is
-/// not counted, because it may separate thousands.
+/// Returns the decimal separator in a number such as `7,50`. A separator before exactly three
+/// digits is not counted, because it may separate thousands.
 fn separator_in(text: &str) -> Option<char> {
     let (whole, fraction) = text.split_once(['.', ','])?;
     if !is_digits(whole) || !is_digits(fraction) || fraction.len() == 3 {

@@ -31,6 +31,7 @@ pub fn decode(bytes: Vec<u8>, file_name: &str) -> Result<(FileEncoding, Vec<u8>)
     {
         return Err(not_text("a spreadsheet workbook or a zip archive"));
     }
+    // UTF-16 is recognised by its byte-order mark, or by the zero byte in an ASCII first character.
     let (encoding, text) = match bytes[..] {
         [0xFF, 0xFE, ..] | [1..=0xFF, 0, ..] => (
             FileEncoding::Utf16Le,

@@ -25,6 +25,9 @@ const USERNAME_HEADINGS: [&str; 7] = [
 /// which may be followed by the student ID, the last access and the availability.
 const BLACKBOARD_STUDENT_COLUMNS: [usize; 2] = [3, 6];
 
+/// The index of the user names in a Blackboard export whose columns have not been rearranged.
+const BLACKBOARD_USERNAME_COLUMN: usize = 2;
+
 /// Moodle cannot import a worksheet without its identifier, grade and date columns.
 const MOODLE_REQUIRED_COLUMNS: usize = 3;
 
@@ -67,11 +70,13 @@ pub fn read_export(text: &[u8], file_name: &str, site: Site) -> Result<(CsvTable
     Err(quote_error.unwrap_or_else(|| not_an_export(file_name, site)))
 }
 
+/// Returns the value of `--from` that selects `site`.
 fn option_name(site: Site) -> &'static str {
     let entry = SITES.iter().find(|entry| entry.2 == site);
     entry.map_or("", |entry| entry.0)
 }
 
+/// Returns the error for a file without the headings of `site`, with a hint on how to export one.
 fn not_an_export(file_name: &str, site: Site) -> Error {
     let (expected, source) = match site {
         Site::Canvas => (
@@ -92,7 +97,8 @@ fn not_an_export(file_name: &str, site: Site) -> Error {
         .hint(source)
 }
 
-/// Moodle is tried last, because its worksheet is recognised by its shape and not by a heading.
+/// Finds the row of headings and the site that wrote it. Moodle is tried last, because its
+/// worksheet is recognised by its shape and not by a heading.
 fn detect_layout(rows: &[CsvRow]) -> Option<ExportLayout> {
     for layout_at in [canvas_layout, blackboard_layout, moodle_layout] {
         if let Some(layout) = (0..rows.len()).find_map(|index| layout_at(rows, index)) {
@@ -134,12 +140,13 @@ fn blackboard_layout(rows: &[CsvRow], header_row: usize) -> Option<ExportLayout>
             return None
         }
         Some(column) => column,
-        None if BLACKBOARD_STUDENT_COLUMNS.contains(&first_marks?) => 2,
+        None if BLACKBOARD_STUDENT_COLUMNS.contains(&first_marks?) => BLACKBOARD_USERNAME_COLUMN,
         None => return None,
     };
     let name_columns = match (header.position("First Name"), header.position("Last Name")) {
         (Some(first), Some(last)) => vec![first, last],
-        _ if id_column == 2 => vec![1, 0],
+        // The standard order is last name, first name, user name.
+        _ if id_column == BLACKBOARD_USERNAME_COLUMN => vec![1, 0],
         _ => Vec::new(),
     };
     Some(ExportLayout {
@@ -150,7 +157,7 @@ fn blackboard_layout(rows: &[CsvRow], header_row: usize) -> Option<ExportLayout>
     })
 }
 
-/// Whether `heading` ends like `Lab 9 [Total Pts: 10] |4242`.
+/// Checks whether `heading` ends in a column ID, as `Lab 9 [Total Pts: 10] |4242` does.
 fn has_blackboard_column_id(heading: &str) -> bool {
     heading
         .rsplit_once('|')

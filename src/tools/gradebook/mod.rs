@@ -4,7 +4,8 @@
 //! which is the same byte for byte except in the filled cells. Start with [`Gradebook`] below.
 //!
 //! `encoding` and `csv` split the file into cells. `layout` finds the site's row of headings,
-//! `students` the rows below it, and `column` the column to fill. `decimal` reads and writes numbers.
+//! `students` the rows below it, and `column` the column to fill. `decimal` reads and writes
+//! numbers.
 
 mod column;
 mod csv;
@@ -37,6 +38,7 @@ pub struct Gradebook {
     encoding: FileEncoding,
     table: CsvTable,
     students: Vec<GradebookStudent>,
+    /// The index of the column to fill.
     column: usize,
     points_possible: Option<f64>,
     decimal_separator: char,
@@ -78,22 +80,22 @@ impl Gradebook {
         })
     }
 
-    /// Where the copy is written. The copy of `grades.csv` is `grades-filled.csv`.
+    /// Returns where the copy is written. The copy of `grades.csv` is `grades-filled.csv`.
     pub fn copy_path(&self) -> &Path {
         &self.copy_path
     }
 
-    /// The highest mark that the site expects in the column, if the export states it.
+    /// Returns the highest mark that the site expects in the column, if the export states it.
     pub fn points_possible(&self) -> Option<f64> {
         self.points_possible
     }
 
-    /// The students, in the order of their rows.
+    /// Returns the students, in the order of their rows.
     pub fn students(&self) -> &[GradebookStudent] {
         &self.students
     }
 
-    /// The index in [`Self::students`] of the student with this ID, in either letter case.
+    /// Returns the index in [`Self::students`] of the student with this ID, ignoring letter case.
     ///
     /// The user name `0042` does not match a cell that a spreadsheet has shortened to `42`. That
     /// could be another student, and the site would not recognise the row either.
@@ -104,8 +106,8 @@ impl Gradebook {
             .position(|student| student.id.to_lowercase() == wanted)
     }
 
-    /// What the column already holds for the student at `index`, such as an earlier mark or
-    /// Canvas's `EX` for an excused student. It is empty if the cell is.
+    /// Returns what the column already holds for the student at `index`, such as an earlier mark or
+    /// Canvas's `EX` for an excused student.
     pub fn current_value(&self, index: usize) -> &str {
         match self.students.get(index) {
             Some(student) => self.table.rows[student.row].cell(self.column),
@@ -124,6 +126,7 @@ impl Gradebook {
         copy.finish().map_err(with_copy_hint)
     }
 
+    /// Returns the contents of the copy, in the encoding of the export.
     fn filled_bytes(&self, marks: &[(usize, f64)]) -> Result<Vec<u8>> {
         let mut values = BTreeMap::new();
         for &(index, mark) in marks {
@@ -152,7 +155,7 @@ impl Gradebook {
     }
 }
 
-/// Replaces the advice of [`Destination`], which names options that `grade` does not have.
+/// Replaces the hint in an error from [`Destination`], which names options that `grade` lacks.
 fn with_copy_hint(error: Error) -> Error {
     match *error.fault {
         ErrorCause::Refused(_) => error.hint("move or delete it; a gradebook is never overwritten"),

@@ -1,4 +1,5 @@
-//! Finds the rows that are students, and refuses any row in which a mark could be misplaced.
+//! Finds the students' rows in an exported gradebook. The export is rejected if a mark could end up
+//! in the wrong cell, for example because two rows have the same ID.
 
 use std::collections::HashMap;
 
@@ -50,7 +51,8 @@ pub fn read_students(table: &CsvTable, layout: &ExportLayout) -> Result<Vec<Grad
     Ok(students)
 }
 
-/// The ID in `row`, or `None` if the row is not a student, such as `Points Possible` or `Average`.
+/// Returns the ID in `row`, or `None` if the row is not a student, such as `Points Possible` or
+/// `Average`.
 fn read_id(table: &CsvTable, layout: &ExportLayout, row: &CsvRow) -> Result<Option<String>> {
     let cell = row.cell(layout.id_column);
     let unexpected = |expected: &str| table.place_of(row).error(quote(cell), expected);
@@ -84,7 +86,7 @@ fn read_id(table: &CsvTable, layout: &ExportLayout, row: &CsvRow) -> Result<Opti
     }
 }
 
-/// Whether `cell` looks like `1.23E+11`, which is how a spreadsheet saves a long number.
+/// Checks whether `cell` looks like `1.23E+11`, which is how a spreadsheet saves a long number.
 fn is_scientific_notation(cell: &str) -> bool {
     match cell.to_uppercase().split_once("E+") {
         Some((mantissa, exponent)) => {
@@ -102,6 +104,7 @@ fn without_zero_decimals(cell: &str) -> &str {
     }
 }
 
+/// Joins the name columns of `row`. If there is no name, returns the cell with the ID.
 fn read_name(layout: &ExportLayout, row: &CsvRow) -> String {
     let parts = Vec::from_iter(layout.name_columns.iter().map(|&column| row.cell(column)));
     match parts.join(" ").trim() {
@@ -110,7 +113,7 @@ fn read_name(layout: &ExportLayout, row: &CsvRow) -> String {
     }
 }
 
-/// Refuses a row with more cells than there are headings, because an unquoted delimiter may have
+/// Rejects a row with more cells than there are headings, because an unquoted delimiter may have
 /// moved its cells to the right. Extra cells are accepted if they are blank and every row has them.
 fn check_row_lengths(
     table: &CsvTable,

@@ -25,7 +25,7 @@ fn parse(text: impl AsRef<[u8]>, site: Site, column: &str) -> Result<Gradebook> 
     Gradebook::parse(Path::new("g.csv"), text.as_ref().to_vec(), site, column)
 }
 
-/// The copy in which the student `id` has 7.5 points.
+/// Returns the filled copy of the export `text`, in which the student `id` has 7.5 points.
 fn fill(text: impl AsRef<[u8]>, site: Site, column: &str, id: &str) -> Vec<u8> {
     let gradebook = parse(text, site, column).unwrap();
     gradebook
@@ -33,6 +33,7 @@ fn fill(text: impl AsRef<[u8]>, site: Site, column: &str, id: &str) -> Vec<u8> {
         .unwrap()
 }
 
+/// Asserts that the export `text` is rejected with a message that contains `expected`.
 #[track_caller]
 fn assert_refused(text: impl AsRef<[u8]>, site: Site, column: &str, expected: &str) {
     let message = parse(text, site, column).err().unwrap().to_string();
