@@ -24,18 +24,18 @@ const IDENTITY_HEADINGS: [&str; 8] = [
 /// starts with `name`. Fails if that column cannot hold marks.
 pub fn select(table: &CsvTable, layout: &ExportLayout, name: &str) -> Result<usize> {
     let header = &table.rows[layout.header_row];
-    let refuse = |problem: String| Error::refused(format!("{}: {problem}", table.file_name));
+    let file_error = |problem: String| Error::refused(format!("{}: {problem}", table.file_name));
     let error = match matching_columns(header, &collapse_white_space(name))[..] {
         [column] => match reason_not_to_fill(table, layout, column) {
             None => return Ok(column),
-            Some(reason) => refuse(format!(
+            Some(reason) => file_error(format!(
                 "the column {} cannot be filled, because {reason}",
                 quote(header.cell(column))
             )),
         },
-        [] => refuse(format!("no column is named {}", quote(name))),
+        [] => file_error(format!("no column is named {}", quote(name))),
         ref columns => {
-            let error = refuse(format!(
+            let error = file_error(format!(
                 "{} matches several columns: {}",
                 quote(name),
                 list_headings(header, columns)

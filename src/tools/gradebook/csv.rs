@@ -205,8 +205,8 @@ impl CsvParser<'_> {
                 break;
             }
         }
-        let place = line_place(self.file_name, first_line);
-        Err(place.error(
+        let location = line_place(self.file_name, first_line);
+        Err(location.error(
             "a cell with an unclosed quote",
             "a closing \" at the end of the cell",
         ))

@@ -56,18 +56,18 @@ pub fn extract(
     folder: &Path,
     workspace: &Workspace,
     empty_folders: EmptyFolders,
-    is_overfull: impl Fn() -> bool,
+    is_too_large: impl Fn() -> bool,
 ) -> Result<(), BuildError> {
     // Link to the archive under a simple name, because `unzip` would read the `[1]` in `lab[1].zip`
     // as a wildcard.
-    let side = workspace.config.scratch.folder()?;
-    let archive = side.join("archive");
+    let temporary = workspace.config.scratch.folder()?;
+    let archive = temporary.join("archive");
     link(&path.canonicalize()?, &archive)?;
     for _ in 0..MOST_GZIP_LAYERS {
         if !has_extra_gzip_layer(&archive)? {
             break;
         }
-        let inner = side.join("inner");
+        let inner = temporary.join("inner");
         remove_gzip_layer(
             &archive,
             &inner,
@@ -86,12 +86,12 @@ pub fn extract(
         let mut words: Vec<&Path> = before.split(' ').map(Path::new).collect();
         words.push(&archive);
         words.extend(after.iter().map(Path::new));
-        let mut run = workspace.run_in(folder, &words, &is_overfull)?;
+        let mut run = workspace.run_in(folder, &words, &is_too_large)?;
         if !run.succeeded() && run.error.is_empty() {
             // `unzip` reports a damaged archive on its standard output.
             run.error.clone_from(&run.output);
         }
-        run.hide(&side.path);
+        run.hide(&temporary.path);
         output_of(run, path, uses_unzip)
     };
     if uses_unzip {
@@ -101,16 +101,16 @@ pub fn extract(
         }
         let reject_absolute = false;
         reject_path_traversal(&run("unzip -Z1", &[])?, reject_absolute)?;
-        let mut left_out = vec!["-x".to_owned()];
+        let mut exclusions = vec!["-x".to_owned()];
         for name in TOOL_FOLDERS {
-            left_out.extend([format!("{name}/*"), format!("*/{name}/*")]);
+            exclusions.extend([format!("{name}/*"), format!("*/{name}/*")]);
         }
         // Extract the files first, which creates the folders that they need. A folder's own entry
         // may have permissions that forbid writing to it, so those entries come last, if at all.
         let folders = FOLDER_MEMBERS.map(str::to_owned);
-        run("unzip -qq -o", &[&left_out[..], &folders].concat())?;
+        run("unzip -qq -o", &[&exclusions[..], &folders].concat())?;
         if empty_folders == EmptyFolders::Keep {
-            match run("unzip -qq -o", &[&folders[..], &left_out].concat()) {
+            match run("unzip -qq -o", &[&folders[..], &exclusions].concat()) {
                 // `unzip` fails on an entry for `/` itself, but still creates the other folders.
                 Ok(_) | Err(BuildError::Student(StudentError::Unpacking(..))) => {}
                 Err(error) => return Err(error),
@@ -127,10 +127,10 @@ pub fn extract(
         };
         let reject_absolute = !is_zip;
         reject_path_traversal(&run(&format!("{tar} -tf"), &[])?, reject_absolute)?;
-        let left_out = TOOL_FOLDERS.map(|name| format!("--exclude={name}"));
+        let exclusions = TOOL_FOLDERS.map(|name| format!("--exclude={name}"));
         run(
             &format!("{tar} --no-same-owner --no-same-permissions -xf"),
-            &left_out,
+            &exclusions,
         )?;
         if empty_folders == EmptyFolders::Keep {
             unlock(&workspace.root.join(folder))?;

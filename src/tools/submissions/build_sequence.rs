@@ -70,9 +70,9 @@ impl<'a> Build<'a> {
                 Some(result) => result,
                 None => self.next_earlier_result()?,
             };
-            let so_far: usize = self.results.iter().map(|done| done.programs.len()).sum();
-            if so_far + result.programs.len() > MOST_CANDIDATES {
-                result.programs.truncate(MOST_CANDIDATES - so_far);
+            let program_count: usize = self.results.iter().map(|done| done.programs.len()).sum();
+            if program_count + result.programs.len() > MOST_CANDIDATES {
+                result.programs.truncate(MOST_CANDIDATES - program_count);
                 result.errors.push(StudentError::TooMany.into());
             }
             self.results.push(result);
@@ -87,7 +87,7 @@ impl<'a> Build<'a> {
         // The student may have meant to replace these files, so a mark from them needs a review.
         result.is_designated = false;
         result.errors.retain(|error| is_news(error, &self.versions));
-        let current_is_sound = self
+        let current_built_cleanly = self
             .current
             .as_ref()
             .is_some_and(|current| !current.has_failed);
@@ -96,7 +96,7 @@ impl<'a> Build<'a> {
                 // This is the latest version of a source, built again together with the replaced
                 // files. If it compiled without them, the second build adds nothing. A script is
                 // kept, because a missing import only shows when it runs.
-                if current_is_sound && program.build_command.is_some() {
+                if current_built_cleanly && program.build_command.is_some() {
                     continue;
                 }
                 program.is_speculative = true;

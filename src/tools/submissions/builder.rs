@@ -94,7 +94,7 @@ impl<'a> Builder<'a> {
             files.truncate(MOST_SOURCES);
             self.errors.push(StudentError::TooMany);
         }
-        let earlier = self.errors.len();
+        let errors_before = self.errors.len();
         let programs = match toolchain.method {
             BuildMethod::Manifest => self.by_manifests(toolchain, &files)?,
             BuildMethod::Objects => {
@@ -106,7 +106,7 @@ impl<'a> Builder<'a> {
             BuildMethod::Script => self.scripts(toolchain, &files)?,
         };
         self.drop_errors_of_included_files();
-        if programs.is_empty() && self.errors.len() == earlier {
+        if programs.is_empty() && self.errors.len() == errors_before {
             self.errors
                 .push(StudentError::MadeNothing(files[0].display().to_string()));
         }
@@ -180,13 +180,13 @@ impl<'a> Builder<'a> {
         let mut executables = made.clone();
         let is_shared_library = |file: &Path| has_ending(file, &["so", "dylib"]);
         executables.retain(|file| is_executable(&root.join(file)) && !is_shared_library(file));
-        let Some(depth) = executables.first().map(|it| it.iter().count()) else {
+        let Some(depth) = executables.first().map(|file| file.iter().count()) else {
             return java::programs(self.workspace, &made, build_command);
         };
-        executables.retain(|it| it.iter().count() == depth);
+        executables.retain(|file| file.iter().count() == depth);
         Ok(executables
             .iter()
-            .map(|it| self.program(it, it, build_command))
+            .map(|file| self.program(file, file, build_command))
             .collect())
     }
 

@@ -32,7 +32,8 @@ impl Builder<'_> {
         source: &Path,
         out: &Path,
     ) -> io::Result<Option<Compiled>> {
-        let mut dialects = Vec::from_iter(toolchain.dialects.iter().map(|it| it.to_string()));
+        let mut dialects =
+            Vec::from_iter(toolchain.dialects.iter().map(|dialect| dialect.to_string()));
         if toolchain.method == BuildMethod::Objects {
             dialects.splice(..0, self.makefile_standard()?);
         }
@@ -73,7 +74,8 @@ impl Builder<'_> {
     /// standard the student wrote for, even when the Makefile itself does not work.
     fn makefile_standard(&self) -> io::Result<Option<String>> {
         let mut files = self.workspace.files.iter();
-        let Some(makefile) = files.find(|it| file_name(it).to_lowercase().ends_with("makefile"))
+        let Some(makefile) =
+            files.find(|file| file_name(file).to_lowercase().ends_with("makefile"))
         else {
             return Ok(None);
         };
@@ -98,7 +100,7 @@ pub fn command(
 ) -> Vec<OsString> {
     // The folders of `sources` and their ancestors are searched first.
     let mut folders = Vec::new();
-    let has_code = |it: &&PathBuf| Toolchain::of(it).is_some() || is_header(it);
+    let has_code = |file: &&PathBuf| Toolchain::of(file).is_some() || is_header(file);
     for file in sources.iter().chain(files.iter().filter(has_code)) {
         for folder in file.ancestors().skip(1).map(local) {
             if !folders.contains(&folder) {
@@ -109,10 +111,14 @@ pub fn command(
     let mut words = vec![toolchain.tool().into()];
     for argument in format!("{dialect} {}", toolchain.arguments).split_whitespace() {
         match argument {
-            "SOURCES" => words.extend(sources.iter().map(|it| local(it))),
+            "SOURCES" => words.extend(sources.iter().map(|source| local(source))),
             "OUT" => words.push(local(out)),
             "FOLDERS" => words.push(env::join_paths(&folders).unwrap_or(".".into())),
-            "HEADERS" => words.extend(folders.iter().flat_map(|it| ["-iquote".into(), it.clone()])),
+            "HEADERS" => words.extend(
+                folders
+                    .iter()
+                    .flat_map(|folder| ["-iquote".into(), folder.clone()]),
+            ),
             _ => words.push(argument.replace("DEPENDENCIES", dependencies::FILE).into()),
         }
     }

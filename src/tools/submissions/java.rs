@@ -102,7 +102,11 @@ impl Builder<'_> {
         tree: &SourceTree,
         sources: &[PathBuf],
     ) -> io::Result<Compilation> {
-        let copies = Vec::from_iter(sources.iter().filter_map(|it| tree.copies.get(it).cloned()));
+        let copies = Vec::from_iter(
+            sources
+                .iter()
+                .filter_map(|source| tree.copies.get(source).cloned()),
+        );
         let all_copies = Vec::from_iter(tree.copies.values().cloned());
         let compile = |dialect: String| {
             let out = self.workspace.side_folder()?;

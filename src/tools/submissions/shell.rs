@@ -38,9 +38,9 @@ const CMD_EXTENSIONS: [&str; 4] = ["exe", "com", "bat", "cmd"];
 /// command that the line may do without, or that cannot be known before the line runs.
 pub fn check_command(line: &str, config: BuildConfig) -> Result<(), EnvironmentError> {
     // The lines that have passed, so that the check is not repeated for every student.
-    static SOUND_LINES: Mutex<BTreeSet<String>> = Mutex::new(BTreeSet::new());
-    let mut sound_lines = SOUND_LINES.lock().unwrap_or_else(PoisonError::into_inner);
-    if sound_lines.contains(line) {
+    static CHECKED_LINES: Mutex<BTreeSet<String>> = Mutex::new(BTreeSet::new());
+    let mut checked_lines = CHECKED_LINES.lock().unwrap_or_else(PoisonError::into_inner);
+    if checked_lines.contains(line) {
         return Ok(());
     }
     let shell = Shell::of_this_machine();
@@ -63,7 +63,7 @@ pub fn check_command(line: &str, config: BuildConfig) -> Result<(), EnvironmentE
             }
         }
     }
-    sound_lines.insert(line.to_owned());
+    checked_lines.insert(line.to_owned());
     Ok(())
 }
 

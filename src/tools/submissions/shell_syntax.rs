@@ -135,7 +135,9 @@ impl<'a> ShellLine<'a> {
                 (_, '\'' | '"' | '`') => closers.push(c),
                 (_, '$') => {
                     let expansion = &text[index..];
-                    self.uses_arguments |= ARGUMENT_USES.iter().any(|it| expansion.starts_with(it));
+                    self.uses_arguments |= ARGUMENT_USES
+                        .iter()
+                        .any(|usage| expansion.starts_with(usage));
                     for (opener, closer) in [("$(", ')'), ("${", '}')] {
                         if expansion.starts_with(opener) {
                             closers.push(closer);

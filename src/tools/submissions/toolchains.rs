@@ -114,11 +114,15 @@ impl Toolchain {
     /// except that `.C` is C++ and `.c` is C.
     pub fn of(file: &Path) -> Option<&'static Self> {
         let name = file_name(file);
-        let ending = &name[name.rfind('.').unwrap_or(0)..];
-        let claiming = |key: &str| TOOLCHAINS.iter().find(|it| it.files.contains(&key));
-        claiming(&name)
-            .or(claiming(ending))
-            .or(claiming(&ending.to_lowercase()))
+        let extension = &name[name.rfind('.').unwrap_or(0)..];
+        let find_by = |key: &str| {
+            TOOLCHAINS
+                .iter()
+                .find(|toolchain| toolchain.files.contains(&key))
+        };
+        find_by(&name)
+            .or(find_by(extension))
+            .or(find_by(&extension.to_lowercase()))
     }
 
     /// Returns the name under which the tool is installed, or its usual name if it is not

@@ -73,9 +73,9 @@ pub fn unpack(
             // from a class's archive is itself in the scratch space, and is copied whole.
             let scratch = workspace.config.scratch;
             let folder = real_path(&upload.path)?;
-            let is_ours = |path: &Path| scratch.contains(path) && !scratch.contains(&folder);
+            let is_own_scratch = |path: &Path| scratch.contains(path) && !scratch.contains(&folder);
             copy_contents(&folder, &copy, |path, file| {
-                !is_ours(path) && !is_left_out(path, file) && size.admits(file)
+                !is_own_scratch(path) && !is_left_out(path, file) && size.admits(file)
             })?;
         } else if file.is_file() && size.admits(&file) {
             fs::copy(&upload.path, copy)?;
@@ -144,8 +144,8 @@ fn archives_in(root: &Path) -> io::Result<Vec<PathBuf>> {
 /// Replaces the file `archive` by a folder with its contents. If extraction fails, both are
 /// removed.
 fn open(archive: &Path, workspace: &Workspace) -> Result<(), BuildError> {
-    let side = workspace.config.scratch.folder()?;
-    let moved = side.join(file_name(archive));
+    let temporary = workspace.config.scratch.folder()?;
+    let moved = temporary.join(file_name(archive));
     fs::rename(workspace.root.join(archive), &moved)?;
     // Other code recognises an extracted archive by its folder's extension, so make sure of one.
     let folder = if has_archive_name(archive) {
@@ -173,17 +173,17 @@ pub fn is_litter(path: &Path) -> bool {
 }
 
 /// Checks whether `path` is junk, a Python virtual environment or a compiled file.
-fn is_left_out(path: &Path, file: &Metadata) -> bool {
+fn is_left_out(path: &Path, metadata: &Metadata) -> bool {
     is_litter(path)
-        || (file.is_dir() && is_environment(path))
-        || (file.is_file() && is_compiled(path))
+        || (metadata.is_dir() && is_environment(path))
+        || (metadata.is_file() && is_compiled(path))
 }
 
 /// Checks whether `folder` is a Python or conda environment that can be left out. After
 /// `python3 -m venv .` the student's own folder is an environment, so one that directly contains
 /// sources is kept.
 fn is_environment(folder: &Path) -> bool {
-    let has_sources = |all: Vec<PathBuf>| all.iter().any(|it| Toolchain::of(it).is_some());
+    let has_sources = |paths: Vec<PathBuf>| paths.iter().any(|path| Toolchain::of(path).is_some());
     let is_marked = folder.join("pyvenv.cfg").exists() || folder.join("conda-meta").exists();
     is_marked && !entries(folder).is_ok_and(has_sources)
 }
@@ -191,7 +191,9 @@ fn is_environment(folder: &Path) -> bool {
 /// Checks whether `file` is the output of a compiler, judging by its first bytes or its name.
 fn is_compiled(file: &Path) -> bool {
     let start = first_bytes(file).unwrap_or_default();
-    COMPILED.iter().any(|mark| start.starts_with(mark))
+    COMPILED
+        .iter()
+        .any(|signature| start.starts_with(signature))
         || has_ending(file, &["exe", "o", "obj", "a", "gch", "class", "pyc"])
         || file.ends_with("a.out")
 }
@@ -201,24 +203,25 @@ fn is_compiled(file: &Path) -> bool {
 /// `src/main.c`.
 fn tidy(root: &Path) -> io::Result<()> {
     let mut with_backslash = Vec::new();
-    walk(root, |path, file| {
-        open_to_owner(path, file)?;
-        let points_in = || real_path(path).is_ok_and(|it| it.starts_with(root));
-        let is_plain = file.is_file() || file.is_dir() || (file.is_symlink() && points_in());
-        if is_left_out(path, file) || !is_plain {
+    walk(root, |path, metadata| {
+        open_to_owner(path, metadata)?;
+        let points_inside = || real_path(path).is_ok_and(|target| target.starts_with(root));
+        let is_safe_type =
+            metadata.is_file() || metadata.is_dir() || (metadata.is_symlink() && points_inside());
+        if is_left_out(path, metadata) || !is_safe_type {
             remove(path);
             return Ok(false);
-        } else if file.is_file() && file_name(path).contains('\\') {
+        } else if metadata.is_file() && file_name(path).contains('\\') {
             with_backslash.push(path.to_owned());
         }
         Ok(true)
     })?;
     for path in with_backslash {
-        let mut meant = path.with_file_name("");
-        meant.extend(file_name(&path).split('\\').filter(|&part| part != ".."));
+        let mut intended = path.with_file_name("");
+        intended.extend(file_name(&path).split('\\').filter(|&part| part != ".."));
         // If the file cannot be moved, it keeps its name.
-        let _ = meant.parent().map(fs::create_dir_all);
-        let _ = fs::rename(&path, meant);
+        let _ = intended.parent().map(fs::create_dir_all);
+        let _ = fs::rename(&path, intended);
     }
     Ok(())
 }

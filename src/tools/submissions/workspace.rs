@@ -100,7 +100,7 @@ impl<'a> Workspace<'a> {
     /// Returns the files that belong to `toolchain`. Files with the stem `main` come first.
     pub fn files_of(&self, toolchain: &Toolchain) -> Vec<PathBuf> {
         let mut files = self.files.clone();
-        files.retain(|file| Toolchain::of(file).is_some_and(|it| it.name == toolchain.name));
+        files.retain(|file| Toolchain::of(file).is_some_and(|owner| owner.name == toolchain.name));
         files.sort_by_key(|file| !file.with_extension("").ends_with("main"));
         files
     }
@@ -234,12 +234,15 @@ pub fn tool_message(run: &FinishedRun) -> ToolMessage {
     } else {
         &run.error
     };
-    let said = lines(text).filter(|line| !line.is_empty());
+    let printed_lines = lines(text).filter(|line| !line.is_empty());
     // Warnings may come first, and are skipped.
-    let is_error = |line: &[u8]| line.windows(6).any(|it| it == b"error:" || it == b"error[");
-    let first_error = said.clone().position(is_error).unwrap_or(0);
-    let first = first_error.min(said.clone().count().saturating_sub(LINKER_LINES));
-    let mut tool_message: ToolMessage = said
+    let is_error = |line: &[u8]| {
+        line.windows(6)
+            .any(|window| window == b"error:" || window == b"error[")
+    };
+    let first_error = printed_lines.clone().position(is_error).unwrap_or(0);
+    let first = first_error.min(printed_lines.clone().count().saturating_sub(LINKER_LINES));
+    let mut tool_message: ToolMessage = printed_lines
         .skip(first)
         .take(COMPLAINT_LINES)
         .map(message_line)

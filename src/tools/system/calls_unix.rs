@@ -63,7 +63,7 @@ mod c {
         pub fn raise(signal: c_int) -> c_int;
         pub fn setrlimit(resource: c_int, soft_and_hard: *const [Limit; 2]) -> c_int;
         pub fn signal(signal: c_int, handler: usize) -> usize;
-        pub fn statvfs(path: *const c_char, facts: *mut FileSystem) -> c_int;
+        pub fn statvfs(path: *const c_char, stats: *mut FileSystem) -> c_int;
         pub fn wait4(
             process: c_int,
             status: *mut c_int,
@@ -106,10 +106,10 @@ pub fn close(file: File) -> io::Result<()> {
 /// Returns how many bytes can still be written in `folder`, or `u64::MAX` if that is unknown.
 pub fn free_space(folder: &Path) -> u64 {
     let path = CString::new(folder.as_os_str().as_bytes()).unwrap_or_default();
-    let mut facts = c::FileSystem::default();
-    // SAFETY: the path is NUL-terminated, and `facts` is larger than a `struct statvfs`.
-    match unsafe { c::statvfs(path.as_ptr(), &mut facts) } {
-        0 => (facts.available as f64 * facts.block_size as f64) as u64,
+    let mut stats = c::FileSystem::default();
+    // SAFETY: the path is NUL-terminated, and `stats` is larger than a `struct statvfs`.
+    match unsafe { c::statvfs(path.as_ptr(), &mut stats) } {
+        0 => (stats.available as f64 * stats.block_size as f64) as u64,
         _ => u64::MAX,
     }
 }
@@ -149,10 +149,10 @@ pub fn defer_interrupts() {
 
 /// Returns at once unless an interrupt is pending. If one is, runs `clean_up` and then ends the
 /// program by raising the same signal again, so that the calling shell sees why it ended.
-pub fn obey_interrupt(last_act: impl FnOnce()) {
+pub fn obey_interrupt(clean_up: impl FnOnce()) {
     let signal = INTERRUPT.load(Ordering::SeqCst);
     if signal != 0 {
-        last_act();
+        clean_up();
         if signal == OUT_OF_MEMORY {
             die_for_lack_of_memory();
         }
@@ -208,8 +208,8 @@ fn limits(resource: c_int) -> [c::Limit; 2] {
 }
 
 /// Returns the smaller of `max` and the current soft limit on `resource`.
-fn lowered(resource: c_int, most: u64) -> c::Limit {
-    (most.min(c::Limit::MAX as _) as c::Limit).min(limits(resource)[0])
+fn lowered(resource: c_int, max: u64) -> c::Limit {
+    (max.min(c::Limit::MAX as _) as c::Limit).min(limits(resource)[0])
 }
 
 /// A guard that limits the size of written files and disables core dumps, for this process and for
@@ -222,10 +222,10 @@ impl InheritedLimit {
     /// Limits every written file to `file_size` bytes.
     pub fn new(file_size: u64) -> Self {
         Self(
-            [(c::RLIMIT_FSIZE, file_size), (c::RLIMIT_CORE, 0)].map(|(resource, most)| {
+            [(c::RLIMIT_FSIZE, file_size), (c::RLIMIT_CORE, 0)].map(|(resource, max)| {
                 let before = limits(resource);
                 // SAFETY: `[Limit; 2]` has the layout of a `struct rlimit`.
-                unsafe { c::setrlimit(resource, &[lowered(resource, most), before[1]]) };
+                unsafe { c::setrlimit(resource, &[lowered(resource, max), before[1]]) };
                 (resource, before)
             }),
         )
@@ -264,14 +264,14 @@ pub fn limit_resources(
         return;
     }
     let mut wanted = vec![(c::RLIMIT_FSIZE, file_size), (c::RLIMIT_CORE, 0)];
-    wanted.extend(memory.map(|most| (c::RLIMIT_AS, most)));
-    wanted.extend(data.map(|most| (c::RLIMIT_DATA, most)));
+    wanted.extend(memory.map(|max| (c::RLIMIT_AS, max)));
+    wanted.extend(data.map(|max| (c::RLIMIT_DATA, max)));
     // SAFETY: the closure runs between `fork` and `exec`, where it must not allocate or lock. It
     // only reads its own data and makes system calls.
     unsafe {
         command.pre_exec(move || {
-            for &(resource, most) in &wanted {
-                c::setrlimit(resource, &[lowered(resource, most); 2]);
+            for &(resource, max) in &wanted {
+                c::setrlimit(resource, &[lowered(resource, max); 2]);
             }
             Ok(())
         });
@@ -283,7 +283,7 @@ pub fn limit_resources(
 pub fn is_lack_of_resources(cause: &io::Error) -> bool {
     cause
         .raw_os_error()
-        .is_some_and(|it| c::SHORTAGES.contains(&it))
+        .is_some_and(|code| c::SHORTAGES.contains(&code))
 }
 
 /// Checks whether `cause` means that the disk is full.
@@ -319,14 +319,14 @@ impl ProcessGroup {
 
     /// Kills `leader` and its process group, and returns the CPU time that they used. The caller
     /// must not have waited for `leader` yet.
-    pub fn stop(self, head: Child) -> Duration {
-        let targets = [head.id() as c_int, -self.0];
+    pub fn kill_and_measure(self, leader: Child) -> Duration {
+        let targets = [leader.id() as c_int, -self.0];
         targets.into_iter().flat_map(kill_and_reap).sum()
     }
 
     /// Kills the process group. On Linux this also kills strays: orphaned descendants that have
     /// left their group, as a daemon does. Members of the `running` groups are spared.
-    pub fn end(self, living: &[Self]) {
+    pub fn clean_up(self, running: &[Self]) {
         let _ = kill_and_reap(-self.0);
         // SAFETY: `getpgid` takes only an integer.
         let group_of = |process| Self(unsafe { c::getpgid(process) });
@@ -335,7 +335,7 @@ impl ProcessGroup {
             let is_inherited = INHERITED.get().is_some_and(|all| all.contains(&process));
             // The process ID 0 stands for this process.
             let is_own_group = group == group_of(0);
-            !is_inherited && !is_own_group && !living.contains(&group)
+            !is_inherited && !is_own_group && !running.contains(&group)
         };
         // Killing a stray makes its children ours, so the list is read again each time.
         while let Some(stray) = adopted().into_iter().find(is_stray) {

@@ -73,7 +73,7 @@ mod win32 {
         pub fn QueryInformationJobObject(
             job: Handle,
             class: i32,
-            facts: *mut JobAccounting,
+            information: *mut JobAccounting,
             size: u32,
             written: *mut u32,
         ) -> i32;
@@ -162,7 +162,7 @@ static IS_INTERRUPTED: AtomicBool = AtomicBool::new(false);
 /// Installs a handler that only records Ctrl-C, so that the program can clean up before it ends.
 /// The caller must then call [`handle_pending_interrupt`] regularly.
 pub fn defer_interrupts() {
-    extern "system" fn note(_event: u32) -> i32 {
+    extern "system" fn record_interrupt(_event: u32) -> i32 {
         IS_INTERRUPTED.store(true, Ordering::SeqCst);
         // Windows runs the handler on a thread of its own. If the console is being closed, Windows
         // ends the program as soon as the handler returns, so never returning leaves time to clean
@@ -173,7 +173,7 @@ pub fn defer_interrupts() {
     }
     // The argument 1 (`TRUE`) adds the handler instead of removing it.
     // SAFETY: the handler is a plain function, which lives as long as the program.
-    unsafe { win32::SetConsoleCtrlHandler(note, 1) };
+    unsafe { win32::SetConsoleCtrlHandler(record_interrupt, 1) };
 }
 
 /// Returns at once unless an interrupt is pending. If one is, runs `clean_up` and exits with the
@@ -250,7 +250,7 @@ impl ProcessGroup {
         match job.spawn(command) {
             Ok(child) => Ok((child, job)),
             Err(cause) => {
-                job.end(&[]);
+                job.clean_up(&[]);
                 Err(cause)
             }
         }
@@ -296,23 +296,23 @@ impl ProcessGroup {
 
     /// Kills every process in the job, and returns the CPU time that they used. `leader` is the
     /// child that [`Self::start`] returned.
-    pub fn stop(self, mut first: Child) -> Duration {
+    pub fn kill_and_measure(self, mut leader: Child) -> Duration {
         let [mut created, mut exited, mut kernel, mut user] = [0; 4];
-        let process = first.as_raw_handle() as win32::Handle;
+        let process = leader.as_raw_handle() as win32::Handle;
         // SAFETY: the handle is open, and each result is a `FILETIME`, which fits a `u64`.
         unsafe {
             win32::GetProcessTimes(process, &mut created, &mut exited, &mut kernel, &mut user)
         };
         let job = self.accounting();
         self.kill();
-        let _ = first.wait();
+        let _ = leader.wait();
         // Wine reports no times for a job, but does for a process.
         Duration::from_nanos(100 * (job.user_time + job.kernel_time).max(user + kernel))
     }
 
     /// Kills all the processes and closes the job. The list of the groups that are still running
     /// is only needed on Unix, where a process can leave its group.
-    pub fn end(self, _running: &[Self]) {
+    pub fn clean_up(self, _running: &[Self]) {
         self.kill();
         // SAFETY: the handle is open, and nothing uses it after this call.
         unsafe { win32::CloseHandle(self.0) };
@@ -331,13 +331,13 @@ impl ProcessGroup {
 
     /// Returns the job's CPU times and process count, or zeros if the query fails.
     fn accounting(self) -> win32::JobAccounting {
-        let mut facts = win32::JobAccounting::default();
+        let mut counters = win32::JobAccounting::default();
         let size = size_of::<win32::JobAccounting>() as u32;
         let class = win32::BASIC_ACCOUNTING_INFORMATION;
-        // SAFETY: the handle is open, and `facts` has the layout and size that this class needs.
+        // SAFETY: the handle is open, and `counters` has the layout and size that `class` needs.
         unsafe {
-            win32::QueryInformationJobObject(self.0, class, &mut facts, size, ptr::null_mut())
+            win32::QueryInformationJobObject(self.0, class, &mut counters, size, ptr::null_mut())
         };
-        facts
+        counters
     }
 }

@@ -34,7 +34,7 @@ impl Resource {
         match self {
             Self::Path(path) => folders::remove(path),
             Self::ProcessGroup(own) => {
-                own.end(&Vec::from_iter(others.values().filter_map(Self::group)))
+                own.clean_up(&Vec::from_iter(others.values().filter_map(Self::group)))
             }
         }
     }
@@ -54,13 +54,13 @@ type Resources = BTreeMap<u64, Resource>;
 /// resource, newest first, and ends the program.
 fn leftovers() -> MutexGuard<'static, Resources> {
     static ALL: Mutex<Resources> = Mutex::new(BTreeMap::new());
-    let mut all = ALL.lock().unwrap_or_else(PoisonError::into_inner);
+    let mut registry = ALL.lock().unwrap_or_else(PoisonError::into_inner);
     obey_interrupt(|| {
-        while let Some((_, newest)) = all.pop_last() {
-            newest.remove(&all);
+        while let Some((_, newest)) = registry.pop_last() {
+            newest.remove(&registry);
         }
     });
-    all
+    registry
 }
 
 /// Polls for an interrupt for as long as the program runs.
@@ -74,9 +74,9 @@ fn watch() {
 
 /// Runs `action` with the registry locked, so that an interrupt is handled before or after the
 /// action but never during it.
-pub fn undisturbed<T>(act: impl FnOnce() -> T) -> T {
+pub fn undisturbed<T>(action: impl FnOnce() -> T) -> T {
     let _held = leftovers();
-    act()
+    action()
 }
 
 /// Removes a resource when the guard is dropped, or when the program is interrupted. The number is
@@ -93,10 +93,10 @@ impl CleanupGuard {
                 defer_interrupts();
             }
         });
-        let mut all = leftovers();
-        let (made, leftover) = make()?;
-        let number = all.last_key_value().map_or(0, |(last, _)| last + 1);
-        all.insert(number, leftover);
+        let mut registry = leftovers();
+        let (made, resource) = make()?;
+        let number = registry.last_key_value().map_or(0, |(last, _)| last + 1);
+        registry.insert(number, resource);
         Ok((made, Self(number)))
     }
 
@@ -107,12 +107,12 @@ impl CleanupGuard {
     /// tried.
     pub fn temporary<T>(
         folder: &Path,
-        ending: &str,
+        extension: &str,
         create: impl Fn(&Path) -> io::Result<T>,
     ) -> io::Result<(T, PathBuf, Self)> {
         let mut attempt = 0u64;
         loop {
-            let path = folder.join(format!("huffman-{}-{attempt}.{ending}", process::id()));
+            let path = folder.join(format!("huffman-{}-{attempt}.{extension}", process::id()));
             match Self::new(|| Ok((create(&path)?, Resource::Path(path.clone())))) {
                 Err(cause) if cause.kind() == io::ErrorKind::AlreadyExists => attempt += 1,
                 made => return made.map(|(made, guard)| (made, path, guard)),
@@ -123,9 +123,9 @@ impl CleanupGuard {
 
 impl Drop for CleanupGuard {
     fn drop(&mut self) {
-        let mut all = leftovers();
-        if let Some(leftover) = all.remove(&self.0) {
-            leftover.remove(&all);
+        let mut registry = leftovers();
+        if let Some(resource) = registry.remove(&self.0) {
+            resource.remove(&registry);
         }
     }
 }
@@ -154,9 +154,9 @@ impl FileSet {
 
     /// Keeps all the files, by cancelling their cleanup.
     pub fn keep(self) {
-        let mut all = leftovers();
+        let mut registry = leftovers();
         for guard in self.0 {
-            all.remove(&guard.0);
+            registry.remove(&guard.0);
             std::mem::forget(guard);
         }
     }

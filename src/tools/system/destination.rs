@@ -47,19 +47,23 @@ impl Destination {
     /// Starts writing to `path`. If the metadata of an `input` file is given, the output gets that
     /// file's permissions and modification time.
     pub fn create(path: &Path, input: Option<Metadata>, overwrite: Overwrite) -> Result<Self> {
-        let failed = |cause| Error::io(path.display(), cause);
+        let io_error = |cause| Error::io(path.display(), cause);
         // An invalid path, such as one that is too long, fails here before any work is done.
         let replaces = match path.symlink_metadata() {
-            Err(cause) if cause.kind() != ErrorKind::NotFound => return Err(failed(cause)),
-            there => there.is_ok(),
+            Err(cause) if cause.kind() != ErrorKind::NotFound => return Err(io_error(cause)),
+            existing => existing.is_ok(),
         };
-        let there = path.metadata().ok();
-        let is_stream = is_descriptor(path) || there.as_ref().is_some_and(is_stream);
+        let existing = path.metadata().ok();
+        let is_stream = is_descriptor(path) || existing.as_ref().is_some_and(is_stream);
         let (file, draft) = if is_stream && overwrite.stream {
             // Append, because a descriptor may refer to a file that already has contents.
             let opened = OpenOptions::new().append(true).open(path);
-            (opened.map_err(failed)?, None)
-        } else if is_stream || there.as_ref().is_some_and(|there| !there.is_file()) {
+            (opened.map_err(io_error)?, None)
+        } else if is_stream
+            || existing
+                .as_ref()
+                .is_some_and(|existing| !existing.is_file())
+        {
             let name = path.display();
             let error = Error::refused(format!("{name} is in the way, and not a regular file"));
             if is_stream {
@@ -70,11 +74,12 @@ impl Destination {
             return Err(exists(path));
         } else {
             let (file, path, _guard) =
-                CleanupGuard::temporary(folder_of(path), "part", create_private).map_err(failed)?;
+                CleanupGuard::temporary(folder_of(path), "part", create_private)
+                    .map_err(io_error)?;
             // Some file systems have no permissions. Ignoring an error is safe, because the draft
             // was created private.
             if let Some(input) = &input {
-                let _ = copy_access(input, there.as_ref(), &file);
+                let _ = copy_access(input, existing.as_ref(), &file);
             }
             let draft = Draft {
                 path,
@@ -91,14 +96,14 @@ impl Destination {
     /// Flushes the file to disk, and only then gives it its final name.
     pub fn finish(self) -> Result<()> {
         let Self { file, path, draft } = self;
-        let failed = |cause| Error::io(path.display(), cause);
+        let io_error = |cause| Error::io(path.display(), cause);
         let Some(draft) = draft else {
-            return close(file).map_err(failed);
+            return close(file).map_err(io_error);
         };
         if let Some(input) = draft.input.as_ref().filter(|input| input.is_file()) {
             let _ = input.modified().map(|time| file.set_modified(time));
         }
-        sync(&file).and_then(|()| close(file)).map_err(failed)?;
+        sync(&file).and_then(|()| close(file)).map_err(io_error)?;
         undisturbed(|| {
             // Unlike a rename, a link cannot overwrite a file that has appeared meanwhile.
             if !draft.replaces && fs::hard_link(&draft.path, &path).is_ok() {
@@ -107,7 +112,7 @@ impl Destination {
                 return Err(exists(&path));
             }
             // Either a file is being replaced, or the file system has no hard links.
-            fs::rename(&draft.path, &path).map_err(failed)
+            fs::rename(&draft.path, &path).map_err(io_error)
         })?;
         drop(draft);
         // Syncing the folder makes the new name survive a power failure. Errors are ignored,

@@ -27,10 +27,10 @@ pub fn duplicate(stream: impl AsFd) -> Option<File> {
 
 /// Opens the file at `path`, or `stream` if there is no path, provided that it is a regular file of
 /// at least `min_size` bytes. Several threads can then read it with [`read_at`].
-pub fn large_file(path: Option<&Path>, stream: impl AsFd, size: u64) -> Option<File> {
+pub fn large_file(path: Option<&Path>, stream: impl AsFd, min_size: u64) -> Option<File> {
     let file = inspect(path, &stream)?;
     match path {
-        _ if !file.is_file() || file.len() < size => None,
+        _ if !file.is_file() || file.len() < min_size => None,
         Some(path) => File::open(path).ok(),
         None => duplicate(stream),
     }
@@ -49,8 +49,8 @@ pub fn identity(path: Option<&Path>, stream: impl AsFd) -> Option<(u64, u64)> {
 
 /// Checks whether `metadata` describes a character device or a pipe, where writing overwrites
 /// nothing.
-pub fn is_stream(file: &Metadata) -> bool {
-    file.file_type().is_char_device() || file.file_type().is_fifo()
+pub fn is_stream(metadata: &Metadata) -> bool {
+    metadata.file_type().is_char_device() || metadata.file_type().is_fifo()
 }
 
 /// Checks whether `path` names an open file descriptor, directly (`/dev/fd/3`) or through symbolic
@@ -76,12 +76,15 @@ pub fn is_executable(path: &Path) -> bool {
 
 /// Gives the owner permission to read and write `path`, and to enter it if it is a folder.
 /// `metadata` must be that of `path`. A symbolic link is left alone.
-pub fn open_to_owner(path: &Path, file: &Metadata) -> io::Result<()> {
-    let needed = if file.is_dir() { 0o700 } else { 0o600 };
-    if file.is_symlink() || file.mode() & needed == needed {
+pub fn open_to_owner(path: &Path, metadata: &Metadata) -> io::Result<()> {
+    let needed = if metadata.is_dir() { 0o700 } else { 0o600 };
+    if metadata.is_symlink() || metadata.mode() & needed == needed {
         return Ok(());
     }
-    std::fs::set_permissions(path, Permissions::from_mode(file.mode() & 0o777 | needed))
+    std::fs::set_permissions(
+        path,
+        Permissions::from_mode(metadata.mode() & 0o777 | needed),
+    )
 }
 
 /// Makes `link` a symbolic link to `target`.
@@ -110,8 +113,8 @@ pub fn copy_access(input: &Metadata, replaced: Option<&Metadata>, output: &File)
     let _ = fchown(output, None, Some(input.gid()));
     let group = output.metadata()?.gid();
     // The mode of a pipe or a device says little about its data, so allow at most `rw-r--r--`.
-    let most = if input.is_file() { 0o777 } else { 0o644 };
-    let mut mode = mode_for(group, input, input.mode() & most);
+    let allowed_bits = if input.is_file() { 0o777 } else { 0o644 };
+    let mut mode = mode_for(group, input, input.mode() & allowed_bits);
     if let Some(old) = replaced {
         mode &= mode_for(group, old, old.mode() | 0o700);
     }
@@ -122,8 +125,8 @@ pub fn copy_access(input: &Metadata, replaced: Option<&Metadata>, output: &File)
 ///
 /// If the groups differ, copying the mode could give new users access. The group and other users
 /// then get only the permissions that both had, so `rw-rw-r--` becomes `rw-r--r--`.
-fn mode_for(group: u32, file: &Metadata, mode: u32) -> u32 {
-    if file.gid() == group {
+fn mode_for(group: u32, source: &Metadata, mode: u32) -> u32 {
+    if source.gid() == group {
         return mode;
     }
     let common = mode & (mode >> 3) & 0o7;

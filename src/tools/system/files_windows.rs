@@ -49,7 +49,7 @@ pub fn is_descriptor(_: &Path) -> bool {
 /// Checks whether `path` has the extension `.exe`, ignoring case.
 pub fn is_executable(path: &Path) -> bool {
     path.extension()
-        .is_some_and(|ending| ending.eq_ignore_ascii_case("exe"))
+        .is_some_and(|extension| extension.eq_ignore_ascii_case("exe"))
 }
 
 /// Does nothing. On Unix this restores the owner's permission to read and write a file.

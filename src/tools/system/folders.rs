@@ -17,8 +17,8 @@ pub fn walk(
     let mut pending = vec![root.to_owned()];
     while let Some(folder) = pending.pop() {
         for path in entries(&folder)? {
-            let file = path.symlink_metadata()?;
-            if visit(&path, &file)? && file.is_dir() {
+            let metadata = path.symlink_metadata()?;
+            if visit(&path, &metadata)? && metadata.is_dir() {
                 pending.push(path);
             }
         }
@@ -40,8 +40,8 @@ pub fn entries(folder: &Path) -> io::Result<Vec<PathBuf>> {
 /// name.
 pub fn files_in(root: &Path) -> io::Result<Vec<PathBuf>> {
     let mut files = Vec::new();
-    walk(root, |path, file| {
-        if file.is_file() {
+    walk(root, |path, metadata| {
+        if metadata.is_file() {
             files.extend(path.strip_prefix(root).map(Path::to_owned));
         }
         Ok(true)
@@ -55,18 +55,18 @@ pub fn files_in(root: &Path) -> io::Result<Vec<PathBuf>> {
 pub fn copy_contents(
     from: &Path,
     to: &Path,
-    mut kept: impl FnMut(&Path, &Metadata) -> bool,
+    mut should_copy: impl FnMut(&Path, &Metadata) -> bool,
 ) -> io::Result<()> {
     fs::create_dir_all(to)?;
-    walk(from, |path, file| {
+    walk(from, |path, metadata| {
         let copy = to.join(path.strip_prefix(from).unwrap_or(path));
-        if !kept(path, file) {
+        if !should_copy(path, metadata) {
             return Ok(false);
-        } else if file.is_dir() {
+        } else if metadata.is_dir() {
             fs::create_dir_all(copy)?;
-        } else if file.is_file() {
+        } else if metadata.is_file() {
             fs::copy(path, copy)?;
-        } else if file.is_symlink() {
+        } else if metadata.is_symlink() {
             link(&path.read_link()?, &copy)?;
         }
         Ok(true)
@@ -77,7 +77,9 @@ pub fn copy_contents(
 /// have taken the permissions away.
 pub fn unlock(root: &Path) -> io::Result<()> {
     open_to_owner(root, &root.symlink_metadata()?)?;
-    walk(root, |path, file| open_to_owner(path, file).and(Ok(true)))
+    walk(root, |path, metadata| {
+        open_to_owner(path, metadata).and(Ok(true))
+    })
 }
 
 /// Removes a temporary file or folder, even if a program has taken away permissions inside it.
@@ -111,9 +113,11 @@ pub fn file_name(path: &Path) -> String {
 }
 
 /// Checks whether `file` has one of `extensions` (given without the dot), ignoring case.
-pub fn has_ending(file: impl AsRef<Path>, endings: &[&str]) -> bool {
-    let ending = file.as_ref().extension().unwrap_or_default();
-    endings.iter().any(|it| ending.eq_ignore_ascii_case(it))
+pub fn has_ending(file: impl AsRef<Path>, extensions: &[&str]) -> bool {
+    let extension = file.as_ref().extension().unwrap_or_default();
+    extensions
+        .iter()
+        .any(|wanted| extension.eq_ignore_ascii_case(wanted))
 }
 
 /// Checks whether `file` has the extension of an archive or a compressed file.

@@ -24,32 +24,32 @@ impl Jobs {
     pub fn each<T: Send>(self, total: usize, work: impl Fn(usize) -> T + Sync) -> Vec<T> {
         let next = AtomicUsize::new(0);
         // Each worker keeps taking the next unclaimed index until none is left.
-        let work_on = &|sender: Sender<(usize, T)>| loop {
+        let run_worker = &|sender: Sender<(usize, T)>| loop {
             let index = next.fetch_add(1, Ordering::Relaxed);
             if index >= total || sender.send((index, work(index))).is_err() {
                 break;
             }
         };
-        let is_watched = self.shown_as.is_some() && io::stderr().is_terminal();
+        let shows_progress = self.shown_as.is_some() && io::stderr().is_terminal();
         let mut done = Vec::new();
         thread::scope(|scope| {
             let (sender, results) = mpsc::channel();
-            let mut has_helper = false;
+            let mut has_worker = false;
             // The calling thread counts as a worker, unless it is needed to update the progress
             // line.
-            for _ in usize::from(!is_watched)..self.count.min(total) {
+            for _ in usize::from(!shows_progress)..self.count.min(total) {
                 let sender = sender.clone();
-                let helper = thread::Builder::new().spawn_scoped(scope, move || work_on(sender));
-                has_helper |= helper.is_ok();
+                let worker = thread::Builder::new().spawn_scoped(scope, move || run_worker(sender));
+                has_worker |= worker.is_ok();
             }
-            if is_watched && has_helper {
+            if shows_progress && has_worker {
                 // The loop below ends only when every sender has been dropped.
                 drop(sender);
             } else {
-                work_on(sender);
+                run_worker(sender);
             }
             let tasks = self.shown_as.unwrap_or_default();
-            let mut line = StatusLine::new(is_watched);
+            let mut line = StatusLine::new(shows_progress);
             let mut last_result = Instant::now();
             loop {
                 match results.recv_timeout(StatusLine::INTERVAL) {

@@ -46,23 +46,23 @@ impl Program {
     ///
     /// The argument is taken as a command line if its first word is a command and the whole of it
     /// does not name a file. Otherwise it is the path of an executable, which may contain spaces.
-    pub fn new(given: &OsStr, here: &Path) -> Result<Self> {
-        let name = given.to_string_lossy().into_owned();
+    pub fn new(argument: &OsStr, base_folder: &Path) -> Result<Self> {
+        let name = argument.to_string_lossy().into_owned();
         let mut program = Self {
             command_line: name.clone(),
             name,
             ..Self::default()
         };
         let is_command =
-            |word: &String| program_file(&here.join(word)).is_some() || is_on_path(word);
+            |word: &String| program_file(&base_folder.join(word)).is_some() || is_on_path(word);
         match split_words(&program.name).as_deref() {
             Some([]) => return Err(Error::refused("a PROGRAM is empty")),
-            Some(words) if is_command(&words[0]) && !here.join(given).is_file() => {
-                program.words = with_paths(words, here);
+            Some(words) if is_command(&words[0]) && !base_folder.join(argument).is_file() => {
+                program.words = with_paths(words, base_folder);
                 if program.names_no_file() {
                     // A command such as `java Main` looks for its code in the current folder, which
                     // will be a different one when the program runs.
-                    program.library = Some(here.to_owned());
+                    program.library = Some(base_folder.to_owned());
                 }
             }
             // Treat the whole argument as one path. If the file is missing, starting it will fail.
@@ -73,7 +73,7 @@ impl Program {
                     "."
                 };
                 program.command_line = path_word(&Path::new(folder).join(&program.name));
-                program.words = vec![here.join(given).into()];
+                program.words = vec![base_folder.join(argument).into()];
             }
         }
         if is_bare_script(program.words[0].as_ref()) {
@@ -111,11 +111,11 @@ fn is_bare_script(file: &Path) -> bool {
 
 /// Replaces each of `words` that names a file or folder in `base_folder` by its full path, so
 /// `python3 lab.py` becomes `python3 /home/ann/lab.py`. A Java class path is resolved too.
-fn with_paths(words: &[String], here: &Path) -> Vec<OsString> {
+fn with_paths(words: &[String], base_folder: &Path) -> Vec<OsString> {
     let mut resolved: Vec<OsString> = Vec::new();
     let mut is_class_path = false;
     for word in words {
-        let path = here.join(word);
+        let path = base_folder.join(word);
         // An argument such as `codes` may match a folder by chance, so a folder is only resolved if
         // the word contains a slash or a dot.
         let looks_like_path = word.contains(is_separator) || word.contains('.');
@@ -124,7 +124,7 @@ fn with_paths(words: &[String], here: &Path) -> Vec<OsString> {
         } else if path.is_file() || (looks_like_path && path.exists()) {
             resolved.push(path.into());
         } else if is_class_path {
-            let folders = env::split_paths(word).map(|folder| here.join(folder));
+            let folders = env::split_paths(word).map(|folder| base_folder.join(folder));
             resolved.push(env::join_paths(folders).unwrap_or(word.into()));
         } else {
             resolved.push(word.into());

@@ -31,10 +31,11 @@ pub struct ScratchSpace {
 impl ScratchSpace {
     /// Creates the scratch space.
     pub fn new() -> Result<Self> {
-        let failed = |cause| Error::io(env::temp_dir().display(), cause);
-        let temporary = real_path(&env::temp_dir()).map_err(failed)?;
+        let io_error = |cause| Error::io(env::temp_dir().display(), cause);
+        let temporary = real_path(&env::temp_dir()).map_err(io_error)?;
         let ((), root, _guard) =
-            CleanupGuard::temporary(&temporary, "grade", create_private_folder).map_err(failed)?;
+            CleanupGuard::temporary(&temporary, "grade", create_private_folder)
+                .map_err(io_error)?;
         Ok(Self {
             root,
             folders_made: AtomicUsize::new(0),

@@ -48,18 +48,18 @@ impl Shell {
 
 /// Builds a command from `words` (an executable and its arguments) followed by `extra_arguments`. A
 /// command line for `cmd` is recognised, and is quoted by the rules of that shell.
-pub fn command_of(words: &[impl AsRef<OsStr>], more: &[String]) -> Command {
+pub fn command_of(words: &[impl AsRef<OsStr>], extra_arguments: &[String]) -> Command {
     let mut command = Command::new(&words[0]);
     match words {
         // This pattern matches the result of `Shell::Cmd.words_for(line)`.
         [start @ .., line] if start.iter().map(AsRef::as_ref).eq(CMD.map(OsStr::new)) => {
             command.args(&CMD[1..]);
             add_unquoted(&mut command, line.as_ref());
-            for argument in more {
+            for argument in extra_arguments {
                 add_unquoted(&mut command, shell_word(argument).as_ref());
             }
         }
-        _ => _ = command.args(&words[1..]).args(more),
+        _ => _ = command.args(&words[1..]).args(extra_arguments),
     }
     command
 }

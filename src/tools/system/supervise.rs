@@ -52,7 +52,7 @@ pub enum Termination {
     /// The program crashed with this signal, or on Windows with this exception code.
     Crashed(i32),
     /// The program was killed at the time `limit`, after using `cpu_time`.
-    TimedOut { limit: Duration, used: Duration },
+    TimedOut { limit: Duration, cpu_time: Duration },
     /// The program was killed for writing too much.
     Flooded,
     /// The program could not be started, for example because it is missing or not executable.
@@ -63,7 +63,7 @@ impl Termination {
     /// Checks whether the program timed out while using a processor nearly all the time. Other
     /// programs on the machine cannot have caused such a timeout.
     pub fn used_its_processor_time(&self) -> bool {
-        matches!(*self, Self::TimedOut { limit, used } if used >= limit.mul_f64(BUSY_SHARE))
+        matches!(*self, Self::TimedOut { limit, cpu_time } if cpu_time >= limit.mul_f64(BUSY_SHARE))
     }
 }
 
@@ -133,7 +133,7 @@ impl FinishedRun {
 /// [`Termination`] in the result.
 pub fn supervise(
     mut command: Command,
-    typed: &[u8],
+    typed_input: &[u8],
     scratch: &ScratchSpace,
     folder: &Path,
     limits: Limits,
@@ -157,31 +157,31 @@ pub fn supervise(
         limits.memory,
         limits.data,
     );
-    let printed = [Capture::new(output)?, Capture::new(error)?];
-    let floods = || {
+    let captures = [Capture::new(output)?, Capture::new(error)?];
+    let exceeds_output_limit = || {
         // Record even a briefly full disk, so that a program which fails then is not blamed.
         scratch.times_full();
-        printed.iter().map(Capture::size).sum::<u64>() > limits.output || has_overflowed()
+        captures.iter().map(Capture::size).sum::<u64>() > limits.output || has_overflowed()
     };
 
     let started = Instant::now();
     let termination = match start(command) {
         Ok((mut child, group, _guard)) => {
-            if let Some(keyboard) = &mut child.stdin {
+            if let Some(stdin) = &mut child.stdin {
                 // The program may have ended without reading.
-                let _ = keyboard.write_all(typed);
+                let _ = stdin.write_all(typed_input);
             }
-            wait(child, group, limits.time, floods)?
+            wait(child, group, limits.time, exceeds_output_limit)?
         }
         Err(cause) if is_lack_of_resources(&cause) => return Err(cause),
         Err(cause) => Termination::NotStarted(cause),
     };
     let time = started.elapsed();
-    let most = match termination {
+    let bytes_to_keep = match termination {
         Termination::Flooded => EXCESS_OUTPUT_KEPT,
         _ => limits.output,
     };
-    let [output, error] = printed.map(|capture| capture.read(most));
+    let [output, error] = captures.map(|capture| capture.read(bytes_to_keep));
     Ok(FinishedRun {
         termination,
         output: output?,
@@ -254,21 +254,21 @@ fn wait(
     mut child: Child,
     group: ProcessGroup,
     limit: Duration,
-    floods: impl Fn() -> bool,
+    exceeds_output_limit: impl Fn() -> bool,
 ) -> io::Result<Termination> {
     let started = Instant::now();
     loop {
         let elapsed = started.elapsed();
         let status = child.try_wait()?;
-        if floods() {
+        if exceeds_output_limit() {
             let _ = child.kill().and_then(|()| child.wait());
             return Ok(Termination::Flooded);
         } else if let Some(status) = status {
             let exited = Termination::Exited(status.code().unwrap_or_default());
             return Ok(crash_code(status).map_or(exited, Termination::Crashed));
         } else if elapsed > limit {
-            let used = group.stop(child);
-            return Ok(Termination::TimedOut { limit, used });
+            let cpu_time = group.kill_and_measure(child);
+            return Ok(Termination::TimedOut { limit, cpu_time });
         }
         // Poll often at first, so that a quick program is not kept waiting, and less often later,
         // so that watching a slow program costs little.
