@@ -13,7 +13,7 @@ use crate::tools::problem::alphabet::Alphabet;
 
 /// Explains why `code` is not the Huffman code of any weights. Returns `None` if it is a possible
 /// Huffman code.
-pub fn objection(alphabet: &Alphabet, code: &Code) -> Option<Statement> {
+pub fn explain_if_impossible(alphabet: &Alphabet, code: &Code) -> Option<Statement> {
     let reason = if let Some(&clash) = clashes(code).first() {
         alphabet.describe_clash(clash, code)
     } else if let Some((symbol, unused)) = unused_branch(code) {
@@ -35,9 +35,9 @@ pub fn objection(alphabet: &Alphabet, code: &Code) -> Option<Statement> {
 
 /// Returns the report for a possible Huffman code: the verdict, followed by example weights if they
 /// fit within `Weight::MAX`. `code` must have passed `explain_if_impossible`.
-pub fn example(alphabet: &Alphabet, code: &Code) -> Vec<String> {
+pub fn report_example_weights(alphabet: &Alphabet, code: &Code) -> Vec<String> {
     let lengths = code.lengths();
-    let weights: Vec<String> = if let Some(weights) = without_ties(code) {
+    let weights: Vec<String> = if let Some(weights) = find_tie_free_weights(code) {
         weights.iter().map(u128::to_string).collect()
     } else if lengths
         .iter()
@@ -71,7 +71,7 @@ type LevelNode = (usize, Option<Symbol>);
 /// from each level to the one above it. The levels are therefore filled from the bottom up. When a
 /// leaf does not fit between its neighbours, as between inner nodes of weights 7 and 8, all the
 /// weights on the lower levels are doubled to make room.
-fn without_ties(code: &Code) -> Option<Vec<u128>> {
+fn find_tie_free_weights(code: &Code) -> Option<Vec<u128>> {
     let order = code.tree_order();
     let mut levels: Vec<Vec<LevelNode>> = vec![Vec::new(); code.lengths().into_iter().max()? + 1];
     for (index, &symbol) in order.iter().enumerate() {
@@ -83,7 +83,7 @@ fn without_ties(code: &Code) -> Option<Vec<u128>> {
         let mut level = std::mem::take(&mut levels[depth]);
         level.sort_unstable();
         below = loop {
-            let mut row = least_row(&level, &below);
+            let mut row = candidate_weights(&level, &below);
             let last = row[level.len()];
             let is_increasing = row.windows(2).all(|two| two[0] < two[1]);
             // The lightest parent must outweigh the whole level, so that it is merged later.
@@ -113,7 +113,7 @@ fn without_ties(code: &Code) -> Option<Vec<u128>> {
 /// An inner node weighs the sum of its two children, and a leaf weighs one more than the node to
 /// its left. The bound is the heaviest weight in `below`. On the deepest level, it is just large
 /// enough that the first two leaves together outweigh the last.
-fn least_row(level: &[LevelNode], below: &[u128]) -> Vec<u128> {
+fn candidate_weights(level: &[LevelNode], below: &[u128]) -> Vec<u128> {
     let mut sums = below.chunks(2).map(|children| children.iter().sum());
     let mut weight = below
         .last()

@@ -45,15 +45,15 @@ pub fn build_tree(
     let mut leaves = Vec::from_iter((0..weights.len() as u32).map(NodeId));
     let mut pairs = match pairing {
         Pairing::Correct => merges_of(expected),
-        Pairing::ChainByAlphabet => chain(&leaves),
+        Pairing::ChainByAlphabet => chain_merges(&leaves),
         Pairing::ChainByWeight => {
             leaves.sort_by_key(|leaf| weights[leaf.index()]);
-            chain(&leaves)
+            chain_merges(&leaves)
         }
     };
     let unswapped = CodeTree::joining(weights, pairs.clone());
     for (first, second) in &mut pairs {
-        if left_child.is_second(&unswapped, *first, *second) {
+        if left_child.puts_second_on_left(&unswapped, *first, *second) {
             std::mem::swap(first, second);
         }
     }
@@ -86,7 +86,7 @@ fn merges_of(tree: &CodeTree) -> Vec<(NodeId, NodeId)> {
 
 /// Returns the merges that add `leaves` one at a time to a single growing tree. `leaves` must not
 /// be empty.
-fn chain(leaves: &[NodeId]) -> Vec<(NodeId, NodeId)> {
+fn chain_merges(leaves: &[NodeId]) -> Vec<(NodeId, NodeId)> {
     let mut pairs = Vec::new();
     let mut last_result = leaves[0];
     for &leaf in &leaves[1..] {
@@ -100,7 +100,7 @@ fn chain(leaves: &[NodeId]) -> Vec<(NodeId, NodeId)> {
 impl LeftChild {
     /// Checks whether `second` goes on the left when it is merged with `first`. Both are nodes of
     /// `tree`.
-    fn is_second(self, tree: &CodeTree, first: NodeId, second: NodeId) -> bool {
+    fn puts_second_on_left(self, tree: &CodeTree, first: NodeId, second: NodeId) -> bool {
         let is_leaf = |node| tree.symbol(node).is_some();
         match self {
             Self::First => false,

@@ -14,16 +14,16 @@ use crate::tools::problem::code_options::CodeOptions;
 
 /// The smallest alphabet for which a bug in the merging is named. With fewer symbols there are so
 /// few possible trees that such a bug could match the answer by chance.
-const FEWEST_FOR_MERGING: usize = 5;
+const MIN_SYMBOLS_FOR_MERGE_BUGS: usize = 5;
 
 /// The most causes that are named for one answer, so that the report fits on a screen.
-const MOST_NAMED: usize = 3;
+const MAX_CAUSES_NAMED: usize = 3;
 
 /// A possible reason why an answer differs from the expected one.
 #[derive(Clone, Copy)]
 pub enum Cause {
     /// A known bug, with the particular simulation of it that is meant.
-    Slip(&'static KnownBug, &'static BugStep),
+    Bug(&'static KnownBug, &'static BugStep),
     /// A correct solution under these code options, which are not the requested ones.
     Convention(CodeOptions),
 }
@@ -31,23 +31,23 @@ pub enum Cause {
 impl Cause {
     /// Finds every cause that explains `answer`. Conventions come before known bugs, and are sorted
     /// by how few command-line flags they need.
-    pub fn all_behind(solved: &SolvedProblem, answer: &PrintedAnswer) -> Vec<Self> {
-        let mut conventions = other_recipes(solved);
-        conventions.retain(|&code_options| answer.follows(code_options, solved));
+    pub fn find_all(solved: &SolvedProblem, answer: &PrintedAnswer) -> Vec<Self> {
+        let mut conventions = candidate_options(solved);
+        conventions.retain(|&code_options| answer.matches_convention(code_options, solved));
         // If a correct solution under some convention has these values, then the only bugs worth
         // trying are those that reorder the rows.
         let has_right_values = !conventions.is_empty();
         let mut causes = Vec::new();
-        if !conventions.contains(&solved.recipe) {
+        if !conventions.contains(&solved.code_options) {
             causes.extend(conventions.into_iter().map(Self::Convention));
         }
         for bug in KNOWN_BUGS {
-            for step in bug.ways {
-                let cause = Self::Slip(bug, step);
+            for step in bug.simulations {
+                let cause = Self::Bug(bug, step);
                 let is_possible = match step {
-                    BugStep::Listing(_) => true,
+                    BugStep::ReorderRows(_) => true,
                     BugStep::Merging(_) | BugStep::Building(..)
-                        if solved.problem.weights.len() < FEWEST_FOR_MERGING =>
+                        if solved.problem.weights.len() < MIN_SYMBOLS_FOR_MERGE_BUGS =>
                     {
                         false
                     }
@@ -62,39 +62,39 @@ impl Cause {
     }
 
     /// Checks whether solving the problem with this bug or convention reproduces `answer`.
-    pub fn gives(self, solved: &SolvedProblem, answer: &PrintedAnswer) -> bool {
+    pub fn reproduces(self, solved: &SolvedProblem, answer: &PrintedAnswer) -> bool {
         match self {
-            Self::Slip(_, step) => answer.comes_of(step, solved),
-            Self::Convention(code_options) => answer.follows(code_options, solved),
+            Self::Bug(_, step) => answer.matches_bug(step, solved),
+            Self::Convention(code_options) => answer.matches_convention(code_options, solved),
         }
     }
 
     /// Checks whether this cause reproduces `answer` and a correct solution does not. A bug that
     /// makes no difference on this input explains nothing.
     pub fn explains(self, solved: &SolvedProblem, answer: &PrintedAnswer) -> bool {
-        if matches!(self, Self::Slip(_, step) if step.builds_correct_tree(solved)) {
+        if matches!(self, Self::Bug(_, step) if step.builds_correct_tree(solved)) {
             return false;
         }
         // A step that changes nothing simulates the correct solution. It must be a `ReorderRows`
         // step if the bug is one, because only those steps compare the order of named codes.
         let no_bug = match self {
-            Self::Slip(_, BugStep::Listing(_)) => BugStep::Listing(|_| {}),
-            _ => BugStep::Spelling(str::to_owned),
+            Self::Bug(_, BugStep::ReorderRows(_)) => BugStep::ReorderRows(|_| {}),
+            _ => BugStep::ChangeCodewords(str::to_owned),
         };
-        !answer.comes_of(&no_bug, solved) && self.gives(solved, answer)
+        !answer.matches_bug(&no_bug, solved) && self.reproduces(solved, answer)
     }
 
     /// Checks whether this cause is a bug in counting the symbols.
     pub fn is_miscount(self) -> bool {
-        matches!(self, Self::Slip(_, BugStep::Counting(_)))
+        matches!(self, Self::Bug(_, BugStep::Counting(_)))
     }
 
     /// Checks whether this cause and `other` are too similar to be worth naming both: two
     /// conventions, two simulations of one bug, or two counting bugs.
-    fn is_like(self, other: Self) -> bool {
+    fn is_similar_to(self, other: Self) -> bool {
         match (self, other) {
             (Self::Convention(_), Self::Convention(_)) => true,
-            (Self::Slip(one, _), Self::Slip(another, _)) if std::ptr::eq(one, another) => true,
+            (Self::Bug(one, _), Self::Bug(another, _)) if std::ptr::eq(one, another) => true,
             _ => self.is_miscount() && other.is_miscount(),
         }
     }
@@ -102,15 +102,15 @@ impl Cause {
     /// Describes the first few `causes`, skipping any that is similar to an earlier one. All of
     /// them must reproduce the same answer. `requested` holds the code options that the answer was
     /// supposed to follow.
-    pub fn statements(causes: &[Self], requested: CodeOptions) -> Vec<Statement> {
+    pub fn describe_all(causes: &[Self], requested: CodeOptions) -> Vec<Statement> {
         let mut statements = Vec::new();
         let mut lead = "Likely cause:";
         for (index, cause) in causes.iter().enumerate() {
             let is_repeat = causes[..index]
                 .iter()
-                .any(|earlier| earlier.is_like(*cause));
-            if statements.len() < MOST_NAMED && !is_repeat {
-                statements.push(cause.statement(lead, requested));
+                .any(|earlier| earlier.is_similar_to(*cause));
+            if statements.len() < MAX_CAUSES_NAMED && !is_repeat {
+                statements.push(cause.describe(lead, requested));
                 lead = "Another possible cause:";
             }
         }
@@ -119,9 +119,9 @@ impl Cause {
 
     /// Describes this cause in a sentence that begins with `lead`, and adds where to look for it. A
     /// convention that differs from `requested` in several ways is described by only one of them.
-    fn statement(self, lead: &str, requested: CodeOptions) -> Statement {
-        let (behaviour, places) = match self {
-            Self::Slip(bug, _) => (bug.behaviour, bug.places),
+    fn describe(self, lead: &str, requested: CodeOptions) -> Statement {
+        let (behaviour, where_to_look) = match self {
+            Self::Bug(bug, _) => (bug.behaviour, bug.where_to_look),
             Self::Convention(code_options) if code_options.skip_unused != requested.skip_unused => (
                 "the unused letters were dropped, but they should stay in the tree with weight 0",
                 "which letters get a leaf",
@@ -139,9 +139,9 @@ impl Cause {
                 "which of two equally heavy trees is taken first",
             ),
         };
-        let mut details = vec![format!("Look at {places}.")];
+        let mut details = vec![format!("Look at {where_to_look}.")];
         if let Self::Convention(code_options) = self {
-            details.push(printed_with(code_options));
+            details.push(describe_flags(code_options));
         }
         Statement::new(format!("{lead} {behaviour}.")).with(details)
     }
@@ -149,8 +149,8 @@ impl Cause {
 
 /// Lists the code options that an answer may have followed: every convention, with and without
 /// canonical codes and unused symbols. Those that need the fewest flags come first.
-fn other_recipes(solved: &SolvedProblem) -> Vec<CodeOptions> {
-    let mut all = solved.recipe.relatives(&solved.problem);
+fn candidate_options(solved: &SolvedProblem) -> Vec<CodeOptions> {
+    let mut all = solved.code_options.relatives(&solved.problem);
     if solved.problem.weights.contains(&Weight::ZERO) {
         for code_options in all.clone() {
             all.push(CodeOptions {
@@ -165,13 +165,13 @@ fn other_recipes(solved: &SolvedProblem) -> Vec<CodeOptions> {
             ..code_options
         });
     }
-    all.sort_by_cached_key(|&code_options| options(code_options).len());
+    all.sort_by_cached_key(|&code_options| command_line_flags(code_options).len());
     all
 }
 
 /// Returns the command-line flags that select `code_options`, such as `--ties oldest`. Defaults are
 /// left out, and so are `--method` and `--max-length`.
-pub fn options(code_options: CodeOptions) -> Vec<String> {
+pub fn command_line_flags(code_options: CodeOptions) -> Vec<String> {
     let convention = code_options.convention;
     let default = Convention::default();
     let mut all = vec![
@@ -199,8 +199,8 @@ pub fn options(code_options: CodeOptions) -> Vec<String> {
 }
 
 /// Returns a sentence that names the flags with which `huffman` itself prints the answer.
-pub fn printed_with(code_options: CodeOptions) -> String {
-    match &options(code_options)[..] {
+pub fn describe_flags(code_options: CodeOptions) -> String {
+    match &command_line_flags(code_options)[..] {
         [] => "The answer matches what huffman prints by default.".to_owned(),
         options => format!(
             "The answer matches what huffman prints with {}.",

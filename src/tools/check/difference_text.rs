@@ -6,7 +6,7 @@
 use std::collections::BTreeMap;
 
 use super::differences::Difference;
-use super::rows::RowFault;
+use super::rows::RowError;
 use super::solved_problem::SolvedProblem;
 use crate::lab::tree::{Symbol, Weight};
 use crate::lab::Part;
@@ -23,13 +23,13 @@ use crate::tools::read::document::Document;
 const LAB_SYMBOL_COUNT: usize = 6;
 
 /// Returns the clause that says that a code is optimal, with its cost. It has no full stop.
-pub fn optimal(solved: &SolvedProblem) -> String {
-    let optimum = bits(solved, solved.cost(&solved.code));
+pub fn describe_optimal(solved: &SolvedProblem) -> String {
+    let optimum = format_cost(solved, solved.cost(&solved.code));
     format!("the code is prefix-free and optimal, at {optimum} in total")
 }
 
 /// Formats a cost with its unit: `83 bits`, or `29 digits` for a code that is not binary.
-fn bits(solved: &SolvedProblem, amount: Weight) -> String {
+fn format_cost(solved: &SolvedProblem, amount: Weight) -> String {
     counted(solved.problem.notation.bits(amount), solved.radix().noun())
 }
 
@@ -43,35 +43,35 @@ pub struct DifferenceFormatter<'a> {
 
 impl DifferenceFormatter<'_> {
     /// Describes `difference` in one sentence, with detail lines for the rows or symbols involved.
-    pub fn of(&self, difference: &Difference) -> Statement {
+    pub fn describe_difference(&self, difference: &Difference) -> Statement {
         match difference {
-            Difference::Lacks { list, has_other } => Statement::new(self.lacking(*list, *has_other)),
-            Difference::Frequencies(errors) => self.rows(errors, Part::Freqs),
-            Difference::Codes(errors) => self.rows(errors, Part::Codes),
-            Difference::MoreDigits(Radix(radix)) => Statement::new(format!(
+            Difference::MissingList { list, has_other } => Statement::new(self.describe_missing_list(*list, *has_other)),
+            Difference::FrequencyRows(errors) => self.describe_row_errors(errors, Part::Freqs),
+            Difference::CodeRows(errors) => self.describe_row_errors(errors, Part::Codes),
+            Difference::LargerRadix(Radix(radix)) => Statement::new(format!(
                 "the answer is a prefix-free code in base {radix}. To judge it in that base, use check --radix {radix}."
             )),
-            Difference::Order { given, expected, .. } => {
+            Difference::FrequencyOrder { given, expected, .. } => {
                 let [given, expected] = [given, expected].map(|leaves| {
                     tree_name(leaves.iter().map(|&leaf| self.label(leaf)), leaves.len())
                 });
                 Statement::new("the frequencies are right, but not in the expected order (the tree's leaves from left to right).")
                     .with([format!("The answer's order is {given}; the expected order is {expected}.")])
             }
-            Difference::Prefixes(code, entries, clashes) => {
+            Difference::NotPrefixFree(code, entries, clashes) => {
                 Statement::new("the code is not prefix-free, so a decoder cannot tell where a symbol ends.")
-                    .listing(clashes, |&clash| self.clash(clash, code, entries))
+                    .listing(clashes, |&clash| self.describe_clash(clash, code, entries))
             }
-            Difference::Costly(code) => self.costly(code),
-            Difference::OtherCode(_) => {
-                Statement::new(format!("{}, but it is not the expected code.", optimal(self.solved)))
+            Difference::NotOptimal(code) => self.describe_excess_cost(code),
+            Difference::OtherOptimalCode(_) => {
+                Statement::new(format!("{}, but it is not the expected code.", describe_optimal(self.solved)))
             }
         }
     }
 
     /// Returns a remark that `lines`, such as prompts and headings, were ignored. It quotes the
     /// first and counts the rest. Returns `None` if there are no such lines.
-    pub fn passed_over(&self, lines: &[&str]) -> Option<Statement> {
+    pub fn describe_ignored_lines(&self, lines: &[&str]) -> Option<Statement> {
         let (first, others) = lines.split_first()?;
         let mut sentence = format!(
             "The text {} on line {} is not part of the answer, and was ignored",
@@ -85,7 +85,7 @@ impl DifferenceFormatter<'_> {
     }
 
     /// Says that the answer lacks `list`. `has_other` is true if it has the other list instead.
-    fn lacking(&self, list: Part, has_other: bool) -> &'static str {
+    fn describe_missing_list(&self, list: Part, has_other: bool) -> &'static str {
         match (list, has_other, self.solved.part) {
             (Part::Freqs, false, _) => "there are no frequencies in the answer. Give a line for each symbol, such as A 15.",
             (Part::Freqs, true, _) => "the answer has the codes, but the frequencies are missing.",
@@ -97,11 +97,11 @@ impl DifferenceFormatter<'_> {
 
     /// Summarises the row errors in `list` (the frequencies or the codes), with a detail line for
     /// each of the first few.
-    fn rows(&self, errors: &[RowFault], list: Part) -> Statement {
+    fn describe_row_errors(&self, errors: &[RowError], list: Part) -> Statement {
         // A row for a blank symbol suggests that the program counted white space as a letter.
         let has_blank = errors
             .iter()
-            .any(|error| matches!(error, RowFault::Extra(row) if is_blank(row)));
+            .any(|error| matches!(error, RowError::Extra(row) if is_blank(row)));
         let sentence = match (list, self.solved.radix()) {
             _ if has_blank && self.solved.problem.weights.len() == LAB_SYMBOL_COUNT => {
                 "the answer has a seventh symbol, which is a newline or a space.".to_owned()
@@ -118,50 +118,58 @@ impl DifferenceFormatter<'_> {
                 radix - 1
             ),
         };
-        Statement::new(sentence).listing(errors, |&error| self.row(error, list))
+        Statement::new(sentence).listing(errors, |&error| self.describe_row_error(error, list))
     }
 
     /// Describes one wrong or missing row of `list`.
-    fn row(&self, error: RowFault, list: Part) -> String {
+    fn describe_row_error(&self, error: RowError, list: Part) -> String {
         match (error, list) {
-            (RowFault::Missing(symbol), Part::Freqs) => {
+            (RowError::Missing(symbol), Part::Freqs) => {
                 format!(
                     "the frequency of {} is missing; it should be {}.",
                     self.label(symbol),
-                    self.weight(symbol)
+                    self.format_weight(symbol)
                 )
             }
-            (RowFault::Missing(symbol), _) => {
+            (RowError::Missing(symbol), _) => {
                 format!(
                     "{} is missing: the answer has no code for it.",
-                    self.weighed(symbol)
+                    self.label_with_weight(symbol)
                 )
             }
-            (RowFault::Extra(entry), _) => {
-                format!("line {}: {}", self.line(entry), self.extra(entry))
+            (RowError::Extra(entry), _) => {
+                format!(
+                    "line {}: {}",
+                    self.line_number(entry),
+                    self.describe_extra_row(entry)
+                )
             }
-            (RowFault::Repeated(symbol, entry, first), _) => format!(
+            (RowError::Repeated(symbol, entry, first), _) => format!(
                 "line {}: {} is repeated; it already appears on line {}.",
-                self.line(entry),
+                self.line_number(entry),
                 self.label(symbol),
-                self.line(first)
+                self.line_number(first)
             ),
-            (RowFault::BadValue(symbol, entry), Part::Freqs) => format!(
+            (RowError::BadValue(symbol, entry), Part::Freqs) => format!(
                 "line {}: {} has frequency {} in the input, but the answer has {}.",
-                self.line(entry),
+                self.line_number(entry),
                 self.label(symbol),
-                self.weight(symbol),
+                self.format_weight(symbol),
                 quote(entry.value)
             ),
-            (RowFault::BadValue(symbol, entry), _) => {
-                let flaw = flaw(entry.value, &self.label(symbol), self.solved.radix());
-                format!("line {}: {flaw}", self.line(entry))
+            (RowError::BadValue(symbol, entry), _) => {
+                let flaw = describe_invalid_codeword(
+                    entry.value,
+                    &self.label(symbol),
+                    self.solved.radix(),
+                );
+                format!("line {}: {flaw}", self.line_number(entry))
             }
         }
     }
 
     /// Describes a row that belongs to no symbol of the problem.
-    fn extra(&self, entry: &AnswerEntry) -> String {
+    fn describe_extra_row(&self, entry: &AnswerEntry) -> String {
         let value = quote(entry.value);
         let count = self.solved.problem.weights.len();
         match &entry.owner {
@@ -182,8 +190,14 @@ impl DifferenceFormatter<'_> {
 
     /// Describes two codewords of which one is a prefix of the other, with their line numbers.
     /// `entries` holds the answer's row for each symbol.
-    fn clash(&self, clash: PrefixClash, code: &Code, entries: &[Option<&AnswerEntry>]) -> String {
-        let line_of = |symbol: Symbol| entries[symbol.index()].map_or(0, |entry| self.line(entry));
+    fn describe_clash(
+        &self,
+        clash: PrefixClash,
+        code: &Code,
+        entries: &[Option<&AnswerEntry>],
+    ) -> String {
+        let line_of =
+            |symbol: Symbol| entries[symbol.index()].map_or(0, |entry| self.line_number(entry));
         let line = line_of(clash.prefix);
         let relation = self.solved.problem.alphabet.describe_clash(clash, code);
         match line_of(clash.longer) {
@@ -193,24 +207,24 @@ impl DifferenceFormatter<'_> {
     }
 
     /// Says how far the prefix-free `code` is from optimal, with up to two hints for improving it.
-    fn costly(&self, code: &Code) -> Statement {
+    fn describe_excess_cost(&self, code: &Code) -> Statement {
         let solved = self.solved;
         let given = solved.cost(code);
         let optimum = solved.cost(&solved.code);
         let sentence = format!(
             "the code is prefix-free but costs {} in total, {} above the optimum of {}.",
-            bits(solved, given),
-            bits(solved, given - optimum),
+            format_cost(solved, given),
+            format_cost(solved, given - optimum),
             solved.problem.notation.bits(optimum)
         );
         Statement::new(sentence)
-            .with(self.idle_bit(code))
-            .with(self.swap(code))
+            .with(self.describe_wasted_bit(code))
+            .with(self.suggest_swap(code))
     }
 
     /// Points out a wasted bit in a binary `code`, if its tree has a node with only one child. For
     /// example, in the code `0`, `10`, `110` the last bit of `110` could be dropped.
-    fn idle_bit(&self, code: &Code) -> Option<String> {
+    fn describe_wasted_bit(&self, code: &Code) -> Option<String> {
         if self.solved.radix() != Radix::BINARY {
             return None;
         }
@@ -225,7 +239,7 @@ impl DifferenceFormatter<'_> {
 
     /// Suggests two symbols whose codewords should be exchanged, if a heavier symbol has a longer
     /// codeword than a lighter one. That never happens in an optimal code.
-    fn swap(&self, code: &Code) -> Option<String> {
+    fn suggest_swap(&self, code: &Code) -> Option<String> {
         let mut by_length = BTreeMap::<usize, Vec<Symbol>>::new();
         for symbol in code.symbols() {
             by_length
@@ -244,10 +258,10 @@ impl DifferenceFormatter<'_> {
                     let saving = (weight(&heavy) - weight(&light)).times(length - shorter);
                     return Some(format!(
                         "{} has a code of {}, but the lighter {} has only {shorter}: swapping their codes saves {}.",
-                        self.weighed(heavy),
+                        self.label_with_weight(heavy),
                         counted(length, self.solved.radix().noun()),
-                        self.weighed(light),
-                        bits(self.solved, saving)
+                        self.label_with_weight(light),
+                        format_cost(self.solved, saving)
                     ));
                 }
                 _ => {
@@ -262,7 +276,7 @@ impl DifferenceFormatter<'_> {
     }
 
     /// Returns the number of the line on which `entry` stands in the answer.
-    fn line(&self, entry: &AnswerEntry) -> u64 {
+    fn line_number(&self, entry: &AnswerEntry) -> u64 {
         self.document.position_of(entry.value).line
     }
 
@@ -271,14 +285,18 @@ impl DifferenceFormatter<'_> {
     }
 
     /// Formats the weight of `symbol` in the notation of the input, such as `15` or `35%`.
-    fn weight(&self, symbol: Symbol) -> String {
+    fn format_weight(&self, symbol: Symbol) -> String {
         let problem = &self.solved.problem;
         problem.notation.show(problem.weight(symbol))
     }
 
     /// Formats `symbol` with its weight: `E (weight 5)`.
-    fn weighed(&self, symbol: Symbol) -> String {
-        format!("{} (weight {})", self.label(symbol), self.weight(symbol))
+    fn label_with_weight(&self, symbol: Symbol) -> String {
+        format!(
+            "{} (weight {})",
+            self.label(symbol),
+            self.format_weight(symbol)
+        )
     }
 }
 
@@ -288,7 +306,7 @@ fn is_blank(entry: &AnswerEntry) -> bool {
 }
 
 /// Explains why `value`, which the answer gives for the symbol `label`, is not a valid codeword.
-fn flaw(value: &str, label: &str, radix: Radix) -> String {
+fn describe_invalid_codeword(value: &str, label: &str, radix: Radix) -> String {
     let Some(invalid) = value.chars().find(|&c| !radix.has_digit(c)) else {
         return match value {
             "" => format!("the code of {label} is empty."),

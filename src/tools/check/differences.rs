@@ -5,7 +5,7 @@
 //! reason behind a difference is left to `cause.rs`.
 
 use super::leaf_order::{is_huffman_order, LighterSide};
-use super::rows::{radix_needed, AnswerLists, MatchedRows, RowFault};
+use super::rows::{detect_larger_radix, AnswerLists, MatchedRows, RowError};
 use super::solved_problem::SolvedProblem;
 use crate::lab::tree::{Symbol, Weight};
 use crate::lab::Part;
@@ -18,11 +18,11 @@ use crate::tools::read::answer::AnswerEntry;
 /// One way in which an answer differs from the expected one. Not every difference is an error.
 pub enum Difference<'a> {
     /// The required `list` is missing. `has_other` is true if the answer has the other list.
-    Lacks { list: Part, has_other: bool },
+    MissingList { list: Part, has_other: bool },
     /// Some rows of the frequencies are wrong, missing, extra or repeated.
-    Frequencies(Vec<RowFault<'a>>),
+    FrequencyRows(Vec<RowError<'a>>),
     /// The frequencies are right, but are not in the expected order.
-    Order {
+    FrequencyOrder {
         /// The symbols in the order of the answer.
         given: Vec<Symbol>,
         /// The leaves of the expected tree, from left to right.
@@ -31,27 +31,29 @@ pub enum Difference<'a> {
         is_huffman: bool,
     },
     /// The answer does not have exactly one valid codeword for each symbol.
-    Codes(Vec<RowFault<'a>>),
+    CodeRows(Vec<RowError<'a>>),
     /// The codewords form a prefix code in this radix, which is larger than the requested one. This
     /// accompanies `CodeRows`, as a hint to use `--radix`.
-    MoreDigits(Radix),
+    LargerRadix(Radix),
     /// The code is not prefix-free. The fields are the code, the answer's row for each symbol, and
     /// the pairs of codewords that clash.
-    Prefixes(Code, Vec<Option<&'a AnswerEntry<'a>>>, Vec<PrefixClash>),
+    NotPrefixFree(Code, Vec<Option<&'a AnswerEntry<'a>>>, Vec<PrefixClash>),
     /// The code is prefix-free, but costs more than the optimum.
-    Costly(Code),
+    NotOptimal(Code),
     /// The code is optimal, but is not the expected one.
-    OtherCode(Code),
+    OtherOptimalCode(Code),
 }
 
 impl Difference<'_> {
     /// Checks whether this difference makes the answer wrong. With `strict`, only the expected
     /// answer is right; otherwise any optimal code and any Huffman tree's leaf order are too.
-    pub fn is_fault(&self, solved: &SolvedProblem, strict: bool) -> bool {
+    pub fn is_error(&self, solved: &SolvedProblem, strict: bool) -> bool {
         match self {
-            Self::Order { is_huffman, .. } => solved.asks_for_order() && (strict || !is_huffman),
-            Self::OtherCode(_) => strict,
-            Self::MoreDigits(_) => false,
+            Self::FrequencyOrder { is_huffman, .. } => {
+                solved.requires_frequencies() && (strict || !is_huffman)
+            }
+            Self::OtherOptimalCode(_) => strict,
+            Self::LargerRadix(_) => false,
             _ => true,
         }
     }
@@ -59,20 +61,26 @@ impl Difference<'_> {
 
 /// Finds the differences between `lists` and the expected answer. Differences in the frequencies
 /// come first, because the codes are derived from the frequencies.
-pub fn facts_of<'a>(solved: &SolvedProblem, lists: AnswerLists<'a>) -> Vec<Difference<'a>> {
+pub fn find_differences<'a>(solved: &SolvedProblem, lists: AnswerLists<'a>) -> Vec<Difference<'a>> {
     let has_frequencies = !lists.frequencies.is_empty();
     let has_codes = !lists.codes.is_empty();
     let mut differences = Vec::new();
     let mut code_differences = Vec::new();
     if has_codes {
-        code_differences = facts_of_codes(solved, lists.codes);
+        code_differences = find_code_differences(solved, lists.codes);
     }
     if has_frequencies {
-        let MatchedRows { order, faults, .. } = read_frequencies(solved, lists.frequencies);
+        let MatchedRows {
+            order,
+            errors: faults,
+            ..
+        } = check_frequencies(solved, lists.frequencies);
         // If the frequencies follow the tree of the answer's own code, the difference in the code
         // already covers their order.
         let is_own_tree = match &code_differences[..] {
-            [Difference::Costly(code) | Difference::OtherCode(code)] => code.tree_order() == order,
+            [Difference::NotOptimal(code) | Difference::OtherOptimalCode(code)] => {
+                code.tree_order() == order
+            }
             _ => false,
         };
         if !faults.is_empty() {
@@ -80,24 +88,27 @@ pub fn facts_of<'a>(solved: &SolvedProblem, lists: AnswerLists<'a>) -> Vec<Diffe
             // symbol takes up a codeword and so disturbs all the others.
             let has_extra = faults
                 .iter()
-                .any(|error| matches!(error, RowFault::Extra(_)));
+                .any(|error| matches!(error, RowError::Extra(_)));
             code_differences.retain(|difference| {
                 !has_extra
-                    && !matches!(difference, Difference::Costly(_) | Difference::OtherCode(_))
+                    && !matches!(
+                        difference,
+                        Difference::NotOptimal(_) | Difference::OtherOptimalCode(_)
+                    )
             });
-            differences.push(Difference::Frequencies(faults));
+            differences.push(Difference::FrequencyRows(faults));
         } else if lists.has_order && !is_own_tree {
-            differences.extend(fact_of_order(solved, order));
+            differences.extend(find_order_difference(solved, order));
         }
     }
     let has_other = has_frequencies || has_codes;
     if !has_codes && solved.part != Some(Part::Freqs) {
-        differences.push(Difference::Lacks {
+        differences.push(Difference::MissingList {
             list: Part::Codes,
             has_other,
         });
-    } else if !has_frequencies && solved.asks_for_order() {
-        differences.push(Difference::Lacks {
+    } else if !has_frequencies && solved.requires_frequencies() {
+        differences.push(Difference::MissingList {
             list: Part::Freqs,
             has_other,
         });
@@ -107,15 +118,15 @@ pub fn facts_of<'a>(solved: &SolvedProblem, lists: AnswerLists<'a>) -> Vec<Diffe
 }
 
 /// Matches the rows of `list` to symbols, and records each frequency that is wrong or missing.
-fn read_frequencies<'a>(solved: &SolvedProblem, list: &'a [AnswerEntry]) -> MatchedRows<'a> {
-    let mut rows = MatchedRows::of_frequencies(solved, list);
+fn check_frequencies<'a>(solved: &SolvedProblem, list: &'a [AnswerEntry]) -> MatchedRows<'a> {
+    let mut rows = MatchedRows::match_frequencies(solved, list);
     for (symbol, &entry) in solved.problem.symbols().zip(&rows.entries) {
         match entry {
             // A symbol that never occurs may be left out, unless a particular part was asked for.
             None if !solved.is_used(symbol) && solved.part.is_none() => {}
-            None => rows.faults.push(RowFault::Missing(symbol)),
+            None => rows.errors.push(RowError::Missing(symbol)),
             Some(entry) if solved.stated_weight(entry) == Some(solved.problem.weight(symbol)) => {}
-            Some(entry) => rows.faults.push(RowFault::BadValue(symbol, entry)),
+            Some(entry) => rows.errors.push(RowError::BadValue(symbol, entry)),
         }
     }
     rows
@@ -123,7 +134,7 @@ fn read_frequencies<'a>(solved: &SolvedProblem, list: &'a [AnswerEntry]) -> Matc
 
 /// Compares the order of the answer's frequencies with the expected leaf order, and returns `None`
 /// if they agree. `given` may omit the symbols of weight zero.
-fn fact_of_order<'a>(solved: &SolvedProblem, given: Vec<Symbol>) -> Option<Difference<'a>> {
+fn find_order_difference<'a>(solved: &SolvedProblem, given: Vec<Symbol>) -> Option<Difference<'a>> {
     let problem = &solved.problem;
     let leaf_order = |tree: &CodeTree| {
         let mut leaves = tree.leaves();
@@ -146,14 +157,14 @@ fn fact_of_order<'a>(solved: &SolvedProblem, given: Vec<Symbol>) -> Option<Diffe
     } else {
         &[LighterSide::Either]
     };
-    let relatives = solved.recipe.relatives(problem);
+    let relatives = solved.code_options.relatives(problem);
     let is_huffman = relatives
         .iter()
         .any(|options| leaf_order(&options.tree(problem)) == given)
         || allowed
             .iter()
             .any(|&sides| is_huffman_order(weights.clone(), sides));
-    Some(Difference::Order {
+    Some(Difference::FrequencyOrder {
         given,
         expected,
         is_huffman,
@@ -162,32 +173,35 @@ fn fact_of_order<'a>(solved: &SolvedProblem, given: Vec<Symbol>) -> Option<Diffe
 
 /// Finds the differences in the answer's list of codes. The cost is compared only if every row is
 /// valid and the code is prefix-free.
-fn facts_of_codes<'a>(solved: &SolvedProblem, list: &'a [AnswerEntry]) -> Vec<Difference<'a>> {
+fn find_code_differences<'a>(
+    solved: &SolvedProblem,
+    list: &'a [AnswerEntry],
+) -> Vec<Difference<'a>> {
     // A symbol whose row is missing or invalid keeps an empty codeword in `code`.
-    let mut rows = MatchedRows::of_codes(solved, list);
+    let mut rows = MatchedRows::match_codes(solved, list);
     let mut code = Code::blank(rows.entries.len(), solved.radix());
     let is_codeword = |entry: &AnswerEntry| {
         entry.is_in(solved.radix()) && (1..=MAX_CODE_LENGTH).contains(&entry.value.len())
     };
     for (symbol, &entry) in solved.problem.symbols().zip(&rows.entries) {
         match entry {
-            None => rows.faults.push(RowFault::Missing(symbol)),
+            None => rows.errors.push(RowError::Missing(symbol)),
             Some(entry) if is_codeword(entry) => code.assign(symbol, entry.value),
-            Some(entry) => rows.faults.push(RowFault::BadValue(symbol, entry)),
+            Some(entry) => rows.errors.push(RowError::BadValue(symbol, entry)),
         }
     }
     let mut differences = Vec::new();
-    if !rows.faults.is_empty() {
-        differences.push(Difference::Codes(rows.faults));
-        differences.extend(radix_needed(solved, list).map(Difference::MoreDigits));
+    if !rows.errors.is_empty() {
+        differences.push(Difference::CodeRows(rows.errors));
+        differences.extend(detect_larger_radix(solved, list).map(Difference::LargerRadix));
     }
     let clashes = clashes(&code);
     if !clashes.is_empty() {
-        differences.push(Difference::Prefixes(code, rows.entries, clashes));
+        differences.push(Difference::NotPrefixFree(code, rows.entries, clashes));
     } else if differences.is_empty() && solved.cost(&code) > solved.cost(&solved.code) {
-        differences.push(Difference::Costly(code));
+        differences.push(Difference::NotOptimal(code));
     } else if differences.is_empty() && code != solved.code {
-        differences.push(Difference::OtherCode(code));
+        differences.push(Difference::OtherOptimalCode(code));
     }
     differences
 }

@@ -9,40 +9,40 @@ const MAX_LABELS: usize = 256;
 
 /// An error in how an answer is printed, as opposed to an error in its values.
 #[derive(Clone, Copy, PartialEq)]
-pub enum FormatFault {
+pub enum FormatError {
     /// The text contains ANSI escape sequences that colour a terminal.
     Colour,
     /// Nothing separates each symbol from its value, as in `A0` for `A 0`.
-    NoGap,
+    MissingSeparator,
 }
 
-impl FormatFault {
+impl FormatError {
     /// Every format error, in the order of repair. Colour comes first, because its escape sequences
     /// would hide the symbol names from the second repair.
-    pub const ALL: [Self; 2] = [Self::Colour, Self::NoGap];
+    pub const ALL: [Self; 2] = [Self::Colour, Self::MissingSeparator];
 
     /// Returns `text` with this error repaired, or unchanged if it does not have the error.
-    pub fn mend(self, solved: &SolvedProblem, text: &str) -> String {
+    pub fn repair(self, solved: &SolvedProblem, text: &str) -> String {
         match self {
-            Self::Colour => without_colour(text),
-            Self::NoGap => with_gaps(solved, text),
+            Self::Colour => strip_colour(text),
+            Self::MissingSeparator => insert_separators(solved, text),
         }
     }
 
     /// Returns the message for this error. It begins in lower case, to follow `Wrong:`.
-    pub fn sentence(self) -> &'static str {
+    pub fn message(self) -> &'static str {
         match self {
             Self::Colour => {
                 "the output contains escape sequences for colour, which a terminal hides. Print plain text."
             }
-            Self::NoGap => "the space between each symbol and its value is missing.",
+            Self::MissingSeparator => "the space between each symbol and its value is missing.",
         }
     }
 }
 
 /// Removes from `text` the ANSI sequences that set colour and style (`ESC [ … m`) or erase the rest
 /// of a line (`ESC [ K`).
-pub fn without_colour(text: &str) -> String {
+pub fn strip_colour(text: &str) -> String {
     let mut parts = text.split("\x1b[");
     let mut plain = parts.next().unwrap_or_default().to_owned();
     for part in parts {
@@ -58,7 +58,7 @@ pub fn without_colour(text: &str) -> String {
 /// Inserts a space in each line that is a symbol directly followed by digits, so that `A0` becomes
 /// `A 0`. Leaves `text` unchanged unless such lines outnumber half of the symbols, since a stray
 /// line or two is probably something else.
-fn with_gaps(solved: &SolvedProblem, text: &str) -> String {
+fn insert_separators(solved: &SolvedProblem, text: &str) -> String {
     let problem = &solved.problem;
     let labels = problem
         .symbols()

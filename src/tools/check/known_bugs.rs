@@ -17,17 +17,21 @@ pub struct KnownBug {
     /// What a program with this bug appears to do, as a clause in lower case without a full stop.
     pub behaviour: &'static str,
     /// The parts of a program that can cause the bug, worded to follow "Look at".
-    pub places: &'static str,
+    pub where_to_look: &'static str,
     /// The alternative simulations of the bug. An answer needs to match only one of them.
-    pub ways: &'static [BugStep],
+    pub simulations: &'static [BugStep],
 }
 
 /// Builds a `KnownBug`. This is shorter than a struct literal in the table below.
-const fn bug(behaviour: &'static str, places: &'static str, ways: &'static [BugStep]) -> KnownBug {
+const fn bug(
+    behaviour: &'static str,
+    where_to_look: &'static str,
+    simulations: &'static [BugStep],
+) -> KnownBug {
     KnownBug {
         behaviour,
-        places,
-        ways,
+        where_to_look,
+        simulations,
     }
 }
 
@@ -54,36 +58,36 @@ fn list_both_by_level(rows: &mut SimulatedOutput) {
 }
 
 /// The hint shared by the bugs that put a merged tree at the wrong position in the queue.
-const MERGED_WEIGHT: &str = "the weight that a merged tree gets (the sum of both children's), and how it is put back in order";
+const MERGED_WEIGHT_HINT: &str = "the weight that a merged tree gets (the sum of both children's), and how it is put back in order";
 /// The hint shared by the bugs in which a counter overflows.
-const COUNTER: &str = "the type of the counters, and of a node's weight";
+const COUNTER_HINT: &str = "the type of the counters, and of a node's weight";
 
 /// Every known bug. If several reproduce an answer, the report names them in this order.
 #[rustfmt::skip]
 pub const KNOWN_BUGS: &[KnownBug] = &[
     bug("the codes were printed in tree order (leaves from left to right), not in alphabet order",
         "when the codes are printed: store them while walking the tree, and print them afterwards",
-        &[BugStep::Listing(|rows| rows.codes = rows.frequencies.clone())]),
+        &[BugStep::ReorderRows(|rows| rows.codes = rows.frequencies.clone())]),
     bug("the frequencies were sorted by letter, not printed in tree order (leaves from left to right)",
         "when the frequencies are printed: print each leaf as the tree walk reaches it",
-        &[BugStep::Listing(|rows| rows.frequencies = rows.codes.clone())]),
+        &[BugStep::ReorderRows(|rows| rows.frequencies = rows.codes.clone())]),
     bug("the output lines were sorted by weight", "the list that the lines are printed from", &[
-        BugStep::Listing(|rows| rows.frequencies.sort_by_key(|row| row.weight)),
-        BugStep::Listing(|rows| rows.frequencies.sort_by_key(|row| Reverse(row.weight))),
-        BugStep::Listing(|rows| rows.codes.sort_by_key(|row| row.weight)),
-        BugStep::Listing(|rows| rows.codes.sort_by_key(|row| Reverse(row.weight))),
+        BugStep::ReorderRows(|rows| rows.frequencies.sort_by_key(|row| row.weight)),
+        BugStep::ReorderRows(|rows| rows.frequencies.sort_by_key(|row| Reverse(row.weight))),
+        BugStep::ReorderRows(|rows| rows.codes.sort_by_key(|row| row.weight)),
+        BugStep::ReorderRows(|rows| rows.codes.sort_by_key(|row| Reverse(row.weight))),
     ]),
     bug("the codes were printed in reverse alphabet order", "the loop that prints them",
-        &[BugStep::Listing(|rows| rows.codes.reverse())]),
+        &[BugStep::ReorderRows(|rows| rows.codes.reverse())]),
     bug("the tree walk visited the right child before the left one",
         "the order of the two recursive calls; with a stack, push the right child first",
-        &[BugStep::Listing(|rows| rows.frequencies.reverse())]),
+        &[BugStep::ReorderRows(|rows| rows.frequencies.reverse())]),
     bug("the leaves were printed level by level, and not from left to right",
         "the tree walk: it must finish the whole left subtree before the right one, so use recursion or a stack",
-        &[BugStep::Listing(list_frequencies_by_level), BugStep::Listing(list_both_by_level)]),
+        &[BugStep::ReorderRows(list_frequencies_by_level), BugStep::ReorderRows(list_both_by_level)]),
     bug("the tree was correct, but had 0 and 1 swapped on its edges",
         "the bit that the tree walk adds for each child: 0 for the left one and 1 for the right one",
-        &[BugStep::Spelling(swap_bits)]),
+        &[BugStep::ChangeCodewords(swap_bits)]),
     bug("the code string was not shortened again after a recursive call",
         "the tree walk: a bit that is added for a child must be removed after that call, for both children", &[
         BugStep::Walking(WalkStart::Root, Backtracking::Never),
@@ -92,21 +96,21 @@ pub const KNOWN_BUGS: &[KnownBug] = &[
         BugStep::Walking(WalkStart::Root, Backtracking::OnlyOnReturn),
     ]),
     bug("each code was written backwards", "the end at which a bit is added: a code reads from the root down",
-        &[BugStep::Spelling(|code| code.chars().rev().collect())]),
+        &[BugStep::ChangeCodewords(|code| code.chars().rev().collect())]),
     bug("every code began with an extra bit for the root", "the code that the tree walk begins with, which must be empty, and at when the merging stops",
-        &[BugStep::Spelling(|code| format!("0{code}")), BugStep::Spelling(|code| format!("1{code}"))]),
+        &[BugStep::ChangeCodewords(|code| format!("0{code}")), BugStep::ChangeCodewords(|code| format!("1{code}"))]),
     bug("each code lost its leading zeros", "the type that holds a code: a number drops them, and a string does not",
-        &[BugStep::Spelling(|code| code[code.find('1').unwrap_or(code.len() - 1)..].into())]),
+        &[BugStep::ChangeCodewords(|code| code[code.find('1').unwrap_or(code.len() - 1)..].into())]),
     bug("the inner nodes were printed too", "the test for a leaf in the tree walk",
-        &[BugStep::Branches]),
-    bug("the counts wrapped around at 256", COUNTER,
+        &[BugStep::PrintInnerNodes]),
+    bug("the counts wrapped around at 256", COUNTER_HINT,
         &[BugStep::Counting(|weights, _| weights.iter_mut().for_each(|weight| weight.0 %= 1 << 8))]),
-    bug("the counts wrapped around at 65,536", COUNTER,
+    bug("the counts wrapped around at 65,536", COUNTER_HINT,
         &[BugStep::Counting(|weights, _| weights.iter_mut().for_each(|weight| weight.0 %= 1 << 16))]),
     bug("the tree had one leaf too many, of weight 1", "whether the Z or a newline is counted, and how many leaves are made",
         &[BugStep::Counting(|weights, _| weights.push(Weight(1)))]),
     bug("the symbols were miscounted; the rest of the answer is right for those wrong counts", "the reading, the counting, and the weight that a leaf gets",
-        &[BugStep::Counting(|weights, answer| answer.put_weights(weights))]),
+        &[BugStep::Counting(|weights, answer| answer.copy_weights_into(weights))]),
     bug("a leaf was always put on the left, even beside a lighter tree",
         "which tree becomes the left child: it must be the lighter one, whether or not it is a leaf", &[
         BugStep::Building(Pairing::Correct, LeftChild::OnlyLeaf),
@@ -115,13 +119,13 @@ pub const KNOWN_BUGS: &[KnownBug] = &[
     ]),
     // Negating the keys of the leaves turns the queue into a max-queue.
     bug("each merge took the two heaviest trees instead of the two lightest", "the comparison that orders the queue, and which end of the queue trees are taken from",
-        &[BugStep::Merging(BuggyQueue { leaf: |weight| -weight, merged: |first, second| first + second })]),
-    bug("a merged tree always went to the end of the queue", MERGED_WEIGHT,
-        &[BugStep::Merging(BuggyQueue { leaf: |weight| weight, merged: |_, _| i128::MAX })]),
+        &[BugStep::Merging(BuggyQueue { leaf_key: |weight| -weight, merged_key: |first, second| first + second })]),
+    bug("a merged tree always went to the end of the queue", MERGED_WEIGHT_HINT,
+        &[BugStep::Merging(BuggyQueue { leaf_key: |weight| weight, merged_key: |_, _| i128::MAX })]),
     bug("each merge joined the last result with the next lightest leaf",
         "the weight that a merged tree gets, how it is put back in order, and whether a merge takes the two lightest", &[
         // The key -1 is below every weight, so the merged tree goes to the front of the queue.
-        BugStep::Merging(BuggyQueue { leaf: |weight| weight, merged: |_, _| -1 }),
+        BugStep::Merging(BuggyQueue { leaf_key: |weight| weight, merged_key: |_, _| -1 }),
         BugStep::Building(Pairing::ChainByWeight, LeftChild::Lighter),
         BugStep::Building(Pairing::ChainByWeight, LeftChild::OnlyLeaf),
     ]),
@@ -132,9 +136,9 @@ pub const KNOWN_BUGS: &[KnownBug] = &[
         BugStep::Building(Pairing::ChainByAlphabet, LeftChild::Lighter),
         BugStep::Building(Pairing::ChainByAlphabet, LeftChild::OnlyLeaf),
     ]),
-    bug("a merged tree got twice the weight of one child, not the sum of both", MERGED_WEIGHT, &[
-        BugStep::Merging(BuggyQueue { leaf: |weight| weight, merged: |first, _| first.saturating_mul(2) }),
-        BugStep::Merging(BuggyQueue { leaf: |weight| weight, merged: |_, second| second.saturating_mul(2) }),
+    bug("a merged tree got twice the weight of one child, not the sum of both", MERGED_WEIGHT_HINT, &[
+        BugStep::Merging(BuggyQueue { leaf_key: |weight| weight, merged_key: |first, _| first.saturating_mul(2) }),
+        BugStep::Merging(BuggyQueue { leaf_key: |weight| weight, merged_key: |_, second| second.saturating_mul(2) }),
     ]),
     bug("the merging stopped one step early, and only one of the last two trees was printed",
         "the loop that merges, which must go on until one tree is left, and at the node where the walk starts", &[

@@ -50,11 +50,11 @@ pub fn is_huffman_order(mut weights: Vec<Weight>, sides: LighterSide) -> bool {
             // Try the next choice later. `spare` stays even, so that the trees before it pair up.
             pending.push((trees.clone(), spare + 2));
         }
-        let forests = match (paired(&trees, &indices), left_over) {
+        let forests = match (merge_pairs(&trees, &indices), left_over) {
             (None, _) => Vec::new(),
             (Some(merged), None) => vec![merged],
             // Each of the `spare / 2` pairs before the leftover tree has moved it one step left.
-            (Some(merged), Some(index)) => joined(merged, index - spare / 2, sides),
+            (Some(merged), Some(index)) => merge_with_neighbour(merged, index - spare / 2, sides),
         };
         pending.extend(forests.into_iter().map(|forest| (forest, 0)));
     }
@@ -63,7 +63,7 @@ pub fn is_huffman_order(mut weights: Vec<Weight>, sides: LighterSide) -> bool {
 
 /// Merges the equally heavy trees at `indices` two by two, and returns the new forest. Returns
 /// `None` if the two trees of some pair are not neighbours.
-fn paired(trees: &[Weight], indices: &[usize]) -> Option<Vec<Weight>> {
+fn merge_pairs(trees: &[Weight], indices: &[usize]) -> Option<Vec<Weight>> {
     let mut merged = Vec::with_capacity(trees.len());
     let mut done = 0;
     for pair in indices.chunks(2) {
@@ -80,7 +80,11 @@ fn paired(trees: &[Weight], indices: &[usize]) -> Option<Vec<Weight>> {
 
 /// Returns each forest that results from merging the tree at `index` with a neighbour. The
 /// neighbour must be a lightest one of the other trees, and on a side that `sides` allows.
-fn joined(mut trees: Vec<Weight>, index: usize, sides: LighterSide) -> Vec<Vec<Weight>> {
+fn merge_with_neighbour(
+    mut trees: Vec<Weight>,
+    index: usize,
+    sides: LighterSide,
+) -> Vec<Vec<Weight>> {
     let lightest = trees.remove(index);
     let is_next = |&index: &usize| trees.get(index) == trees.iter().min();
     let join = |index: usize| {

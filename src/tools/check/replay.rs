@@ -21,7 +21,7 @@ use crate::tools::read::answer::{AnswerEntry, EntryOwner};
 
 /// The largest alphabet for which bugs are simulated. Many simulations build a tree of their own,
 /// and `BuggyQueue` takes quadratic time to do so.
-const LARGEST_ALPHABET: usize = 10_000;
+const MAX_SIMULATED_SYMBOLS: usize = 10_000;
 
 /// An answer with more rows than this for each symbol cannot match a simulation. Even two lists
 /// that include the inner nodes have only about four rows for each symbol.
@@ -46,11 +46,11 @@ pub enum BugStep {
     /// Walks the correct binary tree by these rules.
     Walking(WalkStart, Backtracking),
     /// Applies this function to each correct codeword.
-    Spelling(fn(&str) -> String),
+    ChangeCodewords(fn(&str) -> String),
     /// Prints the inner nodes as well as the leaves, in either list or in both.
-    Branches,
+    PrintInnerNodes,
     /// Changes only the order of the rows.
-    Listing(fn(&mut SimulatedOutput)),
+    ReorderRows(fn(&mut SimulatedOutput)),
 }
 
 impl BugStep {
@@ -71,9 +71,9 @@ impl BugStep {
 /// smallest key first, and the oldest tree among equal keys.
 pub struct BuggyQueue {
     /// Computes the key of a leaf from its weight.
-    pub leaf: fn(i128) -> i128,
+    pub leaf_key: fn(i128) -> i128,
     /// Computes the key of a merged tree from the keys of its two parts, in the order taken.
-    pub merged: fn(i128, i128) -> i128,
+    pub merged_key: fn(i128, i128) -> i128,
 }
 
 /// A tree node that a simulated program prints as one row.
@@ -104,7 +104,7 @@ pub struct SimulatedOutput {
 impl SimulatedOutput {
     /// Builds the lists for `tree` and its `code`. Leaf number `i` stands for `symbols[i]`, and any
     /// further leaves have no symbol.
-    fn of(tree: &CodeTree, code: &Code, symbols: &[Symbol]) -> Self {
+    fn from_tree(tree: &CodeTree, code: &Code, symbols: &[Symbol]) -> Self {
         let row = |leaf: Symbol| PrintedNode {
             symbol: symbols.get(leaf.index()).copied(),
             weight: tree.weight(NodeId(leaf.index() as u32)),
@@ -118,7 +118,7 @@ impl SimulatedOutput {
 
     /// Builds the lists for a walk that reached these `leaves`, in this order and with these codes.
     /// A leaf that has an empty code, because the walk started at it, gets `lone_code`.
-    fn of_walk(problem: &Problem, leaves: &[(Symbol, String)], lone_code: &str) -> Self {
+    fn from_walk(problem: &Problem, leaves: &[(Symbol, String)], lone_code: &str) -> Self {
         let mut frequencies = Vec::new();
         for (symbol, code) in leaves {
             let code = if code.is_empty() { lone_code } else { code };
@@ -152,11 +152,11 @@ pub struct PrintedAnswer {
 impl PrintedAnswer {
     /// Extracts the answer from `lists`. Returns `None` if it is empty, or if it or the alphabet is
     /// too large to simulate.
-    pub fn of(solved: &SolvedProblem, lists: AnswerLists) -> Option<Self> {
+    pub fn from_lists(solved: &SolvedProblem, lists: AnswerLists) -> Option<Self> {
         let mut all = lists.frequencies.iter().chain(lists.codes);
         let symbols = solved.problem.weights.len();
         let row_counts = 1..=MAX_ROWS_PER_SYMBOL * symbols;
-        if symbols > LARGEST_ALPHABET || !row_counts.contains(&all.clone().count()) {
+        if symbols > MAX_SIMULATED_SYMBOLS || !row_counts.contains(&all.clone().count()) {
             return None;
         }
         let frequency = |entry: &AnswerEntry| (entry.symbol(), solved.stated_weight(entry));
@@ -181,7 +181,7 @@ impl PrintedAnswer {
 
     /// Overwrites `weights` with the frequencies that this answer states. If the answer names its
     /// rows, a row for an unknown symbol is appended as an extra leaf.
-    pub fn put_weights(&self, weights: &mut Vec<Weight>) {
+    pub fn copy_weights_into(&self, weights: &mut Vec<Weight>) {
         for &row in &self.frequencies {
             match row {
                 (Some(symbol), Some(weight)) => weights[symbol.index()] = weight,
@@ -193,22 +193,22 @@ impl PrintedAnswer {
 
     /// Checks whether this answer matches the simulated `rows`. Codes that are labelled with their
     /// symbols may be in any order, unless `row_order` is `Significant`.
-    fn is(&self, rows: &SimulatedOutput, row_order: RowOrder) -> bool {
+    fn matches_output(&self, rows: &SimulatedOutput, row_order: RowOrder) -> bool {
         let frequencies = rows
             .frequencies
             .iter()
             .map(|row| (row.symbol, Some(row.weight)));
         let codes = rows.codes.iter().map(|row| (row.symbol, row.code.clone()));
-        self.agree(
+        self.matches_list(
             self.frequencies.clone(),
             frequencies.collect(),
             self.frequency_order,
-        ) && self.agree(self.codes.clone(), codes.collect(), row_order)
+        ) && self.matches_list(self.codes.clone(), codes.collect(), row_order)
     }
 
     /// Checks whether the answer's list `given` matches the `simulated` one. An empty `given`
     /// matches anything, because an answer need not contain both lists.
-    fn agree<V: Ord>(
+    fn matches_list<V: Ord>(
         &self,
         mut given: PrintedList<V>,
         mut simulated: PrintedList<V>,
@@ -237,21 +237,26 @@ impl PrintedAnswer {
     }
 
     /// Checks whether this answer is what a correct solution prints under `code_options`.
-    pub fn follows(&self, code_options: CodeOptions, solved: &SolvedProblem) -> bool {
+    pub fn matches_convention(&self, code_options: CodeOptions, solved: &SolvedProblem) -> bool {
         let mut symbols: Vec<Symbol> = solved.problem.symbols().collect();
         symbols.retain(|&symbol| !code_options.skip_unused || solved.is_used(symbol));
         let problem = code_options.pruned(solved.problem.clone());
-        !symbols.is_empty() && self.solves(code_options, &problem, &symbols)
+        !symbols.is_empty() && self.matches_solution(code_options, &problem, &symbols)
     }
 
     /// Checks whether this answer is the correct solution of `problem` under `code_options`.
     /// `problem` may be an altered copy of the original, so `symbols` maps its leaves back to the
     /// original symbols.
-    fn solves(&self, code_options: CodeOptions, problem: &Problem, symbols: &[Symbol]) -> bool {
+    fn matches_solution(
+        &self,
+        code_options: CodeOptions,
+        problem: &Problem,
+        symbols: &[Symbol],
+    ) -> bool {
         let solved = code_options.solve(problem);
         solved.is_ok_and(|(tree, code)| {
-            self.is(
-                &SimulatedOutput::of(&tree, &code, symbols),
+            self.matches_output(
+                &SimulatedOutput::from_tree(&tree, &code, symbols),
                 RowOrder::Ignored,
             )
         })
@@ -261,8 +266,8 @@ impl PrintedAnswer {
     /// each of `symbols`.
     fn matches_tree(&self, tree: &CodeTree, symbols: &[Symbol]) -> bool {
         match Code::from_tree(tree) {
-            Ok(code) => self.is(
-                &SimulatedOutput::of(tree, &code, symbols),
+            Ok(code) => self.matches_output(
+                &SimulatedOutput::from_tree(tree, &code, symbols),
                 RowOrder::Ignored,
             ),
             Err(_) => false,
@@ -278,12 +283,12 @@ impl PrintedAnswer {
         let mut answer = self.clone();
         answer.codes.retain(|(_, code)| !code.is_empty());
         for lone_code in ["", "0"] {
-            let mut rows = SimulatedOutput::of_walk(problem, leaves, lone_code);
+            let mut rows = SimulatedOutput::from_walk(problem, leaves, lone_code);
             rows.codes.retain(|row| !row.code.is_empty());
             // `matches_output` treats an empty list as one that was not printed. A list that is
             // empty only because its empty codes were dropped must not match in that way.
             let has_every_code = self.codes.is_empty() || answer.codes.len() == rows.codes.len();
-            if has_every_code && answer.is(&rows, RowOrder::Ignored) {
+            if has_every_code && answer.matches_output(&rows, RowOrder::Ignored) {
                 return true;
             }
         }
@@ -291,24 +296,25 @@ impl PrintedAnswer {
     }
 
     /// Checks whether this answer is what a solution prints if it has the bug in `step`.
-    pub fn comes_of(&self, step: &BugStep, solved: &SolvedProblem) -> bool {
+    pub fn matches_bug(&self, step: &BugStep, solved: &SolvedProblem) -> bool {
         let symbols: Vec<Symbol> = solved.problem.symbols().collect();
-        let mut rows = SimulatedOutput::of(&solved.tree, &solved.code, &symbols);
+        let mut rows = SimulatedOutput::from_tree(&solved.tree, &solved.code, &symbols);
         match step {
             BugStep::Counting(miscount) => {
                 let mut problem = solved.problem.clone();
                 miscount(&mut problem.weights, self);
                 // A miscount can make ties where the problem has none, and any rule may break them.
-                let mut tie_rules = solved.recipe.relatives(&problem);
-                tie_rules
-                    .retain(|options| options.convention.zero == solved.recipe.convention.zero);
+                let mut tie_rules = solved.code_options.relatives(&problem);
+                tie_rules.retain(|options| {
+                    options.convention.zero == solved.code_options.convention.zero
+                });
                 return tie_rules
                     .iter()
-                    .any(|&options| self.solves(options, &problem, &symbols));
+                    .any(|&options| self.matches_solution(options, &problem, &symbols));
             }
             BugStep::Merging(queue) => {
                 return ZeroSide::ALL.into_iter().any(|zero| {
-                    let tree = queue.tree(&solved.problem.weights, zero);
+                    let tree = queue.build_tree(&solved.problem.weights, zero);
                     self.matches_tree(&tree, &symbols)
                 })
             }
@@ -326,12 +332,12 @@ impl PrintedAnswer {
                     None => false,
                 };
             }
-            BugStep::Spelling(change) => rows
+            BugStep::ChangeCodewords(change) => rows
                 .codes
                 .iter_mut()
                 .for_each(|row| row.code = change(&row.code)),
-            BugStep::Branches => {
-                let branches = branch_rows(&solved.tree);
+            BugStep::PrintInnerNodes => {
+                let branches = inner_node_rows(&solved.tree);
                 rows.codes.extend_from_slice(&branches[1..]);
                 // The root has no code to print. Its frequency is absent too if the program's walk
                 // begins below the root.
@@ -339,18 +345,18 @@ impl PrintedAnswer {
                 rows.frequencies
                     .extend_from_slice(&branches[usize::from(!has_root)..]);
             }
-            BugStep::Listing(reorder) => reorder(&mut rows),
+            BugStep::ReorderRows(reorder) => reorder(&mut rows),
         }
         let row_order = match step {
-            BugStep::Listing(_) => RowOrder::Significant,
+            BugStep::ReorderRows(_) => RowOrder::Significant,
             _ => RowOrder::Ignored,
         };
-        self.is(&rows, row_order)
+        self.matches_output(&rows, row_order)
     }
 }
 
 /// Returns a row for each inner node of `tree`, with the root first.
-fn branch_rows(tree: &CodeTree) -> Vec<PrintedNode> {
+fn inner_node_rows(tree: &CodeTree) -> Vec<PrintedNode> {
     let row = |id, code| PrintedNode {
         symbol: None,
         weight: tree.weight(id),
@@ -372,15 +378,17 @@ fn branch_rows(tree: &CodeTree) -> Vec<PrintedNode> {
 impl BuggyQueue {
     /// Builds a tree from `weights` with this queue. `zero` says which of the two trees taken in
     /// each merge goes on the left.
-    fn tree(&self, weights: &[Weight], zero: ZeroSide) -> CodeTree {
-        let keys = weights.iter().map(|weight| (self.leaf)(weight.0 as i128));
+    fn build_tree(&self, weights: &[Weight], zero: ZeroSide) -> CodeTree {
+        let keys = weights
+            .iter()
+            .map(|weight| (self.leaf_key)(weight.0 as i128));
         let mut waiting: Vec<(i128, NodeId)> = keys.zip((0..).map(NodeId)).collect();
         waiting.sort();
         let mut pairs = Vec::new();
         while let [(first_key, first), (second_key, second), ..] = waiting[..] {
             waiting.drain(..2);
             let id = NodeId((weights.len() + pairs.len()) as u32);
-            let merged = ((self.merged)(first_key, second_key), id);
+            let merged = ((self.merged_key)(first_key, second_key), id);
             waiting.insert(waiting.partition_point(|&other| other < merged), merged);
             pairs.push(match zero {
                 ZeroSide::Lighter => (first, second),

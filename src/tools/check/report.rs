@@ -3,8 +3,8 @@
 
 use std::collections::BTreeMap;
 
-use super::cause::{printed_with, Cause};
-use super::difference_text::optimal;
+use super::cause::{describe_flags, Cause};
+use super::difference_text::describe_optimal;
 use super::solved_problem::SolvedProblem;
 use super::verdict::Verdict;
 use crate::lab::tree::Weight;
@@ -15,12 +15,12 @@ use crate::tools::print::excerpt::side_by_side;
 
 /// The most rows in the table that compares two codes. A small alphabet such as the lab's is shown
 /// whole, and a large one does not fill the screen.
-const MOST_ROWS: usize = 16;
+const MAX_TABLE_ROWS: usize = 16;
 
 /// Returns the lines of the report on `verdict`. The first begins with `Right` or `Wrong`.
 pub fn report(solved: &SolvedProblem, verdict: &Verdict) -> Vec<String> {
     let mut lines = Vec::new();
-    for error in &verdict.faults {
+    for error in &verdict.errors {
         let lead = if lines.is_empty() {
             "Wrong: "
         } else {
@@ -34,35 +34,40 @@ pub fn report(solved: &SolvedProblem, verdict: &Verdict) -> Vec<String> {
         lines.push(match verdict.other_code {
             Some(_) => format!(
                 "Right: {}. It is not the expected code, but is just as good.",
-                optimal(solved)
+                describe_optimal(solved)
             ),
             None if solved.part == Some(Part::Freqs) => {
                 "Right: the frequencies match the input.".to_owned()
             }
             None => format!(
                 "Right: {}. It is exactly the expected code.",
-                optimal(solved)
+                describe_optimal(solved)
             ),
         });
     }
 
     let mut causes = Vec::new();
     // Each format error is also one of the errors, but needs no further explanation.
-    let has_content_errors = verdict.faults.len() > verdict.blemishes.len();
+    let has_content_errors = verdict.errors.len() > verdict.format_errors.len();
     if let (Some(answer), true) = (&verdict.printed, has_content_errors) {
-        causes = Cause::all_behind(solved, answer);
+        causes = Cause::find_all(solved, answer);
     }
-    for statement in Cause::statements(&causes, solved.recipe) {
+    for statement in Cause::describe_all(&causes, solved.code_options) {
         lines.extend(statement.lines());
     }
     if let (Some(code), []) = (&verdict.other_code, &causes[..]) {
         if solved.cost(code) == solved.cost(&solved.code) {
-            lines.extend(account_for(solved, verdict, code));
+            lines.extend(explain_other_code(solved, verdict, code));
         }
         if !verdict.is_right() {
-            let [expected, given] = [&solved.code, code].map(|code| listed(solved, code));
+            let [expected, given] = [&solved.code, code].map(|code| format_code(solved, code));
             let headings = ["expected", "this answer"];
-            let table = side_by_side(headings, expected.as_bytes(), given.as_bytes(), MOST_ROWS);
+            let table = side_by_side(
+                headings,
+                expected.as_bytes(),
+                given.as_bytes(),
+                MAX_TABLE_ROWS,
+            );
             lines.extend(table.iter().map(|row| format!("  {row}")));
         }
     }
@@ -73,7 +78,7 @@ pub fn report(solved: &SolvedProblem, verdict: &Verdict) -> Vec<String> {
 }
 
 /// Formats `code` with one line for each symbol, such as `A 01`.
-fn listed(solved: &SolvedProblem, code: &Code) -> String {
+fn format_code(solved: &SolvedProblem, code: &Code) -> String {
     let mut text = String::new();
     for (symbol, codeword) in code.iter() {
         text += &format!("{} {codeword}\n", solved.problem.alphabet.label(symbol));
@@ -83,7 +88,7 @@ fn listed(solved: &SolvedProblem, code: &Code) -> String {
 
 /// Explains where an optimal `code` that is not the expected one may come from: swapped bits, other
 /// command-line options, or other choices while running Huffman's algorithm.
-fn account_for(solved: &SolvedProblem, verdict: &Verdict, code: &Code) -> Vec<String> {
+fn explain_other_code(solved: &SolvedProblem, verdict: &Verdict, code: &Code) -> Vec<String> {
     let mut lines = Vec::new();
     let is_binary = solved.radix() == Radix::BINARY;
     let is_opposite = |(symbol, expected): (_, String)| {
@@ -98,8 +103,8 @@ fn account_for(solved: &SolvedProblem, verdict: &Verdict, code: &Code) -> Vec<St
     if let Some(mut answer) = verdict.printed.clone() {
         // Only the code is being explained, so the frequencies need not match.
         answer.frequencies.clear();
-        if let [Cause::Convention(code_options), ..] = Cause::all_behind(solved, &answer)[..] {
-            lines.push(printed_with(code_options));
+        if let [Cause::Convention(code_options), ..] = Cause::find_all(solved, &answer)[..] {
+            lines.push(describe_flags(code_options));
             return lines;
         }
         lines.push(

@@ -30,10 +30,10 @@ impl<'a> AnswerLists<'a> {
     /// Of two lists, the first is the frequencies, unless it looks like codes and the second like
     /// counts. A single list is the codes, unless it looks like counts (`A 15`, `B 4`), or only the
     /// frequencies were asked for and it could be them.
-    pub fn of(solved: &SolvedProblem, answer: &'a Answer) -> Self {
+    pub fn identify(solved: &SolvedProblem, answer: &'a Answer) -> Self {
         let first = &answer.first_list[..];
         let last = &answer.last_list[..];
-        let last_are_counts = are_counts(solved, last);
+        let last_are_counts = looks_like_frequencies(solved, last);
         let mut lists = Self {
             frequencies: first,
             codes: last,
@@ -43,9 +43,9 @@ impl<'a> AnswerLists<'a> {
             last_are_counts && first.iter().all(|entry| entry.is_in(solved.radix()))
         } else if last_are_counts {
             true
-        } else if let Some(column) = frequencies_beside(solved, answer) {
+        } else if let Some(column) = frequency_column(solved, answer) {
             lists.frequencies = column;
-            lists.has_order = solved.asks_for_order();
+            lists.has_order = solved.requires_frequencies();
             false
         } else {
             solved.part == Some(Part::Freqs) && !are_surely_codes(solved, last)
@@ -59,7 +59,7 @@ impl<'a> AnswerLists<'a> {
     /// Returns which lists the answer contains, whether or not their values are right. A stray
     /// number or two is not a list, but two rows that name their symbols are: a program that stops
     /// merging early may print only `F 5` and `C 6`.
-    pub fn shape(&self, solved: &SolvedProblem) -> Option<Part> {
+    pub fn parts_present(&self, solved: &SolvedProblem) -> Option<Part> {
         let is_list = |list: &[AnswerEntry]| {
             let valued = list
                 .iter()
@@ -77,7 +77,7 @@ impl<'a> AnswerLists<'a> {
 }
 
 /// Counts the rows of `list` whose value is the correct frequency of the symbol that they name.
-fn right_counts(solved: &SolvedProblem, list: &[AnswerEntry]) -> usize {
+fn count_correct_frequencies(solved: &SolvedProblem, list: &[AnswerEntry]) -> usize {
     let is_right = |entry: &&AnswerEntry| match entry.symbol() {
         Some(symbol) => solved.stated_weight(entry) == Some(solved.problem.weight(symbol)),
         None => false,
@@ -87,11 +87,11 @@ fn right_counts(solved: &SolvedProblem, list: &[AnswerEntry]) -> usize {
 
 /// Checks whether `list` looks like frequencies. Either most of its values are numbers that cannot
 /// be codewords (`15`, `4`, `11`), or at least one is and every value is the correct frequency.
-fn are_counts(solved: &SolvedProblem, list: &[AnswerEntry]) -> bool {
+fn looks_like_frequencies(solved: &SolvedProblem, list: &[AnswerEntry]) -> bool {
     let is_count = |entry: &&AnswerEntry| !entry.is_in(solved.radix()) && entry.number().is_some();
     let counts = list.iter().filter(is_count).count();
-    let are_mostly_counts = 2 * counts > list.len() && radix_needed(solved, list).is_none();
-    are_mostly_counts || (counts > 0 && right_counts(solved, list) == list.len())
+    let are_mostly_counts = 2 * counts > list.len() && detect_larger_radix(solved, list).is_none();
+    are_mostly_counts || (counts > 0 && count_correct_frequencies(solved, list) == list.len())
 }
 
 /// Checks whether `list` holds codewords rather than counts that look like them, such as 10 and 11.
@@ -100,7 +100,7 @@ fn are_counts(solved: &SolvedProblem, list: &[AnswerEntry]) -> bool {
 fn are_surely_codes(solved: &SolvedProblem, list: &[AnswerEntry]) -> bool {
     let is_padded = |entry: &AnswerEntry| entry.value.len() > 1 && entry.value.starts_with('0');
     list.iter().all(|entry| entry.is_in(solved.radix()))
-        && (list.iter().any(is_padded) || 2 * right_counts(solved, list) < list.len())
+        && (list.iter().any(is_padded) || 2 * count_correct_frequencies(solved, list) < list.len())
 }
 
 /// Returns the column beside the codes, as in `A 15 0`, if it is meant to hold the frequencies.
@@ -108,7 +108,7 @@ fn are_surely_codes(solved: &SolvedProblem, list: &[AnswerEntry]) -> bool {
 /// It is if at least half of its values are correct, or if its heading marks it as weights and both
 /// it and the problem have whole numbers. Any other column, such as the probability in `A 0.39 0`,
 /// is ignored rather than reported as wrong.
-fn frequencies_beside<'a>(
+fn frequency_column<'a>(
     solved: &SolvedProblem,
     answer: &'a Answer,
 ) -> Option<&'a [AnswerEntry<'a>]> {
@@ -118,14 +118,14 @@ fn frequencies_beside<'a>(
             .iter()
             .all(|entry| solved.stated_weight(entry).is_some());
     let are_frequencies =
-        2 * right_counts(solved, column) >= column.len() || (*is_headed && are_whole);
+        2 * count_correct_frequencies(solved, column) >= column.len() || (*is_headed && are_whole);
     are_frequencies.then_some(column)
 }
 
 /// Returns the radix of `list` if it is a prefix code with more digits than the problem allows,
 /// such as `0`, `1`, `20`, `21` for a binary problem. Some codeword must begin with 0, because
 /// otherwise most lists of counts would pass for such a code.
-pub fn radix_needed(solved: &SolvedProblem, list: &[AnswerEntry]) -> Option<Radix> {
+pub fn detect_larger_radix(solved: &SolvedProblem, list: &[AnswerEntry]) -> Option<Radix> {
     let mut words: Vec<&str> = list.iter().map(|entry| entry.value).collect();
     words.sort_unstable();
     let digits = words.iter().flat_map(|word| word.chars());
@@ -136,9 +136,9 @@ pub fn radix_needed(solved: &SolvedProblem, list: &[AnswerEntry]) -> Option<Radi
             && words.windows(2).all(|two| !two[1].starts_with(two[0]))
     };
     let may_be_counts = || {
-        solved.asks_for_order()
+        solved.requires_frequencies()
             || !words[0].starts_with('0')
-            || 2 * right_counts(solved, list) >= list.len()
+            || 2 * count_correct_frequencies(solved, list) >= list.len()
     };
     let is_code = has_extra_digits && is_prefix_code() && !may_be_counts();
     is_code.then_some(radix)
@@ -146,7 +146,7 @@ pub fn radix_needed(solved: &SolvedProblem, list: &[AnswerEntry]) -> Option<Radi
 
 /// What is wrong with one row of an answer.
 #[derive(Clone, Copy)]
-pub enum RowFault<'a> {
+pub enum RowError<'a> {
     /// The answer has no row for this symbol.
     Missing(Symbol),
     /// This row belongs to no symbol of the problem.
@@ -164,26 +164,26 @@ pub struct MatchedRows<'a> {
     /// The symbols that have a row, in the order of the answer.
     pub order: Vec<Symbol>,
     /// The errors found so far. Matching finds extra and repeated rows, and callers add the rest.
-    pub faults: Vec<RowFault<'a>>,
+    pub errors: Vec<RowError<'a>>,
 }
 
 impl<'a> MatchedRows<'a> {
     /// Matches a list of codes. Rows without a name are taken in alphabet order, skipping the
     /// symbols of weight zero if there is exactly one row for each of the other symbols.
-    pub fn of_codes(solved: &SolvedProblem, list: &'a [AnswerEntry]) -> Self {
+    pub fn match_codes(solved: &SolvedProblem, list: &'a [AnswerEntry]) -> Self {
         let symbols = solved.problem.symbols();
         let used = symbols.clone().filter(|&symbol| solved.is_used(symbol));
         if list.len() == used.clone().count() {
-            Self::matching(solved, list, used)
+            Self::match_rows(solved, list, used)
         } else {
-            Self::matching(solved, list, symbols)
+            Self::match_rows(solved, list, symbols)
         }
     }
 
     /// Matches a list of frequencies. A row without a name, such as `15`, goes to a symbol of that
     /// weight, provided that every row finds one. Otherwise such rows are assigned to the leaves of
     /// the expected tree from left to right.
-    pub fn of_frequencies(solved: &SolvedProblem, list: &'a [AnswerEntry]) -> Self {
+    pub fn match_frequencies(solved: &SolvedProblem, list: &'a [AnswerEntry]) -> Self {
         let mut leaves = Vec::new();
         let mut by_weight = BTreeMap::<_, Vec<_>>::new();
         if list.iter().any(|entry| entry.owner == EntryOwner::Unnamed) {
@@ -196,30 +196,30 @@ impl<'a> MatchedRows<'a> {
         }
         let owner = |entry| by_weight.get_mut(&solved.stated_weight(entry)?)?.pop();
         let owners: Option<Vec<_>> = list.iter().map(owner).collect();
-        Self::matching(solved, list, owners.unwrap_or(leaves).into_iter())
+        Self::match_rows(solved, list, owners.unwrap_or(leaves).into_iter())
     }
 
     /// Matches each row of `list` to the symbol that it names. A row without a name takes the next
     /// symbol from `unnamed`.
-    fn matching(
+    fn match_rows(
         solved: &SolvedProblem,
         list: &'a [AnswerEntry],
         mut unnamed: impl Iterator<Item = Symbol>,
     ) -> Self {
         let mut entries = vec![None; solved.problem.weights.len()];
         let mut order = Vec::new();
-        let mut faults = Vec::new();
+        let mut errors = Vec::new();
         for entry in list {
             let symbol = match entry.owner {
                 EntryOwner::Unnamed => unnamed.next(),
                 _ => entry.symbol(),
             };
             let Some(symbol) = symbol else {
-                faults.push(RowFault::Extra(entry));
+                errors.push(RowError::Extra(entry));
                 continue;
             };
             if let Some(first) = entries[symbol.index()] {
-                faults.push(RowFault::Repeated(symbol, entry, first));
+                errors.push(RowError::Repeated(symbol, entry, first));
             } else {
                 entries[symbol.index()] = Some(entry);
                 order.push(symbol);
@@ -228,7 +228,7 @@ impl<'a> MatchedRows<'a> {
         Self {
             entries,
             order,
-            faults,
+            errors,
         }
     }
 }

@@ -19,7 +19,7 @@ pub struct SolvedProblem {
     /// The input format from which the problem was read.
     pub input: InputKind,
     /// The options, such as the rule for ties, that produced `tree` and `code`.
-    pub recipe: CodeOptions,
+    pub code_options: CodeOptions,
     /// The expected tree.
     pub tree: CodeTree,
     /// The expected code.
@@ -32,12 +32,16 @@ pub struct SolvedProblem {
 impl SolvedProblem {
     /// Solves `problem`, leaving `part` as `None`. The problem must not be empty, and the caller
     /// must already have removed its unused symbols if `code_options` skips them.
-    pub fn new(problem: Problem, input: InputKind, recipe: CodeOptions) -> Result<Self, CodeError> {
-        let (tree, code) = recipe.solve(&problem)?;
+    pub fn new(
+        problem: Problem,
+        input: InputKind,
+        code_options: CodeOptions,
+    ) -> Result<Self, CodeError> {
+        let (tree, code) = code_options.solve(&problem)?;
         Ok(Self {
             problem,
             input,
-            recipe,
+            code_options,
             tree,
             code,
             part: None,
@@ -55,7 +59,7 @@ impl SolvedProblem {
     }
 
     /// Checks whether an answer must list the frequencies, in which case their order matters too.
-    pub fn asks_for_order(&self) -> bool {
+    pub fn requires_frequencies(&self) -> bool {
         matches!(self.part, Some(Part::Freqs | Part::Both))
     }
 

@@ -4,8 +4,8 @@
 //! The verdict says what is wrong. Finding out why is left to `cause.rs`.
 
 use super::difference_text::DifferenceFormatter;
-use super::differences::{facts_of, Difference};
-use super::format_faults::FormatFault;
+use super::differences::{find_differences, Difference};
+use super::format_faults::FormatError;
 use super::replay::PrintedAnswer;
 use super::rows::AnswerLists;
 use super::solved_problem::SolvedProblem;
@@ -23,9 +23,9 @@ use crate::tools::read::unwrap::unwrapped;
 pub struct Verdict {
     /// The format errors that were repaired in the text. Each also has a message at the start of
     /// `errors`. The other fields describe the repaired answer.
-    pub blemishes: Vec<FormatFault>,
+    pub format_errors: Vec<FormatError>,
     /// The reasons why the answer is wrong; empty if it is right. Each begins in lower case.
-    pub faults: Vec<Statement>,
+    pub errors: Vec<Statement>,
     /// Whether the values are right when any optimal answer is accepted. Format errors do not
     /// count.
     pub has_optimal_values: bool,
@@ -33,7 +33,7 @@ pub struct Verdict {
     /// frequency counts as invalid.
     pub has_all_rows: bool,
     /// Which lists the answer contains, whether or not they are right. `None` means neither.
-    pub shape: Option<Part>,
+    pub parts_present: Option<Part>,
     /// The answer in the form that is compared with simulated bugs, unless it is empty or too
     /// large.
     pub printed: Option<PrintedAnswer>,
@@ -52,41 +52,41 @@ impl Verdict {
     ///
     /// Unless the answer is optimal as it stands, its format errors are repaired and it is judged
     /// again. An `Err` means that the answer could not be parsed, not that it is wrong.
-    pub fn on(
+    pub fn judge(
         solved: &SolvedProblem,
         document: &Document,
         columns: &ColumnSelection,
         strict: bool,
     ) -> Result<Self> {
-        let unrepaired = Self::on_text(solved, document, columns, strict);
+        let unrepaired = Self::judge_unrepaired(solved, document, columns, strict);
         if unrepaired.as_ref().is_ok_and(Self::is_optimal) {
             return unrepaired;
         }
         let mut repaired = document.clone();
-        let mut blemishes = Vec::new();
-        for error in FormatFault::ALL {
-            let text = error.mend(solved, &repaired.text);
+        let mut format_errors = Vec::new();
+        for error in FormatError::ALL {
+            let text = error.repair(solved, &repaired.text);
             if text != repaired.text {
-                blemishes.push(error);
+                format_errors.push(error);
                 repaired.text = text;
             }
         }
-        if blemishes.is_empty() {
+        if format_errors.is_empty() {
             return unrepaired;
         }
-        let mut verdict = Self::on_text(solved, &repaired, columns, strict)?;
-        verdict.faults.splice(
+        let mut verdict = Self::judge_unrepaired(solved, &repaired, columns, strict)?;
+        verdict.errors.splice(
             ..0,
-            blemishes
+            format_errors
                 .iter()
-                .map(|error| Statement::new(error.sentence())),
+                .map(|error| Statement::new(error.message())),
         );
-        verdict.blemishes = blemishes;
+        verdict.format_errors = format_errors;
         Ok(verdict)
     }
 
     /// Judges the answer in `document` without repairing format errors.
-    fn on_text(
+    fn judge_unrepaired(
         solved: &SolvedProblem,
         document: &Document,
         columns: &ColumnSelection,
@@ -95,31 +95,35 @@ impl Verdict {
         let document = &*unwrapped(document);
         let fold_case = solved.input.is_lettered();
         let (answer, warnings) = read_answer(document, &solved.problem, fold_case, columns)?;
-        let lists = AnswerLists::of(solved, &answer);
+        let lists = AnswerLists::identify(solved, &answer);
         let formatter = DifferenceFormatter { solved, document };
         let mut verdict = Self {
             has_optimal_values: true,
             has_all_rows: true,
-            shape: lists.shape(solved),
-            printed: PrintedAnswer::of(solved, lists),
+            parts_present: lists.parts_present(solved),
+            printed: PrintedAnswer::from_lists(solved, lists),
             warnings,
             ..Self::default()
         };
-        for difference in facts_of(solved, lists) {
-            let is_always_wrong = difference.is_fault(solved, /* strict */ false);
+        for difference in find_differences(solved, lists) {
+            let is_always_wrong = difference.is_error(solved, /* strict */ false);
             verdict.has_optimal_values &= !is_always_wrong;
-            if difference.is_fault(solved, strict) {
-                verdict.faults.push(formatter.of(&difference));
-            } else if let Difference::Order { .. } | Difference::MoreDigits(_) = difference {
-                let mut note = formatter.of(&difference);
+            if difference.is_error(solved, strict) {
+                verdict
+                    .errors
+                    .push(formatter.describe_difference(&difference));
+            } else if let Difference::FrequencyOrder { .. } | Difference::LargerRadix(_) =
+                difference
+            {
+                let mut note = formatter.describe_difference(&difference);
                 note.sentence.insert_str(0, "Note: ");
                 verdict.remarks.push(note);
             }
             match difference {
-                Difference::Lacks { .. } | Difference::Frequencies(_) | Difference::Codes(_) => {
-                    verdict.has_all_rows = false
-                }
-                Difference::Costly(code) | Difference::OtherCode(code) => {
+                Difference::MissingList { .. }
+                | Difference::FrequencyRows(_)
+                | Difference::CodeRows(_) => verdict.has_all_rows = false,
+                Difference::NotOptimal(code) | Difference::OtherOptimalCode(code) => {
                     verdict.other_code = Some(code)
                 }
                 _ => {}
@@ -127,17 +131,17 @@ impl Verdict {
         }
         verdict
             .remarks
-            .extend(formatter.passed_over(&answer.passed_over));
+            .extend(formatter.describe_ignored_lines(&answer.passed_over));
         Ok(verdict)
     }
 
     /// Checks whether the answer has no errors.
     pub fn is_right(&self) -> bool {
-        self.faults.is_empty()
+        self.errors.is_empty()
     }
 
     /// Checks whether the answer would be right without `strict`, and needed no repair.
     pub fn is_optimal(&self) -> bool {
-        self.has_optimal_values && self.blemishes.is_empty()
+        self.has_optimal_values && self.format_errors.is_empty()
     }
 }

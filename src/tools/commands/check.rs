@@ -8,7 +8,7 @@ use super::code_options::{recipe, recipe_for, BUILDING, CANONICAL, CONVENTION, R
 use super::freqs_and_codes::PARTS;
 use super::input_options::{InputOrigin, InputReader, ANY_PROBLEM, COLUMNS, TEXT};
 use crate::lab::Part;
-use crate::tools::check::any_weights::{example, objection};
+use crate::tools::check::any_weights::{explain_if_impossible, report_example_weights};
 use crate::tools::check::report::report;
 use crate::tools::check::solved_problem::SolvedProblem;
 use crate::tools::check::verdict::Verdict;
@@ -103,7 +103,7 @@ fn judge(
     let mut solved = SolvedProblem::new(problem, reader.input, options)?;
     solved.part = reader.arguments.get(&PART);
     let is_strict = reader.arguments.has(&STRICT);
-    let verdict = Verdict::on(&solved, answer, reader.second_columns(), is_strict)?;
+    let verdict = Verdict::judge(&solved, answer, reader.second_columns(), is_strict)?;
     Ok((solved, verdict))
 }
 
@@ -149,8 +149,12 @@ fn check_any_weights(arguments: &Arguments, out: &mut Output) -> Result<CommandS
     let reader = InputReader::beside_codes(arguments, arguments.path(0))?;
     let document = noted(Document::read(reader.source()?, "the codewords")?);
     let (alphabet, code) = noted(read_any_code(&document, reader.second_columns())?);
-    match objection(&alphabet, &code) {
+    match explain_if_impossible(&alphabet, &code) {
         Some(objection) => conclude(out, /* is_right */ false, objection.lines()),
-        None => conclude(out, /* is_right */ true, example(&alphabet, &code)),
+        None => conclude(
+            out,
+            /* is_right */ true,
+            report_example_weights(&alphabet, &code),
+        ),
     }
 }

@@ -77,8 +77,12 @@ impl Case {
             part,
             ..whole.variant
         };
-        let mut spec =
-            CaseSpec::posing(&whole.question.problem, variant, whole.question.recipe).ok()?;
+        let mut spec = CaseSpec::posing(
+            &whole.question.problem,
+            variant,
+            whole.question.code_options,
+        )
+        .ok()?;
         spec.fit = whole.fit;
         // Each list has one row for each symbol, so the lists are the two halves of the output.
         let rows = Vec::from_iter(lines(&self.output));
@@ -174,7 +178,7 @@ impl Case {
         // Judge the output again as an answer to the problem without them.
         let options = CodeOptions {
             skip_unused: true,
-            ..solved.recipe
+            ..solved.code_options
         };
         let mut without_unused = CaseSpec::posing(&solved.problem, *variant, options).ok()?;
         without_unused.fit = OutputFit::Optimal;

@@ -196,7 +196,7 @@ fn is_well_formed(case: &Case, outcome: &CaseResult) -> bool {
         return false;
     };
     match case.verdict_on(output) {
-        Some(verdict) if !verdict.blemishes.is_empty() => false,
+        Some(verdict) if !verdict.format_errors.is_empty() => false,
         Some(verdict) if verdict.has_all_rows => true,
         _ => line_shapes(output) == line_shapes(&case.output),
     }

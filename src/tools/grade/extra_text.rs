@@ -5,7 +5,7 @@
 //! row must never count as extra text, or a wrong answer would pass.
 
 use crate::lab::letters::LETTERS;
-use crate::tools::check::format_faults::without_colour;
+use crate::tools::check::format_faults::strip_colour;
 use crate::tools::print::excerpt::lines;
 
 /// Returns whether `got` equals `expected` apart from extra text. Extra text may come above and
@@ -71,7 +71,7 @@ fn row_after_prompt(line: &str) -> Option<&str> {
 
 /// Returns the non-blank lines of `output`, without colour codes.
 fn plain_lines(output: &[u8]) -> Vec<String> {
-    let text = without_colour(&String::from_utf8_lossy(output));
+    let text = strip_colour(&String::from_utf8_lossy(output));
     let non_blank = lines(text.as_bytes()).filter(|line| !line.is_empty());
     non_blank
         .map(|line| String::from_utf8_lossy(line).into_owned())

@@ -106,7 +106,7 @@ impl FreshCase {
 fn with_counts(model: &Case, counts: &[usize]) -> Option<Case> {
     let spec = model.spec()?;
     let input = layout_of(model)?.write(counts);
-    let mut case = Case::solved(spec.variant, spec.question.recipe, input).ok()?;
+    let mut case = Case::solved(spec.variant, spec.question.code_options, input).ok()?;
     case.arguments.clone_from(&model.arguments);
     case.accept_any_optimal();
     Some(case)

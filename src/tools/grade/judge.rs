@@ -10,7 +10,7 @@ use std::time::Duration;
 use super::cases::Case;
 use super::extra_text::{is_same_but_for_extra, letter_rows};
 use crate::lab::Part;
-use crate::tools::check::format_faults::FormatFault;
+use crate::tools::check::format_faults::FormatError;
 use crate::tools::print::excerpt::lines;
 use crate::tools::read::document::Document;
 use crate::tools::read::input::InputKind;
@@ -250,7 +250,7 @@ pub fn has_right_list(got: &[u8], case: &Case, part: Part, rule: PassRule) -> bo
 /// the case accepts any optimal answer.
 fn judge_by_verdict(got: &[u8], case: &Case, rule: PassRule) -> Result<(), Failure> {
     let verdict = case.verdict_on(got).ok_or(Failure::WrongOutput)?;
-    let is_forgiven = rule.ignores_extra && verdict.blemishes == [FormatFault::Colour];
+    let is_forgiven = rule.ignores_extra && verdict.format_errors == [FormatError::Colour];
     let is_optimal = verdict.is_optimal() || (verdict.has_optimal_values && is_forgiven);
     if is_optimal && (rule.takes_any_optimal || case.takes_any_optimal) {
         Ok(())

@@ -77,7 +77,9 @@ fn is_answer((case, outcome): (&Case, &CaseResult)) -> bool {
     }
     match case.part() {
         Some(asked) => {
-            let shape = case.verdict_on(output).and_then(|verdict| verdict.shape);
+            let shape = case
+                .verdict_on(output)
+                .and_then(|verdict| verdict.parts_present);
             shape.is_some_and(|printed| {
                 printed == asked || printed == Part::Both || asked == Part::Both
             })

@@ -141,7 +141,7 @@ impl CaseSpec {
             spec.question.part = None;
             spec.fit = OutputFit::Shape;
         }
-        match spec.judge(output).and_then(|verdict| verdict.shape) {
+        match spec.judge(output).and_then(|verdict| verdict.parts_present) {
             Some(part) => spec.variant.part = part,
             None if spec.fit == OutputFit::Shape => spec.fit = OutputFit::NoShape,
             None => {}
@@ -199,7 +199,7 @@ impl CaseSpec {
     /// `--strict`.
     pub fn judge(&self, output: &[u8]) -> Option<Verdict> {
         let answer = Document::of_bytes(output).ok()?;
-        Verdict::on(
+        Verdict::judge(
             &self.question,
             &answer,
             &ColumnSelection::Unset,

@@ -256,7 +256,7 @@ fn best_causes(evidence: &[Evidence]) -> Vec<Cause> {
     let mut best = Vec::new();
     let mut most_explained = usize::div_ceil(3 * failure_count, 4);
     for (solved, printed) in failed.iter().take(FAILURES_ASKED) {
-        for cause in Cause::all_behind(solved, printed) {
+        for cause in Cause::find_all(solved, printed) {
             let explained = failed
                 .iter()
                 .filter(|(solved, answer)| cause.explains(solved, answer))
@@ -264,7 +264,7 @@ fn best_causes(evidence: &[Evidence]) -> Vec<Cause> {
             let fits_passed_runs = || {
                 passed
                     .iter()
-                    .all(|(solved, answer)| cause.gives(solved, answer))
+                    .all(|(solved, answer)| cause.reproduces(solved, answer))
             };
             if explained < most_explained || !fits_passed_runs() {
                 continue;

@@ -130,10 +130,10 @@ fn facts_of_output(case: &Case, outcome: &CaseResult, output: &[u8]) -> Vec<Stat
             "The answer is right, but it is not printed as the case expects."
         }
         (_, Some(mut verdict)) if !verdict.is_right() => {
-            for fault in &mut verdict.faults {
+            for fault in &mut verdict.errors {
                 fault.sentence = capitalised(&fault.sentence);
             }
-            return verdict.faults;
+            return verdict.errors;
         }
         _ => "The output is not the expected one.",
     };

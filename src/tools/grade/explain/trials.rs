@@ -157,7 +157,7 @@ impl<'a> Trials<'a> {
     /// A crash or a varying result suggests a memory bug, which may not show on every run. Such a
     /// program is run up to [`TRIES`] times before the input counts as passed.
     pub fn fails(&mut self, input: Vec<u8>) -> Result<bool, BudgetSpent> {
-        let options = self.spec.question.recipe;
+        let options = self.spec.question.code_options;
         let mut case = Case::solved(self.spec.variant, options, input).or(Err(BudgetSpent))?;
         case.arguments.clone_from(&self.case.arguments);
         case.status = self.case.status;

@@ -3,7 +3,7 @@
 
 use std::path::Path;
 
-use crate::tools::check::cause::options;
+use crate::tools::check::cause::command_line_flags;
 use crate::tools::check::solved_problem::SolvedProblem;
 use crate::tools::grade::cases::{first_number, Case};
 use crate::tools::grade::generate::InputGenerator;
@@ -99,14 +99,14 @@ pub fn steps(case: &Case, input_file: Option<&Path>) -> Option<String> {
     let SolvedProblem {
         problem,
         input,
-        recipe: code_options,
+        code_options,
         ..
     } = &spec.question;
     if spec.fit < OutputFit::Exact && !case.takes_any_optimal {
         return None;
     }
     let mut words = vec!["huffman steps".to_owned()];
-    words.extend(options(CodeOptions {
+    words.extend(command_line_flags(CodeOptions {
         canonical: false,
         ..*code_options
     }));

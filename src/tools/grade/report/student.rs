@@ -115,7 +115,7 @@ impl StudentReport<'_> {
         if let (Some(replay), Some(spec)) =
             (&explanation.replay, self.cases[explanation.index].spec())
         {
-            causes = Cause::statements(&replay.causes, spec.question.recipe);
+            causes = Cause::describe_all(&replay.causes, spec.question.code_options);
             causes[0].details.push(proof(replay));
         }
         let mut failed = self
@@ -174,7 +174,7 @@ impl StudentReport<'_> {
             // which count is wrong.
             let names_counts = replay.causes[0].is_miscount() && verdict.other_code.is_none();
             if !names_counts {
-                facts.truncate(verdict.blemishes.len());
+                facts.truncate(verdict.format_errors.len());
             }
         }
         let mut facts = in_lines(facts);
