@@ -34,15 +34,15 @@ pub struct CommandLine {
 
 impl CommandLine {
     /// Returns this command line with the option called `name` removed.
-    pub fn without(mut self, name: &str) -> Self {
+    pub fn without_option(mut self, name: &str) -> Self {
         self.options.retain(|option| option.name != name);
         self
     }
 
     /// Returns this command line with the option called `name` set to `text`, replacing any earlier
     /// value.
-    pub fn with(self, name: &'static str, text: impl Into<OsString>) -> Self {
-        let mut line = self.without(name);
+    pub fn with_option(self, name: &'static str, text: impl Into<OsString>) -> Self {
+        let mut line = self.without_option(name);
         let text = Some(text.into());
         line.options.push(TypedOption { name, text });
         line
@@ -95,7 +95,7 @@ impl Arguments {
     }
 
     /// Returns the operand at `index` as a path, or `None` if there are too few operands.
-    pub fn path(&self, index: usize) -> Option<PathBuf> {
+    pub fn operand_path(&self, index: usize) -> Option<PathBuf> {
         self.line.operands.get(index).map(PathBuf::from)
     }
 }

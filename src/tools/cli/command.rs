@@ -12,13 +12,13 @@ use crate::tools::print::Output;
 pub const HELP: Flag<Switch> = Flag::new("--help", "print the manual", Switch);
 
 /// Prints a one-screen summary of the command's options.
-pub const SUMMARY: Flag<Switch> = Flag::new("-h", "print a summary", Switch).short('h');
+pub const SHORT_HELP: Flag<Switch> = Flag::new("-h", "print a summary", Switch).short('h');
 
 /// Prints the program's version.
 pub const VERSION: Flag<Switch> = Flag::new("--version", "print the version", Switch).short('V');
 
 /// The flags that every command accepts. The parser handles them, so no command ever sees them.
-pub const EVERYWHERE: [&Flag; 3] = [&SUMMARY, &HELP, &VERSION];
+pub const GLOBAL_FLAGS: [&Flag; 3] = [&SHORT_HELP, &HELP, &VERSION];
 
 /// A heading in `--help` and the options listed under it. Consecutive groups with the same heading
 /// are printed as one section.
@@ -96,12 +96,12 @@ pub enum CommandStatus {
     /// `check` or `grade` found a wrong answer.
     WrongAnswer = 1,
     /// Some of the work failed, and the error has already been printed.
-    Trouble = 2,
+    Failed = 2,
 }
 
 impl CommandStatus {
     /// Returns `Done` for a right answer and `WrongAnswer` for a wrong one.
-    pub fn of_verdict(is_right: bool) -> Self {
+    pub fn from_verdict(is_right: bool) -> Self {
         if is_right {
             Self::Done
         } else {
@@ -111,7 +111,7 @@ impl CommandStatus {
 
     /// Returns this status, unless `written`, the result of printing the command's output, is an
     /// error. A closed pipe is ignored, so that `huffman check ... | head` keeps its exit status.
-    pub fn after(self, written: io::Result<()>) -> Result<Self> {
+    pub fn after_writing(self, written: io::Result<()>) -> Result<Self> {
         match written.map_err(Error::from) {
             Err(error) if !error.is_closed_pipe() => Err(error),
             _ => Ok(self),

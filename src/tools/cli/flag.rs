@@ -18,7 +18,7 @@ pub struct Flag<V: ?Sized = dyn FlagValue> {
     /// The one-line description in `--help`.
     pub help: &'static str,
     /// The long names of the options that cannot be used together with this one.
-    pub excludes: &'static [&'static str],
+    pub conflicts: &'static [&'static str],
     /// The type of value that the option takes, which also parses that value.
     pub value: V,
 }
@@ -30,7 +30,7 @@ impl<V> Flag<V> {
             name,
             short: None,
             help,
-            excludes: &[],
+            conflicts: &[],
             value,
         }
     }
@@ -42,15 +42,15 @@ impl<V> Flag<V> {
     }
 
     /// Sets the long names of the options that cannot be used together with this one.
-    pub const fn excluding(mut self, others: &'static [&'static str]) -> Self {
-        self.excludes = others;
+    pub const fn conflicts_with(mut self, others: &'static [&'static str]) -> Self {
+        self.conflicts = others;
         self
     }
 }
 
 impl Flag {
     /// Returns the words that the value may be. There are none unless the value is a [`OneOf`].
-    pub fn words(&self) -> impl Iterator<Item = &'static str> {
+    pub fn choice_names(&self) -> impl Iterator<Item = &'static str> {
         self.value.choices().into_iter().map(|(word, _)| word)
     }
 }
@@ -171,14 +171,14 @@ impl<T: Clone + 'static> FlagValue for CustomValue<T> {
 }
 
 /// Returns the value type for a non-empty path to a file or folder.
-pub const fn path(placeholder: &'static str) -> CustomValue<PathBuf> {
+pub const fn path_value(placeholder: &'static str) -> CustomValue<PathBuf> {
     CustomValue(placeholder, "a path", |text| {
         (!text.is_empty()).then(|| text.into())
     })
 }
 
 /// Returns the value type for a non-empty Unicode string.
-pub const fn text(placeholder: &'static str) -> CustomValue<String> {
+pub const fn text_value(placeholder: &'static str) -> CustomValue<String> {
     CustomValue(placeholder, "some text", |text| {
         Some(text.to_str()?.to_owned()).filter(|text| !text.is_empty())
     })

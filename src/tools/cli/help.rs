@@ -3,22 +3,22 @@
 //! The command with an empty name is the default one, which solves the lab. Its help is also the
 //! help of the whole program, so it lists the other commands.
 
-use super::command::{Command, Commands, EVERYWHERE, VERSION};
+use super::command::{Command, Commands, GLOBAL_FLAGS, VERSION};
 use super::flag::Flag;
 
 /// Returns the `--help` text of `command`: its usage, its manual, and its options under headings.
-pub fn manual(commands: Commands, command: &Command) -> String {
+pub fn long_help(commands: Commands, command: &Command) -> String {
     let mut text = title(command) + "\n" + command.details;
     if command.name.is_empty() {
-        text += &list(commands);
+        text += &command_list(commands);
     }
     let mut previous_heading = "";
-    for &(heading, flags) in command.options.iter().chain(&[("Help", &EVERYWHERE[..])]) {
+    for &(heading, flags) in command.options.iter().chain(&[("Help", &GLOBAL_FLAGS[..])]) {
         if heading != previous_heading {
             text += &format!("\n{heading}:\n");
         }
         for flag in flags {
-            text += &line(flag);
+            text += &flag_line(flag);
             for (word, help) in flag.value.choices() {
                 text += &format!("      {word:<14} {help}\n");
             }
@@ -30,10 +30,10 @@ pub fn manual(commands: Commands, command: &Command) -> String {
 
 /// Returns the one-screen `-h` text of `command`, with a line for each option. The default command
 /// needs the room for the list of commands, so it shows only the names of its options.
-pub fn summary(commands: Commands, command: &Command) -> String {
+pub fn short_help(commands: Commands, command: &Command) -> String {
     let mut text = title(command);
     if command.name.is_empty() {
-        text += &list(commands);
+        text += &command_list(commands);
         text += "\nWith no COMMAND it is the lab: it reads letters A-F until Z. Its options are\n";
         let mut names: Vec<_> = command.flags().map(|flag| flag.name).collect();
         names.push(VERSION.name);
@@ -44,8 +44,8 @@ pub fn summary(commands: Commands, command: &Command) -> String {
     } else {
         text += "\n";
         for flag in command.flags() {
-            text += &line(flag);
-            let words: Vec<_> = flag.words().collect();
+            text += &flag_line(flag);
+            let words: Vec<_> = flag.choice_names().collect();
             if !words.is_empty() {
                 text += &format!("{:23}{}\n", "", words.join(" | "));
             }
@@ -60,7 +60,7 @@ fn title(command: &Command) -> String {
 }
 
 /// Returns the list of commands with their descriptions, leaving out the default command.
-fn list(commands: Commands) -> String {
+fn command_list(commands: Commands) -> String {
     let mut text = "\nCommands (huffman COMMAND -h sums up each):\n".to_owned();
     for command in &commands[1..] {
         text += &format!("  {:<12}{}\n", command.name, command.summary);
@@ -69,7 +69,7 @@ fn list(commands: Commands) -> String {
 }
 
 /// Returns the help line of `flag`: its names, its value's placeholder and its description.
-fn line(flag: &Flag) -> String {
+fn flag_line(flag: &Flag) -> String {
     let mut spelling = format!("{} {}", flag.name, flag.value.placeholder().unwrap_or(""));
     // `-h` has no long name, and must not be shown as `-h, -h`.
     if let (Some(letter), true) = (flag.short, flag.name.starts_with("--")) {

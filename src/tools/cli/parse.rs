@@ -8,9 +8,9 @@ use std::ffi::OsString;
 use std::path::Path;
 
 use super::arguments::{Arguments, CommandLine, TypedOption};
-use super::command::{Command, Commands, EVERYWHERE, HELP, SUMMARY, VERSION};
+use super::command::{Command, Commands, GLOBAL_FLAGS, HELP, SHORT_HELP, VERSION};
 use super::flag::Flag;
-use super::suggest::{did_you_mean, flag_for_choice, DASHES};
+use super::suggest::{did_you_mean, suggest_flag_for_choice, DASHES};
 use crate::tools::error::{Error, Result};
 use crate::tools::phrasing::quote;
 
@@ -21,7 +21,7 @@ pub enum Action {
     /// Print the command's manual (`--help`, or `huffman help COMMAND`).
     Help(&'static Command),
     /// Print a summary of the command's options (`-h`).
-    Summary(&'static Command),
+    ShortHelp(&'static Command),
     /// Print the version.
     Version,
 }
@@ -31,7 +31,7 @@ pub enum Action {
 pub fn parse(commands: Commands, mut words: Vec<OsString>) -> Result<Action> {
     let dashes = words.iter().position(|word| word == "--");
     let literal = words.split_off(dashes.unwrap_or(words.len()));
-    let (mut line, unknown) = split(commands, words)?;
+    let (mut line, unknown) = split_options(commands, words)?;
     let is_help = line.operands.first().is_some_and(|word| word == "help");
     // If a file called `help` exists, the word means that file.
     let asks_for_help = is_help && !Path::new("help").exists();
@@ -40,7 +40,7 @@ pub fn parse(commands: Commands, mut words: Vec<OsString>) -> Result<Action> {
     }
     let command = take_command(commands, &mut line.operands);
     if let Some(name) = unknown.first() {
-        return Err(unknown_option(command.unwrap_or(commands[0]), name));
+        return Err(unknown_option_error(command.unwrap_or(commands[0]), name));
     }
     let command = command?;
     line.command = command.name;
@@ -49,17 +49,17 @@ pub fn parse(commands: Commands, mut words: Vec<OsString>) -> Result<Action> {
     let has = |flag: &Flag| line.options.iter().any(|option| option.name == flag.name);
     if asks_for_help || has(&HELP) {
         return Ok(Action::Help(command));
-    } else if has(&SUMMARY) {
-        return Ok(Action::Summary(command));
+    } else if has(&SHORT_HELP) {
+        return Ok(Action::ShortHelp(command));
     } else if has(&VERSION) {
         return Ok(Action::Version);
     }
     let mut values = Vec::new();
     for option in &line.options {
         let Some(flag) = command.flag(option.name) else {
-            return Err(does_not_apply(commands, command, option.name));
+            return Err(inapplicable_option_error(commands, command, option.name));
         };
-        values.push(read_value(flag, option, &line.options)?);
+        values.push(parse_value(flag, option, &line.options)?);
     }
     Ok(Action::Run(command, Arguments { line, values }))
 }
@@ -67,12 +67,12 @@ pub fn parse(commands: Commands, mut words: Vec<OsString>) -> Result<Action> {
 /// Returns the flags of every command, followed by the global flags.
 fn all_flags(commands: Commands) -> impl Iterator<Item = &'static Flag> {
     let of_commands = commands.iter().flat_map(|command| command.flags());
-    of_commands.chain(EVERYWHERE)
+    of_commands.chain(GLOBAL_FLAGS)
 }
 
 /// Separates the options from the operands. The names of options that no command has are returned
 /// separately, because the best suggestion for them depends on the command, which is not known yet.
-fn split(commands: Commands, words: Vec<OsString>) -> Result<(CommandLine, Vec<String>)> {
+fn split_options(commands: Commands, words: Vec<OsString>) -> Result<(CommandLine, Vec<String>)> {
     let mut line = CommandLine::default();
     let mut unknown = Vec::new();
     let mut words = words.into_iter();
@@ -85,7 +85,7 @@ fn split(commands: Commands, words: Vec<OsString>) -> Result<(CommandLine, Vec<S
             let error = Error::refused(format!("the option {word:?} is not valid Unicode"));
             return Err(error.hint("give such a file name as an argument of its own"));
         };
-        let Some(flags) = flags_in(commands, word) else {
+        let Some(flags) = flags_in_word(commands, word) else {
             unknown.extend(word.split('=').next().map(str::to_owned));
             continue;
         };
@@ -108,7 +108,7 @@ fn split(commands: Commands, words: Vec<OsString>) -> Result<(CommandLine, Vec<S
 
 /// Returns the flags in one word, each with its attached value if it has one. The word may look
 /// like `--ties=oldest`, `-cf` or `-oFILE`. Returns `None` if any of the flags is unknown.
-fn flags_in(commands: Commands, word: &str) -> Option<Vec<(&'static Flag, Option<&str>)>> {
+fn flags_in_word(commands: Commands, word: &str) -> Option<Vec<(&'static Flag, Option<&str>)>> {
     let (name, value) = match word.split_once('=') {
         Some((name, value)) => (name, Some(value)),
         None => (word, None),
@@ -136,7 +136,7 @@ fn flags_in(commands: Commands, word: &str) -> Option<Vec<(&'static Flag, Option
 }
 
 /// Builds the error for the unknown option `name`, with a hint about what may have been meant.
-fn unknown_option(command: &Command, name: &str) -> Error {
+fn unknown_option_error(command: &Command, name: &str) -> Error {
     let error = Error::refused(format!("unknown option {}", quote(name)));
     // Users of gzip type `-d`, often combined with other letters as in `-dc` or `-dkf`.
     let is_short = name.len() <= 4 && !name.starts_with("--");
@@ -147,8 +147,8 @@ fn unknown_option(command: &Command, name: &str) -> Error {
             _ => {}
         }
     }
-    let own = command.flags().chain(EVERYWHERE).map(|flag| flag.name);
-    let suggestion = flag_for_choice(command, name.trim_start_matches(DASHES));
+    let own = command.flags().chain(GLOBAL_FLAGS).map(|flag| flag.name);
+    let suggestion = suggest_flag_for_choice(command, name.trim_start_matches(DASHES));
     match suggestion.or(did_you_mean(name, own)) {
         Some(suggestion) => error.hint(suggestion),
         None => error.hint(format!(
@@ -184,10 +184,10 @@ fn take_command(commands: Commands, words: &mut Vec<OsString>) -> Result<&'stati
 
 /// Parses the value of `option`. It is an error if `all`, the options of the whole command line,
 /// include a conflicting option or the same option with a different value.
-fn read_value(flag: &Flag, option: &TypedOption, all: &[TypedOption]) -> Result<Box<dyn Any>> {
+fn parse_value(flag: &Flag, option: &TypedOption, all: &[TypedOption]) -> Result<Box<dyn Any>> {
     let name = flag.name;
     for other in all {
-        if flag.excludes.contains(&other.name) {
+        if flag.conflicts.contains(&other.name) {
             let reason = format!("{name} cannot be used with {}", other.name);
             return Err(Error::refused(reason));
         } else if other.name == name && other.text != option.text {
@@ -205,13 +205,13 @@ fn read_value(flag: &Flag, option: &TypedOption, all: &[TypedOption]) -> Result<
         "{name}: found {}, expected {expected}",
         quote(&text)
     ));
-    error.hint = did_you_mean(&text, flag.words());
+    error.hint = did_you_mean(&text, flag.choice_names());
     Err(error)
 }
 
 /// Builds the error for an option that `command` does not accept. The hint lists the commands that
 /// do accept it.
-fn does_not_apply(commands: Commands, command: &Command, name: &str) -> Error {
+fn inapplicable_option_error(commands: Commands, command: &Command, name: &str) -> Error {
     let accepting = commands[1..]
         .iter()
         .filter(|other| other.flag(name).is_some());

@@ -29,9 +29,9 @@ pub fn did_you_mean(typed: &str, names: impl Iterator<Item = &'static str>) -> O
 
 /// Returns a hint such as "did you mean --input table?" if `word` (here `table`) is a value of one
 /// of the command's options.
-pub fn flag_for_choice(command: &Command, word: &str) -> Option<String> {
+pub fn suggest_flag_for_choice(command: &Command, word: &str) -> Option<String> {
     let mut flags = command.flags();
-    let flag = flags.find(|flag| flag.words().any(|choice| choice == word))?;
+    let flag = flags.find(|flag| flag.choice_names().any(|choice| choice == word))?;
     Some(format!("did you mean {} {word}?", flag.name))
 }
 

@@ -60,7 +60,7 @@ fn check(arguments: &Arguments, out: &mut Output) -> Result<CommandStatus> {
     if arguments.has(&ANY_WEIGHTS) {
         return check_any_weights(arguments, out);
     }
-    let Some(path) = arguments.path(0) else {
+    let Some(path) = arguments.operand_path(0) else {
         let error = Error::refused("ANSWER is missing");
         return Err(error.hint("name the file of the answer; to judge codewords that have no problem, add --any-weights"));
     };
@@ -70,7 +70,7 @@ fn check(arguments: &Arguments, out: &mut Output) -> Result<CommandStatus> {
             "--radix judges codes, and not the order of frequencies",
         ));
     }
-    let reader = InputReader::beside_codes(arguments, arguments.path(1))?;
+    let reader = InputReader::beside_codes(arguments, arguments.operand_path(1))?;
     let answer = reader.second_document(&InputOrigin::File(Some(path)), "the answer")?;
     let judged = reader.problem().and_then(|problem| {
         let options = recipe_for(arguments, &problem);
@@ -90,7 +90,7 @@ fn check(arguments: &Arguments, out: &mut Output) -> Result<CommandStatus> {
 
 /// Prints the report's `lines`, and returns the exit status for a right or wrong answer.
 fn conclude(out: &mut Output, is_right: bool, lines: Vec<String>) -> Result<CommandStatus> {
-    CommandStatus::of_verdict(is_right).after(writeln!(out, "{}", lines.join("\n")))
+    CommandStatus::from_verdict(is_right).after_writing(writeln!(out, "{}", lines.join("\n")))
 }
 
 /// Solves `problem`, and judges `answer` against that solution.
@@ -141,12 +141,12 @@ fn judge_swapped(reader: &InputReader, answer: &Document) -> Result<Verdict> {
 fn check_any_weights(arguments: &Arguments, out: &mut Output) -> Result<CommandStatus> {
     let mut names = arguments.line.options.iter().map(|option| option.name);
     let unused = names.find(|name| ![ANY_WEIGHTS.name, TEXT.name, COLUMNS.name].contains(name));
-    if let Some(unused) = unused.or(arguments.path(1).and(Some("FILE"))) {
+    if let Some(unused) = unused.or(arguments.operand_path(1).and(Some("FILE"))) {
         return Err(Error::refused(format!(
             "--any-weights needs no problem, and so no {unused}"
         )));
     }
-    let reader = InputReader::beside_codes(arguments, arguments.path(0))?;
+    let reader = InputReader::beside_codes(arguments, arguments.operand_path(0))?;
     let document = noted(Document::read(reader.source()?, "the codewords")?);
     let (alphabet, code) = noted(read_any_code(&document, reader.second_columns())?);
     match explain_if_impossible(&alphabet, &code) {

@@ -67,7 +67,7 @@ pub const RADIX: Flag<IntegerValue> = Flag::new(
     "merge R trees at a time, for a code of R digits (2 to 10)",
     IntegerValue("R", 2..=10),
 )
-.excluding(&[MAX_LENGTH.name, "--code", "--code-text", "--adaptive"]);
+.conflicts_with(&[MAX_LENGTH.name, "--code", "--code-text", "--adaptive"]);
 
 /// The options for the choices on which textbooks differ. They change the codewords, but not the
 /// total cost.

@@ -8,7 +8,7 @@ use std::path::{Path, PathBuf};
 
 use crate::tools::cli::arguments::Arguments;
 use crate::tools::cli::command::{Command, CommandStatus};
-use crate::tools::cli::flag::{path, CustomValue, Flag, Switch};
+use crate::tools::cli::flag::{path_value, CustomValue, Flag, Switch};
 use crate::tools::console;
 use crate::tools::error::{Error, ErrorCause, Location, Result};
 use crate::tools::gzip::error::GzipError;
@@ -25,18 +25,18 @@ use crate::tools::system::files::{duplicate, identity, inspect};
 const OUTPUT: Flag<CustomValue<PathBuf>> = Flag::new(
     "--output",
     "write to PATH instead; one FILE only",
-    path("PATH"),
+    path_value("PATH"),
 )
 .short('o');
 const STDOUT: Flag<Switch> = Flag::new("--stdout", "write to standard output instead", Switch)
     .short('c')
-    .excluding(&[OUTPUT.name]);
+    .conflicts_with(&[OUTPUT.name]);
 const FORCE: Flag<Switch> =
     Flag::new("--force", "overwrite a file that is in the way", Switch).short('f');
 const KEEP: Flag<Switch> = Flag::new("--keep", "keep FILE, as is always done", Switch).short('k');
 const TEST: Flag<Switch> = Flag::new("--test", "only check FILE, and write nothing", Switch)
     .short('t')
-    .excluding(&[OUTPUT.name, STDOUT.name]);
+    .conflicts_with(&[OUTPUT.name, STDOUT.name]);
 
 /// `huffman compress`
 pub static COMPRESS: Command = Command {
@@ -93,7 +93,7 @@ fn convert_each(
         return Err(error.hint("to join them, use -c and redirect the output"));
     }
     let mut outcome = CommandStatus::Done;
-    for file in (0..count).map(|index| arguments.path(index)) {
+    for file in (0..count).map(|index| arguments.operand_path(index)) {
         let file = named_file(file.as_deref());
         let job = FileJob {
             direction,
@@ -107,7 +107,7 @@ fn convert_each(
             }
             Err(error) => {
                 console::report(error);
-                outcome = CommandStatus::Trouble;
+                outcome = CommandStatus::Failed;
             }
             Ok(()) => {}
         }

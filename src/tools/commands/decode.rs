@@ -58,11 +58,11 @@ fn decode(arguments: &Arguments, out: &mut Output) -> Result<CommandStatus> {
         given_code::reading(arguments)?
     } else {
         // With no code on the command line, FILE has the code table followed by the bits.
-        InputReader::beside_codes(arguments, arguments.path(0))?
+        InputReader::beside_codes(arguments, arguments.operand_path(0))?
     };
     let message = match read_message(&reader) {
         Err(error) if reader.sample.borrow().starts_with(&MAGIC) => {
-            let name = arguments.path(0).unwrap_or("-".into());
+            let name = arguments.operand_path(0).unwrap_or("-".into());
             let command = format!("huffman decompress -c {}", shell_word(name));
             return Err(error.hint(format!(
                 "this is a gzip file, not 0s and 1s; to unpack it: {command}"

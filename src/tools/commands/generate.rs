@@ -12,7 +12,7 @@ use super::input_options::LETTERS;
 use crate::lab::Part;
 use crate::tools::cli::arguments::Arguments;
 use crate::tools::cli::command::{Command, CommandStatus};
-use crate::tools::cli::flag::{path, CustomValue, Flag, IntegerValue, OneOf, Switch};
+use crate::tools::cli::flag::{path_value, CustomValue, Flag, IntegerValue, OneOf, Switch};
 use crate::tools::error::{Error, Result};
 use crate::tools::grade::generate::{InputGenerator, SHORTEST};
 use crate::tools::grade::variant::{CaseSpec, LabVariant};
@@ -43,13 +43,13 @@ const VARIED: Flag<Switch> = Flag::new(
     "mix lengths, tree shapes and line breaks",
     Switch,
 )
-.excluding(&[LENGTH.name]);
+.conflicts_with(&[LENGTH.name]);
 const THOROUGH: Flag<Switch> = Flag::new(
     "--thorough",
     "--varied, and past the sizes where programs give way",
     Switch,
 )
-.excluding(&[LENGTH.name]);
+.conflicts_with(&[LENGTH.name]);
 #[rustfmt::skip]
 const INPUT: Flag<OneOf<InputKind>> = Flag::new("--input", "what the input holds (default: letters)", OneOf("KIND", &[
     LETTERS,
@@ -62,7 +62,7 @@ const COUNT: Flag<IntegerValue> = Flag::new(
     IntegerValue("K", 1..=100_000),
 );
 const DIR: Flag<CustomValue<PathBuf>> =
-    Flag::new("--dir", "the folder to write them in", path("D"));
+    Flag::new("--dir", "the folder to write them in", path_value("D"));
 const PART: Flag<OneOf<Part>> = Flag::new("--part", "what each .out holds (default both)", PARTS);
 const FORMAT: Flag<OneOf<ListFormat>> = Flag::new(
     "--format",

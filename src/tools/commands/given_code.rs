@@ -9,7 +9,7 @@ use super::ignore::with_ignored;
 use super::input_options::{InputOrigin, InputReader, TEXT};
 use crate::lab::error::Position;
 use crate::tools::cli::arguments::Arguments;
-use crate::tools::cli::flag::{path, CustomValue, Flag, Switch};
+use crate::tools::cli::flag::{path_value, CustomValue, Flag, Switch};
 use crate::tools::console::{noted, report};
 use crate::tools::error::{Error, Location, Result};
 use crate::tools::message::fixed::FixedEncoder;
@@ -28,7 +28,7 @@ use crate::tools::read::text::or_as_bytes;
 
 /// `--code`: names a file that holds a table of symbols and their codewords.
 pub const CODE: Flag<CustomValue<PathBuf>> =
-    Flag::new("--code", "use the code in this file", path("TABLE")).excluding(OWN_CODE);
+    Flag::new("--code", "use the code in this file", path_value("TABLE")).conflicts_with(OWN_CODE);
 
 /// `--code-text`: gives the code table directly on the command line.
 pub const CODE_TEXT: Flag<CustomValue<Vec<u8>>> = Flag::new(
@@ -36,7 +36,7 @@ pub const CODE_TEXT: Flag<CustomValue<Vec<u8>>> = Flag::new(
     "--code, with the table itself: \"a=0, b=10, c=11\"",
     TEXT.value,
 )
-.excluding(OWN_CODE);
+.conflicts_with(OWN_CODE);
 
 /// `--adaptive`: uses dynamic Huffman coding, which needs no table.
 pub const ADAPTIVE: Flag<Switch> = Flag::new(
@@ -44,7 +44,7 @@ pub const ADAPTIVE: Flag<Switch> = Flag::new(
     "use dynamic Huffman coding, with no table",
     Switch,
 )
-.excluding(OWN_CODE);
+.conflicts_with(OWN_CODE);
 
 /// Checks whether `--code`, `--code-text` or `--adaptive` was given.
 pub fn has_code(arguments: &Arguments) -> bool {
@@ -69,7 +69,7 @@ pub fn reading(arguments: &Arguments) -> Result<InputReader<'_>> {
         return Err(Error::refused(reason));
     }
     match table_origin(arguments) {
-        Some(_) => InputReader::beside_codes(arguments, arguments.path(0)),
+        Some(_) => InputReader::beside_codes(arguments, arguments.operand_path(0)),
         None => InputReader::of_problem(arguments),
     }
 }
@@ -259,7 +259,7 @@ fn codes_first(origin: &InputOrigin, reader: &InputReader) -> String {
         .arguments
         .line
         .clone()
-        .without(CODE_TEXT.name)
-        .with(CODE.name, "-");
+        .without_option(CODE_TEXT.name)
+        .with_option(CODE.name, "-");
     format!("these are weights; to use their codes: {codes} | {line}")
 }

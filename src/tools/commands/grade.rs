@@ -189,26 +189,26 @@ fn grade_and_report(
     if is_plain && written.is_ok() {
         written = report.print_accounts(out, &rows).and_then(|()| out.flush());
     }
-    let mut outcome = CommandStatus::of_verdict(
+    let mut outcome = CommandStatus::from_verdict(
         rows.iter()
             .all(|explained| explained.row.passed() == report.cases.len()),
     );
     if let Some(Err(error)) = feedback.map(|feedback| feedback.write(report, &rows)) {
         console::report(error);
-        outcome = CommandStatus::Trouble;
+        outcome = CommandStatus::Failed;
     }
     if report_statuses(&rows) {
-        outcome = CommandStatus::Trouble;
+        outcome = CommandStatus::Failed;
     }
     match filled {
         Some(Ok(lines)) => console::report(lines.join("\n")),
         Some(Err(error)) => {
             console::report(error);
-            outcome = CommandStatus::Trouble;
+            outcome = CommandStatus::Failed;
         }
         None => {}
     }
-    outcome.after(written)
+    outcome.after_writing(written)
 }
 
 /// Creates a grading target for each PROGRAM operand. A source file, folder or archive becomes a

@@ -8,7 +8,9 @@ use super::freqs_and_codes::PARTS;
 use super::input_options::INPUT;
 use crate::lab::Part;
 use crate::tools::cli::arguments::Arguments;
-use crate::tools::cli::flag::{path, text, CustomValue, Flag, IntegerValue, OneOf, Switch};
+use crate::tools::cli::flag::{
+    path_value, text_value, CustomValue, Flag, IntegerValue, OneOf, Switch,
+};
 use crate::tools::error::{Error, Result};
 use crate::tools::grade::cases::Case;
 use crate::tools::grade::points::Points;
@@ -27,12 +29,12 @@ const FILES_FOR_A_JOB: usize = 8;
 pub(super) const DIR: Flag<CustomValue<PathBuf>> = Flag::new(
     "--dir",
     "the folder of cases (default: cases of its own)",
-    path("D"),
+    path_value("D"),
 );
 pub(super) const CASE: Flag<CustomValue<String>> = Flag::new(
     "--case",
     "run only the case of this name or number",
-    text("NAME"),
+    text_value("NAME"),
 );
 pub(super) const CASE_INPUT: Flag<OneOf<InputKind>> = Flag::new(
     "--input",
@@ -44,11 +46,11 @@ pub(super) const PART: Flag<OneOf<Part>> = Flag::new(
     "with no --dir: what the program is to print",
     PARTS,
 )
-.excluding(&[DIR.name]);
+.conflicts_with(&[DIR.name]);
 pub(super) const SUBMISSIONS: Flag<CustomValue<PathBuf>> = Flag::new(
     "--submissions",
     "build and grade each entry of the folder or zip D",
-    path("D"),
+    path_value("D"),
 );
 pub(super) const FROM: Flag<OneOf<Site>> = Flag::new(
     "--from",
@@ -58,12 +60,12 @@ pub(super) const FROM: Flag<OneOf<Site>> = Flag::new(
 pub(super) const BUILD: Flag<CustomValue<String>> = Flag::new(
     "--build",
     "build each submission with this shell command",
-    text("CMD"),
+    text_value("CMD"),
 );
 pub(super) const RUN: Flag<CustomValue<String>> = Flag::new(
     "--run",
     "run each submission with this shell command",
-    text("CMD"),
+    text_value("CMD"),
 );
 pub(super) const IGNORE_EXTRA: Flag<Switch> = Flag::new(
     "--ignore-extra",
@@ -80,7 +82,7 @@ pub(super) const EXACT: Flag<Switch> = Flag::new(
     "compare bytes, the exit status, and any .err",
     Switch,
 )
-.excluding(&[ANY_OPTIMAL.name, IGNORE_EXTRA.name]);
+.conflicts_with(&[ANY_OPTIMAL.name, IGNORE_EXTRA.name]);
 pub(super) const TIMEOUT: Flag<CustomValue<Duration>> = Flag::new(
     "--timeout",
     "seconds for one run (default 10)",
@@ -102,17 +104,17 @@ pub(super) const JOBS: Flag<IntegerValue> = Flag::new(
 pub(super) const FEEDBACK: Flag<CustomValue<PathBuf>> = Flag::new(
     "--feedback",
     "write NAME.txt and NAME.in for each program in D",
-    path("D"),
+    path_value("D"),
 );
 pub(super) const GRADEBOOK: Flag<CustomValue<PathBuf>> = Flag::new(
     "--gradebook",
     "copy the site's exported gradebook, with the marks in it",
-    path("FILE"),
+    path_value("FILE"),
 );
 pub(super) const COLUMN: Flag<CustomValue<String>> = Flag::new(
     "--column",
     "the heading of the column to fill, or its start",
-    text("NAME"),
+    text_value("NAME"),
 );
 pub(super) const POINTS: Flag<CustomValue<Points>> = Flag::new(
     "--points",

@@ -12,7 +12,7 @@ use super::given_code::{has_code, ADAPTIVE};
 use super::input_options::{INPUT, TEXT};
 use crate::tools::cli::arguments::{Arguments, CommandLine};
 use crate::tools::cli::command::Command;
-use crate::tools::cli::suggest::{did_you_mean, flag_for_choice, DASHES};
+use crate::tools::cli::suggest::{did_you_mean, suggest_flag_for_choice, DASHES};
 use crate::tools::error::{Location, Warning};
 use crate::tools::read::input::InputKind;
 use crate::tools::read::table::codes::is_bit;
@@ -45,7 +45,7 @@ pub fn for_text(command: &Command, arguments: &Arguments) -> Option<Warning> {
         ));
     }
     let (_, word, meaning) = other_reading(command, arguments, &text)?;
-    let line = arguments.line.clone().with(INPUT.name, word);
+    let line = arguments.line.clone().with_option(INPUT.name, word);
     let mut warning =
         location.warning("this is read as a text, in which every character is a symbol");
     warning.hint = Some(format!("to read it as {meaning}: {line}"));
@@ -78,7 +78,7 @@ fn other_reading(command: &Command, arguments: &Arguments, text: &str) -> Option
     if arguments.has(&INPUT) || arguments.has(&ANY_WEIGHTS) || command.name == "decode" {
         return None;
     }
-    let offered: Vec<_> = command.flag(INPUT.name)?.words().collect();
+    let offered: Vec<_> = command.flag(INPUT.name)?.choice_names().collect();
     OTHER_READINGS.into_iter().find(|(input, word, _)| {
         // `--adaptive` needs a message, and cannot work from weights.
         let suits = input.message_kind().is_some() || !arguments.has(&ADAPTIVE);
@@ -98,7 +98,7 @@ pub fn for_operands(command: &Command, arguments: &Arguments) -> Option<String> 
     let text = non_files.join(" ".as_ref()).into_string().ok()?;
 
     let first = text.split(' ').next()?;
-    if let Some(suggestion) = flag_for_choice(command, first) {
+    if let Some(suggestion) = suggest_flag_for_choice(command, first) {
         return Some(suggestion);
     } else if first.starts_with(DASHES) {
         // A word processor has probably replaced the two hyphens with a dash.
@@ -118,9 +118,9 @@ pub fn for_operands(command: &Command, arguments: &Arguments) -> Option<String> 
         return None;
     }
     if let Some((_, word, _)) = other_reading(command, arguments, &text) {
-        line = line.with(INPUT.name, word);
+        line = line.with_option(INPUT.name, word);
     }
-    Some(format!("try: {}", line.with(TEXT.name, text)))
+    Some(format!("try: {}", line.with_option(TEXT.name, text)))
 }
 
 /// Checks whether `text` is one word with an extension, such as `input.txt` but not `0.35`.

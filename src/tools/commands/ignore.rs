@@ -30,7 +30,7 @@ pub fn with_ignored(line: &CommandLine, characters: impl IntoIterator<Item = cha
             _ => value += &escape(c.to_string().as_bytes()),
         }
     }
-    line.clone().with(IGNORE.name, value)
+    line.clone().with_option(IGNORE.name, value)
 }
 
 /// Returns a warning if `text` looks like `A B A C`, where the separators would be counted as

@@ -143,7 +143,7 @@ impl<'a> InputReader<'a> {
     /// Creates the reader for a command that reads no code table. FILE is the first operand, and
     /// `--columns` is an error unless FILE is a table.
     pub fn of_problem(arguments: &'a Arguments) -> Result<Self> {
-        let reader = Self::beside_codes(arguments, arguments.path(0))?;
+        let reader = Self::beside_codes(arguments, arguments.operand_path(0))?;
         if arguments.has(&COLUMNS) && reader.input != InputKind::Table {
             return Err(Error::refused(
                 "--columns applies only where a table is read",

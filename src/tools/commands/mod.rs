@@ -36,7 +36,7 @@ use std::process::ExitCode;
 
 use crate::tools::cli::arguments::Arguments;
 use crate::tools::cli::command::{Command, CommandStatus};
-use crate::tools::cli::help::{manual, summary};
+use crate::tools::cli::help::{long_help, short_help};
 use crate::tools::cli::parse::{parse, Action};
 use crate::tools::console;
 use crate::tools::error::Result;
@@ -67,12 +67,12 @@ pub fn run(arguments: impl IntoIterator<Item = OsString>) -> ExitCode {
     let mut stdout = io::stdout().lock();
     let mut out: Output = BufWriter::with_capacity(64 * 1024, &mut stdout);
     let outcome = perform(arguments.into_iter().collect(), &mut out);
-    match outcome.and_then(|outcome| outcome.after(out.flush())) {
+    match outcome.and_then(|outcome| outcome.after_writing(out.flush())) {
         Ok(outcome) => ExitCode::from(outcome as u8),
         Err(error) if error.is_closed_pipe() => ExitCode::SUCCESS,
         Err(error) => {
             console::report(error);
-            ExitCode::from(CommandStatus::Trouble as u8)
+            ExitCode::from(CommandStatus::Failed as u8)
         }
     }
 }
@@ -81,8 +81,8 @@ pub fn run(arguments: impl IntoIterator<Item = OsString>) -> ExitCode {
 fn perform(words: Vec<OsString>, out: &mut Output) -> Result<CommandStatus> {
     match parse(COMMANDS, words)? {
         Action::Run(command, arguments) => return run_command(command, &arguments, out),
-        Action::Help(command) => out.write_all(manual(COMMANDS, command).as_bytes())?,
-        Action::Summary(command) => out.write_all(summary(COMMANDS, command).as_bytes())?,
+        Action::Help(command) => out.write_all(long_help(COMMANDS, command).as_bytes())?,
+        Action::ShortHelp(command) => out.write_all(short_help(COMMANDS, command).as_bytes())?,
         Action::Version => writeln!(out, "huffman {}", env!("CARGO_PKG_VERSION"))?,
     }
     Ok(CommandStatus::Done)

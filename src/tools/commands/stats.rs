@@ -15,7 +15,7 @@ use super::input_options::{InputReader, ANY_PROBLEM, BLOCK};
 use crate::lab::tree::{Symbol, Weight};
 use crate::tools::cli::arguments::Arguments;
 use crate::tools::cli::command::{Command, CommandStatus};
-use crate::tools::cli::flag::{path, CustomValue, Flag, IntegerValue, OneOf, Switch};
+use crate::tools::cli::flag::{path_value, CustomValue, Flag, IntegerValue, OneOf, Switch};
 use crate::tools::coding::stats::Stats;
 use crate::tools::error::{Error, Result};
 use crate::tools::phrasing::quote;
@@ -46,12 +46,12 @@ const WIDTH: Flag<IntegerValue> = Flag::new(
 const CODE: Flag<CustomValue<PathBuf>> = Flag::new(
     "--code",
     "show the cost of this file's code, beside the best",
-    path("TABLE"),
+    path_value("TABLE"),
 );
 
 /// `--code-text` without its usual conflicts. Options such as `--skip-unused` still have an effect
 /// here, because the optimal code is built for comparison.
-const CODE_TEXT: Flag<CustomValue<Vec<u8>>> = given_code::CODE_TEXT.excluding(&[]);
+const CODE_TEXT: Flag<CustomValue<Vec<u8>>> = given_code::CODE_TEXT.conflicts_with(&[]);
 
 #[rustfmt::skip]
 const FORMAT: Flag<OneOf<ListFormat>> = Flag::new("--format", "how to print the figures", OneOf("FORMAT", &[

@@ -23,7 +23,7 @@ const ADAPTIVE: Flag<Switch> = Flag::new(
     "show dynamic Huffman coding, a symbol at a time",
     Switch,
 )
-.excluding(OWN_CODE);
+.conflicts_with(OWN_CODE);
 
 /// A function that draws the tree in one output format.
 type TreePrinter = fn(&mut Output, &Drawing) -> std::io::Result<()>;
