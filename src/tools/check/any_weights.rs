@@ -7,16 +7,16 @@
 
 use crate::lab::tree::{Symbol, Weight};
 use crate::tools::coding::code::Code;
-use crate::tools::coding::properties::{clashes, unused_branch};
+use crate::tools::coding::properties::{find_prefix_clashes, find_unused_branch};
 use crate::tools::print::statement::Statement;
 use crate::tools::problem::alphabet::Alphabet;
 
 /// Explains why `code` is not the Huffman code of any weights. Returns `None` if it is a possible
 /// Huffman code.
 pub fn explain_if_impossible(alphabet: &Alphabet, code: &Code) -> Option<Statement> {
-    let reason = if let Some(&clash) = clashes(code).first() {
+    let reason = if let Some(&clash) = find_prefix_clashes(code).first() {
         alphabet.describe_clash(clash, code)
-    } else if let Some((symbol, unused)) = unused_branch(code) {
+    } else if let Some((symbol, unused)) = find_unused_branch(code) {
         let mut node = alphabet.with_code(symbol, code);
         if unused.len() < code.length(symbol) {
             node = format!("the {} in {node}", &code.codeword(symbol)[..unused.len()]);

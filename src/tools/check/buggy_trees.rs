@@ -51,13 +51,13 @@ pub fn build_tree(
             chain_merges(&leaves)
         }
     };
-    let unswapped = CodeTree::joining(weights, pairs.clone());
+    let unswapped = CodeTree::from_merges(weights, pairs.clone());
     for (first, second) in &mut pairs {
         if left_child.puts_second_on_left(&unswapped, *first, *second) {
             std::mem::swap(first, second);
         }
     }
-    CodeTree::joining(weights, pairs)
+    CodeTree::from_merges(weights, pairs)
 }
 
 /// Checks whether a correct program, with some rule for ties, could build the binary `tree`. It

@@ -12,7 +12,7 @@ use crate::lab::tree::{Symbol, Weight};
 use crate::lab::Part;
 use crate::tools::coding::code::{Code, MAX_CODE_LENGTH};
 use crate::tools::coding::convention::Radix;
-use crate::tools::coding::properties::{unused_branch, PrefixClash};
+use crate::tools::coding::properties::{find_unused_branch, PrefixClash};
 use crate::tools::phrasing::{counted, describe, quote, tree_name};
 use crate::tools::print::statement::Statement;
 use crate::tools::problem::escape::escape;
@@ -30,7 +30,10 @@ pub fn describe_optimal(solved: &SolvedProblem) -> String {
 
 /// Formats a cost with its unit: `83 bits`, or `29 digits` for a code that is not binary.
 fn format_cost(solved: &SolvedProblem, amount: Weight) -> String {
-    counted(solved.problem.notation.bits(amount), solved.radix().noun())
+    counted(
+        solved.problem.notation.bits(amount),
+        solved.radix().digit_noun(),
+    )
 }
 
 /// Describes the differences of one answer, with symbol names and line numbers.
@@ -228,7 +231,7 @@ impl DifferenceFormatter<'_> {
         if self.solved.radix() != Radix::BINARY {
             return None;
         }
-        let (symbol, unused) = unused_branch(code)?;
+        let (symbol, unused) = find_unused_branch(code)?;
         Some(format!(
             "No code begins with {unused}, so bit {} of {}'s code {} is wasted.",
             unused.len(),
@@ -259,7 +262,7 @@ impl DifferenceFormatter<'_> {
                     return Some(format!(
                         "{} has a code of {}, but the lighter {} has only {shorter}: swapping their codes saves {}.",
                         self.label_with_weight(heavy),
-                        counted(length, self.solved.radix().noun()),
+                        counted(length, self.solved.radix().digit_noun()),
                         self.label_with_weight(light),
                         format_cost(self.solved, saving)
                     ));

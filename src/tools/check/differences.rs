@@ -11,7 +11,7 @@ use crate::lab::tree::{Symbol, Weight};
 use crate::lab::Part;
 use crate::tools::coding::code::{Code, MAX_CODE_LENGTH};
 use crate::tools::coding::convention::Radix;
-use crate::tools::coding::properties::{clashes, PrefixClash};
+use crate::tools::coding::properties::{find_prefix_clashes, PrefixClash};
 use crate::tools::coding::tree::CodeTree;
 use crate::tools::read::answer::AnswerEntry;
 
@@ -179,7 +179,7 @@ fn find_code_differences<'a>(
 ) -> Vec<Difference<'a>> {
     // A symbol whose row is missing or invalid keeps an empty codeword in `code`.
     let mut rows = MatchedRows::match_codes(solved, list);
-    let mut code = Code::blank(rows.entries.len(), solved.radix());
+    let mut code = Code::with_empty_codewords(rows.entries.len(), solved.radix());
     let is_codeword = |entry: &AnswerEntry| {
         entry.is_in(solved.radix()) && (1..=MAX_CODE_LENGTH).contains(&entry.value.len())
     };
@@ -195,7 +195,7 @@ fn find_code_differences<'a>(
         differences.push(Difference::CodeRows(rows.errors));
         differences.extend(detect_larger_radix(solved, list).map(Difference::LargerRadix));
     }
-    let clashes = clashes(&code);
+    let clashes = find_prefix_clashes(&code);
     if !clashes.is_empty() {
         differences.push(Difference::NotPrefixFree(code, rows.entries, clashes));
     } else if differences.is_empty() && solved.cost(&code) > solved.cost(&solved.code) {

@@ -362,11 +362,11 @@ fn inner_node_rows(tree: &CodeTree) -> Vec<PrintedNode> {
         weight: tree.weight(id),
         code,
     };
-    let mut paths = vec![String::new(); tree.size()];
+    let mut paths = vec![String::new(); tree.node_count()];
     let mut rows = vec![row(tree.arena.root(), String::new())];
     for branch in tree.branches() {
         for (digit, child) in tree.children(branch) {
-            paths[child.index()] = format!("{}{}", paths[branch.index()], digit.character());
+            paths[child.index()] = format!("{}{}", paths[branch.index()], digit.to_char());
             if tree.symbol(child).is_none() {
                 rows.push(row(child, paths[child.index()].clone()));
             }
@@ -395,6 +395,6 @@ impl BuggyQueue {
                 ZeroSide::Heavier => (second, first),
             });
         }
-        CodeTree::joining(weights, pairs)
+        CodeTree::from_merges(weights, pairs)
     }
 }

@@ -21,7 +21,7 @@ pub fn canonical_code(lengths: &[usize], radix: Radix) -> Result<Code, CodeError
         .collect();
     symbols.sort_by_key(|symbol| lengths[symbol.index()]);
 
-    let mut code = Code::blank(lengths.len(), radix);
+    let mut code = Code::with_empty_codewords(lengths.len(), radix);
     let mut codeword = String::new();
     for symbol in symbols {
         // Add one to the previous codeword: increment the last digit that is not the highest, and

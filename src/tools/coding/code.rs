@@ -24,7 +24,7 @@ pub enum CodeError {
     TooShort {
         limit: usize,
         symbols: usize,
-        least: usize,
+        min_length: usize,
     },
 }
 
@@ -50,10 +50,10 @@ impl Code {
     pub fn from_tree(tree: &CodeTree) -> Result<Self, CodeError> {
         // Compute the path to every node, parents first. The symbols' leaves have the lowest ids,
         // so truncating the table afterwards leaves exactly their codewords.
-        let mut paths = Self::blank(tree.size(), tree.radix);
+        let mut paths = Self::with_empty_codewords(tree.node_count(), tree.radix);
         for parent in tree.branches() {
             for (digit, child) in tree.children_from_right(parent) {
-                paths.descend(parent, digit, child)?;
+                paths.extend_path(parent, digit, child)?;
             }
         }
         if tree.symbol_count == 1 {
@@ -66,11 +66,16 @@ impl Code {
 
     /// Sets the path of `child` to the path of `parent` followed by `digit`.
     #[inline]
-    fn descend(&mut self, parent: NodeId, digit: Digit, child: NodeId) -> Result<(), CodeError> {
-        self.packed[child.index()] = self.appended(self.packed[parent.index()], digit.0);
+    fn extend_path(
+        &mut self,
+        parent: NodeId,
+        digit: Digit,
+        child: NodeId,
+    ) -> Result<(), CodeError> {
+        self.packed[child.index()] = self.append_digit(self.packed[parent.index()], digit.0);
         if self.packed[child.index()] == LONG {
             let mut path = self.codeword(Symbol::at(parent.index()));
-            path.push(digit.character());
+            path.push(digit.to_char());
             if path.len() > MAX_CODE_LENGTH {
                 return Err(CodeError::TooLong);
             }
@@ -80,7 +85,7 @@ impl Code {
     }
 
     /// Returns the `packed` codeword with `digit` appended, or [`LONG`] if the result does not fit.
-    fn appended(&self, packed: u64, digit: u8) -> u64 {
+    fn append_digit(&self, packed: u64, digit: u8) -> u64 {
         if packed == LONG {
             return LONG;
         }
@@ -90,7 +95,7 @@ impl Code {
     }
 
     /// Creates a code for `symbol_count` symbols in which every codeword is empty.
-    pub fn blank(symbol_count: usize, radix: Radix) -> Self {
+    pub fn with_empty_codewords(symbol_count: usize, radix: Radix) -> Self {
         Self {
             radix: radix.0 as u64,
             packed: vec![EMPTY; symbol_count],
@@ -101,7 +106,7 @@ impl Code {
     /// Sets the codeword of `symbol`, which must not have one yet. `codeword` is in ASCII digits.
     pub fn assign(&mut self, symbol: Symbol, codeword: &str) {
         let digits = codeword.bytes().map(|digit| digit - b'0');
-        let packed = digits.fold(EMPTY, |packed, digit| self.appended(packed, digit));
+        let packed = digits.fold(EMPTY, |packed, digit| self.append_digit(packed, digit));
         self.packed[symbol.index()] = packed;
         if packed == LONG {
             self.long.insert(symbol.index(), codeword.to_owned());
@@ -115,7 +120,7 @@ impl Code {
 
     /// Appends the codeword of `symbol` to `text`, as ASCII digits.
     #[inline]
-    pub fn write(&self, symbol: Symbol, text: &mut Vec<u8>) {
+    pub fn write_codeword(&self, symbol: Symbol, text: &mut Vec<u8>) {
         let mut packed = self.packed[symbol.index()];
         if packed == LONG {
             text.extend_from_slice(self.long[&symbol.index()].as_bytes());
@@ -145,7 +150,7 @@ impl Code {
     /// Returns the codeword of `symbol` as a string of digits.
     pub fn codeword(&self, symbol: Symbol) -> String {
         let mut digits = Vec::with_capacity(32);
-        self.write(symbol, &mut digits);
+        self.write_codeword(symbol, &mut digits);
         String::from_utf8(digits).expect("digits are ASCII")
     }
 
@@ -189,7 +194,7 @@ impl Code {
     }
 
     /// Returns the length of the longest common prefix of two symbols' codewords.
-    pub fn shared_length(&self, first: Symbol, second: Symbol) -> usize {
+    pub fn common_prefix_length(&self, first: Symbol, second: Symbol) -> usize {
         let [a, b] = [first, second].map(|symbol| self.packed[symbol.index()]);
         if a == LONG || b == LONG || self.radix != 2 {
             let [a, b] = [first, second].map(|symbol| self.codeword(symbol));

@@ -15,7 +15,7 @@ pub struct TieRule {
     /// The rule's name, as given to `--ties`.
     pub name: &'static str,
     /// What the rule compares, as a plural noun for explaining a tie, such as "leftmost leaves".
-    pub compares: &'static str,
+    pub criterion: &'static str,
     /// Computes the rank of a merged tree from its root's id and its children's ranks, left to
     /// right. Ids increase with each merge, so the id tells the tree's age.
     pub rank: fn(NodeId, &[Rank]) -> Rank,
@@ -28,7 +28,7 @@ type NamedRule = (&'static str, &'static str, TieRule);
 const fn rule(
     name: &'static str,
     winner: &'static str,
-    compares: &'static str,
+    criterion: &'static str,
     rank: fn(NodeId, &[Rank]) -> Rank,
 ) -> NamedRule {
     (
@@ -36,7 +36,7 @@ const fn rule(
         winner,
         TieRule {
             name,
-            compares,
+            criterion,
             rank,
         },
     )
@@ -50,9 +50,9 @@ pub const TIE_RULES: &[NamedRule] = &[
     rule("leftmost", "the one whose leftmost leaf is the earlier symbol", "leftmost leaves",
         |_, ranks| ranks[0]),
     rule("oldest", "the one made first, for the code of least variance", "ages",
-        |branch, _| Rank(FIRST_LEAF + branch.0)),
+        |branch, _| Rank(FIRST_LEAF_RANK + branch.0)),
     rule("newest", "the one merged last, and merged trees before leaves", "ages",
-        |branch, _| Rank(FIRST_LEAF - branch.0)),
+        |branch, _| Rank(FIRST_LEAF_RANK - branch.0)),
 ];
 
 impl TieRule {
@@ -125,7 +125,7 @@ impl Radix {
     /// Returns how many dummy leaves of weight zero ("padding") must be added to `symbol_count`
     /// symbols so that every merge joins exactly `radix` trees. For example, 4 symbols in radix 3
     /// need 1. A binary code never needs any.
-    pub fn padding(self, symbol_count: usize) -> usize {
+    pub fn padding_count(self, symbol_count: usize) -> usize {
         let merged_away = symbol_count.saturating_sub(1);
         merged_away.next_multiple_of(self.0 - 1) - merged_away
     }
@@ -142,7 +142,7 @@ impl Radix {
     }
 
     /// Returns the word that messages use for one digit in this radix.
-    pub fn noun(self) -> &'static str {
+    pub fn digit_noun(self) -> &'static str {
         match self {
             Self::BINARY => "bit",
             _ => "digit",
@@ -171,7 +171,7 @@ pub struct Convention {
 
 impl Convention {
     /// Counts how many of `ties`, `order` and `zero` differ from the lab's convention.
-    pub fn departures(self) -> usize {
+    pub fn differences_from_default(self) -> usize {
         let lab = Self::default();
         usize::from(self.ties != lab.ties)
             + usize::from(self.order != lab.order)
@@ -186,7 +186,7 @@ pub struct Rank(u32);
 
 /// The rank of the earliest leaf. It is far above zero because the `newest` rule ranks merged trees
 /// below all leaves, by subtracting their ids from this value.
-const FIRST_LEAF: u32 = 1 << 30;
+const FIRST_LEAF_RANK: u32 = 1 << 30;
 
 /// The tie-breaking order of the leaves of one alphabet under one convention.
 pub struct Ranking {
@@ -219,7 +219,7 @@ impl Ranking {
         };
         Self {
             convention,
-            leaf_count: symbol_count + convention.radix.padding(symbol_count),
+            leaf_count: symbol_count + convention.radix.padding_count(symbol_count),
             reordered,
         }
     }
@@ -227,16 +227,16 @@ impl Ranking {
     /// Returns the leaf at `index` in the tie-breaking order, and its rank. Index 0 is the
     /// earliest.
     #[inline]
-    pub fn leaf(&self, index: usize) -> (NodeId, Rank) {
+    pub fn leaf_at(&self, index: usize) -> (NodeId, Rank) {
         let id = self.reordered.get(index).copied();
         let index = index as u32;
-        (id.unwrap_or(NodeId(index)), Rank(FIRST_LEAF + index))
+        (id.unwrap_or(NodeId(index)), Rank(FIRST_LEAF_RANK + index))
     }
 
     /// Returns the leaf that has `rank`, or `None` if the `oldest` or `newest` rule derived the
     /// rank from the age of a merged tree.
-    pub fn leaf_of(&self, rank: Rank) -> Option<NodeId> {
-        let index = rank.0.checked_sub(FIRST_LEAF)? as usize;
-        (index < self.leaf_count).then(|| self.leaf(index).0)
+    pub fn leaf_with_rank(&self, rank: Rank) -> Option<NodeId> {
+        let index = rank.0.checked_sub(FIRST_LEAF_RANK)? as usize;
+        (index < self.leaf_count).then(|| self.leaf_at(index).0)
     }
 }

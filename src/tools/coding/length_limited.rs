@@ -11,12 +11,12 @@ use crate::lab::tree::{Symbol, Weight};
 /// if `limit` bits are too few to give every symbol its own codeword.
 pub fn limited_lengths(weights: &[Weight], limit: usize) -> Result<Vec<usize>, CodeError> {
     let symbols = weights.len();
-    let least = Radix::BINARY.fixed_length(symbols);
-    if limit < least {
+    let min_length = Radix::BINARY.fixed_length(symbols);
+    if limit < min_length {
         return Err(CodeError::TooShort {
             limit,
             symbols,
-            least,
+            min_length,
         });
     }
     // Breaking ties in favour of the oldest tree gives the shallowest Huffman tree. If that tree is

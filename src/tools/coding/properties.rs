@@ -19,7 +19,7 @@ pub enum KraftSum {
 impl KraftSum {
     /// Classifies the codeword `lengths`, using exact integer arithmetic. A length of 0 means that
     /// the symbol has no codeword.
-    pub fn of(lengths: &[usize]) -> Self {
+    pub fn classify(lengths: &[usize]) -> Self {
         let mut leaves_at = vec![0; lengths.iter().max().map_or(1, |longest| longest + 1)];
         for &length in lengths {
             leaves_at[length] += 1;
@@ -53,16 +53,17 @@ pub struct PrefixClash {
 
 /// Finds every codeword that starts with another codeword, and pairs it with the shortest such
 /// prefix. The result is empty if the code is prefix-free.
-pub fn clashes(code: &Code) -> Vec<PrefixClash> {
+pub fn find_prefix_clashes(code: &Code) -> Vec<PrefixClash> {
     let mut found = Vec::new();
     let mut last_unprefixed: Option<Symbol> = None;
     for symbol in code.tree_order() {
         match last_unprefixed {
-            Some(prefix) if code.shared_length(prefix, symbol) == code.length(prefix) => found
-                .push(PrefixClash {
+            Some(prefix) if code.common_prefix_length(prefix, symbol) == code.length(prefix) => {
+                found.push(PrefixClash {
                     prefix,
                     longer: symbol,
-                }),
+                })
+            }
             _ => last_unprefixed = Some(symbol),
         }
     }
@@ -74,7 +75,7 @@ pub fn clashes(code: &Code) -> Vec<PrefixClash> {
 /// the second symbol and `11`.
 ///
 /// Returns `None` if the tree is full, or if the code has fewer than two codewords.
-pub fn unused_branch(code: &Code) -> Option<(Symbol, String)> {
+pub fn find_unused_branch(code: &Code) -> Option<(Symbol, String)> {
     let order = code.tree_order();
     if order.len() < 2 {
         return None;
@@ -88,7 +89,7 @@ pub fn unused_branch(code: &Code) -> Option<(Symbol, String)> {
         {
             let diverged_at = order
                 .get(neighbour)
-                .map(|&adjacent| code.shared_length(symbol, adjacent) + 1);
+                .map(|&adjacent| code.common_prefix_length(symbol, adjacent) + 1);
             let start = diverged_at.unwrap_or(0);
             if let Some(offset) = codeword[start..].find(wrong) {
                 return Some((symbol, format!("{}{other}", &codeword[..start + offset])));

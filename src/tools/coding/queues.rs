@@ -37,7 +37,7 @@ pub struct QueuedTree {
 pub trait Queue<'a> {
     /// Creates a queue with a one-leaf tree for each leaf of `ranking`. `weights` has one entry for
     /// each of those leaves.
-    fn plant(weights: &[Weight], ranking: &'a Ranking) -> Self;
+    fn from_leaves(weights: &[Weight], ranking: &'a Ranking) -> Self;
     /// Removes and returns the lightest tree, with ties going to the lowest rank.
     fn take_lightest(&mut self) -> Option<QueuedTree>;
     /// Adds the tree that was made by merging the trees most recently taken.
@@ -50,7 +50,7 @@ fn leaves<'a>(
     ranking: &'a Ranking,
 ) -> impl Iterator<Item = QueuedTree> + 'a {
     (0..weights.len()).map(|index| {
-        let (id, rank) = ranking.leaf(index);
+        let (id, rank) = ranking.leaf_at(index);
         let weight = weights[id.index()];
         QueuedTree { weight, rank, id }
     })
@@ -76,7 +76,7 @@ pub struct TwoQueues<'a> {
     /// The merged trees, in order of weight.
     merged: VecDeque<QueuedTree>,
     /// How many trees at the front of `merged` are known to be in rank order as well.
-    in_order: usize,
+    ordered_count: usize,
 }
 
 /// Enough bits for the index of any leaf: an alphabet has up to 2^24 symbols, plus a few dummy
@@ -84,7 +84,7 @@ pub struct TwoQueues<'a> {
 const LEAF_INDEX_BITS: u32 = 25;
 
 impl<'a> Queue<'a> for TwoQueues<'a> {
-    fn plant(weights: &[Weight], ranking: &'a Ranking) -> Self {
+    fn from_leaves(weights: &[Weight], ranking: &'a Ranking) -> Self {
         let indexed_leaves = leaves(weights, ranking).zip(0..);
         let keys = indexed_leaves.map(|(leaf, index)| leaf.weight.0 << LEAF_INDEX_BITS | index);
         let mut keys = Vec::from_iter(keys);
@@ -93,14 +93,14 @@ impl<'a> Queue<'a> for TwoQueues<'a> {
             ranking,
             leaves: keys.into_iter(),
             merged: VecDeque::with_capacity(weights.len() / 2),
-            in_order: 0,
+            ordered_count: 0,
         }
     }
 
     #[inline]
     fn take_lightest(&mut self) -> Option<QueuedTree> {
         let leaf = self.leaves.as_slice().first().map(|key| {
-            let (id, rank) = self.ranking.leaf(*key as usize % (1 << LEAF_INDEX_BITS));
+            let (id, rank) = self.ranking.leaf_at(*key as usize % (1 << LEAF_INDEX_BITS));
             let weight = Weight(key >> LEAF_INDEX_BITS);
             QueuedTree { weight, rank, id }
         });
@@ -121,20 +121,20 @@ impl TwoQueues<'_> {
     /// equal weight, it first reverses the run if the ranks are in descending order.
     #[inline]
     fn take_merged(&mut self, lightest: Weight) -> Option<QueuedTree> {
-        if self.in_order == 0 {
+        if self.ordered_count == 0 {
             let run = self
                 .merged
                 .iter()
                 .take_while(|tree| tree.weight == lightest);
-            self.in_order = run.count();
-            let last = self.in_order - 1;
+            self.ordered_count = run.count();
+            let last = self.ordered_count - 1;
             if self.merged[0].rank > self.merged[last].rank {
-                for front in 0..self.in_order / 2 {
+                for front in 0..self.ordered_count / 2 {
                     self.merged.swap(front, last - front);
                 }
             }
         }
-        self.in_order -= 1;
+        self.ordered_count -= 1;
         self.merged.pop_front()
     }
 }
@@ -143,7 +143,7 @@ impl TwoQueues<'_> {
 pub struct Heap(BinaryHeap<Reverse<QueuedTree>>);
 
 impl Queue<'_> for Heap {
-    fn plant(weights: &[Weight], ranking: &Ranking) -> Self {
+    fn from_leaves(weights: &[Weight], ranking: &Ranking) -> Self {
         Self(leaves(weights, ranking).map(Reverse).collect())
     }
 
@@ -160,7 +160,7 @@ impl Queue<'_> for Heap {
 pub struct Scan(Vec<QueuedTree>);
 
 impl Queue<'_> for Scan {
-    fn plant(weights: &[Weight], ranking: &Ranking) -> Self {
+    fn from_leaves(weights: &[Weight], ranking: &Ranking) -> Self {
         Self(leaves(weights, ranking).collect())
     }
 

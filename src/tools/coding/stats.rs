@@ -40,7 +40,7 @@ pub struct Stats {
 impl Stats {
     /// Computes the statistics from each symbol's weight and codeword length. Returns `None` if the
     /// weights add up to zero, because the averages are then undefined.
-    pub fn of(weights: &[Weight], lengths: &[usize], radix: Radix) -> Option<Self> {
+    pub fn compute(weights: &[Weight], lengths: &[usize], radix: Radix) -> Option<Self> {
         let total_weight: Weight = weights.iter().copied().sum();
         if total_weight == Weight::ZERO {
             return None;
@@ -89,7 +89,7 @@ impl Stats {
 
     /// Returns the fraction of `other_bits` that this code saves: 0.25 if it takes 75 bits and
     /// `other_bits` is 100. The result is negative if this code takes more.
-    pub fn saving_on(&self, other_bits: Weight) -> f64 {
+    pub fn saving_compared_to(&self, other_bits: Weight) -> f64 {
         (other_bits.0 as i128 - self.total_bits.0 as i128) as f64 / other_bits.0 as f64
     }
 

@@ -7,7 +7,7 @@ use super::canonical::canonical_code;
 use super::code::{Code, CodeError, MAX_CODE_LENGTH};
 use super::convention::{Convention, Radix, Ranking, SymbolOrder, TieRule, ZeroSide, TIE_RULES};
 use super::length_limited::limited_lengths;
-use super::properties::{clashes, cost, KraftSum};
+use super::properties::{cost, find_prefix_clashes, KraftSum};
 use super::queues::Method;
 use super::stats::Stats;
 use super::tree::CodeTree;
@@ -20,7 +20,7 @@ use crate::tools::random::Random;
 
 /// Generates `count` lists of 2 to `max_symbols` random weights. The range of the weights varies
 /// from list to list: a small range makes ties and zeros common, and a large one makes them rare.
-fn samples(count: usize, max_symbols: usize) -> impl Iterator<Item = Vec<Weight>> {
+fn random_weights(count: usize, max_symbols: usize) -> impl Iterator<Item = Vec<Weight>> {
     let mut random = Random::new(max_symbols as u64);
     (0..count).map(move |round| {
         let bound = [2, 4, 10, 1000, usize::MAX][round % 5];
@@ -53,7 +53,7 @@ fn codewords(code: &Code) -> Vec<String> {
 /// trees again before every merge. Returns the codewords, and the leaves from left to right.
 ///
 /// `seen` must list every symbol, in order of first appearance.
-fn by_the_book(
+fn naive_huffman(
     weights: &[Weight],
     convention: Convention,
     seen: &[Symbol],
@@ -129,9 +129,10 @@ fn brute_force_cost(weights: &[Weight], limit: usize, Radix(radix): Radix) -> Op
 }
 
 #[test]
-fn every_method_builds_the_books_tree_under_every_convention() {
+fn every_method_matches_the_naive_algorithm_under_every_convention() {
     let mut random = Random::new(240);
-    for (weights, radix) in samples(700, 24).zip([2, 2, 2, 3, 3, 4, 10].into_iter().cycle()) {
+    for (weights, radix) in random_weights(700, 24).zip([2, 2, 2, 3, 3, 4, 10].into_iter().cycle())
+    {
         let mut seen = Vec::from_iter(Symbol::first(weights.len()));
         seen.sort_by_cached_key(|_| random.bits());
         for binary in conventions() {
@@ -142,7 +143,7 @@ fn every_method_builds_the_books_tree_under_every_convention() {
             let ranking = Ranking::new(convention, weights.len(), &seen);
             let tree = CodeTree::build(&weights, &ranking, Method::Queues);
             let code = Code::from_tree(&tree).unwrap();
-            let (words, order) = by_the_book(&weights, convention, &seen);
+            let (words, order) = naive_huffman(&weights, convention, &seen);
             assert_eq!(codewords(&code), words, "{weights:?} {convention:?}");
             assert!(tree.leaves().into_iter().map(Symbol::index).eq(order));
             assert_eq!(tree.code_lengths(), code.lengths());
@@ -154,7 +155,7 @@ fn every_method_builds_the_books_tree_under_every_convention() {
 
 #[test]
 fn the_default_convention_is_the_labs() {
-    for weights in samples(300, 150) {
+    for weights in random_weights(300, 150) {
         let (labs, ours) = (
             Tree::build(&weights),
             CodeTree::with_ties(&weights, TieRule::default()),
@@ -171,7 +172,7 @@ fn the_default_convention_is_the_labs() {
 
 #[test]
 fn cost_is_the_brute_force_optimum_in_every_radix() {
-    for (weights, radix) in samples(300, 6).zip([2, 3, 4].map(Radix).into_iter().cycle()) {
+    for (weights, radix) in random_weights(300, 6).zip([2, 3, 4].map(Radix).into_iter().cycle()) {
         let best = brute_force_cost(&weights, 5, radix);
         for binary in conventions() {
             let ranking = Ranking::new(Convention { radix, ..binary }, weights.len(), &[]);
@@ -187,11 +188,12 @@ fn cost_is_the_brute_force_optimum_in_every_radix() {
 
 #[test]
 fn codes_have_the_textbook_properties() {
-    for (weights, ties) in samples(1500, 12).zip(TIE_RULES.iter().map(|rule| rule.2).cycle()) {
+    for (weights, ties) in random_weights(1500, 12).zip(TIE_RULES.iter().map(|rule| rule.2).cycle())
+    {
         let code = code_for(&weights, ties);
         let lengths = code.lengths();
-        assert_eq!(KraftSum::of(&lengths), KraftSum::Complete);
-        assert_eq!(clashes(&code), []);
+        assert_eq!(KraftSum::classify(&lengths), KraftSum::Complete);
+        assert_eq!(find_prefix_clashes(&code), []);
 
         let mut by_weight: Vec<_> = weights.iter().map(|w| w.0).zip(lengths).collect();
         by_weight.sort_by_key(|&(weight, length)| (weight, std::cmp::Reverse(length)));
@@ -214,7 +216,7 @@ fn a_lone_symbol_gets_zero() {
 }
 
 #[test]
-fn a_chain_is_refused_just_past_the_longest_code() {
+fn a_chain_is_rejected_just_past_the_longest_code() {
     let chain = |zeros| CodeTree::with_ties(&vec![Weight::ZERO; zeros], TieRule::default());
     let longest = Code::from_tree(&chain(MAX_CODE_LENGTH + 1)).unwrap();
     assert_eq!(longest.codeword(Symbol::at(0)), "0".repeat(MAX_CODE_LENGTH));
@@ -224,26 +226,26 @@ fn a_chain_is_refused_just_past_the_longest_code() {
 
 #[test]
 fn checks_tell_good_codes_from_bad() {
-    assert_eq!(KraftSum::of(&[1, 2, 0, 2]), KraftSum::Complete);
-    assert_eq!(KraftSum::of(&[1, 2, 200]), KraftSum::Incomplete);
-    assert_eq!(KraftSum::of(&[]), KraftSum::Incomplete);
-    assert_eq!(KraftSum::of(&[1, 1, 200]), KraftSum::Overfull);
+    assert_eq!(KraftSum::classify(&[1, 2, 0, 2]), KraftSum::Complete);
+    assert_eq!(KraftSum::classify(&[1, 2, 200]), KraftSum::Incomplete);
+    assert_eq!(KraftSum::classify(&[]), KraftSum::Incomplete);
+    assert_eq!(KraftSum::classify(&[1, 1, 200]), KraftSum::Overfull);
 
-    let mut code = Code::blank(4, Radix::BINARY);
+    let mut code = Code::with_empty_codewords(4, Radix::BINARY);
     for (symbol, codeword) in Symbol::first(4).zip(["011", "10", "01", "10"]) {
         code.assign(symbol, codeword);
     }
-    let pairs = clashes(&code).into_iter();
+    let pairs = find_prefix_clashes(&code).into_iter();
     let pairs = pairs.map(|clash| (clash.prefix.index(), clash.longer.index()));
     assert_eq!(Vec::from_iter(pairs), [(2, 0), (1, 3)]);
 }
 
 #[test]
 fn the_average_is_within_one_bit_of_the_entropy() {
-    for weights in samples(500, 40) {
+    for weights in random_weights(500, 40) {
         let positive = Vec::from_iter(weights.iter().map(|&weight| weight + Weight(1)));
         let stats = |ties| {
-            Stats::of(
+            Stats::compute(
                 &positive,
                 &code_for(&positive, ties).lengths(),
                 Radix::BINARY,
@@ -264,18 +266,21 @@ fn canonical_codes_match_rfc_1951() {
         codewords(&code),
         ["010", "011", "100", "101", "110", "00", "1110", "1111"]
     );
-    for weights in samples(200, 80) {
+    for weights in random_weights(200, 80) {
         let lengths = code_for(&weights, TieRule::default()).lengths();
         let code = canonical_code(&lengths, Radix::BINARY).unwrap();
-        assert_eq!((code.lengths(), clashes(&code)), (lengths, vec![]));
+        assert_eq!(
+            (code.lengths(), find_prefix_clashes(&code)),
+            (lengths, vec![])
+        );
     }
 }
 
 #[test]
 fn limited_codes_cost_the_brute_force_optimum() {
-    let skewed =
-        samples(60, 8).map(|weights| weights.iter().map(|w| Weight(1 << (w.0 % 12))).collect());
-    for weights in samples(150, 8).chain(skewed) {
+    let skewed = random_weights(60, 8)
+        .map(|weights| weights.iter().map(|w| Weight(1 << (w.0 % 12))).collect());
+    for weights in random_weights(150, 8).chain(skewed) {
         for limit in 1..=5 {
             let lengths = limited_lengths(&weights, limit).ok();
             let best = brute_force_cost(&weights, limit, Radix::BINARY);
@@ -286,7 +291,7 @@ fn limited_codes_cost_the_brute_force_optimum() {
             );
             for lengths in lengths.iter() {
                 assert!(lengths.iter().all(|length| (1..=limit).contains(length)));
-                assert_eq!(KraftSum::of(lengths), KraftSum::Complete);
+                assert_eq!(KraftSum::classify(lengths), KraftSum::Complete);
             }
         }
     }

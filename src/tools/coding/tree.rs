@@ -20,11 +20,14 @@ use crate::lab::tree::{Kind, NodeId, Symbol, Tree, Weight};
 /// Choosing all the pairs before building the arena is faster than interleaving the two. The leaves
 /// to be joined lie far apart in memory, and the processor can overlap those cache misses only if
 /// the next choice does not depend on them.
-fn plan<'a, Q: Queue<'a>>(weights: &[Weight], ranking: &'a Ranking) -> Vec<(NodeId, NodeId)> {
+fn plan_merges<'a, Q: Queue<'a>>(
+    weights: &[Weight],
+    ranking: &'a Ranking,
+) -> Vec<(NodeId, NodeId)> {
     let Convention {
         radix, zero, ties, ..
     } = ranking.convention;
-    let mut queue = Q::plant(weights, ranking);
+    let mut queue = Q::from_leaves(weights, ranking);
     let mut pairs = Vec::with_capacity(weights.len());
     let mut taken = Vec::with_capacity(radix.0);
     let mut ranks = Vec::with_capacity(radix.0);
@@ -60,7 +63,7 @@ pub struct Digit(pub u8);
 
 impl Digit {
     /// Returns the digit as an ASCII character.
-    pub fn character(self) -> char {
+    pub fn to_char(self) -> char {
         char::from(b'0' + self.0)
     }
 }
@@ -94,14 +97,14 @@ impl CodeTree {
             padded.to_mut().resize(ranking.leaf_count, Weight::ZERO);
         }
         let pairs = match method {
-            Method::Queues => plan::<TwoQueues>(&padded, ranking),
-            Method::Heap => plan::<Heap>(&padded, ranking),
-            Method::Scan => plan::<Scan>(&padded, ranking),
+            Method::Queues => plan_merges::<TwoQueues>(&padded, ranking),
+            Method::Heap => plan_merges::<Heap>(&padded, ranking),
+            Method::Scan => plan_merges::<Scan>(&padded, ranking),
         };
         Self {
             radix: ranking.convention.radix,
             symbol_count: weights.len(),
-            ..Self::joining(&padded, pairs)
+            ..Self::from_merges(&padded, pairs)
         }
     }
 
@@ -117,7 +120,7 @@ impl CodeTree {
 
     /// Builds a binary tree by joining the (left, right) `pairs` in order. The result need not be a
     /// Huffman tree. Leaves have the ids from 0 up, and each join takes the next free id.
-    pub fn joining(weights: &[Weight], pairs: Vec<(NodeId, NodeId)>) -> Self {
+    pub fn from_merges(weights: &[Weight], pairs: Vec<(NodeId, NodeId)>) -> Self {
         let mut arena = Tree::default();
         for (index, &weight) in weights.iter().enumerate() {
             arena.add_leaf(Symbol::at(index), weight);
@@ -133,14 +136,16 @@ impl CodeTree {
     }
 
     /// Returns the number of nodes in the arena. Every [`NodeId`] is below this number.
-    pub fn size(&self) -> usize {
+    pub fn node_count(&self) -> usize {
         self.arena.root().index() + 1
     }
 
     /// Returns the branches from the last merge to the first, so each comes before its children.
     pub fn branches(&self) -> impl DoubleEndedIterator<Item = NodeId> {
-        let leaf_count = self.size().div_ceil(2);
-        let chained = (leaf_count as u32..self.size() as u32).rev().map(NodeId);
+        let leaf_count = self.node_count().div_ceil(2);
+        let chained = (leaf_count as u32..self.node_count() as u32)
+            .rev()
+            .map(NodeId);
         chained.step_by(self.radix.0 - 1)
     }
 
@@ -171,7 +176,7 @@ impl CodeTree {
 
     /// Returns the children of `id` from left to right, without padding. A leaf has none.
     pub fn children(&self, id: NodeId) -> Vec<(Digit, NodeId)> {
-        let padding = self.symbol_count..self.size().div_ceil(2);
+        let padding = self.symbol_count..self.node_count().div_ceil(2);
         let all = self.children_from_right(id);
         let mut children = Vec::from_iter(all.filter(|(_, id)| !padding.contains(&id.index())));
         children.reverse();
@@ -206,7 +211,7 @@ impl CodeTree {
 
     /// Returns each symbol's codeword length: the depth of its leaf, or 1 if it is the only symbol.
     pub fn code_lengths(&self) -> Vec<usize> {
-        let mut depths = vec![0u32; self.size()];
+        let mut depths = vec![0u32; self.node_count()];
         for parent in self.branches() {
             for (_, child) in self.children_from_right(parent) {
                 depths[child.index()] = depths[parent.index()] + 1;

@@ -136,7 +136,7 @@ impl From<CodeError> for Error {
             CodeError::TooShort {
                 limit,
                 symbols,
-                least,
+                min_length: least,
             } => Self::refused(format!(
                 "--max-length {limit} is too short: {symbols} symbols need at least {least} bits"
             )),

@@ -71,7 +71,7 @@ fn encode(arguments: &Arguments, out: &mut Output) -> Result<CommandStatus> {
     } else {
         let problem = recipe(arguments).pruned(message.problem());
         // An empty message has no tree, and keeps this code of zero symbols.
-        let mut code = Code::blank(0, Radix::BINARY);
+        let mut code = Code::with_empty_codewords(0, Radix::BINARY);
         if !problem.weights.is_empty() {
             (_, code) = recipe_for(arguments, &problem).solve(&problem)?;
         }

@@ -146,7 +146,7 @@ fn stats(arguments: &Arguments, out: &mut Output) -> Result<CommandStatus> {
 fn figures(reader: &InputReader, problem: &Problem, lengths: &[usize]) -> Result<Stats> {
     let arguments = reader.arguments;
     let radix = recipe(arguments).convention.radix;
-    let Some(stats) = Stats::of(&problem.weights, lengths, radix) else {
+    let Some(stats) = Stats::compute(&problem.weights, lengths, radix) else {
         return Err(reader
             .place()
             .error("only weights of zero", "something to average"));
@@ -160,7 +160,7 @@ fn figures(reader: &InputReader, problem: &Problem, lengths: &[usize]) -> Result
             "--width is too small: {} symbols need {} {}s",
             stats.symbols,
             stats.fixed_length,
-            radix.noun()
+            radix.digit_noun()
         )));
     }
     Ok(stats.with_fixed_length(length))

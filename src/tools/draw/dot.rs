@@ -38,7 +38,7 @@ pub fn print_dot(out: &mut Output, drawing: &Drawing) -> io::Result<()> {
         }
         for (digit, child) in drawing.tree.children(visit.id) {
             let child = child.index();
-            let digit = digit.character();
+            let digit = digit.to_char();
             writeln!(out, r#"  n{node} -> n{child} [label=" {digit} "];"#)?;
         }
     }

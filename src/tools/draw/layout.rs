@@ -37,9 +37,9 @@ pub fn spread(
     half_width: impl Fn(NodeId) -> i64,
 ) -> (Vec<i64>, i64) {
     // Each outline lists its deepest level first, so that a parent's level is added with `push`.
-    let mut outlines = vec![Vec::<LevelBounds>::new(); tree.size()];
+    let mut outlines = vec![Vec::<LevelBounds>::new(); tree.node_count()];
     // Each centre is relative to the node's parent until the last loop makes it absolute.
-    let mut centres = vec![0; tree.size()];
+    let mut centres = vec![0; tree.node_count()];
     let nodes: Vec<NodeId> = roots
         .iter()
         .flat_map(|&root| tree.walk(root))

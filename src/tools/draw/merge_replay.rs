@@ -61,7 +61,7 @@ impl<'a> MergeReplay<'a> {
         let ranking = problem.ranking(convention);
         let mut forest = BTreeMap::new();
         for index in 0..ranking.leaf_count {
-            let (id, rank) = ranking.leaf(index);
+            let (id, rank) = ranking.leaf_at(index);
             let leaf = NamedTree {
                 id,
                 rank,
@@ -153,12 +153,12 @@ impl<'a> MergeReplay<'a> {
         let are_both_leaves = winner.made_in == 0 && loser.made_in == 0;
         // A rank normally identifies a leaf. The exception is a merged tree under the `oldest` or
         // `newest` rule, whose rank comes from its age; that gives `None` here.
-        let reason = match [winner, loser].map(|tree| self.ranking.leaf_of(tree.rank)) {
+        let reason = match [winner, loser].map(|tree| self.ranking.leaf_with_rank(tree.rank)) {
             [Some(first), Some(second)] if are_both_leaves => self.precedes(first, second),
             [Some(first), Some(second)] => {
                 format!(
                     "of their {}, {}",
-                    rule.compares,
+                    rule.criterion,
                     self.precedes(first, second)
                 )
             }

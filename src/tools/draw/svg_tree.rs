@@ -178,7 +178,7 @@ fn print_edge(out: &mut Output, parent: Anchor, child: Anchor, digit: Digit) -> 
         x,
         y,
         r##" fill="#b45309" font-weight="bold""##,
-        &digit.character().to_string(),
+        &digit.to_char().to_string(),
     )?;
     writeln!(out)
 }

@@ -53,7 +53,7 @@ pub fn print_nodes<Id: Copy>(
                     } else {
                         ('├', '│')
                     };
-                    let prefix = format!("{child_prefix}{connector}─{}─ ", digit.character());
+                    let prefix = format!("{child_prefix}{connector}─{}─ ", digit.to_char());
                     pending.push((
                         child,
                         prefix,

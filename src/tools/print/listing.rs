@@ -55,7 +55,7 @@ pub fn print_codes(
     code: &Code,
     format: ListFormat,
 ) -> io::Result<()> {
-    let write = |symbol, line: &mut Vec<u8>| code.write(symbol, line);
+    let write = |symbol, line: &mut Vec<u8>| code.write_codeword(symbol, line);
     print_rows(
         out,
         alphabet,

@@ -92,7 +92,7 @@ impl StatsReport {
     /// Returns the figures for `stats` in printing order. `all` adds those of `stats --all`.
     fn figures(&self, stats: &Stats, all: bool) -> Vec<Figure> {
         let notation = self.notation;
-        let noun = self.radix.noun();
+        let noun = self.radix.digit_noun();
         let weight = stats.total_weight;
         let coded = self.block.map_or("symbol", |_| "block");
         let fixed = format!("at {} a {coded}", counted(stats.fixed_length, noun));
@@ -109,7 +109,7 @@ impl StatsReport {
             self.bits("fixed_bits", stats.fixed_bits)
                 .labelled(format!("fixed-length {noun}s"))
                 .noting(fixed),
-            share("saving", stats.saving_on(stats.fixed_bits)),
+            share("saving", stats.saving_compared_to(stats.fixed_bits)),
             real("average_length", stats.average_length).noting(&length_unit),
         ];
         if self.shows_saved {
@@ -162,7 +162,8 @@ impl StatsReport {
             figures.push(size.noting("at 8 bits a byte"));
             if self.radix == Radix::BINARY {
                 figures.push(
-                    share("ascii_saving", stats.saving_on(ascii)).labelled("saving on ASCII"),
+                    share("ascii_saving", stats.saving_compared_to(ascii))
+                        .labelled("saving on ASCII"),
                 );
             }
         }

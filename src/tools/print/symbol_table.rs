@@ -60,7 +60,7 @@ impl SymbolTable<'_> {
         if total_weight.0 == notation.scale {
             writeln!(out, "  = the average length")
         } else {
-            writeln!(out, "  = the total {}s", self.radix.noun())
+            writeln!(out, "  = the total {}s", self.radix.digit_noun())
         }
     }
 

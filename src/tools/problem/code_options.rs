@@ -79,7 +79,7 @@ impl CodeOptions {
                 }
             }
         }
-        all.sort_by_key(|options| options.convention.departures());
+        all.sort_by_key(|options| options.convention.differences_from_default());
         all
     }
 }

@@ -11,7 +11,7 @@ use super::layout::{ColumnSelection, TableSearch};
 use crate::lab::tree::Symbol;
 use crate::tools::coding::code::{Code, MAX_CODE_LENGTH};
 use crate::tools::coding::convention::Radix;
-use crate::tools::coding::properties::clashes;
+use crate::tools::coding::properties::find_prefix_clashes;
 use crate::tools::coding::weights::MAX_SYMBOLS;
 use crate::tools::error::{Result, Warning, WithWarnings};
 use crate::tools::phrasing::{describe, quote};
@@ -177,7 +177,7 @@ pub fn read_any_code(
         let (table, warnings) = read_codewords(document, requested, must_be_prefix_free)?;
         return Ok(((table.alphabet, table.code), warnings));
     }
-    let mut code = Code::blank(cells.len(), Radix::BINARY);
+    let mut code = Code::with_empty_codewords(cells.len(), Radix::BINARY);
     for (symbol, cell) in Symbol::first(cells.len()).zip(cells) {
         code.assign(symbol, cell.value());
     }
@@ -230,7 +230,7 @@ fn read_codewords(
 /// Builds the code from the table's values, rejecting any that is too long or not binary.
 fn code_of(table: &Table) -> Result<Code> {
     let document = table.search.document;
-    let mut code = Code::blank(table.pairs.len(), Radix::BINARY);
+    let mut code = Code::with_empty_codewords(table.pairs.len(), Radix::BINARY);
     for (index, (_, cell)) in table.pairs.iter().enumerate() {
         let codeword = cell.value();
         if let Some((offset, c)) = codeword.char_indices().find(|&(_, c)| !is_bit(c)) {
@@ -247,7 +247,7 @@ fn code_of(table: &Table) -> Result<Code> {
 
 /// Rejects a code in which one codeword begins with another, and reports where both are.
 fn check_prefixes(table: &Table, alphabet: &Alphabet, code: &Code) -> Result<()> {
-    let Some(&clash) = clashes(code).first() else {
+    let Some(&clash) = find_prefix_clashes(code).first() else {
         return Ok(());
     };
     let document = table.search.document;

@@ -314,7 +314,7 @@ impl<'s> LineContext<'_, 's> {
     fn is_no_codeword(&self) -> bool {
         let length = |(_, code): &Pair| code.value().len().min(2 * MAX_CODE_LENGTH);
         let lengths: Vec<_> = self.pairs.iter().chain(self.others).map(length).collect();
-        !self.pairs[0].1.is_bits() || KraftSum::of(&lengths) == KraftSum::Overfull
+        !self.pairs[0].1.is_bits() || KraftSum::classify(&lengths) == KraftSum::Overfull
     }
 
     /// Checks whether, in a table of codes, the line both looks unlike the rows and cannot be
