@@ -4,9 +4,12 @@
 
 use std::io::Write;
 
-use super::code_options::{recipe, recipe_for, BUILDING, CANONICAL, CONVENTION, RADIX, VARIANTS};
+use super::code_options::{
+    code_options, code_options_for, CANONICAL, CONVENTION_GROUP, METHOD_GROUP, RADIX,
+    VARIANTS_HEADING,
+};
 use super::freqs_and_codes::PARTS;
-use super::input_options::{InputOrigin, InputReader, ANY_PROBLEM, COLUMNS, TEXT};
+use super::input_options::{InputOrigin, InputReader, COLUMNS, PROBLEM_INPUT_GROUP, TEXT};
 use crate::lab::Part;
 use crate::tools::check::any_weights::{explain_if_impossible, report_example_weights};
 use crate::tools::check::report::report;
@@ -27,7 +30,7 @@ use crate::tools::read::table::codes::read_any_code;
 
 /// The size in bytes of the largest ANSWER that is parsed a second time to see whether the two
 /// files were swapped. That only improves an error message, so it is not worth a long wait.
-const LARGEST_SWAPPED: usize = 1 << 20;
+const MAX_SWAP_CHECK_BYTES: usize = 1 << 20;
 
 /// `--any-weights`: asks whether ANSWER is the Huffman code of any weights at all, with no FILE.
 pub const ANY_WEIGHTS: Flag<Switch> = Flag::new(
@@ -48,10 +51,10 @@ pub static CHECK: Command = Command {
     operands: &["[ANSWER]", "[FILE]"],
     options: &[
         ("Grading", &[&STRICT, &PART, &ANY_WEIGHTS]),
-        ANY_PROBLEM,
-        CONVENTION,
-        (VARIANTS, &[&CANONICAL, &RADIX]),
-        BUILDING,
+        PROBLEM_INPUT_GROUP,
+        CONVENTION_GROUP,
+        (VARIANTS_HEADING, &[&CANONICAL, &RADIX]),
+        METHOD_GROUP,
     ],
     run: check,
 };
@@ -65,15 +68,15 @@ fn check(arguments: &Arguments, out: &mut Output) -> Result<CommandStatus> {
         return Err(error.hint("name the file of the answer; to judge codewords that have no problem, add --any-weights"));
     };
     let asks_for_order = matches!(arguments.get(&PART), Some(Part::Freqs | Part::Both));
-    if asks_for_order && recipe(arguments).convention.radix != Radix::BINARY {
+    if asks_for_order && code_options(arguments).convention.radix != Radix::BINARY {
         return Err(Error::refused(
             "--radix judges codes, and not the order of frequencies",
         ));
     }
-    let reader = InputReader::beside_codes(arguments, arguments.operand_path(1))?;
-    let answer = reader.second_document(&InputOrigin::File(Some(path)), "the answer")?;
-    let judged = reader.problem().and_then(|problem| {
-        let options = recipe_for(arguments, &problem);
+    let reader = InputReader::with_code_table(arguments, arguments.operand_path(1))?;
+    let answer = reader.read_second_input(&InputOrigin::File(Some(path)), "the answer")?;
+    let judged = reader.read_problem().and_then(|problem| {
+        let options = code_options_for(arguments, &problem);
         judge(&reader, problem, options, &answer)
     });
     // An unreadable problem or an incomplete answer may mean that the files were swapped.
@@ -81,15 +84,15 @@ fn check(arguments: &Arguments, out: &mut Output) -> Result<CommandStatus> {
         .as_ref()
         .is_ok_and(|(_, verdict)| verdict.has_all_rows)
     {
-        refuse_if_swapped(&reader, &answer)?;
+        reject_swapped_files(&reader, &answer)?;
     }
     let (solved, verdict) = judged?;
     verdict.warnings.iter().for_each(console::report);
-    conclude(out, verdict.is_right(), report(&solved, &verdict))
+    print_verdict(out, verdict.is_right(), report(&solved, &verdict))
 }
 
 /// Prints the report's `lines`, and returns the exit status for a right or wrong answer.
-fn conclude(out: &mut Output, is_right: bool, lines: Vec<String>) -> Result<CommandStatus> {
+fn print_verdict(out: &mut Output, is_right: bool, lines: Vec<String>) -> Result<CommandStatus> {
     CommandStatus::from_verdict(is_right).after_writing(writeln!(out, "{}", lines.join("\n")))
 }
 
@@ -103,14 +106,14 @@ fn judge(
     let mut solved = SolvedProblem::new(problem, reader.input, options)?;
     solved.part = reader.arguments.get(&PART);
     let is_strict = reader.arguments.has(&STRICT);
-    let verdict = Verdict::judge(&solved, answer, reader.second_columns(), is_strict)?;
+    let verdict = Verdict::judge(&solved, answer, reader.code_table_columns(), is_strict)?;
     Ok((solved, verdict))
 }
 
 /// Returns an error if ANSWER and FILE were given in the wrong order: that is, if `answer` parses
 /// as a problem and FILE is a complete answer to it. FILE must already have been read.
-fn refuse_if_swapped(reader: &InputReader, answer: &Document) -> Result<()> {
-    let may_be_swapped = !reader.arguments.has(&TEXT) && answer.text.len() <= LARGEST_SWAPPED;
+fn reject_swapped_files(reader: &InputReader, answer: &Document) -> Result<()> {
+    let may_be_swapped = !reader.arguments.has(&TEXT) && answer.text.len() <= MAX_SWAP_CHECK_BYTES;
     if !may_be_swapped || !judge_swapped(reader, answer).is_ok_and(|verdict| verdict.has_all_rows) {
         return Ok(());
     }
@@ -125,12 +128,12 @@ fn refuse_if_swapped(reader: &InputReader, answer: &Document) -> Result<()> {
 /// Judges with the roles reversed: `answer` is the problem, and the saved start of FILE is the
 /// answer.
 fn judge_swapped(reader: &InputReader, answer: &Document) -> Result<Verdict> {
-    let (problem, _) = reader.read(Source::of_bytes("", answer.text.as_bytes()))?;
+    let (problem, _) = reader.parse_problem(Source::of_bytes("", answer.text.as_bytes()))?;
     let file = Document::of_bytes(&reader.sample.borrow())?;
     let (_, verdict) = judge(
         reader,
-        reader.posed(problem)?,
-        recipe(reader.arguments),
+        reader.prepare_problem(problem)?,
+        code_options(reader.arguments),
         &file,
     )?;
     Ok(verdict)
@@ -146,12 +149,12 @@ fn check_any_weights(arguments: &Arguments, out: &mut Output) -> Result<CommandS
             "--any-weights needs no problem, and so no {unused}"
         )));
     }
-    let reader = InputReader::beside_codes(arguments, arguments.operand_path(0))?;
-    let document = noted(Document::read(reader.source()?, "the codewords")?);
-    let (alphabet, code) = noted(read_any_code(&document, reader.second_columns())?);
+    let reader = InputReader::with_code_table(arguments, arguments.operand_path(0))?;
+    let document = noted(Document::read(reader.open_source()?, "the codewords")?);
+    let (alphabet, code) = noted(read_any_code(&document, reader.code_table_columns())?);
     match explain_if_impossible(&alphabet, &code) {
-        Some(objection) => conclude(out, /* is_right */ false, objection.lines()),
-        None => conclude(
+        Some(objection) => print_verdict(out, /* is_right */ false, objection.lines()),
+        None => print_verdict(
             out,
             /* is_right */ true,
             report_example_weights(&alphabet, &code),

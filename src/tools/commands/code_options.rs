@@ -71,17 +71,17 @@ pub const RADIX: Flag<IntegerValue> = Flag::new(
 
 /// The options for the choices on which textbooks differ. They change the codewords, but not the
 /// total cost.
-pub const CONVENTION: OptionGroup = ("Convention", &[&TIES, &ORDER, &ZERO]);
+pub const CONVENTION_GROUP: OptionGroup = ("Convention", &[&TIES, &ORDER, &ZERO]);
 
 /// The `--help` heading for rarely needed options.
-pub const VARIANTS: &str = "Variants";
+pub const VARIANTS_HEADING: &str = "Variants";
 
 /// The option that selects the algorithm for building the tree.
-pub const BUILDING: OptionGroup = (VARIANTS, &[&METHOD]);
+pub const METHOD_GROUP: OptionGroup = (VARIANTS_HEADING, &[&METHOD]);
 
 /// The names of the options that only affect a code built from the input's weights. They conflict
 /// with options such as `--code` and `--adaptive`, which build no such code.
-pub const OWN_CODE: &[&str] = &[
+pub const BUILT_CODE_FLAGS: &[&str] = &[
     SKIP_UNUSED.name,
     TIES.name,
     ORDER.name,
@@ -91,10 +91,10 @@ pub const OWN_CODE: &[&str] = &[
 ];
 
 /// The number of symbols above which the quadratic `--method scan` takes more than a few seconds.
-const SCAN_PATIENCE: usize = 50_000;
+const SLOW_SCAN_SYMBOLS: usize = 50_000;
 
 /// Returns the code options given in `arguments`, with the lab's defaults for the rest.
-pub fn recipe(arguments: &Arguments) -> CodeOptions {
+pub fn code_options(arguments: &Arguments) -> CodeOptions {
     let radix = arguments.get(&RADIX).map(|radix| Radix(radix as usize));
     CodeOptions {
         convention: Convention {
@@ -111,10 +111,10 @@ pub fn recipe(arguments: &Arguments) -> CodeOptions {
 }
 
 /// Like [`code_options`], but also prints a warning if the chosen method will be slow on `problem`.
-pub fn recipe_for(arguments: &Arguments, problem: &Problem) -> CodeOptions {
-    let options = recipe(arguments);
+pub fn code_options_for(arguments: &Arguments, problem: &Problem) -> CodeOptions {
+    let options = code_options(arguments);
     let count = problem.weights.len();
-    if options.method == Method::Scan && count > SCAN_PATIENCE {
+    if options.method == Method::Scan && count > SLOW_SCAN_SYMBOLS {
         let billions = (count as f64).powi(2) / 1e9;
         console::report(format!(
             "warning: --method scan makes about {billions:.0} billion comparisons for {count} \

@@ -124,7 +124,7 @@ impl FileJob<'_> {
             Some(input) if input.is_file() => Some(input.len()),
             _ => None,
         };
-        let target = self.target()?;
+        let target = self.choose_target()?;
         let overwrite = Overwrite {
             stream: self.arguments.has(&OUTPUT),
             file: self.arguments.has(&FORCE),
@@ -138,7 +138,7 @@ impl FileJob<'_> {
             OutputTarget::Stdout => (None, io::stdout().is_terminal()),
             OutputTarget::Nowhere => (None, false),
         };
-        self.spare_terminal(&source, to_terminal)?;
+        self.check_terminal_use(&source, to_terminal)?;
 
         let stderr_is_terminal = io::stderr().is_terminal();
         // A progress line would get mixed up with output on the terminal, or with the user's
@@ -146,14 +146,14 @@ impl FileJob<'_> {
         let shows_progress = stderr_is_terminal && !to_terminal && !source.is_terminal;
         let mut reader = ProgressReader::new(source, size, shows_progress);
         let written = match (&mut destination, &target) {
-            (Some(to), _) => self.pump(&mut reader, &mut BufWriter::new(&mut to.file)),
-            (_, OutputTarget::Stdout) => self.pump(&mut reader, out),
-            _ => self.pump(&mut reader, &mut io::sink()),
+            (Some(to), _) => self.convert_stream(&mut reader, &mut BufWriter::new(&mut to.file)),
+            (_, OutputTarget::Stdout) => self.convert_stream(&mut reader, out),
+            _ => self.convert_stream(&mut reader, &mut io::sink()),
         };
         let read = reader.count;
         // Dropping the reader erases its progress line before anything else is printed.
         drop(reader);
-        let written = written.map_err(|error| self.explain(error, &target))?;
+        let written = written.map_err(|error| self.to_user_error(error, &target))?;
         match (destination, &target) {
             (Some(destination), _) => destination.finish()?,
             // Some file systems report write errors only on close. Closing a duplicate of the
@@ -169,7 +169,7 @@ impl FileJob<'_> {
 
     /// Returns an error if compressed bytes would be written to or read from a terminal. Otherwise
     /// prompts for the input, if the user is about to type it.
-    fn spare_terminal(&self, source: &Source, to_terminal: bool) -> Result<()> {
+    fn check_terminal_use(&self, source: &Source, to_terminal: bool) -> Result<()> {
         let (verb, hint) = match self.direction {
             Direction::Compress if to_terminal => {
                 ("written to", "use -o PATH, or redirect the output")
@@ -186,11 +186,13 @@ impl FileJob<'_> {
     }
 
     /// Chooses where the output goes. It is an error if that is the input file itself.
-    fn target(&self) -> Result<OutputTarget> {
+    fn choose_target(&self) -> Result<OutputTarget> {
         let path = match (self.arguments.get(&OUTPUT), self.file) {
             _ if self.arguments.has(&TEST) => return Ok(OutputTarget::Nowhere),
             (Some(path), _) => named_file(Some(&path)).map(Path::to_owned),
-            (None, Some(file)) if !self.arguments.has(&STDOUT) => Some(self.derived_name(file)?),
+            (None, Some(file)) if !self.arguments.has(&STDOUT) => {
+                Some(self.default_output_path(file)?)
+            }
             _ => None,
         };
         let written = identity(path.as_deref(), io::stdout());
@@ -214,7 +216,7 @@ impl FileJob<'_> {
 
     /// Derives the output's path from the input's. Compression adds `.gz`. Decompression removes
     /// `.gz`, or changes `.tgz` to `.tar`.
-    fn derived_name(&self, file: &Path) -> Result<PathBuf> {
+    fn default_output_path(&self, file: &Path) -> Result<PathBuf> {
         let extension = file.extension().unwrap_or_default().to_ascii_lowercase();
         if file.is_dir() {
             Err(Error::refused(format!("{} is a directory", file.display())))
@@ -236,7 +238,7 @@ impl FileJob<'_> {
     }
 
     /// Compresses or decompresses all of `input` into `inner`. Returns the number of bytes written.
-    fn pump(
+    fn convert_stream(
         &self,
         input: &mut dyn Read,
         inner: &mut dyn Write,
@@ -251,7 +253,7 @@ impl FileJob<'_> {
     }
 
     /// Converts a gzip error into an error for the user that names the file concerned.
-    fn explain(&self, error: GzipError, target: &OutputTarget) -> Error {
+    fn to_user_error(&self, error: GzipError, target: &OutputTarget) -> Error {
         match (error, target) {
             (GzipError::Read(cause), _) => Error::io(name_of(self.file), cause),
             (GzipError::Write(cause), OutputTarget::File(path)) => Error::io(path.display(), cause),

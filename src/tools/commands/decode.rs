@@ -32,7 +32,7 @@ const RAW: Flag<Switch> = Flag::new("--raw", "print no line end after the messag
 
 /// `--input`, which here describes the decoded message and not FILE.
 #[rustfmt::skip]
-const EXPECTED: Flag<OneOf<InputKind>> = Flag::new("--input", "refuse a message that is not of this kind", OneOf("KIND", &[
+const EXPECTED_KIND: Flag<OneOf<InputKind>> = Flag::new("--input", "refuse a message that is not of this kind", OneOf("KIND", &[
     ("letters", "A-F", InputKind::Letters),
     ("text", "UTF-8", InputKind::Text),
     ("bytes", "anything (default)", InputKind::Bytes),
@@ -47,7 +47,13 @@ pub static DECODE: Command = Command {
     options: &[(
         "Options",
         &[
-            &BITS, &CODE, &CODE_TEXT, &ADAPTIVE, &RAW, &EXPECTED, &COLUMNS,
+            &BITS,
+            &CODE,
+            &CODE_TEXT,
+            &ADAPTIVE,
+            &RAW,
+            &EXPECTED_KIND,
+            &COLUMNS,
         ],
     )],
     run: decode,
@@ -55,10 +61,10 @@ pub static DECODE: Command = Command {
 
 fn decode(arguments: &Arguments, out: &mut Output) -> Result<CommandStatus> {
     let reader = if has_code(arguments) {
-        given_code::reading(arguments)?
+        given_code::input_reader(arguments)?
     } else {
         // With no code on the command line, FILE has the code table followed by the bits.
-        InputReader::beside_codes(arguments, arguments.operand_path(0))?
+        InputReader::with_code_table(arguments, arguments.operand_path(0))?
     };
     let message = match read_message(&reader) {
         Err(error) if reader.sample.borrow().starts_with(&MAGIC) => {
@@ -70,8 +76,8 @@ fn decode(arguments: &Arguments, out: &mut Output) -> Result<CommandStatus> {
         }
         read => read?,
     };
-    if let Some(kind) = arguments.get(&EXPECTED) {
-        check_kind(reader.place(), kind, &message)?;
+    if let Some(kind) = arguments.get(&EXPECTED_KIND) {
+        check_kind(reader.location(), kind, &message)?;
     }
     out.write_all(&message)?;
     if !arguments.has(&RAW) {
@@ -84,9 +90,9 @@ fn decode(arguments: &Arguments, out: &mut Output) -> Result<CommandStatus> {
 /// or else is the table at the top of FILE.
 fn read_message(reader: &InputReader) -> Result<Vec<u8>> {
     let arguments = reader.arguments;
-    let fold_case = arguments.get(&EXPECTED) == Some(InputKind::Letters);
+    let fold_case = arguments.get(&EXPECTED_KIND) == Some(InputKind::Letters);
     let given = GivenCode::read(reader, fold_case)?;
-    let source = reader.source()?;
+    let source = reader.open_source()?;
     if has_code(arguments) {
         source.prompt_for("the bits");
     } else {
@@ -98,9 +104,10 @@ fn read_message(reader: &InputReader) -> Result<Vec<u8>> {
     } else if let Some(mut given) = given {
         given.table.spell_out().iter().for_each(report);
         let decoder = FixedDecoder::new(&given.table.alphabet, &given.table.code);
-        decode_bits(EncodedBits::bare(text), decoder).map_err(|error| given.or_empty(error))
+        decode_bits(EncodedBits::bare(text), decoder)
+            .map_err(|error| given.blame_empty_table(error))
     } else {
-        let (table, bits) = noted(EncodedBits::under_table(text, reader.second_columns())?);
+        let (table, bits) = noted(EncodedBits::under_table(text, reader.code_table_columns())?);
         decode_bits(bits, FixedDecoder::new(&table.alphabet, &table.code))
     }
 }

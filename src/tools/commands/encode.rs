@@ -6,10 +6,12 @@
 
 use std::io::{self, Write};
 
-use super::code_options::{recipe, recipe_for, BUILDING, CANONICAL, CONVENTION, VARIANTS};
+use super::code_options::{
+    code_options, code_options_for, CANONICAL, CONVENTION_GROUP, METHOD_GROUP, VARIANTS_HEADING,
+};
 use super::freqs_and_codes::{COLON, PLAIN};
 use super::given_code::{self, has_code, GivenCode, ADAPTIVE, CODE, CODE_TEXT};
-use super::input_options::ANY_MESSAGE;
+use super::input_options::MESSAGE_INPUT_GROUP;
 use crate::tools::cli::arguments::Arguments;
 use crate::tools::cli::command::{Command, CommandStatus};
 use crate::tools::cli::flag::{Flag, OneOf};
@@ -36,17 +38,17 @@ pub static ENCODE: Command = Command {
     details: include_str!("help/encode.txt"),
     operands: &["[FILE]"],
     options: &[
-        ANY_MESSAGE,
+        MESSAGE_INPUT_GROUP,
         ("Output", &[&CODE, &CODE_TEXT, &ADAPTIVE, &FORMAT]),
-        CONVENTION,
-        (VARIANTS, &[&CANONICAL]),
-        BUILDING,
+        CONVENTION_GROUP,
+        (VARIANTS_HEADING, &[&CANONICAL]),
+        METHOD_GROUP,
     ],
     run: encode,
 };
 
 fn encode(arguments: &Arguments, out: &mut Output) -> Result<CommandStatus> {
-    let reader = given_code::reading(arguments)?;
+    let reader = given_code::input_reader(arguments)?;
     let kind = reader.input.message_kind();
     let kind = kind.expect("--input offers only messages here");
     let format = arguments.get(&FORMAT);
@@ -57,8 +59,8 @@ fn encode(arguments: &Arguments, out: &mut Output) -> Result<CommandStatus> {
     }
     let given = GivenCode::read(&reader, reader.input.is_lettered())?;
     let message = match &given {
-        Some(given) => given.message(&reader, kind)?,
-        None => reader.message(kind)?,
+        Some(given) => given.read_message(&reader, kind)?,
+        None => reader.read_message(kind)?,
     };
 
     if arguments.has(&ADAPTIVE) {
@@ -69,11 +71,11 @@ fn encode(arguments: &Arguments, out: &mut Output) -> Result<CommandStatus> {
     } else if let Some(given) = given {
         print_bits(out, &message, &given.encoder)?;
     } else {
-        let problem = recipe(arguments).pruned(message.problem());
+        let problem = code_options(arguments).pruned(message.problem());
         // An empty message has no tree, and keeps this code of zero symbols.
         let mut code = Code::with_empty_codewords(0, Radix::BINARY);
         if !problem.weights.is_empty() {
-            (_, code) = recipe_for(arguments, &problem).solve(&problem)?;
+            (_, code) = code_options_for(arguments, &problem).solve(&problem)?;
         }
         if format != Some(ListFormat::Bare) {
             print_codes(out, &problem.alphabet, &code, format.unwrap_or_default())?;

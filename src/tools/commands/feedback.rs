@@ -31,7 +31,7 @@ impl Feedback {
         targets: &[GradingTarget],
         submissions: Option<&Path>,
     ) -> Result<Self> {
-        if submissions.is_some_and(|submissions| lies_in(&folder, submissions)) {
+        if submissions.is_some_and(|submissions| is_inside(&folder, submissions)) {
             return Err(Error::refused(
                 "--feedback would write among the submissions, which are never changed",
             ));
@@ -94,7 +94,7 @@ impl Feedback {
 
 /// Checks whether `folder` is `other` or is inside it. `folder` need not exist yet, so its nearest
 /// existing ancestor is compared.
-fn lies_in(folder: &Path, other: &Path) -> bool {
+fn is_inside(folder: &Path, other: &Path) -> bool {
     let whole = Path::new(".").join(folder);
     let nearest = whole.ancestors().find_map(|path| path.canonicalize().ok());
     other
@@ -106,7 +106,7 @@ fn lies_in(folder: &Path, other: &Path) -> bool {
 /// path or a command line becomes one word: `./alice/a.out` gives `alice_a.out`.
 fn file_stem(name: &str, is_submission: bool) -> String {
     let words = name
-        .split(|c| is_unfit(c, is_submission))
+        .split(|c| is_forbidden_in_name(c, is_submission))
         .filter(|word| !word.trim_matches('.').is_empty());
     let mut stem = words.collect::<Vec<_>>().join("_");
     // Keep the end of a long path, which is the most specific part.
@@ -122,7 +122,7 @@ fn file_stem(name: &str, is_submission: bool) -> String {
 
 /// Checks whether `c` must be left out of a file name. A submission's name loses only path
 /// separators and invisible characters. Any other name keeps only letters, digits and `._-+`.
-fn is_unfit(c: char, is_submission: bool) -> bool {
+fn is_forbidden_in_name(c: char, is_submission: bool) -> bool {
     match c {
         '/' | '\\' => true,
         _ if is_submission => c != ' ' && is_invisible(c),

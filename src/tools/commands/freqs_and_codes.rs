@@ -4,9 +4,10 @@
 //! its handout), and printing each symbol's code (case 15).
 
 use super::code_options::{
-    recipe_for, BUILDING, CANONICAL, CONVENTION, MAX_LENGTH, RADIX, VARIANTS,
+    code_options_for, CANONICAL, CONVENTION_GROUP, MAX_LENGTH, METHOD_GROUP, RADIX,
+    VARIANTS_HEADING,
 };
-use super::input_options::{InputReader, ANY_PROBLEM};
+use super::input_options::{InputReader, PROBLEM_INPUT_GROUP};
 use crate::lab::{print_answer, Part};
 use crate::tools::cli::arguments::Arguments;
 use crate::tools::cli::command::{Command, CommandStatus, OptionGroup};
@@ -44,7 +45,7 @@ const FORMAT: Flag<OneOf<ListFormat>> = Flag::new("--format", "how to print each
     ("json", "an array of objects: symbol, and weight or code", ListFormat::Json),
 ]));
 
-const LIST: OptionGroup = ("Output", &[&FORMAT]);
+const OUTPUT_GROUP: OptionGroup = ("Output", &[&FORMAT]);
 
 /// The default command, which runs when no command is named.
 pub static LAB: Command = Command {
@@ -53,13 +54,13 @@ pub static LAB: Command = Command {
     details: include_str!("help/lab.txt"),
     operands: &["[FILE]"],
     options: &[
-        ANY_PROBLEM,
-        LIST,
-        CONVENTION,
-        (VARIANTS, &[&CANONICAL]),
-        BUILDING,
+        PROBLEM_INPUT_GROUP,
+        OUTPUT_GROUP,
+        CONVENTION_GROUP,
+        (VARIANTS_HEADING, &[&CANONICAL]),
+        METHOD_GROUP,
     ],
-    run: |arguments, out| run(Part::Both, arguments, out),
+    run: |arguments, out| print_lists(Part::Both, arguments, out),
 };
 
 /// `huffman freqs`
@@ -68,8 +69,13 @@ pub static FREQS: Command = Command {
     summary: "Print each symbol's weight, in tree order (the lab's case 14)",
     details: include_str!("help/freqs.txt"),
     operands: &["[FILE]"],
-    options: &[ANY_PROBLEM, LIST, CONVENTION, BUILDING],
-    run: |arguments, out| run(Part::Freqs, arguments, out),
+    options: &[
+        PROBLEM_INPUT_GROUP,
+        OUTPUT_GROUP,
+        CONVENTION_GROUP,
+        METHOD_GROUP,
+    ],
+    run: |arguments, out| print_lists(Part::Freqs, arguments, out),
 };
 
 /// `huffman codes`
@@ -79,18 +85,18 @@ pub static CODES: Command = Command {
     details: include_str!("help/codes.txt"),
     operands: &["[FILE]"],
     options: &[
-        ANY_PROBLEM,
-        LIST,
-        CONVENTION,
-        (VARIANTS, &[&CANONICAL, &MAX_LENGTH, &RADIX]),
-        BUILDING,
+        PROBLEM_INPUT_GROUP,
+        OUTPUT_GROUP,
+        CONVENTION_GROUP,
+        (VARIANTS_HEADING, &[&CANONICAL, &MAX_LENGTH, &RADIX]),
+        METHOD_GROUP,
     ],
-    run: |arguments, out| run(Part::Codes, arguments, out),
+    run: |arguments, out| print_lists(Part::Codes, arguments, out),
 };
 
 /// Reads the problem, and prints the list or lists that `part` selects.
-fn run(part: Part, arguments: &Arguments, out: &mut Output) -> Result<CommandStatus> {
-    let problem = InputReader::of_problem(arguments)?.problem()?;
+fn print_lists(part: Part, arguments: &Arguments, out: &mut Output) -> Result<CommandStatus> {
+    let problem = InputReader::without_code_table(arguments)?.read_problem()?;
     // With no options, use the standalone lab solution in `crate::lab`.
     if arguments.line.options.is_empty() {
         let counts = std::array::from_fn(|letter| problem.weights[letter].0 as u64);
@@ -98,7 +104,7 @@ fn run(part: Part, arguments: &Arguments, out: &mut Output) -> Result<CommandSta
         return Ok(CommandStatus::Done);
     }
     let format = arguments.get(&FORMAT).unwrap_or_default();
-    let options = recipe_for(arguments, &problem);
+    let options = code_options_for(arguments, &problem);
     if part == Part::Freqs {
         // Build only the tree, so that this works even if the codewords would exceed the length
         // limit.

@@ -131,7 +131,7 @@ fn generate(arguments: &Arguments, out: &mut Output) -> Result<CommandStatus> {
                 part: arguments.get(&PART).unwrap_or(Part::Both),
                 format: arguments.get(&FORMAT).unwrap_or_default(),
             };
-            refuse_taken_numbers(&folder, count as usize)?;
+            prepare_case_folder(&folder, count as usize)?;
             let mut files = FileSet::default();
             for index in 0..count as usize {
                 let [input, output] =
@@ -155,7 +155,7 @@ fn generate(arguments: &Arguments, out: &mut Output) -> Result<CommandStatus> {
 
 /// Creates `folder` if necessary, and checks that none of its files is numbered from 1 to `count`.
 /// A file such as `3.in` would be overwritten, and one such as `3.args` would alter the new case.
-fn refuse_taken_numbers(folder: &Path, count: usize) -> Result<()> {
+fn prepare_case_folder(folder: &Path, count: usize) -> Result<()> {
     let listed = fs::create_dir_all(folder).and_then(|()| entries(folder));
     for path in listed.map_err(|cause| Error::io(folder.display(), cause))? {
         let name = file_name(&path);

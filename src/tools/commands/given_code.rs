@@ -4,7 +4,7 @@
 use std::collections::BTreeSet;
 use std::path::PathBuf;
 
-use super::code_options::OWN_CODE;
+use super::code_options::BUILT_CODE_FLAGS;
 use super::ignore::with_ignored;
 use super::input_options::{InputOrigin, InputReader, TEXT};
 use crate::lab::error::Position;
@@ -28,7 +28,8 @@ use crate::tools::read::text::or_as_bytes;
 
 /// `--code`: names a file that holds a table of symbols and their codewords.
 pub const CODE: Flag<CustomValue<PathBuf>> =
-    Flag::new("--code", "use the code in this file", path_value("TABLE")).conflicts_with(OWN_CODE);
+    Flag::new("--code", "use the code in this file", path_value("TABLE"))
+        .conflicts_with(BUILT_CODE_FLAGS);
 
 /// `--code-text`: gives the code table directly on the command line.
 pub const CODE_TEXT: Flag<CustomValue<Vec<u8>>> = Flag::new(
@@ -36,7 +37,7 @@ pub const CODE_TEXT: Flag<CustomValue<Vec<u8>>> = Flag::new(
     "--code, with the table itself: \"a=0, b=10, c=11\"",
     TEXT.value,
 )
-.conflicts_with(OWN_CODE);
+.conflicts_with(BUILT_CODE_FLAGS);
 
 /// `--adaptive`: uses dynamic Huffman coding, which needs no table.
 pub const ADAPTIVE: Flag<Switch> = Flag::new(
@@ -44,7 +45,7 @@ pub const ADAPTIVE: Flag<Switch> = Flag::new(
     "use dynamic Huffman coding, with no table",
     Switch,
 )
-.conflicts_with(OWN_CODE);
+.conflicts_with(BUILT_CODE_FLAGS);
 
 /// Checks whether `--code`, `--code-text` or `--adaptive` was given.
 pub fn has_code(arguments: &Arguments) -> bool {
@@ -61,7 +62,7 @@ fn table_origin(arguments: &Arguments) -> Option<InputOrigin> {
 
 /// Creates the reader for the command's input FILE. It is an error to give more than one of
 /// `--code`, `--code-text` and `--adaptive`.
-pub fn reading(arguments: &Arguments) -> Result<InputReader<'_>> {
+pub fn input_reader(arguments: &Arguments) -> Result<InputReader<'_>> {
     let all: [&Flag; 3] = [&ADAPTIVE, &CODE, &CODE_TEXT];
     let given: Vec<_> = all.iter().filter(|flag| arguments.has(flag)).collect();
     if let [first, second, ..] = given[..] {
@@ -69,8 +70,8 @@ pub fn reading(arguments: &Arguments) -> Result<InputReader<'_>> {
         return Err(Error::refused(reason));
     }
     match table_origin(arguments) {
-        Some(_) => InputReader::beside_codes(arguments, arguments.operand_path(0)),
-        None => InputReader::of_problem(arguments),
+        Some(_) => InputReader::with_code_table(arguments, arguments.operand_path(0)),
+        None => InputReader::without_code_table(arguments),
     }
 }
 
@@ -101,7 +102,7 @@ impl GivenCode {
         let Some(origin) = table_origin(reader.arguments) else {
             return Ok(None);
         };
-        let document = match reader.second_document(&origin, "the code table") {
+        let document = match reader.read_second_input(&origin, "the code table") {
             Err(error) if error.is_not_found() => {
                 return Err(
                     error.hint("--code takes a file; the table itself goes after --code-text")
@@ -109,10 +110,10 @@ impl GivenCode {
             }
             read => read?,
         };
-        let mut table = match read_code_table(&document, reader.second_columns()) {
+        let mut table = match read_code_table(&document, reader.code_table_columns()) {
             Ok(read) => noted(read),
-            Err(error) if holds_weights(&document) => {
-                return Err(error.hint(codes_first(&origin, reader)))
+            Err(error) if looks_like_weights(&document) => {
+                return Err(error.hint(weights_hint(&origin, reader)))
             }
             Err(error) => return Err(error),
         };
@@ -128,25 +129,25 @@ impl GivenCode {
     }
 
     /// Reads FILE as a whole message of this `kind`. It is an error if a symbol has no codeword.
-    pub fn message(&self, reader: &InputReader, kind: MessageKind) -> Result<Message> {
+    pub fn read_message(&self, reader: &InputReader, kind: MessageKind) -> Result<Message> {
         let mut missing = MissingSymbols::default();
-        let keep = |unit, position| self.admits(reader, unit, position, &mut missing);
-        let read = Message::read(kind, reader.source()?, keep);
-        self.refuse_missing(reader, &missing)?;
+        let keep = |unit, position| self.should_encode(reader, unit, position, &mut missing);
+        let read = Message::read(kind, reader.open_source()?, keep);
+        self.reject_missing(reader, &missing)?;
         Ok(noted(read.map_err(or_as_bytes)?))
     }
 
     /// Like [`Self::read_message`], but only counts the symbols, so FILE may have any size.
-    pub fn counts(&self, reader: &InputReader, kind: MessageKind) -> Result<Problem> {
+    pub fn count_symbols(&self, reader: &InputReader, kind: MessageKind) -> Result<Problem> {
         let mut missing = MissingSymbols::default();
         let mut counts = UnitCounts::default();
-        let read = for_each_unit(kind, reader.source()?, |unit, position| {
-            if self.admits(reader, unit, position, &mut missing) {
+        let read = for_each_unit(kind, reader.open_source()?, |unit, position| {
+            if self.should_encode(reader, unit, position, &mut missing) {
                 counts.add(unit, 1);
             }
             Ok(())
         });
-        self.refuse_missing(reader, &missing)?;
+        self.reject_missing(reader, &missing)?;
         read.map_err(or_as_bytes)?.iter().for_each(report);
         Ok(counts.into_problem(kind))
     }
@@ -154,7 +155,7 @@ impl GivenCode {
     /// Checks whether `unit` should be encoded: it is not listed in `--ignore`, and it has a
     /// codeword. A unit that is not ignored and has no codeword is recorded in `missing`.
     #[inline]
-    fn admits(
+    fn should_encode(
         &self,
         reader: &InputReader,
         unit: Unit,
@@ -173,11 +174,12 @@ impl GivenCode {
 
     /// Returns an error at the first of the `missing` symbols, if there are any. For text input,
     /// the hint lists them all and suggests a remedy.
-    fn refuse_missing(&self, reader: &InputReader, missing: &MissingSymbols) -> Result<()> {
+    fn reject_missing(&self, reader: &InputReader, missing: &MissingSymbols) -> Result<()> {
         let Some((unit, position)) = missing.first else {
             return Ok(());
         };
-        let error = self.lacks(Location::at(&self.file_name, position), unit.describe());
+        let error =
+            self.missing_symbol_error(Location::at(&self.file_name, position), unit.describe());
         if reader.input != InputKind::Text || error.hint.is_some() {
             return Err(error);
         }
@@ -212,13 +214,13 @@ impl GivenCode {
     }
 
     /// Builds the error for a `symbol` at `location` that has no codeword.
-    pub fn lacks(&self, location: Location, symbol: String) -> Error {
+    pub fn missing_symbol_error(&self, location: Location, symbol: String) -> Error {
         let expected = format!("a symbol that has a code in {}", self.origin.name());
-        self.or_empty(location.error(symbol, expected))
+        self.blame_empty_table(location.error(symbol, expected))
     }
 
     /// Returns `error`, or if the table is empty, an error that says so instead.
-    pub fn or_empty(&self, error: Error) -> Error {
+    pub fn blame_empty_table(&self, error: Error) -> Error {
         if self.table.code.symbols().next().is_some() {
             return error;
         }
@@ -229,7 +231,7 @@ impl GivenCode {
 
 /// Checks whether `document` looks like a table of weights, such as `a 45, b 13, c 10`, given by
 /// mistake for a table of codes. At least half of its values must not be strings of bits.
-fn holds_weights(document: &Document) -> bool {
+fn looks_like_weights(document: &Document) -> bool {
     let Ok((problem, _)) = read_table(document, &ColumnSelection::Unset) else {
         return false;
     };
@@ -244,7 +246,7 @@ fn holds_weights(document: &Document) -> bool {
 /// Returns the hint for a user who gave weights at `origin` in place of codes. It shows a pipeline
 /// that computes the codes and passes them to this command, or only the first half of that pipeline
 /// if FILE already uses standard input.
-fn codes_first(origin: &InputOrigin, reader: &InputReader) -> String {
+fn weights_hint(origin: &InputOrigin, reader: &InputReader) -> String {
     let source = match origin {
         InputOrigin::Text(_, text) => {
             format!("--text {}", shell_word(&*String::from_utf8_lossy(text)))

@@ -12,7 +12,7 @@ use std::sync::OnceLock;
 use std::time::Duration;
 
 use super::feedback::Feedback;
-use super::grade_cases::{builtin_suite, given_cases, narrowed};
+use super::grade_cases::{builtin_suite, load_cases, select_cases};
 use super::grade_options::*;
 use super::gradebook;
 use crate::tools::cli::arguments::Arguments;
@@ -39,7 +39,7 @@ use crate::tools::system::program::Program;
 use crate::tools::system::scratch::ScratchSpace;
 
 /// The time limit for one run when `--timeout` is not given. The option's help repeats this value.
-const DEFAULT_LIMIT: Duration = Duration::from_secs(10);
+const DEFAULT_TIMEOUT: Duration = Duration::from_secs(10);
 
 /// `huffman grade`
 pub static GRADE: Command = Command {
@@ -62,7 +62,7 @@ pub static GRADE: Command = Command {
 /// any student's program runs, so that a mistake does not waste a long grading run.
 fn grade(arguments: &Arguments, out: &mut Output) -> Result<CommandStatus> {
     let scratch = &ScratchSpace::new()?;
-    let time = arguments.get(&TIMEOUT).unwrap_or(DEFAULT_LIMIT);
+    let time = arguments.get(&TIMEOUT).unwrap_or(DEFAULT_TIMEOUT);
     let memory = arguments.get(&MEMORY).map(|mebibytes| mebibytes << 20);
     let runner = &Runner {
         scratch,
@@ -79,16 +79,16 @@ fn grade(arguments: &Arguments, out: &mut Output) -> Result<CommandStatus> {
         run: run.as_deref(),
     };
 
-    let mut targets = programs(arguments, config)?;
+    let mut targets = operand_targets(arguments, config)?;
     let submissions_path = arguments.get(&SUBMISSIONS);
     // Dropping the download deletes its unpacked files, so it must live until grading ends.
     let _download = match &submissions_path {
         Some(path) => Some(add_submissions(&mut targets, path, arguments, config)?),
         None => None,
     };
-    refuse_idle_options(arguments, &targets)?;
+    check_option_combinations(arguments, &targets)?;
     let mut cases = match arguments.get(&DIR) {
-        Some(folder) => given_cases(&folder, arguments)?,
+        Some(folder) => load_cases(&folder, arguments)?,
         None => Vec::new(),
     };
     if let Some(line) = config.run {
@@ -107,7 +107,7 @@ fn grade(arguments: &Arguments, out: &mut Output) -> Result<CommandStatus> {
     let mut builtin = None;
     if cases.is_empty() {
         let suite = builtin_suite(&targets[0], runner, arguments)?;
-        cases = narrowed(suite.cases()?, arguments)?;
+        cases = select_cases(suite.cases()?, arguments)?;
         builtin = Some(suite);
     }
     let builtin = builtin.as_ref();
@@ -134,7 +134,7 @@ fn grade(arguments: &Arguments, out: &mut Output) -> Result<CommandStatus> {
         tries_fresh_input: !arguments.has(&CASE),
         fresh_cases: OnceLock::new(),
         rule,
-        jobs: if hangs { 1 } else { jobs(arguments) },
+        jobs: if hangs { 1 } else { job_count(arguments) },
         builtin,
     };
     let report = ClassReport {
@@ -181,7 +181,7 @@ fn grade_and_report(
     // Print the marks before the slow search for explanations, so that Ctrl-C cannot lose them.
     let mut written = print_marks(out, report, &rows, arguments).and_then(|()| out.flush());
     let filled = gradebook.map(|book| gradebook::fill(&book, report, &rows));
-    let is_plain = format(arguments) == ReportFormat::Plain;
+    let is_plain = report_format(arguments) == ReportFormat::Plain;
     // Investigating runs the programs again, so do it only for feedback files or a single report.
     if feedback.is_some() || (is_plain && rows.len() == 1) {
         grader.investigate(targets, &mut rows);
@@ -213,7 +213,10 @@ fn grade_and_report(
 
 /// Creates a grading target for each PROGRAM operand. A source file, folder or archive becomes a
 /// submission to build. Anything else is run as an executable or a command line.
-fn programs<'a>(arguments: &Arguments, config: BuildConfig<'a>) -> Result<Vec<GradingTarget<'a>>> {
+fn operand_targets<'a>(
+    arguments: &Arguments,
+    config: BuildConfig<'a>,
+) -> Result<Vec<GradingTarget<'a>>> {
     let here = env::current_dir().map_err(|cause| Error::io(".", cause))?;
     let mut targets = Vec::new();
     for given in &arguments.line.operands {
@@ -235,14 +238,14 @@ fn add_submissions<'a>(
     config: BuildConfig<'a>,
 ) -> Result<Download<'a>> {
     let site = arguments.get(&FROM);
-    let failed = |error| unopened(path, error);
+    let failed = |error| open_error(path, error);
     let download = Download::open(path, config).map_err(failed)?;
     let mut submissions = download
         .submissions(site)
         .map_err(|cause| failed(cause.into()))?;
     let is_one_gradescope_student = site.is_none()
         && submissions.len() > 1
-        && format(arguments) == ReportFormat::Gradescope
+        && report_format(arguments) == ReportFormat::Gradescope
         && path.is_dir();
     if submissions.is_empty() {
         return Err(Error::refused(format!(
@@ -272,7 +275,7 @@ fn add_submissions<'a>(
 }
 
 /// Converts an `error` from opening the submissions at `path` into an error for the user.
-fn unopened(path: &Path, error: BuildError) -> Error {
+fn open_error(path: &Path, error: BuildError) -> Error {
     match error {
         BuildError::Environment(EnvironmentError::Io(cause)) => {
             Error::refused(format!("{}: {}", path.display(), in_words(&cause)))
@@ -292,7 +295,7 @@ fn print_marks(
     rows: &[ExplainedRow],
     arguments: &Arguments,
 ) -> io::Result<()> {
-    match format(arguments) {
+    match report_format(arguments) {
         ReportFormat::Plain => report.print_marks(out, rows),
         ReportFormat::Csv => formats::csv(out, report, rows),
         ReportFormat::Tap => formats::tap(out, report, rows),

@@ -19,8 +19,8 @@ use crate::tools::system::jobs::Jobs;
 
 /// Loads the cases in `folder`, applies `--case` and `--input`, and checks that the cases suit
 /// `--points` and `--any-optimal`.
-pub(super) fn given_cases(folder: &Path, arguments: &Arguments) -> Result<Vec<Case>> {
-    let mut cases = narrowed(noted(find_cases(folder)?), arguments)?;
+pub(super) fn load_cases(folder: &Path, arguments: &Arguments) -> Result<Vec<Case>> {
+    let mut cases = select_cases(noted(find_cases(folder)?), arguments)?;
     if let Some(kind) = arguments.get(&CASE_INPUT) {
         cases.iter_mut().try_for_each(|case| case.read_as(kind))?;
     }
@@ -102,7 +102,7 @@ pub(super) fn builtin_suite(
 
 /// Keeps only the cases that `--case` selects, or all of them if it was not given. An exact name
 /// takes priority over a case number. `cases` must not be empty.
-pub(super) fn narrowed(mut cases: Vec<Case>, arguments: &Arguments) -> Result<Vec<Case>> {
+pub(super) fn select_cases(mut cases: Vec<Case>, arguments: &Arguments) -> Result<Vec<Case>> {
     let Some(name) = arguments.get(&CASE) else {
         return Ok(cases);
     };

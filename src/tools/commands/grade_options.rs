@@ -24,7 +24,7 @@ use crate::tools::system::calls::most_open_files;
 
 /// The most files that one parallel job has open at a time. Twice this number is reserved for the
 /// rest of the program.
-const FILES_FOR_A_JOB: usize = 8;
+const FILES_PER_JOB: usize = 8;
 
 pub(super) const DIR: Flag<CustomValue<PathBuf>> = Flag::new(
     "--dir",
@@ -152,24 +152,27 @@ pub(super) const VISIBILITY: Flag<OneOf<&str>> = Flag::new("--visibility", "when
 ]));
 
 /// Returns the value of `--format`, or its default.
-pub(super) fn format(arguments: &Arguments) -> ReportFormat {
+pub(super) fn report_format(arguments: &Arguments) -> ReportFormat {
     arguments.get(&FORMAT).unwrap_or(ReportFormat::Plain)
 }
 
 /// Returns the number of parallel jobs: `--jobs` or else the number of cores, reduced if the limit
 /// on open files is too low for that many.
-pub(super) fn jobs(arguments: &Arguments) -> usize {
+pub(super) fn job_count(arguments: &Arguments) -> usize {
     let cores = thread::available_parallelism().map_or(1, usize::from);
     let wanted = arguments.get(&JOBS).map_or(cores, |jobs| jobs as usize);
     // Reserve two jobs' worth of files for the rest of the program, but always allow one job.
-    wanted.min((most_open_files() / FILES_FOR_A_JOB).max(3) - 2)
+    wanted.min((most_open_files() / FILES_PER_JOB).max(3) - 2)
 }
 
 /// Checks that the options make sense together and for these `targets`, the programs or submissions
 /// to grade. An option that would have no effect is an error.
-pub(super) fn refuse_idle_options(arguments: &Arguments, targets: &[GradingTarget]) -> Result<()> {
+pub(super) fn check_option_combinations(
+    arguments: &Arguments,
+    targets: &[GradingTarget],
+) -> Result<()> {
     let count = targets.len();
-    let format = format(arguments);
+    let format = report_format(arguments);
     let has_class = arguments.has(&SUBMISSIONS);
     let has_cases = arguments.has(&DIR);
     let builds = arguments.has(&BUILD) || arguments.has(&RUN);

@@ -19,10 +19,10 @@ use crate::tools::read::table::codes::is_bit;
 
 /// Another way to read a `--text`: the input kind, its name after `--input`, and its description in
 /// a hint.
-type OtherReading = (InputKind, &'static str, &'static str);
+type AlternativeInput = (InputKind, &'static str, &'static str);
 
 /// The input kinds to try, in order of preference.
-const OTHER_READINGS: [OtherReading; 3] = [
+const ALTERNATIVE_INPUTS: [AlternativeInput; 3] = [
     (InputKind::Weights, "weights", "weights"),
     (InputKind::Table, "table", "a table"),
     (InputKind::Letters, "letters", "the lab's letters"),
@@ -30,7 +30,7 @@ const OTHER_READINGS: [OtherReading; 3] = [
 
 /// Returns a warning if the value of `--text` is the name of a file, or looks like weights, a table
 /// or the lab's letters while being read as plain text.
-pub fn for_text(command: &Command, arguments: &Arguments) -> Option<Warning> {
+pub fn text_warning(command: &Command, arguments: &Arguments) -> Option<Warning> {
     let text = String::from_utf8(arguments.get(&TEXT)?).ok()?;
     // `--text` replaces the last operand.
     let has_right_operands = arguments.line.operands.len() + 1 == command.operands.len();
@@ -44,7 +44,7 @@ pub fn for_text(command: &Command, arguments: &Arguments) -> Option<Warning> {
             "this is the name of a file, but is read as the text itself; --input text reads a file",
         ));
     }
-    let (_, word, meaning) = other_reading(command, arguments, &text)?;
+    let (_, word, meaning) = find_alternative_input(command, arguments, &text)?;
     let line = arguments.line.clone().with_option(INPUT.name, word);
     let mut warning =
         location.warning("this is read as a text, in which every character is a symbol");
@@ -54,7 +54,7 @@ pub fn for_text(command: &Command, arguments: &Arguments) -> Option<Warning> {
 
 /// Returns a warning on Windows if a value seems to be in single quotes. Command Prompt does not
 /// treat them as quotes, so `--text 'go go'` arrives as the two words `'go` and `go'`.
-pub fn for_single_quotes(line: &CommandLine) -> Option<&'static str> {
+pub fn single_quote_warning(line: &CommandLine) -> Option<&'static str> {
     let values = line
         .options
         .iter()
@@ -74,12 +74,16 @@ pub fn for_single_quotes(line: &CommandLine) -> Option<&'static str> {
 
 /// Returns the first alternative input kind that `command` accepts and that parses `text` without
 /// warnings. Returns `None` if the arguments already determine how the text is read.
-fn other_reading(command: &Command, arguments: &Arguments, text: &str) -> Option<OtherReading> {
+fn find_alternative_input(
+    command: &Command,
+    arguments: &Arguments,
+    text: &str,
+) -> Option<AlternativeInput> {
     if arguments.has(&INPUT) || arguments.has(&ANY_WEIGHTS) || command.name == "decode" {
         return None;
     }
     let offered: Vec<_> = command.flag(INPUT.name)?.choice_names().collect();
-    OTHER_READINGS.into_iter().find(|(input, word, _)| {
+    ALTERNATIVE_INPUTS.into_iter().find(|(input, word, _)| {
         // `--adaptive` needs a message, and cannot work from weights.
         let suits = input.message_kind().is_some() || !arguments.has(&ADAPTIVE);
         offered.contains(word) && suits && input.reads_cleanly(text)
@@ -90,7 +94,7 @@ fn other_reading(command: &Command, arguments: &Arguments, text: &str) -> Option
 ///
 /// The operands that are not files may be an option's value (`table` for `--input table`), an
 /// option with the wrong dash (`—ties`), or the input itself (`hello` for `--text hello`).
-pub fn for_operands(command: &Command, arguments: &Arguments) -> Option<String> {
+pub fn operand_hint(command: &Command, arguments: &Arguments) -> Option<String> {
     let mut line = arguments.line.clone();
     let is_file = |word: &OsString| word == "-" || Path::new(word).exists();
     let non_files: Vec<OsString>;
@@ -117,7 +121,7 @@ pub fn for_operands(command: &Command, arguments: &Arguments) -> Option<String> 
     if command.flag(TEXT.name).is_none() || !has_room || !text_parses || is_file_name(&text) {
         return None;
     }
-    if let Some((_, word, _)) = other_reading(command, arguments, &text) {
+    if let Some((_, word, _)) = find_alternative_input(command, arguments, &text) {
         line = line.with_option(INPUT.name, word);
     }
     Some(format!("try: {}", line.with_option(TEXT.name, text)))

@@ -9,7 +9,7 @@ use crate::tools::problem::escape::{escape, unescape};
 const SEPARATORS: &str = ",;|-/";
 
 /// With fewer symbols than this, as in `a b`, the space may well be meant as a symbol.
-const FEWEST_SPACED_SYMBOLS: usize = 3;
+const MIN_SPACED_SYMBOLS: usize = 3;
 
 /// `--ignore`: the characters to leave out of a text. The value may use escapes such as `\n`.
 pub const IGNORE: Flag<CustomValue<String>> = Flag::new(
@@ -35,8 +35,8 @@ pub fn with_ignored(line: &CommandLine, characters: impl IntoIterator<Item = cha
 
 /// Returns a warning if `text` looks like `A B A C`, where the separators would be counted as
 /// symbols. The hint gives the command `line` with the right `--ignore`.
-pub fn warn_of_separators(text: &str, location: Location, line: &CommandLine) -> Option<Warning> {
-    let separators = separators_of(text)?;
+pub fn separator_warning(text: &str, location: Location, line: &CommandLine) -> Option<Warning> {
+    let separators = find_separators(text)?;
     let mut warning = location
         .warning("the spaces or punctuation between the symbols are counted as symbols too");
     warning.hint = Some(format!(
@@ -49,7 +49,7 @@ pub fn warn_of_separators(text: &str, location: Location, line: &CommandLine) ->
 /// Returns the distinct separator characters of `text`, if the same separator stands between every
 /// two symbols. The separators may differ in white space, since a long message is wrapped, and the
 /// text may end with a full stop: `A, B, A,\nC.`
-fn separators_of(text: &str) -> Option<Vec<char>> {
+fn find_separators(text: &str) -> Option<Vec<char>> {
     let is_separator = |c: char| c.is_whitespace() || SEPARATORS.contains(c);
     // A final line end is never counted as a symbol, so it need not be ignored.
     let text = text.strip_suffix('\n').unwrap_or(text);
@@ -64,7 +64,7 @@ fn separators_of(text: &str) -> Option<Vec<char>> {
     let pieces = Vec::from_iter(body.split(|c| !is_separator(c)));
     let between = pieces.get(1..pieces.len() - 1)?;
     let is_like_first = |piece: &&str| !piece.is_empty() && piece.trim() == between[0].trim();
-    if between.len() + 1 < FEWEST_SPACED_SYMBOLS || !between.iter().all(is_like_first) {
+    if between.len() + 1 < MIN_SPACED_SYMBOLS || !between.iter().all(is_like_first) {
         return None;
     }
     let mut separators = Vec::new();

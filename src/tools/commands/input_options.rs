@@ -6,8 +6,8 @@
 
 use std::path::PathBuf;
 
-use super::code_options::{recipe, SKIP_UNUSED};
-use super::ignore::{warn_of_separators, IGNORE};
+use super::code_options::{code_options, SKIP_UNUSED};
+use super::ignore::{separator_warning, IGNORE};
 use crate::tools::cli::arguments::Arguments;
 use crate::tools::cli::command::OptionGroup;
 use crate::tools::cli::flag::{Choice, CustomValue, Flag, IntegerValue, OneOf};
@@ -85,13 +85,14 @@ pub const COLUMNS: Flag<CustomValue<ColumnSelection>> = Flag::new(
 );
 
 /// The input options of commands that accept either a message or weights.
-pub const ANY_PROBLEM: OptionGroup = (
+pub const PROBLEM_INPUT_GROUP: OptionGroup = (
     "Input",
     &[&INPUT, &TEXT, &IGNORE, &SKIP_UNUSED, &COLUMNS, &BLOCK],
 );
 
 /// The input options of commands that accept only a message.
-pub const ANY_MESSAGE: OptionGroup = ("Input", &[&MESSAGE, &TEXT, &IGNORE, &SKIP_UNUSED, &COLUMNS]);
+pub const MESSAGE_INPUT_GROUP: OptionGroup =
+    ("Input", &[&MESSAGE, &TEXT, &IGNORE, &SKIP_UNUSED, &COLUMNS]);
 
 /// Where an input comes from.
 pub enum InputOrigin {
@@ -142,8 +143,8 @@ pub struct InputReader<'a> {
 impl<'a> InputReader<'a> {
     /// Creates the reader for a command that reads no code table. FILE is the first operand, and
     /// `--columns` is an error unless FILE is a table.
-    pub fn of_problem(arguments: &'a Arguments) -> Result<Self> {
-        let reader = Self::beside_codes(arguments, arguments.operand_path(0))?;
+    pub fn without_code_table(arguments: &'a Arguments) -> Result<Self> {
+        let reader = Self::with_code_table(arguments, arguments.operand_path(0))?;
         if arguments.has(&COLUMNS) && reader.input != InputKind::Table {
             return Err(Error::refused(
                 "--columns applies only where a table is read",
@@ -154,7 +155,7 @@ impl<'a> InputReader<'a> {
 
     /// Creates the reader for `file`, for a command that may also read a code table, to which
     /// `--columns` can apply. It is an error if the input options contradict each other.
-    pub fn beside_codes(arguments: &'a Arguments, file: Option<PathBuf>) -> Result<Self> {
+    pub fn with_code_table(arguments: &'a Arguments, file: Option<PathBuf>) -> Result<Self> {
         let (origin, default_kind) = match (file, arguments.get(&TEXT)) {
             (file, None) => (InputOrigin::File(file), InputKind::Letters),
             (None, Some(text)) => (InputOrigin::Text("<text>", text), InputKind::Text),
@@ -184,13 +185,13 @@ impl<'a> InputReader<'a> {
     }
 
     /// Opens FILE.
-    pub fn source(&self) -> Result<Source> {
-        Ok(self.watching(self.origin.open()?))
+    pub fn open_source(&self) -> Result<Source> {
+        Ok(self.attach_hint_context(self.origin.open()?))
     }
 
     /// Prepares `source` for hints: makes it record its first bytes in `self.sample`, and gives it
     /// the command line without FILE if an error could suggest `--text` in its place.
-    fn watching(&self, mut source: Source) -> Source {
+    fn attach_hint_context(&self, mut source: Source) -> Source {
         if !self.arguments.has(&INPUT) && !self.arguments.has(&SKIP_UNUSED) {
             let mut line = self.arguments.line.clone();
             if let InputOrigin::File(Some(_)) = self.origin {
@@ -203,13 +204,13 @@ impl<'a> InputReader<'a> {
     }
 
     /// Returns the location of FILE as a whole, for an error that has no line and column.
-    pub fn place(&self) -> Location {
+    pub fn location(&self) -> Location {
         Location::whole(&self.origin.name())
     }
 
     /// Reads a second input, such as an answer or a code table, and prints any warnings. `what`
     /// describes it in messages, as in "the answer".
-    pub fn second_document(&self, origin: &InputOrigin, what: &str) -> Result<Document> {
+    pub fn read_second_input(&self, origin: &InputOrigin, what: &str) -> Result<Document> {
         if origin.is_standard_input() && self.origin.is_standard_input() {
             return Err(Error::refused(format!(
                 "{what} and FILE cannot both be standard input"
@@ -220,7 +221,7 @@ impl<'a> InputReader<'a> {
 
     /// Returns the column selection for a code table. If FILE is a table too, `--columns` applies
     /// to FILE and not to the code table.
-    pub fn second_columns(&self) -> &ColumnSelection {
+    pub fn code_table_columns(&self) -> &ColumnSelection {
         match self.input {
             InputKind::Table => &ColumnSelection::ForOtherTable,
             _ => &self.columns,
@@ -228,23 +229,23 @@ impl<'a> InputReader<'a> {
     }
 
     /// Reads the problem from FILE and prints any warnings. The result has at least one symbol.
-    pub fn problem(&self) -> Result<Problem> {
+    pub fn read_problem(&self) -> Result<Problem> {
         let read = match (&self.origin, self.input) {
             // Letters have their own path, which can count a large file on several threads.
             (InputOrigin::File(path), InputKind::Letters) => {
                 let (source, file) = open_for_counting(path.as_deref())?;
-                count_letters(self.watching(source), file)
+                count_letters(self.attach_hint_context(source), file)
             }
-            _ => self.read(self.source()?),
+            _ => self.parse_problem(self.open_source()?),
         };
         let problem = noted(read.map_err(or_as_bytes)?);
         self.warn_of_separators();
-        self.posed(problem)
+        self.prepare_problem(problem)
     }
 
     /// Reads FILE as a whole message of this `kind`, without the characters of `--ignore`.
-    pub fn message(&self, kind: MessageKind) -> Result<Message> {
-        let read = Message::read(kind, self.source()?, |unit, _| !self.ignores(unit));
+    pub fn read_message(&self, kind: MessageKind) -> Result<Message> {
+        let read = Message::read(kind, self.open_source()?, |unit, _| !self.ignores(unit));
         let message = noted(read.map_err(or_as_bytes)?);
         self.warn_of_separators();
         Ok(message)
@@ -269,13 +270,14 @@ impl<'a> InputReader<'a> {
         {
             return;
         }
-        if let Some(warning) = warn_of_separators(&start.text, self.place(), &self.arguments.line) {
+        if let Some(warning) = separator_warning(&start.text, self.location(), &self.arguments.line)
+        {
             console::report(warning);
         }
     }
 
     /// Parses `source` as a problem, applying `--input`, `--columns` and `--ignore`.
-    pub fn read(&self, source: Source) -> Result<WithWarnings<Problem>> {
+    pub fn parse_problem(&self, source: Source) -> Result<WithWarnings<Problem>> {
         let (mut problem, warnings) = self.input.read(source, &self.columns)?;
         if !self.ignored.is_empty() {
             let unit_of = |symbol| Unit::named(&problem.alphabet.name(symbol));
@@ -286,18 +288,18 @@ impl<'a> InputReader<'a> {
     }
 
     /// Applies `--skip-unused` and `--block` to `problem`. It is an error if no symbol is left.
-    pub fn posed(&self, problem: Problem) -> Result<Problem> {
-        let problem = recipe(self.arguments).pruned(problem);
-        problem.require_symbols(self.place())?;
+    pub fn prepare_problem(&self, problem: Problem) -> Result<Problem> {
+        let problem = code_options(self.arguments).pruned(problem);
+        problem.require_symbols(self.location())?;
         match self.arguments.get(&BLOCK) {
-            Some(length) => in_blocks(&problem, length as u32),
+            Some(length) => block_problem(&problem, length as u32),
             None => Ok(problem),
         }
     }
 }
 
 /// Builds the problem for `--block length`, turning any failure into an error for the user.
-fn in_blocks(problem: &Problem, length: u32) -> Result<Problem> {
+fn block_problem(problem: &Problem, length: u32) -> Result<Problem> {
     let count = problem.weights.len();
     let reason = match blocks(problem, length) {
         Ok(blocks) => return Ok(blocks),

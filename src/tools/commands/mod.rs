@@ -66,7 +66,7 @@ static COMMANDS: &[&Command] = &[
 pub fn run(arguments: impl IntoIterator<Item = OsString>) -> ExitCode {
     let mut stdout = io::stdout().lock();
     let mut out: Output = BufWriter::with_capacity(64 * 1024, &mut stdout);
-    let outcome = perform(arguments.into_iter().collect(), &mut out);
+    let outcome = dispatch(arguments.into_iter().collect(), &mut out);
     match outcome.and_then(|outcome| outcome.after_writing(out.flush())) {
         Ok(outcome) => ExitCode::from(outcome as u8),
         Err(error) if error.is_closed_pipe() => ExitCode::SUCCESS,
@@ -78,7 +78,7 @@ pub fn run(arguments: impl IntoIterator<Item = OsString>) -> ExitCode {
 }
 
 /// Parses the command line `words`, and runs the command or prints the help that they ask for.
-fn perform(words: Vec<OsString>, out: &mut Output) -> Result<CommandStatus> {
+fn dispatch(words: Vec<OsString>, out: &mut Output) -> Result<CommandStatus> {
     match parse(COMMANDS, words)? {
         Action::Run(command, arguments) => return run_command(command, &arguments, out),
         Action::Help(command) => out.write_all(long_help(COMMANDS, command).as_bytes())?,
@@ -95,10 +95,10 @@ fn run_command(
     arguments: &Arguments,
     out: &mut Output,
 ) -> Result<CommandStatus> {
-    if let Some(warning) = hints::for_single_quotes(&arguments.line) {
+    if let Some(warning) = hints::single_quote_warning(&arguments.line) {
         console::report(warning);
     }
-    if let Some(warning) = hints::for_text(command, arguments) {
+    if let Some(warning) = hints::text_warning(command, arguments) {
         console::report(warning);
     }
     let mut error = match command.check_operands(arguments) {
@@ -108,6 +108,6 @@ fn run_command(
             result => return result,
         },
     };
-    error.hint = hints::for_operands(command, arguments).or(error.hint);
+    error.hint = hints::operand_hint(command, arguments).or(error.hint);
     Err(error)
 }

@@ -8,10 +8,11 @@ use std::io::Write;
 use std::path::PathBuf;
 
 use super::code_options::{
-    recipe, recipe_for, BUILDING, CANONICAL, CONVENTION, MAX_LENGTH, RADIX, VARIANTS,
+    code_options, code_options_for, CANONICAL, CONVENTION_GROUP, MAX_LENGTH, METHOD_GROUP, RADIX,
+    VARIANTS_HEADING,
 };
 use super::given_code::{self, GivenCode};
-use super::input_options::{InputReader, ANY_PROBLEM, BLOCK};
+use super::input_options::{InputReader, BLOCK, PROBLEM_INPUT_GROUP};
 use crate::lab::tree::{Symbol, Weight};
 use crate::tools::cli::arguments::Arguments;
 use crate::tools::cli::command::{Command, CommandStatus};
@@ -66,28 +67,28 @@ pub static STATS: Command = Command {
     details: include_str!("help/stats.txt"),
     operands: &["[FILE]"],
     options: &[
-        ANY_PROBLEM,
+        PROBLEM_INPUT_GROUP,
         (
             "Output",
             &[&BY_SYMBOL, &ALL, &WIDTH, &CODE, &CODE_TEXT, &FORMAT],
         ),
-        CONVENTION,
-        (VARIANTS, &[&CANONICAL, &MAX_LENGTH, &RADIX]),
-        BUILDING,
+        CONVENTION_GROUP,
+        (VARIANTS_HEADING, &[&CANONICAL, &MAX_LENGTH, &RADIX]),
+        METHOD_GROUP,
     ],
     run: stats,
 };
 
 fn stats(arguments: &Arguments, out: &mut Output) -> Result<CommandStatus> {
-    let reader = given_code::reading(arguments)?;
+    let reader = given_code::input_reader(arguments)?;
     let given = GivenCode::read(&reader, reader.input.is_lettered())?;
     let (problem, table_rows) = match &given {
-        Some(given) => priced(&reader, given)?,
-        None => (reader.problem()?, Vec::new()),
+        Some(given) => read_problem_for_code(&reader, given)?,
+        None => (reader.read_problem()?, Vec::new()),
     };
-    let options = recipe_for(arguments, &problem);
+    let options = code_options_for(arguments, &problem);
     let (_, code) = options.solve(&problem)?;
-    let best = figures(&reader, &problem, &code.lengths())?;
+    let best = compute_stats(&reader, &problem, &code.lengths())?;
     let mut report = StatsReport {
         stats: best,
         optimum: None,
@@ -100,7 +101,7 @@ fn stats(arguments: &Arguments, out: &mut Output) -> Result<CommandStatus> {
     if let Some(given) = &given {
         let given_lengths =
             Vec::from_iter(table_rows.iter().map(|&row| given.table.code.length(row)));
-        report.stats = figures(&reader, &problem, &given_lengths)?;
+        report.stats = compute_stats(&reader, &problem, &given_lengths)?;
         report.optimum = Some(best);
     }
     if reader.input.message_kind().is_some() {
@@ -143,12 +144,12 @@ fn stats(arguments: &Arguments, out: &mut Output) -> Result<CommandStatus> {
 
 /// Computes the statistics of a code with these codeword `lengths`. The fixed-length code that it
 /// is compared with has `--width` bits for each symbol, or else as few as possible.
-fn figures(reader: &InputReader, problem: &Problem, lengths: &[usize]) -> Result<Stats> {
+fn compute_stats(reader: &InputReader, problem: &Problem, lengths: &[usize]) -> Result<Stats> {
     let arguments = reader.arguments;
-    let radix = recipe(arguments).convention.radix;
+    let radix = code_options(arguments).convention.radix;
     let Some(stats) = Stats::compute(&problem.weights, lengths, radix) else {
         return Err(reader
-            .place()
+            .location()
             .error("only weights of zero", "something to average"));
     };
     let Some(width) = arguments.get(&WIDTH) else {
@@ -171,10 +172,13 @@ fn figures(reader: &InputReader, problem: &Problem, lengths: &[usize]) -> Result
 ///
 /// A symbol that the table lacks is an error, unless its weight is zero. Then it is dropped, so
 /// that the optimal code does not pay for a codeword that the given code does not have.
-fn priced(reader: &InputReader, given: &GivenCode) -> Result<(Problem, Vec<Symbol>)> {
+fn read_problem_for_code(
+    reader: &InputReader,
+    given: &GivenCode,
+) -> Result<(Problem, Vec<Symbol>)> {
     let problem = match reader.input.message_kind() {
-        Some(kind) => reader.posed(given.counts(reader, kind)?)?,
-        None => reader.problem()?,
+        Some(kind) => reader.prepare_problem(given.count_symbols(reader, kind)?)?,
+        None => reader.read_problem()?,
     };
     let by_name: HashMap<_, _> = given.table.names().collect();
     let in_table = |symbol| by_name.get(&problem.alphabet.name(symbol));
@@ -183,10 +187,11 @@ fn priced(reader: &InputReader, given: &GivenCode) -> Result<(Problem, Vec<Symbo
         if let Some(&row) = in_table(symbol) {
             rows.push(row);
         } else if problem.weight(symbol) > Weight::ZERO {
-            return Err(given.lacks(reader.place(), quote(&problem.alphabet.label(symbol))));
+            return Err(given
+                .missing_symbol_error(reader.location(), quote(&problem.alphabet.label(symbol))));
         }
     }
     let covered = problem.keeping(|symbol| in_table(symbol).is_some());
-    covered.require_symbols(reader.place())?;
+    covered.require_symbols(reader.location())?;
     Ok((covered, rows))
 }

@@ -1,8 +1,10 @@
 //! `huffman steps`, which shows each merge of Huffman's algorithm, and `huffman tree`, which draws
 //! the finished tree. The drawing itself is in `tools::draw`.
 
-use super::code_options::{recipe_for, BUILDING, CONVENTION, OWN_CODE, RADIX, VARIANTS};
-use super::input_options::{InputReader, ANY_PROBLEM};
+use super::code_options::{
+    code_options_for, BUILT_CODE_FLAGS, CONVENTION_GROUP, METHOD_GROUP, RADIX, VARIANTS_HEADING,
+};
+use super::input_options::{InputReader, PROBLEM_INPUT_GROUP};
 use crate::tools::cli::arguments::Arguments;
 use crate::tools::cli::command::{Command, CommandStatus};
 use crate::tools::cli::flag::{Flag, OneOf, Switch};
@@ -23,7 +25,7 @@ const ADAPTIVE: Flag<Switch> = Flag::new(
     "show dynamic Huffman coding, a symbol at a time",
     Switch,
 )
-.conflicts_with(OWN_CODE);
+.conflicts_with(BUILT_CODE_FLAGS);
 
 /// A function that draws the tree in one output format.
 type TreePrinter = fn(&mut Output, &Drawing) -> std::io::Result<()>;
@@ -50,11 +52,11 @@ pub static STEPS: Command = Command {
     details: include_str!("help/steps.txt"),
     operands: &["[FILE]"],
     options: &[
-        ANY_PROBLEM,
+        PROBLEM_INPUT_GROUP,
         ("Output", &[&AS_PICTURE]),
-        CONVENTION,
-        (VARIANTS, &[&ADAPTIVE, &RADIX]),
-        BUILDING,
+        CONVENTION_GROUP,
+        (VARIANTS_HEADING, &[&ADAPTIVE, &RADIX]),
+        METHOD_GROUP,
     ],
     run: steps,
 };
@@ -66,17 +68,17 @@ pub static TREE: Command = Command {
     details: include_str!("help/tree.txt"),
     operands: &["[FILE]"],
     options: &[
-        ANY_PROBLEM,
+        PROBLEM_INPUT_GROUP,
         ("Output", &[&FORMAT]),
-        CONVENTION,
-        (VARIANTS, &[&RADIX]),
-        BUILDING,
+        CONVENTION_GROUP,
+        (VARIANTS_HEADING, &[&RADIX]),
+        METHOD_GROUP,
     ],
     run: tree,
 };
 
 fn steps(arguments: &Arguments, out: &mut Output) -> Result<CommandStatus> {
-    let reader = InputReader::of_problem(arguments)?;
+    let reader = InputReader::without_code_table(arguments)?;
     let is_picture = arguments.get(&AS_PICTURE) == Some(true);
     if arguments.has(&ADAPTIVE) {
         if is_picture {
@@ -86,8 +88,8 @@ fn steps(arguments: &Arguments, out: &mut Output) -> Result<CommandStatus> {
         }
         return adaptive_steps(&reader, out);
     }
-    let problem = &reader.problem()?;
-    let options = recipe_for(arguments, problem);
+    let problem = &reader.read_problem()?;
+    let options = code_options_for(arguments, problem);
     if !is_picture {
         let tree = &options.tree(problem);
         print_steps(out, MergeReplay::new(problem, tree, options.convention))?;
@@ -106,7 +108,7 @@ fn steps(arguments: &Arguments, out: &mut Output) -> Result<CommandStatus> {
     } else {
         let found = format!("{} symbols", with_commas(problem.weights.len()));
         let expected = format!("at most {} for a picture", with_commas(MOST_SYMBOLS_DRAWN));
-        let error = reader.place().error(found, expected);
+        let error = reader.location().error(found, expected);
         return Err(error.hint("--format text shows the steps of any alphabet"));
     }
     Ok(CommandStatus::Done)
@@ -116,13 +118,13 @@ fn steps(arguments: &Arguments, out: &mut Output) -> Result<CommandStatus> {
 fn adaptive_steps(reader: &InputReader, out: &mut Output) -> Result<CommandStatus> {
     let no_message = Error::refused("--adaptive needs a message: --input letters, text or bytes");
     let kind = reader.input.message_kind().ok_or(no_message)?;
-    print_adaptive_steps(out, reader.message(kind)?.units())?;
+    print_adaptive_steps(out, reader.read_message(kind)?.units())?;
     Ok(CommandStatus::Done)
 }
 
 fn tree(arguments: &Arguments, out: &mut Output) -> Result<CommandStatus> {
-    let problem = &InputReader::of_problem(arguments)?.problem()?;
-    let (tree, code) = &recipe_for(arguments, problem).solve(problem)?;
+    let problem = &InputReader::without_code_table(arguments)?.read_problem()?;
+    let (tree, code) = &code_options_for(arguments, problem).solve(problem)?;
     let print_tree = arguments.get(&FORMAT).unwrap_or(print_outline);
     print_tree(
         out,

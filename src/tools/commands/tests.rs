@@ -7,7 +7,7 @@ use std::ffi::OsString;
 use std::fs;
 use std::io::BufWriter;
 
-use super::perform;
+use super::dispatch;
 use crate::tools::error::ErrorCause;
 use crate::tools::random::Random;
 
@@ -15,13 +15,13 @@ use crate::tools::random::Random;
 const ROUNDS: usize = 400;
 
 /// Fragments that a typo, an editor or a spreadsheet might put into a file, separated by `~`.
-const DEBRIS: &str = "0~1~9~ ~\n~\n\n~\r~\t~,~;~:~=~|~\"~'~\\~\\x~\\u{~.~/~%~-~e~A~Z~\
+const FRAGMENTS: &str = "0~1~9~ ~\n~\n\n~\r~\t~,~;~:~=~|~\"~'~\\~\\x~\\u{~.~/~%~-~e~A~Z~\
                       é~😀~\u{feff}~\0~Total~code~symbol ~weight~99999999999999999999";
 
 /// Returns `good` after one to four random edits. An edit truncates the input, replaces a few bytes
 /// with a random one, deletes or duplicates a few bytes, or inserts one of the `FRAGMENTS`.
-fn damage(random: &mut Random, good: &[u8]) -> Vec<u8> {
-    let fragments = Vec::from_iter(DEBRIS.split('~'));
+fn corrupt(random: &mut Random, good: &[u8]) -> Vec<u8> {
+    let fragments = Vec::from_iter(FRAGMENTS.split('~'));
     let mut bytes = good.to_vec();
     for _ in 0..=random.below(4) {
         let start = random.below(bytes.len() + 1);
@@ -44,7 +44,7 @@ fn damage(random: &mut Random, good: &[u8]) -> Vec<u8> {
 /// Runs the command line `arguments` on corrupted copies of `good`, and asserts that each run ends
 /// cleanly. In `arguments`, the word `DAMAGED` stands for the file with the corrupted copy, and
 /// `OTHER` for a file that holds `other` unchanged.
-fn survives(arguments: &str, good: impl AsRef<[u8]>, other: &str) {
+fn fuzz(arguments: &str, good: impl AsRef<[u8]>, other: &str) {
     let name = format!(
         "huffman-{}-{:?}",
         std::process::id(),
@@ -61,13 +61,13 @@ fn survives(arguments: &str, good: impl AsRef<[u8]>, other: &str) {
     let run = |input: &[u8]| {
         fs::write(folder.join("DAMAGED"), input).unwrap();
         let mut printed = Vec::new();
-        let outcome = perform(words.clone(), &mut BufWriter::new(&mut printed));
+        let outcome = dispatch(words.clone(), &mut BufWriter::new(&mut printed));
         (outcome, printed)
     };
     run(good.as_ref()).0.unwrap();
     let mut random = Random::new(good.as_ref().len() as u64);
     for _ in 0..ROUNDS {
-        let input = damage(&mut random, good.as_ref());
+        let input = corrupt(&mut random, good.as_ref());
         let shown = String::from_utf8_lossy(&input);
         match std::panic::catch_unwind(|| run(&input)) {
             Err(_) => panic!("{arguments} on {shown:?}"),
@@ -89,20 +89,20 @@ fn survives(arguments: &str, good: impl AsRef<[u8]>, other: &str) {
 
 #[test]
 fn letters_and_text() {
-    survives("DAMAGED", "AAB, cdd;\r\nEFFZ", "");
-    survives("DAMAGED", b"\xFF\xFEA\0B\0\r\0\n\0Z\0", "");
-    survives("encode --input text DAMAGED", "\u{feff}é😀 a\r\nb\n", "");
-    survives("encode --input bytes --adaptive DAMAGED", b"\0\xFFab\n", "");
+    fuzz("DAMAGED", "AAB, cdd;\r\nEFFZ", "");
+    fuzz("DAMAGED", b"\xFF\xFEA\0B\0\r\0\n\0Z\0", "");
+    fuzz("encode --input text DAMAGED", "\u{feff}é😀 a\r\nb\n", "");
+    fuzz("encode --input bytes --adaptive DAMAGED", b"\0\xFFab\n", "");
 }
 
 #[test]
 fn numbers() {
-    survives(
+    fuzz(
         "steps --input weights DAMAGED",
         "[15, 0.35, 35%]; 1/8 2e-3",
         "",
     );
-    survives("stats --input counted DAMAGED", "3\n1, 2.5, 1_234\n", "");
+    fuzz("stats --input counted DAMAGED", "3\n1, 2.5, 1_234\n", "");
 }
 
 #[test]
@@ -113,24 +113,24 @@ fn tables() {
         "A=5, B=3\n'c': 2\n",
         "#\tletter\tcount\n1\te\t12 %\n2\tt\t9 %\n",
     ] {
-        survives("tree --input table DAMAGED", table, "");
+        fuzz("tree --input table DAMAGED", table, "");
     }
 }
 
 #[test]
 fn code_tables_and_bits() {
-    survives("decode DAMAGED", "\\x20 00\n0 01\né 1\n\n0001 1\n", "");
-    survives(
+    fuzz("decode DAMAGED", "\\x20 00\n0 01\né 1\n\n0001 1\n", "");
+    fuzz(
         "decode --adaptive DAMAGED",
         "110000111010100110011000101",
         "",
     );
-    survives(
+    fuzz(
         "decode --code DAMAGED OTHER",
         "symbol A B C\nweight 2 1 1\ncode 0 10 11\n",
         "01011",
     );
-    survives("stats --code DAMAGED OTHER", "A:0\nB:10\nC:11\n", "ABCZ");
+    fuzz("stats --code DAMAGED OTHER", "A:0\nB:10\nC:11\n", "ABCZ");
 }
 
 #[test]
@@ -141,7 +141,7 @@ fn answers() {
         "a: 00\nb: 1\nc: 01\n",
         "1, 00, 011",
     ] {
-        survives("check --input weights DAMAGED OTHER", answer, "4 2 1");
+        fuzz("check --input weights DAMAGED OTHER", answer, "4 2 1");
     }
-    survives("check DAMAGED OTHER", "A 1\nB 01\nC 00\n", "AAAABBCZ");
+    fuzz("check DAMAGED OTHER", "A 1\nB 01\nC 00\n", "AAAABBCZ");
 }
