@@ -11,7 +11,7 @@ use crate::tools::cli::flag::{Flag, OneOf, Switch};
 use crate::tools::draw::adaptive::print_adaptive_steps;
 use crate::tools::draw::dot::print_dot;
 use crate::tools::draw::merge_replay::MergeReplay;
-use crate::tools::draw::svg_steps::{print_forests, MOST_SYMBOLS_DRAWN};
+use crate::tools::draw::svg_steps::{print_forests, MAX_SYMBOLS_DRAWN};
 use crate::tools::draw::svg_tree::print_svg;
 use crate::tools::draw::text_steps::print_steps;
 use crate::tools::draw::text_tree::print_outline;
@@ -93,7 +93,7 @@ fn steps(arguments: &Arguments, out: &mut Output) -> Result<CommandStatus> {
     if !is_picture {
         let tree = &options.tree(problem);
         print_steps(out, MergeReplay::new(problem, tree, options.convention))?;
-    } else if problem.weights.len() <= MOST_SYMBOLS_DRAWN {
+    } else if problem.weights.len() <= MAX_SYMBOLS_DRAWN {
         let (tree, code) = &options.solve(problem)?;
         let merges = MergeReplay::new(problem, tree, options.convention);
         print_forests(
@@ -107,7 +107,7 @@ fn steps(arguments: &Arguments, out: &mut Output) -> Result<CommandStatus> {
         )?;
     } else {
         let found = format!("{} symbols", with_commas(problem.weights.len()));
-        let expected = format!("at most {} for a picture", with_commas(MOST_SYMBOLS_DRAWN));
+        let expected = format!("at most {} for a picture", with_commas(MAX_SYMBOLS_DRAWN));
         let error = reader.location().error(found, expected);
         return Err(error.hint("--format text shows the steps of any alphabet"));
     }

@@ -55,7 +55,7 @@ pub fn print_adaptive_steps(
         writeln!(out, "Symbol {number}: {} {sent}", escape(&unit.name()))?;
         if number <= SMALL_ALPHABET || message.peek().is_none() {
             print_nodes(out, "  ", NodeIndex::ROOT, |index| {
-                open(encoder.tree(), index)
+                describe_node(encoder.tree(), index)
             })?;
         }
     }
@@ -68,7 +68,7 @@ pub fn print_adaptive_steps(
 }
 
 /// Returns the label of the node at `index`, and its children from left to right.
-fn open(tree: &VitterTree, index: NodeIndex) -> (NodeLabel, Vec<(Digit, NodeIndex)>) {
+fn describe_node(tree: &VitterTree, index: NodeIndex) -> (NodeLabel, Vec<(Digit, NodeIndex)>) {
     let node = tree.node_at(index);
     let weight = tree.weight(node).to_string();
     let name = match node {

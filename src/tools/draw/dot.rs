@@ -18,7 +18,7 @@ pub fn print_dot(out: &mut Output, drawing: &Drawing) -> io::Result<()> {
     out.write_all(PREAMBLE.as_bytes())?;
     for visit in drawing.tree.walk(drawing.tree.arena.root()) {
         let node = visit.id.index();
-        let label = drawing.pictured(visit.id);
+        let label = drawing.picture_label(visit.id);
         let weight = label.weight;
         match label.leaf {
             Some((symbol, code)) => {

@@ -19,7 +19,7 @@ struct LevelBounds {
 
 impl LevelBounds {
     /// Returns the bounds shifted to the right by `distance`.
-    fn moved(self, distance: i64) -> Self {
+    fn shifted_by(self, distance: i64) -> Self {
         Self {
             low: self.low + distance,
             high: self.high + distance,
@@ -31,7 +31,7 @@ impl LevelBounds {
 /// indexed by node id, and the total width.
 ///
 /// `half_width` returns how far a node extends to each side of its centre, including its margin.
-pub fn spread(
+pub fn lay_out(
     tree: &CodeTree,
     roots: &[NodeId],
     half_width: impl Fn(NodeId) -> i64,
@@ -51,7 +51,7 @@ pub fn spread(
         let mut outline = Vec::new();
         let mut last = 0;
         for (_, child) in &children {
-            (outline, last) = join(outline, mem::take(&mut outlines[child.index()]));
+            (outline, last) = join_outlines(outline, mem::take(&mut outlines[child.index()]));
             centres[child.index()] = last;
         }
         // The offsets so far are relative to the first child. Make them relative to the parent,
@@ -60,7 +60,7 @@ pub fn spread(
             centres[child.index()] -= last / 2;
         }
         for extent in &mut outline {
-            *extent = extent.moved(-last / 2);
+            *extent = extent.shifted_by(-last / 2);
         }
         outline.push(LevelBounds {
             low: -half_width(id),
@@ -88,7 +88,7 @@ pub fn spread(
 
 /// Places the outline `right` as close beside `left` as possible without overlap. Returns the
 /// combined outline, and how far `right` was shifted.
-fn join(left: Vec<LevelBounds>, right: Vec<LevelBounds>) -> (Vec<LevelBounds>, i64) {
+fn join_outlines(left: Vec<LevelBounds>, right: Vec<LevelBounds>) -> (Vec<LevelBounds>, i64) {
     let facing = left.iter().rev().zip(right.iter().rev());
     let gap = facing
         .map(|(left, right)| left.high - right.low)
@@ -98,7 +98,10 @@ fn join(left: Vec<LevelBounds>, right: Vec<LevelBounds>) -> (Vec<LevelBounds>, i
     let distance = gap + gap % 2;
     let mut joined = Vec::new();
     let mut left = left.into_iter().rev();
-    let mut right = right.into_iter().rev().map(|extent| extent.moved(distance));
+    let mut right = right
+        .into_iter()
+        .rev()
+        .map(|extent| extent.shifted_by(distance));
     loop {
         match (left.next(), right.next()) {
             (Some(LevelBounds { low, .. }), Some(LevelBounds { high, .. })) => {

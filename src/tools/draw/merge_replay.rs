@@ -27,7 +27,7 @@ pub struct NamedTree {
     first_leaves: Vec<NodeId>,
     leaf_count: usize,
     /// The number of the merge that made the tree, counted from 1, or 0 for a single leaf.
-    made_in: usize,
+    merge_number: usize,
 }
 
 /// The record of one merge.
@@ -51,7 +51,7 @@ pub struct MergeReplay<'a> {
     /// The trees that remain to be merged, in the order in which they will be taken.
     pub forest: BTreeMap<(Weight, Rank), NamedTree>,
     /// How many merges have been made.
-    pub merges: usize,
+    pub merge_count: usize,
 }
 
 impl<'a> MergeReplay<'a> {
@@ -67,7 +67,7 @@ impl<'a> MergeReplay<'a> {
                 rank,
                 first_leaves: vec![id],
                 leaf_count: 1,
-                made_in: 0,
+                merge_number: 0,
             };
             forest.insert((tree.weight(id), rank), leaf);
         }
@@ -76,7 +76,7 @@ impl<'a> MergeReplay<'a> {
             tree,
             ranking,
             forest,
-            merges: 0,
+            merge_count: 0,
         }
     }
 
@@ -100,16 +100,16 @@ impl<'a> MergeReplay<'a> {
         // A tie can decide the order of two merged trees, or which tree is merged and which waits.
         let mut ties = Vec::new();
         for pair in children.windows(2) {
-            ties.extend(self.tie(&pair[0], &pair[1], outcome));
+            ties.extend(self.explain_tie(&pair[0], &pair[1], outcome));
         }
         if let Some(next) = self.forest.values().next() {
-            ties.extend(self.tie(&children[radix.0 - 1], next, "is taken"));
+            ties.extend(self.explain_tie(&children[radix.0 - 1], next, "is taken"));
         }
         if zero == ZeroSide::Heavier {
             children.reverse();
         }
 
-        self.merges += 1;
+        self.merge_count += 1;
         let ranks: Vec<Rank> = children.iter().map(|child| child.rank).collect();
         let leaves = children.iter().flat_map(|child| &child.first_leaves);
         let merged = NamedTree {
@@ -117,7 +117,7 @@ impl<'a> MergeReplay<'a> {
             rank: (rule.rank)(branch, &ranks),
             first_leaves: leaves.copied().take(LEAVES_SHOWN).collect(),
             leaf_count: children.iter().map(|child| child.leaf_count).sum(),
-            made_in: self.merges,
+            merge_number: self.merge_count,
         };
         let key = (self.tree.weight(branch), merged.rank);
         self.forest.insert(key, merged);
@@ -129,41 +129,46 @@ impl<'a> MergeReplay<'a> {
     }
 
     /// Formats the most recent `merge`, as in `Merge 2: {D C}:3 + B:4`.
-    pub fn sum(&self, merge: &Merge) -> String {
+    pub fn format_merge(&self, merge: &Merge) -> String {
         let terms: Vec<_> = merge
             .children
             .iter()
-            .map(|tree| self.with_weight(tree))
+            .map(|tree| self.name_with_weight(tree))
             .collect();
-        format!("Merge {}: {}", self.merges, terms.join(" + "))
+        format!("Merge {}: {}", self.merge_count, terms.join(" + "))
     }
 
     /// Explains in two lines why `winner` was taken before `loser`. `outcome` says what happened to
     /// the winner, such as "goes left". Returns `None` if their weights differ or both are padding.
-    fn tie(&self, winner: &NamedTree, loser: &NamedTree, outcome: &str) -> Option<[String; 2]> {
+    fn explain_tie(
+        &self,
+        winner: &NamedTree,
+        loser: &NamedTree,
+        outcome: &str,
+    ) -> Option<[String; 2]> {
         let weight = self.tree.weight(winner.id);
         let is_padding =
-            |tree: &NamedTree| tree.made_in == 0 && self.tree.symbol(tree.id).is_none();
+            |tree: &NamedTree| tree.merge_number == 0 && self.tree.symbol(tree.id).is_none();
         let are_both_padding = is_padding(winner) && is_padding(loser);
         if weight != self.tree.weight(loser.id) || are_both_padding {
             return None;
         }
         let rule = self.ranking.convention.ties;
-        let merge = winner.made_in;
-        let are_both_leaves = winner.made_in == 0 && loser.made_in == 0;
+        let merge = winner.merge_number;
+        let are_both_leaves = winner.merge_number == 0 && loser.merge_number == 0;
         // A rank normally identifies a leaf. The exception is a merged tree under the `oldest` or
         // `newest` rule, whose rank comes from its age; that gives `None` here.
         let reason = match [winner, loser].map(|tree| self.ranking.leaf_with_rank(tree.rank)) {
-            [Some(first), Some(second)] if are_both_leaves => self.precedes(first, second),
+            [Some(first), Some(second)] if are_both_leaves => self.explain_order(first, second),
             [Some(first), Some(second)] => {
                 format!(
                     "of their {}, {}",
                     rule.criterion,
-                    self.precedes(first, second)
+                    self.explain_order(first, second)
                 )
             }
             [Some(_), None] => "a leaf is older than any merged tree".to_owned(),
-            _ if merge < loser.made_in => format!("it was made first, in merge {merge}"),
+            _ if merge < loser.merge_number => format!("it was made first, in merge {merge}"),
             [None, Some(_)] => "a merged tree is newer than any leaf".to_owned(),
             _ => format!("it was made later, in merge {merge}"),
         };
@@ -180,7 +185,7 @@ impl<'a> MergeReplay<'a> {
     }
 
     /// Says why the leaf `first` is earlier than the leaf `second`, as in `a comes before c`.
-    fn precedes(&self, first: NodeId, second: NodeId) -> String {
+    fn explain_order(&self, first: NodeId, second: NodeId) -> String {
         let relation = match (self.tree.symbol(second), self.ranking.convention.order) {
             (None, _) | (_, SymbolOrder::Given) => "comes before",
             (_, SymbolOrder::Reversed) => "comes, in reversed order, before",
@@ -207,7 +212,7 @@ impl<'a> MergeReplay<'a> {
     }
 
     /// Formats a tree's name and weight, as in `{D C}:3`.
-    pub fn with_weight(&self, tree: &NamedTree) -> String {
+    pub fn name_with_weight(&self, tree: &NamedTree) -> String {
         let weight = self.problem.notation.show(self.tree.weight(tree.id));
         format!("{}:{weight}", self.name(tree))
     }

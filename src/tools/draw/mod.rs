@@ -60,13 +60,13 @@ impl Drawing<'_> {
         let Some(symbol) = self.tree.symbol(id) else {
             return NodeLabel { weight, leaf: None };
         };
-        let codeword = abridged(&self.code.codeword(symbol));
+        let codeword = abbreviate_codeword(&self.code.codeword(symbol));
         let leaf = Some((self.problem.alphabet.label(symbol), codeword));
         NodeLabel { weight, leaf }
     }
 
     /// Returns the label of the node `id` for SVG or DOT output, where a space is shown as `␣`.
-    fn pictured(&self, id: NodeId) -> NodeLabel {
+    fn picture_label(&self, id: NodeId) -> NodeLabel {
         let mut label = self.label(id);
         if let Some((symbol, _)) = &mut label.leaf {
             *symbol = with_visible_spaces(symbol);
@@ -85,7 +85,7 @@ fn with_visible_spaces(text: &str) -> String {
 
 /// Shortens a codeword longer than [`LONGEST_SHOWN_CODE`] to its first and last 8 digits and its
 /// length. Other codewords are returned unchanged.
-fn abridged(codeword: &str) -> String {
+fn abbreviate_codeword(codeword: &str) -> String {
     match codeword.len() {
         length if length <= LONGEST_SHOWN_CODE => codeword.to_owned(),
         length => format!(
@@ -97,14 +97,14 @@ fn abridged(codeword: &str) -> String {
 }
 
 /// Estimates the width of `text` in monospace columns. East Asian characters and emoji take two.
-fn columns(text: &str) -> usize {
+fn display_width(text: &str) -> usize {
     // The ranges are Hangul Jamo, symbols and dingbats, and everything from the CJK radicals up.
     let is_wide = |c| matches!(c, '\u{1100}'..='\u{115f}' | '\u{2600}'..='\u{27bf}' | '\u{2e80}'..);
     text.chars().map(|c| 1 + usize::from(is_wide(c))).sum()
 }
 
 /// Escapes the characters of `text` that have a special meaning in XML.
-fn markup(text: &str) -> String {
+fn escape_xml(text: &str) -> String {
     text.replace('&', "&amp;")
         .replace('<', "&lt;")
         .replace('>', "&gt;")

@@ -7,18 +7,20 @@ use std::collections::BTreeMap;
 use std::io::{self, Write};
 
 use super::merge_replay::{Merge, MergeReplay};
-use super::svg_tree::{begin, print_text, Colours, Panel, CHARACTER_WIDTH, LINE_HEIGHT, MARGIN};
-use super::{columns, with_visible_spaces, Drawing, SMALL_ALPHABET};
+use super::svg_tree::{
+    print_svg_start, print_text, Colours, Panel, CHARACTER_WIDTH, LINE_HEIGHT, MARGIN,
+};
+use super::{display_width, with_visible_spaces, Drawing, SMALL_ALPHABET};
 use crate::lab::tree::NodeId;
 use crate::tools::phrasing::counted;
 use crate::tools::print::Output;
 
 /// The largest alphabet whose steps may be drawn. At this size the SVG file is about 8 MB.
-pub const MOST_SYMBOLS_DRAWN: usize = 10_000;
+pub const MAX_SYMBOLS_DRAWN: usize = 10_000;
 
 /// The most frames in one picture, which is enough for 26 letters and some punctuation. If there
 /// are more steps, the picture shows the first ones and the last.
-const MOST_PANELS: usize = 32;
+const MAX_FRAMES: usize = 32;
 
 /// The height in pixels of a frame's caption, and of the legend at the top of the picture.
 const CAPTION_HEIGHT: i64 = 30;
@@ -27,7 +29,7 @@ const PAGE_WIDTH: i64 = 1200;
 
 /// Yellow and green, which alternate among the subtrees that were just joined. They also differ in
 /// lightness, so that they can be told apart when printed in greyscale.
-const JOINED: [Colours; 2] = [["#fef3c7", "#b45309"], ["#86efac", "#15803d"]];
+const JOINED_COLOURS: [Colours; 2] = [["#fef3c7", "#b45309"], ["#86efac", "#15803d"]];
 
 const LEGEND: &str =
     "Yellow and green: the trees just joined. Red: a tie, and the rule that broke it.";
@@ -55,7 +57,7 @@ pub fn print_forests(
     for branch in drawing.tree.branches().rev() {
         let merge = replay.merge(branch);
         // One frame is reserved for the last merge.
-        let has_room = replay.merges + 1 < MOST_PANELS;
+        let has_room = replay.merge_count + 1 < MAX_FRAMES;
         let is_last = replay.forest.len() == 1;
         if has_room || is_last {
             frames.push(Frame::new(drawing, &replay, Some(merge)));
@@ -69,7 +71,7 @@ pub fn print_forests(
     let height_of = |row: &[Frame]| row.iter().map(Frame::height).max().unwrap_or(0);
     let page_width = text_width(LEGEND).max(frames_per_row * width);
     let page_height = CAPTION_HEIGHT + rows.clone().map(height_of).sum::<i64>();
-    begin(
+    print_svg_start(
         out,
         "The steps of Huffman's algorithm",
         page_width,
@@ -100,7 +102,7 @@ pub fn print_forests(
 
 /// Returns the width in pixels of a line of `text`, including a margin on each side.
 fn text_width(text: &str) -> i64 {
-    columns(text) as i64 * CHARACTER_WIDTH + 2 * MARGIN
+    display_width(text) as i64 * CHARACTER_WIDTH + 2 * MARGIN
 }
 
 impl<'a> Frame<'a> {
@@ -117,9 +119,13 @@ impl<'a> Frame<'a> {
             if !roots.contains(&branch) {
                 roots.push(branch);
             }
-            caption = format!("{} = {}", replay.sum(&merge), drawing.label(branch).weight);
+            caption = format!(
+                "{} = {}",
+                replay.format_merge(&merge),
+                drawing.label(branch).weight
+            );
             ties = merge.ties.concat();
-            for (child, colours) in merge.children.iter().zip(JOINED.iter().cycle()) {
+            for (child, colours) in merge.children.iter().zip(JOINED_COLOURS.iter().cycle()) {
                 marked.extend(
                     drawing
                         .tree
@@ -131,8 +137,8 @@ impl<'a> Frame<'a> {
         let hidden = replay.forest.len() - roots.len();
         if hidden > 0 {
             caption += &format!(" ({} not shown)", counted(hidden, "heavier tree"));
-        } else if replay.merges >= MOST_PANELS {
-            let skipped = counted(replay.merges + 1 - MOST_PANELS, "merge");
+        } else if replay.merge_count >= MAX_FRAMES {
+            let skipped = counted(replay.merge_count + 1 - MAX_FRAMES, "merge");
             caption += &format!(" (after {skipped} not shown)");
         }
         let has_codes = replay.forest.len() == 1;

@@ -7,8 +7,8 @@
 use std::collections::BTreeMap;
 use std::io::{self, Write};
 
-use super::layout::spread;
-use super::{columns, markup, Drawing, NodeLabel};
+use super::layout::lay_out;
+use super::{display_width, escape_xml, Drawing, NodeLabel};
 use crate::lab::tree::NodeId;
 use crate::tools::coding::tree::Digit;
 use crate::tools::print::Output;
@@ -42,21 +42,21 @@ struct Anchor {
 pub type Colours = [&'static str; 2];
 
 /// Blue, for leaves.
-const LEAF: Colours = ["#dbeafe", "#2563eb"];
+const LEAF_COLOURS: Colours = ["#dbeafe", "#2563eb"];
 /// Grey, for internal nodes.
-const BRANCH: Colours = ["#f3f4f6", "#6b7280"];
+const BRANCH_COLOURS: Colours = ["#f3f4f6", "#6b7280"];
 
 /// Writes the finished tree as a complete SVG document.
 pub fn print_svg(out: &mut Output, drawing: &Drawing) -> io::Result<()> {
     let has_codes = true;
     let panel = Panel::new(drawing, vec![drawing.tree.arena.root()], has_codes);
-    begin(out, "Huffman tree", panel.width, panel.height)?;
+    print_svg_start(out, "Huffman tree", panel.width, panel.height)?;
     panel.print(out, &BTreeMap::new())?;
     writeln!(out, "</svg>")
 }
 
 /// Writes the opening `<svg>` tag, the title and the background. The caller must write `</svg>`.
-pub fn begin(out: &mut Output, title: &str, width: i64, height: i64) -> io::Result<()> {
+pub fn print_svg_start(out: &mut Output, title: &str, width: i64, height: i64) -> io::Result<()> {
     writeln!(
         out,
         r##"<svg xmlns="http://www.w3.org/2000/svg" width="{width}" height="{height}" viewBox="0 0 {width} {height}" font-family="'DejaVu Sans Mono', Menlo, Consolas, monospace" font-size="{FONT_SIZE}" text-anchor="middle" fill="#1f2937">
@@ -85,7 +85,7 @@ impl<'a> Panel<'a> {
     /// Lays out the subtrees of `drawing` at `roots`, from left to right.
     pub fn new(drawing: &'a Drawing, roots: Vec<NodeId>, has_codes: bool) -> Self {
         let label = |id| label(drawing, id, has_codes);
-        let (centres, trees_width) = spread(drawing.tree, &roots, |id| {
+        let (centres, trees_width) = lay_out(drawing.tree, &roots, |id| {
             box_width(&label(id)) / 2 + CLEARANCE
         });
         let mut heights = Vec::new();
@@ -134,7 +134,7 @@ impl<'a> Panel<'a> {
 
 /// Returns the label of the node `id`. A leaf's codeword is left empty unless `has_code` is set.
 fn label(drawing: &Drawing, id: NodeId, has_code: bool) -> NodeLabel {
-    let mut label = drawing.pictured(id);
+    let mut label = drawing.picture_label(id);
     if let (Some((_, code)), false) = (&mut label.leaf, has_code) {
         code.clear();
     }
@@ -153,9 +153,9 @@ fn box_height(label: &NodeLabel) -> i64 {
 
 /// Returns the width of a node's box, which fits its longest line and at least two characters.
 fn box_width(label: &NodeLabel) -> i64 {
-    let mut widest = columns(&label.weight).max(2);
+    let mut widest = display_width(&label.weight).max(2);
     if let Some((symbol, code)) = &label.leaf {
-        widest = widest.max(columns(symbol)).max(columns(code));
+        widest = widest.max(display_width(symbol)).max(display_width(code));
     }
     widest as i64 * CHARACTER_WIDTH + 2 * PADDING
 }
@@ -191,8 +191,8 @@ fn print_node(
     marked: Option<&Colours>,
 ) -> io::Result<()> {
     let (radius, usual) = match label.leaf {
-        Some(_) => (5, LEAF),
-        None => (BRANCH_HEIGHT / 2, BRANCH),
+        Some(_) => (5, LEAF_COLOURS),
+        None => (BRANCH_HEIGHT / 2, BRANCH_COLOURS),
     };
     let [fill, stroke] = marked.unwrap_or(&usual);
     let width = box_width(label);
@@ -230,6 +230,6 @@ pub fn print_text(out: &mut Output, x: i64, y: i64, style: &str, text: &str) -> 
     write!(
         out,
         r#"<text x="{x}" y="{baseline}"{style}>{}</text>"#,
-        markup(text)
+        escape_xml(text)
     )
 }

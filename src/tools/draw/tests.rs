@@ -1,6 +1,6 @@
 //! Tests the layout in `layout.rs` on random trees of radix 2 to 5, from a fixed seed.
 
-use super::layout::spread;
+use super::layout::lay_out;
 use crate::lab::tree::{NodeId, Weight};
 use crate::tools::coding::convention::{Convention, Radix, Ranking};
 use crate::tools::coding::tree::CodeTree;
@@ -19,7 +19,7 @@ fn nodes_of_a_level_keep_their_order_and_never_overlap() {
         let tree = CodeTree::build(&weights, &ranking, Default::default());
         // Give the nodes arbitrary, widely varying widths.
         let half_width = |id: NodeId| 5 + (id.index() * 37 % 50) as i64;
-        let (centres, total_width) = spread(&tree, &[tree.arena.root()], half_width);
+        let (centres, total_width) = lay_out(&tree, &[tree.arena.root()], half_width);
         // The right edge of the most recently visited node at each depth.
         let mut taken_up_to = vec![0; weights.len()];
         for visit in tree.walk(tree.arena.root()) {

@@ -6,7 +6,7 @@
 use std::io::{self, Write};
 
 use super::merge_replay::{MergeReplay, PADDING};
-use super::{columns, SMALL_ALPHABET};
+use super::{display_width, SMALL_ALPHABET};
 use crate::tools::coding::convention::{Convention, Radix, ZeroSide};
 use crate::tools::phrasing::counted;
 use crate::tools::print::Output;
@@ -36,8 +36,8 @@ pub fn print_steps(out: &mut Output, mut replay: MergeReplay) -> io::Result<()> 
     print_forest(out, &replay)?;
     for branch in tree.branches().rev() {
         let merge = replay.merge(branch);
-        let merged = replay.with_weight(&replay.forest[&merge.key]);
-        writeln!(out, "\n{} = {merged}", replay.sum(&merge))?;
+        let merged = replay.name_with_weight(&replay.forest[&merge.key]);
+        writeln!(out, "\n{} = {merged}", replay.format_merge(&merge))?;
         for [tie, reason] in merge.ties {
             writeln!(out, "  tie     {tie}\n          {reason}")?;
         }
@@ -76,7 +76,7 @@ fn print_forest(out: &mut Output, replay: &MergeReplay) -> io::Result<()> {
         _ => LIGHTEST_SHOWN,
     };
     let trees = replay.forest.values().take(shown);
-    let mut entries: Vec<String> = trees.map(|tree| replay.with_weight(tree)).collect();
+    let mut entries: Vec<String> = trees.map(|tree| replay.name_with_weight(tree)).collect();
     if replay.forest.len() > shown {
         entries.push(format!("… and {} more", replay.forest.len() - shown));
     }
@@ -84,7 +84,7 @@ fn print_forest(out: &mut Output, replay: &MergeReplay) -> io::Result<()> {
     write!(out, "  forest")?;
     let mut column = MARGIN;
     for entry in entries {
-        let width = 2 + columns(&entry);
+        let width = 2 + display_width(&entry);
         if column > MARGIN && column + width > LINE_WIDTH {
             write!(out, "\n{:MARGIN$}", "")?;
             column = MARGIN;

@@ -9,7 +9,7 @@ use crate::tools::print::Output;
 
 /// The depth at which a branch is cut off and continued as a separate, numbered part of the output.
 /// This keeps the lines of a very deep tree from growing without limit.
-const DEEPEST_LEVEL: usize = 20;
+const MAX_DEPTH: usize = 20;
 
 /// Prints a Huffman tree, with each node's 0 child above its other children.
 pub fn print_outline(out: &mut Output, drawing: &Drawing) -> io::Result<()> {
@@ -41,7 +41,7 @@ pub fn print_nodes<Id: Copy>(
             let (NodeLabel { weight, leaf }, children) = describe(id);
             if let Some((symbol, code)) = leaf {
                 writeln!(out, "{prefix}{symbol}:{weight}  → {code}")?;
-            } else if depth == DEEPEST_LEVEL {
+            } else if depth == MAX_DEPTH {
                 part_count += 1;
                 writeln!(out, "{prefix}({weight}) continues at [{part_count}]")?;
                 parts.push_back((id, part_count));
