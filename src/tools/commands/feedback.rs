@@ -83,7 +83,7 @@ impl Feedback {
                 out.write_all(report.feedback(row, stem).as_bytes())
             })?;
             if let Some(explanation) = &row.explanation {
-                let (case, _) = explanation.example(&row.row, report.cases);
+                let (case, _) = explanation.smallest_failure(&row.row, report.cases);
                 files.write(&input, |out| out.write_all(&case.input))?;
             }
         }

@@ -14,7 +14,7 @@ use crate::tools::cli::arguments::Arguments;
 use crate::tools::cli::command::{Command, CommandStatus};
 use crate::tools::cli::flag::{path_value, CustomValue, Flag, IntegerValue, OneOf, Switch};
 use crate::tools::error::{Error, Result};
-use crate::tools::grade::generate::{InputGenerator, SHORTEST};
+use crate::tools::grade::generate::{InputGenerator, MIN_LENGTH};
 use crate::tools::grade::variant::{CaseSpec, LabVariant};
 use crate::tools::print::listing::ListFormat;
 use crate::tools::print::Output;
@@ -87,10 +87,10 @@ fn generate(arguments: &Arguments, out: &mut Output) -> Result<CommandStatus> {
     let length = arguments
         .get(&LENGTH)
         .map_or(DEFAULT_LENGTH, |length| length as usize);
-    if length < SHORTEST {
+    if length < MIN_LENGTH {
         return Err(Error::refused(format!(
             "--length {length} is too short: six letters with no tie at any merge \
-             need at least {SHORTEST}"
+             need at least {MIN_LENGTH}"
         )));
     }
     let is_thorough = arguments.has(&THOROUGH);
@@ -99,10 +99,10 @@ fn generate(arguments: &Arguments, out: &mut Output) -> Result<CommandStatus> {
     let mut count = arguments.get(&COUNT);
     // By default, `--thorough` reproduces the cases that `grade` uses when it has no `--dir`.
     if is_thorough {
-        seed = seed.or(Some(InputGenerator::OWN_SEED));
+        seed = seed.or(Some(InputGenerator::BUILTIN_SEED));
     }
     if is_thorough && folder.is_some() {
-        count = count.or(Some(InputGenerator::OWN_COUNT));
+        count = count.or(Some(InputGenerator::BUILTIN_COUNT));
     }
     let Some(seed) = seed else {
         let error = Error::refused("generate needs --seed N");
@@ -122,7 +122,7 @@ fn generate(arguments: &Arguments, out: &mut Output) -> Result<CommandStatus> {
         }
         (None, None) => {
             // The index selects the size and shape of a varied input, so let the seed choose it.
-            let index = (seed % InputGenerator::ROUND as u64) as usize;
+            let index = (seed % InputGenerator::CYCLE_LENGTH as u64) as usize;
             generator.write(out, &mut random, index)?;
         }
         (Some(count), Some(folder)) => {
@@ -137,13 +137,13 @@ fn generate(arguments: &Arguments, out: &mut Output) -> Result<CommandStatus> {
                 let [input, output] =
                     ["in", "out"].map(|kind| folder.join(format!("{}.{kind}", index + 1)));
                 files.write(&input, |out| generator.write(out, &mut random, index))?;
-                let spec = CaseSpec::solving(
+                let spec = CaseSpec::from_source(
                     variant,
                     CodeOptions::default(),
                     Source::open(Some(&input))?,
                 )?;
                 files.write(&output, |out| {
-                    out.write_all(&variant.answer(&spec.question))
+                    out.write_all(&variant.expected_output(&spec.solved))
                 })?;
             }
             files.keep();

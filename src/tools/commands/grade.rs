@@ -66,8 +66,8 @@ fn grade(arguments: &Arguments, out: &mut Output) -> Result<CommandStatus> {
     let memory = arguments.get(&MEMORY).map(|mebibytes| mebibytes << 20);
     let runner = &Runner {
         scratch,
-        time,
-        memory,
+        timeout: time,
+        memory_limit: memory,
     };
     let build = arguments.get(&BUILD);
     let run = arguments.get(&RUN);
@@ -123,7 +123,7 @@ fn grade(arguments: &Arguments, out: &mut Output) -> Result<CommandStatus> {
     let rule = PassRule {
         is_exact: arguments.has(&EXACT),
         ignores_extra: arguments.has(&IGNORE_EXTRA),
-        takes_any_optimal: arguments.has(&ANY_OPTIMAL),
+        accepts_any_optimal: arguments.has(&ANY_OPTIMAL),
     };
     let cases = &cases;
     let grader = Grader {
@@ -143,7 +143,7 @@ fn grade(arguments: &Arguments, out: &mut Output) -> Result<CommandStatus> {
         builtin,
         is_case_named: arguments.has(&CASE),
         points: arguments.get(&POINTS),
-        scale: Scorer::new(cases, rule, arguments.get(&POINTS)),
+        scorer: Scorer::new(cases, rule, arguments.get(&POINTS)),
     };
     grade_and_report(
         out,
@@ -187,7 +187,9 @@ fn grade_and_report(
         grader.investigate(targets, &mut rows);
     }
     if is_plain && written.is_ok() {
-        written = report.print_accounts(out, &rows).and_then(|()| out.flush());
+        written = report
+            .print_student_reports(out, &rows)
+            .and_then(|()| out.flush());
     }
     let mut outcome = CommandStatus::from_verdict(
         rows.iter()
@@ -221,7 +223,7 @@ fn operand_targets<'a>(
     let mut targets = Vec::new();
     for given in &arguments.line.operands {
         targets.push(match submission_at(given.as_ref()) {
-            Some(submission) => GradingTarget::of_submission(submission, config),
+            Some(submission) => GradingTarget::from_submission(submission, config),
             None => GradingTarget::Program(Program::new(given, &here)?),
         });
     }
@@ -269,7 +271,7 @@ fn add_submissions<'a>(
     targets.extend(
         submissions
             .into_iter()
-            .map(|submission| GradingTarget::of_submission(submission, config)),
+            .map(|submission| GradingTarget::from_submission(submission, config)),
     );
     Ok(download)
 }
@@ -297,10 +299,10 @@ fn print_marks(
 ) -> io::Result<()> {
     match report_format(arguments) {
         ReportFormat::Plain => report.print_marks(out, rows),
-        ReportFormat::Csv => formats::csv(out, report, rows),
-        ReportFormat::Tap => formats::tap(out, report, rows),
+        ReportFormat::Csv => formats::write_csv(out, report, rows),
+        ReportFormat::Tap => formats::write_tap(out, report, rows),
         ReportFormat::Gradescope => {
-            formats::gradescope(out, report, &rows[0], arguments.get(&VISIBILITY))
+            formats::write_gradescope(out, report, &rows[0], arguments.get(&VISIBILITY))
         }
     }
 }

@@ -9,7 +9,7 @@ use crate::tools::console::{self, noted};
 use crate::tools::error::{Error, Location, Result};
 use crate::tools::grade::builtin_cases::{is_handout_case, BuiltinSuite};
 use crate::tools::grade::cases::{find_cases, Case};
-use crate::tools::grade::detect::detect_entrant;
+use crate::tools::grade::detect::detect_target;
 use crate::tools::grade::points::{count_asking_for, graded_part, Points};
 use crate::tools::grade::runner::Runner;
 use crate::tools::grade::target::GradingTarget;
@@ -22,7 +22,9 @@ use crate::tools::system::jobs::Jobs;
 pub(super) fn load_cases(folder: &Path, arguments: &Arguments) -> Result<Vec<Case>> {
     let mut cases = select_cases(noted(find_cases(folder)?), arguments)?;
     if let Some(kind) = arguments.get(&CASE_INPUT) {
-        cases.iter_mut().try_for_each(|case| case.read_as(kind))?;
+        cases
+            .iter_mut()
+            .try_for_each(|case| case.set_input_kind(kind))?;
     }
     if let Some(Points::PerPart { freqs, codes }) = arguments.get(&POINTS) {
         check_parts(
@@ -89,7 +91,7 @@ pub(super) fn builtin_suite(
         count: 1,
         shown_as: Some("first tries of the program"),
     };
-    let mut detections = progress.each(1, |_| detect_entrant(runner, target, is_possible));
+    let mut detections = progress.each(1, |_| detect_target(runner, target, is_possible));
     Ok(BuiltinSuite {
         detection: detections
             .remove(0)
@@ -117,7 +119,7 @@ pub(super) fn select_cases(mut cases: Vec<Case>, arguments: &Arguments) -> Resul
         // The built-in `handout-14` and `handout-15` are selected only by name, so that `--case 14`
         // means just one case.
         cases.retain(|case| {
-            case.is_called(&name) && (case.path.is_some() || !is_handout_case(&case.name))
+            case.matches_name(&name) && (case.path.is_some() || !is_handout_case(&case.name))
         });
     }
     if cases.is_empty() {

@@ -19,7 +19,7 @@ use crate::tools::read::input::InputKind;
 /// The letter counts of the small cases, one list for each case. A list that does not have six
 /// counts is used only for the variant whose input begins with the number of symbols.
 #[rustfmt::skip]
-const SMALL: &[&[usize]] = &[
+const SMALL_CASE_COUNTS: &[&[usize]] = &[
     // Equal counts that end up under one parent, under different parents, and at different depths.
     &[3, 5, 5, 9], &[7, 7], &[2, 2, 2],
     &[9, 3, 5, 20, 5, 14], &[2, 7, 9, 2, 9, 7], &[1, 1, 1, 8, 16, 8],
@@ -121,7 +121,7 @@ impl BuiltinSuite {
         if !prints_both {
             variant.part = part;
         }
-        let mut case = Case::solved(variant, CodeOptions::default(), HANDOUT_INPUT.into())?;
+        let mut case = Case::from_input(variant, CodeOptions::default(), HANDOUT_INPUT.into())?;
         case.name = name.to_owned();
         case.graded_list = prints_both.then_some(part);
         Ok(case)
@@ -138,25 +138,29 @@ fn numbered_cases(variant: LabVariant, suffix: &str) -> Result<Vec<Case>> {
         is_thorough: true,
     };
     // This seed and count are the defaults of `generate --thorough`, so it can recreate the cases.
-    let mut random = Random::new(InputGenerator::OWN_SEED);
+    let mut random = Random::new(InputGenerator::BUILTIN_SEED);
     let mut cases = Vec::new();
-    for index in 0..InputGenerator::OWN_COUNT as usize {
+    for index in 0..InputGenerator::BUILTIN_COUNT as usize {
         let mut input = Vec::new();
         generator.write(&mut input, &mut random, index)?;
-        cases.push(Case::solved(variant, CodeOptions::default(), input)?);
+        cases.push(Case::from_input(variant, CodeOptions::default(), input)?);
     }
-    for counts in SMALL {
+    for counts in SMALL_CASE_COUNTS {
         if variant.input == InputKind::Counted || counts.len() == LETTERS.len() {
             let mut input = Vec::new();
             generator.write_counts(&mut input, &mut random, counts.to_vec(), ONE_LINE)?;
-            let mut case = Case::solved(variant, CodeOptions::default(), input)?;
+            let mut case = Case::from_input(variant, CodeOptions::default(), input)?;
             case.accept_any_optimal();
             cases.push(case);
         }
     }
     if variant.input == InputKind::Letters {
         for input in AFTER_Z {
-            cases.push(Case::solved(variant, CodeOptions::default(), input.into())?);
+            cases.push(Case::from_input(
+                variant,
+                CodeOptions::default(),
+                input.into(),
+            )?);
         }
     }
     for (case, number) in cases.iter_mut().zip(1..) {

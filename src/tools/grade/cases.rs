@@ -26,7 +26,7 @@ use crate::tools::system::files::is_executable;
 use crate::tools::system::folders::{entries, file_name, has_ending};
 
 /// The hint that is shown when a folder has no cases, or has half of a case.
-const NAMING: &str =
+const NAMING_HINT: &str =
     "a case is NAME.in with NAME.out or NAME.ans, tN with oN, or input* with output*";
 
 /// A test case: an input, and the behaviour that is expected of a correct program.
@@ -41,13 +41,13 @@ pub struct Case {
     /// The expected standard output.
     pub output: Vec<u8>,
     /// The expected standard error, if there is a `.err`.
-    pub error: Option<Vec<u8>>,
+    pub expected_stderr: Option<Vec<u8>>,
     /// The expected exit status.
     pub status: i32,
     /// The program's command-line arguments, from the `.args` file.
     pub arguments: Vec<String>,
     /// Whether any optimal answer passes, with unused symbols kept or left out.
-    pub takes_any_optimal: bool,
+    pub accepts_any_optimal: bool,
     /// The only list that decides whether the case passes, if the case expects both lists but just
     /// one counts. The handout's cases 14 and 15 are like this for a program that prints both.
     pub graded_list: Option<Part>,
@@ -58,11 +58,11 @@ pub struct Case {
 impl Case {
     /// Creates an unnamed case for `input`. The expected output is computed by solving the input as
     /// `variant` of the lab, with the given `options`.
-    pub fn solved(variant: LabVariant, options: CodeOptions, input: Vec<u8>) -> Result<Self> {
-        let spec = CaseSpec::solving(variant, options, Source::of_bytes("", &input))?;
+    pub fn from_input(variant: LabVariant, options: CodeOptions, input: Vec<u8>) -> Result<Self> {
+        let spec = CaseSpec::from_source(variant, options, Source::of_bytes("", &input))?;
         Ok(Self {
             input,
-            output: variant.answer(&spec.question),
+            output: variant.expected_output(&spec.solved),
             spec: Some(spec).into(),
             ..Self::default()
         })
@@ -71,18 +71,15 @@ impl Case {
     /// Derives, from a case that expects both lists, a case that expects only the list that `part`
     /// names. The new case has no input and serves only to judge output. Returns `None` if this
     /// case's problem is unknown.
-    pub fn only_list(&self, part: Part) -> Option<Self> {
+    pub fn for_single_list(&self, part: Part) -> Option<Self> {
         let whole = self.spec()?;
         let variant = LabVariant {
             part,
             ..whole.variant
         };
-        let mut spec = CaseSpec::posing(
-            &whole.question.problem,
-            variant,
-            whole.question.code_options,
-        )
-        .ok()?;
+        let mut spec =
+            CaseSpec::from_problem(&whole.solved.problem, variant, whole.solved.code_options)
+                .ok()?;
         spec.fit = whole.fit;
         // Each list has one row for each symbol, so the lists are the two halves of the output.
         let rows = Vec::from_iter(lines(&self.output));
@@ -94,7 +91,7 @@ impl Case {
                 codes
             }
             .join(&b'\n'),
-            takes_any_optimal: self.takes_any_optimal,
+            accepts_any_optimal: self.accepts_any_optimal,
             spec: Some(spec).into(),
             ..Self::default()
         })
@@ -102,7 +99,7 @@ impl Case {
 
     /// Lets any optimal answer pass.
     pub fn accept_any_optimal(&mut self) {
-        self.takes_any_optimal = true;
+        self.accepts_any_optimal = true;
         if let Some(Some(spec)) = self.spec.get_mut() {
             spec.fit = OutputFit::Optimal;
         }
@@ -117,7 +114,7 @@ impl Case {
         let infer = || {
             let kinds = [Letters, Counted, Weights, Table, Text, Bytes].into_iter();
             kinds
-                .flat_map(|kind| self.fitting(kind))
+                .flat_map(|kind| self.infer_spec(kind))
                 .find(|spec| spec.fit >= OutputFit::Optimal)
         };
         self.spec.get_or_init(infer).as_ref()
@@ -125,16 +122,16 @@ impl Case {
 
     /// Declares that the input is of the given `kind`, even if the expected output is then not a
     /// correct answer. Fails if the input cannot be read as that kind.
-    pub fn read_as(&mut self, kind: InputKind) -> Result<()> {
-        self.spec = Some(self.fitting(kind)?).into();
+    pub fn set_input_kind(&mut self, kind: InputKind) -> Result<()> {
+        self.spec = Some(self.infer_spec(kind)?).into();
         Ok(())
     }
 
     /// Reads the input as `kind`, and infers the rest of the specification from the expected
     /// output.
-    fn fitting(&self, kind: InputKind) -> Result<CaseSpec> {
+    fn infer_spec(&self, kind: InputKind) -> Result<CaseSpec> {
         let name = self.path.clone().unwrap_or_default();
-        CaseSpec::fitting(
+        CaseSpec::infer(
             kind,
             Source::of_bytes(&name.to_string_lossy(), &self.input),
             &self.output,
@@ -143,7 +140,7 @@ impl Case {
 
     /// Returns the part of the lab that the case asks for, if that is known.
     pub fn part(&self) -> Option<Part> {
-        self.spec()?.question.part
+        self.spec()?.solved.part
     }
 
     /// Returns whether `huffman check` accepts the expected output as an answer to the input. Only
@@ -157,20 +154,18 @@ impl Case {
     /// tree. A weight of zero always causes one.
     pub fn has_ties(&self) -> bool {
         self.spec()
-            .is_some_and(|spec| has_ties(&spec.question.tree.arena))
+            .is_some_and(|spec| has_ties(&spec.solved.tree.arena))
     }
 
     /// Returns the verdict of `huffman check` on `output`, or `None` if the case's problem is
     /// unknown or the output is unreadable.
     pub fn verdict_on(&self, output: &[u8]) -> Option<Verdict> {
         let CaseSpec {
-            variant,
-            question: solved,
-            ..
+            variant, solved, ..
         } = self.spec()?;
         let verdict = self.spec()?.judge(output)?;
         let may_omit_unused =
-            self.takes_any_optimal && solved.problem.weights.contains(&Weight::ZERO);
+            self.accepts_any_optimal && solved.problem.weights.contains(&Weight::ZERO);
         if verdict.has_all_rows || !may_omit_unused {
             return Some(verdict);
         }
@@ -180,7 +175,7 @@ impl Case {
             skip_unused: true,
             ..solved.code_options
         };
-        let mut without_unused = CaseSpec::posing(&solved.problem, *variant, options).ok()?;
+        let mut without_unused = CaseSpec::from_problem(&solved.problem, *variant, options).ok()?;
         without_unused.fit = OutputFit::Optimal;
         without_unused
             .judge(output)
@@ -190,7 +185,7 @@ impl Case {
 
     /// Returns whether `name` is the name or the number of this case. As in `run_tests.sh`, `7`
     /// matches the case `7-ties`.
-    pub fn is_called(&self, name: &str) -> bool {
+    pub fn matches_name(&self, name: &str) -> bool {
         let name = name.strip_suffix(".in").unwrap_or(name);
         self.name == name
             || name
@@ -217,7 +212,7 @@ impl Case {
         let name = input.strip_suffix(".in").unwrap_or(input).to_owned();
         let beside = |extension| folder.join(format!("{name}.{extension}"));
         let [status, arguments] =
-            ["status", "args"].map(|extension| read_if_there(&beside(extension)));
+            ["status", "args"].map(|extension| read_if_exists(&beside(extension)));
         let status = status?.unwrap_or("0".into());
         let Ok(status) = String::from_utf8_lossy(&status).trim().parse() else {
             let location = Location::whole(&beside("status").display().to_string());
@@ -228,7 +223,7 @@ impl Case {
             path: Some(folder.join(input)),
             input: read_file(&folder.join(input))?,
             output: read_file(&folder.join(output))?,
-            error: read_if_there(&beside("err"))?,
+            expected_stderr: read_if_exists(&beside("err"))?,
             status,
             arguments: String::from_utf8_lossy(&arguments)
                 .split_whitespace()
@@ -244,7 +239,7 @@ fn read_file(path: &Path) -> Result<Vec<u8>> {
     fs::read(path).map_err(|cause| Error::io(path.display(), cause))
 }
 
-fn read_if_there(path: &Path) -> Result<Option<Vec<u8>>> {
+fn read_if_exists(path: &Path) -> Result<Option<Vec<u8>>> {
     match read_file(path) {
         Err(error) if error.is_not_found() => Ok(None),
         read => read.map(Some),
@@ -253,7 +248,7 @@ fn read_if_there(path: &Path) -> Result<Option<Vec<u8>>> {
 
 /// Returns the names that the matching output file may have, best first: `1.out` and `1.ans` for
 /// `1.in`. The list is empty if `file` is not named like an input.
-fn outputs_for(file: &str) -> Vec<String> {
+fn output_names_for(file: &str) -> Vec<String> {
     let mut names = Vec::new();
     if let Some(stem) = file.strip_suffix(".in") {
         names.extend([format!("{stem}.out"), format!("{stem}.ans")]);
@@ -303,7 +298,7 @@ pub fn find_cases(folder: &Path) -> Result<WithWarnings<Vec<Case>>> {
     let mut cases = Vec::new();
     let mut unpaired = files.clone();
     for input in &files {
-        let outputs = outputs_for(input);
+        let outputs = output_names_for(input);
         if let Some(output) = outputs.iter().find(|name| files.contains(*name)) {
             cases.push(Case::read(folder, input, output)?);
             for name in outputs.iter().chain([input]) {
@@ -314,7 +309,7 @@ pub fn find_cases(folder: &Path) -> Result<WithWarnings<Vec<Case>>> {
     let mut warnings = Vec::new();
     for file in unpaired {
         let path = folder.join(&file);
-        let missing = match outputs_for(&file).first() {
+        let missing = match output_names_for(&file).first() {
             Some(output) => output.clone(),
             // An executable such as `a.out` is a program, and not an expected output.
             None if is_named_like_output(&file) && !is_executable(&path) => "input".to_owned(),
@@ -324,12 +319,14 @@ pub fn find_cases(folder: &Path) -> Result<WithWarnings<Vec<Case>>> {
         if first_number(&file).is_some() {
             return Err(location
                 .error(format!("no {missing} beside it"), "a whole case")
-                .hint(NAMING));
+                .hint(NAMING_HINT));
         }
         warnings.push(location.warning(format!("this has no {missing} beside it, and is no case")));
     }
     if cases.is_empty() {
-        return Err(Error::refused(format!("no case found in {}", folder.display())).hint(NAMING));
+        return Err(
+            Error::refused(format!("no case found in {}", folder.display())).hint(NAMING_HINT),
+        );
     }
     cases.sort_by_key(|case| first_number(&case.name));
     Ok((cases, warnings))

@@ -5,7 +5,7 @@
 //! [`Classifier::classify`] implements the table of outcomes that `huffman grade --help` prints.
 
 use super::cases::Case;
-use super::judge::{unmarked, CaseResult, Failure, PassRule};
+use super::judge::{decode_bom, CaseResult, Failure, PassRule};
 use super::row::{GradeRow, GradeStatus, ReviewReason, RivalProblem};
 use super::select::Candidate;
 use crate::tools::print::excerpt::lines;
@@ -32,7 +32,7 @@ pub struct Classifier<'a> {
 impl Classifier<'_> {
     /// Returns the status of `row`. If there are several reasons for a review, the first one is
     /// given.
-    pub fn status(&mut self, row: &mut GradeRow) -> GradeStatus {
+    pub fn classify(&mut self, row: &mut GradeRow) -> GradeStatus {
         if let Err(error) = self.check_environment(row) {
             return GradeStatus::NotGraded(error);
         } else if !self.has_reviewer {
@@ -42,16 +42,16 @@ impl Classifier<'_> {
             ReviewReason::NothingRan
         } else if let Some(variant) = row.other_variant {
             ReviewReason::OtherVariant(variant)
-        } else if let Some((file, problem)) = self.rival(row) {
+        } else if let Some((file, problem)) = self.find_rival(row) {
             ReviewReason::Rival { file, problem }
-        } else if row.is_erratic {
-            ReviewReason::Erratic
+        } else if row.is_nondeterministic {
+            ReviewReason::Nondeterministic
         } else if row.passed() == 0 && !self.has_well_formed_wrong_answer(row) {
             ReviewReason::NoWellFormedAnswer
         } else if row.failed_fresh_case.is_some() {
             ReviewReason::FailsFreshInput
         } else if row.errors.iter().any(leaves_something_untried) {
-            ReviewReason::Untried
+            ReviewReason::PartlyUntried
         } else if let Some(index) = self.failed_case_without_checker(row) {
             ReviewReason::CannotJudge(index)
         } else {
@@ -62,8 +62,8 @@ impl Classifier<'_> {
 
     /// Looks for a rival: another file of the submission that the student may have meant to be
     /// graded instead of the chosen one. Returns the file's name and what is wrong with it.
-    fn rival(&self, row: &GradeRow) -> Option<(String, RivalProblem)> {
-        let graded = row.selection.graded();
+    fn find_rival(&self, row: &GradeRow) -> Option<(String, RivalProblem)> {
+        let graded = row.selection.graded_indices();
         // The student's Makefile, or the grader's `--build` or `--run`, may have chosen the graded
         // program. Files that it did not choose are then no rivals.
         let is_designated = graded
@@ -81,8 +81,8 @@ impl Classifier<'_> {
             // or a test program that the student's Makefile built beside the solution.
             let is_excused =
                 other.program.is_speculative || (is_designated && other.is_from_manifest);
-            if !is_excused && !other.answers(self.cases) {
-                if let Some(problem) = self.how_it_breaks(other) {
+            if !is_excused && !other.prints_answer(self.cases) {
+                if let Some(problem) = self.find_crash_or_hang(other) {
                     return Some((name, problem));
                 }
             }
@@ -108,11 +108,13 @@ impl Classifier<'_> {
 
     /// Returns whether `candidate` crashes or hangs on some case, and which of the two comes first.
     /// A helper module that does nothing and exits normally gives `None`.
-    fn how_it_breaks(&self, candidate: &Candidate) -> Option<RivalProblem> {
+    fn find_crash_or_hang(&self, candidate: &Candidate) -> Option<RivalProblem> {
         for (case, outcome) in self.cases.iter().zip(&candidate.outcomes) {
             match outcome.failure {
                 None | Some(Failure::NotRun) => {}
-                Some(Failure::TimedOut | Failure::Flooded) => return Some(RivalProblem::Hangs),
+                Some(Failure::TimedOut | Failure::TooMuchOutput) => {
+                    return Some(RivalProblem::Hangs)
+                }
                 // Python and Java report an uncaught exception by their exit status alone.
                 _ if outcome.run.exit_status() != Some(case.status) => {
                     return Some(RivalProblem::Crashes)
@@ -143,7 +145,7 @@ impl Classifier<'_> {
     /// Under `--any-optimal`, returns the index of a case that `row` fails and that the option
     /// cannot judge, because `huffman check` does not accept the case's own expected output.
     fn failed_case_without_checker(&self, row: &GradeRow) -> Option<usize> {
-        if !self.rule.takes_any_optimal {
+        if !self.rule.accepts_any_optimal {
             return None;
         }
         let mut runs = self.cases.iter().zip(row.outcomes());
@@ -211,7 +213,7 @@ fn line_shapes(output: &[u8]) -> Vec<Vec<u8>> {
         _ => *byte,
     };
     let mut shapes = Vec::new();
-    for line in lines(&unmarked(output)) {
+    for line in lines(&decode_bom(output)) {
         let mut shape = Vec::from_iter(line.iter().map(shape_of));
         shape.dedup();
         shapes.push(shape);

@@ -24,7 +24,7 @@ const KEYBOARD_WAIT: Duration = Duration::from_secs(1);
 /// Looks for another variant of the lab that one of the programs in `row` solves correctly. For
 /// example, the cases may give letters while the program reads six numbers. Returns `None` without
 /// running anything if the row passes a case.
-pub fn other_variant(
+pub fn find_other_variant(
     runner: &Runner,
     row: &GradeRow,
     cases: &[Case],

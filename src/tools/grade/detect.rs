@@ -9,7 +9,7 @@ use std::io;
 use std::time::Duration;
 
 use super::cases::Case;
-use super::extra_text::{is_same_but_for_extra, letter_rows};
+use super::extra_text::{equals_ignoring_extra, extract_letter_rows};
 use super::runner::Runner;
 use super::target::GradingTarget;
 use super::variant::{CaseSpec, LabVariant, OutputFit};
@@ -38,24 +38,24 @@ const PROBES: [(InputKind, ListFormat, [&str; 3]); 3] = [
 
 /// The time limit for a probe. It is short, because a program that is given the wrong kind of input
 /// may wait forever.
-const PROBE_LIMIT: Duration = Duration::from_secs(3);
+const PROBE_TIMEOUT: Duration = Duration::from_secs(3);
 
 /// After one time-out, the other probes of that kind get only this long. That is enough to see
 /// whether a quick program hangs on every input or only on some.
-const SECOND_PROBE_LIMIT: Duration = Duration::from_millis(300);
+const SHORT_PROBE_TIMEOUT: Duration = Duration::from_millis(300);
 
 /// An output of more bytes than this is not parsed. A real answer to a probe has only a few rows.
-const LONGEST_ANSWER: usize = 1 << 16;
+const MAX_ANSWER_BYTES: usize = 1 << 16;
 
 /// How strong the evidence is that a program solves a variant, from the weakest to the strongest.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Confidence {
     /// The program prints neither frequencies nor codes.
-    NoShape,
+    NoAnswer,
     /// The program prints such a list, but the list may have nothing to do with the input.
-    Shape,
+    LooksLikeAnswer,
     /// The program prints a list that is repeatable and changes with the input.
-    Responds,
+    FollowsInput,
     /// The program prints the right answer to every probe, apart from extra text such as prompts.
     Passes,
 }
@@ -88,7 +88,7 @@ impl Detection {
                 part,
                 format,
             },
-            confidence: Confidence::NoShape,
+            confidence: Confidence::NoAnswer,
             has_program_per_part: false,
             hangs: false,
         }
@@ -105,7 +105,7 @@ impl Detection {
 
 /// Detects the variant that the programs of `target` solve together. Only the kinds of input for
 /// which `is_possible` returns true are tried, and there must be at least one.
-pub fn detect_entrant(
+pub fn detect_target(
     runner: &Runner,
     target: &GradingTarget,
     is_possible: impl Fn(InputKind) -> bool + Copy,
@@ -117,26 +117,27 @@ pub fn detect_entrant(
         }
         // The student's Makefile or `Cargo.toml` built a full solution. The other build plans would
         // only build the same sources again.
-        if plan.is_from_manifest && combined(&found).is_some_and(|all| all.is_complete()) {
+        if plan.is_from_manifest && combine_detections(&found).is_some_and(|all| all.is_complete())
+        {
             break;
         }
     }
     let first_kind = PROBES.iter().find(|(input, ..)| is_possible(*input));
     let &(input, format, _) = first_kind.unwrap_or(&PROBES[0]);
-    Ok(combined(&found).unwrap_or(Detection::without_answer(input, format)))
+    Ok(combine_detections(&found).unwrap_or(Detection::without_answer(input, format)))
 }
 
 /// Combines the detections of several programs, or returns `None` if there are none. The first
 /// program with the highest confidence decides the input and the format. The parts of all the
 /// programs that read that input are added together.
-fn combined(found: &[Detection]) -> Option<Detection> {
+fn combine_detections(found: &[Detection]) -> Option<Detection> {
     let mut best = *found
         .iter()
         .rev()
         .max_by_key(|detection| detection.confidence)?;
     let mut parts = Vec::new();
     for other in found {
-        if other.confidence > Confidence::NoShape && other.variant.input == best.variant.input {
+        if other.confidence > Confidence::NoAnswer && other.variant.input == best.variant.input {
             parts.push(other.variant.part);
         }
     }
@@ -189,9 +190,9 @@ pub fn detect(
     // If the program also responds to a second kind of input, the choice is only a guess.
     let has_rival = found
         .get(1)
-        .is_some_and(|(second, _)| second.confidence == Confidence::Responds);
+        .is_some_and(|(second, _)| second.confidence == Confidence::FollowsInput);
     if has_rival && best.confidence < Confidence::Passes {
-        best.confidence = Confidence::Shape;
+        best.confidence = Confidence::LooksLikeAnswer;
     }
     Ok(best)
 }
@@ -223,7 +224,7 @@ impl Prober<'_> {
         format: ListFormat,
         probes: [&str; 3],
     ) -> io::Result<Detection> {
-        let (replies, time_outs) = self.replies(input, probes)?;
+        let (replies, time_outs) = self.run_probes(input, probes)?;
         let Some(first) = replies.first() else {
             return Ok(Detection {
                 hangs: time_outs == probes.len(),
@@ -239,11 +240,11 @@ impl Prober<'_> {
         let passes_all = replies.iter().filter(|reply| reply.passes).count() == probes.len();
         let confidence = if passes_all {
             Confidence::Passes
-        } else if changes && grows_as_expected && replies == self.replies(input, probes)?.0 {
+        } else if changes && grows_as_expected && replies == self.run_probes(input, probes)?.0 {
             // A second run of the probes gave the same answers.
-            Confidence::Responds
+            Confidence::FollowsInput
         } else {
-            Confidence::Shape
+            Confidence::LooksLikeAnswer
         };
         Ok(Detection {
             variant: first.variant,
@@ -255,7 +256,7 @@ impl Prober<'_> {
 
     /// Runs the `probes`. Returns the outputs that hold frequencies or codes, and the number of
     /// runs that timed out.
-    fn replies(
+    fn run_probes(
         &self,
         input: InputKind,
         probes: [&str; 3],
@@ -269,18 +270,18 @@ impl Prober<'_> {
                 ..Case::default()
             };
             let limit = if time_outs == 0 {
-                PROBE_LIMIT
+                PROBE_TIMEOUT
             } else {
-                SECOND_PROBE_LIMIT
+                SHORT_PROBE_TIMEOUT
             };
             let run = self
                 .runner
-                .run(self.program, &case, self.runner.time.min(limit))?;
+                .run(self.program, &case, self.runner.timeout.min(limit))?;
             match run.termination {
                 Termination::TimedOut { .. } => time_outs += 1,
                 Termination::Flooded => break,
-                _ if run.output.len() > LONGEST_ANSWER => break,
-                _ => replies.extend(reply(input, &case.input, &run.output)),
+                _ if run.output.len() > MAX_ANSWER_BYTES => break,
+                _ => replies.extend(parse_probe_answer(input, &case.input, &run.output)),
             }
         }
         Ok((replies, time_outs))
@@ -289,8 +290,8 @@ impl Prober<'_> {
 
 /// Parses `output` as an answer to `probe`. Returns `None` if it holds neither frequencies nor
 /// codes.
-fn reply(input: InputKind, probe: &[u8], output: &[u8]) -> Option<ProbeAnswer> {
-    let rows = letter_rows(output);
+fn parse_probe_answer(input: InputKind, probe: &[u8], output: &[u8]) -> Option<ProbeAnswer> {
+    let rows = extract_letter_rows(output);
     // The answer parser cannot skip a prompt before every letter, so the prompts are stripped
     // first.
     let without_prompts = rows.join("\n");
@@ -301,22 +302,22 @@ fn reply(input: InputKind, probe: &[u8], output: &[u8]) -> Option<ProbeAnswer> {
         output
     };
 
-    let spec = CaseSpec::fitting(input, Source::of_bytes("", probe), answer).ok()?;
+    let spec = CaseSpec::infer(input, Source::of_bytes("", probe), answer).ok()?;
     let mut variant = spec.variant;
     let is_both = has_letter_rows && has_frequencies_and_more(&spec, &rows);
     if is_both {
         variant.part = Part::Both;
-    } else if spec.fit == OutputFit::NoShape {
+    } else if spec.fit == OutputFit::NoAnswer {
         return None;
     }
     let reference =
-        CaseSpec::posing(&spec.question.problem, variant, CodeOptions::default()).ok()?;
-    let expected = variant.answer(&reference.question);
+        CaseSpec::from_problem(&spec.solved.problem, variant, CodeOptions::default()).ok()?;
+    let expected = variant.expected_output(&reference.solved);
     Some(ProbeAnswer {
         variant,
         printed: reference.judge(answer)?.printed,
         line_count: lines(answer).count(),
-        passes: is_same_but_for_extra(&expected, output, variant.part == Part::Both),
+        passes: equals_ignoring_extra(&expected, output, variant.part == Part::Both),
     })
 }
 
@@ -327,7 +328,7 @@ fn has_frequencies_and_more(spec: &CaseSpec, rows: &[String]) -> bool {
         part: Part::Freqs,
         ..spec.variant
     }
-    .answer(&spec.question);
+    .expected_output(&spec.solved);
     let (first, rest) = rows.split_at(LETTERS.len());
     lines(&frequencies).eq(first.iter().map(String::as_bytes)) && 2 * rest.len() >= LETTERS.len()
 }

@@ -11,7 +11,7 @@ use crate::tools::print::excerpt::lines;
 /// Returns whether `got` equals `expected` apart from extra text. Extra text may come above and
 /// below the rows. If the answer `has_two_lists` (frequencies, then codes), it may also come
 /// between the two halves.
-pub fn is_same_but_for_extra(expected: &[u8], got: &[u8], has_two_lists: bool) -> bool {
+pub fn equals_ignoring_extra(expected: &[u8], got: &[u8], has_two_lists: bool) -> bool {
     let rows = plain_lines(expected);
     let got = plain_lines(got);
     let mut rest = &got[..];
@@ -37,7 +37,7 @@ pub fn is_same_but_for_extra(expected: &[u8], got: &[u8], has_two_lists: bool) -
 
 /// Extracts the rows of an answer about the letters A to F, and drops the extra text. A prompt in
 /// front of a row, as in `Enter a letter: A 15`, is removed.
-pub fn letter_rows(output: &[u8]) -> Vec<String> {
+pub fn extract_letter_rows(output: &[u8]) -> Vec<String> {
     let mut rows = Vec::new();
     for line in plain_lines(output) {
         if let Some(row) = row_after_prompt(&line) {

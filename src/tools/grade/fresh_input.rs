@@ -6,7 +6,7 @@
 use std::io;
 
 use super::cases::Case;
-use super::generate::{cut_at_random, is_free_of_ties};
+use super::generate::{is_free_of_ties, random_partition};
 use super::input_layout::InputLayout;
 use super::judge::{judge, PassRule};
 use super::row::GradeRow;
@@ -18,11 +18,11 @@ use crate::tools::random::Random;
 const SEED: u64 = 0xF2E5;
 
 /// The maximum sum of the counts of a fresh input. This keeps the input short enough for a report.
-const LARGEST_TOTAL: u128 = 60;
+const MAX_TOTAL: u128 = 60;
 
 /// The maximum number of random sets of counts to try. With six letters and the smallest total that
 /// can avoid ties, only about one set in a hundred is free of ties.
-const MOST_DRAWS: usize = 2000;
+const MAX_DRAWS: usize = 2000;
 
 /// The data for a fresh case: one that the student cannot have seen.
 pub struct FreshCase {
@@ -33,18 +33,18 @@ pub struct FreshCase {
 }
 
 /// Generates one fresh case for each part of the lab that `cases` ask for, where that is possible.
-pub fn fresh_cases(cases: &[Case]) -> Vec<FreshCase> {
+pub fn generate_fresh_cases(cases: &[Case]) -> Vec<FreshCase> {
     let mut fresh = Vec::new();
     for part in [Part::Freqs, Part::Codes, Part::Both] {
         let mut models = (0..cases.len()).filter(|&index| cases[index].part() == Some(part));
-        fresh.extend(models.find_map(|model| FreshCase::like(model, cases)));
+        fresh.extend(models.find_map(|model| FreshCase::modelled_on(model, cases)));
     }
     fresh
 }
 
 /// Runs the programs of `row` on the `fresh` cases, and returns the first case that fails. The row
 /// must have passed all the given `cases`.
-pub fn failed_fresh_case(
+pub fn find_failed_fresh_case(
     runner: &Runner,
     row: &GradeRow,
     cases: &[Case],
@@ -52,10 +52,10 @@ pub fn failed_fresh_case(
     rule: PassRule,
 ) -> io::Result<Option<Case>> {
     for FreshCase { model, counts } in fresh {
-        let Some(case) = with_counts(&cases[*model], counts) else {
+        let Some(case) = case_with_counts(&cases[*model], counts) else {
             continue;
         };
-        let run = runner.run(row.program(*model), &case, runner.time)?;
+        let run = runner.run(row.program(*model), &case, runner.timeout)?;
         // Only the values matter here. The fresh case expects our output format, which may differ
         // from the one that the course requires.
         if judge(&run, &case, rule).is_err_and(|failure| !failure.has_right_values()) {
@@ -69,7 +69,7 @@ impl FreshCase {
     /// Generates a fresh case that is modelled on `cases[model]`. Returns `None` if that case's
     /// layout cannot be copied, or if no new input without ties is found within the size of the
     /// given cases.
-    fn like(model: usize, cases: &[Case]) -> Option<Self> {
+    fn modelled_on(model: usize, cases: &[Case]) -> Option<Self> {
         let layout = layout_of(&cases[model])?;
         let symbols = match layout.letters.len() {
             0 => weights_of(&cases[model]).len(),
@@ -83,16 +83,13 @@ impl FreshCase {
         let largest_total: u128 = known.iter().map(|weights| weights.iter().sum()).max()?;
         let longest_input = cases.iter().map(|case| case.input.len()).max()?;
         let mut random = Random::new(SEED);
-        for _ in 0..MOST_DRAWS {
-            let counts = cut_at_random(
-                &mut random,
-                largest_total.min(LARGEST_TOTAL) as usize,
-                symbols,
-            );
+        for _ in 0..MAX_DRAWS {
+            let counts =
+                random_partition(&mut random, largest_total.min(MAX_TOTAL) as usize, symbols);
             let weights = Vec::from_iter(counts.iter().map(|&count| count as u128));
             if is_free_of_ties(&counts)
                 && !known.contains(&weights)
-                && layout.write(&counts).len() <= longest_input
+                && layout.render(&counts).len() <= longest_input
             {
                 return Some(Self { model, counts });
             }
@@ -103,10 +100,10 @@ impl FreshCase {
 
 /// Builds a case in the layout of `model`, but with the given `counts`. Any optimal answer passes
 /// it.
-fn with_counts(model: &Case, counts: &[usize]) -> Option<Case> {
+fn case_with_counts(model: &Case, counts: &[usize]) -> Option<Case> {
     let spec = model.spec()?;
-    let input = layout_of(model)?.write(counts);
-    let mut case = Case::solved(spec.variant, spec.question.code_options, input).ok()?;
+    let input = layout_of(model)?.render(counts);
+    let mut case = Case::from_input(spec.variant, spec.solved.code_options, input).ok()?;
     case.arguments.clone_from(&model.arguments);
     case.accept_any_optimal();
     Some(case)
@@ -119,14 +116,14 @@ fn layout_of(case: &Case) -> Option<InputLayout> {
         return None;
     }
     let spec = case.spec()?;
-    InputLayout::of(spec.variant.input, &case.input, &spec.question.problem)
+    InputLayout::infer(spec.variant.input, &case.input, &spec.solved.problem)
 }
 
 /// Returns the weights of the symbols of `case`, or an empty list if they are unknown.
 fn weights_of(case: &Case) -> Vec<u128> {
     match case.spec() {
         Some(spec) => spec
-            .question
+            .solved
             .problem
             .weights
             .iter()

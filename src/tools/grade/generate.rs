@@ -14,7 +14,7 @@ use crate::tools::read::input::InputKind;
 
 /// The length of the shortest input of six letters without a tie. Its counts are, for example, 1,
 /// 2, 4, 5, 6 and 8.
-pub const SHORTEST: usize = 26;
+pub const MIN_LENGTH: usize = 26;
 
 /// The settings for generating a set of inputs.
 pub struct InputGenerator {
@@ -31,14 +31,14 @@ pub struct InputGenerator {
 impl InputGenerator {
     /// The number of consecutive varied inputs that covers every combination of the four sizes and
     /// the three tree shapes.
-    pub const ROUND: usize = 12;
+    pub const CYCLE_LENGTH: usize = 12;
 
     /// The seed of the thorough set that `huffman grade` uses when it is given no cases.
-    pub const OWN_SEED: u64 = 1;
+    pub const BUILTIN_SEED: u64 = 1;
 
     /// The number of inputs in that built-in set: one cycle of varied inputs, and as many extreme
     /// ones.
-    pub const OWN_COUNT: u64 = 2 * Self::ROUND as u64;
+    pub const BUILTIN_COUNT: u64 = 2 * Self::CYCLE_LENGTH as u64;
 
     /// Writes input number `index` of a set, counting from 0.
     pub fn write(
@@ -48,7 +48,7 @@ impl InputGenerator {
         mut index: usize,
     ) -> io::Result<()> {
         if self.is_thorough && index % 2 == 1 {
-            let (counts, width) = self.extreme(random, index / 2);
+            let (counts, width) = self.extreme_counts(random, index / 2);
             return self.write_counts(out, random, counts, width);
         } else if self.is_thorough {
             index /= 2;
@@ -57,7 +57,7 @@ impl InputGenerator {
         // hundred succeeds.
         let counts = loop {
             let counts = match self.length {
-                Some(length) => cut_at_random(random, length, LETTERS.len()),
+                Some(length) => random_partition(random, length, LETTERS.len()),
                 None => self.varied_counts(random, index),
             };
             if is_free_of_ties(&counts) {
@@ -94,16 +94,16 @@ impl InputGenerator {
     ///
     /// Counts lie close together, so that a program that loses a few letters gets wrong codes as
     /// well as wrong frequencies. The sum of the counts always fits a signed 32-bit integer.
-    fn extreme(&self, random: &mut Random, index: usize) -> (Vec<usize>, usize) {
+    fn extreme_counts(&self, random: &mut Random, index: usize) -> (Vec<usize>, usize) {
         let jitter = random.below(40);
         // One large count, and five consecutive counts that start at `least`.
-        let one_large = |heaviest, least| [vec![heaviest], consecutive(5, least)].concat();
+        let one_large = |heaviest, least| [vec![heaviest], consecutive_counts(5, least)].concat();
         let (mut counts, width) = match (index % 6, self.input) {
             // A count that overflows 16 bits, on one very long line.
             (0, _) => (one_large((1 << 16) + jitter, 7000 + jitter), usize::MAX),
             // More symbols than a byte can number, or else many short lines.
-            (1, InputKind::Counted) => (consecutive(300, 300 + jitter), 1),
-            (1, _) => (consecutive(6, 5000 + jitter), 2),
+            (1, InputKind::Counted) => (consecutive_counts(300, 300 + jitter), 1),
+            (1, _) => (consecutive_counts(6, 5000 + jitter), 2),
             // A count that overflows a byte.
             (2, _) => (one_large((1 << 8) + jitter, 50 + jitter), usize::MAX),
             // Doubling weights, which give codes of more than 16 bits.
@@ -111,9 +111,9 @@ impl InputGenerator {
             // A count that overflows a signed 16-bit integer.
             (3, _) => (one_large((1 << 15) + jitter, 100 + jitter), 70),
             // More than 64 symbols, weights above a million, or a line of over 6,000 letters.
-            (4, InputKind::Counted) => (consecutive(65 + 2 * jitter, 150), 1),
-            (4, InputKind::Weights) => (consecutive(6, 1_000_000 + jitter), 1),
-            (4, _) => (consecutive(6, 1000 + jitter), usize::MAX),
+            (4, InputKind::Counted) => (consecutive_counts(65 + 2 * jitter, 150), 1),
+            (4, InputKind::Weights) => (consecutive_counts(6, 1_000_000 + jitter), 1),
+            (4, _) => (consecutive_counts(6, 1000 + jitter), usize::MAX),
             // The shortest possible input.
             _ => (vec![1, 2, 4, 5, 6, 8], usize::MAX),
         };
@@ -179,12 +179,12 @@ fn write_letters(
 /// Returns one count for each symbol: `least`, `least + 1` and so on. These have no ties if `least`
 /// is at least `symbols`, because each merged tree is then heavier than every leaf and than the
 /// tree that was merged before it.
-pub fn consecutive(symbols: usize, least: usize) -> Vec<usize> {
+pub fn consecutive_counts(symbols: usize, least: usize) -> Vec<usize> {
     (least..least + symbols).collect()
 }
 
 /// Splits `length` into `parts` random numbers that add up to it. Some may be zero.
-pub fn cut_at_random(random: &mut Random, length: usize, parts: usize) -> Vec<usize> {
+pub fn random_partition(random: &mut Random, length: usize, parts: usize) -> Vec<usize> {
     let mut ends = vec![0, length];
     ends.extend((1..parts).map(|_| random.below(length)));
     ends.sort_unstable();

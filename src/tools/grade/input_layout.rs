@@ -8,14 +8,14 @@
 use std::cmp::Reverse;
 
 use crate::lab::letters::LETTERS;
-use crate::tools::grade::generate::{consecutive, cut_at_random, is_free_of_ties};
+use crate::tools::grade::generate::{consecutive_counts, is_free_of_ties, random_partition};
 use crate::tools::problem::Problem;
 use crate::tools::random::Random;
 use crate::tools::read::input::InputKind;
 
 /// The letters of an input are shuffled only up to this length. A longer input keeps a regular
 /// pattern, so that a report can give a short shell command that reproduces it.
-const MOST_MIXED: usize = 100;
+const MAX_SHUFFLED_LETTERS: usize = 100;
 
 /// How many characters after the last letter or number are copied into a new input. The limit
 /// keeps a new input small even if the case has a long text after its `Z`.
@@ -33,7 +33,7 @@ pub struct InputLayout {
     /// The number of letters on a line, if there are several lines.
     width: Option<usize>,
     /// The separator between two letters on a line, or between two numbers.
-    gap: String,
+    separator: String,
     /// The line end between lines of letters. For a `Counted` input, this is the separator after
     /// the leading number of symbols.
     line_end: String,
@@ -44,7 +44,7 @@ pub struct InputLayout {
 /// Splits `text` into a head, a body with the letters or weights, and a tail. Only a `Counted`
 /// input has a head: `"2\n5 7\n"` gives `["2\n", "5 7", "\n"]`. The letters `"ABZ\n"` give
 /// `["", "AB", "Z\n"]`.
-fn split(input: InputKind, text: &str) -> [&str; 3] {
+fn split_input(input: InputKind, text: &str) -> [&str; 3] {
     let mut start = 0;
     let mut end = text.trim_end().len();
     if input == InputKind::Letters {
@@ -64,16 +64,16 @@ fn split(input: InputKind, text: &str) -> [&str; 3] {
 impl InputLayout {
     /// Infers the layout of the input `bytes`, which were read as `problem`. Returns `None` if
     /// similar inputs cannot be written, as for a table, text of several lines, or non-ASCII input.
-    pub fn of(input: InputKind, bytes: &[u8], problem: &Problem) -> Option<Self> {
+    pub fn infer(input: InputKind, bytes: &[u8], problem: &Problem) -> Option<Self> {
         let text = std::str::from_utf8(bytes)
             .ok()
             .filter(|text| text.is_ascii())?;
-        let [head, body, tail] = split(input, text);
+        let [head, body, tail] = split_input(input, text);
         let mut layout = Self {
             input,
             letters: Vec::new(),
             width: None,
-            gap: String::new(),
+            separator: String::new(),
             line_end: if text.contains('\r') { "\r\n" } else { "\n" }.to_owned(),
             tail: tail.chars().take(MAX_TAIL_LENGTH).collect(),
         };
@@ -86,7 +86,7 @@ impl InputLayout {
                 };
                 layout.letters = alphabet.collect();
                 let mut separators = body.split(char::is_alphabetic).skip(1);
-                layout.gap = separators
+                layout.separator = separators
                     .find(|separator| !separator.contains('\n'))
                     .unwrap_or_default()
                     .to_owned();
@@ -113,7 +113,7 @@ impl InputLayout {
                     .chars()
                     .all(|c| c.is_numeric() || ", \t\r\n".contains(c)) =>
             {
-                layout.gap = body
+                layout.separator = body
                     .split(char::is_numeric)
                     .find(|separator| !separator.is_empty())?
                     .to_owned();
@@ -126,26 +126,26 @@ impl InputLayout {
 
     /// Returns a copy of `input` that was edited by `change`. The function is passed the body (the
     /// letters or weights) and the tail (the text after them).
-    pub fn changed(&self, input: &[u8], change: fn(&mut String, &mut String)) -> Vec<u8> {
+    pub fn apply_change(&self, input: &[u8], change: fn(&mut String, &mut String)) -> Vec<u8> {
         let [head, mut body, mut tail] =
-            split(self.input, &String::from_utf8_lossy(input)).map(str::to_owned);
+            split_input(self.input, &String::from_utf8_lossy(input)).map(str::to_owned);
         change(&mut body, &mut tail);
         [head, body, tail].concat().into()
     }
 
     /// Returns an input in this layout in which symbol `i` has the count `counts[i]`.
-    pub fn write(&self, counts: &[usize]) -> Vec<u8> {
+    pub fn render(&self, counts: &[usize]) -> Vec<u8> {
         let mut text = String::new();
         if self.input == InputKind::Counted {
             text = counts.len().to_string() + &self.line_end;
         }
         if self.letters.is_empty() {
-            text += &Vec::from_iter(counts.iter().map(usize::to_string)).join(&self.gap);
+            text += &Vec::from_iter(counts.iter().map(usize::to_string)).join(&self.separator);
         } else {
-            let letters = self.arranged(counts);
+            let letters = self.arrange_letters(counts);
             let width = match self.width {
                 // A short input still gets a line break, but no line is longer than the case's.
-                Some(width) if letters.len() <= MOST_MIXED => {
+                Some(width) if letters.len() <= MAX_SHUFFLED_LETTERS => {
                     letters.len().div_ceil(2).min(width).max(1)
                 }
                 width => width.unwrap_or(usize::MAX),
@@ -155,7 +155,7 @@ impl InputLayout {
                     text += if index % width == 0 {
                         &self.line_end
                     } else {
-                        &self.gap
+                        &self.separator
                     };
                 }
                 text.push(letter);
@@ -171,7 +171,7 @@ impl InputLayout {
     /// (`ABCDEFABCDEF...`) until the rarest letter is used up, so that the second rarest comes
     /// last. A program that drops the last letter then has a tie between those two, which can
     /// change its codes.
-    fn arranged(&self, counts: &[usize]) -> Vec<char> {
+    fn arrange_letters(&self, counts: &[usize]) -> Vec<char> {
         let mut runs: Vec<(usize, char)> =
             counts.iter().copied().zip(self.letters.clone()).collect();
         runs.sort_by_key(|&(count, _)| Reverse(count));
@@ -181,7 +181,7 @@ impl InputLayout {
         for (count, letter) in runs {
             letters.resize(letters.len() + count - rounds, letter);
         }
-        if letters.len() <= MOST_MIXED {
+        if letters.len() <= MAX_SHUFFLED_LETTERS {
             Random::new(letters.len() as u64).shuffle(&mut letters);
         }
         letters
@@ -197,10 +197,11 @@ pub fn small_counts(symbols: usize) -> Vec<Vec<usize>> {
     let least = symbols * (symbols + 1) / 2 + symbols - 1;
     let mut all = Vec::new();
     for extra in [0, 1, 4, 10, 25] {
-        let mut draws = (0..MAX_DRAWS).map(|_| cut_at_random(&mut random, least + extra, symbols));
+        let mut draws =
+            (0..MAX_DRAWS).map(|_| random_partition(&mut random, least + extra, symbols));
         all.extend(draws.find(|counts| is_free_of_ties(counts)));
     }
-    let mut balanced = consecutive(symbols, symbols);
+    let mut balanced = consecutive_counts(symbols, symbols);
     random.shuffle(&mut balanced);
     all.push(balanced);
     all
@@ -208,16 +209,16 @@ pub fn small_counts(symbols: usize) -> Vec<Vec<usize>> {
 
 /// Returns counts without ties of which only the first is large: `largest`, and then descending
 /// powers of two, as in `[100, 4, 2, 1]`. `largest` must be at least 2^(`symbols` − 1).
-pub fn one_large(symbols: usize, largest: usize) -> Vec<usize> {
+pub fn counts_with_one_large(symbols: usize, largest: usize) -> Vec<usize> {
     let chain = (0..symbols - 1).rev().map(|rank| 1 << rank);
     [largest].into_iter().chain(chain).collect()
 }
 
 /// Returns nearly equal counts that add up to `total`, as in `[15, 16, 19]` for 50. To avoid ties,
 /// `total` must be at least 3 × `symbols`².
-pub fn all_alike(symbols: usize, total: usize) -> Vec<usize> {
+pub fn nearly_equal_counts(symbols: usize, total: usize) -> Vec<usize> {
     let above = total - symbols * (symbols - 1) / 2;
-    let mut counts = consecutive(symbols, above / symbols);
+    let mut counts = consecutive_counts(symbols, above / symbols);
     counts[symbols - 1] += above % symbols;
     counts
 }

@@ -8,7 +8,7 @@ use std::borrow::Cow;
 use std::time::Duration;
 
 use super::cases::Case;
-use super::extra_text::{is_same_but_for_extra, letter_rows};
+use super::extra_text::{equals_ignoring_extra, extract_letter_rows};
 use crate::lab::Part;
 use crate::tools::check::format_faults::FormatError;
 use crate::tools::print::excerpt::lines;
@@ -18,15 +18,15 @@ use crate::tools::system::supervise::{FinishedRun, Termination};
 
 /// An output is only parsed as an answer if it is shorter than four times the expected output plus
 /// this many bytes. This bounds the time that is spent on a program that prints without end.
-const SPARE_ANSWER: usize = 1 << 20;
+const ANSWER_SIZE_MARGIN: usize = 1 << 20;
 
 /// The extra output, in bytes, that is allowed for each byte of input, because a program may print
 /// a prompt before every letter that it reads.
-const LONGEST_PROMPT: usize = 100;
+const MAX_PROMPT_BYTES: usize = 100;
 
 /// The number of bytes of standard error that are kept for a report. Of standard output, this much
 /// is kept beyond twice the expected size. The limit keeps a whole class's results small.
-const SPARE_KEPT: usize = 16 << 10;
+const KEPT_BYTES: usize = 16 << 10;
 
 /// Which outputs pass a case. By default, the output must be the expected one apart from line ends
 /// and trailing white space.
@@ -38,7 +38,7 @@ pub struct PassRule {
     /// `--ignore-extra`: prompts, headings, footers, blank lines and colour are forgiven.
     pub ignores_extra: bool,
     /// `--any-optimal`: any answer that `huffman check` accepts passes.
-    pub takes_any_optimal: bool,
+    pub accepts_any_optimal: bool,
 }
 
 /// The ways to fail a case.
@@ -63,7 +63,7 @@ pub enum Failure {
     Crashed,
     TimedOut,
     /// The program was stopped for printing too much.
-    Flooded,
+    TooMuchOutput,
     CannotStart,
     /// The case was skipped, because the program had timed out too often or there was no program.
     NotRun,
@@ -109,16 +109,16 @@ impl CaseResult {
     };
 
     /// Judges `run` against `case`, and keeps only as much of its output as a report needs.
-    pub fn of(mut run: FinishedRun, case: &Case, rule: PassRule) -> Self {
+    pub fn from_run(mut run: FinishedRun, case: &Case, rule: PassRule) -> Self {
         let failure = judge(&run, case, rule).err();
         let output_size = run.output.len();
-        run.output.truncate(2 * case.output.len() + SPARE_KEPT);
+        run.output.truncate(2 * case.output.len() + KEPT_BYTES);
         if failure.is_none() && run.output == case.output {
             run.output.clear();
         }
-        if run.error.len() > SPARE_KEPT {
+        if run.error.len() > KEPT_BYTES {
             run.error
-                .drain(SPARE_KEPT / 2..run.error.len() - SPARE_KEPT / 2);
+                .drain(KEPT_BYTES / 2..run.error.len() - KEPT_BYTES / 2);
         }
         run.output.shrink_to_fit();
         run.error.shrink_to_fit();
@@ -155,11 +155,11 @@ pub fn judge(run: &FinishedRun, case: &Case, rule: PassRule) -> Result<(), Failu
         Termination::Exited(status) => status,
         Termination::Crashed(_) => return Err(Failure::Crashed),
         Termination::TimedOut { .. } => return Err(Failure::TimedOut),
-        Termination::Flooded => return Err(Failure::Flooded),
+        Termination::Flooded => return Err(Failure::TooMuchOutput),
         Termination::NotStarted(_) => return Err(Failure::CannotStart),
     };
-    let expected = unmarked(&case.output);
-    let got = unmarked(&run.output);
+    let expected = decode_bom(&case.output);
+    let got = decode_bom(&run.output);
     if !lines(&expected).eq(lines(&got)) {
         let judged = judge_other_output(&expected, &got, case, rule);
         match case.graded_list {
@@ -173,7 +173,7 @@ pub fn judge(run: &FinishedRun, case: &Case, rule: PassRule) -> Result<(), Failu
     } else if status != case.status {
         Err(Failure::WrongStatus)
     } else if case
-        .error
+        .expected_stderr
         .as_ref()
         .is_some_and(|expected| *expected != run.error)
     {
@@ -191,13 +191,13 @@ fn judge_other_output(
     case: &Case,
     rule: PassRule,
 ) -> Result<(), Failure> {
-    let longest_answer = 4 * expected.len() + SPARE_ANSWER;
+    let longest_answer = 4 * expected.len() + ANSWER_SIZE_MARGIN;
     if lines(got).next().is_none() {
         return Err(Failure::NoOutput);
-    } else if got.len() >= longest_answer + LONGEST_PROMPT * case.input.len() {
+    } else if got.len() >= longest_answer + MAX_PROMPT_BYTES * case.input.len() {
         return Err(Failure::WrongOutput);
     }
-    let has_only_extra = is_same_but_for_extra(expected, got, case.part() == Some(Part::Both));
+    let has_only_extra = equals_ignoring_extra(expected, got, case.part() == Some(Part::Both));
     if has_only_extra && rule.ignores_extra {
         return Ok(());
     }
@@ -211,7 +211,7 @@ fn judge_other_output(
     if judged == Err(Failure::WrongOutput) && rule.ignores_extra && reads_letters {
         // The answer parser cannot skip a prompt before every letter, so strip the prompts and try
         // again.
-        let rows = letter_rows(got).join("\n");
+        let rows = extract_letter_rows(got).join("\n");
         judged = judge_by_verdict(rows.as_bytes(), case, rule).or(judged);
     }
     match judged {
@@ -223,15 +223,16 @@ fn judge_other_output(
 /// Returns whether the list that `part` names is right in `got`, whatever the other list holds. The
 /// `case` must expect both lists: the frequencies first, and the codes last.
 pub fn has_right_list(got: &[u8], case: &Case, part: Part, rule: PassRule) -> bool {
-    let Some(list) = case.only_list(part) else {
+    let Some(list) = case.for_single_list(part) else {
         return false;
     };
-    let longest_output = 4 * case.output.len() + SPARE_ANSWER + LONGEST_PROMPT * case.input.len();
+    let longest_output =
+        4 * case.output.len() + ANSWER_SIZE_MARGIN + MAX_PROMPT_BYTES * case.input.len();
     if rule.is_exact || got.len() > longest_output {
         return false;
     }
     let rows: Vec<String> = if rule.ignores_extra {
-        letter_rows(got)
+        extract_letter_rows(got)
     } else {
         lines(got)
             .map(|line| String::from_utf8_lossy(line).into_owned())
@@ -252,7 +253,7 @@ fn judge_by_verdict(got: &[u8], case: &Case, rule: PassRule) -> Result<(), Failu
     let verdict = case.verdict_on(got).ok_or(Failure::WrongOutput)?;
     let is_forgiven = rule.ignores_extra && verdict.format_errors == [FormatError::Colour];
     let is_optimal = verdict.is_optimal() || (verdict.has_optimal_values && is_forgiven);
-    if is_optimal && (rule.takes_any_optimal || case.takes_any_optimal) {
+    if is_optimal && (rule.accepts_any_optimal || case.accepts_any_optimal) {
         Ok(())
     } else if verdict.is_right() {
         Err(Failure::OtherLayout)
@@ -265,7 +266,7 @@ fn judge_by_verdict(got: &[u8], case: &Case, rule: PassRule) -> Result<(), Failu
 
 /// Decodes `bytes` to plain UTF-8 if they start with a UTF-8 or UTF-16 byte-order mark. Anything
 /// else is returned unchanged.
-pub fn unmarked(bytes: &[u8]) -> Cow<'_, [u8]> {
+pub fn decode_bom(bytes: &[u8]) -> Cow<'_, [u8]> {
     if let [0xEF, 0xBB, 0xBF, ..] | [0xFF, 0xFE, ..] | [0xFE, 0xFF, ..] = bytes {
         if let Ok(document) = Document::of_bytes(bytes) {
             return document.text.into_bytes().into();

@@ -11,13 +11,13 @@ use std::sync::OnceLock;
 use super::builtin_cases::BuiltinSuite;
 use super::cases::Case;
 use super::classify::Classifier;
-use super::cross_checks::{other_variant, waits_for_end_of_input};
+use super::cross_checks::{find_other_variant, waits_for_end_of_input};
 use super::explain::{ExplainedRow, Explanation};
-use super::fresh_input::{failed_fresh_case, fresh_cases, FreshCase};
+use super::fresh_input::{find_failed_fresh_case, generate_fresh_cases, FreshCase};
 use super::judge::{CaseResult, Failure, PassRule};
 use super::repeat::{repeat_failures, RepeatResult};
 use super::row::{GradeRow, GradeStatus, ReviewReason};
-use super::runner::{limit_for, Runner};
+use super::runner::{limit_file_size, Runner};
 use super::select::{Candidate, Selection};
 use super::target::GradingTarget;
 use crate::tools::submissions::error::{BuildError, EnvironmentError, StudentError};
@@ -28,10 +28,10 @@ use crate::tools::system::program::Program;
 
 /// After this many time-outs and no pass, a program's remaining cases are not run. This keeps a
 /// program that always hangs from using the whole time limit on every case.
-const MOST_TIME_OUTS: usize = 3;
+const MAX_TIMEOUTS: usize = 3;
 
 /// Runs one job at a time, and shows no progress.
-const ALONE: Jobs = Jobs {
+const SEQUENTIAL: Jobs = Jobs {
     count: 1,
     shown_as: None,
 };
@@ -62,7 +62,7 @@ impl Grader<'_> {
     /// Grades `targets`, and returns a row for each. The explanations use only the outputs on the
     /// cases. [`Self::investigate`] can improve them with further runs.
     pub fn grade(&self, targets: &[GradingTarget]) -> Vec<ExplainedRow> {
-        let mut rows = self.run_entrants(targets);
+        let mut rows = self.run_targets(targets);
         let mut classifier = Classifier {
             cases: self.cases,
             rule: self.rule,
@@ -71,10 +71,10 @@ impl Grader<'_> {
             has_reviewer: self.builtin.is_none(),
         };
         for row in &mut rows {
-            row.status = classifier.status(row);
+            row.status = classifier.classify(row);
         }
         let explanations = self.all_jobs("explanations").each(rows.len(), |index| {
-            Explanation::by_replay(&rows[index], self.cases)
+            Explanation::by_simulation(&rows[index], self.cases)
         });
         let pairs = rows.into_iter().zip(explanations);
         pairs
@@ -84,16 +84,16 @@ impl Grader<'_> {
 
     /// Builds and runs all the `targets` in parallel. Then, with nothing else running, it checks
     /// that each failure is the target's own and was not caused by the other runs.
-    fn run_entrants(&self, targets: &[GradingTarget]) -> Vec<GradeRow> {
+    fn run_targets(&self, targets: &[GradingTarget]) -> Vec<GradeRow> {
         // Set one limit on file size for all the runs. The limit applies to every child process, so
         // it cannot be used when compilers, which write large files, must run too.
-        let _limit =
-            (!targets.iter().any(GradingTarget::is_submission)).then(|| limit_for(self.cases));
+        let _limit = (!targets.iter().any(GradingTarget::is_submission))
+            .then(|| limit_file_size(self.cases));
         let is_parallel = self.jobs > 1 && targets.len() * self.cases.len() > 1;
-        let (outer, inner) = self.share_jobs(targets.len());
+        let (outer, inner) = self.split_jobs(targets.len());
         let first_runs = outer.each(targets.len(), |index| {
             let times_full = self.runner.scratch.times_full();
-            let row = self.run_entrant(&targets[index], inner);
+            let row = self.run_target(&targets[index], inner);
             let disk_was_full = self.runner.scratch.times_full() > times_full;
             // Keep a build only if its failures may have to be repeated, because the builds of a
             // whole class could fill the disk.
@@ -110,10 +110,10 @@ impl Grader<'_> {
         for (target, (row, disk_was_full)) in targets.iter().zip(first_runs) {
             let lacked_space = disk_was_full && row.passed() < self.cases.len();
             rows.push(if !is_parallel {
-                self.with_repeat(target, row)
+                self.check_repeatability(target, row)
             } else if lacked_space || self.may_be_from_load(target, &row) {
                 target.discard_build();
-                self.with_repeat(target, self.run_entrant(target, ALONE))
+                self.check_repeatability(target, self.run_target(target, SEQUENTIAL))
             } else {
                 row
             });
@@ -149,12 +149,12 @@ impl Grader<'_> {
             self.rule,
             were_parallel,
         );
-        !matches!(change, Ok(RepeatResult::None))
+        !matches!(change, Ok(RepeatResult::SameFailure))
     }
 
     /// Repeats some failed cases of a `row` that was run with nothing else running. If one of them
     /// now passes, the row is marked as nondeterministic.
-    fn with_repeat(&self, target: &GradingTarget, mut row: GradeRow) -> GradeRow {
+    fn check_repeatability(&self, target: &GradingTarget, mut row: GradeRow) -> GradeRow {
         let were_parallel = false;
         match repeat_failures(
             self.runner,
@@ -163,7 +163,7 @@ impl Grader<'_> {
             self.rule,
             were_parallel,
         ) {
-            Ok(change) => row.is_erratic = change == RepeatResult::NowPasses,
+            Ok(change) => row.is_nondeterministic = change == RepeatResult::NowPasses,
             Err(cause) => row.errors.push(cause.into()),
         }
         row
@@ -171,12 +171,18 @@ impl Grader<'_> {
 
     /// Splits the available jobs between two levels. Returns the jobs for working through the
     /// targets, and the jobs for running the cases of each target.
-    fn share_jobs(&self, targets: usize) -> (Jobs, Jobs) {
+    fn split_jobs(&self, targets: usize) -> (Jobs, Jobs) {
         if targets == 1 {
-            return (ALONE, self.all_jobs("runs"));
+            return (SEQUENTIAL, self.all_jobs("runs"));
         }
         let count = (self.jobs / targets).max(1);
-        (self.all_jobs("rows"), Jobs { count, ..ALONE })
+        (
+            self.all_jobs("rows"),
+            Jobs {
+                count,
+                ..SEQUENTIAL
+            },
+        )
     }
 
     /// Returns all the available jobs, with `shown_as` as the label of the progress display.
@@ -188,7 +194,7 @@ impl Grader<'_> {
     }
 
     /// Builds `target` and runs its programs. The row that is returned is not classified yet.
-    fn run_entrant(&self, target: &GradingTarget, jobs: Jobs) -> GradeRow {
+    fn run_target(&self, target: &GradingTarget, jobs: Jobs) -> GradeRow {
         let mut row = GradeRow {
             name: target.name().to_owned(),
             site_record: target.site_record(),
@@ -206,7 +212,8 @@ impl Grader<'_> {
     /// Makefile or `Cargo.toml`, or the grader's `--build` or `--run`.
     fn run_plans(&self, target: &GradingTarget, row: &mut GradeRow, jobs: Jobs) -> io::Result<()> {
         for mut plan in target.plans() {
-            let answers = |other: &Candidate| other.is_designated && other.answers(self.cases);
+            let answers =
+                |other: &Candidate| other.is_designated && other.prints_answer(self.cases);
             if plan.errors.iter().any(is_compile_error) && row.candidates.iter().any(answers) {
                 // Sources that build with their Makefile often do not build without it.
                 plan.errors.retain(|error| !is_compile_error(error));
@@ -215,13 +222,13 @@ impl Grader<'_> {
             row.toolchains.append(&mut plan.toolchains);
             for program in plan.programs {
                 row.candidates.push(Candidate {
-                    outcomes: self.run_all(&program, jobs, self.most_time_outs(target))?,
+                    outcomes: self.run_all_cases(&program, jobs, self.timeout_allowance(target))?,
                     program,
                     is_from_manifest: plan.is_from_manifest,
                     is_designated: plan.is_designated,
                 });
             }
-            row.selection = Selection::among(&row.candidates, self.cases);
+            row.selection = Selection::choose_among(&row.candidates, self.cases);
             if plan.is_designated && row.passed() == self.cases.len() {
                 break;
             }
@@ -237,31 +244,33 @@ impl Grader<'_> {
             let waits = waits_for_end_of_input(self.runner, row, self.cases);
             row.waits_for_end_of_input = waits.unwrap_or(false);
         } else if row.passed() == self.cases.len() && self.tries_fresh_input {
-            let fresh = self.fresh_cases.get_or_init(|| fresh_cases(self.cases));
+            let fresh = self
+                .fresh_cases
+                .get_or_init(|| generate_fresh_cases(self.cases));
             row.failed_fresh_case =
-                failed_fresh_case(self.runner, row, self.cases, fresh, self.rule)?;
+                find_failed_fresh_case(self.runner, row, self.cases, fresh, self.rule)?;
         } else {
-            row.other_variant = other_variant(self.runner, row, self.cases)?;
+            row.other_variant = find_other_variant(self.runner, row, self.cases)?;
         }
         Ok(())
     }
 
     /// Returns how many time-outs without a pass a program of `target` is allowed before its
     /// remaining cases are skipped.
-    fn most_time_outs(&self, target: &GradingTarget) -> usize {
+    fn timeout_allowance(&self, target: &GradingTarget) -> usize {
         match self.builtin {
             // The program already timed out on all three inputs that were used to detect its
             // variant. Those had a shorter time limit, so it gets one chance with the full limit.
             Some(suite) if suite.detection.hangs => 1,
             // A ready program that is graded on the user's own cases is run on all of them.
             None if !target.is_submission() => usize::MAX,
-            _ => MOST_TIME_OUTS,
+            _ => MAX_TIMEOUTS,
         }
     }
 
     /// Runs `program` on each case, and returns the results in the order of the cases. Which cases
     /// are skipped after too many time-outs does not depend on the number of parallel jobs.
-    fn run_all(
+    fn run_all_cases(
         &self,
         program: &Program,
         jobs: Jobs,
@@ -271,8 +280,8 @@ impl Grader<'_> {
         let results = jobs.each(slots.len(), |index| {
             if index < cases_to_run(slots.iter().map_while(OnceLock::get), max_timeouts) {
                 let case = &self.cases[index];
-                let run = self.runner.run(program, case, self.runner.time)?;
-                slots[index].get_or_init(|| CaseResult::of(run, case, self.rule));
+                let run = self.runner.run(program, case, self.runner.timeout)?;
+                slots[index].get_or_init(|| CaseResult::from_run(run, case, self.rule));
             }
             Ok(())
         });
@@ -288,7 +297,7 @@ impl Grader<'_> {
     /// Improves the explanation of each failing row by running its program on more inputs.
     pub fn investigate(&self, targets: &[GradingTarget], rows: &mut [ExplainedRow]) {
         let explanations = self.all_jobs("explanations").each(rows.len(), |index| {
-            let explanation = self.experiment(&targets[index], &rows[index]);
+            let explanation = self.explain_by_experiment(&targets[index], &rows[index]);
             targets[index].discard_build();
             explanation
         });
@@ -299,9 +308,13 @@ impl Grader<'_> {
         }
     }
 
-    /// Explains a failing row by running its program on new inputs. Returns `None` if that is not
+    /// Explains a failing row by running its program on new inputs. Returns `SameFailure` if that is not
     /// possible or would show nothing.
-    fn experiment(&self, target: &GradingTarget, explained: &ExplainedRow) -> Option<Explanation> {
+    fn explain_by_experiment(
+        &self,
+        target: &GradingTarget,
+        explained: &ExplainedRow,
+    ) -> Option<Explanation> {
         let row = &explained.row;
         if let GradeStatus::ToReview(ReviewReason::NothingRan | ReviewReason::OtherVariant(_)) =
             row.status
@@ -313,7 +326,7 @@ impl Grader<'_> {
         if self.builtin.is_some_and(|suite| suite.detection.hangs) && row.passed() == 0 {
             return None;
         }
-        let index = explained.explanation.as_ref()?.index;
+        let index = explained.explanation.as_ref()?.case_index;
         let program = target.program(row.selection.chosen[index])?;
         Explanation::by_experiment(row, self.cases, index, self.runner, &program, self.rule)
     }

@@ -9,7 +9,7 @@ use crate::lab::Part;
 
 /// The exclusive upper limit on a value of `--points`. No course gives this many points, and sums
 /// below it keep their decimals in an `f64`.
-const TOO_MANY_POINTS: f64 = 1e9;
+const POINTS_LIMIT: f64 = 1e9;
 
 /// Rounding a sum to this many decimals removes its floating-point error, as in 0.1 + 0.2.
 const EXACT_DECIMALS: i32 = 9;
@@ -29,7 +29,7 @@ impl Points {
     pub fn parse(text: &str) -> Option<Self> {
         let number = |text: &str| {
             let value: f64 = text.parse().ok()?;
-            (0.0..TOO_MANY_POINTS).contains(&value).then_some(value)
+            (0.0..POINTS_LIMIT).contains(&value).then_some(value)
         };
         let points = match text.split_once(',') {
             None => Self::Total(number(text)?),
@@ -54,7 +54,7 @@ impl Points {
     pub fn total(self) -> f64 {
         match self {
             Self::Total(total) => total,
-            Self::PerPart { freqs, codes } => rounded(freqs + codes, EXACT_DECIMALS),
+            Self::PerPart { freqs, codes } => round_to(freqs + codes, EXACT_DECIMALS),
         }
     }
 }
@@ -87,13 +87,13 @@ impl<'a> Scorer<'a> {
     }
 
     /// Returns the points for passing `case`.
-    pub fn maximum(&self, case: &Case) -> f64 {
-        self.worth(case, |_| true)
+    pub fn max_points(&self, case: &Case) -> f64 {
+        self.sum_shares(case, |_| true)
     }
 
     /// Returns the points that `outcome` earns on `case`. When each part has its own points, a case
     /// that asks for both lists earns the share of a right list even if the other list is wrong.
-    pub fn earned(&self, case: &Case, outcome: &CaseResult) -> f64 {
+    pub fn earned_points(&self, case: &Case, outcome: &CaseResult) -> f64 {
         let is_right = |list: Option<Part>| match (list, outcome.output(case)) {
             _ if outcome.passes() => true,
             (Some(list), Some(output)) if graded_part(case) == Some(Part::Both) => {
@@ -101,7 +101,7 @@ impl<'a> Scorer<'a> {
             }
             _ => false,
         };
-        self.worth(case, is_right)
+        self.sum_shares(case, is_right)
     }
 
     /// Adds up the points of `outcomes`, which has one result for each case, and rounds the sum to
@@ -109,17 +109,17 @@ impl<'a> Scorer<'a> {
     pub fn score<'o>(&self, outcomes: impl Iterator<Item = &'o CaseResult>, places: i32) -> f64 {
         let mut score = 0.0;
         for (case, outcome) in self.cases.iter().zip(outcomes) {
-            score += self.earned(case, outcome);
+            score += self.earned_points(case, outcome);
         }
         // The first rounding removes the floating-point error of the sum. Otherwise an exact half
         // such as 2.125 could come out as 2.12499..., and be rounded down.
-        rounded(rounded(score, EXACT_DECIMALS), places)
+        round_to(round_to(score, EXACT_DECIMALS), places)
     }
 
     /// Adds up the shares of `case` for which `is_right` returns true. With points for each part,
     /// `is_right` is asked about each list. With a single total it is passed `None`, which stands
     /// for the whole case.
-    fn worth(&self, case: &Case, is_right: impl Fn(Option<Part>) -> bool) -> f64 {
+    fn sum_shares(&self, case: &Case, is_right: impl Fn(Option<Part>) -> bool) -> f64 {
         let (freqs, codes) = match self.points {
             Points::Total(total) if is_right(None) => return total / self.cases.len() as f64,
             Points::Total(_) => return 0.0,
@@ -154,6 +154,6 @@ fn asks_for(case: &Case, list: Part) -> bool {
 }
 
 /// Rounds `value` to the given number of decimal `places`.
-pub fn rounded(value: f64, places: i32) -> f64 {
+pub fn round_to(value: f64, places: i32) -> f64 {
     (value * 10f64.powi(places)).round() / 10f64.powi(places)
 }

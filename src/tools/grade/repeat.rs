@@ -13,13 +13,13 @@ use super::target::GradingTarget;
 
 /// The maximum number of cases that are repeated for one program. One case is repeated for each
 /// kind of failure, and few programs fail in more ways than this.
-const MOST_REPEATS: usize = 3;
+const MAX_REPEATS: usize = 3;
 
 /// What repeating the failed cases showed, from the least change to the most.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub enum RepeatResult {
     /// Every repeated case failed exactly as before.
-    None,
+    SameFailure,
     /// A case failed again, but with different output or in another way.
     OtherFailure,
     /// A case that had failed now passed.
@@ -37,15 +37,15 @@ pub fn repeat_failures(
     rule: PassRule,
     were_parallel: bool,
 ) -> io::Result<RepeatResult> {
-    let mut change = RepeatResult::None;
+    let mut change = RepeatResult::SameFailure;
     for (program_index, candidate) in row.candidates.iter().enumerate() {
         for index in cases_to_repeat(&candidate.outcomes, cases, were_parallel) {
             let Some(program) = target.program(program_index) else {
                 // A second build did not give this program, so the build itself is not repeatable.
                 return Ok(RepeatResult::OtherFailure);
             };
-            let run = runner.run(&program, &cases[index], runner.time)?;
-            let again = CaseResult::of(run, &cases[index], rule);
+            let run = runner.run(&program, &cases[index], runner.timeout)?;
+            let again = CaseResult::from_run(run, &cases[index], rule);
             if again.passes() {
                 return Ok(RepeatResult::NowPasses);
             } else if !is_same_failure(&candidate.outcomes[index], &again) {
@@ -76,7 +76,7 @@ fn cases_to_repeat(outcomes: &[CaseResult], cases: &[Case], were_parallel: bool)
         }
         is_new
     });
-    indices.truncate(MOST_REPEATS);
+    indices.truncate(MAX_REPEATS);
     indices
 }
 

@@ -35,13 +35,13 @@ pub enum ReviewReason {
     /// `file` has this `problem`.
     Rival { file: String, problem: RivalProblem },
     /// The target passes a case in one run and fails it in another, with nothing else running.
-    Erratic,
+    Nondeterministic,
     /// The target passes no case, and its output is not simply a wrong answer in the right format.
     NoWellFormedAnswer,
     /// The target passes every case, but fails an input that the student cannot have seen.
     FailsFreshInput,
     /// Some of the submission's files were not built or run.
-    Untried,
+    PartlyUntried,
     /// The target fails the case with this index, which `--any-optimal` cannot judge.
     CannotJudge(usize),
 }
@@ -75,7 +75,7 @@ pub struct GradeRow {
     /// A newly generated case that the target fails, although it passes all the given ones.
     pub failed_fresh_case: Option<Case>,
     /// Whether a case failed in one run and passed in another, with nothing else running.
-    pub is_erratic: bool,
+    pub is_nondeterministic: bool,
     /// What the course site's download says about the student.
     pub site_record: SiteRecord,
     /// Whether the program answers only after its input is closed, and so would hang at a keyboard.
@@ -110,7 +110,7 @@ impl GradeRow {
     pub fn has_answer(&self, cases: &[Case]) -> bool {
         self.candidates
             .iter()
-            .any(|candidate| candidate.answers(cases))
+            .any(|candidate| candidate.prints_answer(cases))
     }
 
     /// Returns whether a graded program could be started on any case.

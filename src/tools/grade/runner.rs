@@ -19,9 +19,9 @@ pub struct Runner<'a> {
     /// The scratch space in which each run gets its folder.
     pub scratch: &'a ScratchSpace,
     /// The time limit for one run of a case.
-    pub time: Duration,
+    pub timeout: Duration,
     /// The memory limit for one run, in bytes.
-    pub memory: Option<u64>,
+    pub memory_limit: Option<u64>,
 }
 
 impl Runner<'_> {
@@ -55,16 +55,16 @@ impl Runner<'_> {
         let folder = self.scratch.folder()?;
         let limits = Limits {
             time,
-            output: most_output(case),
-            file_size: most_output(case),
+            output: output_limit(case),
+            file_size: output_limit(case),
             memory: if program.limits_itself {
                 None
             } else {
-                self.memory
+                self.memory_limit
             },
             data: None,
         };
-        let mut command = prepare(program, case, &folder.path)?;
+        let mut command = prepare_command(program, case, &folder.path)?;
         if typed.is_some() {
             command.stdin(Stdio::piped());
         }
@@ -87,17 +87,17 @@ impl Runner<'_> {
 }
 
 /// Returns how many bytes a program may print on `case` before it is stopped.
-fn most_output(case: &Case) -> u64 {
+fn output_limit(case: &Case) -> u64 {
     2 * case.output.len() as u64 + SPARE_OUTPUT
 }
 
 /// Limits the size of the files that this process and its children write, until the returned guard
 /// is dropped. The limit allows the output of any of the `cases`, and our own copies of their input
 /// files.
-pub fn limit_for(cases: &[Case]) -> InheritedLimit {
+pub fn limit_file_size(cases: &[Case]) -> InheritedLimit {
     let need = |case: &Case| {
         let named = case.named_files().flat_map(|(file, _)| file.metadata());
-        most_output(case)
+        output_limit(case)
             + case.input.len() as u64
             + named.map(|metadata| metadata.len()).sum::<u64>()
     };
@@ -105,7 +105,7 @@ pub fn limit_for(cases: &[Case]) -> InheritedLimit {
 }
 
 /// Fills `folder` with the files that the run needs, and returns the command that starts it.
-fn prepare(program: &Program, case: &Case, folder: &Path) -> io::Result<Command> {
+fn prepare_command(program: &Program, case: &Case, folder: &Path) -> io::Result<Command> {
     // Nest the working directory deeply enough that the copy of an argument such as `../FILE` still
     // lies inside `folder`.
     let parts = case.named_files().flat_map(|(_, name)| name.components());

@@ -33,12 +33,12 @@ struct PartScore {
     passed: usize,
     /// Whether the program attempts the part: at least a quarter of its finished runs print an
     /// answer, right or wrong.
-    answers: bool,
+    attempts_part: bool,
 }
 
 impl Candidate {
     /// Returns whether the program prints an answer, right or wrong, to any of `cases`.
-    pub fn answers(&self, cases: &[Case]) -> bool {
+    pub fn prints_answer(&self, cases: &[Case]) -> bool {
         cases.iter().zip(&self.outcomes).any(is_answer)
     }
 
@@ -52,7 +52,7 @@ impl Candidate {
 
     /// Scores the program on the cases that ask for `part`. `None` selects the cases whose part is
     /// unknown.
-    fn merit(&self, cases: &[Case], part: Option<Part>) -> PartScore {
+    fn score_on_part(&self, cases: &[Case], part: Option<Part>) -> PartScore {
         let runs = cases.iter().zip(&self.outcomes);
         let of_part = runs.filter(|(case, _)| case.part() == part);
         let finished = of_part
@@ -63,7 +63,7 @@ impl Candidate {
             passed: of_part.filter(|(_, outcome)| outcome.passes()).count(),
             // A stray answer is not enough, because frequencies that happen to be written with only
             // the digits 0 and 1 look like codes.
-            answers: answers > 0 && 4 * answers >= finished.count(),
+            attempts_part: answers > 0 && 4 * answers >= finished.count(),
         }
     }
 }
@@ -102,7 +102,7 @@ pub struct Selection {
 impl Selection {
     /// Chooses, for each part of the lab, the candidate with the best score on that part's cases.
     /// Among equal scores, the first candidate wins.
-    pub fn among(candidates: &[Candidate], cases: &[Case]) -> Self {
+    pub fn choose_among(candidates: &[Candidate], cases: &[Case]) -> Self {
         let mut selection = Self::default();
         if candidates.is_empty() {
             return selection;
@@ -115,7 +115,7 @@ impl Selection {
         for part in [Some(Part::Freqs), Some(Part::Codes), Some(Part::Both), None] {
             let scores = candidates
                 .iter()
-                .map(|candidate| candidate.merit(cases, part));
+                .map(|candidate| candidate.score_on_part(cases, part));
             let mut ranking: Vec<(usize, PartScore)> = scores.enumerate().collect();
             ranking.sort_by_key(|&(_, score)| Reverse(score));
             let (best, best_score) = ranking[0];
@@ -125,7 +125,7 @@ impl Selection {
                 }
             }
             for (index, score) in ranking {
-                if score.answers && score.passed < best_score.passed {
+                if score.attempts_part && score.passed < best_score.passed {
                     selection.outscored.push(index);
                 }
             }
@@ -134,7 +134,7 @@ impl Selection {
     }
 
     /// Returns the indices of the candidates that are graded on some case, in ascending order.
-    pub fn graded(&self) -> Vec<usize> {
+    pub fn graded_indices(&self) -> Vec<usize> {
         BTreeSet::from_iter(self.chosen.iter().copied())
             .into_iter()
             .collect()

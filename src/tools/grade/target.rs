@@ -28,7 +28,7 @@ pub enum GradingTarget<'a> {
 
 impl<'a> GradingTarget<'a> {
     /// Creates a target for `submission`, which is not unpacked until its programs are needed.
-    pub fn of_submission(submission: Submission, config: BuildConfig<'a>) -> Self {
+    pub fn from_submission(submission: Submission, config: BuildConfig<'a>) -> Self {
         Self::Submission {
             submission,
             config,
@@ -83,7 +83,7 @@ impl<'a> GradingTarget<'a> {
                 config,
                 build,
             } => {
-                let mut build = locked(build);
+                let mut build = lock_ignoring_poison(build);
                 let build = build.get_or_insert_with(|| Box::new(Build::new(submission, *config)));
                 build.result(index).cloned()
             }
@@ -94,12 +94,12 @@ impl<'a> GradingTarget<'a> {
     /// [`Self::plans`] builds a fresh one.
     pub fn discard_build(&self) {
         if let Self::Submission { build, .. } = self {
-            *locked(build) = None;
+            *lock_ignoring_poison(build) = None;
         }
     }
 }
 
 /// Locks `mutex`, even if another thread panicked while holding it.
-fn locked<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
+fn lock_ignoring_poison<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
     mutex.lock().unwrap_or_else(PoisonError::into_inner)
 }

@@ -2,7 +2,7 @@
 //! programs are in `testcases/rust/`.
 
 use super::builtin_cases::AFTER_Z;
-use super::generate::{is_free_of_ties, SHORTEST};
+use super::generate::{is_free_of_ties, MIN_LENGTH};
 use crate::lab::letters::LETTERS;
 
 #[test]
@@ -13,7 +13,10 @@ fn no_shorter_input_is_free_of_ties() {
     let counts =
         sets.map(|set| Vec::from_iter((1..=11).filter(|count| set >> (count - 1) & 1 == 1)));
     let free = counts.filter(|counts| is_free_of_ties(counts));
-    assert_eq!(free.map(|counts| counts.iter().sum()).min(), Some(SHORTEST));
+    assert_eq!(
+        free.map(|counts| counts.iter().sum()).min(),
+        Some(MIN_LENGTH)
+    );
 }
 
 #[test]

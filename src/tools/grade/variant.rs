@@ -34,7 +34,7 @@ pub struct LabVariant {
 
 impl LabVariant {
     /// Returns the output that a correct program prints for `solved`.
-    pub fn answer(self, solved: &SolvedProblem) -> Vec<u8> {
+    pub fn expected_output(self, solved: &SolvedProblem) -> Vec<u8> {
         let mut bytes = Vec::new();
         let mut out: Output = BufWriter::new(&mut bytes);
         // Writing to memory cannot fail.
@@ -80,9 +80,9 @@ impl LabVariant {
 #[derive(Clone, Copy, PartialEq, PartialOrd)]
 pub enum OutputFit {
     /// The output holds neither frequencies nor codes.
-    NoShape,
+    NoAnswer,
     /// The output has the form of an answer, but is wrong.
-    Shape,
+    WrongAnswer,
     /// The output is an optimal answer, but no known convention gives it.
     Optimal,
     /// The output has the values that the problem's code options give, but is formatted in another
@@ -97,7 +97,7 @@ pub struct CaseSpec {
     /// The input and output format of the case.
     pub variant: LabVariant,
     /// The problem that the input poses, solved under the case's convention.
-    pub question: SolvedProblem,
+    pub solved: SolvedProblem,
     /// How closely the output that came with the input matches that solution. This also decides how
     /// strictly [`Self::judge`] judges other outputs.
     pub fit: OutputFit,
@@ -105,22 +105,26 @@ pub struct CaseSpec {
 
 impl CaseSpec {
     /// Reads `source` as the input of `variant`, and solves it with the given `options`.
-    pub fn solving(variant: LabVariant, options: CodeOptions, source: Source) -> Result<Self> {
+    pub fn from_source(variant: LabVariant, options: CodeOptions, source: Source) -> Result<Self> {
         let location = Location::whole(&source.name);
         let (problem, _) = variant.input.read(source, &ColumnSelection::Unset)?;
         problem.require_symbols(location)?;
-        Self::posing(&problem, variant, options)
+        Self::from_problem(&problem, variant, options)
     }
 
     /// Solves `problem` with the given `options`, as a case of `variant`.
-    pub fn posing(problem: &Problem, variant: LabVariant, options: CodeOptions) -> Result<Self> {
+    pub fn from_problem(
+        problem: &Problem,
+        variant: LabVariant,
+        options: CodeOptions,
+    ) -> Result<Self> {
         let problem = options.pruned(problem.clone());
         problem.require_symbols(Location::whole(""))?;
         let mut solved = SolvedProblem::new(problem, variant.input, options)?;
         solved.part = Some(variant.part);
         Ok(Self {
             variant,
-            question: solved,
+            solved,
             fit: OutputFit::Verbatim,
         })
     }
@@ -128,25 +132,25 @@ impl CaseSpec {
     /// Reads `source` as the kind `input`, and infers the variant and the convention that match
     /// `output` best. The output may be a case's or a program's, and right or wrong. Fails if
     /// `source` cannot be read and solved as that kind of input.
-    pub fn fitting(input: InputKind, source: Source, output: &[u8]) -> Result<Self> {
+    pub fn infer(input: InputKind, source: Source, output: &[u8]) -> Result<Self> {
         let variant = LabVariant {
             input,
             part: Part::Both,
-            format: nearest_format(output),
+            format: guess_format(output),
         };
-        let mut spec = Self::solving(variant, CodeOptions::default(), source)?;
-        if let Some(right) = spec.with_right_answer(output) {
+        let mut spec = Self::from_source(variant, CodeOptions::default(), source)?;
+        if let Some(right) = spec.find_matching_options(output) {
             spec = right;
         } else {
-            spec.question.part = None;
-            spec.fit = OutputFit::Shape;
+            spec.solved.part = None;
+            spec.fit = OutputFit::WrongAnswer;
         }
         match spec.judge(output).and_then(|verdict| verdict.parts_present) {
             Some(part) => spec.variant.part = part,
-            None if spec.fit == OutputFit::Shape => spec.fit = OutputFit::NoShape,
+            None if spec.fit == OutputFit::WrongAnswer => spec.fit = OutputFit::NoAnswer,
             None => {}
         }
-        let answer = spec.variant.answer(&spec.question);
+        let answer = spec.variant.expected_output(&spec.solved);
         if spec.fit == OutputFit::Exact && lines(&answer).eq(lines(output)) {
             spec.fit = OutputFit::Verbatim;
         }
@@ -156,15 +160,15 @@ impl CaseSpec {
     /// Searches for a part of the lab and code options under which `output` is a correct answer to
     /// this problem. It prefers both lists to one, and a known convention to an answer that is
     /// merely optimal.
-    fn with_right_answer(&self, output: &[u8]) -> Option<Self> {
-        let problem = &self.question.problem;
+    fn find_matching_options(&self, output: &[u8]) -> Option<Self> {
+        let problem = &self.solved.problem;
         for skip_unused in [false, true] {
             let options = CodeOptions {
                 skip_unused,
                 ..CodeOptions::default()
             };
             for part in [Part::Both, Part::Codes, Part::Freqs] {
-                let if_right = |options, fit| self.if_right(output, part, options, fit);
+                let if_right = |options, fit| self.try_options(output, part, options, fit);
                 if let Some(optimal) = if_right(options, OutputFit::Optimal) {
                     let mut relatives = options.relatives(problem).into_iter();
                     return relatives
@@ -178,7 +182,7 @@ impl CaseSpec {
 
     /// Returns this problem with another `part` and other `options`, if `output` is then correct.
     /// `fit` sets the standard: any optimal answer, or the exact one.
-    fn if_right(
+    fn try_options(
         &self,
         output: &[u8],
         part: Part,
@@ -189,7 +193,7 @@ impl CaseSpec {
             part,
             ..self.variant
         };
-        let mut spec = Self::posing(&self.question.problem, variant, options).ok()?;
+        let mut spec = Self::from_problem(&self.solved.problem, variant, options).ok()?;
         spec.fit = fit;
         spec.judge(output)?.is_right().then_some(spec)
     }
@@ -200,7 +204,7 @@ impl CaseSpec {
     pub fn judge(&self, output: &[u8]) -> Option<Verdict> {
         let answer = Document::of_bytes(output).ok()?;
         Verdict::judge(
-            &self.question,
+            &self.solved,
             &answer,
             &ColumnSelection::Unset,
             self.fit >= OutputFit::Exact,
@@ -211,7 +215,7 @@ impl CaseSpec {
 
 /// Guesses the row format of `output` from the lines that end in a digit. It looks at the middle
 /// one, because the first and last may be prompts or footers, such as `Total: 38`.
-fn nearest_format(output: &[u8]) -> ListFormat {
+fn guess_format(output: &[u8]) -> ListFormat {
     let rows = lines(output).filter(|line| line.last().is_some_and(u8::is_ascii_digit));
     let middle = rows.clone().nth(rows.count() / 2).unwrap_or(b"A 0");
     match middle.iter().rfind(|byte| !byte.is_ascii_digit()) {

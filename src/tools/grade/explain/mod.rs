@@ -29,7 +29,7 @@ use crate::tools::system::program::Program;
 /// The number of failed runs from which candidate causes are collected. Collecting them simulates
 /// every known bug, so it is done only for the first few. Each candidate is then tested on all the
 /// runs.
-const FAILURES_ASKED: usize = 3;
+const FAILURES_SAMPLED: usize = 3;
 
 /// A case, and a program's result on it.
 type Evidence<'a> = (&'a Case, &'a CaseResult);
@@ -47,9 +47,9 @@ pub struct ExplainedRow {
 pub struct Explanation {
     /// The index of the case to report: the first failed case that `simulation` explains, or else
     /// the first failed case.
-    pub index: usize,
+    pub case_index: usize,
     /// The causes whose simulation reproduces the program's output, if there are any.
-    pub replay: Option<Replay>,
+    pub simulation: Option<Simulation>,
     /// Other facts that the runs have shown, such as the size at which the program starts to fail.
     pub findings: Vec<Finding>,
     /// The extra inputs that were tried, with the program's results on them.
@@ -60,7 +60,7 @@ pub struct Explanation {
 
 /// Causes whose simulation reproduces a program's answer on every run that it passes, and on most
 /// runs that it fails.
-pub struct Replay {
+pub struct Simulation {
     /// The causes, of which there is at least one. They explain equally many failures.
     pub causes: Vec<Cause>,
     /// The number of failed cases that the first cause explains.
@@ -72,15 +72,15 @@ pub struct Replay {
 impl Explanation {
     /// Explains the failure of `row` from its existing results, without running the program again.
     /// Returns `None` if the row has no mark or no failed run.
-    pub fn by_replay(row: &GradeRow, cases: &[Case]) -> Option<Self> {
+    pub fn by_simulation(row: &GradeRow, cases: &[Case]) -> Option<Self> {
         if !row.has_mark() {
             return None;
         }
         let mut explanation = Self {
-            index: row.first_failure()?,
+            case_index: row.first_failure()?,
             ..Self::default()
         };
-        explanation.weigh(row, cases);
+        explanation.find_cause(row, cases);
         Some(explanation)
     }
 
@@ -94,7 +94,7 @@ impl Explanation {
         program: &Program,
         rule: PassRule,
     ) -> Option<Self> {
-        let evidence = evidence(row, cases, index);
+        let evidence = collect_evidence(row, cases, index);
         let trials = Trials::new(
             runner,
             program,
@@ -104,36 +104,39 @@ impl Explanation {
         )?;
         let Trials {
             findings,
-            made,
+            runs: made,
             smallest,
             ..
         } = Shrinker::search(trials, &evidence);
         let mut explanation = Self {
-            index,
-            replay: None,
+            case_index: index,
+            simulation: None,
             findings,
             trials: made,
             smallest,
         };
         if !explanation.findings.contains(&Finding::Varies) {
-            explanation.weigh(row, cases);
+            explanation.find_cause(row, cases);
         }
         Some(explanation)
     }
 
     /// Looks for a cause in the results of the cases and the trials together, and records it. If
     /// one is found, the reported case and input are changed to ones that the cause explains.
-    fn weigh(&mut self, row: &GradeRow, cases: &[Case]) {
-        let case_runs = evidence(row, cases, self.index);
+    fn find_cause(&mut self, row: &GradeRow, cases: &[Case]) {
+        let case_runs = collect_evidence(row, cases, self.case_index);
         let mut all = case_runs.clone();
         all.extend(self.trials.iter().map(|(case, outcome)| (case, outcome)));
-        if prints_the_same(&all) {
+        if has_constant_output(&all) {
             self.findings = vec![Finding::SameOutput];
             return;
         }
         let causes = best_causes(&all);
         let is_explained = |run: Evidence| {
-            !run.1.passes() && causes.first().is_some_and(|&cause| replays(cause, run))
+            !run.1.passes()
+                && causes
+                    .first()
+                    .is_some_and(|&cause| explains_run(cause, run))
         };
         // A cause that fits only the extra inputs does not explain the marks that were lost.
         let explained = case_runs.iter().filter(|&&run| is_explained(run)).count();
@@ -148,8 +151,8 @@ impl Explanation {
         }
         let failed = case_runs
             .iter()
-            .filter(|(case, outcome)| !outcome.passes() && is_replayable(case));
-        self.replay = Some(Replay {
+            .filter(|(case, outcome)| !outcome.passes() && can_simulate(case));
+        self.simulation = Some(Simulation {
             causes: causes.clone(),
             explained,
             failed: failed.count(),
@@ -158,7 +161,7 @@ impl Explanation {
         if let Some(index) =
             (0..cases.len()).find(|&index| is_explained((&cases[index], row.outcome(index))))
         {
-            self.index = index;
+            self.case_index = index;
         }
         if self
             .smallest
@@ -172,20 +175,20 @@ impl Explanation {
     pub fn has_cause(&self) -> bool {
         let is_cause =
             |finding: &Finding| !matches!(finding, Finding::StoppedEarly | Finding::OnlyWithTies);
-        self.replay.is_some() || self.findings.iter().any(is_cause)
+        self.simulation.is_some() || self.findings.iter().any(is_cause)
     }
 
     /// Returns the smallest known failing input of `row`, with the program's result on it.
-    pub fn example<'a>(&'a self, row: &'a GradeRow, cases: &'a [Case]) -> Evidence<'a> {
+    pub fn smallest_failure<'a>(&'a self, row: &'a GradeRow, cases: &'a [Case]) -> Evidence<'a> {
         match self.smallest {
             Some(index) => (&self.trials[index].0, &self.trials[index].1),
-            None => (&cases[self.index], row.outcome(self.index)),
+            None => (&cases[self.case_index], row.outcome(self.case_index)),
         }
     }
 }
 
 /// Returns all the graded runs of the program that is graded on the case at `index`.
-fn evidence<'a>(row: &'a GradeRow, cases: &'a [Case], index: usize) -> Vec<Evidence<'a>> {
+fn collect_evidence<'a>(row: &'a GradeRow, cases: &'a [Case], index: usize) -> Vec<Evidence<'a>> {
     let chosen = &row.selection.chosen;
     let mut evidence = Vec::new();
     for (other, outcome) in row.outcomes().enumerate() {
@@ -198,7 +201,7 @@ fn evidence<'a>(row: &'a GradeRow, cases: &'a [Case], index: usize) -> Vec<Evide
 
 /// Returns whether every run printed the same non-empty output, although the cases have different
 /// inputs and expect different outputs.
-fn prints_the_same(evidence: &[Evidence]) -> bool {
+fn has_constant_output(evidence: &[Evidence]) -> bool {
     let (first_case, first) = evidence[0];
     let output = first.output(first_case);
     let is_always_same = output.is_some_and(|bytes| !bytes.is_empty())
@@ -214,24 +217,24 @@ fn prints_the_same(evidence: &[Evidence]) -> bool {
 /// Returns whether causes can be simulated on `case`. Its problem must be known. A case that has
 /// ties and accepts any optimal answer is excluded, because the program may break those ties in any
 /// way.
-fn is_replayable(case: &Case) -> bool {
-    case.spec().is_some() && !(case.takes_any_optimal && case.has_ties())
+fn can_simulate(case: &Case) -> bool {
+    case.spec().is_some() && !(case.accepts_any_optimal && case.has_ties())
 }
 
 /// Returns the solved problem of a run and the answer that the program printed, if the two can be
 /// compared with a simulation.
-fn answer<'a>((case, outcome): Evidence<'a>) -> Option<(&'a SolvedProblem, PrintedAnswer)> {
-    if !is_replayable(case) {
+fn parsed_answer<'a>((case, outcome): Evidence<'a>) -> Option<(&'a SolvedProblem, PrintedAnswer)> {
+    if !can_simulate(case) {
         return None;
     }
     let spec = case.spec()?;
-    Some((&spec.question, spec.judge(outcome.output(case)?)?.printed?))
+    Some((&spec.solved, spec.judge(outcome.output(case)?)?.printed?))
 }
 
 /// Returns whether simulating `cause` reproduces the answer of `run`, while a solution without it
 /// does not.
-fn replays(cause: Cause, run: Evidence) -> bool {
-    answer(run).is_some_and(|(solved, printed)| cause.explains(solved, &printed))
+fn explains_run(cause: Cause, run: Evidence) -> bool {
+    parsed_answer(run).is_some_and(|(solved, printed)| cause.explains(solved, &printed))
 }
 
 /// Returns the causes that explain the most failures. A cause must reproduce the answer of every
@@ -243,19 +246,19 @@ fn best_causes(evidence: &[Evidence]) -> Vec<Cause> {
     let mut failure_count = 0;
     for &(case, outcome) in evidence {
         if outcome.passes() {
-            passed.extend(answer((case, outcome)));
-        } else if is_replayable(case)
+            passed.extend(parsed_answer((case, outcome)));
+        } else if can_simulate(case)
             && outcome
                 .output(case)
                 .is_some_and(|output| !output.is_empty())
         {
-            failed.extend(answer((case, outcome)));
+            failed.extend(parsed_answer((case, outcome)));
             failure_count += 1;
         }
     }
     let mut best = Vec::new();
     let mut most_explained = usize::div_ceil(3 * failure_count, 4);
-    for (solved, printed) in failed.iter().take(FAILURES_ASKED) {
+    for (solved, printed) in failed.iter().take(FAILURES_SAMPLED) {
         for cause in Cause::find_all(solved, printed) {
             let explained = failed
                 .iter()

@@ -7,11 +7,13 @@
 
 use std::collections::BTreeSet;
 
-use super::trials::{BudgetSpent, Finding, Trials};
+use super::trials::{BudgetExhausted, Finding, Trials};
 use crate::lab::letters::LETTERS;
 use crate::tools::grade::cases::Case;
-use crate::tools::grade::generate::consecutive;
-use crate::tools::grade::input_layout::{all_alike, one_large, small_counts, InputLayout};
+use crate::tools::grade::generate::consecutive_counts;
+use crate::tools::grade::input_layout::{
+    counts_with_one_large, nearly_equal_counts, small_counts, InputLayout,
+};
 use crate::tools::grade::judge::{CaseResult, Failure};
 use crate::tools::read::input::InputKind;
 
@@ -22,7 +24,7 @@ type InputChange = (&'static str, fn(&mut String, &mut String));
 
 /// The changes that are tried, in this order, on an input of letters.
 #[rustfmt::skip]
-const OF_LETTERS: &[InputChange] = &[
+const LETTER_CHANGES: &[InputChange] = &[
     ("the letters are on one line", |letters, _| letters.retain(|c| !"\r\n".contains(c))),
     ("the letters are on short lines", |letters, _| if !letters.contains('\n') {
         let lines = letters.as_bytes().chunks(60).map(String::from_utf8_lossy);
@@ -44,7 +46,7 @@ const OF_LETTERS: &[InputChange] = &[
 
 /// The changes that are tried, in this order, on an input of numbers.
 #[rustfmt::skip]
-const OF_NUMBERS: &[InputChange] = &[
+const NUMBER_CHANGES: &[InputChange] = &[
     ("the numbers are on one line", |numbers, _| *numbers = Vec::from_iter(numbers.split_whitespace()).join(" ")),
     ("each number has a line of its own", |numbers, _| *numbers = numbers.replace(' ', "\n")),
     ("it is sorted", |numbers, _| {
@@ -56,7 +58,7 @@ const OF_NUMBERS: &[InputChange] = &[
 
 /// The maximum number of symbols in a small input, which a student should be able to work through
 /// by hand.
-const SMALL_ALPHABET: usize = 10;
+const MAX_SMALL_ALPHABET: usize = 10;
 
 /// The state of the search for one failed case.
 pub struct Shrinker<'a, 't> {
@@ -68,18 +70,18 @@ pub struct Shrinker<'a, 't> {
     /// The numbers of symbols to use for small inputs, in ascending order. They are taken from the
     /// cases where possible, because the program need not support other sizes. There is at least
     /// one.
-    alphabets: Vec<usize>,
+    alphabet_sizes: Vec<usize>,
 }
 
 impl Shrinker<'_, '_> {
     /// Runs the whole search as far as the budget allows, and returns `trials` with the results.
     /// `evidence` holds the program's runs on the cases.
     pub fn search<'t>(mut trials: Trials<'t>, evidence: &[(&Case, &CaseResult)]) -> Trials<'t> {
-        let mut result = trials.repeat();
+        let mut result = trials.check_determinism();
         if let (Ok(()), Some(mut shrinker)) = (&result, Shrinker::new(&mut trials, evidence)) {
             result = shrinker.run();
         }
-        trials.confirm();
+        trials.confirm_timeout();
         if result.is_err() {
             trials.findings.push(Finding::StoppedEarly);
         }
@@ -90,8 +92,8 @@ impl Shrinker<'_, '_> {
 impl<'a, 't> Shrinker<'a, 't> {
     /// Prepares a search, or returns `None` if inputs like the failed case cannot be written.
     fn new(trials: &'a mut Trials<'t>, evidence: &[(&Case, &CaseResult)]) -> Option<Self> {
-        let problem = &trials.spec.question.problem;
-        let layout = InputLayout::of(trials.spec.variant.input, &trials.case.input, problem)?;
+        let problem = &trials.spec.solved.problem;
+        let layout = InputLayout::infer(trials.spec.variant.input, &trials.case.input, problem)?;
         let mut counts = Vec::new();
         for weight in &problem.weights {
             counts.push(u32::try_from(weight.0).ok()? as usize);
@@ -99,9 +101,9 @@ impl<'a, 't> Shrinker<'a, 't> {
         let mut alphabets = BTreeSet::from([layout.letters.len()]);
         if layout.letters.is_empty() {
             let specs = evidence.iter().filter_map(|(case, _)| case.spec());
-            alphabets.extend(specs.map(|spec| spec.question.problem.weights.len()));
+            alphabets.extend(specs.map(|spec| spec.solved.problem.weights.len()));
         }
-        let mut alphabets = Vec::from_iter(alphabets.range(2..=SMALL_ALPHABET).copied());
+        let mut alphabets = Vec::from_iter(alphabets.range(2..=MAX_SMALL_ALPHABET).copied());
         if alphabets.is_empty() && layout.input == InputKind::Counted {
             alphabets.push(LETTERS.len());
         }
@@ -109,52 +111,56 @@ impl<'a, 't> Shrinker<'a, 't> {
             trials,
             layout,
             counts,
-            alphabets,
+            alphabet_sizes: alphabets,
         })
     }
 
     /// Runs the steps of the search. The small inputs come first, so that even a slow program gets
     /// a small example before the time is up.
-    fn run(&mut self) -> Result<(), BudgetSpent> {
-        let is_small = self.try_small()? || self.trials.case.takes_any_optimal;
+    fn run(&mut self) -> Result<(), BudgetExhausted> {
+        let is_small = self.try_small()? || self.trials.case.accepts_any_optimal;
         if !is_small && !self.try_sizes()? {
-            self.try_own_counts()?;
+            self.shrink_case_counts()?;
         }
         self.try_changes()?;
-        self.trials.repeat()?;
+        self.trials.check_determinism()?;
         // Run three more inputs, because simulating a known bug is convincing only if it matches
         // more than one or two outputs.
-        if self.trials.example().1.failure != Some(Failure::TimedOut) {
-            for counts in small_counts(self.usual_alphabet()).iter().rev().take(3) {
-                self.trials.fails(self.layout.write(counts))?;
+        if self.trials.smallest_failure().1.failure != Some(Failure::TimedOut) {
+            for counts in small_counts(self.usual_alphabet_size())
+                .iter()
+                .rev()
+                .take(3)
+            {
+                self.trials.fails(self.layout.render(counts))?;
             }
         }
         Ok(())
     }
 
     /// Returns the alphabet size that is nearest to the lab's six letters.
-    fn usual_alphabet(&self) -> usize {
-        let sizes = self.alphabets.iter().copied();
+    fn usual_alphabet_size(&self) -> usize {
+        let sizes = self.alphabet_sizes.iter().copied();
         sizes
             .min_by_key(|size| size.abs_diff(LETTERS.len()))
             .unwrap_or(LETTERS.len())
     }
 
     /// Tries the smallest inputs without ties, and returns whether the program fails one.
-    fn try_small(&mut self) -> Result<bool, BudgetSpent> {
+    fn try_small(&mut self) -> Result<bool, BudgetExhausted> {
         let sizes = self
-            .alphabets
+            .alphabet_sizes
             .iter()
             .filter(|&&size| size <= self.counts.len().max(LETTERS.len()));
         let mut all: Vec<_> = sizes.flat_map(|&size| small_counts(size)).collect();
         if self.counts.contains(&0) {
             // Also try an unused symbol. A single zero leaves the answer unambiguous, because it
             // can only be merged with the lightest of the other symbols.
-            let used = small_counts(self.usual_alphabet() - 1);
+            let used = small_counts(self.usual_alphabet_size() - 1);
             all.push([&[0], &used[0][..]].concat());
         }
         for counts in all {
-            if self.trials.fails(self.layout.write(&counts))? {
+            if self.trials.fails(self.layout.render(&counts))? {
                 return Ok(true);
             }
         }
@@ -163,13 +169,13 @@ impl<'a, 't> Shrinker<'a, 't> {
 
     /// Looks for a size at which the program starts to fail: a number of symbols, the value of one
     /// count, or the sum of the counts. Returns whether a failing size was found.
-    fn try_sizes(&mut self) -> Result<bool, BudgetSpent> {
-        let symbols = self.usual_alphabet();
+    fn try_sizes(&mut self) -> Result<bool, BudgetExhausted> {
+        let symbols = self.usual_alphabet_size();
         if self.layout.input == InputKind::Counted {
-            if let Some(size) =
-                self.least_failing(symbols, self.counts.len(), |size| consecutive(size, size))?
-            {
-                return Ok(self.note("N is #", symbols, size));
+            if let Some(size) = self.smallest_failing_size(symbols, self.counts.len(), |size| {
+                consecutive_counts(size, size)
+            })? {
+                return Ok(self.record_threshold("N is #", symbols, size));
             }
         }
         let (of_one, of_sum) = match self.layout.letters[..] {
@@ -181,16 +187,19 @@ impl<'a, 't> Shrinker<'a, 't> {
         let least_count = 1 << (symbols - 1);
         let least_sum = 3 * symbols * symbols;
         let mut total = self.counts.iter().sum();
-        let by_count = self.least_failing(least_count, total, |count| one_large(symbols, count))?;
+        let by_count = self.smallest_failing_size(least_count, total, |count| {
+            counts_with_one_large(symbols, count)
+        })?;
         if let Some(count) = by_count {
             // The small counts beside the large one add up to `least_count - 1`.
             total = count + least_count - 1;
         }
         // Spreading the same sum evenly shows whether the one count or the sum is what matters.
-        let by_sum = self.least_failing(least_sum, total, |sum| all_alike(symbols, sum))?;
+        let by_sum =
+            self.smallest_failing_size(least_sum, total, |sum| nearly_equal_counts(symbols, sum))?;
         Ok(match (by_count, by_sum) {
-            (_, Some(sum)) => self.note(of_sum, least_sum, sum),
-            (Some(count), None) => self.note(of_one, least_count, count),
+            (_, Some(sum)) => self.record_threshold(of_sum, least_sum, sum),
+            (Some(count), None) => self.record_threshold(of_one, least_count, count),
             (None, None) => false,
         })
     }
@@ -198,7 +207,7 @@ impl<'a, 't> Shrinker<'a, 't> {
     /// Records that the program starts to fail at `size`, and always returns true. Nothing is
     /// recorded if `size` is the `least` that can be tried, because no smaller input was seen to
     /// pass.
-    fn note(&mut self, phrase: &'static str, least: usize, size: usize) -> bool {
+    fn record_threshold(&mut self, phrase: &'static str, least: usize, size: usize) -> bool {
         if size > least {
             self.trials.findings.push(Finding::Threshold(phrase, size));
         }
@@ -207,14 +216,15 @@ impl<'a, 't> Shrinker<'a, 't> {
 
     /// Shrinks the failed case's own counts, first by dropping symbols and then by scaling the
     /// counts down. This finds a smaller input for a bug that depends on their proportions.
-    fn try_own_counts(&mut self) -> Result<(), BudgetSpent> {
+    fn shrink_case_counts(&mut self) -> Result<(), BudgetExhausted> {
         let mut counts = self.counts.clone();
         if self.layout.input == InputKind::Counted {
             counts.retain(|&count| count > 0);
             counts.sort_unstable();
-            let fewest = self.least_failing(self.alphabets[0], counts.len(), |size| {
-                counts[..size].to_vec()
-            })?;
+            let fewest =
+                self.smallest_failing_size(self.alphabet_sizes[0], counts.len(), |size| {
+                    counts[..size].to_vec()
+                })?;
             counts.truncate(fewest.unwrap_or(counts.len()));
         }
         let largest = counts.iter().copied().max().unwrap_or(1);
@@ -222,7 +232,7 @@ impl<'a, 't> Shrinker<'a, 't> {
             let scaled = |top: usize| {
                 Vec::from_iter(counts.iter().map(|count| (count * top).div_ceil(largest)))
             };
-            self.least_failing(2, largest, scaled)?;
+            self.smallest_failing_size(2, largest, scaled)?;
         }
         Ok(())
     }
@@ -231,12 +241,12 @@ impl<'a, 't> Shrinker<'a, 't> {
     ///
     /// It first descends through the powers of two, because those are the usual limits of counters
     /// and buffers. Then it does a binary search between the last failing size and the passing one.
-    fn least_failing(
+    fn smallest_failing_size(
         &mut self,
         least: usize,
         most: usize,
         counts: impl Fn(usize) -> Vec<usize>,
-    ) -> Result<Option<usize>, BudgetSpent> {
+    ) -> Result<Option<usize>, BudgetExhausted> {
         if most < least {
             return Ok(None);
         }
@@ -271,29 +281,29 @@ impl<'a, 't> Shrinker<'a, 't> {
     ///
     /// For letters, the counts are also tried in reverse order. Losing one letter may only create a
     /// tie, which changes the codes in just one of the two orders.
-    fn fails(&mut self, mut counts: Vec<usize>) -> Result<bool, BudgetSpent> {
-        let fails = self.trials.fails(self.layout.write(&counts))?;
+    fn fails(&mut self, mut counts: Vec<usize>) -> Result<bool, BudgetExhausted> {
+        let fails = self.trials.fails(self.layout.render(&counts))?;
         if fails || self.layout.letters.is_empty() {
             return Ok(fails);
         }
         counts.reverse();
-        self.trials.fails(self.layout.write(&counts))
+        self.trials.fails(self.layout.render(&counts))
     }
 
     /// Applies one change at a time to the smallest failing input, and records the first change
     /// that makes the program pass. A small input can pass by chance, so the original case must
     /// pass with that change too. A changed input that still fails, and is not longer, becomes the
     /// new smallest.
-    fn try_changes(&mut self) -> Result<(), BudgetSpent> {
+    fn try_changes(&mut self) -> Result<(), BudgetExhausted> {
         let changes = match self.layout.input {
-            InputKind::Letters => OF_LETTERS,
-            InputKind::Weights | InputKind::Counted => OF_NUMBERS,
+            InputKind::Letters => LETTER_CHANGES,
+            InputKind::Weights | InputKind::Counted => NUMBER_CHANGES,
             _ => return Ok(()),
         };
         for &(phrase, change) in changes {
-            let smallest = &self.trials.example().0.input;
-            let [small, whole] =
-                [smallest, &self.trials.case.input].map(|input| self.layout.changed(input, change));
+            let smallest = &self.trials.smallest_failure().0.input;
+            let [small, whole] = [smallest, &self.trials.case.input]
+                .map(|input| self.layout.apply_change(input, change));
             if small != *smallest && !self.trials.fails(small)? && !self.trials.fails(whole)? {
                 self.trials.findings.push(Finding::PassesWhen(phrase));
                 break;

@@ -5,7 +5,7 @@ use std::io::ErrorKind;
 use std::path::Path;
 
 use crate::tools::grade::cases::Case;
-use crate::tools::grade::judge::{unmarked, CaseResult, Failure};
+use crate::tools::grade::judge::{decode_bom, CaseResult, Failure};
 use crate::tools::phrasing::{capitalised, printable, with_commas};
 use crate::tools::print::excerpt::{
     excerpt, lines, message_line, short_diff, shown, side_by_side, Lines, MOST_COLUMNS,
@@ -17,7 +17,7 @@ use crate::tools::system::supervise::Termination;
 
 /// How many lines are shown of an input, of an output that is not an answer, and of standard error.
 /// A whole report has to fit on one screen.
-const FEW_LINES: usize = 3;
+const EXCERPT_LINES: usize = 3;
 
 /// Names the result of a run in a few words, such as `timed out`. Returns `None` for a pass with
 /// the expected exit status.
@@ -36,7 +36,7 @@ pub fn remark(case: &Case, outcome: &CaseResult) -> Option<String> {
         (Some(Failure::WrongStandardError), _) => "wrong standard error",
         (Some(Failure::Crashed), _) => "crashed",
         (Some(Failure::TimedOut), _) => "timed out",
-        (Some(Failure::Flooded), _) => "too much output",
+        (Some(Failure::TooMuchOutput), _) => "too much output",
         (Some(Failure::CannotStart), _) => "cannot start",
         (Some(Failure::NotRun), _) => "not run",
     };
@@ -45,7 +45,7 @@ pub fn remark(case: &Case, outcome: &CaseResult) -> Option<String> {
 
 /// Shows the input of `case` under a `heading`. Numbers are joined on one line, and a long input is
 /// abridged.
-pub fn input(heading: String, case: &Case) -> Statement {
+pub fn describe_input(heading: String, case: &Case) -> Statement {
     let mut all: Vec<&[u8]> = lines(&case.input).collect();
     let joined;
     let kind = case.spec().map(|spec| spec.variant.input);
@@ -55,10 +55,10 @@ pub fn input(heading: String, case: &Case) -> Statement {
     }
     let mut details = Vec::from_iter(
         all.iter()
-            .take(FEW_LINES - 1)
+            .take(EXCERPT_LINES - 1)
             .map(|line| shown(line, MOST_COLUMNS)),
     );
-    if all.len() >= FEW_LINES || all.iter().any(|line| line.len() > MOST_COLUMNS) {
+    if all.len() >= EXCERPT_LINES || all.iter().any(|line| line.len() > MOST_COLUMNS) {
         details.push(format!("({} bytes in all)", with_commas(case.input.len())));
     }
     if !case.arguments.is_empty() {
@@ -72,7 +72,7 @@ pub fn input(heading: String, case: &Case) -> Statement {
 
 /// Describes how `program` fails `case`, in at least one statement. An abnormal end comes first,
 /// then what is wrong with the output, and then an excerpt of standard error.
-pub fn facts(case: &Case, outcome: &CaseResult, program: &Program) -> Vec<Statement> {
+pub fn describe_failure(case: &Case, outcome: &CaseResult, program: &Program) -> Vec<Statement> {
     let run = &outcome.run;
     let mut facts = Vec::new();
     match run.termination {
@@ -82,7 +82,11 @@ pub fn facts(case: &Case, outcome: &CaseResult, program: &Program) -> Vec<Statem
             )]
         }
         Termination::NotStarted(ref cause) => {
-            return vec![not_started(&run.termination, cause.kind(), program)]
+            return vec![describe_start_failure(
+                &run.termination,
+                cause.kind(),
+                program,
+            )]
         }
         Termination::Exited(status) if status == case.status => {}
         _ => facts.push(Statement::new(format!("It {}.", run.termination))),
@@ -95,11 +99,11 @@ pub fn facts(case: &Case, outcome: &CaseResult, program: &Program) -> Vec<Statem
             "The answer is right, but prompts, blank lines or other text are printed with it."
         }));
     } else if let Some(output) = outcome.output(case) {
-        facts.extend(facts_of_output(case, outcome, output));
+        facts.extend(describe_output(case, outcome, output));
     } else if lines(&run.output).next().is_some() {
         let size = with_commas(outcome.output_size);
-        let mut start = excerpt(lines(&run.output), FEW_LINES);
-        start.truncate(FEW_LINES);
+        let mut start = excerpt(lines(&run.output), EXCERPT_LINES);
+        start.truncate(EXCERPT_LINES);
         let sentence = match run.termination {
             Termination::Exited(_) => {
                 format!("It printed {size} bytes, far more than the answer. They begin:")
@@ -108,14 +112,14 @@ pub fn facts(case: &Case, outcome: &CaseResult, program: &Program) -> Vec<Statem
         };
         facts.push(Statement::new(sentence).with(start));
     }
-    if case.error.as_ref() != Some(&run.error) {
-        facts.extend(telling_lines(&run.error));
+    if case.expected_stderr.as_ref() != Some(&run.error) {
+        facts.extend(stderr_excerpt(&run.error));
     }
     facts
 }
 
 /// Describes what is wrong with the complete `output` of a program that exited by itself.
-fn facts_of_output(case: &Case, outcome: &CaseResult, output: &[u8]) -> Vec<Statement> {
+fn describe_output(case: &Case, outcome: &CaseResult, output: &[u8]) -> Vec<Statement> {
     let sentence = match (outcome.failure, case.verdict_on(output)) {
         (Some(Failure::NoOutput), _) => "It printed nothing.",
         (Some(Failure::WrongWhiteSpace), _) => "Only line ends or white space differ.",
@@ -141,7 +145,11 @@ fn facts_of_output(case: &Case, outcome: &CaseResult, output: &[u8]) -> Vec<Stat
 }
 
 /// Explains why `program` could not be started.
-fn not_started(termination: &Termination, cause: ErrorKind, program: &Program) -> Statement {
+fn describe_start_failure(
+    termination: &Termination,
+    cause: ErrorKind,
+    program: &Program,
+) -> Statement {
     let file = Path::new(&program.words[0]);
     let sentence = match cause {
         // A script whose `#!` line names a missing interpreter also gives `NotFound`.
@@ -158,7 +166,7 @@ fn not_started(termination: &Termination, cause: ErrorKind, program: &Program) -
 }
 
 /// Picks the most informative lines of standard `error`, or returns `None` if it is blank.
-fn telling_lines(error: &[u8]) -> Option<Statement> {
+fn stderr_excerpt(error: &[u8]) -> Option<Statement> {
     // Error reports from sanitizers, Java and Rust start with their most important line, which
     // these strings identify. Other reports, such as a Python traceback, end with it.
     const OPENINGS: [&str; 4] = [
@@ -179,10 +187,10 @@ fn telling_lines(error: &[u8]) -> Option<Statement> {
             error_lines
                 .len()
                 .checked_sub(1)?
-                .saturating_sub(FEW_LINES - 1),
+                .saturating_sub(EXCERPT_LINES - 1),
         ),
     };
-    Some(Statement::new(sentence).with(error_lines.into_iter().skip(start).take(FEW_LINES)))
+    Some(Statement::new(sentence).with(error_lines.into_iter().skip(start).take(EXCERPT_LINES)))
 }
 
 /// Shows the expected output and the actual one, side by side or as a diff, in about `room` lines.
@@ -194,14 +202,14 @@ pub fn comparison(case: &Case, outcome: &CaseResult, room: usize) -> Vec<String>
     // A diff needs a few lines for its heading and notes. The two texts share the rest.
     let lines_per_text = room.saturating_sub(3).max(2) / 2;
     let byte_diff = |texts: [&[u8]; 2]| short_diff(texts.map(with_line_ends), lines_per_text);
-    let expected = unmarked(&case.output);
-    let got = unmarked(output);
-    let rows = match (outcome.failure, &case.error) {
+    let expected = decode_bom(&case.output);
+    let got = decode_bom(output);
+    let rows = match (outcome.failure, &case.expected_stderr) {
         (Some(Failure::NoOutput | Failure::WrongStatus | Failure::NotRun), _) => Vec::new(),
         (Some(Failure::WrongWhiteSpace), _) => byte_diff([&case.output, output]),
         (Some(Failure::WrongStandardError), Some(error)) => byte_diff([error, &outcome.run.error]),
         _ if case.spec().is_none() => short_diff([lines(&expected), lines(&got)], lines_per_text),
-        _ if case.takes_any_optimal => side_by_side(
+        _ if case.accepts_any_optimal => side_by_side(
             ["one right answer", "got"],
             &expected,
             &got,

@@ -13,7 +13,7 @@ use crate::tools::system::program::Program;
 
 /// The maximum number of trial runs for one program. It bounds the work for a fast program, as the
 /// deadline does for a slow one.
-const MOST_RUNS: usize = 200;
+const MAX_RUNS: usize = 200;
 
 /// How many times an input is run when the result may vary from run to run. A memory bug does not
 /// show on every run.
@@ -48,7 +48,7 @@ pub enum Finding {
 }
 
 /// The error that ends the trials: the budget is spent, or a trial could not be set up or run.
-pub struct BudgetSpent;
+pub struct BudgetExhausted;
 
 /// Runs one program on inputs like those of one case, and keeps the smallest that fails.
 pub struct Trials<'a> {
@@ -62,7 +62,7 @@ pub struct Trials<'a> {
     /// The variant of the lab and the problem of that case.
     pub spec: &'a CaseSpec,
     /// The trials so far, each with the program's result.
-    pub made: Vec<(Case, CaseResult)>,
+    pub runs: Vec<(Case, CaseResult)>,
     /// The index in `runs` of the smallest failing input, if that is no larger than the case's.
     pub smallest: Option<usize>,
     /// What the trials have shown so far.
@@ -89,7 +89,7 @@ impl<'a> Trials<'a> {
         evidence: &[(&Case, &CaseResult)],
     ) -> Option<Self> {
         let spec = case.spec()?;
-        let is_answer_known = spec.fit >= OutputFit::Exact || case.takes_any_optimal;
+        let is_answer_known = spec.fit >= OutputFit::Exact || case.accepts_any_optimal;
         // The expected standard error is known only for the case itself, and not for a new input.
         let can_recur = !matches!(
             outcome.failure,
@@ -116,38 +116,38 @@ impl<'a> Trials<'a> {
             case,
             outcome,
             spec,
-            made: Vec::new(),
+            runs: Vec::new(),
             smallest: None,
             findings: Vec::new(),
-            trial_timeout: runner.time.min(generous_time),
-            runs_left: MOST_RUNS,
+            trial_timeout: runner.timeout.min(generous_time),
+            runs_left: MAX_RUNS,
             deadline: Instant::now()
-                + budget.min(runner.time.saturating_mul(MAX_BUDGET_IN_TIMEOUTS)),
+                + budget.min(runner.timeout.saturating_mul(MAX_BUDGET_IN_TIMEOUTS)),
         })
     }
 
     /// Runs the program once on `case` and judges the run, without charging the budget.
-    fn run(&self, case: &Case, time: Duration) -> Result<CaseResult, BudgetSpent> {
+    fn run(&self, case: &Case, time: Duration) -> Result<CaseResult, BudgetExhausted> {
         let run = self
             .runner
             .run(self.program, case, time)
-            .or(Err(BudgetSpent))?;
-        Ok(CaseResult::of(run, case, self.rule))
+            .or(Err(BudgetExhausted))?;
+        Ok(CaseResult::from_run(run, case, self.rule))
     }
 
     /// Charges one run to the budget, or fails if no runs or no time are left.
-    fn spend_run(&mut self) -> Result<(), BudgetSpent> {
+    fn spend_run(&mut self) -> Result<(), BudgetExhausted> {
         if self.runs_left == 0 || Instant::now() > self.deadline {
-            return Err(BudgetSpent);
+            return Err(BudgetExhausted);
         }
         self.runs_left -= 1;
         Ok(())
     }
 
     /// Returns the smallest failing input so far, with the program's result on it.
-    pub fn example(&self) -> (&Case, &CaseResult) {
+    pub fn smallest_failure(&self) -> (&Case, &CaseResult) {
         match self.smallest {
-            Some(index) => (&self.made[index].0, &self.made[index].1),
+            Some(index) => (&self.runs[index].0, &self.runs[index].1),
             None => (self.case, self.outcome),
         }
     }
@@ -156,15 +156,16 @@ impl<'a> Trials<'a> {
     ///
     /// A crash or a varying result suggests a memory bug, which may not show on every run. Such a
     /// program is run up to [`TRIES`] times before the input counts as passed.
-    pub fn fails(&mut self, input: Vec<u8>) -> Result<bool, BudgetSpent> {
-        let options = self.spec.question.code_options;
-        let mut case = Case::solved(self.spec.variant, options, input).or(Err(BudgetSpent))?;
+    pub fn fails(&mut self, input: Vec<u8>) -> Result<bool, BudgetExhausted> {
+        let options = self.spec.solved.code_options;
+        let mut case =
+            Case::from_input(self.spec.variant, options, input).or(Err(BudgetExhausted))?;
         case.arguments.clone_from(&self.case.arguments);
         case.status = self.case.status;
         case.graded_list = self.case.graded_list;
         // A case without ties does not say how to break them, so a trial that has ties must accept
         // any optimal answer.
-        if self.case.takes_any_optimal || (case.has_ties() && !self.case.has_ties()) {
+        if self.case.accepts_any_optimal || (case.has_ties() && !self.case.has_ties()) {
             case.accept_any_optimal();
         }
         let may_vary = self.outcome.failure == Some(Failure::Crashed)
@@ -188,26 +189,26 @@ impl<'a> Trials<'a> {
             }
         };
         let fails = !outcome.passes();
-        if fails && case.input.len() <= self.example().0.input.len() {
-            self.smallest = Some(self.made.len());
+        if fails && case.input.len() <= self.smallest_failure().0.input.len() {
+            self.smallest = Some(self.runs.len());
         }
-        self.made.push((case, outcome));
+        self.runs.push((case, outcome));
         Ok(fails)
     }
 
     /// Runs the smallest failing input a few more times, and records [`Finding::Varies`] if the
     /// result changes.
-    pub fn repeat(&mut self) -> Result<(), BudgetSpent> {
+    pub fn check_determinism(&mut self) -> Result<(), BudgetExhausted> {
         for _ in 1..TRIES {
             // Repeating a time-out would use up the whole budget.
-            if self.example().1.failure == Some(Failure::TimedOut)
+            if self.smallest_failure().1.failure == Some(Failure::TimedOut)
                 || self.findings.contains(&Finding::Varies)
             {
                 break;
             }
             self.spend_run()?;
-            let (case, first) = self.example();
-            let again = self.run(case, self.runner.time)?;
+            let (case, first) = self.smallest_failure();
+            let again = self.run(case, self.runner.timeout)?;
             // Compare only the parsed answers, because a footer may show the elapsed time.
             let answer = |outcome: &CaseResult| case.verdict_on(outcome.output(case)?)?.printed;
             if again.failure != first.failure || answer(&again) != answer(first) {
@@ -220,20 +221,20 @@ impl<'a> Trials<'a> {
     /// If the smallest failure is a time-out under the shorter limit of a trial, runs it again with
     /// the full time limit. Unless it fails again, all the trials and findings are discarded,
     /// because the program may only be slow.
-    pub fn confirm(&mut self) {
+    pub fn confirm_timeout(&mut self) {
         let Some(index) = self.smallest else {
             return;
         };
-        let (case, outcome) = &self.made[index];
-        if outcome.failure != Some(Failure::TimedOut) || self.trial_timeout == self.runner.time {
+        let (case, outcome) = &self.runs[index];
+        if outcome.failure != Some(Failure::TimedOut) || self.trial_timeout == self.runner.timeout {
             return;
         }
-        match self.run(case, self.runner.time) {
-            Ok(outcome) if !outcome.passes() => self.made[index].1 = outcome,
+        match self.run(case, self.runner.timeout) {
+            Ok(outcome) if !outcome.passes() => self.runs[index].1 = outcome,
             _ => {
                 self.smallest = None;
                 self.findings.clear();
-                self.made.clear();
+                self.runs.clear();
             }
         }
     }

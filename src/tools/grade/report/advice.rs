@@ -8,7 +8,7 @@
 use std::path::PathBuf;
 
 use super::rerun;
-use super::student::{worded, Audience, StudentReport, SCREEN_WIDTH};
+use super::student::{describe_finding, Audience, StudentReport, SCREEN_WIDTH};
 use crate::tools::grade::cases::Case;
 use crate::tools::grade::explain::symptoms;
 use crate::tools::grade::explain::trials::Finding;
@@ -41,10 +41,10 @@ impl StudentReport<'_> {
     /// says how to run the program on the failing input again.
     pub fn advice(&self, explanation: &Explanation) -> Vec<Statement> {
         let (case, outcome) = self.shown_run(explanation);
-        let program = self.row.program(explanation.index);
+        let program = self.row.program(explanation.case_index);
         let mut sentences = Vec::new();
         if explanation.findings.contains(&Finding::StoppedEarly) {
-            sentences.push(worded(&Finding::StoppedEarly));
+            sentences.push(describe_finding(&Finding::StoppedEarly));
         }
         if outcome.failure == Some(Failure::Crashed)
             || explanation.findings.contains(&Finding::Varies)
@@ -56,15 +56,19 @@ impl StudentReport<'_> {
         }
 
         let mut advice: Vec<Statement> = sentences.into_iter().map(Statement::new).collect();
-        if !explanation.has_cause() && is_about_the_answer(outcome) {
-            if let Some(command) = rerun::steps(case, self.input_file(explanation).as_deref()) {
+        if !explanation.has_cause() && has_wrong_values(outcome) {
+            if let Some(command) =
+                rerun::steps_command(case, self.input_file(explanation).as_deref())
+            {
                 advice.push(
                     Statement::new("To see how the expected answer is built:").with([command]),
                 );
             }
         }
         advice.push(match self.audience {
-            Audience::Operator => self.rerun(program, case, &self.cases[explanation.index]),
+            Audience::Operator => {
+                self.rerun_for_operator(program, case, &self.cases[explanation.case_index])
+            }
             Audience::Student { input_file } => rerun_for_student(program, case, input_file),
         });
         advice
@@ -87,7 +91,7 @@ impl StudentReport<'_> {
 
     /// Suggests a change to the `huffman grade` command line that may let the program pass.
     fn advice_on_options(&self, explanation: &Explanation) -> Option<String> {
-        let program = self.row.program(explanation.index);
+        let program = self.row.program(explanation.case_index);
         let mut outcomes = self.row.outcomes();
         let is_silent = outcomes.all(|outcome| outcome.failure == Some(Failure::NoOutput));
         if is_silent && program.workspace_root.is_none() && program.names_no_file() {
@@ -101,12 +105,15 @@ impl StudentReport<'_> {
     pub fn notes_for_operator(&self) -> Vec<Statement> {
         let mut notes = Vec::new();
         if let Some(case) = &self.row.failed_fresh_case {
-            notes.push(symptoms::input("It fails this new input:".to_owned(), case));
+            notes.push(symptoms::describe_input(
+                "It fails this new input:".to_owned(),
+                case,
+            ));
         }
         if !self.row.selection.outscored.is_empty() {
             let mut results = Vec::new();
             for candidate in &self.row.candidates {
-                if candidate.answers(self.cases) {
+                if candidate.prints_answer(self.cases) {
                     let name = printable(&candidate.program.name);
                     results.push(format!("{name} passes {}", candidate.passed()));
                 }
@@ -151,7 +158,7 @@ impl StudentReport<'_> {
             .iter()
             .map(|(case, outcome)| (case, outcome));
         let any_optimal = PassRule {
-            takes_any_optimal: true,
+            accepts_any_optimal: true,
             ..self.rule
         };
         if has_tie
@@ -167,12 +174,12 @@ impl StudentReport<'_> {
     /// Gives the command that runs `program` on the `shown` input. If a long input makes that
     /// command too wide for the screen, it gives the command for the original failed `case`
     /// instead.
-    fn rerun(&self, program: &Program, shown: &Case, case: &Case) -> Statement {
+    fn rerun_for_operator(&self, program: &Program, shown: &Case, case: &Case) -> Statement {
         let location = match program.workspace_root {
             Some(_) => ", from the folder with the source files",
             None => "",
         };
-        let command = rerun::command(program, shown);
+        let command = rerun::shell_command(program, shown);
         // The command is printed with an indent of two spaces.
         let fits_on_line = command.len() + 2 <= SCREEN_WIDTH;
         let is_input_short = shown.input.len() <= SCREEN_WIDTH / 2;
@@ -181,8 +188,10 @@ impl StudentReport<'_> {
                 .with([command]);
         }
         let command = match self.builtin {
-            Some(suite) => rerun::generating(program, suite.variant().input, case),
-            None => rerun::command(program, case),
+            Some(suite) => {
+                rerun::command_with_generated_input(program, suite.variant().input, case)
+            }
+            None => rerun::shell_command(program, case),
         };
         let name = printable(&case.name);
         Statement::new(format!("To run case {name} again{WHICH_SHELL}{location}:")).with([command])
@@ -202,7 +211,11 @@ fn rerun_for_student(program: &Program, case: &Case, input_file: &str) -> Statem
     Statement::new(format!(
         "To run it again{WHICH_SHELL}, put {name} in the folder of your files, and there run:"
     ))
-    .with([rerun::command_reading(program, case, input_file.as_ref())])
+    .with([rerun::command_with_input_file(
+        program,
+        case,
+        input_file.as_ref(),
+    )])
 }
 
 /// Returns whether the result of a case would be a pass under another `rule`.
@@ -214,7 +227,7 @@ fn would_pass((case, outcome): (&Case, &CaseResult), rule: PassRule) -> bool {
 }
 
 /// Returns whether the program failed because it printed other values than the expected ones.
-fn is_about_the_answer(outcome: &CaseResult) -> bool {
+fn has_wrong_values(outcome: &CaseResult) -> bool {
     matches!(
         outcome.failure,
         Some(Failure::WrongOutput | Failure::OtherAnswer)

@@ -14,13 +14,13 @@ pub fn notes(suite: &BuiltinSuite, row: &GradeRow, cases: &[Case]) -> Vec<String
     let mut notes = Vec::new();
     if row.has_run() {
         notes.push(format!("Graded as: {}.", suite.variant().describe()));
-        notes.extend(guess(suite).map(str::to_owned));
+        notes.extend(guess_warning(suite).map(str::to_owned));
     }
     if suite.variant().input != InputKind::Letters {
         return notes;
     }
     let [frequencies, codes] =
-        HANDOUT_CASES.map(|(name, part)| result(suite, row, cases, name, part));
+        HANDOUT_CASES.map(|(name, part)| handout_result(suite, row, cases, name, part));
     notes.push(format!(
         "Handout case 14 (frequencies): {frequencies}. Handout case 15 (codes, the bonus): {codes}."
     ));
@@ -37,20 +37,20 @@ pub fn notes(suite: &BuiltinSuite, row: &GradeRow, cases: &[Case]) -> Vec<String
 
 /// Returns a warning that the variant of the lab is only a guess, unless the detection or the
 /// user's options have settled it.
-fn guess(suite: &BuiltinSuite) -> Option<&'static str> {
+fn guess_warning(suite: &BuiltinSuite) -> Option<&'static str> {
     let is_part_given = suite.asked_part.is_some();
     match suite.detection.confidence {
         Confidence::Passes => None,
         _ if suite.is_input_given && is_part_given => None,
-        Confidence::Responds if is_part_given => None,
-        Confidence::Responds => Some("That is a guess, because its output is wrong. If it is meant to print other lists, say which with --part."),
-        Confidence::Shape => Some("That is a guess: its output fits this version of the lab best. Set it with --input and --part."),
-        Confidence::NoShape => Some("Its output does not look like any version of the lab, so that is a guess. Set it with --input and --part."),
+        Confidence::FollowsInput if is_part_given => None,
+        Confidence::FollowsInput => Some("That is a guess, because its output is wrong. If it is meant to print other lists, say which with --part."),
+        Confidence::LooksLikeAnswer => Some("That is a guess: its output fits this version of the lab best. Set it with --input and --part."),
+        Confidence::NoAnswer => Some("Its output does not look like any version of the lab, so that is a guess. Set it with --input and --part."),
     }
 }
 
 /// Describes the result of the handout's case `name`, which asks for `part`, in a word or two.
-fn result(
+fn handout_result(
     suite: &BuiltinSuite,
     row: &GradeRow,
     cases: &[Case],

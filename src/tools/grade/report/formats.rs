@@ -5,11 +5,11 @@
 
 use std::io::{self, Write};
 
-use super::student::in_lines;
+use super::student::to_lines;
 use super::summary::summary;
 use super::ClassReport;
 use crate::tools::grade::explain::{symptoms, ExplainedRow};
-use crate::tools::grade::points::rounded;
+use crate::tools::grade::points::round_to;
 use crate::tools::grade::row::GradeStatus;
 use crate::tools::phrasing::{counted, printable};
 use crate::tools::print::statement::Statement;
@@ -28,14 +28,14 @@ const CASE_DECIMALS: i32 = 12;
 
 /// Writes a CSV header and one record for each row. A record ends with 1 (passed) or 0 (failed) for
 /// each case. All the marks of a row that could not be graded are left empty.
-pub fn csv(out: &mut Output, report: &ClassReport, rows: &[ExplainedRow]) -> io::Result<()> {
+pub fn write_csv(out: &mut Output, report: &ClassReport, rows: &[ExplainedRow]) -> io::Result<()> {
     let points = report.points.map_or("", |_| "points,");
     write!(
         out,
         "program,passed,total,{points}first_failure,cause,summary"
     )?;
     for case in report.cases {
-        write!(out, ",{}", csv_text(&case.name))?;
+        write!(out, ",{}", escape_csv_cell(&case.name))?;
     }
     writeln!(out)?;
     for explained in rows {
@@ -49,7 +49,7 @@ pub fn csv(out: &mut Output, report: &ClassReport, rows: &[ExplainedRow]) -> io:
         if let (Some(index), true) = (row.first_failure(), row.has_mark()) {
             let case = &report.cases[index];
             failed_case = &case.name;
-            causes.extend(symptoms::facts(
+            causes.extend(symptoms::describe_failure(
                 case,
                 row.outcome(index),
                 row.program(index),
@@ -69,14 +69,14 @@ pub fn csv(out: &mut Output, report: &ClassReport, rows: &[ExplainedRow]) -> io:
         remarks.retain(|remark| !remark.is_empty());
 
         let mut cells = vec![
-            csv_text(&row.name),
+            escape_csv_cell(&row.name),
             mark(row.passed() as f64),
             report.cases.len().to_string(),
         ];
         if report.points.is_some() {
             cells.push(mark(report.score(row)));
         }
-        cells.extend([failed_case, cause, &remarks.join("; ")].map(csv_text));
+        cells.extend([failed_case, cause, &remarks.join("; ")].map(escape_csv_cell));
         for index in 0..report.cases.len() {
             cells.push(mark(u8::from(row.outcome(index).passes()).into()));
         }
@@ -87,7 +87,7 @@ pub fn csv(out: &mut Output, report: &ClassReport, rows: &[ExplainedRow]) -> io:
 
 /// Escapes `text` as a CSV cell that no spreadsheet runs as a formula: `=1+1` becomes `'=1+1`. Some
 /// spreadsheets split cells at semicolons, so the text after each `;` is protected too.
-fn csv_text(text: &str) -> String {
+fn escape_csv_cell(text: &str) -> String {
     let mut cell = String::new();
     let mut starts_cell = true;
     for c in printable(text).chars() {
@@ -105,26 +105,30 @@ fn csv_text(text: &str) -> String {
 }
 
 /// Returns the lines that say why a row fails the case at `index`, or no lines if it passes.
-fn student_report(report: &ClassReport, explained: &ExplainedRow, index: usize) -> Vec<String> {
+fn failure_lines(report: &ClassReport, explained: &ExplainedRow, index: usize) -> Vec<String> {
     let row = &explained.row;
     let case = &report.cases[index];
     let outcome = row.outcome(index);
     let mut statements = Vec::new();
     if row.candidates.is_empty() {
-        return in_lines(report.student_report(explained).causes());
+        return to_lines(report.student_report(explained).causes());
     } else if outcome.passes() {
         return Vec::new();
     } else if explained
         .explanation
         .as_ref()
-        .is_some_and(|explanation| explanation.index == index)
+        .is_some_and(|explanation| explanation.case_index == index)
     {
         statements = report.student_report(explained).causes();
     }
-    statements.push(symptoms::input("The input:".to_owned(), case));
-    statements.extend(symptoms::facts(case, outcome, row.program(index)));
+    statements.push(symptoms::describe_input("The input:".to_owned(), case));
+    statements.extend(symptoms::describe_failure(
+        case,
+        outcome,
+        row.program(index),
+    ));
     [
-        in_lines(statements),
+        to_lines(statements),
         symptoms::comparison(case, outcome, COMPARISON_LINES),
     ]
     .concat()
@@ -142,7 +146,7 @@ fn notes(report: &ClassReport, explained: &ExplainedRow) -> Vec<Statement> {
 
 /// Writes TAP (Test Anything Protocol) version 13, which readers of version 14 accept too. There is
 /// a test point for each case of each row, with a YAML block for a failure or a remark.
-pub fn tap(out: &mut Output, report: &ClassReport, rows: &[ExplainedRow]) -> io::Result<()> {
+pub fn write_tap(out: &mut Output, report: &ClassReport, rows: &[ExplainedRow]) -> io::Result<()> {
     let (graded, ungraded): (Vec<_>, Vec<_>) =
         rows.iter().partition(|explained| explained.row.has_mark());
     writeln!(
@@ -171,7 +175,7 @@ pub fn tap(out: &mut Output, report: &ClassReport, rows: &[ExplainedRow]) -> io:
             writeln!(out, "{status} {number} - {title}")?;
             if let Some(message) = symptoms::remark(case, row.outcome(index)) {
                 writeln!(out, "  ---\n  message: {}", json_string(&message))?;
-                let cause = student_report(report, explained, index);
+                let cause = failure_lines(report, explained, index);
                 if !cause.is_empty() {
                     writeln!(out, "  cause: |\n    {}", cause.join("\n    "))?;
                 }
@@ -187,7 +191,7 @@ pub fn tap(out: &mut Output, report: &ClassReport, rows: &[ExplainedRow]) -> io:
 
 /// Writes Gradescope's `results.json` for one row, or nothing if the row has no mark. `visibility`
 /// is Gradescope's setting for when a student sees the cases.
-pub fn gradescope(
+pub fn write_gradescope(
     out: &mut Output,
     report: &ClassReport,
     explained: &ExplainedRow,
@@ -202,14 +206,14 @@ pub fn gradescope(
         row.passed(),
         counted(report.cases.len(), "case")
     )];
-    output.extend(in_lines(notes(report, explained)));
+    output.extend(to_lines(notes(report, explained)));
     if row.candidates.is_empty() {
-        output.extend(in_lines(report.student_report(explained).causes()));
+        output.extend(to_lines(report.student_report(explained).causes()));
     }
     writeln!(
         out,
         "{{\n  \"score\": {},",
-        report.scale.score(row.outcomes(), TOTAL_DECIMALS)
+        report.scorer.score(row.outcomes(), TOTAL_DECIMALS)
     )?;
     writeln!(out, "  \"output\": {},", json_string(&output.join("\n")))?;
     // Gradescope renders output as HTML unless the format is set to `text`.
@@ -227,10 +231,7 @@ pub fn gradescope(
                 "passed",
                 symptoms::remark(case, outcome).unwrap_or_default(),
             ),
-            Some(_) => (
-                "failed",
-                student_report(report, explained, index).join("\n"),
-            ),
+            Some(_) => ("failed", failure_lines(report, explained, index).join("\n")),
         };
         write!(
             out,
@@ -238,8 +239,8 @@ pub fn gradescope(
              \"max_score\": {},{visibility} \"output\": {}}}",
             if index == 0 { '[' } else { ',' },
             json_string(&format!("Case {}", printable(&case.name))),
-            rounded(report.scale.earned(case, outcome), CASE_DECIMALS),
-            rounded(report.scale.maximum(case), CASE_DECIMALS),
+            round_to(report.scorer.earned_points(case, outcome), CASE_DECIMALS),
+            round_to(report.scorer.max_points(case), CASE_DECIMALS),
             json_string(&output)
         )?;
     }

@@ -41,18 +41,18 @@ pub struct ClassReport<'a> {
     /// The value of `--points`.
     pub points: Option<Points>,
     /// Computes the points for each case.
-    pub scale: Scorer<'a>,
+    pub scorer: Scorer<'a>,
 }
 
 impl ClassReport<'_> {
     /// Returns the points that `row` earns, rounded to two decimals, as they are printed and put in
     /// the gradebook.
     pub fn score(&self, row: &GradeRow) -> f64 {
-        self.scale.score(row.outcomes(), 2)
+        self.scorer.score(row.outcomes(), 2)
     }
 
     /// Formats a line such as `NAME  18/20  wrong output in 2`, which ends with the `remark`.
-    fn mark(&self, name: &str, row: &GradeRow, remark: &str) -> String {
+    fn format_mark(&self, name: &str, row: &GradeRow, remark: &str) -> String {
         let mut line = format!("{name}  ");
         if row.has_mark() {
             let total = self.cases.len().to_string();
@@ -72,13 +72,17 @@ impl ClassReport<'_> {
         let width = widths.max().unwrap_or(0);
         for ExplainedRow { row, .. } in rows {
             let name = format!("{:width$}", printable(&row.name));
-            writeln!(out, "{}", self.mark(&name, row, &summary(row, self.cases)))?;
+            writeln!(
+                out,
+                "{}",
+                self.format_mark(&name, row, &summary(row, self.cases))
+            )?;
         }
         Ok(())
     }
 
     /// Prints the detailed report on each of `rows`, under the row's name if there are several.
-    pub fn print_accounts(&self, out: &mut Output, rows: &[ExplainedRow]) -> io::Result<()> {
+    pub fn print_student_reports(&self, out: &mut Output, rows: &[ExplainedRow]) -> io::Result<()> {
         for row in rows {
             let student_report = self.student_report(row).text();
             if rows.len() > 1 && !student_report.is_empty() {
@@ -107,7 +111,7 @@ impl ClassReport<'_> {
         };
         format!(
             "{}\n{}",
-            self.mark(&name, row, &tally(row, self.cases)),
+            self.format_mark(&name, row, &tally(row, self.cases)),
             report.text()
         )
     }

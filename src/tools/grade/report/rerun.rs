@@ -17,34 +17,39 @@ use crate::tools::system::program::Program;
 
 /// The maximum length of an input that is written out inside a command. A longer input is read from
 /// a file where possible, so that the command stays easy to copy.
-const LONGEST_INPUT: usize = 80;
+const MAX_INLINE_INPUT: usize = 80;
 
 /// The maximum length in bytes of the list of weights in a `huffman steps` command. With the rest
 /// of the command, it takes about one line of a report.
-const LONGEST_WEIGHTS: usize = 70;
+const MAX_INLINE_WEIGHTS: usize = 70;
 
 /// Returns a shell command that builds `program` if necessary, and runs it on `case`.
-pub fn command(program: &Program, case: &Case) -> String {
+pub fn shell_command(program: &Program, case: &Case) -> String {
     match &case.path {
-        Some(path) if program.workspace_root.is_none() => command_reading(program, case, path),
-        // A built program is run from the student's folder, so the case's path must be absolute.
-        Some(path) if with_input(&case.input, "").len() > LONGEST_INPUT => {
-            command_reading(program, case, &real_path(path).unwrap_or(path.clone()))
+        Some(path) if program.workspace_root.is_none() => {
+            command_with_input_file(program, case, path)
         }
-        _ => after_build(program, &with_input(&case.input, &call(program, case))),
+        // A built program is run from the student's folder, so the case's path must be absolute.
+        Some(path) if with_input(&case.input, "").len() > MAX_INLINE_INPUT => {
+            command_with_input_file(program, case, &real_path(path).unwrap_or(path.clone()))
+        }
+        _ => prepend_build(
+            program,
+            &with_input(&case.input, &invocation(program, case)),
+        ),
     }
 }
 
 /// Like [`shell_command`], but redirects standard input from `file`.
-pub fn command_reading(program: &Program, case: &Case, file: &Path) -> String {
-    after_build(
+pub fn command_with_input_file(program: &Program, case: &Case, file: &Path) -> String {
+    prepend_build(
         program,
-        &format!("{} < {}", call(program, case), path_word(file)),
+        &format!("{} < {}", invocation(program, case), path_word(file)),
     )
 }
 
 /// Returns the command line of `program`, followed by the arguments of `case`.
-fn call(program: &Program, case: &Case) -> String {
+fn invocation(program: &Program, case: &Case) -> String {
     let mut call = printable(&program.command_line);
     for word in &case.arguments {
         call += &format!(" {}", shell_word(word));
@@ -54,14 +59,14 @@ fn call(program: &Program, case: &Case) -> String {
 
 /// Like [`shell_command`] for a built-in `case`, which has no file. If the input is long and came
 /// from the generator, the command first recreates it with `huffman generate`.
-pub fn generating(program: &Program, input: InputKind, case: &Case) -> String {
+pub fn command_with_generated_input(program: &Program, input: InputKind, case: &Case) -> String {
     let Some(number) =
-        first_number(&case.name).filter(|&number| number <= InputGenerator::OWN_COUNT)
+        first_number(&case.name).filter(|&number| number <= InputGenerator::BUILTIN_COUNT)
     else {
-        return command(program, case);
+        return shell_command(program, case);
     };
-    if case.input.len() <= LONGEST_INPUT {
-        return command(program, case);
+    if case.input.len() <= MAX_INLINE_INPUT {
+        return shell_command(program, case);
     }
     let option = match input {
         InputKind::Weights => " --input weights",
@@ -74,15 +79,15 @@ pub fn generating(program: &Program, input: InputKind, case: &Case) -> String {
         // If the folder exists from an earlier run, `generate` fails without overwriting it. The
         // cases in it are the same, so the error is hidden.
         let folder = format!(r"%TEMP%\huffman-{}", input.name());
-        let run = after_build(program, &format!(r#"{call} < "{folder}\{number}.in""#));
+        let run = prepend_build(program, &format!(r#"{call} < "{folder}\{number}.in""#));
         return format!(r#"{generate} "{folder}" 2>nul & {run}"#);
     }
-    let run = after_build(program, &format!("{call} < $d/{number}.in"));
+    let run = prepend_build(program, &format!("{call} < $d/{number}.in"));
     format!("d=$(mktemp -d); {generate} $d; {run}")
 }
 
 /// Prefixes the command `run` with the command that builds `program`, if there is one.
-fn after_build(program: &Program, run: &str) -> String {
+fn prepend_build(program: &Program, run: &str) -> String {
     match &program.build_command {
         Some(build) => format!("{} && {run}", printable(build)),
         None => run.to_owned(),
@@ -94,15 +99,15 @@ fn after_build(program: &Program, run: &str) -> String {
 /// If the symbols are named A, B, C and so on, the command lists their weights. Otherwise it reads
 /// `input_file`, or has the input written out. Returns `None` if we do not know how the case breaks
 /// ties, or if a long input has no file.
-pub fn steps(case: &Case, input_file: Option<&Path>) -> Option<String> {
+pub fn steps_command(case: &Case, input_file: Option<&Path>) -> Option<String> {
     let spec = case.spec()?;
     let SolvedProblem {
         problem,
         input,
         code_options,
         ..
-    } = &spec.question;
-    if spec.fit < OutputFit::Exact && !case.takes_any_optimal {
+    } = &spec.solved;
+    if spec.fit < OutputFit::Exact && !case.accepts_any_optimal {
         return None;
     }
     let mut words = vec!["huffman steps".to_owned()];
@@ -112,7 +117,7 @@ pub fn steps(case: &Case, input_file: Option<&Path>) -> Option<String> {
     }));
     let weights =
         Vec::from_iter(problem.weights.iter().map(|weight| weight.0.to_string())).join(" ");
-    if input.is_lettered() && !code_options.skip_unused && weights.len() <= LONGEST_WEIGHTS {
+    if input.is_lettered() && !code_options.skip_unused && weights.len() <= MAX_INLINE_WEIGHTS {
         return Some(format!(
             "{} --input weights --text \"{weights}\"",
             words.join(" ")
@@ -121,7 +126,7 @@ pub fn steps(case: &Case, input_file: Option<&Path>) -> Option<String> {
     let command = format!("{} --input {}", words.join(" "), input.name());
     match input_file {
         Some(path) => Some(format!("{command} {}", path_word(path))),
-        None if with_input(&case.input, "").len() > LONGEST_INPUT => None,
+        None if with_input(&case.input, "").len() > MAX_INLINE_INPUT => None,
         None => Some(with_input(&case.input, &command)),
     }
 }

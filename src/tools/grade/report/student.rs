@@ -11,7 +11,7 @@ use crate::tools::grade::builtin_cases::BuiltinSuite;
 use crate::tools::grade::cases::Case;
 use crate::tools::grade::explain::symptoms;
 use crate::tools::grade::explain::trials::Finding;
-use crate::tools::grade::explain::{Explanation, Replay};
+use crate::tools::grade::explain::{Explanation, Simulation};
 use crate::tools::grade::judge::{CaseResult, Failure, PassRule};
 use crate::tools::grade::row::{GradeRow, GradeStatus, ReviewReason};
 use crate::tools::phrasing::{printable, with_commas};
@@ -25,9 +25,9 @@ pub const SCREEN_WIDTH: usize = 120;
 
 /// The number of lines that are reserved for comparing the expected and the actual output: a
 /// heading and the lab's six rows.
-const LEAST_COMPARISON: usize = 7;
+const MIN_COMPARISON_LINES: usize = 7;
 /// The maximum number of lines that describe what went wrong in the failed run.
-const MOST_FACTS: usize = 7;
+const MAX_FACT_LINES: usize = 7;
 
 /// The data from which the report on one row is written.
 pub struct StudentReport<'a> {
@@ -60,14 +60,14 @@ impl StudentReport<'_> {
     /// Returns the text of the report: the causes, a failing example, the notes and the advice. The
     /// text starts with a line end, or is empty if there is nothing to say.
     pub fn text(&self) -> String {
-        let mut lines = in_lines(self.causes());
+        let mut lines = to_lines(self.causes());
         let mut advice = Vec::new();
         let notes = self.notes();
         let mut room = SCREEN_LINES.saturating_sub(lines.len() + notes.len());
         if let Some(explanation) = self.explanation {
-            advice = in_lines(self.advice(explanation));
+            advice = to_lines(self.advice(explanation));
             room = room.saturating_sub(advice.len());
-            let example = self.example(explanation, room);
+            let example = self.example_lines(explanation, room);
             room = room.saturating_sub(example.len());
             lines.extend(example);
         }
@@ -112,20 +112,21 @@ impl StudentReport<'_> {
             (_, Some(explanation)) => explanation,
         };
         let mut causes = Vec::new();
-        if let (Some(replay), Some(spec)) =
-            (&explanation.replay, self.cases[explanation.index].spec())
-        {
-            causes = Cause::describe_all(&replay.causes, spec.question.code_options);
-            causes[0].details.push(proof(replay));
+        if let (Some(replay), Some(spec)) = (
+            &explanation.simulation,
+            self.cases[explanation.case_index].spec(),
+        ) {
+            causes = Cause::describe_all(&replay.causes, spec.solved.code_options);
+            causes[0].details.push(describe_simulation(replay));
         }
         let mut failed = self
             .cases
             .iter()
             .zip(row.outcomes())
             .filter(|(_, outcome)| !outcome.passes());
-        let fails_only_small = failed.all(|(case, _)| case.takes_any_optimal);
+        let fails_only_small = failed.all(|(case, _)| case.accepts_any_optimal);
         if fails_only_small {
-            let remark = if explanation.example(row, self.cases).0.has_ties() {
+            let remark = if explanation.smallest_failure(row, self.cases).0.has_ties() {
                 "The handout promises no ties, though its own example has an unused letter."
             } else {
                 "The handout promises no ties, but the input below has none."
@@ -137,7 +138,7 @@ impl StudentReport<'_> {
             let is_already_said = fails_only_small && *finding == Finding::OnlyWithTies;
             // `StoppedEarly` is not a cause, and is reported with the advice.
             if *finding != Finding::StoppedEarly && !is_already_said {
-                causes.push(Statement::new(worded(finding)));
+                causes.push(Statement::new(describe_finding(finding)));
             }
         }
         causes
@@ -145,10 +146,10 @@ impl StudentReport<'_> {
 
     /// Returns the lines that show one failing run: its input, what went wrong, and the expected
     /// and the actual output. They take at most `room` lines, unless that is too few to be useful.
-    fn example(&self, explanation: &Explanation, room: usize) -> Vec<String> {
+    fn example_lines(&self, explanation: &Explanation, room: usize) -> Vec<String> {
         let row = self.row;
         let (case, outcome) = self.shown_run(explanation);
-        let name = printable(&self.cases[explanation.index].name);
+        let name = printable(&self.cases[explanation.case_index].name);
         let is_shrunk = explanation.smallest.is_some();
         let heading = if is_shrunk && !self.shows_case_itself {
             format!("It fails case {name}. The smallest input found that fails:")
@@ -157,18 +158,22 @@ impl StudentReport<'_> {
         };
         let mut lines = Vec::new();
         if outcome.failure != Some(Failure::CannotStart) {
-            lines = symptoms::input(heading, case).lines();
+            lines = symptoms::describe_input(heading, case).lines();
         }
         let mut smaller = Vec::new();
         if is_shrunk && self.shows_case_itself {
             let heading = "The smallest input found that fails too:".to_owned();
-            smaller = symptoms::input(heading, explanation.example(row, self.cases).0).lines();
+            smaller =
+                symptoms::describe_input(heading, explanation.smallest_failure(row, self.cases).0)
+                    .lines();
         }
         let room = room.saturating_sub(smaller.len());
-        let mut facts = symptoms::facts(case, outcome, row.program(explanation.index));
-        if let (Some(replay), Some(verdict)) =
-            (&explanation.replay, case.verdict_on(&outcome.run.output))
-        {
+        let mut facts =
+            symptoms::describe_failure(case, outcome, row.program(explanation.case_index));
+        if let (Some(replay), Some(verdict)) = (
+            &explanation.simulation,
+            case.verdict_on(&outcome.run.output),
+        ) {
             // With a proved cause, the wrong values merely follow from it, so keep only the format
             // errors, which come first. The exception is a counting bug, where it helps to see
             // which count is wrong.
@@ -177,10 +182,10 @@ impl StudentReport<'_> {
                 facts.truncate(verdict.format_errors.len());
             }
         }
-        let mut facts = in_lines(facts);
+        let mut facts = to_lines(facts);
         facts.truncate(
-            room.saturating_sub(lines.len() + LEAST_COMPARISON)
-                .clamp(1, MOST_FACTS),
+            room.saturating_sub(lines.len() + MIN_COMPARISON_LINES)
+                .clamp(1, MAX_FACT_LINES),
         );
         lines.extend(facts);
         lines.extend(symptoms::comparison(
@@ -196,11 +201,11 @@ impl StudentReport<'_> {
     pub fn shown_run<'e>(&'e self, explanation: &'e Explanation) -> (&'e Case, &'e CaseResult) {
         if self.shows_case_itself {
             return (
-                &self.cases[explanation.index],
-                self.row.outcome(explanation.index),
+                &self.cases[explanation.case_index],
+                self.row.outcome(explanation.case_index),
             );
         }
-        explanation.example(self.row, self.cases)
+        explanation.smallest_failure(self.row, self.cases)
     }
 
     /// Returns the notes on how the row was graded, such as which program was chosen, which cases
@@ -242,7 +247,7 @@ impl StudentReport<'_> {
 }
 
 /// Flattens `statements` into lines of text.
-pub fn in_lines(statements: Vec<Statement>) -> Vec<String> {
+pub fn to_lines(statements: Vec<Statement>) -> Vec<String> {
     statements.iter().flat_map(Statement::lines).collect()
 }
 
@@ -257,10 +262,10 @@ fn first_build_errors(row: &GradeRow) -> Vec<Statement> {
 
 /// Returns the sentence that says on how many failed cases simulating the cause reproduced the
 /// program's output.
-fn proof(
-    &Replay {
+fn describe_simulation(
+    &Simulation {
         explained, failed, ..
-    }: &Replay,
+    }: &Simulation,
 ) -> String {
     match (explained, failed - explained) {
         (0 | 1, 0) => "Doing so on purpose gives its output.".to_owned(),
@@ -270,7 +275,7 @@ fn proof(
 }
 
 /// Returns the sentence that reports `finding`.
-pub fn worded(finding: &Finding) -> String {
+pub fn describe_finding(finding: &Finding) -> String {
     match *finding {
         Finding::SameOutput => "It prints the same for every input that was tried. Look at the reading, and at whether the counts shape the tree.".to_owned(),
         Finding::Varies => {

@@ -16,7 +16,7 @@ pub fn summary(row: &GradeRow, cases: &[Case]) -> String {
         GradeStatus::NotGraded(_) => vec!["not graded".to_owned()],
         GradeStatus::ToReview(reason) => {
             vec![
-                format!("review: {}", describe(reason, row, cases)),
+                format!("review: {}", describe_review_reason(reason, row, cases)),
                 tally(row, cases),
             ]
         }
@@ -48,11 +48,11 @@ pub fn tally(row: &GradeRow, cases: &[Case]) -> String {
 /// Returns the names of the graded programs of `row`, as in `freqs.c and codes.c`.
 pub fn graded_names(row: &GradeRow) -> String {
     let name = |index: usize| printable(&row.candidates[index].program.name);
-    Vec::from_iter(row.selection.graded().into_iter().map(name)).join(" and ")
+    Vec::from_iter(row.selection.graded_indices().into_iter().map(name)).join(" and ")
 }
 
 /// Words the `reason` for a review, as the phrase that follows `review: `.
-fn describe(reason: &ReviewReason, row: &GradeRow, cases: &[Case]) -> String {
+fn describe_review_reason(reason: &ReviewReason, row: &GradeRow, cases: &[Case]) -> String {
     match reason {
         ReviewReason::NothingRan => "nothing could be run".to_owned(),
         ReviewReason::OtherVariant(_) => "it solves another version or part of the lab".to_owned(),
@@ -70,7 +70,7 @@ fn describe(reason: &ReviewReason, row: &GradeRow, cases: &[Case]) -> String {
                 printable(file)
             )
         }
-        ReviewReason::Erratic => "its results change from run to run".to_owned(),
+        ReviewReason::Nondeterministic => "its results change from run to run".to_owned(),
         ReviewReason::NoWellFormedAnswer => {
             "it scores zero, and not simply for a wrong answer".to_owned()
         }
@@ -78,7 +78,7 @@ fn describe(reason: &ReviewReason, row: &GradeRow, cases: &[Case]) -> String {
             "it passes every case but fails a new input, so it may have memorised the answers"
                 .to_owned()
         }
-        ReviewReason::Untried => "not all of it was tried".to_owned(),
+        ReviewReason::PartlyUntried => "not all of it was tried".to_owned(),
         ReviewReason::CannotJudge(index) => {
             format!(
                 "--any-optimal cannot judge case {}, which it fails",
