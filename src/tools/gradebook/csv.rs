@@ -82,8 +82,8 @@ impl CsvTable {
     }
 
     /// Returns the file name and line number of `row`, for an error message.
-    pub fn place_of(&self, row: &CsvRow) -> Location {
-        line_place(&self.file_name, row.line)
+    pub fn location_of(&self, row: &CsvRow) -> Location {
+        line_location(&self.file_name, row.line)
     }
 
     /// Returns the file's text with new `values` in `column`. The keys are indices in `rows`, and
@@ -118,7 +118,7 @@ pub fn collapse_white_space(text: &str) -> String {
     Vec::from_iter(text.split_whitespace()).join(" ")
 }
 
-fn line_place(file_name: &str, line: usize) -> Location {
+fn line_location(file_name: &str, line: usize) -> Location {
     Location(format!("{file_name}:{line}"))
 }
 
@@ -205,7 +205,7 @@ impl CsvParser<'_> {
                 break;
             }
         }
-        let location = line_place(self.file_name, first_line);
+        let location = line_location(self.file_name, first_line);
         Err(location.error(
             "a cell with an unclosed quote",
             "a closing \" at the end of the cell",

@@ -35,7 +35,9 @@ pub fn read_students(table: &CsvTable, layout: &ExportLayout) -> Result<Vec<Grad
         };
         if let Some(line) = first_lines.insert(id.to_lowercase(), row.line) {
             let found = format!("the ID {}, which is also on line {line}", quote(&id));
-            return Err(table.place_of(row).error(found, "one row for each student"));
+            return Err(table
+                .location_of(row)
+                .error(found, "one row for each student"));
         }
         students.push(GradebookStudent {
             id,
@@ -55,7 +57,7 @@ pub fn read_students(table: &CsvTable, layout: &ExportLayout) -> Result<Vec<Grad
 /// `Average`.
 fn read_id(table: &CsvTable, layout: &ExportLayout, row: &CsvRow) -> Result<Option<String>> {
     let cell = row.cell(layout.id_column);
-    let unexpected = |expected: &str| table.place_of(row).error(quote(cell), expected);
+    let unexpected = |expected: &str| table.location_of(row).error(quote(cell), expected);
     if cell.is_empty() {
         return Ok(None);
     }
@@ -129,7 +131,7 @@ fn check_row_lengths(
             let expected = format!("{heading_count}, as in the row of headings");
             let delimiter = quote(&char::from(table.delimiter).to_string());
             let error = table
-                .place_of(row)
+                .location_of(row)
                 .error(format!("{length} cells"), expected);
             return Err(error.hint(format!(
                 "a cell that contains {delimiter} must be in double quotes"

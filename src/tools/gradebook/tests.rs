@@ -35,7 +35,7 @@ fn fill(text: impl AsRef<[u8]>, site: Site, column: &str, id: &str) -> Vec<u8> {
 
 /// Asserts that the export `text` is rejected with a message that contains `expected`.
 #[track_caller]
-fn assert_refused(text: impl AsRef<[u8]>, site: Site, column: &str, expected: &str) {
+fn assert_rejected(text: impl AsRef<[u8]>, site: Site, column: &str, expected: &str) {
     let message = parse(text, site, column).err().unwrap().to_string();
     assert!(message.contains(expected), "{message}");
 }
@@ -103,7 +103,7 @@ fn reads_a_translated_blackboard_export() {
         (gradebook.find("42"), gradebook.find("0042")),
         (Some(0), None)
     );
-    assert_refused(format!("Nr;{swedish}"), Blackboard, "Lab", "'Username'");
+    assert_rejected(format!("Nr;{swedish}"), Blackboard, "Lab", "'Username'");
 }
 
 #[test]
@@ -142,7 +142,7 @@ fn keeps_what_a_spreadsheet_has_changed() {
 }
 
 #[test]
-fn refuses_a_column_that_is_unclear_or_not_for_marks() {
+fn rejects_a_column_that_is_unclear_or_not_for_marks() {
     for (column, expected) in [
         ("Lab", "several columns: 'Lab 9 (71)', 'Lab 10 (72)'"),
         ("Lab 1", "can be filled: 'Lab 9 (71)', 'Lab 10 (72)'"),
@@ -151,13 +151,13 @@ fn refuses_a_column_that_is_unclear_or_not_for_marks() {
         ("Student", "identifies the students"),
         ("Final", "read-only"),
     ] {
-        assert_refused(CANVAS, Canvas, column, expected);
+        assert_rejected(CANVAS, Canvas, column, expected);
     }
-    assert_refused(MOODLE, Moodle, "Max", "only from 'Grade'");
+    assert_rejected(MOODLE, Moodle, "Max", "only from 'Grade'");
 }
 
 #[test]
-fn refuses_rows_in_which_a_mark_could_be_misplaced() {
+fn rejects_rows_in_which_a_mark_could_be_misplaced() {
     for (old, new, expected) in [
         (
             "102",
@@ -175,9 +175,9 @@ fn refuses_rows_in_which_a_mark_could_be_misplaced() {
         ("Bo\"", "Bo", "g.csv:5: found a cell with an unclosed quote"),
         ("ID", "\"ID", "g.csv:1: found a cell with an unclosed quote"),
     ] {
-        assert_refused(CANVAS.replace(old, new), Canvas, "Lab 9", expected);
+        assert_rejected(CANVAS.replace(old, new), Canvas, "Lab 9", expected);
     }
-    assert_refused(
+    assert_rejected(
         MOODLE.replace("Participant 3\"", "Group 3\""),
         Moodle,
         "Grade",
@@ -186,15 +186,15 @@ fn refuses_rows_in_which_a_mark_could_be_misplaced() {
 }
 
 #[test]
-fn refuses_other_kinds_of_file() {
-    assert_refused(CANVAS, Moodle, "Lab 9", "--from canvas");
-    assert_refused(MOODLE, Blackboard, "Grade", "--from moodle");
-    assert_refused(BLACKBOARD, Canvas, "Lab 9", "--from blackboard");
-    assert_refused(b"PK\x03\x04", Canvas, "Lab", "workbook");
-    assert_refused(b"\xD0\xCF\x11\xE0", Canvas, "Lab", "workbook");
-    assert_refused(b"\xFF\xFEa", Canvas, "Lab", "damaged UTF-16");
-    assert_refused("", Canvas, "Lab", "'Student' and 'ID'");
-    assert_refused("Student,ID,Lab\n", Canvas, "Lab", "no students");
+fn rejects_other_kinds_of_file() {
+    assert_rejected(CANVAS, Moodle, "Lab 9", "--from canvas");
+    assert_rejected(MOODLE, Blackboard, "Grade", "--from moodle");
+    assert_rejected(BLACKBOARD, Canvas, "Lab 9", "--from blackboard");
+    assert_rejected(b"PK\x03\x04", Canvas, "Lab", "workbook");
+    assert_rejected(b"\xD0\xCF\x11\xE0", Canvas, "Lab", "workbook");
+    assert_rejected(b"\xFF\xFEa", Canvas, "Lab", "damaged UTF-16");
+    assert_rejected("", Canvas, "Lab", "'Student' and 'ID'");
+    assert_rejected("Student,ID,Lab\n", Canvas, "Lab", "no students");
 }
 
 #[test]
