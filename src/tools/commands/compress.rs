@@ -258,7 +258,7 @@ impl FileJob<'_> {
             (GzipError::Read(cause), _) => Error::io(name_of(self.file), cause),
             (GzipError::Write(cause), OutputTarget::File(path)) => Error::io(path.display(), cause),
             (GzipError::Write(cause), _) => cause.into(),
-            (GzipError::Damaged { offset, damage }, _) => {
+            (GzipError::Corrupt { offset, damage }, _) => {
                 let (found, expected) = damage.explain();
                 Location::whole(&name_of(self.file))
                     .error(format!("{found} at byte {offset}"), expected)

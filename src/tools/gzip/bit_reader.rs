@@ -24,7 +24,7 @@ pub struct BitReader<'a> {
     /// The offset in bits of the next unread bit in `buffer`; at most `8 * end`.
     position: usize,
     /// How many bytes of input have been discarded from the front of `buffer`.
-    passed: u64,
+    bytes_discarded: u64,
 }
 
 /// Reads into `buffer` until it holds at least `wanted` bytes or the input ends. Returns the number
@@ -51,7 +51,7 @@ impl<'a> BitReader<'a> {
             end: 0,
             has_ended: false,
             position: 0,
-            passed: 0,
+            bytes_discarded: 0,
         }
     }
 
@@ -75,7 +75,7 @@ impl<'a> BitReader<'a> {
         self.buffer.copy_within(used..self.end, 0);
         self.end -= used;
         self.position %= 8;
-        self.passed += used as u64;
+        self.bytes_discarded += used as u64;
         if !self.has_ended {
             let length =
                 read_at_least(self.input, &mut self.buffer[self.end..CAPACITY], LOOK_AHEAD)?;
@@ -92,7 +92,7 @@ impl<'a> BitReader<'a> {
     pub fn skip(&mut self, length: usize) -> Result<()> {
         if self.position + length > 8 * self.end {
             self.position = 8 * self.end;
-            return Err(self.damaged(Corruption::Cut));
+            return Err(self.corruption_error(Corruption::Truncated));
         }
         self.position += length;
         Ok(())
@@ -100,7 +100,7 @@ impl<'a> BitReader<'a> {
 
     /// Reads an unsigned number of `length` bits. `length` must be at most 32.
     #[inline]
-    pub fn number(&mut self, length: u32) -> Result<usize> {
+    pub fn read_bits(&mut self, length: u32) -> Result<usize> {
         let value = self.peek()? & ((1 << length) - 1);
         self.skip(length as usize)?;
         Ok(value as usize)
@@ -119,9 +119,9 @@ impl<'a> BitReader<'a> {
 
     /// Reads between 1 and `max_length` bytes, depending on how many are buffered. The position
     /// must be at a byte boundary. Fails at the end of the input.
-    pub fn bytes(&mut self, max_length: usize) -> Result<&[u8]> {
+    pub fn read_bytes(&mut self, max_length: usize) -> Result<&[u8]> {
         if self.is_at_end()? {
-            return Err(self.damaged(Corruption::Cut));
+            return Err(self.corruption_error(Corruption::Truncated));
         }
         let start = self.position / 8;
         let length = max_length.min(self.end - start);
@@ -134,7 +134,7 @@ impl<'a> BitReader<'a> {
     ///
     /// Returns the buffer, the current offset in bits, and the offset of the last byte at which the
     /// loop may start an iteration. The current offset is never beyond that byte.
-    pub fn at_hand(&mut self) -> Result<(&[u8], usize, usize)> {
+    pub fn fill_buffer(&mut self) -> Result<(&[u8], usize, usize)> {
         if self.position / 8 + LOOK_AHEAD > self.end {
             self.refill()?;
         }
@@ -144,10 +144,10 @@ impl<'a> BitReader<'a> {
 
     /// Creates the error for `corruption` that was found at the current position.
     #[cold]
-    pub fn damaged(&self, damage: Corruption) -> GzipError {
-        GzipError::Damaged {
-            offset: self.passed + self.position as u64 / 8,
-            damage,
+    pub fn corruption_error(&self, corruption: Corruption) -> GzipError {
+        GzipError::Corrupt {
+            offset: self.bytes_discarded + self.position as u64 / 8,
+            damage: corruption,
         }
     }
 }

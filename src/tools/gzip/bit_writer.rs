@@ -11,7 +11,7 @@ use super::format::Bits;
 
 /// The most bits that one store can write. The lowest 4 bits of the 64-bit word are unusable,
 /// because the lengths in [`PackedBits`] are ORed into them.
-const MOST_AT_ONCE: u32 = 60;
+const MAX_BITS_PER_STORE: u32 = 60;
 
 /// Up to 15 bits of output in the top of a word, with their count in the lowest 4 bits. A single
 /// load thus gives the inner loop both the bits to append and the amount to shift by.
@@ -50,7 +50,7 @@ impl WriteCursor {
         let count = self.count + length;
         let unwritten = latest.wrapping_shr(count.wrapping_neg());
         buffer[self.whole_bytes..self.whole_bytes + 8].copy_from_slice(&unwritten.to_le_bytes());
-        let fits = count <= MOST_AT_ONCE;
+        let fits = count <= MAX_BITS_PER_STORE;
         if fits {
             self.whole_bytes += count as usize / 8;
             (self.latest, self.count) = (latest, count % 8);
@@ -61,7 +61,7 @@ impl WriteCursor {
     /// Appends the codewords of `bytes`, `GROUP` at a time, and returns the advanced cursor. A
     /// group that does not fit in one word is written one codeword at a time, as are leftover
     /// bytes.
-    fn after_groups<const GROUP: usize>(
+    fn put_groups<const GROUP: usize>(
         mut self,
         buffer: &mut [u8],
         bytes: &[u8],
@@ -109,9 +109,9 @@ impl BitWriter {
         // Choose a group size that nearly always fits in one word: 8 codewords if they average
         // under 5 bits, and otherwise 5.
         self.cursor = if total_bits < 5 * bytes.len() {
-            self.cursor.after_groups::<8>(&mut self.buffer, bytes, code)
+            self.cursor.put_groups::<8>(&mut self.buffer, bytes, code)
         } else {
-            self.cursor.after_groups::<5>(&mut self.buffer, bytes, code)
+            self.cursor.put_groups::<5>(&mut self.buffer, bytes, code)
         };
     }
 
@@ -124,7 +124,7 @@ impl BitWriter {
 
     /// Writes the complete bytes to `output` and empties the buffer. The bits of an incomplete last
     /// byte are kept for the next write.
-    pub fn drain(&mut self, output: &mut dyn Write) -> Result<()> {
+    pub fn flush_to(&mut self, output: &mut dyn Write) -> Result<()> {
         let length = std::mem::take(&mut self.cursor.whole_bytes);
         output
             .write_all(&self.buffer[..length])

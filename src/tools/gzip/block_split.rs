@@ -7,7 +7,7 @@
 use crate::tools::coding::histogram::{count_bytes, ByteCounts};
 
 /// The size of the chunks that are compared. A block can start only at a multiple of this size.
-const STEP: usize = 16 * 1024;
+const CHUNK_SIZE: usize = 16 * 1024;
 
 /// The estimated size in bits of the fixed part of a block's header.
 const HEADER_BITS: f64 = 100.0;
@@ -16,9 +16,9 @@ const HEADER_BITS_PER_VALUE: f64 = 3.0;
 
 /// A new block is started if that saves more than this fraction of the current block's size.
 /// Smaller savings are not worth the time that another code takes to build and to read.
-const LEAST_SAVING: f64 = 0.003;
+const MIN_SAVING_FRACTION: f64 = 0.003;
 /// A saving of more than this many bits starts a new block, however large the current one is.
-const AMPLE_SAVING_BITS: f64 = 900.0;
+const SUFFICIENT_SAVING_BITS: f64 = 900.0;
 
 /// A range of the input that is encoded with one Huffman code.
 pub struct Block<'a> {
@@ -33,16 +33,16 @@ pub struct Block<'a> {
 pub fn split(data: &[u8]) -> Vec<Block<'_>> {
     let mut blocks = Vec::new();
     let mut start = 0;
-    let mut end = data.len().min(STEP);
+    let mut end = data.len().min(CHUNK_SIZE);
     let mut counts = count_bytes(&data[..end]);
-    let mut cost = estimate(&counts);
-    for chunk in data[end..].chunks(STEP) {
+    let mut cost = estimate_bits(&counts);
+    for chunk in data[end..].chunks(CHUNK_SIZE) {
         let alone = count_bytes(chunk);
         let joined = std::array::from_fn(|value| counts[value] + alone[value]);
-        let cost_alone = estimate(&alone);
-        let cost_joined = estimate(&joined);
+        let cost_alone = estimate_bits(&alone);
+        let cost_joined = estimate_bits(&joined);
         let saving = cost_joined - (cost + cost_alone);
-        if saving <= (LEAST_SAVING * cost).min(AMPLE_SAVING_BITS) {
+        if saving <= (MIN_SAVING_FRACTION * cost).min(SUFFICIENT_SAVING_BITS) {
             counts = joined;
             cost = cost_joined;
         } else {
@@ -65,7 +65,7 @@ pub fn split(data: &[u8]) -> Vec<Block<'_>> {
 
 /// Estimates the size in bits of a block with these byte `counts`, including its header. Each byte
 /// is assumed to cost −log2 of its probability, but at least one bit, as any codeword does.
-fn estimate(counts: &ByteCounts) -> f64 {
+fn estimate_bits(counts: &ByteCounts) -> f64 {
     let log_total = f64::from(counts.iter().sum::<u32>()).log2();
     let used = counts
         .iter()

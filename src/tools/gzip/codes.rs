@@ -7,17 +7,17 @@
 use super::bit_reader::BitReader;
 use super::error::{Corruption, Result};
 use super::format::*;
-use super::lookup::{LookupTable, TableEntry, MOST_SYMBOLS};
+use super::lookup::{LookupTable, TableEntry, MAX_ALPHABET_SIZE};
 
 /// The size of the literal/length alphabet: 256 literals, the end of the block, and 29 lengths.
-const MOST_LITERAL_LENGTH_CODES: usize = 286;
+const MAX_LITERAL_LENGTH_CODES: usize = 286;
 
 /// Returns the meaning of a literal/length symbol.
 ///
 /// This computes the first table of RFC 1951, section 3.2.5. The first eight length symbols stand
 /// for the lengths 3 to 10. After those, each group of four takes one more extra bit than the group
 /// before, and the last symbol stands for 258.
-fn literal_or_length(symbol: usize) -> TableEntry {
+fn literal_or_length_entry(symbol: usize) -> TableEntry {
     match symbol.checked_sub(END_OF_BLOCK + 1) {
         None if symbol == END_OF_BLOCK => TableEntry::END,
         None => TableEntry::literal(symbol),
@@ -34,7 +34,7 @@ fn literal_or_length(symbol: usize) -> TableEntry {
 ///
 /// This computes the second table of RFC 1951, section 3.2.5. The first four symbols stand for the
 /// distances 1 to 4. After those, each pair takes one more extra bit than the pair before.
-fn distance(symbol: usize) -> TableEntry {
+fn distance_entry(symbol: usize) -> TableEntry {
     match symbol {
         0..=3 => TableEntry::number(1 + symbol, 0),
         4..=29 => TableEntry::number(1 + ((2 + symbol % 2) << (symbol / 2 - 1)), symbol / 2 - 1),
@@ -84,36 +84,36 @@ impl BlockCodes {
         self.has_matches = literals[END_OF_BLOCK + 1..]
             .iter()
             .any(|&length| length > 0);
-        self.literals.rebuild(literals, literal_or_length)?;
-        self.distances.rebuild(distances, distance)
+        self.literals.rebuild(literals, literal_or_length_entry)?;
+        self.distances.rebuild(distances, distance_entry)
     }
 
     /// Reads the header of a dynamic block (RFC 1951, section 3.2.7), and replaces the tables with
     /// the codes that it describes.
-    pub fn read(&mut self, input: &mut BitReader) -> Result<()> {
-        let literal_count = 257 + input.number(5)?; // HLIT
-        let total = literal_count + 1 + input.number(5)?; // HDIST
-        let listed = 4 + input.number(4)?; // HCLEN
-        if literal_count > MOST_LITERAL_LENGTH_CODES {
-            return Err(input.damaged(Corruption::TooManyCodes(literal_count)));
+    pub fn read_dynamic_header(&mut self, input: &mut BitReader) -> Result<()> {
+        let literal_count = 257 + input.read_bits(5)?; // HLIT
+        let total = literal_count + 1 + input.read_bits(5)?; // HDIST
+        let listed = 4 + input.read_bits(4)?; // HCLEN
+        if literal_count > MAX_LITERAL_LENGTH_CODES {
+            return Err(input.corruption_error(Corruption::TooManyCodes(literal_count)));
         }
         let mut code_length_lengths = [0; CODE_LENGTH_ORDER.len()];
         for &symbol in &CODE_LENGTH_ORDER[..listed] {
-            code_length_lengths[symbol] = input.number(3)? as u8;
+            code_length_lengths[symbol] = input.read_bits(3)? as u8;
         }
         let built = self
             .lengths
             .rebuild(&code_length_lengths, TableEntry::literal);
-        built.map_err(|corruption| input.damaged(corruption))?;
+        built.map_err(|corruption| input.corruption_error(corruption))?;
 
         // The lengths of both codes are read as one list, because a run may continue from the
         // literal/length code into the distance code, which has up to 32 symbols.
-        let mut lengths = [0; MOST_SYMBOLS + 32];
+        let mut lengths = [0; MAX_ALPHABET_SIZE + 32];
         let mut count = 0;
         while count < total {
             let entry = self.lengths.first_level(input.peek()?);
             if !entry.is_literal() {
-                return Err(input.damaged(Corruption::Codeword));
+                return Err(input.corruption_error(Corruption::Codeword));
             }
             input.skip(entry.width() as usize)?;
             let has_this_symbol = |repeat: &&Repeat| repeat.symbol == entry.byte().into();
@@ -122,17 +122,17 @@ impl BlockCodes {
                 count += 1;
                 continue;
             };
-            let end = count + repeat.times.start() + input.number(repeat.extra_bits)?;
+            let end = count + repeat.run_lengths.start() + input.read_bits(repeat.extra_bits)?;
             match lengths[..count].last() {
                 // `lengths` starts out as zeros, so a run of zeros needs no writing.
                 _ if end <= total && repeat.of_zeros => {}
                 Some(&length) if end <= total => lengths[count..end].fill(length),
-                _ => return Err(input.damaged(Corruption::Repeat)),
+                _ => return Err(input.corruption_error(Corruption::Repeat)),
             }
             count = end;
         }
         let (literals, distances) = lengths[..total].split_at(literal_count);
         self.rebuild(literals, distances)
-            .map_err(|corruption| input.damaged(corruption))
+            .map_err(|corruption| input.corruption_error(corruption))
     }
 }

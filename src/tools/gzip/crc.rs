@@ -20,13 +20,13 @@ pub struct Digest {
 impl Digest {
     /// Adds `bytes` to the checksum and the length.
     pub fn update(&mut self, bytes: &[u8]) {
-        self.crc = !divide(!self.crc, bytes);
+        self.crc = !update_remainder(!self.crc, bytes);
         self.length = self.length.wrapping_add(bytes.len() as u32);
     }
 }
 
 /// Multiplies `remainder` by x^`power`, modulo the polynomial, one bit at a time.
-pub const fn shifted(mut remainder: u32, mut power: usize) -> u32 {
+pub const fn multiply_by_x_power(mut remainder: u32, mut power: usize) -> u32 {
     while power > 0 {
         remainder = (remainder >> 1) ^ ((remainder & 1) * POLYNOMIAL);
         power -= 1;
@@ -41,7 +41,7 @@ static TABLES: [[u32; 256]; 8] = {
     while index < 8 * 256 {
         let zeros = index / 256;
         let byte = index % 256;
-        tables[zeros][byte] = shifted(byte as u32, 8 * (zeros + 1));
+        tables[zeros][byte] = multiply_by_x_power(byte as u32, 8 * (zeros + 1));
         index += 1;
     }
     tables
@@ -50,20 +50,20 @@ static TABLES: [[u32; 256]; 8] = {
 /// Continues the polynomial division from `remainder` through `bytes`, and returns the new
 /// remainder. Uses the fastest implementation that the processor supports.
 #[allow(unsafe_code)]
-pub fn divide(remainder: u32, bytes: &[u8]) -> u32 {
+pub fn update_remainder(remainder: u32, bytes: &[u8]) -> u32 {
     #[cfg(target_arch = "x86_64")]
     if bytes.len() >= 2 * folding::STRIDE && is_x86_feature_detected!("pclmulqdq") {
         let (whole, rest) = bytes.split_at(bytes.len() - bytes.len() % folding::STRIDE);
         // SAFETY: `fold` requires only PCLMULQDQ, which was detected above.
         let folded = unsafe { folding::fold(remainder, whole) };
-        return divide_by_table(divide_by_table(0, &folded), rest);
+        return update_remainder_by_table(update_remainder_by_table(0, &folded), rest);
     }
-    divide_by_table(remainder, bytes)
+    update_remainder_by_table(remainder, bytes)
 }
 
 /// The portable implementation of [`update_remainder`]. It processes eight bytes at a time with one
 /// table for each, a method known as slicing-by-8.
-pub fn divide_by_table(mut remainder: u32, bytes: &[u8]) -> u32 {
+pub fn update_remainder_by_table(mut remainder: u32, bytes: &[u8]) -> u32 {
     let words = bytes.chunks_exact(8);
     let rest = words.remainder();
     for word in words {
@@ -96,7 +96,7 @@ mod folding {
     /// Returns x^`power` modulo the polynomial, shifted left by one bit, as the carry-less
     /// multiplication of bit-reflected values requires.
     const fn factor(power: usize) -> i64 {
-        (super::shifted(1 << 31, power) as i64) << 1
+        (super::multiply_by_x_power(1 << 31, power) as i64) << 1
     }
 
     /// Folds `bytes` into a single stride. Dividing the result, starting from 0, gives the same

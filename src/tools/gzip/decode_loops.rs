@@ -9,7 +9,7 @@
 
 use super::codes::BlockCodes;
 use super::error::Corruption;
-use super::window::{copy_match, Buffer, FULL};
+use super::window::{copy_match, Buffer, FLUSH_THRESHOLD};
 
 /// The input and output positions of a decoding loop, and the limits at which it must return.
 pub struct DecodeCursor {
@@ -20,7 +20,7 @@ pub struct DecodeCursor {
     /// The position in the output buffer, in bytes.
     pub end: usize,
     /// The loop returns once `end` exceeds this limit.
-    pub full: usize,
+    pub output_limit: usize,
 }
 
 /// Why a loop returned: `Ok(true)` at the end of the block, `Ok(false)` if it reached the input or
@@ -31,7 +31,7 @@ pub type StopReason = Result<bool, Corruption>;
 struct BitBuffer<'a> {
     bytes: &'a [u8],
     /// The offset of the first input byte whose bits are not included in `count`.
-    taken: usize,
+    bytes_loaded: usize,
     /// The upcoming bits, with the first in the least significant position.
     next: u64,
     /// How many bits of `next` may be consumed before the next refill.
@@ -41,10 +41,10 @@ struct BitBuffer<'a> {
 impl<'a> BitBuffer<'a> {
     /// Creates a full buffer that starts at the bit offset `position` in `bytes`.
     #[inline(always)]
-    fn at(bytes: &'a [u8], position: usize) -> Self {
+    fn starting_at(bytes: &'a [u8], position: usize) -> Self {
         let mut bits = Self {
             bytes,
-            taken: position / 8,
+            bytes_loaded: position / 8,
             next: 0,
             count: 0,
         };
@@ -58,11 +58,11 @@ impl<'a> BitBuffer<'a> {
     /// input, so the bits beyond `count` can be used for a lookup, though not consumed.
     #[inline(always)]
     fn refill(&mut self) {
-        let word = self.bytes[self.taken..self.taken + 8]
+        let word = self.bytes[self.bytes_loaded..self.bytes_loaded + 8]
             .try_into()
             .expect("eight bytes");
         self.next |= u64::from_le_bytes(word) << self.count;
-        self.taken += 7 - self.count as usize / 8;
+        self.bytes_loaded += 7 - self.count as usize / 8;
         self.count |= 56;
     }
 
@@ -74,7 +74,7 @@ impl<'a> BitBuffer<'a> {
 
     /// Returns the offset in bits of the first bit that has not been consumed.
     fn position(&self) -> usize {
-        8 * self.taken - self.count as usize
+        8 * self.bytes_loaded - self.count as usize
     }
 }
 
@@ -112,12 +112,15 @@ pub fn decode_portably(
     out: &mut Buffer,
     cursor: &mut DecodeCursor,
 ) -> StopReason {
-    let (mut bits, mut end) = (BitBuffer::at(bytes, cursor.position), cursor.end);
-    let (last_taken, full) = (cursor.last_start + 8, cursor.full.min(FULL));
+    let (mut bits, mut end) = (BitBuffer::starting_at(bytes, cursor.position), cursor.end);
+    let (last_taken, full) = (
+        cursor.last_start + 8,
+        cursor.output_limit.min(FLUSH_THRESHOLD),
+    );
     // Each entry is looked up ahead of its use, so that the load overlaps with the work before it.
     let mut entry = codes.literals.first_level(bits.next);
     let stop = loop {
-        if end > full || bits.taken > last_taken {
+        if end > full || bits.bytes_loaded > last_taken {
             break Ok(false);
         }
         bits.refill();
@@ -216,10 +219,10 @@ impl LiteralRuns {
         out: &mut Buffer,
         cursor: &mut DecodeCursor,
     ) -> StopReason {
-        let (mut bits, mut end) = (BitBuffer::at(bytes, cursor.position), cursor.end);
+        let (mut bits, mut end) = (BitBuffer::starting_at(bytes, cursor.position), cursor.end);
         let run_at = |next: u64| self.0[next as usize % self.0.len()];
         let mut stop = Ok(false);
-        while end <= FULL && bits.taken <= cursor.last_start + 8 {
+        while end <= FLUSH_THRESHOLD && bits.bytes_loaded <= cursor.last_start + 8 {
             // At least 12 bits remain from the previous refill, so this lookup need not wait for
             // the next one.
             let mut run = run_at(bits.next);

@@ -12,7 +12,7 @@ use crate::tools::coding::length_limited::limited_lengths;
 use crate::tools::coding::properties::cost;
 
 /// The most bytes that a stored block can hold, because its length field has 16 bits.
-const LONGEST_STORED: usize = u16::MAX as usize;
+const MAX_STORED_LENGTH: usize = u16::MAX as usize;
 
 /// The largest size of a stored block's header: 3 bits for the last-block flag and the type, up to
 /// 7 to reach a byte boundary, and 32 for the length and its complement.
@@ -20,7 +20,7 @@ const STORED_HEADER_BITS: usize = 3 + 7 + 32;
 
 /// The maximum codeword length in the code that encodes a dynamic header's list of lengths. The
 /// header gives each of these codeword lengths in 3 bits.
-const LONGEST_CODE_LENGTH_CODE: usize = 7;
+const MAX_HEADER_CODEWORD_LENGTH: usize = 7;
 
 /// The codeword lengths of the distance code. This compressor writes no distances, but some
 /// decompressors reject an incomplete code, so it declares the smallest complete one.
@@ -33,7 +33,7 @@ pub fn write_block(out: &mut BitWriter, block: &Block, is_last: bool) {
     let counts = block.counts.iter().chain(&[1]);
     let counts = Vec::from_iter(counts.map(|&count| Weight(count.into())));
     let cost_in_bits = |lengths: &[usize]| cost(&counts, lengths).0 as usize;
-    let dynamic_lengths = lengths_for(&counts, LONGEST_CODEWORD);
+    let dynamic_lengths = lengths_for(&counts, MAX_CODEWORD_LENGTH);
     let fixed = fixed_lengths();
     let header = dynamic_header(&dynamic_lengths);
 
@@ -41,30 +41,30 @@ pub fn write_block(out: &mut BitWriter, block: &Block, is_last: bool) {
     let dynamic_bits = header_bits + cost_in_bits(&dynamic_lengths);
     let fixed_bits = cost_in_bits(&fixed);
     let stored_bits =
-        8 * block.bytes.len() + STORED_HEADER_BITS * (1 + block.bytes.len() / LONGEST_STORED);
+        8 * block.bytes.len() + STORED_HEADER_BITS * (1 + block.bytes.len() / MAX_STORED_LENGTH);
     if stored_bits < dynamic_bits.min(fixed_bits) {
         write_stored(out, block.bytes, is_last);
     } else if dynamic_bits < fixed_bits {
-        begin(out, block_type::DYNAMIC, is_last);
+        write_block_start(out, block_type::DYNAMIC, is_last);
         header.into_iter().for_each(|bits| out.put(bits));
         write_literals(out, block.bytes, &dynamic_lengths, dynamic_bits);
     } else {
-        begin(out, block_type::FIXED, is_last);
+        write_block_start(out, block_type::FIXED, is_last);
         write_literals(out, block.bytes, &fixed, fixed_bits);
     }
 }
 
 /// Writes the three bits that start every block: the last-block flag and the block type.
-fn begin(out: &mut BitWriter, block_type: usize, is_last: bool) {
+fn write_block_start(out: &mut BitWriter, block_type: usize, is_last: bool) {
     out.put(Bits::number(is_last.into(), 1));
     out.put(Bits::number(block_type, 2));
 }
 
 /// Writes `bytes` uncompressed, in as many stored blocks as they need.
 fn write_stored(out: &mut BitWriter, bytes: &[u8], is_last: bool) {
-    let mut parts = bytes.chunks(LONGEST_STORED).peekable();
+    let mut parts = bytes.chunks(MAX_STORED_LENGTH).peekable();
     while let Some(part) = parts.next() {
-        begin(out, block_type::STORED, is_last && parts.peek().is_none());
+        write_block_start(out, block_type::STORED, is_last && parts.peek().is_none());
         let length = part.len() as u16;
         out.put_aligned(&length.to_le_bytes());
         out.put_aligned(&(!length).to_le_bytes());
@@ -99,10 +99,10 @@ fn lengths_for(counts: &[Weight], limit: usize) -> Vec<usize> {
 /// Builds the header of a dynamic block (RFC 1951, section 3.2.7). It lists the codeword lengths of
 /// the block's codes, run-length encoded and then Huffman coded.
 fn dynamic_header(literal_lengths: &[usize]) -> Vec<Bits> {
-    let runs = run_length_code(&[literal_lengths, &DISTANCE_LENGTHS].concat());
+    let runs = run_length_encode(&[literal_lengths, &DISTANCE_LENGTHS].concat());
     let mut counts = [Weight::ZERO; CODE_LENGTH_ORDER.len()];
     runs.iter().for_each(|&(symbol, _)| counts[symbol].0 += 1);
-    let lengths = lengths_for(&counts, LONGEST_CODE_LENGTH_CODE);
+    let lengths = lengths_for(&counts, MAX_HEADER_CODEWORD_LENGTH);
     // The header may omit trailing zero lengths, but must list at least four lengths.
     let unused = CODE_LENGTH_ORDER[4..]
         .iter()
@@ -133,7 +133,7 @@ fn dynamic_header(literal_lengths: &[usize]) -> Vec<Bits> {
 /// Run-length encodes a list of codeword lengths. Returns symbols of the RFC's code length
 /// alphabet, each with the extra bits that follow it. For example, twelve zeros become the symbol
 /// 18 ("11 or more zeros") with the extra value 1.
-fn run_length_code(lengths: &[usize]) -> Vec<(usize, Bits)> {
+fn run_length_encode(lengths: &[usize]) -> Vec<(usize, Bits)> {
     let mut symbols = Vec::new();
     let mut done = 0;
     while let Some(&length) = lengths.get(done) {
@@ -151,10 +151,10 @@ fn run_length_code(lengths: &[usize]) -> Vec<(usize, Bits)> {
         };
         if let Some(repeat) = REPEATS
             .iter()
-            .find(|repeat| applies(repeat) && run >= *repeat.times.start())
+            .find(|repeat| applies(repeat) && run >= *repeat.run_lengths.start())
         {
-            let taken = run.min(*repeat.times.end());
-            let extra = Bits::number(taken - repeat.times.start(), repeat.extra_bits);
+            let taken = run.min(*repeat.run_lengths.end());
+            let extra = Bits::number(taken - repeat.run_lengths.start(), repeat.extra_bits);
             symbols.push((repeat.symbol, extra));
             done += taken;
         } else {

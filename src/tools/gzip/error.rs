@@ -13,7 +13,7 @@ pub enum GzipError {
     /// The output could not be written.
     Write(io::Error),
     /// The input is not a valid gzip file. The error was detected after reading `offset` bytes.
-    Damaged { offset: u64, damage: Corruption },
+    Corrupt { offset: u64, damage: Corruption },
 }
 
 /// What is wrong with a gzip file.
@@ -22,7 +22,7 @@ pub enum GzipError {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Corruption {
     /// The file is empty, or ends in the middle of a member.
-    Cut,
+    Truncated,
     /// The file does not begin with gzip's magic bytes, 1F 8B.
     NotGzip,
     /// A member is followed by something that is neither a member nor zeros.
@@ -60,7 +60,7 @@ impl Corruption {
     /// Returns the two halves of an error message: what was found, and what was expected.
     pub fn explain(self) -> (String, &'static str) {
         let found = match self {
-            Self::Cut => "the end of the file".into(),
+            Self::Truncated => "the end of the file".into(),
             Self::NotGzip => "no gzip header".into(),
             Self::TrailingBytes => "other data after the gzip data".into(),
             Self::Method(method) => format!("compression method {method}"),
@@ -82,7 +82,7 @@ impl Corruption {
             }
         };
         let expected = match self {
-            Self::Cut => "more: it is cut short",
+            Self::Truncated => "more: it is cut short",
             Self::NotGzip => "a file that begins with the bytes 1F 8B",
             Self::TrailingBytes => "the end of the file",
             Self::Method(_) => "8, DEFLATE",

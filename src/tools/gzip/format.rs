@@ -21,7 +21,7 @@ pub mod block_type {
 pub const END_OF_BLOCK: usize = 256;
 
 /// The maximum length in bits of the codeword for a literal, a match length or a distance.
-pub const LONGEST_CODEWORD: usize = 15;
+pub const MAX_CODEWORD_LENGTH: usize = 15;
 
 /// The order in which a dynamic block's header lists the codeword lengths of the code length
 /// alphabet (RFC 1951, section 3.2.7).
@@ -36,7 +36,7 @@ pub struct Repeat {
     /// Whether the run consists of zeros. If not, it repeats the previous length.
     pub of_zeros: bool,
     /// The run lengths that the symbol can express.
-    pub times: RangeInclusive<usize>,
+    pub run_lengths: RangeInclusive<usize>,
     /// The width of the field after the symbol, which holds the run's length minus the minimum.
     pub extra_bits: u32,
 }
@@ -46,19 +46,19 @@ pub const REPEATS: [Repeat; 3] = [
     Repeat {
         symbol: 18,
         of_zeros: true,
-        times: 11..=138,
+        run_lengths: 11..=138,
         extra_bits: 7,
     },
     Repeat {
         symbol: 17,
         of_zeros: true,
-        times: 3..=10,
+        run_lengths: 3..=10,
         extra_bits: 3,
     },
     Repeat {
         symbol: 16,
         of_zeros: false,
-        times: 3..=6,
+        run_lengths: 3..=6,
         extra_bits: 2,
     },
 ];
@@ -98,11 +98,11 @@ impl Bits {
 pub fn codewords(lengths: &[usize]) -> Vec<Bits> {
     // `next[n]` is the next unused codeword of n bits. As in the RFC, it starts at 2 × (the first
     // codeword of n − 1 bits + the number of codewords of n − 1 bits).
-    let mut next = [0u32; LONGEST_CODEWORD + 2];
+    let mut next = [0u32; MAX_CODEWORD_LENGTH + 2];
     for &length in lengths.iter().filter(|&&length| length > 0) {
         next[length + 1] += 2;
     }
-    for length in 1..=LONGEST_CODEWORD {
+    for length in 1..=MAX_CODEWORD_LENGTH {
         next[length] += 2 * next[length - 1];
     }
     let mut code = Vec::with_capacity(lengths.len());

@@ -9,11 +9,11 @@ use super::codes::BlockCodes;
 use super::decode_loops::{decode, DecodeCursor, LiteralRuns};
 use super::error::{Corruption, Result};
 use super::format::block_type;
-use super::window::{Window, FULL};
+use super::window::{Window, FLUSH_THRESHOLD};
 
 /// After this many bytes of a block that has no matches, decoding switches to a [`LiteralRuns`]
 /// table. That table decodes faster, but is not worth building for a short block.
-const LONG_BLOCK: usize = 2048;
+const LITERAL_RUNS_THRESHOLD: usize = 2048;
 
 /// A DEFLATE decompressor. It owns the decoding tables, so that all blocks and streams of a file
 /// reuse the same allocations.
@@ -37,15 +37,15 @@ impl Inflater {
     /// last.
     pub fn inflate(&mut self, input: &mut BitReader, window: &mut Window) -> Result<()> {
         loop {
-            let is_last = input.number(1)? == 1;
-            match input.number(2)? {
+            let is_last = input.read_bits(1)? == 1;
+            match input.read_bits(2)? {
                 block_type::STORED => read_stored(input, window)?,
                 block_type::FIXED => read_coded(input, window, &self.fixed)?,
                 block_type::DYNAMIC => {
-                    self.dynamic.read(input)?;
+                    self.dynamic.read_dynamic_header(input)?;
                     read_coded(input, window, &self.dynamic)?;
                 }
-                _ => return Err(input.damaged(Corruption::BlockType)),
+                _ => return Err(input.corruption_error(Corruption::BlockType)),
             }
             if is_last {
                 return Ok(());
@@ -58,14 +58,14 @@ impl Inflater {
 /// length and the complement of that length.
 fn read_stored(input: &mut BitReader, window: &mut Window) -> Result<()> {
     input.align();
-    let mut remaining = input.number(16)?;
-    if input.number(16)? != remaining ^ 0xFFFF {
-        return Err(input.damaged(Corruption::StoredLength));
+    let mut remaining = input.read_bits(16)?;
+    if input.read_bits(16)? != remaining ^ 0xFFFF {
+        return Err(input.corruption_error(Corruption::StoredLength));
     }
     while remaining > 0 {
         let (buffer, end) = window.buffer();
         let room = &mut buffer[end..];
-        let bytes = input.bytes(remaining.min(room.len()))?;
+        let bytes = input.read_bytes(remaining.min(room.len()))?;
         room[..bytes.len()].copy_from_slice(bytes);
         remaining -= bytes.len();
         window.advance(bytes.len())?;
@@ -79,19 +79,19 @@ fn read_coded(input: &mut BitReader, window: &mut Window, codes: &BlockCodes) ->
     let mut runs = None::<Box<LiteralRuns>>;
     let mut length = 0;
     loop {
-        let (bytes, position, last_start) = input.at_hand()?;
+        let (bytes, position, last_start) = input.fill_buffer()?;
         let (out, end) = window.buffer();
         // Without matches, stop early so that a long block can switch to `LiteralRuns`.
         let full = if codes.has_matches {
-            FULL
+            FLUSH_THRESHOLD
         } else {
-            end + LONG_BLOCK
+            end + LITERAL_RUNS_THRESHOLD
         };
         let mut cursor = DecodeCursor {
             position,
             last_start,
             end,
-            full,
+            output_limit: full,
         };
         let stop = match &runs {
             Some(runs) => runs.decode(codes, bytes, out, &mut cursor),
@@ -100,13 +100,13 @@ fn read_coded(input: &mut BitReader, window: &mut Window, codes: &BlockCodes) ->
         // Check for truncation before looking at the loop's result. A truncated input is padded
         // with zeros, and any output or error that came from decoding those zeros is meaningless.
         input.skip(cursor.position - position)?;
-        let has_ended = stop.map_err(|corruption| input.damaged(corruption))?;
+        let has_ended = stop.map_err(|corruption| input.corruption_error(corruption))?;
         window.advance(cursor.end - end)?;
         if has_ended {
             return Ok(());
         }
         length += cursor.end - end;
-        if !codes.has_matches && length > LONG_BLOCK {
+        if !codes.has_matches && length > LITERAL_RUNS_THRESHOLD {
             runs.get_or_insert_with(|| Box::new(LiteralRuns::new(codes)));
         }
     }

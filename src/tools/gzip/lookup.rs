@@ -4,15 +4,15 @@
 //! index into a table. The entry there says what the codeword means and how many bits to consume.
 
 use super::error::Corruption;
-use super::format::LONGEST_CODEWORD;
+use super::format::MAX_CODEWORD_LENGTH;
 
 /// The size of the largest alphabet, that of the literal/length code in a fixed block.
-pub const MOST_SYMBOLS: usize = 288;
+pub const MAX_ALPHABET_SIZE: usize = 288;
 
 /// Enough entries for all second-level tables of one code. Each table serves at least two
 /// codewords, so the literal/length code needs at most 143 tables of 16 entries, and the distance
 /// code at most 16 tables of 128.
-const SECOND_LEVEL: usize = 2304;
+const SECOND_LEVEL_CAPACITY: usize = 2304;
 
 /// The meaning of a codeword, packed into 32 bits.
 ///
@@ -28,19 +28,19 @@ const SECOND_LEVEL: usize = 2304;
 pub struct TableEntry(u32);
 
 impl TableEntry {
-    const LITERAL: u32 = 1 << 15;
-    const LINK: u32 = 1 << 14;
-    const ENDS: u32 = 1 << 13;
-    const FAILS: u32 = 1 << 12;
+    const LITERAL_FLAG: u32 = 1 << 15;
+    const LINK_FLAG: u32 = 1 << 14;
+    const END_FLAG: u32 = 1 << 13;
+    const INVALID_FLAG: u32 = 1 << 12;
 
     /// The entry for the end-of-block symbol.
-    pub const END: Self = Self(Self::ENDS);
+    pub const END: Self = Self(Self::END_FLAG);
     /// The entry for bits that match no codeword, or for a symbol that DEFLATE leaves undefined.
-    pub const INVALID: Self = Self(Self::FAILS);
+    pub const INVALID: Self = Self(Self::INVALID_FLAG);
 
     /// Creates the entry for a literal byte.
     pub fn literal(byte: usize) -> Self {
-        Self((byte as u32) << 16 | Self::LITERAL)
+        Self((byte as u32) << 16 | Self::LITERAL_FLAG)
     }
 
     /// Creates the entry for a number that is `base` plus the value of the next `extra_bits` bits.
@@ -55,17 +55,17 @@ impl TableEntry {
 
     /// Checks whether the entry is a literal byte.
     pub fn is_literal(self) -> bool {
-        self.0 & Self::LITERAL != 0
+        self.0 & Self::LITERAL_FLAG != 0
     }
 
     /// Checks whether the entry is a match length or a distance.
     pub fn is_number(self) -> bool {
-        self.0 & (Self::LITERAL | Self::LINK | Self::ENDS | Self::FAILS) == 0
+        self.0 & (Self::LITERAL_FLAG | Self::LINK_FLAG | Self::END_FLAG | Self::INVALID_FLAG) == 0
     }
 
     /// Checks whether the entry is the end-of-block symbol.
     pub fn is_end(self) -> bool {
-        self.0 & Self::ENDS != 0
+        self.0 & Self::END_FLAG != 0
     }
 
     /// Returns how many input bits the codeword and its extra bits occupy.
@@ -105,7 +105,7 @@ impl<const SIZE: usize> LookupTable<SIZE> {
     pub fn new() -> Self {
         Self {
             first: [TableEntry::INVALID; SIZE],
-            second: Vec::with_capacity(SECOND_LEVEL),
+            second: Vec::with_capacity(SECOND_LEVEL_CAPACITY),
         }
     }
 
@@ -123,14 +123,14 @@ impl<const SIZE: usize> LookupTable<SIZE> {
         meaning: impl Fn(usize) -> TableEntry,
     ) -> Result<(), Corruption> {
         let used = || (0u16..).zip(lengths).filter(|&(_, &length)| length > 0);
-        let mut counts = [0; LONGEST_CODEWORD + 1];
+        let mut counts = [0; MAX_CODEWORD_LENGTH + 1];
         used().for_each(|(_, &length)| counts[usize::from(length)] += 1);
         // The Kraft sum (of 2^−length over all codewords), scaled by 2^15.
         let kraft_sum = counts
             .iter()
             .fold(0, |kraft_sum, count| 2 * kraft_sum + count);
         let longest = counts.iter().rposition(|&count| count > 0).unwrap_or(0);
-        let is_complete = kraft_sum == 1 << LONGEST_CODEWORD;
+        let is_complete = kraft_sum == 1 << MAX_CODEWORD_LENGTH;
         let is_empty_or_single_bit = longest <= 1 && counts[1] <= 1;
         if !is_complete && !is_empty_or_single_bit {
             return Err(Corruption::CodeLengths);
@@ -138,10 +138,10 @@ impl<const SIZE: usize> LookupTable<SIZE> {
 
         // Sort the symbols by codeword length with a counting sort, which gives the canonical
         // order.
-        let mut offsets = [0; LONGEST_CODEWORD + 1];
-        (1..LONGEST_CODEWORD)
+        let mut offsets = [0; MAX_CODEWORD_LENGTH + 1];
+        (1..MAX_CODEWORD_LENGTH)
             .for_each(|length| offsets[length + 1] = offsets[length] + counts[length]);
-        let mut by_length = [0; MOST_SYMBOLS];
+        let mut by_length = [0; MAX_ALPHABET_SIZE];
         for (symbol, &length) in used() {
             by_length[offsets[usize::from(length)]] = symbol;
             offsets[usize::from(length)] += 1;
@@ -164,7 +164,7 @@ impl<const SIZE: usize> LookupTable<SIZE> {
                 if length <= Self::BITS {
                     self.first[index] = entry;
                 } else {
-                    self.add_long(index, length, longest, entry);
+                    self.add_long_codeword(index, length, longest, entry);
                 }
                 codeword += 1;
             }
@@ -178,13 +178,19 @@ impl<const SIZE: usize> LookupTable<SIZE> {
     ///
     /// Codewords that share a first-level slot arrive consecutively, starting with the one whose
     /// remaining bits are all zero. That codeword therefore allocates their second-level table.
-    fn add_long(&mut self, index: usize, length: usize, longest: usize, entry: TableEntry) {
+    fn add_long_codeword(
+        &mut self,
+        index: usize,
+        length: usize,
+        longest: usize,
+        entry: TableEntry,
+    ) {
         let size = 1 << (longest - Self::BITS);
         let rest = index / SIZE;
         if rest == 0 {
             let link = TableEntry::number(self.second.len(), longest - Self::BITS)
                 .with_codeword(Self::BITS);
-            self.first[index] = TableEntry(link.0 | TableEntry::LINK);
+            self.first[index] = TableEntry(link.0 | TableEntry::LINK_FLAG);
             self.second
                 .resize(self.second.len() + size, TableEntry::INVALID);
         }
@@ -206,7 +212,7 @@ impl<const SIZE: usize> LookupTable<SIZE> {
     #[inline(always)]
     pub fn find(&self, next: u64) -> TableEntry {
         match self.first_level(next) {
-            link if link.0 & TableEntry::LINK != 0 => self.second[link.value(next)],
+            link if link.0 & TableEntry::LINK_FLAG != 0 => self.second[link.value(next)],
             entry => entry,
         }
     }

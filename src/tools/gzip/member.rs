@@ -33,21 +33,21 @@ const RESERVED: u8 = 0b111 << 5;
 
 /// How many bytes are compressed at a time. Each batch is read twice, to count its bytes and to
 /// encode them, so it is small enough to stay in the processor's cache.
-const BATCH: usize = 256 * 1024;
+const BATCH_SIZE: usize = 256 * 1024;
 
 /// Compresses all of `input`, and writes it to `output` as a gzip file with one member.
 pub fn compress(input: &mut dyn Read, output: &mut dyn Write) -> Result<()> {
     // A block that would grow is stored uncompressed, which adds only a few bytes of header, so a
     // margin of 1/64 is enough for any batch.
-    let mut out = BitWriter::new(BATCH + BATCH / 64);
+    let mut out = BitWriter::new(BATCH_SIZE + BATCH_SIZE / 64);
     out.put_aligned(&HEADER);
-    let mut buffer = vec![0; BATCH];
+    let mut buffer = vec![0; BATCH_SIZE];
     let mut digest = Digest::default();
     loop {
-        let length = read_at_least(input, &mut buffer, BATCH)?;
+        let length = read_at_least(input, &mut buffer, BATCH_SIZE)?;
         let batch = &buffer[..length];
         digest.update(batch);
-        let has_ended = batch.len() < BATCH;
+        let has_ended = batch.len() < BATCH_SIZE;
         let blocks = split(batch);
         for (index, block) in blocks.iter().enumerate() {
             write_block(&mut out, block, has_ended && index + 1 == blocks.len());
@@ -55,9 +55,9 @@ pub fn compress(input: &mut dyn Read, output: &mut dyn Write) -> Result<()> {
         if has_ended {
             out.put_aligned(&digest.crc.to_le_bytes());
             out.put_aligned(&digest.length.to_le_bytes());
-            return out.drain(output);
+            return out.flush_to(output);
         }
-        out.drain(output)?;
+        out.flush_to(output)?;
     }
 }
 
@@ -85,22 +85,22 @@ pub fn decompress(input: &mut dyn Read, output: &mut dyn Write) -> Result<()> {
 fn read_header(input: &mut BitReader, if_no_header: Corruption) -> Result<()> {
     let mut digest = Digest::default();
     let mut next = |input: &mut BitReader| {
-        let byte = input.number(8)? as u8;
+        let byte = input.read_bits(8)? as u8;
         digest.update(&[byte]);
         Ok(byte)
     };
     for expected in MAGIC {
         if !input.is_at_end()? && input.peek()? as u8 != expected {
-            return Err(input.damaged(if_no_header));
+            return Err(input.corruption_error(if_no_header));
         }
         next(input)?;
     }
     let method = next(input)?;
     let flags = next(input)?;
     if method != DEFLATE {
-        return Err(input.damaged(Corruption::Method(method)));
+        return Err(input.corruption_error(Corruption::Method(method)));
     } else if flags & RESERVED != 0 {
-        return Err(input.damaged(Corruption::ReservedFlags(flags)));
+        return Err(input.corruption_error(Corruption::ReservedFlags(flags)));
     }
     for _time_and_system in 4..HEADER.len() {
         next(input)?;
@@ -113,8 +113,8 @@ fn read_header(input: &mut BitReader, if_no_header: Corruption) -> Result<()> {
     for text in [FNAME, FCOMMENT] {
         while flags & text != 0 && next(input)? != 0 {}
     }
-    if flags & FHCRC != 0 && input.number(16)? as u16 != digest.crc as u16 {
-        return Err(input.damaged(Corruption::HeaderCrc));
+    if flags & FHCRC != 0 && input.read_bits(16)? as u16 != digest.crc as u16 {
+        return Err(input.corruption_error(Corruption::HeaderCrc));
     }
     Ok(())
 }
@@ -122,15 +122,15 @@ fn read_header(input: &mut BitReader, if_no_header: Corruption) -> Result<()> {
 /// Reads a member's trailer, and checks it against the `actual` CRC and length of the output.
 fn read_trailer(input: &mut BitReader, actual: Digest) -> Result<()> {
     input.align();
-    let crc = input.number(32)? as u32;
-    let length = input.number(32)? as u32;
+    let crc = input.read_bits(32)? as u32;
+    let length = input.read_bits(32)? as u32;
     if crc != actual.crc {
-        Err(input.damaged(Corruption::Crc {
+        Err(input.corruption_error(Corruption::Crc {
             stated: crc,
             actual: actual.crc,
         }))
     } else if length != actual.length {
-        Err(input.damaged(Corruption::Length {
+        Err(input.corruption_error(Corruption::Length {
             stated: length,
             actual: actual.length,
         }))
@@ -142,8 +142,8 @@ fn read_trailer(input: &mut BitReader, actual: Digest) -> Result<()> {
 /// Consumes the rest of the input, and checks that it consists of zero bytes.
 fn read_padding(input: &mut BitReader) -> Result<()> {
     while !input.is_at_end()? {
-        if input.number(8)? != 0 {
-            return Err(input.damaged(Corruption::TrailingBytes));
+        if input.read_bits(8)? != 0 {
+            return Err(input.corruption_error(Corruption::TrailingBytes));
         }
     }
     Ok(())

@@ -7,11 +7,11 @@
 
 use super::bit_reader::LOOK_AHEAD;
 use super::codes::BlockCodes;
-use super::crc::{divide, divide_by_table, shifted, Digest};
+use super::crc::{multiply_by_x_power, update_remainder, update_remainder_by_table, Digest};
 use super::decode_loops::{decode, decode_portably, DecodeCursor};
 use super::error::{Corruption, GzipError};
 use super::member::{compress, decompress};
-use super::window::{Buffer, FULL};
+use super::window::{Buffer, FLUSH_THRESHOLD};
 use crate::tools::random::Random;
 use crate::tools::read::tests::in_pieces;
 
@@ -28,26 +28,26 @@ const FIXED_A: &str = "1 10 10010001";
 const DYNAMIC: &str = "1 01 00000 00000 0000";
 
 /// Compresses `data`, which the compressor receives in reads of at most 1000 bytes.
-fn packed(data: &[u8]) -> Vec<u8> {
+fn compress_to_vec(data: &[u8]) -> Vec<u8> {
     let mut file = Vec::new();
     compress(&mut in_pieces(data, 1000).reader, &mut file).unwrap();
     file
 }
 
 /// Decompresses `file`, which the decompressor receives in reads of at most `piece` bytes.
-fn unpacked_in_pieces(file: &[u8], piece: usize) -> Result<Vec<u8>, Corruption> {
+fn decompress_in_pieces(file: &[u8], piece: usize) -> Result<Vec<u8>, Corruption> {
     let mut data = Vec::new();
     match decompress(&mut in_pieces(file, piece).reader, &mut data) {
         Ok(()) => Ok(data),
-        Err(GzipError::Damaged { damage, .. }) => Err(damage),
+        Err(GzipError::Corrupt { damage, .. }) => Err(damage),
         Err(other) => panic!("{other:?}"),
     }
 }
 
 /// Decompresses `file`, and asserts that large reads and 3-byte reads give the same result.
-fn unpacked(file: &[u8]) -> Result<Vec<u8>, Corruption> {
-    let whole = unpacked_in_pieces(file, usize::MAX);
-    assert_eq!(unpacked_in_pieces(file, 3), whole);
+fn decompress_to_vec(file: &[u8]) -> Result<Vec<u8>, Corruption> {
+    let whole = decompress_in_pieces(file, usize::MAX);
+    assert_eq!(decompress_in_pieces(file, 3), whole);
     whole
 }
 
@@ -75,7 +75,7 @@ fn four_as() -> Vec<u8> {
 }
 
 /// Generates compressible random bytes: about half are `a`, a quarter are `b`, and so on.
-fn skewed(random: &mut Random, length: usize) -> Vec<u8> {
+fn skewed_bytes(random: &mut Random, length: usize) -> Vec<u8> {
     (0..length)
         .map(|_| b'a' + random.bits().trailing_zeros() as u8)
         .collect()
@@ -83,27 +83,33 @@ fn skewed(random: &mut Random, length: usize) -> Vec<u8> {
 
 #[test]
 fn the_smallest_files_are_as_derived_by_hand() {
-    assert_eq!(packed(b""), member("1 10 0000000", b""));
-    assert_eq!(packed(b"a"), member(&format!("{FIXED_A} 0000000"), b"a"));
+    assert_eq!(compress_to_vec(b""), member("1 10 0000000", b""));
+    assert_eq!(
+        compress_to_vec(b"a"),
+        member(&format!("{FIXED_A} 0000000"), b"a")
+    );
 }
 
 #[test]
 fn copies_overlap_and_members_follow_one_another() {
-    assert_eq!(unpacked(&four_as()).unwrap(), b"aaaa");
+    assert_eq!(decompress_to_vec(&four_as()).unwrap(), b"aaaa");
     let longest = member(&format!("{FIXED_A} 11000101 00000 0000000"), &[b'a'; 259]);
-    let file = [four_as(), packed(b""), longest, vec![0; 20]].concat();
-    assert_eq!(unpacked(&file).unwrap(), [b'a'; 263]);
+    let file = [four_as(), compress_to_vec(b""), longest, vec![0; 20]].concat();
+    assert_eq!(decompress_to_vec(&file).unwrap(), [b'a'; 263]);
 }
 
 #[test]
-fn every_optional_header_field_is_passed_over() {
+fn every_optional_header_field_is_skipped() {
     let header = b"\x1f\x8b\x08\x1f\x01\x02\x03\x04\x02\x03\x04\0AB\0\0../name\0comment\0";
     let mut digest = Digest::default();
     digest.update(header);
     let file = |crc: u16| [header, &crc.to_le_bytes()[..], &four_as()[HEADER.len()..]].concat();
-    assert_eq!(unpacked(&file(digest.crc as u16)).unwrap(), b"aaaa");
     assert_eq!(
-        unpacked(&file(!digest.crc as u16)),
+        decompress_to_vec(&file(digest.crc as u16)).unwrap(),
+        b"aaaa"
+    );
+    assert_eq!(
+        decompress_to_vec(&file(!digest.crc as u16)),
         Err(Corruption::HeaderCrc)
     );
 }
@@ -119,17 +125,17 @@ fn a_block_may_have_one_codeword_and_no_distances() {
     );
     let lengths = "0 1111111 0 1101011 11 10";
     assert_eq!(
-        unpacked(&member(&format!("{code} {lengths} 0"), b"")).unwrap(),
+        decompress_to_vec(&member(&format!("{code} {lengths} 0"), b"")).unwrap(),
         b""
     );
     assert_eq!(
-        unpacked(&member(&format!("{code} {lengths} 1"), b"")),
+        decompress_to_vec(&member(&format!("{code} {lengths} 1"), b"")),
         Err(Corruption::Codeword)
     );
 }
 
 #[test]
-fn each_fault_of_a_block_is_named() {
+fn each_block_error_is_identified() {
     for (bits, damage) in [
         ("1 11".to_owned(), Corruption::BlockType),
         (
@@ -165,17 +171,17 @@ fn each_fault_of_a_block_is_named() {
         (format!("{FIXED_A} 0000001 00001"), Corruption::Distance(2)),
     ] {
         let after_another = [four_as(), member(&bits, b"")].concat();
-        assert_eq!(unpacked(&after_another), Err(damage), "{bits}");
+        assert_eq!(decompress_to_vec(&after_another), Err(damage), "{bits}");
     }
 }
 
 #[test]
-fn each_fault_of_a_member_is_named() {
-    let good = packed(b"123456789");
+fn each_member_error_is_identified() {
+    let good = compress_to_vec(b"123456789");
     let changed = |index: usize, byte| [&good[..index], &[byte], &good[index + 1..]].concat();
     let (stated, actual) = (0xCBF4_3900, 0xCBF4_3926);
     for (file, damage) in [
-        (Vec::new(), Corruption::Cut),
+        (Vec::new(), Corruption::Truncated),
         (b"plain text".to_vec(), Corruption::NotGzip),
         (changed(2, 7), Corruption::Method(7)),
         (changed(3, 0x20), Corruption::ReservedFlags(0x20)),
@@ -193,7 +199,7 @@ fn each_fault_of_a_member_is_named() {
         ([&good[..], b"junk"].concat(), Corruption::TrailingBytes),
         ([&good[..], b"\0\0junk"].concat(), Corruption::TrailingBytes),
     ] {
-        assert_eq!(unpacked(&file), Err(damage));
+        assert_eq!(decompress_to_vec(&file), Err(damage));
     }
 }
 
@@ -202,12 +208,16 @@ fn round_trips_hold_around_every_buffer_size() {
     let mut random = Random::new(1951);
     for length in (0..40).chain((14..=19).flat_map(|power| (1 << power) - 1..=(1 << power) + 1)) {
         let noise = Vec::from_iter((0..length).map(|_| random.bits() as u8));
-        let mixed = [&skewed(&mut random, length / 2)[..], &noise[length / 2..]].concat();
+        let mixed = [
+            &skewed_bytes(&mut random, length / 2)[..],
+            &noise[length / 2..],
+        ]
+        .concat();
         for data in [noise, mixed] {
-            let file = packed(&data);
+            let file = compress_to_vec(&data);
             assert!(file.len() <= length + length / 1000 + 24);
             assert!(
-                unpacked_in_pieces(&file, 5000) == Ok(data),
+                decompress_in_pieces(&file, 5000) == Ok(data),
                 "{length} bytes"
             );
         }
@@ -215,25 +225,28 @@ fn round_trips_hold_around_every_buffer_size() {
 }
 
 #[test]
-fn flips_and_cuts_never_pass_for_other_data() {
+fn bit_flips_and_truncation_never_decode_to_other_data() {
     let mut random = Random::new(1952);
     let noise = Vec::from_iter((0..200).map(|_| random.bits() as u8));
     for file in [
-        packed(&skewed(&mut random, 900)),
-        packed(&noise),
-        packed(b"short"),
+        compress_to_vec(&skewed_bytes(&mut random, 900)),
+        compress_to_vec(&noise),
+        compress_to_vec(b"short"),
         four_as(),
     ] {
-        let data = unpacked(&file).unwrap();
+        let data = decompress_to_vec(&file).unwrap();
         for length in 0..file.len() {
-            assert_eq!(unpacked(&file[..length]), Err(Corruption::Cut));
+            assert_eq!(
+                decompress_to_vec(&file[..length]),
+                Err(Corruption::Truncated)
+            );
         }
         for _ in 0..600 {
             let mut flipped = file.clone();
             for _ in 0..=random.below(3) {
                 flipped[random.below(file.len())] ^= 1 << random.below(8);
             }
-            assert!(unpacked(&flipped).map_or(true, |other| other == data));
+            assert!(decompress_to_vec(&flipped).map_or(true, |other| other == data));
         }
     }
 }
@@ -241,7 +254,7 @@ fn flips_and_cuts_never_pass_for_other_data() {
 #[test]
 fn the_loop_gives_the_same_on_every_processor() {
     let (mut random, codes) = (Random::new(1953), BlockCodes::fixed());
-    let history: Box<Buffer> = skewed(&mut random, std::mem::size_of::<Buffer>())
+    let history: Box<Buffer> = skewed_bytes(&mut random, std::mem::size_of::<Buffer>())
         .try_into()
         .unwrap();
     for position in 0..300 {
@@ -252,7 +265,7 @@ fn the_loop_gives_the_same_on_every_processor() {
                 position,
                 last_start,
                 end,
-                full: FULL,
+                output_limit: FLUSH_THRESHOLD,
             };
             let mut out = history.clone();
             (
@@ -286,10 +299,10 @@ fn the_kernel_the_tables_and_long_division_agree() {
         let bytes = Vec::from_iter((0..length).map(|_| random.bits() as u8));
         let start = random.bits() as u32;
         let by_bits = bytes.iter().fold(start, |remainder, &byte| {
-            shifted(remainder ^ u32::from(byte), 8)
+            multiply_by_x_power(remainder ^ u32::from(byte), 8)
         });
-        assert_eq!(divide_by_table(start, &bytes), by_bits);
-        assert_eq!(divide(start, &bytes), by_bits);
+        assert_eq!(update_remainder_by_table(start, &bytes), by_bits);
+        assert_eq!(update_remainder(start, &bytes), by_bits);
     }
 }
 

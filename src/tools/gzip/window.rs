@@ -15,14 +15,14 @@ const MAX_DISTANCE: usize = 32 * 1024;
 
 /// The buffer is flushed once it holds more bytes than this. The threshold is well above
 /// [`MAX_DISTANCE`], so that the retained bytes seldom have to be moved to the front.
-pub const FULL: usize = MAX_DISTANCE + 256 * 1024;
+pub const FLUSH_THRESHOLD: usize = MAX_DISTANCE + 256 * 1024;
 
 /// [`copy_match`] copies this many bytes at a time, because a copy of constant size is fast.
 const STRIDE: usize = 16;
 
 /// A window's storage. The 512 spare bytes let one iteration of a decoding loop write a few
 /// literals and the longest match (258 bytes, plus overshoot) without checking for space.
-pub type Buffer = [u8; FULL + 512];
+pub type Buffer = [u8; FLUSH_THRESHOLD + 512];
 
 /// Copies `length` bytes to the offset `end`, from `distance` bytes earlier in `buffer`.
 ///
@@ -82,7 +82,7 @@ impl<'a> Window<'a> {
     /// flushes it and keeps only the bytes that a match can still reach.
     pub fn advance(&mut self, length: usize) -> Result<()> {
         self.end += length;
-        if self.end > FULL {
+        if self.end > FLUSH_THRESHOLD {
             self.flush()?;
             self.buffer
                 .copy_within(self.end - MAX_DISTANCE..self.end, 0);

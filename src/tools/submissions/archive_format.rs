@@ -99,7 +99,7 @@ pub fn remove_gzip_layer(
         Ok(()) => Ok(()),
         Err(GzipError::Write(_)) if output.room == 0 => Err(StudentError::TooLarge.into()),
         Err(GzipError::Read(cause) | GzipError::Write(cause)) => Err(cause.into()),
-        Err(GzipError::Damaged { .. }) => {
+        Err(GzipError::Corrupt { .. }) => {
             let message = vec!["Its gzip data is damaged or cut short.".to_owned()];
             Err(StudentError::Unpacking(name.to_owned(), message).into())
         }
