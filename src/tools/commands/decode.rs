@@ -122,7 +122,7 @@ fn decode_bits(mut bits: EncodedBits, mut decoder: impl Decoder) -> Result<Vec<u
     let mut start = Position::START;
     let shown = |digits: &[u8]| quote(&String::from_utf8_lossy(digits));
     while let Some(position) = bits.next_run(&mut run)? {
-        let PendingDigits { digits, expected } = decoder.take_all(&run, &mut message);
+        let PendingDigits { digits, expected } = decoder.push_digits(&run, &mut message);
         // A new codeword began in this run of bits, so any earlier pending bits have been decoded.
         if digits.start > 0 || pending.is_empty() {
             pending.clear();

@@ -36,8 +36,8 @@ pub fn print_adaptive_steps(
     let mut total = 0;
     let mut message = message.peekable();
     while let Some(unit) = message.next() {
-        let is_new = !encoder.tree().has(unit);
-        let path_length = encoder.tree().climb(unit).count();
+        let is_new = !encoder.tree().contains(unit);
+        let path_length = encoder.tree().path_to_root(unit).count();
         let bits = String::from_utf8_lossy(encoder.encode(unit)).into_owned();
         number += 1;
         total += bits.len();
@@ -79,7 +79,7 @@ fn describe_node(tree: &VitterTree, index: NodeIndex) -> (NodeLabel, Vec<(Digit,
         Node::Leaf(unit) => escape(&unit.name()),
         Node::Escape => ESCAPE.to_owned(),
     };
-    let path = Vec::from_iter(tree.climb_from(index).map(Bit::digit));
+    let path = Vec::from_iter(tree.path_to_root_from(index).map(Bit::digit));
     let leaf = Some((name, path.into_iter().rev().map(char::from).collect()));
     (NodeLabel { weight, leaf }, Vec::new())
 }

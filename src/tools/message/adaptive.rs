@@ -42,18 +42,19 @@ impl AdaptiveEncoder {
     /// Encodes the next symbol and updates the tree. Returns the bits as ASCII `0`s and `1`s.
     pub fn encode(&mut self, unit: Unit) -> &[u8] {
         self.digits.clear();
-        self.digits.extend(self.tree.climb(unit).map(Bit::digit));
+        self.digits
+            .extend(self.tree.path_to_root(unit).map(Bit::digit));
         self.digits.reverse();
-        if !self.tree.has(unit) {
-            self.digits.extend(spell(unit).bytes());
+        if !self.tree.contains(unit) {
+            self.digits.extend(encode_literal(unit).bytes());
         }
-        self.tree.count(unit);
+        self.tree.increment(unit);
         &self.digits
     }
 }
 
 /// Returns the literal that introduces `unit`, as a string of `0`s and `1`s.
-fn spell(unit: Unit) -> String {
+fn encode_literal(unit: Unit) -> String {
     match unit.as_byte() {
         Some(byte @ 0x80..) => format!("10{:07b}", byte & 0x7F),
         _ => unit
@@ -76,8 +77,8 @@ struct LiteralDecoder {
 impl LiteralDecoder {
     /// Returns the symbol if the literal is complete, `None` if it needs more bits, and an error if
     /// it is invalid. At least one bit must have been read.
-    fn unit(self) -> Result<Option<Unit>, DecodeStep> {
-        let invalid = DecodeStep::Stuck("a new symbol, spelled in UTF-8 or as a raw byte");
+    fn decode(self) -> Result<Option<Unit>, DecodeStep> {
+        let invalid = DecodeStep::Invalid("a new symbol, spelled in UTF-8 or as a raw byte");
         // The number of leading ones gives the length: none for ASCII, one for a raw byte, and
         // otherwise one for each byte of a UTF-8 sequence.
         let whole_length = match (self.bits << (u32::BITS - self.length)).leading_ones() {
@@ -101,7 +102,7 @@ impl LiteralDecoder {
 pub struct AdaptiveDecoder {
     tree: VitterTree,
     /// The branch that the current path has reached, or the escape leaf while a literal is read.
-    here: Node,
+    current: Node,
     literal: LiteralDecoder,
 }
 
@@ -110,35 +111,37 @@ impl AdaptiveDecoder {
     pub fn new() -> Self {
         Self {
             tree: VitterTree::new(),
-            here: Node::Escape,
+            current: Node::Escape,
             literal: LiteralDecoder::default(),
         }
     }
 }
 
 impl Decoder for AdaptiveDecoder {
-    fn take(&mut self, bit: Bit, message: &mut Vec<u8>) -> DecodeStep {
-        let unit = if let Node::Branch(branch) = self.here {
-            self.here = self.tree.node_at(branch.child(bit));
-            let Node::Leaf(unit) = self.here else {
-                return DecodeStep::Inside;
+    fn push_bit(&mut self, bit: Bit, message: &mut Vec<u8>) -> DecodeStep {
+        let unit = if let Node::Branch(branch) = self.current {
+            self.current = self.tree.node_at(branch.child(bit));
+            let Node::Leaf(unit) = self.current else {
+                return DecodeStep::Incomplete;
             };
             unit
         } else {
             self.literal.bits = self.literal.bits << 1 | bit as u32;
             self.literal.length += 1;
-            match self.literal.unit() {
-                Ok(None) => return DecodeStep::Inside,
-                Ok(Some(unit)) if !self.tree.has(unit) => unit,
+            match self.literal.decode() {
+                Ok(None) => return DecodeStep::Incomplete,
+                Ok(Some(unit)) if !self.tree.contains(unit) => unit,
                 Ok(Some(_)) => {
-                    return DecodeStep::Stuck("the spelling of a symbol that has not occurred yet")
+                    return DecodeStep::Invalid(
+                        "the spelling of a symbol that has not occurred yet",
+                    )
                 }
                 Err(stuck) => return stuck,
             }
         };
         unit.append_to(message);
-        self.tree.count(unit);
-        self.here = self.tree.node_at(NodeIndex::ROOT);
+        self.tree.increment(unit);
+        self.current = self.tree.node_at(NodeIndex::ROOT);
         self.literal = LiteralDecoder::default();
         DecodeStep::Complete
     }

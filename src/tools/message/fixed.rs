@@ -49,7 +49,7 @@ const ROOT: BranchId = BranchId(0);
 enum Link {
     /// No codeword continues this way. For example, with the codewords `0` and `10`, the path `11`
     /// leads nowhere.
-    Nowhere,
+    Missing,
     Branch(BranchId),
     Leaf(Symbol),
 }
@@ -60,14 +60,14 @@ pub struct FixedDecoder<'a> {
     /// The internal nodes of the tree, each with its edges for the bits 0 and 1.
     branches: Vec<[Link; 2]>,
     /// The node that the bits since the last complete symbol have led to.
-    here: BranchId,
+    current: BranchId,
 }
 
 impl<'a> FixedDecoder<'a> {
     /// Builds the decoding tree for `code`, which must be binary and prefix-free. `alphabet` gives
     /// the text to output for each symbol.
     pub fn new(alphabet: &'a Alphabet, code: &Code) -> Self {
-        let mut branches = vec![[Link::Nowhere; 2]];
+        let mut branches = vec![[Link::Missing; 2]];
         for (symbol, codeword) in code.iter() {
             let mut sides = codeword.bytes().map(|digit| usize::from(digit == b'1'));
             let Some(last) = sides.next_back() else {
@@ -79,7 +79,7 @@ impl<'a> FixedDecoder<'a> {
                     Link::Branch(next) => next,
                     _ => {
                         let next = BranchId(branches.len());
-                        branches.push([Link::Nowhere; 2]);
+                        branches.push([Link::Missing; 2]);
                         branches[here.0][side] = Link::Branch(next);
                         next
                     }
@@ -90,22 +90,22 @@ impl<'a> FixedDecoder<'a> {
         Self {
             alphabet,
             branches,
-            here: ROOT,
+            current: ROOT,
         }
     }
 }
 
 impl Decoder for FixedDecoder<'_> {
-    fn take(&mut self, bit: Bit, message: &mut Vec<u8>) -> DecodeStep {
-        match self.branches[self.here.0][bit as usize] {
-            Link::Nowhere => DecodeStep::Stuck("the start of a codeword of the table"),
+    fn push_bit(&mut self, bit: Bit, message: &mut Vec<u8>) -> DecodeStep {
+        match self.branches[self.current.0][bit as usize] {
+            Link::Missing => DecodeStep::Invalid("the start of a codeword of the table"),
             Link::Branch(next) => {
-                self.here = next;
-                DecodeStep::Inside
+                self.current = next;
+                DecodeStep::Incomplete
             }
             Link::Leaf(symbol) => {
                 message.extend_from_slice(&self.alphabet.name(symbol));
-                self.here = ROOT;
+                self.current = ROOT;
                 DecodeStep::Complete
             }
         }

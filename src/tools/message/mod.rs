@@ -24,28 +24,28 @@ use bit::Bit;
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum DecodeStep {
     /// The decoder needs more bits to complete the current symbol.
-    Inside,
+    Incomplete,
     /// A symbol was appended to the message.
     Complete,
     /// The bits since the last complete symbol are invalid. The text says what was expected
     /// instead, for use in an error message.
-    Stuck(&'static str),
+    Invalid(&'static str),
 }
 
 /// Turns bits into a message, one bit at a time.
 pub trait Decoder {
     /// Consumes one bit. If the bit completes a symbol, appends that symbol to `message`.
-    fn take(&mut self, bit: Bit, message: &mut Vec<u8>) -> DecodeStep;
+    fn push_bit(&mut self, bit: Bit, message: &mut Vec<u8>) -> DecodeStep;
 
     /// Consumes `digits`, each an ASCII `0` or `1`, and appends the decoded symbols to `message`.
     /// Stops early at invalid bits. Returns the digits read since the last complete symbol.
-    fn take_all(&mut self, digits: &[u8], message: &mut Vec<u8>) -> PendingDigits {
+    fn push_digits(&mut self, digits: &[u8], message: &mut Vec<u8>) -> PendingDigits {
         let mut start = 0;
         for (end, &digit) in (1..).zip(digits) {
-            match self.take(if digit == b'1' { Bit::One } else { Bit::Zero }, message) {
-                DecodeStep::Inside => {}
+            match self.push_bit(if digit == b'1' { Bit::One } else { Bit::Zero }, message) {
+                DecodeStep::Incomplete => {}
                 DecodeStep::Complete => start = end,
-                DecodeStep::Stuck(expected) => {
+                DecodeStep::Invalid(expected) => {
                     return PendingDigits {
                         digits: start..end,
                         expected: Some(expected),

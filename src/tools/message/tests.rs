@@ -56,7 +56,7 @@ fn the_invariant_holds_after_every_update() {
     for message in messages() {
         let (mut tree, mut counts) = (VitterTree::new(), [0; 256]);
         for byte in message {
-            tree.count(byte.into());
+            tree.increment(byte.into());
             counts[usize::from(byte)] += 1;
             assert_invariant(&tree, &counts);
         }
@@ -68,8 +68,8 @@ fn paths_cost_under_a_bit_a_symbol_more_than_the_static_code() {
     for message in messages() {
         let (mut tree, mut counts, mut adaptive) = (VitterTree::new(), [Weight::ZERO; 256], 0);
         for &byte in &message {
-            adaptive += tree.climb(byte.into()).count();
-            tree.count(byte.into());
+            adaptive += tree.path_to_root(byte.into()).count();
+            tree.increment(byte.into());
             counts[usize::from(byte)].0 += 1;
         }
         let weights = Vec::from_iter(counts.into_iter().filter(|count| count.0 > 0));

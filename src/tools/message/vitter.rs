@@ -73,7 +73,7 @@ impl CachedIndex {
     /// Returns the first index in `range` for which `predicate` is false, or the end of the range
     /// if there is none. As for `slice::partition_point`, `predicate` must be true for a prefix of
     /// the range and false for the rest. The cached result is tried before searching.
-    fn boundary(&self, range: Range<usize>, predicate: impl Fn(usize) -> bool) -> usize {
+    fn partition_point(&self, range: Range<usize>, predicate: impl Fn(usize) -> bool) -> usize {
         let Range { mut start, mut end } = range;
         let guess = self.0.get().clamp(start, end);
         // The guess is right if the predicate is true just before it and false at it.
@@ -128,22 +128,22 @@ impl VitterTree {
     }
 
     /// Checks whether `unit` has occurred, and so has a leaf of its own.
-    pub fn has(&self, unit: Unit) -> bool {
+    pub fn contains(&self, unit: Unit) -> bool {
         self.leaf_of.get(unit).is_some()
     }
 
     /// Returns the edge labels from the leaf of `unit` up to the root: its codeword in reverse. If
     /// `unit` has not occurred, the path starts at the escape leaf.
-    pub fn climb(&self, unit: Unit) -> impl Iterator<Item = Bit> + '_ {
+    pub fn path_to_root(&self, unit: Unit) -> impl Iterator<Item = Bit> + '_ {
         let leaf = self.leaf_of.get(unit).unwrap_or(LeafId(self.units.len()));
-        self.climb_from(self.place_of_leaf(leaf))
+        self.path_to_root_from(self.index_of_leaf(leaf))
     }
 
     /// Returns the edge labels from the node at `index` up to the root.
-    pub fn climb_from(&self, mut index: NodeIndex) -> impl Iterator<Item = Bit> + '_ {
+    pub fn path_to_root_from(&self, mut index: NodeIndex) -> impl Iterator<Item = Bit> + '_ {
         std::iter::from_fn(move || {
             let edge = index.edge();
-            index = self.place_of_branch(index.parent()?);
+            index = self.index_of_branch(index.parent()?);
             Some(edge)
         })
     }
@@ -157,7 +157,7 @@ impl VitterTree {
         let possible =
             (index + 1).saturating_sub(self.leaves.len())..index.min(self.branches.len());
         let branch = self.branches_before[index]
-            .boundary(possible, |branch| precedes(branch, index - 1 - branch));
+            .partition_point(possible, |branch| precedes(branch, index - 1 - branch));
         let leaf = index - branch;
         if branch < self.branches.len() && precedes(branch, leaf) {
             Node::Branch(BranchId(branch))
@@ -181,9 +181,9 @@ impl VitterTree {
     }
 
     /// Records one more occurrence of `unit`, and updates the tree so that the invariant holds.
-    pub fn count(&mut self, unit: Unit) {
+    pub fn increment(&mut self, unit: Unit) {
         let leaf = match self.leaf_of.get(unit) {
-            Some(leaf) => self.promote(leaf),
+            Some(leaf) => self.swap_with_leader(leaf),
             None => self.split_escape(unit),
         };
         if leaf.0 + 1 == self.units.len() {
@@ -193,7 +193,7 @@ impl VitterTree {
             self.leaves[leaf.0].weight += 1;
         } else {
             self.leaves[leaf.0].weight += 1;
-            self.increment_from(self.place_of_leaf(leaf).parent());
+            self.increment_from(self.index_of_leaf(leaf).parent());
         }
     }
 
@@ -201,14 +201,14 @@ impl VitterTree {
     /// move a branch, and the algorithm continues with the parent that it had before the move.
     fn increment_from(&mut self, mut next: Option<BranchId>) {
         while let Some(branch) = next {
-            next = self.place_of_branch(branch).parent();
+            next = self.index_of_branch(branch).parent();
             self.branches[branch.0].weight += 1;
         }
     }
 
     /// Swaps the symbol at `leaf` with that of the first leaf of the same weight, and returns that
     /// first leaf. Its weight can then be incremented without unsorting the list.
-    fn promote(&mut self, LeafId(leaf): LeafId) -> LeafId {
+    fn swap_with_leader(&mut self, LeafId(leaf): LeafId) -> LeafId {
         let weight = self.leaves[leaf].weight;
         if leaf == 0 || self.leaves[leaf - 1].weight > weight {
             return LeafId(leaf);
@@ -235,23 +235,23 @@ impl VitterTree {
     }
 
     /// Returns a leaf's position in the tree, by counting the leaves and branches that precede it.
-    fn place_of_leaf(&self, LeafId(leaf): LeafId) -> NodeIndex {
+    fn index_of_leaf(&self, LeafId(leaf): LeafId) -> NodeIndex {
         let ListedNode {
             weight,
             others_before,
         } = &self.leaves[leaf];
         let precedes = |branch: usize| self.branches[branch].weight >= *weight;
-        NodeIndex(leaf + others_before.boundary(0..self.branches.len(), precedes))
+        NodeIndex(leaf + others_before.partition_point(0..self.branches.len(), precedes))
     }
 
     /// Returns a branch's position in the tree, by counting the branches and leaves that precede
     /// it.
-    fn place_of_branch(&self, BranchId(branch): BranchId) -> NodeIndex {
+    fn index_of_branch(&self, BranchId(branch): BranchId) -> NodeIndex {
         let ListedNode {
             weight,
             others_before,
         } = &self.branches[branch];
         let precedes = |leaf: usize| self.leaves[leaf].weight > *weight;
-        NodeIndex(branch + others_before.boundary(0..self.leaves.len(), precedes))
+        NodeIndex(branch + others_before.partition_point(0..self.leaves.len(), precedes))
     }
 }
