@@ -143,7 +143,7 @@ impl Cause {
         if let Self::Convention(code_options) = self {
             details.push(describe_flags(code_options));
         }
-        Statement::new(format!("{lead} {behaviour}.")).with(details)
+        Statement::new(format!("{lead} {behaviour}.")).with_details(details)
     }
 }
 

@@ -59,11 +59,11 @@ impl DifferenceFormatter<'_> {
                     tree_name(leaves.iter().map(|&leaf| self.label(leaf)), leaves.len())
                 });
                 Statement::new("the frequencies are right, but not in the expected order (the tree's leaves from left to right).")
-                    .with([format!("The answer's order is {given}; the expected order is {expected}.")])
+                    .with_details([format!("The answer's order is {given}; the expected order is {expected}.")])
             }
             Difference::NotPrefixFree(code, entries, clashes) => {
                 Statement::new("the code is not prefix-free, so a decoder cannot tell where a symbol ends.")
-                    .listing(clashes, |&clash| self.describe_clash(clash, code, entries))
+                    .with_items(clashes, |&clash| self.describe_clash(clash, code, entries))
             }
             Difference::NotOptimal(code) => self.describe_excess_cost(code),
             Difference::OtherOptimalCode(_) => {
@@ -121,7 +121,7 @@ impl DifferenceFormatter<'_> {
                 radix - 1
             ),
         };
-        Statement::new(sentence).listing(errors, |&error| self.describe_row_error(error, list))
+        Statement::new(sentence).with_items(errors, |&error| self.describe_row_error(error, list))
     }
 
     /// Describes one wrong or missing row of `list`.
@@ -221,8 +221,8 @@ impl DifferenceFormatter<'_> {
             solved.problem.notation.bits(optimum)
         );
         Statement::new(sentence)
-            .with(self.describe_wasted_bit(code))
-            .with(self.suggest_swap(code))
+            .with_details(self.describe_wasted_bit(code))
+            .with_details(self.suggest_swap(code))
     }
 
     /// Points out a wasted bit in a binary `code`, if its tree has a node with only one child. For

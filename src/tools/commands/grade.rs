@@ -285,7 +285,7 @@ fn open_error(path: &Path, error: BuildError) -> Error {
         _ => Error::refused(format!(
             "{}: {}",
             path.display(),
-            error.statement().on_one_line()
+            error.statement().to_single_line()
         )),
     }
 }

@@ -206,7 +206,7 @@ pub(super) fn check_option_combinations(
 /// arguments on to the program if any of the `cases` has them.
 pub(super) fn check_run_command(line: &str, cases: &[Case], config: BuildConfig) -> Result<()> {
     if let Err(error) = check_command(line, config) {
-        let reason = format!("--run: {}", error.statement().on_one_line());
+        let reason = format!("--run: {}", error.statement().to_single_line());
         return Err(Error::refused(reason).hint(format!(
             "a program in the student's folder needs .{MAIN_SEPARATOR} before its name"
         )));

@@ -9,7 +9,7 @@ use std::iter::repeat;
 use crate::tools::phrasing::{counted, printable};
 
 /// The most characters shown of one line, so that a very long line cannot swamp a report.
-pub const MOST_COLUMNS: usize = 110;
+pub const MAX_COLUMNS: usize = 110;
 
 /// The most characters shown of a line in a two-column table. Two such columns and the space
 /// between them fit within [`MAX_COLUMNS`].
@@ -33,7 +33,7 @@ pub fn lines(bytes: &[u8]) -> impl Lines<'_> {
 
 /// Returns `line` with its invisible characters escaped, truncated with `...` to at most
 /// `max_chars` characters.
-pub fn shown(line: &[u8], max_chars: usize) -> String {
+pub fn display_line(line: &[u8], max_chars: usize) -> String {
     // A UTF-8 character has at most four bytes, so this prefix is enough to tell whether the line
     // is too long.
     let start = &line[..line.len().min(4 * max_chars + 1)];
@@ -48,7 +48,7 @@ pub fn shown(line: &[u8], max_chars: usize) -> String {
 /// `(3 more lines)` counts them.
 pub fn excerpt<'a>(mut lines: impl Iterator<Item = &'a [u8]>, max_lines: usize) -> Vec<String> {
     let first = lines.by_ref().take(max_lines);
-    let mut kept: Vec<String> = first.map(|line| shown(line, MOST_COLUMNS)).collect();
+    let mut kept: Vec<String> = first.map(|line| display_line(line, MAX_COLUMNS)).collect();
     let more = lines.count();
     if more > 0 {
         kept.push(format!("({})", counted(more, "more line")));
@@ -63,12 +63,12 @@ pub fn message_line(line: &[u8]) -> String {
         .iter()
         .map(|&byte| if byte == b'\t' { b' ' } else { byte });
     // Copying 8 bytes for each column is more than can be shown, and avoids copying a huge line.
-    shown(&Vec::from_iter(spaced.take(8 * MOST_COLUMNS)), MOST_COLUMNS)
+    display_line(&Vec::from_iter(spaced.take(8 * MAX_COLUMNS)), MAX_COLUMNS)
 }
 
 /// Finds the range of lines in which two texts differ. Returns the number of equal lines at the
 /// start, and for each text the number of lines between that common start and the common end.
-fn difference<'a>([expected, got]: [impl Lines<'a>; 2]) -> (usize, [usize; 2]) {
+fn find_difference<'a>([expected, got]: [impl Lines<'a>; 2]) -> (usize, [usize; 2]) {
     let is_same = |(a, b): &(&[u8], &[u8])| a == b;
     let before = expected
         .clone()
@@ -84,7 +84,7 @@ fn difference<'a>([expected, got]: [impl Lines<'a>; 2]) -> (usize, [usize; 2]) {
 /// Returns a diff of `texts`, which are the expected and the actual output in that order. It leaves
 /// out their common start and end, and shows at most `max_lines` lines of each.
 pub fn short_diff<'a>(texts: [impl Lines<'a>; 2], max_lines: usize) -> Vec<String> {
-    let (before, counts) = difference(texts.clone());
+    let (before, counts) = find_difference(texts.clone());
     let differing = |side: usize| texts[side].clone().skip(before).take(counts[side]);
     let mut heading = format!("From line {}", before + 1);
     // Long lines are shown from just before their first difference.
@@ -109,7 +109,7 @@ pub fn short_diff<'a>(texts: [impl Lines<'a>; 2], max_lines: usize) -> Vec<Strin
 
 /// Returns the lines of `text`, with `padding` empty rows (`None`) inserted after the first `above`
 /// lines.
-fn padded(text: &[u8], above: usize, padding: usize) -> impl Iterator<Item = Option<&[u8]>> {
+fn padded_lines(text: &[u8], above: usize, padding: usize) -> impl Iterator<Item = Option<&[u8]>> {
     let all = lines(text).map(Some);
     all.clone()
         .take(above)
@@ -125,15 +125,15 @@ pub fn side_by_side(
     got: &[u8],
     max_rows: usize,
 ) -> Vec<String> {
-    let (before, counts) = difference([lines(expected), lines(got)]);
+    let (before, counts) = find_difference([lines(expected), lines(got)]);
     let longer = counts[0].max(counts[1]);
     let total = lines(expected).count() + longer - counts[0];
     let skipped = before.saturating_sub(1).min(total.saturating_sub(max_rows));
     // Pad the shorter text below the differing lines, so that the common last lines align.
-    let left = padded(expected, before + counts[0], longer - counts[0]);
-    let right = padded(got, before + counts[1], longer - counts[1]);
+    let left = padded_lines(expected, before + counts[0], longer - counts[0]);
+    let right = padded_lines(got, before + counts[1], longer - counts[1]);
 
-    let cell = |line: Option<&[u8]>| shown(line.unwrap_or_default(), HALF_COLUMNS);
+    let cell = |line: Option<&[u8]>| display_line(line.unwrap_or_default(), HALF_COLUMNS);
     let mut rows = vec![(headings.map(str::to_owned), "")];
     for (one, other) in left.zip(right).skip(skipped).take(max_rows) {
         let mark = if one == other { "" } else { "<" };

@@ -8,9 +8,9 @@ use crate::tools::console;
 /// A progress line on standard error that is redrawn in place, and erased when it is dropped.
 pub struct StatusLine {
     /// The earliest time of the next redraw, or `None` if the line is disabled.
-    due: Option<Instant>,
+    next_draw: Option<Instant>,
     /// The length of the longest text drawn so far, which a redraw or an erasure must cover.
-    shown: usize,
+    drawn_width: usize,
 }
 
 impl StatusLine {
@@ -21,24 +21,27 @@ impl StatusLine {
     /// Creates a line without drawing it. If `is_enabled` is false, the line is never drawn.
     pub fn new(is_enabled: bool) -> Self {
         let due = is_enabled.then(|| Instant::now() + Self::INTERVAL);
-        Self { due, shown: 0 }
+        Self {
+            next_draw: due,
+            drawn_width: 0,
+        }
     }
 
     /// Redraws the line with the text that `describe` returns, if a redraw is due.
     pub fn update(&mut self, describe: impl FnOnce() -> String) {
-        if self.due.is_some_and(|due| due <= Instant::now()) {
-            self.due = Some(Instant::now() + Self::INTERVAL);
+        if self.next_draw.is_some_and(|due| due <= Instant::now()) {
+            self.next_draw = Some(Instant::now() + Self::INTERVAL);
             let line = describe();
-            self.shown = self.shown.max(line.len());
-            console::show(&format!("\r{line:0$}", self.shown));
+            self.drawn_width = self.drawn_width.max(line.len());
+            console::show(&format!("\r{line:0$}", self.drawn_width));
         }
     }
 }
 
 impl Drop for StatusLine {
     fn drop(&mut self) {
-        if self.shown > 0 {
-            console::show(&format!("\r{:1$}\r", "", self.shown));
+        if self.drawn_width > 0 {
+            console::show(&format!("\r{:1$}\r", "", self.drawn_width));
         }
     }
 }

@@ -2,7 +2,7 @@
 
 /// The most items that a statement lists. More examples of the same mistake would not help the
 /// reader.
-const MOST_DETAILS: usize = 6;
+const MAX_DETAILS: usize = 6;
 
 /// A finding in a report. Where there is little room, as in a table cell, only the sentence is
 /// shown.
@@ -23,24 +23,24 @@ impl Statement {
     }
 
     /// Appends `details` to the statement.
-    pub fn with(mut self, details: impl IntoIterator<Item = String>) -> Self {
+    pub fn with_details(mut self, details: impl IntoIterator<Item = String>) -> Self {
         self.details.extend(details);
         self
     }
 
     /// Appends a detail for each of the first few `items`, and a line that counts any others.
-    pub fn listing<T>(self, items: &[T], describe: impl Fn(&T) -> String) -> Self {
-        let mut listed = self.with(items.iter().take(MOST_DETAILS).map(describe));
-        if items.len() > MOST_DETAILS {
+    pub fn with_items<T>(self, items: &[T], describe: impl Fn(&T) -> String) -> Self {
+        let mut listed = self.with_details(items.iter().take(MAX_DETAILS).map(describe));
+        if items.len() > MAX_DETAILS {
             listed
                 .details
-                .push(format!("and {} more", items.len() - MOST_DETAILS));
+                .push(format!("and {} more", items.len() - MAX_DETAILS));
         }
         listed
     }
 
     /// Joins the sentence and the details into one line, for use in an error message.
-    pub fn on_one_line(&self) -> String {
+    pub fn to_single_line(&self) -> String {
         let lines = self.lines().join(" ");
         Vec::from_iter(lines.split_whitespace()).join(" ")
     }

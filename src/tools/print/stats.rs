@@ -56,34 +56,34 @@ impl Figure {
         }
     }
 
-    fn labelled(self, label: impl Into<String>) -> Self {
+    fn with_label(self, label: impl Into<String>) -> Self {
         let label = label.into();
         Self { label, ..self }
     }
 
-    fn noting(self, remark: impl Into<String>) -> Self {
+    fn with_remark(self, remark: impl Into<String>) -> Self {
         let remark = remark.into();
         Self { remark, ..self }
     }
 }
 
 /// Creates a figure for a whole number.
-fn whole(key: &'static str, count: usize) -> Figure {
+fn integer_figure(key: &'static str, count: usize) -> Figure {
     Figure::new(key, count, count)
 }
 
 /// Creates a figure for a real number, which the table rounds to four decimal places.
-fn real(key: &'static str, value: f64) -> Figure {
-    Figure::new(key, value, rounded(value, 4))
+fn real_figure(key: &'static str, value: f64) -> Figure {
+    Figure::new(key, value, format_rounded(value, 4))
 }
 
 /// Creates a figure for a ratio, which the table shows as a percentage to two decimal places.
-fn share(key: &'static str, value: f64) -> Figure {
-    Figure::new(key, value, rounded(100.0 * value, 2) + "%")
+fn percent_figure(key: &'static str, value: f64) -> Figure {
+    Figure::new(key, value, format_rounded(100.0 * value, 2) + "%")
 }
 
 /// Formats `value` with at most `places` decimal places, without trailing zeros.
-fn rounded(value: f64, places: usize) -> String {
+fn format_rounded(value: f64, places: usize) -> String {
     let text = format!("{value:.places$}");
     text.trim_end_matches('0').trim_end_matches('.').to_owned()
 }
@@ -98,37 +98,40 @@ impl StatsReport {
         let fixed = format!("at {} a {coded}", counted(stats.fixed_length, noun));
         let length_unit = format!("{noun}s a {coded}");
         let mut figures = vec![
-            whole("symbols", stats.symbols).labelled(format!("{coded}s")),
+            integer_figure("symbols", stats.symbols).with_label(format!("{coded}s")),
             Figure::new(
                 "total_weight",
                 notation.plain(weight),
                 notation.show(weight),
             ),
-            self.bits("total_bits", stats.total_bits)
-                .labelled(format!("total {noun}s")),
-            self.bits("fixed_bits", stats.fixed_bits)
-                .labelled(format!("fixed-length {noun}s"))
-                .noting(fixed),
-            share("saving", stats.saving_compared_to(stats.fixed_bits)),
-            real("average_length", stats.average_length).noting(&length_unit),
+            self.bits_figure("total_bits", stats.total_bits)
+                .with_label(format!("total {noun}s")),
+            self.bits_figure("fixed_bits", stats.fixed_bits)
+                .with_label(format!("fixed-length {noun}s"))
+                .with_remark(fixed),
+            percent_figure("saving", stats.saving_compared_to(stats.fixed_bits)),
+            real_figure("average_length", stats.average_length).with_remark(&length_unit),
         ];
         if self.shows_saved {
             // Index 4 is just after `fixed_bits`.
-            figures.insert(4, self.saved_bits(stats).labelled(format!("{noun}s saved")));
+            figures.insert(
+                4,
+                self.saved_bits(stats).with_label(format!("{noun}s saved")),
+            );
         }
         if let Some(block) = self.block {
             let average = stats.average_length / block as f64;
-            let figure = real("average_per_symbol", average).labelled("which is");
-            figures.push(figure.noting(format!("{noun}s an original symbol")));
+            let figure = real_figure("average_per_symbol", average).with_label("which is");
+            figures.push(figure.with_remark(format!("{noun}s an original symbol")));
         }
         figures.extend([
-            real("entropy", stats.entropy).noting(length_unit),
-            real("variance", stats.variance),
-            whole("shortest", stats.shortest).labelled("shortest code"),
-            whole("longest", stats.longest).labelled("longest code"),
+            real_figure("entropy", stats.entropy).with_remark(length_unit),
+            real_figure("variance", stats.variance),
+            integer_figure("shortest", stats.shortest).with_label("shortest code"),
+            integer_figure("longest", stats.longest).with_label("longest code"),
         ]);
         if all {
-            figures.extend(self.exam_figures(stats));
+            figures.extend(self.extra_figures(stats));
         }
         figures
     }
@@ -137,7 +140,7 @@ impl StatsReport {
     /// the fixed-length code is shorter.
     fn saved_bits(&self, stats: &Stats) -> Figure {
         let amount = Weight(stats.fixed_bits.0.abs_diff(stats.total_bits.0));
-        let mut figure = self.bits("saved_bits", amount);
+        let mut figure = self.bits_figure("saved_bits", amount);
         if stats.total_bits > stats.fixed_bits {
             figure.exact.insert(0, '-');
             figure.shown.insert(0, '-');
@@ -147,23 +150,25 @@ impl StatsReport {
 
     /// Returns the figures that only `--all` and JSON show: efficiency, redundancy, the Kraft sum
     /// and the comparison with ASCII.
-    fn exam_figures(&self, stats: &Stats) -> Vec<Figure> {
+    fn extra_figures(&self, stats: &Stats) -> Vec<Figure> {
         // Floating-point error can put the entropy slightly above the average length, so clamp.
         let efficiency = stats.efficiency().min(1.0);
         let excess = (stats.average_length - stats.entropy).max(0.0);
         let mut figures = vec![
-            share("efficiency", efficiency).noting("entropy / average length"),
-            share("redundancy", 1.0 - efficiency).noting("1 - efficiency"),
-            real("excess_length", excess).noting("average length - entropy"),
-            real("kraft_sum", stats.kraft_sum).labelled("Kraft sum"),
+            percent_figure("efficiency", efficiency).with_remark("entropy / average length"),
+            percent_figure("redundancy", 1.0 - efficiency).with_remark("1 - efficiency"),
+            real_figure("excess_length", excess).with_remark("average length - entropy"),
+            real_figure("kraft_sum", stats.kraft_sum).with_label("Kraft sum"),
         ];
         if let Some(ascii) = self.ascii_bits {
-            let size = self.bits("ascii_bits", ascii).labelled("ASCII bits");
-            figures.push(size.noting("at 8 bits a byte"));
+            let size = self
+                .bits_figure("ascii_bits", ascii)
+                .with_label("ASCII bits");
+            figures.push(size.with_remark("at 8 bits a byte"));
             if self.radix == Radix::BINARY {
                 figures.push(
-                    share("ascii_saving", stats.saving_compared_to(ascii))
-                        .labelled("saving on ASCII"),
+                    percent_figure("ascii_saving", stats.saving_compared_to(ascii))
+                        .with_label("saving on ASCII"),
                 );
             }
         }
@@ -171,7 +176,7 @@ impl StatsReport {
     }
 
     /// Creates a figure for a number of bits, which is fractional if the weights are.
-    fn bits(&self, key: &'static str, amount: Weight) -> Figure {
+    fn bits_figure(&self, key: &'static str, amount: Weight) -> Figure {
         Figure::new(key, self.notation.plain(amount), self.notation.bits(amount))
     }
 

@@ -150,7 +150,9 @@ impl StudentError {
         match self {
             Self::Unpacking(_, message)
             | Self::SourceFailed(_, message)
-            | Self::BuildFailed(_, message) => Statement::new(sentence).with(message.clone()),
+            | Self::BuildFailed(_, message) => {
+                Statement::new(sentence).with_details(message.clone())
+            }
             _ => Statement::new(sentence),
         }
     }
@@ -170,12 +172,12 @@ impl EnvironmentError {
             }
             Self::MissingCommand(name, message) => {
                 let sentence = format!("The command {} is not installed here.", printable(name));
-                Statement::new(sentence).with(message.clone())
+                Statement::new(sentence).with_details(message.clone())
             }
             Self::SampleFails(name, message) => Statement::new(format!(
                 "A sample for {name} that is known to be good fails on this machine too."
             ))
-            .with(message.clone()),
+            .with_details(message.clone()),
             Self::Io(cause) => Statement::new(format!(
                 "It could not be copied, built or run here: {}.",
                 in_words(cause)

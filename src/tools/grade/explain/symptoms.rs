@@ -8,7 +8,7 @@ use crate::tools::grade::cases::Case;
 use crate::tools::grade::judge::{decode_bom, CaseResult, Failure};
 use crate::tools::phrasing::{capitalised, printable, with_commas};
 use crate::tools::print::excerpt::{
-    excerpt, lines, message_line, short_diff, shown, side_by_side, Lines, MOST_COLUMNS,
+    display_line, excerpt, lines, message_line, short_diff, side_by_side, Lines, MAX_COLUMNS,
 };
 use crate::tools::print::statement::Statement;
 use crate::tools::read::input::InputKind;
@@ -56,9 +56,9 @@ pub fn describe_input(heading: String, case: &Case) -> Statement {
     let mut details = Vec::from_iter(
         all.iter()
             .take(EXCERPT_LINES - 1)
-            .map(|line| shown(line, MOST_COLUMNS)),
+            .map(|line| display_line(line, MAX_COLUMNS)),
     );
-    if all.len() >= EXCERPT_LINES || all.iter().any(|line| line.len() > MOST_COLUMNS) {
+    if all.len() >= EXCERPT_LINES || all.iter().any(|line| line.len() > MAX_COLUMNS) {
         details.push(format!("({} bytes in all)", with_commas(case.input.len())));
     }
     if !case.arguments.is_empty() {
@@ -67,7 +67,7 @@ pub fn describe_input(heading: String, case: &Case) -> Statement {
             printable(&case.arguments.join(" "))
         ));
     }
-    Statement::new(heading).with(details)
+    Statement::new(heading).with_details(details)
 }
 
 /// Describes how `program` fails `case`, in at least one statement. An abnormal end comes first,
@@ -110,7 +110,7 @@ pub fn describe_failure(case: &Case, outcome: &CaseResult, program: &Program) ->
             }
             _ => "Its output begins:".to_owned(),
         };
-        facts.push(Statement::new(sentence).with(start));
+        facts.push(Statement::new(sentence).with_details(start));
     }
     if case.expected_stderr.as_ref() != Some(&run.error) {
         facts.extend(stderr_excerpt(&run.error));
@@ -159,7 +159,7 @@ fn describe_start_failure(
         ErrorKind::NotFound => "It cannot be started: there is no such file or command.",
         _ => {
             let advice = "C, C++, Java, Rust and Python are built for you. Another script needs its command, as in \"sh sol.sh\".";
-            return Statement::new(format!("It {termination}.")).with([advice.to_owned()]);
+            return Statement::new(format!("It {termination}.")).with_details([advice.to_owned()]);
         }
     };
     Statement::new(sentence)
@@ -190,7 +190,10 @@ fn stderr_excerpt(error: &[u8]) -> Option<Statement> {
                 .saturating_sub(EXCERPT_LINES - 1),
         ),
     };
-    Some(Statement::new(sentence).with(error_lines.into_iter().skip(start).take(EXCERPT_LINES)))
+    Some(
+        Statement::new(sentence)
+            .with_details(error_lines.into_iter().skip(start).take(EXCERPT_LINES)),
+    )
 }
 
 /// Shows the expected output and the actual one, side by side or as a diff, in about `room` lines.

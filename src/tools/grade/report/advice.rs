@@ -61,7 +61,8 @@ impl StudentReport<'_> {
                 rerun::steps_command(case, self.input_file(explanation).as_deref())
             {
                 advice.push(
-                    Statement::new("To see how the expected answer is built:").with([command]),
+                    Statement::new("To see how the expected answer is built:")
+                        .with_details([command]),
                 );
             }
         }
@@ -185,7 +186,7 @@ impl StudentReport<'_> {
         let is_input_short = shown.input.len() <= SCREEN_WIDTH / 2;
         if fits_on_line || is_input_short {
             return Statement::new(format!("To run it again{WHICH_SHELL}{location}:"))
-                .with([command]);
+                .with_details([command]);
         }
         let command = match self.builtin {
             Some(suite) => {
@@ -194,7 +195,8 @@ impl StudentReport<'_> {
             None => rerun::shell_command(program, case),
         };
         let name = printable(&case.name);
-        Statement::new(format!("To run case {name} again{WHICH_SHELL}{location}:")).with([command])
+        Statement::new(format!("To run case {name} again{WHICH_SHELL}{location}:"))
+            .with_details([command])
     }
 }
 
@@ -211,7 +213,7 @@ fn rerun_for_student(program: &Program, case: &Case, input_file: &str) -> Statem
     Statement::new(format!(
         "To run it again{WHICH_SHELL}, put {name} in the folder of your files, and there run:"
     ))
-    .with([rerun::command_with_input_file(
+    .with_details([rerun::command_with_input_file(
         program,
         case,
         input_file.as_ref(),

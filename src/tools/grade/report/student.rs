@@ -15,7 +15,7 @@ use crate::tools::grade::explain::{Explanation, Simulation};
 use crate::tools::grade::judge::{CaseResult, Failure, PassRule};
 use crate::tools::grade::row::{GradeRow, GradeStatus, ReviewReason};
 use crate::tools::phrasing::{printable, with_commas};
-use crate::tools::print::excerpt::shown;
+use crate::tools::print::excerpt::display_line;
 use crate::tools::print::statement::Statement;
 
 /// The height of a report in lines, not counting the mark and the blank line after it.
@@ -79,7 +79,7 @@ impl StudentReport<'_> {
         }
         let mut text = String::new();
         for line in lines {
-            text += &format!("\n{}", shown(line.as_bytes(), SCREEN_WIDTH));
+            text += &format!("\n{}", display_line(line.as_bytes(), SCREEN_WIDTH));
         }
         // The advice is not cut to the screen's width, because its commands must work when pasted.
         for line in advice {
@@ -105,7 +105,7 @@ impl StudentReport<'_> {
                     "It solves another version of the lab: {}.",
                     variant.describe()
                 ))
-                .with(asked)];
+                .with_details(asked)];
             }
             (_, None) if row.candidates.is_empty() => return first_build_errors(row),
             (_, None) => return Vec::new(),
@@ -132,7 +132,7 @@ impl StudentReport<'_> {
                 "The handout promises no ties, but the input below has none."
             };
             let sentence = "It fails only the small cases with equal, close or zero weights, where any optimal code passes.";
-            causes.push(Statement::new(sentence).with([remark.to_owned()]));
+            causes.push(Statement::new(sentence).with_details([remark.to_owned()]));
         }
         for finding in &explanation.findings {
             let is_already_said = fails_only_small && *finding == Finding::OnlyWithTies;
