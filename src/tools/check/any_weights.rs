@@ -17,13 +17,13 @@ pub fn explain_if_impossible(alphabet: &Alphabet, code: &Code) -> Option<Stateme
     let reason = if let Some(&clash) = find_prefix_clashes(code).first() {
         alphabet.describe_clash(clash, code)
     } else if let Some((symbol, unused)) = find_unused_branch(code) {
-        let mut node = alphabet.with_code(symbol, code);
+        let mut node = alphabet.describe_codeword(symbol, code);
         if unused.len() < code.length(symbol) {
             node = format!("the {} in {node}", &code.codeword(symbol)[..unused.len()]);
         }
         format!("{node} has no sibling in the tree, since no code begins with {unused}")
     } else if matches!(code.lengths()[..], [length] if length > 1) {
-        let node = alphabet.with_code(Symbol::at(0), code);
+        let node = alphabet.describe_codeword(Symbol::at(0), code);
         format!("{node} has no sibling in the tree, and a single symbol needs only one bit")
     } else {
         return None;

@@ -150,7 +150,7 @@ impl Cause {
 /// Lists the code options that an answer may have followed: every convention, with and without
 /// canonical codes and unused symbols. Those that need the fewest flags come first.
 fn candidate_options(solved: &SolvedProblem) -> Vec<CodeOptions> {
-    let mut all = solved.code_options.relatives(&solved.problem);
+    let mut all = solved.code_options.with_each_convention(&solved.problem);
     if solved.problem.weights.contains(&Weight::ZERO) {
         for code_options in all.clone() {
             all.push(CodeOptions {

@@ -31,7 +31,7 @@ pub fn describe_optimal(solved: &SolvedProblem) -> String {
 /// Formats a cost with its unit: `83 bits`, or `29 digits` for a code that is not binary.
 fn format_cost(solved: &SolvedProblem, amount: Weight) -> String {
     counted(
-        solved.problem.notation.bits(amount),
+        solved.problem.notation.format_bits(amount),
         solved.radix().digit_noun(),
     )
 }
@@ -218,7 +218,7 @@ impl DifferenceFormatter<'_> {
             "the code is prefix-free but costs {} in total, {} above the optimum of {}.",
             format_cost(solved, given),
             format_cost(solved, given - optimum),
-            solved.problem.notation.bits(optimum)
+            solved.problem.notation.format_bits(optimum)
         );
         Statement::new(sentence)
             .with_details(self.describe_wasted_bit(code))
@@ -290,7 +290,7 @@ impl DifferenceFormatter<'_> {
     /// Formats the weight of `symbol` in the notation of the input, such as `15` or `35%`.
     fn format_weight(&self, symbol: Symbol) -> String {
         let problem = &self.solved.problem;
-        problem.notation.show(problem.weight(symbol))
+        problem.notation.format(problem.weight(symbol))
     }
 
     /// Formats `symbol` with its weight: `E (weight 5)`.

@@ -157,10 +157,10 @@ fn find_order_difference<'a>(solved: &SolvedProblem, given: Vec<Symbol>) -> Opti
     } else {
         &[LighterSide::Either]
     };
-    let relatives = solved.code_options.relatives(problem);
+    let relatives = solved.code_options.with_each_convention(problem);
     let is_huffman = relatives
         .iter()
-        .any(|options| leaf_order(&options.tree(problem)) == given)
+        .any(|options| leaf_order(&options.build_tree(problem)) == given)
         || allowed
             .iter()
             .any(|&sides| is_huffman_order(weights.clone(), sides));

@@ -240,7 +240,7 @@ impl PrintedAnswer {
     pub fn matches_convention(&self, code_options: CodeOptions, solved: &SolvedProblem) -> bool {
         let mut symbols: Vec<Symbol> = solved.problem.symbols().collect();
         symbols.retain(|&symbol| !code_options.skip_unused || solved.is_used(symbol));
-        let problem = code_options.pruned(solved.problem.clone());
+        let problem = code_options.prune(solved.problem.clone());
         !symbols.is_empty() && self.matches_solution(code_options, &problem, &symbols)
     }
 
@@ -304,7 +304,7 @@ impl PrintedAnswer {
                 let mut problem = solved.problem.clone();
                 miscount(&mut problem.weights, self);
                 // A miscount can make ties where the problem has none, and any rule may break them.
-                let mut tie_rules = solved.code_options.relatives(&problem);
+                let mut tie_rules = solved.code_options.with_each_convention(&problem);
                 tie_rules.retain(|options| {
                     options.convention.zero == solved.code_options.convention.zero
                 });

@@ -33,7 +33,7 @@ fn random_weights(count: usize, max_symbols: usize) -> impl Iterator<Item = Vec<
 /// Returns every binary convention: each tie rule, with the 3 symbol orders and the 2 zero sides.
 fn conventions() -> Vec<Convention> {
     let problem = Problem::from_counts(Alphabet::Lettered, &[1], vec![Symbol::at(0)]);
-    let all_options = CodeOptions::default().relatives(&problem);
+    let all_options = CodeOptions::default().with_each_convention(&problem);
     assert_eq!(all_options.len(), TIE_RULES.len() * 3 * 2);
     all_options
         .iter()

@@ -108,7 +108,7 @@ fn print_lists(part: Part, arguments: &Arguments, out: &mut Output) -> Result<Co
     if part == Part::Freqs {
         // Build only the tree, so that this works even if the codewords would exceed the length
         // limit.
-        print_frequencies(out, &problem, &options.tree(&problem), format)?;
+        print_frequencies(out, &problem, &options.build_tree(&problem), format)?;
         return Ok(CommandStatus::Done);
     }
     let (tree, code) = options.solve(&problem)?;

@@ -238,7 +238,7 @@ fn looks_like_weights(document: &Document) -> bool {
     let written = problem
         .weights
         .iter()
-        .map(|&weight| problem.notation.show(weight));
+        .map(|&weight| problem.notation.format(weight));
     let codewords = written.filter(|text| text.chars().all(is_bit)).count();
     2 * codewords <= problem.weights.len()
 }

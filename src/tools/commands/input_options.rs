@@ -14,7 +14,7 @@ use crate::tools::cli::flag::{Choice, CustomValue, Flag, IntegerValue, OneOf};
 use crate::tools::coding::weights::MAX_SYMBOLS;
 use crate::tools::console::{self, noted};
 use crate::tools::error::{Error, Location, Result, WithWarnings};
-use crate::tools::problem::blocks::{blocks, BlockError};
+use crate::tools::problem::blocks::{build_blocks, BlockError};
 use crate::tools::problem::unit::Unit;
 use crate::tools::problem::Problem;
 use crate::tools::read::document::Document;
@@ -280,16 +280,16 @@ impl<'a> InputReader<'a> {
     pub fn parse_problem(&self, source: Source) -> Result<WithWarnings<Problem>> {
         let (mut problem, warnings) = self.input.read(source, &self.columns)?;
         if !self.ignored.is_empty() {
-            let unit_of = |symbol| Unit::named(&problem.alphabet.name(symbol));
-            problem =
-                problem.keeping(|symbol| !unit_of(symbol).is_some_and(|unit| self.ignores(unit)));
+            let unit_of = |symbol| Unit::from_name(&problem.alphabet.name(symbol));
+            problem = problem
+                .filter_symbols(|symbol| !unit_of(symbol).is_some_and(|unit| self.ignores(unit)));
         }
         Ok((problem, warnings))
     }
 
     /// Applies `--skip-unused` and `--block` to `problem`. It is an error if no symbol is left.
     pub fn prepare_problem(&self, problem: Problem) -> Result<Problem> {
-        let problem = code_options(self.arguments).pruned(problem);
+        let problem = code_options(self.arguments).prune(problem);
         problem.require_symbols(self.location())?;
         match self.arguments.get(&BLOCK) {
             Some(length) => block_problem(&problem, length as u32),
@@ -301,16 +301,16 @@ impl<'a> InputReader<'a> {
 /// Builds the problem for `--block length`, turning any failure into an error for the user.
 fn block_problem(problem: &Problem, length: u32) -> Result<Problem> {
     let count = problem.weights.len();
-    let reason = match blocks(problem, length) {
+    let reason = match build_blocks(problem, length) {
         Ok(blocks) => return Ok(blocks),
-        Err(BlockError::NoShares) => "needs weights that are not all zero".to_owned(),
-        Err(BlockError::TooMany) => {
+        Err(BlockError::AllWeightsZero) => "needs weights that are not all zero".to_owned(),
+        Err(BlockError::TooManyBlocks) => {
             format!("would make {count}^{length} symbols; the limit is {MAX_SYMBOLS}")
         }
-        Err(BlockError::TooFine) => {
+        Err(BlockError::DenominatorTooLarge) => {
             "would make weights with a denominator above the limit of 10^27".to_owned()
         }
-        Err(BlockError::TooWordy) => "would make more than 1 GiB of names".to_owned(),
+        Err(BlockError::NamesTooLong) => "would make more than 1 GiB of names".to_owned(),
     };
     Err(Error::refused(format!("--block {length} {reason}")))
 }

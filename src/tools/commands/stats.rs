@@ -191,7 +191,7 @@ fn read_problem_for_code(
                 .missing_symbol_error(reader.location(), quote(&problem.alphabet.label(symbol))));
         }
     }
-    let covered = problem.keeping(|symbol| in_table(symbol).is_some());
+    let covered = problem.filter_symbols(|symbol| in_table(symbol).is_some());
     covered.require_symbols(reader.location())?;
     Ok((covered, rows))
 }

@@ -91,7 +91,7 @@ fn steps(arguments: &Arguments, out: &mut Output) -> Result<CommandStatus> {
     let problem = &reader.read_problem()?;
     let options = code_options_for(arguments, problem);
     if !is_picture {
-        let tree = &options.tree(problem);
+        let tree = &options.build_tree(problem);
         print_steps(out, MergeReplay::new(problem, tree, options.convention))?;
     } else if problem.weights.len() <= MAX_SYMBOLS_DRAWN {
         let (tree, code) = &options.solve(problem)?;

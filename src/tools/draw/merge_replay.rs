@@ -173,7 +173,7 @@ impl<'a> MergeReplay<'a> {
             _ => format!("it was made later, in merge {merge}"),
         };
         let name = self.name(winner);
-        let weight = self.problem.notation.show(weight);
+        let weight = self.problem.notation.format(weight);
         Some([
             format!(
                 "{name} and {} both weigh {weight}. By the rule '{}',",
@@ -213,7 +213,7 @@ impl<'a> MergeReplay<'a> {
 
     /// Formats a tree's name and weight, as in `{D C}:3`.
     pub fn name_with_weight(&self, tree: &NamedTree) -> String {
-        let weight = self.problem.notation.show(self.tree.weight(tree.id));
+        let weight = self.problem.notation.format(self.tree.weight(tree.id));
         format!("{}:{weight}", self.name(tree))
     }
 }

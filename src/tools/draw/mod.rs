@@ -56,7 +56,7 @@ pub struct NodeLabel {
 impl Drawing<'_> {
     /// Returns the label of the node `id` for text output.
     fn label(&self, id: NodeId) -> NodeLabel {
-        let weight = self.problem.notation.show(self.tree.weight(id));
+        let weight = self.problem.notation.format(self.tree.weight(id));
         let Some(symbol) = self.tree.symbol(id) else {
             return NodeLabel { weight, leaf: None };
         };

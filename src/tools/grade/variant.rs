@@ -118,7 +118,7 @@ impl CaseSpec {
         variant: LabVariant,
         options: CodeOptions,
     ) -> Result<Self> {
-        let problem = options.pruned(problem.clone());
+        let problem = options.prune(problem.clone());
         problem.require_symbols(Location::whole(""))?;
         let mut solved = SolvedProblem::new(problem, variant.input, options)?;
         solved.part = Some(variant.part);
@@ -170,7 +170,7 @@ impl CaseSpec {
             for part in [Part::Both, Part::Codes, Part::Freqs] {
                 let if_right = |options, fit| self.try_options(output, part, options, fit);
                 if let Some(optimal) = if_right(options, OutputFit::Optimal) {
-                    let mut relatives = options.relatives(problem).into_iter();
+                    let mut relatives = options.with_each_convention(problem).into_iter();
                     return relatives
                         .find_map(|relative| if_right(relative, OutputFit::Exact))
                         .or(Some(optimal));

@@ -93,7 +93,7 @@ impl LiteralDecoder {
             Ok(Some(Unit::from(self.bits as u8 | 0x80)))
         } else {
             let bytes = &self.bits.to_be_bytes()[4 - self.length as usize / 8..];
-            Unit::named(bytes).map(Some).ok_or(invalid)
+            Unit::from_name(bytes).map(Some).ok_or(invalid)
         }
     }
 }

@@ -24,7 +24,7 @@ impl FixedEncoder {
     pub fn new(names: impl Iterator<Item = (impl AsRef<[u8]>, Symbol)>, code: &Code) -> Self {
         let mut symbols = UnitMap::default();
         for (name, symbol) in names {
-            if let Some(unit) = Unit::named(name.as_ref()) {
+            if let Some(unit) = Unit::from_name(name.as_ref()) {
                 *symbols.entry(unit) = Some(symbol);
             }
         }

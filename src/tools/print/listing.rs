@@ -32,8 +32,8 @@ pub fn print_frequencies(
 ) -> io::Result<()> {
     let write = |symbol, line: &mut Vec<u8>| {
         let weight = match format {
-            ListFormat::Json => problem.notation.plain(problem.weight(symbol)),
-            _ => problem.notation.show(problem.weight(symbol)),
+            ListFormat::Json => problem.notation.format_plain(problem.weight(symbol)),
+            _ => problem.notation.format(problem.weight(symbol)),
         };
         line.extend_from_slice(weight.as_bytes());
     };

@@ -101,8 +101,8 @@ impl StatsReport {
             integer_figure("symbols", stats.symbols).with_label(format!("{coded}s")),
             Figure::new(
                 "total_weight",
-                notation.plain(weight),
-                notation.show(weight),
+                notation.format_plain(weight),
+                notation.format(weight),
             ),
             self.bits_figure("total_bits", stats.total_bits)
                 .with_label(format!("total {noun}s")),
@@ -177,7 +177,11 @@ impl StatsReport {
 
     /// Creates a figure for a number of bits, which is fractional if the weights are.
     fn bits_figure(&self, key: &'static str, amount: Weight) -> Figure {
-        Figure::new(key, self.notation.plain(amount), self.notation.bits(amount))
+        Figure::new(
+            key,
+            self.notation.format_plain(amount),
+            self.notation.format_bits(amount),
+        )
     }
 
     /// Prints a table of the common figures, or of every figure if `all` is set. The optimal code's

@@ -27,20 +27,20 @@ impl SymbolTable<'_> {
         for (symbol, codeword) in self.problem.symbols().zip(&self.codewords) {
             rows.push([
                 self.problem.alphabet.label(symbol),
-                notation.show(self.problem.weight(symbol)),
+                notation.format(self.problem.weight(symbol)),
                 codeword.clone(),
                 codeword.len().to_string(),
-                notation.bits(self.cost(symbol)),
+                notation.format_bits(self.cost(symbol)),
             ]);
         }
         let total_weight: Weight = self.problem.weights.iter().copied().sum();
         let total_cost = self.problem.symbols().map(|symbol| self.cost(symbol)).sum();
         let totals = [
             "total",
-            &notation.show(total_weight),
+            &notation.format(total_weight),
             "",
             "",
-            &notation.bits(total_cost),
+            &notation.format_bits(total_cost),
         ];
         rows.push(totals.map(str::to_owned));
 
@@ -76,11 +76,11 @@ impl SymbolTable<'_> {
                  \"bits\": {}, \"exact_weight\": {}, \"exact_bits\": {}}}",
                 if symbol.index() == 0 { '[' } else { ',' },
                 json_symbol(&self.problem.alphabet.name(symbol)),
-                notation.plain(weight),
+                notation.format_plain(weight),
                 codeword.len(),
-                notation.plain(cost),
-                json_string(&notation.bits(weight)),
-                json_string(&notation.bits(cost)),
+                notation.format_plain(cost),
+                json_string(&notation.format_bits(weight)),
+                json_string(&notation.format_bits(cost)),
             )?;
         }
         write!(out, "\n  ]")

@@ -39,7 +39,7 @@ impl Alphabet {
     }
 
     /// Returns a phrase for messages, such as `A's code 01`.
-    pub fn with_code(&self, symbol: Symbol, code: &Code) -> String {
+    pub fn describe_codeword(&self, symbol: Symbol, code: &Code) -> String {
         format!("{}'s code {}", self.label(symbol), code.codeword(symbol))
     }
 
@@ -50,8 +50,8 @@ impl Alphabet {
         PrefixClash { prefix, longer }: PrefixClash,
         code: &Code,
     ) -> String {
-        let first = self.with_code(prefix, code);
-        let second = self.with_code(longer, code);
+        let first = self.describe_codeword(prefix, code);
+        let second = self.describe_codeword(longer, code);
         if code.length(prefix) == code.length(longer) {
             format!("{first} is the same as {second}")
         } else {
@@ -63,7 +63,7 @@ impl Alphabet {
     /// repeats the name, and then the earlier symbol that has it.
     ///
     /// The names' hashes are sorted, because that is faster than filling a hash table.
-    pub fn first_repeat(&self, count: usize) -> Option<(Symbol, Symbol)> {
+    pub fn find_duplicate(&self, count: usize) -> Option<(Symbol, Symbol)> {
         // Each key is `hash * MAX_SYMBOLS + index`, so sorting puts equal hashes next to each
         // other, in the order of their symbols.
         let hasher = RandomState::new();

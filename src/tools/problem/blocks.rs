@@ -15,30 +15,30 @@ const MAX_NAME_BYTES: usize = 1 << 30;
 #[derive(Debug, PartialEq, Eq)]
 pub enum BlockError {
     /// All the weights are zero, so the symbols have no probabilities.
-    NoShares,
+    AllWeightsZero,
     /// There would be more than [`MAX_SYMBOLS`] blocks.
-    TooMany,
+    TooManyBlocks,
     /// The common denominator of the blocks' probabilities would exceed [`Weight::MAX`].
-    TooFine,
+    DenominatorTooLarge,
     /// The blocks' names would take more than 1 GiB.
-    TooWordy,
+    NamesTooLong,
 }
 
 /// Builds the problem whose symbols are all the sequences of `length` symbols of `problem`, in
 /// dictionary order. A block's weight is the product of its symbols' probabilities. The size limits
 /// are checked before any block is built.
-pub fn blocks(problem: &Problem, length: u32) -> Result<Problem, BlockError> {
+pub fn build_blocks(problem: &Problem, length: u32) -> Result<Problem, BlockError> {
     let weights = || problem.weights.iter().map(|weight| weight.0);
     let common = weights().fold(0, gcd);
     if common == 0 {
-        return Err(BlockError::NoShares);
+        return Err(BlockError::AllWeightsZero);
     }
     // Dividing by the common factor keeps the products as small as possible.
     let shares = Vec::from_iter(weights().map(|weight| weight / common));
     let power = |base: u128, limit| base.checked_pow(length).filter(|&power| power <= limit);
     let count =
-        power(shares.len() as u128, MAX_SYMBOLS as u128).ok_or(BlockError::TooMany)? as usize;
-    let scale = power(shares.iter().sum(), Weight::MAX.0).ok_or(BlockError::TooFine)?;
+        power(shares.len() as u128, MAX_SYMBOLS as u128).ok_or(BlockError::TooManyBlocks)? as usize;
+    let scale = power(shares.iter().sum(), Weight::MAX.0).ok_or(BlockError::DenominatorTooLarge)?;
 
     let names = Vec::from_iter(
         problem
@@ -49,7 +49,7 @@ pub fn blocks(problem: &Problem, length: u32) -> Result<Problem, BlockError> {
     // each position of a block.
     let name_bytes: usize = names.iter().map(|name| name.len() + 2).sum();
     if name_bytes.saturating_mul(count / names.len() * length as usize) > MAX_NAME_BYTES {
-        return Err(BlockError::TooWordy);
+        return Err(BlockError::NamesTooLong);
     }
     // Names of different lengths need a separator, or `A` + `AA` and `AA` + `A` would look alike.
     let width = |name: &[u8]| String::from_utf8_lossy(name).chars().count();
@@ -83,7 +83,7 @@ fn notation_of_products(factors: Notation, scale: u128) -> Notation {
     let fractions = Notation { scale, style };
     match factors.style {
         NumberStyle::Decimal { .. } | NumberStyle::Percent { .. }
-            if fractions.is_decimal(Weight(1)) =>
+            if fractions.is_terminating(Weight(1)) =>
         {
             Notation {
                 scale,

@@ -25,7 +25,7 @@ pub struct CodeOptions {
 
 impl CodeOptions {
     /// Removes the symbols of weight zero from `problem` if `skip_unused` is set.
-    pub fn pruned(self, problem: Problem) -> Problem {
+    pub fn prune(self, problem: Problem) -> Problem {
         if self.skip_unused {
             problem.without_unused()
         } else {
@@ -35,7 +35,7 @@ impl CodeOptions {
 
     /// Builds the Huffman tree. `problem` must already have been through [`Self::prune`], and must
     /// not be empty.
-    pub fn tree(self, problem: &Problem) -> CodeTree {
+    pub fn build_tree(self, problem: &Problem) -> CodeTree {
         let ranking = problem.ranking(self.convention);
         CodeTree::build(&problem.weights, &ranking, self.method)
     }
@@ -43,7 +43,7 @@ impl CodeOptions {
     /// Builds the Huffman tree and the code. If the code is canonical or length-limited, its
     /// codewords need not match the paths in the tree.
     pub fn solve(self, problem: &Problem) -> Result<(CodeTree, Code), CodeError> {
-        let tree = self.tree(problem);
+        let tree = self.build_tree(problem);
         let code = if self.canonical || self.max_length.is_some() {
             let mut lengths = tree.code_lengths();
             let limit = self.max_length.unwrap_or(usize::MAX);
@@ -60,7 +60,7 @@ impl CodeOptions {
     /// Returns these options under every combination of tie rule, symbol order and 0/1 assignment,
     /// sorted so that those closest to the lab's convention come first. The order of first
     /// appearance is left out if `problem` has none.
-    pub fn relatives(self, problem: &Problem) -> Vec<Self> {
+    pub fn with_each_convention(self, problem: &Problem) -> Vec<Self> {
         let mut all = Vec::new();
         for order in SymbolOrder::ALL {
             if order == SymbolOrder::Seen && problem.first_seen.is_empty() {

@@ -13,7 +13,7 @@ pub const QUOTES: [(char, char); 5] =
     [('"', '"'), ('\'', '\''), ('`', '`'), ('“', '”'), ('‘', '’')];
 
 /// Characters with an escape of their own, and the letter that follows the backslash.
-const NAMED: [(char, char); 4] = [('\n', 'n'), ('\r', 'r'), ('\t', 't'), ('\\', '\\')];
+const NAMED_ESCAPES: [(char, char); 4] = [('\n', 'n'), ('\r', 'r'), ('\t', 't'), ('\\', '\\')];
 
 /// Returns the label for `name`, which has no white space or invisible characters. The escapes are
 /// `\n`, `\r`, `\t`, `\\`, `\xHH` for a byte and `\u{HHHH}` for a non-ASCII character.
@@ -25,12 +25,12 @@ pub fn escape(name: &[u8]) -> String {
         return text.to_owned();
     }
     // Escape the last character of a name such as `a:`, or the table parser would strip it.
-    let escape_last = looks_packaged(text);
+    let escape_last = ends_like_table_syntax(text);
 
     let mut label = String::with_capacity(text.len());
     for (offset, c) in text.char_indices() {
         let must_escape = escape_last && offset + c.len_utf8() == text.len();
-        match NAMED.iter().find(|&&(named, _)| named == c) {
+        match NAMED_ESCAPES.iter().find(|&&(named, _)| named == c) {
             Some(&(_, letter)) => label.extend(['\\', letter]),
             None if !must_escape && !is_invisible(c) => label.push(c),
             None if c.is_ascii() => label += &format!("\\x{:02x}", u32::from(c)),
@@ -42,7 +42,7 @@ pub fn escape(name: &[u8]) -> String {
 
 /// Checks whether the table parser would mistake the last character of `word` for punctuation, as
 /// in `a:` or `'a'`. A single character is always taken as a symbol.
-fn looks_packaged(word: &str) -> bool {
+fn ends_like_table_syntax(word: &str) -> bool {
     let looks_quoted = |&(open, close)| word.starts_with(open) && word.ends_with(close);
     word.chars().nth(1).is_some() && (word.ends_with(SEPARATORS) || QUOTES.iter().any(looks_quoted))
 }
@@ -50,7 +50,8 @@ fn looks_packaged(word: &str) -> bool {
 /// Checks whether `text` has the form of a label that [`escape`] returns.
 pub fn is_label(text: &str) -> bool {
     let is_plain = text.bytes().all(|byte| byte.is_ascii_alphanumeric());
-    !text.is_empty() && (is_plain || (!text.contains(is_invisible) && !looks_packaged(text)))
+    !text.is_empty()
+        && (is_plain || (!text.contains(is_invisible) && !ends_like_table_syntax(text)))
 }
 
 /// Decodes the text `inside` a pair of quotes, of which `close` is the closing one, into a name.
@@ -113,25 +114,25 @@ pub fn unescape(label: &str) -> Vec<u8> {
 /// decoded bytes and the number of bytes of `text` that the escape takes up.
 fn read_escape(text: &str) -> Option<(Vec<u8>, usize)> {
     match text.chars().next()? {
-        'x' => Some((vec![hex(text.get(1..3)?)? as u8], 3)),
+        'x' => Some((vec![parse_hex(text.get(1..3)?)? as u8], 3)),
         'u' => {
             let braced = text.strip_prefix("u{")?;
             // A code point has at most six hex digits, so the brace is within seven bytes.
             let digits = &braced[..braced.bytes().take(7).position(|byte| byte == b'}')?];
-            let c = char::from_u32(hex(digits)?)?;
+            let c = char::from_u32(parse_hex(digits)?)?;
             Some((c.to_string().into_bytes(), digits.len() + 3))
         }
         // Markdown and LaTeX tables escape their special characters like this: `\|`, `\&`.
         mark @ ('|' | '&' | '_' | '#' | '%') => Some((vec![mark as u8], 1)),
         letter => {
-            let &(c, _) = NAMED.iter().find(|&&(_, named)| named == letter)?;
+            let &(c, _) = NAMED_ESCAPES.iter().find(|&&(_, named)| named == letter)?;
             Some((vec![c as u8], 1))
         }
     }
 }
 
 /// Parses hexadecimal digits. Unlike `from_str_radix`, it rejects a leading `+`.
-fn hex(digits: &str) -> Option<u32> {
+fn parse_hex(digits: &str) -> Option<u32> {
     if digits.starts_with('+') {
         return None;
     }

@@ -74,7 +74,7 @@ impl Problem {
 
     /// Returns a copy with only the symbols for which `keep` is true. They are renumbered, but keep
     /// their names and their order.
-    pub fn keeping(&self, keep: impl Fn(Symbol) -> bool) -> Self {
+    pub fn filter_symbols(&self, keep: impl Fn(Symbol) -> bool) -> Self {
         let kept = Vec::from_iter(self.symbols().filter(|&symbol| keep(symbol)));
         let renumbered = |symbol| kept.binary_search(symbol).ok().map(Symbol::at);
         Self {
@@ -98,6 +98,6 @@ impl Problem {
 
     /// Returns a copy without the symbols of weight zero.
     pub fn without_unused(&self) -> Self {
-        self.keeping(|symbol| self.weight(symbol) > Weight::ZERO)
+        self.filter_symbols(|symbol| self.weight(symbol) > Weight::ZERO)
     }
 }

@@ -33,10 +33,12 @@ impl Notation {
     };
 
     /// Formats `weight` exactly, in the user's notation.
-    pub fn show(self, weight: Weight) -> String {
+    pub fn format(self, weight: Weight) -> String {
         match self.style {
-            NumberStyle::Decimal { places } => decimal(weight.0, self.scale, places),
-            NumberStyle::Percent { places } => decimal(weight.0, self.scale / 100, places) + "%",
+            NumberStyle::Decimal { places } => format_decimal(weight.0, self.scale, places),
+            NumberStyle::Percent { places } => {
+                format_decimal(weight.0, self.scale / 100, places) + "%"
+            }
             NumberStyle::Fraction { reduced: false } => format!("{}/{}", weight.0, self.scale),
             NumberStyle::Fraction { reduced: true } => {
                 let common = gcd(weight.0, self.scale);
@@ -49,7 +51,7 @@ impl Notation {
     }
 
     /// Checks whether `amount` is a terminating decimal: 1/8 is, and 1/3 is not.
-    pub fn is_decimal(self, amount: Weight) -> bool {
+    pub fn is_terminating(self, amount: Weight) -> bool {
         let mut denominator = self.scale / gcd(amount.0, self.scale);
         for factor in [2, 5] {
             while denominator % factor == 0 {
@@ -61,9 +63,9 @@ impl Notation {
 
     /// Formats `amount` as a decimal number, as JSON needs. The result is exact for a terminating
     /// decimal, and otherwise has the precision of an `f64`.
-    pub fn plain(self, amount: Weight) -> String {
-        if self.is_decimal(amount) {
-            decimal(amount.0, self.scale, 0)
+    pub fn format_plain(self, amount: Weight) -> String {
+        if self.is_terminating(amount) {
+            format_decimal(amount.0, self.scale, 0)
         } else {
             (amount.0 as f64 / self.scale as f64).to_string()
         }
@@ -71,17 +73,17 @@ impl Notation {
 
     /// Formats a number of bits exactly, as in `2.25` or `7/3`. Unlike [`Self::format`], it never
     /// gives a percentage, which would make no sense for bits.
-    pub fn bits(self, amount: Weight) -> String {
+    pub fn format_bits(self, amount: Weight) -> String {
         match self.style {
-            NumberStyle::Fraction { .. } => self.show(amount),
-            NumberStyle::Decimal { .. } | NumberStyle::Percent { .. } => self.plain(amount),
+            NumberStyle::Fraction { .. } => self.format(amount),
+            NumberStyle::Decimal { .. } | NumberStyle::Percent { .. } => self.format_plain(amount),
         }
     }
 }
 
 /// Formats `numerator / denominator` by long division, with at least `min_places` decimal places.
 /// The quotient must be a terminating decimal, or the loop would not end.
-fn decimal(numerator: u128, denominator: u128, min_places: u8) -> String {
+fn format_decimal(numerator: u128, denominator: u128, min_places: u8) -> String {
     let mut text = (numerator / denominator).to_string();
     let mut remainder = numerator % denominator;
     let mut places = 0;

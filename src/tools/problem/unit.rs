@@ -11,7 +11,7 @@ pub struct Unit(u32);
 
 /// The offset added to the code point of a non-ASCII character, which leaves the numbers 0x80 to
 /// 0xFF free for raw bytes.
-const RAW_BYTES: u32 = 0x80;
+const NON_ASCII_OFFSET: u32 = 0x80;
 
 impl From<u8> for Unit {
     fn from(byte: u8) -> Self {
@@ -21,13 +21,13 @@ impl From<u8> for Unit {
 
 impl From<char> for Unit {
     fn from(c: char) -> Self {
-        Self(u32::from(c) + if c.is_ascii() { 0 } else { RAW_BYTES })
+        Self(u32::from(c) + if c.is_ascii() { 0 } else { NON_ASCII_OFFSET })
     }
 }
 
 impl Unit {
     /// Converts a symbol's `name` to a unit. Returns `None` unless it is one byte or one character.
-    pub fn named(name: &[u8]) -> Option<Self> {
+    pub fn from_name(name: &[u8]) -> Option<Self> {
         if let &[byte] = name {
             return Some(byte.into());
         }
@@ -53,7 +53,7 @@ impl Unit {
     pub fn as_char(self) -> Option<char> {
         match self.as_byte() {
             Some(byte) => byte.is_ascii().then_some(byte.into()),
-            None => char::from_u32(self.0 - RAW_BYTES),
+            None => char::from_u32(self.0 - NON_ASCII_OFFSET),
         }
     }
 

@@ -139,7 +139,7 @@ impl ScaledWeights {
 
     /// Formats the sum of the weights in the style in which they were written.
     pub fn sum(&self) -> String {
-        self.notation().show(self.weights.iter().copied().sum())
+        self.notation().format(self.weights.iter().copied().sum())
     }
 
     fn notation(&self) -> Notation {

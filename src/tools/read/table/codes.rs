@@ -96,7 +96,7 @@ impl CodeTable {
             match spelled_character(&name) {
                 Some(byte) if has_row(byte) || written(symbol).starts_with('\\') => {}
                 Some(byte) => spelled.push((symbol, byte)),
-                None if Unit::named(&name).is_some() || name.eq_ignore_ascii_case(b"eof") => {}
+                None if Unit::from_name(&name).is_some() || name.eq_ignore_ascii_case(b"eof") => {}
                 None => first_word = first_word.or(Some(symbol)),
             }
         }
@@ -211,7 +211,7 @@ fn read_codewords(
 
     let units = Vec::from_iter(
         code.symbols()
-            .filter_map(|symbol| Unit::named(&alphabet.name(symbol))),
+            .filter_map(|symbol| Unit::from_name(&alphabet.name(symbol))),
     );
     let is_encodes = sheet.is_printed
         && units.len() == table.pairs.len()

@@ -124,7 +124,7 @@ fn read_in_silence(text: &str) -> Option<Rows> {
     let row = |symbol| {
         [
             problem.alphabet.label(symbol),
-            problem.notation.show(problem.weight(symbol)),
+            problem.notation.format(problem.weight(symbol)),
         ]
     };
     warnings

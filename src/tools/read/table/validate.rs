@@ -43,7 +43,7 @@ impl Table<'_> {
     /// Collects the symbols' names into an alphabet, rejecting a symbol that appears twice.
     pub fn alphabet(&self) -> Result<Alphabet> {
         let alphabet: Alphabet = self.pairs.iter().map(|(cell, _)| self.name(cell)).collect();
-        let Some((again, first)) = alphabet.first_repeat(self.pairs.len()) else {
+        let Some((again, first)) = alphabet.find_duplicate(self.pairs.len()) else {
             return Ok(alphabet);
         };
         let location_of = |symbol: Symbol| {
