@@ -177,7 +177,7 @@ impl DifferenceFormatter<'_> {
         let count = self.solved.problem.weights.len();
         match &entry.owner {
             _ if is_blank(entry) => format!("{value} is given for a blank or invisible symbol."),
-            EntryOwner::Stranger(name) => {
+            EntryOwner::UnknownName(name) => {
                 // A single character is shown with its code point unless it is ASCII, because a
                 // letter such as the Cyrillic `В` looks just like the Latin one that is missing.
                 let label = escape(name);
@@ -305,7 +305,7 @@ impl DifferenceFormatter<'_> {
 
 /// Checks whether the symbol name in `entry` is nothing but white space.
 fn is_blank(entry: &AnswerEntry) -> bool {
-    matches!(&entry.owner, EntryOwner::Stranger(name) if name.iter().all(u8::is_ascii_whitespace))
+    matches!(&entry.owner, EntryOwner::UnknownName(name) if name.iter().all(u8::is_ascii_whitespace))
 }
 
 /// Explains why `value`, which the answer gives for the symbol `label`, is not a valid codeword.

@@ -181,7 +181,7 @@ fn find_code_differences<'a>(
     let mut rows = MatchedRows::match_codes(solved, list);
     let mut code = Code::with_empty_codewords(rows.entries.len(), solved.radix());
     let is_codeword = |entry: &AnswerEntry| {
-        entry.is_in(solved.radix()) && (1..=MAX_CODE_LENGTH).contains(&entry.value.len())
+        entry.is_codeword_in(solved.radix()) && (1..=MAX_CODE_LENGTH).contains(&entry.value.len())
     };
     for (symbol, &entry) in solved.problem.symbols().zip(&rows.entries) {
         match entry {

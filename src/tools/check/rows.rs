@@ -40,7 +40,10 @@ impl<'a> AnswerLists<'a> {
             has_order: true,
         };
         let is_reversed = if !first.is_empty() {
-            last_are_counts && first.iter().all(|entry| entry.is_in(solved.radix()))
+            last_are_counts
+                && first
+                    .iter()
+                    .all(|entry| entry.is_codeword_in(solved.radix()))
         } else if last_are_counts {
             true
         } else if let Some(column) = frequency_column(solved, answer) {
@@ -88,7 +91,8 @@ fn count_correct_frequencies(solved: &SolvedProblem, list: &[AnswerEntry]) -> us
 /// Checks whether `list` looks like frequencies. Either most of its values are numbers that cannot
 /// be codewords (`15`, `4`, `11`), or at least one is and every value is the correct frequency.
 fn looks_like_frequencies(solved: &SolvedProblem, list: &[AnswerEntry]) -> bool {
-    let is_count = |entry: &&AnswerEntry| !entry.is_in(solved.radix()) && entry.number().is_some();
+    let is_count =
+        |entry: &&AnswerEntry| !entry.is_codeword_in(solved.radix()) && entry.number().is_some();
     let counts = list.iter().filter(is_count).count();
     let are_mostly_counts = 2 * counts > list.len() && detect_larger_radix(solved, list).is_none();
     are_mostly_counts || (counts > 0 && count_correct_frequencies(solved, list) == list.len())
@@ -99,7 +103,8 @@ fn looks_like_frequencies(solved: &SolvedProblem, list: &[AnswerEntry]) -> bool 
 /// than half are the correct frequency.
 fn are_surely_codes(solved: &SolvedProblem, list: &[AnswerEntry]) -> bool {
     let is_padded = |entry: &AnswerEntry| entry.value.len() > 1 && entry.value.starts_with('0');
-    list.iter().all(|entry| entry.is_in(solved.radix()))
+    list.iter()
+        .all(|entry| entry.is_codeword_in(solved.radix()))
         && (list.iter().any(is_padded) || 2 * count_correct_frequencies(solved, list) < list.len())
 }
 
@@ -112,7 +117,7 @@ fn frequency_column<'a>(
     solved: &SolvedProblem,
     answer: &'a Answer,
 ) -> Option<&'a [AnswerEntry<'a>]> {
-    let (column, is_headed) = answer.beside.as_ref()?;
+    let (column, is_headed) = answer.frequency_column.as_ref()?;
     let are_whole = solved.problem.notation.scale == 1
         && column
             .iter()
@@ -132,7 +137,7 @@ pub fn detect_larger_radix(solved: &SolvedProblem, list: &[AnswerEntry]) -> Opti
     let radix = Radix(digits.max()?.to_digit(10)? as usize + 1);
     let has_extra_digits = radix.0 > solved.radix().0;
     let is_prefix_code = || {
-        list.iter().all(|entry| entry.is_in(radix))
+        list.iter().all(|entry| entry.is_codeword_in(radix))
             && words.windows(2).all(|two| !two[1].starts_with(two[0]))
     };
     let may_be_counts = || {

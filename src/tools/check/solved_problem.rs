@@ -74,10 +74,10 @@ impl SolvedProblem {
     /// Returns `None` if the value is not a number, is too large, or does not convert exactly.
     pub fn stated_weight(&self, entry: &AnswerEntry) -> Option<Weight> {
         let number = entry.number()?;
-        let common = gcd(number.above, number.below);
-        let below = number.below / common;
+        let common = gcd(number.numerator, number.denominator);
+        let below = number.denominator / common;
         let scale = self.problem.notation.scale;
-        let weight = Weight((number.above / common).checked_mul(scale / below)?);
+        let weight = Weight((number.numerator / common).checked_mul(scale / below)?);
         (scale % below == 0 && weight <= Weight::MAX).then_some(weight)
     }
 }

@@ -16,7 +16,7 @@ use crate::tools::print::statement::Statement;
 use crate::tools::read::answer::read_answer;
 use crate::tools::read::document::Document;
 use crate::tools::read::table::layout::ColumnSelection;
-use crate::tools::read::unwrap::unwrapped;
+use crate::tools::read::unwrap::strip_wrappers;
 
 /// The result of judging one answer.
 #[derive(Default)]
@@ -92,7 +92,7 @@ impl Verdict {
         columns: &ColumnSelection,
         strict: bool,
     ) -> Result<Self> {
-        let document = &*unwrapped(document);
+        let document = &*strip_wrappers(document);
         let fold_case = solved.input.is_lettered();
         let (answer, warnings) = read_answer(document, &solved.problem, fold_case, columns)?;
         let lists = AnswerLists::identify(solved, &answer);
@@ -131,7 +131,7 @@ impl Verdict {
         }
         verdict
             .remarks
-            .extend(formatter.describe_ignored_lines(&answer.passed_over));
+            .extend(formatter.describe_ignored_lines(&answer.skipped_lines));
         Ok(verdict)
     }
 

@@ -128,8 +128,8 @@ fn reject_swapped_files(reader: &InputReader, answer: &Document) -> Result<()> {
 /// Judges with the roles reversed: `answer` is the problem, and the saved start of FILE is the
 /// answer.
 fn judge_swapped(reader: &InputReader, answer: &Document) -> Result<Verdict> {
-    let (problem, _) = reader.parse_problem(Source::of_bytes("", answer.text.as_bytes()))?;
-    let file = Document::of_bytes(&reader.sample.borrow())?;
+    let (problem, _) = reader.parse_problem(Source::from_bytes("", answer.text.as_bytes()))?;
+    let file = Document::from_bytes(&reader.sample.borrow())?;
     let (_, verdict) = judge(
         reader,
         reader.prepare_problem(problem)?,

@@ -17,7 +17,7 @@ use crate::tools::phrasing::counted;
 use crate::tools::phrasing::printable;
 use crate::tools::print::progress::{CountingWriter, ProgressReader};
 use crate::tools::print::Output;
-use crate::tools::read::source::{name_of, named_file, Source};
+use crate::tools::read::source::{display_name, named_file, Source};
 use crate::tools::system::calls::close;
 use crate::tools::system::destination::{Destination, Overwrite};
 use crate::tools::system::files::{duplicate, identity, inspect};
@@ -198,7 +198,7 @@ impl FileJob<'_> {
         let written = identity(path.as_deref(), io::stdout());
         let is_file = inspect(self.file, io::stdin()).is_some_and(|input| input.is_file());
         if is_file && written == identity(self.file, io::stdin()) {
-            let input = name_of(self.file);
+            let input = display_name(self.file);
             return Err(Error::refused(format!(
                 "the output is the input, {input}, which is never overwritten"
             )));
@@ -255,12 +255,12 @@ impl FileJob<'_> {
     /// Converts a gzip error into an error for the user that names the file concerned.
     fn to_user_error(&self, error: GzipError, target: &OutputTarget) -> Error {
         match (error, target) {
-            (GzipError::Read(cause), _) => Error::io(name_of(self.file), cause),
+            (GzipError::Read(cause), _) => Error::io(display_name(self.file), cause),
             (GzipError::Write(cause), OutputTarget::File(path)) => Error::io(path.display(), cause),
             (GzipError::Write(cause), _) => cause.into(),
             (GzipError::Corrupt { offset, damage }, _) => {
                 let (found, expected) = damage.explain();
-                Location::whole(&name_of(self.file))
+                Location::whole(&display_name(self.file))
                     .error(format!("{found} at byte {offset}"), expected)
             }
         }
@@ -280,7 +280,7 @@ impl FileJob<'_> {
         } else {
             format!("adds {}", counted(packed - plain, "byte"))
         };
-        let from = format!("{} ({})", name_of(self.file), counted(read, "byte"));
+        let from = format!("{} ({})", display_name(self.file), counted(read, "byte"));
         let written = counted(written, "byte");
         let to = match target {
             OutputTarget::File(path) => path.display().to_string(),

@@ -100,14 +100,17 @@ fn read_message(reader: &InputReader) -> Result<Vec<u8>> {
     }
     let text = TextReader::new(source)?;
     if arguments.has(&ADAPTIVE) {
-        decode_bits(EncodedBits::bare(text), AdaptiveDecoder::new())
+        decode_bits(EncodedBits::without_table(text), AdaptiveDecoder::new())
     } else if let Some(mut given) = given {
         given.table.spell_out().iter().for_each(report);
         let decoder = FixedDecoder::new(&given.table.alphabet, &given.table.code);
-        decode_bits(EncodedBits::bare(text), decoder)
+        decode_bits(EncodedBits::without_table(text), decoder)
             .map_err(|error| given.blame_empty_table(error))
     } else {
-        let (table, bits) = noted(EncodedBits::under_table(text, reader.code_table_columns())?);
+        let (table, bits) = noted(EncodedBits::read_with_table(
+            text,
+            reader.code_table_columns(),
+        )?);
         decode_bits(bits, FixedDecoder::new(&table.alphabet, &table.code))
     }
 }

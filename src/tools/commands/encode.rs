@@ -71,7 +71,7 @@ fn encode(arguments: &Arguments, out: &mut Output) -> Result<CommandStatus> {
     } else if let Some(given) = given {
         print_bits(out, &message, &given.encoder)?;
     } else {
-        let problem = code_options(arguments).prune(message.problem());
+        let problem = code_options(arguments).prune(message.to_problem());
         // An empty message has no tree, and keeps this code of zero symbols.
         let mut code = Code::with_empty_codewords(0, Radix::BINARY);
         if !problem.weights.is_empty() {

@@ -24,7 +24,7 @@ use crate::tools::read::source::named_file;
 use crate::tools::read::table::codes::{is_bit, read_code_table, CodeTable};
 use crate::tools::read::table::layout::ColumnSelection;
 use crate::tools::read::table::weights::read_table;
-use crate::tools::read::text::or_as_bytes;
+use crate::tools::read::text::suggest_input_bytes;
 
 /// `--code`: names a file that holds a table of symbols and their codewords.
 pub const CODE: Flag<CustomValue<PathBuf>> =
@@ -118,7 +118,7 @@ impl GivenCode {
             Err(error) => return Err(error),
         };
         if fold_case {
-            table = table.in_upper_case();
+            table = table.into_upper_case();
         }
         Ok(Some(Self {
             encoder: FixedEncoder::new(table.names(), &table.code),
@@ -134,7 +134,7 @@ impl GivenCode {
         let keep = |unit, position| self.should_encode(reader, unit, position, &mut missing);
         let read = Message::read(kind, reader.open_source()?, keep);
         self.reject_missing(reader, &missing)?;
-        Ok(noted(read.map_err(or_as_bytes)?))
+        Ok(noted(read.map_err(suggest_input_bytes)?))
     }
 
     /// Like [`Self::read_message`], but only counts the symbols, so FILE may have any size.
@@ -148,7 +148,7 @@ impl GivenCode {
             Ok(())
         });
         self.reject_missing(reader, &missing)?;
-        read.map_err(or_as_bytes)?.iter().for_each(report);
+        read.map_err(suggest_input_bytes)?.iter().for_each(report);
         Ok(counts.into_problem(kind))
     }
 

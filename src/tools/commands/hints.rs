@@ -86,7 +86,7 @@ fn find_alternative_input(
     ALTERNATIVE_INPUTS.into_iter().find(|(input, word, _)| {
         // `--adaptive` needs a message, and cannot work from weights.
         let suits = input.message_kind().is_some() || !arguments.has(&ADAPTIVE);
-        offered.contains(word) && suits && input.reads_cleanly(text)
+        offered.contains(word) && suits && input.parses_cleanly(text)
     })
 }
 
@@ -115,7 +115,7 @@ pub fn operand_hint(command: &Command, arguments: &Arguments) -> Option<String> 
     let has_room = line.operands.len() + 1 == command.operands.len() && !arguments.has(&TEXT);
     let text_parses = match arguments.get(&INPUT) {
         _ if command.name == "decode" => has_code(arguments) && text.chars().all(is_bit),
-        Some(input) => input.reads_cleanly(&text),
+        Some(input) => input.parses_cleanly(&text),
         None => !text.is_empty(),
     };
     if command.flag(TEXT.name).is_none() || !has_room || !text_parses || is_file_name(&text) {

@@ -21,9 +21,9 @@ use crate::tools::read::document::Document;
 use crate::tools::read::input::InputKind;
 use crate::tools::read::letters::{count_letters, open_for_counting};
 use crate::tools::read::message::{Message, MessageKind};
-use crate::tools::read::source::{name_of, named_file, Sample, Source};
+use crate::tools::read::source::{display_name, named_file, Sample, Source};
 use crate::tools::read::table::layout::ColumnSelection;
-use crate::tools::read::text::or_as_bytes;
+use crate::tools::read::text::suggest_input_bytes;
 
 /// The `--input` choice for the lab's own input format.
 pub const LETTERS: Choice<InputKind> = ("letters", "A-F up to the first Z", InputKind::Letters);
@@ -106,7 +106,7 @@ impl InputOrigin {
     /// Returns the input's name for error messages.
     pub fn name(&self) -> String {
         match self {
-            Self::File(path) => name_of(path.as_deref()),
+            Self::File(path) => display_name(path.as_deref()),
             Self::Text(name, _) => name.to_string(),
         }
     }
@@ -119,7 +119,7 @@ impl InputOrigin {
     fn open(&self) -> Result<Source> {
         match self {
             Self::File(path) => Source::open(path.as_deref()),
-            Self::Text(name, bytes) => Ok(Source::of_bytes(name, bytes)),
+            Self::Text(name, bytes) => Ok(Source::from_bytes(name, bytes)),
         }
     }
 }
@@ -197,7 +197,7 @@ impl<'a> InputReader<'a> {
             if let InputOrigin::File(Some(_)) = self.origin {
                 line.operands.pop();
             }
-            source.line_without_file = Some(line.to_string());
+            source.command_without_file = Some(line.to_string());
         }
         source.sample = self.sample.clone();
         source
@@ -238,7 +238,7 @@ impl<'a> InputReader<'a> {
             }
             _ => self.parse_problem(self.open_source()?),
         };
-        let problem = noted(read.map_err(or_as_bytes)?);
+        let problem = noted(read.map_err(suggest_input_bytes)?);
         self.warn_of_separators();
         self.prepare_problem(problem)
     }
@@ -246,7 +246,7 @@ impl<'a> InputReader<'a> {
     /// Reads FILE as a whole message of this `kind`, without the characters of `--ignore`.
     pub fn read_message(&self, kind: MessageKind) -> Result<Message> {
         let read = Message::read(kind, self.open_source()?, |unit, _| !self.ignores(unit));
-        let message = noted(read.map_err(or_as_bytes)?);
+        let message = noted(read.map_err(suggest_input_bytes)?);
         self.warn_of_separators();
         Ok(message)
     }
@@ -261,11 +261,11 @@ impl<'a> InputReader<'a> {
         if self.input != InputKind::Text || !self.ignored.is_empty() {
             return;
         }
-        let Ok(start) = Document::of_bytes(&self.sample.borrow()) else {
+        let Ok(start) = Document::from_bytes(&self.sample.borrow()) else {
             return;
         };
         // A `--text` such as `1 2 3` has already caused a warning that suggests another `--input`.
-        let is_list = |input: InputKind| input.reads_cleanly(&start.text);
+        let is_list = |input: InputKind| input.parses_cleanly(&start.text);
         if !self.arguments.has(&INPUT) && (is_list(InputKind::Weights) || is_list(InputKind::Table))
         {
             return;

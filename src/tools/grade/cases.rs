@@ -59,7 +59,7 @@ impl Case {
     /// Creates an unnamed case for `input`. The expected output is computed by solving the input as
     /// `variant` of the lab, with the given `options`.
     pub fn from_input(variant: LabVariant, options: CodeOptions, input: Vec<u8>) -> Result<Self> {
-        let spec = CaseSpec::from_source(variant, options, Source::of_bytes("", &input))?;
+        let spec = CaseSpec::from_source(variant, options, Source::from_bytes("", &input))?;
         Ok(Self {
             input,
             output: variant.expected_output(&spec.solved),
@@ -133,7 +133,7 @@ impl Case {
         let name = self.path.clone().unwrap_or_default();
         CaseSpec::infer(
             kind,
-            Source::of_bytes(&name.to_string_lossy(), &self.input),
+            Source::from_bytes(&name.to_string_lossy(), &self.input),
             &self.output,
         )
     }

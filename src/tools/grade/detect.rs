@@ -302,7 +302,7 @@ fn parse_probe_answer(input: InputKind, probe: &[u8], output: &[u8]) -> Option<P
         output
     };
 
-    let spec = CaseSpec::infer(input, Source::of_bytes("", probe), answer).ok()?;
+    let spec = CaseSpec::infer(input, Source::from_bytes("", probe), answer).ok()?;
     let mut variant = spec.variant;
     let is_both = has_letter_rows && has_frequencies_and_more(&spec, &rows);
     if is_both {

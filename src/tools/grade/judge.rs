@@ -268,7 +268,7 @@ fn judge_by_verdict(got: &[u8], case: &Case, rule: PassRule) -> Result<(), Failu
 /// else is returned unchanged.
 pub fn decode_bom(bytes: &[u8]) -> Cow<'_, [u8]> {
     if let [0xEF, 0xBB, 0xBF, ..] | [0xFF, 0xFE, ..] | [0xFE, 0xFF, ..] = bytes {
-        if let Ok(document) = Document::of_bytes(bytes) {
+        if let Ok(document) = Document::from_bytes(bytes) {
             return document.text.into_bytes().into();
         }
     }

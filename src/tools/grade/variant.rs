@@ -202,7 +202,7 @@ impl CaseSpec {
     /// If the case's convention is known, only that convention's answer is right, as with
     /// `--strict`.
     pub fn judge(&self, output: &[u8]) -> Option<Verdict> {
-        let answer = Document::of_bytes(output).ok()?;
+        let answer = Document::from_bytes(output).ok()?;
         Verdict::judge(
             &self.solved,
             &answer,

@@ -5,7 +5,7 @@ use std::ops::Range;
 
 use super::encoding::cell_text;
 use crate::tools::error::{Error, Location, Result};
-use crate::tools::read::text::UTF8_MARK;
+use crate::tools::read::text::UTF8_BOM;
 
 /// The rows of a file, together with the text that they were read from.
 pub struct CsvTable {
@@ -56,8 +56,8 @@ impl CsvTable {
             text,
             file_name,
             delimiter,
-            offset: if text.starts_with(UTF8_MARK) {
-                UTF8_MARK.len()
+            offset: if text.starts_with(UTF8_BOM) {
+                UTF8_BOM.len()
             } else {
                 0
             },

@@ -74,7 +74,7 @@ impl FileEncoding {
 /// Reads the bytes of one cell as UTF-8, or as Windows-1252 if they are not valid UTF-8.
 pub fn cell_text(bytes: &[u8]) -> String {
     if std::str::from_utf8(bytes).is_err() {
-        if let Ok(document) = Document::of_bytes(bytes) {
+        if let Ok(document) = Document::from_bytes(bytes) {
             return document.text;
         }
     }

@@ -11,7 +11,7 @@ use super::table::headings::MESSAGES;
 use super::table::layout::ColumnSelection;
 use super::text::TextReader;
 use super::tokens::Tokens;
-use super::wrappers::is_rule;
+use super::wrappers::is_horizontal_rule;
 use crate::lab::error::Position;
 use crate::tools::coding::code::MAX_CODE_LENGTH;
 use crate::tools::error::{Location, Result, Warning, WithWarnings};
@@ -24,7 +24,7 @@ const LOOK_AHEAD: usize = 2 * MAX_CODE_LENGTH;
 /// How many bytes at the start of a line are examined to decide whether it is a remark.
 const REMARK_LOOK_AHEAD: usize = 200;
 
-/// The size above which `has_room` stops searching the table for multi-character symbols.
+/// The size above which `can_add_row` stops searching the table for multi-character symbols.
 const MAX_SEARCHED_TABLE_BYTES: usize = 1 << 16;
 
 /// A streaming reader for the bits of an encoded message.
@@ -32,17 +32,17 @@ pub struct EncodedBits {
     /// The input, positioned at the next unread bit.
     pub text: TextReader,
     /// Whether remarks may follow the bits. They may when the input began with a table.
-    is_framed: bool,
+    allows_remarks: bool,
     /// A warning about the first skipped remark that contains a digit, and so might have been data.
     pub warning: Option<Warning>,
 }
 
 impl EncodedBits {
     /// Creates a reader for an input that contains only bits and white space.
-    pub fn bare(text: TextReader) -> Self {
+    pub fn without_table(text: TextReader) -> Self {
         Self {
             text,
-            is_framed: false,
+            allows_remarks: false,
             warning: None,
         }
     }
@@ -52,19 +52,19 @@ impl EncodedBits {
     /// delivered over several calls.
     pub fn next_run(&mut self, run: &mut Vec<u8>) -> Result<Option<Position>> {
         let first = loop {
-            let may_be_remark = self.is_framed && self.text.next.column == 1;
+            let may_be_remark = self.allows_remarks && self.text.next_position.column == 1;
             if may_be_remark
                 && peek_line(&mut self.text, REMARK_LOOK_AHEAD)?
                     .is_some_and(|line| is_remark(&line))
             {
-                self.pass_remarks()?;
+                self.skip_remarks()?;
                 return Ok(None);
             }
             match self.text.next_char()? {
                 None => return Ok(None),
                 Some(c) if is_bit(c) => break c,
                 Some(c) if c.is_whitespace() => {}
-                Some(c) => return Err(self.text.place().error(describe(c), "a bit, 0 or 1")),
+                Some(c) => return Err(self.text.location().error(describe(c), "a bit, 0 or 1")),
             }
         };
         let buffered = self.text.fill(1)?;
@@ -75,15 +75,15 @@ impl EncodedBits {
         run.clear();
         run.push(first as u8);
         run.extend_from_slice(&buffered[..more]);
-        self.text.pass(TextExtent::of_ascii(&run[1..], 0));
-        Ok(Some(self.text.last))
+        self.text.advance(TextExtent::of_ascii(&run[1..], 0));
+        Ok(Some(self.text.last_position))
     }
 
     /// Skips the rest of the input. A further line of bits is an error, because skipping it would
     /// silently lose part of the message.
-    fn pass_remarks(&mut self) -> Result<()> {
+    fn skip_remarks(&mut self) -> Result<()> {
         while let Some(line) = peek_line(&mut self.text, LOOK_AHEAD)? {
-            let location = Location::at(&self.text.source.name, self.text.next);
+            let location = Location::at(&self.text.source.name, self.text.next_position);
             if is_only_bits(&line) {
                 return Err(location.error("more bits below a remark", "all the bits together"));
             } else if self.warning.is_none() && line.contains(char::is_numeric) {
@@ -98,7 +98,7 @@ impl EncodedBits {
 
     /// Reads the code table at the start of `text`, and returns it with a reader for the bits
     /// below.
-    pub fn under_table(
+    pub fn read_with_table(
         mut text: TextReader,
         requested: &ColumnSelection,
     ) -> Result<WithWarnings<(CodeTable, Self)>> {
@@ -107,29 +107,29 @@ impl EncodedBits {
         let (document, mut warnings) = Document::decode(&text, header.bytes)?;
         let expected = "a code table, a blank line and the bits";
         // An empty message is encoded as a blank line.
-        let has_message = has_bits || header.ends_in_gap;
+        let has_message = has_bits || header.ends_in_blank_line;
         let bits_come_first = has_bits && !header.has_rows;
         let has_both_parts = header.has_rows && has_message;
         if bits_come_first || (is_only_bits(&document.text) && !has_both_parts) {
-            let location = document.place_of(document.text.trim_start());
+            let location = document.location_of(document.text.trim_start());
             let error = location.error("bits with no table above them", expected);
             return Err(error.hint("give the table with --code TABLE, or use --adaptive"));
         }
         let (mut table, more) = read_code_table(&document, requested)?;
         warnings.extend(more);
         if !has_message && table.code.symbols().next().is_none() {
-            return Err(document.ends_early("nothing", expected));
+            return Err(document.error_at_end("nothing", expected));
         } else if !has_message {
-            let error = document.ends_early("no bits", expected);
+            let error = document.error_at_end("no bits", expected);
             return Err(error.hint("a table alone goes after --code, and your bits after --text"));
         }
         // A hand-written table may use a name such as `space` for a character. In the output of
         // `encode`, every name is literal.
-        if !(table.is_encodes && header.ends_in_gap) {
+        if !(table.may_be_encode_output && header.ends_in_blank_line) {
             table.spell_out();
         }
-        let mut bits = Self::bare(text);
-        bits.is_framed = true;
+        let mut bits = Self::without_table(text);
+        bits.allows_remarks = true;
         Ok(((table, bits), warnings))
     }
 }
@@ -142,7 +142,7 @@ struct HeaderLines {
     /// Whether any line looks like a table row: two or more tokens, with a bit among them.
     has_rows: bool,
     /// Whether the last line is blank.
-    ends_in_gap: bool,
+    ends_in_blank_line: bool,
     /// Whether the last line is a horizontal rule, such as `-----`.
     ends_in_rule: bool,
 }
@@ -154,7 +154,7 @@ impl HeaderLines {
             let Some(line) = peek_line(text, LOOK_AHEAD)? else {
                 break;
             };
-            if self.ends_at(&line) {
+            if self.is_start_of_bits(&line) {
                 return Ok(true);
             }
             if let Some(label) = self.label_of_bits(&line) {
@@ -163,13 +163,13 @@ impl HeaderLines {
                 }
                 return Ok(true);
             }
-            self.take(&line, text)?;
+            self.consume_line(&line, text)?;
         }
         Ok(false)
     }
 
     /// Checks whether `line` is the first line of the bits, and not part of the table.
-    fn ends_at(&self, line: &str) -> bool {
+    fn is_start_of_bits(&self, line: &str) -> bool {
         let mut groups = line.split_whitespace();
         match (groups.next(), groups.next(), groups.next()) {
             (None, ..) => false,
@@ -178,17 +178,19 @@ impl HeaderLines {
             _ if !self.has_rows => line.len() == LOOK_AHEAD && is_only_bits(line),
             // A lone indented codeword may be the row whose symbol is the space character.
             (Some(codeword), None, _) if is_only_bits(codeword) => {
-                self.ends_in_gap || !line.starts_with("  ") || !has_room(&self.bytes, " ", codeword)
+                self.ends_in_blank_line
+                    || !line.starts_with("  ")
+                    || !can_add_row(&self.bytes, " ", codeword)
             }
             // `0 101` may be the row for the symbol `0`, or two groups of bits.
             (Some(symbol), Some(codeword), None) if is_only_bits(line) => {
-                let is_separated = self.ends_in_gap || self.ends_in_rule;
-                (symbol.len() > 1 && is_separated) || !has_room(&self.bytes, symbol, codeword)
+                let is_separated = self.ends_in_blank_line || self.ends_in_rule;
+                (symbol.len() > 1 && is_separated) || !can_add_row(&self.bytes, symbol, codeword)
             }
             _ if is_only_bits(line) => true,
             // After a blank line, a word such as `01x10` is taken for bits with a typo, so that the
             // typo is reported.
-            _ => self.ends_in_gap && line.starts_with(is_bit) && !has_two_tokens(line),
+            _ => self.ends_in_blank_line && line.starts_with(is_bit) && !has_two_tokens(line),
         }
     }
 
@@ -197,8 +199,8 @@ impl HeaderLines {
     fn label_of_bits<'a>(&self, line: &'a str) -> Option<&'a str> {
         let (label, bits) = line.split_at(line.find([':', '='])? + 1);
         let codeword = bits.split_whitespace().next()?;
-        let is_labelled = self.has_rows && MESSAGES.found_in(label) && is_only_bits(bits);
-        if is_labelled && !has_room(&self.bytes, label, codeword) {
+        let is_labelled = self.has_rows && MESSAGES.matches_word_in(label) && is_only_bits(bits);
+        if is_labelled && !can_add_row(&self.bytes, label, codeword) {
             Some(label)
         } else {
             None
@@ -207,9 +209,9 @@ impl HeaderLines {
 
     /// Moves the next line of `text` into `self.bytes` without decoding it. `line` is the start of
     /// that line, as returned by `peek_line`.
-    fn take(&mut self, line: &str, text: &mut TextReader) -> Result<()> {
-        self.ends_in_gap = line.trim().is_empty();
-        self.ends_in_rule = is_rule(line);
+    fn consume_line(&mut self, line: &str, text: &mut TextReader) -> Result<()> {
+        self.ends_in_blank_line = line.trim().is_empty();
+        self.ends_in_rule = is_horizontal_rule(line);
         let is_count = self.bytes.is_empty() && is_count_line(line);
         self.has_rows |= line.contains(is_bit) && has_two_tokens(line) && !is_count;
         loop {
@@ -267,12 +269,12 @@ fn is_remark(line: &str) -> bool {
     let letters = line.matches(char::is_alphabetic).count();
     let is_mostly_letters = letters > line.matches(is_bit).count();
     let is_prose = letters > 2 && (is_mostly_letters || line.starts_with(char::is_alphabetic));
-    is_rule(line) || is_prose
+    is_horizontal_rule(line) || is_prose
 }
 
 /// Checks whether a row with this `symbol` and `codeword` could be added to the `table` read so
 /// far. If not, an ambiguous line such as `0 101` must be the start of the bits.
-fn has_room(table: &[u8], symbol: &str, codeword: &str) -> bool {
+fn can_add_row(table: &[u8], symbol: &str, codeword: &str) -> bool {
     // Each call scans the whole table. That would take quadratic time on a large table whose
     // symbols are binary numbers, where every row is ambiguous.
     if table.len() > MAX_SEARCHED_TABLE_BYTES && symbol.len() > 1 {
@@ -280,12 +282,12 @@ fn has_room(table: &[u8], symbol: &str, codeword: &str) -> bool {
     }
     !String::from_utf8_lossy(table)
         .lines()
-        .any(|row| clashes(row, symbol, codeword))
+        .any(|row| conflicts_with_row(row, symbol, codeword))
 }
 
 /// Checks whether `row` already defines `symbol`, or has a codeword that is a prefix or an
 /// extension of `codeword`.
-fn clashes(row: &str, symbol: &str, codeword: &str) -> bool {
+fn conflicts_with_row(row: &str, symbol: &str, codeword: &str) -> bool {
     let tokens = Tokens::new(row, /* commas_join */ false).filter(|token| !token.is_mark());
     let words = Vec::from_iter(tokens.map(|word| word.text.trim_matches(['"', '\'', '`'])));
     let overlaps = |other: &&str| other.starts_with(codeword) || codeword.starts_with(other);

@@ -31,7 +31,7 @@ pub struct Document {
     pub text: String,
     /// The original text, if markup such as `**` has been stripped from `text` (see `unwrap.rs`).
     /// Reported positions refer to the original.
-    pub as_written: Option<String>,
+    pub original_text: Option<String>,
 }
 
 impl Document {
@@ -40,7 +40,7 @@ impl Document {
         Self {
             name,
             text,
-            as_written: None,
+            original_text: None,
         }
     }
 
@@ -65,8 +65,8 @@ impl Document {
     }
 
     /// Decodes `bytes` into an unnamed document, discarding any warnings.
-    pub fn of_bytes(bytes: &[u8]) -> Result<Self> {
-        let (document, _) = Self::read(Source::of_bytes("", bytes), "")?;
+    pub fn from_bytes(bytes: &[u8]) -> Result<Self> {
+        let (document, _) = Self::read(Source::from_bytes("", bytes), "")?;
         Ok(document)
     }
 
@@ -78,11 +78,11 @@ impl Document {
             return Err(Location::whole(&name).error("more than 1 GiB of text", "at most that"));
         }
         if bytes.contains(&b'\r') {
-            unify_line_ends(&mut bytes);
+            normalise_line_ends(&mut bytes);
         }
         // Return at once if the text is valid. Otherwise find the offset of the first bad byte.
         let (bytes, valid_length) = match String::from_utf8(bytes) {
-            Ok(all) if text.encoding != Encoding::Unmarked => {
+            Ok(all) if text.encoding != Encoding::WideWithoutBom => {
                 return Ok((Self::new(name, all), Vec::new()))
             }
             Ok(all) => {
@@ -98,7 +98,7 @@ impl Document {
             name,
             String::from_utf8_lossy(&bytes[..valid_length]).into_owned(),
         );
-        let location = start.place_of(&start.text[valid_length..]);
+        let location = start.location_of(&start.text[valid_length..]);
         // A valid non-ASCII character before the bad byte indicates damaged UTF-8, and a zero byte
         // indicates binary data.
         let may_be_windows_1252 =
@@ -106,7 +106,7 @@ impl Document {
         if !may_be_windows_1252 {
             return Err(text
                 .encoding
-                .bad_byte(bytes.get(valid_length).copied().unwrap_or(0), location));
+                .decoding_error(bytes.get(valid_length).copied().unwrap_or(0), location));
         }
         let document = Self::new(
             start.name,
@@ -120,10 +120,10 @@ impl Document {
 
     /// Returns an error if the text contains a zero byte. Decoding does not check this, because the
     /// output of a buggy student program may contain one and must still be read.
-    pub fn refuse_binary(&self) -> Result<()> {
+    pub fn reject_binary(&self) -> Result<()> {
         match self.text.find('\0') {
             Some(zero) => Err(self
-                .place_of(&self.text[zero..])
+                .location_of(&self.text[zero..])
                 .error("a zero byte, as in a binary file", "text")),
             None => Ok(()),
         }
@@ -142,7 +142,7 @@ impl Document {
         let lines_above = before.matches('\n').count();
         let mut column = before[line_start..].chars().count();
         if let Some(line) = self
-            .as_written
+            .original_text
             .as_ref()
             .and_then(|original| original.lines().nth(lines_above))
         {
@@ -162,32 +162,32 @@ impl Document {
     }
 
     /// Returns the file name, line and column at which `part`, a slice of `self.text`, begins.
-    pub fn place_of(&self, part: &str) -> Location {
+    pub fn location_of(&self, part: &str) -> Location {
         Location::at(&self.name, self.position_of(part))
     }
 
     /// Builds the error `found 'PART', expected EXPECTED`, located at `part`, a slice of
     /// `self.text`.
-    pub fn unexpected(&self, part: &str, expected: impl Display) -> Error {
-        self.place_of(part).error(quote(part), expected)
+    pub fn unexpected_error(&self, part: &str, expected: impl Display) -> Error {
+        self.location_of(part).error(quote(part), expected)
     }
 
     /// Builds a warning that quotes `part`, a slice of `self.text`, and continues with `predicate`,
     /// as in `'0,5' is read as two weights`.
-    pub fn remark(&self, part: &str, predicate: &str) -> Warning {
-        self.place_of(part)
+    pub fn warning_about(&self, part: &str, predicate: &str) -> Warning {
+        self.location_of(part)
             .warning(format!("{} {predicate}", quote(part)))
     }
 
     /// Builds the error `found FOUND, expected EXPECTED`, located at the end of the text.
-    pub fn ends_early(&self, found: impl Display, expected: impl Display) -> Error {
+    pub fn error_at_end(&self, found: impl Display, expected: impl Display) -> Error {
         let end = self.text.trim_end().len();
-        self.place_of(&self.text[end..]).error(found, expected)
+        self.location_of(&self.text[end..]).error(found, expected)
     }
 }
 
 /// Replaces each CRLF and each lone CR with LF.
-fn unify_line_ends(bytes: &mut Vec<u8>) {
+fn normalise_line_ends(bytes: &mut Vec<u8>) {
     bytes.dedup_by(|next, previous| {
         let is_crlf = (*previous, *next) == (b'\r', b'\n');
         if is_crlf {

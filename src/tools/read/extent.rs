@@ -77,7 +77,7 @@ impl TextExtent {
 
     /// Returns the extent of this text followed by `next`. A CRLF split between the two counts as
     /// one line end.
-    pub fn then(self, next: Self) -> Self {
+    pub fn followed_by(self, next: Self) -> Self {
         if self.length == 0 {
             return next;
         } else if next.length == 0 {

@@ -8,7 +8,7 @@ use super::numbers::list::{read_counted, read_weights};
 use super::source::Source;
 use super::table::layout::ColumnSelection;
 use super::table::weights::read_table;
-use super::wrong_kind_hints::{advice_on_numbers, FOR_BINARY};
+use super::wrong_kind_hints::{hint_for_numbers, BINARY_HINT};
 use crate::tools::error::{Error, Result, WithWarnings};
 use crate::tools::problem::Problem;
 
@@ -64,8 +64,8 @@ impl InputKind {
 
     /// Checks whether all of `text` parses as this kind, with two or more symbols and no warning.
     /// Hints use this to avoid suggesting an `--input` that would fail.
-    pub fn reads_cleanly(self, text: &str) -> bool {
-        let source = Source::of_bytes("", text.as_bytes());
+    pub fn parses_cleanly(self, text: &str) -> bool {
+        let source = Source::from_bytes("", text.as_bytes());
         let Ok((problem, warnings)) = self.read(source, &ColumnSelection::Unset) else {
             return false;
         };
@@ -95,7 +95,7 @@ impl InputKind {
             Self::Counted => read_counted(&document),
             _ => read_table(&document, columns),
         };
-        let (problem, more) = read.map_err(|error| with_advice(error, self, &document))?;
+        let (problem, more) = read.map_err(|error| add_input_kind_hint(error, self, &document))?;
         warnings.extend(more);
         Ok((problem, warnings))
     }
@@ -103,17 +103,17 @@ impl InputKind {
 
 /// Adds a hint to `error` that suggests another `--input`, if `document` suits one better than the
 /// kind that was `asked` for. An existing hint is kept.
-fn with_advice(error: Error, asked: InputKind, document: &Document) -> Error {
+fn add_input_kind_hint(error: Error, asked: InputKind, document: &Document) -> Error {
     let text = &document.text;
     // Prose has more than four words for each digit.
     let is_prose = || 4 * text.matches(char::is_numeric).count() < text.split_whitespace().count();
     if error.hint.is_some() || text.len() > MAX_BYTES_FOR_HINT {
         error
     } else if text.contains('\0') {
-        error.hint(FOR_BINARY)
+        error.hint(BINARY_HINT)
     } else if asked == InputKind::Counted && read_weights(document).is_ok() {
         error.hint("if the first number is a weight too, use --input weights")
-    } else if let Some(advice) = advice_on_numbers(document) {
+    } else if let Some(advice) = hint_for_numbers(document) {
         error.hint(advice)
     } else if is_prose() {
         error.hint("to count the characters of a text, use --input text")

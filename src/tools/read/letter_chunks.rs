@@ -10,7 +10,7 @@ use std::sync::atomic::{AtomicU64, Ordering};
 use std::thread;
 
 use super::extent::TextExtent;
-use super::letter_counter::{tally, BLOCK, PLAIN};
+use super::letter_counter::{count_blocks, BLOCK_SIZE, PLAIN_BYTES};
 use super::text::BUFFER_SIZE;
 use crate::lab::letters::{Counts, LETTERS};
 use crate::lab::tree::Symbol;
@@ -18,10 +18,10 @@ use crate::tools::system::files::read_at;
 
 /// The number of bytes that a thread claims at a time. It is a multiple of the read buffer's size,
 /// and is smaller in tests so that small files have several segments.
-pub const SEGMENT: u64 = if cfg!(test) { 2 } else { 32 } * BUFFER_SIZE as u64;
+pub const SEGMENT_SIZE: u64 = if cfg!(test) { 2 } else { 32 } * BUFFER_SIZE as u64;
 
 /// The thread limit. More threads would only wait for memory, and each needs its own buffer.
-const MOST_THREADS: usize = 4;
+const MAX_THREADS: usize = 4;
 
 /// The result of counting a contiguous piece of plain input.
 #[derive(Default)]
@@ -37,25 +37,30 @@ pub struct LetterChunk {
 impl LetterChunk {
     /// Counts the longest plain prefix of `bytes`, and returns its length.
     pub fn extend(&mut self, bytes: &[u8]) -> usize {
-        let blocks = tally(bytes, &mut self.counts);
+        let blocks = count_blocks(bytes, &mut self.counts);
         let (whole, rest) = bytes.split_at(blocks.length);
         self.extent = self
             .extent
-            .then(TextExtent::of_ascii(whole, blocks.line_ends));
+            .followed_by(TextExtent::of_ascii(whole, blocks.line_ends));
         // Less than one block of plain input remains. Pad it with spaces to reuse the block
         // counter.
-        let rest = &rest[..rest.iter().take_while(|byte| PLAIN.contains(byte)).count()];
+        let rest = &rest[..rest
+            .iter()
+            .take_while(|byte| PLAIN_BYTES.contains(byte))
+            .count()];
         if !rest.is_empty() {
-            let mut block = [b' '; BLOCK];
+            let mut block = [b' '; BLOCK_SIZE];
             block[..rest.len()].copy_from_slice(rest);
-            let line_ends = tally(&block, &mut self.counts).line_ends;
-            self.extent = self.extent.then(TextExtent::of_ascii(rest, line_ends));
+            let line_ends = count_blocks(&block, &mut self.counts).line_ends;
+            self.extent = self
+                .extent
+                .followed_by(TextExtent::of_ascii(rest, line_ends));
         }
         // Bulk counting loses the order, so rescan until every counted letter is in `first_seen`.
         let used = self.counts.iter().filter(|&&count| count > 0).count();
         let mut letters = bytes.iter().filter_map(letter_of);
         while self.first_seen.len() < used {
-            self.note_first_seen(letters.next());
+            self.record_first_seen(letters.next());
         }
         whole.len() + rest.len()
     }
@@ -63,20 +68,20 @@ impl LetterChunk {
     /// Counts one letter, without changing the extent.
     pub fn add(&mut self, letter: Symbol) {
         self.counts[letter.index()] += 1;
-        self.note_first_seen([letter]);
+        self.record_first_seen([letter]);
     }
 
     /// Merges in the counts of `next`, the chunk that directly follows this one.
-    pub fn join(&mut self, next: Self) {
+    pub fn append(&mut self, next: Self) {
         for (count, more) in self.counts.iter_mut().zip(next.counts) {
             *count += more;
         }
-        self.note_first_seen(next.first_seen);
-        self.extent = self.extent.then(next.extent);
+        self.record_first_seen(next.first_seen);
+        self.extent = self.extent.followed_by(next.extent);
     }
 
     /// Appends each of `letters` that is not yet in `first_seen`.
-    fn note_first_seen(&mut self, letters: impl IntoIterator<Item = Symbol>) {
+    fn record_first_seen(&mut self, letters: impl IntoIterator<Item = Symbol>) {
         for letter in letters {
             if !self.first_seen.contains(&letter) {
                 self.first_seen.push(letter);
@@ -88,14 +93,14 @@ impl LetterChunk {
     ///
     /// A read error just ends the chunk. The caller continues reading from there, and so meets the
     /// same error unless the input ends with a Z first.
-    pub fn of_file(file: &File, offset: u64) -> Self {
+    pub fn count_file(file: &File, offset: u64) -> Self {
         let next = AtomicU64::new(0);
         let last = AtomicU64::new(u64::MAX);
-        let work = || Self::take_segments(file, offset, &next, &last);
+        let work = || Self::count_segments(file, offset, &next, &last);
         let threads = thread::available_parallelism().map_or(1, usize::from);
         let mut segments = thread::scope(|scope| {
             let spawn = |_| thread::Builder::new().spawn_scoped(scope, work).ok();
-            let helpers = Vec::from_iter((1..threads.min(MOST_THREADS)).filter_map(spawn));
+            let helpers = Vec::from_iter((1..threads.min(MAX_THREADS)).filter_map(spawn));
             let mut segments = work();
             for helper in helpers {
                 segments.extend(helper.join().expect("counting cannot panic"));
@@ -107,7 +112,7 @@ impl LetterChunk {
         let mut whole = Self::default();
         for (index, segment) in segments {
             if index <= last.load(Ordering::Relaxed) {
-                whole.join(segment);
+                whole.append(segment);
             }
         }
         whole
@@ -118,7 +123,7 @@ impl LetterChunk {
     ///
     /// `next` is the index of the first unclaimed segment. `last` is the lowest index of a segment
     /// in which any thread has found the end of the plain input.
-    fn take_segments(
+    fn count_segments(
         file: &File,
         offset: u64,
         next: &AtomicU64,
@@ -131,8 +136,8 @@ impl LetterChunk {
             if index > last.load(Ordering::Relaxed) {
                 return segments;
             }
-            let segment = Self::of_segment(file, offset + index * SEGMENT, &mut buffer);
-            if segment.extent.length < SEGMENT {
+            let segment = Self::count_segment(file, offset + index * SEGMENT_SIZE, &mut buffer);
+            if segment.extent.length < SEGMENT_SIZE {
                 last.fetch_min(index, Ordering::Relaxed);
             }
             segments.push((index, segment));
@@ -140,9 +145,9 @@ impl LetterChunk {
     }
 
     /// Counts one segment from `offset`, stopping early where the plain input or the file ends.
-    fn of_segment(file: &File, offset: u64, buffer: &mut [u8]) -> Self {
+    fn count_segment(file: &File, offset: u64, buffer: &mut [u8]) -> Self {
         let mut segment = Self::default();
-        while segment.extent.length < SEGMENT {
+        while segment.extent.length < SEGMENT_SIZE {
             let length = read_at(file, buffer, offset + segment.extent.length).unwrap_or(0);
             if segment.extend(&buffer[..length]) < buffer.len() {
                 break;

@@ -6,11 +6,11 @@
 use crate::lab::letters::Counts;
 
 /// The bytes that the loop accepts: the six letters in either case, separators and line ends.
-pub const PLAIN: &[u8] = b"ABCDEFabcdef \t,;\r\n";
+pub const PLAIN_BYTES: &[u8] = b"ABCDEFabcdef \t,;\r\n";
 
 /// The number of bytes checked and counted together. This is eight AVX2 vectors, few enough that
 /// the four-bit counters of the AVX2 loop cannot overflow.
-pub const BLOCK: usize = 256;
+pub const BLOCK_SIZE: usize = 256;
 
 /// The size of the prefix of the input that was counted.
 #[derive(Debug, Default, PartialEq)]
@@ -24,41 +24,41 @@ pub struct CountedPrefix {
 /// Adds the letters in the leading plain blocks of `bytes` to `counts`, and returns how much was
 /// counted.
 #[allow(unsafe_code)]
-pub fn tally(bytes: &[u8], counts: &mut Counts) -> CountedPrefix {
+pub fn count_blocks(bytes: &[u8], counts: &mut Counts) -> CountedPrefix {
     #[cfg(target_arch = "x86_64")]
     if is_x86_feature_detected!("avx2") {
         // SAFETY: the processor has AVX2, as just checked.
-        return unsafe { tally_avx2(bytes, counts) };
+        return unsafe { count_blocks_avx2(bytes, counts) };
     }
-    tally_portable(bytes, counts)
+    count_blocks_portable(bytes, counts)
 }
 
 /// Implements [`count_blocks`] for any processor. The loops only compare and add bytes, so that the
 /// compiler can vectorise them.
-pub(super) fn tally_portable(bytes: &[u8], counts: &mut Counts) -> CountedPrefix {
-    fn matches(block: &[u8], test: impl Fn(u8) -> bool) -> u64 {
+pub(super) fn count_blocks_portable(bytes: &[u8], counts: &mut Counts) -> CountedPrefix {
+    fn count_matching(block: &[u8], test: impl Fn(u8) -> bool) -> u64 {
         // The count for half a block is at most 128, so it fits in a `u8`.
         let count = |half: &[u8]| half.iter().map(|&byte| u8::from(test(byte))).sum::<u8>();
         block
-            .chunks_exact(BLOCK / 2)
+            .chunks_exact(BLOCK_SIZE / 2)
             .map(count)
             .map(u64::from)
             .sum()
     }
     let mut plain = CountedPrefix::default();
     let mut after_cr = false;
-    for block in bytes.chunks_exact(BLOCK) {
+    for block in bytes.chunks_exact(BLOCK_SIZE) {
         // Setting bit 0x20 converts an ASCII letter to lower case.
-        let letters = b"abcdef".map(|letter| matches(block, |byte| byte | 0x20 == letter));
-        let breaks = matches(block, |byte| (byte == b'\r') | (byte == b'\n'));
+        let letters = b"abcdef".map(|letter| count_matching(block, |byte| byte | 0x20 == letter));
+        let breaks = count_matching(block, |byte| (byte == b'\r') | (byte == b'\n'));
         let mut known = letters.iter().sum::<u64>() + breaks;
-        if known < BLOCK as u64 {
+        if known < BLOCK_SIZE as u64 {
             known += b" \t,;"
-                .map(|separator| matches(block, |byte| byte == separator))
+                .map(|separator| count_matching(block, |byte| byte == separator))
                 .iter()
                 .sum::<u64>();
         }
-        if known < BLOCK as u64 {
+        if known < BLOCK_SIZE as u64 {
             break;
         }
         let pairs = block.iter().zip(&block[1..]);
@@ -66,8 +66,8 @@ pub(super) fn tally_portable(bytes: &[u8], counts: &mut Counts) -> CountedPrefix
             .map(|(&a, &b)| u8::from((a == b'\r') & (b == b'\n')))
             .sum();
         plain.line_ends += breaks - u64::from(crlfs) - u64::from(after_cr && block[0] == b'\n');
-        plain.length += BLOCK;
-        after_cr = block[BLOCK - 1] == b'\r';
+        plain.length += BLOCK_SIZE;
+        after_cr = block[BLOCK_SIZE - 1] == b'\r';
         counts
             .iter_mut()
             .zip(letters)
@@ -87,7 +87,7 @@ pub(super) fn tally_portable(bytes: &[u8], counts: &mut Counts) -> CountedPrefix
 #[cfg(target_arch = "x86_64")]
 #[target_feature(enable = "avx2")]
 #[allow(unsafe_code)]
-unsafe fn tally_avx2(bytes: &[u8], counts: &mut Counts) -> CountedPrefix {
+unsafe fn count_blocks_avx2(bytes: &[u8], counts: &mut Counts) -> CountedPrefix {
     use std::arch::x86_64::*;
 
     // Builds a lookup table whose entry i is byte i of `entries`, counting from the low end.
@@ -108,7 +108,7 @@ unsafe fn tally_avx2(bytes: &[u8], counts: &mut Counts) -> CountedPrefix {
 
     let (mut length, mut previous_crs) = (0, zero);
     let (mut low_sums, mut whole_sums, mut line_end_sums) = ([zero; 3], [zero; 3], zero);
-    for block in bytes.chunks_exact(BLOCK) {
+    for block in bytes.chunks_exact(BLOCK_SIZE) {
         let (mut invalid_bits, mut pairs, mut line_ends) = (zero, [zero; 3], zero);
         for lane in block.chunks_exact(32) {
             // SAFETY: `lane` is 32 bytes long, and this load needs no alignment.
@@ -135,7 +135,7 @@ unsafe fn tally_avx2(bytes: &[u8], counts: &mut Counts) -> CountedPrefix {
             whole_sums[index] = add_bytes(whole_sums[index], pair);
         }
         line_end_sums = add_bytes(line_end_sums, line_ends);
-        length += BLOCK;
+        length += BLOCK_SIZE;
     }
     // SAFETY: a vector is four 64-bit integers, and any bits are valid in either type.
     let total = |sums| {

@@ -8,10 +8,10 @@ use std::fs::File;
 use std::io::{self, BufRead, BufReader, Read, Seek};
 use std::path::Path;
 
-use super::letter_chunks::{LetterChunk, SEGMENT};
-use super::source::{name_of, named_file, Sample, Source};
-use super::text::{not_text, TextReader, BUFFER_SIZE, UTF8_MARK};
-use super::wrong_kind_hints::advice_on;
+use super::letter_chunks::{LetterChunk, SEGMENT_SIZE};
+use super::source::{display_name, named_file, Sample, Source};
+use super::text::{encoding_error, TextReader, BUFFER_SIZE, UTF8_BOM};
+use super::wrong_kind_hints::hint_for_sample;
 use crate::lab::error::{Error as LabError, Position};
 use crate::lab::letters::{next_token, skip_line, Token, LETTERS, NO_Z, PROMPT, RETYPE, Z_IN_WORD};
 use crate::lab::text::Text as LabText;
@@ -29,10 +29,10 @@ const MAX_BYTES_IN_HINT: usize = 200;
 /// Opens `path` like [`Source::open`]. For a regular file large enough to count with several
 /// threads, also returns a second handle, which shares its file offset with the source.
 pub fn open_for_counting(path: Option<&Path>) -> Result<(Source, Option<File>)> {
-    let file = large_file(named_file(path), io::stdin(), 2 * SEGMENT);
+    let file = large_file(named_file(path), io::stdin(), 2 * SEGMENT_SIZE);
     match file.as_ref().and_then(|file| file.try_clone().ok()) {
         Some(duplicate) => Ok((
-            Source::new(name_of(path), /* is_terminal */ false, duplicate),
+            Source::new(display_name(path), /* is_terminal */ false, duplicate),
             file,
         )),
         None => Ok((Source::open(path)?, None)),
@@ -42,18 +42,18 @@ pub fn open_for_counting(path: Option<&Path>) -> Result<(Source, Option<File>)> 
 /// Counts the letters of `source`. Uses several threads if given `file`, the second handle from
 /// [`open_for_counting`].
 pub fn count_letters(mut source: Source, file: Option<File>) -> Result<WithWarnings<Problem>> {
-    let reader = LetterReader::of(&source);
+    let reader = LetterReader::for_source(&source);
     let mut counted = LetterChunk::default();
     let mut input = BufReader::with_capacity(BUFFER_SIZE, &mut source);
     let mut has_begun = false;
-    if !reader.is_keyboard {
-        has_begun = count_plain_start(&mut input, file, &mut counted)
+    if !reader.is_terminal {
+        has_begun = count_plain_prefix(&mut input, file, &mut counted)
             .map_err(|cause| Error::io(&reader.name, cause))?;
     }
     // The lab's reader assumes that it is at the start of a file. A byte-order mark stops it from
     // detecting another encoding midway. Its position is that of the last character read, which is
     // one column before the next.
-    let mut rest = LabText::new(if has_begun { UTF8_MARK } else { b"" }.chain(input));
+    let mut rest = LabText::new(if has_begun { UTF8_BOM } else { b"" }.chain(input));
     rest.position = counted.extent.end();
     rest.position.column -= 1;
     let is_used = counted.counts.map(|count| count > 0);
@@ -66,14 +66,14 @@ pub fn count_letters(mut source: Source, file: Option<File>) -> Result<WithWarni
 }
 
 /// Counts the plain prefix of `input` into `counted`, and returns whether any bytes were consumed.
-fn count_plain_start(
+fn count_plain_prefix(
     input: &mut impl BufRead,
     mut file: Option<File>,
     counted: &mut LetterChunk,
 ) -> io::Result<bool> {
-    let has_bom = input.fill_buf()?.starts_with(UTF8_MARK);
+    let has_bom = input.fill_buf()?.starts_with(UTF8_BOM);
     if has_bom {
-        input.consume(UTF8_MARK.len());
+        input.consume(UTF8_BOM.len());
     }
     loop {
         let bytes = input.fill_buf()?;
@@ -86,9 +86,9 @@ fn count_plain_start(
         // The whole buffer was plain. Count onwards in parallel, then seek past what was counted.
         if let Some(mut file) = file.take() {
             let offset = file.stream_position()?;
-            let more = LetterChunk::of_file(&file, offset);
+            let more = LetterChunk::count_file(&file, offset);
             file.seek(io::SeekFrom::Start(offset + more.extent.length))?;
-            counted.join(more);
+            counted.append(more);
         }
     }
 }
@@ -98,25 +98,25 @@ pub fn for_each_letter(
     source: Source,
     visit: impl FnMut(Symbol, Position) -> Result<()>,
 ) -> Result<Vec<Warning>> {
-    LetterReader::of(&source).read(LabText::new(source), Default::default(), visit)
+    LetterReader::for_source(&source).read(LabText::new(source), Default::default(), visit)
 }
 
 /// Runs the lab's tokeniser, and adds hints to its errors. The fields are copied from the
 /// [`Source`], because the tokeniser takes ownership of that.
 struct LetterReader {
     name: String,
-    is_keyboard: bool,
+    is_terminal: bool,
     sample: Sample,
-    line_without_file: Option<String>,
+    command_without_file: Option<String>,
 }
 
 impl LetterReader {
-    fn of(source: &Source) -> Self {
+    fn for_source(source: &Source) -> Self {
         Self {
             name: source.name.clone(),
-            is_keyboard: source.is_terminal,
+            is_terminal: source.is_terminal,
             sample: source.sample.clone(),
-            line_without_file: source.line_without_file.clone(),
+            command_without_file: source.command_without_file.clone(),
         }
     }
 
@@ -129,7 +129,7 @@ impl LetterReader {
         mut is_used: [bool; LETTERS.len()],
         mut visit: impl FnMut(Symbol, Position) -> Result<()>,
     ) -> Result<Vec<Warning>> {
-        if self.is_keyboard {
+        if self.is_terminal {
             console::show(&format!("{PROMPT}\n"));
         }
         // The letters of a typed line are held back until the whole line is known to be valid.
@@ -137,18 +137,18 @@ impl LetterReader {
         loop {
             let token = match next_token(&mut text) {
                 Ok(token) => token,
-                Err(typo @ (LabError::Stray(..) | LabError::NotText(_))) if self.is_keyboard => {
-                    console::report(self.explain(typo));
+                Err(typo @ (LabError::Stray(..) | LabError::NotText(_))) if self.is_terminal => {
+                    console::report(self.convert_error(typo));
                     console::show(&format!("{RETYPE}\n"));
                     held.clear();
                     skip_line(&mut text);
                     continue;
                 }
-                Err(error) => return Err(self.explain(error)),
+                Err(error) => return Err(self.convert_error(error)),
             };
             if let Token::Letter(letter) = token {
                 held.push((letter, text.position));
-                if self.is_keyboard {
+                if self.is_terminal {
                     continue;
                 }
             }
@@ -160,15 +160,17 @@ impl LetterReader {
                 Token::Letter(_) | Token::LineEnd => {}
                 Token::Z if text.peek().is_some_and(char::is_lowercase) => {
                     let location = Location::at(&self.name, text.position);
-                    return Ok(vec![as_the_lab_warns(location, Z_IN_WORD)]);
+                    return Ok(vec![lab_warning(location, Z_IN_WORD)]);
                 }
                 Token::Z => return Ok(Vec::new()),
                 Token::EndOfInput if is_used.contains(&true) => {
-                    let mut warning = as_the_lab_warns(Location::whole(&self.name), NO_Z);
-                    warning.hint = self.advice_on_unused(is_used);
+                    let mut warning = lab_warning(Location::whole(&self.name), NO_Z);
+                    warning.hint = self.unused_letters_hint(is_used);
                     return Ok(vec![warning]);
                 }
-                Token::EndOfInput => return Err(self.explain(LabError::NoLetters(text.position))),
+                Token::EndOfInput => {
+                    return Err(self.convert_error(LabError::NoLetters(text.position)))
+                }
             }
         }
     }
@@ -177,19 +179,19 @@ impl LetterReader {
     ///
     /// An input without a Z, such as `ABACAB`, may come from an exam question. Such a question
     /// expects a code for only the letters that occur, whereas the lab always codes all six.
-    fn advice_on_unused(&self, is_used: [bool; LETTERS.len()]) -> Option<String> {
+    fn unused_letters_hint(&self, is_used: [bool; LETTERS.len()]) -> Option<String> {
         let unused = LETTERS.iter().zip(is_used).filter(|(_, is_used)| !is_used);
         let unused: Vec<String> = unused.map(|(letter, _)| letter.to_string()).collect();
         if unused.is_empty() {
             return None;
         }
-        let command = self.line_without_file.as_ref()?;
+        let command = self.command_without_file.as_ref()?;
         let sample = String::from_utf8_lossy(&self.sample.borrow()).into_owned();
         let mut text: String = sample.matches(char::is_alphabetic).collect();
         if text.contains(char::is_uppercase) {
             text.make_ascii_uppercase();
         }
-        let suggestion = if sample.len() > MAX_BYTES_IN_HINT || self.is_keyboard {
+        let suggestion = if sample.len() > MAX_BYTES_IN_HINT || self.is_terminal {
             "use --skip-unused, or --text".to_owned()
         } else {
             format!("{command} --text {text}")
@@ -200,16 +202,16 @@ impl LetterReader {
 
     /// Converts an error of the lab's reader, adding the location and a hint about the likely
     /// cause.
-    fn explain(&self, error: LabError) -> Error {
+    fn convert_error(&self, error: LabError) -> Error {
         let sample = self.sample.borrow();
         let location = Location::at(&self.name, error.position().unwrap_or(Position::START));
         let lab_error = Error::from(ErrorCause::Input(location.clone(), error.to_string()));
         match error {
             LabError::Io(cause) => Error::io(&self.name, cause),
             LabError::NoLetters(_) => lab_error,
-            LabError::NotText(_) => match wrong_encoding(&sample) {
-                Some(found) => not_text(location, &found),
-                None => lab_error.hint(advice_on(&sample)),
+            LabError::NotText(_) => match describe_bad_encoding(&sample) {
+                Some(found) => encoding_error(location, &found),
+                None => lab_error.hint(hint_for_sample(&sample)),
             },
             LabError::Stray(_, stray) => match latin_twin(stray) {
                 Some(letter) => lab_error.hint(format!(
@@ -217,27 +219,27 @@ impl LetterReader {
                 )),
                 // One wrong letter in a typed line without spaces is just a typo, and needs no
                 // hint.
-                None if self.is_keyboard && !stray.is_ascii_digit() && !sample.contains(&b' ') => {
+                None if self.is_terminal && !stray.is_ascii_digit() && !sample.contains(&b' ') => {
                     lab_error
                 }
-                None => lab_error.hint(advice_on(&sample)),
+                None => lab_error.hint(hint_for_sample(&sample)),
             },
         }
     }
 }
 
 /// Builds a warning from one of the lab's messages, which already begin with `warning: `.
-fn as_the_lab_warns(place: Location, message: &str) -> Warning {
+fn lab_warning(location: Location, message: &str) -> Warning {
     let message = message.to_owned();
     Warning {
-        place,
+        place: location,
         message,
         hint: None,
     }
 }
 
 /// Describes the unsupported encoding of `sample`, or returns `None` if it decodes correctly.
-fn wrong_encoding(sample: &[u8]) -> Option<String> {
+fn describe_bad_encoding(sample: &[u8]) -> Option<String> {
     match *decode_all(sample).err()?.fault {
         ErrorCause::Encoding(_, found) => Some(found),
         _ => None,
@@ -246,7 +248,7 @@ fn wrong_encoding(sample: &[u8]) -> Option<String> {
 
 /// Decodes all of `sample`, only to find out whether that fails.
 fn decode_all(sample: &[u8]) -> Result<()> {
-    let mut text = TextReader::new(Source::of_bytes("", sample))?;
+    let mut text = TextReader::new(Source::from_bytes("", sample))?;
     while text.next_char()?.is_some() {}
     Ok(())
 }

@@ -71,8 +71,8 @@ fn for_each_character(
             visit('\n'.into(), position)?;
         }
         match c {
-            '\n' => line_end = Some(text.last),
-            _ => visit(c.into(), text.last)?,
+            '\n' => line_end = Some(text.last_position),
+            _ => visit(c.into(), text.last_position)?,
         }
     }
     Ok(())
@@ -116,13 +116,13 @@ pub fn count_text(source: Source) -> Result<Problem> {
         text.finish_line_end()?;
         // UTF-16 without a byte-order mark can pass for UTF-8, so it must go through `next_char`,
         // which rejects its zero bytes.
-        let can_count_in_bulk = text.encoding != Encoding::Unmarked;
+        let can_count_in_bulk = text.encoding != Encoding::WideWithoutBom;
         let bytes = text.fill(1)?;
-        let chunk = valid_start(bytes);
+        let chunk = valid_utf8_prefix(bytes);
         if can_count_in_bulk && !chunk.is_empty() {
             ends_line = chunk.ends_with(['\n', '\r']);
             let extent = counts.add_text(chunk);
-            text.pass(extent);
+            text.advance(extent);
         } else if let Some(c) = text.next_char()? {
             // This character could not be counted in bulk, usually because it spans two reads.
             counts.add(c.into(), 1);
@@ -137,10 +137,10 @@ pub fn count_text(source: Source) -> Result<Problem> {
 }
 
 /// Returns the longest prefix of `bytes` that is valid UTF-8.
-fn valid_start(bytes: &[u8]) -> &str {
+fn valid_utf8_prefix(bytes: &[u8]) -> &str {
     match std::str::from_utf8(bytes) {
         Ok(all) => all,
-        Err(error) => valid_start(&bytes[..error.valid_up_to()]),
+        Err(error) => valid_utf8_prefix(&bytes[..error.valid_up_to()]),
     }
 }
 
@@ -192,7 +192,7 @@ impl UnitCounts {
             let unified = chunk.replace("\r\n", "\n").replace('\r', "\n");
             unified.chars().for_each(|c| self.add(c.into(), 1));
         } else if !is_ascii {
-            beyond_ascii(chunk).for_each(|c| self.add(c.into(), 1));
+            non_ascii_chars(chunk).for_each(|c| self.add(c.into(), 1));
         }
         TextExtent::of(chunk.as_bytes(), ascii[LF].into())
     }
@@ -233,7 +233,7 @@ fn count_crlfs(bytes: &[u8]) -> u32 {
 }
 
 /// Returns the non-ASCII characters of `text`, skipping ASCII eight bytes at a time.
-fn beyond_ascii(mut text: &str) -> impl Iterator<Item = char> + '_ {
+fn non_ascii_chars(mut text: &str) -> impl Iterator<Item = char> + '_ {
     std::iter::from_fn(move || {
         let bytes = text.as_bytes();
         let words = bytes
@@ -280,7 +280,7 @@ impl Message {
         // A text is decoded as characters and anything else as bytes, so one half of the chain is
         // always empty.
         let text = if self.kind == MessageKind::Text {
-            valid_start(&self.bytes)
+            valid_utf8_prefix(&self.bytes)
         } else {
             ""
         };
@@ -289,7 +289,7 @@ impl Message {
     }
 
     /// Counts the symbols of the message to make a problem.
-    pub fn problem(&self) -> Problem {
+    pub fn to_problem(&self) -> Problem {
         let mut counts = UnitCounts::default();
         self.units().for_each(|unit| counts.add(unit, 1));
         counts.into_problem(self.kind)

@@ -7,6 +7,6 @@ pub fn offset_in(whole: &str, part: &str) -> usize {
 }
 
 /// Returns the text from the start of `first` to the end of `last`. Both must be slices of `whole`.
-pub fn spanning<'a>(whole: &'a str, first: &str, last: &str) -> &'a str {
+pub fn span_of<'a>(whole: &'a str, first: &str, last: &str) -> &'a str {
     &whole[offset_in(whole, first)..offset_in(whole, last) + last.len()]
 }

@@ -29,7 +29,7 @@ pub struct Source {
     pub sample: Sample,
     /// The user's command line without its FILE operand, so that a hint can suggest the same
     /// command with `--text`. `None` if that suggestion would not apply.
-    pub line_without_file: Option<String>,
+    pub command_without_file: Option<String>,
     /// Whether the end of the input was reached. This is remembered because reading a terminal
     /// again after Ctrl-D would wait for more input.
     has_ended: bool,
@@ -41,14 +41,14 @@ pub fn named_file(path: Option<&Path>) -> Option<&Path> {
 }
 
 /// Returns the name that messages use for the input at `path`.
-pub fn name_of(path: Option<&Path>) -> String {
+pub fn display_name(path: Option<&Path>) -> String {
     named_file(path).map_or("<stdin>".to_owned(), |path| path.display().to_string())
 }
 
 impl Source {
     /// Opens `path`; no path, or `-`, is standard input.
     pub fn open(path: Option<&Path>) -> Result<Self> {
-        let name = name_of(path);
+        let name = display_name(path);
         let Some(path) = named_file(path) else {
             return Ok(Self::new(name, io::stdin().is_terminal(), io::stdin()));
         };
@@ -63,13 +63,13 @@ impl Source {
             is_terminal,
             reader: Box::new(reader),
             sample: Rc::default(),
-            line_without_file: None,
+            command_without_file: None,
             has_ended: false,
         }
     }
 
     /// Creates a source that reads a copy of `bytes`.
-    pub fn of_bytes(name: &str, bytes: &[u8]) -> Self {
+    pub fn from_bytes(name: &str, bytes: &[u8]) -> Self {
         Self::new(
             name,
             /* is_terminal */ false,

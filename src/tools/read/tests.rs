@@ -4,8 +4,8 @@
 use std::fs::File;
 use std::io::{self, Cursor, Read};
 
-use super::letter_chunks::SEGMENT;
-use super::letter_counter::{tally, tally_portable, BLOCK};
+use super::letter_chunks::SEGMENT_SIZE;
+use super::letter_counter::{count_blocks, count_blocks_portable, BLOCK_SIZE};
 use super::letters::{count_letters, open_for_counting};
 use super::message::{count_text, Message, MessageKind};
 use super::source::Source;
@@ -14,9 +14,9 @@ use crate::lab::tree::Symbol;
 use crate::tools::random::Random;
 
 /// A reader that returns at most the given number of bytes from each read.
-struct Pieces(Cursor<Vec<u8>>, usize);
+struct ShortReads(Cursor<Vec<u8>>, usize);
 
-impl Read for Pieces {
+impl Read for ShortReads {
     fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
         let length = buffer.len().min(self.1);
         self.0.read(&mut buffer[..length])
@@ -25,7 +25,11 @@ impl Read for Pieces {
 
 /// Returns a source that delivers at most `piece` bytes at a time, as a pipe may.
 pub fn in_pieces(bytes: &[u8], piece: usize) -> Source {
-    Source::new("input", false, Pieces(Cursor::new(bytes.to_vec()), piece))
+    Source::new(
+        "input",
+        false,
+        ShortReads(Cursor::new(bytes.to_vec()), piece),
+    )
 }
 
 /// The letter counts and their order of first appearance, or the `LINE:COLUMN` of an error.
@@ -52,7 +56,7 @@ fn oracle(input: &str) -> Outcome {
 }
 
 /// Runs the real letter counter, and reduces its result to an [`Outcome`].
-fn outcome(source: Source, file: Option<File>) -> Outcome {
+fn actual_outcome(source: Source, file: Option<File>) -> Outcome {
     let name = format!("{}:", source.name);
     match count_letters(source, file) {
         Ok((problem, _)) => Ok((
@@ -68,8 +72,8 @@ fn outcome(source: Source, file: Option<File>) -> Outcome {
 }
 
 /// Counts `bytes` on one thread, reading at most `piece` bytes at a time.
-fn in_bulk(bytes: &[u8], piece: usize) -> Outcome {
-    outcome(in_pieces(bytes, piece), None)
+fn count_in_pieces(bytes: &[u8], piece: usize) -> Outcome {
+    actual_outcome(in_pieces(bytes, piece), None)
 }
 
 /// Generates `length` random bytes that the bulk counter accepts.
@@ -84,20 +88,20 @@ fn plain_input(random: &mut Random, length: usize) -> String {
 #[test]
 fn counts_and_errors_match_the_rules_at_every_boundary() {
     let mut random = Random::new(1);
-    for offset in 0..3 * BLOCK {
+    for offset in 0..3 * BLOCK_SIZE {
         for inserted in ["\r\n", "x", "z", "\u{412}", "\u{a0}", "\u{c}*"] {
-            let mut input = plain_input(&mut random, 4 * BLOCK) + "?";
+            let mut input = plain_input(&mut random, 4 * BLOCK_SIZE) + "?";
             input.insert_str(offset, inserted);
-            for piece in [1 + offset, BLOCK, 2 * BLOCK + 1, usize::MAX] {
+            for piece in [1 + offset, BLOCK_SIZE, 2 * BLOCK_SIZE + 1, usize::MAX] {
                 assert_eq!(
-                    in_bulk(input.as_bytes(), piece),
+                    count_in_pieces(input.as_bytes(), piece),
                     oracle(&input),
                     "{input:?}"
                 );
             }
             input.pop();
             assert_eq!(
-                in_bulk(input.as_bytes(), 1 + offset),
+                count_in_pieces(input.as_bytes(), 1 + offset),
                 oracle(&input),
                 "{input:?}"
             );
@@ -109,17 +113,17 @@ fn counts_and_errors_match_the_rules_at_every_boundary() {
 fn both_fast_loops_agree_on_every_byte() {
     let mut random = Random::new(2);
     for byte in (0..=255).cycle().take(256 * 8) {
-        let mut input = plain_input(&mut random, 3 * BLOCK + 7).into_bytes();
-        let offset = random.below(3 * BLOCK);
+        let mut input = plain_input(&mut random, 3 * BLOCK_SIZE + 7).into_bytes();
+        let offset = random.below(3 * BLOCK_SIZE);
         input[offset] = byte;
         let (mut fast, mut portable) = (Counts::default(), Counts::default());
-        let plain = tally(&input, &mut fast);
-        assert_eq!(plain, tally_portable(&input, &mut portable));
+        let plain = count_blocks(&input, &mut fast);
+        assert_eq!(plain, count_blocks_portable(&input, &mut portable));
         assert_eq!(fast, portable);
         let is_plain = b"ABCDEFabcdef \t,;\r\n".contains(&byte);
         assert_eq!(
-            plain.length / BLOCK,
-            if is_plain { 3 } else { offset / BLOCK }
+            plain.length / BLOCK_SIZE,
+            if is_plain { 3 } else { offset / BLOCK_SIZE }
         );
     }
 }
@@ -127,7 +131,7 @@ fn both_fast_loops_agree_on_every_byte() {
 #[test]
 fn threads_give_the_same_wherever_the_file_is_split() {
     let path = std::env::temp_dir().join(format!("huffman-segments-{}", std::process::id()));
-    let (mut random, segment) = (Random::new(3), SEGMENT as usize);
+    let (mut random, segment) = (Random::new(3), SEGMENT_SIZE as usize);
     for inserted in ["\r\n", "x", "Z\0", "\u{a0}", "B"] {
         for offset in [
             0,
@@ -144,7 +148,7 @@ fn threads_give_the_same_wherever_the_file_is_split() {
             let (source, file) = open_for_counting(Some(&path)).unwrap();
             assert_eq!(file.is_some(), cfg!(unix));
             assert_eq!(
-                outcome(source, file),
+                actual_outcome(source, file),
                 oracle(&input),
                 "{inserted:?} at {offset}"
             );
@@ -172,7 +176,7 @@ fn text_counted_in_bulk_is_the_text_read_by_character() {
         let kinds = parts.len() - usize::from(round % 4 > 0);
         let input = Vec::from_iter((0..round % 90).map(|_| parts[random.below(kinds)])).concat();
         let slow = Message::read(MessageKind::Text, in_pieces(&input, 1), |_, _| true);
-        let slow = slow.map(|(message, _)| message.problem());
+        let slow = slow.map(|(message, _)| message.to_problem());
         let fast = count_text(in_pieces(&input, 1 + random.below(40)));
         assert_eq!(format!("{fast:?}"), format!("{slow:?}"), "{input:?}");
     }

@@ -19,7 +19,7 @@ use crate::tools::error::{Error, ErrorCause, Location, Result};
 pub const BUFFER_SIZE: usize = 128 * 1024;
 
 /// The byte-order mark (BOM), encoded as UTF-8.
-pub const UTF8_MARK: &[u8] = "\u{feff}".as_bytes();
+pub const UTF8_BOM: &[u8] = "\u{feff}".as_bytes();
 
 /// The hint for a file in an unsupported encoding.
 const SAVE_AS_UTF8: &str = "save the file as UTF-8";
@@ -33,7 +33,7 @@ pub enum Encoding {
     Utf16,
     /// Apparently UTF-16 or UTF-32 without a byte-order mark, judging by its zero bytes. This is
     /// not supported, and is detected only to give a better error.
-    Unmarked,
+    WideWithoutBom,
 }
 
 /// Reads UTF-8, or UTF-16 with a byte-order mark, and returns each LF, CR or CRLF as `\n`. On UTF-8
@@ -46,9 +46,9 @@ pub struct TextReader {
     pub encoding: Encoding,
     /// The position of the character last returned, or of the end of the input once that is
     /// reached.
-    pub last: Position,
+    pub last_position: Position,
     /// The position of the next character.
-    pub next: Position,
+    pub next_position: Position,
     /// Whether the last byte was CR, so that an LF next would belong to the same line end.
     after_cr: bool,
     /// `buffer[start..end]` has been read from the source and not yet consumed.
@@ -65,8 +65,8 @@ impl TextReader {
         let mut text = Self {
             source,
             encoding: Encoding::Utf8,
-            last: Position::START,
-            next: Position::START,
+            last_position: Position::START,
+            next_position: Position::START,
             after_cr: false,
             buffer: vec![0; BUFFER_SIZE],
             start: 0,
@@ -75,13 +75,13 @@ impl TextReader {
         };
         // Check for UTF-32 first, because its little-endian mark begins with that of UTF-16.
         if text.begins_with(b"\xFF\xFE\0\0")? || text.begins_with(b"\0\0\xFE\xFF")? {
-            return Err(not_text(text.place(), "UTF-32"));
+            return Err(encoding_error(text.location(), "UTF-32"));
         } else if text.begins_with(b"\xFF\xFE")? || text.begins_with(b"\xFE\xFF")? {
             text.switch_to_utf16();
-        } else if text.begins_with(UTF8_MARK)? {
-            text.consume(UTF8_MARK.len());
-        } else if let [1..=255, 0, _, 0, ..] | [0, _, 0, 1..=255, ..] = text.at_hand() {
-            text.encoding = Encoding::Unmarked;
+        } else if text.begins_with(UTF8_BOM)? {
+            text.consume(UTF8_BOM.len());
+        } else if let [1..=255, 0, _, 0, ..] | [0, _, 0, 1..=255, ..] = text.buffered() {
+            text.encoding = Encoding::WideWithoutBom;
         }
         Ok(text)
     }
@@ -101,9 +101,9 @@ impl TextReader {
     /// from UTF-16 to UTF-8.
     fn switch_to_utf16(&mut self) {
         let name = self.source.name.clone();
-        let unread = mem::replace(&mut self.source, Source::of_bytes(&name, b""));
-        let all = Cursor::new(self.at_hand().to_vec()).chain(unread);
-        let decoder = Utf16(lab::text::Text::new(all), VecDeque::new());
+        let unread = mem::replace(&mut self.source, Source::from_bytes(&name, b""));
+        let all = Cursor::new(self.buffered().to_vec()).chain(unread);
+        let decoder = Utf16Decoder(lab::text::Text::new(all), VecDeque::new());
         self.source = Source::new(name, /* is_terminal */ false, decoder);
         self.start = 0;
         self.end = 0;
@@ -116,7 +116,7 @@ impl TextReader {
     #[inline]
     pub fn next_char(&mut self) -> Result<Option<char>> {
         loop {
-            self.last = self.next;
+            self.last_position = self.next_position;
             let Some(&byte) = self.fill(1)?.first() else {
                 return Ok(None);
             };
@@ -125,9 +125,9 @@ impl TextReader {
                 self.consume(1);
                 continue;
             }
-            self.next.advance(is_line_end(byte));
+            self.next_position.advance(is_line_end(byte));
             if !matches!(byte, 1..=0x7F) {
-                return self.decode_unusual(byte).map(Some);
+                return self.decode_multibyte_or_nul(byte).map(Some);
             }
             self.consume(1);
             return Ok(Some(if byte == b'\r' { '\n' } else { byte.into() }));
@@ -135,15 +135,15 @@ impl TextReader {
     }
 
     /// Decodes and consumes the character whose `first` byte is zero or not ASCII.
-    fn decode_unusual(&mut self, first: u8) -> Result<char> {
+    fn decode_multibyte_or_nul(&mut self, first: u8) -> Result<char> {
         // In UTF-8, the number of leading ones in the first byte is the length of the character.
         let length = first.leading_ones().clamp(1, 4) as usize;
         let bytes = self.fill(length)?.get(..length);
         let decoded = bytes.and_then(|bytes| std::str::from_utf8(bytes).ok()?.chars().next());
         self.consume(decoded.map_or(1, char::len_utf8));
         match decoded {
-            Some(c) if c != '\0' || self.encoding != Encoding::Unmarked => Ok(c),
-            _ => Err(self.encoding.bad_byte(first, self.place())),
+            Some(c) if c != '\0' || self.encoding != Encoding::WideWithoutBom => Ok(c),
+            _ => Err(self.encoding.decoding_error(first, self.location())),
         }
     }
 
@@ -160,12 +160,12 @@ impl TextReader {
     }
 
     /// Returns the file name, line and column of the character last returned.
-    pub fn place(&self) -> Location {
-        Location::at(&self.source.name, self.last)
+    pub fn location(&self) -> Location {
+        Location::at(&self.source.name, self.last_position)
     }
 
     /// Returns the bytes that are buffered and not yet consumed.
-    fn at_hand(&self) -> &[u8] {
+    fn buffered(&self) -> &[u8] {
         &self.buffer[self.start..self.end]
     }
 
@@ -176,7 +176,7 @@ impl TextReader {
         while self.end - self.start < wanted && !self.exhausted {
             self.read_more()?;
         }
-        Ok(self.at_hand())
+        Ok(self.buffered())
     }
 
     /// Discards `length` buffered bytes without updating the line and column.
@@ -185,9 +185,9 @@ impl TextReader {
     }
 
     /// Discards the buffered bytes that `extent` measures, and moves the line and column past them.
-    pub fn pass(&mut self, extent: TextExtent) {
-        let all = TextExtent::up_to(self.next, self.after_cr).then(extent);
-        self.next = all.end();
+    pub fn advance(&mut self, extent: TextExtent) {
+        let all = TextExtent::up_to(self.next_position, self.after_cr).followed_by(extent);
+        self.next_position = all.end();
         self.after_cr = all.ends_with_cr;
         self.consume(extent.length as usize);
     }
@@ -218,28 +218,28 @@ impl TextReader {
 
 impl Encoding {
     /// Builds the error for a `byte` that cannot be decoded, naming the likeliest cause.
-    pub fn bad_byte(self, byte: u8, location: Location) -> Error {
+    pub fn decoding_error(self, byte: u8, location: Location) -> Error {
         let found = match self {
             Self::Utf8 => format!(
                 "the byte 0x{byte:02X} of binary data or another encoding, such as Windows-1252"
             ),
             Self::Utf16 => "half a UTF-16 character".to_owned(),
-            Self::Unmarked => {
+            Self::WideWithoutBom => {
                 "the zero bytes of UTF-16 or UTF-32 without a byte-order mark".to_owned()
             }
         };
-        not_text(location, &found)
+        encoding_error(location, &found)
     }
 }
 
 /// Builds an unsupported-encoding error. `found` describes the input, such as `UTF-32`.
-pub fn not_text(location: Location, found: &str) -> Error {
+pub fn encoding_error(location: Location, found: &str) -> Error {
     Error::from(ErrorCause::Encoding(location, found.to_owned())).hint(SAVE_AS_UTF8)
 }
 
 /// Extends the hint of an encoding error to suggest `--input bytes`, and returns other errors
 /// unchanged. Meant for errors in a command's FILE, the only input that the option applies to.
-pub fn or_as_bytes(error: Error) -> Error {
+pub fn suggest_input_bytes(error: Error) -> Error {
     match *error.fault {
         ErrorCause::Encoding(..) => error.hint(format!(
             "{SAVE_AS_UTF8}; to code its bytes as they are, use --input bytes"
@@ -250,9 +250,9 @@ pub fn or_as_bytes(error: Error) -> Error {
 
 /// An adapter that converts UTF-16 to UTF-8. It holds the lab's decoder, and the converted bytes
 /// that have not been read yet.
-struct Utf16<R>(lab::text::Text<R>, VecDeque<u8>);
+struct Utf16Decoder<R>(lab::text::Text<R>, VecDeque<u8>);
 
-impl<R: Read> Read for Utf16<R> {
+impl<R: Read> Read for Utf16Decoder<R> {
     fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
         let Self(text, decoded) = self;
         while decoded.len() < buffer.len() {

@@ -5,7 +5,7 @@
 //! a bounded number of times, so tokenising takes linear time.
 
 use super::numbers::number::{is_number, parse_number, NumberError};
-use super::wrappers::is_frame;
+use super::wrappers::is_latex_layout_command;
 use crate::tools::problem::escape::QUOTES;
 
 /// How many characters are searched for a closing bracket. The limit keeps tokenising linear on a
@@ -50,7 +50,7 @@ pub struct Token<'a> {
     /// Whether the token is a word, a quoted string or a mark.
     pub kind: TokenKind,
     /// The number of bytes of white space before the token.
-    pub blanks: usize,
+    pub space_before: usize,
 }
 
 impl Token<'_> {
@@ -96,7 +96,7 @@ impl<'a> Tokens<'a> {
     /// Returns the byte length of the quoted string that starts here with `first`, if there is one.
     /// The closing quote must end a cell; otherwise, as in `'a'b`, the quotes are ordinary
     /// characters.
-    fn quotation(&mut self, first: char) -> Option<usize> {
+    fn quotation_length(&mut self, first: char) -> Option<usize> {
         let pair = QUOTES.iter().position(|&(open, _)| open == first)?;
         let close = QUOTES[pair].1;
         let inside = &self.rest[first.len_utf8()..];
@@ -177,7 +177,7 @@ impl<'a> Tokens<'a> {
 
     /// Returns the byte length of the word that starts here. Its first `end` bytes are already
     /// known to belong to it.
-    fn word(&mut self, mut end: usize) -> usize {
+    fn word_length(&mut self, mut end: usize) -> usize {
         let rest = self.rest;
         loop {
             end += rest[end..]
@@ -192,12 +192,12 @@ impl<'a> Tokens<'a> {
                 // A backslash escapes these marks, as in LaTeX's `\&`.
                 '\\' => 1 + usize::from(after[1..].starts_with(['\\', '|', '&', '{', '}'])),
                 // Dashes stay in the word (`e-3`) unless they form an arrow (`a->5`).
-                '-' if end > 0 => match dashes(after) {
+                '-' if end > 0 => match scan_dashes(after) {
                     (_, true) => return end,
                     (length, false) => length,
                 },
                 _ if !is_blank(c) && mark_of(c).is_none() => c.len_utf8(),
-                _ => match self.continuation(word, after) {
+                _ => match self.continuation_length(word, after) {
                     Some(length) => length,
                     None => return end,
                 },
@@ -207,7 +207,7 @@ impl<'a> Tokens<'a> {
 
     /// Returns how many bytes of `after` still belong to `word`, although `after` begins with white
     /// space or a mark. Returns `None` if the word ends here.
-    fn continuation(&mut self, word: &str, after: &str) -> Option<usize> {
+    fn continuation_length(&mut self, word: &str, after: &str) -> Option<usize> {
         let mut characters = after.chars();
         let c = characters.next()?;
         let next = characters.as_str();
@@ -216,19 +216,19 @@ impl<'a> Tokens<'a> {
         match c {
             // Braces belong to an escape or a LaTeX expression: `\u{a0}`, `\frac{1}{2}`, `x_{1}`.
             '{' if word.ends_with(['_', '^', '}']) || word.starts_with(['\\', '$', '*']) => {
-                enclosed(next, '}').map(|inside| inside.len() + 2)
+                text_before_close(next, '}').map(|inside| inside.len() + 2)
             }
             // Parentheses belong to the name in `p(x)` and `P(1)=0.4`, but hold a weight in
             // `a(45)`.
             '(' if word.ends_with(char::is_alphabetic) => {
-                let inside =
-                    enclosed(next, ')').filter(|inside| !inside.contains([' ', ',', '[', '{']))?;
+                let inside = text_before_close(next, ')')
+                    .filter(|inside| !inside.contains([' ', ',', '[', '{']))?;
                 let is_defined = next[inside.len() + 1..].trim_start().starts_with('=');
                 (is_defined || !is_number(inside)).then_some(inside.len() + 2)
             }
             // A full-width bracket belongs to the name in `频率（次）`, but not in `a（45）`.
             '（' if word.ends_with(char::is_alphabetic) => {
-                let inside = enclosed(next, '）')?;
+                let inside = text_before_close(next, '）')?;
                 let is_name = !is_number(inside) && !inside.contains([' ', ',', '，']);
                 is_name.then_some(inside.len() + 2 * c.len_utf8())
             }
@@ -278,27 +278,31 @@ impl<'a> Iterator for Tokens<'a> {
             self.skip_blanks();
             let blanks = before - self.rest.len();
             let first = self.rest.chars().next()?;
-            let (length, kind) = if let (length, true) = dashes(self.rest) {
+            let (length, kind) = if let (length, true) = scan_dashes(self.rest) {
                 (length, TokenKind::Mark(Punctuation::KeyValue))
             } else if let Some(mark) = mark_of(first) {
                 if self.acts_as_mark(first, blanks) {
                     (first.len_utf8(), TokenKind::Mark(mark))
                 } else {
-                    (self.word(first.len_utf8()), TokenKind::Word)
+                    (self.word_length(first.len_utf8()), TokenKind::Word)
                 }
-            } else if let Some(length) = self.quotation(first) {
+            } else if let Some(length) = self.quotation_length(first) {
                 (length, TokenKind::Quoted)
             } else {
-                let length = self.word(0);
+                let length = self.word_length(0);
                 (
                     length,
-                    standing_mark(&self.rest[..length]).map_or(TokenKind::Word, TokenKind::Mark),
+                    standalone_mark(&self.rest[..length]).map_or(TokenKind::Word, TokenKind::Mark),
                 )
             };
             let text;
             (text, self.rest) = self.rest.split_at(length);
-            self.previous = Some(Token { text, kind, blanks });
-            if !is_frame(text) {
+            self.previous = Some(Token {
+                text,
+                kind,
+                space_before: blanks,
+            });
+            if !is_latex_layout_command(text) {
                 return self.previous;
             }
         }
@@ -346,7 +350,7 @@ fn mark_of(c: char) -> Option<Punctuation> {
 
 /// Classifies punctuation that is a mark only as a word of its own: the `-` of `a - 5`, not of
 /// `-5`.
-fn standing_mark(word: &str) -> Option<Punctuation> {
+fn standalone_mark(word: &str) -> Option<Punctuation> {
     match word {
         "-" | "--" | "–" | "—" | "…" => Some(Punctuation::KeyValue),
         "*" | "+" | "#" | "•" | "◦" | "▪" | "●" | "‣" | "·" => Some(Punctuation::Bullet),
@@ -358,7 +362,7 @@ fn standing_mark(word: &str) -> Option<Punctuation> {
 
 /// Returns the byte length of the leading dashes, `=` or arrow (`->`, `-->`, `=>`) of `text`, and
 /// whether it is an arrow.
-fn dashes(text: &str) -> (usize, bool) {
+fn scan_dashes(text: &str) -> (usize, bool) {
     let shaft = if text.starts_with('=') {
         1
     } else {
@@ -369,7 +373,7 @@ fn dashes(text: &str) -> (usize, bool) {
 }
 
 /// Returns the text before the bracket `close`, if that is near the start. Braces may nest.
-fn enclosed(text: &str, close: char) -> Option<&str> {
+fn text_before_close(text: &str, close: char) -> Option<&str> {
     let mut depth = 0;
     let (end, _) = text
         .char_indices()

@@ -9,53 +9,53 @@ use std::borrow::Cow;
 
 use super::document::Document;
 use super::numbers::number::is_number;
-use super::table::strict_forms::strict_sheet;
+use super::table::strict_forms::split_strictly;
 use super::tokens::has_digit;
-use super::wrappers::{between, WrapperScope, WRAPPERS};
+use super::wrappers::{strip_delimiters, WrapperScope, WRAPPERS};
 
 /// The most layers of wrappers that are stripped. Each layer takes a pass over the whole text, so
 /// the limit keeps the time linear.
-const MOST_ROUNDS: usize = 24;
+const MAX_LAYERS: usize = 24;
 
 /// The characters that may separate a symbol from its value.
-const GAPS: [char; 6] = [' ', ':', '=', '(', ',', ';'];
+const SEPARATORS: [char; 6] = [' ', ':', '=', '(', ',', ';'];
 
 /// Returns `document` with its wrappers stripped. A table in one of the exact formats of
 /// `table/strict_forms.rs` is returned unchanged, because punctuation there is always a symbol.
-pub fn unwrapped(document: &Document) -> Cow<'_, Document> {
+pub fn strip_wrappers(document: &Document) -> Cow<'_, Document> {
     let mut text = Cow::from(&document.text);
-    for _ in 0..MOST_ROUNDS {
-        match without_outermost(&text) {
+    for _ in 0..MAX_LAYERS {
+        match strip_outer_layer(&text) {
             Some(inner) => text = inner.into(),
             None => break,
         }
     }
-    if text.len() == document.text.len() || strict_sheet(&document.text).is_some() {
+    if text.len() == document.text.len() || split_strictly(&document.text).is_some() {
         return Cow::Borrowed(document);
     }
     Cow::Owned(Document {
         name: document.name.clone(),
         text: text.into_owned(),
-        as_written: Some(document.text.clone()),
+        original_text: Some(document.text.clone()),
     })
 }
 
 /// Strips one layer from `text`: sentence-ending full stops if there are any, or else the first of
 /// `WRAPPERS` that applies. Returns `None` if there is nothing to strip.
-fn without_outermost(text: &str) -> Option<String> {
-    if text.contains(['.', '。', '．']) && text.lines().any(|line| without_full_stop(line) != line)
+fn strip_outer_layer(text: &str) -> Option<String> {
+    if text.contains(['.', '。', '．']) && text.lines().any(|line| strip_full_stop(line) != line)
     {
-        return Some(each_line(text, without_full_stop));
+        return Some(map_lines(text, strip_full_stop));
     }
     for &(open, close, scope) in WRAPPERS {
         let inner = match scope {
             WrapperScope::EveryRow if wraps_every_row(text, open, close) => {
-                each_line(text, |line| row_inside(line, open, close).unwrap_or(line))
+                map_lines(text, |line| unwrap_row(line, open, close).unwrap_or(line))
             }
             WrapperScope::Lines | WrapperScope::Line | WrapperScope::Pair
                 if text.contains(open) =>
             {
-                without_spans(text, open, close, scope)
+                strip_delimiter_pairs(text, open, close, scope)
             }
             _ => continue,
         };
@@ -66,13 +66,13 @@ fn without_outermost(text: &str) -> Option<String> {
     None
 }
 
-fn each_line<'a>(text: &'a str, change: impl Fn(&'a str) -> &'a str) -> String {
+fn map_lines<'a>(text: &'a str, change: impl Fn(&'a str) -> &'a str) -> String {
     Vec::from_iter(text.split('\n').map(change)).join("\n")
 }
 
 /// Returns the text between `open` and `close`, if they wrap all of `line`. Quotes must enclose a
 /// symbol and its value: `"a 5"` is a wrapped row, but `"a" "5"` is two quoted cells.
-fn row_inside<'a>(line: &'a str, open: &str, close: &str) -> Option<&'a str> {
+fn unwrap_row<'a>(line: &'a str, open: &str, close: &str) -> Option<&'a str> {
     let line = line.trim_start();
     if close.is_empty() {
         // A blank line in a Markdown block quote is `>` without the space.
@@ -83,8 +83,8 @@ fn row_inside<'a>(line: &'a str, open: &str, close: &str) -> Option<&'a str> {
             line.strip_prefix(open)
         };
     }
-    let inside = between(line.trim_end(), open, close)?;
-    (inside.contains(GAPS) && !inside.contains(close)).then_some(inside)
+    let inside = strip_delimiters(line.trim_end(), open, close)?;
+    (inside.contains(SEPARATORS) && !inside.contains(close)).then_some(inside)
 }
 
 /// Checks whether `open` and `close` wrap every line that has a digit. Lines that begin with a
@@ -93,7 +93,7 @@ fn wraps_every_row(text: &str, open: &str, close: &str) -> bool {
     let mut wrapped = Vec::new();
     let mut has_title = false;
     for line in text.lines() {
-        match row_inside(line, open, close) {
+        match unwrap_row(line, open, close) {
             Some(inside) => wrapped.push(inside),
             None if !has_digit(line) => {}
             None if begins_with_word(line) => has_title = true,
@@ -128,7 +128,7 @@ fn begins_with_value(rest: &str) -> bool {
 
 /// Removes each pair of `open` and `close` delimiters that is markup, so that `**a** 5` becomes
 /// `a 5`. A pair may span lines only if `scope` is `Lines`.
-fn without_spans(text: &str, open: &str, close: &str, scope: WrapperScope) -> String {
+fn strip_delimiter_pairs(text: &str, open: &str, close: &str, scope: WrapperScope) -> String {
     // A delimiter is not markup if it touches a letter or digit (`a*b`), a quote (`'*'`), or a
     // character that escapes or repeats it.
     let quotes = if open.len() == 1 { "\"'`" } else { "\"'" };
@@ -143,7 +143,7 @@ fn without_spans(text: &str, open: &str, close: &str, scope: WrapperScope) -> St
             plain += before;
             let is_apart = !plain.ends_with(is_attached)
                 && (after.starts_with('\\') || !after.starts_with(is_attached));
-            if is_apart && is_content(inside, open, scope) {
+            if is_apart && is_wrapped_content(inside, open, scope) {
                 plain += inside.trim_matches(' ');
             } else {
                 plain.extend([open, inside, close]);
@@ -157,12 +157,12 @@ fn without_spans(text: &str, open: &str, close: &str, scope: WrapperScope) -> St
 
 /// Checks whether the text `inside` two delimiters shows that they are markup and not two symbols.
 /// The asterisks are markup in `*a: 5*`, but symbols in `* 5, * 3`.
-fn is_content(inside: &str, open: &str, scope: WrapperScope) -> bool {
+fn is_wrapped_content(inside: &str, open: &str, scope: WrapperScope) -> bool {
     match scope {
         WrapperScope::Pair => {
             has_digit(inside)
-                && inside.contains(GAPS)
-                && inside.trim_matches(GAPS) == inside
+                && inside.contains(SEPARATORS)
+                && inside.trim_matches(SEPARATORS) == inside
                 && !inside.starts_with(char::is_numeric)
         }
         _ => open.starts_with('\\') || inside.contains(|c: char| c.is_alphanumeric() || c == '_'),
@@ -171,7 +171,7 @@ fn is_content(inside: &str, open: &str, scope: WrapperScope) -> bool {
 
 /// Removes a full stop that follows a closing bracket, quote or asterisk, as in `(a, 4).`. After a
 /// digit the stop is kept as part of the number, unless it is full-width, as in `4、2。`.
-fn without_full_stop(line: &str) -> &str {
+fn strip_full_stop(line: &str) -> &str {
     if let Some(rest) = line.trim_end().strip_suffix(['。', '．']) {
         if rest.ends_with(|c: char| c.is_ascii_digit() || "%％)]}）］｝".contains(c)) {
             return rest;

@@ -36,13 +36,14 @@ pub const WRAPPERS: &[(&str, &str, WrapperScope)] = &[
 ];
 
 /// The LaTeX commands that only lay out a table and carry no data, separated by spaces.
-const FRAMES: &str = "hline cline toprule midrule bottomrule begin end centering quad qquad";
+const LATEX_LAYOUT_COMMANDS: &str =
+    "hline cline toprule midrule bottomrule begin end centering quad qquad";
 
 /// Returns the text inside the outermost wrapper of `cell`, such as `a` for `**a**`. Returns `None`
 /// if the cell has no wrapper.
 pub fn inside_wrapper(cell: &str) -> Option<&str> {
     for &(open, close, scope) in WRAPPERS {
-        let Some(inside) = between(cell, open, close) else {
+        let Some(inside) = strip_delimiters(cell, open, close) else {
             continue;
         };
         let inside = match scope {
@@ -67,7 +68,7 @@ fn is_quotation(inside: &str) -> bool {
 }
 
 /// Returns `text` without the prefix `open` and the suffix `close`, if it has both.
-pub fn between<'a>(text: &'a str, open: &str, close: &str) -> Option<&'a str> {
+pub fn strip_delimiters<'a>(text: &'a str, open: &str, close: &str) -> Option<&'a str> {
     text.strip_prefix(open)?.strip_suffix(close)
 }
 
@@ -79,14 +80,17 @@ pub fn inside_quotes(cell: &str) -> Option<(&str, char)> {
 }
 
 /// Checks whether `word` is a LaTeX layout command, such as `\hline` or `\begin{tabular}`.
-pub fn is_frame(word: &str) -> bool {
+pub fn is_latex_layout_command(word: &str) -> bool {
     let command = word.trim_start_matches('\\').split('{').next();
-    word.starts_with('\\') && FRAMES.split(' ').any(|frame| command == Some(frame))
+    word.starts_with('\\')
+        && LATEX_LAYOUT_COMMANDS
+            .split(' ')
+            .any(|frame| command == Some(frame))
 }
 
 /// Checks whether `line` is a horizontal rule, such as `-----` or `|:-|:-|`, or a Markdown code
 /// fence.
-pub fn is_rule(line: &str) -> bool {
+pub fn is_horizontal_rule(line: &str) -> bool {
     let line = line.trim();
     let is_vertical = |c: char| "+|:│┃║".contains(c);
     let is_stroke = |c: char| ("-=`~_*".contains(c) || ('─'..='╿').contains(&c)) && !is_vertical(c);

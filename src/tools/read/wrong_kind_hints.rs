@@ -11,7 +11,7 @@ use crate::tools::gzip::member::MAGIC;
 
 /// Returns a hint on how to read the input that begins with `sample`. There is always one, because
 /// any input can be read with `--input bytes`.
-pub fn advice_on(mut sample: &[u8]) -> &'static str {
+pub fn hint_for_sample(mut sample: &[u8]) -> &'static str {
     if sample.starts_with(&MAGIC) {
         return "this is a gzip file: to unpack it, use huffman decompress";
     } else if sample.len() == SAMPLE_SIZE {
@@ -20,25 +20,25 @@ pub fn advice_on(mut sample: &[u8]) -> &'static str {
         let end = sample.iter().rposition(|&byte| byte == b'\n');
         sample = &sample[..end.or(sample.iter().rposition(u8::is_ascii)).unwrap_or(0)];
     }
-    let Ok((document, warnings)) = Document::read(Source::of_bytes("", sample), "") else {
-        return FOR_BINARY;
+    let Ok((document, warnings)) = Document::read(Source::from_bytes("", sample), "") else {
+        return BINARY_HINT;
     };
     if document.text.contains('\0') {
-        return FOR_BINARY;
+        return BINARY_HINT;
     }
-    match advice_on_numbers(&document) {
+    match hint_for_numbers(&document) {
         Some(advice) => advice,
         None if warnings.is_empty() => "for text with other characters, use --input text",
-        None => FOR_BINARY,
+        None => BINARY_HINT,
     }
 }
 
 /// The hint for input that is not text.
-pub const FOR_BINARY: &str = "for a binary file, use --input bytes";
+pub const BINARY_HINT: &str = "for a binary file, use --input bytes";
 
 /// Returns a hint naming the `--input` for `document`, if it parses as a table or a list of
 /// weights.
-pub fn advice_on_numbers(document: &Document) -> Option<&'static str> {
+pub fn hint_for_numbers(document: &Document) -> Option<&'static str> {
     // The table reader is lenient, so require more rows than warnings.
     let is_table = match read_table(document, &ColumnSelection::Unset) {
         Ok((table, warnings)) => table.weights.len() > warnings.len(),

@@ -48,7 +48,7 @@ impl SourceTree {
                 continue;
             }
             let bytes = fs::read(self.root.join(&copy))?;
-            let text = match Document::of_bytes(&bytes) {
+            let text = match Document::from_bytes(&bytes) {
                 Ok(document) => document.text,
                 Err(_) => String::from_utf8_lossy(&bytes).into_owned(),
             };

@@ -18,7 +18,7 @@ pub enum EntryOwner {
     /// A symbol of the problem.
     Symbol(Symbol),
     /// A name that matches no symbol of the problem.
-    Stranger(Box<[u8]>),
+    UnknownName(Box<[u8]>),
     /// No name was given, because the answer lists only values.
     Unnamed,
 }
@@ -39,7 +39,7 @@ impl AnswerEntry<'_> {
     }
 
     /// Checks whether every character of the value is a digit of `radix`, as in a codeword.
-    pub fn is_in(&self, radix: Radix) -> bool {
+    pub fn is_codeword_in(&self, radix: Radix) -> bool {
         self.value.chars().all(|c| radix.has_digit(c))
     }
 
@@ -61,9 +61,9 @@ pub struct Answer<'a> {
     pub last_list: Vec<AnswerEntry<'a>>,
     /// A column next to `last_list` that may hold frequencies, and whether its heading confirms
     /// that.
-    pub beside: Option<(Vec<AnswerEntry<'a>>, bool)>,
+    pub frequency_column: Option<(Vec<AnswerEntry<'a>>, bool)>,
     /// The lines that were skipped, such as prompts, headings and footers.
-    pub passed_over: Vec<&'a str>,
+    pub skipped_lines: Vec<&'a str>,
 }
 
 /// Looks up the symbols of a problem by name.
@@ -88,7 +88,7 @@ impl<'p> SymbolIndex<'p> {
     }
 
     /// Looks up `name`, which may also spell out a character, as `space` does.
-    pub fn owner(&self, name: &[u8]) -> EntryOwner {
+    pub fn look_up(&self, name: &[u8]) -> EntryOwner {
         let symbols = self.symbols.get_or_init(|| {
             let named = |symbol| (self.problem.alphabet.name(symbol), symbol);
             self.problem.symbols().map(named).collect()
@@ -99,16 +99,16 @@ impl<'p> SymbolIndex<'p> {
         }
         match symbol.or_else(|| symbols.get(&[spelled_character(name)?][..])) {
             Some(&symbol) => EntryOwner::Symbol(symbol),
-            None => EntryOwner::Stranger(name.into()),
+            None => EntryOwner::UnknownName(name.into()),
         }
     }
 
     /// Looks up the name in a row, falling back to its last word, as in `Code of A`.
-    pub fn owner_of_row(&self, name: &[u8]) -> EntryOwner {
-        let owner = self.owner(name);
-        if let EntryOwner::Stranger(_) = owner {
+    pub fn look_up_row_name(&self, name: &[u8]) -> EntryOwner {
+        let owner = self.look_up(name);
+        if let EntryOwner::UnknownName(_) = owner {
             let last_word = name.rsplit(|&byte| byte == b' ').next().unwrap_or(name);
-            if let EntryOwner::Symbol(symbol) = self.owner(last_word) {
+            if let EntryOwner::Symbol(symbol) = self.look_up(last_word) {
                 return EntryOwner::Symbol(symbol);
             }
         }
@@ -118,9 +118,13 @@ impl<'p> SymbolIndex<'p> {
     /// Checks whether `text` is ordinary words, such as `Enter letters`: it has at least three
     /// letters, has no double quote or backslash, and is not the name of a symbol.
     pub fn is_prose(&self, text: &str) -> bool {
-        let name = Cell::unpacked(text.trim_matches([' ', '{', '[', '(']), Separator::Edge).name();
+        let name = Cell::without_markup(
+            text.trim_matches([' ', '{', '[', '(']),
+            Separator::LineStart,
+        )
+        .name();
         text.matches(char::is_alphabetic).count() > 2
             && !text.contains(['"', '\\'])
-            && matches!(self.owner(&name), EntryOwner::Stranger(_))
+            && matches!(self.look_up(&name), EntryOwner::UnknownName(_))
     }
 }

@@ -17,13 +17,13 @@ use super::table::cell::{Cell, Separator};
 use super::table::codes::is_bit;
 use super::table::layout::ColumnSelection;
 use super::tokens::{Punctuation, TokenKind, Tokens};
-use super::wrappers::is_rule;
+use super::wrappers::is_horizontal_rule;
 use crate::lab::tree::Symbol;
 use crate::tools::coding::convention::Radix;
 use crate::tools::error::{Result, WithWarnings};
 use crate::tools::problem::Problem;
 use entries::SymbolIndex;
-use named::named_values;
+use named::read_named_values;
 use prompt::split_prompt;
 
 pub use entries::{Answer, AnswerEntry, EntryOwner};
@@ -38,44 +38,44 @@ pub fn read_answer<'a>(
 ) -> Result<WithWarnings<Answer<'a>>> {
     let names = SymbolIndex::new(problem, fold_case);
     let (prompt, text) = split_prompt(&document.text, &names);
-    let (mut answer, warnings) = match bare_values(text, &names) {
+    let (mut answer, warnings) = match read_unnamed_values(text, &names) {
         Some(answer) => (answer, Vec::new()),
-        None => named_values(document, text, &names, requested)?,
+        None => read_named_values(document, text, &names, requested)?,
     };
-    answer.passed_over.extend(prompt);
+    answer.skipped_lines.extend(prompt);
     // The lines are slices of one text, so sorting by address puts them in document order.
-    answer.passed_over.sort_by_key(|line| line.as_ptr());
+    answer.skipped_lines.sort_by_key(|line| line.as_ptr());
     let start = start_of_codes(&answer.last_list, problem.weights.len());
     if start > 0 {
         answer.first_list = answer.last_list.drain(..start).collect();
-        answer.beside = None;
+        answer.frequency_column = None;
     }
     Ok((answer, warnings))
 }
 
 /// Reads an answer that names no symbols, with one value per line or all the values on one line.
 /// Returns `None` if `text` has another shape, and should be read as a table.
-fn bare_values<'a>(text: &'a str, names: &SymbolIndex) -> Option<Answer<'a>> {
+fn read_unnamed_values<'a>(text: &'a str, names: &SymbolIndex) -> Option<Answer<'a>> {
     let mut answer = Answer::default();
     let mut line_count = 0;
     let mut numbers = 0;
     for line in text
         .lines()
         .map(str::trim)
-        .filter(|line| !line.is_empty() && !is_rule(line))
+        .filter(|line| !line.is_empty() && !is_horizontal_rule(line))
     {
         let before = answer.last_list.len();
         if line.split([' ', ':']).any(|word| names.is_prose(word)) && !line.starts_with(is_bit) {
-            answer.passed_over.push(line);
+            answer.skipped_lines.push(line);
             continue;
         }
         for token in Tokens::new(line, /* commas_join */ false) {
-            let cell = Cell::unpacked(token.text, Separator::Edge);
+            let cell = Cell::without_markup(token.text, Separator::LineStart);
             match token.kind {
                 TokenKind::Mark(Punctuation::KeyValue) => return None,
                 TokenKind::Mark(_) => {}
                 _ if !cell.is_number
-                    && matches!(names.owner(&cell.name()), EntryOwner::Symbol(_)) =>
+                    && matches!(names.look_up(&cell.name()), EntryOwner::Symbol(_)) =>
                 {
                     return None
                 }
@@ -145,7 +145,7 @@ fn start_of_codes(entries: &[AnswerEntry], symbol_count: usize) -> usize {
             .symbol()
             .is_some_and(|own| !in_second.contains(&own) && Some(own) < next.symbol())
     };
-    while entries[start - 1].is_in(Radix::BINARY)
+    while entries[start - 1].is_codeword_in(Radix::BINARY)
         && opens_codes(&entries[start - 1], &entries[start])
     {
         start -= 1;

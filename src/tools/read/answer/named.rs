@@ -11,26 +11,26 @@ use crate::tools::error::{Result, WithWarnings};
 use crate::tools::read::document::Document;
 use crate::tools::read::table::cell::Cell;
 use crate::tools::read::table::codes::is_bit;
-use crate::tools::read::table::find::{sheet_of, Table};
+use crate::tools::read::table::find::{split_into_sheet, Table};
 use crate::tools::read::table::headings::ValueKind;
 use crate::tools::read::table::layout::{Column, ColumnSelection, TableSearch};
-use crate::tools::read::table::rules::is_attempt;
+use crate::tools::read::table::rules::is_attempted_row;
 use crate::tools::read::table::sheet::SheetRow;
 
 /// Reads the answer in `text`, which must be a slice of `document`. An error means that the layout
 /// was not understood, not that the answer is wrong.
-pub fn named_values<'a>(
+pub fn read_named_values<'a>(
     document: &'a Document,
     text: &'a str,
     names: &SymbolIndex,
     requested: &ColumnSelection,
 ) -> Result<WithWarnings<Answer<'a>>> {
     // Each symbol may have two rows: one for its frequency and one for its codeword.
-    let sheet = &sheet_of(document, text, 2 * MAX_SYMBOLS)?;
+    let sheet = &split_into_sheet(document, text, 2 * MAX_SYMBOLS)?;
     let table = Table::find(TableSearch {
         document,
         sheet,
-        values: ValueKind::Codes,
+        value_kind: ValueKind::Codes,
         requested,
         is_answer: true,
     })?;
@@ -39,14 +39,14 @@ pub fn named_values<'a>(
         names,
         answer: Answer::default(),
     };
-    reader.take_pairs(&table)?;
+    reader.add_pairs(&table)?;
     let left_out: Vec<SheetRow> = match table.pairs[..] {
         [] => sheet.rows().collect(),
-        _ => table.passed_over.iter().map(|&(row, _)| row).collect(),
+        _ => table.skipped_lines.iter().map(|&(row, _)| row).collect(),
     };
-    reader.take_left_out(&left_out);
-    match unread_row(&reader.answer, &table, &left_out, names) {
-        Some(row) => Err(table.search.broken(row)),
+    reader.add_left_out_rows(&left_out);
+    match find_misread_row(&reader.answer, &table, &left_out, names) {
+        Some(row) => Err(table.search.row_error(row)),
         None => Ok((reader.answer, table.warnings)),
     }
 }
@@ -61,26 +61,26 @@ struct NamedAnswerReader<'a, 'n, 'p> {
 impl<'a> NamedAnswerReader<'a, '_, '_> {
     /// Returns the same slice as `part`, but with the lifetime of the document, so that it can
     /// outlive the table.
-    fn own(&self, part: &str) -> &'a str {
+    fn reborrow(&self, part: &str) -> &'a str {
         &self.document.text[self.document.offset_of(part)..][..part.len()]
     }
 
     /// Builds the entry for `name`. A missing value becomes an empty slice at the start of
     /// `name_cell`, so that it still has a position in the document.
-    fn entry(&self, name: &[u8], name_cell: &Cell, value: Option<&Cell>) -> AnswerEntry<'a> {
+    fn make_entry(&self, name: &[u8], name_cell: &Cell, value: Option<&Cell>) -> AnswerEntry<'a> {
         let value = match value {
             Some(cell) if cell.is_filled() => cell.value(),
             _ => &name_cell.text[..0],
         };
         AnswerEntry {
-            owner: self.names.owner_of_row(name),
-            value: self.own(value),
+            owner: self.names.look_up_row_name(name),
+            value: self.reborrow(value),
         }
     }
 
     /// Adds an entry for each name and value in `table`, along with its frequency column if it has
     /// one.
-    fn take_pairs<'s>(&mut self, table: &Table<'s>) -> Result<()> {
+    fn add_pairs<'s>(&mut self, table: &Table<'s>) -> Result<()> {
         let sheet = table.search.sheet;
         // Count the names that look unlike the other symbols. One that occurs once is a footer, as
         // in `Cost: 83`. One that recurs is probably a label for the inner nodes of the tree.
@@ -88,29 +88,33 @@ impl<'a> NamedAnswerReader<'a, '_, '_> {
         for (name, _) in table
             .pairs
             .iter()
-            .filter(|(name, _)| table.usual.is_odd(name))
+            .filter(|(name, _)| table.usual_name.is_odd(name))
         {
             *words.entry(name.text).or_default() += 1;
         }
-        let beside = frequency_column(table);
+        let beside = find_frequency_column(table);
         let mut frequencies = Vec::new();
         for (index, &(name, value)) in table.pairs.iter().enumerate() {
             if !name.is_filled() {
-                return Err(table.broken_pair((name, value)));
+                return Err(table.incomplete_pair_error((name, value)));
             } else if words.get(name.text) == Some(&1) && self.names.is_prose(name.text) {
                 self.answer
-                    .passed_over
-                    .push(self.own(sheet.row_with(name).line.trim()));
+                    .skipped_lines
+                    .push(self.reborrow(sheet.row_containing(name).line.trim()));
                 continue;
             }
             self.answer
                 .last_list
-                .push(self.entry(&table.name(name), name, Some(value)));
+                .push(self.make_entry(&table.name(name), name, Some(value)));
             if let Some(column) = beside {
-                frequencies.push(self.entry(&table.name(name), name, Some(column.cells[index])));
+                frequencies.push(self.make_entry(
+                    &table.name(name),
+                    name,
+                    Some(column.cells[index]),
+                ));
             }
         }
-        self.answer.beside =
+        self.answer.frequency_column =
             beside.map(|column| (frequencies, ValueKind::Weights.score(column.heading) > 0));
         Ok(())
     }
@@ -118,16 +122,18 @@ impl<'a> NamedAnswerReader<'a, '_, '_> {
     /// Handles the `rows` that the table reader left out. A row that names a symbol but has a
     /// malformed or missing value becomes an entry, in document order. The others are recorded as
     /// skipped.
-    fn take_left_out(&mut self, rows: &[SheetRow]) {
+    fn add_left_out_rows(&mut self, rows: &[SheetRow]) {
         let count = self.answer.last_list.len();
         for &row in rows {
             let first = &row.cells[0];
-            if is_attempt(row) {
+            if is_attempted_row(row) {
                 self.answer
                     .last_list
-                    .push(self.entry(&first.name(), first, row.cells.get(1)));
+                    .push(self.make_entry(&first.name(), first, row.cells.get(1)));
             } else {
-                self.answer.passed_over.push(self.own(row.line.trim()));
+                self.answer
+                    .skipped_lines
+                    .push(self.reborrow(row.line.trim()));
             }
         }
         if self.answer.last_list.len() > count {
@@ -135,7 +141,7 @@ impl<'a> NamedAnswerReader<'a, '_, '_> {
                 .last_list
                 .sort_by_key(|entry| entry.value.as_ptr());
             // The frequency column no longer lines up with the entries.
-            self.answer.beside = None;
+            self.answer.frequency_column = None;
         }
     }
 }
@@ -145,7 +151,7 @@ impl<'a> NamedAnswerReader<'a, '_, '_> {
 ///
 /// Such a row contains both a string of bits and the name of a symbol that has no entry. Only the
 /// rows that were left out are searched, unless no symbol has an entry at all.
-fn unread_row<'s>(
+fn find_misread_row<'s>(
     answer: &Answer,
     table: &Table<'s>,
     left_out: &[SheetRow<'s>],
@@ -155,11 +161,16 @@ fn unread_row<'s>(
     for symbol in answer.last_list.iter().filter_map(AnswerEntry::symbol) {
         is_listed[symbol.index()] = true;
     }
-    let mut rows = Vec::from_iter(left_out.iter().copied().filter(|&row| !is_attempt(row)));
+    let mut rows = Vec::from_iter(
+        left_out
+            .iter()
+            .copied()
+            .filter(|&row| !is_attempted_row(row)),
+    );
     if !is_listed.contains(&true) {
         rows.extend(table.search.sheet.rows());
     }
-    let is_missing = |word: &str| matches!(names.owner(word.as_bytes()), EntryOwner::Symbol(symbol) if !is_listed[symbol.index()]);
+    let is_missing = |word: &str| matches!(names.look_up(word.as_bytes()), EntryOwner::Symbol(symbol) if !is_listed[symbol.index()]);
     rows.into_iter().find(|row| {
         let mut words = row
             .line
@@ -172,7 +183,7 @@ fn unread_row<'s>(
 /// Returns the extra column that most likely holds frequencies, judging by the headings and
 /// preferring the leftmost. A column with a neutral heading is ruled out if its values are the
 /// lengths of the codewords.
-fn frequency_column<'t, 's>(table: &'t Table<'s>) -> Option<&'t Column<'s>> {
+fn find_frequency_column<'t, 's>(table: &'t Table<'s>) -> Option<&'t Column<'s>> {
     let score = |column: &&Column| ValueKind::Weights.score(column.heading);
     let holds_lengths = |column: &Column| {
         let mut rows = column.cells.iter().zip(&table.pairs);
@@ -180,5 +191,10 @@ fn frequency_column<'t, 's>(table: &'t Table<'s>) -> Option<&'t Column<'s>> {
     };
     let may_be =
         |column: &&Column| score(column) > 0 || (score(column) == 0 && !holds_lengths(column));
-    table.others.iter().filter(may_be).rev().max_by_key(score)
+    table
+        .other_columns
+        .iter()
+        .filter(may_be)
+        .rev()
+        .max_by_key(score)
 }

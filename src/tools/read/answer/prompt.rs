@@ -19,8 +19,8 @@ const MAX_PROMPT_PARTS: usize = 64;
 pub fn split_prompt<'a>(text: &'a str, names: &SymbolIndex) -> (Option<&'a str>, &'a str) {
     let mut start = 0;
     for line in text.split_inclusive('\n').take(MAX_PROMPT_LINES) {
-        let marked = marked_prompt(line, names);
-        let end = marked + bare_prompt(&line[marked..], names);
+        let marked = punctuated_prompt_length(line, names);
+        let end = marked + unpunctuated_prompt_length(&line[marked..], names);
         let rest = line[end..].trim();
         let below = text[start + line.len()..].trim_start();
         let has_row = end > 0 && has_digit(rest);
@@ -52,7 +52,7 @@ fn first_word(text: &str) -> Option<&str> {
 
 /// Returns the byte length of the leading prompts of `line` that end in `:`, `?` or `>`, such as
 /// `Letters? >`. Returns 0 if there are none.
-fn marked_prompt(line: &str, names: &SymbolIndex) -> usize {
+fn punctuated_prompt_length(line: &str, names: &SymbolIndex) -> usize {
     const ENDS: [char; 3] = [':', '?', '>'];
     let mut length = 0;
     for part in line.split_inclusive(ENDS).take(MAX_PROMPT_PARTS) {
@@ -71,7 +71,7 @@ fn marked_prompt(line: &str, names: &SymbolIndex) -> usize {
 
 /// Returns the byte length of a prompt without closing punctuation, such as `Enter letters` in
 /// `Enter letters A 3`. The line must end with a symbol and its value; otherwise returns 0.
-fn bare_prompt(line: &str, names: &SymbolIndex) -> usize {
+fn unpunctuated_prompt_length(line: &str, names: &SymbolIndex) -> usize {
     let tokens = Tokens::new(line, /* commas_join */ false).filter(|token| !token.is_mark());
     let [ref words @ .., name, value] = Vec::from_iter(tokens.take(MAX_PROMPT_PARTS))[..] else {
         return 0;
@@ -83,7 +83,7 @@ fn bare_prompt(line: &str, names: &SymbolIndex) -> usize {
         .is_some_and(|first| names.is_prose(first.text))
         && words.iter().all(is_word)
         && value.text.starts_with(|c: char| c.is_ascii_digit())
-        && matches!(names.owner(name.text.as_bytes()), EntryOwner::Symbol(_));
+        && matches!(names.look_up(name.text.as_bytes()), EntryOwner::Symbol(_));
     if is_prompt {
         offset_in(line, name.text)
     } else {

@@ -12,11 +12,11 @@ use crate::tools::phrasing::quote;
 use crate::tools::problem::alphabet::Alphabet;
 use crate::tools::problem::Problem;
 use crate::tools::read::document::Document;
-use crate::tools::read::slices::spanning;
+use crate::tools::read::slices::span_of;
 use crate::tools::read::table::headings::WEIGHTS;
 use crate::tools::read::tokens::{has_digit, Punctuation, Token, TokenKind, Tokens};
-use crate::tools::read::unwrap::unwrapped;
-use crate::tools::read::wrappers::{inside_quotes, is_rule};
+use crate::tools::read::unwrap::strip_wrappers;
+use crate::tools::read::wrappers::{inside_quotes, is_horizontal_rule};
 
 /// Plain integers say little about the locale, so they are sampled only until the sample is this
 /// large.
@@ -28,20 +28,20 @@ const FULL_SAMPLE_SIZE: usize = 100_000;
 
 /// Reads a list of weights. The symbols are named A, B, C and so on.
 pub fn read_weights(document: &Document) -> Result<WithWarnings<Problem>> {
-    let document = &*unwrapped(document);
+    let document = &*strip_wrappers(document);
     let list = WeightList::read(document, /* is_counted */ false)?;
     if list.weights.count() == 0 {
-        return Err(document.ends_early("no weights", "numbers such as 15 11 5"));
+        return Err(document.error_at_end("no weights", "numbers such as 15 11 5"));
     }
     list.finish()
 }
 
 /// Reads a count N followed by exactly N weights.
 pub fn read_counted(document: &Document) -> Result<WithWarnings<Problem>> {
-    let document = &*unwrapped(document);
+    let document = &*strip_wrappers(document);
     let list = WeightList::read(document, /* is_counted */ true)?;
     let Some((text, count)) = list.count else {
-        return Err(document.ends_early("nothing", expected_count()));
+        return Err(document.error_at_end("nothing", expected_count()));
     };
     if list.weights.count() != count {
         let expected = format!(
@@ -49,7 +49,7 @@ pub fn read_counted(document: &Document) -> Result<WithWarnings<Problem>> {
             list.weights.count()
         );
         return Err(document
-            .place_of(text)
+            .location_of(text)
             .error(format!("the count {count}"), expected));
     }
     list.finish()
@@ -78,7 +78,7 @@ struct WeightList<'a> {
 impl<'a> WeightList<'a> {
     /// Parses every line of `document`.
     fn read(document: &'a Document, is_counted: bool) -> Result<Self> {
-        document.refuse_binary()?;
+        document.reject_binary()?;
         let weights = ScaledWeights::new(CommaMeaning::Unknown);
         let mut list = Self {
             document,
@@ -88,22 +88,22 @@ impl<'a> WeightList<'a> {
             sample: Vec::new(),
             warning: None,
         };
-        let has_numbering = list.note_numbering();
+        let has_numbering = list.detect_line_numbers();
         let mut rest = &document.text[..];
         while !rest.is_empty() {
             // A line that holds only digits is by far the most common, and needs no tokenising.
             let digits = rest.bytes().take_while(u8::is_ascii_digit).count();
             if digits > 0 && rest[digits..].starts_with('\n') {
-                list.take(&rest[..digits])?;
+                list.add_number(&rest[..digits])?;
                 rest = &rest[digits + 1..];
                 continue;
             }
             let (line, below) = rest.split_once('\n').unwrap_or((rest, ""));
             rest = below;
-            match numbering(line) {
-                Some((_, numbers)) if has_numbering => list.take_line(numbers)?,
-                _ if is_rule(line) => {}
-                _ => list.take_line(line)?,
+            match split_line_number(line) {
+                Some((_, numbers)) if has_numbering => list.parse_line(numbers)?,
+                _ if is_horizontal_rule(line) => {}
+                _ => list.parse_line(line)?,
             }
         }
         Ok(list)
@@ -112,7 +112,7 @@ impl<'a> WeightList<'a> {
     /// Checks whether every line begins with a line number, such as `1.` or R's `[1]`, and warns if
     /// so. A bare first column that counts up (`1 45`, `2 13`) also gets a warning, but is read as
     /// weights.
-    fn note_numbering(&mut self) -> bool {
+    fn detect_line_numbers(&mut self) -> bool {
         let lines = self.document.text.lines().filter(|line| has_digit(line));
         let Some(first) = lines.clone().next() else {
             return false;
@@ -124,7 +124,7 @@ impl<'a> WeightList<'a> {
                 .zip(start..)
                 .all(|(line, number)| fits(line, number))
         };
-        if (has_several || first.starts_with("[1] ")) && count_from(1, is_numbered) {
+        if (has_several || first.starts_with("[1] ")) && count_from(1, has_line_number) {
             self.warn(
                 first,
                 "begins with its place in the list, which is not counted on any line",
@@ -132,7 +132,7 @@ impl<'a> WeightList<'a> {
             return true;
         }
         let first_column_counts_up =
-            || count_from(0, is_row_number) || count_from(1, is_row_number);
+            || count_from(0, is_numbered_pair) || count_from(1, is_numbered_pair);
         if has_several && !self.is_counted && first_column_counts_up() {
             self.warn(
                 first,
@@ -146,23 +146,23 @@ impl<'a> WeightList<'a> {
     /// one.
     fn warn(&mut self, part: &str, predicate: &str) {
         if self.warning.is_none() {
-            self.warning = Some(self.document.remark(part, predicate));
+            self.warning = Some(self.document.warning_about(part, predicate));
         }
     }
 
     /// Parses the weights on `line`, skipping a bullet and any label before the list's first
     /// number.
-    fn take_line(&mut self, line: &'a str) -> Result<()> {
+    fn parse_line(&mut self, line: &'a str) -> Result<()> {
         let mut tokens = Tokens::new(line, /* commas_join */ true).peekable();
         if self.count.is_none() && self.weights.count() == 0 {
             let mut label = Vec::new();
             while let Some(token) = tokens.next_if(|token| !begins_with_number(token)) {
                 label.push(token);
             }
-            self.pass_label(line, &label, tokens.peek().is_some())?;
+            self.skip_label(line, &label, tokens.peek().is_some())?;
         }
         tokens.next_if(|token| token.is(Punctuation::Bullet) || token.text == "-");
-        tokens.try_for_each(|token| self.take_token(token))
+        tokens.try_for_each(|token| self.parse_token(token))
     }
 
     /// Handles the `label` tokens that come before the first number. `has_numbers` says whether a
@@ -170,19 +170,19 @@ impl<'a> WeightList<'a> {
     ///
     /// They are skipped if they are attached to the list (`freq = [`), are a heading on a line of
     /// their own, or include a word for weights. Any other word is reported as an invalid weight.
-    fn pass_label(&mut self, line: &str, label: &[Token], has_numbers: bool) -> Result<()> {
+    fn skip_label(&mut self, line: &str, label: &[Token], has_numbers: bool) -> Result<()> {
         let Some(word) = label.iter().find(|token| !token.is_mark()) else {
             return Ok(());
         };
         let last = label[label.len() - 1];
-        let text = spanning(line, word.text, last.text);
+        let text = span_of(line, word.text, last.text);
         let is_attached = matches!(
             last.kind,
             TokenKind::Mark(Punctuation::KeyValue | Punctuation::Open)
         );
         let has_numeral = text.contains(char::is_numeric);
         let is_header = !has_numbers && !has_numeral && text.contains(char::is_alphabetic);
-        if !is_attached && !is_header && !WEIGHTS.found_in(text) {
+        if !is_attached && !is_header && !WEIGHTS.matches_word_in(text) {
             // Parsing the word as a weight produces the error.
             return self.weights.push(self.document, word.text);
         }
@@ -203,7 +203,7 @@ impl<'a> WeightList<'a> {
     }
 
     /// Adds the weights in `token`. Separators and the word `and` are skipped.
-    fn take_token(&mut self, token: Token<'a>) -> Result<()> {
+    fn parse_token(&mut self, token: Token<'a>) -> Result<()> {
         let text = token.text;
         match token.kind {
             TokenKind::Quoted => {
@@ -213,7 +213,7 @@ impl<'a> WeightList<'a> {
                     if word.kind == TokenKind::Quoted {
                         word.kind = TokenKind::Word;
                     }
-                    self.take_token(word)?;
+                    self.parse_token(word)?;
                 }
                 Ok(())
             }
@@ -223,13 +223,13 @@ impl<'a> WeightList<'a> {
             }
             TokenKind::Mark(_) => Ok(()),
             TokenKind::Word if matches!(text, "and" | "." | "$") => Ok(()),
-            TokenKind::Word if text.contains(',') => self.take_commas(text),
+            TokenKind::Word if text.contains(',') => self.parse_comma_list(text),
             TokenKind::Word => {
                 let bare = text.trim_matches(['"', '$']);
                 // The last point of `0.25.` or `1/8.` ends a sentence.
                 match bare.strip_suffix('.') {
-                    Some(number) if number.contains(['.', '/', '%']) => self.take(number),
-                    _ => self.take(bare),
+                    Some(number) if number.contains(['.', '/', '%']) => self.add_number(number),
+                    _ => self.add_number(bare),
                 }
             }
         }
@@ -239,14 +239,14 @@ impl<'a> WeightList<'a> {
     ///
     /// Otherwise the word is rejected as ambiguous: among other numbers, `0,35` or `1,500` may be
     /// one number. `1,000` is rejected even on its own, since nobody writes a weight as `000`.
-    fn take_commas(&mut self, word: &'a str) -> Result<()> {
+    fn parse_comma_list(&mut self, word: &'a str) -> Result<()> {
         let text = &self.document.text;
         let (before, after) = text.split_at(self.document.offset_of(word));
         let count = self.count.map_or("", |(count, _)| count);
         let before = before.trim_start().trim_start_matches(count);
         let is_alone = !has_digit(before) && !has_digit(&after[word.len()..]);
-        if !is_alone || word.split(',').skip(1).any(is_padded) {
-            let error = self.document.place_of(word).error(
+        if !is_alone || word.split(',').skip(1).any(has_leading_zero) {
+            let error = self.document.location_of(word).error(
                 format!("the ambiguous {}", quote(word)),
                 "clearly one number, or several",
             );
@@ -255,21 +255,22 @@ impl<'a> WeightList<'a> {
         } else if word.starts_with("0,") {
             self.warn(word, "is read as two weights");
         }
-        word.split(',').try_for_each(|number| self.take(number))
+        word.split(',')
+            .try_for_each(|number| self.add_number(number))
     }
 
     /// Stores `number` as the count if that is still expected, and otherwise as the next weight.
     #[inline]
-    fn take(&mut self, number: &'a str) -> Result<()> {
+    fn add_number(&mut self, number: &'a str) -> Result<()> {
         if self.is_counted && self.count.is_none() {
             let Ok(count @ 1..=MAX_SYMBOLS) = number.parse() else {
-                return Err(self.document.unexpected(number, expected_count()));
+                return Err(self.document.unexpected_error(number, expected_count()));
             };
             self.count = Some((number, count));
             return Ok(());
         }
         // In `1 000`, the space was probably meant to separate thousands.
-        if number.len() == 3 && is_padded(number) && self.weights.count() > 0 {
+        if number.len() == 3 && has_leading_zero(number) && self.weights.count() > 0 {
             self.warn(
                 number,
                 "is read as a weight of its own, not as the end of the one before",
@@ -293,7 +294,7 @@ impl<'a> WeightList<'a> {
 
     /// Checks the numbers for ambiguous spellings, and builds the problem.
     fn finish(self) -> Result<WithWarnings<Problem>> {
-        let locale = NumberLocale::of(self.document, self.sample.iter().copied())?;
+        let locale = NumberLocale::detect(self.document, self.sample.iter().copied())?;
         let warnings = self.warning.into_iter().chain(locale.warning).collect();
         Ok((self.weights.into_problem(Alphabet::Lettered), warnings))
     }
@@ -307,24 +308,25 @@ fn begins_with_number(token: &Token) -> bool {
 
 /// Checks whether `line` has the line number `number`. After the first line any `[N]` is accepted,
 /// because R labels a line with the index of its first element.
-fn is_numbered(line: &str, number: usize) -> bool {
-    numbering(line).is_some_and(|(given, _)| given == number || (number > 1 && line.contains(']')))
+fn has_line_number(line: &str, number: usize) -> bool {
+    split_line_number(line)
+        .is_some_and(|(given, _)| given == number || (number > 1 && line.contains(']')))
 }
 
 /// Checks whether `line` has exactly two words, of which the first is `number`.
-fn is_row_number(line: &str, number: usize) -> bool {
+fn is_numbered_pair(line: &str, number: usize) -> bool {
     let words =
         Tokens::new(line, /* commas_join */ false).filter(|token| token.kind == TokenKind::Word);
     matches!(Vec::from_iter(words.take(3))[..], [first, _] if first.text.parse() == Ok(number))
 }
 
 /// Checks whether `number` has a leading zero before another digit, as `050` does.
-fn is_padded(number: &str) -> bool {
+fn has_leading_zero(number: &str) -> bool {
     number.starts_with('0') && number.get(..2).is_some_and(is_digits)
 }
 
 /// Splits a `line` that begins like `1. `, `1) ` or `[1] ` into its line number and the rest.
-fn numbering(line: &str) -> Option<(usize, &str)> {
+fn split_line_number(line: &str) -> Option<(usize, &str)> {
     let (label, rest) = line.trim().split_once([' ', '\t'])?;
     let number = label
         .trim_start_matches(['[', '('])

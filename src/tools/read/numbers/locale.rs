@@ -4,7 +4,7 @@
 //! This file also has the messages for numbers that cannot be parsed.
 
 use super::number::{
-    is_digits, is_grouped, is_one_group, CommaMeaning, NumberError, PERCENT_SIGNS,
+    has_one_thousands_mark, is_digits, is_grouped, CommaMeaning, NumberError, PERCENT_SIGNS,
 };
 use crate::tools::error::{Error, Result, Warning};
 use crate::tools::phrasing::quote;
@@ -12,10 +12,10 @@ use crate::tools::read::document::Document;
 
 impl NumberError {
     /// Builds the error to show to the user about `text`, which must be a slice of `document`.
-    pub fn at(self, document: &Document, text: &str) -> Error {
+    pub fn to_error(self, document: &Document, text: &str) -> Error {
         let error = |found: &str, expected| {
             let found = format!("{found}{}", quote(text));
-            document.place_of(text).error(found, expected)
+            document.location_of(text).error(found, expected)
         };
         match self {
             Self::Malformed => error("", "a weight such as 15, 0.35, 35% or 1/8"),
@@ -49,7 +49,7 @@ impl NumberLocale {
     /// A number such as `1.500` is read as a decimal. It is an error if the input shows signs of
     /// using decimal commas: `0,35`, `1.000.000`, or semicolons between cells. It gets a warning if
     /// it appears among integers and no other number clearly has a decimal point.
-    pub fn of<'a>(
+    pub fn detect<'a>(
         document: &Document,
         numbers: impl Iterator<Item = &'a str> + Clone,
     ) -> Result<Self> {
@@ -73,29 +73,33 @@ impl NumberLocale {
         let has_decimal_comma =
             any(|number| number.rfind(',') > number.rfind('.') && !is_grouped(number, ','));
         let has_grouping_commas =
-            any(|number| is_grouped(number, ',') && !is_one_group(number, ','));
+            any(|number| is_grouped(number, ',') && !has_one_thousands_mark(number, ','));
         if has_decimal_comma && !has_grouping_commas && !has_decimal_point {
             comma = CommaMeaning::Decimal;
         } else if has_grouping_commas && !has_decimal_comma {
             comma = CommaMeaning::Thousands;
         }
 
-        if let Some(ambiguous) = numbers.clone().find(|number| is_one_group(number, '.')) {
+        if let Some(ambiguous) = numbers
+            .clone()
+            .find(|number| has_one_thousands_mark(number, '.'))
+        {
             let is_continental = any(|number| {
                 number.rfind(',') > number.rfind('.') || number.matches('.').count() > 1
             });
             let has_semicolons = document.text.trim_end().trim_end_matches(';').contains(';');
             if is_continental || (has_semicolons && !has_decimal_point) {
-                return Err(NumberError::Ambiguous.at(document, ambiguous));
+                return Err(NumberError::Ambiguous.to_error(document, ambiguous));
             } else if !has_decimal_point && numbers.clone().any(is_digits) {
                 let thousands = ambiguous.replace('.', "");
                 let meaning = format!("is read as a decimal; for thousands, write {thousands}");
-                warning = Some(document.remark(ambiguous, &meaning));
+                warning = Some(document.warning_about(ambiguous, &meaning));
             }
         }
         if warning.is_none() {
             let meaning = "has no % as other weights do, and is read as it stands";
-            warning = lost_percentage(numbers).map(|number| document.remark(number, meaning));
+            warning = find_missing_percent_sign(numbers)
+                .map(|number| document.warning_about(number, meaning));
         }
         Ok(Self { comma, warning })
     }
@@ -103,7 +107,9 @@ impl NumberLocale {
 
 /// Finds a number that has probably lost its percent sign, such as the `30` in `50% 30 20%`.
 /// Numbers up to 1 are ignored, because they may be probabilities.
-fn lost_percentage<'a>(mut numbers: impl Iterator<Item = &'a str> + Clone) -> Option<&'a str> {
+fn find_missing_percent_sign<'a>(
+    mut numbers: impl Iterator<Item = &'a str> + Clone,
+) -> Option<&'a str> {
     numbers
         .clone()
         .find(|number| number.ends_with(PERCENT_SIGNS))?;

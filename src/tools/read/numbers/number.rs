@@ -8,9 +8,9 @@ use crate::tools::problem::notation::NumberStyle;
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Number {
     /// The numerator, at most [`Weight::MAX`].
-    pub above: u128,
+    pub numerator: u128,
     /// The denominator, from 1 to [`Weight::MAX`]. The fraction is not reduced.
-    pub below: u128,
+    pub denominator: u128,
     /// Whether the number was written as a decimal, a percentage or a fraction.
     pub style: NumberStyle,
 }
@@ -46,7 +46,7 @@ pub enum CommaMeaning {
 pub const PERCENT_SIGNS: [char; 2] = ['%', '％'];
 
 /// The Unicode fraction characters, each with its numerator and denominator.
-const VULGAR: [(&str, u128, u128); 18] = [
+const UNICODE_FRACTIONS: [(&str, u128, u128); 18] = [
     ("½", 1, 2),
     ("⅓", 1, 3),
     ("⅔", 2, 3),
@@ -77,20 +77,20 @@ pub fn is_number(text: &str) -> bool {
         |c: char| c.is_ascii_digit() || c.is_whitespace() || ".,/⁄%％eE+-−'’_^{}\\".contains(c);
     let digits = text.trim_start_matches(['+', '-', '−', '–', '.', ',']);
     (digits.starts_with(|c: char| c.is_ascii_digit()) && digits.chars().all(fits))
-        || fraction(text).is_some_and(|terms| terms.is_ok())
+        || parse_fraction(text).is_some_and(|terms| terms.is_ok())
 }
 
 /// Parses all of `text` as one number. A number such as `1,500` is rejected as ambiguous.
 pub fn parse_number(text: &str) -> Result<Number, NumberError> {
-    parse_with(text, CommaMeaning::Unknown)
+    parse_with_comma(text, CommaMeaning::Unknown)
 }
 
 /// Parses all of `text` as one number, using `comma` to interpret a number such as `1,500`.
-pub fn parse_with(text: &str, comma: CommaMeaning) -> Result<Number, NumberError> {
+pub fn parse_with_comma(text: &str, comma: CommaMeaning) -> Result<Number, NumberError> {
     if let Ok(count) = text.parse::<u64>() {
         return Ok(Number {
-            above: count.into(),
-            below: 1,
+            numerator: count.into(),
+            denominator: 1,
             style: NumberStyle::Decimal { places: 0 },
         });
     }
@@ -98,7 +98,7 @@ pub fn parse_with(text: &str, comma: CommaMeaning) -> Result<Number, NumberError
         return parse_unsigned(text.strip_prefix('+').unwrap_or(text), comma);
     };
     match parse_unsigned(magnitude, comma) {
-        Ok(zero @ Number { above: 0, .. }) => Ok(zero),
+        Ok(zero @ Number { numerator: 0, .. }) => Ok(zero),
         Err(NumberError::Malformed) => Err(NumberError::Malformed),
         _ => Err(NumberError::Negative),
     }
@@ -106,44 +106,46 @@ pub fn parse_with(text: &str, comma: CommaMeaning) -> Result<Number, NumberError
 
 /// Parses `½`, `\frac{1}{2}`, `2^-1` or `1/2` into a numerator and a denominator. Returns `None` if
 /// `text` has none of these forms.
-fn fraction(text: &str) -> Option<Result<(u128, u128), NumberError>> {
-    if let Some(&(_, numerator, denominator)) = VULGAR.iter().find(|&&(vulgar, ..)| vulgar == text)
+fn parse_fraction(text: &str) -> Option<Result<(u128, u128), NumberError>> {
+    if let Some(&(_, numerator, denominator)) = UNICODE_FRACTIONS
+        .iter()
+        .find(|&&(vulgar, ..)| vulgar == text)
     {
         Some(Ok((numerator, denominator)))
     } else if text.starts_with('\\') {
         let (_, latex) = text.split_once("frac{")?;
         let (numerator, denominator) = latex.strip_suffix('}')?.split_once("}{")?;
-        Some(terms(numerator, denominator))
+        Some(parse_integer_pair(numerator, denominator))
     } else if let Some((base, power)) = text.split_once('^') {
         let power = power.trim_matches(['{', '}']).strip_prefix(['-', '−'])?;
-        Some(negative_power(base, power))
+        Some(parse_negative_power(base, power))
     } else {
         let (numerator, denominator) = text.split_once(['/', '⁄'])?;
-        Some(terms(numerator, denominator))
+        Some(parse_integer_pair(numerator, denominator))
     }
 }
 
 /// Parses two unsigned integers, ignoring white space around them.
-fn terms(first: &str, second: &str) -> Result<(u128, u128), NumberError> {
-    Ok((digits(first.trim())?, digits(second.trim())?))
+fn parse_integer_pair(first: &str, second: &str) -> Result<(u128, u128), NumberError> {
+    Ok((parse_digits(first.trim())?, parse_digits(second.trim())?))
 }
 
 /// Returns `base` to the power of minus `power`, as a numerator and a denominator.
-fn negative_power(base: &str, power: &str) -> Result<(u128, u128), NumberError> {
-    let (base, power) = terms(base, power)?;
+fn parse_negative_power(base: &str, power: &str) -> Result<(u128, u128), NumberError> {
+    let (base, power) = parse_integer_pair(base, power)?;
     // Capping the exponent makes the cast safe. Any base above 1 overflows before 200 anyway.
-    Ok((1, within_limit(base.checked_pow(power.min(200) as u32))?))
+    Ok((1, check_limit(base.checked_pow(power.min(200) as u32))?))
 }
 
 /// Parses a number whose sign has been removed.
 fn parse_unsigned(text: &str, comma: CommaMeaning) -> Result<Number, NumberError> {
-    if let Some(terms) = fraction(text) {
+    if let Some(terms) = parse_fraction(text) {
         let style = NumberStyle::Fraction { reduced: false };
         return match terms? {
             (_, 0) => Err(NumberError::ZeroDenominator),
-            (above, below) => Ok(Number {
-                above,
-                below,
+            (numerator, denominator) => Ok(Number {
+                numerator,
+                denominator,
                 style,
             }),
         };
@@ -157,16 +159,16 @@ fn parse_unsigned(text: &str, comma: CommaMeaning) -> Result<Number, NumberError
     let (whole, fraction) = split_decimal(mantissa, comma)?;
     // The value is all the digits, read as an integer, divided by 10 to the power of `shift`.
     let shift = fraction.len() as i64 - i64::from(exponent);
-    let above = times_power_of_ten(digits(&(whole + fraction))?, -shift)?;
-    let below = times_power_of_ten(if percent.is_some() { 100 } else { 1 }, shift)?;
+    let numerator = times_power_of_ten(parse_digits(&(whole + fraction))?, -shift)?;
+    let denominator = times_power_of_ten(if percent.is_some() { 100 } else { 1 }, shift)?;
     let places = shift.max(0) as u8;
     let style = match percent {
         Some(_) => NumberStyle::Percent { places },
         None => NumberStyle::Decimal { places },
     };
     Ok(Number {
-        above,
-        below,
+        numerator,
+        denominator,
         style,
     })
 }
@@ -174,7 +176,7 @@ fn parse_unsigned(text: &str, comma: CommaMeaning) -> Result<Number, NumberError
 /// Splits `text` at its decimal mark and removes thousands separators, so that `1.234,5` gives
 /// `1234` and `5`.
 fn split_decimal(text: &str, comma: CommaMeaning) -> Result<(String, &str), NumberError> {
-    match (is_one_group(text, ','), comma) {
+    match (has_one_thousands_mark(text, ','), comma) {
         (true, CommaMeaning::Unknown) => return Err(NumberError::Ambiguous),
         (true, CommaMeaning::Thousands) => return Ok((text.replace(',', ""), "")),
         _ => {}
@@ -209,7 +211,7 @@ pub fn is_grouped(text: &str, mark: char) -> bool {
 }
 
 /// Checks whether `text` is like `1,000`, where the only `mark` could also be a decimal mark.
-pub fn is_one_group(text: &str, mark: char) -> bool {
+pub fn has_one_thousands_mark(text: &str, mark: char) -> bool {
     is_grouped(text, mark) && text.matches(mark).count() == 1
 }
 
@@ -219,22 +221,22 @@ pub fn is_digits(text: &str) -> bool {
 }
 
 /// Parses a string of ASCII digits as an integer of at most [`Weight::MAX`].
-fn digits(text: &str) -> Result<u128, NumberError> {
+fn parse_digits(text: &str) -> Result<u128, NumberError> {
     if !is_digits(text) {
         return Err(NumberError::Malformed);
     }
-    within_limit(text.parse().ok())
+    check_limit(text.parse().ok())
 }
 
 /// Multiplies `value` by 10 to the given `power`. A negative power is treated as zero.
 fn times_power_of_ten(value: u128, power: i64) -> Result<u128, NumberError> {
     // Capping the exponent makes the cast safe. A `u128` overflows before 10^99 anyway.
     let factor = 10u128.checked_pow(power.clamp(0, 99) as u32);
-    within_limit(factor.and_then(|factor| value.checked_mul(factor)))
+    check_limit(factor.and_then(|factor| value.checked_mul(factor)))
 }
 
 /// Unwraps the result of a checked operation, failing if it overflowed or exceeds [`Weight::MAX`].
-pub fn within_limit(value: Option<u128>) -> Result<u128, NumberError> {
+pub fn check_limit(value: Option<u128>) -> Result<u128, NumberError> {
     match value {
         Some(value) if value <= Weight::MAX.0 => Ok(value),
         _ => Err(NumberError::TooLarge),

@@ -2,7 +2,7 @@
 //! tree needs only exact integer arithmetic. For example, `1/2` and `1/3` become 3 and 2 with a
 //! scale of 6.
 
-use super::number::{parse_with, within_limit, CommaMeaning, Number, NumberError};
+use super::number::{check_limit, parse_with_comma, CommaMeaning, Number, NumberError};
 use crate::lab::tree::Weight;
 use crate::tools::coding::weights::MAX_SYMBOLS;
 use crate::tools::error::Result;
@@ -40,7 +40,7 @@ impl ScaledWeights {
     }
 
     /// Parses `numbers`, which must be slices of `document`, into a list.
-    pub fn of<'a>(
+    pub fn parse_all<'a>(
         document: &Document,
         comma: CommaMeaning,
         mut numbers: impl Iterator<Item = &'a str>,
@@ -73,23 +73,23 @@ impl ScaledWeights {
             return Ok(());
         } else if self.weights.len() == MAX_SYMBOLS {
             return Err(document
-                .place_of(text)
+                .location_of(text)
                 .error("one more weight", format!("at most {MAX_SYMBOLS}")));
         }
-        let pushed = parse_with(text, self.comma).and_then(|number| self.push_number(number));
-        pushed.map_err(|error| error.at(document, text))
+        let pushed = parse_with_comma(text, self.comma).and_then(|number| self.push_number(number));
+        pushed.map_err(|error| error.to_error(document, text))
     }
 
     /// Appends `number`, first enlarging the scale if its denominator requires that.
     fn push_number(&mut self, number: Number) -> std::result::Result<(), NumberError> {
-        let mut weight = number.above;
-        if (number.above, number.below) != (0, 1) {
-            let same_denominator = number.below == self.scale;
+        let mut weight = number.numerator;
+        if (number.numerator, number.denominator) != (0, 1) {
+            let same_denominator = number.denominator == self.scale;
             let blend = |style| common_style(style, number.style, same_denominator);
             self.style = Some(self.style.map_or(number.style, blend));
             if !same_denominator {
-                self.refine(number.below / gcd(number.below, self.scale))?;
-                weight = within_limit(weight.checked_mul(self.scale / number.below))?;
+                self.rescale(number.denominator / gcd(number.denominator, self.scale))?;
+                weight = check_limit(weight.checked_mul(self.scale / number.denominator))?;
             }
         }
         self.heaviest = self.heaviest.max(weight);
@@ -99,10 +99,10 @@ impl ScaledWeights {
 
     /// Multiplies the scale and every weight by `factor`. Each pass at least doubles the scale,
     /// which is limited to 10^27, so there are fewer than a hundred passes in all.
-    fn refine(&mut self, factor: u128) -> std::result::Result<(), NumberError> {
+    fn rescale(&mut self, factor: u128) -> std::result::Result<(), NumberError> {
         if factor > 1 {
-            self.scale = within_limit(self.scale.checked_mul(factor))?;
-            self.heaviest = within_limit(self.heaviest.checked_mul(factor))?;
+            self.scale = check_limit(self.scale.checked_mul(factor))?;
+            self.heaviest = check_limit(self.heaviest.checked_mul(factor))?;
             self.weights
                 .iter_mut()
                 .for_each(|weight| weight.0 *= factor);
@@ -138,7 +138,7 @@ impl ScaledWeights {
     }
 
     /// Formats the sum of the weights in the style in which they were written.
-    pub fn sum(&self) -> String {
+    pub fn format_sum(&self) -> String {
         self.notation().format(self.weights.iter().copied().sum())
     }
 

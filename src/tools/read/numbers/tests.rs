@@ -28,7 +28,7 @@ fn every_spelling_has_its_exact_value() {
         ("1\u{202f}000", 1000, 1),
         ("18446744073709551616", 1 << 64, 1),
     ] {
-        let value = parse_number(text).map(|number| (number.above, number.below));
+        let value = parse_number(text).map(|number| (number.numerator, number.denominator));
         assert_eq!(value, Ok((numerator, denominator)), "{text}");
     }
 }

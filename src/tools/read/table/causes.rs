@@ -11,13 +11,13 @@ use crate::tools::phrasing::quote;
 use crate::tools::read::numbers::locale::NumberLocale;
 use crate::tools::read::numbers::number::{is_digits, is_grouped};
 use crate::tools::read::numbers::scale::ScaledWeights;
-use crate::tools::read::slices::spanning;
+use crate::tools::read::slices::span_of;
 
 impl<'s> TableSearch<'s> {
     /// Returns a hint if one mistake clearly runs through the whole table: reversed pairs in a
     /// table of codes, or numbers such as `45 000` in a table of weights.
-    pub fn likely_cause(&self) -> Option<String> {
-        if self.values != ValueKind::Weights {
+    pub fn likely_cause_hint(&self) -> Option<String> {
+        if self.value_kind != ValueKind::Weights {
             return self.reversed_code_hint();
         }
         let numbers = self.spaced_numbers();
@@ -31,7 +31,9 @@ impl<'s> TableSearch<'s> {
     /// list is empty if any row shows that spaces separate columns of numbers, as `a 45 7` does.
     pub fn spaced_numbers(&self) -> Vec<&'s str> {
         let mut numbers = Vec::new();
-        if self.values != ValueKind::Weights || !self.document.text.contains(char::is_alphabetic) {
+        if self.value_kind != ValueKind::Weights
+            || !self.document.text.contains(char::is_alphabetic)
+        {
             return numbers;
         }
         for row in self.sheet.rows() {
@@ -40,15 +42,19 @@ impl<'s> TableSearch<'s> {
             let mut has_adjacent_numbers = false;
             while let [first, after @ ..] = rest {
                 let groups = match first.is_number {
-                    true => after.iter().take_while(|cell| is_group(cell)).count(),
+                    true => after
+                        .iter()
+                        .take_while(|cell| is_thousands_group(cell))
+                        .count(),
                     false => 0,
                 };
-                let text = spanning(row.line, first.text, rest[groups].text);
+                let text = span_of(row.line, first.text, rest[groups].text);
                 if groups > 0 && is_grouped(text, ' ') {
                     numbers.push(text);
                 }
                 rest = &after[groups..];
-                let is_spaced_number = |next: &Cell| next.is_number && next.gap == Separator::Space;
+                let is_spaced_number =
+                    |next: &Cell| next.is_number && next.separator == Separator::Space;
                 has_adjacent_numbers |=
                     first.is_number && rest.first().is_some_and(is_spaced_number);
             }
@@ -62,7 +68,7 @@ impl<'s> TableSearch<'s> {
     /// Rejects a row such as `a,45 000`, which has the form of this program's own output and
     /// would be read as the symbol `a,45` with the weight 0. No weight is printed as `000`.
     pub fn reject_split_weights(&self) -> Result<()> {
-        if !self.sheet.is_printed {
+        if !self.sheet.is_own_format {
             return Ok(());
         }
         for row in self.sheet.rows() {
@@ -78,7 +84,9 @@ impl<'s> TableSearch<'s> {
 
     /// Builds the error for a weight such as `45 000`.
     pub fn spaced_number_error(&self, number: &str) -> Error {
-        let error = self.document.unexpected(number, "a weight without spaces");
+        let error = self
+            .document
+            .unexpected_error(number, "a weight without spaces");
         error.hint(spaced_number_hint(number))
     }
 
@@ -100,7 +108,7 @@ impl<'s> TableSearch<'s> {
                 example = Some((symbol.text, code.text));
             }
         }
-        let (symbol, code) = example.filter(|_| self.values == ValueKind::Codes)?;
+        let (symbol, code) = example.filter(|_| self.value_kind == ValueKind::Codes)?;
         let pair = quote(&format!("{symbol}: {code}"));
         Some(format!(
             "the symbol comes first and its code second, as in {pair}"
@@ -123,7 +131,7 @@ impl<'s> TableSearch<'s> {
             return false;
         };
         let total = row.cells[column];
-        if !is_last || !total.is_number || self.values != ValueKind::Weights {
+        if !is_last || !total.is_number || self.value_kind != ValueKind::Weights {
             return false;
         }
         let mut weights = Vec::new();
@@ -140,16 +148,16 @@ impl<'s> TableSearch<'s> {
     /// Checks whether `weights` add up to exactly `total`. Fails if a number is malformed.
     fn add_up_to(&self, weights: &[&str], total: &str) -> Result<bool> {
         let weights = weights.iter().copied();
-        let locale = NumberLocale::of(self.document, weights.clone().chain([total]))?;
-        let scaled = ScaledWeights::of(self.document, locale.comma, weights)?;
+        let locale = NumberLocale::detect(self.document, weights.clone().chain([total]))?;
+        let scaled = ScaledWeights::parse_all(self.document, locale.comma, weights)?;
         let may_be_rounded = false;
         scaled.add_up_to(self.document, total, may_be_rounded)
     }
 }
 
 /// Whether `cell` can continue the number before it, as the `000` of `45 000` does.
-fn is_group(cell: &Cell) -> bool {
-    cell.gap == Separator::Space && cell.text.len() == 3 && is_digits(cell.text)
+fn is_thousands_group(cell: &Cell) -> bool {
+    cell.separator == Separator::Space && cell.text.len() == 3 && is_digits(cell.text)
 }
 
 /// Whether a group of `number` starts with 0. The `050` of `45 050` is hardly a weight of its

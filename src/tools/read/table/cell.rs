@@ -26,7 +26,7 @@ pub enum Separator {
     /// A closing bracket.
     Close,
     /// The start of the line.
-    Edge,
+    LineStart,
 }
 
 /// A symbol, value or other word of a table, without the quotes or markup around it.
@@ -38,18 +38,18 @@ pub struct Cell<'a> {
     /// The closing quotation mark, if the cell was quoted.
     pub quote: Option<char>,
     /// The separator before the cell.
-    pub gap: Separator,
+    pub separator: Separator,
     /// Whether the text looks like a number. It may still be malformed, like `1.2.3`.
     pub is_number: bool,
 }
 
 impl<'a> Cell<'a> {
     /// Creates a cell from exactly `text`, keeping any quotes or markup as part of it.
-    pub fn bare(text: &'a str, gap: Separator) -> Self {
+    pub fn verbatim(text: &'a str, separator: Separator) -> Self {
         let cell = Self {
             text,
             quote: None,
-            gap,
+            separator,
             is_number: false,
         };
         Self {
@@ -59,9 +59,9 @@ impl<'a> Cell<'a> {
     }
 
     /// Creates a cell from `text` without its markup and quotes: `**'a'**` gives `a`.
-    pub fn unpacked(mut text: &'a str, gap: Separator) -> Self {
+    pub fn without_markup(mut text: &'a str, separator: Separator) -> Self {
         if text.starts_with(|c: char| c.is_ascii_alphanumeric()) {
-            return Self::bare(text, gap);
+            return Self::verbatim(text, separator);
         }
         while let Some(inside) = inside_wrapper(text) {
             text = inside;
@@ -69,9 +69,9 @@ impl<'a> Cell<'a> {
         match inside_quotes(text) {
             Some((inside, close)) => Self {
                 quote: Some(close),
-                ..Self::bare(inside, gap)
+                ..Self::verbatim(inside, separator)
             },
-            None => Self::bare(text, gap),
+            None => Self::verbatim(text, separator),
         }
     }
 
@@ -105,7 +105,7 @@ impl<'a> Cell<'a> {
 
     /// Checks whether the cell names one character or byte, as `a`, `é` and `\x20` do. Such a cell
     /// is unlikely to be a word of a title.
-    pub fn is_single(&self) -> bool {
+    pub fn is_single_char(&self) -> bool {
         // A character takes at most 4 bytes of UTF-8, unless it is written as an escape.
         let may_be = self.text.len() <= 4 || self.text.starts_with('\\');
         self.text.len() == 1
@@ -114,7 +114,7 @@ impl<'a> Cell<'a> {
 
     /// Checks whether the cell has several characters and is not a number, like `apple` or `s1`.
     pub fn is_word(&self) -> bool {
-        !self.is_number && !self.is_single() && self.is_filled()
+        !self.is_number && !self.is_single_char() && self.is_filled()
     }
 
     /// Checks whether the cell's value consists of 0s and 1s.
@@ -124,7 +124,7 @@ impl<'a> Cell<'a> {
 
     /// Checks whether punctuation binds the cell to the previous one, as with the `45` of `a: 45`
     /// or `a(45)`.
-    pub fn is_tied(&self) -> bool {
-        self.gap <= Separator::Open
+    pub fn is_bound_to_previous(&self) -> bool {
+        self.separator <= Separator::Open
     }
 }

@@ -3,7 +3,7 @@
 
 use super::causes::{has_padded_group, spaced_number_hint};
 use super::cell::{Cell, Separator};
-use super::headings::{names_values, ValueKind, SYMBOLS};
+use super::headings::{has_value_heading_word, ValueKind, SYMBOLS};
 use super::layout::{Column, ColumnSelection, Layout, TableSearch};
 use crate::tools::error::{Error, Location, Result, Warning};
 use crate::tools::phrasing::quote;
@@ -23,7 +23,7 @@ pub struct ColumnChoice {
 
 impl ColumnChoice {
     /// Creates a choice that needs no warning.
-    fn sure(symbol: usize, value: usize) -> Self {
+    fn certain(symbol: usize, value: usize) -> Self {
         Self {
             symbol,
             value,
@@ -32,7 +32,7 @@ impl ColumnChoice {
     }
 
     /// Marks the choice as needing a warning if `is_doubtful` is set.
-    fn doubted_if(mut self, is_doubtful: bool) -> Self {
+    fn doubtful_if(mut self, is_doubtful: bool) -> Self {
         self.is_doubtful |= is_doubtful;
         self
     }
@@ -44,12 +44,12 @@ pub fn choose(search: TableSearch, layout: &mut Layout) -> Result<ColumnChoice> 
     let columns = &layout.columns;
     let chooser = ColumnChooser { search, columns };
     let choice = match search.requested {
-        ColumnSelection::Given([symbol, value]) => chooser.given(symbol, value)?,
-        _ if layout.is_paired || search.sheet.is_printed => ColumnChoice::sure(0, 1),
-        _ => chooser.by_structure()?,
+        ColumnSelection::Given([symbol, value]) => chooser.use_given(symbol, value)?,
+        _ if layout.is_paired || search.sheet.is_own_format => ColumnChoice::certain(0, 1),
+        _ => chooser.infer()?,
     };
     if choice.is_doubtful {
-        layout.warnings.push(chooser.warning(&choice));
+        layout.warnings.push(chooser.guess_warning(&choice));
     }
     Ok(choice)
 }
@@ -62,18 +62,18 @@ struct ColumnChooser<'c, 's> {
 
 impl ColumnChooser<'_, '_> {
     /// Looks up the two columns that `--columns` names.
-    fn given(&self, symbol: &str, value: &str) -> Result<ColumnChoice> {
-        let symbol = self.called(symbol)?;
-        let value = self.called(value)?;
+    fn use_given(&self, symbol: &str, value: &str) -> Result<ColumnChoice> {
+        let symbol = self.find_by_name(symbol)?;
+        let value = self.find_by_name(value)?;
         if symbol == value {
             let found = format!("{} twice in --columns", self.describe(symbol));
-            return Err(self.place().error(found, "two columns"));
+            return Err(self.location().error(found, "two columns"));
         }
-        Ok(ColumnChoice::sure(symbol, value))
+        Ok(ColumnChoice::certain(symbol, value))
     }
 
     /// Returns the index of the column whose number (from 1) or heading is `name`.
-    fn called(&self, name: &str) -> Result<usize> {
+    fn find_by_name(&self, name: &str) -> Result<usize> {
         let all = 0..self.columns.len();
         let by_number = all.clone().find(|index| name.parse() == Ok(index + 1));
         let by_heading = self
@@ -85,18 +85,18 @@ impl ColumnChooser<'_, '_> {
         }
         let found = Vec::from_iter(all.map(|index| self.describe(index))).join(", ");
         let expected = format!("the column {} of --columns", quote(name));
-        Err(self.place().error(found, expected))
+        Err(self.location().error(found, expected))
     }
 
     /// Chooses without `--columns`. Filler columns are ignored, such as `occurs` and `times` in
     /// `a occurs 4 times\nb occurs 2 times`, and so are row numbers.
-    fn by_structure(&self) -> Result<ColumnChoice> {
+    fn infer(&self) -> Result<ColumnChoice> {
         let mut candidates = Vec::from_iter(0..self.columns.len());
-        self.narrow(&mut candidates, 2, |column| !column.is_packaging());
+        self.narrow(&mut candidates, 2, |column| !column.is_filler());
         let is_guess = self.drop_row_numbers(&mut candidates);
         let choice = match candidates[..] {
-            [first, second] => self.of_two(first, second),
-            _ => self.of_many(&candidates)?,
+            [first, second] => self.choose_of_two(first, second),
+            _ => self.choose_of_many(&candidates)?,
         };
         // The `New` of `New York 4\nNew Delhi 2` is dropped as filler although it is part of the
         // names, so dropping a word directly before the symbols needs a warning.
@@ -106,9 +106,10 @@ impl ColumnChooser<'_, '_> {
             let starts_with_word = |column: &Column| column.cells[0].is_word();
             !candidates.contains(&before) && self.columns.get(before).is_some_and(starts_with_word)
         };
-        let may_split_names = names.mostly(|cell| cell.is_word() && cell.gap == Separator::Space)
+        let may_split_names = names
+            .mostly(|cell| cell.is_word() && cell.separator == Separator::Space)
             && follows_dropped_word();
-        Ok(choice.doubted_if(is_guess || may_split_names))
+        Ok(choice.doubtful_if(is_guess || may_split_names))
     }
 
     /// Removes the first of three or more `candidates` if it only numbers the rows. Returns whether
@@ -118,28 +119,31 @@ impl ColumnChooser<'_, '_> {
         let [first, second, _, ..] = columns[..] else {
             return false;
         };
-        if !first.is_counting() || SYMBOLS.found_in(first.heading) {
+        if !first.counts_up() || SYMBOLS.matches_word_in(first.heading) {
             return false;
         }
         // Row numbers are often marked, as in `1.` or `1)`.
         let is_marked =
-            first.cells[0].text.ends_with('.') || second.cells[0].gap == Separator::Close;
+            first.cells[0].text.ends_with('.') || second.cells[0].separator == Separator::Close;
         if !is_marked && columns.iter().all(|column| column.is_numeric()) {
             return false;
         }
         candidates.remove(0);
-        !is_marked && !columns.iter().any(|column| names_values(column.heading))
+        !is_marked
+            && !columns
+                .iter()
+                .any(|column| has_value_heading_word(column.heading))
     }
 
     /// Chooses between two columns. The symbols come first, unless the cells or the headings show
     /// otherwise.
-    fn of_two(&self, first: usize, second: usize) -> ColumnChoice {
-        let usual = ColumnChoice::sure(first, second);
-        let reversed = ColumnChoice::sure(second, first);
+    fn choose_of_two(&self, first: usize, second: usize) -> ColumnChoice {
+        let usual = ColumnChoice::certain(first, second);
+        let reversed = ColumnChoice::certain(second, first);
         let left = &self.columns[first];
         let right = &self.columns[second];
-        let left_score = self.search.values.score(left.heading);
-        let right_score = self.search.values.score(right.heading);
+        let left_score = self.search.value_kind.score(left.heading);
+        let right_score = self.search.value_kind.score(right.heading);
         let is_number = |cell: &&Cell| cell.is_number;
         let is_all_numbers = |column: &Column| column.cells.iter().all(is_number);
         let is_fraction = |cell: &&Cell| cell.value().contains(['.', ',', '%', '/']);
@@ -155,7 +159,7 @@ impl ColumnChooser<'_, '_> {
             usual
         } else if !right.is_numeric() && is_all_numbers(left) {
             // `45 a`. Two rows such as `4 a\n2 7` are too few to be sure.
-            reversed.doubted_if(left.cells.len() < 3 && right.cells.iter().any(is_number))
+            reversed.doubtful_if(left.cells.len() < 3 && right.cells.iter().any(is_number))
         } else if left_score > right_score.max(0) {
             // `4 1` under the header `Count Symbol`.
             reversed
@@ -164,30 +168,30 @@ impl ColumnChooser<'_, '_> {
             usual
         } else if !is_indented {
             // `1 4` with no header. A symbol such as the `0.5` of `0.5 1` is suspicious.
-            usual.doubted_if(left.cells.iter().any(is_fraction))
+            usual.doubtful_if(left.cells.iter().any(is_fraction))
         } else if is_all_numbers(right) && left.is_distinct() {
             // Indented like the output of `uniq -c`, but the left column could be the symbols.
-            usual.doubted_if(true)
+            usual.doubtful_if(true)
         } else {
             // Output of `uniq -c` with a repeated count, or with a symbol that is not a number.
-            reversed.doubted_if(true)
+            reversed.doubtful_if(true)
         }
     }
 
     /// Chooses among three or more columns, as under `Symbol Count Code`. A heading such as
     /// `Symbol`, or cells that are not numbers, mark the symbols. The values are the numeric column
     /// with the best heading. `a 4 0.8\nb 1 0.2` has no headings and is rejected as ambiguous.
-    fn of_many(&self, candidates: &[usize]) -> Result<ColumnChoice> {
+    fn choose_of_many(&self, candidates: &[usize]) -> Result<ColumnChoice> {
         let mut symbols = candidates.to_vec();
         let is_headed = self.narrow(&mut symbols, 1, |column| {
-            SYMBOLS.found_in(column.heading) && !names_values(column.heading)
+            SYMBOLS.matches_word_in(column.heading) && !has_value_heading_word(column.heading)
         });
         let is_settled = self.narrow(&mut symbols, 1, |column| !column.is_numeric()) || is_headed;
         let mut numbers = candidates.to_vec();
         numbers.retain(|&index| self.columns[index].is_numeric());
         numbers.retain(|&index| !is_settled || index != symbols[0]);
 
-        let (values, score, is_unsure) = self.best_values(&numbers, symbols[0]);
+        let (values, score, is_unsure) = self.best_value_columns(&numbers, symbols[0]);
         // One row of several cells is more likely a broken list than a table.
         let rows = self.columns[0].cells.len();
         let has_rows = rows > 1;
@@ -200,11 +204,15 @@ impl ColumnChooser<'_, '_> {
         let has_short_header = is_headed && candidates.len() < 4;
         let value = match values[..] {
             [first, second, ..] if !has_value_heading && has_rows && !is_unheaded_list(first) => {
-                return Err(self.ambiguous(symbols[0], first, second))
+                return Err(self.ambiguity_error(symbols[0], first, second))
             }
             [only] if has_rows => only,
             [first, ..] if has_value_heading && (has_rows || has_short_header) => first,
-            _ => return Err(self.search.broken_at(self.columns[candidates[0]].cells[0])),
+            _ => {
+                return Err(self
+                    .search
+                    .row_error_at(self.columns[candidates[0]].cells[0]))
+            }
         };
 
         symbols.retain(|&index| index != value);
@@ -212,9 +220,11 @@ impl ColumnChooser<'_, '_> {
         let is_doubtful = is_unsure || symbols.len() > 1;
         // If several columns remain, avoid one headed like values, and then one that numbers the
         // rows under a heading such as `No` or `#`.
-        self.narrow(&mut symbols, 1, |column| !names_values(column.heading));
         self.narrow(&mut symbols, 1, |column| {
-            !(column.is_counting() && column.heading.starts_with(['n', 'N', '#']))
+            !has_value_heading_word(column.heading)
+        });
+        self.narrow(&mut symbols, 1, |column| {
+            !(column.counts_up() && column.heading.starts_with(['n', 'N', '#']))
         });
         let symbol = symbols[0];
         numbers.retain(|&index| index != value && index != symbol);
@@ -230,9 +240,9 @@ impl ColumnChooser<'_, '_> {
     /// headings (see `ValueKind::score`), and whether the choice is uncertain. Under
     /// `Count Length`, `Count` wins; under `Count Probability`, both are returned and the choice is
     /// uncertain.
-    fn best_values(&self, numbers: &[usize], symbol: usize) -> (Vec<usize>, i8, bool) {
+    fn best_value_columns(&self, numbers: &[usize], symbol: usize) -> (Vec<usize>, i8, bool) {
         let mut values = numbers.to_vec();
-        let are_bits = self.search.values != ValueKind::Weights
+        let are_bits = self.search.value_kind != ValueKind::Weights
             && self.narrow(&mut values, 1, |column| {
                 column.mostly(|cell| cell.is_bits())
             });
@@ -272,20 +282,20 @@ impl ColumnChooser<'_, '_> {
     }
 
     /// Builds the warning that tells the user which columns were guessed.
-    fn warning(&self, choice: &ColumnChoice) -> Warning {
+    fn guess_warning(&self, choice: &ColumnChoice) -> Warning {
         let symbol = self.describe(choice.symbol);
         let value = self.describe(choice.value);
-        let noun = self.search.values.noun();
+        let noun = self.search.value_kind.noun();
         let mut message =
             format!("the symbols are taken from {symbol} and the {noun}s from {value}");
         if let ColumnSelection::Unset = self.search.requested {
             message += "; --columns chooses others";
         }
-        self.place().warning(message)
+        self.location().warning(message)
     }
 
     /// Builds the error for a table whose values could be in column `first` or `second`.
-    fn ambiguous(&self, symbol: usize, first: usize, second: usize) -> Error {
+    fn ambiguity_error(&self, symbol: usize, first: usize, second: usize) -> Error {
         let spaced_numbers = self.search.spaced_numbers();
         if let Some(number) = spaced_numbers
             .iter()
@@ -293,7 +303,7 @@ impl ColumnChooser<'_, '_> {
         {
             return self.search.spaced_number_error(number);
         }
-        let noun = self.search.values.noun();
+        let noun = self.search.value_kind.noun();
         let one = self.describe(first);
         let other = self.describe(second);
         let found = format!("that the {noun}s could be {one} or {other}");
@@ -307,7 +317,7 @@ impl ColumnChooser<'_, '_> {
         } else if let Some(reversed) = self.search.reversed_code_hint() {
             hint = reversed;
         }
-        self.place().error(found, "one of them").hint(hint)
+        self.location().error(found, "one of them").hint(hint)
     }
 
     /// Names a column for a message: `column 2 ('Count')`, or `column 2 ('45'…)` if it has no
@@ -321,7 +331,9 @@ impl ColumnChooser<'_, '_> {
     }
 
     /// Returns the location of the table's first cell.
-    fn place(&self) -> Location {
-        self.search.document.place_of(self.columns[0].cells[0].text)
+    fn location(&self) -> Location {
+        self.search
+            .document
+            .location_of(self.columns[0].cells[0].text)
     }
 }

@@ -5,7 +5,7 @@ use std::borrow::Cow;
 use std::collections::HashSet;
 
 use super::cell::{Cell, Separator};
-use super::find::{sheet_of, Table};
+use super::find::{split_into_sheet, Table};
 use super::headings::ValueKind;
 use super::layout::{ColumnSelection, TableSearch};
 use crate::lab::tree::Symbol;
@@ -19,7 +19,7 @@ use crate::tools::problem::alphabet::Alphabet;
 use crate::tools::problem::unit::Unit;
 use crate::tools::read::document::Document;
 use crate::tools::read::tokens::Tokens;
-use crate::tools::read::unwrap::unwrapped;
+use crate::tools::read::unwrap::strip_wrappers;
 
 /// A prefix-free code with the names of its symbols.
 pub struct CodeTable {
@@ -30,10 +30,10 @@ pub struct CodeTable {
     /// The symbols whose names spell out a character, such as `space`, each with that character.
     spelled: Vec<(Symbol, u8)>,
     /// The warning to give if it is unclear whether a name such as `space` means a character.
-    doubt: Option<Warning>,
+    spelling_warning: Option<Warning>,
     /// Whether `huffman encode` could have printed the table: it is in that format, and its symbols
     /// are single characters in ascending order.
-    pub is_encodes: bool,
+    pub may_be_encode_output: bool,
 }
 
 /// Returns the character that `name` spells out, such as a space for `space` or `<SPC>`.
@@ -76,7 +76,7 @@ impl CodeTable {
         if !self.spelled.is_empty() {
             self.alphabet = self.code.symbols().map(name).collect();
         }
-        self.doubt.take()
+        self.spelling_warning.take()
     }
 
     /// Records the names that spell out a character which has no row of its own. Beside `a` and
@@ -103,19 +103,20 @@ impl CodeTable {
         let Some(&(first, _)) = spelled.first() else {
             return;
         };
-        let remark = |reading: &str| Some(table.search.document.remark(written(first), reading));
+        let remark =
+            |reading: &str| Some(table.search.document.warning_about(written(first), reading));
         match first_word {
             Some(word) if has_characters => {
                 let like = quote(written(word));
-                self.doubt = remark(&format!(
+                self.spelling_warning = remark(&format!(
                     "is read as a word, like {like}, and not as a character"
                 ));
             }
             Some(_) => {}
             None => {
                 self.spelled = spelled;
-                if self.is_encodes {
-                    self.doubt =
+                if self.may_be_encode_output {
+                    self.spelling_warning =
                         remark(r"is read as the space; write \u{2423} for the sign itself");
                 }
             }
@@ -123,7 +124,7 @@ impl CodeTable {
     }
 
     /// Converts the names to upper case, unless that would make two of them equal.
-    pub fn in_upper_case(self) -> Self {
+    pub fn into_upper_case(self) -> Self {
         let names = self
             .code
             .symbols()
@@ -154,7 +155,7 @@ pub fn read_any_code(
     document: &Document,
     requested: &ColumnSelection,
 ) -> Result<WithWarnings<(Alphabet, Code)>> {
-    let plain = unwrapped(document);
+    let plain = strip_wrappers(document);
     let mut cells = Vec::new();
     let mut has_two_columns = true;
     for line in plain.text.lines() {
@@ -162,7 +163,7 @@ pub fn read_any_code(
         let commas_join = false;
         let words =
             Tokens::new(line, commas_join).filter(|token| !token.is_mark() && token.text != "and");
-        cells.extend(words.map(|token| Cell::unpacked(token.text, Separator::Edge)));
+        cells.extend(words.map(|token| Cell::without_markup(token.text, Separator::LineStart)));
         has_two_columns &= matches!(cells.len() - before, 0 | 2);
     }
     let are_codewords = cells
@@ -171,7 +172,7 @@ pub fn read_any_code(
     // `0 10\n1 11` is a table whose symbols are 0 and 1, but the one line `0 1` is a list.
     let is_two_column_table = has_two_columns && cells.len() > 2;
     if cells.is_empty() {
-        return Err(document.ends_early("nothing", "codewords, such as 0 10 11"));
+        return Err(document.error_at_end("nothing", "codewords, such as 0 10 11"));
     } else if !are_codewords || is_two_column_table {
         let must_be_prefix_free = false;
         let (table, warnings) = read_codewords(document, requested, must_be_prefix_free)?;
@@ -190,13 +191,13 @@ fn read_codewords(
     requested: &ColumnSelection,
     must_be_prefix_free: bool,
 ) -> Result<WithWarnings<CodeTable>> {
-    document.refuse_binary()?;
-    let document = &*unwrapped(document);
-    let sheet = &sheet_of(document, &document.text, MAX_SYMBOLS)?;
+    document.reject_binary()?;
+    let document = &*strip_wrappers(document);
+    let sheet = &split_into_sheet(document, &document.text, MAX_SYMBOLS)?;
     let table = Table::find(TableSearch {
         document,
         sheet,
-        values: ValueKind::Codes,
+        value_kind: ValueKind::Codes,
         requested,
         is_answer: false,
     })?;
@@ -204,7 +205,7 @@ fn read_codewords(
         table.require_rows()?;
     }
     let alphabet = table.alphabet()?;
-    let code = code_of(&table)?;
+    let code = build_code(&table)?;
     if must_be_prefix_free {
         check_prefixes(&table, &alphabet, &code)?;
     }
@@ -213,32 +214,32 @@ fn read_codewords(
         code.symbols()
             .filter_map(|symbol| Unit::from_name(&alphabet.name(symbol))),
     );
-    let is_encodes = sheet.is_printed
+    let is_encodes = sheet.is_own_format
         && units.len() == table.pairs.len()
         && units.windows(2).all(|two| two[0] < two[1]);
     let mut code_table = CodeTable {
         alphabet,
         code,
         spelled: Vec::new(),
-        doubt: None,
-        is_encodes,
+        spelling_warning: None,
+        may_be_encode_output: is_encodes,
     };
     code_table.find_spelled(&table, !units.is_empty());
     Ok((code_table, table.into_warnings()))
 }
 
 /// Builds the code from the table's values, rejecting any that is too long or not binary.
-fn code_of(table: &Table) -> Result<Code> {
+fn build_code(table: &Table) -> Result<Code> {
     let document = table.search.document;
     let mut code = Code::with_empty_codewords(table.pairs.len(), Radix::BINARY);
     for (index, (_, cell)) in table.pairs.iter().enumerate() {
         let codeword = cell.value();
         if let Some((offset, c)) = codeword.char_indices().find(|&(_, c)| !is_bit(c)) {
-            let location = document.place_of(&codeword[offset..]);
+            let location = document.location_of(&codeword[offset..]);
             return Err(location.error(describe(c), "a bit, 0 or 1"));
         } else if codeword.len() > MAX_CODE_LENGTH {
             let expected = format!("a code of at most {MAX_CODE_LENGTH} bits");
-            return Err(document.unexpected(codeword, expected));
+            return Err(document.unexpected_error(codeword, expected));
         }
         code.assign(Symbol::at(index), codeword);
     }
@@ -251,7 +252,7 @@ fn check_prefixes(table: &Table, alphabet: &Alphabet, code: &Code) -> Result<()>
         return Ok(());
     };
     let document = table.search.document;
-    let location_of = |symbol: Symbol| document.place_of(table.pairs[symbol.index()].1.value());
+    let location_of = |symbol: Symbol| document.location_of(table.pairs[symbol.index()].1.value());
     let found = format!("that {}", alphabet.describe_clash(clash, code));
     let error = location_of(clash.longer).error(found, "a prefix-free code");
     Err(error.hint(format!(

@@ -11,7 +11,7 @@ pub struct WordList(&'static str);
 impl WordList {
     /// Checks whether `text` contains a listed word, ignoring case and a plural `s`. For example,
     /// `count` is found in `Letter Counts` but not in `country`.
-    pub fn found_in(self, text: &str) -> bool {
+    pub fn matches_word_in(self, text: &str) -> bool {
         let is_listed = |word: &str| self.0.split(' ').any(|listed| listed == word);
         // Headings are short, so the first 100 characters suffice and a huge cell stays cheap.
         let text = String::from_iter(text.chars().take(100)).to_lowercase();
@@ -77,7 +77,7 @@ impl ValueKind {
     }
 
     /// Describes a valid value, for the "expected ..." part of an error.
-    pub fn example(self) -> &'static str {
+    pub fn expected_description(self) -> &'static str {
         match self {
             Self::Weights => "a weight such as 15, 0.35, 35% or 1/8",
             Self::Codes => "a code of 0s and 1s",
@@ -92,13 +92,14 @@ impl ValueKind {
             Self::Weights => (WEIGHTS, CODES),
             Self::Codes => (CODES, WEIGHTS),
         };
-        let is_vague = is_weight_variable(heading) || WordList("value").found_in(heading);
+        let is_vague = is_weight_variable(heading) || WordList("value").matches_word_in(heading);
         // `Variable-length code` heads codewords, although `length` is a qualifier.
-        let is_variable_length = self != Self::Weights && WordList("variable").found_in(heading);
+        let is_variable_length =
+            self != Self::Weights && WordList("variable").matches_word_in(heading);
         match self {
-            _ if QUALIFIERS.found_in(heading) && !is_variable_length => -1,
-            _ if own.found_in(heading) => 2,
-            _ if other.found_in(heading) => -1,
+            _ if QUALIFIERS.matches_word_in(heading) && !is_variable_length => -1,
+            _ if own.matches_word_in(heading) => 2,
+            _ if other.matches_word_in(heading) => -1,
             Self::Weights => is_vague.into(),
             Self::Codes => -i8::from(is_vague),
         }
@@ -106,8 +107,8 @@ impl ValueKind {
 }
 
 /// Checks whether `text` contains a heading word for weights or codes, such as `Frequency`.
-pub fn names_values(text: &str) -> bool {
-    WEIGHTS.found_in(text) || CODES.found_in(text)
+pub fn has_value_heading_word(text: &str) -> bool {
+    WEIGHTS.matches_word_in(text) || CODES.matches_word_in(text)
 }
 
 /// Whether `text` is what formulas call a probability, frequency or weight: `p`, `p(x)`, `f_i`.
@@ -134,8 +135,9 @@ pub fn is_header(cells: &[&Cell]) -> bool {
     let [first, .., last] = cells else {
         return false;
     };
-    let is_known =
-        |cell: &&Cell| cell.is_word() && (names_values(cell.text) || SYMBOLS.found_in(cell.text));
+    let is_known = |cell: &&Cell| {
+        cell.is_word() && (has_value_heading_word(cell.text) || SYMBOLS.matches_word_in(cell.text))
+    };
     let is_formula = |cell: &&Cell| {
         is_weight_variable(cell.text) && (cell.is_word() || is_symbol_variable(first.text))
     };

@@ -29,7 +29,7 @@ pub struct Column<'s> {
 
 impl<'s> Column<'s> {
     /// Creates an empty column with `heading`.
-    pub fn headed(heading: &'s str) -> Self {
+    pub fn with_heading(heading: &'s str) -> Self {
         let cells = Vec::new();
         Self { heading, cells }
     }
@@ -48,7 +48,7 @@ impl<'s> Column<'s> {
 
     /// Checks whether the column carries no data: it is empty, or repeats one word, like `occurs`
     /// in `a occurs 4\nb occurs 2`.
-    pub fn is_packaging(&self) -> bool {
+    pub fn is_filler(&self) -> bool {
         let varies = match self.cells[..] {
             [only] => only.is_filled(),
             _ => self.cells.windows(2).any(|two| two[0].text != two[1].text),
@@ -58,7 +58,7 @@ impl<'s> Column<'s> {
 
     /// Checks whether the cells count up from 0 or 1, as row numbers do. The last cell may be
     /// something else, such as `Total`.
-    pub fn is_counting(&self) -> bool {
+    pub fn counts_up(&self) -> bool {
         let numbers = || self.cells.iter().take_while(|cell| cell.is_number);
         let has_value = |(cell, expected): (&&Cell, usize)| cell.value().parse() == Ok(expected);
         let counts_from = |first| numbers().zip(first..).all(has_value);
@@ -82,7 +82,7 @@ pub struct Layout<'s> {
     pub is_paired: bool,
     /// Whether the table consists of records such as `{"symbol": "Total", "count": 4}`. Quotes then
     /// mark a name as a symbol even if every name has them.
-    pub is_labelled: bool,
+    pub is_from_records: bool,
     /// The indices of the sheet's rows from the first that was used to the last.
     pub body: Range<usize>,
     /// The indices of the rows within `body` that were not used.
@@ -123,7 +123,7 @@ pub struct TableSearch<'s> {
     /// The rows.
     pub sheet: &'s Sheet<'s>,
     /// Whether the table should contain weights or codes.
-    pub values: ValueKind,
+    pub value_kind: ValueKind,
     /// What `--columns` asks for.
     pub requested: &'s ColumnSelection,
     /// Whether the text is an answer to be checked. The caller then judges wrong rows, so they must
@@ -134,21 +134,23 @@ pub struct TableSearch<'s> {
 impl TableSearch<'_> {
     /// Adds two sample rows in a format that always works to `error`, and a hint about the likely
     /// cause if it has no hint yet.
-    pub fn refusal(&self, mut error: Error) -> Error {
-        error.plain_form = Some(match self.values {
+    pub fn add_format_help(&self, mut error: Error) -> Error {
+        error.plain_form = Some(match self.value_kind {
             ValueKind::Weights => &["a 45", "b 13"],
             ValueKind::Codes => &["a 0", "b 10"],
         });
-        error.hint = error.hint.or_else(|| self.likely_cause());
+        error.hint = error.hint.or_else(|| self.likely_cause_hint());
         error
     }
 
     /// Builds the error for a `row` that does not fit the table. It points at the bad value if
     /// there is one, as in `c five`, and otherwise at the whole row.
-    pub fn broken(&self, row: SheetRow) -> Error {
-        let cells = row.filled();
+    pub fn row_error(&self, row: SheetRow) -> Error {
+        let cells = row.filled_cells();
         let numbers = cells.iter().filter(|cell| cell.is_number).count();
-        let mut keyed_values = cells.iter().filter(|cell| cell.gap == Separator::KeyValue);
+        let mut keyed_values = cells
+            .iter()
+            .filter(|cell| cell.separator == Separator::KeyValue);
         let bad_value = match &cells[..] {
             [_, value] if !value.is_number => Some(value),
             // Among several pairs, as in `a: 4, b: n/a`, the one that lacks its number is to blame.
@@ -158,10 +160,13 @@ impl TableSearch<'_> {
             _ => None,
         };
         if let Some(value) = bad_value {
-            return self.refusal(self.document.unexpected(value.text, self.values.example()));
+            return self.add_format_help(
+                self.document
+                    .unexpected_error(value.text, self.value_kind.expected_description()),
+            );
         }
-        let expected = format!("a symbol and its {}", self.values.noun());
-        let error = self.refusal(self.document.unexpected(row.line.trim(), expected));
+        let expected = format!("a symbol and its {}", self.value_kind.noun());
+        let error = self.add_format_help(self.document.unexpected_error(row.line.trim(), expected));
         match cells[..] {
             _ if error.hint.is_some() => error,
             _ if self.is_unlabelled_total(row) => error.hint(
@@ -180,7 +185,7 @@ impl TableSearch<'_> {
     }
 
     /// Builds the error for the row that contains `cell`.
-    pub fn broken_at(&self, cell: &Cell) -> Error {
-        self.broken(self.sheet.row_with(cell))
+    pub fn row_error_at(&self, cell: &Cell) -> Error {
+        self.row_error(self.sheet.row_containing(cell))
     }
 }

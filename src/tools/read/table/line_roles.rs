@@ -8,7 +8,8 @@ use std::iter::zip;
 
 use super::cell::Cell;
 use super::headings::{
-    is_header, names_values, ValueKind, CAPTIONS, CHARACTER_NAMES, OTHERS, SYMBOLS, TOTALS,
+    has_value_heading_word, is_header, ValueKind, CAPTIONS, CHARACTER_NAMES, OTHERS, SYMBOLS,
+    TOTALS,
 };
 use super::layout::{Pair, TableSearch};
 use super::sheet::{Sheet, SheetRow};
@@ -16,22 +17,22 @@ use crate::tools::coding::code::MAX_CODE_LENGTH;
 use crate::tools::coding::properties::KraftSum;
 use crate::tools::read::numbers::locale::NumberLocale;
 use crate::tools::read::numbers::scale::ScaledWeights;
-use crate::tools::read::wrappers::is_rule;
+use crate::tools::read::wrappers::is_horizontal_rule;
 
 /// The most lines with a number, such as `Lab 5`, that may come above a header as its title. The
 /// limit is small because such lines could also be data.
-const TITLE_LINES: usize = 4;
+const MAX_TITLE_LINES: usize = 4;
 
-/// How many names `is_usual` looks at. A sample keeps the check cheap for a huge table.
+/// How many names `is_usual_shape` looks at. A sample keeps the check cheap for a huge table.
 const NAME_SAMPLE_SIZE: usize = 1000;
 
 /// How to treat a line that is not a row of data.
 #[derive(Clone, Copy, PartialEq)]
 pub enum LineRole {
     /// A header or prose, which is skipped silently.
-    Remark,
+    Ignored,
     /// A line that might have been meant as data, which is skipped with a warning.
-    Doubtful,
+    Suspicious,
     /// A row that is labelled as the total and equals the sum of the weights.
     Total,
     /// A row that equals the sum but is not clearly labelled, which is skipped with a warning.
@@ -39,7 +40,7 @@ pub enum LineRole {
     /// A row that is labelled as the total but differs from the sum. This is an error.
     WrongTotal,
     /// A line that seems meant as data but cannot be read. This is an error.
-    Broken,
+    Malformed,
 }
 
 /// What a name looks like, from the most like a symbol to the most like a title.
@@ -50,17 +51,17 @@ enum NameShape {
     /// `apple`
     Word,
     /// `Paris`
-    Name,
+    Capitalised,
 }
 
 /// Classifies the name in `cell`. Numbered names such as `s1` and `x_{10}` count as short.
-fn look(cell: &Cell) -> NameShape {
+fn name_shape(cell: &Cell) -> NameShape {
     let is_numbered =
         cell.text.ends_with(|c: char| c.is_numeric() || c == '}') && !cell.text.contains(' ');
     if is_numbered || !cell.is_word() {
         NameShape::Short
     } else if cell.text.starts_with(char::is_uppercase) {
-        NameShape::Name
+        NameShape::Capitalised
     } else {
         NameShape::Word
     }
@@ -68,11 +69,11 @@ fn look(cell: &Cell) -> NameShape {
 
 /// Checks whether `shape` or a more symbol-like one fits at least half of the names in `pairs`. One
 /// name is not enough, unless it is the only one.
-fn is_usual(shape: NameShape, pairs: &[Pair]) -> bool {
+fn is_usual_shape(shape: NameShape, pairs: &[Pair]) -> bool {
     let sample = &pairs[..pairs.len().min(NAME_SAMPLE_SIZE)];
     let count = sample
         .iter()
-        .filter(|(name, _)| look(name) <= shape)
+        .filter(|(name, _)| name_shape(name) <= shape)
         .count();
     (count >= 2 && 2 * count >= sample.len()) || count == pairs.len()
 }
@@ -80,7 +81,7 @@ fn is_usual(shape: NameShape, pairs: &[Pair]) -> bool {
 /// What most names of a table look like.
 #[derive(Clone, Copy)]
 pub struct UsualName {
-    look: NameShape,
+    shape: NameShape,
     /// Whether every name is quoted, as in JSON. Quotes then do not mark a name as a symbol.
     is_quoted: bool,
 }
@@ -91,63 +92,69 @@ impl UsualName {
     pub fn of(pairs: &[Pair], is_labelled: bool) -> Self {
         let look = [NameShape::Short, NameShape::Word]
             .into_iter()
-            .find(|&look| is_usual(look, pairs));
+            .find(|&look| is_usual_shape(look, pairs));
         Self {
-            look: look.unwrap_or(NameShape::Name),
+            shape: look.unwrap_or(NameShape::Capitalised),
             is_quoted: !is_labelled && pairs.iter().all(|(name, _)| name.quote.is_some()),
         }
     }
 
     /// Checks whether the names are mostly like `a`, `17` or `s1`, and not words.
     pub fn is_short(self) -> bool {
-        self.look == NameShape::Short
+        self.shape == NameShape::Short
     }
 
     /// Checks whether `name` could be something other than a symbol. A name that is quoted when
     /// others are not, like `"Total"` beside `a`, is always a symbol.
-    fn is_plain(self, name: &Cell) -> bool {
+    fn may_be_non_symbol(self, name: &Cell) -> bool {
         name.quote.is_none() || self.is_quoted
     }
 
     /// Checks whether `name` looks unlike the other symbols, as `Page` does among `a` and `b`, or
     /// `Table` among `Paris` and `Rome`. Character names such as `space` are never odd.
     pub fn is_odd(self, name: &Cell) -> bool {
-        let is_caption = || look(name) == NameShape::Name && CAPTIONS.found_in(name.text);
-        let is_character = || CHARACTER_NAMES.found_in(name.text) && !name.text.contains(' ');
-        let is_more_like_title = || look(name) > self.look || is_caption();
-        self.is_plain(name) && name.is_word() && is_more_like_title() && !is_character()
+        let is_caption =
+            || name_shape(name) == NameShape::Capitalised && CAPTIONS.matches_word_in(name.text);
+        let is_character =
+            || CHARACTER_NAMES.matches_word_in(name.text) && !name.text.contains(' ');
+        let is_more_like_title = || name_shape(name) > self.shape || is_caption();
+        self.may_be_non_symbol(name) && name.is_word() && is_more_like_title() && !is_character()
     }
 }
 
 /// Returns the index of the header row, or 0 if there is none. The lines above a header are its
 /// title even if they look like data, as in `Table 2\nSymbol Count\na 4\nb 2`.
-pub fn below_titles(sheet: &Sheet) -> usize {
-    let is_title =
-        |row: &SheetRow| row.filled()[0].is_word() || row.cells.len() == 1 || !row.has_number();
+pub fn find_header_row(sheet: &Sheet) -> usize {
+    let is_title = |row: &SheetRow| {
+        row.filled_cells()[0].is_word() || row.cells.len() == 1 || !row.has_number()
+    };
     // The factor 2 leaves room for the header, and for title lines without a number.
     let titles = sheet
         .rows()
         .take_while(is_title)
-        .take(2 * TITLE_LINES)
+        .take(2 * MAX_TITLE_LINES)
         .count();
     let mut candidates = 0..titles.min(sheet.row_count().saturating_sub(1));
     candidates
-        .find(|&index| heads_rows(sheet, index))
+        .find(|&index| is_header_row(sheet, index))
         .unwrap_or(0)
 }
 
 /// Checks whether the row at `index` is a header above a row with a number.
-fn heads_rows(sheet: &Sheet, index: usize) -> bool {
+fn is_header_row(sheet: &Sheet, index: usize) -> bool {
     let row = sheet.row(index);
     let below = sheet.row(index + 1);
     // Among words, a line such as `pear many` may be a malformed row, so a known word is required.
-    let is_clear =
-        row.cells.iter().any(|cell| names_values(cell.text)) || !below.filled()[0].is_word();
+    let is_clear = row
+        .cells
+        .iter()
+        .any(|cell| has_value_heading_word(cell.text))
+        || !below.filled_cells()[0].is_word();
     // One title line with a number is always allowed. More must be outnumbered by the rows below.
     let above = sheet.rows_in(0..index).filter(SheetRow::has_number).count();
-    let has_room = above <= TITLE_LINES.min(sheet.row_count() - index - 2).max(1);
+    let has_room = above <= MAX_TITLE_LINES.min(sheet.row_count() - index - 2).max(1);
     let is_above_numbers = !row.has_number() && below.has_number();
-    is_above_numbers && is_header(&row.filled()) && is_clear && has_room
+    is_above_numbers && is_header(&row.filled_cells()) && is_clear && has_room
 }
 
 /// An end of a table.
@@ -163,7 +170,7 @@ pub struct LineContext<'a, 's> {
     /// The sheet that contains the line, and what is wanted from it.
     pub search: TableSearch<'s>,
     /// What the table's names look like.
-    pub usual: UsualName,
+    pub usual_name: UsualName,
     /// The index of the line among the sheet's rows.
     pub index: usize,
     /// The end of the table that the line is at or beyond, or `None` if it is between rows.
@@ -171,13 +178,13 @@ pub struct LineContext<'a, 's> {
     /// The indices of the first and last rows that the layout used.
     pub body: (usize, usize),
     /// Whether too many lines have already been skipped for a table of this size.
-    pub is_crowded: bool,
+    pub has_too_many_skipped: bool,
     /// The pairs being classified. This is empty if the layout did not use the line.
     pub pairs: &'a [Pair<'s>],
     /// Whether `pairs` has all of the line's pairs, and not just the outermost one.
-    pub is_whole: bool,
+    pub is_whole_line: bool,
     /// The table's other pairs.
-    pub others: &'a [Pair<'s>],
+    pub other_pairs: &'a [Pair<'s>],
 }
 
 impl<'s> LineContext<'_, 's> {
@@ -187,12 +194,12 @@ impl<'s> LineContext<'_, 's> {
     }
 
     /// Checks whether the line is directly above or below the table, with no blank line between.
-    fn touches(&self) -> bool {
+    fn is_adjacent(&self) -> bool {
         let index = self.index;
         let (first, last) = self.body;
         let sheet = self.search.sheet;
-        (index + 1 == first && !sheet.is_parted(index))
-            || (index == last + 1 && !sheet.is_parted(last))
+        (index + 1 == first && !sheet.has_blank_line_below(index))
+            || (index == last + 1 && !sheet.has_blank_line_below(last))
     }
 
     /// Checks whether the line is above the table, has no number, and either reads as a header
@@ -202,33 +209,34 @@ impl<'s> LineContext<'_, 's> {
             .search
             .sheet
             .line_below(self.index)
-            .is_some_and(is_rule);
+            .is_some_and(is_horizontal_rule);
         self.end == Some(TableEnd::Top)
             && !self.row().has_number()
-            && (is_ruled || is_header(&self.row().filled()))
+            && (is_ruled || is_header(&self.row().filled_cells()))
     }
 
     /// Checks whether the line has a word that is typical of headers, captions or totals, such as
     /// `Frequency`, `Figure` or `Sum`.
     fn has_known_word(&self) -> bool {
         let lists = [SYMBOLS, CAPTIONS, TOTALS];
-        self.row()
-            .has_word(|text| names_values(text) || lists.iter().any(|list| list.found_in(text)))
+        self.row().has_word(|text| {
+            has_value_heading_word(text) || lists.iter().any(|list| list.matches_word_in(text))
+        })
     }
 
     /// Checks whether the line looks like a row with a malformed value, such as `c five` next to
     /// `a 1` and `b 2`.
-    pub fn is_broken_row(&self) -> bool {
-        let cells = self.row().filled();
+    pub fn is_malformed_row(&self) -> bool {
+        let cells = self.row().filled_cells();
         let first = cells[0];
         let words = cells.iter().filter(|cell| cell.is_word()).count();
-        let is_like_a_row = match self.usual.look {
+        let is_like_a_row = match self.usual_name.shape {
             NameShape::Short => {
-                look(first) == NameShape::Short && words < 2 + usize::from(first.is_word())
+                name_shape(first) == NameShape::Short && words < 2 + usize::from(first.is_word())
             }
             _ => cells.len() > 1 && self.row().line.contains(char::is_numeric),
         };
-        let is_near = self.touches() || (first.is_single() && self.usual.is_short());
+        let is_near = self.is_adjacent() || (first.is_single_char() && self.usual_name.is_short());
         let is_title_or_header = || first.is_number || self.is_header() || self.has_known_word();
         is_like_a_row && is_near && !is_title_or_header()
     }
@@ -237,22 +245,22 @@ impl<'s> LineContext<'_, 's> {
     /// Either both have the same word in the same column, as `the occurs often` and `of occurs 7`
     /// do, or the table has one row and the line is about as long, so it may list that row's
     /// symbols.
-    pub fn is_like_its_neighbour(&self) -> bool {
+    pub fn resembles_first_row(&self) -> bool {
         let row = self.row();
         let top = self.search.sheet.row(self.body.0);
-        let is_as_long =
-            row.filled().len() > 2 && row.filled().len().abs_diff(top.filled().len()) < 2;
+        let is_as_long = row.filled_cells().len() > 2
+            && row.filled_cells().len().abs_diff(top.filled_cells().len()) < 2;
         let may_be_symbols =
-            self.body.0 == self.body.1 && is_as_long && !row.has_word(names_values);
+            self.body.0 == self.body.1 && is_as_long && !row.has_word(has_value_heading_word);
         let is_shared = |(own, other): (&Cell, &Cell)| own.is_word() && own.text == other.text;
-        self.touches() && (may_be_symbols || zip(row.cells, top.cells).any(is_shared))
+        self.is_adjacent() && (may_be_symbols || zip(row.cells, top.cells).any(is_shared))
     }
 
     /// Checks whether the line is a header just above the first row. A header with a digit must
     /// also name the values, as `Letter Count2024` does.
     pub fn is_clear_header(&self) -> bool {
-        let is_clear =
-            !self.row().line.contains(char::is_numeric) || self.row().has_word(names_values);
+        let is_clear = !self.row().line.contains(char::is_numeric)
+            || self.row().has_word(has_value_heading_word);
         self.index + 1 == self.body.0 && self.is_header() && is_clear
     }
 
@@ -262,9 +270,9 @@ impl<'s> LineContext<'_, 's> {
     pub fn is_prose(&self) -> bool {
         let row = self.row();
         let top = self.search.sheet.row(self.body.0);
-        let is_sentence =
-            row.filled().len() > 2 && !(self.touches() && row.cells.len() == top.cells.len());
-        let is_title = self.usual.is_short() && row.filled()[0].is_word();
+        let is_sentence = row.filled_cells().len() > 2
+            && !(self.is_adjacent() && row.cells.len() == top.cells.len());
+        let is_title = self.usual_name.is_short() && row.filled_cells()[0].is_word();
         let is_prose =
             self.has_known_word() || is_sentence || is_title || row.line.contains(['{', '[']);
         is_prose && !row.line.contains(char::is_numeric)
@@ -272,8 +280,8 @@ impl<'s> LineContext<'_, 's> {
 
     /// Returns the line's first pair and the nearest other pair, for comparison. Returns `None`
     /// unless the whole line is being classified and there are at least two other pairs.
-    fn beside(&self) -> Option<(Pair<'s>, Pair<'s>)> {
-        let [first, .., last] = *self.others else {
+    fn pair_and_neighbour(&self) -> Option<(Pair<'s>, Pair<'s>)> {
+        let [first, .., last] = *self.other_pairs else {
             return None;
         };
         let nearest = if self.end == Some(TableEnd::Top) {
@@ -281,140 +289,160 @@ impl<'s> LineContext<'_, 's> {
         } else {
             last
         };
-        self.is_whole.then_some((self.pairs[0], nearest))
+        self.is_whole_line.then_some((self.pairs[0], nearest))
     }
 
     /// Checks whether every name on the line looks unlike the table's names, as in `Page 3` below
     /// `a 4\nb 2`.
     pub fn is_odd(&self) -> bool {
-        self.beside().is_some() && self.pairs.iter().all(|(name, _)| self.usual.is_odd(name))
+        self.pair_and_neighbour().is_some()
+            && self
+                .pairs
+                .iter()
+                .all(|(name, _)| self.usual_name.is_odd(name))
     }
 
     /// Checks whether the line is one pair at the top that contains the number of other pairs, like
     /// `n = 2` above two rows.
-    fn is_count(&self) -> bool {
-        let counts = |cell: &Cell| cell.text.parse() == Ok(self.others.len());
+    fn contains_row_count(&self) -> bool {
+        let counts = |cell: &Cell| cell.text.parse() == Ok(self.other_pairs.len());
         self.end == Some(TableEnd::Top) && matches!(self.pairs, [(a, b)] if counts(a) || counts(b))
     }
 
     /// Checks whether the line states the number of rows, like `(3 rows)`, or like `n = 3` above
     /// three rows that are punctuated differently, such as `a 45`.
-    pub fn counts_the_rows(&self) -> bool {
-        let Some(((name, value), (next_name, next_value))) = self.beside() else {
+    pub fn states_row_count(&self) -> bool {
+        let Some(((name, value), (next_name, next_value))) = self.pair_and_neighbour() else {
             return false;
         };
-        let is_set_apart = value.is_tied() != next_value.is_tied();
-        let is_no_code = || self.search.values == ValueKind::Weights || self.is_no_codeword();
+        let is_set_apart = value.is_bound_to_previous() != next_value.is_bound_to_previous();
+        let is_no_code =
+            || self.search.value_kind == ValueKind::Weights || self.cannot_be_codeword();
         let is_number_then_word = name.is_number && value.is_word() && !next_name.is_number;
-        is_number_then_word || (self.is_count() && is_set_apart && is_no_code())
+        is_number_then_word || (self.contains_row_count() && is_set_apart && is_no_code())
     }
 
     /// Checks whether the line's value cannot be a codeword: it is not binary, or the codeword
     /// lengths including it violate Kraft's inequality, as `10` does beside `0` and `1`.
-    fn is_no_codeword(&self) -> bool {
+    fn cannot_be_codeword(&self) -> bool {
         let length = |(_, code): &Pair| code.value().len().min(2 * MAX_CODE_LENGTH);
-        let lengths: Vec<_> = self.pairs.iter().chain(self.others).map(length).collect();
+        let lengths: Vec<_> = self
+            .pairs
+            .iter()
+            .chain(self.other_pairs)
+            .map(length)
+            .collect();
         !self.pairs[0].1.is_bits() || KraftSum::classify(&lengths) == KraftSum::Overfull
     }
 
     /// Checks whether, in a table of codes, the line both looks unlike the rows and cannot be
     /// another codeword, like `Page 10` below `u 0\nv 1`.
-    pub fn has_no_room_in_the_code(&self) -> bool {
-        let is_numbered = self.beside().is_some_and(|((name, _), (next_name, _))| {
-            self.end == Some(TableEnd::Top)
-                && name.is_number
-                && (self.is_count() || !next_name.is_number)
-        });
-        self.search.values == ValueKind::Codes
+    pub fn is_caption_of_code(&self) -> bool {
+        let is_numbered = self
+            .pair_and_neighbour()
+            .is_some_and(|((name, _), (next_name, _))| {
+                self.end == Some(TableEnd::Top)
+                    && name.is_number
+                    && (self.contains_row_count() || !next_name.is_number)
+            });
+        self.search.value_kind == ValueKind::Codes
             && (self.is_odd() || is_numbered)
-            && self.is_no_codeword()
+            && self.cannot_be_codeword()
     }
 
     /// Checks whether, in a table of weights, the line is a caption such as `Figure 3`. An odd name
     /// is not enough, so the line must differ from the rows in a second way too.
     pub fn is_caption(&self) -> bool {
-        let Some(((name, value), (next_name, next_value))) = self.beside() else {
+        let Some(((name, value), (next_name, next_value))) = self.pair_and_neighbour() else {
             return false;
         };
         let sheet = self.search.sheet;
         let is_top = self.end == Some(TableEnd::Top);
-        let has_blank_below = |cell| sheet.is_parted(sheet.row_of(cell));
+        let has_blank_below = |cell| sheet.has_blank_line_below(sheet.row_index_of(cell));
         // `Page: 3` or `Page 3 of 5` beside `a 4`.
-        let has_other_form =
-            self.pairs.len() > 1 || !value.is_number || value.is_tied() != next_value.is_tied();
+        let has_other_form = self.pairs.len() > 1
+            || !value.is_number
+            || value.is_bound_to_previous() != next_value.is_bound_to_previous();
         // `Page 3` after a blank line, when the rows have no blank lines between them.
         let is_set_apart = has_blank_below(if is_top { name } else { next_name })
-            && !has_blank_below(self.others[0].0);
+            && !has_blank_below(self.other_pairs[0].0);
         // `Figure 3`, or `Symbols 26` at the top of a table that this program cannot have printed.
-        let has_caption_word = CAPTIONS.found_in(name.text)
-            || (is_top && !sheet.is_printed && SYMBOLS.found_in(name.text));
+        let has_caption_word = CAPTIONS.matches_word_in(name.text)
+            || (is_top && !sheet.is_own_format && SYMBOLS.matches_word_in(name.text));
         // `Average length: 2` beside `a: 4`.
-        let is_phrase = name.quote.is_none() && name.text.contains(' ') && self.usual.is_short();
+        let is_phrase =
+            name.quote.is_none() && name.text.contains(' ') && self.usual_name.is_short();
         let has_second_sign = has_other_form || is_set_apart || has_caption_word || is_phrase;
-        let is_total = !is_top && self.says_total();
-        self.search.values == ValueKind::Weights && self.is_odd() && !is_total && has_second_sign
+        let is_total = !is_top && self.is_labelled_total();
+        self.search.value_kind == ValueKind::Weights
+            && self.is_odd()
+            && !is_total
+            && has_second_sign
     }
 
     /// Checks whether the line is one pair with a name such as `Total` or `Sum`. A lower-case
     /// `total` at the top is an ordinary word, and `σ`, unlike `Σ`, is an ordinary symbol.
-    pub fn says_total(&self) -> bool {
+    pub fn is_labelled_total(&self) -> bool {
         let [(name, _)] = self.pairs else {
             return false;
         };
         let is_placed =
             self.end == Some(TableEnd::Bottom) || name.text.starts_with(char::is_uppercase);
-        is_placed && self.usual.is_plain(name) && name.text != "σ" && TOTALS.found_in(name.text)
+        is_placed
+            && self.usual_name.may_be_non_symbol(name)
+            && name.text != "σ"
+            && TOTALS.matches_word_in(name.text)
     }
 
     /// Checks whether the line's name is capitalised or unlike the others. `Total` always stands
     /// out, whereas `total` does among letters but not among other words.
     pub fn stands_out(&self) -> bool {
         let (name, _) = self.pairs[0];
-        name.text.starts_with(char::is_uppercase) || self.usual.is_odd(name)
+        name.text.starts_with(char::is_uppercase) || self.usual_name.is_odd(name)
     }
 
     /// Checks whether the line is labelled as a total, or is the last row and has an odd,
     /// capitalised name in any language, such as `Yhteensä`. Names of up to four capitals, such as
     /// `ESC` and `NUL`, are symbols, except for `ALL`.
     pub fn may_be_total(&self) -> bool {
-        if self.says_total() {
+        if self.is_labelled_total() {
             return true;
         }
         let [(name, _)] = self.pairs else {
             return false;
         };
-        let is_last = self.end == Some(TableEnd::Bottom) && self.others.len() > 1;
+        let is_last = self.end == Some(TableEnd::Bottom) && self.other_pairs.len() > 1;
         let is_short_name =
             name.text.len() < 5 && name.text.bytes().all(|byte| byte.is_ascii_uppercase());
         let is_word = name
             .text
             .starts_with(|c: char| c.is_alphabetic() && !c.is_lowercase())
-            && !OTHERS.found_in(name.text);
+            && !OTHERS.matches_word_in(name.text);
         let is_abbreviation = is_short_name && name.text != "ALL";
-        is_last && self.usual.is_odd(name) && is_word && !is_abbreviation
+        is_last && self.usual_name.is_odd(name) && is_word && !is_abbreviation
     }
 
     /// Checks whether the line is a total with nothing in the value column, like `Total,,11` under
     /// `Sign,Count,Bits`.
     pub fn is_empty_total(&self) -> bool {
-        self.says_total() && !self.pairs[0].1.is_filled()
+        self.is_labelled_total() && !self.pairs[0].1.is_filled()
     }
 
     /// Checks whether the line may total something other than the weights, as `Total bits: 12`
     /// does.
     pub fn is_other_total(&self) -> bool {
         let name = self.pairs[0].0.text;
-        self.says_total()
+        self.is_labelled_total()
             && name.contains(' ')
             && !name.eq_ignore_ascii_case("grand total")
-            && self.search.values == ValueKind::Weights
+            && self.search.value_kind == ValueKind::Weights
     }
 
     /// Checks whether the last row is clearly labelled as the total but differs from the sum, like
     /// `Total 12` below `u 7\nv 4`.
     pub fn is_wrong_total(&self) -> bool {
         self.end == Some(TableEnd::Bottom)
-            && self.says_total()
+            && self.is_labelled_total()
             && self.stands_out()
             && self.adds_up() == Some(false)
     }
@@ -425,22 +453,22 @@ impl<'s> LineContext<'_, 's> {
         let document = self.search.document;
         let (_, stated) = self.pairs[0];
         self.other_weights()?
-            .add_up_to(document, stated.value(), self.says_total())
+            .add_up_to(document, stated.value(), self.is_labelled_total())
             .ok()
     }
 
     /// Parses the values of the other pairs. Returns `None` unless they are valid weights.
     pub fn other_weights(&self) -> Option<ScaledWeights> {
         let document = self.search.document;
-        if self.search.values != ValueKind::Weights {
+        if self.search.value_kind != ValueKind::Weights {
             return None;
         }
         let values = self
-            .others
+            .other_pairs
             .iter()
             .chain(self.pairs)
             .map(|(_, cell)| cell.value());
-        let locale = NumberLocale::of(document, values.clone()).ok()?;
-        ScaledWeights::of(document, locale.comma, values.take(self.others.len())).ok()
+        let locale = NumberLocale::detect(document, values.clone()).ok()?;
+        ScaledWeights::parse_all(document, locale.comma, values.take(self.other_pairs.len())).ok()
     }
 }

@@ -2,7 +2,7 @@
 //! tokenizer takes such characters for bullets or separators, which it calls marks.
 
 use super::cell::{Cell, Separator};
-use super::pairs::pairs_of;
+use super::pairs::parse_pairs;
 use super::sheet::SheetRow;
 use crate::tools::read::tokens::{Punctuation, Token, TokenKind};
 
@@ -28,12 +28,13 @@ pub fn is_operator(token: &Token) -> bool {
 /// in `a, b and -`.
 fn is_list_item(tokens: &[Token], index: usize) -> bool {
     let next = tokens.get(index + 1);
-    let continues_list =
-        |next: &Token| next.text == "and" || (next.is(Punctuation::Comma) && next.blanks == 0);
+    let continues_list = |next: &Token| {
+        next.text == "and" || (next.is(Punctuation::Comma) && next.space_before == 0)
+    };
     if next.is_some_and(continues_list) {
         return match tokens[..index].last() {
             Some(previous) => {
-                starts_item(previous) || (tokens[index].blanks > 0 && !is_number(previous))
+                starts_item(previous) || (tokens[index].space_before > 0 && !is_number(previous))
             }
             None => true,
         };
@@ -45,7 +46,7 @@ fn is_list_item(tokens: &[Token], index: usize) -> bool {
     };
     let ends_list = match next {
         Some(next) if next.is_mark() => next.is(Punctuation::Close),
-        Some(next) => Cell::unpacked(next.text, Separator::Edge).is_word(),
+        Some(next) => Cell::without_markup(next.text, Separator::LineStart).is_word(),
         None => true,
     };
     let follows_separator = separator.is(Punctuation::Comma) || separator.text == "and";
@@ -54,7 +55,7 @@ fn is_list_item(tokens: &[Token], index: usize) -> bool {
 }
 
 fn is_number(token: &Token) -> bool {
-    Cell::unpacked(token.text, Separator::Edge).is_number
+    Cell::without_markup(token.text, Separator::LineStart).is_number
 }
 
 /// Whether an item of a list may follow `token`, as it may follow `,`, `{` or a label's `:`.
@@ -102,15 +103,17 @@ fn may_begin_pair(tokens: &[Token], index: usize) -> bool {
 /// its operators are symbols. Blanks alone may separate the pairs only if the row is the whole
 /// table: among other rows, `# 1 a 4` is a numbered row and `a 4 = 0.5` has two values.
 pub fn is_list_of_pairs(row: SheetRow, is_only_row: bool) -> bool {
-    let Some(pairs) = pairs_of(row) else {
+    let Some(pairs) = parse_pairs(row) else {
         return false;
     };
     let [[first_name, first_value], rest @ ..] = &pairs.cells[..] else {
         return false;
     };
     let is_alike = |[name, value]: &[&Cell; 2]| {
-        let is_separated = is_only_row || name.gap >= Separator::Comma;
-        !name.is_number && value.is_tied() == first_value.is_tied() && is_separated
+        let is_separated = is_only_row || name.separator >= Separator::Comma;
+        !name.is_number
+            && value.is_bound_to_previous() == first_value.is_bound_to_previous()
+            && is_separated
     };
     !first_name.is_number && !rest.is_empty() && rest.iter().all(is_alike)
 }

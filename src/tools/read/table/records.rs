@@ -8,42 +8,44 @@ use crate::tools::error::Result;
 
 /// The most fields that a record may have. Eight leave room for extras, such as a length and a
 /// probability, beside the symbol and its value.
-const MOST_FIELDS: usize = 8;
+const MAX_FIELDS: usize = 8;
 
 /// Returns the layout of a sheet of records, or `None` for any other sheet. Fails if a later record
 /// does not have the keys of the first.
-pub fn records(search: TableSearch) -> Result<Option<Layout>> {
+pub fn record_layout(search: TableSearch) -> Result<Option<Layout>> {
     let document = search.document;
     let sheet = search.sheet;
-    if sheet.is_printed {
+    if sheet.is_own_format {
         return Ok(None);
     }
     let Some((cells, fields)) = find_records(sheet.cells()) else {
         return Ok(None);
     };
     let mut columns =
-        Vec::from_iter((0..fields).map(|field| Column::headed(cells[2 * field].text)));
+        Vec::from_iter((0..fields).map(|field| Column::with_heading(cells[2 * field].text)));
     for (field, index) in cells.chunks(2).zip((0..fields).cycle()) {
         let Column { heading, cells } = &mut columns[index];
         // A text may list records of weights and then records of codes, so the second of two keys
         // may change.
-        let may_differ = search.values == ValueKind::Codes && (index, fields) == (1, 2);
+        let may_differ = search.value_kind == ValueKind::Codes && (index, fields) == (1, 2);
         match field {
             [key, value] if key.text == *heading || may_differ => cells.push(value),
             _ => {
                 let expected = format!("'{heading}' and its value");
-                return Err(search.refusal(document.unexpected(field[0].text, expected)));
+                return Err(
+                    search.add_format_help(document.unexpected_error(field[0].text, expected))
+                );
             }
         }
     }
     let is_short = |column: &&Column| column.cells.len() < columns[0].cells.len();
     if let Some(short) = columns.iter().find(is_short) {
-        return Err(document.ends_early("half a record", format!("its '{}'", short.heading)));
+        return Err(document.error_at_end("half a record", format!("its '{}'", short.heading)));
     }
     Ok(Some(Layout {
         columns,
-        is_labelled: true,
-        body: sheet.row_of(&cells[0])..sheet.row_count(),
+        is_from_records: true,
+        body: sheet.row_index_of(&cells[0])..sheet.row_count(),
         ..Layout::default()
     }))
 }
@@ -54,7 +56,7 @@ fn find_records<'s>(all_cells: &'s [Cell<'s>]) -> Option<(&'s [Cell<'s>], usize)
     let is_field = |index: usize| {
         index + 1 < all_cells.len()
             && all_cells[index].is_word()
-            && all_cells[index + 1].gap == Separator::KeyValue
+            && all_cells[index + 1].separator == Separator::KeyValue
     };
     // Up to two cells may come first to name the whole list, as in `let rows = [`.
     let start = (0..3).find(|&index| is_field(index) && is_field(index + 2))?;
@@ -64,11 +66,11 @@ fn find_records<'s>(all_cells: &'s [Cell<'s>]) -> Option<(&'s [Cell<'s>], usize)
             .get(index)
             .map_or(true, |key| key.text == cells[0].text)
     };
-    let fields = (2..=MOST_FIELDS).find(|&fields| begins_record(2 * fields))?;
+    let fields = (2..=MAX_FIELDS).find(|&fields| begins_record(2 * fields))?;
     let record = cells.get(..2 * fields)?;
 
     let is_repeated = cells.len() > record.len();
-    let is_known = |field: &[Cell]| SYMBOLS.found_in(field[0].text);
+    let is_known = |field: &[Cell]| SYMBOLS.matches_word_in(field[0].text);
     // One field must hold a symbol: `apple: 3, pear: 4` is two pairs and not a record.
     let holds_symbol = |field: &[Cell]| {
         !field[1].is_number || (is_known(field) && (field[1].quote.is_some() || is_repeated))

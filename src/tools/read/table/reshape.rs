@@ -10,9 +10,9 @@ use super::headings::{
 };
 use super::operators::unmark_listed_operators;
 use super::sheet::{Sheet, SheetRow};
-use crate::tools::read::slices::{offset_in, spanning};
+use crate::tools::read::slices::{offset_in, span_of};
 use crate::tools::read::tokens::{has_digit, Punctuation, Tokens};
-use crate::tools::read::wrappers::is_rule;
+use crate::tools::read::wrappers::is_horizontal_rule;
 
 /// The widest table that is recognised with one cell per line. Six columns leave room for a
 /// symbol, its weight and a few derived values, and every further width is a chance to misread.
@@ -26,15 +26,15 @@ const MAX_SENTENCE_BYTES: usize = 10_000;
 
 /// Rebuilds a table that a browser has copied with one cell per line, headings first, as in
 /// `Sign\nTimes seen\nu\n7\nv\n4`.
-pub fn cells_under_a_header<'a>(sheet: &Sheet<'a>) -> Option<Sheet<'a>> {
-    let is_ordinary_row = |row: SheetRow| row.filled().len() > 1 && row.has_number();
+pub fn regroup_stacked_cells<'a>(sheet: &Sheet<'a>) -> Option<Sheet<'a>> {
+    let is_ordinary_row = |row: SheetRow| row.filled_cells().len() > 1 && row.has_number();
     // The first line may be a title such as `Table 2`.
     if sheet.rows().skip(1).any(is_ordinary_row) {
         return None;
     }
-    let lines = sheet.text.lines().filter(|line| !is_rule(line));
+    let lines = sheet.text.lines().filter(|line| !is_horizontal_rule(line));
     let mut cells: Vec<Cell> = lines
-        .map(|line| Cell::unpacked(line.trim(), Separator::Edge))
+        .map(|line| Cell::without_markup(line.trim(), Separator::LineStart))
         .collect();
     cells.retain(Cell::is_filled);
     // Try each width without and then with a title line. A header and two rows are the minimum.
@@ -48,15 +48,16 @@ pub fn cells_under_a_header<'a>(sheet: &Sheet<'a>) -> Option<Sheet<'a>> {
         .chunks(1)
         .chain(cells[titles..].chunks(width))
     {
-        let line = spanning(sheet.text, row[0].text, row[row.len() - 1].text);
-        let separators = [Separator::Edge]
+        let line = span_of(sheet.text, row[0].text, row[row.len() - 1].text);
+        let separators = [Separator::LineStart]
             .into_iter()
             .chain(repeat(Separator::Comma));
         grid.push(
             line,
-            row.iter()
-                .zip(separators)
-                .map(|(&cell, gap)| Cell { gap, ..cell }),
+            row.iter().zip(separators).map(|(&cell, gap)| Cell {
+                separator: gap,
+                ..cell
+            }),
         );
     }
     Some(grid)
@@ -71,7 +72,8 @@ fn is_grid(cells: &[Cell], width: usize) -> bool {
     };
     let column = |index: usize| body[index..].iter().step_by(width);
     let is_numbers = |index: usize| column(index).all(|cell| cell.is_number);
-    let is_names = |index: usize| column(index).all(|cell| !cell.is_number || cell.is_single());
+    let is_names =
+        |index: usize| column(index).all(|cell| !cell.is_number || cell.is_single_char());
     let has_header = header.iter().all(is_heading) && is_header(&Vec::from_iter(header));
     let has_whole_rows = body.len() % width == 0;
     let has_value_column = || (0..width).any(is_numbers);
@@ -86,8 +88,8 @@ pub fn lists_in_a_sentence<'a>(sheet: &Sheet<'a>) -> Option<Sheet<'a>> {
     if sheet.row_count() > MAX_SENTENCE_LINES || text.len() >= MAX_SENTENCE_BYTES {
         return None;
     }
-    let lists = comma_lists(text);
-    let (symbols_index, values_index) = two_lists(&lists)?;
+    let lists = group_into_lists(text);
+    let (symbols_index, values_index) = find_symbol_and_value_lists(&lists)?;
     let symbols = &lists[symbols_index];
     let values = &lists[values_index];
     // A stray is a number outside both lists. The 3 of `the 3 signs` is not one, because it only
@@ -125,13 +127,13 @@ pub fn lists_in_a_sentence<'a>(sheet: &Sheet<'a>) -> Option<Sheet<'a>> {
             [
                 name,
                 Cell {
-                    gap: Separator::KeyValue,
+                    separator: Separator::KeyValue,
                     ..value
                 },
             ]
         }),
     );
-    row.doubt = strays.first().map(|&index| {
+    row.skipped_text = strays.first().map(|&index| {
         (
             lists[index][0].text,
             "is in neither list, and is passed over",
@@ -159,12 +161,12 @@ fn is_sentence(sheet: &Sheet, lists: &[Vec<Cell>], symbols_index: usize) -> bool
 
 /// Returns the indices in `lists` of the symbols and of the values. If both are numbers, the
 /// symbols must come first and follow a known word, as in `The symbols 1, 2 have weights 4, 3`.
-fn two_lists(lists: &[Vec<Cell>]) -> Option<(usize, usize)> {
+fn find_symbol_and_value_lists(lists: &[Vec<Cell>]) -> Option<(usize, usize)> {
     let long = (0..lists.len()).filter(|&index| lists[index].len() > 1);
     let (numbers, mut names): (Vec<usize>, Vec<usize>) =
         long.partition(|&index| lists[index][0].is_number);
     match numbers[..] {
-        [first, values] if first > 0 && SYMBOLS.found_in(lists[first - 1][0].text) => {
+        [first, values] if first > 0 && SYMBOLS.matches_word_in(lists[first - 1][0].text) => {
             Some((first, values))
         }
         [values] => {
@@ -180,10 +182,10 @@ fn two_lists(lists: &[Vec<Cell>]) -> Option<(usize, usize)> {
 
 /// Groups the words of `text` into lists of similar items joined by commas or `and`. Any other word
 /// is a list of one, so `a, b occur 4 and 2` gives `[a, b]`, `[occur]` and `[4, 2]`.
-fn comma_lists(text: &str) -> Vec<Vec<Cell<'_>>> {
+fn group_into_lists(text: &str) -> Vec<Vec<Cell<'_>>> {
     // A word after a list of letters, such as `respectively`, is not one of them.
     let is_short = |cell: &Cell| {
-        !cell.is_word() || has_digit(cell.text) || CHARACTER_NAMES.found_in(cell.text)
+        !cell.is_word() || has_digit(cell.text) || CHARACTER_NAMES.matches_word_in(cell.text)
     };
     let kind = |cell: &Cell| (cell.is_number, is_short(cell));
     let mut lists: Vec<Vec<Cell>> = Vec::new();
@@ -200,8 +202,8 @@ fn comma_lists(text: &str) -> Vec<Vec<Cell<'_>>> {
             continue;
         }
         let cell = match token.text.trim_end_matches(['.', '?']) {
-            "" => Cell::unpacked(token.text, Separator::Comma),
-            word => Cell::unpacked(word, Separator::Comma),
+            "" => Cell::without_markup(token.text, Separator::Comma),
+            word => Cell::without_markup(word, Separator::Comma),
         };
         match lists.last_mut() {
             Some(list) if is_joined && kind(&list[0]) == kind(&cell) => list.push(cell),
@@ -218,14 +220,14 @@ pub fn drop_padding<'a>(sheet: &Sheet<'a>) -> Option<Sheet<'a>> {
     let widths = sheet
         .rows()
         .filter(SheetRow::has_number)
-        .map(|row| row.filled().len());
+        .map(|row| row.filled_cells().len());
     let has_empty_cells = || !sheet.cells().iter().all(Cell::is_filled);
     let are_equally_wide = || widths.clone().min() == widths.clone().max();
     if !sheet.is_tabbed || !has_empty_cells() || !are_equally_wide() {
         return None;
     }
     let mut narrow = Sheet::new(sheet.text);
-    narrow.doubt = sheet.doubt;
+    narrow.skipped_text = sheet.skipped_text;
     for (line, cells) in sheet.lines() {
         narrow.push(line, cells.iter().copied().filter(Cell::is_filled));
     }
@@ -235,7 +237,7 @@ pub fn drop_padding<'a>(sheet: &Sheet<'a>) -> Option<Sheet<'a>> {
 /// Splits a single row such as `u v w 7 4 2` into a row of symbols and a row of values. Text copied
 /// from a PDF may have the same cells one per line. Cells that do not form two such lists are
 /// returned as one row.
-pub fn part_lists<'a>(sheet: &Sheet<'a>) -> Option<Sheet<'a>> {
+pub fn split_into_two_lists<'a>(sheet: &Sheet<'a>) -> Option<Sheet<'a>> {
     let rows = sheet.row_count();
     let numbers = sheet.cells().iter().filter(|cell| cell.is_number).count();
     let is_one_to_a_line = rows > 2 && sheet.cells().len() == rows && (1..rows).contains(&numbers);
@@ -243,31 +245,35 @@ pub fn part_lists<'a>(sheet: &Sheet<'a>) -> Option<Sheet<'a>> {
         return None;
     }
     let cells = Vec::from_iter(sheet.lines().flat_map(|(_, cells)| cells.to_vec()));
-    let line = spanning(sheet.text, sheet.row(0).line, sheet.row(rows - 1).line);
+    let line = span_of(sheet.text, sheet.row(0).line, sheet.row(rows - 1).line);
     let count = cells.iter().rev().take_while(|cell| cell.is_number).count();
     let mut start = cells.len() - count;
     // Move the second list's label into that list, like `Counts` in `Symbols a b c Counts 4 2 1`.
     let is_label = |index: usize| {
-        cells[index].is_tied()
+        cells[index].is_bound_to_previous()
             || (cells[index - 1].is_word()
-                && matches!(cells[index].gap, Separator::Space | Separator::Edge))
+                && matches!(
+                    cells[index].separator,
+                    Separator::Space | Separator::LineStart
+                ))
     };
     while count > 1 && start > count && is_label(start) {
         start -= 1;
     }
     let (symbols, values) = cells.split_at(start);
-    let is_item =
-        |cell: &Cell| !cell.is_tied() && (cell.gap != Separator::Space || !cell.is_word());
+    let is_item = |cell: &Cell| {
+        !cell.is_bound_to_previous() && (cell.separator != Separator::Space || !cell.is_word())
+    };
     let has_lists = (2..=start).contains(&count)
         && symbols
             .iter()
             .all(|cell| cell.is_filled() && !cell.is_number);
     let mut split_sheet = Sheet::new(sheet.text);
-    split_sheet.doubt = sheet.doubt;
+    split_sheet.skipped_text = sheet.skipped_text;
     if has_lists && symbols[start - count + 1..].iter().all(is_item) {
         for list in [symbols, values] {
             split_sheet.push(
-                spanning(line, list[0].text, list[list.len() - 1].text),
+                span_of(line, list[0].text, list[list.len() - 1].text),
                 list.to_vec(),
             );
         }

@@ -29,7 +29,7 @@ impl<'s> SheetRow<'s> {
     }
 
     /// Returns the cells that are not empty.
-    pub fn filled(&self) -> Vec<&'s Cell<'s>> {
+    pub fn filled_cells(&self) -> Vec<&'s Cell<'s>> {
         self.cells.iter().filter(|cell| cell.is_filled()).collect()
     }
 }
@@ -41,11 +41,11 @@ pub struct Sheet<'a> {
     pub text: &'a str,
     /// Whether every line is in the format that this program prints, `a 45` or `a:45`. Most
     /// guessing is turned off for such a text.
-    pub is_printed: bool,
+    pub is_own_format: bool,
     /// Whether tabs were guessed to be the delimiter.
     pub is_tabbed: bool,
     /// A part of the text that is in no row, such as a comment, and the warning to give about it.
-    pub doubt: Option<(&'a str, &'static str)>,
+    pub skipped_text: Option<(&'a str, &'static str)>,
     /// Each row's line, and the index in `cells` just past its last cell.
     rows: Vec<(&'a str, usize)>,
     /// The cells of all rows in order, in one vector to avoid an allocation per row.
@@ -86,7 +86,7 @@ impl<'a> Sheet<'a> {
     }
 
     /// Whether a blank line follows the row at `index`.
-    pub fn is_parted(&self, index: usize) -> bool {
+    pub fn has_blank_line_below(&self, index: usize) -> bool {
         self.line_below(index)
             .is_some_and(|line| line.trim().is_empty())
     }
@@ -127,13 +127,13 @@ impl<'a> Sheet<'a> {
     }
 
     /// Returns the row that contains `cell`.
-    pub fn row_with(&self, cell: &Cell) -> SheetRow<'_> {
-        self.row(self.row_of(cell))
+    pub fn row_containing(&self, cell: &Cell) -> SheetRow<'_> {
+        self.row(self.row_index_of(cell))
     }
 
     /// Returns the index of the row that contains `cell`. Cells and lines are slices of one text,
     /// so this is a binary search by address.
-    pub fn row_of(&self, cell: &Cell) -> usize {
+    pub fn row_index_of(&self, cell: &Cell) -> usize {
         self.rows
             .partition_point(|(line, _)| line.as_ptr() <= cell.text.as_ptr())
             .saturating_sub(1)

@@ -6,20 +6,20 @@
 //! symbols.
 
 use super::cell::{Cell, Separator};
-use super::headings::names_values;
+use super::headings::has_value_heading_word;
 use super::operators::{is_list_of_pairs, unmark_listed_operators, with_paired_operators};
 use super::sheet::{Sheet, SheetRow};
-use super::split_style::{spans, SplitStyle};
+use super::split_style::{split_tokens, SplitStyle};
 use crate::tools::problem::escape::SEPARATORS;
-use crate::tools::read::slices::{offset_in, spanning};
+use crate::tools::read::slices::{offset_in, span_of};
 use crate::tools::read::tokens::{has_digit, Punctuation, Token, TokenKind, Tokens};
-use crate::tools::read::wrappers::is_rule;
+use crate::tools::read::wrappers::is_horizontal_rule;
 
 /// Splits `text` into rows of cells, in the style that most of its lines share. Commented-out rows
 /// are skipped with a warning, unless every row is commented out.
-pub fn guessed_sheet(text: &str) -> Sheet<'_> {
-    let lines = text.lines().filter(|line| !is_rule(line));
-    let style = SplitStyle::of(lines.clone());
+pub fn split_by_guessing(text: &str) -> Sheet<'_> {
+    let lines = text.lines().filter(|line| !is_horizontal_rule(line));
+    let style = SplitStyle::guess(lines.clone());
     let mut sheet = Sheet::new(text);
     let mut tokens = Vec::new();
     let mut cells = Vec::new();
@@ -29,7 +29,7 @@ pub fn guessed_sheet(text: &str) -> Sheet<'_> {
         .all(|line| !has_digit(line) || is_comment(line));
     for line in lines {
         if !is_all_commented && is_comment(line) {
-            sheet.doubt = sheet.doubt.or(Some((
+            sheet.skipped_text = sheet.skipped_text.or(Some((
                 line.trim(),
                 "is a comment, and is passed over like any other",
             )));
@@ -39,8 +39,8 @@ pub fn guessed_sheet(text: &str) -> Sheet<'_> {
         tokens.extend(Tokens::new(line, style.commas_join));
         let is_there = |&delimiter: &&str| tokens.iter().any(|token| token.text == delimiter);
         match style.delimiter.filter(is_there) {
-            Some(delimiter) => at_delimiter(line, &tokens, delimiter, &mut cells),
-            None => without_delimiter(line, &mut tokens, &style, &mut cells),
+            Some(delimiter) => split_at_delimiter(line, &tokens, delimiter, &mut cells),
+            None => split_without_delimiter(line, &mut tokens, &style, &mut cells),
         }
         if cells.iter().any(Cell::is_filled) {
             sheet.push(line, cells.iter().copied());
@@ -60,24 +60,26 @@ fn is_comment(line: &str) -> bool {
 
 /// Fills `cells` by splitting `line` at `delimiter`. A cell may then contain spaces and other
 /// punctuation, as in `New York|3`. A trailing `:` or `=` is dropped from each cell.
-fn at_delimiter<'a>(
+fn split_at_delimiter<'a>(
     line: &'a str,
     tokens: &[Token<'a>],
     delimiter: &str,
     cells: &mut Vec<Cell<'a>>,
 ) {
-    for span in spans(tokens, delimiter) {
-        let separator = cells.last().map_or(Separator::Edge, |_| Separator::Comma);
+    for span in split_tokens(tokens, delimiter) {
+        let separator = cells
+            .last()
+            .map_or(Separator::LineStart, |_| Separator::Comma);
         let text = match span {
             [] => &line[..0],
             [only] => only.text,
-            [first, .., last] => spanning(line, first.text, last.text),
+            [first, .., last] => span_of(line, first.text, last.text),
         };
         let bare = text
             .strip_suffix([':', '='])
             .map(str::trim_end)
             .filter(|bare| !bare.is_empty());
-        cells.push(Cell::unpacked(bare.unwrap_or(text), separator));
+        cells.push(Cell::without_markup(bare.unwrap_or(text), separator));
     }
     // An empty first cell may hide a symbol: the comma in `,,4`, or the space in `| | 4 |`.
     let [first, second, rest @ ..] = &cells[..] else {
@@ -91,15 +93,15 @@ fn at_delimiter<'a>(
         _ => second.is_number,
     };
     if !first.is_filled() && begins_twice && !rest.is_empty() {
-        cells.splice(..2, [Cell::bare(&line[..1], Separator::Edge)]);
+        cells.splice(..2, [Cell::verbatim(&line[..1], Separator::LineStart)]);
     } else if !first.is_filled() && unframed.starts_with(' ') && is_valued {
-        cells[0] = Cell::bare(&unframed[..1], Separator::Edge);
+        cells[0] = Cell::verbatim(&unframed[..1], Separator::LineStart);
     }
 }
 
 /// Fills `cells` with those of a `line` that has no single delimiter. Its operators are symbols
 /// if that makes the line a list of pairs, as in `+ 4, a 2`; otherwise they stay punctuation.
-fn without_delimiter<'a>(
+fn split_without_delimiter<'a>(
     line: &'a str,
     tokens: &mut [Token<'a>],
     style: &SplitStyle,
@@ -107,20 +109,25 @@ fn without_delimiter<'a>(
 ) {
     unmark_listed_operators(tokens);
     if let Some(tokens) = with_paired_operators(tokens) {
-        freely(line, &tokens, style, cells);
+        split_at_all_separators(line, &tokens, style, cells);
         if is_list_of_pairs(SheetRow { line, cells }, style.has_one_row) {
             return;
         }
         cells.clear();
     }
-    freely(line, tokens, style, cells);
+    split_at_all_separators(line, tokens, style, cells);
 }
 
 /// Fills `cells` by splitting `line` at all spaces and punctuation. The corrections at the end must
 /// stay in order, because each works on the result of the previous one.
-fn freely<'a>(line: &'a str, tokens: &[Token<'a>], style: &SplitStyle, cells: &mut Vec<Cell<'a>>) {
+fn split_at_all_separators<'a>(
+    line: &'a str,
+    tokens: &[Token<'a>],
+    style: &SplitStyle,
+    cells: &mut Vec<Cell<'a>>,
+) {
     let last_digit = tokens.iter().rposition(|token| has_digit(token.text));
-    let usual_blanks = blanks_before_ties(tokens);
+    let usual_blanks = min_blanks_before_binders(tokens);
     let mut marks_start = 0;
     for (index, token) in tokens.iter().enumerate() {
         let before = cells.last();
@@ -130,7 +137,7 @@ fn freely<'a>(line: &'a str, tokens: &[Token<'a>], style: &SplitStyle, cells: &m
         if begins_comment && before.is_some_and(|cell| cell.is_number) {
             break;
         }
-        let is_among_symbols = last_digit.is_none() && before.is_some_and(Cell::is_single);
+        let is_among_symbols = last_digit.is_none() && before.is_some_and(Cell::is_single_char);
         if !token.is_mark() || (is_among_symbols && is_listed_mark(tokens, index)) {
             let marks = &tokens[marks_start..index];
             if !add_blank_key(line, marks, &tokens[index..], usual_blanks, cells) {
@@ -147,14 +154,14 @@ fn freely<'a>(line: &'a str, tokens: &[Token<'a>], style: &SplitStyle, cells: &m
 
 /// Returns the fewest spaces before any `=` or `:` of a line: 0 for `{ =4, a=2}`. A line with only
 /// one of them has nothing to compare it with, and also gives 0.
-fn blanks_before_ties(tokens: &[Token]) -> usize {
+fn min_blanks_before_binders(tokens: &[Token]) -> usize {
     let binders = tokens
         .iter()
         .filter(|token| matches!(token.text, "=" | ":"));
     if binders.clone().count() < 2 {
         return 0;
     }
-    binders.map(|binder| binder.blanks).min().unwrap_or(0)
+    binders.map(|binder| binder.space_before).min().unwrap_or(0)
 }
 
 /// Adds the space and its value if `marks` end with the unquoted blank key of a printed map, as
@@ -180,26 +187,28 @@ fn add_blank_key<'a>(
         TokenKind::Mark(Punctuation::Open) => {
             let is_map = last.is(Punctuation::Close)
                 || rest.get(3).is_some_and(|next| next.text == binder.text);
-            is_map && (lead.blanks == 0 || !follows_value) && binder.blanks > usual_blanks
+            is_map
+                && (lead.space_before == 0 || !follows_value)
+                && binder.space_before > usual_blanks
         }
         // One blank after a comma belongs to the comma.
         TokenKind::Mark(Punctuation::Comma) => {
-            let ends_pair = follows_value && lead.blanks == 0 && marks.len() == 2;
-            ends_pair && binder.blanks > usual_blanks + 1
+            let ends_pair = follows_value && lead.space_before == 0 && marks.len() == 2;
+            ends_pair && binder.space_before > usual_blanks + 1
         }
         _ => false,
     };
-    let value = Cell::unpacked(value.text, Separator::KeyValue);
+    let value = Cell::without_markup(value.text, Separator::KeyValue);
     let before_binder = &line[..offset_in(line, binder.text)];
     if !has_extra_blank || !value.is_number || !before_binder.ends_with(' ') {
         return false;
     }
     let separator = match cells[..] {
-        [] => Separator::Edge,
-        _ => gap_of(&marks[..marks.len() - 1], binder),
+        [] => Separator::LineStart,
+        _ => classify_separator(&marks[..marks.len() - 1], binder),
     };
     cells.extend([
-        Cell::bare(&before_binder[before_binder.len() - 1..], separator),
+        Cell::verbatim(&before_binder[before_binder.len() - 1..], separator),
         value,
     ]);
     true
@@ -209,10 +218,12 @@ fn add_blank_key<'a>(
 /// symbol, adds a cell for that symbol first.
 fn add_cell<'a>(line: &'a str, marks: &[Token<'a>], token: &Token<'a>, cells: &mut Vec<Cell<'a>>) {
     let before = cells.last().copied();
-    let separator_before = |marks, token| before.map_or(Separator::Edge, |_| gap_of(marks, token));
-    let mut cell = Cell::unpacked(token.text, separator_before(marks, token));
+    let separator_before =
+        |marks, token| before.map_or(Separator::LineStart, |_| classify_separator(marks, token));
+    let mut cell = Cell::without_markup(token.text, separator_before(marks, token));
     let ends_field = |token: &Token| token.is(Punctuation::Comma) || token.is(Punctuation::Bar);
-    let begins_pair = |name: &Token| before.map_or(true, |cell| cell.is_number && name.blanks > 0);
+    let begins_pair =
+        |name: &Token| before.map_or(true, |cell| cell.is_number && name.space_before > 0);
     let is_bracket = |token: &Token| token.is(Punctuation::Open) || token.is(Punctuation::Close);
     let binds_number = |binder: &Token| binder.is(Punctuation::KeyValue) && cell.is_number;
     let enclose_field_value = |binder: &Token, end: &Token| {
@@ -221,15 +232,15 @@ fn add_cell<'a>(line: &'a str, marks: &[Token<'a>], token: &Token<'a>, cells: &m
     match marks {
         // In `a:4, ,:3`, the second comma is where a symbol must be.
         [leading @ .., name, binder] if binds_number(binder) && begins_pair(name) => {
-            cells.push(Cell::bare(name.text, separator_before(leading, name)));
-            cell.gap = Separator::KeyValue;
+            cells.push(Cell::verbatim(name.text, separator_before(leading, name)));
+            cell.separator = Separator::KeyValue;
         }
         // In `counts: {+=4, a=2}` a mark is the first key of a map that has a label.
         [.., open, name, binder]
             if open.is(Punctuation::Open) && !is_bracket(name) && binds_number(binder) =>
         {
-            cells.push(Cell::bare(name.text, Separator::Open));
-            cell.gap = Separator::KeyValue;
+            cells.push(Cell::verbatim(name.text, Separator::Open));
+            cell.separator = Separator::KeyValue;
         }
         // In `1. + 4` a bullet follows the number of the row, where it can only be a symbol.
         [leading @ .., name]
@@ -237,20 +248,20 @@ fn add_cell<'a>(line: &'a str, marks: &[Token<'a>], token: &Token<'a>, cells: &m
                 && cell.is_number
                 && matches!(cells[..], [only] if only.is_number) =>
         {
-            cells.push(Cell::bare(name.text, separator_before(leading, name)));
-            cell.gap = Separator::Space;
+            cells.push(Cell::verbatim(name.text, separator_before(leading, name)));
+            cell.separator = Separator::Space;
         }
         // In `Sign:  , Count: 7`, the value of the field is a space.
-        [binder, end] if enclose_field_value(binder, end) && end.blanks > 1 => {
+        [binder, end] if enclose_field_value(binder, end) && end.space_before > 1 => {
             let offset = offset_in(line, end.text);
-            cells.push(Cell::bare(
+            cells.push(Cell::verbatim(
                 line.get(offset - 1..offset).unwrap_or(end.text),
                 Separator::KeyValue,
             ));
         }
         // In `Sign: ,, Count: 7`, the value of the field is the first comma.
-        [binder, sign, end] if enclose_field_value(binder, end) && sign.blanks > 0 => {
-            cells.push(Cell::bare(sign.text, Separator::KeyValue));
+        [binder, sign, end] if enclose_field_value(binder, end) && sign.space_before > 0 => {
+            cells.push(Cell::verbatim(sign.text, Separator::KeyValue));
         }
         _ => {}
     }
@@ -261,13 +272,13 @@ fn add_cell<'a>(line: &'a str, marks: &[Token<'a>], token: &Token<'a>, cells: &m
 fn drop_last_and(cells: &mut Vec<Cell>) {
     if let [.., first, second, and, last] = cells[..] {
         let are_alike = first.is_number == last.is_number && second.is_number == last.is_number;
-        let is_list = second.gap == Separator::Comma && last.gap == Separator::Space;
+        let is_list = second.separator == Separator::Comma && last.separator == Separator::Space;
         let is_conjunction = and.text == "and" && and.quote.is_none();
         if is_conjunction && are_alike && is_list {
             cells.splice(
                 cells.len() - 2..,
                 [Cell {
-                    gap: Separator::Comma,
+                    separator: Separator::Comma,
                     ..last
                 }],
             );
@@ -279,8 +290,10 @@ fn drop_last_and(cells: &mut Vec<Cell>) {
 /// `A B C -`. It must be set off by spaces and occur only once.
 fn is_listed_mark(tokens: &[Token], index: usize) -> bool {
     let mark = tokens[index];
-    let stands_apart =
-        mark.blanks > 0 && tokens.get(index + 1).map_or(true, |next| next.blanks > 0);
+    let stands_apart = mark.space_before > 0
+        && tokens
+            .get(index + 1)
+            .map_or(true, |next| next.space_before > 0);
     // In a shorter line, such as `A - B`, the mark is more likely a separator. The upper limit
     // keeps the two scans below from taking quadratic time on a very long line.
     let has_plausible_length = (4..500).contains(&tokens.len());
@@ -297,10 +310,10 @@ fn is_listed_mark(tokens: &[Token], index: usize) -> bool {
 
 /// Reduces the `marks` before the token `next` to one separator. The strongest break usually wins:
 /// the `), (` of `(a, 4), (b, 2)` is `Close`. The `] =` of `f[a] = 4` is `KeyValue`, though.
-fn gap_of(marks: &[Token], next: &Token) -> Separator {
+fn classify_separator(marks: &[Token], next: &Token) -> Separator {
     let has = |mark| marks.iter().any(|token| token.is(mark));
     match marks {
-        [] if next.blanks == 1 => Separator::Space,
+        [] if next.space_before == 1 => Separator::Space,
         _ if has(Punctuation::Close)
             && (has(Punctuation::Comma) || !has(Punctuation::KeyValue)) =>
         {
@@ -336,9 +349,9 @@ fn split_hyphenated_pairs(style: &SplitStyle, cells: &mut Vec<Cell>) {
 /// Splits a `cell` such as `a-45` into its one-character symbol and its value.
 fn hyphenated_pair<'a>(cell: &Cell<'a>) -> Option<[Cell<'a>; 2]> {
     let (name, value) = cell.text.rsplit_once(['-', '–'])?;
-    let name = Cell::bare(name, cell.gap);
-    let value = Cell::bare(value, Separator::KeyValue);
-    (cell.quote.is_none() && name.is_single() && value.is_number).then_some([name, value])
+    let name = Cell::verbatim(name, cell.separator);
+    let value = Cell::verbatim(value, Separator::KeyValue);
+    (cell.quote.is_none() && name.is_single_char() && value.is_number).then_some([name, value])
 }
 
 /// Recovers the symbol of a row that starts with a number because its symbol, a space or a mark,
@@ -356,7 +369,7 @@ fn restore_symbol<'a>(
     if !first.is_number {
         return;
     }
-    let is_indented = lead.blanks > style.indent && line.starts_with(' ');
+    let is_indented = lead.space_before > style.indent && line.starts_with(' ');
     let leads_names = style.begins_with_name && cells.iter().all(|cell| cell.is_number);
     let (name, separator) = match (lead.kind, rest) {
         // In ` : 7` below `a: 4`, the symbol is the space.
@@ -375,19 +388,19 @@ fn restore_symbol<'a>(
             },
         ),
         // `uniq -c` prints the symbol after its count, as in `2 ,`.
-        (_, [mark]) if is_alone && mark.blanks > 0 => {
-            return cells.push(Cell::bare(mark.text, Separator::Space))
+        (_, [mark]) if is_alone && mark.space_before > 0 => {
+            return cells.push(Cell::verbatim(mark.text, Separator::Space))
         }
         // In the same format, two trailing spaces are a separator and the space symbol.
         (_, []) if line.ends_with("  ") && !style.begins_with_name => {
-            return cells.push(Cell::bare(&line[line.len() - 1..], Separator::Space))
+            return cells.push(Cell::verbatim(&line[line.len() - 1..], Separator::Space))
         }
         // In `  7` below `a 4`, the extra indentation is the space symbol.
         _ if is_indented && leads_names => (&line[..1], Separator::Space),
         _ => return,
     };
-    cells[0].gap = separator;
-    cells.insert(0, Cell::bare(name, Separator::Edge));
+    cells[0].separator = separator;
+    cells.insert(0, Cell::verbatim(name, Separator::LineStart));
 }
 
 /// Joins the words of a name into one cell if they are clearly separated from the value, as in
@@ -399,19 +412,20 @@ fn join_names<'a>(line: &'a str, cells: &mut Vec<Cell<'a>>) {
     // Only a name that is alone on its line may end in a single letter, as in `Vitamin C: 3`.
     let is_alone = inner
         .iter()
-        .all(|cell| cell.gap == Separator::Space && !cell.is_number)
-        && (last_word.gap, value.gap) == (Separator::Space, Separator::KeyValue);
+        .all(|cell| cell.separator == Separator::Space && !cell.is_number)
+        && (last_word.separator, value.separator) == (Separator::Space, Separator::KeyValue);
     let mut run_start = 0;
     for cell in std::mem::take(cells) {
         // A value ends its run of words, so each run is scanned only once.
-        let is_value = cell.is_number && matches!(cell.gap, Separator::KeyValue | Separator::Wide);
+        let is_value =
+            cell.is_number && matches!(cell.separator, Separator::KeyValue | Separator::Wide);
         if let ref words @ [first, .., last] = cells[run_start..] {
             if is_value && is_name(words, is_alone) {
-                let name = Cell::bare(spanning(line, first.text, last.text), first.gap);
+                let name = Cell::verbatim(span_of(line, first.text, last.text), first.separator);
                 cells.splice(run_start.., [name]);
             }
         }
-        if cell.gap != Separator::Space {
+        if cell.separator != Separator::Space {
             run_start = cells.len();
         }
         cells.push(cell);
@@ -429,8 +443,8 @@ fn is_name(words: &[Cell], is_alone: bool) -> bool {
         return first.is_word();
     }
     // In `Symbol: a Count: 5`, a value is followed by the next label.
-    let is_value =
-        first.gap == Separator::KeyValue && (!first.is_word() || names_values(last.text));
+    let is_value = first.separator == Separator::KeyValue
+        && (!first.is_word() || has_value_heading_word(last.text));
     !is_value
         && last.is_word()
         && !words

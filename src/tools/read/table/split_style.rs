@@ -12,9 +12,9 @@ const DELIMITERS: [&str; 8] = ["\t", "|", "│", "┃", "║", "&", ";", ","];
 
 /// How many lines are sampled. This covers most typed tables entirely, and keeps the guess cheap
 /// for a huge one.
-const VOTERS: usize = 64;
+const SAMPLE_LINES: usize = 64;
 /// How many tokens of each line are sampled, since a whole table may be on one very long line.
-const TOKENS_ASKED: usize = 500;
+const SAMPLE_TOKENS: usize = 500;
 
 /// What most of the sampled rows have in common.
 pub struct SplitStyle {
@@ -34,15 +34,15 @@ pub struct SplitStyle {
 
 impl SplitStyle {
     /// Guesses the style from the first of the `lines` that contain a digit.
-    pub fn of<'a>(lines: impl Iterator<Item = &'a str>) -> Self {
+    pub fn guess<'a>(lines: impl Iterator<Item = &'a str>) -> Self {
         let sample = Vec::from_iter(
             lines
                 .filter(|line| line.contains(char::is_numeric))
-                .take(VOTERS),
+                .take(SAMPLE_LINES),
         );
         // Tokenize with every comma as a separator first, to see how commas are used.
-        let commas_join = commas_join(&tokens_of(&sample, false));
-        let rows = tokens_of(&sample, commas_join);
+        let commas_join = commas_join(&tokenize_sample(&sample, false));
+        let rows = tokenize_sample(&sample, commas_join);
         let split_by = |delimiter| {
             rows.iter()
                 .filter(|row| is_split_by(row, delimiter))
@@ -55,7 +55,7 @@ impl SplitStyle {
             delimiter: DELIMITERS
                 .into_iter()
                 .find(|delimiter| 2 * split_by(delimiter) > rows.len()),
-            indent: firsts().map(|first| first.blanks).min().unwrap_or(0),
+            indent: firsts().map(|first| first.space_before).min().unwrap_or(0),
             begins_with_name: 2 * names.count() >= rows.len()
                 || begin_with_distinct_operators(&rows),
             has_one_row: rows.len() == 1,
@@ -81,8 +81,8 @@ fn begin_with_distinct_operators(rows: &[Vec<Token>]) -> bool {
 }
 
 /// Tokenizes the start of each of the `lines`. With `commas_join`, `0,5` is one token.
-fn tokens_of<'a>(lines: &[&'a str], commas_join: bool) -> Vec<Vec<Token<'a>>> {
-    let tokens = |line| Tokens::new(line, commas_join).take(TOKENS_ASKED).collect();
+fn tokenize_sample<'a>(lines: &[&'a str], commas_join: bool) -> Vec<Vec<Token<'a>>> {
+    let tokens = |line| Tokens::new(line, commas_join).take(SAMPLE_TOKENS).collect();
     lines.iter().copied().map(tokens).collect()
 }
 
@@ -90,8 +90,9 @@ fn tokens_of<'a>(lines: &[&'a str], commas_join: bool) -> Vec<Vec<Token<'a>>> {
 /// something else to separate the cells, which is not so in `a,4` or `1,4`.
 fn commas_join(rows: &[Vec<Token>]) -> bool {
     let is_digit = |c: char| c.is_ascii_digit();
-    let is_separator =
-        |token: &Token| token.blanks > 0 || (token.is_mark() && !token.is(Punctuation::Comma));
+    let is_separator = |token: &Token| {
+        token.space_before > 0 || (token.is_mark() && !token.is(Punctuation::Comma))
+    };
     let mut has_other_separator = false;
     for row in rows {
         if row.iter().any(|token| token.text == "\t") {
@@ -101,11 +102,11 @@ fn commas_join(rows: &[Vec<Token>]) -> bool {
             let before = row[index - 1];
             let comma = row[index];
             let after = row[index + 1];
-            if comma.text != "," || after.blanks > 0 {
+            if comma.text != "," || after.space_before > 0 {
                 continue;
             }
             let is_inside = before.text.ends_with(is_digit) && after.text.starts_with(is_digit);
-            let may_be_in_number = is_inside && comma.blanks == 0;
+            let may_be_in_number = is_inside && comma.space_before == 0;
             if !after.is_mark() && !may_be_in_number {
                 return false;
             }
@@ -122,19 +123,23 @@ fn commas_join(rows: &[Vec<Token>]) -> bool {
 /// Checks whether `delimiter` splits a line into proper cells, one of which is a number. The comma
 /// does so in `a,4`, but in `a: 4, b: 2` it separates whole pairs.
 fn is_split_by(tokens: &[Token], delimiter: &str) -> bool {
-    let spans = Vec::from_iter(spans(tokens, delimiter).filter(|span| !span.is_empty()));
+    let spans = Vec::from_iter(split_tokens(tokens, delimiter).filter(|span| !span.is_empty()));
     let has_value = spans.iter().any(|span| span.iter().all(is_value));
-    spans.len() > 1 && has_value && !spans.iter().any(|span| is_packed(span, delimiter))
+    spans.len() > 1
+        && has_value
+        && !spans
+            .iter()
+            .any(|span| holds_several_cells(span, delimiter))
 }
 
 fn is_value(token: &Token) -> bool {
-    Cell::unpacked(token.text, Separator::Edge).is_number
+    Cell::without_markup(token.text, Separator::LineStart).is_number
 }
 
 /// Checks whether the `span` between two delimiters is more than one cell: a pair such as `a: 4`,
 /// or the start of a list such as `{a`. The test is strictest for commas and semicolons, which
 /// often separate pairs.
-fn is_packed(span: &[Token], delimiter: &str) -> bool {
+fn holds_several_cells(span: &[Token], delimiter: &str) -> bool {
     let count = |mark| span.iter().filter(|token| token.is(mark)).count();
     let has_value = span.iter().any(is_value);
     let has_key_value_mark = count(Punctuation::KeyValue) > 0;
@@ -150,7 +155,7 @@ fn is_packed(span: &[Token], delimiter: &str) -> bool {
 
 /// Splits `tokens` at `delimiter`. The outer bars of `| a | 4 |`, any trailing delimiters and the
 /// `\\` that ends a LaTeX row do not produce empty cells.
-pub fn spans<'t, 'a>(
+pub fn split_tokens<'t, 'a>(
     mut tokens: &'t [Token<'a>],
     delimiter: &'t str,
 ) -> impl Iterator<Item = &'t [Token<'a>]> {

@@ -10,17 +10,17 @@ use crate::tools::read::tokens::has_digit;
 use crate::tools::read::wrappers::inside_wrapper;
 
 /// Splits `text` into rows of cells, or returns `None` if it has none of the strict formats.
-pub fn strict_sheet(text: &str) -> Option<Sheet<'_>> {
-    printed(text, ' ')
-        .or_else(|| printed(text, ':'))
-        .or_else(|| delimited(text, '\t'))
-        .or_else(|| delimited(text, ';'))
-        .or_else(|| delimited(text, ','))
-        .or_else(|| every_line(text, named))
+pub fn split_strictly(text: &str) -> Option<Sheet<'_>> {
+    split_own_format(text, ' ')
+        .or_else(|| split_own_format(text, ':'))
+        .or_else(|| split_delimited(text, '\t'))
+        .or_else(|| split_delimited(text, ';'))
+        .or_else(|| split_delimited(text, ','))
+        .or_else(|| split_every_line(text, split_name_and_value))
 }
 
 /// Builds a sheet by applying `split` to each non-blank line. Returns `None` if any line fails.
-fn every_line<'a, Cells: IntoIterator<Item = Cell<'a>>>(
+fn split_every_line<'a, Cells: IntoIterator<Item = Cell<'a>>>(
     text: &'a str,
     mut split: impl FnMut(&'a str) -> Option<Cells>,
 ) -> Option<Sheet<'a>> {
@@ -37,13 +37,13 @@ fn every_line<'a, Cells: IntoIterator<Item = Cell<'a>>>(
 
 /// Reads lines of a symbol, `separator` and a number, as this program prints them. Returns `None`
 /// if most symbols look like the markup of a pasted table, as in `a-> 4\nb-> 2`.
-fn printed(text: &str, separator: char) -> Option<Sheet<'_>> {
-    let mut sheet = every_line(text, |line| printed_row(line, separator))?;
+fn split_own_format(text: &str, separator: char) -> Option<Sheet<'_>> {
+    let mut sheet = split_every_line(text, |line| split_own_row(line, separator))?;
     let mut with_markup = 0;
     for name in sheet.cells().iter().step_by(2) {
         let label = name.text;
         let has_marks = !label.bytes().all(|byte| byte.is_ascii_alphanumeric());
-        if has_marks && !name.is_single() && label.contains(char::is_alphanumeric) {
+        if has_marks && !name.is_single_char() && label.contains(char::is_alphanumeric) {
             // `a:4,b:2` is two pairs, and not the symbol `a:4,b` with the weight 2.
             let holds_pair = separator == ':'
                 && label
@@ -53,15 +53,15 @@ fn printed(text: &str, separator: char) -> Option<Sheet<'_>> {
             if holds_pair && label.contains([',', ';', '，', '、', '；']) {
                 return None;
             }
-            with_markup += usize::from(holds_pair || is_packaged(label));
+            with_markup += usize::from(holds_pair || has_markup(label));
         }
     }
-    sheet.is_printed = true;
+    sheet.is_own_format = true;
     (2 * with_markup <= sheet.row_count()).then_some(sheet)
 }
 
 /// Splits `line` into a symbol and the number at its end, with one `separator` between them.
-fn printed_row(line: &str, separator: char) -> Option<[Cell<'_>; 2]> {
+fn split_own_row(line: &str, separator: char) -> Option<[Cell<'_>; 2]> {
     let digits = line
         .bytes()
         .rev()
@@ -72,13 +72,14 @@ fn printed_row(line: &str, separator: char) -> Option<[Cell<'_>; 2]> {
         ':' => Separator::KeyValue,
         _ => Separator::Space,
     };
-    let value = Cell::bare(value, cell_separator);
-    (is_label(label) && value.is_number).then_some([Cell::bare(label, Separator::Edge), value])
+    let value = Cell::verbatim(value, cell_separator);
+    (is_label(label) && value.is_number)
+        .then_some([Cell::verbatim(label, Separator::LineStart), value])
 }
 
 /// Checks whether `label` seems to include markup, as `a->`, `1.`, `{a` and `**a**` do. A name such
 /// as `f(x)` does not count.
-fn is_packaged(label: &str) -> bool {
+fn has_markup(label: &str) -> bool {
     let call = label.rsplit_once('(');
     let is_call = call
         .is_some_and(|(name, inside)| !name.is_empty() && !inside.starts_with(char::is_numeric));
@@ -96,15 +97,15 @@ fn is_plain(text: &str) -> bool {
 
 /// Reads two or more lines such as `Symbol,Count\na,4`. All must have the same number of cells,
 /// each a number or plain words, and every line but the first must contain a number.
-fn delimited(text: &str, delimiter: char) -> Option<Sheet<'_>> {
+fn split_delimited(text: &str, delimiter: char) -> Option<Sheet<'_>> {
     let mut width = None;
-    let sheet = every_line(text, |line| {
+    let sheet = split_every_line(text, |line| {
         let separators =
-            std::iter::once(Separator::Edge).chain(std::iter::repeat(Separator::Comma));
+            std::iter::once(Separator::LineStart).chain(std::iter::repeat(Separator::Comma));
         let cells = line
             .split(delimiter)
             .zip(separators)
-            .map(|(text, separator)| Cell::bare(text, separator));
+            .map(|(text, separator)| Cell::verbatim(text, separator));
         let cells: Vec<_> = cells.collect();
         let is_clear = |cell: &Cell| {
             is_plain(cell.text) || (cell.is_number && !cell.text.contains([',', ' ', '\t']))
@@ -117,13 +118,13 @@ fn delimited(text: &str, delimiter: char) -> Option<Sheet<'_>> {
 }
 
 /// Splits a line such as `New York: 3` into a plain name and a number.
-fn named(line: &str) -> Option<[Cell<'_>; 2]> {
+fn split_name_and_value(line: &str) -> Option<[Cell<'_>; 2]> {
     let (name, value) = line
         .split_once(": ")
         .filter(|(name, value)| is_plain(name) && !value.contains([',', ' ', '\t']))?;
     Some([
-        Cell::bare(name, Separator::Edge),
-        Cell::bare(value, Separator::KeyValue),
+        Cell::verbatim(name, Separator::LineStart),
+        Cell::verbatim(value, Separator::KeyValue),
     ])
     .filter(|[_, value]| value.is_number)
 }

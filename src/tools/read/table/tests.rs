@@ -23,7 +23,7 @@ type Rows = Vec<[String; 2]>;
 
 /// Templates for tables written pair by pair. Each has the opening text, a row with `S` for the
 /// symbol and `V` for the value, the separator between rows, and the closing text.
-const DOWN: [[&str; 4]; 24] = [
+const VERTICAL_TEMPLATES: [[&str; 4]; 24] = [
     ["", "S V", "\n", "\n"],
     ["", "S: V", "\n", ""],
     ["", "S:V", ", ", "\n"],
@@ -62,7 +62,7 @@ const DOWN: [[&str; 4]; 24] = [
 
 /// Templates for horizontal tables. Each has the line of symbols and the line of values, with `*`
 /// for the list, and the separator between items.
-const ACROSS: [[&str; 3]; 6] = [
+const HORIZONTAL_TEMPLATES: [[&str; 3]; 6] = [
     ["*", "*", " "],
     ["Symbol *", "Frequency *", " "],
     ["Symbols: *", "Counts: *", ", "],
@@ -73,9 +73,9 @@ const ACROSS: [[&str; 3]; 6] = [
 
 /// Formats `rows` with the template at index `shape`, counting through `VERTICAL_TEMPLATES` and
 /// then `HORIZONTAL_TEMPLATES`.
-fn written(rows: &Rows, shape: usize) -> String {
-    let Some([open, row, separator, close]) = DOWN.get(shape) else {
-        let [symbols, values, separator] = ACROSS[shape - DOWN.len()];
+fn format_table(rows: &Rows, shape: usize) -> String {
+    let Some([open, row, separator, close]) = VERTICAL_TEMPLATES.get(shape) else {
+        let [symbols, values, separator] = HORIZONTAL_TEMPLATES[shape - VERTICAL_TEMPLATES.len()];
         let list = |side: usize| Vec::from_iter(rows.iter().map(|row| &*row[side])).join(separator);
         return format!(
             "{}\n{}\n",
@@ -118,7 +118,7 @@ fn document(text: String) -> Document {
 }
 
 /// Reads `text` as a table of weights. Returns `None` if there was a warning or an error.
-fn read_in_silence(text: &str) -> Option<Rows> {
+fn read_without_warnings(text: &str) -> Option<Rows> {
     let (problem, warnings) =
         read_table(&document(text.to_owned()), &ColumnSelection::Unset).ok()?;
     let row = |symbol| {
@@ -135,17 +135,23 @@ fn read_in_silence(text: &str) -> Option<Rows> {
 #[test]
 fn random_tables_read_back_with_no_warning() {
     let mut random = Random::new(9);
-    for shape in (0..DOWN.len() + ACROSS.len()).cycle().take(6000) {
+    for shape in (0..VERTICAL_TEMPLATES.len() + HORIZONTAL_TEMPLATES.len())
+        .cycle()
+        .take(6000)
+    {
         let rows = random_rows(&mut random);
-        let text = written(&rows, shape);
-        assert_eq!(read_in_silence(&text), Some(rows), "\n{text}");
+        let text = format_table(&rows, shape);
+        assert_eq!(read_without_warnings(&text), Some(rows), "\n{text}");
     }
 }
 
 #[test]
 fn a_damaged_cell_is_reported_or_changes_alone() {
     let mut random = Random::new(10);
-    for shape in (0..DOWN.len() + ACROSS.len()).cycle().take(30_000) {
+    for shape in (0..VERTICAL_TEMPLATES.len() + HORIZONTAL_TEMPLATES.len())
+        .cycle()
+        .take(30_000)
+    {
         let mut rows = random_rows(&mut random);
         let (row, side) = (random.below(rows.len()), random.below(2));
         let cell = rows[row][side].clone();
@@ -160,8 +166,8 @@ fn a_damaged_cell_is_reported_or_changes_alone() {
             format!("-{cell}"),
         ];
         rows[row][side] = typos[random.below(typos.len())].clone();
-        let text = written(&rows, shape);
-        let Some(read) = read_in_silence(&text) else {
+        let text = format_table(&rows, shape);
+        let Some(read) = read_without_warnings(&text) else {
             continue;
         };
         let names = |rows: &Rows| {
@@ -314,7 +320,7 @@ fn each_rule_reads_its_example() {
 /// Returns a template that nests up to three of `wrappers`, with `@` for the content. A wrapper
 /// with a closing mark is skipped if its first character is already in the template or in `text`,
 /// because marks such as `$` cannot nest.
-fn nested(random: &mut Random, text: &str, wrappers: &[&str]) -> String {
+fn nest_wrappers(random: &mut Random, text: &str, wrappers: &[&str]) -> String {
     let mut nest = "@".to_owned();
     for _ in 0..random.below(4) {
         let wrapper = wrappers[random.below(wrappers.len())];
@@ -340,26 +346,30 @@ fn a_table_in_any_nesting_of_wrappers_reads_as_the_plain_one() {
     let of_rows = ["`@`", "**@**", "$@$", "$$@$$", r"\( @ \)", r"\[@\]"];
     let of_blocks = ["@", "@.", "```\n@\n```", "$$\n@\n$$"];
     let mut random = Random::new(12);
-    for shape in (0..DOWN.len() + ACROSS.len()).cycle().take(6000) {
+    for shape in (0..VERTICAL_TEMPLATES.len() + HORIZONTAL_TEMPLATES.len())
+        .cycle()
+        .take(6000)
+    {
         let rows = random_rows(&mut random);
-        let plain = written(&rows, shape);
+        let plain = format_table(&rows, shape);
         let mut wrapped = rows.clone();
         // A template with its own quotes or frames gets no markup around its cells.
         let is_bare = !plain.contains(['\'', '"', '\\', '(', '│']) && !plain.starts_with(' ');
         if is_bare {
             let name = ["@", "'@'"][random.below(2)];
-            let [around_name, around_value] = [0; 2].map(|_| nested(&mut random, "", &of_cells));
+            let [around_name, around_value] =
+                [0; 2].map(|_| nest_wrappers(&mut random, "", &of_cells));
             for [symbol, value] in &mut wrapped {
                 *symbol = around_name.replace('@', &name.replace('@', symbol));
                 *value = around_value.replace('@', value);
             }
         }
-        let mut text = written(&wrapped, shape).trim_end().to_owned();
+        let mut text = format_table(&wrapped, shape).trim_end().to_owned();
         let mut around = "@".to_owned();
         if is_bare && !text.contains(['|', '\t', '-']) {
-            around = nested(&mut random, &text, &of_rows);
+            around = nest_wrappers(&mut random, &text, &of_rows);
         }
-        around = nested(&mut random, "", &["> @", "- @", "• @"]).replace('@', &around);
+        around = nest_wrappers(&mut random, "", &["> @", "- @", "• @"]).replace('@', &around);
         let lines = text.lines().map(|line| match line {
             "" => String::new(),
             _ => around.replace('@', line),
@@ -372,12 +382,12 @@ fn a_table_in_any_nesting_of_wrappers_reads_as_the_plain_one() {
         if !text.contains('$') && !has_own_ending && !ends_with_name {
             text = block.replace('@', &text);
         }
-        assert_eq!(read_in_silence(&text), Some(rows), "\n{text}");
+        assert_eq!(read_without_warnings(&text), Some(rows), "\n{text}");
     }
 }
 
 #[test]
-fn a_place_is_that_in_the_text_as_it_was_written() {
+fn an_error_location_refers_to_the_original_text() {
     let text = "> - $u$: 7\n> - $v$: 4O";
     let error = read_table(&document(text.to_owned()), &ColumnSelection::Unset).unwrap_err();
     assert!(error.to_string().starts_with("table:2:10: "), "{error}");

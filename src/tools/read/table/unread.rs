@@ -22,7 +22,7 @@ pub struct UnreadValue<'s> {
 /// Returns the values that are in no column of `layout`. A number that begins its line is not
 /// counted, since it usually numbers a row or an exercise.
 pub fn unread_values<'s>(search: TableSearch<'s>, layout: &Layout<'s>) -> Vec<UnreadValue<'s>> {
-    let is_value = |cell: &Cell| match search.values {
+    let is_value = |cell: &Cell| match search.value_kind {
         ValueKind::Weights => cell.is_number,
         _ => cell.is_bits(),
     };
@@ -55,20 +55,20 @@ impl Table<'_> {
     /// `W[a]=4, W[b]=2, W[c]=1`, where only the end of the line looks like a pair. Beside
     /// symbols that are letters, a number after a word is taken for part of a title.
     pub fn reject_partial_reading(&self, mut unread: Vec<UnreadValue>) -> Result<()> {
-        if self.usual.is_short() {
+        if self.usual_name.is_short() {
             unread.retain(|value| !value.follows_word);
         }
         if unread.len() <= self.pairs.len() {
             return Ok(());
         }
         let search = self.search;
-        let noun = search.values.noun();
+        let noun = search.value_kind.noun();
         let found = format!(
             "{} whose symbols cannot be made out",
             counted(unread.len(), noun)
         );
-        let location = search.document.place_of(unread[0].row.line.trim());
-        Err(search.refusal(location.error(
+        let location = search.document.location_of(unread[0].row.line.trim());
+        Err(search.add_format_help(location.error(
             found,
             format!("only a plain symbol before each {noun}, such as A and not Pr[A]"),
         )))

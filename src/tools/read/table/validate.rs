@@ -18,26 +18,26 @@ impl Table<'_> {
         let is_whole = |(name, value): &&Pair| name.is_filled() && value.is_filled();
         if self.pairs.is_empty() {
             Err(match sheet.rows().find(SheetRow::has_number) {
-                Some(row) => self.search.broken(row),
+                Some(row) => self.search.row_error(row),
                 None => self
                     .search
-                    .refusal(document.ends_early("no rows", "symbols with values")),
+                    .add_format_help(document.error_at_end("no rows", "symbols with values")),
             })
         } else if let Some((extra, _)) = self.pairs.get(MAX_SYMBOLS) {
-            Err(document.unexpected(extra.text, format!("at most {MAX_SYMBOLS} symbols")))
+            Err(document.unexpected_error(extra.text, format!("at most {MAX_SYMBOLS} symbols")))
         } else if let Some(&pair) = self.pairs.iter().find(|pair| !is_whole(pair)) {
-            Err(self.broken_pair(pair))
+            Err(self.incomplete_pair_error(pair))
         } else {
             Ok(())
         }
     }
 
     /// Builds the error for a pair whose symbol or value is missing.
-    pub fn broken_pair(&self, (name, value): Pair) -> Error {
+    pub fn incomplete_pair_error(&self, (name, value): Pair) -> Error {
         // An empty cell may have no location in the text, so the other cell identifies the row.
         let located = [name, value].into_iter().find(|cell| cell.is_filled());
         self.search
-            .broken_at(located.unwrap_or(&self.search.sheet.cells()[0]))
+            .row_error_at(located.unwrap_or(&self.search.sheet.cells()[0]))
     }
 
     /// Collects the symbols' names into an alphabet, rejecting a symbol that appears twice.
@@ -49,7 +49,7 @@ impl Table<'_> {
         let location_of = |symbol: Symbol| {
             self.search
                 .document
-                .place_of(self.pairs[symbol.index()].0.text)
+                .location_of(self.pairs[symbol.index()].0.text)
         };
         let found = format!("the symbol {} again", quote(&alphabet.label(again)));
         let error = location_of(again).error(found, "each symbol once");

@@ -1,6 +1,6 @@
 //! Reads a table of symbols and their weights, such as `a 45\nb 13`, for `--input table`.
 
-use super::find::{sheet_of, Table};
+use super::find::{split_into_sheet, Table};
 use super::headings::ValueKind;
 use super::layout::ColumnSelection;
 use super::layout::TableSearch;
@@ -10,7 +10,7 @@ use crate::tools::problem::Problem;
 use crate::tools::read::document::Document;
 use crate::tools::read::numbers::locale::NumberLocale;
 use crate::tools::read::numbers::scale::ScaledWeights;
-use crate::tools::read::unwrap::unwrapped;
+use crate::tools::read::unwrap::strip_wrappers;
 
 /// Reads the table of weights in `document`. A `Total` row is checked against the sum, and is not
 /// counted as a symbol.
@@ -18,13 +18,13 @@ pub fn read_table(
     document: &Document,
     requested: &ColumnSelection,
 ) -> Result<WithWarnings<Problem>> {
-    document.refuse_binary()?;
-    let document = &*unwrapped(document);
-    let sheet = &sheet_of(document, &document.text, MAX_SYMBOLS)?;
+    document.reject_binary()?;
+    let document = &*strip_wrappers(document);
+    let sheet = &split_into_sheet(document, &document.text, MAX_SYMBOLS)?;
     let table = Table::find(TableSearch {
         document,
         sheet,
-        values: ValueKind::Weights,
+        value_kind: ValueKind::Weights,
         requested,
         is_answer: false,
     })?;
@@ -35,8 +35,8 @@ pub fn read_table(
         .iter()
         .chain(&table.totals)
         .map(|(_, cell)| cell.value());
-    let locale = NumberLocale::of(document, values.clone())?;
-    let weights = ScaledWeights::of(document, locale.comma, values.take(table.pairs.len()))?;
+    let locale = NumberLocale::detect(document, values.clone())?;
+    let weights = ScaledWeights::parse_all(document, locale.comma, values.take(table.pairs.len()))?;
     let problem = weights.into_problem(table.alphabet()?);
     let blank_total = blank_total_warning(&table);
     let mut warnings = table.into_warnings();
@@ -51,9 +51,9 @@ fn blank_total_warning(table: &Table) -> Option<Warning> {
     let &(name, value) = table.pairs.last()?;
     let search = table.search;
     let is_unquoted_space = name.text == " " && name.quote.is_none();
-    if !is_unquoted_space || !search.is_unlabelled_total(search.sheet.row_with(value)) {
+    if !is_unquoted_space || !search.is_unlabelled_total(search.sheet.row_containing(value)) {
         return None;
     }
     let message = "is read as the weight of the space; if it is the total, remove its row";
-    Some(search.document.remark(value.text, message))
+    Some(search.document.warning_about(value.text, message))
 }
