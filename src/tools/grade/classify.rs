@@ -163,7 +163,7 @@ impl Classifier<'_> {
             if let BuildError::Environment(cause) = error {
                 // The student's files have been deleted by now. If the disk is still full, that is
                 // the machine's fault. If it has room again, it was the student who filled it.
-                if !cause.is_lack_of_space() || self.config.scratch.is_full() {
+                if !cause.is_disk_full() || self.config.scratch.is_full() {
                     return Err(cause.clone());
                 }
                 *error = StudentError::FillsDisk.into();
@@ -186,7 +186,7 @@ fn leaves_something_untried(error: &BuildError) -> bool {
         BuildError::Student(
             StudentError::SourceFailed(..)
                 | StudentError::BuildFailed(..)
-                | StudentError::MadeNothing(_)
+                | StudentError::NoProgramBuilt(_)
         )
     )
 }

@@ -339,7 +339,7 @@ fn is_compile_error(error: &BuildError) -> bool {
         BuildError::Student(
             StudentError::SourceFailed(..)
                 | StudentError::BuildFailed(..)
-                | StudentError::MadeNothing(_)
+                | StudentError::NoProgramBuilt(_)
         )
     )
 }

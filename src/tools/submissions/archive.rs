@@ -29,7 +29,7 @@ pub const TOOL_FOLDERS: [&str; 8] = [
 
 /// How many extra layers of gzip are removed. A browser or a mail program may add one, and the
 /// limit stops a file that decompresses to itself.
-const MOST_GZIP_LAYERS: usize = 3;
+const MAX_GZIP_LAYERS: usize = 3;
 
 /// The exit status with which `unzip` reports that no member matches its patterns.
 const UNZIP_NO_MATCH: i32 = 11;
@@ -63,7 +63,7 @@ pub fn extract(
     let temporary = workspace.config.scratch.folder()?;
     let archive = temporary.join("archive");
     link(&path.canonicalize()?, &archive)?;
-    for _ in 0..MOST_GZIP_LAYERS {
+    for _ in 0..MAX_GZIP_LAYERS {
         if !has_extra_gzip_layer(&archive)? {
             break;
         }
@@ -77,7 +77,7 @@ pub fn extract(
         fs::rename(inner, &archive)?;
     }
     // The oldest tar format has no signature.
-    let format = ArchiveFormat::of(&first_bytes(&archive)?).unwrap_or(ArchiveFormat::Tar);
+    let format = ArchiveFormat::detect(&first_bytes(&archive)?).unwrap_or(ArchiveFormat::Tar);
     let uses_unzip = choose_tool(format, workspace)? == ArchiveTool::Unzip;
     fs::create_dir(workspace.root.join(folder))?;
     // Runs a tool with the archive's path between the words `before` and `after`, and returns the

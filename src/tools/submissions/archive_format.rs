@@ -38,7 +38,7 @@ pub enum ArchiveFormat {
 
 impl ArchiveFormat {
     /// Detects the format from the first bytes of a file. Returns `None` if no signature matches.
-    pub fn of(start: &[u8]) -> Option<Self> {
+    pub fn detect(start: &[u8]) -> Option<Self> {
         match start {
             // The second signature is that of an empty zip.
             [b'P', b'K', 3, 4, ..] | [b'P', b'K', 5, 6, ..] => Some(Self::Zip),
@@ -62,7 +62,7 @@ pub fn is_archive(file: &Path) -> io::Result<bool> {
         return Ok(true);
     }
     let start = first_bytes(file)?;
-    Ok(match ArchiveFormat::of(&start) {
+    Ok(match ArchiveFormat::detect(&start) {
         Some(ArchiveFormat::Zip) => {
             let is_first_member = |name: &&[u8]| has_at(&start, ZIP_NAME_OFFSET, name);
             !has_ending(file, &ZIP_DOCUMENTS) && !DOCUMENT_MEMBERS.iter().any(is_first_member)
@@ -93,11 +93,11 @@ pub fn remove_gzip_layer(
 ) -> Result<(), BuildError> {
     let mut output = LimitedWriter {
         inner: File::create(out)?,
-        room: limit,
+        remaining: limit,
     };
     match decompress(&mut File::open(file)?, &mut output) {
         Ok(()) => Ok(()),
-        Err(GzipError::Write(_)) if output.room == 0 => Err(StudentError::TooLarge.into()),
+        Err(GzipError::Write(_)) if output.remaining == 0 => Err(StudentError::TooLarge.into()),
         Err(GzipError::Read(cause) | GzipError::Write(cause)) => Err(cause.into()),
         Err(GzipError::Corrupt { .. }) => {
             let message = vec!["Its gzip data is damaged or cut short.".to_owned()];
@@ -113,7 +113,7 @@ fn format_inside_gzip(file: &Path) -> io::Result<Option<ArchiveFormat>> {
     // The decoder stops with an error as soon as `start` is full.
     match decompress(&mut File::open(file)?, &mut &mut start[..]) {
         Err(GzipError::Read(cause)) => Err(cause),
-        _ => Ok(ArchiveFormat::of(&start)),
+        _ => Ok(ArchiveFormat::detect(&start)),
     }
 }
 
@@ -127,14 +127,14 @@ fn has_at(bytes: &[u8], offset: usize, expected: &[u8]) -> bool {
 /// A file that accepts only `remaining` more bytes. After that, `write_all` fails.
 struct LimitedWriter {
     inner: File,
-    room: u64,
+    remaining: u64,
 }
 
 impl Write for LimitedWriter {
     fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
-        let allowed = self.room.min(bytes.len() as u64) as usize;
+        let allowed = self.remaining.min(bytes.len() as u64) as usize;
         let written = self.inner.write(&bytes[..allowed])?;
-        self.room -= written as u64;
+        self.remaining -= written as u64;
         Ok(written)
     }
 

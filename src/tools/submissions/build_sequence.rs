@@ -12,9 +12,9 @@ use std::mem;
 use std::path::Path;
 
 use super::download::Submission;
-use super::error::{BuildError, StudentError, MOST_CANDIDATES};
+use super::error::{BuildError, StudentError, MAX_CANDIDATES};
 pub use super::plan::PlanResult;
-use super::plan::{build_plans, carry_out, toolchains_for, Plan};
+use super::plan::{build_plans, run_plan, toolchains_for, Plan};
 use super::unpack::unpack;
 use super::uploads::{with_sources_renamed, Upload, Versions};
 use super::workspace::{BuildConfig, Workspace};
@@ -50,7 +50,9 @@ impl<'a> Build<'a> {
                 config,
                 &mut unpacking,
             );
-            unpacking.errors.retain(|error| is_news(error, &versions));
+            unpacking
+                .errors
+                .retain(|error| is_worth_reporting(error, &versions));
             result.errors.extend(unpacking.errors);
             result.toolchains.extend(unpacking.toolchains);
         }
@@ -71,8 +73,8 @@ impl<'a> Build<'a> {
                 None => self.next_earlier_result()?,
             };
             let program_count: usize = self.results.iter().map(|done| done.programs.len()).sum();
-            if program_count + result.programs.len() > MOST_CANDIDATES {
-                result.programs.truncate(MOST_CANDIDATES - program_count);
+            if program_count + result.programs.len() > MAX_CANDIDATES {
+                result.programs.truncate(MAX_CANDIDATES - program_count);
                 result.errors.push(StudentError::TooMany.into());
             }
             self.results.push(result);
@@ -86,7 +88,9 @@ impl<'a> Build<'a> {
         let mut result = self.earlier.as_mut()?.next_result()?;
         // The student may have meant to replace these files, so a mark from them needs a review.
         result.is_designated = false;
-        result.errors.retain(|error| is_news(error, &self.versions));
+        result
+            .errors
+            .retain(|error| is_worth_reporting(error, &self.versions));
         let current_built_cleanly = self
             .current
             .as_ref()
@@ -114,7 +118,7 @@ impl<'a> Build<'a> {
 /// Checks whether an `error` from the copy with the replaced uploads is worth reporting. An error
 /// about a current upload is not: either it has been reported already, or it only arises together
 /// with the replaced files.
-fn is_news(error: &BuildError, versions: &Versions) -> bool {
+fn is_worth_reporting(error: &BuildError, versions: &Versions) -> bool {
     match error {
         BuildError::Student(
             StudentError::SourceFailed(name, _)
@@ -136,7 +140,7 @@ struct Attempt<'a> {
     workspace: Workspace<'a>,
     /// A second copy with the other choice of names, normally `tree.c` for `tree-1.c`. It exists
     /// only if a source has such a suffix. A plan that fails in `workspace` is retried here.
-    renamed: Option<Workspace<'a>>,
+    fallback: Option<Workspace<'a>>,
     pending: VecDeque<Plan<'a>>,
     /// Whether any plan has given an error.
     has_failed: bool,
@@ -200,7 +204,7 @@ impl<'a> Attempt<'a> {
         };
         Ok(Self {
             workspace,
-            renamed,
+            fallback: renamed,
             pending,
             has_failed: false,
         })
@@ -210,7 +214,7 @@ impl<'a> Attempt<'a> {
     /// plans.
     fn next_result(&mut self) -> Option<PlanResult> {
         let plan = self.pending.pop_front()?;
-        let result = self.carry_out_or_repair(plan).unwrap_or_else(|error| {
+        let result = self.run_with_fallback(plan).unwrap_or_else(|error| {
             self.pending.clear();
             PlanResult {
                 errors: vec![error],
@@ -223,10 +227,10 @@ impl<'a> Attempt<'a> {
 
     /// Runs `plan`, and if there are errors, runs it again in the fallback workspace. The better
     /// result is returned, so an error that the other file names fix is never reported.
-    fn carry_out_or_repair(&self, plan: Plan) -> Result<PlanResult, BuildError> {
-        let first = carry_out(plan, &self.workspace)?;
-        let second = match &self.renamed {
-            Some(renamed) if !first.errors.is_empty() => carry_out(plan, renamed)?,
+    fn run_with_fallback(&self, plan: Plan) -> Result<PlanResult, BuildError> {
+        let first = run_plan(plan, &self.workspace)?;
+        let second = match &self.fallback {
+            Some(renamed) if !first.errors.is_empty() => run_plan(plan, renamed)?,
             _ => return Ok(first),
         };
         let is_better = !second.programs.is_empty()
@@ -241,7 +245,7 @@ fn needs_renaming(line: &str, uploads: &[Upload]) -> bool {
     let mentions = |name: &Path| line.contains(&file_name(&name.with_extension("")));
     uploads
         .iter()
-        .any(|upload| upload.exclusive_name().is_some_and(mentions) && !mentions(&upload.name))
+        .any(|upload| upload.rename_target().is_some_and(mentions) && !mentions(&upload.name))
 }
 
 #[cfg(all(test, unix))]

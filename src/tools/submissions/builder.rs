@@ -8,8 +8,8 @@ use std::collections::BTreeSet;
 use std::path::{Path, PathBuf};
 use std::{fs, io};
 
-use super::compile::{command, local};
-use super::error::{EnvironmentError, StudentError, MOST_CANDIDATES};
+use super::compile::{tool_command, with_dot_prefix};
+use super::error::{EnvironmentError, StudentError, MAX_CANDIDATES};
 use super::java;
 use super::shell::check_command;
 use super::student_commands;
@@ -24,7 +24,7 @@ use crate::tools::system::supervise::FinishedRun;
 
 /// The greatest number of sources of one language that are compiled. It exceeds the limit on
 /// programs because a program may have several sources.
-pub const MOST_SOURCES: usize = 4 * MOST_CANDIDATES;
+pub const MAX_SOURCES: usize = 4 * MAX_CANDIDATES;
 
 /// The name that a C compiler gives to an executable when there is no `-o` option.
 const DEFAULT_EXECUTABLE: &str = if cfg!(windows) { "a.exe" } else { "a.out" };
@@ -63,12 +63,12 @@ impl<'a> Builder<'a> {
 
     /// Runs the `--build` command `line`, and returns the programs that it created. If the command
     /// fails or creates none, an error is recorded.
-    pub fn by_command(&mut self, line: &str) -> Result<Vec<Program>, EnvironmentError> {
+    pub fn build_with_command(&mut self, line: &str) -> Result<Vec<Program>, EnvironmentError> {
         check_command(line, self.workspace.config)?;
         let run = self
             .workspace
             .run(&Shell::of_this_machine().words_for(line))?;
-        let programs = self.made_since(&self.workspace.files, line)?;
+        let programs = self.find_new_programs(&self.workspace.files, line)?;
         if !run.succeeded() {
             self.errors.push(StudentError::BuildFailed(
                 "The submission".to_owned(),
@@ -78,37 +78,37 @@ impl<'a> Builder<'a> {
         }
         if programs.is_empty() {
             self.errors
-                .push(StudentError::MadeNothing("--build".to_owned()));
+                .push(StudentError::NoProgramBuilt("--build".to_owned()));
         }
         Ok(programs)
     }
 
     /// Builds the files that belong to `toolchain`, of which there must be at least one. If that
     /// gives no program, an error is recorded.
-    pub fn by_toolchain(&mut self, toolchain: &Toolchain) -> io::Result<Vec<Program>> {
+    pub fn build_with_toolchain(&mut self, toolchain: &Toolchain) -> io::Result<Vec<Program>> {
         let mut files = match &self.workspace.entry_point {
             Some(source) => vec![source.clone()],
             None => self.workspace.files_of(toolchain),
         };
-        if files.len() > MOST_SOURCES {
-            files.truncate(MOST_SOURCES);
+        if files.len() > MAX_SOURCES {
+            files.truncate(MAX_SOURCES);
             self.errors.push(StudentError::TooMany);
         }
         let errors_before = self.errors.len();
         let programs = match toolchain.method {
-            BuildMethod::Manifest => self.by_manifests(toolchain, &files)?,
+            BuildMethod::Manifest => self.build_with_manifests(toolchain, &files)?,
             BuildMethod::Objects => {
                 let executables = self.compile_and_link(toolchain, &files)?;
-                self.programs_of(executables)
+                self.make_programs(executables)
             }
-            BuildMethod::Executable => self.executables(toolchain, &files)?,
-            BuildMethod::Classes => self.classes(toolchain, &files)?,
-            BuildMethod::Script => self.scripts(toolchain, &files)?,
+            BuildMethod::Executable => self.build_rust_programs(toolchain, &files)?,
+            BuildMethod::Classes => self.build_java_programs(toolchain, &files)?,
+            BuildMethod::Script => self.find_python_programs(toolchain, &files)?,
         };
         self.drop_errors_of_included_files();
         if programs.is_empty() && self.errors.len() == errors_before {
             self.errors
-                .push(StudentError::MadeNothing(files[0].display().to_string()));
+                .push(StudentError::NoProgramBuilt(files[0].display().to_string()));
         }
         Ok(programs)
     }
@@ -138,15 +138,15 @@ impl<'a> Builder<'a> {
     /// Runs `make` or `cargo` in the folder of each manifest, and returns the new programs. They
     /// count even if the tool then fails, as it may when a Makefile goes on to run the student's
     /// own tests.
-    fn by_manifests(
+    fn build_with_manifests(
         &mut self,
         toolchain: &Toolchain,
         manifests: &[PathBuf],
     ) -> io::Result<Vec<Program>> {
         let mut programs = Vec::new();
-        for manifest in manifests.iter().take(MOST_CANDIDATES) {
+        for manifest in manifests.iter().take(MAX_CANDIDATES) {
             let before = self.workspace.current_files()?;
-            let words = command(toolchain, "", &[], manifest, &[]);
+            let words = tool_command(toolchain, "", &[], manifest, &[]);
             let run = self
                 .workspace
                 .run_in(&manifest.with_file_name(""), &words, || false)?;
@@ -158,7 +158,7 @@ impl<'a> Builder<'a> {
             let manifest = std::slice::from_ref(manifest);
             let build_command =
                 student_commands::command(self.workspace, toolchain, "", manifest, "".as_ref());
-            let made = self.made_since(&before, &build_command)?;
+            let made = self.find_new_programs(&before, &build_command)?;
             if !made.is_empty() {
                 self.productive_manifests.extend_from_slice(manifest);
             }
@@ -172,7 +172,11 @@ impl<'a> Builder<'a> {
     /// These are the new executables nearest to the root, since deeper ones tend to be by-products
     /// such as those in `target/release/deps`. If there are none, they are the new Java classes
     /// that have a `main` method.
-    fn made_since(&self, before: &[PathBuf], build_command: &str) -> io::Result<Vec<Program>> {
+    fn find_new_programs(
+        &self,
+        before: &[PathBuf],
+        build_command: &str,
+    ) -> io::Result<Vec<Program>> {
         let root = &self.workspace.root;
         let before = BTreeSet::from_iter(before);
         let mut made = self.workspace.current_files()?;
@@ -181,7 +185,7 @@ impl<'a> Builder<'a> {
         let is_shared_library = |file: &Path| has_ending(file, &["so", "dylib"]);
         executables.retain(|file| is_executable(&root.join(file)) && !is_shared_library(file));
         let Some(depth) = executables.first().map(|file| file.iter().count()) else {
-            return java::programs(self.workspace, &made, build_command);
+            return java::find_programs(self.workspace, &made, build_command);
         };
         executables.retain(|file| file.iter().count() == depth);
         Ok(executables
@@ -191,7 +195,7 @@ impl<'a> Builder<'a> {
     }
 
     /// Compiles each of the Rust `sources` as the root of a crate, and returns those that build.
-    fn executables(
+    fn build_rust_programs(
         &mut self,
         toolchain: &Toolchain,
         sources: &[PathBuf],
@@ -219,12 +223,12 @@ impl<'a> Builder<'a> {
                 });
             }
         }
-        Ok(self.programs_of(built))
+        Ok(self.make_programs(built))
     }
 
     /// Converts `executables` to programs. If all come from the same source, the first also gets
     /// the name [`DEFAULT_EXECUTABLE`], so that `--run ./a.out` works.
-    fn programs_of(&self, executables: Vec<Executable>) -> Vec<Program> {
+    fn make_programs(&self, executables: Vec<Executable>) -> Vec<Program> {
         let root = &self.workspace.root;
         if let Some(first) = executables.first() {
             if executables.iter().all(|other| other.source == first.source) {
@@ -241,7 +245,7 @@ impl<'a> Builder<'a> {
     /// Returns the program that starts `executable`. Reports name it after `source`.
     fn program(&self, source: &Path, executable: &Path, build_command: &str) -> Program {
         let words = vec![self.workspace.root.join(executable).into()];
-        let command_line = shell_word(local(&self.workspace.students_path(executable)));
+        let command_line = shell_word(with_dot_prefix(&self.workspace.students_path(executable)));
         let mut program = self.workspace.program(source, command_line, words);
         program.build_command = Some(build_command.to_owned());
         program

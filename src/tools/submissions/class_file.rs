@@ -50,13 +50,13 @@ impl ClassFile {
     /// Parses `bytes`, or returns `None` if they are not a whole class file.
     pub fn parse(bytes: &[u8]) -> Option<Self> {
         let mut reader = ByteReader(bytes.strip_prefix(MAGIC)?);
-        let minor = reader.number(2)?;
-        let major = reader.number(2)?;
+        let minor = reader.read_number(2)?;
+        let major = reader.read_number(2)?;
         let pool = ConstantPool::read(&mut reader)?;
-        let _access_flags = reader.number(2)?;
-        let name = pool.class_name(reader.number(2)?)?;
-        let _superclass = reader.number(2)?;
-        let interfaces = reader.number(2)?;
+        let _access_flags = reader.read_number(2)?;
+        let name = pool.class_name(reader.read_number(2)?)?;
+        let _superclass = reader.read_number(2)?;
+        let interfaces = reader.read_number(2)?;
         // Skip the interfaces, each of which is a two-byte index.
         reader.take(2 * interfaces)?;
         let _fields = read_members(&mut reader, &pool)?;
@@ -64,7 +64,7 @@ impl ClassFile {
         let mut source_file = None;
         for (attribute, value) in read_attributes(&mut reader, &pool)? {
             if attribute == b"SourceFile" {
-                let file = pool.text(ByteReader(value).number(2)?)?;
+                let file = pool.text(ByteReader(value).read_number(2)?)?;
                 source_file = Some(String::from_utf8_lossy(file).into_owned());
             }
         }
@@ -90,7 +90,7 @@ impl<'a> ByteReader<'a> {
     }
 
     /// Reads a big-endian number of `length` bytes.
-    fn number(&mut self, length: usize) -> Option<usize> {
+    fn read_number(&mut self, length: usize) -> Option<usize> {
         let bytes = self.take(length)?.iter();
         Some(bytes.fold(0, |number, &byte| number << 8 | usize::from(byte)))
     }
@@ -110,16 +110,16 @@ struct ConstantPool<'a>(Vec<Constant<'a>>);
 impl<'a> ConstantPool<'a> {
     /// Reads the pool, in which each entry starts with a one-byte tag that gives its type.
     fn read(reader: &mut ByteReader<'a>) -> Option<Self> {
-        let count = reader.number(2)?;
+        let count = reader.read_number(2)?;
         // Index 0 is not used.
         let mut constants = vec![Constant::Other];
         while constants.len() < count {
-            let constant = match reader.number(1)? {
+            let constant = match reader.read_number(1)? {
                 TAG_UTF8 => {
-                    let length = reader.number(2)?;
+                    let length = reader.read_number(2)?;
                     Constant::Text(reader.take(length)?)
                 }
-                TAG_CLASS => Constant::Class(reader.number(2)?),
+                TAG_CLASS => Constant::Class(reader.read_number(2)?),
                 // A `long` or a `double` takes up two indexes.
                 TAG_LONG | TAG_DOUBLE => {
                     reader.take(8)?;
@@ -198,11 +198,11 @@ fn read_members<'a>(
     pool: &ConstantPool<'a>,
 ) -> Option<Vec<Member<'a>>> {
     let mut members = Vec::new();
-    for _ in 0..reader.number(2)? {
+    for _ in 0..reader.read_number(2)? {
         members.push(Member {
-            flags: reader.number(2)?,
-            name: pool.text(reader.number(2)?)?,
-            descriptor: pool.text(reader.number(2)?)?,
+            flags: reader.read_number(2)?,
+            name: pool.text(reader.read_number(2)?)?,
+            descriptor: pool.text(reader.read_number(2)?)?,
         });
         read_attributes(reader, pool)?;
     }
@@ -215,9 +215,9 @@ fn read_attributes<'a>(
     pool: &ConstantPool<'a>,
 ) -> Option<Vec<(&'a [u8], &'a [u8])>> {
     let mut attributes = Vec::new();
-    for _ in 0..reader.number(2)? {
-        let name = pool.text(reader.number(2)?)?;
-        let length = reader.number(4)?;
+    for _ in 0..reader.read_number(2)? {
+        let name = pool.text(reader.read_number(2)?)?;
+        let length = reader.read_number(4)?;
         attributes.push((name, reader.take(length)?));
     }
     Some(attributes)

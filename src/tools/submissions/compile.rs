@@ -39,7 +39,7 @@ impl Builder<'_> {
         }
         let mut failures = Vec::new();
         for dialect in dialects {
-            let words = command(
+            let words = tool_command(
                 toolchain,
                 &dialect,
                 &[source.to_owned()],
@@ -91,7 +91,7 @@ impl Builder<'_> {
 /// Returns the tool and the arguments with which `toolchain` builds `out` from `sources`, by
 /// filling in the placeholders of [`Toolchain::arguments`]. The search path for headers and classes
 /// covers every folder that has code among the submission's `files`.
-pub fn command(
+pub fn tool_command(
     toolchain: &Toolchain,
     dialect: &str,
     sources: &[PathBuf],
@@ -100,9 +100,9 @@ pub fn command(
 ) -> Vec<OsString> {
     // The folders of `sources` and their ancestors are searched first.
     let mut folders = Vec::new();
-    let has_code = |file: &&PathBuf| Toolchain::of(file).is_some() || is_header(file);
+    let has_code = |file: &&PathBuf| Toolchain::for_file(file).is_some() || is_header(file);
     for file in sources.iter().chain(files.iter().filter(has_code)) {
-        for folder in file.ancestors().skip(1).map(local) {
+        for folder in file.ancestors().skip(1).map(with_dot_prefix) {
             if !folders.contains(&folder) {
                 folders.push(folder);
             }
@@ -111,8 +111,8 @@ pub fn command(
     let mut words = vec![toolchain.tool().into()];
     for argument in format!("{dialect} {}", toolchain.arguments).split_whitespace() {
         match argument {
-            "SOURCES" => words.extend(sources.iter().map(|source| local(source))),
-            "OUT" => words.push(local(out)),
+            "SOURCES" => words.extend(sources.iter().map(|source| with_dot_prefix(source))),
+            "OUT" => words.push(with_dot_prefix(out)),
             "FOLDERS" => words.push(env::join_paths(&folders).unwrap_or(".".into())),
             "HEADERS" => words.extend(
                 folders
@@ -126,7 +126,7 @@ pub fn command(
 }
 
 /// Puts `./` before a relative `path`, so that a name such as `-x.c` is not taken for an option.
-pub fn local(path: &Path) -> OsString {
+pub fn with_dot_prefix(path: &Path) -> OsString {
     Path::new(".").join(path).into()
 }
 

@@ -22,7 +22,7 @@ pub fn take_included(root: &Path, source: &Path) -> Vec<PathBuf> {
     let source = root.join(source).canonicalize().unwrap_or_default();
     let mut included = Vec::new();
     // The rule's target ends in a colon, so it names no file and is skipped.
-    for word in words(&String::from_utf8_lossy(&rule)) {
+    for word in split_rule(&String::from_utf8_lossy(&rule)) {
         match root.join(word).canonicalize() {
             Ok(path) if path != source => included.push(path),
             _ => {}
@@ -32,7 +32,7 @@ pub fn take_included(root: &Path, source: &Path) -> Vec<PathBuf> {
 }
 
 /// Splits a `rule` at white space, and undoes the escapes `\ `, `\#`, `\:` and `$$`.
-fn words(rule: &str) -> Vec<String> {
+fn split_rule(rule: &str) -> Vec<String> {
     let mut words = Vec::new();
     let mut word = String::new();
     let mut rest = rule.chars().peekable();
@@ -58,9 +58,9 @@ mod tests {
     #[test]
     fn escapes_and_continued_lines_are_read() {
         let rule = "a.o: my\\ lab\\#1.c \\\n $$x.h\n";
-        assert_eq!(words(rule), ["a.o:", "my lab#1.c", "$x.h"]);
+        assert_eq!(split_rule(rule), ["a.o:", "my lab#1.c", "$x.h"]);
         assert_eq!(
-            words("a.o: lib\\a.c \\\r\n b.h\r\n"),
+            split_rule("a.o: lib\\a.c \\\r\n b.h\r\n"),
             ["a.o:", "lib\\a.c", "b.h"]
         );
     }

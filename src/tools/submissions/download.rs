@@ -11,7 +11,7 @@ use std::path::{Path, PathBuf};
 use super::archive::{extract, EmptyFolders};
 use super::error::BuildError;
 use super::sites::{blackboard_title, EntryName, Site, SITES};
-use super::unpack::is_litter;
+use super::unpack::is_junk;
 use super::uploads::Upload;
 use super::workspace::{BuildConfig, Workspace};
 use crate::tools::system::folders::{entries, file_name, has_ending};
@@ -67,15 +67,15 @@ impl<'a> Download<'a> {
                 EmptyFolders::Keep,
                 || false,
             )?;
-            paths = listed(&workspace.root.join("class"))?;
+            paths = list_without_junk(&workspace.root.join("class"))?;
             // Look inside a single wrapping folder, unless it is one student's folder from Moodle.
             if let [only] = &paths[..] {
-                if only.is_dir() && Site::Moodle.read(&file_name(only), "").is_none() {
-                    paths = listed(only)?;
+                if only.is_dir() && Site::Moodle.parse_entry(&file_name(only), "").is_none() {
+                    paths = list_without_junk(only)?;
                 }
             }
         } else {
-            paths = listed(path)?;
+            paths = list_without_junk(path)?;
         }
         let names = Vec::from_iter(paths.iter().map(|path| file_name(path)));
         Ok(Self {
@@ -90,7 +90,7 @@ impl<'a> Download<'a> {
     pub fn likely_site(&self) -> Option<&'static str> {
         // Canvas comes last, because other sites' names can fit its loose pattern by accident.
         for &(name, _, site) in SITES.iter().rev() {
-            if 2 * self.count_fitting(site) > self.paths.len() {
+            if 2 * self.count_matching(site) > self.paths.len() {
                 return Some(name);
             }
         }
@@ -98,13 +98,13 @@ impl<'a> Download<'a> {
     }
 
     /// Counts the entries whose names match the naming scheme of `site`.
-    pub fn count_fitting(&self, site: Site) -> usize {
-        let fits = |path: &&PathBuf| self.read_name(path, site).is_some();
+    pub fn count_matching(&self, site: Site) -> usize {
+        let fits = |path: &&PathBuf| self.parse_name(path, site).is_some();
         self.paths.iter().filter(fits).count()
     }
 
-    fn read_name(&self, path: &Path, site: Site) -> Option<EntryName> {
-        site.read(&file_name(path), &self.blackboard_title)
+    fn parse_name(&self, path: &Path, site: Site) -> Option<EntryName> {
+        site.parse_entry(&file_name(path), &self.blackboard_title)
     }
 
     /// Returns one submission for each student whose entries match the naming scheme of `site`,
@@ -113,7 +113,7 @@ impl<'a> Download<'a> {
         let mut students = BTreeMap::<String, Vec<(EntryName, &PathBuf)>>::new();
         let mut others = Vec::new();
         for path in &self.paths {
-            match site.and_then(|site| self.read_name(path, site)) {
+            match site.and_then(|site| self.parse_name(path, site)) {
                 Some(entry) => students
                     .entry(entry.student.clone())
                     .or_default()
@@ -123,7 +123,7 @@ impl<'a> Download<'a> {
         }
         let mut all = Vec::new();
         for entries in students.into_values() {
-            all.push(gather(entries)?);
+            all.push(combine_entries(entries)?);
         }
         // Name each remaining entry after its stem (`ann` for `ann.zip`), or in full if two entries
         // share a stem. Append `+` until the name is unique.
@@ -140,7 +140,7 @@ impl<'a> Download<'a> {
             }
             all.push(Submission {
                 name,
-                uploads: vec![as_named(path)],
+                uploads: vec![upload_from_path(path)],
                 ..Submission::default()
             });
         }
@@ -149,14 +149,14 @@ impl<'a> Download<'a> {
 }
 
 /// Lists the entries of `folder`, leaving out junk such as `.DS_Store`.
-fn listed(folder: &Path) -> io::Result<Vec<PathBuf>> {
+fn list_without_junk(folder: &Path) -> io::Result<Vec<PathBuf>> {
     let mut paths = entries(folder)?;
-    paths.retain(|path| !is_litter(path));
+    paths.retain(|path| !is_junk(path));
     Ok(paths)
 }
 
 /// Returns an upload for `path` that keeps its file name unchanged.
-pub fn as_named(path: &Path) -> Upload {
+pub fn upload_from_path(path: &Path) -> Upload {
     Upload {
         path: path.to_owned(),
         name: file_name(path).into(),
@@ -166,8 +166,8 @@ pub fn as_named(path: &Path) -> Upload {
 
 /// Combines the `entries` of one student, of which there must be at least one, into a submission.
 /// It has the files of the last attempt, with the latest upload first.
-fn gather(mut entries: Vec<(EntryName, &PathBuf)>) -> io::Result<Submission> {
-    entries.sort_by_key(|(entry, _)| (entry.attempt.clone(), entry.upload));
+fn combine_entries(mut entries: Vec<(EntryName, &PathBuf)>) -> io::Result<Submission> {
+    entries.sort_by_key(|(entry, _)| (entry.attempt.clone(), entry.upload_id));
     entries.reverse();
     let latest = &entries[0].0;
     let mut uploads = Vec::new();
@@ -181,7 +181,11 @@ fn gather(mut entries: Vec<(EntryName, &PathBuf)>) -> io::Result<Submission> {
                 name_without_suffix: entry.file_without_suffix.clone().map(PathBuf::from),
             });
         } else if path.is_dir() {
-            uploads.extend(listed(path)?.iter().map(|inner| as_named(inner)));
+            uploads.extend(
+                list_without_junk(path)?
+                    .iter()
+                    .map(|inner| upload_from_path(inner)),
+            );
         }
     }
     Ok(Submission {

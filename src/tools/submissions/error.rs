@@ -12,15 +12,15 @@ use crate::tools::print::statement::Statement;
 use crate::tools::system::calls::is_lack_of_space;
 
 /// The largest size of an unpacked submission, in bytes. Real ones are a few kilobytes.
-pub const MOST_BYTES: u64 = 256 << 20;
+pub const MAX_BYTES: u64 = 256 << 20;
 
 /// The largest number of files in an unpacked submission. Like [`MAX_BYTES`], it guards against an
 /// archive that expands enormously.
-pub const MOST_FILES: u64 = 20_000;
+pub const MAX_FILES: u64 = 20_000;
 
 /// The largest number of programs of one submission that are run. The same limit holds for its
 /// manifests and for its archives, so that one student cannot hold up the class.
-pub const MOST_CANDIDATES: usize = 16;
+pub const MAX_CANDIDATES: usize = 16;
 
 /// The lines in which a compiler or another tool said why it failed.
 pub type ToolMessage = Vec<String>;
@@ -55,7 +55,7 @@ pub enum StudentError {
     /// The Makefile, `Cargo.toml` or `--build` command with this name failed.
     BuildFailed(String, ToolMessage),
     /// The source, manifest or command with this name built, but made no program.
-    MadeNothing(String),
+    NoProgramBuilt(String),
     /// The submission has too many programs, sources or archives, or archives that are nested too
     /// deeply, so some of them were not tried.
     TooMany,
@@ -123,8 +123,8 @@ impl StudentError {
     pub fn statement(&self) -> Statement {
         let sentence = match self {
             Self::TooLarge => format!(
-                "It holds more than {} MiB or {MOST_FILES} files.",
-                MOST_BYTES >> 20
+                "It holds more than {} MiB or {MAX_FILES} files.",
+                MAX_BYTES >> 20
             ),
             Self::FillsDisk => "It fills the disk that it is built and run on.".to_owned(),
             Self::Unpacking(name, _) => format!("The archive {} cannot be unpacked.", quote(name)),
@@ -144,7 +144,7 @@ impl StudentError {
             Self::SourceFailed(what, _) | Self::BuildFailed(what, _) => {
                 format!("{} does not build.", printable(what))
             }
-            Self::MadeNothing(what) => format!("{} made no program.", printable(what)),
+            Self::NoProgramBuilt(what) => format!("{} made no program.", printable(what)),
             Self::TooMany => "It holds more programs or archives than are tried.".to_owned(),
         };
         match self {
@@ -160,7 +160,7 @@ impl StudentError {
 
 impl EnvironmentError {
     /// Checks whether a write failed because the disk was full.
-    pub fn is_lack_of_space(&self) -> bool {
+    pub fn is_disk_full(&self) -> bool {
         matches!(self, Self::Io(cause) if is_lack_of_space(cause))
     }
 

@@ -12,8 +12,8 @@ use std::{fs, io, slice};
 
 use super::builder::Builder;
 use super::class_file::{ClassFile, MainMethod};
-use super::compile::command;
-use super::java_sources::{is_plain, SourceTree};
+use super::compile::tool_command;
+use super::java_sources::{is_java_safe_path, SourceTree};
 use super::student_commands;
 use super::toolchains::Toolchain;
 use super::workspace::Workspace;
@@ -50,7 +50,7 @@ impl Builder<'_> {
     /// The sources are first compiled together, unchanged. If that fails they are repaired and
     /// compiled again. If that fails too, each is compiled separately with only the files that it
     /// needs, so that one broken file does not spoil the rest.
-    pub fn classes(
+    pub fn build_java_programs(
         &mut self,
         toolchain: &Toolchain,
         sources: &[PathBuf],
@@ -109,8 +109,8 @@ impl Builder<'_> {
         );
         let all_copies = Vec::from_iter(tree.copies.values().cloned());
         let compile = |dialect: String| {
-            let out = self.workspace.side_folder()?;
-            let words = command(toolchain, &dialect, &copies, &out, &all_copies);
+            let out = self.workspace.create_side_folder()?;
+            let words = tool_command(toolchain, &dialect, &copies, &out, &all_copies);
             let run = self.workspace.run_in(&tree.root, &words, || false)?;
             Ok(Compilation { run, dialect, out })
         };
@@ -180,7 +180,7 @@ fn jdk_release(workspace: &Workspace, toolchain: &Toolchain) -> io::Result<Optio
 
 /// Returns a program for each class with a `main` method among the `files` that a Makefile or
 /// `--build` created. `build_command` is the command with which the student would create them.
-pub fn programs(
+pub fn find_programs(
     workspace: &Workspace,
     files: &[PathBuf],
     build_command: &str,
@@ -193,8 +193,8 @@ pub fn programs(
             .unwrap_or(&main.class_path)
             .to_owned();
         // Java cannot use every path as a class path, so copy the classes to one that it can use.
-        if !is_plain(&main.class_path) {
-            let copy = workspace.side_folder()?;
+        if !is_java_safe_path(&main.class_path) {
+            let copy = workspace.create_side_folder()?;
             copy_contents(&main.class_path, &copy, |_, _| true)?;
             main.class_path = copy;
         }
@@ -251,7 +251,7 @@ fn program(
         words.push(format!("-Xmx{bytes}").into());
     }
     words.push(name.clone().into());
-    let folder = workspace.students_word(students_folder);
+    let folder = workspace.quoted_students_path(students_folder);
     let command_line = format!("{launcher} {folder} {}", shell_word(&name));
     Program {
         limits_itself: true,

@@ -23,10 +23,11 @@ impl SourceTree {
     /// Copies `sources` into a new folder. File names and contents stay the same, but folder names
     /// are escaped where Java could not use them.
     pub fn copy(workspace: &Workspace, sources: &[PathBuf]) -> io::Result<Self> {
-        let root = workspace.side_folder()?;
+        let root = workspace.create_side_folder()?;
         let mut copies = BTreeMap::new();
         for source in sources {
-            let mut copy = PathBuf::from_iter(source.with_file_name("").iter().map(plain_name));
+            let mut copy =
+                PathBuf::from_iter(source.with_file_name("").iter().map(escape_folder_name));
             fs::create_dir_all(root.join(&copy))?;
             copy.extend(source.file_name());
             match fs::copy(workspace.root.join(source), root.join(&copy)) {
@@ -78,7 +79,7 @@ impl SourceTree {
 /// Checks whether Java can use `path` as a class path in any locale. A colon (on Windows a
 /// semicolon) would split the path in two, and under `LC_ALL=C` Java cannot open a path that is not
 /// ASCII.
-pub fn is_plain(path: &Path) -> bool {
+pub fn is_java_safe_path(path: &Path) -> bool {
     let has_separator = |text: &str| text.contains(if cfg!(windows) { ';' } else { ':' });
     path.to_str()
         .is_some_and(|text| text.is_ascii() && !has_separator(text))
@@ -86,9 +87,9 @@ pub fn is_plain(path: &Path) -> bool {
 
 /// Percent-encodes the colons, semicolons and non-ASCII bytes in the `name` of a folder, so that
 /// `lab:9` becomes `lab%3A9`. Only the end of a very long result is kept.
-fn plain_name(name: &OsStr) -> String {
+fn escape_folder_name(name: &OsStr) -> String {
     // Escapes make a name longer, and file systems allow 255 bytes.
-    const MOST_BYTES: usize = 250;
+    const MAX_NAME_BYTES: usize = 250;
     let mut plain = String::new();
     for &byte in name.as_encoded_bytes() {
         if byte.is_ascii() && !b":;".contains(&byte) {
@@ -97,14 +98,14 @@ fn plain_name(name: &OsStr) -> String {
             plain += &format!("%{byte:02X}");
         }
     }
-    plain.split_off(plain.len().saturating_sub(MOST_BYTES))
+    plain.split_off(plain.len().saturating_sub(MAX_NAME_BYTES))
 }
 
 /// Returns the file name that Java requires for the text `source`, such as `Main.java` for
 /// `public class Main {}`. Returns `None` if there is no public top-level type.
 fn required_file_name(source: &str) -> Option<String> {
     // With `.java`, a longer name would not fit in the 255 bytes that file systems allow.
-    const MOST_BYTES: usize = 250;
+    const MAX_NAME_BYTES: usize = 250;
     let code = top_level_code(source);
     let is_in_name = |c: char| c.is_alphanumeric() || c == '_' || c == '$';
     let mut words = code
@@ -113,7 +114,7 @@ fn required_file_name(source: &str) -> Option<String> {
     words.find(|&word| word == "public")?;
     words.find(|word| ["class", "interface", "enum", "record"].contains(word))?;
     let name = words.next()?;
-    (name.len() <= MOST_BYTES).then(|| format!("{name}.java"))
+    (name.len() <= MAX_NAME_BYTES).then(|| format!("{name}.java"))
 }
 
 /// Blanks out the comments and literals of `source`, and everything inside braces or parentheses,

@@ -5,8 +5,8 @@ use std::ffi::OsString;
 use std::io;
 use std::path::{Path, PathBuf};
 
-use super::builder::{Builder, Executable, MOST_SOURCES};
-use super::compile::{local, Compiled};
+use super::builder::{Builder, Executable, MAX_SOURCES};
+use super::compile::{with_dot_prefix, Compiled};
 use super::error::StudentError;
 use super::student_commands;
 use super::toolchains::Toolchain;
@@ -34,7 +34,7 @@ impl Builder<'_> {
         let mut mains = Vec::new();
         let mut helpers = Vec::new();
         for source in sources {
-            match self.object(toolchain, source)? {
+            match self.compile_object(toolchain, source)? {
                 Some(object) if sources.len() == 1 || self.has_main(&object)? => mains.push(object),
                 Some(object) => helpers.push(object),
                 None => {}
@@ -74,8 +74,12 @@ impl Builder<'_> {
     }
 
     /// Compiles `source` to an object file. If that fails, records the error and returns `None`.
-    fn object(&mut self, toolchain: &Toolchain, source: &Path) -> io::Result<Option<Object>> {
-        let file = local(&source.with_file_name(file_name(source) + ".o"));
+    fn compile_object(
+        &mut self,
+        toolchain: &Toolchain,
+        source: &Path,
+    ) -> io::Result<Option<Object>> {
+        let file = with_dot_prefix(&source.with_file_name(file_name(source) + ".o"));
         let compiled = self.compile(toolchain, source, file.as_ref())?;
         Ok(compiled.map(|compiled| Object {
             source: source.to_owned(),
@@ -104,8 +108,8 @@ impl Builder<'_> {
     ) -> io::Result<Vec<Executable>> {
         let errors: Vec<StudentError> = self.errors.clone();
         let mut helpers = Vec::new();
-        for source in self.workspace.files_of(toolchain).iter().take(MOST_SOURCES) {
-            match self.object(toolchain, source)? {
+        for source in self.workspace.files_of(toolchain).iter().take(MAX_SOURCES) {
+            match self.compile_object(toolchain, source)? {
                 Some(object) if !self.has_main(&object)? => helpers.push(object),
                 _ => {}
             }
@@ -136,7 +140,7 @@ impl Builder<'_> {
         // There are two orders to try, or only one with a single helper.
         for _ in 0..helpers.len().min(2) {
             helpers.sort_by_key(|helper| helper.source.parent() != main.source.parent());
-            let library = local(&self.workspace.free_name("helpers.a".as_ref()));
+            let library = with_dot_prefix(&self.workspace.unused_path("helpers.a".as_ref()));
             let mut archiver = vec!["ar".into(), "qcs".into(), library.clone()];
             archiver.extend(helpers.iter().map(|helper| helper.file.clone()));
             self.workspace.run(&archiver)?;
@@ -146,7 +150,7 @@ impl Builder<'_> {
                 executables.push(Executable {
                     source: main.source.clone(),
                     is_speculative: !executables.is_empty(),
-                    build_command: student_commands::through_library(
+                    build_command: student_commands::command_with_library(
                         self.workspace,
                         toolchain,
                         &main.compiled.dialect,
@@ -198,7 +202,7 @@ impl Builder<'_> {
         let mut words = vec![
             toolchain.tool().into(),
             "-o".into(),
-            local(&out),
+            with_dot_prefix(&out),
             main.file.clone(),
         ];
         words.extend_from_slice(inputs);

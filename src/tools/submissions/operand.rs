@@ -4,7 +4,7 @@
 use std::path::Path;
 
 use super::archive_format::is_archive;
-use super::download::{as_named, Submission};
+use super::download::{upload_from_path, Submission};
 use super::toolchains::{is_header, BuildMethod, Toolchain};
 use super::uploads::Upload;
 use crate::tools::system::files::is_executable;
@@ -29,10 +29,10 @@ pub fn submission_at(path: &Path) -> Option<Submission> {
     let folder = Path::new(".").join(path).with_file_name("");
     let mut submission = Submission {
         name,
-        uploads: vec![as_named(path)],
+        uploads: vec![upload_from_path(path)],
         ..Submission::default()
     };
-    match Toolchain::of(path) {
+    match Toolchain::for_file(path) {
         Some(toolchain) if toolchain.method == BuildMethod::Manifest => {
             return Some(folder_submission(&folder, submission.name));
         }
@@ -79,12 +79,12 @@ fn neighbours(source: &Path, folder: &Path, toolchain: &Toolchain) -> Vec<Upload
     let mut uploads = Vec::new();
     // If the folder cannot be listed, the compiler will name any file that is missing.
     for path in entries(folder).unwrap_or_default() {
-        let is_related = match Toolchain::of(&path) {
+        let is_related = match Toolchain::for_file(&path) {
             Some(other) => other.method == toolchain.method,
             None => is_header(&path),
         };
         if is_related && path.is_file() && path.file_name() != source.file_name() {
-            uploads.push(as_named(&path));
+            uploads.push(upload_from_path(&path));
         }
     }
     uploads

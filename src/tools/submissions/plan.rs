@@ -46,7 +46,7 @@ pub struct PlanResult {
 /// only the toolchain of that source is returned.
 pub fn toolchains_for(workspace: &Workspace) -> Vec<&'static Toolchain> {
     if let Some(source) = &workspace.entry_point {
-        return Toolchain::of(source).into_iter().collect();
+        return Toolchain::for_file(source).into_iter().collect();
     }
     let has_files = |toolchain: &&Toolchain| !workspace.files_of(toolchain).is_empty();
     TOOLCHAINS.iter().filter(has_files).collect()
@@ -66,12 +66,12 @@ pub fn build_plans<'a>(workspace: &Workspace<'a>) -> VecDeque<Plan<'a>> {
 
 /// Runs `plan` in `workspace`. Ordinary build failures are listed in the result. An `Err` is fatal,
 /// and means that no further plan should be tried.
-pub fn carry_out(plan: Plan, workspace: &Workspace) -> Result<PlanResult, BuildError> {
+pub fn run_plan(plan: Plan, workspace: &Workspace) -> Result<PlanResult, BuildError> {
     let mut builder = Builder::new(workspace);
     let mut result = PlanResult::default();
     match plan {
         Plan::Toolchain(toolchain) => {
-            result.programs = builder.by_toolchain(toolchain)?;
+            result.programs = builder.build_with_toolchain(toolchain)?;
             let manifests = &builder.productive_manifests;
             result.is_from_manifest = !manifests.is_empty();
             result.is_designated = result.is_from_manifest
@@ -80,14 +80,14 @@ pub fn carry_out(plan: Plan, workspace: &Workspace) -> Result<PlanResult, BuildE
                     .all(|manifest| covers_all_sources(manifest, workspace));
         }
         Plan::BuildCommand(line) => {
-            result.programs = builder.by_command(line)?;
+            result.programs = builder.build_with_command(line)?;
             result.is_designated = !result.programs.is_empty();
             // A script needs no building, so it is still graded when `--build` makes nothing.
-            let made_nothing = matches!(builder.errors[..], [StudentError::MadeNothing(_)]);
+            let made_nothing = matches!(builder.errors[..], [StudentError::NoProgramBuilt(_)]);
             for toolchain in toolchains_for(workspace) {
                 if made_nothing && toolchain.method == BuildMethod::Script {
                     builder.errors.clear();
-                    result.programs = builder.by_toolchain(toolchain)?;
+                    result.programs = builder.build_with_toolchain(toolchain)?;
                 }
             }
         }
@@ -103,7 +103,7 @@ fn covers_all_sources(manifest: &Path, workspace: &Workspace) -> bool {
     workspace
         .files
         .iter()
-        .all(|file| match Toolchain::of(file) {
+        .all(|file| match Toolchain::for_file(file) {
             Some(toolchain) if toolchain.method != BuildMethod::Manifest => {
                 file.starts_with(&folder)
             }
@@ -119,7 +119,7 @@ fn build_for_run_command(line: &str, workspace: &Workspace) -> Result<PlanResult
     let mut result = PlanResult::default();
     let mut compiled_with = None;
     for plan in build_plans(workspace) {
-        let built = carry_out(plan, workspace)?;
+        let built = run_plan(plan, workspace)?;
         if compiled_with.is_none() {
             compiled_with = built
                 .programs
@@ -133,7 +133,7 @@ fn build_for_run_command(line: &str, workspace: &Workspace) -> Result<PlanResult
     }
     result
         .errors
-        .retain(|error| !matches!(error, BuildError::Student(StudentError::MadeNothing(_))));
+        .retain(|error| !matches!(error, BuildError::Student(StudentError::NoProgramBuilt(_))));
     let source_failed =
         |error: &BuildError| matches!(error, BuildError::Student(StudentError::SourceFailed(..)));
     // When the student's own source fails, `./a.out` may be the program of another file.

@@ -23,7 +23,7 @@ const RUN_PACKAGE: &str = "import os, runpy, sys; package = sys.argv.pop(1); \
 impl Builder<'_> {
     /// Returns a program for each of `sources` that has no syntax error, apart from `__init__.py`,
     /// and one for each package that has a `__main__.py`.
-    pub fn scripts(
+    pub fn find_python_programs(
         &mut self,
         toolchain: &Toolchain,
         sources: &[PathBuf],
@@ -35,7 +35,7 @@ impl Builder<'_> {
             {
                 continue;
             }
-            let line = format!("{tool} {}", self.workspace.students_word(source));
+            let line = format!("{tool} {}", self.workspace.quoted_students_path(source));
             let words = vec![tool.into(), self.workspace.root.join(source).into()];
             let mut script = self.workspace.program(source, line, words);
             if source.ends_with("__main__.py") {

@@ -49,11 +49,11 @@ fn build_and_run(toolchain: &'static Toolchain, config: BuildConfig) -> Result<(
     }
     workspace.files = files_in(&workspace.root)?;
     let mut builder = Builder::new(&workspace);
-    let Some(program) = builder.by_toolchain(toolchain)?.pop() else {
+    let Some(program) = builder.build_with_toolchain(toolchain)?.pop() else {
         return match builder.errors.remove(0) {
             // The sample Makefile deliberately builds nothing, so that it tests `make` without
             // needing a compiler.
-            StudentError::MadeNothing(_) if toolchain.method == BuildMethod::Manifest => Ok(()),
+            StudentError::NoProgramBuilt(_) if toolchain.method == BuildMethod::Manifest => Ok(()),
             error => Err(error.into()),
         };
     };

@@ -95,12 +95,12 @@ fn required_commands(line: &str) -> Vec<&str> {
     }
     let mut names = Vec::new();
     for command in &commands {
-        if hides_later_commands(command) {
+        if makes_rest_unpredictable(command) {
             break;
         }
         let mut words = command.words.iter().copied();
         match words.find(|&word| !is_assignment(word) && word != "exec") {
-            Some(name) if is_machines_command(name) => names.push(name),
+            Some(name) if is_system_command(name) => names.push(name),
             _ => {}
         }
     }
@@ -110,7 +110,7 @@ fn required_commands(line: &str) -> Vec<&str> {
 /// Checks whether it is impossible to tell which commands are needed from `command` onwards. They
 /// may be skipped (after `if`), or be defined by the line itself (after `PATH=bin` or
 /// `. ./env.sh`).
-fn hides_later_commands(command: &SimpleCommand) -> bool {
+fn makes_rest_unpredictable(command: &SimpleCommand) -> bool {
     // A parenthesis after a word defines a function. One with no word before it opens a subshell.
     let defines_function =
         command.followed_by == Operator::OpenParenthesis && !command.words.is_empty();
@@ -123,7 +123,7 @@ fn hides_later_commands(command: &SimpleCommand) -> bool {
 
 /// Checks whether `name` means the same command in every student's folder. `gcc` and `/opt/cc` do,
 /// but a relative path such as `./lab` or an expansion such as `$CC` may not.
-fn is_machines_command(name: &str) -> bool {
+fn is_system_command(name: &str) -> bool {
     let unquoted = name.trim_start_matches(['\'', '"']);
     let is_relative_path = name.contains('/') && !unquoted.starts_with(['/', '~']);
     !is_relative_path && !name.contains(['$', '`', '*', '?', '['])

@@ -38,7 +38,7 @@ pub struct EntryName {
     /// The date of the attempt, on Blackboard. Only a student's latest attempt counts.
     pub attempt: String,
     /// Canvas's file ID, which is greater for a later upload. It is 0 if there is none.
-    pub upload: u64,
+    pub upload_id: u64,
     /// Whether Canvas marks the submission as late.
     pub is_late: bool,
     /// The name of the student's file. It is empty for the receipt that Blackboard adds to an
@@ -52,18 +52,18 @@ pub struct EntryName {
 impl Site {
     /// Parses the name of an `entry`, or returns `None` if this site would not have written it.
     /// `title` is the result of [`blackboard_title`] for the whole download.
-    pub fn read(self, entry: &str, title: &str) -> Option<EntryName> {
+    pub fn parse_entry(self, entry: &str, title: &str) -> Option<EntryName> {
         match self {
-            Self::Canvas => read_canvas(entry),
-            Self::Blackboard => read_blackboard(entry, title),
-            Self::Moodle => read_moodle(entry),
+            Self::Canvas => parse_canvas(entry),
+            Self::Blackboard => parse_blackboard(entry, title),
+            Self::Moodle => parse_moodle(entry),
         }
     }
 }
 
 /// Parses a name such as `ann_LATE_11_901_main.c`, `ann_11_text.html` (text that was typed into the
 /// site) or `LATE_anon_aB3xZ_901_main.c` (anonymous grading).
-fn read_canvas(entry: &str) -> Option<EntryName> {
+fn parse_canvas(entry: &str) -> Option<EntryName> {
     let words: Vec<&str> = entry.split('_').collect();
     let is_late = |word: &str| word.eq_ignore_ascii_case("late");
     let first_name_word = usize::from(is_late(words[0]));
@@ -89,7 +89,7 @@ fn read_canvas(entry: &str) -> Option<EntryName> {
     Some(EntryName {
         student: format!("{}_{}", name.join("_"), words[id]),
         student_id: (name != ["anon"]).then(|| words[id].to_owned()),
-        upload,
+        upload_id: upload,
         // The name is shorter exactly if a `LATE` was removed from it.
         is_late: name.len() < id,
         file_without_suffix: without_upload_suffix(&file),
@@ -122,7 +122,7 @@ fn without_upload_suffix(file: &str) -> Option<String> {
 }
 
 /// Parses a name such as `Lab 9_ann_attempt_2025-03-01-10-00-00_main.c`.
-fn read_blackboard(entry: &str, title: &str) -> Option<EntryName> {
+fn parse_blackboard(entry: &str, title: &str) -> Option<EntryName> {
     let (title_and_user, date, rest) = split_at_date(entry)?;
     let user = match title_and_user.strip_prefix(title) {
         Some(user) if !title.is_empty() => user,
@@ -172,7 +172,7 @@ pub fn blackboard_title(entries: &[String]) -> String {
 }
 
 /// Parses a name such as `Ann Lee_31_assignsubmission_file_`, which may be followed by a file name.
-fn read_moodle(entry: &str) -> Option<EntryName> {
+fn parse_moodle(entry: &str) -> Option<EntryName> {
     let (student, kind_and_file) = entry.split_once("_assignsubmission_")?;
     let (_kind, file) = kind_and_file.split_once('_').unwrap_or_default();
     Some(EntryName {

@@ -23,8 +23,12 @@ pub fn command(
     let mut words = vec![toolchain.tool().to_owned()];
     for argument in format!("{dialect} {}", toolchain.students_arguments).split_whitespace() {
         match argument {
-            "SOURCES" => words.extend(sources.iter().map(|source| workspace.students_word(source))),
-            "OUT" => words.push(workspace.students_word(out)),
+            "SOURCES" => words.extend(
+                sources
+                    .iter()
+                    .map(|source| workspace.quoted_students_path(source)),
+            ),
+            "OUT" => words.push(workspace.quoted_students_path(out)),
             "HEADERS" => words.extend(header_options(workspace, &sources[0])),
             "CHDIR" => {
                 let folder = workspace.students_path(&sources[0]).with_file_name("");
@@ -41,7 +45,7 @@ pub fn command(
 /// Works like [`command`], but links all of `sources` after the first through a static library,
 /// from which the linker takes only what it needs. The result has the form
 /// `g++ -c -o tree.o tree.cpp && ar rcs lab.a tree.o && g++ -o lab lab.cpp lab.a`.
-pub fn through_library(
+pub fn command_with_library(
     workspace: &Workspace,
     toolchain: &Toolchain,
     dialect: &str,
@@ -51,7 +55,7 @@ pub fn through_library(
     let mut steps = Vec::new();
     let mut archiver = "ar rcs".to_owned();
     let library = out.with_extension("a");
-    archiver += &format!(" {}", workspace.students_word(&library));
+    archiver += &format!(" {}", workspace.quoted_students_path(&library));
     for helper in &sources[1..] {
         let object = helper.with_extension("o");
         let options = format!("{dialect} -c");
@@ -62,7 +66,7 @@ pub fn through_library(
             std::slice::from_ref(helper),
             &object,
         ));
-        archiver += &format!(" {}", workspace.students_word(&object));
+        archiver += &format!(" {}", workspace.quoted_students_path(&object));
     }
     steps.push(archiver);
     steps.push(command(

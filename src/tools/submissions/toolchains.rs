@@ -112,7 +112,7 @@ pub const TOOLCHAINS: &[Toolchain] = &[
 impl Toolchain {
     /// Returns the toolchain that builds `file`, if any. The case of an extension is ignored,
     /// except that `.C` is C++ and `.c` is C.
-    pub fn of(file: &Path) -> Option<&'static Self> {
+    pub fn for_file(file: &Path) -> Option<&'static Self> {
         let name = file_name(file);
         let extension = &name[name.rfind('.').unwrap_or(0)..];
         let find_by = |key: &str| {

@@ -9,8 +9,8 @@ use std::path::{Path, PathBuf};
 
 use super::archive::{extract, EmptyFolders, TOOL_FOLDERS};
 use super::archive_format::is_archive;
-use super::error::{BuildError, StudentError, MOST_BYTES, MOST_CANDIDATES, MOST_FILES};
-use super::java_sources::is_plain;
+use super::error::{BuildError, StudentError, MAX_BYTES, MAX_CANDIDATES, MAX_FILES};
+use super::java_sources::is_java_safe_path;
 use super::toolchains::Toolchain;
 use super::uploads::{add_second_names, Upload};
 use super::workspace::Workspace;
@@ -22,10 +22,10 @@ use crate::tools::system::folders::{
 
 /// How many levels of archives within archives are extracted, counting the outermost. The limit
 /// stops an archive that contains itself.
-const MOST_NESTED: usize = 3;
+const MAX_ARCHIVE_DEPTH: usize = 3;
 
 /// The names of files and folders that operating systems create on their own, in lower case.
-const LITTER: [&str; 9] = [
+const JUNK_NAMES: [&str; 9] = [
     ".ds_store",
     ".localized",
     "icon\r",
@@ -39,7 +39,7 @@ const LITTER: [&str; 9] = [
 
 /// The first bytes of compiled files: ELF, 64-bit and 32-bit Mach-O, a Java class, a static
 /// library, and the precompiled headers of GCC and Clang.
-const COMPILED: [&[u8]; 7] = [
+const COMPILED_SIGNATURES: [&[u8]; 7] = [
     b"\x7fELF",
     b"\xcf\xfa\xed\xfe",
     b"\xce\xfa\xed\xfe",
@@ -63,7 +63,9 @@ pub fn unpack(
         // The latest upload comes first, so an earlier one with the same name goes into a
         // subfolder.
         if copy.exists() {
-            let folder = workspace.root.join(workspace.free_name("earlier".as_ref()));
+            let folder = workspace
+                .root
+                .join(workspace.unused_path("earlier".as_ref()));
             fs::create_dir(&folder)?;
             copy = folder.join(name);
         }
@@ -75,24 +77,24 @@ pub fn unpack(
             let folder = real_path(&upload.path)?;
             let is_own_scratch = |path: &Path| scratch.contains(path) && !scratch.contains(&folder);
             copy_contents(&folder, &copy, |path, file| {
-                !is_own_scratch(path) && !is_left_out(path, file) && size.admits(file)
+                !is_own_scratch(path) && !is_excluded(path, file) && size.add_and_check(file)
             })?;
-        } else if file.is_file() && size.admits(&file) {
+        } else if file.is_file() && size.add_and_check(&file) {
             fs::copy(&upload.path, copy)?;
         }
     }
-    if !size.fits() {
+    if !size.is_within_limits() {
         return Err(StudentError::TooLarge.into());
     }
-    tidy(&workspace.root)?;
-    for _ in 0..MOST_NESTED {
+    sanitize(&workspace.root)?;
+    for _ in 0..MAX_ARCHIVE_DEPTH {
         let archives = archives_in(&workspace.root)?;
-        for archive in archives.iter().take(MOST_CANDIDATES) {
-            errors.extend(open(archive, workspace).err());
+        for archive in archives.iter().take(MAX_CANDIDATES) {
+            errors.extend(extract_in_place(archive, workspace).err());
         }
         // This is needed even if there was no archive: the previous pass may have turned a name
         // such as `__MACOSX\a.c` into a junk folder.
-        tidy(&workspace.root)?;
+        sanitize(&workspace.root)?;
         if archives.is_empty() {
             break;
         }
@@ -111,7 +113,7 @@ pub fn unpack(
     // Remember the skipped folders for the paths in reports. The first is the student's own folder,
     // so it is omitted. If one was an archive, the new root is taken to be the student's folder.
     if !wrappers.ancestors().any(has_archive_name) {
-        workspace.wrappers = wrappers.iter().skip(1).collect();
+        workspace.wrapper_folders = wrappers.iter().skip(1).collect();
     }
     workspace.files = files_in(&workspace.root)?;
     // A Makefile or `--build` runs `javac` in the root, so Java must be able to handle its name.
@@ -119,8 +121,8 @@ pub fn unpack(
         .files
         .iter()
         .any(|file| has_ending(file, &["java"]));
-    if has_java && !is_plain(&workspace.root) {
-        let plain_root = workspace.side_folder()?.join("files");
+    if has_java && !is_java_safe_path(&workspace.root) {
+        let plain_root = workspace.create_side_folder()?.join("files");
         fs::rename(&workspace.root, &plain_root)?;
         workspace.root = plain_root;
     }
@@ -143,7 +145,7 @@ fn archives_in(root: &Path) -> io::Result<Vec<PathBuf>> {
 
 /// Replaces the file `archive` by a folder with its contents. If extraction fails, both are
 /// removed.
-fn open(archive: &Path, workspace: &Workspace) -> Result<(), BuildError> {
+fn extract_in_place(archive: &Path, workspace: &Workspace) -> Result<(), BuildError> {
     let temporary = workspace.config.scratch.folder()?;
     let moved = temporary.join(file_name(archive));
     fs::rename(workspace.root.join(archive), &moved)?;
@@ -151,10 +153,10 @@ fn open(archive: &Path, workspace: &Workspace) -> Result<(), BuildError> {
     let folder = if has_archive_name(archive) {
         archive.to_owned()
     } else {
-        workspace.free_name(&archive.with_extension("zip"))
+        workspace.unused_path(&archive.with_extension("zip"))
     };
     let opened = extract(&moved, &folder, workspace, EmptyFolders::Skip, || {
-        !UnpackedSize::of(&workspace.root).fits()
+        !UnpackedSize::measure(&workspace.root).is_within_limits()
     });
     if opened.is_err() {
         remove(&workspace.root.join(folder));
@@ -164,26 +166,27 @@ fn open(archive: &Path, workspace: &Workspace) -> Result<(), BuildError> {
 
 /// Checks whether `path` was generated by an operating system or a tool, as `.DS_Store`,
 /// `._main.c`, `main.c:Zone.Identifier` and `.git` are.
-pub fn is_litter(path: &Path) -> bool {
+pub fn is_junk(path: &Path) -> bool {
     let name = file_name(path).to_lowercase();
     name.starts_with("._")
         || name.ends_with("zone.identifier")
-        || LITTER.contains(&&*name)
+        || JUNK_NAMES.contains(&&*name)
         || TOOL_FOLDERS.iter().any(|folder| path.ends_with(folder))
 }
 
 /// Checks whether `path` is junk, a Python virtual environment or a compiled file.
-fn is_left_out(path: &Path, metadata: &Metadata) -> bool {
-    is_litter(path)
-        || (metadata.is_dir() && is_environment(path))
+fn is_excluded(path: &Path, metadata: &Metadata) -> bool {
+    is_junk(path)
+        || (metadata.is_dir() && is_virtual_environment(path))
         || (metadata.is_file() && is_compiled(path))
 }
 
 /// Checks whether `folder` is a Python or conda environment that can be left out. After
 /// `python3 -m venv .` the student's own folder is an environment, so one that directly contains
 /// sources is kept.
-fn is_environment(folder: &Path) -> bool {
-    let has_sources = |paths: Vec<PathBuf>| paths.iter().any(|path| Toolchain::of(path).is_some());
+fn is_virtual_environment(folder: &Path) -> bool {
+    let has_sources =
+        |paths: Vec<PathBuf>| paths.iter().any(|path| Toolchain::for_file(path).is_some());
     let is_marked = folder.join("pyvenv.cfg").exists() || folder.join("conda-meta").exists();
     is_marked && !entries(folder).is_ok_and(has_sources)
 }
@@ -191,7 +194,7 @@ fn is_environment(folder: &Path) -> bool {
 /// Checks whether `file` is the output of a compiler, judging by its first bytes or its name.
 fn is_compiled(file: &Path) -> bool {
     let start = first_bytes(file).unwrap_or_default();
-    COMPILED
+    COMPILED_SIGNATURES
         .iter()
         .any(|signature| start.starts_with(signature))
         || has_ending(file, &["exe", "o", "obj", "a", "gch", "class", "pyc"])
@@ -201,14 +204,14 @@ fn is_compiled(file: &Path) -> bool {
 /// Removes the excluded files below `root`, as well as special files and links that point outside
 /// `root`. Also moves a file with a Windows path as its name, such as `src\main.c`, to
 /// `src/main.c`.
-fn tidy(root: &Path) -> io::Result<()> {
+fn sanitize(root: &Path) -> io::Result<()> {
     let mut with_backslash = Vec::new();
     walk(root, |path, metadata| {
         open_to_owner(path, metadata)?;
         let points_inside = || real_path(path).is_ok_and(|target| target.starts_with(root));
         let is_safe_type =
             metadata.is_file() || metadata.is_dir() || (metadata.is_symlink() && points_inside());
-        if is_left_out(path, metadata) || !is_safe_type {
+        if is_excluded(path, metadata) || !is_safe_type {
             remove(path);
             return Ok(false);
         } else if metadata.is_file() && file_name(path).contains('\\') {
@@ -236,20 +239,20 @@ struct UnpackedSize {
 impl UnpackedSize {
     /// Measures the contents of `folder`. No further subfolders are entered once a limit is
     /// exceeded.
-    fn of(folder: &Path) -> Self {
+    fn measure(folder: &Path) -> Self {
         let mut size = Self::default();
-        let _ = walk(folder, |_, file| Ok(size.admits(file)));
+        let _ = walk(folder, |_, file| Ok(size.add_and_check(file)));
         size
     }
 
     /// Adds a file to the total, and returns whether the total is still within the limits.
-    fn admits(&mut self, file: &Metadata) -> bool {
+    fn add_and_check(&mut self, file: &Metadata) -> bool {
         self.files += 1;
         self.bytes += file.len();
-        self.fits()
+        self.is_within_limits()
     }
 
-    fn fits(&self) -> bool {
-        self.files <= MOST_FILES && self.bytes <= MOST_BYTES
+    fn is_within_limits(&self) -> bool {
+        self.files <= MAX_FILES && self.bytes <= MAX_BYTES
     }
 }

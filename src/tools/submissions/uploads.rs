@@ -45,14 +45,14 @@ impl Upload {
     /// something like a report in PDF.
     pub fn is_code(&self) -> bool {
         let name = self.name_without_suffix.as_ref().unwrap_or(&self.name);
-        Toolchain::of(name).is_some() || is_header(name) || self.is_archive()
+        Toolchain::for_file(name).is_some() || is_header(name) || self.is_archive()
     }
 
     /// Returns the name without the suffix, if this is a source in C, C++ or Java. Such a file must
     /// be renamed instead of getting a second name, because `g++ *.cpp` would compile it twice.
-    pub fn exclusive_name(&self) -> Option<&Path> {
+    pub fn rename_target(&self) -> Option<&Path> {
         let name = self.name_without_suffix.as_deref()?;
-        match Toolchain::of(name)?.method {
+        match Toolchain::for_file(name)?.method {
             BuildMethod::Objects | BuildMethod::Classes => Some(name),
             _ => None,
         }
@@ -106,7 +106,7 @@ pub fn with_sources_renamed(uploads: &[Upload]) -> Option<Vec<Upload>> {
     let mut renamed = uploads.to_vec();
     let mut has_changed = false;
     for upload in &mut renamed {
-        match upload.exclusive_name() {
+        match upload.rename_target() {
             Some(name) if uploads.iter().all(|other| other.name != name) => {
                 upload.name = name.to_owned();
                 has_changed = true;
@@ -128,12 +128,14 @@ pub fn add_second_names(uploads: &[Upload], root: &Path) -> io::Result<()> {
             continue;
         };
         let (copy, second) = (root.join(&upload.name), root.join(name));
-        let needs_rename_instead = upload.exclusive_name().is_some();
+        let needs_rename_instead = upload.rename_target().is_some();
         let is_name_taken = || second.symlink_metadata().is_ok();
         if needs_rename_instead || !copy.is_file() || is_name_taken() {
             continue;
         }
-        if Toolchain::of(name).is_some_and(|toolchain| toolchain.method == BuildMethod::Manifest) {
+        if Toolchain::for_file(name)
+            .is_some_and(|toolchain| toolchain.method == BuildMethod::Manifest)
+        {
             // A Makefile or `Cargo.toml` is recognised by its name, and links are not listed. So
             // the real file gets the name without the suffix, and the link gets the uploaded name.
             fs::rename(&copy, &second)?;

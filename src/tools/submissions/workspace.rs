@@ -12,7 +12,7 @@ use std::process::Stdio;
 use std::time::Duration;
 use std::{fs, io};
 
-use super::error::{ToolMessage, MOST_BYTES};
+use super::error::{ToolMessage, MAX_BYTES};
 use super::toolchains::Toolchain;
 use crate::tools::print::excerpt::{lines, message_line};
 use crate::tools::quoting::shell_word;
@@ -27,7 +27,7 @@ use crate::tools::system::supervise::{supervise, FinishedRun, Limits, Terminatio
 const BUILD_MEMORY: u64 = 1536 << 20;
 
 /// How many lines of a tool's error message are kept, so that a report stays short.
-const COMPLAINT_LINES: usize = 9;
+const MAX_MESSAGE_LINES: usize = 9;
 /// The excerpt of a tool's message starts at least this many lines before the end, because a linker
 /// explains the problem before the final `error:` line.
 const LINKER_LINES: usize = 6;
@@ -59,7 +59,7 @@ pub struct Workspace<'a> {
     pub entry_point: Option<PathBuf>,
     /// The path from the student's own folder to `root`. It is `lab9/src` if that folder contains
     /// only `lab9`, which contains only `src`.
-    pub wrappers: PathBuf,
+    pub wrapper_folders: PathBuf,
     /// The canonical paths of the files that another source uses, through `#include` or as Rust
     /// modules. It is not an error if such a file does not compile on its own.
     pub included: RefCell<BTreeSet<PathBuf>>,
@@ -81,7 +81,7 @@ impl<'a> Workspace<'a> {
             // Compiling takes far longer than a test case, even if the cases have a short limit.
             time: config.time.saturating_mul(12).max(Duration::from_secs(30)),
             output: SPARE_OUTPUT,
-            file_size: MOST_BYTES,
+            file_size: MAX_BYTES,
             memory: None,
             data: Some(BUILD_MEMORY),
         };
@@ -90,7 +90,7 @@ impl<'a> Workspace<'a> {
             root,
             files: Vec::new(),
             entry_point: None,
-            wrappers: PathBuf::new(),
+            wrapper_folders: PathBuf::new(),
             included: RefCell::default(),
             limits,
             folder,
@@ -100,7 +100,9 @@ impl<'a> Workspace<'a> {
     /// Returns the files that belong to `toolchain`. Files with the stem `main` come first.
     pub fn files_of(&self, toolchain: &Toolchain) -> Vec<PathBuf> {
         let mut files = self.files.clone();
-        files.retain(|file| Toolchain::of(file).is_some_and(|owner| owner.name == toolchain.name));
+        files.retain(|file| {
+            Toolchain::for_file(file).is_some_and(|owner| owner.name == toolchain.name)
+        });
         files.sort_by_key(|file| !file.with_extension("").ends_with("main"));
         files
     }
@@ -151,7 +153,7 @@ impl<'a> Workspace<'a> {
 
     /// Creates an empty folder outside `root`, with a number as its name. It lasts as long as the
     /// workspace.
-    pub fn side_folder(&self) -> io::Result<PathBuf> {
+    pub fn create_side_folder(&self) -> io::Result<PathBuf> {
         // This folder is under `target/package` too, where Cargo stops searching for a workspace.
         let mut number = 0;
         loop {
@@ -168,7 +170,7 @@ impl<'a> Workspace<'a> {
     }
 
     /// Returns `path`, with as many `+` appended as it takes to name nothing in `root`.
-    pub fn free_name(&self, path: &Path) -> PathBuf {
+    pub fn unused_path(&self, path: &Path) -> PathBuf {
         let mut name = OsString::from(path);
         while self.root.join(&name).symlink_metadata().is_ok() {
             name.push("+");
@@ -200,12 +202,12 @@ impl<'a> Workspace<'a> {
             .find(|folder| has_archive_name(folder))
         {
             Some(archive) => path.strip_prefix(archive).unwrap_or(path).to_owned(),
-            None => self.wrappers.join(path),
+            None => self.wrapper_folders.join(path),
         }
     }
 
     /// Returns [`Self::students_path`] quoted as an argument for a shell command.
-    pub fn students_word(&self, path: &Path) -> String {
+    pub fn quoted_students_path(&self, path: &Path) -> String {
         let path = self.students_path(path);
         if path == Path::new("") || path.to_string_lossy().starts_with('-') {
             return shell_word(Path::new(".").join(path));
@@ -244,7 +246,7 @@ pub fn tool_message(run: &FinishedRun) -> ToolMessage {
     let first = first_error.min(printed_lines.clone().count().saturating_sub(LINKER_LINES));
     let mut tool_message: ToolMessage = printed_lines
         .skip(first)
-        .take(COMPLAINT_LINES)
+        .take(MAX_MESSAGE_LINES)
         .map(message_line)
         .collect();
     if tool_message.is_empty() || !matches!(run.termination, Termination::Exited(_)) {

@@ -129,7 +129,9 @@ impl StudentReport<'_> {
         let has_no_program = |error: &BuildError| {
             matches!(
                 error,
-                BuildError::Student(StudentError::NoSource(Some(_)) | StudentError::MadeNothing(_))
+                BuildError::Student(
+                    StudentError::NoSource(Some(_)) | StudentError::NoProgramBuilt(_)
+                )
             )
         };
         if self.row.candidates.is_empty() && self.row.errors.iter().any(has_no_program) {
