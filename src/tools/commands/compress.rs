@@ -20,7 +20,7 @@ use crate::tools::print::Output;
 use crate::tools::read::source::{display_name, named_file, Source};
 use crate::tools::system::calls::close;
 use crate::tools::system::destination::{Destination, Overwrite};
-use crate::tools::system::files::{duplicate, identity, inspect};
+use crate::tools::system::files::{duplicate, file_id, metadata_of};
 
 const OUTPUT: Flag<CustomValue<PathBuf>> = Flag::new(
     "--output",
@@ -119,15 +119,15 @@ impl FileJob<'_> {
     /// Converts the file. If standard error is a terminal, also shows progress and a summary there.
     fn convert(&self, out: &mut Output) -> Result<()> {
         let source = Source::open(self.file)?;
-        let input = inspect(self.file, io::stdin());
+        let input = metadata_of(self.file, io::stdin());
         let size = match &input {
             Some(input) if input.is_file() => Some(input.len()),
             _ => None,
         };
         let target = self.choose_target()?;
         let overwrite = Overwrite {
-            stream: self.arguments.has(&OUTPUT),
-            file: self.arguments.has(&FORCE),
+            allow_stream: self.arguments.has(&OUTPUT),
+            allow_file: self.arguments.has(&FORCE),
         };
         let (mut destination, to_terminal) = match &target {
             OutputTarget::File(path) => {
@@ -195,15 +195,15 @@ impl FileJob<'_> {
             }
             _ => None,
         };
-        let written = identity(path.as_deref(), io::stdout());
-        let is_file = inspect(self.file, io::stdin()).is_some_and(|input| input.is_file());
-        if is_file && written == identity(self.file, io::stdin()) {
+        let written = file_id(path.as_deref(), io::stdout());
+        let is_file = metadata_of(self.file, io::stdin()).is_some_and(|input| input.is_file());
+        if is_file && written == file_id(self.file, io::stdin()) {
             let input = display_name(self.file);
             return Err(Error::refused(format!(
                 "the output is the input, {input}, which is never overwritten"
             )));
         }
-        let is_stdout = written.is_some() && written == identity(None, io::stdout());
+        let is_stdout = written.is_some() && written == file_id(None, io::stdout());
         match path {
             // A link to standard output, as in `-o /dev/stdout`, is treated like `--stdout`.
             Some(link) if is_stdout && link.is_symlink() && self.arguments.has(&OUTPUT) => {

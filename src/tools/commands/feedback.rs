@@ -63,7 +63,7 @@ impl Feedback {
         let folder = &feedback.folder;
         // Test for write access by creating a temporary subfolder, which is removed when dropped.
         let write_test = fs::create_dir_all(folder)
-            .and_then(|()| CleanupGuard::temporary(folder, "part", create_private_folder));
+            .and_then(|()| CleanupGuard::create_temporary(folder, "part", create_private_folder));
         write_test.map_err(|cause| Error::io(folder.display(), cause))?;
         Ok(feedback)
     }

@@ -89,9 +89,9 @@ pub(super) fn builtin_suite(
     // Run the detection as a job, so that a terminal shows a progress line while it lasts.
     let progress = Jobs {
         count: 1,
-        shown_as: Some("first tries of the program"),
+        progress_label: Some("first tries of the program"),
     };
-    let mut detections = progress.each(1, |_| detect_target(runner, target, is_possible));
+    let mut detections = progress.run_all(1, |_| detect_target(runner, target, is_possible));
     Ok(BuiltinSuite {
         detection: detections
             .remove(0)

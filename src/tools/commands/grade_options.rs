@@ -20,7 +20,7 @@ use crate::tools::read::input::InputKind;
 use crate::tools::submissions::shell::{check_command, passes_arguments};
 use crate::tools::submissions::sites::{Site, SITES};
 use crate::tools::submissions::workspace::BuildConfig;
-use crate::tools::system::calls::most_open_files;
+use crate::tools::system::calls::max_open_files;
 
 /// The most files that one parallel job has open at a time. Twice this number is reserved for the
 /// rest of the program.
@@ -162,7 +162,7 @@ pub(super) fn job_count(arguments: &Arguments) -> usize {
     let cores = thread::available_parallelism().map_or(1, usize::from);
     let wanted = arguments.get(&JOBS).map_or(cores, |jobs| jobs as usize);
     // Reserve two jobs' worth of files for the rest of the program, but always allow one job.
-    wanted.min((most_open_files() / FILES_PER_JOB).max(3) - 2)
+    wanted.min((max_open_files() / FILES_PER_JOB).max(3) - 2)
 }
 
 /// Checks that the options make sense together and for these `targets`, the programs or submissions

@@ -23,7 +23,7 @@ use crate::tools::problem::code_options::CodeOptions;
 use crate::tools::read::input::InputKind;
 use crate::tools::read::source::Source;
 use crate::tools::system::files::is_executable;
-use crate::tools::system::folders::{entries, file_name, has_ending};
+use crate::tools::system::folders::{entries, file_name, has_extension};
 
 /// The hint that is shown when a folder has no cases, or has half of a case.
 const NAMING_HINT: &str =
@@ -257,7 +257,7 @@ fn output_names_for(file: &str) -> Vec<String> {
                 .map(|rest| format!("output{rest}.out")),
         );
     }
-    if !has_ending(file, &["out", "ans", "args", "err", "status"]) {
+    if !has_extension(file, &["out", "ans", "args", "err", "status"]) {
         names.extend(
             file.strip_prefix("input")
                 .map(|rest| format!("output{rest}")),
@@ -268,7 +268,7 @@ fn output_names_for(file: &str) -> Vec<String> {
 }
 
 fn is_named_like_output(file: &str) -> bool {
-    has_ending(file, &["out", "ans"])
+    has_extension(file, &["out", "ans"])
         || file.starts_with("output")
         || number_after('o', file).is_some()
 }

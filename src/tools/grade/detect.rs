@@ -175,9 +175,9 @@ pub fn detect(
         // The other kinds will probably hang too, so try them in parallel to shorten the wait.
         let together = Jobs {
             count: kinds.len(),
-            shown_as: None,
+            progress_label: None,
         };
-        for result in together.each(kinds.len() - 1, |index| try_kind(index + 1)) {
+        for result in together.run_all(kinds.len() - 1, |index| try_kind(index + 1)) {
             found.push(result?);
         }
     }
@@ -279,7 +279,7 @@ impl Prober<'_> {
                 .run(self.program, &case, self.runner.timeout.min(limit))?;
             match run.termination {
                 Termination::TimedOut { .. } => time_outs += 1,
-                Termination::Flooded => break,
+                Termination::OutputLimitExceeded => break,
                 _ if run.output.len() > MAX_ANSWER_BYTES => break,
                 _ => replies.extend(parse_probe_answer(input, &case.input, &run.output)),
             }

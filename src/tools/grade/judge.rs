@@ -155,7 +155,7 @@ pub fn judge(run: &FinishedRun, case: &Case, rule: PassRule) -> Result<(), Failu
         Termination::Exited(status) => status,
         Termination::Crashed(_) => return Err(Failure::Crashed),
         Termination::TimedOut { .. } => return Err(Failure::TimedOut),
-        Termination::Flooded => return Err(Failure::TooMuchOutput),
+        Termination::OutputLimitExceeded => return Err(Failure::TooMuchOutput),
         Termination::NotStarted(_) => return Err(Failure::CannotStart),
     };
     let expected = decode_bom(&case.output);

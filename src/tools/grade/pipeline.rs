@@ -33,7 +33,7 @@ const MAX_TIMEOUTS: usize = 3;
 /// Runs one job at a time, and shows no progress.
 const SEQUENTIAL: Jobs = Jobs {
     count: 1,
-    shown_as: None,
+    progress_label: None,
 };
 
 /// The cases and the settings with which a set of targets is graded.
@@ -73,7 +73,7 @@ impl Grader<'_> {
         for row in &mut rows {
             row.status = classifier.classify(row);
         }
-        let explanations = self.all_jobs("explanations").each(rows.len(), |index| {
+        let explanations = self.all_jobs("explanations").run_all(rows.len(), |index| {
             Explanation::by_simulation(&rows[index], self.cases)
         });
         let pairs = rows.into_iter().zip(explanations);
@@ -91,10 +91,10 @@ impl Grader<'_> {
             .then(|| limit_file_size(self.cases));
         let is_parallel = self.jobs > 1 && targets.len() * self.cases.len() > 1;
         let (outer, inner) = self.split_jobs(targets.len());
-        let first_runs = outer.each(targets.len(), |index| {
-            let times_full = self.runner.scratch.times_full();
+        let first_runs = outer.run_all(targets.len(), |index| {
+            let times_full = self.runner.scratch.poll_full_count();
             let row = self.run_target(&targets[index], inner);
-            let disk_was_full = self.runner.scratch.times_full() > times_full;
+            let disk_was_full = self.runner.scratch.poll_full_count() > times_full;
             // Keep a build only if its failures may have to be repeated, because the builds of a
             // whole class could fill the disk.
             if disk_was_full || !row.has_any_failure() {
@@ -185,11 +185,11 @@ impl Grader<'_> {
         )
     }
 
-    /// Returns all the available jobs, with `shown_as` as the label of the progress display.
+    /// Returns all the available jobs, with `progress_label` as the label of the progress display.
     fn all_jobs(&self, shown_as: &'static str) -> Jobs {
         Jobs {
             count: self.jobs,
-            shown_as: Some(shown_as),
+            progress_label: Some(shown_as),
         }
     }
 
@@ -277,7 +277,7 @@ impl Grader<'_> {
         max_timeouts: usize,
     ) -> io::Result<Vec<CaseResult>> {
         let slots: Vec<OnceLock<CaseResult>> = self.cases.iter().map(|_| OnceLock::new()).collect();
-        let results = jobs.each(slots.len(), |index| {
+        let results = jobs.run_all(slots.len(), |index| {
             if index < cases_to_run(slots.iter().map_while(OnceLock::get), max_timeouts) {
                 let case = &self.cases[index];
                 let run = self.runner.run(program, case, self.runner.timeout)?;
@@ -296,7 +296,7 @@ impl Grader<'_> {
 
     /// Improves the explanation of each failing row by running its program on more inputs.
     pub fn investigate(&self, targets: &[GradingTarget], rows: &mut [ExplainedRow]) {
-        let explanations = self.all_jobs("explanations").each(rows.len(), |index| {
+        let explanations = self.all_jobs("explanations").run_all(rows.len(), |index| {
             let explanation = self.explain_by_experiment(&targets[index], &rows[index]);
             targets[index].discard_build();
             explanation

@@ -66,7 +66,7 @@ fn cases_to_repeat(outcomes: &[CaseResult], cases: &[Case], were_parallel: bool)
         let CaseResult { failure, run, .. } = &outcomes[index];
         let needs_repeat = match failure {
             None | Some(Failure::NotRun) => false,
-            Some(Failure::TimedOut) => were_parallel && !run.termination.used_its_processor_time(),
+            Some(Failure::TimedOut) => were_parallel && !run.termination.is_cpu_bound_timeout(),
             Some(_) => true,
         };
         let failure_kind = (*failure, run.exit_status());

@@ -12,7 +12,7 @@ use crate::tools::system::calls::InheritedLimit;
 use crate::tools::system::folders::copy_contents;
 use crate::tools::system::program::Program;
 use crate::tools::system::scratch::ScratchSpace;
-use crate::tools::system::supervise::{supervise, FinishedRun, Limits, SPARE_OUTPUT};
+use crate::tools::system::supervise::{supervise, FinishedRun, Limits, EXTRA_OUTPUT_BYTES};
 
 /// The scratch space and the limits for running programs.
 pub struct Runner<'a> {
@@ -52,12 +52,12 @@ impl Runner<'_> {
         time: Duration,
         typed: Option<&[u8]>,
     ) -> io::Result<FinishedRun> {
-        let folder = self.scratch.folder()?;
+        let folder = self.scratch.create_folder()?;
         let limits = Limits {
             time,
             output: output_limit(case),
             file_size: output_limit(case),
-            memory: if program.limits_itself {
+            memory: if program.limits_own_memory {
                 None
             } else {
                 self.memory_limit
@@ -80,7 +80,7 @@ impl Runner<'_> {
             has_overflowed,
         )?;
         if let Some(workspace_root) = &program.workspace_root {
-            run.hide(workspace_root);
+            run.strip_path_prefix(workspace_root);
         }
         Ok(run)
     }
@@ -88,7 +88,7 @@ impl Runner<'_> {
 
 /// Returns how many bytes a program may print on `case` before it is stopped.
 fn output_limit(case: &Case) -> u64 {
-    2 * case.output.len() as u64 + SPARE_OUTPUT
+    2 * case.output.len() as u64 + EXTRA_OUTPUT_BYTES
 }
 
 /// Limits the size of the files that this process and its children write, until the returned guard

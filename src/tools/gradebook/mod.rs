@@ -148,8 +148,8 @@ impl Gradebook {
 
     fn create_copy(&self) -> Result<Destination> {
         let overwrite = Overwrite {
-            stream: false,
-            file: false,
+            allow_stream: false,
+            allow_file: false,
         };
         Destination::create(&self.copy_path, None, overwrite).map_err(with_copy_hint)
     }

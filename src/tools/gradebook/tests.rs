@@ -222,7 +222,7 @@ fn a_damaged_export_never_causes_a_panic() {
 #[test]
 fn writes_one_copy_and_overwrites_nothing() {
     let scratch = ScratchSpace::new().unwrap();
-    let folder = scratch.folder().unwrap();
+    let folder = scratch.create_folder().unwrap();
     let path = folder.join("grades.v2.xls");
     fs::write(&path, BLACKBOARD).unwrap();
     let gradebook = Gradebook::open(&path, Blackboard, "Lab").unwrap();

@@ -21,7 +21,7 @@ use crate::tools::error::{Error, ErrorCause, Location, Result, Warning, WithWarn
 use crate::tools::phrasing::latin_twin;
 use crate::tools::problem::alphabet::Alphabet;
 use crate::tools::problem::Problem;
-use crate::tools::system::files::large_file;
+use crate::tools::system::files::open_if_large;
 
 /// The longest input, in bytes, that a hint repeats as the value of `--text`.
 const MAX_BYTES_IN_HINT: usize = 200;
@@ -29,7 +29,7 @@ const MAX_BYTES_IN_HINT: usize = 200;
 /// Opens `path` like [`Source::open`]. For a regular file large enough to count with several
 /// threads, also returns a second handle, which shares its file offset with the source.
 pub fn open_for_counting(path: Option<&Path>) -> Result<(Source, Option<File>)> {
-    let file = large_file(named_file(path), io::stdin(), 2 * SEGMENT_SIZE);
+    let file = open_if_large(named_file(path), io::stdin(), 2 * SEGMENT_SIZE);
     match file.as_ref().and_then(|file| file.try_clone().ok()) {
         Some(duplicate) => Ok((
             Source::new(display_name(path), /* is_terminal */ false, duplicate),

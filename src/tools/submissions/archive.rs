@@ -11,7 +11,7 @@ use super::error::{BuildError, EnvironmentError, StudentError};
 use super::workspace::{tool_message, Workspace};
 use crate::tools::print::excerpt::lines;
 use crate::tools::system::files::link;
-use crate::tools::system::folders::{file_name, first_bytes, is_on_path, unlock};
+use crate::tools::system::folders::{file_name, first_bytes, is_on_path, restore_owner_access};
 use crate::tools::system::supervise::{FinishedRun, Termination};
 
 /// Folders that tools generate, and that hold none of the student's own work. They can be large, so
@@ -60,7 +60,7 @@ pub fn extract(
 ) -> Result<(), BuildError> {
     // Link to the archive under a simple name, because `unzip` would read the `[1]` in `lab[1].zip`
     // as a wildcard.
-    let temporary = workspace.config.scratch.folder()?;
+    let temporary = workspace.config.scratch.create_folder()?;
     let archive = temporary.join("archive");
     link(&path.canonicalize()?, &archive)?;
     for _ in 0..MAX_GZIP_LAYERS {
@@ -91,7 +91,7 @@ pub fn extract(
             // `unzip` reports a damaged archive on its standard output.
             run.error.clone_from(&run.output);
         }
-        run.hide(&temporary.path);
+        run.strip_path_prefix(&temporary.path);
         output_of(run, path, uses_unzip)
     };
     if uses_unzip {
@@ -115,7 +115,7 @@ pub fn extract(
                 Ok(_) | Err(BuildError::Student(StudentError::Unpacking(..))) => {}
                 Err(error) => return Err(error),
             }
-            unlock(&workspace.root.join(folder))?;
+            restore_owner_access(&workspace.root.join(folder))?;
         }
     } else {
         let is_zip = format == ArchiveFormat::Zip;
@@ -133,7 +133,7 @@ pub fn extract(
             &exclusions,
         )?;
         if empty_folders == EmptyFolders::Keep {
-            unlock(&workspace.root.join(folder))?;
+            restore_owner_access(&workspace.root.join(folder))?;
         }
     }
     Ok(())
@@ -175,7 +175,7 @@ fn choose_tool(format: ArchiveFormat, workspace: &Workspace) -> Result<ArchiveTo
 /// error about the archive at `path`.
 fn output_of(run: FinishedRun, path: &Path, uses_unzip: bool) -> Result<Vec<u8>, BuildError> {
     match run.termination {
-        Termination::Flooded => Err(StudentError::TooLarge.into()),
+        Termination::OutputLimitExceeded => Err(StudentError::TooLarge.into()),
         Termination::Exited(0) => Ok(run.output),
         // For `unzip`, status 1 is only a warning, for example about backslashes in a path.
         Termination::Exited(1 | UNZIP_NO_MATCH) if uses_unzip => Ok(run.output),

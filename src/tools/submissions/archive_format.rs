@@ -8,7 +8,9 @@ use std::path::Path;
 use super::error::{BuildError, StudentError};
 use crate::tools::gzip::error::GzipError;
 use crate::tools::gzip::member::{decompress, MAGIC};
-use crate::tools::system::folders::{first_bytes, has_archive_name, has_ending, SIGNATURE_BYTES};
+use crate::tools::system::folders::{
+    first_bytes, has_archive_name, has_extension, SIGNATURE_BYTES,
+};
 
 /// The offset of the signature `ustar` in a tar archive.
 const USTAR_OFFSET: usize = 257;
@@ -65,7 +67,7 @@ pub fn is_archive(file: &Path) -> io::Result<bool> {
     Ok(match ArchiveFormat::detect(&start) {
         Some(ArchiveFormat::Zip) => {
             let is_first_member = |name: &&[u8]| has_at(&start, ZIP_NAME_OFFSET, name);
-            !has_ending(file, &ZIP_DOCUMENTS) && !DOCUMENT_MEMBERS.iter().any(is_first_member)
+            !has_extension(file, &ZIP_DOCUMENTS) && !DOCUMENT_MEMBERS.iter().any(is_first_member)
         }
         // Other compressed data, such as a program's test input, is left as it is.
         Some(ArchiveFormat::Gzip) => format_inside_gzip(file)?.is_some(),

@@ -264,7 +264,7 @@ mod tests {
         let Ok(scratch) = ScratchSpace::new() else {
             panic!("there is no scratch space");
         };
-        let folder = scratch.folder().unwrap();
+        let folder = scratch.create_folder().unwrap();
         let mut submission = Submission::default();
         for (name, text) in files {
             fs::write(folder.join(name), text).unwrap();

@@ -17,7 +17,7 @@ use super::toolchains::{BuildMethod, Toolchain};
 use super::workspace::{tool_message, Workspace};
 use crate::tools::quoting::shell_word;
 use crate::tools::system::files::is_executable;
-use crate::tools::system::folders::has_ending;
+use crate::tools::system::folders::has_extension;
 use crate::tools::system::program::Program;
 use crate::tools::system::shell::Shell;
 use crate::tools::system::supervise::FinishedRun;
@@ -182,7 +182,7 @@ impl<'a> Builder<'a> {
         let mut made = self.workspace.current_files()?;
         made.retain(|file| !before.contains(file));
         let mut executables = made.clone();
-        let is_shared_library = |file: &Path| has_ending(file, &["so", "dylib"]);
+        let is_shared_library = |file: &Path| has_extension(file, &["so", "dylib"]);
         executables.retain(|file| is_executable(&root.join(file)) && !is_shared_library(file));
         let Some(depth) = executables.first().map(|file| file.iter().count()) else {
             return java::find_programs(self.workspace, &made, build_command);

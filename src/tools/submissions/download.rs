@@ -14,7 +14,7 @@ use super::sites::{blackboard_title, EntryName, Site, SITES};
 use super::unpack::is_junk;
 use super::uploads::Upload;
 use super::workspace::{BuildConfig, Workspace};
-use crate::tools::system::folders::{entries, file_name, has_ending};
+use crate::tools::system::folders::{entries, file_name, has_extension};
 
 /// Everything that one student handed in.
 #[derive(Default)]
@@ -207,7 +207,7 @@ fn stem(path: &Path) -> String {
         return file_name(path);
     }
     let mut stem = path.with_extension("");
-    if has_ending(&stem, &["tar"]) {
+    if has_extension(&stem, &["tar"]) {
         stem.set_extension("");
     }
     file_name(&stem)

@@ -9,7 +9,7 @@ use std::sync::Arc;
 use crate::tools::error::in_words;
 use crate::tools::phrasing::{printable, quote};
 use crate::tools::print::statement::Statement;
-use crate::tools::system::calls::is_lack_of_space;
+use crate::tools::system::calls::is_disk_full;
 
 /// The largest size of an unpacked submission, in bytes. Real ones are a few kilobytes.
 pub const MAX_BYTES: u64 = 256 << 20;
@@ -161,7 +161,7 @@ impl StudentError {
 impl EnvironmentError {
     /// Checks whether a write failed because the disk was full.
     pub fn is_disk_full(&self) -> bool {
-        matches!(self, Self::Io(cause) if is_lack_of_space(cause))
+        matches!(self, Self::Io(cause) if is_disk_full(cause))
     }
 
     /// Describes the error for a report. "It" in the text is the submission.

@@ -18,7 +18,7 @@ use super::student_commands;
 use super::toolchains::Toolchain;
 use super::workspace::Workspace;
 use crate::tools::quoting::shell_word;
-use crate::tools::system::folders::{copy_contents, file_name, files_in, has_ending};
+use crate::tools::system::folders::{copy_contents, file_name, files_in, has_extension};
 use crate::tools::system::program::Program;
 use crate::tools::system::supervise::{FinishedRun, Termination};
 
@@ -206,7 +206,7 @@ pub fn find_programs(
 /// Finds the classes that have a `main` method among `files`, which are relative to `root`.
 fn main_classes(root: &Path, files: &[PathBuf]) -> io::Result<Vec<MainClass>> {
     let mut mains = Vec::new();
-    for file in files.iter().filter(|file| has_ending(file, &["class"])) {
+    for file in files.iter().filter(|file| has_extension(file, &["class"])) {
         let class = match ClassFile::parse(&fs::read(root.join(file))?) {
             Some(class) if class.main.is_some() => class,
             _ => continue,
@@ -254,7 +254,7 @@ fn program(
     let folder = workspace.quoted_students_path(students_folder);
     let command_line = format!("{launcher} {folder} {}", shell_word(&name));
     Program {
-        limits_itself: true,
+        limits_own_memory: true,
         build_command: Some(build_command.to_owned()),
         ..workspace.program(name.as_ref(), command_line, words)
     }

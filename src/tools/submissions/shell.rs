@@ -10,7 +10,7 @@ use std::sync::{Mutex, PoisonError};
 use super::error::EnvironmentError;
 use super::shell_syntax::{is_assignment, Operator, ShellLine, SimpleCommand};
 use super::workspace::{tool_message, BuildConfig, Workspace};
-use crate::tools::system::folders::{has_ending, is_on_path};
+use crate::tools::system::folders::{has_extension, is_on_path};
 use crate::tools::system::program::Program;
 use crate::tools::system::shell::Shell;
 use crate::tools::system::supervise::Termination;
@@ -72,7 +72,7 @@ pub fn check_command(line: &str, config: BuildConfig) -> Result<(), EnvironmentE
 fn cmd_may_find(name: &str) -> bool {
     let is_installed = |extension: &str| is_on_path(&format!("{name}.{extension}"));
     let is_path_or_variable = name.contains(['\\', '%']);
-    let may_be_students_file = has_ending(name.trim_matches('"'), &CMD_EXTENSIONS);
+    let may_be_students_file = has_extension(name.trim_matches('"'), &CMD_EXTENSIONS);
     let is_builtin = CMD_BUILTINS
         .iter()
         .any(|builtin| name.eq_ignore_ascii_case(builtin));

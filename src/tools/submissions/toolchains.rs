@@ -5,7 +5,7 @@
 
 use std::path::Path;
 
-use crate::tools::system::folders::{file_name, has_ending, is_on_path};
+use crate::tools::system::folders::{file_name, has_extension, is_on_path};
 
 /// How a toolchain turns files into programs.
 #[derive(Clone, Copy, PartialEq)]
@@ -135,5 +135,5 @@ impl Toolchain {
 
 /// Checks whether `file` has the extension of a C or C++ header.
 pub fn is_header(file: &Path) -> bool {
-    has_ending(file, &["h", "hpp", "hh", "hxx", "tpp", "inl"])
+    has_extension(file, &["h", "hpp", "hh", "hxx", "tpp", "inl"])
 }

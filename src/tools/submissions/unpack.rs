@@ -14,10 +14,10 @@ use super::java_sources::is_java_safe_path;
 use super::toolchains::Toolchain;
 use super::uploads::{add_second_names, Upload};
 use super::workspace::Workspace;
-use crate::tools::system::files::{open_to_owner, real_path};
+use crate::tools::system::files::{grant_owner_access, real_path};
 use crate::tools::system::folders::{
-    copy_contents, entries, file_name, files_in, first_bytes, has_archive_name, has_ending, remove,
-    walk,
+    copy_contents, entries, file_name, files_in, first_bytes, has_archive_name, has_extension,
+    remove, walk,
 };
 
 /// How many levels of archives within archives are extracted, counting the outermost. The limit
@@ -120,7 +120,7 @@ pub fn unpack(
     let has_java = workspace
         .files
         .iter()
-        .any(|file| has_ending(file, &["java"]));
+        .any(|file| has_extension(file, &["java"]));
     if has_java && !is_java_safe_path(&workspace.root) {
         let plain_root = workspace.create_side_folder()?.join("files");
         fs::rename(&workspace.root, &plain_root)?;
@@ -146,7 +146,7 @@ fn archives_in(root: &Path) -> io::Result<Vec<PathBuf>> {
 /// Replaces the file `archive` by a folder with its contents. If extraction fails, both are
 /// removed.
 fn extract_in_place(archive: &Path, workspace: &Workspace) -> Result<(), BuildError> {
-    let temporary = workspace.config.scratch.folder()?;
+    let temporary = workspace.config.scratch.create_folder()?;
     let moved = temporary.join(file_name(archive));
     fs::rename(workspace.root.join(archive), &moved)?;
     // Other code recognises an extracted archive by its folder's extension, so make sure of one.
@@ -197,7 +197,7 @@ fn is_compiled(file: &Path) -> bool {
     COMPILED_SIGNATURES
         .iter()
         .any(|signature| start.starts_with(signature))
-        || has_ending(file, &["exe", "o", "obj", "a", "gch", "class", "pyc"])
+        || has_extension(file, &["exe", "o", "obj", "a", "gch", "class", "pyc"])
         || file.ends_with("a.out")
 }
 
@@ -207,7 +207,7 @@ fn is_compiled(file: &Path) -> bool {
 fn sanitize(root: &Path) -> io::Result<()> {
     let mut with_backslash = Vec::new();
     walk(root, |path, metadata| {
-        open_to_owner(path, metadata)?;
+        grant_owner_access(path, metadata)?;
         let points_inside = || real_path(path).is_ok_and(|target| target.starts_with(root));
         let is_safe_type =
             metadata.is_file() || metadata.is_dir() || (metadata.is_symlink() && points_inside());

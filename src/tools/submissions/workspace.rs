@@ -16,11 +16,13 @@ use super::error::{ToolMessage, MAX_BYTES};
 use super::toolchains::Toolchain;
 use crate::tools::print::excerpt::{lines, message_line};
 use crate::tools::quoting::shell_word;
-use crate::tools::system::folders::{files_in, has_archive_name, unlock};
+use crate::tools::system::folders::{files_in, has_archive_name, restore_owner_access};
 use crate::tools::system::program::Program;
 use crate::tools::system::scratch::{ScratchFolder, ScratchSpace};
-use crate::tools::system::shell::command_of;
-use crate::tools::system::supervise::{supervise, FinishedRun, Limits, Termination, SPARE_OUTPUT};
+use crate::tools::system::shell::command_from_words;
+use crate::tools::system::supervise::{
+    supervise, FinishedRun, Limits, Termination, EXTRA_OUTPUT_BYTES,
+};
 
 /// The limit on the writable memory of each build process, in bytes. It keeps a runaway compiler
 /// from exhausting the machine.
@@ -72,7 +74,7 @@ pub struct Workspace<'a> {
 impl<'a> Workspace<'a> {
     /// Creates an empty workspace.
     pub fn new(config: BuildConfig<'a>) -> io::Result<Self> {
-        let folder = config.scratch.folder()?;
+        let folder = config.scratch.create_folder()?;
         // Cargo searches the folders above a project for a Cargo workspace, but stops at
         // `target/package`. This keeps an unrelated `Cargo.toml` from affecting the build.
         let root = folder.join("target").join("package").join("files");
@@ -80,7 +82,7 @@ impl<'a> Workspace<'a> {
         let limits = Limits {
             // Compiling takes far longer than a test case, even if the cases have a short limit.
             time: config.time.saturating_mul(12).max(Duration::from_secs(30)),
-            output: SPARE_OUTPUT,
+            output: EXTRA_OUTPUT_BYTES,
             file_size: MAX_BYTES,
             memory: None,
             data: Some(BUILD_MEMORY),
@@ -112,7 +114,7 @@ impl<'a> Workspace<'a> {
     /// error.
     pub fn current_files(&self) -> io::Result<Vec<PathBuf>> {
         fs::create_dir_all(&self.root)?;
-        unlock(&self.root)?;
+        restore_owner_access(&self.root)?;
         files_in(&self.root)
     }
 
@@ -129,8 +131,8 @@ impl<'a> Workspace<'a> {
         words: &[impl AsRef<OsStr>],
         has_overflowed: impl Fn() -> bool,
     ) -> io::Result<FinishedRun> {
-        let temporary = self.config.scratch.folder()?;
-        let mut command = command_of(words, &[]);
+        let temporary = self.config.scratch.create_folder()?;
+        let mut command = command_from_words(words, &[]);
         command
             .current_dir(self.root.join(folder))
             .stdin(Stdio::null())
@@ -146,8 +148,8 @@ impl<'a> Workspace<'a> {
             self.limits,
             has_overflowed,
         )?;
-        run.hide(&self.root);
-        run.hide(&temporary.path);
+        run.strip_path_prefix(&self.root);
+        run.strip_path_prefix(&temporary.path);
         Ok(run)
     }
 

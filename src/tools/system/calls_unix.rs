@@ -115,32 +115,32 @@ pub fn free_space(folder: &Path) -> u64 {
 }
 
 /// The number of the signal that is waiting to be handled, or 0 if there is none.
-static INTERRUPT: AtomicI32 = AtomicI32::new(0);
+static PENDING_INTERRUPT: AtomicI32 = AtomicI32::new(0);
 
 /// A made-up signal number, which lets a failed allocation trigger the same cleanup as Ctrl-C.
 const OUT_OF_MEMORY: c_int = -1;
 
 /// A block of memory that is freed when an allocation fails, so that the cleanup can still
 /// allocate. It is only set once [`defer_interrupts`] has been called.
-static RESERVE: OnceLock<Mutex<Vec<u8>>> = OnceLock::new();
+static MEMORY_RESERVE: OnceLock<Mutex<Vec<u8>>> = OnceLock::new();
 
 /// Installs signal handlers that only record an interrupt, so that the program can clean up before
 /// it ends. The caller must then call [`handle_pending_interrupt`] regularly.
 pub fn defer_interrupts() {
-    extern "C" fn note(signal: c_int) {
-        INTERRUPT.store(signal, Ordering::SeqCst);
+    extern "C" fn record_signal(signal: c_int) {
+        PENDING_INTERRUPT.store(signal, Ordering::SeqCst);
     }
     // Make all threads share one malloc arena. Otherwise glibc reserves 64 MiB of address space for
     // each thread.
     // SAFETY: `mallopt` takes only integers.
     #[cfg(target_env = "gnu")]
     let _ = unsafe { c::mallopt(c::M_ARENA_MAX, 1) };
-    RESERVE.get_or_init(|| Mutex::new(Vec::with_capacity(1 << 20)));
+    MEMORY_RESERVE.get_or_init(|| Mutex::new(Vec::with_capacity(1 << 20)));
     for signal in c::INTERRUPTS {
         // SAFETY: the handler only stores to an atomic, which is safe at any moment.
         unsafe {
             // A signal that was already ignored, as SIGHUP is under `nohup`, stays ignored.
-            if c::signal(signal, note as extern "C" fn(c_int) as usize) == c::SIG_IGN {
+            if c::signal(signal, record_signal as extern "C" fn(c_int) as usize) == c::SIG_IGN {
                 c::signal(signal, c::SIG_IGN);
             }
         }
@@ -149,12 +149,12 @@ pub fn defer_interrupts() {
 
 /// Returns at once unless an interrupt is pending. If one is, runs `clean_up` and then ends the
 /// program by raising the same signal again, so that the calling shell sees why it ended.
-pub fn obey_interrupt(clean_up: impl FnOnce()) {
-    let signal = INTERRUPT.load(Ordering::SeqCst);
+pub fn handle_pending_interrupt(clean_up: impl FnOnce()) {
+    let signal = PENDING_INTERRUPT.load(Ordering::SeqCst);
     if signal != 0 {
         clean_up();
         if signal == OUT_OF_MEMORY {
-            die_for_lack_of_memory();
+            exit_out_of_memory();
         }
         // SAFETY: both calls take only integers, and `SIG_DFL` is a valid handler.
         unsafe {
@@ -200,7 +200,7 @@ pub fn describe_crash(signal: i32) -> String {
 }
 
 /// Returns this process's limits on `resource`, as `[soft, hard]`.
-fn limits(resource: c_int) -> [c::Limit; 2] {
+fn get_limits(resource: c_int) -> [c::Limit; 2] {
     let mut limits = [c::Limit::MAX; 2];
     // SAFETY: `[Limit; 2]` has the layout of a `struct rlimit`.
     unsafe { c::getrlimit(resource, &mut limits) };
@@ -208,8 +208,8 @@ fn limits(resource: c_int) -> [c::Limit; 2] {
 }
 
 /// Returns the smaller of `max` and the current soft limit on `resource`.
-fn lowered(resource: c_int, max: u64) -> c::Limit {
-    (max.min(c::Limit::MAX as _) as c::Limit).min(limits(resource)[0])
+fn capped_limit(resource: c_int, max: u64) -> c::Limit {
+    (max.min(c::Limit::MAX as _) as c::Limit).min(get_limits(resource)[0])
 }
 
 /// A guard that limits the size of written files and disables core dumps, for this process and for
@@ -223,9 +223,9 @@ impl InheritedLimit {
     pub fn new(file_size: u64) -> Self {
         Self(
             [(c::RLIMIT_FSIZE, file_size), (c::RLIMIT_CORE, 0)].map(|(resource, max)| {
-                let before = limits(resource);
+                let before = get_limits(resource);
                 // SAFETY: `[Limit; 2]` has the layout of a `struct rlimit`.
-                unsafe { c::setrlimit(resource, &[lowered(resource, max), before[1]]) };
+                unsafe { c::setrlimit(resource, &[capped_limit(resource, max), before[1]]) };
                 (resource, before)
             }),
         )
@@ -242,8 +242,10 @@ impl Drop for InheritedLimit {
 }
 
 /// Returns how many files this process may have open at once.
-pub fn most_open_files() -> usize {
-    limits(c::RLIMIT_NOFILE)[0].try_into().unwrap_or(usize::MAX)
+pub fn max_open_files() -> usize {
+    get_limits(c::RLIMIT_NOFILE)[0]
+        .try_into()
+        .unwrap_or(usize::MAX)
 }
 
 /// Makes the kernel enforce limits on `command`, and disables its core dumps. Sizes are in bytes:
@@ -259,7 +261,8 @@ pub fn limit_resources(
     data: Option<u64>,
 ) {
     // `pre_exec` forces std to use `fork`, which makes a short run a quarter slower.
-    let is_inherited = lowered(c::RLIMIT_FSIZE, 2 * file_size) == limits(c::RLIMIT_FSIZE)[0];
+    let is_inherited =
+        capped_limit(c::RLIMIT_FSIZE, 2 * file_size) == get_limits(c::RLIMIT_FSIZE)[0];
     if is_inherited && memory.or(data).is_none() {
         return;
     }
@@ -271,7 +274,7 @@ pub fn limit_resources(
     unsafe {
         command.pre_exec(move || {
             for &(resource, max) in &wanted {
-                c::setrlimit(resource, &[lowered(resource, max); 2]);
+                c::setrlimit(resource, &[capped_limit(resource, max); 2]);
             }
             Ok(())
         });
@@ -280,14 +283,14 @@ pub fn limit_resources(
 
 /// Checks whether `cause` means that this machine is short of processes, memory or file
 /// descriptors.
-pub fn is_lack_of_resources(cause: &io::Error) -> bool {
+pub fn is_resource_shortage(cause: &io::Error) -> bool {
     cause
         .raw_os_error()
         .is_some_and(|code| c::SHORTAGES.contains(&code))
 }
 
 /// Checks whether `cause` means that the disk is full.
-pub fn is_lack_of_space(cause: &io::Error) -> bool {
+pub fn is_disk_full(cause: &io::Error) -> bool {
     cause.raw_os_error() == Some(c::ENOSPC)
 }
 
@@ -297,12 +300,12 @@ pub struct ProcessGroup(c_int);
 
 /// The children that this process had before it started any itself, which must not be killed. A
 /// shell that starts this program with `exec` passes on its own children.
-static INHERITED: OnceLock<Vec<c_int>> = OnceLock::new();
+static INHERITED_CHILDREN: OnceLock<Vec<c_int>> = OnceLock::new();
 
 impl ProcessGroup {
     /// Starts `command` as the leader of a new process group.
     pub fn start(command: &mut Command) -> io::Result<(Child, Self)> {
-        INHERITED.get_or_init(|| {
+        INHERITED_CHILDREN.get_or_init(|| {
             // If our parent left SIGCHLD ignored, the kernel would discard exit statuses.
             // SAFETY: `SIG_DFL` is a valid handler.
             unsafe { c::signal(c::SIGCHLD, c::SIG_DFL) };
@@ -310,7 +313,7 @@ impl ProcessGroup {
             // SAFETY: this option of `prctl` takes one integer.
             #[cfg(target_os = "linux")]
             let _ = unsafe { c::prctl(c::PR_SET_CHILD_SUBREAPER, 1usize) };
-            adopted()
+            main_thread_children()
         });
         let child = command.process_group(0).spawn()?;
         let group = Self(child.id() as c_int);
@@ -332,13 +335,15 @@ impl ProcessGroup {
         let group_of = |process| Self(unsafe { c::getpgid(process) });
         let is_stray = |&process: &c_int| {
             let group = group_of(process);
-            let is_inherited = INHERITED.get().is_some_and(|all| all.contains(&process));
+            let is_inherited = INHERITED_CHILDREN
+                .get()
+                .is_some_and(|all| all.contains(&process));
             // The process ID 0 stands for this process.
             let is_own_group = group == group_of(0);
             !is_inherited && !is_own_group && !running.contains(&group)
         };
         // Killing a stray makes its children ours, so the list is read again each time.
-        while let Some(stray) = adopted().into_iter().find(is_stray) {
+        while let Some(stray) = main_thread_children().into_iter().find(is_stray) {
             if kill_and_reap(stray).is_err() {
                 break;
             }
@@ -348,7 +353,7 @@ impl ProcessGroup {
 
 /// Lists the children of the main thread, which is where Linux attaches the orphans that we adopt.
 /// On other systems the list is empty.
-fn adopted() -> Vec<c_int> {
+fn main_thread_children() -> Vec<c_int> {
     let list = fs::read_to_string(format!("/proc/self/task/{}/children", process::id()));
     let list = list.unwrap_or_default();
     list.split_whitespace().flat_map(str::parse).collect()
@@ -379,22 +384,22 @@ fn kill_and_reap(target: c_int) -> io::Result<Duration> {
 pub struct Allocator;
 
 /// Returns `block` if the allocation succeeded, and ends the program if `block` is null.
-fn checked(block: *mut u8) -> *mut u8 {
+fn check_allocation(block: *mut u8) -> *mut u8 {
     if block.is_null() {
         // There may be temporary files and child processes to remove. Report the failure as an
         // interrupt, and give the cleanup thread time to remove them and end the program.
-        if let Some(reserve) = RESERVE.get() {
+        if let Some(reserve) = MEMORY_RESERVE.get() {
             let _ = reserve.try_lock().map(|mut held| *held = Vec::new());
-            INTERRUPT.store(OUT_OF_MEMORY, Ordering::SeqCst);
+            PENDING_INTERRUPT.store(OUT_OF_MEMORY, Ordering::SeqCst);
             std::thread::sleep(Duration::from_secs(10));
         }
-        die_for_lack_of_memory();
+        exit_out_of_memory();
     }
     block
 }
 
 /// Prints an error and exits with status 2, without allocating.
-fn die_for_lack_of_memory() -> ! {
+fn exit_out_of_memory() -> ! {
     let message = "huffman: out of memory: the input is too large for this machine\n";
     let _ = io::stderr().write_all(message.as_bytes());
     // SAFETY: `_exit` takes only an integer. Unlike `exit`, it runs nothing that may allocate.
@@ -405,15 +410,15 @@ fn die_for_lack_of_memory() -> ! {
 // unwinds.
 unsafe impl GlobalAlloc for Allocator {
     unsafe fn alloc(&self, layout: Layout) -> *mut u8 {
-        checked(System.alloc(layout))
+        check_allocation(System.alloc(layout))
     }
 
     unsafe fn alloc_zeroed(&self, layout: Layout) -> *mut u8 {
-        checked(System.alloc_zeroed(layout))
+        check_allocation(System.alloc_zeroed(layout))
     }
 
     unsafe fn realloc(&self, block: *mut u8, layout: Layout, size: usize) -> *mut u8 {
-        checked(System.realloc(block, layout, size))
+        check_allocation(System.realloc(block, layout, size))
     }
 
     unsafe fn dealloc(&self, block: *mut u8, layout: Layout) {

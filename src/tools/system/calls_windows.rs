@@ -178,7 +178,7 @@ pub fn defer_interrupts() {
 
 /// Returns at once unless an interrupt is pending. If one is, runs `clean_up` and exits with the
 /// status that means Ctrl-C.
-pub fn obey_interrupt(clean_up: impl FnOnce()) {
+pub fn handle_pending_interrupt(clean_up: impl FnOnce()) {
     if IS_INTERRUPTED.load(Ordering::SeqCst) {
         clean_up();
         process::exit(win32::STATUS_CONTROL_C_EXIT as i32);
@@ -218,19 +218,19 @@ pub fn limit_resources(_: &mut Command, _file_size: u64, _memory: Option<u64>, _
 }
 
 /// Returns how many files this process may have open. Windows has no limit that matters here.
-pub fn most_open_files() -> usize {
+pub fn max_open_files() -> usize {
     usize::MAX
 }
 
 /// Checks whether `cause` means that this machine is short of memory or other resources.
-pub fn is_lack_of_resources(cause: &io::Error) -> bool {
+pub fn is_resource_shortage(cause: &io::Error) -> bool {
     cause
         .raw_os_error()
         .is_some_and(|code| win32::SHORTAGES.contains(&code))
 }
 
 /// Checks whether `cause` means that the disk is full.
-pub fn is_lack_of_space(cause: &io::Error) -> bool {
+pub fn is_disk_full(cause: &io::Error) -> bool {
     cause
         .raw_os_error()
         .is_some_and(|code| win32::DISK_FULL.contains(&code))

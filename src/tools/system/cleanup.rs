@@ -12,7 +12,7 @@ use std::sync::{Mutex, MutexGuard, Once, PoisonError};
 use std::time::Duration;
 use std::{process, thread};
 
-use super::calls::{close, defer_interrupts, obey_interrupt, ProcessGroup};
+use super::calls::{close, defer_interrupts, handle_pending_interrupt, ProcessGroup};
 use super::folders;
 use crate::tools::error::{Error, Result};
 
@@ -52,10 +52,10 @@ type Resources = BTreeMap<u64, Resource>;
 
 /// Locks the global registry of resources. If an interrupt is pending, this instead removes every
 /// resource, newest first, and ends the program.
-fn leftovers() -> MutexGuard<'static, Resources> {
+fn lock_registry() -> MutexGuard<'static, Resources> {
     static ALL: Mutex<Resources> = Mutex::new(BTreeMap::new());
     let mut registry = ALL.lock().unwrap_or_else(PoisonError::into_inner);
-    obey_interrupt(|| {
+    handle_pending_interrupt(|| {
         while let Some((_, newest)) = registry.pop_last() {
             newest.remove(&registry);
         }
@@ -64,18 +64,18 @@ fn leftovers() -> MutexGuard<'static, Resources> {
 }
 
 /// Polls for an interrupt for as long as the program runs.
-fn watch() {
+fn watch_for_interrupts() {
     loop {
         thread::sleep(WATCH_INTERVAL);
         // Locking the registry handles any pending interrupt.
-        drop(leftovers());
+        drop(lock_registry());
     }
 }
 
 /// Runs `action` with the registry locked, so that an interrupt is handled before or after the
 /// action but never during it.
-pub fn undisturbed<T>(action: impl FnOnce() -> T) -> T {
-    let _held = leftovers();
+pub fn without_interrupts<T>(action: impl FnOnce() -> T) -> T {
+    let _held = lock_registry();
     action()
 }
 
@@ -89,11 +89,11 @@ impl CleanupGuard {
     pub fn new<T>(make: impl FnOnce() -> io::Result<(T, Resource)>) -> io::Result<(T, Self)> {
         static WATCH: Once = Once::new();
         WATCH.call_once(|| {
-            if thread::Builder::new().spawn(watch).is_ok() {
+            if thread::Builder::new().spawn(watch_for_interrupts).is_ok() {
                 defer_interrupts();
             }
         });
-        let mut registry = leftovers();
+        let mut registry = lock_registry();
         let (made, resource) = make()?;
         let number = registry.last_key_value().map_or(0, |(last, _)| last + 1);
         registry.insert(number, resource);
@@ -105,7 +105,7 @@ impl CleanupGuard {
     ///
     /// `create` must fail with `AlreadyExists` if its path is taken, and the next name is then
     /// tried.
-    pub fn temporary<T>(
+    pub fn create_temporary<T>(
         folder: &Path,
         extension: &str,
         create: impl Fn(&Path) -> io::Result<T>,
@@ -123,7 +123,7 @@ impl CleanupGuard {
 
 impl Drop for CleanupGuard {
     fn drop(&mut self) {
-        let mut registry = leftovers();
+        let mut registry = lock_registry();
         if let Some(resource) = registry.remove(&self.0) {
             resource.remove(&registry);
         }
@@ -154,7 +154,7 @@ impl FileSet {
 
     /// Keeps all the files, by cancelling their cleanup.
     pub fn keep(self) {
-        let mut registry = leftovers();
+        let mut registry = lock_registry();
         for guard in self.0 {
             registry.remove(&guard.0);
             std::mem::forget(guard);

@@ -9,8 +9,8 @@ use std::io::{self, ErrorKind};
 use std::path::{Path, PathBuf};
 
 use super::calls::close;
-use super::cleanup::{undisturbed, CleanupGuard};
-use super::files::{copy_access, is_descriptor, is_stream, restrict};
+use super::cleanup::{without_interrupts, CleanupGuard};
+use super::files::{copy_permissions, is_descriptor, is_stream, make_private};
 use crate::tools::error::{Error, Result};
 
 /// What is allowed if something already exists at the output path.
@@ -18,9 +18,9 @@ use crate::tools::error::{Error, Result};
 pub struct Overwrite {
     /// Whether a device, a pipe or an open descriptor may be written to. This is for a path that
     /// the user named explicitly.
-    pub stream: bool,
+    pub allow_stream: bool,
     /// Whether an existing file or link may be replaced.
-    pub file: bool,
+    pub allow_file: bool,
 }
 
 /// An output file that is being written. Dropping it without [`Self::finish`] deletes the draft.
@@ -55,7 +55,7 @@ impl Destination {
         };
         let existing = path.metadata().ok();
         let is_stream = is_descriptor(path) || existing.as_ref().is_some_and(is_stream);
-        let (file, draft) = if is_stream && overwrite.stream {
+        let (file, draft) = if is_stream && overwrite.allow_stream {
             // Append, because a descriptor may refer to a file that already has contents.
             let opened = OpenOptions::new().append(true).open(path);
             (opened.map_err(io_error)?, None)
@@ -70,16 +70,16 @@ impl Destination {
                 return Err(error.hint(format!("to write into it, name it: -o {name}")));
             }
             return Err(error);
-        } else if replaces && !overwrite.file {
-            return Err(exists(path));
+        } else if replaces && !overwrite.allow_file {
+            return Err(already_exists_error(path));
         } else {
             let (file, path, _guard) =
-                CleanupGuard::temporary(folder_of(path), "part", create_private)
+                CleanupGuard::create_temporary(folder_of(path), "part", create_private)
                     .map_err(io_error)?;
             // Some file systems have no permissions. Ignoring an error is safe, because the draft
             // was created private.
             if let Some(input) = &input {
-                let _ = copy_access(input, existing.as_ref(), &file);
+                let _ = copy_permissions(input, existing.as_ref(), &file);
             }
             let draft = Draft {
                 path,
@@ -104,12 +104,12 @@ impl Destination {
             let _ = input.modified().map(|time| file.set_modified(time));
         }
         sync(&file).and_then(|()| close(file)).map_err(io_error)?;
-        undisturbed(|| {
+        without_interrupts(|| {
             // Unlike a rename, a link cannot overwrite a file that has appeared meanwhile.
             if !draft.replaces && fs::hard_link(&draft.path, &path).is_ok() {
                 return Ok(());
             } else if !draft.replaces && path.symlink_metadata().is_ok() {
-                return Err(exists(&path));
+                return Err(already_exists_error(&path));
             }
             // Either a file is being replaced, or the file system has no hard links.
             fs::rename(&draft.path, &path).map_err(io_error)
@@ -124,7 +124,7 @@ impl Destination {
 
 /// Creates a new file that, on Unix, only its owner can read and write.
 fn create_private(path: &Path) -> io::Result<File> {
-    restrict(OpenOptions::new().write(true).create_new(true)).open(path)
+    make_private(OpenOptions::new().write(true).create_new(true)).open(path)
 }
 
 /// Flushes `file` to disk. It is not an error if the file system does not support syncing.
@@ -153,6 +153,6 @@ fn folder_of(path: &Path) -> &Path {
     folder.unwrap_or(Path::new("."))
 }
 
-fn exists(path: &Path) -> Error {
+fn already_exists_error(path: &Path) -> Error {
     Error::refused(format!("{} already exists", path.display())).hint("--force overwrites it")
 }

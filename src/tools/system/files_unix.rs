@@ -13,7 +13,7 @@ use std::os::unix::fs::{
 use std::path::{Path, PathBuf};
 
 /// Returns the metadata of the file at `path`, or of `stream` if there is no path.
-pub fn inspect(path: Option<&Path>, stream: impl AsFd) -> Option<Metadata> {
+pub fn metadata_of(path: Option<&Path>, stream: impl AsFd) -> Option<Metadata> {
     match path {
         Some(path) => path.metadata().ok(),
         None => duplicate(stream)?.metadata().ok(),
@@ -27,8 +27,8 @@ pub fn duplicate(stream: impl AsFd) -> Option<File> {
 
 /// Opens the file at `path`, or `stream` if there is no path, provided that it is a regular file of
 /// at least `min_size` bytes. Several threads can then read it with [`read_at`].
-pub fn large_file(path: Option<&Path>, stream: impl AsFd, min_size: u64) -> Option<File> {
-    let file = inspect(path, &stream)?;
+pub fn open_if_large(path: Option<&Path>, stream: impl AsFd, min_size: u64) -> Option<File> {
+    let file = metadata_of(path, &stream)?;
     match path {
         _ if !file.is_file() || file.len() < min_size => None,
         Some(path) => File::open(path).ok(),
@@ -43,8 +43,8 @@ pub fn read_at(file: &File, buffer: &mut [u8], offset: u64) -> io::Result<usize>
 
 /// Returns the device and inode numbers of the file at `path`, or of `stream` if there is no path.
 /// Two names refer to the same file exactly when their IDs are equal.
-pub fn identity(path: Option<&Path>, stream: impl AsFd) -> Option<(u64, u64)> {
-    inspect(path, stream).map(|file| (file.dev(), file.ino()))
+pub fn file_id(path: Option<&Path>, stream: impl AsFd) -> Option<(u64, u64)> {
+    metadata_of(path, stream).map(|file| (file.dev(), file.ino()))
 }
 
 /// Checks whether `metadata` describes a character device or a pipe, where writing overwrites
@@ -60,11 +60,11 @@ pub fn is_descriptor(path: &Path) -> bool {
     // The limit stops a cycle of links. The system itself gives up before 64 links.
     std::iter::successors(Some(Path::new(".").join(path)), follow)
         .take(64)
-        .any(|step| step.parent().is_some_and(holds_descriptors))
+        .any(|step| step.parent().is_some_and(is_descriptor_folder))
 }
 
 /// Checks whether `folder` lists a process's descriptors, as `/dev/fd` and `/proc/self/fd` do.
-fn holds_descriptors(folder: &Path) -> bool {
+fn is_descriptor_folder(folder: &Path) -> bool {
     let folder = folder.canonicalize().unwrap_or_default();
     folder == Path::new("/dev/fd") || (folder.starts_with("/proc") && folder.ends_with("fd"))
 }
@@ -76,7 +76,7 @@ pub fn is_executable(path: &Path) -> bool {
 
 /// Gives the owner permission to read and write `path`, and to enter it if it is a folder.
 /// `metadata` must be that of `path`. A symbolic link is left alone.
-pub fn open_to_owner(path: &Path, metadata: &Metadata) -> io::Result<()> {
+pub fn grant_owner_access(path: &Path, metadata: &Metadata) -> io::Result<()> {
     let needed = if metadata.is_dir() { 0o700 } else { 0o600 };
     if metadata.is_symlink() || metadata.mode() & needed == needed {
         return Ok(());
@@ -103,20 +103,24 @@ pub fn create_private_folder(path: &Path) -> io::Result<()> {
 }
 
 /// Sets `options` to create a file that only its owner can read and write.
-pub fn restrict(options: &mut OpenOptions) -> &mut OpenOptions {
+pub fn make_private(options: &mut OpenOptions) -> &mut OpenOptions {
     options.mode(0o600)
 }
 
 /// Gives `output` the group and the permissions of `input`. If `output` will replace a file, the
 /// group and other users get no permission that the `replaced` file denied them.
-pub fn copy_access(input: &Metadata, replaced: Option<&Metadata>, output: &File) -> io::Result<()> {
+pub fn copy_permissions(
+    input: &Metadata,
+    replaced: Option<&Metadata>,
+    output: &File,
+) -> io::Result<()> {
     let _ = fchown(output, None, Some(input.gid()));
     let group = output.metadata()?.gid();
     // The mode of a pipe or a device says little about its data, so allow at most `rw-r--r--`.
     let allowed_bits = if input.is_file() { 0o777 } else { 0o644 };
-    let mut mode = mode_for(group, input, input.mode() & allowed_bits);
+    let mut mode = safe_mode_for_group(group, input, input.mode() & allowed_bits);
     if let Some(old) = replaced {
-        mode &= mode_for(group, old, old.mode() | 0o700);
+        mode &= safe_mode_for_group(group, old, old.mode() | 0o700);
     }
     output.set_permissions(Permissions::from_mode(mode))
 }
@@ -125,7 +129,7 @@ pub fn copy_access(input: &Metadata, replaced: Option<&Metadata>, output: &File)
 ///
 /// If the groups differ, copying the mode could give new users access. The group and other users
 /// then get only the permissions that both had, so `rw-rw-r--` becomes `rw-r--r--`.
-fn mode_for(group: u32, source: &Metadata, mode: u32) -> u32 {
+fn safe_mode_for_group(group: u32, source: &Metadata, mode: u32) -> u32 {
     if source.gid() == group {
         return mode;
     }

@@ -9,13 +9,13 @@ use std::io;
 use std::path::{Path, PathBuf};
 
 /// Returns the metadata of the file at `path`, or `None` if there is no path.
-pub fn inspect<S>(path: Option<&Path>, _: S) -> Option<Metadata> {
+pub fn metadata_of<S>(path: Option<&Path>, _: S) -> Option<Metadata> {
     path?.metadata().ok()
 }
 
 /// Returns `None`, so that the caller reads its input sequentially. On Unix this opens a large file
 /// for several threads to read at once.
-pub fn large_file<S>(_: Option<&Path>, _: S, _: u64) -> Option<File> {
+pub fn open_if_large<S>(_: Option<&Path>, _: S, _: u64) -> Option<File> {
     None
 }
 
@@ -27,7 +27,7 @@ pub fn read_at(_: &File, _: &mut [u8], _: u64) -> io::Result<usize> {
 
 /// Returns the canonical form of `path`, by which two names of one file can be recognised. Returns
 /// `None` if there is no path or no such file.
-pub fn identity<S>(path: Option<&Path>, _: S) -> Option<PathBuf> {
+pub fn file_id<S>(path: Option<&Path>, _: S) -> Option<PathBuf> {
     path?.canonicalize().ok()
 }
 
@@ -53,7 +53,7 @@ pub fn is_executable(path: &Path) -> bool {
 }
 
 /// Does nothing. On Unix this restores the owner's permission to read and write a file.
-pub fn open_to_owner(_: &Path, _: &Metadata) -> io::Result<()> {
+pub fn grant_owner_access(_: &Path, _: &Metadata) -> io::Result<()> {
     Ok(())
 }
 
@@ -87,11 +87,11 @@ pub fn create_private_folder(path: &Path) -> io::Result<()> {
 }
 
 /// Returns `options` unchanged. On Unix this makes a new file accessible to its owner alone.
-pub fn restrict(options: &mut OpenOptions) -> &mut OpenOptions {
+pub fn make_private(options: &mut OpenOptions) -> &mut OpenOptions {
     options
 }
 
 /// Does nothing. On Unix this gives an output file the group and the permissions of its input.
-pub fn copy_access(_: &Metadata, _: Option<&Metadata>, _: &File) -> io::Result<()> {
+pub fn copy_permissions(_: &Metadata, _: Option<&Metadata>, _: &File) -> io::Result<()> {
     Ok(())
 }

@@ -6,7 +6,7 @@ use std::fs::{self, File, Metadata};
 use std::io::{self, Read};
 use std::path::{Path, PathBuf};
 
-use super::files::{link, open_to_owner};
+use super::files::{grant_owner_access, link};
 
 /// Calls `visit` with the path and the metadata of everything below `root`. A folder is visited
 /// before its contents, which are skipped if `visit` returns `Ok(false)` for the folder.
@@ -75,10 +75,10 @@ pub fn copy_contents(
 
 /// Gives the owner access to `root` and everything below it. A student's program or an archive may
 /// have taken the permissions away.
-pub fn unlock(root: &Path) -> io::Result<()> {
-    open_to_owner(root, &root.symlink_metadata()?)?;
+pub fn restore_owner_access(root: &Path) -> io::Result<()> {
+    grant_owner_access(root, &root.symlink_metadata()?)?;
     walk(root, |path, metadata| {
-        open_to_owner(path, metadata).and(Ok(true))
+        grant_owner_access(path, metadata).and(Ok(true))
     })
 }
 
@@ -86,7 +86,7 @@ pub fn unlock(root: &Path) -> io::Result<()> {
 /// Errors are ignored.
 pub fn remove(path: &Path) {
     if fs::remove_file(path).is_err() && fs::remove_dir_all(path).is_err() {
-        let _ = unlock(path);
+        let _ = restore_owner_access(path);
         let _ = fs::remove_dir_all(path);
     }
 }
@@ -113,7 +113,7 @@ pub fn file_name(path: &Path) -> String {
 }
 
 /// Checks whether `file` has one of `extensions` (given without the dot), ignoring case.
-pub fn has_ending(file: impl AsRef<Path>, extensions: &[&str]) -> bool {
+pub fn has_extension(file: impl AsRef<Path>, extensions: &[&str]) -> bool {
     let extension = file.as_ref().extension().unwrap_or_default();
     extensions
         .iter()
@@ -122,17 +122,17 @@ pub fn has_ending(file: impl AsRef<Path>, extensions: &[&str]) -> bool {
 
 /// Checks whether `file` has the extension of an archive or a compressed file.
 pub fn has_archive_name(file: &Path) -> bool {
-    has_ending(file, &["gz", "tgz", "tar", "zip", "bz2", "xz"])
+    has_extension(file, &["gz", "tgz", "tar", "zip", "bz2", "xz"])
 }
 
 /// Checks whether a command called `name` is on the `PATH`.
 pub fn is_on_path(name: &str) -> bool {
     let path = std::env::var_os("PATH").unwrap_or_default();
-    std::env::split_paths(&path).any(|folder| program_file(&folder.join(name)).is_some())
+    std::env::split_paths(&path).any(|folder| find_program_file(&folder.join(name)).is_some())
 }
 
 /// Finds the file that the command `path` would start. On Windows, `path` may omit the `.exe`.
-pub fn program_file(path: &Path) -> Option<PathBuf> {
+pub fn find_program_file(path: &Path) -> Option<PathBuf> {
     let mut with_suffix = path.as_os_str().to_owned();
     with_suffix.push(std::env::consts::EXE_SUFFIX);
     [with_suffix.into(), path.to_owned()]

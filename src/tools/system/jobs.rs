@@ -15,13 +15,13 @@ pub struct Jobs {
     pub count: usize,
     /// What the progress line calls the tasks, such as `cases` in `3 of 10 cases done`. With
     /// `None`, or if standard error is not a terminal, no progress is shown.
-    pub shown_as: Option<&'static str>,
+    pub progress_label: Option<&'static str>,
 }
 
 impl Jobs {
     /// Calls `work` for each index in `0..total`, and returns the results in the order of the
     /// indices. If no thread can be started, the calling thread does all the work.
-    pub fn each<T: Send>(self, total: usize, work: impl Fn(usize) -> T + Sync) -> Vec<T> {
+    pub fn run_all<T: Send>(self, total: usize, work: impl Fn(usize) -> T + Sync) -> Vec<T> {
         let next = AtomicUsize::new(0);
         // Each worker keeps taking the next unclaimed index until none is left.
         let run_worker = &|sender: Sender<(usize, T)>| loop {
@@ -30,7 +30,7 @@ impl Jobs {
                 break;
             }
         };
-        let shows_progress = self.shown_as.is_some() && io::stderr().is_terminal();
+        let shows_progress = self.progress_label.is_some() && io::stderr().is_terminal();
         let mut done = Vec::new();
         thread::scope(|scope| {
             let (sender, results) = mpsc::channel();
@@ -48,7 +48,7 @@ impl Jobs {
             } else {
                 run_worker(sender);
             }
-            let tasks = self.shown_as.unwrap_or_default();
+            let tasks = self.progress_label.unwrap_or_default();
             let mut line = StatusLine::new(shows_progress);
             let mut last_result = Instant::now();
             loop {

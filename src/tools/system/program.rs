@@ -9,8 +9,8 @@ use std::path::{is_separator, Path, PathBuf};
 use std::process::Command;
 
 use super::files::is_executable;
-use super::folders::{first_bytes, is_on_path, program_file};
-use super::shell::command_of;
+use super::folders::{find_program_file, first_bytes, is_on_path};
+use super::shell::command_from_words;
 use crate::tools::error::{Error, Result};
 use crate::tools::quoting::path_word;
 
@@ -27,7 +27,7 @@ pub struct Program {
     /// The executable, followed by its arguments.
     pub words: Vec<OsString>,
     /// A folder to put first on `CLASSPATH` and `PYTHONPATH`, so that `java Main` finds its class.
-    pub library: Option<PathBuf>,
+    pub search_folder: Option<PathBuf>,
     /// The root of the workspace in which the program was built, if the grader built it.
     pub workspace_root: Option<PathBuf>,
     /// Whether the command refers to the workspace's files by relative paths, as a `--run` command
@@ -38,7 +38,7 @@ pub struct Program {
     pub is_speculative: bool,
     /// Whether any memory limit is already among the arguments, as with Java's `-Xmx`. A limit on
     /// address space must not be added then, because Java reserves far more than it uses.
-    pub limits_itself: bool,
+    pub limits_own_memory: bool,
 }
 
 impl Program {
@@ -53,16 +53,17 @@ impl Program {
             name,
             ..Self::default()
         };
-        let is_command =
-            |word: &String| program_file(&base_folder.join(word)).is_some() || is_on_path(word);
+        let is_command = |word: &String| {
+            find_program_file(&base_folder.join(word)).is_some() || is_on_path(word)
+        };
         match split_words(&program.name).as_deref() {
             Some([]) => return Err(Error::refused("a PROGRAM is empty")),
             Some(words) if is_command(&words[0]) && !base_folder.join(argument).is_file() => {
-                program.words = with_paths(words, base_folder);
-                if program.names_no_file() {
+                program.words = resolve_paths(words, base_folder);
+                if program.has_no_absolute_path() {
                     // A command such as `java Main` looks for its code in the current folder, which
                     // will be a different one when the program runs.
-                    program.library = Some(base_folder.to_owned());
+                    program.search_folder = Some(base_folder.to_owned());
                 }
             }
             // Treat the whole argument as one path. If the file is missing, starting it will fail.
@@ -76,7 +77,7 @@ impl Program {
                 program.words = vec![base_folder.join(argument).into()];
             }
         }
-        if is_bare_script(program.words[0].as_ref()) {
+        if is_script_without_shebang(program.words[0].as_ref()) {
             program.words.insert(0, "sh".into());
         }
         Ok(program)
@@ -84,14 +85,14 @@ impl Program {
 
     /// Checks whether none of the words is an absolute path, as in `java Main`. Such a command may
     /// depend on the folder in which the user typed it.
-    pub fn names_no_file(&self) -> bool {
+    pub fn has_no_absolute_path(&self) -> bool {
         !self.words.iter().any(|word| Path::new(word).is_absolute())
     }
 
     /// Builds the command that starts the program, with `arguments` after its fixed ones.
     pub fn command(&self, arguments: &[String]) -> Command {
-        let mut command = command_of(&self.words, arguments);
-        if let Some(library) = &self.library {
+        let mut command = command_from_words(&self.words, arguments);
+        if let Some(library) = &self.search_folder {
             for variable in ["CLASSPATH", "PYTHONPATH"] {
                 let mut folders = vec![library.clone()];
                 folders.extend(env::var_os(variable).iter().flat_map(env::split_paths));
@@ -104,14 +105,14 @@ impl Program {
 
 /// Checks whether `file` is an executable text file without a `#!` line. The kernel cannot start
 /// such a file, but a shell runs it as a shell script, so its author may never have noticed.
-fn is_bare_script(file: &Path) -> bool {
+fn is_script_without_shebang(file: &Path) -> bool {
     let is_bare = |start: Vec<u8>| !start.starts_with(b"#!") && !start.contains(&0);
     file.is_absolute() && is_executable(file) && first_bytes(file).is_ok_and(is_bare)
 }
 
 /// Replaces each of `words` that names a file or folder in `base_folder` by its full path, so
 /// `python3 lab.py` becomes `python3 /home/ann/lab.py`. A Java class path is resolved too.
-fn with_paths(words: &[String], base_folder: &Path) -> Vec<OsString> {
+fn resolve_paths(words: &[String], base_folder: &Path) -> Vec<OsString> {
     let mut resolved: Vec<OsString> = Vec::new();
     let mut is_class_path = false;
     for word in words {
@@ -119,7 +120,7 @@ fn with_paths(words: &[String], base_folder: &Path) -> Vec<OsString> {
         // An argument such as `codes` may match a folder by chance, so a folder is only resolved if
         // the word contains a slash or a dot.
         let looks_like_path = word.contains(is_separator) || word.contains('.');
-        if let (true, Some(file)) = (resolved.is_empty(), program_file(&path)) {
+        if let (true, Some(file)) = (resolved.is_empty(), find_program_file(&path)) {
             resolved.push(file.into());
         } else if path.is_file() || (looks_like_path && path.exists()) {
             resolved.push(path.into());

@@ -15,7 +15,7 @@ use super::folders::remove;
 use crate::tools::error::{Error, Result};
 
 /// The disk counts as full below this many free bytes, since any program may then fail to write.
-const LEAST_ROOM: u64 = 4 << 20;
+const MIN_FREE_BYTES: u64 = 4 << 20;
 
 /// A private folder in the system's temporary folder. It is removed when this value is dropped or
 /// the program is interrupted.
@@ -24,7 +24,7 @@ pub struct ScratchSpace {
     /// How many subfolders have been created. The count is the name of the next one.
     folders_made: AtomicUsize,
     /// How many calls of [`Self::poll_full_count`] have found the disk full.
-    times_full: AtomicUsize,
+    full_count: AtomicUsize,
     _guard: CleanupGuard,
 }
 
@@ -34,18 +34,18 @@ impl ScratchSpace {
         let io_error = |cause| Error::io(env::temp_dir().display(), cause);
         let temporary = real_path(&env::temp_dir()).map_err(io_error)?;
         let ((), root, _guard) =
-            CleanupGuard::temporary(&temporary, "grade", create_private_folder)
+            CleanupGuard::create_temporary(&temporary, "grade", create_private_folder)
                 .map_err(io_error)?;
         Ok(Self {
             root,
             folders_made: AtomicUsize::new(0),
-            times_full: AtomicUsize::new(0),
+            full_count: AtomicUsize::new(0),
             _guard,
         })
     }
 
     /// Creates a new, empty subfolder.
-    pub fn folder(&self) -> io::Result<ScratchFolder> {
+    pub fn create_folder(&self) -> io::Result<ScratchFolder> {
         let number = self.folders_made.fetch_add(1, Ordering::Relaxed);
         let path = self.root.join(number.to_string());
         fs::create_dir(&path)?;
@@ -59,15 +59,15 @@ impl ScratchSpace {
 
     /// Checks whether the disk that holds the scratch space is full or nearly so.
     pub fn is_full(&self) -> bool {
-        free_space(&self.root) < LEAST_ROOM
+        free_space(&self.root) < MIN_FREE_BYTES
     }
 
     /// Checks the disk, and returns how many such checks, on any thread, have found it full so far.
     /// A caller compares the counts before and after a task to learn whether the disk was seen to
     /// be full meanwhile.
-    pub fn times_full(&self) -> usize {
+    pub fn poll_full_count(&self) -> usize {
         let is_full = usize::from(self.is_full());
-        self.times_full.fetch_add(is_full, Ordering::Relaxed) + is_full
+        self.full_count.fetch_add(is_full, Ordering::Relaxed) + is_full
     }
 }
 

@@ -48,7 +48,7 @@ impl Shell {
 
 /// Builds a command from `words` (an executable and its arguments) followed by `extra_arguments`. A
 /// command line for `cmd` is recognised, and is quoted by the rules of that shell.
-pub fn command_of(words: &[impl AsRef<OsStr>], extra_arguments: &[String]) -> Command {
+pub fn command_from_words(words: &[impl AsRef<OsStr>], extra_arguments: &[String]) -> Command {
     let mut command = Command::new(&words[0]);
     match words {
         // This pattern matches the result of `Shell::Cmd.words_for(line)`.

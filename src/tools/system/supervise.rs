@@ -9,7 +9,7 @@ use std::time::{Duration, Instant};
 use std::{fmt, thread};
 
 use super::calls::{
-    crash_code, describe_crash, is_lack_of_resources, limit_resources, ProcessGroup,
+    crash_code, describe_crash, is_resource_shortage, limit_resources, ProcessGroup,
 };
 use super::cleanup::{CleanupGuard, Resource};
 use super::scratch::ScratchSpace;
@@ -17,11 +17,11 @@ use crate::tools::error::in_words;
 
 /// How many bytes a program may print beyond its expected output. This leaves ample room for
 /// debugging output, but stops an endless loop from filling the disk.
-pub const SPARE_OUTPUT: u64 = 16 << 20;
+pub const EXTRA_OUTPUT_BYTES: u64 = 16 << 20;
 
 /// A program whose CPU time reaches this fraction of its time limit was running nearly all the
 /// time, and so was not slowed down by other programs.
-const BUSY_SHARE: f64 = 0.9;
+const CPU_BOUND_FRACTION: f64 = 0.9;
 
 /// How many bytes of each stream are kept when a program writes too much. A report only shows the
 /// start.
@@ -54,7 +54,7 @@ pub enum Termination {
     /// The program was killed at the time `limit`, after using `cpu_time`.
     TimedOut { limit: Duration, cpu_time: Duration },
     /// The program was killed for writing too much.
-    Flooded,
+    OutputLimitExceeded,
     /// The program could not be started, for example because it is missing or not executable.
     NotStarted(io::Error),
 }
@@ -62,8 +62,8 @@ pub enum Termination {
 impl Termination {
     /// Checks whether the program timed out while using a processor nearly all the time. Other
     /// programs on the machine cannot have caused such a timeout.
-    pub fn used_its_processor_time(&self) -> bool {
-        matches!(*self, Self::TimedOut { limit, cpu_time } if cpu_time >= limit.mul_f64(BUSY_SHARE))
+    pub fn is_cpu_bound_timeout(&self) -> bool {
+        matches!(*self, Self::TimedOut { limit, cpu_time } if cpu_time >= limit.mul_f64(CPU_BOUND_FRACTION))
     }
 }
 
@@ -75,7 +75,7 @@ impl fmt::Display for Termination {
             Self::TimedOut { limit, .. } => {
                 write!(f, "was still running after {} s", limit.as_secs_f32())
             }
-            Self::Flooded => write!(f, "was stopped for printing too much"),
+            Self::OutputLimitExceeded => write!(f, "was stopped for printing too much"),
             Self::NotStarted(cause) => write!(f, "cannot be started: {}", in_words(cause)),
         }
     }
@@ -109,7 +109,7 @@ impl FinishedRun {
 
     /// Removes the prefix `folder` from the paths in the standard error, so that a report shows
     /// `main.c` and not the path of a temporary copy.
-    pub fn hide(&mut self, folder: &Path) {
+    pub fn strip_path_prefix(&mut self, folder: &Path) {
         let native = format!("{}{MAIN_SEPARATOR}", folder.display());
         // Some tools on Windows write their paths with forward slashes.
         for prefix in [native.replace(MAIN_SEPARATOR, "/"), native] {
@@ -160,7 +160,7 @@ pub fn supervise(
     let captures = [Capture::new(output)?, Capture::new(error)?];
     let exceeds_output_limit = || {
         // Record even a briefly full disk, so that a program which fails then is not blamed.
-        scratch.times_full();
+        scratch.poll_full_count();
         captures.iter().map(Capture::size).sum::<u64>() > limits.output || has_overflowed()
     };
 
@@ -173,12 +173,12 @@ pub fn supervise(
             }
             wait(child, group, limits.time, exceeds_output_limit)?
         }
-        Err(cause) if is_lack_of_resources(&cause) => return Err(cause),
+        Err(cause) if is_resource_shortage(&cause) => return Err(cause),
         Err(cause) => Termination::NotStarted(cause),
     };
     let time = started.elapsed();
     let bytes_to_keep = match termination {
-        Termination::Flooded => EXCESS_OUTPUT_KEPT,
+        Termination::OutputLimitExceeded => EXCESS_OUTPUT_KEPT,
         _ => limits.output,
     };
     let [output, error] = captures.map(|capture| capture.read(bytes_to_keep));
@@ -239,7 +239,7 @@ fn start(mut command: Command) -> io::Result<(Child, ProcessGroup, CleanupGuard)
         });
         match started {
             Ok(((child, group), guard)) => return Ok((child, group, guard)),
-            Err(cause) if !is_lack_of_resources(&cause) || pause.as_millis() > 500 => {
+            Err(cause) if !is_resource_shortage(&cause) || pause.as_millis() > 500 => {
                 return Err(cause)
             }
             Err(_) => pause += Duration::from_millis(5),
@@ -262,7 +262,7 @@ fn wait(
         let status = child.try_wait()?;
         if exceeds_output_limit() {
             let _ = child.kill().and_then(|()| child.wait());
-            return Ok(Termination::Flooded);
+            return Ok(Termination::OutputLimitExceeded);
         } else if let Some(status) = status {
             let exited = Termination::Exited(status.code().unwrap_or_default());
             return Ok(crash_code(status).map_or(exited, Termination::Crashed));

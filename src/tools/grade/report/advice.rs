@@ -95,7 +95,7 @@ impl StudentReport<'_> {
         let program = self.row.program(explanation.case_index);
         let mut outcomes = self.row.outcomes();
         let is_silent = outcomes.all(|outcome| outcome.failure == Some(Failure::NoOutput));
-        if is_silent && program.workspace_root.is_none() && program.names_no_file() {
+        if is_silent && program.workspace_root.is_none() && program.has_no_absolute_path() {
             return Some(format!("Each run gets an empty folder. A COMMAND that needs this one is graded as {IN_THIS_FOLDER}."));
         }
         let flag = self.forgiving_flag(explanation)?;
