@@ -23,7 +23,7 @@ use std::fs;
 use std::path::{Path, PathBuf};
 use std::process::Command;
 
-use measure::{compare, race, Job};
+use measure::{compare, median_times, Job};
 use random::Random;
 
 const CODES: &str = "huffman codes --input counted --format bare";
@@ -49,7 +49,7 @@ impl Bench {
     }
 
     /// Writes a file of at least `megabytes` MB by repeating the sample text, and returns its path.
-    fn text(&self, megabytes: usize) -> PathBuf {
+    fn write_text(&self, megabytes: usize) -> PathBuf {
         let is_text = |path: &&PathBuf| {
             path.extension()
                 .is_some_and(|kind| kind == "txt" || kind == "md")
@@ -67,7 +67,7 @@ impl Bench {
 
     /// Writes `count` and then that many random weights, one to a line, and returns the file's
     /// path.
-    fn weight_list(&self, count: usize) -> PathBuf {
+    fn write_weight_list(&self, count: usize) -> PathBuf {
         let mut random = Random::new(1);
         let numbers = (0..count).map(|_| 1 + random.below(1_000_000_000));
         let lines: String = [count]
@@ -103,7 +103,7 @@ impl Bench {
     /// Compares building the codes for many weights with only sorting those weights.
     fn weights(&self) {
         for count in [100_000, 1_000_000, 10_000_000] {
-            let file = self.weight_list(count);
+            let file = self.write_weight_list(count);
             compare(
                 &format!("{count} weights to codes"),
                 Job(CODES, &file),
@@ -114,7 +114,7 @@ impl Bench {
 
     /// Compares reading a table of named symbols with reading the same weights as a plain list.
     fn tables(&self) {
-        let counted = fs::read_to_string(self.weight_list(1_000_000)).unwrap();
+        let counted = fs::read_to_string(self.write_weight_list(1_000_000)).unwrap();
         let (_, weights) = counted.split_once('\n').unwrap();
         let rows = weights
             .lines()
@@ -140,7 +140,7 @@ impl Bench {
             "huffman generate --seed 1 --varied --count 100 --dir",
             &cases,
         )
-        .save(&self.folder.join("log"));
+        .run_to_file(&self.folder.join("log"));
         let program = env!("CARGO_BIN_EXE_huffman");
         let script = format!(
             r#"for _ in $(seq 30); do for i in $(seq 100); do
@@ -165,12 +165,12 @@ impl Bench {
         let make = r#"cd "${0%/*}" && mkdir handed-in && for n in $(seq 29); do tar -czf handed-in/s$n.tar.gz lab.cpp; done
             echo 'int main() { for (volatile int n;;) n = 0; }' >lab.cpp && tar -czf handed-in/loops.tar.gz lab.cpp"#;
         let (log, cases) = (self.folder.join("log"), self.folder.join("twelve"));
-        Job("sh", &self.write("make", make)).save(&log);
+        Job("sh", &self.write("make", make)).run_to_file(&log);
         Job(
             "huffman generate --seed 1 --varied --count 12 --dir",
             &cases,
         )
-        .save(&log);
+        .run_to_file(&log);
         let by_hand = r#"cd "${0%/*}" && for archive in handed-in/*; do
                 rm -rf work && mkdir work && tar -xzf $archive -C work && g++ work/*.cpp -o work/a.out
                 for n in $(seq 12); do timeout 1 work/a.out <twelve/$n.in | cmp -s - twelve/$n.out; done
@@ -189,22 +189,36 @@ impl Bench {
     }
 
     /// Returns `data` compressed by `gzip -6`.
-    fn gzipped(&self, data: &[u8]) -> Vec<u8> {
+    fn compress_with_gzip(&self, data: &[u8]) -> Vec<u8> {
         let (plain, packed) = (self.folder.join("plain"), self.folder.join("plain.gz"));
         fs::write(&plain, data).unwrap();
-        Job("gzip -6nc", &plain).save(&packed);
+        Job("gzip -6nc", &plain).run_to_file(&packed);
         fs::read(packed).unwrap()
     }
 
     /// Times `decompress` on an ordinary gzip file, and on three that are hard for a decoder.
     fn gunzip(&self) {
-        let text = fs::read(self.text(100)).unwrap();
+        let text = fs::read(self.write_text(100)).unwrap();
         // The last 8 bytes of a gzip file are the CRC and length of its data, however it was coded.
-        let trailer = |data: &[u8]| self.gzipped(data).rchunks(8).next().unwrap().to_vec();
-        let members = Vec::from_iter(text.chunks(300).take(1000).map(|part| self.gzipped(part)));
+        let trailer = |data: &[u8]| {
+            self.compress_with_gzip(data)
+                .rchunks(8)
+                .next()
+                .unwrap()
+                .to_vec()
+        };
+        let members = Vec::from_iter(
+            text.chunks(300)
+                .take(1000)
+                .map(|part| self.compress_with_gzip(part)),
+        );
         let (sample, blocks) = (&text[..20_000_000], 300_000);
         for (task, file, peer) in [
-            ("100 MB from gzip -6", self.gzipped(&text), GUNZIP),
+            (
+                "100 MB from gzip -6",
+                self.compress_with_gzip(&text),
+                GUNZIP,
+            ),
             (
                 "a member for each 300 bytes",
                 members.concat().repeat(100),
@@ -234,13 +248,17 @@ impl Bench {
         // Each pair is a number of symbols and how many of the methods to run. `scan` is quadratic,
         // so it is left out at a million symbols.
         for (count, methods) in [(1000, 3), (10_000, 3), (100_000, 3), (1_000_000, 2)] {
-            let file = self.weight_list(count);
+            let file = self.write_weight_list(count);
             let jobs = Vec::from_iter(
                 commands[..methods]
                     .iter()
                     .map(|command| Job(command, &file)),
             );
-            let times = Vec::from_iter(race(&jobs).iter().map(|time| format!("{time:>9.1}")));
+            let times = Vec::from_iter(
+                median_times(&jobs)
+                    .iter()
+                    .map(|time| format!("{time:>9.1}")),
+            );
             println!("{count:>9} symbols{}", times.concat());
         }
     }
@@ -249,14 +267,14 @@ impl Bench {
     fn messages(&self) {
         let bits = self.folder.join("bits");
         for megabytes in [10, 100] {
-            let text = self.text(megabytes);
+            let text = self.write_text(megabytes);
             let report = |task: &str, file: &Path| {
                 let command = format!("huffman {task}");
                 let job = Job(&command, file);
                 println!(
                     "{megabytes:>3} MB, {task:<32}{:>7.0} ms {:>10}",
-                    race(&[job])[0],
-                    job.memory()
+                    median_times(&[job])[0],
+                    job.peak_memory()
                 );
             };
             compare(
@@ -266,7 +284,7 @@ impl Bench {
             );
             for mode in ["", "--adaptive"] {
                 let encode = format!("encode --input text {mode}");
-                Job(&format!("huffman {encode}"), &text).save(&bits);
+                Job(&format!("huffman {encode}"), &text).run_to_file(&bits);
                 report(&encode, &text);
                 report(&format!("decode {mode}"), &bits);
             }
@@ -277,13 +295,13 @@ impl Bench {
     /// `decompress` with libdeflate for speed.
     fn gzip(&self) {
         let (compress, pigz) = ("huffman compress -c", "pigz -H -p1 -n -c");
-        let (text, packed) = (self.text(200), self.folder.join("packed.gz"));
+        let (text, packed) = (self.write_text(200), self.folder.join("packed.gz"));
         compare(
             "compress 200 MB of text",
             Job(compress, &text),
             Job(pigz, &text),
         );
-        Job(compress, &text).save(&packed);
+        Job(compress, &text).run_to_file(&packed);
         compare(
             "decompress it",
             Job(DECOMPRESS, &packed),
@@ -295,7 +313,8 @@ impl Bench {
             Vec::from_iter(self.samples.iter().flat_map(|path| fs::read(path).unwrap())),
         );
         for file in self.samples.iter().chain([&mixed, &text]) {
-            let [ours, theirs] = [compress, pigz].map(|command| Job(command, file).save(&packed));
+            let [ours, theirs] =
+                [compress, pigz].map(|command| Job(command, file).run_to_file(&packed));
             let (name, excess_percent) = (
                 file.file_name().unwrap().to_string_lossy(),
                 100.0 * (ours as f64 / theirs as f64 - 1.0),

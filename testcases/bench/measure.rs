@@ -6,10 +6,10 @@ use std::process::{Command, Stdio};
 use std::time::{Duration, Instant};
 
 /// The most times that a job is timed. The number is odd so that the median is one of the times.
-const MOST_ROUNDS: usize = 11;
+const MAX_ROUNDS: usize = 11;
 
 /// No new round starts after this much time, so slow jobs get fewer rounds.
-const BUDGET: Duration = Duration::from_secs(20);
+const TIME_BUDGET: Duration = Duration::from_secs(20);
 
 /// A command to measure, such as `Job("wc -l", &file)`.
 ///
@@ -43,8 +43,8 @@ impl Job<'_> {
     }
 
     /// Runs the job with its output going to the file `path`, and returns that file's size.
-    pub fn save(self, path: &Path) -> u64 {
-        self.finish(
+    pub fn run_to_file(self, path: &Path) -> u64 {
+        self.run_checked(
             self.command(&[])
                 .stdout(std::fs::File::create(path).unwrap()),
         );
@@ -52,7 +52,7 @@ impl Job<'_> {
     }
 
     /// Runs `command` to completion, and panics unless it succeeds.
-    fn finish(self, command: &mut Command) {
+    fn run_checked(self, command: &mut Command) {
         let status = command
             .status()
             .unwrap_or_else(|cause| panic!("{}: {cause}", self.0));
@@ -60,7 +60,7 @@ impl Job<'_> {
     }
 
     /// Runs the job and returns its peak resident memory as text, or `unknown` without GNU `time`.
-    pub fn memory(self) -> String {
+    pub fn peak_memory(self) -> String {
         let report = self.command(&["time", "-f", "%M"]).output().ok();
         let kibibytes = report.and_then(|report| {
             String::from_utf8_lossy(&report.stderr)
@@ -76,13 +76,13 @@ impl Job<'_> {
 
 /// Returns the median wall-clock time of each job, in milliseconds. The jobs take turns, so that
 /// other load on the machine slows them all equally.
-pub fn race(jobs: &[Job]) -> Vec<f64> {
+pub fn median_times(jobs: &[Job]) -> Vec<f64> {
     let mut times = vec![Vec::new(); jobs.len()];
     let began = Instant::now();
-    while times[0].len() < MOST_ROUNDS && began.elapsed() < BUDGET {
+    while times[0].len() < MAX_ROUNDS && began.elapsed() < TIME_BUDGET {
         for (job, times) in jobs.iter().zip(&mut times) {
             let start = Instant::now();
-            job.finish(&mut job.command(&[]));
+            job.run_checked(&mut job.command(&[]));
             times.push(start.elapsed());
         }
     }
@@ -96,8 +96,8 @@ pub fn race(jobs: &[Job]) -> Vec<f64> {
 /// Prints one line for `task`: the time and memory of `ours`, its time as a multiple of the time of
 /// `peer`, and the peer's time.
 pub fn compare(task: &str, ours: Job, peer: Job) {
-    let times = race(&[ours, peer]);
-    let (memory, ratio) = (ours.memory(), times[0] / times[1]);
+    let times = median_times(&[ours, peer]);
+    let (memory, ratio) = (ours.peak_memory(), times[0] / times[1]);
     println!(
         "{task:<32}{:>7.0} ms {memory:>10} {ratio:>7.2} x {} ({:.0} ms)",
         times[0], peer.0, times[1]

@@ -8,22 +8,22 @@ use crate::support::*;
 
 #[test]
 fn a_makefile_that_creates_an_unreadable_folder_is_still_graded() {
-    if lacks(&["make"]) {
+    if any_tool_missing(&["make"]) {
         return;
     }
     let makefile = "lab:\n\tcc -o lab main.c; mkdir locked; chmod 0 locked\n";
-    let scratch = class_with(&[("s/Makefile", makefile), ("s/main.c", C)]);
-    assert_eq!(grade(&scratch, "").ok(), "s  1/1\n");
+    let scratch = class_with(&[("s/Makefile", makefile), ("s/main.c", CORRECT_C)]);
+    assert_eq!(grade(&scratch, "").assert_ok(), "s  1/1\n");
 }
 
 /// `token` is also a module of Python's standard library.
 #[test]
 fn a_python_module_may_share_its_name_with_a_standard_module() {
-    if lacks(&["python3"]) {
+    if any_tool_missing(&["python3"]) {
         return;
     }
     let scratch = class_with(&[("s/main.py", "print('one')"), ("s/token.py", "END = 'Z'")]);
-    let report = grade(&scratch, "").ok();
+    let report = grade(&scratch, "").assert_ok();
     assert!(report.starts_with("s  1/1\n"), "{report}");
     assert!(!report.contains("does not build"), "{report}");
 }
@@ -32,7 +32,7 @@ fn a_python_module_may_share_its_name_with_a_standard_module() {
 /// compiler accepts, and the feedback must still show the real error, the undeclared `oops`.
 #[test]
 fn an_invalid_std_flag_in_the_makefile_does_not_hide_the_source_error() {
-    if lacks(&["make"]) {
+    if any_tool_missing(&["make"]) {
         return;
     }
     for standard in ["$(STD)", "c1234"] {
@@ -40,7 +40,7 @@ fn an_invalid_std_flag_in_the_makefile_does_not_hide_the_source_error() {
         let source = "int main(void) { return oops; }";
         let scratch = class_with(&[("s/Makefile", &makefile), ("s/main.c", source)]);
         grade(&scratch, "--feedback notes");
-        let notes = scratch.sh("cat notes/s.txt").ok();
+        let notes = scratch.sh("cat notes/s.txt").assert_ok();
         assert!(notes.contains("main.c:1:25: error:"), "{notes}");
     }
 }
@@ -51,13 +51,13 @@ fn an_included_source_need_not_compile_alone() {
         "#include <stdio.h>\ntypedef int Bit;\n#include \"my part.c\"\nint main(void) { say(0); }";
     let part = "void say(Bit bit) { puts(\"one\"); }";
     let scratch = class_with(&[("s/main.c", main), ("s/my part.c", part)]);
-    assert_eq!(grade(&scratch, "").ok(), "s  1/1\n");
+    assert_eq!(grade(&scratch, "").assert_ok(), "s  1/1\n");
 }
 
 /// `word.rs` has no `main`, so it does not compile alone, but that is no error in a module.
 #[test]
 fn a_broken_rust_program_is_reported_but_a_module_is_not() {
-    if lacks(&["rustc"]) {
+    if any_tool_missing(&["rustc"]) {
         return;
     }
     let scratch = class_with(&[
@@ -67,7 +67,7 @@ fn a_broken_rust_program_is_reported_but_a_module_is_not() {
         ),
         ("s/word.rs", "pub const WORD: &str = \"one\";"),
     ]);
-    assert_eq!(grade(&scratch, "").ok(), "s  1/1\n");
+    assert_eq!(grade(&scratch, "").assert_ok(), "s  1/1\n");
     for broken in ["main.rs", "other.rs"] {
         scratch.write(&format!("in/s/{broken}"), "fn main() { oops }");
         let report = grade(&scratch, "").out;
@@ -76,7 +76,7 @@ fn a_broken_rust_program_is_reported_but_a_module_is_not() {
             "{report}"
         );
         assert!(!report.contains("word.rs does not build"), "{report}");
-        scratch.sh(&format!("rm in/s/{broken}")).ok();
+        scratch.sh(&format!("rm in/s/{broken}")).assert_ok();
     }
 }
 
@@ -85,7 +85,7 @@ fn a_broken_rust_program_is_reported_but_a_module_is_not() {
 /// which is a zip file but must be treated as a document.
 #[test]
 fn archives_are_recognised_by_content_and_not_by_extension() {
-    if lacks(&["zip", "unzip"]) {
+    if any_tool_missing(&["zip", "unzip"]) {
         return;
     }
     let scratch = class();
@@ -93,14 +93,14 @@ fn archives_are_recognised_by_content_and_not_by_extension() {
         tar -cf - work | gzip | gzip >in/twice.tar.gz; tar -cf in/tar.txt work; tar -czf in/tgz work
         zip -qr lab.zip work; cp lab.zip in/bare; cp lab.zip in/misnamed.c; gzip <lab.zip >in/gzipped.zip
         cp lab.zip in/report.docx; head -c 100 in/twice.tar.gz >in/cut.tgz
-        (head -c 999 lab.zip; head -c 270000000 /dev/zero) | gzip -1 >in/huge.zip"#).ok();
+        (head -c 999 lab.zip; head -c 270000000 /dev/zero) | gzip -1 >in/huge.zip"#).assert_ok();
     #[rustfmt::skip]
     assert_rows(&grade(&scratch, "--format csv"), &[
         ("bare,1,", ""), ("cut,0,", "cannot be unpacked"), ("gzipped,1,", ""), ("huge,0,", "more than 256 MiB"),
         ("misnamed,1,", ""), ("report,0,", "'report.docx'"), ("tar,1,", ""), ("tgz,1,", ""), ("twice,1,", ""),
     ]);
     assert_eq!(
-        scratch.sh("huffman grade --dir cases in/bare").ok(),
+        scratch.sh("huffman grade --dir cases in/bare").assert_ok(),
         "in/bare  1/1\n"
     );
 }

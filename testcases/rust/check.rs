@@ -12,12 +12,18 @@ const RIGHT: i32 = 0;
 const WRONG: i32 = 1;
 
 /// The handout's example input exactly as it is printed there, in which D never occurs.
-const AS_PRINTED: &str = "AAAAAAACCBBBEEEFFFFFFFFFFAAAAAAAAEBEZ";
+const HANDOUT_AS_PRINTED: &str = "AAAAAAACCBBBEEEFFFFFFFFFFAAAAAAAAEBEZ";
 
 /// Checks `answer` against the input `problem`, and asserts the exit status and that the report
 /// contains all the `phrases`.
 #[track_caller]
-fn check(options: &str, problem: &str, answer: impl AsRef<[u8]>, status: i32, phrases: &[&str]) {
+fn assert_check(
+    options: &str,
+    problem: &str,
+    answer: impl AsRef<[u8]>,
+    status: i32,
+    phrases: &[&str],
+) {
     let scratch = Scratch::new();
     scratch.write("problem", problem).write("answer", answer);
     let run = scratch.sh(&format!("huffman check {options} answer problem"));
@@ -40,7 +46,7 @@ fn the_correct_answer_is_accepted_in_any_encoding_and_layout() {
         b"0\n1111\n11101\n11100\n110\n10\n".to_vec(),
         b"15\n11\n5\n1\n2\n4\n0\n1111\n11101\n11100\n110\n10\n".to_vec(),
     ] {
-        check(
+        assert_check(
             "--strict",
             HANDOUT,
             answer,
@@ -49,14 +55,14 @@ fn the_correct_answer_is_accepted_in_any_encoding_and_layout() {
         );
     }
     let unused_a = "B 1\nC 2\nD 4\nE 8\nF 16\nA 00000\nB 00001\nC 0001\nD 001\nE 01\nF 1\n";
-    check(
+    assert_check(
         "",
         "BCCDDDDEEEEEEEEFFFFFFFFFFFFFFFFZ",
         unused_a,
         RIGHT,
         &["It is the lab's code."],
     );
-    check(
+    assert_check(
         "--input weights",
         "50% 1/4 .25",
         "A 0.5\nB 25%\nC 1/4\nA 0\nB 10\nC 11",
@@ -68,7 +74,7 @@ fn the_correct_answer_is_accepted_in_any_encoding_and_layout() {
 #[test]
 fn digit_symbols_are_not_mistaken_for_codes() {
     for answer in ["1=0, 2=10, 3=11", "1 0\n2 10\n3 11\n"] {
-        check("--strict --input text", "1123", answer, RIGHT, &["6 bits"]);
+        assert_check("--strict --input text", "1123", answer, RIGHT, &["6 bits"]);
     }
 }
 
@@ -88,14 +94,14 @@ fn a_header_is_found_below_a_title_that_contains_a_number() {
 #[test]
 fn published_answers_to_roughgardens_exercises_are_judged() {
     let (problem, answer) = (".32 .25 .2 .18 .05", "00, 01, 10, 110, 111");
-    check(
+    assert_check(
         "--input weights",
         problem,
         answer,
         RIGHT,
         &["2.23 bits", "not the lab's"],
     );
-    check(
+    assert_check(
         "--input weights --strict",
         problem,
         answer,
@@ -106,7 +112,7 @@ fn published_answers_to_roughgardens_exercises_are_judged() {
         "C's code 0 is a prefix of A's code 011",
         "E's code 11 is a prefix of D's code 1111",
     ];
-    check(
+    assert_check(
         "--input weights",
         ".16 .08 .35 .07 .34",
         "011\n0111\n0\n1111\n11\n",
@@ -138,16 +144,16 @@ fn each_kind_of_wrong_row_gets_its_own_message() {
         (HANDOUT_CODES, "", "these are the frequencies"),
     ] {
         let answer = format!("{HANDOUT_FREQS}{HANDOUT_CODES}").replace(right, wrong);
-        check("", HANDOUT, answer, WRONG, &["Wrong", expected]);
+        assert_check("", HANDOUT, answer, WRONG, &["Wrong", expected]);
     }
-    check("", HANDOUT, "", WRONG, &["no codes"]);
+    assert_check("", HANDOUT, "", WRONG, &["no codes"]);
 }
 
 #[test]
 fn a_suboptimal_code_gets_advice_on_how_to_improve_it() {
     // The optimum is 15·1 + 11·2 + 5·3 + 4·4 + 2·5 + 1·5 = 83.
     let swapped = HANDOUT_CODES.replace("A 0", "A 10").replace("F 10", "F 0");
-    check(
+    assert_check(
         "",
         HANDOUT,
         swapped,
@@ -158,7 +164,7 @@ fn a_suboptimal_code_gets_advice_on_how_to_improve_it() {
         ],
     );
     let padded = HANDOUT_CODES.replace("E 110", "E 1100");
-    check(
+    assert_check(
         "",
         HANDOUT,
         padded,
@@ -169,7 +175,7 @@ fn a_suboptimal_code_gets_advice_on_how_to_improve_it() {
         ],
     );
     let balanced = "A 00\nF 01\nE 100\nB 101\nC 110\nD 111\n";
-    check(
+    assert_check(
         "",
         HANDOUT,
         balanced,
@@ -181,9 +187,9 @@ fn a_suboptimal_code_gets_advice_on_how_to_improve_it() {
 #[test]
 fn common_deviations_from_the_labs_code_are_recognised() {
     let swapped = "A 1\nB 0000\nC 00010\nD 00011\nE 001\nF 01\n";
-    check("", HANDOUT, swapped, RIGHT, &["0 and 1 swapped"]);
-    check("--strict", HANDOUT, swapped, WRONG, &["0 and 1 swapped"]);
-    check(
+    assert_check("", HANDOUT, swapped, RIGHT, &["0 and 1 swapped"]);
+    assert_check("--strict", HANDOUT, swapped, WRONG, &["0 and 1 swapped"]);
+    assert_check(
         "",
         HANDOUT,
         "A 0\nB 1111\nC 10111\nD 00111\nE 011\nF 01\n",
@@ -191,23 +197,23 @@ fn common_deviations_from_the_labs_code_are_recognised() {
         &["written backwards"],
     );
     let dropped = "A 0\nB 1111\nC 1110\nE 110\nF 10\n";
-    check(
+    assert_check(
         "",
-        AS_PRINTED,
+        HANDOUT_AS_PRINTED,
         dropped,
         WRONG,
         &["D (weight 0) is missing", "unused letters were dropped"],
     );
-    check(
+    assert_check(
         "--skip-unused --strict",
-        AS_PRINTED,
+        HANDOUT_AS_PRINTED,
         dropped,
         RIGHT,
         &["It is the lab's code."],
     );
-    check(
+    assert_check(
         "",
-        AS_PRINTED,
+        HANDOUT_AS_PRINTED,
         "1\n0000\n0001\n001\n01\n",
         WRONG,
         &[
@@ -217,7 +223,7 @@ fn common_deviations_from_the_labs_code_are_recognised() {
         ],
     );
     let other_rule = "A 0\nB 10111\nC 1010\nD 11\nE 100\nF 10110\n";
-    check(
+    assert_check(
         "--input weights",
         "1000 150 200 800 300 50",
         other_rule,
@@ -227,7 +233,7 @@ fn common_deviations_from_the_labs_code_are_recognised() {
     let one_pair = HANDOUT_CODES
         .replace("C 11101", "C 11100")
         .replace("D 11100", "D 11101");
-    check(
+    assert_check(
         "--strict",
         HANDOUT,
         one_pair,
@@ -238,13 +244,13 @@ fn common_deviations_from_the_labs_code_are_recognised() {
 
 #[test]
 fn usage_and_input_errors_exit_with_status_2() {
-    huffman("check no-such-answer", HANDOUT).fails("no-such-answer");
-    huffman("check -", HANDOUT).fails("cannot both be standard input");
-    huffman("check", HANDOUT).fails("ANSWER");
+    huffman("check no-such-answer", HANDOUT).assert_fails("no-such-answer");
+    huffman("check -", HANDOUT).assert_fails("cannot both be standard input");
+    huffman("check", HANDOUT).assert_fails("ANSWER");
     Scratch::new()
         .write("answer", HANDOUT_CODES)
         .sh("echo AXZ | huffman check answer")
-        .fails("<stdin>:1:2");
+        .assert_fails("<stdin>:1:2");
 }
 
 #[test]
@@ -257,7 +263,7 @@ fn labels_repeated_in_every_row_are_not_mistaken_for_a_prompt() {
     ] {
         let row = |line: &str| form.replace('V', &line[2..]).replace('S', &line[..1]) + "\n";
         let answer = String::from_iter(HANDOUT_CODES.lines().map(row));
-        check(
+        assert_check(
             "--strict",
             HANDOUT,
             answer,
@@ -269,7 +275,7 @@ fn labels_repeated_in_every_row_are_not_mistaken_for_a_prompt() {
 
 #[test]
 fn a_cause_is_named_only_if_it_reproduces_the_answer() {
-    check(
+    assert_check(
         "--input weights",
         "4 1 2",
         "00\n01\n1\n",
@@ -277,14 +283,14 @@ fn a_cause_is_named_only_if_it_reproduces_the_answer() {
         &["the codes were printed in tree order"],
     );
     let coloured = HANDOUT_CODES.replace("A 0", "\x1b[1mA\x1b[0m 0");
-    check(
+    assert_check(
         "",
         HANDOUT,
         coloured,
         WRONG,
         &["Wrong: the output holds colour codes"],
     );
-    check(
+    assert_check(
         "",
         HANDOUT,
         HANDOUT_CODES.replace(' ', ""),
@@ -308,9 +314,9 @@ fn a_cause_is_named_only_if_it_reproduces_the_answer() {
 #[test]
 fn leaves_always_on_the_left_pass_but_are_reported_under_strict() {
     let (problem, answer) = ("16 8 4 2 1", "0 10 110 1111 1110");
-    check("--input weights", problem, answer, RIGHT, &["Right"]);
+    assert_check("--input weights", problem, answer, RIGHT, &["Right"]);
     let expected = ["It is as if a leaf were always put on the left"];
-    check(
+    assert_check(
         "--input weights --strict",
         problem,
         answer,
@@ -338,36 +344,36 @@ fn ternary_codes_are_judged_with_radix_3() {
     let problem = "a 9\nb 8\nc 3\nd 2\ne 1";
     let right = "a 0\nb 1\nc 20\nd 21\ne 22";
     let ternary = "--input table --radix 3";
-    check(ternary, problem, right, RIGHT, &["optimal, at 29 digits"]);
-    check(
+    assert_check(ternary, problem, right, RIGHT, &["optimal, at 29 digits"]);
+    assert_check(
         ternary,
         problem,
         "symbol count code\na 9 2\nb 8 1\nc 3 00\nd 2 01\ne 1 02",
         RIGHT,
         &["29 digits"],
     );
-    check(
+    assert_check(
         ternary,
         problem,
         "a 0\nb 10\nc 11\nd 12\ne 2",
         WRONG,
         &["7 digits above the optimum of 29"],
     );
-    check(
+    assert_check(
         ternary,
         problem,
         "a 0\nb 2\nc 20\nd 21\ne 22",
         WRONG,
         &["b's code 2 is a prefix of c's code 20"],
     );
-    check(
+    assert_check(
         ternary,
         problem,
         "a 0\nb 1\nc 20\nd 21\ne 23",
         WRONG,
         &["the digits 0 to 2", "'3'"],
     );
-    check(
+    assert_check(
         "--input table",
         problem,
         right,
@@ -376,14 +382,14 @@ fn ternary_codes_are_judged_with_radix_3() {
     );
     // The answer from UVa problem 240, and then the same answer with two siblings exchanged.
     let uva = "--input weights --radix 3 --strict";
-    check(
+    assert_check(
         uva,
         "20 5 8 5 12 6 9",
         "1 00 20 01 22 02 21",
         RIGHT,
         &["It is the lab's code."],
     );
-    check(
+    assert_check(
         uva,
         "20 5 8 5 12 6 9",
         "1 01 20 00 22 02 21",

@@ -19,7 +19,7 @@ fn any_weights_rejects_incomplete_and_non_prefix_free_codes() {
             "{run:?}"
         );
     }
-    huffman("check --any-weights --strict -", "0 1").fails("no --strict");
+    huffman("check --any-weights --strict -", "0 1").assert_fails("no --strict");
 }
 
 /// Each code is that of a random full binary tree, grown by splitting leaves.
@@ -33,10 +33,10 @@ fn any_weights_prints_weights_that_reproduce_the_code() {
             codes.extend([format!("{leaf}0"), format!("{leaf}1")]);
         }
         random.shuffle(&mut codes);
-        let report = huffman("check --any-weights -", codes.join(", ")).ok();
+        let report = huffman("check --any-weights -", codes.join(", ")).assert_ok();
         let (_, weights) = report.split_once('\n').unwrap();
         assert_eq!(
-            huffman("codes --input table --format bare", weights).ok(),
+            huffman("codes --input table --format bare", weights).assert_ok(),
             codes.join("\n") + "\n"
         );
     }
@@ -50,10 +50,15 @@ fn any_weights_omits_weights_that_exceed_the_input_limit() {
     for depth in [60, 89, 90, 120, 200] {
         let chain = (0..depth).map(|ones| "1".repeat(ones) + "0");
         let codes = Vec::from_iter(chain.chain(["1".repeat(depth)]));
-        let report = huffman("check --any-weights -", codes.join(" ")).ok();
+        let report = huffman("check --any-weights -", codes.join(" ")).assert_ok();
         match report.split_once('\n').unwrap() {
             (verdict, "") => assert!(verdict.contains("past the limit"), "{verdict}"),
-            (_, weights) => listed += huffman("codes --input table", weights).ok().len().min(1),
+            (_, weights) => {
+                listed += huffman("codes --input table", weights)
+                    .assert_ok()
+                    .len()
+                    .min(1)
+            }
         }
     }
     assert!((2..5).contains(&listed), "{listed}");

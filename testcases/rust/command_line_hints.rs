@@ -5,7 +5,7 @@
 use crate::support::*;
 
 /// Creates a scratch folder with the files that the commands in these tests refer to.
-fn folder() -> Scratch {
+fn folder_with_examples() -> Scratch {
     let scratch = Scratch::new();
     scratch
         .write("t.txt", "a 4\nb 2\nc 1\n")
@@ -15,13 +15,13 @@ fn folder() -> Scratch {
         .write("empty.txt", "")
         .write("lab.txt", HANDOUT)
         .write("answer", HANDOUT_CODES);
-    scratch.sh("huffman compress t.txt").ok();
+    scratch.sh("huffman compress t.txt").assert_ok();
     scratch
 }
 
 #[test]
 fn the_text_option_replaces_the_file_argument() {
-    let scratch = folder();
+    let scratch = folder_with_examples();
     for (line, output) in [
         ("codes --text aab", "a 1\nb 0\n"),
         ("codes --input weights --text '5 9 12'", "A 10\nB 11\nC 0\n"),
@@ -33,15 +33,17 @@ fn the_text_option_replaces_the_file_argument() {
         ("encode --code - --text cab <codes.txt", "00101\n"),
     ] {
         assert_eq!(
-            scratch.sh(&format!("huffman {line}")).ok(),
+            scratch.sh(&format!("huffman {line}")).assert_ok(),
             output,
             "{line}"
         );
     }
-    scratch.sh("huffman check - --text aaaabbc <codes.txt").ok();
+    scratch
+        .sh("huffman check - --text aaaabbc <codes.txt")
+        .assert_ok();
     scratch
         .sh("huffman codes --text a t.txt")
-        .fails("stands in for FILE");
+        .assert_fails("stands in for FILE");
     assert!(scratch
         .sh("huffman codes --text t.txt")
         .err
@@ -49,7 +51,7 @@ fn the_text_option_replaces_the_file_argument() {
 }
 
 /// Returns the `huffman` command at the end of a hint in `message`, if there is one.
-fn suggested(message: &str) -> Option<&str> {
+fn suggested_command(message: &str) -> Option<&str> {
     let hints = message.lines().filter(|line| line.starts_with("  hint: "));
     hints
         .filter_map(|line| Some(&line[line.find(": huffman ")? + 2..]))
@@ -58,7 +60,7 @@ fn suggested(message: &str) -> Option<&str> {
 
 #[test]
 fn every_command_that_a_hint_suggests_works() {
-    let scratch = folder();
+    let scratch = folder_with_examples();
     // Each pair is a mistaken command line and the one that its hint must suggest. A hint cannot
     // know of a `<` redirection, so that part is not compared.
     #[rustfmt::skip]
@@ -93,17 +95,17 @@ fn every_command_that_a_hint_suggests_works() {
             .sh(&format!("huffman {mistake}"));
         let command = format!("huffman {suggestion}");
         assert_eq!(
-            suggested(&run.err),
+            suggested_command(&run.err),
             command.split(" <").next(),
             "{mistake}: {run:?}"
         );
-        scratch.sh(&command).ok();
+        scratch.sh(&command).assert_ok();
     }
 }
 
 #[test]
 fn other_mistakes_get_a_message_but_no_suggested_command() {
-    let scratch = folder();
+    let scratch = folder_with_examples();
     for (mistake, expected) in [
         ("codes --table lab.txt", "did you mean --input table?"),
         ("codes table t.txt", "did you mean --input table?"),
@@ -121,15 +123,15 @@ fn other_mistakes_get_a_message_but_no_suggested_command() {
         ("decode 0101", "No such file"),
     ] {
         let run = scratch.sh(&format!("huffman {mistake}"));
-        assert_eq!(suggested(&run.err), None, "{mistake}");
-        run.fails(expected);
+        assert_eq!(suggested_command(&run.err), None, "{mistake}");
+        run.assert_fails(expected);
     }
 }
 
 /// Ordinary texts get no warning. The last three look like weights, a table and the lab's letters.
 #[test]
 fn text_that_looks_like_another_input_kind_warns_but_is_coded_as_text() {
-    let scratch = folder();
+    let scratch = folder_with_examples();
     for text in [
         "go go gophers",
         "1223334444",
@@ -138,28 +140,30 @@ fn text_that_looks_like_another_input_kind_warns_but_is_coded_as_text() {
         "a bad zebra",
         "AZ BZ",
     ] {
-        scratch.sh(&format!("huffman stats --text '{text}'")).ok();
+        scratch
+            .sh(&format!("huffman stats --text '{text}'"))
+            .assert_ok();
     }
     for text in ["5 9 12 13", "a: 0.2, b: 0.8", "AABBCDEFZ"] {
         let warned = scratch.sh(&format!("huffman --text '{text}'"));
         let explicit = scratch.sh(&format!("huffman --input text --text '{text}'"));
         assert_eq!(warned.err.matches("warning").count(), 1);
-        assert_eq!((warned.status, warned.out), (Some(0), explicit.ok()));
+        assert_eq!((warned.status, warned.out), (Some(0), explicit.assert_ok()));
     }
 }
 
 #[test]
 fn code_text_gives_the_code_table_on_the_command_line() {
-    let scratch = folder();
+    let scratch = folder_with_examples();
     let with_code = |line| scratch.sh(&format!("huffman {line} --code-text 'a=0, b=10, c=11'"));
-    assert_eq!(with_code("encode --text cab").ok(), "11010\n");
-    assert_eq!(with_code("decode --text 11010").ok(), "cab\n");
+    assert_eq!(with_code("encode --text cab").assert_ok(), "11010\n");
+    assert_eq!(with_code("decode --text 11010").assert_ok(), "cab\n");
     assert!(with_code("stats --format json --text ccca")
-        .ok()
+        .assert_ok()
         .contains("\"total_bits\": 7,"));
-    with_code("encode --text d").fails("a code in <code-text>");
-    with_code("decode --code codes.txt").fails("--code cannot be used with --code-text");
-    with_code("encode --adaptive").fails("cannot be used with");
+    with_code("encode --text d").assert_fails("a code in <code-text>");
+    with_code("decode --code codes.txt").assert_fails("--code cannot be used with --code-text");
+    with_code("encode --adaptive").assert_fails("cannot be used with");
 }
 
 /// Read as the lab's letters, this message has an unused F in its tree, which costs one more bit
@@ -174,6 +178,8 @@ fn a_missing_z_gets_a_hint_to_read_the_input_as_text() {
     );
     assert!(
         run.out.contains("\"total_bits\": 24,")
-            && huffman(suggestion, "").ok().contains("\"total_bits\": 23,")
+            && huffman(suggestion, "")
+                .assert_ok()
+                .contains("\"total_bits\": 23,")
     );
 }

@@ -9,7 +9,7 @@ const TEXT: &str = "It was the best of times, it was the worst of times.\n";
 ///
 /// `skewed` has Fibonacci byte counts, so its optimal code exceeds DEFLATE's limit of 15 bits.
 /// `echoes` repeats itself at many distances, which makes other compressors use back-references.
-const SAMPLES: &str = r#"python3 -c '
+const WRITE_SAMPLES: &str = r#"python3 -c '
 import random
 random.seed(5)
 counts = [1, 2]
@@ -26,7 +26,7 @@ for name, data in samples.items():
 '"#;
 
 /// Creates a scratch folder with a 106,000-byte file named `text`.
-fn with_text() -> Scratch {
+fn folder_with_text() -> Scratch {
     let scratch = Scratch::new();
     scratch.write("text", TEXT.repeat(2000));
     scratch
@@ -34,7 +34,7 @@ fn with_text() -> Scratch {
 
 #[test]
 fn gzip_and_python_can_read_the_output_of_compress() {
-    if lacks(&["python3"]) {
+    if any_tool_missing(&["python3"]) {
         return;
     }
     let script = r#"for file in *.sample; do
@@ -47,8 +47,8 @@ fn gzip_and_python_can_read_the_output_of_compress() {
     done"#;
     assert_eq!(
         Scratch::new()
-            .sh(&format!("set -e; {SAMPLES}; {script}"))
-            .ok(),
+            .sh(&format!("set -e; {WRITE_SAMPLES}; {script}"))
+            .assert_ok(),
         "same\n".repeat(7)
     );
 }
@@ -57,7 +57,7 @@ fn gzip_and_python_can_read_the_output_of_compress() {
 /// and a sync flush after every 9,000 bytes.
 #[test]
 fn decompress_reads_the_output_of_gzip_and_zlib() {
-    if lacks(&["python3"]) {
+    if any_tool_missing(&["python3"]) {
         return;
     }
     let script = r#"cat *.sample > all; gzip -9c *.sample > members.gz; gzip -1c all > fast.gz
@@ -71,28 +71,28 @@ for name, level, strategy in ("stored", 0, 0), ("fixed", 6, 4), ("runs", 6, 3), 
     for file in *.gz; do huffman decompress "$file"; cmp "${file%.gz}" all; echo same; done"#;
     assert_eq!(
         Scratch::new()
-            .sh(&format!("set -e; {SAMPLES}; {script}"))
-            .ok(),
+            .sh(&format!("set -e; {WRITE_SAMPLES}; {script}"))
+            .assert_ok(),
         "same\n".repeat(6)
     );
 }
 
 #[test]
 fn overwriting_needs_force_and_never_replaces_the_input() {
-    let scratch = with_text();
+    let scratch = folder_with_text();
     scratch
         .write("text.gz", "precious")
         .sh("ln text hard; ln -s text soft; ln -s nowhere dangling; mkdir folder")
-        .ok();
+        .assert_ok();
     scratch
         .sh("huffman compress text")
-        .fails("text.gz already exists");
+        .assert_fails("text.gz already exists");
     scratch
         .sh("huffman compress text -o dangling")
-        .fails("already exists");
+        .assert_fails("already exists");
     scratch
         .sh("huffman compress text -fo folder")
-        .fails("not a regular file");
+        .assert_fails("not a regular file");
     for output in [
         "text -fo text",
         "text -fo ./hard",
@@ -102,82 +102,84 @@ fn overwriting_needs_force_and_never_replaces_the_input() {
     ] {
         scratch
             .sh(&format!("huffman compress {output}"))
-            .fails("never overwritten");
+            .assert_fails("never overwritten");
     }
-    assert_eq!(scratch.sh("cat text.gz").ok(), "precious");
+    assert_eq!(scratch.sh("cat text.gz").assert_ok(), "precious");
     let script =
         "huffman compress --force text && huffman decompress -c text.gz | cmp - text && cat text";
-    assert_eq!(scratch.sh(script).ok(), TEXT.repeat(2000));
+    assert_eq!(scratch.sh(script).assert_ok(), TEXT.repeat(2000));
     assert_eq!(
-        scratch.sh("ls -A").ok(),
+        scratch.sh("ls -A").assert_ok(),
         "dangling\nfolder\nhard\nsoft\ntext\ntext.gz\n"
     );
 }
 
 #[test]
 fn the_output_is_no_more_widely_readable_than_the_input() {
-    let scratch = with_text();
-    scratch.sh("umask 0; chmod 640 text; huffman compress text; chmod 400 text.gz; huffman decompress -o back < text.gz").ok();
-    assert_eq!(scratch.mode("back"), 0o400);
+    let scratch = folder_with_text();
+    scratch.sh("umask 0; chmod 640 text; huffman compress text; chmod 400 text.gz; huffman decompress -o back < text.gz").assert_ok();
+    assert_eq!(scratch.permissions("back"), 0o400);
     // The input's mode is 640. Replacing a file must not widen that file's permissions either.
     for (old, new) in [("666", 0o640), ("600", 0o600)] {
         scratch
             .sh(&format!(
                 "umask 0; chmod {old} text.gz; huffman compress -f text"
             ))
-            .ok();
-        assert_eq!(scratch.mode("text.gz"), new);
+            .assert_ok();
+        assert_eq!(scratch.permissions("text.gz"), new);
     }
 }
 
 #[test]
 fn a_failure_leaves_no_partial_file_and_keeps_the_existing_one() {
-    let scratch = with_text();
+    let scratch = folder_with_text();
     scratch
         .sh("huffman compress text && head -c 30000 text.gz > cut.gz")
-        .ok();
+        .assert_ok();
     scratch
         .sh("huffman decompress cut.gz")
-        .fails("cut.gz: found the end of the file at byte 30000");
+        .assert_fails("cut.gz: found the end of the file at byte 30000");
     scratch
         .sh("huffman decompress -fo text cut.gz")
-        .fails("cut short");
+        .assert_fails("cut short");
     scratch
         .sh("huffman decompress text")
-        .fails("does not end in .gz");
+        .assert_fails("does not end in .gz");
     scratch
         .sh("huffman decompress -o out text")
-        .fails("no gzip header at byte 0");
-    scratch.sh("huffman compress .").fails("is a directory");
+        .assert_fails("no gzip header at byte 0");
+    scratch
+        .sh("huffman compress .")
+        .assert_fails("is a directory");
     // A limit on file size fails a write just as a full disk does.
     scratch
         .sh("trap '' XFSZ; ulimit -f 8; huffman compress -o big text")
-        .fails("big: File too large");
-    assert_eq!(scratch.sh("ls -A").ok(), "cut.gz\ntext\ntext.gz\n");
-    assert_eq!(scratch.sh("cat text").ok(), TEXT.repeat(2000));
+        .assert_fails("big: File too large");
+    assert_eq!(scratch.sh("ls -A").assert_ok(), "cut.gz\ntext\ntext.gz\n");
+    assert_eq!(scratch.sh("cat text").assert_ok(), TEXT.repeat(2000));
 }
 
 #[test]
 fn the_file_name_in_a_gzip_header_is_ignored() {
-    let listing =
-        with_text().sh("gzip -N text && mv text.gz other.gz && huffman decompress other.gz && ls");
-    assert_eq!(listing.ok(), "other\nother.gz\n");
+    let listing = folder_with_text()
+        .sh("gzip -N text && mv text.gz other.gz && huffman decompress other.gz && ls");
+    assert_eq!(listing.assert_ok(), "other\nother.gz\n");
 }
 
 #[test]
 fn a_named_pipe_is_written_to_and_not_replaced() {
     let script =
         "mkfifo pipe; huffman compress text -o pipe & gzip -d < pipe | cmp - text && test -p pipe";
-    with_text().sh(script).ok();
+    folder_with_text().sh(script).assert_ok();
 }
 
 #[test]
 fn a_terminal_shows_sizes_and_progress_but_no_compressed_bytes() {
-    if lacks(&["script"]) {
+    if any_tool_missing(&["script"]) {
         return;
     }
-    let scratch = with_text();
-    let screen = |line| run(&mut scratch.terminal(line), b"").out;
+    let scratch = folder_with_text();
+    let screen = |line| run(&mut scratch.terminal_command(line), b"").out;
     assert!(screen(r#""$HUFFMAN" compress -cf text"#)
         .starts_with("huffman: compressed bytes are not written"));
     let summary = screen(r#""$HUFFMAN" compress text"#);
@@ -197,15 +199,15 @@ fn a_device_or_pipe_is_written_to_only_when_named_with_o() {
         "ln -s /dev/stdout",
         "ln -s /dev/stderr",
     ] {
-        let scratch = with_text();
+        let scratch = folder_with_text();
         scratch
             .sh(&format!("{make} text.gz; huffman compress -f text"))
-            .fails("text.gz is in the way");
+            .assert_fails("text.gz is in the way");
     }
-    let scratch = with_text();
+    let scratch = folder_with_text();
     let script = "ln -s /dev/stderr link; huffman compress -fo link text 2>a.gz && test -L link && \
                   huffman compress -o /dev/fd/3 text 3>b.gz && cmp a.gz b.gz && gzip -dc a.gz | cmp - text";
-    scratch.sh(script).ok();
+    scratch.sh(script).assert_ok();
 }
 
 /// The random input does not compress, so the output is too large to fit in the pipe's buffer.
@@ -214,25 +216,25 @@ fn a_broken_pipe_is_an_error_except_on_standard_output() {
     let scratch = Scratch::new();
     scratch
         .sh("head -c 3000000 /dev/urandom > noise; mkfifo pipe")
-        .ok();
+        .assert_ok();
     scratch
         .sh("head -c 1 pipe >/dev/null & huffman compress noise -o pipe")
-        .fails("pipe: Broken pipe");
+        .assert_fails("pipe: Broken pipe");
     let script =
         "{ huffman compress -c noise; echo $? > status; } | head -c 1 >/dev/null; cat status";
-    assert_eq!(scratch.sh(script).ok(), "0\n");
+    assert_eq!(scratch.sh(script).assert_ok(), "0\n");
 }
 
 #[test]
 fn a_signal_removes_the_partial_output_file() {
-    if lacks(&["python3"]) {
+    if any_tool_missing(&["python3"]) {
         return;
     }
     for (signal, number) in [("INT", 2), ("TERM", 15), ("HUP", 1)] {
         let scratch = Scratch::new();
         let died_of = scratch.interrupt("exec huffman compress -o out.gz", "*.part", signal);
         assert_eq!(
-            (died_of, scratch.sh("ls -A").ok()),
+            (died_of, scratch.sh("ls -A").assert_ok()),
             (Some(number), String::new())
         );
     }
@@ -242,33 +244,35 @@ fn a_signal_removes_the_partial_output_file() {
 #[test]
 fn an_overlong_output_name_is_rejected_before_compressing() {
     let script = format!("huffman compress -o {} /dev/zero", "n".repeat(300));
-    Scratch::new().sh(&script).fails("too long");
+    Scratch::new().sh(&script).assert_fails("too long");
 }
 
 #[test]
 fn familiar_gzip_options_work_or_get_a_hint() {
-    let scratch = with_text();
-    scratch.sh("cp text old; touch -t 200102030405 old").ok();
+    let scratch = folder_with_text();
+    scratch
+        .sh("cp text old; touch -t 200102030405 old")
+        .assert_ok();
     scratch
         .sh("huffman compress -k text absent old")
-        .fails("absent: No such file");
+        .assert_fails("absent: No such file");
     let script = "huffman decompress -t text.gz old.gz && huffman decompress -o back old.gz && \
                   ! test back -nt old && ! test back -ot old && huffman decompress -c *.gz";
-    assert_eq!(scratch.sh(script).ok(), TEXT.repeat(4000));
+    assert_eq!(scratch.sh(script).assert_ok(), TEXT.repeat(4000));
     scratch
         .sh("head -c 99 old.gz | huffman decompress -t")
-        .fails("cut short");
+        .assert_fails("cut short");
     scratch
         .sh("huffman compress -o both text old")
-        .fails("names one file");
+        .assert_fails("names one file");
     scratch
         .sh("huffman compress --kepe text")
-        .fails("did you mean --keep?");
+        .assert_fails("did you mean --keep?");
     for line in [
         "huffman -d text.gz",
         "huffman compress -d text.gz",
         "huffman text.gz",
     ] {
-        scratch.sh(line).fails("huffman decompress");
+        scratch.sh(line).assert_fails("huffman decompress");
     }
 }

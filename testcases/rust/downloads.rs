@@ -22,7 +22,7 @@ fn canvas_files_are_grouped_by_student_under_their_original_names() {
         ("de_la_bo_LATE_12_903_main.c", MAIN),
         ("de_la_bo_LATE_12_904_word.h", WRONG),
         ("de_la_bo_LATE_12_905_word-1.h", RIGHT),
-        ("stray.c", C),
+        ("stray.c", CORRECT_C),
     ]);
     let rows = [("ann_11,1,", ""), ("de_la_bo_12,1,", ""), ("stray,1,", "")];
     assert_rows(&grade(&scratch, "--format csv --from canvas"), &rows);
@@ -40,10 +40,10 @@ fn canvas_files_are_grouped_by_student_under_their_original_names() {
 fn on_blackboard_the_last_attempt_counts() {
     let scratch = class_with(&[
         ("Lab_9_a_nn_attempt_2025-03-01-10-00-00.txt", "A receipt"),
-        ("Lab_9_a_nn_attempt_2025-03-01-10-00-00_other.c", C),
+        ("Lab_9_a_nn_attempt_2025-03-01-10-00-00_other.c", CORRECT_C),
         ("Lab_9_a_nn_attempt_2025-03-02-09-00-00_main.c", MAIN),
         ("Lab_9_a_nn_attempt_2025-03-02-09-00-00_word.h", WRONG),
-        ("Lab_9_bo_attempt_2025-03-01-10-00-00_lab.c", C),
+        ("Lab_9_bo_attempt_2025-03-01-10-00-00_lab.c", CORRECT_C),
         ("Lab_9_cy_attempt_2025-03-01-10-00-00.txt", "A receipt"),
     ]);
     let rows = [
@@ -56,38 +56,38 @@ fn on_blackboard_the_last_attempt_counts() {
 
 #[test]
 fn a_moodle_download_may_hold_folders_or_files_and_may_be_zipped() {
-    if lacks(&["zip", "unzip"]) {
+    if any_tool_missing(&["zip", "unzip"]) {
         return;
     }
     let scratch = class_with(&[
-        ("Ann Ö_31_assignsubmission_file_/main.c", C),
+        ("Ann Ö_31_assignsubmission_file_/main.c", CORRECT_C),
         ("Ann Ö_31_assignsubmission_onlinetext/text.html", ""),
         ("Bo_32_assignsubmission_file_main.c", MAIN),
         ("Bo_32_assignsubmission_file_word.h", RIGHT),
     ]);
     scratch
         .sh("zip -qr wrapped.zip in; cd in; zip -qr ../bare.zip .")
-        .ok();
+        .assert_ok();
     for path in ["in", "bare.zip", "wrapped.zip"] {
         let run = scratch.sh(&format!(
             "huffman grade --dir cases --submissions {path} --from moodle"
         ));
-        assert_eq!(run.ok(), "Ann Ö_31  1/1\nBo_32     1/1\n", "{path}");
+        assert_eq!(run.assert_ok(), "Ann Ö_31  1/1\nBo_32     1/1\n", "{path}");
     }
     scratch
         .sh("huffman grade --dir cases --submissions cases/1.in")
-        .fails("cannot be unpacked");
+        .assert_fails("cannot be unpacked");
 }
 
 #[test]
 fn an_empty_folder_in_a_class_zip_is_a_student() {
-    if lacks(&["zip", "unzip"]) {
+    if any_tool_missing(&["zip", "unzip"]) {
         return;
     }
-    let scratch = class_with(&[("ann/main.c", C)]);
+    let scratch = class_with(&[("ann/main.c", CORRECT_C)]);
     scratch
         .sh("mkdir in/bö; zip -qr wrapped.zip in; cd in; zip -qr ../bare.zip .")
-        .ok();
+        .assert_ok();
     for path in ["bare.zip", "wrapped.zip"] {
         let run = scratch.sh(&format!(
             "huffman grade --dir cases --format csv --submissions {path}"
@@ -99,7 +99,7 @@ fn an_empty_folder_in_a_class_zip_is_a_student() {
 #[test]
 fn every_form_of_canvas_entry_belongs_to_its_student() {
     let scratch = class_with(&[
-        ("LATE_anon_Qw7Lp_901_lab.c", C),
+        ("LATE_anon_Qw7Lp_901_lab.c", CORRECT_C),
         ("anon_aB3xZ_902_main.c", MAIN),
         (
             "anon_aB3xZ_903_word-0b7e4c1a-52d3-4f6e-9a80-1c2d3e4f5a6b.h",
@@ -124,7 +124,10 @@ fn blackboard_may_translate_the_word_attempt() {
         ("Lab 9_ann_poging_2025-03-01-10-00-00_main.c", MAIN),
         ("Lab 9_ann_poging_2025-03-01-10-00-00_word.h", RIGHT),
     ]);
-    assert_eq!(grade(&scratch, "--from blackboard").ok(), "ann  1/1\n");
+    assert_eq!(
+        grade(&scratch, "--from blackboard").assert_ok(),
+        "ann  1/1\n"
+    );
 }
 
 /// Grades one student's Canvas uploads, given from oldest to newest, and returns the report.
@@ -154,7 +157,7 @@ fn a_numeric_suffix_may_come_from_canvas_or_from_the_student() {
     assert_no_error(&grade_uploads(&uploads, "--build 'cc *.c'"));
     assert_no_error(&grade_uploads(&uploads, "--build 'cc main.c'"));
     assert_no_error(&grade_uploads(&uploads, "--run ./main"));
-    assert_no_error(&grade_uploads(&[("lab-14.c", C)], "--run ./lab-14"));
+    assert_no_error(&grade_uploads(&[("lab-14.c", CORRECT_C)], "--run ./lab-14"));
     assert_no_error(&grade_uploads(
         &[("sol-1.sh", "echo one")],
         "--run 'sh sol.sh'",
@@ -163,11 +166,11 @@ fn a_numeric_suffix_may_come_from_canvas_or_from_the_student() {
 
 #[test]
 fn a_file_renamed_by_canvas_is_found_by_make_and_python() {
-    if lacks(&["make", "python3"]) {
+    if any_tool_missing(&["make", "python3"]) {
         return;
     }
     let makefile = "lab: main.c\n\tcc -Dtwo='\"one\"' -o lab main.c\n";
-    let main = C.replace("\"one\"", "two");
+    let main = CORRECT_C.replace("\"one\"", "two");
     assert_no_error(&grade_uploads(
         &[("Makefile-1", makefile), ("main-1.c", &main)],
         "",
@@ -184,7 +187,7 @@ fn a_file_renamed_by_canvas_is_found_by_make_and_python() {
 fn a_later_upload_is_preferred_to_an_earlier_one() {
     let repaired = [("main.c", MAIN), ("word.h", "oops"), ("word-1.h", RIGHT)];
     assert_no_error(&grade_uploads(&repaired, ""));
-    let both_right = grade_uploads(&[("main.c", C), ("main-1.c", C)], "");
+    let both_right = grade_uploads(&[("main.c", CORRECT_C), ("main-1.c", CORRECT_C)], "");
     assert!(both_right.contains("graded: main-1.c."), "{both_right}");
     let later_is_wrong = grade_uploads(
         &[("main.c", MAIN), ("word.h", RIGHT), ("word-1.h", WRONG)],
@@ -198,10 +201,10 @@ fn a_later_upload_is_preferred_to_an_earlier_one() {
 
 #[test]
 fn a_damaged_download_is_rejected_with_the_reason() {
-    if lacks(&["zip", "unzip"]) {
+    if any_tool_missing(&["zip", "unzip"]) {
         return;
     }
     let run = class().sh("zip -qr whole.zip work; head -c 100 whole.zip >cut.zip; huffman grade --dir cases --submissions cut.zip");
     assert!(!run.err.contains(".grade/"), "{run:?}");
-    run.fails("signature not found");
+    run.assert_fails("signature not found");
 }

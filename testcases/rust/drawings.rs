@@ -7,11 +7,12 @@ use crate::support::*;
 
 /// A tab-separated table whose symbols contain characters that are special in XML, DOT or JSON, a
 /// control character, and a byte that is not UTF-8.
-const AWKWARD: &str = "<b>&amp;\t1\n\"say \"\"hi\"\"\"\t2\n\\\\N\t3\n]]>\\x01\t4\n\\xff\t5\n";
+const SPECIAL_SYMBOLS: &str =
+    "<b>&amp;\t1\n\"say \"\"hi\"\"\"\t2\n\\\\N\t3\n]]>\\x01\t4\n\\xff\t5\n";
 
 #[test]
 fn special_characters_are_escaped_in_svg_dot_and_json() {
-    let svg = huffman("tree --input table --format svg", AWKWARD).ok();
+    let svg = huffman("tree --input table --format svg", SPECIAL_SYMBOLS).assert_ok();
     for text in [
         ">&lt;b&gt;&amp;amp\\x3b<",
         ">say␣&quot;hi&quot;<",
@@ -19,11 +20,11 @@ fn special_characters_are_escaped_in_svg_dot_and_json() {
     ] {
         assert!(svg.contains(text), "no {text} in {svg}");
     }
-    let dot = huffman("tree --input table --format dot", AWKWARD).ok();
+    let dot = huffman("tree --input table --format dot", SPECIAL_SYMBOLS).assert_ok();
     for text in [r#""<b>&amp;amp\\x3b\n"#, r#""say␣\"hi\"\n"#, r#""\\\\N\n"#] {
         assert!(dot.contains(text), "no {text} in {dot}");
     }
-    let json = huffman("freqs --input table --format json", AWKWARD).ok();
+    let json = huffman("freqs --input table --format json", SPECIAL_SYMBOLS).assert_ok();
     for text in [
         r#""say \"hi\"", "weight": 2}"#,
         r#""]]>\u0001""#,
@@ -41,7 +42,7 @@ fn output_size_is_linear_in_the_number_of_symbols() {
         for weight in ["0 ", "1 "] {
             let size = |count| {
                 huffman(&format!("{command} --input weights"), weight.repeat(count))
-                    .ok()
+                    .assert_ok()
                     .len()
             };
             assert!(
@@ -54,14 +55,14 @@ fn output_size_is_linear_in_the_number_of_symbols() {
 
 #[test]
 fn a_deep_text_tree_is_split_into_parts_and_shows_every_leaf() {
-    let outline = huffman("tree --input weights", "0 ".repeat(70)).ok();
+    let outline = huffman("tree --input weights", "0 ".repeat(70)).assert_ok();
     assert_eq!(outline.matches('→').count(), 70);
     assert!(outline.contains("continues at [3]\n") && outline.contains("\n[3] (0)\n"));
 }
 
 #[test]
 fn steps_mention_a_tie_only_where_there_is_one() {
-    assert!(!huffman("steps", HANDOUT).ok().contains("tie"));
+    assert!(!huffman("steps", HANDOUT).assert_ok().contains("tie"));
     for (rule, reason) in [
         (
             "earliest",
@@ -80,7 +81,7 @@ fn steps_mention_a_tie_only_where_there_is_one() {
             &format!("steps --input weights --ties {rule}"),
             "20% 30% 10%",
         )
-        .ok();
+        .assert_ok();
         assert!(
             steps.contains(reason)
                 && steps.contains(&format!("both weigh 30%. By the rule '{rule}'")),
@@ -92,20 +93,20 @@ fn steps_mention_a_tie_only_where_there_is_one() {
 /// Each `<g>` element is a panel. The handout has six: the starting forest and five merges.
 #[test]
 fn svg_steps_have_at_most_32_panels() {
-    let svg = huffman("steps --format svg", HANDOUT).ok();
+    let svg = huffman("steps --format svg", HANDOUT).assert_ok();
     assert!(
         svg.matches("<g ").count() == 6 && svg.contains("Merge 2: {D C}:3 + B:4 = 7"),
         "{svg}"
     );
-    let large = huffman("steps --format svg --input weights", "1 ".repeat(500)).ok();
+    let large = huffman("steps --format svg --input weights", "1 ".repeat(500)).assert_ok();
     assert!(large.matches("<g ").count() == 32 && large.contains("Merge 499: "));
-    let awkward = huffman("steps --format svg --input table", AWKWARD).ok();
+    let awkward = huffman("steps --format svg --input table", SPECIAL_SYMBOLS).assert_ok();
     assert!(awkward.contains("Merge 1: &lt;b&gt;") && !awkward.contains("<b>"));
 }
 
 #[test]
 fn svg_steps_mark_ties_and_reject_huge_alphabets() {
-    let svg = huffman("steps --format svg --input weights --ties oldest", "1 2 3").ok();
+    let svg = huffman("steps --format svg --input weights --ties oldest", "1 2 3").assert_ok();
     for expected in [
         "C and {A B} both weigh 3. By the rule 'oldest',",
         "a leaf is older",
@@ -113,5 +114,6 @@ fn svg_steps_mark_ties_and_reject_huge_alphabets() {
     ] {
         assert!(svg.contains(expected), "{svg}");
     }
-    huffman("steps --format svg --input weights", "1 ".repeat(10_001)).fails("--format text");
+    huffman("steps --format svg --input weights", "1 ".repeat(10_001))
+        .assert_fails("--format text");
 }

@@ -5,10 +5,13 @@ use crate::support::*;
 
 /// Returns the rows of the table that `stats --by-symbol` prints, with single spaces between cells.
 /// Also asserts that the usual output of `stats` follows the table.
-fn working(options: &str, input: &str) -> Vec<String> {
-    let output = huffman(&format!("stats --by-symbol {options}"), input).ok();
+fn by_symbol_rows(options: &str, input: &str) -> Vec<String> {
+    let output = huffman(&format!("stats --by-symbol {options}"), input).assert_ok();
     let (table, stats) = output.split_once("\n\n").unwrap();
-    assert_eq!(stats, huffman(&format!("stats {options}"), input).ok());
+    assert_eq!(
+        stats,
+        huffman(&format!("stats {options}"), input).assert_ok()
+    );
     let single_spaced = |row: &str| Vec::from_iter(row.split_whitespace()).join(" ");
     table.lines().map(single_spaced).collect()
 }
@@ -20,13 +23,13 @@ fn follow_hint(scratch: &Scratch, run: &CommandOutput, before: &str) -> String {
         .err
         .split_once(before)
         .unwrap_or_else(|| panic!("{run:?}"));
-    scratch.sh(command).ok()
+    scratch.sh(command).assert_ok()
 }
 
 /// CLRS is "Introduction to Algorithms" by Cormen, Leiserson, Rivest and Stein.
 #[test]
 fn by_symbol_matches_the_table_in_clrs() {
-    let rows = working("--input table", "a 45\nb 13\nc 12\nd 16\ne 9\nf 5\n");
+    let rows = by_symbol_rows("--input table", "a 45\nb 13\nc 12\nd 16\ne 9\nf 5\n");
     assert_eq!(rows[0], "symbol weight code length weight x length");
     assert_eq!(rows[5], "e 9 1101 4 36");
     assert_eq!(rows[7], "total 100 224 = the total bits");
@@ -34,7 +37,7 @@ fn by_symbol_matches_the_table_in_clrs() {
 
 #[test]
 fn probabilities_add_up_to_the_average_length_exactly() {
-    let thirds = working("--input weights", "1/2 1/3 1/6");
+    let thirds = by_symbol_rows("--input weights", "1/2 1/3 1/6");
     assert_eq!(
         thirds[2..],
         [
@@ -44,14 +47,14 @@ fn probabilities_add_up_to_the_average_length_exactly() {
         ]
     );
     assert_eq!(
-        working("--input weights", "70% 20% 10%")[4],
+        by_symbol_rows("--input weights", "70% 20% 10%")[4],
         "total 100% 1.3 = the average length"
     );
     let json = huffman(
         "stats --by-symbol --format json --input weights",
         "1/2 1/3 1/6",
     )
-    .ok();
+    .assert_ok();
     let first = r#"{"symbol": "A", "weight": 0.5, "code": "0", "length": 1, "bits": 0.5,"#;
     assert!(
         json.contains(&format!("\"by_symbol\": [\n    {first}")),
@@ -65,7 +68,7 @@ fn probabilities_add_up_to_the_average_length_exactly() {
 
 #[test]
 fn by_symbol_uses_the_given_code() {
-    let rows = working("--input text --code-text c=0,b=10,a=11", "aaabbc");
+    let rows = by_symbol_rows("--input text --code-text c=0,b=10,a=11", "aaabbc");
     assert_eq!(
         rows[1..],
         [
@@ -96,7 +99,9 @@ fn separators_between_symbols_get_a_hint_to_ignore_them() {
         );
     }
     for text in ["a b", "a b cd", "a b, c", "to be or not", ".", " "] {
-        scratch.sh(&format!("huffman stats --text '{text}'")).ok();
+        scratch
+            .sh(&format!("huffman stats --text '{text}'"))
+            .assert_ok();
     }
 }
 
@@ -115,12 +120,12 @@ fn ignore_works_wherever_a_text_is_read() {
             "b a\nnéana\n",
         );
         assert_eq!(
-            ignoring.ok(),
-            huffman(&format!("{command} --text banana"), "").ok()
+            ignoring.assert_ok(),
+            huffman(&format!("{command} --text banana"), "").assert_ok()
         );
     }
-    huffman("codes --ignore A", HANDOUT).fails("only to a text");
-    huffman("codes --text aa --ignore a", "").fails("no symbol");
+    huffman("codes --ignore A", HANDOUT).assert_fails("only to a text");
+    huffman("codes --text aa --ignore a", "").assert_fails("no symbol");
 }
 
 #[test]
@@ -137,11 +142,11 @@ fn all_the_characters_without_a_code_are_listed() {
             "huffman {command} --code code --input text --ignore '!' story"
         ));
         assert!(follow_hint(&scratch, &run, "to leave them out: ").contains(expected));
-        run.fails("story:1:1: found '*', expected a symbol that has a code in code\n  hint: these have no code: a line end, a space, '*', ',';");
+        run.assert_fails("story:1:1: found '*', expected a symbol that has a code in code\n  hint: these have no code: a line end, a space, '*', ',';");
     }
     let capital = scratch.sh("huffman encode --code code --text 'Ab.'");
     assert!(!capital.err.contains("--ignore"), "{capital:?}");
-    capital.fails("has 'a' but not 'A'");
+    capital.assert_fails("has 'a' but not 'A'");
 }
 
 #[test]

@@ -10,16 +10,16 @@ use crate::support::*;
 #[test]
 fn experiments_find_the_condition_that_triggers_a_bug() {
     let student = BuggyStudent::new(CODES);
-    student.tells("first-line", "when the letters are on one line");
-    student.tells(
+    student.assert_reports("first-line", "when the letters are on one line");
+    student.assert_reports(
         "thousand",
         "when there are 1,000 letters, and fails at 1,001.",
     );
-    student.tells(
+    student.assert_reports(
         "crash-on-long",
         "when there are 200 letters, and fails at 201.",
     );
-    student.tells(
+    student.assert_reports(
         "signed-byte",
         "when one letter occurs 127 times, and fails at 128.",
     );
@@ -28,18 +28,19 @@ fn experiments_find_the_condition_that_triggers_a_bug() {
         other.contains("solves another version of the lab: six numbers in; codes out"),
         "{other}"
     );
-    let constant_output = student.tells("deaf", "It prints the same for every input");
+    let constant_output = student.assert_reports("deaf", "It prints the same for every input");
     assert!(
         !constant_output.contains("on purpose") && !constant_output.contains("It passes"),
         "{constant_output}"
     );
-    let random = student.tells("random byte", "not deterministic");
+    let random = student.assert_reports("random byte", "not deterministic");
     assert!(
         !random.contains("wrap") && random.contains("-fsanitize=address,undefined"),
         "{random}"
     );
-    BuggyStudent::new(SIX).tells("unsorted", "when it is sorted");
-    BuggyStudent::new(SIX).tells("byte", "when the largest weight is 255, and fails at 256.");
+    BuggyStudent::new(SIX_WEIGHTS).assert_reports("unsorted", "when it is sorted");
+    BuggyStudent::new(SIX_WEIGHTS)
+        .assert_reports("byte", "when the largest weight is 255, and fails at 256.");
 }
 
 #[test]
@@ -54,12 +55,18 @@ fn the_shrunk_input_is_small_has_no_tie_and_reproduces_the_failure() {
         let report = student
             .grade(&format!("--dir cases --feedback {bug}"), bug)
             .out;
-        let input = student.scratch.sh(&format!("cat {bug}/sh_s.in")).ok();
+        let input = student
+            .scratch
+            .sh(&format!("cat {bug}/sh_s.in"))
+            .assert_ok();
         assert!(
-            input.len() <= max_bytes && !huffman("steps", &input).ok().contains("tie"),
+            input.len() <= max_bytes && !huffman("steps", &input).assert_ok().contains("tie"),
             "{input}"
         );
-        let feedback = student.scratch.sh(&format!("cat {bug}/sh_s.txt")).ok();
+        let feedback = student
+            .scratch
+            .sh(&format!("cat {bug}/sh_s.txt"))
+            .assert_ok();
         // The feedback file must match the report, apart from the first line and the rerun command.
         let body =
             |text: &str| text[text.find('\n').unwrap()..text.find("To run it").unwrap()].to_owned();
@@ -74,14 +81,20 @@ fn the_shrunk_input_is_small_has_no_tie_and_reproduces_the_failure() {
         assert_eq!(
             // The rerun command must supply the shrunk input, and the program must fail on it
             // again.
-            student.scratch.sh(&line.replace("sh ./s", "cat")).ok(),
+            student
+                .scratch
+                .sh(&line.replace("sh ./s", "cat"))
+                .assert_ok(),
             input
         );
-        assert_ne!(student.scratch.sh(line).ok(), huffman("codes", &input).ok());
+        assert_ne!(
+            student.scratch.sh(line).assert_ok(),
+            huffman("codes", &input).assert_ok()
+        );
     }
     student
         .grade("--dir cases --feedback byte", "")
-        .fails("already exists");
+        .assert_fails("already exists");
 }
 
 #[test]
@@ -131,7 +144,7 @@ fn the_rerun_command_regenerates_an_input_that_is_too_long_to_print() {
     student
         .scratch
         .sh("huffman generate --thorough --input counted --dir thorough")
-        .ok();
+        .assert_ok();
     // The script fails only on one long built-in case, so no smaller failing input exists.
     let script =
         r#"cat >in; cmp -s in "${0%/*}/thorough/4.in" || "${0%/*}"/student counted codes bare <in"#;
@@ -153,7 +166,7 @@ fn the_rerun_command_regenerates_an_input_that_is_too_long_to_print() {
             "export TMPDIR=$PWD; d=made; {}",
             command.replace("d=$(mktemp -d);", "")
         ))
-        .ok();
+        .assert_ok();
 }
 
 /// Only the given case has an expected standard error. Any input that `grade` makes up would pass,

@@ -6,7 +6,7 @@ use crate::support::*;
 fn the_output_for_a_seed_never_changes() {
     // The expected letters come from an independent Python implementation of the generator.
     assert_eq!(
-        huffman("generate --seed 1 --length 26", "").ok(),
+        huffman("generate --seed 1 --length 26", "").assert_ok(),
         "CDFFEDFCDEDDBCDAFFDCBCCDEEZ\n"
     );
 }
@@ -15,14 +15,17 @@ fn the_output_for_a_seed_never_changes() {
 #[test]
 fn generated_inputs_use_every_letter_and_have_no_ties() {
     for (seed, length) in (26..70).chain([5000]).enumerate() {
-        let input = huffman(&format!("generate --seed {seed} --length {length}"), "").ok();
+        let input = huffman(&format!("generate --seed {seed} --length {length}"), "").assert_ok();
         assert_eq!(input.find("Z\n"), Some(length));
         assert!("ABCDEF".chars().all(|letter| input.contains(letter)));
-        assert!(!huffman("steps", &input).ok().contains("tie"), "{input}");
+        assert!(
+            !huffman("steps", &input).assert_ok().contains("tie"),
+            "{input}"
+        );
     }
-    huffman("generate --seed 1 --length 25", "").fails("at least 26");
-    huffman("generate", "").fails("--seed");
-    huffman("generate --seed 1 --count 2", "").fails("go together");
+    huffman("generate --seed 1 --length 25", "").assert_fails("at least 26");
+    huffman("generate", "").assert_fails("--seed");
+    huffman("generate --seed 1 --count 2", "").assert_fails("go together");
 }
 
 #[test]
@@ -31,8 +34,8 @@ fn generate_overwrites_nothing() {
     scratch.write("3-mine.args", "codes");
     scratch
         .sh("huffman generate --seed 1 --count 3 --dir .")
-        .fails("3-mine.args already exists");
-    assert_eq!(scratch.sh("ls").ok(), "3-mine.args\n");
+        .assert_fails("3-mine.args already exists");
+    assert_eq!(scratch.sh("ls").assert_ok(), "3-mine.args\n");
 }
 
 /// With six symbols, the longest code has 3 bits in the flattest tree and 5 in the deepest.
@@ -42,10 +45,12 @@ fn varied_cases_differ_in_length_shape_and_line_breaks_and_have_no_ties() {
         let scratch = Scratch::new();
         let for_each_input = |command: &str| {
             let script = format!("for file in *.in; do {command} $file; done");
-            scratch.sh(&script).ok()
+            scratch.sh(&script).assert_ok()
         };
         let options = format!("--seed 3 --varied --input {input} --count 12 --dir .");
-        scratch.sh(&format!("huffman generate {options}")).ok();
+        scratch
+            .sh(&format!("huffman generate {options}"))
+            .assert_ok();
         assert!(!for_each_input(&format!("huffman steps --input {input}")).contains("tie"));
         let stats = for_each_input(&format!("huffman stats --format json --input {input}"));
         assert!(stats.contains("\"longest\": 3") && stats.contains("\"longest\": 5"));
@@ -62,7 +67,7 @@ fn varied_cases_differ_in_length_shape_and_line_breaks_and_have_no_ties() {
             assert!(lines.contains(&1) && lines.iter().any(|&n| n > 10));
         }
     }
-    huffman("generate --seed 1 --part codes", "").fails("--count K --dir D");
+    huffman("generate --seed 1 --part codes", "").assert_fails("--count K --dir D");
 }
 
 /// Each `awk` command succeeds only if the cases include the extremes for that kind of input.
@@ -75,8 +80,8 @@ fn thorough_cases_exceed_common_buffer_sizes_and_have_no_ties() {
         ("counted", "awk 'FNR == 1 && $1 == 300 { many = 1 } END { exit !many }' *.in"),
     ] {
         let scratch = Scratch::new();
-        scratch.sh(&format!("huffman generate --thorough --input {input} --dir . && {has_extremes}")).ok();
-        let steps = scratch.sh(&format!("for file in *.in; do huffman steps --input {input} $file; done")).ok();
+        scratch.sh(&format!("huffman generate --thorough --input {input} --dir . && {has_extremes}")).assert_ok();
+        let steps = scratch.sh(&format!("for file in *.in; do huffman steps --input {input} $file; done")).assert_ok();
         assert!(steps.matches("Start with").count() == 24 && !steps.contains("tie"));
     }
 }
@@ -86,11 +91,11 @@ fn an_interrupted_or_failed_generate_leaves_no_files() {
     let scratch = Scratch::new();
     let line = "exec huffman generate --seed 1 --length 100000 --count 100000 --dir .";
     // First stop it with SIGTERM (15), and then with a write that exceeds the file size limit.
-    if !lacks(&["python3"]) {
+    if !any_tool_missing(&["python3"]) {
         assert_eq!(scratch.interrupt(line, "3.out", "TERM"), Some(15));
     }
     scratch
         .sh(&format!("trap '' XFSZ; ulimit -f 8; {line}"))
-        .fails("File too large");
-    assert_eq!(scratch.sh("ls").ok(), "");
+        .assert_fails("File too large");
+    assert_eq!(scratch.sh("ls").assert_ok(), "");
 }

@@ -11,7 +11,7 @@ use crate::support::*;
 /// the lab, so `grade` can only compare the output as text.
 fn one_case() -> Scratch {
     let scratch = Scratch::new();
-    scratch.sh("mkdir cases tmp").ok();
+    scratch.sh("mkdir cases tmp").assert_ok();
     scratch
         .write("cases/1.in", "in\n")
         .write("cases/1.out", "one\ntwo\n");
@@ -24,7 +24,7 @@ fn grade(scratch: &Scratch, options: &str, body: &str) -> CommandOutput {
     let run = scratch.write("p", body).sh(&format!(
         "HOME=$PWD TMPDIR=tmp huffman grade --dir cases {options} 'sh p'"
     ));
-    assert_eq!(scratch.sh("ls -A tmp").ok(), "");
+    assert_eq!(scratch.sh("ls -A tmp").assert_ok(), "");
     run
 }
 
@@ -54,7 +54,7 @@ fn each_outcome_of_a_run_has_its_own_verdict() {
     for (options, body, status, expected) in outcomes {
         let run = grade(&scratch, options, body);
         assert_eq!(
-            (run.status, &*run.err_but_for_review()),
+            (run.status, &*run.err_without_review_line()),
             (Some(status), ""),
             "{body}"
         );
@@ -67,10 +67,13 @@ fn a_run_begins_in_an_empty_folder_and_cannot_alter_its_case() {
     let scratch = one_case();
     scratch
         .sh("cp cases/1.in cases/2.in; cp cases/1.out cases/2.out")
-        .ok();
+        .assert_ok();
     let body = "ls -A; for f in 1.out 2.in /dev/stdin; do echo oops >$f; done; echo one; echo two";
-    assert_eq!(grade(&scratch, "--jobs 1", body).ok(), "sh p  2/2\n");
-    assert_eq!(scratch.sh("cat cases/*").ok(), "in\none\ntwo\n".repeat(2));
+    assert_eq!(grade(&scratch, "--jobs 1", body).assert_ok(), "sh p  2/2\n");
+    assert_eq!(
+        scratch.sh("cat cases/*").assert_ok(),
+        "in\none\ntwo\n".repeat(2)
+    );
 }
 
 /// A script that passes the case, but first starts a child process, and on Linux also a daemon. It
@@ -85,17 +88,17 @@ mv "$HOME/all" "$HOME/started"; echo one; echo two
 
 #[test]
 fn child_processes_are_killed_after_a_run() {
-    if lacks(&["ps"]) {
+    if any_tool_missing(&["ps"]) {
         return;
     }
     let scratch = one_case();
-    assert_eq!(grade(&scratch, "", SPAWNER).ok(), "sh p  1/1\n");
-    scratch.assert_gone("started");
+    assert_eq!(grade(&scratch, "", SPAWNER).assert_ok(), "sh p  1/1\n");
+    scratch.assert_processes_ended("started");
 }
 
 #[test]
 fn a_signal_leaves_no_processes_or_temporary_files() {
-    if lacks(&["python3", "ps"]) {
+    if any_tool_missing(&["python3", "ps"]) {
         return;
     }
     for (signal, number) in [("INT", 2), ("TERM", 15)] {
@@ -103,8 +106,8 @@ fn a_signal_leaves_no_processes_or_temporary_files() {
         scratch.write("p", format!("{SPAWNER}wait"));
         let line = "HOME=$PWD TMPDIR=tmp exec huffman grade --timeout 600 --dir cases 'sh p'";
         assert_eq!(scratch.interrupt(line, "started", signal), Some(number));
-        scratch.assert_gone("started");
-        assert_eq!(scratch.sh("ls -A tmp").ok(), "");
+        scratch.assert_processes_ended("started");
+        assert_eq!(scratch.sh("ls -A tmp").assert_ok(), "");
     }
 }
 
@@ -128,7 +131,7 @@ fn a_bad_program_affects_only_its_own_row_and_rows_keep_their_order() {
 fn other_case_naming_schemes_work_and_a_missing_output_file_is_an_error() {
     let scratch = Scratch::new();
     let grade = || scratch.sh("huffman grade --dir . --format csv cat");
-    grade().fails("no case found in .\n  hint: a case is");
+    grade().assert_fails("no case found in .\n  hint: a case is");
     for name in COURSE_FILES {
         scratch.write(name, "same\n");
     }
@@ -136,9 +139,9 @@ fn other_case_naming_schemes_work_and_a_missing_output_file_is_an_error() {
         "program,passed,total,first_failure,cause,summary,{}",
         COURSE_CASES.join(",")
     );
-    assert_eq!(grade().ok(), header + "\ncat,7,7,,,,1,1,1,1,1,1,1\n");
+    assert_eq!(grade().assert_ok(), header + "\ncat,7,7,,,,1,1,1,1,1,1,1\n");
     scratch.write("t11", "");
-    grade().fails("t11: found no o11 beside it");
+    grade().assert_fails("t11: found no o11 beside it");
 }
 
 #[test]
@@ -147,7 +150,7 @@ fn huffman_passes_its_own_cases_with_exact() {
         let run = Scratch::new().sh(&format!(
             "huffman grade --exact --dir '{ROOT}/{folder}' huffman"
         ));
-        assert_eq!(run.ok().lines().count(), 1);
+        assert_eq!(run.assert_ok().lines().count(), 1);
     }
 }
 
@@ -168,13 +171,13 @@ fn the_lab_variant_and_tie_rule_are_inferred_from_the_case() {
         let scratch = Scratch::new();
         scratch
             .write("t1", input)
-            .write("o1", huffman(options, input).ok());
+            .write("o1", huffman(options, input).assert_ok());
         let grade = |pass_option| {
             scratch.sh(&format!(
                 "huffman grade --dir . {pass_option} 'huffman {options} --zero heavier'"
             ))
         };
-        assert!(grade("--any-optimal").ok().contains("1/1"));
+        assert!(grade("--any-optimal").assert_ok().contains("1/1"));
         let report = grade("").out;
         assert!(report.contains("0 and 1 swapped"), "{report}");
     }
@@ -184,21 +187,21 @@ fn the_lab_variant_and_tie_rule_are_inferred_from_the_case() {
 /// and `# SKIP` (a TAP directive). Its output has HTML, a quote and a backslash.
 #[test]
 fn names_and_output_are_escaped_in_csv_json_and_tap() {
-    if lacks(&["python3"]) {
+    if any_tool_missing(&["python3"]) {
         return;
     }
     let scratch = one_case();
     scratch
         .write("=x,\"# SKIP", "#!/bin/sh\necho '<b>\"\\</b>'")
         .sh("cp =x* y && mv y =x* && chmod +x =x*")
-        .ok();
+        .assert_ok();
     let read = |format: &str, script: &str| {
         scratch.write("read.py", format!("import csv, json, sys\n{script}"));
         scratch
             .sh(&format!(
                 "huffman grade --dir cases --format {format} =x* 2>warnings | python3 read.py"
             ))
-            .ok()
+            .assert_ok()
     };
     assert_eq!(
         read("csv", "print(*list(csv.reader(sys.stdin))[1][:4])"),
@@ -218,17 +221,17 @@ fn names_and_output_are_escaped_in_csv_json_and_tap() {
     );
     scratch
         .sh("huffman grade --dir cases --format gradescope a b")
-        .fails("one PROGRAM");
+        .assert_fails("one PROGRAM");
 }
 
 #[test]
 fn a_terminal_shows_progress() {
-    if lacks(&["script"]) {
+    if any_tool_missing(&["script"]) {
         return;
     }
     let scratch = one_case();
     let line = r#""$HUFFMAN" grade --dir cases 'sleep 1'"#;
-    assert!(run(&mut scratch.terminal(line), b"")
+    assert!(run(&mut scratch.terminal_command(line), b"")
         .out
         .contains("\r0 of 1 runs done"));
 }
@@ -236,7 +239,7 @@ fn a_terminal_shows_progress() {
 /// `prove` is Perl's TAP reader. The second program prints `...`, which would end a YAML block.
 #[test]
 fn tap_output_is_accepted_by_prove() {
-    if lacks(&["prove"]) {
+    if any_tool_missing(&["prove"]) {
         return;
     }
     let scratch = one_case();
@@ -280,24 +283,27 @@ fn resource_limits_on_the_grader_do_not_fail_correct_programs() {
             "{limit}; TMPDIR=tmp huffman grade --dir cases {programs}"
         ));
         assert_eq!(
-            (run.out.matches("0/1").count(), &*run.err_but_for_review()),
+            (
+                run.out.matches("0/1").count(),
+                &*run.err_without_review_line()
+            ),
             (failures, ""),
             "{limit}"
         );
-        assert!(run.out.contains("1/1") && scratch.sh("ls -A tmp").ok().is_empty());
+        assert!(run.out.contains("1/1") && scratch.sh("ls -A tmp").assert_ok().is_empty());
     }
-    if !lacks(&["perl"]) {
+    if !any_tool_missing(&["perl"]) {
         let ignoring = "perl -e '$SIG{CHLD} = q(IGNORE); exec @ARGV'";
         scratch
             .sh(&format!("{ignoring} huffman grade --dir cases 'sh good'"))
-            .ok();
+            .assert_ok();
     }
 }
 
 #[test]
 #[cfg(target_os = "linux")]
 fn running_out_of_memory_leaves_no_processes_or_temporary_files() {
-    if lacks(&["ps"]) {
+    if any_tool_missing(&["ps"]) {
         return;
     }
     let scratch = one_case();
@@ -311,9 +317,9 @@ fn running_out_of_memory_leaves_no_processes_or_temporary_files() {
         r#"until [ -s "$HOME/started" ]; do sleep 0.01; done; head -c 36000000 /dev/zero"#,
     );
     let line = "ulimit -v 50000; HOME=$PWD TMPDIR=tmp huffman grade --jobs 2 --dir cases 'sh idle' 'sh big'";
-    scratch.sh(line).fails("out of memory");
-    scratch.assert_gone("started");
-    assert_eq!(scratch.sh("ls -A tmp").ok(), "");
+    scratch.sh(line).assert_fails("out of memory");
+    scratch.assert_processes_ended("started");
+    assert_eq!(scratch.sh("ls -A tmp").assert_ok(), "");
 }
 
 #[test]
@@ -323,9 +329,12 @@ fn file_size_and_memory_limits_are_set_as_rlimits() {
     // `ulimit -f` counts blocks of 512 bytes, so 32,769 is just over the output limit of 16 MiB.
     // `ulimit -v` counts KiB, so 65,536 is the 64 MiB of `--memory`.
     let body = "[ $(ulimit -f) -le 32769 ] && echo one; [ $(ulimit -v) = 65536 ] && echo two";
-    assert_eq!(grade(&scratch, "--memory 64", body).ok(), "sh p  1/1\n");
+    assert_eq!(
+        grade(&scratch, "--memory 64", body).assert_ok(),
+        "sh p  1/1\n"
+    );
     let body = "[ $(ulimit -f) -le 32769 ] && echo one; echo two";
-    assert_eq!(grade(&scratch, "", body).ok(), "sh p  1/1\n");
+    assert_eq!(grade(&scratch, "", body).assert_ok(), "sh p  1/1\n");
 }
 
 #[test]
@@ -365,8 +374,8 @@ fn input_sets_the_input_kind_and_case_selects_one_case() {
         grade(&scratch, "--case 2 --any-optimal --input text", swapped).out,
         "sh p  1/1\n"
     );
-    grade(&scratch, "--case 3", "").fails("there is no case '3'");
-    grade(&scratch, "--input weights", "").fails("cases/1.in:");
+    grade(&scratch, "--case 3", "").assert_fails("there is no case '3'");
+    grade(&scratch, "--input weights", "").assert_fails("cases/1.in:");
 }
 
 #[test]
@@ -376,9 +385,11 @@ fn ignore_extra_allows_prompts_footers_and_colour_but_no_wrong_rows() {
         for options in ["--ignore-extra", "--any-optimal"] {
             student
                 .grade(&format!("--dir cases {options}"), "prompt footer")
-                .ok();
+                .assert_ok();
         }
-        student.grade("--dir cases --ignore-extra", "colour").ok();
+        student
+            .grade("--dir cases --ignore-extra", "colour")
+            .assert_ok();
         for bug in ["swapped", "inner", "lose-row by-weight"] {
             let run = student.grade(
                 "--dir cases --ignore-extra --format csv",
@@ -386,7 +397,7 @@ fn ignore_extra_allows_prompts_footers_and_colour_but_no_wrong_rows() {
             );
             assert_eq!(run.status, Some(1), "{bug}");
         }
-        student.tells("prompt footer", "With --ignore-extra it passes.");
+        student.assert_reports("prompt footer", "With --ignore-extra it passes.");
     }
 }
 
@@ -402,15 +413,15 @@ fn a_command_finds_its_files_in_the_current_folder() {
     assert_eq!(
         scratch
             .sh("cp body bare; chmod +x bare; huffman grade --dir . ./bare")
-            .ok(),
+            .assert_ok(),
         "./bare  1/1\n"
     );
-    if !lacks(&["javac"]) {
+    if !any_tool_missing(&["javac"]) {
         let source =
             r#"class Main { public static void main(String[] a) { System.out.println("one"); } }"#;
         let run = scratch
             .write("Main.java", source)
             .sh("javac Main.java && huffman grade --dir . 'java Main'");
-        assert_eq!(run.ok(), "java Main  1/1\n");
+        assert_eq!(run.assert_ok(), "java Main  1/1\n");
     }
 }

@@ -19,10 +19,13 @@ fn canvas_class() -> Scratch {
     let scratch = class();
     scratch
         .write("grades.csv", CANVAS)
-        .write("in/ashann_11_901_main.c", C)
-        .write("in/bellbo_LATE_12_902_main.c", C.replace("one", "two"))
+        .write("in/ashann_11_901_main.c", CORRECT_C)
+        .write(
+            "in/bellbo_LATE_12_902_main.c",
+            CORRECT_C.replace("one", "two"),
+        )
         .write("in/colecy_13_903_main.c", "int main(")
-        .write("in/visitor_99_904_main.c", C);
+        .write("in/visitor_99_904_main.c", CORRECT_C);
     scratch
 }
 
@@ -48,8 +51,8 @@ huffman: filled 2 cells in grades-filled.csv
     let filled = CANVAS
         .replace("4.00,\r", "4.00,10\r")
         .replace("5.00,3.00", "5.00,0");
-    assert_eq!(scratch.sh("cat grades-filled.csv").ok(), filled);
-    assert_eq!(scratch.sh("cat grades.csv").ok(), CANVAS);
+    assert_eq!(scratch.sh("cat grades-filled.csv").assert_ok(), filled);
+    assert_eq!(scratch.sh("cat grades.csv").assert_ok(), CANVAS);
 }
 
 #[test]
@@ -79,10 +82,10 @@ fn the_gradebook_is_checked_before_anything_is_graded() {
             &scratch,
             &format!("--build \"touch '$PWD/built'\" {options}"),
         )
-        .fails(expected);
+        .assert_fails(expected);
     }
     assert!(!scratch.path.join("built").exists());
-    assert_eq!(scratch.sh("cat used-filled.csv").ok(), "mine");
+    assert_eq!(scratch.sh("cat used-filled.csv").assert_ok(), "mine");
 }
 
 /// Without `--points`, the single case is worth 1, but the column is out of 10.
@@ -116,8 +119,8 @@ fn moodle_and_blackboard_students_are_found_by_their_ids() {
         ),
     ] {
         let scratch = class();
-        scratch.write(&format!("in/{entry}"), C).write("grades.txt", export.replace("MARK", ""));
+        scratch.write(&format!("in/{entry}"), CORRECT_C).write("grades.txt", export.replace("MARK", ""));
         grade(&scratch, &format!("--from {site} --gradebook grades.txt --column '{column}'"));
-        assert_eq!(scratch.sh("cat grades-filled.txt").ok(), export.replace("MARK", "1"));
+        assert_eq!(scratch.sh("cat grades-filled.txt").assert_ok(), export.replace("MARK", "1"));
     }
 }

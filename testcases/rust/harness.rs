@@ -8,13 +8,13 @@ use crate::support::*;
 
 /// Creates a scratch folder with one case, which expects `A 0`, and an executable shell script `p`
 /// with the given `body`.
-pub fn folder_with(body: &str) -> Scratch {
+pub fn folder_with_script(body: &str) -> Scratch {
     let folder = Scratch::new();
     folder.write("1.in", "in\n").write("1.out", "A 0\n");
     folder.write("body", format!("#!/bin/sh\n{body}\n"));
     // Another process makes the executable copy. Running a file that this multi-threaded process
     // has just written can fail with "Text file busy".
-    folder.sh("cp body p && chmod +x p").ok();
+    folder.sh("cp body p && chmod +x p").assert_ok();
     folder
 }
 
@@ -48,10 +48,10 @@ fn each_kind_of_failure_has_its_own_verdict() {
         ),
         ("exec yes", "printing without end"),
     ] {
-        assert_grades(&folder_with(body), "", verdict, "0 passed, 1 failed");
+        assert_grades(&folder_with_script(body), "", verdict, "0 passed, 1 failed");
     }
     assert_grades(
-        &folder_with("echo A 0"),
+        &folder_with_script("echo A 0"),
         "",
         "ok   1\n",
         "1 passed, 0 failed",
@@ -60,42 +60,45 @@ fn each_kind_of_failure_has_its_own_verdict() {
 
 #[test]
 fn a_hanging_program_is_killed_with_its_children() {
-    if lacks(&["ps"]) {
+    if any_tool_missing(&["ps"]) {
         return;
     }
     let folder =
-        folder_with("trap '' TERM; echo A 0; sleep 600 & echo $! >\"${0%/*}/child\"; wait");
+        folder_with_script("trap '' TERM; echo A 0; sleep 600 & echo $! >\"${0%/*}/child\"; wait");
     assert_grades(
         &folder,
         "--timeout=2",
         "timed out after 2 s",
         "0 passed, 1 failed",
     );
-    folder.assert_gone("child");
+    folder.assert_processes_ended("child");
 }
 
 #[test]
 fn a_background_child_does_not_outlive_its_case() {
-    if lacks(&["ps"]) {
+    if any_tool_missing(&["ps"]) {
         return;
     }
-    let folder = folder_with("sleep 600 & echo $! >\"${0%/*}/child\"; echo A 0");
+    let folder = folder_with_script("sleep 600 & echo $! >\"${0%/*}/child\"; echo A 0");
     assert_grades(&folder, "", "ok   1", "1 passed, 0 failed");
-    folder.assert_gone("child");
+    folder.assert_processes_ended("child");
 }
 
 #[test]
 fn a_program_cannot_alter_the_cases() {
-    let folder = folder_with("cat \"$1\"; echo oops | tee 1.out 1.in \"$1\"; : >/dev/stdin");
+    let folder = folder_with_script("cat \"$1\"; echo oops | tee 1.out 1.in \"$1\"; : >/dev/stdin");
     folder.write("1.args", "table").write("table", "kept\n");
     assert_grades(&folder, "", "+kept\n    +oops", "0 passed, 1 failed");
-    assert_eq!(folder.sh("cat 1.in 1.out table").ok(), "in\nA 0\nkept\n");
+    assert_eq!(
+        folder.sh("cat 1.in 1.out table").assert_ok(),
+        "in\nA 0\nkept\n"
+    );
 }
 
 #[test]
 fn other_case_naming_schemes_and_a_quoted_command_work() {
     let folder = Scratch::new();
-    folder.sh("mkdir cases").ok();
+    folder.sh("mkdir cases").assert_ok();
     for name in COURSE_FILES {
         folder.write(&format!("cases/{name}"), "same\n");
     }
@@ -106,8 +109,8 @@ fn other_case_naming_schemes_and_a_quoted_command_work() {
         ))
     };
     let all = String::from_iter(COURSE_CASES.map(|name| format!("ok   {name}\n")));
-    assert_eq!(grade("").ok(), all + "7 passed, 0 failed\n");
-    assert_eq!(grade("10").ok(), "ok   t10\n1 passed, 0 failed\n");
+    assert_eq!(grade("").assert_ok(), all + "7 passed, 0 failed\n");
+    assert_eq!(grade("10").assert_ok(), "ok   t10\n1 passed, 0 failed\n");
     folder.write("cases/o11", "");
     assert!(grade("").out.contains("FAIL t11: t11 is missing"));
 }
@@ -115,7 +118,7 @@ fn other_case_naming_schemes_and_a_quoted_command_work() {
 #[test]
 fn a_long_diff_is_capped() {
     let report = assert_grades(
-        &folder_with("seq 5000"),
+        &folder_with_script("seq 5000"),
         "",
         "more lines",
         "0 passed, 1 failed",
@@ -125,7 +128,7 @@ fn a_long_diff_is_capped() {
 
 #[test]
 fn args_are_split_but_never_evaluated() {
-    let folder = folder_with("printf '%s\\n' \"$@\"");
+    let folder = folder_with_script("printf '%s\\n' \"$@\"");
     folder
         .write("1.args", "* $(pwd) ; 'a b'\r\n")
         .write("1.out", "*\n$(pwd)\n;\n'a\nb'\n");
@@ -134,7 +137,7 @@ fn args_are_split_but_never_evaluated() {
 
 #[test]
 fn err_and_status_are_compared_when_present() {
-    let folder = folder_with("echo A 0; echo oops >&2; exit 2");
+    let folder = folder_with_script("echo A 0; echo oops >&2; exit 2");
     folder.write("1.status", "2\n").write("1.err", "oops\n");
     assert_grades(&folder, "", "ok", "1 passed, 0 failed");
     folder.write("1.err", "other\n");
@@ -143,7 +146,7 @@ fn err_and_status_are_compared_when_present() {
 
 #[test]
 fn a_missing_case_or_a_missing_in_or_out_file_fails() {
-    let folder = folder_with("echo A 0");
+    let folder = folder_with_script("echo A 0");
     folder.write("10-lone.in", "").write("2-with space.out", "");
     assert_grades(&folder, "1", "ok   1\n", "1 passed, 0 failed");
     assert_grades(
@@ -164,13 +167,13 @@ fn a_missing_case_or_a_missing_in_or_out_file_fails() {
         "2-with space.in is missing",
         "1 passed, 2 failed",
     );
-    folder.sh("rm [0-9]*").ok();
+    folder.sh("rm [0-9]*").assert_ok();
     assert_grades(&folder, "", "no case found", "0 passed, 1 failed");
 }
 
 #[test]
 fn usage_errors_exit_with_status_2() {
-    let folder = folder_with("");
+    let folder = folder_with_script("");
     for (arguments, expected) in [
         ("--dir", "needs a value"),
         ("--dir absent", "not a folder"),
@@ -192,7 +195,7 @@ fn usage_errors_exit_with_status_2() {
     ] {
         folder
             .sh(&format!("run_tests.sh {arguments}"))
-            .fails(expected);
+            .assert_fails(expected);
     }
 }
 
@@ -219,7 +222,7 @@ fn ds_store_files_are_not_packaged() {
     let listing = folder.sh(&format!(
         "mkdir testcases && touch Cargo.toml Cargo.lock README.md && cp -R '{ROOT}/testcases/hand-in' testcases && \
          sh testcases/hand-in/package.sh me && tar -tzf me.tar.gz",
-    )).ok();
+    )).assert_ok();
     assert!(
         listing.contains("me/src/main.rs") && !listing.contains("DS_Store"),
         "{listing}"
@@ -231,7 +234,9 @@ fn ds_store_files_are_not_packaged() {
 #[test]
 fn run_tests_and_grade_resolve_relative_paths_alike() {
     let folder = Scratch::new();
-    folder.sh("mkdir -p course/cases/data cp 'my dir'").ok();
+    folder
+        .sh("mkdir -p course/cases/data cp 'my dir'")
+        .assert_ok();
     folder
         .write("course/cases/1.in", "in\n")
         .write("course/cases/1.out", "A 0\n");
@@ -271,7 +276,7 @@ fn run_tests_and_grade_resolve_relative_paths_alike() {
 /// must become `?`, while the final `é` is kept.
 #[test]
 fn control_characters_in_a_diff_are_replaced() {
-    let folder = folder_with(
+    let folder = folder_with_script(
         r"printf 'a\033b\177c\302\233d\233e\342\200\256f\342\201\246g\330\234h\303\251\n'",
     );
     assert_grades(&folder, "", "+a?b?c?d?e?f?g?hé\n", "0 passed, 1 failed");
@@ -288,7 +293,7 @@ fn small_project(script: &str, main_body: &str) -> Scratch {
         .write("src/main.rs", format!("fn main() {{ {main_body} }}"));
     project
         .sh(&format!("cp '{ROOT}/{script}' run_tests.sh"))
-        .ok();
+        .assert_ok();
     project
 }
 
@@ -305,12 +310,12 @@ fn the_hand_in_script_runs_each_case_with_the_given_number_once() {
     let fourteens = "ok   14\nok   14-mine\nok   14-my other\n";
     for numbers in ["14", "14 14-mine 14"] {
         assert_eq!(
-            run(numbers).ok(),
+            run(numbers).assert_ok(),
             format!("{fourteens}3 passed, 0 failed\n")
         );
     }
     assert_eq!(
-        run("").ok(),
+        run("").assert_ok(),
         format!("ok   1-first\n{fourteens}ok   140\n5 passed, 0 failed\n")
     );
 
@@ -345,8 +350,8 @@ fn a_full_run_also_tests_the_lab_only_build() {
         );
     };
     assert_one_failure("FAIL 1 (lab-only build): wrong output");
-    assert_eq!(project.sh("target/debug/huffman").ok(), "full\n");
-    assert_eq!(run("1").ok(), "ok   1\n1 passed, 0 failed\n");
+    assert_eq!(project.sh("target/debug/huffman").assert_ok(), "full\n");
+    assert_eq!(run("1").assert_ok(), "ok   1\n1 passed, 0 failed\n");
 
     project.write(
         "src/main.rs",
@@ -355,7 +360,7 @@ fn a_full_run_also_tests_the_lab_only_build() {
     assert_one_failure("FAIL all (lab-only build): cargo build");
 
     project.write("src/main.rs", r#"fn main() { println!("full"); }"#);
-    let report = run("").ok();
+    let report = run("").assert_ok();
     assert!(report.contains("ok   1 (lab-only build)\n"), "{report}");
     assert!(report.ends_with("\n3 passed, 0 failed\n"), "{report}");
 }

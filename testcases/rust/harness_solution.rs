@@ -3,14 +3,14 @@
 //! There are 12 cases. Case 14 asks for the list of frequencies, case 15 for the list of codes, and
 //! the other ten accept either list or both. The solutions here are shell scripts around `huffman`.
 
-use crate::harness::folder_with;
+use crate::harness::folder_with_script;
 use crate::support::*;
 
 /// Runs `--solution` on a shell script with the given `body`, and returns the report. Asserts how
 /// many cases passed and failed, and the exit status. An empty `cases` selects all of them.
 #[track_caller]
 fn assert_solution_totals(body: &str, cases: &str, passed: usize, failed: usize) -> String {
-    let run = folder_with(body).sh(&format!("run_tests.sh --solution ./p {cases}"));
+    let run = folder_with_script(body).sh(&format!("run_tests.sh --solution ./p {cases}"));
     let totals = format!("{passed} passed, {failed} failed");
     assert_eq!(run.out.lines().last(), Some(&*totals), "{body}: {run:?}");
     assert_eq!((run.status, &*run.err), (Some(i32::from(failed > 0)), ""));
@@ -101,9 +101,9 @@ fn a_solution_that_counts_letters_after_the_z_fails() {
 
 #[test]
 fn the_inputs_given_to_a_solution_have_no_ties_and_no_unused_letters() {
-    let folder = folder_with("cat >>\"${0%/*}/inputs\"");
+    let folder = folder_with_script("cat >>\"${0%/*}/inputs\"");
     folder.sh("run_tests.sh --solution ./p");
-    let inputs = folder.sh("sort -u inputs").ok();
+    let inputs = folder.sh("sort -u inputs").assert_ok();
     assert!(inputs.lines().count() >= 10, "{inputs}");
     for input in inputs.lines() {
         assert!(
@@ -125,12 +125,12 @@ fn the_inputs_given_to_a_solution_have_no_ties_and_no_unused_letters() {
 
 #[test]
 fn a_source_file_given_as_a_solution_gets_advice() {
-    let folder = folder_with("huffman");
+    let folder = folder_with_script("huffman");
     folder
         .write("sol.cpp", "")
         .write("my sol.py", "")
         .write("project/main.c", "");
-    folder.sh("chmod +x sol.cpp && cp p script.py").ok();
+    folder.sh("chmod +x sol.cpp && cp p script.py").assert_ok();
     for (source, advice) in [
         ("sol.cpp", "c++ sol.cpp && "),
         ("sol.cpp", "huffman grade sol.cpp"),
@@ -139,13 +139,13 @@ fn a_source_file_given_as_a_solution_gets_advice() {
     ] {
         folder
             .sh(&format!("run_tests.sh --solution {source}"))
-            .fails(advice);
+            .assert_fails(advice);
     }
     // An executable script with a #! line needs no command, whatever its name is.
     for solution in ["script.py", "'sh body'"] {
         let report = folder
             .sh(&format!("run_tests.sh --solution={solution} 14 15"))
-            .ok();
+            .assert_ok();
         assert!(report.ends_with("\n2 passed, 0 failed\n"), "{report}");
     }
 }
@@ -154,7 +154,7 @@ fn a_source_file_given_as_a_solution_gets_advice() {
 /// under `--program`. The hint must not appear in the other situations.
 #[test]
 fn failing_the_projects_own_cases_suggests_the_solution_option() {
-    let folder = folder_with("huffman");
+    let folder = folder_with_script("huffman");
     let run = folder.sh("run_tests.sh --program ./p 14 15");
     let ending = "use --solution instead of --program.\n0 passed, 2 failed\n";
     assert!(run.out.ends_with(ending), "{run:?}");

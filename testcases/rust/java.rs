@@ -13,18 +13,18 @@ const MAIN: &str =
 /// `renamed.java`. The name must come from `Main`, not from `Old`.
 #[test]
 fn a_commented_out_class_is_ignored_when_naming_the_file() {
-    if lacks(&["javac"]) {
+    if any_tool_missing(&["javac"]) {
         return;
     }
     let source = format!("/*\npublic class Old {{\n}}\n*/\n{MAIN}");
     let scratch = class_with(&[("a/Main.java", &source), ("b/renamed.java", &source)]);
-    assert_eq!(grade(&scratch, "").ok(), "a  1/1\nb  1/1\n");
+    assert_eq!(grade(&scratch, "").assert_ok(), "a  1/1\nb  1/1\n");
 }
 
 /// A colon separates the entries of a Java class path, and the C locale cannot represent `á`.
 #[test]
 fn folder_names_with_colons_and_accents_work_in_the_c_locale() {
-    if lacks(&["javac", "make"]) {
+    if any_tool_missing(&["javac", "make"]) {
         return;
     }
     let makefile = "all:\n\tjavac Main.java\n";
@@ -40,27 +40,27 @@ fn folder_names_with_colons_and_accents_work_in_the_c_locale() {
     ]);
     let run = scratch.sh("LC_ALL=C huffman grade --dir cases --submissions in");
     let rows = ["a: Práctica 1", "b", "c", "d"].map(|name| format!("{name:13}  1/1\n"));
-    assert_eq!(run.ok(), rows.concat());
+    assert_eq!(run.assert_ok(), rows.concat());
 }
 
 /// `grade` looks for `main` in the class files. The `long` constant takes two slots of the constant
 /// pool, which the class file reader must allow for.
 #[test]
 fn a_class_that_only_calls_main_is_not_a_program() {
-    if lacks(&["javac"]) {
+    if any_tool_missing(&["javac"]) {
         return;
     }
     let caller = "class Caller { long big = 1L << 40; void call() { Main.main(null); } }";
     let scratch = class_with(&[("s/Main.java", MAIN), ("s/Caller.java", caller)]);
-    assert_eq!(grade(&scratch, "").ok(), "s  1/1\n");
-    assert_eq!(grade(&scratch, "--run 'java Main'").ok(), "s  1/1\n");
+    assert_eq!(grade(&scratch, "").assert_ok(), "s  1/1\n");
+    assert_eq!(grade(&scratch, "--run 'java Main'").assert_ok(), "s  1/1\n");
 }
 
 /// Recent versions of Java allow a `main` that is not static, or is outside any class. With an
 /// older version, the report must show Java's own complaint.
 #[test]
 fn an_instance_main_method_is_run() {
-    if lacks(&["javac"]) {
+    if any_tool_missing(&["javac"]) {
         return;
     }
     let method = r#"void main() { System.out.println("one"); }"#;
@@ -71,7 +71,7 @@ fn an_instance_main_method_is_run() {
         == Some(0);
     if has_java_21 {
         scratch.write("in/b/Main.java", method);
-        assert_eq!(grade(&scratch, "").ok(), "a  1/1\nb  1/1\n");
+        assert_eq!(grade(&scratch, "").assert_ok(), "a  1/1\nb  1/1\n");
     } else {
         let report = grade(&scratch, "").out;
         assert!(report.contains("Main method not found"), "{report}");

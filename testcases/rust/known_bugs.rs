@@ -11,12 +11,12 @@ use crate::support::buggy_student::*;
 fn a_known_bug_is_named_when_simulating_it_gives_the_same_output() {
     for variant in [FREQS, CODES, BOTH] {
         let student = BuggyStudent::new(variant);
-        student.tells("inner", "inner nodes were printed");
-        student.tells("count-z", "one leaf too many");
-        student.tells("byte", "wrapped around at 256");
+        student.assert_reports("inner", "inner nodes were printed");
+        student.assert_reports("count-z", "one leaf too many");
+        student.assert_reports("byte", "wrapped around at 256");
         // Merging the heaviest trees lists the frequencies heaviest first. So does sorting the
         // frequencies of a correct tree, and without the codes the two look the same.
-        student.tells(
+        student.assert_reports(
             "heaviest",
             if variant == FREQS {
                 "cannot tell which"
@@ -24,33 +24,33 @@ fn a_known_bug_is_named_when_simulating_it_gives_the_same_output() {
                 "the two heaviest trees"
             },
         );
-        student.tells("at-back", "went to the end of the queue");
-        student.tells("swapped", "0 and 1 swapped");
+        student.assert_reports("at-back", "went to the end of the queue");
+        student.assert_reports("swapped", "0 and 1 swapped");
     }
     let (freqs, codes) = (BuggyStudent::new(FREQS), BuggyStudent::new(CODES));
-    freqs.tells("by-letter", "sorted by letter");
-    freqs.tells("by-weight", "sorted by weight");
-    freqs.tells("plus-one", "Look at the reading, the counting");
-    codes.tells("root-bit", "a bit for the root");
-    codes.tells("backwards", "backwards");
-    codes.tells("tree-order", "codes were printed in tree order");
-    BuggyStudent::new(COUNTED).tells("tree-order", "codes were printed in tree order");
+    freqs.assert_reports("by-letter", "sorted by letter");
+    freqs.assert_reports("by-weight", "sorted by weight");
+    freqs.assert_reports("plus-one", "Look at the reading, the counting");
+    codes.assert_reports("root-bit", "a bit for the root");
+    codes.assert_reports("backwards", "backwards");
+    codes.assert_reports("tree-order", "codes were printed in tree order");
+    BuggyStudent::new(COUNTED).assert_reports("tree-order", "codes were printed in tree order");
 }
 
 /// Both bugs give the same codes. Only the order of the frequencies tells them apart.
 #[test]
 fn swapped_bits_and_a_mirrored_tree_are_distinguished_when_possible() {
     let both = BuggyStudent::new(BOTH);
-    let report = both.proves(
+    let report = both.assert_proves_cause(
         "edges-swapped",
         "the tree were right, but had 0 and 1 swapped",
     );
     assert!(!report.contains("left child"), "{report}");
-    let report = both.proves("swapped", "left and right were the other way round");
+    let report = both.assert_proves_cause("swapped", "left and right were the other way round");
     assert!(!report.contains("the tree were right"), "{report}");
 
-    let report =
-        BuggyStudent::new(CODES).proves("edges-swapped", "left and right were the other way round");
+    let report = BuggyStudent::new(CODES)
+        .assert_proves_cause("edges-swapped", "left and right were the other way round");
     assert!(
         report.contains("which tree becomes the left child, which side adds a 0"),
         "{report}"
@@ -61,16 +61,17 @@ fn swapped_bits_and_a_mirrored_tree_are_distinguished_when_possible() {
 fn a_walk_in_the_wrong_order_is_named() {
     for variant in [FREQS, BOTH] {
         let student = BuggyStudent::new(variant);
-        let report = student.proves("right-first", "the walk visited the right child before");
+        let report =
+            student.assert_proves_cause("right-first", "the walk visited the right child before");
         // Without the codes, a mirrored tree gives the same output, so that bug is named too.
         assert_eq!(
             report.contains("becomes the left child"),
             variant == FREQS,
             "{report}"
         );
-        student.proves("by-level", "the leaves were printed level by level");
+        student.assert_proves_cause("by-level", "the leaves were printed level by level");
     }
-    BuggyStudent::new(CODES).proves(
+    BuggyStudent::new(CODES).assert_proves_cause(
         "by-level tree-order",
         "the leaves were printed level by level",
     );
@@ -78,10 +79,10 @@ fn a_walk_in_the_wrong_order_is_named() {
 
 #[test]
 fn a_code_string_that_is_not_shortened_is_named() {
-    for variant in [CODES, BOTH, SIX] {
+    for variant in [CODES, BOTH, SIX_WEIGHTS] {
         let student = BuggyStudent::new(variant);
         for form in ["", "pop-left", "pop-right", "own-copy"] {
-            student.proves(
+            student.assert_proves_cause(
                 &format!("appending {form}"),
                 "the code string were not shortened",
             );
@@ -96,7 +97,7 @@ fn a_leaf_that_is_always_on_the_left_is_named() {
     for variant in [FREQS, CODES, BOTH] {
         let student = BuggyStudent::new(variant);
         for form in ["leaf-left", "first-if-leaf", "second-if-leaf"] {
-            student.proves(form, "a leaf were always put on the left");
+            student.assert_proves_cause(form, "a leaf were always put on the left");
         }
     }
 }
@@ -107,14 +108,14 @@ fn merging_the_last_result_with_the_next_leaf_is_named() {
     for variant in [FREQS, CODES, BOTH] {
         let student = BuggyStudent::new(variant);
         for sides in ["", "swapped", "lighter-left", "leaf-left"] {
-            student.proves(
+            student.assert_proves_cause(
                 &format!("chain {sides}"),
                 &format!("{behaviour} lightest leaf"),
             );
             // In the skipped combinations the codes are the same for every input, and the report
             // says that instead.
             if variant != CODES || sides == "lighter-left" {
-                student.proves(
+                student.assert_proves_cause(
                     &format!("chain unsorted {sides}"),
                     &format!("{behaviour} leaf in alphabet order"),
                 );
@@ -129,13 +130,13 @@ fn merging_that_stops_one_step_early_is_named() {
     for variant in [FREQS, CODES, BOTH] {
         let student = BuggyStudent::new(variant);
         for start in ["", "from-back", "from-last-node"] {
-            student.proves(&format!("stop-early {start}"), one_tree);
+            student.assert_proves_cause(&format!("stop-early {start}"), one_tree);
         }
     }
     let codes = BuggyStudent::new(CODES);
-    codes.proves("stop-early every-letter", one_tree);
-    codes.proves("stop-early lone-zero", one_tree);
-    codes.proves(
+    codes.assert_proves_cause("stop-early every-letter", one_tree);
+    codes.assert_proves_cause("stop-early lone-zero", one_tree);
+    codes.assert_proves_cause(
         "stop-early every-tree",
         "the merging stopped one step early, so that every code",
     );
@@ -150,7 +151,9 @@ fn formatting_errors_are_named_and_not_blamed_on_the_tree() {
             ("colour", "holds colour codes"),
             ("no-gap", "gap between each symbol and its value is missing"),
         ] {
-            assert!(!student.tells(bug, expected).contains("inner nodes"));
+            assert!(!student
+                .assert_reports(bug, expected)
+                .contains("inner nodes"));
         }
     }
 }
@@ -191,9 +194,9 @@ fn a_known_bug_that_fits_only_some_cases_is_not_named() {
 #[test]
 fn a_crash_report_shows_the_signal_and_the_key_lines_of_stderr() {
     let student = BuggyStudent::new(CODES);
-    student.tells("bus", "SIGBUS");
+    student.assert_reports("bus", "SIGBUS");
     assert!(!student
-        .tells("free", "free(): invalid pointer")
+        .assert_reports("free", "free(): invalid pointer")
         .contains("exception"));
     let sanitized = "{ echo ====; echo ==1==ERROR: AddressSanitizer: heap-use-after-free; seq 60; } >&2; exit 1";
     let run = student
@@ -241,7 +244,7 @@ fn bugs_in_reading_or_printing_are_never_blamed_on_merging() {
         "prompt",
     ];
     let (mut random, mut failed) = (Random::new(16), 0);
-    for variant in [FREQS, CODES, BOTH, SIX, COUNTED] {
+    for variant in [FREQS, CODES, BOTH, SIX_WEIGHTS, COUNTED] {
         let student = BuggyStudent::new(variant);
         for _ in 0..16 {
             let bugs = [&reading_bugs[..], &printing_bugs]
@@ -269,21 +272,21 @@ fn bugs_in_reading_or_printing_are_never_blamed_on_merging() {
 
 #[test]
 fn the_report_lists_every_mistake_that_gives_the_same_output() {
-    let student = BuggyStudent::new(SIX);
+    let student = BuggyStudent::new(SIX_WEIGHTS);
     for bug in ["right-weight", "left-weight", "twice-left"] {
-        let report = student.tells(bug, "Look at the weight that a merged tree gets");
+        let report = student.assert_reports(bug, "Look at the weight that a merged tree gets");
         assert!(
             report.contains("as if") && report.contains("put back in order"),
             "{report}"
         );
     }
-    let report = BuggyStudent::new(FREQS).tells("right-weight", "sorted by weight");
+    let report = BuggyStudent::new(FREQS).assert_reports("right-weight", "sorted by weight");
     assert!(
         report.contains("the weight that a merged tree gets"),
         "{report}"
     );
-    BuggyStudent::new(BOTH).tells("inner-freqs", "inner nodes were printed");
-    BuggyStudent::new(COUNTED).tells("inner", "inner nodes were printed");
+    BuggyStudent::new(BOTH).assert_reports("inner-freqs", "inner nodes were printed");
+    BuggyStudent::new(COUNTED).assert_reports("inner", "inner nodes were printed");
 }
 
 #[test]
@@ -292,7 +295,7 @@ fn a_known_bug_is_named_despite_a_few_unrelated_failures() {
     student
         .scratch
         .sh("huffman generate --thorough --part codes --dir thorough")
-        .ok();
+        .assert_ok();
     // Two of the cases have a count above 65,535.
     let report = student.grade("--dir thorough", "tree-order short").out;
     assert!(
@@ -307,9 +310,10 @@ fn a_known_bug_is_named_despite_a_few_unrelated_failures() {
 
 #[test]
 fn a_wrong_count_is_reported_without_the_resulting_extra_cost() {
-    let report = BuggyStudent::new(BOTH).tells("byte", "the frequency of A is 256, not '0'");
+    let report =
+        BuggyStudent::new(BOTH).assert_reports("byte", "the frequency of A is 256, not '0'");
     assert!(!report.contains("optimum"), "{report}");
     assert!(!BuggyStudent::new(CODES)
-        .tells("byte", "wrapped")
+        .assert_reports("byte", "wrapped")
         .contains("optimum"));
 }

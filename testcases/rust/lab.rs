@@ -9,7 +9,7 @@ use crate::support::*;
 
 /// Sends `input` to `command` and leaves its standard input open. Returns what the command printed,
 /// and panics unless it exits successfully within 60 seconds.
-fn without_closing_input(command: &mut Command, input: &[u8]) -> String {
+fn run_without_closing_input(command: &mut Command, input: &[u8]) -> String {
     let mut child = command
         .stdin(Stdio::piped())
         .stdout(Stdio::piped())
@@ -36,8 +36,9 @@ fn without_closing_input(command: &mut Command, input: &[u8]) -> String {
 
 #[test]
 fn the_program_does_not_wait_for_input_after_z() {
-    let codes =
-        |input: &str| without_closing_input(Command::new(HUFFMAN).arg("codes"), input.as_bytes());
+    let codes = |input: &str| {
+        run_without_closing_input(Command::new(HUFFMAN).arg("codes"), input.as_bytes())
+    };
     assert_eq!(codes(HANDOUT.trim_end()), HANDOUT_CODES);
     assert_eq!(codes("Z"), "A 00000\nB 00001\nC 0001\nD 001\nE 01\nF 1\n");
 }
@@ -45,12 +46,13 @@ fn the_program_does_not_wait_for_input_after_z() {
 /// Lines 2 and 3 have typos. The other three lines make up the handout's example.
 #[test]
 fn at_a_terminal_a_line_with_a_typo_is_reported_and_skipped() {
-    if lacks(&["script"]) {
+    if any_tool_missing(&["script"]) {
         return;
     }
     let typed = b"AAAAAAACCBBB\nEEEDXFFZ\nE\xe9EEEE\nEEEDFFFFFFFFFFF\nAAAAAAAAEBEZ\n";
     let folder = Scratch::new();
-    let screen = without_closing_input(&mut folder.terminal("\"$HUFFMAN\" >answer"), typed);
+    let screen =
+        run_without_closing_input(&mut folder.terminal_command("\"$HUFFMAN\" >answer"), typed);
     assert!(
         screen.contains("Type letters A-F, then Z and Enter:\n"),
         "{screen}"
@@ -62,7 +64,7 @@ fn at_a_terminal_a_line_with_a_typo_is_reported_and_skipped() {
     );
     assert_eq!(screen.matches("That line was not counted").count(), 2);
     assert_eq!(
-        folder.sh("cat answer").ok(),
+        folder.sh("cat answer").assert_ok(),
         [HANDOUT_FREQS, HANDOUT_CODES].concat()
     );
 }
@@ -70,7 +72,7 @@ fn at_a_terminal_a_line_with_a_typo_is_reported_and_skipped() {
 #[test]
 fn an_error_location_is_correct_after_millions_of_lines() {
     let input = "ABC\r\n".repeat(3_000_000) + "DE?";
-    huffman("", input).fails("<stdin>:3000001:3: found '?'");
+    huffman("", input).assert_fails("<stdin>:3000001:3: found '?'");
 }
 
 #[test]
@@ -93,22 +95,22 @@ fn a_full_disk_exits_with_status_2() {
     let folder = Scratch::new();
     folder
         .sh("echo AZ | huffman >/dev/full")
-        .fails("<stdout>: No space left on device");
+        .assert_fails("<stdout>: No space left on device");
     assert_eq!(folder.sh("echo X | huffman 2>/dev/full").status, Some(2));
 }
 
 #[test]
 fn help_and_version_go_to_standard_output() {
     assert_eq!(
-        huffman("--version", "").ok(),
+        huffman("--version", "").assert_ok(),
         format!("huffman {}\n", env!("CARGO_PKG_VERSION"))
     );
     assert!(huffman("-h", "")
-        .ok()
+        .assert_ok()
         .contains("Usage: huffman [COMMAND] [OPTIONS] [FILE]"));
     assert_eq!(
-        huffman("help codes", "").ok(),
-        huffman("codes --help", "").ok()
+        huffman("help codes", "").assert_ok(),
+        huffman("codes --help", "").assert_ok()
     );
 }
 
@@ -116,10 +118,13 @@ fn help_and_version_go_to_standard_output() {
 fn a_file_may_be_named_like_a_command_or_an_option() {
     let folder = Scratch::new();
     folder.write("codes", HANDOUT).write("-x", HANDOUT);
-    assert_eq!(folder.sh("huffman codes codes").ok(), HANDOUT_CODES);
-    assert_eq!(folder.sh("huffman codes -- -x").ok(), HANDOUT_CODES);
-    assert_eq!(folder.sh("huffman codes - <codes").ok(), HANDOUT_CODES);
+    assert_eq!(folder.sh("huffman codes codes").assert_ok(), HANDOUT_CODES);
+    assert_eq!(folder.sh("huffman codes -- -x").assert_ok(), HANDOUT_CODES);
+    assert_eq!(
+        folder.sh("huffman codes - <codes").assert_ok(),
+        HANDOUT_CODES
+    );
     folder
         .sh("huffman codes codes codes")
-        .fails("one argument too many");
+        .assert_fails("one argument too many");
 }

@@ -13,7 +13,10 @@ fn each_variant_is_detected_and_graded_on_built_in_cases() {
         (FREQS, "letters A-F up to Z in; frequencies out"),
         (CODES, "letters A-F up to Z in; codes out"),
         (BOTH, "frequencies and then codes out"),
-        (SIX, "six numbers in; codes out, in rows such as 'A:0'"),
+        (
+            SIX_WEIGHTS,
+            "six numbers in; codes out, in rows such as 'A:0'",
+        ),
         (
             COUNTED,
             "N and N numbers in; codes out, in rows such as '0'",
@@ -23,11 +26,11 @@ fn each_variant_is_detected_and_graded_on_built_in_cases() {
         // There are 43 built-in cases for six weights, and 4 more with other alphabet sizes for
         // `COUNTED`. Letters add 3 cases with text after the `Z`, and a handout case for each list.
         let count = match variant {
-            SIX => 43,
+            SIX_WEIGHTS => 43,
             BOTH => 48,
             _ => 47,
         };
-        let right = student.grade("", "").ok();
+        let right = student.grade("", "").assert_ok();
         assert!(
             right.starts_with(&format!("sh ./s  {count}/{count}")) && right.contains(expected),
             "{right}"
@@ -73,10 +76,10 @@ fn input_and_part_set_the_variant_and_are_suggested_if_detection_fails() {
     );
     student
         .grade("--input text", "")
-        .fails("letters, weights or counted");
+        .assert_fails("letters, weights or counted");
     student
         .grade("--dir cases --part codes", "")
-        .fails("cannot be used with --dir");
+        .assert_fails("cannot be used with --dir");
     let unrelated = huffman("grade pwd", "").out;
     assert!(
         unrelated.contains("does not look like any version")
@@ -100,14 +103,14 @@ fn a_bug_that_appears_only_with_ties_is_reported_as_such() {
 
 #[test]
 fn any_optimal_is_suggested_only_for_ties_and_only_if_it_would_pass() {
-    let student = BuggyStudent::new(SIX);
+    let student = BuggyStudent::new(SIX_WEIGHTS);
     let suggestion = "With --any-optimal it passes.";
     assert!(!student.grade("", "swapped").out.contains(suggestion));
     student.scratch.write("tied/1.in", "1\n1\n1\n1\n2\n2\n");
     student
         .scratch
         .sh("huffman codes --input weights --format colon tied/1.in >tied/1.out")
-        .ok();
+        .assert_ok();
     assert!(student
         .grade("--dir tied", "ties-newest")
         .out

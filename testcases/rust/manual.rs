@@ -6,7 +6,7 @@ const README: &str = include_str!("../../README.md");
 
 /// Returns the names of the commands that `huffman --help` lists.
 fn commands() -> Vec<String> {
-    let help = huffman("--help", "").ok();
+    let help = huffman("--help", "").assert_ok();
     let list = help
         .lines()
         .skip_while(|line| !line.starts_with("Commands"))
@@ -43,9 +43,9 @@ fn readme_examples_print_what_they_show_and_cover_every_command() {
 #[test]
 fn help_fits_in_80_columns_and_short_help_in_32_lines() {
     for command in commands().into_iter().chain([String::new()]) {
-        let help = huffman(&format!("{command} --help"), "").ok();
+        let help = huffman(&format!("{command} --help"), "").assert_ok();
         assert!(help.contains(&format!("Usage: huffman {command}")));
-        let summary = huffman(&format!("{command} -h"), "").ok();
+        let summary = huffman(&format!("{command} -h"), "").assert_ok();
         assert!(summary.lines().count() <= 32, "{summary}");
         assert_eq!(
             (help + &summary)

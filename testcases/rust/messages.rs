@@ -4,7 +4,7 @@ use crate::support::*;
 use crate::textbooks::{assert_stats, LEVITIN, LEVITIN_EXERCISE};
 
 /// Runs `huffman` with `arguments` on `input`, with `table` as its `--code` file.
-fn with_code(table: &str, arguments: &str, input: impl AsRef<[u8]>) -> CommandOutput {
+fn run_with_code(table: &str, arguments: &str, input: impl AsRef<[u8]>) -> CommandOutput {
     let scratch = Scratch::new();
     scratch.write("table", table).write("input", input);
     scratch.sh(&format!("huffman {arguments} --code table input"))
@@ -20,9 +20,13 @@ fn assert_round_trip(kind: &str, message: &[u8]) {
         ("--canonical", ""),
         ("--adaptive", "--adaptive"),
     ] {
-        let encoded = huffman(&format!("encode --input {kind} {encode}"), message).ok();
+        let encoded = huffman(&format!("encode --input {kind} {encode}"), message).assert_ok();
         let decoded = huffman(&format!("decode {decode} {raw}"), &encoded);
-        assert_eq!((&*decoded.err, &*decoded.bytes), ("", message), "{encoded}");
+        assert_eq!(
+            (&*decoded.err, &*decoded.out_bytes),
+            ("", message),
+            "{encoded}"
+        );
     }
 }
 
@@ -40,13 +44,13 @@ fn messages_from_levitins_book_encode_and_decode_as_published() {
             "BAD_ADA",
         ),
     ] {
-        let table = huffman("codes --input table", weights).ok();
+        let table = huffman("codes --input table", weights).assert_ok();
         assert_eq!(
-            with_code(&table, "encode --input text", plain).ok(),
+            run_with_code(&table, "encode --input text", plain).assert_ok(),
             format!("{bits}\n")
         );
         assert_eq!(
-            with_code(&table, "decode", other_bits).ok(),
+            run_with_code(&table, "decode", other_bits).assert_ok(),
             format!("{other}\n")
         );
     }
@@ -61,9 +65,12 @@ fn code_tables_are_read_in_common_layouts() {
         "A=11, B=100, C=00, D=01, _=101",
         "A: 11\n\nB: 100\n\n'C': 00\nD -> 01\n_\t101\n",
     ] {
-        assert_eq!(with_code(table, "decode", "100 11 01\n101 11 01 00").ok(), "BAD_ADC\n", "{table}");
+        assert_eq!(run_with_code(table, "decode", "100 11 01\n101 11 01 00").assert_ok(), "BAD_ADC\n", "{table}");
     }
-    assert_eq!(with_code("a 0\nb 1\n", "encode", "abBAZ").ok(), "0110\n");
+    assert_eq!(
+        run_with_code("a 0\nb 1\n", "encode", "abBAZ").assert_ok(),
+        "0110\n"
+    );
 }
 
 #[test]
@@ -93,8 +100,11 @@ fn round_trips_are_exact() {
     }
     for (letters, message) in [("Z", "\n"), ("b b z", "BB\n"), ("FACADEZ", "FACADE\n")] {
         for options in ["", "--skip-unused"] {
-            let encoded = huffman(&format!("encode {options}"), letters).ok();
-            assert_eq!(huffman("decode --input letters", encoded).ok(), message);
+            let encoded = huffman(&format!("encode {options}"), letters).assert_ok();
+            assert_eq!(
+                huffman("decode --input letters", encoded).assert_ok(),
+                message
+            );
         }
     }
 }
@@ -107,9 +117,9 @@ fn a_printed_table_reads_back_even_if_its_symbols_look_like_headings() {
             &format!("codes --input table --format {format}"),
             format!("word\tcount\n{words}"),
         )
-        .ok();
+        .assert_ok();
         assert_eq!(
-            with_code(&table, "decode", "0000 0001 001 01 1").ok(),
+            run_with_code(&table, "decode", "0000 0001 001 01 1").assert_ok(),
             "symbolcodea b:10'x'\n"
         );
     }
@@ -123,7 +133,7 @@ fn decode_tolerates_changed_line_ends_and_spacing() {
         "0:0\r1:10\r2:11\r\r0\r10\r11\r",
         "0 0\n1 10\n2 11\n01011",
     ] {
-        assert_eq!(huffman("decode", saved).ok(), "012\n", "{saved:?}");
+        assert_eq!(huffman("decode", saved).assert_ok(), "012\n", "{saved:?}");
     }
 }
 
@@ -132,7 +142,7 @@ fn decode_tolerates_changed_line_ends_and_spacing() {
 #[test]
 fn adaptive_encoding_gives_the_documented_bits() {
     let bits = |kind: &str, message: &[u8]| {
-        huffman(&format!("encode --adaptive --input {kind}"), message).ok()
+        huffman(&format!("encode --adaptive --input {kind}"), message).assert_ok()
     };
     assert_eq!(
         bits("text", b"abb"),
@@ -148,48 +158,51 @@ fn adaptive_encoding_gives_the_documented_bits() {
 #[test]
 fn each_error_has_its_own_message_and_location() {
     let table = "A 0\nB 10\n";
-    with_code(table, "encode", "AB\nBCZ")
-        .fails("input:2:2: found 'C', expected a symbol that has a code in table");
-    with_code(table, "stats --input bytes", b"A\xff").fails("input:1:2: found the byte 0xFF");
-    with_code(table, "stats --input weights", "1 2 3").fails("input: found 'C'");
-    with_code(table, "decode", "010\n 2").fails("input:2:2: found '2', expected a bit");
-    with_code(table, "decode", "0101").fails("input:1:4: found bits that stop inside a codeword");
-    with_code(table, "decode", "0 01\n 10").fails("input:1:4: found the bits '11'");
-    with_code(table, "decode", "0110").fails("input:1:2: found the bits '11'");
-    with_code("A 0\nB 01\n", "decode", "0")
-        .fails("table:2:3: found that A's code 0 is a prefix of B's code 01");
-    with_code("A O\nB 1\n", "decode", "1")
-        .fails("table:1:3: found 'O', expected a code of 0s and 1s");
-    with_code("A 0\nA 1\n", "decode", "1").fails("table:2:1: found the symbol 'A' again");
-    huffman("decode", "A 0\nB 1\n\n01x1").fails("<stdin>:4:3: found 'x'");
-    huffman("decode", "A 0\nB 1\n").fails("found no bits");
-    huffman("decode", "0101\n").fails("--code TABLE");
-    huffman("decode", "").fails("found nothing");
-    huffman("decode --input letters", "x 0\n\n0").fails("expected letters A-F");
-    huffman("decode --adaptive", "0110000").fails("stop inside a codeword");
-    huffman("decode --adaptive", "11111").fails("<stdin>:1:1: found the bits '11111'");
-    huffman("decode --adaptive", "01100001 0 01100001").fails("<stdin>:1:10:");
-    huffman("encode --code -", "").fails("cannot both be standard input");
-    huffman("encode --adaptive --ties oldest", "").fails("cannot be used with --ties");
-    huffman("encode --adaptive --format colon", "").fails("can only be bare");
+    run_with_code(table, "encode", "AB\nBCZ")
+        .assert_fails("input:2:2: found 'C', expected a symbol that has a code in table");
+    run_with_code(table, "stats --input bytes", b"A\xff")
+        .assert_fails("input:1:2: found the byte 0xFF");
+    run_with_code(table, "stats --input weights", "1 2 3").assert_fails("input: found 'C'");
+    run_with_code(table, "decode", "010\n 2").assert_fails("input:2:2: found '2', expected a bit");
+    run_with_code(table, "decode", "0101")
+        .assert_fails("input:1:4: found bits that stop inside a codeword");
+    run_with_code(table, "decode", "0 01\n 10").assert_fails("input:1:4: found the bits '11'");
+    run_with_code(table, "decode", "0110").assert_fails("input:1:2: found the bits '11'");
+    run_with_code("A 0\nB 01\n", "decode", "0")
+        .assert_fails("table:2:3: found that A's code 0 is a prefix of B's code 01");
+    run_with_code("A O\nB 1\n", "decode", "1")
+        .assert_fails("table:1:3: found 'O', expected a code of 0s and 1s");
+    run_with_code("A 0\nA 1\n", "decode", "1")
+        .assert_fails("table:2:1: found the symbol 'A' again");
+    huffman("decode", "A 0\nB 1\n\n01x1").assert_fails("<stdin>:4:3: found 'x'");
+    huffman("decode", "A 0\nB 1\n").assert_fails("found no bits");
+    huffman("decode", "0101\n").assert_fails("--code TABLE");
+    huffman("decode", "").assert_fails("found nothing");
+    huffman("decode --input letters", "x 0\n\n0").assert_fails("expected letters A-F");
+    huffman("decode --adaptive", "0110000").assert_fails("stop inside a codeword");
+    huffman("decode --adaptive", "11111").assert_fails("<stdin>:1:1: found the bits '11111'");
+    huffman("decode --adaptive", "01100001 0 01100001").assert_fails("<stdin>:1:10:");
+    huffman("encode --code -", "").assert_fails("cannot both be standard input");
+    huffman("encode --adaptive --ties oldest", "").assert_fails("cannot be used with --ties");
+    huffman("encode --adaptive --format colon", "").assert_fails("can only be bare");
 }
 
 #[test]
 fn stats_compares_a_given_code_with_the_optimum() {
     // The text has four c's, two b's and one a. The given code takes 4·2 + 2·2 + 1 = 13 bits, and
     // the optimal code takes 4 + 2·2 + 2 = 10.
-    let json = with_code(
+    let json = run_with_code(
         "a 0\nb 10\nc 11\n",
         "stats --input text --format json",
         "ccccbba",
     )
-    .ok();
+    .assert_ok();
     assert_stats(&json, &[("total_bits", 13.0)]);
     assert_stats(
         json.split_once("optimum").unwrap().1,
         &[("total_bits", 10.0)],
     );
-    let table = with_code("A 0\nB 1\n", "stats", "AABZ").ok();
+    let table = run_with_code("A 0\nB 1\n", "stats", "AABZ").assert_ok();
     assert!(
         table.contains("given  optimum") && table.contains("total bits               3        3\n"),
         "{table}"
@@ -200,20 +213,24 @@ fn stats_compares_a_given_code_with_the_optimum() {
 fn each_way_of_writing_the_space_in_a_table_matches_a_real_space() {
     for row in ["space 11", "SPACE: 11", "' ' 11", "  11", "␣ -> 11"] {
         let table = format!("a 0\nb 10\n{row}\n");
-        assert_eq!(with_code(&table, "decode", "01110").ok(), "a b\n", "{row}");
         assert_eq!(
-            with_code(&table, "encode --input text", "a b").ok(),
+            run_with_code(&table, "decode", "01110").assert_ok(),
+            "a b\n",
+            "{row}"
+        );
+        assert_eq!(
+            run_with_code(&table, "encode --input text", "a b").assert_ok(),
             "01110\n"
         );
         assert_stats(
-            &with_code(&table, "stats --input text --format json", "a b").ok(),
+            &run_with_code(&table, "stats --input text --format json", "a b").assert_ok(),
             &[("total_bits", 5.0)],
         );
     }
     // If the other symbols are words, `space` is a word too. A real `␣` in a message also stays
     // itself.
     assert_eq!(
-        with_code("time 0\nspace 1\n", "decode", "10").ok(),
+        run_with_code("time 0\nspace 1\n", "decode", "10").assert_ok(),
         "spacetime\n"
     );
     assert_round_trip("text", "a␣b\n".as_bytes());
@@ -246,20 +263,20 @@ fn decode_skips_headings_rules_and_remarks_around_a_message() {
         assert!(run.err.contains(remark), "{run:?}");
     }
     huffman("decode", "x 0\ny 1\n\n01\nPage two\n10\n")
-        .fails("6:1: found more bits below a remark");
+        .assert_fails("6:1: found more bits below a remark");
 }
 
 #[test]
 fn decode_accepts_labelled_bits_and_a_symbol_called_new_line() {
     assert_eq!(
-        huffman("decode", "Codes: {'u': '0', 'v': '1'}\nEncoded: 01 1\n").ok(),
+        huffman("decode", "Codes: {'u': '0', 'v': '1'}\nEncoded: 01 1\n").assert_ok(),
         "uvv\n"
     );
     assert_eq!(
-        with_code("space | 0\nu | 10\nnew line | 11\n", "decode", "10011").ok(),
+        run_with_code("space | 0\nu | 10\nnew line | 11\n", "decode", "10011").assert_ok(),
         "u \n\n"
     );
-    assert!(with_code("space 0\nu 10\nend 11\n", "decode", "100")
+    assert!(run_with_code("space 0\nu 10\nend 11\n", "decode", "100")
         .err
         .contains("is read as a word"));
 }

@@ -14,12 +14,12 @@ const BUGS: &str = "byte signed-byte short signed-short plus-one zero-ends set o
 
 /// Arguments for `student.c` that keep it correct: it breaks ties differently or omits unused
 /// letters.
-const RIGHT: [&str; 4] = ["", "ties-newest", "ties-mixed", "ties-newest drop-unused"];
+const CORRECT_OPTIONS: [&str; 4] = ["", "ties-newest", "ties-mixed", "ties-newest drop-unused"];
 
 /// Checks whether `student.c` with `arguments` passes all the built-in cases. Asserts that `grade`
 /// detects `variant`, given in the report's words, without having to guess.
 fn passes(arguments: &str, variant: &str) -> bool {
-    let program = format!("'{}' {arguments}", student().display());
+    let program = format!("'{}' {arguments}", compiled_student().display());
     let mut command = std::process::Command::new(HUFFMAN);
     let run = run(command.args(["grade", "--format", "csv", &program]), b"");
     assert!(
@@ -32,8 +32,8 @@ fn passes(arguments: &str, variant: &str) -> bool {
 
 /// Asserts that the correct forms of a variant pass, and that each of [`BUGS`] and `more_bugs`
 /// fails. `arguments` make `student.c` solve that variant.
-fn assert_tells_apart(arguments: &str, variant: &str, more_bugs: &str) {
-    for correct_options in RIGHT {
+fn assert_only_bugs_fail(arguments: &str, variant: &str, more_bugs: &str) {
+    for correct_options in CORRECT_OPTIONS {
         assert!(
             passes(&format!("{arguments} {correct_options}"), variant),
             "{correct_options}"
@@ -47,12 +47,12 @@ fn assert_tells_apart(arguments: &str, variant: &str, more_bugs: &str) {
 #[test]
 fn bugs_are_caught_in_programs_that_read_letters() {
     let more_bugs = "first-line thousand lose-last double-a count-z line-end";
-    assert_tells_apart("codes", "letters A-F up to Z in; codes out", more_bugs);
+    assert_only_bugs_fail("codes", "letters A-F up to Z in; codes out", more_bugs);
 }
 
 #[test]
 fn bugs_are_caught_in_programs_that_read_six_numbers() {
-    assert_tells_apart(
+    assert_only_bugs_fail(
         "weights codes colon",
         "six numbers in; codes out",
         "short-sum",
@@ -62,7 +62,7 @@ fn bugs_are_caught_in_programs_that_read_six_numbers() {
 #[test]
 fn bugs_are_caught_in_programs_that_read_n_numbers() {
     let more_bugs = "short-sum code-buffer char-index overflow";
-    assert_tells_apart(
+    assert_only_bugs_fail(
         "counted codes bare",
         "N and N numbers in; codes out",
         more_bugs,
@@ -71,7 +71,7 @@ fn bugs_are_caught_in_programs_that_read_n_numbers() {
 
 #[test]
 fn the_order_of_frequencies_may_follow_any_tie_rule() {
-    for correct_options in RIGHT {
+    for correct_options in CORRECT_OPTIONS {
         assert!(passes(
             &format!("freqs {correct_options}"),
             "letters A-F up to Z in; frequencies out"

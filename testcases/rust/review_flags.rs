@@ -9,12 +9,12 @@ use crate::support::*;
 #[test]
 fn flagged_rows_keep_their_mark_and_are_listed_on_stderr() {
     let scratch = Scratch::new();
-    scratch.sh("huffman generate --seed 1 --count 2 --dir cases; mkdir -p tmp in/rivals in/stub in/tested").ok();
+    scratch.sh("huffman generate --seed 1 --count 2 --dir cases; mkdir -p tmp in/rivals in/stub in/tested").assert_ok();
     // Makes a C source that runs the compiled `student.c` with the given argument.
     let source_with = |arguments: &str| {
         format!(
             "#include <unistd.h>\nint main(void) {{ execl(\"{}\", \"\", \"{arguments}\", NULL); }}",
-            student().display()
+            compiled_student().display()
         )
     };
     scratch
@@ -28,7 +28,7 @@ fn flagged_rows_keep_their_mark_and_are_listed_on_stderr() {
         .write("in/stub/main.c", "int main(void) {}")
         .write("in/stub/sol.c", "int main(")
         .write("in/tested/sol.c", source_with("swapped"))
-        .write("in/tested/a_test.c", C);
+        .write("in/tested/a_test.c", CORRECT_C);
     let run = grade(&scratch, "--format csv --feedback notes");
     #[rustfmt::skip]
     assert_rows(&run, &[
@@ -42,7 +42,9 @@ fn flagged_rows_keep_their_mark_and_are_listed_on_stderr() {
         run.err,
         "huffman: 4 rows to review: codes, link, rivals, stub\n"
     );
-    let notes = scratch.sh("cat notes/link.txt notes/tested.txt").ok();
+    let notes = scratch
+        .sh("cat notes/link.txt notes/tested.txt")
+        .assert_ok();
     assert!(
         notes.to_lowercase().contains("undefined") && notes.contains("graded: sol.c."),
         "{notes}"
@@ -53,10 +55,13 @@ fn flagged_rows_keep_their_mark_and_are_listed_on_stderr() {
 #[test]
 fn a_broken_compiler_is_detected_by_building_one_known_good_sample() {
     let scratch = class();
-    scratch.write("in/ann.c", C).write("in/bo.c", C).write(
-        "broken",
-        "#!/bin/sh\necho \"$*\" >>\"$HOME/log\"; echo no cc1 >&2; exit 1",
-    );
+    scratch
+        .write("in/ann.c", CORRECT_C)
+        .write("in/bo.c", CORRECT_C)
+        .write(
+            "broken",
+            "#!/bin/sh\necho \"$*\" >>\"$HOME/log\"; echo no cc1 >&2; exit 1",
+        );
     let run = scratch.sh("mkdir bin; cp broken bin/gcc; chmod +x bin/gcc; \
          HOME=$PWD PATH=$PWD/bin:$PATH huffman grade --dir cases --submissions in --format csv");
     assert!(
@@ -64,7 +69,10 @@ fn a_broken_compiler_is_detected_by_building_one_known_good_sample() {
         "{run:?}"
     );
     assert_rows(&run, &[("ann,,1,", "not graded"), ("bo,,1,", "not graded")]);
-    assert_eq!(scratch.sh("grep ok.c log | grep -vc std=").ok(), "1\n");
+    assert_eq!(
+        scratch.sh("grep ok.c log | grep -vc std=").assert_ok(),
+        "1\n"
+    );
 }
 
 #[test]
@@ -84,7 +92,7 @@ fn a_failure_that_disappears_when_rerun_alone_costs_no_marks() {
         "HOME=$PWD huffman grade --dir cases --submissions in --run 'sh *.sh' --timeout 1 --jobs 4",
     );
     assert_eq!(
-        run.ok(),
+        run.assert_ok(),
         "killed   1/1\nrefused  1/1\nstarved  1/1\nwrong    1/1\n"
     );
 }
@@ -131,7 +139,7 @@ fn a_broken_program_beside_the_graded_one_is_flagged_by_name() {
     ] {
         scratch
             .write(&format!("in/{student}/main.c"), main)
-            .write(&format!("in/{student}/reference.c"), C);
+            .write(&format!("in/{student}/reference.c"), CORRECT_C);
     }
     #[rustfmt::skip]
     assert_rows(&grade(&scratch, "--format csv --timeout 1"), &[
@@ -149,7 +157,7 @@ fn grade_scripts(scripts: &[(&str, &str)], options: &str) -> CommandOutput {
     let scratch = Scratch::new();
     scratch
         .sh("huffman generate --seed 1 --count 2 --dir cases; mkdir tmp")
-        .ok();
+        .assert_ok();
     for (name, script) in scripts {
         scratch.write(
             &format!("in/{name}.sh"),
@@ -207,7 +215,7 @@ fn the_fresh_input_is_always_the_same_and_no_larger_than_the_cases() {
     scratch.write("p", r#"tee -a "$HOME/log" | huffman codes"#);
     let log = scratch
         .sh("for _ in 1 2; do HOME=$PWD huffman grade --dir . 'sh p' >marks; done; cat log")
-        .ok();
+        .assert_ok();
     let inputs = Vec::from_iter(log.lines());
     assert_eq!(
         (inputs.len(), inputs[0], inputs[1]),
@@ -225,7 +233,9 @@ fn any_optimal_warns_once_of_cases_that_it_cannot_judge() {
     scratch
         .write("cases/2.in", "in")
         .write("cases/2.out", "two");
-    scratch.write("in/ann.c", C).write("in/bo.c", C);
+    scratch
+        .write("in/ann.c", CORRECT_C)
+        .write("in/bo.c", CORRECT_C);
     let run = grade(&scratch, "--any-optimal --format csv");
     let flag = "review: --any-optimal cannot judge case 2";
     assert_rows(&run, &[("ann,1,", flag), ("bo,1,", flag)]);
@@ -262,11 +272,15 @@ fn frequencies_and_codes_can_have_separate_points() {
 
     let scratch = class();
     let weighted = "huffman grade --dir cases --points freqs=8,codes=2 'huffman freqs'";
-    scratch.sh(weighted).fails("cannot tell whether case '1'");
+    scratch
+        .sh(weighted)
+        .assert_fails("cannot tell whether case '1'");
     scratch
         .write("cases/1.in", HANDOUT)
         .write("cases/1.out", HANDOUT_FREQS);
-    scratch.sh(weighted).fails("codes=2, but no case asks");
+    scratch
+        .sh(weighted)
+        .assert_fails("codes=2, but no case asks");
     for number in [2, 3] {
         scratch
             .write(&format!("cases/{number}.in"), HANDOUT)
@@ -285,7 +299,7 @@ fn frequencies_and_codes_can_have_separate_points() {
     ] {
         scratch
             .sh(&format!("huffman grade --points {points} huffman"))
-            .fails("freqs=8,codes=2");
+            .assert_fails("freqs=8,codes=2");
     }
 }
 
@@ -294,7 +308,7 @@ fn feedback_files_omit_review_flags_and_the_graders_options_and_paths() {
     let scratch = Scratch::new();
     scratch
         .sh("huffman generate --seed 1 --length 500 --count 2 --dir hidden; mkdir class")
-        .ok();
+        .assert_ok();
     // Makes a copy of `student.c` with one bug always switched on.
     let source_with = |bugs: &str| {
         let planted = format!("faults = (char *[]){{\"{bugs}\", 0}};");
@@ -311,11 +325,11 @@ fn feedback_files_omit_review_flags_and_the_graders_options_and_paths() {
                 + "int main(int n, char **v) { puts(\"Letters?\"); return solve(n, v); }",
         );
     scratch.sh("huffman grade --dir \"$PWD/hidden\" --submissions class --feedback notes");
-    let notes = scratch.sh("cat notes/*.txt").ok();
+    let notes = scratch.sh("cat notes/*.txt").assert_ok();
     for word in ["review", "--run", "--ignore-extra", "hidden", "class/"] {
         assert!(!notes.contains(word), "{word} in {notes}");
     }
-    let command = scratch.sh("tail -n 1 notes/ann.txt").ok();
+    let command = scratch.sh("tail -n 1 notes/ann.txt").assert_ok();
     let again = scratch
         .sh(&format!(
             "cp notes/ann.in class/ann && cd class/ann && {command}"
@@ -324,8 +338,11 @@ fn feedback_files_omit_review_flags_and_the_graders_options_and_paths() {
     assert_eq!(
         again,
         scratch
-            .sh(&format!("'{}' swapped <notes/ann.in", student().display()))
-            .ok()
+            .sh(&format!(
+                "'{}' swapped <notes/ann.in",
+                compiled_student().display()
+            ))
+            .assert_ok()
     );
 }
 
@@ -333,10 +350,10 @@ fn feedback_files_omit_review_flags_and_the_graders_options_and_paths() {
 fn the_summary_mentions_late_submissions_and_repeated_attempts() {
     let scratch = class();
     scratch
-        .write("in/ann_LATE_11_901_main.c", C)
-        .write("in/bo_12_902_main.c", C);
+        .write("in/ann_LATE_11_901_main.c", CORRECT_C)
+        .write("in/bo_12_902_main.c", CORRECT_C);
     assert_eq!(
-        grade(&scratch, "--from canvas").ok(),
+        grade(&scratch, "--from canvas").assert_ok(),
         "ann_11  1/1  handed in late\nbo_12   1/1\n"
     );
     let misnamed = grade(&scratch, "--from moodle");
@@ -349,11 +366,11 @@ fn the_summary_mentions_late_submissions_and_repeated_attempts() {
     for day in [1, 2] {
         scratch.write(
             &format!("in/Lab_cy_attempt_2025-03-0{day}-10-00-00_main.c"),
-            C,
+            CORRECT_C,
         );
     }
     assert_eq!(
-        grade(&scratch, "--from blackboard").ok(),
+        grade(&scratch, "--from blackboard").assert_ok(),
         "cy  1/1  the last of 2 attempts\n"
     );
 }
@@ -361,7 +378,7 @@ fn the_summary_mentions_late_submissions_and_repeated_attempts() {
 /// The script stalls once the marks have been written, and the test interrupts `grade` then.
 #[test]
 fn marks_are_printed_before_feedback_is_computed() {
-    if lacks(&["python3"]) {
+    if any_tool_missing(&["python3"]) {
         return;
     }
     let scratch = Scratch::new();
@@ -372,7 +389,7 @@ fn marks_are_printed_before_feedback_is_computed() {
     );
     let line = "HOME=$PWD exec huffman grade --dir . --format csv --feedback notes 'sh p' >marks";
     assert_eq!(scratch.interrupt(line, "explaining", "INT"), Some(2));
-    assert!(scratch.sh("cat marks").ok().contains("\nsh p,0,1,"));
+    assert!(scratch.sh("cat marks").assert_ok().contains("\nsh p,0,1,"));
 }
 
 #[test]
@@ -381,7 +398,7 @@ fn an_unwritable_feedback_folder_is_rejected_before_grading() {
     scratch.write("p", r#"touch "$HOME/ran""#);
     for folder in ["p/notes", "/proc"] {
         let line = format!("HOME=$PWD huffman grade --dir cases --feedback {folder} 'sh p'");
-        scratch.sh(&line).fails(folder);
+        scratch.sh(&line).assert_fails(folder);
     }
     assert!(!scratch.path.join("ran").exists());
 }
@@ -390,7 +407,7 @@ fn an_unwritable_feedback_folder_is_rejected_before_grading() {
 fn a_mark_from_an_earlier_upload_is_flagged_under_build_too() {
     let scratch = class();
     scratch
-        .write("in/ann_11_901_main.c", C)
+        .write("in/ann_11_901_main.c", CORRECT_C)
         .write("in/ann_11_902_main-1.c", "int main(");
     let run = grade(
         &scratch,
@@ -401,17 +418,17 @@ fn a_mark_from_an_earlier_upload_is_flagged_under_build_too() {
 
 #[test]
 fn a_file_beside_the_students_own_makefile_is_no_reason_for_review() {
-    if lacks(&["make"]) {
+    if any_tool_missing(&["make"]) {
         return;
     }
     let scratch = class();
     let makefile = "lab: main.c\n\tcc -o lab main.c\n";
     scratch
         .write("in/own/Makefile", makefile)
-        .write("in/own/main.c", C)
+        .write("in/own/main.c", CORRECT_C)
         .write("in/own/draft.c", "to do")
         .write("in/provided/example/Makefile", makefile)
-        .write("in/provided/example/main.c", C)
+        .write("in/provided/example/main.c", CORRECT_C)
         .write("in/provided/mine.c", "to do");
     let rows = [
         ("own,1,1,,,,1", ""),
@@ -426,8 +443,11 @@ fn run_is_rejected_if_a_cases_arguments_would_be_lost() {
     scratch
         .write("cases/1.args", "one")
         .write("in/s/sol.sh", "echo $1");
-    grade(&scratch, "--run 'sh sol.sh | cat'").fails("\"$@\"");
+    grade(&scratch, "--run 'sh sol.sh | cat'").assert_fails("\"$@\"");
     for line in ["sh sol.sh \"$@\" | cat", "export X=1; sh sol.sh 2>&1"] {
-        assert_eq!(grade(&scratch, &format!("--run '{line}'")).ok(), "s  1/1\n");
+        assert_eq!(
+            grade(&scratch, &format!("--run '{line}'")).assert_ok(),
+            "s  1/1\n"
+        );
     }
 }

@@ -7,7 +7,7 @@ use crate::support::class::*;
 
 #[test]
 fn a_build_command_that_is_not_installed_leaves_the_student_ungraded() {
-    let scratch = class_with(&[("s/main.c", C)]);
+    let scratch = class_with(&[("s/main.c", CORRECT_C)]);
     for line in ["clang-99 -o prog ./main.c", "cd . && clang-99 main.c"] {
         let run = grade(&scratch, &format!("--format csv --build '{line}'"));
         assert_eq!(run.status, Some(2), "{run:?}");
@@ -19,11 +19,11 @@ fn a_build_command_that_is_not_installed_leaves_the_student_ungraded() {
 #[test]
 fn a_missing_build_script_counts_as_the_students_build_failure() {
     let scratch = class_with(&[
-        ("a/main.c", C),
+        ("a/main.c", CORRECT_C),
         ("a/build.sh", "cc main.c"),
-        ("b/main.c", C),
+        ("b/main.c", CORRECT_C),
     ]);
-    scratch.sh("chmod +x in/a/build.sh").ok();
+    scratch.sh("chmod +x in/a/build.sh").assert_ok();
     for line in ["./build.sh", "sh build.sh", "bash build.sh"] {
         let run = grade(&scratch, &format!("--format csv --build '{line}'"));
         assert_rows(&run, &[("a,1,", ""), ("b,0,", "does not build")]);
@@ -54,5 +54,5 @@ fn at_most_sixteen_programs_from_a_build_are_run() {
         "LOG=$PWD/log huffman grade --dir cases --submissions in --build '{build}'"
     ));
     assert!(run.out.contains("more programs"), "{run:?}");
-    assert_eq!(scratch.sh("grep -c '' log").ok(), "16\n");
+    assert_eq!(scratch.sh("grep -c '' log").assert_ok(), "16\n");
 }

@@ -13,35 +13,35 @@ const BOTH_PASSED: &str = "(frequencies): passed. Handout case 15 (codes, the bo
 
 /// Returns the source of `student.c` with `bugs` always switched on. `bugs` may also hold an
 /// argument such as `codes`, which selects the variant of the lab.
-fn source(bugs: &str) -> String {
+fn student_source(bugs: &str) -> String {
     let literals = Vec::from_iter(bugs.split_whitespace().map(|word| format!("\"{word}\", ")));
     let planted = format!("faults = (char *[]){{{}0}};", literals.concat());
     include_str!("support/student.c").replace("faults = argv + (argc > 0);", &planted)
 }
 
 /// Runs `script`, and asserts that it neither creates nor removes a file in `scratch`.
-fn without_traces(scratch: &Scratch, script: &str) -> CommandOutput {
-    let before = scratch.sh("find . | sort").ok();
+fn run_leaving_no_files(scratch: &Scratch, script: &str) -> CommandOutput {
+    let before = scratch.sh("find . | sort").assert_ok();
     let run = scratch.sh(script);
-    assert_eq!(scratch.sh("find . | sort").ok(), before);
+    assert_eq!(scratch.sh("find . | sort").assert_ok(), before);
     run
 }
 
 #[test]
 fn a_source_a_folder_and_an_archive_are_built() {
     let scratch = Scratch::new();
-    scratch.write("lab/sol.c", source(""));
+    scratch.write("lab/sol.c", student_source(""));
     // Every file is executable on a Windows drive under WSL.
     scratch
         .sh("tar -czf netid.tar.gz lab; chmod +x lab/sol.c")
-        .ok();
+        .assert_ok();
     for script in [
         "huffman grade lab/sol.c",
         "huffman grade lab",
         "cd lab && huffman grade .",
         "huffman grade netid.tar.gz",
     ] {
-        let report = without_traces(&scratch, script).ok();
+        let report = run_leaving_no_files(&scratch, script).assert_ok();
         assert!(
             report.contains("  48/48\n") && report.contains(BOTH_PASSED),
             "{report}"
@@ -55,16 +55,16 @@ fn a_named_source_is_linked_with_its_helpers_and_other_programs_are_ignored() {
     scratch
         .write(
             "solve.c",
-            source("codes").replace("int main(", "int solve("),
+            student_source("codes").replace("int main(", "int solve("),
         )
         .write("solve.h", "int solve(int, char **);")
         .write(
             "main.c",
             "#include \"solve.h\"\nint main(int n, char **v) { return solve(n, v); }",
         )
-        .write("other.c", source("freqs"))
+        .write("other.c", student_source("freqs"))
         .write("draft.c", "to do");
-    let report = scratch.sh("huffman grade main.c").ok();
+    let report = scratch.sh("huffman grade main.c").assert_ok();
     assert!(
         report.starts_with("main.c  47/47\n") && report.contains("codes out"),
         "{report}"
@@ -76,15 +76,15 @@ fn a_named_source_is_linked_with_its_helpers_and_other_programs_are_ignored() {
 fn a_folder_may_have_one_program_for_each_part() {
     let scratch = Scratch::new();
     scratch
-        .write("first.c", source("freqs"))
-        .write("second.c", source("codes"));
-    let report = scratch.sh("huffman grade .").ok();
+        .write("first.c", student_source("freqs"))
+        .write("second.c", student_source("codes"));
+    let report = scratch.sh("huffman grade .").assert_ok();
     assert!(
         report.starts_with(".  94/94\n") && report.contains(BOTH_PASSED),
         "{report}"
     );
     assert!(!report.contains("To grade one of its files"), "{report}");
-    scratch.write("second.c", source("codes backwards"));
+    scratch.write("second.c", student_source("codes backwards"));
     let report = scratch.sh("huffman grade .").out;
     assert!(
         report.contains("passed. Handout case 15 (codes, the bonus): failed."),
@@ -112,7 +112,7 @@ fn the_rerun_command_works_in_the_students_folder() {
         .scratch
         .write(
             "class/ann/lab 9/src/solve.c",
-            source("codes backwards").replace("int main(", "int solve("),
+            student_source("codes backwards").replace("int main(", "int solve("),
         )
         .write(
             "class/ann/lab 9/include/solve.h",
@@ -141,17 +141,17 @@ fn the_rerun_command_works_in_the_students_folder() {
         student
             .scratch
             .sh("./student codes backwards <cases/4.in")
-            .ok(),
+            .assert_ok(),
         "{command}"
     );
 }
 
 #[test]
 fn the_gradescope_script_in_the_help_works() {
-    if lacks(&["python3"]) {
+    if any_tool_missing(&["python3"]) {
         return;
     }
-    let help = huffman("grade --help", "").ok();
+    let help = huffman("grade --help", "").assert_ok();
     let lines = help.lines().skip_while(|line| !line.contains("#!/bin/sh"));
     let script = Vec::from_iter(lines.map_while(|line| line.strip_prefix("    "))).join("\n");
     let scratch = Scratch::new();
@@ -162,11 +162,11 @@ fn the_gradescope_script_in_the_help_works() {
     let setup =
         "mkdir source results; cp \"$(command -v huffman)\" source; chmod +x run_autograder; \
                  huffman generate --seed 1 --count 2 --dir source/cases";
-    scratch.sh(setup).ok();
+    scratch.sh(setup).assert_ok();
     let score = "./run_autograder 2>/dev/null && python3 -c \"import json; print(json.load(open('results/results.json'))['score'])\"";
     for (bugs, expected) in [("", "10\n"), ("backwards", "0\n")] {
-        scratch.write("submission/sol.h", source(bugs));
-        assert_eq!(scratch.sh(score).ok(), expected);
+        scratch.write("submission/sol.h", student_source(bugs));
+        assert_eq!(scratch.sh(score).assert_ok(), expected);
     }
     let run =
         scratch.sh("huffman grade --dir source/cases --format gradescope --submissions submission");
@@ -180,7 +180,7 @@ fn the_gradescope_script_in_the_help_works() {
 fn a_part_that_is_not_printed_counts_only_when_it_is_asked_for() {
     let student = BuggyStudent::new(FREQS);
     let skipped = "(codes, the bonus): not attempted.";
-    assert!(student.grade("", "").ok().contains(skipped));
+    assert!(student.grade("", "").assert_ok().contains(skipped));
     for options in ["--case handout-15", "--part both"] {
         let run = student.grade(options, "");
         assert!(
@@ -190,9 +190,9 @@ fn a_part_that_is_not_printed_counts_only_when_it_is_asked_for() {
     }
     assert!(student
         .grade("--case handout-14", "")
-        .ok()
+        .assert_ok()
         .starts_with("sh ./s  1/1\n"));
-    let generated = student.grade("--case 15", "").ok();
+    let generated = student.grade("--case 15", "").assert_ok();
     assert!(
         generated.starts_with("sh ./s  1/1\n") && generated.contains("--case handout-15"),
         "{generated}"
@@ -235,7 +235,7 @@ fn waiting_for_end_of_input_gets_a_remark_but_costs_no_marks() {
     let report = scratch
         .write("s", "cat >in; huffman <in")
         .sh("huffman grade 'sh s'")
-        .ok();
+        .assert_ok();
     assert!(
         report.contains("48/48") && report.contains("wait forever"),
         "{report}"
@@ -257,7 +257,7 @@ fn ignore_extra_allows_repeated_prompts_and_blank_lines() {
         );
         let report = scratch
             .sh("huffman grade --format csv --ignore-extra 'sh s'")
-            .ok();
+            .assert_ok();
         assert!(report.contains("sh s,48,48,"), "{report}");
     }
     let report = scratch.sh("huffman grade --case 2 'sh s'").out;
@@ -276,7 +276,12 @@ fn the_report_suggests_huffman_steps_only_if_no_cause_is_found() {
         .lines()
         .find(|line| line.contains("huffman steps"))
         .unwrap();
-    let merges = |script: &str| student.scratch.sh(&format!("{script} | grep ^Merge")).ok();
+    let merges = |script: &str| {
+        student
+            .scratch
+            .sh(&format!("{script} | grep ^Merge"))
+            .assert_ok()
+    };
     assert_eq!(merges(command), merges("huffman steps cases/1.in"));
     assert!(!student
         .grade("--dir cases", "backwards")
@@ -308,16 +313,16 @@ fn a_program_that_always_hangs_is_run_on_only_one_case() {
 
 #[test]
 fn run_tests_finds_a_python_module_in_the_current_folder() {
-    if lacks(&["python3"]) {
+    if any_tool_missing(&["python3"]) {
         return;
     }
     let scratch = Scratch::new();
     scratch.write("sol.py", "import os\nos.execvp('huffman', ['huffman'])");
     let report = scratch
         .sh("run_tests.sh --solution 'python3 -m sol' 14")
-        .ok();
+        .assert_ok();
     assert!(report.ends_with("1 passed, 0 failed\n"), "{report}");
     scratch
         .sh("run_tests.sh --solution python3 sol.py")
-        .fails("needs quotes: --solution \"python3 sol.py\"");
+        .assert_fails("needs quotes: --solution \"python3 sol.py\"");
 }

@@ -17,7 +17,7 @@ fn every_entry_gets_a_row_and_a_feedback_file() {
         tar -czf in/ann.tar.gz work; tar -cf in/ann.tar work; cp in/ann.tar.gz in/bo.b.tgz; cp in/ann.tar.gz in/site
         cp work/main.c in/cy.c; cp work/main.c 'in/dee #2 (1)/lab/my sol #1.c'; echo junk >'in/dee #2 (1)/lab/__MACOSX/._x.c'
         head -c 60 in/ann.tar.gz >in/fay.tar.gz; echo %PDF >in/gus.pdf; echo 'int main(void) { return oops; }' >in/hal.c
-        cc -o in/kim/a.out work/main.c; cp in/kim/a.out in/kim/a.exe; sed s/one/two/ work/main.c >in/kim/main.c"#).ok();
+        cc -o in/kim/a.out work/main.c; cp in/kim/a.out in/kim/a.exe; sed s/one/two/ work/main.c >in/kim/main.c"#).assert_ok();
     let run = grade(&scratch, "--format csv --feedback notes --points 7.5");
     let review = "huffman: 4 rows to review: eve, fay, gus, hal\n";
     assert_eq!((run.status, &*run.err), (Some(1), review));
@@ -31,14 +31,16 @@ fn every_entry_gets_a_row_and_a_feedback_file() {
         ("hal,0,", "does not build"), ("kim,0,", "wrong output"), ("site,1,", ""),
     ]);
     assert_eq!(
-        scratch.sh("ls notes/*.txt | grep -c .; ls notes/*.in").ok(),
+        scratch
+            .sh("ls notes/*.txt | grep -c .; ls notes/*.in")
+            .assert_ok(),
         "11\nnotes/kim.in\n"
     );
     assert!(scratch
         .sh("cat notes/hal.txt")
-        .ok()
+        .assert_ok()
         .contains("hal.c:1:25: error:"));
-    grade(&scratch, "--feedback in/notes").fails("never changed");
+    grade(&scratch, "--feedback in/notes").assert_fails("never changed");
 }
 
 /// `work/main.c` is overwritten after it has been archived. If `climbs.tar` or `absolute.tar` were
@@ -50,20 +52,20 @@ fn an_archive_cannot_write_outside_its_folder_or_fill_the_disk() {
         tar -czf in/good.tgz work; (cd work && tar -cPf ../in/climbs.tar ../work/main.c)
         tar -cPf in/absolute.tar "$PWD/work/main.c"; echo spoiled >work/main.c
         mkdir in/folder; tar -xzf in/good.tgz -C in/folder; ln -s ../../cases in/folder/cases; tar -cf in/link.tar -C in folder
-        dd if=/dev/zero of=work/big bs=1048576 seek=300 count=0 2>/dev/null; tar -cf - work | gzip -1 >in/huge.tgz"#).ok();
+        dd if=/dev/zero of=work/big bs=1048576 seek=300 count=0 2>/dev/null; tar -cf - work | gzip -1 >in/huge.tgz"#).assert_ok();
     #[rustfmt::skip]
     assert_rows(&grade(&scratch, "--format csv"), &[
         ("absolute,0,", "climbs out"), ("climbs,0,", "climbs out"), ("folder,1,", ",,,1"),
         ("good,1,", ""), ("huge,0,", "more than 256 MiB"), ("link,1,", ",,,1"),
     ]);
-    assert_eq!(scratch.sh("cat work/main.c").ok(), "spoiled\n");
+    assert_eq!(scratch.sh("cat work/main.c").assert_ok(), "spoiled\n");
 }
 
 /// `own[1]` compiles only with its Makefile's `-D` option. `template` has the same Makefile, but
 /// not the `main.c` that it names.
 #[test]
 fn a_makefile_is_used_and_sources_are_compiled_directly_if_it_fails() {
-    if lacks(&["make", "zip", "unzip"]) {
+    if any_tool_missing(&["make", "zip", "unzip"]) {
         return;
     }
     let scratch = class();
@@ -72,9 +74,9 @@ fn a_makefile_is_used_and_sources_are_compiled_directly_if_it_fails() {
         "lab: main.c\n\t$(CC) -Dtwo='\"one\"' -o lab main.c\n",
     );
     scratch
-        .write("work/main.c", C.replace("\"one\"", "two"))
-        .write("renamed.c", C);
-    scratch.sh("zip -qr 'in/own[1].zip' work && mkdir in/template && cp renamed.c work/Makefile in/template").ok();
+        .write("work/main.c", CORRECT_C.replace("\"one\"", "two"))
+        .write("renamed.c", CORRECT_C);
+    scratch.sh("zip -qr 'in/own[1].zip' work && mkdir in/template && cp renamed.c work/Makefile in/template").assert_ok();
     let rows = [("own[1],1,", ",,,1"), ("template,1,", "")];
     assert_rows(&grade(&scratch, "--format csv"), &rows);
 }
@@ -86,7 +88,7 @@ fn each_language_is_built() {
         (
             "g++",
             &[
-                ("a b.cpp", CPP),
+                ("a b.cpp", CORRECT_CPP),
                 ("tree.cpp", "// int main() {}\nint helper;"),
             ][..],
         ),
@@ -103,15 +105,18 @@ fn each_language_is_built() {
             &[("my lab.rs", "fn main() { println!(\"one\"); }")],
         ),
     ] {
-        if lacks(&[tool]) {
+        if any_tool_missing(&[tool]) {
             continue;
         }
         let scratch = class();
-        scratch.sh("mkdir in/s").ok();
+        scratch.sh("mkdir in/s").assert_ok();
         for (name, source) in files {
             scratch.write(&format!("in/s/{name}"), source);
         }
-        assert!(grade(&scratch, "").ok().starts_with("s  1/1\n"), "{tool}");
+        assert!(
+            grade(&scratch, "").assert_ok().starts_with("s  1/1\n"),
+            "{tool}"
+        );
     }
 }
 
@@ -125,17 +130,19 @@ fn separate_programs_for_frequencies_and_codes_are_graded_together() {
             &format!("faults = (char *[]){{\"{part}\", 0}};"),
         )
     };
-    scratch.sh(&format!("mkdir -p cases tmp in/s && cp '{ROOT}'/testcases/1[45].in '{ROOT}'/testcases/1[45].out cases")).ok();
+    scratch.sh(&format!("mkdir -p cases tmp in/s && cp '{ROOT}'/testcases/1[45].in '{ROOT}'/testcases/1[45].out cases")).assert_ok();
     scratch
         .write("in/s/first.c", source("freqs"))
         .write("in/s/second.c", source("codes"));
-    let report = grade(&scratch, "").ok();
+    let report = grade(&scratch, "").assert_ok();
     assert!(
         report.starts_with("s  2/2") && report.contains("graded: first.c and second.c."),
         "{report}"
     );
     assert!(grade(&scratch, "--run ./second").out.starts_with("s  1/2"));
-    scratch.write("in/s/first.c", C).write("in/s/second.c", C);
+    scratch
+        .write("in/s/first.c", CORRECT_C)
+        .write("in/s/second.c", CORRECT_C);
     let report = grade(&scratch, "").out;
     assert!(
         report.starts_with("s  0/2  ")
@@ -150,7 +157,7 @@ fn build_and_run_options_override_automatic_detection() {
     let scratch = class();
     scratch.write("in/s.txt", "echo one");
     assert_eq!(
-        grade(&scratch, "--build 'cp *.txt made' --run 'sh made'").ok(),
+        grade(&scratch, "--build 'cp *.txt made' --run 'sh made'").assert_ok(),
         "s  1/1\n"
     );
     assert!(grade(&scratch, "--build false")
@@ -159,14 +166,16 @@ fn build_and_run_options_override_automatic_detection() {
     assert!(grade(&scratch, "--build true")
         .out
         .contains("--build and --run can say"));
-    grade(&scratch, "--run 'nosuchtool s.txt'").fails("not installed");
+    grade(&scratch, "--run 'nosuchtool s.txt'").assert_fails("not installed");
     assert_eq!(grade(&scratch, "--build nosuchtool").status, Some(2));
 }
 
 #[test]
 fn a_missing_compiler_leaves_the_student_ungraded() {
     let scratch = class();
-    scratch.write("in/ann.cpp", CPP).write("in/bo.pdf", "");
+    scratch
+        .write("in/ann.cpp", CORRECT_CPP)
+        .write("in/bo.pdf", "");
     let run = scratch.sh(&format!(
         "PATH=/nowhere '{HUFFMAN}' grade --dir cases --submissions in --format csv"
     ));
@@ -183,7 +192,7 @@ fn remaining_cases_are_skipped_after_three_timeouts_and_no_pass() {
     scratch.write("in/s.c", "int main(void) { for (;;); }");
     scratch
         .sh("cd cases; for n in $(seq 2 9); do cp 1.in $n.in; cp 1.out $n.out; done")
-        .ok();
+        .assert_ok();
     for jobs in [1, 8] {
         let report = grade(&scratch, &format!("--timeout 0.2 --jobs {jobs}")).out;
         assert!(
@@ -196,7 +205,7 @@ fn remaining_cases_are_skipped_after_three_timeouts_and_no_pass() {
 
 #[test]
 fn a_failed_build_gives_valid_gradescope_json() {
-    if lacks(&["python3"]) {
+    if any_tool_missing(&["python3"]) {
         return;
     }
     let scratch = class();
@@ -210,7 +219,7 @@ fn a_failed_build_gives_valid_gradescope_json() {
 print(r['score'], t['max_score'], r['visibility'], t['visibility'], 'error' in r['output'])";
     scratch.write("r", results).write("read.py", script);
     assert_eq!(
-        scratch.sh("python3 read.py").ok(),
+        scratch.sh("python3 read.py").assert_ok(),
         "0 10 hidden hidden True\n"
     );
 }
@@ -233,7 +242,7 @@ fn assert_passes(files: &[(&str, &[u8])]) -> String {
 
 #[test]
 fn every_python_file_and_package_is_tried() {
-    if lacks(&["python3"]) {
+    if any_tool_missing(&["python3"]) {
         return;
     }
     let right = b"if __name__ == '__main__': print('one')";
@@ -275,14 +284,14 @@ fn included_duplicate_and_broken_sources_do_not_prevent_linking() {
 /// byte order mark, a Latin-1 comment, and a test that imports JUnit.
 #[test]
 fn an_older_cpp_standard_and_unusual_java_encodings_still_build() {
-    if !lacks(&["g++", "make"]) {
+    if !any_tool_missing(&["g++", "make"]) {
         let old = b"#include <cstdio>\nstatic_assert(__cplusplus == 201402, \"\");\nint main() { puts(\"one\"); }";
         assert_passes(&[
             ("Makefile", b"all:\n\tg++ -std=c++14 yourid.cpp"),
             ("main.C", old),
         ]);
     }
-    if !lacks(&["javac"]) {
+    if !any_tool_missing(&["javac"]) {
         let main =
             "\u{feff}public class Main { public static void main(String[] a) { Word.say(); } }";
         let word = b"// caf\xe9\nclass Word { static void say() { System.out.println(\"one\"); } }";
@@ -298,7 +307,7 @@ fn an_older_cpp_standard_and_unusual_java_encodings_still_build() {
 /// The log also records the build's memory limit, which is 1,536 MiB, in KiB.
 #[test]
 fn a_working_makefile_is_run_once_without_stale_build_products() {
-    if lacks(&["make"]) {
+    if any_tool_missing(&["make"]) {
         return;
     }
     let scratch = class();
@@ -308,19 +317,19 @@ fn a_working_makefile_is_run_once_without_stale_build_products() {
         .write("work/other.c", "wrong");
     scratch
         .sh("touch -t 200001010000 work/main.c; echo '!<arch>' >work/lab.a; tar -cf in/s.tar work")
-        .ok();
+        .assert_ok();
     let run = scratch.sh("HOME=$PWD huffman grade --dir cases --submissions in --feedback notes");
-    assert_eq!(run.ok(), "s  1/1\n");
-    assert_eq!(scratch.sh("cat log").ok(), "built\n1572864\n");
+    assert_eq!(run.assert_ok(), "s  1/1\n");
+    assert_eq!(scratch.sh("cat log").assert_ok(), "built\n1572864\n");
 }
 
 #[test]
 fn a_cargo_project_builds_inside_another_workspace() {
-    if lacks(&["cargo"]) {
+    if any_tool_missing(&["cargo"]) {
         return;
     }
     let scratch = class();
-    scratch.sh("mkdir -p in/s/src").ok();
+    scratch.sh("mkdir -p in/s/src").assert_ok();
     scratch
         .write("Cargo.toml", "[workspace]\n")
         .write(
@@ -331,14 +340,14 @@ fn a_cargo_project_builds_inside_another_workspace() {
             "in/s/src/main.rs",
             r#"fn main() { println!("one"); env!("CARGO_PKG_NAME"); }"#,
         );
-    assert_eq!(grade(&scratch, "").ok(), "s  1/1\n");
+    assert_eq!(grade(&scratch, "").assert_ok(), "s  1/1\n");
 }
 
 /// The members have backslashes or absolute paths. A `create_system` of 0 is DOS, and 3 is Unix.
 /// Archives may be nested three deep, but not four.
 #[test]
 fn unusual_zips_are_unpacked_unless_encrypted_or_nested_too_deeply() {
-    if lacks(&["python3", "zip", "unzip"]) {
+    if any_tool_missing(&["python3", "zip", "unzip"]) {
         return;
     }
     let scratch = class();
@@ -356,7 +365,7 @@ for name, system, members in [('back', 0, ['lab\\', 'lab\\main.c']), ('root', 3,
         .sh(&format!(
             "python3 make.py; zip -qrP secret in/locked.zip work; {nest}"
         ))
-        .ok();
+        .assert_ok();
     #[rustfmt::skip]
     assert_rows(&grade(&scratch, "--format csv"), &[
         ("back,1,", ""), ("locked,0,", "is encrypted"), ("root,1,", ""), ("three,1,", ""),
@@ -371,7 +380,7 @@ fn with_run_each_case_gets_fresh_files_and_its_arguments() {
     let scratch = class();
     scratch
         .sh("mkdir in/s; cp cases/1.in cases/2.in; cp cases/1.out cases/2.out")
-        .ok();
+        .assert_ok();
     scratch
         .write("cases/1.args", "ne")
         .write("cases/2.args", "ne")
@@ -383,7 +392,7 @@ fn with_run_each_case_gets_fresh_files_and_its_arguments() {
     for line in ["START=o sh sol.sh", "export START=o && sh sol.sh"] {
         let line = format!("cd . && {line}");
         assert_eq!(
-            grade(&scratch, &format!("--jobs 1 --run '{line}'")).ok(),
+            grade(&scratch, &format!("--jobs 1 --run '{line}'")).assert_ok(),
             "s  2/2\n"
         );
     }

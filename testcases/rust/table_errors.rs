@@ -53,7 +53,7 @@ fn an_unreadable_row_is_an_error_with_its_location() {
         ("A B C\n1 x 3", "2:1: found '1 x 3'"),
     ] {
         eprintln!("{table:?}");
-        huffman("codes --input table", table).fails(error);
+        huffman("codes --input table", table).assert_fails(error);
     }
 }
 
@@ -93,7 +93,7 @@ fn an_invalid_list_of_weights_is_an_error_with_its_location() {
         ("counted", "0", "from 1 to 16777216"),
         ("counted", "16777217 1", "from 1 to 16777216"),
     ] {
-        huffman(&format!("codes --input {kind}"), input).fails(error);
+        huffman(&format!("codes --input {kind}"), input).assert_fails(error);
     }
 }
 
@@ -107,8 +107,8 @@ fn input_that_is_not_letters_gets_a_hint_with_the_right_input_kind() {
         ("A man, a plan, 1 canal\n", "text"),
         ("\x7fELF\x02\x01\0\0", "bytes"),
     ] {
-        huffman("", input).fails(&format!("use --input {kind}"));
-        huffman(&format!("--input {kind}"), input).ok();
+        huffman("", input).assert_fails(&format!("use --input {kind}"));
+        huffman(&format!("--input {kind}"), input).assert_ok();
     }
 }
 
@@ -123,7 +123,7 @@ fn a_decimal_point_that_could_separate_thousands_gets_a_warning() {
             .contains("'1.500' is read as a decimal; for thousands, write 1500"));
     }
     assert_eq!(
-        huffman("freqs --input weights", "1.500 0.25 2").ok(),
+        huffman("freqs --input weights", "1.500 0.25 2").assert_ok(),
         "B 0.25\nA 1.5\nC 2\n"
     );
 }
@@ -203,16 +203,17 @@ fn each_guess_about_a_table_gets_a_one_line_warning() {
 #[test]
 fn the_columns_option_resolves_an_ambiguous_table() {
     let table = "Letter,Jan,Feb\na,1,4\nb,2,3\n";
-    huffman("freqs --input table", table).fails("choose with --columns 1,2 or --columns 1,3");
+    huffman("freqs --input table", table)
+        .assert_fails("choose with --columns 1,2 or --columns 1,3");
     for columns in ["1,3", "letter,FEB"] {
         assert_eq!(
-            huffman(&format!("freqs --input table --columns {columns}"), table).ok(),
+            huffman(&format!("freqs --input table --columns {columns}"), table).assert_ok(),
             "b 3\na 4\n"
         );
     }
-    huffman("freqs --input table --columns 1,Mar", table).fails("expected the column 'Mar'");
-    huffman("freqs --input table --columns 2,Jan", table).fails("twice");
-    huffman("freqs --columns 1,2", "AZ").fails("only where a table is read");
+    huffman("freqs --input table --columns 1,Mar", table).assert_fails("expected the column 'Mar'");
+    huffman("freqs --input table --columns 2,Jan", table).assert_fails("twice");
+    huffman("freqs --columns 1,2", "AZ").assert_fails("only where a table is read");
 }
 
 #[test]
@@ -224,8 +225,9 @@ fn the_input_kind_that_a_hint_suggests_works() {
         ("counted", "4 2 1", "weights"),
         ("table", "a\0b 1", "bytes"),
     ] {
-        huffman(&format!("freqs --input {kind}"), input).fails(&format!("use --input {other}"));
-        huffman(&format!("freqs --input {other}"), input).ok();
+        huffman(&format!("freqs --input {kind}"), input)
+            .assert_fails(&format!("use --input {other}"));
+        huffman(&format!("freqs --input {other}"), input).assert_ok();
     }
 }
 
@@ -235,20 +237,20 @@ fn running_out_of_memory_exits_with_status_2() {
     let scratch = Scratch::new();
     scratch.write("list", "7\n".repeat(2_000_000));
     let line = "ulimit -v 100000; huffman codes --input weights list";
-    scratch.sh(line).fails("out of memory");
+    scratch.sh(line).assert_fails("out of memory");
 }
 
 #[test]
 fn an_error_points_to_the_invalid_value_among_several_pairs() {
     let dict = r#"{"a": 45, "b": null, "c": 12}"#;
-    huffman("codes --input table", dict).fails("1:16: found 'null', expected a weight");
+    huffman("codes --input table", dict).assert_fails("1:16: found 'null', expected a weight");
 }
 
 /// A last row whose weight is the sum of the others could be a total, but must be kept here.
 #[test]
 fn no_row_or_word_is_dropped_without_a_warning() {
     for table in ["a 1\nb 2\nESC 3\n", "a 1\nb 2\nESC 4\n"] {
-        assert_eq!(huffman("freqs --input table", table).ok(), table);
+        assert_eq!(huffman("freqs --input table", table).assert_ok(), table);
     }
     for (table, freqs) in [
         ("a 1\nb 2\nNUL 3", "a 1\nb 2\nNUL 3\n"),
@@ -269,13 +271,13 @@ fn an_unsupported_layout_is_rejected_with_example_rows() {
     ] {
         let run = huffman("freqs --input table", table);
         assert!(!run.err.contains("--columns"), "{run:?}");
-        run.fails("always works:\n    a 45\n    b 13\n");
+        run.assert_fails("always works:\n    a 45\n    b 13\n");
     }
     let scratch = Scratch::new();
     scratch.write("answer", "<td>A</td><td>0</td>\n<td>B</td><td>1</td>\n");
     scratch
         .sh("huffman check answer --text AB")
-        .fails("    a 0\n    b 10\n");
+        .assert_fails("    a 0\n    b 10\n");
 }
 
 #[test]
@@ -284,7 +286,7 @@ fn a_table_is_rejected_if_most_of_its_weights_would_be_skipped() {
         "W[k]=9, W[m]=6, W[n]=2, W[p]=1",
         "Wt[k]=9, Wt[m]=6, Wt[n]=3, Wt[o]\n= 2, and Wt[p] = 1",
     ] {
-        huffman("codes --input table", table).fails("whose symbols cannot be made out");
+        huffman("codes --input table", table).assert_fails("whose symbols cannot be made out");
     }
     // The numbers of a title are not weights.
     let run = huffman("freqs --input table", "Week 3 of term 2 in 2021\nk 9\nm 6");
@@ -301,13 +303,13 @@ fn spaces_between_thousands_are_named_as_the_cause() {
     ] {
         let run = huffman("codes --input table", table);
         assert!(!run.err.contains("--columns"), "{run:?}");
-        run.fails("if '27 000' is one number, write it as '27000'");
+        run.assert_fails("if '27 000' is one number, write it as '27000'");
     }
     // These may really be two columns, so both remedies are given.
     huffman("codes --input table", "k 27 300\nm 8 500")
-        .fails("write it as '27300', and the other weights likewise; otherwise choose with");
+        .assert_fails("write it as '27300', and the other weights likewise; otherwise choose with");
     // A group of thousands has three digits, so the lone 1 shows that there are two columns.
-    huffman("codes --input table", "k 27 1\nm 8 000").fails("hint: choose with --columns");
+    huffman("codes --input table", "k 27 1\nm 8 000").assert_fails("hint: choose with --columns");
 }
 
 #[test]
@@ -317,9 +319,10 @@ fn a_total_without_a_label_is_named_as_the_cause() {
         "k\t0.7\nm\t0.3\n\t1",
         "Sign;Count;Share\nk;9;60%\nm;6;40%\n;15;100%",
     ] {
-        huffman("codes --input table", table).fails("is the sum of the rows above; remove it");
+        huffman("codes --input table", table)
+            .assert_fails("is the sum of the rows above; remove it");
     }
-    huffman("codes --input table", "k,9\nm,6\n,4").fails("in quotes to make it a symbol");
+    huffman("codes --input table", "k,9\nm,6\n,4").assert_fails("in quotes to make it a symbol");
     let run = huffman("freqs --input table", "| k | 9 |\n| m | 6 |\n|  | 15 |");
     assert_eq!(run.out, "m 6\nk 9\n\\x20 15\n");
     assert!(
@@ -336,6 +339,6 @@ fn a_code_written_backwards_is_named_as_the_cause() {
         "10=k, 0=m\n110=n, 111=p",
     ] {
         huffman("encode --code - --text km", code)
-            .fails("the symbol comes first and its code second, as in 'k: 10'");
+            .assert_fails("the symbol comes first and its code second, as in 'k: 10'");
     }
 }

@@ -29,7 +29,7 @@ fn an_operator_may_be_the_first_symbol() {
                 weights_of("table", &table),
                 format!("{operator}=11 k=10 m=0")
             );
-            let bits = huffman(&format!("encode --code - --text m{operator}k"), &table).ok();
+            let bits = huffman(&format!("encode --code - --text m{operator}k"), &table).assert_ok();
             assert_eq!(bits, "01110\n");
         }
     }
@@ -106,7 +106,7 @@ fn a_sentence_may_begin_with_its_symbols() {
     ] {
         assert_eq!(weights_of("table", table), "k=9 m=6 n=2", "{table}");
     }
-    huffman("freqs --input table", "k, m, n occur 9, 6 times").fails("expected");
+    huffman("freqs --input table", "k, m, n occur 9, 6 times").assert_fails("expected");
 }
 
 #[test]

@@ -9,8 +9,8 @@ use crate::support::*;
 ///
 /// The weights come from `freqs`. The order comes from `codes`, which keeps that of the input.
 pub fn weights_of(kind: &str, input: &str) -> String {
-    let freqs = huffman(&format!("freqs --input {kind}"), input).ok();
-    let codes = huffman(&format!("codes --input {kind}"), input).ok();
+    let freqs = huffman(&format!("freqs --input {kind}"), input).assert_ok();
+    let codes = huffman(&format!("codes --input {kind}"), input).assert_ok();
     let with_weight = |row: &str| {
         let symbol = row.split(' ').next();
         freqs
@@ -115,12 +115,12 @@ fn weights_keep_their_notation() {
 fn numeric_symbols_work_with_several_pairs_on_a_line() {
     for table in ["1=8, 2=4, 3=2, 4=1", "1: 8  2: 4\n3: 2  4: 1\n"] {
         assert_eq!(
-            huffman("freqs --input table", table).ok(),
+            huffman("freqs --input table", table).assert_ok(),
             "4 1\n3 2\n2 4\n1 8\n"
         );
     }
     assert_eq!(
-        huffman("freqs --input table", "12:30:45 5").ok(),
+        huffman("freqs --input table", "12:30:45 5").assert_ok(),
         "12:30:45 5\n"
     );
 }
@@ -193,12 +193,12 @@ fn very_long_lines_do_not_take_quadratic_time() {
     let count = 200_000;
     let names = String::from_iter((0..count).map(|number| format!("s{number} ")));
     let across = format!("{names}\n{}", "1 ".repeat(count));
-    let listed = huffman("freqs --input table", across).ok();
+    let listed = huffman("freqs --input table", across).assert_ok();
     assert_eq!(listed.lines().count(), count);
     let dashes = format!("{} 1{}", "-".repeat(count), " %".repeat(count));
     let headed = format!("{}\n{}", "word ".repeat(count), "1->(".repeat(count));
     for table in [dashes, headed] {
-        huffman("freqs --input table", table).fails("expected");
+        huffman("freqs --input table", table).assert_fails("expected");
     }
 }
 
@@ -212,11 +212,11 @@ fn separate_lists_of_symbols_and_weights_are_paired_up() {
         "Symbols: a, b and c\nCounts: 7, 5, and 2\n",
         "Symbol: a Count: 7\nSymbol: b Count: 5\nSymbol: c Count: 2\n",
     ] {
-        let listed = huffman("freqs --input table", table).ok();
+        let listed = huffman("freqs --input table", table).assert_ok();
         assert_eq!(listed, "a 7\nc 2\nb 5\n", "{table}");
     }
-    huffman("freqs --input table", "a b c d 7 5 2").fails("found 3 weights, expected 4");
-    huffman("freqs --input table", "p = [x 5 2]").fails("expected a symbol");
+    huffman("freqs --input table", "a b c d 7 5 2").assert_fails("found 3 weights, expected 4");
+    huffman("freqs --input table", "p = [x 5 2]").assert_fails("expected a symbol");
 }
 
 #[test]

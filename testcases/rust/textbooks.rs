@@ -11,7 +11,7 @@ const WORKED_TABLE: &str = "1000 150 200 800 300 50";
 
 /// Returns the codes for `input` in alphabet order, separated by spaces.
 pub fn codes(options: &str, input: &str) -> String {
-    let lines = huffman(&format!("codes --format bare {options}"), input).ok();
+    let lines = huffman(&format!("codes --format bare {options}"), input).assert_ok();
     lines.trim_end().replace('\n', " ")
 }
 
@@ -34,7 +34,7 @@ pub fn stats(options: &str, weights: &str) -> String {
         &format!("stats --format json --input weights {options}"),
         weights,
     )
-    .ok()
+    .assert_ok()
 }
 
 #[test]
@@ -160,19 +160,19 @@ fn the_largest_weights_stay_exact() {
 
 #[test]
 fn one_symbol_works_and_none_is_an_error() {
-    assert_eq!(huffman("--skip-unused", "BBZ").ok(), "B 2\nB 0\n");
+    assert_eq!(huffman("--skip-unused", "BBZ").assert_ok(), "B 2\nB 0\n");
     assert_stats(
         &stats("", "7"),
         &[("total_bits", 7.0), ("entropy", 0.0), ("saving", 0.0)],
     );
     for command in ["", "freqs", "codes", "steps", "tree", "stats"] {
         assert!(!huffman(&format!("{command} --input text"), "aaa")
-            .ok()
+            .assert_ok()
             .is_empty());
-        huffman(&format!("{command} --input text"), "\n").fails("no symbol");
-        huffman(&format!("{command} --skip-unused"), "Z").fails("no symbol");
+        huffman(&format!("{command} --input text"), "\n").assert_fails("no symbol");
+        huffman(&format!("{command} --skip-unused"), "Z").assert_fails("no symbol");
     }
-    huffman("stats", "Z").fails("only weights of zero");
+    huffman("stats", "Z").assert_fails("only weights of zero");
 }
 
 /// Under the default tie rule, zero weights form a chain as deep as the alphabet is large. Under
@@ -181,11 +181,11 @@ fn one_symbol_works_and_none_is_an_error() {
 fn codes_over_the_length_limit_are_rejected_before_anything_is_printed() {
     let zeros = "0 ".repeat(100_000);
     for command in ["", "codes", "codes --canonical", "tree"] {
-        huffman(&format!("{command} --input weights"), &zeros).fails("limit of 4096 bits");
+        huffman(&format!("{command} --input weights"), &zeros).assert_fails("limit of 4096 bits");
     }
     assert_eq!(
         huffman("codes --input weights --ties oldest", &zeros)
-            .ok()
+            .assert_ok()
             .lines()
             .count(),
         100_000
@@ -210,5 +210,5 @@ fn a_length_limit_gives_the_cheapest_canonical_code() {
         "0 10 110 1110 1111"
     );
     huffman("codes --input weights --max-length 2", weights)
-        .fails("5 symbols need at least 3 bits");
+        .assert_fails("5 symbols need at least 3 bits");
 }

@@ -13,7 +13,7 @@ pub const CODES: [&str; 2] = ["--part codes", "codes"];
 /// Reads letters, and prints their frequencies and then their codes.
 pub const BOTH: [&str; 2] = ["--part both", ""];
 /// Reads six weights, and prints codes in rows such as `A:0`.
-pub const SIX: [&str; 2] = [
+pub const SIX_WEIGHTS: [&str; 2] = [
     "--input weights --part codes --format colon",
     "weights codes colon",
 ];
@@ -24,7 +24,7 @@ pub const COUNTED: [&str; 2] = [
 ];
 
 /// Words that show that a report blames the way in which trees are merged.
-const MERGING: [&str; 4] = ["merge", "join", "queue", "heaviest"];
+const MERGING_WORDS: [&str; 4] = ["merge", "join", "queue", "heaviest"];
 
 /// The compiled `student.c`, set up to solve one variant of the lab.
 pub struct BuggyStudent {
@@ -38,10 +38,10 @@ impl BuggyStudent {
     /// Sets up the program and its cases for a variant such as [`CODES`].
     pub fn new([options, variant_arguments]: [&'static str; 2]) -> Self {
         let scratch = Scratch::new();
-        std::os::unix::fs::symlink(student(), scratch.path.join("student")).unwrap();
+        std::os::unix::fs::symlink(compiled_student(), scratch.path.join("student")).unwrap();
         let generate =
             format!("huffman generate --seed 7 --varied --count 12 {options} --dir cases");
-        scratch.sh(&generate).ok();
+        scratch.sh(&generate).assert_ok();
         Self {
             scratch,
             variant_arguments,
@@ -67,7 +67,7 @@ impl BuggyStudent {
     /// Grades the program with `bugs` on the built-in cases, and returns the report. Asserts that
     /// the report says that the program acts "as if `behaviour`" in all the failures simulated.
     #[track_caller]
-    pub fn proves(&self, bugs: &str, behaviour: &str) -> String {
+    pub fn assert_proves_cause(&self, bugs: &str, behaviour: &str) -> String {
         let run = self.grade("", bugs);
         let is_named = run.out.contains(&format!("as if {behaviour}"));
         assert!(
@@ -82,10 +82,10 @@ impl BuggyStudent {
     /// Grades the program with `bugs` on the generated cases, and returns the report. Asserts that
     /// the report contains `expected`, and that it blames the merging only if `expected` does.
     #[track_caller]
-    pub fn tells(&self, bugs: &str, expected: &str) -> String {
+    pub fn assert_reports(&self, bugs: &str, expected: &str) -> String {
         let run = self.grade("--dir cases", bugs);
         assert_eq!(
-            (run.status, &*run.err_but_for_review()),
+            (run.status, &*run.err_without_review_line()),
             (Some(1), ""),
             "{bugs}: {}",
             run.out
@@ -110,5 +110,5 @@ impl BuggyStudent {
 
 /// Checks whether `report` blames the way in which trees are merged.
 pub fn blames_merging(report: &str) -> bool {
-    MERGING.iter().any(|word| report.contains(word))
+    MERGING_WORDS.iter().any(|word| report.contains(word))
 }

@@ -6,9 +6,9 @@
 use crate::support::*;
 
 /// A C program that passes the case.
-pub const C: &str = "#include <stdio.h>\nint main(void) { puts(\"one\"); return 0; }\n";
+pub const CORRECT_C: &str = "#include <stdio.h>\nint main(void) { puts(\"one\"); return 0; }\n";
 /// A C++ program that passes the case.
-pub const CPP: &str = "#include <iostream>\nint main() { std::cout << \"one\\n\"; }\n";
+pub const CORRECT_CPP: &str = "#include <iostream>\nint main() { std::cout << \"one\\n\"; }\n";
 
 /// Creates a scratch folder with the case in `cases`, empty folders `in` and `tmp`, and a correct
 /// `work/main.c` that tests can copy or archive.
@@ -16,8 +16,8 @@ pub fn class() -> Scratch {
     let scratch = Scratch::new();
     scratch
         .sh("mkdir cases in tmp work; echo in >cases/1.in; echo one >cases/1.out")
-        .ok();
-    scratch.write("work/main.c", C);
+        .assert_ok();
+    scratch.write("work/main.c", CORRECT_C);
     scratch
 }
 
@@ -36,7 +36,7 @@ pub fn grade(scratch: &Scratch, options: &str) -> CommandOutput {
     let listing = || {
         scratch
             .sh("find in -type f -exec cksum {} + | sort; find in tmp | sort")
-            .ok()
+            .assert_ok()
     };
     let before = listing();
     let run = scratch.sh(&format!(

@@ -67,7 +67,7 @@ pub const COURSE_CASES: [&str; 7] = [
 /// Checks whether any of `tools` is not installed, in which case the caller should skip its test.
 ///
 /// Prints a notice about the skipped test, or panics if `HUFFMAN_EVERY_TEST` is set.
-pub fn lacks(tools: &[&str]) -> bool {
+pub fn any_tool_missing(tools: &[&str]) -> bool {
     let is_missing = |tool: &&&str| {
         run(
             Command::new("sh").args(["-c", &format!("command -v {tool}")]),
@@ -90,7 +90,7 @@ pub fn lacks(tools: &[&str]) -> bool {
 }
 
 /// Returns the path of the compiled `student.c`, which is compiled on the first call.
-pub fn student() -> &'static Path {
+pub fn compiled_student() -> &'static Path {
     static COMPILED: OnceLock<PathBuf> = OnceLock::new();
     COMPILED.get_or_init(|| {
         let path = Path::new(env!("CARGO_TARGET_TMPDIR")).join("student");
@@ -99,7 +99,7 @@ pub fn student() -> &'static Path {
             "cc -w -o student '{ROOT}/testcases/rust/support/student.c' && mv student '{}'",
             path.display()
         );
-        Scratch::new().sh(&compile).ok();
+        Scratch::new().sh(&compile).assert_ok();
         path
     })
 }
@@ -122,7 +122,7 @@ pub struct CommandOutput {
     /// The exit status, or `None` if a signal killed the command.
     pub status: Option<i32>,
     /// Standard output, exactly as it was written.
-    pub bytes: Vec<u8>,
+    pub out_bytes: Vec<u8>,
     /// Standard output, with invalid UTF-8 replaced.
     pub out: String,
     /// Standard error, with invalid UTF-8 replaced.
@@ -138,13 +138,13 @@ impl std::fmt::Debug for CommandOutput {
 impl CommandOutput {
     /// Asserts exit status 0 and an empty standard error, and returns the standard output.
     #[track_caller]
-    pub fn ok(self) -> String {
+    pub fn assert_ok(self) -> String {
         assert_eq!((self.status, &*self.err), (Some(0), ""), "{}", self.out);
         self.out
     }
 
     /// Returns standard error without the line in which `grade` lists the rows to review.
-    pub fn err_but_for_review(&self) -> String {
+    pub fn err_without_review_line(&self) -> String {
         let lines = self.err.split_inclusive('\n');
         lines
             .filter(|line| !line.contains(" to review: "))
@@ -153,7 +153,7 @@ impl CommandOutput {
 
     /// Asserts exit status 2, an empty standard output, and an error that contains `expected`.
     #[track_caller]
-    pub fn fails(self, expected: &str) {
+    pub fn assert_fails(self, expected: &str) {
         assert_eq!((self.status, &*self.out), (Some(2), ""), "{}", self.err);
         assert!(
             self.err.contains(expected),
@@ -181,7 +181,7 @@ pub fn run(command: &mut Command, input: &[u8]) -> CommandOutput {
         status: output.status.code(),
         out: String::from_utf8_lossy(&output.stdout).into_owned(),
         err: String::from_utf8_lossy(&output.stderr).into_owned(),
-        bytes: output.stdout,
+        out_bytes: output.stdout,
     }
 }
 
@@ -202,11 +202,11 @@ pub struct Scratch {
 impl Scratch {
     /// Creates an empty folder. Its name contains a space, which exposes quoting bugs.
     pub fn new() -> Self {
-        static MADE: AtomicUsize = AtomicUsize::new(0);
+        static NEXT_ID: AtomicUsize = AtomicUsize::new(0);
         let name = format!(
             "{} {}",
             std::process::id(),
-            MADE.fetch_add(1, Ordering::Relaxed)
+            NEXT_ID.fetch_add(1, Ordering::Relaxed)
         );
         let path = Path::new(env!("CARGO_TARGET_TMPDIR")).join(name);
         fs::create_dir_all(&path).unwrap();
@@ -222,7 +222,7 @@ impl Scratch {
     }
 
     /// Returns the permission bits of the file `name`.
-    pub fn mode(&self, name: &str) -> u32 {
+    pub fn permissions(&self, name: &str) -> u32 {
         fs::metadata(self.path.join(name))
             .unwrap()
             .permissions()
@@ -231,7 +231,7 @@ impl Scratch {
     }
 
     /// Builds the command that [`Self::sh`] runs.
-    fn shell(&self, script: &str) -> Command {
+    fn shell_command(&self, script: &str) -> Command {
         let binaries = Path::new(HUFFMAN).parent().unwrap().display();
         let path = format!("{binaries}:{ROOT}:{}", std::env::var("PATH").unwrap());
         let mut command = Command::new("sh");
@@ -244,7 +244,7 @@ impl Scratch {
 
     /// Runs a shell script in this folder, with `huffman` and `run_tests.sh` on the `PATH`.
     pub fn sh(&self, script: &str) -> CommandOutput {
-        run(&mut self.shell(script), b"")
+        run(&mut self.shell_command(script), b"")
     }
 
     /// Starts the shell command `line`, and sends it `signal` (such as `INT`) once a file matches
@@ -257,7 +257,7 @@ impl Scratch {
         // that, so Python restores the default action first.
         let restore_sigint = "import os, signal, sys; signal.signal(2, signal.SIG_DFL); \
                        os.execvp('sh', ['sh', '-c', os.environ['LINE']])";
-        let mut command = self.shell(&format!("exec python3 -c \"{restore_sigint}\""));
+        let mut command = self.shell_command(&format!("exec python3 -c \"{restore_sigint}\""));
         let mut child = command
             .env("LINE", line)
             .stdin(Stdio::piped())
@@ -266,17 +266,17 @@ impl Scratch {
         let _input = child.stdin.take();
         let wait = format!("for _ in $(seq 3000); do test -e {pattern} && break; sleep 0.01; done");
         self.sh(&format!("{wait}; kill -s {signal} {}", child.id()))
-            .ok();
+            .assert_ok();
         child.wait().unwrap().signal()
     }
 
     /// Asserts that the processes whose IDs are in the file `name` have ended. A zombie (state `Z`)
     /// counts as ended.
     #[track_caller]
-    pub fn assert_gone(&self, name: &str) {
+    pub fn assert_processes_ended(&self, name: &str) {
         let script =
             format!("test -s {name} && for p in $(cat {name}); do ps -o stat= -p $p || :; done");
-        let states = self.sh(&script).ok();
+        let states = self.sh(&script).assert_ok();
         assert!(
             states.lines().all(|state| state.trim().starts_with('Z')),
             "{states}"
@@ -285,7 +285,7 @@ impl Scratch {
 
     /// Builds a command that runs the shell command `line` in this folder on a pseudo-terminal.
     /// `line` can refer to the program as `$HUFFMAN`.
-    pub fn terminal(&self, line: &str) -> Command {
+    pub fn terminal_command(&self, line: &str) -> Command {
         let mut command = Command::new("script");
         if cfg!(target_os = "linux") {
             command.args(["-qec", line, "/dev/null"]);
