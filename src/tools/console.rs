@@ -23,7 +23,7 @@ pub fn report(message: impl Display) {
 }
 
 /// Writes the warnings that came with a value to standard error, and returns the value.
-pub fn noted<T>((value, warnings): WithWarnings<T>) -> T {
+pub fn report_warnings<T>((value, warnings): WithWarnings<T>) -> T {
     warnings.iter().for_each(report);
     value
 }

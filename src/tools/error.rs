@@ -53,7 +53,7 @@ impl Location {
     pub fn warning(self, message: impl fmt::Display) -> Warning {
         let message = format!("warning: {message}");
         Warning {
-            place: self,
+            location: self,
             message,
             hint: None,
         }
@@ -64,7 +64,7 @@ impl Location {
 #[derive(Debug, PartialEq, Eq)]
 pub struct Warning {
     /// The part of the input that the warning is about.
-    pub place: Location,
+    pub location: Location,
     /// The text printed after the location, including the `warning: ` prefix.
     pub message: String,
     /// Advice on what to do, printed on a line of its own.
@@ -73,7 +73,10 @@ pub struct Warning {
 
 impl fmt::Display for Warning {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
-        f.write_str(&printable(&format!("{}: {}", self.place.0, self.message)))?;
+        f.write_str(&printable(&format!(
+            "{}: {}",
+            self.location.0, self.message
+        )))?;
         write_hint(f, self.hint.as_deref())
     }
 }
@@ -87,7 +90,7 @@ fn write_hint(f: &mut fmt::Formatter, hint: Option<&str>) -> fmt::Result {
 #[derive(Debug)]
 pub enum ErrorCause {
     /// The request cannot be carried out. The string is the complete message.
-    Refused(String),
+    Rejected(String),
     /// An input is invalid at this location. The string explains why.
     Input(Location, String),
     /// A text is in an unsupported encoding. The string describes what was found, such as `UTF-32`.
@@ -102,17 +105,17 @@ pub enum ErrorCause {
 #[derive(Debug)]
 pub struct Error {
     /// What went wrong. It is boxed to keep every `Result` small.
-    pub fault: Box<ErrorCause>,
+    pub cause: Box<ErrorCause>,
     /// Advice on what to do, printed on a line of its own.
     pub hint: Option<String>,
     /// Two example rows in a layout that is always accepted. Set when a table could not be read.
-    pub plain_form: Option<&'static [&'static str; 2]>,
+    pub example_rows: Option<&'static [&'static str; 2]>,
 }
 
 impl Error {
     /// Builds an error that rejects the request, with `reason` as its whole message.
-    pub fn refused(reason: impl ToString) -> Self {
-        Self::from(ErrorCause::Refused(reason.to_string()))
+    pub fn rejected(reason: impl ToString) -> Self {
+        Self::from(ErrorCause::Rejected(reason.to_string()))
     }
 
     /// Builds the error for a failure to open, read or write `file`.
@@ -122,28 +125,28 @@ impl Error {
     }
 
     /// Attaches `advice` to the error, replacing any earlier hint.
-    pub fn hint(mut self, advice: impl ToString) -> Self {
+    pub fn with_hint(mut self, advice: impl ToString) -> Self {
         self.hint = Some(advice.to_string());
         self
     }
 
     /// Checks whether the error is that a file does not exist.
     pub fn is_not_found(&self) -> bool {
-        matches!(&*self.fault, ErrorCause::Io { cause, .. } if cause.kind() == io::ErrorKind::NotFound)
+        matches!(&*self.cause, ErrorCause::Io { cause, .. } if cause.kind() == io::ErrorKind::NotFound)
     }
 
     /// Checks whether standard output was closed by its reader, as in `huffman ... | head`.
     pub fn is_closed_pipe(&self) -> bool {
-        matches!(&*self.fault, ErrorCause::Output(cause) if cause.kind() == io::ErrorKind::BrokenPipe)
+        matches!(&*self.cause, ErrorCause::Output(cause) if cause.kind() == io::ErrorKind::BrokenPipe)
     }
 }
 
 impl From<ErrorCause> for Error {
     fn from(cause: ErrorCause) -> Self {
         Self {
-            fault: Box::new(cause),
+            cause: Box::new(cause),
             hint: None,
-            plain_form: None,
+            example_rows: None,
         }
     }
 }
@@ -158,17 +161,19 @@ impl From<io::Error> for Error {
 
 impl fmt::Display for Error {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
-        let message = match &*self.fault {
-            ErrorCause::Refused(reason) => reason.clone(),
-            ErrorCause::Input(Location(place), message) => format!("{place}: {message}"),
-            ErrorCause::Encoding(Location(place), found) => {
-                format!("{place}: found {found}, expected UTF-8, or UTF-16 with a byte-order mark")
+        let message = match &*self.cause {
+            ErrorCause::Rejected(reason) => reason.clone(),
+            ErrorCause::Input(Location(location), message) => format!("{location}: {message}"),
+            ErrorCause::Encoding(Location(location), found) => {
+                format!(
+                    "{location}: found {found}, expected UTF-8, or UTF-16 with a byte-order mark"
+                )
             }
-            ErrorCause::Io { file, cause } => format!("{file}: {}", in_words(cause)),
-            ErrorCause::Output(cause) => format!("<stdout>: {}", in_words(cause)),
+            ErrorCause::Io { file, cause } => format!("{file}: {}", io_error_message(cause)),
+            ErrorCause::Output(cause) => format!("<stdout>: {}", io_error_message(cause)),
         };
         f.write_str(&printable(&message))?;
-        if let Some([first, second]) = self.plain_form {
+        if let Some([first, second]) = self.example_rows {
             write!(
                 f,
                 "\n  this layout, with one row to a line, always works:\n    {first}\n    {second}"
@@ -179,7 +184,7 @@ impl fmt::Display for Error {
 }
 
 /// Returns the operating system's message for `cause`, without the ` (os error N)` suffix.
-pub fn in_words(cause: &io::Error) -> String {
+pub fn io_error_message(cause: &io::Error) -> String {
     let text = cause.to_string();
     text.split(" (os error").next().unwrap_or(&text).to_owned()
 }

@@ -3,7 +3,7 @@
 
 /// Cyrillic and Greek letters, each group with the letter of the lab's input (A to F, and Z) that
 /// it looks like. They turn up in text copied from word processors and PDFs.
-const TWINS: [(&str, char); 5] = [
+const LOOKALIKES: [(&str, char); 5] = [
     ("АаΑ", 'A'),
     ("ВΒ", 'B'),
     ("СсϹ", 'C'),
@@ -12,8 +12,8 @@ const TWINS: [(&str, char); 5] = [
 ];
 
 /// Returns the Latin letter that `c` resembles, such as `B` for the Cyrillic `В`.
-pub fn latin_twin(c: char) -> Option<char> {
-    let &(_, letter) = TWINS.iter().find(|(twins, _)| twins.contains(c))?;
+pub fn latin_lookalike(c: char) -> Option<char> {
+    let &(_, letter) = LOOKALIKES.iter().find(|(twins, _)| twins.contains(c))?;
     Some(letter)
 }
 
@@ -28,7 +28,7 @@ pub fn is_invisible(c: char) -> bool {
 }
 
 /// Describes a character for a message: `'x'`, `'é' (U+00E9)`, `a space`, and so on.
-pub fn describe(c: char) -> String {
+pub fn describe_char(c: char) -> String {
     let code_point = u32::from(c);
     match c {
         ' ' => "a space".to_owned(),
@@ -55,15 +55,15 @@ pub fn printable(text: &str) -> String {
 /// Puts a piece of input in single quotes for a message, escaped and truncated if it is long.
 pub fn quote(text: &str) -> String {
     // Leaves room on the line for the rest of the message.
-    const MOST_CHARACTERS: usize = 48;
-    match text.char_indices().nth(MOST_CHARACTERS) {
+    const MAX_CHARS: usize = 48;
+    match text.char_indices().nth(MAX_CHARS) {
         Some((cut, _)) => format!("'{}…'", printable(&text[..cut])),
         None => format!("'{}'", printable(text)),
     }
 }
 
 /// Formats a number with its noun, adding an `s` for the plural: `1 bit`, `2 bits`.
-pub fn counted(number: impl ToString, noun: &str) -> String {
+pub fn format_count(number: impl ToString, noun: &str) -> String {
     match number.to_string() {
         one if one == "1" => format!("1 {noun}"),
         many => format!("{many} {noun}s"),
@@ -71,21 +71,21 @@ pub fn counted(number: impl ToString, noun: &str) -> String {
 }
 
 /// The most leaves that [`tree_name`] lists, so that the name of a large tree stays short.
-pub const LEAVES_SHOWN: usize = 8;
+pub const MAX_LEAVES_SHOWN: usize = 8;
 
 /// Names a tree by the `labels` of its `leaf_count` leaves, from left to right: `A`, `{D C B}`, or
 /// `{A B C D E F G H … 12 more}`.
 pub fn tree_name(labels: impl Iterator<Item = String>, leaf_count: usize) -> String {
-    let leaves = Vec::from_iter(labels.take(LEAVES_SHOWN)).join(" ");
+    let leaves = Vec::from_iter(labels.take(MAX_LEAVES_SHOWN)).join(" ");
     match leaf_count {
         1 => leaves,
-        count if count <= LEAVES_SHOWN => format!("{{{leaves}}}"),
-        count => format!("{{{leaves} … {} more}}", count - LEAVES_SHOWN),
+        count if count <= MAX_LEAVES_SHOWN => format!("{{{leaves}}}"),
+        count => format!("{{{leaves} … {} more}}", count - MAX_LEAVES_SHOWN),
     }
 }
 
 /// Returns `text` with its first character in upper case.
-pub fn capitalised(text: &str) -> String {
+pub fn capitalise(text: &str) -> String {
     let mut rest = text.chars();
     rest.next()
         .into_iter()
@@ -95,9 +95,9 @@ pub fn capitalised(text: &str) -> String {
 }
 
 /// Formats `number` with commas between the thousands, as in `65,536`.
-pub fn with_commas(number: usize) -> String {
+pub fn format_with_commas(number: usize) -> String {
     match number {
         0..=999 => number.to_string(),
-        _ => format!("{},{:03}", with_commas(number / 1000), number % 1000),
+        _ => format!("{},{:03}", format_with_commas(number / 1000), number % 1000),
     }
 }

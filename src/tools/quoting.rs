@@ -9,7 +9,7 @@ use crate::tools::phrasing::printable;
 /// An input that begins with one piece repeated many times is abbreviated in the suggested command.
 /// The piece may have at most this many bytes, and its repeats together must have more. The value
 /// is about one terminal line.
-const LONGEST_PIECE: usize = 80;
+const MAX_PIECE_LENGTH: usize = 80;
 
 /// Up to this many lines of consecutive numbers are written out, since `seq` would save little.
 const MAX_LISTED_NUMBERS: usize = 8;
@@ -19,50 +19,50 @@ const CMD_INPUT_FILE: &str = r#""%TEMP%\huffman.in""#;
 
 /// Quotes `word` so that the shell reads it back as one word. The result has no invisible
 /// characters, so it can be copied from a terminal.
-pub fn shell_word(word: impl AsRef<OsStr>) -> String {
+pub fn quote_argument(word: impl AsRef<OsStr>) -> String {
     let text = word.as_ref().to_string_lossy();
     if cfg!(windows) {
-        cmd_word(&text)
+        quote_for_cmd(&text)
     } else {
-        posix_word(&text)
+        quote_for_posix(&text)
     }
 }
 
 /// Quotes `path` like [`quote_argument`], using the platform's path separator. `cmd` would take a
 /// `/` for the start of an option.
-pub fn path_word(path: &Path) -> String {
-    shell_word(path.to_string_lossy().replace('/', MAIN_SEPARATOR_STR))
+pub fn quote_path(path: &Path) -> String {
+    quote_argument(path.to_string_lossy().replace('/', MAIN_SEPARATOR_STR))
 }
 
 /// Returns a command line that runs `command` with `input` as its standard input.
-pub fn with_input(input: &[u8], command: &str) -> String {
+pub fn command_with_input(input: &[u8], command: &str) -> String {
     if cfg!(windows) {
         // A space before the `&` would become part of the input.
         format!(
             "{}& {command} <{CMD_INPUT_FILE}",
-            cmd_writing(input, CMD_INPUT_FILE)
+            cmd_write_command(input, CMD_INPUT_FILE)
         )
     } else {
-        format!("{} | {command}", posix_printing(input))
+        format!("{} | {command}", posix_print_command(input))
     }
 }
 
 /// Quotes `text` for a POSIX shell. Text with invisible characters is produced by `printf`, so that
 /// they can be written as escapes.
-fn posix_word(text: &str) -> String {
+fn quote_for_posix(text: &str) -> String {
     let is_plain = |c: char| c.is_alphanumeric() || "_-+=.,/:%@".contains(c);
     if !text.is_empty() && text.chars().all(is_plain) {
         text.to_owned()
     } else if printable(text) == text {
         format!("'{}'", text.replace('\'', r"'\''"))
     } else {
-        format!("\"$(printf '{}')\"", for_printf(text.as_bytes()))
+        format!("\"$(printf '{}')\"", escape_for_printf(text.as_bytes()))
     }
 }
 
 /// Quotes `text` for `cmd`. A line break cannot be typed there, so it becomes the two characters
 /// `\n`, and the command is then only an approximation.
-fn cmd_word(text: &str) -> String {
+fn quote_for_cmd(text: &str) -> String {
     let is_plain = |c: char| c.is_alphanumeric() || r"_-+./\:".contains(c);
     if !text.is_empty() && text.chars().all(is_plain) {
         return text.to_owned();
@@ -90,10 +90,10 @@ fn push_quote(word: &mut String, text: &str) {
 
 /// Returns a command for `cmd` that writes `input` to `file`, with Windows line ends. A file is
 /// used because in a pipe `cmd` adds a space to each line.
-fn cmd_writing(input: &[u8], file: &str) -> String {
+fn cmd_write_command(input: &[u8], file: &str) -> String {
     let mut commands = Vec::new();
     for line in String::from_utf8_lossy(input).split_inclusive('\n') {
-        let text = cmd_escaped(line.trim_end_matches(['\r', '\n']));
+        let text = escape_for_cmd(line.trim_end_matches(['\r', '\n']));
         // The redirection comes first, because `echo 2>file` would redirect standard error.
         let to_file = format!("{}{file}", if commands.is_empty() { ">" } else { ">>" });
         commands.push(if !line.ends_with('\n') {
@@ -112,7 +112,7 @@ fn cmd_writing(input: &[u8], file: &str) -> String {
 }
 
 /// Returns `text` with a `^` before each character that is special to `cmd`.
-fn cmd_escaped(text: &str) -> String {
+fn escape_for_cmd(text: &str) -> String {
     let mut escaped = String::new();
     for c in printable(text).chars() {
         if "^&|<>()%\"".contains(c) {
@@ -125,7 +125,7 @@ fn cmd_escaped(text: &str) -> String {
 
 /// Returns a POSIX command that prints `input`. The command stays short for two kinds of long
 /// input: a count followed by consecutive numbers, and one piece of text repeated many times.
-fn posix_printing(input: &[u8]) -> String {
+fn posix_print_command(input: &[u8]) -> String {
     let text = String::from_utf8_lossy(input);
     let numbers: Vec<u64> = text.lines().map_while(|line| line.parse().ok()).collect();
     if let [count, first, .., last] = numbers[..] {
@@ -138,21 +138,21 @@ fn posix_printing(input: &[u8]) -> String {
             return format!("{{ echo {count}; seq {first} {last}; }}");
         }
     }
-    let mut shortest = format!("printf '{}'", for_printf(input));
+    let mut shortest = format!("printf '{}'", escape_for_printf(input));
     // Try each prefix that is short enough to occur four times, and keep the shortest command.
-    for length in 1..=LONGEST_PIECE.min(input.len() / 4) {
+    for length in 1..=MAX_PIECE_LENGTH.min(input.len() / 4) {
         let piece = &input[..length];
         let times = input
             .chunks(length)
             .take_while(|chunk| *chunk == piece)
             .count();
-        if times * length > LONGEST_PIECE {
-            let rest = for_printf(&input[times * length..]);
+        if times * length > MAX_PIECE_LENGTH {
+            let rest = escape_for_printf(&input[times * length..]);
             // `%.0s` consumes an argument and prints nothing, so `printf` repeats its format once
             // for each number from `seq`.
             let line = format!(
                 "{{ printf '{}%.0s' $(seq {times}); printf '{rest}'; }}",
-                for_printf(piece)
+                escape_for_printf(piece)
             );
             if line.len() < shortest.len() {
                 shortest = line;
@@ -164,7 +164,7 @@ fn posix_printing(input: &[u8]) -> String {
 
 /// Escapes `bytes` for use as a single-quoted `printf` format. A `-` is escaped too, because at the
 /// start it would be taken for an option.
-fn for_printf(bytes: &[u8]) -> String {
+fn escape_for_printf(bytes: &[u8]) -> String {
     let mut format = String::new();
     for &byte in bytes {
         match byte {
@@ -190,16 +190,19 @@ mod tests {
             (r"my folder\", r#""my folder\\""#),
             ("%PATH%", r#"""^%"PATH"^%"""#),
         ] {
-            assert_eq!(cmd_word(text), word);
+            assert_eq!(quote_for_cmd(text), word);
         }
     }
 
     #[test]
     fn cmd_writes_an_input_with_or_without_its_last_line_end() {
-        assert_eq!(cmd_writing(b"A&B\r\n\n", "f"), ">f echo A^&B& >>f echo.");
-        assert_eq!(cmd_writing(b"AZ", "f"), "<nul >f set /p line=AZ");
         assert_eq!(
-            cmd_writing(b"A\nZ", "f"),
+            cmd_write_command(b"A&B\r\n\n", "f"),
+            ">f echo A^&B& >>f echo."
+        );
+        assert_eq!(cmd_write_command(b"AZ", "f"), "<nul >f set /p line=AZ");
+        assert_eq!(
+            cmd_write_command(b"A\nZ", "f"),
             ">f echo A& <nul >>f set /p line=Z"
         );
     }

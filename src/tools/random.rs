@@ -11,7 +11,7 @@ impl Random {
 
     /// Returns the next 64 random bits. The constants and shifts are the standard ones of
     /// SplitMix64.
-    pub fn bits(&mut self) -> u64 {
+    pub fn next_u64(&mut self) -> u64 {
         self.0 = self.0.wrapping_add(0x9E37_79B9_7F4A_7C15);
         let mut mixed = self.0;
         mixed = (mixed ^ (mixed >> 30)).wrapping_mul(0xBF58_476D_1CE4_E5B9);
@@ -28,6 +28,6 @@ impl Random {
 
     /// Returns a random number in `0..bound`, by scaling 64 random bits to that range.
     pub fn below(&mut self, bound: usize) -> usize {
-        ((u128::from(self.bits()) * bound as u128) >> 64) as usize
+        ((u128::from(self.next_u64()) * bound as u128) >> 64) as usize
     }
 }

@@ -13,7 +13,7 @@ use crate::lab::Part;
 use crate::tools::coding::code::{Code, MAX_CODE_LENGTH};
 use crate::tools::coding::convention::Radix;
 use crate::tools::coding::properties::{find_unused_branch, PrefixClash};
-use crate::tools::phrasing::{counted, describe, quote, tree_name};
+use crate::tools::phrasing::{describe_char, format_count, quote, tree_name};
 use crate::tools::print::statement::Statement;
 use crate::tools::problem::escape::escape;
 use crate::tools::read::answer::{AnswerEntry, EntryOwner};
@@ -30,7 +30,7 @@ pub fn describe_optimal(solved: &SolvedProblem) -> String {
 
 /// Formats a cost with its unit: `83 bits`, or `29 digits` for a code that is not binary.
 fn format_cost(solved: &SolvedProblem, amount: Weight) -> String {
-    counted(
+    format_count(
         solved.problem.notation.format_bits(amount),
         solved.radix().digit_noun(),
     )
@@ -181,12 +181,12 @@ impl DifferenceFormatter<'_> {
                 // A single character is shown with its code point unless it is ASCII, because a
                 // letter such as the Cyrillic `В` looks just like the Latin one that is missing.
                 let label = escape(name);
-                let shown = label.parse().map_or_else(|_| quote(&label), describe);
+                let shown = label.parse().map_or_else(|_| quote(&label), describe_char);
                 format!("{shown} is extra: the problem has no such symbol.")
             }
             _ => format!(
                 "{value} is extra: the problem has only {}.",
-                counted(count, "symbol")
+                format_count(count, "symbol")
             ),
         }
     }
@@ -262,7 +262,7 @@ impl DifferenceFormatter<'_> {
                     return Some(format!(
                         "{} has a code of {}, but the lighter {} has only {shorter}: swapping their codes saves {}.",
                         self.label_with_weight(heavy),
-                        counted(length, self.solved.radix().digit_noun()),
+                        format_count(length, self.solved.radix().digit_noun()),
                         self.label_with_weight(light),
                         format_cost(self.solved, saving)
                     ));
@@ -329,6 +329,6 @@ fn describe_invalid_codeword(value: &str, label: &str, radix: Radix) -> String {
     format!(
         "the code {} of {label} contains {}, which is not a {digit}{hint}.",
         quote(value),
-        describe(invalid)
+        describe_char(invalid)
     )
 }

@@ -10,7 +10,7 @@ use std::fmt;
 use std::path::PathBuf;
 
 use super::flag::{Flag, FlagValue};
-use crate::tools::quoting::shell_word;
+use crate::tools::quoting::quote_argument;
 
 /// One option as the user typed it, except that a short name is replaced by the long one.
 #[derive(Clone)]
@@ -55,11 +55,11 @@ impl fmt::Display for CommandLine {
         for TypedOption { name, text } in &self.options {
             write!(f, " {name}")?;
             if let Some(text) = text {
-                write!(f, " {}", shell_word(text))?;
+                write!(f, " {}", quote_argument(text))?;
             }
         }
         for operand in &self.operands {
-            write!(f, " {}", shell_word(operand))?;
+            write!(f, " {}", quote_argument(operand))?;
         }
         Ok(())
     }

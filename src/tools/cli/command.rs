@@ -62,8 +62,8 @@ impl Command {
         match arguments.line.operands.get(self.operands.len()) {
             Some(extra) if !takes_any_number => {
                 let extra = quote(&extra.to_string_lossy());
-                let error = Error::refused(format!("{extra} is one argument too many"));
-                Err(error.hint(format!("usage: {}", self.usage())))
+                let error = Error::rejected(format!("{extra} is one argument too many"));
+                Err(error.with_hint(format!("usage: {}", self.usage())))
             }
             _ => Ok(()),
         }

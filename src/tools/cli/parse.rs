@@ -82,8 +82,8 @@ fn split_options(commands: Commands, words: Vec<OsString>) -> Result<(CommandLin
             continue;
         }
         let Some(word) = word.to_str() else {
-            let error = Error::refused(format!("the option {word:?} is not valid Unicode"));
-            return Err(error.hint("give such a file name as an argument of its own"));
+            let error = Error::rejected(format!("the option {word:?} is not valid Unicode"));
+            return Err(error.with_hint("give such a file name as an argument of its own"));
         };
         let Some(flags) = flags_in_word(commands, word) else {
             unknown.extend(word.split('=').next().map(str::to_owned));
@@ -93,10 +93,10 @@ fn split_options(commands: Commands, words: Vec<OsString>) -> Result<(CommandLin
             let name = flag.name;
             let text = match (flag.value.placeholder(), attached) {
                 (None, None) => None,
-                (None, Some(_)) => return Err(Error::refused(format!("{name} takes no value"))),
+                (None, Some(_)) => return Err(Error::rejected(format!("{name} takes no value"))),
                 (Some(_), Some(text)) => Some(text.into()),
                 (Some(wanted), None) => {
-                    let missing = Error::refused(format!("{name} needs a value: {name} {wanted}"));
+                    let missing = Error::rejected(format!("{name} needs a value: {name} {wanted}"));
                     Some(words.next().ok_or(missing)?)
                 }
             };
@@ -137,21 +137,23 @@ fn flags_in_word(commands: Commands, word: &str) -> Option<Vec<(&'static Flag, O
 
 /// Builds the error for the unknown option `name`, with a hint about what may have been meant.
 fn unknown_option_error(command: &Command, name: &str) -> Error {
-    let error = Error::refused(format!("unknown option {}", quote(name)));
+    let error = Error::rejected(format!("unknown option {}", quote(name)));
     // Users of gzip type `-d`, often combined with other letters as in `-dc` or `-dkf`.
     let is_short = name.len() <= 4 && !name.starts_with("--");
     if name == "--decompress" || (is_short && name.contains('d')) {
         match command.name {
-            "decompress" => return error.hint("huffman decompress needs no -d"),
-            "compress" | "" => return error.hint("to unpack a gzip file, use huffman decompress"),
+            "decompress" => return error.with_hint("huffman decompress needs no -d"),
+            "compress" | "" => {
+                return error.with_hint("to unpack a gzip file, use huffman decompress")
+            }
             _ => {}
         }
     }
     let own = command.flags().chain(GLOBAL_FLAGS).map(|flag| flag.name);
     let suggestion = suggest_flag_for_choice(command, name.trim_start_matches(DASHES));
     match suggestion.or(did_you_mean(name, own)) {
-        Some(suggestion) => error.hint(suggestion),
-        None => error.hint(format!(
+        Some(suggestion) => error.with_hint(suggestion),
+        None => error.with_hint(format!(
             "to list the options: {} --help",
             command.invocation()
         )),
@@ -176,7 +178,7 @@ fn take_command(commands: Commands, words: &mut Vec<OsString>) -> Result<&'stati
     match did_you_mean(&word, names) {
         Some(suggestion) if !Path::new(first).exists() && word.chars().all(char::is_alphabetic) => {
             let reason = format!("{} is neither a command nor a file", quote(&word));
-            Err(Error::refused(reason).hint(suggestion))
+            Err(Error::rejected(reason).with_hint(suggestion))
         }
         _ => Ok(commands[0]),
     }
@@ -189,10 +191,10 @@ fn parse_value(flag: &Flag, option: &TypedOption, all: &[TypedOption]) -> Result
     for other in all {
         if flag.conflicts.contains(&other.name) {
             let reason = format!("{name} cannot be used with {}", other.name);
-            return Err(Error::refused(reason));
+            return Err(Error::rejected(reason));
         } else if other.name == name && other.text != option.text {
             let reason = format!("{name} is given two different values");
-            return Err(Error::refused(reason));
+            return Err(Error::rejected(reason));
         }
     }
     let text = option.text.clone().unwrap_or_default();
@@ -201,7 +203,7 @@ fn parse_value(flag: &Flag, option: &TypedOption, all: &[TypedOption]) -> Result
         Err(expected) => expected,
     };
     let text = text.to_string_lossy();
-    let mut error = Error::refused(format!(
+    let mut error = Error::rejected(format!(
         "{name}: found {}, expected {expected}",
         quote(&text)
     ));
@@ -217,5 +219,5 @@ fn inapplicable_option_error(commands: Commands, command: &Command, name: &str) 
         .filter(|other| other.flag(name).is_some());
     let accepting: Vec<_> = accepting.map(|other| other.name).collect();
     let reason = format!("{name} does not apply to '{}'", command.invocation());
-    Error::refused(reason).hint(format!("it is an option of: {}", accepting.join(", ")))
+    Error::rejected(reason).with_hint(format!("it is an option of: {}", accepting.join(", ")))
 }

@@ -134,7 +134,7 @@ fn every_method_matches_the_naive_algorithm_under_every_convention() {
     for (weights, radix) in random_weights(700, 24).zip([2, 2, 2, 3, 3, 4, 10].into_iter().cycle())
     {
         let mut seen = Vec::from_iter(Symbol::first(weights.len()));
-        seen.sort_by_cached_key(|_| random.bits());
+        seen.sort_by_cached_key(|_| random.next_u64());
         for binary in conventions() {
             let convention = Convention {
                 radix: Radix(radix),

@@ -19,7 +19,7 @@ use crate::tools::cli::arguments::Arguments;
 use crate::tools::cli::command::{Command, CommandStatus};
 use crate::tools::cli::flag::{Flag, OneOf, Switch};
 use crate::tools::coding::convention::Radix;
-use crate::tools::console::{self, noted};
+use crate::tools::console::{self, report_warnings};
 use crate::tools::error::{Error, Result};
 use crate::tools::print::Output;
 use crate::tools::problem::code_options::CodeOptions;
@@ -64,12 +64,12 @@ fn check(arguments: &Arguments, out: &mut Output) -> Result<CommandStatus> {
         return check_any_weights(arguments, out);
     }
     let Some(path) = arguments.operand_path(0) else {
-        let error = Error::refused("ANSWER is missing");
-        return Err(error.hint("name the file of the answer; to judge codewords that have no problem, add --any-weights"));
+        let error = Error::rejected("ANSWER is missing");
+        return Err(error.with_hint("name the file of the answer; to judge codewords that have no problem, add --any-weights"));
     };
     let asks_for_order = matches!(arguments.get(&PART), Some(Part::Freqs | Part::Both));
     if asks_for_order && code_options(arguments).convention.radix != Radix::BINARY {
-        return Err(Error::refused(
+        return Err(Error::rejected(
             "--radix judges codes, and not the order of frequencies",
         ));
     }
@@ -121,8 +121,8 @@ fn reject_swapped_files(reader: &InputReader, answer: &Document) -> Result<()> {
     // If FILE was left out, it was standard input, which must be written `-` when it comes first.
     line.operands.resize(2, "-".into());
     line.operands.reverse();
-    let error = Error::refused("the two files are the wrong way round: the answer comes first");
-    Err(error.hint(format!("try: {line}")))
+    let error = Error::rejected("the two files are the wrong way round: the answer comes first");
+    Err(error.with_hint(format!("try: {line}")))
 }
 
 /// Judges with the roles reversed: `answer` is the problem, and the saved start of FILE is the
@@ -145,13 +145,13 @@ fn check_any_weights(arguments: &Arguments, out: &mut Output) -> Result<CommandS
     let mut names = arguments.line.options.iter().map(|option| option.name);
     let unused = names.find(|name| ![ANY_WEIGHTS.name, TEXT.name, COLUMNS.name].contains(name));
     if let Some(unused) = unused.or(arguments.operand_path(1).and(Some("FILE"))) {
-        return Err(Error::refused(format!(
+        return Err(Error::rejected(format!(
             "--any-weights needs no problem, and so no {unused}"
         )));
     }
     let reader = InputReader::with_code_table(arguments, arguments.operand_path(0))?;
-    let document = noted(Document::read(reader.open_source()?, "the codewords")?);
-    let (alphabet, code) = noted(read_any_code(&document, reader.code_table_columns())?);
+    let document = report_warnings(Document::read(reader.open_source()?, "the codewords")?);
+    let (alphabet, code) = report_warnings(read_any_code(&document, reader.code_table_columns())?);
     match explain_if_impossible(&alphabet, &code) {
         Some(objection) => print_verdict(out, /* is_right */ false, objection.lines()),
         None => print_verdict(

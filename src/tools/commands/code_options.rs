@@ -130,14 +130,14 @@ impl From<CodeError> for Error {
             CodeError::TooLong => {
                 let reason =
                     format!("the longest code would pass the limit of {MAX_CODE_LENGTH} bits");
-                Self::refused(reason)
-                    .hint("zero weights form a chain: use --skip-unused, or --ties oldest")
+                Self::rejected(reason)
+                    .with_hint("zero weights form a chain: use --skip-unused, or --ties oldest")
             }
             CodeError::TooShort {
                 limit,
                 symbols,
                 min_length: least,
-            } => Self::refused(format!(
+            } => Self::rejected(format!(
                 "--max-length {limit} is too short: {symbols} symbols need at least {least} bits"
             )),
         }

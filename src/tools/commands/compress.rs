@@ -13,7 +13,7 @@ use crate::tools::console;
 use crate::tools::error::{Error, ErrorCause, Location, Result};
 use crate::tools::gzip::error::GzipError;
 use crate::tools::gzip::member;
-use crate::tools::phrasing::counted;
+use crate::tools::phrasing::format_count;
 use crate::tools::phrasing::printable;
 use crate::tools::print::progress::{CountingWriter, ProgressReader};
 use crate::tools::print::Output;
@@ -89,8 +89,8 @@ fn convert_each(
 ) -> Result<CommandStatus> {
     let count = arguments.line.operands.len().max(1);
     if count > 1 && arguments.has(&OUTPUT) {
-        let error = Error::refused(format!("--output names one file, but {count} are given"));
-        return Err(error.hint("to join them, use -c and redirect the output"));
+        let error = Error::rejected(format!("--output names one file, but {count} are given"));
+        return Err(error.with_hint("to join them, use -c and redirect the output"));
     }
     let mut outcome = CommandStatus::Done;
     for file in (0..count).map(|index| arguments.operand_path(index)) {
@@ -102,7 +102,7 @@ fn convert_each(
         };
         match job.convert(out) {
             Err(error) if error.is_closed_pipe() => break,
-            Err(error) if count == 1 || matches!(*error.fault, ErrorCause::Output(_)) => {
+            Err(error) if count == 1 || matches!(*error.cause, ErrorCause::Output(_)) => {
                 return Err(error)
             }
             Err(error) => {
@@ -182,7 +182,7 @@ impl FileJob<'_> {
                 return Ok(());
             }
         };
-        Err(Error::refused(format!("compressed bytes are not {verb} a terminal")).hint(hint))
+        Err(Error::rejected(format!("compressed bytes are not {verb} a terminal")).with_hint(hint))
     }
 
     /// Chooses where the output goes. It is an error if that is the input file itself.
@@ -199,7 +199,7 @@ impl FileJob<'_> {
         let is_file = metadata_of(self.file, io::stdin()).is_some_and(|input| input.is_file());
         if is_file && written == file_id(self.file, io::stdin()) {
             let input = display_name(self.file);
-            return Err(Error::refused(format!(
+            return Err(Error::rejected(format!(
                 "the output is the input, {input}, which is never overwritten"
             )));
         }
@@ -219,7 +219,10 @@ impl FileJob<'_> {
     fn default_output_path(&self, file: &Path) -> Result<PathBuf> {
         let extension = file.extension().unwrap_or_default().to_ascii_lowercase();
         if file.is_dir() {
-            Err(Error::refused(format!("{} is a directory", file.display())))
+            Err(Error::rejected(format!(
+                "{} is a directory",
+                file.display()
+            )))
         } else if self.direction == Direction::Compress {
             let mut name = file.as_os_str().to_owned();
             name.push(".gz");
@@ -230,10 +233,10 @@ impl FileJob<'_> {
             Ok(file.with_extension("tar"))
         } else {
             let name = file.display();
-            let error = Error::refused(format!(
+            let error = Error::rejected(format!(
                 "{name} does not end in .gz, so the output has no name"
             ));
-            Err(error.hint("give one with -o PATH, or use -c"))
+            Err(error.with_hint("give one with -o PATH, or use -c"))
         }
     }
 
@@ -278,10 +281,14 @@ impl FileJob<'_> {
                 100.0 * (plain - packed) as f64 / plain as f64
             )
         } else {
-            format!("adds {}", counted(packed - plain, "byte"))
+            format!("adds {}", format_count(packed - plain, "byte"))
         };
-        let from = format!("{} ({})", display_name(self.file), counted(read, "byte"));
-        let written = counted(written, "byte");
+        let from = format!(
+            "{} ({})",
+            display_name(self.file),
+            format_count(read, "byte")
+        );
+        let written = format_count(written, "byte");
         let to = match target {
             OutputTarget::File(path) => path.display().to_string(),
             OutputTarget::Stdout => "<stdout>".to_owned(),

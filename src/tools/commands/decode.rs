@@ -11,7 +11,7 @@ use crate::lab::letters::LETTERS;
 use crate::tools::cli::arguments::Arguments;
 use crate::tools::cli::command::{Command, CommandStatus};
 use crate::tools::cli::flag::{CustomValue, Flag, OneOf, Switch};
-use crate::tools::console::{noted, report};
+use crate::tools::console::{report, report_warnings};
 use crate::tools::error::{Location, Result};
 use crate::tools::gzip::member::MAGIC;
 use crate::tools::message::adaptive::AdaptiveDecoder;
@@ -20,7 +20,7 @@ use crate::tools::message::{Decoder, PendingDigits};
 use crate::tools::phrasing::quote;
 use crate::tools::print::Output;
 use crate::tools::problem::unit::Unit;
-use crate::tools::quoting::shell_word;
+use crate::tools::quoting::quote_argument;
 use crate::tools::read::bits::EncodedBits;
 use crate::tools::read::input::InputKind;
 use crate::tools::read::text::TextReader;
@@ -69,8 +69,8 @@ fn decode(arguments: &Arguments, out: &mut Output) -> Result<CommandStatus> {
     let message = match read_message(&reader) {
         Err(error) if reader.sample.borrow().starts_with(&MAGIC) => {
             let name = arguments.operand_path(0).unwrap_or("-".into());
-            let command = format!("huffman decompress -c {}", shell_word(name));
-            return Err(error.hint(format!(
+            let command = format!("huffman decompress -c {}", quote_argument(name));
+            return Err(error.with_hint(format!(
                 "this is a gzip file, not 0s and 1s; to unpack it: {command}"
             )));
         }
@@ -107,7 +107,7 @@ fn read_message(reader: &InputReader) -> Result<Vec<u8>> {
         decode_bits(EncodedBits::without_table(text), decoder)
             .map_err(|error| given.blame_empty_table(error))
     } else {
-        let (table, bits) = noted(EncodedBits::read_with_table(
+        let (table, bits) = report_warnings(EncodedBits::read_with_table(
             text,
             reader.code_table_columns(),
         )?);
@@ -164,5 +164,5 @@ fn check_kind(location: Location, kind: InputKind, message: &[u8]) -> Result<()>
     let byte = Unit::from(message[offset]).describe();
     let found = format!("{byte} as byte {} of the message", offset + 1);
     let error = location.error(found, expected);
-    Err(error.hint("without --input, any message is decoded"))
+    Err(error.with_hint("without --input, any message is decoded"))
 }

@@ -53,7 +53,7 @@ fn encode(arguments: &Arguments, out: &mut Output) -> Result<CommandStatus> {
     let kind = kind.expect("--input offers only messages here");
     let format = arguments.get(&FORMAT);
     if matches!(format, Some(ListFormat::Plain | ListFormat::Colon)) && has_code(arguments) {
-        return Err(Error::refused(
+        return Err(Error::rejected(
             "--code and --adaptive print only bits, so --format can only be bare",
         ));
     }

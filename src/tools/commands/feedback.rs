@@ -32,7 +32,7 @@ impl Feedback {
         submissions: Option<&Path>,
     ) -> Result<Self> {
         if submissions.is_some_and(|submissions| is_inside(&folder, submissions)) {
-            return Err(Error::refused(
+            return Err(Error::rejected(
                 "--feedback would write among the submissions, which are never changed",
             ));
         }
@@ -52,11 +52,11 @@ impl Feedback {
                 .iter()
                 .find(|file| file.symlink_metadata().is_ok())
             {
-                let error = Error::refused(format!(
+                let error = Error::rejected(format!(
                     "{} already exists; nothing was graded",
                     file.display()
                 ));
-                return Err(error.hint("choose another folder"));
+                return Err(error.with_hint("choose another folder"));
             }
             feedback.stems.push(stem);
         }

@@ -88,7 +88,7 @@ fn generate(arguments: &Arguments, out: &mut Output) -> Result<CommandStatus> {
         .get(&LENGTH)
         .map_or(DEFAULT_LENGTH, |length| length as usize);
     if length < MIN_LENGTH {
-        return Err(Error::refused(format!(
+        return Err(Error::rejected(format!(
             "--length {length} is too short: six letters with no tie at any merge \
              need at least {MIN_LENGTH}"
         )));
@@ -105,8 +105,10 @@ fn generate(arguments: &Arguments, out: &mut Output) -> Result<CommandStatus> {
         count = count.or(Some(InputGenerator::BUILTIN_COUNT));
     }
     let Some(seed) = seed else {
-        let error = Error::refused("generate needs --seed N");
-        return Err(error.hint("any whole number will do; the same one gives the same letters"));
+        let error = Error::rejected("generate needs --seed N");
+        return Err(
+            error.with_hint("any whole number will do; the same one gives the same letters")
+        );
     };
     let mut random = Random::new(seed);
     let is_varied = is_thorough || arguments.has(&VARIED);
@@ -117,8 +119,8 @@ fn generate(arguments: &Arguments, out: &mut Output) -> Result<CommandStatus> {
     };
     match (count, folder) {
         (None, None) if arguments.has(&PART) || arguments.has(&FORMAT) => {
-            let error = Error::refused("--part and --format say what whole cases expect");
-            return Err(error.hint("add --count K --dir D"));
+            let error = Error::rejected("--part and --format say what whole cases expect");
+            return Err(error.with_hint("add --count K --dir D"));
         }
         (None, None) => {
             // The index selects the size and shape of a varied input, so let the seed choose it.
@@ -148,7 +150,7 @@ fn generate(arguments: &Arguments, out: &mut Output) -> Result<CommandStatus> {
             }
             files.keep();
         }
-        _ => return Err(Error::refused("--count and --dir go together")),
+        _ => return Err(Error::rejected("--count and --dir go together")),
     }
     Ok(CommandStatus::Done)
 }
@@ -164,11 +166,11 @@ fn prepare_case_folder(folder: &Path, count: usize) -> Result<()> {
             .parse()
             .is_ok_and(|number| (1..=count).contains(&number))
         {
-            let error = Error::refused(format!(
+            let error = Error::rejected(format!(
                 "{} already exists; nothing was written",
                 path.display()
             ));
-            return Err(error.hint("choose another folder"));
+            return Err(error.with_hint("choose another folder"));
         }
     }
     Ok(())

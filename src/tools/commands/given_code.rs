@@ -10,13 +10,13 @@ use super::input_options::{InputOrigin, InputReader, TEXT};
 use crate::lab::error::Position;
 use crate::tools::cli::arguments::Arguments;
 use crate::tools::cli::flag::{path_value, CustomValue, Flag, Switch};
-use crate::tools::console::{noted, report};
+use crate::tools::console::{report, report_warnings};
 use crate::tools::error::{Error, Location, Result};
 use crate::tools::message::fixed::FixedEncoder;
-use crate::tools::phrasing::describe;
+use crate::tools::phrasing::describe_char;
 use crate::tools::problem::unit::Unit;
 use crate::tools::problem::Problem;
-use crate::tools::quoting::shell_word;
+use crate::tools::quoting::quote_argument;
 use crate::tools::read::document::Document;
 use crate::tools::read::input::InputKind;
 use crate::tools::read::message::{for_each_unit, Message, MessageKind, UnitCounts};
@@ -67,7 +67,7 @@ pub fn input_reader(arguments: &Arguments) -> Result<InputReader<'_>> {
     let given: Vec<_> = all.iter().filter(|flag| arguments.has(flag)).collect();
     if let [first, second, ..] = given[..] {
         let reason = format!("{} cannot be used with {}", first.name, second.name);
-        return Err(Error::refused(reason));
+        return Err(Error::rejected(reason));
     }
     match table_origin(arguments) {
         Some(_) => InputReader::with_code_table(arguments, arguments.operand_path(0)),
@@ -105,15 +105,15 @@ impl GivenCode {
         let document = match reader.read_second_input(&origin, "the code table") {
             Err(error) if error.is_not_found() => {
                 return Err(
-                    error.hint("--code takes a file; the table itself goes after --code-text")
+                    error.with_hint("--code takes a file; the table itself goes after --code-text")
                 )
             }
             read => read?,
         };
         let mut table = match read_code_table(&document, reader.code_table_columns()) {
-            Ok(read) => noted(read),
+            Ok(read) => report_warnings(read),
             Err(error) if looks_like_weights(&document) => {
-                return Err(error.hint(weights_hint(&origin, reader)))
+                return Err(error.with_hint(weights_hint(&origin, reader)))
             }
             Err(error) => return Err(error),
         };
@@ -134,7 +134,7 @@ impl GivenCode {
         let keep = |unit, position| self.should_encode(reader, unit, position, &mut missing);
         let read = Message::read(kind, reader.open_source()?, keep);
         self.reject_missing(reader, &missing)?;
-        Ok(noted(read.map_err(suggest_input_bytes)?))
+        Ok(report_warnings(read.map_err(suggest_input_bytes)?))
     }
 
     /// Like [`Self::read_message`], but only counts the symbols, so FILE may have any size.
@@ -184,7 +184,7 @@ impl GivenCode {
             return Err(error);
         }
         let characters = Vec::from_iter(missing.all.iter().filter_map(|unit| unit.as_char()));
-        let names = Vec::from_iter(characters.iter().map(|&c| describe(c))).join(", ");
+        let names = Vec::from_iter(characters.iter().map(|&c| describe_char(c))).join(", ");
         // If the table has `h` and the text has `H`, do not suggest `--ignore`: dropping the
         // capitals would silently give a wrong answer.
         let case_mismatch = characters
@@ -193,8 +193,8 @@ impl GivenCode {
         let advice = match case_mismatch {
             Some((coded, letter)) => format!(
                 "the table has {} but not {}, so first make upper and lower case agree",
-                describe(coded),
-                describe(letter)
+                describe_char(coded),
+                describe_char(letter)
             ),
             None => {
                 let ignored = reader.ignored.chars().chain(characters);
@@ -204,7 +204,7 @@ impl GivenCode {
                 )
             }
         };
-        Err(error.hint(format!("these have no code: {names}; {advice}")))
+        Err(error.with_hint(format!("these have no code: {names}; {advice}")))
     }
 
     /// Returns the lower-case or upper-case form of `letter` that has a codeword, if either does.
@@ -225,7 +225,7 @@ impl GivenCode {
             return error;
         }
         let error = Location::whole(&self.origin.name()).error("an empty file", "a table of codes");
-        error.hint("write a message's codes first: huffman codes --text \"your message\"")
+        error.with_hint("write a message's codes first: huffman codes --text \"your message\"")
     }
 }
 
@@ -249,9 +249,11 @@ fn looks_like_weights(document: &Document) -> bool {
 fn weights_hint(origin: &InputOrigin, reader: &InputReader) -> String {
     let source = match origin {
         InputOrigin::Text(_, text) => {
-            format!("--text {}", shell_word(&*String::from_utf8_lossy(text)))
+            format!("--text {}", quote_argument(&*String::from_utf8_lossy(text)))
         }
-        InputOrigin::File(path) => named_file(path.as_deref()).map_or("-".to_owned(), shell_word),
+        InputOrigin::File(path) => {
+            named_file(path.as_deref()).map_or("-".to_owned(), quote_argument)
+        }
     };
     let codes = format!("huffman codes --input table {source}");
     if reader.origin.is_standard_input() {

@@ -18,7 +18,7 @@ use super::gradebook;
 use crate::tools::cli::arguments::Arguments;
 use crate::tools::cli::command::{Command, CommandStatus};
 use crate::tools::console::{self};
-use crate::tools::error::{in_words, Error, Location, Result};
+use crate::tools::error::{io_error_message, Error, Location, Result};
 use crate::tools::grade::explain::ExplainedRow;
 use crate::tools::grade::judge::PassRule;
 use crate::tools::grade::pipeline::Grader;
@@ -29,7 +29,7 @@ use crate::tools::grade::row::GradeStatus;
 use crate::tools::grade::runner::Runner;
 use crate::tools::grade::target::GradingTarget;
 use crate::tools::gradebook::Gradebook;
-use crate::tools::phrasing::{counted, printable};
+use crate::tools::phrasing::{format_count, printable};
 use crate::tools::print::Output;
 use crate::tools::submissions::download::Download;
 use crate::tools::submissions::error::{BuildError, EnvironmentError};
@@ -250,7 +250,7 @@ fn add_submissions<'a>(
         && report_format(arguments) == ReportFormat::Gradescope
         && path.is_dir();
     if submissions.is_empty() {
-        return Err(Error::refused(format!(
+        return Err(Error::rejected(format!(
             "{} holds no submission",
             path.display()
         )));
@@ -280,9 +280,9 @@ fn add_submissions<'a>(
 fn open_error(path: &Path, error: BuildError) -> Error {
     match error {
         BuildError::Environment(EnvironmentError::Io(cause)) => {
-            Error::refused(format!("{}: {}", path.display(), in_words(&cause)))
+            Error::rejected(format!("{}: {}", path.display(), io_error_message(&cause)))
         }
-        _ => Error::refused(format!(
+        _ => Error::rejected(format!(
             "{}: {}",
             path.display(),
             error.statement().to_single_line()
@@ -329,7 +329,7 @@ fn report_statuses(rows: &[ExplainedRow]) -> bool {
     if !to_review.is_empty() {
         console::report(format!(
             "{} to review: {}",
-            counted(to_review.len(), "row"),
+            format_count(to_review.len(), "row"),
             to_review.join(", ")
         ));
     }

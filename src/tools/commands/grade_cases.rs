@@ -5,7 +5,7 @@ use std::path::Path;
 use super::grade_options::*;
 use crate::lab::Part;
 use crate::tools::cli::arguments::Arguments;
-use crate::tools::console::{self, noted};
+use crate::tools::console::{self, report_warnings};
 use crate::tools::error::{Error, Location, Result};
 use crate::tools::grade::builtin_cases::{is_handout_case, BuiltinSuite};
 use crate::tools::grade::cases::{find_cases, Case};
@@ -13,14 +13,14 @@ use crate::tools::grade::detect::detect_target;
 use crate::tools::grade::points::{count_asking_for, graded_part, Points};
 use crate::tools::grade::runner::Runner;
 use crate::tools::grade::target::GradingTarget;
-use crate::tools::phrasing::{counted, quote};
+use crate::tools::phrasing::{format_count, quote};
 use crate::tools::read::input::InputKind;
 use crate::tools::system::jobs::Jobs;
 
 /// Loads the cases in `folder`, applies `--case` and `--input`, and checks that the cases suit
 /// `--points` and `--any-optimal`.
 pub(super) fn load_cases(folder: &Path, arguments: &Arguments) -> Result<Vec<Case>> {
-    let mut cases = select_cases(noted(find_cases(folder)?), arguments)?;
+    let mut cases = select_cases(report_warnings(find_cases(folder)?), arguments)?;
     if let Some(kind) = arguments.get(&CASE_INPUT) {
         cases
             .iter_mut()
@@ -47,12 +47,12 @@ fn check_parts(cases: &[Case], parts: [(&str, Part, f64); 2]) -> Result<()> {
             "--points cannot tell whether case {} asks for frequencies or codes",
             quote(&case.name)
         );
-        return Err(Error::refused(reason).hint(hint));
+        return Err(Error::rejected(reason).with_hint(hint));
     }
     for (name, list, points) in parts {
         if points > 0.0 && count_asking_for(cases, list) == 0 {
             let reason = format!("--points has {name}={points}, but no case asks for that part");
-            return Err(Error::refused(reason).hint(hint));
+            return Err(Error::rejected(reason).with_hint(hint));
         }
     }
     Ok(())
@@ -67,7 +67,7 @@ fn warn_of_cases_without_checker(folder: &Path, cases: &[Case]) {
              recognise the expected output as a Huffman code for the input. A row that fails \
              such a case is flagged for review",
             unreadable.len(),
-            counted(cases.len(), "case"),
+            format_count(cases.len(), "case"),
             quote(&first.name)
         )));
     }
@@ -123,7 +123,7 @@ pub(super) fn select_cases(mut cases: Vec<Case>, arguments: &Arguments) -> Resul
         });
     }
     if cases.is_empty() {
-        return Err(Error::refused(format!("there is no case {}", quote(&name))).hint(range));
+        return Err(Error::rejected(format!("there is no case {}", quote(&name))).with_hint(range));
     }
     Ok(cases)
 }

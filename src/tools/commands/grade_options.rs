@@ -197,7 +197,7 @@ pub(super) fn check_option_combinations(
         (!cfg!(target_os = "linux") && arguments.has(&MEMORY), "this system cannot hold a program to --memory"),
     ];
     match checks.iter().find(|(applies, _)| *applies) {
-        Some((_, reason)) => Err(Error::refused(reason)),
+        Some((_, reason)) => Err(Error::rejected(reason)),
         None => Ok(()),
     }
 }
@@ -207,7 +207,7 @@ pub(super) fn check_option_combinations(
 pub(super) fn check_run_command(line: &str, cases: &[Case], config: BuildConfig) -> Result<()> {
     if let Err(error) = check_command(line, config) {
         let reason = format!("--run: {}", error.statement().to_single_line());
-        return Err(Error::refused(reason).hint(format!(
+        return Err(Error::rejected(reason).with_hint(format!(
             "a program in the student's folder needs .{MAIN_SEPARATOR} before its name"
         )));
     }
@@ -217,7 +217,7 @@ pub(super) fn check_run_command(line: &str, cases: &[Case], config: BuildConfig)
                 "case {} has arguments, and --run does not show where they go",
                 quote(&case.name)
             );
-            Err(Error::refused(reason).hint("write \"$@\" after the student's program"))
+            Err(Error::rejected(reason).with_hint("write \"$@\" after the student's program"))
         }
         _ => Ok(()),
     }

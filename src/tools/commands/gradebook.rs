@@ -10,7 +10,7 @@ use crate::tools::grade::explain::ExplainedRow;
 use crate::tools::grade::report::ClassReport;
 use crate::tools::grade::row::{GradeRow, GradeStatus};
 use crate::tools::gradebook::Gradebook;
-use crate::tools::phrasing::{counted, printable};
+use crate::tools::phrasing::{format_count, printable};
 
 use super::grade_options::{COLUMN, FROM, GRADEBOOK, POINTS};
 
@@ -79,7 +79,10 @@ pub fn fill(
     gradebook.write_copy(&marks)?;
 
     let copy = printable(&gradebook.copy_path().to_string_lossy());
-    let mut lines = vec![format!("filled {} in {copy}", counted(marks.len(), "cell"))];
+    let mut lines = vec![format!(
+        "filled {} in {copy}",
+        format_count(marks.len(), "cell")
+    )];
     for (heading, names) in [
         ("an earlier value was replaced", replaced),
         ("left for review", to_review),

@@ -12,7 +12,7 @@ use crate::tools::cli::arguments::Arguments;
 use crate::tools::cli::command::OptionGroup;
 use crate::tools::cli::flag::{Choice, CustomValue, Flag, IntegerValue, OneOf};
 use crate::tools::coding::weights::MAX_SYMBOLS;
-use crate::tools::console::{self, noted};
+use crate::tools::console::{self, report_warnings};
 use crate::tools::error::{Error, Location, Result, WithWarnings};
 use crate::tools::problem::blocks::{build_blocks, BlockError};
 use crate::tools::problem::unit::Unit;
@@ -146,7 +146,7 @@ impl<'a> InputReader<'a> {
     pub fn without_code_table(arguments: &'a Arguments) -> Result<Self> {
         let reader = Self::with_code_table(arguments, arguments.operand_path(0))?;
         if arguments.has(&COLUMNS) && reader.input != InputKind::Table {
-            return Err(Error::refused(
+            return Err(Error::rejected(
                 "--columns applies only where a table is read",
             ));
         }
@@ -162,17 +162,17 @@ impl<'a> InputReader<'a> {
             (Some(file), Some(_)) => {
                 let file = file.display();
                 let reason = format!("--text stands in for FILE, so {file} is one too many");
-                return Err(Error::refused(reason));
+                return Err(Error::rejected(reason));
             }
         };
         let input = arguments.get(&INPUT).unwrap_or(default_kind);
         if arguments.has(&BLOCK) && input.message_kind().is_some() {
-            let error = Error::refused("--block needs --input weights, counted or table");
-            return Err(error.hint("huffman freqs turns a message into a table"));
+            let error = Error::rejected("--block needs --input weights, counted or table");
+            return Err(error.with_hint("huffman freqs turns a message into a table"));
         }
         if arguments.has(&IGNORE) && input != InputKind::Text {
-            let error = Error::refused("--ignore applies only to a text");
-            return Err(error.hint("add --input text to read the characters of FILE"));
+            let error = Error::rejected("--ignore applies only to a text");
+            return Err(error.with_hint("add --input text to read the characters of FILE"));
         }
         Ok(Self {
             arguments,
@@ -212,11 +212,11 @@ impl<'a> InputReader<'a> {
     /// describes it in messages, as in "the answer".
     pub fn read_second_input(&self, origin: &InputOrigin, what: &str) -> Result<Document> {
         if origin.is_standard_input() && self.origin.is_standard_input() {
-            return Err(Error::refused(format!(
+            return Err(Error::rejected(format!(
                 "{what} and FILE cannot both be standard input"
             )));
         }
-        Document::read(origin.open()?, what).map(noted)
+        Document::read(origin.open()?, what).map(report_warnings)
     }
 
     /// Returns the column selection for a code table. If FILE is a table too, `--columns` applies
@@ -238,7 +238,7 @@ impl<'a> InputReader<'a> {
             }
             _ => self.parse_problem(self.open_source()?),
         };
-        let problem = noted(read.map_err(suggest_input_bytes)?);
+        let problem = report_warnings(read.map_err(suggest_input_bytes)?);
         self.warn_of_separators();
         self.prepare_problem(problem)
     }
@@ -246,7 +246,7 @@ impl<'a> InputReader<'a> {
     /// Reads FILE as a whole message of this `kind`, without the characters of `--ignore`.
     pub fn read_message(&self, kind: MessageKind) -> Result<Message> {
         let read = Message::read(kind, self.open_source()?, |unit, _| !self.ignores(unit));
-        let message = noted(read.map_err(suggest_input_bytes)?);
+        let message = report_warnings(read.map_err(suggest_input_bytes)?);
         self.warn_of_separators();
         Ok(message)
     }
@@ -312,5 +312,5 @@ fn block_problem(problem: &Problem, length: u32) -> Result<Problem> {
         }
         Err(BlockError::NamesTooLong) => "would make more than 1 GiB of names".to_owned(),
     };
-    Err(Error::refused(format!("--block {length} {reason}")))
+    Err(Error::rejected(format!("--block {length} {reason}")))
 }

@@ -157,7 +157,7 @@ fn compute_stats(reader: &InputReader, problem: &Problem, lengths: &[usize]) -> 
     };
     let length = (width * arguments.get(&BLOCK).unwrap_or(1)) as usize;
     if length < stats.fixed_length {
-        return Err(Error::refused(format!(
+        return Err(Error::rejected(format!(
             "--width is too small: {} symbols need {} {}s",
             stats.symbols,
             stats.fixed_length,

@@ -17,7 +17,7 @@ use crate::tools::draw::text_steps::print_steps;
 use crate::tools::draw::text_tree::print_outline;
 use crate::tools::draw::Drawing;
 use crate::tools::error::{Error, Result};
-use crate::tools::phrasing::with_commas;
+use crate::tools::phrasing::format_with_commas;
 use crate::tools::print::Output;
 
 const ADAPTIVE: Flag<Switch> = Flag::new(
@@ -82,7 +82,7 @@ fn steps(arguments: &Arguments, out: &mut Output) -> Result<CommandStatus> {
     let is_picture = arguments.get(&AS_PICTURE) == Some(true);
     if arguments.has(&ADAPTIVE) {
         if is_picture {
-            return Err(Error::refused(
+            return Err(Error::rejected(
                 "--adaptive has no picture, only --format text",
             ));
         }
@@ -106,17 +106,20 @@ fn steps(arguments: &Arguments, out: &mut Output) -> Result<CommandStatus> {
             merges,
         )?;
     } else {
-        let found = format!("{} symbols", with_commas(problem.weights.len()));
-        let expected = format!("at most {} for a picture", with_commas(MAX_SYMBOLS_DRAWN));
+        let found = format!("{} symbols", format_with_commas(problem.weights.len()));
+        let expected = format!(
+            "at most {} for a picture",
+            format_with_commas(MAX_SYMBOLS_DRAWN)
+        );
         let error = reader.location().error(found, expected);
-        return Err(error.hint("--format text shows the steps of any alphabet"));
+        return Err(error.with_hint("--format text shows the steps of any alphabet"));
     }
     Ok(CommandStatus::Done)
 }
 
 /// Runs `steps --adaptive`, which shows dynamic Huffman coding one symbol at a time.
 fn adaptive_steps(reader: &InputReader, out: &mut Output) -> Result<CommandStatus> {
-    let no_message = Error::refused("--adaptive needs a message: --input letters, text or bytes");
+    let no_message = Error::rejected("--adaptive needs a message: --input letters, text or bytes");
     let kind = reader.input.message_kind().ok_or(no_message)?;
     print_adaptive_steps(out, reader.read_message(kind)?.units())?;
     Ok(CommandStatus::Done)

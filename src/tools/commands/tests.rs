@@ -28,7 +28,7 @@ fn corrupt(random: &mut Random, good: &[u8]) -> Vec<u8> {
         let end = bytes.len().min(start + random.below(8));
         let (removed, inserted) = match random.below(8) {
             0 => (start..bytes.len(), Vec::new()),
-            1 => (start..end, vec![random.bits() as u8]),
+            1 => (start..end, vec![random.next_u64() as u8]),
             2 | 3 => (start..end, Vec::new()),
             4 => (start..start, bytes[start..end].to_vec()),
             _ => (
@@ -75,7 +75,7 @@ fn fuzz(arguments: &str, good: impl AsRef<[u8]>, other: &str) {
             Ok((Err(error), printed)) => {
                 assert!(
                     matches!(
-                        *error.fault,
+                        *error.cause,
                         ErrorCause::Input(..) | ErrorCause::Encoding(..)
                     ),
                     "{error}"

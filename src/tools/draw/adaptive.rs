@@ -13,7 +13,7 @@ use crate::tools::coding::tree::Digit;
 use crate::tools::message::adaptive::AdaptiveEncoder;
 use crate::tools::message::bit::Bit;
 use crate::tools::message::vitter::{Node, NodeIndex, VitterTree};
-use crate::tools::phrasing::counted;
+use crate::tools::phrasing::format_count;
 use crate::tools::print::Output;
 use crate::tools::problem::escape::escape;
 use crate::tools::problem::unit::Unit;
@@ -62,8 +62,8 @@ pub fn print_adaptive_steps(
     writeln!(
         out,
         "\nDone: {} in {}.",
-        counted(number, "symbol"),
-        counted(total, "bit")
+        format_count(number, "symbol"),
+        format_count(total, "bit")
     )
 }
 

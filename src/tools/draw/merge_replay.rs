@@ -11,7 +11,7 @@ use std::collections::BTreeMap;
 use crate::lab::tree::{NodeId, Weight};
 use crate::tools::coding::convention::{Convention, Rank, Ranking, SymbolOrder, ZeroSide};
 use crate::tools::coding::tree::CodeTree;
-use crate::tools::phrasing::{tree_name, LEAVES_SHOWN};
+use crate::tools::phrasing::{tree_name, MAX_LEAVES_SHOWN};
 use crate::tools::problem::Problem;
 
 /// The name shown for a padding leaf: a dummy leaf of weight zero, added when the radix is above 2
@@ -23,7 +23,7 @@ pub struct NamedTree {
     /// The tree's root.
     pub id: NodeId,
     rank: Rank,
-    /// The leftmost leaves, up to the [`LEAVES_SHOWN`] that appear in the tree's name.
+    /// The leftmost leaves, up to the [`MAX_LEAVES_SHOWN`] that appear in the tree's name.
     first_leaves: Vec<NodeId>,
     leaf_count: usize,
     /// The number of the merge that made the tree, counted from 1, or 0 for a single leaf.
@@ -115,7 +115,7 @@ impl<'a> MergeReplay<'a> {
         let merged = NamedTree {
             id: branch,
             rank: (rule.rank)(branch, &ranks),
-            first_leaves: leaves.copied().take(LEAVES_SHOWN).collect(),
+            first_leaves: leaves.copied().take(MAX_LEAVES_SHOWN).collect(),
             leaf_count: children.iter().map(|child| child.leaf_count).sum(),
             merge_number: self.merge_count,
         };

@@ -12,7 +12,7 @@ use super::svg_tree::{
 };
 use super::{display_width, with_visible_spaces, Drawing, SMALL_ALPHABET};
 use crate::lab::tree::NodeId;
-use crate::tools::phrasing::counted;
+use crate::tools::phrasing::format_count;
 use crate::tools::print::Output;
 
 /// The largest alphabet whose steps may be drawn. At this size the SVG file is about 8 MB.
@@ -136,9 +136,9 @@ impl<'a> Frame<'a> {
         }
         let hidden = replay.forest.len() - roots.len();
         if hidden > 0 {
-            caption += &format!(" ({} not shown)", counted(hidden, "heavier tree"));
+            caption += &format!(" ({} not shown)", format_count(hidden, "heavier tree"));
         } else if replay.merge_count >= MAX_FRAMES {
-            let skipped = counted(replay.merge_count + 1 - MAX_FRAMES, "merge");
+            let skipped = format_count(replay.merge_count + 1 - MAX_FRAMES, "merge");
             caption += &format!(" (after {skipped} not shown)");
         }
         let has_codes = replay.forest.len() == 1;

@@ -8,7 +8,7 @@ use std::io::{self, Write};
 use super::merge_replay::{MergeReplay, PADDING};
 use super::{display_width, SMALL_ALPHABET};
 use crate::tools::coding::convention::{Convention, Radix, ZeroSide};
-use crate::tools::phrasing::counted;
+use crate::tools::phrasing::format_count;
 use crate::tools::print::Output;
 
 /// How many trees of each forest are listed when the alphabet is larger than [`SMALL_ALPHABET`].
@@ -24,7 +24,7 @@ const MARGIN: usize = 8;
 pub fn print_steps(out: &mut Output, mut replay: MergeReplay) -> io::Result<()> {
     let Convention { radix, zero, .. } = replay.ranking.convention;
     let tree = replay.tree;
-    let trees = counted(replay.forest.len(), "tree");
+    let trees = format_count(replay.forest.len(), "tree");
     writeln!(out, "Start with {trees}, lightest first.")?;
     if replay.forest.len() > tree.symbol_count {
         writeln!(

@@ -319,13 +319,14 @@ pub fn find_cases(folder: &Path) -> Result<WithWarnings<Vec<Case>>> {
         if first_number(&file).is_some() {
             return Err(location
                 .error(format!("no {missing} beside it"), "a whole case")
-                .hint(NAMING_HINT));
+                .with_hint(NAMING_HINT));
         }
         warnings.push(location.warning(format!("this has no {missing} beside it, and is no case")));
     }
     if cases.is_empty() {
         return Err(
-            Error::refused(format!("no case found in {}", folder.display())).hint(NAMING_HINT),
+            Error::rejected(format!("no case found in {}", folder.display()))
+                .with_hint(NAMING_HINT),
         );
     }
     cases.sort_by_key(|case| first_number(&case.name));

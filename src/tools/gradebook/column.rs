@@ -24,7 +24,7 @@ const IDENTITY_HEADINGS: [&str; 8] = [
 /// starts with `name`. Fails if that column cannot hold marks.
 pub fn select(table: &CsvTable, layout: &ExportLayout, name: &str) -> Result<usize> {
     let header = &table.rows[layout.header_row];
-    let file_error = |problem: String| Error::refused(format!("{}: {problem}", table.file_name));
+    let file_error = |problem: String| Error::rejected(format!("{}: {problem}", table.file_name));
     let error = match matching_columns(header, &collapse_white_space(name))[..] {
         [column] => match reason_not_to_fill(table, layout, column) {
             None => return Ok(column),
@@ -40,15 +40,15 @@ pub fn select(table: &CsvTable, layout: &ExportLayout, name: &str) -> Result<usi
                 quote(name),
                 list_headings(header, columns)
             ));
-            return Err(error.hint("give enough of the heading to match only one column"));
+            return Err(error.with_hint("give enough of the heading to match only one column"));
         }
     };
     let mut fillable = Vec::from_iter(0..header.cells.len());
     fillable.retain(|&column| reason_not_to_fill(table, layout, column).is_none());
     if fillable.is_empty() {
-        return Err(error.hint("the file has no column for marks; create the assignment on the site, and export the gradebook again"));
+        return Err(error.with_hint("the file has no column for marks; create the assignment on the site, and export the gradebook again"));
     }
-    Err(error.hint(format!(
+    Err(error.with_hint(format!(
         "these columns can be filled: {}",
         list_headings(header, &fillable)
     )))

@@ -23,7 +23,7 @@ pub fn decode(bytes: Vec<u8>, file_name: &str) -> Result<(FileEncoding, Vec<u8>)
     let not_text = |found| {
         Location::whole(file_name)
             .error(found, "a CSV or tab-separated text file")
-            .hint("use the file as the site exported it, or save it as 'CSV UTF-8'")
+            .with_hint("use the file as the site exported it, or save it as 'CSV UTF-8'")
     };
     if WORKBOOK_SIGNATURES
         .iter()

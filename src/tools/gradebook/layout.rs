@@ -55,7 +55,7 @@ pub fn read_export(text: &[u8], file_name: &str, site: Site) -> Result<(CsvTable
         };
         if layout.site != site {
             let error = not_an_export(file_name, site);
-            return Err(error.hint(format!(
+            return Err(error.with_hint(format!(
                 "this file looks like an export for --from {}",
                 option_name(layout.site)
             )));
@@ -94,7 +94,7 @@ fn not_an_export(file_name: &str, site: Site) -> Error {
     };
     Location::whole(file_name)
         .error("no headings that belong to this site's export", expected)
-        .hint(source)
+        .with_hint(source)
 }
 
 /// Finds the row of headings and the site that wrote it. Moodle is tried last, because its

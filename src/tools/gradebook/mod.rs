@@ -131,11 +131,11 @@ impl Gradebook {
         let mut values = BTreeMap::new();
         for &(index, mark) in marks {
             let Some(student) = self.students.get(index) else {
-                return Err(Error::refused("a mark belongs to no row of the gradebook"));
+                return Err(Error::rejected("a mark belongs to no row of the gradebook"));
             };
             let value = decimal::format(mark, self.decimal_separator);
             if !mark.is_finite() || values.insert(student.row, value).is_some() {
-                return Err(Error::refused(format!(
+                return Err(Error::rejected(format!(
                     "the student {} does not have exactly one valid mark, so {} was not written",
                     quote(&student.id),
                     self.copy_path.display()
@@ -157,9 +157,11 @@ impl Gradebook {
 
 /// Replaces the hint in an error from [`Destination`], which names options that `grade` lacks.
 fn with_copy_hint(error: Error) -> Error {
-    match *error.fault {
-        ErrorCause::Refused(_) => error.hint("move or delete it; a gradebook is never overwritten"),
-        _ => error.hint("the filled copy is written in the same folder as the gradebook"),
+    match *error.cause {
+        ErrorCause::Rejected(_) => {
+            error.with_hint("move or delete it; a gradebook is never overwritten")
+        }
+        _ => error.with_hint("the filled copy is written in the same folder as the gradebook"),
     }
 }
 

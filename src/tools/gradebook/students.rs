@@ -63,7 +63,7 @@ fn read_id(table: &CsvTable, layout: &ExportLayout, row: &CsvRow) -> Result<Opti
     }
     if is_scientific_notation(cell) {
         let advice = "a spreadsheet has rounded this ID; export the gradebook again, and use that file without saving it in a spreadsheet";
-        return Err(unexpected("a student's ID").hint(advice));
+        return Err(unexpected("a student's ID").with_hint(advice));
     }
     let id = without_zero_decimals(cell);
     match layout.site {
@@ -133,7 +133,7 @@ fn check_row_lengths(
             let error = table
                 .location_of(row)
                 .error(format!("{length} cells"), expected);
-            return Err(error.hint(format!(
+            return Err(error.with_hint(format!(
                 "a cell that contains {delimiter} must be in double quotes"
             )));
         }

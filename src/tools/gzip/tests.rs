@@ -77,7 +77,7 @@ fn four_as() -> Vec<u8> {
 /// Generates compressible random bytes: about half are `a`, a quarter are `b`, and so on.
 fn skewed_bytes(random: &mut Random, length: usize) -> Vec<u8> {
     (0..length)
-        .map(|_| b'a' + random.bits().trailing_zeros() as u8)
+        .map(|_| b'a' + random.next_u64().trailing_zeros() as u8)
         .collect()
 }
 
@@ -207,7 +207,7 @@ fn each_member_error_is_identified() {
 fn round_trips_hold_around_every_buffer_size() {
     let mut random = Random::new(1951);
     for length in (0..40).chain((14..=19).flat_map(|power| (1 << power) - 1..=(1 << power) + 1)) {
-        let noise = Vec::from_iter((0..length).map(|_| random.bits() as u8));
+        let noise = Vec::from_iter((0..length).map(|_| random.next_u64() as u8));
         let mixed = [
             &skewed_bytes(&mut random, length / 2)[..],
             &noise[length / 2..],
@@ -227,7 +227,7 @@ fn round_trips_hold_around_every_buffer_size() {
 #[test]
 fn bit_flips_and_truncation_never_decode_to_other_data() {
     let mut random = Random::new(1952);
-    let noise = Vec::from_iter((0..200).map(|_| random.bits() as u8));
+    let noise = Vec::from_iter((0..200).map(|_| random.next_u64() as u8));
     for file in [
         compress_to_vec(&skewed_bytes(&mut random, 900)),
         compress_to_vec(&noise),
@@ -258,7 +258,7 @@ fn the_loop_gives_the_same_on_every_processor() {
         .try_into()
         .unwrap();
     for position in 0..300 {
-        let bytes = Vec::from_iter((0..600).map(|_| random.bits() as u8));
+        let bytes = Vec::from_iter((0..600).map(|_| random.next_u64() as u8));
         let [chosen, portable] = [decode, decode_portably].map(|decode| {
             let (last_start, end) = (bytes.len() - LOOK_AHEAD, 30_000);
             let mut cursor = DecodeCursor {
@@ -296,8 +296,8 @@ fn the_check_value_is_the_published_one() {
 fn the_kernel_the_tables_and_long_division_agree() {
     let mut random = Random::new(32);
     for length in 0..700 {
-        let bytes = Vec::from_iter((0..length).map(|_| random.bits() as u8));
-        let start = random.bits() as u32;
+        let bytes = Vec::from_iter((0..length).map(|_| random.next_u64() as u8));
+        let start = random.next_u64() as u32;
         let by_bits = bytes.iter().fold(start, |remainder, &byte| {
             multiply_by_x_power(remainder ^ u32::from(byte), 8)
         });

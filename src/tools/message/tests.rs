@@ -18,7 +18,7 @@ fn messages() -> impl Iterator<Item = Vec<u8>> {
         let symbols = 1 + round / 3;
         let draw = |index| match round % 3 {
             0 => random.below(symbols),
-            1 => random.bits().trailing_zeros() as usize % symbols,
+            1 => random.next_u64().trailing_zeros() as usize % symbols,
             _ => index % symbols,
         };
         (0..400).map(draw).map(|symbol| symbol as u8).collect()

@@ -6,7 +6,7 @@
 
 use std::iter::repeat;
 
-use crate::tools::phrasing::{counted, printable};
+use crate::tools::phrasing::{format_count, printable};
 
 /// The most characters shown of one line, so that a very long line cannot swamp a report.
 pub const MAX_COLUMNS: usize = 110;
@@ -51,7 +51,7 @@ pub fn excerpt<'a>(mut lines: impl Iterator<Item = &'a [u8]>, max_lines: usize) 
     let mut kept: Vec<String> = first.map(|line| display_line(line, MAX_COLUMNS)).collect();
     let more = lines.count();
     if more > 0 {
-        kept.push(format!("({})", counted(more, "more line")));
+        kept.push(format!("({})", format_count(more, "more line")));
     }
     kept
 }

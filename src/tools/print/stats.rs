@@ -9,7 +9,7 @@ use super::Output;
 use crate::lab::tree::Weight;
 use crate::tools::coding::convention::Radix;
 use crate::tools::coding::stats::Stats;
-use crate::tools::phrasing::counted;
+use crate::tools::phrasing::format_count;
 use crate::tools::problem::notation::Notation;
 
 /// The statistics of a code, and the settings for printing them.
@@ -95,7 +95,7 @@ impl StatsReport {
         let noun = self.radix.digit_noun();
         let weight = stats.total_weight;
         let coded = self.block.map_or("symbol", |_| "block");
-        let fixed = format!("at {} a {coded}", counted(stats.fixed_length, noun));
+        let fixed = format!("at {} a {coded}", format_count(stats.fixed_length, noun));
         let length_unit = format!("{noun}s a {coded}");
         let mut figures = vec![
             integer_figure("symbols", stats.symbols).with_label(format!("{coded}s")),

@@ -1,6 +1,6 @@
 //! `Unit`, one element of a message to be coded: a Unicode character or a raw byte.
 
-use crate::tools::phrasing::describe;
+use crate::tools::phrasing::describe_char;
 
 /// A character or a raw byte. An ASCII character and the byte with the same value are equal.
 ///
@@ -41,7 +41,7 @@ impl Unit {
     /// Describes the unit for an error message, as in `the byte 0xFF`.
     pub fn describe(self) -> String {
         self.as_char()
-            .map_or_else(|| format!("the byte 0x{:02X}", self.0), describe)
+            .map_or_else(|| format!("the byte 0x{:02X}", self.0), describe_char)
     }
 
     /// Returns the unit as a byte, or `None` if it is a non-ASCII character.

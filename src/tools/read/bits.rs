@@ -15,7 +15,7 @@ use super::wrappers::is_horizontal_rule;
 use crate::lab::error::Position;
 use crate::tools::coding::code::MAX_CODE_LENGTH;
 use crate::tools::error::{Location, Result, Warning, WithWarnings};
-use crate::tools::phrasing::{describe, quote};
+use crate::tools::phrasing::{describe_char, quote};
 
 /// How many bytes of a line are examined to tell a table row from the bits. This leaves room for
 /// the longest codeword and its symbol; a line of bits may go on for gigabytes.
@@ -64,7 +64,12 @@ impl EncodedBits {
                 None => return Ok(None),
                 Some(c) if is_bit(c) => break c,
                 Some(c) if c.is_whitespace() => {}
-                Some(c) => return Err(self.text.location().error(describe(c), "a bit, 0 or 1")),
+                Some(c) => {
+                    return Err(self
+                        .text
+                        .location()
+                        .error(describe_char(c), "a bit, 0 or 1"))
+                }
             }
         };
         let buffered = self.text.fill(1)?;
@@ -113,7 +118,7 @@ impl EncodedBits {
         if bits_come_first || (is_only_bits(&document.text) && !has_both_parts) {
             let location = document.location_of(document.text.trim_start());
             let error = location.error("bits with no table above them", expected);
-            return Err(error.hint("give the table with --code TABLE, or use --adaptive"));
+            return Err(error.with_hint("give the table with --code TABLE, or use --adaptive"));
         }
         let (mut table, more) = read_code_table(&document, requested)?;
         warnings.extend(more);
@@ -121,7 +126,9 @@ impl EncodedBits {
             return Err(document.error_at_end("nothing", expected));
         } else if !has_message {
             let error = document.error_at_end("no bits", expected);
-            return Err(error.hint("a table alone goes after --code, and your bits after --text"));
+            return Err(
+                error.with_hint("a table alone goes after --code, and your bits after --text")
+            );
         }
         // A hand-written table may use a name such as `space` for a character. In the output of
         // `encode`, every name is literal.

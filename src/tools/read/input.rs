@@ -110,13 +110,13 @@ fn add_input_kind_hint(error: Error, asked: InputKind, document: &Document) -> E
     if error.hint.is_some() || text.len() > MAX_BYTES_FOR_HINT {
         error
     } else if text.contains('\0') {
-        error.hint(BINARY_HINT)
+        error.with_hint(BINARY_HINT)
     } else if asked == InputKind::Counted && read_weights(document).is_ok() {
-        error.hint("if the first number is a weight too, use --input weights")
+        error.with_hint("if the first number is a weight too, use --input weights")
     } else if let Some(advice) = hint_for_numbers(document) {
-        error.hint(advice)
+        error.with_hint(advice)
     } else if is_prose() {
-        error.hint("to count the characters of a text, use --input text")
+        error.with_hint("to count the characters of a text, use --input text")
     } else {
         error
     }

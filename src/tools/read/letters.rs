@@ -18,7 +18,7 @@ use crate::lab::text::Text as LabText;
 use crate::lab::tree::Symbol;
 use crate::tools::console;
 use crate::tools::error::{Error, ErrorCause, Location, Result, Warning, WithWarnings};
-use crate::tools::phrasing::latin_twin;
+use crate::tools::phrasing::latin_lookalike;
 use crate::tools::problem::alphabet::Alphabet;
 use crate::tools::problem::Problem;
 use crate::tools::system::files::open_if_large;
@@ -211,10 +211,10 @@ impl LetterReader {
             LabError::NoLetters(_) => lab_error,
             LabError::NotText(_) => match describe_bad_encoding(&sample) {
                 Some(found) => encoding_error(location, &found),
-                None => lab_error.hint(hint_for_sample(&sample)),
+                None => lab_error.with_hint(hint_for_sample(&sample)),
             },
-            LabError::Stray(_, stray) => match latin_twin(stray) {
-                Some(letter) => lab_error.hint(format!(
+            LabError::Stray(_, stray) => match latin_lookalike(stray) {
+                Some(letter) => lab_error.with_hint(format!(
                     "it only looks like the Latin letter {letter}; type that letter afresh"
                 )),
                 // One wrong letter in a typed line without spaces is just a typo, and needs no
@@ -222,7 +222,7 @@ impl LetterReader {
                 None if self.is_terminal && !stray.is_ascii_digit() && !sample.contains(&b' ') => {
                     lab_error
                 }
-                None => lab_error.hint(hint_for_sample(&sample)),
+                None => lab_error.with_hint(hint_for_sample(&sample)),
             },
         }
     }
@@ -232,7 +232,7 @@ impl LetterReader {
 fn lab_warning(location: Location, message: &str) -> Warning {
     let message = message.to_owned();
     Warning {
-        place: location,
+        location,
         message,
         hint: None,
     }
@@ -240,7 +240,7 @@ fn lab_warning(location: Location, message: &str) -> Warning {
 
 /// Describes the unsupported encoding of `sample`, or returns `None` if it decodes correctly.
 fn describe_bad_encoding(sample: &[u8]) -> Option<String> {
-    match *decode_all(sample).err()?.fault {
+    match *decode_all(sample).err()?.cause {
         ErrorCause::Encoding(_, found) => Some(found),
         _ => None,
     }

@@ -234,14 +234,14 @@ impl Encoding {
 
 /// Builds an unsupported-encoding error. `found` describes the input, such as `UTF-32`.
 pub fn encoding_error(location: Location, found: &str) -> Error {
-    Error::from(ErrorCause::Encoding(location, found.to_owned())).hint(SAVE_AS_UTF8)
+    Error::from(ErrorCause::Encoding(location, found.to_owned())).with_hint(SAVE_AS_UTF8)
 }
 
 /// Extends the hint of an encoding error to suggest `--input bytes`, and returns other errors
 /// unchanged. Meant for errors in a command's FILE, the only input that the option applies to.
 pub fn suggest_input_bytes(error: Error) -> Error {
-    match *error.fault {
-        ErrorCause::Encoding(..) => error.hint(format!(
+    match *error.cause {
+        ErrorCause::Encoding(..) => error.with_hint(format!(
             "{SAVE_AS_UTF8}; to code its bytes as they are, use --input bytes"
         )),
         _ => error,

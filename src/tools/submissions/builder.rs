@@ -15,7 +15,7 @@ use super::shell::check_command;
 use super::student_commands;
 use super::toolchains::{BuildMethod, Toolchain};
 use super::workspace::{tool_message, Workspace};
-use crate::tools::quoting::shell_word;
+use crate::tools::quoting::quote_argument;
 use crate::tools::system::files::is_executable;
 use crate::tools::system::folders::has_extension;
 use crate::tools::system::program::Program;
@@ -245,7 +245,8 @@ impl<'a> Builder<'a> {
     /// Returns the program that starts `executable`. Reports name it after `source`.
     fn program(&self, source: &Path, executable: &Path, build_command: &str) -> Program {
         let words = vec![self.workspace.root.join(executable).into()];
-        let command_line = shell_word(with_dot_prefix(&self.workspace.students_path(executable)));
+        let command_line =
+            quote_argument(with_dot_prefix(&self.workspace.students_path(executable)));
         let mut program = self.workspace.program(source, command_line, words);
         program.build_command = Some(build_command.to_owned());
         program

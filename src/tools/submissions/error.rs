@@ -6,7 +6,7 @@
 use std::io;
 use std::sync::Arc;
 
-use crate::tools::error::in_words;
+use crate::tools::error::io_error_message;
 use crate::tools::phrasing::{printable, quote};
 use crate::tools::print::statement::Statement;
 use crate::tools::system::calls::is_disk_full;
@@ -180,7 +180,7 @@ impl EnvironmentError {
             .with_details(message.clone()),
             Self::Io(cause) => Statement::new(format!(
                 "It could not be copied, built or run here: {}.",
-                in_words(cause)
+                io_error_message(cause)
             )),
         }
     }

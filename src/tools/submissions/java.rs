@@ -17,7 +17,7 @@ use super::java_sources::{is_java_safe_path, SourceTree};
 use super::student_commands;
 use super::toolchains::Toolchain;
 use super::workspace::Workspace;
-use crate::tools::quoting::shell_word;
+use crate::tools::quoting::quote_argument;
 use crate::tools::system::folders::{copy_contents, file_name, files_in, has_extension};
 use crate::tools::system::program::Program;
 use crate::tools::system::supervise::{FinishedRun, Termination};
@@ -252,7 +252,7 @@ fn program(
     }
     words.push(name.clone().into());
     let folder = workspace.quoted_students_path(students_folder);
-    let command_line = format!("{launcher} {folder} {}", shell_word(&name));
+    let command_line = format!("{launcher} {folder} {}", quote_argument(&name));
     Program {
         limits_own_memory: true,
         build_command: Some(build_command.to_owned()),

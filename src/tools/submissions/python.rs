@@ -9,7 +9,7 @@ use std::path::{Path, PathBuf};
 
 use super::builder::Builder;
 use super::toolchains::Toolchain;
-use crate::tools::quoting::shell_word;
+use crate::tools::quoting::quote_argument;
 use crate::tools::system::folders::file_name;
 use crate::tools::system::program::Program;
 
@@ -61,7 +61,7 @@ impl Builder<'_> {
         if name.contains('.') {
             return None;
         }
-        let line = format!("{tool} -m {}", shell_word(&name));
+        let line = format!("{tool} -m {}", quote_argument(&name));
         let words = vec![tool.into(), "-c".into(), RUN_PACKAGE.into(), package.into()];
         Some(self.workspace.program(name.as_ref(), line, words))
     }

@@ -8,7 +8,7 @@ use std::path::{Path, PathBuf};
 
 use super::toolchains::{is_header, Toolchain};
 use super::workspace::Workspace;
-use crate::tools::quoting::shell_word;
+use crate::tools::quoting::quote_argument;
 
 /// Returns the command with which `toolchain` builds `out` from `sources`, such as
 /// `g++ -o lab lab.cpp`, by filling in the placeholders of [`Toolchain::students_arguments`].
@@ -33,7 +33,7 @@ pub fn command(
             "CHDIR" => {
                 let folder = workspace.students_path(&sources[0]).with_file_name("");
                 if folder != Path::new("") {
-                    words.push(format!("-C {}", shell_word(folder)));
+                    words.push(format!("-C {}", quote_argument(folder)));
                 }
             }
             _ => words.push(argument.to_owned()),
@@ -87,7 +87,7 @@ fn header_options(workspace: &Workspace, source: &Path) -> Vec<String> {
     for header in workspace.files.iter().filter(is_elsewhere) {
         // `#include "lib/tree.h"` needs the folder above the header's own.
         for folder in workspace.students_path(header).ancestors().skip(1) {
-            let option = format!("-iquote {}", shell_word(Path::new(".").join(folder)));
+            let option = format!("-iquote {}", quote_argument(Path::new(".").join(folder)));
             if !options.contains(&option) {
                 options.push(option);
             }

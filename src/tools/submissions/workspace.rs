@@ -15,7 +15,7 @@ use std::{fs, io};
 use super::error::{ToolMessage, MAX_BYTES};
 use super::toolchains::Toolchain;
 use crate::tools::print::excerpt::{lines, message_line};
-use crate::tools::quoting::shell_word;
+use crate::tools::quoting::quote_argument;
 use crate::tools::system::folders::{files_in, has_archive_name, restore_owner_access};
 use crate::tools::system::program::Program;
 use crate::tools::system::scratch::{ScratchFolder, ScratchSpace};
@@ -212,9 +212,9 @@ impl<'a> Workspace<'a> {
     pub fn quoted_students_path(&self, path: &Path) -> String {
         let path = self.students_path(path);
         if path == Path::new("") || path.to_string_lossy().starts_with('-') {
-            return shell_word(Path::new(".").join(path));
+            return quote_argument(Path::new(".").join(path));
         }
-        shell_word(path.components().as_path())
+        quote_argument(path.components().as_path())
     }
 
     /// Returns a program of this workspace that is named after `source`. The grader starts it with

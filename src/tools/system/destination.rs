@@ -65,9 +65,9 @@ impl Destination {
                 .is_some_and(|existing| !existing.is_file())
         {
             let name = path.display();
-            let error = Error::refused(format!("{name} is in the way, and not a regular file"));
+            let error = Error::rejected(format!("{name} is in the way, and not a regular file"));
             if is_stream {
-                return Err(error.hint(format!("to write into it, name it: -o {name}")));
+                return Err(error.with_hint(format!("to write into it, name it: -o {name}")));
             }
             return Err(error);
         } else if replaces && !overwrite.allow_file {
@@ -154,5 +154,5 @@ fn folder_of(path: &Path) -> &Path {
 }
 
 fn already_exists_error(path: &Path) -> Error {
-    Error::refused(format!("{} already exists", path.display())).hint("--force overwrites it")
+    Error::rejected(format!("{} already exists", path.display())).with_hint("--force overwrites it")
 }

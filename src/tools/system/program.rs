@@ -12,7 +12,7 @@ use super::files::is_executable;
 use super::folders::{find_program_file, first_bytes, is_on_path};
 use super::shell::command_from_words;
 use crate::tools::error::{Error, Result};
-use crate::tools::quoting::path_word;
+use crate::tools::quoting::quote_path;
 
 /// An executable with its fixed arguments. Paths in them are absolute, so that the program can be
 /// started from a temporary folder.
@@ -57,7 +57,7 @@ impl Program {
             find_program_file(&base_folder.join(word)).is_some() || is_on_path(word)
         };
         match split_words(&program.name).as_deref() {
-            Some([]) => return Err(Error::refused("a PROGRAM is empty")),
+            Some([]) => return Err(Error::rejected("a PROGRAM is empty")),
             Some(words) if is_command(&words[0]) && !base_folder.join(argument).is_file() => {
                 program.words = resolve_paths(words, base_folder);
                 if program.has_no_absolute_path() {
@@ -73,7 +73,7 @@ impl Program {
                 } else {
                     "."
                 };
-                program.command_line = path_word(&Path::new(folder).join(&program.name));
+                program.command_line = quote_path(&Path::new(folder).join(&program.name));
                 program.words = vec![base_folder.join(argument).into()];
             }
         }

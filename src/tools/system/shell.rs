@@ -5,7 +5,7 @@ use std::ffi::{OsStr, OsString};
 use std::process::Command;
 
 use super::folders::is_on_path;
-use crate::tools::quoting::shell_word;
+use crate::tools::quoting::quote_argument;
 
 /// The words that make `cmd` run one command line. `/d` skips the user's AutoRun commands.
 const CMD: [&str; 3] = ["cmd", "/d", "/c"];
@@ -56,7 +56,7 @@ pub fn command_from_words(words: &[impl AsRef<OsStr>], extra_arguments: &[String
             command.args(&CMD[1..]);
             add_unquoted(&mut command, line.as_ref());
             for argument in extra_arguments {
-                add_unquoted(&mut command, shell_word(argument).as_ref());
+                add_unquoted(&mut command, quote_argument(argument).as_ref());
             }
         }
         _ => _ = command.args(&words[1..]).args(extra_arguments),

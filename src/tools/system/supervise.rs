@@ -13,7 +13,7 @@ use super::calls::{
 };
 use super::cleanup::{CleanupGuard, Resource};
 use super::scratch::ScratchSpace;
-use crate::tools::error::in_words;
+use crate::tools::error::io_error_message;
 
 /// How many bytes a program may print beyond its expected output. This leaves ample room for
 /// debugging output, but stops an endless loop from filling the disk.
@@ -76,7 +76,7 @@ impl fmt::Display for Termination {
                 write!(f, "was still running after {} s", limit.as_secs_f32())
             }
             Self::OutputLimitExceeded => write!(f, "was stopped for printing too much"),
-            Self::NotStarted(cause) => write!(f, "cannot be started: {}", in_words(cause)),
+            Self::NotStarted(cause) => write!(f, "cannot be started: {}", io_error_message(cause)),
         }
     }
 }

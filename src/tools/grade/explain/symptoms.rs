@@ -6,7 +6,7 @@ use std::path::Path;
 
 use crate::tools::grade::cases::Case;
 use crate::tools::grade::judge::{decode_bom, CaseResult, Failure};
-use crate::tools::phrasing::{capitalised, printable, with_commas};
+use crate::tools::phrasing::{capitalise, format_with_commas, printable};
 use crate::tools::print::excerpt::{
     display_line, excerpt, lines, message_line, short_diff, side_by_side, Lines, MAX_COLUMNS,
 };
@@ -59,7 +59,10 @@ pub fn describe_input(heading: String, case: &Case) -> Statement {
             .map(|line| display_line(line, MAX_COLUMNS)),
     );
     if all.len() >= EXCERPT_LINES || all.iter().any(|line| line.len() > MAX_COLUMNS) {
-        details.push(format!("({} bytes in all)", with_commas(case.input.len())));
+        details.push(format!(
+            "({} bytes in all)",
+            format_with_commas(case.input.len())
+        ));
     }
     if !case.arguments.is_empty() {
         details.push(format!(
@@ -101,7 +104,7 @@ pub fn describe_failure(case: &Case, outcome: &CaseResult, program: &Program) ->
     } else if let Some(output) = outcome.output(case) {
         facts.extend(describe_output(case, outcome, output));
     } else if lines(&run.output).next().is_some() {
-        let size = with_commas(outcome.output_size);
+        let size = format_with_commas(outcome.output_size);
         let mut start = excerpt(lines(&run.output), EXCERPT_LINES);
         start.truncate(EXCERPT_LINES);
         let sentence = match run.termination {
@@ -135,7 +138,7 @@ fn describe_output(case: &Case, outcome: &CaseResult, output: &[u8]) -> Vec<Stat
         }
         (_, Some(mut verdict)) if !verdict.is_right() => {
             for fault in &mut verdict.errors {
-                fault.sentence = capitalised(&fault.sentence);
+                fault.sentence = capitalise(&fault.sentence);
             }
             return verdict.errors;
         }

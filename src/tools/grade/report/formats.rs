@@ -11,7 +11,7 @@ use super::ClassReport;
 use crate::tools::grade::explain::{symptoms, ExplainedRow};
 use crate::tools::grade::points::round_to;
 use crate::tools::grade::row::GradeStatus;
-use crate::tools::phrasing::{counted, printable};
+use crate::tools::phrasing::{format_count, printable};
 use crate::tools::print::statement::Statement;
 use crate::tools::print::{json_string, Output};
 
@@ -204,7 +204,7 @@ pub fn write_gradescope(
     let mut output = vec![format!(
         "{} of {} passed.",
         row.passed(),
-        counted(report.cases.len(), "case")
+        format_count(report.cases.len(), "case")
     )];
     output.extend(to_lines(notes(report, explained)));
     if row.candidates.is_empty() {

@@ -10,7 +10,7 @@ use crate::tools::grade::generate::InputGenerator;
 use crate::tools::grade::variant::OutputFit;
 use crate::tools::phrasing::printable;
 use crate::tools::problem::code_options::CodeOptions;
-use crate::tools::quoting::{path_word, shell_word, with_input};
+use crate::tools::quoting::{command_with_input, quote_argument, quote_path};
 use crate::tools::read::input::InputKind;
 use crate::tools::system::files::real_path;
 use crate::tools::system::program::Program;
@@ -30,12 +30,12 @@ pub fn shell_command(program: &Program, case: &Case) -> String {
             command_with_input_file(program, case, path)
         }
         // A built program is run from the student's folder, so the case's path must be absolute.
-        Some(path) if with_input(&case.input, "").len() > MAX_INLINE_INPUT => {
+        Some(path) if command_with_input(&case.input, "").len() > MAX_INLINE_INPUT => {
             command_with_input_file(program, case, &real_path(path).unwrap_or(path.clone()))
         }
         _ => prepend_build(
             program,
-            &with_input(&case.input, &invocation(program, case)),
+            &command_with_input(&case.input, &invocation(program, case)),
         ),
     }
 }
@@ -44,7 +44,7 @@ pub fn shell_command(program: &Program, case: &Case) -> String {
 pub fn command_with_input_file(program: &Program, case: &Case, file: &Path) -> String {
     prepend_build(
         program,
-        &format!("{} < {}", invocation(program, case), path_word(file)),
+        &format!("{} < {}", invocation(program, case), quote_path(file)),
     )
 }
 
@@ -52,7 +52,7 @@ pub fn command_with_input_file(program: &Program, case: &Case, file: &Path) -> S
 fn invocation(program: &Program, case: &Case) -> String {
     let mut call = printable(&program.command_line);
     for word in &case.arguments {
-        call += &format!(" {}", shell_word(word));
+        call += &format!(" {}", quote_argument(word));
     }
     call
 }
@@ -125,8 +125,8 @@ pub fn steps_command(case: &Case, input_file: Option<&Path>) -> Option<String> {
     }
     let command = format!("{} --input {}", words.join(" "), input.name());
     match input_file {
-        Some(path) => Some(format!("{command} {}", path_word(path))),
-        None if with_input(&case.input, "").len() > MAX_INLINE_INPUT => None,
-        None => Some(with_input(&case.input, &command)),
+        Some(path) => Some(format!("{command} {}", quote_path(path))),
+        None if command_with_input(&case.input, "").len() > MAX_INLINE_INPUT => None,
+        None => Some(command_with_input(&case.input, &command)),
     }
 }

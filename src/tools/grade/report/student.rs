@@ -14,7 +14,7 @@ use crate::tools::grade::explain::trials::Finding;
 use crate::tools::grade::explain::{Explanation, Simulation};
 use crate::tools::grade::judge::{CaseResult, Failure, PassRule};
 use crate::tools::grade::row::{GradeRow, GradeStatus, ReviewReason};
-use crate::tools::phrasing::{printable, with_commas};
+use crate::tools::phrasing::{format_with_commas, printable};
 use crate::tools::print::excerpt::display_line;
 use crate::tools::print::statement::Statement;
 
@@ -282,10 +282,10 @@ pub fn describe_finding(finding: &Finding) -> String {
             "It is not deterministic: the same input gave different results.".to_owned()
         }
         Finding::Threshold(phrase, size) => {
-            let passing = phrase.replace('#', &with_commas(size - 1));
+            let passing = phrase.replace('#', &format_with_commas(size - 1));
             format!(
                 "It passes when {passing}, and fails at {}.",
-                with_commas(size)
+                format_with_commas(size)
             )
         }
         Finding::PassesWhen(phrase) => format!("It passes the same input when {phrase}."),

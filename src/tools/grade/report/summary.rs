@@ -6,7 +6,7 @@ use std::collections::BTreeMap;
 use crate::tools::grade::cases::Case;
 use crate::tools::grade::explain::symptoms;
 use crate::tools::grade::row::{GradeRow, GradeStatus, ReviewReason, RivalProblem};
-use crate::tools::phrasing::{counted, printable};
+use crate::tools::phrasing::{format_count, printable};
 
 /// Returns the summary of `row` for the grader. It begins with `review` if the row is flagged,
 /// which graders' scripts rely on. It is empty if there is nothing to act on.
@@ -62,7 +62,9 @@ fn describe_review_reason(reason: &ReviewReason, row: &GradeRow, cases: &[Case])
                 RivalProblem::Crashes => "crashes".to_owned(),
                 RivalProblem::Hangs => "does not finish".to_owned(),
                 RivalProblem::Passes(0) => "passes no case".to_owned(),
-                RivalProblem::Passes(count) => format!("passes only {}", counted(count, "case")),
+                RivalProblem::Passes(count) => {
+                    format!("passes only {}", format_count(count, "case"))
+                }
             };
             format!(
                 "the mark is for {}, but {} {problem}",

@@ -250,8 +250,9 @@ impl<'a> WeightList<'a> {
                 format!("the ambiguous {}", quote(word)),
                 "clearly one number, or several",
             );
-            return Err(error
-                .hint("write 1000 or 0.35 for one number; put a space after a comma between two"));
+            return Err(error.with_hint(
+                "write 1000 or 0.35 for one number; put a space after a comma between two",
+            ));
         } else if word.starts_with("0,") {
             self.warn(word, "is read as two weights");
         }

@@ -27,10 +27,10 @@ impl NumberError {
                 let whole = digits.replace([',', '.'], "");
                 let hint =
                     format!("write {whole}{unit} for thousands, or {digits}0{unit} for decimals");
-                error("the ambiguous number ", "one with a single reading").hint(hint)
+                error("the ambiguous number ", "one with a single reading").with_hint(hint)
             }
             Self::TooLarge => error("", "weights, and a common denominator, within the limit")
-                .hint("as whole numbers over that denominator, weights may be up to 10^27"),
+                .with_hint("as whole numbers over that denominator, weights may be up to 10^27"),
         }
     }
 }

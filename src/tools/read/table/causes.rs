@@ -87,7 +87,7 @@ impl<'s> TableSearch<'s> {
         let error = self
             .document
             .unexpected_error(number, "a weight without spaces");
-        error.hint(spaced_number_hint(number))
+        error.with_hint(spaced_number_hint(number))
     }
 
     /// Returns a hint if every pair of a code is written backwards, as in `01: a, 001: b`.

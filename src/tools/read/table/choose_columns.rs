@@ -317,7 +317,7 @@ impl ColumnChooser<'_, '_> {
         } else if let Some(reversed) = self.search.reversed_code_hint() {
             hint = reversed;
         }
-        self.location().error(found, "one of them").hint(hint)
+        self.location().error(found, "one of them").with_hint(hint)
     }
 
     /// Names a column for a message: `column 2 ('Count')`, or `column 2 ('45'…)` if it has no

@@ -14,7 +14,7 @@ use crate::tools::coding::convention::Radix;
 use crate::tools::coding::properties::find_prefix_clashes;
 use crate::tools::coding::weights::MAX_SYMBOLS;
 use crate::tools::error::{Result, Warning, WithWarnings};
-use crate::tools::phrasing::{describe, quote};
+use crate::tools::phrasing::{describe_char, quote};
 use crate::tools::problem::alphabet::Alphabet;
 use crate::tools::problem::unit::Unit;
 use crate::tools::read::document::Document;
@@ -236,7 +236,7 @@ fn build_code(table: &Table) -> Result<Code> {
         let codeword = cell.value();
         if let Some((offset, c)) = codeword.char_indices().find(|&(_, c)| !is_bit(c)) {
             let location = document.location_of(&codeword[offset..]);
-            return Err(location.error(describe(c), "a bit, 0 or 1"));
+            return Err(location.error(describe_char(c), "a bit, 0 or 1"));
         } else if codeword.len() > MAX_CODE_LENGTH {
             let expected = format!("a code of at most {MAX_CODE_LENGTH} bits");
             return Err(document.unexpected_error(codeword, expected));
@@ -255,7 +255,7 @@ fn check_prefixes(table: &Table, alphabet: &Alphabet, code: &Code) -> Result<()>
     let location_of = |symbol: Symbol| document.location_of(table.pairs[symbol.index()].1.value());
     let found = format!("that {}", alphabet.describe_clash(clash, code));
     let error = location_of(clash.longer).error(found, "a prefix-free code");
-    Err(error.hint(format!(
+    Err(error.with_hint(format!(
         "the other code stands at {}",
         location_of(clash.prefix).0
     )))

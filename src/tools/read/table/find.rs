@@ -17,7 +17,7 @@ use super::strict_forms::split_strictly;
 use super::unread::unread_values;
 use crate::tools::coding::weights::MAX_SYMBOLS;
 use crate::tools::error::{Result, Warning};
-use crate::tools::phrasing::{counted, quote};
+use crate::tools::phrasing::{format_count, quote};
 use crate::tools::problem::escape::escape;
 use crate::tools::read::document::Document;
 use crate::tools::read::tokens::has_digit;
@@ -181,8 +181,9 @@ impl<'s> Table<'s> {
                 let found = format!("the total {}", stated.text);
                 let expected = format!("{sum}, the sum of the other rows");
                 let error = document.location_of(stated.text).error(found, expected);
-                return Err(error
-                    .hint("mend or remove that row; if it is a symbol, put it alone in quotes"));
+                return Err(error.with_hint(
+                    "mend or remove that row; if it is a symbol, put it alone in quotes",
+                ));
             }
             (LineRole::Total | LineRole::LikelyTotal, &[total]) => {
                 let message =
@@ -225,7 +226,7 @@ impl<'s> Table<'s> {
             if self.skipped_lines.len() > 1 {
                 message += &format!(
                     ", with {}",
-                    counted(self.skipped_lines.len() - 1, "more line")
+                    format_count(self.skipped_lines.len() - 1, "more line")
                 );
             }
             self.warnings

@@ -18,7 +18,7 @@ use super::headings::{
 use super::layout::{Column, Layout, TableSearch};
 use super::sheet::{Sheet, SheetRow};
 use crate::tools::error::Result;
-use crate::tools::phrasing::counted;
+use crate::tools::phrasing::format_count;
 use crate::tools::read::slices::span_of;
 
 /// The first list of values must be within this many rows of the top, which leaves room for a
@@ -202,7 +202,7 @@ impl<'s> HorizontalBlock<'s> {
         let Some(list) = self.values.iter().find(|list| list.cells.len() != count) else {
             return Ok(());
         };
-        let found = counted(list.cells.len(), search.value_kind.noun());
+        let found = format_count(list.cells.len(), search.value_kind.noun());
         let location = search.document.location_of(list.line.trim_start());
         Err(search.add_format_help(location.error(found, format!("{count}, one for each symbol"))))
     }

@@ -135,7 +135,7 @@ impl TableSearch<'_> {
     /// Adds two sample rows in a format that always works to `error`, and a hint about the likely
     /// cause if it has no hint yet.
     pub fn add_format_help(&self, mut error: Error) -> Error {
-        error.plain_form = Some(match self.value_kind {
+        error.example_rows = Some(match self.value_kind {
             ValueKind::Weights => &["a 45", "b 13"],
             ValueKind::Codes => &["a 0", "b 10"],
         });
@@ -169,16 +169,16 @@ impl TableSearch<'_> {
         let error = self.add_format_help(self.document.unexpected_error(row.line.trim(), expected));
         match cells[..] {
             _ if error.hint.is_some() => error,
-            _ if self.is_unlabelled_total(row) => error.hint(
+            _ if self.is_unlabelled_total(row) => error.with_hint(
                 "this row has no symbol and is the sum of the rows above; remove it, or label it Total",
             ),
             // A number alone among rows such as `a 4` has probably lost its symbol.
             [only] if only.is_number && self.document.text.contains(char::is_alphabetic) => {
-                error.hint("put a space or a separator in quotes to make it a symbol")
+                error.with_hint("put a space or a separator in quotes to make it a symbol")
             }
             // `New York 3`
             [first, second, .., last] if first.is_word() && second.is_word() && last.is_number && numbers == 1 => {
-                error.hint("put a symbol of several words in quotes")
+                error.with_hint("put a symbol of several words in quotes")
             }
             _ => error,
         }

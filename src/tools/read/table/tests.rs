@@ -98,7 +98,7 @@ fn random_rows(random: &mut Random) -> Rows {
         "the of fig pear plum int void if",
     ];
     let mut names = Vec::from_iter(pools[random.below(pools.len())].split(' '));
-    names.sort_by_cached_key(|_| random.bits());
+    names.sort_by_cached_key(|_| random.next_u64());
     names.truncate(3 + random.below(5));
     let style = random.below(4);
     let value = |count: usize| match style {
@@ -206,7 +206,7 @@ fn every_printed_list_reads_back() {
         } else {
             singles.clone()
         };
-        names.sort_by_cached_key(|_| random.bits());
+        names.sort_by_cached_key(|_| random.next_u64());
         names.truncate(1 + random.below(6));
         let weights = names
             .iter()

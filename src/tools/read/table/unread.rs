@@ -9,7 +9,7 @@ use super::headings::ValueKind;
 use super::layout::{Layout, TableSearch};
 use super::sheet::SheetRow;
 use crate::tools::error::Result;
-use crate::tools::phrasing::counted;
+use crate::tools::phrasing::format_count;
 
 /// A value that is in no column of the layout.
 pub struct UnreadValue<'s> {
@@ -65,7 +65,7 @@ impl Table<'_> {
         let noun = search.value_kind.noun();
         let found = format!(
             "{} whose symbols cannot be made out",
-            counted(unread.len(), noun)
+            format_count(unread.len(), noun)
         );
         let location = search.document.location_of(unread[0].row.line.trim());
         Err(search.add_format_help(location.error(
