@@ -5,7 +5,7 @@
 //! ties. It is named only if solving the problem with that bug or convention reproduces the answer.
 
 use super::known_bugs::{KnownBug, KNOWN_BUGS};
-use super::replay::{BugStep, PrintedAnswer};
+use super::simulate::{BugStep, PrintedAnswer};
 use super::solved_problem::SolvedProblem;
 use crate::lab::tree::Weight;
 use crate::tools::coding::convention::Convention;

@@ -9,7 +9,7 @@ use std::cmp::Reverse;
 
 use super::buggy_trees::{LeftChild, Pairing};
 use super::buggy_walks::{Backtracking, WalkStart};
-use super::replay::{BugStep, BuggyQueue, PrintedNode, SimulatedOutput};
+use super::simulate::{BugStep, BuggyQueue, PrintedNode, SimulatedOutput};
 use crate::lab::tree::Weight;
 
 /// A bug that can be recognised from a program's output.

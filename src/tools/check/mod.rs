@@ -4,11 +4,11 @@
 //! an answer, which lists frequencies, codes or both. The output is a `Verdict`, which says whether
 //! the answer is right and, if not, what is wrong with it. Read `verdict.rs` first.
 //!
-//! - Judging: `format_faults` repairs the text, `rows` matches its rows to symbols, `differences`
+//! - Judging: `format_errors` repairs the text, `rows` matches its rows to symbols, `differences`
 //!   compares them with the expected answer (using `leaf_order`), and `difference_text` turns each
 //!   difference into a sentence.
 //! - Explaining: `cause` looks for the reason behind a wrong answer. It names one of the
-//!   `known_bugs` only if simulating that bug (`replay`, `buggy_trees`, `buggy_walks`) reproduces
+//!   `known_bugs` only if simulating that bug (`simulate`, `buggy_trees`, `buggy_walks`) reproduces
 //!   the answer, because the codes alone cannot distinguish a wrong merge from a miscount or from
 //!   rows in the wrong order.
 //! - Printing: `report` assembles the output of `huffman check`.
@@ -21,12 +21,12 @@ mod buggy_walks;
 pub mod cause;
 mod difference_text;
 mod differences;
-pub mod format_faults;
+pub mod format_errors;
 mod known_bugs;
 mod leaf_order;
-pub mod replay;
 pub mod report;
 mod rows;
+pub mod simulate;
 pub mod solved_problem;
 pub mod verdict;
 

@@ -5,9 +5,9 @@
 
 use super::difference_text::DifferenceFormatter;
 use super::differences::{find_differences, Difference};
-use super::format_faults::FormatError;
-use super::replay::PrintedAnswer;
+use super::format_errors::FormatError;
 use super::rows::AnswerLists;
+use super::simulate::PrintedAnswer;
 use super::solved_problem::SolvedProblem;
 use crate::lab::Part;
 use crate::tools::coding::code::Code;

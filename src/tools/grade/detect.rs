@@ -15,7 +15,7 @@ use super::target::GradingTarget;
 use super::variant::{CaseSpec, LabVariant, OutputFit};
 use crate::lab::letters::LETTERS;
 use crate::lab::Part;
-use crate::tools::check::replay::PrintedAnswer;
+use crate::tools::check::simulate::PrintedAnswer;
 use crate::tools::print::excerpt::lines;
 use crate::tools::print::listing::ListFormat;
 use crate::tools::problem::code_options::CodeOptions;

@@ -5,7 +5,7 @@
 //! row must never count as extra text, or a wrong answer would pass.
 
 use crate::lab::letters::LETTERS;
-use crate::tools::check::format_faults::strip_colour;
+use crate::tools::check::format_errors::strip_colour;
 use crate::tools::print::excerpt::lines;
 
 /// Returns whether `got` equals `expected` apart from extra text. Extra text may come above and

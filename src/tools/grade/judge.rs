@@ -10,7 +10,7 @@ use std::time::Duration;
 use super::cases::Case;
 use super::extra_text::{equals_ignoring_extra, extract_letter_rows};
 use crate::lab::Part;
-use crate::tools::check::format_faults::FormatError;
+use crate::tools::check::format_errors::FormatError;
 use crate::tools::print::excerpt::lines;
 use crate::tools::read::document::Document;
 use crate::tools::read::input::InputKind;

@@ -18,7 +18,7 @@ pub mod trials;
 use self::shrink::Shrinker;
 use self::trials::{Finding, Trials};
 use crate::tools::check::cause::Cause;
-use crate::tools::check::replay::PrintedAnswer;
+use crate::tools::check::simulate::PrintedAnswer;
 use crate::tools::check::solved_problem::SolvedProblem;
 use crate::tools::grade::cases::Case;
 use crate::tools::grade::judge::{CaseResult, Failure, PassRule};

@@ -112,12 +112,12 @@ impl StudentReport<'_> {
             (_, Some(explanation)) => explanation,
         };
         let mut causes = Vec::new();
-        if let (Some(replay), Some(spec)) = (
+        if let (Some(simulation), Some(spec)) = (
             &explanation.simulation,
             self.cases[explanation.case_index].spec(),
         ) {
-            causes = Cause::describe_all(&replay.causes, spec.solved.code_options);
-            causes[0].details.push(describe_simulation(replay));
+            causes = Cause::describe_all(&simulation.causes, spec.solved.code_options);
+            causes[0].details.push(describe_simulation(simulation));
         }
         let mut failed = self
             .cases
@@ -170,14 +170,14 @@ impl StudentReport<'_> {
         let room = room.saturating_sub(smaller.len());
         let mut facts =
             symptoms::describe_failure(case, outcome, row.program(explanation.case_index));
-        if let (Some(replay), Some(verdict)) = (
+        if let (Some(simulation), Some(verdict)) = (
             &explanation.simulation,
             case.verdict_on(&outcome.run.output),
         ) {
             // With a proved cause, the wrong values merely follow from it, so keep only the format
             // errors, which come first. The exception is a counting bug, where it helps to see
             // which count is wrong.
-            let names_counts = replay.causes[0].is_miscount() && verdict.other_code.is_none();
+            let names_counts = simulation.causes[0].is_miscount() && verdict.other_code.is_none();
             if !names_counts {
                 facts.truncate(verdict.format_errors.len());
             }
