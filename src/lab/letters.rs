@@ -15,7 +15,7 @@ pub type Counts = [u64; LETTERS.len()];
 /// A Unix terminal passes on this many bytes of a typed line, and silently drops the rest.
 /// The Windows console shows only what it will pass on, so it needs no warning.
 pub const LONGEST_TYPED_LINE: u64 = if cfg!(windows) {
-    u64::MAX
+    u32::MAX as u64 // In effect, no limit.
 } else if cfg!(target_os = "linux") {
     4095
 } else {

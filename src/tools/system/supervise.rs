@@ -147,6 +147,7 @@ pub fn supervise(
             .write(true)
             .append(cfg!(unix))
             .create(true)
+            .truncate(false)
             .open(path)
     };
     command.stdout(create(&output)?).stderr(create(&error)?);
