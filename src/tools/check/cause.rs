@@ -104,14 +104,14 @@ impl Cause {
     /// supposed to follow.
     pub fn describe_all(causes: &[Self], requested: CodeOptions) -> Vec<Statement> {
         let mut statements = Vec::new();
-        let mut lead = "Likely cause:";
+        let mut lead = "The answer looks as if";
         for (index, cause) in causes.iter().enumerate() {
             let is_repeat = causes[..index]
                 .iter()
                 .any(|earlier| earlier.is_similar_to(*cause));
             if statements.len() < MAX_CAUSES_NAMED && !is_repeat {
                 statements.push(cause.describe(lead, requested));
-                lead = "Another possible cause:";
+                lead = "It also looks as if";
             }
         }
         statements

@@ -61,7 +61,7 @@ fn title(command: &Command) -> String {
 
 /// Returns the list of commands with their descriptions, leaving out the default command.
 fn command_list(commands: Commands) -> String {
-    let mut text = "\nCommands (huffman COMMAND -h sums up each):\n".to_owned();
+    let mut text = "\nCommands (huffman COMMAND -h lists a command's options):\n".to_owned();
     for command in &commands[1..] {
         text += &format!("  {:<12}{}\n", command.name, command.summary);
     }

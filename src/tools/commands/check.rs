@@ -35,13 +35,13 @@ const MAX_SWAP_CHECK_BYTES: usize = 1 << 20;
 /// `--any-weights`: asks whether ANSWER is the Huffman code of any weights at all, with no FILE.
 pub const ANY_WEIGHTS: Flag<Switch> = Flag::new(
     "--any-weights",
-    "with no problem: can ANSWER be a Huffman code at all?",
+    "is ANSWER the Huffman code of any weights? (needs no FILE)",
     Switch,
 );
 
 const STRICT: Flag<Switch> = Flag::new("--strict", "accept only the lab's answer", Switch);
 
-const PART: Flag<OneOf<Part>> = Flag::new("--part", "what the answer must hold", PARTS);
+const PART: Flag<OneOf<Part>> = Flag::new("--part", "which lists the answer must contain", PARTS);
 
 /// `huffman check`
 pub static CHECK: Command = Command {
@@ -65,12 +65,12 @@ fn check(arguments: &Arguments, out: &mut Output) -> Result<CommandStatus> {
     }
     let Some(path) = arguments.operand_path(0) else {
         let error = Error::rejected("ANSWER is missing");
-        return Err(error.with_hint("name the file of the answer; to judge codewords that have no problem, add --any-weights"));
+        return Err(error.with_hint("name the file that holds the answer; to check codewords without any weights, add --any-weights"));
     };
     let asks_for_order = matches!(arguments.get(&PART), Some(Part::Freqs | Part::Both));
     if asks_for_order && code_options(arguments).convention.radix != Radix::BINARY {
         return Err(Error::rejected(
-            "--radix judges codes, and not the order of frequencies",
+            "with --radix only codes can be checked, so --part must be codes",
         ));
     }
     let reader = InputReader::with_code_table(arguments, arguments.operand_path(1))?;
@@ -146,7 +146,7 @@ fn check_any_weights(arguments: &Arguments, out: &mut Output) -> Result<CommandS
     let unused = names.find(|name| ![ANY_WEIGHTS.name, TEXT.name, COLUMNS.name].contains(name));
     if let Some(unused) = unused.or(arguments.operand_path(1).and(Some("FILE"))) {
         return Err(Error::rejected(format!(
-            "--any-weights needs no problem, and so no {unused}"
+            "--any-weights looks only at the codewords, so {unused} cannot be used with it"
         )));
     }
     let reader = InputReader::with_code_table(arguments, arguments.operand_path(0))?;

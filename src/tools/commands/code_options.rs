@@ -28,7 +28,7 @@ const ORDER: Flag<OneOf<SymbolOrder>> = Flag::new("--order", "which symbol count
 ]));
 
 #[rustfmt::skip]
-const ZERO: Flag<OneOf<ZeroSide>> = Flag::new("--zero", "which merged tree goes left and gets 0", OneOf("SIDE", &[
+const ZERO: Flag<OneOf<ZeroSide>> = Flag::new("--zero", "which of the two trees in a merge goes left and gets 0", OneOf("SIDE", &[
     (ZeroSide::Lighter.name(), "the one taken first (default)", ZeroSide::Lighter),
     (ZeroSide::Heavier.name(), "the one taken last", ZeroSide::Heavier),
 ]));
@@ -57,7 +57,7 @@ pub const CANONICAL: Flag<Switch> = Flag::new(
 /// `--max-length`: builds a length-limited code.
 pub const MAX_LENGTH: Flag<IntegerValue> = Flag::new(
     "--max-length",
-    "the cheapest canonical code with none longer than N bits",
+    "the best canonical code with no codeword over N bits",
     IntegerValue("N", 1..=u32::MAX as u64),
 );
 
@@ -131,7 +131,7 @@ impl From<CodeError> for Error {
                 let reason =
                     format!("the longest code would pass the limit of {MAX_CODE_LENGTH} bits");
                 Self::rejected(reason)
-                    .with_hint("zero weights form a chain: use --skip-unused, or --ties oldest")
+                    .with_hint("many symbols of weight 0 make the tree very deep: use --skip-unused, or --ties oldest")
             }
             CodeError::TooShort {
                 limit,

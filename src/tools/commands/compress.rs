@@ -32,8 +32,8 @@ const STDOUT: Flag<Switch> = Flag::new("--stdout", "write to standard output ins
     .short('c')
     .conflicts_with(&[OUTPUT.name]);
 const FORCE: Flag<Switch> =
-    Flag::new("--force", "overwrite a file that is in the way", Switch).short('f');
-const KEEP: Flag<Switch> = Flag::new("--keep", "keep FILE, as is always done", Switch).short('k');
+    Flag::new("--force", "overwrite the output file if it exists", Switch).short('f');
+const KEEP: Flag<Switch> = Flag::new("--keep", "no effect: FILE is always kept (accepted as in gzip)", Switch).short('k');
 const TEST: Flag<Switch> = Flag::new("--test", "only check FILE, and write nothing", Switch)
     .short('t')
     .conflicts_with(&[OUTPUT.name, STDOUT.name]);
@@ -292,7 +292,7 @@ impl FileJob<'_> {
         let to = match target {
             OutputTarget::File(path) => path.display().to_string(),
             OutputTarget::Stdout => "<stdout>".to_owned(),
-            OutputTarget::Nowhere => return format!("{from} is sound, and holds {written}"),
+            OutputTarget::Nowhere => return format!("{from} is valid, and decompresses to {written}"),
         };
         format!("{from} -> {to} ({written}): compression {saving}")
     }

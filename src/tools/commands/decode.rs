@@ -32,7 +32,7 @@ const RAW: Flag<Switch> = Flag::new("--raw", "print no line end after the messag
 
 /// `--input`, which here describes the decoded message and not FILE.
 #[rustfmt::skip]
-const EXPECTED_KIND: Flag<OneOf<InputKind>> = Flag::new("--input", "refuse a message that is not of this kind", OneOf("KIND", &[
+const EXPECTED_KIND: Flag<OneOf<InputKind>> = Flag::new("--input", "fail unless the decoded message is of this kind", OneOf("KIND", &[
     ("letters", "A-F", InputKind::Letters),
     ("text", "UTF-8", InputKind::Text),
     ("bytes", "anything (default)", InputKind::Bytes),

@@ -30,7 +30,7 @@ const DEFAULT_LENGTH: usize = 60;
 
 const SEED: Flag<IntegerValue> = Flag::new(
     "--seed",
-    "the number that decides the input",
+    "the random seed; the same seed gives the same input",
     IntegerValue("N", 0..=u64::MAX),
 );
 const LENGTH: Flag<IntegerValue> = Flag::new(
@@ -46,7 +46,7 @@ const VARIED: Flag<Switch> = Flag::new(
 .conflicts_with(&[LENGTH.name]);
 const THOROUGH: Flag<Switch> = Flag::new(
     "--thorough",
-    "--varied, and past the sizes where programs give way",
+    "like --varied, plus inputs big enough to overflow buffers",
     Switch,
 )
 .conflicts_with(&[LENGTH.name]);
@@ -62,11 +62,11 @@ const COUNT: Flag<IntegerValue> = Flag::new(
     IntegerValue("K", 1..=100_000),
 );
 const DIR: Flag<CustomValue<PathBuf>> =
-    Flag::new("--dir", "the folder to write them in", path_value("D"));
+    Flag::new("--dir", "the folder to write the cases in", path_value("D"));
 const PART: Flag<OneOf<Part>> = Flag::new("--part", "what each .out holds (default both)", PARTS);
 const FORMAT: Flag<OneOf<ListFormat>> = Flag::new(
     "--format",
-    "how it is printed",
+    "the format of each .out file",
     OneOf("FORMAT", &[PLAIN, COLON, BARE]),
 );
 
@@ -119,7 +119,7 @@ fn generate(arguments: &Arguments, out: &mut Output) -> Result<CommandStatus> {
     };
     match (count, folder) {
         (None, None) if arguments.has(&PART) || arguments.has(&FORMAT) => {
-            let error = Error::rejected("--part and --format say what whole cases expect");
+            let error = Error::rejected("--part and --format apply only to the .out files of test cases");
             return Err(error.with_hint("add --count K --dir D"));
         }
         (None, None) => {

@@ -34,7 +34,7 @@ pub const CODE: Flag<CustomValue<PathBuf>> =
 /// `--code-text`: gives the code table directly on the command line.
 pub const CODE_TEXT: Flag<CustomValue<Vec<u8>>> = Flag::new(
     "--code-text",
-    "--code, with the table itself: \"a=0, b=10, c=11\"",
+    "like --code, but type the table: \"a=0, b=10, c=11\"",
     TEXT.value,
 )
 .conflicts_with(BUILT_CODE_FLAGS);

@@ -262,7 +262,7 @@ fn add_submissions<'a>(
         let warning = format!("each entry is graded as one student; to gather a download's files by student, add --from {name}");
         console::report(Location::whole(&path.to_string_lossy()).warning(warning));
     } else if site.is_some_and(|site| download.count_matching(site) == 0) {
-        let mut warning = "no entry is named as that site names its files, so each entry is graded as one student".to_owned();
+        let mut warning = "no file name matches the site given in --from, so each file or folder is graded as one student".to_owned();
         if let Some(name) = download.likely_site() {
             warning += &format!("; they fit --from {name}");
         }

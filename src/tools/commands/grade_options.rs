@@ -28,7 +28,7 @@ const FILES_PER_JOB: usize = 8;
 
 pub(super) const DIR: Flag<CustomValue<PathBuf>> = Flag::new(
     "--dir",
-    "the folder of cases (default: cases of its own)",
+    "the folder of test cases (default: built-in cases)",
     path_value("D"),
 );
 pub(super) const CASE: Flag<CustomValue<String>> = Flag::new(
@@ -38,7 +38,7 @@ pub(super) const CASE: Flag<CustomValue<String>> = Flag::new(
 );
 pub(super) const CASE_INPUT: Flag<OneOf<InputKind>> = Flag::new(
     "--input",
-    "what the input holds (default: worked out)",
+    "what each case's input holds (default: detected)",
     INPUT.value,
 );
 pub(super) const PART: Flag<OneOf<Part>> = Flag::new(
@@ -54,7 +54,7 @@ pub(super) const SUBMISSIONS: Flag<CustomValue<PathBuf>> = Flag::new(
 );
 pub(super) const FROM: Flag<OneOf<Site>> = Flag::new(
     "--from",
-    "D is this site's download: gather its files by student",
+    "the site --submissions came from; groups files by student",
     OneOf("SITE", SITES),
 );
 pub(super) const BUILD: Flag<CustomValue<String>> = Flag::new(
@@ -74,18 +74,18 @@ pub(super) const IGNORE_EXTRA: Flag<Switch> = Flag::new(
 );
 pub(super) const ANY_OPTIMAL: Flag<Switch> = Flag::new(
     "--any-optimal",
-    "forgive other ties, swapped bits and row order",
+    "forgive other tie-breaking, swapped bits and row order",
     Switch,
 );
 pub(super) const EXACT: Flag<Switch> = Flag::new(
     "--exact",
-    "compare bytes, the exit status, and any .err",
+    "compare exact bytes, the exit status, and any .err file",
     Switch,
 )
 .conflicts_with(&[ANY_OPTIMAL.name, IGNORE_EXTRA.name]);
 pub(super) const TIMEOUT: Flag<CustomValue<Duration>> = Flag::new(
     "--timeout",
-    "seconds for one run (default 10)",
+    "time limit for one run, in seconds (default 10)",
     CustomValue("S", "a number of seconds above 0", |text| {
         let limit = Duration::try_from_secs_f64(text.to_str()?.parse().ok()?).ok();
         limit.filter(|limit| !limit.is_zero())
@@ -103,7 +103,7 @@ pub(super) const JOBS: Flag<IntegerValue> = Flag::new(
 );
 pub(super) const FEEDBACK: Flag<CustomValue<PathBuf>> = Flag::new(
     "--feedback",
-    "write NAME.txt and NAME.in for each program in D",
+    "write each program's report and failing input to folder D",
     path_value("D"),
 );
 pub(super) const GRADEBOOK: Flag<CustomValue<PathBuf>> = Flag::new(
@@ -113,12 +113,12 @@ pub(super) const GRADEBOOK: Flag<CustomValue<PathBuf>> = Flag::new(
 );
 pub(super) const COLUMN: Flag<CustomValue<String>> = Flag::new(
     "--column",
-    "the heading of the column to fill, or its start",
+    "the gradebook column to fill (its heading, or a prefix)",
     text_value("NAME"),
 );
 pub(super) const POINTS: Flag<CustomValue<Points>> = Flag::new(
     "--points",
-    "make the cases worth N, or by part: freqs=8,codes=2",
+    "total points for all cases, or by part: freqs=8,codes=2",
     CustomValue(
         "N",
         "a number above 0, or one for each part, as in freqs=8,codes=2",
@@ -183,7 +183,7 @@ pub(super) fn check_option_combinations(
     #[rustfmt::skip]
     let checks = [
         (count == 0, "PROGRAM is missing: name one, or give --submissions D"),
-        (has_class && !arguments.line.operands.is_empty(), "--submissions stands in for the PROGRAMs"),
+        (has_class && !arguments.line.operands.is_empty(), "give either --submissions or PROGRAM, not both"),
         (!has_cases && needs_cases, "a class needs --dir D: huffman generate --help shows how to make cases. For one solution in several files, name only the file with main, or the folder"),
         (!has_cases && !is_labs_input, "with no --dir, --input can be letters, weights or counted"),
         (!has_class && arguments.has(&FROM), "--from goes with --submissions D"),
@@ -194,7 +194,7 @@ pub(super) fn check_option_combinations(
         (format == ReportFormat::Gradescope && count > 1, "--format gradescope takes one PROGRAM: a command line in quotes, or the folder of a student's files"),
         (format != ReportFormat::Gradescope && arguments.has(&VISIBILITY), "--visibility goes with --format gradescope"),
         (format == ReportFormat::Tap && arguments.has(&POINTS), "--format tap has no place for --points"),
-        (!cfg!(target_os = "linux") && arguments.has(&MEMORY), "this system cannot hold a program to --memory"),
+        (!cfg!(target_os = "linux") && arguments.has(&MEMORY), "--memory works only on Linux"),
     ];
     match checks.iter().find(|(applies, _)| *applies) {
         Some((_, reason)) => Err(Error::rejected(reason)),

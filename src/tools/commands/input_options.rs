@@ -29,7 +29,7 @@ use crate::tools::read::text::suggest_input_bytes;
 pub const LETTERS: Choice<InputKind> = ("letters", "A-F up to the first Z", InputKind::Letters);
 const CHARACTERS: Choice<InputKind> = (
     "text",
-    "characters, less a final line end; CRLF and CR become LF",
+    "characters; drops a final newline, reads CRLF and CR as LF",
     InputKind::Text,
 );
 const BYTES: Choice<InputKind> = (
@@ -161,14 +161,14 @@ impl<'a> InputReader<'a> {
             (None, Some(text)) => (InputOrigin::Text("<text>", text), InputKind::Text),
             (Some(file), Some(_)) => {
                 let file = file.display();
-                let reason = format!("--text stands in for FILE, so {file} is one too many");
+                let reason = format!("give either --text or the file {file}, not both");
                 return Err(Error::rejected(reason));
             }
         };
         let input = arguments.get(&INPUT).unwrap_or(default_kind);
         if arguments.has(&BLOCK) && input.message_kind().is_some() {
             let error = Error::rejected("--block needs --input weights, counted or table");
-            return Err(error.with_hint("huffman freqs turns a message into a table"));
+            return Err(error.with_hint("run huffman freqs on the message first, and give its output with --input table"));
         }
         if arguments.has(&IGNORE) && input != InputKind::Text {
             let error = Error::rejected("--ignore applies only to a text");

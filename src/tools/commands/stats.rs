@@ -40,13 +40,13 @@ const BY_SYMBOL: Flag<Switch> = Flag::new(
 
 const WIDTH: Flag<IntegerValue> = Flag::new(
     "--width",
-    "compare with N bits a symbol, and show the bits saved",
+    "compare with N bits per symbol, and show the bits saved",
     IntegerValue("N", 1..=64),
 );
 
 const CODE: Flag<CustomValue<PathBuf>> = Flag::new(
     "--code",
-    "show the cost of this file's code, beside the best",
+    "compare the code in this file with the optimal code",
     path_value("TABLE"),
 );
 
@@ -150,7 +150,7 @@ fn compute_stats(reader: &InputReader, problem: &Problem, lengths: &[usize]) -> 
     let Some(stats) = Stats::compute(&problem.weights, lengths, radix) else {
         return Err(reader
             .location()
-            .error("only weights of zero", "something to average"));
+            .error("only weights of zero", "at least one weight above zero"));
     };
     let Some(width) = arguments.get(&WIDTH) else {
         return Ok(stats);

@@ -73,21 +73,21 @@ impl Corruption {
             Self::CodeLengths => "corrupt code lengths".into(),
             Self::NoEndOfBlock => "a corrupt code".into(),
             Self::Codeword => "corrupt bits".into(),
-            Self::Distance(distance) => format!("a corrupt match from {distance} bytes back"),
+            Self::Distance(distance) => format!("a corrupt reference to data {distance} bytes earlier"),
             Self::Crc { stated, actual } => {
-                format!("corrupt data with the CRC {actual:08x} (stated: {stated:08x})")
+                format!("corrupt data (its CRC checksum is {actual:08x}, but the file says {stated:08x})")
             }
             Self::Length { stated, actual } => {
-                format!("corrupt data of length {actual} (stated: {stated})")
+                format!("corrupt data (it decompresses to {actual} bytes, but the file says {stated})")
             }
         };
         let expected = match self {
-            Self::Truncated => "more: it is cut short",
+            Self::Truncated => "more data (the file is incomplete)",
             Self::NotGzip => "a file that begins with the bytes 1F 8B",
             Self::TrailingBytes => "the end of the file",
-            Self::Method(_) => "8, DEFLATE",
+            Self::Method(_) => "method 8 (DEFLATE), the only one that gzip uses",
             Self::ReservedFlags(_) => "none above 0x1f",
-            _ => "a sound gzip file",
+            _ => "a valid gzip file",
         };
         (found, expected)
     }

@@ -78,7 +78,7 @@ impl LiteralDecoder {
     /// Returns the symbol if the literal is complete, `None` if it needs more bits, and an error if
     /// it is invalid. At least one bit must have been read.
     fn decode(self) -> Result<Option<Unit>, DecodeStep> {
-        let invalid = DecodeStep::Invalid("a new symbol, spelled in UTF-8 or as a raw byte");
+        let invalid = DecodeStep::Invalid("the bits of a new symbol, in UTF-8 or as a raw byte");
         // The number of leading ones gives the length: none for ASCII, one for a raw byte, and
         // otherwise one for each byte of a UTF-8 sequence.
         let whole_length = match (self.bits << (u32::BITS - self.length)).leading_ones() {
@@ -133,7 +133,7 @@ impl Decoder for AdaptiveDecoder {
                 Ok(Some(unit)) if !self.tree.contains(unit) => unit,
                 Ok(Some(_)) => {
                     return DecodeStep::Invalid(
-                        "the spelling of a symbol that has not occurred yet",
+                        "the bits of a new symbol, not of one that has already occurred",
                     )
                 }
                 Err(stuck) => return stuck,

@@ -91,7 +91,7 @@ impl Problem {
     /// Returns an error at `location` if the problem has no symbols to build a tree from.
     pub fn require_symbols(&self, location: Location) -> Result<()> {
         if self.weights.is_empty() {
-            return Err(location.error("no symbol that is used", "at least one"));
+            return Err(location.error("no symbol with a weight above zero", "at least one"));
         }
         Ok(())
     }

@@ -133,7 +133,7 @@ impl StudentError {
                 quote(name)
             ),
             Self::PathTraversal(member) => format!(
-                "An archive has a member that climbs out of it: {}.",
+                "An archive holds a file whose path leads outside the archive's folder: {}.",
                 quote(member)
             ),
             Self::NoSource(None) => "It holds no source file.".to_owned(),
@@ -145,7 +145,7 @@ impl StudentError {
                 format!("{} does not build.", printable(what))
             }
             Self::NoProgramBuilt(what) => format!("{} made no program.", printable(what)),
-            Self::TooMany => "It holds more programs or archives than are tried.".to_owned(),
+            Self::TooMany => "It holds too many programs or archives, so some of them were not tried.".to_owned(),
         };
         match self {
             Self::Unpacking(_, message)

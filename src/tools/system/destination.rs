@@ -65,7 +65,7 @@ impl Destination {
                 .is_some_and(|existing| !existing.is_file())
         {
             let name = path.display();
-            let error = Error::rejected(format!("{name} is in the way, and not a regular file"));
+            let error = Error::rejected(format!("{name} already exists and is not a regular file"));
             if is_stream {
                 return Err(error.with_hint(format!("to write into it, name it: -o {name}")));
             }

@@ -127,7 +127,7 @@ impl<'a> WeightList<'a> {
         if (has_several || first.starts_with("[1] ")) && count_from(1, has_line_number) {
             self.warn(
                 first,
-                "begins with its place in the list, which is not counted on any line",
+                "begins with a line number; the line numbers are not read as weights",
             );
             return true;
         }
@@ -196,7 +196,7 @@ impl<'a> WeightList<'a> {
         if has_numeral || (is_lone && !self.is_counted) || may_be_symbol {
             self.warn(
                 text,
-                "is passed over; every number after it is read as a weight",
+                "is skipped as a label; every number after it is read as a weight",
             );
         }
         Ok(())

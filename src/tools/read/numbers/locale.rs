@@ -27,7 +27,7 @@ impl NumberError {
                 let whole = digits.replace([',', '.'], "");
                 let hint =
                     format!("write {whole}{unit} for thousands, or {digits}0{unit} for decimals");
-                error("the ambiguous number ", "one with a single reading").with_hint(hint)
+                error("the ambiguous number ", "a number that can be read in only one way").with_hint(hint)
             }
             Self::TooLarge => error("", "weights, and a common denominator, within the limit")
                 .with_hint("as whole numbers over that denominator, weights may be up to 10^27"),
@@ -97,7 +97,7 @@ impl NumberLocale {
             }
         }
         if warning.is_none() {
-            let meaning = "has no % as other weights do, and is read as it stands";
+            let meaning = "has no % although other weights do, so it is not read as a percentage";
             warning = find_missing_percent_sign(numbers)
                 .map(|number| document.warning_about(number, meaning));
         }

@@ -310,7 +310,7 @@ impl ColumnChooser<'_, '_> {
         let flag = |value: usize| format!("--columns {},{}", symbol + 1, value + 1);
         let mut hint = match self.search.requested {
             ColumnSelection::Unset => format!("choose with {} or {}", flag(first), flag(second)),
-            _ => format!("remove the other column, or head the right one '{noun}'"),
+            _ => format!("remove the other column, or give the correct one the heading '{noun}'"),
         };
         if let Some(number) = spaced_numbers.first() {
             hint = format!("{}; otherwise {hint}", spaced_number_hint(number));

@@ -256,7 +256,7 @@ fn check_prefixes(table: &Table, alphabet: &Alphabet, code: &Code) -> Result<()>
     let found = format!("that {}", alphabet.describe_clash(clash, code));
     let error = location_of(clash.longer).error(found, "a prefix-free code");
     Err(error.with_hint(format!(
-        "the other code stands at {}",
+        "the other code is at {}",
         location_of(clash.prefix).0
     )))
 }

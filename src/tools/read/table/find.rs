@@ -182,7 +182,7 @@ impl<'s> Table<'s> {
                 let expected = format!("{sum}, the sum of the other rows");
                 let error = document.location_of(stated.text).error(found, expected);
                 return Err(error.with_hint(
-                    "mend or remove that row; if it is a symbol, put it alone in quotes",
+                    "correct or remove that row; if it is a symbol, put quotes around its name and no other",
                 ));
             }
             (LineRole::Total | LineRole::LikelyTotal, &[total]) => {
@@ -222,7 +222,7 @@ impl<'s> Table<'s> {
             .retain(|(_, role)| *role == LineRole::Suspicious);
         let lines = self.skipped_lines.iter().map(|(row, _)| row.line.trim());
         if let Some(first) = lines.min_by_key(|line| line.as_ptr()) {
-            let mut message = "is not a row of the table, and is passed over".to_owned();
+            let mut message = "is not a row of the table, and is ignored".to_owned();
             if self.skipped_lines.len() > 1 {
                 message += &format!(
                     ", with {}",

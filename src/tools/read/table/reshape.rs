@@ -136,7 +136,7 @@ pub fn lists_in_a_sentence<'a>(sheet: &Sheet<'a>) -> Option<Sheet<'a>> {
     row.skipped_text = strays.first().map(|&index| {
         (
             lists[index][0].text,
-            "is in neither list, and is passed over",
+            "is in neither the list of symbols nor the list of values, and is ignored",
         )
     });
     Some(row)

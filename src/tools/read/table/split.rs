@@ -31,7 +31,7 @@ pub fn split_by_guessing(text: &str) -> Sheet<'_> {
         if !is_all_commented && is_comment(line) {
             sheet.skipped_text = sheet.skipped_text.or(Some((
                 line.trim(),
-                "is a comment, and is passed over like any other",
+                "is a comment; all comments are ignored",
             )));
             continue;
         }

@@ -53,6 +53,6 @@ impl Table<'_> {
         };
         let found = format!("the symbol {} again", quote(&alphabet.label(again)));
         let error = location_of(again).error(found, "each symbol once");
-        Err(error.with_hint(format!("it first stands at {}", location_of(first).0)))
+        Err(error.with_hint(format!("it first appears at {}", location_of(first).0)))
     }
 }

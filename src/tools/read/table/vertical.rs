@@ -74,7 +74,7 @@ fn pairs_layout(search: TableSearch, start: usize) -> Layout {
         if let (Some(words), []) = (pairs.skipped_words, &layout.warnings[..]) {
             layout
                 .warnings
-                .push(search.document.warning_about(words, "is passed over"));
+                .push(search.document.warning_about(words, "is not read as a symbol or a value, and is ignored"));
         }
         for [name, value] in pairs.cells {
             layout.columns[0].cells.push(name);
@@ -179,7 +179,7 @@ fn align_headings<'s>(
             layout.warnings.push(
                 search
                     .document
-                    .warning_about(header.line, "is read as one heading to a word"),
+                    .warning_about(header.line, "is read as a header in which each word names one column"),
             );
         }
         Some(header.cells.iter().map(|cell| cell.text).collect())
