@@ -51,7 +51,7 @@ fn the_correct_answer_is_accepted_in_any_encoding_and_layout() {
             HANDOUT,
             answer,
             RIGHT,
-            &["Right", "83 bits", "It is the lab's code."],
+            &["Right", "83 bits", "It is exactly the expected code."],
         );
     }
     let unused_a = "B 1\nC 2\nD 4\nE 8\nF 16\nA 00000\nB 00001\nC 0001\nD 001\nE 01\nF 1\n";
@@ -60,7 +60,7 @@ fn the_correct_answer_is_accepted_in_any_encoding_and_layout() {
         "BCCDDDDEEEEEEEEFFFFFFFFFFFFFFFFZ",
         unused_a,
         RIGHT,
-        &["It is the lab's code."],
+        &["It is exactly the expected code."],
     );
     assert_check(
         "--input weights",
@@ -99,14 +99,14 @@ fn published_answers_to_roughgardens_exercises_are_judged() {
         problem,
         answer,
         RIGHT,
-        &["2.23 bits", "not the lab's"],
+        &["2.23 bits", "not the expected"],
     );
     assert_check(
         "--input weights --strict",
         problem,
         answer,
         WRONG,
-        &["not the lab's code"],
+        &["not the expected code"],
     );
     let clashes = [
         "C's code 0 is a prefix of A's code 011",
@@ -128,16 +128,20 @@ fn each_kind_of_wrong_row_gets_its_own_message() {
         (
             "A 0",
             "A O",
-            "line 7: the code 'O' of A holds 'O', which is no bit: it is a letter",
+            "line 7: the code 'O' of A contains 'O', which is not a bit: it is a letter",
         ),
         ("B 1111", "В 1111", "line 8: 'В' (U+0412) is extra"),
         ("E 110\n", "", "E (weight 5) is missing"),
         (
             "F 10\n",
             "F 10\nF 10\n",
-            "line 13: F is repeated; it already stands on line 12",
+            "line 13: F is repeated; it already appears on line 12",
         ),
-        ("F 11", "F 10", "line 2: the frequency of F is 11, not '10'"),
+        (
+            "F 11",
+            "F 10",
+            "line 2: F has frequency 11 in the input, but the answer has '10'",
+        ),
         ("C 2\n", "", "the frequency of C is missing"),
         ("C 11101", "C 11100", "C's code 11100 is the same as D's"),
         ("E 110", "E", "line 11: the code of E is empty"),
@@ -171,7 +175,7 @@ fn a_suboptimal_code_gets_advice_on_how_to_improve_it() {
         WRONG,
         &[
             "5 bits above",
-            "No code begins with 1101, so bit 4 of E's 1100",
+            "No code begins with 1101, so bit 4 of E's code 1100",
         ],
     );
     let balanced = "A 00\nF 01\nE 100\nB 101\nC 110\nD 111\n";
@@ -180,7 +184,7 @@ fn a_suboptimal_code_gets_advice_on_how_to_improve_it() {
         HANDOUT,
         balanced,
         WRONG,
-        &["88 bits", "  B 1111      B 101        <"],
+        &["88 bits", "  B 1111     B 101        < differs"],
     );
 }
 
@@ -209,7 +213,7 @@ fn common_deviations_from_the_labs_code_are_recognised() {
         HANDOUT_AS_PRINTED,
         dropped,
         RIGHT,
-        &["It is the lab's code."],
+        &["It is exactly the expected code."],
     );
     assert_check(
         "",
@@ -238,7 +242,7 @@ fn common_deviations_from_the_labs_code_are_recognised() {
         HANDOUT,
         one_pair,
         WRONG,
-        &["A run of Huffman's algorithm gives its tree"],
+        &["Huffman's algorithm can build this code's tree"],
     );
 }
 
@@ -268,7 +272,7 @@ fn labels_repeated_in_every_row_are_not_mistaken_for_a_prompt() {
             HANDOUT,
             answer,
             RIGHT,
-            &["It is the lab's code."],
+            &["It is exactly the expected code."],
         );
     }
 }
@@ -288,14 +292,14 @@ fn a_cause_is_named_only_if_it_reproduces_the_answer() {
         HANDOUT,
         coloured,
         WRONG,
-        &["Wrong: the output holds colour codes"],
+        &["Wrong: the output contains escape sequences for colour"],
     );
     assert_check(
         "",
         HANDOUT,
         HANDOUT_CODES.replace(' ', ""),
         WRONG,
-        &["Wrong: the gap between"],
+        &["Wrong: the space between"],
     );
     let balanced = "A 00\nF 01\nE 100\nB 101\nC 110\nD 111\n";
     let scratch = Scratch::new();
@@ -315,7 +319,7 @@ fn a_cause_is_named_only_if_it_reproduces_the_answer() {
 fn leaves_always_on_the_left_pass_but_are_reported_under_strict() {
     let (problem, answer) = ("16 8 4 2 1", "0 10 110 1111 1110");
     assert_check("--input weights", problem, answer, RIGHT, &["Right"]);
-    let expected = ["It is as if a leaf were always put on the left"];
+    let expected = ["The answer looks as if a leaf was always put on the left"];
     assert_check(
         "--input weights --strict",
         problem,
@@ -387,7 +391,7 @@ fn ternary_codes_are_judged_with_radix_3() {
         "20 5 8 5 12 6 9",
         "1 00 20 01 22 02 21",
         RIGHT,
-        &["It is the lab's code."],
+        &["It is exactly the expected code."],
     );
     assert_check(
         uva,

@@ -19,7 +19,7 @@ fn any_weights_rejects_incomplete_and_non_prefix_free_codes() {
             "{run:?}"
         );
     }
-    huffman("check --any-weights --strict -", "0 1").assert_fails("no --strict");
+    huffman("check --any-weights --strict -", "0 1").assert_fails("--strict cannot be used");
 }
 
 /// Each code is that of a random full binary tree, grown by splitting leaves.

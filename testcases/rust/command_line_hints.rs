@@ -43,7 +43,7 @@ fn the_text_option_replaces_the_file_argument() {
         .assert_ok();
     scratch
         .sh("huffman codes --text a t.txt")
-        .assert_fails("stands in for FILE");
+        .assert_fails("either --text or the file");
     assert!(scratch
         .sh("huffman codes --text t.txt")
         .err

@@ -141,7 +141,7 @@ fn a_failure_leaves_no_partial_file_and_keeps_the_existing_one() {
         .assert_fails("cut.gz: found the end of the file at byte 30000");
     scratch
         .sh("huffman decompress -fo text cut.gz")
-        .assert_fails("cut short");
+        .assert_fails("the file is incomplete");
     scratch
         .sh("huffman decompress text")
         .assert_fails("does not end in .gz");
@@ -202,7 +202,7 @@ fn a_device_or_pipe_is_written_to_only_when_named_with_o() {
         let scratch = folder_with_text();
         scratch
             .sh(&format!("{make} text.gz; huffman compress -f text"))
-            .assert_fails("text.gz is in the way");
+            .assert_fails("text.gz already exists and is not a regular file");
     }
     let scratch = folder_with_text();
     let script = "ln -s /dev/stderr link; huffman compress -fo link text 2>a.gz && test -L link && \
@@ -261,7 +261,7 @@ fn familiar_gzip_options_work_or_get_a_hint() {
     assert_eq!(scratch.sh(script).assert_ok(), TEXT.repeat(4000));
     scratch
         .sh("head -c 99 old.gz | huffman decompress -t")
-        .assert_fails("cut short");
+        .assert_fails("the file is incomplete");
     scratch
         .sh("huffman compress -o both text old")
         .assert_fails("names one file");

@@ -70,12 +70,16 @@ fn check_explains_optimal_codes_that_no_options_reproduce() {
     // first merge leaves out D.
     let report = check_report("text", "ABRACADABRA!", "1010 0 111 1011 100 110");
     assert!(
-        report.contains("No options print it.\nA run of Huffman's algorithm gives its tree"),
+        report
+            .contains("such as --ties or --zero.\nHuffman's algorithm can build this code's tree"),
         "{report}"
     );
     // Any four codes of two bits are optimal here, but the algorithm must pair 4 with 5.
     let report = check_report("weights", "4 5 6 7", "00 10 01 11");
-    assert!(report.contains("o run of Huffman's algorithm"), "{report}");
+    assert!(
+        report.contains("Huffman's algorithm cannot build"),
+        "{report}"
+    );
 }
 
 #[test]

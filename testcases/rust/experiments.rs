@@ -25,12 +25,12 @@ fn experiments_find_the_condition_that_triggers_a_bug() {
     );
     let other = student.grade("--dir cases", "weights colon").out;
     assert!(
-        other.contains("solves another version of the lab: six numbers in; codes out"),
+        other.contains("solves another version of the lab: it reads six numbers and prints codes"),
         "{other}"
     );
     let constant_output = student.assert_reports("deaf", "It prints the same for every input");
     assert!(
-        !constant_output.contains("on purpose") && !constant_output.contains("It passes"),
+        !constant_output.contains("with this bug") && !constant_output.contains("It passes"),
         "{constant_output}"
     );
     let random = student.assert_reports("random byte", "not deterministic");
@@ -133,7 +133,7 @@ fn a_timeout_is_reported_with_the_configured_limit() {
         .grade("--dir cases --case 1 --timeout 0.7", "hang")
         .out;
     assert!(
-        report.contains("smallest input") && report.contains("still running after 0.7 s"),
+        report.contains("smaller input") && report.contains("still running after 0.7 s"),
         "{report}"
     );
 }

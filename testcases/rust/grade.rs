@@ -32,7 +32,7 @@ fn grade(scratch: &Scratch, options: &str, body: &str) -> CommandOutput {
 fn each_outcome_of_a_run_has_its_own_verdict() {
     let scratch = one_case();
     let silent =
-        "It ended with exit status 1.\nIt printed nothing.\nIts standard error ends:\n  oops";
+        "It ended with exit status 1.\nIt printed nothing.\nIts error output (stderr) ends with:\n  oops";
     let diff = "From line 2 (- expected, + got):\n  -two\n  +2\n";
     // Each row has the options, the script, the exit status of `grade`, and a part of its report.
     #[rustfmt::skip]
@@ -118,9 +118,9 @@ fn a_bad_program_affects_only_its_own_row_and_rows_keep_their_order() {
     scratch.write("my sol.sh", "sleep 0.2; echo one; echo two");
     let run = scratch
         .sh(r#"huffman grade --dir cases --jobs 4 "sh 'my sol.sh'" ./absent 'my sol.sh' yes"#);
-    let table = "sh 'my sol.sh'  1/1\n./absent        0/1  review: nothing could be run; cannot start in 1\n\
-                 my sol.sh       0/1  review: nothing could be run; cannot start in 1\n\
-                 yes             0/1  review: it scores zero, and not simply for a wrong answer; too much output in 1\n";
+    let table = "sh 'my sol.sh'  1/1\n./absent        0/1  review: nothing could be run; cannot start in 1 case\n\
+                 my sol.sh       0/1  review: nothing could be run; cannot start in 1 case\n\
+                 yes             0/1  review: a zero with no well-formed answer; too much output in 1 case\n";
     assert!(
         run.status == Some(1) && run.out.starts_with(table),
         "{run:?}"
@@ -397,7 +397,7 @@ fn ignore_extra_allows_prompts_footers_and_colour_but_no_wrong_rows() {
             );
             assert_eq!(run.status, Some(1), "{bug}");
         }
-        student.assert_reports("prompt footer", "With --ignore-extra it passes.");
+        student.assert_reports("prompt footer", "It passes if you add --ignore-extra");
     }
 }
 

@@ -19,7 +19,7 @@ fn a_known_bug_is_named_when_simulating_it_gives_the_same_output() {
         student.assert_reports(
             "heaviest",
             if variant == FREQS {
-                "cannot tell which"
+                "could equally be"
             } else {
                 "the two heaviest trees"
             },
@@ -43,11 +43,11 @@ fn swapped_bits_and_a_mirrored_tree_are_distinguished_when_possible() {
     let both = BuggyStudent::new(BOTH);
     let report = both.assert_proves_cause(
         "edges-swapped",
-        "the tree were right, but had 0 and 1 swapped",
+        "the tree was correct, but had 0 and 1 swapped",
     );
     assert!(!report.contains("left child"), "{report}");
     let report = both.assert_proves_cause("swapped", "left and right were the other way round");
-    assert!(!report.contains("the tree were right"), "{report}");
+    assert!(!report.contains("the tree was correct"), "{report}");
 
     let report = BuggyStudent::new(CODES)
         .assert_proves_cause("edges-swapped", "left and right were the other way round");
@@ -61,8 +61,10 @@ fn swapped_bits_and_a_mirrored_tree_are_distinguished_when_possible() {
 fn a_walk_in_the_wrong_order_is_named() {
     for variant in [FREQS, BOTH] {
         let student = BuggyStudent::new(variant);
-        let report =
-            student.assert_proves_cause("right-first", "the walk visited the right child before");
+        let report = student.assert_proves_cause(
+            "right-first",
+            "the tree walk visited the right child before",
+        );
         // Without the codes, a mirrored tree gives the same output, so that bug is named too.
         assert_eq!(
             report.contains("becomes the left child"),
@@ -84,7 +86,7 @@ fn a_code_string_that_is_not_shortened_is_named() {
         for form in ["", "pop-left", "pop-right", "own-copy"] {
             student.assert_proves_cause(
                 &format!("appending {form}"),
-                "the code string were not shortened",
+                "the code string was not shortened",
             );
         }
         let corrected = student.grade("", "appending pop-left pop-right");
@@ -97,7 +99,7 @@ fn a_leaf_that_is_always_on_the_left_is_named() {
     for variant in [FREQS, CODES, BOTH] {
         let student = BuggyStudent::new(variant);
         for form in ["leaf-left", "first-if-leaf", "second-if-leaf"] {
-            student.assert_proves_cause(form, "a leaf were always put on the left");
+            student.assert_proves_cause(form, "a leaf was always put on the left");
         }
     }
 }
@@ -147,9 +149,15 @@ fn formatting_errors_are_named_and_not_blamed_on_the_tree() {
     for variant in [FREQS, CODES, BOTH] {
         let student = BuggyStudent::new(variant);
         for (bug, expected) in [
-            ("line-end", "a seventh symbol, a line end or a blank"),
+            (
+                "line-end",
+                "a seventh symbol, which is a newline or a space",
+            ),
             ("colour", "holds colour codes"),
-            ("no-gap", "gap between each symbol and its value is missing"),
+            (
+                "no-gap",
+                "space between each symbol and its value is missing",
+            ),
         ] {
             assert!(!student
                 .assert_reports(bug, expected)
@@ -168,10 +176,10 @@ fn an_unknown_bug_gets_a_comparison_but_no_cause() {
         "{report}"
     );
     assert!(
-        report.contains("expected   got") && report.contains("  <\n"),
+        report.contains("expected   printed") && report.contains("  < differs\n"),
         "{report}"
     );
-    assert!(!report.contains("on purpose"), "{report}");
+    assert!(!report.contains("with this bug"), "{report}");
 }
 
 /// The script has the `heaviest` bug only on inputs of up to 500 characters.
@@ -261,7 +269,7 @@ fn bugs_in_reading_or_printing_are_never_blamed_on_merging() {
             let is_sorted = bugs.ends_with("by-letter") || bugs.ends_with("by-weight");
             let mut report = &*run.out;
             if variant == FREQS && is_sorted {
-                report = report.split("Or, for the output").next().unwrap();
+                report = report.split("It could equally be that").next().unwrap();
             }
             assert!(!blames_merging(report) && is_quiet, "{bugs}: {run:?}");
             failed += usize::from(run.status == Some(1));
@@ -303,15 +311,17 @@ fn a_known_bug_is_named_despite_a_few_unrelated_failures() {
         "{report}"
     );
     assert!(
-        report.contains("in 21 of 23 replayed failures; the rest fail for another reason"),
+        report.contains("in 21 of 23 failed cases; the others fail for another reason"),
         "{report}"
     );
 }
 
 #[test]
 fn a_wrong_count_is_reported_without_the_resulting_extra_cost() {
-    let report =
-        BuggyStudent::new(BOTH).assert_reports("byte", "the frequency of A is 256, not '0'");
+    let report = BuggyStudent::new(BOTH).assert_reports(
+        "byte",
+        "A has frequency 256 in the input, but the answer has '0'",
+    );
     assert!(!report.contains("optimum"), "{report}");
     assert!(!BuggyStudent::new(CODES)
         .assert_reports("byte", "wrapped")

@@ -10,16 +10,16 @@ use crate::support::*;
 #[test]
 fn each_variant_is_detected_and_graded_on_built_in_cases() {
     for (variant, expected) in [
-        (FREQS, "letters A-F up to Z in; frequencies out"),
-        (CODES, "letters A-F up to Z in; codes out"),
-        (BOTH, "frequencies and then codes out"),
+        (FREQS, "reads letters A-F up to Z and prints frequencies,"),
+        (CODES, "reads letters A-F up to Z and prints codes,"),
+        (BOTH, "frequencies and then codes,"),
         (
             SIX_WEIGHTS,
-            "six numbers in; codes out, in rows such as 'A:0'",
+            "reads six numbers and prints codes, like 'A:0'",
         ),
         (
             COUNTED,
-            "N and N numbers in; codes out, in rows such as '0'",
+            "reads N and then N numbers and prints codes, like '0'",
         ),
     ] {
         let student = BuggyStudent::new(variant);
@@ -41,7 +41,7 @@ fn each_variant_is_detected_and_graded_on_built_in_cases() {
             .contains("wrapped around at 65,536"));
         let wrong = student.grade("--format csv", "heaviest").out;
         assert!(
-            !wrong.contains("edition") && wrong.contains(expected),
+            !wrong.contains("another version") && wrong.contains(expected),
             "{wrong}"
         );
     }
@@ -56,7 +56,7 @@ fn each_variant_is_detected_and_graded_on_built_in_cases() {
 fn no_variant_is_reported_for_a_program_that_cannot_start() {
     let report = huffman("grade ./not-there", "").out;
     assert!(
-        report.contains("cannot be started") && !report.contains("edition"),
+        report.contains("cannot be started") && !report.contains("another version"),
         "{report}"
     );
 }
@@ -71,7 +71,7 @@ fn input_and_part_set_the_variant_and_are_suggested_if_detection_fails() {
     );
     let codes = student.grade("--input letters --part codes", "").out;
     assert!(
-        codes.contains("in; codes out") && !codes.contains("47/47"),
+        codes.contains("prints codes,") && !codes.contains("47/47"),
         "{codes}"
     );
     student
@@ -83,7 +83,7 @@ fn input_and_part_set_the_variant_and_are_suggested_if_detection_fails() {
     let unrelated = huffman("grade pwd", "").out;
     assert!(
         unrelated.contains("does not look like any version")
-            && unrelated.contains("got\n  F 5        /"),
+            && unrelated.contains("printed\n  F 5        /"),
         "{unrelated}"
     );
 }
@@ -93,8 +93,8 @@ fn input_and_part_set_the_variant_and_are_suggested_if_detection_fails() {
 fn a_bug_that_appears_only_with_ties_is_reported_as_such() {
     let report = BuggyStudent::new(COUNTED).grade("", "by-value").out;
     for expected in [
-        "fails only the small cases",
-        "promises no ties",
+        "fails only on small inputs",
+        "promises that weights never tie",
         "\n  4 3 5 5 9\n",
     ] {
         assert!(report.contains(expected), "{report}");
@@ -104,7 +104,7 @@ fn a_bug_that_appears_only_with_ties_is_reported_as_such() {
 #[test]
 fn any_optimal_is_suggested_only_for_ties_and_only_if_it_would_pass() {
     let student = BuggyStudent::new(SIX_WEIGHTS);
-    let suggestion = "With --any-optimal it passes.";
+    let suggestion = "if you add --any-optimal";
     assert!(!student.grade("", "swapped").out.contains(suggestion));
     student.scratch.write("tied/1.in", "1\n1\n1\n1\n2\n2\n");
     student

@@ -263,7 +263,7 @@ fn decode_skips_headings_rules_and_remarks_around_a_message() {
         assert!(run.err.contains(remark), "{run:?}");
     }
     huffman("decode", "x 0\ny 1\n\n01\nPage two\n10\n")
-        .assert_fails("6:1: found more bits below a remark");
+        .assert_fails("6:1: found more bits below a line that is not bits");
 }
 
 #[test]

@@ -23,7 +23,9 @@ fn passes(arguments: &str, variant: &str) -> bool {
     let mut command = std::process::Command::new(HUFFMAN);
     let run = run(command.args(["grade", "--format", "csv", &program]), b"");
     assert!(
-        run.out.contains(&format!("Graded as: {variant}")) && run.err.is_empty(),
+        run.out
+            .contains(&format!("graded as a program that {variant}"))
+            && run.err.is_empty(),
         "{run:?}"
     );
     assert!(!run.out.contains("--input and --part"), "{run:?}");
@@ -47,14 +49,18 @@ fn assert_only_bugs_fail(arguments: &str, variant: &str, more_bugs: &str) {
 #[test]
 fn bugs_are_caught_in_programs_that_read_letters() {
     let more_bugs = "first-line thousand lose-last double-a count-z line-end";
-    assert_only_bugs_fail("codes", "letters A-F up to Z in; codes out", more_bugs);
+    assert_only_bugs_fail(
+        "codes",
+        "reads letters A-F up to Z and prints codes,",
+        more_bugs,
+    );
 }
 
 #[test]
 fn bugs_are_caught_in_programs_that_read_six_numbers() {
     assert_only_bugs_fail(
         "weights codes colon",
-        "six numbers in; codes out",
+        "reads six numbers and prints codes,",
         "short-sum",
     );
 }
@@ -64,7 +70,7 @@ fn bugs_are_caught_in_programs_that_read_n_numbers() {
     let more_bugs = "short-sum code-buffer char-index overflow";
     assert_only_bugs_fail(
         "counted codes bare",
-        "N and N numbers in; codes out",
+        "reads N and then N numbers and prints codes,",
         more_bugs,
     );
 }
@@ -74,11 +80,11 @@ fn the_order_of_frequencies_may_follow_any_tie_rule() {
     for correct_options in CORRECT_OPTIONS {
         assert!(passes(
             &format!("freqs {correct_options}"),
-            "letters A-F up to Z in; frequencies out"
+            "reads letters A-F up to Z and prints frequencies,"
         ));
         assert!(passes(
             correct_options,
-            "letters A-F up to Z in; frequencies and then codes out"
+            "reads letters A-F up to Z and prints frequencies and then codes,"
         ));
     }
 }

@@ -115,7 +115,7 @@ fn results_that_keep_changing_when_run_alone_are_flagged() {
             &run,
             &[
                 ("alternating,0,", "review: its results change"),
-                ("steady,0,", ",wrong output in 1,"),
+                ("steady,0,", ",wrong output in 1 case,"),
             ],
         );
     }

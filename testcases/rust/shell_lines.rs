@@ -53,6 +53,6 @@ fn at_most_sixteen_programs_from_a_build_are_run() {
     let run = scratch.sh(&format!(
         "LOG=$PWD/log huffman grade --dir cases --submissions in --build '{build}'"
     ));
-    assert!(run.out.contains("more programs"), "{run:?}");
+    assert!(run.out.contains("too many programs"), "{run:?}");
     assert_eq!(scratch.sh("grep -c '' log").assert_ok(), "16\n");
 }

@@ -66,7 +66,7 @@ fn a_named_source_is_linked_with_its_helpers_and_other_programs_are_ignored() {
         .write("draft.c", "to do");
     let report = scratch.sh("huffman grade main.c").assert_ok();
     assert!(
-        report.starts_with("main.c  47/47\n") && report.contains("codes out"),
+        report.starts_with("main.c  47/47\n") && report.contains("codes,"),
         "{report}"
     );
     assert!(!report.contains("draft.c"), "{report}");
@@ -126,9 +126,12 @@ fn the_rerun_command_works_in_the_students_folder() {
         .scratch
         .sh("huffman grade --dir cases --case 4 class/ann")
         .out;
-    assert!(report.contains("It fails case 4:\n"), "{report}");
     assert!(
-        report.contains("The smallest input found that fails too:"),
+        report.contains("fails case 4, whose input is:\n"),
+        "{report}"
+    );
+    assert!(
+        report.contains("It also fails on this smaller input:"),
         "{report}"
     );
     let command = report.lines().last().unwrap();
@@ -209,7 +212,7 @@ fn right_frequencies_and_broken_codes_pass_case_14() {
         );
         let report = scratch.sh("huffman grade 'sh s'").out;
         for expected in [
-            "frequencies and then codes out",
+            "frequencies and then codes,",
             "a guess",
             "passed. Handout case 15 (codes, the bonus): failed.",
         ] {
@@ -262,7 +265,7 @@ fn ignore_extra_allows_repeated_prompts_and_blank_lines() {
     }
     let report = scratch.sh("huffman grade --case 2 'sh s'").out;
     assert!(
-        report.contains("With --ignore-extra it passes."),
+        report.contains("It passes if you add --ignore-extra"),
         "{report}"
     );
 }
@@ -307,7 +310,10 @@ fn equal_output_on_equal_inputs_is_not_blamed_on_ignoring_the_input() {
 #[test]
 fn a_program_that_always_hangs_is_run_on_only_one_case() {
     let run = Scratch::new().sh("huffman grade --timeout 0.2 'sleep 60'");
-    assert!(run.out.contains("not run in 47, timed out in 1"), "{run:?}");
+    assert!(
+        run.out.contains("not run in 47 cases, timed out in 1 case"),
+        "{run:?}"
+    );
     assert!(run.err.contains("Waiting up to 0.2 s"), "{run:?}");
 }
 

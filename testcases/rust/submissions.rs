@@ -55,7 +55,7 @@ fn an_archive_cannot_write_outside_its_folder_or_fill_the_disk() {
         dd if=/dev/zero of=work/big bs=1048576 seek=300 count=0 2>/dev/null; tar -cf - work | gzip -1 >in/huge.tgz"#).assert_ok();
     #[rustfmt::skip]
     assert_rows(&grade(&scratch, "--format csv"), &[
-        ("absolute,0,", "climbs out"), ("climbs,0,", "climbs out"), ("folder,1,", ",,,1"),
+        ("absolute,0,", "leads outside"), ("climbs,0,", "leads outside"), ("folder,1,", ",,,1"),
         ("good,1,", ""), ("huge,0,", "more than 256 MiB"), ("link,1,", ",,,1"),
     ]);
     assert_eq!(scratch.sh("cat work/main.c").assert_ok(), "spoiled\n");
@@ -146,8 +146,8 @@ fn separate_programs_for_frequencies_and_codes_are_graded_together() {
     let report = grade(&scratch, "").out;
     assert!(
         report.starts_with("s  0/2  ")
-            && report.contains("wrong output in 2\n")
-            && report.contains("expected   got"),
+            && report.contains("wrong output in 2 cases\n")
+            && report.contains("expected   printed"),
         "{report}"
     );
 }
@@ -196,7 +196,8 @@ fn remaining_cases_are_skipped_after_three_timeouts_and_no_pass() {
     for jobs in [1, 8] {
         let report = grade(&scratch, &format!("--timeout 0.2 --jobs {jobs}")).out;
         assert!(
-            report.starts_with("s  0/9  ") && report.contains("not run in 6, timed out in 3\n"),
+            report.starts_with("s  0/9  ")
+                && report.contains("not run in 6 cases, timed out in 3 cases\n"),
             "{report}"
         );
         assert!(report.contains("kept timing out"), "{report}");

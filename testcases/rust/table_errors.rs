@@ -163,7 +163,7 @@ fn each_guess_about_a_table_gets_a_one_line_warning() {
             "b 1\na 2\nOther 4\n",
             "'Other' does not look like",
         ),
-        ("table", "a 2\nb 1\n(2 rows)", "b 1\na 2\n", "passed over"),
+        ("table", "a 2\nb 1\n(2 rows)", "b 1\na 2\n", "is ignored"),
         (
             "table",
             "P(X=1)=2, P(X=2)=1",
@@ -175,13 +175,13 @@ fn each_guess_about_a_table_gets_a_one_line_warning() {
             "weights",
             "1. 5\n2. 7",
             "A 5\nB 7\n",
-            "its place in the list",
+            "begins with a line number",
         ),
         (
             "weights",
             "[1] 5\n[2] 7",
             "A 5\nB 7\n",
-            "its place in the list",
+            "begins with a line number",
         ),
         ("weights", "45 000", "B 0\nA 45\n", "a weight of its own"),
     ] {

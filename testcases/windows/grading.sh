@@ -105,7 +105,7 @@ test_download() {
     zip -q class/zipped.zip sol.py && zip -qP secret class/locked.zip sol.py
     (cd class && zip -q climbing.zip ../sol.py && zip -qr ../class.zip .)
     expect "a zip of submissions" "$(in_cmd 'huffman grade --dir cases --submissions class.zip --format csv')" \
-        '^made,2,2' '^packed,2,2' '^zipped,2,2' '^mistyped,0,2,.*review' '^nothing,0,2' '^locked,0,2,.*review' '^climbing,0,2,.*climbs out'
+        '^made,2,2' '^packed,2,2' '^zipped,2,2' '^mistyped,0,2,.*review' '^nothing,0,2' '^locked,0,2,.*review' '^climbing,0,2,.*leads outside'
 }
 
 test_messages() {

@@ -111,7 +111,7 @@ impl Cause {
                 .any(|earlier| earlier.is_similar_to(*cause));
             if statements.len() < MAX_CAUSES_NAMED && !is_repeat {
                 statements.push(cause.describe(lead, requested));
-                lead = "It also looks as if";
+                lead = "It could equally be that";
             }
         }
         statements

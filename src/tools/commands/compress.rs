@@ -33,7 +33,12 @@ const STDOUT: Flag<Switch> = Flag::new("--stdout", "write to standard output ins
     .conflicts_with(&[OUTPUT.name]);
 const FORCE: Flag<Switch> =
     Flag::new("--force", "overwrite the output file if it exists", Switch).short('f');
-const KEEP: Flag<Switch> = Flag::new("--keep", "no effect: FILE is always kept (accepted as in gzip)", Switch).short('k');
+const KEEP: Flag<Switch> = Flag::new(
+    "--keep",
+    "no effect: FILE is always kept (accepted as in gzip)",
+    Switch,
+)
+.short('k');
 const TEST: Flag<Switch> = Flag::new("--test", "only check FILE, and write nothing", Switch)
     .short('t')
     .conflicts_with(&[OUTPUT.name, STDOUT.name]);
@@ -292,7 +297,9 @@ impl FileJob<'_> {
         let to = match target {
             OutputTarget::File(path) => path.display().to_string(),
             OutputTarget::Stdout => "<stdout>".to_owned(),
-            OutputTarget::Nowhere => return format!("{from} is valid, and decompresses to {written}"),
+            OutputTarget::Nowhere => {
+                return format!("{from} is valid, and decompresses to {written}")
+            }
         };
         format!("{from} -> {to} ({written}): compression {saving}")
     }

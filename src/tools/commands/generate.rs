@@ -119,7 +119,8 @@ fn generate(arguments: &Arguments, out: &mut Output) -> Result<CommandStatus> {
     };
     match (count, folder) {
         (None, None) if arguments.has(&PART) || arguments.has(&FORMAT) => {
-            let error = Error::rejected("--part and --format apply only to the .out files of test cases");
+            let error =
+                Error::rejected("--part and --format apply only to the .out files of test cases");
             return Err(error.with_hint("add --count K --dir D"));
         }
         (None, None) => {

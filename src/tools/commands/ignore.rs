@@ -67,6 +67,11 @@ fn find_separators(text: &str) -> Option<Vec<char>> {
     if between.len() + 1 < MIN_SPACED_SYMBOLS || !between.iter().all(is_like_first) {
         return None;
     }
+    // A message such as `a a a` has only one symbol without its spaces, so they are meant.
+    let mut symbols = body.chars().filter(|&c| !is_separator(c));
+    let first = symbols.next();
+    symbols.find(|&c| Some(c) != first)?;
+
     let mut separators = Vec::new();
     for c in text.chars() {
         if (is_separator(c) || (has_full_stop && c == '.')) && !separators.contains(&c) {

@@ -168,7 +168,9 @@ impl<'a> InputReader<'a> {
         let input = arguments.get(&INPUT).unwrap_or(default_kind);
         if arguments.has(&BLOCK) && input.message_kind().is_some() {
             let error = Error::rejected("--block needs --input weights, counted or table");
-            return Err(error.with_hint("run huffman freqs on the message first, and give its output with --input table"));
+            return Err(error.with_hint(
+                "run huffman freqs on the message first, and give its output with --input table",
+            ));
         }
         if arguments.has(&IGNORE) && input != InputKind::Text {
             let error = Error::rejected("--ignore applies only to a text");

@@ -54,12 +54,12 @@ impl LabVariant {
     }
 
     /// Describes the variant for a report, as in
-    /// `letters A-F up to Z in; codes out, in rows such as 'A 0'`.
+    /// `reads letters A-F up to Z and prints codes, like 'A 0'`.
     pub fn describe(self) -> String {
         let input = match self.input {
             InputKind::Letters => "letters A-F up to Z",
             InputKind::Weights => "six numbers",
-            InputKind::Counted => "N and N numbers",
+            InputKind::Counted => "N and then N numbers",
             _ => "a text or a table",
         };
         let (part, value) = match self.part {
@@ -72,7 +72,7 @@ impl LabVariant {
             ListFormat::Bare => "",
             _ => "A ",
         };
-        format!("{input} in; {part} out, in rows such as '{name}{value}'")
+        format!("reads {input} and prints {part}, like '{name}{value}'")
     }
 }
 

@@ -73,12 +73,16 @@ impl Corruption {
             Self::CodeLengths => "corrupt code lengths".into(),
             Self::NoEndOfBlock => "a corrupt code".into(),
             Self::Codeword => "corrupt bits".into(),
-            Self::Distance(distance) => format!("a corrupt reference to data {distance} bytes earlier"),
+            Self::Distance(distance) => {
+                format!("a corrupt reference to data {distance} bytes earlier")
+            }
             Self::Crc { stated, actual } => {
                 format!("corrupt data (its CRC checksum is {actual:08x}, but the file says {stated:08x})")
             }
             Self::Length { stated, actual } => {
-                format!("corrupt data (it decompresses to {actual} bytes, but the file says {stated})")
+                format!(
+                    "corrupt data (it decompresses to {actual} bytes, but the file says {stated})"
+                )
             }
         };
         let expected = match self {

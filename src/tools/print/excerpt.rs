@@ -136,7 +136,7 @@ pub fn side_by_side(
     let cell = |line: Option<&[u8]>| display_line(line.unwrap_or_default(), HALF_COLUMNS);
     let mut rows = vec![(headings.map(str::to_owned), "")];
     for (one, other) in left.zip(right).skip(skipped).take(max_rows) {
-        let mark = if one == other { "" } else { "<" };
+        let mark = if one == other { "" } else { "< differs" };
         rows.push(([cell(one), cell(other)], mark));
     }
     let widths = [0, 1].map(|side| {

@@ -90,11 +90,15 @@ impl EncodedBits {
         while let Some(line) = peek_line(&mut self.text, LOOK_AHEAD)? {
             let location = Location::at(&self.text.source.name, self.text.next_position);
             if is_only_bits(&line) {
-                return Err(location.error("more bits below a line that is not bits", "all the bits together"));
+                return Err(location.error(
+                    "more bits below a line that is not bits",
+                    "all the bits together",
+                ));
             } else if self.warning.is_none() && line.contains(char::is_numeric) {
-                self.warning = Some(
-                    location.warning(format!("{} is read as a comment, and is not decoded", quote(&line))),
-                );
+                self.warning = Some(location.warning(format!(
+                    "{} is read as a comment, and is not decoded",
+                    quote(&line)
+                )));
             }
             self.text.skip_line()?;
         }

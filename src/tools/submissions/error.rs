@@ -145,7 +145,9 @@ impl StudentError {
                 format!("{} does not build.", printable(what))
             }
             Self::NoProgramBuilt(what) => format!("{} made no program.", printable(what)),
-            Self::TooMany => "It holds too many programs or archives, so some of them were not tried.".to_owned(),
+            Self::TooMany => {
+                "It holds too many programs or archives, so some of them were not tried.".to_owned()
+            }
         };
         match self {
             Self::Unpacking(_, message)

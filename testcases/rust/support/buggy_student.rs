@@ -69,7 +69,8 @@ impl BuggyStudent {
     #[track_caller]
     pub fn assert_proves_cause(&self, bugs: &str, behaviour: &str) -> String {
         let run = self.grade("", bugs);
-        let is_named = run.out.contains(&format!("as if {behaviour}"));
+        let is_named = run.out.contains(&format!("as if {behaviour}"))
+            || run.out.contains(&format!("equally be that {behaviour}"));
         assert!(
             run.status == Some(1) && is_named && run.out.contains("in all "),
             "{} {bugs}: {run:?}",
@@ -97,7 +98,7 @@ impl BuggyStudent {
         );
         assert_fits_a_screen(&run.out);
         // A report lists every bug that gives the same output. Only the first is checked here.
-        let first_cause = run.out.split("Or, for the output").next().unwrap();
+        let first_cause = run.out.split("It could equally be that").next().unwrap();
         assert_eq!(
             blames_merging(first_cause),
             blames_merging(expected),

@@ -109,7 +109,7 @@ pub fn describe_failure(case: &Case, outcome: &CaseResult, program: &Program) ->
         start.truncate(EXCERPT_LINES);
         let sentence = match run.termination {
             Termination::Exited(_) => {
-                format!("It printed {size} bytes, far more than the answer. They begin:")
+                format!("It printed {size} bytes, far more than the expected answer. They begin:")
             }
             _ => "Its output begins:".to_owned(),
         };
@@ -184,9 +184,9 @@ fn stderr_excerpt(error: &[u8]) -> Option<Statement> {
         .collect();
     let opens = |line: &String| OPENINGS.iter().any(|opening| line.contains(opening));
     let (sentence, start) = match error_lines.iter().position(opens) {
-        Some(start) => ("Its standard error says:", start),
+        Some(start) => ("Its error output (stderr) says:", start),
         None => (
-            "Its standard error ends:",
+            "Its error output (stderr) ends with:",
             error_lines
                 .len()
                 .checked_sub(1)?
@@ -216,12 +216,12 @@ pub fn comparison(case: &Case, outcome: &CaseResult, room: usize) -> Vec<String>
         (Some(Failure::WrongStandardError), Some(error)) => byte_diff([error, &outcome.run.error]),
         _ if case.spec().is_none() => short_diff([lines(&expected), lines(&got)], lines_per_text),
         _ if case.accepts_any_optimal => side_by_side(
-            ["one right answer", "got"],
+            ["one right answer", "printed"],
             &expected,
             &got,
             room.max(3) - 1,
         ),
-        _ => side_by_side(["expected", "got"], &expected, &got, room.max(3) - 1),
+        _ => side_by_side(["expected", "printed"], &expected, &got, room.max(3) - 1),
     };
     rows.iter().map(|row| format!("  {row}")).collect()
 }

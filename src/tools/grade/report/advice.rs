@@ -49,7 +49,7 @@ impl StudentReport<'_> {
         if outcome.failure == Some(Failure::Crashed)
             || explanation.findings.contains(&Finding::Varies)
         {
-            sentences.push("A crash or a varying result is often a fault in memory: in C or C++, build with -g -fsanitize=address,undefined.".to_owned());
+            sentences.push("Crashes and changing results often come from a memory error. In C or C++, build with -g -fsanitize=address,undefined.".to_owned());
         }
         if self.audience == Audience::Operator {
             sentences.extend(self.advice_on_options(explanation));
@@ -99,7 +99,7 @@ impl StudentReport<'_> {
             return Some(format!("Each run gets an empty folder. A COMMAND that needs this one is graded as {IN_THIS_FOLDER}."));
         }
         let flag = self.forgiving_flag(explanation)?;
-        Some(format!("With {flag} it passes."))
+        Some(format!("It passes if you add {flag} to huffman grade."))
     }
 
     /// Returns the notes that only the person who ran `huffman grade` can act on.

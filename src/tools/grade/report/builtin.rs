@@ -13,7 +13,10 @@ use crate::tools::read::input::InputKind;
 pub fn notes(suite: &BuiltinSuite, row: &GradeRow, cases: &[Case]) -> Vec<String> {
     let mut notes = Vec::new();
     if row.has_run() {
-        notes.push(format!("Graded as: {}.", suite.variant().describe()));
+        notes.push(format!(
+            "It was graded as a program that {}.",
+            suite.variant().describe()
+        ));
         notes.extend(guess_warning(suite).map(str::to_owned));
     }
     if suite.variant().input != InputKind::Letters {
@@ -43,9 +46,9 @@ fn guess_warning(suite: &BuiltinSuite) -> Option<&'static str> {
         Confidence::Passes => None,
         _ if suite.is_input_given && is_part_given => None,
         Confidence::FollowsInput if is_part_given => None,
-        Confidence::FollowsInput => Some("That is a guess, because its output is wrong. If it is meant to print other lists, say which with --part."),
-        Confidence::LooksLikeAnswer => Some("That is a guess: its output fits this version of the lab best. Set it with --input and --part."),
-        Confidence::NoAnswer => Some("Its output does not look like any version of the lab, so that is a guess. Set it with --input and --part."),
+        Confidence::FollowsInput => Some("That is a guess from its wrong output. To correct it, add --part freqs, --part codes or --part both."),
+        Confidence::LooksLikeAnswer => Some("That is a guess: its output fits this version of the lab best. To correct it, add --input and --part."),
+        Confidence::NoAnswer => Some("Its output does not look like any version of the lab, so that is a guess. To correct it, add --input and --part."),
     }
 }
 
@@ -61,6 +64,6 @@ fn handout_result(
         Some(index) if row.outcome(index).passes() => "passed",
         _ if !suite.is_attempted(part) => "not attempted",
         Some(_) => "failed",
-        None => "not selected",
+        None => "not run",
     }
 }

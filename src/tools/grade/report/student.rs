@@ -98,11 +98,11 @@ impl StudentReport<'_> {
         let explanation = match (&row.status, self.explanation) {
             (GradeStatus::NotGraded(error), _) => return vec![error.statement()],
             (GradeStatus::ToReview(ReviewReason::OtherVariant(variant)), _) => {
-                let asked = self.cases[0]
-                    .spec()
-                    .map(|spec| format!("These cases have {}.", spec.variant.describe()));
+                let asked = self.cases[0].spec().map(|spec| {
+                    format!("For these cases, a solution {}.", spec.variant.describe())
+                });
                 return vec![Statement::new(format!(
-                    "It solves another version of the lab: {}.",
+                    "It solves another version of the lab: it {}.",
                     variant.describe()
                 ))
                 .with_details(asked)];
@@ -127,11 +127,11 @@ impl StudentReport<'_> {
         let fails_only_small = failed.all(|(case, _)| case.accepts_any_optimal);
         if fails_only_small {
             let remark = if explanation.smallest_failure(row, self.cases).0.has_ties() {
-                "The handout promises no ties, though its own example has an unused letter."
+                "The handout promises that weights never tie, so your grader may not test this."
             } else {
-                "The handout promises no ties, but the input below has none."
+                "The input below has no tie, so the handout does allow it."
             };
-            let sentence = "It fails only the small cases with equal, close or zero weights, where any optimal code passes.";
+            let sentence = "The program fails only on small inputs with equal, close or zero weights, where any optimal code is accepted.";
             causes.push(Statement::new(sentence).with_details([remark.to_owned()]));
         }
         for finding in &explanation.findings {
@@ -152,9 +152,9 @@ impl StudentReport<'_> {
         let name = printable(&self.cases[explanation.case_index].name);
         let is_shrunk = explanation.smallest.is_some();
         let heading = if is_shrunk && !self.shows_case_itself {
-            format!("It fails case {name}. The smallest input found that fails:")
+            format!("The program fails case {name}. This is the smallest input found on which it fails:")
         } else {
-            format!("It fails case {name}:")
+            format!("The program fails case {name}, whose input is:")
         };
         let mut lines = Vec::new();
         if outcome.failure != Some(Failure::CannotStart) {
@@ -162,7 +162,7 @@ impl StudentReport<'_> {
         }
         let mut smaller = Vec::new();
         if is_shrunk && self.shows_case_itself {
-            let heading = "The smallest input found that fails too:".to_owned();
+            let heading = "It also fails on this smaller input:".to_owned();
             smaller =
                 symptoms::describe_input(heading, explanation.smallest_failure(row, self.cases).0)
                     .lines();
@@ -268,16 +268,16 @@ fn describe_simulation(
     }: &Simulation,
 ) -> String {
     match (explained, failed - explained) {
-        (0 | 1, 0) => "Doing so on purpose gives its output.".to_owned(),
-        (_, 0) => format!("Doing so on purpose gives its output in all {failed} replayed failures."),
-        _ => format!("Doing so on purpose gives its output in {explained} of {failed} replayed failures; the rest fail for another reason."),
+        (0 | 1, 0) => "A solution with this bug prints the same output as this program.".to_owned(),
+        (_, 0) => format!("A solution with this bug prints the same output as this program in all {failed} failed cases that were compared."),
+        _ => format!("A solution with this bug prints the same output in {explained} of {failed} failed cases; the others fail for another reason."),
     }
 }
 
 /// Returns the sentence that reports `finding`.
 pub fn describe_finding(finding: &Finding) -> String {
     match *finding {
-        Finding::SameOutput => "It prints the same for every input that was tried. Look at the reading, and at whether the counts shape the tree.".to_owned(),
+        Finding::SameOutput => "It prints the same for every input that was tried. Check that it reads its input and builds the tree from it.".to_owned(),
         Finding::Varies => {
             "It is not deterministic: the same input gave different results.".to_owned()
         }
@@ -290,10 +290,10 @@ pub fn describe_finding(finding: &Finding) -> String {
         }
         Finding::PassesWhen(phrase) => format!("It passes the same input when {phrase}."),
         Finding::OnlyWithTies => {
-            "It fails only inputs with equal or zero weights, of those that were tried.".to_owned()
+            "Every input that it failed on has equal or zero weights.".to_owned()
         }
         Finding::StoppedEarly => {
-            "The search for a smaller input stopped early, at its limit of runs or of time."
+            "The search for a smaller failing input stopped early, because it had used up its time or its runs."
                 .to_owned()
         }
     }

@@ -5,6 +5,7 @@ use std::collections::BTreeMap;
 
 use crate::tools::grade::cases::Case;
 use crate::tools::grade::explain::symptoms;
+use crate::tools::grade::judge::Failure;
 use crate::tools::grade::row::{GradeRow, GradeStatus, ReviewReason, RivalProblem};
 use crate::tools::phrasing::{format_count, printable};
 
@@ -35,13 +36,19 @@ pub fn summary(row: &GradeRow, cases: &[Case]) -> String {
 pub fn tally(row: &GradeRow, cases: &[Case]) -> String {
     let mut counts = BTreeMap::<String, usize>::new();
     for (case, outcome) in cases.iter().zip(row.outcomes()) {
-        if let Some(remark) = symptoms::remark(case, outcome) {
+        // `remark` calls both of these "other output", which scripts may look for in TAP.
+        let remark = match outcome.failure {
+            Some(Failure::OtherAnswer) => Some("optimal but not the expected answer".to_owned()),
+            Some(Failure::OtherLayout) => Some("right answer in another layout".to_owned()),
+            _ => symptoms::remark(case, outcome),
+        };
+        if let Some(remark) = remark {
             *counts.entry(remark).or_default() += 1;
         }
     }
     let phrases = counts
         .iter()
-        .map(|(what, count)| format!("{what} in {count}"));
+        .map(|(what, count)| format!("{what} in {}", format_count(count, "case")));
     Vec::from_iter(phrases).join(", ")
 }
 
@@ -73,14 +80,12 @@ fn describe_review_reason(reason: &ReviewReason, row: &GradeRow, cases: &[Case])
             )
         }
         ReviewReason::Nondeterministic => "its results change from run to run".to_owned(),
-        ReviewReason::NoWellFormedAnswer => {
-            "it scores zero, and not simply for a wrong answer".to_owned()
-        }
+        ReviewReason::NoWellFormedAnswer => "a zero with no well-formed answer".to_owned(),
         ReviewReason::FailsFreshInput => {
             "it passes every case but fails a new input, so it may have memorised the answers"
                 .to_owned()
         }
-        ReviewReason::PartlyUntried => "not all of it was tried".to_owned(),
+        ReviewReason::PartlyUntried => "some of its files were not tried".to_owned(),
         ReviewReason::CannotJudge(index) => {
             format!(
                 "--any-optimal cannot judge case {}, which it fails",

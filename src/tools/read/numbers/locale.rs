@@ -27,7 +27,11 @@ impl NumberError {
                 let whole = digits.replace([',', '.'], "");
                 let hint =
                     format!("write {whole}{unit} for thousands, or {digits}0{unit} for decimals");
-                error("the ambiguous number ", "a number that can be read in only one way").with_hint(hint)
+                error(
+                    "the ambiguous number ",
+                    "a number that can be read in only one way",
+                )
+                .with_hint(hint)
             }
             Self::TooLarge => error("", "weights, and a common denominator, within the limit")
                 .with_hint("as whole numbers over that denominator, weights may be up to 10^27"),

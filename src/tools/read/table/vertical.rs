@@ -72,9 +72,11 @@ fn pairs_layout(search: TableSearch, start: usize) -> Layout {
             continue;
         };
         if let (Some(words), []) = (pairs.skipped_words, &layout.warnings[..]) {
-            layout
-                .warnings
-                .push(search.document.warning_about(words, "is not read as a symbol or a value, and is ignored"));
+            layout.warnings.push(
+                search
+                    .document
+                    .warning_about(words, "is not read as a symbol or a value, and is ignored"),
+            );
         }
         for [name, value] in pairs.cells {
             layout.columns[0].cells.push(name);
@@ -176,11 +178,10 @@ fn align_headings<'s>(
         Some(phrases)
     } else if header.cells.len() == width && !is_spaced {
         if width > 2 {
-            layout.warnings.push(
-                search
-                    .document
-                    .warning_about(header.line, "is read as a header in which each word names one column"),
-            );
+            layout.warnings.push(search.document.warning_about(
+                header.line,
+                "is read as a header in which each word names one column",
+            ));
         }
         Some(header.cells.iter().map(|cell| cell.text).collect())
     } else if by_meaning.len() == width && header.cells.len() > width {
