@@ -139,3 +139,11 @@ fn operators_may_be_the_symbols_of_a_grid() {
         assert_eq!(run.out, "+ 6\n* 9\n", "{run:?}");
     }
 }
+
+#[test]
+fn two_numeric_rows_under_a_header_are_rows_and_not_lists() {
+    let under_header = huffman("freqs --input table", "No,Symbol,Count\n1,7,4\n2,9,2\n");
+    assert_eq!(under_header.out, "9 2\n7 4\n");
+    let under_title = huffman("freqs --input table", "Symbol count table\n1 2 3\n4 2 1\n");
+    assert_eq!(under_title.out, "3 1\n2 2\n1 4\n");
+}

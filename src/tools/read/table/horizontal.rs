@@ -62,6 +62,21 @@ pub fn horizontal_layout(search: TableSearch) -> Result<Option<Layout>> {
     Ok(Some(layout))
 }
 
+/// Checks whether `above` is the header of a vertical table whose first row is `below`, as in
+/// `No,Symbol,Count\n1,7,4`. It must have delimiters, since a title such as `Symbol count table`
+/// can have the same words.
+fn is_column_header(above: SheetRow, below: SheetRow) -> bool {
+    let headings = above.filled_cells();
+    above.line.contains([',', ';', '|', '\t'])
+        && headings.len() == below.filled_cells().len()
+        && headings
+            .iter()
+            .any(|cell| SYMBOLS.matches_word_in(cell.text))
+        && headings
+            .iter()
+            .any(|cell| has_value_heading_word(cell.text))
+}
+
 /// A row of symbols with its rows of values. A wrapped table has several.
 struct HorizontalBlock<'s> {
     /// The indices of the sheet's rows that the block covers.
@@ -80,7 +95,9 @@ impl<'s> HorizontalBlock<'s> {
         if first > 0 {
             blocks.extend(Self::from_rows(sheet, first - 1, first));
         }
-        blocks.extend(Self::from_rows(sheet, first, first + 1));
+        if first == 0 || !is_column_header(sheet.row(first - 1), sheet.row(first)) {
+            blocks.extend(Self::from_rows(sheet, first, first + 1));
+        }
         if first == 0 && sheet.row_count() == 2 {
             blocks.extend(Self::from_rows(sheet, 1, 0));
         }
