@@ -145,7 +145,7 @@ fn each_kind_of_wrong_row_gets_its_own_message() {
         ("C 2\n", "", "the frequency of C is missing"),
         ("C 11101", "C 11100", "C's code 11100 is the same as D's"),
         ("E 110", "E", "line 11: the code of E is empty"),
-        (HANDOUT_CODES, "", "these are the frequencies"),
+        (HANDOUT_CODES, "", "the answer has the frequencies"),
     ] {
         let answer = format!("{HANDOUT_FREQS}{HANDOUT_CODES}").replace(right, wrong);
         assert_check("", HANDOUT, answer, WRONG, &["Wrong", expected]);
