@@ -63,10 +63,9 @@ impl Job<'_> {
     pub fn peak_memory(self) -> String {
         let report = self.command(&["time", "-f", "%M"]).output().ok();
         let kibibytes = report.and_then(|report| {
-            String::from_utf8_lossy(&report.stderr)
-                .trim()
-                .parse::<f64>()
-                .ok()
+            // The job's own messages come before the line that `time` prints.
+            let messages = String::from_utf8_lossy(&report.stderr);
+            messages.lines().last()?.parse::<f64>().ok()
         });
         kibibytes.map_or("unknown".to_owned(), |size| {
             format!("{:.1} MiB", size / 1024.0)
