@@ -30,7 +30,7 @@ fn experiments_find_the_condition_that_triggers_a_bug() {
     );
     let constant_output = student.assert_reports("deaf", "It prints the same for every input");
     assert!(
-        !constant_output.contains("with this bug") && !constant_output.contains("It passes"),
+        !constant_output.contains("this bug") && !constant_output.contains("It passes"),
         "{constant_output}"
     );
     let random = student.assert_reports("random byte", "not deterministic");
@@ -118,7 +118,7 @@ fn a_nondeterministic_failure_is_shrunk_too() {
     let report = student.grade("", "overflow").out;
     assert_fits_a_screen(&report);
     for expected in [
-        "when N is 63, and fails at 64.",
+        "when the number of weights is 63, and fails at 64.",
         "-fsanitize=address,undefined",
         "{ echo 64; seq 64 127; } | sh ./s\n",
     ] {

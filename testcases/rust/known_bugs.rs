@@ -30,7 +30,10 @@ fn a_known_bug_is_named_when_simulating_it_gives_the_same_output() {
     let (freqs, codes) = (BuggyStudent::new(FREQS), BuggyStudent::new(CODES));
     freqs.assert_reports("by-letter", "sorted by letter");
     freqs.assert_reports("by-weight", "sorted by weight");
-    freqs.assert_reports("plus-one", "Look at the reading, the counting");
+    freqs.assert_reports(
+        "plus-one",
+        "Look at how the input is read, how it is counted",
+    );
     codes.assert_reports("root-bit", "a bit for the root");
     codes.assert_reports("backwards", "backwards");
     codes.assert_reports("tree-order", "codes were printed in tree order");
@@ -179,7 +182,7 @@ fn an_unknown_bug_gets_a_comparison_but_no_cause() {
         report.contains("expected   printed") && report.contains("  < differs\n"),
         "{report}"
     );
-    assert!(!report.contains("with this bug"), "{report}");
+    assert!(!report.contains("this bug"), "{report}");
 }
 
 /// The script has the `heaviest` bug only on inputs of up to 500 characters.

@@ -10,8 +10,8 @@ use crate::support::*;
 #[test]
 fn each_variant_is_detected_and_graded_on_built_in_cases() {
     for (variant, expected) in [
-        (FREQS, "reads letters A-F up to Z and prints frequencies,"),
-        (CODES, "reads letters A-F up to Z and prints codes,"),
+        (FREQS, "reads letters A-F until a Z and prints frequencies,"),
+        (CODES, "reads letters A-F until a Z and prints codes,"),
         (BOTH, "frequencies and then codes,"),
         (
             SIX_WEIGHTS,
@@ -47,7 +47,7 @@ fn each_variant_is_detected_and_graded_on_built_in_cases() {
     }
     let report = BuggyStudent::new(COUNTED).grade("", "char-index").out;
     assert!(
-        report.contains("when N is 63, and fails at 64."),
+        report.contains("when the number of weights is 63, and fails at 64."),
         "{report}"
     );
 }

@@ -51,7 +51,7 @@ fn bugs_are_caught_in_programs_that_read_letters() {
     let more_bugs = "first-line thousand lose-last double-a count-z line-end";
     assert_only_bugs_fail(
         "codes",
-        "reads letters A-F up to Z and prints codes,",
+        "reads letters A-F until a Z and prints codes,",
         more_bugs,
     );
 }
@@ -80,11 +80,11 @@ fn the_order_of_frequencies_may_follow_any_tie_rule() {
     for correct_options in CORRECT_OPTIONS {
         assert!(passes(
             &format!("freqs {correct_options}"),
-            "reads letters A-F up to Z and prints frequencies,"
+            "reads letters A-F until a Z and prints frequencies,"
         ));
         assert!(passes(
             correct_options,
-            "reads letters A-F up to Z and prints frequencies and then codes,"
+            "reads letters A-F until a Z and prints frequencies and then codes,"
         ));
     }
 }

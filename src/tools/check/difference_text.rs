@@ -142,19 +142,19 @@ impl DifferenceFormatter<'_> {
             }
             (RowError::Extra(entry), _) => {
                 format!(
-                    "line {}: {}",
+                    "answer line {}: {}",
                     self.line_number(entry),
                     self.describe_extra_row(entry)
                 )
             }
             (RowError::Repeated(symbol, entry, first), _) => format!(
-                "line {}: {} is repeated; it already appears on line {}.",
+                "answer line {}: {} is repeated; it already appears on line {}.",
                 self.line_number(entry),
                 self.label(symbol),
                 self.line_number(first)
             ),
             (RowError::BadValue(symbol, entry), Part::Freqs) => format!(
-                "line {}: {} has frequency {} in the input, but the answer has {}.",
+                "answer line {}: {} has frequency {} in the input, but the answer has {}.",
                 self.line_number(entry),
                 self.label(symbol),
                 self.format_weight(symbol),
@@ -166,7 +166,7 @@ impl DifferenceFormatter<'_> {
                     &self.label(symbol),
                     self.solved.radix(),
                 );
-                format!("line {}: {flaw}", self.line_number(entry))
+                format!("answer line {}: {flaw}", self.line_number(entry))
             }
         }
     }
@@ -204,8 +204,8 @@ impl DifferenceFormatter<'_> {
         let line = line_of(clash.prefix);
         let relation = self.solved.problem.alphabet.describe_clash(clash, code);
         match line_of(clash.longer) {
-            other if other == line => format!("line {line}: {relation}."),
-            other => format!("line {line}: {relation} on line {other}."),
+            other if other == line => format!("answer line {line}: {relation}."),
+            other => format!("answer line {line}: {relation} on line {other}."),
         }
     }
 
@@ -260,7 +260,7 @@ impl DifferenceFormatter<'_> {
                     let shorter = code.length(light);
                     let saving = (weight(&heavy) - weight(&light)).times(length - shorter);
                     return Some(format!(
-                        "{} has a code of {}, but the lighter {} has only {shorter}: swapping their codes saves {}.",
+                        "{} has a code of {}, but the lighter {} has only {shorter}: for example, swapping their codes saves {}.",
                         self.label_with_weight(heavy),
                         format_count(length, self.solved.radix().digit_noun()),
                         self.label_with_weight(light),

@@ -109,7 +109,7 @@ pub const KNOWN_BUGS: &[KnownBug] = &[
         &[BugStep::Counting(|weights, _| weights.iter_mut().for_each(|weight| weight.0 %= 1 << 16))]),
     bug("the tree had one leaf too many, of weight 1", "whether the Z or a newline is counted, and how many leaves are made",
         &[BugStep::Counting(|weights, _| weights.push(Weight(1)))]),
-    bug("the symbols were miscounted; the rest of the answer is right for those wrong counts", "the reading, the counting, and the weight that a leaf gets",
+    bug("the symbols were miscounted; the rest of the answer is right for those wrong counts", "how the input is read, how it is counted, and the weight that a leaf gets",
         &[BugStep::Counting(|weights, answer| answer.copy_weights_into(weights))]),
     bug("a leaf was always put on the left, even beside a lighter tree",
         "which tree becomes the left child: it must be the lighter one, whether or not it is a leaf", &[

@@ -54,10 +54,10 @@ impl LabVariant {
     }
 
     /// Describes the variant for a report, as in
-    /// `reads letters A-F up to Z and prints codes, like 'A 0'`.
+    /// `reads letters A-F until a Z and prints codes, like 'A 0'`.
     pub fn describe(self) -> String {
         let input = match self.input {
-            InputKind::Letters => "letters A-F up to Z",
+            InputKind::Letters => "letters A-F until a Z",
             InputKind::Weights => "six numbers",
             InputKind::Counted => "N and then N numbers",
             _ => "a text or a table",

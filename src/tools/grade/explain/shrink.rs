@@ -175,7 +175,7 @@ impl<'a, 't> Shrinker<'a, 't> {
             if let Some(size) = self.smallest_failing_size(symbols, self.counts.len(), |size| {
                 consecutive_counts(size, size)
             })? {
-                return Ok(self.record_threshold("N is #", symbols, size));
+                return Ok(self.record_threshold("the number of weights is #", symbols, size));
             }
         }
         let (of_one, of_sum) = match self.layout.letters[..] {

@@ -61,8 +61,10 @@ impl StudentReport<'_> {
                 rerun::steps_command(case, self.input_file(explanation).as_deref())
             {
                 advice.push(
-                    Statement::new("To see how the expected answer is built:")
-                        .with_details([command]),
+                    Statement::new(
+                        "To see the expected tree built step by step, and compare it with your own:",
+                    )
+                    .with_details([command]),
                 );
             }
         }
@@ -99,7 +101,7 @@ impl StudentReport<'_> {
             return Some(format!("Each run gets an empty folder. A COMMAND that needs this one is graded as {IN_THIS_FOLDER}."));
         }
         let flag = self.forgiving_flag(explanation)?;
-        Some(format!("It passes if you add {flag} to huffman grade."))
+        Some(format!("It passes if you add {flag} to huffman grade, but your instructor may not use that option."))
     }
 
     /// Returns the notes that only the person who ran `huffman grade` can act on.
@@ -197,8 +199,10 @@ impl StudentReport<'_> {
             None => rerun::shell_command(program, case),
         };
         let name = printable(&case.name);
-        Statement::new(format!("To run case {name} again{WHICH_SHELL}{location}:"))
-            .with_details([command])
+        Statement::new(format!(
+            "To run it on the whole of case {name}{WHICH_SHELL}{location}:"
+        ))
+        .with_details([command])
     }
 }
 

@@ -46,9 +46,9 @@ fn guess_warning(suite: &BuiltinSuite) -> Option<&'static str> {
         Confidence::Passes => None,
         _ if suite.is_input_given && is_part_given => None,
         Confidence::FollowsInput if is_part_given => None,
-        Confidence::FollowsInput => Some("That is a guess from its wrong output. To correct it, add --part freqs, --part codes or --part both."),
-        Confidence::LooksLikeAnswer => Some("That is a guess: its output fits this version of the lab best. To correct it, add --input and --part."),
-        Confidence::NoAnswer => Some("Its output does not look like any version of the lab, so that is a guess. To correct it, add --input and --part."),
+        Confidence::FollowsInput => Some("That is a guess from its wrong output. If the guess is wrong, grade it with --part freqs, codes or both."),
+        Confidence::LooksLikeAnswer => Some("That is a guess: its output fits this version of the lab best. If not, grade it with --input and --part."),
+        Confidence::NoAnswer => Some("Its output does not look like any version of the lab, so that is a guess. Set the version with --input and --part."),
     }
 }
 

@@ -268,9 +268,9 @@ fn describe_simulation(
     }: &Simulation,
 ) -> String {
     match (explained, failed - explained) {
-        (0 | 1, 0) => "A solution with this bug prints the same output as this program.".to_owned(),
-        (_, 0) => format!("A solution with this bug prints the same output as this program in all {failed} failed cases that were compared."),
-        _ => format!("A solution with this bug prints the same output in {explained} of {failed} failed cases; the others fail for another reason."),
+        (0 | 1, 0) => "Simulating this bug gives the same output as the program.".to_owned(),
+        (_, 0) => format!("Simulating this bug gives the same output as the program in all {failed} failed cases that could be checked."),
+        _ => format!("Simulating this bug gives the same output in {explained} of {failed} failed cases; the others fail for another reason."),
     }
 }
 
