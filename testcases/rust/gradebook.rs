@@ -4,7 +4,8 @@
 use crate::support::class::*;
 use crate::support::*;
 
-/// A gradebook as Canvas exports it. The tests fill in the last column, `Lab 9 (71)`.
+/// A gradebook as Canvas exports it. The tests fill in the last column, `Lab 9 (71)`, where 71 is
+/// Canvas's ID for the assignment.
 const CANVAS: &str = "Student,ID,SIS Login ID,Section,Lab 8 (70),Lab 9 (71)\r
     Points Possible,,,,5.00,10.00\r
 \"Ash, Ann\",11,ann,A,4.00,\r

@@ -21,20 +21,21 @@ fn commands() -> Vec<String> {
 #[test]
 fn readme_examples_print_what_they_show_and_cover_every_command() {
     let scratch = Scratch::new();
-    let mut all_commands_run = String::new();
+    let mut executed_lines = String::new();
     for block in README.split("```console").skip(1) {
         let (transcript, _) = block.split_once("\n```").unwrap();
         for example in transcript.split("\n$ ").skip(1) {
             let (line, expected) = example.split_once('\n').unwrap_or((example, ""));
             let run = scratch.sh(line);
             assert_eq!((run.out.trim_end(), &*run.err), (expected, ""), "{line}");
-            all_commands_run += line;
+            executed_lines += line;
         }
     }
+    // If the list could not be parsed from the help, the loop below would check nothing.
     assert_eq!(commands().len(), 12);
     for command in commands() {
         assert!(
-            all_commands_run.contains(&format!("huffman {command} ")),
+            executed_lines.contains(&format!("huffman {command} ")),
             "{command}"
         );
     }
@@ -42,6 +43,7 @@ fn readme_examples_print_what_they_show_and_cover_every_command() {
 
 #[test]
 fn help_fits_in_80_columns_and_short_help_in_32_lines() {
+    // The empty command stands for `huffman --help` itself.
     for command in commands().into_iter().chain([String::new()]) {
         let help = huffman(&format!("{command} --help"), "").assert_ok();
         assert!(help.contains(&format!("Usage: huffman {command}")));

@@ -38,8 +38,9 @@ pub(super) fn load_cases(folder: &Path, arguments: &Arguments) -> Result<Vec<Cas
     Ok(cases)
 }
 
-/// Checks that points can be given by part: each case belongs to a part, and each of the `parts`
-/// (its name, its list and its points) has cases unless it is worth nothing.
+/// Checks that points can be given by part: every case must ask for the frequencies, the codes or
+/// both, and every part that is worth points must have a case. Each of `parts` holds the part's
+/// name in `--points`, the part itself, and its points.
 fn check_parts(cases: &[Case], parts: [(&str, Part, f64); 2]) -> Result<()> {
     let hint = "--points N shares the points among all the cases";
     if let Some(case) = cases.iter().find(|case| graded_part(case).is_none()) {
@@ -49,8 +50,8 @@ fn check_parts(cases: &[Case], parts: [(&str, Part, f64); 2]) -> Result<()> {
         );
         return Err(Error::rejected(reason).with_hint(hint));
     }
-    for (name, list, points) in parts {
-        if points > 0.0 && count_asking_for(cases, list) == 0 {
+    for (name, part, points) in parts {
+        if points > 0.0 && count_asking_for(cases, part) == 0 {
             let reason = format!("--points has {name}={points}, but no case asks for that part");
             return Err(Error::rejected(reason).with_hint(hint));
         }
@@ -58,15 +59,15 @@ fn check_parts(cases: &[Case], parts: [(&str, Part, f64); 2]) -> Result<()> {
     Ok(())
 }
 
-/// Warns, once for all the `cases` of `folder`, if `--any-optimal` has no effect on some of them.
+/// Warns, once for all the `cases` of `folder`, if `--any-optimal` cannot judge some of them.
 fn warn_of_cases_without_checker(folder: &Path, cases: &[Case]) {
-    let unreadable = Vec::from_iter(cases.iter().filter(|case| !case.has_checker()));
-    if let Some(first) = unreadable.first() {
+    let without_checker = Vec::from_iter(cases.iter().filter(|case| !case.has_checker()));
+    if let Some(first) = without_checker.first() {
         console::report(Location::whole(&folder.to_string_lossy()).warning(format!(
             "--any-optimal cannot judge {} of the {}, such as {}, because huffman check does not \
              recognise the expected output as a Huffman code for the input. A row that fails \
              such a case is flagged for review",
-            unreadable.len(),
+            without_checker.len(),
             format_count(cases.len(), "case"),
             quote(&first.name)
         )));
@@ -82,10 +83,12 @@ pub(super) fn builtin_suite(
 ) -> Result<BuiltinSuite> {
     let asked_case = arguments.get(&CASE);
     let mut input = arguments.get(&CASE_INPUT);
+    // The handout's cases exist only for the variant that reads letters.
     if asked_case.as_deref().is_some_and(is_handout_case) {
         input = input.or(Some(InputKind::Letters));
     }
-    let is_possible = |kind| input.unwrap_or(kind) == kind;
+    // Every kind of input is tried, unless the options have settled it.
+    let is_possible = |kind| input.is_none() || input == Some(kind);
     // Run the detection as a job, so that a terminal shows a progress line while it lasts.
     let progress = Jobs {
         count: 1,
@@ -116,8 +119,8 @@ pub(super) fn select_cases(mut cases: Vec<Case>, arguments: &Arguments) -> Resul
     if cases.iter().any(|case| case.name == name) {
         cases.retain(|case| case.name == name);
     } else {
-        // The built-in `handout-14` and `handout-15` are selected only by name, so that `--case 14`
-        // means just one case.
+        // `--case 14` selects the built-in case number 14, and not `handout-14` as well. That rule
+        // is only for the built-in cases, which are the ones that have no file path.
         cases.retain(|case| {
             case.matches_name(&name) && (case.path.is_some() || !is_handout_case(&case.name))
         });

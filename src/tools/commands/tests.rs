@@ -41,8 +41,10 @@ fn corrupt(random: &mut Random, good: &[u8]) -> Vec<u8> {
     bytes
 }
 
-/// Runs the command line `arguments` on corrupted copies of `good`, and asserts that each run ends
-/// cleanly. In `arguments`, the word `DAMAGED` stands for the file with the corrupted copy, and
+/// Runs the command line `arguments` on corrupted copies of `good`, and asserts that each run
+/// either prints a result, or gives an input error and no output. `good` itself must succeed.
+///
+/// In `arguments`, the word `DAMAGED` stands for the file with the corrupted copy, and
 /// `OTHER` for a file that holds `other` unchanged.
 fn fuzz(arguments: &str, good: impl AsRef<[u8]>, other: &str) {
     let name = format!(

@@ -21,10 +21,12 @@ pub const FLUSH_THRESHOLD: usize = MAX_DISTANCE + 256 * 1024;
 const STRIDE: usize = 16;
 
 /// A window's storage. The 512 spare bytes let one iteration of a decoding loop write a few
-/// literals and the longest match (258 bytes, plus overshoot) without checking for space.
+/// literals and the longest match (258 bytes) without checking for space. That includes the extra
+/// bytes that [`copy_match`] may write after a match.
 pub type Buffer = [u8; FLUSH_THRESHOLD + 512];
 
-/// Copies `length` bytes to the offset `end`, from `distance` bytes earlier in `buffer`.
+/// Appends a match of `length` bytes to the data in `buffer`, which so far ends at the offset `end`.
+/// The match is copied from `distance` bytes earlier, which must be between 1 and `end`.
 ///
 /// The source may overlap the destination: a distance of 1 repeats one byte `length` times. Some
 /// bytes after the end of the match may be overwritten too.

@@ -150,16 +150,18 @@ impl VitterTree {
 
     /// Returns the node at `index`, which must be the root or the child of a branch.
     pub fn node_at(&self, NodeIndex(index): NodeIndex) -> Node {
-        let precedes =
+        let branch_precedes_leaf =
             |branch: usize, leaf: usize| self.branches[branch].weight >= self.leaves[leaf].weight;
         // Find how many of the first `index` nodes in the merged order are branches. The node at
         // `index` is then either the next branch or the next leaf, whichever comes first.
-        let possible =
+        let possible_branch_counts =
             (index + 1).saturating_sub(self.leaves.len())..index.min(self.branches.len());
         let branch = self.branches_before[index]
-            .partition_point(possible, |branch| precedes(branch, index - 1 - branch));
+            .partition_point(possible_branch_counts, |branch| {
+                branch_precedes_leaf(branch, index - 1 - branch)
+            });
         let leaf = index - branch;
-        if branch < self.branches.len() && precedes(branch, leaf) {
+        if branch < self.branches.len() && branch_precedes_leaf(branch, leaf) {
             Node::Branch(BranchId(branch))
         } else {
             self.units
@@ -199,6 +201,8 @@ impl VitterTree {
 
     /// Adds 1 to the weight of the branch `next` and of each of its ancestors. An increment can
     /// move a branch, and the algorithm continues with the parent that it had before the move.
+    /// A leaf, by contrast, continues with its new parent. In both cases, that is the parent whose
+    /// weight has grown.
     fn increment_from(&mut self, mut next: Option<BranchId>) {
         while let Some(branch) = next {
             next = self.index_of_branch(branch).parent();

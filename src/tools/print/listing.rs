@@ -67,7 +67,8 @@ pub fn print_codes(
 }
 
 /// Prints a row for each of `symbols`. `write_value` appends the symbol's weight or codeword to the
-/// row. `open` and `close` are used only for JSON, as the text before and after that value.
+/// row. `open` and `close` are used only for JSON, as the text before and after that value. For
+/// JSON, `symbols` must not be empty.
 fn print_rows(
     out: &mut Output,
     alphabet: &Alphabet,

@@ -1,8 +1,8 @@
 //! One finding in a report: a sentence, followed by indented lines of supporting detail.
 
-/// The most items that a statement lists. More examples of the same mistake would not help the
+/// The most items that `with_items` lists. More examples of the same mistake would not help the
 /// reader.
-const MAX_DETAILS: usize = 6;
+const MAX_LISTED_ITEMS: usize = 6;
 
 /// A finding in a report. Where there is little room, as in a table cell, only the sentence is
 /// shown.
@@ -30,11 +30,11 @@ impl Statement {
 
     /// Appends a detail for each of the first few `items`, and a line that counts any others.
     pub fn with_items<T>(self, items: &[T], describe: impl Fn(&T) -> String) -> Self {
-        let mut listed = self.with_details(items.iter().take(MAX_DETAILS).map(describe));
-        if items.len() > MAX_DETAILS {
+        let mut listed = self.with_details(items.iter().take(MAX_LISTED_ITEMS).map(describe));
+        if items.len() > MAX_LISTED_ITEMS {
             listed
                 .details
-                .push(format!("and {} more", items.len() - MAX_DETAILS));
+                .push(format!("and {} more", items.len() - MAX_LISTED_ITEMS));
         }
         listed
     }

@@ -44,9 +44,10 @@ impl ArchiveFormat {
         match start {
             // The second signature is that of an empty zip.
             [b'P', b'K', 3, 4, ..] | [b'P', b'K', 5, 6, ..] => Some(Self::Zip),
-            // A zip that was meant to be split has a marker before its first member.
+            // A zip that was written in split mode has a four-byte marker before its first member.
             [b'P', b'K', _, _, b'P', b'K', 3, 4, ..] => Some(Self::Zip),
             _ if start.starts_with(&MAGIC) => Some(Self::Gzip),
+            // `1AY&SY` is the magic number that begins a block of bzip2.
             _ if start.starts_with(b"BZh") && has_at(start, 4, b"1AY&SY") => Some(Self::Bzip2),
             _ if start.starts_with(b"\xfd7zXZ") => Some(Self::Xz),
             // The byte before `ustar` ends a header field, so it is zero. Requiring it rules out a
@@ -69,7 +70,7 @@ pub fn is_archive(file: &Path) -> io::Result<bool> {
             let is_first_member = |name: &&[u8]| has_at(&start, ZIP_NAME_OFFSET, name);
             !has_extension(file, &ZIP_DOCUMENTS) && !DOCUMENT_MEMBERS.iter().any(is_first_member)
         }
-        // Other compressed data, such as a program's test input, is left as it is.
+        // A gzip file that holds no archive, such as a program's test input, is left as it is.
         Some(ArchiveFormat::Gzip) => format_inside_gzip(file)?.is_some(),
         Some(_) => true,
         None => false,

@@ -1,5 +1,8 @@
-//! Recognises punctuation that is a symbol of the table, as `+` and `*` are in `+ (4), * (2)`. The
-//! tokenizer takes such characters for bullets or separators, which it calls marks.
+//! Recognises punctuation that is a symbol of the table, as `+` and `*` are in `+ (4), * (2)`.
+//!
+//! The tokenizer splits a line into words and marks. A mark is punctuation, which later steps drop
+//! as a bullet or a separator. Only a token of kind [`TokenKind::Word`] can name a symbol, so the
+//! functions here change the kind of an operator to that wherever the operator must be a symbol.
 
 use super::cell::{Cell, Separator};
 use super::pairs::parse_pairs;
@@ -19,7 +22,7 @@ pub fn unmark_listed_operators(tokens: &mut [Token]) {
     }
 }
 
-/// Whether `token` is an operator that the tokenizer reports as a mark.
+/// Checks whether the text of `token` is one of the [`OPERATORS`], whatever kind it has now.
 pub fn is_operator(token: &Token) -> bool {
     OPERATORS.contains(&token.text)
 }
@@ -28,24 +31,28 @@ pub fn is_operator(token: &Token) -> bool {
 /// in `a, b and -`.
 fn is_list_item(tokens: &[Token], index: usize) -> bool {
     let next = tokens.get(index + 1);
+    // An item that is not the last is followed by `and`, or directly by a comma.
     let continues_list = |next: &Token| {
         next.text == "and" || (next.is(Punctuation::Comma) && next.space_before == 0)
     };
     if next.is_some_and(continues_list) {
         return match tokens[..index].last() {
             Some(previous) => {
-                starts_item(previous) || (tokens[index].space_before > 0 && !is_number(previous))
+                // This is the `*` of `the symbols *, a`, but not the `+` of `a+, b` or `4 +, b`.
+                let follows_label = tokens[index].space_before > 0 && !is_number(previous);
+                starts_item(previous) || follows_label
             }
             None => true,
         };
     }
-    // The last item follows another symbol, unlike the `#` of `a: 4, # rare`. No further symbol
-    // follows it, as one follows the `&` of `a, b, & c`.
+    // Otherwise the operator can only be the last item. That needs a symbol before the separator,
+    // which rules out `a: 4, # rare`, and no symbol after the operator, which rules out `a, b, & c`.
     let [.., item, separator] = &tokens[..index] else {
         return false;
     };
     let ends_list = match next {
         Some(next) if next.is_mark() => next.is(Punctuation::Close),
+        // A longer word continues the sentence, as `occur` does in `a, b and - occur 4, 2, 1 times`.
         Some(next) => Cell::without_markup(next.text, Separator::LineStart).is_word(),
         None => true,
     };
@@ -99,9 +106,12 @@ fn may_begin_pair(tokens: &[Token], index: usize) -> bool {
     }
 }
 
-/// Whether `row` consists of two or more pairs that are all written alike, which confirms that
-/// its operators are symbols. Blanks alone may separate the pairs only if the row is the whole
-/// table: among other rows, `# 1 a 4` is a numbered row and `a 4 = 0.5` has two values.
+/// Checks whether `row` is a list of two or more pairs, which confirms that its operators are
+/// symbols. No name may be a number, and either every value is attached to its name, as in `a (4)`,
+/// or none is.
+///
+/// Spaces alone may separate the pairs only if the row is the whole table: among other rows,
+/// `# 1 a 4` is a numbered row and `a 4 = 0.5` has two values.
 pub fn is_list_of_pairs(row: SheetRow, is_only_row: bool) -> bool {
     let Some(pairs) = parse_pairs(row) else {
         return false;
