@@ -280,3 +280,10 @@ fn decode_accepts_labelled_bits_and_a_symbol_called_new_line() {
         .err
         .contains("is read as a word"));
 }
+
+#[test]
+fn a_table_above_the_bits_warns_when_space_is_read_as_a_word() {
+    let run = huffman("decode", "space: 0\nu: 10\nend: 11\n100\n");
+    assert_eq!((run.status, &*run.out), (Some(0), "uspace\n"));
+    assert!(run.err.contains("is read as a word, like 'end'"), "{run:?}");
+}

@@ -137,7 +137,7 @@ impl EncodedBits {
         // A hand-written table may use a name such as `space` for a character. In the output of
         // `encode`, every name is literal.
         if !(table.may_be_encode_output && header.ends_in_blank_line) {
-            table.spell_out();
+            warnings.extend(table.spell_out());
         }
         let mut bits = Self::without_table(text);
         bits.allows_remarks = true;
