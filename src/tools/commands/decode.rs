@@ -102,7 +102,7 @@ fn read_message(reader: &InputReader) -> Result<Vec<u8>> {
     if arguments.has(&ADAPTIVE) {
         decode_bits(EncodedBits::without_table(text), AdaptiveDecoder::new())
     } else if let Some(mut given) = given {
-        given.table.spell_out().iter().for_each(report);
+        given.table.replace_spelled_names().iter().for_each(report);
         let decoder = FixedDecoder::new(&given.table.alphabet, &given.table.code);
         decode_bits(EncodedBits::without_table(text), decoder)
             .map_err(|error| given.blame_empty_table(error))

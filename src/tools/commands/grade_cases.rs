@@ -90,16 +90,16 @@ pub(super) fn builtin_suite(
     // Every kind of input is tried, unless the options have settled it.
     let is_possible = |kind| input.is_none() || input == Some(kind);
     // Run the detection as a job, so that a terminal shows a progress line while it lasts.
-    let progress = Jobs {
+    let single_job = Jobs {
         count: 1,
         progress_label: Some("first tries of the program"),
     };
-    let mut detections = progress.run_all(1, |_| detect_target(runner, target, is_possible));
+    let mut detections = single_job.run_all(1, |_| detect_target(runner, target, is_possible));
     Ok(BuiltinSuite {
         detection: detections
             .remove(0)
             .map_err(|cause| Error::io(target.name(), cause))?,
-        is_input_given: input.is_some(),
+        is_input_fixed: input.is_some(),
         asked_part: arguments.get(&PART),
         asked_case,
     })

@@ -62,8 +62,8 @@ pub fn is_handout_case(name: &str) -> bool {
 pub struct BuiltinSuite {
     /// The variant that the program was found to solve.
     pub detection: Detection,
-    /// Whether `--input` named the kind of input.
-    pub is_input_given: bool,
+    /// Whether the options fixed the kind of input, through `--input` or by naming a handout case.
+    pub is_input_fixed: bool,
     /// The value of `--part`, which overrides the part that was detected.
     pub asked_part: Option<Part>,
     /// The value of `--case`.

@@ -137,7 +137,7 @@ impl EncodedBits {
         // A hand-written table may use a name such as `space` for a character. In the output of
         // `encode`, every name is literal.
         if !(table.may_be_encode_output && header.ends_in_blank_line) {
-            warnings.extend(table.spell_out());
+            warnings.extend(table.replace_spelled_names());
         }
         let mut bits = Self::without_table(text);
         bits.allows_remarks = true;
@@ -201,7 +201,7 @@ impl HeaderLines {
             _ if is_only_bits(line) => true,
             // After a blank line, a word such as `01x10` is taken for bits with a typo, so that the
             // typo is reported.
-            _ => self.ends_in_blank_line && line.starts_with(is_bit) && !has_two_tokens(line),
+            _ => self.ends_in_blank_line && line.starts_with(is_bit) && !has_several_tokens(line),
         }
     }
 
@@ -224,7 +224,7 @@ impl HeaderLines {
         self.ends_in_blank_line = line.trim().is_empty();
         self.ends_in_rule = is_horizontal_rule(line);
         let is_count = self.bytes.is_empty() && is_count_line(line);
-        self.has_rows |= line.contains(is_bit) && has_two_tokens(line) && !is_count;
+        self.has_rows |= line.contains(is_bit) && has_several_tokens(line) && !is_count;
         loop {
             let bytes = text.fill(1)?;
             let length = first_line(bytes).len();
@@ -258,7 +258,7 @@ fn first_line(bytes: &[u8]) -> &[u8] {
         .unwrap_or(bytes)
 }
 
-fn has_two_tokens(line: &str) -> bool {
+fn has_several_tokens(line: &str) -> bool {
     Tokens::new(line, /* commas_join */ false).nth(1).is_some()
 }
 

@@ -44,7 +44,7 @@ fn guess_warning(suite: &BuiltinSuite) -> Option<&'static str> {
     let is_part_given = suite.asked_part.is_some();
     match suite.detection.confidence {
         Confidence::Passes => None,
-        _ if suite.is_input_given && is_part_given => None,
+        _ if suite.is_input_fixed && is_part_given => None,
         Confidence::FollowsInput if is_part_given => None,
         Confidence::FollowsInput => Some("That is a guess from its wrong output. If the guess is wrong, grade it with --part freqs, codes or both."),
         Confidence::LooksLikeAnswer => Some("That is a guess: its output fits this version of the lab best. If not, grade it with --input and --part."),

@@ -68,7 +68,7 @@ impl CodeTable {
 
     /// Replaces names such as `space` with the characters that they spell out, as a decoded message
     /// needs. Returns a warning if the meaning of such a name was unclear.
-    pub fn spell_out(&mut self) -> Option<Warning> {
+    pub fn replace_spelled_names(&mut self) -> Option<Warning> {
         let name = |symbol| match self.spelled.iter().find(|&&(spelled, _)| spelled == symbol) {
             Some(&(_, byte)) => vec![byte].into(),
             None => self.alphabet.name(symbol),

@@ -39,8 +39,8 @@ fn is_list_item(tokens: &[Token], index: usize) -> bool {
         return match tokens[..index].last() {
             Some(previous) => {
                 // This is the `*` of `the symbols *, a`, but not the `+` of `a+, b` or `4 +, b`.
-                let follows_label = tokens[index].space_before > 0 && !is_number(previous);
-                starts_item(previous) || follows_label
+                let is_detached_from_text = tokens[index].space_before > 0 && !is_number(previous);
+                starts_item(previous) || is_detached_from_text
             }
             None => true,
         };
@@ -57,8 +57,8 @@ fn is_list_item(tokens: &[Token], index: usize) -> bool {
         None => true,
     };
     let follows_separator = separator.is(Punctuation::Comma) || separator.text == "and";
-    let follows_symbol = !is_number(item) && !item.is(Punctuation::Close);
-    follows_separator && follows_symbol && ends_list
+    let item_may_be_symbol = !is_number(item) && !item.is(Punctuation::Close);
+    follows_separator && item_may_be_symbol && ends_list
 }
 
 fn is_number(token: &Token) -> bool {
