@@ -59,7 +59,9 @@ fn check_parts(cases: &[Case], parts: [(&str, Part, f64); 2]) -> Result<()> {
     Ok(())
 }
 
-/// Warns, once for all the `cases` of `folder`, if `--any-optimal` cannot judge some of them.
+/// Warns, once for all the `cases` of `folder`, if `--any-optimal` cannot judge some of them. It
+/// judges an output with `huffman check`, which is "the checker" of a case only if it accepts that
+/// case's own expected output.
 fn warn_of_cases_without_checker(folder: &Path, cases: &[Case]) {
     let without_checker = Vec::from_iter(cases.iter().filter(|case| !case.has_checker()));
     if let Some(first) = without_checker.first() {
@@ -119,10 +121,11 @@ pub(super) fn select_cases(mut cases: Vec<Case>, arguments: &Arguments) -> Resul
     if cases.iter().any(|case| case.name == name) {
         cases.retain(|case| case.name == name);
     } else {
-        // `--case 14` selects the built-in case number 14, and not `handout-14` as well. That rule
-        // is only for the built-in cases, which are the ones that have no file path.
+        // Match by number, so that `--case 7` selects `7-ties`. The built-in `handout-14` is left
+        // out, because `--case 14` means the generated case 14. Built-in cases have no file path.
         cases.retain(|case| {
-            case.matches_name(&name) && (case.path.is_some() || !is_handout_case(&case.name))
+            let is_builtin_handout_case = case.path.is_none() && is_handout_case(&case.name);
+            case.matches_name(&name) && !is_builtin_handout_case
         });
     }
     if cases.is_empty() {

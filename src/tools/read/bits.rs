@@ -24,7 +24,8 @@ const LOOK_AHEAD: usize = 2 * MAX_CODE_LENGTH;
 /// How many bytes at the start of a line are examined to decide whether it is a remark.
 const REMARK_LOOK_AHEAD: usize = 200;
 
-/// The size above which `can_add_row` stops searching the table for multi-character symbols.
+/// Once the table is larger than this, `can_add_row` accepts a row whose symbol has several
+/// characters without searching the table for a conflict.
 const MAX_SEARCHED_TABLE_BYTES: usize = 1 << 16;
 
 /// A streaming reader for the bits of an encoded message.
@@ -80,7 +81,9 @@ impl EncodedBits {
         run.clear();
         run.push(first as u8);
         run.extend_from_slice(&buffered[..more]);
-        self.text.advance(TextExtent::of_ascii(&run[1..], 0));
+        let rest = TextExtent::of_ascii(&run[1..], /* line_ends */ 0);
+        // `advance` does not change `last_position`, which is still that of the first bit.
+        self.text.advance(rest);
         Ok(Some(self.text.last_position))
     }
 
@@ -119,7 +122,10 @@ impl EncodedBits {
         let has_message = has_bits || header.ends_in_blank_line;
         let bits_come_first = has_bits && !header.has_rows;
         let has_both_parts = header.has_rows && has_message;
-        if bits_come_first || (is_only_bits(&document.text) && !has_both_parts) {
+        // Short lines of bits at the top were collected as if they were the table. They can only be
+        // one, with the symbols `0` and `1`, if they form rows and a message follows them.
+        let header_is_bits = is_only_bits(&document.text) && !has_both_parts;
+        if bits_come_first || header_is_bits {
             let location = document.location_of(document.text.trim_start());
             let error = location.error("bits with no table above them", expected);
             return Err(error.with_hint("give the table with --code TABLE, or use --adaptive"));
@@ -135,7 +141,7 @@ impl EncodedBits {
             );
         }
         // A hand-written table may use a name such as `space` for a character. In the output of
-        // `encode`, every name is literal.
+        // `encode`, which always has a blank line below the table, every name is literal.
         if !(table.may_be_encode_output && header.ends_in_blank_line) {
             warnings.extend(table.replace_spelled_names());
         }
@@ -148,9 +154,10 @@ impl EncodedBits {
 /// The lines read so far that come before the bits: the table, and any title or blank lines.
 #[derive(Default)]
 struct HeaderLines {
-    /// The undecoded text of the lines.
+    /// The raw bytes of the lines, not yet checked to be UTF-8.
     bytes: Vec<u8>,
-    /// Whether any line looks like a table row: two or more tokens, with a bit among them.
+    /// Whether any line looks like a table row: it has several tokens and a `0` or `1` somewhere,
+    /// and is not a first line of counts (see [`is_count_line`]).
     has_rows: bool,
     /// Whether the last line is blank.
     ends_in_blank_line: bool,
@@ -184,16 +191,20 @@ impl HeaderLines {
         let mut groups = line.split_whitespace();
         match (groups.next(), groups.next(), groups.next()) {
             (None, ..) => false,
-            // Before any row, a line of bits is the number of rows or the codewords of a horizontal
-            // table, unless it is too long for either.
+            // Before any row, a line of 0s and 1s may be the number of rows (`10`), or the codewords
+            // of a table that runs across the page (`0 10 11`). It is the message only if it fills
+            // the whole look-ahead, which is too long for either.
             _ if !self.has_rows => line.len() == LOOK_AHEAD && is_only_bits(line),
-            // A lone indented codeword may be the row whose symbol is the space character.
+            // A lone group of bits starts the message, unless it can be the row for the space
+            // character: that symbol, another space as the separator, and then the codeword.
             (Some(codeword), None, _) if is_only_bits(codeword) => {
                 self.ends_in_blank_line
                     || !line.starts_with("  ")
                     || !can_add_row(&self.bytes, " ", codeword)
             }
-            // `0 101` may be the row for the symbol `0`, or two groups of bits.
+            // `0 101` may be the row for the symbol `0`, or two groups of bits. It is taken for
+            // bits if it conflicts with the table. So is `01 101` below a blank line or a rule,
+            // since `01` is a less likely symbol than a single digit.
             (Some(symbol), Some(codeword), None) if is_only_bits(line) => {
                 let is_separated = self.ends_in_blank_line || self.ends_in_rule;
                 (symbol.len() > 1 && is_separated) || !can_add_row(&self.bytes, symbol, codeword)
@@ -218,8 +229,8 @@ impl HeaderLines {
         }
     }
 
-    /// Moves the next line of `text` into `self.bytes` without decoding it. `line` is the start of
-    /// that line, as returned by `peek_line`.
+    /// Moves the next line of `text` into `self.bytes` as raw bytes. `line` is the start of that
+    /// line, as returned by `peek_line`.
     fn consume_line(&mut self, line: &str, text: &mut TextReader) -> Result<()> {
         self.ends_in_blank_line = line.trim().is_empty();
         self.ends_in_rule = is_horizontal_rule(line);
@@ -229,6 +240,8 @@ impl HeaderLines {
             let bytes = text.fill(1)?;
             let length = first_line(bytes).len();
             if length == 0 || self.bytes.len() > MAX_BYTES {
+                // Store any kind of line end as LF. If the size limit stopped the loop instead, the
+                // byte does not matter, because `Document::decode` rejects the oversized text.
                 self.bytes.extend(text.next_char()?.map(|_| b'\n'));
                 return Ok(());
             }
@@ -267,7 +280,8 @@ fn is_only_bits(text: &str) -> bool {
 }
 
 /// Checks whether `line` holds only integers, the first with several digits, as in `10 11`. At the
-/// top of the input, such a line gives counts and is not a table row.
+/// top of the input, such a line gives sizes, such as the numbers of symbols and of bits, and is
+/// not a table row. `1 10` does not qualify, because it may be the row for the symbol `1`.
 fn is_count_line(line: &str) -> bool {
     let mut numbers = line.split_whitespace();
     numbers.clone().all(|word| word.parse::<u64>().is_ok())
@@ -304,6 +318,7 @@ fn conflicts_with_row(row: &str, symbol: &str, codeword: &str) -> bool {
     let overlaps = |other: &&str| other.starts_with(codeword) || codeword.starts_with(other);
     match &words[..] {
         [] => false,
+        // The row's symbol is white space or punctuation, so only its codeword is left.
         [only] => overlaps(only),
         [name, values @ ..] => *name == symbol || values.iter().any(overlaps),
     }

@@ -45,24 +45,31 @@ fn is_list_item(tokens: &[Token], index: usize) -> bool {
             None => true,
         };
     }
-    // Otherwise the operator can only be the last item. That needs a symbol before the separator,
-    // which rules out `a: 4, # rare`, and no symbol after the operator, which rules out `a, b, & c`.
+    // Otherwise the operator can only be the last item, so an item and a separator must precede it.
     let [.., item, separator] = &tokens[..index] else {
         return false;
     };
+    // No further symbol may follow. In `a, b, & c` the `&` means "and".
     let ends_list = match next {
         Some(next) if next.is_mark() => next.is(Punctuation::Close),
-        // A longer word continues the sentence, as `occur` does in `a, b and - occur 4, 2, 1 times`.
-        Some(next) => Cell::without_markup(next.text, Separator::LineStart).is_word(),
+        // A word of several characters is the rest of the sentence and not another symbol, like
+        // `occur` in `a, b and - occur 4, 2, 1 times`.
+        Some(next) => as_cell(next).is_word(),
         None => true,
     };
     let follows_separator = separator.is(Punctuation::Comma) || separator.text == "and";
+    // The previous item must be a symbol, not a value. In `a: 4, # rare` the `#` starts a comment.
     let item_may_be_symbol = !is_number(item) && !item.is(Punctuation::Close);
     follows_separator && item_may_be_symbol && ends_list
 }
 
+/// Wraps `token` in a cell, only to classify its text. The separator plays no part in that.
+fn as_cell<'a>(token: &Token<'a>) -> Cell<'a> {
+    Cell::without_markup(token.text, Separator::LineStart)
+}
+
 fn is_number(token: &Token) -> bool {
-    Cell::without_markup(token.text, Separator::LineStart).is_number
+    as_cell(token).is_number
 }
 
 /// Whether an item of a list may follow `token`, as it may follow `,`, `{` or a label's `:`.
@@ -76,7 +83,7 @@ fn starts_item(token: &Token) -> bool {
 
 /// Returns a copy of `tokens` in which each operator that may be the symbol of a pair is a word,
 /// as in `+ 4, a 2` or `a (4), - (2)`, or `None` if there is no such operator. An operator that
-/// occurs twice on the line is left alone, since it is more likely a separator.
+/// is repeated on the line is left alone, since it is more likely a separator.
 pub fn with_paired_operators<'a>(tokens: &[Token<'a>]) -> Option<Vec<Token<'a>>> {
     let mut changed = None;
     for operator in OPERATORS {
@@ -90,8 +97,9 @@ pub fn with_paired_operators<'a>(tokens: &[Token<'a>]) -> Option<Vec<Token<'a>>>
     changed
 }
 
-/// Whether the token at `index` stands before a number that has no other symbol. The `-` of
-/// `a - 4` does not qualify, because that number belongs to `a`.
+/// Checks whether the token at `index` is followed by a number, and stands where a new pair can
+/// begin: at the start of the line or of an item, or after the number or bracket that ends the
+/// previous pair. The `-` of `a - 4` does not qualify, because that number belongs to `a`.
 fn may_begin_pair(tokens: &[Token], index: usize) -> bool {
     let has_value = match &tokens[index + 1..] {
         [open, value, ..] if open.is(Punctuation::Open) => is_number(value),
@@ -111,7 +119,8 @@ fn may_begin_pair(tokens: &[Token], index: usize) -> bool {
 /// or none is.
 ///
 /// Spaces alone may separate the pairs only if the row is the whole table: among other rows,
-/// `# 1 a 4` is a numbered row and `a 4 = 0.5` has two values.
+/// `# 1 a 4` is a numbered row and `a 4 = 0.5` gives `a` two values, so neither `#` nor `=` is
+/// a symbol.
 pub fn is_list_of_pairs(row: SheetRow, is_only_row: bool) -> bool {
     let Some(pairs) = parse_pairs(row) else {
         return false;
@@ -120,6 +129,7 @@ pub fn is_list_of_pairs(row: SheetRow, is_only_row: bool) -> bool {
         return false;
     };
     let is_alike = |[name, value]: &[&Cell; 2]| {
+        // Separators are ordered by strength, so this accepts a comma or any stronger break.
         let is_separated = is_only_row || name.separator >= Separator::Comma;
         !name.is_number
             && value.is_bound_to_previous() == first_value.is_bound_to_previous()
