@@ -42,7 +42,7 @@ pub(super) fn load_cases(folder: &Path, arguments: &Arguments) -> Result<Vec<Cas
 /// both, and every part that is worth points must have a case. Each of `parts` holds the part's
 /// name in `--points`, the part itself, and its points.
 fn check_parts(cases: &[Case], parts: [(&str, Part, f64); 2]) -> Result<()> {
-    let hint = "--points N shares the points among all the cases";
+    let hint = "use --points N instead, which shares N points among all the cases";
     if let Some(case) = cases.iter().find(|case| graded_part(case).is_none()) {
         let reason = format!(
             "--points cannot tell whether case {} asks for frequencies or codes",
@@ -66,9 +66,9 @@ fn warn_of_cases_without_checker(folder: &Path, cases: &[Case]) {
     let without_checker = Vec::from_iter(cases.iter().filter(|case| !case.has_checker()));
     if let Some(first) = without_checker.first() {
         console::report(Location::whole(&folder.to_string_lossy()).warning(format!(
-            "--any-optimal cannot judge {} of the {}, such as {}, because huffman check does not \
-             recognise the expected output as a Huffman code for the input. A row that fails \
-             such a case is flagged for review",
+            "--any-optimal cannot judge {} of the {}, such as {}, because the expected output is \
+             not recognised as a Huffman code for the input. A program that fails such a case is \
+             flagged for review",
             without_checker.len(),
             format_count(cases.len(), "case"),
             quote(&first.name)

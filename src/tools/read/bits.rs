@@ -95,11 +95,11 @@ impl EncodedBits {
             if is_only_bits(&line) {
                 return Err(location.error(
                     "more bits below a line that is not bits",
-                    "all the bits together",
+                    "no other text between the lines of bits",
                 ));
             } else if self.warning.is_none() && line.contains(char::is_numeric) {
                 self.warning = Some(location.warning(format!(
-                    "{} is read as a comment, and is not decoded",
+                    "{} is read as a remark, and is not decoded",
                     quote(&line)
                 )));
             }
@@ -136,9 +136,10 @@ impl EncodedBits {
             return Err(document.error_at_end("nothing", expected));
         } else if !has_message {
             let error = document.error_at_end("no bits", expected);
-            return Err(
-                error.with_hint("a table alone goes after --code, and your bits after --text")
-            );
+            return Err(error.with_hint(
+                "if this is only the table, its file name goes after --code, and your bits after \
+                 --text",
+            ));
         }
         // A hand-written table may use a name such as `space` for a character. In the output of
         // `encode`, which always has a blank line below the table, every name is literal.
@@ -191,9 +192,9 @@ impl HeaderLines {
         let mut groups = line.split_whitespace();
         match (groups.next(), groups.next(), groups.next()) {
             (None, ..) => false,
-            // Before any row, a line of 0s and 1s may be the number of rows (`10`), or the codewords
-            // of a table that runs across the page (`0 10 11`). It is the message only if it fills
-            // the whole look-ahead, which is too long for either.
+            // Before any row, a line of 0s and 1s may be the number of rows (`10`), or the
+            // codewords of a table that runs across the page (`0 10 11`). It is the message only if
+            // it fills the whole look-ahead, which is too long for either.
             _ if !self.has_rows => line.len() == LOOK_AHEAD && is_only_bits(line),
             // A lone group of bits starts the message, unless it can be the row for the space
             // character: that symbol, another space as the separator, and then the codeword.
