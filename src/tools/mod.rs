@@ -14,8 +14,8 @@
 //! coding  gzip                          the algorithms, which know no names and no flags
 //! ```
 //!
-//! The single files (`phrasing`, `error`, `console`, `quoting` and `random`) and `crate::lab` are
-//! below all of these. No decision depends on the wording of a message. A folder's unit tests are
+//! The single files (`phrasing`, `error`, `console`, `lines`, `quoting` and `random`) and
+//! `crate::lab` are below all of these. No decision depends on the wording of a message. A folder's unit tests are
 //! in its `tests.rs`, or at the end of the file that they test.
 
 mod check;
@@ -28,6 +28,7 @@ mod error;
 mod grade;
 mod gradebook;
 mod gzip;
+mod lines;
 mod message;
 mod phrasing;
 mod print;

@@ -18,7 +18,7 @@ use crate::lab::Part;
 use crate::tools::check::verdict::Verdict;
 use crate::tools::coding::properties::has_ties;
 use crate::tools::error::{Error, Location, Result, WithWarnings};
-use crate::tools::print::excerpt::lines;
+use crate::tools::lines::lines;
 use crate::tools::problem::code_options::CodeOptions;
 use crate::tools::read::input::InputKind;
 use crate::tools::read::source::Source;

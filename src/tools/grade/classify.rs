@@ -8,7 +8,7 @@ use super::cases::Case;
 use super::judge::{decode_bom, CaseResult, Failure, PassRule};
 use super::row::{GradeRow, GradeStatus, ReviewReason, RivalProblem};
 use super::select::Candidate;
-use crate::tools::print::excerpt::lines;
+use crate::tools::lines::lines;
 use crate::tools::submissions::error::{BuildError, EnvironmentError, StudentError};
 use crate::tools::submissions::samples::Samples;
 use crate::tools::submissions::workspace::BuildConfig;

@@ -13,7 +13,7 @@ use super::row::GradeRow;
 use super::runner::Runner;
 use super::select::Candidate;
 use super::variant::{LabVariant, OutputFit};
-use crate::tools::print::excerpt::lines;
+use crate::tools::lines::lines;
 use crate::tools::system::supervise::Termination;
 
 /// The time after which a program is assumed to be waiting for more input. It is added to three

@@ -16,7 +16,7 @@ use super::variant::{CaseSpec, LabVariant, OutputFit};
 use crate::lab::letters::LETTERS;
 use crate::lab::Part;
 use crate::tools::check::simulate::PrintedAnswer;
-use crate::tools::print::excerpt::lines;
+use crate::tools::lines::lines;
 use crate::tools::print::listing::ListFormat;
 use crate::tools::problem::code_options::CodeOptions;
 use crate::tools::read::input::InputKind;

@@ -6,7 +6,7 @@
 
 use crate::lab::letters::LETTERS;
 use crate::tools::check::format_errors::strip_colour;
-use crate::tools::print::excerpt::lines;
+use crate::tools::lines::lines;
 
 /// Returns whether `got` equals `expected` apart from extra text. Extra text may come above and
 /// below the rows. If the answer `has_two_lists` (frequencies, then codes), it may also come

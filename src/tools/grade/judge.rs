@@ -11,7 +11,7 @@ use super::cases::Case;
 use super::extra_text::{equals_ignoring_extra, extract_letter_rows};
 use crate::lab::Part;
 use crate::tools::check::format_errors::FormatError;
-use crate::tools::print::excerpt::lines;
+use crate::tools::lines::lines;
 use crate::tools::read::document::Document;
 use crate::tools::read::input::InputKind;
 use crate::tools::system::supervise::{FinishedRun, Termination};

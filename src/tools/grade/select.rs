@@ -9,7 +9,7 @@ use std::collections::BTreeSet;
 use super::cases::Case;
 use super::judge::CaseResult;
 use crate::lab::Part;
-use crate::tools::print::excerpt::lines;
+use crate::tools::lines::lines;
 use crate::tools::system::program::Program;
 
 /// One of a student's programs, with its results on the cases.

@@ -11,7 +11,7 @@ use crate::lab::Part;
 use crate::tools::check::solved_problem::SolvedProblem;
 use crate::tools::check::verdict::Verdict;
 use crate::tools::error::{Location, Result};
-use crate::tools::print::excerpt::lines;
+use crate::tools::lines::lines;
 use crate::tools::print::listing::{print_codes, print_frequencies, ListFormat};
 use crate::tools::print::Output;
 use crate::tools::problem::code_options::CodeOptions;

@@ -6,6 +6,7 @@
 
 use std::iter::repeat;
 
+use crate::tools::lines::{lines, Lines};
 use crate::tools::phrasing::{format_count, printable};
 
 /// The most characters shown of one line, so that a very long line cannot swamp a report.
@@ -14,22 +15,6 @@ pub const MAX_COLUMNS: usize = 110;
 /// The most characters shown of a line in a two-column table. Two such columns and the space
 /// between them fit within [`MAX_COLUMNS`].
 const HALF_COLUMNS: usize = 45;
-
-/// An iterator over the lines of a text that can be cloned and reversed.
-pub trait Lines<'a>: DoubleEndedIterator<Item = &'a [u8]> + Clone {}
-
-impl<'a, I: DoubleEndedIterator<Item = &'a [u8]> + Clone> Lines<'a> for I {}
-
-/// Splits `bytes` into lines at LF, CRLF or CR. Trailing white space is removed from each line, and
-/// blank lines are removed from the end of the text.
-pub fn lines(bytes: &[u8]) -> impl Lines<'_> {
-    fn trimmed(bytes: &[u8]) -> &[u8] {
-        let last = bytes.iter().rposition(|byte| !byte.is_ascii_whitespace());
-        &bytes[..last.map_or(0, |last| last + 1)]
-    }
-    let lines = trimmed(bytes).split_inclusive(|&byte| byte == b'\n');
-    lines.flat_map(|line| trimmed(line).split(|&byte| byte == b'\r').map(trimmed))
-}
 
 /// Returns `line` with its invisible characters escaped, truncated with `...` to at most
 /// `max_chars` characters.

@@ -9,7 +9,7 @@ use std::path::Path;
 use super::archive_format::{has_extra_gzip_layer, remove_gzip_layer, ArchiveFormat};
 use super::error::{BuildError, EnvironmentError, StudentError};
 use super::workspace::{tool_message, Workspace};
-use crate::tools::print::excerpt::lines;
+use crate::tools::lines::lines;
 use crate::tools::system::files::link;
 use crate::tools::system::folders::{file_name, first_bytes, is_on_path, restore_owner_access};
 use crate::tools::system::supervise::{FinishedRun, Termination};

@@ -10,7 +10,7 @@ use super::compile::{with_dot_prefix, Compiled};
 use super::error::StudentError;
 use super::student_commands;
 use super::toolchains::Toolchain;
-use crate::tools::print::excerpt::lines;
+use crate::tools::lines::lines;
 use crate::tools::system::folders::file_name;
 use crate::tools::system::supervise::FinishedRun;
 

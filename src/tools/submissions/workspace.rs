@@ -14,7 +14,8 @@ use std::{fs, io};
 
 use super::error::{ToolMessage, MAX_BYTES};
 use super::toolchains::Toolchain;
-use crate::tools::print::excerpt::{lines, message_line};
+use crate::tools::lines::lines;
+use crate::tools::print::excerpt::message_line;
 use crate::tools::quoting::quote_argument;
 use crate::tools::system::folders::{files_in, has_archive_name, restore_owner_access};
 use crate::tools::system::program::Program;

@@ -6,9 +6,10 @@ use std::path::Path;
 
 use crate::tools::grade::cases::Case;
 use crate::tools::grade::judge::{decode_bom, CaseResult, Failure};
+use crate::tools::lines::{lines, Lines};
 use crate::tools::phrasing::{capitalise, format_with_commas, printable};
 use crate::tools::print::excerpt::{
-    display_line, excerpt, lines, message_line, short_diff, side_by_side, Lines, MAX_COLUMNS,
+    display_line, excerpt, message_line, short_diff, side_by_side, MAX_COLUMNS,
 };
 use crate::tools::print::statement::Statement;
 use crate::tools::read::input::InputKind;
