@@ -11,6 +11,7 @@ use std::{env, fs, io};
 use super::builder::Builder;
 use super::dependencies;
 use super::toolchains::{is_header, BuildMethod, Toolchain};
+use super::workspace::with_dot_prefix;
 use crate::tools::system::folders::file_name;
 use crate::tools::system::supervise::{FinishedRun, Termination};
 
@@ -23,68 +24,64 @@ pub struct Compiled {
     pub included: Vec<PathBuf>,
 }
 
-impl Builder<'_> {
-    /// Compiles `source` to `out` in the first dialect that accepts it. If none does, the error is
-    /// recorded and the result is `None`.
-    pub fn compile(
-        &mut self,
-        toolchain: &Toolchain,
-        source: &Path,
-        out: &Path,
-    ) -> io::Result<Option<Compiled>> {
-        let mut dialects =
-            Vec::from_iter(toolchain.dialects.iter().map(|dialect| dialect.to_string()));
-        if toolchain.method == BuildMethod::Objects {
-            dialects.splice(..0, self.makefile_standard()?);
-        }
-        let mut failures = Vec::new();
-        for dialect in dialects {
-            let words = tool_command(
-                toolchain,
-                &dialect,
-                &[source.to_owned()],
-                out,
-                &self.workspace.files,
-            );
-            let run = self.workspace.run(&words)?;
-            let included = dependencies::take_included(&self.workspace.root, source);
-            if run.succeeded() {
-                return Ok(Some(Compiled { dialect, included }));
-            } else if toolchain.method == BuildMethod::Executable {
-                // A Rust module never builds alone, so its error would only hide that of `source`.
-                self.workspace.included.borrow_mut().extend(included);
-            }
-            let was_stopped = !matches!(run.termination, Termination::Exited(_));
-            failures.push(run);
-            if was_stopped {
-                break;
-            }
-        }
-        // Report the first failure that mentions the source. A compiler that rejects an option such
-        // as `-std=c++99` never reads the source, so its message would not help the student.
-        let name = file_name(source);
-        let names_source = |run: &&FinishedRun| String::from_utf8_lossy(&run.error).contains(&name);
-        if let Some(failure) = failures.iter().find(names_source).or(failures.first()) {
-            self.record_failure(source, failure);
-        }
-        Ok(None)
+/// Compiles `source` to `out` in the first dialect that accepts it. If none does, the error is
+/// recorded and the result is `None`.
+pub fn compile(
+    builder: &mut Builder,
+    toolchain: &Toolchain,
+    source: &Path,
+    out: &Path,
+) -> io::Result<Option<Compiled>> {
+    let mut dialects = Vec::from_iter(toolchain.dialects.iter().map(|dialect| dialect.to_string()));
+    if toolchain.method == BuildMethod::Objects {
+        dialects.splice(..0, makefile_standard(builder)?);
     }
-
-    /// Returns the `-std=` option in the submission's Makefile, if there is one. It shows which
-    /// standard the student wrote for, even when the Makefile itself does not work.
-    fn makefile_standard(&self) -> io::Result<Option<String>> {
-        let mut files = self.workspace.files.iter();
-        let Some(makefile) =
-            files.find(|file| file_name(file).to_lowercase().ends_with("makefile"))
-        else {
-            return Ok(None);
-        };
-        match fs::read(self.workspace.root.join(makefile)) {
-            Ok(bytes) => Ok(literal_standard(&String::from_utf8_lossy(&bytes))),
-            // The student's own build may have removed it.
-            Err(cause) if cause.kind() == io::ErrorKind::NotFound => Ok(None),
-            Err(cause) => Err(cause),
+    let mut failures = Vec::new();
+    for dialect in dialects {
+        let words = tool_command(
+            toolchain,
+            &dialect,
+            &[source.to_owned()],
+            out,
+            &builder.workspace.files,
+        );
+        let run = builder.workspace.run(&words)?;
+        let included = dependencies::take_included(&builder.workspace.root, source);
+        if run.succeeded() {
+            return Ok(Some(Compiled { dialect, included }));
+        } else if toolchain.method == BuildMethod::Executable {
+            // A Rust module never builds alone, so its error would only hide that of `source`.
+            builder.workspace.included.borrow_mut().extend(included);
         }
+        let was_stopped = !matches!(run.termination, Termination::Exited(_));
+        failures.push(run);
+        if was_stopped {
+            break;
+        }
+    }
+    // Report the first failure that mentions the source. A compiler that rejects an option such
+    // as `-std=c++99` never reads the source, so its message would not help the student.
+    let name = file_name(source);
+    let names_source = |run: &&FinishedRun| String::from_utf8_lossy(&run.error).contains(&name);
+    if let Some(failure) = failures.iter().find(names_source).or(failures.first()) {
+        builder.record_failure(source, failure);
+    }
+    Ok(None)
+}
+
+/// Returns the `-std=` option in the submission's Makefile, if there is one. It shows which
+/// standard the student wrote for, even when the Makefile itself does not work.
+fn makefile_standard(builder: &Builder) -> io::Result<Option<String>> {
+    let mut files = builder.workspace.files.iter();
+    let Some(makefile) = files.find(|file| file_name(file).to_lowercase().ends_with("makefile"))
+    else {
+        return Ok(None);
+    };
+    match fs::read(builder.workspace.root.join(makefile)) {
+        Ok(bytes) => Ok(literal_standard(&String::from_utf8_lossy(&bytes))),
+        // The student's own build may have removed it.
+        Err(cause) if cause.kind() == io::ErrorKind::NotFound => Ok(None),
+        Err(cause) => Err(cause),
     }
 }
 
@@ -123,11 +120,6 @@ pub fn tool_command(
         }
     }
     words
-}
-
-/// Puts `./` before a relative `path`, so that a name such as `-x.c` is not taken for an option.
-pub fn with_dot_prefix(path: &Path) -> OsString {
-    Path::new(".").join(path).into()
 }
 
 /// Returns the first `-std=` option in the text of a `makefile` that has a literal value, such as

@@ -13,9 +13,9 @@ use std::{fs, io, slice};
 use super::builder::Builder;
 use super::class_file::{ClassFile, MainMethod};
 use super::compile::tool_command;
-use super::java_sources::{is_java_safe_path, SourceTree};
+use super::java_sources::SourceTree;
 use super::student_commands;
-use super::toolchains::Toolchain;
+use super::toolchains::{is_java_safe_path, Toolchain};
 use super::workspace::Workspace;
 use crate::tools::quoting::quote_argument;
 use crate::tools::system::folders::{copy_contents, file_name, files_in, has_extension};
@@ -44,124 +44,124 @@ struct MainClass {
     class_path: PathBuf,
 }
 
-impl Builder<'_> {
-    /// Compiles the Java `sources`, and returns a program for each class with a `main` method.
-    ///
-    /// The sources are first compiled together, unchanged. If that fails they are repaired and
-    /// compiled again. If that fails too, each is compiled separately with only the files that it
-    /// needs, so that one broken file does not spoil the rest.
-    pub fn build_java_programs(
-        &mut self,
-        toolchain: &Toolchain,
-        sources: &[PathBuf],
-    ) -> io::Result<Vec<Program>> {
-        let mut tree = SourceTree::copy(self.workspace, &self.workspace.files_of(toolchain))?;
-        let mut together = self.javac(toolchain, &tree, sources)?;
-        if !together.run.succeeded() && tree.repair()? {
-            together = self.javac(toolchain, &tree, sources)?;
-        }
-        if together.run.succeeded() {
-            self.copy_classes_to_root(&together)?;
-            let mains = main_classes(&together.out, &files_in(&together.out)?)?;
-            return Ok(self.compiled_programs(toolchain, &tree, sources, &together, &mains));
-        } else if let [source] = sources {
-            self.record_failure(source, &together.run);
-            return Ok(Vec::new());
-        }
-
-        let mut programs = Vec::new();
-        for source in sources {
-            let sources = slice::from_ref(source);
-            let alone = self.javac(toolchain, &tree, sources)?;
-            if !alone.run.succeeded() {
-                self.record_failure(source, &alone.run);
-                continue;
-            }
-            // Keep only this source's classes. The others are found when their own source is
-            // compiled.
-            let own_name = tree.copies.get(source).map(|copy| file_name(copy));
-            let mut mains = main_classes(&alone.out, &files_in(&alone.out)?)?;
-            mains.retain(|main| main.class.source_file == own_name);
-            if programs.is_empty() && !mains.is_empty() {
-                self.copy_classes_to_root(&alone)?;
-            }
-            for mut program in self.compiled_programs(toolchain, &tree, sources, &alone, &mains) {
-                // Two sources may hold classes of the same name, so the file's name is used.
-                program.name = source.display().to_string();
-                programs.push(program);
-            }
-        }
-        Ok(programs)
+/// Compiles the Java `sources`, and returns a program for each class with a `main` method.
+///
+/// The sources are first compiled together, unchanged. If that fails they are repaired and
+/// compiled again. If that fails too, each is compiled separately with only the files that it
+/// needs, so that one broken file does not spoil the rest.
+pub fn build_java_programs(
+    builder: &mut Builder,
+    toolchain: &Toolchain,
+    sources: &[PathBuf],
+) -> io::Result<Vec<Program>> {
+    let mut tree = SourceTree::copy(builder.workspace, &builder.workspace.files_of(toolchain))?;
+    let mut together = javac(builder, toolchain, &tree, sources)?;
+    if !together.run.succeeded() && tree.repair()? {
+        together = javac(builder, toolchain, &tree, sources)?;
+    }
+    if together.run.succeeded() {
+        copy_classes_to_root(builder, &together)?;
+        let mains = main_classes(&together.out, &files_in(&together.out)?)?;
+        return Ok(compiled_programs(
+            builder, toolchain, &tree, sources, &together, &mains,
+        ));
+    } else if let [source] = sources {
+        builder.record_failure(source, &together.run);
+        return Ok(Vec::new());
     }
 
-    /// Compiles the copies of `sources` in `tree`. If that fails on a JDK in which `void main()` is
-    /// a preview feature, they are compiled again with preview features enabled.
-    fn javac(
-        &self,
-        toolchain: &Toolchain,
-        tree: &SourceTree,
-        sources: &[PathBuf],
-    ) -> io::Result<Compilation> {
-        let copies = Vec::from_iter(
-            sources
-                .iter()
-                .filter_map(|source| tree.copies.get(source).cloned()),
-        );
-        let all_copies = Vec::from_iter(tree.copies.values().cloned());
-        let compile = |dialect: String| {
-            let out = self.workspace.create_side_folder()?;
-            let words = tool_command(toolchain, &dialect, &copies, &out, &all_copies);
-            let run = self.workspace.run_in(&tree.root, &words, || false)?;
-            Ok(Compilation { run, dialect, out })
-        };
-        let plain = compile(String::new())?;
-        if matches!(plain.run.termination, Termination::Exited(1..)) {
-            match jdk_release(self.workspace, toolchain)? {
-                Some(release) if PREVIEW_RELEASES.contains(&release) => {
-                    return compile(format!("--enable-preview --release {release}"));
-                }
-                _ => {}
+    let mut programs = Vec::new();
+    for source in sources {
+        let sources = slice::from_ref(source);
+        let alone = javac(builder, toolchain, &tree, sources)?;
+        if !alone.run.succeeded() {
+            builder.record_failure(source, &alone.run);
+            continue;
+        }
+        // Keep only this source's classes. The others are found when their own source is
+        // compiled.
+        let own_name = tree.copies.get(source).map(|copy| file_name(copy));
+        let mut mains = main_classes(&alone.out, &files_in(&alone.out)?)?;
+        mains.retain(|main| main.class.source_file == own_name);
+        if programs.is_empty() && !mains.is_empty() {
+            copy_classes_to_root(builder, &alone)?;
+        }
+        for mut program in compiled_programs(builder, toolchain, &tree, sources, &alone, &mains) {
+            // Two sources may hold classes of the same name, so the file's name is used.
+            program.name = source.display().to_string();
+            programs.push(program);
+        }
+    }
+    Ok(programs)
+}
+
+/// Compiles the copies of `sources` in `tree`. If that fails on a JDK in which `void main()` is
+/// a preview feature, they are compiled again with preview features enabled.
+fn javac(
+    builder: &Builder,
+    toolchain: &Toolchain,
+    tree: &SourceTree,
+    sources: &[PathBuf],
+) -> io::Result<Compilation> {
+    let copies = Vec::from_iter(
+        sources
+            .iter()
+            .filter_map(|source| tree.copies.get(source).cloned()),
+    );
+    let all_copies = Vec::from_iter(tree.copies.values().cloned());
+    let compile = |dialect: String| {
+        let out = builder.workspace.create_side_folder()?;
+        let words = tool_command(toolchain, &dialect, &copies, &out, &all_copies);
+        let run = builder.workspace.run_in(&tree.root, &words, || false)?;
+        Ok(Compilation { run, dialect, out })
+    };
+    let plain = compile(String::new())?;
+    if matches!(plain.run.termination, Termination::Exited(1..)) {
+        match jdk_release(builder.workspace, toolchain)? {
+            Some(release) if PREVIEW_RELEASES.contains(&release) => {
+                return compile(format!("--enable-preview --release {release}"));
             }
+            _ => {}
         }
-        Ok(plain)
     }
+    Ok(plain)
+}
 
-    /// Copies the class files to the root of the workspace if `--run` was given, so that a command
-    /// such as `java Main` finds them.
-    fn copy_classes_to_root(&self, compilation: &Compilation) -> io::Result<()> {
-        if self.workspace.config.run.is_none() {
-            return Ok(());
-        }
-        copy_contents(&compilation.out, &self.workspace.root, |_, _| true)
+/// Copies the class files to the root of the workspace if `--run` was given, so that a command
+/// such as `java Main` finds them.
+fn copy_classes_to_root(builder: &Builder, compilation: &Compilation) -> io::Result<()> {
+    if builder.workspace.config.run.is_none() {
+        return Ok(());
     }
+    copy_contents(&compilation.out, &builder.workspace.root, |_, _| true)
+}
 
-    /// Returns a program for each of `mains`, which came from the `compilation` of `sources`.
-    fn compiled_programs(
-        &self,
-        toolchain: &Toolchain,
-        tree: &SourceTree,
-        sources: &[PathBuf],
-        compilation: &Compilation,
-        mains: &[MainClass],
-    ) -> Vec<Program> {
-        // If a file had to be renamed after its public class, assume that the student's own file
-        // has the correct name, and that it was changed when it was handed in.
-        let students_name = |source: &PathBuf| match tree.copies.get(source) {
-            Some(copy) => source.with_file_name(file_name(copy)),
-            None => source.clone(),
-        };
-        let sources = Vec::from_iter(sources.iter().map(students_name));
-        let out = Path::new(STUDENTS_CLASSES);
-        let build_command = student_commands::command(
-            self.workspace,
-            toolchain,
-            &compilation.dialect,
-            &sources,
-            out,
-        );
-        let program = |main| program(self.workspace, main, out, &build_command);
-        mains.iter().map(program).collect()
-    }
+/// Returns a program for each of `mains`, which came from the `compilation` of `sources`.
+fn compiled_programs(
+    builder: &Builder,
+    toolchain: &Toolchain,
+    tree: &SourceTree,
+    sources: &[PathBuf],
+    compilation: &Compilation,
+    mains: &[MainClass],
+) -> Vec<Program> {
+    // If a file had to be renamed after its public class, assume that the student's own file
+    // has the correct name, and that it was changed when it was handed in.
+    let students_name = |source: &PathBuf| match tree.copies.get(source) {
+        Some(copy) => source.with_file_name(file_name(copy)),
+        None => source.clone(),
+    };
+    let sources = Vec::from_iter(sources.iter().map(students_name));
+    let out = Path::new(STUDENTS_CLASSES);
+    let build_command = student_commands::command(
+        builder.workspace,
+        toolchain,
+        &compilation.dialect,
+        &sources,
+        out,
+    );
+    let program = |main| program(builder.workspace, main, out, &build_command);
+    mains.iter().map(program).collect()
 }
 
 /// Returns the release of the installed JDK, such as 17 for `javac 17.0.2`. The answer is cached.

@@ -5,7 +5,7 @@
 
 use std::collections::BTreeMap;
 use std::ffi::OsStr;
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 use std::{fs, io};
 
 use super::workspace::Workspace;
@@ -74,15 +74,6 @@ impl SourceTree {
         }
         Ok(has_changed)
     }
-}
-
-/// Checks whether Java can use `path` as a class path in any locale. A colon (on Windows a
-/// semicolon) would split the path in two, and under `LC_ALL=C` Java cannot open a path that is not
-/// ASCII.
-pub fn is_java_safe_path(path: &Path) -> bool {
-    let has_separator = |text: &str| text.contains(if cfg!(windows) { ';' } else { ':' });
-    path.to_str()
-        .is_some_and(|text| text.is_ascii() && !has_separator(text))
 }
 
 /// Percent-encodes the colons, semicolons and non-ASCII bytes in the `name` of a folder, so that

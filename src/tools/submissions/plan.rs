@@ -10,6 +10,8 @@ use std::path::Path;
 
 use super::builder::Builder;
 use super::error::{BuildError, StudentError};
+use super::languages::build_with_toolchain;
+use super::manifest::build_with_command;
 use super::shell::shell_program;
 use super::toolchains::{BuildMethod, Toolchain, TOOLCHAINS};
 use super::workspace::Workspace;
@@ -71,7 +73,7 @@ pub fn run_plan(plan: Plan, workspace: &Workspace) -> Result<PlanResult, BuildEr
     let mut result = PlanResult::default();
     match plan {
         Plan::Toolchain(toolchain) => {
-            result.programs = builder.build_with_toolchain(toolchain)?;
+            result.programs = build_with_toolchain(&mut builder, toolchain)?;
             let manifests = &builder.productive_manifests;
             result.is_from_manifest = !manifests.is_empty();
             result.is_designated = result.is_from_manifest
@@ -80,14 +82,14 @@ pub fn run_plan(plan: Plan, workspace: &Workspace) -> Result<PlanResult, BuildEr
                     .all(|manifest| covers_all_sources(manifest, workspace));
         }
         Plan::BuildCommand(line) => {
-            result.programs = builder.build_with_command(line)?;
+            result.programs = build_with_command(&mut builder, line)?;
             result.is_designated = !result.programs.is_empty();
             // A script needs no building, so it is still graded when `--build` makes nothing.
             let made_nothing = matches!(builder.errors[..], [StudentError::NoProgramBuilt(_)]);
             for toolchain in toolchains_for(workspace) {
                 if made_nothing && toolchain.method == BuildMethod::Script {
                     builder.errors.clear();
-                    result.programs = builder.build_with_toolchain(toolchain)?;
+                    result.programs = build_with_toolchain(&mut builder, toolchain)?;
                 }
             }
         }

@@ -8,6 +8,7 @@ use std::fs;
 
 use super::builder::Builder;
 use super::error::{BuildError, EnvironmentError, StudentError, ToolMessage};
+use super::languages::build_with_toolchain;
 use super::toolchains::{BuildMethod, Toolchain};
 use super::workspace::{tool_message, BuildConfig, Workspace};
 use crate::tools::system::folders::{files_in, is_on_path};
@@ -49,7 +50,7 @@ fn build_and_run(toolchain: &'static Toolchain, config: BuildConfig) -> Result<(
     }
     workspace.files = files_in(&workspace.root)?;
     let mut builder = Builder::new(&workspace);
-    let Some(program) = builder.build_with_toolchain(toolchain)?.pop() else {
+    let Some(program) = build_with_toolchain(&mut builder, toolchain)?.pop() else {
         return match builder.errors.remove(0) {
             // The sample Makefile deliberately builds nothing, so that it tests `make` without
             // needing a compiler.

@@ -137,3 +137,12 @@ impl Toolchain {
 pub fn is_header(file: &Path) -> bool {
     has_extension(file, &["h", "hpp", "hh", "hxx", "tpp", "inl"])
 }
+
+/// Checks whether Java can use `path` as a class path in any locale. A colon (on Windows a
+/// semicolon) would split the path in two, and under `LC_ALL=C` Java cannot open a path that is not
+/// ASCII.
+pub fn is_java_safe_path(path: &Path) -> bool {
+    let has_separator = |text: &str| text.contains(if cfg!(windows) { ';' } else { ':' });
+    path.to_str()
+        .is_some_and(|text| text.is_ascii() && !has_separator(text))
+}

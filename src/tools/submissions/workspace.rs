@@ -257,3 +257,8 @@ pub fn tool_message(run: &FinishedRun) -> ToolMessage {
     }
     tool_message
 }
+
+/// Puts `./` before a relative `path`, so that a name such as `-x.c` is not taken for an option.
+pub fn with_dot_prefix(path: &Path) -> OsString {
+    Path::new(".").join(path).into()
+}

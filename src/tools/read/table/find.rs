@@ -14,7 +14,7 @@ use super::rules;
 use super::sheet::{Sheet, SheetRow};
 use super::split::split_by_guessing;
 use super::strict_forms::split_strictly;
-use super::unread::unread_values;
+use super::unread::{reject_partial_reading, unread_values};
 use crate::tools::coding::weights::MAX_SYMBOLS;
 use crate::tools::error::{Result, Warning};
 use crate::tools::phrasing::{format_count, quote};
@@ -103,7 +103,7 @@ impl<'s> Table<'s> {
             table.classify_lines(&layout)?;
             // The caller judges what an answer leaves out, so that is not an error here.
             if !search.is_answer {
-                table.reject_partial_reading(unread)?;
+                reject_partial_reading(search, unread, table.pairs.len(), table.usual_name)?;
             }
         }
         // This comes last, because a title or a total would not share the rows' prefix and suffix.

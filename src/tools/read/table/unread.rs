@@ -4,9 +4,9 @@
 use std::collections::HashSet;
 
 use super::cell::Cell;
-use super::find::Table;
 use super::headings::ValueKind;
 use super::layout::{Layout, TableSearch};
+use super::line_roles::UsualName;
 use super::sheet::SheetRow;
 use crate::tools::error::Result;
 use crate::tools::phrasing::format_count;
@@ -50,27 +50,29 @@ pub fn unread_values<'s>(search: TableSearch<'s>, layout: &Layout<'s>) -> Vec<Un
     unread
 }
 
-impl Table<'_> {
-    /// Returns an error if more values are `unread` than were kept, as in
-    /// `W[a]=4, W[b]=2, W[c]=1`, where only the end of the line looks like a pair. Beside
-    /// symbols that are letters, a number after a word is taken for part of a title.
-    pub fn reject_partial_reading(&self, mut unread: Vec<UnreadValue>) -> Result<()> {
-        if self.usual_name.is_short() {
-            unread.retain(|value| !value.follows_word);
-        }
-        if unread.len() <= self.pairs.len() {
-            return Ok(());
-        }
-        let search = self.search;
-        let noun = search.value_kind.noun();
-        let found = format!(
-            "{} whose symbols cannot be made out",
-            format_count(unread.len(), noun)
-        );
-        let location = search.document.location_of(unread[0].row.line.trim());
-        Err(search.add_format_help(location.error(
-            found,
-            format!("only a plain symbol before each {noun}, such as A and not Pr[A]"),
-        )))
+/// Returns an error if more values are `unread` than were `kept`, as in
+/// `W[a]=4, W[b]=2, W[c]=1`, where only the end of the line looks like a pair. Beside
+/// symbols that are letters, a number after a word is taken for part of a title.
+pub fn reject_partial_reading(
+    search: TableSearch,
+    mut unread: Vec<UnreadValue>,
+    kept: usize,
+    usual_name: UsualName,
+) -> Result<()> {
+    if usual_name.is_short() {
+        unread.retain(|value| !value.follows_word);
     }
+    if unread.len() <= kept {
+        return Ok(());
+    }
+    let noun = search.value_kind.noun();
+    let found = format!(
+        "{} whose symbols cannot be made out",
+        format_count(unread.len(), noun)
+    );
+    let location = search.document.location_of(unread[0].row.line.trim());
+    Err(search.add_format_help(location.error(
+        found,
+        format!("only a plain symbol before each {noun}, such as A and not Pr[A]"),
+    )))
 }

@@ -1,0 +1,50 @@
+//! Builds the files of one toolchain, by handing them to the file that knows that toolchain.
+//!
+//! `link` builds C and C++, and `java`, `python` and `rust` their own languages. `manifest` runs
+//! the student's Makefile or `Cargo.toml`. `compile` runs a compiler on one source for all of them.
+
+use std::io;
+
+use super::builder::{Builder, MAX_SOURCES};
+use super::error::StudentError;
+use super::java::build_java_programs;
+use super::link::compile_and_link;
+use super::manifest::build_with_manifests;
+use super::python::find_python_programs;
+use super::rust::build_rust_programs;
+use super::toolchains::{BuildMethod, Toolchain};
+use crate::tools::system::program::Program;
+
+/// Builds the files that belong to `toolchain`, of which there must be at least one. If that
+/// gives no program, an error is recorded.
+pub fn build_with_toolchain(
+    builder: &mut Builder,
+    toolchain: &Toolchain,
+) -> io::Result<Vec<Program>> {
+    let mut files = match &builder.workspace.entry_point {
+        Some(source) => vec![source.clone()],
+        None => builder.workspace.files_of(toolchain),
+    };
+    if files.len() > MAX_SOURCES {
+        files.truncate(MAX_SOURCES);
+        builder.errors.push(StudentError::TooMany);
+    }
+    let errors_before = builder.errors.len();
+    let programs = match toolchain.method {
+        BuildMethod::Manifest => build_with_manifests(builder, toolchain, &files)?,
+        BuildMethod::Objects => {
+            let executables = compile_and_link(builder, toolchain, &files)?;
+            builder.make_programs(executables)
+        }
+        BuildMethod::Executable => build_rust_programs(builder, toolchain, &files)?,
+        BuildMethod::Classes => build_java_programs(builder, toolchain, &files)?,
+        BuildMethod::Script => find_python_programs(builder, toolchain, &files)?,
+    };
+    builder.drop_errors_of_included_files();
+    if programs.is_empty() && builder.errors.len() == errors_before {
+        builder
+            .errors
+            .push(StudentError::NoProgramBuilt(files[0].display().to_string()));
+    }
+    Ok(programs)
+}
