@@ -8,7 +8,7 @@ use std::path::{Path, PathBuf};
 use crate::tools::error::{Error, Result};
 use crate::tools::grade::explain::ExplainedRow;
 use crate::tools::grade::report::ClassReport;
-use crate::tools::grade::target::GradingTarget;
+use crate::tools::grade::run::target::GradingTarget;
 use crate::tools::phrasing::is_invisible;
 use crate::tools::system::cleanup::{CleanupGuard, FileSet};
 use crate::tools::system::files::create_private_folder;

@@ -13,12 +13,12 @@ use crate::tools::cli::flag::{
 };
 use crate::tools::error::{Error, Result};
 use crate::tools::grade::cases::Case;
-use crate::tools::grade::points::Points;
-use crate::tools::grade::target::GradingTarget;
+use crate::tools::grade::judge::points::Points;
+use crate::tools::grade::run::target::GradingTarget;
 use crate::tools::phrasing::quote;
 use crate::tools::read::input::InputKind;
-use crate::tools::submissions::shell::{check_command, passes_arguments};
-use crate::tools::submissions::sites::{Site, SITES};
+use crate::tools::submissions::build::shell::{check_command, passes_arguments};
+use crate::tools::submissions::download::sites::{Site, SITES};
 use crate::tools::submissions::workspace::BuildConfig;
 use crate::tools::system::calls::max_open_files;
 

@@ -8,7 +8,7 @@ use crate::tools::console;
 use crate::tools::error::{Location, Result};
 use crate::tools::grade::explain::ExplainedRow;
 use crate::tools::grade::report::ClassReport;
-use crate::tools::grade::row::{GradeRow, GradeStatus};
+use crate::tools::grade::run::row::{GradeRow, GradeStatus};
 use crate::tools::gradebook::Gradebook;
 use crate::tools::phrasing::{format_count, printable};
 

@@ -6,11 +6,11 @@
 
 use super::cases::Case;
 use super::judge::{decode_bom, CaseResult, Failure, PassRule};
-use super::row::{GradeRow, GradeStatus, ReviewReason, RivalProblem};
-use super::select::Candidate;
+use super::run::row::{GradeRow, GradeStatus, ReviewReason, RivalProblem};
+use super::run::select::Candidate;
 use crate::tools::lines::lines;
+use crate::tools::submissions::build::samples::Samples;
 use crate::tools::submissions::error::{BuildError, EnvironmentError, StudentError};
-use crate::tools::submissions::samples::Samples;
 use crate::tools::submissions::workspace::BuildConfig;
 
 /// Classifies the rows of one class. It must be used while nothing else is being built or run.

@@ -6,7 +6,7 @@ use super::layout::ExportLayout;
 use super::students::GradebookStudent;
 use crate::tools::error::{Error, Result};
 use crate::tools::phrasing::{printable, quote};
-use crate::tools::submissions::sites::Site;
+use crate::tools::submissions::download::sites::Site;
 
 /// The headings, besides the ID and the name, under which the sites say who a student is.
 const IDENTITY_HEADINGS: [&str; 8] = [

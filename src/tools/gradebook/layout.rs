@@ -5,7 +5,7 @@ use std::cmp::Reverse;
 use super::csv::{CsvRow, CsvTable};
 use crate::tools::error::{Error, Location, Result};
 use crate::tools::read::numbers::number::is_digits;
-use crate::tools::submissions::sites::{Site, SITES};
+use crate::tools::submissions::download::sites::{Site, SITES};
 
 /// The delimiters that the sites and spreadsheet programs write.
 const DELIMITERS: [u8; 3] = [b',', b';', b'\t'];

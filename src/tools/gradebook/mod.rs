@@ -26,7 +26,7 @@ use self::encoding::FileEncoding;
 pub use self::students::GradebookStudent;
 use crate::tools::error::{Error, ErrorCause, Location, Result};
 use crate::tools::phrasing::quote;
-use crate::tools::submissions::sites::Site;
+use crate::tools::submissions::download::sites::Site;
 use crate::tools::system::destination::{Destination, Overwrite};
 
 /// The size of the largest export that is read. 5,000 students with 200 marks each take about 6 MB.

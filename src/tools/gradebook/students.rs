@@ -8,7 +8,7 @@ use super::layout::{split_participant, ExportLayout};
 use crate::tools::error::{Location, Result};
 use crate::tools::phrasing::quote;
 use crate::tools::read::numbers::number::is_digits;
-use crate::tools::submissions::sites::Site;
+use crate::tools::submissions::download::sites::Site;
 
 /// A student who has a row in the gradebook.
 pub struct GradebookStudent {

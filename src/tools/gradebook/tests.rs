@@ -5,7 +5,7 @@ use std::path::Path;
 
 use super::Gradebook;
 use crate::tools::error::Result;
-use crate::tools::submissions::sites::Site::{self, Blackboard, Canvas, Moodle};
+use crate::tools::submissions::download::sites::Site::{self, Blackboard, Canvas, Moodle};
 use crate::tools::system::scratch::ScratchSpace;
 
 const CANVAS: &str = "Student,ID,Section,Lab 9 (71),Lab 10 (72),Final Score\n\

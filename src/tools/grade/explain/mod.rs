@@ -17,13 +17,13 @@ pub mod trials;
 
 use self::shrink::Shrinker;
 use self::trials::{Finding, Trials};
+use super::run::row::GradeRow;
+use super::run::runner::Runner;
 use crate::tools::check::cause::Cause;
 use crate::tools::check::simulate::PrintedAnswer;
 use crate::tools::check::solved_problem::SolvedProblem;
 use crate::tools::grade::cases::Case;
 use crate::tools::grade::judge::{CaseResult, Failure, PassRule};
-use crate::tools::grade::row::GradeRow;
-use crate::tools::grade::runner::Runner;
 use crate::tools::system::program::Program;
 
 /// The number of failed runs from which candidate causes are collected. Collecting them simulates

@@ -9,11 +9,11 @@ use std::collections::BTreeSet;
 
 use super::trials::{BudgetExhausted, Finding, Trials};
 use crate::lab::letters::LETTERS;
-use crate::tools::grade::cases::Case;
-use crate::tools::grade::generate::consecutive_counts;
-use crate::tools::grade::input_layout::{
+use crate::tools::grade::cases::generate::consecutive_counts;
+use crate::tools::grade::cases::input_layout::{
     counts_with_one_large, nearly_equal_counts, small_counts, InputLayout,
 };
+use crate::tools::grade::cases::Case;
 use crate::tools::grade::judge::{CaseResult, Failure};
 use crate::tools::read::input::InputKind;
 

@@ -5,10 +5,10 @@
 
 use std::time::{Duration, Instant};
 
+use crate::tools::grade::cases::variant::{CaseSpec, OutputFit};
 use crate::tools::grade::cases::Case;
 use crate::tools::grade::judge::{CaseResult, Failure, PassRule};
-use crate::tools::grade::runner::Runner;
-use crate::tools::grade::variant::{CaseSpec, OutputFit};
+use crate::tools::grade::run::runner::Runner;
 use crate::tools::system::program::Program;
 
 /// The maximum number of trial runs for one program. It bounds the work for a fast program, as the

@@ -14,7 +14,7 @@ use crate::tools::grade::explain::symptoms;
 use crate::tools::grade::explain::trials::Finding;
 use crate::tools::grade::explain::Explanation;
 use crate::tools::grade::judge::{judge, CaseResult, Failure, PassRule};
-use crate::tools::grade::row::{GradeStatus, ReviewReason};
+use crate::tools::grade::run::row::{GradeStatus, ReviewReason};
 use crate::tools::phrasing::printable;
 use crate::tools::print::statement::Statement;
 use crate::tools::submissions::error::{BuildError, StudentError};

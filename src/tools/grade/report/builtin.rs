@@ -2,10 +2,10 @@
 //! the handout's cases 14 and 15 went.
 
 use crate::lab::Part;
-use crate::tools::grade::builtin_cases::{BuiltinSuite, HANDOUT_CASES};
+use crate::tools::grade::cases::builtin::{BuiltinSuite, HANDOUT_CASES};
+use crate::tools::grade::cases::detection::Confidence;
 use crate::tools::grade::cases::Case;
-use crate::tools::grade::detect::Confidence;
-use crate::tools::grade::row::GradeRow;
+use crate::tools::grade::run::row::GradeRow;
 use crate::tools::read::input::InputKind;
 
 /// Returns the sentences about the built-in `suite` for the report on `row`, which was graded on

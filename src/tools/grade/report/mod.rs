@@ -19,12 +19,12 @@ use std::io::{self, Write};
 
 use self::student::{Audience, StudentReport};
 use self::summary::{summary, tally};
-use crate::tools::grade::builtin_cases::BuiltinSuite;
+use super::cases::builtin::BuiltinSuite;
+use super::judge::points::{Points, Scorer};
+use super::run::row::GradeRow;
 use crate::tools::grade::cases::Case;
 use crate::tools::grade::explain::ExplainedRow;
 use crate::tools::grade::judge::PassRule;
-use crate::tools::grade::points::{Points, Scorer};
-use crate::tools::grade::row::GradeRow;
 use crate::tools::phrasing::printable;
 use crate::tools::print::Output;
 

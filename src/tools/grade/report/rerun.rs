@@ -5,9 +5,9 @@ use std::path::Path;
 
 use crate::tools::check::cause::command_line_flags;
 use crate::tools::check::solved_problem::SolvedProblem;
+use crate::tools::grade::cases::generate::InputGenerator;
+use crate::tools::grade::cases::variant::OutputFit;
 use crate::tools::grade::cases::{first_number, Case};
-use crate::tools::grade::generate::InputGenerator;
-use crate::tools::grade::variant::OutputFit;
 use crate::tools::phrasing::printable;
 use crate::tools::problem::code_options::CodeOptions;
 use crate::tools::quoting::{command_with_input, quote_argument, quote_path};

@@ -7,13 +7,13 @@
 use super::builtin;
 use super::summary::graded_names;
 use crate::tools::check::cause::Cause;
-use crate::tools::grade::builtin_cases::BuiltinSuite;
+use crate::tools::grade::cases::builtin::BuiltinSuite;
 use crate::tools::grade::cases::Case;
 use crate::tools::grade::explain::symptoms;
 use crate::tools::grade::explain::trials::Finding;
 use crate::tools::grade::explain::{Explanation, Simulation};
 use crate::tools::grade::judge::{CaseResult, Failure, PassRule};
-use crate::tools::grade::row::{GradeRow, GradeStatus, ReviewReason};
+use crate::tools::grade::run::row::{GradeRow, GradeStatus, ReviewReason};
 use crate::tools::phrasing::{format_with_commas, printable};
 use crate::tools::print::excerpt::display_line;
 use crate::tools::print::statement::Statement;

@@ -6,7 +6,7 @@ use std::collections::BTreeMap;
 use crate::tools::grade::cases::Case;
 use crate::tools::grade::explain::symptoms;
 use crate::tools::grade::judge::Failure;
-use crate::tools::grade::row::{GradeRow, GradeStatus, ReviewReason, RivalProblem};
+use crate::tools::grade::run::row::{GradeRow, GradeStatus, ReviewReason, RivalProblem};
 use crate::tools::phrasing::{format_count, printable};
 
 /// Returns the summary of `row` for the grader. It begins with `review` if the row is flagged,

@@ -1,0 +1,279 @@
+//! Detects which variant of the lab (which input and output format) a program solves, by running
+//! it.
+//!
+//! The program gets three small inputs, called probes, of each kind. The best kind is the one for
+//! which it prints frequencies or codes that are repeatable and that change with the input. The
+//! answers need not be right, so that a buggy program is recognised too.
+
+use std::io;
+use std::time::Duration;
+
+use super::runner::Runner;
+use super::target::GradingTarget;
+use crate::lab::letters::LETTERS;
+use crate::lab::Part;
+use crate::tools::check::simulate::PrintedAnswer;
+use crate::tools::grade::cases::detection::{Confidence, Detection};
+use crate::tools::grade::cases::variant::{CaseSpec, LabVariant, OutputFit};
+use crate::tools::grade::cases::Case;
+use crate::tools::grade::judge::extra_text::{equals_ignoring_extra, extract_letter_rows};
+use crate::tools::lines::lines;
+use crate::tools::print::listing::ListFormat;
+use crate::tools::problem::code_options::CodeOptions;
+use crate::tools::read::input::InputKind;
+use crate::tools::read::source::Source;
+use crate::tools::system::jobs::Jobs;
+use crate::tools::system::program::Program;
+use crate::tools::system::supervise::Termination;
+
+/// For each kind of input: the output format that the course uses with it, and three probes without
+/// ties. Only the `Counted` probes differ in their number of symbols, so only a program that reads
+/// that number prints more rows for one probe than for another.
+#[rustfmt::skip]
+const PROBES: [(InputKind, ListFormat, [&str; 3]); 3] = [
+    (InputKind::Letters, ListFormat::Plain, ["CDFFEDFCDEDDBCDAFFDCBCCDEEZ\n", "AAAAAAACCBBBEEEDFFFFFFFFFFFAAAAAAAAEBEZ\n",
+        "FFFFFBBBBBBDDDDDDDAAAAAAAACCCCCCCCCEEEEEEEEEEZ\n"]),
+    (InputKind::Weights, ListFormat::Colon, ["15\n11\n5\n1\n2\n4\n", "8\n6\n9\n7\n12\n15\n", "2\n18\n3\n6\n4\n12\n"]),
+    (InputKind::Counted, ListFormat::Bare, ["4\n9\n2\n3\n7\n", "7\n15\n11\n5\n1\n2\n4\n40\n", "5\n8\n6\n9\n7\n5\n"]),
+];
+
+/// The time limit for a probe. It is short, because a program that is given the wrong kind of input
+/// may wait forever.
+const PROBE_TIMEOUT: Duration = Duration::from_secs(3);
+
+/// After one time-out, the other probes of that kind get only this long. That is enough to see
+/// whether a quick program hangs on every input or only on some.
+const SHORT_PROBE_TIMEOUT: Duration = Duration::from_millis(300);
+
+/// An output of more bytes than this is not parsed. A real answer to a probe has only a few rows.
+const MAX_ANSWER_BYTES: usize = 1 << 16;
+
+/// Detects the variant that the programs of `target` solve together. Only the kinds of input for
+/// which `is_possible` returns true are tried, and there must be at least one.
+pub fn detect_target(
+    runner: &Runner,
+    target: &GradingTarget,
+    is_possible: impl Fn(InputKind) -> bool + Copy,
+) -> io::Result<Detection> {
+    let mut found = Vec::new();
+    for plan in target.plans() {
+        for program in &plan.programs {
+            found.push(detect(runner, program, &[], is_possible)?);
+        }
+        // The student's Makefile or `Cargo.toml` built a full solution. The other build plans would
+        // only build the same sources again.
+        if plan.is_from_manifest && combine_detections(&found).is_some_and(|all| all.is_complete())
+        {
+            break;
+        }
+    }
+    let first_kind = PROBES.iter().find(|(input, ..)| is_possible(*input));
+    let &(input, format, _) = first_kind.unwrap_or(&PROBES[0]);
+    Ok(combine_detections(&found).unwrap_or(Detection::without_answer(input, format)))
+}
+
+/// Combines the detections of several programs, or returns `None` if there are none. The first
+/// program with the highest confidence decides the input and the format. The parts of all the
+/// programs that read that input are added together.
+fn combine_detections(found: &[Detection]) -> Option<Detection> {
+    let mut best = *found
+        .iter()
+        .rev()
+        .max_by_key(|detection| detection.confidence)?;
+    let mut parts = Vec::new();
+    for other in found {
+        if other.confidence > Confidence::NoAnswer && other.variant.input == best.variant.input {
+            parts.push(other.variant.part);
+        }
+    }
+    if parts.contains(&Part::Both) {
+        best.variant.part = Part::Both;
+    } else if parts.contains(&Part::Freqs) && parts.contains(&Part::Codes) {
+        best.variant.part = Part::Both;
+        best.has_program_per_part = true;
+    }
+    best.hangs = found.iter().all(|detection| detection.hangs);
+    Some(best)
+}
+
+/// Detects the variant that `program` solves when it is run with `arguments`. Only the kinds of
+/// input for which `is_possible` returns true are tried, and there must be at least one.
+pub fn detect(
+    runner: &Runner,
+    program: &Program,
+    arguments: &[String],
+    is_possible: impl Fn(InputKind) -> bool,
+) -> io::Result<Detection> {
+    let prober = Prober {
+        runner,
+        program,
+        arguments,
+    };
+    let kinds = Vec::from_iter(PROBES.into_iter().filter(|(input, ..)| is_possible(*input)));
+    let try_kind = |index: usize| {
+        let (input, usual_format, probes) = kinds[index];
+        let detection = prober.try_kind(input, usual_format, probes)?;
+        io::Result::Ok((detection, detection.variant.format == usual_format))
+    };
+    let mut found = vec![try_kind(0)?];
+    if found[0].0.hangs {
+        // The other kinds will probably hang too, so try them in parallel to shorten the wait.
+        let together = Jobs {
+            count: kinds.len(),
+            progress_label: None,
+        };
+        for result in together.run_all(kinds.len() - 1, |index| try_kind(index + 1)) {
+            found.push(result?);
+        }
+    }
+    while found.len() < kinds.len() && found[found.len() - 1].0.confidence < Confidence::Passes {
+        found.push(try_kind(found.len())?);
+    }
+    // Prefer the highest confidence, and then an output format that is usual for the input.
+    found.sort_by_key(|&(detection, is_usual)| std::cmp::Reverse((detection.confidence, is_usual)));
+    let (mut best, _) = found[0];
+    // If the program also responds to a second kind of input, the choice is only a guess.
+    let has_rival = found
+        .get(1)
+        .is_some_and(|(second, _)| second.confidence == Confidence::FollowsInput);
+    if has_rival && best.confidence < Confidence::Passes {
+        best.confidence = Confidence::LooksLikeAnswer;
+    }
+    Ok(best)
+}
+
+/// Runs one program on probes.
+struct Prober<'a> {
+    runner: &'a Runner<'a>,
+    program: &'a Program,
+    arguments: &'a [String],
+}
+
+/// A program's output on a probe, if that output holds frequencies or codes.
+#[derive(PartialEq)]
+struct ProbeAnswer {
+    variant: LabVariant,
+    /// The parsed answer, without any text around it.
+    printed: Option<PrintedAnswer>,
+    line_count: usize,
+    /// Whether the output is the expected one, apart from extra text such as prompts.
+    passes: bool,
+}
+
+impl Prober<'_> {
+    /// Runs the `probes` of one kind of `input`, and rates how well the program handles them.
+    /// `format` is the output format to assume if the program prints no answer.
+    fn try_kind(
+        &self,
+        input: InputKind,
+        format: ListFormat,
+        probes: [&str; 3],
+    ) -> io::Result<Detection> {
+        let (replies, time_outs) = self.run_probes(input, probes)?;
+        let Some(first) = replies.first() else {
+            return Ok(Detection {
+                hangs: time_outs == probes.len(),
+                ..Detection::without_answer(input, format)
+            });
+        };
+        let changes = replies.iter().any(|reply| reply.printed != first.printed);
+        let grows = replies
+            .iter()
+            .any(|reply| reply.line_count != first.line_count);
+        // Only the `Counted` probes differ in their number of symbols, and so in their rows.
+        let grows_as_expected = grows == (input == InputKind::Counted);
+        let passes_all = replies.iter().filter(|reply| reply.passes).count() == probes.len();
+        let confidence = if passes_all {
+            Confidence::Passes
+        } else if changes && grows_as_expected && replies == self.run_probes(input, probes)?.0 {
+            // A second run of the probes gave the same answers.
+            Confidence::FollowsInput
+        } else {
+            Confidence::LooksLikeAnswer
+        };
+        Ok(Detection {
+            variant: first.variant,
+            confidence,
+            has_program_per_part: false,
+            hangs: false,
+        })
+    }
+
+    /// Runs the `probes`. Returns the outputs that hold frequencies or codes, and the number of
+    /// runs that timed out.
+    fn run_probes(
+        &self,
+        input: InputKind,
+        probes: [&str; 3],
+    ) -> io::Result<(Vec<ProbeAnswer>, usize)> {
+        let mut replies = Vec::new();
+        let mut time_outs = 0;
+        for probe in probes {
+            let case = Case {
+                input: probe.into(),
+                arguments: self.arguments.to_vec(),
+                ..Case::default()
+            };
+            let limit = if time_outs == 0 {
+                PROBE_TIMEOUT
+            } else {
+                SHORT_PROBE_TIMEOUT
+            };
+            let run = self
+                .runner
+                .run(self.program, &case, self.runner.timeout.min(limit))?;
+            match run.termination {
+                Termination::TimedOut { .. } => time_outs += 1,
+                Termination::OutputLimitExceeded => break,
+                _ if run.output.len() > MAX_ANSWER_BYTES => break,
+                _ => replies.extend(parse_probe_answer(input, &case.input, &run.output)),
+            }
+        }
+        Ok((replies, time_outs))
+    }
+}
+
+/// Parses `output` as an answer to `probe`. Returns `None` if it holds neither frequencies nor
+/// codes.
+fn parse_probe_answer(input: InputKind, probe: &[u8], output: &[u8]) -> Option<ProbeAnswer> {
+    let rows = extract_letter_rows(output);
+    // The answer parser cannot skip a prompt before every letter, so the prompts are stripped
+    // first.
+    let without_prompts = rows.join("\n");
+    let has_letter_rows = input == InputKind::Letters && rows.len() >= LETTERS.len();
+    let answer = if has_letter_rows {
+        without_prompts.as_bytes()
+    } else {
+        output
+    };
+
+    let spec = CaseSpec::infer(input, Source::from_bytes("", probe), answer).ok()?;
+    let mut variant = spec.variant;
+    let is_both = has_letter_rows && has_frequencies_and_more(&spec, &rows);
+    if is_both {
+        variant.part = Part::Both;
+    } else if spec.fit == OutputFit::NoAnswer {
+        return None;
+    }
+    let reference =
+        CaseSpec::from_problem(&spec.solved.problem, variant, CodeOptions::default()).ok()?;
+    let expected = variant.expected_output(&reference.solved);
+    Some(ProbeAnswer {
+        variant,
+        printed: reference.judge(answer)?.printed,
+        line_count: lines(answer).count(),
+        passes: equals_ignoring_extra(&expected, output, variant.part == Part::Both),
+    })
+}
+
+/// Returns whether `rows` are the right frequencies and then at least half of another list. Such a
+/// program attempts the codes too, however broken they are. There must be at least six rows.
+fn has_frequencies_and_more(spec: &CaseSpec, rows: &[String]) -> bool {
+    let frequencies = LabVariant {
+        part: Part::Freqs,
+        ..spec.variant
+    }
+    .expected_output(&spec.solved);
+    let (first, rest) = rows.split_at(LETTERS.len());
+    lines(&frequencies).eq(first.iter().map(String::as_bytes)) && 2 * rest.len() >= LETTERS.len()
+}

@@ -1,0 +1,140 @@
+//! Defines a row, which holds the results of one grading target (a program or a student's
+//! submission), and the status that says whether the row's mark can be trusted.
+
+use super::select::{Candidate, Selection};
+use crate::tools::grade::cases::variant::LabVariant;
+use crate::tools::grade::cases::Case;
+use crate::tools::grade::judge::{CaseResult, Failure};
+use crate::tools::submissions::download::SiteRecord;
+use crate::tools::submissions::error::{BuildError, EnvironmentError};
+use crate::tools::submissions::toolchains::Toolchain;
+use crate::tools::system::program::Program;
+
+/// The result that [`GradeRow::outcome`] lends out for a row without any program.
+static NOT_RUN: CaseResult = CaseResult::NOT_RUN;
+
+/// Whether a row's mark can be used as it is.
+#[derive(Default)]
+pub enum GradeStatus {
+    /// A program ran, and there is no reason to doubt its mark.
+    #[default]
+    Graded,
+    /// The row has a mark, but the grader should look at it.
+    ToReview(ReviewReason),
+    /// The row has no mark, because the grading machine had this error.
+    NotGraded(EnvironmentError),
+}
+
+/// Why the grader should look at a mark.
+pub enum ReviewReason {
+    /// No program could be built or started.
+    NothingRan,
+    /// The target passes no case, but solves this other variant or part of the lab.
+    OtherVariant(LabVariant),
+    /// The student may have meant `file` to be graded instead of the program that was chosen, and
+    /// `file` has this `problem`.
+    Rival { file: String, problem: RivalProblem },
+    /// The target passes a case in one run and fails it in another, with nothing else running.
+    Nondeterministic,
+    /// The target passes no case, and its output is not simply a wrong answer in the right format.
+    NoWellFormedAnswer,
+    /// The target passes every case, but fails an input that the student cannot have seen.
+    FailsFreshInput,
+    /// Some of the submission's files were not built or run.
+    PartlyUntried,
+    /// The target fails the case with this index, which `--any-optimal` cannot judge.
+    CannotJudge(usize),
+}
+
+/// What is wrong with a file that the student may have meant to be graded, but that was not chosen.
+pub enum RivalProblem {
+    DoesNotCompile,
+    Crashes,
+    Hangs,
+    /// The file's program prints answers, but passes only this many cases.
+    Passes(usize),
+}
+
+/// The results of one grading target.
+#[derive(Default)]
+pub struct GradeRow {
+    /// The name of the program or the student.
+    pub name: String,
+    /// Whether the mark can be used as it is.
+    pub status: GradeStatus,
+    /// The programs that were run. A submission may yield any number of them.
+    pub candidates: Vec<Candidate>,
+    /// Which candidate is graded on each case.
+    pub selection: Selection,
+    /// The errors that occurred while the target was unpacked, built and run.
+    pub errors: Vec<BuildError>,
+    /// The toolchains (compilers or interpreters) that the target has source files for.
+    pub toolchains: Vec<&'static Toolchain>,
+    /// Another variant of the lab that the target solves, if it passes none of the cases.
+    pub other_variant: Option<LabVariant>,
+    /// A newly generated case that the target fails, although it passes all the given ones.
+    pub failed_fresh_case: Option<Case>,
+    /// Whether a case failed in one run and passed in another, with nothing else running.
+    pub is_nondeterministic: bool,
+    /// What the course site's download says about the student.
+    pub site_record: SiteRecord,
+    /// Whether the program answers only after its input is closed, and so would hang at a keyboard.
+    pub waits_for_end_of_input: bool,
+}
+
+impl GradeRow {
+    /// Returns the result of the program that is graded on the case at `index`.
+    pub fn outcome(&self, index: usize) -> &CaseResult {
+        match self.selection.chosen.get(index) {
+            Some(&chosen) => &self.candidates[chosen].outcomes[index],
+            None => &NOT_RUN,
+        }
+    }
+
+    /// Yields the graded result of each case in order, or nothing if there is no program.
+    pub fn outcomes(&self) -> impl Iterator<Item = &CaseResult> + Clone {
+        (0..self.selection.chosen.len()).map(|index| self.outcome(index))
+    }
+
+    /// Returns the program that is graded on the case at `index`. Panics if there is no program.
+    pub fn program(&self, index: usize) -> &Program {
+        &self.candidates[self.selection.chosen[index]].program
+    }
+
+    /// Returns whether the row has a mark, even one that needs a review.
+    pub fn has_mark(&self) -> bool {
+        !matches!(self.status, GradeStatus::NotGraded(_))
+    }
+
+    /// Returns whether any candidate prints an answer, right or wrong, to any of `cases`.
+    pub fn has_answer(&self, cases: &[Case]) -> bool {
+        self.candidates
+            .iter()
+            .any(|candidate| candidate.prints_answer(cases))
+    }
+
+    /// Returns whether a graded program could be started on any case.
+    pub fn has_run(&self) -> bool {
+        self.outcomes()
+            .any(|outcome| outcome.failure != Some(Failure::CannotStart))
+    }
+
+    /// Returns whether any candidate, graded or not, fails a case.
+    pub fn has_any_failure(&self) -> bool {
+        let mut outcomes = self
+            .candidates
+            .iter()
+            .flat_map(|candidate| &candidate.outcomes);
+        outcomes.any(|outcome| !outcome.passes())
+    }
+
+    /// Counts the cases that pass.
+    pub fn passed(&self) -> usize {
+        self.outcomes().filter(|outcome| outcome.passes()).count()
+    }
+
+    /// Returns the index of the first case that the graded program fails.
+    pub fn first_failure(&self) -> Option<usize> {
+        self.outcomes().position(|outcome| !outcome.passes())
+    }
+}

@@ -1,0 +1,130 @@
+//! Runs a program on a case, in a temporary folder of its own and with limits on time, memory and
+//! output.
+
+use std::fs::{self, File};
+use std::io;
+use std::path::{Component, Path};
+use std::process::{Command, Stdio};
+use std::time::Duration;
+
+use crate::tools::grade::cases::Case;
+use crate::tools::system::calls::InheritedLimit;
+use crate::tools::system::folders::copy_contents;
+use crate::tools::system::program::Program;
+use crate::tools::system::scratch::ScratchSpace;
+use crate::tools::system::supervise::{supervise, FinishedRun, Limits, EXTRA_OUTPUT_BYTES};
+
+/// The scratch space and the limits for running programs.
+pub struct Runner<'a> {
+    /// The scratch space in which each run gets its folder.
+    pub scratch: &'a ScratchSpace,
+    /// The time limit for one run of a case.
+    pub timeout: Duration,
+    /// The memory limit for one run, in bytes.
+    pub memory_limit: Option<u64>,
+}
+
+impl Runner<'_> {
+    /// Runs `program` on `case` for at most `time`. The program works on copies of the case's
+    /// files, so that it does not change the originals.
+    pub fn run(&self, program: &Program, case: &Case, time: Duration) -> io::Result<FinishedRun> {
+        self.run_with(program, case, time, None)
+    }
+
+    /// Like [`Self::run`], but the input is never closed, as when it is typed at a keyboard. A few
+    /// presses of Enter follow it, for a program that pauses before it exits.
+    pub fn run_as_typed(
+        &self,
+        program: &Program,
+        case: &Case,
+        time: Duration,
+    ) -> io::Result<FinishedRun> {
+        let typed = [&case.input[..], b"\n\n\n"].concat();
+        self.run_with(program, case, time, Some(&typed))
+    }
+
+    /// Runs `program` on `case`. If `typed` is given, it is written to a pipe that stays open.
+    /// Otherwise standard input is a file with the case's input.
+    fn run_with(
+        &self,
+        program: &Program,
+        case: &Case,
+        time: Duration,
+        typed: Option<&[u8]>,
+    ) -> io::Result<FinishedRun> {
+        let folder = self.scratch.create_folder()?;
+        let limits = Limits {
+            time,
+            output: output_limit(case),
+            file_size: output_limit(case),
+            memory: if program.limits_own_memory {
+                None
+            } else {
+                self.memory_limit
+            },
+            data: None,
+        };
+        let mut command = prepare_command(program, case, &folder.path)?;
+        if typed.is_some() {
+            command.stdin(Stdio::piped());
+        }
+        let typed = typed.unwrap_or_default();
+        // A run has no limit to watch besides those in `limits`.
+        let has_overflowed = || false;
+        let mut run = supervise(
+            command,
+            typed,
+            self.scratch,
+            &folder.path,
+            limits,
+            has_overflowed,
+        )?;
+        if let Some(workspace_root) = &program.workspace_root {
+            run.strip_path_prefix(workspace_root);
+        }
+        Ok(run)
+    }
+}
+
+/// Returns how many bytes a program may print on `case` before it is stopped.
+fn output_limit(case: &Case) -> u64 {
+    2 * case.output.len() as u64 + EXTRA_OUTPUT_BYTES
+}
+
+/// Limits the size of the files that this process and its children write, until the returned guard
+/// is dropped. The limit allows the output of any of the `cases`, and our own copies of their input
+/// files.
+pub fn limit_file_size(cases: &[Case]) -> InheritedLimit {
+    let need = |case: &Case| {
+        let named = case.named_files().flat_map(|(file, _)| file.metadata());
+        output_limit(case)
+            + case.input.len() as u64
+            + named.map(|metadata| metadata.len()).sum::<u64>()
+    };
+    InheritedLimit::new(cases.iter().map(need).max().unwrap_or(0) + 1)
+}
+
+/// Fills `folder` with the files that the run needs, and returns the command that starts it.
+fn prepare_command(program: &Program, case: &Case, folder: &Path) -> io::Result<Command> {
+    // Nest the working directory deeply enough that the copy of an argument such as `../FILE` still
+    // lies inside `folder`.
+    let parts = case.named_files().flat_map(|(_, name)| name.components());
+    let depth = parts.filter(|&part| part == Component::ParentDir).count();
+    let work = folder.join("work/".repeat(1 + depth));
+    fs::create_dir_all(&work)?;
+    if let (Some(workspace_root), true) = (&program.workspace_root, program.runs_in_workspace) {
+        copy_contents(workspace_root, &work, |_, _| true)?;
+    }
+    for (original, name) in case.named_files() {
+        let copy = work.join(name);
+        fs::create_dir_all(copy.parent().unwrap_or(&work))?;
+        // The case's file takes the place of any that the student has under its name.
+        let _ = fs::remove_file(&copy);
+        fs::copy(original, copy)?;
+    }
+    let input = folder.join("in");
+    fs::write(&input, &case.input)?;
+    let mut command = program.command(&case.arguments);
+    command.current_dir(work).stdin(File::open(input)?);
+    Ok(command)
+}
