@@ -22,6 +22,7 @@ use crate::tools::error::{io_error_message, Error, Location, Result};
 use crate::tools::grade::explain::ExplainedRow;
 use crate::tools::grade::judge::points::Scorer;
 use crate::tools::grade::judge::PassRule;
+use crate::tools::grade::mode::Mode;
 use crate::tools::grade::pipeline::Grader;
 use crate::tools::grade::report::formats;
 use crate::tools::grade::report::ClassReport;
@@ -110,8 +111,8 @@ fn grade(arguments: &Arguments, out: &mut Output) -> Result<CommandStatus> {
         cases = select_cases(suite.cases()?, arguments)?;
         builtin = Some(suite);
     }
-    let builtin = builtin.as_ref();
-    let hangs = builtin.is_some_and(|suite| suite.detection.hangs);
+    let mode = builtin.as_ref().map_or(Mode::Marking, Mode::SelfTest);
+    let hangs = mode.is_known_to_hang();
     if hangs {
         console::report(format!(
             "{} did not finish on any of three short inputs. Waiting up to {} s on one case, to see if it is only slow.",
@@ -135,12 +136,12 @@ fn grade(arguments: &Arguments, out: &mut Output) -> Result<CommandStatus> {
         fresh_cases: OnceLock::new(),
         rule,
         jobs: if hangs { 1 } else { job_count(arguments) },
-        builtin,
+        mode,
     };
     let report = ClassReport {
         cases,
         rule,
-        builtin,
+        mode,
         is_case_named: arguments.has(&CASE),
         points: arguments.get(&POINTS),
         scorer: Scorer::new(cases, rule, arguments.get(&POINTS)),

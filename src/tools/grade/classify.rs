@@ -50,7 +50,7 @@ impl Classifier<'_> {
             ReviewReason::NoWellFormedAnswer
         } else if row.failed_fresh_case.is_some() {
             ReviewReason::FailsFreshInput
-        } else if row.errors.iter().any(leaves_something_untried) {
+        } else if !row.errors.iter().all(BuildError::is_compile_error) {
             ReviewReason::PartlyUntried
         } else if let Some(index) = self.failed_case_without_checker(row) {
             ReviewReason::CannotJudge(index)
@@ -109,14 +109,14 @@ impl Classifier<'_> {
     /// Returns whether `candidate` crashes or hangs on some case, and which of the two comes first.
     /// A helper module that does nothing and exits normally gives `None`.
     fn find_crash_or_hang(&self, candidate: &Candidate) -> Option<RivalProblem> {
-        for (case, outcome) in self.cases.iter().zip(&candidate.outcomes) {
-            match outcome.failure {
+        for (case, result) in self.cases.iter().zip(&candidate.results) {
+            match result.failure {
                 None | Some(Failure::NotRun) => {}
                 Some(Failure::TimedOut | Failure::TooMuchOutput) => {
                     return Some(RivalProblem::Hangs)
                 }
                 // Python and Java report an uncaught exception by their exit status alone.
-                _ if outcome.run.exit_status() != Some(case.status) => {
+                _ if result.run.exit_status() != Some(case.status) => {
                     return Some(RivalProblem::Crashes)
                 }
                 _ => {}
@@ -130,10 +130,10 @@ impl Classifier<'_> {
     /// values.
     fn has_well_formed_wrong_answer(&self, row: &GradeRow) -> bool {
         let mut well_formed = 0;
-        for (case, outcome) in self.cases.iter().zip(row.outcomes()) {
-            match outcome.failure {
+        for (case, result) in self.cases.iter().zip(row.results()) {
+            match result.failure {
                 Some(Failure::WrongOutput | Failure::OtherAnswer) => {
-                    well_formed += usize::from(is_well_formed(case, outcome));
+                    well_formed += usize::from(is_well_formed(case, result));
                 }
                 Some(failure) if failure.has_right_values() => return false,
                 _ => {}
@@ -148,8 +148,8 @@ impl Classifier<'_> {
         if !self.rule.accepts_any_optimal {
             return None;
         }
-        let mut runs = self.cases.iter().zip(row.outcomes());
-        runs.position(|(case, outcome)| !outcome.passes() && !case.has_checker())
+        let mut runs = self.cases.iter().zip(row.results());
+        runs.position(|(case, result)| !result.passes() && !case.has_checker())
     }
 
     /// Checks that lost marks are not the grading machine's fault, by building a known-good
@@ -178,23 +178,10 @@ impl Classifier<'_> {
     }
 }
 
-/// Returns whether `error` means that some of the student's files were never built or run. A source
-/// or a Makefile that was tried and failed is not such an error.
-fn leaves_something_untried(error: &BuildError) -> bool {
-    !matches!(
-        error,
-        BuildError::Student(
-            StudentError::SourceFailed(..)
-                | StudentError::BuildFailed(..)
-                | StudentError::NoProgramBuilt(_)
-        )
-    )
-}
-
-/// Returns whether the wrong output of `outcome` has the form of an answer to `case`: either its
+/// Returns whether the wrong output of `result` has the form of an answer to `case`: either its
 /// lines look like the expected lines, or `huffman check` finds a row for every symbol in it.
-fn is_well_formed(case: &Case, outcome: &CaseResult) -> bool {
-    let Some(output) = outcome.output(case) else {
+fn is_well_formed(case: &Case, result: &CaseResult) -> bool {
+    let Some(output) = result.output(case) else {
         return false;
     };
     match case.verdict_on(output) {

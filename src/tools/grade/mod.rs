@@ -14,6 +14,7 @@ pub mod cases;
 mod classify;
 pub mod explain;
 pub mod judge;
+pub mod mode;
 pub mod pipeline;
 pub mod report;
 pub mod run;

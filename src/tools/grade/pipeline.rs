@@ -8,11 +8,11 @@
 use std::io;
 use std::sync::OnceLock;
 
-use super::cases::builtin::BuiltinSuite;
 use super::cases::Case;
 use super::classify::Classifier;
 use super::explain::{ExplainedRow, Explanation};
 use super::judge::{CaseResult, Failure, PassRule};
+use super::mode::Mode;
 use super::run::cross_checks::{find_other_variant, waits_for_end_of_input};
 use super::run::fresh_input::{find_failed_fresh_case, generate_fresh_cases, FreshCase};
 use super::run::repeat::{repeat_failures, RepeatResult};
@@ -53,9 +53,8 @@ pub struct Grader<'a> {
     pub rule: PassRule,
     /// The maximum number of builds and runs at a time.
     pub jobs: usize,
-    /// How the cases were chosen, if they are the built-in ones. Built-in cases mean that a student
-    /// is testing a program, so no grader will review the mark.
-    pub builtin: Option<&'a BuiltinSuite>,
+    /// Whether a student is testing their own program, or a grader is marking.
+    pub mode: Mode<'a>,
 }
 
 impl Grader<'_> {
@@ -68,7 +67,7 @@ impl Grader<'_> {
             rule: self.rule,
             config: self.config,
             samples: Samples::default(),
-            has_reviewer: self.builtin.is_none(),
+            has_reviewer: !self.mode.is_self_test(),
         };
         for row in &mut rows {
             row.status = classifier.classify(row);
@@ -186,10 +185,10 @@ impl Grader<'_> {
     }
 
     /// Returns all the available jobs, with `progress_label` as the label of the progress display.
-    fn all_jobs(&self, shown_as: &'static str) -> Jobs {
+    fn all_jobs(&self, progress_label: &'static str) -> Jobs {
         Jobs {
             count: self.jobs,
-            progress_label: Some(shown_as),
+            progress_label: Some(progress_label),
         }
     }
 
@@ -214,15 +213,17 @@ impl Grader<'_> {
         for mut plan in target.plans() {
             let answers =
                 |other: &Candidate| other.is_designated && other.prints_answer(self.cases);
-            if plan.errors.iter().any(is_compile_error) && row.candidates.iter().any(answers) {
+            if plan.errors.iter().any(BuildError::is_compile_error)
+                && row.candidates.iter().any(answers)
+            {
                 // Sources that build with their Makefile often do not build without it.
-                plan.errors.retain(|error| !is_compile_error(error));
+                plan.errors.retain(|error| !error.is_compile_error());
             }
             row.errors.append(&mut plan.errors);
             row.toolchains.append(&mut plan.toolchains);
             for program in plan.programs {
                 row.candidates.push(Candidate {
-                    outcomes: self.run_all_cases(&program, jobs, self.timeout_allowance(target))?,
+                    results: self.run_all_cases(&program, jobs, self.timeout_allowance(target))?,
                     program,
                     is_from_manifest: plan.is_from_manifest,
                     is_designated: plan.is_designated,
@@ -239,7 +240,7 @@ impl Grader<'_> {
     /// Makes the extra runs that look for problems that the cases cannot show, and records the
     /// results in `row`. These runs never change the mark.
     fn cross_check(&self, row: &mut GradeRow) -> io::Result<()> {
-        if self.builtin.is_some() {
+        if self.mode.is_self_test() {
             // The result only leads to a remark, so an I/O error here is ignored.
             let waits = waits_for_end_of_input(self.runner, row, self.cases);
             row.waits_for_end_of_input = waits.unwrap_or(false);
@@ -258,12 +259,12 @@ impl Grader<'_> {
     /// Returns how many time-outs without a pass a program of `target` is allowed before its
     /// remaining cases are skipped.
     fn timeout_allowance(&self, target: &GradingTarget) -> usize {
-        match self.builtin {
+        match self.mode {
             // The program already timed out on all three inputs that were used to detect its
             // variant. Those had a shorter time limit, so it gets one chance with the full limit.
-            Some(suite) if suite.detection.hangs => 1,
+            mode if mode.is_known_to_hang() => 1,
             // A ready program that is graded on the user's own cases is run on all of them.
-            None if !target.is_submission() => usize::MAX,
+            Mode::Marking if !target.is_submission() => usize::MAX,
             _ => MAX_TIMEOUTS,
         }
     }
@@ -277,7 +278,7 @@ impl Grader<'_> {
         max_timeouts: usize,
     ) -> io::Result<Vec<CaseResult>> {
         let slots: Vec<OnceLock<CaseResult>> = self.cases.iter().map(|_| OnceLock::new()).collect();
-        let results = jobs.run_all(slots.len(), |index| {
+        let runs = jobs.run_all(slots.len(), |index| {
             if index < cases_to_run(slots.iter().map_while(OnceLock::get), max_timeouts) {
                 let case = &self.cases[index];
                 let run = self.runner.run(program, case, self.runner.timeout)?;
@@ -285,13 +286,13 @@ impl Grader<'_> {
             }
             Ok(())
         });
-        results.into_iter().collect::<io::Result<()>>()?;
-        let mut outcomes: Vec<CaseResult> =
+        runs.into_iter().collect::<io::Result<()>>()?;
+        let mut results: Vec<CaseResult> =
             slots.into_iter().map_while(OnceLock::into_inner).collect();
         // Parallel jobs may have run cases beyond the cut-off. Drop those results.
-        outcomes.truncate(cases_to_run(outcomes.iter(), max_timeouts));
-        outcomes.resize_with(self.cases.len(), || CaseResult::NOT_RUN);
-        Ok(outcomes)
+        results.truncate(cases_to_run(results.iter(), max_timeouts));
+        results.resize_with(self.cases.len(), || CaseResult::NOT_RUN);
+        Ok(results)
     }
 
     /// Improves the explanation of each failing row by running its program on more inputs.
@@ -308,7 +309,7 @@ impl Grader<'_> {
         }
     }
 
-    /// Explains a failing row by running its program on new inputs. Returns `SameFailure` if that is not
+    /// Explains a failing row by running its program on new inputs. Returns `None` if that is not
     /// possible or would show nothing.
     fn explain_by_experiment(
         &self,
@@ -323,7 +324,7 @@ impl Grader<'_> {
         }
         // A program that timed out on every input during detection, and passes no case, would only
         // time out again.
-        if self.builtin.is_some_and(|suite| suite.detection.hangs) && row.passed() == 0 {
+        if self.mode.is_known_to_hang() && row.passed() == 0 {
             return None;
         }
         let index = explained.explanation.as_ref()?.case_index;
@@ -332,27 +333,15 @@ impl Grader<'_> {
     }
 }
 
-/// Returns whether `error` says that the student's sources or Makefile did not yield a program.
-fn is_compile_error(error: &BuildError) -> bool {
-    matches!(
-        error,
-        BuildError::Student(
-            StudentError::SourceFailed(..)
-                | StudentError::BuildFailed(..)
-                | StudentError::NoProgramBuilt(_)
-        )
-    )
-}
-
 /// Returns how many cases a program should be run on, given its results on the `first` cases.
 ///
 /// If it reaches `max_timeouts` time-outs before its first pass, the count ends at that case.
 /// Otherwise there is no limit, and the result is `usize::MAX`.
 fn cases_to_run<'o>(first: impl Iterator<Item = &'o CaseResult>, max_timeouts: usize) -> usize {
     let mut timeouts = 0;
-    for (outcome, count) in first.zip(1..) {
-        timeouts += usize::from(outcome.failure == Some(Failure::TimedOut));
-        if outcome.passes() {
+    for (result, count) in first.zip(1..) {
+        timeouts += usize::from(result.failure == Some(Failure::TimedOut));
+        if result.passes() {
             break;
         } else if timeouts == max_timeouts {
             return count;

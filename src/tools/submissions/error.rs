@@ -107,6 +107,19 @@ impl BuildError {
         }
     }
 
+    /// Returns whether the student's sources or Makefile were tried, and did not yield a program.
+    /// Every other error means that some of the student's files were never built or run.
+    pub fn is_compile_error(&self) -> bool {
+        matches!(
+            self,
+            Self::Student(
+                StudentError::SourceFailed(..)
+                    | StudentError::BuildFailed(..)
+                    | StudentError::NoProgramBuilt(_)
+            )
+        )
+    }
+
     /// Returns the tool's own message for a failed build, or else the lines of [`Self::statement`].
     pub fn into_tool_message(self) -> ToolMessage {
         match self {

@@ -99,7 +99,7 @@ impl Explanation {
             runner,
             program,
             rule,
-            (&cases[index], row.outcome(index)),
+            (&cases[index], row.result(index)),
             &evidence,
         )?;
         let Trials {
@@ -126,7 +126,7 @@ impl Explanation {
     fn find_cause(&mut self, row: &GradeRow, cases: &[Case]) {
         let case_runs = collect_evidence(row, cases, self.case_index);
         let mut all = case_runs.clone();
-        all.extend(self.trials.iter().map(|(case, outcome)| (case, outcome)));
+        all.extend(self.trials.iter().map(|(case, result)| (case, result)));
         if has_constant_output(&all) {
             self.findings = vec![Finding::SameOutput];
             return;
@@ -141,7 +141,7 @@ impl Explanation {
         // A cause that fits only the extra inputs does not explain the marks that were lost.
         let explained = case_runs.iter().filter(|&&run| is_explained(run)).count();
         if explained == 0 {
-            let mut failed = all.iter().filter(|(_, outcome)| !outcome.passes());
+            let mut failed = all.iter().filter(|(_, result)| !result.passes());
             if failed.all(|(case, _)| case.has_ties())
                 && all.iter().any(|(case, _)| !case.has_ties())
             {
@@ -151,7 +151,7 @@ impl Explanation {
         }
         let failed = case_runs
             .iter()
-            .filter(|(case, outcome)| !outcome.passes() && can_simulate(case));
+            .filter(|(case, result)| !result.passes() && can_simulate(case));
         self.simulation = Some(Simulation {
             causes: causes.clone(),
             explained,
@@ -159,7 +159,7 @@ impl Explanation {
         });
         // The input that is shown must be one that the cause explains.
         if let Some(index) =
-            (0..cases.len()).find(|&index| is_explained((&cases[index], row.outcome(index))))
+            (0..cases.len()).find(|&index| is_explained((&cases[index], row.result(index))))
         {
             self.case_index = index;
         }
@@ -182,7 +182,7 @@ impl Explanation {
     pub fn smallest_failure<'a>(&'a self, row: &'a GradeRow, cases: &'a [Case]) -> Evidence<'a> {
         match self.smallest {
             Some(index) => (&self.trials[index].0, &self.trials[index].1),
-            None => (&cases[self.case_index], row.outcome(self.case_index)),
+            None => (&cases[self.case_index], row.result(self.case_index)),
         }
     }
 }
@@ -191,9 +191,9 @@ impl Explanation {
 fn collect_evidence<'a>(row: &'a GradeRow, cases: &'a [Case], index: usize) -> Vec<Evidence<'a>> {
     let chosen = &row.selection.chosen;
     let mut evidence = Vec::new();
-    for (other, outcome) in row.outcomes().enumerate() {
-        if chosen[other] == chosen[index] && outcome.failure != Some(Failure::NotRun) {
-            evidence.push((&cases[other], outcome));
+    for (other, result) in row.results().enumerate() {
+        if chosen[other] == chosen[index] && result.failure != Some(Failure::NotRun) {
+            evidence.push((&cases[other], result));
         }
     }
     evidence
@@ -207,7 +207,7 @@ fn has_constant_output(evidence: &[Evidence]) -> bool {
     let is_always_same = output.is_some_and(|bytes| !bytes.is_empty())
         && evidence
             .iter()
-            .all(|(case, outcome)| outcome.output(case) == output);
+            .all(|(case, result)| result.output(case) == output);
     let cases_differ = evidence
         .iter()
         .any(|(case, _)| case.output != first_case.output && case.input != first_case.input);
@@ -223,12 +223,12 @@ fn can_simulate(case: &Case) -> bool {
 
 /// Returns the solved problem of a run and the answer that the program printed, if the two can be
 /// compared with a simulation.
-fn parsed_answer<'a>((case, outcome): Evidence<'a>) -> Option<(&'a SolvedProblem, PrintedAnswer)> {
+fn parsed_answer<'a>((case, result): Evidence<'a>) -> Option<(&'a SolvedProblem, PrintedAnswer)> {
     if !can_simulate(case) {
         return None;
     }
     let spec = case.spec()?;
-    Some((&spec.solved, spec.judge(outcome.output(case)?)?.printed?))
+    Some((&spec.solved, spec.judge(result.output(case)?)?.printed?))
 }
 
 /// Returns whether simulating `cause` reproduces the answer of `run`, while a solution without it
@@ -244,15 +244,12 @@ fn best_causes(evidence: &[Evidence]) -> Vec<Cause> {
     let mut passed = Vec::new();
     let mut failed = Vec::new();
     let mut failure_count = 0;
-    for &(case, outcome) in evidence {
-        if outcome.passes() {
-            passed.extend(parsed_answer((case, outcome)));
-        } else if can_simulate(case)
-            && outcome
-                .output(case)
-                .is_some_and(|output| !output.is_empty())
+    for &(case, result) in evidence {
+        if result.passes() {
+            passed.extend(parsed_answer((case, result)));
+        } else if can_simulate(case) && result.output(case).is_some_and(|output| !output.is_empty())
         {
-            failed.extend(parsed_answer((case, outcome)));
+            failed.extend(parsed_answer((case, result)));
             failure_count += 1;
         }
     }

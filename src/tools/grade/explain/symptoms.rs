@@ -22,8 +22,8 @@ const EXCERPT_LINES: usize = 3;
 
 /// Names the result of a run in a few words, such as `timed out`. Returns `None` for a pass with
 /// the expected exit status.
-pub fn remark(case: &Case, outcome: &CaseResult) -> Option<String> {
-    let name = match (outcome.failure, &outcome.run.termination) {
+pub fn remark(case: &Case, result: &CaseResult) -> Option<String> {
+    let name = match (result.failure, &result.run.termination) {
         (None, &Termination::Exited(status)) if status != case.status => {
             return Some(format!("exit status {status} after right output"))
         }
@@ -76,11 +76,11 @@ pub fn describe_input(heading: String, case: &Case) -> Statement {
 
 /// Describes how `program` fails `case`, in at least one statement. An abnormal end comes first,
 /// then what is wrong with the output, and then an excerpt of standard error.
-pub fn describe_failure(case: &Case, outcome: &CaseResult, program: &Program) -> Vec<Statement> {
-    let run = &outcome.run;
+pub fn describe_failure(case: &Case, result: &CaseResult, program: &Program) -> Vec<Statement> {
+    let run = &result.run;
     let mut facts = Vec::new();
     match run.termination {
-        _ if outcome.failure == Some(Failure::NotRun) => {
+        _ if result.failure == Some(Failure::NotRun) => {
             return vec![Statement::new(
                 "This case was not run, because the program kept timing out and passed nothing.",
             )]
@@ -95,17 +95,17 @@ pub fn describe_failure(case: &Case, outcome: &CaseResult, program: &Program) ->
         Termination::Exited(status) if status == case.status => {}
         _ => facts.push(Statement::new(format!("It {}.", run.termination))),
     }
-    if outcome.failure == Some(Failure::ExtraText) {
+    if result.failure == Some(Failure::ExtraText) {
         const ESCAPE: u8 = 0x1b;
         facts.push(Statement::new(if run.output.contains(&ESCAPE) {
             "The answer is right, but the output holds colour codes."
         } else {
             "The answer is right, but prompts, blank lines or other text are printed with it."
         }));
-    } else if let Some(output) = outcome.output(case) {
-        facts.extend(describe_output(case, outcome, output));
+    } else if let Some(output) = result.output(case) {
+        facts.extend(describe_output(case, result, output));
     } else if lines(&run.output).next().is_some() {
-        let size = format_with_commas(outcome.output_size);
+        let size = format_with_commas(result.output_size);
         let mut start = excerpt(lines(&run.output), EXCERPT_LINES);
         start.truncate(EXCERPT_LINES);
         let sentence = match run.termination {
@@ -123,8 +123,8 @@ pub fn describe_failure(case: &Case, outcome: &CaseResult, program: &Program) ->
 }
 
 /// Describes what is wrong with the complete `output` of a program that exited by itself.
-fn describe_output(case: &Case, outcome: &CaseResult, output: &[u8]) -> Vec<Statement> {
-    let sentence = match (outcome.failure, case.verdict_on(output)) {
+fn describe_output(case: &Case, result: &CaseResult, output: &[u8]) -> Vec<Statement> {
+    let sentence = match (result.failure, case.verdict_on(output)) {
         (Some(Failure::NoOutput), _) => "It printed nothing.",
         (Some(Failure::WrongWhiteSpace), _) => "Only line ends or white space differ.",
         (Some(Failure::WrongStatus), _) => {
@@ -202,8 +202,8 @@ fn stderr_excerpt(error: &[u8]) -> Option<Statement> {
 
 /// Shows the expected output and the actual one, side by side or as a diff, in about `room` lines.
 /// The result is empty if there is no complete output, or if a comparison would not help.
-pub fn comparison(case: &Case, outcome: &CaseResult, room: usize) -> Vec<String> {
-    let Some(output) = outcome.output(case) else {
+pub fn comparison(case: &Case, result: &CaseResult, room: usize) -> Vec<String> {
+    let Some(output) = result.output(case) else {
         return Vec::new();
     };
     // A diff needs a few lines for its heading and notes. The two texts share the rest.
@@ -211,10 +211,10 @@ pub fn comparison(case: &Case, outcome: &CaseResult, room: usize) -> Vec<String>
     let byte_diff = |texts: [&[u8]; 2]| short_diff(texts.map(with_line_ends), lines_per_text);
     let expected = decode_bom(&case.output);
     let got = decode_bom(output);
-    let rows = match (outcome.failure, &case.expected_stderr) {
+    let rows = match (result.failure, &case.expected_stderr) {
         (Some(Failure::NoOutput | Failure::WrongStatus | Failure::NotRun), _) => Vec::new(),
         (Some(Failure::WrongWhiteSpace), _) => byte_diff([&case.output, output]),
-        (Some(Failure::WrongStandardError), Some(error)) => byte_diff([error, &outcome.run.error]),
+        (Some(Failure::WrongStandardError), Some(error)) => byte_diff([error, &result.run.error]),
         _ if case.spec().is_none() => short_diff([lines(&expected), lines(&got)], lines_per_text),
         _ if case.accepts_any_optimal => side_by_side(
             ["one right answer", "printed"],

@@ -58,7 +58,7 @@ pub struct Trials<'a> {
     /// The failed case that the trials are meant to explain.
     pub case: &'a Case,
     /// The program's result on that case.
-    outcome: &'a CaseResult,
+    result: &'a CaseResult,
     /// The variant of the lab and the problem of that case.
     pub spec: &'a CaseSpec,
     /// The trials so far, each with the program's result.
@@ -85,14 +85,14 @@ impl<'a> Trials<'a> {
         runner: &'a Runner,
         program: &'a Program,
         rule: PassRule,
-        (case, outcome): (&'a Case, &'a CaseResult),
+        (case, result): (&'a Case, &'a CaseResult),
         evidence: &[(&Case, &CaseResult)],
     ) -> Option<Self> {
         let spec = case.spec()?;
         let is_answer_known = spec.fit >= OutputFit::Exact || case.accepts_any_optimal;
         // The expected standard error is known only for the case itself, and not for a new input.
         let can_recur = !matches!(
-            outcome.failure,
+            result.failure,
             Some(Failure::CannotStart | Failure::WrongStandardError)
         );
         if !is_answer_known || !can_recur || case.named_files().count() > 0 {
@@ -100,8 +100,8 @@ impl<'a> Trials<'a> {
         }
         let finished = evidence
             .iter()
-            .filter(|(_, outcome)| outcome.failure != Some(Failure::TimedOut));
-        let times = finished.map(|(_, outcome)| outcome.run.time);
+            .filter(|(_, result)| result.failure != Some(Failure::TimedOut));
+        let times = finished.map(|(_, result)| result.run.time);
         let quickest = times.clone().min().unwrap_or_default();
         let slowest = times.max().unwrap_or_default();
         // Allow time for about 50 runs, so that a program that is slow to start, such as one in
@@ -114,7 +114,7 @@ impl<'a> Trials<'a> {
             program,
             rule,
             case,
-            outcome,
+            result,
             spec,
             runs: Vec::new(),
             smallest: None,
@@ -148,7 +148,7 @@ impl<'a> Trials<'a> {
     pub fn smallest_failure(&self) -> (&Case, &CaseResult) {
         match self.smallest {
             Some(index) => (&self.runs[index].0, &self.runs[index].1),
-            None => (self.case, self.outcome),
+            None => (self.case, self.result),
         }
     }
 
@@ -168,31 +168,31 @@ impl<'a> Trials<'a> {
         if self.case.accepts_any_optimal || (case.has_ties() && !self.case.has_ties()) {
             case.accept_any_optimal();
         }
-        let may_vary = self.outcome.failure == Some(Failure::Crashed)
+        let may_vary = self.result.failure == Some(Failure::Crashed)
             || self.findings.contains(&Finding::Varies);
         let mut tries_left = if may_vary { TRIES } else { 1 };
-        let outcome = loop {
+        let result = loop {
             self.spend_run()?;
-            let mut outcome = self.run(&case, self.trial_timeout)?;
+            let mut result = self.run(&case, self.trial_timeout)?;
             // If the course's output format differs from ours, the trial's expected output is in
             // the wrong format, and a difference in layout is not the program's failure.
             let is_layout = matches!(
-                outcome.failure,
+                result.failure,
                 Some(Failure::OtherLayout | Failure::ExtraText)
             );
             if is_layout && self.spec.fit == OutputFit::Exact {
-                outcome.failure = None;
+                result.failure = None;
             }
             tries_left -= 1;
-            if tries_left == 0 || !outcome.passes() {
-                break outcome;
+            if tries_left == 0 || !result.passes() {
+                break result;
             }
         };
-        let fails = !outcome.passes();
+        let fails = !result.passes();
         if fails && case.input.len() <= self.smallest_failure().0.input.len() {
             self.smallest = Some(self.runs.len());
         }
-        self.runs.push((case, outcome));
+        self.runs.push((case, result));
         Ok(fails)
     }
 
@@ -210,7 +210,7 @@ impl<'a> Trials<'a> {
             let (case, first) = self.smallest_failure();
             let again = self.run(case, self.runner.timeout)?;
             // Compare only the parsed answers, because a footer may show the elapsed time.
-            let answer = |outcome: &CaseResult| case.verdict_on(outcome.output(case)?)?.printed;
+            let answer = |result: &CaseResult| case.verdict_on(result.output(case)?)?.printed;
             if again.failure != first.failure || answer(&again) != answer(first) {
                 self.findings.insert(0, Finding::Varies);
             }
@@ -225,12 +225,12 @@ impl<'a> Trials<'a> {
         let Some(index) = self.smallest else {
             return;
         };
-        let (case, outcome) = &self.runs[index];
-        if outcome.failure != Some(Failure::TimedOut) || self.trial_timeout == self.runner.timeout {
+        let (case, result) = &self.runs[index];
+        if result.failure != Some(Failure::TimedOut) || self.trial_timeout == self.runner.timeout {
             return;
         }
         match self.run(case, self.runner.timeout) {
-            Ok(outcome) if !outcome.passes() => self.runs[index].1 = outcome,
+            Ok(result) if !result.passes() => self.runs[index].1 = result,
             _ => {
                 self.smallest = None;
                 self.findings.clear();

@@ -91,11 +91,11 @@ impl<'a> Scorer<'a> {
         self.sum_shares(case, |_| true)
     }
 
-    /// Returns the points that `outcome` earns on `case`. When each part has its own points, a case
+    /// Returns the points that `result` earns on `case`. When each part has its own points, a case
     /// that asks for both lists earns the share of a right list even if the other list is wrong.
-    pub fn earned_points(&self, case: &Case, outcome: &CaseResult) -> f64 {
-        let is_right = |list: Option<Part>| match (list, outcome.output(case)) {
-            _ if outcome.passes() => true,
+    pub fn earned_points(&self, case: &Case, result: &CaseResult) -> f64 {
+        let is_right = |list: Option<Part>| match (list, result.output(case)) {
+            _ if result.passes() => true,
             (Some(list), Some(output)) if graded_part(case) == Some(Part::Both) => {
                 has_right_list(output, case, list, self.rule)
             }
@@ -104,12 +104,12 @@ impl<'a> Scorer<'a> {
         self.sum_shares(case, is_right)
     }
 
-    /// Adds up the points of `outcomes`, which has one result for each case, and rounds the sum to
+    /// Adds up the points of `results`, which has one result for each case, and rounds the sum to
     /// the given number of decimal `places`.
-    pub fn score<'o>(&self, outcomes: impl Iterator<Item = &'o CaseResult>, places: i32) -> f64 {
+    pub fn score<'o>(&self, results: impl Iterator<Item = &'o CaseResult>, places: i32) -> f64 {
         let mut score = 0.0;
-        for (case, outcome) in self.cases.iter().zip(outcomes) {
-            score += self.earned_points(case, outcome);
+        for (case, result) in self.cases.iter().zip(results) {
+            score += self.earned_points(case, result);
         }
         // The first rounding removes the floating-point error of the sum. Otherwise an exact half
         // such as 2.125 could come out as 2.12499..., and be rounded down.

@@ -14,6 +14,7 @@ use crate::tools::grade::explain::symptoms;
 use crate::tools::grade::explain::trials::Finding;
 use crate::tools::grade::explain::Explanation;
 use crate::tools::grade::judge::{judge, CaseResult, Failure, PassRule};
+use crate::tools::grade::mode::Mode;
 use crate::tools::grade::run::row::{GradeStatus, ReviewReason};
 use crate::tools::phrasing::printable;
 use crate::tools::print::statement::Statement;
@@ -40,13 +41,13 @@ impl StudentReport<'_> {
     /// Returns suggestions for what to do next about the failure in `explanation`. The last one
     /// says how to run the program on the failing input again.
     pub fn advice(&self, explanation: &Explanation) -> Vec<Statement> {
-        let (case, outcome) = self.shown_run(explanation);
+        let (case, result) = self.shown_run(explanation);
         let program = self.row.program(explanation.case_index);
         let mut sentences = Vec::new();
         if explanation.findings.contains(&Finding::StoppedEarly) {
             sentences.push(describe_finding(&Finding::StoppedEarly));
         }
-        if outcome.failure == Some(Failure::Crashed)
+        if result.failure == Some(Failure::Crashed)
             || explanation.findings.contains(&Finding::Varies)
         {
             sentences.push("Crashes and changing results often come from a memory error. In C or C++, build with -g -fsanitize=address,undefined.".to_owned());
@@ -56,7 +57,7 @@ impl StudentReport<'_> {
         }
 
         let mut advice: Vec<Statement> = sentences.into_iter().map(Statement::new).collect();
-        if !explanation.has_cause() && has_wrong_values(outcome) {
+        if !explanation.has_cause() && has_wrong_values(result) {
             if let Some(command) =
                 rerun::steps_command(case, self.input_file(explanation).as_deref())
             {
@@ -95,8 +96,8 @@ impl StudentReport<'_> {
     /// Suggests a change to the `huffman grade` command line that may let the program pass.
     fn advice_on_options(&self, explanation: &Explanation) -> Option<String> {
         let program = self.row.program(explanation.case_index);
-        let mut outcomes = self.row.outcomes();
-        let is_silent = outcomes.all(|outcome| outcome.failure == Some(Failure::NoOutput));
+        let mut results = self.row.results();
+        let is_silent = results.all(|result| result.failure == Some(Failure::NoOutput));
         if is_silent && program.workspace_root.is_none() && program.has_no_absolute_path() {
             return Some(format!("Each run gets an empty folder. A COMMAND that needs this one is graded as {IN_THIS_FOLDER}."));
         }
@@ -114,14 +115,14 @@ impl StudentReport<'_> {
             ));
         }
         if !self.row.selection.outscored.is_empty() {
-            let mut results = Vec::new();
+            let mut scores = Vec::new();
             for candidate in &self.row.candidates {
                 if candidate.prints_answer(self.cases) {
                     let name = printable(&candidate.program.name);
-                    results.push(format!("{name} passes {}", candidate.passed()));
+                    scores.push(format!("{name} passes {}", candidate.passed()));
                 }
             }
-            notes.push(Statement::new(format!("{}.", results.join(", "))));
+            notes.push(Statement::new(format!("{}.", scores.join(", "))));
         }
         if let GradeStatus::ToReview(ReviewReason::Rival { .. }) = self.row.status {
             notes.push(Statement::new(
@@ -147,7 +148,7 @@ impl StudentReport<'_> {
     /// Returns the option of `huffman grade` with which the program would pass every case, if there
     /// is one.
     fn forgiving_flag(&self, explanation: &Explanation) -> Option<&'static str> {
-        let case_runs = self.cases.iter().zip(self.row.outcomes());
+        let case_runs = self.cases.iter().zip(self.row.results());
         let ignoring_extra = PassRule {
             ignores_extra: true,
             ..self.rule
@@ -161,7 +162,7 @@ impl StudentReport<'_> {
         let trials = explanation
             .trials
             .iter()
-            .map(|(case, outcome)| (case, outcome));
+            .map(|(case, result)| (case, result));
         let any_optimal = PassRule {
             accepts_any_optimal: true,
             ..self.rule
@@ -192,11 +193,11 @@ impl StudentReport<'_> {
             return Statement::new(format!("To run it again{WHICH_SHELL}{location}:"))
                 .with_details([command]);
         }
-        let command = match self.builtin {
-            Some(suite) => {
+        let command = match self.mode {
+            Mode::SelfTest(suite) => {
                 rerun::command_with_generated_input(program, suite.variant().input, case)
             }
-            None => rerun::shell_command(program, case),
+            Mode::Marking => rerun::shell_command(program, case),
         };
         let name = printable(&case.name);
         Statement::new(format!(
@@ -227,17 +228,17 @@ fn rerun_for_student(program: &Program, case: &Case, input_file: &str) -> Statem
 }
 
 /// Returns whether the result of a case would be a pass under another `rule`.
-fn would_pass((case, outcome): (&Case, &CaseResult), rule: PassRule) -> bool {
+fn would_pass((case, result): (&Case, &CaseResult), rule: PassRule) -> bool {
     // Only the start of a long output is kept, so extra text cannot always be judged again.
-    let is_forgiven = rule.ignores_extra && outcome.failure == Some(Failure::ExtraText);
-    let was_run = outcome.failure != Some(Failure::NotRun);
-    outcome.passes() || is_forgiven || (was_run && judge(&outcome.run, case, rule).is_ok())
+    let is_forgiven = rule.ignores_extra && result.failure == Some(Failure::ExtraText);
+    let was_run = result.failure != Some(Failure::NotRun);
+    result.passes() || is_forgiven || (was_run && judge(&result.run, case, rule).is_ok())
 }
 
 /// Returns whether the program failed because it printed other values than the expected ones.
-fn has_wrong_values(outcome: &CaseResult) -> bool {
+fn has_wrong_values(result: &CaseResult) -> bool {
     matches!(
-        outcome.failure,
+        result.failure,
         Some(Failure::WrongOutput | Failure::OtherAnswer)
     )
 }

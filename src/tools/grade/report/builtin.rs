@@ -61,7 +61,7 @@ fn handout_result(
     part: Part,
 ) -> &'static str {
     match cases.iter().position(|case| case.name == name) {
-        Some(index) if row.outcome(index).passes() => "passed",
+        Some(index) if row.result(index).passes() => "passed",
         _ if !suite.is_attempted(part) => "not attempted",
         Some(_) => "failed",
         None => "not run",

@@ -51,7 +51,7 @@ pub fn write_csv(out: &mut Output, report: &ClassReport, rows: &[ExplainedRow]) 
             failed_case = &case.name;
             causes.extend(symptoms::describe_failure(
                 case,
-                row.outcome(index),
+                row.result(index),
                 row.program(index),
             ));
         }
@@ -61,7 +61,7 @@ pub fn write_csv(out: &mut Output, report: &ClassReport, rows: &[ExplainedRow]) 
         // to act on. With built-in cases they are kept, since they say which variant was assumed.
         let is_settled =
             matches!(row.status, GradeStatus::Graded) && row.passed() == report.cases.len();
-        if !is_settled || report.builtin.is_some() {
+        if !is_settled || report.mode.is_self_test() {
             for note in report.student_report(explained).notes() {
                 remarks.push(note.sentence.trim_end_matches('.').to_owned());
             }
@@ -78,7 +78,7 @@ pub fn write_csv(out: &mut Output, report: &ClassReport, rows: &[ExplainedRow]) 
         }
         cells.extend([failed_case, cause, &remarks.join("; ")].map(escape_csv_cell));
         for index in 0..report.cases.len() {
-            cells.push(mark(u8::from(row.outcome(index).passes()).into()));
+            cells.push(mark(u8::from(row.result(index).passes()).into()));
         }
         writeln!(out, "{}", cells.join(","))?;
     }
@@ -108,11 +108,11 @@ fn escape_csv_cell(text: &str) -> String {
 fn failure_lines(report: &ClassReport, explained: &ExplainedRow, index: usize) -> Vec<String> {
     let row = &explained.row;
     let case = &report.cases[index];
-    let outcome = row.outcome(index);
+    let result = row.result(index);
     let mut statements = Vec::new();
     if row.candidates.is_empty() {
         return to_lines(report.student_report(explained).causes());
-    } else if outcome.passes() {
+    } else if result.passes() {
         return Vec::new();
     } else if explained
         .explanation
@@ -122,14 +122,10 @@ fn failure_lines(report: &ClassReport, explained: &ExplainedRow, index: usize) -
         statements = report.student_report(explained).causes();
     }
     statements.push(symptoms::describe_input("The input:".to_owned(), case));
-    statements.extend(symptoms::describe_failure(
-        case,
-        outcome,
-        row.program(index),
-    ));
+    statements.extend(symptoms::describe_failure(case, result, row.program(index)));
     [
         to_lines(statements),
-        symptoms::comparison(case, outcome, COMPARISON_LINES),
+        symptoms::comparison(case, result, COMPARISON_LINES),
     ]
     .concat()
 }
@@ -167,13 +163,13 @@ pub fn write_tap(out: &mut Output, report: &ClassReport, rows: &[ExplainedRow]) 
             // skipped.
             let title = format!("{name}: case {}", printable(&case.name));
             let title = title.replace('\\', "\\\\").replace('#', "\\#");
-            let status = if row.outcome(index).passes() {
+            let status = if row.result(index).passes() {
                 "ok"
             } else {
                 "not ok"
             };
             writeln!(out, "{status} {number} - {title}")?;
-            if let Some(message) = symptoms::remark(case, row.outcome(index)) {
+            if let Some(message) = symptoms::remark(case, row.result(index)) {
                 writeln!(out, "  ---\n  message: {}", json_string(&message))?;
                 let cause = failure_lines(report, explained, index);
                 if !cause.is_empty() {
@@ -213,7 +209,7 @@ pub fn write_gradescope(
     writeln!(
         out,
         "{{\n  \"score\": {},",
-        report.scorer.score(row.outcomes(), TOTAL_DECIMALS)
+        report.scorer.score(row.results(), TOTAL_DECIMALS)
     )?;
     writeln!(out, "  \"output\": {},", json_string(&output.join("\n")))?;
     // Gradescope renders output as HTML unless the format is set to `text`.
@@ -225,12 +221,9 @@ pub fn write_gradescope(
     });
     write!(out, " {visibility} \"tests\": ")?;
     for (index, case) in report.cases.iter().enumerate() {
-        let outcome = row.outcome(index);
-        let (status, output) = match outcome.failure {
-            None => (
-                "passed",
-                symptoms::remark(case, outcome).unwrap_or_default(),
-            ),
+        let result = row.result(index);
+        let (status, output) = match result.failure {
+            None => ("passed", symptoms::remark(case, result).unwrap_or_default()),
             Some(_) => ("failed", failure_lines(report, explained, index).join("\n")),
         };
         write!(
@@ -239,7 +232,7 @@ pub fn write_gradescope(
              \"max_score\": {},{visibility} \"output\": {}}}",
             if index == 0 { '[' } else { ',' },
             json_string(&format!("Case {}", printable(&case.name))),
-            round_to(report.scorer.earned_points(case, outcome), CASE_DECIMALS),
+            round_to(report.scorer.earned_points(case, result), CASE_DECIMALS),
             round_to(report.scorer.max_points(case), CASE_DECIMALS),
             json_string(&output)
         )?;

@@ -19,12 +19,12 @@ use std::io::{self, Write};
 
 use self::student::{Audience, StudentReport};
 use self::summary::{summary, tally};
-use super::cases::builtin::BuiltinSuite;
 use super::judge::points::{Points, Scorer};
 use super::run::row::GradeRow;
 use crate::tools::grade::cases::Case;
 use crate::tools::grade::explain::ExplainedRow;
 use crate::tools::grade::judge::PassRule;
+use crate::tools::grade::mode::Mode;
 use crate::tools::phrasing::printable;
 use crate::tools::print::Output;
 
@@ -34,8 +34,8 @@ pub struct ClassReport<'a> {
     pub cases: &'a [Case],
     /// Which outputs pass a case.
     pub rule: PassRule,
-    /// How the cases were chosen, if they are the built-in ones.
-    pub builtin: Option<&'a BuiltinSuite>,
+    /// Whether a student is testing their own program, or a grader is marking.
+    pub mode: Mode<'a>,
     /// Whether `--case` selected the cases.
     pub is_case_named: bool,
     /// The value of `--points`.
@@ -48,7 +48,7 @@ impl ClassReport<'_> {
     /// Returns the points that `row` earns, rounded to two decimals, as they are printed and put in
     /// the gradebook.
     pub fn score(&self, row: &GradeRow) -> f64 {
-        self.scorer.score(row.outcomes(), 2)
+        self.scorer.score(row.results(), 2)
     }
 
     /// Formats a line such as `NAME  18/20  wrong output in 2`, which ends with the `remark`.
@@ -123,7 +123,7 @@ impl ClassReport<'_> {
             explanation: explained.explanation.as_ref(),
             cases: self.cases,
             rule: self.rule,
-            builtin: self.builtin,
+            mode: self.mode,
             shows_case_itself: self.is_case_named,
             audience: Audience::Operator,
         }

@@ -7,12 +7,12 @@
 use super::builtin;
 use super::summary::graded_names;
 use crate::tools::check::cause::Cause;
-use crate::tools::grade::cases::builtin::BuiltinSuite;
 use crate::tools::grade::cases::Case;
 use crate::tools::grade::explain::symptoms;
 use crate::tools::grade::explain::trials::Finding;
 use crate::tools::grade::explain::{Explanation, Simulation};
 use crate::tools::grade::judge::{CaseResult, Failure, PassRule};
+use crate::tools::grade::mode::Mode;
 use crate::tools::grade::run::row::{GradeRow, GradeStatus, ReviewReason};
 use crate::tools::phrasing::{format_with_commas, printable};
 use crate::tools::print::excerpt::display_line;
@@ -39,8 +39,8 @@ pub struct StudentReport<'a> {
     pub cases: &'a [Case],
     /// Which outputs pass a case.
     pub rule: PassRule,
-    /// How the cases were chosen, if they are the built-in ones.
-    pub builtin: Option<&'a BuiltinSuite>,
+    /// Whether a student is testing their own program, or a grader is marking.
+    pub mode: Mode<'a>,
     /// Whether the failed case is shown in full even if a smaller input fails too.
     pub shows_case_itself: bool,
     /// Who will read the report.
@@ -122,8 +122,8 @@ impl StudentReport<'_> {
         let mut failed = self
             .cases
             .iter()
-            .zip(row.outcomes())
-            .filter(|(_, outcome)| !outcome.passes());
+            .zip(row.results())
+            .filter(|(_, result)| !result.passes());
         let fails_only_small = failed.all(|(case, _)| case.accepts_any_optimal);
         if fails_only_small {
             let remark = if explanation.smallest_failure(row, self.cases).0.has_ties() {
@@ -148,7 +148,7 @@ impl StudentReport<'_> {
     /// and the actual output. They take at most `room` lines, unless that is too few to be useful.
     fn example_lines(&self, explanation: &Explanation, room: usize) -> Vec<String> {
         let row = self.row;
-        let (case, outcome) = self.shown_run(explanation);
+        let (case, result) = self.shown_run(explanation);
         let name = printable(&self.cases[explanation.case_index].name);
         let is_shrunk = explanation.smallest.is_some();
         let heading = if is_shrunk && !self.shows_case_itself {
@@ -157,7 +157,7 @@ impl StudentReport<'_> {
             format!("The program fails case {name}, whose input is:")
         };
         let mut lines = Vec::new();
-        if outcome.failure != Some(Failure::CannotStart) {
+        if result.failure != Some(Failure::CannotStart) {
             lines = symptoms::describe_input(heading, case).lines();
         }
         let mut smaller = Vec::new();
@@ -169,11 +169,10 @@ impl StudentReport<'_> {
         }
         let room = room.saturating_sub(smaller.len());
         let mut facts =
-            symptoms::describe_failure(case, outcome, row.program(explanation.case_index));
-        if let (Some(simulation), Some(verdict)) = (
-            &explanation.simulation,
-            case.verdict_on(&outcome.run.output),
-        ) {
+            symptoms::describe_failure(case, result, row.program(explanation.case_index));
+        if let (Some(simulation), Some(verdict)) =
+            (&explanation.simulation, case.verdict_on(&result.run.output))
+        {
             // With a proved cause, the wrong values merely follow from it, so keep only the format
             // errors, which come first. The exception is a counting bug, where it helps to see
             // which count is wrong.
@@ -190,7 +189,7 @@ impl StudentReport<'_> {
         lines.extend(facts);
         lines.extend(symptoms::comparison(
             case,
-            outcome,
+            result,
             room.saturating_sub(lines.len()),
         ));
         lines.extend(smaller);
@@ -202,7 +201,7 @@ impl StudentReport<'_> {
         if self.shows_case_itself {
             return (
                 &self.cases[explanation.case_index],
-                self.row.outcome(explanation.case_index),
+                self.row.result(explanation.case_index),
             );
         }
         explanation.smallest_failure(self.row, self.cases)
@@ -224,15 +223,15 @@ impl StudentReport<'_> {
             ));
         }
         if row
-            .outcomes()
-            .any(|outcome| outcome.failure == Some(Failure::NotRun))
+            .results()
+            .any(|result| result.failure == Some(Failure::NotRun))
         {
             notes.push(
                 "The remaining cases were not run, because it kept timing out and passed none."
                     .to_owned(),
             );
         }
-        if let Some(suite) = self.builtin {
+        if let Mode::SelfTest(suite) = self.mode {
             notes.extend(builtin::notes(suite, row, self.cases));
         }
         let mut notes: Vec<Statement> = notes.into_iter().map(Statement::new).collect();

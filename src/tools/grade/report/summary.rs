@@ -35,12 +35,12 @@ pub fn summary(row: &GradeRow, cases: &[Case]) -> String {
 /// Counts the results other than plain passes by kind, as in `crashed in 2, wrong output in 5`.
 pub fn tally(row: &GradeRow, cases: &[Case]) -> String {
     let mut counts = BTreeMap::<String, usize>::new();
-    for (case, outcome) in cases.iter().zip(row.outcomes()) {
+    for (case, result) in cases.iter().zip(row.results()) {
         // `remark` calls both of these "other output", which scripts may look for in TAP.
-        let remark = match outcome.failure {
+        let remark = match result.failure {
             Some(Failure::OtherAnswer) => Some("optimal but not the expected answer".to_owned()),
             Some(Failure::OtherLayout) => Some("right answer in another layout".to_owned()),
-            _ => symptoms::remark(case, outcome),
+            _ => symptoms::remark(case, result),
         };
         if let Some(remark) = remark {
             *counts.entry(remark).or_default() += 1;

@@ -38,11 +38,11 @@ pub fn find_other_variant(
         return Ok(None);
     };
     for Candidate {
-        program, outcomes, ..
+        program, results, ..
     } in &row.candidates
     {
         // A program that has just timed out would do so again on the same kind of input.
-        let hangs = outcomes[0].failure == Some(Failure::TimedOut);
+        let hangs = results[0].failure == Some(Failure::TimedOut);
         let is_possible = |input| !hangs || input != spec.variant.input;
         let found = detect(runner, program, &case.arguments, is_possible)?;
         let mut asked = spec.variant;
@@ -62,14 +62,14 @@ pub fn find_other_variant(
 /// Such a program passes the cases, but would wait forever after the `Z` at a keyboard.
 pub fn waits_for_end_of_input(runner: &Runner, row: &GradeRow, cases: &[Case]) -> io::Result<bool> {
     let mut tried = Vec::new();
-    for (index, (case, outcome)) in cases.iter().zip(row.outcomes()).enumerate() {
+    for (index, (case, result)) in cases.iter().zip(row.results()).enumerate() {
         let is_handout = is_handout_case(&case.name);
         let chosen = row.selection.chosen[index];
-        if !is_handout || !outcome.passes() || tried.contains(&chosen) {
+        if !is_handout || !result.passes() || tried.contains(&chosen) {
             continue;
         }
         tried.push(chosen);
-        let limit = KEYBOARD_WAIT + 3 * outcome.run.time;
+        let limit = KEYBOARD_WAIT + 3 * result.run.time;
         let run = runner.run_as_typed(row.program(index), case, limit)?;
         let has_answer = lines(&run.output).count() >= lines(&case.output).count();
         if matches!(run.termination, Termination::TimedOut { .. }) && !has_answer {

@@ -39,7 +39,7 @@ pub fn repeat_failures(
 ) -> io::Result<RepeatResult> {
     let mut change = RepeatResult::SameFailure;
     for (program_index, candidate) in row.candidates.iter().enumerate() {
-        for index in cases_to_repeat(&candidate.outcomes, cases, were_parallel) {
+        for index in cases_to_repeat(&candidate.results, cases, were_parallel) {
             let Some(program) = target.program(program_index) else {
                 // A second build did not give this program, so the build itself is not repeatable.
                 return Ok(RepeatResult::OtherFailure);
@@ -48,7 +48,7 @@ pub fn repeat_failures(
             let again = CaseResult::from_run(run, &cases[index], rule);
             if again.passes() {
                 return Ok(RepeatResult::NowPasses);
-            } else if !is_same_failure(&candidate.outcomes[index], &again) {
+            } else if !is_same_failure(&candidate.results[index], &again) {
                 change = RepeatResult::OtherFailure;
             }
         }
@@ -56,14 +56,14 @@ pub fn repeat_failures(
     Ok(change)
 }
 
-/// Picks one failed case for each combination of failure and exit status in `outcomes`, and returns
+/// Picks one failed case for each combination of failure and exit status in `results`, and returns
 /// their indices. It picks the case with the smallest input, which is the likeliest to pass.
-fn cases_to_repeat(outcomes: &[CaseResult], cases: &[Case], were_parallel: bool) -> Vec<usize> {
+fn cases_to_repeat(results: &[CaseResult], cases: &[Case], were_parallel: bool) -> Vec<usize> {
     let mut indices = Vec::from_iter(0..cases.len());
     indices.sort_by_key(|&index| cases[index].input.len());
     let mut seen = Vec::new();
     indices.retain(|&index| {
-        let CaseResult { failure, run, .. } = &outcomes[index];
+        let CaseResult { failure, run, .. } = &results[index];
         let needs_repeat = match failure {
             None | Some(Failure::NotRun) => false,
             Some(Failure::TimedOut) => were_parallel && !run.termination.is_cpu_bound_timeout(),

@@ -10,7 +10,7 @@ use crate::tools::submissions::error::{BuildError, EnvironmentError};
 use crate::tools::submissions::toolchains::Toolchain;
 use crate::tools::system::program::Program;
 
-/// The result that [`GradeRow::outcome`] lends out for a row without any program.
+/// The result that [`GradeRow::result`] lends out for a row without any program.
 static NOT_RUN: CaseResult = CaseResult::NOT_RUN;
 
 /// Whether a row's mark can be used as it is.
@@ -84,16 +84,16 @@ pub struct GradeRow {
 
 impl GradeRow {
     /// Returns the result of the program that is graded on the case at `index`.
-    pub fn outcome(&self, index: usize) -> &CaseResult {
+    pub fn result(&self, index: usize) -> &CaseResult {
         match self.selection.chosen.get(index) {
-            Some(&chosen) => &self.candidates[chosen].outcomes[index],
+            Some(&chosen) => &self.candidates[chosen].results[index],
             None => &NOT_RUN,
         }
     }
 
     /// Yields the graded result of each case in order, or nothing if there is no program.
-    pub fn outcomes(&self) -> impl Iterator<Item = &CaseResult> + Clone {
-        (0..self.selection.chosen.len()).map(|index| self.outcome(index))
+    pub fn results(&self) -> impl Iterator<Item = &CaseResult> + Clone {
+        (0..self.selection.chosen.len()).map(|index| self.result(index))
     }
 
     /// Returns the program that is graded on the case at `index`. Panics if there is no program.
@@ -115,26 +115,26 @@ impl GradeRow {
 
     /// Returns whether a graded program could be started on any case.
     pub fn has_run(&self) -> bool {
-        self.outcomes()
-            .any(|outcome| outcome.failure != Some(Failure::CannotStart))
+        self.results()
+            .any(|result| result.failure != Some(Failure::CannotStart))
     }
 
     /// Returns whether any candidate, graded or not, fails a case.
     pub fn has_any_failure(&self) -> bool {
-        let mut outcomes = self
+        let mut results = self
             .candidates
             .iter()
-            .flat_map(|candidate| &candidate.outcomes);
-        outcomes.any(|outcome| !outcome.passes())
+            .flat_map(|candidate| &candidate.results);
+        results.any(|result| !result.passes())
     }
 
     /// Counts the cases that pass.
     pub fn passed(&self) -> usize {
-        self.outcomes().filter(|outcome| outcome.passes()).count()
+        self.results().filter(|result| result.passes()).count()
     }
 
     /// Returns the index of the first case that the graded program fails.
     pub fn first_failure(&self) -> Option<usize> {
-        self.outcomes().position(|outcome| !outcome.passes())
+        self.results().position(|result| !result.passes())
     }
 }

@@ -17,7 +17,7 @@ pub struct Candidate {
     /// The program. If it was built from a submission, its files may have been deleted by now.
     pub program: Program,
     /// The program's result on each case, in the order of the cases.
-    pub outcomes: Vec<CaseResult>,
+    pub results: Vec<CaseResult>,
     /// Whether the student's own Makefile or `Cargo.toml` built the program.
     pub is_from_manifest: bool,
     /// Whether the student's Makefile or `Cargo.toml`, or the grader's `--build` or `--run`, says
@@ -39,28 +39,25 @@ struct PartScore {
 impl Candidate {
     /// Returns whether the program prints an answer, right or wrong, to any of `cases`.
     pub fn prints_answer(&self, cases: &[Case]) -> bool {
-        cases.iter().zip(&self.outcomes).any(is_answer)
+        cases.iter().zip(&self.results).any(is_answer)
     }
 
     /// Counts the cases that the program passes.
     pub fn passed(&self) -> usize {
-        self.outcomes
-            .iter()
-            .filter(|outcome| outcome.passes())
-            .count()
+        self.results.iter().filter(|result| result.passes()).count()
     }
 
     /// Scores the program on the cases that ask for `part`. `None` selects the cases whose part is
     /// unknown.
     fn score_on_part(&self, cases: &[Case], part: Option<Part>) -> PartScore {
-        let runs = cases.iter().zip(&self.outcomes);
+        let runs = cases.iter().zip(&self.results);
         let of_part = runs.filter(|(case, _)| case.part() == part);
         let finished = of_part
             .clone()
-            .filter(|(case, outcome)| outcome.output(case).is_some());
+            .filter(|(case, result)| result.output(case).is_some());
         let answers = of_part.clone().filter(|&run| is_answer(run)).count();
         PartScore {
-            passed: of_part.filter(|(_, outcome)| outcome.passes()).count(),
+            passed: of_part.filter(|(_, result)| result.passes()).count(),
             // A stray answer is not enough, because frequencies that happen to be written with only
             // the digits 0 and 1 look like codes.
             attempts_part: answers > 0 && 4 * answers >= finished.count(),
@@ -70,9 +67,9 @@ impl Candidate {
 
 /// Returns whether the output holds a list (frequencies or codes) that the case asks for, right or
 /// wrong. If the case's variant of the lab is unknown, any output counts.
-fn is_answer((case, outcome): (&Case, &CaseResult)) -> bool {
-    let output = outcome.output(case).unwrap_or_default();
-    if outcome.passes() {
+fn is_answer((case, result): (&Case, &CaseResult)) -> bool {
+    let output = result.output(case).unwrap_or_default();
+    if result.passes() {
         return true;
     }
     match case.part() {
