@@ -179,6 +179,11 @@ impl PrintedAnswer {
         })
     }
 
+    /// Returns the number of rows in both lists together.
+    pub fn row_count(&self) -> usize {
+        self.frequencies.len() + self.codes.len()
+    }
+
     /// Overwrites `weights` with the frequencies that this answer states. If the answer names its
     /// rows, a row for an unknown symbol is appended as an extra leaf.
     pub fn copy_weights_into(&self, weights: &mut Vec<Weight>) {

@@ -20,8 +20,8 @@ use crate::tools::cli::command::{Command, CommandStatus};
 use crate::tools::console::{self};
 use crate::tools::error::{io_error_message, Error, Location, Result};
 use crate::tools::grade::explain::ExplainedRow;
-use crate::tools::grade::judge::points::Scorer;
-use crate::tools::grade::judge::PassRule;
+use crate::tools::grade::judge::compare::PassRule;
+use crate::tools::grade::judge::points::{Points, Scorer};
 use crate::tools::grade::mode::Mode;
 use crate::tools::grade::pipeline::Grader;
 use crate::tools::grade::report::formats;
@@ -135,6 +135,7 @@ fn grade(arguments: &Arguments, out: &mut Output) -> Result<CommandStatus> {
         tries_fresh_input: !arguments.has(&CASE),
         fresh_cases: OnceLock::new(),
         rule,
+        prices_each_list: matches!(arguments.get(&POINTS), Some(Points::PerPart { .. })),
         jobs: if hangs { 1 } else { job_count(arguments) },
         mode,
     };
@@ -144,7 +145,7 @@ fn grade(arguments: &Arguments, out: &mut Output) -> Result<CommandStatus> {
         mode,
         is_case_named: arguments.has(&CASE),
         points: arguments.get(&POINTS),
-        scorer: Scorer::new(cases, rule, arguments.get(&POINTS)),
+        scorer: Scorer::new(cases, arguments.get(&POINTS)),
     };
     grade_and_report(
         out,

@@ -5,10 +5,10 @@
 //! [`Classifier::classify`] implements the table of outcomes that `huffman grade --help` prints.
 
 use super::cases::Case;
-use super::judge::{decode_bom, CaseResult, Failure, PassRule};
+use super::judge::compare::PassRule;
+use super::judge::{CaseResult, Failure};
 use super::run::row::{GradeRow, GradeStatus, ReviewReason, RivalProblem};
 use super::run::select::Candidate;
-use crate::tools::lines::lines;
 use crate::tools::submissions::build::samples::Samples;
 use crate::tools::submissions::error::{BuildError, EnvironmentError, StudentError};
 use crate::tools::submissions::workspace::BuildConfig;
@@ -19,6 +19,8 @@ pub struct Classifier<'a> {
     pub cases: &'a [Case],
     /// Which outputs pass a case.
     pub rule: PassRule,
+    /// Whether `--points` gives each list its own points, so that a program may leave one out.
+    pub prices_each_list: bool,
     /// How the known-good samples are built.
     pub config: BuildConfig<'a>,
     /// The cached results of building the known-good samples, which are small programs that test
@@ -125,19 +127,27 @@ impl Classifier<'_> {
         None
     }
 
-    /// Returns whether a row that passes nothing has clearly earned its zero: on most cases it
+    /// Returns whether a row that passes no case has clearly earned its mark: on most cases it
     /// prints an answer in the expected form with wrong values, and it never prints the right
-    /// values.
+    /// values in another form. If each list has its own points, a single list is such an answer.
     fn has_well_formed_wrong_answer(&self, row: &GradeRow) -> bool {
         let mut well_formed = 0;
-        for (case, result) in self.cases.iter().zip(row.results()) {
-            match result.failure {
+        for CaseResult {
+            failure,
+            comparison,
+            ..
+        } in row.results()
+        {
+            let is_well_formed = match failure {
+                Some(Failure::MissingList(_)) => self.prices_each_list,
                 Some(Failure::WrongOutput | Failure::OtherAnswer) => {
-                    well_formed += usize::from(is_well_formed(case, result));
+                    comparison.is_well_formed
+                        || (self.prices_each_list && comparison.is_single_list)
                 }
                 Some(failure) if failure.has_right_values() => return false,
-                _ => {}
-            }
+                _ => false,
+            };
+            well_formed += usize::from(is_well_formed);
         }
         2 * well_formed > self.cases.len()
     }
@@ -176,34 +186,4 @@ impl Classifier<'_> {
         }
         Ok(())
     }
-}
-
-/// Returns whether the wrong output of `result` has the form of an answer to `case`: either its
-/// lines look like the expected lines, or `huffman check` finds a row for every symbol in it.
-fn is_well_formed(case: &Case, result: &CaseResult) -> bool {
-    let Some(output) = result.output(case) else {
-        return false;
-    };
-    match case.verdict_on(output) {
-        Some(verdict) if !verdict.format_errors.is_empty() => false,
-        Some(verdict) if verdict.has_all_rows => true,
-        _ => line_shapes(output) == line_shapes(&case.output),
-    }
-}
-
-/// Returns the lines of `output` with every number written as `0` and every word as `a`, so that
-/// `B 1101` and `F 7` both give `a 0`.
-fn line_shapes(output: &[u8]) -> Vec<Vec<u8>> {
-    let shape_of = |byte: &u8| match byte {
-        b'0'..=b'9' => b'0',
-        b'A'..=b'Z' | b'a'..=b'z' => b'a',
-        _ => *byte,
-    };
-    let mut shapes = Vec::new();
-    for line in lines(&decode_bom(output)) {
-        let mut shape = Vec::from_iter(line.iter().map(shape_of));
-        shape.dedup();
-        shapes.push(shape);
-    }
-    shapes
 }

@@ -11,7 +11,8 @@ use std::sync::OnceLock;
 use super::cases::Case;
 use super::classify::Classifier;
 use super::explain::{ExplainedRow, Explanation};
-use super::judge::{CaseResult, Failure, PassRule};
+use super::judge::compare::PassRule;
+use super::judge::{CaseResult, Failure};
 use super::mode::Mode;
 use super::run::cross_checks::{find_other_variant, waits_for_end_of_input};
 use super::run::fresh_input::{find_failed_fresh_case, generate_fresh_cases, FreshCase};
@@ -51,6 +52,8 @@ pub struct Grader<'a> {
     pub fresh_cases: OnceLock<Vec<FreshCase>>,
     /// Which outputs pass a case.
     pub rule: PassRule,
+    /// Whether `--points` gives each list its own points, so that a program may leave one out.
+    pub prices_each_list: bool,
     /// The maximum number of builds and runs at a time.
     pub jobs: usize,
     /// Whether a student is testing their own program, or a grader is marking.
@@ -65,6 +68,7 @@ impl Grader<'_> {
         let mut classifier = Classifier {
             cases: self.cases,
             rule: self.rule,
+            prices_each_list: self.prices_each_list,
             config: self.config,
             samples: Samples::default(),
             has_reviewer: !self.mode.is_self_test(),
@@ -250,7 +254,7 @@ impl Grader<'_> {
                 .get_or_init(|| generate_fresh_cases(self.cases));
             row.failed_fresh_case =
                 find_failed_fresh_case(self.runner, row, self.cases, fresh, self.rule)?;
-        } else {
+        } else if !(self.prices_each_list && row.missing_list().is_some()) {
             row.other_variant = find_other_variant(self.runner, row, self.cases)?;
         }
         Ok(())
@@ -291,7 +295,7 @@ impl Grader<'_> {
             slots.into_iter().map_while(OnceLock::into_inner).collect();
         // Parallel jobs may have run cases beyond the cut-off. Drop those results.
         results.truncate(cases_to_run(results.iter(), max_timeouts));
-        results.resize_with(self.cases.len(), || CaseResult::NOT_RUN);
+        results.resize_with(self.cases.len(), CaseResult::not_run);
         Ok(results)
     }
 

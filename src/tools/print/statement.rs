@@ -6,6 +6,7 @@ const MAX_LISTED_ITEMS: usize = 6;
 
 /// A finding in a report. Where there is little room, as in a table cell, only the sentence is
 /// shown.
+#[derive(Clone)]
 pub struct Statement {
     /// A single line that must make sense without the details.
     pub sentence: String,

@@ -22,12 +22,9 @@ use std::path::{Path, PathBuf};
 use std::sync::OnceLock;
 
 use self::variant::{CaseSpec, LabVariant, OutputFit};
-use crate::lab::tree::Weight;
 use crate::lab::Part;
-use crate::tools::check::verdict::Verdict;
 use crate::tools::coding::properties::has_ties;
 use crate::tools::error::Result;
-use crate::tools::lines::lines;
 use crate::tools::problem::code_options::CodeOptions;
 use crate::tools::read::input::InputKind;
 use crate::tools::read::source::Source;
@@ -66,35 +63,6 @@ impl Case {
         Ok(Self {
             input,
             output: variant.expected_output(&spec.solved),
-            spec: Some(spec).into(),
-            ..Self::default()
-        })
-    }
-
-    /// Derives, from a case that expects both lists, a case that expects only the list that `part`
-    /// names. The new case has no input and serves only to judge output. Returns `None` if this
-    /// case's problem is unknown.
-    pub fn for_single_list(&self, part: Part) -> Option<Self> {
-        let whole = self.spec()?;
-        let variant = LabVariant {
-            part,
-            ..whole.variant
-        };
-        let mut spec =
-            CaseSpec::from_problem(&whole.solved.problem, variant, whole.solved.code_options)
-                .ok()?;
-        spec.fit = whole.fit;
-        // Each list has one row for each symbol, so the lists are the two halves of the output.
-        let rows = Vec::from_iter(lines(&self.output));
-        let (frequencies, codes) = rows.split_at(rows.len() / 2);
-        Some(Self {
-            output: if part == Part::Freqs {
-                frequencies
-            } else {
-                codes
-            }
-            .join(&b'\n'),
-            accepts_any_optimal: self.accepts_any_optimal,
             spec: Some(spec).into(),
             ..Self::default()
         })
@@ -146,6 +114,12 @@ impl Case {
         self.spec()?.solved.part
     }
 
+    /// Returns the number of symbols if the case asks for both lists.
+    pub fn length_of_each_list(&self) -> Option<usize> {
+        let solved = &self.spec()?.solved;
+        (solved.part == Some(Part::Both)).then_some(solved.problem.weights.len())
+    }
+
     /// Returns whether `huffman check` accepts the expected output as an answer to the input. Only
     /// then can it be trusted to judge other answers, which `--any-optimal` needs.
     pub fn has_checker(&self) -> bool {
@@ -158,32 +132,6 @@ impl Case {
     pub fn has_ties(&self) -> bool {
         self.spec()
             .is_some_and(|spec| has_ties(&spec.solved.tree.arena))
-    }
-
-    /// Returns the verdict of `huffman check` on `output`, or `None` if the case's problem is
-    /// unknown or the output is unreadable.
-    pub fn verdict_on(&self, output: &[u8]) -> Option<Verdict> {
-        let CaseSpec {
-            variant, solved, ..
-        } = self.spec()?;
-        let verdict = self.spec()?.judge(output)?;
-        let may_omit_unused =
-            self.accepts_any_optimal && solved.problem.weights.contains(&Weight::ZERO);
-        if verdict.has_all_rows || !may_omit_unused {
-            return Some(verdict);
-        }
-        // Rows are missing, but this case allows a program to leave out the symbols of weight zero.
-        // Judge the output again as an answer to the problem without them.
-        let options = CodeOptions {
-            skip_unused: true,
-            ..solved.code_options
-        };
-        let mut without_unused = CaseSpec::from_problem(&solved.problem, *variant, options).ok()?;
-        without_unused.fit = OutputFit::Optimal;
-        without_unused
-            .judge(output)
-            .filter(|verdict| verdict.has_all_rows)
-            .or(Some(verdict))
     }
 
     /// Returns whether `name` is the name or the number of this case. As in `run_tests.sh`, `7`

@@ -23,7 +23,8 @@ use crate::tools::check::cause::Cause;
 use crate::tools::check::simulate::PrintedAnswer;
 use crate::tools::check::solved_problem::SolvedProblem;
 use crate::tools::grade::cases::Case;
-use crate::tools::grade::judge::{CaseResult, Failure, PassRule};
+use crate::tools::grade::judge::compare::PassRule;
+use crate::tools::grade::judge::{CaseResult, Failure};
 use crate::tools::system::program::Program;
 
 /// The number of failed runs from which candidate causes are collected. Collecting them simulates
@@ -227,8 +228,7 @@ fn parsed_answer<'a>((case, result): Evidence<'a>) -> Option<(&'a SolvedProblem,
     if !can_simulate(case) {
         return None;
     }
-    let spec = case.spec()?;
-    Some((&spec.solved, spec.judge(result.output(case)?)?.printed?))
+    Some((&case.spec()?.solved, result.printed_answer(case)?))
 }
 
 /// Returns whether simulating `cause` reproduces the answer of `run`, while a solution without it

@@ -5,7 +5,8 @@ use std::io::ErrorKind;
 use std::path::Path;
 
 use crate::tools::grade::cases::Case;
-use crate::tools::grade::judge::{decode_bom, CaseResult, Failure};
+use crate::tools::grade::judge::compare::decode_bom;
+use crate::tools::grade::judge::{CaseResult, Failure};
 use crate::tools::lines::{lines, Lines};
 use crate::tools::phrasing::{capitalise, format_with_commas, printable};
 use crate::tools::print::excerpt::{
@@ -28,7 +29,7 @@ pub fn remark(case: &Case, result: &CaseResult) -> Option<String> {
             return Some(format!("exit status {status} after right output"))
         }
         (None, _) => return None,
-        (Some(Failure::WrongOutput), _) => "wrong output",
+        (Some(Failure::WrongOutput | Failure::MissingList(_)), _) => "wrong output",
         (Some(Failure::OtherAnswer | Failure::OtherLayout), _) => "other output",
         (Some(Failure::ExtraText), _) => "right answer with extra text",
         (Some(Failure::NoOutput), _) => "no output",
@@ -102,8 +103,8 @@ pub fn describe_failure(case: &Case, result: &CaseResult, program: &Program) -> 
         } else {
             "The answer is right, but prompts, blank lines or other text are printed with it."
         }));
-    } else if let Some(output) = result.output(case) {
-        facts.extend(describe_output(case, result, output));
+    } else if result.output(case).is_some() {
+        facts.extend(describe_output(case, result));
     } else if lines(&run.output).next().is_some() {
         let size = format_with_commas(result.output_size);
         let mut start = excerpt(lines(&run.output), EXCERPT_LINES);
@@ -122,9 +123,9 @@ pub fn describe_failure(case: &Case, result: &CaseResult, program: &Program) -> 
     facts
 }
 
-/// Describes what is wrong with the complete `output` of a program that exited by itself.
-fn describe_output(case: &Case, result: &CaseResult, output: &[u8]) -> Vec<Statement> {
-    let sentence = match (result.failure, case.verdict_on(output)) {
+/// Describes what is wrong with the complete output of a program that exited by itself.
+fn describe_output(case: &Case, result: &CaseResult) -> Vec<Statement> {
+    let sentence = match (result.failure, &result.comparison.verdict) {
         (Some(Failure::NoOutput), _) => "It printed nothing.",
         (Some(Failure::WrongWhiteSpace), _) => "Only line ends or white space differ.",
         (Some(Failure::WrongStatus), _) => {
@@ -137,11 +138,12 @@ fn describe_output(case: &Case, result: &CaseResult, output: &[u8]) -> Vec<State
         (Some(Failure::OtherLayout), _) => {
             "The answer is right, but it is not printed as the case expects."
         }
-        (_, Some(mut verdict)) if !verdict.is_right() => {
-            for fault in &mut verdict.errors {
-                fault.sentence = capitalise(&fault.sentence);
+        (_, Some(verdict)) if !verdict.is_right() => {
+            let mut errors = verdict.errors.clone();
+            for error in &mut errors {
+                error.sentence = capitalise(&error.sentence);
             }
-            return verdict.errors;
+            return errors;
         }
         _ => "The output is not the expected one.",
     };

@@ -7,7 +7,8 @@ use std::time::{Duration, Instant};
 
 use crate::tools::grade::cases::variant::{CaseSpec, OutputFit};
 use crate::tools::grade::cases::Case;
-use crate::tools::grade::judge::{CaseResult, Failure, PassRule};
+use crate::tools::grade::judge::compare::PassRule;
+use crate::tools::grade::judge::{CaseResult, Failure};
 use crate::tools::grade::run::runner::Runner;
 use crate::tools::system::program::Program;
 
@@ -210,7 +211,7 @@ impl<'a> Trials<'a> {
             let (case, first) = self.smallest_failure();
             let again = self.run(case, self.runner.timeout)?;
             // Compare only the parsed answers, because a footer may show the elapsed time.
-            let answer = |result: &CaseResult| case.verdict_on(result.output(case)?)?.printed;
+            let answer = |result: &CaseResult| result.printed_answer(case);
             if again.failure != first.failure || answer(&again) != answer(first) {
                 self.findings.insert(0, Finding::Varies);
             }

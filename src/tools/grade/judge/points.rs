@@ -3,7 +3,7 @@
 //! The lab has two parts, each with its own list in the output: the frequencies and the codes.
 //! Points are either shared by all the cases, or given separately for each part.
 
-use super::{has_right_list, CaseResult, PassRule};
+use super::CaseResult;
 use crate::lab::Part;
 use crate::tools::grade::cases::Case;
 
@@ -62,7 +62,6 @@ impl Points {
 /// Computes what each case is worth, and what a result earns.
 pub struct Scorer<'a> {
     cases: &'a [Case],
-    rule: PassRule,
     /// What the cases are worth together. Without `--points`, each is worth 1.
     points: Points,
     /// How many of the cases ask for the frequencies, and how many for the codes.
@@ -70,9 +69,8 @@ pub struct Scorer<'a> {
 }
 
 impl<'a> Scorer<'a> {
-    /// Creates a scorer for `cases`. `rule` says which outputs pass, and `points` is the value of
-    /// `--points`.
-    pub fn new(cases: &'a [Case], rule: PassRule, points: Option<Points>) -> Self {
+    /// Creates a scorer for `cases`. `points` is the value of `--points`.
+    pub fn new(cases: &'a [Case], points: Option<Points>) -> Self {
         let points = points.unwrap_or(Points::Total(cases.len() as f64));
         let mut case_counts = [0; 2];
         if let Points::PerPart { .. } = points {
@@ -80,7 +78,6 @@ impl<'a> Scorer<'a> {
         }
         Self {
             cases,
-            rule,
             points,
             case_counts,
         }
@@ -94,14 +91,9 @@ impl<'a> Scorer<'a> {
     /// Returns the points that `result` earns on `case`. When each part has its own points, a case
     /// that asks for both lists earns the share of a right list even if the other list is wrong.
     pub fn earned_points(&self, case: &Case, result: &CaseResult) -> f64 {
-        let is_right = |list: Option<Part>| match (list, result.output(case)) {
-            _ if result.passes() => true,
-            (Some(list), Some(output)) if graded_part(case) == Some(Part::Both) => {
-                has_right_list(output, case, list, self.rule)
-            }
-            _ => false,
-        };
-        self.sum_shares(case, is_right)
+        self.sum_shares(case, |list| {
+            result.passes() || list.is_some_and(|list| result.right_lists.contains(&list))
+        })
     }
 
     /// Adds up the points of `results`, which has one result for each case, and rounds the sum to

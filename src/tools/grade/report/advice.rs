@@ -13,7 +13,8 @@ use crate::tools::grade::cases::Case;
 use crate::tools::grade::explain::symptoms;
 use crate::tools::grade::explain::trials::Finding;
 use crate::tools::grade::explain::Explanation;
-use crate::tools::grade::judge::{judge, CaseResult, Failure, PassRule};
+use crate::tools::grade::judge::compare::PassRule;
+use crate::tools::grade::judge::{CaseResult, Failure};
 use crate::tools::grade::mode::Mode;
 use crate::tools::grade::run::row::{GradeStatus, ReviewReason};
 use crate::tools::phrasing::printable;
@@ -153,7 +154,10 @@ impl StudentReport<'_> {
             ignores_extra: true,
             ..self.rule
         };
-        if case_runs.clone().all(|run| would_pass(run, ignoring_extra)) {
+        if case_runs
+            .clone()
+            .all(|(case, result)| result.would_pass(case, ignoring_extra))
+        {
             return Some("--ignore-extra");
         }
         // Suggest `--any-optimal` only for an input with a tie. Without one, the lab has a single
@@ -170,7 +174,7 @@ impl StudentReport<'_> {
         if has_tie
             && case_runs
                 .chain(trials)
-                .all(|run| would_pass(run, any_optimal))
+                .all(|(case, result)| result.would_pass(case, any_optimal))
         {
             return Some("--any-optimal");
         }
@@ -225,14 +229,6 @@ fn rerun_for_student(program: &Program, case: &Case, input_file: &str) -> Statem
         case,
         input_file.as_ref(),
     )])
-}
-
-/// Returns whether the result of a case would be a pass under another `rule`.
-fn would_pass((case, result): (&Case, &CaseResult), rule: PassRule) -> bool {
-    // Only the start of a long output is kept, so extra text cannot always be judged again.
-    let is_forgiven = rule.ignores_extra && result.failure == Some(Failure::ExtraText);
-    let was_run = result.failure != Some(Failure::NotRun);
-    result.passes() || is_forgiven || (was_run && judge(&result.run, case, rule).is_ok())
 }
 
 /// Returns whether the program failed because it printed other values than the expected ones.

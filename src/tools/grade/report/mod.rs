@@ -23,7 +23,7 @@ use super::judge::points::{Points, Scorer};
 use super::run::row::GradeRow;
 use crate::tools::grade::cases::Case;
 use crate::tools::grade::explain::ExplainedRow;
-use crate::tools::grade::judge::PassRule;
+use crate::tools::grade::judge::compare::PassRule;
 use crate::tools::grade::mode::Mode;
 use crate::tools::phrasing::printable;
 use crate::tools::print::Output;

@@ -5,13 +5,14 @@
 //! notes on how the program was graded, and advice. Start at [`StudentReport::text`].
 
 use super::builtin;
-use super::summary::graded_names;
+use super::summary::{graded_names, list_name};
 use crate::tools::check::cause::Cause;
 use crate::tools::grade::cases::Case;
 use crate::tools::grade::explain::symptoms;
 use crate::tools::grade::explain::trials::Finding;
 use crate::tools::grade::explain::{Explanation, Simulation};
-use crate::tools::grade::judge::{CaseResult, Failure, PassRule};
+use crate::tools::grade::judge::compare::PassRule;
+use crate::tools::grade::judge::{CaseResult, Failure};
 use crate::tools::grade::mode::Mode;
 use crate::tools::grade::run::row::{GradeRow, GradeStatus, ReviewReason};
 use crate::tools::phrasing::{format_with_commas, printable};
@@ -64,7 +65,7 @@ impl StudentReport<'_> {
         let mut advice = Vec::new();
         let notes = self.notes();
         let mut room = SCREEN_LINES.saturating_sub(lines.len() + notes.len());
-        if let Some(explanation) = self.explanation {
+        if let (Some(explanation), false) = (self.explanation, self.only_lacks_a_list()) {
             advice = to_lines(self.advice(explanation));
             room = room.saturating_sub(advice.len());
             let example = self.example_lines(explanation, room);
@@ -92,6 +93,14 @@ impl StudentReport<'_> {
         }
     }
 
+    /// Returns whether the program's only fault is that it leaves out one of the two lists. There
+    /// is no failing input to show then.
+    fn only_lacks_a_list(&self) -> bool {
+        let is_right_so_far =
+            |result: &CaseResult| matches!(result.failure, None | Some(Failure::MissingList(_)));
+        self.row.missing_list().is_some() && self.row.results().all(is_right_so_far)
+    }
+
     /// Returns the proved reasons why the row lost marks or has no mark.
     pub fn causes(&self) -> Vec<Statement> {
         let row = self.row;
@@ -106,6 +115,10 @@ impl StudentReport<'_> {
                     variant.describe()
                 ))
                 .with_details(asked)];
+            }
+            _ if self.only_lacks_a_list() => {
+                let missing = self.row.missing_list().map_or("", list_name);
+                return vec![Statement::new(format!("The {missing} were not attempted: the program does not print them. What it does print is right."))];
             }
             (_, None) if row.candidates.is_empty() => return first_build_errors(row),
             (_, None) => return Vec::new(),
@@ -171,7 +184,7 @@ impl StudentReport<'_> {
         let mut facts =
             symptoms::describe_failure(case, result, row.program(explanation.case_index));
         if let (Some(simulation), Some(verdict)) =
-            (&explanation.simulation, case.verdict_on(&result.run.output))
+            (&explanation.simulation, &result.comparison.verdict)
         {
             // With a proved cause, the wrong values merely follow from it, so keep only the format
             // errors, which come first. The exception is a counting bug, where it helps to see

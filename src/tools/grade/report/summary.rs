@@ -3,6 +3,7 @@
 
 use std::collections::BTreeMap;
 
+use crate::lab::Part;
 use crate::tools::grade::cases::Case;
 use crate::tools::grade::explain::symptoms;
 use crate::tools::grade::judge::Failure;
@@ -40,6 +41,7 @@ pub fn tally(row: &GradeRow, cases: &[Case]) -> String {
         let remark = match result.failure {
             Some(Failure::OtherAnswer) => Some("optimal but not the expected answer".to_owned()),
             Some(Failure::OtherLayout) => Some("right answer in another layout".to_owned()),
+            Some(Failure::MissingList(list)) => Some(format!("{} not attempted", list_name(list))),
             _ => symptoms::remark(case, result),
         };
         if let Some(remark) = remark {
@@ -50,6 +52,14 @@ pub fn tally(row: &GradeRow, cases: &[Case]) -> String {
         .iter()
         .map(|(what, count)| format!("{what} in {}", format_count(count, "case")));
     Vec::from_iter(phrases).join(", ")
+}
+
+/// Returns the plural noun for one of the two lists.
+pub fn list_name(list: Part) -> &'static str {
+    match list {
+        Part::Freqs => "frequencies",
+        _ => "codes",
+    }
 }
 
 /// Returns the names of the graded programs of `row`, as in `freqs.c and codes.c`.
@@ -80,7 +90,9 @@ fn describe_review_reason(reason: &ReviewReason, row: &GradeRow, cases: &[Case])
             )
         }
         ReviewReason::Nondeterministic => "its results change from run to run".to_owned(),
-        ReviewReason::NoWellFormedAnswer => "a zero with no well-formed answer".to_owned(),
+        ReviewReason::NoWellFormedAnswer => {
+            "it passes no case and prints no well-formed answer".to_owned()
+        }
         ReviewReason::FailsFreshInput => {
             "it passes every case but fails a new input, so it may have memorised the answers"
                 .to_owned()

@@ -10,14 +10,12 @@ use std::time::Duration;
 
 use super::runner::Runner;
 use super::target::GradingTarget;
-use crate::lab::letters::LETTERS;
 use crate::lab::Part;
 use crate::tools::check::simulate::PrintedAnswer;
 use crate::tools::grade::cases::detection::{Confidence, Detection};
 use crate::tools::grade::cases::variant::{CaseSpec, LabVariant, OutputFit};
 use crate::tools::grade::cases::Case;
-use crate::tools::grade::judge::extra_text::{equals_ignoring_extra, extract_letter_rows};
-use crate::tools::lines::lines;
+use crate::tools::grade::judge::compare::Comparison;
 use crate::tools::print::listing::ListFormat;
 use crate::tools::problem::code_options::CodeOptions;
 use crate::tools::read::input::InputKind;
@@ -155,7 +153,6 @@ struct ProbeAnswer {
     variant: LabVariant,
     /// The parsed answer, without any text around it.
     printed: Option<PrintedAnswer>,
-    line_count: usize,
     /// Whether the output is the expected one, apart from extra text such as prompts.
     passes: bool,
 }
@@ -177,9 +174,10 @@ impl Prober<'_> {
             });
         };
         let changes = replies.iter().any(|reply| reply.printed != first.printed);
+        let row_count = |reply: &ProbeAnswer| reply.printed.as_ref().map(PrintedAnswer::row_count);
         let grows = replies
             .iter()
-            .any(|reply| reply.line_count != first.line_count);
+            .any(|reply| row_count(reply) != row_count(first));
         // Only the `Counted` probes differ in their number of symbols, and so in their rows.
         let grows_as_expected = grows == (input == InputKind::Counted);
         let passes_all = replies.iter().filter(|reply| reply.passes).count() == probes.len();
@@ -236,44 +234,26 @@ impl Prober<'_> {
 /// Parses `output` as an answer to `probe`. Returns `None` if it holds neither frequencies nor
 /// codes.
 fn parse_probe_answer(input: InputKind, probe: &[u8], output: &[u8]) -> Option<ProbeAnswer> {
-    let rows = extract_letter_rows(output);
-    // The answer parser cannot skip a prompt before every letter, so the prompts are stripped
-    // first.
-    let without_prompts = rows.join("\n");
-    let has_letter_rows = input == InputKind::Letters && rows.len() >= LETTERS.len();
-    let answer = if has_letter_rows {
-        without_prompts.as_bytes()
-    } else {
-        output
+    let spec = CaseSpec::infer(input, Source::from_bytes("", probe), output).ok()?;
+    let compare_as = |part| {
+        let variant = LabVariant {
+            part,
+            ..spec.variant
+        };
+        let case = Case::from_input(variant, CodeOptions::default(), probe.into()).ok()?;
+        Some((variant, Comparison::new(output, &case)))
     };
-
-    let spec = CaseSpec::infer(input, Source::from_bytes("", probe), answer).ok()?;
-    let mut variant = spec.variant;
-    let is_both = has_letter_rows && has_frequencies_and_more(&spec, &rows);
-    if is_both {
-        variant.part = Part::Both;
-    } else if spec.fit == OutputFit::NoAnswer {
-        return None;
+    let (mut variant, mut comparison) = compare_as(Part::Both)?;
+    // Broken codes may not be readable as codes, but they are still an attempt at them.
+    if input != InputKind::Letters || !comparison.attempts_codes {
+        if spec.fit == OutputFit::NoAnswer {
+            return None;
+        }
+        (variant, comparison) = compare_as(spec.variant.part)?;
     }
-    let reference =
-        CaseSpec::from_problem(&spec.solved.problem, variant, CodeOptions::default()).ok()?;
-    let expected = variant.expected_output(&reference.solved);
     Some(ProbeAnswer {
         variant,
-        printed: reference.judge(answer)?.printed,
-        line_count: lines(answer).count(),
-        passes: equals_ignoring_extra(&expected, output, variant.part == Part::Both),
+        printed: spec.judge(output).and_then(|verdict| verdict.printed),
+        passes: comparison.whole.is_identical || comparison.whole.has_same_rows,
     })
-}
-
-/// Returns whether `rows` are the right frequencies and then at least half of another list. Such a
-/// program attempts the codes too, however broken they are. There must be at least six rows.
-fn has_frequencies_and_more(spec: &CaseSpec, rows: &[String]) -> bool {
-    let frequencies = LabVariant {
-        part: Part::Freqs,
-        ..spec.variant
-    }
-    .expected_output(&spec.solved);
-    let (first, rest) = rows.split_at(LETTERS.len());
-    lines(&frequencies).eq(first.iter().map(String::as_bytes)) && 2 * rest.len() >= LETTERS.len()
 }

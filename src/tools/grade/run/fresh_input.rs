@@ -11,7 +11,8 @@ use crate::lab::Part;
 use crate::tools::grade::cases::generate::{is_free_of_ties, random_partition};
 use crate::tools::grade::cases::input_layout::InputLayout;
 use crate::tools::grade::cases::Case;
-use crate::tools::grade::judge::{judge, PassRule};
+use crate::tools::grade::judge::compare::PassRule;
+use crate::tools::grade::judge::CaseResult;
 use crate::tools::random::Random;
 
 /// Any fixed seed would do. It makes the fresh input the same on every run.
@@ -58,7 +59,8 @@ pub fn find_failed_fresh_case(
         let run = runner.run(row.program(*model), &case, runner.timeout)?;
         // Only the values matter here. The fresh case expects our output format, which may differ
         // from the one that the course requires.
-        if judge(&run, &case, rule).is_err_and(|failure| !failure.has_right_values()) {
+        let failure = CaseResult::from_run(run, &case, rule).failure;
+        if failure.is_some_and(|failure| !failure.has_right_values()) {
             return Ok(Some(case));
         }
     }

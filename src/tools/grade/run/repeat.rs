@@ -9,7 +9,8 @@ use super::row::GradeRow;
 use super::runner::Runner;
 use super::target::GradingTarget;
 use crate::tools::grade::cases::Case;
-use crate::tools::grade::judge::{CaseResult, Failure, PassRule};
+use crate::tools::grade::judge::compare::PassRule;
+use crate::tools::grade::judge::{CaseResult, Failure};
 
 /// The maximum number of cases that are repeated for one program. One case is repeated for each
 /// kind of failure, and few programs fail in more ways than this.

@@ -1,17 +1,18 @@
 //! Defines a row, which holds the results of one grading target (a program or a student's
 //! submission), and the status that says whether the row's mark can be trusted.
 
+use std::sync::OnceLock;
+
 use super::select::{Candidate, Selection};
+use crate::lab::Part;
 use crate::tools::grade::cases::variant::LabVariant;
 use crate::tools::grade::cases::Case;
+use crate::tools::grade::judge::compare::LISTS;
 use crate::tools::grade::judge::{CaseResult, Failure};
 use crate::tools::submissions::download::SiteRecord;
 use crate::tools::submissions::error::{BuildError, EnvironmentError};
 use crate::tools::submissions::toolchains::Toolchain;
 use crate::tools::system::program::Program;
-
-/// The result that [`GradeRow::result`] lends out for a row without any program.
-static NOT_RUN: CaseResult = CaseResult::NOT_RUN;
 
 /// Whether a row's mark can be used as it is.
 #[derive(Default)]
@@ -85,9 +86,10 @@ pub struct GradeRow {
 impl GradeRow {
     /// Returns the result of the program that is graded on the case at `index`.
     pub fn result(&self, index: usize) -> &CaseResult {
+        static NOT_RUN: OnceLock<CaseResult> = OnceLock::new();
         match self.selection.chosen.get(index) {
             Some(&chosen) => &self.candidates[chosen].results[index],
-            None => &NOT_RUN,
+            None => NOT_RUN.get_or_init(CaseResult::not_run),
         }
     }
 
@@ -126,6 +128,16 @@ impl GradeRow {
             .iter()
             .flat_map(|candidate| &candidate.results);
         results.any(|result| !result.passes())
+    }
+
+    /// Returns the list that the program does not attempt: on most cases it leaves that list out
+    /// and gets the other one right.
+    pub fn missing_list(&self) -> Option<Part> {
+        LISTS.into_iter().find(|&list| {
+            let lacks_list =
+                |result: &&CaseResult| result.failure == Some(Failure::MissingList(list));
+            2 * self.results().filter(lacks_list).count() > self.results().count()
+        })
     }
 
     /// Counts the cases that pass.

@@ -8,8 +8,7 @@ use std::collections::BTreeSet;
 
 use crate::lab::Part;
 use crate::tools::grade::cases::Case;
-use crate::tools::grade::judge::CaseResult;
-use crate::tools::lines::lines;
+use crate::tools::grade::judge::{CaseResult, Failure};
 use crate::tools::system::program::Program;
 
 /// One of a student's programs, with its results on the cases.
@@ -68,20 +67,15 @@ impl Candidate {
 /// Returns whether the output holds a list (frequencies or codes) that the case asks for, right or
 /// wrong. If the case's variant of the lab is unknown, any output counts.
 fn is_answer((case, result): (&Case, &CaseResult)) -> bool {
-    let output = result.output(case).unwrap_or_default();
-    if result.passes() {
-        return true;
-    }
-    match case.part() {
-        Some(asked) => {
-            let shape = case
-                .verdict_on(output)
-                .and_then(|verdict| verdict.parts_present);
-            shape.is_some_and(|printed| {
-                printed == asked || printed == Part::Both || asked == Part::Both
-            })
+    match (case.part(), result.comparison.printed_part()) {
+        _ if result.passes() || result.comparison.whole.has_same_rows => true,
+        (Some(asked), Some(printed)) => printed == asked || [printed, asked].contains(&Part::Both),
+        (Some(_), None) => false,
+        (None, _) => {
+            result.output(case).is_some()
+                && result.failure != Some(Failure::NoOutput)
+                && result.output_size > 0
         }
-        None => lines(output).next().is_some(),
     }
 }
 

@@ -8,7 +8,7 @@
 
 mod entries;
 mod named;
-mod prompt;
+pub mod prompt;
 
 use std::collections::BTreeSet;
 
