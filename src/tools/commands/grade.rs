@@ -24,6 +24,7 @@ use crate::tools::grade::judge::compare::PassRule;
 use crate::tools::grade::judge::points::{Points, Scorer};
 use crate::tools::grade::mode::Mode;
 use crate::tools::grade::pipeline::Grader;
+use crate::tools::grade::report::class::class_warnings;
 use crate::tools::grade::report::formats;
 use crate::tools::grade::report::ClassReport;
 use crate::tools::grade::run::row::GradeStatus;
@@ -193,26 +194,31 @@ fn grade_and_report(
             .print_student_reports(out, &rows)
             .and_then(|()| out.flush());
     }
-    let mut outcome = CommandStatus::from_verdict(
+    let mut status = CommandStatus::from_verdict(
         rows.iter()
             .all(|explained| explained.row.passed() == report.cases.len()),
     );
     if let Some(Err(error)) = feedback.map(|feedback| feedback.write(report, &rows)) {
         console::report(error);
-        outcome = CommandStatus::Failed;
+        status = CommandStatus::Failed;
+    }
+    if arguments.has(&SUBMISSIONS) {
+        for warning in class_warnings(report.cases, report.rule, &rows) {
+            console::report(format!("warning: {warning}"));
+        }
     }
     if report_statuses(&rows) {
-        outcome = CommandStatus::Failed;
+        status = CommandStatus::Failed;
     }
     match filled {
         Some(Ok(lines)) => console::report(lines.join("\n")),
         Some(Err(error)) => {
             console::report(error);
-            outcome = CommandStatus::Failed;
+            status = CommandStatus::Failed;
         }
         None => {}
     }
-    outcome.after_writing(written)
+    status.after_writing(written)
 }
 
 /// Creates a grading target for each PROGRAM operand. A source file, folder or archive becomes a

@@ -7,6 +7,7 @@ use crate::lab::Part;
 use crate::tools::cli::arguments::Arguments;
 use crate::tools::console::{self, report_warnings};
 use crate::tools::error::{Error, Location, Result};
+use crate::tools::grade::cases::audit::find_wrong_lines;
 use crate::tools::grade::cases::builtin::{is_handout_case, BuiltinSuite};
 use crate::tools::grade::cases::find::find_cases;
 use crate::tools::grade::cases::Case;
@@ -18,8 +19,8 @@ use crate::tools::phrasing::{format_count, quote};
 use crate::tools::read::input::InputKind;
 use crate::tools::system::jobs::Jobs;
 
-/// Loads the cases in `folder`, applies `--case` and `--input`, and checks that the cases suit
-/// `--points` and `--any-optimal`.
+/// Loads the cases in `folder`, applies `--case` and `--input`, and checks that the cases are
+/// right and suit `--points` and `--any-optimal`.
 pub(super) fn load_cases(folder: &Path, arguments: &Arguments) -> Result<Vec<Case>> {
     let mut cases = select_cases(report_warnings(find_cases(folder)?), arguments)?;
     if let Some(kind) = arguments.get(&CASE_INPUT) {
@@ -27,6 +28,7 @@ pub(super) fn load_cases(folder: &Path, arguments: &Arguments) -> Result<Vec<Cas
             .iter_mut()
             .try_for_each(|case| case.set_input_kind(kind))?;
     }
+    audit_cases(folder, &mut cases);
     if let Some(Points::PerPart { freqs, codes }) = arguments.get(&POINTS) {
         check_parts(
             &cases,
@@ -37,6 +39,21 @@ pub(super) fn load_cases(folder: &Path, arguments: &Arguments) -> Result<Vec<Cas
         warn_of_cases_without_checker(folder, &cases);
     }
     Ok(cases)
+}
+
+/// Records and reports the first wrong line of each of the `cases` in `folder` that has one.
+fn audit_cases(folder: &Path, cases: &mut [Case]) {
+    let wrong_lines = find_wrong_lines(cases);
+    for (case, wrong_line) in cases.iter_mut().zip(wrong_lines) {
+        if let Some(wrong) = &wrong_line {
+            console::report(Location::whole(&folder.to_string_lossy()).warning(format!(
+                "the expected output of case {} is wrong: {}. The marks still follow the case, but whoever fails it is flagged for review",
+                quote(&case.name),
+                wrong.describe()
+            )));
+        }
+        case.wrong_line = wrong_line;
+    }
 }
 
 /// Checks that points can be given by part: every case must ask for the frequencies, the codes or
@@ -64,7 +81,11 @@ fn check_parts(cases: &[Case], parts: [(&str, Part, f64); 2]) -> Result<()> {
 /// judges an output with `huffman check`, which is "the checker" of a case only if it accepts that
 /// case's own expected output.
 fn warn_of_cases_without_checker(folder: &Path, cases: &[Case]) {
-    let without_checker = Vec::from_iter(cases.iter().filter(|case| !case.has_checker()));
+    let without_checker = Vec::from_iter(
+        cases
+            .iter()
+            .filter(|case| !case.has_checker() && case.wrong_line.is_none()),
+    );
     if let Some(first) = without_checker.first() {
         console::report(Location::whole(&folder.to_string_lossy()).warning(format!(
             "--any-optimal cannot judge {} of the {}, such as {}, because the expected output is \

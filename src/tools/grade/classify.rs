@@ -44,6 +44,8 @@ impl Classifier<'_> {
             ReviewReason::NothingRan
         } else if let Some(variant) = row.other_variant {
             ReviewReason::OtherVariant(variant)
+        } else if let Some(index) = self.find_failed(row, |case| case.wrong_line.is_some()) {
+            ReviewReason::FailsWrongCase(index)
         } else if let Some((file, problem)) = self.find_rival(row) {
             ReviewReason::Rival { file, problem }
         } else if row.is_nondeterministic {
@@ -158,8 +160,13 @@ impl Classifier<'_> {
         if !self.rule.accepts_any_optimal {
             return None;
         }
+        self.find_failed(row, |case| !case.has_checker())
+    }
+
+    /// Returns the index of the first case that `row` fails and for which `is_wanted` is true.
+    fn find_failed(&self, row: &GradeRow, is_wanted: fn(&Case) -> bool) -> Option<usize> {
         let mut runs = self.cases.iter().zip(row.results());
-        runs.position(|(case, result)| !result.passes() && !case.has_checker())
+        runs.position(|(case, result)| !result.passes() && is_wanted(case))
     }
 
     /// Checks that lost marks are not the grading machine's fault, by building a known-good

@@ -3,11 +3,14 @@
 //! The lab's output consists of up to two lists: the frequencies, and then the codes. A [`Part`]
 //! says which of them a case asks for.
 //!
-//! `find` loads the cases in a folder. The lab exists in several variants, which differ in their
+//! `find` loads the cases in a folder, and `audit` checks their expected outputs.
+//!
+//! The lab exists in several variants, which differ in their
 //! input and output formats (`variant`). When the user gives no cases, `builtin` makes them for the
 //! variant that the program was found to solve (`detection`). `generate` makes random inputs, and
 //! `input_layout` writes new inputs in the format of an existing case.
 
+pub mod audit;
 pub mod builtin;
 pub mod detection;
 pub mod find;
@@ -21,10 +24,11 @@ mod tests;
 use std::path::{Path, PathBuf};
 use std::sync::OnceLock;
 
-use self::variant::{CaseSpec, LabVariant, OutputFit};
+use self::variant::{CaseSpec, LabVariant, OutputFit, INFERRED_INPUTS};
 use crate::lab::Part;
 use crate::tools::coding::properties::has_ties;
 use crate::tools::error::Result;
+use crate::tools::phrasing::quote;
 use crate::tools::problem::code_options::CodeOptions;
 use crate::tools::read::input::InputKind;
 use crate::tools::read::source::Source;
@@ -51,6 +55,8 @@ pub struct Case {
     /// The only list that decides whether the case passes, if the case expects both lists but just
     /// one counts. The handout's cases 14 and 15 are like this for a program that prints both.
     pub graded_list: Option<Part>,
+    /// The first wrong line of the expected output, if that output is known to be wrong.
+    pub wrong_line: Option<WrongLine>,
     /// The cached result of [`Self::spec`].
     pub(super) spec: OnceLock<Option<CaseSpec>>,
 }
@@ -81,9 +87,8 @@ impl Case {
     /// Unless they are known already, they are inferred by reading the input as each kind in turn,
     /// until the expected output is an optimal answer to it. Returns `None` if no kind fits.
     pub fn spec(&self) -> Option<&CaseSpec> {
-        use InputKind::{Bytes, Counted, Letters, Table, Text, Weights};
         let infer = || {
-            let kinds = [Letters, Counted, Weights, Table, Text, Bytes].into_iter();
+            let kinds = INFERRED_INPUTS.into_iter();
             kinds
                 .flat_map(|kind| self.infer_spec(kind))
                 .find(|spec| spec.fit >= OutputFit::Optimal)
@@ -111,13 +116,19 @@ impl Case {
 
     /// Returns the part of the lab that the case asks for, if that is known.
     pub fn part(&self) -> Option<Part> {
-        self.spec()?.solved.part
+        match &self.wrong_line {
+            Some(wrong) => Some(wrong.variant.part),
+            None => self.spec()?.solved.part,
+        }
     }
 
-    /// Returns the number of symbols if the case asks for both lists.
+    /// Returns the least number of rows in each list, if the case asks for both lists.
     pub fn length_of_each_list(&self) -> Option<usize> {
-        let solved = &self.spec()?.solved;
-        (solved.part == Some(Part::Both)).then_some(solved.problem.weights.len())
+        // The problem of a wrong case is not kept, so its output is simply cut in half.
+        let symbols = self
+            .spec()
+            .map_or(1, |spec| spec.solved.problem.weights.len());
+        (self.part() == Some(Part::Both)).then_some(symbols)
     }
 
     /// Returns whether `huffman check` accepts the expected output as an answer to the input. Only
@@ -162,4 +173,35 @@ impl Case {
 pub fn first_number(name: &str) -> Option<u64> {
     name.split(|c: char| !c.is_ascii_digit())
         .find_map(|digits| digits.parse().ok())
+}
+
+/// The first wrong line in the expected output of a case.
+pub struct WrongLine {
+    /// The variant of the lab that the case is meant to be of.
+    pub variant: LabVariant,
+    /// The number of the line, counting from 1.
+    pub number: usize,
+    /// The text of the line. It is empty if the output ends too early.
+    pub found: String,
+    /// What the nearest right answer has in its place. It is empty if the line is surplus.
+    pub right: String,
+}
+
+impl WrongLine {
+    /// Describes the mistake, as in `line 2 is 'F 11', where a right answer has 'F 10'`.
+    pub fn describe(&self) -> String {
+        let or_else = |text: &str, absent: &str| {
+            if text.is_empty() {
+                absent.to_owned()
+            } else {
+                quote(text)
+            }
+        };
+        format!(
+            "line {} is {}, where a right answer has {}",
+            self.number,
+            or_else(&self.found, "missing"),
+            or_else(&self.right, "no more lines")
+        )
+    }
 }

@@ -21,6 +21,12 @@ use crate::tools::read::input::InputKind;
 use crate::tools::read::source::Source;
 use crate::tools::read::table::layout::ColumnSelection;
 
+/// The kinds of input that a case's input is read as, in this order, to find out what it holds.
+pub const INFERRED_INPUTS: [InputKind; 6] = {
+    use InputKind::{Bytes, Counted, Letters, Table, Text, Weights};
+    [Letters, Counted, Weights, Table, Text, Bytes]
+};
+
 /// A variant of the lab: what a program reads, and the form of what it prints.
 #[derive(Clone, Copy, PartialEq)]
 pub struct LabVariant {

@@ -72,13 +72,16 @@ pub struct Simulation {
 
 impl Explanation {
     /// Explains the failure of `row` from its existing results, without running the program again.
-    /// Returns `None` if the row has no mark or no failed run.
+    /// Returns `None` if the row has no mark, or fails no case that is right.
     pub fn by_simulation(row: &GradeRow, cases: &[Case]) -> Option<Self> {
         if !row.has_mark() {
             return None;
         }
+        // A student must not be told to print the output of a case that is itself wrong.
+        let mut runs = cases.iter().zip(row.results());
         let mut explanation = Self {
-            case_index: row.first_failure()?,
+            case_index: runs
+                .position(|(case, result)| !result.passes() && case.wrong_line.is_none())?,
             ..Self::default()
         };
         explanation.find_cause(row, cases);
@@ -193,7 +196,9 @@ fn collect_evidence<'a>(row: &'a GradeRow, cases: &'a [Case], index: usize) -> V
     let chosen = &row.selection.chosen;
     let mut evidence = Vec::new();
     for (other, result) in row.results().enumerate() {
-        if chosen[other] == chosen[index] && result.failure != Some(Failure::NotRun) {
+        let is_usable =
+            result.failure != Some(Failure::NotRun) && cases[other].wrong_line.is_none();
+        if chosen[other] == chosen[index] && is_usable {
             evidence.push((&cases[other], result));
         }
     }

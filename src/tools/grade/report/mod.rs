@@ -6,10 +6,12 @@
 //!
 //! Read [`ClassReport`] in this file first, and then `student`, which lays out the report on one
 //! row. `advice`, `rerun` and `builtin` supply parts of that report. `summary` writes the one-line
-//! summary beside a mark, and `formats` writes CSV, TAP and Gradescope's JSON.
+//! summary beside a mark, and `formats` writes CSV, TAP and Gradescope's JSON. `class`
+//! has the warnings that only the results of a whole class can give.
 
 mod advice;
 mod builtin;
+pub mod class;
 pub mod formats;
 mod rerun;
 mod student;

@@ -244,6 +244,15 @@ impl StudentReport<'_> {
                     .to_owned(),
             );
         }
+        for (case, result) in self.cases.iter().zip(row.results()) {
+            if let (Some(wrong), false) = (&case.wrong_line, result.passes()) {
+                notes.push(format!(
+                    "Case {} is itself wrong: its {}.",
+                    printable(&case.name),
+                    wrong.describe()
+                ));
+            }
+        }
         if let Mode::SelfTest(suite) = self.mode {
             notes.extend(builtin::notes(suite, row, self.cases));
         }

@@ -89,6 +89,10 @@ fn describe_review_reason(reason: &ReviewReason, row: &GradeRow, cases: &[Case])
                 printable(file)
             )
         }
+        ReviewReason::FailsWrongCase(index) => format!(
+            "it fails case {}, whose expected output is wrong",
+            printable(&cases[*index].name)
+        ),
         ReviewReason::Nondeterministic => "its results change from run to run".to_owned(),
         ReviewReason::NoWellFormedAnswer => {
             "it passes no case and prints no well-formed answer".to_owned()

@@ -32,6 +32,8 @@ pub enum ReviewReason {
     NothingRan,
     /// The target passes no case, but solves this other variant or part of the lab.
     OtherVariant(LabVariant),
+    /// The target fails the case with this index, whose expected output is wrong.
+    FailsWrongCase(usize),
     /// The student may have meant `file` to be graded instead of the program that was chosen, and
     /// `file` has this `problem`.
     Rival { file: String, problem: RivalProblem },
