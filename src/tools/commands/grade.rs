@@ -70,6 +70,7 @@ fn grade(arguments: &Arguments, out: &mut Output) -> Result<CommandStatus> {
         scratch,
         timeout: time,
         memory_limit: memory,
+        hash_seed: 0,
     };
     let build = arguments.get(&BUILD);
     let run = arguments.get(&RUN);

@@ -200,7 +200,7 @@ impl<'a> Trials<'a> {
     /// Runs the smallest failing input a few more times, and records [`Finding::Varies`] if the
     /// result changes.
     pub fn check_determinism(&mut self) -> Result<(), BudgetExhausted> {
-        for _ in 1..TRIES {
+        for hash_seed in 1..TRIES {
             // Repeating a time-out would use up the whole budget.
             if self.smallest_failure().1.failure == Some(Failure::TimedOut)
                 || self.findings.contains(&Finding::Varies)
@@ -209,7 +209,14 @@ impl<'a> Trials<'a> {
             }
             self.spend_run()?;
             let (case, first) = self.smallest_failure();
-            let again = self.run(case, self.runner.timeout)?;
+            let runner = Runner {
+                hash_seed,
+                ..*self.runner
+            };
+            let run = runner
+                .run(self.program, case, runner.timeout)
+                .or(Err(BudgetExhausted))?;
+            let again = CaseResult::from_run(run, case, self.rule);
             // Compare only the parsed answers, because a footer may show the elapsed time.
             let answer = |result: &CaseResult| result.printed_answer(case);
             if again.failure != first.failure || answer(&again) != answer(first) {

@@ -38,6 +38,10 @@ pub fn repeat_failures(
     rule: PassRule,
     were_parallel: bool,
 ) -> io::Result<RepeatResult> {
+    let runner = Runner {
+        hash_seed: 1,
+        ..*runner
+    };
     let mut change = RepeatResult::SameFailure;
     for (program_index, candidate) in row.candidates.iter().enumerate() {
         for index in cases_to_repeat(&candidate.results, cases, were_parallel) {

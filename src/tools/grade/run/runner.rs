@@ -15,6 +15,7 @@ use crate::tools::system::scratch::ScratchSpace;
 use crate::tools::system::supervise::{supervise, FinishedRun, Limits, EXTRA_OUTPUT_BYTES};
 
 /// The scratch space and the limits for running programs.
+#[derive(Clone, Copy)]
 pub struct Runner<'a> {
     /// The scratch space in which each run gets its folder.
     pub scratch: &'a ScratchSpace,
@@ -22,6 +23,10 @@ pub struct Runner<'a> {
     pub timeout: Duration,
     /// The memory limit for one run, in bytes.
     pub memory_limit: Option<u64>,
+    /// The value of `PYTHONHASHSEED`. Python otherwise orders a set of strings differently on every
+    /// run, and the same program could get different marks. The runs that count all use 0, and a
+    /// repeat uses another value, to reveal such a program.
+    pub hash_seed: usize,
 }
 
 impl Runner<'_> {
@@ -65,6 +70,7 @@ impl Runner<'_> {
             data: None,
         };
         let mut command = prepare_command(program, case, &folder.path)?;
+        command.env("PYTHONHASHSEED", self.hash_seed.to_string());
         if typed.is_some() {
             command.stdin(Stdio::piped());
         }
