@@ -40,7 +40,8 @@ fn flagged_rows_keep_their_mark_and_are_listed_on_stderr() {
     ]);
     assert_eq!(
         run.err,
-        "huffman: 4 rows to review: codes, link, rivals, stub\n"
+        "huffman: warning: 1 student would pass more cases with --any-optimal
+huffman: 4 rows to review: codes, link, rivals, stub\n"
     );
     let notes = scratch
         .sh("cat notes/link.txt notes/tested.txt")
@@ -184,7 +185,9 @@ fn a_zero_is_flagged_unless_the_answer_is_well_formed_and_wrong() {
     assert_eq!(run.out.matches(",0,2,").count(), scripts.len(), "{run:?}");
     assert_eq!(
         run.err,
-        "huffman: 4 rows to review: prompt, silent, table, unstarted\n"
+        "huffman: warning: 3 students would pass more cases with --any-optimal, \
+         and 1 student would pass more cases with --ignore-extra
+huffman: 4 rows to review: prompt, silent, table, unstarted\n"
     );
 }
 
@@ -450,4 +453,96 @@ fn run_is_rejected_if_a_cases_arguments_would_be_lost() {
             "s  1/1\n"
         );
     }
+}
+
+/// Creates a class in which each `sol.sh` runs one command, and four generated cases.
+fn class_of_commands(students: &[(&str, &str)]) -> Scratch {
+    let scratch = Scratch::new();
+    scratch
+        .sh("huffman generate --seed 1 --count 4 --dir cases; mkdir tmp")
+        .assert_ok();
+    for (name, command) in students {
+        scratch.write(&format!("in/{name}/sol.sh"), command);
+    }
+    scratch
+}
+
+#[test]
+fn leaving_out_a_priced_list_needs_no_review() {
+    let scratch = class_of_commands(&[("ann", "huffman freqs"), ("bo", "huffman freqs | sort")]);
+    let run = grade(
+        &scratch,
+        "--run 'sh sol.sh' --format csv --points freqs=8,codes=2",
+    );
+    assert_rows(
+        &run,
+        &[
+            ("ann,0,4,8,", "codes not attempted in 4 cases"),
+            ("bo,0,4,0,", "wrong output in 4 cases"),
+        ],
+    );
+    assert_eq!(run.err, "");
+    let run = grade(&scratch, "--run 'sh sol.sh' --format csv --points 10");
+    assert_eq!(run.err, "huffman: 2 rows to review: ann, bo\n");
+}
+
+#[test]
+fn whoever_fails_a_wrong_case_is_flagged_and_is_not_told_to_copy_it() {
+    let scratch = class_of_commands(&[("ann", "huffman"), ("bo", "echo Hello; huffman")]);
+    // The handout's example as it is printed has ten Fs and no D.
+    scratch
+        .write("cases/4.in", "AAAAAAACCBBBEEEFFFFFFFFFFAAAAAAAAEBEZ\n")
+        .write("cases/4.out", format!("{HANDOUT_FREQS}{HANDOUT_CODES}"));
+    let run = grade(
+        &scratch,
+        "--run 'sh sol.sh' --format csv --points freqs=8,codes=2 --feedback notes",
+    );
+    assert_rows(
+        &run,
+        &[
+            ("ann,3,4,8,", "review: it fails case 4"),
+            ("bo,0,4,2,", "review: it fails case 4"),
+        ],
+    );
+    let warnings = Vec::from_iter(run.err.lines());
+    assert!(
+        warnings[0].contains("line 2 is 'F 11', where a right answer has 'F 10'"),
+        "{run:?}"
+    );
+    assert!(
+        warnings[1].contains("1 student would pass more cases with --ignore-extra"),
+        "{run:?}"
+    );
+    assert_eq!((run.status, warnings.len()), (Some(1), 3));
+    assert_eq!(
+        scratch.sh("ls notes").assert_ok(),
+        "ann.txt\nbo.in\nbo.txt\n"
+    );
+}
+
+#[test]
+fn a_case_that_nobody_passes_is_pointed_out() {
+    let scratch = class_with(&[("ann/sol.sh", "echo one"), ("bo/sol.sh", "echo one")]);
+    scratch
+        .write("cases/2.in", "")
+        .write("cases/2.out", "two\n");
+    let run = grade(&scratch, "--run 'sh sol.sh'");
+    assert!(run.err.contains("nobody passes case '2'"), "{run:?}");
+}
+
+#[test]
+fn the_order_of_a_python_set_does_not_change_from_run_to_run() {
+    let scratch = class_with(&[("ann.py", "print(*set('ABCDEFGHIJKL'))")]);
+    scratch
+        .sh("PYTHONHASHSEED=0 python3 in/ann.py >cases/1.out")
+        .assert_ok();
+    assert_rows(&grade(&scratch, "--format csv"), &[("ann,1,", "")]);
+    // A case that only the seed of the repeat passes shows that the results depend on the seed.
+    scratch
+        .sh("PYTHONHASHSEED=1 python3 in/ann.py >cases/1.out")
+        .assert_ok();
+    assert_rows(
+        &grade(&scratch, "--format csv"),
+        &[("ann,0,", "review: its results change")],
+    );
 }

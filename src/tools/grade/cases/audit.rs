@@ -23,7 +23,7 @@ struct Row {
 /// cannot be judged.
 pub fn find_wrong_lines(cases: &[Case]) -> Vec<Option<WrongLine>> {
     let mut confirmed = Vec::new();
-    for case in cases {
+    for case in cases.iter().filter(|case| may_be_answer(case)) {
         match case.spec() {
             Some(spec) if case.has_checker() && !confirmed.contains(&spec.variant) => {
                 confirmed.push(spec.variant)
@@ -37,11 +37,16 @@ pub fn find_wrong_lines(cases: &[Case]) -> Vec<Option<WrongLine>> {
         .collect()
 }
 
+/// Returns whether the expected output of `case` could be a plain answer to its input. Arguments
+/// may ask for anything else, such as a limit on the length of the codes.
+fn may_be_answer(case: &Case) -> bool {
+    case.arguments.is_empty() && case.status == 0 && case.output.iter().any(u8::is_ascii_digit)
+}
+
 /// Judges `case` if most of its rows are right, or if it looks like one of the `confirmed`
 /// variants, which are those of the right cases beside it.
 fn find_wrong_line(case: &Case, confirmed: &[LabVariant]) -> Option<WrongLine> {
-    // Arguments may ask for anything, such as a limit on the length of the codes.
-    if case.has_checker() || !case.arguments.is_empty() || case.status != 0 {
+    if !may_be_answer(case) || case.has_checker() {
         return None;
     }
     let found = rows_of(&case.output);
@@ -89,13 +94,15 @@ fn count_shared(found: &[Row], right: &[Row]) -> usize {
 }
 
 /// Returns the rows of the right answer under the convention that shares the most with `found`.
+/// The lab's own convention is kept unless another shares at least half of the rows.
 fn nearest_right_answer(spec: &CaseSpec, found: &[Row]) -> Vec<Row> {
     let problem = &spec.solved.problem;
     let mut nearest = rows_of(&spec.variant.expected_output(&spec.solved));
     for options in spec.solved.code_options.with_each_convention(problem) {
         if let Ok(other) = CaseSpec::from_problem(problem, spec.variant, options) {
             let rows = rows_of(&spec.variant.expected_output(&other.solved));
-            if count_shared(found, &rows) > count_shared(found, &nearest) {
+            let shared = count_shared(found, &rows);
+            if shared > count_shared(found, &nearest) && 2 * shared >= rows.len() {
                 nearest = rows;
             }
         }

@@ -162,10 +162,12 @@ impl<'a> RowFinder<'a> {
             is_first &= !lines[index].is_row;
         }
         // The rows may all be sentences, such as `Letter A has code 01`, which `--any-optimal`
-        // accepts.
+        // accepts. A case that expects no numbers at all may have any text as its answer.
         if is_first {
+            let has_number = |text: &String| text.contains(char::is_numeric);
+            let expects_numbers = self.expected[0].rows.iter().any(has_number);
             for line in lines {
-                line.is_row = line.text.contains(char::is_numeric);
+                line.is_row = has_number(&line.text) || !expects_numbers;
             }
         }
     }
