@@ -117,3 +117,36 @@ fn svg_steps_mark_ties_and_reject_huge_alphabets() {
     huffman("steps --format svg --input weights", "1 ".repeat(10_001))
         .assert_fails("--format text");
 }
+
+#[test]
+fn a_given_code_is_drawn_without_weights_unless_there_is_a_problem() {
+    let table = "a 0\nb 10\nc 110\n";
+    // No codeword begins with 111, so the last branch has a single child.
+    assert_eq!(
+        huffman("tree --code -", table).assert_ok(),
+        "()
+├─0─ a  → 0
+└─1─ ()
+     ├─0─ b  → 10
+     └─1─ ()
+          └─0─ c  → 110
+"
+    );
+    assert_eq!(
+        huffman("tree --code-text b=0,a=1 --text aaab", "").assert_ok(),
+        "(4)\n├─0─ b:1  → 0\n└─1─ a:3  → 1\n"
+    );
+    let dot = huffman("tree --code - --format dot", table).assert_ok();
+    assert!(
+        dot.contains(r#"label="c\n110""#) && dot.matches("->").count() == 5,
+        "{dot}"
+    );
+    let svg = huffman("tree --code - --format svg", table).assert_ok();
+    assert!(
+        svg.contains(">110</text>") && svg.matches("<path").count() == 5,
+        "{svg}"
+    );
+    huffman("tree --code-text a=0,b=01", "").assert_fails("prefix");
+    huffman("tree --code -", "").assert_fails("an empty file");
+    huffman("tree --code - --radix 3", table).assert_fails("--radix");
+}

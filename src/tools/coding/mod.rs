@@ -20,6 +20,7 @@ pub mod properties;
 pub mod queues;
 pub mod stats;
 pub mod tree;
+pub mod tree_of_code;
 pub mod weights;
 
 #[cfg(test)]

@@ -2,18 +2,21 @@
 //! otherwise be built from the input's own frequencies.
 
 use std::collections::BTreeSet;
+use std::collections::HashMap;
 use std::path::PathBuf;
 
 use super::code_options::BUILT_CODE_FLAGS;
 use super::ignore::with_ignored;
 use super::input_options::{InputOrigin, InputReader, TEXT};
 use crate::lab::error::Position;
+use crate::lab::tree::{Symbol, Weight};
 use crate::tools::cli::arguments::Arguments;
 use crate::tools::cli::flag::{path_value, CustomValue, Flag, Switch};
 use crate::tools::console::{report, report_warnings};
 use crate::tools::error::{Error, Location, Result};
 use crate::tools::message::fixed::FixedEncoder;
 use crate::tools::phrasing::describe_char;
+use crate::tools::phrasing::quote;
 use crate::tools::problem::unit::Unit;
 use crate::tools::problem::Problem;
 use crate::tools::quoting::quote_argument;
@@ -137,8 +140,36 @@ impl GivenCode {
         Ok(report_warnings(read.map_err(suggest_input_bytes)?))
     }
 
+    /// Reads the problem from FILE, and finds each of its symbols in the code table. Returns
+    /// the problem and, for each of its symbols, the matching symbol of the table.
+    ///
+    /// A symbol that the table lacks is an error, unless its weight is zero. Then it is dropped, so
+    /// that the optimal code does not pay for a codeword that the given code does not have.
+    pub fn read_problem(&self, reader: &InputReader) -> Result<(Problem, Vec<Symbol>)> {
+        let problem = match reader.input.message_kind() {
+            Some(kind) => reader.prepare_problem(self.count_symbols(reader, kind)?)?,
+            None => reader.read_problem()?,
+        };
+        let by_name: HashMap<_, _> = self.table.names().collect();
+        let in_table = |symbol| by_name.get(&problem.alphabet.name(symbol));
+        let mut rows = Vec::new();
+        for symbol in problem.symbols() {
+            if let Some(&row) = in_table(symbol) {
+                rows.push(row);
+            } else if problem.weight(symbol) > Weight::ZERO {
+                return Err(self.missing_symbol_error(
+                    reader.location(),
+                    quote(&problem.alphabet.label(symbol)),
+                ));
+            }
+        }
+        let covered = problem.filter_symbols(|symbol| in_table(symbol).is_some());
+        covered.require_symbols(reader.location())?;
+        Ok((covered, rows))
+    }
+
     /// Like [`Self::read_message`], but only counts the symbols, so FILE may have any size.
-    pub fn count_symbols(&self, reader: &InputReader, kind: MessageKind) -> Result<Problem> {
+    fn count_symbols(&self, reader: &InputReader, kind: MessageKind) -> Result<Problem> {
         let mut missing = MissingSymbols::default();
         let mut counts = UnitCounts::default();
         let read = for_each_unit(kind, reader.open_source()?, |unit, position| {

@@ -3,7 +3,6 @@
 //! The code is the Huffman code of the input FILE. If the user supplies one with `--code` or
 //! `--code-text`, both codes are reported side by side.
 
-use std::collections::HashMap;
 use std::io::Write;
 use std::path::PathBuf;
 
@@ -13,13 +12,11 @@ use super::code_options::{
 };
 use super::given_code::{self, GivenCode};
 use super::input_options::{InputReader, BLOCK, PROBLEM_INPUT_GROUP};
-use crate::lab::tree::{Symbol, Weight};
 use crate::tools::cli::arguments::Arguments;
 use crate::tools::cli::command::{Command, CommandStatus};
 use crate::tools::cli::flag::{path_value, CustomValue, Flag, IntegerValue, OneOf, Switch};
 use crate::tools::coding::stats::Stats;
 use crate::tools::error::{Error, Result};
-use crate::tools::phrasing::quote;
 use crate::tools::print::listing::ListFormat;
 use crate::tools::print::stats::StatsReport;
 use crate::tools::print::symbol_table::SymbolTable;
@@ -83,7 +80,7 @@ fn stats(arguments: &Arguments, out: &mut Output) -> Result<CommandStatus> {
     let reader = given_code::input_reader(arguments)?;
     let given = GivenCode::read(&reader, reader.input.is_lettered())?;
     let (problem, table_rows) = match &given {
-        Some(given) => read_problem_for_code(&reader, given)?,
+        Some(given) => given.read_problem(&reader)?,
         None => (reader.read_problem()?, Vec::new()),
     };
     let options = code_options_for(arguments, &problem);
@@ -165,33 +162,4 @@ fn compute_stats(reader: &InputReader, problem: &Problem, lengths: &[usize]) -> 
         )));
     }
     Ok(stats.with_fixed_length(length))
-}
-
-/// Reads the problem from FILE, and finds each of its symbols in the `given` code table. Returns
-/// the problem and, for each of its symbols, the matching symbol of the table.
-///
-/// A symbol that the table lacks is an error, unless its weight is zero. Then it is dropped, so
-/// that the optimal code does not pay for a codeword that the given code does not have.
-fn read_problem_for_code(
-    reader: &InputReader,
-    given: &GivenCode,
-) -> Result<(Problem, Vec<Symbol>)> {
-    let problem = match reader.input.message_kind() {
-        Some(kind) => reader.prepare_problem(given.count_symbols(reader, kind)?)?,
-        None => reader.read_problem()?,
-    };
-    let by_name: HashMap<_, _> = given.table.names().collect();
-    let in_table = |symbol| by_name.get(&problem.alphabet.name(symbol));
-    let mut rows = Vec::new();
-    for symbol in problem.symbols() {
-        if let Some(&row) = in_table(symbol) {
-            rows.push(row);
-        } else if problem.weight(symbol) > Weight::ZERO {
-            return Err(given
-                .missing_symbol_error(reader.location(), quote(&problem.alphabet.label(symbol))));
-        }
-    }
-    let covered = problem.filter_symbols(|symbol| in_table(symbol).is_some());
-    covered.require_symbols(reader.location())?;
-    Ok((covered, rows))
 }

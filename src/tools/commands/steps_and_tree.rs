@@ -4,10 +4,13 @@
 use super::code_options::{
     code_options_for, BUILT_CODE_FLAGS, CONVENTION_GROUP, METHOD_GROUP, RADIX, VARIANTS_HEADING,
 };
+use super::given_code::{self, GivenCode, CODE, CODE_TEXT};
+use super::input_options::{InputOrigin, INPUT, TEXT};
 use super::input_options::{InputReader, PROBLEM_INPUT_GROUP};
 use crate::tools::cli::arguments::Arguments;
 use crate::tools::cli::command::{Command, CommandStatus};
 use crate::tools::cli::flag::{Flag, OneOf, Switch};
+use crate::tools::coding::tree_of_code::tree_of_code;
 use crate::tools::draw::adaptive::print_adaptive_steps;
 use crate::tools::draw::dot::print_dot;
 use crate::tools::draw::merge_replay::MergeReplay;
@@ -19,6 +22,8 @@ use crate::tools::draw::Drawing;
 use crate::tools::error::{Error, Result};
 use crate::tools::phrasing::format_with_commas;
 use crate::tools::print::Output;
+use crate::tools::problem::Problem;
+use crate::tools::read::table::codes::CodeTable;
 
 const ADAPTIVE: Flag<Switch> = Flag::new(
     "--adaptive",
@@ -69,7 +74,7 @@ pub static TREE: Command = Command {
     operands: &["[FILE]"],
     options: &[
         PROBLEM_INPUT_GROUP,
-        ("Output", &[&FORMAT]),
+        ("Output", &[&FORMAT, &CODE, &CODE_TEXT]),
         CONVENTION_GROUP,
         (VARIANTS_HEADING, &[&RADIX]),
         METHOD_GROUP,
@@ -96,15 +101,7 @@ fn steps(arguments: &Arguments, out: &mut Output) -> Result<CommandStatus> {
     } else if problem.weights.len() <= MAX_SYMBOLS_DRAWN {
         let (tree, code) = &options.solve(problem)?;
         let merges = MergeReplay::new(problem, tree, options.convention);
-        print_forests(
-            out,
-            &Drawing {
-                problem,
-                tree,
-                code,
-            },
-            merges,
-        )?;
+        print_forests(out, &Drawing::new(problem, tree, code), merges)?;
     } else {
         let found = format!("{} symbols", format_with_commas(problem.weights.len()));
         let expected = format!(
@@ -126,16 +123,62 @@ fn adaptive_steps(reader: &InputReader, out: &mut Output) -> Result<CommandStatu
 }
 
 fn tree(arguments: &Arguments, out: &mut Output) -> Result<CommandStatus> {
-    let problem = &InputReader::without_code_table(arguments)?.read_problem()?;
-    let (tree, code) = &code_options_for(arguments, problem).solve(problem)?;
+    let reader = given_code::input_reader(arguments)?;
     let print_tree = arguments.get(&FORMAT).unwrap_or(print_outline);
-    print_tree(
+    if !given_code::has_code(arguments) {
+        let problem = &reader.read_problem()?;
+        let (tree, code) = &code_options_for(arguments, problem).solve(problem)?;
+        print_tree(out, &Drawing::new(problem, tree, code))?;
+    } else if arguments.has(&RADIX) {
+        return Err(Error::rejected("--radix cannot be used with a given code"));
+    } else {
+        draw_given_code(reader, out, print_tree)?;
+    }
+    Ok(CommandStatus::Done)
+}
+
+/// Draws the tree of `--code` or `--code-text`. It has weights only if the command line also gives
+/// a problem, since an exam question often has the code alone.
+fn draw_given_code(
+    mut reader: InputReader,
+    out: &mut Output,
+    print_tree: TreePrinter,
+) -> Result<()> {
+    let arguments = reader.arguments;
+    let has_weights =
+        arguments.operand_path(0).is_some() || arguments.has(&TEXT) || arguments.has(&INPUT);
+    if !has_weights {
+        // No problem is read, which leaves standard input free for `--code -`.
+        reader.origin = InputOrigin::Text("", Vec::new());
+    }
+    let fold_case = has_weights && reader.input.is_lettered();
+    let Some(given) = GivenCode::read(&reader, fold_case)? else {
+        return Ok(());
+    };
+    let CodeTable { alphabet, code, .. } = &given.table;
+    let mut problem = Problem::from_counts(
+        alphabet.clone(),
+        &vec![0; code.symbols().count()],
+        Vec::new(),
+    );
+    problem
+        .require_symbols(reader.location())
+        .map_err(|error| given.blame_empty_table(error))?;
+    if has_weights {
+        let (weighted, rows) = given.read_problem(&reader)?;
+        problem.notation = weighted.notation;
+        for (row, weight) in rows.into_iter().zip(weighted.weights) {
+            problem.weights[row.index()] = weight;
+        }
+    }
+    let tree = &tree_of_code(code, &problem.weights);
+    Ok(print_tree(
         out,
         &Drawing {
-            problem,
+            problem: &problem,
             tree,
             code,
+            has_weights,
         },
-    )?;
-    Ok(CommandStatus::Done)
+    )?)
 }

@@ -19,23 +19,20 @@ pub fn print_dot(out: &mut Output, drawing: &Drawing) -> io::Result<()> {
     for visit in drawing.tree.walk(drawing.tree.arena.root()) {
         let node = visit.id.index();
         let label = drawing.picture_label(visit.id);
-        let weight = label.weight;
-        match label.leaf {
-            Some((symbol, code)) => {
-                // `&` needs escaping too: Graphviz expands entities such as `&lt;` in quoted
-                // labels.
-                let symbol = symbol
-                    .replace('\\', r"\\")
+        let mut lines = Vec::new();
+        for line in label.lines() {
+            // `&` needs escaping too: Graphviz expands entities such as `&lt;` in quoted labels.
+            lines.push(
+                line.replace('\\', r"\\")
                     .replace('"', "\\\"")
-                    .replace('&', "&amp;");
-                let style = r##"shape=box, style="filled,rounded", fillcolor="#dbeafe""##;
-                writeln!(
-                    out,
-                    r#"  n{node} [label="{symbol}\n{weight}\n{code}", {style}];"#
-                )?;
-            }
-            None => writeln!(out, r#"  n{node} [label="{weight}"];"#)?,
+                    .replace('&', "&amp;"),
+            );
         }
+        let style = match label.leaf {
+            Some(_) => r##", shape=box, style="filled,rounded", fillcolor="#dbeafe""##,
+            None => "",
+        };
+        writeln!(out, r#"  n{node} [label="{}"{style}];"#, lines.join(r"\n"))?;
         for (digit, child) in drawing.tree.children(visit.id) {
             let child = child.index();
             let digit = digit.to_char();

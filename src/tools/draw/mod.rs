@@ -40,23 +40,52 @@ const LONGEST_SHOWN_CODE: usize = 128;
 pub struct Drawing<'a> {
     /// Supplies the symbols' names, and the notation for weights (such as decimals or percentages).
     pub problem: &'a Problem,
-    /// The tree that was built for the problem. It has at least one leaf.
+    /// The tree to draw. It has at least one leaf.
     pub tree: &'a CodeTree,
     /// The code that the tree defines.
     pub code: &'a Code,
+    /// Whether the weights are shown. A code that was given without a problem has none.
+    pub has_weights: bool,
 }
 
 /// The text that is shown at a node.
 pub struct NodeLabel {
+    /// The node's weight, or an empty string if the tree has no weights.
     weight: String,
     /// For a leaf, the symbol's name and its codeword. `None` for a branch.
     leaf: Option<(String, String)>,
 }
 
-impl Drawing<'_> {
+impl NodeLabel {
+    /// Returns the lines of the label in a picture: those of the symbol, the weight and the
+    /// codeword that the node has.
+    fn lines(&self) -> Vec<&str> {
+        let mut lines = match &self.leaf {
+            Some((symbol, code)) => vec![&**symbol, &self.weight, code],
+            None => return vec![&self.weight],
+        };
+        lines.retain(|line| !line.is_empty());
+        lines
+    }
+}
+
+impl<'a> Drawing<'a> {
+    /// Creates the drawing of a tree with its weights.
+    pub fn new(problem: &'a Problem, tree: &'a CodeTree, code: &'a Code) -> Self {
+        Self {
+            problem,
+            tree,
+            code,
+            has_weights: true,
+        }
+    }
+
     /// Returns the label of the node `id` for text output.
     fn label(&self, id: NodeId) -> NodeLabel {
-        let weight = self.problem.notation.format(self.tree.weight(id));
+        let mut weight = String::new();
+        if self.has_weights {
+            weight = self.problem.notation.format(self.tree.weight(id));
+        }
         let Some(symbol) = self.tree.symbol(id) else {
             return NodeLabel { weight, leaf: None };
         };

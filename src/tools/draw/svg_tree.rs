@@ -144,19 +144,16 @@ fn label(drawing: &Drawing, id: NodeId, has_code: bool) -> NodeLabel {
 /// Returns the height of a node's box, which has a line each for the weight, symbol and codeword
 /// that are present in `label`.
 fn box_height(label: &NodeLabel) -> i64 {
-    match &label.leaf {
-        None => BRANCH_HEIGHT,
-        Some((_, code)) if code.is_empty() => BRANCH_HEIGHT + LINE_HEIGHT,
-        Some(_) => BRANCH_HEIGHT + 2 * LINE_HEIGHT,
-    }
+    label.lines().len() as i64 * LINE_HEIGHT + 2 * PADDING
 }
 
 /// Returns the width of a node's box, which fits its longest line and at least two characters.
 fn box_width(label: &NodeLabel) -> i64 {
-    let mut widest = display_width(&label.weight).max(2);
-    if let Some((symbol, code)) = &label.leaf {
-        widest = widest.max(display_width(symbol)).max(display_width(code));
-    }
+    let widest = label
+        .lines()
+        .into_iter()
+        .map(display_width)
+        .fold(2, usize::max);
     widest as i64 * CHARACTER_WIDTH + 2 * PADDING
 }
 
@@ -205,13 +202,15 @@ fn print_node(
     )?;
     let first_line = anchor.y + BRANCH_HEIGHT / 2;
     if let Some((symbol, code)) = &label.leaf {
-        print_text(out, anchor.x, first_line + LINE_HEIGHT, "", &label.weight)?;
+        if !label.weight.is_empty() {
+            print_text(out, anchor.x, first_line + LINE_HEIGHT, "", &label.weight)?;
+        }
         print_text(out, anchor.x, first_line, r#" font-weight="bold""#, symbol)?;
         if !code.is_empty() {
             print_text(
                 out,
                 anchor.x,
-                first_line + 2 * LINE_HEIGHT,
+                anchor.y + box_height(label) - BRANCH_HEIGHT / 2,
                 r##" fill="#1d4ed8""##,
                 code,
             )?;
