@@ -43,8 +43,9 @@ fn may_be_answer(case: &Case) -> bool {
     case.arguments.is_empty() && case.status == 0 && case.output.iter().any(u8::is_ascii_digit)
 }
 
-/// Judges `case` if most of its rows are right, or if it looks like one of the `confirmed`
-/// variants, which are those of the right cases beside it.
+/// Returns the first wrong line of `case`. A wrong output is reported only if most of its rows are
+/// right, or if it has the form of one of the `confirmed` variants, which are those of the right
+/// cases in the same folder.
 fn find_wrong_line(case: &Case, confirmed: &[LabVariant]) -> Option<WrongLine> {
     if !may_be_answer(case) || case.has_checker() {
         return None;

@@ -83,7 +83,7 @@ pub struct Comparison {
     pub is_well_formed: bool,
     /// Whether the output has the form of a single list, although the case expects two.
     pub is_single_list: bool,
-    /// Whether the frequencies are right, and are followed by at least half as many other rows.
+    /// Whether the frequencies are right, and are followed by at least half a list of other rows.
     /// Such a program attempts the codes, however broken they are.
     pub attempts_codes: bool,
 }
@@ -173,8 +173,8 @@ impl Comparison {
 }
 
 /// Compares the text `got` with the `expected` one. `check` gives the verdict of `huffman check` on
-/// a text. The verdict that is returned is the one on the text as it was printed, unless the extra
-/// text keeps some rows from being found.
+/// a text. This returns the verdict on the text as it was printed, or the verdict on its rows alone
+/// if extra text hid some of them from `check`.
 fn compare_texts(
     expected: &ListText,
     got: &ListText,

@@ -51,8 +51,9 @@ pub fn split_expected(output: &[u8], list_length: Option<usize>) -> Vec<ListText
 
 /// Splits a program's `output` into as many lists as are `expected`.
 ///
-/// The frequencies are the first rows if those have the right values, in any order. Otherwise the
-/// codes are the last rows. Either way, a mistake in one list does not spoil the other.
+/// If the first rows hold the right frequencies, in any order, the boundary between the lists comes
+/// after them. Otherwise it is found by counting back one list of codes from the end. Either way, a
+/// mistake in one list does not spoil the other.
 pub fn split_output<'a>(output: &'a [u8], expected: &[ListText]) -> Vec<ListText<'a>> {
     let mut lines = non_blank_lines(output);
     RowFinder::new(expected).mark_rows(&mut lines);
@@ -161,9 +162,10 @@ impl<'a> RowFinder<'a> {
             }
             is_first &= !lines[index].is_row;
         }
-        // The rows may all be sentences, such as `Letter A has code 01`, which `--any-optimal`
-        // accepts. A case that expects no numbers at all may have any text as its answer.
-        if is_first {
+        // If no row was found, the answer may be in sentences such as `Letter A has code 01`, so every
+        // line with a number counts. If the case expects no numbers, every line does.
+        let has_no_rows = is_first;
+        if has_no_rows {
             let has_number = |text: &String| text.contains(char::is_numeric);
             let expects_numbers = self.expected[0].rows.iter().any(has_number);
             for line in lines {
@@ -185,11 +187,11 @@ impl<'a> RowFinder<'a> {
             || !is_extra(line)
     }
 
-    /// Returns the length of the prompt if the first of `lines` is a prompt and then the first row
-    /// of a list, as in `Enter letters: A 15`. `is_first` says that no row has come before.
+    /// If `lines[0]` holds both a prompt and the first row of a list, as `Enter letters: A 15` does,
+    /// returns the length of the prompt. `is_first` says that no row has come before.
     ///
     /// A heading or a footer can look the same, as `Lab 9` and `Most frequent: A 15` do. So the
-    /// list must go on in the next line, and must not be complete without this one.
+    /// next line must be a row too, and the lines below must not form a whole list by themselves.
     fn prompt_length(&self, lines: &[Line], is_first: bool) -> Option<usize> {
         let (line, below) = lines.split_first()?;
         let is_only_row = is_first && self.expected[0].rows.len() == 1;
