@@ -46,7 +46,7 @@ impl Cause {
                 let cause = Self::Bug(bug, step);
                 let is_possible = match step {
                     BugStep::ReorderRows(_) => true,
-                    BugStep::Merging(_) | BugStep::Building(..)
+                    BugStep::Merging(_)
                         if solved.problem.weights.len() < MIN_SYMBOLS_FOR_MERGE_BUGS =>
                     {
                         false
@@ -72,9 +72,6 @@ impl Cause {
     /// Checks whether this cause reproduces `answer` and a correct solution does not. A bug that
     /// makes no difference on this input explains nothing.
     pub fn explains(self, solved: &SolvedProblem, answer: &PrintedAnswer) -> bool {
-        if matches!(self, Self::Bug(_, step) if step.builds_correct_tree(solved)) {
-            return false;
-        }
         // A step that changes nothing simulates the correct solution. It must be a `ReorderRows`
         // step if the bug is one, because only those steps compare the order of named codes.
         let no_bug = match self {
@@ -82,6 +79,15 @@ impl Cause {
             _ => BugStep::ChangeCodewords(str::to_owned),
         };
         !answer.matches_bug(&no_bug, solved) && self.reproduces(solved, answer)
+    }
+
+    /// Checks whether this cause lies in how the tree is built. Otherwise the printed codes do not
+    /// show the program's own tree, or that tree only follows from wrong counts.
+    pub fn changes_tree(self) -> bool {
+        matches!(
+            self,
+            Self::Convention(_) | Self::Bug(_, BugStep::Merging(_))
+        )
     }
 
     /// Checks whether this cause is a bug in counting the symbols.

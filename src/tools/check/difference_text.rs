@@ -3,8 +3,6 @@
 //! The main sentence of a difference begins in lower case, so that it can follow `Wrong:`, `Also,`
 //! or `Note:`.
 
-use std::collections::BTreeMap;
-
 use super::differences::Difference;
 use super::rows::RowError;
 use super::solved_problem::SolvedProblem;
@@ -12,7 +10,7 @@ use crate::lab::tree::{Symbol, Weight};
 use crate::lab::Part;
 use crate::tools::coding::code::{Code, MAX_CODE_LENGTH};
 use crate::tools::coding::convention::Radix;
-use crate::tools::coding::properties::{find_unused_branch, PrefixClash};
+use crate::tools::coding::properties::PrefixClash;
 use crate::tools::phrasing::{describe_char, format_count, quote, tree_name};
 use crate::tools::print::statement::Statement;
 use crate::tools::problem::escape::escape;
@@ -209,7 +207,7 @@ impl DifferenceFormatter<'_> {
         }
     }
 
-    /// Says how far the prefix-free `code` is from optimal, with up to two hints for improving it.
+    /// Says how far the prefix-free `code` is from optimal.
     fn describe_excess_cost(&self, code: &Code) -> Statement {
         let solved = self.solved;
         let given = solved.cost(code);
@@ -221,61 +219,6 @@ impl DifferenceFormatter<'_> {
             solved.problem.notation.format_bits(optimum)
         );
         Statement::new(sentence)
-            .with_details(self.describe_wasted_bit(code))
-            .with_details(self.suggest_swap(code))
-    }
-
-    /// Points out a wasted bit in a binary `code`, if its tree has a node with only one child. For
-    /// example, in the code `0`, `10`, `110` the last bit of `110` could be dropped.
-    fn describe_wasted_bit(&self, code: &Code) -> Option<String> {
-        if self.solved.radix() != Radix::BINARY {
-            return None;
-        }
-        let (symbol, unused) = find_unused_branch(code)?;
-        Some(format!(
-            "No code begins with {unused}, so bit {} of {}'s code {} is wasted.",
-            unused.len(),
-            self.label(symbol),
-            code.codeword(symbol)
-        ))
-    }
-
-    /// Suggests two symbols whose codewords should be exchanged, if a heavier symbol has a longer
-    /// codeword than a lighter one. That never happens in an optimal code.
-    fn suggest_swap(&self, code: &Code) -> Option<String> {
-        let mut by_length = BTreeMap::<usize, Vec<Symbol>>::new();
-        for symbol in code.symbols() {
-            by_length
-                .entry(code.length(symbol))
-                .or_default()
-                .push(symbol);
-        }
-        let weight = |symbol: &Symbol| self.solved.problem.weight(*symbol);
-        // The lightest of the symbols whose codewords are shorter than the current length.
-        let mut lightest_shorter: Option<Symbol> = None;
-        for (length, symbols) in by_length {
-            let heavy = symbols.iter().copied().max_by_key(weight)?;
-            match lightest_shorter {
-                Some(light) if weight(&light) < weight(&heavy) => {
-                    let shorter = code.length(light);
-                    let saving = (weight(&heavy) - weight(&light)).times(length - shorter);
-                    return Some(format!(
-                        "{} has a code of {}, but the lighter {} has only {shorter}: for example, swapping their codes saves {}.",
-                        self.label_with_weight(heavy),
-                        format_count(length, self.solved.radix().digit_noun()),
-                        self.label_with_weight(light),
-                        format_cost(self.solved, saving)
-                    ));
-                }
-                _ => {
-                    lightest_shorter = symbols
-                        .into_iter()
-                        .chain(lightest_shorter)
-                        .min_by_key(weight)
-                }
-            }
-        }
-        None
     }
 
     /// Returns the number of the line on which `entry` stands in the answer.

@@ -3,11 +3,11 @@
 //!
 //! An output shows how a program behaves, not what its source says. Mistakes that produce the same
 //! output therefore share one entry, whose hint names each part of the program that could be
-//! responsible.
+//! responsible. A bug in the merging has an entry only if that says more than the first wrong merge
+//! does (see `wrong_merge.rs`).
 
 use std::cmp::Reverse;
 
-use super::buggy_trees::{LeftChild, Pairing};
 use super::buggy_walks::{Backtracking, WalkStart};
 use super::simulate::{BugStep, BuggyQueue, PrintedNode, SimulatedOutput};
 use crate::lab::tree::Weight;
@@ -111,31 +111,14 @@ pub const KNOWN_BUGS: &[KnownBug] = &[
         &[BugStep::Counting(|weights, _| weights.push(Weight(1)))]),
     bug("the symbols were miscounted; the rest of the answer is right for those wrong counts", "how the input is read, how it is counted, and the weight that a leaf gets",
         &[BugStep::Counting(|weights, answer| answer.copy_weights_into(weights))]),
-    bug("a leaf was always put on the left, even beside a lighter tree",
-        "which tree becomes the left child: it must be the lighter one, whether or not it is a leaf", &[
-        BugStep::Building(Pairing::Correct, LeftChild::OnlyLeaf),
-        BugStep::Building(Pairing::Correct, LeftChild::FirstIfLeaf),
-        BugStep::Building(Pairing::Correct, LeftChild::SecondIfLeaf),
-    ]),
     // Negating the keys of the leaves turns the queue into a max-queue.
     bug("each merge took the two heaviest trees instead of the two lightest", "the comparison that orders the queue, and which end of the queue trees are taken from",
         &[BugStep::Merging(BuggyQueue { leaf_key: |weight| -weight, merged_key: |first, second| first + second })]),
     bug("a merged tree always went to the end of the queue", MERGED_WEIGHT_HINT,
         &[BugStep::Merging(BuggyQueue { leaf_key: |weight| weight, merged_key: |_, _| i128::MAX })]),
-    bug("each merge joined the last result with the next lightest leaf",
-        "the weight that a merged tree gets, how it is put back in order, and whether a merge takes the two lightest", &[
-        // The key -1 is below every weight, so the merged tree goes to the front of the queue.
-        BugStep::Merging(BuggyQueue { leaf_key: |weight| weight, merged_key: |_, _| -1 }),
-        BugStep::Building(Pairing::ChainByWeight, LeftChild::Lighter),
-        BugStep::Building(Pairing::ChainByWeight, LeftChild::OnlyLeaf),
-    ]),
-    bug("each merge joined the last result with the next leaf in alphabet order",
-        "whether each merge takes the two lightest of all the trees, and whether the leaves have their weights by then", &[
-        BugStep::Building(Pairing::ChainByAlphabet, LeftChild::First),
-        BugStep::Building(Pairing::ChainByAlphabet, LeftChild::Second),
-        BugStep::Building(Pairing::ChainByAlphabet, LeftChild::Lighter),
-        BugStep::Building(Pairing::ChainByAlphabet, LeftChild::OnlyLeaf),
-    ]),
+    // The key -1 is below every weight, so the merged tree goes to the front of the queue.
+    bug("a merged tree always went to the front of the queue", MERGED_WEIGHT_HINT,
+        &[BugStep::Merging(BuggyQueue { leaf_key: |weight| weight, merged_key: |_, _| -1 })]),
     bug("a merged tree got twice the weight of one child, not the sum of both", MERGED_WEIGHT_HINT, &[
         BugStep::Merging(BuggyQueue { leaf_key: |weight| weight, merged_key: |first, _| first.saturating_mul(2) }),
         BugStep::Merging(BuggyQueue { leaf_key: |weight| weight, merged_key: |_, second| second.saturating_mul(2) }),

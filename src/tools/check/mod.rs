@@ -8,15 +8,16 @@
 //!   compares them with the expected answer (using `leaf_order`), and `difference_text` turns each
 //!   difference into a sentence.
 //! - Explaining: `cause` looks for the reason behind a wrong answer. It names one of the
-//!   `known_bugs` only if simulating that bug (`simulate`, `buggy_trees`, `buggy_walks`) reproduces
+//!   `known_bugs` only if simulating that bug (`simulate`, `buggy_walks`) reproduces
 //!   the answer, because the codes alone cannot distinguish a wrong merge from a miscount or from
 //!   rows in the wrong order.
-//! - Printing: `report` assembles the output of `huffman check`.
+//!   Whatever the cause, `wrong_merge` finds the first merge that the answer's tree lacks.
+//! - Printing: `report` assembles the output of `huffman check`, and `tree_report` words the wrong
+//!   merge and draws both trees.
 //!
 //! `any_weights` is separate from the rest: it judges a code that comes without a problem.
 
 pub mod any_weights;
-mod buggy_trees;
 mod buggy_walks;
 pub mod cause;
 mod difference_text;
@@ -28,7 +29,9 @@ pub mod report;
 mod rows;
 pub mod simulate;
 pub mod solved_problem;
+pub mod tree_report;
 pub mod verdict;
+mod wrong_merge;
 
 #[cfg(test)]
 mod tests;

@@ -1,21 +1,25 @@
 //! Assembles what `huffman check` prints about one answer: whether it is right, each error, the
-//! likely causes, a comparison with the expected code, and any remarks.
-
-use std::collections::BTreeMap;
+//! likely causes, the first wrong merge, both trees, and any remarks.
 
 use super::cause::{describe_flags, Cause};
 use super::difference_text::describe_optimal;
 use super::solved_problem::SolvedProblem;
+use super::tree_report::{describe_wrong_merge, draw_both_trees};
 use super::verdict::Verdict;
-use crate::lab::tree::Weight;
+use super::wrong_merge::first_wrong_merge;
 use crate::lab::Part;
 use crate::tools::coding::code::Code;
 use crate::tools::coding::convention::Radix;
+use crate::tools::coding::tree_of_code::tree_of_code;
 use crate::tools::print::excerpt::side_by_side;
+use crate::tools::print::statement::Statement;
 
 /// The most rows in the table that compares two codes. A small alphabet such as the lab's is shown
 /// whole, and a large one does not fill the screen.
 const MAX_TABLE_ROWS: usize = 16;
+
+/// The most lines that two trees may take, which is enough for twelve symbols.
+const MAX_TREE_LINES: usize = 24;
 
 /// Returns the lines of the report on `verdict`. The first begins with `Right` or `Wrong`.
 pub fn report(solved: &SolvedProblem, verdict: &Verdict) -> Vec<String> {
@@ -55,26 +59,46 @@ pub fn report(solved: &SolvedProblem, verdict: &Verdict) -> Vec<String> {
     for statement in Cause::describe_all(&causes, solved.code_options) {
         lines.extend(statement.lines());
     }
+    let is_about_tree = causes.first().map_or(true, |cause| cause.changes_tree());
     if let (Some(code), []) = (&verdict.other_code, &causes[..]) {
         if solved.cost(code) == solved.cost(&solved.code) {
             lines.extend(explain_other_code(solved, verdict, code));
         }
-        if !verdict.is_right() {
-            let [expected, given] = [&solved.code, code].map(|code| format_code(solved, code));
-            let headings = ["expected", "this answer"];
-            let table = side_by_side(
-                headings,
-                expected.as_bytes(),
-                given.as_bytes(),
-                MAX_TABLE_ROWS,
+    }
+    if !verdict.is_right() && is_about_tree {
+        lines.extend(
+            describe_wrong_merge(solved, verdict)
+                .iter()
+                .flat_map(Statement::lines),
+        );
+        if let Some(code) = &verdict.other_code {
+            lines.extend(
+                compare_codes(solved, code)
+                    .iter()
+                    .map(|row| format!("  {row}")),
             );
-            lines.extend(table.iter().map(|row| format!("  {row}")));
         }
     }
     for remark in &verdict.remarks {
         lines.extend(remark.lines());
     }
     lines
+}
+
+/// Shows the expected code beside the answer's `code`: as trees if they fit, and otherwise as rows.
+fn compare_codes(solved: &SolvedProblem, code: &Code) -> Vec<String> {
+    if let Some(trees) =
+        draw_both_trees(solved, code, ["expected tree", "your tree"], MAX_TREE_LINES)
+    {
+        return trees;
+    }
+    let [expected, given] = [&solved.code, code].map(|code| format_code(solved, code).into_bytes());
+    side_by_side(
+        ["expected", "this answer"],
+        &expected,
+        &given,
+        MAX_TABLE_ROWS,
+    )
 }
 
 /// Formats `code` with one line for each symbol, such as `A 01`.
@@ -112,33 +136,11 @@ fn explain_other_code(solved: &SolvedProblem, verdict: &Verdict, code: &Code) ->
                 .to_owned(),
         );
     }
-    if is_binary && has_sibling_property(solved, code) {
+    if is_binary && first_wrong_merge(&tree_of_code(code, &solved.problem.weights), None).is_none()
+    {
         lines.push("Huffman's algorithm can build this code's tree, by breaking ties or choosing left and right differently.".to_owned());
     } else if is_binary {
         lines.push("Huffman's algorithm cannot build this code's tree, however it breaks ties or chooses left and right.".to_owned());
     }
     lines
-}
-
-/// Checks whether Huffman's algorithm can build the tree of the binary `code`. This is Gallager's
-/// sibling property: the nodes can be listed in order of weight with each next to its sibling.
-fn has_sibling_property(solved: &SolvedProblem, code: &Code) -> bool {
-    // The weight of the node at each depth that is still waiting for its sibling. Leaves are
-    // visited from left to right, so the next node completed at that depth is the sibling.
-    let mut unpaired = BTreeMap::<usize, Weight>::new();
-    let mut pairs = Vec::new();
-    for symbol in code.tree_order() {
-        let mut weight = solved.problem.weight(symbol);
-        let mut depth = code.length(symbol);
-        while let Some(sibling) = unpaired.remove(&depth) {
-            pairs.push((weight.min(sibling), weight.max(sibling)));
-            weight = weight + sibling;
-            depth -= 1;
-        }
-        unpaired.insert(depth, weight);
-    }
-    pairs.sort_unstable();
-    // Every inner node has two children exactly if the pairing reached the root, at depth 0.
-    let is_full = unpaired.contains_key(&0) || solved.problem.weights.len() == 1;
-    is_full && pairs.windows(2).all(|two| two[0].1 <= two[1].0)
 }

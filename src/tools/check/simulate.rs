@@ -7,7 +7,6 @@
 
 use std::cmp::Ordering;
 
-use super::buggy_trees::{build_tree, is_correct_tree, LeftChild, Pairing};
 use super::buggy_walks::{walk_tree, Backtracking, WalkStart};
 use super::rows::AnswerLists;
 use super::solved_problem::SolvedProblem;
@@ -41,8 +40,6 @@ pub enum BugStep {
     Counting(fn(&mut Vec<Weight>, &PrintedAnswer)),
     /// Builds the tree with a priority queue that is ordered wrongly.
     Merging(BuggyQueue),
-    /// Builds a binary tree by these rules, and walks it correctly.
-    Building(Pairing, LeftChild),
     /// Walks the correct binary tree by these rules.
     Walking(WalkStart, Backtracking),
     /// Applies this function to each correct codeword.
@@ -51,20 +48,6 @@ pub enum BugStep {
     PrintInnerNodes,
     /// Changes only the order of the rows.
     ReorderRows(fn(&mut SimulatedOutput)),
-}
-
-impl BugStep {
-    /// Checks whether this step builds a tree that a correct program could build too, by breaking
-    /// ties in its own way. Matching such a tree is no evidence of the bug.
-    pub fn builds_correct_tree(&self, solved: &SolvedProblem) -> bool {
-        match *self {
-            Self::Building(pairing, left_child) if solved.radix() == Radix::BINARY => {
-                let weights = &solved.problem.weights;
-                is_correct_tree(&build_tree(weights, &solved.tree, pairing, left_child))
-            }
-            _ => false,
-        }
-    }
 }
 
 /// A priority queue whose keys may differ from the true weights. It yields the tree with the
@@ -323,13 +306,8 @@ impl PrintedAnswer {
                     self.matches_tree(&tree, &symbols)
                 })
             }
-            BugStep::Building(..) | BugStep::Walking(..) if solved.radix() != Radix::BINARY => {
+            BugStep::Walking(..) if solved.radix() != Radix::BINARY => {
                 return false;
-            }
-            BugStep::Building(pairing, left_child) => {
-                let weights = &solved.problem.weights;
-                let tree = build_tree(weights, &solved.tree, *pairing, *left_child);
-                return self.matches_tree(&tree, &symbols);
             }
             BugStep::Walking(start, backtracking) => {
                 return match walk_tree(&solved.tree, *start, *backtracking) {

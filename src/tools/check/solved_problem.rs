@@ -48,6 +48,14 @@ impl SolvedProblem {
         })
     }
 
+    /// Solves the same problem without its symbols of weight zero, which an answer to a built-in
+    /// case may leave out. Returns `None` if no symbol would remain.
+    pub fn without_unused(&self) -> Option<Self> {
+        let problem = self.problem.without_unused();
+        problem.weights.first()?;
+        Self::new(problem, self.input, self.code_options).ok()
+    }
+
     /// Returns how many different digits a codeword may use, which is 2 for a binary code.
     pub fn radix(&self) -> Radix {
         self.tree.radix

@@ -9,6 +9,7 @@ use super::format_errors::FormatError;
 use super::rows::AnswerLists;
 use super::simulate::PrintedAnswer;
 use super::solved_problem::SolvedProblem;
+use crate::lab::tree::Symbol;
 use crate::lab::Part;
 use crate::tools::coding::code::Code;
 use crate::tools::error::{Result, Warning};
@@ -40,6 +41,12 @@ pub struct Verdict {
     /// The answer's code, if it is complete and prefix-free but is not the expected one. This is
     /// `None` if the frequencies are wrong, since a different code would merely follow from them.
     pub other_code: Option<Code>,
+    /// The order of the answer's frequencies, if that order is wrong and the answer has no codes.
+    pub other_order: Option<Vec<Symbol>>,
+    /// The number of symbols in the problem that the answer was judged against.
+    pub symbol_count: usize,
+    /// Whether only the expected answer was accepted, and not every optimal one.
+    pub is_strict: bool,
     /// Observations that do not make the answer wrong, such as a prompt that was ignored.
     pub remarks: Vec<Statement>,
     /// Warnings from parsing the answer, such as a guess about which column to use.
@@ -102,13 +109,16 @@ impl Verdict {
             has_all_rows: true,
             parts_present: lists.parts_present(solved),
             printed: PrintedAnswer::from_lists(solved, lists),
+            symbol_count: solved.problem.weights.len(),
+            is_strict: strict,
             warnings,
             ..Self::default()
         };
         for difference in find_differences(solved, lists) {
             let is_always_wrong = difference.is_error(solved, /* strict */ false);
             verdict.has_optimal_values &= !is_always_wrong;
-            if difference.is_error(solved, strict) {
+            let is_error = difference.is_error(solved, strict);
+            if is_error {
                 verdict
                     .errors
                     .push(formatter.describe_difference(&difference));
@@ -125,6 +135,9 @@ impl Verdict {
                 | Difference::CodeRows(_) => verdict.has_all_rows = false,
                 Difference::NotOptimal(code) | Difference::OtherOptimalCode(code) => {
                     verdict.other_code = Some(code)
+                }
+                Difference::FrequencyOrder { given, .. } if is_error && lists.codes.is_empty() => {
+                    verdict.other_order = Some(given)
                 }
                 _ => {}
             }

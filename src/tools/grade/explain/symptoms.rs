@@ -4,6 +4,7 @@
 use std::io::ErrorKind;
 use std::path::Path;
 
+use crate::tools::check::tree_report::{describe_wrong_merge, draw_both_trees};
 use crate::tools::grade::cases::Case;
 use crate::tools::grade::judge::compare::decode_bom;
 use crate::tools::grade::judge::{CaseResult, Failure};
@@ -140,6 +141,14 @@ fn describe_output(case: &Case, result: &CaseResult) -> Vec<Statement> {
         }
         (_, Some(verdict)) if !verdict.is_right() => {
             let mut errors = verdict.errors.clone();
+            if let Some(merge) = case
+                .spec()
+                .and_then(|spec| describe_wrong_merge(&spec.solved, verdict))
+            {
+                // The last error only says what the code costs, which follows from this merge.
+                errors.truncate(errors.len() - usize::from(verdict.other_code.is_some()));
+                errors.push(merge);
+            }
             for error in &mut errors {
                 error.sentence = capitalise(&error.sentence);
             }
@@ -227,6 +236,19 @@ pub fn comparison(case: &Case, result: &CaseResult, room: usize) -> Vec<String> 
         _ => side_by_side(["expected", "printed"], &expected, &got, room.max(3) - 1),
     };
     rows.iter().map(|row| format!("  {row}")).collect()
+}
+
+/// Draws the expected tree beside the program's, if its codes form another tree and the drawing
+/// takes at most `room` lines.
+pub fn both_trees(case: &Case, result: &CaseResult, room: usize) -> Option<Vec<String>> {
+    let code = result.comparison.verdict.as_ref()?.other_code.as_ref()?;
+    let heading = if case.accepts_any_optimal {
+        "one right tree"
+    } else {
+        "expected tree"
+    };
+    let trees = draw_both_trees(&case.spec()?.solved, code, [heading, "your tree"], room)?;
+    Some(trees.iter().map(|line| format!("  {line}")).collect())
 }
 
 /// Splits `text` into lines that keep their line ends, so that a diff can show CRLF against LF.

@@ -63,10 +63,7 @@ impl StudentReport<'_> {
                 rerun::steps_command(case, self.input_file(explanation).as_deref())
             {
                 advice.push(
-                    Statement::new(
-                        "To see the expected tree built step by step, and compare it with your own:",
-                    )
-                    .with_details([command]),
+                    Statement::new("To see the right merges one by one:").with_details([command]),
                 );
             }
         }

@@ -125,7 +125,8 @@ fn failure_lines(report: &ClassReport, explained: &ExplainedRow, index: usize) -
     statements.extend(symptoms::describe_failure(case, result, row.program(index)));
     [
         to_lines(statements),
-        symptoms::comparison(case, result, COMPARISON_LINES),
+        symptoms::both_trees(case, result, COMPARISON_LINES)
+            .unwrap_or_else(|| symptoms::comparison(case, result, COMPARISON_LINES)),
     ]
     .concat()
 }

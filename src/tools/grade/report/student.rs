@@ -16,12 +16,11 @@ use crate::tools::grade::judge::{CaseResult, Failure};
 use crate::tools::grade::mode::Mode;
 use crate::tools::grade::run::row::{GradeRow, GradeStatus, ReviewReason};
 use crate::tools::phrasing::{format_with_commas, printable};
-use crate::tools::print::excerpt::display_line;
 use crate::tools::print::statement::Statement;
 
 /// The height of a report in lines, not counting the mark and the blank line after it.
-const SCREEN_LINES: usize = 26;
-/// The width of a report in characters. Longer lines are cut, unless they belong to the advice.
+const SCREEN_LINES: usize = 29;
+/// The width of a report in characters. Longer lines are wrapped, unless they are commands.
 pub const SCREEN_WIDTH: usize = 120;
 
 /// The number of lines that are reserved for comparing the expected and the actual output: a
@@ -61,7 +60,7 @@ impl StudentReport<'_> {
     /// Returns the text of the report: the causes, a failing example, the notes and the advice. The
     /// text starts with a line end, or is empty if there is nothing to say.
     pub fn text(&self) -> String {
-        let mut lines = to_lines(self.causes());
+        let mut lines = wrap(to_lines(self.causes()));
         let mut advice = Vec::new();
         let notes = self.notes();
         let mut room = SCREEN_LINES.saturating_sub(lines.len() + notes.len());
@@ -76,21 +75,14 @@ impl StudentReport<'_> {
         for mut note in notes {
             note.details.truncate(room);
             room -= note.details.len();
-            lines.extend(note.lines());
+            lines.extend(wrap(note.lines()));
         }
-        let mut text = String::new();
-        for line in lines {
-            text += &format!("\n{}", display_line(line.as_bytes(), SCREEN_WIDTH));
+        // The advice is not wrapped, because its commands must work when pasted.
+        lines.extend(advice);
+        if lines.is_empty() {
+            return String::new();
         }
-        // The advice is not cut to the screen's width, because its commands must work when pasted.
-        for line in advice {
-            text += &format!("\n{line}");
-        }
-        if text.is_empty() {
-            text
-        } else {
-            text + "\n"
-        }
+        format!("\n{}\n", lines.join("\n"))
     }
 
     /// Returns whether the program's only fault is that it leaves out one of the two lists. There
@@ -183,14 +175,17 @@ impl StudentReport<'_> {
         let room = room.saturating_sub(smaller.len());
         let mut facts =
             symptoms::describe_failure(case, result, row.program(explanation.case_index));
-        if let (Some(simulation), Some(verdict)) =
-            (&explanation.simulation, &result.comparison.verdict)
-        {
+        let cause = explanation
+            .simulation
+            .as_ref()
+            .map(|simulation| simulation.causes[0]);
+        let is_about_tree = cause.map_or(true, Cause::changes_tree);
+        if let (Some(cause), Some(verdict)) = (cause, &result.comparison.verdict) {
             // With a proved cause, the wrong values merely follow from it, so keep only the format
-            // errors, which come first. The exception is a counting bug, where it helps to see
-            // which count is wrong.
-            let names_counts = simulation.causes[0].is_miscount() && verdict.other_code.is_none();
-            if !names_counts {
+            // errors, which come first. It still helps to see which merge or which count is wrong.
+            if is_about_tree && verdict.other_code.is_some() {
+                facts.iter_mut().for_each(|fact| fact.details.clear());
+            } else if !cause.is_miscount() || verdict.other_code.is_some() {
                 facts.truncate(verdict.format_errors.len());
             }
         }
@@ -199,12 +194,12 @@ impl StudentReport<'_> {
             room.saturating_sub(lines.len() + MIN_COMPARISON_LINES)
                 .clamp(1, MAX_FACT_LINES),
         );
-        lines.extend(facts);
-        lines.extend(symptoms::comparison(
-            case,
-            result,
-            room.saturating_sub(lines.len()),
-        ));
+        lines.extend(wrap(facts));
+        let room = room.saturating_sub(lines.len());
+        lines.extend(match symptoms::both_trees(case, result, room) {
+            Some(trees) if is_about_tree => trees,
+            _ => symptoms::comparison(case, result, room),
+        });
         lines.extend(smaller);
         lines
     }
@@ -270,6 +265,26 @@ impl StudentReport<'_> {
 /// Flattens `statements` into lines of text.
 pub fn to_lines(statements: Vec<Statement>) -> Vec<String> {
     statements.iter().flat_map(Statement::lines).collect()
+}
+
+/// Breaks each of `lines` that is wider than the screen at spaces, and indents its continuation.
+/// Invisible characters are escaped.
+fn wrap(lines: Vec<String>) -> Vec<String> {
+    let mut wrapped = Vec::new();
+    for line in lines {
+        let mut rest = printable(&line);
+        while let Some((end, _)) = rest.char_indices().nth(SCREEN_WIDTH) {
+            let space = rest[..end]
+                .trim_end()
+                .rfind(' ')
+                .filter(|&space| space > end / 2);
+            let (start, continuation) = rest.split_at(space.unwrap_or(end));
+            wrapped.push(start.to_owned());
+            rest = format!("    {}", continuation.trim_start());
+        }
+        wrapped.push(rest);
+    }
+    wrapped
 }
 
 /// Describes the first two build errors of `row`. More would crowd the screen.
