@@ -154,7 +154,7 @@ fn each_kind_of_wrong_row_gets_its_own_message() {
 }
 
 #[test]
-fn a_suboptimal_code_gets_advice_on_how_to_improve_it() {
+fn a_suboptimal_code_gets_its_first_wrong_merge_and_both_trees() {
     // The optimum is 15·1 + 11·2 + 5·3 + 4·4 + 2·5 + 1·5 = 83.
     let swapped = HANDOUT_CODES.replace("A 0", "A 10").replace("F 10", "F 0");
     assert_check(
@@ -164,7 +164,7 @@ fn a_suboptimal_code_gets_advice_on_how_to_improve_it() {
         WRONG,
         &[
             "4 bits above the optimum of 83",
-            "swapping their codes saves 4 bits",
+            "Merge 4 should join the two lightest trees, F:11 and {E D C B}:12. Your tree joins F:11 with {A E D C B}:27 instead.",
         ],
     );
     let padded = HANDOUT_CODES.replace("E 110", "E 1100");
@@ -173,10 +173,7 @@ fn a_suboptimal_code_gets_advice_on_how_to_improve_it() {
         HANDOUT,
         padded,
         WRONG,
-        &[
-            "5 bits above",
-            "No code begins with 1101, so bit 4 of E's code 1100",
-        ],
+        &["5 bits above", "E:5 is the only child of its parent"],
     );
     let balanced = "A 00\nF 01\nE 100\nB 101\nC 110\nD 111\n";
     assert_check(
@@ -184,7 +181,10 @@ fn a_suboptimal_code_gets_advice_on_how_to_improve_it() {
         HANDOUT,
         balanced,
         WRONG,
-        &["88 bits", "  B 1111     B 101        < differs"],
+        &[
+            "88 bits",
+            "  ├─0─ A:15  → 0                           ├─0─ (26)\n",
+        ],
     );
 }
 
@@ -308,9 +308,7 @@ fn a_cause_is_named_only_if_it_reproduces_the_answer() {
         .write("problem", HANDOUT)
         .sh("huffman check answer problem");
     assert!(
-        !["slip", "join", "merge"]
-            .iter()
-            .any(|word| run.out.contains(word)),
+        run.status == Some(1) && !run.out.contains("as if"),
         "{run:?}"
     );
 }

@@ -120,7 +120,7 @@ fn a_bad_program_affects_only_its_own_row_and_rows_keep_their_order() {
         .sh(r#"huffman grade --dir cases --jobs 4 "sh 'my sol.sh'" ./absent 'my sol.sh' yes"#);
     let table = "sh 'my sol.sh'  1/1\n./absent        0/1  review: nothing could be run; cannot start in 1 case\n\
                  my sol.sh       0/1  review: nothing could be run; cannot start in 1 case\n\
-                 yes             0/1  review: it passes no case and prints no well-formed answer; too much output in 1 case\n";
+                 yes             0/1  review: it passes no case, and its format is not as expected; too much output in 1 case\n";
     assert!(
         run.status == Some(1) && run.out.starts_with(table),
         "{run:?}"

@@ -5,6 +5,7 @@
 //! the like are the variants of the lab, which differ in what is read and printed.
 
 use crate::random::Random;
+use crate::support::assert_fits_a_screen;
 use crate::support::buggy_student::*;
 
 #[test]
@@ -108,23 +109,18 @@ fn a_leaf_that_is_always_on_the_left_is_named() {
 }
 
 #[test]
-fn merging_the_last_result_with_the_next_leaf_is_named() {
-    let behaviour = "each merge joined the last result with the next";
-    for variant in [FREQS, CODES, BOTH] {
+fn a_wrong_tree_gets_its_first_wrong_merge_in_every_variant() {
+    for variant in [FREQS, CODES, BOTH, SIX_WEIGHTS, COUNTED] {
         let student = BuggyStudent::new(variant);
-        for sides in ["", "swapped", "lighter-left", "leaf-left"] {
-            student.assert_proves_cause(
-                &format!("chain {sides}"),
-                &format!("{behaviour} lightest leaf"),
-            );
-            // In the skipped combinations the codes are the same for every input, and the report
-            // says that instead.
-            if variant != CODES || sides == "lighter-left" {
-                student.assert_proves_cause(
-                    &format!("chain unsorted {sides}"),
-                    &format!("{behaviour} leaf in alphabet order"),
-                );
-            }
+        for bugs in [
+            "skip-one",
+            "chain lighter-left",
+            "chain unsorted lighter-left",
+        ] {
+            let report = student.grade("", bugs).out;
+            assert!(report.contains("\nMerge "), "{bugs}: {report}");
+            assert_eq!(report.contains("your tree\n"), variant != FREQS, "{report}");
+            assert_fits_a_screen(&report);
         }
     }
 }
@@ -174,12 +170,10 @@ fn an_unknown_bug_gets_a_comparison_but_no_cause() {
     let report = BuggyStudent::new(CODES)
         .grade("--dir cases --any-optimal", "skip-one")
         .out;
+    // The counts are F 2, A 4, D 7, B 8, E 14 and C 23, so the merges make 6, 13 and then 21.
+    let merge = "Merge 3 should join the two lightest trees, B:8 and {F A D}:13. Your tree joins B:8 with E:14 instead.";
     assert!(
-        report.contains("above the optimum") && !blames_merging(&report),
-        "{report}"
-    );
-    assert!(
-        report.contains("expected   printed") && report.contains("  < differs\n"),
+        report.contains(merge) && !blames_merging(&report),
         "{report}"
     );
     assert!(!report.contains("this bug"), "{report}");

@@ -34,6 +34,7 @@ mod random;
 mod review_flags;
 mod shell_lines;
 mod solutions;
+mod source_errors;
 mod submissions;
 mod support;
 mod table_errors;

@@ -213,7 +213,6 @@ fn right_frequencies_and_broken_codes_pass_case_14() {
         let report = scratch.sh("huffman grade 'sh s'").out;
         for expected in [
             "frequencies and then codes,",
-            "a guess",
             "passed. Handout case 15 (codes, the bonus): failed.",
         ] {
             assert!(report.contains(expected), "{report}");

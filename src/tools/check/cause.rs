@@ -5,10 +5,13 @@
 //! ties. It is named only if solving the problem with that bug or convention reproduces the answer.
 
 use super::known_bugs::{KnownBug, KNOWN_BUGS};
+use super::simulate::with_swapped_sides;
 use super::simulate::{BugStep, PrintedAnswer};
 use super::solved_problem::SolvedProblem;
+use super::wrong_merge::first_wrong_merge;
 use crate::lab::tree::Weight;
 use crate::tools::coding::convention::Convention;
+use crate::tools::coding::convention::{Radix, ZeroSide};
 use crate::tools::print::statement::Statement;
 use crate::tools::problem::code_options::CodeOptions;
 
@@ -46,7 +49,7 @@ impl Cause {
                 let cause = Self::Bug(bug, step);
                 let is_possible = match step {
                     BugStep::ReorderRows(_) => true,
-                    BugStep::Merging(_)
+                    BugStep::Merging(_) | BugStep::SwapSides(_)
                         if solved.problem.weights.len() < MIN_SYMBOLS_FOR_MERGE_BUGS =>
                     {
                         false
@@ -72,6 +75,13 @@ impl Cause {
     /// Checks whether this cause reproduces `answer` and a correct solution does not. A bug that
     /// makes no difference on this input explains nothing.
     pub fn explains(self, solved: &SolvedProblem, answer: &PrintedAnswer) -> bool {
+        if let (Self::Bug(_, BugStep::SwapSides(swaps)), Radix::BINARY) = (self, solved.radix()) {
+            // Swapping two equally heavy trees is only another way to break a tie.
+            let tree = with_swapped_sides(solved, *swaps);
+            if first_wrong_merge(&tree, Some(ZeroSide::Lighter)).is_none() {
+                return false;
+            }
+        }
         // A step that changes nothing simulates the correct solution. It must be a `ReorderRows`
         // step if the bug is one, because only those steps compare the order of named codes.
         let no_bug = match self {
@@ -86,7 +96,7 @@ impl Cause {
     pub fn changes_tree(self) -> bool {
         matches!(
             self,
-            Self::Convention(_) | Self::Bug(_, BugStep::Merging(_))
+            Self::Convention(_) | Self::Bug(_, BugStep::Merging(_) | BugStep::SwapSides(_))
         )
     }
 

@@ -180,7 +180,16 @@ impl DifferenceFormatter<'_> {
                 // letter such as the Cyrillic `В` looks just like the Latin one that is missing.
                 let label = escape(name);
                 let shown = label.parse().map_or_else(|_| quote(&label), describe_char);
-                format!("{shown} is extra: the problem has no such symbol.")
+                let mut symbols = self
+                    .solved
+                    .problem
+                    .symbols()
+                    .take(256)
+                    .map(|symbol| self.label(symbol));
+                match symbols.find(|name| name.parse().is_ok_and(|c: char| u32::from(c).to_string() == label)) {
+                    Some(name) => format!("{shown} is the character code of {name}, printed as a number instead of as a character."),
+                    None => format!("{shown} is extra: the problem has no such symbol."),
+                }
             }
             _ => format!(
                 "{value} is extra: the problem has only {}.",

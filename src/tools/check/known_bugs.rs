@@ -111,6 +111,12 @@ pub const KNOWN_BUGS: &[KnownBug] = &[
         &[BugStep::Counting(|weights, _| weights.push(Weight(1)))]),
     bug("the symbols were miscounted; the rest of the answer is right for those wrong counts", "how the input is read, how it is counted, and the weight that a leaf gets",
         &[BugStep::Counting(|weights, answer| answer.copy_weights_into(weights))]),
+    bug("a leaf was always put on the left, even beside a lighter tree",
+        "which tree becomes the left child: it must be the lighter one, whether or not it is a leaf", &[
+        BugStep::SwapSides(|first_is_leaf, second_is_leaf| second_is_leaf && !first_is_leaf),
+        BugStep::SwapSides(|first_is_leaf, _| !first_is_leaf),
+        BugStep::SwapSides(|_, second_is_leaf| second_is_leaf),
+    ]),
     // Negating the keys of the leaves turns the queue into a max-queue.
     bug("each merge took the two heaviest trees instead of the two lightest", "the comparison that orders the queue, and which end of the queue trees are taken from",
         &[BugStep::Merging(BuggyQueue { leaf_key: |weight| -weight, merged_key: |first, second| first + second })]),

@@ -59,7 +59,9 @@ pub fn report(solved: &SolvedProblem, verdict: &Verdict) -> Vec<String> {
     for statement in Cause::describe_all(&causes, solved.code_options) {
         lines.extend(statement.lines());
     }
-    let is_about_tree = causes.first().map_or(true, |cause| cause.changes_tree());
+    // A wrong order of frequencies can come from the tree, even if a known bug gives it too.
+    let is_about_tree =
+        verdict.other_order.is_some() || causes.first().map_or(true, |cause| cause.changes_tree());
     if let (Some(code), []) = (&verdict.other_code, &causes[..]) {
         if solved.cost(code) == solved.cost(&solved.code) {
             lines.extend(explain_other_code(solved, verdict, code));

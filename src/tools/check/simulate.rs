@@ -40,6 +40,9 @@ pub enum BugStep {
     Counting(fn(&mut Vec<Weight>, &PrintedAnswer)),
     /// Builds the tree with a priority queue that is ordered wrongly.
     Merging(BuggyQueue),
+    /// Merges the right trees, but swaps the two if this function returns true. It is told whether
+    /// the first and the second tree are leaves.
+    SwapSides(fn(bool, bool) -> bool),
     /// Walks the correct binary tree by these rules.
     Walking(WalkStart, Backtracking),
     /// Applies this function to each correct codeword.
@@ -306,8 +309,11 @@ impl PrintedAnswer {
                     self.matches_tree(&tree, &symbols)
                 })
             }
-            BugStep::Walking(..) if solved.radix() != Radix::BINARY => {
+            BugStep::SwapSides(_) | BugStep::Walking(..) if solved.radix() != Radix::BINARY => {
                 return false;
+            }
+            BugStep::SwapSides(swaps) => {
+                return self.matches_tree(&with_swapped_sides(solved, *swaps), &symbols);
             }
             BugStep::Walking(start, backtracking) => {
                 return match walk_tree(&solved.tree, *start, *backtracking) {
@@ -336,6 +342,24 @@ impl PrintedAnswer {
         };
         self.matches_output(&rows, row_order)
     }
+}
+
+/// Returns the expected binary tree of `solved`, with the children of each branch exchanged where
+/// `swaps` says so. See [`BugStep::SwapSides`].
+pub fn with_swapped_sides(solved: &SolvedProblem, swaps: fn(bool, bool) -> bool) -> CodeTree {
+    let tree = &solved.tree;
+    let is_leaf = |node| tree.symbol(node).is_some();
+    let mut pairs = Vec::new();
+    for branch in tree.branches().rev() {
+        if let [(_, left), (_, right)] = tree.children(branch)[..] {
+            pairs.push(if swaps(is_leaf(left), is_leaf(right)) {
+                (right, left)
+            } else {
+                (left, right)
+            });
+        }
+    }
+    CodeTree::from_merges(&solved.problem.weights, pairs)
 }
 
 /// Returns a row for each inner node of `tree`, with the root first.

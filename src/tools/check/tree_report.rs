@@ -32,7 +32,7 @@ pub fn describe_wrong_merge(solved: &SolvedProblem, verdict: &Verdict) -> Option
         let merge = first_merge_apart(order, weights, left)
             .or_else(|| first_merge_apart(order, weights, Some(options.convention.zero)))?;
         return Some(Statement::new(describe_merge(solved, &merge)).with_details([
-            "Look at how your queue finds the lightest tree, and at the order in which the leaves are printed.".to_owned(),
+            "Look at how your queue finds the lightest tree, which tree goes left, and the order of the tree walk.".to_owned(),
         ]));
     };
     let tree = tree_of_code(code, weights);
@@ -87,17 +87,20 @@ fn where_to_look(solved: &SolvedProblem, verdict: &Verdict, merge: &WrongMerge) 
     let mut places = vec!["how your queue finds the lightest tree"];
     match merge.instead {
         Instead::OnlyChild(_) => return "Look at where a bit is added to a code.".to_owned(),
-        Instead::SidesSwapped => places.insert(0, "which tree becomes the left child"),
-        _ if merge.number > 1 => {
-            places.push("the weight and the place that a merged tree gets in it")
-        }
+        Instead::SidesSwapped => places.insert(0, "which tree goes left"),
         _ => {}
+    }
+    if merge.number > 1 {
+        places.push("how a merged tree is weighed and put back");
     }
     // Codes alone do not show whether the symbols were counted correctly.
     if verdict.parts_present == Some(Part::Codes) && solved.input.message_kind().is_some() {
-        places.push("the counts that it starts from");
+        places.push("the counting");
     }
-    format!("Look at {}.", places.join(", and at "))
+    match places.split_last() {
+        Some((last, others @ [_, ..])) => format!("Look at {}, and {last}.", others.join(", ")),
+        _ => format!("Look at {}.", places[0]),
+    }
 }
 
 /// Draws the expected tree beside the tree of the answer's `code`, under the two `headings`.

@@ -9,6 +9,7 @@ use std::env;
 use std::io::{self, Write};
 use std::path::Path;
 use std::sync::OnceLock;
+use std::thread;
 use std::time::Duration;
 
 use super::feedback::Feedback;
@@ -19,6 +20,8 @@ use crate::tools::cli::arguments::Arguments;
 use crate::tools::cli::command::{Command, CommandStatus};
 use crate::tools::console::{self};
 use crate::tools::error::{io_error_message, Error, Location, Result};
+use crate::tools::grade::cases::Case;
+use crate::tools::grade::explain::checked_build::ALL_CHECKS;
 use crate::tools::grade::explain::ExplainedRow;
 use crate::tools::grade::judge::compare::PassRule;
 use crate::tools::grade::judge::points::{Points, Scorer};
@@ -80,6 +83,7 @@ fn grade(arguments: &Arguments, out: &mut Output) -> Result<CommandStatus> {
         memory,
         build: build.as_deref(),
         run: run.as_deref(),
+        checks: "",
     };
 
     let mut targets = operand_targets(arguments, config)?;
@@ -90,7 +94,7 @@ fn grade(arguments: &Arguments, out: &mut Output) -> Result<CommandStatus> {
         None => None,
     };
     check_option_combinations(arguments, &targets)?;
-    let mut cases = match arguments.get(&DIR) {
+    let cases = match arguments.get(&DIR) {
         Some(folder) => load_cases(&folder, arguments)?,
         None => Vec::new(),
     };
@@ -106,6 +110,39 @@ fn grade(arguments: &Arguments, out: &mut Output) -> Result<CommandStatus> {
         )?),
         None => None,
     };
+    let checked_copy = match (&targets[..], report_format(arguments)) {
+        ([target], ReportFormat::Plain) => target.with_checks(ALL_CHECKS),
+        _ => None,
+    };
+    let files = OutputFiles {
+        feedback,
+        gradebook,
+    };
+    thread::scope(|scope| {
+        // Compile the checked copy meanwhile, so that a student hardly waits longer for it.
+        if let (Some(copy), 2..) = (&checked_copy, job_count(arguments)) {
+            let _ = thread::Builder::new().spawn_scoped(scope, || copy.program(0));
+        }
+        run_grader(
+            out,
+            (&targets, checked_copy.as_ref()),
+            cases,
+            (runner, config),
+            files,
+            arguments,
+        )
+    })
+}
+
+/// Sets up the grader for the `targets` and runs it. If there are no `cases`, it uses built-in ones.
+fn run_grader(
+    out: &mut Output,
+    (targets, checked_copy): (&[GradingTarget], Option<&GradingTarget>),
+    mut cases: Vec<Case>,
+    (runner, config): (&Runner, BuildConfig),
+    files: OutputFiles,
+    arguments: &Arguments,
+) -> Result<CommandStatus> {
     // Without `--dir` there is exactly one target, and the built-in cases are chosen to suit it.
     let mut builtin = None;
     if cases.is_empty() {
@@ -119,7 +156,7 @@ fn grade(arguments: &Arguments, out: &mut Output) -> Result<CommandStatus> {
         console::report(format!(
             "{} did not finish on any of three short inputs. Waiting up to {} s on one case, to see if it is only slow.",
             printable(targets[0].name()),
-            time.as_secs_f32()
+            runner.timeout.as_secs_f32()
         ));
     }
 
@@ -152,12 +189,9 @@ fn grade(arguments: &Arguments, out: &mut Output) -> Result<CommandStatus> {
     grade_and_report(
         out,
         &grader,
-        &targets,
+        (targets, checked_copy),
         &report,
-        OutputFiles {
-            feedback,
-            gradebook,
-        },
+        files,
         arguments,
     )
 }
@@ -172,7 +206,7 @@ struct OutputFiles {
 fn grade_and_report(
     out: &mut Output,
     grader: &Grader,
-    targets: &[GradingTarget],
+    (targets, checked_copy): (&[GradingTarget], Option<&GradingTarget>),
     report: &ClassReport,
     OutputFiles {
         feedback,
@@ -188,7 +222,7 @@ fn grade_and_report(
     let is_plain = report_format(arguments) == ReportFormat::Plain;
     // Investigating runs the programs again, so do it only for feedback files or a single report.
     if feedback.is_some() || (is_plain && rows.len() == 1) {
-        grader.investigate(targets, &mut rows);
+        grader.investigate(targets, &mut rows, checked_copy);
     }
     if is_plain && written.is_ok() {
         written = report

@@ -210,7 +210,7 @@ fn print_node(
             print_text(
                 out,
                 anchor.x,
-                anchor.y + box_height(label) - BRANCH_HEIGHT / 2,
+                first_line + box_height(label) - BRANCH_HEIGHT,
                 r##" fill="#1d4ed8""##,
                 code,
             )?;

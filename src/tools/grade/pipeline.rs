@@ -10,6 +10,7 @@ use std::sync::OnceLock;
 
 use super::cases::Case;
 use super::classify::Classifier;
+use super::explain::checked_build::{CheckedBuild, Checker, ALL_CHECKS};
 use super::explain::{ExplainedRow, Explanation};
 use super::judge::compare::PassRule;
 use super::judge::{CaseResult, Failure};
@@ -81,7 +82,11 @@ impl Grader<'_> {
         });
         let pairs = rows.into_iter().zip(explanations);
         pairs
-            .map(|(row, explanation)| ExplainedRow { row, explanation })
+            .map(|(row, explanation)| ExplainedRow {
+                row,
+                explanation,
+                checked: CheckedBuild::default(),
+            })
             .collect()
     }
 
@@ -299,8 +304,15 @@ impl Grader<'_> {
         Ok(results)
     }
 
-    /// Improves the explanation of each failing row by running its program on more inputs.
-    pub fn investigate(&self, targets: &[GradingTarget], rows: &mut [ExplainedRow]) {
+    /// Improves the explanation of each failing row by running its program on more inputs. A program
+    /// that crashes or varies also gets a checked build, and so does a single target that comes with
+    /// its `checked_copy`.
+    pub fn investigate(
+        &self,
+        targets: &[GradingTarget],
+        rows: &mut [ExplainedRow],
+        checked_copy: Option<&GradingTarget>,
+    ) {
         let explanations = self.all_jobs("explanations").run_all(rows.len(), |index| {
             let explanation = self.explain_by_experiment(&targets[index], &rows[index]);
             targets[index].discard_build();
@@ -310,6 +322,26 @@ impl Grader<'_> {
             if explanation.is_some() {
                 row.explanation = explanation;
             }
+        }
+        let checks = self
+            .all_jobs("checked builds")
+            .run_all(rows.len(), |index| {
+                let checker = Checker {
+                    runner: self.runner,
+                    cases: self.cases,
+                    rule: self.rule,
+                    explained: &rows[index],
+                };
+                match checked_copy {
+                    Some(copy) => checker.check(copy),
+                    None if rows[index].is_unstable() => {
+                        checker.check(&targets[index].with_checks(ALL_CHECKS)?)
+                    }
+                    None => None,
+                }
+            });
+        for (row, checked) in rows.iter_mut().zip(checks) {
+            row.checked = checked.unwrap_or_default();
         }
     }
 

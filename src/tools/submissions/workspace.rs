@@ -48,6 +48,9 @@ pub struct BuildConfig<'a> {
     pub build: Option<&'a str>,
     /// The shell command of `--run`, which starts the student's program.
     pub run: Option<&'a str>,
+    /// The extra compiler options of a checked build, which builds only C and C++ sources and keeps
+    /// their warnings. This is empty for the build that is graded.
+    pub checks: &'static str,
 }
 
 /// The temporary copy of one submission. Its files are deleted when it is dropped.
@@ -221,7 +224,21 @@ impl<'a> Workspace<'a> {
     /// Returns a program of this workspace that is named after `source`. The grader starts it with
     /// `words`, and reports show `command_line`.
     pub fn program(&self, source: &Path, command_line: String, words: Vec<OsString>) -> Program {
+        let first_source = self
+            .files
+            .iter()
+            .find(|file| Toolchain::for_file(file).is_some());
+        let landmark = self
+            .entry_point
+            .as_ref()
+            .or(first_source)
+            .or(self.files.first());
+        let path = self.students_path(landmark.map_or(source, |file| file));
         Program {
+            top_entry: path
+                .iter()
+                .next()
+                .map(|entry| entry.to_string_lossy().into_owned()),
             name: source.display().to_string(),
             command_line,
             words,

@@ -24,6 +24,13 @@ pub struct Program {
     pub command_line: String,
     /// The command line with which the student would build the program, if the grader built it.
     pub build_command: Option<String>,
+    /// A file or folder in the student's folder from which those two command lines work, so that a
+    /// report can say which folder that is. It is `None` unless the grader built the program.
+    pub top_entry: Option<String>,
+    /// The compiler's warnings, if this is a checked build.
+    pub warnings: String,
+    /// The environment variables to set for the program, each with its value.
+    pub environment: &'static [(&'static str, &'static str)],
     /// The executable, followed by its arguments.
     pub words: Vec<OsString>,
     /// A folder to put first on `CLASSPATH` and `PYTHONPATH`, so that `java Main` finds its class.
@@ -92,6 +99,7 @@ impl Program {
     /// Builds the command that starts the program, with `arguments` after its fixed ones.
     pub fn command(&self, arguments: &[String]) -> Command {
         let mut command = command_from_words(&self.words, arguments);
+        command.envs(self.environment.iter().copied());
         if let Some(library) = &self.search_folder {
             for variable in ["CLASSPATH", "PYTHONPATH"] {
                 let mut folders = vec![library.clone()];

@@ -101,7 +101,7 @@ impl BuggyStudent {
         let first_cause = run.out.split("It could equally be that").next().unwrap();
         assert_eq!(
             blames_merging(first_cause),
-            blames_merging(expected),
+            mentions_merging(expected),
             "{bugs}: {}",
             run.out
         );
@@ -109,7 +109,19 @@ impl BuggyStudent {
     }
 }
 
-/// Checks whether `report` blames the way in which trees are merged.
+/// Checks whether a cause that `report` names, or the advice below it, blames the way in which trees
+/// are merged. The first wrong merge is only a fact about the output, and does not count.
 pub fn blames_merging(report: &str) -> bool {
-    MERGING_WORDS.iter().any(|word| report.contains(word))
+    let mut lines = report.lines();
+    while let Some(line) = lines.next() {
+        let is_cause = line.contains("looks as if") || line.contains("equally be that");
+        if is_cause && mentions_merging(&(line.to_owned() + lines.next().unwrap_or(""))) {
+            return true;
+        }
+    }
+    false
+}
+
+fn mentions_merging(text: &str) -> bool {
+    MERGING_WORDS.iter().any(|word| text.contains(word))
 }

@@ -104,15 +104,18 @@ pub fn compiled_student() -> &'static Path {
     })
 }
 
-/// Asserts that a `grade` report fits on a screen: it has at most 28 lines of 120 characters, and
+/// Asserts that a `grade` report fits on a screen: it has at most 31 lines of 120 characters, and
 /// names the program at most twice (at the top, and in the command to run it again).
 #[track_caller]
 pub fn assert_fits_a_screen(report: &str) {
     let lines = Vec::from_iter(report.lines());
     let (name, _) = lines[0].split_once("  ").unwrap();
-    let is_narrow = lines.iter().all(|line| line.chars().count() <= 120);
+    // A command may be wider, because it must stay in one piece.
+    let is_narrow = lines
+        .iter()
+        .all(|line| line.chars().count() <= 120 || line.contains("printf '"));
     assert!(
-        lines.len() <= 28 && is_narrow && report.matches(name).count() <= 2,
+        lines.len() <= 31 && is_narrow && report.matches(name).count() <= 2,
         "{report}"
     );
 }

@@ -1,24 +1,30 @@
 //! Finds the cause of a program's failure, where one can be proved.
 //!
 //! In go a graded row and its cases. Out comes an [`Explanation`], which never changes the mark.
-//! Students change whatever a report blames, so a cause is named only with one of two proofs:
+//! Students change whatever a report blames, so a cause is named only with one of three proofs:
 //!
 //! - Simulation: a solution with a known bug, or with another convention such as another rule for
 //!   ties, prints the same answers as the program. This file does that, and is the one to read
 //!   first.
 //! - Experiment: the program is run on new inputs, and one change makes the failure come or go.
 //!   `shrink` chooses these inputs, and `trials` runs them within a budget.
+//! - A checked build: a sanitizer or the compiler names the line of an error. `checked_build` makes
+//!   and runs that build, and `diagnostics` reads its reports.
 //!
 //! `symptoms` describes a single failed run, whether or not its cause is known.
 
+pub mod checked_build;
+pub mod diagnostics;
 mod shrink;
 pub mod symptoms;
 pub mod trials;
 
+use self::checked_build::CheckedBuild;
 use self::shrink::Shrinker;
 use self::trials::{Finding, Trials};
 use super::run::row::GradeRow;
 use super::run::runner::Runner;
+use crate::lab::Part;
 use crate::tools::check::cause::Cause;
 use crate::tools::check::simulate::PrintedAnswer;
 use crate::tools::check::solved_problem::SolvedProblem;
@@ -41,6 +47,21 @@ pub struct ExplainedRow {
     pub row: GradeRow,
     /// This is `None` if the row fails no case, has no program, or has no mark.
     pub explanation: Option<Explanation>,
+    /// What a checked build showed. It is empty if none was made.
+    pub checked: CheckedBuild,
+}
+
+impl ExplainedRow {
+    /// Returns whether the program crashes or gives changing results, as a memory error makes it do.
+    pub fn is_unstable(&self) -> bool {
+        let varies = |explanation: &Explanation| explanation.findings.contains(&Finding::Varies);
+        self.row.is_nondeterministic
+            || self.explanation.as_ref().is_some_and(varies)
+            || self
+                .row
+                .results()
+                .any(|result| result.failure == Some(Failure::Crashed))
+    }
 }
 
 /// What is known of why a program fails.
@@ -180,6 +201,24 @@ impl Explanation {
         let is_cause =
             |finding: &Finding| !matches!(finding, Finding::StoppedEarly | Finding::OnlyWithTies);
         self.simulation.is_some() || self.findings.iter().any(is_cause)
+    }
+
+    /// Returns whether the failed `result` on `case` describes a wrong tree that may be the fault
+    /// itself, and does not merely follow from a proved cause elsewhere in the program.
+    pub fn may_be_in_tree(&self, case: &Case, result: &CaseResult) -> bool {
+        let (Some(verdict), Some(spec)) = (&result.comparison.verdict, case.spec()) else {
+            return false;
+        };
+        if verdict.other_code.is_none() {
+            return verdict.other_order.is_some();
+        } else if let Some(simulation) = &self.simulation {
+            return simulation.causes[0].changes_tree();
+        }
+        // If the layout or the length of the letters matters, they were probably miscounted, which
+        // a program that prints only codes does not show.
+        let hides_counts =
+            spec.variant.part == Part::Codes && spec.variant.input.message_kind().is_some();
+        !(hides_counts && self.has_cause())
     }
 
     /// Returns the smallest known failing input of `row`, with the program's result on it.

@@ -7,6 +7,7 @@ use std::path::Path;
 use crate::tools::check::tree_report::{describe_wrong_merge, draw_both_trees};
 use crate::tools::grade::cases::Case;
 use crate::tools::grade::judge::compare::decode_bom;
+use crate::tools::grade::judge::compare::{Comparison, PassRule};
 use crate::tools::grade::judge::{CaseResult, Failure};
 use crate::tools::lines::{lines, Lines};
 use crate::tools::phrasing::{capitalise, format_with_commas, printable};
@@ -97,7 +98,17 @@ pub fn describe_failure(case: &Case, result: &CaseResult, program: &Program) -> 
         Termination::Exited(status) if status == case.status => {}
         _ => facts.push(Statement::new(format!("It {}.", run.termination))),
     }
-    if result.failure == Some(Failure::ExtraText) {
+    let forgiving = PassRule {
+        ignores_extra: true,
+        ..PassRule::default()
+    };
+    let is_misdirected = !run.error.is_empty()
+        && !result.comparison.passes(case, forgiving)
+        && Comparison::new(&run.error, case).passes(case, forgiving);
+    if is_misdirected {
+        facts.push(Statement::new("It prints the right answer, but on standard error (stderr) instead of standard output."));
+        return facts;
+    } else if result.failure == Some(Failure::ExtraText) {
         const ESCAPE: u8 = 0x1b;
         facts.push(Statement::new(if run.output.contains(&ESCAPE) {
             "The answer is right, but the output holds colour codes."

@@ -8,13 +8,13 @@
 use std::path::PathBuf;
 
 use super::rerun;
-use super::student::{describe_finding, Audience, StudentReport, SCREEN_WIDTH};
+use super::student::{describe_finding, Audience, StudentReport};
 use crate::tools::grade::cases::Case;
 use crate::tools::grade::explain::symptoms;
 use crate::tools::grade::explain::trials::Finding;
 use crate::tools::grade::explain::Explanation;
 use crate::tools::grade::judge::compare::PassRule;
-use crate::tools::grade::judge::{CaseResult, Failure};
+use crate::tools::grade::judge::Failure;
 use crate::tools::grade::mode::Mode;
 use crate::tools::grade::run::row::{GradeStatus, ReviewReason};
 use crate::tools::phrasing::printable;
@@ -38,19 +38,50 @@ const WHICH_SHELL: &str = if cfg!(windows) {
     ""
 };
 
+/// The length from which a command that spells out its input is too long to paste. It then reads
+/// the failed case itself, although the report shows a smaller input.
+const MAX_COMMAND_BYTES: usize = 2000;
+
 impl StudentReport<'_> {
-    /// Returns suggestions for what to do next about the failure in `explanation`. The last one
-    /// says how to run the program on the failing input again.
-    pub fn advice(&self, explanation: &Explanation) -> Vec<Statement> {
+    /// Returns suggestions for what to do next about the failure in `explanation`, and about an
+    /// error that the checked build found. They end with the commands that show each again.
+    pub fn advice(&self, explanation: Option<&Explanation>) -> Vec<Statement> {
+        let mut advice = explanation.map_or(Vec::new(), |explanation| {
+            self.advice_on_failure(explanation)
+        });
+        let Some(error) = &self.checked.error else {
+            return advice;
+        };
+        let purpose = "To see the full error";
+        match (error.case_index, self.explanation) {
+            (Some(index), _) => {
+                advice.push(self.rerun(purpose, &error.program, &self.cases[index], None))
+            }
+            (None, Some(explanation)) => {
+                let (case, _) = explanation.smallest_failure(self.row, self.cases);
+                // This command replaces the one that runs the ordinary build on the same input.
+                advice.pop();
+                advice.push(self.rerun(purpose, &error.program, case, Some(explanation)));
+            }
+            (None, None) => {}
+        }
+        advice
+    }
+
+    /// Returns the suggestions about the failure in `explanation`. The last one says how to run the
+    /// program on the failing input again.
+    fn advice_on_failure(&self, explanation: &Explanation) -> Vec<Statement> {
         let (case, result) = self.shown_run(explanation);
         let program = self.row.program(explanation.case_index);
+        let has_source_error = self.checked.error.is_some();
         let mut sentences = Vec::new();
         if explanation.findings.contains(&Finding::StoppedEarly) {
             sentences.push(describe_finding(&Finding::StoppedEarly));
         }
-        if result.failure == Some(Failure::Crashed)
-            || explanation.findings.contains(&Finding::Varies)
-        {
+        let is_unstable = result.failure == Some(Failure::Crashed)
+            || explanation.findings.contains(&Finding::Varies);
+        // A program that was given ready to run gets no checked build.
+        if is_unstable && program.workspace_root.is_none() {
             sentences.push("Crashes and changing results often come from a memory error. In C or C++, build with -g -fsanitize=address,undefined.".to_owned());
         }
         if self.audience == Audience::Operator {
@@ -58,7 +89,8 @@ impl StudentReport<'_> {
         }
 
         let mut advice: Vec<Statement> = sentences.into_iter().map(Statement::new).collect();
-        if !explanation.has_cause() && has_wrong_values(result) {
+        if !explanation.has_cause() && !has_source_error && explanation.may_be_in_tree(case, result)
+        {
             if let Some(command) =
                 rerun::steps_command(case, self.input_file(explanation).as_deref())
             {
@@ -67,12 +99,7 @@ impl StudentReport<'_> {
                 );
             }
         }
-        advice.push(match self.audience {
-            Audience::Operator => {
-                self.rerun_for_operator(program, case, &self.cases[explanation.case_index])
-            }
-            Audience::Student { input_file } => rerun_for_student(program, case, input_file),
-        });
+        advice.push(self.rerun("To run it again", program, case, Some(explanation)));
         advice
     }
 
@@ -95,7 +122,10 @@ impl StudentReport<'_> {
     fn advice_on_options(&self, explanation: &Explanation) -> Option<String> {
         let program = self.row.program(explanation.case_index);
         let mut results = self.row.results();
-        let is_silent = results.all(|result| result.failure == Some(Failure::NoOutput));
+        let is_silent = results.all(|result| {
+            result.failure == Some(Failure::NoOutput)
+                && (result.run.error.is_empty() || !result.run.succeeded())
+        });
         if is_silent && program.workspace_root.is_none() && program.has_no_absolute_path() {
             return Some(format!("Each run gets an empty folder. A COMMAND that needs this one is graded as {IN_THIS_FOLDER}."));
         }
@@ -178,60 +208,50 @@ impl StudentReport<'_> {
         None
     }
 
-    /// Gives the command that runs `program` on the `shown` input. If a long input makes that
-    /// command too wide for the screen, it gives the command for the original failed `case`
-    /// instead.
-    fn rerun_for_operator(&self, program: &Program, shown: &Case, case: &Case) -> Statement {
-        let location = match program.workspace_root {
-            Some(_) => ", from the folder with the source files",
-            None => "",
-        };
-        let command = rerun::shell_command(program, shown);
-        // The command is printed with an indent of two spaces.
-        let fits_on_line = command.len() + 2 <= SCREEN_WIDTH;
-        let is_input_short = shown.input.len() <= SCREEN_WIDTH / 2;
-        if fits_on_line || is_input_short {
-            return Statement::new(format!("To run it again{WHICH_SHELL}{location}:"))
-                .with_details([command]);
+    /// Gives the command that runs `program` on `case`, under a heading that begins with `purpose`.
+    /// If `case` is the failing input that the report shows, its `explanation` is given too.
+    fn rerun(
+        &self,
+        purpose: &str,
+        program: &Program,
+        case: &Case,
+        explanation: Option<&Explanation>,
+    ) -> Statement {
+        if let (Audience::Student { input_file }, Some(_)) = (self.audience, explanation) {
+            let name = printable(input_file);
+            let Some(entry) = &program.top_entry else {
+                // The command line has paths on the grader's machine, which are of no use here.
+                return Statement::new(format!(
+                    "{purpose}, give your program {name} as its standard input."
+                ));
+            };
+            let heading = format!(
+                "{purpose}{WHICH_SHELL}, put {name} beside {}, and there run:",
+                printable(entry)
+            );
+            return Statement::new(heading).with_details([rerun::command_with_input_file(
+                program,
+                case,
+                input_file.as_ref(),
+            )]);
         }
-        let command = match self.mode {
+        let command_for = |case| match self.mode {
             Mode::SelfTest(suite) => {
                 rerun::command_with_generated_input(program, suite.variant().input, case)
             }
             Mode::Marking => rerun::shell_command(program, case),
         };
-        let name = printable(&case.name);
-        Statement::new(format!(
-            "To run it on the whole of case {name}{WHICH_SHELL}{location}:"
-        ))
-        .with_details([command])
+        let mut heading = purpose.to_owned();
+        let mut command = command_for(case);
+        if let (Some(explanation), MAX_COMMAND_BYTES..) = (explanation, command.len()) {
+            let whole = &self.cases[explanation.case_index];
+            heading += &format!(" on the whole of case {}", printable(&whole.name));
+            command = command_for(whole);
+        }
+        let location = match &program.top_entry {
+            Some(entry) => format!(", from the folder that holds {}", printable(entry)),
+            None => String::new(),
+        };
+        Statement::new(format!("{heading}{WHICH_SHELL}{location}:")).with_details([command])
     }
-}
-
-/// Tells a student how to run `program` on the `input_file` that comes with the feedback.
-fn rerun_for_student(program: &Program, case: &Case, input_file: &str) -> Statement {
-    let name = printable(input_file);
-    if program.workspace_root.is_none() {
-        // The program was not built from a submission, so its command line has paths on the
-        // grader's machine, which are of no use to the student.
-        return Statement::new(format!(
-            "To run it again, give your program {name} as its standard input."
-        ));
-    }
-    Statement::new(format!(
-        "To run it again{WHICH_SHELL}, put {name} in the folder of your files, and there run:"
-    ))
-    .with_details([rerun::command_with_input_file(
-        program,
-        case,
-        input_file.as_ref(),
-    )])
-}
-
-/// Returns whether the program failed because it printed other values than the expected ones.
-fn has_wrong_values(result: &CaseResult) -> bool {
-    matches!(
-        result.failure,
-        Some(Failure::WrongOutput | Failure::OtherAnswer)
-    )
 }

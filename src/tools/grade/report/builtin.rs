@@ -9,15 +9,22 @@ use crate::tools::grade::run::row::GradeRow;
 use crate::tools::read::input::InputKind;
 
 /// Returns the sentences about the built-in `suite` for the report on `row`, which was graded on
-/// `cases`.
-pub fn notes(suite: &BuiltinSuite, row: &GradeRow, cases: &[Case]) -> Vec<String> {
+/// `cases`. `has_source_error` says that the report already names a line to change.
+pub fn notes(
+    suite: &BuiltinSuite,
+    row: &GradeRow,
+    cases: &[Case],
+    has_source_error: bool,
+) -> Vec<String> {
     let mut notes = Vec::new();
     if row.has_run() {
         notes.push(format!(
             "It was graded as a program that {}.",
             suite.variant().describe()
         ));
-        notes.extend(guess_warning(suite).map(str::to_owned));
+        if row.passed() == 0 && !has_source_error {
+            notes.extend(guess_warning(suite).map(str::to_owned));
+        }
     }
     if suite.variant().input != InputKind::Letters {
         return notes;
@@ -38,15 +45,12 @@ pub fn notes(suite: &BuiltinSuite, row: &GradeRow, cases: &[Case]) -> Vec<String
     notes
 }
 
-/// Returns a warning that the variant of the lab is only a guess, unless the detection or the
-/// user's options have settled it.
+/// Returns a warning that the variant of the lab is only a guess, unless the program's answers
+/// follow the input or the user's options have settled it.
 fn guess_warning(suite: &BuiltinSuite) -> Option<&'static str> {
-    let is_part_given = suite.asked_part.is_some();
     match suite.detection.confidence {
-        Confidence::Passes => None,
-        _ if suite.is_input_fixed && is_part_given => None,
-        Confidence::FollowsInput if is_part_given => None,
-        Confidence::FollowsInput => Some("That is a guess from its wrong output. If the guess is wrong, grade it with --part freqs, codes or both."),
+        Confidence::Passes | Confidence::FollowsInput => None,
+        _ if suite.is_input_fixed && suite.asked_part.is_some() => None,
         Confidence::LooksLikeAnswer => Some("That is a guess: its output fits this version of the lab best. If not, grade it with --input and --part."),
         Confidence::NoAnswer => Some("Its output does not look like any version of the lab, so that is a guess. Set the version with --input and --part."),
     }

@@ -5,7 +5,7 @@
 //! formats. Nothing here runs a program or changes a mark.
 //!
 //! Read [`ClassReport`] in this file first, and then `student`, which lays out the report on one
-//! row. `advice`, `rerun` and `builtin` supply parts of that report. `summary` writes the one-line
+//! row. `advice`, `rerun`, `source_errors` and `builtin` supply parts of that report. `summary` writes the one-line
 //! summary beside a mark, and `formats` writes CSV, TAP and Gradescope's JSON. `class`
 //! has the warnings that only the results of a whole class can give.
 
@@ -14,6 +14,7 @@ mod builtin;
 pub mod class;
 pub mod formats;
 mod rerun;
+mod source_errors;
 mod student;
 mod summary;
 
@@ -123,6 +124,7 @@ impl ClassReport<'_> {
         StudentReport {
             row: &explained.row,
             explanation: explained.explanation.as_ref(),
+            checked: &explained.checked,
             cases: self.cases,
             rule: self.rule,
             mode: self.mode,

@@ -5,9 +5,11 @@
 //! notes on how the program was graded, and advice. Start at [`StudentReport::text`].
 
 use super::builtin;
+use super::source_errors::describe_build_errors;
 use super::summary::{graded_names, list_name};
 use crate::tools::check::cause::Cause;
 use crate::tools::grade::cases::Case;
+use crate::tools::grade::explain::checked_build::CheckedBuild;
 use crate::tools::grade::explain::symptoms;
 use crate::tools::grade::explain::trials::Finding;
 use crate::tools::grade::explain::{Explanation, Simulation};
@@ -35,6 +37,8 @@ pub struct StudentReport<'a> {
     pub row: &'a GradeRow,
     /// Why the program fails, if it does.
     pub explanation: Option<&'a Explanation>,
+    /// What a checked build of the program showed.
+    pub checked: &'a CheckedBuild,
     /// The cases that the row was graded on.
     pub cases: &'a [Case],
     /// Which outputs pass a case.
@@ -60,13 +64,18 @@ impl StudentReport<'_> {
     /// Returns the text of the report: the causes, a failing example, the notes and the advice. The
     /// text starts with a line end, or is empty if there is nothing to say.
     pub fn text(&self) -> String {
-        let mut lines = wrap(to_lines(self.causes()));
-        let mut advice = Vec::new();
-        let notes = self.notes();
-        let mut room = SCREEN_LINES.saturating_sub(lines.len() + notes.len());
-        if let (Some(explanation), false) = (self.explanation, self.only_lacks_a_list()) {
-            advice = to_lines(self.advice(explanation));
-            room = room.saturating_sub(advice.len());
+        let mut top = Vec::new();
+        if self.row.has_mark() && !self.row.candidates.is_empty() {
+            top = describe_build_errors(self.row);
+        }
+        top.extend(self.describe_source_error());
+        top.extend(self.causes());
+        let mut lines = wrap(to_lines(top));
+        let notes = self.notes_on_grading();
+        let explanation = self.explanation.filter(|_| !self.only_lacks_a_list());
+        let advice = to_lines(self.advice(explanation));
+        let mut room = SCREEN_LINES.saturating_sub(lines.len() + notes.len() + advice.len());
+        if let Some(explanation) = explanation {
             let example = self.example_lines(explanation, room);
             room = room.saturating_sub(example.len());
             lines.extend(example);
@@ -112,7 +121,7 @@ impl StudentReport<'_> {
                 let missing = self.row.missing_list().map_or("", list_name);
                 return vec![Statement::new(format!("The {missing} were not attempted: the program does not print them. What it does print is right."))];
             }
-            (_, None) if row.candidates.is_empty() => return first_build_errors(row),
+            (_, None) if row.candidates.is_empty() => return describe_build_errors(row),
             (_, None) => return Vec::new(),
             (_, Some(explanation)) => explanation,
         };
@@ -175,17 +184,20 @@ impl StudentReport<'_> {
         let room = room.saturating_sub(smaller.len());
         let mut facts =
             symptoms::describe_failure(case, result, row.program(explanation.case_index));
-        let cause = explanation
-            .simulation
-            .as_ref()
-            .map(|simulation| simulation.causes[0]);
-        let is_about_tree = cause.map_or(true, Cause::changes_tree);
-        if let (Some(cause), Some(verdict)) = (cause, &result.comparison.verdict) {
-            // With a proved cause, the wrong values merely follow from it, so keep only the format
-            // errors, which come first. It still helps to see which merge or which count is wrong.
-            if is_about_tree && verdict.other_code.is_some() {
+        let is_about_tree = explanation.may_be_in_tree(case, result);
+        if let Some(verdict) = &result.comparison.verdict {
+            let cause = explanation
+                .simulation
+                .as_ref()
+                .map(|simulation| simulation.causes[0]);
+            let shows_counts =
+                cause.map_or(true, Cause::is_miscount) && verdict.other_code.is_none();
+            if is_about_tree && cause.is_some_and(Cause::changes_tree) {
+                // The cause has already said where to look.
                 facts.iter_mut().for_each(|fact| fact.details.clear());
-            } else if !cause.is_miscount() || verdict.other_code.is_some() {
+            } else if !is_about_tree && !shows_counts {
+                // The wrong values merely follow from the cause, so keep only the format errors,
+                // which come first.
                 facts.truncate(verdict.format_errors.len());
             }
         }
@@ -215,9 +227,18 @@ impl StudentReport<'_> {
         explanation.smallest_failure(self.row, self.cases)
     }
 
-    /// Returns the notes on how the row was graded, such as which program was chosen, which cases
-    /// were skipped and which files did not build.
+    /// Returns the notes on the row as a whole: how it was graded, and which files did not build.
     pub fn notes(&self) -> Vec<Statement> {
+        let mut notes = self.notes_on_grading();
+        if self.row.has_mark() && !self.row.candidates.is_empty() {
+            notes.extend(describe_build_errors(self.row));
+        }
+        notes
+    }
+
+    /// Returns the notes on how the row was graded, such as which program was chosen and which cases
+    /// were skipped.
+    fn notes_on_grading(&self) -> Vec<Statement> {
         let row = self.row;
         if !row.has_mark() {
             return Vec::new();
@@ -249,12 +270,19 @@ impl StudentReport<'_> {
             }
         }
         if let Mode::SelfTest(suite) = self.mode {
-            notes.extend(builtin::notes(suite, row, self.cases));
+            notes.extend(builtin::notes(
+                suite,
+                row,
+                self.cases,
+                self.checked.error.is_some(),
+            ));
+        }
+        if let Some(unchecked) = self.checked.unchecked {
+            notes.push(format!(
+                "This compiler cannot check {unchecked}, so errors in those were not looked for."
+            ));
         }
         let mut notes: Vec<Statement> = notes.into_iter().map(Statement::new).collect();
-        if !row.candidates.is_empty() {
-            notes.extend(first_build_errors(row));
-        }
         if self.audience == Audience::Operator {
             notes.extend(self.notes_for_operator());
         }
@@ -285,15 +313,6 @@ fn wrap(lines: Vec<String>) -> Vec<String> {
         wrapped.push(rest);
     }
     wrapped
-}
-
-/// Describes the first two build errors of `row`. More would crowd the screen.
-fn first_build_errors(row: &GradeRow) -> Vec<Statement> {
-    row.errors
-        .iter()
-        .take(2)
-        .map(|error| error.statement())
-        .collect()
 }
 
 /// Returns the sentence that says on how many failed cases simulating the cause reproduced the

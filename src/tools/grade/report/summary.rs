@@ -95,7 +95,7 @@ fn describe_review_reason(reason: &ReviewReason, row: &GradeRow, cases: &[Case])
         ),
         ReviewReason::Nondeterministic => "its results change from run to run".to_owned(),
         ReviewReason::NoWellFormedAnswer => {
-            "it passes no case, and its output is not in the expected form".to_owned()
+            "it passes no case, and its format is not as expected".to_owned()
         }
         ReviewReason::FailsFreshInput => {
             "it passes every case but fails a new input, so it may have memorised the answers"

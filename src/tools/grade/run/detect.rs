@@ -129,11 +129,12 @@ pub fn detect(
     }
     // Prefer the highest confidence, and then an output format that is usual for the input.
     found.sort_by_key(|&(detection, is_usual)| std::cmp::Reverse((detection.confidence, is_usual)));
-    let (mut best, _) = found[0];
-    // If the program also responds to a second kind of input, the choice is only a guess.
-    let has_rival = found
-        .get(1)
-        .is_some_and(|(second, _)| second.confidence == Confidence::FollowsInput);
+    let (mut best, is_usual) = found[0];
+    // If the program also responds to a second kind of input, and its output format does not
+    // settle the matter, the choice is only a guess.
+    let has_rival = found.get(1).is_some_and(|(second, is_second_usual)| {
+        second.confidence == Confidence::FollowsInput && *is_second_usual >= is_usual
+    });
     if has_rival && best.confidence < Confidence::Passes {
         best.confidence = Confidence::LooksLikeAnswer;
     }
@@ -224,6 +225,13 @@ impl Prober<'_> {
                 Termination::TimedOut { .. } => time_outs += 1,
                 Termination::OutputLimitExceeded => break,
                 _ if run.output.len() > MAX_ANSWER_BYTES => break,
+                // An answer on the wrong stream still shows which variant the program solves.
+                _ if run.output.is_empty()
+                    && run.succeeded()
+                    && run.error.len() <= MAX_ANSWER_BYTES =>
+                {
+                    replies.extend(parse_probe_answer(input, &case.input, &run.error))
+                }
                 _ => replies.extend(parse_probe_answer(input, &case.input, &run.output)),
             }
         }

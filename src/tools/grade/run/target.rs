@@ -36,6 +36,20 @@ impl<'a> GradingTarget<'a> {
         }
     }
 
+    /// Returns a target that compiles the same C and C++ sources with the extra options `checks`.
+    /// There is none for a ready program, or under the grader's own `--build` or `--run`.
+    pub fn with_checks(&self, checks: &'static str) -> Option<Self> {
+        match self {
+            Self::Submission {
+                submission, config, ..
+            } if config.build.or(config.run).is_none() => Some(Self::from_submission(
+                submission.clone(),
+                BuildConfig { checks, ..*config },
+            )),
+            _ => None,
+        }
+    }
+
     /// Returns the name under which the target's marks are reported.
     pub fn name(&self) -> &str {
         match self {

@@ -124,7 +124,12 @@ fn start_of_codes(entries: &[AnswerEntry], symbol_count: usize) -> usize {
         .iter()
         .position(|entry| entry.symbol().is_some_and(&mut see))
     else {
-        return 0;
+        // One list may have the wrong names, such as `65` for `A`.
+        return if entries.len() == 2 * symbol_count && symbol_count > 1 {
+            symbol_count
+        } else {
+            0
+        };
     };
     let in_second = BTreeSet::from_iter(entries[start..].iter().filter_map(AnswerEntry::symbol));
     let listed_again = in_second

@@ -29,6 +29,8 @@ pub struct Executable {
     pub build_command: String,
     /// Whether the same source has already given an executable with another link order.
     pub is_speculative: bool,
+    /// The compiler's warnings on its sources.
+    pub warnings: String,
 }
 
 /// Builds programs in one workspace, and accumulates the errors.
@@ -84,6 +86,7 @@ impl<'a> Builder<'a> {
         }
         let program = |built: &Executable| Program {
             is_speculative: built.is_speculative,
+            warnings: built.warnings.clone(),
             ..self.program(&built.source, &built.file, &built.build_command)
         };
         executables.iter().map(program).collect()

@@ -61,6 +61,9 @@ pub fn build_plans<'a>(workspace: &Workspace<'a>) -> VecDeque<Plan<'a>> {
         Some(line) => [Plan::BuildCommand(line)].into(),
         None => toolchains_for(workspace)
             .into_iter()
+            .filter(|toolchain| {
+                workspace.config.checks.is_empty() || toolchain.method == BuildMethod::Objects
+            })
             .map(Plan::Toolchain)
             .collect(),
     }

@@ -280,6 +280,7 @@ mod tests {
             memory: None,
             build: None,
             run,
+            checks: "",
         };
         let mut build = Build::new(&submission, config);
         let mut names = Vec::new();

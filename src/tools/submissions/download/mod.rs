@@ -22,7 +22,7 @@ use super::workspace::{BuildConfig, Workspace};
 use crate::tools::system::folders::{entries, file_name, has_extension};
 
 /// Everything that one student handed in.
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub struct Submission {
     /// The name of the student's row in the results. It is unique within a class.
     pub name: String,

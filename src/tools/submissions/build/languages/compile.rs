@@ -18,10 +18,12 @@ use crate::tools::system::supervise::{FinishedRun, Termination};
 /// What is known about a source that compiled.
 #[derive(Clone)]
 pub struct Compiled {
-    /// The dialect in which the source compiled. It is empty for the compiler's default.
+    /// The dialect in which the source compiled, followed by the options of a checked build.
     pub dialect: String,
     /// The canonical paths of the other files that the compiler read, such as headers.
     pub included: Vec<PathBuf>,
+    /// The compiler's warnings, which only a checked build turns on.
+    pub warnings: String,
 }
 
 /// Compiles `source` to `out` in the first dialect that accepts it. If none does, the error is
@@ -37,18 +39,26 @@ pub fn compile(
         dialects.splice(..0, makefile_standard(builder)?);
     }
     let mut failures = Vec::new();
+    let checks = builder.workspace.config.checks;
     for dialect in dialects {
-        let words = tool_command(
+        let dialect = format!("{dialect} {checks}");
+        let mut words = tool_command(
             toolchain,
             &dialect,
             &[source.to_owned()],
             out,
             &builder.workspace.files,
         );
+        words.retain(|word| checks.is_empty() || word != "-w");
         let run = builder.workspace.run(&words)?;
         let included = dependencies::take_included(&builder.workspace.root, source);
         if run.succeeded() {
-            return Ok(Some(Compiled { dialect, included }));
+            let warnings = String::from_utf8_lossy(&run.error).into_owned();
+            return Ok(Some(Compiled {
+                dialect,
+                included,
+                warnings,
+            }));
         } else if toolchain.method == BuildMethod::Executable {
             // A Rust module never builds alone, so its error would only hide that of `source`.
             builder.workspace.included.borrow_mut().extend(included);

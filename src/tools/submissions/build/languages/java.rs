@@ -59,6 +59,24 @@ pub fn build_java_programs(
     if !together.run.succeeded() && tree.repair()? {
         together = javac(builder, toolchain, &tree, sources)?;
     }
+    let neighbours = builder.workspace.files_of(toolchain);
+    if !together.run.succeeded() && neighbours.len() > sources.len() {
+        // One source was named on the command line. If it is in a package, `javac` does not find
+        // the other classes of its folder by itself.
+        let all = javac(builder, toolchain, &tree, &neighbours)?;
+        let mut mains = main_classes(&all.out, &files_in(&all.out)?)?;
+        mains.retain(|main| main.class.source_file == Some(file_name(&sources[0])));
+        if all.run.succeeded() && !mains.is_empty() {
+            return Ok(compiled_programs(
+                builder,
+                toolchain,
+                &tree,
+                &neighbours,
+                &all,
+                &mains,
+            ));
+        }
+    }
     if together.run.succeeded() {
         copy_classes_to_root(builder, &together)?;
         let mains = main_classes(&together.out, &files_in(&together.out)?)?;

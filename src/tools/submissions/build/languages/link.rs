@@ -155,6 +155,7 @@ fn link_as_needed(
             executables.push(Executable {
                 source: main.source.clone(),
                 is_speculative: !executables.is_empty(),
+                warnings: warnings_of(main, &helpers),
                 build_command: student_commands::command_with_library(
                     builder.workspace,
                     toolchain,
@@ -183,6 +184,7 @@ fn link(
     let executable = Executable {
         source: main.source.clone(),
         is_speculative: false,
+        warnings: warnings_of(main, helpers),
         build_command: student_commands::command(
             builder.workspace,
             toolchain,
@@ -211,7 +213,8 @@ fn run_linker(
         main.file.clone(),
     ];
     words.extend_from_slice(inputs);
-    words.extend(["-lm".into(), "-pthread".into()]);
+    let options = format!("-lm -pthread {}", builder.workspace.config.checks);
+    words.extend(options.split_whitespace().map(OsString::from));
     Ok((out, builder.workspace.run(&words)?))
 }
 
@@ -219,4 +222,10 @@ fn run_linker(
 fn sources_of(main: &Object, helpers: &[Object]) -> Vec<PathBuf> {
     let objects = [main].into_iter().chain(helpers);
     objects.map(|object| object.source.clone()).collect()
+}
+
+/// Returns the compiler's warnings on `main` and on `helpers`.
+fn warnings_of(main: &Object, helpers: &[Object]) -> String {
+    let objects = [main].into_iter().chain(helpers);
+    objects.map(|object| &*object.compiled.warnings).collect()
 }

@@ -36,6 +36,7 @@ pub fn build_rust_programs(
                 ),
                 file: out,
                 is_speculative: false,
+                warnings: compiled.warnings,
             });
         }
     }
