@@ -85,22 +85,22 @@ fn describe_merge(solved: &SolvedProblem, merge: &WrongMerge) -> String {
 /// Names the parts of a solution that can cause `merge`.
 fn where_to_look(solved: &SolvedProblem, verdict: &Verdict, merge: &WrongMerge) -> String {
     let mut places = vec!["how your queue finds the lightest tree"];
-    match merge.instead {
-        Instead::OnlyChild(_) => return "Look at where a bit is added to a code.".to_owned(),
-        Instead::SidesSwapped => places.insert(0, "which tree goes left"),
-        _ => {}
+    if let Instead::OnlyChild(_) = merge.instead {
+        return "Look at where a bit is added to a code.".to_owned();
     }
-    if merge.number > 1 {
-        places.push("how a merged tree is weighed and put back");
+    places.push(match merge.number {
+        1 => "how leaves are put into it",
+        _ => "how a merged tree is weighed and put back",
+    });
+    if merge.instead == Instead::SidesSwapped {
+        places.push("which tree goes left");
     }
     // Codes alone do not show whether the symbols were counted correctly.
     if verdict.parts_present == Some(Part::Codes) && solved.input.message_kind().is_some() {
         places.push("the counting");
     }
-    match places.split_last() {
-        Some((last, others @ [_, ..])) => format!("Look at {}, and {last}.", others.join(", ")),
-        _ => format!("Look at {}.", places[0]),
-    }
+    let last = places.pop().unwrap_or_default();
+    format!("Look at {}, and {last}.", places.join(", "))
 }
 
 /// Draws the expected tree beside the tree of the answer's `code`, under the two `headings`.

@@ -10,8 +10,8 @@ use crate::lab::tree::{NodeId, Symbol, Weight};
 use crate::tools::coding::convention::ZeroSide;
 use crate::tools::coding::tree::CodeTree;
 
-/// The limits of the search in a list of frequencies: the number of leaves, and the number of
-/// different forests that ties may allow after a merge. They keep the search instant.
+/// [`first_merge_apart`] gives up on more leaves than this, or if ties allow more different forests
+/// than this after one merge. That keeps it instant.
 const MAX_LEAVES: usize = 500;
 const MAX_FORESTS: usize = 500;
 
@@ -116,8 +116,8 @@ pub fn first_wrong_merge(tree: &CodeTree, left: Option<ZeroSide>) -> Option<Wron
 /// Returns the first merge whose two trees are not next to each other in `order`, which lists the
 /// leaves of a tree. `left` says which of the two must come first, if that matters.
 ///
-/// Under ties, every choice is followed, and the merge is the one that no choice gets past. Returns
-/// `None` if `order` is that of a Huffman tree, or if the search would take too long.
+/// Under ties, every choice is followed, and the result is the first merge that no choice allows.
+/// Returns `None` if `order` is that of a Huffman tree, or if the search would take too long.
 pub fn first_merge_apart(
     order: &[Symbol],
     weights: &[Weight],

@@ -52,13 +52,14 @@ pub struct CheckedBuild {
 pub struct SourceError {
     /// What the error is, and where.
     pub diagnostic: Diagnostic,
-    /// The checked program. Only its commands for the student are still of use.
+    /// The checked program, for the build and run commands that a report suggests. Its files may have
+    /// been deleted.
     pub program: Program,
     /// The index of the case that shows the error, or `None` for the smallest failing input.
     pub case_index: Option<usize>,
 }
 
-/// The inputs to the check of one row.
+/// Makes the checked build for one student's program, and runs it.
 pub struct Checker<'a> {
     /// Runs the checked program.
     pub runner: &'a Runner<'a>,
@@ -198,7 +199,7 @@ fn find_same_program(target: &GradingTarget, graded: &Candidate) -> Option<Progr
     }
     Some(Program {
         environment: SANITIZER_SETTINGS,
-        // The address sanitizer reserves terabytes of address space.
+        // Skip the limit of `--memory`, because the sanitizer reserves terabytes of address space.
         limits_own_memory: true,
         ..programs.into_iter().next()?
     })
