@@ -42,10 +42,10 @@ fn only_marks_that_need_no_review_are_filled_in() {
     assert_eq!(
         run.err,
         "huffman: 1 row to review: colecy_13
-huffman: filled 2 cells in grades-filled.csv
-  an earlier value was replaced: Bell, Bo (12) had 3.00
+huffman: filled 2 cells of 'Lab 9 (71)' in grades-filled.csv
+  changed: Bell, Bo (12) 3.00 -> 0
   left for review: Cole, Cy (13)
-  handed nothing in: Dunn, Di (14)
+  not in this download: Dunn, Di (14)
   not in the gradebook: visitor_99
 "
     );
@@ -124,4 +124,73 @@ fn moodle_and_blackboard_students_are_found_by_their_ids() {
         grade(&scratch, &format!("--from {site} --gradebook grades.txt --column '{column}'"));
         assert_eq!(scratch.sh("cat grades-filled.txt").assert_ok(), export.replace("MARK", "1"));
     }
+}
+
+/// Grades right programs with the given entry `names`, and returns the run and the filled copy of
+/// `export`.
+fn fill(site: &str, names: &[&str], export: &str, column: &str) -> (CommandOutput, String) {
+    let scratch = class();
+    for name in names {
+        let is_receipt = name.ends_with("00.txt");
+        scratch.write(
+            &format!("in/{name}"),
+            if is_receipt {
+                "Name: Ann Lee (ann_lee)\n"
+            } else {
+                "echo one"
+            },
+        );
+    }
+    scratch.write("g.csv", export);
+    let run = grade(
+        &scratch,
+        &format!("--run 'sh *.sh' --from {site} --gradebook g.csv --column '{column}'"),
+    );
+    (run, scratch.sh("cat g-filled.csv").out)
+}
+
+#[test]
+fn a_mark_goes_only_to_the_student_who_earned_it() {
+    let blackboard = |user: &str| format!("Lab_9_{user}_attempt_2025-03-01-10-00-00_a.sh");
+    let receipt = blackboard("ann_lee").replace("_a.sh", ".txt");
+    // `#` stands for a cell that must get the mark. The text must appear in the notice.
+    #[rustfmt::skip]
+    let table: &[(&str, &[&str], &str, &str)] = &[
+        ("moodle", &["Team Red_33_assignsubmission_file/a.sh"],
+            "Identifier,Full name,Group,Grade\nParticipant 31,Ann,Team Red,#\nParticipant 32,Bo,Team Red,#\nParticipant 33,Cy,Team Blue,\n", "not in this download: Cy (33)"),
+        ("moodle", &["Ann_31_assignsubmission_file_a.sh", "Team Old_32_assignsubmission_file_a.sh"],
+            "Identifier,Full name,Group,Grade\nParticipant 31,Ann,,#\nParticipant 32,Bo,Team New,\n", "not in the gradebook: Team Old_32"),
+        ("moodle", &["Ann_31_assignsubmission_file_a.sh"],
+            "Identifier,Full name,Grade,Maximum grade,Grade can be changed\nParticipant 31,Ann,,1,No\n", "locked: Ann (31)"),
+        ("canvas", &["bellbo_11_901_a.sh", "colecyril_13_902_a.sh"],
+            "Student,ID,Grade (1)\n\"Ash, Ann\",11,\n\"Bell, Bo\",12,\n\"Cole, Cy\",13,#\n", "the ID of Ash, Ann (11) and the name of Bell, Bo (12)"),
+        ("canvas", &["oak_ann101_question_7001_9001_a.sh"], "Student,ID,Grade (1),Grade Bonus (2)\nAnn Oak,101,#,\nBo,7001,,\n", "of 'Grade (1)'"),
+        ("canvas", &["ann_11_901_a.sh", "bo_12_902_a.sh"], "Student,ID,Grade (1)\nAnn,11,EX\nBo,12,N/A\n", "Ann (11) has 'EX'"),
+        ("canvas", &["ann_11_901_a.sh"], "Student\tID\tGrade (1)\nAnn\t11\t#\n", "Canvas cannot import"),
+        ("blackboard", &[&blackboard("ann_lee")], "Last Name,First Name,Username,Grade |1\nL,A,lee,\nL,A,ann_lee,#\n", "(lee)"),
+        ("blackboard", &[&blackboard("ann_lee"), &receipt, &blackboard("ann_x")], "Last Name,First Name,Username,Grade |1\nL,A,lee,\nL,A,x,\nL,A,ann_lee,#\n", "gradebook: ann_x"),
+        ("blackboard", &[&blackboard("s_1001"), &blackboard("s_1002")], "Last Name,First Name,Username,Grade |1\nL,A,s_1001,#\nL,B,s_1002,#\n", "2 cells"),
+        ("blackboard", &[&blackboard("0042")], "Last Name,First Name,Username,Grade [Total Pts: 1 Letter] |1\nL,A,42,#\n", "percentages or letters"),
+    ];
+    for (site, names, export, notice) in table {
+        let (run, filled) = fill(site, names, &export.replace('#', ""), "Grade");
+        assert_eq!(filled, export.replace('#', "1"), "{run:?}");
+        assert!(run.err.contains(notice), "{run:?}");
+    }
+}
+
+#[test]
+fn a_gradebook_that_cannot_take_the_marks_is_refused() {
+    fill("canvas", &["ann_99_901_a.sh"], CANVAS, "Lab 9")
+        .0
+        .assert_fails("such as '11', expected a student of the download, such as '99'");
+    let scale = "Identifier,Full name,Grade,Scale\nParticipant 31,Ann,,\"Fail\nPass\"\n";
+    fill(
+        "moodle",
+        &["Ann_31_assignsubmission_file_a.sh"],
+        scale,
+        "Grade",
+    )
+    .0
+    .assert_fails("on a scale");
 }

@@ -40,13 +40,7 @@ impl Feedback {
             folder,
             stems: Vec::new(),
         };
-        // Names are compared in lower case, because some file systems are case-insensitive.
-        let mut taken = BTreeSet::new();
-        for target in targets {
-            let mut stem = file_stem(target.name(), submissions.is_some());
-            while !taken.insert(stem.to_lowercase()) {
-                stem.push('+');
-            }
+        for stem in unique_stems(targets, submissions.is_some()) {
             if let Some(file) = feedback
                 .files(&stem)
                 .iter()
@@ -80,7 +74,11 @@ impl Feedback {
         for (row, stem) in rows.iter().zip(&self.stems) {
             let [text, input] = self.files(stem);
             files.write(&text, |out| {
-                out.write_all(report.feedback(row, stem).as_bytes())
+                out.write_all(
+                    report
+                        .feedback(row, stem, Some(&format!("{stem}.in")))
+                        .as_bytes(),
+                )
             })?;
             if let Some(explanation) = &row.explanation {
                 let (case, _) = explanation.smallest_failure(&row.row, report.cases);
@@ -94,12 +92,27 @@ impl Feedback {
 
 /// Checks whether `folder` is `other` or is inside it. `folder` need not exist yet, so its nearest
 /// existing ancestor is compared.
-fn is_inside(folder: &Path, other: &Path) -> bool {
+pub fn is_inside(folder: &Path, other: &Path) -> bool {
     let whole = Path::new(".").join(folder);
     let nearest = whole.ancestors().find_map(|path| path.canonicalize().ok());
     other
         .canonicalize()
         .is_ok_and(|other| nearest.unwrap_or_default().starts_with(other))
+}
+
+/// Returns a different safe file name, without an extension, for each of `targets`.
+pub fn unique_stems(targets: &[GradingTarget], are_submissions: bool) -> Vec<String> {
+    // Names are compared in lower case, because some file systems are case-insensitive.
+    let mut taken = BTreeSet::new();
+    let mut stems = Vec::new();
+    for target in targets {
+        let mut stem = file_stem(target.name(), are_submissions);
+        while !taken.insert(stem.to_lowercase()) {
+            stem.push('+');
+        }
+        stems.push(stem);
+    }
+    stems
 }
 
 /// Turns a target's name into a safe file name. A submission keeps its name as far as possible. A

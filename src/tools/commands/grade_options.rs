@@ -106,6 +106,18 @@ pub(super) const FEEDBACK: Flag<CustomValue<PathBuf>> = Flag::new(
     "write each program's report and failing input to folder D",
     path_value("D"),
 );
+pub(super) const OUT: Flag<CustomValue<PathBuf>> = Flag::new(
+    "--out",
+    "keep a class's marks, decisions and feedback in folder D",
+    path_value("D"),
+)
+.conflicts_with(&[FEEDBACK.name]);
+pub(super) const STUDENT: Flag<CustomValue<String>> = Flag::new(
+    "--student",
+    "grade only this student of --submissions, in full",
+    text_value("NAME"),
+)
+.conflicts_with(&[OUT.name]);
 pub(super) const GRADEBOOK: Flag<CustomValue<PathBuf>> = Flag::new(
     "--gradebook",
     "copy the site's exported gradebook, with the marks in it",
@@ -113,7 +125,7 @@ pub(super) const GRADEBOOK: Flag<CustomValue<PathBuf>> = Flag::new(
 );
 pub(super) const COLUMN: Flag<CustomValue<String>> = Flag::new(
     "--column",
-    "the gradebook column to fill (its heading, or a prefix)",
+    "the gradebook column to fill (its name, or a prefix)",
     text_value("NAME"),
 );
 pub(super) const POINTS: Flag<CustomValue<Points>> = Flag::new(
@@ -187,6 +199,8 @@ pub(super) fn check_option_combinations(
         (!has_cases && needs_cases, "a class needs --dir D: huffman generate --help shows how to make cases. For one solution in several files, name only the file with main, or the folder"),
         (!has_cases && !is_labs_input, "with no --dir, --input can be letters, weights or counted"),
         (!has_class && arguments.has(&FROM), "--from goes with --submissions D"),
+        (!has_class && arguments.has(&STUDENT), "--student goes with --submissions D"),
+        (!(has_class && has_cases) && arguments.has(&OUT), "--out goes with --submissions D and --dir D"),
         (arguments.has(&GRADEBOOK) && !arguments.has(&FROM), "--gradebook needs --submissions D and --from SITE, which say whose each mark is"),
         (arguments.has(&GRADEBOOK) != arguments.has(&COLUMN), "--gradebook FILE and --column NAME go together"),
         (arguments.has(&GRADEBOOK) && !has_cases, "--gradebook needs --dir D"),
@@ -221,4 +235,13 @@ pub(super) fn check_run_command(line: &str, cases: &[Case], config: BuildConfig)
         }
         _ => Ok(()),
     }
+}
+
+/// Returns the value of `--points`. With `--out` there are always points, one for each of the
+/// `case_count` cases by default, because a decision is given in points.
+pub(super) fn points(arguments: &Arguments, case_count: usize) -> Option<Points> {
+    let default = arguments
+        .has(&OUT)
+        .then_some(Points::Total(case_count as f64));
+    arguments.get(&POINTS).or(default)
 }

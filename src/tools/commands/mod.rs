@@ -20,10 +20,13 @@ mod given_code;
 mod grade;
 mod grade_cases;
 mod grade_options;
+mod grade_results;
+mod grade_targets;
 mod gradebook;
 mod hints;
 mod ignore;
 mod input_options;
+mod out_folder;
 mod stats;
 mod steps_and_tree;
 

@@ -9,7 +9,10 @@
 //! 3. `classify` decides whether the mark stands, needs a review, or is withheld.
 //! 4. `explain` looks for a small failing input and a proved cause. It changes no mark.
 //! 5. `report` prints the results for people or for other programs.
+//!
+//! `assignment` holds what `--out` keeps between runs: the grader's decisions and the earlier marks.
 
+pub mod assignment;
 pub mod cases;
 mod classify;
 pub mod explain;

@@ -20,8 +20,8 @@ const IDENTITY_HEADINGS: [&str; 8] = [
     "Email address",
 ];
 
-/// Returns the index of the column whose heading is `name`, or else of the only one whose heading
-/// starts with `name`. Fails if that column cannot hold marks.
+/// Returns the index of the column whose heading or assignment is `name`, or else of the only one
+/// whose heading starts with `name`. Fails if that column cannot hold marks.
 pub fn select(table: &CsvTable, layout: &ExportLayout, name: &str) -> Result<usize> {
     let header = &table.rows[layout.header_row];
     let file_error = |problem: String| Error::rejected(format!("{}: {problem}", table.file_name));
@@ -45,7 +45,9 @@ pub fn select(table: &CsvTable, layout: &ExportLayout, name: &str) -> Result<usi
     };
     let mut fillable = Vec::from_iter(0..header.cells.len());
     fillable.retain(|&column| reason_not_to_fill(table, layout, column).is_none());
-    if fillable.is_empty() {
+    if header.position("Scale").is_some() {
+        return Err(error);
+    } else if fillable.is_empty() {
         return Err(error.with_hint("the file has no column for marks; create the assignment on the site, and export the gradebook again"));
     }
     Err(error.with_hint(format!(
@@ -54,8 +56,8 @@ pub fn select(table: &CsvTable, layout: &ExportLayout, name: &str) -> Result<usi
     )))
 }
 
-/// Returns the columns whose headings equal `name`. If there are none, letter case is ignored, and
-/// if there are still none, a heading only needs to start with `name`.
+/// Returns the columns whose headings equal `name`. If there are none, letter case and the
+/// site's additions to the assignment's name are ignored, and if there are still none, a heading only needs to start with `name`.
 fn matching_columns(header: &CsvRow, name: &str) -> Vec<usize> {
     let lowercase_name = name.to_lowercase();
     let (mut exact, mut other_case, mut prefixed) = (Vec::new(), Vec::new(), Vec::new());
@@ -63,7 +65,9 @@ fn matching_columns(header: &CsvRow, name: &str) -> Vec<usize> {
         let lowercase_heading = heading.to_lowercase();
         if heading == name {
             exact.push(column);
-        } else if lowercase_heading == lowercase_name {
+        } else if [&lowercase_heading, assignment_name(&lowercase_heading)]
+            .contains(&&*lowercase_name)
+        {
             other_case.push(column);
         } else if starts_with_name(&lowercase_heading, &lowercase_name) {
             prefixed.push(column);
@@ -73,6 +77,14 @@ fn matching_columns(header: &CsvRow, name: &str) -> Vec<usize> {
     ranked
         .find(|columns| !columns.is_empty())
         .unwrap_or_default()
+}
+
+/// Returns `Lab 9` for Canvas's heading `Lab 9 (71)`, and for Blackboard's `Lab 9 [Total Pts: 10] |42`.
+fn assignment_name(heading: &str) -> &str {
+    let addition = if heading.ends_with(')') { " (" } else { " [" };
+    heading
+        .rsplit_once(addition)
+        .map_or(heading, |(name, _)| name)
 }
 
 /// Checks whether `heading` starts with `name` without splitting a number, so that `Lab 1` never
@@ -122,6 +134,9 @@ fn reason_not_to_fill(
         }
         Site::Moodle if header.position("Grade")? != column => {
             Some("Moodle imports marks only from 'Grade'")
+        }
+        Site::Moodle if header.position("Scale").is_some() => {
+            Some("the assignment is graded on a scale, and Moodle would drop numbers; set its grade type to Point")
         }
         _ => None,
     }

@@ -5,6 +5,7 @@ use std::ops::Range;
 
 use super::encoding::cell_text;
 use crate::tools::error::{Error, Location, Result};
+use crate::tools::phrasing::printable;
 use crate::tools::read::text::UTF8_BOM;
 
 /// The rows of a file, together with the text that they were read from.
@@ -210,5 +211,24 @@ impl CsvParser<'_> {
             "a cell with an unclosed quote",
             "a closing \" at the end of the cell",
         ))
+    }
+}
+
+/// Escapes `text` as a CSV cell that no spreadsheet runs as a formula: `=1+1` becomes `'=1+1`. Some
+/// spreadsheets split cells at semicolons, so the text after each `;` is protected too.
+pub fn escape_csv_cell(text: &str) -> String {
+    let mut cell = String::new();
+    let mut starts_cell = true;
+    for c in printable(text).chars() {
+        if starts_cell && "=+-@".contains(c) {
+            cell.push('\'');
+        }
+        starts_cell = c == ';' || (starts_cell && " \"".contains(c));
+        cell.push(c);
+    }
+    if cell.contains([',', ';', '"']) {
+        format!("\"{}\"", cell.replace('"', "\"\""))
+    } else {
+        cell
     }
 }

@@ -8,7 +8,7 @@ use crate::tools::read::numbers::number::is_digits;
 use crate::tools::submissions::download::sites::{Site, SITES};
 
 /// The delimiters that the sites and spreadsheet programs write.
-const DELIMITERS: [u8; 3] = [b',', b';', b'\t'];
+pub const DELIMITERS: [u8; 3] = [b',', b';', b'\t'];
 
 /// The heading of Blackboard's user names in common languages.
 const USERNAME_HEADINGS: [&str; 7] = [

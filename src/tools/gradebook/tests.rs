@@ -101,7 +101,7 @@ fn reads_a_translated_blackboard_export() {
     assert_eq!(gradebook.students()[0].name, "Ann Lee");
     assert_eq!(
         (gradebook.find("42"), gradebook.find("0042")),
-        (Some(0), None)
+        (Some(0), Some(0))
     );
     assert_rejected(format!("Nr;{swedish}"), Blackboard, "Lab", "'Username'");
 }
@@ -225,14 +225,16 @@ fn writes_one_copy_and_overwrites_nothing() {
     let folder = scratch.create_folder().unwrap();
     let path = folder.join("grades.v2.xls");
     fs::write(&path, BLACKBOARD).unwrap();
-    let gradebook = Gradebook::open(&path, Blackboard, "Lab").unwrap();
+    let gradebook = Gradebook::open(&path, Blackboard, "Lab", None).unwrap();
     assert_eq!(fs::read_dir(folder.join(".")).unwrap().count(), 1);
 
     gradebook.write_copy(&[(0, 10.0)]).unwrap();
     assert!(gradebook.write_copy(&[]).is_err());
     let copy = fs::read_to_string(folder.join("grades.v2-filled.xls")).unwrap();
     assert_eq!(copy, BLACKBOARD.replace("\"\"", "\"10\""));
-    let error = Gradebook::open(&path, Blackboard, "Lab").err().unwrap();
+    let error = Gradebook::open(&path, Blackboard, "Lab", None)
+        .err()
+        .unwrap();
     assert!(error
         .to_string()
         .contains("already exists\n  hint: move or delete it"));

@@ -13,7 +13,7 @@
 //! - A *match* is a `<length, distance>` pair, which repeats earlier output.
 
 // Used by both compression and decompression.
-mod crc;
+pub mod crc;
 pub mod error;
 mod format;
 pub mod member;

@@ -5,6 +5,7 @@
 //! device, a pipe or an open descriptor such as `/dev/stdout`, is written directly.
 
 use std::fs::{self, File, Metadata, OpenOptions};
+use std::io::Write;
 use std::io::{self, ErrorKind};
 use std::path::{Path, PathBuf};
 
@@ -120,6 +121,21 @@ impl Destination {
         let _ = File::open(folder_of(&path)).map(|folder| folder.sync_all());
         Ok(())
     }
+}
+
+/// Writes `bytes` to `path`, in place of any file that is there. If that fails or is interrupted,
+/// the old file stays whole.
+pub fn replace_file(path: &Path, bytes: &[u8]) -> Result<()> {
+    let overwrite = Overwrite {
+        allow_stream: false,
+        allow_file: true,
+    };
+    let mut destination = Destination::create(path, None, overwrite)?;
+    destination
+        .file
+        .write_all(bytes)
+        .map_err(|cause| Error::io(path.display(), cause))?;
+    destination.finish()
 }
 
 /// Creates a new file that, on Unix, only its owner can read and write.

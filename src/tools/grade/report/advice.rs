@@ -46,6 +46,9 @@ impl StudentReport<'_> {
     /// Returns suggestions for what to do next about the failure in `explanation`, and about an
     /// error that the checked build found. They end with the commands that show each again.
     pub fn advice(&self, explanation: Option<&Explanation>) -> Vec<Statement> {
+        if !self.row.has_run() {
+            return Vec::new();
+        }
         let mut advice = explanation.map_or(Vec::new(), |explanation| {
             self.advice_on_failure(explanation)
         });
@@ -114,7 +117,7 @@ impl StudentReport<'_> {
             {
                 None
             }
-            Audience::Student { input_file } => Some(input_file.into()),
+            Audience::Student { input_file } => input_file.map(PathBuf::from),
         }
     }
 
@@ -217,7 +220,13 @@ impl StudentReport<'_> {
         case: &Case,
         explanation: Option<&Explanation>,
     ) -> Statement {
-        if let (Audience::Student { input_file }, Some(_)) = (self.audience, explanation) {
+        if let (
+            Audience::Student {
+                input_file: Some(input_file),
+            },
+            Some(_),
+        ) = (self.audience, explanation)
+        {
             let name = printable(input_file);
             let Some(entry) = &program.top_entry else {
                 // The command line has paths on the grader's machine, which are of no use here.
@@ -239,6 +248,10 @@ impl StudentReport<'_> {
             Mode::SelfTest(suite) => {
                 rerun::command_with_generated_input(program, suite.variant().input, case)
             }
+            // A student does not have the grader's files of cases.
+            Mode::Marking if self.audience != Audience::Operator => {
+                rerun::command_with_inline_input(program, case)
+            }
             Mode::Marking => rerun::shell_command(program, case),
         };
         let mut heading = purpose.to_owned();
@@ -247,6 +260,11 @@ impl StudentReport<'_> {
             let whole = &self.cases[explanation.case_index];
             heading += &format!(" on the whole of case {}", printable(&whole.name));
             command = command_for(whole);
+        }
+        if command.len() >= MAX_COMMAND_BYTES && self.audience != Audience::Operator {
+            return Statement::new(
+                "The input is too long to print here. Ask your grader for that case.",
+            );
         }
         let location = match &program.top_entry {
             Some(entry) => format!(", from the folder that holds {}", printable(entry)),

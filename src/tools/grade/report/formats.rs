@@ -11,6 +11,7 @@ use super::ClassReport;
 use crate::tools::grade::explain::{symptoms, ExplainedRow};
 use crate::tools::grade::judge::points::round_to;
 use crate::tools::grade::run::row::GradeStatus;
+use crate::tools::gradebook::csv::escape_csv_cell;
 use crate::tools::phrasing::{format_count, printable};
 use crate::tools::print::statement::Statement;
 use crate::tools::print::{json_string, Output};
@@ -74,7 +75,11 @@ pub fn write_csv(out: &mut Output, report: &ClassReport, rows: &[ExplainedRow]) 
             report.cases.len().to_string(),
         ];
         if report.points.is_some() {
-            cells.push(mark(report.score(row)));
+            cells.push(
+                row.decision
+                    .points
+                    .map_or_else(|| mark(report.score(row)), |points| points.to_string()),
+            );
         }
         cells.extend([failed_case, cause, &remarks.join("; ")].map(escape_csv_cell));
         for index in 0..report.cases.len() {
@@ -83,25 +88,6 @@ pub fn write_csv(out: &mut Output, report: &ClassReport, rows: &[ExplainedRow]) 
         writeln!(out, "{}", cells.join(","))?;
     }
     Ok(())
-}
-
-/// Escapes `text` as a CSV cell that no spreadsheet runs as a formula: `=1+1` becomes `'=1+1`. Some
-/// spreadsheets split cells at semicolons, so the text after each `;` is protected too.
-fn escape_csv_cell(text: &str) -> String {
-    let mut cell = String::new();
-    let mut starts_cell = true;
-    for c in printable(text).chars() {
-        if starts_cell && "=+-@".contains(c) {
-            cell.push('\'');
-        }
-        starts_cell = c == ';' || (starts_cell && " \"".contains(c));
-        cell.push(c);
-    }
-    if cell.contains([',', ';', '"']) {
-        format!("\"{}\"", cell.replace('"', "\"\""))
-    } else {
-        cell
-    }
 }
 
 /// Returns the lines that say why a row fails the case at `index`, or no lines if it passes.

@@ -16,7 +16,7 @@ pub mod formats;
 mod rerun;
 mod source_errors;
 mod student;
-mod summary;
+pub mod summary;
 
 use std::io::{self, Write};
 
@@ -48,16 +48,23 @@ pub struct ClassReport<'a> {
 }
 
 impl ClassReport<'_> {
-    /// Returns the points that `row` earns, rounded to two decimals, as they are printed and put in
-    /// the gradebook.
+    /// Returns the mark of `row` as it is printed and put in the gradebook: the grader's decision,
+    /// or else the automatic mark.
     pub fn score(&self, row: &GradeRow) -> f64 {
+        row.decision
+            .points
+            .unwrap_or_else(|| self.automatic_score(row))
+    }
+
+    /// Returns the points that `row` earns on the cases, rounded to two decimals.
+    pub fn automatic_score(&self, row: &GradeRow) -> f64 {
         self.scorer.score(row.results(), 2)
     }
 
     /// Formats a line such as `NAME  18/20  wrong output in 2`, which ends with the `remark`.
     fn format_mark(&self, name: &str, row: &GradeRow, remark: &str) -> String {
         let mut line = format!("{name}  ");
-        if row.has_mark() {
+        if row.has_mark() || row.is_final() {
             let total = self.cases.len().to_string();
             line += &format!("{:1$}/{total}  ", row.passed(), total.len());
             if let Some(points) = self.points {
@@ -96,27 +103,38 @@ impl ClassReport<'_> {
         Ok(())
     }
 
-    /// Returns the text of the feedback file `STEM.txt`. The student gets it together with
-    /// `STEM.in`, which holds the failing input.
-    pub fn feedback(&self, explained: &ExplainedRow, stem: &str) -> String {
+    /// Returns the text of a feedback file, headed by `name`. If the student also gets the failing
+    /// input as a file, `input_file` is its name.
+    pub fn feedback(
+        &self,
+        explained: &ExplainedRow,
+        name: &str,
+        input_file: Option<&str>,
+    ) -> String {
         let row = &explained.row;
-        let name = printable(stem);
-        if !row.has_mark() {
+        let name = printable(name);
+        if !row.has_mark() && !row.is_final() {
             return format!(
                 "{name}  not graded\n\nThe grading machine was at fault, not your program.\n"
             );
         }
+        let mut text = self.format_mark(&name, row, &tally(row, self.cases)) + "\n";
+        if row.is_overridden {
+            text += "The gradebook has another entry for you, which your grader set. That is the one that counts.\n";
+        } else if row.decision.points.is_some() {
+            text += "Your grader decided these points. The rest of this report is automatic.\n";
+        }
+        if !row.decision.comment.is_empty() {
+            text += &format!(
+                "Your grader's comment: {}\n",
+                printable(&row.decision.comment)
+            );
+        }
         let report = StudentReport {
-            audience: Audience::Student {
-                input_file: &format!("{stem}.in"),
-            },
+            audience: Audience::Student { input_file },
             ..self.student_report(explained)
         };
-        format!(
-            "{}\n{}",
-            self.format_mark(&name, row, &tally(row, self.cases)),
-            report.text()
-        )
+        text + &report.text()
     }
 
     /// Prepares the detailed report on one row, addressed to the person who ran `huffman grade`.

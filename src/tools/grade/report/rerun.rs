@@ -33,11 +33,16 @@ pub fn shell_command(program: &Program, case: &Case) -> String {
         Some(path) if command_with_input(&case.input, "").len() > MAX_INLINE_INPUT => {
             command_with_input_file(program, case, &real_path(path).unwrap_or(path.clone()))
         }
-        _ => prepend_build(
-            program,
-            &command_with_input(&case.input, &invocation(program, case)),
-        ),
+        _ => command_with_inline_input(program, case),
     }
+}
+
+/// Like [`shell_command`], but always writes the input out in the command.
+pub fn command_with_inline_input(program: &Program, case: &Case) -> String {
+    prepend_build(
+        program,
+        &command_with_input(&case.input, &invocation(program, case)),
+    )
 }
 
 /// Like [`shell_command`], but redirects standard input from `file`.

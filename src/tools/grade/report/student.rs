@@ -56,8 +56,8 @@ pub struct StudentReport<'a> {
 pub enum Audience<'a> {
     /// Whoever ran `grade`, and so knows its options and has the cases.
     Operator,
-    /// A student who is sent the report, with the failing input in the file `input_file`.
-    Student { input_file: &'a str },
+    /// A student who is sent the report, perhaps with the failing input in the file `input_file`.
+    Student { input_file: Option<&'a str> },
 }
 
 impl StudentReport<'_> {

@@ -14,6 +14,9 @@ use crate::tools::phrasing::{format_count, printable};
 /// which graders' scripts rely on. It is empty if there is nothing to act on.
 pub fn summary(row: &GradeRow, cases: &[Case]) -> String {
     let mut parts = match &row.status {
+        _ if row.decision.points.is_some() => {
+            vec!["decided by the grader".to_owned(), tally(row, cases)]
+        }
         GradeStatus::Graded => vec![tally(row, cases)],
         GradeStatus::NotGraded(_) => vec!["not graded".to_owned()],
         GradeStatus::ToReview(reason) => {

@@ -58,6 +58,15 @@ pub enum RivalProblem {
     Passes(usize),
 }
 
+/// What a grader has decided about one student, in the folder of `--out`.
+#[derive(Clone, Default)]
+pub struct Decision {
+    /// The mark that replaces the automatic one, if the grader has given one.
+    pub points: Option<f64>,
+    /// The grader's comment for the student, which may be empty.
+    pub comment: String,
+}
+
 /// The results of one grading target.
 #[derive(Default)]
 pub struct GradeRow {
@@ -65,6 +74,10 @@ pub struct GradeRow {
     pub name: String,
     /// Whether the mark can be used as it is.
     pub status: GradeStatus,
+    /// What the grader has decided about the student.
+    pub decision: Decision,
+    /// Whether the gradebook keeps another value for the student, which a person has set there.
+    pub is_overridden: bool,
     /// The programs that were run. A submission may yield any number of them.
     pub candidates: Vec<Candidate>,
     /// Which candidate is graded on each case.
@@ -108,6 +121,11 @@ impl GradeRow {
     /// Returns whether the row has a mark, even one that needs a review.
     pub fn has_mark(&self) -> bool {
         !matches!(self.status, GradeStatus::NotGraded(_))
+    }
+
+    /// Returns whether the mark needs no further review: it is not in doubt, or has been decided.
+    pub fn is_final(&self) -> bool {
+        matches!(self.status, GradeStatus::Graded) || self.decision.points.is_some()
     }
 
     /// Returns whether any candidate prints an answer, right or wrong, to any of `cases`.

@@ -13,6 +13,7 @@ use std::collections::{BTreeMap, BTreeSet};
 use std::io;
 use std::path::{Path, PathBuf};
 
+use self::sites::user_in_receipt;
 use self::sites::{blackboard_title, EntryName, Site, SITES};
 use super::error::BuildError;
 use super::unpack::archive::{extract, EmptyFolders};
@@ -39,6 +40,10 @@ pub struct Submission {
 pub struct SiteRecord {
     /// The ID that identifies the student in the site's gradebook.
     pub student_id: Option<String>,
+    /// The name of the student or the Moodle group, as the download spells it. It may be empty.
+    pub full_name: String,
+    /// The name that the site's bulk upload needs for the student's feedback file.
+    pub feedback_name: Option<String>,
     /// Whether Canvas marks the submission as late.
     pub is_late: bool,
     /// How many attempts the download holds. Only the last one is graded.
@@ -56,8 +61,13 @@ pub struct Download<'a> {
 
 impl<'a> Download<'a> {
     /// Lists the entries of the folder or archive at `path`, leaving out junk such as `.DS_Store`.
-    /// An archive is extracted into a temporary folder first.
-    pub fn open(path: &Path, config: BuildConfig<'a>) -> Result<Self, BuildError> {
+    /// An archive is extracted into a temporary folder first. `gradebook_ids` are the students' IDs
+    /// in the gradebook, if there is one.
+    pub fn open(
+        path: &Path,
+        config: BuildConfig<'a>,
+        gradebook_ids: Vec<String>,
+    ) -> Result<Self, BuildError> {
         let mut workspace = Workspace::new(config)?;
         let mut paths;
         if path.is_file() {
@@ -83,9 +93,14 @@ impl<'a> Download<'a> {
             paths = list_without_junk(path)?;
         }
         let names = Vec::from_iter(paths.iter().map(|path| file_name(path)));
+        let mut users = Vec::from_iter(paths.iter().filter_map(|path| user_in_receipt(path)));
+        if users.is_empty() {
+            users = gradebook_ids;
+        }
+        let users = users.iter().map(|user| user.to_lowercase()).collect();
         Ok(Self {
             paths,
-            blackboard_title: blackboard_title(&names),
+            blackboard_title: blackboard_title(&names, &users),
             _unpacked: workspace,
         })
     }
@@ -199,6 +214,8 @@ fn combine_entries(mut entries: Vec<(EntryName, &PathBuf)>) -> io::Result<Submis
         entry_point: None,
         site_record: SiteRecord {
             student_id: latest.student_id.clone(),
+            full_name: latest.full_name.clone(),
+            feedback_name: latest.feedback_name.clone(),
             is_late: entries.iter().any(|(entry, _)| entry.is_late),
             attempts: BTreeSet::from_iter(entries.iter().map(|(entry, _)| &entry.attempt)).len(),
         },

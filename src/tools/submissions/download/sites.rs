@@ -5,6 +5,9 @@
 //! is her user ID and 901 is the ID of the file.
 
 use crate::tools::read::numbers::number::is_digits;
+use crate::tools::system::folders::{file_name, first_bytes};
+use std::collections::HashSet;
+use std::path::Path;
 
 /// A course site from which a class's submissions are downloaded.
 #[derive(Clone, Copy, PartialEq, Debug)]
@@ -35,6 +38,10 @@ pub struct EntryName {
     pub student: String,
     /// The ID that identifies the student in the site's gradebook. Anonymous grading hides it.
     pub student_id: Option<String>,
+    /// The name of the student, or of a Moodle group. Blackboard gives none.
+    pub full_name: String,
+    /// The name that the site's bulk upload needs for a feedback file, if it has such an upload.
+    pub feedback_name: Option<String>,
     /// The date of the attempt, on Blackboard. Only a student's latest attempt counts.
     pub attempt: String,
     /// Canvas's file ID, which is greater for a later upload. It is 0 if there is none.
@@ -62,7 +69,7 @@ impl Site {
 }
 
 /// Parses a name such as `ann_LATE_11_901_main.c`, `ann_11_text.html` (text that was typed into the
-/// site) or `LATE_anon_aB3xZ_901_main.c` (anonymous grading).
+/// site), `LATE_anon_aB3xZ_901_main.c` (anonymous grading) or `ann11_question_7_901_main.c` (a quiz).
 fn parse_canvas(entry: &str) -> Option<EntryName> {
     let words: Vec<&str> = entry.split('_').collect();
     let is_late = |word: &str| word.eq_ignore_ascii_case("late");
@@ -80,14 +87,25 @@ fn parse_canvas(entry: &str) -> Option<EntryName> {
         (1..words.len()).find(|&index| is_digits(words[index]) && has_file_after(index))?
     };
 
+    if let [before @ .., last, "question"] = &words[..id] {
+        // A quiz joins the user ID to the name, and the number that was found is the question's.
+        let (name, user) = last.split_at(last.trim_end_matches(|c: char| c.is_ascii_digit()).len());
+        if !user.is_empty() {
+            return parse_canvas(&[before, &[name, user], &words[id + 1..]].concat().join("_"));
+        }
+    }
+
     let mut name = words[..id].to_vec();
     name.retain(|word| !is_late(word));
     let (upload, file) = match words[id + 1..] {
         [text_or_link] => (0, text_or_link.to_owned()),
         _ => (words[id + 1].parse().ok()?, words[id + 2..].join("_")),
     };
+    let student = format!("{}_{}", name.join("_"), words[id]);
     Some(EntryName {
-        student: format!("{}_{}", name.join("_"), words[id]),
+        feedback_name: (upload > 0).then(|| format!("{student}_{upload}_feedback.txt")),
+        full_name: name.concat(),
+        student,
         student_id: (name != ["anon"]).then(|| words[id].to_owned()),
         upload_id: upload,
         // The name is shorter exactly if a `LATE` was removed from it.
@@ -153,31 +171,60 @@ fn split_at_date(entry: &str) -> Option<(&str, &str, &str)> {
 }
 
 /// Returns the title of the assignment in a Blackboard download with these `entries`, including its
-/// closing `_`. Both a title and a user name may contain `_`, so the title is taken to be the
-/// longest such prefix that all the entries share.
-pub fn blackboard_title(entries: &[String]) -> String {
+/// closing `_`.
+///
+/// Both a title and a user name may contain `_`, so the title is a prefix that all the entries
+/// share. It is the one after which most of the `known_users` appear. If none does, it is the
+/// longest.
+pub fn blackboard_title(entries: &[String], known_users: &HashSet<String>) -> String {
     let heads = Vec::from_iter(
         entries
             .iter()
             .filter_map(|entry| Some(split_at_date(entry)?.0)),
     );
     let first = heads.first().copied().unwrap_or_default();
-    for (underscore, _) in first.rmatch_indices('_') {
+    let (mut best, mut most_known) = ("", 0);
+    for (underscore, _) in first.match_indices('_') {
         let title = &first[..=underscore];
-        if heads.iter().all(|head| head.starts_with(title)) {
-            return title.to_owned();
+        let users = Vec::from_iter(heads.iter().filter_map(|head| head.strip_prefix(title)));
+        let known = users
+            .iter()
+            .filter(|user| known_users.contains(&user.to_lowercase()))
+            .count();
+        if users.len() == heads.len() && (known > most_known || most_known == 0) {
+            (best, most_known) = (title, known);
         }
     }
-    String::new()
+    best.to_owned()
+}
+
+/// Returns the user name in the Blackboard receipt at `path`, whose first line reads like
+/// `Name: Ann Lee (ann_lee)`. Returns `None` for any other file.
+pub fn user_in_receipt(path: &Path) -> Option<String> {
+    if split_at_date(&file_name(path))?.2 != ".txt" || !path.is_file() {
+        return None;
+    }
+    let start = first_bytes(path).ok()?;
+    let text = String::from_utf8_lossy(&start);
+    let (_, user) = text
+        .lines()
+        .next()?
+        .trim_end()
+        .strip_suffix(')')?
+        .rsplit_once('(')?;
+    Some(user.to_owned())
 }
 
 /// Parses a name such as `Ann Lee_31_assignsubmission_file_`, which may be followed by a file name.
 fn parse_moodle(entry: &str) -> Option<EntryName> {
     let (student, kind_and_file) = entry.split_once("_assignsubmission_")?;
     let (_kind, file) = kind_and_file.split_once('_').unwrap_or_default();
+    let name_and_id = student.rsplit_once('_');
     Some(EntryName {
         student: student.to_owned(),
-        student_id: student.rsplit_once('_').map(|(_, id)| id.to_owned()),
+        student_id: name_and_id.map(|(_, id)| id.to_owned()),
+        full_name: name_and_id.unwrap_or_default().0.to_owned(),
+        feedback_name: Some(format!("{student}_assignsubmission_file_feedback.txt")),
         file: file.to_owned(),
         ..EntryName::default()
     })

@@ -1,0 +1,29 @@
+//! The stored data of one assignment, which `huffman grade --out` keeps from run to run.
+//!
+//! `decisions` reads the marks that a grader has typed, and `history` records what earlier runs
+//! did. Both files are only ever added to, and every later release must be able to read them.
+
+pub mod decisions;
+pub mod history;
+
+use std::fs;
+use std::io::ErrorKind;
+use std::path::Path;
+
+use crate::tools::error::{Error, Result};
+use crate::tools::gradebook::csv::collapse_white_space;
+use crate::tools::phrasing::printable;
+
+/// Reads the file at `path`, or returns `default` if there is none yet.
+fn read_or(path: &Path, default: &str) -> Result<Vec<u8>> {
+    match fs::read(path) {
+        Err(cause) if cause.kind() == ErrorKind::NotFound => Ok(default.into()),
+        read => read.map_err(|cause| Error::io(path.display(), cause)),
+    }
+}
+
+/// Returns a student's `name` in the form in which it is compared with a cell. Apostrophes are left
+/// out, because one is added before a name that looks like a formula, and a spreadsheet may drop it.
+fn name_key(name: &str) -> String {
+    collapse_white_space(&printable(name)).replace('\'', "")
+}
