@@ -344,10 +344,7 @@ fn an_argument_that_cannot_be_run_gets_a_specific_message() {
     for (program, expected) in [
         ("cases", "holds no source in a known language"),
         ("ann.tar.gz", "'ann.tar.gz' cannot be unpacked"),
-        (
-            "'cases 2/a.out'",
-            "no such file or command.\nTo run it again:\n  'cases 2/a.out' <",
-        ),
+        ("'cases 2/a.out'", "there is no such file or command."),
     ] {
         let run = scratch.sh(&format!("huffman grade --dir cases {program}"));
         assert!(

@@ -57,3 +57,18 @@ fn help_fits_in_80_columns_and_short_help_in_32_lines() {
         );
     }
 }
+
+#[test]
+fn students_and_graders_each_have_a_page_on_grade() {
+    let students = huffman("grade --help", "").assert_ok();
+    assert!(
+        students.lines().count() <= 100 && students.contains("grade --help-class"),
+        "{students}"
+    );
+    let graders = huffman("grade --help-class", "").assert_ok();
+    assert!(
+        graders.contains("GRADESCOPE") && graders.contains("--column NAME"),
+        "{graders}"
+    );
+    assert_eq!(graders.lines().find(|line| line.chars().count() > 80), None);
+}

@@ -6,6 +6,9 @@
 use super::command::{Command, Commands, GLOBAL_FLAGS, VERSION};
 use super::flag::Flag;
 
+/// The heading of the options that a second page explains. They are listed here only by name.
+pub const OTHER_PAGE_HEADING: &str = "For graders (see --help-class)";
+
 /// Returns the `--help` text of `command`: its usage, its manual, and its options under headings.
 pub fn long_help(commands: Commands, command: &Command) -> String {
     let mut text = title(command) + "\n" + command.details;
@@ -17,13 +20,17 @@ pub fn long_help(commands: Commands, command: &Command) -> String {
         if heading != previous_heading {
             text += &format!("\n{heading}:\n");
         }
+        previous_heading = heading;
+        if heading == OTHER_PAGE_HEADING {
+            text += &name_lines(flags.iter().map(|flag| flag.name).collect());
+            continue;
+        }
         for flag in flags {
             text += &flag_line(flag);
             for (word, help) in flag.value.choices() {
                 text += &format!("      {word:<14} {help}\n");
             }
         }
-        previous_heading = heading;
     }
     text
 }
@@ -37,21 +44,36 @@ pub fn short_help(commands: Commands, command: &Command) -> String {
         text += "\nWith no COMMAND it is the lab: it reads letters A-F until Z. Its options are\n";
         let mut names: Vec<_> = command.flags().map(|flag| flag.name).collect();
         names.push(VERSION.name);
-        // Six names to a row keep the text within 80 columns.
-        for row in names.chunks(6) {
-            text += &format!("  {}\n", row.join("  "));
-        }
+        text += &name_lines(names);
     } else {
         text += "\n";
-        for flag in command.flags() {
-            text += &flag_line(flag);
-            let words: Vec<_> = flag.choice_names().collect();
-            if !words.is_empty() {
-                text += &format!("{:23}{}\n", "", words.join(" | "));
+        for &(heading, flags) in command.options {
+            if heading == OTHER_PAGE_HEADING {
+                text += &format!(
+                    "{heading}:\n{}",
+                    name_lines(flags.iter().map(|flag| flag.name).collect())
+                );
+                continue;
+            }
+            for flag in flags {
+                text += &flag_line(flag);
+                let words: Vec<_> = flag.choice_names().collect();
+                if !words.is_empty() {
+                    text += &format!("{:23}{}\n", "", words.join(" | "));
+                }
             }
         }
     }
     text + &format!("\n{} --help is the manual.\n", command.invocation())
+}
+
+/// Lists the `names` of options, six to a line, which keeps the text within 80 columns.
+fn name_lines(names: Vec<&str>) -> String {
+    let mut text = String::new();
+    for row in names.chunks(6) {
+        text += &format!("  {}\n", row.join("  "));
+    }
+    text
 }
 
 /// Returns the command's one-line description and its usage line.

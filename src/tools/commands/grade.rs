@@ -5,6 +5,7 @@
 //! declared in `grade_options.rs`. `grade_targets.rs` finds the targets, `grade_cases.rs` chooses
 //! the cases, and `grade_results.rs` delivers the results.
 
+use std::io::Write;
 use std::sync::OnceLock;
 use std::thread;
 use std::time::Duration;
@@ -19,6 +20,8 @@ use super::gradebook::MatchedGradebook;
 use super::out_folder::OutFolder;
 use crate::tools::cli::arguments::Arguments;
 use crate::tools::cli::command::{Command, CommandStatus};
+use crate::tools::cli::flag::Flag;
+use crate::tools::cli::help::{long_help, OTHER_PAGE_HEADING};
 use crate::tools::console::{self};
 use crate::tools::error::Result;
 use crate::tools::grade::cases::Case;
@@ -46,21 +49,35 @@ pub static GRADE: Command = Command {
     operands: &["[PROGRAM...]"],
     options: &[
         ("Cases", &[&DIR, &CASE, &CASE_INPUT, &PART]),
-        (
-            "Submissions",
-            &[&SUBMISSIONS, &FROM, &STUDENT, &BUILD, &RUN],
-        ),
         ("What passes", &[&IGNORE_EXTRA, &ANY_OPTIMAL, &EXACT]),
-        ("Output", &[&FORMAT, &OUT, &FEEDBACK, &POINTS, &VISIBILITY]),
-        ("Gradebook", &[&GRADEBOOK, &COLUMN]),
         ("Limits", &[&TIMEOUT, &MEMORY, &JOBS]),
+        (OTHER_PAGE_HEADING, CLASS_FLAGS),
     ],
     run: grade,
+};
+
+/// The options that `huffman grade --help-class` explains.
+#[rustfmt::skip]
+const CLASS_FLAGS: &[&Flag] = &[
+    &SUBMISSIONS, &FROM, &STUDENT, &BUILD, &RUN, &POINTS, &OUT, &GRADEBOOK, &COLUMN, &FEEDBACK,
+    &FORMAT, &VISIBILITY, &HELP_CLASS,
+];
+
+/// The graders' page of the manual.
+static CLASS_PAGE: Command = Command {
+    summary: "Grade a class, and put the marks in the course site's gradebook",
+    details: include_str!("help/grade_class.txt"),
+    options: &[("Options for graders", CLASS_FLAGS)],
+    ..GRADE
 };
 
 /// Runs the command. The options, the cases of `--dir` and the output files are validated before
 /// any student's program runs, so that a mistake does not waste a long grading run.
 fn grade(arguments: &Arguments, out: &mut Output) -> Result<CommandStatus> {
+    if arguments.has(&HELP_CLASS) {
+        return CommandStatus::Done
+            .after_writing(out.write_all(long_help(&[], &CLASS_PAGE).as_bytes()));
+    }
     let scratch = &ScratchSpace::new()?;
     let time = arguments.get(&TIMEOUT).unwrap_or(DEFAULT_TIMEOUT);
     let memory = arguments.get(&MEMORY).map(|mebibytes| mebibytes << 20);

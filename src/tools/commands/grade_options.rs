@@ -118,6 +118,7 @@ pub(super) const STUDENT: Flag<CustomValue<String>> = Flag::new(
     text_value("NAME"),
 )
 .conflicts_with(&[OUT.name]);
+pub(super) const HELP_CLASS: Flag<Switch> = Flag::new("--help-class", "print this page", Switch);
 pub(super) const GRADEBOOK: Flag<CustomValue<PathBuf>> = Flag::new(
     "--gradebook",
     "copy the site's exported gradebook, with the marks in it",

@@ -2,7 +2,7 @@
 //! one program or one student's submission.
 //!
 //! This is the only place that decides whether the student or the grading machine is to blame.
-//! [`Classifier::classify`] implements the table of outcomes that `huffman grade --help` prints.
+//! [`Classifier::classify`] implements the table of outcomes that `huffman grade --help-class` prints.
 
 use super::cases::Case;
 use super::judge::compare::PassRule;
