@@ -206,5 +206,5 @@ fn a_damaged_download_is_rejected_with_the_reason() {
     }
     let run = class().sh("zip -qr whole.zip work; head -c 100 whole.zip >cut.zip; huffman grade --dir cases --submissions cut.zip");
     assert!(!run.err.contains(".grade/"), "{run:?}");
-    run.assert_fails("signature not found");
+    run.assert_fails("damaged or cut short");
 }

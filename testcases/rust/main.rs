@@ -42,3 +42,4 @@ mod table_errors;
 mod table_punctuation;
 mod tables;
 mod textbooks;
+mod zips;

@@ -21,7 +21,7 @@ const DEFLATE: u8 = 8;
 
 /// The header that [`compress`] writes. It has no flags, a zero timestamp and the operating system
 /// "unknown" (255), so that the same input always gives the same file.
-const HEADER: [u8; 10] = [MAGIC[0], MAGIC[1], DEFLATE, 0, 0, 0, 0, 0, 0, 255];
+pub const HEADER: [u8; 10] = [MAGIC[0], MAGIC[1], DEFLATE, 0, 0, 0, 0, 0, 0, 255];
 
 // The bits of the header's flag byte, named as in RFC 1952. Each F flag announces an optional
 // field.

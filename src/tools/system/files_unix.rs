@@ -107,6 +107,11 @@ pub fn make_private(options: &mut OpenOptions) -> &mut OpenOptions {
     options.mode(0o600)
 }
 
+/// Lets `file` be run as a program.
+pub fn make_executable(file: &File) -> io::Result<()> {
+    file.set_permissions(Permissions::from_mode(0o755))
+}
+
 /// Gives `output` the group and the permissions of `input`. If `output` will replace a file, the
 /// group and other users get no permission that the `replaced` file denied them.
 pub fn copy_permissions(

@@ -95,3 +95,8 @@ pub fn make_private(options: &mut OpenOptions) -> &mut OpenOptions {
 pub fn copy_permissions(_: &Metadata, _: Option<&Metadata>, _: &File) -> io::Result<()> {
     Ok(())
 }
+
+/// Does nothing. On Unix this lets a file be run as a program.
+pub fn make_executable(_: &File) -> io::Result<()> {
+    Ok(())
+}

@@ -16,10 +16,11 @@ use std::path::{Path, PathBuf};
 use self::sites::user_in_receipt;
 use self::sites::{blackboard_title, EntryName, Site, SITES};
 use super::error::BuildError;
-use super::unpack::archive::{extract, EmptyFolders};
+use super::unpack::archive::extract;
 use super::unpack::is_junk;
 use super::unpack::uploads::Upload;
 use super::workspace::{BuildConfig, Workspace};
+use crate::tools::submissions::unpack::zip_archive::EmptyFolders;
 use crate::tools::system::folders::{entries, file_name, has_extension};
 
 /// Everything that one student handed in.

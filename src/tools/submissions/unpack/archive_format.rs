@@ -127,13 +127,15 @@ fn has_at(bytes: &[u8], offset: usize, expected: &[u8]) -> bool {
         .is_some_and(|rest| rest.starts_with(expected))
 }
 
-/// A file that accepts only `remaining` more bytes. After that, `write_all` fails.
-struct LimitedWriter {
-    inner: File,
-    remaining: u64,
+/// A writer that accepts only `remaining` more bytes. After that, `write_all` fails.
+pub struct LimitedWriter<W> {
+    /// Where the bytes go.
+    pub inner: W,
+    /// How many more bytes are accepted.
+    pub remaining: u64,
 }
 
-impl Write for LimitedWriter {
+impl<W: Write> Write for LimitedWriter<W> {
     fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
         let allowed = self.remaining.min(bytes.len() as u64) as usize;
         let written = self.inner.write(&bytes[..allowed])?;
@@ -145,3 +147,16 @@ impl Write for LimitedWriter {
         self.inner.flush()
     }
 }
+
+/// Folders that tools generate, and that hold none of the student's own work. They can be large, so
+/// they are neither extracted nor copied.
+pub const TOOL_FOLDERS: [&str; 8] = [
+    ".git",
+    "__MACOSX",
+    "__pycache__",
+    "site-packages",
+    "node_modules",
+    "CMakeFiles",
+    "target/debug",
+    "target/release",
+];

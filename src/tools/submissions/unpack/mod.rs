@@ -6,14 +6,17 @@
 pub mod archive;
 pub mod archive_format;
 pub mod uploads;
+pub mod zip_archive;
 
 use std::fs::{self, Metadata};
 use std::io;
 use std::path::{Path, PathBuf};
 
-use self::archive::{extract, EmptyFolders, TOOL_FOLDERS};
+use self::archive::extract;
 use self::archive_format::is_archive;
+use self::archive_format::TOOL_FOLDERS;
 use self::uploads::{add_second_names, Upload};
+use self::zip_archive::EmptyFolders;
 use super::error::{BuildError, StudentError, MAX_BYTES, MAX_CANDIDATES, MAX_FILES};
 use super::toolchains::{is_java_safe_path, Toolchain};
 use super::workspace::Workspace;
