@@ -104,3 +104,21 @@ fn archives_are_recognised_by_content_and_not_by_extension() {
         "in/bare  1/1\n"
     );
 }
+
+/// The stand-in rejects these programs as GCC 16 does, unless it is given `-fpermissive`.
+#[test]
+fn older_dialects_of_c_and_rust_are_tried() {
+    let scratch = class_with(&[
+        ("ann.c", "typedef enum { false, true } bool; int main() { for (int i = 0; i < 1; i++) puts(\"one\"); exit(0); }"),
+        ("bo.rs", "fn main() { let async = \"one\"; println!(\"{}\", async); }"),
+    ]);
+    let compiler = scratch.sh("command -v cc").assert_ok();
+    let strict = format!(
+        "#!/bin/sh\ncase $* in *-fpermissive*) ;; *'-c ./ann.c'*) exit 1;; esac; exec {} \"$@\"",
+        compiler.trim()
+    );
+    scratch.write("bin/gcc", strict);
+    let run = scratch
+        .sh("chmod +x bin/gcc; PATH=$PWD/bin:$PATH huffman grade --dir cases --submissions in");
+    assert_eq!(run.assert_ok(), "ann  1/1\nbo   1/1\n");
+}

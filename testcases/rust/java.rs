@@ -77,3 +77,19 @@ fn an_instance_main_method_is_run() {
         assert!(report.contains("Main method not found"), "{report}");
     }
 }
+
+/// With 96 GiB of memory, Java starts with a heap that exceeds the limit for build tools.
+#[test]
+fn a_large_server_is_not_taken_for_a_broken_one() {
+    if any_tool_missing(&["javac"]) {
+        return;
+    }
+    let scratch = class_with(&[(
+        "Ann.java",
+        "class Ann { public static void main(String[] a) {} }",
+    )]);
+    let run = scratch.sh(
+        "JAVA_TOOL_OPTIONS=-XX:MaxRAM=96g huffman grade --dir cases --submissions in --format csv",
+    );
+    assert_rows(&run, &[("Ann,0,1,", "no output")]);
+}

@@ -154,7 +154,7 @@ fn the_gradescope_script_in_the_help_works() {
     if any_tool_missing(&["python3"]) {
         return;
     }
-    let help = huffman("grade --help", "").assert_ok();
+    let help = huffman("grade --help-class", "").assert_ok();
     let lines = help.lines().skip_while(|line| !line.contains("#!/bin/sh"));
     let script = Vec::from_iter(lines.map_while(|line| line.strip_prefix("    "))).join("\n");
     let scratch = Scratch::new();

@@ -84,19 +84,21 @@ pub const TOOLCHAINS: &[Toolchain] = &[
     Toolchain {
         name: "C", files: &[".c"], tools: &["gcc", "cc", "clang"], method: BuildMethod::Objects,
         // `-fcommon` accepts a global variable that is defined in a header, as older compilers did.
-        arguments: "-w -fcommon HEADERS -MMD -MF DEPENDENCIES -c SOURCES -o OUT", dialects: &["", "-std=gnu89"],
+        // Since GCC 14 a missing header is an error, and since GCC 15 `bool` is a keyword. The second
+        // dialect accepts both again.
+        arguments: "-w -fcommon HEADERS -MMD -MF DEPENDENCIES -c SOURCES -o OUT", dialects: &["", "-std=gnu17 -fpermissive", "-std=gnu89"],
         students_arguments: "-fcommon HEADERS -o OUT SOURCES -lm",
         sample: &[("ok.c", "#include <stdio.h>\nint main(void) { puts(\"ok\"); }")],
     },
     Toolchain {
         name: "Java", files: &[".java"], tools: &["javac"], method: BuildMethod::Classes,
-        arguments: "-J-Xmx512m -nowarn -encoding UTF-8 -sourcepath FOLDERS -d OUT SOURCES", dialects: &[""],
+        arguments: "-J-Xms16m -J-Xmx512m -nowarn -encoding UTF-8 -sourcepath FOLDERS -d OUT SOURCES", dialects: &[""],
         students_arguments: "-d OUT SOURCES",
         sample: &[("Ok.java", r#"class Ok { public static void main(String[] a) { System.out.print("ok"); } }"#)],
     },
     Toolchain {
         name: "Rust", files: &[".rs"], tools: &["rustc"], method: BuildMethod::Executable,
-        arguments: "-A warnings --emit=link,dep-info=DEPENDENCIES --crate-name main SOURCES -o OUT", dialects: &["--edition=2021", "--edition=2024"],
+        arguments: "-A warnings --emit=link,dep-info=DEPENDENCIES --crate-name main SOURCES -o OUT", dialects: &["--edition=2021", "--edition=2024", "--edition=2015"],
         students_arguments: "--crate-name main -o OUT SOURCES",
         sample: &[("ok.rs", RUST_SAMPLE)],
     },

@@ -58,6 +58,9 @@ fn build_and_run(toolchain: &'static Toolchain, config: BuildConfig) -> Result<(
             error => Err(error.into()),
         };
     };
+    // The sample runs as a student's program does, without the limit on memory for build tools. On a
+    // large server, Java's starting heap alone exceeds that limit.
+    workspace.limits.data = None;
     let run = workspace.run(&program.words)?;
     if run.output.starts_with(b"ok") {
         Ok(())
