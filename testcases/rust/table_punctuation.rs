@@ -91,10 +91,9 @@ fn several_hyphenated_pairs_may_share_a_line() {
     ] {
         assert_eq!(weights_of("table", table), "k=9 m=6 n=2", "{table}");
     }
-    assert_eq!(
-        weights_of("table", "k-1 m-2 n-3\n9 6 2"),
-        "k-1=9 m-2=6 n-3=2"
-    );
+    let names = huffman("freqs --input table", "k-1 m-2 n-3\n9 6 2");
+    assert_eq!(names.out, "n-3 2\nm-2 6\nk-1 9\n");
+    assert!(names.err.contains("with the number in it"), "{names:?}");
 }
 
 #[test]
@@ -146,4 +145,28 @@ fn two_numeric_rows_under_a_header_are_rows_and_not_lists() {
     assert_eq!(under_header.out, "9 2\n7 4\n");
     let under_title = huffman("freqs --input table", "Symbol count table\n1 2 3\n4 2 1\n");
     assert_eq!(under_title.out, "3 1\n2 2\n1 4\n");
+}
+
+#[test]
+fn a_name_never_swallows_a_number_in_silence() {
+    let read = |table: &str| huffman("freqs --input table", table);
+    for table in ["1. A-61\n2. B-18\n3. C-21\n", "1) A-61\n2) B-18\n3) C-21\n"] {
+        assert_eq!(read(table).assert_ok(), "B 18\nC 21\nA 61\n");
+    }
+    assert_eq!(read("1. 7 45\n2. 8 13\n").assert_ok(), "8 13\n7 45\n");
+    assert_eq!(read("'1',0.3\n'2',0.7\n").assert_ok(), "1 0.3\n2 0.7\n");
+    assert_eq!(read("F-16 40\nHawk 2\n").assert_ok(), "Hawk 2\nF-16 40\n");
+    for table in [
+        "A-0,5\nB-0,25\nC-0,25\n",
+        "A—4 1\nB—5 2\n",
+        "1. A\t7\n2. B\t4\n",
+        "F-16 40\nB-52 2\n",
+    ] {
+        let run = read(table);
+        assert!(
+            run.status == Some(0) && run.err.contains("with the number in it"),
+            "{run:?}"
+        );
+    }
+    assert_eq!(read("表 2\n文字\t頻度\nU\t8\nV\t5\n").out, "V 5\nU 8\n");
 }

@@ -119,10 +119,9 @@ fn numeric_symbols_work_with_several_pairs_on_a_line() {
             "4 1\n3 2\n2 4\n1 8\n"
         );
     }
-    assert_eq!(
-        huffman("freqs --input table", "12:30:45 5").assert_ok(),
-        "12:30:45 5\n"
-    );
+    let time = huffman("freqs --input table", "12:30:45 5");
+    assert_eq!(time.out, "12:30:45 5\n");
+    assert!(time.err.contains("with the number in it"), "{time:?}");
 }
 
 #[test]

@@ -3,6 +3,7 @@
 use crate::tools::cli::arguments::CommandLine;
 use crate::tools::cli::flag::{CustomValue, Flag};
 use crate::tools::error::{Location, Warning};
+use crate::tools::phrasing::quote;
 use crate::tools::problem::escape::{escape, unescape};
 
 /// The characters that books print between the symbols of a message, besides white space.
@@ -79,4 +80,21 @@ fn find_separators(text: &str) -> Option<Vec<char>> {
         }
     }
     Some(separators)
+}
+
+/// Returns a warning if the `value` of `--ignore` looks like a name (`space`), a range (`a-z`) or a
+/// pattern (`\s`), although each of its characters is simply left out.
+pub fn pattern_warning(value: &str) -> Option<String> {
+    let is_range = |three: &[u8]| {
+        three[1] == b'-' && three[0].is_ascii_alphanumeric() && three[2].is_ascii_alphanumeric()
+    };
+    let names = [
+        "space", "blank", "newline", "tab", "punct", "digit", "comma", r"\s", r"\w", r"\d",
+    ];
+    let is_pattern = names.iter().any(|name| value.to_lowercase().contains(name))
+        || value.as_bytes().windows(3).any(is_range);
+    is_pattern.then(|| format!(
+        "warning: --ignore leaves out each character of {}; it knows no names, ranges or patterns. For the space, write --ignore \" \"",
+        quote(value)
+    ))
 }

@@ -16,6 +16,7 @@ use crate::tools::cli::arguments::Arguments;
 use crate::tools::cli::command::{Command, CommandStatus};
 use crate::tools::cli::flag::{path_value, CustomValue, Flag, IntegerValue, OneOf, Switch};
 use crate::tools::coding::stats::Stats;
+use crate::tools::console;
 use crate::tools::error::{Error, Result};
 use crate::tools::print::listing::ListFormat;
 use crate::tools::print::stats::StatsReport;
@@ -83,6 +84,11 @@ fn stats(arguments: &Arguments, out: &mut Output) -> Result<CommandStatus> {
         Some(given) => given.read_problem(&reader)?,
         None => (reader.read_problem()?, Vec::new()),
     };
+    // The blocks' probabilities are products that have already been rescaled.
+    if let (Some(sum), false) = (problem.wrong_probability_sum(), arguments.has(&BLOCK)) {
+        let message = format!("the weights look like probabilities, but add up to {sum}; the figures are for their shares of that sum");
+        console::report(reader.location().warning(message));
+    }
     let options = code_options_for(arguments, &problem);
     let (_, code) = options.solve(&problem)?;
     let best = compute_stats(&reader, &problem, &code.lengths())?;

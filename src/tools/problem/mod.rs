@@ -17,6 +17,7 @@ pub mod unit;
 #[cfg(test)]
 mod tests;
 
+use self::notation::NumberStyle;
 use crate::lab::tree::{Symbol, Weight};
 use crate::tools::coding::convention::{Convention, Ranking};
 use crate::tools::error::{Location, Result};
@@ -94,6 +95,22 @@ impl Problem {
             return Err(location.error("no symbol with a weight above zero", "at least one"));
         }
         Ok(())
+    }
+
+    /// Returns the sum of the weights as text, if they look like probabilities but miss 1 by more
+    /// than rounding can explain. Fractions are exact, and a decimal may be off by half a unit in
+    /// the last place, so three weights of `0.33` add up.
+    pub fn wrong_probability_sum(&self) -> Option<String> {
+        let one = self.notation.scale;
+        let sum: Weight = self.weights.iter().copied().sum();
+        let units_of_leeway = match self.notation.style {
+            NumberStyle::Fraction { .. } => 0,
+            _ => self.weights.len() as u128,
+        };
+        let are_probabilities =
+            self.weights.iter().all(|weight| weight.0 < one) && sum > Weight::ZERO;
+        let is_wrong = 2 * sum.0.abs_diff(one) > units_of_leeway;
+        (are_probabilities && is_wrong).then(|| self.notation.format(sum))
     }
 
     /// Returns a copy without the symbols of weight zero.

@@ -235,13 +235,23 @@ impl<'a> WeightList<'a> {
         }
     }
 
-    /// Splits a `word` such as `100,200,300` at its commas, if it is the whole list.
+    /// Splits a `word` such as `100,200,300` at its commas, if it is the whole list. Where semicolons
+    /// separate the numbers, as in `0,5;0,3`, the comma is a decimal comma.
     ///
     /// Otherwise the word is rejected as ambiguous: among other numbers, `0,35` or `1,500` may be
     /// one number. `1,000` is rejected even on its own, since nobody writes a weight as `000`.
     fn parse_comma_list(&mut self, word: &'a str) -> Result<()> {
         let text = &self.document.text;
         let (before, after) = text.split_at(self.document.offset_of(word));
+        let has_semicolon =
+            before.trim_end().ends_with(';') || after[word.len()..].trim_start().starts_with(';');
+        if has_semicolon && word.matches(',').count() == 1 {
+            // `1,2;3,4` could also be a matrix with two rows.
+            if !word.starts_with("0,") {
+                self.warn(word, "is read as one number with a decimal comma");
+            }
+            return self.add_number(word.trim_end_matches('.'));
+        }
         let count = self.count.map_or("", |(count, _)| count);
         let before = before.trim_start().trim_start_matches(count);
         let is_alone = !has_digit(before) && !has_digit(&after[word.len()..]);

@@ -44,7 +44,7 @@ pub fn spelled_character(name: &[u8]) -> Option<u8> {
     // Every known name fits in 16 bytes with its brackets, so a long name is not copied whole.
     let name = String::from_utf8_lossy(name.get(..16).unwrap_or(name)).to_lowercase();
     match name.trim_matches(['<', '>', '(', ')', '[', ']']) {
-        "space" | "spc" | "blank" | "␣" => Some(b' '),
+        "space" | "sp" | "spc" | "blank" | "␣" => Some(b' '),
         "newline" | "new line" | "line feed" | "linefeed" => Some(b'\n'),
         "tab" => Some(b'\t'),
         _ => None,

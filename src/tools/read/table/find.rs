@@ -20,6 +20,7 @@ use crate::tools::error::{Result, Warning};
 use crate::tools::phrasing::{format_count, quote};
 use crate::tools::problem::escape::escape;
 use crate::tools::read::document::Document;
+use crate::tools::read::numbers::number::is_number;
 use crate::tools::read::tokens::has_digit;
 
 /// How many lines may be skipped around a small table; a larger table may have one for each pair.
@@ -218,6 +219,15 @@ impl<'s> Table<'s> {
             self.warnings
                 .push(document.warning_about(name.text, message));
         }
+        if let Some((name, _)) = self
+            .pairs
+            .first()
+            .filter(|_| self.pairs.iter().all(|(name, _)| may_hold_number(name)))
+        {
+            let message = "is read as one symbol, with the number in it, and the others likewise; rows such as a 45 are always clear";
+            self.warnings
+                .push(document.warning_about(name.text, message));
+        }
         self.skipped_lines
             .retain(|(_, role)| *role == LineRole::Suspicious);
         let lines = self.skipped_lines.iter().map(|(row, _)| row.line.trim());
@@ -272,6 +282,18 @@ impl<'s> Table<'s> {
             && (b'A'..=b'Z').all(has_letter);
         (!is_lettered).then_some(name)
     }
+}
+
+/// Checks whether the unquoted `name` ends in a separator and a number, as `A-61` does, or begins
+/// with the number of a list item, as `1. A` does. It may still be a real name, such as `F-16`.
+fn may_hold_number(name: &Cell) -> bool {
+    let end = name
+        .text
+        .rsplit_once(['-', '–', '—', ':', '=', '>', '→', ',', ';']);
+    let start = name.text.split_once(". ").or(name.text.split_once(") "));
+    name.quote.is_none()
+        && (end.is_some_and(|(symbol, value)| !symbol.is_empty() && is_number(value.trim()))
+            || start.is_some_and(|(number, _)| is_number(number)))
 }
 
 /// Returns the candidates for removal at the top and bottom of `pairs`: the whole line at each end,

@@ -30,7 +30,14 @@ const MAX_LIST_ROWS: usize = 12;
 /// differ in length, as in `a b c\n4 2`.
 pub fn horizontal_layout(search: TableSearch) -> Result<Option<Layout>> {
     let sheet = search.sheet;
-    if sheet.is_own_format {
+    // `1. 7 45\n2. 8 13` is a numbered list of pairs, although it looks like two lists of numbers.
+    let is_numbered_pair = |row: SheetRow| row.cells.len() == 3 && row.cells[0].text.ends_with('.');
+    if sheet.is_own_format
+        || sheet
+            .rows()
+            .filter(SheetRow::has_number)
+            .all(is_numbered_pair)
+    {
         return Ok(None);
     }
     let Some(first) = HorizontalBlock::find_first(sheet) else {

@@ -10,6 +10,7 @@ use super::headings::ValueKind;
 use super::sheet::{Sheet, SheetRow};
 use crate::tools::error::{Error, Warning};
 use crate::tools::read::document::Document;
+use crate::tools::read::slices::span_of;
 
 /// How many cells `is_distinct` compares. A sample keeps the check cheap for a huge table.
 const DISTINCT_SAMPLE_SIZE: usize = 1000;
@@ -159,6 +160,26 @@ impl TableSearch<'_> {
             }
             _ => None,
         };
+        // In `a (1), b (2). Find the code.`, the pairs are readable and the words after them are not.
+        let pairs = cells
+            .chunks_exact(2)
+            .take_while(|pair| !pair[0].is_number && pair[1].is_number)
+            .count();
+        let mut unread = row.line.trim();
+        if let (2.., Some(first)) = (pairs, cells.get(2 * pairs)) {
+            let start = cells[2 * pairs..]
+                .iter()
+                .find(|cell| cell.text != ".")
+                .unwrap_or(first);
+            // A regrouped row may have cells from other lines.
+            if unread
+                .as_bytes()
+                .as_ptr_range()
+                .contains(&start.text.as_ptr())
+            {
+                unread = span_of(row.line, start.text, unread);
+            }
+        }
         if let Some(value) = bad_value {
             return self.add_format_help(
                 self.document
@@ -166,7 +187,7 @@ impl TableSearch<'_> {
             );
         }
         let expected = format!("a symbol and its {}", self.value_kind.noun());
-        let error = self.add_format_help(self.document.unexpected_error(row.line.trim(), expected));
+        let error = self.add_format_help(self.document.unexpected_error(unread, expected));
         match cells[..] {
             _ if error.hint.is_some() => error,
             _ if self.is_unlabelled_total(row) => error.with_hint(

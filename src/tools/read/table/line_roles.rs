@@ -126,7 +126,12 @@ impl UsualName {
 /// title even if they look like data, as in `Table 2\nSymbol Count\na 4\nb 2`.
 pub fn find_header_row(sheet: &Sheet) -> usize {
     let is_title = |row: &SheetRow| {
-        row.filled_cells()[0].is_word() || row.cells.len() == 1 || !row.has_number()
+        // In Chinese, Japanese and Korean, a word such as 表 (table) can be a single character.
+        let first = row.filled_cells()[0];
+        first.is_word()
+            || first.text.starts_with(|c| c >= '\u{2e80}')
+            || row.cells.len() == 1
+            || !row.has_number()
     };
     // The factor 2 leaves room for the header, and for title lines without a number.
     let titles = sheet
@@ -238,7 +243,10 @@ impl<'s> LineContext<'_, 's> {
         };
         let is_near = self.is_adjacent() || (first.is_single_char() && self.usual_name.is_short());
         let is_title_or_header = || first.is_number || self.is_header() || self.has_known_word();
-        is_like_a_row && is_near && !is_title_or_header()
+        is_like_a_row
+            && is_near
+            && !is_title_or_header()
+            && self.index >= find_header_row(self.search.sheet)
     }
 
     /// Checks whether an adjacent line resembles the first row too much to be skipped silently.

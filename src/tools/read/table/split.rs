@@ -331,11 +331,15 @@ fn classify_separator(marks: &[Token], next: &Token) -> Separator {
 /// several make a list: `a-45, b-13`. If the table has enough other numbers to be their values,
 /// as in `x-1 x-2` above `45 13`, the cells are names and stay whole.
 fn split_hyphenated_pairs(style: &SplitStyle, cells: &mut Vec<Cell>) {
-    if cells.iter().any(|cell| cell.is_number) {
+    // The `1.` of `1. a-45` or the `1)` of `1) a-45` only numbers the row.
+    let is_numbered = matches!(&cells[..], [first, next, ..]
+        if first.is_number && (first.text.ends_with('.') || next.separator == Separator::Close));
+    let items = &cells[usize::from(is_numbered)..];
+    if items.iter().any(|cell| cell.is_number) {
         return;
     }
-    let count = cells.iter().filter_map(hyphenated_pair).count();
-    if cells.len() > 1 && count <= style.number_count.max(1) {
+    let count = items.iter().filter_map(hyphenated_pair).count();
+    if items.len() > 1 && count <= style.number_count.max(1) {
         return;
     }
     for cell in std::mem::take(cells) {

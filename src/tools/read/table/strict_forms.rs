@@ -108,7 +108,10 @@ fn split_delimited(text: &str, delimiter: char) -> Option<Sheet<'_>> {
             .map(|(text, separator)| Cell::verbatim(text, separator));
         let cells: Vec<_> = cells.collect();
         let is_clear = |cell: &Cell| {
-            is_plain(cell.text) || (cell.is_number && !cell.text.contains([',', ' ', '\t']))
+            is_plain(cell.text)
+                || (cell.is_number
+                    && !cell.text.contains([',', ' ', '\t'])
+                    && !cell.text.ends_with('\''))
         };
         let has_value = width.is_none() || cells.iter().any(|cell| cell.is_number);
         let fits = *width.get_or_insert(cells.len()) == cells.len() && cells.iter().all(is_clear);
