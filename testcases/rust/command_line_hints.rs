@@ -116,7 +116,7 @@ fn other_mistakes_get_a_message_but_no_suggested_command() {
         ("decode codes.txt", "goes after --code"),
         ("decode --code a=0,b=10 bits.txt", "--code-text"),
         ("check --text 0,100,101,11", "--any-weights"),
-        ("tree -o x.png lab.txt", "does not apply"),
+        ("codes --points 5 lab.txt", "does not apply"),
         ("codes absent.txt", "No such file"),
         ("codes --input weights hello", "No such file"),
         ("check absent", "No such file"),
@@ -182,4 +182,47 @@ fn a_missing_z_gets_a_hint_to_read_the_input_as_text() {
                 .assert_ok()
                 .contains("\"total_bits\": 23,")
     );
+}
+
+#[test]
+fn a_likely_mistake_gets_a_hint_that_points_the_right_way() {
+    let scratch = Scratch::new();
+    scratch.write("sol.cpp.txt", "int main() {}");
+    for (line, expected) in [
+        (
+            "freqs --text 'a cab' --ignore space",
+            "each character of 'space'",
+        ),
+        (
+            "freqs --text 'a CAB' --ignore a-z",
+            "no names, ranges or patterns",
+        ),
+        (
+            r"freqs --text 'a cab' --ignore '\s'",
+            "no names, ranges or patterns",
+        ),
+        (
+            "codes --input table --text 'a (1), b (2), c (3). Construct the Huffman code.'",
+            ":1:22: found 'Construct the Huffman code.'",
+        ),
+        (
+            "encode --input table",
+            "huffman codes --input table FILE | huffman encode --code -",
+        ),
+        (
+            "tree -o t.svg",
+            "huffman tree --format svg FILE > picture.svg",
+        ),
+        (
+            "tree --text go go gophers",
+            "needs quotes: huffman tree --text 'go go gophers'",
+        ),
+        ("grade sol.cpp.txt", "its name is not that of a source file"),
+    ] {
+        let run = scratch.sh(&format!("huffman {line} 2>&1"));
+        assert!(run.out.contains(expected), "{run:?}");
+    }
+    scratch
+        .sh("huffman freqs --text 'a, b-c' --ignore ' ,-'")
+        .assert_ok();
 }

@@ -165,3 +165,48 @@ fn weights_given_as_a_code_table_get_a_hint_with_a_working_pipeline() {
         );
     }
 }
+
+#[test]
+fn the_pixel_values_of_an_image_are_counted_as_words() {
+    let row = "21 21 21 95, 169 243 243 243\n";
+    // The counts are 3, 1, 1 and 3, so the lengths 2, 3, 3 and 1 cost 15 bits for each row.
+    assert_eq!(
+        huffman("codes --input words", row.repeat(4)).assert_ok(),
+        "21 11\n95 100\n169 101\n243 0\n"
+    );
+    let run = Scratch::new().sh("huffman stats --text '21 21 95 95'");
+    assert!(run.err.contains("--input words"), "{run:?}");
+    huffman("stats --input words", " ,\n").assert_fails("no symbol");
+    for command in ["encode", "decode", "grade x"] {
+        assert_eq!(
+            huffman(&format!("{command} --input words"), "a").status,
+            Some(2)
+        );
+    }
+}
+
+#[test]
+fn probabilities_that_miss_one_get_a_warning() {
+    for (weights, sum) in [
+        ("0.5 0.25 0.1", "0.85"),
+        ("50% 30% 30%", "110%"),
+        ("1/2 1/3 1/7", "41/42"),
+    ] {
+        let run = huffman("stats --input weights", weights);
+        assert!(
+            run.status == Some(0) && run.err.contains(&format!("add up to {sum};")),
+            "{run:?}"
+        );
+    }
+    for weights in ["0.33 0.33 0.33", "0,5;0,3;0,2", "1.5 0.25", "3 4"] {
+        huffman("stats --input weights", weights).assert_ok();
+    }
+}
+
+#[test]
+fn sp_in_a_code_table_is_the_space() {
+    assert_eq!(
+        huffman("decode --code - --text 01110", "SP 11\nA 0\nB 10\n").assert_ok(),
+        "A B\n"
+    );
+}

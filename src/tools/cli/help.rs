@@ -59,7 +59,7 @@ pub fn short_help(commands: Commands, command: &Command) -> String {
                 text += &flag_line(flag);
                 let words: Vec<_> = flag.choice_names().collect();
                 if !words.is_empty() {
-                    text += &format!("{:23}{}\n", "", words.join(" | "));
+                    text += &format!("{:21}{}\n", "", words.join(" | "));
                 }
             }
         }

@@ -59,7 +59,13 @@ pub fn parse(commands: Commands, mut words: Vec<OsString>) -> Result<Action> {
         let Some(flag) = command.flag(option.name) else {
             return Err(inapplicable_option_error(commands, command, option.name));
         };
-        values.push(parse_value(flag, option, &line.options)?);
+        values.push(parse_value(flag, option, &line.options).map_err(|mut error| {
+            let text = option.text.as_deref().unwrap_or_default().to_string_lossy();
+            if (command.name, flag.name) == ("encode", "--input") && ["table", "weights", "counted"].contains(&&*text) {
+                error.hint = Some(format!("to encode with the code of those weights: huffman codes --input {text} FILE | huffman encode --code - --text MESSAGE"));
+            }
+            error
+        })?);
     }
     Ok(Action::Run(command, Arguments { line, values }))
 }
@@ -219,5 +225,12 @@ fn inapplicable_option_error(commands: Commands, command: &Command, name: &str) 
         .filter(|other| other.flag(name).is_some());
     let accepting: Vec<_> = accepting.map(|other| other.name).collect();
     let reason = format!("{name} does not apply to '{}'", command.invocation());
-    Error::rejected(reason).with_hint(format!("it is an option of: {}", accepting.join(", ")))
+    let draws = |flag: &Flag| flag.choice_names().any(|choice| choice == "svg");
+    Error::rejected(reason).with_hint(match name {
+        "--output" if command.flags().any(draws) => format!(
+            "to save a picture: {} --format svg FILE > picture.svg",
+            command.invocation()
+        ),
+        _ => format!("it is an option of: {}", accepting.join(", ")),
+    })
 }

@@ -5,7 +5,7 @@ use std::thread;
 use std::time::Duration;
 
 use super::freqs_and_codes::PARTS;
-use super::input_options::INPUT;
+use super::input_options::INPUT_KINDS;
 use crate::lab::Part;
 use crate::tools::cli::arguments::Arguments;
 use crate::tools::cli::flag::{
@@ -39,7 +39,7 @@ pub(super) const CASE: Flag<CustomValue<String>> = Flag::new(
 pub(super) const CASE_INPUT: Flag<OneOf<InputKind>> = Flag::new(
     "--input",
     "what each case's input holds (default: detected)",
-    INPUT.value,
+    OneOf("KIND", INPUT_KINDS.split_at(INPUT_KINDS.len() - 1).0),
 );
 pub(super) const PART: Flag<OneOf<Part>> = Flag::new(
     "--part",

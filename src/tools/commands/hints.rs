@@ -16,6 +16,7 @@ use crate::tools::cli::suggest::{did_you_mean, suggest_flag_for_choice, DASHES};
 use crate::tools::error::{Location, Warning};
 use crate::tools::read::input::InputKind;
 use crate::tools::read::table::codes::is_bit;
+use crate::tools::read::words::has_repeated_word;
 
 /// Another way to read a `--text`: the input kind, its name after `--input`, and its description in
 /// a hint.
@@ -48,7 +49,14 @@ pub fn text_warning(command: &Command, arguments: &Arguments) -> Option<Warning>
     let line = arguments.line.clone().with_option(INPUT.name, word);
     let mut warning =
         location.warning("this is read as a text, in which every character is a symbol");
-    warning.hint = Some(format!("to read it as {meaning}: {line}"));
+    let mut hint = format!("to read it as {meaning}: {line}");
+    if word == "weights" && has_repeated_word(&text) {
+        hint += &format!(
+            "; to count how often each number occurs: {}",
+            line.with_option(INPUT.name, "words")
+        );
+    }
+    warning.hint = Some(hint);
     Some(warning)
 }
 
@@ -109,6 +117,19 @@ pub fn operand_hint(command: &Command, arguments: &Arguments) -> Option<String> 
         return did_you_mean(first, command.flags().map(|flag| flag.name));
     } else if command.name == "decode" && !has_code(arguments) && !line.operands.is_empty() {
         return Some("a table of codes goes after --code, and typed bits after --text".to_owned());
+    }
+
+    let is_surplus =
+        arguments.line.operands.len() >= command.operands.len() && !is_file_name(&text);
+    if let (Some(start), true) = (
+        arguments.get(&TEXT),
+        line.operands.len() < command.operands.len() && is_surplus,
+    ) {
+        let whole = format!("{} {text}", String::from_utf8_lossy(&start));
+        return Some(format!(
+            "a text with spaces needs quotes: {}",
+            line.with_option(TEXT.name, whole)
+        ));
     }
 
     // `--text` replaces the last operand, so all the other operands must be present.

@@ -40,14 +40,19 @@ const BYTES: Choice<InputKind> = (
 
 /// `--input`: the format of FILE.
 #[rustfmt::skip]
-pub const INPUT: Flag<OneOf<InputKind>> = Flag::new("--input", "what FILE holds (default: letters)", OneOf("KIND", &[
+pub const INPUT: Flag<OneOf<InputKind>> = Flag::new("--input", "what FILE holds (default: letters)", OneOf("KIND", INPUT_KINDS));
+
+/// The choices of `--input`. `grade` offers all but the last.
+#[rustfmt::skip]
+pub const INPUT_KINDS: &[Choice<InputKind>] = &[
     LETTERS,
     ("weights", "numbers (15, 0.35, 35%, 1/8), named A...Z, AA, AB...", InputKind::Weights),
     ("counted", "N, then N numbers", InputKind::Counted),
     ("table", "symbols with weights; see huffman freqs --help", InputKind::Table),
     CHARACTERS,
     BYTES,
-]));
+    ("words", "items between spaces or commas, such as pixel values", InputKind::Words),
+];
 
 /// `--input` for commands that need a message, and cannot work from weights.
 const MESSAGE: Flag<OneOf<InputKind>> = Flag::new(

@@ -104,6 +104,13 @@ fn run_command(
     if let Some(warning) = hints::text_warning(command, arguments) {
         console::report(warning);
     }
+    if let Some(warning) = arguments
+        .get(&ignore::IGNORE)
+        .as_deref()
+        .and_then(ignore::pattern_warning)
+    {
+        console::report(warning);
+    }
     let mut error = match command.check_operands(arguments) {
         Err(error) => error,
         Ok(()) => match (command.run)(arguments, out) {

@@ -8,6 +8,7 @@ use super::numbers::list::{read_counted, read_weights};
 use super::source::Source;
 use super::table::layout::ColumnSelection;
 use super::table::weights::read_table;
+use super::words::count_words;
 use super::wrong_kind_hints::{hint_for_numbers, BINARY_HINT};
 use crate::tools::error::{Error, Result, WithWarnings};
 use crate::tools::problem::Problem;
@@ -31,6 +32,8 @@ pub enum InputKind {
     Text,
     /// Any file, whose bytes are counted.
     Bytes,
+    /// Items between white space or commas, such as pixel values, which are counted.
+    Words,
 }
 
 impl InputKind {
@@ -43,6 +46,7 @@ impl InputKind {
             Self::Table => "table",
             Self::Text => "text",
             Self::Bytes => "bytes",
+            Self::Words => "words",
         }
     }
 
@@ -51,14 +55,14 @@ impl InputKind {
         matches!(self, Self::Letters | Self::Weights | Self::Counted)
     }
 
-    /// Returns the kind of message, for an input whose symbols are counted. Returns `None` for an
-    /// input that states its weights.
+    /// Returns the kind of message, for an input whose characters or bytes are counted. Returns
+    /// `None` for any other input, which cannot be encoded.
     pub fn message_kind(self) -> Option<MessageKind> {
         match self {
             Self::Letters => Some(MessageKind::Letters),
             Self::Text => Some(MessageKind::Text),
             Self::Bytes => Some(MessageKind::Bytes),
-            Self::Weights | Self::Counted | Self::Table => None,
+            Self::Weights | Self::Counted | Self::Table | Self::Words => None,
         }
     }
 
@@ -88,11 +92,13 @@ impl InputKind {
             Self::Weights => "the weights",
             Self::Counted => "N and the weights",
             Self::Table => "the table",
+            Self::Words => "the words",
         };
         let (document, mut warnings) = Document::read(source, prompt_subject)?;
         let read = match self {
             Self::Weights => read_weights(&document),
             Self::Counted => read_counted(&document),
+            Self::Words => count_words(&document).map(|problem| (problem, Vec::new())),
             _ => read_table(&document, columns),
         };
         let (problem, more) = read.map_err(|error| add_input_kind_hint(error, self, &document))?;

@@ -30,6 +30,7 @@ pub mod table;
 pub mod text;
 mod tokens;
 pub mod unwrap;
+pub mod words;
 mod wrappers;
 pub mod wrong_kind_hints;
 

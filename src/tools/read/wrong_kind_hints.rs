@@ -7,6 +7,7 @@ use super::numbers::list::{read_counted, read_weights};
 use super::source::{Source, SAMPLE_SIZE};
 use super::table::layout::ColumnSelection;
 use super::table::weights::read_table;
+use super::words::has_repeated_word;
 use crate::tools::gzip::member::MAGIC;
 
 /// Returns a hint on how to read the input that begins with `sample`. There is always one, because
@@ -51,6 +52,8 @@ pub fn hint_for_numbers(document: &Document) -> Option<&'static str> {
             "for a count and then that many weights, use --input counted; for weights alone, \
              --input weights",
         )
+    } else if read_weights(document).is_ok() && has_repeated_word(&document.text) {
+        Some("for a list of numbers, use --input weights; to count how often each occurs, --input words")
     } else if read_weights(document).is_ok() {
         Some("for a list of numbers, use --input weights; if the first is their count, --input counted")
     } else {

@@ -16,6 +16,7 @@ use crate::tools::print::excerpt::{
 };
 use crate::tools::print::statement::Statement;
 use crate::tools::read::input::InputKind;
+use crate::tools::system::files::is_executable;
 use crate::tools::system::program::Program;
 use crate::tools::system::supervise::Termination;
 
@@ -183,10 +184,12 @@ fn describe_start_failure(
             "It cannot be started: its interpreter is not there."
         }
         ErrorKind::NotFound => "It cannot be started: there is no such file or command.",
-        _ => {
-            let advice = "C, C++, Java, Rust and Python are built for you. Another script needs its command, as in \"sh sol.sh\".";
-            return Statement::new(format!("It {termination}.")).with_details([advice.to_owned()]);
+        _ if file.is_file() && !is_executable(file) => {
+            let sentence = "It cannot be started: it is not executable, and its name is not that of a source file.";
+            let advice = "A source's name ends in .c, .cpp, .java, .py or .rs. Another script needs its command, as in \"sh sol.sh\".";
+            return Statement::new(sentence).with_details([advice.to_owned()]);
         }
+        _ => return Statement::new(format!("It {termination}.")),
     };
     Statement::new(sentence)
 }
