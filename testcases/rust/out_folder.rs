@@ -134,7 +134,7 @@ fn a_bad_decision_stops_the_run_and_changes_nothing() {
             "decisions.csv:4: found a second row",
         ),
         ("cy_12,five,", "decisions.csv:2: found 'five'"),
-        ("cy_12,-2,late", "whole mark"),
+        ("cy_12,-2,late", "total mark"),
         ("cy_12,7,5", "split at a comma"),
         ("cy_12,7,\"open", "unclosed quote"),
     ] {

@@ -32,7 +32,7 @@ use crate::tools::zip::write::zip_of;
 /// Whom a row of `decisions.csv` is about.
 #[derive(PartialEq, Eq, PartialOrd, Ord)]
 pub enum Subject {
-    /// The row of results with this index.
+    /// The graded submission with this index in the results.
     Row(usize),
     /// The student with this index in the gradebook, who is not in the download.
     Absent(usize),
@@ -49,8 +49,8 @@ pub struct OutFolder {
 }
 
 impl OutFolder {
-    /// Opens the folder at `path`, or creates it. A folder that holds other things is refused, since
-    /// files in it would be replaced.
+    /// Opens the folder at `path`, or creates it. A folder that is neither empty nor from an earlier
+    /// run is refused, since files in it would be replaced.
     pub fn open(path: PathBuf, submissions: &Path) -> Result<Self> {
         if is_inside(&path, submissions) {
             return Err(Error::rejected(
@@ -72,8 +72,8 @@ impl OutFolder {
         Ok(Self { path, history })
     }
 
-    /// Reads `decisions.csv`, and finds out whom each row is about. Also returns warnings about
-    /// students of earlier runs who are no longer in the download.
+    /// Reads `decisions.csv`, and finds out whom each row is about. A row for a student who was
+    /// graded before but is no longer in the download is skipped with a warning.
     pub fn read_decisions(
         &self,
         targets: &[GradingTarget],
@@ -126,8 +126,8 @@ impl OutFolder {
         Ok(((file, decisions), warnings))
     }
 
-    /// Adds the new rows to review to `file`, records the marks, and writes `marks.csv`. Tells the
-    /// grader which marks have changed since the last run.
+    /// Adds the new rows to review to `file`, records the marks, and writes `marks.csv`. Removes the
+    /// feedback of the last run, and tells the grader which marks have changed since then.
     pub fn save_marks(
         &mut self,
         report: &ClassReport,
@@ -143,6 +143,7 @@ impl OutFolder {
                 report.automatic_score(row),
                 report.score(row),
             );
+            // The automatic mark is recorded even if it is under review or has been overridden.
             if row.has_mark() {
                 let last = self
                     .history

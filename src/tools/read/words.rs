@@ -8,8 +8,8 @@ use crate::tools::coding::weights::MAX_SYMBOLS;
 use crate::tools::error::Result;
 use crate::tools::problem::Problem;
 
-/// Counts the items between white space and commas. Each different item is a symbol, and the
-/// alphabet is in order of first appearance.
+/// Counts the words, which are the items between white space and commas. Each different word is a
+/// symbol. Where symbols need an order, as in a tie, the one that appeared first is the earlier.
 pub fn count_words(document: &Document) -> Result<Problem> {
     document.reject_binary()?;
     let mut indices = HashMap::new();
@@ -37,7 +37,7 @@ pub fn count_words(document: &Document) -> Result<Problem> {
     ))
 }
 
-/// Checks whether some item of `text` occurs more than once, so that counting them makes sense.
+/// Checks whether `text` can be read as words and repeats one, so that counting them makes sense.
 pub fn has_repeated_word(text: &str) -> bool {
     let counted = Document::from_bytes(text.as_bytes()).and_then(|document| count_words(&document));
     counted.is_ok_and(|problem| problem.weights.iter().any(|weight| weight.0 > 1))

@@ -108,15 +108,15 @@ fn read_member(directory: &mut impl Read) -> Result<Member, ZipError> {
     let field = |offset, length| number_at(&header, offset, length);
     let mut name = read_bytes(directory, field(28, 2))?;
     let extras = read_bytes(directory, field(30, 2))?;
-    read_bytes(directory, field(32, 2))?;
+    let _comment = read_bytes(directory, field(32, 2))?;
 
-    let mut sizes = [field(24, 4), field(20, 4), field(42, 4)];
+    let mut sizes_and_offset = [field(24, 4), field(20, 4), field(42, 4)];
     let mut rest = &extras[..];
     while let Some(data) = rest.get(4..4 + number_at(rest, 2, 2) as usize) {
         match number_at(rest, 0, 2) {
             // The ZIP64 field has eight bytes for each number that did not fit in four.
             0x0001 => {
-                let too_large = sizes
+                let too_large = sizes_and_offset
                     .iter_mut()
                     .filter(|size| **size == u64::from(u32::MAX));
                 too_large
@@ -129,7 +129,7 @@ fn read_member(directory: &mut impl Read) -> Result<Member, ZipError> {
         }
         rest = &rest[4 + data.len()..];
     }
-    let [size, packed_size, offset] = sizes;
+    let [size, packed_size, offset] = sizes_and_offset;
     Ok(Member {
         // Many tools write UTF-8 without setting the flag for it, so the flag is not consulted.
         name: String::from_utf8(name).unwrap_or_else(|error| decode_dos(error.as_bytes())),
@@ -153,7 +153,8 @@ fn decode_dos(name: &[u8]) -> String {
 }
 
 impl Member {
-    /// Returns whether the member uses a method that is not supported here, such as Deflate64.
+    /// Returns whether only an outside tool can extract the member, because it uses a compression
+    /// method such as Deflate64. For an encrypted member no tool would help, so this is false.
     pub fn has_rare_method(&self) -> bool {
         !self.is_encrypted && ![STORED, DEFLATED].contains(&self.method)
     }

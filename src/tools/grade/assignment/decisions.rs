@@ -1,6 +1,6 @@
 //! Reads `decisions.csv`, in which a grader types marks and comments, and adds rows to it.
 //!
-//! The file has the columns `student`, `points` and `comment`; any others only inform the grader.
+//! Only the columns `student`, `points` and (optionally) `comment` are read.
 //! It has usually been through a spreadsheet, so its delimiter, its encoding and the order of its
 //! rows may have changed. New rows are appended in the same form, and no existing byte is changed.
 
@@ -107,7 +107,8 @@ impl DecisionsFile {
         if std::str::from_utf8(&self.text).is_ok() {
             self.text.extend(line.bytes());
         } else {
-            // The file is in a code page. `find_student` copes with letters that this gets wrong.
+            // The file is in an unknown code page, so write Latin-1, and `?` for other letters.
+            // `find_student` still matches such a name, because it can ignore non-ASCII letters.
             self.text
                 .extend(line.chars().map(|c| u8::try_from(c).unwrap_or(b'?')));
         }
@@ -119,7 +120,7 @@ impl DecisionsFile {
         if read_or(&self.path, "")? == bytes {
             return Ok(());
         }
-        // The file may be a link to a shared folder.
+        // If the file is a symbolic link, replace its target and keep the link.
         replace_file(&self.path.canonicalize().unwrap_or(self.path), &bytes)
     }
 }
@@ -146,7 +147,7 @@ fn read_row(row: &CsvRow, header: &CsvRow, location: Location) -> Result<Decisio
     } else if !points.is_empty() && decimal::parse(points).is_none() {
         return Err(location.error(
             quote(points),
-            "the student's whole mark as a number, such as 7.5",
+            "the student's total mark as a number, such as 7.5",
         ));
     }
     let decision = Decision {
@@ -160,8 +161,9 @@ fn read_row(row: &CsvRow, header: &CsvRow, location: Location) -> Result<Decisio
     })
 }
 
-/// Returns the index of the only one of `names` that the cell `student` means. If none is spelled
-/// exactly so, it allows for what a spreadsheet may do: garble accents and drop leading zeros.
+/// Returns the index of the only one of `names` that the cell `student` means. If `name_key` finds
+/// none, it compares only ASCII letters and digits, without case or leading zeros, because a
+/// spreadsheet may garble accents and drop zeros.
 pub fn find_student(student: &str, names: &[&str]) -> Option<usize> {
     let ascii_key = |name: &str| {
         let letters: String = name.matches(|c: char| c.is_ascii_alphanumeric()).collect();
