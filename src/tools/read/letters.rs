@@ -50,10 +50,10 @@ pub fn count_letters(mut source: Source, file: Option<File>) -> Result<WithWarni
         has_begun = count_plain_prefix(&mut input, file, &mut counted)
             .map_err(|cause| Error::io(&reader.name, cause))?;
     }
-    // The lab's reader assumes that it is at the start of a file. A byte-order mark stops it from
-    // detecting another encoding midway. Its position is that of the last character read, which is
-    // one column before the next.
+    // The lab's reader guesses the encoding from the first bytes that it sees. If part of the input
+    // has already been counted, we insert a UTF-8 byte-order mark so that the rest is read as UTF-8.
     let mut rest = LabText::new(if has_begun { UTF8_BOM } else { b"" }.chain(input));
+    // That reader keeps the position of the last character read, which is one column back.
     rest.position = counted.extent.end();
     rest.position.column -= 1;
     let is_used = counted.counts.map(|count| count > 0);

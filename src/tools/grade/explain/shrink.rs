@@ -175,7 +175,8 @@ impl<'a, 't> Shrinker<'a, 't> {
             if let Some(size) = self.smallest_failing_size(symbols, self.counts.len(), |size| {
                 consecutive_counts(size, size)
             })? {
-                return Ok(self.record_threshold("the number of weights is #", symbols, size));
+                self.record_threshold("the number of weights is #", symbols, size);
+                return Ok(true);
             }
         }
         let (of_one, of_sum) = match self.layout.letters[..] {
@@ -197,21 +198,20 @@ impl<'a, 't> Shrinker<'a, 't> {
         // Spreading the same sum evenly shows whether the one count or the sum is what matters.
         let by_sum =
             self.smallest_failing_size(least_sum, total, |sum| nearly_equal_counts(symbols, sum))?;
-        Ok(match (by_count, by_sum) {
+        match (by_count, by_sum) {
             (_, Some(sum)) => self.record_threshold(of_sum, least_sum, sum),
             (Some(count), None) => self.record_threshold(of_one, least_count, count),
-            (None, None) => false,
-        })
+            (None, None) => return Ok(false),
+        }
+        Ok(true)
     }
 
-    /// Records that the program starts to fail at `size`, and always returns true. Nothing is
-    /// recorded if `size` is the `least` that can be tried, because no smaller input was seen to
-    /// pass.
-    fn record_threshold(&mut self, phrase: &'static str, least: usize, size: usize) -> bool {
+    /// Records that the program starts to fail at `size`. Nothing is recorded if `size` is the
+    /// `least` that can be tried, because no smaller input was seen to pass.
+    fn record_threshold(&mut self, phrase: &'static str, least: usize, size: usize) {
         if size > least {
             self.trials.findings.push(Finding::Threshold(phrase, size));
         }
-        true
     }
 
     /// Shrinks the failed case's own counts, first by dropping symbols and then by scaling the

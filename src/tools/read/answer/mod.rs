@@ -144,14 +144,15 @@ fn start_of_codes(entries: &[AnswerEntry], symbol_count: usize) -> usize {
         return 0;
     }
     // The frequencies may omit unused symbols, so the codewords may begin before the first repeat.
-    // In `B 3, C 2, A 00, B 1, C 01`, they begin at A.
-    let opens_codes = |entry: &AnswerEntry, next: &AnswerEntry| {
+    // In `B 3, C 2, A 00, B 1, C 01`, they begin at A. Codes are listed in alphabetical order, so a
+    // row belongs to them if its symbol has no code yet and comes before that of the `next` row.
+    let belongs_to_codes = |entry: &AnswerEntry, next: &AnswerEntry| {
         entry
             .symbol()
             .is_some_and(|own| !in_second.contains(&own) && Some(own) < next.symbol())
     };
     while entries[start - 1].is_codeword_in(Radix::BINARY)
-        && opens_codes(&entries[start - 1], &entries[start])
+        && belongs_to_codes(&entries[start - 1], &entries[start])
     {
         start -= 1;
     }
