@@ -56,7 +56,10 @@ impl Display for Error {
 
 /// Writes a line to standard error. If that fails, there is nowhere left to say so.
 pub fn tell(line: &str) {
-    let _ = writeln!(io::stderr(), "{line}");
+    // Unit tests stay silent, because their runner cannot capture a direct write.
+    if !cfg!(test) {
+        let _ = writeln!(io::stderr(), "{line}");
+    }
 }
 
 /// Writes `huffman: FILE:LINE:COLUMN: message`.
