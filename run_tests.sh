@@ -9,7 +9,8 @@ Usage: run_tests.sh [OPTIONS] [CASE...]
 With no arguments: builds huffman and runs every case, runs the lab's cases
 again on the lab-only build (the code to hand in), then runs the Rust tests.
 
-  CASE...          only these cases, by number
+  CASE...          only these cases, by number; if all of them are the lab's,
+                   only the lab is built, which takes seconds
   --dir D          take the cases from folder D instead of testcases/
   --solution P     test your own solution of the handout: an executable, or a
                    command line in quotes ('python3 sol.py'); needs no Rust
@@ -142,9 +143,30 @@ run_cargo() {
     (cd "$root" && CARGO_TARGET_DIR=$target cargo "$@")
 }
 
-# The cases run on the binary that the Rust tests use, so that it is built only once.
+# Whether some of this project's cases were named, and none of them needs the tools.
+names_only_lab_cases() (
+    [ -z "$cases" ] && [ -s "$scratch/wanted" ] || exit 1
+    cases=$subfolder
+    while IFS= read -r wanted; do
+        [ -z "$(list_cases "$wanted")" ] || exit 1
+    done <"$scratch/wanted"
+)
+
+# Builds the lab without the tools, which is the code that is handed in. It has its own target
+# folder, so that it does not replace the binary that the Rust tests use.
+build_lab_only() {
+    printf '%s\n' "$target/lab-only/debug/huffman" >"$scratch/command"
+    run_cargo build --quiet --no-default-features --target-dir "$target/lab-only"
+}
+
+# Builds as much as the cases need. The whole program is built as the Rust tests build it, so that
+# it is compiled only once.
 build() {
     command -v cargo >/dev/null || trouble "cargo is not installed; --solution and --program work without it"
+    if names_only_lab_cases; then
+        build_lab_only || trouble "the build failed"
+        return
+    fi
     [ ! -t 2 ] || echo "Building; the first time can take a minute..." >&2
     [ -n "$narrowed" ] || run_cargo test --quiet --no-run 2>/dev/null
     run_cargo build --quiet --profile test || trouble "the build failed"
@@ -470,12 +492,9 @@ run_solution_cases() {
     done <"$scratch/names"
 }
 
-# Runs the lab's cases on a build without the tools, which is the code that is handed in.
-# It has its own target folder, so that it does not replace the binary that the Rust tests use.
 run_lab_only_cases() {
     build_label=' (lab-only build)' subfolder=''
-    if run_cargo build --quiet --no-default-features --target-dir "$target/lab-only"; then
-        printf '%s\n' "$target/lab-only/debug/huffman" >"$scratch/command"
+    if build_lab_only; then
         run_cases ''
     else
         fail all "cargo build --no-default-features failed"

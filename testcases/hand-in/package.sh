@@ -27,8 +27,13 @@ remove_litter() {
         -exec rm -f {} +
 }
 
-copy=copy_all
-[ "${2-}" != --lab-only ] || copy=copy_lab
+# The positional parameters become the options for the copy's run_tests.sh. Without --dir, the full
+# harness would build only the lab for cases 14 and 15.
+if [ "${2-}" = --lab-only ]; then
+    copy=copy_lab && set --
+else
+    copy=copy_all && set -- --dir "$scratch/unpacked/$netid/testcases"
+fi
 archive=$scratch/$netid.tar.gz
 mkdir -p "$scratch/packed/$netid" "$scratch/unpacked"
 # COPYFILE_DISABLE keeps macOS's ._ files out of the archive.
@@ -40,7 +45,7 @@ if ! { (cd "$root" && "$copy" "$scratch/packed/$netid") &&
     exit 2
 fi
 echo "Building and testing an unpacked copy..."
-if ! CARGO_TARGET_DIR=$scratch/target sh "$scratch/unpacked/$netid/run_tests.sh" 14 15; then
+if ! CARGO_TARGET_DIR=$scratch/target sh "$scratch/unpacked/$netid/run_tests.sh" "$@" 14 15; then
     echo "The copy failed, so $netid.tar.gz was not written." >&2
     exit 1
 fi

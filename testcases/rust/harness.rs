@@ -351,7 +351,11 @@ fn a_full_run_also_tests_the_lab_only_build() {
     };
     assert_one_failure("FAIL 1 (lab-only build): wrong output");
     assert_eq!(project.sh("target/debug/huffman").assert_ok(), "full\n");
-    assert_eq!(run("1").assert_ok(), "ok   1\n1 passed, 0 failed\n");
+    // Case 1 passes only on the whole program, which is not built for the lab's cases alone.
+    assert_eq!(run("1").status, Some(1));
+    for cases in ["1 2", "--dir testcases 1"] {
+        assert!(run(cases).assert_ok().starts_with("ok   1\n"), "{cases}");
+    }
 
     project.write(
         "src/main.rs",
