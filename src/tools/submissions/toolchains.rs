@@ -92,7 +92,8 @@ pub const TOOLCHAINS: &[Toolchain] = &[
     },
     Toolchain {
         name: "Java", files: &[".java"], tools: &["javac"], method: BuildMethod::Classes,
-        arguments: "-J-Xms16m -J-Xmx512m -nowarn -encoding UTF-8 -sourcepath FOLDERS -d OUT SOURCES", dialects: &[""],
+        // A short compilation gains nothing from the JVM's optimising compiler, so that is turned off.
+        arguments: "-J-Xms16m -J-Xmx512m -J-XX:TieredStopAtLevel=1 -nowarn -encoding UTF-8 -sourcepath FOLDERS -d OUT SOURCES", dialects: &[""],
         students_arguments: "-d OUT SOURCES",
         sample: &[("Ok.java", r#"class Ok { public static void main(String[] a) { System.out.print("ok"); } }"#)],
     },
