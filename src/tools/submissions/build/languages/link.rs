@@ -42,7 +42,7 @@ pub fn compile_and_link(
     }
     let mut executables = Vec::new();
     for main in &mains {
-        let (executable, run) = link(builder, toolchain, main, &helpers)?;
+        let (executable, run) = link(builder, toolchain, main, &helpers, None)?;
         if run.succeeded() {
             record_included(builder, main, &helpers);
             executables.push(executable);
@@ -120,7 +120,7 @@ fn link_with_neighbours(
         }
     }
     builder.errors = errors;
-    let (executable, run) = link(builder, toolchain, main, &helpers)?;
+    let (executable, run) = link(builder, toolchain, main, &helpers, None)?;
     if run.succeeded() {
         return Ok(vec![executable]);
     }
@@ -149,44 +149,51 @@ fn link_as_needed(
         let mut archiver = vec!["ar".into(), "qcs".into(), library.clone()];
         archiver.extend(helpers.iter().map(|helper| helper.file.clone()));
         builder.workspace.run(&archiver)?;
-        let (file, run) = run_linker(builder, toolchain, main, &[library])?;
+        let (mut executable, run) = link(builder, toolchain, main, &helpers, Some(library))?;
         if run.succeeded() {
-            let sources = sources_of(main, &helpers);
-            executables.push(Executable {
-                source: main.source.clone(),
-                is_speculative: !executables.is_empty(),
-                warnings: warnings_of(main, &helpers),
-                build_command: student_commands::command_with_library(
-                    builder.workspace,
-                    toolchain,
-                    &main.compiled.dialect,
-                    &sources,
-                    &file,
-                ),
-                file,
-            });
+            executable.is_speculative = !executables.is_empty();
+            executables.push(executable);
         }
         helpers.reverse();
     }
     Ok(executables)
 }
 
-/// Links `main` with all the `helpers`. The executable exists only if the run succeeded.
+/// Links `main` with all the `helpers`, or with a `library` that holds them if one is given. The
+/// executable exists only if the run succeeded.
 fn link(
     builder: &Builder,
     toolchain: &Toolchain,
     main: &Object,
     helpers: &[Object],
+    library: Option<OsString>,
 ) -> io::Result<(Executable, FinishedRun)> {
-    let inputs = Vec::from_iter(helpers.iter().map(|helper| helper.file.clone()));
-    let (file, run) = run_linker(builder, toolchain, main, &inputs)?;
-    let sources = sources_of(main, helpers);
+    let workspace = builder.workspace;
+    let file = workspace.executable_name(&main.source);
+    let mut words = vec![
+        toolchain.tool().into(),
+        "-o".into(),
+        with_dot_prefix(&file),
+        main.file.clone(),
+    ];
+    let students_command = if let Some(library) = library {
+        words.push(library);
+        student_commands::command_with_library
+    } else {
+        words.extend(helpers.iter().map(|helper| helper.file.clone()));
+        student_commands::command
+    };
+    let options = format!("-lm -pthread {}", workspace.config.checks);
+    words.extend(options.split_whitespace().map(OsString::from));
+
+    let objects = [main].into_iter().chain(helpers);
+    let sources = Vec::from_iter(objects.clone().map(|object| object.source.clone()));
     let executable = Executable {
         source: main.source.clone(),
         is_speculative: false,
-        warnings: warnings_of(main, helpers),
-        build_command: student_commands::command(
-            builder.workspace,
+        warnings: objects.map(|object| &*object.compiled.warnings).collect(),
+        build_command: students_command(
+            workspace,
             toolchain,
             &main.compiled.dialect,
             &sources,
@@ -194,38 +201,5 @@ fn link(
         ),
         file,
     };
-    Ok((executable, run))
-}
-
-/// Links `main` with `inputs`, which are objects or libraries. Returns the path of the
-/// executable and the linker's run.
-fn run_linker(
-    builder: &Builder,
-    toolchain: &Toolchain,
-    main: &Object,
-    inputs: &[OsString],
-) -> io::Result<(PathBuf, FinishedRun)> {
-    let out = builder.workspace.executable_name(&main.source);
-    let mut words = vec![
-        toolchain.tool().into(),
-        "-o".into(),
-        with_dot_prefix(&out),
-        main.file.clone(),
-    ];
-    words.extend_from_slice(inputs);
-    let options = format!("-lm -pthread {}", builder.workspace.config.checks);
-    words.extend(options.split_whitespace().map(OsString::from));
-    Ok((out, builder.workspace.run(&words)?))
-}
-
-/// Returns the source of `main`, followed by the sources of `helpers`.
-fn sources_of(main: &Object, helpers: &[Object]) -> Vec<PathBuf> {
-    let objects = [main].into_iter().chain(helpers);
-    objects.map(|object| object.source.clone()).collect()
-}
-
-/// Returns the compiler's warnings on `main` and on `helpers`.
-fn warnings_of(main: &Object, helpers: &[Object]) -> String {
-    let objects = [main].into_iter().chain(helpers);
-    objects.map(|object| &*object.compiled.warnings).collect()
+    Ok((executable, workspace.run(&words)?))
 }
