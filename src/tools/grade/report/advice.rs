@@ -5,8 +5,6 @@
 //! change its options. A student who is sent a feedback file has only that file and the failing
 //! input.
 
-use std::path::PathBuf;
-
 use super::rerun;
 use super::student::{describe_finding, Audience, StudentReport};
 use crate::tools::grade::cases::Case;
@@ -94,9 +92,7 @@ impl StudentReport<'_> {
         let mut advice: Vec<Statement> = sentences.into_iter().map(Statement::new).collect();
         if !explanation.has_cause() && !has_source_error && explanation.may_be_in_tree(case, result)
         {
-            if let Some(command) =
-                rerun::steps_command(case, self.input_file(explanation).as_deref())
-            {
+            if let Some(command) = rerun::steps_command(case) {
                 advice.push(
                     Statement::new("To see the right merges one by one:").with_details([command]),
                 );
@@ -104,21 +100,6 @@ impl StudentReport<'_> {
         }
         advice.push(self.rerun("To run it again", program, case, Some(explanation)));
         advice
-    }
-
-    /// Returns the file in which the reader can find the input that the report shows, if there is
-    /// one.
-    fn input_file(&self, explanation: &Explanation) -> Option<PathBuf> {
-        match self.audience {
-            Audience::Operator => self.shown_run(explanation).0.path.clone(),
-            // The student's file holds the smallest failing input, which is then not the one shown.
-            Audience::Student { .. }
-                if self.shows_case_itself && explanation.smallest.is_some() =>
-            {
-                None
-            }
-            Audience::Student { input_file } => input_file.map(PathBuf::from),
-        }
     }
 
     /// Suggests a change to the `huffman grade` command line that may let the program pass.

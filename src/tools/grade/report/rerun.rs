@@ -101,10 +101,10 @@ fn prepend_build(program: &Program, run: &str) -> String {
 
 /// Returns the `huffman steps` command that shows how the expected answer to `case` is built.
 ///
-/// If the symbols are named A, B, C and so on, the command lists their weights. Otherwise it reads
-/// `input_file`, or has the input written out. Returns `None` if we do not know how the case breaks
-/// ties, or if a long input has no file.
-pub fn steps_command(case: &Case, input_file: Option<&Path>) -> Option<String> {
+/// If the symbols are named A, B, C and so on, the command lists their weights. Otherwise it has the
+/// input written out. Returns `None` if we do not know how the case breaks ties, or if the command
+/// would be long.
+pub fn steps_command(case: &Case) -> Option<String> {
     let spec = case.spec()?;
     let SolvedProblem {
         problem,
@@ -129,9 +129,5 @@ pub fn steps_command(case: &Case, input_file: Option<&Path>) -> Option<String> {
         ));
     }
     let command = format!("{} --input {}", words.join(" "), input.name());
-    match input_file {
-        Some(path) => Some(format!("{command} {}", quote_path(path))),
-        None if command_with_input(&case.input, "").len() > MAX_INLINE_INPUT => None,
-        None => Some(command_with_input(&case.input, &command)),
-    }
+    (case.input.len() <= MAX_INLINE_INPUT).then(|| command_with_input(&case.input, &command))
 }
