@@ -251,16 +251,23 @@ fn waiting_for_end_of_input_gets_a_remark_but_costs_no_marks() {
 #[test]
 fn ignore_extra_allows_repeated_prompts_and_blank_lines() {
     let scratch = Scratch::new();
-    for prompt in ["Enter a letter: ", "Next letter, please:\\n", "> "] {
+    // The largest cases get a great many prompts, so only the shortest prompt is tried on them all.
+    for (prompt, cases, result) in [
+        ("Enter a letter: ", "--case 9", "1,1"),
+        ("Next letter, please:\\n", "--case 9", "1,1"),
+        ("> ", "", "48,48"),
+    ] {
         let prompts = format!("awk '{{ for (i = 0; i < length; i++) printf \"{prompt}\" }}' in");
         scratch.write(
             "s",
             format!("cat >in; {prompts}; huffman --ties newest <in | sed G"),
         );
         let report = scratch
-            .sh("huffman grade --format csv --ignore-extra 'sh s'")
+            .sh(&format!(
+                "huffman grade --format csv --ignore-extra {cases} 'sh s'"
+            ))
             .assert_ok();
-        assert!(report.contains("sh s,48,48,"), "{report}");
+        assert!(report.contains(&format!("sh s,{result},")), "{report}");
     }
     let report = scratch.sh("huffman grade --case 2 'sh s'").out;
     assert!(

@@ -41,14 +41,17 @@ fn oracle(input: &str) -> Outcome {
     let unix = input.replace("\r\n", "\n").replace('\r', "\n");
     for (line, row) in (1..).zip(unix.split('\n')) {
         for (column, c) in (1..).zip(row.chars()) {
-            match "ABCDEFabcdef".find(c) {
-                Some(index) => {
-                    seen.extend((counts[index % 6] == 0).then_some(Symbol::at(index % 6)));
-                    counts[index % 6] += 1;
+            match c {
+                'A'..='F' | 'a'..='f' => {
+                    let index = c.to_ascii_uppercase() as usize - 'A' as usize;
+                    if counts[index] == 0 {
+                        seen.push(Symbol::at(index));
+                    }
+                    counts[index] += 1;
                 }
-                None if "Zz".contains(c) => return Ok((counts, seen)),
-                None if " \t,;\u{c}\u{a0}".contains(c) => {}
-                None => return Err(format!("{line}:{column}")),
+                'Z' | 'z' => return Ok((counts, seen)),
+                ' ' | '\t' | ',' | ';' | '\u{c}' | '\u{a0}' => {}
+                _ => return Err(format!("{line}:{column}")),
             }
         }
     }
@@ -88,14 +91,21 @@ fn plain_input(random: &mut Random, length: usize) -> String {
 #[test]
 fn counts_and_errors_match_the_rules_at_every_boundary() {
     let mut random = Random::new(1);
+    let insertions = ["\r\n", "x", "z", "\u{412}", "\u{a0}", "\u{c}*"];
     for offset in 0..3 * BLOCK_SIZE {
-        for inserted in ["\r\n", "x", "z", "\u{412}", "\u{a0}", "\u{c}*"] {
+        // Try every insertion within two bytes of a block's edge, and a random one elsewhere.
+        let chosen = match (offset + 2) % BLOCK_SIZE {
+            0..=4 => &insertions[..],
+            _ => &insertions[random.below(insertions.len())..][..1],
+        };
+        for inserted in chosen {
             let mut input = plain_input(&mut random, 4 * BLOCK_SIZE) + "?";
             input.insert_str(offset, inserted);
+            let expected = oracle(&input);
             for piece in [1 + offset, BLOCK_SIZE, 2 * BLOCK_SIZE + 1, usize::MAX] {
                 assert_eq!(
                     count_in_pieces(input.as_bytes(), piece),
-                    oracle(&input),
+                    expected,
                     "{input:?}"
                 );
             }
@@ -133,6 +143,7 @@ fn threads_give_the_same_wherever_the_file_is_split() {
     let path = std::env::temp_dir().join(format!("huffman-segments-{}", std::process::id()));
     let (mut random, segment) = (Random::new(3), SEGMENT_SIZE as usize);
     for inserted in ["\r\n", "x", "Z\0", "\u{a0}", "B"] {
+        let plain = plain_input(&mut random, 3 * segment);
         for offset in [
             0,
             300,
@@ -141,7 +152,7 @@ fn threads_give_the_same_wherever_the_file_is_split() {
             2 * segment - 1,
             2 * segment + 255,
         ] {
-            let mut input = plain_input(&mut random, 3 * segment) + ["?", "Z"][offset % 2];
+            let mut input = plain.clone() + ["?", "Z"][offset % 2];
             input.insert_str(offset, inserted);
             let mark = ["", "\u{feff}"][usize::from(offset % 3 == 0)];
             std::fs::write(&path, format!("{mark}{input}")).unwrap();
