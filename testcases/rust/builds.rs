@@ -11,9 +11,22 @@ fn a_makefile_that_creates_an_unreadable_folder_is_still_graded() {
     if any_tool_missing(&["make"]) {
         return;
     }
-    let makefile = "lab:\n\tcc -o lab main.c; mkdir locked; chmod 0 locked\n";
+    let makefile = "lab:\n\tcc -o lab main.c; mkdir -p locked/in; chmod 0 locked\n";
     let scratch = class_with(&[("s/Makefile", makefile), ("s/main.c", CORRECT_C)]);
-    assert_eq!(grade(&scratch, "").assert_ok(), "s  1/1\n");
+    let Some(prefix) = obeying_permissions() else {
+        return;
+    };
+    // This shows that the lock works, and that the test can therefore fail.
+    assert_ne!(
+        scratch
+            .sh(&format!("mkdir -m 0 probe; {prefix} ls probe"))
+            .status,
+        Some(0)
+    );
+    let command =
+        format!("rmdir probe; TMPDIR=tmp {prefix} huffman grade --dir cases --submissions in");
+    assert_eq!(scratch.sh(&command).assert_ok(), "s  1/1\n");
+    assert_eq!(scratch.sh("ls -A tmp").assert_ok(), "");
 }
 
 /// `token` is also a module of Python's standard library.

@@ -53,11 +53,9 @@ fn each_outcome_of_a_run_has_its_own_verdict() {
     ];
     for (options, body, status, expected) in outcomes {
         let run = grade(&scratch, options, body);
-        assert_eq!(
-            (run.status, &*run.err_without_review_line()),
-            (Some(status), ""),
-            "{body}"
-        );
+        assert_eq!(run.status, Some(status), "{body}");
+        // These cases are of no known variant, so a program that passes none is flagged.
+        assert_eq!(run.rows_to_review(), usize::from(status == 1), "{body}");
         assert!(run.out.contains(expected), "{body}: {}", run.out);
     }
 }
@@ -271,6 +269,7 @@ fn resource_limits_on_the_grader_do_not_fail_correct_programs() {
         "mkdir -p a/b; touch a/b/c; chmod 0 a/b a .; echo one; echo two",
     );
     let many_programs = "'sh good' ".repeat(100);
+    let prefix = obeying_permissions().unwrap_or_default();
     for (limit, programs, failures) in [
         (
             "ulimit -v 200000",
@@ -280,14 +279,11 @@ fn resource_limits_on_the_grader_do_not_fail_correct_programs() {
         ("ulimit -n 64", &format!("--jobs 64 {many_programs}"), 0),
     ] {
         let run = scratch.sh(&format!(
-            "{limit}; TMPDIR=tmp huffman grade --dir cases {programs}"
+            "{limit}; TMPDIR=tmp {prefix} huffman grade --dir cases {programs}"
         ));
         assert_eq!(
-            (
-                run.out.matches("0/1").count(),
-                &*run.err_without_review_line()
-            ),
-            (failures, ""),
+            (run.out.matches("0/1").count(), run.rows_to_review()),
+            (failures, failures),
             "{limit}"
         );
         assert!(run.out.contains("1/1") && scratch.sh("ls -A tmp").assert_ok().is_empty());

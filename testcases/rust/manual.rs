@@ -42,13 +42,13 @@ fn readme_examples_print_what_they_show_and_cover_every_command() {
 }
 
 #[test]
-fn help_fits_in_80_columns_and_short_help_in_32_lines() {
+fn help_fits_in_80_columns_and_short_help_in_31_lines() {
     // The empty command stands for `huffman --help` itself.
     for command in commands().into_iter().chain([String::new()]) {
         let help = huffman(&format!("{command} --help"), "").assert_ok();
         assert!(help.contains(&format!("Usage: huffman {command}")));
         let summary = huffman(&format!("{command} -h"), "").assert_ok();
-        assert!(summary.lines().count() <= 32, "{summary}");
+        assert!(summary.lines().count() <= 31, "{summary}");
         assert_eq!(
             (help + &summary)
                 .lines()

@@ -16,75 +16,72 @@ const BUGS: &str = "byte signed-byte short signed-short plus-one zero-ends set o
 /// letters.
 const CORRECT_OPTIONS: [&str; 4] = ["", "ties-newest", "ties-mixed", "ties-newest drop-unused"];
 
-/// Checks whether `student.c` with `arguments` passes all the built-in cases. Asserts that `grade`
-/// detects `variant`, given in the report's words, without having to guess.
-fn passes(arguments: &str, variant: &str) -> bool {
+/// Grades `student.c` with `arguments` on the built-in cases. Asserts that `grade` does not have to
+/// guess the variant, in which case it would suggest options. Returns whether the program passes,
+/// and the part of the summary that describes the variant.
+fn grade(arguments: &str) -> (bool, String) {
     let program = format!("'{}' {arguments}", compiled_student().display());
     let mut command = std::process::Command::new(HUFFMAN);
     let run = run(command.args(["grade", "--format", "csv", &program]), b"");
     assert!(
-        run.out
-            .contains(&format!("graded as a program that {variant}"))
-            && run.err.is_empty(),
+        run.err.is_empty() && !run.out.contains("--input"),
         "{run:?}"
     );
-    assert!(!run.out.contains("--input and --part"), "{run:?}");
-    run.status == Some(0)
+    // The description is the only part that quotes a sample row, such as 'A 0'.
+    let mut parts = run.out.split([';', '"', '\n']);
+    let description = parts
+        .find(|part| part.contains(", like '"))
+        .expect(&run.out);
+    (run.status == Some(0), description.trim().to_owned())
 }
 
-/// Asserts that the correct forms of a variant pass, and that each of [`BUGS`] and `more_bugs`
-/// fails. `arguments` make `student.c` solve that variant.
-fn assert_only_bugs_fail(arguments: &str, variant: &str, more_bugs: &str) {
-    for correct_options in CORRECT_OPTIONS {
-        assert!(
-            passes(&format!("{arguments} {correct_options}"), variant),
-            "{correct_options}"
-        );
-    }
+/// Asserts that the correct forms of a variant pass, and returns the description of the variant.
+/// `arguments` make `student.c` solve that variant.
+fn assert_correct_forms_pass(arguments: &str) -> String {
+    let results = CORRECT_OPTIONS.map(|options| grade(&format!("{arguments} {options}")));
+    let variant = results[0].1.clone();
+    assert_eq!(results, CORRECT_OPTIONS.map(|_| (true, variant.clone())));
+    variant
+}
+
+/// Asserts that each of [`BUGS`] and `more_bugs` fails, and is graded as the same variant as the
+/// correct program.
+fn assert_only_bugs_fail(arguments: &str, more_bugs: &str) {
+    let variant = assert_correct_forms_pass(arguments);
     for bug in BUGS.split(' ').chain(more_bugs.split(' ')) {
-        assert!(!passes(&format!("{arguments} {bug}"), variant), "{bug}");
+        assert_eq!(
+            grade(&format!("{arguments} {bug}")),
+            (false, variant.clone()),
+            "{bug}"
+        );
     }
 }
 
 #[test]
 fn bugs_are_caught_in_programs_that_read_letters() {
-    let more_bugs = "first-line thousand lose-last double-a count-z line-end";
     assert_only_bugs_fail(
         "codes",
-        "reads letters A-F until a Z and prints codes,",
-        more_bugs,
+        "first-line thousand lose-last double-a count-z line-end",
     );
 }
 
 #[test]
 fn bugs_are_caught_in_programs_that_read_six_numbers() {
-    assert_only_bugs_fail(
-        "weights codes colon",
-        "reads six numbers and prints codes,",
-        "short-sum",
-    );
+    assert_only_bugs_fail("weights codes colon", "short-sum");
 }
 
 #[test]
 fn bugs_are_caught_in_programs_that_read_n_numbers() {
-    let more_bugs = "short-sum code-buffer char-index overflow";
     assert_only_bugs_fail(
         "counted codes bare",
-        "reads N and then N numbers and prints codes,",
-        more_bugs,
+        "short-sum code-buffer char-index overflow",
     );
 }
 
 #[test]
 fn the_order_of_frequencies_may_follow_any_tie_rule() {
-    for correct_options in CORRECT_OPTIONS {
-        assert!(passes(
-            &format!("freqs {correct_options}"),
-            "reads letters A-F until a Z and prints frequencies,"
-        ));
-        assert!(passes(
-            correct_options,
-            "reads letters A-F until a Z and prints frequencies and then codes,"
-        ));
-    }
+    assert_ne!(
+        assert_correct_forms_pass("freqs"),
+        assert_correct_forms_pass("")
+    );
 }

@@ -390,7 +390,8 @@ fn marks_are_printed_before_feedback_is_computed() {
         "p",
         r#"[ -s "$HOME/marks" ] && touch "$HOME/explaining" && sleep 60; echo A 0"#,
     );
-    let line = "HOME=$PWD exec huffman grade --dir . --format csv --feedback notes 'sh p' >marks";
+    let line =
+        "HOME=$PWD exec huffman grade --dir . --format csv --feedback notes 'sh p' >marks 2>errors";
     assert_eq!(scratch.interrupt(line, "explaining", "INT"), Some(2));
     assert!(scratch.sh("cat marks").assert_ok().contains("\nsh p,0,1,"));
 }

@@ -26,6 +26,12 @@ pub const COUNTED: [&str; 2] = [
 /// Words that show that a report blames the way in which trees are merged.
 const MERGING_WORDS: [&str; 4] = ["merge", "join", "queue", "heaviest"];
 
+/// The bugs that get a review, because the program crashes or prints rows of an unexpected form.
+#[rustfmt::skip]
+const FLAGGED_BUGS: [&str; 9] = [
+    "prompt footer", "bus", "free", "inner", "inner-freqs", "count-z", "colour", "no-gap", "tree-order",
+];
+
 /// The compiled `student.c`, set up to solve one variant of the lab.
 pub struct BuggyStudent {
     /// Holds the program as `student`, and twelve generated cases in `cases`.
@@ -85,12 +91,12 @@ impl BuggyStudent {
     #[track_caller]
     pub fn assert_reports(&self, bugs: &str, expected: &str) -> String {
         let run = self.grade("--dir cases", bugs);
-        assert_eq!(
-            (run.status, &*run.err_without_review_line()),
-            (Some(1), ""),
-            "{bugs}: {}",
-            run.out
-        );
+        assert_eq!(run.status, Some(1), "{bugs}: {run:?}");
+        // Rows without symbols keep their form if they are reordered or more are added.
+        let keeps_form =
+            self.variant_arguments == COUNTED[1] && ["tree-order", "inner"].contains(&bugs);
+        let is_flagged = FLAGGED_BUGS.contains(&bugs) && !keeps_form;
+        assert_eq!(run.rows_to_review(), usize::from(is_flagged), "{bugs}");
         assert!(
             run.out.contains(expected),
             "{bugs}: no {expected:?} in: {}",

@@ -89,6 +89,16 @@ pub fn any_tool_missing(tools: &[&str]) -> bool {
     true
 }
 
+/// Returns the words that make a shell command obey file permissions, which root would otherwise
+/// override. Returns `None` if that is not possible, in which case the caller should skip its test.
+pub fn obeying_permissions() -> Option<&'static str> {
+    if run(Command::new("id").arg("-u"), b"").out != "0\n" {
+        return Some("");
+    }
+    let prefix = "setpriv --inh-caps=-all --bounding-set=-dac_override,-dac_read_search";
+    (!any_tool_missing(&["setpriv"])).then_some(prefix)
+}
+
 /// Returns the path of the compiled `student.c`, which is compiled on the first call.
 pub fn compiled_student() -> &'static Path {
     static COMPILED: OnceLock<PathBuf> = OnceLock::new();
@@ -146,12 +156,17 @@ impl CommandOutput {
         self.out
     }
 
-    /// Returns standard error without the line in which `grade` lists the rows to review.
-    pub fn err_without_review_line(&self) -> String {
-        let lines = self.err.split_inclusive('\n');
-        lines
-            .filter(|line| !line.contains(" to review: "))
-            .collect()
+    /// Returns how many rows `grade` lists for review. Asserts that standard error says nothing else.
+    #[track_caller]
+    pub fn rows_to_review(&self) -> usize {
+        if self.err.is_empty() {
+            return 0;
+        }
+        assert!(
+            self.err.lines().count() == 1 && self.err.contains("review"),
+            "{self:?}"
+        );
+        self.err.split(' ').nth(1).unwrap().parse().unwrap()
     }
 
     /// Asserts exit status 2, an empty standard output, and an error that contains `expected`.
