@@ -189,7 +189,7 @@ fn brackets_quotes_bullets_and_markup_are_ignored() {
 #[test]
 fn very_long_lines_do_not_take_quadratic_time() {
     // A reader that looked through the line again for each cell would be far slower on these.
-    let count = 10_000;
+    let count = 20_000;
     let names = String::from_iter((0..count).map(|number| format!("s{number} ")));
     let across = format!("{names}\n{}", "1 ".repeat(count));
     let listed = huffman("freqs --input table", across).assert_ok();

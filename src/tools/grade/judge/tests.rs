@@ -205,7 +205,7 @@ fn marks_of_edited_outputs(seed: u64) -> Vec<(String, [u8; 5])> {
     ];
     let mut random = Random::new(seed);
     let mut all = Vec::new();
-    for case in cases.iter().cycle().take(450) {
+    for case in cases.iter().cycle().take(900) {
         let text = String::from_utf8_lossy(&case.output);
         let mut lines = Vec::from_iter(text.split_inclusive('\n').map(str::to_owned));
         for _ in 0..=random.below(3) {

@@ -137,7 +137,7 @@ fn random_tables_read_back_with_no_warning() {
     let mut random = Random::new(9);
     for shape in (0..VERTICAL_TEMPLATES.len() + HORIZONTAL_TEMPLATES.len())
         .cycle()
-        .take(3000)
+        .take(6000)
     {
         let rows = random_rows(&mut random);
         let text = format_table(&rows, shape);
@@ -150,7 +150,7 @@ fn a_damaged_cell_is_reported_or_changes_alone() {
     let mut random = Random::new(10);
     for shape in (0..VERTICAL_TEMPLATES.len() + HORIZONTAL_TEMPLATES.len())
         .cycle()
-        .take(6000)
+        .take(30_000)
     {
         let mut rows = random_rows(&mut random);
         let (row, side) = (random.below(rows.len()), random.below(2));
@@ -199,7 +199,7 @@ fn every_printed_list_reads_back() {
                  \\n~a\\~--~f(x)~->~\\hline~```~***~a\tb"
         .split('~');
     let words = Vec::from_iter(words.map(|word| word.as_bytes().to_vec()));
-    for round in 0..3000 {
+    for round in 0..9000 {
         // Every third round uses awkward words, mixed with the characters from `Z` to `m`.
         let mut names = if round % 3 == 0 {
             [&words[..], &singles[90..110]].concat()
@@ -348,7 +348,7 @@ fn a_table_in_any_nesting_of_wrappers_reads_as_the_plain_one() {
     let mut random = Random::new(12);
     for shape in (0..VERTICAL_TEMPLATES.len() + HORIZONTAL_TEMPLATES.len())
         .cycle()
-        .take(3000)
+        .take(6000)
     {
         let rows = random_rows(&mut random);
         let plain = format_table(&rows, shape);
