@@ -11,12 +11,12 @@
 //! cli  draw  system                     parsing arguments, drawing, files and processes
 //! message  print                        encoding and decoding messages; lists and tables
 //! problem                               named symbols with weights, and the options for their code
-//! coding  gzip                          the algorithms, which know no names and no flags
+//! coding  gzip  zip                     the algorithms, which know no names and no flags
 //! ```
 //!
 //! The single files (`phrasing`, `error`, `console`, `lines`, `quoting` and `random`) and
-//! `crate::lab` are below all of these. No decision depends on the wording of a message. A folder's unit tests are
-//! in its `tests.rs`, or at the end of the file that they test.
+//! `crate::lab` are below all of these. No decision depends on the wording of a message. A folder's
+//! unit tests are in its `tests.rs`, or at the end of the file that they test.
 
 mod check;
 mod cli;

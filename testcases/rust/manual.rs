@@ -21,6 +21,8 @@ fn commands() -> Vec<String> {
 #[test]
 fn readme_examples_print_what_they_show_and_cover_every_command() {
     let scratch = Scratch::new();
+    std::os::unix::fs::symlink(format!("{ROOT}/testcases"), scratch.path.join("testcases"))
+        .unwrap();
     let mut executed_lines = String::new();
     for block in README.split("```console").skip(1) {
         let (transcript, _) = block.split_once("\n```").unwrap();
