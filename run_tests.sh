@@ -144,13 +144,13 @@ run_cargo() {
 }
 
 # Whether some of this project's cases were named, and none of them needs the tools.
-names_only_lab_cases() (
-    [ -z "$cases" ] && [ -s "$scratch/wanted" ] || exit 1
+names_only_lab_cases() {
+    [ -z "$cases" ] && [ -s "$scratch/wanted" ] || return 1
     cases=$subfolder
     while IFS= read -r wanted; do
-        [ -z "$(list_cases "$wanted")" ] || exit 1
+        [ -z "$(list_cases "$wanted")" ] || return 1
     done <"$scratch/wanted"
-)
+}
 
 # Builds the lab without the tools, which is the code that is handed in. It has its own target
 # folder, so that it does not replace the binary that the Rust tests use.
