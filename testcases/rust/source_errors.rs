@@ -10,7 +10,7 @@ struct Node { struct Node *next; };
 int main(void) {
     int counts[6] = {0}, c;
     struct Node *node = calloc(1, sizeof *node);
-    while ((c = getchar()) != 'Z') if (c >= 'A') counts[c - 'A']++;
+    while ((c = getchar()) != 'Z' && c != EOF) if (c >= 'A') counts[c - 'A']++;
     if (node->next) node = node->next->next;
     char line[200];
     sprintf(line, "huffman --input weights --text '%d %d %d %d %d %d'",
