@@ -53,7 +53,8 @@ pub fn count_letters(mut source: Source, file: Option<File>) -> Result<WithWarni
     // The lab's reader guesses the encoding from the first bytes that it sees. If part of the input
     // has already been counted, we insert a UTF-8 byte-order mark so that the rest is read as UTF-8.
     let mut rest = LabText::new(if has_begun { UTF8_BOM } else { b"" }.chain(input));
-    // That reader keeps the position of the last character read, which is one column back.
+    // That reader keeps the position of the last character read, which is one column before the
+    // end of the counted text.
     rest.position = counted.extent.end();
     rest.position.column -= 1;
     let is_used = counted.counts.map(|count| count > 0);
@@ -66,6 +67,7 @@ pub fn count_letters(mut source: Source, file: Option<File>) -> Result<WithWarni
 }
 
 /// Counts the plain prefix of `input` into `counted`, and returns whether any bytes were consumed.
+/// A UTF-8 byte-order mark at the start is consumed too.
 fn count_plain_prefix(
     input: &mut impl BufRead,
     mut file: Option<File>,
@@ -217,8 +219,8 @@ impl LetterReader {
                 Some(letter) => lab_error.with_hint(format!(
                     "it only looks like the Latin letter {letter}; type that letter afresh"
                 )),
-                // One wrong letter in a typed line without spaces is just a typo, and needs no
-                // hint.
+                // At a keyboard, a wrong character is just a typo and needs no hint, unless digits
+                // or spaces suggest another kind of input.
                 None if self.is_terminal && !stray.is_ascii_digit() && !sample.contains(&b' ') => {
                     lab_error
                 }

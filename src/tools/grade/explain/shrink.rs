@@ -3,7 +3,7 @@
 //! The search tries the smallest inputs without ties first. If those pass, it looks for the size at
 //! which the program starts to fail. Then it changes the layout of the input, one thing at a time.
 //! Each run on a new input is a trial. [`Trials`] keeps the smallest failing one, and ends the
-//! search when its budget of runs or time is spent.
+//! search early if its budget of runs or time is spent.
 
 use std::collections::BTreeSet;
 
@@ -118,14 +118,15 @@ impl<'a, 't> Shrinker<'a, 't> {
     /// Runs the steps of the search. The small inputs come first, so that even a slow program gets
     /// a small example before the time is up.
     fn run(&mut self) -> Result<(), BudgetExhausted> {
+        // A case that accepts any optimal code is one of the small built-in ones already.
         let is_small = self.try_small()? || self.trials.case.accepts_any_optimal;
         if !is_small && !self.try_sizes()? {
             self.shrink_case_counts()?;
         }
         self.try_changes()?;
         self.trials.check_determinism()?;
-        // Run three more inputs, because simulating a known bug is convincing only if it matches
-        // more than one or two outputs.
+        // The caller compares these runs with simulations of known bugs. A match on only one or two
+        // outputs would not be convincing, so run three more inputs.
         if self.trials.smallest_failure().1.failure != Some(Failure::TimedOut) {
             for counts in small_counts(self.usual_alphabet_size())
                 .iter()
@@ -237,7 +238,8 @@ impl<'a, 't> Shrinker<'a, 't> {
         Ok(())
     }
 
-    /// Searches `least..=most` for the smallest size at which the program fails on `counts(size)`.
+    /// Searches `least..=most` for the smallest size at which the program fails on `counts(size)`,
+    /// assuming that it fails at all larger sizes too.
     ///
     /// It first descends through the powers of two, because those are the usual limits of counters
     /// and buffers. Then it does a binary search between the last failing size and the passing one.
@@ -279,8 +281,8 @@ impl<'a, 't> Shrinker<'a, 't> {
 
     /// Returns whether the program fails on an input with these `counts`.
     ///
-    /// For letters, the counts are also tried in reverse order. Losing one letter may only create a
-    /// tie, which changes the codes in just one of the two orders.
+    /// For letters, the counts are also tried in reverse order. If the program miscounts a letter
+    /// by one, that may only create a tie, which changes the codes in just one of the two orders.
     fn fails(&mut self, mut counts: Vec<usize>) -> Result<bool, BudgetExhausted> {
         let fails = self.trials.fails(self.layout.render(&counts))?;
         if fails || self.layout.letters.is_empty() {

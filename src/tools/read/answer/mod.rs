@@ -104,8 +104,10 @@ fn read_unnamed_values<'a>(text: &'a str, names: &SymbolIndex) -> Option<Answer<
 /// Returns the index at which the codewords start, if `entries` is a list of frequencies followed
 /// by a list of codewords. Returns 0 if it is a single list.
 ///
-/// The second list starts at the first repeated symbol, provided that more than half of the first
-/// list's symbols are repeated. Fewer repeats are just duplicated rows.
+/// If no symbol is named twice, there are two lists only if there are exactly two entries for each
+/// symbol, and the second starts halfway. Otherwise it starts at or just before the first repeated
+/// symbol, provided that more than half of the first list's symbols are repeated. Fewer repeats are
+/// just duplicated rows.
 fn start_of_codes(entries: &[AnswerEntry], symbol_count: usize) -> usize {
     if entries
         .iter()
@@ -124,7 +126,7 @@ fn start_of_codes(entries: &[AnswerEntry], symbol_count: usize) -> usize {
         .iter()
         .position(|entry| entry.symbol().is_some_and(&mut see))
     else {
-        // One list may have the wrong names, such as `65` for `A`.
+        // Two lists repeat no symbol if one of them has the wrong names, such as `65` for `A`.
         return if entries.len() == 2 * symbol_count && symbol_count > 1 {
             symbol_count
         } else {
@@ -145,7 +147,8 @@ fn start_of_codes(entries: &[AnswerEntry], symbol_count: usize) -> usize {
     }
     // The frequencies may omit unused symbols, so the codewords may begin before the first repeat.
     // In `B 3, C 2, A 00, B 1, C 01`, they begin at A. Codes are listed in alphabetical order, so a
-    // row belongs to them if its symbol has no code yet and comes before that of the `next` row.
+    // row of 0s and 1s belongs to them if its symbol gets no code further down, and comes before
+    // the symbol of the `next` row.
     let belongs_to_codes = |entry: &AnswerEntry, next: &AnswerEntry| {
         entry
             .symbol()
