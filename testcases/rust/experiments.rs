@@ -55,17 +55,14 @@ fn the_shrunk_input_is_small_has_no_tie_and_reproduces_the_failure() {
         let report = student
             .grade(&format!("--dir cases --feedback {bug}"), bug)
             .out;
-        let input = student
-            .scratch
-            .sh(&format!("cat {bug}/sh_s.in"))
-            .assert_ok();
+        let input = student.scratch.sh(&format!("cat {bug}/sol.in")).assert_ok();
         assert!(
             input.len() <= max_bytes && !huffman("steps", &input).assert_ok().contains("tie"),
             "{input}"
         );
         let feedback = student
             .scratch
-            .sh(&format!("cat {bug}/sh_s.txt"))
+            .sh(&format!("cat {bug}/sol.txt"))
             .assert_ok();
         // The feedback file must match the report, apart from the first line and the rerun command.
         let body =
@@ -83,14 +80,14 @@ fn the_shrunk_input_is_small_has_no_tie_and_reproduces_the_failure() {
             // again.
             student
                 .scratch
-                .sh(&line.replace("sh ./s", "cat"))
+                .sh(&line.replace("./sol", "cat"))
                 .assert_ok(),
             input
         );
-        assert_ne!(
-            student.scratch.sh(line).assert_ok(),
-            huffman("codes", &input).assert_ok()
-        );
+        let rerun = student
+            .scratch
+            .sh(&format!("export SWITCHES='codes {bug}'; {line}"));
+        assert_ne!(rerun.assert_ok(), huffman("codes", &input).assert_ok());
     }
     student
         .grade("--dir cases --feedback byte", "")
@@ -120,7 +117,7 @@ fn a_nondeterministic_failure_is_shrunk_too() {
     for expected in [
         "when the number of weights is 63, and fails at 64.",
         "-fsanitize=address,undefined",
-        "{ echo 64; seq 64 127; } | sh ./s\n",
+        "{ echo 64; seq 64 127; } | ./sol\n",
     ] {
         assert!(report.contains(expected), "{report}");
     }
@@ -147,7 +144,7 @@ fn the_rerun_command_regenerates_an_input_that_is_too_long_to_print() {
         .assert_ok();
     // The script fails only on one long built-in case, so no smaller failing input exists.
     let script =
-        r#"cat >in; cmp -s in "${0%/*}/thorough/4.in" || "${0%/*}"/student counted codes bare <in"#;
+        r#"cat >in; cmp -s in "${0%/*}/thorough/4.in" || "${0%/*}"/sol counted codes bare <in"#;
     let report = student
         .scratch
         .write("s", script)

@@ -183,7 +183,8 @@ fn an_unknown_bug_gets_a_comparison_but_no_cause() {
 #[test]
 fn a_known_bug_that_fits_only_some_cases_is_not_named() {
     let student = BuggyStudent::new(CODES);
-    let script = "in=$(cat); echo \"$in\" | \"${0%/*}\"/student codes $([ ${#in} -gt 500 ] || echo heaviest)";
+    let script =
+        "in=$(cat); echo \"$in\" | \"${0%/*}\"/sol codes $([ ${#in} -gt 500 ] || echo heaviest)";
     student.scratch.write("s", script);
     for format in ["plain", "csv"] {
         let run = student.scratch.sh(&format!(
@@ -260,7 +261,7 @@ fn bugs_in_reading_or_printing_are_never_blamed_on_merging() {
                 &format!("--dir cases {}", ["", &case][random.below(2)]),
                 &bugs,
             );
-            let is_quiet = ["", "huffman: 1 row to review: sh ./s\n"].contains(&&*run.err);
+            let is_quiet = ["", "huffman: 1 row to review: ./sol\n"].contains(&&*run.err);
             // Sorted frequencies are also what a chain of merges prints, so that bug is named
             // as a second possibility. It must not be the first.
             let is_sorted = bugs.ends_with("by-letter") || bugs.ends_with("by-weight");

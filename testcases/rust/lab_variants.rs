@@ -32,7 +32,7 @@ fn each_variant_is_detected_and_graded_on_built_in_cases() {
         };
         let right = student.grade("", "").assert_ok();
         assert!(
-            right.starts_with(&format!("sh ./s  {count}/{count}")) && right.contains(expected),
+            right.starts_with(&format!("./sol  {count}/{count}")) && right.contains(expected),
             "{right}"
         );
         assert!(student

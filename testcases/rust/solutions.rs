@@ -143,7 +143,7 @@ fn the_rerun_command_works_in_the_students_folder() {
         again,
         student
             .scratch
-            .sh("./student codes backwards <cases/4.in")
+            .sh("./sol codes backwards <cases/4.in")
             .assert_ok(),
         "{command}"
     );
@@ -194,10 +194,10 @@ fn a_part_that_is_not_printed_counts_only_when_it_is_asked_for() {
     assert!(student
         .grade("--case handout-14", "")
         .assert_ok()
-        .starts_with("sh ./s  1/1\n"));
+        .starts_with("./sol  1/1\n"));
     let generated = student.grade("--case 15", "").assert_ok();
     assert!(
-        generated.starts_with("sh ./s  1/1\n") && generated.contains("--case handout-15"),
+        generated.starts_with("./sol  1/1\n") && generated.contains("--case handout-15"),
         "{generated}"
     );
 }

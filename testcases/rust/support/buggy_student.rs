@@ -34,7 +34,7 @@ const FLAGGED_BUGS: [&str; 9] = [
 
 /// The compiled `student.c`, set up to solve one variant of the lab.
 pub struct BuggyStudent {
-    /// Holds the program as `student`, and twelve generated cases in `cases`.
+    /// Holds the program as `sol`, and twelve generated cases in `cases`.
     pub scratch: Scratch,
     /// The arguments that make the program solve the variant.
     variant_arguments: &'static str,
@@ -44,7 +44,7 @@ impl BuggyStudent {
     /// Sets up the program and its cases for a variant such as [`CODES`].
     pub fn new([options, variant_arguments]: [&'static str; 2]) -> Self {
         let scratch = Scratch::new();
-        std::os::unix::fs::symlink(compiled_student(), scratch.path.join("student")).unwrap();
+        std::os::unix::fs::symlink(compiled_student(), scratch.path.join("sol")).unwrap();
         let generate =
             format!("huffman generate --seed 7 --varied --count 12 {options} --dir cases");
         scratch.sh(&generate).assert_ok();
@@ -56,18 +56,13 @@ impl BuggyStudent {
 
     /// Runs `huffman grade` with `options` on the program with `bugs`, a space-separated list.
     ///
-    /// The program is wrapped in the script `s`. The report repeats the graded command, so the
-    /// names of the bugs could otherwise match text that a test looks for.
+    /// The bugs are passed in the environment. The report repeats the graded command, so their
+    /// names could otherwise match text that a test looks for.
     pub fn grade(&self, options: &str, bugs: &str) -> CommandOutput {
-        self.scratch.write(
-            "s",
-            format!(
-                "exec \"${{0%/*}}\"/student {} {bugs}",
-                self.variant_arguments
-            ),
-        );
-        self.scratch
-            .sh(&format!("huffman grade {options} 'sh ./s'"))
+        self.scratch.sh(&format!(
+            "SWITCHES='{} {bugs}' huffman grade {options} ./sol",
+            self.variant_arguments
+        ))
     }
 
     /// Grades the program with `bugs` on the built-in cases, and returns the report. Asserts that

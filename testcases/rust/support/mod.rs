@@ -105,8 +105,11 @@ pub fn compiled_student() -> &'static Path {
     COMPILED.get_or_init(|| {
         let path = Path::new(env!("CARGO_TARGET_TMPDIR")).join("student");
         // Compile elsewhere and then rename, because another test process may be running the file.
+        // The tests start the program many thousands of times, which is quicker if it is linked
+        // statically. Not every system can do that.
+        let cc = format!("cc -w -o student '{ROOT}/testcases/rust/support/student.c'");
         let compile = format!(
-            "cc -w -o student '{ROOT}/testcases/rust/support/student.c' && mv student '{}'",
+            "{{ {cc} -static 2>/dev/null || {cc}; }} && mv student '{}'",
             path.display()
         );
         Scratch::new().sh(&compile).assert_ok();

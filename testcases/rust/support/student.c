@@ -4,6 +4,7 @@
  *
  * With no arguments it is correct: it reads the letters A-F up to a Z, and prints their frequencies
  * and then their codes. Each argument is the name of a switch, which the code tests with `has`.
+ * If the environment variable SWITCHES is set, its words take the place of the arguments.
  *
  * `weights` (six numbers) and `counted` (N, then N numbers) select another input. `freqs` and
  * `codes` select one list to print, and `colon` and `bare` the format of its rows. `ties-newest`,
@@ -240,8 +241,17 @@ static void print_code(int node) {
     else puts(nodes[node].code);
 }
 
+/* Splits `text` at its spaces, and returns the words as a null-terminated list. */
+static char **split_words(char *text) {
+    static char *words[32];
+    int used = 0;
+    for (char *word = strtok(text, " "); word && used < 31; word = strtok(NULL, " ")) words[used++] = word;
+    return words;
+}
+
 int main(int argc, char **argv) {
     faults = argv + (argc > 0);
+    if (getenv("SWITCHES")) faults = split_words(getenv("SWITCHES"));
     if (has("prompt")) printf("Lab 9: Huffman codes\n-----\nEnter letters: ");
     if (has("weights") || has("counted")) read_numbers(); else read_letters();
     if (has("hang")) for (;;) sleep(1);
