@@ -208,3 +208,32 @@ fn a_damaged_download_is_rejected_with_the_reason() {
     assert!(!run.err.contains(".grade/"), "{run:?}");
     run.assert_fails("damaged or cut short");
 }
+
+#[test]
+fn the_summary_mentions_late_submissions_and_repeated_attempts() {
+    let scratch = class();
+    scratch
+        .write("in/ann_LATE_11_901_main.c", CORRECT_C)
+        .write("in/bo_12_902_main.c", CORRECT_C);
+    assert_eq!(
+        grade(&scratch, "--from canvas").assert_ok(),
+        "ann_11  1/1  handed in late\nbo_12   1/1\n"
+    );
+    let misnamed = grade(&scratch, "--from moodle");
+    assert!(
+        misnamed.err.contains("they fit --from canvas"),
+        "{misnamed:?}"
+    );
+
+    let scratch = class();
+    for day in [1, 2] {
+        scratch.write(
+            &format!("in/Lab_cy_attempt_2025-03-0{day}-10-00-00_main.c"),
+            CORRECT_C,
+        );
+    }
+    assert_eq!(
+        grade(&scratch, "--from blackboard").assert_ok(),
+        "cy  1/1  the last of 2 attempts\n"
+    );
+}

@@ -15,6 +15,7 @@ mod downloads;
 mod drawings;
 mod exam_questions;
 mod experiments;
+mod feedback_files;
 mod generate;
 mod grade;
 mod gradebook;

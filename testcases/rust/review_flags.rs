@@ -1,4 +1,4 @@
-//! Tests of when `grade` flags a mark for review, and of its points and feedback files.
+//! Tests of the points that `grade` gives, and of when it flags a mark for review.
 //!
 //! A mark must either be right or be flagged for a person to look at, and it must not depend on the
 //! rest of the class. A flagged row keeps its mark, and its summary begins with `review`.
@@ -304,107 +304,6 @@ fn frequencies_and_codes_can_have_separate_points() {
             .sh(&format!("huffman grade --points {points} huffman"))
             .assert_fails("freqs=8,codes=2");
     }
-}
-
-#[test]
-fn feedback_files_omit_review_flags_and_the_graders_options_and_paths() {
-    let scratch = Scratch::new();
-    scratch
-        .sh("huffman generate --seed 1 --length 500 --count 2 --dir hidden; mkdir class")
-        .assert_ok();
-    // Makes a copy of `student.c` with one bug always switched on.
-    let source_with = |bugs: &str| {
-        let planted = format!("faults = (char *[]){{\"{bugs}\", 0}};");
-        include_str!("support/student.c").replace("faults = argv + (argc > 0);", &planted)
-    };
-    scratch
-        .write("class/ann/main.c", source_with("swapped"))
-        .write("class/bo/main.c", source_with("swapped"))
-        .write("class/bo/other.c", source_with(""))
-        .write("class/cy/essay.pdf", "")
-        .write(
-            "class/di/main.c",
-            source_with("").replace("int main(", "int solve(")
-                + "int main(int n, char **v) { puts(\"Letters?\"); return solve(n, v); }",
-        );
-    scratch.sh("huffman grade --dir \"$PWD/hidden\" --submissions class --feedback notes");
-    let notes = scratch.sh("cat notes/*.txt").assert_ok();
-    for word in ["review", "--run", "--ignore-extra", "hidden", "class/"] {
-        assert!(!notes.contains(word), "{word} in {notes}");
-    }
-    let command = scratch.sh("tail -n 1 notes/ann.txt").assert_ok();
-    let again = scratch
-        .sh(&format!(
-            "cp notes/ann.in class/ann && cd class/ann && {command}"
-        ))
-        .out;
-    assert_eq!(
-        again,
-        scratch
-            .sh(&format!(
-                "'{}' swapped <notes/ann.in",
-                compiled_student().display()
-            ))
-            .assert_ok()
-    );
-}
-
-#[test]
-fn the_summary_mentions_late_submissions_and_repeated_attempts() {
-    let scratch = class();
-    scratch
-        .write("in/ann_LATE_11_901_main.c", CORRECT_C)
-        .write("in/bo_12_902_main.c", CORRECT_C);
-    assert_eq!(
-        grade(&scratch, "--from canvas").assert_ok(),
-        "ann_11  1/1  handed in late\nbo_12   1/1\n"
-    );
-    let misnamed = grade(&scratch, "--from moodle");
-    assert!(
-        misnamed.err.contains("they fit --from canvas"),
-        "{misnamed:?}"
-    );
-
-    let scratch = class();
-    for day in [1, 2] {
-        scratch.write(
-            &format!("in/Lab_cy_attempt_2025-03-0{day}-10-00-00_main.c"),
-            CORRECT_C,
-        );
-    }
-    assert_eq!(
-        grade(&scratch, "--from blackboard").assert_ok(),
-        "cy  1/1  the last of 2 attempts\n"
-    );
-}
-
-/// The script stalls once the marks have been written, and the test interrupts `grade` then.
-#[test]
-fn marks_are_printed_before_feedback_is_computed() {
-    if any_tool_missing(&["python3"]) {
-        return;
-    }
-    let scratch = Scratch::new();
-    scratch.write("1.in", HANDOUT).write("1.out", HANDOUT_CODES);
-    scratch.write(
-        "p",
-        r#"[ -s "$HOME/marks" ] && touch "$HOME/explaining" && sleep 60; echo A 0"#,
-    );
-    let line =
-        "HOME=$PWD exec huffman grade --dir . --format csv --feedback notes 'sh p' >marks 2>errors";
-    assert_eq!(scratch.interrupt(line, "explaining", "INT"), Some(2));
-    assert!(scratch.sh("cat marks").assert_ok().contains("\nsh p,0,1,"));
-}
-
-#[test]
-fn an_unwritable_feedback_folder_is_rejected_before_grading() {
-    let scratch = class();
-    scratch.write("p", r#"touch "$HOME/ran""#);
-    for folder in ["p/notes", "/proc"] {
-        let line = format!("HOME=$PWD huffman grade --dir cases --feedback {folder} 'sh p'");
-        scratch.sh(&line).assert_fails(folder);
-    }
-    assert!(!scratch.path.join("ran").exists());
 }
 
 #[test]
