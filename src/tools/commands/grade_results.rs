@@ -1,13 +1,14 @@
 //! Delivers the results of `grade`: prints the marks and the reports, and writes the output files.
 
+use std::io::{self, Write};
+
 use super::feedback::Feedback;
 use super::grade_options::*;
 use super::gradebook::MatchedGradebook;
 use super::out_folder::{Decisions, OutFolder, Subject};
 use crate::tools::cli::arguments::Arguments;
 use crate::tools::cli::command::CommandStatus;
-use crate::tools::console::report_warnings;
-use crate::tools::console::{self};
+use crate::tools::console::{self, report_warnings};
 use crate::tools::error::Result;
 use crate::tools::grade::explain::ExplainedRow;
 use crate::tools::grade::pipeline::Grader;
@@ -18,7 +19,6 @@ use crate::tools::grade::run::row::GradeStatus;
 use crate::tools::grade::run::target::GradingTarget;
 use crate::tools::phrasing::{format_count, printable};
 use crate::tools::print::Output;
-use std::io::{self, Write};
 
 /// The files to write besides standard output. They have been checked, but not yet written.
 pub struct OutputFiles {
