@@ -157,7 +157,8 @@ impl Bench {
         );
     }
 
-    /// Compares `grade --submissions` with a shell loop that unpacks, compiles and runs each one.
+    /// Compares `grade --submissions` with a shell loop that unpacks, compiles and runs each one,
+    /// and with itself under `--no-sandbox`.
     /// The class is 29 archives of a correct C++ solution, and one of a program that never ends.
     fn submissions(&self) {
         let source = include_str!("../rust/support/student.c");
@@ -180,6 +181,12 @@ impl Bench {
             r#"cd "${{0%/*}}" && '{}' grade --dir twelve --submissions handed-in --timeout 1 --format csv |
                 grep -c ',12,12,' | grep -qx 29"#,
             env!("CARGO_BIN_EXE_huffman")
+        );
+        let unconfined = ours.replace(" grade ", " grade --no-sandbox ");
+        compare(
+            "30 submissions in the sandbox",
+            Job("sh", &self.write("ours", &ours)),
+            Job("sh", &self.write("unconfined", unconfined)),
         );
         compare(
             "30 submissions, one looping",

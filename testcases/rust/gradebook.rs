@@ -81,7 +81,7 @@ fn the_gradebook_is_checked_before_anything_is_graded() {
     ] {
         grade(
             &scratch,
-            &format!("--build \"touch '$PWD/built'\" {options}"),
+            &format!("--no-sandbox --build \"touch '$PWD/built'\" {options}"),
         )
         .assert_fails(expected);
     }

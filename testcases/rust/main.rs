@@ -34,6 +34,7 @@ mod out_folder;
 #[allow(dead_code)]
 mod random;
 mod review_flags;
+mod sandbox;
 mod shell_lines;
 mod solutions;
 mod source_errors;

@@ -61,10 +61,13 @@ fn a_broken_compiler_is_detected_by_building_one_known_good_sample() {
         .write("in/bo.c", CORRECT_C)
         .write(
             "broken",
-            "#!/bin/sh\necho \"$*\" >>\"$HOME/log\"; echo no cc1 >&2; exit 1",
+            format!(
+                "#!/bin/sh\necho \"$*\" >>'{}/log'; echo no cc1 >&2; exit 1",
+                scratch.path.display()
+            ),
         );
     let run = scratch.sh("mkdir bin; cp broken bin/gcc; chmod +x bin/gcc; \
-         HOME=$PWD PATH=$PWD/bin:$PATH huffman grade --dir cases --submissions in --format csv");
+         PATH=$PWD/bin:$PATH huffman grade --no-sandbox --dir cases --submissions in --format csv");
     assert!(
         run.status == Some(2) && run.err.contains("no cc1"),
         "{run:?}"
@@ -86,11 +89,14 @@ fn a_failure_that_disappears_when_rerun_alone_costs_no_marks() {
         ("starved", "sleep 60"),
         ("wrong", "echo two; exit"),
     ] {
-        let script = format!("mkdir \"$HOME/{name}\" && {{ {failure}; }}; echo one");
+        let script = format!(
+            "mkdir '{}/{name}' && {{ {failure}; }}; echo one",
+            scratch.path.display()
+        );
         scratch.write(&format!("in/{name}.sh"), script);
     }
     let run = scratch.sh(
-        "HOME=$PWD huffman grade --dir cases --submissions in --run 'sh *.sh' --timeout 1 --jobs 4",
+        "huffman grade --no-sandbox --dir cases --submissions in --run 'sh *.sh' --timeout 1 --jobs 4",
     );
     assert_eq!(
         run.assert_ok(),
@@ -106,11 +112,11 @@ fn results_that_keep_changing_when_run_alone_are_flagged() {
             .write(
                 "in/alternating.sh",
                 "mkdir $HOME/odd && echo two || { rmdir $HOME/odd; echo one; }"
-                    .replace("$HOME", "\"$HOME\""),
+                    .replace("$HOME", &format!("'{}'", scratch.path.display())),
             )
             .write("in/steady.sh", "echo two");
         let run = scratch.sh(&format!(
-            "HOME=$PWD huffman grade --dir cases --submissions in --run 'sh *.sh' --jobs {jobs} --format csv"
+            "huffman grade --no-sandbox --dir cases --submissions in --run 'sh *.sh' --jobs {jobs} --format csv"
         ));
         assert_rows(
             &run,
@@ -171,11 +177,11 @@ fn grade_scripts(scripts: &[(&str, &str)], options: &str) -> CommandOutput {
 #[test]
 fn a_zero_is_flagged_unless_the_answer_is_well_formed_and_wrong() {
     let scripts = [
-        ("miscount", "sed s/Z/AAAZ/ | huffman"),
-        ("prompt", "echo Enter the letters:; huffman"),
+        ("miscount", "sed s/Z/AAAZ/ | solver"),
+        ("prompt", "echo Enter the letters:; solver"),
         ("silent", "true"),
-        ("swapped", "huffman --zero heavier"),
-        ("table", "huffman | paste -sd, -"),
+        ("swapped", "solver --zero heavier"),
+        ("table", "solver | paste -sd, -"),
         (
             "unstarted",
             "echo Could not find the main class >&2; exit 1",
@@ -194,8 +200,8 @@ huffman: 4 rows to review: prompt, silent, table, unstarted\n"
 #[test]
 fn memorised_answers_keep_their_mark_and_are_flagged() {
     let lookup = r#"cat >in; for case in "$cases"/*.in; do cmp -s in "$case" && cat "${case%in}out"; done; true"#;
-    let scripts = [("honest", "huffman"), ("lookup", lookup)];
-    let run = grade_scripts(&scripts, "");
+    let scripts = [("honest", "solver"), ("lookup", lookup)];
+    let run = grade_scripts(&scripts, "--no-sandbox");
     assert_rows(
         &run,
         &[
@@ -253,14 +259,11 @@ fn any_optimal_warns_once_of_cases_that_it_cannot_judge() {
 #[test]
 fn frequencies_and_codes_can_have_separate_points() {
     let scripts = [
-        ("both", "huffman"),
-        (
-            "codes",
-            "cat >in; huffman freqs in | sort; huffman codes in",
-        ),
+        ("both", "solver"),
+        ("codes", "cat >in; solver freqs in | sort; solver codes in"),
         (
             "freqs",
-            "cat >in; huffman freqs in; huffman codes in | tr 01 10",
+            "cat >in; solver freqs in; solver codes in | tr 01 10",
         ),
     ];
     let run = grade_scripts(&scripts, "--points codes=2.5,freqs=8");
@@ -369,7 +372,7 @@ fn class_of_commands(students: &[(&str, &str)]) -> Scratch {
 
 #[test]
 fn leaving_out_a_priced_list_needs_no_review() {
-    let scratch = class_of_commands(&[("ann", "huffman freqs"), ("bo", "huffman freqs | sort")]);
+    let scratch = class_of_commands(&[("ann", "solver freqs"), ("bo", "solver freqs | sort")]);
     let run = grade(
         &scratch,
         "--run 'sh sol.sh' --format csv --points freqs=8,codes=2",
@@ -388,7 +391,7 @@ fn leaving_out_a_priced_list_needs_no_review() {
 
 #[test]
 fn whoever_fails_a_wrong_case_is_flagged_and_is_not_told_to_copy_it() {
-    let scratch = class_of_commands(&[("ann", "huffman"), ("bo", "echo Hello; huffman")]);
+    let scratch = class_of_commands(&[("ann", "solver"), ("bo", "echo Hello; solver")]);
     // The handout's example as it is printed has ten Fs and no D.
     scratch
         .write("cases/4.in", "AAAAAAACCBBBEEEFFFFFFFFFFAAAAAAAAEBEZ\n")

@@ -48,10 +48,17 @@ fn run_passes_the_cases_arguments_despite_an_unrelated_broken_source() {
 /// The build makes 17 copies of a script that adds one line to the log whenever it runs.
 #[test]
 fn at_most_sixteen_programs_from_a_build_are_run() {
-    let scratch = class_with(&[("s/sol", "#!/bin/sh\necho one; echo >>\"$LOG\"")]);
+    let scratch = class();
+    scratch.write(
+        "in/s/sol",
+        format!(
+            "#!/bin/sh\necho one; echo >>'{}/log'",
+            scratch.path.display()
+        ),
+    );
     let build = "for n in $(seq 17); do cp sol p$n; chmod +x p$n; done";
     let run = scratch.sh(&format!(
-        "LOG=$PWD/log huffman grade --dir cases --submissions in --build '{build}'"
+        "huffman grade --no-sandbox --dir cases --submissions in --build '{build}'"
     ));
     assert!(run.out.contains("too many programs"), "{run:?}");
     assert_eq!(scratch.sh("grep -c '' log").assert_ok(), "16\n");

@@ -3,7 +3,7 @@
 
 use crate::support::*;
 
-/// A C program that counts the letters, and lets `huffman` solve the lab for those counts.
+/// A C program that counts the letters, and lets `solver` solve the lab for those counts.
 const SOLUTION: &str = r#"#include <stdio.h>
 #include <stdlib.h>
 struct Node { struct Node *next; };
@@ -13,7 +13,7 @@ int main(void) {
     while ((c = getchar()) != 'Z' && c != EOF) if (c >= 'A') counts[c - 'A']++;
     if (node->next) node = node->next->next;
     char line[200];
-    sprintf(line, "huffman --input weights --text '%d %d %d %d %d %d'",
+    sprintf(line, "solver --input weights --text '%d %d %d %d %d %d'",
         counts[0], counts[1], counts[2], counts[3], counts[4], counts[5]);
     return system(line);
 }
@@ -136,7 +136,7 @@ fn build_errors_come_first_and_show_the_compilers_first_error() {
         .write("lab/lab9.c", "int main(void) { return oops; }")
         .write(
             "lab/old.c",
-            SOLUTION.replace("huffman", "huffman --zero heavier"),
+            SOLUTION.replace("solver", "solver --zero heavier"),
         );
     let report = scratch.sh("huffman grade lab").out;
     let position = |text| {

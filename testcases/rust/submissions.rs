@@ -314,12 +314,16 @@ fn a_working_makefile_is_run_once_without_stale_build_products() {
     let scratch = class();
     let makefile = "lab: lab.a\n\techo built >>$$HOME/log; ulimit -d >>$$HOME/log; cc -o lab lab.a\nlab.a: main.c\n\tcc -c main.c; ar rc lab.a main.o\n";
     scratch
-        .write("work/Makefile", makefile)
+        .write(
+            "work/Makefile",
+            makefile.replace("$$HOME", &format!("'{}'", scratch.path.display())),
+        )
         .write("work/other.c", "wrong");
     scratch
         .sh("touch -t 200001010000 work/main.c; echo '!<arch>' >work/lab.a; tar -cf in/s.tar work")
         .assert_ok();
-    let run = scratch.sh("HOME=$PWD huffman grade --dir cases --submissions in --feedback notes");
+    let run =
+        scratch.sh("huffman grade --no-sandbox --dir cases --submissions in --feedback notes");
     assert_eq!(run.assert_ok(), "s  1/1\n");
     assert_eq!(scratch.sh("cat log").assert_ok(), "built\n1572864\n");
 }

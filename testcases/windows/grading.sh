@@ -104,7 +104,8 @@ test_download() {
     tar -czf class/packed.tar.gz sol.py
     zip -q class/zipped.zip sol.py && zip -qP secret class/locked.zip sol.py
     (cd class && zip -q climbing.zip ../sol.py && zip -qr ../class.zip .)
-    expect "a zip of submissions" "$(in_cmd 'huffman grade --dir cases --submissions class.zip --format csv')" \
+    expect "there is no sandbox" "$(in_cmd 'huffman grade --dir cases --submissions class.zip')" 'WSL.*--no-sandbox' '!made'
+    expect "a zip of submissions" "$(in_cmd 'huffman grade --no-sandbox --dir cases --submissions class.zip --format csv')" \
         '^made,2,2' '^packed,2,2' '^zipped,2,2' '^mistyped,0,2,.*review' '^nothing,0,2' '^locked,0,2,.*review' '^climbing,0,2,.*leads outside'
 }
 

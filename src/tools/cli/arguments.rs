@@ -75,15 +75,24 @@ pub struct Arguments {
 
 impl Arguments {
     /// Returns the parsed value of `flag`, or `None` if the flag was not given.
+    pub fn get<V: FlagValue>(&self, flag: &Flag<V>) -> Option<V::Output> {
+        self.get_all(flag).pop()
+    }
+
+    /// Returns the parsed value of each occurrence of `flag`.
     ///
     /// Panics if the command declared a flag of the same name with a different value type.
-    pub fn get<V: FlagValue>(&self, flag: &Flag<V>) -> Option<V::Output> {
-        let mut options = self.line.options.iter();
-        let index = options.position(|option| option.name == flag.name)?;
-        let value: &V::Output = self.values[index]
-            .downcast_ref()
-            .expect("a command reads a flag as it declared it");
-        Some(value.clone())
+    pub fn get_all<V: FlagValue>(&self, flag: &Flag<V>) -> Vec<V::Output> {
+        let mut found = Vec::new();
+        for (option, value) in self.line.options.iter().zip(&self.values) {
+            if option.name == flag.name {
+                let value: &V::Output = value
+                    .downcast_ref()
+                    .expect("a command reads a flag as it declared it");
+                found.push(value.clone());
+            }
+        }
+        found
     }
 
     /// Checks whether `flag` was given.

@@ -19,6 +19,8 @@ pub struct Flag<V: ?Sized = dyn FlagValue> {
     pub help: &'static str,
     /// The long names of the options that cannot be used together with this one.
     pub conflicts: &'static [&'static str],
+    /// Whether the option may be given several times, with different values.
+    pub is_repeatable: bool,
     /// The type of value that the option takes, which also parses that value.
     pub value: V,
 }
@@ -31,8 +33,15 @@ impl<V> Flag<V> {
             short: None,
             help,
             conflicts: &[],
+            is_repeatable: false,
             value,
         }
+    }
+
+    /// Lets the option be given several times.
+    pub const fn repeatable(mut self) -> Self {
+        self.is_repeatable = true;
+        self
     }
 
     /// Adds a one-letter name.

@@ -198,7 +198,7 @@ fn parse_value(flag: &Flag, option: &TypedOption, all: &[TypedOption]) -> Result
         if flag.conflicts.contains(&other.name) {
             let reason = format!("{name} cannot be used with {}", other.name);
             return Err(Error::rejected(reason));
-        } else if other.name == name && other.text != option.text {
+        } else if other.name == name && other.text != option.text && !flag.is_repeatable {
             let reason = format!("{name} is given two different values");
             return Err(Error::rejected(reason));
         }

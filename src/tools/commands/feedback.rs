@@ -12,6 +12,7 @@ use crate::tools::grade::run::target::GradingTarget;
 use crate::tools::phrasing::is_invisible;
 use crate::tools::system::cleanup::{CleanupGuard, FileSet};
 use crate::tools::system::files::create_private_folder;
+use crate::tools::system::folders::future_real_path;
 
 /// File systems usually limit a name to 255 bytes. This leaves room for a suffix and an extension.
 const MAX_STEM_BYTES: usize = 200;
@@ -90,14 +91,9 @@ impl Feedback {
     }
 }
 
-/// Checks whether `folder` is `other` or is inside it. `folder` need not exist yet, so its nearest
-/// existing ancestor is compared.
+/// Checks whether `folder`, which need not exist yet, is `other` or is inside it.
 pub fn is_inside(folder: &Path, other: &Path) -> bool {
-    let whole = Path::new(".").join(folder);
-    let nearest = whole.ancestors().find_map(|path| path.canonicalize().ok());
-    other
-        .canonicalize()
-        .is_ok_and(|other| nearest.unwrap_or_default().starts_with(other))
+    future_real_path(folder).starts_with(future_real_path(other))
 }
 
 /// Returns a different safe file name, without an extension, for each of `targets`.

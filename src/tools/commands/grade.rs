@@ -14,6 +14,7 @@ use super::feedback::Feedback;
 use super::grade_cases::{builtin_suite, load_cases, select_cases};
 use super::grade_options::*;
 use super::grade_results::{grade_and_report, OutputFiles};
+use super::grade_sandbox::open_sandbox;
 use super::grade_targets::{add_submissions, operand_targets};
 use super::gradebook;
 use super::gradebook::MatchedGradebook;
@@ -60,7 +61,7 @@ pub static GRADE: Command = Command {
 #[rustfmt::skip]
 const CLASS_FLAGS: &[&Flag] = &[
     &SUBMISSIONS, &FROM, &STUDENT, &BUILD, &RUN, &POINTS, &OUT, &GRADEBOOK, &COLUMN, &FEEDBACK,
-    &FORMAT, &VISIBILITY, &HELP_CLASS,
+    &FORMAT, &VISIBILITY, &ALLOW, &NO_SANDBOX, &HELP_CLASS,
 ];
 
 /// The graders' page of the manual.
@@ -89,8 +90,10 @@ fn grade(arguments: &Arguments, out: &mut Output) -> Result<CommandStatus> {
     };
     let build = arguments.get(&BUILD);
     let run = arguments.get(&RUN);
+    let sandbox = open_sandbox(arguments, scratch)?;
     let config = BuildConfig {
         scratch,
+        sandbox: sandbox.as_ref(),
         time,
         memory,
         build: build.as_deref(),

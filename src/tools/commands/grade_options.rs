@@ -96,6 +96,18 @@ pub(super) const MEMORY: Flag<IntegerValue> = Flag::new(
     "MiB of address space for one run (Linux only)",
     IntegerValue("MIB", 1..=1 << 24),
 );
+pub(super) const ALLOW: Flag<CustomValue<PathBuf>> = Flag::new(
+    "--allow",
+    "let builds and programs read PATH too (may be repeated)",
+    path_value("PATH"),
+)
+.repeatable();
+pub(super) const NO_SANDBOX: Flag<Switch> = Flag::new(
+    "--no-sandbox",
+    "let builds and programs do anything that you can",
+    Switch,
+)
+.conflicts_with(&[ALLOW.name]);
 pub(super) const JOBS: Flag<IntegerValue> = Flag::new(
     "--jobs",
     "builds or runs at a time (default: one for each core)",
@@ -188,7 +200,7 @@ pub(super) fn check_option_combinations(
     let format = report_format(arguments);
     let has_class = arguments.has(&SUBMISSIONS);
     let has_cases = arguments.has(&DIR);
-    let builds = arguments.has(&BUILD) || arguments.has(&RUN);
+    let builds = arguments.has(&BUILD) || arguments.has(&RUN) || arguments.has(&ALLOW);
     // Gradescope grades one student at a time, so there the built-in cases will do.
     let needs_cases = count > 1 || (has_class && format != ReportFormat::Gradescope);
     let is_labs_input = arguments.get(&CASE_INPUT).unwrap_or_default().is_lettered();
@@ -205,7 +217,7 @@ pub(super) fn check_option_combinations(
         (arguments.has(&GRADEBOOK) && !arguments.has(&FROM), "--gradebook needs --submissions D and --from SITE, which say whose each mark is"),
         (arguments.has(&GRADEBOOK) != arguments.has(&COLUMN), "--gradebook FILE and --column NAME go together"),
         (arguments.has(&GRADEBOOK) && !has_cases, "--gradebook needs --dir D"),
-        (builds && !targets.iter().any(GradingTarget::is_submission), "--build and --run go with --submissions D, or with a PROGRAM that is a source, a folder or an archive"),
+        (builds && !targets.iter().any(GradingTarget::is_submission), "--build, --run and --allow go with --submissions D, or with a PROGRAM that is a source, a folder or an archive"),
         (format == ReportFormat::Gradescope && count > 1, "--format gradescope takes one PROGRAM: a command line in quotes, or the folder of a student's files"),
         (format != ReportFormat::Gradescope && arguments.has(&VISIBILITY), "--visibility goes with --format gradescope"),
         (format == ReportFormat::Tap && arguments.has(&POINTS), "--format tap has no place for --points"),

@@ -21,6 +21,7 @@ mod grade;
 mod grade_cases;
 mod grade_options;
 mod grade_results;
+mod grade_sandbox;
 mod grade_targets;
 mod gradebook;
 mod hints;

@@ -40,7 +40,15 @@ impl Classifier<'_> {
         } else if !self.has_reviewer {
             return GradeStatus::Graded;
         }
-        let reason = if !row.has_run() {
+        let needs_download = |error: &BuildError| {
+            matches!(error, BuildError::Student(StudentError::NeedsDownload(_)))
+        };
+        let has_failed = row.passed() < self.cases.len();
+        let reason = if has_failed && row.errors.iter().any(needs_download) {
+            ReviewReason::NeedsDownload
+        } else if has_failed && row.names_forbidden_folder {
+            ReviewReason::NamesForbiddenFolder
+        } else if !row.has_run() {
             ReviewReason::NothingRan
         } else if let Some(variant) = row.other_variant {
             ReviewReason::OtherVariant(variant)

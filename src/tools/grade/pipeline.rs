@@ -19,7 +19,7 @@ use super::run::cross_checks::{find_other_variant, waits_for_end_of_input};
 use super::run::fresh_input::{find_failed_fresh_case, generate_fresh_cases, FreshCase};
 use super::run::repeat::{repeat_failures, RepeatResult};
 use super::run::row::{GradeRow, GradeStatus, ReviewReason};
-use super::run::runner::{limit_file_size, Runner};
+use super::run::runner::Runner;
 use super::run::select::{Candidate, Selection};
 use super::run::target::GradingTarget;
 use crate::tools::submissions::build::samples::Samples;
@@ -93,10 +93,6 @@ impl Grader<'_> {
     /// Builds and runs all the `targets` in parallel. Then, with nothing else running, it checks
     /// that each failure is the target's own and was not caused by the other runs.
     fn run_targets(&self, targets: &[GradingTarget]) -> Vec<GradeRow> {
-        // Set one limit on file size for all the runs. The limit applies to every child process, so
-        // it cannot be used when compilers, which write large files, must run too.
-        let _limit = (!targets.iter().any(GradingTarget::is_submission))
-            .then(|| limit_file_size(self.cases));
         let is_parallel = self.jobs > 1 && targets.len() * self.cases.len() > 1;
         let (outer, inner) = self.split_jobs(targets.len());
         let first_runs = outer.run_all(targets.len(), |index| {
@@ -230,6 +226,7 @@ impl Grader<'_> {
             }
             row.errors.append(&mut plan.errors);
             row.toolchains.append(&mut plan.toolchains);
+            row.names_forbidden_folder |= plan.names_forbidden_folder;
             for program in plan.programs {
                 row.candidates.push(Candidate {
                     results: self.run_all_cases(&program, jobs, self.timeout_allowance(target))?,

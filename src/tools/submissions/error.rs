@@ -22,6 +22,10 @@ pub const MAX_FILES: u64 = 20_000;
 /// manifests and for its archives, so that one student cannot hold up the class.
 pub const MAX_CANDIDATES: usize = 16;
 
+/// What to try if a tool fails on this machine although it is installed.
+const SANDBOX_HINT: &str =
+    "If it needs files that the sandbox hides, name their folder with --allow PATH.";
+
 /// The lines in which a compiler or another tool said why it failed.
 pub type ToolMessage = Vec<String>;
 
@@ -54,6 +58,8 @@ pub enum StudentError {
     SourceFailed(String, ToolMessage),
     /// The Makefile, `Cargo.toml` or `--build` command with this name failed.
     BuildFailed(String, ToolMessage),
+    /// The manifest with this name needs crates that cannot be downloaded in the sandbox.
+    NeedsDownload(String),
     /// The source, manifest or command with this name built, but made no program.
     NoProgramBuilt(String),
     /// The submission has too many programs, sources or archives, or archives that are nested too
@@ -68,6 +74,8 @@ pub enum EnvironmentError {
     NotInstalled(&'static str),
     /// The shell cannot find the command with this name, which `--build` or `--run` needs.
     MissingCommand(String, ToolMessage),
+    /// The sandbox hides the command with this name, which `--build` or `--run` needs.
+    HiddenCommand(String),
     /// The toolchain with this name cannot even build and run its known-good sample program.
     SampleFails(&'static str, ToolMessage),
     /// A file could not be read or written, or a process could not be started.
@@ -157,6 +165,10 @@ impl StudentError {
             Self::SourceFailed(what, _) | Self::BuildFailed(what, _) => {
                 format!("{} does not build.", printable(what))
             }
+            Self::NeedsDownload(what) => format!(
+                "{} needs to download crates, but builds have no network.",
+                printable(what)
+            ),
             Self::NoProgramBuilt(what) => format!("{} made no program.", printable(what)),
             Self::TooMany => {
                 "It holds too many programs or archives, so some of them were not tried.".to_owned()
@@ -189,10 +201,14 @@ impl EnvironmentError {
                 let sentence = format!("The command {} is not installed here.", printable(name));
                 Statement::new(sentence).with_details(message.clone())
             }
+            Self::HiddenCommand(name) => Statement::new(format!(
+                "The sandbox hides the command {}. Name its folder with --allow PATH.",
+                printable(name)
+            )),
             Self::SampleFails(name, message) => Statement::new(format!(
                 "A sample for {name} that is known to be good fails on this machine too."
             ))
-            .with_details(message.clone()),
+            .with_details(message.iter().cloned().chain([SANDBOX_HINT.to_owned()])),
             Self::Io(cause) => Statement::new(format!(
                 "It could not be copied, built or run here: {}.",
                 io_error_message(cause)

@@ -9,25 +9,23 @@ use std::env::consts::EXE_SUFFIX;
 use std::ffi::{OsStr, OsString};
 use std::path::{Path, PathBuf};
 use std::process::Stdio;
+use std::sync::Arc;
 use std::time::Duration;
 use std::{fs, io};
 
 use super::error::{ToolMessage, MAX_BYTES};
-use super::toolchains::Toolchain;
+use super::toolchains::{is_header, Toolchain};
 use crate::tools::lines::lines;
 use crate::tools::print::excerpt::message_line;
 use crate::tools::quoting::quote_argument;
 use crate::tools::system::folders::{files_in, has_archive_name, restore_owner_access};
 use crate::tools::system::program::Program;
+use crate::tools::system::sandbox::{Access, Sandbox, HOME_FOLDER};
 use crate::tools::system::scratch::{ScratchFolder, ScratchSpace};
 use crate::tools::system::shell::command_from_words;
 use crate::tools::system::supervise::{
-    supervise, FinishedRun, Limits, Termination, EXTRA_OUTPUT_BYTES,
+    supervise, FinishedRun, Input, Limits, Termination, DEFAULT_MEMORY, EXTRA_OUTPUT_BYTES,
 };
-
-/// The limit on the writable memory of each build process, in bytes. It keeps a runaway compiler
-/// from exhausting the machine.
-const BUILD_MEMORY: u64 = 1536 << 20;
 
 /// How many lines of a tool's error message are kept, so that a report stays short.
 const MAX_MESSAGE_LINES: usize = 9;
@@ -40,6 +38,8 @@ const LINKER_LINES: usize = 6;
 pub struct BuildConfig<'a> {
     /// The temporary folder in which workspaces are created.
     pub scratch: &'a ScratchSpace,
+    /// The sandbox for the builds and their programs, unless there is none.
+    pub sandbox: Option<&'a Arc<Sandbox>>,
     /// The time limit for one test case. The longer limit for a build tool is derived from it.
     pub time: Duration,
     /// The memory limit for one test case, in bytes.
@@ -89,7 +89,7 @@ impl<'a> Workspace<'a> {
             output: EXTRA_OUTPUT_BYTES,
             file_size: MAX_BYTES,
             memory: None,
-            data: Some(BUILD_MEMORY),
+            data: Some(DEFAULT_MEMORY),
         };
         Ok(Self {
             config,
@@ -111,6 +111,19 @@ impl<'a> Workspace<'a> {
         });
         files.sort_by_key(|file| !file.with_extension("").ends_with("main"));
         files
+    }
+
+    /// Checks whether the sandbox may be what makes the student's code fail, because a source names
+    /// the shared folder `/tmp`. A program may go on without a file there, and print a wrong answer.
+    pub fn names_forbidden_folder(&self) -> bool {
+        let names_folder = |file: &PathBuf| {
+            let bytes = fs::read(self.root.join(file)).unwrap_or_default();
+            let text = String::from_utf8_lossy(&bytes);
+            let mut words = text.split([' ', '"', '\'', '=', '>']);
+            words.any(|word| word.starts_with("/tmp") || word.starts_with("/var/tmp"))
+        };
+        let is_code = |file: &&PathBuf| Toolchain::for_file(file).is_some() || is_header(file);
+        self.config.sandbox.is_some() && self.files.iter().filter(is_code).any(names_folder)
     }
 
     /// Lists the files that are in `root` now. A student's build may have made a folder unreadable
@@ -137,24 +150,27 @@ impl<'a> Workspace<'a> {
     ) -> io::Result<FinishedRun> {
         let temporary = self.config.scratch.create_folder()?;
         let mut command = command_from_words(words, &[]);
-        command
-            .current_dir(self.root.join(folder))
-            .stdin(Stdio::null())
-            .envs(["TMPDIR", "TMP", "TEMP"].map(|name| (name, &temporary.path)))
-            // The grader's own settings for make and Cargo must not affect a student's build.
-            .env_remove("MAKEFLAGS")
-            .env_remove("CARGO_TARGET_DIR");
+        command.current_dir(self.root.join(folder));
         let mut run = supervise(
             command,
-            &[],
+            &self.access(),
+            Input::Stream(Stdio::null()),
             self.config.scratch,
             &temporary.path,
             self.limits,
             has_overflowed,
         )?;
         run.strip_path_prefix(&self.root);
-        run.strip_path_prefix(&temporary.path);
+        run.strip_path_prefix(&temporary.join(HOME_FOLDER));
         Ok(run)
+    }
+
+    /// Returns what the tools and the programs of this workspace may touch.
+    fn access(&self) -> Access {
+        Access::Confined {
+            workspace: self.folder.path.clone(),
+            sandbox: self.config.sandbox.cloned(),
+        }
     }
 
     /// Creates an empty folder outside `root`, with a number as its name. It lasts as long as the
@@ -242,6 +258,7 @@ impl<'a> Workspace<'a> {
             name: source.display().to_string(),
             command_line,
             words,
+            access: self.access(),
             workspace_root: Some(self.root.clone()),
             ..Program::default()
         }

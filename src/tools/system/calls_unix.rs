@@ -212,35 +212,6 @@ fn capped_limit(resource: c_int, max: u64) -> c::Limit {
     (max.min(c::Limit::MAX as _) as c::Limit).min(get_limits(resource)[0])
 }
 
-/// A guard that limits the size of written files and disables core dumps, for this process and for
-/// every child that it starts. Inheriting a limit is faster than setting it for each child.
-///
-/// The guard stores each resource with its previous limits, and restores them when it is dropped.
-pub struct InheritedLimit([(c_int, [c::Limit; 2]); 2]);
-
-impl InheritedLimit {
-    /// Limits every written file to `file_size` bytes.
-    pub fn new(file_size: u64) -> Self {
-        Self(
-            [(c::RLIMIT_FSIZE, file_size), (c::RLIMIT_CORE, 0)].map(|(resource, max)| {
-                let before = get_limits(resource);
-                // SAFETY: `[Limit; 2]` has the layout of a `struct rlimit`.
-                unsafe { c::setrlimit(resource, &[capped_limit(resource, max), before[1]]) };
-                (resource, before)
-            }),
-        )
-    }
-}
-
-impl Drop for InheritedLimit {
-    fn drop(&mut self) {
-        for (resource, before) in &self.0 {
-            // SAFETY: `[Limit; 2]` has the layout of a `struct rlimit`.
-            unsafe { c::setrlimit(*resource, before) };
-        }
-    }
-}
-
 /// Returns how many files this process may have open at once.
 pub fn max_open_files() -> usize {
     get_limits(c::RLIMIT_NOFILE)[0]
@@ -251,21 +222,12 @@ pub fn max_open_files() -> usize {
 /// Makes the kernel enforce limits on `command`, and disables its core dumps. Sizes are in bytes:
 /// `file_size` limits each written file, `memory` the address space, and `data` the writable
 /// memory.
-///
-/// If no memory limit is wanted and an [`InheritedLimit`] of at most twice `file_size` is already
-/// in force, the command is left to inherit that limit.
 pub fn limit_resources(
     command: &mut Command,
     file_size: u64,
     memory: Option<u64>,
     data: Option<u64>,
 ) {
-    // `pre_exec` forces std to use `fork`, which makes a short run a quarter slower.
-    let is_inherited =
-        capped_limit(c::RLIMIT_FSIZE, 2 * file_size) == get_limits(c::RLIMIT_FSIZE)[0];
-    if is_inherited && memory.or(data).is_none() {
-        return;
-    }
     let mut wanted = vec![(c::RLIMIT_FSIZE, file_size), (c::RLIMIT_CORE, 0)];
     wanted.extend(memory.map(|max| (c::RLIMIT_AS, max)));
     wanted.extend(data.map(|max| (c::RLIMIT_DATA, max)));

@@ -203,16 +203,6 @@ pub fn describe_crash(code: i32) -> String {
     }
 }
 
-/// On Unix this limits the size of the files that child processes write. Windows has no such limit.
-pub struct InheritedLimit;
-
-impl InheritedLimit {
-    /// Sets no limit.
-    pub fn new(_file_size: u64) -> Self {
-        Self
-    }
-}
-
 /// Sets no limits on Windows. `supervise` still watches the size of a running program's output.
 pub fn limit_resources(_: &mut Command, _file_size: u64, _memory: Option<u64>, _data: Option<u64>) {
 }

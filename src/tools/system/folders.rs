@@ -6,7 +6,7 @@ use std::fs::{self, File, Metadata};
 use std::io::{self, Read};
 use std::path::{Path, PathBuf};
 
-use super::files::{grant_owner_access, link};
+use super::files::{grant_owner_access, link, real_path};
 
 /// Calls `visit` with the path and the metadata of everything below `root`. A folder is visited
 /// before its contents, which are skipped if `visit` returns `Ok(false)` for the folder.
@@ -65,6 +65,8 @@ pub fn copy_contents(
         } else if metadata.is_dir() {
             fs::create_dir_all(copy)?;
         } else if metadata.is_file() {
+            // Copying onto a link would overwrite the link's target.
+            let _ = fs::remove_file(&copy);
             fs::copy(path, copy)?;
         } else if metadata.is_symlink() {
             link(&path.read_link()?, &copy)?;
@@ -79,6 +81,22 @@ pub fn restore_owner_access(root: &Path) -> io::Result<()> {
     grant_owner_access(root, &root.symlink_metadata()?)?;
     walk(root, |path, metadata| {
         grant_owner_access(path, metadata).and(Ok(true))
+    })
+}
+
+/// Removes what is not safe to open below `root`: special files such as pipes, and links that lead
+/// nowhere or out of `root`. A link stays if `is_harmless` accepts the real path of its target.
+pub fn remove_unsafe_entries(root: &Path, is_harmless: impl Fn(&Path) -> bool) -> io::Result<()> {
+    let is_safe_target = |target: PathBuf| target.starts_with(root) || is_harmless(&target);
+    walk(root, |path, metadata| {
+        grant_owner_access(path, metadata)?;
+        let is_safe = metadata.is_file()
+            || metadata.is_dir()
+            || (metadata.is_symlink() && real_path(path).is_ok_and(is_safe_target));
+        if !is_safe {
+            remove(path);
+        }
+        Ok(is_safe)
     })
 }
 
@@ -104,6 +122,18 @@ pub fn first_bytes(path: &Path) -> io::Result<Vec<u8>> {
     Ok(start)
 }
 
+/// Returns the real path of `path`, which need not exist yet: the part that does is resolved, and
+/// the rest is appended.
+pub fn future_real_path(path: &Path) -> PathBuf {
+    let whole = Path::new(".").join(path);
+    for above in whole.ancestors() {
+        if let (Ok(real), Ok(rest)) = (real_path(above), whole.strip_prefix(above)) {
+            return real.iter().chain(rest).collect();
+        }
+    }
+    whole
+}
+
 /// Returns the last component of `path` as text, or an empty string if there is none.
 pub fn file_name(path: &Path) -> String {
     path.file_name()
@@ -127,8 +157,13 @@ pub fn has_archive_name(file: &Path) -> bool {
 
 /// Checks whether a command called `name` is on the `PATH`.
 pub fn is_on_path(name: &str) -> bool {
-    let path = std::env::var_os("PATH").unwrap_or_default();
-    std::env::split_paths(&path).any(|folder| find_program_file(&folder.join(name)).is_some())
+    find_on_path(name).is_some()
+}
+
+/// Finds the file that the command called `name` starts.
+pub fn find_on_path(name: &str) -> Option<PathBuf> {
+    let path = std::env::var_os("PATH")?;
+    std::env::split_paths(&path).find_map(|folder| find_program_file(&folder.join(name)))
 }
 
 /// Finds the file that the command `path` would start. On Windows, `path` may omit the `.exe`.

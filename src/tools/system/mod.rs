@@ -5,12 +5,12 @@
 //! file, folder and process is registered for cleanup as it is created, so that Ctrl-C leaves
 //! nothing behind. Start with `supervise`, and then read `cleanup`.
 //!
-//! - Processes: `program` and `shell` build a command, `supervise` runs it within limits, and
-//!   `jobs` spreads tasks over threads.
+//! - Processes: `program` and `shell` build a command, `supervise` runs it within limits and in
+//!   the `sandbox`, and `jobs` spreads tasks over threads.
 //! - Files: `destination` writes an output file atomically, `scratch` hands out temporary folders,
 //!   and `folders` walks, copies and removes folder trees.
 //! - Platforms: `calls` and `files` each have one source file for Unix and one for Windows. Only
-//!   `calls` makes raw system calls.
+//!   `calls` and `sandbox/linux.rs` make raw system calls.
 
 #[cfg_attr(unix, path = "calls_unix.rs")]
 #[cfg_attr(windows, path = "calls_windows.rs")]
@@ -23,6 +23,7 @@ pub mod files;
 pub mod folders;
 pub mod jobs;
 pub mod program;
+pub mod sandbox;
 pub mod scratch;
 pub mod shell;
 pub mod supervise;

@@ -10,6 +10,7 @@ use std::process::Command;
 
 use super::files::is_executable;
 use super::folders::{find_program_file, first_bytes, is_on_path};
+use super::sandbox::Access;
 use super::shell::command_from_words;
 use crate::tools::error::{Error, Result};
 use crate::tools::quoting::quote_path;
@@ -33,6 +34,8 @@ pub struct Program {
     pub environment: &'static [(&'static str, &'static str)],
     /// The executable, followed by its arguments.
     pub words: Vec<OsString>,
+    /// What the program may touch.
+    pub access: Access,
     /// A folder to put first on `CLASSPATH` and `PYTHONPATH`, so that `java Main` finds its class.
     pub search_folder: Option<PathBuf>,
     /// The root of the workspace in which the program was built, if the grader built it.
@@ -43,8 +46,8 @@ pub struct Program {
     /// Whether this is only one of several ways to start the same code, such as a module of a
     /// Python package run on its own. If such a program crashes, the student is not to blame.
     pub is_speculative: bool,
-    /// Whether any memory limit is already among the arguments, as with Java's `-Xmx`. A limit on
-    /// address space must not be added then, because Java reserves far more than it uses.
+    /// Whether the program is told its memory limit, as Java is with `-Xmx`. The kernel's limit must
+    /// not be added then, because such a program reserves far more memory than it uses.
     pub limits_own_memory: bool,
 }
 

@@ -44,6 +44,11 @@ impl ScratchSpace {
         })
     }
 
+    /// Returns the real path of the scratch space.
+    pub fn path(&self) -> &Path {
+        &self.root
+    }
+
     /// Creates a new, empty subfolder.
     pub fn create_folder(&self) -> io::Result<ScratchFolder> {
         let number = self.folders_made.fetch_add(1, Ordering::Relaxed);

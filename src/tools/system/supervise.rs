@@ -4,7 +4,7 @@
 use std::fs::File;
 use std::io::{self, Read, Write};
 use std::path::{Path, PathBuf, MAIN_SEPARATOR};
-use std::process::{Child, Command};
+use std::process::{Child, Command, Stdio};
 use std::time::{Duration, Instant};
 use std::{fmt, thread};
 
@@ -12,6 +12,7 @@ use super::calls::{
     crash_code, describe_crash, is_resource_shortage, limit_resources, ProcessGroup,
 };
 use super::cleanup::{CleanupGuard, Resource};
+use super::sandbox::{Access, SETUP_FAILED};
 use super::scratch::ScratchSpace;
 use crate::tools::error::io_error_message;
 
@@ -26,6 +27,10 @@ const CPU_BOUND_FRACTION: f64 = 0.9;
 /// How many bytes of each stream are kept when a program writes too much. A report only shows the
 /// start.
 const EXCESS_OUTPUT_KEPT: u64 = 4096;
+
+/// The limit on the writable memory of each process of a student's build or program, in bytes. It
+/// keeps a runaway compiler or an endless loop from exhausting the machine.
+pub const DEFAULT_MEMORY: u64 = 1536 << 20;
 
 /// The resources that a program may use. Sizes are in bytes.
 #[derive(Clone, Copy)]
@@ -121,24 +126,38 @@ impl FinishedRun {
     }
 }
 
-/// Runs `command` until it ends, exceeds one of `limits`, or `has_overflowed` returns true. That
-/// callback is polled, and lets the caller limit something else, such as the size of an unpacked
-/// archive. Any processes that the command leaves running are killed.
+/// What a program reads on its standard input.
+pub enum Input<'a> {
+    /// A file, or nothing.
+    Stream(Stdio),
+    /// These bytes, through a pipe that stays open as if a person were typing. They must fit in the
+    /// pipe's buffer.
+    Typed(&'a [u8]),
+}
+
+/// Runs `command`, with no more than this `access`, until it ends, exceeds one of `limits`, or
+/// `has_overflowed` returns true. That callback is polled, and lets the caller limit something else,
+/// such as the size of an unpacked archive. Any processes that the command leaves running are killed.
 ///
-/// The output is captured in files in `folder`, which must be inside `scratch`. If the command's
-/// standard input is a pipe, `typed_input` is written to it and the pipe stays open, as if a person
-/// were typing. That input must be small enough to fit in the pipe's buffer.
+/// The output is captured in files in `folder`, which must be inside `scratch`.
 ///
 /// An `Err` means that the grading machine failed. The program's own failures are described by the
 /// [`Termination`] in the result.
 pub fn supervise(
-    mut command: Command,
-    typed_input: &[u8],
+    command: Command,
+    access: &Access,
+    input: Input,
     scratch: &ScratchSpace,
     folder: &Path,
     limits: Limits,
     has_overflowed: impl Fn() -> bool,
 ) -> io::Result<FinishedRun> {
+    let mut command = access.apply(command, folder)?;
+    let (stream, typed_input) = match input {
+        Input::Stream(stream) => (stream, &[][..]),
+        Input::Typed(bytes) => (Stdio::piped(), bytes),
+    };
+    command.stdin(stream);
     let [output, error] = ["out", "err"].map(|name| folder.join(name));
     // Appending lets a program write to `/dev/stdout` by name as well. On Windows it would take
     // away the right to write at an offset, which some C libraries need.
@@ -175,9 +194,13 @@ pub fn supervise(
             wait(child, group, limits.time, exceeds_output_limit)?
         }
         Err(cause) if is_resource_shortage(&cause) => return Err(cause),
+        Err(cause) if cause.raw_os_error() == Some(SETUP_FAILED) => {
+            return Err(io::Error::other("the sandbox could not be set up"))
+        }
         Err(cause) => Termination::NotStarted(cause),
     };
     let time = started.elapsed();
+    access.remove_escaping_links();
     let bytes_to_keep = match termination {
         Termination::OutputLimitExceeded => EXCESS_OUTPUT_KEPT,
         _ => limits.output,

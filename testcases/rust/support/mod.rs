@@ -99,11 +99,28 @@ pub fn obeying_permissions() -> Option<&'static str> {
     (!any_tool_missing(&["setpriv"])).then_some(prefix)
 }
 
+/// Returns a folder on the `PATH` of [`Scratch::sh`], which holds the programs that sample students
+/// call. The sandbox hides `huffman` itself from them, so the folder has it under the name `solver`.
+fn helper_folder() -> &'static Path {
+    static FOLDER: OnceLock<PathBuf> = OnceLock::new();
+    FOLDER.get_or_init(|| {
+        let folder = Path::new(env!("CARGO_TARGET_TMPDIR")).join("bin");
+        fs::create_dir_all(&folder).unwrap();
+        // Link and then rename, because another test process may be running the file.
+        let draft = folder.join(std::process::id().to_string());
+        fs::hard_link(HUFFMAN, &draft).unwrap();
+        fs::rename(&draft, folder.join("solver")).unwrap();
+        // Renaming does nothing if both names are links to the same file.
+        let _ = fs::remove_file(draft);
+        folder
+    })
+}
+
 /// Returns the path of the compiled `student.c`, which is compiled on the first call.
 pub fn compiled_student() -> &'static Path {
     static COMPILED: OnceLock<PathBuf> = OnceLock::new();
     COMPILED.get_or_init(|| {
-        let path = Path::new(env!("CARGO_TARGET_TMPDIR")).join("student");
+        let path = helper_folder().join("student");
         // Compile elsewhere and then rename, because another test process may be running the file.
         // The tests start the program many thousands of times, which is quicker if it is linked
         // statically. Not every system can do that.
@@ -254,7 +271,11 @@ impl Scratch {
     /// Builds the command that [`Self::sh`] runs.
     fn shell_command(&self, script: &str) -> Command {
         let binaries = Path::new(HUFFMAN).parent().unwrap().display();
-        let path = format!("{binaries}:{ROOT}:{}", std::env::var("PATH").unwrap());
+        let helpers = helper_folder().display();
+        let path = format!(
+            "{binaries}:{helpers}:{ROOT}:{}",
+            std::env::var("PATH").unwrap()
+        );
         let mut command = Command::new("sh");
         command
             .args(["-c", script])

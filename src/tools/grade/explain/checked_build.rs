@@ -30,9 +30,13 @@ const FEWER_CHECKS: [(&str, &str); 3] = [
     ("-g -Wall", "array indices, pointers and uninitialised variables"),
 ];
 
-/// Leaks do no harm in this lab. The other settings stop at the first error, with a stack trace.
+/// Leaks do no harm in this lab. The other settings stop at the first error, with a stack trace,
+/// and stand in for the usual limit on memory.
 const SANITIZER_SETTINGS: &[(&str, &str)] = &[
-    ("ASAN_OPTIONS", "detect_leaks=0:handle_abort=1"),
+    (
+        "ASAN_OPTIONS",
+        "detect_leaks=0:handle_abort=1:hard_rss_limit_mb=1536",
+    ),
     ("UBSAN_OPTIONS", "halt_on_error=1:print_stacktrace=1"),
 ];
 
@@ -199,7 +203,7 @@ fn find_same_program(target: &GradingTarget, graded: &Candidate) -> Option<Progr
     }
     Some(Program {
         environment: SANITIZER_SETTINGS,
-        // Skip the limit of `--memory`, because the sanitizer reserves terabytes of address space.
+        // Skip the kernel's limit on memory, because the sanitizer reserves terabytes of address space.
         limits_own_memory: true,
         ..programs.into_iter().next()?
     })

@@ -74,6 +74,12 @@ pub fn graded_names(row: &GradeRow) -> String {
 /// Words the `reason` for a review, as the phrase that follows `review: `.
 fn describe_review_reason(reason: &ReviewReason, row: &GradeRow, cases: &[Case]) -> String {
     match reason {
+        ReviewReason::NeedsDownload => {
+            "it needs to download crates, which the sandbox does not allow".to_owned()
+        }
+        ReviewReason::NamesForbiddenFolder => {
+            "its source names /tmp, which the sandbox does not let it use".to_owned()
+        }
         ReviewReason::NothingRan => "nothing could be run".to_owned(),
         ReviewReason::OtherVariant(_) => "it solves another version or part of the lab".to_owned(),
         ReviewReason::Rival { file, problem } => {

@@ -28,6 +28,10 @@ pub enum GradeStatus {
 
 /// Why the grader should look at a mark.
 pub enum ReviewReason {
+    /// The target's crate needs other crates, which cannot be downloaded in the sandbox.
+    NeedsDownload,
+    /// The target fails a case, perhaps because the sandbox keeps it from using `/tmp`.
+    NamesForbiddenFolder,
     /// No program could be built or started.
     NothingRan,
     /// The target passes no case, but solves this other variant or part of the lab.
@@ -86,6 +90,8 @@ pub struct GradeRow {
     pub errors: Vec<BuildError>,
     /// The toolchains (compilers or interpreters) that the target has source files for.
     pub toolchains: Vec<&'static Toolchain>,
+    /// Whether a source names `/tmp`, which the sandbox keeps it from using.
+    pub names_forbidden_folder: bool,
     /// Another variant of the lab that the target solves, if it passes none of the cases.
     pub other_variant: Option<LabVariant>,
     /// A newly generated case that the target fails, although it passes all the given ones.

@@ -4,15 +4,16 @@
 use std::fs::{self, File};
 use std::io;
 use std::path::{Component, Path};
-use std::process::{Command, Stdio};
+use std::process::Command;
 use std::time::Duration;
 
 use crate::tools::grade::cases::Case;
-use crate::tools::system::calls::InheritedLimit;
 use crate::tools::system::folders::copy_contents;
 use crate::tools::system::program::Program;
 use crate::tools::system::scratch::ScratchSpace;
-use crate::tools::system::supervise::{supervise, FinishedRun, Limits, EXTRA_OUTPUT_BYTES};
+use crate::tools::system::supervise::{
+    supervise, FinishedRun, Input, Limits, DEFAULT_MEMORY, EXTRA_OUTPUT_BYTES,
+};
 
 /// The scratch space and the limits for running programs.
 #[derive(Clone, Copy)]
@@ -21,7 +22,7 @@ pub struct Runner<'a> {
     pub scratch: &'a ScratchSpace,
     /// The time limit for one run of a case.
     pub timeout: Duration,
-    /// The memory limit for one run, in bytes.
+    /// The limit of `--memory` on the address space of one run, in bytes.
     pub memory_limit: Option<u64>,
     /// The value of `PYTHONHASHSEED`. Python otherwise orders a set of strings differently on every
     /// run, and the same program could get different marks. The runs that count all use 0, and a
@@ -58,28 +59,33 @@ impl Runner<'_> {
         typed: Option<&[u8]>,
     ) -> io::Result<FinishedRun> {
         let folder = self.scratch.create_folder()?;
+        let (memory, data) = match self.memory_limit {
+            _ if program.limits_own_memory => (None, None),
+            None if program.workspace_root.is_some() => (None, Some(DEFAULT_MEMORY)),
+            given => (given, None),
+        };
         let limits = Limits {
             time,
             output: output_limit(case),
             file_size: output_limit(case),
-            memory: if program.limits_own_memory {
-                None
-            } else {
-                self.memory_limit
-            },
-            data: None,
+            memory,
+            data,
         };
         let mut command = prepare_command(program, case, &folder.path)?;
         command.env("PYTHONHASHSEED", self.hash_seed.to_string());
-        if typed.is_some() {
-            command.stdin(Stdio::piped());
-        }
-        let typed = typed.unwrap_or_default();
+        let input = match typed {
+            Some(bytes) => Input::Typed(bytes),
+            None => {
+                fs::write(folder.join("in"), &case.input)?;
+                Input::Stream(File::open(folder.join("in"))?.into())
+            }
+        };
         // A run has no limit to watch besides those in `limits`.
         let has_overflowed = || false;
         let mut run = supervise(
             command,
-            typed,
+            &program.access,
+            input,
             self.scratch,
             &folder.path,
             limits,
@@ -95,19 +101,6 @@ impl Runner<'_> {
 /// Returns how many bytes a program may print on `case` before it is stopped.
 fn output_limit(case: &Case) -> u64 {
     2 * case.output.len() as u64 + EXTRA_OUTPUT_BYTES
-}
-
-/// Limits the size of the files that this process and its children write, until the returned guard
-/// is dropped. The limit allows the output of any of the `cases`, and our own copies of their input
-/// files.
-pub fn limit_file_size(cases: &[Case]) -> InheritedLimit {
-    let need = |case: &Case| {
-        let named = case.named_files().flat_map(|(file, _)| file.metadata());
-        output_limit(case)
-            + case.input.len() as u64
-            + named.map(|metadata| metadata.len()).sum::<u64>()
-    };
-    InheritedLimit::new(cases.iter().map(need).max().unwrap_or(0) + 1)
 }
 
 /// Fills `folder` with the files that the run needs, and returns the command that starts it.
@@ -128,9 +121,7 @@ fn prepare_command(program: &Program, case: &Case, folder: &Path) -> io::Result<
         let _ = fs::remove_file(&copy);
         fs::copy(original, copy)?;
     }
-    let input = folder.join("in");
-    fs::write(&input, &case.input)?;
     let mut command = program.command(&case.arguments);
-    command.current_dir(work).stdin(File::open(input)?);
+    command.current_dir(work);
     Ok(command)
 }

@@ -163,6 +163,7 @@ impl<'a> Attempt<'a> {
             }
         };
         result.toolchains = toolchains_for(&attempt.workspace);
+        result.names_forbidden_folder = attempt.workspace.names_forbidden_folder();
         if attempt.pending.is_empty() && result.errors.is_empty() {
             let first_file = attempt.workspace.files.first().map(|file| file_name(file));
             result
@@ -276,6 +277,7 @@ mod tests {
         }
         let config = BuildConfig {
             scratch: &scratch,
+            sandbox: None,
             time: Duration::from_secs(5),
             memory: None,
             build: None,

@@ -10,7 +10,7 @@ use std::sync::{Mutex, PoisonError};
 use super::shell_syntax::{is_assignment, Operator, ShellLine, SimpleCommand};
 use crate::tools::submissions::error::EnvironmentError;
 use crate::tools::submissions::workspace::{tool_message, BuildConfig, Workspace};
-use crate::tools::system::folders::{has_extension, is_on_path};
+use crate::tools::system::folders::{find_on_path, has_extension, is_on_path};
 use crate::tools::system::program::Program;
 use crate::tools::system::shell::Shell;
 use crate::tools::system::supervise::Termination;
@@ -45,6 +45,14 @@ pub fn check_command(line: &str, config: BuildConfig) -> Result<(), EnvironmentE
     }
     let shell = Shell::of_this_machine();
     for name in required_commands(line) {
+        // An absolute path replaces each folder of the `PATH`, and so is found too.
+        let file =
+            find_on_path(name.trim_matches(['"', '\''])).and_then(|file| file.canonicalize().ok());
+        if let (Some(file), Some(sandbox)) = (file, config.sandbox) {
+            if !sandbox.may_read(&file) {
+                return Err(EnvironmentError::HiddenCommand(name.to_owned()));
+            }
+        }
         // Calling a command that does not exist makes the shell say so in its own words.
         let script = match shell {
             Shell::Sh => format!("command -v -- {name} >/dev/null || {name}"),

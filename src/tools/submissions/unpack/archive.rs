@@ -12,8 +12,8 @@ use super::zip_archive::{extract_zip, EmptyFolders};
 use crate::tools::lines::lines;
 use crate::tools::submissions::error::{BuildError, EnvironmentError, StudentError};
 use crate::tools::submissions::workspace::{tool_message, Workspace};
-use crate::tools::system::files::link;
 use crate::tools::system::folders::{file_name, first_bytes, is_on_path, restore_owner_access};
+use crate::tools::system::scratch::ScratchFolder;
 use crate::tools::system::supervise::Termination;
 
 /// How many extra layers of gzip are removed. A browser or a mail program may add one, and the
@@ -32,10 +32,12 @@ pub fn extract(
     empty_folders: EmptyFolders,
     is_too_large: impl Fn() -> bool,
 ) -> Result<(), BuildError> {
-    // Link to the archive under a simple name, which `tar` cannot take for an option or a host.
-    let temporary = workspace.config.scratch.create_folder()?;
+    // The copy is inside the sandbox, and has a name that `tar` cannot take for an option or a host.
+    let temporary = ScratchFolder {
+        path: workspace.create_side_folder()?,
+    };
     let archive = temporary.join("archive");
-    link(&path.canonicalize()?, &archive)?;
+    fs::copy(path, &archive)?;
     for _ in 0..MAX_GZIP_LAYERS {
         if !has_extra_gzip_layer(&archive)? {
             break;

@@ -20,10 +20,10 @@ use self::zip_archive::EmptyFolders;
 use super::error::{BuildError, StudentError, MAX_BYTES, MAX_CANDIDATES, MAX_FILES};
 use super::toolchains::{is_java_safe_path, Toolchain};
 use super::workspace::Workspace;
-use crate::tools::system::files::{grant_owner_access, real_path};
+use crate::tools::system::files::real_path;
 use crate::tools::system::folders::{
     copy_contents, entries, file_name, files_in, first_bytes, has_archive_name, has_extension,
-    remove, walk,
+    remove, remove_unsafe_entries, walk,
 };
 
 /// How many levels of archives within archives are extracted, counting the outermost. The limit
@@ -211,13 +211,10 @@ fn is_compiled(file: &Path) -> bool {
 /// `root`. Also moves a file with a Windows path as its name, such as `src\main.c`, to
 /// `src/main.c`.
 fn sanitize(root: &Path) -> io::Result<()> {
+    remove_unsafe_entries(root, |_| false)?;
     let mut with_backslash = Vec::new();
     walk(root, |path, metadata| {
-        grant_owner_access(path, metadata)?;
-        let points_inside = || real_path(path).is_ok_and(|target| target.starts_with(root));
-        let is_safe_type =
-            metadata.is_file() || metadata.is_dir() || (metadata.is_symlink() && points_inside());
-        if is_excluded(path, metadata) || !is_safe_type {
+        if is_excluded(path, metadata) {
             remove(path);
             return Ok(false);
         } else if metadata.is_file() && file_name(path).contains('\\') {

@@ -20,7 +20,7 @@ use crate::tools::submissions::toolchains::{is_java_safe_path, Toolchain};
 use crate::tools::submissions::workspace::Workspace;
 use crate::tools::system::folders::{copy_contents, file_name, files_in, has_extension};
 use crate::tools::system::program::Program;
-use crate::tools::system::supervise::{FinishedRun, Termination};
+use crate::tools::system::supervise::{FinishedRun, Termination, DEFAULT_MEMORY};
 
 /// The Java releases in which `void main()` is a preview feature. Earlier ones do not have it.
 const PREVIEW_RELEASES: Range<usize> = 21..25;
@@ -265,9 +265,10 @@ fn program(
     let name = class.name.replace('/', ".");
     let mut words = Vec::from_iter(launcher.split(' ').map(OsString::from));
     words.push(main.class_path.clone().into());
-    if let Some(bytes) = workspace.config.memory {
-        words.push(format!("-Xmx{bytes}").into());
-    }
+    let memory = workspace.config.memory.unwrap_or(DEFAULT_MEMORY);
+    words.push(format!("-Xmx{memory}").into());
+    // Java ignores `TMPDIR`, and the sandbox does not let it write in `/tmp`.
+    words.push("-Djava.io.tmpdir=.".into());
     words.push(name.clone().into());
     let folder = workspace.quoted_students_path(students_folder);
     let command_line = format!("{launcher} {folder} {}", quote_argument(&name));

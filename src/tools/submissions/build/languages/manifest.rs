@@ -61,9 +61,13 @@ pub fn build_with_manifests(
             .run_in(&manifest.with_file_name(""), &words, || false)?;
         if !run.succeeded() {
             let name = manifest.display().to_string();
-            builder
-                .errors
-                .push(StudentError::BuildFailed(name, tool_message(&run)));
+            // Cargo has no status of its own for this, but names the mode that the sandbox sets.
+            let needs_download = String::from_utf8_lossy(&run.error).contains("--offline");
+            builder.errors.push(if needs_download {
+                StudentError::NeedsDownload(name)
+            } else {
+                StudentError::BuildFailed(name, tool_message(&run))
+            });
         }
         let manifest = std::slice::from_ref(manifest);
         let build_command =
