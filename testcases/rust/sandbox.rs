@@ -242,7 +242,7 @@ fn a_program_has_no_network() {
             ("tcp", &format!("socket.create_connection(('127.0.0.1', {tcp_port}))")),
             ("udp", &format!("socket.socket(type=socket.SOCK_DGRAM).sendto(b'x', ('127.0.0.1', {udp_port}))")),
             ("unix", "socket.socket(socket.AF_UNIX).connect(top + '/socket')"),
-            ("pair", "socket.socketpair(type=socket.SOCK_DGRAM)"),
+            ("pair", "socket.socketpair(type=socket.SOCK_DGRAM)"),("raw", "socket.socketpair(type=socket.SOCK_RAW)"),
         ]);
     }
 }

@@ -61,7 +61,7 @@ pub fn open_sandbox(arguments: &Arguments, scratch: &ScratchSpace) -> Result<Opt
                     "on Linux 5.13 or later, with Landlock enabled",
                 )
             };
-            Err(Error::rejected(format!("students' programs need a sandbox, but this machine has none that works ({reason})"))
+            Err(Error::rejected(format!("students' programs need a sandbox, but this machine has none that works: {reason}"))
                 .with_hint(format!("grade {remedy}; or add --no-sandbox, which lets the programs do anything that you can")))
         }
     }

@@ -116,14 +116,21 @@ impl<'a> Workspace<'a> {
     /// Checks whether the sandbox may be what makes the student's code fail, because a source names
     /// the shared folder `/tmp`. A program may go on without a file there, and print a wrong answer.
     pub fn names_forbidden_folder(&self) -> bool {
+        let Some(sandbox) = self.config.sandbox else {
+            return false;
+        };
+        let is_forbidden = |path: &Path| {
+            (path.starts_with("/tmp") || path.starts_with("/var/tmp")) && !sandbox.may_read(path)
+        };
         let names_folder = |file: &PathBuf| {
             let bytes = fs::read(self.root.join(file)).unwrap_or_default();
             let text = String::from_utf8_lossy(&bytes);
-            let mut words = text.split([' ', '"', '\'', '=', '>']);
-            words.any(|word| word.starts_with("/tmp") || word.starts_with("/var/tmp"))
+            text.split([' ', '\n', '"', '\'', '=', '>'])
+                .map(Path::new)
+                .any(is_forbidden)
         };
         let is_code = |file: &&PathBuf| Toolchain::for_file(file).is_some() || is_header(file);
-        self.config.sandbox.is_some() && self.files.iter().filter(is_code).any(names_folder)
+        self.files.iter().filter(is_code).any(names_folder)
     }
 
     /// Lists the files that are in `root` now. A student's build may have made a folder unreadable

@@ -78,7 +78,7 @@ fn describe_review_reason(reason: &ReviewReason, row: &GradeRow, cases: &[Case])
             "it needs to download crates, which the sandbox does not allow".to_owned()
         }
         ReviewReason::NamesForbiddenFolder => {
-            "its source names /tmp, which the sandbox does not let it use".to_owned()
+            "its source names /tmp, which the sandbox closes, so the failure may not be its own fault".to_owned()
         }
         ReviewReason::NothingRan => "nothing could be run".to_owned(),
         ReviewReason::OtherVariant(_) => "it solves another version or part of the lab".to_owned(),

@@ -37,7 +37,7 @@ impl PolicyRequest {
         readable.extend(env::split_paths(&search_path).filter(|folder| folder.is_absolute()));
         readable.push(rustup_home());
         for tool in self.tools.into_iter().filter_map(find_on_path) {
-            // In a Python virtual environment, the link and its target each have an installation.
+            // A virtual environment's `python3` is a link to the real one, and needs the files of both.
             readable.extend(installation_of(&tool));
             readable.extend(real_path(&tool).ok().as_deref().and_then(installation_of));
         }
@@ -45,7 +45,8 @@ impl PolicyRequest {
         let cargo_home = env::var_os("CARGO_HOME").map_or(home.join(".cargo"), PathBuf::from);
         let local = home.join(".local");
         let mut hidden = real_paths(vec![home, local, ".".into(), env::temp_dir()]);
-        // `--allow .` opens the rest of the current folder, but nothing opens a secret.
+        // `--allow .` opens the current folder, apart from the secrets in it. A readable path that
+        // is longer than a hidden one still wins, as `~/.cargo/bin` on the `PATH` does.
         hidden.retain(|folder| !allowed.contains(folder));
         let mut secrets = self.secrets;
         secrets.push(cargo_home);

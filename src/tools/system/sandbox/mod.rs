@@ -2,7 +2,7 @@
 //!
 //! A confined process can write only to its own folders, can read only those and the system's and
 //! the toolchains' files, and has no network. `machine` gathers the paths, and `policy` works out
-//! which trees are readable. `linux` (with `seccomp`) and `macos` enforce that. `environment`
+//! which trees (a folder with all its contents, or one file) are readable. `linux` (with `seccomp`) and `macos` enforce that. `environment`
 //! chooses the process's variables, which it does even if there is no sandbox.
 
 mod environment;
@@ -26,7 +26,7 @@ use self::linux::confine;
 use self::machine::PolicyRequest;
 #[cfg(not(target_os = "linux"))]
 use self::macos::confine;
-use super::folders::remove_unsafe_entries;
+use super::folders::{remove, remove_unsafe_entries};
 use super::scratch::ScratchSpace;
 
 /// The error number with which a process fails to start if it could not enter the sandbox. It is
@@ -103,7 +103,7 @@ pub enum Access {
     Confined {
         /// The folder that holds the student's files and everything built from them.
         workspace: PathBuf,
-        /// The sandbox. Without one, only the environment is replaced.
+        /// The sandbox. There is none under `--no-sandbox`, and then only the environment is replaced.
         sandbox: Option<Arc<Sandbox>>,
     },
 }
@@ -134,9 +134,13 @@ impl Access {
             sandbox: Some(sandbox),
         } = self
         {
-            let _ = remove_unsafe_entries(workspace, |target| {
-                target.is_file() && sandbox.may_read(target)
-            });
+            let is_harmless = |target: &Path| target.is_file() && sandbox.may_read(target);
+            match remove_unsafe_entries(workspace, is_harmless) {
+                // A file vanishes if a parallel run of the same program deletes it. Any other error
+                // may have left a link unchecked, so nothing in the workspace can be trusted.
+                Err(cause) if cause.kind() != io::ErrorKind::NotFound => remove(workspace),
+                _ => {}
+            }
         }
     }
 }

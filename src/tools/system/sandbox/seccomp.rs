@@ -47,56 +47,83 @@ const TGKILL: Call = [234, 131];
 /// The flag of `open` that empties the file, and the two bits that say how the file is accessed.
 const O_TRUNC: u32 = 0o1000;
 const O_ACCMODE: u32 = 3;
-/// The bits of a socket's type that are not flags, and their value for a datagram socket.
-const SOCKET_TYPE: u32 = 0xf;
+/// Under this mask, which also removes the flags, `SOCK_RAW` equals `SOCK_DGRAM`. A local socket of
+/// either type sends datagrams.
+const DATAGRAM_MASK: u32 = 0b1110;
 const SOCK_DGRAM: u32 = 2;
 
-/// Refuses a call if the argument with this index, masked with these bits, has this value.
-struct Rule(Call, u32, u32, u32);
-
-impl Rule {
-    /// Refuses `call`, whatever its arguments are.
-    fn always(call: Call) -> Self {
-        Self(call, 0, 0, 0)
-    }
-
-    /// Refuses `call` if its first argument is this process ID.
-    fn aimed_at(call: Call, process: u32) -> Self {
-        Self(call, 0, u32::MAX, process)
-    }
+/// When a call is refused.
+#[derive(Clone, Copy)]
+enum Condition {
+    Always,
+    /// The first argument, a process ID, is this one.
+    AimedAt(u32),
+    /// The first argument is not 0, the ID that means the caller.
+    AimedAtAnother,
+    /// The argument with this index has this value in the bits of the mask.
+    HasBits {
+        argument: u32,
+        mask: u32,
+        value: u32,
+    },
 }
 
-/// Lists what to refuse, given whether Landlock itself covers truncation and signals.
-fn rules(covers_truncation: bool, covers_signals: bool) -> Vec<Rule> {
-    let grader = process::id();
+/// Lists what to refuse, given whether Landlock itself stops truncation and signals.
+fn rules(landlock_stops_truncation: bool, landlock_stops_signals: bool) -> Vec<(Call, Condition)> {
+    use Condition::*;
     let mut rules = vec![
-        Rule::always(SOCKET),
+        (SOCKET, Always),
         // `io_uring` can make sockets too, and a datagram socket can send to any address. A pair of
         // stream sockets is only a pipe, and Rust's tools use one to start a process.
-        Rule::always(IO_URING_SETUP),
-        Rule(SOCKETPAIR, 1, SOCKET_TYPE, SOCK_DGRAM),
-        Rule::aimed_at(PRLIMIT, grader),
+        (IO_URING_SETUP, Always),
+        (
+            SOCKETPAIR,
+            HasBits {
+                argument: 1,
+                mask: DATAGRAM_MASK,
+                value: SOCK_DGRAM,
+            },
+        ),
+        (PRLIMIT, AimedAtAnother),
     ];
-    if !covers_truncation {
+    if !landlock_stops_truncation {
         // The flags of `openat2` are behind a pointer, which a filter cannot follow.
-        rules.extend([TRUNCATE, OPENAT2].map(Rule::always));
+        rules.extend([(TRUNCATE, Always), (OPENAT2, Always)]);
         // `O_TRUNC` works even in the two modes of access that do not ask for the right to write.
-        for mode in [0, O_ACCMODE] {
-            rules.push(Rule(OPEN, 1, O_ACCMODE | O_TRUNC, mode | O_TRUNC));
-            rules.push(Rule(OPENAT, 2, O_ACCMODE | O_TRUNC, mode | O_TRUNC));
+        let mask = O_ACCMODE | O_TRUNC;
+        for value in [O_TRUNC, mask] {
+            rules.push((
+                OPEN,
+                HasBits {
+                    argument: 1,
+                    mask,
+                    value,
+                },
+            ));
+            rules.push((
+                OPENAT,
+                HasBits {
+                    argument: 2,
+                    mask,
+                    value,
+                },
+            ));
         }
     }
-    if !covers_signals {
-        // A filter cannot tell which processes are inside, so it protects only the grader, and
-        // refuses the ID -1, which means every process.
-        rules.extend([KILL, TGKILL].map(|call| Rule::aimed_at(call, grader)));
-        rules.push(Rule::aimed_at(KILL, u32::MAX));
+    if !landlock_stops_signals {
+        // A filter cannot tell which processes are inside. It only stops the usual ways to signal
+        // the grader, and the ID -1, which means every process.
+        let grader = AimedAt(process::id());
+        rules.extend([(KILL, grader), (TGKILL, grader), (KILL, AimedAt(u32::MAX))]);
     }
     rules
 }
 
 /// Returns the filter, or an error on a processor whose system calls are not listed here.
-pub fn filter(covers_truncation: bool, covers_signals: bool) -> io::Result<Vec<Instruction>> {
+pub fn filter(
+    landlock_stops_truncation: bool,
+    landlock_stops_signals: bool,
+) -> io::Result<Vec<Instruction>> {
     // The index in a `Call`, and the kernel's `AUDIT_ARCH_` value.
     let (column, architecture) = match ARCH {
         "x86_64" => (0, 0xc000_003e),
@@ -111,13 +138,24 @@ pub fn filter(covers_truncation: bool, covers_signals: bool) -> io::Result<Vec<I
         Instruction(IF_AT_LEAST, 0, 1, FIRST_X32_CALL),
         REFUSE,
     ];
-    for Rule(call, index, mask, value) in rules(covers_truncation, covers_signals) {
+    for (call, condition) in rules(landlock_stops_truncation, landlock_stops_signals) {
+        // The last value is 1 if equality lets the call pass, and 0 if equality refuses it.
+        let (index, mask, value, is_inverted) = match condition {
+            Condition::Always => (0, 0, 0, 0),
+            Condition::AimedAt(process) => (0, u32::MAX, process, 0),
+            Condition::AimedAtAnother => (0, u32::MAX, 0, 1),
+            Condition::HasBits {
+                argument,
+                mask,
+                value,
+            } => (argument, mask, value, 0),
+        };
         program.extend([
             Instruction(LOAD, 0, 0, NUMBER),
             Instruction(IF_EQUAL, 0, 4, call[column]),
             Instruction(LOAD, 0, 0, ARGUMENTS + 8 * index),
             Instruction(AND, 0, 0, mask),
-            Instruction(IF_EQUAL, 0, 1, value),
+            Instruction(IF_EQUAL, is_inverted, 1 - is_inverted, value),
             REFUSE,
         ]);
     }
