@@ -1,6 +1,6 @@
 //! Finds what `grade` is to grade: the PROGRAM operands, or the students of `--submissions`.
 
-use super::grade_options::*;
+use super::options::*;
 use crate::tools::cli::arguments::Arguments;
 use crate::tools::console::{self};
 use crate::tools::error::{io_error_message, Error, Location, Result};

@@ -2,7 +2,7 @@
 
 use std::path::Path;
 
-use super::grade_options::*;
+use super::options::*;
 use crate::lab::Part;
 use crate::tools::cli::arguments::Arguments;
 use crate::tools::console::{self, report_warnings};

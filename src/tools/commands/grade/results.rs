@@ -3,8 +3,8 @@
 use std::io::{self, Write};
 
 use super::feedback::Feedback;
-use super::grade_options::*;
 use super::gradebook::MatchedGradebook;
+use super::options::*;
 use super::out_folder::{Decisions, OutFolder, Subject};
 use crate::tools::cli::arguments::Arguments;
 use crate::tools::cli::command::CommandStatus;

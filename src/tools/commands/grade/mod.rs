@@ -2,23 +2,32 @@
 //!
 //! This file validates the options and sets up the grader from `tools::grade`. A grading target is
 //! one program or one student's submission, and a row is the result for one target. The options are
-//! declared in `grade_options.rs`. `grade_targets.rs` finds the targets, `grade_cases.rs` chooses
-//! the cases, and `grade_results.rs` delivers the results.
+//! declared in `options.rs`. `targets.rs` finds the targets, `cases.rs` chooses
+//! the cases, and `results.rs` delivers the results.
+
+mod cases;
+mod feedback;
+mod gradebook;
+mod options;
+mod out_folder;
+mod results;
+mod sandbox;
+mod targets;
 
 use std::io::Write;
 use std::sync::OnceLock;
 use std::thread;
 use std::time::Duration;
 
-use super::feedback::Feedback;
-use super::grade_cases::{builtin_suite, load_cases, select_cases};
-use super::grade_options::*;
-use super::grade_results::{grade_and_report, OutputFiles};
-use super::grade_sandbox::open_sandbox;
-use super::grade_targets::{add_submissions, operand_targets};
-use super::gradebook;
-use super::gradebook::MatchedGradebook;
-use super::out_folder::OutFolder;
+use self::cases::{builtin_suite, load_cases, select_cases};
+use self::feedback::Feedback;
+use self::options::*;
+use self::results::{grade_and_report, OutputFiles};
+use self::sandbox::open_sandbox;
+use self::targets::{add_submissions, operand_targets};
+
+use self::gradebook::MatchedGradebook;
+use self::out_folder::OutFolder;
 use crate::tools::cli::arguments::Arguments;
 use crate::tools::cli::command::{Command, CommandStatus};
 use crate::tools::cli::flag::Flag;
@@ -46,7 +55,7 @@ const DEFAULT_TIMEOUT: Duration = Duration::from_secs(10);
 pub static GRADE: Command = Command {
     name: "grade",
     summary: "Test a program or a class, and show the smallest input that fails",
-    details: include_str!("help/grade.txt"),
+    details: include_str!("../help/grade.txt"),
     operands: &["[PROGRAM...]"],
     options: &[
         ("Cases", &[&DIR, &CASE, &CASE_INPUT, &PART]),
@@ -67,7 +76,7 @@ const CLASS_FLAGS: &[&Flag] = &[
 /// The graders' page of the manual.
 static CLASS_PAGE: Command = Command {
     summary: "Grade a class, and put the marks in the course site's gradebook",
-    details: include_str!("help/grade_class.txt"),
+    details: include_str!("../help/grade_class.txt"),
     options: &[("Options for graders", CLASS_FLAGS)],
     ..GRADE
 };

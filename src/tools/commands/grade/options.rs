@@ -4,13 +4,13 @@ use std::path::{PathBuf, MAIN_SEPARATOR};
 use std::thread;
 use std::time::Duration;
 
-use super::freqs_and_codes::PARTS;
-use super::input_options::INPUT_KINDS;
 use crate::lab::Part;
 use crate::tools::cli::arguments::Arguments;
 use crate::tools::cli::flag::{
     path_value, text_value, CustomValue, Flag, IntegerValue, OneOf, Switch,
 };
+use crate::tools::commands::freqs_and_codes::PARTS;
+use crate::tools::commands::input_options::INPUT_KINDS;
 use crate::tools::error::{Error, Result};
 use crate::tools::grade::cases::Case;
 use crate::tools::grade::judge::points::Points;

@@ -3,7 +3,7 @@
 use std::path::PathBuf;
 use std::sync::Arc;
 
-use super::grade_options::*;
+use super::options::*;
 use crate::tools::cli::arguments::Arguments;
 use crate::tools::error::{io_error_message, Error, Result};
 use crate::tools::submissions::download::operand::submission_at;

@@ -5,7 +5,7 @@
 
 use std::collections::BTreeMap;
 
-use super::grade_options::{CASE, COLUMN, FROM, GRADEBOOK, OUT};
+use super::options::{CASE, COLUMN, FROM, GRADEBOOK, OUT};
 use super::out_folder::{Decisions, Subject};
 use crate::tools::cli::arguments::Arguments;
 use crate::tools::console;
