@@ -1,10 +1,9 @@
 //! Chooses the test cases for `grade`: those in `--dir` or the built-in ones, filtered by `--case`.
 
-use std::path::Path;
+use std::path::{Path, MAIN_SEPARATOR};
 
-use super::options::*;
+use super::options::GradeOptions;
 use crate::lab::Part;
-use crate::tools::cli::arguments::Arguments;
 use crate::tools::console::{self, report_warnings};
 use crate::tools::error::{Error, Location, Result};
 use crate::tools::grade::cases::audit::find_wrong_lines;
@@ -17,25 +16,27 @@ use crate::tools::grade::run::runner::Runner;
 use crate::tools::grade::run::target::GradingTarget;
 use crate::tools::phrasing::{format_count, quote};
 use crate::tools::read::input::InputKind;
+use crate::tools::submissions::build::shell::{check_command, passes_arguments};
+use crate::tools::submissions::workspace::BuildConfig;
 use crate::tools::system::jobs::Jobs;
 
 /// Loads the cases in `folder`, applies `--case` and `--input`, and checks that the cases are
 /// right and suit `--points` and `--any-optimal`.
-pub(super) fn load_cases(folder: &Path, arguments: &Arguments) -> Result<Vec<Case>> {
-    let mut cases = select_cases(report_warnings(find_cases(folder)?), arguments)?;
-    if let Some(kind) = arguments.get(&CASE_INPUT) {
+pub(super) fn load_cases(folder: &Path, options: &GradeOptions) -> Result<Vec<Case>> {
+    let mut cases = select_cases(report_warnings(find_cases(folder)?), options)?;
+    if let Some(kind) = options.input {
         cases
             .iter_mut()
             .try_for_each(|case| case.set_input_kind(kind))?;
     }
     audit_cases(folder, &mut cases);
-    if let Some(Points::PerPart { freqs, codes }) = arguments.get(&POINTS) {
+    if let Some(Points::PerPart { freqs, codes }) = options.points {
         check_parts(
             &cases,
             [("freqs", Part::Freqs, freqs), ("codes", Part::Codes, codes)],
         )?;
     }
-    if arguments.has(&ANY_OPTIMAL) {
+    if options.rule.accepts_any_optimal {
         warn_of_cases_without_checker(folder, &cases);
     }
     Ok(cases)
@@ -103,10 +104,10 @@ fn warn_of_cases_without_checker(folder: &Path, cases: &[Case]) {
 pub(super) fn builtin_suite(
     target: &GradingTarget,
     runner: &Runner,
-    arguments: &Arguments,
+    options: &GradeOptions,
 ) -> Result<BuiltinSuite> {
-    let asked_case = arguments.get(&CASE);
-    let mut input = arguments.get(&CASE_INPUT);
+    let asked_case = options.case.clone();
+    let mut input = options.input;
     // The handout's cases exist only for the variant that reads letters.
     if asked_case.as_deref().is_some_and(is_handout_case) {
         input = input.or(Some(InputKind::Letters));
@@ -124,15 +125,15 @@ pub(super) fn builtin_suite(
             .remove(0)
             .map_err(|cause| Error::io(target.name(), cause))?,
         is_input_fixed: input.is_some(),
-        asked_part: arguments.get(&PART),
+        asked_part: options.part,
         asked_case,
     })
 }
 
 /// Keeps only the cases that `--case` selects, or all of them if it was not given. An exact name
 /// takes priority over a case number. `cases` must not be empty.
-pub(super) fn select_cases(mut cases: Vec<Case>, arguments: &Arguments) -> Result<Vec<Case>> {
-    let Some(name) = arguments.get(&CASE) else {
+pub(super) fn select_cases(mut cases: Vec<Case>, options: &GradeOptions) -> Result<Vec<Case>> {
+    let Some(name) = options.case.as_deref() else {
         return Ok(cases);
     };
     let range = format!(
@@ -147,11 +148,32 @@ pub(super) fn select_cases(mut cases: Vec<Case>, arguments: &Arguments) -> Resul
         // out, because `--case 14` means the generated case 14. Built-in cases have no file path.
         cases.retain(|case| {
             let is_builtin_handout_case = case.path.is_none() && is_handout_case(&case.name);
-            case.matches_name(&name) && !is_builtin_handout_case
+            case.matches_name(name) && !is_builtin_handout_case
         });
     }
     if cases.is_empty() {
-        return Err(Error::rejected(format!("there is no case {}", quote(&name))).with_hint(range));
+        return Err(Error::rejected(format!("there is no case {}", quote(name))).with_hint(range));
     }
     Ok(cases)
+}
+
+/// Checks that `line`, the shell command of `--run`, can run on this machine, and that it passes
+/// arguments on to the program if any of the `cases` has them.
+pub(super) fn check_run_command(line: &str, cases: &[Case], config: BuildConfig) -> Result<()> {
+    if let Err(error) = check_command(line, config) {
+        let reason = format!("--run: {}", error.statement().to_single_line());
+        return Err(Error::rejected(reason).with_hint(format!(
+            "a program in the student's folder needs .{MAIN_SEPARATOR} before its name"
+        )));
+    }
+    match cases.iter().find(|case| !case.arguments.is_empty()) {
+        Some(case) if !passes_arguments(line) => {
+            let reason = format!(
+                "case {} has arguments, and --run does not show where they go",
+                quote(&case.name)
+            );
+            Err(Error::rejected(reason).with_hint("write \"$@\" after the student's program"))
+        }
+        _ => Ok(()),
+    }
 }

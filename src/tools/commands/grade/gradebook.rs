@@ -5,9 +5,8 @@
 
 use std::collections::BTreeMap;
 
-use super::options::{CASE, COLUMN, FROM, GRADEBOOK, OUT};
+use super::options::GradeOptions;
 use super::out_folder::{Decisions, Subject};
-use crate::tools::cli::arguments::Arguments;
 use crate::tools::console;
 use crate::tools::error::{Location, Result};
 use crate::tools::grade::assignment::history::{History, MarkKind};
@@ -46,15 +45,15 @@ impl Remark {
     }
 }
 
-/// Opens the gradebook that `arguments` name, if any.
-pub fn open(arguments: &Arguments) -> Result<Option<Gradebook>> {
+/// Opens the gradebook that `options` name, if any.
+pub fn open(options: &GradeOptions) -> Result<Option<Gradebook>> {
     match (
-        arguments.get(&GRADEBOOK),
-        arguments.get(&FROM),
-        arguments.get(&COLUMN),
+        options.gradebook.as_deref(),
+        options.site,
+        options.column.as_deref(),
     ) {
         (Some(path), Some(site), Some(column)) => {
-            Gradebook::open(&path, site, &column, arguments.get(&OUT).as_deref()).map(Some)
+            Gradebook::open(path, site, column, options.out.as_deref()).map(Some)
         }
         _ => Ok(None),
     }
@@ -78,7 +77,7 @@ impl MatchedGradebook {
         book: Gradebook,
         targets: &[GradingTarget],
         full_marks: f64,
-        arguments: &Arguments,
+        options: &GradeOptions,
     ) -> Result<Self> {
         let mut matched = Self {
             rows_of: vec![Vec::new(); book.students().len()],
@@ -105,8 +104,9 @@ impl MatchedGradebook {
             }
         }
         let location = Location::whole(
-            &arguments
-                .get(&GRADEBOOK)
+            &options
+                .gradebook
+                .clone()
                 .unwrap_or_default()
                 .to_string_lossy(),
         );
@@ -132,7 +132,7 @@ impl MatchedGradebook {
         {
             warnings.push(format!("the column is out of {possible}, but full marks here are {full_marks}; --points sets that"));
         }
-        if arguments.has(&CASE) {
+        if options.case.is_some() {
             warnings.push(
                 "because of --case, the marks in the gradebook come from that case alone"
                     .to_owned(),

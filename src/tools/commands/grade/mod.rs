@@ -2,11 +2,12 @@
 //!
 //! This file validates the options and sets up the grader from `tools::grade`. A grading target is
 //! one program or one student's submission, and a row is the result for one target. The options are
-//! declared in `options.rs`. `targets.rs` finds the targets, `cases.rs` chooses
+//! declared in `flags.rs`, and gathered in `options.rs`. `targets.rs` finds the targets, `cases.rs` chooses
 //! the cases, and `results.rs` delivers the results.
 
 mod cases;
 mod feedback;
+mod flags;
 mod gradebook;
 mod options;
 mod out_folder;
@@ -17,11 +18,11 @@ mod targets;
 use std::io::Write;
 use std::sync::OnceLock;
 use std::thread;
-use std::time::Duration;
 
-use self::cases::{builtin_suite, load_cases, select_cases};
+use self::cases::{builtin_suite, check_run_command, load_cases, select_cases};
 use self::feedback::Feedback;
-use self::options::*;
+use self::flags::*;
+use self::options::GradeOptions;
 use self::results::{grade_and_report, OutputFiles};
 use self::sandbox::open_sandbox;
 use self::targets::{add_submissions, operand_targets};
@@ -36,7 +37,6 @@ use crate::tools::console::{self};
 use crate::tools::error::Result;
 use crate::tools::grade::cases::Case;
 use crate::tools::grade::explain::checked_build::ALL_CHECKS;
-use crate::tools::grade::judge::compare::PassRule;
 use crate::tools::grade::judge::points::{Points, Scorer};
 use crate::tools::grade::mode::Mode;
 use crate::tools::grade::pipeline::Grader;
@@ -47,9 +47,6 @@ use crate::tools::phrasing::printable;
 use crate::tools::print::Output;
 use crate::tools::submissions::workspace::BuildConfig;
 use crate::tools::system::scratch::ScratchSpace;
-
-/// The time limit for one run when `--timeout` is not given. The option's help repeats this value.
-const DEFAULT_TIMEOUT: Duration = Duration::from_secs(10);
 
 /// `huffman grade`
 pub static GRADE: Command = Command {
@@ -88,62 +85,56 @@ fn grade(arguments: &Arguments, out: &mut Output) -> Result<CommandStatus> {
         return CommandStatus::Done
             .after_writing(out.write_all(long_help(&[], &CLASS_PAGE).as_bytes()));
     }
+    let options = &GradeOptions::parse(arguments)?;
     let scratch = &ScratchSpace::new()?;
-    let time = arguments.get(&TIMEOUT).unwrap_or(DEFAULT_TIMEOUT);
-    let memory = arguments.get(&MEMORY).map(|mebibytes| mebibytes << 20);
     let runner = &Runner {
         scratch,
-        timeout: time,
-        memory_limit: memory,
+        timeout: options.timeout,
+        memory_limit: options.memory,
         hash_seed: 0,
     };
-    let build = arguments.get(&BUILD);
-    let run = arguments.get(&RUN);
-    let sandbox = open_sandbox(arguments, scratch)?;
+    let sandbox = open_sandbox(options, scratch)?;
     let config = BuildConfig {
         scratch,
         sandbox: sandbox.as_ref(),
-        time,
-        memory,
-        build: build.as_deref(),
-        run: run.as_deref(),
+        time: options.timeout,
+        memory: options.memory,
+        build: options.build.as_deref(),
+        run: options.run.as_deref(),
         checks: "",
     };
 
-    let mut targets = operand_targets(arguments, config)?;
-    let submissions_path = arguments.get(&SUBMISSIONS);
-    let gradebook = gradebook::open(arguments)?;
+    let mut targets = operand_targets(options, config)?;
+    let submissions_path = options.submissions.clone();
+    let gradebook = gradebook::open(options)?;
     // Dropping the download deletes its unpacked files, so it must live until grading ends.
     let _download = match &submissions_path {
         Some(path) => Some(add_submissions(
             &mut targets,
             path,
-            arguments,
+            options,
             config,
             gradebook.as_ref(),
         )?),
         None => None,
     };
-    check_option_combinations(arguments, &targets)?;
-    let cases = match arguments.get(&DIR) {
-        Some(folder) => load_cases(&folder, arguments)?,
+    let cases = match options.dir.clone() {
+        Some(folder) => load_cases(&folder, options)?,
         None => Vec::new(),
     };
     if let Some(line) = config.run {
         check_run_command(line, &cases, config)?;
     }
-    let full_marks = arguments
-        .get(&POINTS)
-        .map_or(cases.len() as f64, Points::total);
+    let full_marks = options.points.map_or(cases.len() as f64, Points::total);
     let gradebook = gradebook
-        .map(|book| MatchedGradebook::new(book, &targets, full_marks, arguments))
+        .map(|book| MatchedGradebook::new(book, &targets, full_marks, options))
         .transpose()?;
     let mut folder = None;
-    if let (Some(path), Some(submissions)) = (arguments.get(&OUT), &submissions_path) {
+    if let (Some(path), Some(submissions)) = (options.out.clone(), &submissions_path) {
         let opened = folder.insert(OutFolder::open(path, submissions)?);
         opened.read_decisions(&targets, gradebook.as_ref())?;
     }
-    let feedback = match arguments.get(&FEEDBACK) {
+    let feedback = match options.feedback.clone() {
         Some(folder) => Some(Feedback::new(
             folder,
             &targets,
@@ -151,7 +142,7 @@ fn grade(arguments: &Arguments, out: &mut Output) -> Result<CommandStatus> {
         )?),
         None => None,
     };
-    let checked_copy = match (&targets[..], report_format(arguments)) {
+    let checked_copy = match (&targets[..], options.format) {
         ([target], ReportFormat::Plain) => target.with_checks(ALL_CHECKS),
         _ => None,
     };
@@ -162,7 +153,7 @@ fn grade(arguments: &Arguments, out: &mut Output) -> Result<CommandStatus> {
     };
     thread::scope(|scope| {
         // Compile the checked copy meanwhile, so that a student hardly waits longer for it.
-        if let (Some(copy), 2..) = (&checked_copy, job_count(arguments)) {
+        if let (Some(copy), 2..) = (&checked_copy, options.jobs) {
             let _ = thread::Builder::new().spawn_scoped(scope, || copy.program(0));
         }
         run_grader(
@@ -171,7 +162,7 @@ fn grade(arguments: &Arguments, out: &mut Output) -> Result<CommandStatus> {
             cases,
             (runner, config),
             files,
-            arguments,
+            options,
         )
     })
 }
@@ -183,13 +174,13 @@ fn run_grader(
     mut cases: Vec<Case>,
     (runner, config): (&Runner, BuildConfig),
     files: OutputFiles,
-    arguments: &Arguments,
+    options: &GradeOptions,
 ) -> Result<CommandStatus> {
     // Without `--dir` there is exactly one target, and the built-in cases are chosen to suit it.
     let mut builtin = None;
     if cases.is_empty() {
-        let suite = builtin_suite(&targets[0], runner, arguments)?;
-        cases = select_cases(suite.cases()?, arguments)?;
+        let suite = builtin_suite(&targets[0], runner, options)?;
+        cases = select_cases(suite.cases()?, options)?;
         builtin = Some(suite);
     }
     let mode = builtin.as_ref().map_or(Mode::Marking, Mode::SelfTest);
@@ -202,31 +193,30 @@ fn run_grader(
         ));
     }
 
-    let rule = PassRule {
-        is_exact: arguments.has(&EXACT),
-        ignores_extra: arguments.has(&IGNORE_EXTRA),
-        accepts_any_optimal: arguments.has(&ANY_OPTIMAL),
-    };
+    let rule = options.rule;
     let cases = &cases;
     let grader = Grader {
         runner,
         config,
         cases,
         // `--case` asks for that one case and nothing else.
-        tries_fresh_input: !arguments.has(&CASE),
+        tries_fresh_input: options.case.is_none(),
         fresh_cases: OnceLock::new(),
         rule,
-        prices_each_list: matches!(arguments.get(&POINTS), Some(Points::PerPart { .. })),
-        jobs: if hangs { 1 } else { job_count(arguments) },
+        prices_each_list: matches!(options.points, Some(Points::PerPart { .. })),
+        jobs: if hangs { 1 } else { options.jobs },
         mode,
     };
     let report = ClassReport {
         cases,
         rule,
         mode,
-        is_case_named: arguments.has(&CASE),
-        points: points(arguments, cases.len()),
-        scorer: Scorer::new(cases, arguments.get(&POINTS)),
+        is_case_named: options.case.is_some(),
+        points: options.points.or(options
+            .out
+            .as_ref()
+            .and(Some(Points::Total(cases.len() as f64)))),
+        scorer: Scorer::new(cases, options.points),
     };
     grade_and_report(
         out,
@@ -234,6 +224,6 @@ fn run_grader(
         (targets, checked_copy),
         &report,
         files,
-        arguments,
+        options,
     )
 }

@@ -3,10 +3,10 @@
 use std::io::{self, Write};
 
 use super::feedback::Feedback;
+use super::flags::ReportFormat;
 use super::gradebook::MatchedGradebook;
-use super::options::*;
+use super::options::GradeOptions;
 use super::out_folder::{Decisions, OutFolder, Subject};
-use crate::tools::cli::arguments::Arguments;
 use crate::tools::cli::command::CommandStatus;
 use crate::tools::console::{self, report_warnings};
 use crate::tools::error::Result;
@@ -42,7 +42,7 @@ pub fn grade_and_report(
         gradebook,
         mut folder,
     }: OutputFiles,
-    arguments: &Arguments,
+    options: &GradeOptions,
 ) -> Result<CommandStatus> {
     let mut rows = grader.grade(targets);
     let (mut file, mut decisions) = (None, Decisions::new());
@@ -59,8 +59,8 @@ pub fn grade_and_report(
     }
 
     // Deliver the marks before the slow search for explanations, so that Ctrl-C cannot lose them.
-    let mut written = print_marks(out, report, &rows, arguments).and_then(|()| out.flush());
-    if arguments.has(&SUBMISSIONS) {
+    let mut written = print_marks(out, report, &rows, options).and_then(|()| out.flush());
+    if options.submissions.is_some() {
         for warning in class_warnings(report.cases, report.rule, &rows) {
             console::report(format!("warning: {warning}"));
         }
@@ -78,7 +78,7 @@ pub fn grade_and_report(
     }
 
     // With `--out` the reports are in the folder, and would only bury the notices here.
-    let prints_reports = report_format(arguments) == ReportFormat::Plain && folder.is_none();
+    let prints_reports = options.format == ReportFormat::Plain && folder.is_none();
     // Investigating runs the programs again, so do it only for feedback files or a single report.
     if feedback.is_some() || folder.is_some() || (prints_reports && rows.len() == 1) {
         grader.investigate(targets, &mut rows, checked_copy);
@@ -110,14 +110,14 @@ fn print_marks(
     out: &mut Output,
     report: &ClassReport,
     rows: &[ExplainedRow],
-    arguments: &Arguments,
+    options: &GradeOptions,
 ) -> io::Result<()> {
-    match report_format(arguments) {
+    match options.format {
         ReportFormat::Plain => report.print_marks(out, rows),
         ReportFormat::Csv => formats::write_csv(out, report, rows),
         ReportFormat::Tap => formats::write_tap(out, report, rows),
         ReportFormat::Gradescope => {
-            formats::write_gradescope(out, report, &rows[0], arguments.get(&VISIBILITY))
+            formats::write_gradescope(out, report, &rows[0], options.visibility)
         }
     }
 }

@@ -1,12 +1,10 @@
 //! Sets up the sandbox of `grade` from its options, and says what to do where there is none.
 
-use std::path::PathBuf;
 use std::sync::Arc;
 
-use super::options::*;
-use crate::tools::cli::arguments::Arguments;
+use super::flags::ReportFormat;
+use super::options::GradeOptions;
 use crate::tools::error::{io_error_message, Error, Result};
-use crate::tools::submissions::download::operand::submission_at;
 use crate::tools::submissions::toolchains::TOOLCHAINS;
 use crate::tools::system::files::real_path;
 use crate::tools::system::folders::future_real_path;
@@ -16,17 +14,23 @@ use crate::tools::system::scratch::ScratchSpace;
 
 /// Returns the sandbox for everything that `grade` builds. There is none under `--no-sandbox`, or if
 /// nothing is built. On a machine that has none, only a user's own program may be graded.
-pub fn open_sandbox(arguments: &Arguments, scratch: &ScratchSpace) -> Result<Option<Arc<Sandbox>>> {
-    let mut secrets = Vec::from_iter(arguments.line.operands.iter().map(PathBuf::from));
-    secrets.retain(|path| submission_at(path).is_some());
-    secrets.extend(arguments.get(&SUBMISSIONS));
-    if secrets.is_empty() || arguments.has(&NO_SANDBOX) {
+pub fn open_sandbox(
+    options: &GradeOptions,
+    scratch: &ScratchSpace,
+) -> Result<Option<Arc<Sandbox>>> {
+    let mut secrets = options.sources.clone();
+    if secrets.is_empty() || options.no_sandbox {
         return Ok(None);
     }
-    for flag in [&DIR, &GRADEBOOK, &OUT, &FEEDBACK] {
-        secrets.extend(arguments.get(flag));
+    for path in [
+        &options.dir,
+        &options.gradebook,
+        &options.out,
+        &options.feedback,
+    ] {
+        secrets.extend(path.clone());
     }
-    let allowed = arguments.get_all(&ALLOW);
+    let allowed = options.allow.clone();
     for path in &allowed {
         let real = real_path(path).map_err(|cause| Error::io(path.display(), cause))?;
         if secrets
@@ -47,8 +51,7 @@ pub fn open_sandbox(arguments: &Arguments, scratch: &ScratchSpace) -> Result<Opt
         allowed,
         secrets,
     };
-    let is_for_others =
-        arguments.has(&SUBMISSIONS) || report_format(arguments) == ReportFormat::Gradescope;
+    let is_for_others = options.submissions.is_some() || options.format == ReportFormat::Gradescope;
     match Sandbox::new(request, scratch) {
         Ok(sandbox) => Ok(Some(Arc::new(sandbox))),
         Err(_) if !is_for_others => Ok(None),

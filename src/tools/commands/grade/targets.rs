@@ -1,7 +1,7 @@
 //! Finds what `grade` is to grade: the PROGRAM operands, or the students of `--submissions`.
 
-use super::options::*;
-use crate::tools::cli::arguments::Arguments;
+use super::flags::ReportFormat;
+use super::options::{GradeOptions, ONE_GRADESCOPE_STUDENT};
 use crate::tools::console::{self};
 use crate::tools::error::{io_error_message, Error, Location, Result};
 use crate::tools::grade::run::target::GradingTarget;
@@ -19,16 +19,16 @@ use std::path::Path;
 /// Creates a grading target for each PROGRAM operand. A source file, folder or archive becomes a
 /// submission to build. Anything else is run as an executable or a command line.
 pub fn operand_targets<'a>(
-    arguments: &Arguments,
+    options: &GradeOptions,
     config: BuildConfig<'a>,
 ) -> Result<Vec<GradingTarget<'a>>> {
     let here = env::current_dir().map_err(|cause| Error::io(".", cause))?;
     let mut targets = Vec::new();
-    for given in &arguments.line.operands {
-        targets.push(match submission_at(given.as_ref()) {
+    for given in &options.programs {
+        targets.push(match submission_at(given) {
             Some(submission) => GradingTarget::from_submission(submission, config),
             None => {
-                let program = Program::new(given, &here)?;
+                let program = Program::new(given.as_ref(), &here)?;
                 warn_if_missing(&program);
                 GradingTarget::Program(program)
             }
@@ -57,11 +57,11 @@ fn warn_if_missing(program: &Program) {
 pub fn add_submissions<'a>(
     targets: &mut Vec<GradingTarget<'a>>,
     path: &Path,
-    arguments: &Arguments,
+    options: &GradeOptions,
     config: BuildConfig<'a>,
     gradebook: Option<&Gradebook>,
 ) -> Result<Download<'a>> {
-    let site = arguments.get(&FROM);
+    let site = options.site;
     let failed = |error| open_error(path, error);
     let students = gradebook.map_or(&[][..], Gradebook::students);
     let ids = students.iter().map(|student| student.id.clone()).collect();
@@ -71,7 +71,7 @@ pub fn add_submissions<'a>(
         .map_err(|cause| failed(cause.into()))?;
     let is_one_gradescope_student = site.is_none()
         && submissions.len() > 1
-        && report_format(arguments) == ReportFormat::Gradescope
+        && options.format == ReportFormat::Gradescope
         && path.is_dir();
     if submissions.is_empty() {
         return Err(Error::rejected(format!(
@@ -92,8 +92,11 @@ pub fn add_submissions<'a>(
         }
         console::report(Location::whole(&path.to_string_lossy()).warning(warning));
     }
-    if let Some(wanted) = arguments.get(&STUDENT) {
-        select_student(&mut submissions, &wanted)?;
+    if let Some(wanted) = options.student.as_deref() {
+        select_student(&mut submissions, wanted)?;
+    }
+    if options.format == ReportFormat::Gradescope && submissions.len() > 1 {
+        return Err(Error::rejected(ONE_GRADESCOPE_STUDENT));
     }
     targets.extend(
         submissions
