@@ -6,16 +6,28 @@
 use std::collections::BTreeMap;
 
 use super::options::GradeOptions;
-use super::out_folder::{Decisions, Subject};
 use crate::tools::console;
 use crate::tools::error::{Location, Result};
 use crate::tools::grade::assignment::history::{History, MarkKind};
 use crate::tools::grade::explain::ExplainedRow;
 use crate::tools::grade::report::ClassReport;
+use crate::tools::grade::run::row::Decision;
 use crate::tools::grade::run::target::GradingTarget;
 use crate::tools::gradebook::matching::Owners;
 use crate::tools::gradebook::{decimal, Gradebook};
 use crate::tools::phrasing::{format_count, printable, quote};
+
+/// Whom a row of `decisions.csv` is about.
+#[derive(PartialEq, Eq, PartialOrd, Ord)]
+pub enum Subject {
+    /// The graded submission with this index in the results.
+    Row(usize),
+    /// The student with this index in the gradebook, who is not in the download.
+    Absent(usize),
+}
+
+/// The grader's decisions.
+pub type Decisions = BTreeMap<Subject, Decision>;
 
 /// What became of a cell or of a submission, in the order in which the notice lists them.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]

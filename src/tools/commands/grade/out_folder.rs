@@ -4,12 +4,11 @@
 //! The decisions and the history are kept from run to run (see `tools::grade::assignment`). The
 //! marks, the copy of the gradebook and the feedback are made afresh from them.
 
-use std::collections::BTreeMap;
 use std::fs;
 use std::path::{Path, PathBuf};
 
 use super::feedback::{is_inside, unique_stems};
-use super::gradebook::MatchedGradebook;
+use super::gradebook::{Decisions, MatchedGradebook, Subject};
 use crate::tools::console;
 use crate::tools::error::{Error, Result, WithWarnings};
 use crate::tools::grade::assignment::decisions::{find_student, DecisionsFile};
@@ -18,7 +17,6 @@ use crate::tools::grade::explain::ExplainedRow;
 use crate::tools::grade::report::formats::write_csv;
 use crate::tools::grade::report::summary::summary;
 use crate::tools::grade::report::ClassReport;
-use crate::tools::grade::run::row::Decision;
 use crate::tools::grade::run::target::GradingTarget;
 use crate::tools::phrasing::{format_count, printable, quote};
 use crate::tools::print::Output;
@@ -27,18 +25,6 @@ use crate::tools::submissions::unpack::is_junk;
 use crate::tools::system::destination::replace_file;
 use crate::tools::system::folders::{entries, has_extension};
 use crate::tools::zip::write::zip_of;
-
-/// Whom a row of `decisions.csv` is about.
-#[derive(PartialEq, Eq, PartialOrd, Ord)]
-pub enum Subject {
-    /// The graded submission with this index in the results.
-    Row(usize),
-    /// The student with this index in the gradebook, who is not in the download.
-    Absent(usize),
-}
-
-/// The grader's decisions.
-pub type Decisions = BTreeMap<Subject, Decision>;
 
 /// The folder of `--out`.
 pub struct OutFolder {

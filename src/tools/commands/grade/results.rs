@@ -4,9 +4,9 @@ use std::io::{self, Write};
 
 use super::feedback::Feedback;
 use super::flags::ReportFormat;
-use super::gradebook::MatchedGradebook;
+use super::gradebook::{Decisions, MatchedGradebook, Subject};
 use super::options::GradeOptions;
-use super::out_folder::{Decisions, OutFolder, Subject};
+use super::out_folder::OutFolder;
 use crate::tools::cli::command::CommandStatus;
 use crate::tools::console::{self, report_warnings};
 use crate::tools::error::Result;

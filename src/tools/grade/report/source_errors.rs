@@ -1,7 +1,6 @@
 //! Writes the top of the report on one program: the files that do not build, and the error that a
 //! checked build found. These come first because they name a line to change.
 
-use super::student::StudentReport;
 use crate::tools::grade::explain::checked_build::SourceError;
 use crate::tools::grade::explain::diagnostics::SourceLine;
 use crate::tools::grade::run::row::GradeRow;
@@ -39,29 +38,28 @@ pub fn describe_build_errors(row: &GradeRow) -> Vec<Statement> {
     statements
 }
 
-impl StudentReport<'_> {
-    /// Describes the error that the checked build found, if there is one.
-    pub fn describe_source_error(&self) -> Option<Statement> {
-        let SourceError { diagnostic, .. } = self.checked.error.as_ref()?;
-        let mut meaning = diagnostic.meaning.to_owned();
-        if let Some(detail) = &diagnostic.detail {
-            meaning += &format!(" ({detail})");
-        }
-        let mut statement = match &diagnostic.place {
-            Some(SourceLine { file, number, text }) => {
-                Statement::new(format!("{}:{number}: {meaning}.", printable(file)))
-                    .with_details([text.clone()])
-            }
-            None => Statement::new(
-                capitalise(&meaning)
-                    + ": the answer changes when new variables are filled with a pattern.",
-            ),
-        };
-        if self.explanation.is_none() {
-            statement.details.push(
-                "This costs no marks here, but the program may fail on another machine.".to_owned(),
-            );
-        }
-        Some(statement)
+/// Describes the `error` that a checked build found. `has_failed` says whether the program fails a
+/// case.
+pub fn describe_source_error(error: &SourceError, has_failed: bool) -> Statement {
+    let diagnostic = &error.diagnostic;
+    let mut meaning = diagnostic.meaning.to_owned();
+    if let Some(detail) = &diagnostic.detail {
+        meaning += &format!(" ({detail})");
     }
+    let mut statement = match &diagnostic.place {
+        Some(SourceLine { file, number, text }) => {
+            Statement::new(format!("{}:{number}: {meaning}.", printable(file)))
+                .with_details([text.clone()])
+        }
+        None => Statement::new(
+            capitalise(&meaning)
+                + ": the answer changes when new variables are filled with a pattern.",
+        ),
+    };
+    if !has_failed {
+        statement.details.push(
+            "This costs no marks here, but the program may fail on another machine.".to_owned(),
+        );
+    }
+    statement
 }

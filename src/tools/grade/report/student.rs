@@ -5,7 +5,7 @@
 //! notes on how the program was graded, and advice. Start at [`StudentReport::text`].
 
 use super::builtin;
-use super::source_errors::describe_build_errors;
+use super::source_errors::{describe_build_errors, describe_source_error};
 use super::summary::{graded_names, list_name};
 use crate::tools::check::cause::Cause;
 use crate::tools::grade::cases::Case;
@@ -68,7 +68,9 @@ impl StudentReport<'_> {
         if self.row.has_mark() && !self.row.candidates.is_empty() {
             top = describe_build_errors(self.row);
         }
-        top.extend(self.describe_source_error());
+        if let Some(error) = &self.checked.error {
+            top.push(describe_source_error(error, self.explanation.is_some()));
+        }
         top.extend(self.causes());
         let mut lines = wrap(to_lines(top));
         let notes = self.notes_on_grading();
