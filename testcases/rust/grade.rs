@@ -219,7 +219,7 @@ fn names_and_output_are_escaped_in_csv_json_and_tap() {
     );
     scratch
         .sh("huffman grade --dir cases --format gradescope a b")
-        .assert_fails("one PROGRAM");
+        .assert_fails("takes one student");
 }
 
 #[test]

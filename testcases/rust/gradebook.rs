@@ -9,13 +9,14 @@ use crate::support::*;
 const CANVAS: &str = "Student,ID,SIS Login ID,Section,Lab 8 (70),Lab 9 (71)\r
     Points Possible,,,,5.00,10.00\r
 \"Ash, Ann\",11,ann,A,4.00,\r
-\"Bell, Bo\",12,bo,A,5.00,3.00\r
+\"Bell, Bo\",12,bo,A,5.00,\r
 \"Cole, Cy\",13,cy,A,,1.00\r
 \"Dunn, Di\",14,di,A,,\r
+\"Eve, Ed\",15,ed,A,,3.00\r
 ";
 
 /// Creates a class in which Ann is correct, Bo is wrong, Cy's source does not compile, Di hands
-/// nothing in, and one submission belongs to nobody in the gradebook.
+/// nothing in, Ed is correct but has a mark that was set by hand, and one submission belongs to nobody in the gradebook.
 fn canvas_class() -> Scratch {
     let scratch = class();
     scratch
@@ -26,6 +27,7 @@ fn canvas_class() -> Scratch {
             CORRECT_C.replace("one", "two"),
         )
         .write("in/colecy_13_903_main.c", "int main(")
+        .write("in/eveed_15_905_main.c", CORRECT_C)
         .write("in/visitor_99_904_main.c", CORRECT_C);
     scratch
 }
@@ -33,25 +35,45 @@ fn canvas_class() -> Scratch {
 #[test]
 fn only_marks_that_need_no_review_are_filled_in() {
     let scratch = canvas_class();
-    let options = "--from canvas --points 10 --format csv";
+    let options = "--from canvas --format csv";
     let run = grade(
         &scratch,
         &format!("{options} --gradebook grades.csv --column 'Lab 9'"),
     );
-    assert_eq!(run.out, grade(&scratch, options).out);
+    let others = |run: &CommandOutput| {
+        Vec::from_iter(
+            run.out
+                .lines()
+                .filter(|line| !line.starts_with("colecy") && !line.starts_with("eve"))
+                .map(str::to_owned),
+        )
+    };
+    assert_eq!(
+        others(&run),
+        others(&grade(&scratch, &format!("{options} --points 10")))
+    );
+    assert!(
+        run.out
+            .contains("eveed_15,1,1,10,,,\"review: '3' was set on the site"),
+        "{run:?}"
+    );
     assert_eq!(
         run.err,
-        "huffman: 1 row to review: colecy_13
+        "huffman: 2 rows to review: colecy_13, eveed_15
 huffman: filled 2 cells of 'Lab 9 (71)' in grades-filled.csv
-  changed: Bell, Bo (12) 3.00 -> 0
-  left for review: Cole, Cy (13)
+  left for review: Cole, Cy (13); Eve, Ed (15)
   not in this download: Dunn, Di (14)
   not in the gradebook: visitor_99
 "
     );
-    let filled = CANVAS
-        .replace("4.00,\r", "4.00,10\r")
-        .replace("5.00,3.00", "5.00,0");
+    let filled = "Student,ID,SIS Login ID,Section,Lab 9 (71)\r
+    Points Possible,,,,10.00\r
+\"Ash, Ann\",11,ann,A,10\r
+\"Bell, Bo\",12,bo,A,0\r
+\"Cole, Cy\",13,cy,A,1.00\r
+\"Dunn, Di\",14,di,A,\r
+\"Eve, Ed\",15,ed,A,3.00\r
+";
     assert_eq!(scratch.sh("cat grades-filled.csv").assert_ok(), filled);
     assert_eq!(scratch.sh("cat grades.csv").assert_ok(), CANVAS);
 }
@@ -60,6 +82,7 @@ huffman: filled 2 cells of 'Lab 9 (71)' in grades-filled.csv
 fn the_gradebook_is_checked_before_anything_is_graded() {
     let scratch = canvas_class();
     scratch
+        .write("bare.csv", "Student,ID,Lab (1)\nAnn,11,\n")
         .write("used.csv", CANVAS)
         .write("used-filled.csv", "mine");
     // The build command would create the file `built`, which would show that grading had begun.
@@ -77,6 +100,15 @@ fn the_gradebook_is_checked_before_anything_is_graded() {
             "used-filled.csv",
         ),
         ("--from canvas --gradebook grades.csv", "go together"),
+        (
+            "--from canvas --gradebook grades.csv --column 'Lab 9' --case 1",
+            "all the cases",
+        ),
+        ("--out out --case 1", "all the cases"),
+        (
+            "--from canvas --gradebook bare.csv --column Lab",
+            "--points N",
+        ),
         ("--gradebook grades.csv --column 'Lab 9'", "--from SITE"),
     ] {
         grade(
@@ -89,15 +121,14 @@ fn the_gradebook_is_checked_before_anything_is_graded() {
     assert_eq!(scratch.sh("cat used-filled.csv").assert_ok(), "mine");
 }
 
-/// Without `--points`, the single case is worth 1, but the column is out of 10.
 #[test]
 fn a_column_with_another_maximum_gets_a_warning() {
     let run = grade(
         &canvas_class(),
-        "--from canvas --gradebook grades.csv --column 'Lab 9'",
+        "--points 1 --from canvas --gradebook grades.csv --column 'Lab 9'",
     );
     assert!(
-        run.err.contains("out of 10, but full marks here are 1;"),
+        run.err.contains("out of 10, but --points gives 1"),
         "{run:?}"
     );
 }
@@ -144,7 +175,7 @@ fn fill(site: &str, names: &[&str], export: &str, column: &str) -> (CommandOutpu
     scratch.write("g.csv", export);
     let run = grade(
         &scratch,
-        &format!("--run 'sh *.sh' --from {site} --gradebook g.csv --column '{column}'"),
+        &format!("--run 'sh *.sh' --points 1 --from {site} --gradebook g.csv --column '{column}'"),
     );
     (run, scratch.sh("cat g-filled.csv").out)
 }
@@ -164,13 +195,13 @@ fn a_mark_goes_only_to_the_student_who_earned_it() {
             "Identifier,Full name,Grade,Maximum grade,Grade can be changed\nParticipant 31,Ann,,1,No\n", "locked: Ann (31)"),
         ("canvas", &["bellbo_11_901_a.sh", "colecyril_13_902_a.sh"],
             "Student,ID,Grade (1)\n\"Ash, Ann\",11,\n\"Bell, Bo\",12,\n\"Cole, Cy\",13,#\n", "the ID of Ash, Ann (11) and the name of Bell, Bo (12)"),
-        ("canvas", &["oak_ann101_question_7001_9001_a.sh"], "Student,ID,Grade (1),Grade Bonus (2)\nAnn Oak,101,#,\nBo,7001,,\n", "of 'Grade (1)'"),
+        ("canvas", &["oak_ann101_question_7001_9001_a.sh"], "Student,ID,Grade (1)\nAnn Oak,101,#\nBo,7001,\n", "of 'Grade (1)'"),
         ("canvas", &["ann_11_901_a.sh", "bo_12_902_a.sh"], "Student,ID,Grade (1)\nAnn,11,EX\nBo,12,N/A\n", "Ann (11) has 'EX'"),
         ("canvas", &["ann_11_901_a.sh"], "Student\tID\tGrade (1)\nAnn\t11\t#\n", "Canvas cannot import"),
         ("blackboard", &[&blackboard("ann_lee")], "Last Name,First Name,Username,Grade |1\nL,A,lee,\nL,A,ann_lee,#\n", "(lee)"),
         ("blackboard", &[&blackboard("ann_lee"), &receipt, &blackboard("ann_x")], "Last Name,First Name,Username,Grade |1\nL,A,lee,\nL,A,x,\nL,A,ann_lee,#\n", "gradebook: ann_x"),
         ("blackboard", &[&blackboard("s_1001"), &blackboard("s_1002")], "Last Name,First Name,Username,Grade |1\nL,A,s_1001,#\nL,B,s_1002,#\n", "2 cells"),
-        ("blackboard", &[&blackboard("0042")], "Last Name,First Name,Username,Grade [Total Pts: 1 Letter] |1\nL,A,42,#\n", "percentages or letters"),
+        ("blackboard", &[&blackboard("0042")], "Last Name,First Name,Username,Grade [Total Pts: 1 Score] |1\nL,A,42,#\n", "1 cell"),
     ];
     for (site, names, export, notice) in table {
         let (run, filled) = fill(site, names, &export.replace('#', ""), "Grade");

@@ -114,6 +114,7 @@ fn results_that_keep_changing_when_run_alone_are_flagged() {
                 "mkdir $HOME/odd && echo two || { rmdir $HOME/odd; echo one; }"
                     .replace("$HOME", &format!("'{}'", scratch.path.display())),
             )
+            .write("in/right.sh", "echo one")
             .write("in/steady.sh", "echo two");
         let run = scratch.sh(&format!(
             "huffman grade --no-sandbox --dir cases --submissions in --run 'sh *.sh' --jobs {jobs} --format csv"
@@ -122,6 +123,7 @@ fn results_that_keep_changing_when_run_alone_are_flagged() {
             &run,
             &[
                 ("alternating,0,", "review: its results change"),
+                ("right,1,", ""),
                 ("steady,0,", ",wrong output in 1 case,"),
             ],
         );
@@ -179,6 +181,7 @@ fn a_zero_is_flagged_unless_the_answer_is_well_formed_and_wrong() {
     let scripts = [
         ("miscount", "sed s/Z/AAAZ/ | solver"),
         ("prompt", "echo Enter the letters:; solver"),
+        ("right", "solver"),
         ("silent", "true"),
         ("swapped", "solver --zero heavier"),
         ("table", "solver | paste -sd, -"),
@@ -188,7 +191,11 @@ fn a_zero_is_flagged_unless_the_answer_is_well_formed_and_wrong() {
         ),
     ];
     let run = grade_scripts(&scripts, "");
-    assert_eq!(run.out.matches(",0,2,").count(), scripts.len(), "{run:?}");
+    assert_eq!(
+        run.out.matches(",0,2,").count(),
+        scripts.len() - 1,
+        "{run:?}"
+    );
     assert_eq!(
         run.err,
         "huffman: warning: 3 students would pass more cases with --any-optimal, \
@@ -431,6 +438,28 @@ fn a_case_that_nobody_passes_is_pointed_out() {
         .write("cases/2.out", "two\n");
     let run = grade(&scratch, "--run 'sh sol.sh'");
     assert!(run.err.contains("nobody passes case '2'"), "{run:?}");
+    assert_eq!(
+        run.out
+            .matches("review: it fails only cases that nobody passes")
+            .count(),
+        2
+    );
+}
+
+#[test]
+fn a_program_that_reads_only_one_line_is_flagged() {
+    let scratch = class_of_commands(&[("ann", "head -n 1 | solver"), ("bo", "solver")]);
+    scratch
+        .write("cases/4.in", HANDOUT.replace("CC", "CC\n"))
+        .write("cases/4.out", format!("{HANDOUT_FREQS}{HANDOUT_CODES}"));
+    let run = grade(&scratch, "--run 'sh sol.sh' --format csv");
+    assert_rows(
+        &run,
+        &[
+            ("ann,3,4,", "review: it fails only inputs of several lines"),
+            ("bo,4,4,,,,", ""),
+        ],
+    );
 }
 
 #[test]

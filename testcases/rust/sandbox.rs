@@ -218,7 +218,7 @@ fn allow_opens_a_folder_for_reading_but_not_the_secrets_in_it() {
             ("write", "open(top + '/lab.h', 'a')"),
         ],
     );
-    let options = "--from canvas --gradebook grades.csv --column Lab --out lab9";
+    let options = "--from canvas --gradebook grades.csv --column Lab --points 1 --out lab9";
     assert_eq!(
         passing(&grade_as(&scratch, "", &format!("{options} --allow ."))),
         ["ann_1"]

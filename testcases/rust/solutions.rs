@@ -171,12 +171,17 @@ fn the_gradescope_script_in_the_help_works() {
         scratch.write("submission/sol.h", student_source(bugs));
         assert_eq!(scratch.sh(score).assert_ok(), expected);
     }
-    let run =
-        scratch.sh("huffman grade --dir source/cases --format gradescope --submissions submission");
-    assert!(
-        run.out.contains("\"score\": 0,") && run.err.contains("one submission"),
-        "{run:?}"
+    let grade = "huffman grade --dir source/cases --format gradescope";
+    scratch
+        .sh(&format!("{grade} --submissions submission"))
+        .assert_fails("takes one student");
+    scratch.write("source/cases/3.in", HANDOUT).write(
+        "source/cases/3.out",
+        format!("{HANDOUT_FREQS}{}", HANDOUT_CODES.replace("F 10", "F 11")),
     );
+    scratch
+        .sh(&format!("{grade} submission"))
+        .assert_fails("nobody reviews");
 }
 
 #[test]

@@ -32,9 +32,41 @@ pub struct Classifier<'a> {
 }
 
 impl Classifier<'_> {
-    /// Returns the status of `row`. If there are several reasons for a review, the first one is
-    /// given.
-    pub fn classify(&mut self, row: &mut GradeRow) -> GradeStatus {
+    /// Sets the status of each of `rows`.
+    pub fn classify_all(&mut self, rows: &mut [GradeRow]) {
+        // One student's failure says nothing about a case.
+        let mut unpassed = Vec::new();
+        if rows.iter().filter(|row| row.has_run()).count() > 1 {
+            unpassed.extend(
+                (0..self.cases.len())
+                    .filter(|&index| rows.iter().all(|row| self.fails(row, index))),
+            );
+        }
+        for row in rows {
+            row.status = self.classify(row, &unpassed);
+        }
+    }
+
+    /// Returns whether `row` fails the case at `index`. Leaving out a list that has its own points is
+    /// the student's choice, and no failure.
+    fn fails(&self, row: &GradeRow, index: usize) -> bool {
+        match row.result(index).failure {
+            Some(Failure::MissingList(_)) => !self.prices_each_list,
+            failure => failure.is_some(),
+        }
+    }
+
+    /// Returns whether `row` fails some cases, and `is_suspect` is true of the index of each.
+    fn fails_only(&self, row: &GradeRow, is_suspect: impl Fn(usize) -> bool) -> bool {
+        let mut failed = (0..self.cases.len())
+            .filter(|&index| self.fails(row, index))
+            .peekable();
+        failed.peek().is_some() && failed.all(is_suspect)
+    }
+
+    /// Returns the status of `row`, given the indices of the cases that are `unpassed` by the whole
+    /// class. If there are several reasons for a review, the first one is given.
+    fn classify(&mut self, row: &mut GradeRow, unpassed: &[usize]) -> GradeStatus {
         if let Err(error) = self.check_environment(row) {
             return GradeStatus::NotGraded(error);
         } else if !self.has_reviewer {
@@ -66,6 +98,12 @@ impl Classifier<'_> {
             ReviewReason::PartlyUntried
         } else if let Some(index) = self.failed_case_without_checker(row) {
             ReviewReason::CannotJudge(index)
+        } else if self.fails_only(row, |index| {
+            self.cases[index].has_letters_on_several_lines()
+        }) {
+            ReviewReason::ReadsOneLine
+        } else if self.fails_only(row, |index| unpassed.contains(&index)) {
+            ReviewReason::FailsWithWholeClass
         } else {
             return GradeStatus::Graded;
         };

@@ -74,9 +74,7 @@ impl Grader<'_> {
             samples: Samples::default(),
             has_reviewer: !self.mode.is_self_test(),
         };
-        for row in &mut rows {
-            row.status = classifier.classify(row);
-        }
+        classifier.classify_all(&mut rows);
         let explanations = self.all_jobs("explanations").run_all(rows.len(), |index| {
             Explanation::by_simulation(&rows[index], self.cases)
         });
@@ -226,6 +224,7 @@ impl Grader<'_> {
             }
             row.errors.append(&mut plan.errors);
             row.toolchains.append(&mut plan.toolchains);
+            row.fingerprint += &plan.fingerprint;
             row.names_forbidden_folder |= plan.names_forbidden_folder;
             for program in plan.programs {
                 row.candidates.push(Candidate {

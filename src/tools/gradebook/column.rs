@@ -9,7 +9,9 @@ use crate::tools::phrasing::{printable, quote};
 use crate::tools::submissions::download::sites::Site;
 
 /// The headings, besides the ID and the name, under which the sites say who a student is.
-const IDENTITY_HEADINGS: [&str; 8] = [
+const IDENTITY_HEADINGS: [&str; 10] = [
+    "Last Access",
+    "Availability",
     "SIS User ID",
     "SIS Login ID",
     "Integration ID",
@@ -19,6 +21,27 @@ const IDENTITY_HEADINGS: [&str; 8] = [
     "ID number",
     "Email address",
 ];
+
+/// Canvas takes a heading that contains one of these for a total, and does not import its column.
+const CANVAS_TOTALS: [&str; 8] = [
+    "Current Score",
+    "Current Points",
+    "Current Grade",
+    "Final Score",
+    "Final Points",
+    "Final Grade",
+    "Override Score",
+    "Override Grade",
+];
+
+/// Checks whether `column` is one of those that say who a student is.
+pub fn identifies_students(table: &CsvTable, layout: &ExportLayout, column: usize) -> bool {
+    column == layout.id_column
+        || layout.name_columns.contains(&column)
+        || IDENTITY_HEADINGS
+            .iter()
+            .any(|heading| table.rows[layout.header_row].position(heading) == Some(column))
+}
 
 /// Returns the index of the column whose heading or assignment is `name`, or else of the only one
 /// whose heading starts with `name`. Fails if that column cannot hold marks.
@@ -117,22 +140,22 @@ fn reason_not_to_fill(
     if heading.is_empty() {
         return Some("it has no heading");
     }
-    if column == layout.id_column
-        || layout.name_columns.contains(&column)
-        || IDENTITY_HEADINGS.contains(&heading)
-    {
+    if identifies_students(table, layout, column) {
         return Some("it identifies the students");
     }
+    let (_, display) = heading.rsplit_once('[').unwrap_or_default();
+    let has_percentages = table.rows.iter().any(|row| row.cell(column).ends_with('%'));
+    // Canvas translates `(read only)`, so only the parenthesis is recognised.
+    let is_read_only = |row: &CsvRow| row.cell(column).starts_with(['(', '（']);
     match layout.site {
-        // Canvas translates `(read only)`, so only the parenthesis is recognised.
-        Site::Canvas
-            if canvas_points_row(table, layout)?
-                .cell(column)
-                .starts_with(['(', '（']) =>
-        {
-            Some("Canvas marks it as read-only")
+        Site::Canvas if canvas_points_row(table, layout).is_some_and(is_read_only) => Some("Canvas marks it as read-only"),
+        Site::Canvas if CANVAS_TOTALS.iter().any(|total| heading.contains(total)) => {
+            Some("Canvas takes such a name for a total, and would not import it; rename the assignment")
         }
-        Site::Moodle if header.position("Grade")? != column => {
+        Site::Blackboard if display.contains("Percentage") || display.contains("Letter") || has_percentages => {
+            Some("it holds percentages or letters; set its display to Score, and export it again")
+        }
+Site::Moodle if header.position("Grade")? != column => {
             Some("Moodle imports marks only from 'Grade'")
         }
         Site::Moodle if header.position("Scale").is_some() => {

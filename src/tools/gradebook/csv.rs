@@ -87,30 +87,51 @@ impl CsvTable {
         line_location(&self.file_name, row.line)
     }
 
-    /// Returns the file's text with new `values` in `column`. The keys are indices in `rows`, and
-    /// the values must not contain quotes. A value is quoted if the old cell was, or if it contains
-    /// the delimiter.
-    pub fn replace_cells(&self, column: usize, values: &BTreeMap<usize, String>) -> Vec<u8> {
+    /// Returns the file's text with new `values` in `column`, and with only the columns that
+    /// `is_kept` accepts from `header_row` onwards.
+    ///
+    /// The keys of `values` are indices in `rows`, and the values must not contain quotes. A value is
+    /// quoted if the old cell was, or if it contains the delimiter.
+    pub fn rewrite(
+        &self,
+        header_row: usize,
+        is_kept: impl Fn(usize) -> bool,
+        column: usize,
+        values: &BTreeMap<usize, String>,
+    ) -> Vec<u8> {
         let mut output = Vec::new();
         let mut copied = 0;
-        for (&row, value) in values {
-            let spans = &self.rows[row].spans;
-            let row_end = spans.last().map_or(copied, |span| span.end);
-            let span = spans.get(column).cloned().unwrap_or(row_end..row_end);
-            output.extend(&self.text[copied..span.start]);
-            copied = span.end;
-
-            // A row that ends before `column` is extended with empty cells.
-            let missing_cells = (column + 1).saturating_sub(spans.len());
-            output.resize(output.len() + missing_cells, self.delimiter);
-            if self.text[span].contains(&b'"') || value.as_bytes().contains(&self.delimiter) {
-                output.extend(format!("\"{value}\"").bytes());
-            } else {
-                output.extend(value.bytes());
+        for (index, row) in self.rows.iter().enumerate().skip(header_row) {
+            let mut cells = Vec::from_iter(
+                row.spans
+                    .iter()
+                    .map(|span| self.text[span.clone()].to_vec()),
+            );
+            if let Some(value) = values.get(&index) {
+                // A row that ends before `column` is extended with empty cells.
+                cells.resize(cells.len().max(column + 1), Vec::new());
+                let needs_quotes =
+                    cells[column].contains(&b'"') || value.as_bytes().contains(&self.delimiter);
+                let quote = if needs_quotes { "\"" } else { "" };
+                cells[column] = format!("{quote}{value}{quote}").into();
             }
+            let kept = cells
+                .into_iter()
+                .enumerate()
+                .filter(|&(index, _)| is_kept(index));
+            output.extend(&self.text[copied..row.spans[0].start]);
+            output.extend(Vec::from_iter(kept.map(|(_, cell)| cell)).join(&self.delimiter));
+            copied = row.spans[row.spans.len() - 1].end;
         }
         output.extend(&self.text[copied..]);
         output
+    }
+
+    /// Checks whether the cell of `row` in `column` is in double quotes.
+    pub fn is_quoted(&self, row: &CsvRow, column: usize) -> bool {
+        row.spans
+            .get(column)
+            .is_some_and(|span| self.text[span.clone()].starts_with(b"\""))
     }
 }
 

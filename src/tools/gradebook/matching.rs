@@ -68,12 +68,12 @@ impl Gradebook {
 }
 
 /// Returns the letters and digits of `name` in lower case: `ashann` for `Ash, Ann`.
-fn letters_of(name: &str) -> String {
+pub fn letters_of(name: &str) -> String {
     name.to_lowercase().matches(char::is_alphanumeric).collect()
 }
 
 /// Checks whether `letters` spell `name`, with the family name first or last.
-fn is_same_name(letters: &str, name: &str) -> bool {
+pub fn is_same_name(letters: &str, name: &str) -> bool {
     let name = letters_of(name);
     !name.is_empty() && name.len() == letters.len() && name.repeat(2).contains(letters)
 }

@@ -2,11 +2,12 @@
 //! in the wrong cell, for example because two rows have the same ID.
 
 use std::collections::HashMap;
+use std::fmt;
 
 use super::csv::{CsvRow, CsvTable};
 use super::layout::{split_participant, ExportLayout};
 use crate::tools::error::{Location, Result};
-use crate::tools::phrasing::quote;
+use crate::tools::phrasing::{printable, quote};
 use crate::tools::read::numbers::number::is_digits;
 use crate::tools::submissions::download::sites::Site;
 
@@ -18,6 +19,13 @@ pub struct GradebookStudent {
     pub name: String,
     /// The index of the student's row in the table.
     pub(super) row: usize,
+}
+
+impl fmt::Display for GradebookStudent {
+    /// Writes the name and the ID, as in `Brown, Bob (102)`.
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        write!(f, "{} ({})", printable(&self.name), printable(&self.id))
+    }
 }
 
 /// Reads the students below the headings. There is at least one, and no two have the same ID.

@@ -44,14 +44,18 @@ fn assert_rejected(text: impl AsRef<[u8]>, site: Site, column: &str, expected: &
 fn fills_a_canvas_export() {
     let gradebook = parse(CANVAS, Canvas, "lab 9").unwrap();
     assert_eq!(gradebook.copy_path(), Path::new("g-filled.csv"));
+    let with_bonus = parse(CANVAS.replace("Lab 10", "Lab 9 Bonus"), Canvas, "Lab 9").unwrap();
+    assert_eq!(with_bonus.column_id(), "71");
     assert_eq!(gradebook.points_possible(), Some(10.0));
     assert_eq!(gradebook.students().len(), 2);
     assert_eq!(gradebook.students()[0].name, "Lee, Ann");
-    assert_eq!(gradebook.current_value(1), "EX");
+    assert_eq!(gradebook.cell(1).text, "EX");
     let copy = gradebook
         .filled_bytes(&[(1, 0.0), (0, 20.0 / 3.0)])
         .unwrap();
-    let expected = CANVAS.replace("101,A,", "101,A,6.67").replace("EX", "0");
+    let expected =
+        "Student,ID,Section,Lab 9 (71)\n,,,Manual Posting\n    Points Possible,,,10.00\n\
+        \"Lee, Ann\",101,A,6.67\n\"Roy, Bo\",102,A,0\n";
     assert_eq!(copy, expected.as_bytes());
     for marks in [&[(0, 1.0), (0, 2.0)][..], &[(2, 1.0)], &[(0, f64::NAN)]] {
         assert!(gradebook.filled_bytes(marks).is_err());
@@ -113,10 +117,7 @@ fn keeps_what_a_spreadsheet_has_changed() {
             "sep=;\r\nStudent;ID;Lab\r\nLee, Ann;1;\r\n",
             "sep=;\r\nStudent;ID;Lab\r\nLee, Ann;1;7,5\r\n",
         ),
-        (
-            "Student;ID;Lab;X\nAnn;1;;2.5",
-            "Student;ID;Lab;X\nAnn;1;7.5;2.5",
-        ),
+        ("Student;ID;Lab;X\nAnn;1;;2.5", "Student;ID;Lab\nAnn;1;7.5"),
         (
             "Marks,,\r,,\rStudent,ID,Lab\r\rAnn,1.0,3\rMean,,3\r",
             "Marks,,\r,,\rStudent,ID,Lab\r\rAnn,1.0,7.5\rMean,,3\r",
@@ -127,11 +128,11 @@ fn keeps_what_a_spreadsheet_has_changed() {
         ),
         (
             "Student,ID,X,Lab\nAnn,1\nBo,2\n",
-            "Student,ID,X,Lab\nAnn,1,,7.5\nBo,2\n",
+            "Student,ID,Lab\nAnn,1,7.5\nBo,2\n",
         ),
         (
             "LastName,FirstName,ID,Lab\nLee,Ann,1,,\n",
-            "LastName,FirstName,ID,Lab\nLee,Ann,1,7.5,\n",
+            "LastName,FirstName,ID,Lab\nLee,Ann,1,7.5\n",
         ),
     ] {
         assert_eq!(
@@ -152,6 +153,20 @@ fn rejects_a_column_that_is_unclear_or_not_for_marks() {
         ("Final", "read-only"),
     ] {
         assert_rejected(CANVAS, Canvas, column, expected);
+    }
+    let total = CANVAS.replace("Lab 9", "Lab 9 Final Score");
+    assert_rejected(total, Canvas, "Lab 9", "would not import it");
+    for (old, new) in [
+        ("Score", "Letter"),
+        ("Score", "Percentage"),
+        ("\"\"", "85%"),
+    ] {
+        assert_rejected(
+            BLACKBOARD.replace(old, new),
+            Blackboard,
+            "Lab",
+            "percentages or letters",
+        );
     }
     assert_rejected(MOODLE, Moodle, "Max", "only from 'Grade'");
 }
@@ -210,7 +225,11 @@ fn a_damaged_export_never_causes_a_panic() {
                 damaged[index] = byte;
                 for bytes in [&damaged[..], &damaged[..=index]] {
                     if let Ok(gradebook) = parse(bytes, site, column) {
-                        assert_eq!(gradebook.filled_bytes(&[]).unwrap(), bytes);
+                        let copy = gradebook.filled_bytes(&[]).unwrap();
+                        // The copy may lack columns, but has no byte that the export lacks.
+                        let mut original = bytes.iter();
+                        assert!(copy.iter().all(|byte| original.any(|other| other == byte)));
+                        assert!(site != Moodle || copy == bytes);
                         gradebook.filled_bytes(&[(0, 1.0)]).unwrap();
                     }
                 }
@@ -225,16 +244,14 @@ fn writes_one_copy_and_overwrites_nothing() {
     let folder = scratch.create_folder().unwrap();
     let path = folder.join("grades.v2.xls");
     fs::write(&path, BLACKBOARD).unwrap();
-    let gradebook = Gradebook::open(&path, Blackboard, "Lab", None).unwrap();
+    let gradebook = Gradebook::open(&path, Blackboard, "Lab").unwrap();
     assert_eq!(fs::read_dir(folder.join(".")).unwrap().count(), 1);
 
     gradebook.write_copy(&[(0, 10.0)]).unwrap();
     assert!(gradebook.write_copy(&[]).is_err());
     let copy = fs::read_to_string(folder.join("grades.v2-filled.xls")).unwrap();
     assert_eq!(copy, BLACKBOARD.replace("\"\"", "\"10\""));
-    let error = Gradebook::open(&path, Blackboard, "Lab", None)
-        .err()
-        .unwrap();
+    let error = gradebook.create_copy().err().unwrap();
     assert!(error
         .to_string()
         .contains("already exists\n  hint: move or delete it"));

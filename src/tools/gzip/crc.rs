@@ -25,6 +25,13 @@ impl Digest {
     }
 }
 
+/// Returns the CRC-32 and the length of `bytes` as text, for telling whether they have changed.
+pub fn checksum(bytes: &[u8]) -> String {
+    let mut digest = Digest::default();
+    digest.update(bytes);
+    format!("{:08x}/{}", digest.crc, digest.length)
+}
+
 /// Multiplies `remainder` by x^`power`, modulo the polynomial, one bit at a time.
 pub const fn multiply_by_x_power(mut remainder: u32, mut power: usize) -> u32 {
     while power > 0 {

@@ -46,7 +46,8 @@ struct Draft {
 
 impl Destination {
     /// Starts writing to `path`. If the metadata of an `input` file is given, the output gets that
-    /// file's permissions and modification time.
+    /// file's permissions and modification time. Otherwise it keeps the permissions of a file that it
+    /// replaces.
     pub fn create(path: &Path, input: Option<Metadata>, overwrite: Overwrite) -> Result<Self> {
         let io_error = |cause| Error::io(path.display(), cause);
         // An invalid path, such as one that is too long, fails here before any work is done.
@@ -74,13 +75,21 @@ impl Destination {
         } else if replaces && !overwrite.allow_file {
             return Err(already_exists_error(path));
         } else {
+            // A copy of private data starts private. Any other file follows the umask.
+            let create = |draft: &Path| {
+                let mut options = OpenOptions::new();
+                if input.is_some() || existing.is_some() {
+                    make_private(&mut options);
+                }
+                options.write(true).create_new(true).open(draft)
+            };
             let (file, path, _guard) =
-                CleanupGuard::create_temporary(folder_of(path), "part", create_private)
+                CleanupGuard::create_temporary(folder_of(path), "part", create)
                     .map_err(io_error)?;
             // Some file systems have no permissions. Ignoring an error is safe, because the draft
             // was created private.
-            if let Some(input) = &input {
-                let _ = copy_permissions(input, existing.as_ref(), &file);
+            if let Some(model) = input.as_ref().or(existing.as_ref()) {
+                let _ = copy_permissions(model, existing.as_ref(), &file);
             }
             let draft = Draft {
                 path,
@@ -136,11 +145,6 @@ pub fn replace_file(path: &Path, bytes: &[u8]) -> Result<()> {
         .write_all(bytes)
         .map_err(|cause| Error::io(path.display(), cause))?;
     destination.finish()
-}
-
-/// Creates a new file that, on Unix, only its owner can read and write.
-fn create_private(path: &Path) -> io::Result<File> {
-    make_private(OpenOptions::new().write(true).create_new(true)).open(path)
 }
 
 /// Flushes `file` to disk. It is not an error if the file system does not support syncing.

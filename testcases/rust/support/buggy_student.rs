@@ -26,10 +26,12 @@ pub const COUNTED: [&str; 2] = [
 /// Words that show that a report blames the way in which trees are merged.
 const MERGING_WORDS: [&str; 4] = ["merge", "join", "queue", "heaviest"];
 
-/// The bugs that get a review, because the program crashes or prints rows of an unexpected form.
+/// The bugs that get a review, because the program crashes or prints rows of an unexpected form, or
+/// because it fails only inputs of several lines.
 #[rustfmt::skip]
-const FLAGGED_BUGS: [&str; 9] = [
+const FLAGGED_BUGS: [&str; 11] = [
     "prompt footer", "bus", "free", "inner", "inner-freqs", "count-z", "colour", "no-gap", "tree-order",
+    "first-line", "line-end",
 ];
 
 /// The compiled `student.c`, set up to solve one variant of the lab.

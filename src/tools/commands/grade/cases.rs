@@ -2,6 +2,7 @@
 
 use std::path::{Path, MAIN_SEPARATOR};
 
+use super::flags::ReportFormat;
 use super::options::GradeOptions;
 use crate::lab::Part;
 use crate::tools::console::{self, report_warnings};
@@ -29,7 +30,7 @@ pub(super) fn load_cases(folder: &Path, options: &GradeOptions) -> Result<Vec<Ca
             .iter_mut()
             .try_for_each(|case| case.set_input_kind(kind))?;
     }
-    audit_cases(folder, &mut cases);
+    audit_cases(folder, &mut cases, options.format)?;
     if let Some(Points::PerPart { freqs, codes }) = options.points {
         check_parts(
             &cases,
@@ -42,19 +43,30 @@ pub(super) fn load_cases(folder: &Path, options: &GradeOptions) -> Result<Vec<Ca
     Ok(cases)
 }
 
-/// Records and reports the first wrong line of each of the `cases` in `folder` that has one.
-fn audit_cases(folder: &Path, cases: &mut [Case]) {
+/// Records and reports the first wrong line of each of the `cases` in `folder` that has one. For
+/// Gradescope that is an error, because it publishes the marks with no review.
+fn audit_cases(folder: &Path, cases: &mut [Case], format: ReportFormat) -> Result<()> {
     let wrong_lines = find_wrong_lines(cases);
     for (case, wrong_line) in cases.iter_mut().zip(wrong_lines) {
         if let Some(wrong) = &wrong_line {
-            console::report(Location::whole(&folder.to_string_lossy()).warning(format!(
-                "the expected output of case {} is wrong: {}. The marks still follow the case, but whoever fails it is flagged for review",
+            let problem = format!(
+                "the expected output of case {} is wrong: {}",
                 quote(&case.name),
                 wrong.describe()
+            );
+            if format == ReportFormat::Gradescope {
+                let error = Error::rejected(format!("{}: {problem}", folder.display()));
+                return Err(error.with_hint(
+                    "correct or remove that case, since nobody reviews Gradescope's marks",
+                ));
+            }
+            console::report(Location::whole(&folder.to_string_lossy()).warning(format!(
+                "{problem}. The marks still follow the case, but whoever fails it is flagged for review"
             )));
         }
         case.wrong_line = wrong_line;
     }
+    Ok(())
 }
 
 /// Checks that points can be given by part: every case must ask for the frequencies, the codes or

@@ -1,41 +1,25 @@
-//! `grade --gradebook`: fills the marks into a copy of the gradebook exported from a course site.
-//!
-//! This file decides which cells may be changed, and tells the grader what was done. The file
-//! format is handled by `tools::gradebook`.
+//! `grade --gradebook`: opens the course site's export, and tells the grader what became of each
+//! student's cell in the copy. The file format is handled by `tools::gradebook`.
 
 use std::collections::BTreeMap;
+use std::path::Path;
 
 use super::options::GradeOptions;
+use super::roster::{Roster, Work};
 use crate::tools::console;
 use crate::tools::error::{Location, Result};
-use crate::tools::grade::assignment::history::{History, MarkKind};
-use crate::tools::grade::explain::ExplainedRow;
-use crate::tools::grade::report::ClassReport;
-use crate::tools::grade::run::row::Decision;
-use crate::tools::grade::run::target::GradingTarget;
-use crate::tools::gradebook::matching::Owners;
-use crate::tools::gradebook::{decimal, Gradebook};
+use crate::tools::grade::assignment::rule::{Basis, Outcome};
+use crate::tools::grade::judge::points::Points;
+use crate::tools::gradebook::Gradebook;
 use crate::tools::phrasing::{format_count, printable, quote};
-
-/// Whom a row of `decisions.csv` is about.
-#[derive(PartialEq, Eq, PartialOrd, Ord)]
-pub enum Subject {
-    /// The graded submission with this index in the results.
-    Row(usize),
-    /// The student with this index in the gradebook, who is not in the download.
-    Absent(usize),
-}
-
-/// The grader's decisions.
-pub type Decisions = BTreeMap<Subject, Decision>;
 
 /// What became of a cell or of a submission, in the order in which the notice lists them.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 enum Remark {
     Changed,
-    SetByHand,
+    SetOnSite,
     Protected,
-    Conflict,
+    Unclear,
     ToReview,
     NotGraded,
     Absent,
@@ -46,9 +30,9 @@ impl Remark {
     fn heading(self) -> &'static str {
         match self {
             Self::Changed => "changed",
-            Self::SetByHand => "kept, because a person set it",
+            Self::SetOnSite => "kept, because it was set on the site",
             Self::Protected => "kept, because it is excused or locked",
-            Self::Conflict => "left, because the name and the ID disagree",
+            Self::Unclear => "left until you decide by the student's ID",
             Self::ToReview => "left for review",
             Self::NotGraded => "not graded",
             Self::Absent => "not in this download",
@@ -57,218 +41,106 @@ impl Remark {
     }
 }
 
-/// Opens the gradebook that `options` name, if any.
+/// Opens the gradebook that `options` name, if any, and checks that its copy can be written.
 pub fn open(options: &GradeOptions) -> Result<Option<Gradebook>> {
+    let (Some(path), Some(site), Some(column)) =
+        (&options.gradebook, options.site, &options.column)
+    else {
+        return Ok(None);
+    };
+    let book = Gradebook::open(path, site, column)?;
+    if options.out.is_none() {
+        book.create_copy()?;
+    }
+    if let Some(problem) = book.import_problem() {
+        console::report(Location::whole(book.file_name()).warning(problem));
+    }
+    Ok(Some(book))
+}
+
+/// Returns what the cases are worth in `book`: the `given` points, or else the column's maximum.
+pub fn points_for(book: &Gradebook, given: Option<Points>) -> Result<Points> {
+    let location = Location::whole(book.file_name());
     match (
-        options.gradebook.as_deref(),
-        options.site,
-        options.column.as_deref(),
+        given,
+        book.points_possible().filter(|&maximum| maximum > 0.0),
     ) {
-        (Some(path), Some(site), Some(column)) => {
-            Gradebook::open(path, site, column, options.out.as_deref()).map(Some)
+        (Some(points), Some(maximum)) if points.total() != maximum => {
+            let total = points.total();
+            console::report(location.warning(format!(
+                "the column is out of {maximum}, but --points gives {total}"
+            )));
+            Ok(points)
         }
-        _ => Ok(None),
+        (Some(points), _) => Ok(points),
+        (None, Some(maximum)) => Ok(Points::Total(maximum)),
+        (None, None) => Err(location
+            .error(
+                format!("no maximum for {}", quote(book.heading())),
+                "the points possible",
+            )
+            .with_hint("give the full marks with --points N")),
     }
 }
 
-/// A gradebook, with the submissions that belong to each of its students.
-pub struct MatchedGradebook {
-    book: Gradebook,
-    /// For each student, the indices of that student's rows of results.
-    rows_of: Vec<Vec<usize>>,
-    /// The students whose cells are left because a submission's name and ID disagree about them.
-    disputed: Vec<usize>,
-    /// The entries of the notice so far.
-    remarks: BTreeMap<Remark, Vec<String>>,
+/// Returns the index and the new mark of each student whose cell is filled. `outcomes` has an entry
+/// for each student of the gradebook.
+pub fn new_marks(outcomes: &[Option<Outcome>]) -> Vec<(usize, f64)> {
+    let marks = outcomes
+        .iter()
+        .enumerate()
+        .filter_map(|(index, outcome)| Some((index, outcome.as_ref()?.mark_for_cell()?)));
+    marks.collect()
 }
 
-impl MatchedGradebook {
-    /// Matches `targets` to the students of `book`, and fails if none fits. Warns if the marks,
-    /// which are out of `full_marks`, may not suit the column.
-    pub fn new(
-        book: Gradebook,
-        targets: &[GradingTarget],
-        full_marks: f64,
-        options: &GradeOptions,
-    ) -> Result<Self> {
-        let mut matched = Self {
-            rows_of: vec![Vec::new(); book.students().len()],
-            book,
-            disputed: Vec::new(),
-            remarks: BTreeMap::new(),
+/// Tells the grader which cells of `book` were changed in its `copy`, and which were left. On a
+/// first run, filling an empty cell is not listed as a change.
+pub fn report_cells(
+    book: &Gradebook,
+    roster: &Roster,
+    outcomes: &[Option<Outcome>],
+    copy: &Path,
+    is_first_run: bool,
+) {
+    let mut remarks = BTreeMap::<Remark, Vec<String>>::new();
+    for (index, student) in book.students().iter().enumerate() {
+        let cell = book.cell(index);
+        let old = quote(&cell.text);
+        let (remark, text) = match (&outcomes[index], &roster.work[index]) {
+            (None, Work::Unclear(reason)) => (Remark::Unclear, reason.clone()),
+            (None, _) => (Remark::Absent, student.to_string()),
+            (Some(outcome), _) => match (&outcome.basis, outcome.mark_for_cell()) {
+                (_, Some(mark))
+                    if cell.points() == Some(mark) || (cell.is_unmarked() && is_first_run) =>
+                {
+                    continue
+                }
+                (_, Some(mark)) => (Remark::Changed, format!("{student} {old} -> {mark}")),
+                (Basis::SetOnSite, _) => (Remark::SetOnSite, format!("{student} has {old}")),
+                (Basis::Protected, _) => (Remark::Protected, format!("{student} has {old}")),
+                (Basis::InDoubt, _) if outcome.mark.is_none() => {
+                    (Remark::NotGraded, student.to_string())
+                }
+                _ => (Remark::ToReview, student.to_string()),
+            },
         };
-        for (row, target) in targets.iter().enumerate() {
-            let name = printable(target.name());
-            match matched.book.owners_of(&target.site_record()) {
-                Owners::Students(none) if none.is_empty() => matched.remark(Remark::Unknown, name),
-                Owners::Students(owners) => owners
-                    .into_iter()
-                    .for_each(|index| matched.rows_of[index].push(row)),
-                Owners::Conflict { by_id, by_name } => {
-                    let text = format!(
-                        "{name} has the ID of {} and the name of {}",
-                        matched.name(by_id),
-                        matched.name(by_name)
-                    );
-                    matched.remark(Remark::Conflict, text);
-                    matched.disputed.push(by_id);
-                }
-            }
-        }
-        let location = Location::whole(
-            &options
-                .gradebook
-                .clone()
-                .unwrap_or_default()
-                .to_string_lossy(),
-        );
-        if matched.disputed.is_empty() && matched.rows_of.iter().all(Vec::is_empty) {
-            let id = targets[0]
-                .site_record()
-                .student_id
-                .unwrap_or(targets[0].name().to_owned());
-            let found = format!("only IDs such as {}", quote(&matched.book.students()[0].id));
-            let error = location.error(
-                found,
-                format!("a student of the download, such as {}", quote(&id)),
-            );
-            return Err(error.with_hint(
-                "check that both files are from the same course, and that grading is not anonymous",
-            ));
-        }
-        let mut warnings = Vec::from_iter(matched.book.import_problem().map(str::to_owned));
-        if let Some(possible) = matched
-            .book
-            .points_possible()
-            .filter(|&possible| possible != full_marks)
-        {
-            warnings.push(format!("the column is out of {possible}, but full marks here are {full_marks}; --points sets that"));
-        }
-        if options.case.is_some() {
-            warnings.push(
-                "because of --case, the marks in the gradebook come from that case alone"
-                    .to_owned(),
-            );
-        }
-        for warning in warnings {
-            console::report(location.clone().warning(warning));
-        }
-        Ok(matched)
+        remarks.entry(remark).or_default().push(text);
     }
-
-    /// Returns the index of the student with this `id`, if no submission belongs to that student.
-    pub fn find_absent(&self, id: &str) -> Option<usize> {
-        self.book
-            .find(id)
-            .filter(|&index| self.rows_of[index].is_empty())
+    for name in &roster.strangers {
+        remarks
+            .entry(Remark::Unknown)
+            .or_default()
+            .push(name.clone());
     }
-
-    fn name(&self, index: usize) -> String {
-        let student = &self.book.students()[index];
-        printable(&format!("{} ({})", student.name, student.id))
+    let mut notice = format!(
+        "filled {} of '{}' in {}",
+        format_count(new_marks(outcomes).len(), "cell"),
+        printable(book.heading()),
+        printable(&copy.to_string_lossy())
+    );
+    for (remark, entries) in remarks {
+        // Separate with semicolons, because a name such as `Doe, Jane` contains a comma.
+        notice += &format!("\n  {}: {}", remark.heading(), entries.join("; "));
     }
-
-    fn remark(&mut self, remark: Remark, text: String) {
-        self.remarks.entry(remark).or_default().push(text);
-    }
-
-    /// Writes the copy of the gradebook, and tells the grader what was changed and what was left.
-    ///
-    /// With a `history`, a mark that it does not know was set by a person and stays, unless one of
-    /// the `decisions` replaces it. The row of such a student is marked as overridden.
-    pub fn fill(
-        mut self,
-        report: &ClassReport,
-        rows: &mut [ExplainedRow],
-        decisions: &Decisions,
-        mut history: Option<&mut History>,
-    ) -> Result<()> {
-        let mut marks = Vec::new();
-        for index in 0..self.rows_of.len() {
-            let name = self.name(index);
-            let (mark, is_decided) = match self.final_mark(index, report, rows, decisions) {
-                Ok(found) => found,
-                Err(Remark::Conflict) => continue,
-                Err(remark) => {
-                    self.remark(remark, name);
-                    continue;
-                }
-            };
-            let id = &self.book.students()[index].id;
-            let old = printable(self.book.current_value(index));
-            let old_mark = decimal::parse(&old);
-            let is_change = !self.book.is_unmarked(index) && old_mark != Some(mark);
-            let is_own = |history: &&mut History| {
-                old_mark.is_some_and(|old| history.marks_of(MarkKind::Cell, id).contains(&old))
-            };
-            let is_protected = self.book.is_protected(index);
-            if !is_decided
-                && (is_protected || (is_change && !history.as_ref().map_or(true, is_own)))
-            {
-                let remark = if is_protected {
-                    Remark::Protected
-                } else {
-                    Remark::SetByHand
-                };
-                self.remark(
-                    remark,
-                    format!("{name} has {} and would get {mark}", quote(&old)),
-                );
-                // A group's report is shared, so it says nothing about one member's cell.
-                let row = self.rows_of[index][0];
-                rows[row].row.is_overridden =
-                    is_change && self.rows_of.iter().filter(|own| own.contains(&row)).count() == 1;
-                continue;
-            }
-            if let Some(history) = &mut history {
-                history.record(MarkKind::Cell, id, mark);
-            }
-            if is_change {
-                self.remark(Remark::Changed, format!("{name} {old} -> {mark}"));
-            }
-            marks.push((index, mark));
-        }
-        // A mark is recorded before it can be imported, so that it is never taken for a person's.
-        history.map_or(Ok(()), |history| history.save())?;
-        self.book.write_copy(&marks)?;
-
-        let copy = printable(&self.book.copy_path().to_string_lossy());
-        let mut notice = format!(
-            "filled {} of '{}' in {copy}",
-            format_count(marks.len(), "cell"),
-            printable(self.book.heading())
-        );
-        for (remark, entries) in self.remarks {
-            // Separate with semicolons, because a name such as `Doe, Jane` contains a comma.
-            notice += &format!("\n  {}: {}", remark.heading(), entries.join("; "));
-        }
-        console::report(notice);
-        Ok(())
-    }
-
-    /// Returns the mark for the student at `index` and whether the grader decided it, or else why
-    /// there is none.
-    fn final_mark(
-        &self,
-        index: usize,
-        report: &ClassReport,
-        rows: &[ExplainedRow],
-        decisions: &Decisions,
-    ) -> std::result::Result<(f64, bool), Remark> {
-        if let Some(points) = decisions
-            .get(&Subject::Absent(index))
-            .and_then(|decision| decision.points)
-        {
-            return Ok((points, true));
-        }
-        let own_rows = Vec::from_iter(self.rows_of[index].iter().map(|&row| &rows[row].row));
-        match own_rows[..] {
-            _ if self.disputed.contains(&index) => Err(Remark::Conflict),
-            [] => Err(Remark::Absent),
-            [row] if row.is_final() => Ok((report.score(row), row.decision.points.is_some())),
-            [row] if !row.has_mark() => Err(Remark::NotGraded),
-            // This includes a student with several rows, since it is not known which should count.
-            _ => Err(Remark::ToReview),
-        }
-    }
+    console::report(notice);
 }

@@ -1,17 +1,22 @@
 //! `huffman grade`: runs programs on test cases and reports their marks.
 //!
-//! This file validates the options and sets up the grader from `tools::grade`. A grading target is
-//! one program or one student's submission, and a row is the result for one target. The options are
-//! declared in `flags.rs`, and gathered in `options.rs`. `targets.rs` finds the targets, `cases.rs` chooses
-//! the cases, and `results.rs` delivers the results.
+//! This file validates the request and sets up the grader from `tools::grade`. A grading target is
+//! one program or one student's submission, and a row is the result for one target.
+//!
+//! - Before grading: `flags` declares the options and `options` gathers them. `targets`, `cases`,
+//!   `sandbox` and `roster` find what is graded, on what, where, and whose it is.
+//! - After grading: `marks` decides each final mark, and `results` delivers them, with the help of
+//!   `gradebook`, `out_folder` and `feedback`.
 
 mod cases;
 mod feedback;
 mod flags;
 mod gradebook;
+mod marks;
 mod options;
 mod out_folder;
 mod results;
+mod roster;
 mod sandbox;
 mod targets;
 
@@ -26,9 +31,11 @@ use self::options::GradeOptions;
 use self::results::{grade_and_report, OutputFiles};
 use self::sandbox::open_sandbox;
 use self::targets::{add_submissions, operand_targets};
+use crate::tools::grade::assignment::decisions::DecisionsFile;
+use crate::tools::grade::assignment::history::Fact;
 
-use self::gradebook::MatchedGradebook;
 use self::out_folder::OutFolder;
+use self::roster::Roster;
 use crate::tools::cli::arguments::Arguments;
 use crate::tools::cli::command::{Command, CommandStatus};
 use crate::tools::cli::flag::Flag;
@@ -85,7 +92,12 @@ fn grade(arguments: &Arguments, out: &mut Output) -> Result<CommandStatus> {
         return CommandStatus::Done
             .after_writing(out.write_all(long_help(&[], &CLASS_PAGE).as_bytes()));
     }
-    let options = &GradeOptions::parse(arguments)?;
+    let mut options = GradeOptions::parse(arguments)?;
+    let gradebook = gradebook::open(&options)?;
+    if let Some(book) = &gradebook {
+        options.points = Some(gradebook::points_for(book, options.points)?);
+    }
+    let options = &options;
     let scratch = &ScratchSpace::new()?;
     let runner = &Runner {
         scratch,
@@ -105,10 +117,8 @@ fn grade(arguments: &Arguments, out: &mut Output) -> Result<CommandStatus> {
     };
 
     let mut targets = operand_targets(options, config)?;
-    let submissions_path = options.submissions.clone();
-    let gradebook = gradebook::open(options)?;
     // Dropping the download deletes its unpacked files, so it must live until grading ends.
-    let _download = match &submissions_path {
+    let _download = match &options.submissions {
         Some(path) => Some(add_submissions(
             &mut targets,
             path,
@@ -118,27 +128,29 @@ fn grade(arguments: &Arguments, out: &mut Output) -> Result<CommandStatus> {
         )?),
         None => None,
     };
-    let cases = match options.dir.clone() {
-        Some(folder) => load_cases(&folder, options)?,
+    let cases = match &options.dir {
+        Some(folder) => load_cases(folder, options)?,
         None => Vec::new(),
     };
     if let Some(line) = config.run {
         check_run_command(line, &cases, config)?;
     }
-    let full_marks = options.points.map_or(cases.len() as f64, Points::total);
-    let gradebook = gradebook
-        .map(|book| MatchedGradebook::new(book, &targets, full_marks, options))
-        .transpose()?;
+    let roster = Roster::new(&targets, gradebook)?;
     let mut folder = None;
-    if let (Some(path), Some(submissions)) = (options.out.clone(), &submissions_path) {
-        let opened = folder.insert(OutFolder::open(path, submissions)?);
-        opened.read_decisions(&targets, gradebook.as_ref())?;
+    if let (Some(path), Some(submissions)) = (&options.out, &options.submissions) {
+        let opened = folder.insert(OutFolder::open(path, submissions, roster.book.as_ref())?);
+        roster.read_decisions(&DecisionsFile::read(path)?, &mut opened.history)?;
+        if let (Some(_), Some(points)) = (&roster.book, options.points) {
+            opened
+                .history
+                .observe(Fact::Column, "points", &points.total().to_string());
+        }
     }
-    let feedback = match options.feedback.clone() {
+    let feedback = match &options.feedback {
         Some(folder) => Some(Feedback::new(
-            folder,
+            folder.clone(),
             &targets,
-            submissions_path.as_deref(),
+            options.submissions.as_deref(),
         )?),
         None => None,
     };
@@ -148,7 +160,7 @@ fn grade(arguments: &Arguments, out: &mut Output) -> Result<CommandStatus> {
     };
     let files = OutputFiles {
         feedback,
-        gradebook,
+        roster,
         folder,
     };
     thread::scope(|scope| {
@@ -207,16 +219,20 @@ fn run_grader(
         jobs: if hangs { 1 } else { options.jobs },
         mode,
     };
+    // With `--out` there are always points, because a decision is given in points. A run without the
+    // gradebook keeps the full marks that it had, and by default each case is worth 1.
+    let default_points = files.folder.as_ref().map(|folder| {
+        Points::parse(folder.history.value(Fact::Column, "points"))
+            .unwrap_or(Points::Total(cases.len() as f64))
+    });
+    let points = options.points.or(default_points);
     let report = ClassReport {
         cases,
         rule,
         mode,
         is_case_named: options.case.is_some(),
-        points: options.points.or(options
-            .out
-            .as_ref()
-            .and(Some(Points::Total(cases.len() as f64)))),
-        scorer: Scorer::new(cases, options.points),
+        points,
+        scorer: Scorer::new(cases, points),
     };
     grade_and_report(
         out,

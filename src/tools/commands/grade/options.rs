@@ -121,6 +121,7 @@ impl GradeOptions {
             (!(has_class && has_cases) && self.out.is_some(), "--out goes with --submissions D and --dir D"),
             (has_gradebook && self.site.is_none(), "--gradebook needs --submissions D and --from SITE, which say whose each mark is"),
             (has_gradebook != self.column.is_some(), "--gradebook FILE and --column NAME go together"),
+            (self.case.is_some() && (has_gradebook || self.out.is_some()), "--case cannot be used with --out or --gradebook, whose marks must come from all the cases"),
             (has_gradebook && !has_cases, "--gradebook needs --dir D"),
             (is_about_builds && self.sources.is_empty(), "--build, --run and --allow go with --submissions D, or with a PROGRAM that is a source, a folder or an archive"),
             (is_gradescope && count > 1, ONE_GRADESCOPE_STUDENT),
@@ -137,4 +138,4 @@ impl GradeOptions {
 
 /// The error for several programs or students under `--format gradescope`.
 pub const ONE_GRADESCOPE_STUDENT: &str =
-    "--format gradescope takes one PROGRAM: a command line in quotes, or the folder of a student's files";
+    "--format gradescope takes one student: give that student's folder, source or command line as the only PROGRAM";

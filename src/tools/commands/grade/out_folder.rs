@@ -1,227 +1,156 @@
-//! `grade --out`: keeps the results of one assignment in a folder, so that the same command can be
-//! run again at any time.
+//! The folder of `grade --out`, which keeps the results of one assignment so that the same command
+//! can be run again at any time.
 //!
-//! The decisions and the history are kept from run to run (see `tools::grade::assignment`). The
-//! marks, the copy of the gradebook and the feedback are made afresh from them.
+//! The decisions and the history are kept from run to run (see `tools::grade::assignment`), and the
+//! other files are made afresh. The history has a checksum of each file that a run wrote. Any other
+//! file is the grader's, and is never deleted or replaced.
 
 use std::fs;
 use std::path::{Path, PathBuf};
 
-use super::feedback::{is_inside, unique_stems};
-use super::gradebook::{Decisions, MatchedGradebook, Subject};
+use super::feedback::is_inside;
 use crate::tools::console;
-use crate::tools::error::{Error, Result, WithWarnings};
-use crate::tools::grade::assignment::decisions::{find_student, DecisionsFile};
-use crate::tools::grade::assignment::history::{self, History, MarkKind};
-use crate::tools::grade::explain::ExplainedRow;
-use crate::tools::grade::report::formats::write_csv;
-use crate::tools::grade::report::summary::summary;
-use crate::tools::grade::report::ClassReport;
-use crate::tools::grade::run::target::GradingTarget;
-use crate::tools::phrasing::{format_count, printable, quote};
-use crate::tools::print::Output;
-use crate::tools::read::numbers::number::is_digits;
+use crate::tools::error::{Error, Result};
+use crate::tools::grade::assignment::decisions;
+use crate::tools::grade::assignment::history::{self, Fact, History};
+use crate::tools::gradebook::{Gradebook, COPY_SUFFIX};
+use crate::tools::gzip::crc::checksum;
+use crate::tools::phrasing::{printable, quote};
 use crate::tools::submissions::unpack::is_junk;
+use crate::tools::system::cleanup::CleanupGuard;
 use crate::tools::system::destination::replace_file;
-use crate::tools::system::folders::{entries, has_extension};
-use crate::tools::zip::write::zip_of;
+use crate::tools::system::files::create_private_folder;
+use crate::tools::system::folders::{entries, file_name};
+
+/// The names of the files that every run makes afresh.
+pub const MARKS: &str = "marks.csv";
+pub const FEEDBACK_FOLDER: &str = "feedback";
+pub const FEEDBACK_ZIP: &str = "feedback.zip";
 
 /// The folder of `--out`.
 pub struct OutFolder {
-    path: PathBuf,
-    /// The marks that earlier runs gave.
+    /// Where the folder is.
+    pub path: PathBuf,
+    /// What earlier runs saw and wrote.
     pub history: History,
 }
 
 impl OutFolder {
-    /// Opens the folder at `path`, or creates it. A folder that is neither empty nor from an earlier
-    /// run is refused, since files in it would be replaced.
-    pub fn open(path: PathBuf, submissions: &Path) -> Result<Self> {
-        if is_inside(&path, submissions) {
+    /// Opens the folder at `path`, or creates it. It is refused if it holds other things and was not
+    /// made by an earlier run, or if it was made for another column than that of `book`.
+    pub fn open(path: &Path, submissions: &Path, book: Option<&Gradebook>) -> Result<Self> {
+        if is_inside(path, submissions) {
             return Err(Error::rejected(
                 "--out would write among the submissions, which are never changed",
             ));
         }
-        let contents = fs::create_dir_all(&path).and_then(|()| entries(&path));
-        let contents = contents.map_err(|cause| Error::io(path.display(), cause))?;
-        if !path.join(history::FILE_NAME).exists() && !contents.iter().all(|entry| is_junk(entry)) {
-            let error = Error::rejected(format!(
-                "{} holds other files, and was not made by --out",
-                path.display()
-            ));
-            return Err(error.with_hint("name a new folder for this assignment"));
+        let refuse = |reason: &str| {
+            Error::rejected(format!("{} {reason}", path.display()))
+                .with_hint("name a new folder for this assignment")
+        };
+        let io_error = |cause| Error::io(path.display(), cause);
+        let contents = fs::create_dir_all(path)
+            .and_then(|()| entries(path))
+            .map_err(io_error)?;
+        let has = |name| path.join(name).exists();
+        // Copying a folder with `*` or a file manager leaves its hidden file behind.
+        let is_ours = has(history::FILE_NAME) || (has(decisions::FILE_NAME) && has(MARKS));
+        if !is_ours && !contents.iter().all(|entry| is_junk(entry)) {
+            return Err(refuse("holds other files, and was not made by --out"));
         }
-        let history = History::read(&path)?;
-        // This marks the folder as ours, and shows that it is writable before any grading is done.
-        history.save()?;
-        Ok(Self { path, history })
+        // Show that the folder is writable before any grading is done.
+        CleanupGuard::create_temporary(path, "part", create_private_folder).map_err(io_error)?;
+
+        let mut history = History::read(path)?;
+        if let Some(book) = book {
+            let last_heading = quote(history.value(Fact::Column, "heading"));
+            let last_id = history.value(Fact::Column, "id").to_owned();
+            history.observe(Fact::Column, "id", book.column_id());
+            history.observe(Fact::Column, "heading", book.heading());
+            if !last_id.is_empty() && last_id != history.value(Fact::Column, "id") {
+                return Err(refuse(&format!(
+                    "has the marks for {last_heading}, not for {}",
+                    quote(book.heading())
+                )));
+            }
+        }
+        Ok(Self {
+            path: path.to_owned(),
+            history,
+        })
     }
 
-    /// Reads `decisions.csv`, and finds out whom each row is about. A row for a student who was
-    /// graded before but is no longer in the download is skipped with a warning.
-    pub fn read_decisions(
-        &self,
-        targets: &[GradingTarget],
-        gradebook: Option<&MatchedGradebook>,
-    ) -> Result<WithWarnings<(DecisionsFile, Decisions)>> {
-        let file = DecisionsFile::read(&self.path)?;
-        let names = Vec::from_iter(targets.iter().map(GradingTarget::name));
-        let (mut decisions, mut warnings) = (Decisions::new(), Vec::new());
-        for row in &file.rows {
-            let (student, location) = (quote(&row.student), row.location.clone());
-            let was_graded = !self
-                .history
-                .marks_of(MarkKind::Automatic, &row.student)
-                .is_empty();
-            // A row is named `NAME_ID`, and the ID stays the same if the student's name changes.
-            let id = row
-                .student
-                .rsplit('_')
-                .next()
-                .filter(|id| is_digits(id))
-                .unwrap_or(&row.student);
-            let has_id = |target: &GradingTarget| {
-                was_graded && target.site_record().student_id.as_deref() == Some(id)
-            };
-            let index =
-                find_student(&row.student, &names).or_else(|| targets.iter().position(has_id));
-            let subject = match (index, gradebook.and_then(|book| book.find_absent(id))) {
-                (Some(index), _) => Subject::Row(index),
-                (None, Some(index)) => Subject::Absent(index),
-                (None, None) if was_graded => {
-                    warnings.push(location.warning(format!(
-                        "{student} is not in this download, so the row is not used"
-                    )));
-                    continue;
-                }
-                (None, None) => {
-                    return Err(location.error(
-                        format!("the unknown student {student}"),
-                        "a name from the first column of marks.csv",
-                    ));
-                }
-            };
-            if decisions.insert(subject, row.decision.clone()).is_some() {
-                return Err(location.error(
-                    format!("a second row for {student}"),
-                    "one row for each student",
-                ));
-            }
-        }
-        Ok(((file, decisions), warnings))
+    /// Writes the history.
+    pub fn save_history(&self) -> Result<()> {
+        replace_file(
+            &self.path.join(history::FILE_NAME),
+            self.history.text().as_bytes(),
+        )
     }
 
-    /// Adds the new rows to review to `file`, records the marks, and writes `marks.csv`. Removes the
-    /// feedback of the last run, and tells the grader which marks have changed since then.
-    pub fn save_marks(
-        &mut self,
-        report: &ClassReport,
-        rows: &[ExplainedRow],
-        mut file: DecisionsFile,
-        decisions: &Decisions,
-    ) -> Result<()> {
-        let is_first_run = self.history.is_empty();
-        let mut notices = Vec::new();
-        for (index, ExplainedRow { row, .. }) in rows.iter().enumerate() {
-            let (name, automatic, mark) = (
-                printable(&row.name),
-                report.automatic_score(row),
-                report.score(row),
-            );
-            // The automatic mark is recorded even if it is under review or has been overridden.
-            if row.has_mark() {
-                let last = self
-                    .history
-                    .record(MarkKind::Automatic, &row.name, automatic);
-                if let (Some(last), Some(_)) =
-                    (last.filter(|&last| last != automatic), row.decision.points)
-                {
-                    notices.push(format!("{name}: the automatic mark went from {last} to {automatic}, but your decision of {mark} stands"));
-                }
-                if !row.is_final() && !decisions.contains_key(&Subject::Row(index)) {
-                    file.add_row(&row.name, automatic, &summary(row, report.cases));
-                }
+    /// Writes the file `name`, and returns its path. A file of the grader's is renamed first.
+    pub fn write(&mut self, name: &str, bytes: &[u8]) -> Result<PathBuf> {
+        let path = self.path.join(name);
+        if !fs::read(&path).is_ok_and(|old| old == bytes) {
+            if !self.is_unedited(name) {
+                self.delete_or_set_aside(name)?;
             }
-            if row.is_final() {
-                let last = self.history.record(MarkKind::Final, &row.name, mark);
-                if last != Some(mark) && !is_first_run {
-                    notices.push(format!(
-                        "{name}: {} -> {mark}",
-                        last.map_or("no mark".to_owned(), |last| last.to_string())
-                    ));
-                }
-            }
-            if report.points.is_some_and(|points| mark > points.total()) {
-                notices.push(format!(
-                    "{name}: your decision of {mark} is above full marks"
-                ));
-            }
+            replace_file(&path, bytes)?;
         }
-        file.save()?;
-        let mut csv = Vec::new();
-        write_csv(&mut Output::new(&mut csv), report, rows)?;
-        self.remove_feedback();
-        replace_file(&self.path.join("marks.csv"), &csv)?;
-        self.history.save()?;
-        notices.insert(
-            0,
-            format!(
-                "wrote {}",
-                printable(&self.path.join("marks.csv").to_string_lossy())
-            ),
-        );
-        console::report(notices.join("\n  "));
+        self.history.observe(Fact::File, name, &checksum(bytes));
+        Ok(path)
+    }
+
+    /// Makes sure that there is no file called `name`. One that a run wrote is deleted, and any other
+    /// is renamed: `marks.csv` becomes `marks-kept-1.csv`.
+    pub fn delete_or_set_aside(&self, name: &str) -> Result<()> {
+        let path = self.path.join(name);
+        let io_error = |cause| Error::io(path.display(), cause);
+        if self.is_unedited(name) {
+            return fs::remove_file(&path).map_err(io_error);
+        } else if path.symlink_metadata().is_err() {
+            return Ok(());
+        }
+        let (stem, extension) = name.split_at(name.rfind('.').unwrap_or(name.len()));
+        let mut names =
+            (1..).map(|number| self.path.join(format!("{stem}-kept-{number}{extension}")));
+        let kept = names
+            .find(|kept| kept.symlink_metadata().is_err())
+            .unwrap_or_default();
+        fs::rename(&path, &kept).map_err(io_error)?;
+        console::report(printable(&format!(
+            "{} is out of date, but may hold your edits, so it is now {}",
+            path.display(),
+            file_name(&kept)
+        )));
         Ok(())
     }
 
-    /// Removes the feedback of the last run, so that an interrupted run leaves none with old marks.
-    fn remove_feedback(&self) {
-        let mut files = entries(&self.path.join("feedback")).unwrap_or_default();
-        files.retain(|file| has_extension(file, &["txt"]));
-        files.push(self.path.join("feedback.zip"));
-        for file in files {
-            let _ = fs::remove_file(file);
-        }
+    /// Checks whether the file `name` is exactly as a run wrote it.
+    fn is_unedited(&self, name: &str) -> bool {
+        fs::read(self.path.join(name))
+            .is_ok_and(|bytes| checksum(&bytes) == self.history.value(Fact::File, name))
     }
 
-    /// Writes a feedback file for each row whose mark is final, and a zip of them all.
-    pub fn write_feedback(
-        &self,
-        report: &ClassReport,
-        targets: &[GradingTarget],
-        rows: &[ExplainedRow],
-    ) -> Result<()> {
-        let folder = self.path.join("feedback");
-        fs::create_dir_all(&folder).map_err(|cause| Error::io(folder.display(), cause))?;
-        let mut files = Vec::new();
-        for (explained, stem) in rows
+    /// Clears away what would look current after an interrupted run, or beside a new export: the last
+    /// run's feedback, and every filled copy of a gradebook but the `current_copy`.
+    pub fn clear_stale_files(&self, current_copy: &str) -> Result<()> {
+        let reports = entries(&self.path.join(FEEDBACK_FOLDER)).unwrap_or_default();
+        let reports = reports
             .iter()
-            .zip(unique_stems(targets, /* are_submissions */ true))
-        {
-            let row = &explained.row;
-            if row.is_final() {
-                let name = row
-                    .site_record
-                    .feedback_name
-                    .clone()
-                    .unwrap_or(stem + ".txt");
-                let text = report.feedback(explained, &row.name, None);
-                replace_file(&folder.join(&name), text.as_bytes())?;
-                files.push((name, text));
+            .map(|report| format!("{FEEDBACK_FOLDER}/{}", file_name(report)));
+        for name in reports.chain([FEEDBACK_ZIP.to_owned()]) {
+            if self.is_unedited(&name) {
+                self.delete_or_set_aside(&name)?;
             }
         }
-        let zip = self.path.join("feedback.zip");
-        replace_file(&zip, &zip_of(&files))?;
-        let mut notice = format!(
-            "wrote {} with {}",
-            printable(&zip.to_string_lossy()),
-            format_count(files.len(), "report")
-        );
-        if files.len() < rows.len() {
-            notice +=
-                "; for the rest, type their points into decisions.csv and run this command again";
+        for path in entries(&self.path).unwrap_or_default() {
+            if file_name(&path.with_extension("")).ends_with(COPY_SUFFIX)
+                && file_name(&path) != current_copy
+            {
+                self.delete_or_set_aside(&file_name(&path))?;
+            }
         }
-        console::report(notice);
         Ok(())
     }
 }

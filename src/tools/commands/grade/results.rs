@@ -1,33 +1,51 @@
 //! Delivers the results of `grade`: prints the marks and the reports, and writes the output files.
 
+use std::fs;
 use std::io::{self, Write};
 
-use super::feedback::Feedback;
+use super::feedback::{unique_stems, Feedback};
 use super::flags::ReportFormat;
-use super::gradebook::{Decisions, MatchedGradebook, Subject};
+use super::gradebook::{new_marks, report_cells};
+use super::marks::{settle_class, Settlement};
 use super::options::GradeOptions;
-use super::out_folder::OutFolder;
+use super::out_folder::{OutFolder, FEEDBACK_FOLDER, FEEDBACK_ZIP, MARKS};
+use super::roster::{Decisions, Roster, Work};
 use crate::tools::cli::command::CommandStatus;
 use crate::tools::console::{self, report_warnings};
-use crate::tools::error::Result;
+use crate::tools::error::{Error, Result};
+use crate::tools::grade::assignment::decisions::DecisionsFile;
+use crate::tools::grade::assignment::history::{student_key, History};
 use crate::tools::grade::explain::ExplainedRow;
 use crate::tools::grade::pipeline::Grader;
 use crate::tools::grade::report::class::class_warnings;
 use crate::tools::grade::report::formats;
+use crate::tools::grade::report::summary::{describe_basis, summary};
 use crate::tools::grade::report::ClassReport;
 use crate::tools::grade::run::row::GradeStatus;
 use crate::tools::grade::run::target::GradingTarget;
 use crate::tools::phrasing::{format_count, printable};
 use crate::tools::print::Output;
+use crate::tools::system::folders::file_name;
+use crate::tools::zip::write::zip_of;
 
 /// The files to write besides standard output. They have been checked, but not yet written.
 pub struct OutputFiles {
     /// The files of `--feedback`.
     pub feedback: Option<Feedback>,
-    /// The gradebook of `--gradebook`.
-    pub gradebook: Option<MatchedGradebook>,
+    /// The students, with the gradebook of `--gradebook`.
+    pub roster: Roster,
     /// The folder of `--out`.
     pub folder: Option<OutFolder>,
+}
+
+/// A student who needs a review, as a row of `decisions.csv`.
+struct Question {
+    /// The student's key in the history.
+    key: String,
+    /// The name of the student's row in the results, or the ID if there is no row.
+    name: String,
+    automatic: Option<f64>,
+    reason: String,
 }
 
 /// Grades all the `targets`, prints the marks and explanations, and writes the output files.
@@ -39,24 +57,22 @@ pub fn grade_and_report(
     report: &ClassReport,
     OutputFiles {
         feedback,
-        gradebook,
+        roster,
         mut folder,
     }: OutputFiles,
     options: &GradeOptions,
 ) -> Result<CommandStatus> {
     let mut rows = grader.grade(targets);
-    let (mut file, mut decisions) = (None, Decisions::new());
-    if let Some(folder) = &folder {
+    // Without `--out`, the same rule applies with no decisions and an empty history.
+    let (mut file, mut decisions, mut history) = (None, Decisions::new(), &mut History::default());
+    if let Some(folder) = &mut folder {
         // Read the decisions again, because the grader may have saved more of them meanwhile.
-        let read = report_warnings(folder.read_decisions(targets, gradebook.as_ref())?);
-        (file, decisions) = (Some(read.0), read.1);
-        for (index, explained) in rows.iter_mut().enumerate() {
-            explained.row.decision = decisions
-                .get(&Subject::Row(index))
-                .cloned()
-                .unwrap_or_default();
-        }
+        let read = file.insert(DecisionsFile::read(&folder.path)?);
+        history = &mut folder.history;
+        decisions = report_warnings(roster.read_decisions(read, history)?);
     }
+    let settlement = settle_class(&mut rows, report, &roster, &decisions, history);
+    let questions = open_questions(&rows, report, &roster, &settlement);
 
     // Deliver the marks before the slow search for explanations, so that Ctrl-C cannot lose them.
     let mut written = print_marks(out, report, &rows, options).and_then(|()| out.flush());
@@ -65,16 +81,26 @@ pub fn grade_and_report(
             console::report(format!("warning: {warning}"));
         }
     }
-    let mut has_trouble = report_statuses(&rows);
-    if let (Some(folder), Some(file)) = (&mut folder, file) {
-        folder.save_marks(report, &rows, file, &decisions)?;
-    }
-    if let Some(book) = gradebook {
-        let history = folder.as_mut().map(|folder| &mut folder.history);
-        has_trouble |= book
-            .fill(report, &mut rows, &decisions, history)
-            .map_err(console::report)
-            .is_err();
+    let mut has_trouble = report_statuses(&rows, &questions);
+    if let (Some(folder), Some(mut file)) = (&mut folder, file) {
+        for question in questions
+            .iter()
+            .filter(|question| !decisions.contains_key(&question.key))
+        {
+            file.add_row(&question.name, question.automatic, &question.reason);
+        }
+        // A mark is recorded before it can be imported, so that it is never taken for a person's.
+        folder.save_history()?;
+        file.save()?;
+        save_marks(folder, report, &rows, &roster, &settlement)?;
+    } else if let Some(book) = &roster.book {
+        match book.write_copy(&new_marks(&settlement.students)) {
+            Ok(()) => report_cells(book, &roster, &settlement.students, book.copy_path(), true),
+            Err(error) => {
+                console::report(error);
+                has_trouble = true;
+            }
+        }
     }
 
     // With `--out` the reports are in the folder, and would only bury the notices here.
@@ -88,9 +114,9 @@ pub fn grade_and_report(
             .print_student_reports(out, &rows)
             .and_then(|()| out.flush());
     }
-    let feedback_written = match (feedback, folder) {
+    let feedback_written = match (feedback, &mut folder) {
         (Some(feedback), _) => feedback.write(report, &rows),
-        (_, Some(folder)) => folder.write_feedback(report, targets, &rows),
+        (_, Some(folder)) => save_feedback(folder, report, targets, &rows),
         _ => Ok(()),
     };
     has_trouble |= feedback_written.map_err(console::report).is_err();
@@ -103,6 +129,131 @@ pub fn grade_and_report(
         CommandStatus::from_verdict(passes_all)
     };
     status.after_writing(written)
+}
+
+/// Lists the students to review: first those with a row of results, and then those who are only in
+/// the gradebook. A row that could not be graded is a question only if a person's mark is at stake.
+fn open_questions(
+    rows: &[ExplainedRow],
+    report: &ClassReport,
+    roster: &Roster,
+    settlement: &Settlement,
+) -> Vec<Question> {
+    let mut questions = Vec::new();
+    for (ExplainedRow { row, .. }, key) in rows.iter().zip(&roster.keys) {
+        let outcome = &row.outcome;
+        if !outcome.is_final() && (row.has_mark() || describe_basis(&outcome.basis).is_some()) {
+            questions.push(Question {
+                key: key.clone(),
+                name: row.name.clone(),
+                automatic: outcome.mark,
+                reason: summary(row, report.cases),
+            });
+        }
+    }
+    let students = roster.book.iter().flat_map(|book| book.students());
+    for ((student, work), outcome) in students.zip(&roster.work).zip(&settlement.students) {
+        let reason = match (work, outcome) {
+            (Work::Unclear(reason), None) => Some(format!("review: {reason}")),
+            (Work::Absent | Work::Unclear(_), Some(outcome)) if !outcome.is_final() => {
+                describe_basis(&outcome.basis)
+            }
+            _ => None,
+        };
+        if let Some(reason) = reason {
+            questions.push(Question {
+                key: student_key(&student.id),
+                name: student.id.clone(),
+                automatic: None,
+                reason,
+            });
+        }
+    }
+    questions
+}
+
+/// Writes `marks.csv` and the copy of the gradebook in `folder`, and says what has changed.
+fn save_marks(
+    folder: &mut OutFolder,
+    report: &ClassReport,
+    rows: &[ExplainedRow],
+    roster: &Roster,
+    settlement: &Settlement,
+) -> Result<()> {
+    let copy_name = roster
+        .book
+        .as_ref()
+        .map_or(String::new(), |book| file_name(book.copy_path()));
+    folder.clear_stale_files(&copy_name)?;
+    let mut csv = Vec::new();
+    formats::write_csv(&mut Output::new(&mut csv), report, rows)?;
+    let path = folder.write(MARKS, &csv)?;
+    let notices = String::from_iter(
+        settlement
+            .notices
+            .iter()
+            .map(|notice| format!("\n  {notice}")),
+    );
+    console::report(format!(
+        "wrote {}{notices}",
+        printable(&path.to_string_lossy())
+    ));
+    if let Some(book) = &roster.book {
+        let copy = folder.write(
+            &copy_name,
+            &book.filled_bytes(&new_marks(&settlement.students))?,
+        )?;
+        report_cells(
+            book,
+            roster,
+            &settlement.students,
+            &copy,
+            folder.history.is_first_run(),
+        );
+    }
+    folder.save_history()
+}
+
+/// Writes a report in `folder` for each row whose mark is final, and a zip of them all.
+fn save_feedback(
+    folder: &mut OutFolder,
+    report: &ClassReport,
+    targets: &[GradingTarget],
+    rows: &[ExplainedRow],
+) -> Result<()> {
+    let reports = folder.path.join(FEEDBACK_FOLDER);
+    fs::create_dir_all(&reports).map_err(|cause| Error::io(reports.display(), cause))?;
+    let mut files = Vec::new();
+    for (explained, stem) in rows
+        .iter()
+        .zip(unique_stems(targets, /* are_submissions */ true))
+    {
+        let row = &explained.row;
+        let name = row
+            .site_record
+            .feedback_name
+            .clone()
+            .unwrap_or(stem + ".txt");
+        let path = format!("{FEEDBACK_FOLDER}/{name}");
+        if row.outcome.is_final() {
+            let text = report.feedback(explained, &row.name, None);
+            folder.write(&path, text.as_bytes())?;
+            files.push((name, text));
+        } else {
+            folder.delete_or_set_aside(&path)?;
+        }
+    }
+    let zip = folder.write(FEEDBACK_ZIP, &zip_of(&files))?;
+    let mut notice = format!(
+        "wrote {} with {}",
+        printable(&zip.to_string_lossy()),
+        format_count(files.len(), "report")
+    );
+    if files.len() < rows.len() {
+        notice += "; for the rest, type or confirm their points in decisions.csv, and run this command again";
+    }
+    console::report(notice);
+    folder.save_history()
 }
 
 /// Prints the marks in the format that `--format` selects.
@@ -122,30 +273,23 @@ fn print_marks(
     }
 }
 
-/// Reports on standard error each row that could not be graded, and then the rows that need a
-/// person's review. Returns whether any row could not be graded.
-fn report_statuses(rows: &[ExplainedRow]) -> bool {
+/// Reports on standard error each row that could not be graded, and then the students to review.
+/// Returns whether any row could not be graded.
+fn report_statuses(rows: &[ExplainedRow], questions: &[Question]) -> bool {
     let mut has_ungraded = false;
-    let mut to_review = Vec::new();
     for ExplainedRow { row, .. } in rows {
-        let name = printable(&row.name);
-        match &row.status {
-            GradeStatus::ToReview(_) if !row.is_final() => to_review.push(name),
-            GradeStatus::NotGraded(error) => {
-                console::report(format!(
-                    "{name} is not graded. {}",
-                    error.statement().lines().join("\n")
-                ));
-                has_ungraded = true;
-            }
-            _ => {}
+        if let GradeStatus::NotGraded(error) = &row.status {
+            let reason = error.statement().lines().join("\n");
+            console::report(format!("{} is not graded. {reason}", printable(&row.name)));
+            has_ungraded = true;
         }
     }
-    if !to_review.is_empty() {
+    if !questions.is_empty() {
+        let names = Vec::from_iter(questions.iter().map(|question| printable(&question.name)));
         console::report(format!(
             "{} to review: {}",
-            format_count(to_review.len(), "row"),
-            to_review.join(", ")
+            format_count(names.len(), "row"),
+            names.join(", ")
         ));
     }
     has_ungraded

@@ -5,6 +5,7 @@ use std::sync::Arc;
 use super::flags::ReportFormat;
 use super::options::GradeOptions;
 use crate::tools::error::{io_error_message, Error, Result};
+use crate::tools::gradebook::copy_path_for;
 use crate::tools::submissions::toolchains::TOOLCHAINS;
 use crate::tools::system::files::real_path;
 use crate::tools::system::folders::future_real_path;
@@ -30,6 +31,7 @@ pub fn open_sandbox(
     ] {
         secrets.extend(path.clone());
     }
+    secrets.extend(options.gradebook.as_deref().map(copy_path_for));
     let allowed = options.allow.clone();
     for path in &allowed {
         let real = real_path(path).map_err(|cause| Error::io(path.display(), cause))?;

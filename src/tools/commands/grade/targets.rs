@@ -5,9 +5,10 @@ use super::options::{GradeOptions, ONE_GRADESCOPE_STUDENT};
 use crate::tools::console::{self};
 use crate::tools::error::{io_error_message, Error, Location, Result};
 use crate::tools::grade::run::target::GradingTarget;
+use crate::tools::gradebook::matching::{is_same_name, letters_of};
 use crate::tools::gradebook::Gradebook;
 use crate::tools::phrasing::quote;
-use crate::tools::submissions::download::operand::{folder_submission, submission_at};
+use crate::tools::submissions::download::operand::submission_at;
 use crate::tools::submissions::download::Download;
 use crate::tools::submissions::download::Submission;
 use crate::tools::submissions::error::{BuildError, EnvironmentError};
@@ -69,19 +70,11 @@ pub fn add_submissions<'a>(
     let mut submissions = download
         .submissions(site)
         .map_err(|cause| failed(cause.into()))?;
-    let is_one_gradescope_student = site.is_none()
-        && submissions.len() > 1
-        && options.format == ReportFormat::Gradescope
-        && path.is_dir();
     if submissions.is_empty() {
         return Err(Error::rejected(format!(
             "{} holds no submission",
             path.display()
         )));
-    } else if is_one_gradescope_student {
-        let notice = "Gradescope grades one student at a time, so all these files are taken as one submission";
-        console::report(Location::whole(&path.to_string_lossy()).warning(notice));
-        submissions = vec![folder_submission(path, path.display().to_string())];
     } else if let (None, Some(name)) = (site, download.likely_site()) {
         let warning = format!("each entry is graded as one student; to gather a download's files by student, add --from {name}");
         console::report(Location::whole(&path.to_string_lossy()).warning(warning));
@@ -120,17 +113,22 @@ fn open_error(path: &Path, error: BuildError) -> Error {
     }
 }
 
-/// Keeps only the submission that `--student` names: by its row, by its ID, or by a part of its row's
-/// name that no other row has.
+/// Keeps only the submission that `--student` names: by its row, its ID, the student's name as the
+/// gradebook has it (`Brown, Bob` or `Brown, Bob (102)`), or a part of its row's name that no other
+/// row has.
 fn select_student(submissions: &mut Vec<Submission>, wanted: &str) -> Result<()> {
     let example = quote(&submissions[0].name);
-    let is_exact = |one: &Submission| {
-        one.name == wanted || one.site_record.student_id.as_deref() == Some(wanted)
+    let id = wanted.trim_end_matches(')').rsplit('(').next();
+    let is_exact =
+        |one: &Submission| one.name == wanted || one.site_record.student_id.as_deref() == id;
+    let is_similar = |one: &Submission| {
+        is_same_name(&letters_of(&one.site_record.full_name), wanted)
+            || one.name.to_lowercase().contains(&wanted.to_lowercase())
     };
     if submissions.iter().any(is_exact) {
         submissions.retain(is_exact);
     } else {
-        submissions.retain(|one| one.name.to_lowercase().contains(&wanted.to_lowercase()));
+        submissions.retain(is_similar);
     }
     let problem = match &submissions[..] {
         [_] => return Ok(()),

@@ -6,10 +6,9 @@
 
 use std::path::{Path, PathBuf};
 
-use super::{name_key, read_or};
+use super::read_or;
 use crate::tools::error::{Location, Result};
 use crate::tools::grade::judge::points::round_to;
-use crate::tools::grade::run::row::Decision;
 use crate::tools::gradebook::csv::{escape_csv_cell, CsvRow, CsvTable};
 use crate::tools::gradebook::decimal;
 use crate::tools::gradebook::encoding::{self, FileEncoding};
@@ -17,8 +16,20 @@ use crate::tools::gradebook::layout::DELIMITERS;
 use crate::tools::phrasing::quote;
 use crate::tools::system::destination::replace_file;
 
+/// The name of the file.
+pub const FILE_NAME: &str = "decisions.csv";
+
 /// The first line of a new file.
 const HEADINGS: &str = "student,points,comment,automatic points,reason\n";
+
+/// What a grader has decided about one student, in the folder of `--out`.
+#[derive(Clone, Default)]
+pub struct Decision {
+    /// The mark that replaces the automatic one, if the grader has given one.
+    pub points: Option<f64>,
+    /// The grader's comment for the student, which may be empty.
+    pub comment: String,
+}
 
 /// One row that names a student.
 pub struct DecisionRow {
@@ -45,7 +56,7 @@ pub struct DecisionsFile {
 impl DecisionsFile {
     /// Reads the file in `folder`, or starts one that has only the headings.
     pub fn read(folder: &Path) -> Result<Self> {
-        let path = folder.join("decisions.csv");
+        let path = folder.join(FILE_NAME);
         let file_name = path.display().to_string();
         let (encoding, text) = encoding::decode(read_or(&path, HEADINGS)?, &file_name)?;
         for delimiter in DELIMITERS {
@@ -63,7 +74,7 @@ impl DecisionsFile {
             let mut rows = Vec::new();
             for row in &table.rows {
                 if row.line != header.line && !row.cell(0).starts_with("sep=") {
-                    rows.push(read_row(row, header, table.location_of(row))?);
+                    rows.push(read_row(&table, row, header)?);
                 }
             }
             let headings = header
@@ -86,12 +97,14 @@ impl DecisionsFile {
 
     /// Adds a row for a `student` whose `automatic` mark needs a review for this `reason`. Nothing is
     /// written until [`Self::save`].
-    pub fn add_row(&mut self, student: &str, automatic: f64, reason: &str) {
+    pub fn add_row(&mut self, student: &str, automatic: Option<f64>, reason: &str) {
         let delimiter = char::from(self.delimiter).to_string();
         let separator = if delimiter == ";" { ',' } else { '.' };
         let cells = self.headings.iter().map(|heading| match &**heading {
             "student" => escape_csv_cell(student),
-            "automatic points" => decimal::format(automatic, separator),
+            "automatic points" => {
+                automatic.map_or(String::new(), |mark| decimal::format(mark, separator))
+            }
             "reason" => escape_csv_cell(reason),
             _ => String::new(),
         });
@@ -108,7 +121,7 @@ impl DecisionsFile {
             self.text.extend(line.bytes());
         } else {
             // The file is in an unknown code page, so write Latin-1, and `?` for other letters.
-            // `find_student` still matches such a name, because it can ignore non-ASCII letters.
+            // Such a name is still recognised, by its other letters.
             self.text
                 .extend(line.chars().map(|c| u8::try_from(c).unwrap_or(b'?')));
         }
@@ -125,15 +138,27 @@ impl DecisionsFile {
     }
 }
 
-fn read_row(row: &CsvRow, header: &CsvRow, location: Location) -> Result<DecisionRow> {
+/// Reads one `row` of `table`, whose headings are in `header`.
+fn read_row(table: &CsvTable, row: &CsvRow, header: &CsvRow) -> Result<DecisionRow> {
+    let location = table.location_of(row);
     let cell = |heading| {
         header
             .position(heading)
             .map_or("", |column| row.cell(column))
     };
     let (points, comment) = (cell("points"), cell("comment"));
+    // Without quotes, the end of the comment `Good, but late` would land in the columns that only
+    // inform. When `grade` fills those, it writes a reason that starts with `review`.
+    let (automatic, reason) = (cell("automatic points"), cell("reason"));
+    let is_as_written = (automatic.is_empty() && reason.is_empty()) || reason.starts_with("review");
+    let is_comment_cut = !comment.is_empty()
+        && !is_as_written
+        && header
+            .position("comment")
+            .is_some_and(|column| !table.is_quoted(row, column));
     // Without quotes, `7,5` would be read as 7 points with the comment `5`.
-    let has_stray_comma = (!points.is_empty() && comment.parse::<u32>().is_ok())
+    let has_stray_comma = is_comment_cut
+        || (!points.is_empty() && comment.parse::<u32>().is_ok())
         || row
             .cells
             .iter()
@@ -159,22 +184,4 @@ fn read_row(row: &CsvRow, header: &CsvRow, location: Location) -> Result<Decisio
         decision,
         location,
     })
-}
-
-/// Returns the index of the only one of `names` that the cell `student` means. If `name_key` finds
-/// none, it compares only ASCII letters and digits, without case or leading zeros, because a
-/// spreadsheet may garble accents and drop zeros.
-pub fn find_student(student: &str, names: &[&str]) -> Option<usize> {
-    let ascii_key = |name: &str| {
-        let letters: String = name.matches(|c: char| c.is_ascii_alphanumeric()).collect();
-        letters.trim_start_matches('0').to_lowercase()
-    };
-    for key in [name_key, ascii_key] {
-        let wanted = key(student);
-        let mut found = (0..names.len()).filter(|&index| key(names[index]) == wanted);
-        if let (Some(only), None, false) = (found.next(), found.next(), wanted.is_empty()) {
-            return Some(only);
-        }
-    }
-    None
 }

@@ -1,10 +1,14 @@
-//! The stored data of one assignment, which `huffman grade --out` keeps from run to run.
+//! One assignment's marks over several runs of `huffman grade --out`. Start with `rule`, which
+//! decides each student's final mark.
 //!
 //! `decisions` reads the marks that a grader has typed, and `history` records what earlier runs
-//! did. Both files are only ever added to, and every later release must be able to read them.
+//! saw and wrote. Both files are only ever added to, and every later release must be able to read them.
 
 pub mod decisions;
 pub mod history;
+pub mod rule;
+#[cfg(test)]
+mod tests;
 
 use std::fs;
 use std::io::ErrorKind;
@@ -24,6 +28,6 @@ fn read_or(path: &Path, default: &str) -> Result<Vec<u8>> {
 
 /// Returns a student's `name` in the form in which it is compared with a cell. Apostrophes are left
 /// out, because one is added before a name that looks like a formula, and a spreadsheet may drop it.
-fn name_key(name: &str) -> String {
+pub fn name_key(name: &str) -> String {
     collapse_white_space(&printable(name)).replace('\'', "")
 }

@@ -145,6 +145,15 @@ impl Case {
             .is_some_and(|spec| has_ties(&spec.solved.tree.arena))
     }
 
+    /// Returns whether the input is the lab's letters, with a line break before the `Z`.
+    pub fn has_letters_on_several_lines(&self) -> bool {
+        let mut before_z = self.input.iter().take_while(|&&byte| byte != b'Z');
+        before_z.any(|&byte| byte == b'\n')
+            && self
+                .spec()
+                .is_some_and(|spec| spec.variant.input == InputKind::Letters)
+    }
+
     /// Returns whether `name` is the name or the number of this case. As in `run_tests.sh`, `7`
     /// matches the case `7-ties`.
     pub fn matches_name(&self, name: &str) -> bool {

@@ -83,6 +83,11 @@ impl<'a> Scorer<'a> {
         }
     }
 
+    /// Returns the points for passing every case.
+    pub fn full_marks(&self) -> f64 {
+        self.points.total()
+    }
+
     /// Returns the points for passing `case`.
     pub fn max_points(&self, case: &Case) -> f64 {
         self.sum_shares(case, |_| true)

@@ -76,9 +76,9 @@ pub fn write_csv(out: &mut Output, report: &ClassReport, rows: &[ExplainedRow]) 
         ];
         if report.points.is_some() {
             cells.push(
-                row.decision
-                    .points
-                    .map_or_else(|| mark(report.score(row)), |points| points.to_string()),
+                row.outcome
+                    .mark
+                    .map_or(String::new(), |mark| mark.to_string()),
             );
         }
         cells.extend([failed_case, cause, &remarks.join("; ")].map(escape_csv_cell));

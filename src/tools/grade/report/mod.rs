@@ -24,6 +24,7 @@ use self::student::{Audience, StudentReport};
 use self::summary::{summary, tally};
 use super::judge::points::{Points, Scorer};
 use super::run::row::GradeRow;
+use crate::tools::grade::assignment::rule::Basis;
 use crate::tools::grade::cases::Case;
 use crate::tools::grade::explain::ExplainedRow;
 use crate::tools::grade::judge::compare::PassRule;
@@ -41,21 +42,13 @@ pub struct ClassReport<'a> {
     pub mode: Mode<'a>,
     /// Whether `--case` selected the cases.
     pub is_case_named: bool,
-    /// The value of `--points`.
+    /// What all the cases are worth, if marks are given in points.
     pub points: Option<Points>,
     /// Computes the points for each case.
     pub scorer: Scorer<'a>,
 }
 
 impl ClassReport<'_> {
-    /// Returns the mark of `row` as it is printed and put in the gradebook: the grader's decision,
-    /// or else the automatic mark.
-    pub fn score(&self, row: &GradeRow) -> f64 {
-        row.decision
-            .points
-            .unwrap_or_else(|| self.automatic_score(row))
-    }
-
     /// Returns the points that `row` earns on the cases, rounded to two decimals.
     pub fn automatic_score(&self, row: &GradeRow) -> f64 {
         self.scorer.score(row.results(), 2)
@@ -64,11 +57,11 @@ impl ClassReport<'_> {
     /// Formats a line such as `NAME  18/20  wrong output in 2`, which ends with the `remark`.
     fn format_mark(&self, name: &str, row: &GradeRow, remark: &str) -> String {
         let mut line = format!("{name}  ");
-        if row.has_mark() || row.is_final() {
+        if let Some(mark) = row.outcome.mark {
             let total = self.cases.len().to_string();
             line += &format!("{:1$}/{total}  ", row.passed(), total.len());
             if let Some(points) = self.points {
-                line += &format!("{} of {} points  ", self.score(row), points.total());
+                line += &format!("{mark} of {} points  ", points.total());
             }
         }
         (line + remark).trim_end().to_owned()
@@ -113,21 +106,21 @@ impl ClassReport<'_> {
     ) -> String {
         let row = &explained.row;
         let name = printable(name);
-        if !row.has_mark() && !row.is_final() {
+        if row.outcome.mark.is_none() {
             return format!(
                 "{name}  not graded\n\nThe grading machine was at fault, not your program.\n"
             );
         }
         let mut text = self.format_mark(&name, row, &tally(row, self.cases)) + "\n";
-        if row.is_overridden {
-            text += "The gradebook has another entry for you, which your grader set. That is the one that counts.\n";
-        } else if row.decision.points.is_some() {
-            text += "Your grader decided these points. The rest of this report is automatic.\n";
-        }
-        if !row.decision.comment.is_empty() {
+        text += match row.outcome.basis {
+            Basis::SetOnSite | Basis::Protected => "The gradebook has its own entry for you, and that is the one that counts. This report is automatic.\n",
+            Basis::Decided => "Your grader decided these points. The rest of this report is automatic.\n",
+            _ => "",
+        };
+        if !row.outcome.comment.is_empty() {
             text += &format!(
                 "Your grader's comment: {}\n",
-                printable(&row.decision.comment)
+                printable(&row.outcome.comment)
             );
         }
         let report = StudentReport {

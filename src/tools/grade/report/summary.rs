@@ -4,28 +4,30 @@
 use std::collections::BTreeMap;
 
 use crate::lab::Part;
+use crate::tools::grade::assignment::rule::Basis;
 use crate::tools::grade::cases::Case;
 use crate::tools::grade::explain::symptoms;
 use crate::tools::grade::judge::Failure;
 use crate::tools::grade::run::row::{GradeRow, GradeStatus, ReviewReason, RivalProblem};
-use crate::tools::phrasing::{format_count, printable};
+use crate::tools::phrasing::{format_count, printable, quote};
 
 /// Returns the summary of `row` for the grader. It begins with `review` if the row is flagged,
 /// which graders' scripts rely on. It is empty if there is nothing to act on.
 pub fn summary(row: &GradeRow, cases: &[Case]) -> String {
-    let mut parts = match &row.status {
-        _ if row.decision.points.is_some() => {
-            vec!["decided by the grader".to_owned(), tally(row, cases)]
-        }
-        GradeStatus::Graded => vec![tally(row, cases)],
-        GradeStatus::NotGraded(_) => vec!["not graded".to_owned()],
-        GradeStatus::ToReview(reason) => {
-            vec![
-                format!("review: {}", describe_review_reason(reason, row, cases)),
-                tally(row, cases),
-            ]
-        }
-    };
+    let mut parts = Vec::new();
+    match &row.status {
+        GradeStatus::ToReview(reason) if !row.outcome.is_final() => parts.push(format!(
+            "review: {}",
+            describe_review_reason(reason, row, cases)
+        )),
+        _ => {}
+    }
+    parts.extend(describe_basis(&row.outcome.basis));
+    if row.has_mark() {
+        parts.push(tally(row, cases));
+    } else {
+        parts.push("not graded".to_owned());
+    }
     if row.site_record.is_late {
         parts.push("handed in late".to_owned());
     }
@@ -34,6 +36,18 @@ pub fn summary(row: &GradeRow, cases: &[Case]) -> String {
     }
     parts.retain(|part| !part.is_empty());
     parts.join("; ")
+}
+
+/// Says what overrules the automatic mark, or conflicts with it. Returns `None` if nothing does.
+pub fn describe_basis(basis: &Basis) -> Option<String> {
+    Some(match basis {
+        Basis::Decided => "decided by the grader".to_owned(),
+        Basis::Protected => "excused or locked on the site".to_owned(),
+        Basis::SetOnSite => "set on the site".to_owned(),
+        Basis::StaleDecision => "review: the submission or the full marks may have changed since your decision, so edit its points or comment to confirm it".to_owned(),
+        Basis::StaleSetting(value) => format!("review: {} was set on the site, perhaps before the latest submission, automatic mark or decision, so decide which counts", quote(value)),
+        Basis::InDoubt | Basis::Automatic => return None,
+    })
 }
 
 /// Counts the results other than plain passes by kind, as in `crashed in 2, wrong output in 5`.
@@ -110,6 +124,8 @@ fn describe_review_reason(reason: &ReviewReason, row: &GradeRow, cases: &[Case])
             "it passes every case but fails a new input, so it may have memorised the answers"
                 .to_owned()
         }
+        ReviewReason::ReadsOneLine => "it fails only inputs of several lines".to_owned(),
+        ReviewReason::FailsWithWholeClass => "it fails only cases that nobody passes".to_owned(),
         ReviewReason::PartlyUntried => "some of its files were not tried".to_owned(),
         ReviewReason::CannotJudge(index) => {
             format!(

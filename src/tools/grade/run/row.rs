@@ -5,6 +5,7 @@ use std::sync::OnceLock;
 
 use super::select::{Candidate, Selection};
 use crate::lab::Part;
+use crate::tools::grade::assignment::rule::Outcome;
 use crate::tools::grade::cases::variant::LabVariant;
 use crate::tools::grade::cases::Case;
 use crate::tools::grade::judge::compare::LISTS;
@@ -47,6 +48,10 @@ pub enum ReviewReason {
     NoWellFormedAnswer,
     /// The target passes every case, but fails an input that the student cannot have seen.
     FailsFreshInput,
+    /// The target fails only cases whose letters span several lines, which the handout never shows.
+    ReadsOneLine,
+    /// The target fails only cases that nobody in the class passes.
+    FailsWithWholeClass,
     /// Some of the submission's files were not built or run.
     PartlyUntried,
     /// The target fails the case with this index, which `--any-optimal` cannot judge.
@@ -62,15 +67,6 @@ pub enum RivalProblem {
     Passes(usize),
 }
 
-/// What a grader has decided about one student, in the folder of `--out`.
-#[derive(Clone, Default)]
-pub struct Decision {
-    /// The mark that replaces the automatic one, if the grader has given one.
-    pub points: Option<f64>,
-    /// The grader's comment for the student, which may be empty.
-    pub comment: String,
-}
-
 /// The results of one grading target.
 #[derive(Default)]
 pub struct GradeRow {
@@ -78,10 +74,10 @@ pub struct GradeRow {
     pub name: String,
     /// Whether the mark can be used as it is.
     pub status: GradeStatus,
-    /// What the grader has decided about the student.
-    pub decision: Decision,
-    /// Whether the gradebook keeps another value for the student, which a person has set there.
-    pub is_overridden: bool,
+    /// The final mark, or why there is none. It is set after grading, and before any output.
+    pub outcome: Outcome,
+    /// A checksum of the files that were handed in, or an empty string for a ready program.
+    pub fingerprint: String,
     /// The programs that were run. A submission may yield any number of them.
     pub candidates: Vec<Candidate>,
     /// Which candidate is graded on each case.
@@ -127,11 +123,6 @@ impl GradeRow {
     /// Returns whether the row has a mark, even one that needs a review.
     pub fn has_mark(&self) -> bool {
         !matches!(self.status, GradeStatus::NotGraded(_))
-    }
-
-    /// Returns whether the mark needs no further review: it is not in doubt, or has been decided.
-    pub fn is_final(&self) -> bool {
-        matches!(self.status, GradeStatus::Graded) || self.decision.points.is_some()
     }
 
     /// Returns whether any candidate prints an answer, right or wrong, to any of `cases`.

@@ -42,6 +42,8 @@ pub struct PlanResult {
     pub is_designated: bool,
     /// The toolchains that the submission has files for. Only the result of unpacking lists them.
     pub toolchains: Vec<&'static Toolchain>,
+    /// A checksum of what was handed in. Only the result of unpacking has it.
+    pub fingerprint: String,
     /// The result of [`Workspace::names_forbidden_folder`]. Only the result of unpacking has it.
     pub names_forbidden_folder: bool,
 }

@@ -15,6 +15,7 @@ pub use super::plan::PlanResult;
 use super::plan::{build_plans, run_plan, toolchains_for, Plan};
 use crate::tools::submissions::download::Submission;
 use crate::tools::submissions::error::{BuildError, StudentError, MAX_CANDIDATES};
+use crate::tools::submissions::unpack::fingerprint::fingerprint;
 use crate::tools::submissions::unpack::unpack;
 use crate::tools::submissions::unpack::uploads::{with_sources_renamed, Upload, Versions};
 use crate::tools::submissions::workspace::{BuildConfig, Workspace};
@@ -38,6 +39,11 @@ impl<'a> Build<'a> {
         let versions = Versions::of(&submission.uploads);
         let mut result = PlanResult::default();
         let current = Attempt::new(&versions.current, submission, config, &mut result);
+        let unpacked = current.as_ref().filter(|_| result.errors.is_empty());
+        result.fingerprint = fingerprint(
+            &versions.current,
+            unpacked.map(|attempt| &attempt.workspace),
+        );
         let has_command = config.build.is_some() || config.run.is_some();
         let mut earlier = None;
         // The grader's own command may use any file, but the usual build only uses code.

@@ -49,7 +49,7 @@ pub fn submission_at(path: &Path) -> Option<Submission> {
 }
 
 /// Returns a submission that consists of the whole `folder`, and is called `name` in the results.
-pub fn folder_submission(folder: &Path, name: String) -> Submission {
+fn folder_submission(folder: &Path, name: String) -> Submission {
     // Find the folder's real name even for a path such as `.`, because the folder may be a Python
     // package, which is run by its name.
     let own_name = match folder.canonicalize().map(|whole| file_name(&whole)) {

@@ -5,6 +5,7 @@
 
 pub mod archive;
 pub mod archive_format;
+pub mod fingerprint;
 pub mod uploads;
 pub mod zip_archive;
 
