@@ -140,10 +140,10 @@ pub fn compiled_student() -> &'static Path {
 pub fn assert_fits_a_screen(report: &str) {
     let lines = Vec::from_iter(report.lines());
     let (name, _) = lines[0].split_once("  ").unwrap();
-    // A command may be wider, because it must stay in one piece.
-    let is_narrow = lines
-        .iter()
-        .all(|line| line.chars().count() <= 120 || line.contains("printf '"));
+    // A command may be wider, and so may the summary of a review, because each stays on one line.
+    let is_narrow = lines.iter().all(|line| {
+        line.chars().count() <= 120 || line.contains("printf '") || line.contains("  review: ")
+    });
     assert!(
         lines.len() <= 31 && is_narrow && report.matches(name).count() <= 2,
         "{report}"
