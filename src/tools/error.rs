@@ -93,8 +93,8 @@ pub enum ErrorCause {
     Rejected(String),
     /// An input is invalid at this location. The string explains why.
     Input(Location, String),
-    /// A text is in an unsupported encoding. The string describes what was found, such as `UTF-32`.
-    Encoding(Location, String),
+    /// The bytes at this location are not text in a supported encoding.
+    Encoding(Location),
     /// A file cannot be opened, read or written.
     Io { file: String, cause: io::Error },
     /// Standard output cannot be written.
@@ -164,12 +164,8 @@ impl fmt::Display for Error {
         let message = match &*self.cause {
             ErrorCause::Rejected(reason) => reason.clone(),
             ErrorCause::Input(Location(location), message) => format!("{location}: {message}"),
-            ErrorCause::Encoding(Location(location), found) => {
-                format!(
-                    "{location}: found {found}, expected UTF-8, or UTF-16 with a byte-order mark"
-                )
-            }
-            ErrorCause::Io { file, cause } => format!("{file}: {}", io_error_message(cause)),
+            ErrorCause::Encoding(Location(location)) => format!("{location}: found binary data or another encoding, expected UTF-8, or UTF-16 with a byte-order mark"),
+ErrorCause::Io { file, cause } => format!("{file}: {}", io_error_message(cause)),
             ErrorCause::Output(cause) => format!("<stdout>: {}", io_error_message(cause)),
         };
         f.write_str(&printable(&message))?;

@@ -59,7 +59,7 @@ fn at_a_terminal_a_line_with_a_typo_is_reported_and_skipped() {
     );
     assert!(screen.contains("<stdin>:2:5: found 'X'"), "{screen}");
     assert!(
-        screen.contains("<stdin>:3:2: found the byte 0xE9"),
+        screen.contains("<stdin>:3:2: found binary data or another"),
         "{screen}"
     );
     assert_eq!(screen.matches("That line was not counted").count(), 2);

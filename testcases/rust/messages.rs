@@ -94,7 +94,7 @@ fn round_trips_are_exact() {
         "\n\n",
         "::\n",
         "-=|\n",
-        "0 1:\\ \"'#,;\n\té€😀\u{a0}\u{10ffff}\0\n",
+        "0 1:\\ \"'#,;\n\té€😀\u{a0}\u{10ffff}\x01\n",
     ] {
         assert_round_trip("text", text.as_bytes());
     }

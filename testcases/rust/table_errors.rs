@@ -193,10 +193,22 @@ fn each_guess_about_a_table_gets_a_one_line_warning() {
         );
         assert!(run.err.contains(expected), "{run:?}");
     }
-    let run = huffman("freqs --input table", b"\xe9;2\n\x80;1\n");
-    assert!(
-        run.out == "€ 1\né 2\n" && run.err.contains("Windows-1252"),
-        "{run:?}"
+}
+
+#[test]
+fn a_stray_byte_is_harmless_in_a_header_and_an_error_in_a_symbol() {
+    let run = huffman("freqs --input table", b"Zeichen;H\xe4ufigkeit\na;2\nb;1\n");
+    assert_eq!(run.assert_ok(), "b 1\na 2\n");
+    for kind in ["table", "text", "words"] {
+        let run = huffman(&format!("freqs --input {kind}"), b"a;2\n\xe9;1\n");
+        assert!(run.err.contains(":2:1: "), "{run:?}");
+        run.assert_fails("save the file as UTF-8");
+    }
+    huffman("freqs --input weights", b"45\xa0000 3").assert_fails("save the file as UTF-8");
+    // The replacement character itself is a symbol like any other.
+    assert_eq!(
+        huffman("freqs --input table", "\u{fffd} 1\na 2").assert_ok(),
+        "\u{fffd} 1\na 2\n"
     );
 }
 

@@ -150,7 +150,7 @@ fn check_any_weights(arguments: &Arguments, out: &mut Output) -> Result<CommandS
         )));
     }
     let reader = InputReader::with_code_table(arguments, arguments.operand_path(0))?;
-    let document = report_warnings(Document::read(reader.open_source()?, "the codewords")?);
+    let document = Document::read(reader.open_source()?, "the codewords")?;
     let (alphabet, code) = report_warnings(read_any_code(&document, reader.code_table_columns())?);
     match explain_if_impossible(&alphabet, &code) {
         Some(objection) => print_verdict(out, /* is_right */ false, objection.lines()),

@@ -215,7 +215,7 @@ impl<'a> InputReader<'a> {
         Location::whole(&self.origin.name())
     }
 
-    /// Reads a second input, such as an answer or a code table, and prints any warnings. `what`
+    /// Reads a second input, such as an answer or a code table. `what`
     /// describes it in messages, as in "the answer".
     pub fn read_second_input(&self, origin: &InputOrigin, what: &str) -> Result<Document> {
         if origin.is_standard_input() && self.origin.is_standard_input() {
@@ -223,7 +223,7 @@ impl<'a> InputReader<'a> {
                 "{what} and FILE cannot both be standard input"
             )));
         }
-        Document::read(origin.open()?, what).map(report_warnings)
+        Document::read(origin.open()?, what)
     }
 
     /// Returns the column selection for a code table. If FILE is a table too, `--columns` applies

@@ -4,10 +4,14 @@
 //! delimiters, quotes and marks are all ASCII.
 
 use crate::tools::error::{Location, Result};
-use crate::tools::read::document::Document;
+use crate::tools::read::text;
 
 /// The first bytes of a zip archive (`.xlsx`, `.ods`) and of an Excel 97 workbook (`.xls`).
 const WORKBOOK_SIGNATURES: [&[u8]; 2] = [b"PK\x03\x04", b"\xD0\xCF\x11\xE0"];
+
+/// The Windows-1252 characters for the bytes 0x80 to 0x9F, with U+FFFD for unassigned bytes. Every
+/// other byte equals its Unicode code point.
+const WINDOWS_1252: &str = "€�‚ƒ„…†‡ˆ‰Š‹Œ�Ž��‘’“”•–—˜™š›œ�žŸ";
 
 /// How the characters of an export are stored.
 #[derive(Clone, Copy)]
@@ -31,31 +35,16 @@ pub fn decode(bytes: Vec<u8>, file_name: &str) -> Result<(FileEncoding, Vec<u8>)
     {
         return Err(not_text("a spreadsheet workbook or a zip archive"));
     }
-    // UTF-16 is recognised by its byte-order mark, or by the zero byte in an ASCII first character.
-    let (encoding, text) = match bytes[..] {
-        [0xFF, 0xFE, ..] | [1..=0xFF, 0, ..] => (
-            FileEncoding::Utf16Le,
-            from_utf16(&bytes, u16::from_le_bytes),
-        ),
-        [0xFE, 0xFF, ..] | [0, 1..=0xFF, ..] => (
-            FileEncoding::Utf16Be,
-            from_utf16(&bytes, u16::from_be_bytes),
-        ),
-        _ => (FileEncoding::AsciiCompatible, Some(bytes)),
+    let encoding = match bytes[..] {
+        [0xFF, 0xFE, ..] => FileEncoding::Utf16Le,
+        [0xFE, 0xFF, ..] => FileEncoding::Utf16Be,
+        _ if bytes.contains(&0) => return Err(not_text("binary data")),
+        _ => return Ok((FileEncoding::AsciiCompatible, bytes)),
     };
-    match text {
-        Some(text) if !text.contains(&0) => Ok((encoding, text)),
-        _ => Err(not_text("binary data, damaged UTF-16 or UTF-32")),
+    match text::decode(bytes) {
+        (text, false) if !text.contains('\0') => Ok((encoding, format!("\u{feff}{text}").into())),
+        _ => Err(not_text("damaged UTF-16")),
     }
-}
-
-/// Converts UTF-16 to UTF-8, or returns `None` if `bytes` are not valid UTF-16.
-fn from_utf16(bytes: &[u8], read_unit: fn([u8; 2]) -> u16) -> Option<Vec<u8>> {
-    let mut units = Vec::new();
-    for pair in bytes.chunks(2) {
-        units.push(read_unit(pair.try_into().ok()?));
-    }
-    Some(String::from_utf16(&units).ok()?.into_bytes())
 }
 
 impl FileEncoding {
@@ -71,12 +60,15 @@ impl FileEncoding {
     }
 }
 
-/// Reads the bytes of one cell as UTF-8, or as Windows-1252 if they are not valid UTF-8.
+/// Reads the bytes of one cell as UTF-8, or as Windows-1252 if they are not valid UTF-8. That is what
+/// Excel's plain CSV is.
 pub fn cell_text(bytes: &[u8]) -> String {
-    if std::str::from_utf8(bytes).is_err() {
-        if let Ok(document) = Document::from_bytes(bytes) {
-            return document.text;
-        }
-    }
-    String::from_utf8_lossy(bytes).into_owned()
+    let from_windows_1252 = |&byte: &u8| {
+        WINDOWS_1252
+            .chars()
+            .nth(usize::from(byte.wrapping_sub(0x80)))
+            .unwrap_or(byte.into())
+    };
+    String::from_utf8(bytes.to_vec())
+        .unwrap_or_else(|_| bytes.iter().map(from_windows_1252).collect())
 }

@@ -80,20 +80,19 @@ fn fills_a_moodle_worksheet_in_any_language() {
 #[test]
 fn fills_a_blackboard_export_in_utf16() {
     for write_unit in [u16::to_le_bytes, u16::to_be_bytes] {
-        for byte_order_mark in ["\u{feff}", ""] {
-            let encode = |text: &str| {
-                Vec::from_iter(
-                    format!("{byte_order_mark}{text}")
-                        .encode_utf16()
-                        .flat_map(write_unit),
-                )
-            };
-            let expected = encode(&BLACKBOARD.replace("\"\"", "\"7.5\""));
-            assert_eq!(
-                fill(encode(BLACKBOARD), Blackboard, "Lab", "alee"),
-                expected
-            );
-        }
+        let encode = |text: &str| {
+            Vec::from_iter(
+                format!("\u{feff}{text}")
+                    .encode_utf16()
+                    .flat_map(write_unit),
+            )
+        };
+        let expected = encode(&BLACKBOARD.replace("\"\"", "\"7.5\""));
+        assert_eq!(
+            fill(encode(BLACKBOARD), Blackboard, "Lab", "alee"),
+            expected
+        );
+        assert_rejected(&encode(BLACKBOARD)[2..], Blackboard, "Lab", "CSV UTF-8");
     }
 }
 

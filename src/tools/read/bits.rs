@@ -116,7 +116,7 @@ impl EncodedBits {
     ) -> Result<WithWarnings<(CodeTable, Self)>> {
         let mut header = HeaderLines::default();
         let has_bits = header.read_up_to_bits(&mut text)?;
-        let (document, mut warnings) = Document::decode(&text, header.bytes)?;
+        let document = Document::decode(text.source.name.clone(), header.bytes)?;
         let expected = "a code table, a blank line and the bits";
         // An empty message is encoded as a blank line.
         let has_message = has_bits || header.ends_in_blank_line;
@@ -130,8 +130,7 @@ impl EncodedBits {
             let error = location.error("bits with no table above them", expected);
             return Err(error.with_hint("give the table with --code TABLE, or use --adaptive"));
         }
-        let (mut table, more) = read_code_table(&document, requested)?;
-        warnings.extend(more);
+        let (mut table, mut warnings) = read_code_table(&document, requested)?;
         if !has_message && table.code.symbols().next().is_none() {
             return Err(document.error_at_end("nothing", expected));
         } else if !has_message {

@@ -8,19 +8,14 @@ use std::io::Read;
 
 use super::slices::offset_in;
 use super::source::Source;
-use super::text::{Encoding, TextReader};
+use super::text::{decode, encoding_error};
 use crate::lab::error::Position;
-use crate::tools::error::WithWarnings;
 use crate::tools::error::{Error, Location, Result, Warning};
 use crate::tools::phrasing::quote;
 
 /// The size limit for a list of weights, a table or an answer: 1 GiB. It stops an endless input
 /// from using up all memory.
 pub const MAX_BYTES: usize = 1 << 30;
-
-/// The Windows-1252 characters for the bytes 0x80 to 0x9F, with U+FFFD for unassigned bytes. Every
-/// other byte equals its Unicode code point.
-const WINDOWS_1252: &str = "€�‚ƒ„…†‡ˆ‰Š‹Œ�Ž��‘’“”•–—˜™š›œ�žŸ";
 
 /// The decoded text of an input, or of its first part, with every line end converted to `\n`.
 #[derive(Clone)]
@@ -32,6 +27,9 @@ pub struct Document {
     /// The original text, if markup such as `**` has been stripped from `text` (see `unwrap.rs`).
     /// Reported positions refer to the original.
     pub original_text: Option<String>,
+    /// Whether some bytes were not text, and have become U+FFFD. They do no harm in a title or a
+    /// header, so it is for the parser to call [`Self::reject_invalid_bytes`] on what it uses.
+    pub has_invalid_bytes: bool,
 }
 
 impl Document {
@@ -41,90 +39,60 @@ impl Document {
             name,
             text,
             original_text: None,
+            has_invalid_bytes: false,
         }
     }
 
     /// Reads and decodes all of `source`. At a terminal, first prompts the user to type `what`.
-    pub fn read(source: Source, what: &str) -> Result<WithWarnings<Self>> {
+    pub fn read(mut source: Source, what: &str) -> Result<Self> {
         source.prompt_for(what);
-        let mut text = TextReader::new(source)?;
-        let mut bytes = text.fill(1)?.to_vec();
-        // A zero byte and invalid UTF-8 in the first read indicate a binary file. Decoding will
-        // reject it, so the rest need not be read.
-        let is_binary = bytes.contains(&0)
-            && std::str::from_utf8(&bytes).is_err_and(|error| error.error_len().is_some());
-        if !bytes.is_empty() && !is_binary {
-            let rest = text
-                .source
-                .by_ref()
-                .take(MAX_BYTES as u64)
-                .read_to_end(&mut bytes);
-            rest.map_err(|cause| Error::io(&text.source.name, cause))?;
-        }
-        Self::decode(&text, bytes)
+        let mut bytes = Vec::new();
+        let read = source
+            .by_ref()
+            .take(MAX_BYTES as u64 + 1)
+            .read_to_end(&mut bytes);
+        read.map_err(|cause| Error::io(&source.name, cause))?;
+        Self::decode(source.name, bytes)
     }
 
-    /// Decodes `bytes` into an unnamed document, discarding any warnings.
-    pub fn from_bytes(bytes: &[u8]) -> Result<Self> {
-        let (document, _) = Self::read(Source::from_bytes("", bytes), "")?;
-        Ok(document)
-    }
-
-    /// Decodes `bytes`, which were read from the start of `text`, as UTF-8. Falls back to
-    /// Windows-1252 with a warning, and returns an error if that is implausible too.
-    pub fn decode(text: &TextReader, mut bytes: Vec<u8>) -> Result<WithWarnings<Self>> {
-        let name = text.source.name.clone();
+    /// Decodes the `bytes` of the input with this `name`.
+    pub fn decode(name: String, bytes: Vec<u8>) -> Result<Self> {
         if bytes.len() > MAX_BYTES {
             return Err(Location::whole(&name).error("more than 1 GiB of text", "at most that"));
         }
-        if bytes.contains(&b'\r') {
-            normalise_line_ends(&mut bytes);
+        let (mut text, has_invalid_bytes) = decode(bytes);
+        if text.contains('\r') {
+            text = text.replace("\r\n", "\n").replace('\r', "\n");
         }
-        // Return at once if the text is valid. Otherwise find the offset of the first bad byte.
-        let (bytes, valid_length) = match String::from_utf8(bytes) {
-            Ok(all) if text.encoding != Encoding::WideWithoutBom => {
-                return Ok((Self::new(name, all), Vec::new()))
-            }
-            Ok(all) => {
-                let first_zero = all.find('\0').unwrap_or(0);
-                (all.into_bytes(), first_zero)
-            }
-            Err(error) => {
-                let valid_length = error.utf8_error().valid_up_to();
-                (error.into_bytes(), valid_length)
-            }
-        };
-        let start = Self::new(
-            name,
-            String::from_utf8_lossy(&bytes[..valid_length]).into_owned(),
-        );
-        let location = start.location_of(&start.text[valid_length..]);
-        // A valid non-ASCII character before the bad byte indicates damaged UTF-8, and a zero byte
-        // indicates binary data.
-        let may_be_windows_1252 =
-            text.encoding == Encoding::Utf8 && start.text.is_ascii() && !bytes.contains(&0);
-        if !may_be_windows_1252 {
-            return Err(text
-                .encoding
-                .decoding_error(bytes.get(valid_length).copied().unwrap_or(0), location));
-        }
-        let document = Self::new(
-            start.name,
-            bytes.into_iter().map(from_windows_1252).collect(),
-        );
-        Ok((
-            document,
-            vec![location.warning("this is not UTF-8, and is read as Windows-1252")],
+        Ok(Self {
+            has_invalid_bytes,
+            ..Self::new(name, text)
+        })
+    }
+
+    /// Decodes `bytes` into an unnamed document, in which U+FFFD is a character like any other.
+    pub fn from_bytes(bytes: &[u8]) -> Result<Self> {
+        Ok(Self::new(
+            String::new(),
+            Self::decode(String::new(), bytes.to_vec())?.text,
         ))
+    }
+
+    /// Returns an error if `part`, a slice of `self.text`, was not valid text.
+    pub fn reject_invalid_bytes(&self, part: &str) -> Result<()> {
+        match part.find(char::REPLACEMENT_CHARACTER) {
+            Some(offset) if self.has_invalid_bytes => {
+                Err(encoding_error(self.location_of(&part[offset..])))
+            }
+            _ => Ok(()),
+        }
     }
 
     /// Returns an error if the text contains a zero byte. Decoding does not check this, because the
     /// output of a buggy student program may contain one and must still be read.
     pub fn reject_binary(&self) -> Result<()> {
         match self.text.find('\0') {
-            Some(zero) => Err(self
-                .location_of(&self.text[zero..])
-                .error("a zero byte, as in a binary file", "text")),
+            Some(zero) => Err(encoding_error(self.location_of(&self.text[zero..]))),
             None => Ok(()),
         }
     }
@@ -169,7 +137,8 @@ impl Document {
     /// Builds the error `found 'PART', expected EXPECTED`, located at `part`, a slice of
     /// `self.text`.
     pub fn unexpected_error(&self, part: &str, expected: impl Display) -> Error {
-        self.location_of(part).error(quote(part), expected)
+        let error = || self.location_of(part).error(quote(part), expected);
+        self.reject_invalid_bytes(part).err().unwrap_or_else(error)
     }
 
     /// Builds a warning that quotes `part`, a slice of `self.text`, and continues with `predicate`,
@@ -183,29 +152,5 @@ impl Document {
     pub fn error_at_end(&self, found: impl Display, expected: impl Display) -> Error {
         let end = self.text.trim_end().len();
         self.location_of(&self.text[end..]).error(found, expected)
-    }
-}
-
-/// Replaces each CRLF and each lone CR with LF.
-fn normalise_line_ends(bytes: &mut Vec<u8>) {
-    bytes.dedup_by(|next, previous| {
-        let is_crlf = (*previous, *next) == (b'\r', b'\n');
-        if is_crlf {
-            *previous = b'\n';
-        }
-        is_crlf
-    });
-    for byte in bytes.iter_mut().filter(|byte| **byte == b'\r') {
-        *byte = b'\n';
-    }
-}
-
-fn from_windows_1252(byte: u8) -> char {
-    match byte {
-        0x80..=0x9F => WINDOWS_1252
-            .chars()
-            .nth(usize::from(byte - 0x80))
-            .unwrap_or_default(),
-        _ => byte.into(),
     }
 }

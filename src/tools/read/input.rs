@@ -9,7 +9,7 @@ use super::source::Source;
 use super::table::layout::ColumnSelection;
 use super::table::weights::read_table;
 use super::words::count_words;
-use super::wrong_kind_hints::{hint_for_numbers, BINARY_HINT};
+use super::wrong_kind_hints::hint_for_numbers;
 use crate::tools::error::{Error, Result, WithWarnings};
 use crate::tools::problem::Problem;
 
@@ -94,16 +94,14 @@ impl InputKind {
             Self::Table => "the table",
             Self::Words => "the words",
         };
-        let (document, mut warnings) = Document::read(source, prompt_subject)?;
+        let document = Document::read(source, prompt_subject)?;
         let read = match self {
             Self::Weights => read_weights(&document),
             Self::Counted => read_counted(&document),
             Self::Words => count_words(&document).map(|problem| (problem, Vec::new())),
             _ => read_table(&document, columns),
         };
-        let (problem, more) = read.map_err(|error| add_input_kind_hint(error, self, &document))?;
-        warnings.extend(more);
-        Ok((problem, warnings))
+        read.map_err(|error| add_input_kind_hint(error, self, &document))
     }
 }
 
@@ -115,8 +113,6 @@ fn add_input_kind_hint(error: Error, asked: InputKind, document: &Document) -> E
     let is_prose = || 4 * text.matches(char::is_numeric).count() < text.split_whitespace().count();
     if error.hint.is_some() || text.len() > MAX_BYTES_FOR_HINT {
         error
-    } else if text.contains('\0') {
-        error.with_hint(BINARY_HINT)
     } else if asked == InputKind::Counted && read_weights(document).is_ok() {
         error.with_hint("if the first number is a weight too, use --input weights")
     } else if let Some(advice) = hint_for_numbers(document) {

@@ -10,7 +10,7 @@ use std::path::Path;
 
 use super::letter_chunks::{LetterChunk, SEGMENT_SIZE};
 use super::source::{display_name, named_file, Sample, Source};
-use super::text::{encoding_error, TextReader, BUFFER_SIZE, UTF8_BOM};
+use super::text::{encoding_error, BUFFER_SIZE, UTF8_BOM};
 use super::wrong_kind_hints::hint_for_sample;
 use crate::lab::error::{Error as LabError, Position};
 use crate::lab::letters::{next_token, skip_line, Token, LETTERS, NO_Z, PROMPT, RETYPE, Z_IN_WORD};
@@ -18,6 +18,7 @@ use crate::lab::text::Text as LabText;
 use crate::lab::tree::Symbol;
 use crate::tools::console;
 use crate::tools::error::{Error, ErrorCause, Location, Result, Warning, WithWarnings};
+use crate::tools::gzip::member::MAGIC;
 use crate::tools::phrasing::latin_lookalike;
 use crate::tools::problem::alphabet::Alphabet;
 use crate::tools::problem::Problem;
@@ -211,10 +212,8 @@ impl LetterReader {
         match error {
             LabError::Io(cause) => Error::io(&self.name, cause),
             LabError::NoLetters(_) => lab_error,
-            LabError::NotText(_) => match describe_bad_encoding(&sample) {
-                Some(found) => encoding_error(location, &found),
-                None => lab_error.with_hint(hint_for_sample(&sample)),
-            },
+            LabError::NotText(_) if !sample.starts_with(&MAGIC) => encoding_error(location),
+            LabError::NotText(_) => lab_error.with_hint(hint_for_sample(&sample)),
             LabError::Stray(_, stray) => match latin_lookalike(stray) {
                 Some(letter) => lab_error.with_hint(format!(
                     "it only looks like the Latin letter {letter}; type that letter afresh"
@@ -238,19 +237,4 @@ fn lab_warning(location: Location, message: &str) -> Warning {
         message,
         hint: None,
     }
-}
-
-/// Describes the unsupported encoding of `sample`, or returns `None` if it decodes correctly.
-fn describe_bad_encoding(sample: &[u8]) -> Option<String> {
-    match *decode_all(sample).err()?.cause {
-        ErrorCause::Encoding(_, found) => Some(found),
-        _ => None,
-    }
-}
-
-/// Decodes all of `sample`, only to find out whether that fails.
-fn decode_all(sample: &[u8]) -> Result<()> {
-    let mut text = TextReader::new(Source::from_bytes("", sample))?;
-    while text.next_char()?.is_some() {}
-    Ok(())
 }

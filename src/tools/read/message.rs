@@ -9,7 +9,7 @@ use std::io::Read;
 use super::extent::TextExtent;
 use super::letters::for_each_letter;
 use super::source::Source;
-use super::text::{Encoding, TextReader, BUFFER_SIZE};
+use super::text::{TextReader, BUFFER_SIZE};
 use crate::lab::error::Position;
 use crate::lab::letters::LETTERS;
 use crate::lab::tree::Symbol;
@@ -114,12 +114,11 @@ pub fn count_text(source: Source) -> Result<Problem> {
     let mut ends_line = false;
     loop {
         text.finish_line_end()?;
-        // UTF-16 without a byte-order mark can pass for UTF-8, so it must go through `next_char`,
-        // which rejects its zero bytes.
-        let can_count_in_bulk = text.encoding != Encoding::WideWithoutBom;
         let bytes = text.fill(1)?;
         let chunk = valid_utf8_prefix(bytes);
-        if can_count_in_bulk && !chunk.is_empty() {
+        // A zero byte is left to `next_char`, which reports it.
+        let chunk = chunk.split('\0').next().unwrap_or_default();
+        if !chunk.is_empty() {
             ends_line = chunk.ends_with(['\n', '\r']);
             let extent = counts.add_text(chunk);
             text.advance(extent);

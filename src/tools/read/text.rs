@@ -1,4 +1,5 @@
-//! A buffered text reader that detects the encoding, converts to UTF-8, and tracks line and column.
+//! Turns bytes into text: a whole file with [`decode`], or a stream with a [`TextReader`], which also
+//! tracks line and column. Both take UTF-8, or UTF-16 with a byte-order mark, and guess nothing.
 //!
 //! Callers can take one character at a time with [`TextReader::next_char`]. For speed or to look
 //! ahead, they can inspect the buffer with [`TextReader::fill`] and then call
@@ -24,16 +25,32 @@ pub const UTF8_BOM: &[u8] = "\u{feff}".as_bytes();
 /// The hint for a file in an unsupported encoding.
 const SAVE_AS_UTF8: &str = "save the file as UTF-8";
 
-/// The encoding of a text, as detected from its first bytes.
-#[derive(Clone, Copy, PartialEq)]
-pub enum Encoding {
-    /// UTF-8, with or without a byte-order mark.
-    Utf8,
-    /// UTF-16 with a byte-order mark.
-    Utf16,
-    /// Apparently UTF-16 or UTF-32 without a byte-order mark, judging by its zero bytes. This is
-    /// not supported, and is detected only to give a better error.
-    WideWithoutBom,
+/// Decodes a whole file, which is UTF-8, or UTF-16 with a byte-order mark. The mark is dropped. Each
+/// invalid sequence becomes U+FFFD, and the second result says whether there was one.
+pub fn decode(bytes: Vec<u8>) -> (String, bool) {
+    let read_unit = match bytes[..] {
+        [0xFF, 0xFE, ..] => u16::from_le_bytes,
+        [0xFE, 0xFF, ..] => u16::from_be_bytes,
+        [0xEF, 0xBB, 0xBF, ..] => return decode_utf8(bytes[UTF8_BOM.len()..].to_vec()),
+        _ => return decode_utf8(bytes),
+    };
+    // A final odd byte becomes a lone surrogate, which is invalid.
+    let units = Vec::from_iter(
+        bytes[2..]
+            .chunks(2)
+            .map(|pair| pair.try_into().map_or(0xDC00, read_unit)),
+    );
+    (
+        String::from_utf16_lossy(&units),
+        String::from_utf16(&units).is_err(),
+    )
+}
+
+fn decode_utf8(bytes: Vec<u8>) -> (String, bool) {
+    match String::from_utf8(bytes) {
+        Ok(text) => (text, false),
+        Err(error) => (String::from_utf8_lossy(error.as_bytes()).into_owned(), true),
+    }
 }
 
 /// Reads UTF-8, or UTF-16 with a byte-order mark, and returns each LF, CR or CRLF as `\n`. On UTF-8
@@ -41,9 +58,6 @@ pub enum Encoding {
 pub struct TextReader {
     /// Where the bytes come from.
     pub source: Source,
-    /// The encoding of the original input. The buffer holds UTF-16 input already converted to
-    /// UTF-8.
-    pub encoding: Encoding,
     /// The position of the character last returned, or of the end of the input once that is
     /// reached.
     pub last_position: Position,
@@ -64,7 +78,7 @@ impl TextReader {
     pub fn new(source: Source) -> Result<Self> {
         let mut text = Self {
             source,
-            encoding: Encoding::Utf8,
+
             last_position: Position::START,
             next_position: Position::START,
             after_cr: false,
@@ -73,15 +87,10 @@ impl TextReader {
             end: 0,
             exhausted: false,
         };
-        // Check for UTF-32 first, because its little-endian mark begins with that of UTF-16.
-        if text.begins_with(b"\xFF\xFE\0\0")? || text.begins_with(b"\0\0\xFE\xFF")? {
-            return Err(encoding_error(text.location(), "UTF-32"));
-        } else if text.begins_with(b"\xFF\xFE")? || text.begins_with(b"\xFE\xFF")? {
+        if text.begins_with(b"\xFF\xFE")? || text.begins_with(b"\xFE\xFF")? {
             text.switch_to_utf16();
         } else if text.begins_with(UTF8_BOM)? {
             text.consume(UTF8_BOM.len());
-        } else if let [1..=255, 0, _, 0, ..] | [0, _, 0, 1..=255, ..] = text.buffered() {
-            text.encoding = Encoding::WideWithoutBom;
         }
         Ok(text)
     }
@@ -108,7 +117,6 @@ impl TextReader {
         self.start = 0;
         self.end = 0;
         self.exhausted = false;
-        self.encoding = Encoding::Utf16;
     }
 
     /// Returns the next character, or `None` at the end. After a decoding error, the next call
@@ -134,7 +142,8 @@ impl TextReader {
         }
     }
 
-    /// Decodes and consumes the character whose `first` byte is zero or not ASCII.
+    /// Decodes and consumes the character whose `first` byte is zero or not ASCII. No text has a zero
+    /// byte, so that is an error too: it is a sign of binary data, or of UTF-16 without its mark.
     fn decode_multibyte_or_nul(&mut self, first: u8) -> Result<char> {
         // In UTF-8, the number of leading ones in the first byte is the length of the character.
         let length = first.leading_ones().clamp(1, 4) as usize;
@@ -142,8 +151,8 @@ impl TextReader {
         let decoded = bytes.and_then(|bytes| std::str::from_utf8(bytes).ok()?.chars().next());
         self.consume(decoded.map_or(1, char::len_utf8));
         match decoded {
-            Some(c) if c != '\0' || self.encoding != Encoding::WideWithoutBom => Ok(c),
-            _ => Err(self.encoding.decoding_error(first, self.location())),
+            Some(c) if c != '\0' => Ok(c),
+            _ => Err(encoding_error(self.location())),
         }
     }
 
@@ -216,25 +225,9 @@ impl TextReader {
     }
 }
 
-impl Encoding {
-    /// Builds the error for a `byte` that cannot be decoded, naming the likeliest cause.
-    pub fn decoding_error(self, byte: u8, location: Location) -> Error {
-        let found = match self {
-            Self::Utf8 => format!(
-                "the byte 0x{byte:02X} of binary data or another encoding, such as Windows-1252"
-            ),
-            Self::Utf16 => "half a UTF-16 character".to_owned(),
-            Self::WideWithoutBom => {
-                "the zero bytes of UTF-16 or UTF-32 without a byte-order mark".to_owned()
-            }
-        };
-        encoding_error(location, &found)
-    }
-}
-
-/// Builds an unsupported-encoding error. `found` describes the input, such as `UTF-32`.
-pub fn encoding_error(location: Location, found: &str) -> Error {
-    Error::from(ErrorCause::Encoding(location, found.to_owned())).with_hint(SAVE_AS_UTF8)
+/// Builds the error for bytes that are not text.
+pub fn encoding_error(location: Location) -> Error {
+    Error::from(ErrorCause::Encoding(location)).with_hint(SAVE_AS_UTF8)
 }
 
 /// Extends the hint of an encoding error to suggest `--input bytes`, and returns other errors

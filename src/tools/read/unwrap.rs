@@ -37,6 +37,7 @@ pub fn strip_wrappers(document: &Document) -> Cow<'_, Document> {
         name: document.name.clone(),
         text: text.into_owned(),
         original_text: Some(document.text.clone()),
+        has_invalid_bytes: document.has_invalid_bytes,
     })
 }
 

@@ -12,6 +12,7 @@ use crate::tools::problem::Problem;
 /// symbol. Where symbols need an order, as in a tie, the one that appeared first is the earlier.
 pub fn count_words(document: &Document) -> Result<Problem> {
     document.reject_binary()?;
+    document.reject_invalid_bytes(&document.text)?;
     let mut indices = HashMap::new();
     let (mut words, mut counts) = (Vec::new(), Vec::new());
     for word in document

@@ -4,7 +4,7 @@
 
 use super::document::Document;
 use super::numbers::list::{read_counted, read_weights};
-use super::source::{Source, SAMPLE_SIZE};
+use super::source::SAMPLE_SIZE;
 use super::table::layout::ColumnSelection;
 use super::table::weights::read_table;
 use super::words::has_repeated_word;
@@ -21,21 +21,12 @@ pub fn hint_for_sample(mut sample: &[u8]) -> &'static str {
         let end = sample.iter().rposition(|&byte| byte == b'\n');
         sample = &sample[..end.or(sample.iter().rposition(u8::is_ascii)).unwrap_or(0)];
     }
-    let Ok((document, warnings)) = Document::read(Source::from_bytes("", sample), "") else {
-        return BINARY_HINT;
-    };
-    if document.text.contains('\0') {
-        return BINARY_HINT;
-    }
-    match hint_for_numbers(&document) {
-        Some(advice) => advice,
-        None if warnings.is_empty() => "for text with other characters, use --input text",
-        None => BINARY_HINT,
+    match Document::decode(String::new(), sample.to_vec()) {
+        Ok(document) if !document.text.contains('\0') => hint_for_numbers(&document)
+            .unwrap_or("for text with other characters, use --input text"),
+        _ => "for a binary file, use --input bytes",
     }
 }
-
-/// The hint for input that is not text.
-pub const BINARY_HINT: &str = "for a binary file, use --input bytes";
 
 /// Returns a hint naming the `--input` for `document`, if it parses as a table or a list of
 /// weights.

@@ -18,7 +18,9 @@ impl NumberError {
             document.location_of(text).error(found, expected)
         };
         match self {
-            Self::Malformed => error("", "a weight such as 15, 0.35, 35% or 1/8"),
+            Self::Malformed => {
+                document.unexpected_error(text, "a weight such as 15, 0.35, 35% or 1/8")
+            }
             Self::Negative => error("the negative weight ", "zero or more"),
             Self::ZeroDenominator => error("", "a denominator above zero"),
             Self::Ambiguous => {

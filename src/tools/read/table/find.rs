@@ -107,6 +107,13 @@ impl<'s> Table<'s> {
                 reject_partial_reading(search, unread, table.pairs.len(), table.usual_name)?;
             }
         }
+        if document.has_invalid_bytes {
+            for (name, value) in &table.pairs {
+                document
+                    .reject_invalid_bytes(name.text)
+                    .and(document.reject_invalid_bytes(value.text))?;
+            }
+        }
         // This comes last, because a title or a total would not share the rows' prefix and suffix.
         table.name_affixes = rules::find_name_affixes(search, &table.pairs);
         if table.name_affixes.is_some() {

@@ -8,7 +8,7 @@ use std::ffi::OsStr;
 use std::path::PathBuf;
 use std::{fs, io};
 
-use crate::tools::read::document::Document;
+use crate::tools::read::text::decode;
 use crate::tools::submissions::workspace::Workspace;
 
 /// A copy of the Java sources in folders whose names Java can handle.
@@ -49,9 +49,10 @@ impl SourceTree {
                 continue;
             }
             let bytes = fs::read(self.root.join(&copy))?;
-            let text = match Document::from_bytes(&bytes) {
-                Ok(document) => document.text,
-                Err(_) => String::from_utf8_lossy(&bytes).into_owned(),
+            // `javac` on Windows reads a source that is not UTF-8 with one character for each byte.
+            let text = match decode(bytes.clone()) {
+                (text, false) => text,
+                (_, true) => bytes.iter().copied().map(char::from).collect(),
             };
             if text.as_bytes() != bytes {
                 fs::write(self.root.join(&copy), &text)?;
