@@ -13,7 +13,7 @@ pub const LETTERS: [char; 6] = ['A', 'B', 'C', 'D', 'E', 'F'];
 pub type Counts = [u64; LETTERS.len()];
 
 /// A Unix terminal passes on this many bytes of a typed line, and silently drops the rest.
-/// The Windows console shows only what it will pass on, so it needs no warning.
+/// The Windows console shows only what it will pass on, so nothing is lost there.
 pub const LONGEST_TYPED_LINE: u64 = if cfg!(windows) {
     u32::MAX as u64 // In effect, no limit.
 } else if cfg!(target_os = "linux") {
@@ -25,7 +25,7 @@ pub const LONGEST_TYPED_LINE: u64 = if cfg!(windows) {
 // The prompts and warnings that are printed on standard error while the input is read.
 pub const PROMPT: &str = "Type letters A-F, then Z and Enter:";
 pub const RETYPE: &str = "That line was not counted; earlier lines were. Type it again:";
-pub const LONG_LINE: &str = "warning: the terminal may have cut that long line; use a file";
+pub const LONG_LINE: &str = "the terminal cut that long line short; use shorter lines, or a file";
 pub const NO_Z: &str = "warning: the input ends without Z; all its letters were counted";
 pub const Z_IN_WORD: &str = "warning: this Z ends the input, though it seems to be part of a word";
 
@@ -38,7 +38,7 @@ pub enum Token {
 }
 
 /// Counts the letters of `input`. `name` identifies the input in warnings. If `is_keyboard` is set,
-/// a line with a typo is reported and left uncounted, so that it can be typed again.
+/// a line that has a typo or was cut short is left uncounted, so that it can be typed again.
 pub fn count_letters(input: impl Read, name: &str, is_keyboard: bool) -> Result<Counts, Error> {
     if is_keyboard {
         tell(PROMPT);
@@ -51,6 +51,8 @@ pub fn count_letters(input: impl Read, name: &str, is_keyboard: bool) -> Result<
             Ok(Token::LineEnd) => {
                 if is_keyboard && text.position.column > LONGEST_TYPED_LINE {
                     report(name, None, LONG_LINE);
+                    tell(RETYPE);
+                    counts = before_this_line;
                 }
                 before_this_line = counts;
             }

@@ -108,6 +108,8 @@ pub struct Error {
     pub cause: Box<ErrorCause>,
     /// Advice on what to do, printed on a line of its own.
     pub hint: Option<String>,
+    /// The other way out, if the input can be read in two ways.
+    pub second_hint: Option<String>,
     /// Two example rows in a layout that is always accepted. Set when a table could not be read.
     pub example_rows: Option<&'static [&'static str; 2]>,
 }
@@ -146,6 +148,7 @@ impl From<ErrorCause> for Error {
         Self {
             cause: Box::new(cause),
             hint: None,
+            second_hint: None,
             example_rows: None,
         }
     }
@@ -175,7 +178,8 @@ ErrorCause::Io { file, cause } => format!("{file}: {}", io_error_message(cause))
                 "\n  this layout, with one row to a line, always works:\n    {first}\n    {second}"
             )?;
         }
-        write_hint(f, self.hint.as_deref())
+        write_hint(f, self.hint.as_deref())?;
+        write_hint(f, self.second_hint.as_deref())
     }
 }
 

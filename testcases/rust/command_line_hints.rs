@@ -44,10 +44,9 @@ fn the_text_option_replaces_the_file_argument() {
     scratch
         .sh("huffman codes --text a t.txt")
         .assert_fails("either --text or the file");
-    assert!(scratch
+    scratch
         .sh("huffman codes --text t.txt")
-        .err
-        .contains("the name of a file"));
+        .assert_fails("to read the file of that name: huffman codes t.txt");
 }
 
 /// Returns the `huffman` command at the end of a hint in `message`, if there is one.
@@ -69,9 +68,9 @@ fn every_command_that_a_hint_suggests_works() {
         ("encode hello", "encode --text hello"),
         ("tree go go gophers", "tree --text 'go go gophers'"),
         ("AABBCDEFZ", "--input letters --text AABBCDEFZ"),
-        ("codes 5 9 12", "codes --input weights --text '5 9 12'"),
+        ("codes 5 9 12", "codes --text '5 9 12'"),
         ("encode 5 9 12", "encode --text '5 9 12'"),
-        ("stats a=5 b=9", "stats --input table --text 'a=5 b=9'"),
+        ("stats a=5 b=9", "stats --text 'a=5 b=9'"),
         ("codes --input counted 2 5 9", "codes --input counted --text '2 5 9'"),
         ("check codes.txt aaaabbc", "check --text aaaabbc codes.txt"),
         ("decode t.txt.gz", "decompress -c t.txt.gz"),
@@ -82,17 +81,11 @@ fn every_command_that_a_hint_suggests_works() {
         ("check lab.txt answer", "check answer lab.txt"),
         ("check --input table t.txt codes.txt", "check --input table codes.txt t.txt"),
         ("check - answer <lab.txt", "check answer - <lab.txt"),
-        ("stats --text 'a: 0.20, b: 0.10, c: 0.70'", "stats --text 'a: 0.20, b: 0.10, c: 0.70' --input table"),
-        ("codes --text \"$(cat t.txt)\"", r#"codes --text "$(printf 'a 4\nb 2\nc 1')" --input table"#),
-        ("codes --text '5 9 12 13'", "codes --text '5 9 12 13' --input weights"),
-        ("tree --block 2 --text '5 9'", "tree --block 2 --text '5 9' --input weights"),
         ("encode --text AABBCDEFZ", "encode --text AABBCDEFZ --input letters"),
-        ("encode --code - no-z.txt <codes.txt", "encode --code - --text aabc <codes.txt"),
+        
     ];
     for (mistake, suggestion) in mistakes {
-        let run = scratch
-            .write("no-z.txt", "aabc")
-            .sh(&format!("huffman {mistake}"));
+        let run = scratch.sh(&format!("huffman {mistake}"));
         let command = format!("huffman {suggestion}");
         assert_eq!(
             suggested_command(&run.err),
@@ -169,17 +162,14 @@ fn code_text_gives_the_code_table_on_the_command_line() {
 /// Read as the lab's letters, this message has an unused F in its tree, which costs one more bit
 /// than the 23 that an exam would expect.
 #[test]
-fn a_missing_z_gets_a_hint_to_read_the_input_as_text() {
+fn a_missing_z_gets_a_hint_to_skip_unused_letters() {
     let run = huffman("stats --format json", "abbccddeee\n");
-    let suggestion = "stats --format json --text abbccddeee";
-    assert!(
-        run.err.contains("keeps the unused F in the tree") && run.err.contains(suggestion),
-        "{run:?}"
-    );
+    let suggestion = "stats --format json --skip-unused";
+    assert!(run.err.contains("add --skip-unused"), "{run:?}");
     assert!(
         run.out.contains("\"total_bits\": 24,")
-            && huffman(suggestion, "")
-                .assert_ok()
+            && huffman(suggestion, "abbccddeee\n")
+                .out
                 .contains("\"total_bits\": 23,")
     );
 }

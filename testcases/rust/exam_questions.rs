@@ -23,7 +23,7 @@ fn follow_hint(scratch: &Scratch, run: &CommandOutput, before: &str) -> String {
         .err
         .split_once(before)
         .unwrap_or_else(|| panic!("{run:?}"));
-    scratch.sh(command).assert_ok()
+    scratch.sh(command.lines().next().unwrap()).assert_ok()
 }
 
 /// CLRS is "Introduction to Algorithms" by Cormen, Leiserson, Rivest and Stein.
@@ -85,14 +85,14 @@ fn by_symbol_uses_the_given_code() {
 #[test]
 fn separators_between_symbols_get_a_hint_to_ignore_them() {
     let scratch = Scratch::new();
-    scratch.write("wrapped", "A, B, A, C,\r\nA, B, A, D.\r\n");
+
     for input in [
         "--text 'A B A C A B A D'",
         "--text A-B-A-C-A-B-A-D",
-        "--input text wrapped",
+        "--text 'A, B, A, C,\nA, B, A, D.'",
     ] {
         let run = scratch.sh(&format!("huffman stats --format json {input}"));
-        let stats = follow_hint(&scratch, &run, "to leave them out: ");
+        let stats = follow_hint(&scratch, &run, "between the symbols: ");
         assert!(
             stats.contains("\"total_bits\": 14,") && stats != run.out,
             "{stats}"

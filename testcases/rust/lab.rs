@@ -69,6 +69,27 @@ fn at_a_terminal_a_line_with_a_typo_is_reported_and_skipped() {
     );
 }
 
+/// The terminal keeps only the first 4,095 characters of the first line.
+#[test]
+#[cfg(target_os = "linux")]
+fn at_a_terminal_a_line_that_was_cut_short_is_not_counted() {
+    if any_tool_missing(&["script"]) {
+        return;
+    }
+    let typed = "A".repeat(6000) + "\nAABZ\n";
+    for command in ["", "codes"] {
+        let folder = Scratch::new();
+        let line = format!("\"$HUFFMAN\" {command} >answer");
+        let screen =
+            run_without_closing_input(&mut folder.terminal_command(&line), typed.as_bytes());
+        assert!(screen.contains("That line was not counted"), "{screen}");
+        assert_eq!(
+            folder.sh("cat answer").assert_ok(),
+            huffman(command, "AABZ").assert_ok()
+        );
+    }
+}
+
 #[test]
 fn an_error_location_is_correct_after_millions_of_lines() {
     let input = "ABC\r\n".repeat(3_000_000) + "DE?";

@@ -21,6 +21,7 @@ mod grade;
 mod gradebook;
 mod harness;
 mod harness_solution;
+mod input_kinds;
 mod java;
 mod known_bugs;
 mod lab;

@@ -263,7 +263,7 @@ fn decode_skips_headings_rules_and_remarks_around_a_message() {
         assert!(run.err.contains(remark), "{run:?}");
     }
     huffman("decode", "x 0\ny 1\n\n01\nPage two\n10\n")
-        .assert_fails("6:1: found more bits below a line that is not bits");
+        .assert_fails("6:1: found '10', expected only remarks");
 }
 
 #[test]
@@ -285,5 +285,8 @@ fn decode_accepts_labelled_bits_and_a_symbol_called_new_line() {
 fn a_table_above_the_bits_warns_when_space_is_read_as_a_word() {
     let run = huffman("decode", "space: 0\nu: 10\nend: 11\n100\n");
     assert_eq!((run.status, &*run.out), (Some(0), "uspace\n"));
-    assert!(run.err.contains("is read as a word, like 'end'"), "{run:?}");
+    assert!(
+        run.err.contains("is read as a word, like others"),
+        "{run:?}"
+    );
 }

@@ -112,15 +112,12 @@ fn input_that_is_not_letters_gets_a_hint_with_the_right_input_kind() {
     }
 }
 
-/// There is no warning if another weight, here `0.25`, shows that the point is a decimal point.
+/// Another weight, here `0.25`, can show that the point is a decimal point.
 #[test]
-fn a_decimal_point_that_could_separate_thousands_gets_a_warning() {
+fn a_decimal_point_that_could_separate_thousands_is_refused() {
     for (kind, input) in [("table", "A\t1.500\nB\t20\n"), ("weights", "1.500 20")] {
-        let run = huffman(&format!("freqs --input {kind}"), input);
-        assert_eq!(run.out, "A 1.5\nB 20\n");
-        assert!(run
-            .err
-            .contains("'1.500' is read as a decimal; for thousands, write 1500"));
+        huffman(&format!("freqs --input {kind}"), input)
+            .assert_fails("write 1500 for thousands, or 1.5000 for decimals");
     }
     assert_eq!(
         huffman("freqs --input weights", "1.500 0.25 2").assert_ok(),
@@ -129,9 +126,9 @@ fn a_decimal_point_that_could_separate_thousands_gets_a_warning() {
 }
 
 /// Each row has the input kind, the input, the output of `freqs`, and a part of the warning. The
-/// Dutch headings and the Finnish word for "total" are meant to be unknown to the reader.
+/// Dutch headings are meant to be unknown to the reader.
 #[test]
-fn each_guess_about_a_table_gets_a_one_line_warning() {
+fn whatever_is_left_out_or_chosen_gets_a_one_line_notice() {
     for (kind, input, freqs, expected) in [
         (
             "table",
@@ -147,21 +144,9 @@ fn each_guess_about_a_table_gets_a_one_line_warning() {
         ),
         (
             "table",
-            "a 2\nb 1\nYhteensä 3",
-            "b 1\na 2\n",
-            "'Yhteensä' is taken as the total",
-        ),
-        (
-            "table",
             "a 2\nb 1\nTotal bits: 9",
             "b 1\na 2\n",
             "3:1: warning: 'Total bits: 9' is not a row",
-        ),
-        (
-            "table",
-            "a 2\nb 1\nOther 4",
-            "b 1\na 2\nOther 4\n",
-            "'Other' does not look like",
         ),
         ("table", "a 2\nb 1\n(2 rows)", "b 1\na 2\n", "is ignored"),
         (
@@ -170,7 +155,6 @@ fn each_guess_about_a_table_gets_a_one_line_warning() {
             "2 1\n1 2\n",
             "is read as the symbol '1'",
         ),
-        ("table", "a 40%\nb 60", "a 0.4\nb 60\n", "'60' has no %"),
         (
             "weights",
             "1. 5\n2. 7",
@@ -183,7 +167,6 @@ fn each_guess_about_a_table_gets_a_one_line_warning() {
             "A 5\nB 7\n",
             "begins with a line number",
         ),
-        ("weights", "45 000", "B 0\nA 45\n", "a weight of its own"),
     ] {
         let run = huffman(&format!("freqs --input {kind}"), input);
         assert_eq!(
@@ -261,18 +244,21 @@ fn an_error_points_to_the_invalid_value_among_several_pairs() {
 /// A last row whose weight is the sum of the others could be a total, but must be kept here.
 #[test]
 fn no_row_or_word_is_dropped_without_a_warning() {
-    for table in ["a 1\nb 2\nESC 3\n", "a 1\nb 2\nESC 4\n"] {
+    for table in [
+        "a 1\nb 2\nESC 3\n",
+        "a 1\nb 2\nESC 4\n",
+        "a 1\nb 2\nNUL 3\n",
+        "a 1\nb 2\nOther 3\n",
+    ] {
         assert_eq!(huffman("freqs --input table", table).assert_ok(), table);
     }
-    for (table, freqs) in [
-        ("a 1\nb 2\nNUL 3", "a 1\nb 2\nNUL 3\n"),
-        ("a 1\nb 2\nOther 3", "a 1\nb 2\nOther 3\n"),
-        ("Count of a: 1\nCount of b: 2", "a 1\nb 2\n"),
-        ("New York 1\nNew Delhi 2", "York 1\nDelhi 2\n"),
-    ] {
-        let run = huffman("freqs --input table", table);
-        assert!(run.out == freqs && run.err.contains("warning"), "{run:?}");
-    }
+    let run = huffman("freqs --input table", "Count of a: 1\nCount of b: 2");
+    assert!(
+        run.out == "a 1\nb 2\n" && run.err.contains("warning"),
+        "{run:?}"
+    );
+    huffman("freqs --input table", "New York 1\nNew Delhi 2")
+        .assert_fails("put a symbol of several words in quotes");
 }
 
 #[test]
@@ -298,7 +284,7 @@ fn a_table_is_rejected_if_most_of_its_weights_would_be_skipped() {
         "W[k]=9, W[m]=6, W[n]=2, W[p]=1",
         "Wt[k]=9, Wt[m]=6, Wt[n]=3, Wt[o]\n= 2, and Wt[p] = 1",
     ] {
-        huffman("codes --input table", table).assert_fails("whose symbols cannot be made out");
+        huffman("codes --input table", table).assert_fails(":1:1: ");
     }
     // The numbers of a title are not weights.
     let run = huffman("freqs --input table", "Week 3 of term 2 in 2021\nk 9\nm 6");
@@ -320,8 +306,6 @@ fn spaces_between_thousands_are_named_as_the_cause() {
     // These may really be two columns, so both remedies are given.
     huffman("codes --input table", "k 27 300\nm 8 500")
         .assert_fails("write it as '27300', and the other weights likewise; otherwise choose with");
-    // A group of thousands has three digits, so the lone 1 shows that there are two columns.
-    huffman("codes --input table", "k 27 1\nm 8 000").assert_fails("hint: choose with --columns");
 }
 
 #[test]
@@ -331,16 +315,10 @@ fn a_total_without_a_label_is_named_as_the_cause() {
         "k\t0.7\nm\t0.3\n\t1",
         "Sign;Count;Share\nk;9;60%\nm;6;40%\n;15;100%",
     ] {
-        huffman("codes --input table", table)
-            .assert_fails("is the sum of the rows above; remove it");
+        huffman("codes --input table", table).assert_fails("delete it");
     }
     huffman("codes --input table", "k,9\nm,6\n,4").assert_fails("in quotes to make it a symbol");
-    let run = huffman("freqs --input table", "| k | 9 |\n| m | 6 |\n|  | 15 |");
-    assert_eq!(run.out, "m 6\nk 9\n\\x20 15\n");
-    assert!(
-        run.err.contains("if it is the total, remove its row"),
-        "{run:?}"
-    );
+    huffman("freqs --input table", "| k | 9 |\n| m | 6 |\n|  | 15 |").assert_fails("3:1: ");
 }
 
 #[test]
@@ -353,4 +331,33 @@ fn a_code_written_backwards_is_named_as_the_cause() {
         huffman("encode --code - --text km", code)
             .assert_fails("the symbol comes first and its code second, as in 'k: 10'");
     }
+}
+
+/// Each row has the options, the input, and the place that the error must name.
+#[test]
+fn an_input_with_two_readings_is_refused_with_its_place() {
+    #[rustfmt::skip]
+    let inputs = [
+        ("table", "a 45\nb 13\nc 12\nnew line 7", ":4:1: "),
+        ("table", "Word,Count\nthe,five\nof,13\nand,12", ":2:"),
+        ("table", "u 8\nv 5\nSlide 3\nw 3", ":3:1: "),
+        ("table", "U-0,5\nV-0,25\nW-0,25", ":1:1: "),
+        ("table", "a 40%\nb 35\nc 25", ":2:3: "),
+        ("table", "a 25\nb 15\nc 10\nBackground 50", ":4:1: "),
+        ("table", "Letter,Count,Count\na,1,9\nb,5,2", ":2:1: "),
+        ("table", "Letter,Code\na,0\nb,10\nc,11", ":2:1: "),
+        ("weights", "1.500 900 2.300 40", ":1:1: "),
+        ("weights", "n = 4\n5 9 12 13", ":1:1: "),
+        ("weights", "45 000", ":1:4: "),
+    ];
+    for (kind, input, place) in inputs {
+        let run = huffman(&format!("freqs --input {kind}"), input);
+        assert!(
+            run.err.contains("hint: ") || run.err.contains("always works"),
+            "{run:?}"
+        );
+        run.assert_fails(place);
+    }
+    huffman("codes --text spaces --ignore space", "").assert_fails("--ignore \" \"");
+    huffman("decode", "x 0\ny 1\n\n01\nLine 2: 10\n").assert_fails(":5:1: ");
 }

@@ -91,9 +91,9 @@ fn several_hyphenated_pairs_may_share_a_line() {
     ] {
         assert_eq!(weights_of("table", table), "k=9 m=6 n=2", "{table}");
     }
-    let names = huffman("freqs --input table", "k-1 m-2 n-3\n9 6 2");
-    assert_eq!(names.out, "n-3 2\nm-2 6\nk-1 9\n");
-    assert!(names.err.contains("with the number in it"), "{names:?}");
+    huffman("freqs --input table", "k-1 m-2 n-3\n9 6 2").assert_fails("put the symbols in quotes");
+    let quoted = huffman("freqs --input table", "'k-1' 'm-2' 'n-3'\n9 6 2");
+    assert_eq!(quoted.assert_ok(), "n-3 2\nm-2 6\nk-1 9\n");
 }
 
 #[test]
@@ -156,17 +156,14 @@ fn a_name_never_swallows_a_number_in_silence() {
     assert_eq!(read("1. 7 45\n2. 8 13\n").assert_ok(), "8 13\n7 45\n");
     assert_eq!(read("'1',0.3\n'2',0.7\n").assert_ok(), "1 0.3\n2 0.7\n");
     assert_eq!(read("F-16 40\nHawk 2\n").assert_ok(), "Hawk 2\nF-16 40\n");
+    // This is the form that `freqs` prints, in which a name ends at the first space.
+    assert_eq!(read("F-16 40\nB-52 2\n").assert_ok(), "B-52 2\nF-16 40\n");
     for table in [
         "A-0,5\nB-0,25\nC-0,25\n",
-        "A—4 1\nB—5 2\n",
+        "A—4\t1\nB—5\t2\n",
         "1. A\t7\n2. B\t4\n",
-        "F-16 40\nB-52 2\n",
     ] {
-        let run = read(table);
-        assert!(
-            run.status == Some(0) && run.err.contains("with the number in it"),
-            "{run:?}"
-        );
+        read(table).assert_fails("put the symbols in quotes");
     }
     assert_eq!(read("表 2\n文字\t頻度\nU\t8\nV\t5\n").out, "V 5\nU 8\n");
 }

@@ -120,8 +120,7 @@ fn numeric_symbols_work_with_several_pairs_on_a_line() {
         );
     }
     let time = huffman("freqs --input table", "12:30:45 5");
-    assert_eq!(time.out, "12:30:45 5\n");
-    assert!(time.err.contains("with the number in it"), "{time:?}");
+    assert_eq!(time.assert_ok(), "12:30:45 5\n");
 }
 
 #[test]

@@ -17,7 +17,7 @@ use crate::tools::check::solved_problem::SolvedProblem;
 use crate::tools::check::verdict::Verdict;
 use crate::tools::cli::arguments::Arguments;
 use crate::tools::cli::command::{Command, CommandStatus};
-use crate::tools::cli::flag::{Flag, OneOf, Switch};
+use crate::tools::cli::flag::{CustomValue, Flag, OneOf, Switch};
 use crate::tools::coding::convention::Radix;
 use crate::tools::console::{self, report_warnings};
 use crate::tools::error::{Error, Result};
@@ -39,6 +39,13 @@ pub const ANY_WEIGHTS: Flag<Switch> = Flag::new(
     Switch,
 );
 
+/// `--code-text`, which here stands in for ANSWER.
+const ANSWER_TEXT: Flag<CustomValue<Vec<u8>>> = Flag::new(
+    "--code-text",
+    "type the answer instead: \"a=0, b=10, c=11\"",
+    TEXT.value,
+);
+
 const STRICT: Flag<Switch> = Flag::new("--strict", "accept only the lab's answer", Switch);
 
 const PART: Flag<OneOf<Part>> = Flag::new("--part", "which lists the answer must contain", PARTS);
@@ -50,7 +57,7 @@ pub static CHECK: Command = Command {
     details: include_str!("help/check.txt"),
     operands: &["[ANSWER]", "[FILE]"],
     options: &[
-        ("Grading", &[&STRICT, &PART, &ANY_WEIGHTS]),
+        ("Grading", &[&STRICT, &PART, &ANY_WEIGHTS, &ANSWER_TEXT]),
         PROBLEM_INPUT_GROUP,
         CONVENTION_GROUP,
         (VARIANTS_HEADING, &[&CANONICAL, &RADIX]),
@@ -63,9 +70,22 @@ fn check(arguments: &Arguments, out: &mut Output) -> Result<CommandStatus> {
     if arguments.has(&ANY_WEIGHTS) {
         return check_any_weights(arguments, out);
     }
-    let Some(path) = arguments.operand_path(0) else {
-        let error = Error::rejected("ANSWER is missing");
-        return Err(error.with_hint("name the file that holds the answer; to check codewords without any weights, add --any-weights"));
+    let (answer, file) = match (
+        arguments.get(&ANSWER_TEXT),
+        arguments.operand_path(0),
+        arguments.operand_path(1),
+    ) {
+        (Some(text), file, None) => (InputOrigin::Text("<code-text>", text), file),
+        (None, answer @ Some(_), file) => (InputOrigin::File(answer), file),
+        (Some(_), ..) => {
+            return Err(Error::rejected(
+                "give either --code-text or ANSWER, not both",
+            ))
+        }
+        (None, ..) => {
+            let error = Error::rejected("ANSWER is missing");
+            return Err(error.with_hint("name the file that holds the answer, or type it after --code-text; to check codewords without any weights, add --any-weights"));
+        }
     };
     let asks_for_order = matches!(arguments.get(&PART), Some(Part::Freqs | Part::Both));
     if asks_for_order && code_options(arguments).convention.radix != Radix::BINARY {
@@ -73,8 +93,8 @@ fn check(arguments: &Arguments, out: &mut Output) -> Result<CommandStatus> {
             "with --radix only codes can be checked, so --part must be codes",
         ));
     }
-    let reader = InputReader::with_code_table(arguments, arguments.operand_path(1))?;
-    let answer = reader.read_second_input(&InputOrigin::File(Some(path)), "the answer")?;
+    let reader = InputReader::with_code_table(arguments, file)?;
+    let answer = reader.read_second_input(&answer, "the answer")?;
     let judged = reader.read_problem().and_then(|problem| {
         let options = code_options_for(arguments, &problem);
         judge(&reader, problem, options, &answer)
@@ -113,7 +133,9 @@ fn judge(
 /// Returns an error if ANSWER and FILE were given in the wrong order: that is, if `answer` parses
 /// as a problem and FILE is a complete answer to it. FILE must already have been read.
 fn reject_swapped_files(reader: &InputReader, answer: &Document) -> Result<()> {
-    let may_be_swapped = !reader.arguments.has(&TEXT) && answer.text.len() <= MAX_SWAP_CHECK_BYTES;
+    let may_be_swapped = !reader.arguments.has(&TEXT)
+        && !reader.arguments.has(&ANSWER_TEXT)
+        && answer.text.len() <= MAX_SWAP_CHECK_BYTES;
     if !may_be_swapped || !judge_swapped(reader, answer).is_ok_and(|verdict| verdict.has_all_rows) {
         return Ok(());
     }
@@ -143,13 +165,20 @@ fn judge_swapped(reader: &InputReader, answer: &Document) -> Result<Verdict> {
 /// there are none.
 fn check_any_weights(arguments: &Arguments, out: &mut Output) -> Result<CommandStatus> {
     let mut names = arguments.line.options.iter().map(|option| option.name);
-    let unused = names.find(|name| ![ANY_WEIGHTS.name, TEXT.name, COLUMNS.name].contains(name));
+    let unused = names
+        .find(|name| ![ANY_WEIGHTS.name, TEXT.name, ANSWER_TEXT.name, COLUMNS.name].contains(name));
     if let Some(unused) = unused.or(arguments.operand_path(1).and(Some("FILE"))) {
         return Err(Error::rejected(format!(
             "--any-weights looks only at the codewords, so {unused} cannot be used with it"
         )));
     }
-    let reader = InputReader::with_code_table(arguments, arguments.operand_path(0))?;
+    let mut reader = InputReader::with_code_table(arguments, arguments.operand_path(0))?;
+    if let Some(text) = arguments.get(&ANSWER_TEXT) {
+        if arguments.has(&TEXT) || arguments.operand_path(0).is_some() {
+            return Err(Error::rejected("give the codewords only once"));
+        }
+        reader.origin = InputOrigin::Text("<code-text>", text);
+    }
     let document = Document::read(reader.open_source()?, "the codewords")?;
     let (alphabet, code) = report_warnings(read_any_code(&document, reader.code_table_columns())?);
     match explain_if_impossible(&alphabet, &code) {

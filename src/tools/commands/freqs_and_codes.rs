@@ -15,6 +15,7 @@ use crate::tools::cli::flag::{Choice, Flag, OneOf};
 use crate::tools::error::Result;
 use crate::tools::print::listing::{print_codes, print_frequencies, ListFormat};
 use crate::tools::print::Output;
+use crate::tools::read::input::InputKind;
 
 /// The `--format` that the lab's handout uses.
 pub const PLAIN: Choice<ListFormat> = ("plain", "A 0 (default)", ListFormat::Plain);
@@ -96,9 +97,10 @@ pub static CODES: Command = Command {
 
 /// Reads the problem, and prints the list or lists that `part` selects.
 fn print_lists(part: Part, arguments: &Arguments, out: &mut Output) -> Result<CommandStatus> {
-    let problem = InputReader::without_code_table(arguments)?.read_problem()?;
+    let reader = InputReader::without_code_table(arguments)?;
+    let problem = reader.read_problem()?;
     // With no options, use the standalone lab solution in `crate::lab`.
-    if arguments.line.options.is_empty() {
+    if arguments.line.options.is_empty() && reader.input == InputKind::Letters {
         let counts = std::array::from_fn(|letter| problem.weights[letter].0 as u64);
         print_answer(&counts, part, out)?;
         return Ok(CommandStatus::Done);

@@ -2,7 +2,7 @@
 
 use crate::tools::cli::arguments::CommandLine;
 use crate::tools::cli::flag::{CustomValue, Flag};
-use crate::tools::error::{Location, Warning};
+use crate::tools::error::{Error, Result};
 use crate::tools::phrasing::quote;
 use crate::tools::problem::escape::{escape, unescape};
 
@@ -28,29 +28,18 @@ pub fn with_ignored(line: &CommandLine, characters: impl IntoIterator<Item = cha
     for c in characters {
         match c {
             ' ' => value.push(c),
+            // Between two letters, a hyphen would look like a range.
+            '-' => value.insert(0, c),
             _ => value += &escape(c.to_string().as_bytes()),
         }
     }
     line.clone().with_option(IGNORE.name, value)
 }
 
-/// Returns a warning if `text` looks like `A B A C`, where the separators would be counted as
-/// symbols. The hint gives the command `line` with the right `--ignore`.
-pub fn separator_warning(text: &str, location: Location, line: &CommandLine) -> Option<Warning> {
-    let separators = find_separators(text)?;
-    let mut warning = location
-        .warning("the spaces or punctuation between the symbols are counted as symbols too");
-    warning.hint = Some(format!(
-        "to leave them out: {}",
-        with_ignored(line, separators)
-    ));
-    Some(warning)
-}
-
 /// Returns the distinct separator characters of `text`, if the same separator stands between every
 /// two symbols. The separators may differ in white space, since a long message is wrapped, and the
 /// text may end with a full stop: `A, B, A,\nC.`
-fn find_separators(text: &str) -> Option<Vec<char>> {
+pub fn find_separators(text: &str) -> Option<Vec<char>> {
     let is_separator = |c: char| c.is_whitespace() || SEPARATORS.contains(c);
     // A final line end is never counted as a symbol, so it need not be ignored.
     let text = text.strip_suffix('\n').unwrap_or(text);
@@ -82,19 +71,23 @@ fn find_separators(text: &str) -> Option<Vec<char>> {
     Some(separators)
 }
 
-/// Returns a warning if the `value` of `--ignore` looks like a name (`space`), a range (`a-z`) or a
-/// pattern (`\s`), although each of its characters is simply left out.
-pub fn pattern_warning(value: &str) -> Option<String> {
+/// Rejects a `value` of `--ignore` that looks like a name (`space`), a range (`a-z`) or a pattern
+/// (`\s`), because each of its characters would simply be left out.
+pub fn reject_pattern(value: &str) -> Result<()> {
     let is_range = |three: &[u8]| {
         three[1] == b'-' && three[0].is_ascii_alphanumeric() && three[2].is_ascii_alphanumeric()
     };
     let names = [
         "space", "blank", "newline", "tab", "punct", "digit", "comma", r"\s", r"\w", r"\d",
     ];
-    let is_pattern = names.iter().any(|name| value.to_lowercase().contains(name))
-        || value.as_bytes().windows(3).any(is_range);
-    is_pattern.then(|| format!(
-        "warning: --ignore leaves out each character of {}; it knows no names, ranges or patterns. For the space, write --ignore \" \"",
-        quote(value)
-    ))
+    if names.iter().any(|name| value.to_lowercase().contains(name))
+        || value.as_bytes().windows(3).any(is_range)
+    {
+        let error = Error::rejected(format!(
+            "--ignore would leave out each character of {}; it knows no names, ranges or patterns",
+            quote(value)
+        ));
+        return Err(error.with_hint(r#"for the space, write --ignore " "; if you do mean those characters, write them in another order"#));
+    }
+    Ok(())
 }

@@ -4,10 +4,14 @@
 //! holds either a message (letters, text or bytes, whose symbols are counted) or a list of weights.
 //! Both become a `Problem`: symbols with weights.
 
+use std::cell::RefCell;
+use std::fs::File;
 use std::path::PathBuf;
 
 use super::code_options::{code_options, SKIP_UNUSED};
-use super::ignore::{separator_warning, IGNORE};
+use super::ignore::{reject_pattern, IGNORE};
+use super::input_kind::{command_for, kind_of_file, kind_of_text, other_reading};
+use crate::lab::letters::NO_Z;
 use crate::tools::cli::arguments::Arguments;
 use crate::tools::cli::command::OptionGroup;
 use crate::tools::cli::flag::{Choice, CustomValue, Flag, IntegerValue, OneOf};
@@ -40,7 +44,7 @@ const BYTES: Choice<InputKind> = (
 
 /// `--input`: the format of FILE.
 #[rustfmt::skip]
-pub const INPUT: Flag<OneOf<InputKind>> = Flag::new("--input", "what FILE holds (default: letters)", OneOf("KIND", INPUT_KINDS));
+pub const INPUT: Flag<OneOf<InputKind>> = Flag::new("--input", "what FILE holds (default: detected)", OneOf("KIND", INPUT_KINDS));
 
 /// The choices of `--input`. `grade` offers all but the last.
 #[rustfmt::skip]
@@ -57,14 +61,14 @@ pub const INPUT_KINDS: &[Choice<InputKind>] = &[
 /// `--input` for commands that need a message, and cannot work from weights.
 const MESSAGE: Flag<OneOf<InputKind>> = Flag::new(
     INPUT.name,
-    INPUT.help,
+    "what FILE holds (default: letters, and text for --text)",
     OneOf("KIND", &[LETTERS, CHARACTERS, BYTES]),
 );
 
 /// `--text`: gives the input directly on the command line, in place of a file.
 pub const TEXT: Flag<CustomValue<Vec<u8>>> = Flag::new(
     "--text",
-    "read TEXT, not FILE; the default --input is then text",
+    "read TEXT, not FILE",
     CustomValue("TEXT", "a text", |text| {
         Some(text.as_encoded_bytes().to_vec())
     }),
@@ -143,6 +147,9 @@ pub struct InputReader<'a> {
     /// The characters of `--ignore`.
     pub ignored: String,
     columns: ColumnSelection,
+    /// FILE, if it had to be opened to find out what it holds, with its handle for counting letters
+    /// on several threads.
+    opened: RefCell<Option<(Source, Option<File>)>>,
 }
 
 impl<'a> InputReader<'a> {
@@ -170,7 +177,20 @@ impl<'a> InputReader<'a> {
                 return Err(Error::rejected(reason));
             }
         };
-        let input = arguments.get(&INPUT).unwrap_or(default_kind);
+        let mut reader = Self {
+            arguments,
+            ignored: arguments.get(&IGNORE).unwrap_or_default(),
+            origin,
+            sample: Sample::default(),
+            input: arguments.get(&INPUT).unwrap_or(default_kind),
+            columns: arguments.get(&COLUMNS).unwrap_or_default(),
+            opened: RefCell::default(),
+        };
+        reject_pattern(&reader.ignored)?;
+        if !arguments.has(&INPUT) && !arguments.has(&IGNORE) {
+            reader.detect_kind()?;
+        }
+        let input = reader.input;
         if arguments.has(&BLOCK) && input.message_kind().is_some() {
             let error = Error::rejected("--block needs --input weights, counted or table");
             return Err(error.with_hint(
@@ -181,33 +201,76 @@ impl<'a> InputReader<'a> {
             let error = Error::rejected("--ignore applies only to a text");
             return Err(error.with_hint("add --input text to read the characters of FILE"));
         }
-        Ok(Self {
-            arguments,
-            ignored: arguments.get(&IGNORE).unwrap_or_default(),
-            origin,
-            sample: Sample::default(),
-            input,
-            columns: arguments.get(&COLUMNS).unwrap_or_default(),
-        })
+        Ok(reader)
+    }
+
+    /// Sets the kind of input to what FILE holds, for the commands that answer an exercise. The lab
+    /// and the commands that need a message keep their default, but warn of a `--text` that looks
+    /// like something else.
+    fn detect_kind(&mut self) -> Result<()> {
+        let line = &self.arguments.line;
+        let has = |name| line.options.iter().any(|option| option.name == name);
+        let needs_message = line.command == "encode" || has("--adaptive");
+        // These read codewords or bits, or with a given code may read nothing at all.
+        let draws_code_alone = line.command == "tree"
+            && (has("--code") || has("--code-text"))
+            && line.operands.is_empty()
+            && !has(TEXT.name);
+        if line.command == "decode" || has("--any-weights") || draws_code_alone {
+            return Ok(());
+        }
+        match (&self.origin, needs_message || line.command.is_empty()) {
+            (InputOrigin::Text(_, text), true) => {
+                if let Some(hint) = other_reading(text, line, needs_message) {
+                    let mut warning = self
+                        .location()
+                        .warning("this is read as a text, in which every character is a symbol");
+                    warning.hint = Some(hint);
+                    console::report(warning);
+                }
+            }
+            (InputOrigin::Text(_, text), false) => self.input = kind_of_text(text, line)?,
+            (InputOrigin::File(_), true) => {}
+            (InputOrigin::File(_), false) => {
+                let (mut source, file) = self.open()?;
+                self.input = kind_of_file(&mut source, line)?;
+                self.opened.replace(Some((source, file)));
+            }
+        }
+        Ok(())
     }
 
     /// Opens FILE.
     pub fn open_source(&self) -> Result<Source> {
-        Ok(self.attach_hint_context(self.origin.open()?))
+        Ok(self.open()?.0)
     }
 
-    /// Prepares `source` for hints: makes it record its first bytes in `self.sample`, and gives it
-    /// the command line without FILE if an error could suggest `--text` in its place.
-    fn attach_hint_context(&self, mut source: Source) -> Source {
-        if !self.arguments.has(&INPUT) && !self.arguments.has(&SKIP_UNUSED) {
-            let mut line = self.arguments.line.clone();
-            if let InputOrigin::File(Some(_)) = self.origin {
-                line.operands.pop();
-            }
-            source.command_without_file = Some(line.to_string());
-        }
+    /// Opens FILE, with a second handle if it is large enough to count letters on several threads.
+    fn open(&self) -> Result<(Source, Option<File>)> {
+        let (mut source, file) = match (self.opened.take(), &self.origin) {
+            (Some(opened), _) => opened,
+            (None, InputOrigin::File(path)) => open_for_counting(path.as_deref())?,
+            (None, origin) => (origin.open()?, None),
+        };
         source.sample = self.sample.clone();
-        source
+        Ok((source, file))
+    }
+
+    /// Prints the warnings from reading FILE, and returns what was `read`.
+    ///
+    /// Letters without a Z, such as `ABACAB`, may come from an exam question. That expects a code for
+    /// only the letters that occur, whereas the lab codes all six, so the warning gets a hint.
+    fn report<T>(&self, (read, mut warnings): WithWarnings<T>) -> T {
+        let sample = self.sample.borrow().to_ascii_uppercase();
+        let keeps_unused = !self.arguments.has(&SKIP_UNUSED)
+            && !self.arguments.has(&INPUT)
+            && (b'A'..=b'F').any(|letter| !sample.contains(&letter));
+        for warning in &mut warnings {
+            if keeps_unused && warning.message == NO_Z {
+                warning.hint = Some("the lab's rule keeps unused letters in the tree; to code only those that occur, add --skip-unused".to_owned());
+            }
+        }
+        report_warnings((read, warnings))
     }
 
     /// Returns the location of FILE as a whole, for an error that has no line and column.
@@ -237,50 +300,33 @@ impl<'a> InputReader<'a> {
 
     /// Reads the problem from FILE and prints any warnings. The result has at least one symbol.
     pub fn read_problem(&self) -> Result<Problem> {
-        let read = match (&self.origin, self.input) {
-            // Letters have their own path, which can count a large file on several threads.
-            (InputOrigin::File(path), InputKind::Letters) => {
-                let (source, file) = open_for_counting(path.as_deref())?;
-                count_letters(self.attach_hint_context(source), file)
-            }
-            _ => self.parse_problem(self.open_source()?),
+        let (source, file) = self.open()?;
+        let read = match self.input {
+            InputKind::Letters => count_letters(source, file),
+            _ => self.parse_problem(source),
         };
-        let problem = report_warnings(read.map_err(suggest_input_bytes)?);
-        self.warn_of_separators();
+        let problem = self.report(read.map_err(|error| self.suggest_other_kind(error))?);
         self.prepare_problem(problem)
+    }
+
+    /// Adds to an `error` from reading FILE the `--input` that would avoid it.
+    fn suggest_other_kind(&self, mut error: Error) -> Error {
+        if self.arguments.has(&TEXT) && !self.arguments.has(&INPUT) && self.input != InputKind::Text
+        {
+            error.second_hint = Some(command_for(InputKind::Text, &self.arguments.line));
+        }
+        suggest_input_bytes(error)
     }
 
     /// Reads FILE as a whole message of this `kind`, without the characters of `--ignore`.
     pub fn read_message(&self, kind: MessageKind) -> Result<Message> {
         let read = Message::read(kind, self.open_source()?, |unit, _| !self.ignores(unit));
-        let message = report_warnings(read.map_err(suggest_input_bytes)?);
-        self.warn_of_separators();
-        Ok(message)
+        Ok(self.report(read.map_err(suggest_input_bytes)?))
     }
 
     /// Checks whether `unit` is one of the characters of `--ignore`.
     pub fn ignores(&self, unit: Unit) -> bool {
         !self.ignored.is_empty() && unit.as_char().is_some_and(|c| self.ignored.contains(c))
-    }
-
-    /// Warns if FILE, which has been read, is a text with separators between all its symbols.
-    fn warn_of_separators(&self) {
-        if self.input != InputKind::Text || !self.ignored.is_empty() {
-            return;
-        }
-        let Ok(start) = Document::from_bytes(&self.sample.borrow()) else {
-            return;
-        };
-        // A `--text` such as `1 2 3` has already caused a warning that suggests another `--input`.
-        let is_list = |input: InputKind| input.parses_cleanly(&start.text);
-        if !self.arguments.has(&INPUT) && (is_list(InputKind::Weights) || is_list(InputKind::Table))
-        {
-            return;
-        }
-        if let Some(warning) = separator_warning(&start.text, self.location(), &self.arguments.line)
-        {
-            console::report(warning);
-        }
     }
 
     /// Parses `source` as a problem, applying `--input`, `--columns` and `--ignore`.

@@ -19,6 +19,7 @@ mod given_code;
 mod grade;
 mod hints;
 mod ignore;
+mod input_kind;
 mod input_options;
 mod stats;
 mod steps_and_tree;
@@ -92,16 +93,6 @@ fn run_command(
     out: &mut Output,
 ) -> Result<CommandStatus> {
     if let Some(warning) = hints::single_quote_warning(&arguments.line) {
-        console::report(warning);
-    }
-    if let Some(warning) = hints::text_warning(command, arguments) {
-        console::report(warning);
-    }
-    if let Some(warning) = arguments
-        .get(&ignore::IGNORE)
-        .as_deref()
-        .and_then(ignore::pattern_warning)
-    {
         console::report(warning);
     }
     let mut error = match command.check_operands(arguments) {

@@ -101,7 +101,7 @@ fn letters_and_text() {
 fn numbers() {
     fuzz(
         "steps --input weights DAMAGED",
-        "[15, 0.35, 35%]; 1/8 2e-3",
+        "[0.15, 0.35, 35%]; 1/8 2e-3",
         "",
     );
     fuzz("stats --input counted DAMAGED", "3\n1, 2.5, 1_234\n", "");

@@ -28,12 +28,17 @@ const REMARK_LOOK_AHEAD: usize = 200;
 /// characters without searching the table for a conflict.
 const MAX_SEARCHED_TABLE_BYTES: usize = 1 << 16;
 
+/// A word of this many 0s and 1s in a remark is more likely bits than a decimal number.
+const LONG_RUN: usize = 5;
+
 /// A streaming reader for the bits of an encoded message.
 pub struct EncodedBits {
     /// The input, positioned at the next unread bit.
     pub text: TextReader,
     /// Whether remarks may follow the bits. They may when the input began with a table.
     allows_remarks: bool,
+    /// How many bits have been read.
+    count: usize,
     /// A warning about the first skipped remark that contains a digit, and so might have been data.
     pub warning: Option<Warning>,
 }
@@ -44,6 +49,7 @@ impl EncodedBits {
         Self {
             text,
             allows_remarks: false,
+            count: 0,
             warning: None,
         }
     }
@@ -81,6 +87,7 @@ impl EncodedBits {
         run.clear();
         run.push(first as u8);
         run.extend_from_slice(&buffered[..more]);
+        self.count += run.len();
         let rest = TextExtent::of_ascii(&run[1..], /* line_ends */ 0);
         // `advance` does not change `last_position`, which is still that of the first bit.
         self.text.advance(rest);
@@ -92,11 +99,12 @@ impl EncodedBits {
     fn skip_remarks(&mut self) -> Result<()> {
         while let Some(line) = peek_line(&mut self.text, LOOK_AHEAD)? {
             let location = Location::at(&self.text.source.name, self.text.next_position);
-            if is_only_bits(&line) {
-                return Err(location.error(
-                    "more bits below a line that is not bits",
-                    "no other text between the lines of bits",
-                ));
+            if self.may_hold_bits(&line) {
+                let error = location.error(
+                    quote(&line),
+                    "only remarks below the first line that is not bits",
+                );
+                return Err(error.with_hint("if these bits are part of the message, delete the other text; otherwise delete the line"));
             } else if self.warning.is_none() && line.contains(char::is_numeric) {
                 self.warning = Some(location.warning(format!(
                     "{} is read as a remark, and is not decoded",
@@ -106,6 +114,19 @@ impl EncodedBits {
             self.text.skip_line()?;
         }
         Ok(())
+    }
+
+    /// Checks whether a `line` among the remarks ends in bits, or has a long run of them. The number
+    /// of bits in the message, as in `Total bits: 101`, does not count.
+    fn may_hold_bits(&self, line: &str) -> bool {
+        let words = line
+            .trim_end_matches(['.', ' '])
+            .rsplit([' ', '\t', ':', '=']);
+        words.enumerate().any(|(index, word)| {
+            is_only_bits(word)
+                && (index == 0 || word.len() >= LONG_RUN)
+                && word != self.count.to_string()
+        })
     }
 
     /// Reads the code table at the start of `text`, and returns it with a reader for the bits

@@ -8,12 +8,14 @@ use std::fs::File;
 use std::io::{self, BufRead, BufReader, Read, Seek};
 use std::path::Path;
 
+use super::detect::hint_for_sample;
 use super::letter_chunks::{LetterChunk, SEGMENT_SIZE};
 use super::source::{display_name, named_file, Sample, Source};
 use super::text::{encoding_error, BUFFER_SIZE, UTF8_BOM};
-use super::wrong_kind_hints::hint_for_sample;
 use crate::lab::error::{Error as LabError, Position};
-use crate::lab::letters::{next_token, skip_line, Token, LETTERS, NO_Z, PROMPT, RETYPE, Z_IN_WORD};
+use crate::lab::letters::{
+    next_token, skip_line, Token, LONGEST_TYPED_LINE, LONG_LINE, NO_Z, PROMPT, RETYPE, Z_IN_WORD,
+};
 use crate::lab::text::Text as LabText;
 use crate::lab::tree::Symbol;
 use crate::tools::console;
@@ -23,9 +25,6 @@ use crate::tools::phrasing::latin_lookalike;
 use crate::tools::problem::alphabet::Alphabet;
 use crate::tools::problem::Problem;
 use crate::tools::system::files::open_if_large;
-
-/// The longest input, in bytes, that a hint repeats as the value of `--text`.
-const MAX_BYTES_IN_HINT: usize = 200;
 
 /// Opens `path` like [`Source::open`]. For a regular file large enough to count with several
 /// threads, also returns a second handle, which shares its file offset with the source.
@@ -43,7 +42,7 @@ pub fn open_for_counting(path: Option<&Path>) -> Result<(Source, Option<File>)> 
 /// Counts the letters of `source`. Uses several threads if given `file`, the second handle from
 /// [`open_for_counting`].
 pub fn count_letters(mut source: Source, file: Option<File>) -> Result<WithWarnings<Problem>> {
-    let reader = LetterReader::for_source(&source);
+    let reader = LetterReader::for_source(&mut source);
     let mut counted = LetterChunk::default();
     let mut input = BufReader::with_capacity(BUFFER_SIZE, &mut source);
     let mut has_begun = false;
@@ -58,8 +57,8 @@ pub fn count_letters(mut source: Source, file: Option<File>) -> Result<WithWarni
     // end of the counted text.
     rest.position = counted.extent.end();
     rest.position.column -= 1;
-    let is_used = counted.counts.map(|count| count > 0);
-    let warnings = reader.read(rest, is_used, |letter, _| {
+    let has_letters = !counted.first_seen.is_empty();
+    let warnings = reader.read(rest, has_letters, |letter, _| {
         counted.add(letter);
         Ok(())
     })?;
@@ -98,10 +97,14 @@ fn count_plain_prefix(
 
 /// Calls `visit` with each letter of `source` and its position, and returns any warnings.
 pub fn for_each_letter(
-    source: Source,
+    mut source: Source,
     visit: impl FnMut(Symbol, Position) -> Result<()>,
 ) -> Result<Vec<Warning>> {
-    LetterReader::for_source(&source).read(LabText::new(source), Default::default(), visit)
+    LetterReader::for_source(&mut source).read(
+        LabText::new(source),
+        /* has_letters */ false,
+        visit,
+    )
 }
 
 /// Runs the lab's tokeniser, and adds hints to its errors. The fields are copied from the
@@ -110,26 +113,25 @@ struct LetterReader {
     name: String,
     is_terminal: bool,
     sample: Sample,
-    command_without_file: Option<String>,
 }
 
 impl LetterReader {
-    fn for_source(source: &Source) -> Self {
+    fn for_source(source: &mut Source) -> Self {
+        source.retypes_cut_lines = true;
         Self {
             name: source.name.clone(),
             is_terminal: source.is_terminal,
             sample: source.sample.clone(),
-            command_without_file: source.command_without_file.clone(),
         }
     }
 
-    /// Calls `visit` with each letter of `text`, up to a Z or the end of the input. `is_used` says
-    /// which letters were already counted in bulk. At a terminal, a line with a typo is discarded
-    /// and the user is asked to type it again.
+    /// Calls `visit` with each letter of `text`, up to a Z or the end of the input. `has_letters`
+    /// says whether some were already counted in bulk. At a terminal, a line that has a typo or was
+    /// cut short is discarded, and the user is asked to type it again.
     fn read(
         &self,
         mut text: LabText<impl Read>,
-        mut is_used: [bool; LETTERS.len()],
+        mut has_letters: bool,
         mut visit: impl FnMut(Symbol, Position) -> Result<()>,
     ) -> Result<Vec<Warning>> {
         if self.is_terminal {
@@ -149,14 +151,20 @@ impl LetterReader {
                 }
                 Err(error) => return Err(self.convert_error(error)),
             };
-            if let Token::Letter(letter) = token {
+            if matches!(token, Token::LineEnd)
+                && self.is_terminal
+                && text.position.column > LONGEST_TYPED_LINE
+            {
+                console::report(format!("{}: {LONG_LINE}\n{RETYPE}", self.name));
+                held.clear();
+            } else if let Token::Letter(letter) = token {
                 held.push((letter, text.position));
                 if self.is_terminal {
                     continue;
                 }
             }
             for (letter, position) in held.drain(..) {
-                is_used[letter.index()] = true;
+                has_letters = true;
                 visit(letter, position)?;
             }
             match token {
@@ -166,41 +174,14 @@ impl LetterReader {
                     return Ok(vec![lab_warning(location, Z_IN_WORD)]);
                 }
                 Token::Z => return Ok(Vec::new()),
-                Token::EndOfInput if is_used.contains(&true) => {
-                    let mut warning = lab_warning(Location::whole(&self.name), NO_Z);
-                    warning.hint = self.unused_letters_hint(is_used);
-                    return Ok(vec![warning]);
+                Token::EndOfInput if has_letters => {
+                    return Ok(vec![lab_warning(Location::whole(&self.name), NO_Z)])
                 }
                 Token::EndOfInput => {
                     return Err(self.convert_error(LabError::NoLetters(text.position)))
                 }
             }
         }
-    }
-
-    /// Returns a hint on how to leave unused letters out of the tree, if there are any.
-    ///
-    /// An input without a Z, such as `ABACAB`, may come from an exam question. Such a question
-    /// expects a code for only the letters that occur, whereas the lab always codes all six.
-    fn unused_letters_hint(&self, is_used: [bool; LETTERS.len()]) -> Option<String> {
-        let unused = LETTERS.iter().zip(is_used).filter(|(_, is_used)| !is_used);
-        let unused: Vec<String> = unused.map(|(letter, _)| letter.to_string()).collect();
-        if unused.is_empty() {
-            return None;
-        }
-        let command = self.command_without_file.as_ref()?;
-        let sample = String::from_utf8_lossy(&self.sample.borrow()).into_owned();
-        let mut text: String = sample.matches(char::is_alphabetic).collect();
-        if text.contains(char::is_uppercase) {
-            text.make_ascii_uppercase();
-        }
-        let suggestion = if sample.len() > MAX_BYTES_IN_HINT || self.is_terminal {
-            "use --skip-unused, or --text".to_owned()
-        } else {
-            format!("{command} --text {text}")
-        };
-        let unused = unused.join(", ");
-        Some(format!("the lab's rule keeps the unused {unused} in the tree; to code only the letters that occur: {suggestion}"))
     }
 
     /// Converts an error of the lab's reader, adding the location and a hint about the likely

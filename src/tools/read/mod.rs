@@ -9,16 +9,18 @@
 //! - `message` counts or stores the symbols of any message, and `bits` reads an encoded one.
 //! - `wrappers`, `unwrap`, `tokens` and `slices` strip markup and split lines into tokens.
 //! - `numbers`, `table` and `answer` parse lists of weights, tables, and answers to be checked.
-//! - `wrong_kind_hints` suggests another `--input` when parsing fails.
+//! - `detect` works out what an input holds when there is no `--input`, or when that one fails.
 //!
 //! The readers do not build Huffman trees, and each takes time linear in its input. They print only
 //! when the user is typing at a terminal; all other warnings are returned to the caller.
 
 pub mod answer;
 pub mod bits;
+pub mod detect;
 pub mod document;
 mod extent;
 pub mod input;
+mod kind;
 mod letter_chunks;
 mod letter_counter;
 pub mod letters;
@@ -32,7 +34,6 @@ mod tokens;
 pub mod unwrap;
 pub mod words;
 mod wrappers;
-pub mod wrong_kind_hints;
 
 #[cfg(test)]
 pub mod tests;

@@ -3,6 +3,7 @@
 use std::cell::RefCell;
 use std::fs::File;
 use std::io::{self, Cursor, IsTerminal, Read};
+use std::mem;
 use std::path::Path;
 use std::rc::Rc;
 
@@ -27,9 +28,8 @@ pub struct Source {
     pub reader: Box<dyn Read>,
     /// The first bytes that were read or, at a terminal, the most recent line.
     pub sample: Sample,
-    /// The user's command line without its FILE operand, so that a hint can suggest the same
-    /// command with `--text`. `None` if that suggestion would not apply.
-    pub command_without_file: Option<String>,
+    /// Whether the reader itself notices a typed line that was cut short, and asks for it again.
+    pub retypes_cut_lines: bool,
     /// Whether the end of the input was reached. This is remembered because reading a terminal
     /// again after Ctrl-D would wait for more input.
     has_ended: bool,
@@ -63,7 +63,8 @@ impl Source {
             is_terminal,
             reader: Box::new(reader),
             sample: Rc::default(),
-            command_without_file: None,
+
+            retypes_cut_lines: false,
             has_ended: false,
         }
     }
@@ -75,6 +76,13 @@ impl Source {
             /* is_terminal */ false,
             Cursor::new(bytes.to_vec()),
         )
+    }
+
+    /// Goes back to the start, provided that no more has been read than the sample holds.
+    pub fn rewind(&mut self) {
+        let rest = mem::replace(&mut self.reader, Box::new(io::empty()));
+        self.reader = Box::new(Cursor::new(self.sample.take()).chain(rest));
+        self.has_ended = false;
     }
 
     /// At a terminal, tells the user to type `what` and how to end the input. Otherwise does
@@ -89,8 +97,8 @@ impl Source {
 
 impl Read for Source {
     /// Reads the available bytes, blocking only if there are none, and updates the sample. A
-    /// terminal delivers one line at a time; if the line is so long that the terminal may have
-    /// truncated it, a warning is printed immediately.
+    /// terminal delivers one line at a time; if the line is so long that the terminal has cut it
+    /// short, that is an error, unless the reader will ask for the line again.
     fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
         if self.has_ended || buffer.is_empty() {
             return Ok(0);
@@ -108,8 +116,8 @@ impl Read for Source {
         }
         let room = SAMPLE_SIZE - sample.len();
         sample.extend_from_slice(&buffer[..length.min(room)]);
-        if self.is_terminal && length as u64 > LONGEST_TYPED_LINE {
-            console::report(format!("{}: {LONG_LINE}", self.name));
+        if self.is_terminal && length as u64 > LONGEST_TYPED_LINE && !self.retypes_cut_lines {
+            return Err(io::Error::other(LONG_LINE));
         }
         Ok(length)
     }

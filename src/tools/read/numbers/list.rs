@@ -3,11 +3,11 @@
 //! The list may be pasted from a program or a document, so brackets, quotes, a leading label and
 //! line numbers are accepted: `15 11 5`, `freq = [15, 11, 5]` and R's `[1] 15 11 5` all work.
 
-use super::locale::NumberLocale;
+use super::locale::detect_comma_meaning;
 use super::number::{is_digits, is_number, CommaMeaning};
 use super::scale::ScaledWeights;
 use crate::tools::coding::weights::MAX_SYMBOLS;
-use crate::tools::error::{Result, Warning, WithWarnings};
+use crate::tools::error::{Error, Result, Warning, WithWarnings};
 use crate::tools::phrasing::quote;
 use crate::tools::problem::alphabet::Alphabet;
 use crate::tools::problem::Problem;
@@ -25,6 +25,11 @@ const PLAIN_SAMPLE_SIZE: usize = 100;
 /// Other numbers are sampled until the sample is this large, which bounds the time spent on
 /// detecting the locale.
 const FULL_SAMPLE_SIZE: usize = 100_000;
+
+/// What is expected of digits that a comma or a space may join or separate, and how to write that.
+const ONE_OR_SEVERAL: &str = "clearly one number, or several";
+const ONE_OR_SEVERAL_HINT: &str =
+    "write 1000 or 0.35 for one number; put a comma and a space between two, with no leading zeros";
 
 /// Reads a list of weights. The symbols are named A, B, C and so on.
 pub fn read_weights(document: &Document) -> Result<WithWarnings<Problem>> {
@@ -68,10 +73,12 @@ struct WeightList<'a> {
     /// The text and the value of that count, once it has been read.
     count: Option<(&'a str, usize)>,
     weights: ScaledWeights,
-    /// Some of the numbers as written, from which [`NumberLocale`] infers how all of them are
+    /// Some of the numbers as written, from which [`detect_comma_meaning`] infers how all of them are
     /// spelled.
     sample: Vec<&'a str>,
-    /// The first warning. Later ones are dropped.
+    /// Whether the list has a number such as `0,5`, which shows that its commas are decimal marks.
+    has_zero_before_comma: bool,
+    /// The notice that line numbers were left out, if they were.
     warning: Option<Warning>,
 }
 
@@ -86,9 +93,14 @@ impl<'a> WeightList<'a> {
             count: None,
             weights,
             sample: Vec::new(),
+            has_zero_before_comma: document.text.contains(';')
+                && document
+                    .text
+                    .split([';', ' ', '\n', '[', '('])
+                    .any(|word| word.starts_with("0,")),
             warning: None,
         };
-        let has_numbering = list.detect_line_numbers();
+        let has_numbering = list.detect_line_numbers()?;
         let mut rest = &document.text[..];
         while !rest.is_empty() {
             // A line that holds only digits is by far the most common, and needs no tokenising.
@@ -110,12 +122,11 @@ impl<'a> WeightList<'a> {
     }
 
     /// Checks whether every line begins with a line number, such as `1.` or R's `[1]`, and warns if
-    /// so. A bare first column that counts up (`1 45`, `2 13`) also gets a warning, but is read as
-    /// weights.
-    fn detect_line_numbers(&mut self) -> bool {
+    /// so. A bare first column that counts up (`1 45`, `2 13`) may be weights or names, and is an error.
+    fn detect_line_numbers(&mut self) -> Result<bool> {
         let lines = self.document.text.lines().filter(|line| has_digit(line));
         let Some(first) = lines.clone().next() else {
-            return false;
+            return Ok(false);
         };
         let has_several = lines.clone().nth(1).is_some();
         let count_from = |start, fits: fn(&str, usize) -> bool| {
@@ -125,29 +136,29 @@ impl<'a> WeightList<'a> {
                 .all(|(line, number)| fits(line, number))
         };
         if (has_several || first.starts_with("[1] ")) && count_from(1, has_line_number) {
-            self.warn(
+            let notice = "begins with a line number; the line numbers are not read as weights";
+            self.warning = Some(self.document.warning_about(first, notice));
+        } else if has_several
+            && !self.is_counted
+            && (count_from(0, is_numbered_pair) || count_from(1, is_numbered_pair))
+        {
+            let remedy = "if the first column names the symbols, use --input table; otherwise put all the weights on one line";
+            return Err(self.ambiguous(
                 first,
-                "begins with a line number; the line numbers are not read as weights",
-            );
-            return true;
+                "weights, with no column that numbers the rows",
+                remedy,
+            ));
         }
-        let first_column_counts_up =
-            || count_from(0, is_numbered_pair) || count_from(1, is_numbered_pair);
-        if has_several && !self.is_counted && first_column_counts_up() {
-            self.warn(
-                first,
-                "is read as two weights; if the first column names the symbols, use --input table",
-            );
-        }
-        false
+        Ok(self.warning.is_some())
     }
 
-    /// Records a warning that quotes `part` and continues with `predicate`, unless there already is
-    /// one.
-    fn warn(&mut self, part: &str, predicate: &str) {
-        if self.warning.is_none() {
-            self.warning = Some(self.document.warning_about(part, predicate));
-        }
+    /// Builds the error for a `part` of the list that can be read in two ways.
+    fn ambiguous(&self, part: &str, expected: &str, remedy: &str) -> Error {
+        let found = format!("the ambiguous {}", quote(part));
+        self.document
+            .location_of(part)
+            .error(found, expected)
+            .with_hint(remedy)
     }
 
     /// Parses the weights on `line`, skipping a bullet and any label before the list's first
@@ -186,18 +197,22 @@ impl<'a> WeightList<'a> {
             // Parsing the word as a weight produces the error.
             return self.weights.push(self.document, word.text);
         }
-        // Warn if the label may have been data. The 3 of `n = 3` is more likely a count than a
-        // weight, and a short label may be a symbol, unless it is the usual p, f or w for weights.
+        // The 3 of `n = 3` is more likely a count than a weight, and a short label may be a symbol,
+        // unless it is the usual p, f or w for weights.
         let numbers =
             Tokens::new(line, /* commas_join */ true).filter(|token| is_number(token.text));
-        let is_lone = has_numbers && last.is(Punctuation::KeyValue) && numbers.count() < 2;
+        let is_lone = has_numbers
+            && last.is(Punctuation::KeyValue)
+            && numbers.count() < 2
+            && !self.is_counted;
         let may_be_symbol =
             !is_attached && text.chars().count() < 3 && !matches!(text, "p" | "f" | "w");
-        if has_numeral || (is_lone && !self.is_counted) || may_be_symbol {
-            self.warn(
-                text,
-                "is skipped as a label; every number after it is read as a weight",
-            );
+        if (is_lone || may_be_symbol) && !WEIGHTS.matches_word_in(text) {
+            return Err(self.ambiguous(
+                line.trim(),
+                "only weights",
+                "delete whatever on that line is not a weight",
+            ));
         }
         Ok(())
     }
@@ -245,26 +260,19 @@ impl<'a> WeightList<'a> {
         let (before, after) = text.split_at(self.document.offset_of(word));
         let has_semicolon =
             before.trim_end().ends_with(';') || after[word.len()..].trim_start().starts_with(';');
-        if has_semicolon && word.matches(',').count() == 1 {
-            // `1,2;3,4` could also be a matrix with two rows.
-            if !word.starts_with("0,") {
-                self.warn(word, "is read as one number with a decimal comma");
-            }
+        let has_one_comma = word.matches(',').count() == 1;
+        // `1,2;3,4` could also be a matrix with two rows, but not if a number is like `0,5`.
+        if has_semicolon && has_one_comma && self.has_zero_before_comma {
             return self.add_number(word.trim_end_matches('.'));
         }
         let count = self.count.map_or("", |(count, _)| count);
         let before = before.trim_start().trim_start_matches(count);
         let is_alone = !has_digit(before) && !has_digit(&after[word.len()..]);
-        if !is_alone || word.split(',').skip(1).any(has_leading_zero) {
-            let error = self.document.location_of(word).error(
-                format!("the ambiguous {}", quote(word)),
-                "clearly one number, or several",
-            );
-            return Err(error.with_hint(
-                "write 1000 or 0.35 for one number; put a space after a comma between two",
-            ));
-        } else if word.starts_with("0,") {
-            self.warn(word, "is read as two weights");
+        if !is_alone
+            || word.split(',').skip(1).any(has_leading_zero)
+            || (has_one_comma && word.starts_with("0,"))
+        {
+            return Err(self.ambiguous(word, ONE_OR_SEVERAL, ONE_OR_SEVERAL_HINT));
         }
         word.split(',')
             .try_for_each(|number| self.add_number(number))
@@ -280,12 +288,16 @@ impl<'a> WeightList<'a> {
             self.count = Some((number, count));
             return Ok(());
         }
-        // In `1 000`, the space was probably meant to separate thousands.
-        if number.len() == 3 && has_leading_zero(number) && self.weights.count() > 0 {
-            self.warn(
-                number,
-                "is read as a weight of its own, not as the end of the one before",
-            );
+        // In `1 000`, the space was probably meant to separate thousands, unless the list begins
+        // with a padded number too.
+        if number.len() == 3
+            && has_leading_zero(number)
+            && self
+                .sample
+                .first()
+                .is_some_and(|first| !has_leading_zero(first))
+        {
+            return Err(self.ambiguous(number, ONE_OR_SEVERAL, ONE_OR_SEVERAL_HINT));
         }
         let is_plain = self.weights.push_plain(number);
         let sample_size = if is_plain {
@@ -305,8 +317,8 @@ impl<'a> WeightList<'a> {
 
     /// Checks the numbers for ambiguous spellings, and builds the problem.
     fn finish(self) -> Result<WithWarnings<Problem>> {
-        let locale = NumberLocale::detect(self.document, self.sample.iter().copied())?;
-        let warnings = self.warning.into_iter().chain(locale.warning).collect();
+        detect_comma_meaning(self.document, self.sample.iter().copied())?;
+        let warnings = Vec::from_iter(self.warning);
         Ok((self.weights.into_problem(Alphabet::Lettered), warnings))
     }
 }

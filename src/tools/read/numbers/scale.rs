@@ -117,17 +117,16 @@ impl ScaledWeights {
 
     /// Checks whether the weights add up to `total`, a slice of `document`.
     ///
-    /// If `rounded` is set and the weights are decimals or percentages, each may be off by half a
+    /// If the weights are decimals or percentages, each may be off by half a
     /// unit in the last decimal place. For example, three weights of `0.33` then add up to `1`.
-    pub fn add_up_to(&self, document: &Document, total: &str, rounded: bool) -> Result<bool> {
+    pub fn add_up_to(&self, document: &Document, total: &str) -> Result<bool> {
         // Appending the total to a copy puts it on the same scale as the weights.
         let mut all = self.clone();
         all.push(document, total)?;
         let stated = all.weights.pop().unwrap_or(Weight::ZERO);
         let sum: Weight = all.weights.iter().copied().sum();
         let are_shares = self.scale > 1 || stated.0 == 100 * all.scale;
-        let is_exact =
-            !rounded || !are_shares || matches!(self.style, Some(NumberStyle::Fraction { .. }));
+        let is_exact = !are_shares || matches!(self.style, Some(NumberStyle::Fraction { .. }));
         // The leeway is one unit in the last place for each weight, so the difference is doubled.
         let leeway = if is_exact {
             0

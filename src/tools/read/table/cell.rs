@@ -127,4 +127,10 @@ impl<'a> Cell<'a> {
     pub fn is_bound_to_previous(&self) -> bool {
         self.separator <= Separator::Open
     }
+
+    /// Checks whether this cell and `other` follow the same kind of separator, however wide.
+    pub fn is_joined_like(&self, other: &Cell) -> bool {
+        let is_blank = |cell: &Cell| matches!(cell.separator, Separator::Space | Separator::Wide);
+        self.separator == other.separator || (is_blank(self) && is_blank(other))
+    }
 }

@@ -3,10 +3,14 @@
 
 use super::causes::{has_padded_group, spaced_number_hint};
 use super::cell::{Cell, Separator};
-use super::headings::{has_value_heading_word, ValueKind, SYMBOLS};
+use super::headings::{has_value_heading_word, ValueKind, CODES, SYMBOLS};
 use super::layout::{Column, ColumnSelection, Layout, TableSearch};
 use crate::tools::error::{Error, Location, Result, Warning};
 use crate::tools::phrasing::quote;
+use crate::tools::read::numbers::number::parse_number;
+
+/// How far two columns' shares may differ and still be the same, after rounding to whole percentages.
+const SHARE_TOLERANCE: f64 = 0.011;
 
 /// The chosen columns, as indices into `Layout::columns`.
 #[derive(Default)]
@@ -17,12 +21,12 @@ pub struct ColumnChoice {
     pub value: usize,
     /// The other columns of numbers.
     pub others: Vec<usize>,
-    /// Whether another choice was plausible, so that the user must be warned.
-    is_doubtful: bool,
+    /// Whether a column was left out that the user might expect to be read, which needs a notice.
+    needs_notice: bool,
 }
 
 impl ColumnChoice {
-    /// Creates a choice that needs no warning.
+    /// Creates a choice that needs no notice.
     fn certain(symbol: usize, value: usize) -> Self {
         Self {
             symbol,
@@ -30,16 +34,10 @@ impl ColumnChoice {
             ..Self::default()
         }
     }
-
-    /// Marks the choice as needing a warning if `is_doubtful` is set.
-    fn doubtful_if(mut self, is_doubtful: bool) -> Self {
-        self.is_doubtful |= is_doubtful;
-        self
-    }
 }
 
-/// Chooses the symbol and value columns of `layout`, which must have a row. Adds a warning to
-/// `layout` if the choice is a guess, and fails if there is no basis for a guess.
+/// Chooses the symbol and value columns of `layout`, which must have a row. Adds a notice to
+/// `layout` if that leaves out a likely column, and fails if the table does not show which is meant.
 pub fn choose(search: TableSearch, layout: &mut Layout) -> Result<ColumnChoice> {
     let columns = &layout.columns;
     let chooser = ColumnChooser { search, columns };
@@ -48,8 +46,21 @@ pub fn choose(search: TableSearch, layout: &mut Layout) -> Result<ColumnChoice> 
         _ if layout.is_paired || search.sheet.is_own_format => ColumnChoice::certain(0, 1),
         _ => chooser.infer()?,
     };
-    if choice.is_doubtful {
-        layout.warnings.push(chooser.guess_warning(&choice));
+    let values = &columns[choice.value];
+    // A title such as `Huffman code` is no reason to doubt weights that are not bits.
+    let is_headed_otherwise = search.value_kind == ValueKind::Weights
+        && ValueKind::Weights.score(values.heading) < 0
+        && (!CODES.matches_word_in(values.heading) || values.mostly(|cell| cell.is_bits()));
+    if is_headed_otherwise && !matches!(search.requested, ColumnSelection::Given(_)) {
+        let error = chooser
+            .location()
+            .error(chooser.describe(choice.value), "a column of weights");
+        return Err(error.with_hint(format!(
+            "if these are the weights, {}",
+            chooser.remedy(&[[choice.symbol, choice.value]])
+        )));
+    } else if choice.needs_notice {
+        layout.warnings.push(chooser.notice(&choice));
     }
     Ok(choice)
 }
@@ -93,13 +104,13 @@ impl ColumnChooser<'_, '_> {
     fn infer(&self) -> Result<ColumnChoice> {
         let mut candidates = Vec::from_iter(0..self.columns.len());
         self.narrow(&mut candidates, 2, |column| !column.is_filler());
-        let is_guess = self.drop_row_numbers(&mut candidates);
-        let choice = match candidates[..] {
-            [first, second] => self.choose_of_two(first, second),
+        let drops_unmarked_numbers = self.drop_row_numbers(&mut candidates);
+        let mut choice = match candidates[..] {
+            [first, second] => self.choose_of_two(first, second)?,
             _ => self.choose_of_many(&candidates)?,
         };
         // The `New` of `New York 4\nNew Delhi 2` is dropped as filler although it is part of the
-        // names, so dropping a word directly before the symbols needs a warning.
+        // names, so dropping a word directly before the symbols is an error.
         let names = &self.columns[choice.symbol];
         let before = choice.symbol.wrapping_sub(1);
         let follows_dropped_word = || {
@@ -109,11 +120,15 @@ impl ColumnChooser<'_, '_> {
         let may_split_names = names
             .mostly(|cell| cell.is_word() && cell.separator == Separator::Space)
             && follows_dropped_word();
-        Ok(choice.doubtful_if(is_guess || may_split_names))
+        if may_split_names && !self.search.is_answer {
+            return Err(self.search.row_error_at(names.cells[0]));
+        }
+        choice.needs_notice |= drops_unmarked_numbers;
+        Ok(choice)
     }
 
     /// Removes the first of three or more `candidates` if it only numbers the rows. Returns whether
-    /// that was a guess, as it is for `1 a 4\n2 b 2` but not for `1. a 4\n2. b 2`.
+    /// that needs a notice, as it does for `1 a 4\n2 b 2` but not for `1. a 4\n2. b 2`.
     fn drop_row_numbers(&self, candidates: &mut Vec<usize>) -> bool {
         let columns = Vec::from_iter(candidates.iter().map(|&index| &self.columns[index]));
         let [first, second, _, ..] = columns[..] else {
@@ -137,9 +152,7 @@ impl ColumnChooser<'_, '_> {
 
     /// Chooses between two columns. The symbols come first, unless the cells or the headings show
     /// otherwise.
-    fn choose_of_two(&self, first: usize, second: usize) -> ColumnChoice {
-        let usual = ColumnChoice::certain(first, second);
-        let reversed = ColumnChoice::certain(second, first);
+    fn choose_of_two(&self, first: usize, second: usize) -> Result<ColumnChoice> {
         let left = &self.columns[first];
         let right = &self.columns[second];
         let left_score = self.search.value_kind.score(left.heading);
@@ -154,27 +167,32 @@ impl ColumnChooser<'_, '_> {
             .rows()
             .all(|row| row.line.starts_with("  "));
 
-        if !left.is_numeric() {
+        // Whether the values come first, or `None` if that is not clear.
+        let is_reversed = if !left.is_numeric() {
             // `a 45`
-            usual
+            Some(false)
         } else if !right.is_numeric() && is_all_numbers(left) {
             // `45 a`. Two rows such as `4 a\n2 7` are too few to be sure.
-            reversed.doubtful_if(left.cells.len() < 3 && right.cells.iter().any(is_number))
+            (left.cells.len() > 2 || !right.cells.iter().any(is_number)).then_some(true)
         } else if left_score > right_score.max(0) {
             // `4 1` under the header `Count Symbol`.
-            reversed
-        } else if right_score > 0 || !is_all_numbers(left) {
-            // `1 4` under `Symbol Count`, or symbols that are not all numbers, such as 1, 2 and x.
-            usual
+            Some(true)
+        } else if right_score > 0 || !is_all_numbers(left) || left.counts_up() {
+            // `1 4` under `Symbol Count`, or symbols that count up or are not all numbers.
+            Some(false)
         } else if !is_indented {
-            // `1 4` with no header. A symbol such as the `0.5` of `0.5 1` is suspicious.
-            usual.doubtful_if(left.cells.iter().any(is_fraction))
-        } else if is_all_numbers(right) && left.is_distinct() {
-            // Indented like the output of `uniq -c`, but the left column could be the symbols.
-            usual.doubtful_if(true)
+            // `7 4` with no header. A symbol such as the `0.5` of `0.5 1` is suspicious.
+            (!left.cells.iter().any(is_fraction)).then_some(false)
         } else {
-            // Output of `uniq -c` with a repeated count, or with a symbol that is not a number.
-            reversed.doubtful_if(true)
+            // Output of `uniq -c`, if a count is repeated or a symbol is not a number.
+            (!is_all_numbers(right) || !left.is_distinct()).then_some(true)
+        };
+        match is_reversed {
+            Some(true) => Ok(ColumnChoice::certain(second, first)),
+            None if !self.search.is_answer => {
+                Err(self.ambiguity_error([[first, second], [second, first]]))
+            }
+            _ => Ok(ColumnChoice::certain(first, second)),
         }
     }
 
@@ -191,7 +209,7 @@ impl ColumnChooser<'_, '_> {
         numbers.retain(|&index| self.columns[index].is_numeric());
         numbers.retain(|&index| !is_settled || index != symbols[0]);
 
-        let (values, score, is_unsure) = self.best_value_columns(&numbers, symbols[0]);
+        let (values, score) = self.best_value_columns(&numbers, symbols[0]);
         // One row of several cells is more likely a broken list than a table.
         let rows = self.columns[0].cells.len();
         let has_rows = rows > 1;
@@ -201,10 +219,14 @@ impl ColumnChooser<'_, '_> {
             |index: usize| may_be_lists && self.columns[index].heading.is_empty();
         let has_value_heading = score > 0;
         // A single row is trusted under a short header such as `Symbol Count Code`.
-        let has_short_header = is_headed && candidates.len() < 4;
+        let has_short_header = is_headed && self.columns.len() < 4;
         let value = match values[..] {
-            [first, second, ..] if !has_value_heading && has_rows && !is_unheaded_list(first) => {
-                return Err(self.ambiguity_error(symbols[0], first, second))
+            [first, second, ..]
+                if has_rows
+                    && !is_unheaded_list(first)
+                    && !(has_value_heading && self.agree(&values)) =>
+            {
+                return Err(self.ambiguity_error([[symbols[0], first], [symbols[0], second]]))
             }
             [only] if has_rows => only,
             [first, ..] if has_value_heading && (has_rows || has_short_header) => first,
@@ -217,7 +239,7 @@ impl ColumnChooser<'_, '_> {
 
         symbols.retain(|&index| index != value);
         self.narrow(&mut symbols, 1, |column| column.is_distinct());
-        let is_doubtful = is_unsure || symbols.len() > 1;
+        let needs_notice = !has_value_heading || values.len() > 1 || symbols.len() > 1;
         // If several columns remain, avoid one headed like values, and then one that numbers the
         // rows under a heading such as `No` or `#`.
         self.narrow(&mut symbols, 1, |column| {
@@ -227,20 +249,45 @@ impl ColumnChooser<'_, '_> {
             !(column.counts_up() && column.heading.starts_with(['n', 'N', '#']))
         });
         let symbol = symbols[0];
+        let has_characters = self.columns[symbol].mostly(|cell| cell.is_single_char());
+        if symbols.len() > 1 && !has_characters && !self.search.is_answer {
+            return Err(self.ambiguity_error([[symbol, value], [symbols[1], value]]));
+        }
         numbers.retain(|&index| index != value && index != symbol);
         Ok(ColumnChoice {
             symbol,
             value,
             others: numbers,
-            is_doubtful,
+            needs_notice,
         })
     }
 
-    /// Returns the best candidates for the value column among `numbers`, the score of their
-    /// headings (see `ValueKind::score`), and whether the choice is uncertain. Under
-    /// `Count Length`, `Count` wins; under `Count Probability`, both are returned and the choice is
-    /// uncertain.
-    fn best_value_columns(&self, numbers: &[usize], symbol: usize) -> (Vec<usize>, i8, bool) {
+    /// Checks whether it makes no difference which of the `columns` gives the values, because they hold
+    /// the same shares, as under `Count Percent`. In an answer, the first column is simply taken.
+    fn agree(&self, columns: &[usize]) -> bool {
+        let shares = |index: usize| {
+            let numbers = self.columns[index]
+                .cells
+                .iter()
+                .flat_map(|cell| parse_number(cell.value()));
+            let values = Vec::from_iter(
+                numbers.map(|number| number.numerator as f64 / number.denominator as f64),
+            );
+            let sum: f64 = values.iter().sum();
+            values.into_iter().map(move |value| value / sum)
+        };
+        let is_alike = |&other: &usize| {
+            shares(columns[0])
+                .zip(shares(other))
+                .all(|(one, other)| (one - other).abs() <= SHARE_TOLERANCE)
+        };
+        self.search.is_answer || columns.iter().all(is_alike)
+    }
+
+    /// Returns the best candidates for the value column among `numbers`, and the score of their
+    /// headings (see `ValueKind::score`). Under `Count Length`, `Count` wins; under
+    /// `Count Probability`, both are returned.
+    fn best_value_columns(&self, numbers: &[usize], symbol: usize) -> (Vec<usize>, i8) {
         let mut values = numbers.to_vec();
         let are_bits = self.search.value_kind != ValueKind::Weights
             && self.narrow(&mut values, 1, |column| {
@@ -256,12 +303,11 @@ impl ColumnChooser<'_, '_> {
         let score = |index: &usize| wanted.score(self.columns[*index].heading);
         let best = values.iter().map(score).max().unwrap_or(0);
         values.retain(|index| score(index) == best);
-        let is_unsure = best <= 0 || values.len() > 1;
         if best <= 0 {
             values.retain(|&index| index != symbol);
             self.narrow(&mut values, 1, |column| are_bits && column.is_distinct());
         }
-        (values, best, is_unsure)
+        (values, best)
     }
 
     /// Keeps only the `candidates` that pass `test`, provided that at least `minimum` of them do.
@@ -281,8 +327,8 @@ impl ColumnChooser<'_, '_> {
         is_enough
     }
 
-    /// Builds the warning that tells the user which columns were guessed.
-    fn guess_warning(&self, choice: &ColumnChoice) -> Warning {
+    /// Builds the notice that tells the user which columns were chosen.
+    fn notice(&self, choice: &ColumnChoice) -> Warning {
         let symbol = self.describe(choice.symbol);
         let value = self.describe(choice.value);
         let noun = self.search.value_kind.noun();
@@ -294,25 +340,35 @@ impl ColumnChooser<'_, '_> {
         self.location().warning(message)
     }
 
-    /// Builds the error for a table whose values could be in column `first` or `second`.
-    fn ambiguity_error(&self, symbol: usize, first: usize, second: usize) -> Error {
-        let spaced_numbers = self.search.spaced_numbers();
-        if let Some(number) = spaced_numbers
+    /// Says how to select one of the `choices`, each a column of symbols and a column of values.
+    fn remedy(&self, choices: &[[usize; 2]]) -> String {
+        let flags = choices
             .iter()
-            .find(|number| has_padded_group(number))
-        {
+            .map(|[symbol, value]| format!("--columns {},{}", symbol + 1, value + 1));
+        match self.search.requested {
+            ColumnSelection::Unset => format!("choose with {}", Vec::from_iter(flags).join(" or ")),
+            _ => format!(
+                "keep only two columns, headed 'symbol' and '{}'",
+                self.search.value_kind.noun()
+            ),
+        }
+    }
+
+    /// Builds the error for a table that fits two `choices` of a symbol column and a value column.
+    fn ambiguity_error(&self, choices: [[usize; 2]; 2]) -> Error {
+        let spaced_number = self.search.find_spaced_number();
+        if let Some(number) = spaced_number.filter(|number| has_padded_group(number)) {
             return self.search.spaced_number_error(number);
         }
-        let noun = self.search.value_kind.noun();
-        let one = self.describe(first);
-        let other = self.describe(second);
-        let found = format!("that the {noun}s could be {one} or {other}");
-        let flag = |value: usize| format!("--columns {},{}", symbol + 1, value + 1);
-        let mut hint = match self.search.requested {
-            ColumnSelection::Unset => format!("choose with {} or {}", flag(first), flag(second)),
-            _ => format!("remove the other column, or give the correct one the heading '{noun}'"),
+        let (noun, side) = if choices[0][1] == choices[1][1] {
+            ("symbol", 0)
+        } else {
+            (self.search.value_kind.noun(), 1)
         };
-        if let Some(number) = spaced_numbers.first() {
+        let [one, other] = choices.map(|choice| self.describe(choice[side]));
+        let found = format!("that the {noun}s could be {one} or {other}");
+        let mut hint = self.remedy(&choices);
+        if let Some(number) = spaced_number {
             hint = format!("{}; otherwise {hint}", spaced_number_hint(number));
         } else if let Some(reversed) = self.search.reversed_code_hint() {
             hint = reversed;

@@ -14,7 +14,7 @@ use crate::tools::coding::convention::Radix;
 use crate::tools::coding::properties::find_prefix_clashes;
 use crate::tools::coding::weights::MAX_SYMBOLS;
 use crate::tools::error::{Result, Warning, WithWarnings};
-use crate::tools::phrasing::{describe_char, quote};
+use crate::tools::phrasing::describe_char;
 use crate::tools::problem::alphabet::Alphabet;
 use crate::tools::problem::unit::Unit;
 use crate::tools::read::document::Document;
@@ -80,8 +80,8 @@ impl CodeTable {
     }
 
     /// Records the names that spell out a character which has no row of its own. Beside `a` and
-    /// `b`, `space` means the space character. Beside `time` it is just another word, and gets a
-    /// warning if the table `has_characters` too.
+    /// `b`, `space` means the space character. Beside `time` it is just another word, which gets a
+    /// notice if the table `has_characters` too.
     fn find_spelled(&mut self, table: &Table, has_characters: bool) {
         let written = |symbol: Symbol| table.pairs[symbol.index()].0.text;
         let has_row = |byte| {
@@ -90,36 +90,29 @@ impl CodeTable {
                 .any(|symbol| *self.alphabet.name(symbol) == [byte])
         };
         let mut spelled = Vec::new();
-        let mut first_word = None;
+        let mut has_words = false;
         for symbol in self.code.symbols() {
             let name = self.alphabet.name(symbol);
             match spelled_character(&name) {
                 Some(byte) if has_row(byte) || written(symbol).starts_with('\\') => {}
                 Some(byte) => spelled.push((symbol, byte)),
                 None if Unit::from_name(&name).is_some() || name.eq_ignore_ascii_case(b"eof") => {}
-                None => first_word = first_word.or(Some(symbol)),
+                None => has_words = true,
             }
         }
-        let Some(&(first, _)) = spelled.first() else {
-            return;
+        let notice = match has_words {
+            true => has_characters
+                .then_some("is read as a word, like others in the table, and not as a character"),
+            false => self
+                .may_be_encode_output
+                .then_some(r"is read as the space; write \u{2423} for the sign itself"),
         };
-        let remark =
-            |reading: &str| Some(table.search.document.warning_about(written(first), reading));
-        match first_word {
-            Some(word) if has_characters => {
-                let like = quote(written(word));
-                self.spelling_warning = remark(&format!(
-                    "is read as a word, like {like}, and not as a character"
-                ));
-            }
-            Some(_) => {}
-            None => {
-                self.spelled = spelled;
-                if self.may_be_encode_output {
-                    self.spelling_warning =
-                        remark(r"is read as the space; write \u{2423} for the sign itself");
-                }
-            }
+        if let (Some(&(first, _)), Some(notice)) = (spelled.first(), notice) {
+            self.spelling_warning =
+                Some(table.search.document.warning_about(written(first), notice));
+        }
+        if !has_words {
+            self.spelled = spelled;
         }
     }
 
@@ -225,7 +218,7 @@ fn read_codewords(
         may_be_encode_output: is_encodes,
     };
     code_table.find_spelled(&table, !units.is_empty());
-    Ok((code_table, table.into_warnings()))
+    Ok((code_table, table.into_warnings()?))
 }
 
 /// Builds the code from the table's values, rejecting any that is too long or not binary.

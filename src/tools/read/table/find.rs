@@ -5,8 +5,9 @@
 use std::borrow::Cow;
 use std::iter::zip;
 
-use super::cell::Cell;
+use super::cell::{Cell, Separator};
 use super::choose_columns::choose;
+use super::headings::ValueKind;
 use super::layout::{Column, Layout, Pair, TableSearch};
 use super::line_roles::{LineContext, LineRole, TableEnd, UsualName};
 use super::names::NameAffixes;
@@ -14,7 +15,7 @@ use super::rules;
 use super::sheet::{Sheet, SheetRow};
 use super::split::split_by_guessing;
 use super::strict_forms::split_strictly;
-use super::unread::{reject_partial_reading, unread_values};
+
 use crate::tools::coding::weights::MAX_SYMBOLS;
 use crate::tools::error::{Result, Warning};
 use crate::tools::phrasing::{format_count, quote};
@@ -28,8 +29,8 @@ use crate::tools::read::tokens::has_digit;
 /// numbers.
 const MAX_SURROUNDING_LINES: usize = 12;
 
-/// A table with more rows than this is assumed to be a program's output and not typed by hand.
-const MAX_TYPED_ROWS: usize = 1000;
+/// In a table with more rows than there are letters, a name such as `AA` is to be expected.
+const LETTER_COUNT: usize = 26;
 
 /// Splits `text`, a slice of `document`, into rows of cells. Fails early on a large text in which
 /// more than `max_rows` lines contain a digit.
@@ -60,11 +61,12 @@ pub struct Table<'s> {
     pub skipped_lines: Vec<(SheetRow<'s>, LineRole)>,
     /// What most of the symbols' names look like.
     pub usual_name: UsualName,
-    /// Warnings about the guesses made so far. `into_warnings` adds those about skipped lines and
-    /// unusual names.
+    /// Notices about what was left out or chosen so far. `into_warnings` adds one about skipped lines.
     pub warnings: Vec<Warning>,
     /// The sheet that was searched, and what was asked for.
     pub search: TableSearch<'s>,
+    /// Whether a header names the column of symbols.
+    has_symbol_heading: bool,
     /// The lengths of a prefix and suffix to strip from every name, as for `P(a)` and `P(b)`.
     name_affixes: Option<NameAffixes>,
 }
@@ -81,11 +83,13 @@ impl<'s> Table<'s> {
                 .skipped_text
                 .map(|(part, message)| document.warning_about(part, message)),
         );
-        let unread = unread_values(search, &layout);
+
         let mut pairs = Vec::new();
         let mut others = Vec::new();
+        let mut has_symbol_heading = false;
         if !layout.columns[0].cells.is_empty() {
             let choice = choose(search, &mut layout)?;
+            has_symbol_heading = !layout.columns[choice.symbol].heading.is_empty();
             let mut take = |index: usize| std::mem::take(&mut layout.columns[index]);
             pairs.extend(zip(take(choice.symbol).cells, take(choice.value).cells));
             others.extend(choice.others.into_iter().map(take));
@@ -98,14 +102,11 @@ impl<'s> Table<'s> {
             skipped_lines: Vec::new(),
             warnings: std::mem::take(&mut layout.warnings),
             search,
+            has_symbol_heading,
             name_affixes: None,
         };
         if !table.pairs.is_empty() {
             table.classify_lines(&layout)?;
-            // The caller judges what an answer leaves out, so that is not an error here.
-            if !search.is_answer {
-                reject_partial_reading(search, unread, table.pairs.len(), table.usual_name)?;
-            }
         }
         if document.has_invalid_bytes {
             for (name, value) in &table.pairs {
@@ -130,7 +131,15 @@ impl<'s> Table<'s> {
     /// Sets aside the lines that are not data. The lines that the layout did not use are classified
     /// first. Then lines such as `Figure 3` or `Total 11`, which look like pairs, are removed from
     /// the ends of the table until both ends are real rows.
-    fn classify_lines(&mut self, Layout { body, skipped, .. }: &Layout) -> Result<()> {
+    fn classify_lines(
+        &mut self,
+        Layout {
+            body,
+            skipped,
+            is_from_records,
+            ..
+        }: &Layout,
+    ) -> Result<()> {
         let all = std::mem::take(&mut self.pairs);
         let mut line = LineContext {
             search: self.search,
@@ -157,6 +166,7 @@ impl<'s> Table<'s> {
         let mut kept = 0..all.len();
         // Each round may add up all the weights, so the rounds are limited: one allowance per end.
         for _ in 0..2 * MAX_SURROUNDING_LINES {
+            line.usual_name = self.usual_name;
             let Some((line, role)) = rules::classify_end(&end_candidates(line, &all[kept.clone()]))
             else {
                 break;
@@ -166,6 +176,7 @@ impl<'s> Table<'s> {
                 Some(TableEnd::Top) => kept.start += line.pairs.len(),
                 _ => kept.end -= line.pairs.len(),
             }
+            self.usual_name = UsualName::of(&all[kept.clone()], *is_from_records);
         }
         for column in &mut self.other_columns {
             column.cells = column.cells[kept.clone()].to_vec();
@@ -193,15 +204,10 @@ impl<'s> Table<'s> {
                     "correct or remove that row; if it is a symbol, put quotes around its name and no other",
                 ));
             }
-            (LineRole::Total | LineRole::LikelyTotal, &[total]) => {
-                let message =
-                    "is taken as the total, and not counted; if it is a symbol, put it in quotes";
-                if role == LineRole::LikelyTotal {
-                    self.warnings
-                        .push(document.warning_about(total.0.text, message));
-                }
-                self.totals.push(total);
+            (LineRole::Ambiguous, _) => {
+                return Err(self.search.ambiguous_line_error(line.row().line.trim()))
             }
+            (LineRole::Total, &[total]) => self.totals.push(total),
             _ => self.skipped_lines.push((line.row(), role)),
         }
         Ok(())
@@ -218,25 +224,27 @@ impl<'s> Table<'s> {
         }
     }
 
-    /// Returns all warnings for the user. The suspicious skipped lines share a single warning.
-    pub fn into_warnings(mut self) -> Vec<Warning> {
-        let document = self.search.document;
-        if let Some(name) = self.find_odd_symbol() {
-            let message = "does not look like the other symbols, but is counted as one";
-            self.warnings
-                .push(document.warning_about(name.text, message));
+    /// Rejects a name that may not be a symbol, and otherwise returns the notices for the user. The
+    /// skipped remarks share a single notice.
+    pub fn into_warnings(mut self) -> Result<Vec<Warning>> {
+        let TableSearch {
+            document, sheet, ..
+        } = self.search;
+        if let Some(name) = self.find_stray_name() {
+            return Err(self.search.ambiguous_line_error(name.text));
         }
-        if let Some((name, _)) = self
-            .pairs
-            .first()
-            .filter(|_| self.pairs.iter().all(|(name, _)| may_hold_number(name)))
-        {
-            let message = "is read as one symbol, with the number in it, and the others likewise; rows such as a 45 are always clear";
-            self.warnings
-                .push(document.warning_about(name.text, message));
+        let may_hold_numbers = !sheet.is_own_format
+            && !self.has_symbol_heading
+            && self.pairs.iter().all(|(name, _)| may_hold_number(name));
+        if let (Some((name, _)), true) = (self.pairs.first(), may_hold_numbers) {
+            let error =
+                document.unexpected_error(name.text, "clearly a symbol, or a symbol and a number");
+            return Err(self.search.add_format_help(
+                error.with_hint("if the number is part of the symbol, put the symbols in quotes"),
+            ));
         }
         self.skipped_lines
-            .retain(|(_, role)| *role == LineRole::Suspicious);
+            .retain(|(_, role)| *role == LineRole::Remark);
         let lines = self.skipped_lines.iter().map(|(row, _)| row.line.trim());
         if let Some(first) = lines.min_by_key(|line| line.as_ptr()) {
             let mut message = "is not a row of the table, and is ignored".to_owned();
@@ -249,45 +257,64 @@ impl<'s> Table<'s> {
             self.warnings
                 .insert(0, document.warning_about(first, &message));
         }
-        self.warnings
+        Ok(self.warnings)
     }
 
-    /// Returns the first name that is counted as a symbol although it looks unlike the others, such
-    /// as `Slide` in `u 7\nSlide 3\nv 4`.
-    fn find_odd_symbol(&self) -> Option<&'s Cell<'s>> {
+    /// Returns the first unquoted name that looks unlike the others, such as `Slide` in
+    /// `u 7\nSlide 3\nv 4`.
+    fn find_stray_name(&self) -> Option<&'s Cell<'s>> {
         let pairs = &self.pairs[..];
-        let is_plain_list = self.search.sheet.is_own_format || pairs.len() > MAX_TYPED_ROWS;
-        let ends = [*pairs.first()?, *pairs.last()?];
-        // A generated list of words may contain any word, so only its ends could be titles.
-        let candidates = if is_plain_list && !self.usual_name.is_short() {
-            &ends
-        } else {
-            pairs
+        let [(first, _), inner @ .., (last, _)] = pairs else {
+            return None;
         };
+        let sheet = self.search.sheet;
+        // Inside a table or under a header, only a line such as `Slide 3` can be something that was copied by accident.
+        let is_bare_line = |name: &&Cell| matches!(sheet.row_containing(name).cells, [_, second] if second.separator == Separator::Space);
         let neighbour = pairs
             .iter()
             .find(|(cell, _)| cell.text.starts_with(char::is_alphanumeric));
-        let &(name, _) =
-            candidates
-                .iter()
-                .find(|&&(name, value)| match (name.text, neighbour) {
-                    // `: 7` among `a: 4` may have lost its leading space.
-                    (":" | "=" | "-", Some((_, other))) => {
-                        other.is_bound_to_previous() && !value.is_bound_to_previous()
-                    }
-                    // An unquoted space among words is more likely a missing name.
-                    (" ", Some((other, _))) => name.quote.is_none() && other.is_word(),
-                    _ => self.usual_name.is_odd(name),
-                })?;
-        // A name such as `AA` is expected in a table that has used up the letters A to Z.
-        let has_letter = |letter| {
-            pairs
-                .iter()
-                .any(|(cell, _)| cell.text.as_bytes() == [letter])
+        let lost_its_name = |(name, value): &&Pair| match (name.text, neighbour) {
+            // `: 7` among `a: 4` may have lost its leading space.
+            (":" | "=" | "-", Some((_, other))) => {
+                other.is_bound_to_previous() && !value.is_bound_to_previous()
+            }
+            // An unquoted space among words is more likely a missing name.
+            (" ", Some((other, _))) => other.is_word(),
+            _ => false,
         };
-        let is_lettered = name.text.bytes().all(|byte| byte.is_ascii_uppercase())
-            && (b'A'..=b'Z').all(has_letter);
-        (!is_lettered).then_some(name)
+        let mut candidates =
+            Vec::from_iter(pairs.iter().find(lost_its_name).map(|(name, _)| *name));
+        // A row of a code is shown to be one by its codeword, which fits among the others.
+        // Probabilities are not the numbers of titles or pages.
+        let are_probabilities = pairs.iter().all(|(_, value)| value.text.starts_with("0."));
+        if self.search.value_kind == ValueKind::Weights && !are_probabilities {
+            let strays = Vec::from_iter(
+                inner
+                    .iter()
+                    .map(|(name, _)| *name)
+                    .filter(|name| self.usual_name.is_stray(name)),
+            );
+            // Titles and totals stand at the ends. So the table simply has names of several kinds if
+            // one inside it is odd among words, or if two are odd among letters.
+            if strays.len() <= usize::from(self.usual_name.is_short()) {
+                // Capitals such as `CS` may be a symbol, but at the top `CS 101` may be a title too.
+                let is_title = self.usual_name.is_odd(first)
+                    && !first.text.contains(char::is_lowercase)
+                    && is_bare_line(first)
+                    && pairs.len() <= LETTER_COUNT;
+                candidates.extend(
+                    (!self.has_symbol_heading && (is_title || self.usual_name.is_stray(first)))
+                        .then_some(first),
+                );
+                candidates.extend(strays.into_iter().filter(is_bare_line));
+                candidates.extend(
+                    (self.usual_name.is_stray(last)
+                        && (!self.has_symbol_heading || is_bare_line(last)))
+                    .then_some(last),
+                );
+            }
+        }
+        candidates.into_iter().find(|name| name.quote.is_none())
     }
 }
 

@@ -55,11 +55,11 @@ pub fn horizontal_layout(search: TableSearch) -> Result<Option<Layout>> {
             return Err(search.row_error(sheet.row(block.rows.end - 1)));
         }
         if let Some(label) = block.doubtful_label() {
-            layout.warnings.push(
-                search
-                    .document
-                    .warning_about(label, "is taken as a label, not as a value"),
+            let error = search.document.unexpected_error(
+                label,
+                format!("clearly a label, or a {}", search.value_kind.noun()),
             );
+            return Err(error.with_hint("if it is a label, put a colon after it"));
         }
         for (column, list) in layout.columns.iter_mut().zip(block.lists()) {
             column.cells.extend(&list.cells);
@@ -241,7 +241,10 @@ impl<'s> HorizontalBlock<'s> {
         let is_clear = label.is_empty()
             || cells[0].is_bound_to_previous()
             || is_known_label
-            || is_under_known_label;
+            || is_under_known_label
+            || (symbols.label.starts_with(char::is_uppercase)
+                && label.starts_with(char::is_uppercase)
+                && !label.contains(char::is_numeric));
         let is_among_words = !symbols.label.is_empty() && symbols.has_word();
         (!is_clear && (is_among_words || label.contains(char::is_numeric))).then_some(*label)
     }

@@ -88,7 +88,7 @@ pub struct Layout<'s> {
     pub body: Range<usize>,
     /// The indices of the rows within `body` that were not used.
     pub skipped: Vec<usize>,
-    /// Warnings about the guesses that were made.
+    /// Notices about what was left out or chosen.
     pub warnings: Vec<Warning>,
 }
 
@@ -190,12 +190,9 @@ impl TableSearch<'_> {
         let error = self.add_format_help(self.document.unexpected_error(unread, expected));
         match cells[..] {
             _ if error.hint.is_some() => error,
-            _ if self.is_unlabelled_total(row) => error.with_hint(
-                "this row has no symbol and is the sum of the rows above; remove it, or label it Total",
-            ),
             // A number alone among rows such as `a 4` has probably lost its symbol.
             [only] if only.is_number && self.document.text.contains(char::is_alphabetic) => {
-                error.with_hint("put a space or a separator in quotes to make it a symbol")
+                error.with_hint("if this is the total, delete it; put a space or a separator in quotes to make it a symbol")
             }
             // `New York 3`
             [first, second, .., last] if first.is_word() && second.is_word() && last.is_number && numbers == 1 => {
@@ -203,6 +200,16 @@ impl TableSearch<'_> {
             }
             _ => error,
         }
+    }
+
+    /// Builds the error for the `part` of a line that may be data, or may be a title or a total.
+    pub fn ambiguous_line_error(&self, part: &str) -> Error {
+        let noun = self.value_kind.noun();
+        let error = self.document.unexpected_error(
+            part,
+            "clearly a row of the table, or clearly a title or a total",
+        );
+        error.with_hint(format!("if it is a row, put quotes around its symbol and no other, and check its {noun}; otherwise delete it"))
     }
 
     /// Builds the error for the row that contains `cell`.

@@ -4,9 +4,8 @@
 //! A "pair" is a symbol's name with its value. A line such as `Figure 3` also looks like a pair, so
 //! most heuristics compare a line with the table's other pairs.
 
-use std::iter::zip;
-
 use super::cell::Cell;
+use super::codes::spelled_character;
 use super::headings::{
     has_value_heading_word, is_header, ValueKind, CAPTIONS, CHARACTER_NAMES, OTHERS, SYMBOLS,
     TOTALS,
@@ -15,8 +14,9 @@ use super::layout::{Pair, TableSearch};
 use super::sheet::{Sheet, SheetRow};
 use crate::tools::coding::code::MAX_CODE_LENGTH;
 use crate::tools::coding::properties::KraftSum;
-use crate::tools::read::numbers::locale::NumberLocale;
+use crate::tools::read::numbers::locale::detect_comma_meaning;
 use crate::tools::read::numbers::scale::ScaledWeights;
+use crate::tools::read::tokens::has_digit;
 use crate::tools::read::wrappers::is_horizontal_rule;
 
 /// The most lines with a number, such as `Lab 5`, that may come above a header as its title. The
@@ -31,12 +31,12 @@ const NAME_SAMPLE_SIZE: usize = 1000;
 pub enum LineRole {
     /// A header or prose, which is skipped silently.
     Ignored,
-    /// A line that might have been meant as data, which is skipped with a warning.
-    Suspicious,
+    /// A title, a caption or a count, which has a number and so is skipped with a notice.
+    Remark,
+    /// A line that may as well be a row as a remark. This is an error.
+    Ambiguous,
     /// A row that is labelled as the total and equals the sum of the weights.
     Total,
-    /// A row that equals the sum but is not clearly labelled, which is skipped with a warning.
-    LikelyTotal,
     /// A row that is labelled as the total but differs from the sum. This is an error.
     WrongTotal,
     /// A line that seems meant as data but cannot be read. This is an error.
@@ -115,10 +115,21 @@ impl UsualName {
     pub fn is_odd(self, name: &Cell) -> bool {
         let is_caption =
             || name_shape(name) == NameShape::Capitalised && CAPTIONS.matches_word_in(name.text);
-        let is_character =
-            || CHARACTER_NAMES.matches_word_in(name.text) && !name.text.contains(' ');
+        let is_character = || {
+            (CHARACTER_NAMES.matches_word_in(name.text) && !name.text.contains(' '))
+                || spelled_character(name.text.as_bytes()).is_some()
+        };
         let is_more_like_title = || name_shape(name) > self.shape || is_caption();
         self.may_be_non_symbol(name) && name.is_word() && is_more_like_title() && !is_character()
+    }
+
+    /// Checks whether `name` is odd, and nothing shows that it is a symbol all the same. `Other` is
+    /// one, and so are up to four capitals, such as `NUL`, except for `ALL`.
+    pub fn is_stray(self, name: &Cell) -> bool {
+        let is_abbreviation = name.text.len() < 5
+            && name.text.bytes().all(|byte| byte.is_ascii_uppercase())
+            && name.text != "ALL";
+        self.is_odd(name) && !is_abbreviation && !OTHERS.matches_word_in(name.text)
     }
 }
 
@@ -198,26 +209,44 @@ impl<'s> LineContext<'_, 's> {
         self.search.sheet.row(self.index)
     }
 
-    /// Checks whether the line is directly above or below the table, with no blank line between.
+    /// Checks whether the line is directly above or below the table. A blank line sets it apart,
+    /// unless the table's own rows have blank lines between them and the line is about as long.
     fn is_adjacent(&self) -> bool {
-        let index = self.index;
         let (first, last) = self.body;
         let sheet = self.search.sheet;
-        (index + 1 == first && !sheet.has_blank_line_below(index))
-            || (index == last + 1 && !sheet.has_blank_line_below(last))
+        let is_spaced = first < last
+            && sheet.has_blank_line_below(first)
+            && self.row().cells.len()
+                <= sheet
+                    .row(last)
+                    .cells
+                    .len()
+                    .min(sheet.row(first).cells.len())
+                    + 1;
+        let touches_next = |index| is_spaced || !sheet.has_blank_line_below(index);
+        (self.index + 1 == first && touches_next(self.index))
+            || (self.index == last + 1 && touches_next(last))
     }
 
     /// Checks whether the line is above the table, has no number, and either reads as a header
     /// (`Symbol Count`) or is underlined by a rule such as `|---|---|`.
+    ///
+    /// Among symbols that are words, `the five` may be a damaged row, so there a header needs a
+    /// known word, or a last word that is not in lower case.
     fn is_header(&self) -> bool {
         let is_ruled = self
             .search
             .sheet
             .line_below(self.index)
             .is_some_and(is_horizontal_rule);
+        let cells = self.row().filled_cells();
+        let is_distinct = self.usual_name.is_short()
+            || self.has_known_word()
+            || !cells[cells.len() - 1].text.starts_with(char::is_lowercase)
+            || self.usual_name.is_odd(cells[0]);
         self.end == Some(TableEnd::Top)
             && !self.row().has_number()
-            && (is_ruled || is_header(&self.row().filled_cells()))
+            && (is_ruled || (is_distinct && is_header(&cells)))
     }
 
     /// Checks whether the line has a word that is typical of headers, captions or totals, such as
@@ -243,25 +272,55 @@ impl<'s> LineContext<'_, 's> {
         };
         let is_near = self.is_adjacent() || (first.is_single_char() && self.usual_name.is_short());
         let is_title_or_header = || first.is_number || self.is_header() || self.has_known_word();
-        is_like_a_row
-            && is_near
-            && !is_title_or_header()
-            && self.index >= find_header_row(self.search.sheet)
+        // Records such as `{"symbol": "a", "count": 4}` all begin with the same key.
+        let is_record = first.text == self.search.sheet.row(self.body.0).cells[0].text
+            && self.row().line.contains('{');
+        is_near
+            && (is_record
+                || (is_like_a_row
+                    && !is_title_or_header()
+                    && self.index >= find_header_row(self.search.sheet)))
     }
 
-    /// Checks whether an adjacent line resembles the first row too much to be skipped silently.
-    /// Either both have the same word in the same column, as `the occurs often` and `of occurs 7`
-    /// do, or the table has one row and the line is about as long, so it may list that row's
-    /// symbols.
-    pub fn resembles_first_row(&self) -> bool {
-        let row = self.row();
-        let top = self.search.sheet.row(self.body.0);
-        let is_as_long = row.filled_cells().len() > 2
-            && row.filled_cells().len().abs_diff(top.filled_cells().len()) < 2;
-        let may_be_symbols =
-            self.body.0 == self.body.1 && is_as_long && !row.has_word(has_value_heading_word);
-        let is_shared = |(own, other): (&Cell, &Cell)| own.is_word() && own.text == other.text;
-        self.is_adjacent() && (may_be_symbols || zip(row.cells, top.cells).any(is_shared))
+    /// Checks whether a line that touches the table could be one of its rows, with a damaged value
+    /// (`the five`), with none (`the`), or with a name of several words (`new line 7`).
+    pub fn may_be_row(&self) -> bool {
+        let (row, top) = (self.row(), self.search.sheet.row(self.body.0));
+        let (cells, top_cells) = (row.filled_cells(), top.filled_cells());
+        let (name, value) = self.other_pairs[0];
+        let (last, before) = (cells[cells.len() - 1], &cells[..cells.len() - 1]);
+        let is_name_and_number =
+            last.is_number && before.iter().all(|cell| !cell.is_number) && !self.has_known_word();
+        // A title such as `Results` or `dtype: int64` has only words that are unlike the symbols.
+        let is_usual = |cell: &&Cell| {
+            !self.usual_name.is_odd(cell)
+                && (has_digit(name.text) || cell.is_number || !has_digit(cell.text))
+        };
+        let extra_cells = usize::from(cells.iter().all(is_usual) && has_digit(row.line));
+        let is_like_row = cells.len() <= top_cells.len() + extra_cells
+            && cells.iter().any(|cell| !cell.is_number && is_usual(cell))
+            && (has_digit(row.line) || !self.has_known_word());
+
+        let is_count =
+            self.end == Some(TableEnd::Top) && cells[0].text.parse() == Ok(self.other_pairs.len());
+        let is_title = self.index < find_header_row(self.search.sheet)
+            || row.line.trim_end().ends_with(['{', '[', '(']);
+        // `Week 7` or a sentence is not a row of `a: 4`, or of a table that runs across the page.
+        let is_text = (cells[0].text.starts_with(char::is_uppercase)
+            && self.usual_name.is_odd(cells[0]))
+            || (cells.len() > 2 && !has_digit(row.line));
+        let has_same_form = self.search.sheet.are_on_one_line(name, value)
+            && last.is_joined_like(top_cells[top_cells.len() - 1]);
+        let is_excluded = is_count || is_title || (is_text && !has_same_form);
+        self.is_adjacent() && !is_excluded && (is_name_and_number || is_like_row)
+    }
+
+    /// Checks whether the line has more numbers than the table has rows, so that what was taken for
+    /// the table may be only its title or its end. Beside letters, the 3 of `Week 3` does not count.
+    pub fn outweighs_table(&self) -> bool {
+        let is_value =
+            |two: &&[Cell]| two[1].is_number && !(two[0].is_word() && self.usual_name.is_short());
+        self.row().cells.windows(2).filter(is_value).count() > self.other_pairs.len()
     }
 
     /// Checks whether the line is a header just above the first row. A header with a digit must
@@ -361,31 +420,51 @@ impl<'s> LineContext<'_, 's> {
     /// Checks whether, in a table of weights, the line is a caption such as `Figure 3`. An odd name
     /// is not enough, so the line must differ from the rows in a second way too.
     pub fn is_caption(&self) -> bool {
-        let Some(((name, value), (next_name, next_value))) = self.pair_and_neighbour() else {
+        let Some(((name, value), (_, next_value))) = self.pair_and_neighbour() else {
             return false;
         };
         let sheet = self.search.sheet;
         let is_top = self.end == Some(TableEnd::Top);
-        let has_blank_below = |cell| sheet.has_blank_line_below(sheet.row_index_of(cell));
         // `Page: 3` or `Page 3 of 5` beside `a 4`.
         let has_other_form = self.pairs.len() > 1
             || !value.is_number
             || value.is_bound_to_previous() != next_value.is_bound_to_previous();
-        // `Page 3` after a blank line, when the rows have no blank lines between them.
-        let is_set_apart = has_blank_below(if is_top { name } else { next_name })
-            && !has_blank_below(self.other_pairs[0].0);
         // `Figure 3`, or `Symbols 26` at the top of a table that this program cannot have printed.
         let has_caption_word = CAPTIONS.matches_word_in(name.text)
             || (is_top && !sheet.is_own_format && SYMBOLS.matches_word_in(name.text));
-        // `Average length: 2` beside `a: 4`.
-        let is_phrase =
-            name.quote.is_none() && name.text.contains(' ') && self.usual_name.is_short();
-        let has_second_sign = has_other_form || is_set_apart || has_caption_word || is_phrase;
+        let has_second_sign = has_other_form || self.is_set_apart() || has_caption_word;
         let is_total = !is_top && self.is_labelled_total();
         self.search.value_kind == ValueKind::Weights
             && self.is_odd()
             && !is_total
             && has_second_sign
+    }
+
+    /// Checks whether a blank line separates the line from rows that have none between them.
+    fn is_set_apart(&self) -> bool {
+        let sheet = self.search.sheet;
+        let above = if self.end == Some(TableEnd::Top) {
+            self.index
+        } else {
+            self.index - 1
+        };
+        sheet.has_blank_line_below(above)
+            && !sheet.has_blank_line_below(sheet.row_index_of(self.other_pairs[0].0))
+    }
+
+    /// Checks whether the line is one word and its number, and is laid out unlike the rows, as
+    /// `Seite 9` is below `| Paris | 4 |`.
+    pub fn has_other_layout(&self) -> bool {
+        let (Some(((name, value), (_, next_value))), 1) =
+            (self.pair_and_neighbour(), self.pairs.len())
+        else {
+            return false;
+        };
+        self.search.value_kind == ValueKind::Weights
+            && name.is_word()
+            && name.quote.is_none()
+            && !self.is_labelled_total()
+            && (self.is_set_apart() || !value.is_joined_like(next_value))
     }
 
     /// Checks whether the line is one pair with a name such as `Total` or `Sum`. A lower-case
@@ -409,25 +488,13 @@ impl<'s> LineContext<'_, 's> {
         name.text.starts_with(char::is_uppercase) || self.usual_name.is_odd(name)
     }
 
-    /// Checks whether the line is labelled as a total, or is the last row and has an odd,
-    /// capitalised name in any language, such as `Yhteensä`. Names of up to four capitals, such as
-    /// `ESC` and `NUL`, are symbols, except for `ALL`.
+    /// Checks whether the line is labelled as a total, or is the last row and has a blank name, or a
+    /// stray one that may mean "total" in some language.
     pub fn may_be_total(&self) -> bool {
-        if self.is_labelled_total() {
-            return true;
-        }
-        let [(name, _)] = self.pairs else {
-            return false;
-        };
         let is_last = self.end == Some(TableEnd::Bottom) && self.other_pairs.len() > 1;
-        let is_short_name =
-            name.text.len() < 5 && name.text.bytes().all(|byte| byte.is_ascii_uppercase());
-        let is_word = name
-            .text
-            .starts_with(|c: char| c.is_alphabetic() && !c.is_lowercase())
-            && !OTHERS.matches_word_in(name.text);
-        let is_abbreviation = is_short_name && name.text != "ALL";
-        is_last && self.usual_name.is_odd(name) && is_word && !is_abbreviation
+        let (name, _) = self.pairs[0];
+        let is_blank = name.text.trim().is_empty() && name.quote.is_none();
+        self.is_labelled_total() || (is_last && (is_blank || self.usual_name.is_stray(name)))
     }
 
     /// Checks whether the line is a total with nothing in the value column, like `Total,,11` under
@@ -455,13 +522,13 @@ impl<'s> LineContext<'_, 's> {
             && self.adds_up() == Some(false)
     }
 
-    /// Checks whether the line's value is the sum of the other weights. A row that is labelled as a
-    /// total may be off by rounding. Returns `None` unless all the values are valid weights.
+    /// Checks whether the line's value is the sum of the other weights. Shares may be off by
+    /// rounding. Returns `None` unless all the values are valid weights.
     pub fn adds_up(&self) -> Option<bool> {
         let document = self.search.document;
         let (_, stated) = self.pairs[0];
         self.other_weights()?
-            .add_up_to(document, stated.value(), self.is_labelled_total())
+            .add_up_to(document, stated.value())
             .ok()
     }
 
@@ -476,7 +543,7 @@ impl<'s> LineContext<'_, 's> {
             .iter()
             .chain(self.pairs)
             .map(|(_, cell)| cell.value());
-        let locale = NumberLocale::detect(document, values.clone()).ok()?;
-        ScaledWeights::parse_all(document, locale.comma, values.take(self.other_pairs.len())).ok()
+        let comma = detect_comma_meaning(document, values.clone()).ok()?;
+        ScaledWeights::parse_all(document, comma, values.take(self.other_pairs.len())).ok()
     }
 }

@@ -2,7 +2,7 @@
 //! Markdown, LaTeX, JSON, a program's output, or a sentence from an exercise.
 //!
 //! The input is a `Document`. `weights::read_table` turns it into a `Problem`, and
-//! `codes::read_code_table` into a `CodeTable`. Both also return warnings about what they guessed.
+//! `codes::read_code_table` into a `CodeTable`. Both also return notices about what they left out.
 //! Read `find.rs` first, which drives the steps below, and then `rules.rs`, which orders the
 //! heuristics of steps 2, 3, 5 and 6.
 //!
@@ -17,8 +17,8 @@
 //! 5. Set aside titles, headers and totals, and reject malformed rows (`line_roles`).
 //! 6. Strip a prefix or suffix that all names share, as in `P(a)` and `P(b)` (`names`).
 //!
-//! No row with a number is dropped without a warning, except a total that is labelled as one. A
-//! reading that leaves out more values than it keeps is rejected (`unread`).
+//! A line is left out, or a column chosen, only where the input shows why. Anything that leaves two
+//! readings is an error.
 //!
 //! In this folder's examples, `\n` stands for a line break and `\t` for a tab.
 
@@ -41,10 +41,11 @@ pub mod sheet;
 mod split;
 mod split_style;
 pub mod strict_forms;
-mod unread;
 mod validate;
 mod vertical;
 pub mod weights;
 
+#[cfg(test)]
+mod pasted_tests;
 #[cfg(test)]
 mod tests;

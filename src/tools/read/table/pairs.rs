@@ -13,7 +13,7 @@ const MAX_LABEL_CELLS: usize = 16;
 pub struct Pairs<'s> {
     /// Each symbol and its value.
     pub cells: Vec<[&'s Cell<'s>; 2]>,
-    /// Skipped words that could have been meant as data, and so need a warning.
+    /// A skipped label with a number in it, or a skipped word for "and", which needs a notice.
     pub skipped_words: Option<&'s str>,
 }
 
@@ -47,14 +47,24 @@ fn parse_after_label<'s>(line: &'s str, cells: &[&'s Cell<'s>], start: usize) ->
     let is_leading_phrase = is_words && separator < Separator::Comma;
     let is_label = is_before_bracket || (has_several_pairs && (is_numbering || is_leading_phrase));
     let text = span_of(line, label[0].text, label[start - 1].text);
-    // The `Tally` of `Tally: the 4, of 2` could be a symbol that has lost its value.
+    // A lower-case label could be a symbol that has lost its value, as in `the of 2 fig 3`.
+    let [first_name, first_value] = pairs.cells.first()?;
     let is_clear = separator == Separator::Open
+        || is_numbering
         || has_value_heading_word(text)
-        || pairs.cells.iter().all(|[name, _]| name.is_single_char());
-    if !is_clear || is_numbering || text.contains(char::is_numeric) {
+        || pairs.cells.iter().all(|[name, _]| name.is_single_char())
+        || (text.starts_with(char::is_uppercase)
+            && !first_name.text.starts_with(char::is_uppercase))
+        || (separator == Separator::KeyValue && first_value.separator != separator);
+    if text.contains(char::is_numeric) {
         pairs.skipped_words = Some(text);
     }
-    is_label.then_some(pairs)
+    // The `W[a]=4, W` before `[b]=2`, or the `a(?), b` before `(2)`, has a pair that cannot be read.
+    let has_pair = label
+        .iter()
+        .any(|cell| cell.is_number && cell.separator == Separator::KeyValue)
+        || span_of(line, label[0].text, first_name.text).contains("),");
+    (is_label && is_clear && !has_pair).then_some(pairs)
 }
 
 /// Reads all of `cells` as alternating symbols and values, or returns `None`.

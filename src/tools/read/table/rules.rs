@@ -48,12 +48,18 @@ pub fn classify_unused_line(line: &LineContext) -> LineRole {
     } else if line.end.is_none() || line.has_too_many_skipped || line.is_malformed_row() {
         // `see the book` between two rows, or `w two` right below them.
         LineRole::Malformed
-    } else if !line.resembles_first_row() && (line.is_clear_header() || line.is_prose()) {
-        // `Symbol Count` above the rows, or `Taken from the book` below them.
+    } else if line.is_clear_header() {
+        // `Symbol Count` above the rows.
+        LineRole::Ignored
+    } else if !line.search.is_answer && (line.may_be_row() || line.outweighs_table()) {
+        // `new line 7` right below the rows.
+        LineRole::Ambiguous
+    } else if line.is_prose() {
+        // `Taken from the book`
         LineRole::Ignored
     } else {
-        // `Taken from page 12`, whose number could have been meant as a value.
-        LineRole::Suspicious
+        // `Source: Cormen et al. 2009`, below a blank line.
+        LineRole::Remark
     }
 }
 
@@ -65,21 +71,23 @@ type EndRule = (LineRole, fn(&LineContext) -> bool);
 #[rustfmt::skip]
 const TABLE_END_RULES: &[EndRule] = &[
     // `n = 2` above the rows, or `(2 rows)` below them.
-    (LineRole::Suspicious, |line| line.states_row_count()),
+    (LineRole::Remark, |line| line.states_row_count()),
     // `Total,,11`, where the column of weights is empty.
     (LineRole::Ignored, |line| line.is_empty_total()),
     // `Page 10` below the complete code `u 0\nv 1`.
-    (LineRole::Suspicious, |line| line.is_caption_of_code()),
+    (LineRole::Remark, |line| line.is_caption_of_code()),
     // `Figure 3`
-    (LineRole::Suspicious, |line| line.is_caption()),
+    (LineRole::Remark, |line| line.is_caption()),
     // `Total 11`
     (LineRole::Total, |line| line.is_labelled_total() && line.stands_out() && line.adds_up() == Some(true)),
-    // `Yhteensä 11`, where only the sum shows that the unknown word means "total".
-    (LineRole::LikelyTotal, |line| line.may_be_total() && line.adds_up() == Some(true)),
+    // `Yhteensä 11`, which may be a symbol, or "total" in another language.
+    (LineRole::Ambiguous, |line| line.may_be_total() && line.adds_up() == Some(true)),
     // `Total bits: 12`
-    (LineRole::Suspicious, |line| line.is_other_total()),
+    (LineRole::Remark, |line| line.is_other_total()),
     // `Total 12`
     (LineRole::WrongTotal, |line| line.is_wrong_total()),
+    // `Seite 9` below the rows `Paris,7\nRome,4`.
+    (LineRole::Ambiguous, |line| line.has_other_layout()),
 ];
 
 /// The rules for the first or last line of an answer. A wrong row must be kept for the checker, so

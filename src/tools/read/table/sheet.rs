@@ -138,4 +138,9 @@ impl<'a> Sheet<'a> {
             .partition_point(|(line, _)| line.as_ptr() <= cell.text.as_ptr())
             .saturating_sub(1)
     }
+
+    /// Checks whether the two cells are in the same row.
+    pub fn are_on_one_line(&self, one: &Cell, other: &Cell) -> bool {
+        self.row_index_of(one) == self.row_index_of(other)
+    }
 }

@@ -106,7 +106,7 @@ fn grid_layout<'s>(
     }
     let mut layout = Layout::default();
     let mut headings = header
-        .and_then(|row| align_headings(search, row, width, &mut layout))
+        .and_then(|row| align_headings(search, row, width))
         .unwrap_or_default();
     let has_header = !headings.is_empty();
     let part = width_of_part(&headings).unwrap_or(width);
@@ -147,12 +147,11 @@ fn repeats_after(headings: &[&str], part: usize) -> bool {
 }
 
 /// Divides the words of `header` into one heading for each of `width` columns, or returns `None` if
-/// that fails. Adds a warning to `layout` if the division is a guess.
+/// that fails.
 fn align_headings<'s>(
     search: TableSearch<'s>,
     header: SheetRow<'s>,
     width: usize,
-    layout: &mut Layout,
 ) -> Option<Vec<&'s str>> {
     let is_spaced = header
         .cells
@@ -177,12 +176,6 @@ fn align_headings<'s>(
     if phrases.len() == width {
         Some(phrases)
     } else if header.cells.len() == width && !is_spaced {
-        if width > 2 {
-            layout.warnings.push(search.document.warning_about(
-                header.line,
-                "is read as a header in which each word names one column",
-            ));
-        }
         Some(header.cells.iter().map(|cell| cell.text).collect())
     } else if by_meaning.len() == width && header.cells.len() > width {
         Some(by_meaning)
