@@ -42,7 +42,7 @@ pub fn kind_of_text(text: &[u8], line: &CommandLine) -> Result<InputKind> {
 }
 
 /// Returns the kind of the file `source`, which can then be read from its start. A file that fits no
-/// kind gets the nearest one, whose reader reports the error.
+/// kind is taken for weights or a table if it has many numbers, and otherwise for letters. That reader reports the error.
 pub fn kind_of_file(source: &mut Source, line: &CommandLine) -> Result<InputKind> {
     if source.is_terminal {
         return Ok(InputKind::Letters);
@@ -85,7 +85,7 @@ pub fn is_lab_input(text: &str) -> bool {
 /// Checks whether `source` starts as the lab's letters do. It reads no further than a `Z`, and no more
 /// than the source's sample holds.
 ///
-/// A `Z` is not taken for the end if a number or the rest of a word has arrived after it, as in
+/// A `Z` is not taken for the end if a number or the rest of a word has already been read after it, as in
 /// `Z 5` and `Zeichen;Anzahl`.
 fn starts_with_letters(source: &mut Source) -> bool {
     let sample = source.sample.clone();
@@ -108,14 +108,14 @@ fn settle(reading: Reading, name: &str, line: &CommandLine) -> Result<InputKind>
             kinds.map(|kind| command_for(kind, line)),
         )),
         Reading::Codes => {
-            let error = Location::whole(name).error("what looks like a table of codes", "weights");
+            let error = Location::whole(name).error("values that look like codewords", "weights");
             let mut error = error.with_hint(command_for(InputKind::Table, line));
             if line.command == "check" && line.operands.len() == 2 {
                 let mut swapped = line.clone();
                 swapped.operands.reverse();
                 error.second_hint = error
                     .hint
-                    .replace(format!("the answer comes first: {swapped}"));
+                    .replace(format!("the file with the codes comes first: {swapped}"));
             }
             Err(error)
         }
@@ -139,7 +139,8 @@ fn ambiguity_error(name: &str, [first, second]: [String; 2]) -> Error {
 }
 
 /// For a command that always takes `--text` as a text: returns the command that reads `text` as what
-/// it seems to be, if that is something else. Only a message will do if `needs_message` is set.
+/// it seems to be, if that is something else. With `needs_message`, only a kind that can be
+/// encoded is suggested, and so not weights or a table.
 pub fn other_reading(text: &[u8], line: &CommandLine, needs_message: bool) -> Option<String> {
     match kind_of_text(text, line) {
         Ok(InputKind::Text) => None,

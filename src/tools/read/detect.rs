@@ -75,8 +75,10 @@ pub fn detect_numbers(document: &Document) -> Option<Reading> {
                 Reading::Codes
             }
             Some(2..) => Reading::Clear(Table),
-            // In a table, at least a third of the words are numbers. Anything else is prose.
-            _ if numbers < 2 || 3 * numbers < words.len() => return None,
+            // In prose, fewer than a third of the words are numbers. Several lines leave room for a header.
+            _ if numbers < 2 || (2 + text.lines().take(3).count()) * numbers < words.len() => {
+                return None
+            }
             _ if numbers == words.len() => Reading::Faulty(Weights),
             _ => Reading::Faulty(Table),
         },

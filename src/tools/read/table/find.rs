@@ -237,10 +237,12 @@ impl<'s> Table<'s> {
             && !self.has_symbol_heading
             && self.pairs.iter().all(|(name, _)| may_hold_number(name));
         if let (Some((name, _)), true) = (self.pairs.first(), may_hold_numbers) {
-            let error =
-                document.unexpected_error(name.text, "clearly a symbol, or a symbol and a number");
+            let error = document.unexpected_error(
+                name.text,
+                "a symbol that has not swallowed part of its number",
+            );
             return Err(self.search.add_format_help(
-                error.with_hint("if the number is part of the symbol, put the symbols in quotes"),
+                error.with_hint("put a space before each value; if the number is part of the symbol, put the symbols in quotes"),
             ));
         }
         self.skipped_lines

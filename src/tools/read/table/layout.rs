@@ -204,12 +204,11 @@ impl TableSearch<'_> {
 
     /// Builds the error for the `part` of a line that may be data, or may be a title or a total.
     pub fn ambiguous_line_error(&self, part: &str) -> Error {
-        let noun = self.value_kind.noun();
         let error = self.document.unexpected_error(
             part,
-            "clearly a row of the table, or clearly a title or a total",
+            "a line that can only be a row, or only a title or a total",
         );
-        error.with_hint(format!("if it is a row, put quotes around its symbol and no other, and check its {noun}; otherwise delete it"))
+        error.with_hint("if it is a row, quote only its symbol, as in \"new line\" 7; if it is a title or the total, delete it")
     }
 
     /// Builds the error for the row that contains `cell`.

@@ -33,7 +33,7 @@ pub enum LineRole {
     Ignored,
     /// A title, a caption or a count, which has a number and so is skipped with a notice.
     Remark,
-    /// A line that may as well be a row as a remark. This is an error.
+    /// A line that could equally be a row or a remark. This is an error.
     Ambiguous,
     /// A row that is labelled as the total and equals the sum of the weights.
     Total,
@@ -124,7 +124,7 @@ impl UsualName {
     }
 
     /// Checks whether `name` is odd, and nothing shows that it is a symbol all the same. `Other` is
-    /// one, and so are up to four capitals, such as `NUL`, except for `ALL`.
+    /// taken for a symbol, and so are up to four capitals, such as `NUL`, except for `ALL`.
     pub fn is_stray(self, name: &Cell) -> bool {
         let is_abbreviation = name.text.len() < 5
             && name.text.bytes().all(|byte| byte.is_ascii_uppercase())

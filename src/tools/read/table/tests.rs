@@ -196,9 +196,7 @@ fn every_printed_list_reads_back() {
         let read = match read_table(&freqs, &ColumnSelection::Unset) {
             Ok((read, _)) => read,
             // One word among letters, with a number after it, may as well be a title.
-            Err(error) if round % 3 == 0 && error.to_string().contains("clearly a title") => {
-                continue
-            }
+            Err(error) if round % 3 == 0 && error.to_string().contains("only a title") => continue,
             Err(error) => panic!("{error}\n{}", freqs.text),
         };
         let row = |problem: &Problem, symbol: Symbol| {
