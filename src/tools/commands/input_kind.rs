@@ -21,7 +21,7 @@ pub fn kind_of_text(text: &[u8], line: &CommandLine) -> Result<InputKind> {
     if is_lab_input(text) {
         return Ok(InputKind::Letters);
     } else if let Some(reading) = detect_numbers(&document) {
-        return settle(reading, &document.name, line);
+        return require_one_reading(reading, &document.name, line);
     }
     let other = if Path::new(text).is_file() {
         let mut with_file = line.clone().without_option("--text");
@@ -72,7 +72,7 @@ pub fn kind_of_file(source: &mut Source, line: &CommandLine) -> Result<InputKind
     source.sample.replace(bytes);
     source.rewind();
     reading.map_or(Ok(InputKind::Letters), |reading| {
-        settle(reading, &name, line)
+        require_one_reading(reading, &name, line)
     })
 }
 
@@ -100,14 +100,14 @@ fn starts_with_letters(source: &mut Source) -> bool {
 }
 
 /// Returns the kind for the `reading` of the input called `name`, unless that is in doubt.
-fn settle(reading: Reading, name: &str, line: &CommandLine) -> Result<InputKind> {
+fn require_one_reading(reading: Reading, name: &str, line: &CommandLine) -> Result<InputKind> {
     match reading {
         Reading::Clear(kind) | Reading::Faulty(kind) => Ok(kind),
         Reading::Either(kinds) => Err(ambiguity_error(
             name,
             kinds.map(|kind| command_for(kind, line)),
         )),
-        Reading::Codes => {
+        Reading::LooksLikeCodes => {
             let error = Location::whole(name).error("values that look like codewords", "weights");
             let mut error = error.with_hint(command_for(InputKind::Table, line));
             if line.command == "check" && line.operands.len() == 2 {

@@ -27,7 +27,7 @@ pub enum Reading {
     /// It can be read as both of these kinds.
     Either([InputKind; 2]),
     /// It is a table, but its values look like codewords.
-    Codes,
+    LooksLikeCodes,
     /// It is nearest to this kind, whose reader gives an error.
     Faulty(InputKind),
 }
@@ -43,7 +43,7 @@ pub fn detect_numbers(document: &Document) -> Option<Reading> {
     if !text.contains(char::is_numeric) {
         return None;
     }
-    let table = || {
+    let table_rows = || {
         read_table(document, &ColumnSelection::Unset)
             .ok()
             .map(|(table, _)| table.weights.len())
@@ -59,9 +59,9 @@ pub fn detect_numbers(document: &Document) -> Option<Reading> {
                 || (lines == 2 && !text.lines().next()?.contains('.') && list.notation.scale > 1);
             if read_counted(document).is_ok() {
                 Reading::Either([Weights, Counted])
-            } else if numbers < words.len() && table() > Some(1) {
+            } else if numbers < words.len() && table_rows() > Some(1) {
                 Reading::Clear(Table)
-            } else if may_be_table && table() > Some(1) {
+            } else if may_be_table && table_rows() > Some(1) {
                 Reading::Either([Weights, Table])
             } else if has_repeats && list.notation.scale == 1 {
                 Reading::Either([Weights, Words])
@@ -69,10 +69,10 @@ pub fn detect_numbers(document: &Document) -> Option<Reading> {
                 Reading::Clear(Weights)
             }
         }
-        _ => match table() {
+        _ => match table_rows() {
             // Two weights of 0 and 1 are too few to look like a code.
             Some(3..) if read_code_table(document, &ColumnSelection::Unset).is_ok() => {
-                Reading::Codes
+                Reading::LooksLikeCodes
             }
             Some(2..) => Reading::Clear(Table),
             // In prose, fewer than a third of the words are numbers. Several lines leave room for a header.
@@ -111,7 +111,7 @@ pub fn hint_for_numbers(document: &Document) -> Option<String> {
     match detect_numbers(document)? {
         Reading::Clear(kind) => Some(advice(kind)),
         Reading::Either(kinds) => Some(kinds.map(advice).join("; ")),
-        Reading::Codes | Reading::Faulty(_) => None,
+        Reading::LooksLikeCodes | Reading::Faulty(_) => None,
     }
 }
 

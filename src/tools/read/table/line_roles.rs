@@ -87,15 +87,15 @@ pub struct UsualName {
 }
 
 impl UsualName {
-    /// Determines the usual shape of the names in `pairs`. `is_labelled` says that they come from
+    /// Determines the usual shape of the names in `pairs`. `is_from_records` says that they come from
     /// records such as `{"symbol": "a", "count": 4}`.
-    pub fn of(pairs: &[Pair], is_labelled: bool) -> Self {
+    pub fn of(pairs: &[Pair], is_from_records: bool) -> Self {
         let look = [NameShape::Short, NameShape::Word]
             .into_iter()
             .find(|&look| is_usual_shape(look, pairs));
         Self {
             shape: look.unwrap_or(NameShape::Capitalised),
-            is_quoted: !is_labelled && pairs.iter().all(|(name, _)| name.quote.is_some()),
+            is_quoted: !is_from_records && pairs.iter().all(|(name, _)| name.quote.is_some()),
         }
     }
 
@@ -317,7 +317,7 @@ impl<'s> LineContext<'_, 's> {
 
     /// Checks whether the line has more numbers than the table has rows, so that what was taken for
     /// the table may be only its title or its end. Beside letters, the 3 of `Week 3` does not count.
-    pub fn outweighs_table(&self) -> bool {
+    pub fn has_more_numbers_than_table(&self) -> bool {
         let is_value =
             |two: &&[Cell]| two[1].is_number && !(two[0].is_word() && self.usual_name.is_short());
         self.row().cells.windows(2).filter(is_value).count() > self.other_pairs.len()
@@ -454,7 +454,7 @@ impl<'s> LineContext<'_, 's> {
 
     /// Checks whether the line is one word and its number, and is laid out unlike the rows, as
     /// `Seite 9` is below `| Paris | 4 |`.
-    pub fn has_other_layout(&self) -> bool {
+    pub fn is_laid_out_differently(&self) -> bool {
         let (Some(((name, value), (_, next_value))), 1) =
             (self.pair_and_neighbour(), self.pairs.len())
         else {
@@ -505,7 +505,7 @@ impl<'s> LineContext<'_, 's> {
 
     /// Checks whether the line may total something other than the weights, as `Total bits: 12`
     /// does.
-    pub fn is_other_total(&self) -> bool {
+    pub fn totals_something_else(&self) -> bool {
         let name = self.pairs[0].0.text;
         self.is_labelled_total()
             && name.contains(' ')

@@ -51,7 +51,7 @@ pub fn classify_unused_line(line: &LineContext) -> LineRole {
     } else if line.is_clear_header() {
         // `Symbol Count` above the rows.
         LineRole::Ignored
-    } else if !line.search.is_answer && (line.may_be_row() || line.outweighs_table()) {
+    } else if !line.search.is_answer && (line.may_be_row() || line.has_more_numbers_than_table()) {
         // `new line 7` right below the rows.
         LineRole::Ambiguous
     } else if line.is_prose() {
@@ -83,11 +83,11 @@ const TABLE_END_RULES: &[EndRule] = &[
     // `Yhteensä 11`, which may be a symbol, or "total" in another language.
     (LineRole::Ambiguous, |line| line.may_be_total() && line.adds_up() == Some(true)),
     // `Total bits: 12`
-    (LineRole::Remark, |line| line.is_other_total()),
+    (LineRole::Remark, |line| line.totals_something_else()),
     // `Total 12`
     (LineRole::WrongTotal, |line| line.is_wrong_total()),
     // `Seite 9` below the rows `Paris,7\nRome,4`.
-    (LineRole::Ambiguous, |line| line.has_other_layout()),
+    (LineRole::Ambiguous, |line| line.is_laid_out_differently()),
 ];
 
 /// The rules for the first or last line of an answer. A wrong row must be kept for the checker, so
