@@ -211,7 +211,7 @@ fn a_crash_report_shows_the_signal_and_the_key_lines_of_stderr() {
         .sh("huffman grade --dir cases 'sh s'");
     assert!(
         run.out
-            .contains("says:\n  ==1==ERROR: AddressSanitizer: heap-use"),
+            .contains("\nMemory is used after it was freed or moved.\n"),
         "{run:?}"
     );
 }

@@ -39,6 +39,7 @@ mod sandbox;
 mod shell_lines;
 mod solutions;
 mod source_errors;
+mod stop_lines;
 mod submissions;
 mod support;
 mod table_errors;

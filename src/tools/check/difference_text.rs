@@ -89,7 +89,7 @@ impl DifferenceFormatter<'_> {
     fn describe_missing_list(&self, list: Part, has_other: bool) -> &'static str {
         match (list, has_other, self.solved.part) {
             (Part::Freqs, false, _) => "there are no frequencies in the answer. Give a line for each symbol, such as A 15.",
-            (Part::Freqs, true, _) => "the answer has the codes, but the frequencies are missing.",
+            (Part::Freqs, true, _) => "the answer has the codes, but no rows that can be read as the frequencies.",
             (_, false, _) => "there are no codes in the answer. Give a line for each symbol, such as A 01.",
             (_, true, Some(_)) => "the answer has the frequencies, but the codes are missing.",
             (_, true, None) => "the answer has the frequencies, but the codes are missing. To check frequencies alone, use --part freqs.",

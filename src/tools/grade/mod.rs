@@ -15,6 +15,7 @@
 pub mod assignment;
 pub mod cases;
 mod classify;
+pub mod diagnostic;
 pub mod explain;
 pub mod judge;
 pub mod mode;

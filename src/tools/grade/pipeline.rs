@@ -286,8 +286,10 @@ impl Grader<'_> {
         let runs = jobs.run_all(slots.len(), |index| {
             if index < cases_to_run(slots.iter().map_while(OnceLock::get), max_timeouts) {
                 let case = &self.cases[index];
-                let run = self.runner.run(program, case, self.runner.timeout)?;
-                slots[index].get_or_init(|| CaseResult::from_run(run, case, self.rule));
+                let result = self
+                    .runner
+                    .judge(program, case, self.runner.timeout, self.rule)?;
+                slots[index].get_or_init(|| result);
             }
             Ok(())
         });
@@ -300,8 +302,8 @@ impl Grader<'_> {
         Ok(results)
     }
 
-    /// Improves the explanation of each failing row by running its program on more inputs. A program
-    /// that crashes or varies also gets a checked build, and so does a single target that comes with
+    /// Improves the explanation of each failing row by running its program on more inputs. A failing
+    /// program also gets a checked build, and so does a single target that comes with
     /// its `checked_copy`.
     pub fn investigate(
         &self,
@@ -328,13 +330,20 @@ impl Grader<'_> {
                     rule: self.rule,
                     explained: &rows[index],
                 };
-                match checked_copy {
+                let has_failed =
+                    rows[index].explanation.is_some() || rows[index].row.is_nondeterministic;
+                let mut checked = match checked_copy {
                     Some(copy) => checker.check(copy),
-                    None if rows[index].is_unstable() => {
-                        checker.check(&targets[index].with_checks(ALL_CHECKS)?)
-                    }
+                    None if has_failed => targets[index]
+                        .with_checks(ALL_CHECKS)
+                        .and_then(|copy| checker.check(&copy)),
                     None => None,
+                };
+                if checked.is_none() {
+                    checked = checker.check_unchanged(&targets[index]);
+                    targets[index].discard_build();
                 }
+                checked
             });
         for (row, checked) in rows.iter_mut().zip(checks) {
             row.checked = checked.unwrap_or_default();

@@ -16,5 +16,6 @@ pub mod build;
 pub mod download;
 pub mod error;
 pub mod toolchains;
+pub mod traces;
 pub mod unpack;
 pub mod workspace;

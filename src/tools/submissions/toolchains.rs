@@ -5,6 +5,7 @@
 
 use std::path::Path;
 
+use super::traces::{read_c_trace, read_java_trace, read_python_trace, read_rust_trace, Trace};
 use crate::tools::system::folders::{file_name, has_extension, is_on_path};
 
 /// How a toolchain turns files into programs.
@@ -48,6 +49,8 @@ pub struct Toolchain {
     /// The names and contents of the files of a known-good sample, which tests the grading machine.
     /// If the sample builds a program, that program prints `ok`.
     pub sample: &'static [(&'static str, &'static str)],
+    /// Reads what a program in this language prints when it stops abnormally.
+    pub read_trace: fn(&str) -> Option<Trace>,
 }
 
 /// On Windows, `python3` is often only a shortcut to the Microsoft Store, so it comes last there.
@@ -68,18 +71,21 @@ pub const TOOLCHAINS: &[Toolchain] = &[
         arguments: "build --quiet --release --target-dir target", dialects: &[""],
         students_arguments: "build --quiet --release --manifest-path SOURCES",
         sample: &[("Cargo.toml", "[package]\nname = 'ok'\nversion = '1.0.0'"), ("src/main.rs", RUST_SAMPLE)],
+        read_trace: read_rust_trace,
     },
     Toolchain {
         name: "make", files: &["Makefile", "makefile", "GNUmakefile"], tools: &["make", "mingw32-make"], method: BuildMethod::Manifest,
         arguments: "", dialects: &[""],
         students_arguments: "-s CHDIR",
         sample: &[("Makefile", "all:\n\techo ok")],
+        read_trace: read_c_trace,
     },
     Toolchain {
         name: "C++", files: &[".cpp", ".cc", ".cxx", ".c++", ".C"], tools: &["g++", "c++", "clang++"], method: BuildMethod::Objects,
         arguments: "-w HEADERS -MMD -MF DEPENDENCIES -x c++ -c SOURCES -o OUT", dialects: &["", "-std=gnu++11", "-std=gnu++2a"],
         students_arguments: "HEADERS -o OUT SOURCES",
         sample: &[("ok.cpp", "#include <iostream>\nint main() { std::cout << \"ok\"; }")],
+        read_trace: read_c_trace,
     },
     Toolchain {
         name: "C", files: &[".c"], tools: &["gcc", "cc", "clang"], method: BuildMethod::Objects,
@@ -89,19 +95,23 @@ pub const TOOLCHAINS: &[Toolchain] = &[
         arguments: "-w -fcommon HEADERS -MMD -MF DEPENDENCIES -c SOURCES -o OUT", dialects: &["", "-std=gnu17 -fpermissive", "-std=gnu89"],
         students_arguments: "-fcommon HEADERS -o OUT SOURCES -lm",
         sample: &[("ok.c", "#include <stdio.h>\nint main(void) { puts(\"ok\"); }")],
+        read_trace: read_c_trace,
     },
     Toolchain {
         name: "Java", files: &[".java"], tools: &["javac"], method: BuildMethod::Classes,
         // A short compilation gains nothing from the JVM's optimising compiler, so that is turned off.
-        arguments: "-J-Xms16m -J-Xmx512m -J-XX:TieredStopAtLevel=1 -nowarn -encoding UTF-8 -sourcepath FOLDERS -d OUT SOURCES", dialects: &[""],
+        // With `-g`, a NullPointerException names the variable that was null.
+        arguments: "-J-Xms16m -J-Xmx512m -J-XX:TieredStopAtLevel=1 -g -nowarn -encoding UTF-8 -sourcepath FOLDERS -d OUT SOURCES", dialects: &[""],
         students_arguments: "-d OUT SOURCES",
         sample: &[("Ok.java", r#"class Ok { public static void main(String[] a) { System.out.print("ok"); } }"#)],
+        read_trace: read_java_trace,
     },
     Toolchain {
         name: "Rust", files: &[".rs"], tools: &["rustc"], method: BuildMethod::Executable,
         arguments: "-A warnings --emit=link,dep-info=DEPENDENCIES --crate-name main SOURCES -o OUT", dialects: &["--edition=2021", "--edition=2024", "--edition=2015"],
         students_arguments: "--crate-name main -o OUT SOURCES",
         sample: &[("ok.rs", RUST_SAMPLE)],
+        read_trace: read_rust_trace,
     },
     Toolchain {
         name: "Python", files: &[".py"], tools: PYTHON_NAMES, method: BuildMethod::Script,
@@ -109,6 +119,7 @@ pub const TOOLCHAINS: &[Toolchain] = &[
         arguments: "-I -m py_compile SOURCES", dialects: &[""],
         students_arguments: "SOURCES",
         sample: &[("ok.py", "print('ok')")],
+        read_trace: read_python_trace,
     },
 ];
 

@@ -90,6 +90,7 @@ impl<'a> Workspace<'a> {
             file_size: MAX_BYTES,
             memory: None,
             data: Some(DEFAULT_MEMORY),
+            last_signal: None,
         };
         Ok(Self {
             config,

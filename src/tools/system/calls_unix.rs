@@ -282,6 +282,12 @@ impl ProcessGroup {
         Ok((child, group))
     }
 
+    /// Sends `signal` to every process of the group.
+    pub fn send(self, signal: c_int) {
+        // SAFETY: `kill` takes only integers.
+        unsafe { c::kill(-self.0, signal) };
+    }
+
     /// Kills `leader` and its process group, and returns the CPU time that they used. The caller
     /// must not have waited for `leader` yet.
     pub fn kill_and_measure(self, leader: Child) -> Duration {

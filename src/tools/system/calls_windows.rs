@@ -284,6 +284,9 @@ impl ProcessGroup {
         Ok(child)
     }
 
+    /// Does nothing, because Windows has no signals.
+    pub fn send(self, _signal: i32) {}
+
     /// Kills every process in the job, and returns the CPU time that they used. `leader` is the
     /// child that [`Self::start`] returned.
     pub fn kill_and_measure(self, mut leader: Child) -> Duration {

@@ -99,6 +99,21 @@ impl Program {
         !self.words.iter().any(|word| Path::new(word).is_absolute())
     }
 
+    /// Returns the folder that holds the program's sources: its workspace, or else the folder of the
+    /// script or class that its command line names.
+    pub fn source_folder(&self) -> Option<&Path> {
+        let folder = self
+            .workspace_root
+            .as_deref()
+            .or(self.search_folder.as_deref());
+        let named = self
+            .words
+            .iter()
+            .map(Path::new)
+            .rfind(|word| word.is_absolute());
+        folder.or(named.and_then(Path::parent))
+    }
+
     /// Builds the command that starts the program, with `arguments` after its fixed ones.
     pub fn command(&self, arguments: &[String]) -> Command {
         let mut command = command_from_words(&self.words, arguments);

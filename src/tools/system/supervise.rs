@@ -32,6 +32,9 @@ const EXCESS_OUTPUT_KEPT: u64 = 4096;
 /// keeps a runaway compiler or an endless loop from exhausting the machine.
 pub const DEFAULT_MEMORY: u64 = 1536 << 20;
 
+/// How long a program may take to answer [`Limits::last_signal`].
+const TIME_AFTER_SIGNAL: Duration = Duration::from_millis(1500);
+
 /// The resources that a program may use. Sizes are in bytes.
 #[derive(Clone, Copy)]
 pub struct Limits {
@@ -47,6 +50,8 @@ pub struct Limits {
     /// The limit on writable memory. Unlike `memory`, this suits Java, which reserves far more
     /// address space than it uses.
     pub data: Option<u64>,
+    /// A signal to send at the time limit, shortly before the program is killed. Windows has none.
+    pub last_signal: Option<i32>,
 }
 
 /// How a run ended. Its `Display` text completes a sentence such as "It ...".
@@ -191,7 +196,7 @@ pub fn supervise(
                 // The program may have ended without reading.
                 let _ = stdin.write_all(typed_input);
             }
-            wait(child, group, limits.time, exceeds_output_limit)?
+            wait(child, group, limits, exceeds_output_limit)?
         }
         Err(cause) if is_resource_shortage(&cause) => return Err(cause),
         Err(cause) if cause.raw_os_error() == Some(SETUP_FAILED) => {
@@ -272,12 +277,16 @@ fn start(mut command: Command) -> io::Result<(Child, ProcessGroup, CleanupGuard)
     }
 }
 
-/// Polls `child` until it ends, runs for longer than `limit`, or has written too much according to
+/// Polls `child` until it ends, runs for longer than its limit, or has written too much according to
 /// `exceeds_output_limit`.
 fn wait(
     mut child: Child,
     group: ProcessGroup,
-    limit: Duration,
+    Limits {
+        time: mut limit,
+        mut last_signal,
+        ..
+    }: Limits,
     exceeds_output_limit: impl Fn() -> bool,
 ) -> io::Result<Termination> {
     let started = Instant::now();
@@ -291,8 +300,12 @@ fn wait(
             let exited = Termination::Exited(status.code().unwrap_or_default());
             return Ok(crash_code(status).map_or(exited, Termination::Crashed));
         } else if elapsed > limit {
-            let cpu_time = group.kill_and_measure(child);
-            return Ok(Termination::TimedOut { limit, cpu_time });
+            let Some(signal) = last_signal.take() else {
+                let cpu_time = group.kill_and_measure(child);
+                return Ok(Termination::TimedOut { limit, cpu_time });
+            };
+            group.send(signal);
+            limit += TIME_AFTER_SIGNAL;
         }
         // Poll often at first, so that a quick program is not kept waiting, and less often later,
         // so that watching a slow program costs little.

@@ -6,6 +6,7 @@
 //!
 //! - `student.c` is a solution of the lab with bugs that can be switched on.
 //! - `buggy_student.rs` grades that solution and checks the report.
+//! - `solutions/` has a right solution in each language, for tests to change.
 //! - `class.rs` sets up a folder of submissions.
 
 pub mod buggy_student;

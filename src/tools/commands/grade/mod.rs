@@ -103,6 +103,7 @@ fn grade(arguments: &Arguments, out: &mut Output) -> Result<CommandStatus> {
         scratch,
         timeout: options.timeout,
         memory_limit: options.memory,
+        asks_for_stack: false,
         hash_seed: 0,
     };
     let sandbox = open_sandbox(options, scratch)?;

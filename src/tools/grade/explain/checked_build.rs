@@ -1,14 +1,16 @@
-//! Finds the line of a memory error in a C or C++ program, by building it again with checks.
+//! Makes the runs in which the language names a line that the ordinary runs do not show. They never
+//! change a mark.
 //!
-//! The checked build has sanitizers and warnings, and fills uninitialised variables with a pattern.
-//! It is run on a few inputs, and `diagnostics` reads what it reports. It never changes a mark.
+//! A C or C++ program is built again with sanitizers and warnings, and with a pattern in its
+//! uninitialised variables, and is run on a few inputs. A program that hangs is made to print its stack.
 
 use std::path::Path;
 use std::time::Duration;
 
-use super::diagnostics::{find_sanitizer_report, find_warning, Diagnostic, Severity};
+use super::warnings::{find_warning, UNSET_VARIABLE};
 use super::ExplainedRow;
 use crate::tools::grade::cases::Case;
+use crate::tools::grade::diagnostic::Diagnostic;
 use crate::tools::grade::judge::compare::PassRule;
 use crate::tools::grade::judge::{CaseResult, Failure};
 use crate::tools::grade::run::runner::Runner;
@@ -19,7 +21,7 @@ use crate::tools::system::program::Program;
 
 /// The options of a checked build. `_GLIBCXX_ASSERTIONS` checks indices into a `std::vector`.
 pub const ALL_CHECKS: &str =
-    "-g -Wall -fsanitize=address,undefined -ftrivial-auto-var-init=pattern -D_GLIBCXX_ASSERTIONS";
+    "-g -Wall -Wempty-body -fsanitize=address,undefined -ftrivial-auto-var-init=pattern -D_GLIBCXX_ASSERTIONS";
 
 /// The options to try on a compiler that rejects [`ALL_CHECKS`], each with what it cannot check.
 /// GCC has had the pattern since version 12, and MinGW has no sanitizers.
@@ -40,6 +42,12 @@ const SANITIZER_SETTINGS: &[(&str, &str)] = &[
     ("UBSAN_OPTIONS", "halt_on_error=1:print_stacktrace=1"),
 ];
 
+/// Fills new variables with a pattern, and changes nothing else.
+const PATTERN_ALONE: &str = "-ftrivial-auto-var-init=pattern";
+
+/// Makes the GNU C library fill new memory on the heap with a pattern too.
+const HEAP_PATTERN: &[(&str, &str)] = &[("MALLOC_PERTURB_", "65")];
+
 /// The time that a checked run gets, on top of ten times the time of the ordinary run.
 const EXTRA_TIME: Duration = Duration::from_secs(1);
 
@@ -48,6 +56,10 @@ const EXTRA_TIME: Duration = Duration::from_secs(1);
 pub struct CheckedBuild {
     /// The first error that was found.
     pub error: Option<SourceError>,
+    /// The line at which the program hangs.
+    pub hang: Option<Diagnostic>,
+    /// A warning that nearly always means a bug, unless `error` already says the same.
+    pub warning: Option<Diagnostic>,
     /// What this machine's compiler could not check, as a plural noun phrase.
     pub unchecked: Option<&'static str>,
 }
@@ -93,8 +105,26 @@ impl Checker<'_> {
         }
         let check_with = |target: &GradingTarget, unchecked| {
             let program = find_same_program(target, graded)?;
-            let error = self.find_error(target, program, chosen);
-            Some(CheckedBuild { error, unchecked })
+            let error = self.find_error(target, program.clone(), chosen);
+            let is_said = |warning: &Diagnostic| {
+                warning.message.contains(UNSET_VARIABLE)
+                    && error
+                        .as_ref()
+                        .is_some_and(|error| error.diagnostic.message.contains(UNSET_VARIABLE))
+            };
+            let warning = find_warning(&program, self.explained.explanation.is_some())
+                .filter(|warning| !is_said(warning));
+            let hang = if error.is_none() {
+                self.find_hang(&program)
+            } else {
+                None
+            };
+            Some(CheckedBuild {
+                error,
+                hang,
+                warning,
+                unchecked,
+            })
         };
         check_with(target, None).or_else(|| {
             let mut options = FEWER_CHECKS.into_iter();
@@ -104,7 +134,41 @@ impl Checker<'_> {
         })
     }
 
-    /// Runs the checked `program` until it shows an error, and otherwise looks at its warnings.
+    /// Looks for a hang in the graded program of `target` itself, for a language with no checked build.
+    pub fn check_unchanged(&self, target: &GradingTarget) -> Option<CheckedBuild> {
+        self.case_that_hangs()?;
+        let index = self.explained.explanation.as_ref()?.case_index;
+        let program = target.program(self.explained.row.selection.chosen[index])?;
+        Some(CheckedBuild {
+            hang: self.find_hang(&program),
+            ..CheckedBuild::default()
+        })
+    }
+
+    /// Returns the smallest failing input, if the program did not finish on it.
+    fn case_that_hangs(&self) -> Option<&Case> {
+        let explanation = self.explained.explanation.as_ref()?;
+        let (case, result) = explanation.smallest_failure(&self.explained.row, self.cases);
+        // An endless loop that allocates is stopped by the limit on memory.
+        let lacks_memory = String::from_utf8_lossy(&result.run.error).contains("bad_alloc");
+        (result.failure == Some(Failure::TimedOut) || lacks_memory).then_some(case)
+    }
+
+    /// Runs `program` briefly on an input on which it hangs, and makes it print its stack.
+    fn find_hang(&self, program: &Program) -> Option<Diagnostic> {
+        let runner = Runner {
+            asks_for_stack: true,
+            ..*self.runner
+        };
+        let run = runner
+            .run(program, self.case_that_hangs()?, EXTRA_TIME)
+            .ok()?;
+        // Java prints its stack on standard output.
+        Diagnostic::of_hang(program, &[run.error, run.output].concat())
+            .filter(|_| run.time > EXTRA_TIME)
+    }
+
+    /// Runs the checked `program` until it shows an error.
     /// `chosen` is the index of the graded program among the row's candidates.
     fn find_error(
         &self,
@@ -126,20 +190,9 @@ impl Checker<'_> {
                 runs.push((Some(index), (&self.cases[index], row.result(index))));
             }
         }
-        let first_input = runs.first()?.0;
-        let mut found = runs.into_iter().find_map(|(index, (case, ordinary))| {
+        let (diagnostic, case_index) = runs.into_iter().find_map(|(index, (case, ordinary))| {
             Some((self.run_once(target, &program, case, ordinary)?, index))
-        });
-        if found.is_none() {
-            // A warning can be a false alarm, so most count only if the program does fail.
-            let least = if explanation.is_some() {
-                Severity::Likely
-            } else {
-                Severity::Certain
-            };
-            found = find_warning(&program, least).map(|warning| (warning, first_input));
-        }
-        let (diagnostic, case_index) = found?;
+        })?;
         Some(SourceError {
             diagnostic,
             program,
@@ -160,34 +213,53 @@ impl Checker<'_> {
             Some(Failure::TimedOut) => EXTRA_TIME,
             _ => EXTRA_TIME + 10 * ordinary.run.time,
         };
-        let run = || {
-            let run = self
-                .runner
-                .run(program, case, time.min(self.runner.timeout))
-                .ok()?;
-            Some(CaseResult::from_run(run, case, self.rule))
+        let run = |program| {
+            self.runner
+                .judge(program, case, time.min(self.runner.timeout), self.rule)
+                .ok()
         };
-        let checked = run()?;
-        if let Some(report) = find_sanitizer_report(program, &checked.run.error) {
-            return Some(report);
+        let checked = run(program)?;
+        let usual_answer = ordinary.printed_answer(case);
+        let is_changed = |result: &CaseResult| {
+            result.failure == Some(Failure::WrongOutput)
+                && result.printed_answer(case) != usual_answer
+        };
+        // A report that names no line of the student's may only mean that the sanitizer could not start.
+        if checked.stop.is_some() || !is_changed(&checked) {
+            return checked.stop.filter(|stop| stop.place.is_some());
         }
-        // No sanitizer sees an uninitialised value, but the pattern changes the answer. The second
-        // run rules out a program that is simply random.
-        let answer = checked.printed_answer(case);
-        let is_changed = checked.failure == Some(Failure::WrongOutput)
-            && checked.run.exit_status() == Some(case.status)
-            && answer != ordinary.printed_answer(case)
-            && answer == run()?.printed_answer(case);
-        if !is_changed {
+        // No sanitizer sees an uninitialised value. The checked build has another allocator too, so
+        // only a build with nothing but the pattern shows that the pattern changed the answer. Its
+        // second run rules out a program that is simply random.
+        let build_with = |checks| {
+            let other = target.with_checks(checks)?;
+            let same = other
+                .plans()
+                .flat_map(|plan| plan.programs)
+                .find(|other| other.name == program.name)?;
+            Some((
+                other,
+                Program {
+                    environment: HEAP_PATTERN,
+                    ..same
+                },
+            ))
+        };
+        let (_files, filled) = build_with(PATTERN_ALONE)?;
+        let [first, second] = [run(&filled)?, run(&filled)?];
+        if !is_changed(&first) || first.printed_answer(case) != second.printed_answer(case) {
             return None;
         }
         // GCC's static analyser can often name the line. It is too slow to run on every program.
-        let analysed = target.with_checks("-fanalyzer")?;
-        let mut programs = analysed.plans().flat_map(|plan| plan.programs);
-        let warned = programs.find(|other| other.name == program.name);
-        Some(Diagnostic::uninitialised(
-            warned.as_ref().unwrap_or(program),
-        ))
+        let analysed = build_with("-fanalyzer");
+        let warning = find_warning(
+            analysed.as_ref().map_or(program, |(_, program)| program),
+            /* has_failed */ true,
+        );
+        let place = warning
+            .filter(|warning| warning.message.contains(UNSET_VARIABLE))
+            .and_then(|warning| warning.place);
+        Some(Diagnostic::new(format!("{UNSET_VARIABLE}: the answer changes when new variables are filled with a pattern."), place))
     }
 }
 

@@ -8,16 +8,16 @@
 //!   first.
 //! - Experiment: the program is run on new inputs, and one change makes the failure come or go.
 //!   `shrink` chooses these inputs, and `trials` runs them within a budget.
-//! - A checked build: a sanitizer or the compiler names the line of an error. `checked_build` makes
-//!   and runs that build, and `diagnostics` reads its reports.
+//! - The language: a sanitizer, the stack of a program that hangs, or the compiler names a line.
+//!   `checked_build` makes those runs, and `warnings` reads the compiler's warnings.
 //!
 //! `symptoms` describes a single failed run, whether or not its cause is known.
 
 pub mod checked_build;
-pub mod diagnostics;
 mod shrink;
 pub mod symptoms;
 pub mod trials;
+mod warnings;
 
 use self::checked_build::CheckedBuild;
 use self::shrink::Shrinker;
@@ -49,19 +49,6 @@ pub struct ExplainedRow {
     pub explanation: Option<Explanation>,
     /// What a checked build showed. It is empty if none was made.
     pub checked: CheckedBuild,
-}
-
-impl ExplainedRow {
-    /// Returns whether the program crashes or gives changing results, as a memory error makes it do.
-    pub fn is_unstable(&self) -> bool {
-        let varies = |explanation: &Explanation| explanation.findings.contains(&Finding::Varies);
-        self.row.is_nondeterministic
-            || self.explanation.as_ref().is_some_and(varies)
-            || self
-                .row
-                .results()
-                .any(|result| result.failure == Some(Failure::Crashed))
-    }
 }
 
 /// What is known of why a program fails.
@@ -249,7 +236,8 @@ fn collect_evidence<'a>(row: &'a GradeRow, cases: &'a [Case], index: usize) -> V
 fn has_constant_output(evidence: &[Evidence]) -> bool {
     let (first_case, first) = evidence[0];
     let output = first.output(first_case);
-    let is_always_same = output.is_some_and(|bytes| !bytes.is_empty())
+    let is_always_same = first.stop.is_none()
+        && output.is_some_and(|bytes| !bytes.is_empty())
         && evidence
             .iter()
             .all(|(case, result)| result.output(case) == output);
@@ -269,7 +257,7 @@ fn can_simulate(case: &Case) -> bool {
 /// Returns the solved problem of a run and the answer that the program printed, if the two can be
 /// compared with a simulation.
 fn parsed_answer<'a>((case, result): Evidence<'a>) -> Option<(&'a SolvedProblem, PrintedAnswer)> {
-    if !can_simulate(case) {
+    if !can_simulate(case) || result.has_stopped_halfway(case) {
         return None;
     }
     Some((&case.spec()?.solved, result.printed_answer(case)?))

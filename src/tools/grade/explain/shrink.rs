@@ -82,6 +82,7 @@ impl Shrinker<'_, '_> {
             result = shrinker.run();
         }
         trials.confirm_timeout();
+        trials.check_addresses();
         if result.is_err() {
             trials.findings.push(Finding::StoppedEarly);
         }

@@ -79,7 +79,8 @@ pub fn describe_input(heading: String, case: &Case) -> Statement {
 }
 
 /// Describes how `program` fails `case`, in at least one statement. An abnormal end comes first,
-/// then what is wrong with the output, and then an excerpt of standard error.
+/// then what is wrong with the output, and then the end of standard error, unless that is a
+/// language's report, which is in `result.stop`.
 pub fn describe_failure(case: &Case, result: &CaseResult, program: &Program) -> Vec<Statement> {
     let run = &result.run;
     let mut facts = Vec::new();
@@ -116,21 +117,26 @@ pub fn describe_failure(case: &Case, result: &CaseResult, program: &Program) -> 
         } else {
             "The answer is right, but prompts, blank lines or other text are printed with it."
         }));
-    } else if result.output(case).is_some() {
+    } else if result.output(case).is_some() && !result.has_stopped_halfway(case) {
         facts.extend(describe_output(case, result));
     } else if lines(&run.output).next().is_some() {
         let size = format_with_commas(result.output_size);
         let mut start = excerpt(lines(&run.output), EXCERPT_LINES);
         start.truncate(EXCERPT_LINES);
         let sentence = match run.termination {
+            _ if result.has_stopped_halfway(case) => {
+                "It stopped before its answer was complete. Its output begins:".to_owned()
+            }
             Termination::Exited(_) => {
                 format!("It printed {size} bytes, far more than the expected answer. They begin:")
             }
             _ => "Its output begins:".to_owned(),
         };
         facts.push(Statement::new(sentence).with_details(start));
+    } else if facts.is_empty() {
+        facts.push(Statement::new("It printed nothing."));
     }
-    if case.expected_stderr.as_ref() != Some(&run.error) {
+    if result.stop.is_none() && case.expected_stderr.as_ref() != Some(&run.error) {
         facts.extend(stderr_excerpt(&run.error));
     }
     facts
@@ -194,41 +200,19 @@ fn describe_start_failure(
     Statement::new(sentence)
 }
 
-/// Picks the most informative lines of standard `error`, or returns `None` if it is blank.
+/// Shows the last lines of standard `error`, or returns `None` if it is blank.
 fn stderr_excerpt(error: &[u8]) -> Option<Statement> {
-    // Error reports from sanitizers, Java and Rust start with their most important line, which
-    // these strings identify. Other reports, such as a Python traceback, end with it.
-    const OPENINGS: [&str; 4] = [
-        "Sanitizer:",
-        "runtime error:",
-        "Exception in thread",
-        "panicked at",
-    ];
-    let error_lines: Vec<String> = lines(error)
-        .filter(|line| !line.is_empty())
-        .map(message_line)
-        .collect();
-    let opens = |line: &String| OPENINGS.iter().any(|opening| line.contains(opening));
-    let (sentence, start) = match error_lines.iter().position(opens) {
-        Some(start) => ("Its error output (stderr) says:", start),
-        None => (
-            "Its error output (stderr) ends with:",
-            error_lines
-                .len()
-                .checked_sub(1)?
-                .saturating_sub(EXCERPT_LINES - 1),
-        ),
-    };
-    Some(
-        Statement::new(sentence)
-            .with_details(error_lines.into_iter().skip(start).take(EXCERPT_LINES)),
-    )
+    let lines = lines(error).filter(|line| !line.is_empty());
+    let mut last = Vec::from_iter(lines.rev().take(EXCERPT_LINES).map(message_line));
+    last.reverse();
+    (!last.is_empty())
+        .then(|| Statement::new("Its error output (stderr) ends with:").with_details(last))
 }
 
 /// Shows the expected output and the actual one, side by side or as a diff, in about `room` lines.
 /// The result is empty if there is no complete output, or if a comparison would not help.
 pub fn comparison(case: &Case, result: &CaseResult, room: usize) -> Vec<String> {
-    let Some(output) = result.output(case) else {
+    let (Some(output), false) = (result.output(case), result.has_stopped_halfway(case)) else {
         return Vec::new();
     };
     // A diff needs a few lines for its heading and notes. The two texts share the rest.

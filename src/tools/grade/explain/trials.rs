@@ -29,6 +29,14 @@ const MAX_BUDGET: Duration = Duration::from_secs(30);
 /// shortens the search.
 const MAX_BUDGET_IN_TIMEOUTS: u32 = 5;
 
+/// Two settings of the GNU C library's allocator, which other systems ignore. Both fill new memory
+/// with zeros. The first hands out rising addresses, and the second falling ones, by mapping each block.
+#[rustfmt::skip]
+const ALLOCATORS: [&[(&str, &str)]; 2] = [
+    &[("GLIBC_TUNABLES", "glibc.malloc.perturb=255:glibc.malloc.tcache_count=0:glibc.malloc.mmap_threshold=131072")],
+    &[("GLIBC_TUNABLES", "glibc.malloc.perturb=255:glibc.malloc.tcache_count=0:glibc.malloc.mmap_threshold=000000")],
+];
+
 /// A fact about a program that its runs have shown.
 #[derive(PartialEq)]
 pub enum Finding {
@@ -42,6 +50,8 @@ pub enum Finding {
     /// The program passes an input that it otherwise fails when the input is changed as the phrase
     /// says, as in `the letters are on one line`.
     PassesWhen(&'static str),
+    /// The answer changes when nothing but the addresses of new memory is changed.
+    DependsOnAddresses,
     /// Every input that the program fails has equal or zero weights.
     OnlyWithTies,
     /// The budget ran out before the search was finished.
@@ -129,11 +139,9 @@ impl<'a> Trials<'a> {
 
     /// Runs the program once on `case` and judges the run, without charging the budget.
     fn run(&self, case: &Case, time: Duration) -> Result<CaseResult, BudgetExhausted> {
-        let run = self
-            .runner
-            .run(self.program, case, time)
-            .or(Err(BudgetExhausted))?;
-        Ok(CaseResult::from_run(run, case, self.rule))
+        self.runner
+            .judge(self.program, case, time, self.rule)
+            .or(Err(BudgetExhausted))
     }
 
     /// Charges one run to the budget, or fails if no runs or no time are left.
@@ -197,6 +205,32 @@ impl<'a> Trials<'a> {
         Ok(fails)
     }
 
+    /// Records [`Finding::DependsOnAddresses`] if the program's wrong answer changes with the allocator.
+    pub fn check_addresses(&mut self) {
+        let (case, result) = self.smallest_failure();
+        if result.printed_answer(case).is_none() || self.findings.contains(&Finding::Varies) {
+            return;
+        }
+        let answer_with = |environment| {
+            let program = Program {
+                environment,
+                ..self.program.clone()
+            };
+            self.runner
+                .judge(&program, case, self.trial_timeout, self.rule)
+                .ok()?
+                .printed_answer(case)
+        };
+        let answers = ALLOCATORS.map(answer_with);
+        // The second pair of runs rules out a program that is simply random.
+        if !answers.contains(&None)
+            && answers[0] != answers[1]
+            && answers == ALLOCATORS.map(answer_with)
+        {
+            self.findings.push(Finding::DependsOnAddresses);
+        }
+    }
+
     /// Runs the smallest failing input a few more times, and records [`Finding::Varies`] if the
     /// result changes.
     pub fn check_determinism(&mut self) -> Result<(), BudgetExhausted> {
@@ -213,10 +247,9 @@ impl<'a> Trials<'a> {
                 hash_seed,
                 ..*self.runner
             };
-            let run = runner
-                .run(self.program, case, runner.timeout)
+            let again = runner
+                .judge(self.program, case, runner.timeout, self.rule)
                 .or(Err(BudgetExhausted))?;
-            let again = CaseResult::from_run(run, case, self.rule);
             // Compare only the parsed answers, because a footer may show the elapsed time.
             let answer = |result: &CaseResult| result.printed_answer(case);
             if again.failure != first.failure || answer(&again) != answer(first) {

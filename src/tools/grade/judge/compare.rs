@@ -5,6 +5,7 @@
 //! reviews, reports and the detection of a program's variant all use this one result.
 
 use std::borrow::Cow;
+use std::collections::BTreeSet;
 
 use super::split::{split_expected, split_output, ListText};
 use crate::lab::tree::Weight;
@@ -83,9 +84,8 @@ pub struct Comparison {
     pub is_well_formed: bool,
     /// Whether the output has the form of a single list, although the case expects two.
     pub is_single_list: bool,
-    /// Whether the frequencies are right, and are followed by at least half a list of other rows.
-    /// Such a program attempts the codes, however broken they are.
-    pub attempts_codes: bool,
+    /// Whether the output has rows in the place of each list, however broken they are.
+    pub attempts_both_lists: bool,
 }
 
 impl Comparison {
@@ -121,7 +121,7 @@ impl Comparison {
             Some(verdict) if verdict.has_all_rows => true,
             _ => have_same_shape(&all_expected, &all_got),
         };
-        if let [frequencies, codes] = &expected[..] {
+        if let [frequencies, _] = &expected[..] {
             let lists = [0, 1].map(|index| {
                 let spec = case
                     .spec()
@@ -129,8 +129,7 @@ impl Comparison {
                 compare(&expected[index], &got[index], spec.as_ref()).0
             });
             comparison.is_single_list = have_same_shape(frequencies, &all_got);
-            comparison.attempts_codes =
-                lists[0].has_same_rows && 2 * got[1].rows.len() >= codes.rows.len();
+            comparison.attempts_both_lists = has_two_lists(&all_got.rows, frequencies);
             comparison.lists = Some(lists);
         }
         comparison
@@ -235,6 +234,22 @@ fn spec_of_list(whole: &CaseSpec, part: Part) -> Option<CaseSpec> {
         CaseSpec::from_problem(&whole.solved.problem, variant, whole.solved.code_options).ok()?;
     spec.fit = whole.fit;
     Some(spec)
+}
+
+/// Returns whether `rows` are enough for two lists like the `expected` one, or are one whole list
+/// with other rows in the place of the second. A row for the `Z` is a slip within one list, and does not count.
+fn has_two_lists(rows: &[String], expected: &ListText) -> bool {
+    let initials = |rows: &[String]| BTreeSet::from_iter(rows.iter().map(|row| row.chars().next()));
+    let rows = Vec::from_iter(rows.iter().filter(|row| !row.starts_with('Z')).cloned());
+    let length = expected.rows.len();
+    // Frequencies come first, and codes, which have no digit above 1, come last.
+    let is_list = |start: usize| {
+        let list = &rows[start..start + length];
+        let has_counts = list.concat().contains(|c| matches!(c, '2'..='9'));
+        initials(list) == initials(&expected.rows) && has_counts == (start == 0)
+    };
+    rows.len() >= 2 * length
+        || (rows.len() > length && (is_list(0) || is_list(rows.len() - length)))
 }
 
 /// Puts the `lists` of the output `printed` together again.

@@ -15,6 +15,7 @@ use std::time::Duration;
 
 use self::compare::{decode_bom, Comparison, PassRule, LISTS};
 use super::cases::Case;
+use super::diagnostic::Diagnostic;
 use crate::lab::Part;
 use crate::tools::check::simulate::PrintedAnswer;
 use crate::tools::lines::lines;
@@ -83,6 +84,8 @@ pub struct CaseResult {
     pub run: FinishedRun,
     /// The size of standard output in bytes, before truncation.
     pub output_size: usize,
+    /// Where the language says that the program stopped, whether or not the run passes.
+    pub stop: Option<Diagnostic>,
 }
 
 impl CaseResult {
@@ -99,6 +102,7 @@ impl CaseResult {
                 time: Duration::ZERO,
             },
             output_size: 0,
+            stop: None,
         }
     }
 
@@ -129,12 +133,20 @@ impl CaseResult {
             right_lists,
             run,
             output_size,
+            stop: None,
         }
     }
 
     /// Returns whether the run passes its case.
     pub fn passes(&self) -> bool {
         self.failure.is_none()
+    }
+
+    /// Returns whether an error stopped the program before it had printed all the lines of `case`.
+    pub fn has_stopped_halfway(&self, case: &Case) -> bool {
+        self.stop.is_some()
+            && !self.passes()
+            && lines(&self.run.output).count() < lines(&case.output).count()
     }
 
     /// Returns whether the run would pass `case` under `rule`, which must be at least as forgiving

@@ -74,7 +74,7 @@ impl StudentReport<'_> {
     fn advice_on_failure(&self, explanation: &Explanation) -> Vec<Statement> {
         let (case, result) = self.shown_run(explanation);
         let program = self.row.program(explanation.case_index);
-        let has_source_error = self.checked.error.is_some();
+        let has_source_error = !self.diagnostics().is_empty();
         let mut sentences = Vec::new();
         if explanation.findings.contains(&Finding::StoppedEarly) {
             sentences.push(describe_finding(&Finding::StoppedEarly));

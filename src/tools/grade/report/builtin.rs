@@ -5,6 +5,7 @@ use crate::lab::Part;
 use crate::tools::grade::cases::builtin::{BuiltinSuite, HANDOUT_CASES};
 use crate::tools::grade::cases::detection::Confidence;
 use crate::tools::grade::cases::Case;
+use crate::tools::grade::judge::CaseResult;
 use crate::tools::grade::run::row::GradeRow;
 use crate::tools::read::input::InputKind;
 
@@ -64,8 +65,13 @@ fn handout_result(
     name: &str,
     part: Part,
 ) -> &'static str {
+    let has_stopped =
+        |result: &CaseResult| result.stop.is_some() || result.run.exit_status().is_none();
     match cases.iter().position(|case| case.name == name) {
         Some(index) if row.result(index).passes() => "passed",
+        _ if !suite.is_attempted(part) && row.results().all(has_stopped) => {
+            "not printed before the program stopped"
+        }
         _ if !suite.is_attempted(part) => "not attempted",
         Some(_) => "failed",
         None => "not run",

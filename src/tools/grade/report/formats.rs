@@ -8,6 +8,7 @@ use std::io::{self, Write};
 use super::student::to_lines;
 use super::summary::summary;
 use super::ClassReport;
+use crate::tools::grade::diagnostic::Diagnostic;
 use crate::tools::grade::explain::{symptoms, ExplainedRow};
 use crate::tools::grade::judge::points::round_to;
 use crate::tools::grade::run::row::GradeStatus;
@@ -50,6 +51,10 @@ pub fn write_csv(out: &mut Output, report: &ClassReport, rows: &[ExplainedRow]) 
         if let (Some(index), true) = (row.first_failure(), row.has_mark()) {
             let case = &report.cases[index];
             failed_case = &case.name;
+            causes.splice(
+                ..0,
+                row.result(index).stop.as_ref().map(Diagnostic::statement),
+            );
             causes.extend(symptoms::describe_failure(
                 case,
                 row.result(index),
@@ -107,6 +112,7 @@ fn failure_lines(report: &ClassReport, explained: &ExplainedRow, index: usize) -
     {
         statements = report.student_report(explained).causes();
     }
+    statements.splice(..0, result.stop.as_ref().map(Diagnostic::statement));
     statements.push(symptoms::describe_input("The input:".to_owned(), case));
     statements.extend(symptoms::describe_failure(case, result, row.program(index)));
     [

@@ -1,10 +1,10 @@
-//! Writes the top of the report on one program: the files that do not build, and the error that a
-//! checked build found. These come first because they name a line to change.
+//! Writes the top of the report on one program: the files that do not build, and the lines that the
+//! language names. These come first because they name a line to change.
 
-use crate::tools::grade::explain::checked_build::SourceError;
-use crate::tools::grade::explain::diagnostics::SourceLine;
+use crate::tools::grade::diagnostic::Diagnostic;
+use crate::tools::grade::explain::checked_build::CheckedBuild;
 use crate::tools::grade::run::row::GradeRow;
-use crate::tools::phrasing::{capitalise, printable};
+
 use crate::tools::print::statement::Statement;
 use crate::tools::submissions::error::{BuildError, StudentError};
 
@@ -38,28 +38,34 @@ pub fn describe_build_errors(row: &GradeRow) -> Vec<Statement> {
     statements
 }
 
-/// Describes the `error` that a checked build found. `has_failed` says whether the program fails a
-/// case.
-pub fn describe_source_error(error: &SourceError, has_failed: bool) -> Statement {
-    let diagnostic = &error.diagnostic;
-    let mut meaning = diagnostic.meaning.to_owned();
-    if let Some(detail) = &diagnostic.detail {
-        meaning += &format!(" ({detail})");
-    }
-    let mut statement = match &diagnostic.place {
-        Some(SourceLine { file, number, text }) => {
-            Statement::new(format!("{}:{number}: {meaning}.", printable(file)))
-                .with_details([text.clone()])
+/// Describes the lines of the source that the language names: first where the program stopped or
+/// hung, and then a compiler's warning. `stop` is what the language said in an ordinary run, and
+/// `has_failed` says whether the program fails a case.
+pub fn describe_diagnostics(
+    checked: &CheckedBuild,
+    stop: Option<&Diagnostic>,
+    has_failed: bool,
+) -> Vec<Statement> {
+    let error = checked.error.as_ref().map(|error| &error.diagnostic);
+    let first = error.or(checked.hang.as_ref()).or(stop);
+    let mut statements = Vec::from_iter(
+        first
+            .into_iter()
+            .chain(&checked.warning)
+            .map(Diagnostic::statement),
+    );
+    let remark = match &statements[..] {
+        _ if !has_failed && stop.is_some() => {
+            "This costs no marks here, because what it printed before is right."
         }
-        None => Statement::new(
-            capitalise(&meaning)
-                + ": the answer changes when new variables are filled with a pattern.",
-        ),
+        [_, ..] if !has_failed => {
+            "This costs no marks here, but the program may fail on another machine."
+        }
+        [_, _] => "Look at this warning first: it may be what leads to the error above.",
+        _ => return statements,
     };
-    if !has_failed {
-        statement.details.push(
-            "This costs no marks here, but the program may fail on another machine.".to_owned(),
-        );
+    if let Some(last) = statements.last_mut() {
+        last.details.push(remark.to_owned());
     }
-    statement
+    statements
 }

@@ -5,7 +5,7 @@
 //! notes on how the program was graded, and advice. Start at [`StudentReport::text`].
 
 use super::builtin;
-use super::source_errors::{describe_build_errors, describe_source_error};
+use super::source_errors::{describe_build_errors, describe_diagnostics};
 use super::summary::{graded_names, list_name};
 use crate::tools::check::cause::Cause;
 use crate::tools::grade::cases::Case;
@@ -68,9 +68,7 @@ impl StudentReport<'_> {
         if self.row.has_mark() && !self.row.candidates.is_empty() {
             top = describe_build_errors(self.row);
         }
-        if let Some(error) = &self.checked.error {
-            top.push(describe_source_error(error, self.explanation.is_some()));
-        }
+        top.extend(self.diagnostics());
         top.extend(self.causes());
         let mut lines = wrap(to_lines(top));
         let notes = self.notes_on_grading();
@@ -94,6 +92,26 @@ impl StudentReport<'_> {
             return String::new();
         }
         format!("\n{}\n", lines.join("\n"))
+    }
+
+    /// Returns the statements that name a line of the program's source. An error in the failing run
+    /// that is shown is preferred to one in another case.
+    pub fn diagnostics(&self) -> Vec<Statement> {
+        let shown = self
+            .explanation
+            .and_then(|explanation| self.shown_run(explanation).1.stop.as_ref());
+        let mut runs = self.cases.iter().zip(self.row.results());
+        let other = runs.find_map(|(case, result)| Some((case, result.stop.as_ref()?)));
+        let stop = shown.or(other.map(|(_, stop)| stop));
+        let mut statements = describe_diagnostics(self.checked, stop, self.explanation.is_some());
+        let is_from_other_case =
+            shown.is_none() && self.checked.error.is_none() && self.checked.hang.is_none();
+        if let (Some((case, _)), true) = (other, is_from_other_case && self.explanation.is_some()) {
+            statements[0]
+                .details
+                .push(format!("This happens in case {}.", printable(&case.name)));
+        }
+        statements
     }
 
     /// Returns whether the program's only fault is that it leaves out one of the two lists. There
@@ -153,7 +171,10 @@ impl StudentReport<'_> {
         for finding in &explanation.findings {
             let is_already_said = fails_only_small && *finding == Finding::OnlyWithTies;
             // `StoppedEarly` is not a cause, and is reported with the advice.
-            if *finding != Finding::StoppedEarly && !is_already_said {
+            // A memory error can make an answer depend on addresses too.
+            let is_side_effect =
+                *finding == Finding::DependsOnAddresses && self.checked.error.is_some();
+            if *finding != Finding::StoppedEarly && !is_already_said && !is_side_effect {
                 causes.push(Statement::new(describe_finding(finding)));
             }
         }
@@ -187,7 +208,9 @@ impl StudentReport<'_> {
         let mut facts =
             symptoms::describe_failure(case, result, row.program(explanation.case_index));
         let is_about_tree = explanation.may_be_in_tree(case, result);
-        if let Some(verdict) = &result.comparison.verdict {
+        if let (Some(verdict), false) =
+            (&result.comparison.verdict, result.has_stopped_halfway(case))
+        {
             let cause = explanation
                 .simulation
                 .as_ref()
@@ -276,7 +299,7 @@ impl StudentReport<'_> {
                 suite,
                 row,
                 self.cases,
-                self.checked.error.is_some(),
+                !self.diagnostics().is_empty(),
             ));
         }
         if let Some(unchecked) = self.checked.unchecked {
@@ -345,6 +368,7 @@ pub fn describe_finding(finding: &Finding) -> String {
                 format_with_commas(size)
             )
         }
+        Finding::DependsOnAddresses => "Its answer changes when only the addresses of its memory change. Check whether it compares pointers in place of weights, as a priority_queue of pointers does unless it is given a comparator.".to_owned(),
         Finding::PassesWhen(phrase) => format!("It passes the same input when {phrase}."),
         Finding::OnlyWithTies => {
             "Every input that it failed on has equal or zero weights.".to_owned()

@@ -3,7 +3,8 @@
 //!
 //! The program gets three small inputs, called probes, of each kind. The best kind is the one for
 //! which it prints frequencies or codes that are repeatable and that change with the input. The
-//! answers need not be right, so that a buggy program is recognised too.
+//! answers need not be right, so that a buggy program is recognised too. The handout's letters are
+//! taken unless the answers show that the program has read numbers.
 
 use std::io;
 use std::time::Duration;
@@ -127,6 +128,29 @@ pub fn detect(
     while found.len() < kinds.len() && found[found.len() - 1].0.confidence < Confidence::Passes {
         found.push(try_kind(found.len())?);
     }
+    if kinds[0].0 == InputKind::Letters && found[0].0.confidence < Confidence::Passes {
+        // A program that reads letters may misuse numbers as indices, and so seem to follow them. One
+        // that reads numbers gets nothing out of letters, and prints the same for each probe.
+        let outputs = || {
+            prober
+                .run_probes(InputKind::Letters, kinds[0].2)
+                .map(|runs| runs.outputs)
+        };
+        let has_rival = found
+            .iter()
+            .skip(1)
+            .any(|(other, _)| other.confidence == Confidence::FollowsInput);
+        let first = if has_rival { outputs()? } else { Vec::new() };
+        let follows_letters = first.windows(2).any(|two| two[0] != two[1]) && first == outputs()?;
+        let needed = if follows_letters {
+            Confidence::Passes
+        } else {
+            Confidence::FollowsInput
+        };
+        found.retain(|(other, _)| {
+            other.variant.input == InputKind::Letters || other.confidence >= needed
+        });
+    }
     // Prefer the highest confidence, and then an output format that is usual for the input.
     found.sort_by_key(|&(detection, is_usual)| std::cmp::Reverse((detection.confidence, is_usual)));
     let (mut best, is_usual) = found[0];
@@ -158,6 +182,15 @@ struct ProbeAnswer {
     passes: bool,
 }
 
+/// What a program did on the probes of one kind of input.
+struct ProbeRuns {
+    /// The standard output of each run.
+    outputs: Vec<Vec<u8>>,
+    /// The outputs that hold frequencies or codes.
+    replies: Vec<ProbeAnswer>,
+    time_outs: usize,
+}
+
 impl Prober<'_> {
     /// Runs the `probes` of one kind of `input`, and rates how well the program handles them.
     /// `format` is the output format to assume if the program prints no answer.
@@ -167,7 +200,9 @@ impl Prober<'_> {
         format: ListFormat,
         probes: [&str; 3],
     ) -> io::Result<Detection> {
-        let (replies, time_outs) = self.run_probes(input, probes)?;
+        let ProbeRuns {
+            replies, time_outs, ..
+        } = self.run_probes(input, probes)?;
         let Some(first) = replies.first() else {
             return Ok(Detection {
                 hangs: time_outs == probes.len(),
@@ -179,34 +214,38 @@ impl Prober<'_> {
         let grows = replies
             .iter()
             .any(|reply| row_count(reply) != row_count(first));
-        // Only the `Counted` probes differ in their number of symbols, and so in their rows.
-        let grows_as_expected = grows == (input == InputKind::Counted);
+        // Only the `Counted` probes differ in their number of symbols, and so in their rows. A
+        // program that responds to letters reads them, however many rows it prints.
+        let grows_as_expected =
+            input == InputKind::Letters || grows == (input == InputKind::Counted);
         let passes_all = replies.iter().filter(|reply| reply.passes).count() == probes.len();
         let confidence = if passes_all {
             Confidence::Passes
-        } else if changes && grows_as_expected && replies == self.run_probes(input, probes)?.0 {
+        } else if changes && grows_as_expected && replies == self.run_probes(input, probes)?.replies
+        {
             // A second run of the probes gave the same answers.
             Confidence::FollowsInput
         } else {
             Confidence::LooksLikeAnswer
         };
         Ok(Detection {
-            variant: first.variant,
+            // One probe may give too few rows to show both lists.
+            variant: replies
+                .iter()
+                .find(|reply| reply.variant.part == Part::Both)
+                .unwrap_or(first)
+                .variant,
             confidence,
             has_program_per_part: false,
             hangs: false,
         })
     }
 
-    /// Runs the `probes`. Returns the outputs that hold frequencies or codes, and the number of
-    /// runs that timed out.
-    fn run_probes(
-        &self,
-        input: InputKind,
-        probes: [&str; 3],
-    ) -> io::Result<(Vec<ProbeAnswer>, usize)> {
+    /// Runs the program on each of the `probes`.
+    fn run_probes(&self, input: InputKind, probes: [&str; 3]) -> io::Result<ProbeRuns> {
         let mut replies = Vec::new();
         let mut time_outs = 0;
+        let mut outputs = Vec::new();
         for probe in probes {
             let case = Case {
                 input: probe.into(),
@@ -234,8 +273,13 @@ impl Prober<'_> {
                 }
                 _ => replies.extend(parse_probe_answer(input, &case.input, &run.output)),
             }
+            outputs.push(run.output);
         }
-        Ok((replies, time_outs))
+        Ok(ProbeRuns {
+            outputs,
+            replies,
+            time_outs,
+        })
     }
 }
 
@@ -252,8 +296,8 @@ fn parse_probe_answer(input: InputKind, probe: &[u8], output: &[u8]) -> Option<P
         Some((variant, Comparison::new(output, &case)))
     };
     let (mut variant, mut comparison) = compare_as(Part::Both)?;
-    // Broken codes may not be readable as codes, but they are still an attempt at them.
-    if input != InputKind::Letters || !comparison.attempts_codes {
+    // Broken rows may not be readable as a list, but they are still an attempt at it.
+    if input != InputKind::Letters || !comparison.attempts_both_lists {
         if spec.fit == OutputFit::NoAnswer {
             return None;
         }

@@ -12,7 +12,7 @@ use crate::tools::grade::cases::generate::{is_free_of_ties, random_partition};
 use crate::tools::grade::cases::input_layout::InputLayout;
 use crate::tools::grade::cases::Case;
 use crate::tools::grade::judge::compare::PassRule;
-use crate::tools::grade::judge::CaseResult;
+
 use crate::tools::random::Random;
 
 /// Any fixed seed would do. It makes the fresh input the same on every run.
@@ -56,10 +56,12 @@ pub fn find_failed_fresh_case(
         let Some(case) = case_with_counts(&cases[*model], counts) else {
             continue;
         };
-        let run = runner.run(row.program(*model), &case, runner.timeout)?;
+
         // Only the values matter here. The fresh case expects our output format, which may differ
         // from the one that the course requires.
-        let failure = CaseResult::from_run(run, &case, rule).failure;
+        let failure = runner
+            .judge(row.program(*model), &case, runner.timeout, rule)?
+            .failure;
         if failure.is_some_and(|failure| !failure.has_right_values()) {
             return Ok(Some(case));
         }

@@ -49,8 +49,7 @@ pub fn repeat_failures(
                 // A second build did not give this program, so the build itself is not repeatable.
                 return Ok(RepeatResult::OtherFailure);
             };
-            let run = runner.run(&program, &cases[index], runner.timeout)?;
-            let again = CaseResult::from_run(run, &cases[index], rule);
+            let again = runner.judge(&program, &cases[index], runner.timeout, rule)?;
             if again.passes() {
                 return Ok(RepeatResult::NowPasses);
             } else if !is_same_failure(&candidate.results[index], &again) {

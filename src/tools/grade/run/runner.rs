@@ -8,12 +8,21 @@ use std::process::Command;
 use std::time::Duration;
 
 use crate::tools::grade::cases::Case;
+use crate::tools::grade::diagnostic::Diagnostic;
+use crate::tools::grade::judge::compare::PassRule;
+use crate::tools::grade::judge::CaseResult;
 use crate::tools::system::folders::copy_contents;
 use crate::tools::system::program::Program;
 use crate::tools::system::scratch::ScratchSpace;
 use crate::tools::system::supervise::{
     supervise, FinishedRun, Input, Limits, DEFAULT_MEMORY, EXTRA_OUTPUT_BYTES,
 };
+
+/// The signal on which Java prints its stack. It has this number on every Unix.
+const SIGQUIT: i32 = 3;
+
+/// The signal on which a checked build, and Python with its fault handler, print their stacks.
+const SIGABRT: i32 = 6;
 
 /// The scratch space and the limits for running programs.
 #[derive(Clone, Copy)]
@@ -28,6 +37,8 @@ pub struct Runner<'a> {
     /// run, and the same program could get different marks. The runs that count all use 0, and a
     /// repeat uses another value, to reveal such a program.
     pub hash_seed: usize,
+    /// Whether a program that reaches its time limit is made to print its stack.
+    pub asks_for_stack: bool,
 }
 
 impl Runner<'_> {
@@ -35,6 +46,19 @@ impl Runner<'_> {
     /// files, so that it does not change the originals.
     pub fn run(&self, program: &Program, case: &Case, time: Duration) -> io::Result<FinishedRun> {
         self.run_with(program, case, time, None)
+    }
+
+    /// Like [`Self::run`], but also judges the run by `rule`, and reads where the program stopped.
+    pub fn judge(
+        &self,
+        program: &Program,
+        case: &Case,
+        time: Duration,
+        rule: PassRule,
+    ) -> io::Result<CaseResult> {
+        let mut result = CaseResult::from_run(self.run(program, case, time)?, case, rule);
+        result.stop = Diagnostic::of_stop(program, &result.run.error);
+        Ok(result)
     }
 
     /// Like [`Self::run`], but the input is never closed, as when it is typed at a keyboard. A few
@@ -64,7 +88,14 @@ impl Runner<'_> {
             None if program.workspace_root.is_some() => (None, Some(DEFAULT_MEMORY)),
             given => (given, None),
         };
+        let is_java = program
+            .words
+            .iter()
+            .any(|word| Path::new(word).ends_with("java"));
         let limits = Limits {
+            last_signal: self
+                .asks_for_stack
+                .then_some(if is_java { SIGQUIT } else { SIGABRT }),
             time,
             output: output_limit(case),
             file_size: output_limit(case),
@@ -73,6 +104,9 @@ impl Runner<'_> {
         };
         let mut command = prepare_command(program, case, &folder.path)?;
         command.env("PYTHONHASHSEED", self.hash_seed.to_string());
+        if self.asks_for_stack {
+            command.env("PYTHONFAULTHANDLER", "1");
+        }
         let input = match typed {
             Some(bytes) => Input::Typed(bytes),
             None => {
