@@ -71,7 +71,7 @@ fn assert_mutants_are_located(language: usize) {
             .write(file, &source)
             .sh(&format!("huffman grade --timeout 2 --case 1 {file}"))
             .out;
-        if report.contains("does not compile") {
+        if report.contains("does not build") {
             continue;
         }
         built += 1;
@@ -201,6 +201,11 @@ fn c_errors_name_the_other_line_that_matters() {
             "return tree;",
             "free(tree); return tree;",
             "freed or moved at sol.c:18:  free(tree);",
+        ),
+        (
+            "calloc(1, sizeof(Node))",
+            "calloc(1, sizeof(Node *))",
+            "allocated at sol.c:35:",
         ),
         (
             "node->left == NULL",

@@ -50,7 +50,7 @@ impl Diagnostic {
         }
     }
 
-    /// Reads where `program` stopped from its standard `error`. Its sources must still exist.
+    /// Reads where an error stopped `program` from its standard `error`. Its sources must still exist.
     pub fn of_stop(program: &Program, error: &[u8]) -> Option<Self> {
         let trace = read_trace(error)?;
         let freed = own_lines(program, &trace.freeing_frames).next();
@@ -66,7 +66,7 @@ impl Diagnostic {
         })
     }
 
-    /// Reads where `program` was when it was stopped, from the stack that it then `printed`.
+    /// Reads where `program` was when its time ran out, from the stack that it then `printed`.
     pub fn of_hang(program: &Program, printed: &[u8]) -> Option<Self> {
         let mut trace = read_trace(printed)?;
         trace.frames.dedup();

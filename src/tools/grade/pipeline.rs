@@ -340,7 +340,7 @@ impl Grader<'_> {
                     None => None,
                 };
                 if checked.is_none() {
-                    checked = checker.check_unchanged(&targets[index]);
+                    checked = checker.check_for_hang(&targets[index]);
                     targets[index].discard_build();
                 }
                 checked

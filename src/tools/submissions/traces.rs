@@ -136,6 +136,7 @@ pub fn read_python_trace(text: &str) -> Option<Trace> {
             frames.push(format!("{file}:{number}"));
         }
     }
+    // A traceback says "most recent call last", and the fault handler "most recent call first".
     if report.starts_with("last") {
         frames.reverse();
     }

@@ -1,4 +1,4 @@
-//! Makes the runs in which the language names a line that the ordinary runs do not show. They never
+//! Runs a program again in ways that reveal the line of a memory error or of a hang. These runs never
 //! change a mark.
 //!
 //! A C or C++ program is built again with sanitizers and warnings, and with a pattern in its
@@ -48,7 +48,8 @@ const PATTERN_ALONE: &str = "-ftrivial-auto-var-init=pattern";
 /// Makes the GNU C library fill new memory on the heap with a pattern too.
 const HEAP_PATTERN: &[(&str, &str)] = &[("MALLOC_PERTURB_", "65")];
 
-/// The time that a checked run gets, on top of ten times the time of the ordinary run.
+/// The time that a checked run gets, on top of ten times the time of the ordinary run. A program
+/// that hangs gets only this.
 const EXTRA_TIME: Duration = Duration::from_secs(1);
 
 /// What the checked build of a program showed.
@@ -106,14 +107,14 @@ impl Checker<'_> {
         let check_with = |target: &GradingTarget, unchecked| {
             let program = find_same_program(target, graded)?;
             let error = self.find_error(target, program.clone(), chosen);
-            let is_said = |warning: &Diagnostic| {
+            let repeats_error = |warning: &Diagnostic| {
                 warning.message.contains(UNSET_VARIABLE)
                     && error
                         .as_ref()
                         .is_some_and(|error| error.diagnostic.message.contains(UNSET_VARIABLE))
             };
             let warning = find_warning(&program, self.explained.explanation.is_some())
-                .filter(|warning| !is_said(warning));
+                .filter(|warning| !repeats_error(warning));
             let hang = if error.is_none() {
                 self.find_hang(&program)
             } else {
@@ -135,7 +136,7 @@ impl Checker<'_> {
     }
 
     /// Looks for a hang in the graded program of `target` itself, for a language with no checked build.
-    pub fn check_unchanged(&self, target: &GradingTarget) -> Option<CheckedBuild> {
+    pub fn check_for_hang(&self, target: &GradingTarget) -> Option<CheckedBuild> {
         self.case_that_hangs()?;
         let index = self.explained.explanation.as_ref()?.case_index;
         let program = target.program(self.explained.row.selection.chosen[index])?;
@@ -191,7 +192,7 @@ impl Checker<'_> {
             }
         }
         let (diagnostic, case_index) = runs.into_iter().find_map(|(index, (case, ordinary))| {
-            Some((self.run_once(target, &program, case, ordinary)?, index))
+            Some((self.find_error_on(target, &program, case, ordinary)?, index))
         })?;
         Some(SourceError {
             diagnostic,
@@ -201,7 +202,7 @@ impl Checker<'_> {
     }
 
     /// Runs the checked `program` on `case`, on which the graded one gave the `ordinary` result.
-    fn run_once(
+    fn find_error_on(
         &self,
         target: &GradingTarget,
         program: &Program,
@@ -220,12 +221,12 @@ impl Checker<'_> {
         };
         let checked = run(program)?;
         let usual_answer = ordinary.printed_answer(case);
-        let is_changed = |result: &CaseResult| {
+        let has_other_wrong_answer = |result: &CaseResult| {
             result.failure == Some(Failure::WrongOutput)
                 && result.printed_answer(case) != usual_answer
         };
         // A report that names no line of the student's may only mean that the sanitizer could not start.
-        if checked.stop.is_some() || !is_changed(&checked) {
+        if checked.stop.is_some() || !has_other_wrong_answer(&checked) {
             return checked.stop.filter(|stop| stop.place.is_some());
         }
         // No sanitizer sees an uninitialised value. The checked build has another allocator too, so
@@ -245,9 +246,12 @@ impl Checker<'_> {
                 },
             ))
         };
-        let (_files, filled) = build_with(PATTERN_ALONE)?;
+        // The program's files exist only as long as its target does.
+        let (_target, filled) = build_with(PATTERN_ALONE)?;
         let [first, second] = [run(&filled)?, run(&filled)?];
-        if !is_changed(&first) || first.printed_answer(case) != second.printed_answer(case) {
+        if !has_other_wrong_answer(&first)
+            || first.printed_answer(case) != second.printed_answer(case)
+        {
             return None;
         }
         // GCC's static analyser can often name the line. It is too slow to run on every program.

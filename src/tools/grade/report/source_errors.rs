@@ -56,7 +56,7 @@ pub fn describe_diagnostics(
     );
     let remark = match &statements[..] {
         _ if !has_failed && stop.is_some() => {
-            "This costs no marks here, because what it printed before is right."
+            "The cases pass on what it printed before this error. Whatever should follow is lost."
         }
         [_, ..] if !has_failed => {
             "This costs no marks here, but the program may fail on another machine."

@@ -368,7 +368,7 @@ pub fn describe_finding(finding: &Finding) -> String {
                 format_with_commas(size)
             )
         }
-        Finding::DependsOnAddresses => "Its answer changes when only the addresses of its memory change. Check whether it compares pointers in place of weights, as a priority_queue of pointers does unless it is given a comparator.".to_owned(),
+        Finding::DependsOnAddresses => "Its answer changes when it is run with its nodes at other addresses. Check whether it compares pointers rather than weights, as a priority_queue of pointers does unless it is given a comparator.".to_owned(),
         Finding::PassesWhen(phrase) => format!("It passes the same input when {phrase}."),
         Finding::OnlyWithTies => {
             "Every input that it failed on has equal or zero weights.".to_owned()
