@@ -38,6 +38,7 @@ mod random;
 mod read;
 mod submissions;
 mod system;
+mod tar;
 mod zip;
 
 pub use commands::run;

@@ -75,3 +75,29 @@ fn an_unwritable_feedback_folder_is_rejected_before_grading() {
     }
     assert!(!scratch.path.join("ran").exists());
 }
+
+/// Canvas shows a report under the name of the upload whose ID it has.
+#[test]
+fn canvas_feedback_opens_under_the_name_of_the_students_upload() {
+    if any_tool_missing(&["zip", "unzip"]) {
+        return;
+    }
+    let scratch = class();
+    scratch
+        .write("main.c", CORRECT_C)
+        .write("in/ed_15_905_main.c", CORRECT_C)
+        .write("in/ed_15_906_essay.pdf", "%PDF")
+        .write("in/ann_11_908_essay.pdf", "%PDF");
+    let pack = "tar -czf in/ann_11_901_ann.tar.gz main.c; tar -czf in/bo_12_902_bo.tgz main.c; tar -cf in/cy_13_903_cy.tar main.c; zip -q in/di_14_904_di.ZIP main.c; zip -q in/ed_15_907_ed.zip main.c";
+    scratch.sh(&format!("{pack}; huffman grade --dir cases --submissions in --from canvas --out out; unzip -q -d back out/feedback.zip"));
+    for (open, file, heading) in [
+        ("tar -xzOf", "ann_11_901_feedback.tar.gz", "ann_11  1/1"),
+        ("tar -xzOf", "bo_12_902_feedback.tgz", "bo_12  1/1"),
+        ("tar -xOf", "cy_13_903_feedback.tar", "cy_13  1/1"),
+        ("unzip -p", "di_14_904_feedback.zip", "di_14  1/1"),
+        ("cat", "ed_15_905_feedback.txt", "ed_15  1/1"),
+    ] {
+        let report = scratch.sh(&format!("{open} back/{file}")).assert_ok();
+        assert!(report.starts_with(heading), "{report}");
+    }
+}

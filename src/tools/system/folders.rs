@@ -186,3 +186,8 @@ mod tests {
         assert_eq!(error.kind(), io::ErrorKind::NotFound);
     }
 }
+
+/// Checks whether `folder`, which need not exist yet, is `other` or is inside it.
+pub fn is_inside(folder: &Path, other: &Path) -> bool {
+    future_real_path(folder).starts_with(future_real_path(other))
+}

@@ -18,7 +18,7 @@ fn damage_never_causes_a_panic_or_gives_other_contents() {
         member.extract(&file, &mut contents).ok()?;
         Some((member.name, contents))
     };
-    let archive = zip_of(&[("é.txt".to_owned(), "text".to_owned())]);
+    let archive = zip_of(&[("é.txt".to_owned(), b"text".to_vec())]);
     assert_eq!(read(&archive), Some(("é.txt".to_owned(), b"text".to_vec())));
     for index in 0..archive.len() {
         for byte in [0, 8, 0xFF] {

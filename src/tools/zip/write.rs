@@ -13,13 +13,13 @@ const CREATOR: &[u8] = &[20, 3];
 /// A regular file with the Unix permissions `rw-r--r--`.
 const ATTRIBUTES: u32 = 0o100_644 << 16;
 
-/// Returns an archive of `files`, each given as its name and its text. There must be fewer than
+/// Returns an archive of `files`, each given as its name and its contents. There must be fewer than
 /// 65,536 of them, with less than 4 GiB in all.
-pub fn zip_of(files: &[(String, String)]) -> Vec<u8> {
+pub fn zip_of(files: &[(String, Vec<u8>)]) -> Vec<u8> {
     let (mut archive, mut directory) = (Vec::new(), Vec::new());
-    for (name, text) in files {
+    for (name, bytes) in files {
         let mut digest = Digest::default();
-        digest.update(text.as_bytes());
+        digest.update(bytes);
         let sizes = [digest.crc, digest.length, digest.length]
             .map(u32::to_le_bytes)
             .concat();
@@ -44,7 +44,7 @@ pub fn zip_of(files: &[(String, String)]) -> Vec<u8> {
             ]
             .concat(),
         );
-        archive.extend([LOCAL_HEADER, &header, name.as_bytes(), text.as_bytes()].concat());
+        archive.extend([LOCAL_HEADER, &header, name.as_bytes(), bytes].concat());
     }
     let count = (files.len() as u16).to_le_bytes();
     let extent = [directory.len(), archive.len()]

@@ -1,21 +1,29 @@
-//! `grade --feedback`: writes a report (`NAME.txt`) and a failing input (`NAME.in`) for each
-//! student. Existing files are never overwritten.
+//! Writes the students' reports: as the new files `NAME.txt` and `NAME.in` for `--feedback`, or named
+//! for the course site's upload in the folder of `--out`.
 
 use std::collections::BTreeSet;
 use std::fs;
 use std::path::{Path, PathBuf};
 
+use super::out_folder::{OutFolder, FEEDBACK_FOLDER, FEEDBACK_ZIP};
+use crate::tools::console;
 use crate::tools::error::{Error, Result};
 use crate::tools::grade::explain::ExplainedRow;
 use crate::tools::grade::report::ClassReport;
 use crate::tools::grade::run::target::GradingTarget;
-use crate::tools::phrasing::is_invisible;
+use crate::tools::gzip::member::compress;
+use crate::tools::phrasing::{format_count, is_invisible, printable};
 use crate::tools::system::cleanup::{CleanupGuard, FileSet};
 use crate::tools::system::files::create_private_folder;
-use crate::tools::system::folders::future_real_path;
+use crate::tools::system::folders::{file_name, is_inside};
+use crate::tools::tar::tar_of;
+use crate::tools::zip::write::zip_of;
 
 /// File systems usually limit a name to 255 bytes. This leaves room for a suffix and an extension.
 const MAX_STEM_BYTES: usize = 200;
+
+/// The name of a report inside an archive.
+const PACKED_NAME: &str = "feedback.txt";
 
 /// The planned feedback files. Their names are checked before grading, and they are written after.
 pub struct Feedback {
@@ -74,13 +82,8 @@ impl Feedback {
         let mut files = FileSet::default();
         for (row, stem) in rows.iter().zip(&self.stems) {
             let [text, input] = self.files(stem);
-            files.write(&text, |out| {
-                out.write_all(
-                    report
-                        .feedback(row, stem, Some(&format!("{stem}.in")))
-                        .as_bytes(),
-                )
-            })?;
+            let bytes = feedback_file(report, row, &file_name(&text), Some(&file_name(&input)));
+            files.write(&text, |out| out.write_all(&bytes))?;
             if let Some(explanation) = &row.explanation {
                 let (case, _) = explanation.smallest_failure(&row.row, report.cases);
                 files.write(&input, |out| out.write_all(&case.input))?;
@@ -91,13 +94,75 @@ impl Feedback {
     }
 }
 
-/// Checks whether `folder`, which need not exist yet, is `other` or is inside it.
-pub fn is_inside(folder: &Path, other: &Path) -> bool {
-    future_real_path(folder).starts_with(future_real_path(other))
+/// Writes a report in `folder` for each row whose mark is final, and a zip of them all.
+pub fn save_feedback(
+    folder: &mut OutFolder,
+    report: &ClassReport,
+    targets: &[GradingTarget],
+    rows: &[ExplainedRow],
+) -> Result<()> {
+    let reports = folder.path.join(FEEDBACK_FOLDER);
+    fs::create_dir_all(&reports).map_err(|cause| Error::io(reports.display(), cause))?;
+    let mut files = Vec::new();
+    for (explained, stem) in rows
+        .iter()
+        .zip(unique_stems(targets, /* are_submissions */ true))
+    {
+        let row = &explained.row;
+        let name = row
+            .site_record
+            .feedback_name
+            .clone()
+            .unwrap_or(stem + ".txt");
+        let path = format!("{FEEDBACK_FOLDER}/{name}");
+        if row.outcome.is_final() {
+            let bytes = feedback_file(report, explained, &name, None);
+            folder.write(&path, &bytes)?;
+            files.push((name, bytes));
+        } else {
+            folder.delete_or_set_aside(&path)?;
+        }
+    }
+    let zip = folder.write(FEEDBACK_ZIP, &zip_of(&files))?;
+    let mut notice = format!(
+        "wrote {} with {}",
+        printable(&zip.to_string_lossy()),
+        format_count(files.len(), "report")
+    );
+    if files.len() < rows.len() {
+        notice += "; for the rest, type or confirm their points in decisions.csv, and run this command again";
+    }
+    console::report(notice);
+    folder.save_history()
+}
+
+/// Returns the contents of the feedback file `name`: the report on `explained`, which is packed if the
+/// name is that of an archive. `input_file` is the name of the failing input, if the student gets it.
+fn feedback_file(
+    report: &ClassReport,
+    explained: &ExplainedRow,
+    name: &str,
+    input_file: Option<&str>,
+) -> Vec<u8> {
+    let heading = input_file
+        .and_then(|file| file.strip_suffix(".in"))
+        .unwrap_or(&explained.row.name);
+    let text = report.feedback(explained, heading, input_file).into_bytes();
+    let mut packed = Vec::new();
+    match name.rsplit('.').next() {
+        Some("zip") => zip_of(&[(PACKED_NAME.to_owned(), text)]),
+        Some("tar") => tar_of(PACKED_NAME, &text),
+        Some("gz" | "tgz") => {
+            // Neither reading nor writing memory can fail.
+            let _ = compress(&mut &tar_of(PACKED_NAME, &text)[..], &mut packed);
+            packed
+        }
+        _ => text,
+    }
 }
 
 /// Returns a different safe file name, without an extension, for each of `targets`.
-pub fn unique_stems(targets: &[GradingTarget], are_submissions: bool) -> Vec<String> {
+fn unique_stems(targets: &[GradingTarget], are_submissions: bool) -> Vec<String> {
     // Names are compared in lower case, because some file systems are case-insensitive.
     let mut taken = BTreeSet::new();
     let mut stems = Vec::new();

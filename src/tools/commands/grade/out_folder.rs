@@ -8,7 +8,6 @@
 use std::fs;
 use std::path::{Path, PathBuf};
 
-use super::feedback::is_inside;
 use crate::tools::console;
 use crate::tools::error::{Error, Result};
 use crate::tools::grade::assignment::decisions;
@@ -20,7 +19,7 @@ use crate::tools::submissions::unpack::is_junk;
 use crate::tools::system::cleanup::CleanupGuard;
 use crate::tools::system::destination::replace_file;
 use crate::tools::system::files::create_private_folder;
-use crate::tools::system::folders::{entries, file_name};
+use crate::tools::system::folders::{entries, file_name, is_inside};
 
 /// The names of the files that every run makes afresh.
 pub const MARKS: &str = "marks.csv";

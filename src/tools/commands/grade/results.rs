@@ -1,18 +1,17 @@
 //! Delivers the results of `grade`: prints the marks and the reports, and writes the output files.
 
-use std::fs;
 use std::io::{self, Write};
 
-use super::feedback::{unique_stems, Feedback};
+use super::feedback::{save_feedback, Feedback};
 use super::flags::ReportFormat;
 use super::gradebook::{new_marks, report_cells};
 use super::marks::{settle_class, Settlement};
 use super::options::GradeOptions;
-use super::out_folder::{OutFolder, FEEDBACK_FOLDER, FEEDBACK_ZIP, MARKS};
+use super::out_folder::{OutFolder, MARKS};
 use super::roster::{Decisions, Roster, Work};
 use crate::tools::cli::command::CommandStatus;
 use crate::tools::console::{self, report_warnings};
-use crate::tools::error::{Error, Result};
+use crate::tools::error::Result;
 use crate::tools::grade::assignment::decisions::DecisionsFile;
 use crate::tools::grade::assignment::history::{student_key, History};
 use crate::tools::grade::explain::ExplainedRow;
@@ -26,7 +25,6 @@ use crate::tools::grade::run::target::GradingTarget;
 use crate::tools::phrasing::{format_count, printable};
 use crate::tools::print::Output;
 use crate::tools::system::folders::file_name;
-use crate::tools::zip::write::zip_of;
 
 /// The files to write besides standard output. They have been checked, but not yet written.
 pub struct OutputFiles {
@@ -211,48 +209,6 @@ fn save_marks(
             folder.history.is_first_run(),
         );
     }
-    folder.save_history()
-}
-
-/// Writes a report in `folder` for each row whose mark is final, and a zip of them all.
-fn save_feedback(
-    folder: &mut OutFolder,
-    report: &ClassReport,
-    targets: &[GradingTarget],
-    rows: &[ExplainedRow],
-) -> Result<()> {
-    let reports = folder.path.join(FEEDBACK_FOLDER);
-    fs::create_dir_all(&reports).map_err(|cause| Error::io(reports.display(), cause))?;
-    let mut files = Vec::new();
-    for (explained, stem) in rows
-        .iter()
-        .zip(unique_stems(targets, /* are_submissions */ true))
-    {
-        let row = &explained.row;
-        let name = row
-            .site_record
-            .feedback_name
-            .clone()
-            .unwrap_or(stem + ".txt");
-        let path = format!("{FEEDBACK_FOLDER}/{name}");
-        if row.outcome.is_final() {
-            let text = report.feedback(explained, &row.name, None);
-            folder.write(&path, text.as_bytes())?;
-            files.push((name, text));
-        } else {
-            folder.delete_or_set_aside(&path)?;
-        }
-    }
-    let zip = folder.write(FEEDBACK_ZIP, &zip_of(&files))?;
-    let mut notice = format!(
-        "wrote {} with {}",
-        printable(&zip.to_string_lossy()),
-        format_count(files.len(), "report")
-    );
-    if files.len() < rows.len() {
-        notice += "; for the rest, type or confirm their points in decisions.csv, and run this command again";
-    }
-    console::report(notice);
     folder.save_history()
 }
 

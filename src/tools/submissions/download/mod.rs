@@ -16,6 +16,7 @@ use std::path::{Path, PathBuf};
 use self::sites::user_in_receipt;
 use self::sites::{blackboard_title, EntryName, Site, SITES};
 use super::error::BuildError;
+use super::toolchains::{is_header, Toolchain};
 use super::unpack::archive::extract;
 use super::unpack::is_junk;
 use super::unpack::uploads::Upload;
@@ -216,11 +217,32 @@ fn combine_entries(mut entries: Vec<(EntryName, &PathBuf)>) -> io::Result<Submis
         site_record: SiteRecord {
             student_id: latest.student_id.clone(),
             full_name: latest.full_name.clone(),
-            feedback_name: latest.feedback_name.clone(),
+            feedback_name: entries
+                .iter()
+                .map(|(entry, _)| entry)
+                .min_by_key(|entry| feedback_rank(entry))
+                .and_then(|entry| entry.feedback_name.clone()),
             is_late: entries.iter().any(|(entry, _)| entry.is_late),
             attempts: BTreeSet::from_iter(entries.iter().map(|(entry, _)| &entry.attempt)).len(),
         },
     })
+}
+
+/// Says how well an upload suits a report that is shown under its name; lower is better. A source or
+/// a text opens as it is, an archive can hold the report, and anything else, such as a PDF, cannot.
+fn feedback_rank(entry: &EntryName) -> u8 {
+    let file = Path::new(entry.file_without_suffix.as_ref().unwrap_or(&entry.file));
+    match &entry.feedback_name {
+        None => 3,
+        Some(name) if !name.ends_with(".txt") => 1,
+        _ if Toolchain::for_file(file).is_some()
+            || is_header(file)
+            || has_extension(file, &["txt", "md"]) =>
+        {
+            0
+        }
+        _ => 2,
+    }
 }
 
 /// Returns the name of a folder, or the name of a file without its extension. Both `ann.zip` and

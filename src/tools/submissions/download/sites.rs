@@ -103,7 +103,8 @@ fn parse_canvas(entry: &str) -> Option<EntryName> {
     };
     let student = format!("{}_{}", name.join("_"), words[id]);
     Some(EntryName {
-        feedback_name: (upload > 0).then(|| format!("{student}_{upload}_feedback.txt")),
+        feedback_name: (upload > 0)
+            .then(|| format!("{student}_{upload}_feedback.{}", feedback_extension(&file))),
         full_name: name.concat(),
         student,
         student_id: (name != ["anon"]).then(|| words[id].to_owned()),
@@ -114,6 +115,18 @@ fn parse_canvas(entry: &str) -> Option<EntryName> {
         file,
         ..EntryName::default()
     })
+}
+
+/// Returns the extension for feedback on the upload `file`. Canvas shows the feedback under the name of
+/// that upload, but takes its type from our name, so feedback on an archive must be an archive too.
+fn feedback_extension(file: &str) -> &'static str {
+    match file.to_lowercase().rsplit('.').next() {
+        Some("gz") => "tar.gz",
+        Some("tgz") => "tgz",
+        Some("tar") => "tar",
+        Some("zip") => "zip",
+        _ => "txt",
+    }
 }
 
 /// Removes the number or UUID that Canvas puts in front of the extensions of a repeated upload,
