@@ -53,3 +53,47 @@ fn names_and_contents_come_out_right_whoever_wrote_the_zip() {
     let line = "chmod +x bin/unzip; PATH=$PWD/bin:$PATH huffman grade --dir cases --submissions moodle.zip --from moodle --run 'sh run.sh'";
     assert_eq!(scratch.sh(line).assert_ok(), "José Müller_31  1/1\n");
 }
+
+/// Writes a class's zip in which each student but the first has one kind of bad upload.
+const WRITE_BAD_CLASS: &str = r#"
+import io, os, zipfile
+def pack(files):
+    data = io.BytesIO()
+    with zipfile.ZipFile(data, "w") as archive:
+        for path, content in files.items():
+            member = zipfile.ZipInfo(path)
+            member.create_system, member.compress_type = 3, zipfile.ZIP_DEFLATED
+            member.external_attr = (0o120777 if path.endswith("link") else 0o100644) << 16
+            archive.writestr(member, content, compresslevel=1)
+    return data.getvalue()
+right = {"run.sh": "echo one"}
+part = pack({"zeros": bytes(130 << 20)})
+open("class.zip", "wb").write(pack({
+    "fine.zip": pack(right),
+    "huge-target.zip": pack({**right, "link": "a" * 5000}),
+    "long/run.sh": "echo one",
+    "long/" + "n" * 300 + ".txt": "notes",
+    "nested.zip": pack({**right, "1.zip": part, "2.zip": part}),
+    "outside-link": os.path.abspath("private"),
+}))
+"#;
+
+#[test]
+fn a_bad_upload_costs_only_its_student() {
+    if any_tool_missing(&["python3"]) {
+        return;
+    }
+    let scratch = class();
+    scratch
+        .write("private/run.sh", "echo one")
+        .write("zips.py", WRITE_BAD_CLASS)
+        .sh("python3 zips.py")
+        .assert_ok();
+    let run = scratch
+        .sh("huffman grade --dir cases --submissions class.zip --run 'sh run.sh' --format csv");
+    #[rustfmt::skip]
+    assert_rows(&run, &[
+        ("fine,1,", ""), ("huge-target,0,", "cannot be unpacked"), ("long,1,", ""),
+        ("nested,0,", "more than 256 MiB"), ("outside-link,0,", "no source file"),
+    ]);
+}

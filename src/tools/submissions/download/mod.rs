@@ -10,8 +10,8 @@ pub mod operand;
 pub mod sites;
 
 use std::collections::{BTreeMap, BTreeSet};
-use std::io;
 use std::path::{Path, PathBuf};
+use std::{fs, io};
 
 use self::sites::user_in_receipt;
 use self::sites::{blackboard_title, EntryName, Site, SITES};
@@ -22,7 +22,7 @@ use super::unpack::is_junk;
 use super::unpack::uploads::Upload;
 use super::workspace::{BuildConfig, Workspace};
 use crate::tools::submissions::unpack::zip_archive::EmptyFolders;
-use crate::tools::system::folders::{entries, file_name, has_extension};
+use crate::tools::system::folders::{entries, file_name, has_extension, remove_unsafe_entries};
 
 /// Everything that one student handed in.
 #[derive(Clone, Default)]
@@ -82,14 +82,22 @@ impl<'a> Download<'a> {
                 "class".as_ref(),
                 &workspace,
                 EmptyFolders::Keep,
-                || false,
+                |_| false,
             )?;
             paths = list_without_junk(&workspace.root.join("class"))?;
             // Look inside a single wrapping folder, unless it is one student's folder from Moodle.
             if let [only] = &paths[..] {
-                if only.is_dir() && Site::Moodle.parse_entry(&file_name(only), "").is_none() {
+                if only.is_dir()
+                    && !only.is_symlink()
+                    && Site::Moodle.parse_entry(&file_name(only), "").is_none()
+                {
                     paths = list_without_junk(only)?;
                 }
+            }
+            // A link that leads out of the download is not followed. Its student has handed in nothing.
+            remove_unsafe_entries(&workspace.root, |_| false)?;
+            for path in paths.iter().filter(|path| !path.exists()) {
+                fs::create_dir(path)?;
             }
         } else {
             paths = list_without_junk(path)?;

@@ -23,14 +23,14 @@ const MAX_GZIP_LAYERS: usize = 3;
 /// Extracts the archive at `path` into `folder`, a new folder relative to the root of `workspace`.
 /// The format is detected from the contents and not from the name.
 ///
-/// `is_too_large` is polled while `tar` runs. If it returns true, `tar` is killed and the
-/// result is [`StudentError::TooLarge`].
+/// `is_too_large` says whether the files so far, with that many more bytes, exceed a limit. It is polled
+/// while `tar` runs. If it returns true, the result is [`StudentError::TooLarge`].
 pub fn extract(
     path: &Path,
     folder: &Path,
     workspace: &Workspace,
     empty_folders: EmptyFolders,
-    is_too_large: impl Fn() -> bool,
+    is_too_large: impl Fn(u64) -> bool,
 ) -> Result<(), BuildError> {
     // The copy is inside the sandbox, and has a name that `tar` cannot take for an option or a host.
     let temporary = ScratchFolder {
@@ -61,7 +61,7 @@ pub fn extract(
         let mut words: Vec<&Path> = before.split(' ').map(Path::new).collect();
         words.push(&archive);
         words.extend(after.iter().map(Path::new));
-        let mut run = workspace.run_in(folder, &words, &is_too_large)?;
+        let mut run = workspace.run_in(folder, &words, || is_too_large(0))?;
         run.strip_path_prefix(&temporary.path);
         match run.termination {
             Termination::Exited(0) => Ok(run.output),
@@ -76,6 +76,7 @@ pub fn extract(
             workspace.limits.file_size,
             &file_name(path),
             empty_folders,
+            &is_too_large,
         )? {
             // The `tar` of Windows and macOS reads a zip too.
             run(
@@ -88,7 +89,7 @@ pub fn extract(
             )?;
             restore_owner_access(&destination)?;
         }
-        return if is_too_large() {
+        return if is_too_large(0) {
             Err(StudentError::TooLarge.into())
         } else {
             Ok(())

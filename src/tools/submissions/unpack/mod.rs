@@ -97,7 +97,11 @@ pub fn unpack(
     for _ in 0..MAX_ARCHIVE_DEPTH {
         let archives = archives_in(&workspace.root)?;
         for archive in archives.iter().take(MAX_CANDIDATES) {
-            errors.extend(extract_in_place(archive, workspace).err());
+            match extract_in_place(archive, workspace) {
+                // The limit covers all of a student's archives together.
+                Err(error @ BuildError::Student(StudentError::TooLarge)) => return Err(error),
+                result => errors.extend(result.err()),
+            }
         }
         // This is needed even if there was no archive: the previous pass may have turned a name
         // such as `__MACOSX\a.c` into a junk folder.
@@ -162,8 +166,10 @@ fn extract_in_place(archive: &Path, workspace: &Workspace) -> Result<(), BuildEr
     } else {
         workspace.unused_path(&archive.with_extension("zip"))
     };
-    let opened = extract(&moved, &folder, workspace, EmptyFolders::Skip, || {
-        !UnpackedSize::measure(&workspace.root).is_within_limits()
+    let opened = extract(&moved, &folder, workspace, EmptyFolders::Skip, |more| {
+        let mut size = UnpackedSize::measure(&workspace.root);
+        size.bytes += more;
+        !size.is_within_limits()
     });
     if opened.is_err() {
         remove(&workspace.root.join(folder));

@@ -15,6 +15,13 @@ use crate::tools::zip::read::{list_members, Member, ZipError};
 const FILE_TYPE_BITS: u64 = 0o170_000;
 const SYMBOLIC_LINK: u64 = 0o120_000;
 
+/// The longest target of a link, in bytes. No system allows more, and a target is held in memory.
+const MAX_LINK_BYTES: u64 = 4096;
+
+/// How many bytes are kept of each end of a name that is too long for a file system. The start may
+/// name the student, and the end has the extension.
+const KEPT_NAME_BYTES: usize = 100;
+
 /// Whether the empty folders in a zip are unpacked.
 #[derive(PartialEq)]
 pub enum EmptyFolders {
@@ -24,7 +31,8 @@ pub enum EmptyFolders {
     Skip,
 }
 
-/// Extracts `archive` into the empty `folder`, unless it holds more than `max_bytes`. `name` is what
+/// Extracts `archive` into the empty `folder`, unless it holds more than `max_bytes`, or `is_too_large`
+/// says that its size does not fit beside the other files. `name` is what
 /// error messages call the archive.
 ///
 /// Returns false, with nothing written, if the archive is safe but uses a rare method of compression.
@@ -34,6 +42,7 @@ pub fn extract_zip(
     max_bytes: u64,
     name: &str,
     empty_folders: EmptyFolders,
+    is_too_large: impl Fn(u64) -> bool,
 ) -> Result<bool, BuildError> {
     let explain = |error| {
         let reason = match error {
@@ -54,13 +63,20 @@ pub fn extract_zip(
             member
                 .name
                 .split(['/', '\\'])
-                .filter(|&part| part != "." && !part.is_empty()),
+                .filter(|&part| part != "." && !part.is_empty())
+                .map(shorten),
         );
         if !path
             .components()
             .all(|part| matches!(part, Component::Normal(_)))
         {
             return Err(StudentError::PathTraversal(member.name).into());
+        } else if is_link(&member)
+            && member.size > MAX_LINK_BYTES
+            && empty_folders == EmptyFolders::Skip
+        {
+            // In a class's archive it becomes a plain file instead, which affects only one student.
+            return Err(explain(ZipError::Damaged));
         } else if !path
             .ancestors()
             .any(|above| TOOL_FOLDERS.iter().any(|tool| above.ends_with(tool)))
@@ -70,7 +86,10 @@ pub fn extract_zip(
         }
     }
     // A class's archive may have more bytes than one student's, and more files in proportion.
-    if total > max_bytes || wanted.len() as u64 > max_bytes / MAX_BYTES * MAX_FILES {
+    if total > max_bytes
+        || is_too_large(total)
+        || wanted.len() as u64 > max_bytes / MAX_BYTES * MAX_FILES
+    {
         return Err(StudentError::TooLarge.into());
     }
     if wanted.iter().any(|(_, member)| member.has_rare_method()) {
@@ -78,6 +97,23 @@ pub fn extract_zip(
     }
     wanted.retain(|(_, member)| empty_folders == EmptyFolders::Keep || !is_folder(member));
     write_members(&file, &wanted).map_err(explain).and(Ok(true))
+}
+
+/// Returns the `name` of a file or folder, without its middle if it is too long to be created.
+fn shorten(name: &str) -> String {
+    let is_kept = |&(offset, _): &(usize, char)| {
+        name.len() <= usize::from(u8::MAX)
+            || offset < KEPT_NAME_BYTES
+            || offset >= name.len() - KEPT_NAME_BYTES
+    };
+    name.char_indices()
+        .filter(is_kept)
+        .map(|(_, c)| c)
+        .collect()
+}
+
+fn is_link(member: &Member) -> bool {
+    member.mode & FILE_TYPE_BITS == SYMBOLIC_LINK
 }
 
 fn is_folder(member: &Member) -> bool {
@@ -103,7 +139,7 @@ fn write_members(file: &File, members: &[(PathBuf, Member)]) -> Result<(), ZipEr
                 },
             )
         };
-        if member.mode & FILE_TYPE_BITS == SYMBOLIC_LINK {
+        if is_link(member) && member.size <= MAX_LINK_BYTES {
             let mut target = Vec::new();
             extract(&mut target)?;
             links.push((String::from_utf8_lossy(&target).into_owned(), path));
