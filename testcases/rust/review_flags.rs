@@ -478,3 +478,24 @@ fn the_order_of_a_python_set_does_not_change_from_run_to_run() {
         &[("ann,0,", "review: its results change")],
     );
 }
+
+/// This format has the number of symbols and of bits, then the codes, and then the encoded message.
+#[test]
+fn a_right_case_in_an_unknown_format_is_not_called_wrong() {
+    let scratch = Scratch::new();
+    scratch
+        .write("cases/1.in", "abacabad\n")
+        .write(
+            "cases/1.out",
+            "4 14\na: 0\nb: 10\nc: 110\nd: 111\n01001100100111\n",
+        )
+        .write("cases/2.in", "a\n")
+        .write("cases/2.out", "1 1\na: 0\n0\n")
+        .write("cases/3.in", "aaabbc\n")
+        .write("cases/3.out", "3 9\na: 0\nb: 11\nc: 10\n000111110\n");
+    let run = scratch.sh("huffman grade --dir cases 'cat cases/1.out'");
+    assert!(
+        run.out.contains("1/3") && !run.err.contains("wrong") && !run.out.contains("is wrong"),
+        "{run:?}"
+    );
+}

@@ -14,7 +14,7 @@ use crate::lab::Part;
 use crate::tools::coding::code::Code;
 use crate::tools::error::{Result, Warning};
 use crate::tools::print::statement::Statement;
-use crate::tools::read::answer::read_answer;
+use crate::tools::read::answer::{read_answer, EntryOwner};
 use crate::tools::read::document::Document;
 use crate::tools::read::table::layout::ColumnSelection;
 use crate::tools::read::unwrap::strip_wrappers;
@@ -33,6 +33,8 @@ pub struct Verdict {
     /// Whether the answer has each required list, with no missing, extra or invalid row. A wrong
     /// frequency counts as invalid.
     pub has_all_rows: bool,
+    /// Whether some row names no symbol of the problem, as the header `4 14` of another format does.
+    pub has_foreign_rows: bool,
     /// Which lists the answer contains, whether or not they are right. `None` means neither.
     pub parts_present: Option<Part>,
     /// The answer in the form that is compared with simulated bugs, unless it is empty or too
@@ -107,6 +109,11 @@ impl Verdict {
         let mut verdict = Self {
             has_optimal_values: true,
             has_all_rows: true,
+            has_foreign_rows: answer
+                .first_list
+                .iter()
+                .chain(&answer.last_list)
+                .any(|entry| matches!(entry.owner, EntryOwner::UnknownName(_))),
             parts_present: lists.parts_present(solved),
             printed: PrintedAnswer::from_lists(solved, lists),
             symbol_count: solved.problem.weights.len(),

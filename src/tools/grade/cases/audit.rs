@@ -53,7 +53,7 @@ fn find_wrong_line(case: &Case, confirmed: &[LabVariant]) -> Option<WrongLine> {
     let found = rows_of(&case.output);
     for kind in INFERRED_INPUTS {
         let spec = match case.infer_spec(kind) {
-            Ok(spec) if spec.fit == OutputFit::WrongAnswer => spec,
+            Ok(spec) if spec.fit == OutputFit::WrongAnswer && is_known_format(&spec, case) => spec,
             _ => continue,
         };
         let right = nearest_right_answer(&spec, &found);
@@ -63,6 +63,12 @@ fn find_wrong_line(case: &Case, confirmed: &[LabVariant]) -> Option<WrongLine> {
         }
     }
     None
+}
+
+/// Returns whether the code that judges programs reads every row that `case` expects as one of `spec`.
+fn is_known_format(spec: &CaseSpec, case: &Case) -> bool {
+    spec.judge(&case.output)
+        .is_some_and(|verdict| !verdict.has_foreign_rows)
 }
 
 fn rows_of(output: &[u8]) -> Vec<Row> {
