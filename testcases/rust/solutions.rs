@@ -343,3 +343,15 @@ fn run_tests_finds_a_python_module_in_the_current_folder() {
         .sh("run_tests.sh --solution python3 sol.py")
         .assert_fails("needs quotes: --solution \"python3 sol.py\"");
 }
+
+#[test]
+fn asking_for_case_14_or_15_includes_the_handouts_case() {
+    let scratch = Scratch::new();
+    let report = scratch.sh("huffman grade --case 14 huffman").assert_ok();
+    assert!(
+        report.contains("2/2") && report.contains("case 14 (frequencies): passed"),
+        "{report}"
+    );
+    let run = scratch.sh("huffman grade --case 15 'huffman freqs'");
+    assert!(run.status == Some(1) && run.out.contains("1/2"), "{run:?}");
+}

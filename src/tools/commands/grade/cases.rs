@@ -143,7 +143,8 @@ pub(super) fn builtin_suite(
 }
 
 /// Keeps only the cases that `--case` selects, or all of them if it was not given. An exact name
-/// takes priority over a case number. `cases` must not be empty.
+/// takes priority over a case number, except that `14` also selects the built-in `handout-14`.
+/// `cases` must not be empty.
 pub(super) fn select_cases(mut cases: Vec<Case>, options: &GradeOptions) -> Result<Vec<Case>> {
     let Some(name) = options.case.as_deref() else {
         return Ok(cases);
@@ -153,16 +154,12 @@ pub(super) fn select_cases(mut cases: Vec<Case>, options: &GradeOptions) -> Resu
         quote(&cases[0].name),
         quote(&cases[cases.len() - 1].name)
     );
-    if cases.iter().any(|case| case.name == name) {
-        cases.retain(|case| case.name == name);
-    } else {
-        // Match by number, so that `--case 7` selects `7-ties`. The built-in `handout-14` is left
-        // out, because `--case 14` means the generated case 14. Built-in cases have no file path.
-        cases.retain(|case| {
-            let is_builtin_handout_case = case.path.is_none() && is_handout_case(&case.name);
-            case.matches_name(name) && !is_builtin_handout_case
-        });
-    }
+    let has_exact = cases.iter().any(|case| case.name == name);
+    // Built-in cases have no file path.
+    let is_handouts = |case: &Case| case.path.is_none() && is_handout_case(&case.name);
+    cases.retain(|case| {
+        case.name == name || (case.matches_name(name) && (!has_exact || is_handouts(case)))
+    });
     if cases.is_empty() {
         return Err(Error::rejected(format!("there is no case {}", quote(name))).with_hint(range));
     }

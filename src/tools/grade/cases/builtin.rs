@@ -104,7 +104,9 @@ impl BuiltinSuite {
         }
         if variant.input == InputKind::Letters {
             for (name, part) in HANDOUT_CASES {
-                let is_asked_for = self.asked_case.as_deref() == Some(name);
+                let is_asked_for = [name, name.trim_start_matches("handout-")]
+                    .map(Some)
+                    .contains(&self.asked_case.as_deref());
                 if is_asked_for || [part, Part::Both].contains(&variant.part) {
                     cases.push(self.handout_case(name, part)?);
                 }

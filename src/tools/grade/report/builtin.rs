@@ -35,11 +35,6 @@ pub fn notes(
     notes.push(format!(
         "Handout case 14 (frequencies): {frequencies}. Handout case 15 (codes, the bonus): {codes}."
     ));
-    if let Some(number @ ("14" | "15")) = suite.asked_case.as_deref() {
-        notes.push(format!(
-            "--case {number} is a generated case. For the handout's case {number}, use --case handout-{number}."
-        ));
-    }
     if row.waits_for_end_of_input {
         notes.push("At a keyboard it would wait forever after the Z, because it reads on until the input is closed. That costs no marks.".to_owned());
     }
