@@ -276,3 +276,21 @@ fn familiar_gzip_options_work_or_get_a_hint() {
         scratch.sh(line).assert_fails("huffman decompress");
     }
 }
+
+/// With such a list, the group's bits of the mode are only an upper limit for the entries.
+#[test]
+#[cfg(target_os = "linux")]
+fn an_access_control_list_never_makes_the_output_more_open() {
+    if any_tool_missing(&["setfacl"]) {
+        return;
+    }
+    let scratch = Scratch::new();
+    scratch.write("listed", "a").write("shared/plain", "a");
+    let setup = "chmod 600 listed; chmod 640 shared/plain; setfacl -m u:nobody:rw listed && setfacl -d -m u:nobody:r shared";
+    scratch.sh(setup).assert_ok();
+    assert_eq!(scratch.permissions("listed"), 0o660);
+    scratch.sh("huffman compress listed && huffman compress -o piped.gz <listed && huffman compress shared/plain").assert_ok();
+    for output in ["listed.gz", "piped.gz", "shared/plain.gz"] {
+        assert_eq!(scratch.permissions(output), 0o600, "{output}");
+    }
+}

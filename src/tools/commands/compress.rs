@@ -136,7 +136,9 @@ impl FileJob<'_> {
         };
         let (mut destination, to_terminal) = match &target {
             OutputTarget::File(path) => {
-                let destination = Destination::create(path, input, overwrite)?;
+                let input_path = self.file.unwrap_or("/dev/stdin".as_ref());
+                let destination =
+                    Destination::create(path, Some(input_path).zip(input), overwrite)?;
                 let is_terminal = destination.file.is_terminal();
                 (Some(destination), is_terminal)
             }

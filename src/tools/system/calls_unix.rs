@@ -55,6 +55,13 @@ mod c {
         pub fn close(descriptor: c_int) -> c_int;
         pub fn getpgid(process: c_int) -> c_int;
         pub fn getrlimit(resource: c_int, soft_and_hard: *mut [Limit; 2]) -> c_int;
+        #[cfg(target_os = "linux")]
+        pub fn getxattr(
+            path: *const c_char,
+            name: *const c_char,
+            value: *mut u8,
+            size: usize,
+        ) -> isize;
         pub fn kill(process: c_int, signal: c_int) -> c_int;
         #[cfg(target_env = "gnu")]
         pub fn mallopt(option: c_int, value: c_int) -> c_int;
@@ -165,6 +172,18 @@ pub fn handle_pending_interrupt(clean_up: impl FnOnce()) {
         // would report for the signal.
         process::exit(128 + signal);
     }
+}
+
+/// Checks whether the file at `path` has a POSIX access control list, which only Linux has. The file's
+/// mode then does not say who may read it.
+pub fn has_access_list(_path: &Path) -> bool {
+    #[cfg(target_os = "linux")]
+    if let Ok(path) = CString::new(_path.as_os_str().as_encoded_bytes()) {
+        let name = b"system.posix_acl_access\0".as_ptr().cast();
+        // SAFETY: both strings end in a zero byte, and with a size of 0 nothing is written.
+        return unsafe { c::getxattr(path.as_ptr(), name, std::ptr::null_mut(), 0) } > 0;
+    }
+    false
 }
 
 /// Returns the signal that ended a process, or `None` if the process exited normally.

@@ -334,3 +334,8 @@ impl ProcessGroup {
         counters
     }
 }
+
+/// Returns false. On Linux this checks for an access control list, which overrides a file's mode.
+pub fn has_access_list(_path: &std::path::Path) -> bool {
+    false
+}

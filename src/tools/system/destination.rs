@@ -9,7 +9,7 @@ use std::io::Write;
 use std::io::{self, ErrorKind};
 use std::path::{Path, PathBuf};
 
-use super::calls::close;
+use super::calls::{close, has_access_list};
 use super::cleanup::{without_interrupts, CleanupGuard};
 use super::files::{copy_permissions, is_descriptor, is_stream, make_private};
 use crate::tools::error::{Error, Result};
@@ -45,10 +45,15 @@ struct Draft {
 }
 
 impl Destination {
-    /// Starts writing to `path`. If the metadata of an `input` file is given, the output gets that
+    /// Starts writing to `path`. If an `input` file is given with its metadata, the output gets that
     /// file's permissions and modification time. Otherwise it keeps the permissions of a file that it
     /// replaces.
-    pub fn create(path: &Path, input: Option<Metadata>, overwrite: Overwrite) -> Result<Self> {
+    pub fn create(
+        path: &Path,
+        input: Option<(&Path, Metadata)>,
+        overwrite: Overwrite,
+    ) -> Result<Self> {
+        let (input_path, input) = input.unzip();
         let io_error = |cause| Error::io(path.display(), cause);
         // An invalid path, such as one that is too long, fails here before any work is done.
         let replaces = match path.symlink_metadata() {
@@ -83,16 +88,20 @@ impl Destination {
                 }
                 options.write(true).create_new(true).open(draft)
             };
-            let (file, path, _guard) =
+            let (file, draft_path, _guard) =
                 CleanupGuard::create_temporary(folder_of(path), "part", create)
                     .map_err(io_error)?;
+            // A mode cannot express an access control list, whether the input has one or the output
+            // inherits one from its folder. The output then stays private.
+            let has_list = input_path
+                .is_some_and(|input| [input, path, &draft_path].into_iter().any(has_access_list));
             // Some file systems have no permissions. Ignoring an error is safe, because the draft
             // was created private.
-            if let Some(model) = input.as_ref().or(existing.as_ref()) {
+            if let (Some(model), false) = (input.as_ref().or(existing.as_ref()), has_list) {
                 let _ = copy_permissions(model, existing.as_ref(), &file);
             }
             let draft = Draft {
-                path,
+                path: draft_path,
                 input,
                 replaces,
                 _guard,
