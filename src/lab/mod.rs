@@ -27,6 +27,7 @@ pub enum Part {
 }
 
 /// Runs the lab on this process's command line.
+#[allow(dead_code)] // It is called only when this file is a program's `main.rs`.
 pub fn main() -> ExitCode {
     run(std::env::args_os().skip(1))
 }

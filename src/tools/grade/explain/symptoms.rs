@@ -4,6 +4,7 @@
 use std::io::ErrorKind;
 use std::path::Path;
 
+use crate::lab::Part;
 use crate::tools::check::tree_report::{describe_wrong_merge, draw_both_trees};
 use crate::tools::grade::cases::Case;
 use crate::tools::grade::judge::compare::decode_bom;
@@ -32,8 +33,11 @@ pub fn remark(case: &Case, result: &CaseResult) -> Option<String> {
             return Some(format!("exit status {status} after right output"))
         }
         (None, _) => return None,
-        (Some(Failure::WrongOutput | Failure::MissingList(_)), _) => "wrong output",
-        (Some(Failure::OtherAnswer | Failure::OtherLayout), _) => "other output",
+        (Some(Failure::WrongOutput), _) => "wrong output",
+        (Some(Failure::MissingList(Part::Freqs)), _) => "frequencies not attempted",
+        (Some(Failure::MissingList(_)), _) => "codes not attempted",
+        (Some(Failure::OtherAnswer), _) => "optimal but not the expected answer",
+        (Some(Failure::OtherLayout), _) => "right answer in another layout",
         (Some(Failure::ExtraText), _) => "right answer with extra text",
         (Some(Failure::NoOutput), _) => "no output",
         (Some(Failure::WrongWhiteSpace), _) => "wrong white space",

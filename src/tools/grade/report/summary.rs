@@ -7,7 +7,6 @@ use crate::lab::Part;
 use crate::tools::grade::assignment::rule::Basis;
 use crate::tools::grade::cases::Case;
 use crate::tools::grade::explain::symptoms;
-use crate::tools::grade::judge::Failure;
 use crate::tools::grade::run::row::{GradeRow, GradeStatus, ReviewReason, RivalProblem};
 use crate::tools::phrasing::{format_count, printable, quote};
 
@@ -54,14 +53,7 @@ pub fn describe_basis(basis: &Basis) -> Option<String> {
 pub fn tally(row: &GradeRow, cases: &[Case]) -> String {
     let mut counts = BTreeMap::<String, usize>::new();
     for (case, result) in cases.iter().zip(row.results()) {
-        // `remark` calls both of these "other output", which scripts may look for in TAP.
-        let remark = match result.failure {
-            Some(Failure::OtherAnswer) => Some("optimal but not the expected answer".to_owned()),
-            Some(Failure::OtherLayout) => Some("right answer in another layout".to_owned()),
-            Some(Failure::MissingList(list)) => Some(format!("{} not attempted", list_name(list))),
-            _ => symptoms::remark(case, result),
-        };
-        if let Some(remark) = remark {
+        if let Some(remark) = symptoms::remark(case, result) {
             *counts.entry(remark).or_default() += 1;
         }
     }
