@@ -47,13 +47,11 @@ pub enum Instead {
 /// Returns the first merge that the binary `tree` lacks, or `None` if Huffman's algorithm can build
 /// it. `left` says which tree of a merge must go on the left, if that matters.
 pub fn first_wrong_merge(tree: &CodeTree, left: Option<ZeroSide>) -> Option<WrongMerge> {
-    let mut parents = BTreeMap::new();
+    let mut parents = vec![None; tree.node_count()];
     for branch in tree.branches() {
-        parents.extend(
-            tree.children(branch)
-                .into_iter()
-                .map(|(_, child)| (child, branch)),
-        );
+        for (_, child) in tree.children(branch) {
+            parents[child.index()] = Some(branch);
+        }
     }
     let leaves = |root| Vec::from_iter(tree.walk(root).filter_map(|visit| tree.symbol(visit.id)));
     let key = |node| (tree.weight(node), node);
@@ -61,11 +59,13 @@ pub fn first_wrong_merge(tree: &CodeTree, left: Option<ZeroSide>) -> Option<Wron
     // The branches of `tree` whose two children are both in the forest, by the children's weights.
     let mut ready = BTreeMap::<[Weight; 2], Vec<NodeId>>::new();
     let mut new_trees = Vec::from_iter((0..tree.symbol_count as u32).rev().map(NodeId));
+    // In order of weight, the sets below are used almost in sequence, which is much faster.
+    new_trees.sort_by_cached_key(|&leaf| tree.weight(leaf));
     let mut number = 0;
     loop {
         for node in new_trees.drain(..) {
             forest.insert(key(node));
-            let parent = *parents.get(&node)?;
+            let parent = parents[node.index()]?;
             if let [(_, one), (_, other)] = tree.children(parent)[..] {
                 if forest.contains(&key(one)) && forest.contains(&key(other)) {
                     let mut weights = [one, other].map(|child| tree.weight(child));
@@ -84,7 +84,7 @@ pub fn first_wrong_merge(tree: &CodeTree, left: Option<ZeroSide>) -> Option<Wron
             instead,
         };
         let Some(branch) = ready.get_mut(&[first.0, second.0]).and_then(Vec::pop) else {
-            let mut family = tree.children(parents[&first.1]).into_iter();
+            let mut family = tree.children(parents[first.1.index()]?).into_iter();
             let instead = match family.find(|&(_, child)| child != first.1) {
                 None if tree.symbol_count == 1 => return None,
                 None => Instead::OnlyChild(leaves(first.1)),

@@ -23,7 +23,9 @@ enum Child {
 pub fn tree_of_code(code: &Code, weights: &[Weight]) -> CodeTree {
     // The root comes first, and every other branch comes after its parent.
     let mut branches = vec![[Child::Missing; 2]];
-    for (symbol, codeword) in code.iter() {
+    // In tree order, each path is mostly the previous one, which is still in the processor's cache.
+    for symbol in code.tree_order() {
+        let codeword = code.codeword(symbol);
         let (path, last_bit) = codeword.split_at(codeword.len() - 1);
         let mut branch = 0;
         for bit in path.chars() {

@@ -111,3 +111,15 @@ fn column_name(index: usize) -> Vec<u8> {
     name.reverse();
     name
 }
+
+/// Returns the index of the spreadsheet column called `name`, if there is one.
+pub fn column_index(name: &[u8]) -> Option<usize> {
+    let mut number = 0usize;
+    for letter in name {
+        let digit = letter
+            .is_ascii_uppercase()
+            .then(|| usize::from(letter - b'A') + 1)?;
+        number = number.checked_mul(26)?.checked_add(digit)?;
+    }
+    number.checked_sub(1)
+}

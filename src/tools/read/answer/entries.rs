@@ -7,6 +7,7 @@ use std::collections::HashMap;
 
 use crate::lab::tree::Symbol;
 use crate::tools::coding::convention::Radix;
+use crate::tools::problem::alphabet::{column_index, Alphabet};
 use crate::tools::problem::Problem;
 use crate::tools::read::numbers::number::{parse_number, Number};
 use crate::tools::read::table::cell::{Cell, Separator};
@@ -72,6 +73,8 @@ pub struct SymbolIndex<'p> {
     pub problem: &'p Problem,
     /// Built on first use, because an answer that lists only values needs no lookups.
     symbols: OnceCell<HashMap<Cow<'p, [u8]>, Symbol>>,
+    /// The index after that of the symbol that was last found.
+    next: std::cell::Cell<usize>,
     fold_case: bool,
 }
 
@@ -83,24 +86,47 @@ impl<'p> SymbolIndex<'p> {
         Self {
             problem,
             symbols,
+            next: 0.into(),
             fold_case,
         }
     }
 
     /// Looks up `name`, which may also spell out a character, as `space` does.
     pub fn look_up(&self, name: &[u8]) -> EntryOwner {
-        let symbols = self.symbols.get_or_init(|| {
-            let named = |symbol| (self.problem.alphabet.name(symbol), symbol);
-            self.problem.symbols().map(named).collect()
-        });
-        let mut symbol = symbols.get(name);
+        let mut symbol = self.find(name);
         if symbol.is_none() && self.fold_case {
-            symbol = symbols.get(&*name.to_ascii_uppercase());
+            symbol = self.find(&name.to_ascii_uppercase());
         }
-        match symbol.or_else(|| symbols.get(&[spelled_character(name)?][..])) {
-            Some(&symbol) => EntryOwner::Symbol(symbol),
+        match symbol.or_else(|| self.find(&[spelled_character(name)?])) {
+            Some(symbol) => EntryOwner::Symbol(symbol),
             None => EntryOwner::UnknownName(name.into()),
         }
+    }
+
+    /// Finds the symbol called `name`. A hash table of a million names is slow, because each access
+    /// misses the processor's cache, so it is the last resort.
+    fn find(&self, name: &[u8]) -> Option<Symbol> {
+        let Problem {
+            alphabet, weights, ..
+        } = self.problem;
+        if let Alphabet::Lettered = alphabet {
+            return column_index(name)
+                .filter(|&index| index < weights.len())
+                .map(Symbol::at);
+        }
+        // An answer usually lists the symbols in the problem's order.
+        let next = self.next.get();
+        if next < weights.len() && alphabet.name(Symbol::at(next)) == name {
+            self.next.set(next + 1);
+            return Some(Symbol::at(next));
+        }
+        let named = |symbol| (alphabet.name(symbol), symbol);
+        let symbols = self
+            .symbols
+            .get_or_init(|| self.problem.symbols().map(named).collect());
+        let symbol = *symbols.get(name)?;
+        self.next.set(symbol.index() + 1);
+        Some(symbol)
     }
 
     /// Looks up the name in a row, falling back to its last word, as in `Code of A`.
