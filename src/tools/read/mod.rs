@@ -26,7 +26,7 @@ mod letter_counter;
 pub mod letters;
 pub mod message;
 pub mod numbers;
-mod slices;
+pub mod slices;
 pub mod source;
 pub mod table;
 pub mod text;

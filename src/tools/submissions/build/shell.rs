@@ -7,7 +7,7 @@
 use std::collections::BTreeSet;
 use std::sync::{Mutex, PoisonError};
 
-use super::shell_syntax::{is_assignment, Operator, ShellLine, SimpleCommand};
+use super::shell_syntax::{is_assignment, ShellLine, SimpleCommand};
 use crate::tools::submissions::error::EnvironmentError;
 use crate::tools::submissions::workspace::{tool_message, BuildConfig, Workspace};
 use crate::tools::system::folders::{find_on_path, has_extension, is_on_path};
@@ -93,17 +93,14 @@ fn cmd_may_find(name: &str) -> bool {
 /// Returns the commands that must be installed for `line` to work. For `make && ./lab`, that is
 /// only `make`.
 fn required_commands(line: &str) -> Vec<&str> {
-    let commands = ShellLine::parse(line).commands;
-    // In `clang x.c || gcc x.c`, either compiler may be missing.
-    if commands
-        .iter()
-        .any(|command| command.followed_by == Operator::Or)
-    {
-        return Vec::new();
-    }
+    let ShellLine {
+        commands, outline, ..
+    } = ShellLine::parse(line);
     let mut names = Vec::new();
     for command in &commands {
-        if makes_rest_unpredictable(command) {
+        // In `clang x.c || gcc x.c`, either compiler may be missing. `f()` defines a function.
+        let defines_function = outline[command.span.end..].trim_start().starts_with('(');
+        if outline.contains("||") || defines_function || makes_rest_unpredictable(command) {
             break;
         }
         let mut words = command.words.iter().copied();
@@ -119,14 +116,11 @@ fn required_commands(line: &str) -> Vec<&str> {
 /// may be skipped (after `if`), or be defined by the line itself (after `PATH=bin` or
 /// `. ./env.sh`).
 fn makes_rest_unpredictable(command: &SimpleCommand) -> bool {
-    // A parenthesis after a word defines a function. One with no word before it opens a subshell.
-    let defines_function =
-        command.followed_by == Operator::OpenParenthesis && !command.words.is_empty();
     let sets_path = command.words.iter().any(|word| word.starts_with("PATH="));
     let may_define_commands = command
         .name()
         .is_some_and(|name| DEFINING_BUILTINS.contains(&name));
-    defines_function || command.has_keyword() || sets_path || may_define_commands
+    command.has_keyword() || sets_path || may_define_commands
 }
 
 /// Checks whether `name` means the same command in every student's folder. `gcc` and `/opt/cc` do,
@@ -148,10 +142,12 @@ pub fn passes_arguments(line: &str) -> bool {
 /// program, because it is part of a pipeline (`./a | cat`), an alternative (`./a || ./b`) or a
 /// compound command such as `if`.
 fn final_command<'p, 'a>(line: &'p ShellLine<'a>) -> Option<&'p SimpleCommand<'a>> {
-    let (last, earlier) = line.commands.split_last()?;
-    let is_in_sequence = |command: &SimpleCommand| command.followed_by == Operator::Sequence;
-    let stands_alone = is_in_sequence(last) && earlier.last().map_or(true, is_in_sequence);
-    let is_simple = last.name().is_some() && !last.has_keyword() && !line.has_here_document;
+    let last = line.commands.last()?;
+    let before = line.outline[..last.span.start].trim_end();
+    let after = line.outline[last.span.end..].trim_matches([' ', '\t', '\n', ';']);
+    let stands_alone =
+        after.is_empty() && (before.ends_with("&&") || !before.ends_with(['&', '|', '(', ')']));
+    let is_simple = last.name().is_some() && !last.has_keyword();
     (stands_alone && is_simple).then_some(last)
 }
 
@@ -177,7 +173,7 @@ fn script_for(line: &str) -> String {
     };
     let name = last.name().unwrap_or_default();
     let is_builtin = DEFINING_BUILTINS.contains(&name) || OTHER_BUILTINS.contains(&name);
-    let may_be_function = line[..last.start].contains("()");
+    let may_be_function = line[..last.span.start].contains("()");
     let prefix = if is_builtin || may_be_function {
         ""
     } else if last.words.first() == Some(&name) {
@@ -187,7 +183,7 @@ fn script_for(line: &str) -> String {
         "exec env "
     };
     let arguments = if parsed.uses_arguments { "" } else { " \"$@\"" };
-    let (before, command) = line[..last.end].split_at(last.start);
+    let (before, command) = line[..last.span.end].split_at(last.span.start);
     format!("{before}{prefix}{command}{arguments}")
 }
 
