@@ -6,6 +6,7 @@
 //! answers need not be right, so that a buggy program is recognised too. The handout's letters are
 //! taken unless the answers show that the program has read numbers.
 
+use std::cmp::Reverse;
 use std::io;
 use std::time::Duration;
 
@@ -109,13 +110,9 @@ pub fn detect(
         arguments,
     };
     let kinds = Vec::from_iter(PROBES.into_iter().filter(|(input, ..)| is_possible(*input)));
-    let try_kind = |index: usize| {
-        let (input, usual_format, probes) = kinds[index];
-        let detection = prober.try_kind(input, usual_format, probes)?;
-        io::Result::Ok((detection, detection.variant.format == usual_format))
-    };
+    let try_kind = |index: usize| prober.try_kind(kinds[index]);
     let mut found = vec![try_kind(0)?];
-    if found[0].0.hangs {
+    if found[0].1.hangs {
         // The other kinds will probably hang too, so try them in parallel to shorten the wait.
         let together = Jobs {
             count: kinds.len(),
@@ -125,44 +122,24 @@ pub fn detect(
             found.push(result?);
         }
     }
-    while found.len() < kinds.len() && found[found.len() - 1].0.confidence < Confidence::Passes {
+    while found.len() < kinds.len() && found[found.len() - 1].0 < Evidence::Passes {
         found.push(try_kind(found.len())?);
     }
-    if kinds[0].0 == InputKind::Letters && found[0].0.confidence < Confidence::Passes {
-        // A program that reads letters may misuse numbers as indices, and so seem to follow them. One
-        // that reads numbers gets nothing out of letters, and prints the same for each probe.
-        let outputs = || {
-            prober
-                .run_probes(InputKind::Letters, kinds[0].2)
-                .map(|runs| runs.outputs)
-        };
-        let has_rival = found
-            .iter()
-            .skip(1)
-            .any(|(other, _)| other.confidence == Confidence::FollowsInput);
-        let first = if has_rival { outputs()? } else { Vec::new() };
-        let follows_letters = first.windows(2).any(|two| two[0] != two[1]) && first == outputs()?;
-        let needed = if follows_letters {
-            Confidence::Passes
-        } else {
-            Confidence::FollowsInput
-        };
-        found.retain(|(other, _)| {
-            other.variant.input == InputKind::Letters || other.confidence >= needed
-        });
-    }
-    // Prefer the highest confidence, and then an output format that is usual for the input.
-    found.sort_by_key(|&(detection, is_usual)| std::cmp::Reverse((detection.confidence, is_usual)));
-    let (mut best, is_usual) = found[0];
-    // If the program also responds to a second kind of input, and its output format does not
-    // settle the matter, the choice is only a guess.
-    let has_rival = found.get(1).is_some_and(|(second, is_second_usual)| {
-        second.confidence == Confidence::FollowsInput && *is_second_usual >= is_usual
-    });
-    if has_rival && best.confidence < Confidence::Passes {
-        best.confidence = Confidence::LooksLikeAnswer;
-    }
-    Ok(best)
+    found.sort_by_key(|&(evidence, detection)| Reverse((evidence, detection.confidence)));
+    Ok(found[0].1)
+}
+
+/// How strongly the probes of one kind suggest that the program reads that kind, weakest first.
+///
+/// A program that reads letters may misuse numbers as indices, and so seem to follow them. One that
+/// reads numbers gets nothing out of letters. So following letters counts for more.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Evidence {
+    None,
+    AskedByHandout,
+    FollowsNumbers,
+    FollowsLetters,
+    Passes,
 }
 
 /// Runs one program on probes.
@@ -182,13 +159,13 @@ struct ProbeAnswer {
     passes: bool,
 }
 
-/// What a program did on the probes of one kind of input.
-struct ProbeRuns {
-    /// The standard output of each run.
-    outputs: Vec<Vec<u8>>,
-    /// The outputs that hold frequencies or codes.
-    replies: Vec<ProbeAnswer>,
-    time_outs: usize,
+/// What a program did on one probe.
+#[derive(PartialEq)]
+enum Reply {
+    Answer(ProbeAnswer),
+    /// This output holds neither frequencies nor codes.
+    Other(Vec<u8>),
+    TimedOut,
 }
 
 impl Prober<'_> {
@@ -196,90 +173,91 @@ impl Prober<'_> {
     /// `format` is the output format to assume if the program prints no answer.
     fn try_kind(
         &self,
-        input: InputKind,
-        format: ListFormat,
-        probes: [&str; 3],
-    ) -> io::Result<Detection> {
-        let ProbeRuns {
-            replies, time_outs, ..
-        } = self.run_probes(input, probes)?;
-        let Some(first) = replies.first() else {
-            return Ok(Detection {
-                hangs: time_outs == probes.len(),
-                ..Detection::without_answer(input, format)
-            });
+        (input, format, probes): (InputKind, ListFormat, [&str; 3]),
+    ) -> io::Result<(Evidence, Detection)> {
+        let replies = self.run_probes(input, probes)?;
+        let mut answers = Vec::new();
+        for reply in &replies {
+            if let Reply::Answer(answer) = reply {
+                answers.push(answer);
+            }
+        }
+        let row_count =
+            |answer: &ProbeAnswer| answer.printed.as_ref().map(PrintedAnswer::row_count);
+        let grows = answers
+            .windows(2)
+            .any(|two| row_count(two[0]) != row_count(two[1]));
+        let is_letters = input == InputKind::Letters;
+        let changes = match is_letters {
+            true => replies.iter().any(|reply| *reply != replies[0]),
+            // Only the `Counted` probes differ in their number of symbols, and so in their rows.
+            false => {
+                answers
+                    .windows(2)
+                    .any(|two| two[0].printed != two[1].printed)
+                    && grows == (input == InputKind::Counted)
+            }
         };
-        let changes = replies.iter().any(|reply| reply.printed != first.printed);
-        let row_count = |reply: &ProbeAnswer| reply.printed.as_ref().map(PrintedAnswer::row_count);
-        let grows = replies
+        let passes = answers.iter().filter(|answer| answer.passes).count() == probes.len();
+        // A second run of the probes rules out output that is simply random.
+        let follows = !passes && changes && replies == self.run_probes(input, probes)?;
+        let (evidence, confidence) = match (follows, is_letters) {
+            _ if passes => (Evidence::Passes, Confidence::Passes),
+            (true, true) => (Evidence::FollowsLetters, Confidence::FollowsInput),
+            (true, false) => (Evidence::FollowsNumbers, Confidence::FollowsInput),
+            (false, true) => (Evidence::AskedByHandout, Confidence::LooksLikeAnswer),
+            (false, false) => (Evidence::None, Confidence::LooksLikeAnswer),
+        };
+        let mut detection = Detection::without_answer(input, format);
+        detection.hangs = replies.iter().all(|reply| *reply == Reply::TimedOut);
+        // One probe may give too few rows to show both lists.
+        if let Some(fullest) = answers
             .iter()
-            .any(|reply| row_count(reply) != row_count(first));
-        // Only the `Counted` probes differ in their number of symbols, and so in their rows. A
-        // program that responds to letters reads them, however many rows it prints.
-        let grows_as_expected =
-            input == InputKind::Letters || grows == (input == InputKind::Counted);
-        let passes_all = replies.iter().filter(|reply| reply.passes).count() == probes.len();
-        let confidence = if passes_all {
-            Confidence::Passes
-        } else if changes && grows_as_expected && replies == self.run_probes(input, probes)?.replies
+            .min_by_key(|answer| answer.variant.part != Part::Both)
         {
-            // A second run of the probes gave the same answers.
-            Confidence::FollowsInput
-        } else {
-            Confidence::LooksLikeAnswer
-        };
-        Ok(Detection {
-            // One probe may give too few rows to show both lists.
-            variant: replies
-                .iter()
-                .find(|reply| reply.variant.part == Part::Both)
-                .unwrap_or(first)
-                .variant,
-            confidence,
-            has_program_per_part: false,
-            hangs: false,
-        })
+            (detection.variant, detection.confidence) = (fullest.variant, confidence);
+        }
+        Ok((evidence, detection))
     }
 
-    /// Runs the program on each of the `probes`.
-    fn run_probes(&self, input: InputKind, probes: [&str; 3]) -> io::Result<ProbeRuns> {
+    /// Runs the program on each of the `probes`, unless it prints far too much.
+    fn run_probes(&self, input: InputKind, probes: [&str; 3]) -> io::Result<Vec<Reply>> {
         let mut replies = Vec::new();
-        let mut time_outs = 0;
-        let mut outputs = Vec::new();
         for probe in probes {
             let case = Case {
                 input: probe.into(),
                 arguments: self.arguments.to_vec(),
                 ..Case::default()
             };
-            let limit = if time_outs == 0 {
-                PROBE_TIMEOUT
-            } else {
+            let limit = if replies.contains(&Reply::TimedOut) {
                 SHORT_PROBE_TIMEOUT
+            } else {
+                PROBE_TIMEOUT
             };
             let run = self
                 .runner
                 .run(self.program, &case, self.runner.timeout.min(limit))?;
-            match run.termination {
-                Termination::TimedOut { .. } => time_outs += 1,
-                Termination::OutputLimitExceeded => break,
-                _ if run.output.len() > MAX_ANSWER_BYTES => break,
-                // An answer on the wrong stream still shows which variant the program solves.
-                _ if run.output.is_empty()
-                    && run.succeeded()
-                    && run.error.len() <= MAX_ANSWER_BYTES =>
-                {
-                    replies.extend(parse_probe_answer(input, &case.input, &run.error))
-                }
-                _ => replies.extend(parse_probe_answer(input, &case.input, &run.output)),
+            // An answer on the wrong stream still shows which variant the program solves.
+            let output = if run.output.is_empty() && run.succeeded() {
+                run.error
+            } else {
+                run.output
+            };
+            if let Termination::TimedOut { .. } = run.termination {
+                replies.push(Reply::TimedOut);
+            } else if matches!(run.termination, Termination::OutputLimitExceeded)
+                || output.len() > MAX_ANSWER_BYTES
+            {
+                replies.push(Reply::Other(Vec::new()));
+                break;
+            } else {
+                replies.push(
+                    parse_probe_answer(input, &case.input, &output)
+                        .map_or(Reply::Other(output), Reply::Answer),
+                );
             }
-            outputs.push(run.output);
         }
-        Ok(ProbeRuns {
-            outputs,
-            replies,
-            time_outs,
-        })
+        Ok(replies)
     }
 }
 
