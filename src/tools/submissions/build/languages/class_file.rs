@@ -1,6 +1,8 @@
 //! Parses a compiled Java class far enough to tell whether and how it can be started. The format is
 //! defined in chapter 4 of the Java Virtual Machine Specification.
 
+use std::collections::BTreeMap;
+
 /// The first bytes of every class file.
 const MAGIC: &[u8] = b"\xca\xfe\xba\xbe";
 
@@ -9,12 +11,6 @@ const PUBLIC: usize = 0x1;
 const PRIVATE: usize = 0x2;
 const STATIC: usize = 0x8;
 const ABSTRACT: usize = 0x400;
-
-/// The tags that mark these types of entry in the constant pool.
-const TAG_UTF8: usize = 1;
-const TAG_LONG: usize = 5;
-const TAG_DOUBLE: usize = 6;
-const TAG_CLASS: usize = 7;
 
 /// The minor version of a class that uses preview features.
 const PREVIEW_MINOR: usize = 0xFFFF;
@@ -52,28 +48,27 @@ impl ClassFile {
         let mut reader = ByteReader(bytes.strip_prefix(MAGIC)?);
         let minor = reader.read_number(2)?;
         let major = reader.read_number(2)?;
-        let pool = ConstantPool::read(&mut reader)?;
+        let pool = read_constant_pool(&mut reader)?;
         let _access_flags = reader.read_number(2)?;
-        let name = pool.class_name(reader.read_number(2)?)?;
+        let name = ByteReader(reader.read_constant(&pool)?).read_constant(&pool)?;
         let _superclass = reader.read_number(2)?;
         let interfaces = reader.read_number(2)?;
         // Skip the interfaces, each of which is a two-byte index.
         reader.take(2 * interfaces)?;
         let _fields = read_members(&mut reader, &pool)?;
-        let methods = read_members(&mut reader, &pool)?;
-        let mut source_file = None;
-        for (attribute, value) in read_attributes(&mut reader, &pool)? {
-            if attribute == b"SourceFile" {
-                let file = pool.text(ByteReader(value).read_number(2)?)?;
-                source_file = Some(String::from_utf8_lossy(file).into_owned());
+        let main = read_members(&mut reader, &pool)?.into_iter().max();
+        let source_file = match read_attributes(&mut reader, &pool)?.get(&b"SourceFile"[..]) {
+            Some(value) => {
+                Some(String::from_utf8_lossy(ByteReader(value).read_constant(&pool)?).into_owned())
             }
-        }
+            None => None,
+        };
         Some(Self {
             name: String::from_utf8_lossy(name).into_owned(),
             source_file,
             release: major.saturating_sub(MAJOR_OFFSET),
             uses_preview: minor == PREVIEW_MINOR,
-            main: methods.iter().filter_map(Member::as_main).max(),
+            main,
         })
     }
 }
@@ -94,131 +89,72 @@ impl<'a> ByteReader<'a> {
         let bytes = self.take(length)?.iter();
         Some(bytes.fold(0, |number, &byte| number << 8 | usize::from(byte)))
     }
-}
 
-/// An entry of the constant pool. Only strings and classes are needed here.
-enum Constant<'a> {
-    Text(&'a [u8]),
-    /// A class, with the index of its name.
-    Class(usize),
-    Other,
-}
-
-/// The table of constants, to which the rest of the file refers by index.
-struct ConstantPool<'a>(Vec<Constant<'a>>);
-
-impl<'a> ConstantPool<'a> {
-    /// Reads the pool, in which each entry starts with a one-byte tag that gives its type.
-    fn read(reader: &mut ByteReader<'a>) -> Option<Self> {
-        let count = reader.read_number(2)?;
-        // Index 0 is not used.
-        let mut constants = vec![Constant::Other];
-        while constants.len() < count {
-            let constant = match reader.read_number(1)? {
-                TAG_UTF8 => {
-                    let length = reader.read_number(2)?;
-                    Constant::Text(reader.take(length)?)
-                }
-                TAG_CLASS => Constant::Class(reader.read_number(2)?),
-                // A `long` or a `double` takes up two indexes.
-                TAG_LONG | TAG_DOUBLE => {
-                    reader.take(8)?;
-                    constants.push(Constant::Other);
-                    Constant::Other
-                }
-                tag => {
-                    reader.take(constant_size(tag)?)?;
-                    Constant::Other
-                }
-            };
-            constants.push(constant);
-        }
-        Some(Self(constants))
-    }
-
-    /// Returns the string at `index`, or `None` if that entry is not a string.
-    fn text(&self, index: usize) -> Option<&'a [u8]> {
-        match self.0.get(index)? {
-            Constant::Text(text) => Some(text),
-            _ => None,
-        }
-    }
-
-    /// Returns the name of the class at `index`, or `None` if that entry is not a class.
-    fn class_name(&self, index: usize) -> Option<&'a [u8]> {
-        match self.0.get(index)? {
-            Constant::Class(name) => self.text(*name),
-            _ => None,
-        }
+    /// Reads an index into the constant `pool`, and returns that constant.
+    fn read_constant(&mut self, pool: &[&'a [u8]]) -> Option<&'a [u8]> {
+        pool.get(self.read_number(2)?).copied()
     }
 }
 
-/// Returns how many bytes follow the `tag` of a constant that is skipped, or `None` for an unknown
-/// tag. The tags are listed in table 4.4-B of the specification.
-fn constant_size(tag: usize) -> Option<usize> {
-    match tag {
-        // String, MethodType, Module and Package.
-        8 | 16 | 19 | 20 => Some(2),
-        // MethodHandle.
-        15 => Some(3),
-        // Integer, Float, the three kinds of member reference, NameAndType and the dynamic
-        // constants.
-        3 | 4 | 9..=12 | 17 | 18 => Some(4),
-        _ => None,
+/// Reads the table of constants, to which the rest of the file refers by index. A string is its text,
+/// and a class is the index of its name. The tags are listed in table 4.4-B of the specification.
+fn read_constant_pool<'a>(reader: &mut ByteReader<'a>) -> Option<Vec<&'a [u8]>> {
+    let count = reader.read_number(2)?;
+    // Index 0 is not used.
+    let mut pool = vec![&[][..]];
+    while pool.len() < count {
+        let size = match reader.read_number(1)? {
+            // Utf8.
+            1 => reader.read_number(2)?,
+            // Class, String, MethodType, Module and Package.
+            7 | 8 | 16 | 19 | 20 => 2,
+            // MethodHandle.
+            15 => 3,
+            // Integer, Float, the three kinds of member reference, NameAndType and the dynamic constants.
+            3 | 4 | 9..=12 | 17 | 18 => 4,
+            // Long and Double, which take up two indexes.
+            5 | 6 => {
+                pool.push(&[]);
+                8
+            }
+            _ => return None,
+        };
+        pool.push(reader.take(size)?);
     }
+    Some(pool)
 }
 
-/// A field or a method.
-struct Member<'a> {
-    flags: usize,
-    name: &'a [u8],
-    /// The encoded type. `([Ljava/lang/String;)V` is a method that takes `String[]` and returns
-    /// `void`.
-    descriptor: &'a [u8],
-}
-
-impl Member<'_> {
-    /// Returns the form of `main` that this method is, or `None` if Java cannot start it.
-    fn as_main(&self) -> Option<MainMethod> {
-        if self.name != b"main" || self.flags & (PRIVATE | ABSTRACT) != 0 {
-            return None;
-        }
-        let is_public_static = self.flags & (PUBLIC | STATIC) == PUBLIC | STATIC;
-        match self.descriptor {
-            b"([Ljava/lang/String;)V" if is_public_static => Some(MainMethod::Classic),
+/// Reads a list of fields or of methods, which have the same layout. Returns the form of each `main` among
+/// them that Java can start.
+fn read_members<'a>(reader: &mut ByteReader<'a>, pool: &[&'a [u8]]) -> Option<Vec<MainMethod>> {
+    let mut mains = Vec::new();
+    for _ in 0..reader.read_number(2)? {
+        let flags = reader.read_number(2)?;
+        let is_main = reader.read_constant(pool)? == b"main" && flags & (PRIVATE | ABSTRACT) == 0;
+        // The first of these encoded types is a method that takes `String[]` and returns `void`.
+        let form = match reader.read_constant(pool)? {
+            b"([Ljava/lang/String;)V" if flags & (PUBLIC | STATIC) == PUBLIC | STATIC => {
+                Some(MainMethod::Classic)
+            }
             b"([Ljava/lang/String;)V" | b"()V" => Some(MainMethod::Modern),
             _ => None,
-        }
-    }
-}
-
-/// Reads a list of fields or of methods. Both have the same layout.
-fn read_members<'a>(
-    reader: &mut ByteReader<'a>,
-    pool: &ConstantPool<'a>,
-) -> Option<Vec<Member<'a>>> {
-    let mut members = Vec::new();
-    for _ in 0..reader.read_number(2)? {
-        members.push(Member {
-            flags: reader.read_number(2)?,
-            name: pool.text(reader.read_number(2)?)?,
-            descriptor: pool.text(reader.read_number(2)?)?,
-        });
+        };
+        mains.extend(form.filter(|_| is_main));
         read_attributes(reader, pool)?;
     }
-    Some(members)
+    Some(mains)
 }
 
-/// Reads a list of attributes, and returns the name and the value of each.
+/// Reads a list of attributes, and returns their values by name.
 fn read_attributes<'a>(
     reader: &mut ByteReader<'a>,
-    pool: &ConstantPool<'a>,
-) -> Option<Vec<(&'a [u8], &'a [u8])>> {
-    let mut attributes = Vec::new();
+    pool: &[&'a [u8]],
+) -> Option<BTreeMap<&'a [u8], &'a [u8]>> {
+    let mut attributes = BTreeMap::new();
     for _ in 0..reader.read_number(2)? {
-        let name = pool.text(reader.read_number(2)?)?;
+        let name = reader.read_constant(pool)?;
         let length = reader.read_number(4)?;
-        attributes.push((name, reader.take(length)?));
+        attributes.insert(name, reader.take(length)?);
     }
     Some(attributes)
 }
