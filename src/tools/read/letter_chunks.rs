@@ -6,7 +6,7 @@
 //! `letters.rs` passes the rest to the lab's own reader.
 
 use std::fs::File;
-use std::sync::atomic::{AtomicU64, Ordering};
+use std::sync::atomic::{AtomicUsize, Ordering};
 use std::thread;
 
 use super::extent::TextExtent;
@@ -15,6 +15,7 @@ use super::text::BUFFER_SIZE;
 use crate::lab::letters::{Counts, LETTERS};
 use crate::lab::tree::Symbol;
 use crate::tools::system::files::read_at;
+use crate::tools::system::jobs::Jobs;
 
 /// The number of bytes that a thread claims at a time. It is a multiple of the read buffer's size,
 /// and is smaller in tests so that small files have several segments.
@@ -94,58 +95,40 @@ impl LetterChunk {
     /// A read error just ends the chunk. The caller continues reading from there, and so meets the
     /// same error unless the input ends with a Z first.
     pub fn count_file(file: &File, offset: u64) -> Self {
-        let next = AtomicU64::new(0);
-        let last = AtomicU64::new(u64::MAX);
-        let work = || Self::count_segments(file, offset, &next, &last);
+        let length = file
+            .metadata()
+            .map_or(0, |file| file.len().saturating_sub(offset));
         let threads = thread::available_parallelism().map_or(1, usize::from);
-        let mut segments = thread::scope(|scope| {
-            let spawn = |_| thread::Builder::new().spawn_scoped(scope, work).ok();
-            let helpers = Vec::from_iter((1..threads.min(MAX_THREADS)).filter_map(spawn));
-            let mut segments = work();
-            for helper in helpers {
-                segments.extend(helper.join().expect("counting cannot panic"));
+        let jobs = Jobs {
+            count: threads.min(MAX_THREADS),
+            progress_label: None,
+        };
+        // The lowest index of a segment in which the plain input is known to end.
+        let last = AtomicUsize::new(usize::MAX);
+        let segments = jobs.run_all(length.div_ceil(SEGMENT_SIZE) as usize, |index| {
+            if index > last.load(Ordering::Relaxed) {
+                return Self::default();
             }
-            segments
+            let segment = Self::count_segment(file, offset + index as u64 * SEGMENT_SIZE);
+            if segment.extent.length < SEGMENT_SIZE {
+                last.fetch_min(index, Ordering::Relaxed);
+            }
+            segment
         });
-        segments.sort_by_key(|&(index, _)| index);
-        // Threads may have counted segments beyond the end of the plain input. Those are discarded.
+        // Threads may have counted segments beyond that one. Those are discarded.
         let mut whole = Self::default();
-        for (index, segment) in segments {
-            if index <= last.load(Ordering::Relaxed) {
-                whole.append(segment);
-            }
+        for segment in segments
+            .into_iter()
+            .take(last.into_inner().saturating_add(1))
+        {
+            whole.append(segment);
         }
         whole
     }
 
-    /// Runs one thread: claims and counts segments until the plain input ends, and returns them
-    /// with their indices.
-    ///
-    /// `next` is the index of the first unclaimed segment. `last` is the lowest index of a segment
-    /// in which any thread has found the end of the plain input.
-    fn count_segments(
-        file: &File,
-        offset: u64,
-        next: &AtomicU64,
-        last: &AtomicU64,
-    ) -> Vec<(u64, Self)> {
-        let mut buffer = vec![0; BUFFER_SIZE / 2];
-        let mut segments = Vec::new();
-        loop {
-            let index = next.fetch_add(1, Ordering::Relaxed);
-            if index > last.load(Ordering::Relaxed) {
-                return segments;
-            }
-            let segment = Self::count_segment(file, offset + index * SEGMENT_SIZE, &mut buffer);
-            if segment.extent.length < SEGMENT_SIZE {
-                last.fetch_min(index, Ordering::Relaxed);
-            }
-            segments.push((index, segment));
-        }
-    }
-
     /// Counts one segment from `offset`, stopping early where the plain input or the file ends.
-    fn count_segment(file: &File, offset: u64, buffer: &mut [u8]) -> Self {
+    fn count_segment(file: &File, offset: u64) -> Self {
+        let buffer = &mut [0; BUFFER_SIZE / 2];
         let mut segment = Self::default();
         while segment.extent.length < SEGMENT_SIZE {
             let length = read_at(file, buffer, offset + segment.extent.length).unwrap_or(0);
