@@ -20,13 +20,11 @@ use crate::tools::phrasing::quote;
 use crate::tools::problem::unit::Unit;
 use crate::tools::problem::Problem;
 use crate::tools::quoting::quote_argument;
-use crate::tools::read::document::Document;
+use crate::tools::read::detect::{detect_numbers, Reading};
 use crate::tools::read::input::InputKind;
 use crate::tools::read::message::{for_each_unit, Message, MessageKind, UnitCounts};
 use crate::tools::read::source::named_file;
-use crate::tools::read::table::codes::{is_bit, read_code_table, CodeTable};
-use crate::tools::read::table::layout::ColumnSelection;
-use crate::tools::read::table::weights::read_table;
+use crate::tools::read::table::codes::{read_code_table, CodeTable};
 use crate::tools::read::text::suggest_input_bytes;
 
 /// `--code`: names a file that holds a table of symbols and their codewords.
@@ -115,7 +113,7 @@ impl GivenCode {
         };
         let mut table = match read_code_table(&document, reader.code_table_columns()) {
             Ok(read) => report_warnings(read),
-            Err(error) if looks_like_weights(&document) => {
+            Err(error) if detect_numbers(&document) == Some(Reading::Clear(InputKind::Table)) => {
                 return Err(error.with_hint(weights_hint(&origin, reader)))
             }
             Err(error) => return Err(error),
@@ -258,20 +256,6 @@ impl GivenCode {
         let error = Location::whole(&self.origin.name()).error("an empty file", "a table of codes");
         error.with_hint("write a message's codes first: huffman codes --text \"your message\"")
     }
-}
-
-/// Checks whether `document` looks like a table of weights, such as `a 45, b 13, c 10`, given by
-/// mistake for a table of codes. At least half of its values must not be strings of bits.
-fn looks_like_weights(document: &Document) -> bool {
-    let Ok((problem, _)) = read_table(document, &ColumnSelection::Unset) else {
-        return false;
-    };
-    let written = problem
-        .weights
-        .iter()
-        .map(|&weight| problem.notation.format(weight));
-    let codewords = written.filter(|text| text.chars().all(is_bit)).count();
-    2 * codewords <= problem.weights.len()
 }
 
 /// Returns the hint for a user who gave weights at `origin` in place of codes. It shows a pipeline

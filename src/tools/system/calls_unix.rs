@@ -193,29 +193,22 @@ pub fn crash_code(status: ExitStatus) -> Option<i32> {
 
 /// Describes a [`crash_code`] in words, such as `signal SIGSEGV, a segmentation fault`.
 pub fn describe_crash(signal: i32) -> String {
-    // Some signals have one number on Linux (`true`) and another on macOS (`false`).
-    let name = match (signal, cfg!(target_os = "linux")) {
-        (1, _) => "SIGHUP",
-        (2, _) => "SIGINT",
-        (3, _) => "SIGQUIT",
-        (4, _) => "SIGILL, an illegal instruction",
-        (5, _) => "SIGTRAP, a trap",
-        (6, _) => "SIGABRT, an abort",
-        (7, true) | (10, false) => "SIGBUS, a bad access to memory",
-        (8, _) => "SIGFPE, an error in arithmetic",
-        (9, _) => "SIGKILL",
-        (10, true) | (30, false) => "SIGUSR1",
-        (11, _) => "SIGSEGV, a segmentation fault",
-        (12, true) | (31, false) => "SIGUSR2",
-        (13, _) => "SIGPIPE, a broken pipe",
-        (14, _) => "SIGALRM",
-        (15, _) => "SIGTERM",
-        (24, _) => "SIGXCPU, too much processor time",
-        (25, _) => "SIGXFSZ, a file too large",
-        (31, true) | (12, false) => "SIGSYS, a bad system call",
-        _ => return format!("signal {signal}"),
+    // The standard library knows each platform's names, and prints `signal: 11 (SIGSEGV)`.
+    let described = ExitStatus::from_raw(signal).to_string();
+    let name = described
+        .split(['(', ')'])
+        .nth(1)
+        .map_or(signal.to_string(), str::to_owned);
+    let meaning = match &*name {
+        "SIGILL" => ", an illegal instruction",
+        "SIGABRT" => ", an abort",
+        "SIGBUS" => ", a bad access to memory",
+        "SIGFPE" => ", an error in arithmetic",
+        "SIGSEGV" => ", a segmentation fault",
+        "SIGXFSZ" => ", a file too large",
+        _ => "",
     };
-    format!("signal {name}")
+    format!("signal {name}{meaning}")
 }
 
 /// Returns this process's limits on `resource`, as `[soft, hard]`.

@@ -134,6 +134,11 @@ pub fn future_real_path(path: &Path) -> PathBuf {
     whole
 }
 
+/// Checks whether `folder`, which need not exist yet, is `other` or is inside it.
+pub fn is_inside(folder: &Path, other: &Path) -> bool {
+    future_real_path(folder).starts_with(future_real_path(other))
+}
+
 /// Returns the last component of `path` as text, or an empty string if there is none.
 pub fn file_name(path: &Path) -> String {
     path.file_name()
@@ -185,9 +190,4 @@ mod tests {
         let error = files_in(&missing).unwrap_err();
         assert_eq!(error.kind(), io::ErrorKind::NotFound);
     }
-}
-
-/// Checks whether `folder`, which need not exist yet, is `other` or is inside it.
-pub fn is_inside(folder: &Path, other: &Path) -> bool {
-    future_real_path(folder).starts_with(future_real_path(other))
 }
