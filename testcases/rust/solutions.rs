@@ -189,7 +189,7 @@ fn a_part_that_is_not_printed_counts_only_when_it_is_asked_for() {
     let student = BuggyStudent::new(FREQS);
     let skipped = "(codes, the bonus): not attempted.";
     assert!(student.grade("", "").assert_ok().contains(skipped));
-    for options in ["--case handout-15", "--part both"] {
+    for options in ["--case handout-15", "--case 15", "--part both"] {
         let run = student.grade(options, "");
         assert!(
             run.status == Some(1) && run.out.contains(skipped),
@@ -200,11 +200,6 @@ fn a_part_that_is_not_printed_counts_only_when_it_is_asked_for() {
         .grade("--case handout-14", "")
         .assert_ok()
         .starts_with("./sol  1/1\n"));
-    let generated = student.grade("--case 15", "").assert_ok();
-    assert!(
-        generated.starts_with("./sol  1/1\n") && generated.contains("--case handout-15"),
-        "{generated}"
-    );
 }
 
 #[test]
