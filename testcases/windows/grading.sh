@@ -86,7 +86,7 @@ test_sources() {
     local report
     expect "a source file" "$(in_cmd 'huffman grade --dir cases right.c')" '^right.c +2/2$'
     echo 'print(1 / 0)' >broken.py
-    expect "no scratch paths" "$(in_cmd 'huffman grade --dir cases --format tap broken.py')" 'File "broken.py"' '!\\\?\\|\.grade'
+    expect "no scratch paths" "$(in_cmd 'huffman grade --dir cases --format tap broken.py')" '^ *broken.py:1: ZeroDivisionError' '!\\\?\\|\.grade'
     report=$(in_cmd 'huffman grade --dir cases wrong.c')
     expect "the printed command runs" "$(in_cmd "$(grep -A 1 '^To run' <<<"$report" | tail -n 1)")" '^A 6$' '^D 8$' '!not recognize|not found|warning'
     report=$(in_cmd 'huffman grade "huffman codes --input counted --format bare --zero heavier"')
