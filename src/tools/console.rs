@@ -1,20 +1,16 @@
 //! Writes prompts, warnings and errors to standard error. Standard output carries only results.
 
 use std::fmt::Display;
-use std::io::{self, Write};
 
+#[cfg(test)]
+pub use self::recording::{show, SHOWN};
 use super::error::WithWarnings;
 
 /// Writes `text` to standard error unchanged. A failed write is ignored, because there is nowhere
 /// left to report it.
+#[cfg(not(test))]
 pub fn show(text: &str) {
-    if cfg!(test) {
-        // The test runner captures `eprint!` but not direct writes. The macro is avoided outside
-        // tests because it panics when a write fails.
-        eprint!("{text}");
-    } else {
-        let _ = io::stderr().write_all(text.as_bytes());
-    }
+    let _ = std::io::Write::write_all(&mut std::io::stderr(), text.as_bytes());
 }
 
 /// Writes `huffman: MESSAGE` and a newline to standard error.
@@ -26,4 +22,19 @@ pub fn report(message: impl Display) {
 pub fn report_warnings<T>((value, warnings): WithWarnings<T>) -> T {
     warnings.iter().for_each(report);
     value
+}
+
+#[cfg(test)]
+mod recording {
+    use std::cell::RefCell;
+
+    thread_local! {
+        /// What this thread would have written to standard error, for a unit test to check.
+        pub static SHOWN: RefCell<String> = RefCell::default();
+    }
+
+    /// Adds `text` to [`SHOWN`].
+    pub fn show(text: &str) {
+        SHOWN.with_borrow_mut(|shown| shown.push_str(text));
+    }
 }

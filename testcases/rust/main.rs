@@ -28,7 +28,6 @@ mod lab;
 mod lab_variants;
 mod manual;
 mod messages;
-mod mutants;
 mod out_folder;
 // The program's own seeded generator is compiled in, because the crate has no dependencies.
 #[path = "../../src/tools/random.rs"]

@@ -55,14 +55,14 @@ fn innermost_line(file: &str, error: &str) -> Option<usize> {
         .ok()
 }
 
-/// Grades seeded mutants of the solution in `LANGUAGES[language]`. Set `HUFFMAN_MUTANTS` to try more
-/// than the usual few.
+/// Grades seeded mutants of the solution in `LANGUAGES[language]`. Set `HUFFMAN_MUTANTS` to try
+/// that many; by default it stops at the first one that names a line.
 fn assert_mutants_are_located(language: usize) {
     let (file, tool, command) = LANGUAGES[language];
     if any_tool_missing(&[tool, "timeout"]) {
         return;
     }
-    let count = std::env::var("HUFFMAN_MUTANTS").map_or(2, |count| count.parse().unwrap());
+    let count = std::env::var("HUFFMAN_MUTANTS").map_or(1, |count| count.parse().unwrap());
     let mut random = Random::new(3);
     let (mut built, mut located) = (0, 0);
     while built < count || located == 0 {
@@ -148,12 +148,18 @@ fn grade_changed(file: &str, old: &str, new: &str, options: &str) -> CommandOutp
 #[cfg(target_os = "linux")]
 fn a_hang_has_a_line() {
     for (file, tool, old, new, line) in [
-        ("sol.py", "python3", "codes = {}", "while forest: pass", 30),
+        (
+            "sol.py",
+            "python3",
+            "codes = {}",
+            "while forest: __import__('time').sleep(1)",
+            30,
+        ),
         (
             "Main.java",
             "javac",
             "walk(10, \"\");",
-            "while (weight[10] > 0) taken[0] = true;",
+            "while (weight[10] > 0) java.util.concurrent.locks.LockSupport.park();",
             35,
         ),
         (

@@ -12,7 +12,6 @@ use super::cases::Case;
 use super::classify::Classifier;
 use super::explain::checked_build::{CheckedBuild, Checker, ALL_CHECKS};
 use super::explain::{ExplainedRow, Explanation};
-use super::judge::compare::PassRule;
 use super::judge::{CaseResult, Failure};
 use super::mode::Mode;
 use super::run::cross_checks::{find_other_variant, waits_for_end_of_input};
@@ -51,8 +50,6 @@ pub struct Grader<'a> {
     pub tries_fresh_input: bool,
     /// The newly generated inputs, which are made when the first program needs them.
     pub fresh_cases: OnceLock<Vec<FreshCase>>,
-    /// Which outputs pass a case.
-    pub rule: PassRule,
     /// Whether `--points` gives each list its own points, so that a program may leave one out.
     pub prices_each_list: bool,
     /// The maximum number of builds and runs at a time.
@@ -68,7 +65,7 @@ impl Grader<'_> {
         let mut rows = self.run_targets(targets);
         let mut classifier = Classifier {
             cases: self.cases,
-            rule: self.rule,
+            rule: self.runner.rule,
             prices_each_list: self.prices_each_list,
             config: self.config,
             samples: Samples::default(),
@@ -144,13 +141,7 @@ impl Grader<'_> {
             return true;
         }
         let were_parallel = true;
-        let change = repeat_failures(
-            self.runner,
-            (target, row),
-            self.cases,
-            self.rule,
-            were_parallel,
-        );
+        let change = repeat_failures(self.runner, (target, row), self.cases, were_parallel);
         !matches!(change, Ok(RepeatResult::SameFailure))
     }
 
@@ -158,13 +149,7 @@ impl Grader<'_> {
     /// now passes, the row is marked as nondeterministic.
     fn check_repeatability(&self, target: &GradingTarget, mut row: GradeRow) -> GradeRow {
         let were_parallel = false;
-        match repeat_failures(
-            self.runner,
-            (target, &row),
-            self.cases,
-            self.rule,
-            were_parallel,
-        ) {
+        match repeat_failures(self.runner, (target, &row), self.cases, were_parallel) {
             Ok(change) => row.is_nondeterministic = change == RepeatResult::NowPasses,
             Err(cause) => row.errors.push(cause.into()),
         }
@@ -253,8 +238,7 @@ impl Grader<'_> {
             let fresh = self
                 .fresh_cases
                 .get_or_init(|| generate_fresh_cases(self.cases));
-            row.failed_fresh_case =
-                find_failed_fresh_case(self.runner, row, self.cases, fresh, self.rule)?;
+            row.failed_fresh_case = find_failed_fresh_case(self.runner, row, self.cases, fresh)?;
         } else if !(self.prices_each_list && row.missing_list().is_some()) {
             row.other_variant = find_other_variant(self.runner, row, self.cases)?;
         }
@@ -286,9 +270,7 @@ impl Grader<'_> {
         let runs = jobs.run_all(slots.len(), |index| {
             if index < cases_to_run(slots.iter().map_while(OnceLock::get), max_timeouts) {
                 let case = &self.cases[index];
-                let result = self
-                    .runner
-                    .judge(program, case, self.runner.timeout, self.rule)?;
+                let result = self.runner.judge(program, case, self.runner.timeout)?;
                 slots[index].get_or_init(|| result);
             }
             Ok(())
@@ -327,7 +309,6 @@ impl Grader<'_> {
                 let checker = Checker {
                     runner: self.runner,
                     cases: self.cases,
-                    rule: self.rule,
                     explained: &rows[index],
                 };
                 let has_failed =
@@ -370,7 +351,7 @@ impl Grader<'_> {
         }
         let index = explained.explanation.as_ref()?.case_index;
         let program = target.program(row.selection.chosen[index])?;
-        Explanation::by_experiment(row, self.cases, index, self.runner, &program, self.rule)
+        Explanation::by_experiment(row, self.cases, index, self.runner, &program)
     }
 }
 

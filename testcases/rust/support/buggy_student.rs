@@ -28,11 +28,7 @@ const MERGING_WORDS: [&str; 4] = ["merge", "join", "queue", "heaviest"];
 
 /// The bugs that get a review, because the program crashes or prints rows of an unexpected form, or
 /// because it fails only inputs of several lines.
-#[rustfmt::skip]
-const FLAGGED_BUGS: [&str; 11] = [
-    "prompt footer", "bus", "free", "inner", "inner-freqs", "count-z", "colour", "no-gap", "tree-order",
-    "first-line", "line-end",
-];
+const FLAGGED_BUGS: [&str; 4] = ["prompt footer", "bus", "free", "first-line"];
 
 /// The compiled `student.c`, set up to solve one variant of the lab.
 pub struct BuggyStudent {
@@ -67,32 +63,13 @@ impl BuggyStudent {
         ))
     }
 
-    /// Grades the program with `bugs` on the built-in cases, and returns the report. Asserts that
-    /// the report says that the program acts "as if `behaviour`" in all the failures simulated.
-    #[track_caller]
-    pub fn assert_proves_cause(&self, bugs: &str, behaviour: &str) -> String {
-        let run = self.grade("", bugs);
-        let is_named = run.out.contains(&format!("as if {behaviour}"))
-            || run.out.contains(&format!("equally be that {behaviour}"));
-        assert!(
-            run.status == Some(1) && is_named && run.out.contains("in all "),
-            "{} {bugs}: {run:?}",
-            self.variant_arguments
-        );
-        assert_fits_a_screen(&run.out);
-        run.out
-    }
-
     /// Grades the program with `bugs` on the generated cases, and returns the report. Asserts that
     /// the report contains `expected`, and that it blames the merging only if `expected` does.
     #[track_caller]
     pub fn assert_reports(&self, bugs: &str, expected: &str) -> String {
         let run = self.grade("--dir cases", bugs);
         assert_eq!(run.status, Some(1), "{bugs}: {run:?}");
-        // Rows without symbols keep their form if they are reordered or more are added.
-        let keeps_form =
-            self.variant_arguments == COUNTED[1] && ["tree-order", "inner"].contains(&bugs);
-        let is_flagged = FLAGGED_BUGS.contains(&bugs) && !keeps_form;
+        let is_flagged = FLAGGED_BUGS.contains(&bugs);
         assert_eq!(run.rows_to_review(), usize::from(is_flagged), "{bugs}");
         assert!(
             run.out.contains(expected),

@@ -20,8 +20,15 @@ mod roster;
 mod sandbox;
 mod targets;
 
+#[cfg(test)]
+mod known_bug_tests;
+#[cfg(test)]
+mod mutant_tests;
+#[cfg(test)]
+mod support_for_tests;
+
 use std::io::Write;
-use std::sync::OnceLock;
+use std::sync::{Arc, OnceLock};
 use std::thread;
 
 use self::cases::{builtin_suite, check_run_command, load_cases, select_cases};
@@ -33,6 +40,8 @@ use self::sandbox::open_sandbox;
 use self::targets::{add_submissions, operand_targets};
 use crate::tools::grade::assignment::decisions::DecisionsFile;
 use crate::tools::grade::assignment::history::Fact;
+use crate::tools::gradebook::Gradebook;
+use crate::tools::system::sandbox::Sandbox;
 
 use self::out_folder::OutFolder;
 use self::roster::Roster;
@@ -99,24 +108,8 @@ fn grade(arguments: &Arguments, out: &mut Output) -> Result<CommandStatus> {
     }
     let options = &options;
     let scratch = &ScratchSpace::new()?;
-    let runner = &Runner {
-        scratch,
-        timeout: options.timeout,
-        memory_limit: options.memory,
-        asks_for_stack: false,
-        hash_seed: 0,
-    };
     let sandbox = open_sandbox(options, scratch)?;
-    let config = BuildConfig {
-        scratch,
-        sandbox: sandbox.as_ref(),
-        time: options.timeout,
-        memory: options.memory,
-        build: options.build.as_deref(),
-        run: options.run.as_deref(),
-        checks: "",
-    };
-
+    let config = build_config(options, scratch, sandbox.as_ref());
     let mut targets = operand_targets(options, config)?;
     // Dropping the download deletes its unpacked files, so it must live until grading ends.
     let _download = match &options.submissions {
@@ -129,6 +122,34 @@ fn grade(arguments: &Arguments, out: &mut Output) -> Result<CommandStatus> {
         )?),
         None => None,
     };
+    grade_targets(out, &targets, gradebook, config, options)
+}
+
+/// Returns the settings for building submissions.
+fn build_config<'a>(
+    options: &'a GradeOptions,
+    scratch: &'a ScratchSpace,
+    sandbox: Option<&'a Arc<Sandbox>>,
+) -> BuildConfig<'a> {
+    BuildConfig {
+        scratch,
+        sandbox,
+        time: options.timeout,
+        memory: options.memory,
+        build: options.build.as_deref(),
+        run: options.run.as_deref(),
+        checks: "",
+    }
+}
+
+/// Loads the cases, prepares the output files, and then grades the `targets`.
+fn grade_targets(
+    out: &mut Output,
+    targets: &[GradingTarget],
+    gradebook: Option<Gradebook>,
+    config: BuildConfig,
+    options: &GradeOptions,
+) -> Result<CommandStatus> {
     let cases = match &options.dir {
         Some(folder) => load_cases(folder, options)?,
         None => Vec::new(),
@@ -136,7 +157,7 @@ fn grade(arguments: &Arguments, out: &mut Output) -> Result<CommandStatus> {
     if let Some(line) = config.run {
         check_run_command(line, &cases, config)?;
     }
-    let roster = Roster::new(&targets, gradebook)?;
+    let roster = Roster::new(targets, gradebook)?;
     let mut folder = None;
     if let (Some(path), Some(submissions)) = (&options.out, &options.submissions) {
         let opened = folder.insert(OutFolder::open(path, submissions, roster.book.as_ref())?);
@@ -150,12 +171,12 @@ fn grade(arguments: &Arguments, out: &mut Output) -> Result<CommandStatus> {
     let feedback = match &options.feedback {
         Some(folder) => Some(Feedback::new(
             folder.clone(),
-            &targets,
+            targets,
             options.submissions.as_deref(),
         )?),
         None => None,
     };
-    let checked_copy = match (&targets[..], options.format) {
+    let checked_copy = match (targets, options.format) {
         ([target], ReportFormat::Plain) => target.with_checks(ALL_CHECKS),
         _ => None,
     };
@@ -171,9 +192,9 @@ fn grade(arguments: &Arguments, out: &mut Output) -> Result<CommandStatus> {
         }
         run_grader(
             out,
-            (&targets, checked_copy.as_ref()),
+            (targets, checked_copy.as_ref()),
             cases,
-            (runner, config),
+            config,
             files,
             options,
         )
@@ -185,10 +206,18 @@ fn run_grader(
     out: &mut Output,
     (targets, checked_copy): (&[GradingTarget], Option<&GradingTarget>),
     mut cases: Vec<Case>,
-    (runner, config): (&Runner, BuildConfig),
+    config: BuildConfig,
     files: OutputFiles,
     options: &GradeOptions,
 ) -> Result<CommandStatus> {
+    let runner = &Runner {
+        scratch: config.scratch,
+        timeout: options.timeout,
+        memory_limit: options.memory,
+        rule: options.rule,
+        asks_for_stack: false,
+        hash_seed: 0,
+    };
     // Without `--dir` there is exactly one target, and the built-in cases are chosen to suit it.
     let mut builtin = None;
     if cases.is_empty() {
@@ -206,7 +235,6 @@ fn run_grader(
         ));
     }
 
-    let rule = options.rule;
     let cases = &cases;
     let grader = Grader {
         runner,
@@ -215,7 +243,6 @@ fn run_grader(
         // `--case` asks for that one case and nothing else.
         tries_fresh_input: options.case.is_none(),
         fresh_cases: OnceLock::new(),
-        rule,
         prices_each_list: matches!(options.points, Some(Points::PerPart { .. })),
         jobs: if hangs { 1 } else { options.jobs },
         mode,
@@ -229,7 +256,7 @@ fn run_grader(
     let points = options.points.or(default_points);
     let report = ClassReport {
         cases,
-        rule,
+        rule: options.rule,
         mode,
         is_case_named: options.case.is_some(),
         points,

@@ -11,7 +11,6 @@ use super::warnings::{find_warning, UNSET_VARIABLE};
 use super::ExplainedRow;
 use crate::tools::grade::cases::Case;
 use crate::tools::grade::diagnostic::Diagnostic;
-use crate::tools::grade::judge::compare::PassRule;
 use crate::tools::grade::judge::{CaseResult, Failure};
 use crate::tools::grade::run::runner::Runner;
 use crate::tools::grade::run::select::Candidate;
@@ -82,8 +81,6 @@ pub struct Checker<'a> {
     pub runner: &'a Runner<'a>,
     /// The cases that the row was graded on.
     pub cases: &'a [Case],
-    /// Which outputs pass a case.
-    pub rule: PassRule,
     /// The row's results, and its smallest failing input if it has one.
     pub explained: &'a ExplainedRow,
 }
@@ -216,7 +213,7 @@ impl Checker<'_> {
         };
         let run = |program| {
             self.runner
-                .judge(program, case, time.min(self.runner.timeout), self.rule)
+                .judge(program, case, time.min(self.runner.timeout))
                 .ok()
         };
         let checked = run(program)?;

@@ -29,7 +29,6 @@ use crate::tools::check::cause::Cause;
 use crate::tools::check::simulate::PrintedAnswer;
 use crate::tools::check::solved_problem::SolvedProblem;
 use crate::tools::grade::cases::Case;
-use crate::tools::grade::judge::compare::PassRule;
 use crate::tools::grade::judge::{CaseResult, Failure};
 use crate::tools::system::program::Program;
 
@@ -104,13 +103,11 @@ impl Explanation {
         index: usize,
         runner: &Runner,
         program: &Program,
-        rule: PassRule,
     ) -> Option<Self> {
         let evidence = collect_evidence(row, cases, index);
         let trials = Trials::new(
             runner,
             program,
-            rule,
             (&cases[index], row.result(index)),
             &evidence,
         )?;

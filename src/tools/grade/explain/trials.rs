@@ -7,7 +7,6 @@ use std::time::{Duration, Instant};
 
 use crate::tools::grade::cases::variant::{CaseSpec, OutputFit};
 use crate::tools::grade::cases::Case;
-use crate::tools::grade::judge::compare::PassRule;
 use crate::tools::grade::judge::{CaseResult, Failure};
 use crate::tools::grade::run::runner::Runner;
 use crate::tools::system::program::Program;
@@ -65,7 +64,6 @@ pub struct BudgetExhausted;
 pub struct Trials<'a> {
     runner: &'a Runner<'a>,
     program: &'a Program,
-    rule: PassRule,
     /// The failed case that the trials are meant to explain.
     pub case: &'a Case,
     /// The program's result on that case.
@@ -95,7 +93,6 @@ impl<'a> Trials<'a> {
     pub fn new(
         runner: &'a Runner,
         program: &'a Program,
-        rule: PassRule,
         (case, result): (&'a Case, &'a CaseResult),
         evidence: &[(&Case, &CaseResult)],
     ) -> Option<Self> {
@@ -123,7 +120,6 @@ impl<'a> Trials<'a> {
         Some(Self {
             runner,
             program,
-            rule,
             case,
             result,
             spec,
@@ -140,7 +136,7 @@ impl<'a> Trials<'a> {
     /// Runs the program once on `case` and judges the run, without charging the budget.
     fn run(&self, case: &Case, time: Duration) -> Result<CaseResult, BudgetExhausted> {
         self.runner
-            .judge(self.program, case, time, self.rule)
+            .judge(self.program, case, time)
             .or(Err(BudgetExhausted))
     }
 
@@ -217,7 +213,7 @@ impl<'a> Trials<'a> {
                 ..self.program.clone()
             };
             self.runner
-                .judge(&program, case, self.trial_timeout, self.rule)
+                .judge(&program, case, self.trial_timeout)
                 .ok()?
                 .printed_answer(case)
         };
@@ -248,7 +244,7 @@ impl<'a> Trials<'a> {
                 ..*self.runner
             };
             let again = runner
-                .judge(self.program, case, runner.timeout, self.rule)
+                .judge(self.program, case, runner.timeout)
                 .or(Err(BudgetExhausted))?;
             // Compare only the parsed answers, because a footer may show the elapsed time.
             let answer = |result: &CaseResult| result.printed_answer(case);

@@ -11,7 +11,6 @@ use crate::lab::Part;
 use crate::tools::grade::cases::generate::{is_free_of_ties, random_partition};
 use crate::tools::grade::cases::input_layout::InputLayout;
 use crate::tools::grade::cases::Case;
-use crate::tools::grade::judge::compare::PassRule;
 
 use crate::tools::random::Random;
 
@@ -50,7 +49,6 @@ pub fn find_failed_fresh_case(
     row: &GradeRow,
     cases: &[Case],
     fresh: &[FreshCase],
-    rule: PassRule,
 ) -> io::Result<Option<Case>> {
     for FreshCase { model, counts } in fresh {
         let Some(case) = case_with_counts(&cases[*model], counts) else {
@@ -60,7 +58,7 @@ pub fn find_failed_fresh_case(
         // Only the values matter here. The fresh case expects our output format, which may differ
         // from the one that the course requires.
         let failure = runner
-            .judge(row.program(*model), &case, runner.timeout, rule)?
+            .judge(row.program(*model), &case, runner.timeout)?
             .failure;
         if failure.is_some_and(|failure| !failure.has_right_values()) {
             return Ok(Some(case));

@@ -12,4 +12,6 @@ pub mod repeat;
 pub mod row;
 pub mod runner;
 pub mod select;
+#[cfg(test)]
+pub mod student_for_tests;
 pub mod target;

@@ -9,7 +9,6 @@ use super::row::GradeRow;
 use super::runner::Runner;
 use super::target::GradingTarget;
 use crate::tools::grade::cases::Case;
-use crate::tools::grade::judge::compare::PassRule;
 use crate::tools::grade::judge::{CaseResult, Failure};
 
 /// The maximum number of cases that are repeated for one program. One case is repeated for each
@@ -35,7 +34,6 @@ pub fn repeat_failures(
     runner: &Runner,
     (target, row): (&GradingTarget, &GradeRow),
     cases: &[Case],
-    rule: PassRule,
     were_parallel: bool,
 ) -> io::Result<RepeatResult> {
     let runner = Runner {
@@ -49,7 +47,7 @@ pub fn repeat_failures(
                 // A second build did not give this program, so the build itself is not repeatable.
                 return Ok(RepeatResult::OtherFailure);
             };
-            let again = runner.judge(&program, &cases[index], runner.timeout, rule)?;
+            let again = runner.judge(&program, &cases[index], runner.timeout)?;
             if again.passes() {
                 return Ok(RepeatResult::NowPasses);
             } else if !is_same_failure(&candidate.results[index], &again) {

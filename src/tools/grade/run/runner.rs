@@ -33,6 +33,8 @@ pub struct Runner<'a> {
     pub timeout: Duration,
     /// The limit of `--memory` on the address space of one run, in bytes.
     pub memory_limit: Option<u64>,
+    /// What a run must do to pass.
+    pub rule: PassRule,
     /// The value of `PYTHONHASHSEED`. Python otherwise orders a set of strings differently on every
     /// run, and the same program could get different marks. The runs that count all use 0, and a
     /// repeat uses another value, to reveal such a program.
@@ -48,15 +50,9 @@ impl Runner<'_> {
         self.run_with(program, case, time, None)
     }
 
-    /// Like [`Self::run`], but also judges the run by `rule`, and reads where the program stopped.
-    pub fn judge(
-        &self,
-        program: &Program,
-        case: &Case,
-        time: Duration,
-        rule: PassRule,
-    ) -> io::Result<CaseResult> {
-        let mut result = CaseResult::from_run(self.run(program, case, time)?, case, rule);
+    /// Like [`Self::run`], but also judges the run, and reads where the program stopped.
+    pub fn judge(&self, program: &Program, case: &Case, time: Duration) -> io::Result<CaseResult> {
+        let mut result = CaseResult::from_run(self.run(program, case, time)?, case, self.rule);
         result.stop = Diagnostic::of_stop(program, &result.run.error);
         Ok(result)
     }
@@ -82,6 +78,10 @@ impl Runner<'_> {
         time: Duration,
         typed: Option<&[u8]>,
     ) -> io::Result<FinishedRun> {
+        #[cfg(test)]
+        if let Some(run) = super::student_for_tests::run(program, &case.input) {
+            return Ok(run);
+        }
         let folder = self.scratch.create_folder()?;
         let (memory, data) = match self.memory_limit {
             _ if program.limits_own_memory => (None, None),

@@ -1,10 +1,10 @@
 //! Mutation tests of `grade`'s built-in cases.
 //!
-//! Each bug that is switched on in `support/student.c` must fail at least one case, without
+//! Each bug that is switched on in the simulated student must fail at least one case, without
 //! changing which variant of the lab `grade` detects. Correct programs must pass, however they
 //! break ties.
 
-use crate::support::*;
+use super::support_for_tests::*;
 
 /// The bugs in the weights, the tree and the codes that apply to every variant of the lab.
 const BUGS: &str = "byte signed-byte short signed-short plus-one zero-ends set one-step unsorted \
@@ -12,17 +12,15 @@ const BUGS: &str = "byte signed-byte short signed-short plus-one zero-ends set o
     heaviest at-back skip-one swapped zero-is-null inner left-only by-value as-number root-bit \
     backwards tree-order shifted lose-row edges-swapped appending leaf-left chain";
 
-/// Arguments for `student.c` that keep it correct: it breaks ties differently or omits unused
+/// Switches of the student that keep it correct: it breaks ties differently or omits unused
 /// letters.
 const CORRECT_OPTIONS: [&str; 4] = ["", "ties-newest", "ties-mixed", "ties-newest drop-unused"];
 
-/// Grades `student.c` with `arguments` on the built-in cases. Asserts that `grade` does not have to
+/// Grades the student with `arguments` on the built-in cases. Asserts that `grade` does not have to
 /// guess the variant, in which case it would suggest options. Returns whether the program passes,
 /// and the part of the summary that describes the variant.
-fn grade(arguments: &str) -> (bool, String) {
-    let program = format!("'{}' {arguments}", compiled_student().display());
-    let mut command = std::process::Command::new(HUFFMAN);
-    let run = run(command.args(["grade", "--format", "csv", &program]), b"");
+fn grade(student: &BuggyStudent, arguments: &str) -> (bool, String) {
+    let run = student.grade("--format csv", arguments);
     assert!(
         run.err.is_empty() && !run.out.contains("--input"),
         "{run:?}"
@@ -32,13 +30,14 @@ fn grade(arguments: &str) -> (bool, String) {
     let description = parts
         .find(|part| part.contains(", like '"))
         .expect(&run.out);
-    (run.status == Some(0), description.trim().to_owned())
+    (run.status == 0, description.trim().to_owned())
 }
 
 /// Asserts that the correct forms of a variant pass, and returns the description of the variant.
-/// `arguments` make `student.c` solve that variant.
+/// `arguments` make the student solve that variant.
 fn assert_correct_forms_pass(arguments: &str) -> String {
-    let results = CORRECT_OPTIONS.map(|options| grade(&format!("{arguments} {options}")));
+    let student = BuggyStudent::new(BOTH);
+    let results = CORRECT_OPTIONS.map(|options| grade(&student, &format!("{arguments} {options}")));
     let variant = results[0].1.clone();
     assert_eq!(results, CORRECT_OPTIONS.map(|_| (true, variant.clone())));
     variant
@@ -48,9 +47,10 @@ fn assert_correct_forms_pass(arguments: &str) -> String {
 /// correct program.
 fn assert_only_bugs_fail(arguments: &str, more_bugs: &str) {
     let variant = assert_correct_forms_pass(arguments);
+    let student = BuggyStudent::new(BOTH);
     for bug in BUGS.split(' ').chain(more_bugs.split(' ')) {
         assert_eq!(
-            grade(&format!("{arguments} {bug}")),
+            grade(&student, &format!("{arguments} {bug}")),
             (false, variant.clone()),
             "{bug}"
         );
