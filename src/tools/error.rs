@@ -2,6 +2,7 @@
 //!
 //! Both are displayed with control characters escaped, because they often quote the user's input.
 
+use std::path::Path;
 use std::{fmt, io};
 
 use super::phrasing::printable;
@@ -126,6 +127,11 @@ impl Error {
         Self::from(ErrorCause::Io { file, cause })
     }
 
+    /// Returns a function that builds the error for a failure to open, read or write `path`.
+    pub fn at(path: &Path) -> impl Fn(io::Error) -> Self + Copy + '_ {
+        move |cause| Self::io(path.display(), cause)
+    }
+
     /// Attaches `advice` to the error, replacing any earlier hint.
     pub fn with_hint(mut self, advice: impl ToString) -> Self {
         self.hint = Some(advice.to_string());
@@ -168,7 +174,7 @@ impl fmt::Display for Error {
             ErrorCause::Rejected(reason) => reason.clone(),
             ErrorCause::Input(Location(location), message) => format!("{location}: {message}"),
             ErrorCause::Encoding(Location(location)) => format!("{location}: found binary data or another encoding, expected UTF-8, or UTF-16 with a byte-order mark"),
-ErrorCause::Io { file, cause } => format!("{file}: {}", io_error_message(cause)),
+            ErrorCause::Io { file, cause } => format!("{file}: {}", io_error_message(cause)),
             ErrorCause::Output(cause) => format!("<stdout>: {}", io_error_message(cause)),
         };
         f.write_str(&printable(&message))?;

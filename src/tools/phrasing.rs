@@ -101,3 +101,8 @@ pub fn format_with_commas(number: usize) -> String {
         _ => format!("{},{:03}", format_with_commas(number / 1000), number % 1000),
     }
 }
+
+/// Removes the white space around `text`, and turns each run of it inside into one space.
+pub fn collapse_white_space(text: &str) -> String {
+    Vec::from_iter(text.split_whitespace()).join(" ")
+}

@@ -15,12 +15,13 @@ use crate::tools::gzip::error::GzipError;
 use crate::tools::gzip::member;
 use crate::tools::phrasing::format_count;
 use crate::tools::phrasing::printable;
-use crate::tools::print::progress::{CountingWriter, ProgressReader};
+use crate::tools::print::progress::{ProgressReader, StatusLine};
 use crate::tools::print::Output;
 use crate::tools::read::source::{display_name, named_file, Source};
 use crate::tools::system::calls::close;
 use crate::tools::system::destination::{Destination, Overwrite};
 use crate::tools::system::files::{duplicate, file_id, metadata_of};
+use crate::tools::system::limited_writer::LimitedWriter;
 
 const OUTPUT: Flag<CustomValue<PathBuf>> = Flag::new(
     "--output",
@@ -125,10 +126,10 @@ impl FileJob<'_> {
     fn convert(&self, out: &mut Output) -> Result<()> {
         let source = Source::open(self.file)?;
         let input = metadata_of(self.file, io::stdin());
-        let size = match &input {
-            Some(input) if input.is_file() => Some(input.len()),
-            _ => None,
-        };
+        let size = input
+            .as_ref()
+            .filter(|input| input.is_file())
+            .map(|input| input.len());
         let target = self.choose_target()?;
         let overwrite = Overwrite {
             allow_stream: self.arguments.has(&OUTPUT),
@@ -151,7 +152,12 @@ impl FileJob<'_> {
         // A progress line would get mixed up with output on the terminal, or with the user's
         // typing.
         let shows_progress = stderr_is_terminal && !to_terminal && !source.is_terminal;
-        let mut reader = ProgressReader::new(source, size, shows_progress);
+        let mut reader = ProgressReader {
+            inner: source,
+            count: 0,
+            total: size,
+            line: StatusLine::new(shows_progress),
+        };
         let written = match (&mut destination, &target) {
             (Some(to), _) => self.convert_stream(&mut reader, &mut BufWriter::new(&mut to.file)),
             (_, OutputTarget::Stdout) => self.convert_stream(&mut reader, out),
@@ -253,13 +259,16 @@ impl FileJob<'_> {
         input: &mut dyn Read,
         inner: &mut dyn Write,
     ) -> std::result::Result<u64, GzipError> {
-        let mut output = CountingWriter { inner, count: 0 };
+        let mut output = LimitedWriter {
+            inner,
+            remaining: u64::MAX,
+        };
         match self.direction {
             Direction::Compress => member::compress(input, &mut output)?,
             Direction::Decompress => member::decompress(input, &mut output)?,
         }
         output.flush().map_err(GzipError::Write)?;
-        Ok(output.count)
+        Ok(u64::MAX - output.remaining)
     }
 
     /// Converts a gzip error into an error for the user that names the file concerned.

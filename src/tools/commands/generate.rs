@@ -160,7 +160,7 @@ fn generate(arguments: &Arguments, out: &mut Output) -> Result<CommandStatus> {
 /// A file such as `3.in` would be overwritten, and one such as `3.args` would alter the new case.
 fn prepare_case_folder(folder: &Path, count: usize) -> Result<()> {
     let listed = fs::create_dir_all(folder).and_then(|()| entries(folder));
-    for path in listed.map_err(|cause| Error::io(folder.display(), cause))? {
+    for path in listed.map_err(Error::at(folder))? {
         let name = file_name(&path);
         let (number, _) = name.split_once(['.', '-']).unwrap_or_default();
         if number

@@ -1,10 +1,11 @@
 //! Selects the column to fill in a gradebook that was exported from Canvas, Blackboard or Moodle,
 //! and finds the highest mark that the site expects in that column.
 
-use super::csv::{collapse_white_space, CsvRow, CsvTable};
+use super::csv::{CsvRow, CsvTable};
 use super::layout::ExportLayout;
 use super::students::GradebookStudent;
 use crate::tools::error::{Error, Result};
+use crate::tools::phrasing::collapse_white_space;
 use crate::tools::phrasing::{printable, quote};
 use crate::tools::submissions::download::sites::Site;
 

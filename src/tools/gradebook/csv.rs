@@ -5,6 +5,7 @@ use std::ops::Range;
 
 use super::encoding::cell_text;
 use crate::tools::error::{Error, Location, Result};
+use crate::tools::phrasing::collapse_white_space;
 use crate::tools::phrasing::printable;
 use crate::tools::read::text::UTF8_BOM;
 
@@ -133,11 +134,6 @@ impl CsvTable {
             .get(column)
             .is_some_and(|span| self.text[span.clone()].starts_with(b"\""))
     }
-}
-
-/// Removes the white space around `text`, and turns each run of it inside into one space.
-pub fn collapse_white_space(text: &str) -> String {
-    Vec::from_iter(text.split_whitespace()).join(" ")
 }
 
 fn line_location(file_name: &str, line: usize) -> Location {

@@ -6,8 +6,7 @@
 //!
 //! `encoding` and `csv` split the file into cells. `layout` finds the site's row of headings,
 //! `students` the rows below it, and `column` the column to fill, whose cells `cell` reads.
-//! `decimal` reads and writes
-//! numbers. `matching` finds the students whom a submission belongs to.
+//! `decimal` reads and writes numbers. `matching` finds the students whom a submission belongs to.
 
 pub mod cell;
 mod column;
@@ -47,14 +46,17 @@ const WORDS_FOR_NO: [&str; 6] = ["No", "Nein", "Non", "Nee", "Nej", "Não"];
 
 /// A course site's export, and the column in it that is to be filled.
 pub struct Gradebook {
-    copy_path: PathBuf,
+    /// Where the copy is written. The copy of `grades.csv` is `grades-filled.csv`.
+    pub copy_path: PathBuf,
     layout: ExportLayout,
     encoding: FileEncoding,
     table: CsvTable,
-    students: Vec<GradebookStudent>,
+    /// The students, in the order of their rows.
+    pub students: Vec<GradebookStudent>,
     /// The index of the column to fill.
     column: usize,
-    points_possible: Option<f64>,
+    /// The highest mark that the site expects in the column, if the export states it.
+    pub points_possible: Option<f64>,
     decimal_separator: char,
 }
 
@@ -65,7 +67,7 @@ impl Gradebook {
         let mut bytes = Vec::new();
         File::open(path)
             .and_then(|file| file.take(MAX_BYTES + 1).read_to_end(&mut bytes))
-            .map_err(|cause| Error::io(path.display(), cause))?;
+            .map_err(Error::at(path))?;
         Self::parse(path, bytes, site, column)
     }
 
@@ -84,7 +86,6 @@ impl Gradebook {
             copy_path: copy_path_for(path),
             points_possible: maximum.and_then(decimal::parse),
             decimal_separator: decimal::detect_separator(&table, &layout, column, maximum),
-
             layout,
             encoding,
             table,
@@ -96,21 +97,6 @@ impl Gradebook {
     /// Returns the name of the export in messages.
     pub fn file_name(&self) -> &str {
         &self.table.file_name
-    }
-
-    /// Returns where the copy is written. The copy of `grades.csv` is `grades-filled.csv`.
-    pub fn copy_path(&self) -> &Path {
-        &self.copy_path
-    }
-
-    /// Returns the highest mark that the site expects in the column, if the export states it.
-    pub fn points_possible(&self) -> Option<f64> {
-        self.points_possible
-    }
-
-    /// Returns the students, in the order of their rows.
-    pub fn students(&self) -> &[GradebookStudent] {
-        &self.students
     }
 
     /// Returns the heading of the column that is filled.
@@ -159,7 +145,7 @@ impl Gradebook {
         let mut copy = self.create_copy()?;
         copy.file
             .write_all(&bytes)
-            .map_err(|cause| Error::io(self.copy_path.display(), cause))?;
+            .map_err(Error::at(&self.copy_path))?;
         copy.finish().map_err(with_copy_hint)
     }
 
@@ -167,9 +153,7 @@ impl Gradebook {
     pub fn filled_bytes(&self, marks: &[(usize, f64)]) -> Result<Vec<u8>> {
         let mut values = BTreeMap::new();
         for &(index, mark) in marks {
-            let Some(student) = self.students.get(index) else {
-                return Err(Error::rejected("a mark belongs to no row of the gradebook"));
-            };
+            let student = &self.students[index];
             let value = decimal::format(mark, self.decimal_separator);
             if !mark.is_finite() || values.insert(student.row, value).is_some() {
                 return Err(Error::rejected(format!(

@@ -43,12 +43,12 @@ fn assert_rejected(text: impl AsRef<[u8]>, site: Site, column: &str, expected: &
 #[test]
 fn fills_a_canvas_export() {
     let gradebook = parse(CANVAS, Canvas, "lab 9").unwrap();
-    assert_eq!(gradebook.copy_path(), Path::new("g-filled.csv"));
+    assert_eq!(gradebook.copy_path, Path::new("g-filled.csv"));
     let with_bonus = parse(CANVAS.replace("Lab 10", "Lab 9 Bonus"), Canvas, "Lab 9").unwrap();
     assert_eq!(with_bonus.column_id(), "71");
-    assert_eq!(gradebook.points_possible(), Some(10.0));
-    assert_eq!(gradebook.students().len(), 2);
-    assert_eq!(gradebook.students()[0].name, "Lee, Ann");
+    assert_eq!(gradebook.points_possible, Some(10.0));
+    assert_eq!(gradebook.students.len(), 2);
+    assert_eq!(gradebook.students[0].name, "Lee, Ann");
     assert_eq!(gradebook.cell(1).text, "EX");
     let copy = gradebook
         .filled_bytes(&[(1, 0.0), (0, 20.0 / 3.0)])
@@ -73,8 +73,8 @@ fn fills_a_moodle_worksheet_in_any_language() {
         b"Labor 9\nID,Name,Bewertung,Bestwertung\nTeilnehmer/in31,J\xF6rg \x8Aik,\"7,5\",\"10,00\"";
     assert_eq!(fill(german, Moodle, "Bew", "31"), expected);
     let gradebook = parse(german, Moodle, "Bew").unwrap();
-    assert_eq!(gradebook.points_possible(), Some(10.0));
-    assert_eq!(gradebook.students()[0].name, "Jörg Šik");
+    assert_eq!(gradebook.points_possible, Some(10.0));
+    assert_eq!(gradebook.students[0].name, "Jörg Šik");
 }
 
 #[test]
@@ -100,8 +100,8 @@ fn fills_a_blackboard_export_in_utf16() {
 fn reads_a_translated_blackboard_export() {
     let swedish = "Efternamn;Förnamn;Användarnamn;Lab [Poäng totalt: 7,5 Poäng] |1\nLee;Ann;42;\n";
     let gradebook = parse(swedish, Blackboard, "Lab").unwrap();
-    assert_eq!(gradebook.points_possible(), Some(7.5));
-    assert_eq!(gradebook.students()[0].name, "Ann Lee");
+    assert_eq!(gradebook.points_possible, Some(7.5));
+    assert_eq!(gradebook.students[0].name, "Ann Lee");
     assert_eq!(
         (gradebook.find("42"), gradebook.find("0042")),
         (Some(0), Some(0))

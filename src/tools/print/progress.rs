@@ -1,6 +1,6 @@
 //! Shows the progress of long work on the terminal, and counts the bytes read and written.
 
-use std::io::{self, Read, Write};
+use std::io::{self, Read};
 use std::time::{Duration, Instant};
 
 use crate::tools::console;
@@ -48,23 +48,14 @@ impl Drop for StatusLine {
 
 /// A reader that counts the bytes read through it and shows the count in a [`StatusLine`].
 pub struct ProgressReader<R> {
-    inner: R,
+    /// Where the bytes come from.
+    pub inner: R,
     /// The bytes read so far.
     pub count: u64,
-    total: Option<u64>,
-    line: StatusLine,
-}
-
-impl<R> ProgressReader<R> {
-    /// Wraps `inner`, whose size is `total` bytes if known. Progress is shown only if `is_enabled`.
-    pub fn new(inner: R, total: Option<u64>, is_enabled: bool) -> Self {
-        Self {
-            inner,
-            count: 0,
-            total,
-            line: StatusLine::new(is_enabled),
-        }
-    }
+    /// The size of the input, if it is known.
+    pub total: Option<u64>,
+    /// Where the progress is shown.
+    pub line: StatusLine,
 }
 
 impl<R: Read> Read for ProgressReader<R> {
@@ -83,25 +74,5 @@ impl<R: Read> Read for ProgressReader<R> {
             None => format!("{done:.1} MB read"),
         });
         Ok(length)
-    }
-}
-
-/// A writer that counts the bytes written through it.
-pub struct CountingWriter<W> {
-    /// The underlying writer.
-    pub inner: W,
-    /// The number of bytes written so far.
-    pub count: u64,
-}
-
-impl<W: Write> Write for CountingWriter<W> {
-    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
-        let length = self.inner.write(bytes)?;
-        self.count += length as u64;
-        Ok(length)
-    }
-
-    fn flush(&mut self) -> io::Result<()> {
-        self.inner.flush()
     }
 }

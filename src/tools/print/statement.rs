@@ -1,5 +1,7 @@
 //! One finding in a report: a sentence, followed by indented lines of supporting detail.
 
+use crate::tools::phrasing::collapse_white_space;
+
 /// The most items that `with_items` lists. More examples of the same mistake would not help the
 /// reader.
 const MAX_LISTED_ITEMS: usize = 6;
@@ -42,8 +44,7 @@ impl Statement {
 
     /// Joins the sentence and the details into one line, for use in an error message.
     pub fn to_single_line(&self) -> String {
-        let lines = self.lines().join(" ");
-        Vec::from_iter(lines.split_whitespace()).join(" ")
+        collapse_white_space(&self.lines().join(" "))
     }
 
     /// Returns the sentence, followed by the indented details.

@@ -199,27 +199,22 @@ impl<'a> Workspace<'a> {
         }
     }
 
-    /// Returns `path`, with as many `+` appended as it takes to name nothing in `root`.
-    pub fn unused_path(&self, path: &Path) -> PathBuf {
-        let mut name = OsString::from(path);
-        while self.root.join(&name).symlink_metadata().is_ok() {
-            name.push("+");
+    /// Returns `stem` and `ending`, with as many `+` between them as it takes to name nothing in `root`.
+    pub fn unused_path(&self, stem: &Path, ending: &str) -> PathBuf {
+        let mut name = OsString::from(stem);
+        name.push(ending);
+        if self.root.join(&name).symlink_metadata().is_err() {
+            return name.into();
         }
-        name.into()
+        name = stem.into();
+        name.push("+");
+        self.unused_path(name.as_ref(), ending)
     }
 
     /// Returns an unused path for the executable of `source`: `lab`, or on Windows `lab.exe`, for
     /// `lab.c`.
     pub fn executable_name(&self, source: &Path) -> PathBuf {
-        let mut stem = OsString::from(source.with_extension(""));
-        loop {
-            let mut name = stem.clone();
-            name.push(EXE_SUFFIX);
-            if self.root.join(&name).symlink_metadata().is_err() {
-                return name.into();
-            }
-            stem.push("+");
-        }
+        self.unused_path(&source.with_extension(""), EXE_SUFFIX)
     }
 
     /// Translates `path`, which is relative to `root`, to the path in the student's own folder. An

@@ -92,11 +92,11 @@ static void enqueue(int node) {
     queue[place] = node;
 }
 
-/* Removes and returns the first tree of the queue. */
-static int take(void) {
-    int node = queue[0];
-    memmove(queue, queue + 1, --waiting * sizeof *queue);
-    return node;
+/* Removes and returns the tree at index `place` of the queue. */
+static int take(int place) {
+    int node = queue[place];
+    memmove(queue + place, queue + place + 1, (--waiting - place) * sizeof *queue);
+return node;
 }
 
 /*
@@ -155,7 +155,7 @@ int main(int argc, char **argv) {
     leaves = count;
     for (int leaf = 0; leaf < leaves; leaf++) enqueue(leaf);
     for (; waiting > 1; count++) {
-        int first = take(), second = take();
+        int first = take(0), second = take(has("skip-one") && waiting == 3);
         nodes[count].weight = nodes[first].weight + nodes[has("twice-left") ? first : second].weight;
         nodes[count].name = '$';
         nodes[count].left = has("swapped") ? second : first;

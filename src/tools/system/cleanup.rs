@@ -142,7 +142,7 @@ impl FileSet {
         fill: impl FnOnce(&mut dyn Write) -> io::Result<()>,
     ) -> Result<()> {
         let create = || File::options().write(true).create_new(true).open(path);
-        let failed = |cause| Error::io(path.display(), cause);
+        let failed = Error::at(path);
         let (file, guard) = CleanupGuard::new(|| Ok((create()?, Resource::Path(path.to_owned()))))
             .map_err(failed)?;
         self.0.push(guard);

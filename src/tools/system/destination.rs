@@ -54,7 +54,7 @@ impl Destination {
         overwrite: Overwrite,
     ) -> Result<Self> {
         let (input_path, input) = input.unzip();
-        let io_error = |cause| Error::io(path.display(), cause);
+        let io_error = Error::at(path);
         // An invalid path, such as one that is too long, fails here before any work is done.
         let replaces = match path.symlink_metadata() {
             Err(cause) if cause.kind() != ErrorKind::NotFound => return Err(io_error(cause)),
@@ -115,7 +115,7 @@ impl Destination {
     /// Flushes the file to disk, and only then gives it its final name.
     pub fn finish(self) -> Result<()> {
         let Self { file, path, draft } = self;
-        let io_error = |cause| Error::io(path.display(), cause);
+        let io_error = Error::at(&path);
         let Some(draft) = draft else {
             return close(file).map_err(io_error);
         };
@@ -149,10 +149,7 @@ pub fn replace_file(path: &Path, bytes: &[u8]) -> Result<()> {
         allow_file: true,
     };
     let mut destination = Destination::create(path, None, overwrite)?;
-    destination
-        .file
-        .write_all(bytes)
-        .map_err(|cause| Error::io(path.display(), cause))?;
+    destination.file.write_all(bytes).map_err(Error::at(path))?;
     destination.finish()
 }
 

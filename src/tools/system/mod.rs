@@ -22,6 +22,7 @@ pub mod destination;
 pub mod files;
 pub mod folders;
 pub mod jobs;
+pub mod limited_writer;
 pub mod program;
 pub mod sandbox;
 pub mod scratch;

@@ -31,8 +31,9 @@ pub struct ScratchSpace {
 impl ScratchSpace {
     /// Creates the scratch space.
     pub fn new() -> Result<Self> {
-        let io_error = |cause| Error::io(env::temp_dir().display(), cause);
-        let temporary = real_path(&env::temp_dir()).map_err(io_error)?;
+        let named = env::temp_dir();
+        let io_error = Error::at(&named);
+        let temporary = real_path(&named).map_err(io_error)?;
         let ((), root, _guard) =
             CleanupGuard::create_temporary(&temporary, "grade", create_private_folder)
                 .map_err(io_error)?;

@@ -261,7 +261,6 @@ int main(int argc, char **argv) {
     leaves = count;
     for (int leaf = 0; leaf < leaves; leaf++) enqueue(leaf);
     for (; waiting > 1 + has("stop-early"); count++) {
-        int first = take(0), second = take(has("skip-one") && waiting == 3);
         nodes[count].weight = merged_weight(nodes[first].weight, nodes[second].weight);
         nodes[count].name = '$';
         nodes[count].left = second_goes_left(first, second) ? second : first;

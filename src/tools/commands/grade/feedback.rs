@@ -67,7 +67,7 @@ impl Feedback {
         // Test for write access by creating a temporary subfolder, which is removed when dropped.
         let write_test = fs::create_dir_all(folder)
             .and_then(|()| CleanupGuard::create_temporary(folder, "part", create_private_folder));
-        write_test.map_err(|cause| Error::io(folder.display(), cause))?;
+        write_test.map_err(Error::at(folder))?;
         Ok(feedback)
     }
 
@@ -102,7 +102,7 @@ pub fn save_feedback(
     rows: &[ExplainedRow],
 ) -> Result<()> {
     let reports = folder.path.join(FEEDBACK_FOLDER);
-    fs::create_dir_all(&reports).map_err(|cause| Error::io(reports.display(), cause))?;
+    fs::create_dir_all(&reports).map_err(Error::at(&reports))?;
     let mut files = Vec::new();
     for (explained, stem) in rows
         .iter()

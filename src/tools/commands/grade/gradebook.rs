@@ -13,34 +13,6 @@ use crate::tools::grade::judge::points::Points;
 use crate::tools::gradebook::Gradebook;
 use crate::tools::phrasing::{format_count, printable, quote};
 
-/// What became of a cell or of a submission, in the order in which the notice lists them.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-enum Remark {
-    Changed,
-    SetOnSite,
-    Protected,
-    Unclear,
-    ToReview,
-    NotGraded,
-    Absent,
-    Unknown,
-}
-
-impl Remark {
-    fn heading(self) -> &'static str {
-        match self {
-            Self::Changed => "changed",
-            Self::SetOnSite => "kept, because it was set on the site",
-            Self::Protected => "kept, because it is excused or locked",
-            Self::Unclear => "left until you decide by the student's ID",
-            Self::ToReview => "left for review",
-            Self::NotGraded => "not graded",
-            Self::Absent => "not in this download",
-            Self::Unknown => "not in the gradebook",
-        }
-    }
-}
-
 /// Opens the gradebook that `options` name, if any, and checks that its copy can be written.
 pub fn open(options: &GradeOptions) -> Result<Option<Gradebook>> {
     let (Some(path), Some(site), Some(column)) =
@@ -61,10 +33,7 @@ pub fn open(options: &GradeOptions) -> Result<Option<Gradebook>> {
 /// Returns what the cases are worth in `book`: the `given` points, or else the column's maximum.
 pub fn points_for(book: &Gradebook, given: Option<Points>) -> Result<Points> {
     let location = Location::whole(book.file_name());
-    match (
-        given,
-        book.points_possible().filter(|&maximum| maximum > 0.0),
-    ) {
+    match (given, book.points_possible.filter(|&maximum| maximum > 0.0)) {
         (Some(points), Some(maximum)) if points.total() != maximum => {
             let total = points.total();
             console::report(location.warning(format!(
@@ -102,35 +71,40 @@ pub fn report_cells(
     copy: &Path,
     is_first_run: bool,
 ) {
-    let mut remarks = BTreeMap::<Remark, Vec<String>>::new();
-    for (index, student) in book.students().iter().enumerate() {
+    let mut remarks = BTreeMap::<&str, Vec<String>>::new();
+    for (index, student) in book.students.iter().enumerate() {
         let cell = book.cell(index);
         let old = quote(&cell.text);
         let (remark, text) = match (&outcomes[index], &roster.work[index]) {
-            (None, Work::Unclear(reason)) => (Remark::Unclear, reason.clone()),
-            (None, _) => (Remark::Absent, student.to_string()),
+            (None, Work::Unclear(reason)) => {
+                ("left until you decide by the student's ID", reason.clone())
+            }
+            (None, _) => ("not in this download", student.to_string()),
             (Some(outcome), _) => match (&outcome.basis, outcome.mark_for_cell()) {
                 (_, Some(mark))
                     if cell.points() == Some(mark) || (cell.is_unmarked() && is_first_run) =>
                 {
                     continue
                 }
-                (_, Some(mark)) => (Remark::Changed, format!("{student} {old} -> {mark}")),
-                (Basis::SetOnSite, _) => (Remark::SetOnSite, format!("{student} has {old}")),
-                (Basis::Protected, _) => (Remark::Protected, format!("{student} has {old}")),
+                (_, Some(mark)) => ("changed", format!("{student} {old} -> {mark}")),
+                (Basis::SetOnSite, _) => (
+                    "kept, because it was set on the site",
+                    format!("{student} has {old}"),
+                ),
+                (Basis::Protected, _) => (
+                    "kept, because it is excused or locked",
+                    format!("{student} has {old}"),
+                ),
                 (Basis::InDoubt, _) if outcome.mark.is_none() => {
-                    (Remark::NotGraded, student.to_string())
+                    ("not graded", student.to_string())
                 }
-                _ => (Remark::ToReview, student.to_string()),
+                _ => ("left for review", student.to_string()),
             },
         };
         remarks.entry(remark).or_default().push(text);
     }
-    for name in &roster.strangers {
-        remarks
-            .entry(Remark::Unknown)
-            .or_default()
-            .push(name.clone());
+    if !roster.strangers.is_empty() {
+        remarks.insert("not in the gradebook", roster.strangers.clone());
     }
     let mut notice = format!(
         "filled {} of '{}' in {}",
@@ -140,7 +114,7 @@ pub fn report_cells(
     );
     for (remark, entries) in remarks {
         // Separate with semicolons, because a name such as `Doe, Jane` contains a comma.
-        notice += &format!("\n  {}: {}", remark.heading(), entries.join("; "));
+        notice += &format!("\n  {remark}: {}", entries.join("; "));
     }
     console::report(notice);
 }

@@ -35,10 +35,7 @@ pub fn settle_class(
     };
     let settle_student = |student: usize, facts: Facts, history: &mut History| {
         let book = roster.book.as_ref()?;
-        let (key, cell) = (
-            student_key(&book.students()[student].id),
-            book.cell(student),
-        );
+        let (key, cell) = (student_key(&book.students[student].id), book.cell(student));
         Some(settle(
             Facts {
                 cell: Some((&key, &cell)),
@@ -79,7 +76,7 @@ pub fn settle_class(
             .extend(record_final_mark(row, report, last_automatic, history));
     }
 
-    let students = roster.book.iter().flat_map(|book| book.students());
+    let students = roster.book.iter().flat_map(|book| &book.students);
     for (index, student) in students.enumerate() {
         if matches!(roster.work[index], Work::Row(_)) {
             continue;

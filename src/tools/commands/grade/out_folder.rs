@@ -47,7 +47,7 @@ impl OutFolder {
             Error::rejected(format!("{} {reason}", path.display()))
                 .with_hint("name a new folder for this assignment")
         };
-        let io_error = |cause| Error::io(path.display(), cause);
+        let io_error = Error::at(path);
         let contents = fs::create_dir_all(path)
             .and_then(|()| entries(path))
             .map_err(io_error)?;
@@ -104,7 +104,7 @@ impl OutFolder {
     /// is renamed: `marks.csv` becomes `marks-kept-1.csv`.
     pub fn delete_or_set_aside(&self, name: &str) -> Result<()> {
         let path = self.path.join(name);
-        let io_error = |cause| Error::io(path.display(), cause);
+        let io_error = Error::at(&path);
         if self.is_unedited(name) {
             return fs::remove_file(&path).map_err(io_error);
         } else if path.symlink_metadata().is_err() {

@@ -93,7 +93,7 @@ pub fn grade_and_report(
         save_marks(folder, report, &rows, &roster, &settlement)?;
     } else if let Some(book) = &roster.book {
         match book.write_copy(&new_marks(&settlement.students)) {
-            Ok(()) => report_cells(book, &roster, &settlement.students, book.copy_path(), true),
+            Ok(()) => report_cells(book, &roster, &settlement.students, &book.copy_path, true),
             Err(error) => {
                 console::report(error);
                 has_trouble = true;
@@ -149,7 +149,7 @@ fn open_questions(
             });
         }
     }
-    let students = roster.book.iter().flat_map(|book| book.students());
+    let students = roster.book.iter().flat_map(|book| &book.students);
     for ((student, work), outcome) in students.zip(&roster.work).zip(&settlement.students) {
         let reason = match (work, outcome) {
             (Work::Unclear(reason), None) => Some(format!("review: {reason}")),
@@ -181,7 +181,7 @@ fn save_marks(
     let copy_name = roster
         .book
         .as_ref()
-        .map_or(String::new(), |book| file_name(book.copy_path()));
+        .map_or(String::new(), |book| file_name(&book.copy_path));
     folder.clear_stale_files(&copy_name)?;
     let mut csv = Vec::new();
     formats::write_csv(&mut Output::new(&mut csv), report, rows)?;

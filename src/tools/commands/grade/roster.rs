@@ -155,7 +155,7 @@ fn ascii_part(name: &str) -> String {
 
 /// Returns the work of each student of `book`, and the names of the `targets` that are nobody's.
 fn match_students(targets: &[GradingTarget], book: &Gradebook) -> Result<(Vec<Work>, Vec<String>)> {
-    let mut work = vec![Work::Absent; book.students().len()];
+    let mut work = vec![Work::Absent; book.students.len()];
     let mut strangers = Vec::new();
     for (row, target) in targets.iter().enumerate() {
         let name = printable(target.name());
@@ -167,16 +167,15 @@ fn match_students(targets: &[GradingTarget], book: &Gradebook) -> Result<(Vec<Wo
                         Work::Absent => Work::Row(row),
                         _ => Work::Unclear(format!(
                             "{} has several submissions",
-                            book.students()[owner]
+                            book.students[owner]
                         )),
                     };
                 }
             }
             Owners::Conflict { by_id, by_name } => {
-                let students = book.students();
                 work[by_id] = Work::Unclear(format!(
                     "{name} has the ID of {} and the name of {}",
-                    students[by_id], students[by_name]
+                    book.students[by_id], book.students[by_name]
                 ));
             }
         }
@@ -186,7 +185,7 @@ fn match_students(targets: &[GradingTarget], book: &Gradebook) -> Result<(Vec<Wo
             .site_record()
             .student_id
             .unwrap_or(targets[0].name().to_owned());
-        let found = format!("only IDs such as {}", quote(&book.students()[0].id));
+        let found = format!("only IDs such as {}", quote(&book.students[0].id));
         let expected = format!("a student of the download, such as {}", quote(&id));
         return Err(Location::whole(book.file_name())
             .error(found, expected)

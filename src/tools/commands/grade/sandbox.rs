@@ -34,7 +34,7 @@ pub fn open_sandbox(
     secrets.extend(options.gradebook.as_deref().map(copy_path_for));
     let allowed = options.allow.clone();
     for path in &allowed {
-        let real = real_path(path).map_err(|cause| Error::io(path.display(), cause))?;
+        let real = real_path(path).map_err(Error::at(path))?;
         if secrets
             .iter()
             .any(|secret| future_real_path(secret) == real)

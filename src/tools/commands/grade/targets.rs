@@ -64,8 +64,8 @@ pub fn add_submissions<'a>(
 ) -> Result<Download<'a>> {
     let site = options.site;
     let failed = |error| open_error(path, error);
-    let students = gradebook.map_or(&[][..], Gradebook::students);
-    let ids = students.iter().map(|student| student.id.clone()).collect();
+    let students = gradebook.iter().flat_map(|book| &book.students);
+    let ids = students.map(|student| student.id.clone()).collect();
     let download = Download::open(path, config, ids).map_err(failed)?;
     let mut submissions = download
         .submissions(site)

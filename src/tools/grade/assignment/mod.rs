@@ -15,14 +15,15 @@ use std::io::ErrorKind;
 use std::path::Path;
 
 use crate::tools::error::{Error, Result};
-use crate::tools::gradebook::csv::collapse_white_space;
+use crate::tools::phrasing::collapse_white_space;
+
 use crate::tools::phrasing::printable;
 
 /// Reads the file at `path`, or returns `default` if there is none yet.
 fn read_or(path: &Path, default: &str) -> Result<Vec<u8>> {
     match fs::read(path) {
         Err(cause) if cause.kind() == ErrorKind::NotFound => Ok(default.into()),
-        read => read.map_err(|cause| Error::io(path.display(), cause)),
+        read => read.map_err(Error::at(path)),
     }
 }
 

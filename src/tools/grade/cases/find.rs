@@ -46,7 +46,7 @@ fn read_case(folder: &Path, input: &str, output: &str) -> Result<Case> {
 }
 
 fn read_file(path: &Path) -> Result<Vec<u8>> {
-    fs::read(path).map_err(|cause| Error::io(path.display(), cause))
+    fs::read(path).map_err(Error::at(path))
 }
 
 fn read_if_exists(path: &Path) -> Result<Option<Vec<u8>>> {
@@ -96,7 +96,7 @@ fn number_after(letter: char, file: &str) -> Option<&str> {
 /// An input or output file that lacks its partner is an error if its name has a number, such as
 /// `3.in`, because a case would be lost. Otherwise it only causes a warning.
 pub fn find_cases(folder: &Path) -> Result<WithWarnings<Vec<Case>>> {
-    let mut paths = entries(folder).map_err(|cause| Error::io(folder.display(), cause))?;
+    let mut paths = entries(folder).map_err(Error::at(folder))?;
     paths.retain(|path| !path.is_dir() && !file_name(path).starts_with('.'));
     let files: BTreeSet<String> = paths.iter().map(|path| file_name(path)).collect();
     let mut cases = Vec::new();

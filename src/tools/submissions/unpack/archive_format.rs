@@ -2,7 +2,7 @@
 //! browser may add to `lab.zip` or `lab.tar.gz`.
 
 use std::fs::File;
-use std::io::{self, Write};
+use std::io;
 use std::path::Path;
 
 use crate::tools::gzip::error::GzipError;
@@ -11,6 +11,7 @@ use crate::tools::submissions::error::{BuildError, StudentError};
 use crate::tools::system::folders::{
     first_bytes, has_archive_name, has_extension, SIGNATURE_BYTES,
 };
+use crate::tools::system::limited_writer::LimitedWriter;
 
 /// The offset of the signature `ustar` in a tar archive.
 const USTAR_OFFSET: usize = 257;
@@ -125,27 +126,6 @@ fn has_at(bytes: &[u8], offset: usize, expected: &[u8]) -> bool {
     bytes
         .get(offset..)
         .is_some_and(|rest| rest.starts_with(expected))
-}
-
-/// A writer that accepts only `remaining` more bytes. After that, `write_all` fails.
-pub struct LimitedWriter<W> {
-    /// Where the bytes go.
-    pub inner: W,
-    /// How many more bytes are accepted.
-    pub remaining: u64,
-}
-
-impl<W: Write> Write for LimitedWriter<W> {
-    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
-        let allowed = self.remaining.min(bytes.len() as u64) as usize;
-        let written = self.inner.write(&bytes[..allowed])?;
-        self.remaining -= written as u64;
-        Ok(written)
-    }
-
-    fn flush(&mut self) -> io::Result<()> {
-        self.inner.flush()
-    }
 }
 
 /// Folders that tools generate, and that hold none of the student's own work. They can be large, so

@@ -72,7 +72,7 @@ pub fn unpack(
         if copy.exists() {
             let folder = workspace
                 .root
-                .join(workspace.unused_path("earlier".as_ref()));
+                .join(workspace.unused_path("earlier".as_ref(), ""));
             fs::create_dir(&folder)?;
             copy = folder.join(name);
         }
@@ -164,7 +164,7 @@ fn extract_in_place(archive: &Path, workspace: &Workspace) -> Result<(), BuildEr
     let folder = if has_archive_name(archive) {
         archive.to_owned()
     } else {
-        workspace.unused_path(&archive.with_extension("zip"))
+        workspace.unused_path(&archive.with_extension(""), ".zip")
     };
     let opened = extract(&moved, &folder, workspace, EmptyFolders::Skip, |more| {
         let mut size = UnpackedSize::measure(&workspace.root);

@@ -5,10 +5,11 @@ use std::fs::{self, File};
 use std::io::{ErrorKind, Write};
 use std::path::{Component, Path, PathBuf};
 
-use super::archive_format::{LimitedWriter, TOOL_FOLDERS};
+use super::archive_format::TOOL_FOLDERS;
 use crate::tools::submissions::error::{BuildError, StudentError, MAX_BYTES, MAX_FILES};
 use crate::tools::system::calls::is_disk_full;
 use crate::tools::system::files::{link, make_executable};
+use crate::tools::system::limited_writer::LimitedWriter;
 use crate::tools::zip::read::{list_members, Member, ZipError};
 
 /// The bits of a Unix mode that give the file's type, and their value for a symbolic link.

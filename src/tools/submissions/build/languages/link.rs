@@ -145,7 +145,7 @@ fn link_as_needed(
     // There are two orders to try, or only one with a single helper.
     for _ in 0..helpers.len().min(2) {
         helpers.sort_by_key(|helper| helper.source.parent() != main.source.parent());
-        let library = with_dot_prefix(&builder.workspace.unused_path("helpers.a".as_ref()));
+        let library = with_dot_prefix(&builder.workspace.unused_path("helpers".as_ref(), ".a"));
         let mut archiver = vec!["ar".into(), "qcs".into(), library.clone()];
         archiver.extend(helpers.iter().map(|helper| helper.file.clone()));
         builder.workspace.run(&archiver)?;
