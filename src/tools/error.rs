@@ -31,7 +31,7 @@ impl Position {
 }
 
 /// A location in a file, formatted as the prefix of a message: `FILE` or `FILE:LINE:COLUMN`.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug)]
 pub struct Location(pub String);
 
 impl Location {
@@ -62,7 +62,7 @@ impl Location {
 }
 
 /// A possible mistake that the user should know about, but that does not stop the command.
-#[derive(Debug, PartialEq, Eq)]
+#[derive(Debug)]
 pub struct Warning {
     /// The part of the input that the warning is about.
     pub location: Location,

@@ -8,7 +8,7 @@ use super::solved_problem::SolvedProblem;
 const MAX_LABELS: usize = 256;
 
 /// An error in how an answer is printed, as opposed to an error in its values.
-#[derive(Clone, Copy, PartialEq)]
+#[derive(Clone, Copy)]
 pub enum FormatError {
     /// The text contains ANSI escape sequences that colour a terminal.
     Colour,

@@ -29,7 +29,7 @@ pub struct Verdict {
     pub errors: Vec<Statement>,
     /// Whether the values are right when any optimal answer is accepted. Format errors do not
     /// count.
-    pub has_optimal_values: bool,
+    has_optimal_values: bool,
     /// Whether the answer has each required list, with no missing, extra or invalid row. A wrong
     /// frequency counts as invalid.
     pub has_all_rows: bool,

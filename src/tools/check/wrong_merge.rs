@@ -19,7 +19,6 @@ const MAX_FORESTS: usize = 500;
 pub type Leaves = Vec<Symbol>;
 
 /// A merge that an answer lacks.
-#[derive(Debug, PartialEq)]
 pub struct WrongMerge {
     /// The number of the merge, counting from 1.
     pub number: usize,

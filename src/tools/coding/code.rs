@@ -15,7 +15,7 @@ use crate::lab::tree::{NodeId, Symbol};
 pub const MAX_CODE_LENGTH: usize = 1 << 12;
 
 /// Why a code could not be built.
-#[derive(Debug, PartialEq, Eq)]
+#[derive(Debug, PartialEq)]
 pub enum CodeError {
     /// A codeword would be longer than [`MAX_CODE_LENGTH`].
     TooLong,
@@ -29,7 +29,7 @@ pub enum CodeError {
 }
 
 /// A codeword for each symbol of an alphabet. An empty codeword means that the symbol has none.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Debug, PartialEq)]
 pub struct Code {
     radix: u64,
     /// Each symbol's codeword as a number in base `radix`, with a leading 1 that preserves its

@@ -73,7 +73,7 @@ impl PartialEq for TieRule {
 }
 
 /// The order of symbols that a tie rule uses to decide which of two symbols is "earlier".
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub enum SymbolOrder {
     /// Alphabet order.
     #[default]
@@ -95,7 +95,7 @@ impl SymbolOrder {
 }
 
 /// Which of the trees in a merge becomes the left child, whose edge is labelled 0.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub enum ZeroSide {
     /// The tree that was taken from the queue first.
     #[default]
@@ -115,7 +115,7 @@ impl ZeroSide {
 }
 
 /// The number of distinct digits in a code, from 2 to 10. Each merge joins that many trees.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Radix(pub usize);
 
 impl Radix {
@@ -125,7 +125,7 @@ impl Radix {
     /// Returns how many dummy leaves of weight zero ("padding") must be added to `symbol_count`
     /// symbols so that every merge joins exactly `radix` trees. For example, 4 symbols in radix 3
     /// need 1. A binary code never needs any.
-    pub fn padding_count(self, symbol_count: usize) -> usize {
+    fn padding_count(self, symbol_count: usize) -> usize {
         let merged_away = symbol_count.saturating_sub(1);
         merged_away.next_multiple_of(self.0 - 1) - merged_away
     }
@@ -181,7 +181,7 @@ impl Convention {
 
 /// A tree's tie-breaking key: of two trees of equal weight, the one with the lower rank is taken
 /// first. Trees that are in the queue together always have different ranks.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Rank(u32);
 
 /// The rank of the earliest leaf. It is far above zero because the `newest` rule ranks merged trees

@@ -6,7 +6,7 @@ use super::code::Code;
 use crate::lab::tree::{NodeId, Symbol, Tree, Weight};
 
 /// How the Kraft sum of a binary code, the sum of 2^−length over its codewords, compares with 1.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 pub enum KraftSum {
     /// The sum is below 1, as for lengths 1 and 2. Some bit strings cannot be decoded.
     Incomplete,
@@ -43,7 +43,7 @@ impl KraftSum {
 }
 
 /// Two symbols that make a code not prefix-free, such as those with codewords `01` and `011`.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 pub struct PrefixClash {
     /// The symbol whose codeword is a prefix of the other's, or equal to it.
     pub prefix: Symbol,

@@ -10,7 +10,7 @@ use super::convention::{Rank, Ranking};
 use crate::lab::tree::{NodeId, Weight};
 
 /// Which priority queue is used to build a tree. All three give the identical tree.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Copy, Default, PartialEq)]
 pub enum Method {
     /// See [`TwoQueues`].
     #[default]
@@ -23,7 +23,7 @@ pub enum Method {
 
 /// A tree that is waiting to be merged. The derived ordering compares the fields from top to
 /// bottom, so the smallest value is the tree to take next.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub struct QueuedTree {
     /// The weight of the whole tree.
     pub weight: Weight,

@@ -10,7 +10,7 @@ use crate::lab::tree::Weight;
 ///
 /// Lengths, totals and the entropy are measured in digits of the code's radix, which are bits for a
 /// binary code.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy)]
 pub struct Stats {
     /// The size of the alphabet.
     pub symbols: usize,

@@ -58,7 +58,7 @@ fn plan_merges<'a, Q: Queue<'a>>(
 }
 
 /// The label of an edge: the index of the child among its siblings, counted from the left.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy)]
 pub struct Digit(pub u8);
 
 impl Digit {
@@ -69,7 +69,7 @@ impl Digit {
 }
 
 /// A node that [`CodeTree::walk`] has reached, with its depth.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy)]
 pub struct Visit {
     /// The node reached.
     pub id: NodeId,
@@ -78,7 +78,7 @@ pub struct Visit {
 }
 
 /// A Huffman tree of any radix.
-#[derive(Debug, PartialEq, Eq)]
+#[derive(Debug, PartialEq)]
 pub struct CodeTree {
     /// All the nodes: the symbols' leaves, then the padding, then the branches.
     pub arena: Tree,

@@ -6,7 +6,7 @@ use super::tree::CodeTree;
 use crate::lab::tree::{NodeId, Symbol, Weight};
 
 /// What hangs on one side of a branch.
-#[derive(Clone, Copy, PartialEq)]
+#[derive(Clone, Copy)]
 enum Child {
     /// No codeword goes this way.
     Missing,

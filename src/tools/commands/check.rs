@@ -33,7 +33,7 @@ use crate::tools::read::table::codes::read_any_code;
 const MAX_SWAP_CHECK_BYTES: usize = 1 << 20;
 
 /// `--any-weights`: asks whether ANSWER is the Huffman code of any weights at all, with no FILE.
-pub const ANY_WEIGHTS: Flag<Switch> = Flag::new(
+const ANY_WEIGHTS: Flag<Switch> = Flag::new(
     "--any-weights",
     "is ANSWER the Huffman code of any weights? (needs no FILE)",
     Switch,

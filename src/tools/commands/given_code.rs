@@ -243,7 +243,7 @@ impl GivenCode {
     }
 
     /// Builds the error for a `symbol` at `location` that has no codeword.
-    pub fn missing_symbol_error(&self, location: Location, symbol: String) -> Error {
+    fn missing_symbol_error(&self, location: Location, symbol: String) -> Error {
         let expected = format!("a symbol that has a code in {}", self.origin.name());
         self.blame_empty_table(location.error(symbol, expected))
     }

@@ -5,7 +5,6 @@ use crate::tools::submissions::download::sites::Site;
 use crate::tools::submissions::download::SiteRecord;
 
 /// Whose a submission is. Each number is an index in [`Gradebook::students`].
-#[derive(Debug, PartialEq)]
 pub enum Owners {
     /// One student, all the members of a group, or nobody in the gradebook.
     Students(Vec<usize>),

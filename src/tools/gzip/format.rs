@@ -73,7 +73,7 @@ pub fn fixed_lengths() -> [usize; 288] {
 }
 
 /// A short sequence of bits in stream order: the least significant bit is written first.
-#[derive(Clone, Copy, Debug, Default)]
+#[derive(Clone, Copy, Default)]
 pub struct Bits {
     /// The bits. All bits above the lowest `length` are zero.
     pub value: u32,

@@ -1,7 +1,7 @@
 //! A single bit of an encoded message.
 
 /// A bit, which is also the label of an edge in a binary code tree.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy)]
 pub enum Bit {
     /// Leads to the left child.
     Zero,

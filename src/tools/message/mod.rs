@@ -21,7 +21,7 @@ use std::ops::Range;
 use bit::Bit;
 
 /// The outcome of giving one bit to a [`Decoder`].
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy)]
 pub enum DecodeStep {
     /// The decoder needs more bits to complete the current symbol.
     Incomplete,

@@ -20,7 +20,7 @@ use super::bit::Bit;
 use crate::tools::problem::unit::{Unit, UnitMap};
 
 /// A position in the tree, numbered level by level from the root and from right to left.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy)]
 pub struct NodeIndex(usize);
 
 impl NodeIndex {
@@ -39,7 +39,7 @@ impl NodeIndex {
 }
 
 /// An index into the list of branches, which is sorted heaviest first.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 pub struct BranchId(usize);
 
 impl BranchId {
@@ -50,11 +50,11 @@ impl BranchId {
 }
 
 /// An index into the list of leaves, which is sorted heaviest first.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy)]
 struct LeafId(usize);
 
 /// The node at some position in the tree.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Node {
     /// An internal node, which has two children.
     Branch(BranchId),

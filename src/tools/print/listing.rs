@@ -10,7 +10,7 @@ use crate::tools::problem::alphabet::Alphabet;
 use crate::tools::problem::Problem;
 
 /// The format of a list. Each example shows the row of a symbol `A` whose codeword is `0`.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Copy, Default, PartialEq)]
 pub enum ListFormat {
     /// `A 0`, as the lab asks.
     #[default]

@@ -12,7 +12,6 @@ use crate::tools::coding::weights::MAX_SYMBOLS;
 const MAX_NAME_BYTES: usize = 1 << 30;
 
 /// The reason why the blocks of a problem cannot be built.
-#[derive(Debug, PartialEq, Eq)]
 pub enum BlockError {
     /// All the weights are zero, so the symbols have no probabilities.
     AllWeightsZero,

@@ -9,7 +9,7 @@ use crate::tools::coding::queues::Method;
 use crate::tools::coding::tree::CodeTree;
 
 /// The options for building a code. The default gives the code that the lab expects.
-#[derive(Clone, Copy, Debug, Default, PartialEq)]
+#[derive(Clone, Copy, Default, PartialEq)]
 pub struct CodeOptions {
     /// The tie rule, symbol order, 0/1 assignment and radix, which together determine the tree.
     pub convention: Convention,

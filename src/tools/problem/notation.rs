@@ -5,7 +5,7 @@
 use crate::lab::tree::Weight;
 
 /// A way to write a number.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 pub enum NumberStyle {
     /// `15` or `0.35`, with at least this many digits after the point.
     Decimal { places: u8 },
@@ -16,7 +16,7 @@ pub enum NumberStyle {
 }
 
 /// The scale and style that convert an integer weight back into the user's number.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug)]
 pub struct Notation {
     /// The integer weight that stands for the number 1. Unless the style is `Fraction`, it divides
     /// a power of ten, so that every weight is a terminating decimal.

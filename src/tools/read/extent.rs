@@ -11,7 +11,7 @@ pub fn is_line_end(byte: u8) -> bool {
 }
 
 /// The size of a piece of text in bytes, lines and columns.
-#[derive(Clone, Copy, Debug, Default, PartialEq)]
+#[derive(Clone, Copy, Default)]
 pub struct TextExtent {
     /// The length in bytes.
     pub length: u64,

@@ -1,7 +1,7 @@
 //! The values of `--input`.
 
 /// The format of the input that describes a problem.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Copy, Default, PartialEq)]
 pub enum InputKind {
     /// The lab's input: letters A to F, ended by Z, such as `ABACZ`.
     #[default]

@@ -20,7 +20,7 @@ use crate::tools::problem::unit::{Unit, UnitMap};
 use crate::tools::problem::Problem;
 
 /// How an input is divided into symbols.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq)]
 pub enum MessageKind {
     /// The letters A to F, up to the first `Z`.
     Letters,

@@ -13,7 +13,7 @@ use crate::tools::problem::escape::QUOTES;
 const MAX_ENCLOSED_CHARS: usize = 60;
 
 /// The role that a punctuation mark can play between two cells.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq)]
 pub enum Punctuation {
     /// `:`, `=`, an arrow, a dash or a row of dots.
     KeyValue,
@@ -32,7 +32,7 @@ pub enum Punctuation {
 }
 
 /// The category of a token.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq)]
 pub enum TokenKind {
     /// A name or a number.
     Word,
@@ -43,7 +43,7 @@ pub enum TokenKind {
 }
 
 /// One piece of a line.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy)]
 pub struct Token<'a> {
     /// The token as a slice of the line, including any quotes.
     pub text: &'a str,

@@ -11,7 +11,7 @@ use crate::tools::quoting::quote_argument;
 const CMD: [&str; 3] = ["cmd", "/d", "/c"];
 
 /// A shell that can run a command line.
-#[derive(Clone, Copy, PartialEq)]
+#[derive(Clone, Copy)]
 pub enum Shell {
     /// The POSIX shell.
     Sh,

@@ -55,7 +55,6 @@ pub struct Limits {
 }
 
 /// How a run ended. Its `Display` text completes a sentence such as "It ...".
-#[derive(Debug)]
 pub enum Termination {
     /// The program exited with this status.
     Exited(i32),

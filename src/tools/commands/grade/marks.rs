@@ -11,7 +11,6 @@ use crate::tools::grade::run::row::{GradeRow, GradeStatus};
 use crate::tools::phrasing::printable;
 
 /// What the rule gave, besides the outcome in each row.
-#[derive(Default)]
 pub struct Settlement {
     /// The outcome for each student of the gradebook. It is `None` for a student with neither a
     /// submission nor a decision.

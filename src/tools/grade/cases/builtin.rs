@@ -87,7 +87,7 @@ impl BuiltinSuite {
 
     /// Returns whether the frequencies and the codes are graded on separate cases, because the
     /// submission has a separate program for each.
-    pub fn is_split(&self) -> bool {
+    fn is_split(&self) -> bool {
         self.detection.has_program_per_part && self.variant().part == Part::Both
     }
 

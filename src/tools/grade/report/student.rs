@@ -23,7 +23,7 @@ use crate::tools::print::statement::Statement;
 /// The height of a report in lines, not counting the mark and the blank line after it.
 const SCREEN_LINES: usize = 29;
 /// The width of a report in characters. Longer lines are wrapped, unless they are commands.
-pub const SCREEN_WIDTH: usize = 120;
+const SCREEN_WIDTH: usize = 120;
 
 /// The number of lines that are reserved for comparing the expected and the actual output: a
 /// heading and the lab's six rows.

@@ -14,7 +14,7 @@ use crate::tools::read::table::cell::{Cell, Separator};
 use crate::tools::read::table::codes::spelled_character;
 
 /// The symbol that a value in an answer belongs to.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(PartialEq)]
 pub enum EntryOwner {
     /// A symbol of the problem.
     Symbol(Symbol),
@@ -25,7 +25,6 @@ pub enum EntryOwner {
 }
 
 /// One value of an answer.
-#[derive(Clone, Debug)]
 pub struct AnswerEntry<'a> {
     /// The symbol that the value belongs to.
     pub owner: EntryOwner,

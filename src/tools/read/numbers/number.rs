@@ -5,7 +5,7 @@ use crate::lab::tree::Weight;
 use crate::tools::problem::notation::NumberStyle;
 
 /// An exact non-negative fraction, and the style in which it was written.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Number {
     /// The numerator, at most [`Weight::MAX`].
     pub numerator: u128,
@@ -16,7 +16,7 @@ pub struct Number {
 }
 
 /// Why some text is not a weight.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 pub enum NumberError {
     /// The text is not a number.
     Malformed,
@@ -32,7 +32,7 @@ pub enum NumberError {
 }
 
 /// What the comma of `1,500` means.
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy)]
 pub enum CommaMeaning {
     /// Nothing in the input shows which is meant.
     Unknown,

@@ -9,7 +9,7 @@ use crate::tools::read::wrappers::{inside_quotes, inside_wrapper};
 /// What comes before a cell. The variants are ordered from the tightest binding to the strongest
 /// break, and the heuristics compare them: in `1: 4, 2: 3`, `KeyValue < Comma` shows which numbers
 /// belong together.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Separator {
     /// `a: 45`, `a -> 45`
     KeyValue,
@@ -30,7 +30,7 @@ pub enum Separator {
 }
 
 /// A symbol, value or other word of a table, without the quotes or markup around it.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy)]
 pub struct Cell<'a> {
     /// A slice of the document, so its address gives its location for error messages. It is empty
     /// between two adjacent delimiters.

@@ -59,7 +59,7 @@ pub const CHARACTER_NAMES: WordList =
     WordList("space spc sp blank newline nl lf cr tab eof eol end comma period esc escape");
 
 /// What a table gives for each symbol.
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq)]
 pub enum ValueKind {
     /// Counts or probabilities.
     Weights,

@@ -105,7 +105,7 @@ impl Layout<'_> {
 }
 
 /// What `--columns` asks for.
-#[derive(Clone, Debug, Default)]
+#[derive(Clone, Default)]
 pub enum ColumnSelection {
     /// `--columns` was not given, and messages may suggest it.
     #[default]

@@ -10,7 +10,7 @@ use std::collections::HashSet;
 use std::path::Path;
 
 /// A course site from which a class's submissions are downloaded.
-#[derive(Clone, Copy, PartialEq, Debug)]
+#[derive(Clone, Copy, PartialEq)]
 pub enum Site {
     Canvas,
     Blackboard,

@@ -16,7 +16,6 @@ const SYSTEM_FOLDERS: &str =
     /System/Library /System/Cryptexes /Library /Applications /private/var/db /private/var/select";
 
 /// What the caller adds to the policy of the machine. The paths may be relative, or missing.
-#[derive(Default)]
 pub struct PolicyRequest {
     /// The names of the commands that students' builds use, such as `g++`.
     pub tools: Vec<&'static str>,

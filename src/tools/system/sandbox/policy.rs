@@ -8,7 +8,6 @@ use std::path::{Path, PathBuf};
 ///
 /// For any file, the longest listed path above it decides, and a path in both lists is hidden. So
 /// `/usr/src/app` can be hidden inside `/usr`, and `~/.cargo/bin` can be readable inside `~`.
-#[derive(Default)]
 pub struct Policy {
     /// The paths that may be read and executed.
     pub readable: Vec<PathBuf>,
