@@ -36,8 +36,8 @@ pub struct Location(pub String);
 
 impl Location {
     /// Returns a location that refers to the whole file.
-    pub fn whole(file: &str) -> Self {
-        Self(file.to_owned())
+    pub fn whole(file: impl ToString) -> Self {
+        Self(file.to_string())
     }
 
     /// Returns the location of one character of the file.

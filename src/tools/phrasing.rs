@@ -106,3 +106,8 @@ pub fn format_with_commas(number: usize) -> String {
 pub fn collapse_white_space(text: &str) -> String {
     Vec::from_iter(text.split_whitespace()).join(" ")
 }
+
+/// Checks whether `c` is one of 0 to 9. Unlike the method of `char`, it can serve as a pattern.
+pub fn is_digit(c: char) -> bool {
+    c.is_ascii_digit()
+}

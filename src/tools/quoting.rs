@@ -11,9 +11,6 @@ use crate::tools::phrasing::printable;
 /// is about one terminal line.
 const MAX_PIECE_LENGTH: usize = 80;
 
-/// Up to this many lines of consecutive numbers are written out, since `seq` would save little.
-const MAX_LISTED_NUMBERS: usize = 8;
-
 /// The temporary file through which a command for `cmd` passes its input.
 const CMD_INPUT_FILE: &str = r#""%TEMP%\huffman.in""#;
 
@@ -123,21 +120,9 @@ fn escape_for_cmd(text: &str) -> String {
     escaped
 }
 
-/// Returns a POSIX command that prints `input`. The command stays short for two kinds of long
-/// input: a count followed by consecutive numbers, and one piece of text repeated many times.
+/// Returns a POSIX command that prints `input`. It stays short if one piece of text is repeated
+/// many times.
 fn posix_print_command(input: &[u8]) -> String {
-    let text = String::from_utf8_lossy(input);
-    let numbers: Vec<u64> = text.lines().map_while(|line| line.parse().ok()).collect();
-    if let [count, first, .., last] = numbers[..] {
-        let consecutive = (first..)
-            .take(numbers.len() - 1)
-            .map(|number| format!("{number}\n"));
-        if numbers.len() > MAX_LISTED_NUMBERS
-            && text == format!("{count}\n{}", String::from_iter(consecutive))
-        {
-            return format!("{{ echo {count}; seq {first} {last}; }}");
-        }
-    }
     let mut shortest = format!("printf '{}'", escape_for_printf(input));
     // Try each prefix that is short enough to occur four times, and keep the shortest command.
     for length in 1..=MAX_PIECE_LENGTH.min(input.len() / 4) {

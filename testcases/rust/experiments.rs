@@ -117,7 +117,7 @@ fn a_nondeterministic_failure_is_shrunk_too() {
     for expected in [
         "when the number of weights is 63, and fails at 64.",
         "-fsanitize=address,undefined",
-        "{ echo 64; seq 64 127; } | ./sol\n",
+        r"printf '64\n64\n65\n",
     ] {
         assert!(report.contains(expected), "{report}");
     }

@@ -50,7 +50,7 @@ impl Cause {
                 let is_possible = match step {
                     BugStep::ReorderRows(_) => true,
                     BugStep::Merging(_) | BugStep::SwapSides(_)
-                        if solved.problem.weights.len() < MIN_SYMBOLS_FOR_MERGE_BUGS =>
+                        if solved.problem.symbol_count() < MIN_SYMBOLS_FOR_MERGE_BUGS =>
                     {
                         false
                     }

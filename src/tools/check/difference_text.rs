@@ -104,7 +104,7 @@ impl DifferenceFormatter<'_> {
             .iter()
             .any(|error| matches!(error, RowError::Extra(row) if is_blank(row)));
         let sentence = match (list, self.solved.radix()) {
-            _ if has_blank && self.solved.problem.weights.len() == LAB_SYMBOL_COUNT => {
+            _ if has_blank && self.solved.problem.symbol_count() == LAB_SYMBOL_COUNT => {
                 "the answer has a seventh symbol, which is a newline or a space.".to_owned()
             }
             _ if has_blank => {
@@ -124,55 +124,51 @@ impl DifferenceFormatter<'_> {
 
     /// Describes one wrong or missing row of `list`.
     fn describe_row_error(&self, error: RowError, list: Part) -> String {
-        match (error, list) {
+        let (entry, fault) = match (error, list) {
             (RowError::Missing(symbol), Part::Freqs) => {
-                format!(
+                return format!(
                     "the frequency of {} is missing; it should be {}.",
                     self.label(symbol),
                     self.format_weight(symbol)
                 )
             }
             (RowError::Missing(symbol), _) => {
-                format!(
-                    "{} is missing: the answer has no code for it.",
-                    self.label_with_weight(symbol)
+                return format!(
+                    "{} (weight {}) is missing: the answer has no code for it.",
+                    self.label(symbol),
+                    self.format_weight(symbol)
                 )
             }
-            (RowError::Extra(entry), _) => {
+            (RowError::Extra(entry), _) => (entry, self.describe_extra_row(entry)),
+            (RowError::Repeated(symbol, entry, first), _) => (
+                entry,
                 format!(
-                    "answer line {}: {}",
-                    self.line_number(entry),
-                    self.describe_extra_row(entry)
-                )
-            }
-            (RowError::Repeated(symbol, entry, first), _) => format!(
-                "answer line {}: {} is repeated; it already appears on line {}.",
-                self.line_number(entry),
-                self.label(symbol),
-                self.line_number(first)
+                    "{} is repeated; it already appears on line {}.",
+                    self.label(symbol),
+                    self.line_number(first)
+                ),
             ),
-            (RowError::BadValue(symbol, entry), Part::Freqs) => format!(
-                "answer line {}: {} has frequency {} in the input, but the answer has {}.",
-                self.line_number(entry),
-                self.label(symbol),
-                self.format_weight(symbol),
-                quote(entry.value)
+            (RowError::BadValue(symbol, entry), Part::Freqs) => (
+                entry,
+                format!(
+                    "{} has frequency {} in the input, but the answer has {}.",
+                    self.label(symbol),
+                    self.format_weight(symbol),
+                    quote(entry.value)
+                ),
             ),
-            (RowError::BadValue(symbol, entry), _) => {
-                let flaw = describe_invalid_codeword(
-                    entry.value,
-                    &self.label(symbol),
-                    self.solved.radix(),
-                );
-                format!("answer line {}: {flaw}", self.line_number(entry))
-            }
-        }
+            (RowError::BadValue(symbol, entry), _) => (
+                entry,
+                describe_invalid_codeword(entry.value, &self.label(symbol), self.solved.radix()),
+            ),
+        };
+        format!("answer line {}: {fault}", self.line_number(entry))
     }
 
     /// Describes a row that belongs to no symbol of the problem.
     fn describe_extra_row(&self, entry: &AnswerEntry) -> String {
         let value = quote(entry.value);
-        let count = self.solved.problem.weights.len();
+        let count = self.solved.problem.symbol_count();
         match &entry.owner {
             _ if is_blank(entry) => format!("{value} is given for a blank or invisible symbol."),
             EntryOwner::UnknownName(name) => {
@@ -243,15 +239,6 @@ impl DifferenceFormatter<'_> {
     fn format_weight(&self, symbol: Symbol) -> String {
         let problem = &self.solved.problem;
         problem.notation.format(problem.weight(symbol))
-    }
-
-    /// Formats `symbol` with its weight: `E (weight 5)`.
-    fn label_with_weight(&self, symbol: Symbol) -> String {
-        format!(
-            "{} (weight {})",
-            self.label(symbol),
-            self.format_weight(symbol)
-        )
     }
 }
 

@@ -138,7 +138,7 @@ fn find_order_difference<'a>(solved: &SolvedProblem, given: Vec<Symbol>) -> Opti
     let problem = &solved.problem;
     let leaf_order = |tree: &CodeTree| {
         let mut leaves = tree.leaves();
-        leaves.retain(|&leaf| given.len() == problem.weights.len() || solved.is_used(leaf));
+        leaves.retain(|&leaf| given.len() == problem.symbol_count() || solved.is_used(leaf));
         leaves
     };
     let expected = leaf_order(&solved.tree);

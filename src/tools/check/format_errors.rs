@@ -2,6 +2,7 @@
 //! still be judged. The verdict reports each repair as an error of its own.
 
 use super::solved_problem::SolvedProblem;
+use crate::tools::phrasing::is_digit;
 
 /// How many symbol names are considered when looking for missing separators. Each line is compared
 /// with all of them, so their number must be bounded; 256 is enough for an alphabet of bytes.
@@ -68,9 +69,7 @@ fn insert_separators(solved: &SolvedProblem, text: &str) -> String {
     let mut repaired = String::new();
     let mut count = 0;
     for line in text.split_inclusive('\n') {
-        let name = line
-            .trim_end()
-            .trim_end_matches(|c: char| c.is_ascii_digit());
+        let name = line.trim_end().trim_end_matches(is_digit);
         repaired += name;
         if name != line.trim_end() && labels.iter().any(|label| label == name) {
             repaired.push(' ');

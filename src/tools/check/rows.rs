@@ -68,7 +68,7 @@ impl<'a> AnswerLists<'a> {
                 .iter()
                 .filter(|entry| entry.value.starts_with(char::is_numeric));
             let named_count = valued.clone().filter_map(AnswerEntry::symbol).count();
-            named_count >= 2 || 2 * valued.count() >= solved.problem.weights.len()
+            named_count >= 2 || 2 * valued.count() >= solved.problem.symbol_count()
         };
         match (is_list(self.frequencies), is_list(self.codes)) {
             (true, true) => Some(Part::Both),
@@ -211,7 +211,7 @@ impl<'a> MatchedRows<'a> {
         list: &'a [AnswerEntry],
         mut unnamed: impl Iterator<Item = Symbol>,
     ) -> Self {
-        let mut entries = vec![None; solved.problem.weights.len()];
+        let mut entries = vec![None; solved.problem.symbol_count()];
         let mut order = Vec::new();
         let mut errors = Vec::new();
         for entry in list {

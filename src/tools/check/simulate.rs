@@ -140,7 +140,7 @@ impl PrintedAnswer {
     /// too large to simulate.
     pub fn from_lists(solved: &SolvedProblem, lists: AnswerLists) -> Option<Self> {
         let mut all = lists.frequencies.iter().chain(lists.codes);
-        let symbols = solved.problem.weights.len();
+        let symbols = solved.problem.symbol_count();
         let row_counts = 1..=MAX_ROWS_PER_SYMBOL * symbols;
         if symbols > MAX_SIMULATED_SYMBOLS || !row_counts.contains(&all.clone().count()) {
             return None;
@@ -256,13 +256,12 @@ impl PrintedAnswer {
     /// Checks whether this answer lists the leaves and the codes of `tree`, which has a leaf for
     /// each of `symbols`.
     fn matches_tree(&self, tree: &CodeTree, symbols: &[Symbol]) -> bool {
-        match Code::from_tree(tree) {
-            Ok(code) => self.matches_output(
+        Code::from_tree(tree).is_ok_and(|code| {
+            self.matches_output(
                 &SimulatedOutput::from_tree(tree, &code, symbols),
                 RowOrder::Ignored,
-            ),
-            Err(_) => false,
-        }
+            )
+        })
     }
 
     /// Checks whether this answer is what a program prints after a walk that reached `leaves`.

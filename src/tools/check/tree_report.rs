@@ -21,7 +21,7 @@ pub fn describe_wrong_merge(solved: &SolvedProblem, verdict: &Verdict) -> Option
     // A canonical code has the lengths of a Huffman tree, but not its shape.
     if solved.radix() != Radix::BINARY || options.canonical {
         return None;
-    } else if verdict.symbol_count < solved.problem.weights.len() {
+    } else if verdict.symbol_count < solved.problem.symbol_count() {
         return describe_wrong_merge(&solved.without_unused()?, verdict);
     }
     let weights = &solved.problem.weights;
@@ -115,7 +115,7 @@ pub fn draw_both_trees(
     let symbol_count = code.symbols().count();
     if solved.radix() != Radix::BINARY || !(2..max_lines).contains(&symbol_count) {
         return None;
-    } else if symbol_count < problem.weights.len() {
+    } else if symbol_count < problem.symbol_count() {
         return draw_both_trees(&solved.without_unused()?, code, headings, max_lines);
     }
     let [expected, given] = [&solved.code, code].map(|code| tree_of_code(code, &problem.weights));

@@ -116,7 +116,7 @@ impl Verdict {
                 .any(|entry| matches!(entry.owner, EntryOwner::UnknownName(_))),
             parts_present: lists.parts_present(solved),
             printed: PrintedAnswer::from_lists(solved, lists),
-            symbol_count: solved.problem.weights.len(),
+            symbol_count: solved.problem.symbol_count(),
             is_strict: strict,
             warnings,
             ..Self::default()

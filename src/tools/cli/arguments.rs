@@ -33,6 +33,11 @@ pub struct CommandLine {
 }
 
 impl CommandLine {
+    /// Checks whether the option `name` was typed.
+    pub fn has(&self, name: &str) -> bool {
+        self.options.iter().any(|option| option.name == name)
+    }
+
     /// Returns this command line with the option called `name` removed.
     pub fn without_option(mut self, name: &str) -> Self {
         self.options.retain(|option| option.name != name);
@@ -97,10 +102,7 @@ impl Arguments {
 
     /// Checks whether `flag` was given.
     pub fn has(&self, flag: &Flag) -> bool {
-        self.line
-            .options
-            .iter()
-            .any(|option| option.name == flag.name)
+        self.line.has(flag.name)
     }
 
     /// Returns the operand at `index` as a path, or `None` if there are too few operands.

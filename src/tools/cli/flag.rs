@@ -64,6 +64,9 @@ impl Flag {
     }
 }
 
+/// The value of an option, or else a description of what was expected.
+type ParsedValue = Result<Box<dyn Any>, String>;
+
 /// A type of option value: how it is parsed, and how the help describes it.
 pub trait FlagValue: Sync {
     /// The parsed value that the command receives. The `Sized` bound allows `dyn FlagValue` to be
@@ -78,7 +81,7 @@ pub trait FlagValue: Sync {
 
     /// Parses `text` into a boxed `Self::Output`. The error describes what was expected, as in "a
     /// whole number from 2 to 10".
-    fn parse(&self, text: &OsStr) -> Result<Box<dyn Any>, String>;
+    fn parse(&self, text: &OsStr) -> ParsedValue;
 
     /// Returns each allowed word with its description, if the value comes from a fixed list.
     fn choices(&self) -> Vec<(&'static str, &'static str)> {
@@ -96,7 +99,7 @@ impl FlagValue for Switch {
         None
     }
 
-    fn parse(&self, _: &OsStr) -> Result<Box<dyn Any>, String> {
+    fn parse(&self, _: &OsStr) -> ParsedValue {
         Ok(Box::new(()))
     }
 }
@@ -111,7 +114,7 @@ impl FlagValue for IntegerValue {
         Some(self.0)
     }
 
-    fn parse(&self, text: &OsStr) -> Result<Box<dyn Any>, String> {
+    fn parse(&self, text: &OsStr) -> ParsedValue {
         let Self(_, range) = self;
         match text.to_string_lossy().parse::<u64>() {
             Ok(number) if range.contains(&number) => Ok(Box::new(number)),
@@ -137,7 +140,7 @@ impl<T: Copy + Sync> FlagValue for OneOf<T> {
         Some(self.0)
     }
 
-    fn parse(&self, text: &OsStr) -> Result<Box<dyn Any>, String> {
+    fn parse(&self, text: &OsStr) -> ParsedValue {
         let mut names = Vec::new();
         for &(name, _, meaning) in self.1 {
             if text == name {
@@ -170,7 +173,7 @@ impl<T: Clone + 'static> FlagValue for CustomValue<T> {
         Some(self.0)
     }
 
-    fn parse(&self, text: &OsStr) -> Result<Box<dyn Any>, String> {
+    fn parse(&self, text: &OsStr) -> ParsedValue {
         let Self(_, expected, read) = self;
         match read(text) {
             Some(value) => Ok(Box::new(value)),

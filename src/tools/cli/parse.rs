@@ -46,12 +46,11 @@ pub fn parse(commands: Commands, mut words: Vec<OsString>) -> Result<Action> {
     line.command = command.name;
     line.operands.extend(literal.into_iter().skip(1));
 
-    let has = |flag: &Flag| line.options.iter().any(|option| option.name == flag.name);
-    if asks_for_help || has(&HELP) {
+    if asks_for_help || line.has(HELP.name) {
         return Ok(Action::Help(command));
-    } else if has(&SHORT_HELP) {
+    } else if line.has(SHORT_HELP.name) {
         return Ok(Action::ShortHelp(command));
-    } else if has(&VERSION) {
+    } else if line.has(VERSION.name) {
         return Ok(Action::Version);
     }
     let mut values = Vec::new();

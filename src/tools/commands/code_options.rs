@@ -113,7 +113,7 @@ pub fn code_options(arguments: &Arguments) -> CodeOptions {
 /// Like [`code_options`], but also prints a warning if the chosen method will be slow on `problem`.
 pub fn code_options_for(arguments: &Arguments, problem: &Problem) -> CodeOptions {
     let options = code_options(arguments);
-    let count = problem.weights.len();
+    let count = problem.symbol_count();
     if options.method == Method::Scan && count > SLOW_SCAN_SYMBOLS {
         let billions = (count as f64).powi(2) / 1e9;
         console::report(format!(

@@ -279,7 +279,7 @@ impl FileJob<'_> {
             (GzipError::Write(cause), _) => cause.into(),
             (GzipError::Corrupt { offset, damage }, _) => {
                 let (found, expected) = damage.explain();
-                Location::whole(&display_name(self.file))
+                Location::whole(display_name(self.file))
                     .error(format!("{found} at byte {offset}"), expected)
             }
         }

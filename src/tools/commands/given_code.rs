@@ -253,7 +253,7 @@ impl GivenCode {
         if self.table.code.symbols().next().is_some() {
             return error;
         }
-        let error = Location::whole(&self.origin.name()).error("an empty file", "a table of codes");
+        let error = Location::whole(self.origin.name()).error("an empty file", "a table of codes");
         error.with_hint("write a message's codes first: huffman codes --text \"your message\"")
     }
 }

@@ -209,14 +209,14 @@ impl<'a> InputReader<'a> {
     /// like something else.
     fn detect_kind(&mut self) -> Result<()> {
         let line = &self.arguments.line;
-        let has = |name| line.options.iter().any(|option| option.name == name);
-        let needs_message = line.command == "encode" || has("--adaptive");
+
+        let needs_message = line.command == "encode" || line.has("--adaptive");
         // These read codewords or bits, or with a given code may read nothing at all.
         let draws_code_alone = line.command == "tree"
-            && (has("--code") || has("--code-text"))
+            && (line.has("--code") || line.has("--code-text"))
             && line.operands.is_empty()
-            && !has(TEXT.name);
-        if line.command == "decode" || has("--any-weights") || draws_code_alone {
+            && !line.has(TEXT.name);
+        if line.command == "decode" || line.has("--any-weights") || draws_code_alone {
             return Ok(());
         }
         match (&self.origin, needs_message || line.command.is_empty()) {
@@ -275,7 +275,7 @@ impl<'a> InputReader<'a> {
 
     /// Returns the location of FILE as a whole, for an error that has no line and column.
     pub fn location(&self) -> Location {
-        Location::whole(&self.origin.name())
+        Location::whole(self.origin.name())
     }
 
     /// Reads a second input, such as an answer or a code table. `what`
@@ -353,7 +353,7 @@ impl<'a> InputReader<'a> {
 
 /// Builds the problem for `--block length`, turning any failure into an error for the user.
 fn block_problem(problem: &Problem, length: u32) -> Result<Problem> {
-    let count = problem.weights.len();
+    let count = problem.symbol_count();
     let reason = match build_blocks(problem, length) {
         Ok(blocks) => return Ok(blocks),
         Err(BlockError::AllWeightsZero) => "needs weights that are not all zero".to_owned(),

@@ -98,12 +98,12 @@ fn steps(arguments: &Arguments, out: &mut Output) -> Result<CommandStatus> {
     if !is_picture {
         let tree = &options.build_tree(problem);
         print_steps(out, MergeReplay::new(problem, tree, options.convention))?;
-    } else if problem.weights.len() <= MAX_SYMBOLS_DRAWN {
+    } else if problem.symbol_count() <= MAX_SYMBOLS_DRAWN {
         let (tree, code) = &options.solve(problem)?;
         let merges = MergeReplay::new(problem, tree, options.convention);
         print_forests(out, &Drawing::new(problem, tree, code), merges)?;
     } else {
-        let found = format!("{} symbols", format_with_commas(problem.weights.len()));
+        let found = format!("{} symbols", format_with_commas(problem.symbol_count()));
         let expected = format!(
             "at most {} for a picture",
             format_with_commas(MAX_SYMBOLS_DRAWN)

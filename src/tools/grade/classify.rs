@@ -211,7 +211,7 @@ impl Classifier<'_> {
 
     /// Returns the index of the first case that `row` fails and for which `is_wanted` is true.
     fn find_failed(&self, row: &GradeRow, is_wanted: fn(&Case) -> bool) -> Option<usize> {
-        let mut runs = self.cases.iter().zip(row.results());
+        let mut runs = row.runs(self.cases);
         runs.position(|(case, result)| !result.passes() && is_wanted(case))
     }
 

@@ -12,7 +12,7 @@ use super::cases::Case;
 use super::classify::Classifier;
 use super::explain::checked_build::{CheckedBuild, Checker, ALL_CHECKS};
 use super::explain::{ExplainedRow, Explanation};
-use super::judge::{CaseResult, Failure};
+use super::judge::CaseResult;
 use super::mode::Mode;
 use super::run::cross_checks::{find_other_variant, waits_for_end_of_input};
 use super::run::fresh_input::{find_failed_fresh_case, generate_fresh_cases, FreshCase};
@@ -54,6 +54,7 @@ pub struct Grader<'a> {
     pub prices_each_list: bool,
     /// The maximum number of builds and runs at a time.
     pub jobs: usize,
+
     /// Whether a student is testing their own program, or a grader is marking.
     pub mode: Mode<'a>,
 }
@@ -362,7 +363,7 @@ impl Grader<'_> {
 fn cases_to_run<'o>(first: impl Iterator<Item = &'o CaseResult>, max_timeouts: usize) -> usize {
     let mut timeouts = 0;
     for (result, count) in first.zip(1..) {
-        timeouts += usize::from(result.failure == Some(Failure::TimedOut));
+        timeouts += usize::from(result.has_timed_out());
         if result.passes() {
             break;
         } else if timeouts == max_timeouts {

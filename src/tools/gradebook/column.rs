@@ -6,6 +6,7 @@ use super::layout::ExportLayout;
 use super::students::GradebookStudent;
 use crate::tools::error::{Error, Result};
 use crate::tools::phrasing::collapse_white_space;
+use crate::tools::phrasing::is_digit;
 use crate::tools::phrasing::{printable, quote};
 use crate::tools::submissions::download::sites::Site;
 
@@ -189,8 +190,8 @@ pub fn maximum_text<'a>(
             let (_, bracketed) = header.cell(column).rsplit_once('[')?;
             let (inside, _) = bracketed.split_once(']')?;
             let (_, points) = inside.split_once([':', '：'])?;
-            let start = points.find(|c: char| c.is_ascii_digit())?;
-            let end = points.rfind(|c: char| c.is_ascii_digit())?;
+            let start = points.find(is_digit)?;
+            let end = points.rfind(is_digit)?;
             Some(&points[start..=end])
         }
         Site::Moodle => {

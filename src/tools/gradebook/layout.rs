@@ -4,6 +4,7 @@ use std::cmp::Reverse;
 
 use super::csv::{CsvRow, CsvTable};
 use crate::tools::error::{Error, Location, Result};
+use crate::tools::phrasing::is_digit;
 use crate::tools::read::numbers::number::is_digits;
 use crate::tools::submissions::download::sites::{Site, SITES};
 
@@ -190,8 +191,8 @@ fn moodle_layout(rows: &[CsvRow], header_row: usize) -> Option<ExportLayout> {
 
 /// Splits a Moodle identifier such as `Teilnehmer/in31` into its label and its number.
 pub fn split_participant(cell: &str) -> Option<(&str, &str)> {
-    let label = cell.trim_end_matches(|c: char| c.is_ascii_digit());
+    let label = cell.trim_end_matches(is_digit);
     let number = &cell[label.len()..];
-    let is_word = !label.is_empty() && !label.contains(|c: char| c.is_ascii_digit());
+    let is_word = !label.is_empty() && !label.contains(is_digit);
     (is_word && !number.is_empty()).then_some((label.trim_end(), number))
 }

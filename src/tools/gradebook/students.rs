@@ -7,6 +7,7 @@ use std::fmt;
 use super::csv::{CsvRow, CsvTable};
 use super::layout::{split_participant, ExportLayout};
 use crate::tools::error::{Location, Result};
+use crate::tools::phrasing::is_digit;
 use crate::tools::phrasing::{printable, quote};
 use crate::tools::read::numbers::number::is_digits;
 use crate::tools::submissions::download::sites::Site;
@@ -87,9 +88,7 @@ fn read_id(table: &CsvTable, layout: &ExportLayout, row: &CsvRow) -> Result<Opti
                     Ok(Some(id.to_owned()))
                 }
                 // A note such as `Saved on 3 May 2025` stands alone in its row.
-                _ if row.filled_count() == 1 || !cell.contains(|c: char| c.is_ascii_digit()) => {
-                    Ok(None)
-                }
+                _ if row.filled_count() == 1 || !cell.contains(is_digit) => Ok(None),
                 _ => Err(unexpected(&format!("an identifier like {}", quote(first)))),
             }
         }

@@ -63,6 +63,11 @@ impl Problem {
         Ranking::new(convention, self.weights.len(), &self.first_seen)
     }
 
+    /// Returns the number of symbols, used or not.
+    pub fn symbol_count(&self) -> usize {
+        self.weights.len()
+    }
+
     /// Returns the symbols in alphabet order.
     pub fn symbols(&self) -> impl Iterator<Item = Symbol> + Clone {
         Symbol::first(self.weights.len())

@@ -103,6 +103,11 @@ pub struct FinishedRun {
 }
 
 impl FinishedRun {
+    /// Returns the standard error as text.
+    pub fn error_text(&self) -> String {
+        String::from_utf8_lossy(&self.error).into_owned()
+    }
+
     /// Checks whether the program exited with status 0.
     pub fn succeeded(&self) -> bool {
         matches!(self.termination, Termination::Exited(0))
@@ -122,7 +127,7 @@ impl FinishedRun {
         let native = format!("{}{MAIN_SEPARATOR}", folder.display());
         // Some tools on Windows write their paths with forward slashes.
         for prefix in [native.replace(MAIN_SEPARATOR, "/"), native] {
-            let error = String::from_utf8_lossy(&self.error);
+            let error = self.error_text();
             if error.contains(&prefix) {
                 self.error = error.replace(&prefix, "").into_bytes();
             }

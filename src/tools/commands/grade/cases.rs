@@ -60,7 +60,7 @@ fn audit_cases(folder: &Path, cases: &mut [Case], format: ReportFormat) -> Resul
                     "correct or remove that case, since nobody reviews Gradescope's marks",
                 ));
             }
-            console::report(Location::whole(&folder.to_string_lossy()).warning(format!(
+            console::report(Location::whole(folder.display()).warning(format!(
                 "{problem}. The marks still follow the case, but whoever fails it is flagged for review"
             )));
         }
@@ -100,7 +100,7 @@ fn warn_of_cases_without_checker(folder: &Path, cases: &[Case]) {
             .filter(|case| !case.has_checker() && case.wrong_line.is_none()),
     );
     if let Some(first) = without_checker.first() {
-        console::report(Location::whole(&folder.to_string_lossy()).warning(format!(
+        console::report(Location::whole(folder.display()).warning(format!(
             "--any-optimal cannot judge {} of the {}, such as {}, because the expected output is \
              not recognised as a Huffman code for the input. A program that fails such a case is \
              flagged for review",

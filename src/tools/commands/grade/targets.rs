@@ -77,13 +77,13 @@ pub fn add_submissions<'a>(
         )));
     } else if let (None, Some(name)) = (site, download.likely_site()) {
         let warning = format!("each entry is graded as one student; to gather a download's files by student, add --from {name}");
-        console::report(Location::whole(&path.to_string_lossy()).warning(warning));
+        console::report(Location::whole(path.display()).warning(warning));
     } else if site.is_some_and(|site| download.count_matching(site) == 0) {
         let mut warning = "no file name matches the site given in --from, so each file or folder is graded as one student".to_owned();
         if let Some(name) = download.likely_site() {
             warning += &format!("; they fit --from {name}");
         }
-        console::report(Location::whole(&path.to_string_lossy()).warning(warning));
+        console::report(Location::whole(path.display()).warning(warning));
     }
     if let Some(wanted) = options.student.as_deref() {
         select_student(&mut submissions, wanted)?;

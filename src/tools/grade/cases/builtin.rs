@@ -141,28 +141,25 @@ fn numbered_cases(variant: LabVariant, suffix: &str) -> Result<Vec<Case>> {
     };
     // This seed and count are the defaults of `generate --thorough`, so it can recreate the cases.
     let mut random = Random::new(InputGenerator::BUILTIN_SEED);
+    let case_for = |input| Case::from_input(variant, CodeOptions::default(), input);
     let mut cases = Vec::new();
     for index in 0..InputGenerator::BUILTIN_COUNT as usize {
         let mut input = Vec::new();
         generator.write(&mut input, &mut random, index)?;
-        cases.push(Case::from_input(variant, CodeOptions::default(), input)?);
+        cases.push(case_for(input)?);
     }
     for counts in SMALL_CASE_COUNTS {
         if variant.input == InputKind::Counted || counts.len() == LETTERS.len() {
             let mut input = Vec::new();
             generator.write_counts(&mut input, &mut random, counts.to_vec(), ONE_LINE)?;
-            let mut case = Case::from_input(variant, CodeOptions::default(), input)?;
+            let mut case = case_for(input)?;
             case.accept_any_optimal();
             cases.push(case);
         }
     }
     if variant.input == InputKind::Letters {
         for input in AFTER_Z {
-            cases.push(Case::from_input(
-                variant,
-                CodeOptions::default(),
-                input.into(),
-            )?);
+            cases.push(case_for(input.into())?);
         }
     }
     for (case, number) in cases.iter_mut().zip(1..) {

@@ -26,7 +26,7 @@ fn read_case(folder: &Path, input: &str, output: &str) -> Result<Case> {
         ["status", "args"].map(|extension| read_if_exists(&beside(extension)));
     let status = status?.unwrap_or("0".into());
     let Ok(status) = String::from_utf8_lossy(&status).trim().parse() else {
-        let location = Location::whole(&beside("status").display().to_string());
+        let location = Location::whole(beside("status").display());
         return Err(location.error("no number", "an exit status"));
     };
     let arguments = arguments?.unwrap_or_default();
@@ -119,7 +119,7 @@ pub fn find_cases(folder: &Path) -> Result<WithWarnings<Vec<Case>>> {
             None if is_named_like_output(&file) && !is_executable(&path) => "input".to_owned(),
             None => continue,
         };
-        let location = Location::whole(&path.display().to_string());
+        let location = Location::whole(path.display());
         if first_number(&file).is_some() {
             return Err(location
                 .error(format!("no {missing} beside it"), "a whole case")

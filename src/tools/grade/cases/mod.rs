@@ -127,7 +127,7 @@ impl Case {
         // The problem of a wrong case is not kept, so its output is simply cut in half.
         let symbols = self
             .spec()
-            .map_or(1, |spec| spec.solved.problem.weights.len());
+            .map_or(1, |spec| spec.solved.problem.symbol_count());
         (self.part() == Some(Part::Both)).then_some(symbols)
     }
 

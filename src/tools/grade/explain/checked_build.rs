@@ -148,8 +148,8 @@ impl Checker<'_> {
         let explanation = self.explained.explanation.as_ref()?;
         let (case, result) = explanation.smallest_failure(&self.explained.row, self.cases);
         // An endless loop that allocates is stopped by the limit on memory.
-        let lacks_memory = String::from_utf8_lossy(&result.run.error).contains("bad_alloc");
-        (result.failure == Some(Failure::TimedOut) || lacks_memory).then_some(case)
+        let lacks_memory = result.run.error_text().contains("bad_alloc");
+        (result.has_timed_out() || lacks_memory).then_some(case)
     }
 
     /// Runs `program` briefly on an input on which it hangs, and makes it print its stack.
@@ -182,9 +182,7 @@ impl Checker<'_> {
             runs.push((None, explanation.smallest_failure(row, self.cases)));
         }
         for index in sample_of(self.cases) {
-            if row.selection.chosen[index] == chosen
-                && row.result(index).failure != Some(Failure::TimedOut)
-            {
+            if row.selection.chosen[index] == chosen && !row.result(index).has_timed_out() {
                 runs.push((Some(index), (&self.cases[index], row.result(index))));
             }
         }

@@ -85,7 +85,7 @@ impl Explanation {
             return None;
         }
         // A student must not be told to print the output of a case that is itself wrong.
-        let mut runs = cases.iter().zip(row.results());
+        let mut runs = row.runs(cases);
         let mut explanation = Self {
             case_index: runs
                 .position(|(case, result)| !result.passes() && case.wrong_line.is_none())?,

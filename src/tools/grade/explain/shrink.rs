@@ -14,7 +14,7 @@ use crate::tools::grade::cases::input_layout::{
     counts_with_one_large, nearly_equal_counts, small_counts, InputLayout,
 };
 use crate::tools::grade::cases::Case;
-use crate::tools::grade::judge::{CaseResult, Failure};
+use crate::tools::grade::judge::CaseResult;
 use crate::tools::read::input::InputKind;
 
 /// One change to an input. The phrase completes the sentence "It passes the same input when ...".
@@ -102,7 +102,7 @@ impl<'a, 't> Shrinker<'a, 't> {
         let mut alphabets = BTreeSet::from([layout.letters.len()]);
         if layout.letters.is_empty() {
             let specs = evidence.iter().filter_map(|(case, _)| case.spec());
-            alphabets.extend(specs.map(|spec| spec.solved.problem.weights.len()));
+            alphabets.extend(specs.map(|spec| spec.solved.problem.symbol_count()));
         }
         let mut alphabets = Vec::from_iter(alphabets.range(2..=MAX_SMALL_ALPHABET).copied());
         if alphabets.is_empty() && layout.input == InputKind::Counted {
@@ -128,7 +128,7 @@ impl<'a, 't> Shrinker<'a, 't> {
         self.trials.check_determinism()?;
         // The caller compares these runs with simulations of known bugs. A match on only one or two
         // outputs would not be convincing, so run three more inputs.
-        if self.trials.smallest_failure().1.failure != Some(Failure::TimedOut) {
+        if !self.trials.smallest_failure().1.has_timed_out() {
             for counts in small_counts(self.usual_alphabet_size())
                 .iter()
                 .rev()

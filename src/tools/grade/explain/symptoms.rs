@@ -28,26 +28,29 @@ const EXCERPT_LINES: usize = 3;
 /// Names the result of a run in a few words, such as `timed out`. Returns `None` for a pass with
 /// the expected exit status.
 pub fn remark(case: &Case, result: &CaseResult) -> Option<String> {
-    let name = match (result.failure, &result.run.termination) {
-        (None, &Termination::Exited(status)) if status != case.status => {
-            return Some(format!("exit status {status} after right output"))
-        }
-        (None, _) => return None,
-        (Some(Failure::WrongOutput), _) => "wrong output",
-        (Some(Failure::MissingList(Part::Freqs)), _) => "frequencies not attempted",
-        (Some(Failure::MissingList(_)), _) => "codes not attempted",
-        (Some(Failure::OtherAnswer), _) => "optimal but not the expected answer",
-        (Some(Failure::OtherLayout), _) => "right answer in another layout",
-        (Some(Failure::ExtraText), _) => "right answer with extra text",
-        (Some(Failure::NoOutput), _) => "no output",
-        (Some(Failure::WrongWhiteSpace), _) => "wrong white space",
-        (Some(Failure::WrongStatus), _) => "wrong exit status",
-        (Some(Failure::WrongStandardError), _) => "wrong standard error",
-        (Some(Failure::Crashed), _) => "crashed",
-        (Some(Failure::TimedOut), _) => "timed out",
-        (Some(Failure::TooMuchOutput), _) => "too much output",
-        (Some(Failure::CannotStart), _) => "cannot start",
-        (Some(Failure::NotRun), _) => "not run",
+    let Some(failure) = result.failure else {
+        let status = result
+            .run
+            .exit_status()
+            .filter(|&status| status != case.status)?;
+        return Some(format!("exit status {status} after right output"));
+    };
+    let name = match failure {
+        Failure::WrongOutput => "wrong output",
+        Failure::MissingList(Part::Freqs) => "frequencies not attempted",
+        Failure::MissingList(_) => "codes not attempted",
+        Failure::OtherAnswer => "optimal but not the expected answer",
+        Failure::OtherLayout => "right answer in another layout",
+        Failure::ExtraText => "right answer with extra text",
+        Failure::NoOutput => "no output",
+        Failure::WrongWhiteSpace => "wrong white space",
+        Failure::WrongStatus => "wrong exit status",
+        Failure::WrongStandardError => "wrong standard error",
+        Failure::Crashed => "crashed",
+        Failure::TimedOut => "timed out",
+        Failure::TooMuchOutput => "too much output",
+        Failure::CannotStart => "cannot start",
+        Failure::NotRun => "not run",
     };
     Some(name.to_owned())
 }

@@ -108,7 +108,7 @@ impl<'a> Trials<'a> {
         }
         let finished = evidence
             .iter()
-            .filter(|(_, result)| result.failure != Some(Failure::TimedOut));
+            .filter(|(_, result)| !result.has_timed_out());
         let times = finished.map(|(_, result)| result.run.time);
         let quickest = times.clone().min().unwrap_or_default();
         let slowest = times.max().unwrap_or_default();
@@ -232,8 +232,7 @@ impl<'a> Trials<'a> {
     pub fn check_determinism(&mut self) -> Result<(), BudgetExhausted> {
         for hash_seed in 1..TRIES {
             // Repeating a time-out would use up the whole budget.
-            if self.smallest_failure().1.failure == Some(Failure::TimedOut)
-                || self.findings.contains(&Finding::Varies)
+            if self.smallest_failure().1.has_timed_out() || self.findings.contains(&Finding::Varies)
             {
                 break;
             }
@@ -263,7 +262,7 @@ impl<'a> Trials<'a> {
             return;
         };
         let (case, result) = &self.runs[index];
-        if result.failure != Some(Failure::TimedOut) || self.trial_timeout == self.runner.timeout {
+        if !result.has_timed_out() || self.trial_timeout == self.runner.timeout {
             return;
         }
         match self.run(case, self.runner.timeout) {

@@ -142,6 +142,11 @@ impl CaseResult {
         self.failure.is_none()
     }
 
+    /// Checks whether the run was stopped at its time limit.
+    pub fn has_timed_out(&self) -> bool {
+        self.failure == Some(Failure::TimedOut)
+    }
+
     /// Returns whether an error stopped the program before it had printed all the lines of `case`.
     pub fn has_stopped_halfway(&self, case: &Case) -> bool {
         self.stop.is_some()

@@ -12,6 +12,7 @@ use std::collections::{BTreeSet, HashSet};
 
 use crate::tools::check::format_errors::strip_colour;
 use crate::tools::lines::lines;
+use crate::tools::phrasing::is_digit;
 use crate::tools::read::answer::prompt::{has_word, is_prompt};
 
 /// The part of an output that belongs to one list.
@@ -114,7 +115,7 @@ fn list_text(printed: &[u8], mut lines: Vec<Line>) -> ListText<'_> {
 
 /// Returns `row` without the digits at its end: `A ` for `A 15`, and nothing for a bare `15`.
 pub fn label(row: &str) -> &str {
-    row.trim_end_matches(|c: char| c.is_ascii_digit())
+    row.trim_end_matches(is_digit)
 }
 
 /// Returns the digits at the end of `row`.

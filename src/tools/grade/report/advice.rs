@@ -160,7 +160,7 @@ impl StudentReport<'_> {
     /// Returns the option of `huffman grade` with which the program would pass every case, if there
     /// is one.
     fn forgiving_flag(&self, explanation: &Explanation) -> Option<&'static str> {
-        let case_runs = self.cases.iter().zip(self.row.results());
+        let case_runs = self.row.runs(self.cases);
         let ignoring_extra = PassRule {
             ignores_extra: true,
             ..self.rule

@@ -48,7 +48,7 @@ pub fn class_warnings(cases: &[Case], given: PassRule, rows: &[ExplainedRow]) ->
     ] {
         let mut count = 0;
         for row in &rows {
-            let mut runs = cases.iter().zip(row.results());
+            let mut runs = row.runs(cases);
             count += usize::from(
                 runs.any(|(case, result)| !result.passes() && result.would_pass(case, rule)),
             );

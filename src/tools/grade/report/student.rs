@@ -100,7 +100,7 @@ impl StudentReport<'_> {
         let shown = self
             .explanation
             .and_then(|explanation| self.shown_run(explanation).1.stop.as_ref());
-        let mut runs = self.cases.iter().zip(self.row.results());
+        let mut runs = self.row.runs(self.cases);
         let other = runs.find_map(|(case, result)| Some((case, result.stop.as_ref()?)));
         let stop = shown.or(other.map(|(_, stop)| stop));
         let mut statements = describe_diagnostics(self.checked, stop, self.explanation.is_some());
@@ -153,11 +153,7 @@ impl StudentReport<'_> {
             causes = Cause::describe_all(&simulation.causes, spec.solved.code_options);
             causes[0].details.push(describe_simulation(simulation));
         }
-        let mut failed = self
-            .cases
-            .iter()
-            .zip(row.results())
-            .filter(|(_, result)| !result.passes());
+        let mut failed = row.runs(self.cases).filter(|(_, result)| !result.passes());
         let fails_only_small = failed.all(|(case, _)| case.accepts_any_optimal);
         if fails_only_small {
             let remark = if explanation.smallest_failure(row, self.cases).0.has_ties() {
@@ -285,7 +281,7 @@ impl StudentReport<'_> {
                     .to_owned(),
             );
         }
-        for (case, result) in self.cases.iter().zip(row.results()) {
+        for (case, result) in row.runs(self.cases) {
             if let (Some(wrong), false) = (&case.wrong_line, result.passes()) {
                 notes.push(format!(
                     "Case {} is itself wrong: its {}.",

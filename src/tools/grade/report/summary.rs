@@ -52,7 +52,7 @@ pub fn describe_basis(basis: &Basis) -> Option<String> {
 /// Counts the results other than plain passes by kind, as in `crashed in 2, wrong output in 5`.
 pub fn tally(row: &GradeRow, cases: &[Case]) -> String {
     let mut counts = BTreeMap::<String, usize>::new();
-    for (case, result) in cases.iter().zip(row.results()) {
+    for (case, result) in row.runs(cases) {
         if let Some(remark) = symptoms::remark(case, result) {
             *counts.entry(remark).or_default() += 1;
         }

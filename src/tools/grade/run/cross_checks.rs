@@ -13,7 +13,7 @@ use crate::tools::grade::cases::builtin::is_handout_case;
 use crate::tools::grade::cases::detection::Confidence;
 use crate::tools::grade::cases::variant::{LabVariant, OutputFit};
 use crate::tools::grade::cases::Case;
-use crate::tools::grade::judge::Failure;
+
 use crate::tools::lines::lines;
 use crate::tools::system::supervise::Termination;
 
@@ -42,7 +42,7 @@ pub fn find_other_variant(
     } in &row.candidates
     {
         // A program that has just timed out would do so again on the same kind of input.
-        let hangs = results[0].failure == Some(Failure::TimedOut);
+        let hangs = results[0].has_timed_out();
         let is_possible = |input| !hangs || input != spec.variant.input;
         let found = detect(runner, program, &case.arguments, is_possible)?;
         let mut asked = spec.variant;
@@ -62,7 +62,7 @@ pub fn find_other_variant(
 /// Such a program passes the cases, but would wait forever after the `Z` at a keyboard.
 pub fn waits_for_end_of_input(runner: &Runner, row: &GradeRow, cases: &[Case]) -> io::Result<bool> {
     let mut tried = Vec::new();
-    for (index, (case, result)) in cases.iter().zip(row.results()).enumerate() {
+    for (index, (case, result)) in row.runs(cases).enumerate() {
         let is_handout = is_handout_case(&case.name);
         let chosen = row.selection.chosen[index];
         if !is_handout || !result.passes() || tried.contains(&chosen) {

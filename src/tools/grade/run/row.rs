@@ -115,6 +115,14 @@ impl GradeRow {
         (0..self.selection.chosen.len()).map(|index| self.result(index))
     }
 
+    /// Pairs each of the `cases` with its result.
+    pub fn runs<'a>(
+        &'a self,
+        cases: &'a [Case],
+    ) -> impl Iterator<Item = (&'a Case, &'a CaseResult)> + Clone {
+        cases.iter().zip(self.results())
+    }
+
     /// Returns the program that is graded on the case at `index`. Panics if there is no program.
     pub fn program(&self, index: usize) -> &Program {
         &self.candidates[self.selection.chosen[index]].program

@@ -45,7 +45,7 @@ pub fn read_answer<'a>(
     answer.skipped_lines.extend(prompt);
     // The lines are slices of one text, so sorting by address puts them in document order.
     answer.skipped_lines.sort_by_key(|line| line.as_ptr());
-    let start = start_of_codes(&answer.last_list, problem.weights.len());
+    let start = start_of_codes(&answer.last_list, problem.symbol_count());
     if start > 0 {
         answer.first_list = answer.last_list.drain(..start).collect();
         answer.frequency_column = None;
@@ -96,7 +96,7 @@ fn read_unnamed_values<'a>(text: &'a str, names: &SymbolIndex) -> Option<Answer<
     }
     let count = answer.last_list.len();
     // Two values on one line, such as `1 01`, are a row unless the problem has exactly two symbols.
-    let is_list = count == line_count || count > 2 || count == names.problem.weights.len();
+    let is_list = count == line_count || count > 2 || count == names.problem.symbol_count();
     let is_mostly_numbers = 2 * numbers > count;
     (is_list && is_mostly_numbers).then_some(answer)
 }

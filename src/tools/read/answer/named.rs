@@ -157,7 +157,7 @@ fn find_misread_row<'s>(
     left_out: &[SheetRow<'s>],
     names: &SymbolIndex,
 ) -> Option<SheetRow<'s>> {
-    let mut is_listed = vec![false; names.problem.weights.len()];
+    let mut is_listed = vec![false; names.problem.symbol_count()];
     for symbol in answer.last_list.iter().filter_map(AnswerEntry::symbol) {
         is_listed[symbol.index()] = true;
     }

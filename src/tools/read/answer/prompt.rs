@@ -5,6 +5,7 @@
 //! then lands on the prompt's line, as in `Enter letters: A 3`.
 
 use super::entries::{EntryOwner, SymbolIndex};
+use crate::tools::phrasing::is_digit;
 use crate::tools::read::slices::offset_in;
 use crate::tools::read::table::codes::is_bit;
 use crate::tools::read::tokens::{has_digit, TokenKind, Tokens};
@@ -111,7 +112,7 @@ fn unpunctuated_prompt_length(line: &str, names: &SymbolIndex) -> usize {
     let mut words = Vec::new();
     loop {
         match tokens.next() {
-            Some(value) if value.text.starts_with(|c: char| c.is_ascii_digit()) => break,
+            Some(value) if value.text.starts_with(is_digit) => break,
             Some(word) if word.kind == TokenKind::Word => words.push(word.text),
             _ => return 0,
         }

@@ -2,6 +2,7 @@
 //! `35%`, `1/8`, `½`, `2^-3`, `2.5e-3` and `1,234,567`.
 
 use crate::lab::tree::Weight;
+use crate::tools::phrasing::is_digit;
 use crate::tools::problem::notation::NumberStyle;
 
 /// An exact non-negative fraction, and the style in which it was written.
@@ -76,7 +77,7 @@ pub fn is_number(text: &str) -> bool {
     let fits =
         |c: char| c.is_ascii_digit() || c.is_whitespace() || ".,/⁄%％eE+-−'’_^{}\\".contains(c);
     let digits = text.trim_start_matches(['+', '-', '−', '–', '.', ',']);
-    (digits.starts_with(|c: char| c.is_ascii_digit()) && digits.chars().all(fits))
+    (digits.starts_with(is_digit) && digits.chars().all(fits))
         || parse_fraction(text).is_some_and(|terms| terms.is_ok())
 }
 

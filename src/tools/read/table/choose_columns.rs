@@ -48,7 +48,7 @@ pub fn choose(search: TableSearch, layout: &mut Layout) -> Result<ColumnChoice> 
     };
     let values = &columns[choice.value];
     // A title such as `Huffman code` is no reason to doubt weights that are not bits.
-    let is_headed_otherwise = search.value_kind == ValueKind::Weights
+    let is_headed_otherwise = search.wants_weights()
         && ValueKind::Weights.score(values.heading) < 0
         && (!CODES.matches_word_in(values.heading) || values.mostly(|cell| cell.is_bits()));
     if is_headed_otherwise && !matches!(search.requested, ColumnSelection::Given(_)) {
@@ -289,7 +289,7 @@ impl ColumnChooser<'_, '_> {
     /// `Count Probability`, both are returned.
     fn best_value_columns(&self, numbers: &[usize], symbol: usize) -> (Vec<usize>, i8) {
         let mut values = numbers.to_vec();
-        let are_bits = self.search.value_kind != ValueKind::Weights
+        let are_bits = !self.search.wants_weights()
             && self.narrow(&mut values, 1, |column| {
                 column.mostly(|cell| cell.is_bits())
             });

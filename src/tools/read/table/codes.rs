@@ -153,9 +153,8 @@ pub fn read_any_code(
     let mut has_two_columns = true;
     for line in plain.text.lines() {
         let before = cells.len();
-        let commas_join = false;
-        let words =
-            Tokens::new(line, commas_join).filter(|token| !token.is_mark() && token.text != "and");
+        let words = Tokens::new(line, /* commas_join */ false)
+            .filter(|token| !token.is_mark() && token.text != "and");
         cells.extend(words.map(|token| Cell::without_markup(token.text, Separator::LineStart)));
         has_two_columns &= matches!(cells.len() - before, 0 | 2);
     }

@@ -7,7 +7,7 @@ use std::iter::zip;
 
 use super::cell::{Cell, Separator};
 use super::choose_columns::choose;
-use super::headings::ValueKind;
+
 use super::layout::{Column, Layout, Pair, TableSearch};
 use super::line_roles::{LineContext, LineRole, TableEnd, UsualName};
 use super::names::NameAffixes;
@@ -289,7 +289,7 @@ impl<'s> Table<'s> {
         // A row of a code is shown to be one by its codeword, which fits among the others.
         // Probabilities are not the numbers of titles or pages.
         let are_probabilities = pairs.iter().all(|(_, value)| value.text.starts_with("0."));
-        if self.search.value_kind == ValueKind::Weights && !are_probabilities {
+        if self.search.wants_weights() && !are_probabilities {
             let strays = Vec::from_iter(
                 inner
                     .iter()

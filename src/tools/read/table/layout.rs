@@ -133,6 +133,11 @@ pub struct TableSearch<'s> {
 }
 
 impl TableSearch<'_> {
+    /// Checks whether the table's values are weights, and not codewords.
+    pub fn wants_weights(&self) -> bool {
+        self.value_kind == ValueKind::Weights
+    }
+
     /// Adds two sample rows in a format that always works to `error`, and a hint about the likely
     /// cause if it has no hint yet.
     pub fn add_format_help(&self, mut error: Error) -> Error {

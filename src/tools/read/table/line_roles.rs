@@ -209,6 +209,10 @@ impl<'s> LineContext<'_, 's> {
         self.search.sheet.row(self.index)
     }
 
+    fn is_at_top(&self) -> bool {
+        self.end == Some(TableEnd::Top)
+    }
+
     /// Checks whether the line is directly above or below the table. A blank line sets it apart,
     /// unless the table's own rows have blank lines between them and the line is about as long.
     fn is_adjacent(&self) -> bool {
@@ -244,7 +248,7 @@ impl<'s> LineContext<'_, 's> {
             || self.has_known_word()
             || !cells[cells.len() - 1].text.starts_with(char::is_lowercase)
             || self.usual_name.is_odd(cells[0]);
-        self.end == Some(TableEnd::Top)
+        self.is_at_top()
             && !self.row().has_number()
             && (is_ruled || (is_distinct && is_header(&cells)))
     }
@@ -301,8 +305,7 @@ impl<'s> LineContext<'_, 's> {
             && cells.iter().any(|cell| !cell.is_number && is_usual(cell))
             && (has_digit(row.line) || !self.has_known_word());
 
-        let is_count =
-            self.end == Some(TableEnd::Top) && cells[0].text.parse() == Ok(self.other_pairs.len());
+        let is_count = self.is_at_top() && cells[0].text.parse() == Ok(self.other_pairs.len());
         let is_title = self.index < find_header_row(self.search.sheet)
             || row.line.trim_end().ends_with(['{', '[', '(']);
         // `Week 7` or a sentence is not a row of `a: 4`, or of a table that runs across the page.
@@ -351,11 +354,7 @@ impl<'s> LineContext<'_, 's> {
         let [first, .., last] = *self.other_pairs else {
             return None;
         };
-        let nearest = if self.end == Some(TableEnd::Top) {
-            first
-        } else {
-            last
-        };
+        let nearest = if self.is_at_top() { first } else { last };
         self.is_whole_line.then_some((self.pairs[0], nearest))
     }
 
@@ -373,7 +372,7 @@ impl<'s> LineContext<'_, 's> {
     /// `n = 2` above two rows.
     fn contains_row_count(&self) -> bool {
         let counts = |cell: &Cell| cell.text.parse() == Ok(self.other_pairs.len());
-        self.end == Some(TableEnd::Top) && matches!(self.pairs, [(a, b)] if counts(a) || counts(b))
+        self.is_at_top() && matches!(self.pairs, [(a, b)] if counts(a) || counts(b))
     }
 
     /// Checks whether the line states the number of rows, like `(3 rows)`, or like `n = 3` above
@@ -383,8 +382,7 @@ impl<'s> LineContext<'_, 's> {
             return false;
         };
         let is_set_apart = value.is_bound_to_previous() != next_value.is_bound_to_previous();
-        let is_no_code =
-            || self.search.value_kind == ValueKind::Weights || self.cannot_be_codeword();
+        let is_no_code = || self.search.wants_weights() || self.cannot_be_codeword();
         let is_number_then_word = name.is_number && value.is_word() && !next_name.is_number;
         is_number_then_word || (self.contains_row_count() && is_set_apart && is_no_code())
     }
@@ -408,7 +406,7 @@ impl<'s> LineContext<'_, 's> {
         let is_numbered = self
             .pair_and_neighbour()
             .is_some_and(|((name, _), (next_name, _))| {
-                self.end == Some(TableEnd::Top)
+                self.is_at_top()
                     && name.is_number
                     && (self.contains_row_count() || !next_name.is_number)
             });
@@ -424,26 +422,23 @@ impl<'s> LineContext<'_, 's> {
             return false;
         };
         let sheet = self.search.sheet;
-        let is_top = self.end == Some(TableEnd::Top);
+
         // `Page: 3` or `Page 3 of 5` beside `a 4`.
         let has_other_form = self.pairs.len() > 1
             || !value.is_number
             || value.is_bound_to_previous() != next_value.is_bound_to_previous();
         // `Figure 3`, or `Symbols 26` at the top of a table that this program cannot have printed.
         let has_caption_word = CAPTIONS.matches_word_in(name.text)
-            || (is_top && !sheet.is_own_format && SYMBOLS.matches_word_in(name.text));
+            || (self.is_at_top() && !sheet.is_own_format && SYMBOLS.matches_word_in(name.text));
         let has_second_sign = has_other_form || self.is_set_apart() || has_caption_word;
-        let is_total = !is_top && self.is_labelled_total();
-        self.search.value_kind == ValueKind::Weights
-            && self.is_odd()
-            && !is_total
-            && has_second_sign
+        let is_total = !self.is_at_top() && self.is_labelled_total();
+        self.search.wants_weights() && self.is_odd() && !is_total && has_second_sign
     }
 
     /// Checks whether a blank line separates the line from rows that have none between them.
     fn is_set_apart(&self) -> bool {
         let sheet = self.search.sheet;
-        let above = if self.end == Some(TableEnd::Top) {
+        let above = if self.is_at_top() {
             self.index
         } else {
             self.index - 1
@@ -460,7 +455,7 @@ impl<'s> LineContext<'_, 's> {
         else {
             return false;
         };
-        self.search.value_kind == ValueKind::Weights
+        self.search.wants_weights()
             && name.is_word()
             && name.quote.is_none()
             && !self.is_labelled_total()
@@ -510,7 +505,7 @@ impl<'s> LineContext<'_, 's> {
         self.is_labelled_total()
             && name.contains(' ')
             && !name.eq_ignore_ascii_case("grand total")
-            && self.search.value_kind == ValueKind::Weights
+            && self.search.wants_weights()
     }
 
     /// Checks whether the last row is clearly labelled as the total but differs from the sum, like
@@ -535,7 +530,7 @@ impl<'s> LineContext<'_, 's> {
     /// Parses the values of the other pairs. Returns `None` unless they are valid weights.
     pub fn other_weights(&self) -> Option<ScaledWeights> {
         let document = self.search.document;
-        if self.search.value_kind != ValueKind::Weights {
+        if !self.search.wants_weights() {
             return None;
         }
         let values = self

@@ -39,7 +39,7 @@ fn is_list_item(tokens: &[Token], index: usize) -> bool {
         return match tokens[..index].last() {
             Some(previous) => {
                 // This is the `*` of `the symbols *, a`, but not the `+` of `a+, b` or `4 +, b`.
-                let is_detached_from_text = tokens[index].space_before > 0 && !is_number(previous);
+                let is_detached_from_text = tokens[index].space_before > 0 && !is_value(previous);
                 starts_item(previous) || is_detached_from_text
             }
             None => true,
@@ -59,7 +59,7 @@ fn is_list_item(tokens: &[Token], index: usize) -> bool {
     };
     let follows_separator = separator.is(Punctuation::Comma) || separator.text == "and";
     // The previous item must be a symbol, not a value. In `a: 4, # rare` the `#` starts a comment.
-    let item_may_be_symbol = !is_number(item) && !item.is(Punctuation::Close);
+    let item_may_be_symbol = !is_value(item) && !item.is(Punctuation::Close);
     follows_separator && item_may_be_symbol && ends_list
 }
 
@@ -68,7 +68,8 @@ fn as_cell<'a>(token: &Token<'a>) -> Cell<'a> {
     Cell::without_markup(token.text, Separator::LineStart)
 }
 
-fn is_number(token: &Token) -> bool {
+/// Checks whether `token` is a number, once any markup is removed.
+pub fn is_value(token: &Token) -> bool {
     as_cell(token).is_number
 }
 
@@ -102,13 +103,13 @@ pub fn with_paired_operators<'a>(tokens: &[Token<'a>]) -> Option<Vec<Token<'a>>>
 /// previous pair. The `-` of `a - 4` does not qualify, because that number belongs to `a`.
 fn may_begin_pair(tokens: &[Token], index: usize) -> bool {
     let has_value = match &tokens[index + 1..] {
-        [open, value, ..] if open.is(Punctuation::Open) => is_number(value),
-        [value, ..] => is_number(value),
+        [open, value, ..] if open.is(Punctuation::Open) => is_value(value),
+        [value, ..] => is_value(value),
         [] => false,
     };
     match tokens[..index].last() {
         Some(token) => {
-            has_value && (starts_item(token) || token.is(Punctuation::Close) || is_number(token))
+            has_value && (starts_item(token) || token.is(Punctuation::Close) || is_value(token))
         }
         None => has_value,
     }

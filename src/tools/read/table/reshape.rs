@@ -191,8 +191,7 @@ fn group_into_lists(text: &str) -> Vec<Vec<Cell<'_>>> {
     let mut lists: Vec<Vec<Cell>> = Vec::new();
     let mut is_joined = false;
     let tokens_of = |line| {
-        let commas_join = false;
-        let mut tokens = Vec::from_iter(Tokens::new(line, commas_join));
+        let mut tokens = Vec::from_iter(Tokens::new(line, /* commas_join */ false));
         unmark_listed_operators(&mut tokens);
         tokens
     };

@@ -107,17 +107,12 @@ impl<'a> Sheet<'a> {
     }
 
     /// The rows in `range`.
-    pub fn rows_in(
-        &self,
-        range: Range<usize>,
-    ) -> impl DoubleEndedIterator<Item = SheetRow<'_>> + ExactSizeIterator + Clone {
+    pub fn rows_in(&self, range: Range<usize>) -> impl Iterator<Item = SheetRow<'_>> + Clone {
         range.map(|index| self.row(index))
     }
 
     /// Every row.
-    pub fn rows(
-        &self,
-    ) -> impl DoubleEndedIterator<Item = SheetRow<'_>> + ExactSizeIterator + Clone {
+    pub fn rows(&self) -> impl Iterator<Item = SheetRow<'_>> + Clone {
         self.rows_in(0..self.rows.len())
     }
 

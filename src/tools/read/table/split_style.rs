@@ -1,8 +1,9 @@
 //! Guesses how the lines of a pasted table should be split into cells, for example at tabs or at
 //! `|`. The first lines that contain a digit decide for the whole table.
 
-use super::cell::{Cell, Separator};
 use super::operators::is_operator;
+use super::operators::is_value;
+use crate::tools::phrasing::is_digit;
 use crate::tools::read::numbers::number::is_number;
 use crate::tools::read::tokens::{Punctuation, Token, Tokens};
 
@@ -89,7 +90,6 @@ fn tokenize_sample<'a>(lines: &[&'a str], commas_join: bool) -> Vec<Vec<Token<'a
 /// Checks whether commas between digits can be part of numbers, as in `a 0,5`. That requires
 /// something else to separate the cells, which is not so in `a,4` or `1,4`.
 fn commas_join(rows: &[Vec<Token>]) -> bool {
-    let is_digit = |c: char| c.is_ascii_digit();
     let is_separator = |token: &Token| {
         token.space_before > 0 || (token.is_mark() && !token.is(Punctuation::Comma))
     };
@@ -130,10 +130,6 @@ fn is_split_by(tokens: &[Token], delimiter: &str) -> bool {
         && !spans
             .iter()
             .any(|span| holds_several_cells(span, delimiter))
-}
-
-fn is_value(token: &Token) -> bool {
-    Cell::without_markup(token.text, Separator::LineStart).is_number
 }
 
 /// Checks whether the `span` between two delimiters is more than one cell: a pair such as `a: 4`,

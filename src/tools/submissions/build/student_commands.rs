@@ -53,9 +53,8 @@ pub fn command_with_library(
     out: &Path,
 ) -> String {
     let mut steps = Vec::new();
-    let mut archiver = "ar rcs".to_owned();
     let library = out.with_extension("a");
-    archiver += &format!(" {}", workspace.quoted_students_path(&library));
+    let mut archiver = format!("ar rcs {}", workspace.quoted_students_path(&library));
     for helper in &sources[1..] {
         let object = helper.with_extension("o");
         let options = format!("{dialect} -c");

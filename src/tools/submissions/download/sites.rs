@@ -4,6 +4,7 @@
 //! folder) of the download. For example, Canvas calls Ann's `main.c` `ann_11_901_main.c`, where 11
 //! is her user ID and 901 is the ID of the file.
 
+use crate::tools::phrasing::is_digit;
 use crate::tools::read::numbers::number::is_digits;
 use crate::tools::system::folders::{file_name, first_bytes};
 use std::collections::HashSet;
@@ -89,7 +90,7 @@ fn parse_canvas(entry: &str) -> Option<EntryName> {
 
     if let [before @ .., last, "question"] = &words[..id] {
         // A quiz joins the user ID to the name, and the number that was found is the question's.
-        let (name, user) = last.split_at(last.trim_end_matches(|c: char| c.is_ascii_digit()).len());
+        let (name, user) = last.split_at(last.trim_end_matches(is_digit).len());
         if !user.is_empty() {
             return parse_canvas(&[before, &[name, user], &words[id + 1..]].concat().join("_"));
         }
@@ -140,7 +141,7 @@ fn without_upload_suffix(file: &str) -> Option<String> {
         let uuid_start = stem.len().saturating_sub(UUID.len());
         let rest = match stem.get(uuid_start..) {
             Some(uuid) if has_shape(uuid, UUID, u8::is_ascii_hexdigit) => &stem[..uuid_start],
-            _ => stem.trim_end_matches(|c: char| c.is_ascii_digit()),
+            _ => stem.trim_end_matches(is_digit),
         };
         match rest.strip_suffix('-') {
             Some(own_stem) if !own_stem.is_empty() && rest != stem => {
@@ -245,7 +246,7 @@ fn parse_moodle(entry: &str) -> Option<EntryName> {
 
 /// Checks whether `text` matches `shape`, in which each `0` stands for any byte that `is_digit`
 /// accepts.
-fn has_shape(text: &str, shape: &str, is_digit: fn(&u8) -> bool) -> bool {
-    let fits = |(byte, wanted): (u8, u8)| byte == wanted || (wanted == b'0' && is_digit(&byte));
+fn has_shape(text: &str, shape: &str, is_in_base: fn(&u8) -> bool) -> bool {
+    let fits = |(byte, wanted): (u8, u8)| byte == wanted || (wanted == b'0' && is_in_base(&byte));
     text.len() == shape.len() && text.bytes().zip(shape.bytes()).all(fits)
 }

@@ -53,7 +53,7 @@ pub fn compile(
         let run = builder.workspace.run(&words)?;
         let included = dependencies::take_included(&builder.workspace.root, source);
         if run.succeeded() {
-            let warnings = String::from_utf8_lossy(&run.error).into_owned();
+            let warnings = run.error_text();
             return Ok(Some(Compiled {
                 dialect,
                 included,
@@ -72,7 +72,7 @@ pub fn compile(
     // Report the first failure that mentions the source. A compiler that rejects an option such
     // as `-std=c++99` never reads the source, so its message would not help the student.
     let name = file_name(source);
-    let names_source = |run: &&FinishedRun| String::from_utf8_lossy(&run.error).contains(&name);
+    let names_source = |run: &&FinishedRun| run.error_text().contains(&name);
     if let Some(failure) = failures.iter().find(names_source).or(failures.first()) {
         builder.record_failure(source, failure);
     }

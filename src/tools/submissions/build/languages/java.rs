@@ -31,10 +31,27 @@ const STUDENTS_CLASSES: &str = "classes";
 /// The result of one run of `javac`.
 struct Compilation {
     run: FinishedRun,
-    /// The options that turned preview features on, or an empty string if none were used.
-    dialect: String,
     /// The folder of the class files.
     out: PathBuf,
+    /// The classes with a `main` method that it made.
+    mains: Vec<MainClass>,
+    /// The command with which the student can repeat it.
+    build_command: String,
+}
+
+impl Compilation {
+    /// Returns a program for each of the `mains`.
+    fn programs(&self, workspace: &Workspace) -> Vec<Program> {
+        let program = |main| {
+            program(
+                workspace,
+                main,
+                STUDENTS_CLASSES.as_ref(),
+                &self.build_command,
+            )
+        };
+        self.mains.iter().map(program).collect()
+    }
 }
 
 /// A class that has a `main` method.
@@ -54,35 +71,26 @@ pub fn build_java_programs(
     toolchain: &Toolchain,
     sources: &[PathBuf],
 ) -> io::Result<Vec<Program>> {
-    let mut tree = SourceTree::copy(builder.workspace, &builder.workspace.files_of(toolchain))?;
+    let neighbours = builder.workspace.files_of(toolchain);
+    let mut tree = SourceTree::copy(builder.workspace, &[sources, &neighbours].concat())?;
     let mut together = javac(builder, toolchain, &tree, sources)?;
     if !together.run.succeeded() && tree.repair()? {
         together = javac(builder, toolchain, &tree, sources)?;
     }
-    let neighbours = builder.workspace.files_of(toolchain);
+
     if !together.run.succeeded() && neighbours.len() > sources.len() {
         // One source was named on the command line. If it is in a package, `javac` does not find
         // the other classes of its folder by itself.
-        let all = javac(builder, toolchain, &tree, &neighbours)?;
-        let mut mains = main_classes(&all.out, &files_in(&all.out)?)?;
-        mains.retain(|main| main.class.source_file == Some(file_name(&sources[0])));
-        if all.run.succeeded() && !mains.is_empty() {
-            return Ok(compiled_programs(
-                builder,
-                toolchain,
-                &tree,
-                &neighbours,
-                &all,
-                &mains,
-            ));
+        let mut all = javac(builder, toolchain, &tree, &neighbours)?;
+        all.mains
+            .retain(|main| main.class.source_file == Some(file_name(&sources[0])));
+        if all.run.succeeded() && !all.mains.is_empty() {
+            return Ok(all.programs(builder.workspace));
         }
     }
     if together.run.succeeded() {
         copy_classes_to_root(builder, &together)?;
-        let mains = main_classes(&together.out, &files_in(&together.out)?)?;
-        return Ok(compiled_programs(
-            builder, toolchain, &tree, sources, &together, &mains,
-        ));
+        return Ok(together.programs(builder.workspace));
     } else if let [source] = sources {
         builder.record_failure(source, &together.run);
         return Ok(Vec::new());
@@ -91,7 +99,7 @@ pub fn build_java_programs(
     let mut programs = Vec::new();
     for source in sources {
         let sources = slice::from_ref(source);
-        let alone = javac(builder, toolchain, &tree, sources)?;
+        let mut alone = javac(builder, toolchain, &tree, sources)?;
         if !alone.run.succeeded() {
             builder.record_failure(source, &alone.run);
             continue;
@@ -99,12 +107,13 @@ pub fn build_java_programs(
         // Keep only this source's classes. The others are found when their own source is
         // compiled.
         let own_name = tree.copies.get(source).map(|copy| file_name(copy));
-        let mut mains = main_classes(&alone.out, &files_in(&alone.out)?)?;
-        mains.retain(|main| main.class.source_file == own_name);
-        if programs.is_empty() && !mains.is_empty() {
+        alone
+            .mains
+            .retain(|main| main.class.source_file == own_name);
+        if programs.is_empty() && !alone.mains.is_empty() {
             copy_classes_to_root(builder, &alone)?;
         }
-        for mut program in compiled_programs(builder, toolchain, &tree, sources, &alone, &mains) {
+        for mut program in alone.programs(builder.workspace) {
             // Two sources may hold classes of the same name, so the file's name is used.
             program.name = source.display().to_string();
             programs.push(program);
@@ -121,17 +130,30 @@ fn javac(
     tree: &SourceTree,
     sources: &[PathBuf],
 ) -> io::Result<Compilation> {
-    let copies = Vec::from_iter(
-        sources
-            .iter()
-            .filter_map(|source| tree.copies.get(source).cloned()),
-    );
+    let (mut copies, mut students_names) = (Vec::new(), Vec::new());
+    for source in sources {
+        let copy = &tree.copies[source];
+        copies.push(copy.clone());
+        // The student's command must use the name that a repair gave to the file.
+        students_names.push(source.with_file_name(file_name(copy)));
+    }
     let all_copies = Vec::from_iter(tree.copies.values().cloned());
     let compile = |dialect: String| {
         let out = builder.workspace.create_side_folder()?;
         let words = tool_command(toolchain, &dialect, &copies, &out, &all_copies);
         let run = builder.workspace.run_in(&tree.root, &words, || false)?;
-        Ok(Compilation { run, dialect, out })
+        Ok(Compilation {
+            run,
+            mains: main_classes(&out, &files_in(&out)?)?,
+            build_command: student_commands::command(
+                builder.workspace,
+                toolchain,
+                &dialect,
+                &students_names,
+                STUDENTS_CLASSES.as_ref(),
+            ),
+            out,
+        })
     };
     let plain = compile(String::new())?;
     if matches!(plain.run.termination, Termination::Exited(1..)) {
@@ -152,34 +174,6 @@ fn copy_classes_to_root(builder: &Builder, compilation: &Compilation) -> io::Res
         return Ok(());
     }
     copy_contents(&compilation.out, &builder.workspace.root, |_, _| true)
-}
-
-/// Returns a program for each of `mains`, which came from the `compilation` of `sources`.
-fn compiled_programs(
-    builder: &Builder,
-    toolchain: &Toolchain,
-    tree: &SourceTree,
-    sources: &[PathBuf],
-    compilation: &Compilation,
-    mains: &[MainClass],
-) -> Vec<Program> {
-    // If a file had to be renamed after its public class, assume that the student's own file
-    // has the correct name, and that it was changed when it was handed in.
-    let students_name = |source: &PathBuf| match tree.copies.get(source) {
-        Some(copy) => source.with_file_name(file_name(copy)),
-        None => source.clone(),
-    };
-    let sources = Vec::from_iter(sources.iter().map(students_name));
-    let out = Path::new(STUDENTS_CLASSES);
-    let build_command = student_commands::command(
-        builder.workspace,
-        toolchain,
-        &compilation.dialect,
-        &sources,
-        out,
-    );
-    let program = |main| program(builder.workspace, main, out, &build_command);
-    mains.iter().map(program).collect()
 }
 
 /// Returns the release of the installed JDK, such as 17 for `javac 17.0.2`. The answer is cached.

@@ -43,14 +43,8 @@ pub fn compile_and_link(
     let mut executables = Vec::new();
     for main in &mains {
         let (executable, run) = link(builder, toolchain, main, &helpers, None)?;
-        if run.succeeded() {
-            record_included(builder, main, &helpers);
-            executables.push(executable);
-            continue;
-        }
-        // When the command line named one source, `sources` holds only that one, so the
-        // helpers that it needs have not been compiled yet.
         let linked = match builder.workspace.entry_point {
+            _ if run.succeeded() => vec![executable],
             Some(_) => link_with_neighbours(builder, toolchain, main)?,
             None => link_as_needed(builder, toolchain, main, helpers.clone())?,
         };

@@ -62,7 +62,7 @@ pub fn build_with_manifests(
         if !run.succeeded() {
             let name = manifest.display().to_string();
             // Cargo has no status of its own for this, but names the mode that the sandbox sets.
-            let needs_download = String::from_utf8_lossy(&run.error).contains("--offline");
+            let needs_download = run.error_text().contains("--offline");
             builder.errors.push(if needs_download {
                 StudentError::NeedsDownload(name)
             } else {
