@@ -13,3 +13,6 @@ pub mod sequence;
 pub mod shell;
 mod shell_syntax;
 mod student_commands;
+
+#[cfg(all(test, unix))]
+mod tests;
