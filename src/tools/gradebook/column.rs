@@ -157,7 +157,7 @@ fn reason_not_to_fill(
         Site::Blackboard if display.contains("Percentage") || display.contains("Letter") || has_percentages => {
             Some("it holds percentages or letters; set its display to Score, and export it again")
         }
-Site::Moodle if header.position("Grade")? != column => {
+        Site::Moodle if header.position("Grade")? != column => {
             Some("Moodle imports marks only from 'Grade'")
         }
         Site::Moodle if header.position("Scale").is_some() => {

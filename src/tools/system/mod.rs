@@ -1,5 +1,4 @@
-//! Everything that depends on the operating system: writing files safely, and running untrusted
-//! programs such as a student's solution or a compiler.
+//! Writes files safely, and runs untrusted programs such as a student's solution or a compiler.
 //!
 //! Commands and limits go in, and each program's output and exit status come out. Every temporary
 //! file, folder and process is registered for cleanup as it is created, so that Ctrl-C leaves
@@ -8,7 +7,7 @@
 //! - Processes: `program` and `shell` build a command, `supervise` runs it within limits and in
 //!   the `sandbox`, and `jobs` spreads tasks over threads.
 //! - Files: `destination` writes an output file atomically, `scratch` hands out temporary folders,
-//!   and `folders` walks, copies and removes folder trees.
+//!   `folders` walks, copies and removes folder trees, and `limited_writer` caps what is written.
 //! - Platforms: `calls` and `files` each have one source file for Unix and one for Windows. Only
 //!   `calls` and `sandbox/linux.rs` make raw system calls.
 

@@ -1,8 +1,16 @@
-//! Heuristics that tell a table's data from the lines around it: titles, headers, captions and
-//! totals. `rules.rs` combines them and sets their order.
+//! Tests that tell a table's data from the lines around it: titles, headers, captions and totals.
 //!
 //! A "pair" is a symbol's name with its value. A line such as `Figure 3` also looks like a pair, so
-//! most heuristics compare a line with the table's other pairs.
+//! most tests compare a line with the table's other pairs. They are the methods of [`LineContext`].
+//! Several may hold for one line, so `rules.rs` tries them in this order, and the first decides:
+//!
+//! - A line that was not read as a row is an error if it is a malformed row, is skipped if it is a
+//!   clear header, is an error if it may be a row, and is skipped if it is prose. Any other is
+//!   skipped with a notice.
+//! - The first or last row is set aside if it states the number of rows, or is an empty total, a
+//!   caption, or a labelled total that adds up. It is an error if it adds up without being clearly a
+//!   total. A total of something else is set aside too. A wrong total, and a line that is laid out
+//!   differently from the rest, are errors. Any other row is data.
 
 use super::cell::Cell;
 use super::codes::spelled_character;

@@ -2,6 +2,12 @@
 //! working program. A plan is one way to get programs from the submission: the student's Makefile,
 //! the sources of one language, or the grader's `--build` or `--run` command.
 //!
+//! Two words say how much a program is to be trusted. It is "designated" if someone chose it: the
+//! grader with `--build` or `--run`, or the student with a Makefile or `Cargo.toml` that covers all
+//! the sources. Grading can stop there, and other files raise no doubt about it. It is "speculative"
+//! if running it is only our guess, as with an old upload that a newer one seems to replace. It can
+//! still earn the mark, but its crash or hang is not held against the student.
+//!
 //! The course site Canvas renames a second upload of `tree.c` to `tree-1.c`, but a student may also
 //! have chosen such a name. So there are two fallbacks. A plan that fails is retried with these
 //! suffixes removed, and after the last plan, all are repeated with the uploads that seemed to have

@@ -2,8 +2,8 @@
 //!
 //! A confined process can write only to its own folders, can read only those and the system's and
 //! the toolchains' files, and has no network. `machine` gathers the paths, and `policy` works out
-//! which trees (a folder with all its contents, or one file) are readable. `linux` (with `seccomp`) and `macos` enforce that. `environment`
-//! chooses the process's variables, which it does even if there is no sandbox.
+//! which trees (a folder with all its contents, or one file) are readable. `linux` (with `seccomp`)
+//! and `macos` enforce that. `environment` chooses the process's variables, even with no sandbox.
 
 mod environment;
 #[cfg(target_os = "linux")]
