@@ -10,6 +10,7 @@ use crate::tools::coding::code::Code;
 use crate::tools::coding::properties::{find_prefix_clashes, find_unused_branch};
 use crate::tools::print::statement::Statement;
 use crate::tools::problem::alphabet::Alphabet;
+use std::mem;
 
 /// Explains why `code` is not the Huffman code of any weights. Returns `None` if it is a possible
 /// Huffman code.
@@ -80,7 +81,7 @@ fn find_tie_free_weights(code: &Code) -> Option<Vec<u128>> {
     let mut weights = vec![0; order.len()];
     let mut below = Vec::new();
     for depth in (1..levels.len()).rev() {
-        let mut level = std::mem::take(&mut levels[depth]);
+        let mut level = mem::take(&mut levels[depth]);
         level.sort_unstable();
         below = loop {
             let mut row = candidate_weights(&level, &below);

@@ -5,6 +5,7 @@
 //! `110` does not name its symbol.
 
 use std::collections::BTreeMap;
+use std::mem;
 
 use super::solved_problem::SolvedProblem;
 use crate::lab::tree::Symbol;
@@ -54,7 +55,7 @@ impl<'a> AnswerLists<'a> {
             solved.part == Some(Part::Freqs) && !are_surely_codes(solved, last)
         };
         if is_reversed {
-            std::mem::swap(&mut lists.frequencies, &mut lists.codes);
+            mem::swap(&mut lists.frequencies, &mut lists.codes);
         }
         lists
     }

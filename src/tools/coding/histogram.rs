@@ -1,5 +1,7 @@
 //! Counts how often each byte value occurs in a buffer.
 
+use std::array;
+
 /// How often each byte value occurs.
 pub type ByteCounts = [u32; 256];
 
@@ -18,5 +20,5 @@ pub fn count_bytes(bytes: &[u8]) -> ByteCounts {
             lanes[index % LANES][usize::from(byte)] += 1;
         }
     }
-    std::array::from_fn(|byte| lanes.iter().map(|lane| lane[byte]).sum())
+    array::from_fn(|byte| lanes.iter().map(|lane| lane[byte]).sum())
 }

@@ -9,6 +9,7 @@
 //! presents such a chain as one branch, which has the id of the top of the chain.
 
 use std::borrow::Cow;
+use std::iter;
 
 use super::convention::{Convention, Radix, Ranking, TieRule, ZeroSide};
 use super::queues::{Heap, Method, Queue, QueuedTree, Scan, TwoQueues};
@@ -69,7 +70,7 @@ impl Digit {
 }
 
 /// A node that [`CodeTree::walk`] has reached, with its depth.
-#[derive(Clone, Copy)]
+#[derive(Clone)]
 pub struct Visit {
     /// The node reached.
     pub id: NodeId,
@@ -187,7 +188,7 @@ impl CodeTree {
     pub fn walk(&self, root: NodeId) -> impl Iterator<Item = Visit> + '_ {
         // Recursion could overflow the call stack: a tree can be as deep as its alphabet is large.
         let mut pending = vec![Visit { id: root, depth: 0 }];
-        std::iter::from_fn(move || {
+        iter::from_fn(move || {
             let visit = pending.pop()?;
             let children = self.children(visit.id);
             let depth = visit.depth + 1;

@@ -16,6 +16,7 @@ use crate::tools::error::Result;
 use crate::tools::print::listing::{print_codes, print_frequencies, ListFormat};
 use crate::tools::print::Output;
 use crate::tools::read::input::InputKind;
+use std::array;
 
 /// The `--format` that the lab's handout uses.
 pub const PLAIN: Choice<ListFormat> = ("plain", "A 0 (default)", ListFormat::Plain);
@@ -101,7 +102,7 @@ fn print_lists(part: Part, arguments: &Arguments, out: &mut Output) -> Result<Co
     let problem = reader.read_problem()?;
     // With no options, use the standalone lab solution in `crate::lab`.
     if arguments.line.options.is_empty() && reader.input == InputKind::Letters {
-        let counts = std::array::from_fn(|letter| problem.weights[letter].0 as u64);
+        let counts = array::from_fn(|letter| problem.weights[letter].0 as u64);
         print_answer(&counts, part, out)?;
         return Ok(CommandStatus::Done);
     }

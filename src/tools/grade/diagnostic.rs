@@ -5,6 +5,7 @@ use std::fs;
 use std::path::{Component, Path};
 
 use crate::tools::lines::lines;
+use crate::tools::phrasing::is_digit;
 use crate::tools::phrasing::{capitalise, printable};
 use crate::tools::print::excerpt::{display_line, message_line};
 use crate::tools::print::statement::Statement;
@@ -53,11 +54,10 @@ impl Diagnostic {
     /// Reads where an error stopped `program` from its standard `error`. Its sources must still exist.
     pub fn of_stop(program: &Program, error: &[u8]) -> Option<Self> {
         let trace = read_trace(error)?;
-        let freed = own_lines(program, &trace.freeing_frames).next();
-        let allocated = own_lines(program, &trace.allocating_frames).next();
-        let related = freed
-            .map(|line| ("freed or moved at", line))
-            .or(allocated.map(|line| ("allocated at", line)));
+        let related = trace
+            .related
+            .iter()
+            .find_map(|(phrase, frames)| Some((*phrase, own_lines(program, frames).next()?)));
         let place = own_lines(program, &trace.frames).next();
         Some(Self {
             message: display_line(trace.message.as_bytes(), MAX_MESSAGE_CHARS),
@@ -116,9 +116,7 @@ fn own_lines<'a>(
 pub fn find_source_line(program: &Program, message: &str) -> Option<SourceLine> {
     let root = program.source_folder()?;
     for (colon, _) in message.match_indices(':') {
-        let digits = message[colon + 1..]
-            .split(|c: char| !c.is_ascii_digit())
-            .next()?;
+        let digits = message[colon + 1..].split(|c| !is_digit(c)).next()?;
         let Ok(number @ 1..) = digits.parse::<usize>() else {
             continue;
         };

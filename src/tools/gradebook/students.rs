@@ -19,7 +19,7 @@ pub struct GradebookStudent {
     /// The student's name, or the identifying cell if the export has no names.
     pub name: String,
     /// The index of the student's row in the table.
-    pub(super) row: usize,
+    pub row: usize,
 }
 
 impl fmt::Display for GradebookStudent {

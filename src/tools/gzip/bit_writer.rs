@@ -3,8 +3,10 @@
 //! This is the compressor's inner loop. For speed, it combines several codewords in a 64-bit word
 //! and writes them with a single store.
 
+use std::array;
 use std::io::Write;
 use std::iter::once;
+use std::mem;
 
 use super::error::{GzipError, Result};
 use super::format::Bits;
@@ -105,7 +107,7 @@ impl BitWriter {
     /// Appends the codeword `code[byte]` for each of `bytes`. Compression spends most of its time
     /// here. `total_bits` is the approximate size of the result, and affects only speed.
     pub fn put_coded(&mut self, bytes: &[u8], code: &[Bits], total_bits: usize) {
-        let code = &std::array::from_fn(|byte| code[byte].into());
+        let code = &array::from_fn(|byte| code[byte].into());
         // Choose a group size that nearly always fits in one word: 8 codewords if they average
         // under 5 bits, and otherwise 5.
         self.cursor = if total_bits < 5 * bytes.len() {
@@ -125,7 +127,7 @@ impl BitWriter {
     /// Writes the complete bytes to `output` and empties the buffer. The bits of an incomplete last
     /// byte are kept for the next write.
     pub fn flush_to(&mut self, output: &mut dyn Write) -> Result<()> {
-        let length = std::mem::take(&mut self.cursor.whole_bytes);
+        let length = mem::take(&mut self.cursor.whole_bytes);
         output
             .write_all(&self.buffer[..length])
             .map_err(GzipError::Write)

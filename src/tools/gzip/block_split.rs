@@ -5,6 +5,7 @@
 //! table of numbers.
 
 use crate::tools::coding::histogram::{count_bytes, ByteCounts};
+use std::array;
 
 /// The size of the chunks that are compared. A block can start only at a multiple of this size.
 const CHUNK_SIZE: usize = 16 * 1024;
@@ -38,7 +39,7 @@ pub fn split(data: &[u8]) -> Vec<Block<'_>> {
     let mut cost = estimate_bits(&counts);
     for chunk in data[end..].chunks(CHUNK_SIZE) {
         let alone = count_bytes(chunk);
-        let joined = std::array::from_fn(|value| counts[value] + alone[value]);
+        let joined = array::from_fn(|value| counts[value] + alone[value]);
         let cost_alone = estimate_bits(&alone);
         let cost_joined = estimate_bits(&joined);
         let saving = cost_joined - (cost + cost_alone);

@@ -9,7 +9,7 @@
 const POLYNOMIAL: u32 = 0xEDB8_8320;
 
 /// The running checksum and length of a stream: the two values in a gzip trailer.
-#[derive(Clone, Copy, Debug, Default, PartialEq)]
+#[derive(Clone, Debug, Default, PartialEq)]
 pub struct Digest {
     /// The CRC-32.
     pub crc: u32,

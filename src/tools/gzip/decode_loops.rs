@@ -10,6 +10,7 @@
 use super::codes::BlockCodes;
 use super::error::Corruption;
 use super::window::{copy_match, Buffer, FLUSH_THRESHOLD};
+use std::array;
 
 /// The input and output positions of a decoding loop, and the limits at which it must return.
 pub struct DecodeCursor {
@@ -196,7 +197,7 @@ impl LiteralRuns {
 
     /// Builds the table for the literal/length code in `codes`.
     pub fn new(codes: &BlockCodes) -> Self {
-        Self(std::array::from_fn(|next| {
+        Self(array::from_fn(|next| {
             let (mut used, mut count, mut bytes) = (0, 0, 0);
             while count < 3 {
                 let entry = codes.literals.find(next as u64 >> used);

@@ -5,6 +5,7 @@
 //! codeword lengths. That list is itself Huffman coded, in the 19-symbol "code length alphabet": 0
 //! to 15 are lengths, and 16 to 18 stand for runs of lengths.
 
+use std::array;
 use std::ops::RangeInclusive;
 
 /// The values of BTYPE, the two-bit field that says how a block is encoded.
@@ -65,7 +66,7 @@ pub const REPEATS: [Repeat; 3] = [
 
 /// Returns the codeword lengths of the main alphabet in a fixed block (RFC 1951, section 3.2.6).
 pub fn fixed_lengths() -> [usize; 288] {
-    std::array::from_fn(|symbol| match symbol {
+    array::from_fn(|symbol| match symbol {
         144..=255 => 9,
         256..=279 => 7,
         _ => 8,

@@ -5,6 +5,7 @@
 //! independently compressed part of a gzip file).
 
 use std::io::Write;
+use std::mem;
 use std::mem::size_of;
 
 use super::crc::Digest;
@@ -100,7 +101,7 @@ impl<'a> Window<'a> {
         self.flush()?;
         self.written = 0;
         self.end = 0;
-        Ok(std::mem::take(&mut self.digest))
+        Ok(mem::take(&mut self.digest))
     }
 
     /// Writes the pending bytes and adds them to the checksum. The caller must update `written`.

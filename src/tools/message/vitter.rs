@@ -14,6 +14,7 @@
 //! changes its position in the merged order.
 
 use std::cell::Cell;
+use std::iter;
 use std::ops::Range;
 
 use super::bit::Bit;
@@ -141,7 +142,7 @@ impl VitterTree {
 
     /// Returns the edge labels from the node at `index` up to the root.
     pub fn path_to_root_from(&self, mut index: NodeIndex) -> impl Iterator<Item = Bit> + '_ {
-        std::iter::from_fn(move || {
+        iter::from_fn(move || {
             let edge = index.edge();
             index = self.index_of_branch(index.parent()?);
             Some(edge)

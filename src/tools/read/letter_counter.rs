@@ -35,7 +35,7 @@ pub fn count_blocks(bytes: &[u8], counts: &mut Counts) -> CountedPrefix {
 
 /// Implements [`count_blocks`] for any processor. The loops only compare and add bytes, so that the
 /// compiler can vectorise them.
-pub(super) fn count_blocks_portable(bytes: &[u8], counts: &mut Counts) -> CountedPrefix {
+pub fn count_blocks_portable(bytes: &[u8], counts: &mut Counts) -> CountedPrefix {
     fn count_matching(block: &[u8], test: impl Fn(u8) -> bool) -> u64 {
         // The count for half a block is at most 128, so it fits in a `u8`.
         let count = |half: &[u8]| half.iter().map(|&byte| u8::from(test(byte))).sum::<u8>();

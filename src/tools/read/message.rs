@@ -5,6 +5,8 @@
 //! encode it.
 
 use std::io::Read;
+use std::iter;
+use std::mem;
 
 use super::extent::TextExtent;
 use super::letters::for_each_letter;
@@ -182,7 +184,7 @@ impl UnitCounts {
         const LF: usize = b'\n' as usize;
         let mut ascii = count_bytes(chunk.as_bytes());
         if ascii[CR] > 0 {
-            ascii[LF] += std::mem::take(&mut ascii[CR]) - count_crlfs(chunk.as_bytes());
+            ascii[LF] += mem::take(&mut ascii[CR]) - count_crlfs(chunk.as_bytes());
         }
         let is_ascii = ascii[0x80..].iter().all(|&count| count == 0);
         ascii[0x80..].fill(0);
@@ -233,7 +235,7 @@ fn count_crlfs(bytes: &[u8]) -> u32 {
 
 /// Returns the non-ASCII characters of `text`, skipping ASCII eight bytes at a time.
 fn non_ascii_chars(mut text: &str) -> impl Iterator<Item = char> + '_ {
-    std::iter::from_fn(move || {
+    iter::from_fn(move || {
         let bytes = text.as_bytes();
         let words = bytes
             .chunks_exact(8)

@@ -9,10 +9,8 @@ pub struct Trace {
     /// The calls that were in progress, the innermost first. Each holds a place such as `main.c:12`,
     /// which may be in a library.
     pub frames: Vec<String>,
-    /// For a use after free, the calls that freed the memory, in the same form.
-    pub freeing_frames: Vec<String>,
-    /// For an error on the heap, the calls that allocated the memory.
-    pub allocating_frames: Vec<String>,
+    /// Other stacks that matter, the most telling first, each with the words that introduce its line.
+    pub related: Vec<(&'static str, Vec<String>)>,
 }
 
 const BAD_INDEX: &str = "an index is outside its array";
@@ -92,8 +90,10 @@ pub fn read_c_trace(text: &str) -> Option<Trace> {
             _ => format!("{meaning}."),
         },
         frames: frames_of(""),
-        freeing_frames: frames_of("freed by thread"),
-        allocating_frames: frames_of("allocated by thread"),
+        related: vec![
+            ("freed or moved at", frames_of("freed by thread")),
+            ("allocated at", frames_of("allocated by thread")),
+        ],
     })
 }
 

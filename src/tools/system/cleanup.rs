@@ -7,6 +7,7 @@
 use std::collections::BTreeMap;
 use std::fs::File;
 use std::io::{self, BufWriter, Write};
+use std::mem;
 use std::path::{Path, PathBuf};
 use std::sync::{Mutex, MutexGuard, Once, PoisonError};
 use std::time::Duration;
@@ -157,7 +158,7 @@ impl FileSet {
         let mut registry = lock_registry();
         for guard in self.0 {
             registry.remove(&guard.0);
-            std::mem::forget(guard);
+            mem::forget(guard);
         }
     }
 }

@@ -15,7 +15,7 @@ use super::files::{copy_permissions, is_descriptor, is_stream, make_private};
 use crate::tools::error::{Error, Result};
 
 /// What is allowed if something already exists at the output path.
-#[derive(Clone, Copy)]
+#[derive(Clone)]
 pub struct Overwrite {
     /// Whether a device, a pipe or an open descriptor may be written to. This is for a path that
     /// the user named explicitly.

@@ -2,6 +2,7 @@
 //!
 //! A walk never follows a symbolic link, so a link in a submission cannot lead it out of the tree.
 
+use std::env;
 use std::fs::{self, File, Metadata};
 use std::io::{self, Read};
 use std::path::{Path, PathBuf};
@@ -167,14 +168,14 @@ pub fn is_on_path(name: &str) -> bool {
 
 /// Finds the file that the command called `name` starts.
 pub fn find_on_path(name: &str) -> Option<PathBuf> {
-    let path = std::env::var_os("PATH")?;
-    std::env::split_paths(&path).find_map(|folder| find_program_file(&folder.join(name)))
+    let path = env::var_os("PATH")?;
+    env::split_paths(&path).find_map(|folder| find_program_file(&folder.join(name)))
 }
 
 /// Finds the file that the command `path` would start. On Windows, `path` may omit the `.exe`.
 pub fn find_program_file(path: &Path) -> Option<PathBuf> {
     let mut with_suffix = path.as_os_str().to_owned();
-    with_suffix.push(std::env::consts::EXE_SUFFIX);
+    with_suffix.push(env::consts::EXE_SUFFIX);
     [with_suffix.into(), path.to_owned()]
         .into_iter()
         .find(|file: &PathBuf| file.is_file())

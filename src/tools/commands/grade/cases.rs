@@ -23,7 +23,7 @@ use crate::tools::system::jobs::Jobs;
 
 /// Loads the cases in `folder`, applies `--case` and `--input`, and checks that the cases are
 /// right and suit `--points` and `--any-optimal`.
-pub(super) fn load_cases(folder: &Path, options: &GradeOptions) -> Result<Vec<Case>> {
+pub fn load_cases(folder: &Path, options: &GradeOptions) -> Result<Vec<Case>> {
     let mut cases = select_cases(report_warnings(find_cases(folder)?), options)?;
     if let Some(kind) = options.input {
         cases
@@ -113,7 +113,7 @@ fn warn_of_cases_without_checker(folder: &Path, cases: &[Case]) {
 
 /// Chooses the built-in cases for `target`. It runs the program on a few short inputs to detect
 /// which variant of the lab the program solves, among those that the options allow.
-pub(super) fn builtin_suite(
+pub fn builtin_suite(
     target: &GradingTarget,
     runner: &Runner,
     options: &GradeOptions,
@@ -145,7 +145,7 @@ pub(super) fn builtin_suite(
 /// Keeps only the cases that `--case` selects, or all of them if it was not given. An exact name
 /// takes priority over a case number, except that `14` also selects the built-in `handout-14`.
 /// `cases` must not be empty.
-pub(super) fn select_cases(mut cases: Vec<Case>, options: &GradeOptions) -> Result<Vec<Case>> {
+pub fn select_cases(mut cases: Vec<Case>, options: &GradeOptions) -> Result<Vec<Case>> {
     let Some(name) = options.case.as_deref() else {
         return Ok(cases);
     };
@@ -168,7 +168,7 @@ pub(super) fn select_cases(mut cases: Vec<Case>, options: &GradeOptions) -> Resu
 
 /// Checks that `line`, the shell command of `--run`, can run on this machine, and that it passes
 /// arguments on to the program if any of the `cases` has them.
-pub(super) fn check_run_command(line: &str, cases: &[Case], config: BuildConfig) -> Result<()> {
+pub fn check_run_command(line: &str, cases: &[Case], config: BuildConfig) -> Result<()> {
     if let Err(error) = check_command(line, config) {
         let reason = format!("--run: {}", error.statement().to_single_line());
         return Err(Error::rejected(reason).with_hint(format!(

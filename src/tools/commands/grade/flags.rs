@@ -13,64 +13,64 @@ use crate::tools::grade::judge::points::Points;
 use crate::tools::read::input::InputKind;
 use crate::tools::submissions::download::sites::{Site, SITES};
 
-pub(super) const DIR: Flag<CustomValue<PathBuf>> = Flag::new(
+pub const DIR: Flag<CustomValue<PathBuf>> = Flag::new(
     "--dir",
     "the folder of test cases (default: built-in cases)",
     path_value("D"),
 );
-pub(super) const CASE: Flag<CustomValue<String>> = Flag::new(
+pub const CASE: Flag<CustomValue<String>> = Flag::new(
     "--case",
     "run only the case of this name or number",
     text_value("NAME"),
 );
-pub(super) const CASE_INPUT: Flag<OneOf<InputKind>> = Flag::new(
+pub const CASE_INPUT: Flag<OneOf<InputKind>> = Flag::new(
     "--input",
     "what each case's input holds (default: detected)",
     OneOf("KIND", INPUT_KINDS.split_at(INPUT_KINDS.len() - 1).0),
 );
-pub(super) const PART: Flag<OneOf<Part>> = Flag::new(
+pub const PART: Flag<OneOf<Part>> = Flag::new(
     "--part",
     "with no --dir: what the program is to print",
     PARTS,
 )
 .conflicts_with(&[DIR.name]);
-pub(super) const SUBMISSIONS: Flag<CustomValue<PathBuf>> = Flag::new(
+pub const SUBMISSIONS: Flag<CustomValue<PathBuf>> = Flag::new(
     "--submissions",
     "build and grade each entry of the folder or zip D",
     path_value("D"),
 );
-pub(super) const FROM: Flag<OneOf<Site>> = Flag::new(
+pub const FROM: Flag<OneOf<Site>> = Flag::new(
     "--from",
     "the site --submissions came from; groups files by student",
     OneOf("SITE", SITES),
 );
-pub(super) const BUILD: Flag<CustomValue<String>> = Flag::new(
+pub const BUILD: Flag<CustomValue<String>> = Flag::new(
     "--build",
     "build each submission with this shell command",
     text_value("CMD"),
 );
-pub(super) const RUN: Flag<CustomValue<String>> = Flag::new(
+pub const RUN: Flag<CustomValue<String>> = Flag::new(
     "--run",
     "run each submission with this shell command",
     text_value("CMD"),
 );
-pub(super) const IGNORE_EXTRA: Flag<Switch> = Flag::new(
+pub const IGNORE_EXTRA: Flag<Switch> = Flag::new(
     "--ignore-extra",
     "forgive prompts, headings, blank lines and colour",
     Switch,
 );
-pub(super) const ANY_OPTIMAL: Flag<Switch> = Flag::new(
+pub const ANY_OPTIMAL: Flag<Switch> = Flag::new(
     "--any-optimal",
     "forgive other tie-breaking, swapped bits and row order",
     Switch,
 );
-pub(super) const EXACT: Flag<Switch> = Flag::new(
+pub const EXACT: Flag<Switch> = Flag::new(
     "--exact",
     "compare exact bytes, the exit status, and any .err file",
     Switch,
 )
 .conflicts_with(&[ANY_OPTIMAL.name, IGNORE_EXTRA.name]);
-pub(super) const TIMEOUT: Flag<CustomValue<Duration>> = Flag::new(
+pub const TIMEOUT: Flag<CustomValue<Duration>> = Flag::new(
     "--timeout",
     "time limit for one run, in seconds (default 10)",
     CustomValue("S", "a number of seconds above 0", |text| {
@@ -78,57 +78,57 @@ pub(super) const TIMEOUT: Flag<CustomValue<Duration>> = Flag::new(
         limit.filter(|limit| !limit.is_zero())
     }),
 );
-pub(super) const MEMORY: Flag<IntegerValue> = Flag::new(
+pub const MEMORY: Flag<IntegerValue> = Flag::new(
     "--memory",
     "MiB of address space for one run (Linux only)",
     IntegerValue("MIB", 1..=1 << 24),
 );
-pub(super) const ALLOW: Flag<CustomValue<PathBuf>> = Flag::new(
+pub const ALLOW: Flag<CustomValue<PathBuf>> = Flag::new(
     "--allow",
     "let builds and programs read PATH too (may be repeated)",
     path_value("PATH"),
 )
 .repeatable();
-pub(super) const NO_SANDBOX: Flag<Switch> = Flag::new(
+pub const NO_SANDBOX: Flag<Switch> = Flag::new(
     "--no-sandbox",
     "let builds and programs do anything that you can",
     Switch,
 )
 .conflicts_with(&[ALLOW.name]);
-pub(super) const JOBS: Flag<IntegerValue> = Flag::new(
+pub const JOBS: Flag<IntegerValue> = Flag::new(
     "--jobs",
     "builds or runs at a time (default: one for each core)",
     IntegerValue("N", 1..=1024),
 );
-pub(super) const FEEDBACK: Flag<CustomValue<PathBuf>> = Flag::new(
+pub const FEEDBACK: Flag<CustomValue<PathBuf>> = Flag::new(
     "--feedback",
     "write each program's report and failing input to folder D",
     path_value("D"),
 );
-pub(super) const OUT: Flag<CustomValue<PathBuf>> = Flag::new(
+pub const OUT: Flag<CustomValue<PathBuf>> = Flag::new(
     "--out",
     "keep a class's marks, decisions and feedback in folder D",
     path_value("D"),
 )
 .conflicts_with(&[FEEDBACK.name]);
-pub(super) const STUDENT: Flag<CustomValue<String>> = Flag::new(
+pub const STUDENT: Flag<CustomValue<String>> = Flag::new(
     "--student",
     "grade only this student of --submissions, in full",
     text_value("NAME"),
 )
 .conflicts_with(&[OUT.name]);
-pub(super) const HELP_CLASS: Flag<Switch> = Flag::new("--help-class", "print this page", Switch);
-pub(super) const GRADEBOOK: Flag<CustomValue<PathBuf>> = Flag::new(
+pub const HELP_CLASS: Flag<Switch> = Flag::new("--help-class", "print this page", Switch);
+pub const GRADEBOOK: Flag<CustomValue<PathBuf>> = Flag::new(
     "--gradebook",
     "copy the site's exported gradebook, with the marks in it",
     path_value("FILE"),
 );
-pub(super) const COLUMN: Flag<CustomValue<String>> = Flag::new(
+pub const COLUMN: Flag<CustomValue<String>> = Flag::new(
     "--column",
     "the gradebook column to fill (its name, or a prefix)",
     text_value("NAME"),
 );
-pub(super) const POINTS: Flag<CustomValue<Points>> = Flag::new(
+pub const POINTS: Flag<CustomValue<Points>> = Flag::new(
     "--points",
     "total points for all cases, or by part: freqs=8,codes=2",
     CustomValue(
@@ -148,7 +148,7 @@ pub enum ReportFormat {
 }
 
 #[rustfmt::skip]
-pub(super) const FORMAT: Flag<OneOf<ReportFormat>> = Flag::new("--format", "how to print the results", OneOf("FORMAT", &[
+pub const FORMAT: Flag<OneOf<ReportFormat>> = Flag::new("--format", "how to print the results", OneOf("FORMAT", &[
     ("plain", "a line for each program, then first failures (default)", ReportFormat::Plain),
     ("csv", "a header, then a row for each program", ReportFormat::Csv),
     ("tap", "TAP 13, with a test for each run", ReportFormat::Tap),
@@ -156,7 +156,7 @@ pub(super) const FORMAT: Flag<OneOf<ReportFormat>> = Flag::new("--format", "how 
 ]));
 
 #[rustfmt::skip]
-pub(super) const VISIBILITY: Flag<OneOf<&str>> = Flag::new("--visibility", "when Gradescope shows the cases and their inputs", OneOf("WHEN", &[
+pub const VISIBILITY: Flag<OneOf<&str>> = Flag::new("--visibility", "when Gradescope shows the cases and their inputs", OneOf("WHEN", &[
     ("visible", "at once (its default)", "visible"),
     ("after_due_date", "after the due date", "after_due_date"),
     ("after_published", "once the grades are published", "after_published"),

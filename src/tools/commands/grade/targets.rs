@@ -101,16 +101,11 @@ pub fn add_submissions<'a>(
 
 /// Converts an `error` from opening the submissions at `path` into an error for the user.
 fn open_error(path: &Path, error: BuildError) -> Error {
-    match error {
-        BuildError::Environment(EnvironmentError::Io(cause)) => {
-            Error::rejected(format!("{}: {}", path.display(), io_error_message(&cause)))
-        }
-        _ => Error::rejected(format!(
-            "{}: {}",
-            path.display(),
-            error.statement().to_single_line()
-        )),
-    }
+    let reason = match error {
+        BuildError::Environment(EnvironmentError::Io(cause)) => io_error_message(&cause),
+        _ => error.statement().to_single_line(),
+    };
+    Error::rejected(format!("{}: {reason}", path.display()))
 }
 
 /// Keeps only the submission that `--student` names: by its row, its ID, the student's name as the

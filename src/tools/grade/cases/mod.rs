@@ -28,6 +28,7 @@ use self::variant::{CaseSpec, LabVariant, OutputFit, INFERRED_INPUTS};
 use crate::lab::Part;
 use crate::tools::coding::properties::has_ties;
 use crate::tools::error::Result;
+use crate::tools::phrasing::is_digit;
 use crate::tools::phrasing::quote;
 use crate::tools::problem::code_options::CodeOptions;
 use crate::tools::read::input::InputKind;
@@ -58,7 +59,7 @@ pub struct Case {
     /// The first wrong line of the expected output, if that output is known to be wrong.
     pub wrong_line: Option<WrongLine>,
     /// The cached result of [`Self::spec`].
-    pub(super) spec: OnceLock<Option<CaseSpec>>,
+    pub spec: OnceLock<Option<CaseSpec>>,
 }
 
 impl Case {
@@ -180,7 +181,7 @@ impl Case {
 
 /// Returns the first number in `name`, such as 7 in `test7-b`.
 pub fn first_number(name: &str) -> Option<u64> {
-    name.split(|c: char| !c.is_ascii_digit())
+    name.split(|c| !is_digit(c))
         .find_map(|digits| digits.parse().ok())
 }
 

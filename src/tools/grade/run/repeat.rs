@@ -16,7 +16,7 @@ use crate::tools::grade::judge::{CaseResult, Failure};
 const MAX_REPEATS: usize = 3;
 
 /// What repeating the failed cases showed, from the least change to the most.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, PartialEq, Eq)]
 pub enum RepeatResult {
     /// Every repeated case failed exactly as before.
     SameFailure,

@@ -25,7 +25,7 @@ const SIGQUIT: i32 = 3;
 const SIGABRT: i32 = 6;
 
 /// The scratch space and the limits for running programs.
-#[derive(Clone, Copy)]
+#[derive(Clone)]
 pub struct Runner<'a> {
     /// The scratch space in which each run gets its folder.
     pub scratch: &'a ScratchSpace,

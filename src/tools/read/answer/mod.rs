@@ -11,6 +11,7 @@ mod named;
 pub mod prompt;
 
 use std::collections::BTreeSet;
+use std::mem;
 
 use super::document::Document;
 use super::table::cell::{Cell, Separator};
@@ -121,7 +122,7 @@ fn start_of_codes(entries: &[AnswerEntry], symbol_count: usize) -> usize {
     }
     let mut seen = vec![false; symbol_count];
     // Marks a symbol as seen, and returns whether it had been seen before.
-    let mut see = |symbol: Symbol| std::mem::replace(&mut seen[symbol.index()], true);
+    let mut see = |symbol: Symbol| mem::replace(&mut seen[symbol.index()], true);
     let Some(mut start) = entries
         .iter()
         .position(|entry| entry.symbol().is_some_and(&mut see))

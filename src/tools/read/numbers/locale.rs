@@ -7,6 +7,7 @@ use super::number::{
     has_one_thousands_mark, is_digits, is_grouped, CommaMeaning, NumberError, PERCENT_SIGNS,
 };
 use crate::tools::error::{Error, Result};
+use crate::tools::phrasing::is_digit;
 use crate::tools::phrasing::quote;
 use crate::tools::read::document::Document;
 
@@ -24,7 +25,7 @@ impl NumberError {
             Self::Negative => error("the negative weight ", "zero or more"),
             Self::ZeroDenominator => error("", "a denominator above zero"),
             Self::Ambiguous => {
-                let digits = text.trim_end_matches(|c: char| !c.is_ascii_digit());
+                let digits = text.trim_end_matches(|c| !is_digit(c));
                 let unit = &text[digits.len()..];
                 let whole = digits.replace([',', '.'], "");
                 let hint =

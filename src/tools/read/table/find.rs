@@ -4,6 +4,7 @@
 
 use std::borrow::Cow;
 use std::iter::zip;
+use std::mem;
 
 use super::cell::{Cell, Separator};
 use super::choose_columns::choose;
@@ -90,7 +91,7 @@ impl<'s> Table<'s> {
         if !layout.columns[0].cells.is_empty() {
             let choice = choose(search, &mut layout)?;
             has_symbol_heading = !layout.columns[choice.symbol].heading.is_empty();
-            let mut take = |index: usize| std::mem::take(&mut layout.columns[index]);
+            let mut take = |index: usize| mem::take(&mut layout.columns[index]);
             pairs.extend(zip(take(choice.symbol).cells, take(choice.value).cells));
             others.extend(choice.others.into_iter().map(take));
         }
@@ -100,7 +101,7 @@ impl<'s> Table<'s> {
             other_columns: others,
             totals: Vec::new(),
             skipped_lines: Vec::new(),
-            warnings: std::mem::take(&mut layout.warnings),
+            warnings: mem::take(&mut layout.warnings),
             search,
             has_symbol_heading,
             name_affixes: None,
@@ -140,7 +141,7 @@ impl<'s> Table<'s> {
             ..
         }: &Layout,
     ) -> Result<()> {
-        let all = std::mem::take(&mut self.pairs);
+        let all = mem::take(&mut self.pairs);
         let mut line = LineContext {
             search: self.search,
             usual_name: self.usual_name,

@@ -8,6 +8,7 @@
 //! Each list becomes a column of the `Layout`, with its label (`Symbol`, `Count`) as the heading. A
 //! long table may be wrapped into several such blocks, one below another.
 
+use std::iter;
 use std::iter::once;
 use std::ops::Range;
 
@@ -49,7 +50,7 @@ pub fn horizontal_layout(search: TableSearch) -> Result<Option<Layout>> {
         body: first.rows.clone(),
         ..Layout::default()
     };
-    for block in std::iter::successors(Some(first), |block| block.find_next(sheet)) {
+    for block in iter::successors(Some(first), |block| block.find_next(sheet)) {
         block.check_lengths(search)?;
         if block.lists().count() != layout.columns.len() {
             return Err(search.row_error(sheet.row(block.rows.end - 1)));

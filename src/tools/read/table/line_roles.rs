@@ -52,7 +52,7 @@ pub enum LineRole {
 }
 
 /// What a name looks like, from the most like a symbol to the most like a title.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd)]
 enum NameShape {
     /// `a`, `17`, `s1`
     Short,

@@ -14,6 +14,7 @@ use crate::tools::problem::escape::SEPARATORS;
 use crate::tools::read::slices::{offset_in, span_of};
 use crate::tools::read::tokens::{has_digit, Punctuation, Token, TokenKind, Tokens};
 use crate::tools::read::wrappers::is_horizontal_rule;
+use std::mem;
 
 /// Splits `text` into rows of cells, in the style that most of its lines share. Commented-out rows
 /// are skipped with a warning, unless every row is commented out.
@@ -342,7 +343,7 @@ fn split_hyphenated_pairs(style: &SplitStyle, cells: &mut Vec<Cell>) {
     if items.len() > 1 && count <= style.number_count.max(1) {
         return;
     }
-    for cell in std::mem::take(cells) {
+    for cell in mem::take(cells) {
         match hyphenated_pair(&cell) {
             Some(pair) => cells.extend(pair),
             None => cells.push(cell),
@@ -419,7 +420,7 @@ fn join_names<'a>(line: &'a str, cells: &mut Vec<Cell<'a>>) {
         .all(|cell| cell.separator == Separator::Space && !cell.is_number)
         && (last_word.separator, value.separator) == (Separator::Space, Separator::KeyValue);
     let mut run_start = 0;
-    for cell in std::mem::take(cells) {
+    for cell in mem::take(cells) {
         // A value ends its run of words, so each run is scanned only once.
         let is_value =
             cell.is_number && matches!(cell.separator, Separator::KeyValue | Separator::Wide);

@@ -8,6 +8,7 @@ use crate::tools::problem::escape::is_label;
 use crate::tools::read::numbers::number::is_number;
 use crate::tools::read::tokens::has_digit;
 use crate::tools::read::wrappers::inside_wrapper;
+use std::iter;
 
 /// Splits `text` into rows of cells, or returns `None` if it has none of the strict formats.
 pub fn split_strictly(text: &str) -> Option<Sheet<'_>> {
@@ -100,8 +101,7 @@ fn is_plain(text: &str) -> bool {
 fn split_delimited(text: &str, delimiter: char) -> Option<Sheet<'_>> {
     let mut width = None;
     let sheet = split_every_line(text, |line| {
-        let separators =
-            std::iter::once(Separator::LineStart).chain(std::iter::repeat(Separator::Comma));
+        let separators = iter::once(Separator::LineStart).chain(iter::repeat(Separator::Comma));
         let cells = line
             .split(delimiter)
             .zip(separators)

@@ -3,8 +3,10 @@
 //! This is not a full parser. It understands just enough for `shell.rs` to find the commands that a
 //! `--build` or `--run` line needs, and the point at which arguments can be appended.
 
+use std::iter;
 use std::ops::Range;
 
+use crate::tools::phrasing::is_digit;
 use crate::tools::read::slices::offset_in;
 
 /// The reserved words that begin or end a compound command.
@@ -67,7 +69,7 @@ impl<'a> ShellLine<'a> {
             for word in text.split_whitespace() {
                 // A number before a redirection is a descriptor, and the word after it a file.
                 let own = word.split(['<', '>']).next().unwrap_or_default();
-                if !is_target && (own == word || own.contains(|c: char| !c.is_ascii_digit())) {
+                if !is_target && (own == word || own.contains(|c| !is_digit(c))) {
                     words.push(original(own));
                 }
                 is_target = word.ends_with(['<', '>']);
@@ -122,7 +124,7 @@ fn outline(line: &str) -> (String, bool) {
             _ if closer.is_some() || !closers.is_empty() || !c.is_ascii() => '_',
             _ => c,
         };
-        outline.extend(std::iter::repeat(shown).take(c.len_utf8()));
+        outline.extend(iter::repeat(shown).take(c.len_utf8()));
     }
     (outline, uses_arguments)
 }

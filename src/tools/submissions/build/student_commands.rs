@@ -5,6 +5,7 @@
 //! which compile one source at a time and hide the warnings.
 
 use std::path::{Path, PathBuf};
+use std::slice;
 
 use crate::tools::quoting::quote_argument;
 use crate::tools::submissions::toolchains::{is_header, Toolchain};
@@ -62,7 +63,7 @@ pub fn command_with_library(
             workspace,
             toolchain,
             &options,
-            std::slice::from_ref(helper),
+            slice::from_ref(helper),
             &object,
         ));
         archiver += &format!(" {}", workspace.quoted_students_path(&object));

@@ -13,6 +13,7 @@ use std::{fs, io, slice};
 use super::class_file::{ClassFile, MainMethod};
 use super::compile::tool_command;
 use super::java_sources::SourceTree;
+use crate::tools::phrasing::is_digit;
 use crate::tools::quoting::quote_argument;
 use crate::tools::submissions::build::builder::Builder;
 use crate::tools::submissions::build::student_commands;
@@ -182,7 +183,7 @@ fn jdk_release(workspace: &Workspace, toolchain: &Toolchain) -> io::Result<Optio
     if RELEASE.get().is_none() {
         let run = workspace.run(&[toolchain.tool(), "-J-Xmx64m", "-version"])?;
         let version = String::from_utf8_lossy(&run.output);
-        let mut numbers = version.split(|c: char| !c.is_ascii_digit());
+        let mut numbers = version.split(|c| !is_digit(c));
         if let Some(release) = numbers.find_map(|number| number.parse().ok()) {
             RELEASE.get_or_init(|| release);
         }

@@ -11,6 +11,9 @@ use std::{fs, io};
 use crate::tools::read::text::decode;
 use crate::tools::submissions::workspace::Workspace;
 
+/// The longest name that is given to a file or folder. File systems usually allow 255 bytes.
+const MAX_NAME_BYTES: usize = 250;
+
 /// A copy of the Java sources in folders whose names Java can handle.
 pub struct SourceTree {
     /// The folder that holds the copies.
@@ -80,8 +83,6 @@ impl SourceTree {
 /// Percent-encodes the colons, semicolons and non-ASCII bytes in the `name` of a folder, so that
 /// `lab:9` becomes `lab%3A9`. Only the end of a very long result is kept.
 fn escape_folder_name(name: &OsStr) -> String {
-    // Escapes make a name longer, and file systems allow 255 bytes.
-    const MAX_NAME_BYTES: usize = 250;
     let mut plain = String::new();
     for &byte in name.as_encoded_bytes() {
         if byte.is_ascii() && !b":;".contains(&byte) {
@@ -96,8 +97,6 @@ fn escape_folder_name(name: &OsStr) -> String {
 /// Returns the file name that Java requires for the text `source`, such as `Main.java` for
 /// `public class Main {}`. Returns `None` if there is no public top-level type.
 fn required_file_name(source: &str) -> Option<String> {
-    // With `.java`, a longer name would not fit in the 255 bytes that file systems allow.
-    const MAX_NAME_BYTES: usize = 250;
     let code = top_level_code(source);
     let is_in_name = |c: char| c.is_alphanumeric() || c == '_' || c == '$';
     let mut words = code

@@ -4,6 +4,7 @@
 use std::collections::BTreeSet;
 use std::io;
 use std::path::{Path, PathBuf};
+use std::slice;
 
 use super::compile::tool_command;
 use super::java;
@@ -69,7 +70,7 @@ pub fn build_with_manifests(
                 StudentError::BuildFailed(name, tool_message(&run))
             });
         }
-        let manifest = std::slice::from_ref(manifest);
+        let manifest = slice::from_ref(manifest);
         let build_command =
             student_commands::command(builder.workspace, toolchain, "", manifest, "".as_ref());
         let made = find_new_programs(builder, &before, &build_command)?;

@@ -2,6 +2,7 @@
 
 use std::io;
 use std::path::PathBuf;
+use std::slice;
 
 use super::compile::compile;
 use crate::tools::submissions::build::builder::{Builder, Executable};
@@ -24,7 +25,7 @@ pub fn build_rust_programs(
                 .included
                 .borrow_mut()
                 .extend(compiled.included);
-            let sources = std::slice::from_ref(source);
+            let sources = slice::from_ref(source);
             built.push(Executable {
                 source: source.clone(),
                 build_command: student_commands::command(
