@@ -16,7 +16,8 @@ const CANVAS: &str = "Student,ID,SIS Login ID,Section,Lab 8 (70),Lab 9 (71)\r
 ";
 
 /// Creates a class in which Ann is correct, Bo is wrong, Cy's source does not compile, Di hands
-/// nothing in, Ed is correct but has a mark that was set by hand, and one submission belongs to nobody in the gradebook.
+/// nothing in, Ed is correct but has a mark that was set by hand, and one submission belongs to
+/// nobody in the gradebook.
 fn canvas_class() -> Scratch {
     let scratch = class();
     scratch

@@ -42,7 +42,8 @@ pub fn kind_of_text(text: &[u8], line: &CommandLine) -> Result<InputKind> {
 }
 
 /// Returns the kind of the file `source`, which can then be read from its start. A file that fits no
-/// kind is taken for weights or a table if it has many numbers, and otherwise for letters. That reader reports the error.
+/// kind is taken for weights or a table if it has many numbers, and otherwise for letters. That
+/// reader reports the error.
 pub fn kind_of_file(source: &mut Source, line: &CommandLine) -> Result<InputKind> {
     if source.is_terminal {
         return Ok(InputKind::Letters);
@@ -85,8 +86,8 @@ pub fn is_lab_input(text: &str) -> bool {
 /// Checks whether `source` starts as the lab's letters do. It reads no further than a `Z`, and no more
 /// than the source's sample holds.
 ///
-/// A `Z` is not taken for the end if a number or the rest of a word has already been read after it, as in
-/// `Z 5` and `Zeichen;Anzahl`.
+/// A `Z` is not taken for the end if a number or the rest of a word has already been read after it,
+/// as in `Z 5` and `Zeichen;Anzahl`.
 fn starts_with_letters(source: &mut Source) -> bool {
     let sample = source.sample.clone();
     let mut text = Text::new(source.take(SAMPLE_SIZE as u64));

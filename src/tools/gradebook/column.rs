@@ -82,7 +82,8 @@ pub fn select(table: &CsvTable, layout: &ExportLayout, name: &str) -> Result<usi
 }
 
 /// Returns the columns whose headings equal `name`. If there are none, letter case and the
-/// site's additions to the assignment's name are ignored, and if there are still none, a heading only needs to start with `name`.
+/// site's additions to the assignment's name are ignored, and if there are still none, a heading
+/// only needs to start with `name`.
 fn matching_columns(header: &CsvRow, name: &str) -> Vec<usize> {
     let lowercase_name = name.to_lowercase();
     let (mut exact, mut other_case, mut prefixed) = (Vec::new(), Vec::new(), Vec::new());

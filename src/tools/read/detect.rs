@@ -75,7 +75,8 @@ pub fn detect_numbers(document: &Document) -> Option<Reading> {
                 Reading::LooksLikeCodes
             }
             Some(2..) => Reading::Clear(Table),
-            // In prose, fewer than a third of the words are numbers. Several lines leave room for a header.
+            // In prose, fewer than a third of the words are numbers. Several lines leave room for a
+            // header.
             _ if numbers < 2 || (2 + text.lines().take(3).count()) * numbers < words.len() => {
                 return None
             }

@@ -27,7 +27,8 @@ const C_ERRORS: &[(&str, &str)] = &[
     ("buffer-overflow", "memory is used beyond the end of an array or of an allocation"),
     ("buffer-underflow", BAD_INDEX),
     ("insufficient space", BAD_INDEX),
-    // A checked build fills new memory on the heap with the first pattern, and on the stack with the second.
+    // A checked build fills new memory on the heap with the first pattern, and on the stack with
+    // the second.
     ("0xbebebebe", UNSET_POINTER),
     ("0xfefefefe", UNSET_POINTER),
     ("null pointer", "a null pointer is used as if it pointed to something"),

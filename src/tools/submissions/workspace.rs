@@ -199,7 +199,8 @@ impl<'a> Workspace<'a> {
         }
     }
 
-    /// Returns `stem` and `ending`, with as many `+` between them as it takes to name nothing in `root`.
+    /// Returns `stem` and `ending`, with as many `+` between them as it takes to name nothing in
+    /// `root`.
     pub fn unused_path(&self, stem: &Path, ending: &str) -> PathBuf {
         let mut name = OsString::from(stem);
         name.push(ending);

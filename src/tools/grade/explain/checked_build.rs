@@ -2,7 +2,8 @@
 //! change a mark.
 //!
 //! A C or C++ program is built again with sanitizers and warnings, and with a pattern in its
-//! uninitialised variables, and is run on a few inputs. A program that hangs is made to print its stack.
+//! uninitialised variables, and is run on a few inputs. A program that hangs is made to print its
+//! stack.
 
 use std::path::Path;
 use std::time::Duration;
@@ -220,7 +221,8 @@ impl Checker<'_> {
             result.failure == Some(Failure::WrongOutput)
                 && result.printed_answer(case) != usual_answer
         };
-        // A report that names no line of the student's may only mean that the sanitizer could not start.
+        // A report that names no line of the student's may only mean that the sanitizer could not
+        // start.
         if checked.stop.is_some() || !has_other_wrong_answer(&checked) {
             return checked.stop.filter(|stop| stop.place.is_some());
         }

@@ -29,7 +29,8 @@ const MAX_BUDGET: Duration = Duration::from_secs(30);
 const MAX_BUDGET_IN_TIMEOUTS: u32 = 5;
 
 /// Two settings of the GNU C library's allocator, which other systems ignore. Both fill new memory
-/// with zeros. The first hands out rising addresses, and the second falling ones, by mapping each block.
+/// with zeros. The first hands out rising addresses, and the second falling ones, by mapping each
+/// block.
 #[rustfmt::skip]
 const ALLOCATORS: [&[(&str, &str)]; 2] = [
     &[("GLIBC_TUNABLES", "glibc.malloc.perturb=255:glibc.malloc.tcache_count=0:glibc.malloc.mmap_threshold=131072")],
@@ -201,7 +202,8 @@ impl<'a> Trials<'a> {
         Ok(fails)
     }
 
-    /// Records [`Finding::DependsOnAddresses`] if the program's wrong answer changes with the allocator.
+    /// Records [`Finding::DependsOnAddresses`] if the program's wrong answer changes with the
+    /// allocator.
     pub fn check_addresses(&mut self) {
         let (case, result) = self.smallest_failure();
         if result.printed_answer(case).is_none() || self.findings.contains(&Finding::Varies) {

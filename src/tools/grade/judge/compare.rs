@@ -237,7 +237,8 @@ fn spec_of_list(whole: &CaseSpec, part: Part) -> Option<CaseSpec> {
 }
 
 /// Returns whether `rows` are enough for two lists like the `expected` one, or are one whole list
-/// with other rows in the place of the second. A row for the `Z` is a slip within one list, and does not count.
+/// with other rows in the place of the second. A row for the `Z` is a slip within one list, and
+/// does not count.
 fn has_two_lists(rows: &[String], expected: &ListText) -> bool {
     let initials = |rows: &[String]| BTreeSet::from_iter(rows.iter().map(|row| row.chars().next()));
     let rows = Vec::from_iter(rows.iter().filter(|row| !row.starts_with('Z')).cloned());

@@ -5,9 +5,9 @@
 //! formats. Nothing here runs a program or changes a mark.
 //!
 //! Read [`ClassReport`] in this file first, and then `student`, which lays out the report on one
-//! row. `advice`, `rerun`, `source_errors` and `builtin` supply parts of that report. `summary` writes the one-line
-//! summary beside a mark, and `formats` writes CSV, TAP and Gradescope's JSON. `class`
-//! has the warnings that only the results of a whole class can give.
+//! row. `advice`, `rerun`, `source_errors` and `builtin` supply parts of that report. `summary`
+//! writes the one-line summary beside a mark, and `formats` writes CSV, TAP and Gradescope's JSON.
+//! `class` has the warnings that only the results of a whole class can give.
 
 mod advice;
 mod builtin;

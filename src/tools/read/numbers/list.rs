@@ -122,7 +122,8 @@ impl<'a> WeightList<'a> {
     }
 
     /// Checks whether every line begins with a line number, such as `1.` or R's `[1]`, and warns if
-    /// so. A bare first column that counts up (`1 45`, `2 13`) may be weights or names, and is an error.
+    /// so. A bare first column that counts up (`1 45`, `2 13`) may be weights or names, and is an
+    /// error.
     fn detect_line_numbers(&mut self) -> Result<bool> {
         let lines = self.document.text.lines().filter(|line| has_digit(line));
         let Some(first) = lines.clone().next() else {

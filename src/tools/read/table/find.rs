@@ -271,7 +271,8 @@ impl<'s> Table<'s> {
             return None;
         };
         let sheet = self.search.sheet;
-        // Inside a table or under a header, only a line such as `Slide 3` can be something that was copied by accident.
+        // Inside a table or under a header, only a line such as `Slide 3` can be something that was
+        // copied by accident.
         let is_bare_line = |name: &&Cell| matches!(sheet.row_containing(name).cells, [_, second] if second.separator == Separator::Space);
         let neighbour = pairs
             .iter()

@@ -1,5 +1,5 @@
-//! Tests that random tables in many formats are read correctly, and that each heuristic reads its example. The seeds are arbitrary, and
-//! fixed so that failures can be reproduced.
+//! Tests that random tables in many formats are read correctly, and that each heuristic reads its
+//! example. The seeds are arbitrary, and fixed so that failures can be reproduced.
 
 use std::io::{BufWriter, Write};
 

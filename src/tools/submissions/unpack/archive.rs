@@ -23,8 +23,8 @@ const MAX_GZIP_LAYERS: usize = 3;
 /// Extracts the archive at `path` into `folder`, a new folder relative to the root of `workspace`.
 /// The format is detected from the contents and not from the name.
 ///
-/// `is_too_large` says whether the files so far, with that many more bytes, exceed a limit. It is polled
-/// while `tar` runs. If it returns true, the result is [`StudentError::TooLarge`].
+/// `is_too_large` says whether the files so far, with that many more bytes, exceed a limit. It is
+/// polled while `tar` runs. If it returns true, the result is [`StudentError::TooLarge`].
 pub fn extract(
     path: &Path,
     folder: &Path,

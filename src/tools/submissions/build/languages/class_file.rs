@@ -110,7 +110,8 @@ fn read_constant_pool<'a>(reader: &mut ByteReader<'a>) -> Option<Vec<&'a [u8]>> 
             7 | 8 | 16 | 19 | 20 => 2,
             // MethodHandle.
             15 => 3,
-            // Integer, Float, the three kinds of member reference, NameAndType and the dynamic constants.
+            // Integer, Float, the three kinds of member reference, NameAndType and the dynamic
+            // constants.
             3 | 4 | 9..=12 | 17 | 18 => 4,
             // Long and Double, which take up two indexes.
             5 | 6 => {
@@ -124,8 +125,8 @@ fn read_constant_pool<'a>(reader: &mut ByteReader<'a>) -> Option<Vec<&'a [u8]>> 
     Some(pool)
 }
 
-/// Reads a list of fields or of methods, which have the same layout. Returns the form of each `main` among
-/// them that Java can start.
+/// Reads a list of fields or of methods, which have the same layout. Returns the form of each
+/// `main` among them that Java can start.
 fn read_members<'a>(reader: &mut ByteReader<'a>, pool: &[&'a [u8]]) -> Option<Vec<MainMethod>> {
     let mut mains = Vec::new();
     for _ in 0..reader.read_number(2)? {
