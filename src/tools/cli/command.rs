@@ -89,7 +89,7 @@ impl Command {
 }
 
 /// The result of a command that ran to its end. The discriminant is the process's exit status.
-#[derive(Clone)]
+#[derive(Clone, Copy)]
 pub enum CommandStatus {
     /// The command succeeded.
     Done = 0,

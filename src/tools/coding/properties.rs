@@ -6,7 +6,7 @@ use super::code::Code;
 use crate::lab::tree::{NodeId, Symbol, Tree, Weight};
 
 /// How the Kraft sum of a binary code, the sum of 2^−length over its codewords, compares with 1.
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 pub enum KraftSum {
     /// The sum is below 1, as for lengths 1 and 2. Some bit strings cannot be decoded.
     Incomplete,

@@ -70,7 +70,7 @@ impl Digit {
 }
 
 /// A node that [`CodeTree::walk`] has reached, with its depth.
-#[derive(Clone)]
+#[derive(Clone, Copy)]
 pub struct Visit {
     /// The node reached.
     pub id: NodeId,

@@ -153,7 +153,9 @@ impl Gradebook {
     pub fn filled_bytes(&self, marks: &[(usize, f64)]) -> Result<Vec<u8>> {
         let mut values = BTreeMap::new();
         for &(index, mark) in marks {
-            let student = &self.students[index];
+            let Some(student) = self.students.get(index) else {
+                return Err(Error::rejected("a mark belongs to no row of the gradebook"));
+            };
             let value = decimal::format(mark, self.decimal_separator);
             if !mark.is_finite() || values.insert(student.row, value).is_some() {
                 return Err(Error::rejected(format!(

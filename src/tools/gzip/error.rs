@@ -19,7 +19,7 @@ pub enum GzipError {
 /// What is wrong with a gzip file.
 ///
 /// A valid file is one or more members, each with a header, DEFLATE blocks and a trailer.
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Corruption {
     /// The file is empty, or ends in the middle of a member.
     Truncated,

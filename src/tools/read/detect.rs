@@ -20,7 +20,7 @@ use crate::tools::gzip::member::MAGIC;
 const SAMPLE_WORDS: usize = 1000;
 
 /// What a text with numbers in it turns out to be.
-#[derive(Clone, PartialEq)]
+#[derive(Clone, Copy, PartialEq)]
 pub enum Reading {
     /// It is of this kind, and of no other.
     Clear(InputKind),

@@ -9,7 +9,7 @@ use super::traces::{read_c_trace, read_java_trace, read_python_trace, read_rust_
 use crate::tools::system::folders::{file_name, has_extension, is_on_path};
 
 /// How a toolchain turns files into programs.
-#[derive(Clone, PartialEq)]
+#[derive(Clone, Copy, PartialEq)]
 pub enum BuildMethod {
     /// The tool is run in the folder of a manifest, and builds whatever the manifest says.
     Manifest,

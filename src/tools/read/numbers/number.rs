@@ -6,7 +6,7 @@ use crate::tools::phrasing::is_digit;
 use crate::tools::problem::notation::NumberStyle;
 
 /// An exact non-negative fraction, and the style in which it was written.
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Number {
     /// The numerator, at most [`Weight::MAX`].
     pub numerator: u128,
@@ -17,7 +17,7 @@ pub struct Number {
 }
 
 /// Why some text is not a weight.
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 pub enum NumberError {
     /// The text is not a number.
     Malformed,

@@ -30,7 +30,7 @@ const ZIP_DOCUMENTS: [&str; 20] = [
 const DOCUMENT_MEMBERS: [&[u8]; 4] = [b"[Content_Types].xml", b"_rels/", b"mimetype", b"META-INF/"];
 
 /// The outermost format of an archive.
-#[derive(Clone, PartialEq)]
+#[derive(Clone, Copy, PartialEq)]
 pub enum ArchiveFormat {
     Zip,
     Tar,

@@ -19,7 +19,7 @@ const PREVIEW_MINOR: usize = 0xFFFF;
 const MAJOR_OFFSET: usize = 44;
 
 /// The form of a `main` method. If a class has both forms, the greater one, `Classic`, counts.
-#[derive(Clone, PartialEq, Eq, PartialOrd, Ord, Debug)]
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Debug)]
 pub enum MainMethod {
     /// A form that Java 21 added: one that is not static, not public, or has no arguments.
     Modern,
