@@ -63,8 +63,8 @@ fn only_marks_that_need_no_review_are_filled_in() {
         "huffman: 2 rows to review: colecy_13, eveed_15
 huffman: filled 2 cells of 'Lab 9 (71)' in grades-filled.csv
   left for review: Cole, Cy (13); Eve, Ed (15)
-  not in this download: Dunn, Di (14)
   not in the gradebook: visitor_99
+  not in this download: Dunn, Di (14)
 "
     );
     let filled = "Student,ID,SIS Login ID,Section,Lab 9 (71)\r

@@ -1,5 +1,8 @@
-//! Writes the students' reports: as the new files `NAME.txt` and `NAME.in` for `--feedback`, or named
-//! for the course site's upload in the folder of `--out`.
+//! Writes a report for each student, in one of two ways.
+//!
+//! `--feedback` writes the new files `NAME.txt` and `NAME.in`. `--out` gives each report the name that
+//! the course site expects in an upload of feedback. Canvas shows such a file under the name of the
+//! student's own upload, so if that was an archive, the report must be inside one too.
 
 use std::collections::BTreeSet;
 use std::fs;
@@ -130,7 +133,7 @@ pub fn save_feedback(
         format_count(files.len(), "report")
     );
     if files.len() < rows.len() {
-        notice += "; for the rest, type or confirm their points in decisions.csv, and run this command again";
+        notice += "; for the rest, type their points into decisions.csv in the same folder, and run this command again";
     }
     console::report(notice);
     folder.save_history()

@@ -4,13 +4,13 @@
 //! most tests compare a line with the table's other pairs. They are the methods of [`LineContext`].
 //! Several may hold for one line, so `rules.rs` tries them in this order, and the first decides:
 //!
-//! - A line that was not read as a row is an error if it is a malformed row, is skipped if it is a
-//!   clear header, is an error if it may be a row, and is skipped if it is prose. Any other is
-//!   skipped with a notice.
-//! - The first or last row is set aside if it states the number of rows, or is an empty total, a
-//!   caption, or a labelled total that adds up. It is an error if it adds up without being clearly a
-//!   total. A total of something else is set aside too. A wrong total, and a line that is laid out
-//!   differently from the rest, are errors. Any other row is data.
+//! - A line that was not read as a row is an error if it is a row with a mistake (`w two`), and is
+//!   skipped if it is clearly a header. It is an error if it could be a row as it stands (`new line 7`),
+//!   and is skipped if it is prose. Any other line is skipped with a notice.
+//! - The first or last row is skipped if it states the number of rows, is a `Total` with no value, is a
+//!   caption (`Figure 3`), or is a `Total` that equals the sum of the other values. It is an error if it
+//!   equals that sum under another name. A total of something else (`Total bits: 12`) is skipped. A
+//!   wrong total, and a line that is laid out unlike the rest, are errors. Any other row is data.
 
 use super::cell::Cell;
 use super::codes::spelled_character;

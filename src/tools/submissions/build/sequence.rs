@@ -2,11 +2,14 @@
 //! working program. A plan is one way to get programs from the submission: the student's Makefile,
 //! the sources of one language, or the grader's `--build` or `--run` command.
 //!
-//! Two words say how much a program is to be trusted. It is "designated" if someone chose it: the
-//! grader with `--build` or `--run`, or the student with a Makefile or `Cargo.toml` that covers all
-//! the sources. Grading can stop there, and other files raise no doubt about it. It is "speculative"
-//! if running it is only our guess, as with an old upload that a newer one seems to replace. It can
-//! still earn the mark, but its crash or hang is not held against the student.
+//! Most programs are simply found among the files. Two words mark the exceptions:
+//!
+//! - A program is "designated" if a person chose it: the instructor with `--build` or `--run`, or the
+//!   student with a Makefile or `Cargo.toml` that covers all the sources. If it passes, no further plan
+//!   is tried, and a source that does not compile on its own is no reason for a review.
+//! - A program is "speculative" if it is only our second guess at how to build or start the same code,
+//!   such as the latest source built again beside the uploads that it replaced. It can earn the mark,
+//!   but its crash or hang is no reason for a review.
 //!
 //! The course site Canvas renames a second upload of `tree.c` to `tree-1.c`, but a student may also
 //! have chosen such a name. So there are two fallbacks. A plan that fails is retried with these
@@ -198,7 +201,7 @@ impl<'a> Attempt<'a> {
             workspace.entry_point.clone_from(&submission.entry_point);
             unpack(uploads, &mut workspace, errors).and(Ok(workspace))
         };
-        let (workspace, renamed) = match with_sources_renamed(uploads) {
+        let (workspace, fallback) = match with_sources_renamed(uploads) {
             None => (copy(uploads, errors)?, None),
             // `main-1.c` builds without error, but `--run ./main` would not find its program. So
             // in this case the renamed copy is tried first, and the original names second.
@@ -217,7 +220,7 @@ impl<'a> Attempt<'a> {
         };
         Ok(Self {
             workspace,
-            fallback: renamed,
+            fallback,
             pending,
             has_failed: false,
         })
@@ -243,7 +246,7 @@ impl<'a> Attempt<'a> {
     fn run_with_fallback(&self, plan: Plan) -> Result<PlanResult, BuildError> {
         let first = run_plan(plan, &self.workspace)?;
         let second = match &self.fallback {
-            Some(renamed) if !first.errors.is_empty() => run_plan(plan, renamed)?,
+            Some(other) if !first.errors.is_empty() => run_plan(plan, other)?,
             _ => return Ok(first),
         };
         let is_better = !second.programs.is_empty()
