@@ -115,7 +115,7 @@ impl ZeroSide {
 }
 
 /// The number of distinct digits in a code, from 2 to 10. Each merge joins that many trees.
-#[derive(Clone, Copy, Debug, PartialEq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Radix(pub usize);
 
 impl Radix {
