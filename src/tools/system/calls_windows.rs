@@ -31,10 +31,10 @@ mod win32 {
     #[derive(Default)]
     pub struct JobAccounting {
         pub user_time: u64,
-        kernel_time: u64,
+        pub kernel_time: u64,
         _times_this_period: [u64; 2],
         _page_faults_and_total_processes: [u32; 2],
-        active_processes: u32,
+        pub active_processes: u32,
         _terminated_processes: u32,
     }
 
@@ -54,59 +54,59 @@ mod win32 {
 
     #[link(name = "kernel32")]
     extern "system" {
-        fn AssignProcessToJobObject(job: Handle, process: Handle) -> i32;
-        fn CloseHandle(handle: Handle) -> i32;
-        fn CreateJobObjectW(security: *const c_void, name: *const u16) -> Handle;
-        fn GetDiskFreeSpaceExW(
+        pub fn AssignProcessToJobObject(job: Handle, process: Handle) -> i32;
+        pub fn CloseHandle(handle: Handle) -> i32;
+        pub fn CreateJobObjectW(security: *const c_void, name: *const u16) -> Handle;
+        pub fn GetDiskFreeSpaceExW(
             folder: *const u16,
             available: *mut u64,
             total: *mut u64,
             free: *mut u64,
         ) -> i32;
-        fn GetProcessTimes(
+        pub fn GetProcessTimes(
             process: Handle,
             created: *mut u64,
             exited: *mut u64,
             kernel: *mut u64,
             user: *mut u64,
         ) -> i32;
-        fn QueryInformationJobObject(
+        pub fn QueryInformationJobObject(
             job: Handle,
             class: i32,
             information: *mut JobAccounting,
             size: u32,
             written: *mut u32,
         ) -> i32;
-        fn SetConsoleCtrlHandler(handler: extern "system" fn(u32) -> i32, add: i32) -> i32;
-        fn SetErrorMode(mode: u32) -> u32;
-        fn SetInformationJobObject(
+        pub fn SetConsoleCtrlHandler(handler: extern "system" fn(u32) -> i32, add: i32) -> i32;
+        pub fn SetErrorMode(mode: u32) -> u32;
+        pub fn SetInformationJobObject(
             job: Handle,
             class: i32,
             limits: *const JobLimits,
             size: u32,
         ) -> i32;
-        fn TerminateJobObject(job: Handle, status: u32) -> i32;
+        pub fn TerminateJobObject(job: Handle, status: u32) -> i32;
     }
 
     #[link(name = "ntdll")]
     extern "system" {
-        fn NtResumeProcess(process: Handle) -> i32;
+        pub fn NtResumeProcess(process: Handle) -> i32;
     }
 
-    const BASIC_ACCOUNTING_INFORMATION: i32 = 1;
-    const EXTENDED_LIMIT_INFORMATION: i32 = 9;
-    const JOB_DIE_ON_UNHANDLED_EXCEPTION: u32 = 0x400;
-    const JOB_KILL_ON_CLOSE: u32 = 0x2000;
-    const CREATE_SUSPENDED: u32 = 0x4;
-    const CREATE_NEW_PROCESS_GROUP: u32 = 0x200;
+    pub const BASIC_ACCOUNTING_INFORMATION: i32 = 1;
+    pub const EXTENDED_LIMIT_INFORMATION: i32 = 9;
+    pub const JOB_DIE_ON_UNHANDLED_EXCEPTION: u32 = 0x400;
+    pub const JOB_KILL_ON_CLOSE: u32 = 0x2000;
+    pub const CREATE_SUSPENDED: u32 = 0x4;
+    pub const CREATE_NEW_PROCESS_GROUP: u32 = 0x200;
     /// `SEM_FAILCRITICALERRORS` and `SEM_NOGPFAULTERRORBOX`.
-    const NO_ERROR_DIALOGS: u32 = 0x1 | 0x2;
-    const STATUS_CONTROL_C_EXIT: u32 = 0xC000_013A;
+    pub const NO_ERROR_DIALOGS: u32 = 0x1 | 0x2;
+    pub const STATUS_CONTROL_C_EXIT: u32 = 0xC000_013A;
     /// `ERROR_NOT_ENOUGH_MEMORY`, `ERROR_OUTOFMEMORY`, `ERROR_NO_SYSTEM_RESOURCES` and
     /// `ERROR_COMMITMENT_LIMIT`.
     pub const SHORTAGES: [i32; 4] = [8, 14, 1450, 1455];
     /// `ERROR_HANDLE_DISK_FULL` and `ERROR_DISK_FULL`.
-    const DISK_FULL: [i32; 2] = [39, 112];
+    pub const DISK_FULL: [i32; 2] = [39, 112];
 }
 
 /// The exception codes with which students' programs usually end, and what they mean.
