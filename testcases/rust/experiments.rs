@@ -113,11 +113,12 @@ fn shrinking_stops_at_its_time_budget_and_says_so() {
 fn a_nondeterministic_failure_is_shrunk_too() {
     let student = BuggyStudent::new(COUNTED);
     let report = student.grade("", "overflow").out;
+    let numbers = String::from_iter((64..128).map(|number| format!("{number}\\n")));
     assert_fits_a_screen(&report);
     for expected in [
         "when the number of weights is 63, and fails at 64.",
         "-fsanitize=address,undefined",
-        r"printf '64\n64\n65\n",
+        &format!("printf '64\\n{numbers}' | ./sol\n"),
     ] {
         assert!(report.contains(expected), "{report}");
     }
