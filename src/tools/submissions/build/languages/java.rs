@@ -73,6 +73,7 @@ pub fn build_java_programs(
     sources: &[PathBuf],
 ) -> io::Result<Vec<Program>> {
     let neighbours = builder.workspace.files_of(toolchain);
+    // `javac` looks up the copy of each of the `sources`, so all of them must be in the tree.
     let mut tree = SourceTree::copy(builder.workspace, &[sources, &neighbours].concat())?;
     let mut together = javac(builder, toolchain, &tree, sources)?;
     if !together.run.succeeded() && tree.repair()? {
@@ -135,7 +136,8 @@ fn javac(
     for source in sources {
         let copy = &tree.copies[source];
         copies.push(copy.clone());
-        // The student's command must use the name that a repair gave to the file.
+        // If a file had to be renamed after its public class, assume that the student's own file has
+        // the correct name, and that it was changed when it was handed in.
         students_names.push(source.with_file_name(file_name(copy)));
     }
     let all_copies = Vec::from_iter(tree.copies.values().cloned());

@@ -11,7 +11,8 @@ use std::{fs, io};
 use crate::tools::read::text::decode;
 use crate::tools::submissions::workspace::Workspace;
 
-/// The longest name that is given to a file or folder. File systems usually allow 255 bytes.
+/// The longest name of a class, or of a folder once it is escaped. File systems usually allow 255
+/// bytes, and a class's file also needs room for `.java`.
 const MAX_NAME_BYTES: usize = 250;
 
 /// A copy of the Java sources in folders whose names Java can handle.

@@ -45,6 +45,8 @@ pub fn compile_and_link(
         let (executable, run) = link(builder, toolchain, main, &helpers, None)?;
         let linked = match builder.workspace.entry_point {
             _ if run.succeeded() => vec![executable],
+            // When the command line named one source, `sources` holds only that one, so the helpers
+            // that it needs have not been compiled yet.
             Some(_) => link_with_neighbours(builder, toolchain, main)?,
             None => link_as_needed(builder, toolchain, main, helpers.clone())?,
         };
